@@ -1,0 +1,41 @@
+package org.mindose.plugins;
+
+import org.mindose.api.Constants;
+import org.pf4j.Extension;
+import java.util.List;
+import org.jspecify.annotations.NullMarked;
+import java.util.OptionalDouble;
+import org.mindose.api.Parameter;
+import org.mindose.api.Shape;
+import org.mindose.api.Target;
+/** Δ = -tanh(steepness · d/2). */
+@Extension
+@NullMarked
+public final class SigmoidDelta implements Shape {
+
+    @Override
+    public Target target() {
+        return Target.DELTA;
+    }
+
+    @Override
+    public String name() {
+        return "sigmoid";
+    }
+
+    @Override
+    public List<Parameter> parameters(Constants constants) {
+        return List.of(new Parameter("steepness", 0, 10));
+    }
+
+    @Override
+    public double value(double dose, double[] parameters, Constants constants) {
+        // tanh(x/2) = 1 - 2/(1 + exp x); Math.tanh is a native call on JDK 17, and far slower than Math.exp.
+return 2 / (1 + Math.exp(parameters[0] * dose)) - 1;
+    }
+
+    @Override
+    public OptionalDouble threshold(double[] parameters, Constants constants) {
+        return OptionalDouble.of(0);
+    }
+}

@@ -1,0 +1,35 @@
+package org.mindose.plugins;
+
+import org.mindose.api.Constants;
+import org.pf4j.Extension;
+import java.util.List;
+import org.jspecify.annotations.NullMarked;
+import org.mindose.api.Parameter;
+import org.mindose.api.Shape;
+import org.mindose.api.Target;
+/** γ = 1/(1/γ_wt + slope · d). The bounds keep 1/γ between 10 days and 1/γ_wt. */
+@Extension
+@NullMarked
+public final class InverseGamma implements Shape {
+private static final double FEWEST_DAYS = 10;
+
+    @Override
+    public Target target() {
+        return Target.GAMMA;
+    }
+
+    @Override
+    public String name() {
+        return "inverse";
+    }
+
+    @Override
+    public List<Parameter> parameters(Constants constants) {
+        return List.of(new Parameter("slope", FEWEST_DAYS - 1 / constants.quiescenceExit(), 0));
+    }
+
+    @Override
+    public double value(double dose, double[] parameters, Constants constants) {
+        return constants.quiescenceExit() / (1 + constants.quiescenceExit() * parameters[0] * dose);
+    }
+}

@@ -1,0 +1,61 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.mindose</groupId>
+    <artifactId>mindose</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>mindose-plugins</artifactId>
+  <packaging>pom</packaging>
+
+  <modules>
+    <module>delta-constant</module>
+    <module>delta-linear</module>
+    <module>delta-affine</module>
+    <module>delta-sigmoid</module>
+    <module>delta-affine-sigmoid</module>
+    <module>gamma-constant</module>
+    <module>gamma-inverse</module>
+    <module>gamma-affine</module>
+    <module>colonies-multinomial</module>
+    <module>vaf-gaussian</module>
+  </modules>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.mindose</groupId>
+      <artifactId>mindose-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <!-- mindose lends these two libraries to every plugin. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <finalName>${project.artifactId}</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Plugin-Id>${project.artifactId}</Plugin-Id>
+              <Plugin-Version>${project.version}</Plugin-Version>
+              <Plugin-Requires>&gt;=1.0.0 &amp; &lt;2.0.0</Plugin-Requires>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,17 @@
+package org.mindose.api;
+
+/** The true fractions at a visit. The engine reuses the object, so read it only during the call. */
+@FunctionalInterface
+public interface Fractions {
+    double get(Fraction fraction);
+
+    /** Returns fixed fractions, with the wild type taking what the clones leave. */
+    static Fractions of(double vaf, double het, double hom) {
+        return fraction -> switch (fraction) {
+            case VAF -> vaf;
+            case WT -> 1 - het - hom;
+            case HET -> het;
+            case HOM -> hom;
+        };
+    }
+}

@@ -1,0 +1,27 @@
+package org.mindose.api;
+
+/** The likelihood of one measurement. The engine asks for it once, and evaluates it millions of times. */
+@FunctionalInterface
+public interface Likelihood {
+    /**
+     * Returns the log probability (or log density) of the measurement, constants included.
+     *
+     * @param parameters values for {@link ObservationModel#parameters}, in their order
+     */
+    double log(Fractions truth, double[] parameters);
+
+    /**
+     * Reports the score and Fisher information for each fraction that {@link #log} reads, and returns true. This only
+     * guides searches and proposals, so the information may be approximate. The default returns false, and the engine
+     * then takes finite differences, which is slower.
+     */
+    default boolean differentiate(Fractions truth, double[] parameters, Derivatives out) {
+        return false;
+    }
+
+    /** Receives derivatives with respect to one fraction, the others held fixed. */
+    @FunctionalInterface
+    interface Derivatives {
+        void add(Fraction fraction, double score, double information);
+    }
+}

@@ -1,0 +1,60 @@
+package org.mindose.api;
+
+import org.pf4j.ExtensionPoint;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.Set;
+/** How measurements scatter around the true fractions. */
+public interface ObservationModel extends ExtensionPoint {
+    /** Returns a name of lower-case letters, digits and dashes, unique among observation models. */
+    String name();
+
+    /** Returns the columns that this model reads. A visit has all of them filled, or none. */
+    List<Column> columns();
+
+    /**
+     * Returns the likelihood of a measurement. Compute here whatever does not depend on the truth or the parameters.
+     *
+     * @throws IllegalArgumentException if the measurement is impossible; the user sees the message beside its row
+     */
+    Likelihood likelihood(Measurement measurement);
+
+    /**
+     * Draws a measurement that fills {@link #columns}.
+     *
+     * @param design the values of {@link #designColumns} at this visit
+     */
+    Measurement draw(Fractions truth, double[] parameters, Map<String, Double> design, RandomGenerator random);
+
+    /** Returns this model's own parameters, which the engine estimates. */
+    default List<NoiseParameter> parameters() {
+        return List.of();
+    }
+
+    /** Returns the columns of a design that must all be above 0 for a visit to get a draw. */
+    default List<String> designColumns() {
+        return List.of(columns().get(0).name() + "_measured");
+    }
+
+    /** Returns the design under which a measurement could be drawn again, for predictive checks. */
+    default Map<String, Double> designOf(Measurement measurement) {
+        Map<String, Double> design = new HashMap<>();
+        for (String column : designColumns()) {
+            design.put(column, measurement.values().getOrDefault(column, 1.0));
+        }
+        return design;
+    }
+
+    /** Returns the clones that a measurement shows to be there, or nothing if it cannot tell clones apart. */
+    default Optional<Set<Clone>> clonesShown(Measurement measurement) {
+        return Optional.empty();
+    }
+
+    /** Returns the fractions as a measurement gives them directly, for the report's pictures and residuals. */
+    default Map<Fraction, Double> observed(Measurement measurement) {
+        return Map.of();
+    }
+}

@@ -1,0 +1,32 @@
+package org.mindose.api;
+
+import org.pf4j.ExtensionPoint;
+import java.util.List;
+import java.util.OptionalDouble;
+/** A dose-response relationship for Δ or γ. It is offered to both clones, each with parameters of its own. */
+public interface Shape extends ExtensionPoint {
+    Target target();
+
+    /** Returns a name of lower-case letters, digits and dashes, unique among the shapes of this target. */
+    String name();
+
+    /** Returns the parameters, in the order in which {@link #value} receives them. */
+    List<Parameter> parameters(Constants constants);
+
+    /**
+     * Returns Δ, in [-1, 1], or γ, above 0.
+     *
+     * @param dose the weekly dose over the maximal dose, in [0, 1]
+     * @param parameters values within the bounds of {@link #parameters}
+     */
+    double value(double dose, double[] parameters, Constants constants);
+
+    /**
+     * Returns the dose from which Δ ≤ 0 holds at every higher dose and at no lower one, on the scale of {@link #value};
+     * anything above 1 means that no dose works. This is only a short cut: where it is empty, the engine searches the
+     * doses, and does not assume that the shape is monotone.
+     */
+    default OptionalDouble threshold(double[] parameters, Constants constants) {
+        return OptionalDouble.empty();
+    }
+}

@@ -1,0 +1,31 @@
+package org.mindose.cohort;
+
+import java.util.Arrays;
+import org.mindose.api.Clone;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+/** The patients, sorted by id as text. */
+public record Cohort(List<Patient> patients) {
+    public Cohort {
+        patients = patients.stream().sorted(Comparator.comparing(Patient::id)).toList();
+    }
+
+    public int size() {
+        return patients.size();
+    }
+
+    /** Returns the clones that some patient has. */
+    public List<Clone> clones() {
+        return patients.stream().flatMap(patient -> patient.clones().stream()).distinct().sorted().toList();
+    }
+
+    /** Returns the distinct doses whose effect some visit could have seen, in ascending order. */
+    public double[] dosesObserved() {
+        return patients.stream().flatMapToDouble(patient -> Arrays.stream(patient.dosesObserved())).distinct().sorted().toArray();
+    }
+
+    public List<String> ids(Predicate<Patient> which) {
+        return patients.stream().filter(which).map(Patient::id).toList();
+    }
+}

@@ -1,0 +1,82 @@
+package org.mindose.cohort;
+
+import org.mindose.api.Clone;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.stream.DoubleStream;
+import java.util.List;
+import org.mindose.api.ObservationModel;
+import java.util.Optional;
+import java.util.Set;
+/**
+ * One patient's record.
+ *
+ * @param clones the clones present, at least one, het first
+ * @param doses by day
+ * @param visits by day
+ */
+public record Patient(String id, List<Clone> clones, List<Dose> doses, List<Visit> visits) {
+    public static final List<Clone> BOTH = List.of(Clone.values());
+
+    public Patient {
+        clones = clones.stream().distinct().sorted().toList();
+        doses = doses.stream().sorted(Comparator.comparingDouble(Dose::day)).toList();
+        visits = visits.stream().sorted(Comparator.comparingDouble(Visit::day)).toList();
+        if (clones.isEmpty()) {
+            throw new IllegalArgumentException("a patient has at least one clone");
+        }
+    }
+
+    /** Returns {@code het}, {@code hom} or {@code both}. */
+    public static String label(List<Clone> clones) {
+        return clones.size() > 1 ? "both" : clones.get(0).label();
+    }
+
+    public double[] visitDays() {
+        return visits.stream().mapToDouble(Visit::day).toArray();
+    }
+
+    /** Returns the day of the last visit, or 0 if there is none after day 0. */
+    public double lastDay() {
+        return visits.isEmpty() ? 0 : Math.max(0, visits.get(visits.size() - 1).day());
+    }
+
+    /** Returns the dose in force just after the start of a day. */
+    public double doseOn(double day) {
+        return doses.stream().filter(dose -> dose.day() <= day).reduce((a, b) -> b).map(Dose::weekly).orElse(0.0);
+    }
+
+    /** Returns the distinct doses, 0 included, whose effect a visit could have seen, in ascending order. */
+    public double[] dosesObserved() {
+        return DoubleStream.concat(DoubleStream.of(0), doses.stream().mapToDouble(Dose::day))
+                .filter(day -> day >= 0 && day < lastDay())
+                .map(this::doseOn)
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
+    /** Returns the mean weekly dose from day 0 to a later day. */
+    public double meanDose(double until) {
+        double sum = 0;
+        for (int i = 0; i < doses.size(); i++) {
+            double end = i + 1 < doses.size() ? Math.min(until, doses.get(i + 1).day()) : until;
+            sum += doses.get(i).weekly() * Math.max(0, end - Math.max(0, doses.get(i).day()));
+        }
+        return sum / until;
+    }
+
+    /** Returns the clones that the visits show, or nothing if no measurement can tell clones apart. */
+    public Optional<Set<Clone>> clonesShown(List<ObservationModel> observations) {
+        List<Set<Clone>> shown = observations.stream()
+                .flatMap(model -> visits.stream()
+                        .filter(visit -> visit.has(model))
+                        .flatMap(visit -> model.clonesShown(visit.measurement()).stream()))
+                .toList();
+        return shown.isEmpty() ? Optional.empty() : Optional.of(shown.stream().flatMap(Set::stream).collect(Collectors.toSet()));
+    }
+
+    public Patient withVisits(List<Visit> others) {
+        return new Patient(id, clones, doses, others);
+    }
+}

@@ -1,0 +1,66 @@
+package org.mindose.diagnostics;
+
+import java.util.Arrays;
+import org.mindose.numerics.Sample;
+/**
+ * Rank-normalised split R-hat, effective sample sizes and the Monte Carlo error of the mean, after Vehtari, Gelman,
+ * Simpson, Carpenter and Bürkner (2021), Bayesian Analysis 16(2). Each is NaN where it is undefined: for draws that
+ * are constant or not finite, or for chains of fewer than eight draws.
+ */
+public record Convergence(double rhat, double essBulk, double essTail, double mcseMean) {
+    public static final double RHAT_LIMIT = 1.01;
+    public static final double LEAST_ESS = 400;
+
+    public static Convergence of(double[][] chains) {
+        double[] all = Sample.join(chains);
+        double[] sorted = Sample.sorted(all);
+        double range = sorted[sorted.length - 1] - sorted[0];
+        if (chains[0].length < 8 || !(range > 0 && Double.isFinite(range))) {
+            return new Convergence(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+        }
+        double[][] halves = split(chains);
+        Ranks ranks = new Ranks(halves);
+        double[][] bulk = ranks.normalScores();
+        double bulkRhat = rhat(bulk);
+        double foldedRhat = rhat(ranks.foldedNormalScores(Sample.quantile(sorted, 0.5)));
+        double lowTail = EffectiveSize.of(below(halves, Sample.quantile(sorted, 0.05)));
+        double highTail = EffectiveSize.of(below(halves, Sample.quantile(sorted, 0.95)));
+        return new Convergence(
+                foldedRhat > bulkRhat ? foldedRhat : bulkRhat,
+                EffectiveSize.of(bulk),
+                Math.min(lowTail, highTail),
+                Math.sqrt(Sample.variance(all) / EffectiveSize.of(halves)));
+    }
+
+    /** Says whether a sampled variable meets the rule; an undefined diagnostic fails it. */
+    public boolean passes() {
+        return rhat < RHAT_LIMIT && essBulk >= LEAST_ESS && essTail >= LEAST_ESS;
+    }
+
+    private static double[][] split(double[][] chains) {
+        int n = chains[0].length;
+        double[][] halves = new double[2 * chains.length][];
+        for (int c = 0; c < chains.length; c++) {
+            halves[2 * c] = Arrays.copyOfRange(chains[c], 0, n / 2);
+            halves[2 * c + 1] = Arrays.copyOfRange(chains[c], n - n / 2, n);
+        }
+        return halves;
+    }
+
+    private static double[][] below(double[][] chains, double limit) {
+        double[][] indicators = new double[chains.length][chains[0].length];
+        for (int c = 0; c < chains.length; c++) {
+            for (int i = 0; i < chains[c].length; i++) {
+                indicators[c][i] = chains[c][i] <= limit ? 1 : 0;
+            }
+        }
+        return indicators;
+    }
+
+    private static double rhat(double[][] chains) {
+        int n = chains[0].length;
+        double between = n * Sample.variance(Arrays.stream(chains).mapToDouble(Sample::mean).toArray());
+        double within = Sample.mean(Arrays.stream(chains).mapToDouble(Sample::variance).toArray());
+        return Math.sqrt((between / within + n - 1) / n);
+    }
+}

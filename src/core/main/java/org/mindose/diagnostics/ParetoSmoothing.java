@@ -1,0 +1,92 @@
+package org.mindose.diagnostics;
+
+import java.util.Arrays;
+import org.mindose.numerics.Sample;
+/**
+ * Leave-one-out prediction of one observation by Pareto-smoothed importance sampling, after Vehtari, Gelman and Gabry
+ * (2017), Statistics and Computing 27, with the tail fitted as in Zhang and Stephens (2009), Technometrics 51.
+ *
+ * @param elpd the log predictive density of the observation, given the others
+ * @param mcse its Monte Carlo error
+ * @param k the shape of the weights' tail; above {@link #HIGH_K} the estimate is unreliable
+ */
+public record ParetoSmoothing(double elpd, double mcse, double k) {
+    public static final double HIGH_K = 0.7;
+
+    /** Takes the observation's log-likelihood at each draw of each chain. */
+    public static ParetoSmoothing leaveOut(double[][] chains) {
+        double[] logs = Sample.sorted(Sample.join(chains));
+        int n = logs.length;
+        double efficiency = relativeEfficiency(chains, logs[n - 1]);
+        double[] weights = new double[n];
+        for (int i = 0; i < n; i++) {
+            weights[i] = Math.exp(logs[0] - logs[i]);
+        }
+        double k = smooth(weights, (int) Math.ceil(Math.min(0.2 * n, 3 * Math.sqrt(n / efficiency))));
+        double[] terms = new double[n];
+        double total = Sample.mean(weights) * n;
+        for (int i = 0; i < n; i++) {
+            terms[i] = Math.log(weights[i] / total) + logs[i];
+        }
+        double elpd = Sample.logSumExp(terms);
+        double variance = 0;
+        for (int i = 0; i < n; i++) {
+            double deviation = Math.exp(terms[i] - elpd) - weights[i] / total;
+            variance += deviation * deviation;
+        }
+        return new ParetoSmoothing(elpd, Math.sqrt(variance / efficiency), k);
+    }
+
+    private static double relativeEfficiency(double[][] chains, double top) {
+        double[][] likelihoods = Arrays.stream(chains)
+                .map(chain -> Arrays.stream(chain).map(log -> Math.exp(log - top)).toArray())
+                .toArray(double[][]::new);
+        double size = EffectiveSize.of(likelihoods);
+        return Double.isNaN(size) ? 1 : size / (chains.length * chains[0].length);
+    }
+
+    /** Replaces the largest of the descending weights by quantiles of their fitted tail, and returns its shape. */
+    private static double smooth(double[] weights, int tail) {
+        double cutoff = weights[tail];
+        double[] excess = new double[tail];
+        for (int i = 0; i < tail; i++) {
+            excess[i] = weights[tail - 1 - i] - cutoff;
+        }
+        double quartile = excess[Math.max(0, (int) (tail / 4.0 + 0.5) - 1)];
+        if (!(quartile > 0)) {
+            // Equal weights need no smoothing; a tail that is mostly one repeated draw cannot be judged.
+            return cutoff > 0.99 ? 0 : Double.POSITIVE_INFINITY;
+        }
+        double[] thetas = new double[30 + (int) Math.sqrt(tail)];
+        double[] profile = new double[thetas.length];
+        for (int j = 0; j < thetas.length; j++) {
+            thetas[j] = 1 / excess[tail - 1] + (1 - Math.sqrt(thetas.length / (j + 0.5))) / (3 * quartile);
+            double shape = shape(thetas[j], excess);
+            profile[j] = tail * (Math.log(-thetas[j] / shape) - shape - 1);
+        }
+        double normaliser = Sample.logSumExp(profile);
+        double theta = 0;
+        for (int j = 0; j < thetas.length; j++) {
+            theta += thetas[j] * Math.exp(profile[j] - normaliser);
+        }
+        double raw = shape(theta, excess);
+        double scale = -raw / theta;
+        // A weak prior, worth ten draws, pulls the shape towards 1/2.
+        double k = (raw * tail + 5) / (tail + 10);
+        if (!Double.isFinite(k)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        for (int i = 0; i < tail; i++) {
+            weights[i] = Math.min(1, cutoff + scale * Math.expm1(-k * Math.log((i + 0.5) / tail)) / k);
+        }
+        return k;
+    }
+
+    private static double shape(double theta, double[] excess) {
+        double sum = 0;
+        for (double x : excess) {
+            sum += Math.log(1 - theta * x);
+        }
+        return sum / excess.length;
+    }
+}

@@ -1,0 +1,72 @@
+package org.mindose.diagnostics;
+
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.Map;
+import org.mindose.numerics.Normal;
+import org.mindose.numerics.Sample;
+/** Replaces draws by the normal scores of their ranks among all chains. Ties share their average rank. */
+final class Ranks {
+    /** The scores of whole and half ranks, by sample size: every variable of a fit needs the same ones. */
+    private static final Map<Integer, double[]> SCORES = new ConcurrentHashMap<>();
+
+    private final int length;
+    private final double[] values;
+    private final int[] order;
+
+    Ranks(double[][] chains) {
+        length = chains[0].length;
+        values = Sample.join(chains);
+        double[] sorted = Sample.sorted(values);
+        order = new int[values.length];
+        int[] ties = new int[values.length];
+        for (int i = 0; i < values.length; i++) {
+            int first = Sample.countBelow(sorted, values[i]);
+            order[first + ties[first]++] = i;
+        }
+    }
+
+    double[][] normalScores() {
+        return scores(values, order);
+    }
+
+    /** Returns the scores of the distances from a centre, whose order is a merge of the two sides. */
+    double[][] foldedNormalScores(double centre) {
+        int n = values.length;
+        double[] distances = new double[n];
+        int right = 0;
+        for (int i = 0; i < n; i++) {
+            distances[i] = Math.abs(values[i] - centre);
+            right += values[i] < centre ? 1 : 0;
+        }
+        int left = right - 1;
+        int[] merged = new int[n];
+        for (int i = 0; i < n; i++) {
+            boolean takeLeft = right == n || (left >= 0 && distances[order[left]] <= distances[order[right]]);
+            merged[i] = takeLeft ? order[left--] : order[right++];
+        }
+        return scores(distances, merged);
+    }
+
+    private double[][] scores(double[] keys, int[] ascending) {
+        int n = keys.length;
+        double[] table = SCORES.computeIfAbsent(n, Ranks::table);
+        double[][] scores = new double[n / length][length];
+        int first = 0;
+        for (int last = 0; last < n; last++) {
+            if (last + 1 == n || keys[ascending[last + 1]] != keys[ascending[first]]) {
+                for (int i = first; i <= last; i++) {
+                    scores[ascending[i] / length][ascending[i] % length] = table[first + last];
+                }
+                first = last + 1;
+            }
+        }
+        return scores;
+    }
+
+    private static double[] table(int n) {
+        return IntStream.range(0, 2 * n - 1)
+                .mapToDouble(twice -> Normal.quantile((twice / 2.0 + 1 - 0.375) / (n + 0.25)))
+                .toArray();
+    }
+}

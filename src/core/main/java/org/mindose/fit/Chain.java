@@ -1,0 +1,24 @@
+package org.mindose.fit;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+/** One Markov chain on the hierarchical posterior. */
+interface Chain {
+    /**
+     * Moves every variable once.
+     *
+     * @param study whether to spend time on learning what {@link #retune} needs
+     */
+    void sweep(RandomGenerator random, boolean study);
+
+    /** Changes the proposals in the light of the sweeps since the last call. Draws made before it are warm-up. */
+    void retune();
+
+    /** Recomputes every cached quantity from {@link #state}, so that a restored chain goes on bit for bit. */
+    void refresh();
+
+    void write(double[] draw);
+
+    /** Returns the arrays that hold all that the chain knows. A checkpoint reads them, and writes into them. */
+    List<double[]> state();
+}

@@ -1,0 +1,179 @@
+package org.mindose.fit;
+
+import java.util.Arrays;
+import org.mindose.population.Cavities;
+import org.mindose.numerics.Cholesky;
+import java.util.function.Function;
+import org.mindose.population.Law;
+import java.util.List;
+import org.mindose.population.MeanInformation;
+import org.mindose.model.Noise;
+import java.util.random.RandomGenerator;
+import org.mindose.numerics.RunningMoments;
+import java.util.stream.Stream;
+/**
+ * The default sampler's moves of the population law. A spread near zero makes a funnel in which law and patients pin
+ * each other, so most moves here carry the patients along, holding their white coordinates.
+ */
+final class LawWalk {
+    private static final int INNER_STEPS = Integer.getInteger("inner", 6);
+    private static final int CENTRED_STEPS = 3;
+    private static final int JOINT = Integer.getInteger("joint", 2);
+
+    private final Law law;
+    private final Law proposed;
+    private final int[] used;
+    private final List<PatientWalk> patients;
+    private final Cavities cavities;
+    /** For each law: the step within its approximate marginal, and a cap on it that keeps the carried move acceptable. */
+    private final List<StepSize> inner;
+
+    private final List<StepSize> outer;
+    private final StepSize joint = new StepSize(0.7, 0.3, 2);
+    /** Means, then log spreads, since the last tuning. */
+    private final RunningMoments seen;
+    /** Their standard deviations before it. */
+    private final double[] scales;
+
+    LawWalk(Law law, int[] used, List<PatientWalk> patients) {
+        this.law = law;
+        this.used = used;
+        this.patients = patients;
+        proposed = new Law(law.size());
+        cavities = new Cavities(patients.size());
+        inner = Stream.generate(() -> new StepSize(1, 0.35, 4)).limit(law.size()).toList();
+        outer = Stream.generate(() -> new StepSize(1, 0.4, 1)).limit(law.size()).toList();
+        seen = new RunningMoments(2 * law.size());
+        scales = new double[2 * law.size()];
+        Arrays.setAll(scales, i -> i < law.size() ? 0.05 : 0.5);
+    }
+
+    void move(Noise.Level noise, RandomGenerator random) {
+        for (int k : used) {
+            moveCentred(k, random);
+        }
+        patients.forEach(patient -> patient.recondition(law));
+        for (int k : used) {
+            moveOneLaw(k, noise, random);
+        }
+        moveMeans(noise, random);
+        double[] point = new double[scales.length];
+        Arrays.setAll(point, i -> i < law.size() ? law.mean(i) : Math.log(law.sd(i - law.size())));
+        seen.add(point);
+    }
+
+    /** Moves one law with the patients held, which costs no likelihood and works well when the spread is wide. */
+    private void moveCentred(int k, RandomGenerator random) {
+        Spread column = Spread.of(patients.stream().map(PatientWalk::likelihood).toList(), i -> patients.get(i).x(), k);
+        double mean = law.mean(k);
+        double sd = law.sd(k);
+        double current = column.logPosterior(mean, sd);
+        double step = 2 / Math.sqrt(column.count());
+        for (int i = 0; i < 2 * CENTRED_STEPS; i++) {
+            double nextMean = i % 2 == 0 ? mean + step * sd * random.nextGaussian() : mean;
+            double nextSd = i % 2 == 0 ? sd : sd * Math.exp(step * random.nextGaussian());
+            double next = column.logPosterior(nextMean, nextSd);
+            if (next - current > -random.nextExponential()) {
+                mean = nextMean;
+                sd = nextSd;
+                current = next;
+            }
+        }
+        law.set(k, mean, sd);
+    }
+
+    /**
+     * Takes several cheap Metropolis steps on one law's approximate marginal posterior, and offers where they end to
+     * the exact posterior (the surrogate transition of Liu 2001, Monte Carlo Strategies in Scientific Computing, 9.4).
+     */
+    private void moveOneLaw(int k, Noise.Level noise, RandomGenerator random) {
+        cavities.clear();
+        for (PatientWalk patient : patients) {
+            cavities.add(patient.conditional(), law, k);
+        }
+        double mean = law.mean(k);
+        double sd = law.sd(k);
+        double first = cavities.logMarginal(mean, sd);
+        double current = first;
+        double size = inner.get(k).size() * outer.get(k).size() * Math.exp(0.5 * random.nextGaussian());
+        for (int i = 0; i < INNER_STEPS; i++) {
+            int kind = random.nextInt(3);
+            double nextMean = kind == 0 ? mean : mean + size * scales[k] * random.nextGaussian();
+            double nextSd = kind == 1 ? sd : sd * Math.exp(size * scales[law.size() + k] * random.nextGaussian());
+            double prior = Law.logPrior(nextMean, nextSd) - Law.logPrior(mean, sd);
+            double next = Double.isFinite(prior) ? cavities.logMarginal(nextMean, nextSd) : 0;
+            if (inner.get(k).accepts(next - current + prior, random)) {
+                mean = nextMean;
+                sd = nextSd;
+                current = next;
+            }
+        }
+        if (mean != law.mean(k) || sd != law.sd(k)) {
+            proposed.copyFrom(law);
+            proposed.set(k, mean, sd);
+            carry(first - current, outer.get(k), noise, random);
+        }
+    }
+
+    /** A random walk on all means, shaped by their information, which depends on the spreads alone. */
+    private void moveMeans(Noise.Level noise, RandomGenerator random) {
+        int size = law.size();
+        double[] factor = MeanInformation.of(patients.stream().map(PatientWalk::conditional).toList(), law);
+        for (int k = 0; k < size; k++) {
+            factor[k * size + k] += 12;
+        }
+        Cholesky.factor(factor, size);
+        double[] step = new double[size];
+        for (int move = 0; move < JOINT; move++) {
+            Arrays.setAll(step, k -> joint.size() * random.nextGaussian());
+            Cholesky.backward(factor, size, step);
+            proposed.copyFrom(law);
+            boolean inside = true;
+            for (int k : used) {
+                double mean = law.mean(k) + step[k];
+                inside &= mean >= 0 && mean <= 1;
+                proposed.set(k, mean, law.sd(k));
+            }
+            carry(inside ? 0 : Double.NEGATIVE_INFINITY, joint, noise, random);
+        }
+    }
+
+    private void carry(double logCorrection, StepSize step, Noise.Level noise, RandomGenerator random) {
+        double logRatio = logCorrection;
+        for (int i = 0; i < patients.size() && logRatio > Double.NEGATIVE_INFINITY; i++) {
+            logRatio += patients.get(i).tryCarry(proposed, noise);
+        }
+        if (step.accepts(logRatio, random)) {
+            law.copyFrom(proposed);
+            patients.forEach(PatientWalk::takeCarry);
+        }
+    }
+
+    /** Tunes the steps, and returns the law at the centre of those seen. */
+    Law retune() {
+        Law typical = new Law(law.size());
+        double trust = seen.count() / (seen.count() + 20);
+        for (int k : used) {
+            typical.set(k, seen.mean(k), Math.exp(seen.mean(law.size() + k)));
+            for (int i : new int[] {k, law.size() + k}) {
+                scales[i] += trust * (Math.sqrt(seen.covariance(i, i)) - scales[i]);
+            }
+            if (outer.get(k).size() == 1) {
+                inner.get(k).retune();
+            }
+            outer.get(k).retune();
+        }
+        joint.retune();
+        seen.clear();
+        return typical;
+    }
+
+    String debug() {
+        return Arrays.stream(used).mapToObj(k -> String.format("%.2f/%.2f/%.2f", inner.get(k).size(), outer.get(k).size(), outer.get(k).rate())).toList() + String.format(" joint %.2f/%.2f", joint.size(), joint.rate());
+    }
+
+    Stream<double[]> state() {
+        Stream<double[]> steps = Stream.of(inner, outer, List.of(joint)).flatMap(List::stream).map(StepSize::state);
+        return Stream.of(law.state().stream(), Stream.of(seen.state(), scales), steps).flatMap(Function.identity());
+    }
+}

@@ -1,0 +1,19 @@
+package org.mindose.fit;
+
+import org.mindose.screen.CmaesMaximiser;
+import java.util.Locale;
+import org.mindose.screen.Maximiser;
+import org.mindose.screen.ScoringMaximiser;
+/** The default procedure, or the paper's own. */
+public enum Method {
+    FAST,
+    PAPER;
+
+    public Maximiser maximiser() {
+        return this == FAST ? new ScoringMaximiser() : new CmaesMaximiser();
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,67 @@
+package org.mindose.fit;
+
+import java.util.Arrays;
+import org.mindose.cohort.Cohort;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.mindose.model.Model;
+import org.mindose.diagnostics.Summary;
+import java.util.function.ToDoubleFunction;
+import org.mindose.numerics.Workers;
+import org.mindose.model.WorkingDoses;
+/**
+ * The kept draws of a fit.
+ *
+ * @param chains by chain, draw and variable
+ */
+public record Posterior(Variables variables, double[][][] chains) {
+    public Model model() {
+        return variables.model();
+    }
+
+    public Cohort cohort() {
+        return variables.cohort();
+    }
+
+    /** Returns every draw, chain after chain. */
+    public List<double[]> draws() {
+        return Arrays.stream(chains).flatMap(Arrays::stream).toList();
+    }
+
+    /** Returns at most this many draws, evenly spaced. */
+    public List<double[]> thinned(int count) {
+        List<double[]> all = draws();
+        int kept = Math.min(count, all.size());
+        return IntStream.range(0, kept).mapToObj(i -> all.get((int) ((long) i * all.size() / kept))).toList();
+    }
+
+    /** Returns a quantity by chain and draw. */
+    public double[][] trace(ToDoubleFunction<double[]> quantity) {
+        double[][] trace = new double[chains.length][chains[0].length];
+        for (int c = 0; c < chains.length; c++) {
+            for (int t = 0; t < chains[c].length; t++) {
+                trace[c][t] = quantity.applyAsDouble(chains[c][t]);
+            }
+        }
+        return trace;
+    }
+
+    public double[][] trace(int variable) {
+        return trace(draw -> draw[variable]);
+    }
+
+    public double minimalDose(double[] draw, int patient) {
+        return WorkingDoses.of(model(), cohort().patients().get(patient).clones(), variables.values(draw, patient)).least();
+    }
+
+    /** Summarises every sampled variable and the deviance. */
+    public List<Summary> summarise(Workers workers) {
+        List<String> names = variables.names();
+        return workers.map(names.size(), v -> Summary.of(names.get(v), trace(v), Double.POSITIVE_INFINITY));
+    }
+
+    /** Summarises each patient's minimal dose. */
+    public List<Summary> summariseDoses(Workers workers) {
+        return workers.map(cohort().size(), i -> Summary.of(Variables.ofPatient("min_dose", i), trace(draw -> minimalDose(draw, i)), model().biology().maxDose()));
+    }
+}

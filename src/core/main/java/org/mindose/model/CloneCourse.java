@@ -1,0 +1,85 @@
+package org.mindose.model;
+
+import org.mindose.api.Clone;
+import org.mindose.api.Target;
+/** One clone of one patient: turns coordinates into the clone's course, and into its slopes. Not thread-safe. */
+final class CloneCourse {
+    private static final double STEP = 1e-7;
+
+    /** Progenitors and mature cells at each stop, relative to day 0. */
+    final double[] progenitors;
+    final double[] mature;
+    /** The coordinates that move this clone run from here, Δ's before γ's. */
+    final int first;
+    /** The slopes of the two courses along each of those coordinates. */
+    final double[][] progenitorSlopes;
+    final double[][] matureSlopes;
+
+    private final Schedule schedule;
+    private final Coordinates coordinates;
+    private final CloneDynamics dynamics;
+    private final Curve deltaCurve;
+    private final Curve gammaCurve;
+    private final double[] deltaParameters;
+    private final double[] gammaParameters;
+    private final double[] delta;
+    private final double[] gamma;
+    private final double[] nudged;
+
+    CloneCourse(Model model, Clone clone, Coordinates coordinates, Schedule schedule) {
+        this.schedule = schedule;
+        this.coordinates = coordinates;
+        dynamics = new CloneDynamics(schedule, model.biology().constants());
+        deltaCurve = model.curve(Target.DELTA, clone);
+        gammaCurve = model.curve(Target.GAMMA, clone);
+        deltaParameters = new double[deltaCurve.size()];
+        gammaParameters = new double[gammaCurve.size()];
+        first = Math.max(0, coordinates.indexOf(deltaCurve.first()));
+        delta = new double[schedule.doses.length];
+        gamma = new double[delta.length];
+        nudged = new double[delta.length];
+        progenitors = new double[schedule.stops];
+        mature = new double[schedule.stops];
+        progenitorSlopes = new double[deltaCurve.size() + gammaCurve.size()][schedule.stops];
+        matureSlopes = new double[progenitorSlopes.length][schedule.stops];
+    }
+
+    void solve(double[] x) {
+        int j = first;
+        for (int a = 0; a < deltaParameters.length; a++, j++) {
+            deltaParameters[a] = coordinates.value(j, x[j]);
+        }
+        for (int a = 0; a < gammaParameters.length; a++, j++) {
+            gammaParameters[a] = coordinates.value(j, x[j]);
+        }
+        schedule.evaluate(deltaCurve, deltaParameters, delta);
+        schedule.evaluate(gammaCurve, gammaParameters, gamma);
+        dynamics.solve(delta, gamma, progenitors, mature);
+    }
+
+    /** Fills the slopes at the point last solved, by finite differences, so that a shape needs no derivatives. */
+    void differentiate(double[] x) {
+        for (int a = 0; a < progenitorSlopes.length; a++) {
+            boolean ofDelta = a < deltaParameters.length;
+            double[] parameters = ofDelta ? deltaParameters : gammaParameters;
+            int index = ofDelta ? a : a - deltaParameters.length;
+            double step = x[first + a] < 0.5 ? STEP : -STEP;
+            double kept = parameters[index];
+            parameters[index] = coordinates.value(first + a, x[first + a] + step);
+            schedule.evaluate(ofDelta ? deltaCurve : gammaCurve, parameters, nudged);
+            parameters[index] = kept;
+            double[] p = progenitorSlopes[a];
+            double[] m = matureSlopes[a];
+            dynamics.solveNearby(ofDelta ? nudged : delta, ofDelta ? gamma : nudged, p, m);
+            double perStep = 1 / step;
+            for (int s = 0; s < p.length; s++) {
+                p[s] = (p[s] - progenitors[s]) * perStep;
+                m[s] = (m[s] - mature[s]) * perStep;
+            }
+        }
+    }
+
+    double stemCells() {
+        return dynamics.stemCells();
+    }
+}

@@ -1,0 +1,112 @@
+package org.mindose.model;
+
+import java.util.Arrays;
+import org.mindose.api.Clone;
+import java.util.List;
+import org.mindose.numerics.Scoring;
+/**
+ * The coordinates in which searches and samplers move a patient: first ln η of each clone present, then each of the
+ * patient's other parameters scaled from its bounds to [0, 1].
+ */
+public final class Coordinates {
+    private static final double LEAST_LOG_ETA = -9;
+    private static final double GREATEST_LOG_ETA = 5;
+
+    private final Model model;
+    private final int clones;
+    private final int[] valueIndex;
+    private final double[] lower;
+    private final double[] upper;
+
+    public Coordinates(Model model, List<Clone> present) {
+        this.model = model;
+        clones = present.size();
+        valueIndex = model.valuesOf(present);
+        lower = new double[valueIndex.length];
+        upper = new double[valueIndex.length];
+        for (int j = clones; j < valueIndex.length; j++) {
+            lower[j] = model.parameters().get(valueIndex[j]).lower();
+            upper[j] = model.parameters().get(valueIndex[j]).upper();
+        }
+    }
+
+    public int size() {
+        return valueIndex.length;
+    }
+
+    /** Returns the number of clones, which is also the index of the first bounded coordinate. */
+    public int clones() {
+        return clones;
+    }
+
+    /** Returns the index of a coordinate among the patient's values, and so of its population law. */
+    public int valueIndex(int j) {
+        return valueIndex[j];
+    }
+
+    /** Returns the coordinate of one of the patient's values, or -1 if it belongs to an absent clone. */
+    public int indexOf(int value) {
+        for (int j = 0; j < valueIndex.length; j++) {
+            if (valueIndex[j] == value) {
+                return j;
+            }
+        }
+        return -1;
+    }
+
+    public double value(int j, double coordinate) {
+        if (j < clones) {
+            return Math.exp(coordinate);
+        }
+        return coordinate >= 1 ? upper[j] : lower[j] + (upper[j] - lower[j]) * coordinate;
+    }
+
+    public double[] toValues(double[] x) {
+        double[] values = new double[model.size()];
+        for (int j = 0; j < x.length; j++) {
+            values[valueIndex[j]] = value(j, x[j]);
+        }
+        return values;
+    }
+
+    /** Returns the coordinates of values; one that rounding has put past its bound goes back on it. */
+    public double[] fromValues(double[] values) {
+        double[] x = new double[size()];
+        for (int j = 0; j < x.length; j++) {
+            double value = values[valueIndex[j]];
+            x[j] = j < clones ? Math.log(value) : Math.max(0, Math.min(1, (value - lower[j]) / (upper[j] - lower[j])));
+        }
+        return x;
+    }
+
+    /** Says whether every bounded coordinate is within its bounds. */
+    public boolean contains(double[] x) {
+        for (int j = clones; j < x.length; j++) {
+            if (!(x[j] >= 0 && x[j] <= 1)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns the lower corner of the box in which maximum likelihood is sought. */
+    public double[] searchLower() {
+        return filled(LEAST_LOG_ETA, 0);
+    }
+
+    public double[] searchUpper() {
+        return filled(GREATEST_LOG_ETA, 1);
+    }
+
+    /** Returns an array with one value for the ln η and another for the bounded coordinates. */
+    public double[] filled(double forLogEta, double forBounded) {
+        double[] array = new double[size()];
+        Arrays.fill(array, forBounded);
+        Arrays.fill(array, 0, clones, forLogEta);
+        return array;
+    }
+
+    public Scoring newScoring() {
+        return new Scoring(searchLower(), searchUpper(), filled(0.05, 1));
+    }
+}

@@ -1,0 +1,45 @@
+package org.mindose.model;
+
+import java.util.Arrays;
+import org.mindose.api.Constants;
+import org.mindose.notice.Numbers;
+import org.mindose.api.Shape;
+import org.mindose.api.Target;
+/**
+ * A shape in a slot of a model.
+ *
+ * @param first where its parameters start among {@link Model#parameters}
+ */
+public record Curve(Slot slot, Shape shape, int first, int size, Constants constants) {
+    /** Rounding can put a formula this far outside [-1, 1] at a corner of its bounds. */
+    private static final double SLACK = 1e-9;
+
+    /** Says whether a value is one that a shape may return for a target. */
+    public static boolean allows(Target target, double value) {
+        return target == Target.DELTA ? Math.abs(value) <= 1 + SLACK : value > 0 && value < Double.POSITIVE_INFINITY;
+    }
+
+    /** Picks this shape's parameters from a patient's values. */
+    public double[] parameters(double[] values) {
+        return Arrays.copyOfRange(values, first, first + size);
+    }
+
+    /** Returns Δ or γ at a dose in [0, 1], and refuses to go on with a plugin that throws or breaks its contract. */
+    public double at(double dose, double[] parameters) {
+        double value;
+        try {
+            value = shape.value(dose, parameters, constants);
+        } catch (RuntimeException | LinkageError e) {
+            throw failure("threw " + e, dose, parameters);
+        }
+        if (!allows(slot.target(), value)) {
+            throw failure("returned " + value, dose, parameters);
+        }
+        return value;
+    }
+
+    private PluginFailure failure(String what, double dose, double[] parameters) {
+        return new PluginFailure("the " + slot.target().label() + " shape '" + shape.name() + "' " + what + " at d = "
+                + Numbers.format(dose) + " with parameters " + Arrays.stream(parameters).mapToObj(Numbers::format).toList());
+    }
+}

@@ -1,0 +1,75 @@
+package org.mindose.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.regex.Matcher;
+import org.mindose.notice.Names;
+import java.util.regex.Pattern;
+import java.util.function.Predicate;
+import org.mindose.notice.Refusal;
+import java.util.stream.Stream;
+/**
+ * Reads {@code --models}. Commas join choices; a choice is a number, a range, a model's name, or conditions joined by
+ * {@code +}. A condition is {@code same}, {@code SLOT=SHAPE}, or {@code TARGET=SHAPE} for either clone.
+ */
+public final class ModelChoice {
+    private static final Pattern RANGE = Pattern.compile("(\\d{1,9})\\s*-\\s*(\\d{1,9})");
+    private static final String SAME = "same";
+    private static final String ALL = "all";
+
+    private ModelChoice() {}
+
+    public static List<Model> select(ModelSpace space, String text) {
+        return ModelSpace.limited(Arrays.stream(text.split(",", -1))
+                .flatMap(choice -> choice(space, choice.strip()))
+                .toList());
+    }
+
+    private static Stream<Model> choice(ModelSpace space, String choice) {
+        Matcher range = RANGE.matcher(choice);
+        if (range.matches()) {
+            int from = Integer.parseInt(range.group(1));
+            int to = Integer.parseInt(range.group(2));
+            if (from > to) {
+                throw new Refusal("--models: the range " + choice + " runs backwards; write " + to + "-" + from + ".");
+            }
+            return IntStream.rangeClosed(from, to).mapToObj(number -> space.named(Integer.toString(number)));
+        }
+        if (ModelSpace.isNumber(choice) || (choice.contains("_") && !choice.contains("="))) {
+            return Stream.of(space.named(choice));
+        }
+        List<Model> models = space.where(Arrays.stream(choice.split("\\+", -1))
+                .map(condition -> condition(space, condition.strip()))
+                .reduce(names -> true, Predicate::and));
+        if (models.isEmpty()) {
+            throw new Refusal("--models: no model meets all of '" + choice + "'. Join alternatives with a comma, not '+'.");
+        }
+        return models.stream();
+    }
+
+    private static Predicate<List<String>> condition(ModelSpace space, String condition) {
+        if (condition.equals(ALL)) {
+            return names -> true;
+        }
+        if (condition.equals(SAME)) {
+            return names -> names.get(0).equals(names.get(1)) && names.get(2).equals(names.get(3));
+        }
+        String[] sides = condition.split("\\s*=\\s*", 2);
+        List<Slot> slots = Slot.ALL.stream()
+                .filter(slot -> slot.label().equals(sides[0]) || slot.target().label().equals(sides[0]))
+                .toList();
+        if (sides.length < 2 || slots.isEmpty()) {
+            List<String> known = new ArrayList<>(List.of(SAME, ALL));
+            Slot.ALL.forEach(slot -> space.shapeNames(slot.target()).forEach(shape -> {
+                known.add(slot.target().label() + "=" + shape);
+                known.add(slot.label() + "=" + shape);
+            }));
+            throw new Refusal("--models: '" + condition + "' is not a number, a range such as 199-217, a model's name or a"
+                    + " condition. " + Names.suggest(condition, known));
+        }
+        String shape = space.shape(slots.get(0).target(), sides[1], "--models").name();
+        return names -> slots.stream().anyMatch(slot -> names.get(Slot.ALL.indexOf(slot)).equals(shape));
+    }
+}

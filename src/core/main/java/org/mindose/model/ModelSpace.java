@@ -1,0 +1,117 @@
+package org.mindose.model;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.mindose.notice.Names;
+import java.util.function.Predicate;
+import org.mindose.notice.Refusal;
+import org.mindose.api.Shape;
+import java.util.stream.Stream;
+import org.mindose.api.Target;
+import java.util.TreeMap;
+/** The product of the installed shapes: every Δ shape and every γ shape, for each clone. */
+public final class ModelSpace {
+    /** A screen's time grows with the fourth power of the number of shapes. */
+    public static final int MOST_MODELS = 2500;
+
+    /** Numbered models first, by number; then the others by name. */
+    public static final Comparator<String> ORDER = Comparator.<String>comparingInt(name -> isNumber(name) ? Integer.parseInt(name) : Integer.MAX_VALUE)
+            .thenComparing(Comparator.naturalOrder());
+
+    private final List<Shape> shapes;
+    private final Map<String, String> numbers;
+    private final Biology biology;
+
+    /** Takes the paper's numbering, as a map from four shape names joined by {@code _} to a number. */
+    public ModelSpace(List<Shape> shapes, Map<String, String> numbers, Biology biology) {
+        this.shapes = List.copyOf(shapes);
+        this.numbers = Map.copyOf(numbers);
+        this.biology = biology;
+    }
+
+    public static boolean isNumber(String name) {
+        return !name.isEmpty() && name.length() < 10 && name.chars().allMatch(c -> c >= '0' && c <= '9');
+    }
+
+    public List<Model> all() {
+        return where(names -> true);
+    }
+
+    /** Returns the models whose four shape names pass a test, in {@link #ORDER}. */
+    public List<Model> where(Predicate<List<String>> test) {
+        List<List<String>> tuples = new ArrayList<>();
+        extend(List.of(), test, tuples);
+        return limited(tuples.stream().map(names -> named(String.join("_", names))).toList());
+    }
+
+    private void extend(List<String> start, Predicate<List<String>> test, List<List<String>> found) {
+        if (start.size() == Slot.ALL.size()) {
+            if (test.test(start)) {
+                found.add(start);
+                requireWithinLimit(found.size());
+            }
+            return;
+        }
+        for (String name : shapeNames(Slot.ALL.get(start.size()).target())) {
+            extend(Stream.concat(start.stream(), Stream.of(name)).toList(), test, found);
+        }
+    }
+
+    /** Sorts models, drops repeats, and refuses too many. */
+    static List<Model> limited(List<Model> models) {
+        Map<String, Model> distinct = new TreeMap<>(ORDER);
+        models.forEach(model -> distinct.put(model.name(), model));
+        requireWithinLimit(distinct.size());
+        return List.copyOf(distinct.values());
+    }
+
+    private static void requireWithinLimit(int count) {
+        if (count > MOST_MODELS) {
+            throw new Refusal("The model space has more than " + MOST_MODELS + " models. Choose some with --models, such"
+                    + " as 'same' for the same shapes in both clones or 'delta=NAME' for one shape, or install fewer shapes.");
+        }
+    }
+
+    /** Returns the installed names for a target, and refuses to go on if there are none. */
+    public List<String> shapeNames(Target target) {
+        List<String> names = shapes.stream().filter(shape -> shape.target() == target).map(Shape::name).sorted().toList();
+        if (names.isEmpty()) {
+            throw new Refusal("No " + target.label() + " shape is installed. Put one in the plugin folder.");
+        }
+        return names;
+    }
+
+    /** Returns the model with a number of the paper's, or with four shape names joined by {@code _}. */
+    public Model named(String name) {
+        String joined = isNumber(name) ? shapesOf(name) : name;
+        List<String> names = List.of(joined.split("_", -1));
+        if (names.size() != Slot.ALL.size()) {
+            throw new Refusal("'" + name + "' is no model. Give one of the paper's numbers, or four shape names joined by"
+                    + " '_' in the order delta_hom, delta_het, gamma_hom, gamma_het.");
+        }
+        List<Shape> chosen = IntStream.range(0, names.size())
+                .mapToObj(i -> shape(Slot.ALL.get(i).target(), names.get(i), "Model " + name))
+                .toList();
+        return new Model(numbers.getOrDefault(joined, joined), chosen, biology);
+    }
+
+    private String shapesOf(String number) {
+        return numbers.entrySet().stream()
+                .filter(entry -> entry.getValue().equals(number))
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElseThrow(() -> new Refusal("There is no model " + number + ": the paper's are 1 to " + numbers.size() + "."));
+    }
+
+    Shape shape(Target target, String name, String user) {
+        return shapes.stream()
+                .filter(shape -> shape.target() == target && shape.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new Refusal(user + " needs the " + target.label() + " shape '" + name
+                        + "', which is not installed. " + Names.suggest(name, shapeNames(target))
+                        + " A folder of plugins is added with --plugin-dir."));
+    }
+}

@@ -1,0 +1,128 @@
+package org.mindose.model;
+
+import org.mindose.api.Fractions;
+import org.mindose.api.Measurement;
+import java.util.random.RandomGenerator;
+import org.mindose.cohort.Cohort;
+import java.util.Comparator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.List;
+import java.util.Map;
+import org.mindose.api.NoiseParameter;
+import org.mindose.api.ObservationModel;
+import org.mindose.numerics.Parabola;
+import java.util.SortedMap;
+import java.util.function.ToDoubleFunction;
+import java.util.TreeMap;
+import org.mindose.cohort.Visit;
+import static java.util.Objects.requireNonNull;
+/**
+ * The observation models in use, and their parameters. A <em>noise vector</em> holds the values of the parameters that
+ * are estimated, in the order of {@link #estimated}; the user has fixed the others.
+ */
+public final class Noise {
+    private final List<ObservationModel> models;
+    private final Map<String, Double> fixed;
+    private final List<NoiseParameter> estimated;
+
+    public Noise(List<ObservationModel> models, Map<String, Double> fixed) {
+        this.models = models.stream().sorted(Comparator.comparing(ObservationModel::name)).toList();
+        this.fixed = Map.copyOf(fixed);
+        estimated = this.models.stream()
+                .flatMap(model -> model.parameters().stream())
+                .filter(parameter -> !fixed.containsKey(parameter.name()))
+                .toList();
+    }
+
+    /** Drops the models that have no measurement in a cohort, so that their parameters are not counted. */
+    public Noise usedBy(Cohort cohort) {
+        List<Visit> visits = cohort.patients().stream().flatMap(patient -> patient.visits().stream()).toList();
+        return new Noise(models.stream().filter(model -> visits.stream().anyMatch(visit -> visit.has(model))).toList(), fixed);
+    }
+
+    public List<ObservationModel> models() {
+        return models;
+    }
+
+    public List<NoiseParameter> estimated() {
+        return estimated;
+    }
+
+    public double[] typical() {
+        return estimated.stream().mapToDouble(NoiseParameter::typical).toArray();
+    }
+
+    /** Returns the parameters to hand to one of the models. */
+    public double[] parameters(ObservationModel model, double[] noise) {
+        List<String> names = estimated.stream().map(NoiseParameter::name).toList();
+        return model.parameters().stream()
+                .map(NoiseParameter::name)
+                .mapToDouble(name -> names.contains(name) ? noise[names.indexOf(name)] : requireNonNull(fixed.get(name)))
+                .toArray();
+    }
+
+    /** Draws a measurement from one of the models, and names the plugin if it fails. */
+    public Measurement draw(ObservationModel model, Fractions truth, double[] noise, Map<String, Double> design, RandomGenerator random) {
+        try {
+            return model.draw(truth, parameters(model, noise), design, random);
+        } catch (RuntimeException | LinkageError e) {
+            throw new PluginFailure("the observation model '" + model.name() + "' threw " + e);
+        }
+    }
+
+    /** Returns every parameter of the models by name, the fixed ones included. */
+    public SortedMap<String, Double> named(double[] noise) {
+        SortedMap<String, Double> named = new TreeMap<>();
+        for (ObservationModel model : models) {
+            double[] values = parameters(model, noise);
+            for (int i = 0; i < values.length; i++) {
+                named.put(model.parameters().get(i).name(), values[i]);
+            }
+        }
+        return named;
+    }
+
+    /** Returns a noise vector in the form that likelihoods read. */
+    public Level at(double[] noise) {
+        return new Level(models.stream().map(model -> parameters(model, noise)).toArray(double[][]::new));
+    }
+
+    /** Returns a parameter on the scale on which it moves: its logarithm, or its share of its range. */
+    public double toScale(int index, double value) {
+        NoiseParameter parameter = estimated.get(index);
+        return parameter.lower() > 0 ? Math.log(value) : value / (parameter.upper() - parameter.lower());
+    }
+
+    public double fromScale(int index, double scaled) {
+        NoiseParameter parameter = estimated.get(index);
+        return parameter.lower() > 0 ? Math.exp(scaled) : scaled * (parameter.upper() - parameter.lower());
+    }
+
+    /** Returns the log prior density of a parameter on the scale on which it moves. */
+    public double logPrior(int index, double value) {
+        NoiseParameter parameter = estimated.get(index);
+        return parameter.prior().logDensity(value) + (parameter.lower() > 0 ? Math.log(value) : 0);
+    }
+
+    /** Takes one Newton step on each parameter within its bounds, and returns the longest step on their scales. */
+    public double improve(double[] noise, ToDoubleFunction<Level> objective) {
+        double longest = 0;
+        for (int i = 0; i < noise.length; i++) {
+            int index = i;
+            double from = toScale(i, noise[i]);
+            double lower = toScale(i, estimated.get(i).lower());
+            double upper = toScale(i, estimated.get(i).upper());
+            DoubleUnaryOperator along = scaled -> {
+                noise[index] = fromScale(index, scaled);
+                return objective.applyAsDouble(at(noise));
+            };
+            double to = Parabola.improve(along, from, (upper - lower) / 1000, (upper - lower) / 5, lower, upper);
+            noise[i] = fromScale(i, to);
+            longest = Math.max(longest, Math.abs(to - from));
+        }
+        return longest;
+    }
+
+    /** The parameters of each observation model. */
+    public record Level(double[][] byModel) {}
+}

@@ -1,0 +1,141 @@
+package org.mindose.model;
+
+import java.util.Arrays;
+import org.mindose.cohort.Cohort;
+import org.mindose.api.Fractions;
+import org.mindose.api.Likelihood;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.mindose.api.ObservationModel;
+import org.mindose.cohort.Patient;
+import org.mindose.notice.Refusal;
+import org.mindose.numerics.Scoring;
+import org.mindose.cohort.Visit;
+/** One patient's log-likelihood under one model, with its score and Fisher information. Not thread-safe. */
+public final class PatientLikelihood {
+    private final Model model;
+    private final Patient patient;
+    private final List<ObservationModel> observations;
+    private final Trajectory trajectory;
+    /** By observation model and visit; null where the visit lacks that measurement. */
+    private final @Nullable Likelihood[][] terms;
+
+    private final FractionDerivatives derivatives = new FractionDerivatives();
+    private final boolean[] movesHom;
+    private final double[] vafSlopes;
+    private final double[] cellSlopes;
+
+    public PatientLikelihood(Model model, Patient patient, Noise noise) {
+        this.model = model;
+        this.patient = patient;
+        observations = noise.models();
+        trajectory = new Trajectory(model, patient, patient.visitDays());
+        terms = new Likelihood[observations.size()][patient.visits().size()];
+        for (int o = 0; o < terms.length; o++) {
+            for (int v = 0; v < terms[o].length; v++) {
+                Visit visit = patient.visits().get(v);
+                if (visit.has(observations.get(o))) {
+                    terms[o][v] = observations.get(o).likelihood(visit.measurement());
+                }
+            }
+        }
+        movesHom = trajectory.movesHom();
+        vafSlopes = new double[movesHom.length];
+        cellSlopes = new double[movesHom.length];
+    }
+
+    public static List<PatientLikelihood> of(Model model, Cohort cohort, Noise noise) {
+        return cohort.patients().stream().map(patient -> new PatientLikelihood(model, patient, noise)).toList();
+    }
+
+    public Patient patient() {
+        return patient;
+    }
+
+    public Coordinates coordinates() {
+        return trajectory.coordinates();
+    }
+
+    /** Returns N, the number of measurements: one for each visit and observation model that has one. */
+    public int measurements() {
+        return (int) Arrays.stream(terms).flatMap(Arrays::stream).filter(Objects::nonNull).count();
+    }
+
+    /** Moves to a point and returns the log-likelihood there, which is never NaN. */
+    public double log(double[] x, Noise.Level noise) {
+        trajectory.solve(x);
+        return log(noise);
+    }
+
+    /** Returns the log-likelihood at the last point. */
+    public double log(Noise.Level noise) {
+        return log(noise, 0, patient.visits().size());
+    }
+
+    /** Returns the log-likelihood of one visit at the last point. */
+    public double logOfVisit(int visit, Noise.Level noise) {
+        return log(noise, visit, visit + 1);
+    }
+
+    private double log(Noise.Level noise, int from, int to) {
+        double sum = 0;
+        for (int o = 0; o < terms.length; o++) {
+            double[] parameters = noise.byModel()[o];
+            try {
+                for (int v = from; v < to; v++) {
+                    Likelihood term = terms[o][v];
+                    if (term != null) {
+                        sum += term.log(trajectory.at(v), parameters);
+                    }
+                }
+            } catch (RuntimeException | LinkageError e) {
+                throw failure(o, e);
+            }
+        }
+        // A clone that overflows gives NaN; no data support it.
+        return sum < Double.POSITIVE_INFINITY ? sum : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Writes the score, and the lower triangle of the information, at the last point. */
+    public void differentiate(Noise.Level noise, double[] score, double[] information) {
+        Arrays.fill(score, 0);
+        Arrays.fill(information, 0);
+        trajectory.differentiate();
+        for (int v = 0; v < patient.visits().size(); v++) {
+            Fractions truth = trajectory.at(v);
+            derivatives.clear();
+            for (int o = 0; o < terms.length; o++) {
+                Likelihood term = terms[o][v];
+                if (term != null) {
+                    try {
+                        derivatives.collect(term, truth, noise.byModel()[o]);
+                    } catch (RuntimeException | LinkageError e) {
+                        throw failure(o, e);
+                    }
+                }
+            }
+            trajectory.slopes(v, vafSlopes, cellSlopes);
+            derivatives.chain(truth, vafSlopes, cellSlopes, movesHom, score, information);
+        }
+    }
+
+    /** Returns this likelihood as something to maximise. */
+    public Scoring.Objective objective(Noise.Level noise) {
+        return new Scoring.Objective() {
+            @Override
+            public double at(double[] x) {
+                return log(x, noise);
+            }
+
+            @Override
+            public void differentiate(double[] score, double[] information) {
+                PatientLikelihood.this.differentiate(noise, score, information);
+            }
+        };
+    }
+
+    private Refusal failure(int observation, Throwable cause) {
+        return new PluginFailure("the observation model '" + observations.get(observation).name() + "' threw " + cause).during(model, patient.id());
+    }
+}

@@ -1,0 +1,42 @@
+package org.mindose.model;
+
+import org.mindose.api.Clone;
+import java.util.List;
+import java.util.Locale;
+import org.mindose.api.Target;
+/** A place in a model that takes one shape, in the order of the tables' columns. */
+public enum Slot {
+    DELTA_HOM(Target.DELTA, Clone.HOM),
+    DELTA_HET(Target.DELTA, Clone.HET),
+    GAMMA_HOM(Target.GAMMA, Clone.HOM),
+    GAMMA_HET(Target.GAMMA, Clone.HET);
+
+    public static final List<Slot> ALL = List.of(values());
+
+    private final Target target;
+    private final Clone owner;
+
+    Slot(Target target, Clone owner) {
+        this.target = target;
+        this.owner = owner;
+    }
+
+    public static Slot of(Target target, Clone clone) {
+        if (target == Target.DELTA) {
+            return clone == Clone.HOM ? DELTA_HOM : DELTA_HET;
+        }
+        return clone == Clone.HOM ? GAMMA_HOM : GAMMA_HET;
+    }
+
+    public Target target() {
+        return target;
+    }
+
+    public Clone owner() {
+        return owner;
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,160 @@
+package org.mindose.model;
+
+import java.util.Arrays;
+import org.mindose.api.Clone;
+import org.mindose.api.Fraction;
+import org.mindose.api.Fractions;
+import org.mindose.api.Parameter;
+import org.mindose.cohort.Patient;
+import java.util.stream.Stream;
+/** A patient's true fractions on chosen days, for any parameters. It reuses its arrays, so it is not thread-safe. */
+public final class Trajectory {
+    /** The day on which the response factor is read. */
+    public static final double RESPONSE_DAY = 1500;
+
+    private final Model model;
+    private final Patient patient;
+    private final Coordinates coordinates;
+    private final CloneCourse[] courses;
+    private final boolean[] homozygous;
+    private final double[] eta;
+    private final double[] x;
+    private final Point[] points;
+    private final double matureFactorRange;
+    private double matureFactor;
+
+    /** Takes the days in ascending order. */
+    public Trajectory(Model model, Patient patient, double[] days) {
+        this.model = model;
+        this.patient = patient;
+        coordinates = new Coordinates(model, patient.clones());
+        Schedule schedule = new Schedule(model.biology(), patient.doses(), days);
+        courses = patient.clones().stream().map(clone -> new CloneCourse(model, clone, coordinates, schedule)).toArray(CloneCourse[]::new);
+        homozygous = new boolean[courses.length];
+        for (int c = 0; c < courses.length; c++) {
+            homozygous[c] = patient.clones().get(c) == Clone.HOM;
+        }
+        eta = new double[courses.length];
+        x = new double[coordinates.size()];
+        points = Stream.generate(Point::new).limit(days.length).toArray(Point[]::new);
+        Parameter factor = model.parameters().get(Model.MATURE_FACTOR);
+        matureFactorRange = factor.upper() - factor.lower();
+    }
+
+    /** Returns a trajectory whose {@link #stemCellRatio} is the response factor R. */
+    public static Trajectory toResponseDay(Model model, Patient patient) {
+        return new Trajectory(model, patient, new double[] {RESPONSE_DAY});
+    }
+
+    public Coordinates coordinates() {
+        return coordinates;
+    }
+
+    /** Solves for a patient's values, and returns this. */
+    public Trajectory solveValues(double[] values) {
+        solve(coordinates.fromValues(values));
+        return this;
+    }
+
+    public void solve(double[] at) {
+        System.arraycopy(at, 0, x, 0, x.length);
+        try {
+            for (int c = 0; c < courses.length; c++) {
+                eta[c] = Math.exp(x[c]);
+                courses[c].solve(x);
+            }
+        } catch (PluginFailure failure) {
+            throw failure.during(model, patient.id());
+        }
+        matureFactor = coordinates.value(courses.length, x[courses.length]);
+        for (int s = 0; s < points.length; s++) {
+            double het = 0;
+            double hom = 0;
+            double mature = 0;
+            double alleles = 0;
+            for (int c = 0; c < courses.length; c++) {
+                double cells = matureFactor * eta[c] * courses[c].mature[s];
+                mature += cells;
+                if (homozygous[c]) {
+                    hom = eta[c] * courses[c].progenitors[s];
+                    alleles += cells;
+                } else {
+                    het = eta[c] * courses[c].progenitors[s];
+                    alleles += cells / 2;
+                }
+            }
+            Point point = points[s];
+            point.wt = 1 / (1 + het + hom);
+            point.het = het * point.wt;
+            point.hom = hom * point.wt;
+            point.matureWt = 1 / (1 + mature);
+            point.vaf = alleles * point.matureWt;
+        }
+    }
+
+    /** Returns the fractions on one of the days; the next solution overwrites them. */
+    public Fractions at(int stop) {
+        return points[stop];
+    }
+
+    /** Returns a clone's stem cells on the last of the days, over those on day 0. */
+    public double stemCellRatio(Clone clone) {
+        return courses[patient.clones().indexOf(clone)].stemCells();
+    }
+
+    /** Prepares {@link #slopes} at the point last solved. */
+    void differentiate() {
+        try {
+            for (CloneCourse course : courses) {
+                course.differentiate(x);
+            }
+        } catch (PluginFailure failure) {
+            throw failure.during(model, patient.id());
+        }
+    }
+
+    /**
+     * Writes the slopes along each coordinate at one stop: of the VAF, and of the progenitors of the coordinate's own
+     * clone, over all progenitors.
+     */
+    void slopes(int stop, double[] vaf, double[] progenitors) {
+        Point point = points[stop];
+        for (int c = 0; c < courses.length; c++) {
+            CloneCourse course = courses[c];
+            double perMature = ((homozygous[c] ? 1 : 0.5) - point.vaf) * point.matureWt * matureFactor * eta[c];
+            double perProgenitor = eta[c] * point.wt;
+            vaf[c] = perMature * course.mature[stop];
+            progenitors[c] = perProgenitor * course.progenitors[stop];
+            for (int a = 0; a < course.matureSlopes.length; a++) {
+                vaf[course.first + a] = perMature * course.matureSlopes[a][stop];
+                progenitors[course.first + a] = perProgenitor * course.progenitorSlopes[a][stop];
+            }
+        }
+        vaf[courses.length] = point.vaf * point.matureWt / matureFactor * matureFactorRange;
+        progenitors[courses.length] = 0;
+    }
+
+    /** Says, for each coordinate, whether it moves the homozygous clone. */
+    boolean[] movesHom() {
+        boolean[] moves = new boolean[x.length];
+        for (int c = 0; c < courses.length; c++) {
+            moves[c] = homozygous[c];
+            Arrays.fill(moves, courses[c].first, courses[c].first + courses[c].matureSlopes.length, homozygous[c]);
+        }
+        return moves;
+    }
+
+    private static final class Point implements Fractions {
+        private double vaf;
+        private double wt;
+        private double het;
+        private double hom;
+        private double matureWt;
+
+        @Override
+        public double get(Fraction fraction) {
+            // Unlike a switch, these comparisons fold away where a plugin passes a constant.
+            return fraction == Fraction.VAF ? vaf : fraction == Fraction.WT ? wt : fraction == Fraction.HET ? het : hom;
+        }
+    }
+}

@@ -1,0 +1,14 @@
+package org.mindose.notice;
+
+/** Bad input or usage. The message is all that the user sees, so it names the place, the cause and the remedy. */
+public class Refusal extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public Refusal(String message) {
+        super(message);
+    }
+
+    public Refusal(String message, Throwable cause) {
+        super(message, cause);
+    }
+}

@@ -1,0 +1,32 @@
+package org.mindose.notice;
+
+import java.util.List;
+/**
+ * A reason to distrust a number.
+ *
+ * @param code a short, stable name for scripts
+ * @param patients whom it concerns; empty if it concerns the whole cohort
+ */
+public record Warning(String code, String message, List<String> patients) {
+    public Warning {
+        patients = List.copyOf(patients);
+    }
+
+    public static Warning of(String code, String message) {
+        return new Warning(code, message, List.of());
+    }
+
+    /** Returns a warning about some patients, or none if there are none. */
+    public static List<Warning> about(List<String> patients, String code, String message) {
+        return patients.isEmpty() ? List.of() : List.of(new Warning(code, message, patients));
+    }
+
+    public boolean concerns(String patient) {
+        return patients.isEmpty() || patients.contains(patient);
+    }
+
+    /** Returns the message, followed by the first of the patients. */
+    public String text() {
+        return patients.isEmpty() ? message : message + " Patients: " + Names.some(patients) + ".";
+    }
+}

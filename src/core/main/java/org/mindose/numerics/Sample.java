@@ -1,0 +1,97 @@
+package org.mindose.numerics;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+/** Statistics of a sample. Commons Math's percentiles would turn an infinite value into NaN, and doses can be one. */
+public final class Sample {
+    private Sample() {}
+
+    public static double mean(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum / values.length;
+    }
+
+    /** Returns the variance, over n - 1. */
+    public static double variance(double[] values) {
+        double mean = mean(values);
+        double sum = 0;
+        for (double value : values) {
+            sum += (value - mean) * (value - mean);
+        }
+        return sum / (values.length - 1);
+    }
+
+    public static double squaredNorm(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value * value;
+        }
+        return sum;
+    }
+
+    public static double[] sorted(double[] values) {
+        double[] copy = values.clone();
+        Arrays.sort(copy);
+        return copy;
+    }
+
+    /** Returns R's default (type 7) quantile of sorted values; it is infinite if the value above it is. */
+    public static double quantile(double[] sorted, double p) {
+        double position = p * (sorted.length - 1);
+        int below = (int) position;
+        double share = position - below;
+        return share == 0 || sorted[below] == sorted[below + 1]
+                ? sorted[below]
+                : (1 - share) * sorted[below] + share * sorted[below + 1];
+    }
+
+    /** Returns the median, or NaN if there are no values. */
+    public static double median(double[] values) {
+        return values.length == 0 ? Double.NaN : quantile(sorted(values), 0.5);
+    }
+
+    /** Returns how many of the sorted values are below a limit. */
+    public static int countBelow(double[] sorted, double limit) {
+        int low = 0;
+        int high = sorted.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (sorted[middle] < limit) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    public static double logSumExp(double[] logs) {
+        double top = Arrays.stream(logs).max().orElse(Double.NEGATIVE_INFINITY);
+        if (Double.isInfinite(top)) {
+            return top;
+        }
+        double sum = 0;
+        for (double log : logs) {
+            sum += Math.exp(log - top);
+        }
+        return top + Math.log(sum);
+    }
+
+    public static double[] join(double[][] parts) {
+        double[] all = new double[Arrays.stream(parts).mapToInt(part -> part.length).sum()];
+        int at = 0;
+        for (double[] part : parts) {
+            System.arraycopy(part, 0, all, at, part.length);
+            at += part.length;
+        }
+        return all;
+    }
+
+    /** Returns equally spaced values, both ends included. */
+    public static double[] grid(double from, double to, int count) {
+        return IntStream.range(0, count).mapToDouble(i -> from + (to - from) * i / (count - 1)).toArray();
+    }
+}

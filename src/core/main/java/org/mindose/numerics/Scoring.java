@@ -1,0 +1,66 @@
+package org.mindose.numerics;
+
+/**
+ * Maximises a log density in a box by Fisher scoring with Levenberg damping. Commons Math's Levenberg-Marquardt needs
+ * residuals and knows no bounds; its CMA-ES has both, and is the peer that the benchmark measures this class against.
+ */
+public final class Scoring {
+    private static final int MOST_STEPS = 200;
+    private static final double LEAST_DAMPING = 1e-3;
+
+    /** A function whose derivatives reuse the work of its last evaluation. */
+    public interface Objective {
+        double at(double[] x);
+
+        /** Writes the gradient, and the lower triangle of the information, at the point last given to {@link #at}. */
+        void differentiate(double[] score, double[] information);
+    }
+
+    private final BoxStep box;
+    private final double[] score;
+    private final double[] information;
+    private final double[] trial;
+
+    public Scoring(double[] lower, double[] upper, double[] stiffness) {
+        int n = lower.length;
+        box = new BoxStep(lower, upper, stiffness);
+        score = new double[n];
+        information = new double[n * n];
+        trial = new double[n];
+    }
+
+    /**
+     * Moves x uphill and returns its value.
+     *
+     * @param tolerance the search ends when a step is expected to gain less than this
+     * @param rival the search also ends when it is plain that it will stay under this value
+     */
+    public double climb(Objective objective, double[] x, double tolerance, double rival) {
+        double value = objective.at(x);
+        if (!Double.isFinite(value)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        objective.differentiate(score, information);
+        double damping = 1 + Math.abs(value) / 10;
+        for (int step = 0; step < MOST_STEPS; step++) {
+            double expected = box.take(x, score, information, damping, trial);
+            boolean hopeless = damping < 3 && value + 20 * expected < rival - 0.5;
+            if (hopeless || (!(expected >= tolerance) && damping <= 1)) {
+                break;
+            }
+            double gain = objective.at(trial) - value;
+            if (gain > 0) {
+                value += gain;
+                System.arraycopy(trial, 0, x, 0, x.length);
+                objective.differentiate(score, information);
+                double factor = gain > 0.7 * expected ? 0.15 : gain > 0.3 * expected ? 0.7 : 2;
+                damping = Math.max(LEAST_DAMPING, damping * factor);
+            } else if (expected >= tolerance / 10) {
+                damping = 5 * damping + 0.05;
+            } else {
+                break;
+            }
+        }
+        return value;
+    }
+}

@@ -1,0 +1,5 @@
+/** General numerics, which know nothing of patients. */
+@NullMarked
+package org.mindose.numerics;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,127 @@
+package org.mindose.population;
+
+import org.mindose.model.Coordinates;
+import java.util.List;
+import org.mindose.model.Model;
+import org.mindose.numerics.Normal;
+import org.mindose.api.Parameter;
+import java.util.random.RandomGenerator;
+/**
+ * A truncated normal law for each of a model's parameters, on the scale that maps its bounds to [0, 1]. It is mutable,
+ * so that a sampler can move it without allocating.
+ */
+public final class Law {
+    /** The scale of the half-normal prior on each spread. Each mean is uniform. */
+    public static final double SD_PRIOR_SCALE = 0.25;
+
+    private final double[] mean;
+    private final double[] sd;
+    private final double[] precision;
+    private final double[] logNormaliser;
+
+    /** Starts with wide laws in the middle of the bounds. */
+    public Law(int size) {
+        mean = new double[size];
+        sd = new double[size];
+        precision = new double[size];
+        logNormaliser = new double[size];
+        for (int k = 0; k < size; k++) {
+            set(k, 0.5, SD_PRIOR_SCALE);
+        }
+    }
+
+    /** Takes each parameter's location and scale in its own units; NaN stands for a parameter that nobody has. */
+    public static Law of(Model model, double[] means, double[] sds) {
+        Law law = new Law(means.length);
+        for (int k = 0; k < means.length; k++) {
+            Parameter parameter = model.parameters().get(k);
+            double range = parameter.upper() - parameter.lower();
+            if (!Double.isNaN(means[k])) {
+                law.set(k, (means[k] - parameter.lower()) / range, sds[k] / range);
+            }
+        }
+        return law;
+    }
+
+    /** Returns the logarithm of the constant that makes a truncated normal density integrate to 1. */
+    public static double logNormaliser(double mean, double sd) {
+        return Math.log(sd) + Normal.LOG_ROOT_TWO_PI + Normal.logMass(-mean / sd, (1 - mean) / sd);
+    }
+
+    /** Returns the log prior density of a mean and the logarithm of a spread, up to a constant. */
+    public static double logPrior(double mean, double sd) {
+        return mean >= 0 && mean <= 1 && sd > 1e-7
+                ? Math.log(sd) - sd * sd / (2 * SD_PRIOR_SCALE * SD_PRIOR_SCALE)
+                : Double.NEGATIVE_INFINITY;
+    }
+
+    public static Law drawFromPrior(int size, RandomGenerator random) {
+        Law law = new Law(size);
+        for (int k = 0; k < size; k++) {
+            law.set(k, random.nextDouble(), SD_PRIOR_SCALE * Math.abs(random.nextGaussian()));
+        }
+        return law;
+    }
+
+    public void set(int k, double newMean, double newSd) {
+        mean[k] = newMean;
+        sd[k] = newSd;
+        precision[k] = 1 / (newSd * newSd);
+        logNormaliser[k] = logNormaliser(newMean, newSd);
+    }
+
+    public void copyFrom(Law other) {
+        for (int i = 0; i < state().size(); i++) {
+            System.arraycopy(other.state().get(i), 0, state().get(i), 0, mean.length);
+        }
+    }
+
+    public int size() {
+        return mean.length;
+    }
+
+    public double mean(int k) {
+        return mean[k];
+    }
+
+    public double sd(int k) {
+        return sd[k];
+    }
+
+    public double precision(int k) {
+        return precision[k];
+    }
+
+    /** Returns a quantile of one parameter's law. */
+    public double quantile(int k, double p) {
+        return Normal.truncatedQuantile(p, mean[k], sd[k], 0, 1);
+    }
+
+    /** Returns the log density of a patient's coordinates, the η included. */
+    public double logDensity(Coordinates coordinates, double[] x) {
+        if (!coordinates.contains(x)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        double sum = StartPrior.log(coordinates.clones(), x);
+        for (int j = coordinates.clones(); j < x.length; j++) {
+            int k = coordinates.valueIndex(j);
+            sum -= 0.5 * (x[j] - mean[k]) * (x[j] - mean[k]) * precision[k] + logNormaliser[k];
+        }
+        return sum;
+    }
+
+    /** Draws a new patient's coordinates. */
+    public double[] draw(Coordinates coordinates, RandomGenerator random) {
+        double[] x = new double[coordinates.size()];
+        StartPrior.draw(coordinates.clones(), random, x);
+        for (int j = coordinates.clones(); j < x.length; j++) {
+            x[j] = quantile(coordinates.valueIndex(j), random.nextDouble());
+        }
+        return x;
+    }
+
+    /** Returns the arrays that a checkpoint saves and restores. */
+    public List<double[]> state() {
+        return List.of(mean, sd, precision, logNormaliser);
+    }
+}

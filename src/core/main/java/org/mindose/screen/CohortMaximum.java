@@ -1,0 +1,64 @@
+package org.mindose.screen;
+
+import java.util.Arrays;
+import org.mindose.cohort.Cohort;
+import java.util.List;
+import org.mindose.model.Model;
+import org.mindose.model.Noise;
+import org.mindose.model.PatientLikelihood;
+import org.mindose.population.PopulationEstimate;
+import org.mindose.notice.Refusal;
+import org.mindose.numerics.Seeds;
+import java.util.SplittableRandom;
+/** One model's maximum likelihood: each patient's own optimum, and the noise that they share. */
+public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> optima, double[] noise) {
+    private static final int MOST_ROUNDS = 30;
+    /** The noise has settled when it moves less than this on its scale; the likelihood is flat to second order there. */
+    private static final double SETTLED = 0.005;
+
+    /** Alternates between the patients and the noise. The starts depend on the seed, model and patient alone. */
+    public static CohortMaximum find(Model model, Cohort cohort, Noise noiseModel, Maximiser maximiser, long seed) {
+        List<PatientLikelihood> likelihoods = PatientLikelihood.of(model, cohort, noiseModel);
+        List<SplittableRandom> randoms = cohort.patients().stream().map(patient -> Seeds.stream(seed, "screen", model.name(), patient.id())).toList();
+        double[] noise = noiseModel.typical();
+        Optimum[] optima = new Optimum[cohort.size()];
+        if (noise.length > 0) {
+            Arrays.setAll(optima, i -> maximiser.glance(likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
+            fitNoise(likelihoods, optima, noiseModel, noise);
+        }
+        Arrays.setAll(optima, i -> maximiser.search(likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
+        for (int round = 0; round < MOST_ROUNDS && fitNoise(likelihoods, optima, noiseModel, noise) > SETTLED; round++) {
+            Arrays.setAll(optima, i -> maximiser.follow(optima[i], likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
+        }
+        Arrays.setAll(optima, i -> new Optimum(optima[i].x(), likelihoods.get(i).log(optima[i].x(), noiseModel.at(noise)), optima[i].covariance()));
+        for (int i = 0; i < optima.length; i++) {
+            if (!Double.isFinite(optima[i].logLikelihood())) {
+                throw new Refusal("Model " + model.name() + ", patient " + cohort.patients().get(i).id()
+                        + ": no parameters give the measurements any likelihood. Check that patient's rows.");
+            }
+        }
+        return new CohortMaximum(likelihoods, List.of(optima), noise);
+    }
+
+    /** Maximises over the noise with the patients held, and returns how far it moved. */
+    private static double fitNoise(List<PatientLikelihood> likelihoods, Optimum[] optima, Noise noiseModel, double[] noise) {
+        for (int i = 0; i < optima.length; i++) {
+            likelihoods.get(i).log(optima[i].x(), noiseModel.at(noise));
+        }
+        double moved = 0;
+        double step = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < MOST_ROUNDS && step > SETTLED; i++) {
+            step = noiseModel.improve(noise, level -> likelihoods.stream().mapToDouble(patient -> patient.log(level)).sum());
+            moved += step;
+        }
+        return moved;
+    }
+
+    /** Fits the population law, starting from these optima. */
+    public PopulationEstimate population(Model model, Noise noiseModel) {
+        // Patients fitted one by one can match their data exactly, and so understate the noise.
+        double[] start = noiseModel.typical();
+        Arrays.setAll(start, i -> noiseModel.fromScale(i, (noiseModel.toScale(i, start[i]) + noiseModel.toScale(i, noise[i])) / 2));
+        return new PopulationEstimate(model, likelihoods, optima.stream().map(Optimum::x).toList(), noiseModel, start);
+    }
+}

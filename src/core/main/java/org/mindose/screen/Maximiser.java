@@ -1,0 +1,16 @@
+package org.mindose.screen;
+
+import org.mindose.model.Noise;
+import org.mindose.model.PatientLikelihood;
+import java.util.random.RandomGenerator;
+/** A way to maximise one patient's likelihood within the bounds. */
+public interface Maximiser {
+    /** Searches from one start, for a first idea of the noise. */
+    Optimum glance(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random);
+
+    /** Searches the whole box from several starts. */
+    Optimum search(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random);
+
+    /** Follows an optimum after the noise has changed. */
+    Optimum follow(Optimum last, PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random);
+}

@@ -1,0 +1,37 @@
+package org.mindose.screen;
+
+import java.util.List;
+import java.util.SortedMap;
+/**
+ * What the screen found for one model.
+ *
+ * @param shapes the shapes' names, in the order of {@link Slot}
+ * @param k the number of parameters of a patient with both clones
+ * @param noise the observation models' parameters at the maximum likelihood
+ * @param noiseAtBound those of them whose estimate lies on a bound
+ */
+public record ModelScore(
+        String model,
+        List<String> shapes,
+        int k,
+        double marginalAic,
+        double marginalAicMcse,
+        SortedMap<String, Double> noise,
+        List<String> noiseAtBound,
+        List<PatientScore> patients) {
+
+    /** One patient's maximum log-likelihood, and the criteria with that patient's own parameter count. */
+    public record PatientScore(String patient, double logLikelihood, double aic, double bic) {}
+
+    public double logLikelihood() {
+        return patients.stream().mapToDouble(PatientScore::logLikelihood).sum();
+    }
+
+    public double aic() {
+        return patients.stream().mapToDouble(PatientScore::aic).sum();
+    }
+
+    public double bic() {
+        return patients.stream().mapToDouble(PatientScore::bic).sum();
+    }
+}

@@ -1,0 +1,48 @@
+package org.mindose.screen;
+
+import java.util.ArrayList;
+import org.mindose.cohort.Cohort;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.mindose.model.Model;
+import org.mindose.model.Noise;
+import org.mindose.api.NoiseParameter;
+import org.mindose.model.PatientLikelihood;
+import org.mindose.population.PopulationEstimate;
+/** Scores models on one cohort. A model's score never depends on which other models are scored. */
+public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed) {
+    public ModelScore score(Model model) {
+        CohortMaximum maximum = CohortMaximum.find(model, cohort, noise, maximiser, seed);
+        PopulationEstimate population = maximum.population(model, noise);
+        MarginalLikelihood marginal = MarginalLikelihood.of(model, population, noise.at(population.noise()), seed);
+        int populationParameters = 2 * population.used().length + noise.estimated().size();
+        return new ModelScore(
+                model.name(),
+                model.shapeNames(),
+                model.size(),
+                -2 * marginal.log() + 2 * populationParameters,
+                2 * Math.sqrt(marginal.variance()),
+                noise.named(maximum.noise()),
+                atBound(maximum.noise()),
+                IntStream.range(0, cohort.size())
+                        .mapToObj(i -> patientScore(maximum.likelihoods().get(i), maximum.optima().get(i).logLikelihood()))
+                        .toList());
+    }
+
+    private static ModelScore.PatientScore patientScore(PatientLikelihood likelihood, double log) {
+        int k = likelihood.coordinates().size();
+        return new ModelScore.PatientScore(likelihood.patient().id(), log, -2 * log + 2 * k, -2 * log + k * Math.log(likelihood.measurements()));
+    }
+
+    private List<String> atBound(double[] values) {
+        List<String> names = new ArrayList<>();
+        for (int i = 0; i < values.length; i++) {
+            NoiseParameter parameter = noise.estimated().get(i);
+            double scaled = noise.toScale(i, values[i]);
+            if (scaled < noise.toScale(i, parameter.lower()) + 1e-3 || scaled > noise.toScale(i, parameter.upper()) - 1e-3) {
+                names.add(parameter.name());
+            }
+        }
+        return names;
+    }
+}

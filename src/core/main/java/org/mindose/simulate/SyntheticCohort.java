@@ -1,0 +1,82 @@
+package org.mindose.simulate;
+
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+import org.mindose.api.Clone;
+import org.mindose.cohort.Cohort;
+import org.mindose.api.Column;
+import java.util.Comparator;
+import org.mindose.api.Fractions;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import org.mindose.api.Measurement;
+import org.mindose.model.Model;
+import org.mindose.model.Noise;
+import org.mindose.notice.Numbers;
+import org.mindose.api.ObservationModel;
+import org.mindose.cohort.Patient;
+import org.mindose.model.PluginFailure;
+import java.util.random.RandomGenerator;
+import org.mindose.numerics.Seeds;
+import java.util.Set;
+import org.mindose.model.Trajectory;
+import org.mindose.cohort.Visit;
+import org.mindose.model.WorkingDoses;
+/**
+ * A simulated cohort and its truth.
+ *
+ * @param values each patient's true values, in the cohort's order
+ */
+public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values) {
+    /** Measurements keep this many significant digits, which a table holds exactly. */
+    private static final int DIGITS = 4;
+
+    /** Simulates a design. Each patient's numbers depend on the seed, the model and their id alone. */
+    public static SyntheticCohort simulate(Model model, Design design, BiFunction<List<Clone>, RandomGenerator, double[]> truth, Noise noise, double[] noiseVector, long seed) {
+        List<Patient> patients = new ArrayList<>();
+        List<double[]> values = new ArrayList<>();
+        for (Design.Plan plan : design.plans().stream().sorted(Comparator.comparing(Design.Plan::id)).toList()) {
+            RandomGenerator random = Seeds.stream(seed, "simulate", model.name(), plan.id());
+            Patient planned = new Patient(plan.id(), plan.clones(), plan.doses(), plan.visits());
+            double[] own = truth.apply(planned.clones(), random);
+            Trajectory trajectory = new Trajectory(model, planned, planned.visitDays()).solveValues(own);
+            List<Visit> visits = new ArrayList<>();
+            for (int v = 0; v < planned.visits().size(); v++) {
+                Visit visit = planned.visits().get(v);
+                try {
+                    Measurement measured = measure(trajectory.at(v), visit.measurement().values(), noise, noiseVector, random);
+                    if (!measured.values().isEmpty()) {
+                        visits.add(new Visit(visit.day(), measured));
+                    }
+                } catch (PluginFailure failure) {
+                    throw failure.during(model, plan.id());
+                }
+            }
+            patients.add(planned.withVisits(visits));
+            values.add(own);
+        }
+        return new SyntheticCohort(model, new Cohort(patients), values);
+    }
+
+    private static Measurement measure(Fractions truth, Map<String, Double> design, Noise noise, double[] noiseVector, RandomGenerator random) {
+        Map<String, Double> values = new HashMap<>();
+        Set<String> upperLimits = new HashSet<>();
+        for (ObservationModel observation : noise.models()) {
+            if (observation.designColumns().stream().allMatch(column -> design.getOrDefault(column, 0.0) > 0)) {
+                Measurement drawn = noise.draw(observation, truth, noiseVector, design, random);
+                for (Column column : observation.columns()) {
+                    double value = drawn.get(column.name());
+                    values.put(column.name(), column.kind() == Column.Kind.COUNT ? value : Numbers.parse(Numbers.format(value, DIGITS)));
+                }
+                upperLimits.addAll(drawn.upperLimits());
+            }
+        }
+        return new Measurement(values, upperLimits);
+    }
+
+    public double minimalDose(int patient) {
+        return WorkingDoses.of(model, cohort.patients().get(patient).clones(), values.get(patient)).least();
+    }
+}

@@ -1,0 +1,5 @@
+/** Synthetic cohorts. */
+@NullMarked
+package org.mindose.simulate;
+
+import org.jspecify.annotations.NullMarked;
