@@ -11,7 +11,7 @@
     <module>src/api</module>
     <module>plugins</module>
     <module>src/core</module>
-    <!--CLI-->
+    <module>src/cli</module>
   </modules>
 
   <properties>
@@ -139,6 +139,10 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>bench</id>
+      <modules><module>src/bench</module></modules>
+    </profile>
     <!-- The formatter and linter on all code, and the type checker on the source. -->
     <profile>
       <id>lint</id>

@@ -1,5 +1,6 @@
 package org.mindose.fit;
 
+import org.mindose.model.PatientLikelihood;
 import java.util.function.Function;
 import org.mindose.population.Law;
 import java.util.List;
@@ -7,13 +8,17 @@ import org.mindose.numerics.Normal;
 import org.mindose.population.PopulationEstimate;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-/** The default sampler: {@link PatientWalk}, {@link LawWalk} and {@link NoiseWalk} in turn. */
+/** The default sampler: {@link PatientWalk}, {@link LawWalk}, {@link HamiltonianWalk} and {@link NoiseWalk} in turn. */
 final class CarryingChain implements Chain {
-    private final Variables variables;
+    private static final int NOISE_STEPS = 3;
+
+private final Variables variables;
     private final Law law;
     private final NoiseWalk noise;
     private final List<PatientWalk> patients;
     private final LawWalk lawWalk;
+private final HamiltonianWalk trajectories;
+
 
     /** Starts from a law scattered around the estimate, with spreads that are all well away from zero. */
     CarryingChain(Variables variables, PopulationEstimate estimate, RandomGenerator random) {
@@ -24,8 +29,9 @@ final class CarryingChain implements Chain {
             law.set(k, mean, Math.max(0.08, Math.min(0.4, estimate.law().sd(k))) * Math.exp(random.nextDouble(-0.5, 0.7)));
         }
         noise = new NoiseWalk(variables.noise(), estimate.noise(), random);
-        patients = estimate.patients().stream().map(patient -> new PatientWalk(variables, patient, law, noise.level(), random)).toList();
+        patients = estimate.patients().stream().map(patient -> new PatientWalk(() -> new PatientLikelihood(variables.model(), patient.likelihood().patient(), variables.noise()), patient.mode(), law, noise.level(), random)).toList();
         lawWalk = new LawWalk(law, variables.laws(), patients);
+trajectories = new HamiltonianWalk(law, variables.laws(), patients);
     }
 
     @Override
@@ -37,8 +43,11 @@ final class CarryingChain implements Chain {
             }
         }
         lawWalk.move(noise.level(), random);
+trajectories.move(noise.level(), random);
         double[] logs = patients.stream().mapToDouble(PatientWalk::logLikelihood).toArray();
-        noise.step(patients.stream().map(PatientWalk::likelihood).toList(), logs, random);
+        for (int step = 0; step < NOISE_STEPS; step++) {
+    noise.step(patients.stream().map(PatientWalk::likelihood).toList(), logs, random);
+}
         for (int i = 0; i < logs.length; i++) {
             patients.get(i).setLogLikelihood(logs[i]);
         }
@@ -47,7 +56,8 @@ final class CarryingChain implements Chain {
     @Override
     public void retune() {
         Law typical = lawWalk.retune();
-        patients.forEach(patient -> patient.retune(typical));
+trajectories.retune(typical);
+        patients.forEach(patient -> patient.retune(typical, noise.level()));
         noise.retune();
     }
 
@@ -63,13 +73,10 @@ final class CarryingChain implements Chain {
         variables.write(law, noise.values(), deviance, i -> patients.get(i).likelihood().coordinates().toValues(patients.get(i).x()), draw);
     }
 
-    @Override
-    public String toString() {
-        return lawWalk.debug() + "\n" + patients.stream().map(PatientWalk::debug).toList();
-    }
+    
 
     @Override
     public List<double[]> state() {
-        return Stream.of(lawWalk.state(), noise.state(), patients.stream().flatMap(PatientWalk::state)).flatMap(Function.identity()).toList();
+        return Stream.of(lawWalk.state(), trajectories.state(), noise.state(), patients.stream().flatMap(PatientWalk::state)).flatMap(Function.identity()).toList();
     }
 }

@@ -9,7 +9,8 @@ package org.mindose.fit;
 public record FitSettings(Method method, int chains, int draws, int maxSweeps, long seed) {
     public static final int CHAINS = 4;
     public static final int DRAWS = 1000;
-    public static final int MAX_SWEEPS = 64_000;
+    /** The default cap, in sweeps of the default sampler. */
+    public static final int MAX_SWEEPS = 16_000;
 
     public static FitSettings standard(long seed) {
         return new FitSettings(Method.FAST, CHAINS, DRAWS, MAX_SWEEPS, seed);

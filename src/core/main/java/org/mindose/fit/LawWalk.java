@@ -12,13 +12,14 @@ import java.util.random.RandomGenerator;
 import org.mindose.numerics.RunningMoments;
 import java.util.stream.Stream;
 /**
- * The default sampler's moves of the population law. A spread near zero makes a funnel in which law and patients pin
- * each other, so most moves here carry the patients along, holding their white coordinates.
+ * Moves one parameter's law at a time: with the patients held, and with the patients carried along in their white
+ * coordinates. Each has a step size of its own, so they keep a chain going where trajectories fail.
  */
 final class LawWalk {
-    private static final int INNER_STEPS = Integer.getInteger("inner", 6);
-    private static final int CENTRED_STEPS = 3;
-    private static final int JOINT = Integer.getInteger("joint", 2);
+    private static final int INNER_STEPS = 6;
+    private static final int CENTRED_STEPS = 6;
+    /** The chance that a law gets a carried move in a sweep. */
+private static final double CARRIED_SHARE = 0.5;
 
     private final Law law;
     private final Law proposed;
@@ -29,8 +30,8 @@ final class LawWalk {
     private final List<StepSize> inner;
 
     private final List<StepSize> outer;
-    private final StepSize joint = new StepSize(0.7, 0.3, 2);
-    /** Means, then log spreads, since the last tuning. */
+    
+    /** Means, log spreads and spreads since the last tuning. */
     private final RunningMoments seen;
     /** Their standard deviations before it. */
     private final double[] scales;
@@ -43,9 +44,9 @@ final class LawWalk {
         cavities = new Cavities(patients.size());
         inner = Stream.generate(() -> new StepSize(1, 0.35, 4)).limit(law.size()).toList();
         outer = Stream.generate(() -> new StepSize(1, 0.4, 1)).limit(law.size()).toList();
-        seen = new RunningMoments(2 * law.size());
-        scales = new double[2 * law.size()];
-        Arrays.setAll(scales, i -> i < law.size() ? 0.05 : 0.5);
+        seen = new RunningMoments(3 * law.size());
+scales = new double[3 * law.size()];
+Arrays.setAll(scales, i -> i / law.size() == 1 ? 0.5 : 0.05);
     }
 
     void move(Noise.Level noise, RandomGenerator random) {
@@ -54,11 +55,16 @@ final class LawWalk {
         }
         patients.forEach(patient -> patient.recondition(law));
         for (int k : used) {
-            moveOneLaw(k, noise, random);
-        }
-        moveMeans(noise, random);
+            if (random.nextDouble() < CARRIED_SHARE) {
+moveOneLaw(k, noise, random);
+}
+}
         double[] point = new double[scales.length];
-        Arrays.setAll(point, i -> i < law.size() ? law.mean(i) : Math.log(law.sd(i - law.size())));
+        for (int k : used) {
+    point[k] = law.mean(k);
+    point[law.size() + k] = Math.log(law.sd(k));
+    point[2 * law.size() + k] = law.sd(k);
+}
         seen.add(point);
     }
 
@@ -97,10 +103,12 @@ final class LawWalk {
         double current = first;
         double size = inner.get(k).size() * outer.get(k).size() * Math.exp(0.5 * random.nextGaussian());
         for (int i = 0; i < INNER_STEPS; i++) {
-            int kind = random.nextInt(3);
-            double nextMean = kind == 0 ? mean : mean + size * scales[k] * random.nextGaussian();
-            double nextSd = kind == 1 ? sd : sd * Math.exp(size * scales[law.size() + k] * random.nextGaussian());
-            double prior = Law.logPrior(nextMean, nextSd) - Law.logPrior(mean, sd);
+            int kind = random.nextInt(4);
+double nextMean = kind >= 2 ? mean : mean + size * scales[k] * random.nextGaussian();
+double stride = kind == 0 ? 0 : size * random.nextGaussian();
+// Steps on the log scale alone would take long to come back from a spread near zero.
+double nextSd = kind == 3 ? Math.abs(sd + stride * scales[2 * law.size() + k]) : sd * Math.exp(stride * scales[law.size() + k]);
+double prior = Law.logPrior(nextMean, nextSd) - Law.logPrior(mean, sd) - (kind == 3 ? Math.log(nextSd / sd) : 0);
             double next = Double.isFinite(prior) ? cavities.logMarginal(nextMean, nextSd) : 0;
             if (inner.get(k).accepts(next - current + prior, random)) {
                 mean = nextMean;
@@ -112,29 +120,6 @@ final class LawWalk {
             proposed.copyFrom(law);
             proposed.set(k, mean, sd);
             carry(first - current, outer.get(k), noise, random);
-        }
-    }
-
-    /** A random walk on all means, shaped by their information, which depends on the spreads alone. */
-    private void moveMeans(Noise.Level noise, RandomGenerator random) {
-        int size = law.size();
-        double[] factor = MeanInformation.of(patients.stream().map(PatientWalk::conditional).toList(), law);
-        for (int k = 0; k < size; k++) {
-            factor[k * size + k] += 12;
-        }
-        Cholesky.factor(factor, size);
-        double[] step = new double[size];
-        for (int move = 0; move < JOINT; move++) {
-            Arrays.setAll(step, k -> joint.size() * random.nextGaussian());
-            Cholesky.backward(factor, size, step);
-            proposed.copyFrom(law);
-            boolean inside = true;
-            for (int k : used) {
-                double mean = law.mean(k) + step[k];
-                inside &= mean >= 0 && mean <= 1;
-                proposed.set(k, mean, law.sd(k));
-            }
-            carry(inside ? 0 : Double.NEGATIVE_INFINITY, joint, noise, random);
         }
     }
 
@@ -154,8 +139,8 @@ final class LawWalk {
         Law typical = new Law(law.size());
         double trust = seen.count() / (seen.count() + 20);
         for (int k : used) {
-            typical.set(k, seen.mean(k), Math.exp(seen.mean(law.size() + k)));
-            for (int i : new int[] {k, law.size() + k}) {
+            typical.set(k, seen.mean(k), seen.mean(2 * law.size() + k));
+            for (int i : new int[] {k, law.size() + k, 2 * law.size() + k}) {
                 scales[i] += trust * (Math.sqrt(seen.covariance(i, i)) - scales[i]);
             }
             if (outer.get(k).size() == 1) {
@@ -163,17 +148,15 @@ final class LawWalk {
             }
             outer.get(k).retune();
         }
-        joint.retune();
+        
         seen.clear();
         return typical;
     }
 
-    String debug() {
-        return Arrays.stream(used).mapToObj(k -> String.format("%.2f/%.2f/%.2f", inner.get(k).size(), outer.get(k).size(), outer.get(k).rate())).toList() + String.format(" joint %.2f/%.2f", joint.size(), joint.rate());
-    }
+    
 
     Stream<double[]> state() {
-        Stream<double[]> steps = Stream.of(inner, outer, List.of(joint)).flatMap(List::stream).map(StepSize::state);
+        Stream<double[]> steps = Stream.of(inner, outer).flatMap(List::stream).map(StepSize::state);
         return Stream.of(law.state().stream(), Stream.of(seen.state(), scales), steps).flatMap(Function.identity());
     }
 }

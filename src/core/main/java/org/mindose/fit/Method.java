@@ -13,6 +13,11 @@ public enum Method {
         return this == FAST ? new ScoringMaximiser() : new CmaesMaximiser();
     }
 
+    /** Returns how many of this method's sweeps cost about as much as one of the default's. It gets that many more. */
+    public int pace() {
+        return this == FAST ? 1 : 16;
+    }
+
     public String label() {
         return name().toLowerCase(Locale.ROOT);
     }

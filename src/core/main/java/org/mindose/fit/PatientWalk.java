@@ -1,41 +1,32 @@
 package org.mindose.fit;
 
 import java.util.Arrays;
-import org.mindose.numerics.Cholesky;
 import org.mindose.population.Conditional;
 import org.mindose.model.Coordinates;
 import org.mindose.population.Laplace;
 import org.mindose.population.Law;
+import org.mindose.population.LawGradient;
 import java.util.List;
 import org.mindose.model.Noise;
 import org.mindose.numerics.Normal;
-import org.mindose.cohort.Patient;
 import org.mindose.model.PatientLikelihood;
 import java.util.random.RandomGenerator;
-import org.mindose.numerics.RunningMoments;
 import org.mindose.numerics.Sample;
-import org.mindose.population.Site;
 import java.util.stream.Stream;
+import java.util.function.Supplier;
 /** One patient in one chain of the default sampler: their own moves, and their part in the population's. */
 final class PatientWalk {
     private static final int FREEDOM = 10;
-    private static final int MOST_MOVES = Integer.getInteger("mm", 12);
-    private static final double EFFORT = Double.parseDouble(System.getProperty("eff", "0.7"));
+    private static final int JUMPS = 2;
+    private static final int MOST_RIDGE_MOVES = 15;
+    private static final double[] NO_INFORMATION = {};
 
     private final Coordinates coordinates;
     private final int n;
-    private final Site site;
-    private final Site average;
-    private final Site expansion;
+    private final SiteLearner learner;
     private final StepSize jump = new StepSize(0.7, 0.3, 1);
-    private final StepSize stroll = new StepSize(0.5, 0.25, 1.5);
-    /** The white coordinates seen since the last tuning, and the factor of their covariance before it. */
-    private final RunningMoments seen;
-
-    private final double[] spread;
-    /** The moves per sweep, and the number of expansions in the average. */
-    private final double[] counts = {2, 0};
-
+    private final RidgeWalk ridge;
+    private final Momentum momentum;
     private final double[] x;
     private Point here;
     private Point trial;
@@ -59,28 +50,25 @@ final class PatientWalk {
     }
 
     /** Starts at a draw from the patient's approximation under this chain's own law. */
-    PatientWalk(Variables variables, Laplace estimate, Law law, Noise.Level noise, RandomGenerator random) {
-        Patient patient = estimate.likelihood().patient();
-        here = new Point(new PatientLikelihood(variables.model(), patient, variables.noise()));
-        trial = new Point(new PatientLikelihood(variables.model(), patient, variables.noise()));
+    PatientWalk(Supplier<PatientLikelihood> likelihoods, double[] near, Law law, Noise.Level noise, RandomGenerator random) {
+        here = new Point(likelihoods.get());
+        trial = new Point(likelihoods.get());
         coordinates = here.likelihood.coordinates();
         n = coordinates.size();
-        Laplace own = new Laplace(here.likelihood, estimate.mode());
-        own.update(law, noise);
-        site = own.site();
-        average = new Site(n);
-        expansion = new Site(n);
-        conditional = own.conditional();
-        trialConditional = new Conditional(coordinates, site);
+        PatientLikelihood spare = likelihoods.get();
+        Laplace start = new Laplace(spare, near);
+        start.update(law, noise);
+        learner = new SiteLearner(start.site(), spare);
+        ridge = new RidgeWalk(spare, start.site().bend());
+        momentum = new Momentum(n);
+        conditional = start.conditional();
+        trialConditional = new Conditional(coordinates, start.site());
         conditional.fitWalls(law);
-        seen = new RunningMoments(n);
-        spread = new double[n * n];
-        seen.factorInto(spread, 1);
-        x = own.mode();
-        double best = here.likelihood.log(x, noise);
+        x = start.mode();
+        double best = spare.log(x, noise);
         Arrays.setAll(here.z, j -> random.nextGaussian());
         conditional.fromWhite(here.z, here.x);
-        if (coordinates.contains(here.x) && here.likelihood.log(here.x, noise) > best - 5 * n) {
+        if (coordinates.contains(here.x) && spare.log(here.x, noise) > best - 5 * n) {
             System.arraycopy(here.x, 0, x, 0, n);
         }
         for (int j = coordinates.clones(); j < n; j++) {
@@ -90,7 +78,6 @@ final class PatientWalk {
     }
 
     void refresh(Law law, Noise.Level noise) {
-        System.arraycopy(x, 0, here.x, 0, n);
         here.logLikelihood = here.likelihood.log(x, noise);
         recondition(law);
     }
@@ -101,20 +88,17 @@ final class PatientWalk {
         here.logPrior = conditional.toWhite(x, here.z) + law.logDensity(coordinates, x);
     }
 
-    /** Moves the patient given the law. */
+    /** Moves the patient given the law. The worse their approximation fits, the more ridge moves they get. */
     void move(Law law, Noise.Level noise, RandomGenerator random) {
-        for (int move = 0; move < counts[0]; move++) {
-            if (!Double.isFinite(here.logPrior)) {
-                escape(law, noise, random);
-            } else if (move % 2 == 0 || jump.size() > 0.9) {
-                jump(law, noise, random);
-            } else {
-                stroll(law, noise, random);
-            }
+        double effort = Math.min(MOST_RIDGE_MOVES, learner.misfit());
+        if (3 * random.nextDouble() < effort + 0.05) {
+            ridge.move(x, (int) Math.max(3, effort), law, noise, random);
+            refresh(law, noise);
         }
-        if (Double.isFinite(here.logPrior)) {
-            seen.add(here.z);
+        for (int move = 0; move < JUMPS; move++) {
+            jump(law, noise, random);
         }
+        learner.watch(x, here.logLikelihood);
     }
 
     /** A Crank-Nicolson step that keeps a t law, whose heavy tails let a chain leave a tail. Size 1 is independent. */
@@ -131,39 +115,35 @@ final class PatientWalk {
         }
     }
 
-    /** A random walk shaped by the chain's own history, for ridges that the approximation underrates. */
-    private void stroll(Law law, Noise.Level noise, RandomGenerator random) {
-        double scale = stroll.size() * Math.exp(0.5 * random.nextGaussian());
-        for (int j = 0; j < n; j++) {
-            trial.z[j] = scale * random.nextGaussian();
-        }
-        Cholesky.multiply(spread, n, trial.z);
-        for (int j = 0; j < n; j++) {
-            trial.z[j] += here.z[j];
-        }
-        if (stroll.accepts(evaluate(conditional, law, noise), random)) {
-            takeTrial();
-        }
-    }
-
-    /** A plain random walk, for a point so far in the approximation's tail that its white coordinates overflow. */
-    private void escape(Law law, Noise.Level noise, RandomGenerator random) {
-        double scale = Math.pow(10, -1 - 3 * random.nextDouble());
-        Arrays.setAll(trial.x, j -> x[j] + scale * random.nextGaussian());
-        double logRatio = law.logDensity(coordinates, trial.x) - law.logDensity(coordinates, x) - here.logLikelihood;
-        if (Double.isFinite(logRatio) && logRatio + trial.likelihood.log(trial.x, noise) > -random.nextExponential()) {
-            System.arraycopy(trial.x, 0, x, 0, n);
-            refresh(law, noise);
-        }
-    }
-
     /** Carries the patient to a new law with their white coordinates held, and returns their share of the log ratio. */
     double tryCarry(Law proposed, Noise.Level noise) {
-        trialConditional.condition(proposed);
         System.arraycopy(here.z, 0, trial.z, 0, n);
+        trialConditional.condition(proposed);
         return evaluate(trialConditional, proposed, noise);
     }
 
+    void launch(RandomGenerator random) {
+        System.arraycopy(here.z, 0, trial.z, 0, n);
+        momentum.launch(here.z, random);
+    }
+
+    void drift(double time) {
+        momentum.drift(time, trial.z);
+    }
+
+    /** Returns the patient's share of the log ratio where a trajectory has got to, and finds the forces there. */
+    double feel(Law proposed, Noise.Level noise, LawGradient gradient) {
+        trialConditional.condition(proposed);
+        double log = evaluate(trialConditional, proposed, noise);
+        if (Double.isFinite(log)) {
+            trial.likelihood.differentiate(noise, momentum.force, NO_INFORMATION);
+            trialConditional.pullBack(trial.x, proposed, momentum.force, gradient);
+            momentum.scaleForce();
+        }
+        return log;
+    }
+
+    /** Accepts the last carry, or the end of the last trajectory. */
     void takeCarry() {
         Conditional old = conditional;
         conditional = trialConditional;
@@ -187,30 +167,26 @@ final class PatientWalk {
         System.arraycopy(here.x, 0, x, 0, n);
     }
 
-    /** Adds the likelihood's expansion at the current point to the average that becomes the next site. */
     void study(Noise.Level noise) {
-        expansion.expand(here.likelihood, noise, x);
-        average.blend(expansion, 1 / ++counts[1]);
+        learner.study(here.likelihood, noise, x);
     }
 
-    void retune(Law typical) {
-        site.blend(average, counts[1] / (counts[1] + 5));
-        counts[1] = 0;
+    void retune(Law typical, Noise.Level noise) {
+        learner.retune(typical, noise);
         conditional.fitWalls(typical);
-        seen.factorInto(spread, 10 / (seen.count() + 10));
-        seen.clear();
-        double progress = jump.rate() * jump.size() * jump.size();
-        counts[0] = Math.min(MOST_MOVES, Math.ceil(EFFORT / progress));
+        momentum.retune();
+        ridge.step().retune();
         jump.retune();
-        stroll.retune();
     }
 
-    String debug() {
-        return String.format("%.0f/%.2f/%.2f", counts[0], jump.size(), jump.rate());
-    }
+    
 
     double[] x() {
         return x;
+    }
+
+    Momentum momentum() {
+        return momentum;
     }
 
     Conditional conditional() {
@@ -230,6 +206,6 @@ final class PatientWalk {
     }
 
     Stream<double[]> state() {
-        return Stream.of(List.of(x, counts, spread, seen.state(), jump.state(), stroll.state()), site.state(), average.state()).flatMap(List::stream);
+        return Stream.of(List.of(x, jump.state(), ridge.step().state()), momentum.state(), learner.state()).flatMap(List::stream);
     }
 }

@@ -1,5 +1,7 @@
 package org.mindose.fit;
 
+import org.mindose.model.Coordinates;
+import org.mindose.population.Law;
 import java.util.Arrays;
 import org.mindose.cohort.Cohort;
 import java.util.stream.IntStream;
@@ -52,6 +54,19 @@ public record Posterior(Variables variables, double[][][] chains) {
 
     public double minimalDose(double[] draw, int patient) {
         return WorkingDoses.of(model(), cohort().patients().get(patient).clones(), variables.values(draw, patient)).least();
+    }
+
+    /** Returns a draw's log posterior density up to a constant, on the scales on which the default sampler moves. */
+    public ToDoubleFunction<double[]> logDensity() {
+        List<Coordinates> patients = cohort().patients().stream().map(patient -> new Coordinates(model(), patient.clones())).toList();
+        return draw -> {
+            Law law = Law.of(model(), variables.means(draw), variables.sds(draw));
+            double[] noise = variables.noiseVector(draw);
+            return -draw[variables.deviance()] / 2
+                    + Arrays.stream(variables.laws()).mapToDouble(k -> Law.logPrior(law.mean(k), law.sd(k))).sum()
+                    + IntStream.range(0, noise.length).mapToDouble(i -> variables.noise().logPrior(i, noise[i])).sum()
+                    + IntStream.range(0, patients.size()).mapToDouble(i -> law.logDensity(patients.get(i), patients.get(i).fromValues(variables.values(draw, i)))).sum();
+        };
     }
 
     /** Summarises every sampled variable and the deviance. */

@@ -26,8 +26,7 @@ public final class Sampler {
 
     private static final int BLOCKS_PER_ROUND = 10;
     private static final int STUDY_EVERY = 8;
-    /** A sweep of the paper's sampler is about this many times cheaper, and gets this many more. */
-    private static final int PAPER_SWEEPS = 16;
+    
 
     private final Variables variables;
     private final FitSettings settings;
@@ -50,7 +49,7 @@ public final class Sampler {
             chains = workers.map(settings.chains(), c -> new CarryingChain(variables, estimate, stream(c, "start")));
         }
         kept = new double[settings.chains()][settings.draws()][variables.names().size()];
-        progress = new double[] {0, Math.min(pace(), mostThin()), 0};
+        progress = new double[] {0, Math.min(settings.method().pace(), mostThin()), 0};
     }
 
     /** Runs the fit, and tells the listener of every round. */
@@ -72,7 +71,7 @@ public final class Sampler {
                 Posterior posterior = new Posterior(variables, kept);
                 Fit fit = new Fit(posterior, posterior.summarise(workers), thin, (long) progress[2]);
                 listener.accept(fit);
-                if (Boolean.getBoolean("dbg")) System.err.println(chains.get(0));
+                
                 if (fit.converged() || thin >= mostThin()) {
                     return fit;
                 }
@@ -85,7 +84,7 @@ public final class Sampler {
     }
 
     private void warmUp(int block) {
-        int sweeps = WINDOWS[block] * pace();
+        int sweeps = WINDOWS[block] * settings.method().pace();
         eachChain(block, (c, random) -> {
             for (int sweep = 0; sweep < sweeps; sweep++) {
                 chains.get(c).sweep(random, true);
@@ -117,9 +116,7 @@ public final class Sampler {
         });
     }
 
-    private int pace() {
-        return settings.method() == Method.PAPER ? PAPER_SWEEPS : 1;
-    }
+    
 
     private int mostThin() {
         return Math.max(1, settings.maxSweeps() / settings.draws());

@@ -9,7 +9,15 @@ final class StepSize {
     /** The size, then the tries and successes since the last tuning. */
     private final double[] state;
 
+    private final double power;
+
     StepSize(double first, double target, double greatest) {
+        this(first, target, greatest, 1);
+    }
+
+    /** Takes the power of the size to which a random walk's would be proportional: 1/2 for a leapfrog step. */
+    StepSize(double first, double target, double greatest, double power) {
+        this.power = power;
         this.target = target;
         this.greatest = greatest;
         state = new double[] {first, 0, 0};
@@ -35,7 +43,7 @@ final class StepSize {
     void retune() {
         // A Gaussian random walk accepts 2 Φ(-c size), so the two quantiles give the size that meets the target.
         double factor = Normal.quantile(target / 2) / Normal.quantile(Math.min(0.95, rate()) / 2);
-        state[0] = Math.min(greatest, state[0] * Math.max(0.2, Math.min(3, factor * Math.min(1, 4 * rate() / target))));
+        state[0] = Math.min(greatest, state[0] * Math.max(0.2, Math.min(3, Math.pow(factor * Math.min(1, 4 * rate() / target), power))));
         state[1] = 0;
         state[2] = 0;
     }

@@ -107,6 +107,15 @@ public final class Coordinates {
     }
 
     public Scoring newScoring() {
-        return new Scoring(searchLower(), searchUpper(), filled(0.05, 1));
+        return newScoring(new double[size()], size());
+    }
+
+    /** Returns a search that moves only the first coordinates, and holds the others at their values in x. */
+    public Scoring newScoring(double[] x, int moving) {
+        double[] least = searchLower();
+        double[] greatest = searchUpper();
+        System.arraycopy(x, moving, least, moving, x.length - moving);
+        System.arraycopy(x, moving, greatest, moving, x.length - moving);
+        return new Scoring(least, greatest, filled(0.05, 1));
     }
 }

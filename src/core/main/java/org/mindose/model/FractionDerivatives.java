@@ -86,6 +86,8 @@ final class FractionDerivatives implements Likelihood.Derivatives {
         int n = score.length;
         for (int i = 0; i < n; i++) {
             score[i] += vafScore * vaf[i] + cells[i] * (movesHom[i] ? homPull : hetPull);
+        }
+        for (int i = 0; i < n && information.length > 0; i++) {
             double byVaf = vafInformation * vaf[i];
             double byHet = cells[i] * (movesHom[i] ? hetHom : hetHet);
             double byHom = cells[i] * (movesHom[i] ? homHom : hetHom);

@@ -62,9 +62,13 @@ public final class PatientLikelihood {
         return (int) Arrays.stream(terms).flatMap(Arrays::stream).filter(Objects::nonNull).count();
     }
 
+    public void moveTo(double[] x) {
+        trajectory.solve(x);
+    }
+
     /** Moves to a point and returns the log-likelihood there, which is never NaN. */
     public double log(double[] x, Noise.Level noise) {
-        trajectory.solve(x);
+        moveTo(x);
         return log(noise);
     }
 
@@ -97,7 +101,7 @@ public final class PatientLikelihood {
         return sum < Double.POSITIVE_INFINITY ? sum : Double.NEGATIVE_INFINITY;
     }
 
-    /** Writes the score, and the lower triangle of the information, at the last point. */
+    /** Writes the score at the last point, and the lower triangle of the information unless that array is empty. */
     public void differentiate(Noise.Level noise, double[] score, double[] information) {
         Arrays.fill(score, 0);
         Arrays.fill(information, 0);

@@ -69,6 +69,34 @@ public final class Cholesky {
         }
     }
 
+    /** Overwrites b with Lᵀ b. */
+    public static void multiplyTransposed(double[] factor, int n, double[] b) {
+        for (int i = 0; i < n; i++) {
+            for (int k = 0; k < i; k++) {
+                b[k] += factor[i * n + k] * b[i];
+            }
+            b[i] /= factor[i * n + i];
+        }
+    }
+
+    /** Turns a function's derivatives with respect to L into those with respect to the diagonal of L Lᵀ, in place. */
+    public static void pullBack(double[] factor, int n, double[] by) {
+        for (int i = n - 1; i >= 0; i--) {
+            int row = i * n;
+            double byPivot = by[row + i] * factor[row + i];
+            by[row + i] = byPivot / 2;
+            for (int j = i - 1; j >= 0; j--) {
+                int other = j * n;
+                double bySum = (by[row + j] - byPivot * factor[row + j]) * factor[other + j];
+                by[other + j] -= bySum * factor[row + j];
+                for (int k = 0; k < j; k++) {
+                    by[row + k] -= bySum * factor[other + k];
+                    by[other + k] -= bySum * factor[row + k];
+                }
+            }
+        }
+    }
+
     /** Returns an element of a symmetric matrix from its lower triangle. */
     public static double symmetric(double[] a, int n, int i, int j) {
         return i >= j ? a[i * n + j] : a[j * n + i];

@@ -45,7 +45,7 @@ public final class Scoring {
         for (int step = 0; step < MOST_STEPS; step++) {
             double expected = box.take(x, score, information, damping, trial);
             boolean hopeless = damping < 3 && value + 20 * expected < rival - 0.5;
-            if (hopeless || (!(expected >= tolerance) && damping <= 1)) {
+            if (hopeless || !Double.isFinite(expected) || (!(expected >= tolerance) && damping <= 1)) {
                 break;
             }
             double gain = objective.at(trial) - value;

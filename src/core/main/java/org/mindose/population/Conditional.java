@@ -1,5 +1,6 @@
 package org.mindose.population;
 
+import java.util.stream.Stream;
 import java.util.Arrays;
 import org.mindose.numerics.Cholesky;
 import org.mindose.model.Coordinates;
@@ -13,10 +14,7 @@ import org.mindose.numerics.Normal;
  * Not thread-safe, and allocation-free.
  */
 public final class Conditional {
-    /** A bound this many sd away is left out of the map. The rare point beyond it has no density, and is rejected. */
-    private static final double FAR = 3.5;
-    /** A mean further outside its bounds than this many sd is pulled in, before the normal's tail underflows. */
-    private static final double DEEP = 20;
+    
 
     private final Coordinates coordinates;
     private final Site site;
@@ -26,8 +24,9 @@ public final class Conditional {
     private final double[] whiteMean;
 
     private final double[] work;
-    private double logScale;
-    private double mass;
+    private final QuantileMatch[] matches;
+    private final double[] byFactor;
+    private final double[] byWork;
     private double cavityPrecision;
     private double cavityShift;
 
@@ -38,6 +37,9 @@ public final class Conditional {
         factor = new double[n * n];
         whiteMean = new double[n];
         work = new double[n];
+matches = Stream.generate(QuantileMatch::new).limit(n).toArray(QuantileMatch[]::new);
+byFactor = new double[n * n];
+byWork = new double[n];
     }
 
     /** Conditions on a law; call it again whenever the law or the site has changed. */
@@ -65,8 +67,8 @@ public final class Conditional {
 
     private double map(double[] z, double[] x, boolean forward) {
         System.arraycopy(whiteMean, 0, work, 0, n);
-        logScale = 0;
-        double product = 1;
+        double logScale = 0;
+double product = 1;
         for (int j = n - 1; j >= 0; j--) {
             double sd = factor[j * n + j];
             double mean = work[j] * sd;
@@ -77,47 +79,63 @@ public final class Conditional {
                 mean = (mean * precision - site.wallShift[j]) * variance;
                 sd = Math.sqrt(variance);
             }
-            if (j < coordinates.clones() || (mean > FAR * sd && 1 - mean > FAR * sd)) {
-                if (forward) {
-                    x[j] = mean + sd * z[j];
-                } else {
-                    z[j] = (x[j] - mean) / sd;
-                }
-                product *= sd;
+            QuantileMatch match = matches[j];
+            match.set(mean, sd, j >= coordinates.clones());
+            if (forward) {
+                x[j] = match.fromWhite(z[j]);
             } else {
-                product *= mapBounded(j, mean, sd, z, x, forward);
+                z[j] = match.toWhite(x[j]);
             }
+            product *= match.slope;
+            logScale += match.logSlope;
             if (product < 1e-100) {
                 logScale += Math.log(product);
                 product = 1;
             }
+            double bent = site.bend().apply(j, x[j]);
             for (int k = 0; k < j; k++) {
-                work[k] -= factor[j * n + k] * x[j];
+                work[k] -= factor[j * n + k] * bent;
             }
         }
         return logScale + Math.log(product);
     }
 
-    /** Maps one coordinate, measured outwards through its nearer bound, so that small probabilities keep their digits. */
-    private double mapBounded(int j, double mean, double sd, double[] z, double[] x, boolean forward) {
-        double sign = mean > 0.5 ? 1 : -1;
-        double wall = mean > 0.5 ? 1 : 0;
-        double near = sign * (wall - mean) / sd;
-        double scale = near < -DEEP ? sd * DEEP / -near : sd;
-        near = near < -DEEP ? -DEEP : near;
-        double far = near - 1 / scale;
-        double belowFar = far < -FAR && far < near - FAR ? 0 : Normal.cdf(far);
-        mass = Normal.cdf(near) - belowFar;
-        double y;
-        if (forward) {
-            y = Normal.quantile(belowFar + mass * Normal.cdf(sign * z[j]));
-            x[j] = wall + sign * scale * (y - near);
-        } else {
-            y = near + sign * (x[j] - wall) / scale;
-            z[j] = sign * Normal.quantile((Normal.cdf(y) - belowFar) / mass);
+    /**
+     * Differentiates log likelihood + log law + log |∂x/∂z| at the point just mapped, by running the map backwards.
+     *
+     * @param gradient the likelihood's score on entry, and the derivatives with respect to z on return
+     * @param byLaw receives the derivatives with respect to the law, z held
+     */
+    public void pullBack(double[] x, Law law, double[] gradient, LawGradient byLaw) {
+        law.addScore(coordinates, x, gradient);
+        for (int j = 0; j < n; j++) {
+            double bent = site.bend().apply(j, x[j]);
+            double byBent = 0;
+            for (int k = 0; k < j; k++) {
+                byBent -= factor[j * n + k] * byWork[k];
+                byFactor[j * n + k] = -byWork[k] * bent;
+            }
+            QuantileMatch match = matches[j];
+            match.pullBack(gradient[j] + byBent * site.bend().slope(j, x[j]));
+            gradient[j] = match.byWhite;
+            double diagonal = 1 / factor[j * n + j];
+            double byShift = match.byMean * match.sd * match.sd;
+            double byPrecision = -byShift * match.mean - match.bySd * match.sd * match.sd * match.sd / 2;
+            byFactor[j * n + j] = 2 * diagonal * byPrecision + byShift * work[j];
+            byWork[j] = byShift * diagonal;
         }
-        logScale += (y * y - z[j] * z[j]) / 2;
-        return scale * mass;
+        Cholesky.backward(factor, n, byWork);
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j <= i; j++) {
+                byFactor[i * n + j] -= byWork[i] * whiteMean[j];
+            }
+        }
+        Cholesky.pullBack(factor, n, byFactor);
+        for (int j = coordinates.clones(); j < n; j++) {
+            int k = coordinates.valueIndex(j);
+            double deviation = x[j] - law.mean(k);
+            byLaw.add(k, (byWork[j] + deviation) * law.precision(k), byFactor[j * n + j] + byWork[j] * law.mean(k) - deviation * deviation / 2);
+        }
     }
 
     /** Finds what the patient says of one bounded coordinate once the others are integrated out, its own law aside. */
@@ -153,7 +171,7 @@ public final class Conditional {
         double shift = cavityShift + law.precision(k) * law.mean(k);
         double mean = shift / precision;
         double sd = 1 / Math.sqrt(precision);
-        if (mean > FAR * sd && 1 - mean > FAR * sd) {
+        if (QuantileMatch.isClear(mean, sd)) {
             site.wallPrecision[j] = 0;
             site.wallShift[j] = 0;
             return;

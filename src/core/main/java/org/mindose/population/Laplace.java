@@ -1,5 +1,9 @@
 package org.mindose.population;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Cholesky;
 import org.mindose.model.Coordinates;
 import org.mindose.model.Noise;
@@ -9,6 +13,7 @@ import java.util.function.ToDoubleFunction;
 /** One patient's mode under a population law, and the Gaussian approximation there. Not thread-safe. */
 public final class Laplace {
     private static final double TOLERANCE = 0.02;
+private static final int CANDIDATES = 12;
 
     private final PatientLikelihood likelihood;
     private final Coordinates coordinates;
@@ -28,47 +33,67 @@ public final class Laplace {
 
     /** Climbs from the last mode and expands the likelihood there. */
     public void update(Law law, Noise.Level noise) {
-        scoring.climb(posterior(law, noise), mode, TOLERANCE, Double.NEGATIVE_INFINITY);
+        scoring.climb(posterior(likelihood, law, noise), mode, TOLERANCE, Double.NEGATIVE_INFINITY);
         expand(noise);
     }
 
-    /** Does the same from the population's centre too, and keeps the higher mode. */
+    /** Does the same from the population's centre and from the best of some of its draws, and keeps the highest mode. */
     public void restart(Law law, Noise.Level noise) {
-        Scoring.Objective posterior = posterior(law, noise);
+        Scoring.Objective posterior = posterior(likelihood, law, noise);
         double best = scoring.climb(posterior, mode, TOLERANCE, Double.NEGATIVE_INFINITY);
         double[] centre = mode.clone();
         for (int j = 0; j < centre.length; j++) {
             centre[j] = j < coordinates.clones() ? Math.max(-5, Math.min(1, mode[j])) : law.quantile(coordinates.valueIndex(j), 0.5);
         }
-        if (scoring.climb(posterior, centre, TOLERANCE, best) > best) {
-            System.arraycopy(centre, 0, mode, 0, mode.length);
+        RandomGenerator random = Seeds.stream(0, "restart");
+        double[] likeliest = centre;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < CANDIDATES; i++) {
+            double[] x = law.draw(coordinates, random);
+            for (int c = 0; c < coordinates.clones(); c++) {
+                x[c] += centre[c];
+            }
+            double value = posterior.at(x);
+            if (value > highest) {
+                highest = value;
+                likeliest = x;
+            }
+        }
+        for (double[] x : List.of(centre, likeliest)) {
+            Arrays.setAll(x, j -> j < coordinates.clones() ? Math.max(-9, Math.min(5, x[j])) : x[j]);
+            double value = scoring.climb(posterior, x, TOLERANCE, best);
+            if (value > best) {
+                best = value;
+                System.arraycopy(x, 0, mode, 0, mode.length);
+            }
         }
         expand(noise);
     }
 
     private void expand(Noise.Level noise) {
         likelihood.log(mode, noise);
-        site.expand(likelihood, noise, mode);
+        site.expand(likelihood, noise, mode, site.bend());
     }
 
-    private Scoring.Objective posterior(Law law, Noise.Level noise) {
+    /** Returns a patient's log posterior under a law, as something to maximise. */
+    public static Scoring.Objective posterior(PatientLikelihood likelihood, Law law, Noise.Level noise) {
+        Coordinates coordinates = likelihood.coordinates();
         return new Scoring.Objective() {
-            private double[] last = mode;
+            private final double[] last = new double[coordinates.size()];
 
             @Override
             public double at(double[] x) {
-                last = x.clone();
+                System.arraycopy(x, 0, last, 0, x.length);
                 return likelihood.log(x, noise) + law.logDensity(coordinates, x);
             }
 
             @Override
             public void differentiate(double[] score, double[] information) {
                 likelihood.differentiate(noise, score, information);
-                StartPrior.differentiate(coordinates.clones(), last, score, information);
-                for (int j = coordinates.clones(); j < last.length; j++) {
-                    int k = coordinates.valueIndex(j);
-                    score[j] -= (last[j] - law.mean(k)) * law.precision(k);
-                    information[j * last.length + j] += law.precision(k);
+                law.addScore(coordinates, last, score);
+StartPrior.addInformation(coordinates.clones(), last, information);
+for (int j = coordinates.clones(); j < last.length; j++) {
+    information[j * last.length + j] += law.precision(coordinates.valueIndex(j));
                 }
             }
         };

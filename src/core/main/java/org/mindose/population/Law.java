@@ -37,7 +37,7 @@ public final class Law {
             Parameter parameter = model.parameters().get(k);
             double range = parameter.upper() - parameter.lower();
             if (!Double.isNaN(means[k])) {
-                law.set(k, (means[k] - parameter.lower()) / range, sds[k] / range);
+                law.set(k, Math.max(0, Math.min(1, (means[k] - parameter.lower()) / range)), sds[k] / range);
             }
         }
         return law;
@@ -108,6 +108,15 @@ public final class Law {
             sum -= 0.5 * (x[j] - mean[k]) * (x[j] - mean[k]) * precision[k] + logNormaliser[k];
         }
         return sum;
+    }
+
+    /** Adds the gradient of {@link #logDensity}. */
+    void addScore(Coordinates coordinates, double[] x, double[] score) {
+        StartPrior.addScore(coordinates.clones(), x, score);
+        for (int j = coordinates.clones(); j < x.length; j++) {
+            int k = coordinates.valueIndex(j);
+            score[j] -= (x[j] - mean[k]) * precision[k];
+        }
     }
 
     /** Draws a new patient's coordinates. */

@@ -111,6 +111,10 @@ public final class PopulationEstimate {
         double[] upper = Arrays.stream(from).map(mean -> Math.min(1, mean + reach)).toArray();
         double[] to = new double[size];
         double gain = new BoxStep(lower, upper, ones).take(from, score, MeanInformation.of(conditionals, law), 1, to);
+        if (!Double.isFinite(gain)) {
+            
+            return 0;
+        }
         for (int k : used) {
             law.set(k, to[k], law.sd(k));
         }

@@ -6,24 +6,26 @@ public final class StartPrior {
     private StartPrior() {}
 
     public static double log(int clones, double[] x) {
-        double total = 1;
-        double sum = 0;
-        for (int c = 0; c < clones; c++) {
-            total += Math.exp(x[c]);
-            sum += x[c];
-        }
-        return (clones == 2 ? Math.log(2) : 0) + sum - (clones + 1) * Math.log(total);
+        double sum = clones == 2 ? Math.log(2) + x[0] + x[1] : x[0];
+        return sum - (clones + 1) * Math.log(total(clones, x));
     }
 
-    /** Adds the gradient, and the lower triangle of the negative Hessian. */
-    static void differentiate(int clones, double[] x, double[] score, double[] information) {
-        double total = 1;
+    private static double total(int clones, double[] x) {
+        return 1 + Math.exp(x[0]) + (clones == 2 ? Math.exp(x[1]) : 0);
+    }
+
+    static void addScore(int clones, double[] x, double[] score) {
+        double total = total(clones, x);
         for (int c = 0; c < clones; c++) {
-            total += Math.exp(x[c]);
+            score[c] += 1 - (clones + 1) * Math.exp(x[c]) / total;
         }
+    }
+
+    /** Adds the lower triangle of the negative Hessian. */
+    static void addInformation(int clones, double[] x, double[] information) {
+        double total = total(clones, x);
         for (int c = 0; c < clones; c++) {
             double share = Math.exp(x[c]) / total;
-            score[c] += 1 - (clones + 1) * share;
             // The tails are exponential and have no curvature; the floor keeps an approximation of them proper.
             information[c * x.length + c] += Math.max(0.25, (clones + 1) * share * (1 - share));
             for (int d = 0; d < c; d++) {

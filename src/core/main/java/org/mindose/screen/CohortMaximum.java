@@ -16,6 +16,9 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
     /** The noise has settled when it moves less than this on its scale; the likelihood is flat to second order there. */
     private static final double SETTLED = 0.005;
 
+    /** After the noise has moved this far, another peak may be the highest. */
+    private static final double STALE = 0.3;
+
     /** Alternates between the patients and the noise. The starts depend on the seed, model and patient alone. */
     public static CohortMaximum find(Model model, Cohort cohort, Noise noiseModel, Maximiser maximiser, long seed) {
         List<PatientLikelihood> likelihoods = PatientLikelihood.of(model, cohort, noiseModel);
@@ -27,8 +30,18 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
             fitNoise(likelihoods, optima, noiseModel, noise);
         }
         Arrays.setAll(optima, i -> maximiser.search(likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
-        for (int round = 0; round < MOST_ROUNDS && fitNoise(likelihoods, optima, noiseModel, noise) > SETTLED; round++) {
+        double drift = 0;
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            double moved = fitNoise(likelihoods, optima, noiseModel, noise);
+            if (moved <= SETTLED) {
+                break;
+            }
             Arrays.setAll(optima, i -> maximiser.follow(optima[i], likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
+            drift += moved;
+            if (drift > STALE) {
+                Arrays.setAll(optima, i -> optima[i].orBetter(maximiser.search(likelihoods.get(i), noiseModel.at(noise), randoms.get(i))));
+                drift = 0;
+            }
         }
         Arrays.setAll(optima, i -> new Optimum(optima[i].x(), likelihoods.get(i).log(optima[i].x(), noiseModel.at(noise)), optima[i].covariance()));
         for (int i = 0; i < optima.length; i++) {

@@ -1,5 +1,8 @@
 package org.mindose.screen;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.mindose.model.Coordinates;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
@@ -7,15 +10,18 @@ import java.util.random.RandomGenerator;
 import org.mindose.numerics.Scoring;
 /** Fisher scoring from a Latin hypercube of starts. It takes more starts where the first ones end on different peaks. */
 public final class ScoringMaximiser implements Maximiser {
-    private static final int FEWEST_STARTS = Integer.getInteger("fs", 4);
-    private static final int MOST_STARTS = Integer.getInteger("ms", 12);
-    private static final double TOLERANCE = Double.parseDouble(System.getProperty("tol", "1e-3"));
+    private static final int SPREAD_STARTS = 4;
+    private static final int CANDIDATES = 24;
+    /** The hypercube is this much wider than the box, so that some starts lie on its walls, as many optima do. */
+private static final double WIDE = 1.3;
+    private static final int MOST_STARTS = 15;
+    private static final double TOLERANCE = 1e-3;
     /** Searches that end within this of each other found the same peak. */
     private static final double SAME_PEAK = 0.05;
 
     @Override
     public Optimum glance(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
-        return climb(likelihood.coordinates().filled(-0.5, 0.5), likelihood, noise);
+        return climb(likeliest(likelihood, noise, random), likelihood, noise);
     }
 
     @Override
@@ -35,8 +41,10 @@ public final class ScoringMaximiser implements Maximiser {
         Scoring.Objective objective = likelihood.objective(noise);
         Optimum best = new Optimum(coordinates.filled(-0.5, 0.5), Double.NEGATIVE_INFINITY, new double[0]);
         boolean agreed = true;
-        for (int done = 0; done < MOST_STARTS && (done == 0 || !agreed); done += FEWEST_STARTS) {
-            for (double[] x : starts(coordinates, random)) {
+        for (int done = 0; done < MOST_STARTS && (done == 0 || !agreed); done += SPREAD_STARTS + 1) {
+            List<double[]> starts = new ArrayList<>(List.of(likeliest(likelihood, noise, random)));
+            starts.addAll(List.of(spread(coordinates, best.x(), random)));
+            for (double[] x : starts) {
                 double value = scoring.climb(objective, x, TOLERANCE, best.logLikelihood());
                 agreed &= Double.isInfinite(best.logLikelihood()) ? Double.isFinite(value) : Math.abs(value - best.logLikelihood()) < SAME_PEAK;
                 best = best.orBetter(new Optimum(x, value, new double[0]));
@@ -45,14 +53,27 @@ public final class ScoringMaximiser implements Maximiser {
         return best;
     }
 
-    private static double[][] starts(Coordinates coordinates, RandomGenerator random) {
-        double[][] starts = new double[FEWEST_STARTS][coordinates.size()];
+    /** Returns the best of some random points. Over long follow-ups most points put a clone at 0 or 1, with no slope. */
+    private static double[] likeliest(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
+        Coordinates coordinates = likelihood.coordinates();
+        Optimum best = new Optimum(coordinates.filled(-0.5, 0.5), Double.NEGATIVE_INFINITY, new double[0]);
+        for (int i = 0; i < CANDIDATES; i++) {
+            double[] x = new double[coordinates.size()];
+            Arrays.setAll(x, j -> j < coordinates.clones() ? random.nextDouble(-9, 2) : random.nextDouble());
+            best = best.orBetter(new Optimum(x, likelihood.log(x, noise), new double[0]));
+        }
+        return best.x();
+    }
+
+    /** Returns a Latin hypercube, with the ln η around those of a good point. */
+    private static double[][] spread(Coordinates coordinates, double[] good, RandomGenerator random) {
+        double[][] starts = new double[SPREAD_STARTS][coordinates.size()];
         for (int j = 0; j < coordinates.size(); j++) {
-            for (int s = 0; s < FEWEST_STARTS; s++) {
-                double share = (s + random.nextDouble()) / FEWEST_STARTS;
+            for (int s = 0; s < SPREAD_STARTS; s++) {
+                double share = (s + random.nextDouble()) / SPREAD_STARTS;
                 int other = random.nextInt(s + 1);
                 starts[s][j] = starts[other][j];
-                starts[other][j] = j < coordinates.clones() ? 4 * share - 3 : share;
+                starts[other][j] = j < coordinates.clones() ? Math.max(-7, Math.min(1, good[j])) + 4 * share - 2 : Math.max(0, Math.min(1, 0.5 + WIDE * (share - 0.5)));
             }
         }
         return starts;

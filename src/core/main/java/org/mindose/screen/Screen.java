@@ -1,5 +1,6 @@
 package org.mindose.screen;
 
+import org.mindose.notice.Numbers;
 import java.util.ArrayList;
 import org.mindose.cohort.Cohort;
 import java.util.stream.IntStream;
@@ -9,7 +10,7 @@ import org.mindose.model.Noise;
 import org.mindose.api.NoiseParameter;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.population.PopulationEstimate;
-/** Scores models on one cohort. A model's score never depends on which other models are scored. */
+/** Scores models on one cohort. A model's score never depends on which other models are scored, and is rounded as a file would round it, so that batches give the same sums and order as one run. */
 public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed) {
     public ModelScore score(Model model) {
         CohortMaximum maximum = CohortMaximum.find(model, cohort, noise, maximiser, seed);
@@ -20,7 +21,7 @@ public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed)
                 model.name(),
                 model.shapeNames(),
                 model.size(),
-                -2 * marginal.log() + 2 * populationParameters,
+                Numbers.round(-2 * marginal.log() + 2 * populationParameters),
                 2 * Math.sqrt(marginal.variance()),
                 noise.named(maximum.noise()),
                 atBound(maximum.noise()),
@@ -31,7 +32,7 @@ public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed)
 
     private static ModelScore.PatientScore patientScore(PatientLikelihood likelihood, double log) {
         int k = likelihood.coordinates().size();
-        return new ModelScore.PatientScore(likelihood.patient().id(), log, -2 * log + 2 * k, -2 * log + k * Math.log(likelihood.measurements()));
+        return new ModelScore.PatientScore(likelihood.patient().id(), Numbers.round(log), Numbers.round(-2 * log + 2 * k), Numbers.round(-2 * log + k * Math.log(likelihood.measurements())));
     }
 
     private List<String> atBound(double[] values) {

@@ -1,0 +1,39 @@
+package org.mindose.bench;
+
+import org.mindose.store.Csv;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.mindose.store.Output;
+import java.nio.file.Path;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/** Runs one part of the benchmark, and writes its table. */
+public final class Benchmarks {
+    private Benchmarks() {}
+
+    public static void main(String[] args) throws IOException, RunnerException {
+        Path scratch = Files.createTempDirectory("mindose-bench");
+        try {
+            Csv table = switch (args[0]) {
+                case "peers" -> new Peers(scratch).measure();
+                case "scaling" -> new Scaling(scratch).measure();
+                case "costs" -> new Costs(scratch).measure();
+                case "jmh" -> jmh();
+                default -> throw new IllegalArgumentException("The parts are peers, scaling, costs and jmh.");
+            };
+            Output.into(Bench.HOME.resolve("results/validation"), out -> out.write("speed-" + args[0] + ".csv", table));
+            System.out.print(table);
+        } finally {
+            Output.delete(scratch);
+        }
+    }
+
+    private static Csv jmh() throws RunnerException {
+        Csv table = new Csv("benchmark,microseconds_per_patient,error");
+        new Runner(new OptionsBuilder().include(HotPath.class.getSimpleName()).build()).run().forEach(run -> table.row(
+                run.getPrimaryResult().getLabel(), Bench.brief(run.getPrimaryResult().getScore()), Bench.brief(run.getPrimaryResult().getScoreError())));
+        return table;
+    }
+}

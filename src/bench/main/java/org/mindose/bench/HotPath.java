@@ -1,0 +1,66 @@
+package org.mindose.bench;
+
+import org.mindose.screen.CohortMaximum;
+import org.mindose.population.Laplace;
+import org.mindose.model.Model;
+import org.mindose.model.Noise;
+import org.mindose.population.PopulationEstimate;
+import org.mindose.screen.ScoringMaximiser;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** JMH benchmarks of what the screen and the sampler do for one patient of the reference cohort, under model 217. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@OperationsPerInvocation(19)
+@Fork(1)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 5, time = 1)
+public class HotPath {
+    private final Model model = Bench.SPACE.named("217");
+    private final Noise.Level noise = Bench.FIXED.at(new double[0]);
+    private final PopulationEstimate estimate = CohortMaximum.find(model, Bench.cohort(Bench.REFERENCE), Bench.FIXED, new ScoringMaximiser(), 1).population(model, Bench.FIXED);
+    private final double[][] modes = estimate.patients().stream().map(Laplace::mode).toArray(double[][]::new);
+    private final double[] white = new double[model.size()];
+    private final double[] vector = new double[model.size()];
+    private final double[] matrix = new double[model.size() * model.size()];
+
+    @Benchmark
+    public double likelihood() {
+        double sum = 0;
+        for (int i = 0; i < modes.length; i++) {
+            sum += estimate.patients().get(i).likelihood().log(modes[i], noise);
+        }
+        return sum;
+    }
+
+    @Benchmark
+    public double scoreAndInformation() {
+        double sum = 0;
+        for (Laplace patient : estimate.patients()) {
+            patient.likelihood().differentiate(noise, vector, matrix);
+            sum += matrix[0];
+        }
+        return sum;
+    }
+
+    @Benchmark
+    public double conditionAndMap() {
+        double sum = 0;
+        for (Laplace patient : estimate.patients()) {
+            patient.conditional().condition(estimate.law());
+            sum += patient.conditional().fromWhite(white, vector);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,66 @@
+package org.mindose.cli;
+
+import org.mindose.dose.Doses;
+import java.util.stream.Stream;
+import org.mindose.store.Basis;
+import org.mindose.store.ChainFile;
+import org.mindose.cohort.Cohort;
+import org.mindose.store.FitFile;
+import org.mindose.store.Intake;
+import java.util.List;
+import org.mindose.model.Noise;
+import java.nio.file.Path;
+import org.mindose.fit.Posterior;
+import org.mindose.rank.Ranking;
+import org.mindose.store.RankingFile;
+import org.mindose.notice.Refusal;
+import org.mindose.table.UserFile;
+import org.mindose.fit.Variables;
+/**
+ * A cohort and everything that is needed to analyse it.
+ *
+ * @param noise the observation models that have measurements in it
+ */
+record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
+    static Analysis of(Options options, List<UserFile> files) {
+        Setup setup = Setup.of(options);
+        Cohort cohort = setup.reader().read(files);
+        setup.report();
+        return new Analysis(setup, cohort, setup.noise().usedBy(cohort), Intake.of(files, setup.findings()));
+    }
+
+    Basis basis() {
+        return Basis.of(cohort, setup.biology(), noise);
+    }
+
+    Variables variables(String model) {
+        return new Variables(setup.space().named(model), cohort, noise);
+    }
+
+    /** Derives the doses, with the warnings of the table beside those of the fits. */
+    Doses doses(Ranking ranking, List<Posterior> fits) {
+        Doses doses = Doses.of(ranking, fits, setup.options().seed, setup.options().workers());
+        return new Doses(doses.patients(), doses.starting(), Stream.concat(doses.warnings().stream(), intake.warnings().stream()).toList());
+    }
+
+    /** Reads the ranking of a run, which must be this analysis's. */
+    Ranking ranking(Path run) {
+        RankingFile file = RankingFile.read(run);
+        basis().requireOf(run.resolve(RankingFile.NAME), file.basis());
+        return file.ranking();
+    }
+
+    /** Reads the draws of some ranked models, which must come from the same data, settings and plugins. */
+    List<Posterior> posteriors(Path run, List<Ranking.Row> rows) {
+        List<Path> folders = FitFile.folders(run);
+        return setup.options().workers().map(rows, row -> {
+            Path folder = folders.stream().filter(candidate -> FitFile.read(candidate).score().equals(row.fit())).findFirst().orElseThrow(() -> new Refusal(
+                    run.resolve(FitFile.FOLDER) + " no longer holds the fit of model " + row.model() + " that was ranked. Run 'rank' again."));
+            FitFile fit = FitFile.read(folder);
+            Variables variables = variables(row.model());
+            basis().requireOf(folder.resolve(FitFile.NAME), fit.basis());
+            PluginChanges.warnings(fit.plugins(), setup.plugins(), folder.resolve(FitFile.NAME)).forEach(warning -> setup.options().warn(List.of(warning)));
+            return ChainFile.read(folder, variables, fit.settings());
+        });
+    }
+}

@@ -1,0 +1,64 @@
+package org.mindose.cli;
+
+import java.io.BufferedWriter;
+import org.mindose.store.Bundled;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import org.mindose.notice.Refusal;
+import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
+/** Starts a subcommand, and turns its failure into one message and an exit status. */
+@Command(
+        name = "mindose",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        showDefaultValues = true,
+        sortOptions = false,
+        description = "Infers minimal interferon doses. Research software, not a medical device.",
+        subcommands = {
+            CheckCommand.class, SimulateCommand.class, PredictCommand.class, ScreenCommand.class, ShortlistCommand.class, FitCommand.class, RankCommand.class, DoseCommand.class,
+            ModelsCommand.class
+        })
+public final class Main {
+    static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
+    }
+
+    /** Runs a command line, and returns its exit status: 0 done, 2 bad input or usage, 1 anything else. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine line = new CommandLine(new Main()).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false).setOut(out).setErr(err);
+        line.getCommandSpec().version("mindose " + Bundled.version());
+        line.setParameterExceptionHandler((e, unused) -> {
+            err.println("Error: " + e.getMessage());
+            CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+            err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+            return BAD_INPUT;
+        });
+        line.setExecutionExceptionHandler((e, unusedLine, unusedResult) -> {
+            if (!(e instanceof Refusal || e instanceof UncheckedIOException)) {
+                throw e;
+            }
+            err.println("Error: " + e.getMessage());
+            return e instanceof Refusal ? BAD_INPUT : 1;
+        });
+        int status = line.execute(args);
+        if (out.checkError() && status == 0) {
+            err.println("Error: standard output could not be written.");
+            status = 1;
+        }
+        err.flush();
+        return status;
+    }
+
+    private static PrintWriter writer(FileDescriptor stream) {
+        return new PrintWriter(new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)), true);
+    }
+}

@@ -1,0 +1,46 @@
+package org.mindose.cli;
+
+import java.util.ArrayList;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import org.mindose.screen.ModelScore;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import org.mindose.notice.Refusal;
+import org.mindose.store.ScreenFile;
+@Command(name = "shortlist", description = "Joins screens of different models of one cohort, and shortlists the best of all.")
+final class ShortlistCommand implements Runnable {
+    @Parameters(paramLabel = "DIR", arity = "1..*", description = "The folders that 'screen' wrote.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    List<Path> screens = new ArrayList<>();
+
+    @Mixin
+    InputOptions input = new InputOptions();
+
+    @Mixin
+    OutputOption out = new OutputOption();
+
+    @Mixin
+    Options options = new Options();
+
+    @Override
+    public void run() {
+        Analysis analysis = Analysis.of(options, input.files());
+        ScreenFile first = ScreenFile.read(screens.get(0));
+        Map<String, ModelScore> scores = new HashMap<>();
+        for (Path folder : screens) {
+            ScreenFile part = ScreenFile.read(folder);
+            analysis.basis().requireOf(folder.resolve(ScreenFile.NAME), part.basis());
+            if (part.method() != first.method() || part.seed() != first.seed()) {
+                throw new Refusal(folder + " was screened with another --method or --seed than " + screens.get(0) + ". Screen it again.");
+            }
+            part.models().forEach(score -> scores.put(score.model(), score));
+        }
+        ScreenFile joined = ScreenFile.of(analysis.basis(), first.method(), first.seed(), List.copyOf(scores.values()), analysis.cohort().clones());
+        out.write(joined::write);
+        options.log("Shortlist: " + String.join(", ", joined.shortlist()));
+    }
+}

@@ -1,0 +1,42 @@
+package org.mindose.cli;
+
+import org.mindose.store.CohortTable;
+import picocli.CommandLine.Command;
+import org.mindose.simulate.Design;
+import picocli.CommandLine.Mixin;
+import org.mindose.model.Model;
+import org.mindose.model.Noise;
+import picocli.CommandLine.Option;
+import org.mindose.store.Output;
+import org.mindose.simulate.SimulationLaws;
+import java.util.stream.Stream;
+import org.mindose.simulate.SyntheticCohort;
+import org.mindose.store.TruthFile;
+@Command(name = "simulate", description = "Writes a synthetic cohort, with the truth beside it.")
+final class SimulateCommand implements Runnable {
+    @Option(names = "--model", description = "The true model.")
+    String model = "217";
+
+    @Mixin
+    OutputOption out = new OutputOption();
+
+    @Mixin
+    SimulationOptions simulation = new SimulationOptions();
+
+    @Mixin
+    Options options = new Options();
+
+    @Override
+    public void run() {
+        Setup setup = Setup.of(options);
+        Model truth = setup.space().named(model);
+        Design design = simulation.design(setup);
+        SimulationLaws laws = simulation.laws(setup);
+        setup.report();
+        Output.requireSpared(out.folder.resolve(CohortTable.NAME), Stream.ofNullable(simulation.design).toList());
+        Noise noise = setup.noise();
+        SyntheticCohort cohort = SyntheticCohort.simulate(truth, design, (clones, random) -> laws.draw(truth, clones, random), noise, noise.typical(), options.seed);
+        out.write(output -> TruthFile.write(output, cohort, noise.usedBy(cohort.cohort()), options.seed));
+        options.log("Simulated " + cohort.cohort().size() + " synthetic patients from model " + truth.name() + ".");
+    }
+}

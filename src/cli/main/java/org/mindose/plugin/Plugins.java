@@ -1,0 +1,141 @@
+package org.mindose.plugin;
+
+import java.util.ArrayList;
+import org.mindose.api.Column;
+import java.util.Comparator;
+import org.mindose.api.Constants;
+import java.nio.file.Files;
+import org.mindose.table.Findings;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.mindose.model.Model;
+import org.mindose.notice.Names;
+import org.mindose.api.NoiseParameter;
+import org.mindose.api.ObservationModel;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.mindose.notice.Refusal;
+import java.util.Set;
+import org.mindose.api.Shape;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+/** The installed plugins, each of which has passed its checks. */
+public record Plugins(List<Installed> all) {
+    private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9]*(-[a-z0-9]+)*");
+    private static final int LONGEST_NAME = 40;
+
+    /** Loads and checks every jar and YAML file in some folders, and any such file named directly. */
+    public static Plugins load(List<Path> places, Constants constants) {
+        Loader loader = new Loader();
+        Map<String, Path> taken = new HashMap<>();
+        List<Installed> all = new ArrayList<>();
+        for (Path file : places.stream().flatMap(Plugins::files).distinct().toList()) {
+            Installed plugin = loader.install(file);
+            try {
+                for (Shape shape : plugin.shapes()) {
+                    claim(shape.target().label() + " shape", shape.name(), file, taken);
+                    ShapeCheck.run(shape, constants);
+                }
+                for (ObservationModel observation : plugin.observations()) {
+                    claim("observation model", observation.name(), file, taken);
+                    ObservationCheck.run(observation);
+                }
+            } catch (RuntimeException | LinkageError e) {
+                throw new Refusal(file + ": " + (e instanceof Refusal || e instanceof IllegalArgumentException ? e.getMessage() : "it threw " + e) + ". Mend or remove it.", e);
+            }
+            all.add(plugin);
+        }
+        all.sort(Comparator.comparing(Installed::id));
+        return new Plugins(List.copyOf(all));
+    }
+
+    /** Says whether a name is lower case with dashes, and short enough for a model's name to be a folder's. */
+    public static boolean isName(String name) {
+        return name.length() <= LONGEST_NAME && NAME.matcher(name).matches();
+    }
+
+    private static void claim(String kind, String name, Path file, Map<String, Path> taken) {
+        if (!isName(name)) {
+            throw new Refusal("the name " + Findings.quote(name) + " must be lower-case letters and digits joined by dashes, of at most " + LONGEST_NAME + " characters");
+        }
+        Path rival = taken.putIfAbsent(kind + name, file);
+        if (rival != null) {
+            throw new Refusal("the " + kind + " name '" + name + "' is already taken by " + rival);
+        }
+    }
+
+    private static Stream<Path> files(Path place) {
+        try {
+            if (Files.isRegularFile(place)) {
+                return Stream.of(place.toRealPath());
+            }
+            try (Stream<Path> listing = Files.list(place)) {
+                List<Path> files = new ArrayList<>();
+                for (Path file : listing.sorted().toList()) {
+                    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+                    if (name.matches("[^.].*\\.ya?ml\\.txt")) {
+                        throw new Refusal(file + " ends in .txt, which an editor has probably added. Rename it to end in .yaml.");
+                    }
+                    if (name.matches("[^.].*\\.(jar|ya?ml)")) {
+                        files.add(file.toRealPath());
+                    }
+                }
+                return files.stream();
+            }
+        } catch (IOException e) {
+            throw new Refusal("The plugins at " + place + " cannot be read (" + e + "). Check --plugin-dir.", e);
+        }
+    }
+
+    public List<Shape> shapes() {
+        return all.stream().flatMap(plugin -> plugin.shapes().stream()).toList();
+    }
+
+    public List<ObservationModel> observations() {
+        return all.stream().flatMap(plugin -> plugin.observations().stream()).toList();
+    }
+
+    /** Returns the plugins that some models and observation models come from. */
+    public List<Installed> usedBy(List<Model> models, List<ObservationModel> observations) {
+        return all.stream()
+                .filter(plugin -> models.stream().anyMatch(plugin::offersShapeOf) || observations.stream().anyMatch(plugin.observations()::contains))
+                .toList();
+    }
+
+    /**
+     * Returns the observation models named, and the default one for each column that they leave unread.
+     *
+     * @param defaults the columns of each default observation model
+     */
+    public List<ObservationModel> observations(List<String> names, Map<String, List<String>> defaults) {
+        Map<String, ObservationModel> byColumn = new TreeMap<>();
+        for (String name : names.stream().distinct().toList()) {
+            ObservationModel model = observation(name, "--observations", "Its folder is added with --plugin-dir.");
+            for (Column column : model.columns()) {
+                ObservationModel rival = byColumn.put(column.name(), model);
+                if (rival != null) {
+                    throw new Refusal("--observations: " + rival.name() + " and " + name + " both read the column '" + column.name() + "'. Choose one.");
+                }
+            }
+        }
+        List<ObservationModel> chosen = new ArrayList<>(byColumn.values().stream().distinct().toList());
+        defaults.forEach((name, columns) -> {
+            if (columns.stream().noneMatch(byColumn::containsKey)) {
+                chosen.add(observation(name, "The default for " + String.join(", ", columns), "Restore its jar with 'bin/build --restore', or choose another with --observations."));
+            }
+        });
+        List<String> parameters = chosen.stream().flatMap(model -> model.parameters().stream()).map(NoiseParameter::name).toList();
+        if (Set.copyOf(parameters).size() < parameters.size()) {
+            throw new Refusal("--observations: two of the models in use have a parameter of the same name, among " + Names.some(parameters) + ". Rename one.");
+        }
+        return chosen;
+    }
+
+    private ObservationModel observation(String name, String user, String remedy) {
+        return observations().stream().filter(model -> model.name().equals(name)).findFirst().orElseThrow(() -> new Refusal(user + ": the observation model "
+                + Findings.quote(name) + " is not installed. " + Names.suggest(name, observations().stream().map(ObservationModel::name).toList()) + " " + remedy));
+    }
+}

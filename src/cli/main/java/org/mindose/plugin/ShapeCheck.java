@@ -1,0 +1,140 @@
+package org.mindose.plugin;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.mindose.api.Constants;
+import org.mindose.model.Curve;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.mindose.notice.Numbers;
+import java.util.OptionalDouble;
+import org.mindose.api.Parameter;
+import java.util.random.RandomGenerator;
+import org.mindose.notice.Refusal;
+import org.mindose.numerics.Sample;
+import org.mindose.numerics.Seeds;
+import org.mindose.api.Shape;
+import org.mindose.model.Slot;
+import org.mindose.api.Target;
+import org.mindose.numerics.Workers;
+/** Tries a shape on the corners, faces and inside of its bounds, and refuses it at the first point where it fails. */
+final class ShapeCheck {
+    private static final int MOST_PARAMETERS = 8;
+    private static final int RANDOM_POINTS = 120;
+    private static final int THREADS = 3;
+    /** Zero, the doses just above it, where formulas often fail, and a grid. */
+    private static final double[] DOSES = DoubleStream.concat(DoubleStream.of(1e-12, 1e-4, 0.01), Arrays.stream(Sample.grid(0, 1, 41))).sorted().toArray();
+
+    private final Shape shape;
+    private final Constants constants;
+    private final List<Parameter> parameters;
+
+    private ShapeCheck(Shape shape, Constants constants) {
+        this.shape = shape;
+        this.constants = constants;
+        parameters = shape.parameters(constants);
+    }
+
+    static void run(Shape shape, Constants constants) {
+        new ShapeCheck(shape, constants).run();
+    }
+
+    private void run() {
+        if (parameters.size() > MOST_PARAMETERS || parameters.stream().map(Parameter::name).distinct().count() < parameters.size()) {
+            throw new Refusal("a shape may have at most " + MOST_PARAMETERS + " parameters, each with its own name");
+        }
+        // The model's own names for them must be valid too.
+        parameters.forEach(p -> new Parameter(Slot.DELTA_HOM.label() + "_" + p.name(), p.lower(), p.upper()));
+        List<double[]> points = points();
+        List<double[]> values = points.stream().map(this::curve).toList();
+        for (int i = points.size() - 1; i >= 0; i--) {
+            requireSame(points.get(i), values.get(i), "calls");
+            requireThreshold(points.get(i), values.get(i));
+        }
+        new Workers(THREADS).map(THREADS, thread -> {
+            for (int step = 0; step < 4 * points.size(); step++) {
+                int i = (step + thread * points.size() / THREADS) % points.size();
+                requireSame(points.get(i), values.get(i), "threads");
+            }
+            return thread;
+        });
+        for (int k = 0; k < parameters.size(); k++) {
+            requireEffect(k, points, values);
+        }
+    }
+
+    private List<double[]> points() {
+        int n = parameters.size();
+        RandomGenerator random = Seeds.stream(0, "shape check");
+        List<double[]> shares = new ArrayList<>();
+        for (int corner = 0; corner < 1 << n; corner++) {
+            int bits = corner;
+            shares.add(IntStream.range(0, n).mapToDouble(k -> bits >> k & 1).toArray());
+        }
+        for (int i = 0; i < RANDOM_POINTS; i++) {
+            // Half of the points keep some coordinates on a bound or in the middle, where denominators tend to vanish.
+            boolean special = i % 2 == 0;
+            shares.add(DoubleStream.generate(() -> special && random.nextBoolean() ? random.nextInt(3) / 2.0 : random.nextDouble()).limit(n).toArray());
+        }
+        return shares.stream()
+                .map(share -> IntStream.range(0, n).mapToDouble(k -> (1 - share[k]) * parameters.get(k).lower() + share[k] * parameters.get(k).upper()).toArray())
+                .toList();
+    }
+
+    private double[] curve(double[] point) {
+        double[] values = new double[DOSES.length];
+        double[] passed = point.clone();
+        for (int i = 0; i < values.length; i++) {
+            try {
+                values[i] = shape.value(DOSES[i], passed, constants);
+            } catch (RuntimeException e) {
+                throw failure("throws " + e, DOSES[i], point);
+            }
+            if (!Curve.allows(shape.target(), values[i])) {
+                String rule = !Double.isFinite(values[i]) ? "not finite" : shape.target() == Target.DELTA ? "outside [-1, 1]" : "not above 0";
+                throw failure("gives " + shape.target().label() + " = " + (Double.isNaN(values[i]) ? "NaN" : Numbers.format(values[i], 6)) + ", which is " + rule + ",", DOSES[i], point);
+            }
+        }
+        if (!Arrays.equals(passed, point)) {
+            throw failure("changes the array of parameters that it is given", 1, point);
+        }
+        return values;
+    }
+
+    private void requireSame(double[] point, double[] first, String between) {
+        int at = Arrays.mismatch(first, curve(point));
+        if (at >= 0) {
+            throw failure("gives results that differ between " + between, DOSES[at], point);
+        }
+    }
+
+    private void requireThreshold(double[] point, double[] values) {
+        OptionalDouble threshold = shape.target() == Target.DELTA ? shape.threshold(point.clone(), constants) : OptionalDouble.empty();
+        for (int i = 0; i < values.length && threshold.isPresent(); i++) {
+            double dose = threshold.getAsDouble();
+            if (Double.isNaN(dose) || (DOSES[i] >= dose ? values[i] > 1e-9 : values[i] < -1e-9)) {
+                throw failure("has a threshold of " + dose + " but a delta of " + Numbers.format(values[i], 6), DOSES[i], point);
+            }
+        }
+    }
+
+    private void requireEffect(int k, List<double[]> points, List<double[]> values) {
+        for (int i = 0; i < points.size(); i++) {
+            double[] moved = points.get(i).clone();
+            moved[k] = points.get((i + 1) % points.size())[k];
+            double[] before = values.get(i);
+            double[] after = curve(moved);
+            if (IntStream.range(0, after.length).anyMatch(d -> Math.abs(after[d] - before[d]) > 1e-12)) {
+                return;
+            }
+        }
+        throw failure("has a parameter, " + parameters.get(k).name() + ", with no effect anywhere in its bounds, as for example", 1, points.get(0));
+    }
+
+    private Refusal failure(String what, double dose, double[] point) {
+        return new Refusal("the shape '" + shape.name() + "' " + what + " at d = " + Numbers.format(dose, 6)
+                + IntStream.range(0, point.length).mapToObj(k -> ", " + parameters.get(k).name() + " = " + Numbers.format(point[k], 6)).collect(Collectors.joining()));
+    }
+}

@@ -1,0 +1,5 @@
+/** Finds, loads and checks plugins: jars, and formulas in YAML files. */
+@NullMarked
+package org.mindose.plugin;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,60 @@
+package org.mindose.store;
+
+import java.util.stream.Collectors;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+import java.net.URI;
+import java.io.UncheckedIOException;
+import org.mindose.table.UserFile;
+import static java.util.Objects.requireNonNull;
+/** The data files and templates inside the product's jar. */
+public final class Bundled {
+    private Bundled() {}
+
+    public static UserFile file(String name) {
+        try (InputStream in = requireNonNull(Bundled.class.getResourceAsStream("/" + name), name)) {
+            return new UserFile(name.substring(name.lastIndexOf('/') + 1), in.readAllBytes());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static String text(String name) {
+        return new String(file(name).bytes(), StandardCharsets.UTF_8);
+    }
+
+    /** Returns the paper's numbering, from four shape names joined by {@code _} to a number. */
+    public static Map<String, String> paperModels() {
+        return rows("data/paper-models.csv").collect(Collectors.toMap(row -> row[1].replace(',', '_'), row -> row[0]));
+    }
+
+    /** Returns the paper's observation models, and the columns for which each is the default. */
+    public static Map<String, List<String>> paperObservations() {
+        return new TreeMap<>(rows("data/paper-observations.csv").collect(Collectors.toMap(row -> row[0], row -> List.of(row[1].split(" ", -1)))));
+    }
+
+    public static String version() {
+        return text("version.txt").strip();
+    }
+
+    /** Returns the checksum of the running jar, or of the version where the classes are not in a jar. */
+    public static String productChecksum() {
+        Path jar = Path.of(URI.create(Bundled.class.getProtectionDomain().getCodeSource().getLocation().toString()));
+        try {
+            return Files.isRegularFile(jar) ? Checksums.of(Files.readAllBytes(jar)) : Checksums.of(version());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Stream<String[]> rows(String name) {
+        return text(name).lines().skip(1).map(line -> line.split(",", 2));
+    }
+}

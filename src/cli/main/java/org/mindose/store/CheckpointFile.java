@@ -1,0 +1,136 @@
+package org.mindose.store;
+
+import java.util.Arrays;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
+import org.mindose.fit.Checkpoints;
+import java.util.function.Consumer;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.time.Duration;
+import java.io.EOFException;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.StandardCopyOption;
+import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNull;
+/**
+ * A fit's checkpoint: a mark, the format's version, the key of the fit, its arrays, and a CRC of all that. The key is a
+ * checksum of everything that the draws depend on, so a checkpoint is only ever used by the fit that would have made it.
+ */
+public final class CheckpointFile implements Checkpoints {
+    private static final String MARK = "mindose checkpoint";
+    private static final int FORMAT_VERSION = 1;
+
+    private final Path file;
+    private final String key;
+    private final Duration pause;
+    private final Consumer<String> log;
+    private long lastSaved = System.nanoTime();
+
+    /** Saves no more often than once a pause. */
+    public CheckpointFile(Path folder, String model, String key, Duration pause, Consumer<String> log) {
+        file = folder.resolve(model + "-" + key.substring(0, 24) + ".checkpoint");
+        this.key = key;
+        this.pause = pause;
+        this.log = log;
+    }
+
+    @Override
+    public void restore(List<double[]> state) {
+        if (!Files.exists(file)) {
+            return;
+        }
+        try {
+            // The first pass only checks, so that a damaged file cannot leave the state half restored.
+            read(state, false);
+        } catch (IOException e) {
+            log.accept("Ignored the checkpoint " + file + ": " + (e instanceof EOFException ? "it is cut short" : e.getMessage()) + ". Starting afresh.");
+            return;
+        }
+        try {
+            read(state, true);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot read " + file + " again; run the step again.", e);
+        }
+        log.accept("Going on from the checkpoint " + file + ".");
+    }
+
+    private void read(List<double[]> state, boolean into) throws IOException {
+        CRC32 crc = new CRC32();
+        try (DataInputStream in = new DataInputStream(new CheckedInputStream(new BufferedInputStream(Files.newInputStream(file)), crc))) {
+            require(Arrays.equals(in.readNBytes(MARK.length()), MARK.getBytes(StandardCharsets.US_ASCII)), "it is no checkpoint");
+            require(in.readInt() == FORMAT_VERSION, "it has another format version");
+            require(in.readUTF().equals(key), "it belongs to another fit");
+            for (double[] array : state) {
+                require(in.readInt() == array.length, "it is damaged");
+                byte[] bytes = new byte[Double.BYTES * array.length];
+                in.readFully(bytes);
+                if (into) {
+                    ByteBuffer.wrap(bytes).asDoubleBuffer().get(array);
+                }
+            }
+            long sum = crc.getValue();
+            require(in.readLong() == sum, "it is damaged");
+        }
+    }
+
+    private static void require(boolean condition, String otherwise) throws IOException {
+        if (!condition) {
+            throw new IOException(otherwise);
+        }
+    }
+
+    @Override
+    public void offer(List<double[]> state) {
+        if (System.nanoTime() - lastSaved < pause.toNanos()) {
+            return;
+        }
+        try {
+            Path folder = Files.createDirectories(requireNonNull(file.getParent()));
+            // A job left over from a killed run may be saving the same fit, so each writer has a file of its own.
+            Path partial = Files.createTempFile(folder, file.getFileName() + ".", ".partial");
+            try {
+                write(partial, state);
+                Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(partial);
+            }
+        } catch (IOException e) {
+            throw Output.failure(file, e);
+        }
+        lastSaved = System.nanoTime();
+    }
+
+    private void write(Path to, List<double[]> state) throws IOException {
+        CRC32 crc = new CRC32();
+        try (DataOutputStream out = new DataOutputStream(new CheckedOutputStream(new BufferedOutputStream(Files.newOutputStream(to), 1 << 16), crc))) {
+            out.writeBytes(MARK);
+            out.writeInt(FORMAT_VERSION);
+            out.writeUTF(key);
+            for (double[] array : state) {
+                ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * array.length);
+                bytes.asDoubleBuffer().put(array);
+                out.writeInt(array.length);
+                out.write(bytes.array());
+            }
+            out.writeLong(crc.getValue());
+        }
+    }
+
+    /** Removes the checkpoint once the fit's results are written. */
+    public void discard() {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException e) {
+            log.accept("Could not remove the checkpoint " + file + ": " + e);
+        }
+    }
+}

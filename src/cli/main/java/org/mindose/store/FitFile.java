@@ -1,0 +1,59 @@
+package org.mindose.store;
+
+import java.util.ArrayList;
+import org.mindose.diagnostics.Convergence;
+import java.nio.file.Files;
+import org.mindose.fit.Fit;
+import org.mindose.rank.FitScore;
+import org.mindose.fit.FitSettings;
+import java.io.IOException;
+import org.mindose.rank.LeaveOneOut;
+import java.util.List;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.mindose.notice.Refusal;
+import java.util.stream.Stream;
+import org.mindose.diagnostics.Summary;
+import org.mindose.numerics.Workers;
+/** {@code fit.json}, and a fit's tables. */
+public record FitFile(Basis basis, FitSettings settings, int thin, List<Stamp> plugins, FitScore score) {
+    public static final String NAME = "fit.json";
+    /** The folder of a run that holds one folder for each fit. */
+    public static final String FOLDER = "fits";
+
+    public static FitFile read(Path folder) {
+        return Json.read(folder.resolve(NAME), FitFile.class, "fit");
+    }
+
+    /** Returns the folders of a run's fits. */
+    public static List<Path> folders(Path run) {
+        try (Stream<Path> listing = Files.list(run.resolve(FOLDER))) {
+            List<Path> folders = listing.filter(folder -> Files.exists(folder.resolve(NAME))).sorted().toList();
+            if (folders.isEmpty()) {
+                throw new NoSuchFileException(NAME);
+            }
+            return folders;
+        } catch (IOException e) {
+            throw new Refusal(run.resolve(FOLDER) + " holds no fit. Write each with 'fit --out " + run.resolve(FOLDER).resolve("MODEL") + "'.", e);
+        }
+    }
+
+    public void write(Output out, Fit fit, LeaveOneOut loo, Workers workers) {
+        workers.map(fit.posterior().chains().length, c -> {
+            out.stream(ChainFile.name(c), writer -> ChainFile.write(writer, fit, c, settings));
+            return c;
+        });
+        List<Summary> summaries = new ArrayList<>(fit.summaries());
+        summaries.addAll(fit.posterior().variables().deviance() + 1, fit.posterior().summariseDoses(workers));
+        Csv summary = new Csv("variable,mean,sd,q2.5,q50,q97.5,mcse_mean,rhat,ess_bulk,ess_tail");
+        for (Summary row : summaries) {
+            Convergence c = row.convergence();
+            summary.row(row.variable(), row.mean(), row.sd(), row.interval().lower(), row.interval().median(), row.interval().upper(), c.mcseMean(), c.rhat(), c.essBulk(), c.essTail());
+        }
+        out.write("summary.csv", summary);
+        Csv visits = new Csv("patient,day,elpd_loo,mcse,pareto_k,converged");
+        loo.visits().forEach(visit -> visits.row(visit.patient(), visit.day(), visit.result().elpd(), visit.result().mcse(), visit.result().k(), score.converged()));
+        out.write("loo.csv", visits);
+        out.write(NAME, Json.file(this));
+    }
+}

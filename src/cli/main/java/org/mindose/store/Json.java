@@ -1,0 +1,133 @@
+package org.mindose.store;
+
+import java.util.Arrays;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import java.nio.file.Files;
+import java.io.IOException;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import org.mindose.notice.Numbers;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import org.mindose.notice.Refusal;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.cfg.EnumFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+
+/** Records as JSON, with snake-case keys and our one number format. Infinity is {@code "inf"}, and NaN is null. */
+public final class Json {
+    /** The version of every JSON file that this release writes, and the newest that it reads. */
+    public static final int FORMAT_VERSION = 1;
+
+    private static final String VERSION_KEY = "format_version";
+    private static final JsonMapper MAPPER = JsonMapper.builder()
+            .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+            .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
+            .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
+            .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
+            .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .addModule(numbers())
+            .build();
+
+    private Json() {}
+
+    /** Returns a file's text: the format's version, then the record. */
+    public static String file(Object record) {
+        ObjectNode root = MAPPER.createObjectNode().put(VERSION_KEY, FORMAT_VERSION);
+        try {
+            DefaultPrettyPrinter printer = new DefaultPrettyPrinter(Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
+                    .withObjectIndenter(new DefaultIndenter("  ", "\n"));
+            String head = MAPPER.writer(printer).writeValueAsString(root);
+            return head.substring(0, head.length() - 2) + "," + MAPPER.writer(printer).writeValueAsString(record).substring(1) + "\n";
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Returns a value on one line, without a version. */
+    public static String compact(Object value) {
+        try {
+            return MAPPER.writeValueAsString(value);
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Reads a file that {@link #file} wrote, in this release or an earlier one. */
+    public static <T> T read(Path path, Class<T> type, String writer) {
+        if (!Files.isRegularFile(path)) {
+            throw new Refusal(path + " does not exist. '" + writer + "' writes it.");
+        }
+        try {
+            JsonNode root = MAPPER.readTree(path.toFile());
+            int version = root.path(VERSION_KEY).asInt(0);
+            if (version > FORMAT_VERSION) {
+                throw new Refusal(path + " has format_version " + version + ", and this mindose reads up to " + FORMAT_VERSION + ". Use a newer mindose.");
+            }
+            if (version < 1) {
+                throw new IOException("no " + VERSION_KEY);
+            }
+            return MAPPER.treeToValue(root, type);
+        } catch (IOException e) {
+            throw new Refusal(path + " is damaged, or is not the file that '" + writer + "' writes. Write it again.", e);
+        }
+    }
+
+    private static SimpleModule numbers() {
+        JsonSerializer<Double> writer = new JsonSerializer<>() {
+            @Override
+            public void serialize(Double value, JsonGenerator out, SerializerProvider unused) throws IOException {
+                if (Double.isFinite(value)) {
+                    out.writeNumber(Numbers.format(value));
+                } else if (value.isNaN()) {
+                    out.writeNull();
+                } else {
+                    out.writeString(Numbers.format(value));
+                }
+            }
+        };
+        JsonSerializer<double[]> arrayWriter = new JsonSerializer<>() {
+            @Override
+            public void serialize(double[] values, JsonGenerator out, SerializerProvider provider) throws IOException {
+                out.writeStartArray();
+                for (double value : values) {
+                    writer.serialize(value, out, provider);
+                }
+                out.writeEndArray();
+            }
+        };
+        JsonDeserializer<Double> reader = new JsonDeserializer<>() {
+            @Override
+            public Double deserialize(JsonParser in, DeserializationContext unused) throws IOException {
+                return in.currentToken().isNumeric() ? in.getDoubleValue() : Numbers.parse(in.getText());
+            }
+
+            @Override
+            public Double getNullValue(DeserializationContext unused) {
+                return Double.NaN;
+            }
+        };
+        JsonDeserializer<double[]> arrayReader = new JsonDeserializer<>() {
+            @Override
+            public double[] deserialize(JsonParser in, DeserializationContext context) throws IOException {
+                return Arrays.stream(context.readValue(in, Double[].class)).mapToDouble(Double::doubleValue).toArray();
+            }
+        };
+        return new SimpleModule()
+                .addSerializer(Double.class, writer).addSerializer(double.class, writer).addSerializer(double[].class, arrayWriter)
+                .addDeserializer(Double.class, reader).addDeserializer(double.class, reader).addDeserializer(double[].class, arrayReader);
+    }
+}

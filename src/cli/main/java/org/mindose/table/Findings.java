@@ -1,0 +1,58 @@
+package org.mindose.table;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.mindose.notice.Refusal;
+import java.util.Set;
+import org.mindose.notice.Warning;
+/** Collects what reading assumed and what it found wrong, so that one pass can tell the user all of it. */
+public final class Findings {
+    private static final int MOST_FAULTS = 20;
+    private static final int MOST_NOTES = 50;
+
+    private final Set<String> faults = new LinkedHashSet<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final List<Warning> warnings = new ArrayList<>();
+
+    public void fault(String message) {
+        faults.add(message);
+        if (faults.size() > MOST_FAULTS) {
+            stopIfFaulty();
+        }
+    }
+
+    public void assume(String message) {
+        notes.add(notes.size() < MOST_NOTES ? message : "Further notes are not listed.");
+    }
+
+    public void warn(List<Warning> found) {
+        warnings.addAll(found);
+    }
+
+    /** Refuses the input if it has any fault, listing them all. */
+    public void stopIfFaulty() {
+        if (faults.size() == 1) {
+            throw new Refusal(faults.iterator().next());
+        }
+        if (!faults.isEmpty()) {
+            String count = faults.size() > MOST_FAULTS ? "more than " + MOST_FAULTS + " faults; these are the first" : faults.size() + " faults";
+            throw new Refusal("The input has " + count + ":" + faults.stream().limit(MOST_FAULTS).map(fault -> "\n  " + fault).collect(Collectors.joining()));
+        }
+    }
+
+    public List<String> assumptions() {
+        return List.copyOf(notes);
+    }
+
+    public List<Warning> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Quotes a user's text for a message, on one line and no longer than needed. */
+    public static String quote(String text) {
+        String line = text.replaceAll("\\p{Cntrl}", " ");
+        return "'" + (line.length() > 60 ? line.substring(0, 60) + "…" : line) + "'";
+    }
+}

@@ -1,0 +1,33 @@
+package org.mindose.dose;
+
+import java.util.ArrayList;
+import org.mindose.cohort.Cohort;
+import java.util.List;
+import org.mindose.fit.Posterior;
+import org.mindose.rank.Ranking;
+import org.mindose.rank.RankingWarnings;
+import org.mindose.notice.Warning;
+import org.mindose.numerics.Workers;
+/** Everything that follows from the fits: each patient's doses, the starting doses, and the reasons to doubt them. */
+public record Doses(List<PatientDoses> patients, List<StartingDose> starting, List<Warning> warnings) {
+    /** A model with less weight than this changes no printed digit of a dose, and is left out of the average. */
+    private static final double LEAST_WEIGHT = 1e-6;
+
+    /** Returns the rows of the ranking whose draws are needed, the selected model first. */
+    public static List<Ranking.Row> needed(Ranking ranking) {
+        return ranking.rows().stream().filter(row -> row.equals(ranking.selected()) || row.weight() >= LEAST_WEIGHT).toList();
+    }
+
+    /** Takes the fits of the {@link #needed} rows, in their order. */
+    public static Doses of(Ranking ranking, List<Posterior> fits, long seed, Workers workers) {
+        double[] weights = needed(ranking).stream().mapToDouble(Ranking.Row::weight).toArray();
+        Posterior selected = fits.get(0);
+        Cohort cohort = selected.cohort();
+        List<PatientDoses> patients = workers.map(cohort.size(), i -> PatientDoses.of(fits, weights, i));
+        List<Warning> warnings = new ArrayList<>(DoseWarnings.ofCohort(cohort));
+        warnings.addAll(RankingWarnings.onDoses(ranking));
+        warnings.addAll(DoseWarnings.ofBounds(selected));
+        warnings.addAll(DoseWarnings.ofPatients(selected.model(), cohort, selected.variables().noise(), patients.stream().map(PatientDoses::overall).toList(), patient -> patient.dosesObserved()));
+        return new Doses(patients, StartingDose.of(fits.stream().map(PopulationPosterior::of).toList(), weights, cohort.clones(), seed), warnings);
+    }
+}

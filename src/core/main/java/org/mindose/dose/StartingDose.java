@@ -1,0 +1,35 @@
+package org.mindose.dose;
+
+import org.mindose.api.Clone;
+import java.util.List;
+import org.mindose.cohort.Patient;
+import java.util.random.RandomGenerator;
+import org.mindose.numerics.Seeds;
+import java.util.stream.Stream;
+import org.mindose.model.WorkingDoses;
+/**
+ * The remission curve of a new patient with given clones.
+ *
+ * @param uncertain carrying the uncertainty of the population law
+ * @param pluggedIn the paper's form, under the selected model, which leaves that uncertainty out
+ */
+public record StartingDose(List<Clone> clones, DosePair uncertain, DoseResult pluggedIn) {
+    /** Returns the curves for het, hom and both, as far as the cohort had those clones. */
+    public static List<StartingDose> of(List<PopulationPosterior> populations, double[] weights, List<Clone> known, long seed) {
+        double maxDose = populations.get(0).model().biology().maxDose();
+        return Stream.of(List.of(Clone.HET), List.of(Clone.HOM), Patient.BOTH)
+                .filter(known::containsAll)
+                .map(clones -> new StartingDose(
+                        clones,
+                        DosePair.of(populations.stream().map(population -> sample(population, clones, seed)).toList(), weights, maxDose),
+                        DoseResult.of(sample(populations.get(0).pluggedIn(), clones, seed), maxDose)))
+                .toList();
+    }
+
+    private static DoseSample sample(PopulationPosterior population, List<Clone> clones, long seed) {
+        RandomGenerator random = Seeds.stream(seed, "starting dose", population.model().name(), Patient.label(clones));
+        return DoseSample.of(population.newPatients(clones, PopulationPosterior.NEW_PATIENTS, random).stream()
+                .map(values -> WorkingDoses.of(population.model(), clones, values))
+                .toList());
+    }
+}

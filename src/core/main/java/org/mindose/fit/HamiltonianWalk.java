@@ -1,0 +1,184 @@
+package org.mindose.fit;
+
+import java.util.Arrays;
+import org.mindose.numerics.Cholesky;
+import org.mindose.population.Law;
+import org.mindose.population.LawGradient;
+import java.util.List;
+import org.apache.commons.math3.util.FastMath;
+import org.mindose.model.Noise;
+import java.util.random.RandomGenerator;
+import org.mindose.numerics.RunningMoments;
+import org.mindose.numerics.Sample;
+import java.util.stream.Stream;
+/**
+ * Hamiltonian Monte Carlo on the whole law and every patient's white coordinates at once. In those coordinates the
+ * funnels are gone and the posterior is near a standard normal, so a trajectory needs about ten steps.
+ *
+ * <p>The law moves as its means, and asinh(sd/knee) for each spread: linear near zero, where the posterior is flat, and
+ * logarithmic in its long tail. Both bounce off their bounds.
+ */
+final class HamiltonianWalk {
+    private static final int MOST_STEPS = 14;
+    private static final int FEWEST_FOR_COVARIANCE = 20;
+    private static final int MOST_BOUNCES = 100;
+    /** About a third of a standard normal's period, which leaves a draw nearly independent of the last. */
+    private static final double LENGTH = 2.1;
+    /** A trajectory whose energy errs by more than this has diverged, and is dropped at once. */
+    private static final double DIVERGED = 50;
+
+    private final Law law;
+    private final Law proposed;
+    private final int[] used;
+    private final int n;
+    private final List<PatientWalk> patients;
+    private final StepSize step = new StepSize(0.15, 0.68, 0.8, 0.5);
+    private final double[] knees;
+    /** The law's positions since the last tuning, and the factor of their covariance before it. */
+    private final RunningMoments seen;
+
+    private final double[] factor;
+    private final double[] position;
+    private final double[] momentum;
+    private final double[] velocity;
+    private final double[] force;
+    private final LawGradient gradient;
+
+    HamiltonianWalk(Law law, int[] used, List<PatientWalk> patients) {
+        this.law = law;
+        this.used = used;
+        this.patients = patients;
+        n = 2 * used.length;
+        proposed = new Law(law.size());
+        knees = new double[used.length];
+        Arrays.fill(knees, 0.05);
+        seen = new RunningMoments(n);
+        factor = new double[n * n];
+        for (int i = 0; i < n; i++) {
+            factor[i * n + i] = i < used.length ? 100 : 5;
+        }
+        position = new double[n];
+        momentum = new double[n];
+        velocity = new double[n];
+        force = new double[n];
+        gradient = new LawGradient(law.size());
+    }
+
+    void move(Noise.Level noise, RandomGenerator random) {
+        for (int a = 0; a < used.length; a++) {
+            position[a] = law.mean(used[a]);
+            position[used.length + a] = FastMath.asinh(law.sd(used[a]) / knees[a]);
+        }
+        seen.add(position);
+        Arrays.setAll(momentum, i -> random.nextGaussian());
+        patients.forEach(patient -> patient.launch(random));
+        double size = step.size() * Math.exp(0.3 - random.nextExponential() * 0.3);
+        int steps = (int) Math.min(MOST_STEPS, Math.ceil(LENGTH * random.nextDouble(0.7, 1.3) / step.size()));
+        double start = evaluate(noise) - kinetic();
+        double change = Double.isFinite(start) ? 0 : Double.NaN;
+        for (int i = 0; i < steps && change > -DIVERGED; i++) {
+            kick(size / 2);
+            change = Double.NaN;
+            if (drift(size)) {
+                double log = evaluate(noise);
+                kick(size / 2);
+                change = log - kinetic() - start;
+            }
+        }
+        if (step.accepts(change, random)) {
+            law.copyFrom(proposed);
+            patients.forEach(PatientWalk::takeCarry);
+        }
+    }
+
+    /** Returns the log posterior at the current position, and leaves its gradient in the forces. */
+    private double evaluate(Noise.Level noise) {
+        double log = 0;
+        for (int a = 0; a < used.length; a++) {
+            double sd = knees[a] * Math.sinh(position[used.length + a]);
+            proposed.set(used[a], position[a], sd);
+            log += Law.logPrior(position[a], sd) + Math.log(Math.hypot(sd, knees[a]) / sd);
+        }
+        gradient.clear();
+        for (int i = 0; i < patients.size() && log > Double.NEGATIVE_INFINITY; i++) {
+            log += patients.get(i).feel(proposed, noise, gradient);
+        }
+        for (int a = 0; a < used.length; a++) {
+            double sd = proposed.sd(used[a]);
+            double stretch = Math.hypot(sd, knees[a]);
+            gradient.finish(proposed, used[a]);
+            force[a] = gradient.byMean(used[a]);
+            force[used.length + a] = stretch * gradient.bySd(used[a]) + sd / stretch;
+        }
+        Cholesky.multiplyTransposed(factor, n, force);
+        return log;
+    }
+
+    private double kinetic() {
+        double sum = Sample.squaredNorm(momentum);
+        for (PatientWalk patient : patients) {
+            sum += patient.momentum().squared();
+        }
+        return sum / 2;
+    }
+
+    private void kick(double time) {
+        for (int i = 0; i < n; i++) {
+            momentum[i] += time * force[i];
+        }
+        patients.forEach(patient -> patient.momentum().kick(time));
+    }
+
+    /** Moves in straight lines, with a mirror at each bound; returns false if it is trapped in a corner. */
+    private boolean drift(double time) {
+        patients.forEach(patient -> patient.drift(time));
+        double left = time;
+        for (int bounce = 0; bounce < MOST_BOUNCES; bounce++) {
+            System.arraycopy(momentum, 0, velocity, 0, n);
+            Cholesky.multiply(factor, n, velocity);
+            double flight = left;
+            int wall = -1;
+            for (int i = 0; i < n; i++) {
+                double room = velocity[i] < 0 ? position[i] : i < used.length ? 1 - position[i] : Double.POSITIVE_INFINITY;
+                if (room < flight * Math.abs(velocity[i])) {
+                    flight = room / Math.abs(velocity[i]);
+                    wall = i;
+                }
+            }
+            for (int i = 0; i < n; i++) {
+                position[i] += flight * velocity[i];
+            }
+            if (wall < 0) {
+                return Double.isFinite(Sample.squaredNorm(position));
+            }
+            left -= flight;
+            reflect(wall);
+        }
+        return false;
+    }
+
+    private void reflect(int wall) {
+        double[] normal = new double[n];
+        normal[wall] = 1;
+        Cholesky.multiplyTransposed(factor, n, normal);
+        double push = 2 * velocity[wall] / Sample.squaredNorm(normal);
+        Arrays.setAll(momentum, i -> momentum[i] - push * normal[i]);
+    }
+
+    /** Tunes the steps. While the chain is still finding its place, it sets the knees and not the covariance. */
+    void retune(Law typical) {
+        if (seen.count() < FEWEST_FOR_COVARIANCE) {
+            Arrays.setAll(knees, a -> Math.max(0.005, typical.sd(used[a])));
+        } else {
+            seen.factorInto(factor, 1e-6);
+        }
+        seen.clear();
+        step.retune();
+    }
+
+    
+
+    Stream<double[]> state() {
+        return Stream.of(step.state(), knees, seen.state(), factor);
+    }
+}

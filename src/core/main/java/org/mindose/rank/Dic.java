@@ -1,0 +1,78 @@
+package org.mindose.rank;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.mindose.model.Noise;
+import org.mindose.model.PatientLikelihood;
+import org.mindose.fit.Posterior;
+import org.mindose.numerics.Sample;
+import java.util.function.ToDoubleFunction;
+import org.mindose.fit.Variables;
+/**
+ * The deviance information criterion, D(posterior mean) + 2 p_D, with the mean of ln η for the η.
+ *
+ * @param standard with Spiegelhalter's p_D
+ * @param effectiveParameters that p_D: mean(D) - D(posterior mean)
+ * @param byVariance with the paper's p_D: var(D)/2
+ */
+public record Dic(Estimate standard, double effectiveParameters, Estimate byVariance) {
+    private static final int BLOCKS = 40;
+
+    /** Computes both forms. Their errors come from a jackknife that leaves out one block of consecutive draws. */
+    public static Dic of(Posterior posterior) {
+        Variables variables = posterior.variables();
+        List<PatientLikelihood> likelihoods = PatientLikelihood.of(posterior.model(), posterior.cohort(), variables.noise());
+        List<double[]> draws = posterior.draws();
+        double offset = draws.get(0)[variables.deviance()];
+        double[] total = statistics(variables, likelihoods, draws.get(0), offset);
+        Arrays.fill(total, 0);
+        double[][] blocks = new double[BLOCKS][total.length];
+        for (int t = 0; t < draws.size(); t++) {
+            double[] row = statistics(variables, likelihoods, draws.get(t), offset);
+            double[] block = blocks[(int) ((long) t * BLOCKS / draws.size())];
+            for (int i = 0; i < row.length; i++) {
+                block[i] += row[i];
+                total[i] += row[i];
+            }
+        }
+        List<Parts> without = Arrays.stream(blocks)
+                .map(block -> IntStream.range(0, total.length).mapToDouble(i -> total[i] - block[i]).toArray())
+                .map(sums -> Parts.of(variables, likelihoods, sums, offset))
+                .toList();
+        Parts all = Parts.of(variables, likelihoods, total, offset);
+        return new Dic(jackknife(all, without, p -> 2 * p.mean - p.atMean), all.mean - all.atMean, jackknife(all, without, p -> p.atMean + p.variance));
+    }
+
+    /** Returns what is summed over draws: 1, the shifted deviance, its square, the noise, and each patient's coordinates. */
+    private static double[] statistics(Variables variables, List<PatientLikelihood> likelihoods, double[] draw, double offset) {
+        double deviance = draw[variables.deviance()] - offset;
+        double[][] parts = new double[2 + likelihoods.size()][];
+        parts[0] = new double[] {1, deviance, deviance * deviance};
+        parts[1] = variables.noiseVector(draw);
+        for (int i = 0; i < likelihoods.size(); i++) {
+            parts[2 + i] = likelihoods.get(i).coordinates().fromValues(variables.values(draw, i));
+        }
+        return Sample.join(parts);
+    }
+
+    private static Estimate jackknife(Parts all, List<Parts> without, ToDoubleFunction<Parts> criterion) {
+        double variance = Sample.variance(without.stream().mapToDouble(criterion).toArray());
+        return new Estimate(criterion.applyAsDouble(all), (BLOCKS - 1) * Math.sqrt(variance / BLOCKS));
+    }
+
+    private record Parts(double atMean, double mean, double variance) {
+        static Parts of(Variables variables, List<PatientLikelihood> likelihoods, double[] sums, double offset) {
+            double[] means = Arrays.stream(sums).map(sum -> sum / sums[0]).toArray();
+            int at = 3 + variables.noise().estimated().size();
+            Noise.Level noise = variables.noise().at(Arrays.copyOfRange(means, 3, at));
+            double log = 0;
+            for (PatientLikelihood likelihood : likelihoods) {
+                int size = likelihood.coordinates().size();
+                log += likelihood.log(Arrays.copyOfRange(means, at, at + size), noise);
+                at += size;
+            }
+            return new Parts(-2 * log, offset + means[1], (means[2] - means[1] * means[1]) * sums[0] / (sums[0] - 1));
+        }
+    }
+}

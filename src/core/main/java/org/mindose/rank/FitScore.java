@@ -1,0 +1,29 @@
+package org.mindose.rank;
+
+import org.mindose.fit.Fit;
+import java.util.SortedMap;
+import java.util.TreeMap;
+/**
+ * What the ranking needs to know of a fit.
+ *
+ * @param highK the visits whose Pareto k is too high, out of {@code visits}
+ * @param predictiveP each observation model's posterior predictive p-value
+ */
+public record FitScore(
+        String model,
+        boolean converged,
+        double greatestRhat,
+        double leastEss,
+        long sweeps,
+        Dic dic,
+        Estimate elpdLoo,
+        int highK,
+        int visits,
+        SortedMap<String, Double> predictiveP) {
+
+    public static FitScore of(Fit fit, LeaveOneOut loo, long seed) {
+        SortedMap<String, Double> checks = new TreeMap<>();
+        PredictiveCheck.of(fit.posterior(), seed).scatter().forEach(scatter -> checks.put(scatter.observationModel(), scatter.pValue()));
+        return new FitScore(fit.posterior().model().name(), fit.converged(), fit.greatestRhat(), fit.leastEss(), fit.sweeps(), Dic.of(fit.posterior()), loo.elpd(), loo.highK(), loo.visits().size(), checks);
+    }
+}
