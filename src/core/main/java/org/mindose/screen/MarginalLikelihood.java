@@ -19,9 +19,9 @@ import org.mindose.numerics.Seeds;
  */
 public record MarginalLikelihood(double log, double variance) {
     private static final int BATCH = 96;
-    private static final int MOST_BATCHES = 16;
+    private static final int MOST_BATCHES = 10;
     /** A patient's draws go on until the relative error of their mean weight is under this. */
-    private static final double RELATIVE_ERROR = 0.06;
+    private static final double RELATIVE_ERROR = 0.07;
 
     private static final int FREEDOM = 16;
     
