@@ -21,8 +21,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <pf4j.version>3.16.1</pf4j.version>
     <jackson.version>2.23.0</jackson.version>
-    <!-- Tests with these tags need a browser, SLURM or podman; bin/test chooses among them. -->
-    <excludedGroups>pipeline,browser,cluster</excludedGroups>
+    
   </properties>
 
   <dependencyManagement>

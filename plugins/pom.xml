@@ -20,6 +20,12 @@
     <module>gamma-affine</module>
     <module>colonies-multinomial</module>
     <module>vaf-gaussian</module>
+    <module>extras/delta-emax</module>
+    <module>extras/delta-hill</module>
+    <module>extras/delta-exponential</module>
+    <module>extras/delta-threshold</module>
+    <module>extras/vaf-beta-binomial</module>
+    <module>extras/colonies-dirichlet-multinomial</module>
   </modules>
 
   <dependencies>
@@ -28,18 +34,13 @@
       <artifactId>mindose-api</artifactId>
       <scope>provided</scope>
     </dependency>
-    <!-- mindose lends these two libraries to every plugin. -->
+    <!-- mindose lends this library to every plugin. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
-      <scope>provided</scope>
-    </dependency>
-  </dependencies>
+    </dependencies>
 
   <build>
     <finalName>${project.artifactId}</finalName>
@@ -51,7 +52,7 @@
             <manifestEntries>
               <Plugin-Id>${project.artifactId}</Plugin-Id>
               <Plugin-Version>${project.version}</Plugin-Version>
-              <Plugin-Requires>&gt;=1.0.0 &amp; &lt;2.0.0</Plugin-Requires>
+              <Plugin-Requires>1.0.0</Plugin-Requires>
             </manifestEntries>
           </archive>
         </configuration>

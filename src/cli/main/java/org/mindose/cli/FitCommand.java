@@ -57,12 +57,12 @@ final class FitCommand implements Runnable {
         Workers workers = options.workers();
         Output.requireUsable(out.folder);
         List<Stamp> stamps = analysis.setup().stamps(List.of(variables.model()), analysis.noise());
-        // The basis is written to 12 digits, so the exact settings go into the key beside it.
-        String key = Checksums.of(Json.compact(List.of(analysis.basis(), analysis.setup().biology().toString(), name, settings, stamps, Bundled.productChecksum())));
+        
+        String key = Checksums.of(Json.compact(List.of(analysis.basis(), name, settings, stamps)));
         Duration pause = Duration.ofMillis(Math.round(1000 * Options.within("--checkpoint-seconds", checkpointSeconds, 0, 1e6)));
         CheckpointFile checkpoint = new CheckpointFile(checkpoints == null ? out.folder : checkpoints, name, key, pause, options::log);
         options.log("Fitting model " + name + " with " + settings.chains() + " chains.");
-        Fit fit = new Sampler(variables, settings, workers).run(checkpoint, round -> options.log("Model " + name + " after " + round.sweeps() + " sweeps: R-hat up to "
+        Fit fit = new Sampler(variables, settings, workers).run(checkpoint, round -> options.progress("Model " + name + " after " + round.sweeps() + " sweeps: R-hat up to "
                 + Numbers.format(round.greatestRhat(), 4) + ", ESS down to " + Math.round(round.leastEss()) + (round.converged() ? "; converged." : "; not converged.")));
         LeaveOneOut loo = LeaveOneOut.of(fit.posterior(), workers);
         FitFile file = new FitFile(analysis.basis(), settings, fit.thin(), stamps, FitScore.of(fit, loo, options.seed));

@@ -1,5 +1,6 @@
 package org.mindose.cli;
 
+import java.util.regex.Pattern;
 import java.io.BufferedWriter;
 import org.mindose.store.Bundled;
 import picocli.CommandLine.Command;
@@ -21,10 +22,11 @@ import java.io.UncheckedIOException;
         description = "Infers minimal interferon doses. Research software, not a medical device.",
         subcommands = {
             CheckCommand.class, SimulateCommand.class, PredictCommand.class, ScreenCommand.class, ShortlistCommand.class, FitCommand.class, RankCommand.class, DoseCommand.class,
-            ModelsCommand.class
+            ReportCommand.class, ForecastCommand.class, ModelsCommand.class, PluginsCommand.class, StudyCommand.class, PipelineCommand.class
         })
 public final class Main {
-    static final int BAD_INPUT = 2;
+    private static final int BAD_INPUT = 2;
+    private static final Pattern OPTION = Pattern.compile("(?<!parameter )--([a-z]+[-_][a-z]+)");
 
     private Main() {}
 
@@ -46,7 +48,7 @@ public final class Main {
             if (!(e instanceof Refusal || e instanceof UncheckedIOException)) {
                 throw e;
             }
-            err.println("Error: " + e.getMessage());
+            err.println("Error: " + spelled(String.valueOf(e.getMessage())));
             return e instanceof Refusal ? BAD_INPUT : 1;
         });
         int status = line.execute(args);
@@ -56,6 +58,12 @@ public final class Main {
         }
         err.flush();
         return status;
+    }
+
+    /** Spells the options in a message as its reader must type them: the pipeline's have underscores. */
+    static String spelled(String message) {
+        boolean pipeline = Boolean.getBoolean("mindose.pipeline");
+        return OPTION.matcher(message).replaceAll(option -> "--" + option.group(1).replace(pipeline ? '-' : '_', pipeline ? '_' : '-'));
     }
 
     private static PrintWriter writer(FileDescriptor stream) {

@@ -1,5 +1,9 @@
 package org.mindose.cli;
 
+import java.util.Arrays;
+import org.mindose.table.Findings;
+import java.util.function.Function;
+import org.mindose.notice.Names;
 import java.util.ArrayList;
 import org.mindose.model.Biology;
 import picocli.CommandLine;
@@ -86,7 +90,16 @@ final class Options {
 
     /** Writes progress, to standard error. */
     void log(String line) {
-        requireNonNull(command).commandLine().getErr().println(line);
+        requireNonNull(command).commandLine().getErr().println(Main.spelled(line));
+    }
+
+    /** Writes a long step's progress; in a task it goes to standard output, which Nextflow can show. */
+    void progress(String line) {
+        if (Setup.isTask()) {
+            requireNonNull(command).commandLine().getOut().println(line);
+        } else {
+            log(line);
+        }
     }
 
     /** Writes a result, to standard output. */
@@ -100,6 +113,12 @@ final class Options {
 
     Workers workers() {
         return new Workers((int) within("--threads", threads, 1, 1024));
+    }
+
+    /** Returns the choice that an option names, and refuses any other with the nearest. */
+    static <T> T choice(String option, String typed, T[] choices, Function<T, String> label) {
+        return Arrays.stream(choices).filter(choice -> label.apply(choice).equals(typed)).findFirst().orElseThrow(() -> new Refusal(
+                option + ": " + Findings.quote(typed) + " is unknown. " + Names.suggest(typed, Arrays.stream(choices).map(label).toList())));
     }
 
     /** Returns an option's value, and refuses one outside its range. */

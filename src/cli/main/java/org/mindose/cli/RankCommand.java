@@ -53,10 +53,6 @@ final class RankCommand implements Runnable {
     }
 
     private Criterion criterion(Method method) {
-        List<String> labels = Arrays.stream(Criterion.values()).map(Criterion::label).toList();
-        if (!criterion.isEmpty() && !labels.contains(criterion)) {
-            throw new Refusal("--criterion: " + Findings.quote(criterion) + " is unknown. " + Names.suggest(criterion, labels));
-        }
-        return criterion.isEmpty() ? Criterion.defaultOf(method) : Criterion.values()[labels.indexOf(criterion)];
+        return criterion.isEmpty() ? Criterion.defaultOf(method) : Options.choice("--criterion", criterion, Criterion.values(), Criterion::label);
     }
 }

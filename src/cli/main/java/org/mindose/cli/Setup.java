@@ -63,6 +63,11 @@ record Setup(Options options, Findings findings, Biology biology, Plugins plugin
         return new Setup(options, findings, biology, plugins, new ModelSpace(plugins.shapes(), Bundled.paperModels(), biology), new Noise(observations, fixed));
     }
 
+    /** Says whether this is a task of the pipeline, which has only the plugins that were staged for it. */
+    static boolean isTask() {
+        return home().isEmpty();
+    }
+
     static Optional<Path> home() {
         return Optional.ofNullable(System.getProperty(HOME)).map(Path::of);
     }

@@ -1,5 +1,8 @@
 package org.mindose.cli;
 
+import java.nio.file.Files;
+import org.mindose.store.Folders;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import picocli.CommandLine.Command;
 import picocli.CommandLine;
@@ -14,7 +17,7 @@ import org.mindose.notice.Refusal;
 import org.mindose.store.ScreenFile;
 @Command(name = "shortlist", description = "Joins screens of different models of one cohort, and shortlists the best of all.")
 final class ShortlistCommand implements Runnable {
-    @Parameters(paramLabel = "DIR", arity = "1..*", description = "The folders that 'screen' wrote.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Parameters(paramLabel = "DIR", arity = "1..*", description = "The folders that 'screen' wrote, or their parent.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
     List<Path> screens = new ArrayList<>();
 
     @Mixin
@@ -29,13 +32,16 @@ final class ShortlistCommand implements Runnable {
     @Override
     public void run() {
         Analysis analysis = Analysis.of(options, input.files());
-        ScreenFile first = ScreenFile.read(screens.get(0));
+        List<Path> folders = screens.stream()
+                .flatMap(folder -> Files.exists(folder.resolve(ScreenFile.NAME)) ? Stream.of(folder) : Folders.holding(folder, ScreenFile.NAME, "screen").stream())
+                .toList();
+        ScreenFile first = ScreenFile.read(folders.get(0));
         Map<String, ModelScore> scores = new HashMap<>();
-        for (Path folder : screens) {
+        for (Path folder : folders) {
             ScreenFile part = ScreenFile.read(folder);
             analysis.basis().requireOf(folder.resolve(ScreenFile.NAME), part.basis());
             if (part.method() != first.method() || part.seed() != first.seed()) {
-                throw new Refusal(folder + " was screened with another --method or --seed than " + screens.get(0) + ". Screen it again.");
+                throw new Refusal(folder + " was screened with another --method or --seed than " + folders.get(0) + ". Screen it again.");
             }
             part.models().forEach(score -> scores.put(score.model(), score));
         }

@@ -14,8 +14,7 @@ import org.mindose.simulate.SyntheticCohort;
 import org.mindose.store.TruthFile;
 @Command(name = "simulate", description = "Writes a synthetic cohort, with the truth beside it.")
 final class SimulateCommand implements Runnable {
-    @Option(names = "--model", description = "The true model.")
-    String model = "217";
+    
 
     @Mixin
     OutputOption out = new OutputOption();
@@ -29,7 +28,7 @@ final class SimulateCommand implements Runnable {
     @Override
     public void run() {
         Setup setup = Setup.of(options);
-        Model truth = setup.space().named(model);
+        Model truth = setup.space().named(simulation.model);
         Design design = simulation.design(setup);
         SimulationLaws laws = simulation.laws(setup);
         setup.report();

@@ -43,7 +43,7 @@ record Records(List<Table> tables, List<Entry> entries) {
         for (Table table : tables) {
             RowReader reader = new RowReader(table, measured, hints, dates, findings);
             for (Row row : table.rows()) {
-                id(table, row, findings).ifPresent(id -> reader.read(row, timelines.computeIfAbsent(id, unused -> new Timeline(new Timeline.Source(table, row)))));
+                id(table, row, findings).ifPresent(id -> reader.read(row, timelines.computeIfAbsent(id, unused -> new Timeline(new Timeline.Source(table, row))), 0));
                 if (timelines.size() > Limits.PATIENTS) {
                     throw Limits.past(table.name(), "the number of patients", Limits.PATIENTS);
                 }

@@ -94,8 +94,8 @@ final class RowReader {
         return micrograms.multiply(Units.WEEK).divide(days, MathContext.DECIMAL128);
     }
 
-    /** Adds a row to a timeline. */
-    void read(Row row, Timeline timeline) {
+    /** Adds a row to a timeline, with its time moved on by some days. */
+    void read(Row row, Timeline timeline, double later) {
         Timeline.Source source = new Timeline.Source(table, row);
         readClones(source, timeline);
         List<Timeline.Fact> facts = new ArrayList<>();
@@ -115,7 +115,7 @@ final class RowReader {
         String timeColumn = table.has(Headings.DATE) ? Headings.DATE : Headings.DAY;
         if (!table.cell(row, timeColumn).isMissing()) {
             time(row).filter(time -> !facts.isEmpty()).ifPresent(time -> {
-                Timeline.Moment moment = timeline.moments.computeIfAbsent(time, unused -> new Timeline.Moment());
+                Timeline.Moment moment = timeline.moments.computeIfAbsent(time + later, unused -> new Timeline.Moment());
                 facts.forEach(fact -> moment.add(fact, findings));
             });
         } else if (!facts.isEmpty()) {

@@ -30,8 +30,7 @@ import org.pf4j.PluginStatusProvider;
  * space in silence; so files are loaded one by one here, and every failure names its file.
  */
 final class Loader extends DefaultPluginManager {
-    /** The version of {@code org.mindose.api}, which a jar's {@code Plugin-Requires} must allow. */
-    static final String API_VERSION = "1.0.0";
+    private static final String API_VERSION = Plugins.API_VERSION;
 
     Loader() {
         setSystemVersion(API_VERSION);

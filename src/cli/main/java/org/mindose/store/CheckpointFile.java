@@ -1,5 +1,6 @@
 package org.mindose.store;
 
+import java.io.ByteArrayInputStream;
 import java.util.Arrays;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -22,8 +23,8 @@ import java.nio.file.StandardCopyOption;
 import java.io.UncheckedIOException;
 import static java.util.Objects.requireNonNull;
 /**
- * A fit's checkpoint: a mark, the format's version, the key of the fit, its arrays, and a CRC of all that. The key is a
- * checksum of everything that the draws depend on, so a checkpoint is only ever used by the fit that would have made it.
+ * A fit's checkpoint: a mark, the format's version, the key of the fit, the writer's checksum, the arrays, and a CRC of all that. The key is a
+ * checksum of the data, settings and plugins, so a checkpoint is only ever used by the fit that would have made it.
  */
 public final class CheckpointFile implements Checkpoints {
     private static final String MARK = "mindose checkpoint";
@@ -31,7 +32,8 @@ public final class CheckpointFile implements Checkpoints {
 
     private final Path file;
     private final String key;
-    private final Duration pause;
+    private final String product = Bundled.productChecksum();
+private final Duration pause;
     private final Consumer<String> log;
     private long lastSaved = System.nanoTime();
 
@@ -49,26 +51,26 @@ public final class CheckpointFile implements Checkpoints {
             return;
         }
         try {
+            byte[] saved = Files.readAllBytes(file);
             // The first pass only checks, so that a damaged file cannot leave the state half restored.
-            read(state, false);
+            read(saved, state, false);
+            read(saved, state, true);
         } catch (IOException e) {
             log.accept("Ignored the checkpoint " + file + ": " + (e instanceof EOFException ? "it is cut short" : e.getMessage()) + ". Starting afresh.");
             return;
         }
-        try {
-            read(state, true);
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot read " + file + " again; run the step again.", e);
-        }
         log.accept("Going on from the checkpoint " + file + ".");
     }
 
-    private void read(List<double[]> state, boolean into) throws IOException {
+    private void read(byte[] saved, List<double[]> state, boolean into) throws IOException {
         CRC32 crc = new CRC32();
-        try (DataInputStream in = new DataInputStream(new CheckedInputStream(new BufferedInputStream(Files.newInputStream(file)), crc))) {
+        try (DataInputStream in = new DataInputStream(new CheckedInputStream(new ByteArrayInputStream(saved), crc))) {
             require(Arrays.equals(in.readNBytes(MARK.length()), MARK.getBytes(StandardCharsets.US_ASCII)), "it is no checkpoint");
             require(in.readInt() == FORMAT_VERSION, "it has another format version");
             require(in.readUTF().equals(key), "it belongs to another fit");
+            if (!in.readUTF().equals(product) && into) {
+                log.accept("Another version of mindose wrote this checkpoint, so the draws may differ from those of a fit that never stopped.");
+            }
             for (double[] array : state) {
                 require(in.readInt() == array.length, "it is damaged");
                 byte[] bytes = new byte[Double.BYTES * array.length];
@@ -115,6 +117,7 @@ public final class CheckpointFile implements Checkpoints {
             out.writeBytes(MARK);
             out.writeInt(FORMAT_VERSION);
             out.writeUTF(key);
+out.writeUTF(product);
             for (double[] array : state) {
                 ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * array.length);
                 bytes.asDoubleBuffer().put(array);

@@ -27,15 +27,7 @@ public record FitFile(Basis basis, FitSettings settings, int thin, List<Stamp> p
 
     /** Returns the folders of a run's fits. */
     public static List<Path> folders(Path run) {
-        try (Stream<Path> listing = Files.list(run.resolve(FOLDER))) {
-            List<Path> folders = listing.filter(folder -> Files.exists(folder.resolve(NAME))).sorted().toList();
-            if (folders.isEmpty()) {
-                throw new NoSuchFileException(NAME);
-            }
-            return folders;
-        } catch (IOException e) {
-            throw new Refusal(run.resolve(FOLDER) + " holds no fit. Write each with 'fit --out " + run.resolve(FOLDER).resolve("MODEL") + "'.", e);
-        }
+        return Folders.holding(run.resolve(FOLDER), NAME, "fit");
     }
 
     public void write(Output out, Fit fit, LeaveOneOut loo, Workers workers) {

@@ -1,5 +1,6 @@
 package org.mindose.store;
 
+import java.io.InputStream;
 import java.util.Arrays;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import java.nio.file.Files;
@@ -64,6 +65,10 @@ public final class Json {
         } catch (JsonProcessingException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    public static <T> T parse(InputStream in, Class<T> type) throws IOException {
+        return MAPPER.readValue(in, type);
     }
 
     /** Reads a file that {@link #file} wrote, in this release or an earlier one. */

@@ -78,6 +78,14 @@ public final class Output {
         }
     }
 
+    public void bytes(String name, byte[] bytes) {
+        try {
+            Files.write(place(name), bytes);
+        } catch (IOException e) {
+            throw failure(requireNonNull(staging.getParent()).resolve(name), e);
+        }
+    }
+
     public void copy(Path from, String name) {
         try {
             Files.copy(from, place(name));

@@ -1,5 +1,8 @@
 package org.mindose.store;
 
+import org.mindose.table.Findings;
+import java.util.Optional;
+import org.mindose.notice.Refusal;
 import java.util.Arrays;
 import org.mindose.api.Clone;
 import java.util.stream.Collectors;
@@ -33,6 +36,10 @@ public record TruthFile(String model, List<String> shapes, long seed, Map<String
 
     public static TruthFile read(Path folder) {
         return Json.read(folder.resolve(NAME), TruthFile.class, "simulate");
+    }
+
+    public Truth of(String patient) {
+        return Optional.ofNullable(patients.get(patient)).orElseThrow(() -> new Refusal(NAME + " has no patient " + Findings.quote(patient) + ": it belongs to another cohort."));
     }
 
     /** Writes the cohort, its truth, and the true parameters in the form that {@code predict} reads. */

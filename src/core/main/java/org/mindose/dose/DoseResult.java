@@ -16,8 +16,6 @@ public record DoseResult(DoseSummary summary, double dose95, double dose975, dou
 
     /** Returns the doses on which curves are given: every µg under the paper's maximal dose. */
     public static double[] grid(double maxDose) {
-        double[] grid = Sample.grid(0, maxDose, GRID_POINTS);
-        grid[GRID_POINTS - 1] = maxDose;
-        return grid;
+        return Sample.grid(0, maxDose, GRID_POINTS);
     }
 }

@@ -1,5 +1,7 @@
 package org.mindose.dose;
 
+import org.mindose.api.Clone;
+import org.mindose.fit.Posterior;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -24,6 +26,11 @@ public final class DoseSample {
 
     public static DoseSample of(List<WorkingDoses> draws) {
         return new DoseSample(draws.stream().map(doses -> new Weighted(doses, 1.0 / draws.size())));
+    }
+
+    /** Returns the doses that work for some of one patient's clones. */
+    public static DoseSample of(Posterior fit, List<Clone> clones, int patient) {
+        return of(fit.values(fit.draws(), patient).stream().map(values -> WorkingDoses.of(fit.model(), clones, values)).toList());
     }
 
     /** Mixes samples in proportion to their weights. */

@@ -58,8 +58,9 @@ public final class DoseWarnings {
      * Returns what follows from each patient's result.
      *
      * @param seen the doses whose effect was seen for a patient, in ascending order
+     * @param seenHow what to call those doses
      */
-    public static List<Warning> ofPatients(Model selected, Cohort cohort, Noise noise, List<DosePair> results, Function<Patient, double[]> seen) {
+    public static List<Warning> ofPatients(Model selected, Cohort cohort, Noise noise, List<DosePair> results, Function<Patient, double[]> seen, String seenHow) {
         Map<List<Clone>, Boolean> thresholds = new HashMap<>();
         Predicate<Patient> hasThreshold = patient -> thresholds.computeIfAbsent(patient.clones(), clones -> WorkingDoses.hasThreshold(selected, clones));
         List<Warning> warnings = new ArrayList<>();
@@ -70,14 +71,14 @@ public final class DoseWarnings {
         } else {
             warnings.addAll(Warning.about(cohort.ids(hasThreshold.negate()), "no-threshold", flat + " for this patient's clone" + consequence));
         }
-        warnings.addAll(Warning.about(cohort.ids(patient -> patient.clones().size() > 1 && patient.clonesShown(noise.models()).isEmpty()), "vaf-only",
+        warnings.addAll(Warning.about(cohort.ids(patient -> patient.clones().size() > 1 && !patient.visits().isEmpty() && patient.clonesShown(noise.models()).isEmpty()), "vaf-only",
                 "VAF alone cannot tell the clones apart, so each clone's parameters and dose are weakly known."));
         Function<BiPredicate<Patient, DosePair>, List<String>> where = test -> IntStream.range(0, cohort.size())
                 .filter(i -> test.test(cohort.patients().get(i), results.get(i)))
                 .mapToObj(i -> cohort.patients().get(i).id())
                 .toList();
         warnings.addAll(Warning.about(where.apply((patient, result) -> isOutside(seen.apply(patient), result.selected().summary().interval().median(), hasThreshold.test(patient))),
-                "outside-doses", "The minimal dose lies outside the doses received up to the last visit, so it is an extrapolation."));
+                "outside-doses", "The minimal dose lies outside the doses " + seenHow + ", so it is an extrapolation."));
         warnings.addAll(Warning.about(where.apply((patient, result) -> Math.max(result.selected().summary().pUnreachable(), result.averaged().summary().pUnreachable()) > NOTABLE),
                 "may-be-unreachable", "It is possible that no dose up to the maximal one works."));
         warnings.addAll(Warning.about(where.apply((patient, result) -> !result.selected().summary().interval().covers(result.averaged().summary().interval().median())),

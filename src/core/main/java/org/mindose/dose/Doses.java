@@ -1,5 +1,6 @@
 package org.mindose.dose;
 
+import org.mindose.cohort.Patient;
 import java.util.ArrayList;
 import org.mindose.cohort.Cohort;
 import java.util.List;
@@ -27,7 +28,7 @@ public record Doses(List<PatientDoses> patients, List<StartingDose> starting, Li
         List<Warning> warnings = new ArrayList<>(DoseWarnings.ofCohort(cohort));
         warnings.addAll(RankingWarnings.onDoses(ranking));
         warnings.addAll(DoseWarnings.ofBounds(selected));
-        warnings.addAll(DoseWarnings.ofPatients(selected.model(), cohort, selected.variables().noise(), patients.stream().map(PatientDoses::overall).toList(), patient -> patient.dosesObserved()));
+        warnings.addAll(DoseWarnings.ofPatients(selected.model(), cohort, selected.variables().noise(), patients.stream().map(PatientDoses::overall).toList(), Patient::dosesObserved, "received up to the last visit"));
         return new Doses(patients, StartingDose.of(fits.stream().map(PopulationPosterior::of).toList(), weights, cohort.clones(), seed), warnings);
     }
 }

@@ -29,7 +29,7 @@ public record PatientDoses(String patient, DosePair overall, List<OfClone> clone
         Patient patient = selected.cohort().patients().get(i);
         double maxDose = selected.model().biology().maxDose();
         Function<List<Clone>, List<DoseSample>> samples = clones -> fits.stream()
-                .map(fit -> DoseSample.of(fit.draws().stream().map(draw -> WorkingDoses.of(fit.model(), clones, fit.variables().values(draw, i))).toList()))
+                .map(fit -> DoseSample.of(fit, clones, i))
                 .toList();
         Trajectory trajectory = Trajectory.toResponseDay(selected.model(), patient);
         List<OfClone> clones = new ArrayList<>();

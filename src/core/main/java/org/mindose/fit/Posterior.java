@@ -37,6 +37,11 @@ public record Posterior(Variables variables, double[][][] chains) {
         return IntStream.range(0, kept).mapToObj(i -> all.get((int) ((long) i * all.size() / kept))).toList();
     }
 
+    /** Returns one patient's values in some draws. */
+    public List<double[]> values(List<double[]> draws, int patient) {
+        return draws.stream().map(draw -> variables.values(draw, patient)).toList();
+    }
+
     /** Returns a quantity by chain and draw. */
     public double[][] trace(ToDoubleFunction<double[]> quantity) {
         double[][] trace = new double[chains.length][chains[0].length];

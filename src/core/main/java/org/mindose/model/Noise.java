@@ -1,5 +1,8 @@
 package org.mindose.model;
 
+import org.mindose.api.Fraction;
+import java.util.Optional;
+import org.mindose.cohort.Patient;
 import org.mindose.api.Fractions;
 import org.mindose.api.Measurement;
 import java.util.random.RandomGenerator;
@@ -52,6 +55,10 @@ public final class Noise {
         return estimated.stream().mapToDouble(NoiseParameter::typical).toArray();
     }
 
+    public double[] drawFromPrior(RandomGenerator random) {
+        return estimated.stream().mapToDouble(parameter -> parameter.prior().draw(random)).toArray();
+    }
+
     /** Returns the parameters to hand to one of the models. */
     public double[] parameters(ObservationModel model, double[] noise) {
         List<String> names = estimated.stream().map(NoiseParameter::name).toList();
@@ -68,6 +75,15 @@ public final class Noise {
         } catch (RuntimeException | LinkageError e) {
             throw new PluginFailure("the observation model '" + model.name() + "' threw " + e);
         }
+    }
+
+    /** Returns a fraction as a patient's visits measured it directly, by day. */
+    public SortedMap<Double, Double> observed(Patient patient, Fraction fraction) {
+        SortedMap<Double, Double> byDay = new TreeMap<>();
+        for (ObservationModel model : models) {
+            patient.visits().stream().filter(visit -> visit.has(model)).forEach(visit -> Optional.ofNullable(model.observed(visit.measurement()).get(fraction)).ifPresent(value -> byDay.put(visit.day(), value)));
+        }
+        return byDay;
     }
 
     /** Returns every parameter of the models by name, the fixed ones included. */

@@ -1,5 +1,6 @@
 package org.mindose.numerics;
 
+import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.InverseErfc;
@@ -60,6 +61,11 @@ public final class Normal {
     /** Returns the log density of the standard multivariate t law, up to a constant. */
     public static double logStudentKernel(int freedom, int dimension, double squaredNorm) {
         return -0.5 * (freedom + dimension) * Math.log(1 + squaredNorm / freedom);
+    }
+
+    /** Returns the constant that {@link #logStudentKernel} leaves out. */
+    public static double logStudentConstant(int freedom, int dimension) {
+        return LogGamma.value((freedom + dimension) / 2.0) - LogGamma.value(freedom / 2.0) - dimension / 2.0 * Math.log(freedom * Math.PI);
     }
 
     public static double chiSquare(int freedom, RandomGenerator random) {

@@ -1,5 +1,6 @@
 package org.mindose.numerics;
 
+import java.util.random.RandomGenerator;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 /** Statistics of a sample. Commons Math's percentiles would turn an infinite value into NaN, and doses can be one. */
@@ -90,8 +91,23 @@ public final class Sample {
         return all;
     }
 
+    /** Returns indices in proportion to weights that sum to 1, by systematic resampling. */
+    public static int[] resample(double[] weights, int count, RandomGenerator random) {
+        int[] chosen = new int[count];
+        double offset = random.nextDouble();
+        double passed = weights[0];
+        int at = 0;
+        for (int i = 0; i < count; i++) {
+            while (passed <= (i + offset) / count && at + 1 < weights.length) {
+                passed += weights[++at];
+            }
+            chosen[i] = at;
+        }
+        return chosen;
+    }
+
     /** Returns equally spaced values, both ends included. */
     public static double[] grid(double from, double to, int count) {
-        return IntStream.range(0, count).mapToDouble(i -> from + (to - from) * i / (count - 1)).toArray();
+        return IntStream.range(0, count).mapToDouble(i -> i == count - 1 ? to : from + (to - from) * i / (count - 1)).toArray();
     }
 }

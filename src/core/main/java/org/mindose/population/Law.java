@@ -97,6 +97,14 @@ public final class Law {
         return Normal.truncatedQuantile(p, mean[k], sd[k], 0, 1);
     }
 
+    /** Returns the standard normal value with the same quantile as x has under one law, kept within ±8. */
+    public double normalScore(int k, double x) {
+        QuantileMatch match = new QuantileMatch();
+        match.set(mean[k], sd[k], true);
+        double z = match.toWhite(x);
+        return Double.isNaN(z) ? 8 : Math.max(-8, Math.min(8, z));
+    }
+
     /** Returns the log density of a patient's coordinates, the η included. */
     public double logDensity(Coordinates coordinates, double[] x) {
         if (!coordinates.contains(x)) {

@@ -47,7 +47,7 @@ public record MarginalLikelihood(double log, double variance) {
         RandomGenerator scales = Seeds.stream(seed, "marginal", id);
         RandomGenerator[] normals = new RandomGenerator[n];
         Arrays.setAll(normals, j -> Seeds.stream(seed, "marginal", id, model.valueName(coordinates.valueIndex(j))));
-        double logConstant = LogGamma.value((FREEDOM + n) / 2.0) - LogGamma.value(FREEDOM / 2.0) - n / 2.0 * Math.log(FREEDOM * Math.PI);
+        double logConstant = Normal.logStudentConstant(FREEDOM, n);
         double[] z = new double[n];
         double[] x = new double[n];
         double[] logWeights = new double[BATCH * MOST_BATCHES];

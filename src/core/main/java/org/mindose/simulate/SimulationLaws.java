@@ -36,6 +36,21 @@ public record SimulationLaws(Map<String, Rule> laws) {
         return shape.isEmpty() ? parameter : parameter + " of " + shape;
     }
 
+    /** Returns the key of one of a patient's values. */
+    public static String key(Model model, int index) {
+        return key(model.valueName(index), Slot.ALL.stream()
+                .map(model::curve)
+                .filter(curve -> index >= curve.first() && index < curve.first() + curve.size())
+                .map(curve -> curve.shape().name())
+                .findFirst()
+                .orElse(""));
+    }
+
+    /** Returns a key's parameter and shape. */
+    public static List<String> parts(String key) {
+        return key.contains(" of ") ? List.of(key.split(" of ", 2)) : List.of(key, "");
+    }
+
     /** Returns these laws with some replaced or added. */
     public SimulationLaws with(SimulationLaws others) {
         Map<String, Rule> all = new HashMap<>(laws);
@@ -55,13 +70,7 @@ public record SimulationLaws(Map<String, Rule> laws) {
 
     /** Returns the law of one of a patient's values. */
     public Rule rule(Model model, int index) {
-        String shape = Slot.ALL.stream()
-                .map(model::curve)
-                .filter(curve -> index >= curve.first() && index < curve.first() + curve.size())
-                .map(curve -> curve.shape().name())
-                .findFirst()
-                .orElse("");
-        Rule rule = laws.get(key(model.valueName(index), shape));
+        Rule rule = laws.get(key(model, index));
         if (rule != null) {
             return rule;
         }

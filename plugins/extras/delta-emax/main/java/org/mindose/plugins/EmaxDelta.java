@@ -1,0 +1,40 @@
+package org.mindose.plugins;
+
+import org.mindose.api.Constants;
+import org.pf4j.Extension;
+import java.util.List;
+import org.jspecify.annotations.NullMarked;
+import java.util.OptionalDouble;
+import org.mindose.api.Parameter;
+import org.mindose.api.Shape;
+import org.mindose.api.Target;
+/** Δ = baseline - (1 + baseline) d/(ed50 + d). */
+@Extension
+@NullMarked
+public final class EmaxDelta implements Shape {
+
+    @Override
+    public Target target() {
+        return Target.DELTA;
+    }
+
+    @Override
+    public String name() {
+        return "emax";
+    }
+
+    @Override
+    public List<Parameter> parameters(Constants constants) {
+        return List.of(new Parameter("baseline", 0, 0.5), new Parameter("ed50", 0.01, 2));
+    }
+
+    @Override
+    public double value(double dose, double[] parameters, Constants constants) {
+        return parameters[0] - (1 + parameters[0]) * dose / (parameters[1] + dose);
+    }
+
+    @Override
+    public OptionalDouble threshold(double[] parameters, Constants constants) {
+        return OptionalDouble.of(parameters[0] * parameters[1]);
+    }
+}

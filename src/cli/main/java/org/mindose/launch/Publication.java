@@ -1,0 +1,106 @@
+package org.mindose.launch;
+
+import java.nio.file.Files;
+import org.mindose.table.Findings;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.mindose.store.Output;
+import java.nio.file.Path;
+import org.mindose.notice.Refusal;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+import org.mindose.table.UserFile;
+import static java.util.Objects.requireNonNull;
+/**
+ * The pipeline's output folder. An earlier run's files are set aside when a run starts, and the new ones arrive together
+ * when it ends. So a run that fails leaves nothing that could pass for its results, and loses nothing.
+ */
+public record Publication(Path folder) {
+    /** Lists the files that the pipeline put here, which are the only ones that it ever moves or removes. */
+    private static final String MANIFEST = ".published";
+
+    private static final String PREVIOUS = "previous-run";
+    private static final List<String> USUAL = List.of("cohort.csv", "doses.csv", "summary.json", "report.html", "ranking.csv", "screen.csv", "population.json", "fits", "figures");
+
+    /** Refuses a folder in which the run would overwrite one of the user's own files, and sets the last run aside. */
+    public void prepare(List<Path> inputs) {
+        Output.requireUsable(folder);
+        List<String> ours = listed(folder);
+        Stream.concat(USUAL.stream(), ours.stream()).forEach(name -> Output.requireSpared(folder.resolve(name), inputs));
+        USUAL.forEach(name -> requireFree(name, ours));
+        if (ours.isEmpty()) {
+            return;
+        }
+        Path previous = folder.resolve(PREVIOUS);
+        try {
+            if (ours.stream().anyMatch(name -> Files.exists(folder.resolve(name)))) {
+                Files.createDirectories(previous);
+                Files.write(previous.resolve(MANIFEST), ours, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+            }
+            for (String name : ours) {
+                if (Files.exists(folder.resolve(name))) {
+                    Files.createDirectories(requireNonNull(previous.resolve(name).getParent()));
+                    Files.move(folder.resolve(name), previous.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+                }
+            }
+            remove(folder);
+        } catch (IOException e) {
+            throw Output.failure(previous, e);
+        }
+    }
+
+    /** Publishes tasks' files, whose names have + for /, and then removes the run that was set aside. */
+    public void publish(List<Path> files) {
+        Map<String, Path> byName = new TreeMap<>();
+        files.forEach(file -> byName.put(String.valueOf(file.getFileName()).replace('+', '/'), file));
+        List<String> ours = listed(folder);
+        byName.keySet().forEach(name -> requireFree(name, ours));
+        // The list goes first, so that whatever a crash leaves behind is known to the next run.
+        Output.into(folder, out -> out.write(MANIFEST, String.join("\n", byName.keySet()) + "\n"));
+        Output.into(folder, out -> byName.forEach((name, file) -> out.copy(file, name)));
+        try {
+            remove(folder.resolve(PREVIOUS));
+            removeIfEmpty(folder.resolve(PREVIOUS));
+        } catch (IOException e) {
+            throw Output.failure(folder.resolve(PREVIOUS), e);
+        }
+    }
+
+    private void requireFree(String name, List<String> ours) {
+        Path path = folder.resolve(name);
+        if (Files.isRegularFile(path) ? !ours.contains(name) : Files.isDirectory(path) && ours.isEmpty() && !Files.exists(folder.resolve(PREVIOUS))) {
+            throw new Refusal(path + " was not written by the pipeline, and would be overwritten or taken for a result. Move it, or choose another --outdir.");
+        }
+    }
+
+    /** Removes the files that a folder's list names, the folders that this empties, and the list. */
+    private static void remove(Path root) throws IOException {
+        for (String name : listed(root)) {
+            Files.deleteIfExists(root.resolve(name));
+            for (Path parent = Path.of(name).getParent(); parent != null; parent = parent.getParent()) {
+                removeIfEmpty(root.resolve(parent));
+            }
+        }
+        Files.deleteIfExists(root.resolve(MANIFEST));
+    }
+
+    private static void removeIfEmpty(Path path) throws IOException {
+        if (Files.isDirectory(path)) {
+            try (Stream<Path> entries = Files.list(path)) {
+                if (entries.findAny().isEmpty()) {
+                    Files.delete(path);
+                }
+            }
+        }
+    }
+
+    private static List<String> listed(Path root) {
+        Path manifest = root.resolve(MANIFEST);
+        return Files.exists(manifest)
+                ? UserFile.read(manifest).text(new Findings()).lines().filter(name -> name.matches("\\w[\\w./-]*") && !name.contains("..")).distinct().toList()
+                : List.of();
+    }
+}

@@ -1,0 +1,64 @@
+package org.mindose.launch;
+
+import org.mindose.store.Checksums;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import org.mindose.plugin.Installed;
+import java.util.Locale;
+import java.util.Map;
+import org.mindose.store.Output;
+import java.nio.file.Path;
+import java.io.UncheckedIOException;
+import org.mindose.table.UserFile;
+/**
+ * Copies of a run's inputs in the work folder, filed by checksum. Tasks then see the same bytes however long they queue,
+ * need no folder but the work folder, and never meet a file name that a shell could misread.
+ */
+public final class Snapshots {
+    private static final int LONGEST_NAME = 100;
+
+    private final Path folder;
+    private final Map<Path, String> copied = new HashMap<>();
+
+    public Snapshots(Path workDir) {
+        folder = workDir.resolve("inputs");
+    }
+
+    /** Copies a user's file, which tasks will find as {@code run/ROLE/NAME}. */
+    public String ofUser(String role, UserFile file) {
+        return of(role + "+" + safe(file.name()), file.bytes());
+    }
+
+    /** Returns where a task finds a copy that {@link #ofUser} made. */
+    public static String inTask(String copy) {
+        return "run/" + String.valueOf(Path.of(copy).getFileName()).replace('+', '/');
+    }
+
+    public String ofPlugin(Installed plugin) {
+        return of(safe(plugin.id()) + (plugin.file().toString().toLowerCase(Locale.ROOT).matches(".*\\.ya?ml") ? ".yaml" : ".jar"), plugin.file());
+    }
+
+    public String of(String name, Path file) {
+        return copied.computeIfAbsent(file, unused -> {
+            try {
+                return of(name, Files.readAllBytes(file));
+            } catch (IOException e) {
+                throw new UncheckedIOException("Cannot read " + file + ": " + e, e);
+            }
+        });
+    }
+
+    public String of(String name, byte[] bytes) {
+        Path home = folder.resolve(Checksums.of(bytes).substring(0, 24));
+        if (!Files.exists(home.resolve(name))) {
+            Output.into(home, out -> out.bytes(name, bytes));
+        }
+        return home.resolve(name).toString();
+    }
+
+    public static String safe(String name) {
+        String plain = name.replaceAll("[^A-Za-z0-9._-]|^[.-]", "_");
+        return plain.substring(Math.max(0, plain.length() - LONGEST_NAME));
+    }
+}

@@ -1,0 +1,78 @@
+package org.mindose.report;
+
+import java.util.Arrays;
+import org.mindose.dose.Band;
+import java.math.BigDecimal;
+import java.util.stream.Collectors;
+import org.mindose.rank.Estimate;
+import org.mindose.api.Fraction;
+import org.mindose.numerics.Interval;
+import java.util.List;
+import java.util.Locale;
+import java.math.RoundingMode;
+import org.mindose.notice.Warning;
+/** Numbers and models as a reader of the report sees them. */
+final class Words {
+    static final String DOSE_AXIS = "dose (µg/week)";
+    static final String DAY_AXIS = "days since day 0";
+    static final String UNCONVERGED = "† From a fit that did not converge.";
+    /** Above this many patients, each one's figures wait until they are asked for. */
+    static final int MANY_PATIENTS = 30;
+
+    private Words() {}
+
+    /** Returns a dose; an infinite one must never read as a dose that works. */
+    static String dose(double weekly) {
+        return Double.isInfinite(weekly) ? "no dose" : fixed(weekly, weekly < 10 && weekly > 0 ? 1 : 0);
+    }
+
+    static String dose(Interval interval) {
+        return dose(interval.median()) + " (" + dose(interval.lower()) + " to " + dose(interval.upper()) + ")";
+    }
+
+    static String percent(double share) {
+        return Double.isNaN(share) ? "–" : share > 0 && share < 0.005 ? "<1%" : share > 0.995 && share < 1 ? ">99%" : Math.round(100 * share) + "%";
+    }
+
+    static String fixed(double value, int decimals) {
+        return Double.isFinite(value) ? new BigDecimal(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString() : "–";
+    }
+
+    static String estimate(Estimate estimate) {
+        return fixed(estimate.value(), 1) + " ± " + fixed(estimate.mcse(), 1);
+    }
+
+    static String mark(String text, boolean converged) {
+        return converged ? text : text + " †";
+    }
+
+    static String withKey(String caption, boolean converged) {
+        return converged ? caption : caption + " " + UNCONVERGED;
+    }
+
+    static String shapes(List<String> names) {
+        return "Δ " + names.get(1) + " (het), " + names.get(0) + " (hom); γ " + names.get(3) + " (het), " + names.get(2) + " (hom)";
+    }
+
+    static String name(Fraction fraction) {
+        return fraction == Fraction.VAF ? "VAF" : fraction.name().toLowerCase(Locale.ROOT);
+    }
+
+    static double[] percents(double[] shares) {
+        return Arrays.stream(shares).map(share -> 100 * share).toArray();
+    }
+
+    static Band percents(Band band) {
+        return new Band(band.x(), band.intervals().stream().map(i -> new Interval(100 * i.median(), 100 * i.lower(), 100 * i.upper())).toList());
+    }
+
+    /** Returns the codes of the warnings that name a patient. */
+    static String notes(List<Warning> warnings, String patient) {
+        return warnings.stream().filter(warning -> warning.patients().contains(patient)).map(warning -> warning.code().replace('-', ' ')).collect(Collectors.joining("; "));
+    }
+
+    /** Returns a warning with its code in front if it names patients, since tables refer to it by that code. */
+    static String warning(Warning warning) {
+        return warning.patients().isEmpty() ? warning.text() : "[" + warning.code().replace('-', ' ') + "] " + warning.text();
+    }
+}

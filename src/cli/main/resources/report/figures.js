@@ -1,0 +1,188 @@
+// Draws each <figure> from the JSON inside it, with ECharts. The result is kept as plain SVG, which prints, scales and saves.
+'use strict';
+(() => {
+  const PALETTE = {
+    ink: '#1b1b1b', het: '#009e73', hom: '#0072b2', dose: '#e69f00', average: '#cc79a7', alert: '#d55e00', sky: '#56b4e9', grey: '#8c8c8c',
+  };
+  const ROW = 18;
+  const FONT = 11;
+  const PRINT_WIDTH = 340;
+
+  const number = (value) => (value === 'inf' ? Infinity : value === '-inf' ? -Infinity : value === null ? NaN : value);
+  const short = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
+  const tick = (value) => (value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential(0) : String(Number(value.toPrecision(6))));
+
+  // Returns an axis's ends and the distance between its ticks, all round numbers.
+  function scale(values, least, greatest, ticks) {
+    const finite = values.filter(Number.isFinite);
+    let low = Number.isFinite(least) ? least : finite.reduce((a, b) => Math.min(a, b), Infinity);
+    let high = Number.isFinite(greatest) ? greatest : finite.reduce((a, b) => Math.max(a, b), -Infinity);
+    if (!(high > low)) {
+      low = Number.isFinite(low) ? low : 0;
+      high = low + (Math.abs(low) || 1);
+    }
+    const unit = 10 ** Math.floor(Math.log10((high - low) / ticks));
+    const interval = unit * [1, 2, 2.5, 3, 5, 10].find((step) => step * unit >= (high - low) / ticks - 1e-12);
+    return { min: Math.floor(low / interval + 1e-9) * interval, max: Math.ceil(high / interval - 1e-9) * interval, interval };
+  }
+
+  function valueAxis(name, ends, gap, log) {
+    return {
+      type: 'value', ...ends, name, nameLocation: 'middle', nameGap: gap, nameTextStyle: { color: '#444', fontSize: FONT },
+      axisLine: { show: true, onZero: false }, splitLine: { lineStyle: { color: '#eee' } },
+      axisLabel: { color: '#444', fontSize: FONT, formatter: (value) => tick(log ? 10 ** value : value) },
+    };
+  }
+
+  function nameAxis(names, most, extra) {
+    return {
+      type: 'value', min: -1, max: names.length, interval: 1, axisLine: { onZero: false }, axisTick: { show: false },
+      splitLine: { lineStyle: { color: '#f3f3f3' } }, ...extra,
+      axisLabel: { color: '#222', fontSize: FONT, formatter: (value) => short(names[value] ?? '', most), ...extra.axisLabel },
+    };
+  }
+
+  // Returns the ECharts series of one set of marks. "at" turns the figure's x and y into the chart's.
+  function marks(series, at, top, bounds) {
+    const color = PALETTE[series.colour];
+    const base = { name: series.name, silent: true, itemStyle: { color } };
+    const line = (data, lineStyle, more) => ({ ...base, type: 'line', data, showSymbol: false, symbol: 'none', lineStyle: { color, ...lineStyle }, ...more });
+    const points = series.x.map((x, i) => at(x, series.y[i]));
+    const label = { show: series.labels.length > 0, position: 'top', fontSize: 9, color: '#444', formatter: (item) => short(series.labels[item.dataIndex] ?? '', 12) };
+    const dots = (more) => ({ ...base, type: 'scatter', data: points, symbolSize: 6, label, labelLayout: { hideOverlap: true }, z: 4, ...more });
+    const strokes = (from, to) => series.x.flatMap((x, i) => [at(x, from(i)), at(x, to(i)), [null, null]]);
+    switch (series.mark) {
+      case 'line': return [line(points, { width: 2 })];
+      case 'thin': return [line(points, { width: 1, opacity: 0.6 })];
+      case 'dashed': return [line(points, { width: 2, type: 'dashed' })];
+      case 'dose': return [line(series.x.map((x, i) => [x, series.y[i]]), { width: 1.5, opacity: 0.85 }, { step: 'end', yAxisIndex: 1, z: 1 })];
+      case 'points': return [dots({ symbol: series.colour === 'hom' ? 'triangle' : 'circle', symbolSize: points.length > 150 ? 4 : 7 })];
+      case 'ticks': return [dots({ symbol: 'rect', symbolSize: [2, 13], z: 2 })];
+      case 'bars': return [line(strokes(() => 0, (i) => series.y[i]), { width: bounds.bar, cap: 'butt' })];
+      case 'ranges': return [
+        dots({}),
+        line(strokes((i) => series.lower[i], (i) => series.upper[i]), { width: 1.5 }),
+        dots({ data: series.x.filter((_, i) => number(series.upper[i]) === Infinity).map((x) => at(x, top)), symbol: 'triangle', symbolRotate: -90, symbolSize: 9, label: {} }),
+      ];
+      default: {
+        const outline = [...series.x.map((x, i) => at(x, series.lower[i])), ...series.x.map((x, i) => at(x, series.upper[i])).reverse()];
+        const polygon = (_, api) => ({ type: 'polygon', shape: { points: outline.map((point) => api.coord(point)) }, style: { fill: color, opacity: 0.18 } });
+        return [line(points, { width: 2 }), { ...base, type: 'custom', renderItem: polygon, data: [points[0]], clip: true, z: 1 }];
+      }
+    }
+  }
+
+  function rules(figure, at, x, y) {
+    return figure.rules.map((rule) => {
+      const low = Math.max(x.min, y.min);
+      const high = Math.min(x.max, y.max);
+      const ends = rule.axis === 'x' ? [[rule.value, y.min], [rule.value, y.max]] : rule.axis === 'y' ? [[x.min, rule.value], [x.max, rule.value]] : [[low, low], [high, high]];
+      const place = (end) => (rule.axis === 'y' ? at(end[0], end[1]) : end);
+      const label = { formatter: () => rule.label, position: rule.axis === 'x' ? 'insideStartTop' : 'insideEndTop', color: '#555', fontSize: 10 };
+      return { type: 'line', data: [], markLine: { silent: true, symbol: 'none', label, lineStyle: { color: '#777' }, data: [ends.map((end) => ({ coord: place(end) }))] } };
+    });
+  }
+
+  function heatMap(figure, width, top) {
+    const series = figure.series[0];
+    const most = Math.max(1e-9, ...series.lower.filter(Number.isFinite));
+    const left = 12 + 6.5 * Math.min(22, Math.max(...figure.rows.map((name) => name.length)));
+    const cell = (width - left - 12) / (figure.categories.length + 1);
+    const bottom = cell < 9 ? 50 : 50 + 6.5 * Math.min(14, Math.max(...figure.categories.map((name) => name.length)));
+    const hidden = { splitLine: { show: false } };
+    return {
+      height: top + bottom + 14 * (figure.rows.length + 1),
+      grid: { left, right: 12, top, bottom },
+      xAxis: nameAxis(figure.categories, 14, { ...hidden, axisLabel: { rotate: 90, show: cell >= 9 } }),
+      yAxis: nameAxis(figure.rows, 22, { ...hidden, inverse: true }),
+      visualMap: {
+        min: 0, max: most, dimension: 2, orient: 'horizontal', left: 'center', bottom: 0, itemHeight: 110, itemWidth: 10, textStyle: { fontSize: FONT },
+        text: [tick(Number(most.toPrecision(3))), `${series.name}: 0`], inRange: { color: ['#fde725', '#21918c', '#440154'] },
+      },
+      series: [{ type: 'scatter', silent: true, symbol: 'rect', symbolSize: [cell * 0.96, 13], itemStyle: { opacity: 1 }, data: series.x.map((x, i) => [x, series.y[i], series.lower[i]]) }],
+    };
+  }
+
+  function plot(figure, width, top) {
+    const sideways = figure.categories.length > 0;
+    const shown = figure.series.filter((series) => series.mark !== 'dose');
+    const doses = figure.series.filter((series) => series.mark === 'dose');
+    const onScale = (value) => (figure.log ? Math.log10(Math.max(1e-6, number(value))) : number(value));
+    const ruled = (axis) => figure.rules.filter((rule) => rule.axis === axis).map((rule) => rule.value);
+    const values = [...shown.flatMap((series) => [...series.y, ...series.lower, ...series.upper]), ...ruled('y')].map(onScale);
+    const y = scale(values, figure.yMin, figure.yMax, sideways && width > 600 ? 10 : 6);
+    if (figure.log) {
+      Object.assign(y, { interval: Math.ceil(y.interval), min: Math.floor(y.min), max: Math.max(Math.floor(y.min) + 1, Math.ceil(y.max)) });
+    }
+    const x = sideways ? { min: -1, max: figure.categories.length } : scale([...figure.series.flatMap((series) => series.x), ...ruled('x')], NaN, NaN, width > 600 ? 12 : 6);
+    const clamp = (value) => Math.max(y.min, Math.min(y.max, onScale(value)));
+    const at = (a, b) => (sideways ? [clamp(b), a] : [a, clamp(b)]);
+    const most = width < 500 ? 20 : 36;
+    const crowded = figure.categories.length > 60;
+    const left = sideways ? 14 + 6.6 * Math.min(most, Math.max(...figure.categories.map((name) => name.length))) : 56;
+    const doseAxis = { ...valueAxis('dose (µg/week)', scale(doses.flatMap((series) => series.y), 0, NaN, 4), 34), splitLine: { show: false } };
+    const bar = sideways ? 10 : (0.8 * (width - 80)) / (figure.series[0].x.length + 1);
+    return {
+      height: sideways ? top + 48 + (crowded ? 12 : ROW) * (figure.categories.length + 1) : top + (width > 600 ? 300 : 225),
+      grid: { left, right: doses.length ? 52 : 20, top, bottom: 44 },
+      xAxis: sideways ? valueAxis(figure.yLabel, y, 26, figure.log) : valueAxis(figure.xLabel, x, 26),
+      yAxis: [sideways ? nameAxis(figure.categories, most, { inverse: true }) : valueAxis(figure.yLabel, y, 42, figure.log), ...(doses.length ? [doseAxis] : [])],
+      series: [...figure.series.flatMap((series) => marks(series, at, Infinity, { bar })), ...rules(figure, at, x, y)],
+    };
+  }
+
+  function draw(element, width) {
+    const figure = JSON.parse(element.querySelector('script').textContent);
+    const heat = figure.series[0].mark === 'heat';
+    const names = heat ? [] : [...new Set(figure.series.filter((series) => series.mark !== 'thin').map((series) => series.name).filter(Boolean))];
+    const legendTop = figure.converged ? 22 : 38;
+    const legendRows = names.length < 2 ? 0 : Math.ceil(names.reduce((sum, name) => sum + 32 + 6.3 * Math.min(28, name.length), 0) / (width - 30));
+    const { height, ...option } = (heat ? heatMap : plot)(figure, width, legendTop + 12 + 19 * legendRows);
+    const chart = echarts.init(document.createElement('div'), null, { renderer: 'svg', width, height });
+    chart.setOption({
+      animation: false, progressive: 0, backgroundColor: '#fff', textStyle: { fontFamily: 'system-ui, "DejaVu Sans", sans-serif' }, ...option,
+      title: {
+        text: short(figure.title, Math.floor(width / 7.8)), textStyle: { fontSize: 13, color: '#1b1b1b' }, padding: [3, 0], itemGap: 3,
+        subtext: figure.converged ? '' : 'NOT CONVERGED: do not rely on these numbers', subtextStyle: { color: PALETTE.alert, fontWeight: 'bold', fontSize: FONT },
+      },
+      legend: { show: legendRows > 0, data: names, left: 0, top: legendTop, padding: 0, itemWidth: 14, itemHeight: 8, textStyle: { fontSize: FONT }, formatter: (name) => short(name, 28) },
+    });
+    chart.getZr().flush();
+    const svg = chart.getDom().querySelector('svg').cloneNode(true);
+    chart.dispose();
+    svg.removeAttribute('style');
+    svg.setAttribute('viewBox', `0 0 ${width} ${height}`);
+    element.querySelector('.chart').replaceChildren(svg);
+    element.drawn = { width, series: option.series };
+  }
+
+  function save(element) {
+    const link = document.createElement('a');
+    link.href = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(new XMLSerializer().serializeToString(element.querySelector('svg')))}`;
+    link.download = `${[element.dataset.table, element.dataset.subject].filter(Boolean).join('-').replace(/[^\w.-]/g, '_')}.svg`;
+    link.click();
+  }
+
+  const figures = [...document.querySelectorAll('figure')];
+
+  // Draws every open figure whose width has changed. The widths are read first, so that the page is laid out only once.
+  function refresh() {
+    const open = figures.filter((element) => !element.closest('details:not([open])'));
+    const widths = open.map((element) => Math.max(280, element.clientWidth));
+    open.forEach((element, i) => Math.abs((element.drawn?.width ?? 0) - widths[i]) > 30 && draw(element, widths[i]));
+  }
+
+  figures.forEach((element) => element.querySelector('button').addEventListener('click', () => save(element)));
+  document.addEventListener('toggle', refresh, true);
+  let resizing;
+  addEventListener('resize', () => {
+    clearTimeout(resizing);
+    resizing = setTimeout(refresh, 200);
+  });
+  addEventListener('beforeprint', () => {
+    document.querySelectorAll('details').forEach((details) => details.setAttribute('open', ''));
+    figures.forEach((element) => draw(element, PRINT_WIDTH * (element.classList.contains('wide') ? 3 : 1)));
+  });
+  addEventListener('afterprint', refresh);
+  refresh();
+})();

@@ -1,0 +1,83 @@
+package org.mindose.cli;
+
+import org.junit.jupiter.api.BeforeAll;
+import org.mindose.Cli;
+import java.util.stream.Collectors;
+import java.nio.file.Files;
+import java.util.function.Function;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import java.util.function.ToDoubleBiFunction;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+class ForecastTest {
+    @TempDir
+    static Path run;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void fit() {
+        Cli.analyse(Cli.EXAMPLE, run, "199,217", 500);
+    }
+
+    private Cli forecast(String table, Object... options) throws IOException {
+        return Cli.run("forecast", "--population", run.resolve("population.json"), "--input", Files.writeString(folder.resolve("new.csv"), table), "--out", folder.resolve("out"), Cli.words(options));
+    }
+
+    @Test
+    void withoutVisitsItIsTheStartingDose() throws IOException {
+        forecast("patient,clones\nboth,both\nhet,het\nhom,hom\n").succeeded();
+        Map<String, Map<String, String>> own = Cli.rows(folder.resolve("out/remission.csv")).stream().collect(Collectors.toMap(row -> row.get("patient") + row.get("dose"), row -> row));
+        var expected = Cli.rows(run.resolve("starting-dose.csv"));
+        assertEquals(3 * 181, expected.size());
+        for (Map<String, String> row : expected) {
+            for (String column : List.of("p_remission", "averaged_p_remission")) {
+                // Each curve has 20,000 patients, and the forecast half of the 2,000 laws: an error of about 0.008 at most.
+                assertEquals(Cli.number(row, column), Cli.number(own.get(row.get("clones") + row.get("dose")), column), 0.025);
+            }
+        }
+    }
+
+    @Test
+    void thePopulationHoldsNoPatientsData() {
+        assertFalse(Pattern.compile("S\\d\\d|eta_h|\\.\\d+\"\\s*:").matcher(Cli.read(run.resolve("population.json"))).find());
+    }
+
+    @Test
+    void stoppingRelapsesAndIsOutsideTheCohortsDoses() throws IOException {
+        Path plan = Files.writeString(folder.resolve("plan.csv"), "plan;after;dose\nreduce;0;45\nstop;0;0\n");
+        forecast("patient,day,dose,vaf,wt,het,hom\nN,0,90,0.8,90,40,70\nN,200,,0.8,120,45,35\n", "--plan", plan, "--target-vaf", 0.3).succeeded();
+        Map<String, Map<String, String>> plans = Cli.rows(folder.resolve("out/plans.csv")).stream().collect(Collectors.toMap(row -> row.get("plan"), row -> row));
+        ToDoubleBiFunction<String, String> value = (name, column) -> Cli.number(plans.get(name), column);
+        assertTrue(value.applyAsDouble("stay", "vaf_median") < value.applyAsDouble("reduce", "vaf_median") && value.applyAsDouble("reduce", "vaf_median") < value.applyAsDouble("stop", "vaf_median"));
+        assertTrue(value.applyAsDouble("stay", "p_below_target") > 0.5 && value.applyAsDouble("stop", "p_relapse") > 0.5 && value.applyAsDouble("stay", "p_relapse") < 0.1, plans.toString());
+        assertEquals(List.of("false", "true"), Stream.of("stay", "stop").map(name -> plans.get(name).get("outside_cohort_doses")).toList());
+        assertFalse(plans.get("stay").get("warnings").contains("outside-population"));
+    }
+
+    @Test
+    void aCloneThatGrowsUnderTheHighestDoseIsOutsideThePopulation() throws IOException {
+        String err = forecast("patient,day,dose,vaf,wt,het,hom\nN,0,180,0.2,190,5,5\nN,300,,0.7,150,10,40\nN,600,,0.95,50,10,140\n").succeeded().err();
+        assertTrue(err.contains("far outside the cohort's population"), err);
+    }
+
+    @Test
+    void aMissingOrChangedPluginIsNamed() throws IOException {
+        Path input = Files.writeString(folder.resolve("new.csv"), "patient\nN1\n");
+        String text = Cli.read(run.resolve("population.json"));
+        Function<Path, Cli> with = file -> Cli.run("forecast", "--population", file, "--input", input, "--out", folder.resolve("out"));
+        with.apply(Files.writeString(folder.resolve("a.json"), text.replace("\"gamma-constant\"", "\"gamma-lost\""))).refused("'gamma-lost'", "not installed");
+        assertTrue(with.apply(Files.writeString(folder.resolve("b.json"), text.replace("\"sha256\": \"", "\"sha256\": \"0"))).succeeded().err().contains("'gamma-constant' has changed"));
+        with.apply(Files.writeString(folder.resolve("c.json"), text.replace("\"format_version\": 1", "\"format_version\": 99"))).refused("newer mindose");
+        with.apply(Files.writeString(folder.resolve("d.json"), text.substring(0, 900))).refused("damaged");
+    }
+}

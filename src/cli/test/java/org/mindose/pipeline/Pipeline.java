@@ -1,0 +1,92 @@
+package org.mindose.pipeline;
+
+import org.mindose.store.Checksums;
+import org.mindose.Cli;
+import java.util.stream.Collectors;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import org.mindose.Program;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.io.UncheckedIOException;
+import org.mindose.table.UserFile;
+/**
+ * Runs Nextflow in a folder, and reads what it left.
+ *
+ * @param launcher the {@code nextflow} script
+ * @param project a folder or a git URL
+ */
+record Pipeline(Path folder, Path launcher, String project, Map<String, String> environment) {
+    Pipeline(Path folder) {
+        this(folder, Cli.HOME.resolve("nextflow"), Cli.HOME.toString(), Map.of());
+    }
+
+    Pipeline with(Map<String, String> variables) {
+        return new Pipeline(folder, launcher, project, variables);
+    }
+
+    Program start(Object... arguments) {
+        Map<String, String> all = new HashMap<>(Map.of("NXF_HOME", folder.resolve(".home").toString(), "NXF_ANSI_LOG", "false"));
+        all.putAll(environment);
+        return Program.start(folder, all, launcher, "run", project, "--outdir", "out dir", Cli.words(arguments));
+    }
+
+    Cli run(Object... arguments) {
+        return start(arguments).finish();
+    }
+
+    Path out(String name) {
+        return folder.resolve("out dir").resolve(name);
+    }
+
+    List<Map<String, String>> trace() {
+        return Cli.rows(Cli.read(out("pipeline_info/trace.txt")), '\t');
+    }
+
+    /** Resumes, and returns the tasks that ran, as the process and the last word of its tag. */
+    Set<String> rerun(Object... arguments) {
+        run("-resume", Cli.words(arguments)).succeeded();
+        return trace().stream().filter(task -> !task.get("status").equals("CACHED"))
+                .map(task -> task.get("name").replaceFirst("^(?:\\w+:)*(\\w+) \\(\\S+( \\S+)?\\)$", "$1$2"))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Returns the checksum of every result, which leaves out Nextflow's own files. */
+    Map<String, String> results() {
+        return files(out("")).stream().filter(file -> !file.startsWith(out("pipeline_info")))
+                .collect(Collectors.toMap(file -> out("").relativize(file).toString(), file -> Checksums.of(UserFile.read(file).bytes()), (a, b) -> a, TreeMap::new));
+    }
+
+    boolean hasCheckpoint() {
+        try {
+            return files(folder.resolve("work/checkpoints")).stream().anyMatch(file -> file.toString().endsWith(".checkpoint"));
+        } catch (UncheckedIOException notYetOrChanging) {
+            return false;
+        }
+    }
+
+    /** Says whether any task's log has a text. */
+    boolean logged(String text) {
+        return trace().stream().anyMatch(task -> Stream.of(".command.err", ".command.log").map(Path.of(task.get("workdir"))::resolve).filter(Files::exists).anyMatch(log -> Cli.read(log).contains(text)));
+    }
+
+    static List<Path> files(Path root) {
+        try (Stream<Path> files = Files.walk(root)) {
+            return files.filter(Files::isRegularFile).toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Copies the working tree, without what git ignores. */
+    static Path copyOfTheSource(Path to) {
+        Program.run(to, "bash", "-c", "set -o pipefail; tar -C \"$0\" --exclude=./.git --exclude=target --exclude=./lib --exclude=./work --exclude=./results --exclude='./.nextflow*' --exclude='./plugins/*.jar' -cf - . | tar -xf -", Cli.HOME).succeeded();
+        return to;
+    }
+}

@@ -1,0 +1,98 @@
+package org.mindose.study;
+
+import java.util.function.ToDoubleBiFunction;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import org.mindose.api.Clone;
+import org.mindose.simulate.DesignVariant;
+import org.mindose.dose.Doses;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.mindose.model.Model;
+import java.util.OptionalInt;
+import org.mindose.cohort.Patient;
+import org.mindose.dose.PatientDoses;
+import org.mindose.fit.Posterior;
+import org.mindose.numerics.Sample;
+import org.mindose.simulate.SimulationLaws;
+import org.mindose.model.Slot;
+import org.mindose.simulate.SyntheticCohort;
+import org.mindose.api.Target;
+import org.mindose.model.Trajectory;
+import org.mindose.fit.Variables;
+import org.mindose.model.WorkingDoses;
+/** Sets the selected model's estimates beside a synthetic cohort's truth (the paper's C.3 and F.4). */
+public record Recoveries(SyntheticCohort truth, SimulationLaws laws, Posterior selected, Doses doses) {
+    private static final int DRAWS = 1000;
+    private static final int CURVE_POINTS = 21;
+
+    public List<Recovery> all() {
+        List<Recovery> all = new ArrayList<>();
+        // The paper scores doses only where the true model has a threshold.
+        if (WorkingDoses.hasThreshold(truth.model(), truth.cohort().clones())) {
+            addDoses(all);
+        }
+        IntStream.range(0, truth.cohort().size()).forEach(i -> addPatient(i, all));
+        Variables variables = selected.variables();
+        for (int k : variables.laws()) {
+            sameValue(k).ifPresent(index -> {
+                SimulationLaws.Rule rule = laws.rule(truth.model(), index);
+                if (rule.kind() == SimulationLaws.Kind.NORMAL) {
+                    all.add(Recovery.ofDraws("mean_" + label(k), "", rule.a(), Sample.join(selected.trace(draw -> variables.means(draw)[k]))));
+                    all.add(Recovery.ofDraws("sd_" + label(k), "", rule.b(), Sample.join(selected.trace(draw -> variables.sds(draw)[k]))));
+                }
+            });
+        }
+        return all;
+    }
+
+    private void addDoses(List<Recovery> all) {
+        double maxDose = truth.model().biology().maxDose();
+        double median = Sample.median(IntStream.range(0, truth.cohort().size()).mapToDouble(truth::minimalDose).toArray());
+        for (int i = 0; i < truth.cohort().size(); i++) {
+            PatientDoses patient = doses.patients().get(i);
+            all.add(Recovery.ofDose(Recovery.DOSE, patient.patient(), truth.minimalDose(i), patient.overall().selected().summary(), maxDose));
+            all.add(Recovery.ofDose(Recovery.AVERAGED_DOSE, patient.patient(), truth.minimalDose(i), patient.overall().averaged().summary(), maxDose));
+            all.add(Recovery.ofPoint(Recovery.MEDIAN_GUESS, patient.patient(), truth.minimalDose(i), median, maxDose));
+        }
+    }
+
+    private void addPatient(int i, List<Recovery> all) {
+        Patient patient = truth.cohort().patients().get(i);
+        Model model = selected.model();
+        double[] real = truth.values().get(i);
+        List<double[]> draws = selected.values(selected.thinned(DRAWS), i);
+        BiConsumer<String, ToDoubleBiFunction<Model, double[]>> add = (quantity, value) -> all.add(Recovery.ofDraws(
+                quantity, patient.id(), value.applyAsDouble(truth.model(), real), draws.stream().mapToDouble(values -> value.applyAsDouble(model, values)).toArray()));
+        for (int index : model.valuesOf(patient.clones())) {
+            sameValue(index).ifPresent(own -> all.add(Recovery.ofDraws(label(index), patient.id(), real[own], draws.stream().mapToDouble(values -> values[index]).toArray())));
+        }
+        double meanDose = patient.meanDose(DesignVariant.MEAN_DOSE_DAYS);
+        double[] seen = patient.dosesObserved();
+        double[] range = seen.length == 0 ? new double[] {meanDose} : Sample.grid(seen[0], seen[seen.length - 1], CURVE_POINTS);
+        Map<Model, Trajectory> responses = new HashMap<>();
+        for (Clone clone : patient.clones()) {
+            Slot delta = Slot.of(Target.DELTA, clone);
+            add.accept("log10_r_" + clone.label(), (m, values) -> Math.log10(responses.computeIfAbsent(m, key -> Trajectory.toResponseDay(key, patient)).solveValues(values).stemCellRatio(clone)));
+            add.accept("stem_fraction_" + clone.label(), (m, values) -> values[m.eta(clone)] / (1 + values[m.eta(Clone.HET)] + values[m.eta(Clone.HOM)]));
+            add.accept(delta.label() + "_at_mean_dose", (m, values) -> m.response(delta, meanDose, values));
+            add.accept("days_" + clone.label() + "_at_mean_dose", (m, values) -> 1 / m.response(Slot.of(Target.GAMMA, clone), meanDose, values));
+            double[] gaps = Arrays.stream(range)
+                    .map(dose -> draws.stream().mapToDouble(values -> model.response(delta, dose, values)).average().orElseThrow() - truth.model().response(delta, dose, real))
+                    .toArray();
+            all.add(Recovery.ofPoint(delta.label() + "_curve_rms", patient.id(), 0, Math.sqrt(Sample.squaredNorm(gaps) / gaps.length), Double.POSITIVE_INFINITY));
+        }
+    }
+
+    /** Returns where one of the selected model's values is in the true model, if it means the same there. */
+    private OptionalInt sameValue(int index) {
+        return IntStream.range(0, truth.model().size()).filter(own -> SimulationLaws.key(truth.model(), own).equals(label(index))).findFirst();
+    }
+
+    private String label(int index) {
+        return SimulationLaws.key(selected.model(), index);
+    }
+}

@@ -1,0 +1,106 @@
+package org.mindose;
+
+import org.mindose.plugins.AffineDelta;
+import org.mindose.plugins.AffineGamma;
+import org.mindose.plugins.AffineSigmoidDelta;
+import java.util.ArrayList;
+import org.mindose.model.Biology;
+import org.mindose.cohort.Cohort;
+import java.util.stream.Collectors;
+import org.mindose.plugins.ConstantDelta;
+import org.mindose.plugins.ConstantGamma;
+import org.mindose.api.Constants;
+import org.mindose.cohort.Dose;
+import java.util.function.DoubleBinaryOperator;
+import java.nio.file.Files;
+import org.mindose.plugins.GaussianVaf;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import org.mindose.plugins.InverseGamma;
+import org.mindose.plugins.LinearDelta;
+import java.util.List;
+import java.util.Map;
+import org.mindose.api.Measurement;
+import org.mindose.model.ModelSpace;
+import org.mindose.plugins.MultinomialColonies;
+import org.mindose.model.Noise;
+import org.mindose.api.ObservationModel;
+import org.mindose.api.Parameter;
+import java.nio.file.Path;
+import org.mindose.cohort.Patient;
+import org.mindose.api.Shape;
+import org.mindose.plugins.SigmoidDelta;
+import org.mindose.model.Slot;
+import java.util.stream.Stream;
+import org.mindose.api.Target;
+import java.io.UncheckedIOException;
+import org.mindose.cohort.Visit;
+/** The paper's plugins and the reference files, without the command line's readers. */
+public final class Fixtures {
+    public static final Path HOME = Path.of(System.getProperty("mindose.home"));
+    public static final List<ObservationModel> OBSERVATIONS = List.of(new GaussianVaf(), new MultinomialColonies());
+    public static final Noise ESTIMATED = new Noise(OBSERVATIONS, Map.of());
+    public static final Noise FIXED = new Noise(OBSERVATIONS, Map.of("sigma_m", 0.1));
+    public static final Noise.Level LEVEL = FIXED.at(new double[0]);
+    public static final List<Shape> SHAPES = List.of(new ConstantDelta(), new LinearDelta(), new AffineDelta(), new SigmoidDelta(), new AffineSigmoidDelta(), new ConstantGamma(), new InverseGamma(), new AffineGamma());
+    public static final ModelSpace SPACE = space(SHAPES, Biology.PAPER);
+    public static final Cohort REFERENCE = reference();
+
+    private Fixtures() {}
+
+    public static ModelSpace space(List<Shape> shapes, Biology biology) {
+        return new ModelSpace(shapes, rows("data/paper-models.csv").stream().collect(Collectors.toMap(
+                row -> Slot.ALL.stream().map(slot -> row.get(slot.label())).collect(Collectors.joining("_")), row -> row.get("model"))), biology);
+    }
+
+    /** Returns the rows of a plain CSV file by column, without comments. */
+    public static List<Map<String, String>> rows(String file) {
+        try (Stream<String> lines = Files.lines(HOME.resolve(file))) {
+            List<String[]> cells = lines.filter(line -> !line.startsWith("#") && !line.isBlank()).map(line -> line.replace("\"", "").split(",", -1)).toList();
+            return cells.stream().skip(1).map(row -> IntStream.range(0, row.length).boxed().collect(Collectors.toMap(i -> cells.get(0)[i], i -> row[i]))).toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static double number(Map<String, String> row, String column) {
+        return Double.parseDouble(row.get(column));
+    }
+
+    public static Visit visit(double day, double vaf, double wt, double het, double hom) {
+        return new Visit(day, Measurement.of(Map.of("vaf", vaf, "wt", wt, "het", het, "hom", hom)));
+    }
+
+    /** Returns a Δ shape with one parameter in [0, 1], and no threshold of its own. */
+    public static Shape delta(String name, DoubleBinaryOperator ofDoseAndParameter) {
+        return new Shape() {
+            @Override
+            public Target target() {
+                return Target.DELTA;
+            }
+
+            @Override
+            public String name() {
+                return name;
+            }
+
+            @Override
+            public List<Parameter> parameters(Constants constants) {
+                return List.of(new Parameter("p", 0, 1));
+            }
+
+            @Override
+            public double value(double dose, double[] parameters, Constants constants) {
+                return ofDoseAndParameter.applyAsDouble(dose, parameters[0]);
+            }
+        };
+    }
+
+    private static Cohort reference() {
+        List<Patient> patients = new ArrayList<>();
+        rows("reference/cohort-217.csv").stream().collect(Collectors.groupingBy(row -> row.get("patient"))).forEach((id, rows) -> patients.add(new Patient(id, Patient.BOTH,
+                rows.stream().filter(row -> !row.get("dose").isEmpty()).map(row -> new Dose(number(row, "day"), number(row, "dose"))).toList(),
+                rows.stream().filter(row -> !row.get("vaf").isEmpty()).map(row -> visit(number(row, "day"), number(row, "vaf"), number(row, "wt"), number(row, "het"), number(row, "hom"))).toList())));
+        return new Cohort(patients);
+    }
+}
