@@ -1,22 +1,24 @@
 package org.mindose;
 
-import java.util.Arrays;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
-import java.util.List;
-import org.mindose.cli.Main;
-import java.util.Map;
-import org.mindose.notice.Numbers;
-import java.nio.file.Path;
 import java.io.PrintWriter;
-import org.mindose.store.ScreenFile;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.mindose.cli.Main;
+import org.mindose.notice.Numbers;
+import org.mindose.store.ScreenFile;
 import org.mindose.table.UserFile;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 /** One call of the command line, in this JVM. */
 public record Cli(int status, String out, String err) {
     public static final Path HOME = Path.of(System.getProperty("mindose.home"));
@@ -26,7 +28,8 @@ public record Cli(int status, String out, String err) {
     public static Cli run(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int status = Main.run(new PrintWriter(out), new PrintWriter(err), words(arguments).toArray(String[]::new));
+        int status = Main.run(
+                new PrintWriter(out), new PrintWriter(err), words(arguments).toArray(String[]::new));
         return new Cli(status, out.toString(), err.toString());
     }
 
@@ -36,14 +39,29 @@ public record Cli(int status, String out, String err) {
 
     /** Flattens arguments, and lists among them, into words. */
     public static List<String> words(Object... arguments) {
-        return Arrays.stream(arguments).flatMap(one -> one instanceof List<?> list ? list.stream() : Stream.of(one)).map(Object::toString).toList();
+        return Arrays.stream(arguments)
+                .flatMap(one -> one instanceof List<?> list ? list.stream() : Stream.of(one))
+                .map(Object::toString)
+                .toList();
     }
 
     /** Runs every step after the check on some models, with short chains. */
     public static void analyse(Path input, Path out, String models, int draws, Object... options) {
         List<String> common = words("--input", input, words(options));
         ok("screen", "--models", models, "--out", out, common);
-        ScreenFile.read(out).shortlist().forEach(model -> ok("fit", "--model", model, "--draws", draws, "--max-sweeps", draws, "--out", out.resolve("fits/" + model), common));
+        ScreenFile.read(out)
+                .shortlist()
+                .forEach(model -> ok(
+                        "fit",
+                        "--model",
+                        model,
+                        "--draws",
+                        draws,
+                        "--max-sweeps",
+                        draws,
+                        "--out",
+                        out.resolve("fits/" + model),
+                        common));
         ok("rank", "--out", out);
         ok("dose", "--out", out, common);
     }
@@ -59,8 +77,12 @@ public record Cli(int status, String out, String err) {
     /** Reads a table with Jackson's own CSV mapper. */
     public static List<Map<String, String>> rows(String text, char separator) {
         try {
-            return new com.fasterxml.jackson.dataformat.csv.CsvMapper().readerForMapOf(String.class)
-                    .with(com.fasterxml.jackson.dataformat.csv.CsvSchema.emptySchema().withHeader().withComments().withColumnSeparator(separator))
+            return new com.fasterxml.jackson.dataformat.csv.CsvMapper()
+                    .readerForMapOf(String.class)
+                    .with(com.fasterxml.jackson.dataformat.csv.CsvSchema.emptySchema()
+                            .withHeader()
+                            .withComments()
+                            .withColumnSeparator(separator))
                     .<Map<String, String>>readValues(text)
                     .readAll();
         } catch (IOException e) {

@@ -1,23 +1,28 @@
 package org.mindose;
 
-import java.util.Arrays;
-import java.util.function.BooleanSupplier;
-import java.nio.file.Files;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
-import java.io.UncheckedIOException;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import java.util.function.BooleanSupplier;
+
 /** A program in a process of its own, with its output and errors together in a file. */
 public record Program(Process process, Path log) {
     public static Program start(Path folder, Map<String, String> environment, Object... command) {
         try {
             Path log = Files.createTempFile("mindose-test", ".log");
             log.toFile().deleteOnExit();
-            ProcessBuilder builder = new ProcessBuilder(Cli.words(command)).directory(Files.createDirectories(folder).toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
+            ProcessBuilder builder = new ProcessBuilder(Cli.words(command))
+                    .directory(Files.createDirectories(folder).toFile())
+                    .redirectErrorStream(true)
+                    .redirectOutput(log.toFile());
             builder.environment().putAll(environment);
             Process process = builder.start();
             process.getOutputStream().close();
@@ -33,7 +38,9 @@ public record Program(Process process, Path log) {
 
     /** Skips a test that needs a missing tool, except in CI, where nothing may be skipped for that. */
     public static void require(String... tools) {
-        boolean present = Arrays.stream(tools).allMatch(tool -> run(Cli.HOME, "bash", "-c", "command -v \"$0\"", tool).status() == 0);
+        boolean present = Arrays.stream(tools)
+                .allMatch(tool ->
+                        run(Cli.HOME, "bash", "-c", "command -v \"$0\"", tool).status() == 0);
         assumeTrue(present || System.getenv("CI") != null, "needs " + List.of(tools));
     }
 

@@ -1,40 +1,41 @@
 package org.mindose;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mindose.api.Constants;
+import org.mindose.api.Measurement;
+import org.mindose.api.ObservationModel;
+import org.mindose.api.Parameter;
+import org.mindose.api.Shape;
+import org.mindose.api.Target;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.Patient;
+import org.mindose.cohort.Visit;
+import org.mindose.model.Biology;
+import org.mindose.model.ModelSpace;
+import org.mindose.model.Noise;
+import org.mindose.model.Slot;
 import org.mindose.plugins.AffineDelta;
 import org.mindose.plugins.AffineGamma;
 import org.mindose.plugins.AffineSigmoidDelta;
-import java.util.ArrayList;
-import org.mindose.model.Biology;
-import org.mindose.cohort.Cohort;
-import java.util.stream.Collectors;
 import org.mindose.plugins.ConstantDelta;
 import org.mindose.plugins.ConstantGamma;
-import org.mindose.api.Constants;
-import org.mindose.cohort.Dose;
-import java.util.function.DoubleBinaryOperator;
-import java.nio.file.Files;
 import org.mindose.plugins.GaussianVaf;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import org.mindose.plugins.InverseGamma;
 import org.mindose.plugins.LinearDelta;
-import java.util.List;
-import java.util.Map;
-import org.mindose.api.Measurement;
-import org.mindose.model.ModelSpace;
 import org.mindose.plugins.MultinomialColonies;
-import org.mindose.model.Noise;
-import org.mindose.api.ObservationModel;
-import org.mindose.api.Parameter;
-import java.nio.file.Path;
-import org.mindose.cohort.Patient;
-import org.mindose.api.Shape;
 import org.mindose.plugins.SigmoidDelta;
-import org.mindose.model.Slot;
-import java.util.stream.Stream;
-import org.mindose.api.Target;
-import java.io.UncheckedIOException;
-import org.mindose.cohort.Visit;
+
 /** The paper's plugins and the reference files, without the command line's readers. */
 public final class Fixtures {
     public static final Path HOME = Path.of(System.getProperty("mindose.home"));
@@ -42,22 +43,44 @@ public final class Fixtures {
     public static final Noise ESTIMATED = new Noise(OBSERVATIONS, Map.of());
     public static final Noise FIXED = new Noise(OBSERVATIONS, Map.of("sigma_m", 0.1));
     public static final Noise.Level LEVEL = FIXED.at(new double[0]);
-    public static final List<Shape> SHAPES = List.of(new ConstantDelta(), new LinearDelta(), new AffineDelta(), new SigmoidDelta(), new AffineSigmoidDelta(), new ConstantGamma(), new InverseGamma(), new AffineGamma());
+    public static final List<Shape> SHAPES = List.of(
+            new ConstantDelta(),
+            new LinearDelta(),
+            new AffineDelta(),
+            new SigmoidDelta(),
+            new AffineSigmoidDelta(),
+            new ConstantGamma(),
+            new InverseGamma(),
+            new AffineGamma());
     public static final ModelSpace SPACE = space(SHAPES, Biology.PAPER);
     public static final Cohort REFERENCE = reference();
 
     private Fixtures() {}
 
     public static ModelSpace space(List<Shape> shapes, Biology biology) {
-        return new ModelSpace(shapes, rows("data/paper-models.csv").stream().collect(Collectors.toMap(
-                row -> Slot.ALL.stream().map(slot -> row.get(slot.label())).collect(Collectors.joining("_")), row -> row.get("model"))), biology);
+        return new ModelSpace(
+                shapes,
+                rows("data/paper-models.csv").stream()
+                        .collect(Collectors.toMap(
+                                row -> Slot.ALL.stream()
+                                        .map(slot -> row.get(slot.label()))
+                                        .collect(Collectors.joining("_")),
+                                row -> row.get("model"))),
+                biology);
     }
 
     /** Returns the rows of a plain CSV file by column, without comments. */
     public static List<Map<String, String>> rows(String file) {
         try (Stream<String> lines = Files.lines(HOME.resolve(file))) {
-            List<String[]> cells = lines.filter(line -> !line.startsWith("#") && !line.isBlank()).map(line -> line.replace("\"", "").split(",", -1)).toList();
-            return cells.stream().skip(1).map(row -> IntStream.range(0, row.length).boxed().collect(Collectors.toMap(i -> cells.get(0)[i], i -> row[i]))).toList();
+            List<String[]> cells = lines.filter(line -> !line.startsWith("#") && !line.isBlank())
+                    .map(line -> line.replace("\"", "").split(",", -1))
+                    .toList();
+            return cells.stream()
+                    .skip(1)
+                    .map(row -> IntStream.range(0, row.length)
+                            .boxed()
+                            .collect(Collectors.toMap(i -> cells.get(0)[i], i -> row[i])))
+                    .toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -98,9 +121,24 @@ public final class Fixtures {
 
     private static Cohort reference() {
         List<Patient> patients = new ArrayList<>();
-        rows("reference/cohort-217.csv").stream().collect(Collectors.groupingBy(row -> row.get("patient"))).forEach((id, rows) -> patients.add(new Patient(id, Patient.BOTH,
-                rows.stream().filter(row -> !row.get("dose").isEmpty()).map(row -> new Dose(number(row, "day"), number(row, "dose"))).toList(),
-                rows.stream().filter(row -> !row.get("vaf").isEmpty()).map(row -> visit(number(row, "day"), number(row, "vaf"), number(row, "wt"), number(row, "het"), number(row, "hom"))).toList())));
+        rows("reference/cohort-217.csv").stream()
+                .collect(Collectors.groupingBy(row -> row.get("patient")))
+                .forEach((id, rows) -> patients.add(new Patient(
+                        id,
+                        Patient.BOTH,
+                        rows.stream()
+                                .filter(row -> !row.get("dose").isEmpty())
+                                .map(row -> new Dose(number(row, "day"), number(row, "dose")))
+                                .toList(),
+                        rows.stream()
+                                .filter(row -> !row.get("vaf").isEmpty())
+                                .map(row -> visit(
+                                        number(row, "day"),
+                                        number(row, "vaf"),
+                                        number(row, "wt"),
+                                        number(row, "het"),
+                                        number(row, "hom")))
+                                .toList())));
         return new Cohort(patients);
     }
 }

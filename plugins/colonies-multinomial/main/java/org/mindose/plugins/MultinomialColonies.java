@@ -1,22 +1,23 @@
 package org.mindose.plugins;
 
-import org.mindose.api.Clone;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.jspecify.annotations.NullMarked;
+import org.mindose.api.Clone;
 import org.mindose.api.Column;
-import org.pf4j.Extension;
 import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
-import java.util.List;
-import org.apache.commons.numbers.gamma.LogGamma;
-import java.util.Map;
 import org.mindose.api.Measurement;
-import org.jspecify.annotations.NullMarked;
 import org.mindose.api.ObservationModel;
-import java.util.Optional;
-import java.util.random.RandomGenerator;
-import java.util.Set;
-import java.util.stream.Stream;
+import org.pf4j.Extension;
+
 /** Colony counts (wt, het, hom) are multinomial in the progenitors' clonal fractions. */
 @Extension
 @NullMarked
@@ -28,7 +29,9 @@ public final class MultinomialColonies implements ObservationModel {
 
     @Override
     public List<Column> columns() {
-        return Stream.of("wt", "het", "hom").map(name -> new Column(name, Column.Kind.COUNT)).toList();
+        return Stream.of("wt", "het", "hom")
+                .map(name -> new Column(name, Column.Kind.COUNT))
+                .toList();
     }
 
     @Override
@@ -85,7 +88,11 @@ public final class MultinomialColonies implements ObservationModel {
             double wt = measurement.get("wt");
             double het = measurement.get("het");
             double hom = measurement.get("hom");
-            return new Counts(wt, het, hom, logFactorial(wt + het + hom) - logFactorial(wt) - logFactorial(het) - logFactorial(hom));
+            return new Counts(
+                    wt,
+                    het,
+                    hom,
+                    logFactorial(wt + het + hom) - logFactorial(wt) - logFactorial(het) - logFactorial(hom));
         }
 
         private static double logFactorial(double n) {
@@ -98,7 +105,10 @@ public final class MultinomialColonies implements ObservationModel {
 
         @Override
         public double log(Fractions truth, double[] parameters) {
-            return logCoefficient + term(wt, truth.get(Fraction.WT)) + term(het, truth.get(Fraction.HET)) + term(hom, truth.get(Fraction.HOM));
+            return logCoefficient
+                    + term(wt, truth.get(Fraction.WT))
+                    + term(het, truth.get(Fraction.HET))
+                    + term(hom, truth.get(Fraction.HOM));
         }
 
         private static double term(double count, double share) {

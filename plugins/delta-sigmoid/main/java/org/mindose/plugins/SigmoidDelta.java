@@ -1,13 +1,14 @@
 package org.mindose.plugins;
 
-import org.mindose.api.Constants;
-import org.pf4j.Extension;
 import java.util.List;
-import org.jspecify.annotations.NullMarked;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.NullMarked;
+import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
+import org.pf4j.Extension;
+
 /** Δ = -tanh(steepness · d/2). */
 @Extension
 @NullMarked
@@ -31,7 +32,7 @@ public final class SigmoidDelta implements Shape {
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
         // tanh(x/2) = 1 - 2/(1 + exp x); Math.tanh is a native call on JDK 17, and far slower than Math.exp.
-return 2 / (1 + Math.exp(parameters[0] * dose)) - 1;
+        return 2 / (1 + Math.exp(parameters[0] * dose)) - 1;
     }
 
     @Override

@@ -1,17 +1,18 @@
 package org.mindose.plugins;
 
-import org.mindose.api.Constants;
-import org.pf4j.Extension;
 import java.util.List;
 import org.jspecify.annotations.NullMarked;
+import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
+import org.pf4j.Extension;
+
 /** γ = γ_wt + slope · d. The bounds keep 1/γ between 10 days and 1/γ_wt. */
 @Extension
 @NullMarked
 public final class AffineGamma implements Shape {
-private static final double FEWEST_DAYS = 10;
+    private static final double FEWEST_DAYS = 10;
 
     @Override
     public Target target() {

@@ -1,17 +1,18 @@
 package org.mindose.plugins;
 
-import org.mindose.api.Constants;
-import org.pf4j.Extension;
 import java.util.List;
 import org.jspecify.annotations.NullMarked;
+import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
+import org.pf4j.Extension;
+
 /** γ = 1/days, whatever the dose, with days between 10 and 1/γ_wt. */
 @Extension
 @NullMarked
 public final class ConstantGamma implements Shape {
-private static final double FEWEST_DAYS = 10;
+    private static final double FEWEST_DAYS = 10;
 
     @Override
     public Target target() {

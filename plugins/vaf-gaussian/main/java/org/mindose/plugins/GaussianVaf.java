@@ -1,20 +1,21 @@
 package org.mindose.plugins;
 
-import org.mindose.api.Column;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
-import org.pf4j.Extension;
+import org.jspecify.annotations.NullMarked;
+import org.mindose.api.Column;
 import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
-import java.util.List;
-import java.util.Map;
 import org.mindose.api.Measurement;
 import org.mindose.api.NoiseParameter;
-import org.jspecify.annotations.NullMarked;
 import org.mindose.api.ObservationModel;
 import org.mindose.api.Prior;
-import java.util.random.RandomGenerator;
+import org.pf4j.Extension;
+
 /** The measured VAF is normal around the true y, with sd sigma_m √max(y (1 - y), 0.001), and censored at 0 and 1. */
 @Extension
 @NullMarked

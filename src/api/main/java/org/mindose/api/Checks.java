@@ -1,6 +1,7 @@
 package org.mindose.api;
 
 import java.util.regex.Pattern;
+
 /** Validation shared by the API's records. */
 final class Checks {
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_]{0,39}");

@@ -1,6 +1,7 @@
 package org.mindose.api;
 
 import java.util.Locale;
+
 /** A mutated clone. */
 public enum Clone {
     /** One mutated allele. */

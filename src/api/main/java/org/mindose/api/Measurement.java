@@ -2,6 +2,7 @@ package org.mindose.api;
 
 import java.util.Map;
 import java.util.Set;
+
 /**
  * What was measured at one visit.
  *

@@ -1,12 +1,13 @@
 package org.mindose.api;
 
-import org.pf4j.ExtensionPoint;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.random.RandomGenerator;
 import java.util.Set;
+import java.util.random.RandomGenerator;
+import org.pf4j.ExtensionPoint;
+
 /** How measurements scatter around the true fractions. */
 public interface ObservationModel extends ExtensionPoint {
     /** Returns a name of lower-case letters, digits and dashes, unique among observation models. */

@@ -1,6 +1,7 @@
 package org.mindose.api;
 
 import java.util.random.RandomGenerator;
+
 /** The prior of an observation model's parameter. */
 public interface Prior {
     /** Returns the log density up to a constant, or negative infinity outside the support. */

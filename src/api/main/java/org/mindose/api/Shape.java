@@ -1,8 +1,9 @@
 package org.mindose.api;
 
-import org.pf4j.ExtensionPoint;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.pf4j.ExtensionPoint;
+
 /** A dose-response relationship for Δ or γ. It is offered to both clones, each with parameters of its own. */
 public interface Shape extends ExtensionPoint {
     Target target();

@@ -1,29 +1,29 @@
 package org.mindose.bench;
 
-import org.mindose.model.Biology;
-import org.mindose.store.Bundled;
-import org.mindose.cohort.Cohort;
-import org.mindose.input.CohortReader;
-import org.mindose.api.Constants;
-import org.mindose.table.Findings;
-import org.mindose.input.Hints;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mindose.api.Constants;
+import org.mindose.api.Shape;
+import org.mindose.cohort.Cohort;
+import org.mindose.input.CohortReader;
+import org.mindose.input.Hints;
+import org.mindose.model.Biology;
 import org.mindose.model.ModelSpace;
 import org.mindose.model.Noise;
 import org.mindose.notice.Numbers;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import org.mindose.plugin.Plugins;
-import org.mindose.api.Shape;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
+import org.mindose.store.Bundled;
+import org.mindose.table.Findings;
 import org.mindose.table.UserFile;
-import java.lang.management.ManagementFactory;
 
 /** What the benchmarks share: the installed product, and clocks. */
 final class Bench {
@@ -44,7 +44,8 @@ final class Bench {
     }
 
     static Cohort cohort(Path file) {
-        return new CohortReader(PLUGINS.observations(), Hints.NONE, Biology.PAPER.maxDose(), new Findings()).read(List.of(UserFile.read(file)));
+        return new CohortReader(PLUGINS.observations(), Hints.NONE, Biology.PAPER.maxDose(), new Findings())
+                .read(List.of(UserFile.read(file)));
     }
 
     static double threadSeconds(Runnable job) {
@@ -61,15 +62,27 @@ final class Bench {
 
     /** Runs a subcommand on one thread in a 1 GB heap, and returns the CPU seconds of the whole process, JIT included. */
     static double mindose(Object... arguments) {
-        Stream<Object> start = Stream.of("bash", "-c", "export LC_ALL=C.UTF-8 MINDOSE_JAVA_OPTS=-Xmx1g; \"$@\" --threads 1 && times", "bash", HOME.resolve("bin/mindose"));
-        Matcher times = find(TIMES, run(Stream.concat(start, Stream.of(arguments)).toArray()));
-        return IntStream.of(1, 3).mapToDouble(group -> 60 * Double.parseDouble(times.group(group)) + Double.parseDouble(times.group(group + 1))).sum();
+        Stream<Object> start = Stream.of(
+                "bash",
+                "-c",
+                "export LC_ALL=C.UTF-8 MINDOSE_JAVA_OPTS=-Xmx1g; \"$@\" --threads 1 && times",
+                "bash",
+                HOME.resolve("bin/mindose"));
+        Matcher times =
+                find(TIMES, run(Stream.concat(start, Stream.of(arguments)).toArray()));
+        return IntStream.of(1, 3)
+                .mapToDouble(group ->
+                        60 * Double.parseDouble(times.group(group)) + Double.parseDouble(times.group(group + 1)))
+                .sum();
     }
 
     /** Runs a program, and returns all that it printed. */
     static String run(Object... command) {
         try {
-            Process process = new ProcessBuilder(Stream.of(command).map(Object::toString).toList()).redirectErrorStream(true).start();
+            Process process = new ProcessBuilder(
+                            Stream.of(command).map(Object::toString).toList())
+                    .redirectErrorStream(true)
+                    .start();
             String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             if (process.onExit().join().exitValue() != 0) {
                 throw new IllegalStateException(List.of(command) + " failed:\n" + output);
@@ -90,7 +103,12 @@ final class Bench {
 
     /** Returns the rows of a plain CSV file, without its header. */
     static List<String[]> rows(Path file) {
-        return UserFile.read(file).text(new Findings()).lines().skip(1).map(line -> line.split(",", -1)).toList();
+        return UserFile.read(file)
+                .text(new Findings())
+                .lines()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .toList();
     }
 
     static double brief(double value) {

@@ -1,10 +1,10 @@
 package org.mindose.bench;
 
-import org.mindose.store.Csv;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.mindose.store.Output;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.mindose.store.Csv;
+import org.mindose.store.Output;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -32,8 +32,12 @@ public final class Benchmarks {
 
     private static Csv jmh() throws RunnerException {
         Csv table = new Csv("benchmark,microseconds_per_patient,error");
-        new Runner(new OptionsBuilder().include(HotPath.class.getSimpleName()).build()).run().forEach(run -> table.row(
-                run.getPrimaryResult().getLabel(), Bench.brief(run.getPrimaryResult().getScore()), Bench.brief(run.getPrimaryResult().getScoreError())));
+        new Runner(new OptionsBuilder().include(HotPath.class.getSimpleName()).build())
+                .run()
+                .forEach(run -> table.row(
+                        run.getPrimaryResult().getLabel(),
+                        Bench.brief(run.getPrimaryResult().getScore()),
+                        Bench.brief(run.getPrimaryResult().getScoreError())));
         return table;
     }
 }

@@ -1,14 +1,15 @@
 package org.mindose.bench;
 
-import org.mindose.store.Bundled;
-import java.util.stream.Collectors;
-import org.mindose.store.Csv;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.Map;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.api.Target;
+import org.mindose.store.Bundled;
+import org.mindose.store.Csv;
+
 /** Measures what options cost, as the CPU time of a whole command with each over the same command without. */
 record Costs(Path scratch) {
     /** The paper's Δ shapes again, as formulas and their parameters. */
@@ -17,7 +18,8 @@ record Costs(Path scratch) {
             "linear", "slope * d\nparameters: {slope: [-1, 0]}",
             "affine", "baseline + slope * d\nparameters: {baseline: [0, 0.5], slope: [-1, 0]}",
             "sigmoid", "-tanh(steepness * d / 2)\nparameters: {steepness: [0, 10]}",
-            "affine-sigmoid", "baseline - (1 + baseline) * tanh(steepness * d / 2)\nparameters: {baseline: [0, 0.5], steepness: [0, 10]}");
+            "affine-sigmoid",
+                    "baseline - (1 + baseline) * tanh(steepness * d / 2)\nparameters: {baseline: [0, 0.5], steepness: [0, 10]}");
 
     private static final Map<String, String> GAMMA = Map.of(
             "constant", "1 / days\nparameters: {days: [10, 300]}",
@@ -28,21 +30,31 @@ record Costs(Path scratch) {
         Path formulas = Files.createDirectory(scratch.resolve("formulas"));
         for (Target target : Target.values()) {
             for (Map.Entry<String, String> shape : (target == Target.DELTA ? DELTA : GAMMA).entrySet()) {
-                Files.writeString(formulas.resolve(target + shape.getKey() + ".yaml"), "name: f-" + shape.getKey() + "\ntarget: " + target.label() + "\nformula: " + shape.getValue());
+                Files.writeString(
+                        formulas.resolve(target + shape.getKey() + ".yaml"),
+                        "name: f-" + shape.getKey() + "\ntarget: " + target.label() + "\nformula: " + shape.getValue());
             }
         }
-        String models = Bundled.paperModels().keySet().stream().map(name -> "f-" + name.replace("_", "_f-")).collect(Collectors.joining(","));
+        String models = Bundled.paperModels().keySet().stream()
+                .map(name -> "f-" + name.replace("_", "_f-"))
+                .collect(Collectors.joining(","));
         double plain = run("screen");
         Csv table = new Csv("option,cpu_seconds_with,cpu_seconds_without,ratio");
         row(table, "screen, sigma_m estimated", plain, run("screen", "--sigma-m", "0.1"));
         row(table, "screen, formula shapes", run("screen", "--plugin-dir", formulas, "--models", models), plain);
         row(table, "screen, pharmacokinetics", run("screen", "--pk"), plain);
-        row(table, "fit of model 217 for 1300 sweeps, pharmacokinetics", run("fit", "--model", 217, "--max-sweeps", 1000, "--pk"), run("fit", "--model", 217, "--max-sweeps", 1000));
+        row(
+                table,
+                "fit of model 217 for 1300 sweeps, pharmacokinetics",
+                run("fit", "--model", 217, "--max-sweeps", 1000, "--pk"),
+                run("fit", "--model", 217, "--max-sweeps", 1000));
         return table;
     }
 
     private double run(Object... arguments) {
-        return Bench.mindose(Stream.concat(Stream.of(arguments), Stream.of("--input", Bench.REFERENCE, "--out", scratch.resolve("out"))).toArray());
+        return Bench.mindose(Stream.concat(
+                        Stream.of(arguments), Stream.of("--input", Bench.REFERENCE, "--out", scratch.resolve("out")))
+                .toArray());
     }
 
     private static void row(Csv table, String option, double with, double without) {

@@ -1,12 +1,12 @@
 package org.mindose.bench;
 
-import org.mindose.screen.CohortMaximum;
-import org.mindose.population.Laplace;
+import java.util.concurrent.TimeUnit;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
+import org.mindose.population.Laplace;
 import org.mindose.population.PopulationEstimate;
+import org.mindose.screen.CohortMaximum;
 import org.mindose.screen.ScoringMaximiser;
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -29,8 +29,11 @@ import org.openjdk.jmh.annotations.Warmup;
 public class HotPath {
     private final Model model = Bench.SPACE.named("217");
     private final Noise.Level noise = Bench.FIXED.at(new double[0]);
-    private final PopulationEstimate estimate = CohortMaximum.find(model, Bench.cohort(Bench.REFERENCE), Bench.FIXED, new ScoringMaximiser(), 1).population(model, Bench.FIXED);
-    private final double[][] modes = estimate.patients().stream().map(Laplace::mode).toArray(double[][]::new);
+    private final PopulationEstimate estimate = CohortMaximum.find(
+                    model, Bench.cohort(Bench.REFERENCE), Bench.FIXED, new ScoringMaximiser(), 1)
+            .population(model, Bench.FIXED);
+    private final double[][] modes =
+            estimate.patients().stream().map(Laplace::mode).toArray(double[][]::new);
     private final double[] white = new double[model.size()];
     private final double[] vector = new double[model.size()];
     private final double[] matrix = new double[model.size() * model.size()];

@@ -1,25 +1,27 @@
 package org.mindose.bench;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.Arrays;
-import org.mindose.screen.CmaesMaximiser;
-import org.mindose.cohort.Cohort;
-import org.mindose.screen.CohortMaximum;
-import org.mindose.store.CohortTable;
-import org.mindose.store.Csv;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import org.mindose.screen.Maximiser;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.mindose.cohort.Cohort;
 import org.mindose.model.Model;
 import org.mindose.notice.Numbers;
-import org.mindose.screen.Optimum;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.mindose.screen.ScoringMaximiser;
 import org.mindose.numerics.Workers;
-import static java.util.Objects.requireNonNull;
+import org.mindose.screen.CmaesMaximiser;
+import org.mindose.screen.CohortMaximum;
+import org.mindose.screen.Maximiser;
+import org.mindose.screen.Optimum;
+import org.mindose.screen.ScoringMaximiser;
+import org.mindose.store.CohortTable;
+import org.mindose.store.Csv;
+
 /**
  * Measures mindose beside Commons Math's CMA-ES and Stan, on the reference cohort and two simulated ones. Every job has
  * one thread and is timed by CPU time; two jobs run at once, since Stan needs a quarter of an hour for each cohort.
@@ -31,7 +33,8 @@ record Peers(Path scratch) {
     Csv measure() {
         List<Path> cohorts = List.of(Bench.REFERENCE, simulate(2), simulate(3));
         int n = cohorts.size();
-        List<double[]> results = new Workers(2).map(2 * n, job -> job < n ? stan(cohorts.get(job), job) : ours(cohorts.get(job - n), job));
+        List<double[]> results = new Workers(2)
+                .map(2 * n, job -> job < n ? stan(cohorts.get(job), job) : ours(cohorts.get(job - n), job));
         Csv table = new Csv("job,cohort,unit,ours,peer,ratio");
         double[] logRatios = new double[JOBS.size()];
         for (int c = 0; c < n; c++) {
@@ -42,11 +45,25 @@ record Peers(Path scratch) {
             for (int j = 0; j < pairs.length; j++) {
                 double ratio = j == 2 ? pairs[j][0] / pairs[j][1] : pairs[j][1] / pairs[j][0];
                 logRatios[j] += Math.log(ratio) / n;
-                table.row(JOBS.get(j), cohort, j == 2 ? "least bulk ESS per CPU second" : "CPU seconds", Bench.brief(pairs[j][0]), Bench.brief(pairs[j][1]), Bench.brief(ratio));
+                table.row(
+                        JOBS.get(j),
+                        cohort,
+                        j == 2 ? "least bulk ESS per CPU second" : "CPU seconds",
+                        Bench.brief(pairs[j][0]),
+                        Bench.brief(pairs[j][1]),
+                        Bench.brief(ratio));
             }
         }
-        IntStream.range(0, JOBS.size()).forEach(j -> table.row(JOBS.get(j), "geometric mean", "", "", "", Bench.brief(Math.exp(logRatios[j]))));
-        return table.row("fits within 0.1 of the best known", "reference", "share", Bench.brief(results.get(n)[5]), Bench.brief(results.get(n)[6]), "");
+        IntStream.range(0, JOBS.size())
+                .forEach(
+                        j -> table.row(JOBS.get(j), "geometric mean", "", "", "", Bench.brief(Math.exp(logRatios[j]))));
+        return table.row(
+                "fits within 0.1 of the best known",
+                "reference",
+                "share",
+                Bench.brief(results.get(n)[5]),
+                Bench.brief(results.get(n)[6]),
+                "");
     }
 
     private Path simulate(int seed) {
@@ -57,7 +74,13 @@ record Peers(Path scratch) {
 
     /** Returns Stan's CPU seconds and least bulk ESS. */
     private double[] stan(Path cohort, int job) {
-        Matcher line = Bench.find(STAN, Bench.run("Rscript", Bench.HOME.resolve("src/bench/peer/run-stan.R"), cohort, scratch.resolve("stan-" + job + ".csv")));
+        Matcher line = Bench.find(
+                STAN,
+                Bench.run(
+                        "Rscript",
+                        Bench.HOME.resolve("src/bench/peer/run-stan.R"),
+                        cohort,
+                        scratch.resolve("stan-" + job + ".csv")));
         System.err.println("Stan: " + line.group());
         return new double[] {Double.parseDouble(line.group(1)), Double.parseDouble(line.group(2))};
     }
@@ -75,7 +98,10 @@ record Peers(Path scratch) {
         Path out = scratch.resolve("ours-" + job);
         double screen = Bench.mindose("screen", "--sigma-m", 0.1, "--input", file, "--out", out);
         double fit = Bench.mindose("fit", "--model", 217, "--input", file, "--out", out);
-        double ess = Bench.rows(out.resolve("summary.csv")).stream().mapToDouble(row -> Numbers.parse(row[8])).min().orElseThrow();
+        double ess = Bench.rows(out.resolve("summary.csv")).stream()
+                .mapToDouble(row -> Numbers.parse(row[8]))
+                .min()
+                .orElseThrow();
         double[] result = {peer, search, screen, fit, ess, quality(fast), quality(slow)};
         System.err.println("mindose: " + Arrays.toString(result));
         return result;
@@ -83,14 +109,19 @@ record Peers(Path scratch) {
 
     private static void maximise(List<Model> models, Cohort cohort, Maximiser maximiser, Map<String, Double> found) {
         for (Model model : models) {
-            List<Optimum> optima = CohortMaximum.find(model, cohort, Bench.FIXED, maximiser, 1).optima();
-            IntStream.range(0, cohort.size()).forEach(i -> found.put(model.name() + cohort.patients().get(i).id(), optima.get(i).logLikelihood()));
+            List<Optimum> optima =
+                    CohortMaximum.find(model, cohort, Bench.FIXED, maximiser, 1).optima();
+            IntStream.range(0, cohort.size())
+                    .forEach(i -> found.put(
+                            model.name() + cohort.patients().get(i).id(),
+                            optima.get(i).logLikelihood()));
         }
     }
 
     private static double quality(Map<String, Double> found) {
         return Bench.rows(Bench.HOME.resolve("reference/cohort-217.best-likelihood.csv")).stream()
-                .mapToDouble(row -> requireNonNull(found.get(row[0] + row[1])) >= Double.parseDouble(row[2]) - 0.1 ? 1 : 0)
+                .mapToDouble(
+                        row -> requireNonNull(found.get(row[0] + row[1])) >= Double.parseDouble(row[2]) - 0.1 ? 1 : 0)
                 .average()
                 .orElseThrow();
     }

@@ -1,21 +1,22 @@
 package org.mindose.cli;
 
-import org.mindose.dose.Doses;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
+import org.mindose.cohort.Cohort;
+import org.mindose.dose.Doses;
+import org.mindose.fit.Posterior;
+import org.mindose.fit.Variables;
+import org.mindose.model.Noise;
+import org.mindose.notice.Refusal;
+import org.mindose.rank.Ranking;
 import org.mindose.store.Basis;
 import org.mindose.store.ChainFile;
-import org.mindose.cohort.Cohort;
 import org.mindose.store.FitFile;
 import org.mindose.store.Intake;
-import java.util.List;
-import org.mindose.model.Noise;
-import java.nio.file.Path;
-import org.mindose.fit.Posterior;
-import org.mindose.rank.Ranking;
 import org.mindose.store.RankingFile;
-import org.mindose.notice.Refusal;
 import org.mindose.table.UserFile;
-import org.mindose.fit.Variables;
+
 /**
  * A cohort and everything that is needed to analyse it.
  *
@@ -39,8 +40,13 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
 
     /** Derives the doses, with the warnings of the table beside those of the fits. */
     Doses doses(Ranking ranking, List<Posterior> fits) {
-        Doses doses = Doses.of(ranking, fits, setup.options().seed, setup.options().workers());
-        return new Doses(doses.patients(), doses.starting(), Stream.concat(doses.warnings().stream(), intake.warnings().stream()).toList());
+        Doses doses =
+                Doses.of(ranking, fits, setup.options().seed, setup.options().workers());
+        return new Doses(
+                doses.patients(),
+                doses.starting(),
+                Stream.concat(doses.warnings().stream(), intake.warnings().stream())
+                        .toList());
     }
 
     /** Reads the ranking of a run, which must be this analysis's. */
@@ -54,12 +60,16 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
     List<Posterior> posteriors(Path run, List<Ranking.Row> rows) {
         List<Path> folders = FitFile.folders(run);
         return setup.options().workers().map(rows, row -> {
-            Path folder = folders.stream().filter(candidate -> FitFile.read(candidate).score().equals(row.fit())).findFirst().orElseThrow(() -> new Refusal(
-                    run.resolve(FitFile.FOLDER) + " no longer holds the fit of model " + row.model() + " that was ranked. Run 'rank' again."));
+            Path folder = folders.stream()
+                    .filter(candidate -> FitFile.read(candidate).score().equals(row.fit()))
+                    .findFirst()
+                    .orElseThrow(() -> new Refusal(run.resolve(FitFile.FOLDER) + " no longer holds the fit of model "
+                            + row.model() + " that was ranked. Run 'rank' again."));
             FitFile fit = FitFile.read(folder);
             Variables variables = variables(row.model());
             basis().requireOf(folder.resolve(FitFile.NAME), fit.basis());
-            PluginChanges.warnings(fit.plugins(), setup.plugins(), folder.resolve(FitFile.NAME)).forEach(warning -> setup.options().warn(List.of(warning)));
+            PluginChanges.warnings(fit.plugins(), setup.plugins(), folder.resolve(FitFile.NAME))
+                    .forEach(warning -> setup.options().warn(List.of(warning)));
             return ChainFile.read(folder, variables, fit.settings());
         });
     }

@@ -1,31 +1,42 @@
 package org.mindose.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mindose.notice.Refusal;
 import org.mindose.store.CohortTable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
 import org.mindose.store.Csv;
 import org.mindose.store.Intake;
 import org.mindose.store.Json;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import org.mindose.store.Output;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.mindose.notice.Refusal;
-import java.util.stream.Stream;
 import org.mindose.table.UserFile;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(name = "check", description = "Prints a cohort table as it is understood, and says what was assumed.")
 final class CheckCommand implements Runnable {
-    @Parameters(paramLabel = "FILE", description = "The table, and the doses' file if they have one.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Parameters(
+            paramLabel = "FILE",
+            description = "The table, and the doses' file if they have one.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
     List<Path> files = new ArrayList<>();
 
-    @Option(names = {"--input", "--doses"}, paramLabel = "FILE", hidden = true)
+    @Option(
+            names = {"--input", "--doses"},
+            paramLabel = "FILE",
+            hidden = true)
     List<Path> named = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Writes cohort.csv and intake.json there, in place of printing.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Writes cohort.csv and intake.json there, in place of printing.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
     @Nullable
     Path out;
 
@@ -38,9 +49,13 @@ final class CheckCommand implements Runnable {
         if (all.isEmpty()) {
             throw new Refusal("Give the table to check: mindose check FILE.");
         }
-        Analysis analysis = Analysis.of(options, all.stream().map(UserFile::read).toList());
+        Analysis analysis =
+                Analysis.of(options, all.stream().map(UserFile::read).toList());
         Csv table = CohortTable.of(analysis.cohort(), analysis.noise().models());
-        options.log(analysis.cohort().size() + " patients, " + analysis.cohort().patients().stream().mapToInt(patient -> patient.visits().size()).sum() + " visits.");
+        options.log(analysis.cohort().size() + " patients, "
+                + analysis.cohort().patients().stream()
+                        .mapToInt(patient -> patient.visits().size())
+                        .sum() + " visits.");
         if (out == null) {
             options.print(table);
             return;

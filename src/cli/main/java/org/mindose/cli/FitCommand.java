@@ -1,35 +1,39 @@
 package org.mindose.cli;
 
-import org.mindose.store.Bundled;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mindose.fit.Fit;
+import org.mindose.fit.FitSettings;
+import org.mindose.fit.Sampler;
+import org.mindose.fit.Variables;
+import org.mindose.notice.Numbers;
+import org.mindose.numerics.Workers;
+import org.mindose.rank.FitScore;
+import org.mindose.rank.LeaveOneOut;
+import org.mindose.rank.RankingWarnings;
 import org.mindose.store.CheckpointFile;
 import org.mindose.store.Checksums;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import java.time.Duration;
-import org.mindose.fit.Fit;
 import org.mindose.store.FitFile;
-import org.mindose.rank.FitScore;
-import org.mindose.fit.FitSettings;
 import org.mindose.store.Json;
-import org.mindose.rank.LeaveOneOut;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import org.mindose.notice.Numbers;
-import picocli.CommandLine.Option;
 import org.mindose.store.Output;
-import java.nio.file.Path;
-import org.mindose.rank.RankingWarnings;
-import org.mindose.fit.Sampler;
 import org.mindose.store.Stamp;
-import org.mindose.fit.Variables;
-import org.mindose.numerics.Workers;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 @Command(name = "fit", description = "Samples the hierarchical posterior of one model.")
 final class FitCommand implements Runnable {
     @Mixin
     InputOptions input = new InputOptions();
 
-    @Option(names = "--model", required = true, description = "The model's number or name.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Option(
+            names = "--model",
+            required = true,
+            description = "The model's number or name.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
     String model = "";
 
     @Mixin
@@ -38,7 +42,11 @@ final class FitCommand implements Runnable {
     @Mixin
     SamplingOptions sampling = new SamplingOptions();
 
-    @Option(names = "--checkpoints", paramLabel = "DIR", description = "Where to keep a checkpoint. Default: the output folder.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Option(
+            names = "--checkpoints",
+            paramLabel = "DIR",
+            description = "Where to keep a checkpoint. Default: the output folder.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
     @Nullable
     Path checkpoints;
 
@@ -57,19 +65,27 @@ final class FitCommand implements Runnable {
         Workers workers = options.workers();
         Output.requireUsable(out.folder);
         List<Stamp> stamps = analysis.setup().stamps(List.of(variables.model()), analysis.noise());
-        
+
         String key = Checksums.of(Json.compact(List.of(analysis.basis(), name, settings, stamps)));
-        Duration pause = Duration.ofMillis(Math.round(1000 * Options.within("--checkpoint-seconds", checkpointSeconds, 0, 1e6)));
-        CheckpointFile checkpoint = new CheckpointFile(checkpoints == null ? out.folder : checkpoints, name, key, pause, options::log);
+        Duration pause =
+                Duration.ofMillis(Math.round(1000 * Options.within("--checkpoint-seconds", checkpointSeconds, 0, 1e6)));
+        CheckpointFile checkpoint =
+                new CheckpointFile(checkpoints == null ? out.folder : checkpoints, name, key, pause, options::log);
         options.log("Fitting model " + name + " with " + settings.chains() + " chains.");
-        Fit fit = new Sampler(variables, settings, workers).run(checkpoint, round -> options.progress("Model " + name + " after " + round.sweeps() + " sweeps: R-hat up to "
-                + Numbers.format(round.greatestRhat(), 4) + ", ESS down to " + Math.round(round.leastEss()) + (round.converged() ? "; converged." : "; not converged.")));
+        Fit fit = new Sampler(variables, settings, workers)
+                .run(
+                        checkpoint,
+                        round -> options.progress("Model " + name + " after " + round.sweeps() + " sweeps: R-hat up to "
+                                + Numbers.format(round.greatestRhat(), 4) + ", ESS down to "
+                                + Math.round(round.leastEss())
+                                + (round.converged() ? "; converged." : "; not converged.")));
         LeaveOneOut loo = LeaveOneOut.of(fit.posterior(), workers);
         FitFile file = new FitFile(analysis.basis(), settings, fit.thin(), stamps, FitScore.of(fit, loo, options.seed));
         out.write(output -> file.write(output, fit, loo, workers));
         checkpoint.discard();
         if (!fit.converged()) {
-            options.log("Warning: " + RankingWarnings.notConverged(file.score()) + " Do not rely on its numbers; try a higher --max-sweeps.");
+            options.log("Warning: " + RankingWarnings.notConverged(file.score())
+                    + " Do not rely on its numbers; try a higher --max-sweeps.");
         }
     }
 }

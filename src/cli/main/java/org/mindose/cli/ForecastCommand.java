@@ -1,46 +1,57 @@
 package org.mindose.cli;
 
-import org.mindose.report.ForecastReport;
-import org.mindose.report.Html;
-import org.mindose.forecast.Advice;
-import java.util.ArrayList;
-import org.mindose.model.Biology;
-import org.mindose.store.Bundled;
-import org.mindose.cohort.Cohort;
-import org.mindose.input.CohortReader;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import org.mindose.input.ConstantsReader;
-import org.mindose.cohort.Dose;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
-import org.mindose.table.Findings;
-import org.mindose.forecast.Forecast;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.mindose.model.Noise;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import org.mindose.store.Output;
-import java.nio.file.Path;
-import org.mindose.cohort.Patient;
-import org.mindose.input.PlansReader;
-import org.mindose.plugin.Plugins;
-import org.mindose.store.PopulationFile;
-import org.mindose.dose.PopulationPosterior;
-import org.mindose.forecast.Projection;
-import org.mindose.notice.Refusal;
 import java.util.stream.Stream;
-import org.mindose.store.SummaryFile;
-import org.mindose.table.UserFile;
+import org.jspecify.annotations.Nullable;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.Patient;
+import org.mindose.dose.PopulationPosterior;
+import org.mindose.forecast.Advice;
+import org.mindose.forecast.Forecast;
+import org.mindose.forecast.Projection;
+import org.mindose.input.CohortReader;
+import org.mindose.input.ConstantsReader;
+import org.mindose.input.PlansReader;
+import org.mindose.model.Biology;
+import org.mindose.model.Noise;
+import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
-import static java.util.Objects.requireNonNull;
-@Command(name = "forecast", description = "Gives new patients' minimal doses from a cohort's population.json, and compares plans of future doses.")
+import org.mindose.plugin.Plugins;
+import org.mindose.report.ForecastReport;
+import org.mindose.report.Html;
+import org.mindose.store.Bundled;
+import org.mindose.store.Output;
+import org.mindose.store.PopulationFile;
+import org.mindose.store.SummaryFile;
+import org.mindose.table.Findings;
+import org.mindose.table.UserFile;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "forecast",
+        description =
+                "Gives new patients' minimal doses from a cohort's population.json, and compares plans of future doses.")
 final class ForecastCommand implements Runnable {
     private static final double THREE_YEARS = 1095;
-    private static final List<String> OF_THE_COHORT = List.of("--max-dose", "--constants", "--pk", "--pk-rate", "--observations", "--sigma-m", "--noise");
+    private static final List<String> OF_THE_COHORT =
+            List.of("--max-dose", "--constants", "--pk", "--pk-rate", "--observations", "--sigma-m", "--noise");
 
-    @Option(names = "--population", paramLabel = "FILE", required = true, description = "The population.json of a run.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Option(
+            names = "--population",
+            paramLabel = "FILE",
+            required = true,
+            description = "The population.json of a run.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
     Path populationFile = Path.of("");
 
     @Mixin
@@ -49,18 +60,27 @@ final class ForecastCommand implements Runnable {
     @Mixin
     OutputOption out = new OutputOption();
 
-    @Option(names = "--plan", paramLabel = "FILE", description = "Future doses: plan,day,dose, and optionally patient.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Option(
+            names = "--plan",
+            paramLabel = "FILE",
+            description = "Future doses: plan,day,dose, and optionally patient.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
     @Nullable
     Path plan;
 
     @Option(names = "--target-vaf", description = "The level that a plan should bring the VAF under, as a fraction.")
     double targetVaf = 0.1;
 
-    @Option(names = "--target-day", description = "The day by which it should. Default: three years after the last visit.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Option(
+            names = "--target-day",
+            description = "The day by which it should. Default: three years after the last visit.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
     @Nullable
     Double targetDay;
 
-    @Option(names = "--relapse-rise", description = "The rise of the VAF above its lowest value that counts as relapse.")
+    @Option(
+            names = "--relapse-rise",
+            description = "The rise of the VAF above its lowest value that counts as relapse.")
     double relapseRise = 0.05;
 
     @Mixin
@@ -70,33 +90,63 @@ final class ForecastCommand implements Runnable {
     public void run() {
         PopulationFile population = PopulationFile.read(populationFile);
         Setup setup = setup(population);
-        List<Warning> warnings = new ArrayList<>(PluginChanges.warnings(population.plugins(), setup.plugins(), populationFile));
+        List<Warning> warnings =
+                new ArrayList<>(PluginChanges.warnings(population.plugins(), setup.plugins(), populationFile));
         warnings.addAll(population.warnings());
         // The population says nothing of the noise of an observation model that the cohort did not use.
-        Noise noise = new Noise(setup.noise().models().stream().filter(model -> population.observations().contains(model.name()) || model.parameters().isEmpty()).toList(), population.fixed());
-        Cohort cohort = new CohortReader(noise.models(), options.hints(), population.maxDose(), setup.findings()).readNew(input.files());
+        Noise noise = new Noise(
+                setup.noise().models().stream()
+                        .filter(model -> population.observations().contains(model.name())
+                                || model.parameters().isEmpty())
+                        .toList(),
+                population.fixed());
+        Cohort cohort = new CohortReader(noise.models(), options.hints(), population.maxDose(), setup.findings())
+                .readNew(input.files());
         for (String id : cohort.ids(patient -> !population.clones().containsAll(patient.clones()))) {
-            throw new Refusal("Patient " + Findings.quote(id) + " may have a clone that nobody in the cohort had, so no forecast can be made. If they have only "
+            throw new Refusal("Patient " + Findings.quote(id)
+                    + " may have a clone that nobody in the cohort had, so no forecast can be made. If they have only "
                     + Patient.label(population.clones()) + ", say so in a 'clones' column.");
         }
-        Map<String, Map<String, List<Dose>>> plans = plan == null ? Map.of() : PlansReader.read(UserFile.read(plan), cohort, options.hints().forOtherFiles(), population.maxDose(), setup.findings());
+        Map<String, Map<String, List<Dose>>> plans = plan == null
+                ? Map.of()
+                : PlansReader.read(
+                        UserFile.read(plan),
+                        cohort,
+                        options.hints().forOtherFiles(),
+                        population.maxDose(),
+                        setup.findings());
         cohort.patients().forEach(this::goal);
         setup.findings().assumptions().forEach(note -> options.log("Note: " + note));
-        Output.requireSpared(out.folder.resolve("doses.csv"), Stream.concat(input.input.stream(), input.doses.stream()).toList());
-        Output.requireSpared(out.folder.resolve("plans.csv"), Stream.ofNullable(plan).toList());
+        Output.requireSpared(
+                out.folder.resolve("doses.csv"),
+                Stream.concat(input.input.stream(), input.doses.stream()).toList());
+        Output.requireSpared(
+                out.folder.resolve("plans.csv"), Stream.ofNullable(plan).toList());
         if (Files.exists(out.folder.resolve(SummaryFile.NAME))) {
-            throw new Refusal(out.folder + " holds a cohort's results, whose doses.csv and report.html a forecast would overwrite. Choose another --out.");
+            throw new Refusal(
+                    out.folder
+                            + " holds a cohort's results, whose doses.csv and report.html a forecast would overwrite. Choose another --out.");
         }
         List<PopulationPosterior> populations = population.models().stream()
-                .map(fitted -> fitted.restore(setup.space().named(String.join("_", fitted.shapes())), population.clones(), noise))
+                .map(fitted -> fitted.restore(
+                        setup.space().named(String.join("_", fitted.shapes())), population.clones(), noise))
                 .toList();
-        double[] weights = population.models().stream().mapToDouble(PopulationFile.Fitted::weight).toArray();
+        double[] weights = population.models().stream()
+                .mapToDouble(PopulationFile.Fitted::weight)
+                .toArray();
         out.write(output -> {
-            List<Advice> advice = options.workers().map(cohort.patients(), patient -> Advice.of(
-                    Forecast.of(populations, weights, patient, noise, options.seed), plans.getOrDefault(patient.id(), Map.of()), goal(patient), options.seed));
+            List<Advice> advice = options.workers()
+                    .map(
+                            cohort.patients(),
+                            patient -> Advice.of(
+                                    Forecast.of(populations, weights, patient, noise, options.seed),
+                                    plans.getOrDefault(patient.id(), Map.of()),
+                                    goal(patient),
+                                    options.seed));
             warnings.addAll(setup.findings().warnings());
             warnings.addAll(Advice.warnings(advice, populations.get(0).model(), noise, population.doseRange()));
-            ForecastReport report = new ForecastReport(population, advice, warnings, setup.findings().assumptions(), Bundled.version());
+            ForecastReport report = new ForecastReport(
+                    population, advice, warnings, setup.findings().assumptions(), Bundled.version());
             report.writeTables(output);
             Html.write(output, report.page());
         });
@@ -107,16 +157,28 @@ final class ForecastCommand implements Runnable {
     private Setup setup(PopulationFile population) {
         for (String option : OF_THE_COHORT) {
             if (requireNonNull(options.command).commandLine().getParseResult().hasMatchedOption(option)) {
-                throw new Refusal(option + " cannot be changed in a forecast: " + populationFile + " holds the cohort's own. Leave it out.");
+                throw new Refusal(option + " cannot be changed in a forecast: " + populationFile
+                        + " holds the cohort's own. Leave it out.");
             }
         }
-        Biology biology = new Biology(ConstantsReader.of(population.constants()), population.maxDose(), population.pkRate());
-        PluginChanges.warnings(population.plugins(), Plugins.load(Setup.places(options), biology.constants()), populationFile);
+        Biology biology =
+                new Biology(ConstantsReader.of(population.constants()), population.maxDose(), population.pkRate());
+        PluginChanges.warnings(
+                population.plugins(), Plugins.load(Setup.places(options), biology.constants()), populationFile);
         return Setup.of(options, new Findings(), biology, population.observations(), population.fixed());
     }
 
     private Projection.Goal goal(Patient patient) {
-        double day = targetDay == null ? patient.lastDay() + THREE_YEARS : Options.within("--target-day, for patient " + Findings.quote(patient.id()) + ",", targetDay, patient.lastDay() + 1, 36_525);
-        return new Projection.Goal(Options.within("--target-vaf", targetVaf, 0, 1), day, Options.within("--relapse-rise", relapseRise, 1e-6, 1));
+        double day = targetDay == null
+                ? patient.lastDay() + THREE_YEARS
+                : Options.within(
+                        "--target-day, for patient " + Findings.quote(patient.id()) + ",",
+                        targetDay,
+                        patient.lastDay() + 1,
+                        36_525);
+        return new Projection.Goal(
+                Options.within("--target-vaf", targetVaf, 0, 1),
+                day,
+                Options.within("--relapse-rise", relapseRise, 1e-6, 1));
     }
 }

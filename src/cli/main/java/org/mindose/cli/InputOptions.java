@@ -1,18 +1,28 @@
 package org.mindose.cli;
 
-import java.util.ArrayList;
-import picocli.CommandLine;
-import java.util.List;
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.mindose.table.UserFile;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
 /** The files that hold a cohort. */
 final class InputOptions {
-    @Option(names = "--input", paramLabel = "FILE", required = true, description = "The cohort table: CSV or .xlsx.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Option(
+            names = "--input",
+            paramLabel = "FILE",
+            required = true,
+            description = "The cohort table: CSV or .xlsx.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
     List<Path> input = new ArrayList<>();
 
-    @Option(names = "--doses", paramLabel = "FILE", description = "The doses, where they are kept in a second file.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Option(
+            names = "--doses",
+            paramLabel = "FILE",
+            description = "The doses, where they are kept in a second file.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
     List<Path> doses = new ArrayList<>();
 
     List<UserFile> files() {

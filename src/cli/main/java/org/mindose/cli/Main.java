@@ -1,17 +1,18 @@
 package org.mindose.cli;
 
-import java.util.regex.Pattern;
 import java.io.BufferedWriter;
-import org.mindose.store.Bundled;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import org.mindose.notice.Refusal;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
+import org.mindose.notice.Refusal;
+import org.mindose.store.Bundled;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
 /** Starts a subcommand, and turns its failure into one message and an exit status. */
 @Command(
         name = "mindose",
@@ -21,8 +22,20 @@ import java.io.UncheckedIOException;
         sortOptions = false,
         description = "Infers minimal interferon doses. Research software, not a medical device.",
         subcommands = {
-            CheckCommand.class, SimulateCommand.class, PredictCommand.class, ScreenCommand.class, ShortlistCommand.class, FitCommand.class, RankCommand.class, DoseCommand.class,
-            ReportCommand.class, ForecastCommand.class, ModelsCommand.class, PluginsCommand.class, StudyCommand.class, PipelineCommand.class
+            CheckCommand.class,
+            SimulateCommand.class,
+            PredictCommand.class,
+            ScreenCommand.class,
+            ShortlistCommand.class,
+            FitCommand.class,
+            RankCommand.class,
+            DoseCommand.class,
+            ReportCommand.class,
+            ForecastCommand.class,
+            ModelsCommand.class,
+            PluginsCommand.class,
+            StudyCommand.class,
+            PipelineCommand.class
         })
 public final class Main {
     private static final int BAD_INPUT = 2;
@@ -36,7 +49,11 @@ public final class Main {
 
     /** Runs a command line, and returns its exit status: 0 done, 2 bad input or usage, 1 anything else. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = new CommandLine(new Main()).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false).setOut(out).setErr(err);
+        CommandLine line = new CommandLine(new Main())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOut(out)
+                .setErr(err);
         line.getCommandSpec().version("mindose " + Bundled.version());
         line.setParameterExceptionHandler((e, unused) -> {
             err.println("Error: " + e.getMessage());
@@ -63,10 +80,12 @@ public final class Main {
     /** Spells the options in a message as its reader must type them: the pipeline's have underscores. */
     static String spelled(String message) {
         boolean pipeline = Boolean.getBoolean("mindose.pipeline");
-        return OPTION.matcher(message).replaceAll(option -> "--" + option.group(1).replace(pipeline ? '-' : '_', pipeline ? '_' : '-'));
+        return OPTION.matcher(message)
+                .replaceAll(option -> "--" + option.group(1).replace(pipeline ? '-' : '_', pipeline ? '_' : '-'));
     }
 
     private static PrintWriter writer(FileDescriptor stream) {
-        return new PrintWriter(new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)), true);
+        return new PrintWriter(
+                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)), true);
     }
 }

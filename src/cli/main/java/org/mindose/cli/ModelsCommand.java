@@ -1,11 +1,12 @@
 package org.mindose.cli;
 
-import picocli.CommandLine.Command;
-import org.mindose.store.Csv;
-import picocli.CommandLine.Mixin;
-import org.mindose.model.Model;
 import org.mindose.cohort.Patient;
+import org.mindose.model.Model;
 import org.mindose.model.WorkingDoses;
+import org.mindose.store.Csv;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
 @Command(name = "models", description = "Prints the model space, one row for each model.")
 final class ModelsCommand implements Runnable {
     @Mixin
@@ -18,7 +19,11 @@ final class ModelsCommand implements Runnable {
     public void run() {
         Csv table = new Csv("model,delta_hom,delta_het,gamma_hom,gamma_het,has_min_dose,k");
         for (Model model : models.of(Setup.of(options))) {
-            table.row(model.name(), model.shapeNames(), WorkingDoses.hasThreshold(model, Patient.BOTH) ? "yes" : "no", model.size());
+            table.row(
+                    model.name(),
+                    model.shapeNames(),
+                    WorkingDoses.hasThreshold(model, Patient.BOTH) ? "yes" : "no",
+                    model.size());
         }
         options.print(table);
     }

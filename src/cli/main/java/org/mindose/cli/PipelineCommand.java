@@ -1,21 +1,23 @@
 package org.mindose.cli;
 
-import org.mindose.report.Html;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import org.mindose.store.Json;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.io.PrintWriter;
 import org.mindose.launch.Publication;
 import org.mindose.launch.Schema;
-import picocli.CommandLine.Spec;
+import org.mindose.report.Html;
+import org.mindose.store.Json;
 import org.mindose.store.SummaryFile;
-import static java.util.Objects.requireNonNull;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
 /** The two calls that the workflow makes on the launch node. Each reads a request in JSON from standard input. */
 @Command(name = "pipeline", hidden = true)
 final class PipelineCommand {
@@ -33,7 +35,13 @@ final class PipelineCommand {
         Path home = Setup.home().orElseThrow();
         Schema schema = new Schema(home.resolve("nextflow_schema.json"));
         Object answer = launch.parameters.getOrDefault("help", "false").equals("false")
-                ? new Planner(schema.check(launch.parameters), home, Path.of(launch.launchDir), Path.of(launch.workDir), requireNonNull(spec)).plan()
+                ? new Planner(
+                                schema.check(launch.parameters),
+                                home,
+                                Path.of(launch.launchDir),
+                                Path.of(launch.workDir),
+                                requireNonNull(spec))
+                        .plan()
                 : Map.of("help", schema.help());
         out().println(Json.compact(answer));
     }
@@ -44,7 +52,9 @@ final class PipelineCommand {
         Path folder = Path.of(results.outdir);
         new Publication(folder).publish(results.files.stream().map(Path::of).toList());
         if (Files.exists(folder.resolve(SummaryFile.NAME))) {
-            Json.read(folder.resolve(SummaryFile.NAME), SummaryFile.class, "report").lines().forEach(out()::println);
+            Json.read(folder.resolve(SummaryFile.NAME), SummaryFile.class, "report")
+                    .lines()
+                    .forEach(out()::println);
         }
         out().println("Report: " + folder.resolve(Html.NAME));
     }

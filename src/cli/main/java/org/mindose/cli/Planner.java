@@ -1,37 +1,40 @@
 package org.mindose.cli;
 
-import java.util.ArrayList;
-import org.mindose.launch.Batches;
-import java.math.BigDecimal;
-import org.mindose.store.Bundled;
-import org.mindose.store.CohortTable;
-import java.util.stream.Collectors;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import org.mindose.input.ConstantsReader;
-import org.mindose.store.Csv;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.mindose.model.Model;
 import java.util.Optional;
-import picocli.CommandLine.ParameterException;
-import java.nio.file.Path;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mindose.input.ConstantsReader;
+import org.mindose.launch.Batches;
 import org.mindose.launch.Plan;
 import org.mindose.launch.Publication;
-import org.mindose.notice.Refusal;
 import org.mindose.launch.Snapshots;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.util.TreeMap;
+import org.mindose.model.Model;
+import org.mindose.notice.Refusal;
+import org.mindose.store.Bundled;
+import org.mindose.store.CohortTable;
+import org.mindose.store.Csv;
 import org.mindose.table.UserFile;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+
 /** Turns the pipeline's parameters into a {@link Plan}. All that can be refused without reading the cohort is refused here. */
 final class Planner {
-    private static final List<String> OF_READING = List.of("columns", "dose_unit", "vaf_unit", "time_unit", "date_order", "decimal");
+    private static final List<String> OF_READING =
+            List.of("columns", "dose_unit", "vaf_unit", "time_unit", "date_order", "decimal");
     private static final List<String> OF_BIOLOGY = List.of("sigma_m", "noise", "max_dose", "pk", "pk_rate");
     private static final List<String> OF_SAMPLING = List.of("method", "draws", "max_sweeps");
-    private static final List<String> OF_SIMULATION = List.of("study", "true_models", "true_observations", "replicates", "laws");
+    private static final List<String> OF_SIMULATION =
+            List.of("study", "true_models", "true_observations", "replicates", "laws");
     private static final String CONSTANTS = "constants.csv";
 
     private final Map<String, String> parameters;
@@ -51,14 +54,20 @@ final class Planner {
         try {
             new CommandLine(CommandSpec.create().addMixin("options", CommandSpec.forAnnotatedObject(options)))
                     .setCaseInsensitiveEnumValuesAllowed(true)
-                    .parseArgs(Stream.of(OF_READING, OF_BIOLOGY, List.of("observations", "seed")).flatMap(this::arguments).toArray(String[]::new));
+                    .parseArgs(Stream.of(OF_READING, OF_BIOLOGY, List.of("observations", "seed"))
+                            .flatMap(this::arguments)
+                            .toArray(String[]::new));
         } catch (ParameterException e) {
             throw new Refusal(String.valueOf(e.getMessage()), e);
         }
         options.command = spec;
         options.constants = path("constants").orElse(null);
-        Optional.ofNullable(parameters.get("plugin_dir")).ifPresent(dirs -> (Files.exists(launchDir.resolve(dirs)) ? Stream.of(dirs) : Stream.of(dirs.split(",", -1)))
-                .forEach(dir -> options.pluginDirs.add(Files.exists(launchDir.resolve(dir)) ? launchDir.resolve(dir) : Path.of(dir))));
+        Optional.ofNullable(parameters.get("plugin_dir"))
+                .ifPresent(dirs -> (Files.exists(launchDir.resolve(dirs))
+                                ? Stream.of(dirs)
+                                : Stream.of(dirs.split(",", -1)))
+                        .forEach(dir -> options.pluginDirs.add(
+                                Files.exists(launchDir.resolve(dir)) ? launchDir.resolve(dir) : Path.of(dir))));
         setup = Setup.of(options);
     }
 
@@ -66,40 +75,77 @@ final class Planner {
         boolean simulates = !parameters.containsKey("input");
         for (String name : simulates ? List.of("doses") : OF_SIMULATION) {
             if (parameters.containsKey(name)) {
-                throw new Refusal("--" + name + (simulates ? " needs --input beside it." : " is for synthetic cohorts, and cannot go with --input. Leave one of them out."));
+                throw new Refusal("--" + name
+                        + (simulates
+                                ? " needs --input beside it."
+                                : " is for synthetic cohorts, and cannot go with --input. Leave one of them out."));
             }
         }
         StudyRecipes recipes = new StudyRecipes(parameters, this::path, setup, snapshots);
         List<Plan.Job> jobs = simulates ? recipes.jobs() : List.of(given());
         Map<String, String> shapes = new TreeMap<>();
-        setup.plugins().all().forEach(plugin -> plugin.shapes().forEach(shape -> shapes.put(shape.target().label() + " " + shape.name(), snapshots.ofPlugin(plugin))));
+        setup.plugins()
+                .all()
+                .forEach(plugin -> plugin.shapes()
+                        .forEach(shape ->
+                                shapes.put(shape.target().label() + " " + shape.name(), snapshots.ofPlugin(plugin))));
         List<Plan.Batch> batches = new ArrayList<>();
-        Batches.of(recipes.candidates(), Bundled.paperModels().keySet(), jobs.size() > 1).forEach((name, models) ->
-                batches.add(new Plan.Batch(name, models.stream().map(Model::name).collect(Collectors.joining(",")), plugins(models))));
-        Plan plan = new Plan(path("outdir").orElseThrow().toString(), parameters.getOrDefault("study", ""), simulates, kit(),
-                setup.plugins().all().stream().map(snapshots::ofPlugin).toList(), plugins(List.of()), shapes, batches, jobs, options(simulates, jobs.get(0), recipes));
+        Batches.of(recipes.candidates(), Bundled.paperModels().keySet(), jobs.size() > 1)
+                .forEach((name, models) -> batches.add(new Plan.Batch(
+                        name, models.stream().map(Model::name).collect(Collectors.joining(",")), plugins(models))));
+        Plan plan = new Plan(
+                path("outdir").orElseThrow().toString(),
+                parameters.getOrDefault("study", ""),
+                simulates,
+                kit(),
+                setup.plugins().all().stream().map(snapshots::ofPlugin).toList(),
+                plugins(List.of()),
+                shapes,
+                batches,
+                jobs,
+                options(simulates, jobs.get(0), recipes));
         setup.report();
-        new Publication(Path.of(plan.outdir())).prepare(Stream.of("input", "doses", "design", "laws", "constants").flatMap(name -> path(name).stream()).toList());
+        new Publication(Path.of(plan.outdir()))
+                .prepare(Stream.of("input", "doses", "design", "laws", "constants")
+                        .flatMap(name -> path(name).stream())
+                        .toList());
         return plan;
     }
 
     private Plan.Job given() {
-        List<String> files = Stream.of("input", "doses").flatMap(name -> path(name).stream().map(file -> snapshots.ofUser(name, UserFile.read(file)))).toList();
-        return new Plan.Job(new Plan.Run("cohort", "", setup.options().seed), Plan.quote(files.stream().map(Snapshots::inTask).toList()), files, List.of());
+        List<String> files = Stream.of("input", "doses")
+                .flatMap(name -> path(name).stream().map(file -> snapshots.ofUser(name, UserFile.read(file))))
+                .toList();
+        return new Plan.Job(
+                new Plan.Run("cohort", "", setup.options().seed),
+                Plan.quote(files.stream().map(Snapshots::inTask).toList()),
+                files,
+                List.of());
     }
 
     private Map<String, String> options(boolean simulates, Plan.Job first, StudyRecipes recipes) throws IOException {
         // Checkpoints are kept apart by the product's checksum, so that a fit never mixes two versions of the code.
-        Path checkpoints = Files.createDirectories(workDir.resolve("checkpoints")).resolve(Bundled.productChecksum().substring(0, 16));
+        Path checkpoints = Files.createDirectories(workDir.resolve("checkpoints"))
+                .resolve(Bundled.productChecksum().substring(0, 16));
         String biology = words(OF_BIOLOGY) + (parameters.containsKey("constants") ? " --constants " + CONSTANTS : "");
         String model = biology + " " + words(List.of("observations"));
         String designs = parameters.containsKey("design") ? words(OF_READING) : "";
         return Map.of(
                 "model", model,
-                "check", simulates ? "run/" + CohortTable.NAME + " " + model : first.recipe() + " " + model + " " + words(OF_READING),
-                "simulate", biology + " " + Plan.quote(recipes.trueObservations().stream().map(name -> "--observations=" + name).toList()) + " " + designs,
+                "check",
+                        simulates
+                                ? "run/" + CohortTable.NAME + " " + model
+                                : first.recipe() + " " + model + " " + words(OF_READING),
+                "simulate",
+                        biology + " "
+                                + Plan.quote(recipes.trueObservations().stream()
+                                        .map(name -> "--observations=" + name)
+                                        .toList())
+                                + " " + designs,
                 "screen", model + " " + words(List.of("method")),
-                "fit", model + " " + words(OF_SAMPLING) + " " + words(List.of("checkpoint_seconds")) + " " + Plan.quote(List.of("--checkpoints", checkpoints.toString())),
+                "fit",
+                        model + " " + words(OF_SAMPLING) + " " + words(List.of("checkpoint_seconds")) + " "
+                                + Plan.quote(List.of("--checkpoints", checkpoints.toString())),
                 "rank", words(List.of("criterion")),
                 "calibrate", model + " " + words(OF_SAMPLING) + " " + designs,
                 "score", model + (parameters.getOrDefault("study", "").equals("forecast") ? " --forecast" : ""),
@@ -112,14 +158,17 @@ final class Planner {
                 .toList());
         if (parameters.containsKey("constants")) {
             Csv table = new Csv("name,value");
-            ConstantsReader.named(setup.biology().constants()).forEach((name, value) -> table.row(name, new BigDecimal(value)));
+            ConstantsReader.named(setup.biology().constants())
+                    .forEach((name, value) -> table.row(name, new BigDecimal(value)));
             kit.add(snapshots.of(CONSTANTS, table.toString().getBytes(StandardCharsets.UTF_8)));
         }
         return kit;
     }
 
     private List<String> plugins(List<Model> models) {
-        return setup.plugins().usedBy(models, setup.noise().models()).stream().map(snapshots::ofPlugin).toList();
+        return setup.plugins().usedBy(models, setup.noise().models()).stream()
+                .map(snapshots::ofPlugin)
+                .toList();
     }
 
     private Optional<Path> path(String name) {
@@ -131,6 +180,8 @@ final class Planner {
     }
 
     private Stream<String> arguments(List<String> names) {
-        return names.stream().filter(parameters::containsKey).map(name -> "--" + name.replace('_', '-') + "=" + parameters.get(name));
+        return names.stream()
+                .filter(parameters::containsKey)
+                .map(name -> "--" + name.replace('_', '-') + "=" + parameters.get(name));
     }
 }

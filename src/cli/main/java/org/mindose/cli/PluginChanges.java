@@ -1,12 +1,13 @@
 package org.mindose.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.nio.file.Path;
-import org.mindose.plugin.Plugins;
 import org.mindose.notice.Refusal;
-import org.mindose.store.Stamp;
 import org.mindose.notice.Warning;
+import org.mindose.plugin.Plugins;
+import org.mindose.store.Stamp;
+
 /** Compares the plugins that a stored result used with those installed now. */
 final class PluginChanges {
     private PluginChanges() {}
@@ -16,11 +17,18 @@ final class PluginChanges {
         List<Stamp> now = Setup.stamps(installed.all());
         List<Warning> warnings = new ArrayList<>();
         for (Stamp stamp : used) {
-            Stamp current = now.stream().filter(candidate -> candidate.id().equals(stamp.id())).findFirst().orElseThrow(() -> new Refusal(
-                    result + " needs the plugin '" + stamp.id() + "' (version " + stamp.version() + "), which is not installed. Add its folder with --plugin-dir."));
+            Stamp current = now.stream()
+                    .filter(candidate -> candidate.id().equals(stamp.id()))
+                    .findFirst()
+                    .orElseThrow(() -> new Refusal(result + " needs the plugin '" + stamp.id() + "' (version "
+                            + stamp.version() + "), which is not installed. Add its folder with --plugin-dir."));
             if (!current.sha256().equals(stamp.sha256())) {
-                warnings.add(Warning.of("plugin-changed", "The plugin '" + stamp.id() + "' has changed since the cohort was fitted (version " + stamp.version() + " then, "
-                        + current.version() + " now). If its formula or bounds changed, these doses are wrong: fit the cohort again."));
+                warnings.add(
+                        Warning.of(
+                                "plugin-changed",
+                                "The plugin '" + stamp.id() + "' has changed since the cohort was fitted (version "
+                                        + stamp.version() + " then, " + current.version()
+                                        + " now). If its formula or bounds changed, these doses are wrong: fit the cohort again."));
             }
         }
         return warnings;

@@ -1,33 +1,41 @@
 package org.mindose.cli;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.mindose.api.Column;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import org.mindose.store.Csv;
-import org.mindose.plugin.Installed;
-import org.mindose.kit.Kit;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.mindose.notice.Names;
-import org.jspecify.annotations.Nullable;
-import org.mindose.notice.Numbers;
-import picocli.CommandLine.Option;
-import org.mindose.api.Parameter;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
-import org.mindose.notice.Refusal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mindose.api.Column;
+import org.mindose.api.Parameter;
+import org.mindose.kit.Kit;
+import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Refusal;
+import org.mindose.plugin.Installed;
+import org.mindose.store.Csv;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(name = "plugins", description = "Lists the installed plugins, checks one, or starts a new one.")
 final class PluginsCommand implements Runnable {
-    @Parameters(paramLabel = "[check FILE... | new NAME]", description = "What to do; without it, the plugins are listed.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Parameters(
+            paramLabel = "[check FILE... | new NAME]",
+            description = "What to do; without it, the plugins are listed.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
     List<String> words = new ArrayList<>();
 
     @Option(names = "--kind", description = "What 'new' writes: delta or gamma for a shape, or observation.")
     Kit.Kind kind = Kit.Kind.DELTA;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Where 'new' writes. Default: a folder called NAME.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where 'new' writes. Default: a folder called NAME.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
     @Nullable
     Path out;
 
@@ -43,7 +51,8 @@ final class PluginsCommand implements Runnable {
         } else if (words.get(0).equals("new") && words.size() == 2) {
             Path folder = out == null ? Path.of(words.get(1)) : out;
             Kit.write(words.get(1), kind, Setup.home().orElseThrow().resolve("lib/mindose-api.jar"), folder);
-            options.log("Wrote " + folder + ". Edit its class, run 'mvn package' there, and give --plugin-dir " + folder.resolve("target") + ".");
+            options.log("Wrote " + folder + ". Edit its class, run 'mvn package' there, and give --plugin-dir "
+                    + folder.resolve("target") + ".");
         } else {
             throw new Refusal("Write 'plugins', 'plugins check FILE' or 'plugins new NAME'.");
         }
@@ -52,21 +61,39 @@ final class PluginsCommand implements Runnable {
     private void check(List<Path> files) {
         options.pluginDirs.addAll(files);
         Setup setup = Setup.of(options);
-        options.log("Passed: " + (files.isEmpty() ? "all " + setup.plugins().all().size() + " plugins" : Names.some(files.stream().map(Path::toString).toList())) + ".");
+        options.log("Passed: "
+                + (files.isEmpty()
+                        ? "all " + setup.plugins().all().size() + " plugins"
+                        : Names.some(files.stream().map(Path::toString).toList()))
+                + ".");
     }
 
     private void list(Setup setup) {
         Csv table = new Csv("kind,name,parameters,columns,version,source");
         for (Installed plugin : setup.plugins().all()) {
-            plugin.shapes().forEach(shape -> table.row(shape.target().label(), shape.name(),
-                    bounds(shape.parameters(setup.biology().constants()).stream()), "", plugin.version(), plugin.file().toString()));
-            plugin.observations().forEach(model -> table.row("observation", model.name(), bounds(model.parameters().stream().map(p -> new Parameter(p.name(), p.lower(), p.upper()))),
-                    model.columns().stream().map(Column::name).collect(Collectors.joining(" ")), plugin.version(), plugin.file().toString()));
+            plugin.shapes()
+                    .forEach(shape -> table.row(
+                            shape.target().label(),
+                            shape.name(),
+                            bounds(shape.parameters(setup.biology().constants()).stream()),
+                            "",
+                            plugin.version(),
+                            plugin.file().toString()));
+            plugin.observations()
+                    .forEach(model -> table.row(
+                            "observation",
+                            model.name(),
+                            bounds(model.parameters().stream().map(p -> new Parameter(p.name(), p.lower(), p.upper()))),
+                            model.columns().stream().map(Column::name).collect(Collectors.joining(" ")),
+                            plugin.version(),
+                            plugin.file().toString()));
         }
         options.print(table);
     }
 
     private static String bounds(Stream<Parameter> parameters) {
-        return parameters.map(p -> p.name() + " [" + Numbers.format(p.lower(), 6) + ", " + Numbers.format(p.upper(), 6) + "]").collect(Collectors.joining("; "));
+        return parameters
+                .map(p -> p.name() + " [" + Numbers.format(p.lower(), 6) + ", " + Numbers.format(p.upper(), 6) + "]")
+                .collect(Collectors.joining("; "));
     }
 }

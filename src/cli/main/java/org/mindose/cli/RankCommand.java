@@ -1,25 +1,23 @@
 package org.mindose.cli;
 
-import java.util.Arrays;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import org.mindose.rank.Criterion;
-import org.mindose.table.Findings;
-import org.mindose.store.FitFile;
-import org.mindose.rank.FitScore;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.mindose.fit.Method;
-import picocli.CommandLine.Mixin;
-import org.mindose.notice.Names;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import org.mindose.rank.Ranking;
-import org.mindose.store.RankingFile;
-import org.mindose.rank.RankingWarnings;
 import org.mindose.notice.Refusal;
+import org.mindose.rank.Criterion;
+import org.mindose.rank.FitScore;
+import org.mindose.rank.Ranking;
+import org.mindose.rank.RankingWarnings;
+import org.mindose.store.FitFile;
+import org.mindose.store.RankingFile;
 import org.mindose.store.ScreenFile;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 @Command(name = "rank", description = "Ranks the fitted models, and selects one.")
 final class RankCommand implements Runnable {
     @Mixin
@@ -28,7 +26,10 @@ final class RankCommand implements Runnable {
     @Mixin
     RunOption run = new RunOption();
 
-    @Option(names = "--criterion", description = "dic, dic-variance, marginal-aic or loo. Default: dic, or dic-variance after --method paper.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Option(
+            names = "--criterion",
+            description = "dic, dic-variance, marginal-aic or loo. Default: dic, or dic-variance after --method paper.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
     String criterion = "";
 
     @Mixin
@@ -42,17 +43,21 @@ final class RankCommand implements Runnable {
             FitFile fit = FitFile.read(folder);
             screen.basis().requireOf(folder.resolve(FitFile.NAME), fit.basis());
             if (fits.put(fit.score().model(), fit.score()) != null) {
-                throw new Refusal(folder + " is a second fit of model " + fit.score().model() + ". Remove one.");
+                throw new Refusal(
+                        folder + " is a second fit of model " + fit.score().model() + ". Remove one.");
             }
         }
         Ranking ranking = Ranking.of(criterion(screen.method()), List.copyOf(fits.values()), screen.models());
         out.write(new RankingFile(screen.basis(), ranking)::write);
         options.warn(RankingWarnings.onDoses(ranking));
         options.warn(RankingWarnings.onSelection(ranking, screen.models()));
-        options.log("Selected model " + ranking.selected().model() + " by " + ranking.criterion().label() + ".");
+        options.log("Selected model " + ranking.selected().model() + " by "
+                + ranking.criterion().label() + ".");
     }
 
     private Criterion criterion(Method method) {
-        return criterion.isEmpty() ? Criterion.defaultOf(method) : Options.choice("--criterion", criterion, Criterion.values(), Criterion::label);
+        return criterion.isEmpty()
+                ? Criterion.defaultOf(method)
+                : Options.choice("--criterion", criterion, Criterion.values(), Criterion::label);
     }
 }

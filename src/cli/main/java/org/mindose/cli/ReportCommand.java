@@ -1,33 +1,33 @@
 package org.mindose.cli;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mindose.dose.Doses;
+import org.mindose.fit.FitSettings;
+import org.mindose.fit.Posterior;
+import org.mindose.model.Model;
+import org.mindose.model.Slot;
+import org.mindose.rank.Ranking;
+import org.mindose.rank.RankingWarnings;
 import org.mindose.report.CohortReport;
 import org.mindose.report.Html;
 import org.mindose.store.Basis;
 import org.mindose.store.Bundled;
-import java.util.stream.Collectors;
-import picocli.CommandLine.Command;
-import org.mindose.dose.Doses;
-import java.nio.file.Files;
-import org.mindose.table.Findings;
 import org.mindose.store.FitFile;
-import org.mindose.fit.FitSettings;
 import org.mindose.store.Intake;
 import org.mindose.store.Json;
-import java.util.List;
-import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.mindose.model.Model;
-import java.nio.file.Path;
-import org.mindose.fit.Posterior;
-import org.mindose.rank.Ranking;
-import org.mindose.rank.RankingWarnings;
 import org.mindose.store.ScreenFile;
-import org.mindose.model.Slot;
 import org.mindose.store.Stamp;
-import java.util.stream.Stream;
 import org.mindose.store.SummaryFile;
-import java.util.TreeMap;
 import org.mindose.store.TruthFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
 @Command(name = "report", description = "Writes report.html, the numbers of its figures, and summary.json.")
 final class ReportCommand implements Runnable {
     @Mixin
@@ -52,22 +52,44 @@ final class ReportCommand implements Runnable {
         List<Posterior> fits = analysis.posteriors(folder, Doses.needed(ranking));
         Doses doses = analysis.doses(ranking, fits);
         // In the pipeline the input is the table as understood, and intake.json tells how the user's own was read.
-        Intake intake = Files.exists(folder.resolve(Intake.NAME)) && isUnderstoodTable(analysis) ? Json.read(folder.resolve(Intake.NAME), Intake.class, "check") : analysis.intake();
+        Intake intake = Files.exists(folder.resolve(Intake.NAME)) && isUnderstoodTable(analysis)
+                ? Json.read(folder.resolve(Intake.NAME), Intake.class, "check")
+                : analysis.intake();
         Model selected = fits.get(0).model();
         SummaryFile summary = new SummaryFile(
                 selected.name(),
-                Slot.ALL.stream().collect(Collectors.toMap(Slot::label, slot -> selected.curve(slot).shape().name())),
+                Slot.ALL.stream()
+                        .collect(Collectors.toMap(
+                                Slot::label,
+                                slot -> selected.curve(slot).shape().name())),
                 ranking.converged(),
                 Files.exists(folder.resolve(TruthFile.NAME)),
-                Stream.of(doses.warnings(), intake.warnings(), RankingWarnings.onSelection(ranking, screen.models())).flatMap(List::stream).distinct().toList(),
+                Stream.of(doses.warnings(), intake.warnings(), RankingWarnings.onSelection(ranking, screen.models()))
+                        .flatMap(List::stream)
+                        .distinct()
+                        .toList(),
                 intake.assumptions(),
-                settings(analysis.basis(), screen, ranking, FitFile.read(FitFile.folders(folder).get(0)).settings()),
+                settings(
+                        analysis.basis(),
+                        screen,
+                        ranking,
+                        FitFile.read(FitFile.folders(folder).get(0)).settings()),
                 intake.files(),
                 new Stamp("mindose", Bundled.version(), Bundled.productChecksum()),
                 Setup.stamps(analysis.setup().plugins().all()));
-        
+
         out.write(output -> {
-            Html.write(output, new CohortReport(summary, screen.models(), ranking, fits.get(0), doses, options.seed, options.workers()).page());
+            Html.write(
+                    output,
+                    new CohortReport(
+                                    summary,
+                                    screen.models(),
+                                    ranking,
+                                    fits.get(0),
+                                    doses,
+                                    options.seed,
+                                    options.workers())
+                            .page());
             output.write(SummaryFile.NAME, Json.file(summary));
         });
         summary.lines().forEach(options::log);

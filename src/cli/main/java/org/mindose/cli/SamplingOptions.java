@@ -1,20 +1,31 @@
 package org.mindose.cli;
 
-import picocli.CommandLine;
-import org.mindose.fit.FitSettings;
 import org.jspecify.annotations.Nullable;
+import org.mindose.fit.FitSettings;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
+
 /** How long to sample. */
 final class SamplingOptions {
     @Option(names = "--draws", description = "The draws kept from each of the four chains.")
     int draws = FitSettings.DRAWS;
 
-    @Option(names = "--max-sweeps", description = "The cap on one chain's sweeps in a round. Default: 16000, or 256000 with --method paper.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Option(
+            names = "--max-sweeps",
+            description = "The cap on one chain's sweeps in a round. Default: 16000, or 256000 with --method paper.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
     @Nullable
     Integer maxSweeps;
 
     FitSettings settings(Options options) {
-        int cap = maxSweeps == null ? FitSettings.MAX_SWEEPS * options.method.pace() : (int) Options.within("--max-sweeps", maxSweeps, 1, 1e9);
-        return new FitSettings(options.method, FitSettings.CHAINS, (int) Options.within("--draws", draws, 50, 20_000), cap, options.seed);
+        int cap = maxSweeps == null
+                ? FitSettings.MAX_SWEEPS * options.method.pace()
+                : (int) Options.within("--max-sweeps", maxSweeps, 1, 1e9);
+        return new FitSettings(
+                options.method,
+                FitSettings.CHAINS,
+                (int) Options.within("--draws", draws, 50, 20_000),
+                cap,
+                options.seed);
     }
 }

@@ -1,14 +1,15 @@
 package org.mindose.cli;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import picocli.CommandLine.Command;
 import java.util.List;
-import picocli.CommandLine.Mixin;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.mindose.model.Model;
-import org.mindose.screen.ModelScore;
 import org.mindose.rank.RankingWarnings;
+import org.mindose.screen.ModelScore;
 import org.mindose.screen.Screen;
 import org.mindose.store.ScreenFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
 @Command(name = "screen", description = "Scores every model on every patient, and shortlists the best.")
 final class ScreenCommand implements Runnable {
     @Mixin
@@ -38,7 +39,12 @@ final class ScreenCommand implements Runnable {
                 }
                 return score;
             });
-            ScreenFile file = ScreenFile.of(analysis.basis(), options.method, options.seed, scores, analysis.cohort().clones());
+            ScreenFile file = ScreenFile.of(
+                    analysis.basis(),
+                    options.method,
+                    options.seed,
+                    scores,
+                    analysis.cohort().clones());
             file.write(output);
             options.warn(RankingWarnings.onScreen(scores));
             options.log("Shortlist: " + String.join(", ", file.shortlist()));

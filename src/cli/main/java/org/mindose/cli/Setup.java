@@ -1,31 +1,32 @@
 package org.mindose.cli;
 
-import org.mindose.model.Biology;
-import org.mindose.store.Bundled;
-import org.mindose.input.CohortReader;
-import org.mindose.api.Constants;
-import org.mindose.input.ConstantsReader;
 import java.nio.file.Files;
-import org.mindose.table.Findings;
+import java.nio.file.Path;
 import java.util.HashMap;
-import org.mindose.plugin.Installed;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.mindose.api.Constants;
+import org.mindose.api.NoiseParameter;
+import org.mindose.api.ObservationModel;
+import org.mindose.input.CohortReader;
+import org.mindose.input.ConstantsReader;
+import org.mindose.input.Units;
+import org.mindose.model.Biology;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
-import org.mindose.notice.Names;
 import org.mindose.model.Noise;
-import org.mindose.api.NoiseParameter;
+import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
-import org.mindose.api.ObservationModel;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.mindose.plugin.Plugins;
 import org.mindose.notice.Refusal;
+import org.mindose.plugin.Installed;
+import org.mindose.plugin.Plugins;
+import org.mindose.store.Bundled;
 import org.mindose.store.Stamp;
-import java.util.stream.Stream;
-import org.mindose.input.Units;
+import org.mindose.table.Findings;
 import org.mindose.table.UserFile;
+
 /** What the options stand for: the biology, the plugins, the model space and the observation models. */
 record Setup(Options options, Findings findings, Biology biology, Plugins plugins, ModelSpace space, Noise noise) {
     /** The system property with the product's folder, whose {@code plugins} folder is always read. */
@@ -35,11 +36,17 @@ record Setup(Options options, Findings findings, Biology biology, Plugins plugin
 
     static Setup of(Options options) {
         Findings findings = new Findings();
-        Constants constants = options.constants == null ? Constants.PAPER : ConstantsReader.read(UserFile.read(options.constants), options.hints().forOtherFiles(), findings);
-        double rate = options.pkRate != null ? Options.within("--pk-rate", options.pkRate, 1e-3, 1e6) : options.pk ? PAPER_PK_RATE : Double.POSITIVE_INFINITY;
+        Constants constants = options.constants == null
+                ? Constants.PAPER
+                : ConstantsReader.read(
+                        UserFile.read(options.constants), options.hints().forOtherFiles(), findings);
+        double rate = options.pkRate != null
+                ? Options.within("--pk-rate", options.pkRate, 1e-3, 1e6)
+                : options.pk ? PAPER_PK_RATE : Double.POSITIVE_INFINITY;
         Biology biology = new Biology(constants, Options.within("--max-dose", options.maxDose, 1e-3, 1e6), rate);
         if (biology.maxDose() != Biology.PAPER.maxDose()) {
-            findings.assume("Slopes and steepness are per " + Numbers.format(biology.maxDose()) + " µg/week, so their bounds allow other curves than the paper's do.");
+            findings.assume("Slopes and steepness are per " + Numbers.format(biology.maxDose())
+                    + " µg/week, so their bounds allow other curves than the paper's do.");
         }
         Map<String, Double> fixed = new HashMap<>(options.noise);
         if (options.sigmaM != null) {
@@ -48,19 +55,41 @@ record Setup(Options options, Findings findings, Biology biology, Plugins plugin
         return of(options, findings, biology, options.observations, fixed);
     }
 
-    static Setup of(Options options, Findings findings, Biology biology, List<String> observationNames, Map<String, Double> fixed) {
+    static Setup of(
+            Options options,
+            Findings findings,
+            Biology biology,
+            List<String> observationNames,
+            Map<String, Double> fixed) {
         Units.requireKnown(options.hints());
         Plugins plugins = Plugins.load(places(options), biology.constants());
         List<ObservationModel> observations = plugins.observations(observationNames, Bundled.paperObservations());
-        List<NoiseParameter> parameters = observations.stream().flatMap(model -> model.parameters().stream()).toList();
+        List<NoiseParameter> parameters = observations.stream()
+                .flatMap(model -> model.parameters().stream())
+                .toList();
         fixed.forEach((name, value) -> {
-            NoiseParameter parameter = parameters.stream().filter(known -> known.name().equals(name)).findFirst().orElseThrow(() -> new Refusal(
-                    "No observation model in use has a parameter " + Findings.quote(name) + " to fix. " + Names.suggest(name, parameters.stream().map(NoiseParameter::name).toList())));
+            NoiseParameter parameter = parameters.stream()
+                    .filter(known -> known.name().equals(name))
+                    .findFirst()
+                    .orElseThrow(() -> new Refusal(
+                            "No observation model in use has a parameter " + Findings.quote(name) + " to fix. "
+                                    + Names.suggest(
+                                            name,
+                                            parameters.stream()
+                                                    .map(NoiseParameter::name)
+                                                    .toList())));
             if (!Double.isFinite(parameter.prior().logDensity(value))) {
-                throw new Refusal(name + " cannot be fixed at " + value + ". Its usual range is " + Numbers.format(parameter.lower()) + " to " + Numbers.format(parameter.upper()) + ".");
+                throw new Refusal(name + " cannot be fixed at " + value + ". Its usual range is "
+                        + Numbers.format(parameter.lower()) + " to " + Numbers.format(parameter.upper()) + ".");
             }
         });
-        return new Setup(options, findings, biology, plugins, new ModelSpace(plugins.shapes(), Bundled.paperModels(), biology), new Noise(observations, fixed));
+        return new Setup(
+                options,
+                findings,
+                biology,
+                plugins,
+                new ModelSpace(plugins.shapes(), Bundled.paperModels(), biology),
+                new Noise(observations, fixed));
     }
 
     /** Says whether this is a task of the pipeline, which has only the plugins that were staged for it. */
@@ -75,9 +104,14 @@ record Setup(Options options, Findings findings, Biology biology, Plugins plugin
     /** Returns where plugins are looked for. A bare name that is no folder here may be one under {@code plugins}. */
     static List<Path> places(Options options) {
         Optional<Path> bundled = home().map(home -> home.resolve("plugins"));
-        Stream<Path> added = options.pluginDirs.stream().map(dir -> Files.exists(dir)
-                ? dir
-                : bundled.stream().flatMap(folder -> Stream.of(folder.resolve(dir), folder.resolveSibling(dir))).filter(Files::exists).findFirst().orElse(dir));
+        Stream<Path> added = options.pluginDirs.stream()
+                .map(dir -> Files.exists(dir)
+                        ? dir
+                        : bundled.stream()
+                                .flatMap(folder -> Stream.of(folder.resolve(dir), folder.resolveSibling(dir)))
+                                .filter(Files::exists)
+                                .findFirst()
+                                .orElse(dir));
         return Stream.concat(bundled.stream(), added).toList();
     }
 
@@ -96,6 +130,8 @@ record Setup(Options options, Findings findings, Biology biology, Plugins plugin
     }
 
     static List<Stamp> stamps(List<Installed> installed) {
-        return installed.stream().map(plugin -> new Stamp(plugin.id(), plugin.version(), plugin.sha256())).toList();
+        return installed.stream()
+                .map(plugin -> new Stamp(plugin.id(), plugin.version(), plugin.sha256()))
+                .toList();
     }
 }

@@ -1,20 +1,19 @@
 package org.mindose.cli;
 
-import org.mindose.store.CohortTable;
-import picocli.CommandLine.Command;
-import org.mindose.simulate.Design;
-import picocli.CommandLine.Mixin;
+import java.util.stream.Stream;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
-import picocli.CommandLine.Option;
-import org.mindose.store.Output;
+import org.mindose.simulate.Design;
 import org.mindose.simulate.SimulationLaws;
-import java.util.stream.Stream;
 import org.mindose.simulate.SyntheticCohort;
+import org.mindose.store.CohortTable;
+import org.mindose.store.Output;
 import org.mindose.store.TruthFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
 @Command(name = "simulate", description = "Writes a synthetic cohort, with the truth beside it.")
 final class SimulateCommand implements Runnable {
-    
 
     @Mixin
     OutputOption out = new OutputOption();
@@ -32,9 +31,17 @@ final class SimulateCommand implements Runnable {
         Design design = simulation.design(setup);
         SimulationLaws laws = simulation.laws(setup);
         setup.report();
-        Output.requireSpared(out.folder.resolve(CohortTable.NAME), Stream.ofNullable(simulation.design).toList());
+        Output.requireSpared(
+                out.folder.resolve(CohortTable.NAME),
+                Stream.ofNullable(simulation.design).toList());
         Noise noise = setup.noise();
-        SyntheticCohort cohort = SyntheticCohort.simulate(truth, design, (clones, random) -> laws.draw(truth, clones, random), noise, noise.typical(), options.seed);
+        SyntheticCohort cohort = SyntheticCohort.simulate(
+                truth,
+                design,
+                (clones, random) -> laws.draw(truth, clones, random),
+                noise,
+                noise.typical(),
+                options.seed);
         out.write(output -> TruthFile.write(output, cohort, noise.usedBy(cohort.cohort()), options.seed));
         options.log("Simulated " + cohort.cohort().size() + " synthetic patients from model " + truth.name() + ".");
     }

@@ -1,59 +1,86 @@
 package org.mindose.cli;
 
-import org.mindose.store.Bundled;
-import picocli.CommandLine;
-import org.mindose.store.Csv;
-import org.mindose.simulate.Design;
-import org.mindose.input.DesignReader;
-import org.mindose.simulate.DesignVariant;
-import org.mindose.table.Findings;
-import org.mindose.input.Hints;
-import org.mindose.input.LawsReader;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import org.mindose.api.Parameter;
-import java.nio.file.Path;
-import org.mindose.cohort.Patient;
-import java.util.Set;
-import org.mindose.api.Shape;
-import org.mindose.simulate.SimulationLaws;
-import org.mindose.model.Slot;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.mindose.api.Parameter;
+import org.mindose.api.Shape;
+import org.mindose.cohort.Patient;
+import org.mindose.input.DesignReader;
+import org.mindose.input.Hints;
+import org.mindose.input.LawsReader;
+import org.mindose.model.Slot;
+import org.mindose.simulate.Design;
+import org.mindose.simulate.DesignVariant;
+import org.mindose.simulate.SimulationLaws;
+import org.mindose.store.Bundled;
+import org.mindose.store.Csv;
+import org.mindose.table.Findings;
 import org.mindose.table.UserFile;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
 /** What synthetic cohorts are drawn from. */
 final class SimulationOptions {
     @Option(names = "--model", description = "The true model.")
     String model = "217";
 
-    @Option(names = "--design", paramLabel = "FILE", description = "The doses and visits. Default: the bundled synthetic design.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Option(
+            names = "--design",
+            paramLabel = "FILE",
+            description = "The doses and visits. Default: the bundled synthetic design.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
     @Nullable
     Path design;
 
-    @Option(names = "--variant", description = "Changes the design: given, vaf-alone, half-the-visits, no-day-0, constant-dose or identifiability.")
+    @Option(
+            names = "--variant",
+            description =
+                    "Changes the design: given, vaf-alone, half-the-visits, no-day-0, constant-dose or identifiability.")
     String variant = DesignVariant.GIVEN.label();
 
-    @Option(names = "--laws", paramLabel = "FILE", description = "Laws that replace or add to the paper's.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Option(
+            names = "--laws",
+            paramLabel = "FILE",
+            description = "Laws that replace or add to the paper's.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
     @Nullable
     Path laws;
 
     Design design(Setup setup) {
-        Design given = DesignReader.read(design == null ? Bundled.file("data/design.csv") : UserFile.read(design), setup.noise().models(),
-                design == null ? Hints.NONE : setup.options().hints(), setup.biology().maxDose(), design == null ? new Findings() : setup.findings());
-        return Options.choice("--variant", variant, DesignVariant.values(), DesignVariant::label).apply(given, setup.noise().models(), setup.options().seed);
+        Design given = DesignReader.read(
+                design == null ? Bundled.file("data/design.csv") : UserFile.read(design),
+                setup.noise().models(),
+                design == null ? Hints.NONE : setup.options().hints(),
+                setup.biology().maxDose(),
+                design == null ? new Findings() : setup.findings());
+        return Options.choice("--variant", variant, DesignVariant.values(), DesignVariant::label)
+                .apply(given, setup.noise().models(), setup.options().seed);
     }
 
     SimulationLaws laws(Setup setup) {
-        return laws == null ? paperLaws() : paperLaws().with(LawsReader.read(UserFile.read(laws), Setup.isTask() ? List.of() : known(setup), setup.options().hints().forOtherFiles(), setup.findings()));
+        return laws == null
+                ? paperLaws()
+                : paperLaws()
+                        .with(LawsReader.read(
+                                UserFile.read(laws),
+                                Setup.isTask() ? List.of() : known(setup),
+                                setup.options().hints().forOtherFiles(),
+                                setup.findings()));
     }
 
     /** Checks a user's laws against every installed shape, which no single task has, and returns them in plain form. */
     static UserFile canonicalLaws(UserFile file, Setup setup) {
         Csv table = new Csv("parameter,shape,law,a,b");
-        new TreeMap<>(LawsReader.read(file, known(setup), setup.options().hints().forOtherFiles(), setup.findings()).laws())
-                .forEach((key, rule) -> table.row(SimulationLaws.parts(key), rule.kind().name(), rule.a(), rule.b()));
+        new TreeMap<>(LawsReader.read(
+                                file, known(setup), setup.options().hints().forOtherFiles(), setup.findings())
+                        .laws())
+                .forEach((key, rule) ->
+                        table.row(SimulationLaws.parts(key), rule.kind().name(), rule.a(), rule.b()));
         return new UserFile("laws.csv", table.toString().getBytes(StandardCharsets.UTF_8));
     }
 
@@ -65,7 +92,8 @@ final class SimulationOptions {
         Set<String> known = new TreeSet<>(paperLaws().laws().keySet());
         for (Shape shape : setup.plugins().shapes()) {
             for (Parameter parameter : shape.parameters(setup.biology().constants())) {
-                Patient.BOTH.forEach(clone -> known.add(SimulationLaws.key(Slot.of(shape.target(), clone).label() + "_" + parameter.name(), shape.name())));
+                Patient.BOTH.forEach(clone -> known.add(SimulationLaws.key(
+                        Slot.of(shape.target(), clone).label() + "_" + parameter.name(), shape.name())));
             }
         }
         return known;

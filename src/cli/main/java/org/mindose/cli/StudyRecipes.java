@@ -1,30 +1,32 @@
 package org.mindose.cli;
 
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import org.mindose.store.Bundled;
-import org.mindose.input.DesignReader;
-import org.mindose.simulate.DesignVariant;
-import java.nio.file.Files;
-import java.util.function.Function;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.mindose.api.ObservationModel;
+import org.mindose.cohort.Patient;
+import org.mindose.input.DesignReader;
+import org.mindose.launch.Plan;
+import org.mindose.launch.Snapshots;
 import org.mindose.model.Model;
 import org.mindose.model.ModelChoice;
-import org.mindose.api.ObservationModel;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.mindose.cohort.Patient;
-import org.mindose.launch.Plan;
+import org.mindose.model.WorkingDoses;
 import org.mindose.notice.Refusal;
 import org.mindose.screen.Shortlist;
-import org.mindose.launch.Snapshots;
-import java.util.stream.Stream;
+import org.mindose.simulate.DesignVariant;
+import org.mindose.store.Bundled;
 import org.mindose.table.UserFile;
-import org.mindose.model.WorkingDoses;
+
 /** Lists the synthetic cohorts of a run: the one example, or those of a study. */
-record StudyRecipes(Map<String, String> parameters, Function<String, Optional<Path>> paths, Setup setup, Snapshots snapshots) {
+record StudyRecipes(
+        Map<String, String> parameters, Function<String, Optional<Path>> paths, Setup setup, Snapshots snapshots) {
     /** The 20 models of the paper's Appendix F. */
     private static final String PAPER_STUDY = "2,21,25,45,52,60,76,83,101,106,113,120,141,152,163,180,184,204,215,217";
 
@@ -36,7 +38,8 @@ record StudyRecipes(Map<String, String> parameters, Function<String, Optional<Pa
     /** Returns the models to screen. */
     List<Model> candidates() {
         String choice = parameters.getOrDefault("models", "all");
-        return ModelChoice.select(setup.space(), study().equals("identifiability") && choice.equals("all") ? Shortlist.BASELINE : choice);
+        return ModelChoice.select(
+                setup.space(), study().equals("identifiability") && choice.equals("all") ? Shortlist.BASELINE : choice);
     }
 
     List<String> trueObservations() {
@@ -46,16 +49,21 @@ record StudyRecipes(Map<String, String> parameters, Function<String, Optional<Pa
 
     List<Plan.Job> jobs() {
         List<Model> truths = truths();
-        int replicates = Integer.parseInt(parameters.getOrDefault("replicates", study().equals("calibration") ? "200" : study().equals("forecast") ? "5" : "1"));
+        int replicates = Integer.parseInt(parameters.getOrDefault(
+                "replicates", study().equals("calibration") ? "200" : study().equals("forecast") ? "5" : "1"));
         if (study().isEmpty() && truths.size() * replicates > 1) {
-            throw new Refusal("More than one synthetic cohort needs a study. Add --study selection, or give one model in --true_models.");
+            throw new Refusal(
+                    "More than one synthetic cohort needs a study. Add --study selection, or give one model in --true_models.");
         }
-        List<ObservationModel> observers = new ArrayList<>(setup.plugins().observations(trueObservations(), Bundled.paperObservations()));
+        List<ObservationModel> observers =
+                new ArrayList<>(setup.plugins().observations(trueObservations(), Bundled.paperObservations()));
         List<Plan.Job> jobs = new ArrayList<>();
         int step = study().equals("calibration") ? REPLICATES_PER_TASK : 1;
         for (Source source : sources(observers)) {
             for (Model truth : truths) {
-                List<String> plugins = setup.plugins().usedBy(List.of(truth), observers).stream().map(snapshots::ofPlugin).toList();
+                List<String> plugins = setup.plugins().usedBy(List.of(truth), observers).stream()
+                        .map(snapshots::ofPlugin)
+                        .toList();
                 for (int done = 0; done < replicates; done += step) {
                     long seed = setup.options().seed + done;
                     List<String> words = new ArrayList<>(List.of("--model", truth.name()));
@@ -64,7 +72,8 @@ record StudyRecipes(Map<String, String> parameters, Function<String, Optional<Pa
                         words.add("--replicates=" + Math.min(step, replicates - done));
                     }
                     String id = study().isEmpty() ? "example" : source.name + "." + truth.name() + "." + seed;
-                    jobs.add(new Plan.Job(new Plan.Run(id, source.name, seed), Plan.quote(words), source.files, plugins));
+                    jobs.add(new Plan.Job(
+                            new Plan.Run(id, source.name, seed), Plan.quote(words), source.files, plugins));
                 }
             }
         }
@@ -83,30 +92,49 @@ record StudyRecipes(Map<String, String> parameters, Function<String, Optional<Pa
         try {
             truths = ModelChoice.select(setup.space(), parameters.getOrDefault("true_models", standard));
         } catch (Refusal refusal) {
-            throw new Refusal("Cannot simulate. " + refusal.getMessage() + " Other models are simulated with --true_models.", refusal);
+            throw new Refusal(
+                    "Cannot simulate. " + refusal.getMessage() + " Other models are simulated with --true_models.",
+                    refusal);
         }
         // Designs are compared by their doses alone, which only a model with a threshold has.
-        return study().equals("design") && !parameters.containsKey("true_models") ? truths.stream().filter(model -> WorkingDoses.hasThreshold(model, Patient.BOTH)).toList() : truths;
+        return study().equals("design") && !parameters.containsKey("true_models")
+                ? truths.stream()
+                        .filter(model -> WorkingDoses.hasThreshold(model, Patient.BOTH))
+                        .toList()
+                : truths;
     }
 
     private List<Source> sources(List<ObservationModel> observers) {
         Optional<Path> design = paths.apply("design");
         if (study().equals("design") && design.filter(Files::isDirectory).isPresent()) {
             try (Stream<Path> files = Files.list(design.orElseThrow())) {
-                List<Source> all = files.filter(file -> Files.isRegularFile(file) && !String.valueOf(file.getFileName()).startsWith(".")).sorted()
-                        .map(file -> source(Snapshots.safe(String.valueOf(file.getFileName())), Optional.of(file), DesignVariant.GIVEN, observers))
+                List<Source> all = files.filter(file -> Files.isRegularFile(file)
+                                && !String.valueOf(file.getFileName()).startsWith("."))
+                        .sorted()
+                        .map(file -> source(
+                                Snapshots.safe(String.valueOf(file.getFileName())),
+                                Optional.of(file),
+                                DesignVariant.GIVEN,
+                                observers))
                         .toList();
                 if (all.isEmpty() || all.stream().map(Source::name).distinct().count() < all.size()) {
-                    throw new Refusal(design.orElseThrow() + " must hold designs whose names differ in their letters or digits.");
+                    throw new Refusal(
+                            design.orElseThrow() + " must hold designs whose names differ in their letters or digits.");
                 }
                 return all;
             } catch (IOException e) {
                 throw new Refusal(design.orElseThrow() + " cannot be read (" + e + ").", e);
             }
         }
-        List<DesignVariant> variants = study().equals("design") ? DesignVariant.COMPARED
-                : List.of(study().equals("identifiability") && design.isEmpty() ? DesignVariant.IDENTIFIABILITY : DesignVariant.GIVEN);
-        return variants.stream().map(variant -> source(variant.label(), design, variant, observers)).toList();
+        List<DesignVariant> variants = study().equals("design")
+                ? DesignVariant.COMPARED
+                : List.of(
+                        study().equals("identifiability") && design.isEmpty()
+                                ? DesignVariant.IDENTIFIABILITY
+                                : DesignVariant.GIVEN);
+        return variants.stream()
+                .map(variant -> source(variant.label(), design, variant, observers))
+                .toList();
     }
 
     private Source source(String name, Optional<Path> design, DesignVariant variant, List<ObservationModel> observers) {
@@ -117,11 +145,15 @@ record StudyRecipes(Map<String, String> parameters, Function<String, Optional<Pa
             words.add("--" + role + "=" + Snapshots.inTask(files.get(files.size() - 1)));
         };
         design.map(UserFile::read).ifPresent(file -> {
-            DesignReader.read(file, observers, setup.options().hints(), setup.biology().maxDose(), setup.findings());
+            DesignReader.read(
+                    file, observers, setup.options().hints(), setup.biology().maxDose(), setup.findings());
             add.accept("design", file);
         });
-        paths.apply("laws").map(UserFile::read)
-                .or(() -> study().equals("identifiability") ? Optional.of(Bundled.file("data/laws-identifiability.csv")) : Optional.empty())
+        paths.apply("laws")
+                .map(UserFile::read)
+                .or(() -> study().equals("identifiability")
+                        ? Optional.of(Bundled.file("data/laws-identifiability.csv"))
+                        : Optional.empty())
                 .ifPresent(file -> add.accept("laws", SimulationOptions.canonicalLaws(file, setup)));
         if (design.isEmpty() && study().equals("calibration")) {
             add.accept("design", Bundled.file("data/design-calibration.csv"));

@@ -1,27 +1,28 @@
 package org.mindose.input;
 
-import org.mindose.api.Clone;
-import org.mindose.cohort.Cohort;
-import java.util.stream.Collectors;
-import org.mindose.api.Column;
 import java.util.Comparator;
-import org.mindose.cohort.Dose;
-import org.mindose.table.Findings;
 import java.util.HashMap;
-import org.mindose.table.Header;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.mindose.api.Clone;
+import org.mindose.api.Column;
 import org.mindose.api.Measurement;
+import org.mindose.api.ObservationModel;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.Patient;
+import org.mindose.cohort.Visit;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
-import org.mindose.api.ObservationModel;
-import org.mindose.cohort.Patient;
 import org.mindose.notice.Refusal;
-import java.util.Set;
-import org.mindose.table.UserFile;
-import org.mindose.cohort.Visit;
 import org.mindose.notice.Warning;
+import org.mindose.table.Findings;
+import org.mindose.table.Header;
+import org.mindose.table.UserFile;
+
 /** Reads a cohort table, and checks that its measurements make sense to the observation models in use. */
 public final class CohortReader {
     private static final double SHORT_FOLLOW_UP = 60;
@@ -45,14 +46,25 @@ public final class CohortReader {
             throw Records.missing(records.tables(), Headings.DOSE, "'dose'");
         }
         if (columns(observations).stream().noneMatch(column -> records.has(column.name()))) {
-            throw Records.missing(records.tables(), "vaf", "measurement (" + Names.some(columns(observations).stream().map(Column::name).toList()) + ")");
+            throw Records.missing(
+                    records.tables(),
+                    "vaf",
+                    "measurement ("
+                            + Names.some(columns(observations).stream()
+                                    .map(Column::name)
+                                    .toList()) + ")");
         }
         Cohort all = cohort(records);
-        Cohort measured = new Cohort(all.patients().stream().filter(patient -> !patient.visits().isEmpty()).toList());
+        Cohort measured = new Cohort(all.patients().stream()
+                .filter(patient -> !patient.visits().isEmpty())
+                .toList());
         if (measured.size() == 0) {
             throw new Refusal(files.get(0).name() + " has no measurement. Give at least one VAF or colony count.");
         }
-        findings.warn(Warning.about(all.ids(patient -> patient.visits().isEmpty()), "no-measurement", "Left out of the analysis, for want of any measurement."));
+        findings.warn(Warning.about(
+                all.ids(patient -> patient.visits().isEmpty()),
+                "no-measurement",
+                "Left out of the analysis, for want of any measurement."));
         warnOf(measured);
         return measured;
     }
@@ -67,14 +79,18 @@ public final class CohortReader {
         if (!records.has(Headings.DOSE) && cohort.patients().stream().anyMatch(patient -> patient.lastDay() > 0)) {
             throw Records.missing(records.tables(), Headings.DOSE, "'dose'");
         }
-        warnOf(new Cohort(cohort.patients().stream().filter(patient -> patient.lastDay() > 0).toList()));
+        warnOf(new Cohort(cohort.patients().stream()
+                .filter(patient -> patient.lastDay() > 0)
+                .toList()));
         return cohort;
     }
 
     /** Returns the columns that some observation models read: fractions first, as in the paper's table. */
     public static List<Column> columns(List<ObservationModel> observations) {
         return observations.stream()
-                .sorted(Comparator.<ObservationModel, Column.Kind>comparing(model -> model.columns().get(0).kind()).thenComparing(ObservationModel::name))
+                .sorted(Comparator.<ObservationModel, Column.Kind>comparing(
+                                model -> model.columns().get(0).kind())
+                        .thenComparing(ObservationModel::name))
                 .flatMap(model -> model.columns().stream())
                 .toList();
     }
@@ -85,16 +101,29 @@ public final class CohortReader {
 
     private Cohort cohort(Records records) {
         for (ObservationModel model : observations) {
-            List<String> absent = model.columns().stream().map(Column::name).filter(name -> !records.has(name)).toList();
+            List<String> absent = model.columns().stream()
+                    .map(Column::name)
+                    .filter(name -> !records.has(name))
+                    .toList();
             if (!absent.isEmpty() && absent.size() < model.columns().size()) {
-                throw Records.missing(records.tables(), absent.get(0), "'" + absent.get(0) + "' (which " + model.name() + " needs)");
+                throw Records.missing(
+                        records.tables(), absent.get(0), "'" + absent.get(0) + "' (which " + model.name() + " needs)");
             }
         }
         Cohort cohort = new Cohort(records.entries().stream().map(this::patient).toList());
         findings.stopIfFaulty();
-        Map<String, List<String>> alike = cohort.patients().stream().map(Patient::id).collect(Collectors.groupingBy(id -> Header.key(id).replaceAll("(?<!\\d)0+(?=\\d)", "")));
-        findings.warn(Warning.about(alike.values().stream().filter(ids -> ids.size() > 1).flatMap(List::stream).sorted().toList(), "similar-ids",
-                "These ids differ only in case, accents, punctuation or leading zeros, and were taken as different patients."));
+        Map<String, List<String>> alike = cohort.patients().stream()
+                .map(Patient::id)
+                .collect(Collectors.groupingBy(id -> Header.key(id).replaceAll("(?<!\\d)0+(?=\\d)", "")));
+        findings.warn(
+                Warning.about(
+                        alike.values().stream()
+                                .filter(ids -> ids.size() > 1)
+                                .flatMap(List::stream)
+                                .sorted()
+                                .toList(),
+                        "similar-ids",
+                        "These ids differ only in case, accents, punctuation or leading zeros, and were taken as different patients."));
         return cohort;
     }
 
@@ -103,10 +132,13 @@ public final class CohortReader {
                 .mapToObj(v -> checked(entry.visits().get(v), entry.visitRows().get(v)))
                 .filter(visit -> !visit.measurement().values().isEmpty())
                 .toList();
-        Set<Clone> shown = new Patient(entry.id(), Patient.BOTH, entry.doses(), visits).clonesShown(observations).orElse(Set.of());
+        Set<Clone> shown = new Patient(entry.id(), Patient.BOTH, entry.doses(), visits)
+                .clonesShown(observations)
+                .orElse(Set.of());
         List<Clone> clones = entry.declared().orElse(shown.isEmpty() ? Patient.BOTH : List.copyOf(shown));
         if (!clones.containsAll(shown)) {
-            findings.fault(entry.source().place() + ": 'clones' says " + Patient.label(clones) + ", but the counts show the other clone. Write 'both', or correct the counts.");
+            findings.fault(entry.source().place() + ": 'clones' says " + Patient.label(clones)
+                    + ", but the counts show the other clone. Write 'both', or correct the counts.");
         }
         return new Patient(entry.id(), clones, entry.doses(), visits);
     }
@@ -120,45 +152,79 @@ public final class CohortReader {
                 names.forEach(values::remove);
             }
         }
-        return values.size() == visit.measurement().values().size() ? visit : new Visit(visit.day(), new Measurement(values, visit.measurement().upperLimits()));
+        return values.size() == visit.measurement().values().size()
+                ? visit
+                : new Visit(
+                        visit.day(), new Measurement(values, visit.measurement().upperLimits()));
     }
 
     private boolean isUsable(ObservationModel model, Visit visit, Timeline.Source row) {
         List<String> names = model.columns().stream().map(Column::name).toList();
         if (!visit.has(model)) {
             // A cell that could not be read has its own message already.
-            if (names.stream().anyMatch(name -> !visit.measurement().values().containsKey(name) && row.table().cell(row.row(), name).isMissing())) {
-                findings.fault(row.place() + ": " + String.join(", ", names) + " are only partly filled. Fill in all of them, with 0 for none, or leave all of them empty.");
+            if (names.stream()
+                    .anyMatch(name -> !visit.measurement().values().containsKey(name)
+                            && row.table().cell(row.row(), name).isMissing())) {
+                findings.fault(row.place() + ": " + String.join(", ", names)
+                        + " are only partly filled. Fill in all of them, with 0 for none, or leave all of them empty.");
             }
             return false;
         }
-        if (model.columns().stream().allMatch(column -> column.kind() == Column.Kind.COUNT && visit.measurement().get(column.name()) == 0)) {
-            findings.assume(row.place() + ": " + String.join(", ", names) + " are all 0, and were taken as not measured.");
+        if (model.columns().stream()
+                .allMatch(column -> column.kind() == Column.Kind.COUNT
+                        && visit.measurement().get(column.name()) == 0)) {
+            findings.assume(
+                    row.place() + ": " + String.join(", ", names) + " are all 0, and were taken as not measured.");
             return false;
         }
         try {
             model.likelihood(visit.measurement());
             return true;
         } catch (RuntimeException e) {
-            findings.fault(row.place() + ": " + model.name() + " cannot use this measurement (" + e.getMessage() + "). Correct it, or leave it empty.");
+            findings.fault(row.place() + ": " + model.name() + " cannot use this measurement (" + e.getMessage()
+                    + "). Correct it, or leave it empty.");
             return false;
         }
     }
 
     private void warnOf(Cohort cohort) {
-        findings.warn(Warning.about(cohort.ids(patient -> patient.doses().isEmpty()), "no-dose-row", "No dose row was found, so the dose was taken as 0 throughout."));
-        findings.warn(Warning.about(cohort.ids(patient -> patient.clones().size() > 1 && patient.clonesShown(observations).filter(Set::isEmpty).isPresent()),
-                "all-wild-type", "Every colony is wild type, so both clones were taken as present; the 'clones' column can say otherwise."));
-        if (cohort.patients().stream().flatMap(patient -> patient.visits().stream()).anyMatch(visit -> visit.day() < 0)) {
+        findings.warn(Warning.about(
+                cohort.ids(patient -> patient.doses().isEmpty()),
+                "no-dose-row",
+                "No dose row was found, so the dose was taken as 0 throughout."));
+        findings.warn(
+                Warning.about(
+                        cohort.ids(patient -> patient.clones().size() > 1
+                                && patient.clonesShown(observations)
+                                        .filter(Set::isEmpty)
+                                        .isPresent()),
+                        "all-wild-type",
+                        "Every colony is wild type, so both clones were taken as present; the 'clones' column can say otherwise."));
+        if (cohort.patients().stream()
+                .flatMap(patient -> patient.visits().stream())
+                .anyMatch(visit -> visit.day() < 0)) {
             findings.assume("Measurements before day 0 count as made on day 0.");
         }
-        double highest = cohort.patients().stream().flatMap(patient -> patient.doses().stream()).mapToDouble(Dose::weekly).max().orElse(0);
+        double highest = cohort.patients().stream()
+                .flatMap(patient -> patient.doses().stream())
+                .mapToDouble(Dose::weekly)
+                .max()
+                .orElse(0);
         if (highest > 0 && highest <= maxDose / 7) {
-            findings.warn(List.of(Warning.of("small-doses", "No dose is above " + Numbers.brief(highest) + " µg/week. Check that they are not per day, in mg or in MIU; --dose_unit converts the first two.")));
+            findings.warn(
+                    List.of(
+                            Warning.of(
+                                    "small-doses",
+                                    "No dose is above " + Numbers.brief(highest)
+                                            + " µg/week. Check that they are not per day, in mg or in MIU; --dose_unit converts the first two.")));
         }
-        double longest = cohort.patients().stream().mapToDouble(Patient::lastDay).max().orElse(0);
+        double longest =
+                cohort.patients().stream().mapToDouble(Patient::lastDay).max().orElse(0);
         if (longest > 0 && longest < SHORT_FOLLOW_UP) {
-            findings.warn(List.of(Warning.of("short-follow-up", "No visit is later than day " + Numbers.brief(longest) + ". Check that the time is not in weeks, months or years; --time_unit converts them.")));
+            findings.warn(List.of(Warning.of(
+                    "short-follow-up",
+                    "No visit is later than day " + Numbers.brief(longest)
+                            + ". Check that the time is not in weeks, months or years; --time_unit converts them.")));
         }
     }
 }

@@ -1,39 +1,48 @@
 package org.mindose.input;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.mindose.table.Cell;
-import org.mindose.api.Constants;
-import org.mindose.table.Findings;
 import java.util.HashMap;
-import org.mindose.table.Header;
-import java.util.stream.IntStream;
-import org.mindose.table.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.mindose.notice.Names;
-import org.mindose.table.NumberReader;
-import org.mindose.notice.Numbers;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.mindose.api.Constants;
+import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
+import org.mindose.table.Cell;
+import org.mindose.table.Findings;
+import org.mindose.table.Header;
+import org.mindose.table.Limits;
+import org.mindose.table.NumberReader;
 import org.mindose.table.Row;
 import org.mindose.table.Table;
 import org.mindose.table.TableReader;
 import org.mindose.table.UserFile;
 import org.mindose.table.Vocabulary;
-import static java.util.Objects.requireNonNull;
+
 /** Reads {@code --constants}: a table of names and values, or lines such as {@code delta_m = 1/120}. */
 public final class ConstantsReader {
     private static final List<String> NAMES = List.of("alpha", "gamma_wt", "chi", "delta_i", "delta_m");
-    private static final Pattern PAIR = Pattern.compile("\"?(\\p{L}[\\p{L}\\p{N}_]*)\"?\\s*[=:,;\\t]\\s*\"?([^\\s\"#;,}]+(?:,\\d+)?(?:\\s*/\\s*[\\d.]+)?)");
+    private static final Pattern PAIR = Pattern.compile(
+            "\"?(\\p{L}[\\p{L}\\p{N}_]*)\"?\\s*[=:,;\\t]\\s*\"?([^\\s\"#;,}]+(?:,\\d+)?(?:\\s*/\\s*[\\d.]+)?)");
 
     private ConstantsReader() {}
 
     /** Returns the constants by the names that users write. */
     public static Map<String, Double> named(Constants constants) {
-        double[] values = {constants.division(), constants.quiescenceExit(), constants.activeShare(), constants.progenitorExit(), constants.matureDeath()};
+        double[] values = {
+            constants.division(),
+            constants.quiescenceExit(),
+            constants.activeShare(),
+            constants.progenitorExit(),
+            constants.matureDeath()
+        };
         Map<String, Double> named = new LinkedHashMap<>();
         IntStream.range(0, values.length).forEach(i -> named.put(NAMES.get(i), values[i]));
         return named;
@@ -42,22 +51,36 @@ public final class ConstantsReader {
     /** Returns the paper's constants, with some replaced. */
     public static Constants of(Map<String, Double> given) {
         Map<String, Double> all = named(Constants.PAPER);
-        given.forEach((name, value) -> all.compute(name, (unused, paper) -> paper != null && Numbers.round(paper) == Numbers.round(value) ? paper : value));
-        double[] values = NAMES.stream().mapToDouble(name -> requireNonNull(all.get(name))).toArray();
+        given.forEach((name, value) -> all.compute(
+                name,
+                (unused, paper) -> paper != null && Numbers.round(paper) == Numbers.round(value) ? paper : value));
+        double[] values = NAMES.stream()
+                .mapToDouble(name -> requireNonNull(all.get(name)))
+                .toArray();
         return new Constants(values[0], values[1], values[2], values[3], values[4]);
     }
 
     public static Constants read(UserFile file, Hints hints, Findings findings) {
-        TableReader reader = new TableReader(new Vocabulary("name").column("name", "constant parameter key symbol").column("value", "valeur wert"), findings);
+        TableReader reader = new TableReader(
+                new Vocabulary("name")
+                        .column("name", "constant parameter key symbol")
+                        .column("value", "valeur wert"),
+                findings);
         Map<String, Double> given = new HashMap<>();
         for (Table table : reader.recognises(file) ? reader.read(List.of(file)) : List.of(pairs(file, findings))) {
             table.require("value");
             NumberReader numbers = new NumberReader(table, List.of("value"), hints.decimal(), findings);
             for (Row row : table.rows()) {
                 String typed = table.cell(row, "name").text();
-                Optional<String> name = NAMES.stream().filter(known -> Header.key(known).equals(Header.key(typed))).findFirst();
+                Optional<String> name = NAMES.stream()
+                        .filter(known -> Header.key(known).equals(Header.key(typed)))
+                        .findFirst();
                 if (name.isEmpty()) {
-                    numbers.fault(row, "name", "is none of " + String.join(", ", NAMES) + ". " + Names.suggest(typed, NAMES) + " Correct it");
+                    numbers.fault(
+                            row,
+                            "name",
+                            "is none of " + String.join(", ", NAMES) + ". " + Names.suggest(typed, NAMES)
+                                    + " Correct it");
                 } else if (table.cell(row, "value").isMissing() || given.containsKey(name.get())) {
                     numbers.fault(row, "name", "has no value, or has two. Give it one");
                 } else {
@@ -67,7 +90,8 @@ public final class ConstantsReader {
         }
         findings.stopIfFaulty();
         if (given.isEmpty()) {
-            throw new Refusal(file.name() + " sets no constant. Write lines such as 'delta_m = 1/120', for any of " + String.join(", ", NAMES) + ".");
+            throw new Refusal(file.name() + " sets no constant. Write lines such as 'delta_m = 1/120', for any of "
+                    + String.join(", ", NAMES) + ".");
         }
         try {
             return of(given);
@@ -80,9 +104,12 @@ public final class ConstantsReader {
         List<Row> rows = new ArrayList<>();
         List<String> lines = file.text(findings).lines().limit(Limits.ROWS + 1L).toList();
         for (int i = 0; i < lines.size(); i++) {
-            String line = lines.get(i).replaceFirst("#.*", "").replace('\u00A0', ' ').strip();
+            String line =
+                    lines.get(i).replaceFirst("#.*", "").replace('\u00A0', ' ').strip();
             if (i == Limits.ROWS || line.length() > Limits.CELL_LENGTH) {
-                throw i == Limits.ROWS ? Limits.past(file.name(), "the number of rows", Limits.ROWS) : Limits.past(file.name(), "a line's length", Limits.CELL_LENGTH);
+                throw i == Limits.ROWS
+                        ? Limits.past(file.name(), "the number of rows", Limits.ROWS)
+                        : Limits.past(file.name(), "a line's length", Limits.CELL_LENGTH);
             }
             Matcher pair = PAIR.matcher(line);
             int before = rows.size();
@@ -92,11 +119,18 @@ public final class ConstantsReader {
                 }
             }
             if (rows.size() == before && NAMES.stream().anyMatch(line::startsWith)) {
-                findings.fault(file.name() + ", row " + (i + 1) + ": " + Findings.quote(line) + " is not NAME = VALUE. Correct it.");
+                findings.fault(file.name() + ", row " + (i + 1) + ": " + Findings.quote(line)
+                        + " is not NAME = VALUE. Correct it.");
             } else if (rows.size() == before && line.chars().anyMatch(Character::isLetter)) {
-                findings.assume(file.name() + ", row " + (i + 1) + ": skipped (no constant): " + Findings.quote(line) + ".");
+                findings.assume(
+                        file.name() + ", row " + (i + 1) + ": skipped (no constant): " + Findings.quote(line) + ".");
             }
         }
-        return new Table(file.name(), ',', Map.of("name", new Header(0, "name", "name", ""), "value", new Header(1, "value", "value", "")), List.of(), rows);
+        return new Table(
+                file.name(),
+                ',',
+                Map.of("name", new Header(0, "name", "name", ""), "value", new Header(1, "value", "value", "")),
+                List.of(),
+                rows);
     }
 }

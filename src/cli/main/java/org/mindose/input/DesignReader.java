@@ -1,45 +1,65 @@
 package org.mindose.input;
 
-import java.util.stream.Collectors;
-import org.mindose.api.Column;
-import org.mindose.simulate.Design;
-import org.mindose.table.Findings;
 import java.util.List;
 import java.util.Map;
-import org.mindose.notice.Names;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.mindose.api.Column;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Patient;
-import java.util.function.Predicate;
-import org.mindose.notice.Refusal;
-import org.mindose.table.UserFile;
 import org.mindose.cohort.Visit;
+import org.mindose.notice.Names;
+import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
+import org.mindose.simulate.Design;
+import org.mindose.table.Findings;
+import org.mindose.table.UserFile;
+
 /** Reads a design: a cohort table whose measured columns say what will be measured. */
 public final class DesignReader {
     private DesignReader() {}
 
-    public static Design read(UserFile file, List<ObservationModel> observations, Hints hints, double maxDose, Findings findings) {
-        List<Column> columns = observations.stream().flatMap(model -> model.designColumns().stream()).distinct().map(name -> new Column(name, Column.Kind.COUNT)).toList();
+    public static Design read(
+            UserFile file, List<ObservationModel> observations, Hints hints, double maxDose, Findings findings) {
+        List<Column> columns = observations.stream()
+                .flatMap(model -> model.designColumns().stream())
+                .distinct()
+                .map(name -> new Column(name, Column.Kind.COUNT))
+                .toList();
         Records records = Records.read(List.of(file), columns, hints, maxDose, findings);
         findings.stopIfFaulty();
         if (!records.has(Headings.DOSE)) {
             throw Records.missing(records.tables(), Headings.DOSE, "'dose'");
         }
         for (ObservationModel model : observations) {
-            List<String> absent = model.designColumns().stream().filter(name -> !records.has(name)).toList();
+            List<String> absent = model.designColumns().stream()
+                    .filter(name -> !records.has(name))
+                    .toList();
             if (!absent.isEmpty() && absent.size() < model.designColumns().size()) {
-                throw Records.missing(records.tables(), absent.get(0), "'" + absent.get(0) + "' (which " + model.name() + " needs)");
+                throw Records.missing(
+                        records.tables(), absent.get(0), "'" + absent.get(0) + "' (which " + model.name() + " needs)");
             }
         }
-        Predicate<Visit> measures = visit -> observations.stream().anyMatch(model -> model.designColumns().stream().allMatch(name -> visit.measurement().values().getOrDefault(name, 0.0) > 0));
-        Map<Boolean, List<Records.Entry>> measured = records.entries().stream().collect(Collectors.partitioningBy(entry -> entry.visits().stream().anyMatch(measures)));
+        Predicate<Visit> measures = visit -> observations.stream()
+                .anyMatch(model -> model.designColumns().stream()
+                        .allMatch(name -> visit.measurement().values().getOrDefault(name, 0.0) > 0));
+        Map<Boolean, List<Records.Entry>> measured = records.entries().stream()
+                .collect(Collectors.partitioningBy(
+                        entry -> entry.visits().stream().anyMatch(measures)));
         List<Design.Plan> plans = measured.getOrDefault(true, List.of()).stream()
-                .map(entry -> new Design.Plan(entry.id(), entry.declared().orElse(Patient.BOTH), entry.doses(), entry.visits()))
+                .map(entry -> new Design.Plan(
+                        entry.id(), entry.declared().orElse(Patient.BOTH), entry.doses(), entry.visits()))
                 .toList();
         if (plans.isEmpty()) {
-            throw new Refusal(file.name() + " plans no measurement. Give a visit a number above 0 under " + Names.some(columns.stream().map(Column::name).toList()) + ".");
+            throw new Refusal(file.name() + " plans no measurement. Give a visit a number above 0 under "
+                    + Names.some(columns.stream().map(Column::name).toList()) + ".");
         }
-        findings.warn(Warning.about(measured.getOrDefault(false, List.of()).stream().map(Records.Entry::id).toList(), "no-measurement", "Left out of the design, for want of any measurement."));
+        findings.warn(Warning.about(
+                measured.getOrDefault(false, List.of()).stream()
+                        .map(Records.Entry::id)
+                        .toList(),
+                "no-measurement",
+                "Left out of the design, for want of any measurement."));
         return new Design(plans);
     }
 }

@@ -1,18 +1,19 @@
 package org.mindose.input;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.mindose.notice.Warning;
 import org.mindose.table.Findings;
 import org.mindose.table.Header;
-import java.util.List;
 import org.mindose.table.NumberReader;
-import java.util.Optional;
 import org.mindose.table.Row;
-import java.util.Set;
 import org.mindose.table.SpreadsheetText;
 import org.mindose.table.Table;
-import org.mindose.notice.Warning;
+
 /** Reads a column of fractions, whose unit is decided once for the whole column. */
 final class FractionColumn {
     private final NumberReader numbers;
@@ -34,21 +35,38 @@ final class FractionColumn {
             }
         }
         Hints.FractionUnit stated = given != Hints.FractionUnit.AUTO ? given : stated(table);
-        percent = stated == Hints.FractionUnit.AUTO ? signed > 0 || !large.isEmpty() : stated == Hints.FractionUnit.PERCENT;
-        String remedy = " Correct the cells that are wrong, or say what the column holds with --vaf-unit fraction or --vaf-unit percent.";
+        percent = stated == Hints.FractionUnit.AUTO
+                ? signed > 0 || !large.isEmpty()
+                : stated == Hints.FractionUnit.PERCENT;
+        String remedy =
+                " Correct the cells that are wrong, or say what the column holds with --vaf-unit fraction or --vaf-unit percent.";
         if (given == Hints.FractionUnit.AUTO && percent && large.isEmpty() && !small.isEmpty()) {
-            findings.fault(table.place(small.get(0)) + ": " + table.heading(name) + " is marked as a percentage, but " + Findings.quote(table.cell(small.get(0), name).text())
+            findings.fault(table.place(small.get(0)) + ": " + table.heading(name) + " is marked as a percentage, but "
+                    + Findings.quote(table.cell(small.get(0), name).text())
                     + " and every other value without a % sign could be a fraction." + remedy);
         } else if (stated == Hints.FractionUnit.AUTO && !large.isEmpty() && large.size() + signed <= small.size()) {
-            findings.fault(table.place(large.get(0)) + ": " + Findings.quote(table.cell(large.get(0), name).text()) + " under " + table.heading(name)
+            findings.fault(table.place(large.get(0)) + ": "
+                    + Findings.quote(table.cell(large.get(0), name).text()) + " under " + table.heading(name)
                     + " is above 1, but most of the column looks like fractions." + remedy);
         } else if (percent || stated == Hints.FractionUnit.AUTO) {
-            findings.assume(table.name() + ": " + table.heading(name) + (percent ? " holds percentages." : " holds fractions: 0.5 means 50%."));
+            findings.assume(table.name() + ": " + table.heading(name)
+                    + (percent ? " holds percentages." : " holds fractions: 0.5 means 50%."));
         }
         if (percent && !large.isEmpty()) {
-            Set<String> withLarge = large.stream().map(row -> table.cell(row, Headings.PATIENT).text()).collect(Collectors.toSet());
-            findings.warn(Warning.about(small.stream().map(row -> SpreadsheetText.unguard(table.cell(row, Headings.PATIENT).text())).filter(id -> !withLarge.contains(id)).distinct().sorted().toList(),
-                    "small-percentages", "Every value of " + name + " is 1% or less, in a column of percentages. Check that they are not fractions."));
+            Set<String> withLarge = large.stream()
+                    .map(row -> table.cell(row, Headings.PATIENT).text())
+                    .collect(Collectors.toSet());
+            findings.warn(Warning.about(
+                    small.stream()
+                            .map(row -> SpreadsheetText.unguard(
+                                    table.cell(row, Headings.PATIENT).text()))
+                            .filter(id -> !withLarge.contains(id))
+                            .distinct()
+                            .sorted()
+                            .toList(),
+                    "small-percentages",
+                    "Every value of " + name
+                            + " is 1% or less, in a column of percentages. Check that they are not fractions."));
         }
     }
 
@@ -57,14 +75,20 @@ final class FractionColumn {
         if (unit.contains("%") || Header.key(unit).matches("pct|percent(age)?|pourcent(age)?|prozent|0100")) {
             return Hints.FractionUnit.PERCENT;
         }
-        return Header.key(unit).matches("fraction|proportion|ratio|01") ? Hints.FractionUnit.FRACTION : Hints.FractionUnit.AUTO;
+        return Header.key(unit).matches("fraction|proportion|ratio|01")
+                ? Hints.FractionUnit.FRACTION
+                : Hints.FractionUnit.AUTO;
     }
 
     Optional<Reading> read(Row row) {
         return numbers.written(row, name).flatMap(written -> {
-            double value = Units.exact(percent || written.suffix().equals("%") ? written.value().movePointLeft(2) : written.value());
+            double value = Units.exact(
+                    percent || written.suffix().equals("%") ? written.value().movePointLeft(2) : written.value());
             if (value < 0 || value > 1 || !written.suffix().matches("%?")) {
-                return numbers.fault(row, name, "is out of range: it must lie between 0 and " + (percent ? "100%" : "1") + ". Correct it");
+                return numbers.fault(
+                        row,
+                        name,
+                        "is out of range: it must lie between 0 and " + (percent ? "100%" : "1") + ". Correct it");
             }
             return Optional.of(new Reading(value, written.upperLimit()));
         });

@@ -1,47 +1,64 @@
 package org.mindose.input;
 
-import org.mindose.table.Cell;
 import java.util.Collection;
-import org.mindose.table.Findings;
 import java.util.HashMap;
-import org.mindose.table.Header;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.mindose.notice.Names;
+import org.mindose.simulate.SimulationLaws;
+import org.mindose.table.Cell;
+import org.mindose.table.Findings;
+import org.mindose.table.Header;
 import org.mindose.table.NumberReader;
 import org.mindose.table.Row;
-import org.mindose.simulate.SimulationLaws;
 import org.mindose.table.Table;
 import org.mindose.table.TableReader;
 import org.mindose.table.UserFile;
 import org.mindose.table.Vocabulary;
+
 /** Reads simulation laws: a table of {@code parameter,shape,law,a,b}. */
 public final class LawsReader {
     private static final Map<String, SimulationLaws.Kind> KINDS = Map.of(
-            "normal", SimulationLaws.Kind.NORMAL, "uniform", SimulationLaws.Kind.UNIFORM, "reciprocalnormal", SimulationLaws.Kind.RECIPROCAL_NORMAL);
+            "normal",
+            SimulationLaws.Kind.NORMAL,
+            "uniform",
+            SimulationLaws.Kind.UNIFORM,
+            "reciprocalnormal",
+            SimulationLaws.Kind.RECIPROCAL_NORMAL);
 
     private LawsReader() {}
 
     /** Reads the laws. If {@code known} has any keys, a law for anything else is a fault. */
     public static SimulationLaws read(UserFile file, Collection<String> known, Hints hints, Findings findings) {
-        Vocabulary vocabulary = new Vocabulary("parameter").column("parameter", "name").column("shape", "").column("law", "distribution").column("a", "mean lower min").column("b", "sd upper max");
+        Vocabulary vocabulary = new Vocabulary("parameter")
+                .column("parameter", "name")
+                .column("shape", "")
+                .column("law", "distribution")
+                .column("a", "mean lower min")
+                .column("b", "sd upper max");
         Map<String, SimulationLaws.Rule> laws = new HashMap<>();
         for (Table table : new TableReader(vocabulary, findings).read(List.of(file))) {
             table.require("a", "b");
             NumberReader numbers = new NumberReader(table, List.of("a", "b"), hints.decimal(), findings);
             for (Row row : table.rows()) {
                 Cell shape = table.cell(row, "shape");
-                String key = SimulationLaws.key(table.cell(row, "parameter").text(), shape.isMissing() ? "" : shape.text()).toLowerCase(Locale.ROOT);
-                SimulationLaws.Kind kind = table.has("law") ? KINDS.get(Header.key(table.cell(row, "law").text())) : SimulationLaws.Kind.NORMAL;
+                String key = SimulationLaws.key(
+                                table.cell(row, "parameter").text(), shape.isMissing() ? "" : shape.text())
+                        .toLowerCase(Locale.ROOT);
+                SimulationLaws.Kind kind = table.has("law")
+                        ? KINDS.get(Header.key(table.cell(row, "law").text()))
+                        : SimulationLaws.Kind.NORMAL;
                 double a = numbers.ratio(row, "a").orElse(Double.NaN);
                 double b = numbers.ratio(row, "b").orElse(Double.NaN);
                 if (!known.isEmpty() && !known.contains(key)) {
-                    findings.fault(table.place(row) + ": no installed shape has " + Findings.quote(key) + ". " + Names.suggest(key, known));
+                    findings.fault(table.place(row) + ": no installed shape has " + Findings.quote(key) + ". "
+                            + Names.suggest(key, known));
                 } else if (kind == null) {
                     numbers.fault(row, "law", "must be normal, uniform or reciprocal-normal");
                 } else if (Double.isNaN(a) || !(kind == SimulationLaws.Kind.UNIFORM ? b >= a : b >= 0)) {
-                    findings.fault(table.place(row) + ": give a mean and an sd of 0 or more, or for a uniform law its lower and upper end.");
+                    findings.fault(table.place(row)
+                            + ": give a mean and an sd of 0 or more, or for a uniform law its lower and upper end.");
                 } else if (laws.put(key, new SimulationLaws.Rule(kind, a, b)) != null) {
                     findings.fault(table.place(row) + ": " + Findings.quote(key) + " has a law already. Keep one.");
                 }

@@ -1,19 +1,21 @@
 package org.mindose.input;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.mindose.table.Cell;
-import org.mindose.api.Column;
-import org.mindose.table.Findings;
-import org.mindose.table.Header;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.mindose.table.Row;
 import java.util.stream.Stream;
+import org.mindose.api.Column;
+import org.mindose.table.Cell;
+import org.mindose.table.Findings;
+import org.mindose.table.Header;
+import org.mindose.table.Row;
 import org.mindose.table.Table;
 import org.mindose.table.Vocabulary;
-import static java.util.Objects.requireNonNull;
+
 /** Turns the long layout of NONMEM and Monolix, one value a row, into the usual columns. */
 final class LongLayout {
     static final String REPEATS = "addl";
@@ -29,7 +31,13 @@ final class LongLayout {
     private LongLayout() {}
 
     static Vocabulary addTo(Vocabulary vocabulary) {
-        return vocabulary.column(VALUE, "y observation").column(KIND, "ytype obsid observationid").column(EVENT, "").column(UNMEASURED, "").column(CENSORED, "censoring").column(REPEATS, "");
+        return vocabulary
+                .column(VALUE, "y observation")
+                .column(KIND, "ytype obsid observationid")
+                .column(EVENT, "")
+                .column(UNMEASURED, "")
+                .column(CENSORED, "censoring")
+                .column(REPEATS, "");
     }
 
     static boolean matches(Table table) {
@@ -39,8 +47,19 @@ final class LongLayout {
     /** Returns the table with a column for each kind of measurement; rows keep their numbers. */
     static Table widen(Table table, List<Column> measured, Findings findings) {
         table.require(KIND);
-        findings.assume(table.name() + " is in the long layout: DVID 1 is vaf, 2 wt, 3 het, 4 hom and 5 depth, and a dose holds until the next dose row.");
-        List<String> names = new ArrayList<>(Stream.of(Headings.PATIENT, Headings.DAY, Headings.DATE, Headings.CLONES, Headings.DOSE, Headings.INTERVAL, REPEATS).filter(table::has).toList());
+        findings.assume(
+                table.name()
+                        + " is in the long layout: DVID 1 is vaf, 2 wt, 3 het, 4 hom and 5 depth, and a dose holds until the next dose row.");
+        List<String> names = new ArrayList<>(Stream.of(
+                        Headings.PATIENT,
+                        Headings.DAY,
+                        Headings.DATE,
+                        Headings.CLONES,
+                        Headings.DOSE,
+                        Headings.INTERVAL,
+                        REPEATS)
+                .filter(table::has)
+                .toList());
         int kept = names.size();
         measured.forEach(column -> names.add(column.name()));
         Map<String, Header> columns = new LinkedHashMap<>();
@@ -49,7 +68,9 @@ final class LongLayout {
             boolean hasUnit = i < kept || measured.get(i - kept).kind() == Column.Kind.FRACTION;
             columns.put(names.get(i), new Header(i, old.text(), old.key(), hasUnit ? old.unit() : ""));
         }
-        List<Row> rows = table.rows().stream().map(row -> new Row(row.number(), cells(table, row, names, kept, findings))).toList();
+        List<Row> rows = table.rows().stream()
+                .map(row -> new Row(row.number(), cells(table, row, names, kept, findings)))
+                .toList();
         return new Table(table.name(), table.delimiter(), columns, table.ignored(), rows);
     }
 
@@ -61,25 +82,36 @@ final class LongLayout {
         String censored = code(table.cell(row, CENSORED));
         boolean hasKind = !kind.equals("0");
         // These tables put a 0 wherever a value does not apply, so a dose of 0 is a stop only on a row of its own.
-        boolean isDose = event.equals("1") || !code(amount).equals("0") || (!table.has(EVENT) && !hasKind && code(value).equals("0"));
+        boolean isDose = event.equals("1")
+                || !code(amount).equals("0")
+                || (!table.has(EVENT) && !hasKind && code(value).equals("0"));
         boolean placeholder = code(value).equals("0") && (isDose || !hasKind);
-        boolean isMeasured = !value.isMissing() && !placeholder && event.equals("0") && code(table.cell(row, UNMEASURED)).equals("0");
+        boolean isMeasured = !value.isMissing()
+                && !placeholder
+                && event.equals("0")
+                && code(table.cell(row, UNMEASURED)).equals("0");
         String column = kind.matches("[1-5]") ? KINDS.get(Integer.parseInt(kind) - 1) : kind;
         if (!event.matches("[012]") || !censored.matches("[01]")) {
-            findings.fault(table.place(row) + ": only EVID 0, 1 and 2, and CENS 0 and 1, are understood. Change or remove the row.");
+            findings.fault(table.place(row)
+                    + ": only EVID 0, 1 and 2, and CENS 0 and 1, are understood. Change or remove the row.");
         } else if (isMeasured && names.indexOf(column) < kept && KINDS.contains(column)) {
-            findings.assume(table.name() + ": ignored the rows of " + column + ", which no observation model in use reads.");
+            findings.assume(
+                    table.name() + ": ignored the rows of " + column + ", which no observation model in use reads.");
         } else if (isMeasured && names.indexOf(column) < kept) {
-            findings.fault(table.place(row) + ": DVID " + Findings.quote(table.cell(row, KIND).text()) + " is unknown. Write 1 (vaf), 2 (wt), 3 (het), 4 (hom), or a column's name.");
+            findings.fault(table.place(row) + ": DVID "
+                    + Findings.quote(table.cell(row, KIND).text())
+                    + " is unknown. Write 1 (vaf), 2 (wt), 3 (het), 4 (hom), or a column's name.");
         }
         List<Cell> cells = new ArrayList<>();
         for (String name : names.subList(0, kept)) {
             boolean ofDose = name.equals(Headings.DOSE) || name.equals(Headings.INTERVAL) || name.equals(REPEATS);
-            boolean unused = !name.equals(Headings.DOSE) && code(table.cell(row, name)).equals("0");
+            boolean unused =
+                    !name.equals(Headings.DOSE) && code(table.cell(row, name)).equals("0");
             cells.add(ofDose && (!isDose || unused) ? Cell.EMPTY : table.cell(row, name));
         }
         Cell reading = censored.equals("1") ? new Cell("<" + value.text(), value.typed()) : value;
-        names.subList(kept, names.size()).forEach(name -> cells.add(isMeasured && name.equals(column) ? reading : Cell.EMPTY));
+        names.subList(kept, names.size())
+                .forEach(name -> cells.add(isMeasured && name.equals(column) ? reading : Cell.EMPTY));
         return cells;
     }
 

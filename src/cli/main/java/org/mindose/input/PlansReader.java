@@ -1,25 +1,26 @@
 package org.mindose.input;
 
-import org.mindose.cohort.Cohort;
-import org.mindose.table.DateReader;
-import org.mindose.cohort.Dose;
-import org.mindose.table.Findings;
 import java.util.HashMap;
-import org.mindose.table.Header;
-import org.mindose.table.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.mindose.notice.Numbers;
 import java.util.Optional;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
+import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
+import org.mindose.table.DateReader;
+import org.mindose.table.Findings;
+import org.mindose.table.Header;
+import org.mindose.table.Limits;
 import org.mindose.table.Row;
 import org.mindose.table.SpreadsheetText;
 import org.mindose.table.Table;
 import org.mindose.table.TableReader;
 import org.mindose.table.UserFile;
 import org.mindose.table.Vocabulary;
+
 /** Reads plans of future doses: {@code plan,patient,day,dose}, with {@code after} in place of {@code day} for days after the last visit. */
 public final class PlansReader {
     private static final String AFTER = "after";
@@ -28,28 +29,48 @@ public final class PlansReader {
     private PlansReader() {}
 
     /** Returns each patient's plans by name. A row without a patient is for everyone. */
-    public static Map<String, Map<String, List<Dose>>> read(UserFile file, Cohort cohort, Hints hints, double maxDose, Findings findings) {
-        Vocabulary vocabulary = Headings.ofDoses(Headings.DOSE).column("plan", "scenario option name").column(AFTER, "daysafter afterdays dayafter");
+    public static Map<String, Map<String, List<Dose>>> read(
+            UserFile file, Cohort cohort, Hints hints, double maxDose, Findings findings) {
+        Vocabulary vocabulary = Headings.ofDoses(Headings.DOSE)
+                .column("plan", "scenario option name")
+                .column(AFTER, "daysafter afterdays dayafter");
         Map<String, Map<String, Timeline>> timelines = new HashMap<>();
         for (Table given : new TableReader(vocabulary, findings).read(List.of(file))) {
             if (given.has(AFTER) == given.has(Headings.DAY)) {
-                throw new Refusal(given.name() + " needs either a 'day' column, counted from the first dose, or an 'after' column, counted from the last visit.");
+                throw new Refusal(
+                        given.name()
+                                + " needs either a 'day' column, counted from the first dose, or an 'after' column, counted from the last visit.");
             }
             Map<String, Header> columns = new HashMap<>(given.columns());
             Optional.ofNullable(columns.remove(AFTER)).ifPresent(header -> columns.put(Headings.DAY, header));
             columns.remove(Headings.DATE);
             Table table = new Table(given.name(), given.delimiter(), columns, given.ignored(), given.rows());
-            RowReader reader = new RowReader(table, List.of(), hints, new DateReader(List.of(), Headings.DATE, hints.dateOrder(), findings), findings);
+            RowReader reader = new RowReader(
+                    table,
+                    List.of(),
+                    hints,
+                    new DateReader(List.of(), Headings.DATE, hints.dateOrder(), findings),
+                    findings);
             for (Row row : table.rows()) {
-                String id = SpreadsheetText.unguard(table.cell(row, Headings.PATIENT).text());
+                String id = SpreadsheetText.unguard(
+                        table.cell(row, Headings.PATIENT).text());
                 String name = table.has("plan") ? table.cell(row, "plan").text() : "plan";
-                List<Patient> patients = cohort.patients().stream().filter(patient -> id.isEmpty() || patient.id().equals(id)).toList();
+                List<Patient> patients = cohort.patients().stream()
+                        .filter(patient -> id.isEmpty() || patient.id().equals(id))
+                        .toList();
                 if (patients.isEmpty() || name.isEmpty()) {
-                    findings.fault(table.place(row) + (name.isEmpty() ? ": the plan's name is missing. Give it on every row." : ": the input has no such patient. Correct the id."));
+                    findings.fault(table.place(row)
+                            + (name.isEmpty()
+                                    ? ": the plan's name is missing. Give it on every row."
+                                    : ": the input has no such patient. Correct the id."));
                 }
                 for (Patient patient : patients) {
-                    Map<String, Timeline> plans = timelines.computeIfAbsent(patient.id(), unused -> new LinkedHashMap<>());
-                    reader.read(row, plans.computeIfAbsent(name, unused -> new Timeline(new Timeline.Source(table, row))), given.has(AFTER) ? patient.lastDay() : 0);
+                    Map<String, Timeline> plans =
+                            timelines.computeIfAbsent(patient.id(), unused -> new LinkedHashMap<>());
+                    reader.read(
+                            row,
+                            plans.computeIfAbsent(name, unused -> new Timeline(new Timeline.Source(table, row))),
+                            given.has(AFTER) ? patient.lastDay() : 0);
                     if (plans.size() > MOST_PLANS) {
                         throw Limits.past(table.name(), "the number of plans for one patient", MOST_PLANS);
                     }
@@ -61,10 +82,13 @@ public final class PlansReader {
             timelines.getOrDefault(patient.id(), Map.of()).forEach((name, timeline) -> {
                 List<Dose> doses = DoseHistory.of(timeline, 0, maxDose, findings);
                 if (!doses.isEmpty() && doses.get(0).day() < patient.lastDay()) {
-                    findings.fault(timeline.source.place() + ": the plan starts before patient " + Findings.quote(patient.id()) + " was last seen, on day " + Numbers.format(patient.lastDay())
-                            + ". Give a later day, or head the column 'after' to count from the last visit.");
+                    findings.fault(
+                            timeline.source.place() + ": the plan starts before patient " + Findings.quote(patient.id())
+                                    + " was last seen, on day " + Numbers.format(patient.lastDay())
+                                    + ". Give a later day, or head the column 'after' to count from the last visit.");
                 }
-                plans.computeIfAbsent(patient.id(), unused -> new LinkedHashMap<>()).put(name, doses);
+                plans.computeIfAbsent(patient.id(), unused -> new LinkedHashMap<>())
+                        .put(name, doses);
             });
         }
         if (plans.isEmpty()) {

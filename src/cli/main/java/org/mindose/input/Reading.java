@@ -1,6 +1,7 @@
 package org.mindose.input;
 
 import org.mindose.notice.Numbers;
+
 /** One measured cell. */
 record Reading(double value, boolean upperLimit) {
     @Override

@@ -1,14 +1,15 @@
 package org.mindose.input;
 
 import java.util.ArrayList;
-import org.mindose.api.Clone;
-import org.mindose.table.Findings;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
+import org.mindose.api.Clone;
+import org.mindose.table.Findings;
 import org.mindose.table.Row;
 import org.mindose.table.Table;
-import java.util.TreeMap;
+
 /** One patient's rows, merged by time. Time is in days, or in days since 1970 where the table has dates. */
 final class Timeline {
     final NavigableMap<Double, Moment> moments = new TreeMap<>();
@@ -49,8 +50,9 @@ final class Timeline {
                 facts.add(fact);
             } else if (!earlier.get().reading.equals(fact.reading)) {
                 Source other = earlier.get().source;
-                findings.fault(fact.source.place() + ": " + fact.column + " is " + fact.reading + ", but " + other.table.name() + ", row " + other.row.number() + " gives "
-                        + earlier.get().reading + " for the same day. Keep one of the two.");
+                findings.fault(fact.source.place() + ": " + fact.column + " is " + fact.reading + ", but "
+                        + other.table.name() + ", row " + other.row.number() + " gives " + earlier.get().reading
+                        + " for the same day. Keep one of the two.");
             }
         }
     }

@@ -1,16 +1,17 @@
 package org.mindose.kit;
 
-import java.util.Arrays;
-import org.mindose.store.Bundled;
-import java.util.stream.Collectors;
 import java.nio.file.Files;
-import org.mindose.table.Findings;
-import java.util.Locale;
-import org.mindose.store.Output;
 import java.nio.file.Path;
-import org.mindose.plugin.Plugins;
-import org.mindose.notice.Refusal;
+import java.util.Arrays;
+import java.util.Locale;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.mindose.notice.Refusal;
+import org.mindose.plugin.Plugins;
+import org.mindose.store.Bundled;
+import org.mindose.store.Output;
+import org.mindose.table.Findings;
+
 /** Writes a small Maven project that builds against a copy of the API's jar, and comes with a passing test. */
 public final class Kit {
     /** What the plugin offers. */
@@ -24,14 +25,24 @@ public final class Kit {
 
     public static void write(String name, Kind kind, Path apiJar, Path folder) {
         if (!Plugins.isName(name)) {
-            throw new Refusal("A plugin's name is lower-case letters and digits joined by dashes, such as 'my-shape', and not " + Findings.quote(name) + ".");
+            throw new Refusal(
+                    "A plugin's name is lower-case letters and digits joined by dashes, such as 'my-shape', and not "
+                            + Findings.quote(name) + ".");
         }
-        if (Files.exists(folder.resolve("pom.xml")) || Files.exists(folder.resolve("src")) || Files.exists(folder.resolve("README.md"))) {
+        if (Files.exists(folder.resolve("pom.xml"))
+                || Files.exists(folder.resolve("src"))
+                || Files.exists(folder.resolve("README.md"))) {
             throw new Refusal(folder + " already holds a project. Choose another name or --out.");
         }
         String template = kind.name().toLowerCase(Locale.ROOT);
-        String type = Arrays.stream((name + "-" + template + "-plugin").split("-", -1)).map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1)).collect(Collectors.joining());
-        UnaryOperator<String> fill = file -> Bundled.text("kit/" + file + ".txt").replace("@NAME@", name).replace("@CLASS@", type).replace("@KIND@", template).replace("@API@", Plugins.API_VERSION);
+        String type = Arrays.stream((name + "-" + template + "-plugin").split("-", -1))
+                .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
+                .collect(Collectors.joining());
+        UnaryOperator<String> fill = file -> Bundled.text("kit/" + file + ".txt")
+                .replace("@NAME@", name)
+                .replace("@CLASS@", type)
+                .replace("@KIND@", template)
+                .replace("@API@", Plugins.API_VERSION);
         Output.into(folder, out -> {
             out.write("pom.xml", fill.apply("pom"));
             out.write("README.md", fill.apply("readme"));

@@ -2,17 +2,18 @@ package org.mindose.launch;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
-import java.util.Set;
 import org.mindose.model.Slot;
-import java.util.stream.Stream;
-import java.util.TreeMap;
+
 /**
  * Splits a screen into tasks that {@code -resume} can keep. The paper's models fall into fixed batches by number. Any
  * other model goes with those that use the same added shapes, so a new or edited shape never disturbs another's batch.
@@ -25,7 +26,9 @@ public final class Batches {
 
     /** Returns the batches by name. With {@code whole}, as in a study of many cohorts, the paper's models make one. */
     public static Map<String, List<Model>> of(List<Model> models, Collection<String> paperNames, boolean whole) {
-        Set<String> paperShapes = paperNames.stream().flatMap(name -> labels(List.of(name.split("_", -1)))).collect(Collectors.toSet());
+        Set<String> paperShapes = paperNames.stream()
+                .flatMap(name -> labels(List.of(name.split("_", -1))))
+                .collect(Collectors.toSet());
         Map<String, List<Model>> batches = new TreeMap<>();
         Map<String, Integer> counts = new HashMap<>();
         for (Model model : models) {
@@ -33,7 +36,11 @@ public final class Batches {
             if (ModelSpace.isNumber(model.name())) {
                 name = "paper-" + (whole ? 1 : 1 + (Integer.parseInt(model.name()) - 1) / PAPER_BATCH);
             } else {
-                String added = labels(model.shapeNames()).filter(label -> !paperShapes.contains(label)).distinct().sorted().collect(Collectors.joining("_"));
+                String added = labels(model.shapeNames())
+                        .filter(label -> !paperShapes.contains(label))
+                        .distinct()
+                        .sorted()
+                        .collect(Collectors.joining("_"));
                 name = added + "-" + (1 + (counts.merge(added, 1, Integer::sum) - 1) / ADDED_BATCH);
             }
             batches.computeIfAbsent(name, unused -> new ArrayList<>()).add(model);
@@ -42,6 +49,7 @@ public final class Batches {
     }
 
     private static Stream<String> labels(List<String> shapes) {
-        return IntStream.range(0, shapes.size()).mapToObj(i -> Slot.ALL.get(i).target().label() + "-" + shapes.get(i));
+        return IntStream.range(0, shapes.size())
+                .mapToObj(i -> Slot.ALL.get(i).target().label() + "-" + shapes.get(i));
     }
 }

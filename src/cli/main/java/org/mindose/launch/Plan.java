@@ -1,8 +1,9 @@
 package org.mindose.launch;
 
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+
 /**
  * What the workflow runs. Every path is a copy in the work folder, and every text of options is quoted for the shell.
  *
@@ -36,6 +37,8 @@ public record Plan(
 
     /** Quotes words for a POSIX shell, so that a user's text stays text. */
     public static String quote(List<String> words) {
-        return words.stream().map(word -> word.matches("[\\w=,./+-]+") ? word : "'" + word.replace("'", "'\\''") + "'").collect(Collectors.joining(" "));
+        return words.stream()
+                .map(word -> word.matches("[\\w=,./+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
     }
 }

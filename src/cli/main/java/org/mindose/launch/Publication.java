@@ -1,19 +1,21 @@
 package org.mindose.launch;
 
-import java.nio.file.Files;
-import org.mindose.table.Findings;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.mindose.store.Output;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.mindose.notice.Refusal;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.mindose.notice.Refusal;
+import org.mindose.store.Output;
+import org.mindose.table.Findings;
 import org.mindose.table.UserFile;
-import static java.util.Objects.requireNonNull;
+
 /**
  * The pipeline's output folder. An earlier run's files are set aside when a run starts, and the new ones arrive together
  * when it ends. So a run that fails leaves nothing that could pass for its results, and loses nothing.
@@ -23,13 +25,23 @@ public record Publication(Path folder) {
     private static final String MANIFEST = ".published";
 
     private static final String PREVIOUS = "previous-run";
-    private static final List<String> USUAL = List.of("cohort.csv", "doses.csv", "summary.json", "report.html", "ranking.csv", "screen.csv", "population.json", "fits", "figures");
+    private static final List<String> USUAL = List.of(
+            "cohort.csv",
+            "doses.csv",
+            "summary.json",
+            "report.html",
+            "ranking.csv",
+            "screen.csv",
+            "population.json",
+            "fits",
+            "figures");
 
     /** Refuses a folder in which the run would overwrite one of the user's own files, and sets the last run aside. */
     public void prepare(List<Path> inputs) {
         Output.requireUsable(folder);
         List<String> ours = listed(folder);
-        Stream.concat(USUAL.stream(), ours.stream()).forEach(name -> Output.requireSpared(folder.resolve(name), inputs));
+        Stream.concat(USUAL.stream(), ours.stream())
+                .forEach(name -> Output.requireSpared(folder.resolve(name), inputs));
         USUAL.forEach(name -> requireFree(name, ours));
         if (ours.isEmpty()) {
             return;
@@ -42,7 +54,8 @@ public record Publication(Path folder) {
             }
             for (String name : ours) {
                 if (Files.exists(folder.resolve(name))) {
-                    Files.createDirectories(requireNonNull(previous.resolve(name).getParent()));
+                    Files.createDirectories(
+                            requireNonNull(previous.resolve(name).getParent()));
                     Files.move(folder.resolve(name), previous.resolve(name), StandardCopyOption.REPLACE_EXISTING);
                 }
             }
@@ -71,8 +84,12 @@ public record Publication(Path folder) {
 
     private void requireFree(String name, List<String> ours) {
         Path path = folder.resolve(name);
-        if (Files.isRegularFile(path) ? !ours.contains(name) : Files.isDirectory(path) && ours.isEmpty() && !Files.exists(folder.resolve(PREVIOUS))) {
-            throw new Refusal(path + " was not written by the pipeline, and would be overwritten or taken for a result. Move it, or choose another --outdir.");
+        if (Files.isRegularFile(path)
+                ? !ours.contains(name)
+                : Files.isDirectory(path) && ours.isEmpty() && !Files.exists(folder.resolve(PREVIOUS))) {
+            throw new Refusal(
+                    path
+                            + " was not written by the pipeline, and would be overwritten or taken for a result. Move it, or choose another --outdir.");
         }
     }
 
@@ -100,7 +117,12 @@ public record Publication(Path folder) {
     private static List<String> listed(Path root) {
         Path manifest = root.resolve(MANIFEST);
         return Files.exists(manifest)
-                ? UserFile.read(manifest).text(new Findings()).lines().filter(name -> name.matches("\\w[\\w./-]*") && !name.contains("..")).distinct().toList()
+                ? UserFile.read(manifest)
+                        .text(new Findings())
+                        .lines()
+                        .filter(name -> name.matches("\\w[\\w./-]*") && !name.contains(".."))
+                        .distinct()
+                        .toList()
                 : List.of();
     }
 }

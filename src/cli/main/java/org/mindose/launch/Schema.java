@@ -1,18 +1,19 @@
 package org.mindose.launch;
 
-import org.mindose.table.Findings;
-import java.io.IOException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.mindose.notice.Names;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.TreeMap;
-import java.io.UncheckedIOException;
+import org.mindose.notice.Names;
+import org.mindose.table.Findings;
+
 /** The pipeline's parameters, as {@code nextflow_schema.json} describes them: the source of the help and of the checks. */
 public final class Schema {
     private final JsonNode root;
@@ -24,19 +25,26 @@ public final class Schema {
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot read " + file + ": " + e.getMessage(), e);
         }
-        root.path("$defs").forEach(group -> group.path("properties").properties().forEach(entry -> properties.put(entry.getKey(), entry.getValue())));
+        root.path("$defs")
+                .forEach(group -> group.path("properties")
+                        .properties()
+                        .forEach(entry -> properties.put(entry.getKey(), entry.getValue())));
     }
 
     public String help() {
-        StringBuilder text = new StringBuilder(root.path("description").asText() + "\n\nUsage: ./nextflow run . [--input cohort.csv] [--outdir DIR] [-profile NAME,...] [-resume]\n");
+        StringBuilder text = new StringBuilder(root.path("description").asText()
+                + "\n\nUsage: ./nextflow run . [--input cohort.csv] [--outdir DIR] [-profile NAME,...] [-resume]\n");
         for (JsonNode group : root.path("$defs")) {
             text.append('\n').append(group.path("title").asText()).append('\n');
             group.path("properties").properties().forEach(entry -> {
                 JsonNode property = entry.getValue();
                 String description = property.path("description").asText();
                 String choices = property.has("enum") ? " One of " + String.join(", ", choices(property)) + "." : "";
-                String standard = description.contains("Default:") ? "" : " Default: " + property.path("default").asText("none") + ".";
-                text.append(String.format(Locale.ROOT, "  --%-19s %s%s%s\n", entry.getKey(), description, choices, standard));
+                String standard = description.contains("Default:")
+                        ? ""
+                        : " Default: " + property.path("default").asText("none") + ".";
+                text.append(String.format(
+                        Locale.ROOT, "  --%-19s %s%s%s\n", entry.getKey(), description, choices, standard));
             });
         }
         return text + "\nProfiles: test, slurm, podman, docker, charliecloud, apptainer, singularity.";
@@ -54,9 +62,15 @@ public final class Schema {
         new TreeMap<>(given).forEach((name, value) -> {
             JsonNode property = properties.get(name);
             if (property == null) {
-                findings.fault(List.of("resume", "profile").contains(name)
-                        ? "--" + name + " is Nextflow's own option, and takes one dash: -" + name + "."
-                        : "There is no parameter --" + name + ". " + Names.suggest("--" + name, properties.keySet().stream().map(known -> "--" + known).toList()));
+                findings.fault(
+                        List.of("resume", "profile").contains(name)
+                                ? "--" + name + " is Nextflow's own option, and takes one dash: -" + name + "."
+                                : "There is no parameter --" + name + ". "
+                                        + Names.suggest(
+                                                "--" + name,
+                                                properties.keySet().stream()
+                                                        .map(known -> "--" + known)
+                                                        .toList()));
             } else {
                 fault(property, value).ifPresent(cause -> findings.fault("--" + name + ": " + cause));
                 all.put(name, value);
@@ -71,23 +85,28 @@ public final class Schema {
         List<String> choices = type.equals("boolean") ? List.of("true", "false") : choices(property);
         // Nextflow gives "true" to a parameter that has no value.
         if (value.isBlank() || (value.equals("true") && !type.equals("boolean"))) {
-            return Optional.of("a value is missing. " + property.path("description").asText());
+            return Optional.of(
+                    "a value is missing. " + property.path("description").asText());
         }
         if (!choices.isEmpty() && !choices.contains(value)) {
             return Optional.of(Findings.quote(value) + " is unknown. " + Names.suggest(value, choices));
         }
         if (property.has("pattern") && !value.matches(property.path("pattern").asText())) {
-            return Optional.of(Findings.quote(value) + " is not understood. " + property.path("description").asText());
+            return Optional.of(Findings.quote(value) + " is not understood. "
+                    + property.path("description").asText());
         }
         if (!type.equals("integer") && !type.equals("number")) {
             return Optional.empty();
         }
         if (!value.matches(type.equals("integer") ? "-?\\d{1,18}" : "-?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?")) {
-            return Optional.of(Findings.quote(value) + (type.equals("integer") ? " is not a whole number." : " is not a number; decimals take a dot."));
+            return Optional.of(Findings.quote(value)
+                    + (type.equals("integer") ? " is not a whole number." : " is not a number; decimals take a dot."));
         }
         double number = Double.parseDouble(value);
-        return number < property.path("minimum").asDouble(number) || number > property.path("maximum").asDouble(number)
-                ? Optional.of("it must lie between " + property.path("minimum").asText() + " and " + property.path("maximum").asText() + ".")
+        return number < property.path("minimum").asDouble(number)
+                        || number > property.path("maximum").asDouble(number)
+                ? Optional.of("it must lie between " + property.path("minimum").asText() + " and "
+                        + property.path("maximum").asText() + ".")
                 : Optional.empty();
     }
 

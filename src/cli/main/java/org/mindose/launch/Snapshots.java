@@ -1,16 +1,17 @@
 package org.mindose.launch;
 
-import org.mindose.store.Checksums;
-import java.nio.file.Files;
-import java.util.HashMap;
 import java.io.IOException;
-import org.mindose.plugin.Installed;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.mindose.plugin.Installed;
+import org.mindose.store.Checksums;
 import org.mindose.store.Output;
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
 import org.mindose.table.UserFile;
+
 /**
  * Copies of a run's inputs in the work folder, filed by checksum. Tasks then see the same bytes however long they queue,
  * need no folder but the work folder, and never meet a file name that a shell could misread.
@@ -36,7 +37,10 @@ public final class Snapshots {
     }
 
     public String ofPlugin(Installed plugin) {
-        return of(safe(plugin.id()) + (plugin.file().toString().toLowerCase(Locale.ROOT).matches(".*\\.ya?ml") ? ".yaml" : ".jar"), plugin.file());
+        return of(
+                safe(plugin.id())
+                        + (plugin.file().toString().toLowerCase(Locale.ROOT).matches(".*\\.ya?ml") ? ".yaml" : ".jar"),
+                plugin.file());
     }
 
     public String of(String name, Path file) {

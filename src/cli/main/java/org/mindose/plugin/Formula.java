@@ -1,6 +1,7 @@
 package org.mindose.plugin;
 
 import org.mindose.api.Constants;
+
 /** Arithmetic on the dose, a shape's parameters and the constants. */
 @FunctionalInterface
 interface Formula {

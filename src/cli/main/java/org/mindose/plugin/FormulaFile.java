@@ -1,20 +1,20 @@
 package org.mindose.plugin;
 
+import java.io.StringReader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.mindose.table.Findings;
-import java.util.function.Function;
-import org.mindose.table.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.mindose.notice.Names;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.mindose.notice.Refusal;
-import java.io.StringReader;
+import java.util.function.Function;
 import org.mindose.api.Target;
+import org.mindose.notice.Names;
+import org.mindose.notice.Refusal;
+import org.mindose.table.Findings;
+import org.mindose.table.Limits;
 import org.mindose.table.UserFile;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -29,7 +29,8 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 /** Reads a formula plugin. It takes only the YAML's tree of text, which has line numbers and builds no object. */
 final class FormulaFile {
     private static final int LONGEST = 20_000;
-    private static final List<String> KEYS = List.of("name", "target", "formula", "parameters", "version", "description", "format_version");
+    private static final List<String> KEYS =
+            List.of("name", "target", "formula", "parameters", "version", "description", "format_version");
 
     private final Path file;
 
@@ -46,22 +47,36 @@ final class FormulaFile {
         Map<String, Node> keys = mapping(root, true);
         keys.forEach((key, node) -> {
             if (!KEYS.contains(key)) {
-                throw fault(node, Findings.quote(key) + " is not a key of a formula plugin. " + Names.suggest(key, KEYS));
+                throw fault(
+                        node, Findings.quote(key) + " is not a key of a formula plugin. " + Names.suggest(key, KEYS));
             }
         });
-        Function<String, Node> required = key -> Optional.ofNullable(keys.get(key)).orElseThrow(() -> fault(root, "'" + key + "' is missing. Give name, target, formula and parameters."));
-        if (keys.containsKey("format_version") && !text(required.apply("format_version")).equals("1")) {
-            throw fault(required.apply("format_version"), "this version of mindose reads format_version 1. Use a newer one.");
+        Function<String, Node> required = key -> Optional.ofNullable(keys.get(key))
+                .orElseThrow(() -> fault(root, "'" + key + "' is missing. Give name, target, formula and parameters."));
+        if (keys.containsKey("format_version")
+                && !text(required.apply("format_version")).equals("1")) {
+            throw fault(
+                    required.apply("format_version"),
+                    "this version of mindose reads format_version 1. Use a newer one.");
         }
         Node targetNode = required.apply("target");
-        Target target = Arrays.stream(Target.values()).filter(known -> known.label().equalsIgnoreCase(text(targetNode))).findFirst()
+        Target target = Arrays.stream(Target.values())
+                .filter(known -> known.label().equalsIgnoreCase(text(targetNode)))
+                .findFirst()
                 .orElseThrow(() -> fault(targetNode, "the target must be delta or gamma."));
         List<FormulaShape.Bounds> bounds = new ArrayList<>();
         if (keys.containsKey("parameters")) {
             mapping(required.apply("parameters"), false).forEach((name, node) -> bounds.add(bounds(name, node)));
         }
-        Formula formula = formula(required.apply("formula"), bounds.stream().map(FormulaShape.Bounds::name).toList());
-        return new FormulaShape(target, text(required.apply("name")), keys.containsKey("version") ? text(required.apply("version")) : "1.0.0", formula, bounds);
+        Formula formula = formula(
+                required.apply("formula"),
+                bounds.stream().map(FormulaShape.Bounds::name).toList());
+        return new FormulaShape(
+                target,
+                text(required.apply("name")),
+                keys.containsKey("version") ? text(required.apply("version")) : "1.0.0",
+                formula,
+                bounds);
     }
 
     private Node compose() {
@@ -71,15 +86,21 @@ final class FormulaFile {
         }
         try {
             // YAML forbids tabs, and editors put in both them and hard spaces and curled quotes.
-            String plain = text.replace("\t", "  ").replace('\u00A0', ' ').replace('“', '"').replace('”', '"');
+            String plain = text.replace("\t", "  ")
+                    .replace('\u00A0', ' ')
+                    .replace('“', '"')
+                    .replace('”', '"');
             Node root = new Yaml(new LoaderOptions()).compose(new StringReader(plain));
             if (root == null) {
                 throw new Refusal(file + " is empty. Give name, target, formula and parameters, or remove it.");
             }
             return root;
         } catch (MarkedYAMLException e) {
-            throw new Refusal(file + ", line " + (e.getProblemMark().getLine() + 1) + ", column " + (e.getProblemMark().getColumn() + 1) + ": this is not valid YAML ("
-                    + e.getProblem() + "). A formula that starts with a sign is safest in quotes.", e);
+            throw new Refusal(
+                    file + ", line " + (e.getProblemMark().getLine() + 1) + ", column "
+                            + (e.getProblemMark().getColumn() + 1) + ": this is not valid YAML (" + e.getProblem()
+                            + "). A formula that starts with a sign is safest in quotes.",
+                    e);
         } catch (YAMLException e) {
             throw new Refusal(file + " is not valid YAML (" + e.getMessage() + "). Mend or remove it.", e);
         }
@@ -92,14 +113,20 @@ final class FormulaFile {
         if (!(node instanceof SequenceNode ends) || ends.getValue().size() != 2) {
             throw fault(node, "the bounds of " + name + " must be [lower, upper], with a dot for decimals.");
         }
-        return new FormulaShape.Bounds(name, formula(ends.getValue().get(0), List.of()), formula(ends.getValue().get(1), List.of()));
+        return new FormulaShape.Bounds(
+                name,
+                formula(ends.getValue().get(0), List.of()),
+                formula(ends.getValue().get(1), List.of()));
     }
 
     private Formula formula(Node node, List<String> parameters) {
         try {
             return FormulaParser.parse(text(node), parameters);
         } catch (FormulaParser.SyntaxException e) {
-            throw fault(node, "in the formula " + Findings.quote(text(node)) + ", at " + e.getMessage() + (String.valueOf(e.getMessage()).endsWith("?") ? "" : "."));
+            throw fault(
+                    node,
+                    "in the formula " + Findings.quote(text(node)) + ", at " + e.getMessage()
+                            + (String.valueOf(e.getMessage()).endsWith("?") ? "" : "."));
         }
     }
 

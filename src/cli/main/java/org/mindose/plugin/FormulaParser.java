@@ -1,12 +1,13 @@
 package org.mindose.plugin;
 
-import org.mindose.table.Findings;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import org.mindose.notice.Names;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.mindose.notice.Names;
+import org.mindose.table.Findings;
+
 /**
  * Parses a formula by recursive descent. The grammar has numbers, known names, {@code + - * / ^} and six functions, and
  * so can do nothing but arithmetic; an expression library would bring more than that, and no positions in its errors.
@@ -43,7 +44,11 @@ final class FormulaParser {
 
     private FormulaParser(String text, List<String> parameters) {
         // Text copied from a paper or a word processor has typographic signs.
-        this.text = text.replace('−', '-').replace('–', '-').replace('×', '*').replace('·', '*').replace('\u00A0', ' ');
+        this.text = text.replace('−', '-')
+                .replace('–', '-')
+                .replace('×', '*')
+                .replace('·', '*')
+                .replace('\u00A0', ' ');
         this.parameters = parameters;
     }
 
@@ -70,7 +75,9 @@ final class FormulaParser {
             boolean adds = text.charAt(at++) == '+';
             Formula left = result;
             Formula right = product();
-            result = adds ? (d, p, c) -> left.at(d, p, c) + right.at(d, p, c) : (d, p, c) -> left.at(d, p, c) - right.at(d, p, c);
+            result = adds
+                    ? (d, p, c) -> left.at(d, p, c) + right.at(d, p, c)
+                    : (d, p, c) -> left.at(d, p, c) - right.at(d, p, c);
         }
         return result;
     }
@@ -81,7 +88,9 @@ final class FormulaParser {
             boolean multiplies = text.charAt(at++) == '*';
             Formula left = result;
             Formula right = signed();
-            result = multiplies ? (d, p, c) -> left.at(d, p, c) * right.at(d, p, c) : (d, p, c) -> left.at(d, p, c) / right.at(d, p, c);
+            result = multiplies
+                    ? (d, p, c) -> left.at(d, p, c) * right.at(d, p, c)
+                    : (d, p, c) -> left.at(d, p, c) / right.at(d, p, c);
         }
         return result;
     }
@@ -135,7 +144,15 @@ final class FormulaParser {
         int index = parameters.indexOf(name);
         Formula known = index >= 0 ? (d, p, c) -> p[index] : BUILT_IN.get(name);
         if (known == null) {
-            throw new SyntaxException(start, "'" + name + "' is not the dose d, a parameter or a constant. " + Names.suggest(name, Stream.concat(parameters.stream(), BUILT_IN.keySet().stream().sorted()).toList()));
+            throw new SyntaxException(
+                    start,
+                    "'" + name + "' is not the dose d, a parameter or a constant. "
+                            + Names.suggest(
+                                    name,
+                                    Stream.concat(
+                                                    parameters.stream(),
+                                                    BUILT_IN.keySet().stream().sorted())
+                                            .toList()));
         }
         return known;
     }
@@ -163,7 +180,9 @@ final class FormulaParser {
         do {
             Formula left = result;
             Formula right = sum();
-            result = least ? (d, p, c) -> Math.min(left.at(d, p, c), right.at(d, p, c)) : (d, p, c) -> Math.max(left.at(d, p, c), right.at(d, p, c));
+            result = least
+                    ? (d, p, c) -> Math.min(left.at(d, p, c), right.at(d, p, c))
+                    : (d, p, c) -> Math.max(left.at(d, p, c), right.at(d, p, c));
         } while (take(","));
         return result;
     }
@@ -189,6 +208,7 @@ final class FormulaParser {
 
     private SyntaxException unexpected(String wanted) {
         String found = at < text.length() ? Findings.quote(text.substring(at, at + 1)) : "the end";
-        return new SyntaxException(at, "expected " + wanted + ", but found " + found + (peek() == ',' ? "; decimals take a dot" : ""));
+        return new SyntaxException(
+                at, "expected " + wanted + ", but found " + found + (peek() == ',' ? "; decimals take a dot" : ""));
     }
 }

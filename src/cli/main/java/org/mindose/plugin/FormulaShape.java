@@ -1,10 +1,11 @@
 package org.mindose.plugin;
 
-import org.mindose.api.Constants;
 import java.util.List;
+import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
+
 /** A shape written as a formula. Its bounds are formulas too, of the constants alone. */
 record FormulaShape(Target target, String name, String version, Formula formula, List<Bounds> bounds) implements Shape {
     record Bounds(String name, Formula lower, Formula upper) {}
@@ -12,7 +13,10 @@ record FormulaShape(Target target, String name, String version, Formula formula,
     @Override
     public List<Parameter> parameters(Constants constants) {
         double[] none = {};
-        return bounds.stream().map(b -> new Parameter(b.name, b.lower.at(Double.NaN, none, constants), b.upper.at(Double.NaN, none, constants))).toList();
+        return bounds.stream()
+                .map(b -> new Parameter(
+                        b.name, b.lower.at(Double.NaN, none, constants), b.upper.at(Double.NaN, none, constants)))
+                .toList();
     }
 
     @Override

@@ -1,18 +1,21 @@
 package org.mindose.plugin;
 
-import java.util.List;
-import org.mindose.model.Model;
-import org.mindose.api.ObservationModel;
 import java.nio.file.Path;
+import java.util.List;
+import org.mindose.api.ObservationModel;
 import org.mindose.api.Shape;
+import org.mindose.model.Model;
 import org.mindose.model.Slot;
+
 /**
  * One plugin file and what it offers.
  *
  * @param sha256 of the file's bytes
  */
-public record Installed(Path file, String id, String version, String sha256, List<Shape> shapes, List<ObservationModel> observations) {
+public record Installed(
+        Path file, String id, String version, String sha256, List<Shape> shapes, List<ObservationModel> observations) {
     public boolean offersShapeOf(Model model) {
-        return Slot.ALL.stream().anyMatch(slot -> shapes.contains(model.curve(slot).shape()));
+        return Slot.ALL.stream()
+                .anyMatch(slot -> shapes.contains(model.curve(slot).shape()));
     }
 }

@@ -1,29 +1,29 @@
 package org.mindose.plugin;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeSet;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import org.mindose.api.ObservationModel;
+import org.mindose.api.Shape;
+import org.mindose.notice.Refusal;
 import org.mindose.store.Checksums;
 import org.pf4j.DefaultPluginDescriptor;
 import org.pf4j.DefaultPluginManager;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.jar.JarEntry;
-import java.util.jar.JarFile;
-import java.util.List;
-import java.util.Locale;
-import org.mindose.api.ObservationModel;
-import java.nio.file.Path;
+import org.pf4j.JarPluginLoader;
+import org.pf4j.ManifestPluginDescriptorFinder;
+import org.pf4j.PluginClassLoader;
 import org.pf4j.PluginDescriptor;
 import org.pf4j.PluginDescriptorFinder;
 import org.pf4j.PluginLoader;
 import org.pf4j.PluginState;
-import org.pf4j.PluginWrapper;
-import org.mindose.notice.Refusal;
-import org.mindose.api.Shape;
-import java.util.TreeSet;
-import org.pf4j.JarPluginLoader;
-import org.pf4j.ManifestPluginDescriptorFinder;
-import org.pf4j.PluginClassLoader;
 import org.pf4j.PluginStatusProvider;
+import org.pf4j.PluginWrapper;
 
 /**
  * PF4J's manager, made strict. By itself it logs a broken jar or extension and carries on, which would shrink the model
@@ -47,7 +47,9 @@ final class Loader extends DefaultPluginManager {
             throw refusal;
         } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
             Throwable cause = e.getCause() == null ? e : e.getCause();
-            throw new Refusal(file + " cannot be loaded as a plugin (" + cause + "). Build it again for Java 17, or remove it.", e);
+            throw new Refusal(
+                    file + " cannot be loaded as a plugin (" + cause + "). Build it again for Java 17, or remove it.",
+                    e);
         }
     }
 
@@ -58,21 +60,32 @@ final class Loader extends DefaultPluginManager {
 
     private Installed installJar(Path file) throws IOException, ReflectiveOperationException {
         try (JarFile jar = new JarFile(file.toFile())) {
-            jar.stream().map(JarEntry::getName).filter(name -> name.matches("org/(mindose/api|pf4j)/.*\\.class")).findFirst().ifPresent(name -> {
-                throw new Refusal(file + " bundles a copy of the API (" + name + "). Give the API the scope 'provided', and build it again.");
-            });
+            jar.stream()
+                    .map(JarEntry::getName)
+                    .filter(name -> name.matches("org/(mindose/api|pf4j)/.*\\.class"))
+                    .findFirst()
+                    .ifPresent(name -> {
+                        throw new Refusal(file + " bundles a copy of the API (" + name
+                                + "). Give the API the scope 'provided', and build it again.");
+                    });
         }
         PluginWrapper plugin = start(file);
         List<Object> extensions = new ArrayList<>();
         for (String name : new TreeSet<>(getExtensionClassNames(plugin.getPluginId()))) {
-            Object extension = plugin.getPluginClassLoader().loadClass(name).getConstructor().newInstance();
+            Object extension = plugin.getPluginClassLoader()
+                    .loadClass(name)
+                    .getConstructor()
+                    .newInstance();
             if (!(extension instanceof Shape || extension instanceof ObservationModel)) {
-                throw new Refusal(file + ": " + name + " is neither a Shape nor an ObservationModel. Implement one, or remove its @Extension.");
+                throw new Refusal(file + ": " + name
+                        + " is neither a Shape nor an ObservationModel. Implement one, or remove its @Extension.");
             }
             extensions.add(extension);
         }
         if (extensions.isEmpty()) {
-            throw new Refusal(file + " offers no shape or observation model. Mark its class with @Extension, and compile with PF4J's annotation processor.");
+            throw new Refusal(
+                    file
+                            + " offers no shape or observation model. Mark its class with @Extension, and compile with PF4J's annotation processor.");
         }
         return installed(plugin, extensions);
     }
@@ -81,15 +94,19 @@ final class Loader extends DefaultPluginManager {
         PluginDescriptor descriptor = getPluginDescriptorFinder().find(file);
         PluginWrapper rival = getPlugin(descriptor.getPluginId());
         if (rival != null) {
-            throw new Refusal(file + ": the name '" + descriptor.getPluginId() + "' is already taken by " + rival.getPluginPath() + ". Rename or remove one of them.");
+            throw new Refusal(file + ": the name '" + descriptor.getPluginId() + "' is already taken by "
+                    + rival.getPluginPath() + ". Rename or remove one of them.");
         }
         String requires = descriptor.getRequires().strip();
         // A bare version is the one that the plugin was built against, and holds until the next major version.
         boolean fits = requires.matches("\\d+\\.\\d+\\.\\d+")
                 ? getVersionManager().checkVersionConstraint(API_VERSION, "^" + requires)
-                : !requires.equals("*") && !requires.isEmpty() && getVersionManager().checkVersionConstraint(API_VERSION, requires);
+                : !requires.equals("*")
+                        && !requires.isEmpty()
+                        && getVersionManager().checkVersionConstraint(API_VERSION, requires);
         if (!fits) {
-            throw new Refusal(file + " asks for API version '" + requires + "', but this is " + API_VERSION + ". Build it against this API, with 'Plugin-Requires: " + API_VERSION + "' in its manifest.");
+            throw new Refusal(file + " asks for API version '" + requires + "', but this is " + API_VERSION
+                    + ". Build it against this API, with 'Plugin-Requires: " + API_VERSION + "' in its manifest.");
         }
         PluginWrapper plugin = getPlugin(loadPlugin(file));
         if (startPlugin(plugin.getPluginId()) != PluginState.STARTED) {
@@ -99,9 +116,19 @@ final class Loader extends DefaultPluginManager {
     }
 
     private static Installed installed(PluginWrapper plugin, List<Object> extensions) throws IOException {
-        return new Installed(plugin.getPluginPath(), plugin.getPluginId(), plugin.getDescriptor().getVersion(), Checksums.of(Files.readAllBytes(plugin.getPluginPath())),
-                extensions.stream().filter(Shape.class::isInstance).map(Shape.class::cast).toList(),
-                extensions.stream().filter(ObservationModel.class::isInstance).map(ObservationModel.class::cast).toList());
+        return new Installed(
+                plugin.getPluginPath(),
+                plugin.getPluginId(),
+                plugin.getDescriptor().getVersion(),
+                Checksums.of(Files.readAllBytes(plugin.getPluginPath())),
+                extensions.stream()
+                        .filter(Shape.class::isInstance)
+                        .map(Shape.class::cast)
+                        .toList(),
+                extensions.stream()
+                        .filter(ObservationModel.class::isInstance)
+                        .map(ObservationModel.class::cast)
+                        .toList());
     }
 
     @Override
@@ -113,7 +140,14 @@ final class Loader extends DefaultPluginManager {
                     return super.find(file);
                 }
                 FormulaShape shape = FormulaFile.read(file);
-                return new DefaultPluginDescriptor(shape.target().label() + "-" + shape.name(), "", "org.pf4j.Plugin", shape.version(), API_VERSION, "", "");
+                return new DefaultPluginDescriptor(
+                        shape.target().label() + "-" + shape.name(),
+                        "",
+                        "org.pf4j.Plugin",
+                        shape.version(),
+                        API_VERSION,
+                        "",
+                        "");
             }
         };
     }
@@ -123,7 +157,9 @@ final class Loader extends DefaultPluginManager {
         return new JarPluginLoader(this) {
             @Override
             public ClassLoader loadPlugin(Path file, PluginDescriptor descriptor) {
-                return isFormula(file) ? new PluginClassLoader(pluginManager, descriptor, Loader.class.getClassLoader()) : super.loadPlugin(file, descriptor);
+                return isFormula(file)
+                        ? new PluginClassLoader(pluginManager, descriptor, Loader.class.getClassLoader())
+                        : super.loadPlugin(file, descriptor);
             }
         };
     }

@@ -1,24 +1,25 @@
 package org.mindose.plugin;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.mindose.api.Column;
-import org.mindose.api.Fractions;
-import java.util.stream.IntStream;
-import org.mindose.api.Likelihood;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mindose.api.Column;
+import org.mindose.api.Fractions;
+import org.mindose.api.Likelihood;
 import org.mindose.api.Measurement;
 import org.mindose.api.NoiseParameter;
-import org.mindose.notice.Numbers;
 import org.mindose.api.ObservationModel;
-import java.util.random.RandomGenerator;
+import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Seeds;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.TreeSet;
 import org.mindose.numerics.Workers;
+
 /**
  * Checks that an observation model's draws agree with its likelihood. Measurements are drawn from two nearby truths in
  * turn. If the likelihood is the law of the draws, then the probability that it gives to each truth is calibrated, which
@@ -30,7 +31,8 @@ final class ObservationCheck {
     private static final double MOST_ERRORS = 5.5;
 
     private static final double DESIGN_VALUE = 100;
-    private static final Set<String> RESERVED = Set.of("patient", "day", "date", "dose", "interval", "clones", "k_m", "deviance");
+    private static final Set<String> RESERVED =
+            Set.of("patient", "day", "date", "dose", "interval", "clones", "k_m", "deviance");
 
     private final ObservationModel model;
     private final Map<String, Double> design;
@@ -48,7 +50,8 @@ final class ObservationCheck {
 
     private ObservationCheck(ObservationModel model) {
         this.model = model;
-        design = model.designColumns().stream().collect(Collectors.toUnmodifiableMap(name -> name, name -> DESIGN_VALUE));
+        design = model.designColumns().stream()
+                .collect(Collectors.toUnmodifiableMap(name -> name, name -> DESIGN_VALUE));
     }
 
     static void run(ObservationModel model) {
@@ -56,11 +59,19 @@ final class ObservationCheck {
     }
 
     private void run() {
-        List<String> names = Stream.concat(model.columns().stream().map(Column::name), model.parameters().stream().map(NoiseParameter::name)).toList();
-        if (model.columns().isEmpty() || Set.copyOf(names).size() < names.size() || names.stream().anyMatch(RESERVED::contains)) {
-            throw new Refusal("the observation model '" + model.name() + "' needs at least one column, and a name of its own for each column and parameter, none of " + new TreeSet<>(RESERVED));
+        List<String> names = Stream.concat(
+                        model.columns().stream().map(Column::name),
+                        model.parameters().stream().map(NoiseParameter::name))
+                .toList();
+        if (model.columns().isEmpty()
+                || Set.copyOf(names).size() < names.size()
+                || names.stream().anyMatch(RESERVED::contains)) {
+            throw new Refusal("the observation model '" + model.name()
+                    + "' needs at least one column, and a name of its own for each column and parameter, none of "
+                    + new TreeSet<>(RESERVED));
         }
-        double[] typical = model.parameters().stream().mapToDouble(NoiseParameter::typical).toArray();
+        double[] typical =
+                model.parameters().stream().mapToDouble(NoiseParameter::typical).toArray();
         Point centre = new Point(0.4, 0.3, 0.2, typical);
         for (double factor : new double[] {0.95, 0.8, 0.5}) {
             requireCalibrated(centre, centre.scaled(factor));
@@ -69,7 +80,9 @@ final class ObservationCheck {
         List<double[]> settings = new ArrayList<>(List.of(typical));
         for (int i = 0; i < typical.length; i++) {
             NoiseParameter parameter = model.parameters().get(i);
-            for (double value : new double[] {parameter.lower(), parameter.upper(), typical[i] + (parameter.upper() - typical[i]) / 10}) {
+            for (double value : new double[] {
+                parameter.lower(), parameter.upper(), typical[i] + (parameter.upper() - typical[i]) / 10
+            }) {
                 double[] moved = typical.clone();
                 moved[i] = value;
                 settings.add(moved);
@@ -77,12 +90,19 @@ final class ObservationCheck {
             Point other = new Point(centre.vaf, centre.het, centre.hom, settings.get(settings.size() - 1));
             requireCalibrated(centre, other);
             Likelihood likelihood = model.likelihood(draw(centre));
-            if (log(likelihood, centre) == log(likelihood, new Point(centre.vaf, centre.het, centre.hom, settings.get(settings.size() - 3))) && log(likelihood, centre) == log(likelihood, other)) {
+            if (log(likelihood, centre)
+                            == log(
+                                    likelihood,
+                                    new Point(centre.vaf, centre.het, centre.hom, settings.get(settings.size() - 3)))
+                    && log(likelihood, centre) == log(likelihood, other)) {
                 throw failure("has a parameter, " + parameter.name() + ", with no effect, as for example", centre);
             }
         }
         requireSteady(settings.stream()
-                .flatMap(values -> Stream.of(new Point(0.4, 0.3, 0.2, values), new Point(1e-6, 1e-6, 0, values), new Point(0.999, 0, 0.999, values)))
+                .flatMap(values -> Stream.of(
+                        new Point(0.4, 0.3, 0.2, values),
+                        new Point(1e-6, 1e-6, 0, values),
+                        new Point(0.999, 0, 0.999, values)))
                 .toList());
     }
 
@@ -112,21 +132,29 @@ final class ObservationCheck {
 
     /** Requires finite values at the edges, and the same values on every call and thread. */
     private void requireSteady(List<Point> points) {
-        List<Likelihood> likelihoods = points.stream().map(point -> model.likelihood(draw(point))).toList();
-        double[] first = IntStream.range(0, points.size()).mapToDouble(i -> log(likelihoods.get(i), points.get(i))).toArray();
+        List<Likelihood> likelihoods =
+                points.stream().map(point -> model.likelihood(draw(point))).toList();
+        double[] first = IntStream.range(0, points.size())
+                .mapToDouble(i -> log(likelihoods.get(i), points.get(i)))
+                .toArray();
         for (int threads : new int[] {1, 3}) {
             new Workers(threads).map(threads, thread -> {
                 for (int step = 0; step < 2000; step++) {
                     int i = (step + thread) % first.length;
                     if (!Double.isFinite(first[i]) || log(likelihoods.get(i), points.get(i)) != first[i]) {
-                        throw failure(Double.isFinite(first[i]) ? "gives results that differ between " + (threads == 1 ? "calls" : "threads") : "gives a log-likelihood that is not finite", points.get(i));
+                        throw failure(
+                                Double.isFinite(first[i])
+                                        ? "gives results that differ between " + (threads == 1 ? "calls" : "threads")
+                                        : "gives a log-likelihood that is not finite",
+                                points.get(i));
                     }
                 }
                 return thread;
             });
         }
         Point point = points.get(0);
-        if (!model.draw(point.truth(), point.parameters, design, Seeds.stream(0)).equals(model.draw(point.truth(), point.parameters, design, Seeds.stream(0)))) {
+        if (!model.draw(point.truth(), point.parameters, design, Seeds.stream(0))
+                .equals(model.draw(point.truth(), point.parameters, design, Seeds.stream(0)))) {
             throw failure("makes draws that differ between calls with the same generator", point);
         }
     }
@@ -161,7 +189,12 @@ final class ObservationCheck {
     }
 
     private Refusal failure(String what, Point point) {
-        return new Refusal("the observation model '" + model.name() + "' " + what + " at vaf = " + Numbers.brief(point.vaf) + ", het = " + Numbers.brief(point.het) + ", hom = " + Numbers.brief(point.hom)
-                + IntStream.range(0, point.parameters.length).mapToObj(i -> ", " + model.parameters().get(i).name() + " = " + Numbers.brief(point.parameters[i])).collect(Collectors.joining()));
+        return new Refusal(
+                "the observation model '" + model.name() + "' " + what + " at vaf = " + Numbers.brief(point.vaf)
+                        + ", het = " + Numbers.brief(point.het) + ", hom = " + Numbers.brief(point.hom)
+                        + IntStream.range(0, point.parameters.length)
+                                .mapToObj(i -> ", " + model.parameters().get(i).name() + " = "
+                                        + Numbers.brief(point.parameters[i]))
+                                .collect(Collectors.joining()));
     }
 }

@@ -1,27 +1,28 @@
 package org.mindose.plugin;
 
-import java.util.ArrayList;
-import org.mindose.api.Column;
-import java.util.Comparator;
-import org.mindose.api.Constants;
-import java.nio.file.Files;
-import org.mindose.table.Findings;
-import java.util.HashMap;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.mindose.model.Model;
-import org.mindose.notice.Names;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.mindose.api.Column;
+import org.mindose.api.Constants;
 import org.mindose.api.NoiseParameter;
 import org.mindose.api.ObservationModel;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.mindose.notice.Refusal;
-import java.util.Set;
 import org.mindose.api.Shape;
-import java.util.stream.Stream;
-import java.util.TreeMap;
+import org.mindose.model.Model;
+import org.mindose.notice.Names;
+import org.mindose.notice.Refusal;
+import org.mindose.table.Findings;
+
 /** The installed plugins, each of which has passed its checks. */
 public record Plugins(List<Installed> all) {
     /** The version of {@code org.mindose.api}, which a jar's {@code Plugin-Requires} must allow. */
@@ -47,7 +48,13 @@ public record Plugins(List<Installed> all) {
                     ObservationCheck.run(observation);
                 }
             } catch (RuntimeException | LinkageError e) {
-                throw new Refusal(file + ": " + (e instanceof Refusal || e instanceof IllegalArgumentException ? e.getMessage() : "it threw " + e) + ". Mend or remove it.", e);
+                throw new Refusal(
+                        file + ": "
+                                + (e instanceof Refusal || e instanceof IllegalArgumentException
+                                        ? e.getMessage()
+                                        : "it threw " + e)
+                                + ". Mend or remove it.",
+                        e);
             }
             all.add(plugin);
         }
@@ -62,7 +69,9 @@ public record Plugins(List<Installed> all) {
 
     private static void claim(String kind, String name, Path file, Map<String, Path> taken) {
         if (!isName(name)) {
-            throw new Refusal("the name " + Findings.quote(name) + " must be lower-case letters and digits joined by dashes, of at most " + LONGEST_NAME + " characters");
+            throw new Refusal("the name " + Findings.quote(name)
+                    + " must be lower-case letters and digits joined by dashes, of at most " + LONGEST_NAME
+                    + " characters");
         }
         Path rival = taken.putIfAbsent(kind + name, file);
         if (rival != null) {
@@ -80,7 +89,8 @@ public record Plugins(List<Installed> all) {
                 for (Path file : listing.sorted().toList()) {
                     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
                     if (name.matches("[^.].*\\.ya?ml\\.txt")) {
-                        throw new Refusal(file + " ends in .txt, which an editor has probably added. Rename it to end in .yaml.");
+                        throw new Refusal(
+                                file + " ends in .txt, which an editor has probably added. Rename it to end in .yaml.");
                     }
                     if (name.matches("[^.].*\\.(jar|ya?ml)")) {
                         files.add(file.toRealPath());
@@ -104,7 +114,8 @@ public record Plugins(List<Installed> all) {
     /** Returns the plugins that some models and observation models come from. */
     public List<Installed> usedBy(List<Model> models, List<ObservationModel> observations) {
         return all.stream()
-                .filter(plugin -> models.stream().anyMatch(plugin::offersShapeOf) || observations.stream().anyMatch(plugin.observations()::contains))
+                .filter(plugin -> models.stream().anyMatch(plugin::offersShapeOf)
+                        || observations.stream().anyMatch(plugin.observations()::contains))
                 .toList();
     }
 
@@ -120,25 +131,42 @@ public record Plugins(List<Installed> all) {
             for (Column column : model.columns()) {
                 ObservationModel rival = byColumn.put(column.name(), model);
                 if (rival != null) {
-                    throw new Refusal("--observations: " + rival.name() + " and " + name + " both read the column '" + column.name() + "'. Choose one.");
+                    throw new Refusal("--observations: " + rival.name() + " and " + name + " both read the column '"
+                            + column.name() + "'. Choose one.");
                 }
             }
         }
-        List<ObservationModel> chosen = new ArrayList<>(byColumn.values().stream().distinct().toList());
+        List<ObservationModel> chosen =
+                new ArrayList<>(byColumn.values().stream().distinct().toList());
         defaults.forEach((name, columns) -> {
             if (columns.stream().noneMatch(byColumn::containsKey)) {
-                chosen.add(observation(name, "The default for " + String.join(", ", columns), "Restore its jar with 'bin/build --restore', or choose another with --observations."));
+                chosen.add(observation(
+                        name,
+                        "The default for " + String.join(", ", columns),
+                        "Restore its jar with 'bin/build --restore', or choose another with --observations."));
             }
         });
-        List<String> parameters = chosen.stream().flatMap(model -> model.parameters().stream()).map(NoiseParameter::name).toList();
+        List<String> parameters = chosen.stream()
+                .flatMap(model -> model.parameters().stream())
+                .map(NoiseParameter::name)
+                .toList();
         if (Set.copyOf(parameters).size() < parameters.size()) {
-            throw new Refusal("--observations: two of the models in use have a parameter of the same name, among " + Names.some(parameters) + ". Rename one.");
+            throw new Refusal("--observations: two of the models in use have a parameter of the same name, among "
+                    + Names.some(parameters) + ". Rename one.");
         }
         return chosen;
     }
 
     private ObservationModel observation(String name, String user, String remedy) {
-        return observations().stream().filter(model -> model.name().equals(name)).findFirst().orElseThrow(() -> new Refusal(user + ": the observation model "
-                + Findings.quote(name) + " is not installed. " + Names.suggest(name, observations().stream().map(ObservationModel::name).toList()) + " " + remedy));
+        return observations().stream()
+                .filter(model -> model.name().equals(name))
+                .findFirst()
+                .orElseThrow(() ->
+                        new Refusal(user + ": the observation model " + Findings.quote(name) + " is not installed. "
+                                + Names.suggest(
+                                        name,
+                                        observations().stream()
+                                                .map(ObservationModel::name)
+                                                .toList()) + " " + remedy));
     }
 }

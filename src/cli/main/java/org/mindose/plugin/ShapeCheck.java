@@ -2,30 +2,34 @@ package org.mindose.plugin;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
-import org.mindose.api.Constants;
-import org.mindose.model.Curve;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.mindose.notice.Numbers;
-import java.util.OptionalDouble;
+import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
-import java.util.random.RandomGenerator;
+import org.mindose.api.Shape;
+import org.mindose.api.Target;
+import org.mindose.model.Curve;
+import org.mindose.model.Slot;
+import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
-import org.mindose.api.Shape;
-import org.mindose.model.Slot;
-import org.mindose.api.Target;
 import org.mindose.numerics.Workers;
+
 /** Tries a shape on the corners, faces and inside of its bounds, and refuses it at the first point where it fails. */
 final class ShapeCheck {
     private static final int MOST_PARAMETERS = 8;
     private static final int RANDOM_POINTS = 120;
     private static final int THREADS = 3;
     /** Zero, the doses just above it, where formulas often fail, and a grid. */
-    private static final double[] DOSES = DoubleStream.concat(DoubleStream.of(1e-12, 1e-4, 0.01), Arrays.stream(Sample.grid(0, 1, 41))).sorted().toArray();
+    private static final double[] DOSES = DoubleStream.concat(
+                    DoubleStream.of(1e-12, 1e-4, 0.01), Arrays.stream(Sample.grid(0, 1, 41)))
+            .sorted()
+            .toArray();
 
     private final Shape shape;
     private final Constants constants;
@@ -42,7 +46,8 @@ final class ShapeCheck {
     }
 
     private void run() {
-        if (parameters.size() > MOST_PARAMETERS || parameters.stream().map(Parameter::name).distinct().count() < parameters.size()) {
+        if (parameters.size() > MOST_PARAMETERS
+                || parameters.stream().map(Parameter::name).distinct().count() < parameters.size()) {
             throw new Refusal("a shape may have at most " + MOST_PARAMETERS + " parameters, each with its own name");
         }
         // The model's own names for them must be valid too.
@@ -76,10 +81,16 @@ final class ShapeCheck {
         for (int i = 0; i < RANDOM_POINTS; i++) {
             // Half of the points keep some coordinates on a bound or in the middle, where denominators tend to vanish.
             boolean special = i % 2 == 0;
-            shares.add(DoubleStream.generate(() -> special && random.nextBoolean() ? random.nextInt(3) / 2.0 : random.nextDouble()).limit(n).toArray());
+            shares.add(DoubleStream.generate(
+                            () -> special && random.nextBoolean() ? random.nextInt(3) / 2.0 : random.nextDouble())
+                    .limit(n)
+                    .toArray());
         }
         return shares.stream()
-                .map(share -> IntStream.range(0, n).mapToDouble(k -> (1 - share[k]) * parameters.get(k).lower() + share[k] * parameters.get(k).upper()).toArray())
+                .map(share -> IntStream.range(0, n)
+                        .mapToDouble(k -> (1 - share[k]) * parameters.get(k).lower()
+                                + share[k] * parameters.get(k).upper())
+                        .toArray())
                 .toList();
     }
 
@@ -93,8 +104,15 @@ final class ShapeCheck {
                 throw failure("throws " + e, DOSES[i], point);
             }
             if (!Curve.allows(shape.target(), values[i])) {
-                String rule = !Double.isFinite(values[i]) ? "not finite" : shape.target() == Target.DELTA ? "outside [-1, 1]" : "not above 0";
-                throw failure("gives " + shape.target().label() + " = " + (Double.isNaN(values[i]) ? "NaN" : Numbers.format(values[i], 6)) + ", which is " + rule + ",", DOSES[i], point);
+                String rule = !Double.isFinite(values[i])
+                        ? "not finite"
+                        : shape.target() == Target.DELTA ? "outside [-1, 1]" : "not above 0";
+                throw failure(
+                        "gives " + shape.target().label() + " = "
+                                + (Double.isNaN(values[i]) ? "NaN" : Numbers.format(values[i], 6)) + ", which is "
+                                + rule + ",",
+                        DOSES[i],
+                        point);
             }
         }
         if (!Arrays.equals(passed, point)) {
@@ -111,11 +129,15 @@ final class ShapeCheck {
     }
 
     private void requireThreshold(double[] point, double[] values) {
-        OptionalDouble threshold = shape.target() == Target.DELTA ? shape.threshold(point.clone(), constants) : OptionalDouble.empty();
+        OptionalDouble threshold =
+                shape.target() == Target.DELTA ? shape.threshold(point.clone(), constants) : OptionalDouble.empty();
         for (int i = 0; i < values.length && threshold.isPresent(); i++) {
             double dose = threshold.getAsDouble();
             if (Double.isNaN(dose) || (DOSES[i] >= dose ? values[i] > 1e-9 : values[i] < -1e-9)) {
-                throw failure("has a threshold of " + dose + " but a delta of " + Numbers.format(values[i], 6), DOSES[i], point);
+                throw failure(
+                        "has a threshold of " + dose + " but a delta of " + Numbers.format(values[i], 6),
+                        DOSES[i],
+                        point);
             }
         }
     }
@@ -130,11 +152,17 @@ final class ShapeCheck {
                 return;
             }
         }
-        throw failure("has a parameter, " + parameters.get(k).name() + ", with no effect anywhere in its bounds, as for example", 1, points.get(0));
+        throw failure(
+                "has a parameter, " + parameters.get(k).name()
+                        + ", with no effect anywhere in its bounds, as for example",
+                1,
+                points.get(0));
     }
 
     private Refusal failure(String what, double dose, double[] point) {
         return new Refusal("the shape '" + shape.name() + "' " + what + " at d = " + Numbers.format(dose, 6)
-                + IntStream.range(0, point.length).mapToObj(k -> ", " + parameters.get(k).name() + " = " + Numbers.format(point[k], 6)).collect(Collectors.joining()));
+                + IntStream.range(0, point.length)
+                        .mapToObj(k -> ", " + parameters.get(k).name() + " = " + Numbers.format(point[k], 6))
+                        .collect(Collectors.joining()));
     }
 }

@@ -2,37 +2,45 @@ package org.mindose.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.mindose.dose.DosePair;
 import java.util.List;
 import org.mindose.cohort.Patient;
+import org.mindose.dose.DosePair;
 import org.mindose.dose.PatientDoses;
-import org.mindose.rank.Ranking;
-import org.mindose.numerics.Sample;
 import org.mindose.dose.StartingDose;
+import org.mindose.numerics.Sample;
+import org.mindose.rank.Ranking;
+
 /** What the run found, in plain words. */
 record AnswerSection(CohortReport report) {
     Page.Section section() {
         boolean converged = report.ranking().converged();
         Block lead = new Block("");
         if (!report.isTreated()) {
-            lead.text("Nobody in this cohort was measured under treatment, so these data inform no dose, and this report shows none. It shows how the models describe each person's measurements.");
+            lead.text(
+                    "Nobody in this cohort was measured under treatment, so these data inform no dose, and this report shows none. It shows how the models describe each person's measurements.");
         }
         if (!converged) {
-            lead.text("The chains did not converge, so the numbers marked † and the figures marked NOT CONVERGED may be wrong.");
+            lead.text(
+                    "The chains did not converge, so the numbers marked † and the figures marked NOT CONVERGED may be wrong.");
         }
         lead.text(selection());
-        List<DosePair> doses = report.doses().patients().stream().map(PatientDoses::overall).toList();
+        List<DosePair> doses =
+                report.doses().patients().stream().map(PatientDoses::overall).toList();
         if (report.isTreated()) {
             lead.text(doses(doses, converged)).text(startingDose(converged));
         }
         List<Block> blocks = new ArrayList<>(List.of(lead));
         if (!report.summary().warnings().isEmpty()) {
-            blocks.add(new Block("Warnings").warn(report.summary().warnings().stream().map(Words::warning)));
+            blocks.add(new Block("Warnings")
+                    .warn(report.summary().warnings().stream().map(Words::warning)));
         }
         if (report.isTreated()) {
             List<Patient> patients = report.cohort().patients();
-            blocks.add(new Block("Each patient's minimal dose").figure(DoseFigures.intervals("doses", patients, doses, report.maxDose(), true)).converged(converged));
-            blocks.add(new Block("").table(DoseFigures.table(patients, doses, report.summary().warnings(), converged)));
+            blocks.add(new Block("Each patient's minimal dose")
+                    .figure(DoseFigures.intervals("doses", patients, doses, report.maxDose(), true))
+                    .converged(converged));
+            blocks.add(new Block("")
+                    .table(DoseFigures.table(patients, doses, report.summary().warnings(), converged)));
         }
         return new Page.Section("answer", "The answer", blocks);
     }
@@ -40,33 +48,55 @@ record AnswerSection(CohortReport report) {
     private String selection() {
         Ranking ranking = report.ranking();
         Ranking.Row best = ranking.selected();
-        String sureness = report.screen().size() == 1 ? "It was the only model tried."
-                : ranking.rows().stream().anyMatch(Ranking.Row::tied) ? "The choice is uncertain: other models tie with it."
-                : best.weight() >= 0.9 ? "The choice is clear among the models tried."
-                : best.weight() >= 0.5 ? "The choice is likely but not certain." : "The choice is uncertain, so prefer the model average.";
-        return "Of " + report.screen().size() + " dose-response " + (report.screen().size() == 1 ? "model" : "models") + " fitted to " + report.cohort().size() + " patients, model "
-                + Words.mark(best.model(), best.fit().converged()) + " was selected: " + Words.shapes(report.model().shapeNames()) + ". It carries " + Words.percent(best.weight())
-                + " of the weight. " + sureness + " Δ is the balance between self-renewal and differentiation of mutated stem cells, and γ the rate at which they leave quiescence.";
+        String sureness = report.screen().size() == 1
+                ? "It was the only model tried."
+                : ranking.rows().stream().anyMatch(Ranking.Row::tied)
+                        ? "The choice is uncertain: other models tie with it."
+                        : best.weight() >= 0.9
+                                ? "The choice is clear among the models tried."
+                                : best.weight() >= 0.5
+                                        ? "The choice is likely but not certain."
+                                        : "The choice is uncertain, so prefer the model average.";
+        return "Of " + report.screen().size() + " dose-response "
+                + (report.screen().size() == 1 ? "model" : "models") + " fitted to "
+                + report.cohort().size() + " patients, model "
+                + Words.mark(best.model(), best.fit().converged()) + " was selected: "
+                + Words.shapes(report.model().shapeNames()) + ". It carries " + Words.percent(best.weight())
+                + " of the weight. " + sureness
+                + " Δ is the balance between self-renewal and differentiation of mutated stem cells, and γ the rate at which they leave quiescence.";
     }
 
     private String doses(List<DosePair> doses, boolean converged) {
-        double[] medians = Sample.sorted(Series.values(doses, pair -> pair.averaged().summary().interval().median()));
+        double[] medians = Sample.sorted(Series.values(
+                doses, pair -> pair.averaged().summary().interval().median()));
         long unreachable = Arrays.stream(medians).filter(Double::isInfinite).count();
-        String range = unreachable == medians.length ? "" : " Averaged over the models, the estimates run from " + Words.dose(medians[0]) + " to "
-                + Words.mark(Words.dose(medians[medians.length - 1 - (int) unreachable]) + " µg/week", converged) + ".";
+        String range = unreachable == medians.length
+                ? ""
+                : " Averaged over the models, the estimates run from " + Words.dose(medians[0]) + " to "
+                        + Words.mark(
+                                Words.dose(medians[medians.length - 1 - (int) unreachable]) + " µg/week", converged)
+                        + ".";
         return "A patient's minimal dose is the least weekly dose at which every mutated clone shrinks." + range
-                + (unreachable > 0 ? " For " + Words.mark(unreachable + " patients", converged) + ", probably no dose up to " + Words.dose(report.maxDose()) + " µg/week works." : "");
+                + (unreachable > 0
+                        ? " For " + Words.mark(unreachable + " patients", converged) + ", probably no dose up to "
+                                + Words.dose(report.maxDose()) + " µg/week works."
+                        : "");
     }
 
     private String startingDose(boolean converged) {
-        StartingDose start = report.doses().starting().get(report.doses().starting().size() - 1);
+        StartingDose start =
+                report.doses().starting().get(report.doses().starting().size() - 1);
         double dose = start.uncertain().averaged().dose95();
-        String who = "For a new patient with " + (start.clones().size() > 1 ? "both clones" : "a " + Patient.label(start.clones()) + " clone") + ", ";
+        String who = "For a new patient with "
+                + (start.clones().size() > 1 ? "both clones" : "a " + Patient.label(start.clones()) + " clone") + ", ";
         if (dose == 0) {
             return who + "the models find no dose below which the clones grow, so they give no starting dose.";
         }
-        return who + (Double.isInfinite(dose)
-                ? Words.mark("no dose up to " + Words.dose(report.maxDose()) + " µg/week", converged) + " gives a 95% probability of remission."
-                : "a starting dose of " + Words.mark(Words.dose(dose) + " µg/week", converged) + " gives a 95% probability of remission, averaged over the models.");
+        return who
+                + (Double.isInfinite(dose)
+                        ? Words.mark("no dose up to " + Words.dose(report.maxDose()) + " µg/week", converged)
+                                + " gives a 95% probability of remission."
+                        : "a starting dose of " + Words.mark(Words.dose(dose) + " µg/week", converged)
+                                + " gives a 95% probability of remission, averaged over the models.");
     }
 }

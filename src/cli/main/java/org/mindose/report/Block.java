@@ -3,6 +3,7 @@ package org.mindose.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+
 /** A heading and what stands under it, in the order: text, warnings, tables, figures. */
 public final class Block {
     private final String heading;

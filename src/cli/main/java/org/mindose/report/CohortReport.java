@@ -1,27 +1,41 @@
 package org.mindose.report;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.mindose.cohort.Cohort;
 import org.mindose.dose.DoseWarnings;
 import org.mindose.dose.Doses;
-import java.util.List;
-import org.mindose.model.Model;
-import org.mindose.screen.ModelScore;
 import org.mindose.fit.Posterior;
-import org.mindose.rank.Ranking;
-import org.mindose.store.SummaryFile;
+import org.mindose.model.Model;
 import org.mindose.numerics.Workers;
+import org.mindose.rank.Ranking;
+import org.mindose.screen.ModelScore;
+import org.mindose.store.SummaryFile;
+
 /** The report of one cohort. Its sections read the results from here. */
-public record CohortReport(SummaryFile summary, List<ModelScore> screen, Ranking ranking, Posterior selected, Doses doses, long seed, Workers workers) {
+public record CohortReport(
+        SummaryFile summary,
+        List<ModelScore> screen,
+        Ranking ranking,
+        Posterior selected,
+        Doses doses,
+        long seed,
+        Workers workers) {
     /** The draws behind each band. */
     static final int DRAWS = 400;
 
     public Page page() {
-        List<Page.Section> sections = new ArrayList<>(List.of(new AnswerSection(this).section(), new SelectionSection(this).section(), new CohortSection(this).section()));
+        List<Page.Section> sections = new ArrayList<>(List.of(
+                new AnswerSection(this).section(),
+                new SelectionSection(this).section(),
+                new CohortSection(this).section()));
         if (isTreated()) {
             sections.add(new NewPatientSection(this).section());
         }
-        sections.addAll(List.of(new PatientSection(this).section(), new ChecksSection(this).section(), new ProvenanceSection(this).section()));
+        sections.addAll(List.of(
+                new PatientSection(this).section(),
+                new ChecksSection(this).section(),
+                new ProvenanceSection(this).section()));
         return new Page("Minimal interferon doses" + (summary.synthetic() ? " in a synthetic cohort" : ""), sections);
     }
 
@@ -56,6 +70,9 @@ public record CohortReport(SummaryFile summary, List<ModelScore> screen, Ranking
     }
 
     ModelScore score(String model) {
-        return screen.stream().filter(score -> score.model().equals(model)).findFirst().orElseThrow();
+        return screen.stream()
+                .filter(score -> score.model().equals(model))
+                .findFirst()
+                .orElseThrow();
     }
 }

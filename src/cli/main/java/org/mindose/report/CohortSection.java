@@ -2,38 +2,45 @@ package org.mindose.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.mindose.dose.Band;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mindose.api.Clone;
-import org.mindose.model.Curve;
-import org.mindose.simulate.DesignVariant;
+import org.mindose.api.Target;
+import org.mindose.cohort.Patient;
+import org.mindose.dose.Band;
 import org.mindose.dose.DosePair;
 import org.mindose.dose.DoseResult;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import org.mindose.numerics.Interval;
-import java.util.List;
-import org.mindose.model.Model;
-import org.mindose.cohort.Patient;
 import org.mindose.dose.PatientDoses;
 import org.mindose.dose.PopulationPosterior;
+import org.mindose.model.Curve;
+import org.mindose.model.Model;
+import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
-import java.util.stream.Stream;
-import org.mindose.api.Target;
-import java.util.function.ToDoubleFunction;
+import org.mindose.simulate.DesignVariant;
+
 /** All patients side by side. */
 record CohortSection(CohortReport report) {
     Page.Section section() {
         List<Block> blocks = new ArrayList<>();
         if (report.isTreated()) {
-            List<DosePair> doses = report.doses().patients().stream().map(PatientDoses::overall).toList();
-            Block block = new Block("Doses").figure(DoseFigures.intervals("dose-posteriors", report.cohort().patients(), doses, report.maxDose(), false).converged(report.ranking().converged()));
+            List<DosePair> doses = report.doses().patients().stream()
+                    .map(PatientDoses::overall)
+                    .toList();
+            Block block = new Block("Doses")
+                    .figure(DoseFigures.intervals(
+                                    "dose-posteriors", report.cohort().patients(), doses, report.maxDose(), false)
+                            .converged(report.ranking().converged()));
             report.cohort().clones().forEach(clone -> block.figure(deltas(clone)));
             blocks.add(block.figure(remissions(doses)).converged(report.selectedConverged()));
         }
         Block parameters = new Block("Parameters").fold(report.cohort().size() > Words.MANY_PATIENTS);
         PopulationPosterior population = PopulationPosterior.of(report.selected());
-        List<double[]> newPatients = population.newPatients(report.cohort().clones(), 4000, Seeds.stream(report.seed(), "report"));
+        List<double[]> newPatients =
+                population.newPatients(report.cohort().clones(), 4000, Seeds.stream(report.seed(), "report"));
         Arrays.stream(report.selected().variables().laws()).forEach(k -> parameters.figure(parameter(k, newPatients)));
         blocks.add(parameters.converged(report.selectedConverged()));
         if (report.cohort().clones().size() > 1) {
@@ -45,63 +52,136 @@ record CohortSection(CohortReport report) {
     }
 
     private Figure deltas(Clone clone) {
-        Figure figure = new Figure("cohort-delta", clone.label(), "Δ of every " + clone.label() + " clone", "Each line is one patient's median over the doses they received; a dot is a patient with one dose.")
+        Figure figure = new Figure(
+                        "cohort-delta",
+                        clone.label(),
+                        "Δ of every " + clone.label() + " clone",
+                        "Each line is one patient's median over the doses they received; a dot is a patient with one dose.")
                 .axes(Words.DOSE_AXIS, "Δ (self-renewal − differentiation)")
                 .rule("y", 0, "");
         for (int i = 0; i < report.cohort().size(); i++) {
             Patient patient = report.cohort().patients().get(i);
             double[] seen = patient.dosesObserved();
             if (patient.clones().contains(clone) && seen.length > 0) {
-                Band band = Band.ofDelta(report.model(), clone, report.values(i), seen.length == 1 ? seen : Sample.grid(seen[0], seen[seen.length - 1], 15));
-                Series line = Series.of(patient.id(), Series.Mark.THIN, Series.Colour.of(clone), band.x(), Series.values(band.intervals(), Interval::median));
-                figure.add(seen.length > 1 ? line : Series.of("", Series.Mark.POINTS, line.colour(), line.x(), line.y()).labelled(List.of(patient.id())));
+                Band band = Band.ofDelta(
+                        report.model(),
+                        clone,
+                        report.values(i),
+                        seen.length == 1 ? seen : Sample.grid(seen[0], seen[seen.length - 1], 15));
+                Series line = Series.of(
+                        patient.id(),
+                        Series.Mark.THIN,
+                        Series.Colour.of(clone),
+                        band.x(),
+                        Series.values(band.intervals(), Interval::median));
+                figure.add(
+                        seen.length > 1
+                                ? line
+                                : Series.of("", Series.Mark.POINTS, line.colour(), line.x(), line.y())
+                                        .labelled(List.of(patient.id())));
             }
         }
         return figure;
     }
 
     private Figure remissions(List<DosePair> doses) {
-        Figure figure = new Figure("cohort-remission", "", "Every patient's remission curve", "Each line is one patient under the selected model; the further right, the more they need.")
+        Figure figure = new Figure(
+                        "cohort-remission",
+                        "",
+                        "Every patient's remission curve",
+                        "Each line is one patient under the selected model; the further right, the more they need.")
                 .axes(Words.DOSE_AXIS, "probability of remission (%)")
                 .range(0, 100);
         List<String> ids = report.ids();
-        IntStream.range(0, doses.size()).forEach(i -> figure.add(DoseFigures.curve(ids.get(i), Series.Mark.THIN, Series.Colour.INK, DoseResult.grid(report.maxDose()), doses.get(i).selected())));
+        IntStream.range(0, doses.size())
+                .forEach(i -> figure.add(DoseFigures.curve(
+                        ids.get(i),
+                        Series.Mark.THIN,
+                        Series.Colour.INK,
+                        DoseResult.grid(report.maxDose()),
+                        doses.get(i).selected())));
         return figure;
     }
 
     private Figure parameter(int k, List<double[]> newPatients) {
         String name = report.model().valueName(k);
-        List<Integer> having = IntStream.range(0, report.cohort().size()).filter(i -> Arrays.binarySearch(report.model().parametersOf(report.cohort().patients().get(i).clones()), k) >= 0).boxed().toList();
-        return new Figure("parameters", name, name, "Each patient's median and 95% interval, under the range that the population law gives a new patient.")
-                .categories(Stream.concat(Stream.of("population"), having.stream().map(report.ids()::get)).toList(), name)
-                .add(Series.ranges("population", Series.Colour.AVERAGE, 0, List.of(Interval.of(Series.values(newPatients, values -> values[k])))))
-                .add(Series.ranges("patients", Series.Colour.ofName(name), 1, having.stream().map(i -> Interval.of(Series.values(report.values(i), values -> values[k]))).toList()));
+        List<Integer> having = IntStream.range(0, report.cohort().size())
+                .filter(i -> Arrays.binarySearch(
+                                report.model()
+                                        .parametersOf(report.cohort()
+                                                .patients()
+                                                .get(i)
+                                                .clones()),
+                                k)
+                        >= 0)
+                .boxed()
+                .toList();
+        return new Figure(
+                        "parameters",
+                        name,
+                        name,
+                        "Each patient's median and 95% interval, under the range that the population law gives a new patient.")
+                .categories(
+                        Stream.concat(Stream.of("population"), having.stream().map(report.ids()::get))
+                                .toList(),
+                        name)
+                .add(Series.ranges(
+                        "population",
+                        Series.Colour.AVERAGE,
+                        0,
+                        List.of(Interval.of(Series.values(newPatients, values -> values[k])))))
+                .add(Series.ranges(
+                        "patients",
+                        Series.Colour.ofName(name),
+                        1,
+                        having.stream()
+                                .map(i -> Interval.of(Series.values(report.values(i), values -> values[k])))
+                                .toList()));
     }
 
     /** Compares the means of a parameter that both clones have and, whatever their shapes, Δ and 1/γ at the cohort's typical dose. */
     private void hetAgainstHom(Block block, PopulationPosterior population) {
         Model model = report.model();
-        List<double[]> means = report.selected().thinned(CohortReport.DRAWS).stream().map(report.selected().variables()::means).toList();
-        double dose = Sample.median(Series.values(report.cohort().patients(), patient -> patient.meanDose(DesignVariant.MEAN_DOSE_DAYS)));
+        List<double[]> means = report.selected().thinned(CohortReport.DRAWS).stream()
+                .map(report.selected().variables()::means)
+                .toList();
+        double dose = Sample.median(
+                Series.values(report.cohort().patients(), patient -> patient.meanDose(DesignVariant.MEAN_DOSE_DAYS)));
         for (Target target : Target.values()) {
             Curve het = population.model().curve(target, Clone.HET);
             Curve hom = population.model().curve(target, Clone.HOM);
             if (het.shape().equals(hom.shape())) {
                 for (int a = 0; a < het.size(); a++) {
                     int offset = a;
-                    block.figure(pair("mean " + model.valueName(het.first() + a).replace("_het", ""), means, values -> values[het.first() + offset], values -> values[hom.first() + offset]));
+                    block.figure(pair(
+                            "mean " + model.valueName(het.first() + a).replace("_het", ""),
+                            means,
+                            values -> values[het.first() + offset],
+                            values -> values[hom.first() + offset]));
                 }
             } else {
                 DoubleUnaryOperator shown = value -> target == Target.DELTA ? value : 1 / value;
-                block.figure(pair((target == Target.DELTA ? "Δ" : "1/γ (days)") + " at " + Words.dose(dose) + " µg/week", means,
-                        values -> shown.applyAsDouble(model.response(het.slot(), dose, values)), values -> shown.applyAsDouble(model.response(hom.slot(), dose, values))));
+                block.figure(pair(
+                        (target == Target.DELTA ? "Δ" : "1/γ (days)") + " at " + Words.dose(dose) + " µg/week",
+                        means,
+                        values -> shown.applyAsDouble(model.response(het.slot(), dose, values)),
+                        values -> shown.applyAsDouble(model.response(hom.slot(), dose, values))));
             }
         }
     }
 
-    private static Figure pair(String name, List<double[]> means, ToDoubleFunction<double[]> het, ToDoubleFunction<double[]> hom) {
-        double above = (double) means.stream().filter(values -> hom.applyAsDouble(values) > het.applyAsDouble(values)).count() / means.size();
-        return new Figure("het-against-hom", name, name, "Draws at the population means; hom is the greater in " + Words.percent(above) + " of them, and on the dashed diagonal the two are equal.")
+    private static Figure pair(
+            String name, List<double[]> means, ToDoubleFunction<double[]> het, ToDoubleFunction<double[]> hom) {
+        double above = (double) means.stream()
+                        .filter(values -> hom.applyAsDouble(values) > het.applyAsDouble(values))
+                        .count()
+                / means.size();
+        return new Figure(
+                        "het-against-hom",
+                        name,
+                        name,
+                        "Draws at the population means; hom is the greater in " + Words.percent(above)
+                                + " of them, and on the dashed diagonal the two are equal.")
                 .axes("het", "hom")
                 .rule("diagonal", 0, "")
                 .add(Series.points("draws", Series.Colour.GREY, means, het, hom));

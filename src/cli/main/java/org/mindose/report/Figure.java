@@ -1,11 +1,12 @@
 package org.mindose.report;
 
 import java.util.ArrayList;
-import org.mindose.store.Csv;
-import org.mindose.store.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.mindose.store.Csv;
+import org.mindose.store.Json;
+
 /** One chart. Figures with the same table share a CSV file under {@code figures/}, and differ in their subject. */
 public final class Figure {
     private final String table;
@@ -93,8 +94,17 @@ public final class Figure {
             for (int i = 0; i < marks.x().length; i++) {
                 boolean heat = marks.mark() == Series.Mark.HEAT;
                 Object x = categories.isEmpty() ? marks.x()[i] : categories.get((int) Math.round(marks.x()[i]));
-                List<Object> ends = marks.lower().length == 0 || heat ? List.of("", "") : List.of(marks.lower()[i], marks.upper()[i]);
-                csv.row(subject, heat ? rows.get((int) marks.y()[i]) : marks.name(), x, heat ? marks.lower()[i] : marks.y()[i], ends, marks.labels().isEmpty() ? "" : marks.labels().get(i), converged);
+                List<Object> ends = marks.lower().length == 0 || heat
+                        ? List.of("", "")
+                        : List.of(marks.lower()[i], marks.upper()[i]);
+                csv.row(
+                        subject,
+                        heat ? rows.get((int) marks.y()[i]) : marks.name(),
+                        x,
+                        heat ? marks.lower()[i] : marks.y()[i],
+                        ends,
+                        marks.labels().isEmpty() ? "" : marks.labels().get(i),
+                        converged);
             }
         }
     }
@@ -102,7 +112,19 @@ public final class Figure {
     /** Returns all that the script needs, as JSON. */
     public String json() {
         Map<String, Object> all = new TreeMap<>(layout);
-        all.putAll(Map.of("title", title, "categories", categories, "rows", rows, "series", series, "rules", rules, "converged", converged));
+        all.putAll(Map.of(
+                "title",
+                title,
+                "categories",
+                categories,
+                "rows",
+                rows,
+                "series",
+                series,
+                "rules",
+                rules,
+                "converged",
+                converged));
         // Inside a script element, nothing but a "<" can end the data.
         return Json.compact(all).replace("<", "\\u003c");
     }

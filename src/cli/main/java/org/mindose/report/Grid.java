@@ -3,6 +3,7 @@ package org.mindose.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /** A table of text in a report. */
 public record Grid(String caption, List<String> headings, List<List<String>> rows) {
     static Grid of(String caption, String... headings) {

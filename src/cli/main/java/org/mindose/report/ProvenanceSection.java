@@ -1,34 +1,60 @@
 package org.mindose.report;
 
-import org.mindose.store.Json;
 import java.util.List;
-import org.mindose.fit.Method;
-import java.util.stream.Stream;
-import org.mindose.store.SummaryFile;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.mindose.fit.Method;
+import org.mindose.store.Json;
+import org.mindose.store.SummaryFile;
+
 /** What is needed to cite the run, and to run it again. */
 record ProvenanceSection(CohortReport report) {
     Page.Section section() {
         SummaryFile summary = report.summary();
         Grid settings = Grid.of("The same input and settings give the same numbers.", "Setting", "Value");
-        new TreeMap<>(summary.settings()).forEach((name, value) -> settings.row(name, Json.compact(value).replaceAll("[\"{}\\[\\]]", "").replace(",", ", ").replace(":", " = ").replaceFirst("^(null)?$", "–")));
+        new TreeMap<>(summary.settings())
+                .forEach((name, value) -> settings.row(
+                        name,
+                        Json.compact(value)
+                                .replaceAll("[\"{}\\[\\]]", "")
+                                .replace(",", ", ")
+                                .replace(":", " = ")
+                                .replaceFirst("^(null)?$", "–")));
         Grid files = Grid.of("The input, the product and every installed plugin.", "Name", "Version", "SHA-256");
         summary.input().forEach(file -> files.row(file.name(), "input", file.sha256()));
-        Stream.concat(Stream.of(summary.product()), summary.plugins().stream()).forEach(stamp -> files.row(stamp.id(), stamp.version(), stamp.sha256()));
+        Stream.concat(Stream.of(summary.product()), summary.plugins().stream())
+                .forEach(stamp -> files.row(stamp.id(), stamp.version(), stamp.sha256()));
         Block reading = new Block("How the table was read");
         summary.assumptions().forEach(reading::text);
-        return new Page.Section("provenance", "Provenance", List.of(new Block("Methods").text(methods()), reading, new Block("Settings and versions").table(settings).table(files)));
+        return new Page.Section(
+                "provenance",
+                "Provenance",
+                List.of(
+                        new Block("Methods").text(methods()),
+                        reading,
+                        new Block("Settings and versions").table(settings).table(files)));
     }
 
     private String methods() {
         boolean paper = Method.PAPER.label().equals(report.summary().settings().get("method"));
-        return "We analysed " + report.cohort().size() + (report.summary().synthetic() ? " synthetic" : "") + " patients with mindose " + report.summary().product().version()
+        return "We analysed " + report.cohort().size() + (report.summary().synthetic() ? " synthetic" : "")
+                + " patients with mindose " + report.summary().product().version()
                 + ", which implements the model of Hermange, Vainchenker, Plo and Cournède (arXiv:2112.10688)"
-                + (Double.isFinite(report.model().biology().pkRate()) ? " with first-order pharmacokinetics" : "") + ". We screened " + report.screen().size() + " dose-response models by "
-                + (paper ? "AIC, maximising each patient's likelihood with CMA-ES" : "AIC and by a marginal AIC that integrates out the patients' parameters") + ", and fitted "
-                + report.ranking().rows().size() + " of them hierarchically, with truncated normal population laws and four chains of "
-                + (paper ? "Metropolis within Gibbs" : "Hamiltonian Monte Carlo and Metropolis moves") + ". Convergence required a rank-normalised split R-hat under 1.01 and bulk and tail effective sample sizes of at least 400; "
-                + report.ranking().rows().stream().filter(row -> row.fit().converged()).count() + " of the fits met that rule. We selected model " + report.model().name() + " by "
-                + report.ranking().criterion().label() + ", and averaged the doses over the fitted models with weights proportional to exp(−marginal AIC/2). Intervals are central 95% credible intervals.";
+                + (Double.isFinite(report.model().biology().pkRate()) ? " with first-order pharmacokinetics" : "")
+                + ". We screened " + report.screen().size() + " dose-response models by "
+                + (paper
+                        ? "AIC, maximising each patient's likelihood with CMA-ES"
+                        : "AIC and by a marginal AIC that integrates out the patients' parameters")
+                + ", and fitted "
+                + report.ranking().rows().size()
+                + " of them hierarchically, with truncated normal population laws and four chains of "
+                + (paper ? "Metropolis within Gibbs" : "Hamiltonian Monte Carlo and Metropolis moves")
+                + ". Convergence required a rank-normalised split R-hat under 1.01 and bulk and tail effective sample sizes of at least 400; "
+                + report.ranking().rows().stream()
+                        .filter(row -> row.fit().converged())
+                        .count() + " of the fits met that rule. We selected model "
+                + report.model().name() + " by "
+                + report.ranking().criterion().label()
+                + ", and averaged the doses over the fitted models with weights proportional to exp(−marginal AIC/2). Intervals are central 95% credible intervals.";
     }
 }

@@ -2,22 +2,23 @@ package org.mindose.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.mindose.rank.Criterion;
-import org.mindose.rank.Estimate;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.mindose.numerics.Interval;
 import java.util.List;
 import java.util.Map;
-import org.mindose.screen.ModelScore;
 import java.util.Optional;
-import org.mindose.rank.Ranking;
-import org.mindose.screen.Shortlist;
-import org.mindose.model.Slot;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Target;
-import java.util.function.ToDoubleFunction;
-import java.util.TreeMap;
+import org.mindose.model.Slot;
+import org.mindose.numerics.Interval;
+import org.mindose.rank.Criterion;
+import org.mindose.rank.Estimate;
+import org.mindose.rank.Ranking;
+import org.mindose.screen.ModelScore;
+import org.mindose.screen.Shortlist;
+
 /** How the model was chosen. */
 record SelectionSection(CohortReport report) {
     private static final int SHOWN = 20;
@@ -25,76 +26,191 @@ record SelectionSection(CohortReport report) {
 
     Page.Section section() {
         Ranking ranking = report.ranking();
-        Block fitted = new Block("The fitted models").text("The shortlisted models were fitted to all patients together, and ranked by " + ranking.criterion().label() + ". Lower is better.")
-                .table(table()).figure(gaps()).converged(ranking.rows().stream().allMatch(row -> row.fit().converged()));
-        Block screened = new Block("The screen").figure(againstBaseline("aic", "AIC", ModelScore::aic)).figure(againstBaseline("marginal-aic", "Marginal AIC", ModelScore::marginalAic))
-                .figure(shapeWeights()).figure(byPatient());
+        Block fitted = new Block("The fitted models")
+                .text("The shortlisted models were fitted to all patients together, and ranked by "
+                        + ranking.criterion().label() + ". Lower is better.")
+                .table(table())
+                .figure(gaps())
+                .converged(ranking.rows().stream().allMatch(row -> row.fit().converged()));
+        Block screened = new Block("The screen")
+                .figure(againstBaseline("aic", "AIC", ModelScore::aic))
+                .figure(againstBaseline("marginal-aic", "Marginal AIC", ModelScore::marginalAic))
+                .figure(shapeWeights())
+                .figure(byPatient());
         return new Page.Section("selection", "Selection", List.of(fitted, screened));
     }
 
     private Grid table() {
         List<Ranking.Row> rows = report.ranking().rows();
-        Grid table = Grid.of(Words.withKey("Each criterion with its Monte Carlo error. The weight is the model's share in the average.", rows.stream().allMatch(row -> row.fit().converged())),
-                "Model", "Shapes", "DIC", "p_D", "DIC (variance)", "−2 elpd (LOO)", "Marginal AIC", "Weight", "");
+        Grid table = Grid.of(
+                Words.withKey(
+                        "Each criterion with its Monte Carlo error. The weight is the model's share in the average.",
+                        rows.stream().allMatch(row -> row.fit().converged())),
+                "Model",
+                "Shapes",
+                "DIC",
+                "p_D",
+                "DIC (variance)",
+                "−2 elpd (LOO)",
+                "Marginal AIC",
+                "Weight",
+                "");
         for (Ranking.Row row : rows) {
-            Function<Criterion, String> cell = criterion -> Words.mark(Words.estimate(criterion.of(row.fit(), row.marginalAic())), row.fit().converged());
-            table.row(row.model(), Words.shapes(report.score(row.model()).shapes()), cell.apply(Criterion.DIC), Words.mark(Words.fixed(row.fit().dic().effectiveParameters(), 1), row.fit().converged()),
-                    cell.apply(Criterion.DIC_VARIANCE), cell.apply(Criterion.LOO), Words.estimate(row.marginalAic()), Words.percent(row.weight()), row.equals(rows.get(0)) ? "selected" : row.tied() ? "tied" : "");
+            Function<Criterion, String> cell = criterion -> Words.mark(
+                    Words.estimate(criterion.of(row.fit(), row.marginalAic())),
+                    row.fit().converged());
+            table.row(
+                    row.model(),
+                    Words.shapes(report.score(row.model()).shapes()),
+                    cell.apply(Criterion.DIC),
+                    Words.mark(
+                            Words.fixed(row.fit().dic().effectiveParameters(), 1),
+                            row.fit().converged()),
+                    cell.apply(Criterion.DIC_VARIANCE),
+                    cell.apply(Criterion.LOO),
+                    Words.estimate(row.marginalAic()),
+                    Words.percent(row.weight()),
+                    row.equals(rows.get(0)) ? "selected" : row.tied() ? "tied" : "");
         }
         return table;
     }
 
     private Figure gaps() {
         Ranking ranking = report.ranking();
-        List<Estimate> values = ranking.rows().stream().map(row -> ranking.criterion().of(row.fit(), row.marginalAic())).toList();
+        List<Estimate> values = ranking.rows().stream()
+                .map(row -> ranking.criterion().of(row.fit(), row.marginalAic()))
+                .toList();
         double best = values.get(0).value();
-        double reach = Math.max(5, values.stream().mapToDouble(value -> value.value() - best + 2 * value.mcse()).filter(gap -> gap < 200).max().orElse(0));
-        return new Figure("ranking", "", "Ranking by " + ranking.criterion().label(), "The distance from the selected model, ± 2 Monte Carlo errors; a model on the right edge is further off than the axis reaches.")
-                .categories(ranking.rows().stream().map(row -> Words.mark(row.model(), row.fit().converged()) + (row.tied() ? " (tied)" : "")).toList(), "criterion minus the selected model's")
+        double reach = Math.max(
+                5,
+                values.stream()
+                        .mapToDouble(value -> value.value() - best + 2 * value.mcse())
+                        .filter(gap -> gap < 200)
+                        .max()
+                        .orElse(0));
+        return new Figure(
+                        "ranking",
+                        "",
+                        "Ranking by " + ranking.criterion().label(),
+                        "The distance from the selected model, ± 2 Monte Carlo errors; a model on the right edge is further off than the axis reaches.")
+                .categories(
+                        ranking.rows().stream()
+                                .map(row ->
+                                        Words.mark(row.model(), row.fit().converged()) + (row.tied() ? " (tied)" : ""))
+                                .toList(),
+                        "criterion minus the selected model's")
                 .range(Double.NaN, reach)
                 .wide()
-                .add(Series.ranges("distance", Series.Colour.INK, 0, values.stream().map(v -> new Interval(v.value() - best, v.value() - best - 2 * v.mcse(), v.value() - best + 2 * v.mcse())).toList()));
+                .add(Series.ranges(
+                        "distance",
+                        Series.Colour.INK,
+                        0,
+                        values.stream()
+                                .map(v -> new Interval(
+                                        v.value() - best,
+                                        v.value() - best - 2 * v.mcse(),
+                                        v.value() - best + 2 * v.mcse()))
+                                .toList()));
     }
 
     private Figure againstBaseline(String table, String name, ToDoubleFunction<ModelScore> criterion) {
         List<ModelScore> screen = report.screen();
-        Optional<ModelScore> baseline = screen.stream().filter(score -> score.model().equals(Shortlist.BASELINE)).findFirst();
-        double origin = baseline.map(criterion::applyAsDouble).orElseGet(() -> screen.stream().mapToDouble(criterion).min().orElseThrow());
-        Figure figure = new Figure(table, "", name + " of every model", baseline.isPresent() ? "Models below 0 describe the cohort better than the baseline, which has no dose response." : "The best model is at 0.")
-                .axes("model, in the order of screen.csv", name + " minus the " + (baseline.isPresent() ? "baseline's" : "best"))
+        Optional<ModelScore> baseline = screen.stream()
+                .filter(score -> score.model().equals(Shortlist.BASELINE))
+                .findFirst();
+        double origin = baseline.map(criterion::applyAsDouble)
+                .orElseGet(() -> screen.stream().mapToDouble(criterion).min().orElseThrow());
+        Figure figure = new Figure(
+                        table,
+                        "",
+                        name + " of every model",
+                        baseline.isPresent()
+                                ? "Models below 0 describe the cohort better than the baseline, which has no dose response."
+                                : "The best model is at 0.")
+                .axes(
+                        "model, in the order of screen.csv",
+                        name + " minus the " + (baseline.isPresent() ? "baseline's" : "best"))
                 .rule("y", 0, "");
         for (boolean fitted : List.of(false, true)) {
-            List<ModelScore> group = screen.stream().filter(score -> fitted == report.ranking().rows().stream().anyMatch(row -> row.model().equals(score.model()))).toList();
-            Series points = Series.points(fitted ? "fitted" : "screened", fitted ? Series.Colour.ALERT : Series.Colour.GREY, group, score -> screen.indexOf(score) + 1, score -> criterion.applyAsDouble(score) - origin);
-            figure.add(fitted ? points.labelled(group.stream().map(ModelScore::model).toList()) : points);
+            List<ModelScore> group = screen.stream()
+                    .filter(score -> fitted
+                            == report.ranking().rows().stream()
+                                    .anyMatch(row -> row.model().equals(score.model())))
+                    .toList();
+            Series points = Series.points(
+                    fitted ? "fitted" : "screened",
+                    fitted ? Series.Colour.ALERT : Series.Colour.GREY,
+                    group,
+                    score -> screen.indexOf(score) + 1,
+                    score -> criterion.applyAsDouble(score) - origin);
+            figure.add(
+                    fitted
+                            ? points.labelled(
+                                    group.stream().map(ModelScore::model).toList())
+                            : points);
         }
         return figure;
     }
 
     private Figure shapeWeights() {
-        List<ModelScore> models = Shortlist.distinct(report.screen(), report.cohort().clones());
+        List<ModelScore> models =
+                Shortlist.distinct(report.screen(), report.cohort().clones());
         double[] weights = Ranking.weights(Series.values(models, ModelScore::marginalAic));
         List<String> names = new ArrayList<>();
-        Figure figure = new Figure("shape-weights", "", "Weight of each shape", "Each slot's shapes share 100%, by the marginal AIC of all screened models.").range(0, 100);
+        Figure figure = new Figure(
+                        "shape-weights",
+                        "",
+                        "Weight of each shape",
+                        "Each slot's shapes share 100%, by the marginal AIC of all screened models.")
+                .range(0, 100);
         for (int s = 0; s < Slot.ALL.size(); s++) {
             Slot slot = Slot.ALL.get(s);
             Map<String, Double> byShape = new TreeMap<>();
             for (int m = 0; m < weights.length && report.cohort().clones().contains(slot.owner()); m++) {
                 byShape.merge(models.get(m).shapes().get(s), 100 * weights[m], Double::sum);
             }
-            figure.add(Series.of(slot.owner().label(), Series.Mark.BARS, Series.Colour.of(slot.owner()), Series.places(byShape.size(), names.size()), Series.values(List.copyOf(byShape.values()), Double::doubleValue)));
-            byShape.keySet().forEach(shape -> names.add((slot.target() == Target.DELTA ? "Δ " : "γ ") + slot.owner().label() + " " + shape));
+            figure.add(Series.of(
+                    slot.owner().label(),
+                    Series.Mark.BARS,
+                    Series.Colour.of(slot.owner()),
+                    Series.places(byShape.size(), names.size()),
+                    Series.values(List.copyOf(byShape.values()), Double::doubleValue)));
+            byShape.keySet()
+                    .forEach(shape -> names.add((slot.target() == Target.DELTA ? "Δ " : "γ ")
+                            + slot.owner().label() + " " + shape));
         }
         return figure.categories(names, "weight (%)");
     }
 
     private Figure byPatient() {
         List<ModelScore> screen = report.screen();
-        List<ModelScore> shown = Stream.concat(screen.stream().sorted(Comparator.comparingDouble(ModelScore::aic)).limit(SHOWN), screen.stream().filter(score -> score.model().equals(Shortlist.BASELINE))).distinct().toList();
-        double[] best = IntStream.range(0, report.cohort().size()).mapToDouble(i -> screen.stream().mapToDouble(score -> score.patients().get(i).aic()).min().orElseThrow()).toArray();
-        double[][] gaps = shown.stream().map(score -> IntStream.range(0, best.length).mapToDouble(i -> Math.min(WORST_SHOWN, score.patients().get(i).aic() - best[i])).toArray()).toArray(double[][]::new);
-        return new Figure("aic-by-patient", "", "AIC by patient and model", "The best models and the baseline: yellow is a patient's own best AIC, and the darkest is 20 or more above it. screen-patients.csv has every model.")
-                .cells(report.ids(), shown.stream().map(score -> "model " + score.model()).toList())
+        List<ModelScore> shown = Stream.concat(
+                        screen.stream()
+                                .sorted(Comparator.comparingDouble(ModelScore::aic))
+                                .limit(SHOWN),
+                        screen.stream().filter(score -> score.model().equals(Shortlist.BASELINE)))
+                .distinct()
+                .toList();
+        double[] best = IntStream.range(0, report.cohort().size())
+                .mapToDouble(i -> screen.stream()
+                        .mapToDouble(score -> score.patients().get(i).aic())
+                        .min()
+                        .orElseThrow())
+                .toArray();
+        double[][] gaps = shown.stream()
+                .map(score -> IntStream.range(0, best.length)
+                        .mapToDouble(i ->
+                                Math.min(WORST_SHOWN, score.patients().get(i).aic() - best[i]))
+                        .toArray())
+                .toArray(double[][]::new);
+        return new Figure(
+                        "aic-by-patient",
+                        "",
+                        "AIC by patient and model",
+                        "The best models and the baseline: yellow is a patient's own best AIC, and the darkest is 20 or more above it. screen-patients.csv has every model.")
+                .cells(
+                        report.ids(),
+                        shown.stream().map(score -> "model " + score.model()).toList())
                 .wide()
                 .add(Series.heat("AIC above the best", gaps));
     }

@@ -1,19 +1,20 @@
 package org.mindose.report;
 
 import java.util.Arrays;
-import org.mindose.dose.Band;
-import org.mindose.api.Clone;
-import org.mindose.cohort.Dose;
-import java.util.stream.DoubleStream;
-import org.mindose.api.Fraction;
-import java.util.stream.IntStream;
-import org.mindose.numerics.Interval;
 import java.util.List;
-import org.mindose.notice.Numbers;
-import org.mindose.cohort.Patient;
-import org.mindose.numerics.Sample;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.mindose.api.Clone;
+import org.mindose.api.Fraction;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.Patient;
+import org.mindose.dose.Band;
+import org.mindose.notice.Numbers;
+import org.mindose.numerics.Interval;
+import org.mindose.numerics.Sample;
+
 /**
  * One set of marks in a figure.
  *
@@ -21,7 +22,15 @@ import java.util.function.UnaryOperator;
  * @param lower with {@code upper}, the ends of a band or range; for a heat map, the value of each cell
  * @param labels text beside some points; empty for none
  */
-record Series(String name, Mark mark, Colour colour, double[] x, double[] y, double[] lower, double[] upper, List<String> labels) {
+record Series(
+        String name,
+        Mark mark,
+        Colour colour,
+        double[] x,
+        double[] y,
+        double[] lower,
+        double[] upper,
+        List<String> labels) {
     private static final double[] NONE = {};
 
     /** How a series is drawn. A dose is a step on an axis of its own. */
@@ -70,7 +79,15 @@ record Series(String name, Mark mark, Colour colour, double[] x, double[] y, dou
     }
 
     static Series of(String name, Mark mark, Colour colour, double[] x, List<Interval> intervals) {
-        return new Series(name, mark, colour, x, values(intervals, Interval::median), values(intervals, Interval::lower), values(intervals, Interval::upper), List.of());
+        return new Series(
+                name,
+                mark,
+                colour,
+                x,
+                values(intervals, Interval::median),
+                values(intervals, Interval::lower),
+                values(intervals, Interval::upper),
+                List.of());
     }
 
     static Series band(String name, Colour colour, Band band) {
@@ -89,15 +106,38 @@ record Series(String name, Mark mark, Colour colour, double[] x, double[] y, dou
     static Series heat(String name, double[][] byRow) {
         int columns = byRow[0].length;
         double[] all = Sample.join(byRow);
-        return new Series(name, Mark.HEAT, Colour.INK, IntStream.range(0, all.length).map(i -> i % columns).asDoubleStream().toArray(),
-                IntStream.range(0, all.length).map(i -> i / columns).asDoubleStream().toArray(), all, all, List.of());
+        return new Series(
+                name,
+                Mark.HEAT,
+                Colour.INK,
+                IntStream.range(0, all.length)
+                        .map(i -> i % columns)
+                        .asDoubleStream()
+                        .toArray(),
+                IntStream.range(0, all.length)
+                        .map(i -> i / columns)
+                        .asDoubleStream()
+                        .toArray(),
+                all,
+                all,
+                List.of());
     }
 
     /** Returns the weekly dose as steps, up to a day. */
     static Series dose(String name, Colour colour, List<Dose> doses, double until) {
         Patient patient = new Patient("", Patient.BOTH, doses, List.of());
-        double[] days = DoubleStream.concat(DoubleStream.of(0, until), doses.stream().mapToDouble(Dose::day).filter(day -> day < until)).distinct().sorted().toArray();
-        return of(name, Mark.DOSE, colour, days, Arrays.stream(days).map(patient::doseOn).toArray());
+        double[] days = DoubleStream.concat(
+                        DoubleStream.of(0, until),
+                        doses.stream().mapToDouble(Dose::day).filter(day -> day < until))
+                .distinct()
+                .sorted()
+                .toArray();
+        return of(
+                name,
+                Mark.DOSE,
+                colour,
+                days,
+                Arrays.stream(days).map(patient::doseOn).toArray());
     }
 
     static double[] places(int count, double offset) {
@@ -114,7 +154,10 @@ record Series(String name, Mark mark, Colour colour, double[] x, double[] y, dou
 
     /** Rounds to what a picture can show, which keeps the page small. */
     Series rounded() {
-        UnaryOperator<double[]> round = values -> Arrays.stream(values).map(value -> Numbers.parse(Numbers.format(value, 5))).toArray();
-        return new Series(name, mark, colour, round.apply(x), round.apply(y), round.apply(lower), round.apply(upper), labels);
+        UnaryOperator<double[]> round = values -> Arrays.stream(values)
+                .map(value -> Numbers.parse(Numbers.format(value, 5)))
+                .toArray();
+        return new Series(
+                name, mark, colour, round.apply(x), round.apply(y), round.apply(lower), round.apply(upper), labels);
     }
 }

@@ -1,16 +1,17 @@
 package org.mindose.report;
 
-import java.util.Arrays;
-import org.mindose.dose.Band;
 import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import org.mindose.rank.Estimate;
-import org.mindose.api.Fraction;
-import org.mindose.numerics.Interval;
+import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.math.RoundingMode;
+import java.util.stream.Collectors;
+import org.mindose.api.Fraction;
+import org.mindose.dose.Band;
 import org.mindose.notice.Warning;
+import org.mindose.numerics.Interval;
+import org.mindose.rank.Estimate;
+
 /** Numbers and models as a reader of the report sees them. */
 final class Words {
     static final String DOSE_AXIS = "dose (µg/week)";
@@ -31,11 +32,17 @@ final class Words {
     }
 
     static String percent(double share) {
-        return Double.isNaN(share) ? "–" : share > 0 && share < 0.005 ? "<1%" : share > 0.995 && share < 1 ? ">99%" : Math.round(100 * share) + "%";
+        return Double.isNaN(share)
+                ? "–"
+                : share > 0 && share < 0.005
+                        ? "<1%"
+                        : share > 0.995 && share < 1 ? ">99%" : Math.round(100 * share) + "%";
     }
 
     static String fixed(double value, int decimals) {
-        return Double.isFinite(value) ? new BigDecimal(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString() : "–";
+        return Double.isFinite(value)
+                ? new BigDecimal(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString()
+                : "–";
     }
 
     static String estimate(Estimate estimate) {
@@ -51,7 +58,8 @@ final class Words {
     }
 
     static String shapes(List<String> names) {
-        return "Δ " + names.get(1) + " (het), " + names.get(0) + " (hom); γ " + names.get(3) + " (het), " + names.get(2) + " (hom)";
+        return "Δ " + names.get(1) + " (het), " + names.get(0) + " (hom); γ " + names.get(3) + " (het), " + names.get(2)
+                + " (hom)";
     }
 
     static String name(Fraction fraction) {
@@ -63,16 +71,25 @@ final class Words {
     }
 
     static Band percents(Band band) {
-        return new Band(band.x(), band.intervals().stream().map(i -> new Interval(100 * i.median(), 100 * i.lower(), 100 * i.upper())).toList());
+        return new Band(
+                band.x(),
+                band.intervals().stream()
+                        .map(i -> new Interval(100 * i.median(), 100 * i.lower(), 100 * i.upper()))
+                        .toList());
     }
 
     /** Returns the codes of the warnings that name a patient. */
     static String notes(List<Warning> warnings, String patient) {
-        return warnings.stream().filter(warning -> warning.patients().contains(patient)).map(warning -> warning.code().replace('-', ' ')).collect(Collectors.joining("; "));
+        return warnings.stream()
+                .filter(warning -> warning.patients().contains(patient))
+                .map(warning -> warning.code().replace('-', ' '))
+                .collect(Collectors.joining("; "));
     }
 
     /** Returns a warning with its code in front if it names patients, since tables refer to it by that code. */
     static String warning(Warning warning) {
-        return warning.patients().isEmpty() ? warning.text() : "[" + warning.code().replace('-', ' ') + "] " + warning.text();
+        return warning.patients().isEmpty()
+                ? warning.text()
+                : "[" + warning.code().replace('-', ' ') + "] " + warning.text();
     }
 }

@@ -1,19 +1,21 @@
 package org.mindose.store;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import java.net.URI;
-import java.io.UncheckedIOException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mindose.table.UserFile;
-import static java.util.Objects.requireNonNull;
+
 /** The data files and templates inside the product's jar. */
 public final class Bundled {
     private Bundled() {}
@@ -37,7 +39,8 @@ public final class Bundled {
 
     /** Returns the paper's observation models, and the columns for which each is the default. */
     public static Map<String, List<String>> paperObservations() {
-        return new TreeMap<>(rows("data/paper-observations.csv").collect(Collectors.toMap(row -> row[0], row -> List.of(row[1].split(" ", -1)))));
+        return new TreeMap<>(rows("data/paper-observations.csv")
+                .collect(Collectors.toMap(row -> row[0], row -> List.of(row[1].split(" ", -1)))));
     }
 
     public static String version() {
@@ -46,7 +49,11 @@ public final class Bundled {
 
     /** Returns the checksum of the running jar, or of the version where the classes are not in a jar. */
     public static String productChecksum() {
-        Path jar = Path.of(URI.create(Bundled.class.getProtectionDomain().getCodeSource().getLocation().toString()));
+        Path jar = Path.of(URI.create(Bundled.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toString()));
         try {
             return Files.isRegularFile(jar) ? Checksums.of(Files.readAllBytes(jar)) : Checksums.of(version());
         } catch (IOException e) {

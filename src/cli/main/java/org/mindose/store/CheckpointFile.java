@@ -1,27 +1,27 @@
 package org.mindose.store;
 
-import java.io.ByteArrayInputStream;
-import java.util.Arrays;
-import java.io.BufferedInputStream;
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 import org.mindose.fit.Checkpoints;
-import java.util.function.Consumer;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.time.Duration;
-import java.io.EOFException;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardCopyOption;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
+
 /**
  * A fit's checkpoint: a mark, the format's version, the key of the fit, the writer's checksum, the arrays, and a CRC of all that. The key is a
  * checksum of the data, settings and plugins, so a checkpoint is only ever used by the fit that would have made it.
@@ -33,7 +33,7 @@ public final class CheckpointFile implements Checkpoints {
     private final Path file;
     private final String key;
     private final String product = Bundled.productChecksum();
-private final Duration pause;
+    private final Duration pause;
     private final Consumer<String> log;
     private long lastSaved = System.nanoTime();
 
@@ -56,7 +56,8 @@ private final Duration pause;
             read(saved, state, false);
             read(saved, state, true);
         } catch (IOException e) {
-            log.accept("Ignored the checkpoint " + file + ": " + (e instanceof EOFException ? "it is cut short" : e.getMessage()) + ". Starting afresh.");
+            log.accept("Ignored the checkpoint " + file + ": "
+                    + (e instanceof EOFException ? "it is cut short" : e.getMessage()) + ". Starting afresh.");
             return;
         }
         log.accept("Going on from the checkpoint " + file + ".");
@@ -65,11 +66,14 @@ private final Duration pause;
     private void read(byte[] saved, List<double[]> state, boolean into) throws IOException {
         CRC32 crc = new CRC32();
         try (DataInputStream in = new DataInputStream(new CheckedInputStream(new ByteArrayInputStream(saved), crc))) {
-            require(Arrays.equals(in.readNBytes(MARK.length()), MARK.getBytes(StandardCharsets.US_ASCII)), "it is no checkpoint");
+            require(
+                    Arrays.equals(in.readNBytes(MARK.length()), MARK.getBytes(StandardCharsets.US_ASCII)),
+                    "it is no checkpoint");
             require(in.readInt() == FORMAT_VERSION, "it has another format version");
             require(in.readUTF().equals(key), "it belongs to another fit");
             if (!in.readUTF().equals(product) && into) {
-                log.accept("Another version of mindose wrote this checkpoint, so the draws may differ from those of a fit that never stopped.");
+                log.accept(
+                        "Another version of mindose wrote this checkpoint, so the draws may differ from those of a fit that never stopped.");
             }
             for (double[] array : state) {
                 require(in.readInt() == array.length, "it is damaged");
@@ -113,11 +117,12 @@ private final Duration pause;
 
     private void write(Path to, List<double[]> state) throws IOException {
         CRC32 crc = new CRC32();
-        try (DataOutputStream out = new DataOutputStream(new CheckedOutputStream(new BufferedOutputStream(Files.newOutputStream(to), 1 << 16), crc))) {
+        try (DataOutputStream out = new DataOutputStream(
+                new CheckedOutputStream(new BufferedOutputStream(Files.newOutputStream(to), 1 << 16), crc))) {
             out.writeBytes(MARK);
             out.writeInt(FORMAT_VERSION);
             out.writeUTF(key);
-out.writeUTF(product);
+            out.writeUTF(product);
             for (double[] array : state) {
                 ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * array.length);
                 bytes.asDoubleBuffer().put(array);

@@ -1,9 +1,10 @@
 package org.mindose.store;
 
-import java.util.HexFormat;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+
 /** SHA-256 checksums, in hexadecimal. */
 public final class Checksums {
     private Checksums() {}

@@ -1,18 +1,19 @@
 package org.mindose.store;
 
-import org.mindose.cohort.Cohort;
-import org.mindose.input.CohortReader;
-import java.util.stream.Collectors;
-import org.mindose.api.Column;
-import org.mindose.cohort.Dose;
 import java.util.List;
 import java.util.Map;
-import org.mindose.api.Measurement;
-import org.mindose.notice.Numbers;
-import org.mindose.api.ObservationModel;
-import org.mindose.cohort.Patient;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mindose.api.Column;
+import org.mindose.api.Measurement;
+import org.mindose.api.ObservationModel;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
+import org.mindose.input.CohortReader;
+import org.mindose.notice.Numbers;
+
 /** Writes a cohort as it was understood. Reading it back gives the same cohort. */
 public final class CohortTable {
     public static final String NAME = "cohort.csv";
@@ -20,18 +21,30 @@ public final class CohortTable {
     private CohortTable() {}
 
     public static Csv of(Cohort cohort, List<ObservationModel> observations) {
-        List<String> columns = CohortReader.columns(observations).stream().map(Column::name).toList();
+        List<String> columns =
+                CohortReader.columns(observations).stream().map(Column::name).toList();
         Csv csv = new Csv("patient,day,dose," + String.join(",", columns) + ",clones");
         for (Patient patient : cohort.patients()) {
             Map<Double, Double> doses = patient.doses().stream().collect(Collectors.toMap(Dose::day, Dose::weekly));
-            Map<Double, Measurement> visits = patient.visits().stream().collect(Collectors.toMap(Visit::day, Visit::measurement));
-            Stream.concat(doses.keySet().stream(), visits.keySet().stream()).distinct().sorted().forEach(day -> {
-                Measurement measured = visits.getOrDefault(day, Measurement.of(Map.of()));
-                List<Object> cells = columns.stream()
-                        .<Object>map(column -> measured.upperLimits().contains(column) ? "<" + Numbers.format(measured.get(column)) : measured.values().getOrDefault(column, Double.NaN))
-                        .toList();
-                csv.row(patient.id(), day, doses.getOrDefault(day, Double.NaN), cells, Patient.label(patient.clones()));
-            });
+            Map<Double, Measurement> visits =
+                    patient.visits().stream().collect(Collectors.toMap(Visit::day, Visit::measurement));
+            Stream.concat(doses.keySet().stream(), visits.keySet().stream())
+                    .distinct()
+                    .sorted()
+                    .forEach(day -> {
+                        Measurement measured = visits.getOrDefault(day, Measurement.of(Map.of()));
+                        List<Object> cells = columns.stream()
+                                .<Object>map(column -> measured.upperLimits().contains(column)
+                                        ? "<" + Numbers.format(measured.get(column))
+                                        : measured.values().getOrDefault(column, Double.NaN))
+                                .toList();
+                        csv.row(
+                                patient.id(),
+                                day,
+                                doses.getOrDefault(day, Double.NaN),
+                                cells,
+                                Patient.label(patient.clones()));
+                    });
         }
         return csv;
     }

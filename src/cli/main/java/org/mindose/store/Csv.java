@@ -1,11 +1,12 @@
 package org.mindose.store;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mindose.notice.Numbers;
 import org.mindose.table.SpreadsheetText;
-import java.util.stream.Stream;
+
 /** Builds a table in UTF-8 CSV. Numbers have our one format, and text is quoted and guarded so that it stays text. */
 public final class Csv {
     private final StringBuilder text = new StringBuilder();
@@ -17,7 +18,11 @@ public final class Csv {
 
     /** Adds a row. A list among the cells is spread over as many columns. */
     public Csv row(Object... cells) {
-        text.append(Arrays.stream(cells).flatMap(cell -> cell instanceof List<?> list ? list.stream() : Stream.of(cell)).map(Csv::cell).collect(Collectors.joining(","))).append('\n');
+        text.append(Arrays.stream(cells)
+                        .flatMap(cell -> cell instanceof List<?> list ? list.stream() : Stream.of(cell))
+                        .map(Csv::cell)
+                        .collect(Collectors.joining(",")))
+                .append('\n');
         return this;
     }
 
@@ -29,7 +34,9 @@ public final class Csv {
             return value.toString();
         }
         String guarded = SpreadsheetText.guard(words);
-        return guarded.chars().anyMatch(c -> ",;\t\"\n\r".indexOf(c) >= 0) ? '"' + guarded.replace("\"", "\"\"") + '"' : guarded;
+        return guarded.chars().anyMatch(c -> ",;\t\"\n\r".indexOf(c) >= 0)
+                ? '"' + guarded.replace("\"", "\"\"") + '"'
+                : guarded;
     }
 
     @Override

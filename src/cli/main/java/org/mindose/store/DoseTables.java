@@ -1,20 +1,21 @@
 package org.mindose.store;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mindose.cohort.Patient;
 import org.mindose.dose.DosePair;
 import org.mindose.dose.DoseResult;
 import org.mindose.dose.DoseSummary;
 import org.mindose.dose.Doses;
-import java.util.stream.IntStream;
-import org.mindose.numerics.Interval;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.mindose.cohort.Patient;
 import org.mindose.dose.PatientDoses;
 import org.mindose.dose.StartingDose;
-import java.util.stream.Stream;
 import org.mindose.notice.Warning;
+import org.mindose.numerics.Interval;
+
 /** The tables of doses, which the cohort's run and a forecast share. */
 public final class DoseTables {
     private static final String SUMMARY = "mean,median,lower,upper,p_unreachable";
@@ -23,16 +24,27 @@ public final class DoseTables {
     private DoseTables() {}
 
     /** Writes {@code doses.csv} and the remission curves, for patients in order. */
-    public static void writePatients(Output out, Map<String, DosePair> patients, double maxDose, boolean converged, List<Warning> warnings) {
+    public static void writePatients(
+            Output out, Map<String, DosePair> patients, double maxDose, boolean converged, List<Warning> warnings) {
         Csv doses = new Csv("patient," + PAIR + ",converged,warnings");
         Csv curves = new Csv("patient,dose,p_remission,averaged_p_remission,converged");
         Csv targets = new Csv("patient,dose_97.5,averaged_dose_97.5,converged");
         double[] grid = DoseResult.grid(maxDose);
         patients.forEach((id, pair) -> {
-            doses.row(id, cells(pair.selected().summary()), cells(pair.averaged().summary()), converged, text(warnings.stream().filter(warning -> warning.concerns(id))));
+            doses.row(
+                    id,
+                    cells(pair.selected().summary()),
+                    cells(pair.averaged().summary()),
+                    converged,
+                    text(warnings.stream().filter(warning -> warning.concerns(id))));
             targets.row(id, pair.selected().dose975(), pair.averaged().dose975(), converged);
             for (int i = 0; i < grid.length; i++) {
-                curves.row(id, grid[i], pair.selected().remission()[i], pair.averaged().remission()[i], converged);
+                curves.row(
+                        id,
+                        grid[i],
+                        pair.selected().remission()[i],
+                        pair.averaged().remission()[i],
+                        converged);
             }
         });
         out.write("doses.csv", doses);
@@ -47,19 +59,32 @@ public final class DoseTables {
         for (PatientDoses patient : doses.patients()) {
             patients.put(patient.patient(), patient.overall());
             for (PatientDoses.OfClone clone : patient.clones()) {
-                clones.row(patient.patient(), clone.which().label(), cells(clone.selected()), cells(clone.averaged()), clone.meanResponse(), cells(clone.response()), converged);
+                clones.row(
+                        patient.patient(),
+                        clone.which().label(),
+                        cells(clone.selected()),
+                        cells(clone.averaged()),
+                        clone.meanResponse(),
+                        cells(clone.response()),
+                        converged);
             }
         }
         writePatients(out, patients, maxDose, converged, doses.warnings());
         out.write("clone-doses.csv", clones);
         Csv curves = new Csv("clones,dose,p_remission,averaged_p_remission,p_remission_plugin");
         Csv targets = new Csv("clones,p_remission,dose,averaged_dose,dose_plugin,converged,warnings");
-        String warnings = text(doses.warnings().stream().filter(warning -> warning.patients().isEmpty()));
+        String warnings = text(
+                doses.warnings().stream().filter(warning -> warning.patients().isEmpty()));
         double[] grid = DoseResult.grid(maxDose);
         for (StartingDose start : doses.starting()) {
             String label = Patient.label(start.clones());
-            List<DoseResult> forms = List.of(start.uncertain().selected(), start.uncertain().averaged(), start.pluggedIn());
-            IntStream.range(0, grid.length).forEach(i -> curves.row(label, grid[i], forms.stream().map(form -> form.remission()[i]).toList()));
+            List<DoseResult> forms =
+                    List.of(start.uncertain().selected(), start.uncertain().averaged(), start.pluggedIn());
+            IntStream.range(0, grid.length)
+                    .forEach(i -> curves.row(
+                            label,
+                            grid[i],
+                            forms.stream().map(form -> form.remission()[i]).toList()));
             targets.row(label, 0.95, forms.stream().map(DoseResult::dose95).toList(), converged, warnings);
             targets.row(label, 0.975, forms.stream().map(DoseResult::dose975).toList(), converged, warnings);
         }
@@ -68,7 +93,8 @@ public final class DoseTables {
     }
 
     public static String text(Stream<Warning> warnings) {
-        return warnings.map(warning -> warning.code() + ": " + warning.message()).collect(Collectors.joining(" | "));
+        return warnings.map(warning -> warning.code() + ": " + warning.message())
+                .collect(Collectors.joining(" | "));
     }
 
     /** Returns the median, lower and upper cells. */
@@ -77,6 +103,11 @@ public final class DoseTables {
     }
 
     private static List<Object> cells(DoseSummary summary) {
-        return List.of(summary.mean(), summary.interval().median(), summary.interval().lower(), summary.interval().upper(), summary.pUnreachable());
+        return List.of(
+                summary.mean(),
+                summary.interval().median(),
+                summary.interval().lower(),
+                summary.interval().upper(),
+                summary.pUnreachable());
     }
 }

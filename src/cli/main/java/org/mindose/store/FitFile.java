@@ -1,20 +1,16 @@
 package org.mindose.store;
 
-import java.util.ArrayList;
-import org.mindose.diagnostics.Convergence;
-import java.nio.file.Files;
-import org.mindose.fit.Fit;
-import org.mindose.rank.FitScore;
-import org.mindose.fit.FitSettings;
-import java.io.IOException;
-import org.mindose.rank.LeaveOneOut;
-import java.util.List;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import org.mindose.notice.Refusal;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.List;
+import org.mindose.diagnostics.Convergence;
 import org.mindose.diagnostics.Summary;
+import org.mindose.fit.Fit;
+import org.mindose.fit.FitSettings;
 import org.mindose.numerics.Workers;
+import org.mindose.rank.FitScore;
+import org.mindose.rank.LeaveOneOut;
+
 /** {@code fit.json}, and a fit's tables. */
 public record FitFile(Basis basis, FitSettings settings, int thin, List<Stamp> plugins, FitScore score) {
     public static final String NAME = "fit.json";
@@ -36,15 +32,33 @@ public record FitFile(Basis basis, FitSettings settings, int thin, List<Stamp> p
             return c;
         });
         List<Summary> summaries = new ArrayList<>(fit.summaries());
-        summaries.addAll(fit.posterior().variables().deviance() + 1, fit.posterior().summariseDoses(workers));
+        summaries.addAll(
+                fit.posterior().variables().deviance() + 1, fit.posterior().summariseDoses(workers));
         Csv summary = new Csv("variable,mean,sd,q2.5,q50,q97.5,mcse_mean,rhat,ess_bulk,ess_tail");
         for (Summary row : summaries) {
             Convergence c = row.convergence();
-            summary.row(row.variable(), row.mean(), row.sd(), row.interval().lower(), row.interval().median(), row.interval().upper(), c.mcseMean(), c.rhat(), c.essBulk(), c.essTail());
+            summary.row(
+                    row.variable(),
+                    row.mean(),
+                    row.sd(),
+                    row.interval().lower(),
+                    row.interval().median(),
+                    row.interval().upper(),
+                    c.mcseMean(),
+                    c.rhat(),
+                    c.essBulk(),
+                    c.essTail());
         }
         out.write("summary.csv", summary);
         Csv visits = new Csv("patient,day,elpd_loo,mcse,pareto_k,converged");
-        loo.visits().forEach(visit -> visits.row(visit.patient(), visit.day(), visit.result().elpd(), visit.result().mcse(), visit.result().k(), score.converged()));
+        loo.visits()
+                .forEach(visit -> visits.row(
+                        visit.patient(),
+                        visit.day(),
+                        visit.result().elpd(),
+                        visit.result().mcse(),
+                        visit.result().k(),
+                        score.converged()));
         out.write("loo.csv", visits);
         out.write(NAME, Json.file(this));
     }

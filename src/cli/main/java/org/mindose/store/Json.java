@@ -1,31 +1,31 @@
 package org.mindose.store;
 
-import java.io.InputStream;
-import java.util.Arrays;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import java.nio.file.Files;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import org.mindose.notice.Numbers;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import org.mindose.notice.Refusal;
-import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Refusal;
 
 /** Records as JSON, with snake-case keys and our one number format. Infinity is {@code "inf"}, and NaN is null. */
 public final class Json {
@@ -49,10 +49,12 @@ public final class Json {
     public static String file(Object record) {
         ObjectNode root = MAPPER.createObjectNode().put(VERSION_KEY, FORMAT_VERSION);
         try {
-            DefaultPrettyPrinter printer = new DefaultPrettyPrinter(Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
+            DefaultPrettyPrinter printer = new DefaultPrettyPrinter(
+                            Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
                     .withObjectIndenter(new DefaultIndenter("  ", "\n"));
             String head = MAPPER.writer(printer).writeValueAsString(root);
-            return head.substring(0, head.length() - 2) + "," + MAPPER.writer(printer).writeValueAsString(record).substring(1) + "\n";
+            return head.substring(0, head.length() - 2) + ","
+                    + MAPPER.writer(printer).writeValueAsString(record).substring(1) + "\n";
         } catch (JsonProcessingException e) {
             throw new IllegalStateException(e);
         }
@@ -80,14 +82,16 @@ public final class Json {
             JsonNode root = MAPPER.readTree(path.toFile());
             int version = root.path(VERSION_KEY).asInt(0);
             if (version > FORMAT_VERSION) {
-                throw new Refusal(path + " has format_version " + version + ", and this mindose reads up to " + FORMAT_VERSION + ". Use a newer mindose.");
+                throw new Refusal(path + " has format_version " + version + ", and this mindose reads up to "
+                        + FORMAT_VERSION + ". Use a newer mindose.");
             }
             if (version < 1) {
                 throw new IOException("no " + VERSION_KEY);
             }
             return MAPPER.treeToValue(root, type);
         } catch (IOException e) {
-            throw new Refusal(path + " is damaged, or is not the file that '" + writer + "' writes. Write it again.", e);
+            throw new Refusal(
+                    path + " is damaged, or is not the file that '" + writer + "' writes. Write it again.", e);
         }
     }
 
@@ -128,11 +132,17 @@ public final class Json {
         JsonDeserializer<double[]> arrayReader = new JsonDeserializer<>() {
             @Override
             public double[] deserialize(JsonParser in, DeserializationContext context) throws IOException {
-                return Arrays.stream(context.readValue(in, Double[].class)).mapToDouble(Double::doubleValue).toArray();
+                return Arrays.stream(context.readValue(in, Double[].class))
+                        .mapToDouble(Double::doubleValue)
+                        .toArray();
             }
         };
         return new SimpleModule()
-                .addSerializer(Double.class, writer).addSerializer(double.class, writer).addSerializer(double[].class, arrayWriter)
-                .addDeserializer(Double.class, reader).addDeserializer(double.class, reader).addDeserializer(double[].class, arrayReader);
+                .addSerializer(Double.class, writer)
+                .addSerializer(double.class, writer)
+                .addSerializer(double[].class, arrayWriter)
+                .addDeserializer(Double.class, reader)
+                .addDeserializer(double.class, reader)
+                .addDeserializer(double[].class, arrayReader);
     }
 }

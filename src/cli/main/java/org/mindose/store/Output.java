@@ -1,18 +1,20 @@
 package org.mindose.store;
 
-import java.util.List;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.nio.file.Path;
-import org.mindose.notice.Refusal;
-import java.nio.file.StandardCopyOption;
-import java.util.stream.Stream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import static java.util.Objects.requireNonNull;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.mindose.notice.Refusal;
+
 /**
  * Writes a step's files into a hidden folder, and moves them into place only when all are whole. A step that fails
  * leaves the output folder as it was.
@@ -48,7 +50,8 @@ public final class Output {
             existing = requireNonNull(existing.getParent());
         }
         if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
-            throw new Refusal("Cannot write to " + folder + ": " + existing + " is not a folder that you may write in. Choose another.");
+            throw new Refusal("Cannot write to " + folder + ": " + existing
+                    + " is not a folder that you may write in. Choose another.");
         }
     }
 
@@ -57,7 +60,8 @@ public final class Output {
         for (Path input : inputs) {
             try {
                 if (Files.exists(result) && Files.isSameFile(result, input)) {
-                    throw new Refusal(input + " would be overwritten by a result of the same name. Choose another output folder.");
+                    throw new Refusal(input
+                            + " would be overwritten by a result of the same name. Choose another output folder.");
                 }
             } catch (IOException e) {
                 throw failure(result, e);
@@ -103,7 +107,11 @@ public final class Output {
     /** Moves the files, the JSON ones last: later steps read those first, so they mark a step as done. */
     private static void moveAll(Path staging, Path folder) throws IOException {
         try (Stream<Path> files = Files.walk(staging)) {
-            for (Path file : files.filter(Files::isRegularFile).sorted(Comparator.<Path, Boolean>comparing(path -> path.toString().endsWith(".json")).thenComparing(path -> path.endsWith("summary.json"))).toList()) {
+            for (Path file : files.filter(Files::isRegularFile)
+                    .sorted(Comparator.<Path, Boolean>comparing(
+                                    path -> path.toString().endsWith(".json"))
+                            .thenComparing(path -> path.endsWith("summary.json")))
+                    .toList()) {
                 Path target = folder.resolve(staging.relativize(file));
                 Files.createDirectories(requireNonNull(target.getParent()));
                 Files.move(file, target, StandardCopyOption.ATOMIC_MOVE);
@@ -121,8 +129,13 @@ public final class Output {
     }
 
     public static UncheckedIOException failure(Path file, IOException cause) {
-        String reason = cause instanceof FileSystemException known && known.getReason() != null ? known.getReason() : cause instanceof FileSystemException ? cause.toString() : cause.getMessage();
-        return new UncheckedIOException("Cannot write " + file.toAbsolutePath().normalize() + ": " + reason + ". Make room on that disk or check its permissions, then run again; a pipeline goes on with -resume.", cause);
+        String reason = cause instanceof FileSystemException known && known.getReason() != null
+                ? known.getReason()
+                : cause instanceof FileSystemException ? cause.toString() : cause.getMessage();
+        return new UncheckedIOException(
+                "Cannot write " + file.toAbsolutePath().normalize() + ": " + reason
+                        + ". Make room on that disk or check its permissions, then run again; a pipeline goes on with -resume.",
+                cause);
     }
 
     /** Something that writes a file's text. */

@@ -1,22 +1,23 @@
 package org.mindose.store;
 
+import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.mindose.api.Clone;
-import java.util.stream.IntStream;
-import org.mindose.population.Law;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.mindose.api.Clone;
+import org.mindose.dose.PopulationPosterior;
+import org.mindose.fit.Posterior;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.notice.Numbers;
-import java.nio.file.Path;
-import org.mindose.dose.PopulationPosterior;
-import org.mindose.fit.Posterior;
-import org.mindose.rank.Ranking;
 import org.mindose.notice.Refusal;
-import java.util.TreeMap;
 import org.mindose.notice.Warning;
+import org.mindose.population.Law;
+import org.mindose.rank.Ranking;
+
 /**
  * {@code population.json}: all that a forecast needs, and no patient's id, measurement or parameter.
  *
@@ -48,34 +49,58 @@ public record PopulationFile(
      *
      * @param draws of each {@code mean_}, {@code sd_} and estimated noise parameter, by name
      */
-    public record Fitted(String model, List<String> shapes, double weight, boolean converged, Map<String, double[]> draws) {
+    public record Fitted(
+            String model, List<String> shapes, double weight, boolean converged, Map<String, double[]> draws) {
         public static Fitted of(Ranking.Row row, Posterior posterior) {
             List<double[]> kept = posterior.thinned(DRAWS);
             Map<String, double[]> draws = new TreeMap<>();
-            IntStream.range(0, posterior.variables().deviance()).forEach(v -> draws.put(
-                    posterior.variables().names().get(v), kept.stream().mapToDouble(draw -> Numbers.parse(Numbers.format(draw[v], DIGITS))).toArray()));
-            return new Fitted(row.model(), posterior.model().shapeNames(), row.weight(), row.fit().converged(), draws);
+            IntStream.range(0, posterior.variables().deviance())
+                    .forEach(v -> draws.put(
+                            posterior.variables().names().get(v),
+                            kept.stream()
+                                    .mapToDouble(draw -> Numbers.parse(Numbers.format(draw[v], DIGITS)))
+                                    .toArray()));
+            return new Fitted(
+                    row.model(),
+                    posterior.model().shapeNames(),
+                    row.weight(),
+                    row.fit().converged(),
+                    draws);
         }
 
         /** Rebuilds the draws for the installed form of this model. */
         public PopulationPosterior restore(Model installed, List<Clone> clones, Noise noise) {
-            int count = draws.values().stream().mapToInt(column -> column.length).min().orElse(0);
+            int count = draws.values().stream()
+                    .mapToInt(column -> column.length)
+                    .min()
+                    .orElse(0);
             int[] used = installed.parametersOf(clones);
-            BiFunction<String, Integer, double[]> byParameter = (prefix, t) -> IntStream.range(0, installed.parameters().size())
-                    .mapToDouble(k -> Arrays.binarySearch(used, k) < 0 ? Double.NaN : column(prefix + installed.valueName(k))[t])
+            BiFunction<String, Integer, double[]> byParameter = (prefix, t) -> IntStream.range(
+                            0, installed.parameters().size())
+                    .mapToDouble(k ->
+                            Arrays.binarySearch(used, k) < 0 ? Double.NaN : column(prefix + installed.valueName(k))[t])
                     .toArray();
             if (count == 0) {
                 throw new Refusal(NAME + " has no draws for model " + model + ". Write it again with 'dose'.");
             }
-            return new PopulationPosterior(installed,
-                    IntStream.range(0, count).mapToObj(t -> Law.of(installed, byParameter.apply("mean_", t), byParameter.apply("sd_", t))).toList(),
-                    IntStream.range(0, count).mapToObj(t -> noise.estimated().stream().mapToDouble(parameter -> column(parameter.name())[t]).toArray()).toList());
+            return new PopulationPosterior(
+                    installed,
+                    IntStream.range(0, count)
+                            .mapToObj(
+                                    t -> Law.of(installed, byParameter.apply("mean_", t), byParameter.apply("sd_", t)))
+                            .toList(),
+                    IntStream.range(0, count)
+                            .mapToObj(t -> noise.estimated().stream()
+                                    .mapToDouble(parameter -> column(parameter.name())[t])
+                                    .toArray())
+                            .toList());
         }
 
         private double[] column(String name) {
             double[] column = draws.get(name);
             if (column == null) {
-                throw new Refusal(NAME + " has no draws of " + name + " for model " + model + ": a plugin has changed its parameters. Restore it, or fit the cohort again.");
+                throw new Refusal(NAME + " has no draws of " + name + " for model " + model
+                        + ": a plugin has changed its parameters. Restore it, or fit the cohort again.");
             }
             return column;
         }

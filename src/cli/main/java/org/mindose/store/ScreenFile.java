@@ -1,20 +1,23 @@
 package org.mindose.store;
 
-import org.mindose.api.Clone;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import org.mindose.api.Clone;
 import org.mindose.fit.Method;
-import org.mindose.screen.ModelScore;
 import org.mindose.model.ModelSpace;
-import java.nio.file.Path;
+import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
+
 /** {@code screen.json}, and the screen's tables. */
 public record ScreenFile(Basis basis, Method method, long seed, List<String> shortlist, List<ModelScore> models) {
     public static final String NAME = "screen.json";
 
     /** Sorts the scores, and shortlists them. */
     public static ScreenFile of(Basis basis, Method method, long seed, List<ModelScore> scores, List<Clone> clones) {
-        List<ModelScore> sorted = scores.stream().sorted(Comparator.comparing(ModelScore::model, ModelSpace.ORDER)).toList();
+        List<ModelScore> sorted = scores.stream()
+                .sorted(Comparator.comparing(ModelScore::model, ModelSpace.ORDER))
+                .toList();
         return new ScreenFile(basis, method, seed, Shortlist.of(sorted, clones, method == Method.PAPER), sorted);
     }
 
@@ -26,8 +29,17 @@ public record ScreenFile(Basis basis, Method method, long seed, List<String> sho
         Csv table = new Csv("model,delta_hom,delta_het,gamma_hom,gamma_het,k,log_likelihood,aic,bic,marginal_aic");
         Csv patients = new Csv("model,patient,log_likelihood,aic");
         for (ModelScore score : models) {
-            table.row(score.model(), score.shapes(), score.k(), score.logLikelihood(), score.aic(), score.bic(), score.marginalAic());
-            score.patients().forEach(patient -> patients.row(score.model(), patient.patient(), patient.logLikelihood(), patient.aic()));
+            table.row(
+                    score.model(),
+                    score.shapes(),
+                    score.k(),
+                    score.logLikelihood(),
+                    score.aic(),
+                    score.bic(),
+                    score.marginalAic());
+            score.patients()
+                    .forEach(patient ->
+                            patients.row(score.model(), patient.patient(), patient.logLikelihood(), patient.aic()));
         }
         out.write("screen.csv", table);
         out.write("screen-patients.csv", patients);

@@ -1,11 +1,12 @@
 package org.mindose.store;
 
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mindose.notice.Warning;
+
 /**
  * {@code summary.json}: a run's answer, its warnings, and all that is needed to run it again.
  *
@@ -27,9 +28,14 @@ public record SummaryFile(
 
     /** Returns what to print at the end of a run. */
     public List<String> lines() {
-        String shapes = new TreeMap<>(selectedShapes).entrySet().stream().map(entry -> entry.getKey() + " " + entry.getValue()).collect(Collectors.joining(", "));
+        String shapes = new TreeMap<>(selectedShapes)
+                .entrySet().stream()
+                        .map(entry -> entry.getKey() + " " + entry.getValue())
+                        .collect(Collectors.joining(", "));
         return Stream.concat(
-                        Stream.of("Selected model: " + selectedModel + " (" + shapes + ")" + (converged ? "" : "; NOT CONVERGED") + (synthetic ? "; the cohort is synthetic" : "")),
+                        Stream.of("Selected model: " + selectedModel + " (" + shapes + ")"
+                                + (converged ? "" : "; NOT CONVERGED")
+                                + (synthetic ? "; the cohort is synthetic" : "")),
                         warnings.stream().map(warning -> "Warning: " + warning.text()))
                 .toList();
     }

@@ -1,36 +1,40 @@
 package org.mindose.store;
 
-import org.mindose.table.Findings;
-import java.util.Optional;
-import org.mindose.notice.Refusal;
+import java.nio.file.Path;
 import java.util.Arrays;
-import org.mindose.api.Clone;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mindose.api.Clone;
+import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
-import java.nio.file.Path;
-import org.mindose.cohort.Patient;
-import java.util.stream.Stream;
-import org.mindose.simulate.SyntheticCohort;
 import org.mindose.model.Trajectory;
-import java.util.TreeMap;
+import org.mindose.notice.Refusal;
+import org.mindose.simulate.SyntheticCohort;
+import org.mindose.table.Findings;
+
 /**
  * {@code truth.json}: what a synthetic cohort was drawn from.
  *
  * @param patients by id
  */
-public record TruthFile(String model, List<String> shapes, long seed, Map<String, Double> noise, Map<String, Truth> patients) {
+public record TruthFile(
+        String model, List<String> shapes, long seed, Map<String, Double> noise, Map<String, Truth> patients) {
     public static final String NAME = "truth.json";
 
     /** One patient's true parameters by name, and what follows from them. */
     public record Truth(Map<String, Double> parameters, double minDose, Map<String, Double> responseFactors) {
         /** Returns the patient's values for a model; those of an absent clone are 0. */
         public double[] values(Model model) {
-            return IntStream.range(0, model.size()).mapToDouble(index -> parameters.getOrDefault(model.valueName(index), 0.0)).toArray();
+            return IntStream.range(0, model.size())
+                    .mapToDouble(index -> parameters.getOrDefault(model.valueName(index), 0.0))
+                    .toArray();
         }
     }
 
@@ -39,7 +43,9 @@ public record TruthFile(String model, List<String> shapes, long seed, Map<String
     }
 
     public Truth of(String patient) {
-        return Optional.ofNullable(patients.get(patient)).orElseThrow(() -> new Refusal(NAME + " has no patient " + Findings.quote(patient) + ": it belongs to another cohort."));
+        return Optional.ofNullable(patients.get(patient))
+                .orElseThrow(() -> new Refusal(
+                        NAME + " has no patient " + Findings.quote(patient) + ": it belongs to another cohort."));
     }
 
     /** Writes the cohort, its truth, and the true parameters in the form that {@code predict} reads. */
@@ -52,10 +58,19 @@ public record TruthFile(String model, List<String> shapes, long seed, Map<String
             Patient patient = synthetic.cohort().patients().get(i);
             double[] values = synthetic.values().get(i);
             Map<String, Double> parameters = new LinkedHashMap<>();
-            Arrays.stream(model.valuesOf(patient.clones())).forEach(index -> parameters.put(model.valueName(index), values[index]));
-            Stream.of(parameters, noiseValues).forEach(named -> named.forEach((name, value) -> table.row(model.name(), patient.id(), name, value)));
+            Arrays.stream(model.valuesOf(patient.clones()))
+                    .forEach(index -> parameters.put(model.valueName(index), values[index]));
+            Stream.of(parameters, noiseValues)
+                    .forEach(named ->
+                            named.forEach((name, value) -> table.row(model.name(), patient.id(), name, value)));
             Trajectory trajectory = Trajectory.toResponseDay(model, patient).solveValues(values);
-            patients.put(patient.id(), new Truth(parameters, synthetic.minimalDose(i), patient.clones().stream().collect(Collectors.toMap(Clone::label, trajectory::stemCellRatio))));
+            patients.put(
+                    patient.id(),
+                    new Truth(
+                            parameters,
+                            synthetic.minimalDose(i),
+                            patient.clones().stream()
+                                    .collect(Collectors.toMap(Clone::label, trajectory::stemCellRatio))));
         }
         out.write(CohortTable.NAME, CohortTable.of(synthetic.cohort(), noise.models()));
         out.write("parameters.csv", table);

@@ -2,6 +2,7 @@ package org.mindose.table;
 
 import java.util.Locale;
 import java.util.Set;
+
 /**
  * A cell's trimmed text.
  *
@@ -10,7 +11,8 @@ import java.util.Set;
 public record Cell(String text, boolean typed) {
     public static final Cell EMPTY = new Cell("", false);
 
-    private static final Set<String> MISSING = Set.of("", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "missing", ".", "-", "--", "–", "—", "\\n");
+    private static final Set<String> MISSING = Set.of(
+            "", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "missing", ".", "-", "--", "–", "—", "\\n");
 
     /** Says whether the cell is empty or holds a usual spelling of "missing". */
     public boolean isMissing() {

@@ -1,17 +1,18 @@
 package org.mindose.table;
 
 import java.time.DateTimeException;
-import java.util.EnumMap;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.time.LocalDate;
+import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import org.mindose.notice.Refusal;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mindose.notice.Refusal;
+
 /** Reads dates, with one order of day and month for all of the input. */
 public final class DateReader {
     /** Which of day and month comes first in a date of numbers. */
@@ -24,13 +25,28 @@ public final class DateReader {
     private static final String TIME = "(?:[T ,]+\\d{1,2}[:h]\\d{2}.*)?";
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})" + TIME);
     private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d{2})(\\d{2})(\\d{2})");
-    private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})(?:[-/ ]|\\. ?)(\\d{1,2})(?:[-/ ]|\\. ?)(\\d{4}|\\d{2})" + TIME);
-    private static final Pattern DAY_NAME = Pattern.compile("(\\d{1,2})(?:st|nd|rd|th|er)?[-/. ]*(?:de )?(\\p{L}{3,})[-/., ]*(?:de )?(\\d{4}|\\d{2})" + TIME);
-    private static final Pattern NAME_DAY = Pattern.compile("(\\p{L}{3,})[-/. ]*(\\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\\d{4}|\\d{2})" + TIME);
+    private static final Pattern YEAR_LAST =
+            Pattern.compile("(\\d{1,2})(?:[-/ ]|\\. ?)(\\d{1,2})(?:[-/ ]|\\. ?)(\\d{4}|\\d{2})" + TIME);
+    private static final Pattern DAY_NAME = Pattern.compile(
+            "(\\d{1,2})(?:st|nd|rd|th|er)?[-/. ]*(?:de )?(\\p{L}{3,})[-/., ]*(?:de )?(\\d{4}|\\d{2})" + TIME);
+    private static final Pattern NAME_DAY =
+            Pattern.compile("(\\p{L}{3,})[-/. ]*(\\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\\d{4}|\\d{2})" + TIME);
     private static final Pattern SERIAL = Pattern.compile("([2-7]\\d{4})(?:[.,]\\d+)?");
     private static final LocalDate SERIAL_ORIGIN = LocalDate.of(1899, 12, 30);
     /** How each month's name starts in English, French, German, Spanish, Italian, Portuguese, Dutch and Scandinavian. */
-    private static final List<Pattern> MONTHS = Stream.of("jan|ene|gen", "feb|fev", "mar|mrz|maa|mrt", "apr|avr|abr", "may|mai|mag|mei|maj", "jun|juin|giu", "jul|juil|lug", "aug|aou|ago", "sep|set", "oct|okt|ott|out", "nov", "dec|dez|dic|des")
+    private static final List<Pattern> MONTHS = Stream.of(
+                    "jan|ene|gen",
+                    "feb|fev",
+                    "mar|mrz|maa|mrt",
+                    "apr|avr|abr",
+                    "may|mai|mag|mei|maj",
+                    "jun|juin|giu",
+                    "jul|juil|lug",
+                    "aug|aou|ago",
+                    "sep|set",
+                    "oct|okt|ott|out",
+                    "nov",
+                    "dec|dez|dic|des")
             .map(Pattern::compile)
             .toList();
 
@@ -47,7 +63,9 @@ public final class DateReader {
             for (Row row : table.rows()) {
                 Cell cell = table.cell(row, column);
                 Matcher date = YEAR_LAST.matcher(cell.text());
-                if (date.matches() && number(date, 1) != number(date, 2) && Math.min(number(date, 1), number(date, 2)) <= 12) {
+                if (date.matches()
+                        && number(date, 1) != number(date, 2)
+                        && Math.min(number(date, 1), number(date, 2)) <= 12) {
                     Order shown = number(date, 1) > 12 ? Order.DMY : number(date, 2) > 12 ? Order.MDY : Order.AUTO;
                     evidence.putIfAbsent(shown, table.place(row) + ": " + Findings.quote(cell.text()));
                 }
@@ -57,8 +75,10 @@ public final class DateReader {
             }
         }
         if (typed && !typedPastTwelve && !evidence.isEmpty() && !evidence.containsKey(Order.AUTO)) {
-            throw new Refusal(evidence.values().iterator().next() + " is text, while every date that could be read both ways is a spreadsheet date."
-                    + " The spreadsheet has probably swapped their days and months. Check them, and write all dates as YYYY-MM-DD.");
+            throw new Refusal(
+                    evidence.values().iterator().next()
+                            + " is text, while every date that could be read both ways is a spreadsheet date."
+                            + " The spreadsheet has probably swapped their days and months. Check them, and write all dates as YYYY-MM-DD.");
         }
         order = given != Order.AUTO ? given : settle(evidence);
         if (!evidence.isEmpty()) {
@@ -68,17 +88,21 @@ public final class DateReader {
 
     private static Order settle(Map<Order, String> evidence) {
         if (evidence.containsKey(Order.DMY) && evidence.containsKey(Order.MDY)) {
-            throw new Refusal(evidence.get(Order.DMY) + " has the day first, but " + evidence.get(Order.MDY) + " has the month first. Write all dates in one order, best as YYYY-MM-DD.");
+            throw new Refusal(evidence.get(Order.DMY) + " has the day first, but " + evidence.get(Order.MDY)
+                    + " has the month first. Write all dates in one order, best as YYYY-MM-DD.");
         }
         if (evidence.keySet().equals(Set.of(Order.AUTO))) {
-            throw new Refusal(evidence.get(Order.AUTO) + " could have the day or the month first, and no other date tells. Say which with --date-order dmy or --date-order mdy.");
+            throw new Refusal(
+                    evidence.get(Order.AUTO)
+                            + " could have the day or the month first, and no other date tells. Say which with --date-order dmy or --date-order mdy.");
         }
         return evidence.containsKey(Order.MDY) ? Order.MDY : Order.DMY;
     }
 
     /** Says whether text is written like a date, and not like a number. */
     public static boolean looksLikeDate(String text) {
-        return Stream.of(YEAR_FIRST, YEAR_LAST, DAY_NAME, NAME_DAY).anyMatch(pattern -> pattern.matcher(text).matches());
+        return Stream.of(YEAR_FIRST, YEAR_LAST, DAY_NAME, NAME_DAY)
+                .anyMatch(pattern -> pattern.matcher(text).matches());
     }
 
     /** Returns a cell's date; nothing if it is faulty and recorded as such. */
@@ -91,7 +115,8 @@ public final class DateReader {
             }
             throw new DateTimeException("the year is not between 1900 and 2100");
         } catch (DateTimeException e) {
-            findings.fault(table.place(row) + ": " + Findings.quote(text) + " is not a date (" + e.getMessage() + "). Write it as YYYY-MM-DD.");
+            findings.fault(table.place(row) + ": " + Findings.quote(text) + " is not a date (" + e.getMessage()
+                    + "). Write it as YYYY-MM-DD.");
             return Optional.empty();
         }
     }
@@ -110,7 +135,8 @@ public final class DateReader {
                 return LocalDate.of(number(date, 1), number(date, 2), number(date, 3));
             }
             boolean monthFirst = pattern.equals(NAME_DAY) || (pattern.equals(YEAR_LAST) && order == Order.MDY);
-            return LocalDate.of(year(date.group(3)), month(date.group(monthFirst ? 1 : 2)), number(date, monthFirst ? 2 : 1));
+            return LocalDate.of(
+                    year(date.group(3)), month(date.group(monthFirst ? 1 : 2)), number(date, monthFirst ? 2 : 1));
         }
         throw new DateTimeException("its form is unknown");
     }
@@ -128,7 +154,11 @@ public final class DateReader {
         String key = Header.key(text);
         return Character.isDigit(key.charAt(0))
                 ? Integer.parseInt(key)
-                : 1 + IntStream.range(0, MONTHS.size()).filter(m -> MONTHS.get(m).matcher(key).lookingAt()).findFirst().orElseThrow(() -> new DateTimeException("its month is unknown"));
+                : 1
+                        + IntStream.range(0, MONTHS.size())
+                                .filter(m -> MONTHS.get(m).matcher(key).lookingAt())
+                                .findFirst()
+                                .orElseThrow(() -> new DateTimeException("its month is unknown"));
     }
 
     private static int number(Matcher date, int group) {

@@ -1,11 +1,11 @@
 package org.mindose.table;
 
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonToken;
-import org.mindose.notice.Refusal;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import java.io.IOException;
+import org.mindose.notice.Refusal;
 
 /** Splits text into cells at commas, semicolons, tabs, bars or runs of spaces. */
 final class DelimitedText {
@@ -31,20 +31,26 @@ final class DelimitedText {
         try (CsvParser parser = FACTORY.createParser(text)) {
             parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(delimiter));
             int column = 0;
-            for (JsonToken token = parser.nextToken(); token != null && collector.rowCount() < mostRows; token = parser.nextToken()) {
+            for (JsonToken token = parser.nextToken();
+                    token != null && collector.rowCount() < mostRows;
+                    token = parser.nextToken()) {
                 if (token == JsonToken.END_ARRAY) {
                     collector.endRow(name, row++);
                     column = 0;
-                } else if (token.isScalarValue() && !(delimiter == ' ' && parser.getText().isEmpty())) {
+                } else if (token.isScalarValue()
+                        && !(delimiter == ' ' && parser.getText().isEmpty())) {
                     collector.add(name, row, column++, parser.getText(), false);
                 }
             }
         } catch (IOException e) {
             if (strict) {
-                throw new Refusal(name + ", row " + row + ": a quoted cell is not closed, or has text after its closing quote. Mend the quotes, or save the file again from the spreadsheet.", e);
+                throw new Refusal(
+                        name + ", row " + row
+                                + ": a quoted cell is not closed, or has text after its closing quote. Mend the quotes, or save the file again from the spreadsheet.",
+                        e);
             }
         } catch (Refusal pastLimit) {
-            if (strict || delimiter == DELIMITERS.charAt(0) && collector.rowCount() == 0) {
+            if (strict || (delimiter == DELIMITERS.charAt(0) && collector.rowCount() == 0)) {
                 throw pastLimit;
             }
         }

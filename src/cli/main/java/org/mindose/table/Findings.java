@@ -1,12 +1,13 @@
 package org.mindose.table;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.mindose.notice.Refusal;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
+
 /** Collects what reading assumed and what it found wrong, so that one pass can tell the user all of it. */
 public final class Findings {
     private static final int MOST_FAULTS = 20;
@@ -37,8 +38,14 @@ public final class Findings {
             throw new Refusal(faults.iterator().next());
         }
         if (!faults.isEmpty()) {
-            String count = faults.size() > MOST_FAULTS ? "more than " + MOST_FAULTS + " faults; these are the first" : faults.size() + " faults";
-            throw new Refusal("The input has " + count + ":" + faults.stream().limit(MOST_FAULTS).map(fault -> "\n  " + fault).collect(Collectors.joining()));
+            String count = faults.size() > MOST_FAULTS
+                    ? "more than " + MOST_FAULTS + " faults; these are the first"
+                    : faults.size() + " faults";
+            throw new Refusal("The input has " + count + ":"
+                    + faults.stream()
+                            .limit(MOST_FAULTS)
+                            .map(fault -> "\n  " + fault)
+                            .collect(Collectors.joining()));
         }
     }
 

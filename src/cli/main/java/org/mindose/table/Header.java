@@ -3,6 +3,7 @@ package org.mindose.table;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /**
  * A column's heading.
  *
@@ -21,7 +22,9 @@ public record Header(int column, String text, String key, String unit) {
 
     /** Drops case, accents, spaces and punctuation, and spells µ as u. */
     public static String key(String name) {
-        String plain = java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKD).toLowerCase(Locale.ROOT).replace('μ', 'u');
+        String plain = java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKD)
+                .toLowerCase(Locale.ROOT)
+                .replace('μ', 'u');
         return plain.replaceAll("[^\\p{L}\\p{N}]", "");
     }
 

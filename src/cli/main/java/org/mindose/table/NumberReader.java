@@ -3,11 +3,12 @@ package org.mindose.table;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.EnumSet;
-import java.util.regex.Matcher;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /**
  * Reads the numbers of one table. Most cells show their own decimal mark. One such as {@code 1,234} does not, and is read
  * by the mark that the table's other numbers use, or refused.
@@ -15,9 +16,12 @@ import java.util.Set;
 public final class NumberReader {
     private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
     private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
-    private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}([ '’.,])\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d+)?");
-    private static final Pattern DECORATED = Pattern.compile("(<=?|≤)?\\s*(.*?)\\s*(%|[µμu]g|mcg)?", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
-    private static final Set<String> UNDETECTED = Set.of("nd", "neg", "negative", "undetectable", "notdetected", "bql", "blq", "bdl", "lod", "loq", "lloq");
+    private static final Pattern GROUPED =
+            Pattern.compile("[+-]?[1-9]\\d{0,2}([ '’.,])\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d+)?");
+    private static final Pattern DECORATED =
+            Pattern.compile("(<=?|≤)?\\s*(.*?)\\s*(%|[µμu]g|mcg)?", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+    private static final Set<String> UNDETECTED =
+            Set.of("nd", "neg", "negative", "undetectable", "notdetected", "bql", "blq", "bdl", "lod", "loq", "lloq");
 
     /** The decimal mark, where the user settles it. */
     public enum Decimal {
@@ -45,13 +49,16 @@ public final class NumberReader {
         for (String column : columns.stream().filter(table::has).toList()) {
             for (Row row : table.rows()) {
                 Cell cell = table.cell(row, column);
-                if (!cell.typed() && (cell.text().indexOf('.') >= 0 || cell.text().indexOf(',') >= 0)) {
+                if (!cell.typed()
+                        && (cell.text().indexOf('.') >= 0 || cell.text().indexOf(',') >= 0)) {
                     seen.add(markShown(body(cell)));
                 }
             }
         }
         seen.remove(Decimal.AUTO);
-        decimal = given != Decimal.AUTO ? given : seen.size() == 1 ? seen.iterator().next() : Decimal.AUTO;
+        decimal = given != Decimal.AUTO
+                ? given
+                : seen.size() == 1 ? seen.iterator().next() : Decimal.AUTO;
         if (decimal == Decimal.COMMA) {
             findings.assume(table.name() + ": a comma is the decimal mark.");
         }
@@ -88,7 +95,10 @@ public final class NumberReader {
             // Where commas separate the cells, a dot is the decimal mark unless the table shows otherwise.
             Decimal mark = decimal == Decimal.AUTO && own == Decimal.DOT && table.delimiter() == ',' ? own : decimal;
             if (mark == Decimal.AUTO) {
-                return fault(row, column, "could hold a decimal mark or a thousands separator. Say which mark the file uses with --decimal dot or --decimal comma");
+                return fault(
+                        row,
+                        column,
+                        "could hold a decimal mark or a thousands separator. Say which mark the file uses with --decimal dot or --decimal comma");
             }
             body = mark == own ? body : ungrouped(body);
         } else if (!cell.typed()) {
@@ -96,22 +106,31 @@ public final class NumberReader {
         }
         body = body.replace(',', '.');
         if (!parts.matches() || !PLAIN.matcher(body).matches() || !Double.isFinite(Double.parseDouble(body))) {
-            return fault(row, column, UNDETECTED.contains(Header.key(cell.text()))
-                    ? "can mean not done or not detected. Leave the cell empty if it was not done; if nothing was detected, write the limit of detection, such as <0.01, or 0"
-                    : "is not a number. Correct it, or leave the cell empty");
+            return fault(
+                    row,
+                    column,
+                    UNDETECTED.contains(Header.key(cell.text()))
+                            ? "can mean not done or not detected. Leave the cell empty if it was not done; if nothing was detected, write the limit of detection, such as <0.01, or 0"
+                            : "is not a number. Correct it, or leave the cell empty");
         }
-        return Optional.of(new Written(new BigDecimal(body), parts.group(1) != null, Objects.toString(parts.group(3), "")));
+        return Optional.of(
+                new Written(new BigDecimal(body), parts.group(1) != null, Objects.toString(parts.group(3), "")));
     }
 
     /** Returns a cell's number, which may carry no sign or unit. */
     public Optional<BigDecimal> plain(Row row, String column) {
-        return written(row, column).flatMap(number -> number.upperLimit || !number.suffix.isEmpty() ? fault(row, column, "must be a plain number") : Optional.of(number.value));
+        return written(row, column)
+                .flatMap(number -> number.upperLimit || !number.suffix.isEmpty()
+                        ? fault(row, column, "must be a plain number")
+                        : Optional.of(number.value));
     }
 
     /** Returns a cell's number or ratio, such as {@code 1/30}. */
     public Optional<Double> ratio(Row row, String column) {
         String[] sides = table.cell(row, column).text().replace(',', '.').split("\\s*/\\s*", -1);
-        if (sides.length == 2 && PLAIN.matcher(sides[0]).matches() && PLAIN.matcher(sides[1]).matches()) {
+        if (sides.length == 2
+                && PLAIN.matcher(sides[0]).matches()
+                && PLAIN.matcher(sides[1]).matches()) {
             double ratio = Double.parseDouble(sides[0]) / Double.parseDouble(sides[1]);
             return Double.isFinite(ratio) ? Optional.of(ratio) : fault(row, column, "divides by zero");
         }
@@ -120,7 +139,9 @@ public final class NumberReader {
 
     /** Records what is wrong with a cell, and returns nothing. */
     public <T> Optional<T> fault(Row row, String column, String cause) {
-        findings.fault(table.place(row) + ": " + Findings.quote(table.cell(row, column).text()) + " under " + table.heading(column) + " " + cause + ".");
+        findings.fault(
+                table.place(row) + ": " + Findings.quote(table.cell(row, column).text()) + " under "
+                        + table.heading(column) + " " + cause + ".");
         return Optional.empty();
     }
 }

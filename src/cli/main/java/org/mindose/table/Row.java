@@ -1,6 +1,7 @@
 package org.mindose.table;
 
 import java.util.List;
+
 /**
  * A row that is not empty.
  *

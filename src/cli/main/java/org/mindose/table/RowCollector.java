@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+
 /** Gathers a file's cells into rows, trims them, and holds the file to its {@link Limits}. */
 final class RowCollector {
     private static final int MOST_SHARED = 50_000;
@@ -18,7 +19,8 @@ final class RowCollector {
 
     void add(String sheet, int row, int column, String raw, boolean typed) {
         if (raw.length() > Limits.CELL_LENGTH) {
-            throw Limits.past(sheet + ", row " + row, "a cell's length (is a closing quote missing?)", Limits.CELL_LENGTH);
+            throw Limits.past(
+                    sheet + ", row " + row, "a cell's length (is a closing quote missing?)", Limits.CELL_LENGTH);
         }
         String text = clean(raw);
         if (text.isEmpty()) {
@@ -35,7 +37,10 @@ final class RowCollector {
             cells.add(Cell.EMPTY);
         }
         Cell cell = new Cell(text, typed);
-        cells.add(shared.size() < MOST_SHARED ? shared.computeIfAbsent(cell, same -> same) : shared.getOrDefault(cell, cell));
+        cells.add(
+                shared.size() < MOST_SHARED
+                        ? shared.computeIfAbsent(cell, same -> same)
+                        : shared.getOrDefault(cell, cell));
     }
 
     void endRow(String sheet, int row) {
@@ -62,7 +67,9 @@ final class RowCollector {
         if (raw.chars().allMatch(c -> c < 0x80)) {
             return raw.strip();
         }
-        String visible = raw.replaceAll("[\\u00A0\\u2007\\u2009\\u202F]", " ").replaceAll("[\\u200B\\u200E\\u200F\\u2060]", "");
-        return java.text.Normalizer.normalize(visible, java.text.Normalizer.Form.NFC).strip();
+        String visible =
+                raw.replaceAll("[\\u00A0\\u2007\\u2009\\u202F]", " ").replaceAll("[\\u200B\\u200E\\u200F\\u2060]", "");
+        return java.text.Normalizer.normalize(visible, java.text.Normalizer.Form.NFC)
+                .strip();
     }
 }

@@ -1,6 +1,7 @@
 package org.mindose.table;
 
 import java.util.List;
+
 /**
  * The rows of a text file, or of one sheet of a workbook.
  *

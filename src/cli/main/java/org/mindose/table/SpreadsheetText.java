@@ -1,6 +1,7 @@
 package org.mindose.table;
 
 import java.util.regex.Pattern;
+
 /** Keeps a user's text from running as a formula when a table is opened in a spreadsheet. */
 public final class SpreadsheetText {
     private static final Pattern RISKY = Pattern.compile("'*[=+\\-@]");

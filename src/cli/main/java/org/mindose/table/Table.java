@@ -3,9 +3,10 @@ package org.mindose.table;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
-import java.util.stream.Stream;
+
 /**
  * A sheet with its header found.
  *
@@ -46,8 +47,12 @@ public record Table(String name, char delimiter, Map<String, Header> columns, Li
     public void require(String... names) {
         for (String column : names) {
             if (!has(column)) {
-                throw new Refusal(name + " has no '" + column + "' column. Its headings are " + Names.some(Stream.concat(columns.values().stream(), ignored.stream())
-                        .sorted(Comparator.comparingInt(Header::column)).map(header -> Findings.quote(header.text())).toList()) + ". Add it, or rename the one that holds it.");
+                throw new Refusal(name + " has no '" + column + "' column. Its headings are "
+                        + Names.some(Stream.concat(columns.values().stream(), ignored.stream())
+                                .sorted(Comparator.comparingInt(Header::column))
+                                .map(header -> Findings.quote(header.text()))
+                                .toList())
+                        + ". Add it, or rename the one that holds it.");
             }
         }
     }

@@ -6,10 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Map;
-import org.mindose.notice.Names;
 import java.util.Optional;
-import org.mindose.notice.Refusal;
 import java.util.Set;
+import org.mindose.notice.Names;
+import org.mindose.notice.Refusal;
+
 /** The columns that one kind of table may have, and the headings that stand for each. */
 public final class Vocabulary {
     /** The name under which {@code --columns} sets a heading aside. */
@@ -37,7 +38,9 @@ public final class Vocabulary {
 
     /** Adds headings that name a column and its unit at once, such as {@code weeks}. */
     public Vocabulary inUnit(String name, String unit, String headings) {
-        Arrays.stream(headings.split(" ", -1)).filter(key -> !key.isEmpty()).forEach(key -> byKey.putIfAbsent(Header.key(key), new Meaning(name, unit)));
+        Arrays.stream(headings.split(" ", -1))
+                .filter(key -> !key.isEmpty())
+                .forEach(key -> byKey.putIfAbsent(Header.key(key), new Meaning(name, unit)));
         return this;
     }
 
@@ -47,7 +50,8 @@ public final class Vocabulary {
             String[] sides = pair.strip().split("\\s*=\\s*", 2);
             int ours = isName(sides[0]) ? 0 : 1;
             if (sides.length < 2 || !isName(sides[ours])) {
-                throw new Refusal("--columns: " + Findings.quote(pair) + " is not NAME=HEADING with a known name. " + Names.suggest(sides[0], names));
+                throw new Refusal("--columns: " + Findings.quote(pair) + " is not NAME=HEADING with a known name. "
+                        + Names.suggest(sides[0], names));
             }
             chosen.put(sides[1 - ours].strip(), sides[ours].toLowerCase(Locale.ROOT));
         }
@@ -70,7 +74,8 @@ public final class Vocabulary {
     /** Says whether a heading given to {@code --columns} is this one, with or without its unit. */
     static boolean refersTo(String typed, Header header) {
         Header wanted = Header.of(0, typed);
-        return wanted.key().equals(header.key()) && (wanted.unit().isEmpty() || wanted.unit().equalsIgnoreCase(header.unit()));
+        return wanted.key().equals(header.key())
+                && (wanted.unit().isEmpty() || wanted.unit().equalsIgnoreCase(header.unit()));
     }
 
     /** Returns the column that the user gave a heading to. */
@@ -84,6 +89,8 @@ public final class Vocabulary {
 
     /** Returns the column that a heading stands for, the user's choice first. */
     Optional<Meaning> meaning(Header header) {
-        return choice(header).or(() -> Optional.ofNullable(byKey.get(header.key()))).filter(meaning -> !meaning.name.equals(IGNORE));
+        return choice(header)
+                .or(() -> Optional.ofNullable(byKey.get(header.key())))
+                .filter(meaning -> !meaning.name.equals(IGNORE));
     }
 }

@@ -1,21 +1,21 @@
 package org.mindose.table;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
 import java.io.ByteArrayInputStream;
-import java.util.Collections;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import org.mindose.notice.Numbers;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import org.mindose.notice.Refusal;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Refusal;
 
 /** Reads the visible sheets of an .xlsx file. A number becomes the text that its format stands for. */
 final class Workbook {
@@ -33,7 +33,8 @@ final class Workbook {
         } catch (Refusal refusal) {
             throw refusal;
         } catch (IOException | RuntimeException e) {
-            throw new Refusal(file.name() + " is damaged, or is not an .xlsx workbook. Save it again as .xlsx or CSV.", e);
+            throw new Refusal(
+                    file.name() + " is damaged, or is not an .xlsx workbook. Save it again as .xlsx or CSV.", e);
         }
     }
 
@@ -41,7 +42,9 @@ final class Workbook {
     private static void requireWithinLimits(UserFile file) throws IOException {
         byte[] buffer = new byte[1 << 16];
         long total = 0;
-        try (var zip = org.apache.commons.compress.archivers.zip.ZipFile.builder().setByteArray(file.bytes()).get()) {
+        try (var zip = org.apache.commons.compress.archivers.zip.ZipFile.builder()
+                .setByteArray(file.bytes())
+                .get()) {
             for (var entry : Collections.list(zip.getEntries())) {
                 // The reader streams the sheets, but holds any other part in memory.
                 boolean streamed = entry.getName().contains("worksheets/");
@@ -58,10 +61,14 @@ final class Workbook {
                             throw Limits.past(file.name(), "a cell's length", Limits.CELL_LENGTH);
                         }
                         if (total + size > Limits.UNPACKED_BYTES) {
-                            throw Limits.past(file.name(), "the workbook's unpacked size in bytes", Limits.UNPACKED_BYTES);
+                            throw Limits.past(
+                                    file.name(), "the workbook's unpacked size in bytes", Limits.UNPACKED_BYTES);
                         }
                         if (!streamed && size > Limits.FILE_BYTES) {
-                            throw Limits.past(file.name(), "the unpacked size in bytes of the workbook's texts or styles", Limits.FILE_BYTES);
+                            throw Limits.past(
+                                    file.name(),
+                                    "the unpacked size in bytes of the workbook's texts or styles",
+                                    Limits.FILE_BYTES);
                         }
                     }
                 }
@@ -73,7 +80,8 @@ final class Workbook {
     private static List<Sheet> sheets(UserFile file, Findings findings) throws IOException {
         List<Sheet> sheets = new ArrayList<>();
         RowCollector collector = new RowCollector();
-        try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(file.bytes()), new ReadingOptions(true, true))) {
+        try (ReadableWorkbook workbook =
+                new ReadableWorkbook(new ByteArrayInputStream(file.bytes()), new ReadingOptions(true, true))) {
             for (var sheet : workbook.getSheets().toList()) {
                 String name = file.name() + ", sheet " + Findings.quote(sheet.getName());
                 if (sheet.getVisibility() != SheetVisibility.VISIBLE) {
@@ -102,13 +110,16 @@ final class Workbook {
         } else if (cell.getType() == CellType.FORMULA && cell.getRawValue() == null) {
             collector.add(sheet, row, cell.getColumnIndex(), "=" + cell.getFormula(), false);
         } else {
-            String text = cell.getType() == CellType.ERROR ? Objects.toString(cell.getRawValue(), "#ERROR") : cell.getText();
+            String text =
+                    cell.getType() == CellType.ERROR ? Objects.toString(cell.getRawValue(), "#ERROR") : cell.getText();
             collector.add(sheet, row, cell.getColumnIndex(), text, false);
         }
     }
 
     private static String shown(org.dhatim.fastexcel.reader.Cell cell, BigDecimal number) {
-        String format = LITERALS.matcher(Objects.toString(cell.getDataFormatString(), "")).replaceAll("").toLowerCase(Locale.ROOT);
+        String format = LITERALS.matcher(Objects.toString(cell.getDataFormatString(), ""))
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT);
         int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
         if ((id >= 14 && id <= 17) || id == 22 || format.contains("d") || format.contains("yy")) {
             return cell.asDate().toLocalDate().toString();
@@ -119,6 +130,8 @@ final class Workbook {
             return Numbers.format(100 * value, 14) + "%";
         }
         String text = Numbers.format(value, 15);
-        return format.matches("00+") && text.matches("\\d+") ? "0".repeat(Math.max(0, format.length() - text.length())) + text : text;
+        return format.matches("00+") && text.matches("\\d+")
+                ? "0".repeat(Math.max(0, format.length() - text.length())) + text
+                : text;
     }
 }

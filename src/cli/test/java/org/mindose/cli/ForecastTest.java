@@ -1,22 +1,23 @@
 package org.mindose.cli;
 
-import org.junit.jupiter.api.BeforeAll;
-import org.mindose.Cli;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.util.function.Function;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mindose.Cli;
+
 class ForecastTest {
     @TempDir
     static Path run;
@@ -30,43 +31,96 @@ class ForecastTest {
     }
 
     private Cli forecast(String table, Object... options) throws IOException {
-        return Cli.run("forecast", "--population", run.resolve("population.json"), "--input", Files.writeString(folder.resolve("new.csv"), table), "--out", folder.resolve("out"), Cli.words(options));
+        return Cli.run(
+                "forecast",
+                "--population",
+                run.resolve("population.json"),
+                "--input",
+                Files.writeString(folder.resolve("new.csv"), table),
+                "--out",
+                folder.resolve("out"),
+                Cli.words(options));
     }
 
     @Test
     void withoutVisitsItIsTheStartingDose() throws IOException {
         forecast("patient,clones\nboth,both\nhet,het\nhom,hom\n").succeeded();
-        Map<String, Map<String, String>> own = Cli.rows(folder.resolve("out/remission.csv")).stream().collect(Collectors.toMap(row -> row.get("patient") + row.get("dose"), row -> row));
+        Map<String, Map<String, String>> own = Cli.rows(folder.resolve("out/remission.csv")).stream()
+                .collect(Collectors.toMap(row -> row.get("patient") + row.get("dose"), row -> row));
         var expected = Cli.rows(run.resolve("starting-dose.csv"));
         assertEquals(3 * 181, expected.size());
         for (Map<String, String> row : expected) {
             for (String column : List.of("p_remission", "averaged_p_remission")) {
-                // Each curve has 20,000 patients, and the forecast half of the 2,000 laws: an error of about 0.008 at most.
-                assertEquals(Cli.number(row, column), Cli.number(own.get(row.get("clones") + row.get("dose")), column), 0.025);
+                // Each curve has 20,000 patients, and the forecast half of the 2,000 laws: an error of about 0.008 at
+                // most.
+                assertEquals(
+                        Cli.number(row, column),
+                        Cli.number(own.get(row.get("clones") + row.get("dose")), column),
+                        0.025);
             }
         }
     }
 
     @Test
     void thePopulationHoldsNoPatientsData() {
-        assertFalse(Pattern.compile("S\\d\\d|eta_h|\\.\\d+\"\\s*:").matcher(Cli.read(run.resolve("population.json"))).find());
+        assertFalse(Pattern.compile("S\\d\\d|eta_h|\\.\\d+\"\\s*:")
+                .matcher(Cli.read(run.resolve("population.json")))
+                .find());
     }
 
     @Test
-    void stoppingRelapsesAndIsOutsideTheCohortsDoses() throws IOException {
+    void stoppingRelapses() throws IOException {
         Path plan = Files.writeString(folder.resolve("plan.csv"), "plan;after;dose\nreduce;0;45\nstop;0;0\n");
-        forecast("patient,day,dose,vaf,wt,het,hom\nN,0,90,0.8,90,40,70\nN,200,,0.8,120,45,35\n", "--plan", plan, "--target-vaf", 0.3).succeeded();
-        Map<String, Map<String, String>> plans = Cli.rows(folder.resolve("out/plans.csv")).stream().collect(Collectors.toMap(row -> row.get("plan"), row -> row));
+        forecast(
+                        "patient,day,dose,vaf,wt,het,hom\nN,0,90,0.8,90,40,70\nN,200,,0.8,120,45,35\n",
+                        "--plan",
+                        plan,
+                        "--target-vaf",
+                        0.3)
+                .succeeded();
+        Map<String, Map<String, String>> plans = Cli.rows(folder.resolve("out/plans.csv")).stream()
+                .collect(Collectors.toMap(row -> row.get("plan"), row -> row));
         ToDoubleBiFunction<String, String> value = (name, column) -> Cli.number(plans.get(name), column);
-        assertTrue(value.applyAsDouble("stay", "vaf_median") < value.applyAsDouble("reduce", "vaf_median") && value.applyAsDouble("reduce", "vaf_median") < value.applyAsDouble("stop", "vaf_median"));
-        assertTrue(value.applyAsDouble("stay", "p_below_target") > 0.5 && value.applyAsDouble("stop", "p_relapse") > 0.5 && value.applyAsDouble("stay", "p_relapse") < 0.1, plans.toString());
-        assertEquals(List.of("false", "true"), Stream.of("stay", "stop").map(name -> plans.get(name).get("outside_cohort_doses")).toList());
+        assertTrue(value.applyAsDouble("stay", "vaf_median") < value.applyAsDouble("reduce", "vaf_median")
+                && value.applyAsDouble("reduce", "vaf_median") < value.applyAsDouble("stop", "vaf_median"));
+        assertTrue(
+                value.applyAsDouble("stay", "p_below_target") > 0.5
+                        && value.applyAsDouble("stop", "p_relapse") > 0.5
+                        && value.applyAsDouble("stay", "p_relapse") < 0.1,
+                plans.toString());
+        assertEquals("false", plans.get("stop").get("outside_cohort_doses"), "one patient of the cohort stopped");
         assertFalse(plans.get("stay").get("warnings").contains("outside-population"));
     }
 
     @Test
+    void aPlanOutsideTheCohortsDosesIsMarked() throws IOException {
+        Path narrow = Files.writeString(
+                folder.resolve("narrow.json"),
+                Cli.read(run.resolve("population.json")).replace("[ 0, 180 ]", "[ 30, 180 ]"));
+        Cli forecast = Cli.ok(
+                "forecast",
+                "--population",
+                narrow,
+                "--input",
+                Files.writeString(folder.resolve("new.csv"), "patient,day,dose,vaf\nN,0,90,0.8\n"),
+                "--plan",
+                Files.writeString(folder.resolve("plan.csv"), "plan,day,dose\nstop,100,0\n"),
+                "--out",
+                folder.resolve("out"));
+        assertTrue(forecast.err().contains("outside the 30 to 180"), forecast.err());
+        assertEquals(
+                List.of("false", "true"),
+                Cli.rows(folder.resolve("out/plans.csv")).stream()
+                        .map(row -> row.get("outside_cohort_doses"))
+                        .toList());
+    }
+
+    @Test
     void aCloneThatGrowsUnderTheHighestDoseIsOutsideThePopulation() throws IOException {
-        String err = forecast("patient,day,dose,vaf,wt,het,hom\nN,0,180,0.2,190,5,5\nN,300,,0.7,150,10,40\nN,600,,0.95,50,10,140\n").succeeded().err();
+        String err = forecast(
+                        "patient,day,dose,vaf,wt,het,hom\nN,0,180,0.2,190,5,5\nN,300,,0.7,150,10,40\nN,600,,0.95,50,10,140\n")
+                .succeeded()
+                .err();
         assertTrue(err.contains("far outside the cohort's population"), err);
     }
 
@@ -74,10 +128,19 @@ class ForecastTest {
     void aMissingOrChangedPluginIsNamed() throws IOException {
         Path input = Files.writeString(folder.resolve("new.csv"), "patient\nN1\n");
         String text = Cli.read(run.resolve("population.json"));
-        Function<Path, Cli> with = file -> Cli.run("forecast", "--population", file, "--input", input, "--out", folder.resolve("out"));
-        with.apply(Files.writeString(folder.resolve("a.json"), text.replace("\"gamma-constant\"", "\"gamma-lost\""))).refused("'gamma-lost'", "not installed");
-        assertTrue(with.apply(Files.writeString(folder.resolve("b.json"), text.replace("\"sha256\": \"", "\"sha256\": \"0"))).succeeded().err().contains("'gamma-constant' has changed"));
-        with.apply(Files.writeString(folder.resolve("c.json"), text.replace("\"format_version\": 1", "\"format_version\": 99"))).refused("newer mindose");
-        with.apply(Files.writeString(folder.resolve("d.json"), text.substring(0, 900))).refused("damaged");
+        Function<Path, Cli> with =
+                file -> Cli.run("forecast", "--population", file, "--input", input, "--out", folder.resolve("out"));
+        with.apply(Files.writeString(folder.resolve("a.json"), text.replace("\"gamma-constant\"", "\"gamma-lost\"")))
+                .refused("'gamma-lost'", "not installed");
+        assertTrue(with.apply(
+                        Files.writeString(folder.resolve("b.json"), text.replace("\"sha256\": \"", "\"sha256\": \"0")))
+                .succeeded()
+                .err()
+                .contains("'gamma-constant' has changed"));
+        with.apply(Files.writeString(
+                        folder.resolve("c.json"), text.replace("\"format_version\": 1", "\"format_version\": 99")))
+                .refused("newer mindose");
+        with.apply(Files.writeString(folder.resolve("d.json"), text.substring(0, 900)))
+                .refused("damaged");
     }
 }

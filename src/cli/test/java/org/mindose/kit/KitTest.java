@@ -1,25 +1,41 @@
 package org.mindose.kit;
 
-import org.mindose.Cli;
-import org.junit.jupiter.params.provider.EnumSource;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.mindose.Program;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.mindose.Cli;
+import org.mindose.Program;
+
 @Tag("pipeline")
 class KitTest {
     @ParameterizedTest
     @EnumSource(Kit.Kind.class)
     void aNewProjectBuildsElsewherePassesItsTestAndRuns(Kit.Kind kind, @TempDir Path folder) {
         Cli.ok("plugins", "new", "my-own", "--kind", kind, "--out", folder);
-        assertTrue(Program.start(folder, Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1"), "mvn", "-B", "package").finish().succeeded().err().contains("Tests run: 1, Failures: 0"));
-        Cli.ok("screen", "--input", Cli.EXAMPLE, "--plugin-dir", folder.resolve("target"), "--out", folder.resolve("out"),
-                kind == Kit.Kind.OBSERVATION ? List.of("--observations", "my-own", "--models", 217) : List.of("--models", kind.name().toLowerCase(Locale.ROOT) + "=my-own+same"));
-        Cli.rows(folder.resolve("out/screen.csv")).forEach(row -> assertTrue(Double.isFinite(Cli.number(row, "marginal_aic"))));
+        assertTrue(Program.start(folder, Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1"), "mvn", "-B", "package")
+                .finish()
+                .succeeded()
+                .err()
+                .contains("Tests run: 1, Failures: 0"));
+        Cli.ok(
+                "screen",
+                "--input",
+                Cli.EXAMPLE,
+                "--plugin-dir",
+                folder.resolve("target"),
+                "--out",
+                folder.resolve("out"),
+                kind == Kit.Kind.OBSERVATION
+                        ? List.of("--observations", "my-own", "--models", 217)
+                        : List.of("--models", kind.name().toLowerCase(Locale.ROOT) + "=my-own+same"));
+        Cli.rows(folder.resolve("out/screen.csv"))
+                .forEach(row -> assertTrue(Double.isFinite(Cli.number(row, "marginal_aic"))));
     }
 }

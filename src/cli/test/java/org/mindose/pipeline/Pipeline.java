@@ -1,21 +1,22 @@
 package org.mindose.pipeline;
 
-import org.mindose.store.Checksums;
-import org.mindose.Cli;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.util.HashMap;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.mindose.Program;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.io.UncheckedIOException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mindose.Cli;
+import org.mindose.Program;
+import org.mindose.store.Checksums;
 import org.mindose.table.UserFile;
+
 /**
  * Runs Nextflow in a folder, and reads what it left.
  *
@@ -32,7 +33,8 @@ record Pipeline(Path folder, Path launcher, String project, Map<String, String> 
     }
 
     Program start(Object... arguments) {
-        Map<String, String> all = new HashMap<>(Map.of("NXF_HOME", folder.resolve(".home").toString(), "NXF_ANSI_LOG", "false"));
+        Map<String, String> all =
+                new HashMap<>(Map.of("NXF_HOME", folder.resolve(".home").toString(), "NXF_ANSI_LOG", "false"));
         all.putAll(environment);
         return Program.start(folder, all, launcher, "run", project, "--outdir", "out dir", Cli.words(arguments));
     }
@@ -52,20 +54,27 @@ record Pipeline(Path folder, Path launcher, String project, Map<String, String> 
     /** Resumes, and returns the tasks that ran, as the process and the last word of its tag. */
     Set<String> rerun(Object... arguments) {
         run("-resume", Cli.words(arguments)).succeeded();
-        return trace().stream().filter(task -> !task.get("status").equals("CACHED"))
+        return trace().stream()
+                .filter(task -> !task.get("status").equals("CACHED"))
                 .map(task -> task.get("name").replaceFirst("^(?:\\w+:)*(\\w+) \\(\\S+( \\S+)?\\)$", "$1$2"))
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** Returns the checksum of every result, which leaves out Nextflow's own files. */
     Map<String, String> results() {
-        return files(out("")).stream().filter(file -> !file.startsWith(out("pipeline_info")))
-                .collect(Collectors.toMap(file -> out("").relativize(file).toString(), file -> Checksums.of(UserFile.read(file).bytes()), (a, b) -> a, TreeMap::new));
+        return files(out("")).stream()
+                .filter(file -> !file.startsWith(out("pipeline_info")))
+                .collect(Collectors.toMap(
+                        file -> out("").relativize(file).toString(),
+                        file -> Checksums.of(UserFile.read(file).bytes()),
+                        (a, b) -> a,
+                        TreeMap::new));
     }
 
     boolean hasCheckpoint() {
         try {
-            return files(folder.resolve("work/checkpoints")).stream().anyMatch(file -> file.toString().endsWith(".checkpoint"));
+            return files(folder.resolve("work/checkpoints")).stream()
+                    .anyMatch(file -> file.toString().endsWith(".checkpoint"));
         } catch (UncheckedIOException notYetOrChanging) {
             return false;
         }
@@ -73,7 +82,11 @@ record Pipeline(Path folder, Path launcher, String project, Map<String, String> 
 
     /** Says whether any task's log has a text. */
     boolean logged(String text) {
-        return trace().stream().anyMatch(task -> Stream.of(".command.err", ".command.log").map(Path.of(task.get("workdir"))::resolve).filter(Files::exists).anyMatch(log -> Cli.read(log).contains(text)));
+        return trace().stream()
+                .anyMatch(task -> Stream.of(".command.err", ".command.log")
+                        .map(Path.of(task.get("workdir"))::resolve)
+                        .filter(Files::exists)
+                        .anyMatch(log -> Cli.read(log).contains(text)));
     }
 
     static List<Path> files(Path root) {
@@ -86,7 +99,13 @@ record Pipeline(Path folder, Path launcher, String project, Map<String, String> 
 
     /** Copies the working tree, without what git ignores. */
     static Path copyOfTheSource(Path to) {
-        Program.run(to, "bash", "-c", "set -o pipefail; tar -C \"$0\" --exclude=./.git --exclude=target --exclude=./lib --exclude=./work --exclude=./results --exclude='./.nextflow*' --exclude='./plugins/*.jar' -cf - . | tar -xf -", Cli.HOME).succeeded();
+        Program.run(
+                        to,
+                        "bash",
+                        "-c",
+                        "set -o pipefail; tar -C \"$0\" --exclude=./.git --exclude=target --exclude=./lib --exclude=./work --exclude=./results --exclude='./.nextflow*' --exclude='./plugins/*.jar' -cf - . | tar -xf -",
+                        Cli.HOME)
+                .succeeded();
         return to;
     }
 }

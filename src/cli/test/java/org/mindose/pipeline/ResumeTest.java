@@ -1,34 +1,37 @@
 package org.mindose.pipeline;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import org.mindose.Cli;
-import java.nio.file.attribute.FileTime;
-import java.nio.file.Files;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.mindose.Program;
 import java.util.Set;
-import java.nio.file.StandardOpenOption;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+import org.mindose.Cli;
+import org.mindose.Program;
 
 /** One run is changed step by step, in a copy of the source that is installed from a git URL. Each test reads the trace. */
 @Tag("pipeline")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ResumeTest {
     private static final String ADDED = "bend_bend_constant_constant";
-    private static final String SHAPE = "name: bend\ntarget: delta\nformula: baseline - drop * sqrt(d)\nparameters:\n  baseline: [0, 0.5]\n  drop: [0, 1]\n";
-    private static final Set<String> EVERYTHING = Set.of("CHECK", "SCREEN paper-5", "SHORTLIST", "FIT 217", "RANK", "DOSE", "REPORT");
+    private static final String SHAPE =
+            "name: bend\ntarget: delta\nformula: baseline - drop * sqrt(d)\nparameters:\n  baseline: [0, 0.5]\n  drop: [0, 1]\n";
+    private static final Set<String> EVERYTHING =
+            Set.of("CHECK", "SCREEN paper-5", "SHORTLIST", "FIT 217", "RANK", "DOSE", "REPORT");
     private static final List<String> PARAMETERS = new ArrayList<>();
 
     @TempDir
@@ -41,14 +44,40 @@ class ResumeTest {
     @BeforeAll
     static void installFromGitAndRun() throws IOException {
         Path source = Pipeline.copyOfTheSource(folder.resolve("lab/mindose"));
-        Program.run(source, "bash", "-c", "git init -qb main && git add -A && git -c user.name=test -c user.email=test@localhost commit -qm source").succeeded();
+        Program.run(
+                        source,
+                        "bash",
+                        "-c",
+                        "git init -qb main && git add -A && git -c user.name=test -c user.email=test@localhost commit -qm source")
+                .succeeded();
         Path launch = folder.resolve("an empty folder");
         pipeline = new Pipeline(launch, Cli.HOME.resolve("nextflow"), "file://" + source.resolve(".git"), Map.of());
-        Program.start(launch, Map.of("NXF_HOME", launch.resolve(".home").toString()), pipeline.launcher(), "pull", pipeline.project()).finish().succeeded();
-        installed = Pipeline.files(launch.resolve(".home")).stream().filter(file -> file.endsWith("main.nf")).findFirst().orElseThrow().getParent();
+        Program.start(
+                        launch,
+                        Map.of("NXF_HOME", launch.resolve(".home").toString()),
+                        pipeline.launcher(),
+                        "pull",
+                        pipeline.project())
+                .finish()
+                .succeeded();
+        installed = Pipeline.files(launch.resolve(".home")).stream()
+                .filter(file -> file.endsWith("main.nf"))
+                .findFirst()
+                .orElseThrow()
+                .getParent();
         input = Files.copy(Cli.EXAMPLE, launch.resolve("it's $(my) cohort.csv"));
         Files.createDirectory(launch.resolve("my shapes"));
-        PARAMETERS.addAll(Cli.words("-r", "main", "--input", input.getFileName(), "--plugin_dir", "my shapes", "--draws", 50, "--max_sweeps", 50));
+        PARAMETERS.addAll(Cli.words(
+                "-r",
+                "main",
+                "--input",
+                input.getFileName(),
+                "--plugin_dir",
+                "my shapes",
+                "--draws",
+                50,
+                "--max_sweeps",
+                50));
         assertEquals(EVERYTHING, pipeline.rerun(PARAMETERS, "--models", 217));
     }
 
@@ -70,7 +99,9 @@ class ResumeTest {
     @Test
     @Order(2)
     void oneValueAtTheSameSizeAndTimeRerunsEverything() throws IOException {
-        Files.setLastModifiedTime(Files.writeString(input, Cli.read(input).replaceFirst("S03,0,90,", "S03,0,80,")), FileTime.fromMillis(0));
+        Files.setLastModifiedTime(
+                Files.writeString(input, Cli.read(input).replaceFirst("S03,0,90,", "S03,0,80,")),
+                FileTime.fromMillis(0));
         assertEquals(EVERYTHING, pipeline.rerun(PARAMETERS, "--models", 217));
     }
 
@@ -81,9 +112,25 @@ class ResumeTest {
         Path code = installed.resolve("src/core/main/java/org/mindose/screen/ScoringMaximiser.java");
         Files.writeString(code, Cli.read(code).replace("CANDIDATES = 24", "CANDIDATES = 25"));
         // Nextflow refuses to run a pulled project that has changes of its own.
-        Program.run(installed, "git", "-c", "user.name=test", "-c", "user.email=test@localhost", "commit", "-qam", "change").succeeded();
+        Program.run(
+                        installed,
+                        "git",
+                        "-c",
+                        "user.name=test",
+                        "-c",
+                        "user.email=test@localhost",
+                        "commit",
+                        "-qam",
+                        "change")
+                .succeeded();
         assertEquals(EVERYTHING, pipeline.rerun(PARAMETERS, "--models", 217));
-        assertEquals(1 + 4 * 4 * 3 * 3, Program.run(folder, installed.resolve("bin/mindose"), "models").succeeded().err().lines().count());
+        assertEquals(
+                1 + 4 * 4 * 3 * 3,
+                Program.run(folder, installed.resolve("bin/mindose"), "models")
+                        .succeeded()
+                        .err()
+                        .lines()
+                        .count());
     }
 
     @Test
@@ -91,14 +138,18 @@ class ResumeTest {
     void anAddedShapeRerunsOnlyItsOwnModels() throws IOException {
         Files.writeString(pipeline.folder().resolve("my shapes/bend.yaml"), SHAPE);
         PARAMETERS.addAll(List.of("--models", "217," + ADDED));
-        assertEquals(Set.of("CHECK", "SCREEN delta-bend-1", "SHORTLIST", "FIT " + ADDED, "RANK", "DOSE", "REPORT"), pipeline.rerun(PARAMETERS));
+        assertEquals(
+                Set.of("CHECK", "SCREEN delta-bend-1", "SHORTLIST", "FIT " + ADDED, "RANK", "DOSE", "REPORT"),
+                pipeline.rerun(PARAMETERS));
     }
 
     @Test
     @Order(5)
     void anEditedPluginRerunsWhatUsesIt() throws IOException {
         Files.writeString(pipeline.folder().resolve("my shapes/bend.yaml"), SHAPE.replace("0.5", "0.4"));
-        assertEquals(Set.of("CHECK", "SCREEN delta-bend-1", "SHORTLIST", "FIT " + ADDED, "RANK", "DOSE", "REPORT"), pipeline.rerun(PARAMETERS));
+        assertEquals(
+                Set.of("CHECK", "SCREEN delta-bend-1", "SHORTLIST", "FIT " + ADDED, "RANK", "DOSE", "REPORT"),
+                pipeline.rerun(PARAMETERS));
     }
 
     @Test
@@ -113,7 +164,10 @@ class ResumeTest {
         Files.writeString(input, "A,9,,ND,,,\n", StandardOpenOption.APPEND);
         Cli run = pipeline.run("-resume", PARAMETERS);
         assertNotEquals(0, run.status());
-        assertTrue(run.err().contains("patient 'A': 'ND' under 'vaf' can mean not done or not detected") && !run.err().contains("Command executed"), run.err());
+        assertTrue(
+                run.err().contains("patient 'A': 'ND' under 'vaf' can mean not done or not detected")
+                        && !run.err().contains("Command executed"),
+                run.err());
         assertEquals(1, pipeline.trace().size());
         assertTrue(pipeline.results().keySet().stream().allMatch(name -> name.startsWith("previous-run/")));
         assertTrue(Files.exists(pipeline.out("previous-run/doses.csv")));

@@ -1,19 +1,28 @@
 package org.mindose.pipeline;
 
-import org.mindose.Cli;
-import java.nio.file.Files;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mindose.Cli;
+
 /** A tiny form of each study. */
 @Tag("pipeline")
 class StudiesTest {
     private static final List<String> SHORT = Cli.words("--draws", 50, "--max_sweeps", 50);
-    private static final List<String> SMALL = Cli.words("--design", Cli.HOME.resolve("data/design-calibration.csv"), "--true_models", 217, "--replicates", 1, SHORT);
+    private static final List<String> SMALL = Cli.words(
+            "--design",
+            Cli.HOME.resolve("data/design-calibration.csv"),
+            "--true_models",
+            217,
+            "--replicates",
+            1,
+            SHORT);
 
     @TempDir
     Path folder;
@@ -22,31 +31,42 @@ class StudiesTest {
         Pipeline pipeline = new Pipeline(folder);
         pipeline.run("--study", study, parameters).succeeded();
         assertTrue(Files.exists(pipeline.out("report.html")));
-        return Cli.rows(pipeline.out(table)).stream().map(row -> row.get(column)).distinct().toList();
+        return Cli.rows(pipeline.out(table)).stream()
+                .map(row -> row.get(column))
+                .distinct()
+                .toList();
     }
 
     @Test
     void calibration() {
-        assertTrue(column("calibration", Cli.words("--replicates", 2, SHORT), "calibration.csv", "variable").containsAll(List.of("mean_k_m", "sd_delta_hom_steepness", "sigma_m", "eta_het.1", "min_dose.1")));
+        assertTrue(column("calibration", Cli.words("--replicates", 2, SHORT), "calibration.csv", "variable")
+                .containsAll(List.of("mean_k_m", "sd_delta_hom_steepness", "sigma_m", "eta_het.1", "min_dose.1")));
     }
 
     @Test
     void selection() {
-        assertEquals(List.of("1"), column("selection", Cli.words("--models", "1,217", SMALL), "cohorts.csv", "rank_screen_marginal_aic"));
+        assertEquals(
+                List.of("1"),
+                column("selection", Cli.words("--models", "1,217", SMALL), "cohorts.csv", "rank_screen_marginal_aic"));
     }
 
     @Test
     void identifiability() {
-        assertEquals(1 + 30, column("identifiability", SHORT, "recoveries.csv", "patient").size());
+        assertEquals(
+                1 + 30,
+                column("identifiability", SHORT, "recoveries.csv", "patient").size());
     }
 
     @Test
     void design() {
-        assertEquals(List.of("constant-dose", "given", "half-the-visits", "no-day-0", "vaf-alone"), column("design", Cli.words("--models", 217, SMALL), "accuracy.csv", "design"));
+        assertEquals(
+                List.of("constant-dose", "given", "half-the-visits", "no-day-0", "vaf-alone"),
+                column("design", Cli.words("--models", 217, SMALL), "accuracy.csv", "design"));
     }
 
     @Test
     void forecast() {
-        assertTrue(column("forecast", Cli.words("--models", 217, SMALL), "accuracy.csv", "quantity").containsAll(List.of("forecast_min_dose_0_visits", "forecast_vaf_4_visits")));
+        assertTrue(column("forecast", Cli.words("--models", 217, SMALL), "accuracy.csv", "quantity")
+                .containsAll(List.of("forecast_min_dose_0_visits", "forecast_vaf_4_visits")));
     }
 }

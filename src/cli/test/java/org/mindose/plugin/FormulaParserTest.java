@@ -1,15 +1,17 @@
 package org.mindose.plugin;
 
-import org.mindose.api.Constants;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.random.RandomGenerator;
-import org.mindose.numerics.Seeds;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mindose.api.Constants;
+import org.mindose.numerics.Seeds;
+
 class FormulaParserTest {
     private static final List<String> NAMES = List.of("a", "b");
 
@@ -19,15 +21,42 @@ class FormulaParserTest {
 
     /** The expected values are what R gives. */
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"-a^2|-4", "a^b^2|512", "a**-1|0.5", "a - b - 1|-2", "12 / a / b|2", "1 + a * b|7", "max(a, b, 1) - min(d, 1)|2.75", "300 * gamma_wt|1", "1e-1 + .5|0.6", "tanh(0.5)|0.46211715726001", "tanh(-900)|-1"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "-a^2|-4",
+                "a^b^2|512",
+                "a**-1|0.5",
+                "a - b - 1|-2",
+                "12 / a / b|2",
+                "1 + a * b|7",
+                "max(a, b, 1) - min(d, 1)|2.75",
+                "300 * gamma_wt|1",
+                "1e-1 + .5|0.6",
+                "tanh(0.5)|0.46211715726001",
+                "tanh(-900)|-1"
+            })
     void followsTheUsualRules(String text, double expected) {
         assertEquals(expected, value(text), 1e-13);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"a + |position 4", "a + c|position 5", "(a|expected ')'", "a b|position 3", "0,5|decimals take a dot", "system(1)|none of the functions", "a; b|position 2", "min(a)|expected ','", "java.lang.System.exit(1)|position 1"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "a + |position 4",
+                "a + c|position 5",
+                "(a|expected ')'",
+                "a b|position 3",
+                "0,5|decimals take a dot",
+                "system(1)|none of the functions",
+                "a; b|position 2",
+                "min(a)|expected ','",
+                "java.lang.System.exit(1)|position 1"
+            })
     void saysWhereAndWhy(String text, String part) {
-        String message = assertThrows(FormulaParser.SyntaxException.class, () -> value(text)).getMessage();
+        String message = assertThrows(FormulaParser.SyntaxException.class, () -> value(text))
+                .getMessage();
         assertTrue(message.contains(part), message);
     }
 
@@ -35,7 +64,8 @@ class FormulaParserTest {
     void lengthAndNestingHaveLimits() {
         assertEquals(2, value("(".repeat(32) + "a" + ")".repeat(32)));
         assertEquals(500, value("1+".repeat(499) + "1"));
-        for (String text : List.of("(".repeat(33) + "a" + ")".repeat(33), "-".repeat(900) + "1", "1+".repeat(500) + "1")) {
+        for (String text :
+                List.of("(".repeat(33) + "a" + ")".repeat(33), "-".repeat(900) + "1", "1+".repeat(500) + "1")) {
             assertThrows(FormulaParser.SyntaxException.class, () -> value(text));
         }
     }
@@ -44,16 +74,23 @@ class FormulaParserTest {
     private record Tree(String text, double value) {
         static Tree of(RandomGenerator random, int depth) {
             if (depth == 0) {
-                return List.of(new Tree("a", 2), new Tree("b", 3), new Tree("d", 0.25), new Tree("1.5", 1.5)).get(random.nextInt(4));
+                return List.of(new Tree("a", 2), new Tree("b", 3), new Tree("d", 0.25), new Tree("1.5", 1.5))
+                        .get(random.nextInt(4));
             }
             Tree x = of(random, random.nextInt(depth));
             Tree y = of(random, depth - 1);
             return List.of(
-                    new Tree("(" + x.text + " + " + y.text + ")", x.value + y.value), new Tree("(" + x.text + "-" + y.text + ")", x.value - y.value),
-                    new Tree("(" + x.text + "*" + y.text + ")", x.value * y.value), new Tree("(" + x.text + " / " + y.text + ")", x.value / y.value),
-                    new Tree("(" + x.text + "^" + y.text + ")", Math.pow(x.value, y.value)), new Tree("(-" + y.text + ")", -y.value),
-                    new Tree("exp(" + y.text + ")", Math.exp(y.value)), new Tree("log( " + y.text + " )", Math.log(y.value)), new Tree("sqrt(" + y.text + ")", Math.sqrt(y.value)),
-                    new Tree("min(" + x.text + "," + y.text + ")", Math.min(x.value, y.value))).get(random.nextInt(10));
+                            new Tree("(" + x.text + " + " + y.text + ")", x.value + y.value),
+                            new Tree("(" + x.text + "-" + y.text + ")", x.value - y.value),
+                            new Tree("(" + x.text + "*" + y.text + ")", x.value * y.value),
+                            new Tree("(" + x.text + " / " + y.text + ")", x.value / y.value),
+                            new Tree("(" + x.text + "^" + y.text + ")", Math.pow(x.value, y.value)),
+                            new Tree("(-" + y.text + ")", -y.value),
+                            new Tree("exp(" + y.text + ")", Math.exp(y.value)),
+                            new Tree("log( " + y.text + " )", Math.log(y.value)),
+                            new Tree("sqrt(" + y.text + ")", Math.sqrt(y.value)),
+                            new Tree("min(" + x.text + "," + y.text + ")", Math.min(x.value, y.value)))
+                    .get(random.nextInt(10));
         }
     }
 
@@ -65,7 +102,9 @@ class FormulaParserTest {
             Tree tree = Tree.of(random, 5);
             assertEquals(tree.value, value(tree.text), tree.text);
             try {
-                value(new StringBuilder(tree.text).insert(random.nextInt(tree.text.length()), (char) random.nextInt(128)).toString());
+                value(new StringBuilder(tree.text)
+                        .insert(random.nextInt(tree.text.length()), (char) random.nextInt(128))
+                        .toString());
             } catch (FormulaParser.SyntaxException expected) {
                 refused++;
             }

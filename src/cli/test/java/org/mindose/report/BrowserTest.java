@@ -1,20 +1,22 @@
 package org.mindose.report;
 
-import java.util.Base64;
-import org.mindose.Cli;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.regex.Matcher;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.mindose.Program;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mindose.Cli;
+import org.mindose.Program;
+
 /** Opens reports in headless Chromium, in which no host name resolves. */
 class BrowserTest {
     private static final String HOSTILE = "<img src=x onerror=alert(1)>";
@@ -39,50 +41,105 @@ class BrowserTest {
     Path folder;
 
     private JsonNode open(Path report) throws IOException {
-        Path probed = Files.writeString(folder.resolve("probed.html"), Cli.read(report).replace("</body>\n</html>", PROBE + "</body></html>"));
-        String output = Program.run(folder, "chromium", Program.isRoot() ? List.of("--no-sandbox") : List.of(), "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
-                "--disable-background-networking", "--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND", "--enable-logging=stderr",
-                "--window-size=1280,900", "--user-data-dir=" + Files.createTempDirectory(folder, "profile"), "--dump-dom", probed.toUri()).succeeded().err();
-        assertEquals(List.of(), output.lines().filter(line -> line.contains(":CONSOLE")).toList());
+        Path probed = Files.writeString(
+                folder.resolve("probed.html"), Cli.read(report).replace("</body>\n</html>", PROBE + "</body></html>"));
+        String output = Program.run(
+                        folder,
+                        "chromium",
+                        Program.isRoot() ? List.of("--no-sandbox") : List.of(),
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--host-resolver-rules=MAP * ~NOTFOUND",
+                        "--enable-logging=stderr",
+                        "--window-size=1280,900",
+                        "--user-data-dir=" + Files.createTempDirectory(folder, "profile"),
+                        "--dump-dom",
+                        probed.toUri())
+                .succeeded()
+                .err();
+        assertEquals(
+                List.of(),
+                output.lines().filter(line -> line.contains(":CONSOLE")).toList());
         Matcher answer = Pattern.compile("PROBE([\\w+/=]+)END").matcher(output);
         assertTrue(answer.find());
         JsonNode page = new ObjectMapper().readTree(Base64.getDecoder().decode(answer.group(1)));
         assertEquals(0, page.get("images").asInt());
         assertTrue(page.get("text").asText().contains(HOSTILE));
         for (JsonNode figure : page.get("figures")) {
-            assertTrue(figure.get("marks").asInt() > 0 && !figure.get("broken").asBoolean(), figure.get("table") + " " + figure.get("subject"));
+            assertTrue(
+                    figure.get("marks").asInt() > 0 && !figure.get("broken").asBoolean(),
+                    figure.get("table") + " " + figure.get("subject"));
         }
         return page;
     }
 
     private static JsonNode figure(JsonNode page, String table) {
-        return page.get("figures").valueStream().filter(figure -> figure.get("table").asText().equals(table)).findFirst().orElseThrow();
+        return page.get("figures")
+                .valueStream()
+                .filter(figure -> figure.get("table").asText().equals(table))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static JsonNode data(JsonNode figure, String name, String type) {
-        return figure.get("series").valueStream().filter(series -> series.path("name").asText().equals(name) && series.get("type").asText().equals(type)).findFirst().orElseThrow().get("data");
+        return figure.get("series")
+                .valueStream()
+                .filter(series -> series.path("name").asText().equals(name)
+                        && series.get("type").asText().equals(type))
+                .findFirst()
+                .orElseThrow()
+                .get("data");
     }
 
     @Test
     void drawsTheTablesValuesAndShowsIdsAsText() throws IOException {
         Program.require("chromium");
-        Path input = Files.writeString(folder.resolve("input.csv"), Cli.read(Cli.EXAMPLE).replace("S03", HOSTILE).replace("S12", "</script>{a|b}"));
+        Path input = Files.writeString(
+                folder.resolve("input.csv"),
+                Cli.read(Cli.EXAMPLE).replace("S03", HOSTILE).replace("S12", "</script>{a|b}"));
         Path out = folder.resolve("out");
         Cli.analyse(input, out, "199,217", 60);
         Cli.ok("report", "--input", input, "--out", out);
         JsonNode page = open(out.resolve("report.html"));
         assertTrue(page.get("figures").size() > 50);
         JsonNode doses = figure(page, "doses");
-        assertTrue(doses.get("text").asText().contains(HOSTILE) && doses.get("text").asText().contains("NOT CONVERGED"));
+        assertTrue(doses.get("text").asText().contains(HOSTILE)
+                && doses.get("text").asText().contains("NOT CONVERGED"));
         var table = Cli.rows(out.resolve("doses.csv"));
         for (int i = 0; i < table.size(); i++) {
-            assertEquals(Cli.number(table.get(i), "median"), data(doses, "selected model", "scatter").get(i).get(0).asDouble(), 0.01);
-            assertEquals(Cli.number(table.get(i), "averaged_lower"), data(doses, "model average", "line").get(3 * i).get(0).asDouble(), 0.01);
+            assertEquals(
+                    Cli.number(table.get(i), "median"),
+                    data(doses, "selected model", "scatter").get(i).get(0).asDouble(),
+                    0.01);
+            assertEquals(
+                    Cli.number(table.get(i), "averaged_lower"),
+                    data(doses, "model average", "line").get(3 * i).get(0).asDouble(),
+                    0.01);
         }
         var starting = Cli.rows(out.resolve("starting-dose.csv"));
-        data(figure(page, "starting-dose"), "selected model", "line").forEach(point -> assertEquals(100 * Cli.number(starting.get(point.get(0).asInt()), "p_remission"), point.get(1).asDouble(), 0.01));
-        page.get("figures").forEach(figure -> assertTrue(Files.exists(out.resolve("figures/" + figure.get("table").asText() + ".csv"))));
-        Cli.ok("forecast", "--population", out.resolve("population.json"), "--input", input, "--out", folder.resolve("forecast"));
-        assertEquals(1 + 2 * table.size(), open(folder.resolve("forecast/report.html")).get("figures").size());
+        data(figure(page, "starting-dose"), "selected model", "line")
+                .forEach(point -> assertEquals(
+                        100 * Cli.number(starting.get(point.get(0).asInt()), "p_remission"),
+                        point.get(1).asDouble(),
+                        0.01));
+        page.get("figures")
+                .forEach(figure -> assertTrue(Files.exists(
+                        out.resolve("figures/" + figure.get("table").asText() + ".csv"))));
+        Cli.ok(
+                "forecast",
+                "--population",
+                out.resolve("population.json"),
+                "--input",
+                input,
+                "--out",
+                folder.resolve("forecast"));
+        assertEquals(
+                1 + 2 * table.size(),
+                open(folder.resolve("forecast/report.html")).get("figures").size());
     }
 }

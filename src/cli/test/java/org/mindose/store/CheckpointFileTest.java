@@ -1,17 +1,19 @@
 package org.mindose.store;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.mindose.numerics.Sample;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mindose.numerics.Sample;
+
 class CheckpointFileTest {
     private final List<String> log = new ArrayList<>();
 
@@ -47,6 +49,10 @@ class CheckpointFileTest {
             }
         }
         assertArrayEquals(new double[3], Sample.join(state.toArray(double[][]::new)));
-        assertEquals(1 + 2 * whole.length, log.stream().filter(line -> line.startsWith("Ignored the checkpoint")).count());
+        assertEquals(
+                1 + 2 * whole.length,
+                log.stream()
+                        .filter(line -> line.startsWith("Ignored the checkpoint"))
+                        .count());
     }
 }

@@ -1,10 +1,12 @@
 package org.mindose.store;
 
-import org.mindose.Cli;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mindose.Cli;
+
 /** What release 1.0.0 wrote, and a plugin built against its API, must work in every later release. Never regenerate them. */
 class ReleasedFilesTest {
     private static final Path RELEASED = Cli.RESOURCES.resolve("released/1.0.0");
@@ -14,7 +16,16 @@ class ReleasedFilesTest {
 
     @Test
     void itsPluginLoadsAndRuns() {
-        Cli.ok("screen", "--input", Cli.EXAMPLE, "--plugin-dir", RELEASED.resolve("root.jar"), "--models", "root_root_constant_constant", "--out", folder);
+        Cli.ok(
+                "screen",
+                "--input",
+                Cli.EXAMPLE,
+                "--plugin-dir",
+                RELEASED.resolve("root.jar"),
+                "--models",
+                "root_root_constant_constant",
+                "--out",
+                folder);
         assertEquals("9", Cli.rows(folder.resolve("screen.csv")).get(0).get("k"));
     }
 
@@ -24,7 +35,17 @@ class ReleasedFilesTest {
         Cli.ok("rank", "--from", run, "--out", folder);
         assertEquals(Cli.read(run.resolve("ranking.csv")), Cli.read(folder.resolve("ranking.csv")));
         Cli.ok("dose", "--input", run.resolve("cohort.csv"), "--from", run, "--out", folder);
-        assertEquals(Cli.number(Cli.rows(run.resolve("doses.csv")).get(0), "median"), Cli.number(Cli.rows(folder.resolve("doses.csv")).get(0), "median"), 1e-6);
-        Cli.ok("forecast", "--population", run.resolve("population.json"), "--input", run.resolve("cohort.csv"), "--out", folder.resolve("forecast"));
+        assertEquals(
+                Cli.number(Cli.rows(run.resolve("doses.csv")).get(0), "median"),
+                Cli.number(Cli.rows(folder.resolve("doses.csv")).get(0), "median"),
+                1e-6);
+        Cli.ok(
+                "forecast",
+                "--population",
+                run.resolve("population.json"),
+                "--input",
+                run.resolve("cohort.csv"),
+                "--out",
+                folder.resolve("forecast"));
     }
 }

@@ -1,36 +1,52 @@
 package org.mindose.table;
 
-import org.mindose.Cli;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.nio.file.Path;
-import org.mindose.Program;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mindose.Cli;
+import org.mindose.Program;
+
 /** Each call has its own JVM, with a 256 MB heap. */
 class LimitsTest {
     @TempDir
     Path folder;
 
     private Cli check(Path file) {
-        return Program.start(folder, Map.of("MINDOSE_JAVA_OPTS", "-Xmx256m"), Cli.HOME.resolve("bin/mindose"), "check", file, "--out", "out").finish();
+        return Program.start(
+                        folder,
+                        Map.of("MINDOSE_JAVA_OPTS", "-Xmx256m"),
+                        Cli.HOME.resolve("bin/mindose"),
+                        "check",
+                        file,
+                        "--out",
+                        "out")
+                .finish();
     }
 
     private Path rows(int count, IntFunction<String> row) throws IOException {
-        return Files.write(folder.resolve("big.csv"), Stream.concat(Stream.of("patient,day,dose,vaf,wt,het,hom"), IntStream.range(0, count).mapToObj(row)).toList());
+        return Files.write(
+                folder.resolve("big.csv"),
+                Stream.concat(
+                                Stream.of("patient,day,dose,vaf,wt,het,hom"),
+                                IntStream.range(0, count).mapToObj(row))
+                        .toList());
     }
 
     private static String full(int i) {
-        return "P" + i / 100 + "," + i % 100 * 30 + "," + i % 180 + ",0." + (1000 + i % 8999) + "," + (1 + i % 211) + "," + i % 97 + "," + i % 89;
+        return "P" + i / 100 + "," + i % 100 * 30 + "," + i % 180 + ",0." + (1000 + i % 8999) + "," + (1 + i % 211)
+                + "," + i % 97 + "," + i % 89;
     }
 
     @Test
@@ -42,8 +58,12 @@ class LimitsTest {
             check(file).succeeded();
             nanos[i] = System.nanoTime() - start;
         }
-        assertEquals(Limits.ROWS, Files.readAllLines(folder.resolve("out/cohort.csv")).size());
-        assertTrue(nanos[1] < 16 * nanos[0], "eight times the rows took " + (double) nanos[1] / nanos[0] + " times as long");
+        assertEquals(
+                Limits.ROWS,
+                Files.readAllLines(folder.resolve("out/cohort.csv")).size());
+        assertTrue(
+                nanos[1] < 16 * nanos[0],
+                "eight times the rows took " + (double) nanos[1] / nanos[0] + " times as long");
     }
 
     @Test

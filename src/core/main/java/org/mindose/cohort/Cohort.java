@@ -1,10 +1,11 @@
 package org.mindose.cohort;
 
 import java.util.Arrays;
-import org.mindose.api.Clone;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import org.mindose.api.Clone;
+
 /** The patients, sorted by id as text. */
 public record Cohort(List<Patient> patients) {
     public Cohort {
@@ -17,12 +18,20 @@ public record Cohort(List<Patient> patients) {
 
     /** Returns the clones that some patient has. */
     public List<Clone> clones() {
-        return patients.stream().flatMap(patient -> patient.clones().stream()).distinct().sorted().toList();
+        return patients.stream()
+                .flatMap(patient -> patient.clones().stream())
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     /** Returns the distinct doses whose effect some visit could have seen, in ascending order. */
     public double[] dosesObserved() {
-        return patients.stream().flatMapToDouble(patient -> Arrays.stream(patient.dosesObserved())).distinct().sorted().toArray();
+        return patients.stream()
+                .flatMapToDouble(patient -> Arrays.stream(patient.dosesObserved()))
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     public List<String> ids(Predicate<Patient> which) {

@@ -1,13 +1,14 @@
 package org.mindose.cohort;
 
-import org.mindose.api.Clone;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
 import java.util.List;
-import org.mindose.api.ObservationModel;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.mindose.api.Clone;
+import org.mindose.api.ObservationModel;
+
 /**
  * One patient's record.
  *
@@ -43,7 +44,11 @@ public record Patient(String id, List<Clone> clones, List<Dose> doses, List<Visi
 
     /** Returns the dose in force just after the start of a day. */
     public double doseOn(double day) {
-        return doses.stream().filter(dose -> dose.day() <= day).reduce((a, b) -> b).map(Dose::weekly).orElse(0.0);
+        return doses.stream()
+                .filter(dose -> dose.day() <= day)
+                .reduce((a, b) -> b)
+                .map(Dose::weekly)
+                .orElse(0.0);
     }
 
     /** Returns the distinct doses, 0 included, whose effect a visit could have seen, in ascending order. */
@@ -61,7 +66,8 @@ public record Patient(String id, List<Clone> clones, List<Dose> doses, List<Visi
         double sum = 0;
         for (int i = 0; i < doses.size(); i++) {
             double end = i + 1 < doses.size() ? Math.min(until, doses.get(i + 1).day()) : until;
-            sum += doses.get(i).weekly() * Math.max(0, end - Math.max(0, doses.get(i).day()));
+            sum += doses.get(i).weekly()
+                    * Math.max(0, end - Math.max(0, doses.get(i).day()));
         }
         return sum / until;
     }
@@ -73,7 +79,9 @@ public record Patient(String id, List<Clone> clones, List<Dose> doses, List<Visi
                         .filter(visit -> visit.has(model))
                         .flatMap(visit -> model.clonesShown(visit.measurement()).stream()))
                 .toList();
-        return shown.isEmpty() ? Optional.empty() : Optional.of(shown.stream().flatMap(Set::stream).collect(Collectors.toSet()));
+        return shown.isEmpty()
+                ? Optional.empty()
+                : Optional.of(shown.stream().flatMap(Set::stream).collect(Collectors.toSet()));
     }
 
     public Patient withVisits(List<Visit> others) {

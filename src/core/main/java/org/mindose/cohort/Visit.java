@@ -2,10 +2,12 @@ package org.mindose.cohort;
 
 import org.mindose.api.Measurement;
 import org.mindose.api.ObservationModel;
+
 /** A day on which something was measured. A day before 0 counts as day 0. */
 public record Visit(double day, Measurement measurement) {
     /** Says whether the visit has the measurement that an observation model reads. */
     public boolean has(ObservationModel observation) {
-        return observation.columns().stream().allMatch(column -> measurement.values().containsKey(column.name()));
+        return observation.columns().stream()
+                .allMatch(column -> measurement.values().containsKey(column.name()));
     }
 }

@@ -2,6 +2,7 @@ package org.mindose.diagnostics;
 
 import java.util.Arrays;
 import org.mindose.numerics.Sample;
+
 /**
  * Rank-normalised split R-hat, effective sample sizes and the Monte Carlo error of the mean, after Vehtari, Gelman,
  * Simpson, Carpenter and Bürkner (2021), Bayesian Analysis 16(2). Each is NaN where it is undefined: for draws that
@@ -59,8 +60,11 @@ public record Convergence(double rhat, double essBulk, double essTail, double mc
 
     private static double rhat(double[][] chains) {
         int n = chains[0].length;
-        double between = n * Sample.variance(Arrays.stream(chains).mapToDouble(Sample::mean).toArray());
-        double within = Sample.mean(Arrays.stream(chains).mapToDouble(Sample::variance).toArray());
+        double between = n
+                * Sample.variance(
+                        Arrays.stream(chains).mapToDouble(Sample::mean).toArray());
+        double within =
+                Sample.mean(Arrays.stream(chains).mapToDouble(Sample::variance).toArray());
         return Math.sqrt((between / within + n - 1) / n);
     }
 }

@@ -1,6 +1,7 @@
 package org.mindose.diagnostics;
 
 import org.mindose.numerics.Sample;
+
 /** The effective sample size by Geyer's initial monotone sequence, in the form of Vehtari et al. (2021). */
 public final class EffectiveSize {
     private final double[][] centred;
@@ -27,7 +28,9 @@ public final class EffectiveSize {
     public static double of(double[][] chains) {
         EffectiveSize estimate = new EffectiveSize(chains);
         double draws = (double) chains.length * estimate.n;
-        return estimate.total > 0 ? draws / Math.max(estimate.autocorrelationTime(), 1 / Math.log10(draws)) : Double.NaN;
+        return estimate.total > 0
+                ? draws / Math.max(estimate.autocorrelationTime(), 1 / Math.log10(draws))
+                : Double.NaN;
     }
 
     private double autocorrelationTime() {

@@ -2,6 +2,7 @@ package org.mindose.diagnostics;
 
 import java.util.Arrays;
 import org.mindose.numerics.Sample;
+
 /**
  * Leave-one-out prediction of one observation by Pareto-smoothed importance sampling, after Vehtari, Gelman and Gabry
  * (2017), Statistics and Computing 27, with the tail fitted as in Zhang and Stephens (2009), Technometrics 51.
@@ -39,7 +40,8 @@ public record ParetoSmoothing(double elpd, double mcse, double k) {
 
     private static double relativeEfficiency(double[][] chains, double top) {
         double[][] likelihoods = Arrays.stream(chains)
-                .map(chain -> Arrays.stream(chain).map(log -> Math.exp(log - top)).toArray())
+                .map(chain ->
+                        Arrays.stream(chain).map(log -> Math.exp(log - top)).toArray())
                 .toArray(double[][]::new);
         double size = EffectiveSize.of(likelihoods);
         return Double.isNaN(size) ? 1 : size / (chains.length * chains[0].length);

@@ -1,10 +1,11 @@
 package org.mindose.diagnostics;
 
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import java.util.Map;
 import org.mindose.numerics.Normal;
 import org.mindose.numerics.Sample;
+
 /** Replaces draws by the normal scores of their ranks among all chains. Ties share their average rank. */
 final class Ranks {
     /** The scores of whole and half ranks, by sample size: every variable of a fit needs the same ones. */

@@ -2,6 +2,7 @@ package org.mindose.diagnostics;
 
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
+
 /** One row of a posterior summary. */
 public record Summary(String variable, double mean, double sd, Interval interval, Convergence convergence) {
     /** Summarises a variable. Moments and diagnostics count any value above the cap as the cap; quantiles do not. */
@@ -13,6 +14,11 @@ public record Summary(String variable, double mean, double sd, Interval interval
             }
         }
         double[] all = Sample.join(capped);
-        return new Summary(variable, Sample.mean(all), Math.sqrt(Sample.variance(all)), Interval.of(Sample.join(chains)), Convergence.of(capped));
+        return new Summary(
+                variable,
+                Sample.mean(all),
+                Math.sqrt(Sample.variance(all)),
+                Interval.of(Sample.join(chains)),
+                Convergence.of(capped));
     }
 }

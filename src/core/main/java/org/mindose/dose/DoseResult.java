@@ -1,6 +1,7 @@
 package org.mindose.dose;
 
 import org.mindose.numerics.Sample;
+
 /**
  * What one sample says of the doses that work.
  *
@@ -11,7 +12,12 @@ public record DoseResult(DoseSummary summary, double dose95, double dose975, dou
     private static final int GRID_POINTS = 181;
 
     public static DoseResult of(DoseSample sample, double maxDose) {
-        return new DoseResult(sample.summary(maxDose), sample.doseReaching(0.95), sample.doseReaching(0.975), sample.pNotMonotone(maxDose), sample.remission(grid(maxDose)));
+        return new DoseResult(
+                sample.summary(maxDose),
+                sample.doseReaching(0.95),
+                sample.doseReaching(0.975),
+                sample.pNotMonotone(maxDose),
+                sample.remission(grid(maxDose)));
     }
 
     /** Returns the doses on which curves are given: every µg under the paper's maximal dose. */

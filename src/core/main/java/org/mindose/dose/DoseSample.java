@@ -1,16 +1,17 @@
 package org.mindose.dose;
 
-import org.mindose.api.Clone;
-import org.mindose.fit.Posterior;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import org.mindose.numerics.Interval;
 import java.util.List;
 import java.util.function.Predicate;
-import org.mindose.numerics.Sample;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mindose.api.Clone;
+import org.mindose.fit.Posterior;
 import org.mindose.model.WorkingDoses;
+import org.mindose.numerics.Interval;
+import org.mindose.numerics.Sample;
+
 /** A weighted sample of the doses that work for someone: the posterior of one model, or an average of several. */
 public final class DoseSample {
     /** A sum of weights can fall this short of an exact share. */
@@ -21,7 +22,8 @@ public final class DoseSample {
     private record Weighted(WorkingDoses doses, double weight) {}
 
     private DoseSample(Stream<Weighted> draws) {
-        this.draws = draws.sorted(Comparator.comparingDouble(draw -> draw.doses.least())).toList();
+        this.draws = draws.sorted(Comparator.comparingDouble(draw -> draw.doses.least()))
+                .toList();
     }
 
     public static DoseSample of(List<WorkingDoses> draws) {
@@ -30,7 +32,9 @@ public final class DoseSample {
 
     /** Returns the doses that work for some of one patient's clones. */
     public static DoseSample of(Posterior fit, List<Clone> clones, int patient) {
-        return of(fit.values(fit.draws(), patient).stream().map(values -> WorkingDoses.of(fit.model(), clones, values)).toList());
+        return of(fit.values(fit.draws(), patient).stream()
+                .map(values -> WorkingDoses.of(fit.model(), clones, values))
+                .toList());
     }
 
     /** Mixes samples in proportion to their weights. */
@@ -39,13 +43,19 @@ public final class DoseSample {
         return new DoseSample(IntStream.range(0, weights.length)
                 .filter(m -> weights[m] > 0)
                 .boxed()
-                .flatMap(m -> samples.get(m).draws.stream().map(draw -> new Weighted(draw.doses, draw.weight * weights[m] / total))));
+                .flatMap(m -> samples.get(m).draws.stream()
+                        .map(draw -> new Weighted(draw.doses, draw.weight * weights[m] / total))));
     }
 
     /** Summarises the minimal dose. */
     public DoseSummary summary(double maxDose) {
-        double mean = draws.stream().mapToDouble(draw -> draw.weight * Math.min(maxDose, draw.doses.least())).sum();
-        return new DoseSummary(mean, new Interval(quantile(0.5), quantile(0.025), quantile(0.975)), share(doses -> doses.ends().length == 0));
+        double mean = draws.stream()
+                .mapToDouble(draw -> draw.weight * Math.min(maxDose, draw.doses.least()))
+                .sum();
+        return new DoseSummary(
+                mean,
+                new Interval(quantile(0.5), quantile(0.025), quantile(0.975)),
+                share(doses -> doses.ends().length == 0));
     }
 
     /** Returns a quantile of the minimal dose. With equal weights it is the one that {@link Sample#quantile} gives. */
@@ -54,7 +64,11 @@ public final class DoseSample {
         for (int i = 0; i + 1 < draws.size(); i++) {
             double weight = draws.get(i).weight;
             if (target < weight) {
-                return Sample.quantile(new double[] {draws.get(i).doses.least(), draws.get(i + 1).doses.least()}, target / weight);
+                return Sample.quantile(
+                        new double[] {
+                            draws.get(i).doses.least(), draws.get(i + 1).doses.least()
+                        },
+                        target / weight);
             }
             target -= weight;
         }
@@ -82,9 +96,16 @@ public final class DoseSample {
 
     /** Returns the least dose at which the probability of remission reaches p, or infinity. */
     public double doseReaching(double p) {
-        double[] starts = draws.stream().flatMapToDouble(draw -> Arrays.stream(draw.doses.ends())).sorted().toArray();
+        double[] starts = draws.stream()
+                .flatMapToDouble(draw -> Arrays.stream(draw.doses.ends()))
+                .sorted()
+                .toArray();
         double[] curve = remission(starts);
-        return IntStream.range(0, starts.length).filter(i -> curve[i] >= p - ROUNDING).mapToDouble(i -> starts[i]).findFirst().orElse(Double.POSITIVE_INFINITY);
+        return IntStream.range(0, starts.length)
+                .filter(i -> curve[i] >= p - ROUNDING)
+                .mapToDouble(i -> starts[i])
+                .findFirst()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** Returns the probability that some dose above the minimal one does not work. */
@@ -93,6 +114,11 @@ public final class DoseSample {
     }
 
     private double share(Predicate<WorkingDoses> test) {
-        return Math.min(1, draws.stream().filter(draw -> test.test(draw.doses)).mapToDouble(Weighted::weight).sum());
+        return Math.min(
+                1,
+                draws.stream()
+                        .filter(draw -> test.test(draw.doses))
+                        .mapToDouble(Weighted::weight)
+                        .sum());
     }
 }

@@ -1,6 +1,7 @@
 package org.mindose.dose;
 
 import org.mindose.numerics.Interval;
+
 /**
  * A minimal dose in µg/week.
  *

@@ -1,26 +1,27 @@
 package org.mindose.dose;
 
-import java.util.function.BiPredicate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.mindose.api.Clone;
-import org.mindose.cohort.Cohort;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.mindose.model.Model;
-import org.mindose.notice.Names;
-import org.mindose.model.Noise;
-import org.mindose.notice.Numbers;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.mindose.api.Clone;
 import org.mindose.api.Parameter;
+import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.fit.Posterior;
-import java.util.function.Predicate;
 import org.mindose.fit.Variables;
-import org.mindose.notice.Warning;
+import org.mindose.model.Model;
+import org.mindose.model.Noise;
 import org.mindose.model.WorkingDoses;
+import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Warning;
+
 /** What a clinician must know before trusting a dose. */
 public final class DoseWarnings {
     public static final String UNTREATED = "untreated";
@@ -38,18 +39,31 @@ public final class DoseWarnings {
         List<Warning> warnings = new ArrayList<>();
         double[] levels = given(cohort.dosesObserved());
         if (levels.length == 0) {
-            warnings.add(Warning.of(UNTREATED, "Nobody was measured under treatment, so these data inform no dose. Every dose shown comes from the prior and the model's form; do not use it."));
+            warnings.add(
+                    Warning.of(
+                            UNTREATED,
+                            "Nobody was measured under treatment, so these data inform no dose. Every dose shown comes from the prior and the model's form; do not use it."));
         } else if (levels.length == 1) {
-            warnings.add(Warning.of("one-dose-level", "Only one dose level was given (" + Numbers.brief(levels[0])
-                    + " µg/week), so the data cannot show how the response changes with the dose. The minimal doses come largely from the prior."));
+            warnings.add(
+                    Warning.of(
+                            "one-dose-level",
+                            "Only one dose level was given (" + Numbers.brief(levels[0])
+                                    + " µg/week), so the data cannot show how the response changes with the dose. The minimal doses come largely from the prior."));
         } else {
-            warnings.addAll(Warning.about(cohort.ids(patient -> given(patient.dosesObserved()).length == 0), "patient-untreated",
+            warnings.addAll(Warning.about(
+                    cohort.ids(patient -> given(patient.dosesObserved()).length == 0),
+                    "patient-untreated",
                     "Not measured under treatment, so the minimal dose comes mostly from the other patients."));
-            warnings.addAll(Warning.about(cohort.ids(patient -> patient.dosesObserved().length == 1 && patient.dosesObserved()[0] > 0), "patient-one-dose",
+            warnings.addAll(Warning.about(
+                    cohort.ids(patient -> patient.dosesObserved().length == 1 && patient.dosesObserved()[0] > 0),
+                    "patient-one-dose",
                     "Measured under one dose only, so the minimal dose comes mostly from the other patients."));
         }
         if (cohort.size() < FEW_PATIENTS) {
-            warnings.add(Warning.of("few-patients", "With fewer than " + FEW_PATIENTS + " patients, the population law and the starting dose rest largely on the prior."));
+            warnings.add(Warning.of(
+                    "few-patients",
+                    "With fewer than " + FEW_PATIENTS
+                            + " patients, the population law and the starting dose rest largely on the prior."));
         }
         return warnings;
     }
@@ -60,31 +74,66 @@ public final class DoseWarnings {
      * @param seen the doses whose effect was seen for a patient, in ascending order
      * @param seenHow what to call those doses
      */
-    public static List<Warning> ofPatients(Model selected, Cohort cohort, Noise noise, List<DosePair> results, Function<Patient, double[]> seen, String seenHow) {
+    public static List<Warning> ofPatients(
+            Model selected,
+            Cohort cohort,
+            Noise noise,
+            List<DosePair> results,
+            Function<Patient, double[]> seen,
+            String seenHow) {
         Map<List<Clone>, Boolean> thresholds = new HashMap<>();
-        Predicate<Patient> hasThreshold = patient -> thresholds.computeIfAbsent(patient.clones(), clones -> WorkingDoses.hasThreshold(selected, clones));
+        Predicate<Patient> hasThreshold = patient ->
+                thresholds.computeIfAbsent(patient.clones(), clones -> WorkingDoses.hasThreshold(selected, clones));
         List<Warning> warnings = new ArrayList<>();
         String flat = "The selected model, " + selected.name() + ", has no threshold by construction";
-        String consequence = ": its minimal dose can only be 0 or unreachable, which does not show that any dose will do.";
+        String consequence =
+                ": its minimal dose can only be 0 or unreachable, which does not show that any dose will do.";
         if (!WorkingDoses.hasThreshold(selected, cohort.clones())) {
             warnings.add(Warning.of("no-threshold", flat + consequence));
         } else {
-            warnings.addAll(Warning.about(cohort.ids(hasThreshold.negate()), "no-threshold", flat + " for this patient's clone" + consequence));
+            warnings.addAll(Warning.about(
+                    cohort.ids(hasThreshold.negate()),
+                    "no-threshold",
+                    flat + " for this patient's clone" + consequence));
         }
-        warnings.addAll(Warning.about(cohort.ids(patient -> patient.clones().size() > 1 && !patient.visits().isEmpty() && patient.clonesShown(noise.models()).isEmpty()), "vaf-only",
+        warnings.addAll(Warning.about(
+                cohort.ids(patient -> patient.clones().size() > 1
+                        && !patient.visits().isEmpty()
+                        && patient.clonesShown(noise.models()).isEmpty()),
+                "vaf-only",
                 "VAF alone cannot tell the clones apart, so each clone's parameters and dose are weakly known."));
         Function<BiPredicate<Patient, DosePair>, List<String>> where = test -> IntStream.range(0, cohort.size())
                 .filter(i -> test.test(cohort.patients().get(i), results.get(i)))
                 .mapToObj(i -> cohort.patients().get(i).id())
                 .toList();
-        warnings.addAll(Warning.about(where.apply((patient, result) -> isOutside(seen.apply(patient), result.selected().summary().interval().median(), hasThreshold.test(patient))),
-                "outside-doses", "The minimal dose lies outside the doses " + seenHow + ", so it is an extrapolation."));
-        warnings.addAll(Warning.about(where.apply((patient, result) -> Math.max(result.selected().summary().pUnreachable(), result.averaged().summary().pUnreachable()) > NOTABLE),
-                "may-be-unreachable", "It is possible that no dose up to the maximal one works."));
-        warnings.addAll(Warning.about(where.apply((patient, result) -> !result.selected().summary().interval().covers(result.averaged().summary().interval().median())),
-                "models-disagree", "The model average puts the minimal dose outside the selected model's interval."));
-        warnings.addAll(Warning.about(where.apply((patient, result) -> Math.max(result.selected().pNotMonotone(), result.averaged().pNotMonotone()) > NOTABLE),
-                "not-monotone", "Some doses above the minimal one may not work; read the remission curve."));
+        warnings.addAll(Warning.about(
+                where.apply((patient, result) -> isOutside(
+                        seen.apply(patient),
+                        result.selected().summary().interval().median(),
+                        hasThreshold.test(patient))),
+                "outside-doses",
+                "The minimal dose lies outside the doses " + seenHow + ", so it is an extrapolation."));
+        warnings.addAll(Warning.about(
+                where.apply((patient, result) -> Math.max(
+                                result.selected().summary().pUnreachable(),
+                                result.averaged().summary().pUnreachable())
+                        > NOTABLE),
+                "may-be-unreachable",
+                "It is possible that no dose up to the maximal one works."));
+        warnings.addAll(Warning.about(
+                where.apply((patient, result) -> !result.selected()
+                        .summary()
+                        .interval()
+                        .covers(result.averaged().summary().interval().median())),
+                "models-disagree",
+                "The model average puts the minimal dose outside the selected model's interval."));
+        warnings.addAll(Warning.about(
+                where.apply((patient, result) -> Math.max(
+                                result.selected().pNotMonotone(),
+                                result.averaged().pNotMonotone())
+                        > NOTABLE),
+                "not-monotone",
+                "Some doses above the minimal one may not work; read the remission curve."));
         return warnings;
     }
 
@@ -100,12 +149,24 @@ public final class DoseWarnings {
         for (int k : variables.laws()) {
             Parameter parameter = posterior.model().parameters().get(k);
             double[] values = IntStream.range(0, posterior.cohort().size())
-                    .filter(i -> Arrays.binarySearch(posterior.model().parametersOf(posterior.cohort().patients().get(i).clones()), k) >= 0)
+                    .filter(i -> Arrays.binarySearch(
+                                    posterior
+                                            .model()
+                                            .parametersOf(posterior
+                                                    .cohort()
+                                                    .patients()
+                                                    .get(i)
+                                                    .clones()),
+                                    k)
+                            >= 0)
                     .boxed()
-                    .flatMapToDouble(i -> draws.stream().mapToDouble(draw -> variables.values(draw, i)[k]))
+                    .flatMapToDouble(
+                            i -> draws.stream().mapToDouble(draw -> variables.values(draw, i)[k]))
                     .toArray();
             for (double bound : new double[] {parameter.lower(), parameter.upper()}) {
-                long near = Arrays.stream(values).filter(value -> Math.abs(value - bound) < (parameter.upper() - parameter.lower()) / 20).count();
+                long near = Arrays.stream(values)
+                        .filter(value -> Math.abs(value - bound) < (parameter.upper() - parameter.lower()) / 20)
+                        .count();
                 if (near > PRESSING * values.length) {
                     pressing.add(parameter.name() + " on " + Numbers.brief(bound));
                 }
@@ -113,8 +174,11 @@ public final class DoseWarnings {
         }
         return pressing.isEmpty()
                 ? List.of()
-                : List.of(Warning.of("at-bound", "The population presses on a bound (" + Names.some(pressing)
-                        + "), so the bound shapes the doses. Slopes and steepness are per --max_dose, which changes what their bounds allow."));
+                : List.of(
+                        Warning.of(
+                                "at-bound",
+                                "The population presses on a bound (" + Names.some(pressing)
+                                        + "), so the bound shapes the doses. Slopes and steepness are per --max_dose, which changes what their bounds allow."));
     }
 
     private static double[] given(double[] doses) {

@@ -1,14 +1,15 @@
 package org.mindose.dose;
 
-import org.mindose.cohort.Patient;
 import java.util.ArrayList;
-import org.mindose.cohort.Cohort;
 import java.util.List;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
 import org.mindose.fit.Posterior;
-import org.mindose.rank.Ranking;
-import org.mindose.rank.RankingWarnings;
 import org.mindose.notice.Warning;
 import org.mindose.numerics.Workers;
+import org.mindose.rank.Ranking;
+import org.mindose.rank.RankingWarnings;
+
 /** Everything that follows from the fits: each patient's doses, the starting doses, and the reasons to doubt them. */
 public record Doses(List<PatientDoses> patients, List<StartingDose> starting, List<Warning> warnings) {
     /** A model with less weight than this changes no printed digit of a dose, and is left out of the average. */
@@ -16,19 +17,31 @@ public record Doses(List<PatientDoses> patients, List<StartingDose> starting, Li
 
     /** Returns the rows of the ranking whose draws are needed, the selected model first. */
     public static List<Ranking.Row> needed(Ranking ranking) {
-        return ranking.rows().stream().filter(row -> row.equals(ranking.selected()) || row.weight() >= LEAST_WEIGHT).toList();
+        return ranking.rows().stream()
+                .filter(row -> row.equals(ranking.selected()) || row.weight() >= LEAST_WEIGHT)
+                .toList();
     }
 
     /** Takes the fits of the {@link #needed} rows, in their order. */
     public static Doses of(Ranking ranking, List<Posterior> fits, long seed, Workers workers) {
-        double[] weights = needed(ranking).stream().mapToDouble(Ranking.Row::weight).toArray();
+        double[] weights =
+                needed(ranking).stream().mapToDouble(Ranking.Row::weight).toArray();
         Posterior selected = fits.get(0);
         Cohort cohort = selected.cohort();
         List<PatientDoses> patients = workers.map(cohort.size(), i -> PatientDoses.of(fits, weights, i));
         List<Warning> warnings = new ArrayList<>(DoseWarnings.ofCohort(cohort));
         warnings.addAll(RankingWarnings.onDoses(ranking));
         warnings.addAll(DoseWarnings.ofBounds(selected));
-        warnings.addAll(DoseWarnings.ofPatients(selected.model(), cohort, selected.variables().noise(), patients.stream().map(PatientDoses::overall).toList(), Patient::dosesObserved, "received up to the last visit"));
-        return new Doses(patients, StartingDose.of(fits.stream().map(PopulationPosterior::of).toList(), weights, cohort.clones(), seed), warnings);
+        warnings.addAll(DoseWarnings.ofPatients(
+                selected.model(),
+                cohort,
+                selected.variables().noise(),
+                patients.stream().map(PatientDoses::overall).toList(),
+                Patient::dosesObserved,
+                "received up to the last visit"));
+        return new Doses(
+                patients,
+                StartingDose.of(fits.stream().map(PopulationPosterior::of).toList(), weights, cohort.clones(), seed),
+                warnings);
     }
 }

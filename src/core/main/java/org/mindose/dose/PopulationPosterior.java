@@ -1,14 +1,15 @@
 package org.mindose.dose;
 
-import org.mindose.api.Clone;
-import org.mindose.model.Coordinates;
-import java.util.stream.IntStream;
-import org.mindose.population.Law;
 import java.util.List;
-import org.mindose.model.Model;
-import org.mindose.fit.Posterior;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.mindose.api.Clone;
+import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
+import org.mindose.model.Coordinates;
+import org.mindose.model.Model;
+import org.mindose.population.Law;
+
 /**
  * What a fit says of the population, without any patient's data.
  *
@@ -24,7 +25,9 @@ public record PopulationPosterior(Model model, List<Law> laws, List<double[]> no
         List<double[]> draws = posterior.draws();
         return new PopulationPosterior(
                 posterior.model(),
-                draws.stream().map(draw -> Law.of(posterior.model(), variables.means(draw), variables.sds(draw))).toList(),
+                draws.stream()
+                        .map(draw -> Law.of(posterior.model(), variables.means(draw), variables.sds(draw)))
+                        .toList(),
                 draws.stream().map(variables::noiseVector).toList());
     }
 
@@ -51,6 +54,8 @@ public record PopulationPosterior(Model model, List<Law> laws, List<double[]> no
     /** Draws the values of new patients with these clones. */
     public List<double[]> newPatients(List<Clone> clones, int count, RandomGenerator random) {
         Coordinates coordinates = new Coordinates(model, clones);
-        return IntStream.range(0, count).mapToObj(i -> coordinates.toValues(laws.get(lawOf(i, count)).draw(coordinates, random))).toList();
+        return IntStream.range(0, count)
+                .mapToObj(i -> coordinates.toValues(laws.get(lawOf(i, count)).draw(coordinates, random)))
+                .toList();
     }
 }

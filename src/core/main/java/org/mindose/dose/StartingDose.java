@@ -1,12 +1,13 @@
 package org.mindose.dose;
 
-import org.mindose.api.Clone;
 import java.util.List;
-import org.mindose.cohort.Patient;
 import java.util.random.RandomGenerator;
-import org.mindose.numerics.Seeds;
 import java.util.stream.Stream;
+import org.mindose.api.Clone;
+import org.mindose.cohort.Patient;
 import org.mindose.model.WorkingDoses;
+import org.mindose.numerics.Seeds;
+
 /**
  * The remission curve of a new patient with given clones.
  *
@@ -15,19 +16,26 @@ import org.mindose.model.WorkingDoses;
  */
 public record StartingDose(List<Clone> clones, DosePair uncertain, DoseResult pluggedIn) {
     /** Returns the curves for het, hom and both, as far as the cohort had those clones. */
-    public static List<StartingDose> of(List<PopulationPosterior> populations, double[] weights, List<Clone> known, long seed) {
+    public static List<StartingDose> of(
+            List<PopulationPosterior> populations, double[] weights, List<Clone> known, long seed) {
         double maxDose = populations.get(0).model().biology().maxDose();
         return Stream.of(List.of(Clone.HET), List.of(Clone.HOM), Patient.BOTH)
                 .filter(known::containsAll)
                 .map(clones -> new StartingDose(
                         clones,
-                        DosePair.of(populations.stream().map(population -> sample(population, clones, seed)).toList(), weights, maxDose),
+                        DosePair.of(
+                                populations.stream()
+                                        .map(population -> sample(population, clones, seed))
+                                        .toList(),
+                                weights,
+                                maxDose),
                         DoseResult.of(sample(populations.get(0).pluggedIn(), clones, seed), maxDose)))
                 .toList();
     }
 
     private static DoseSample sample(PopulationPosterior population, List<Clone> clones, long seed) {
-        RandomGenerator random = Seeds.stream(seed, "starting dose", population.model().name(), Patient.label(clones));
+        RandomGenerator random =
+                Seeds.stream(seed, "starting dose", population.model().name(), Patient.label(clones));
         return DoseSample.of(population.newPatients(clones, PopulationPosterior.NEW_PATIENTS, random).stream()
                 .map(values -> WorkingDoses.of(population.model(), clones, values))
                 .toList());

@@ -2,6 +2,7 @@ package org.mindose.fit;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
+
 /** One Markov chain on the hierarchical posterior. */
 interface Chain {
     /**

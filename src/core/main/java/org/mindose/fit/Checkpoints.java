@@ -1,6 +1,7 @@
 package org.mindose.fit;
 
 import java.util.List;
+
 /** Where a fit keeps its state, so that it can go on after being killed. */
 public interface Checkpoints {
     Checkpoints NONE = new Checkpoints() {

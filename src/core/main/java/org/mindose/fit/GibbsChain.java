@@ -1,17 +1,18 @@
 package org.mindose.fit;
 
 import java.util.Arrays;
-import org.mindose.numerics.Cholesky;
-import org.mindose.screen.CohortMaximum;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.mindose.population.Law;
 import java.util.List;
-import org.mindose.numerics.Normal;
-import org.mindose.screen.Optimum;
-import org.mindose.model.PatientLikelihood;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mindose.model.PatientLikelihood;
+import org.mindose.numerics.Cholesky;
+import org.mindose.numerics.Normal;
+import org.mindose.population.Law;
+import org.mindose.screen.CohortMaximum;
+import org.mindose.screen.Optimum;
+
 /**
  * The paper's sampler (C.2): conjugate draws of each law's mean and variance, and a random walk on each patient with
  * the covariance that CMA-ES learned. Like the paper's, its conditionals leave out the truncation's constant.
@@ -41,14 +42,21 @@ final class GibbsChain implements Chain {
         points = maximum.optima().stream().map(optimum -> optimum.x().clone()).toArray(double[][]::new);
         factors = maximum.optima().stream().map(GibbsChain::factor).toArray(double[][]::new);
         logs = new double[points.length];
-        steps = Stream.generate(() -> new StepSize(0.05, 0.234, 100)).limit(points.length).toList();
+        steps = Stream.generate(() -> new StepSize(0.05, 0.234, 100))
+                .limit(points.length)
+                .toList();
     }
 
     /** Scales the covariance to a mean variance of 1. A coordinate that ended on a bound has none, and gets a little. */
     private static double[] factor(Optimum optimum) {
         int n = optimum.x().length;
-        double scale = IntStream.range(0, n).mapToDouble(j -> optimum.covariance()[j * n + j]).sum() / n;
-        double[] factor = Arrays.stream(optimum.covariance()).map(value -> scale > 0 ? value / scale : 0).toArray();
+        double scale = IntStream.range(0, n)
+                        .mapToDouble(j -> optimum.covariance()[j * n + j])
+                        .sum()
+                / n;
+        double[] factor = Arrays.stream(optimum.covariance())
+                .map(value -> scale > 0 ? value / scale : 0)
+                .toArray();
         for (int j = 0; j < n; j++) {
             factor[j * n + j] += factor[j * n + j] < 1e-3 ? 0.05 : 1e-4;
         }
@@ -60,8 +68,12 @@ final class GibbsChain implements Chain {
     public void sweep(RandomGenerator random, boolean study) {
         for (int k : variables.laws()) {
             Spread values = Spread.of(likelihoods, i -> points[i], k);
-            double mean = Normal.truncatedQuantile(random.nextDouble(), values.average(), law.sd(k) / Math.sqrt(values.count()), 0, 1);
-            law.set(k, mean, Math.sqrt(drawVariance(values.count(), values.squaresAbout(mean), law.sd(k) * law.sd(k), random)));
+            double mean = Normal.truncatedQuantile(
+                    random.nextDouble(), values.average(), law.sd(k) / Math.sqrt(values.count()), 0, 1);
+            law.set(
+                    k,
+                    mean,
+                    Math.sqrt(drawVariance(values.count(), values.squaresAbout(mean), law.sd(k) * law.sd(k), random)));
         }
         for (int i = 0; i < points.length; i++) {
             movePatient(i, random);
@@ -113,11 +125,22 @@ final class GibbsChain implements Chain {
 
     @Override
     public void write(double[] draw) {
-        variables.write(law, noise.values(), -2 * Arrays.stream(logs).sum(), i -> likelihoods.get(i).coordinates().toValues(points[i]), draw);
+        variables.write(
+                law,
+                noise.values(),
+                -2 * Arrays.stream(logs).sum(),
+                i -> likelihoods.get(i).coordinates().toValues(points[i]),
+                draw);
     }
 
     @Override
     public List<double[]> state() {
-        return Stream.of(law.state().stream(), noise.state(), Arrays.stream(points), steps.stream().map(StepSize::state)).flatMap(Function.identity()).toList();
+        return Stream.of(
+                        law.state().stream(),
+                        noise.state(),
+                        Arrays.stream(points),
+                        steps.stream().map(StepSize::state))
+                .flatMap(Function.identity())
+                .toList();
     }
 }

@@ -1,16 +1,17 @@
 package org.mindose.fit;
 
 import java.util.Arrays;
-import org.mindose.numerics.Cholesky;
-import org.mindose.population.Law;
-import org.mindose.population.LawGradient;
 import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.mindose.model.Noise;
-import java.util.random.RandomGenerator;
+import org.mindose.numerics.Cholesky;
 import org.mindose.numerics.RunningMoments;
 import org.mindose.numerics.Sample;
-import java.util.stream.Stream;
+import org.mindose.population.Law;
+import org.mindose.population.LawGradient;
+
 /**
  * Hamiltonian Monte Carlo on the whole law and every patient's white coordinates at once. In those coordinates the
  * funnels are gone and the posterior is near a standard normal, so a trajectory needs about ten steps.
@@ -139,7 +140,8 @@ final class HamiltonianWalk {
             double flight = left;
             int wall = -1;
             for (int i = 0; i < n; i++) {
-                double room = velocity[i] < 0 ? position[i] : i < used.length ? 1 - position[i] : Double.POSITIVE_INFINITY;
+                double room =
+                        velocity[i] < 0 ? position[i] : i < used.length ? 1 - position[i] : Double.POSITIVE_INFINITY;
                 if (room < flight * Math.abs(velocity[i])) {
                     flight = room / Math.abs(velocity[i]);
                     wall = i;
@@ -175,8 +177,6 @@ final class HamiltonianWalk {
         seen.clear();
         step.retune();
     }
-
-    
 
     Stream<double[]> state() {
         return Stream.of(step.state(), knees, seen.state(), factor);

@@ -1,16 +1,15 @@
 package org.mindose.fit;
 
 import java.util.Arrays;
-import org.mindose.population.Cavities;
-import org.mindose.numerics.Cholesky;
-import java.util.function.Function;
-import org.mindose.population.Law;
 import java.util.List;
-import org.mindose.population.MeanInformation;
-import org.mindose.model.Noise;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import org.mindose.numerics.RunningMoments;
 import java.util.stream.Stream;
+import org.mindose.model.Noise;
+import org.mindose.numerics.RunningMoments;
+import org.mindose.population.Cavities;
+import org.mindose.population.Law;
+
 /**
  * Moves one parameter's law at a time: with the patients held, and with the patients carried along in their white
  * coordinates. Each has a step size of its own, so they keep a chain going where trajectories fail.
@@ -19,7 +18,7 @@ final class LawWalk {
     private static final int INNER_STEPS = 6;
     private static final int CENTRED_STEPS = 6;
     /** The chance that a law gets a carried move in a sweep. */
-private static final double CARRIED_SHARE = 0.5;
+    private static final double CARRIED_SHARE = 0.5;
 
     private final Law law;
     private final Law proposed;
@@ -30,7 +29,7 @@ private static final double CARRIED_SHARE = 0.5;
     private final List<StepSize> inner;
 
     private final List<StepSize> outer;
-    
+
     /** Means, log spreads and spreads since the last tuning. */
     private final RunningMoments seen;
     /** Their standard deviations before it. */
@@ -42,11 +41,13 @@ private static final double CARRIED_SHARE = 0.5;
         this.patients = patients;
         proposed = new Law(law.size());
         cavities = new Cavities(patients.size());
-        inner = Stream.generate(() -> new StepSize(1, 0.35, 4)).limit(law.size()).toList();
+        inner = Stream.generate(() -> new StepSize(1, 0.35, 4))
+                .limit(law.size())
+                .toList();
         outer = Stream.generate(() -> new StepSize(1, 0.4, 1)).limit(law.size()).toList();
         seen = new RunningMoments(3 * law.size());
-scales = new double[3 * law.size()];
-Arrays.setAll(scales, i -> i / law.size() == 1 ? 0.5 : 0.05);
+        scales = new double[3 * law.size()];
+        Arrays.setAll(scales, i -> i / law.size() == 1 ? 0.5 : 0.05);
     }
 
     void move(Noise.Level noise, RandomGenerator random) {
@@ -56,21 +57,24 @@ Arrays.setAll(scales, i -> i / law.size() == 1 ? 0.5 : 0.05);
         patients.forEach(patient -> patient.recondition(law));
         for (int k : used) {
             if (random.nextDouble() < CARRIED_SHARE) {
-moveOneLaw(k, noise, random);
-}
-}
+                moveOneLaw(k, noise, random);
+            }
+        }
         double[] point = new double[scales.length];
         for (int k : used) {
-    point[k] = law.mean(k);
-    point[law.size() + k] = Math.log(law.sd(k));
-    point[2 * law.size() + k] = law.sd(k);
-}
+            point[k] = law.mean(k);
+            point[law.size() + k] = Math.log(law.sd(k));
+            point[2 * law.size() + k] = law.sd(k);
+        }
         seen.add(point);
     }
 
     /** Moves one law with the patients held, which costs no likelihood and works well when the spread is wide. */
     private void moveCentred(int k, RandomGenerator random) {
-        Spread column = Spread.of(patients.stream().map(PatientWalk::likelihood).toList(), i -> patients.get(i).x(), k);
+        Spread column = Spread.of(
+                patients.stream().map(PatientWalk::likelihood).toList(),
+                i -> patients.get(i).x(),
+                k);
         double mean = law.mean(k);
         double sd = law.sd(k);
         double current = column.logPosterior(mean, sd);
@@ -104,11 +108,14 @@ moveOneLaw(k, noise, random);
         double size = inner.get(k).size() * outer.get(k).size() * Math.exp(0.5 * random.nextGaussian());
         for (int i = 0; i < INNER_STEPS; i++) {
             int kind = random.nextInt(4);
-double nextMean = kind >= 2 ? mean : mean + size * scales[k] * random.nextGaussian();
-double stride = kind == 0 ? 0 : size * random.nextGaussian();
-// Steps on the log scale alone would take long to come back from a spread near zero.
-double nextSd = kind == 3 ? Math.abs(sd + stride * scales[2 * law.size() + k]) : sd * Math.exp(stride * scales[law.size() + k]);
-double prior = Law.logPrior(nextMean, nextSd) - Law.logPrior(mean, sd) - (kind == 3 ? Math.log(nextSd / sd) : 0);
+            double nextMean = kind >= 2 ? mean : mean + size * scales[k] * random.nextGaussian();
+            double stride = kind == 0 ? 0 : size * random.nextGaussian();
+            // Steps on the log scale alone would take long to come back from a spread near zero.
+            double nextSd = kind == 3
+                    ? Math.abs(sd + stride * scales[2 * law.size() + k])
+                    : sd * Math.exp(stride * scales[law.size() + k]);
+            double prior =
+                    Law.logPrior(nextMean, nextSd) - Law.logPrior(mean, sd) - (kind == 3 ? Math.log(nextSd / sd) : 0);
             double next = Double.isFinite(prior) ? cavities.logMarginal(nextMean, nextSd) : 0;
             if (inner.get(k).accepts(next - current + prior, random)) {
                 mean = nextMean;
@@ -148,15 +155,14 @@ double prior = Law.logPrior(nextMean, nextSd) - Law.logPrior(mean, sd) - (kind =
             }
             outer.get(k).retune();
         }
-        
+
         seen.clear();
         return typical;
     }
 
-    
-
     Stream<double[]> state() {
         Stream<double[]> steps = Stream.of(inner, outer).flatMap(List::stream).map(StepSize::state);
-        return Stream.of(law.state().stream(), Stream.of(seen.state(), scales), steps).flatMap(Function.identity());
+        return Stream.of(law.state().stream(), Stream.of(seen.state(), scales), steps)
+                .flatMap(Function.identity());
     }
 }

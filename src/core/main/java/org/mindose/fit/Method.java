@@ -1,9 +1,10 @@
 package org.mindose.fit;
 
-import org.mindose.screen.CmaesMaximiser;
 import java.util.Locale;
+import org.mindose.screen.CmaesMaximiser;
 import org.mindose.screen.Maximiser;
 import org.mindose.screen.ScoringMaximiser;
+
 /** The default procedure, or the paper's own. */
 public enum Method {
     FAST,

@@ -1,10 +1,11 @@
 package org.mindose.fit;
 
-import org.mindose.numerics.Cholesky;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.mindose.numerics.Cholesky;
 import org.mindose.numerics.RunningMoments;
 import org.mindose.numerics.Sample;
+
 /** One patient's part in a Hamiltonian trajectory, scaled by the covariance of the white coordinates seen so far. */
 final class Momentum {
     /** The identity counts as this many draws. */

@@ -1,10 +1,11 @@
 package org.mindose.fit;
 
 import java.util.List;
-import org.mindose.model.Noise;
-import org.mindose.model.PatientLikelihood;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.mindose.model.Noise;
+import org.mindose.model.PatientLikelihood;
+
 /** Random-walk Metropolis on the observation models' parameters, with the patients held. */
 final class NoiseWalk {
     private final Noise model;
@@ -18,9 +19,13 @@ final class NoiseWalk {
         values = estimate.clone();
         for (int i = 0; i < values.length; i++) {
             double moved = model.fromScale(i, model.toScale(i, estimate[i]) + 0.2 * random.nextGaussian());
-            values[i] = Double.isFinite(model.logPrior(i, moved)) ? moved : model.estimated().get(i).typical();
+            values[i] = Double.isFinite(model.logPrior(i, moved))
+                    ? moved
+                    : model.estimated().get(i).typical();
         }
-        steps = Stream.generate(() -> new StepSize(0.1, 0.4, 3)).limit(values.length).toList();
+        steps = Stream.generate(() -> new StepSize(0.1, 0.4, 3))
+                .limit(values.length)
+                .toList();
         level = model.at(values);
     }
 

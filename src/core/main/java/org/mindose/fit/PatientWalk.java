@@ -1,19 +1,20 @@
 package org.mindose.fit;
 
 import java.util.Arrays;
-import org.mindose.population.Conditional;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.mindose.model.Coordinates;
+import org.mindose.model.Noise;
+import org.mindose.model.PatientLikelihood;
+import org.mindose.numerics.Normal;
+import org.mindose.numerics.Sample;
+import org.mindose.population.Conditional;
 import org.mindose.population.Laplace;
 import org.mindose.population.Law;
 import org.mindose.population.LawGradient;
-import java.util.List;
-import org.mindose.model.Noise;
-import org.mindose.numerics.Normal;
-import org.mindose.model.PatientLikelihood;
-import java.util.random.RandomGenerator;
-import org.mindose.numerics.Sample;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
+
 /** One patient in one chain of the default sampler: their own moves, and their part in the population's. */
 final class PatientWalk {
     private static final int FREEDOM = 10;
@@ -50,7 +51,12 @@ final class PatientWalk {
     }
 
     /** Starts at a draw from the patient's approximation under this chain's own law. */
-    PatientWalk(Supplier<PatientLikelihood> likelihoods, double[] near, Law law, Noise.Level noise, RandomGenerator random) {
+    PatientWalk(
+            Supplier<PatientLikelihood> likelihoods,
+            double[] near,
+            Law law,
+            Noise.Level noise,
+            RandomGenerator random) {
         here = new Point(likelihoods.get());
         trial = new Point(likelihoods.get());
         coordinates = here.likelihood.coordinates();
@@ -109,7 +115,8 @@ final class PatientWalk {
         for (int j = 0; j < n; j++) {
             trial.z[j] = kept * here.z[j] + scale * random.nextGaussian();
         }
-        double back = Normal.logStudentKernel(FREEDOM, n, norm) - Normal.logStudentKernel(FREEDOM, n, Sample.squaredNorm(trial.z));
+        double back = Normal.logStudentKernel(FREEDOM, n, norm)
+                - Normal.logStudentKernel(FREEDOM, n, Sample.squaredNorm(trial.z));
         if (jump.accepts(evaluate(conditional, law, noise) + back, random)) {
             takeTrial();
         }
@@ -179,8 +186,6 @@ final class PatientWalk {
         jump.retune();
     }
 
-    
-
     double[] x() {
         return x;
     }
@@ -206,6 +211,7 @@ final class PatientWalk {
     }
 
     Stream<double[]> state() {
-        return Stream.of(List.of(x, jump.state(), ridge.step().state()), momentum.state(), learner.state()).flatMap(List::stream);
+        return Stream.of(List.of(x, jump.state(), ridge.step().state()), momentum.state(), learner.state())
+                .flatMap(List::stream);
     }
 }

@@ -1,16 +1,17 @@
 package org.mindose.fit;
 
-import org.mindose.model.Coordinates;
-import org.mindose.population.Law;
 import java.util.Arrays;
-import org.mindose.cohort.Cohort;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.mindose.model.Model;
-import org.mindose.diagnostics.Summary;
 import java.util.function.ToDoubleFunction;
-import org.mindose.numerics.Workers;
+import java.util.stream.IntStream;
+import org.mindose.cohort.Cohort;
+import org.mindose.diagnostics.Summary;
+import org.mindose.model.Coordinates;
+import org.mindose.model.Model;
 import org.mindose.model.WorkingDoses;
+import org.mindose.numerics.Workers;
+import org.mindose.population.Law;
+
 /**
  * The kept draws of a fit.
  *
@@ -34,7 +35,9 @@ public record Posterior(Variables variables, double[][][] chains) {
     public List<double[]> thinned(int count) {
         List<double[]> all = draws();
         int kept = Math.min(count, all.size());
-        return IntStream.range(0, kept).mapToObj(i -> all.get((int) ((long) i * all.size() / kept))).toList();
+        return IntStream.range(0, kept)
+                .mapToObj(i -> all.get((int) ((long) i * all.size() / kept)))
+                .toList();
     }
 
     /** Returns one patient's values in some draws. */
@@ -58,19 +61,29 @@ public record Posterior(Variables variables, double[][][] chains) {
     }
 
     public double minimalDose(double[] draw, int patient) {
-        return WorkingDoses.of(model(), cohort().patients().get(patient).clones(), variables.values(draw, patient)).least();
+        return WorkingDoses.of(model(), cohort().patients().get(patient).clones(), variables.values(draw, patient))
+                .least();
     }
 
     /** Returns a draw's log posterior density up to a constant, on the scales on which the default sampler moves. */
     public ToDoubleFunction<double[]> logDensity() {
-        List<Coordinates> patients = cohort().patients().stream().map(patient -> new Coordinates(model(), patient.clones())).toList();
+        List<Coordinates> patients = cohort().patients().stream()
+                .map(patient -> new Coordinates(model(), patient.clones()))
+                .toList();
         return draw -> {
             Law law = Law.of(model(), variables.means(draw), variables.sds(draw));
             double[] noise = variables.noiseVector(draw);
             return -draw[variables.deviance()] / 2
-                    + Arrays.stream(variables.laws()).mapToDouble(k -> Law.logPrior(law.mean(k), law.sd(k))).sum()
-                    + IntStream.range(0, noise.length).mapToDouble(i -> variables.noise().logPrior(i, noise[i])).sum()
-                    + IntStream.range(0, patients.size()).mapToDouble(i -> law.logDensity(patients.get(i), patients.get(i).fromValues(variables.values(draw, i)))).sum();
+                    + Arrays.stream(variables.laws())
+                            .mapToDouble(k -> Law.logPrior(law.mean(k), law.sd(k)))
+                            .sum()
+                    + IntStream.range(0, noise.length)
+                            .mapToDouble(i -> variables.noise().logPrior(i, noise[i]))
+                            .sum()
+                    + IntStream.range(0, patients.size())
+                            .mapToDouble(i -> law.logDensity(
+                                    patients.get(i), patients.get(i).fromValues(variables.values(draw, i))))
+                            .sum();
         };
     }
 
@@ -82,6 +95,11 @@ public record Posterior(Variables variables, double[][][] chains) {
 
     /** Summarises each patient's minimal dose. */
     public List<Summary> summariseDoses(Workers workers) {
-        return workers.map(cohort().size(), i -> Summary.of(Variables.ofPatient("min_dose", i), trace(draw -> minimalDose(draw, i)), model().biology().maxDose()));
+        return workers.map(
+                cohort().size(),
+                i -> Summary.of(
+                        Variables.ofPatient("min_dose", i),
+                        trace(draw -> minimalDose(draw, i)),
+                        model().biology().maxDose()));
     }
 }

@@ -1,14 +1,15 @@
 package org.mindose.fit;
 
-import org.mindose.population.Bend;
 import java.util.Arrays;
-import org.mindose.population.Conditional;
+import java.util.random.RandomGenerator;
 import org.mindose.model.Coordinates;
-import org.mindose.population.Law;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
-import java.util.random.RandomGenerator;
+import org.mindose.population.Bend;
+import org.mindose.population.Conditional;
+import org.mindose.population.Law;
 import org.mindose.population.Site;
+
 /**
  * Moves one patient with the Gaussian approximation made at their current point, in place of a fixed one. That costs
  * several likelihoods a move, but follows a curved ridge into tails where a fixed approximation would stick.
@@ -66,7 +67,7 @@ final class RidgeWalk {
     private double approximate(int which, double[] x, Law law, Noise.Level noise) {
         double log = likelihood.log(x, noise);
         sites[which].bend().recentre(bend, x);
-sites[which].expand(likelihood, noise, x, sites[which].bend());
+        sites[which].expand(likelihood, noise, x, sites[which].bend());
         maps[which].condition(law);
         return log;
     }

@@ -2,16 +2,17 @@ package org.mindose.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
-import org.mindose.screen.CohortMaximum;
-import java.util.function.Consumer;
-import org.mindose.diagnostics.Convergence;
 import java.util.List;
-import org.mindose.model.Model;
-import org.mindose.population.PopulationEstimate;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import org.mindose.diagnostics.Convergence;
+import org.mindose.model.Model;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
+import org.mindose.population.PopulationEstimate;
+import org.mindose.screen.CohortMaximum;
+
 /**
  * Runs chains until they converge or reach the cap.
  *
@@ -26,7 +27,6 @@ public final class Sampler {
 
     private static final int BLOCKS_PER_ROUND = 10;
     private static final int STUDY_EVERY = 8;
-    
 
     private final Variables variables;
     private final FitSettings settings;
@@ -41,7 +41,8 @@ public final class Sampler {
         this.settings = settings;
         this.workers = workers;
         Model model = variables.model();
-        CohortMaximum maximum = CohortMaximum.find(model, variables.cohort(), variables.noise(), settings.method().maximiser(), settings.seed());
+        CohortMaximum maximum = CohortMaximum.find(
+                model, variables.cohort(), variables.noise(), settings.method().maximiser(), settings.seed());
         if (settings.method() == Method.PAPER) {
             chains = workers.map(settings.chains(), c -> new GibbsChain(variables, maximum, stream(c, "start")));
         } else {
@@ -71,7 +72,7 @@ public final class Sampler {
                 Posterior posterior = new Posterior(variables, kept);
                 Fit fit = new Fit(posterior, posterior.summarise(workers), thin, (long) progress[2]);
                 listener.accept(fit);
-                
+
                 if (fit.converged() || thin >= mostThin()) {
                     return fit;
                 }
@@ -115,8 +116,6 @@ public final class Sampler {
             return c;
         });
     }
-
-    
 
     private int mostThin() {
         return Math.max(1, settings.maxSweeps() / settings.draws());

@@ -1,14 +1,15 @@
 package org.mindose.fit;
 
-import org.mindose.population.Laplace;
-import org.mindose.population.Law;
 import java.util.List;
+import java.util.stream.Stream;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.RunningMoments;
+import org.mindose.population.Laplace;
+import org.mindose.population.Law;
 import org.mindose.population.Site;
 import org.mindose.population.StartPrior;
-import java.util.stream.Stream;
+
 /** Improves one patient's {@link Site} from a chain's history: the next is the average of expansions along the chain. */
 final class SiteLearner {
     private final Site site;
@@ -61,6 +62,8 @@ final class SiteLearner {
     }
 
     List<double[]> state() {
-        return Stream.of(site.state(), average.state(), List.of(points.state(), errors.state(), totals)).flatMap(List::stream).toList();
+        return Stream.of(site.state(), average.state(), List.of(points.state(), errors.state(), totals))
+                .flatMap(List::stream)
+                .toList();
     }
 }

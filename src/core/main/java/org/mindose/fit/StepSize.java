@@ -1,7 +1,8 @@
 package org.mindose.fit;
 
-import org.mindose.numerics.Normal;
 import java.util.random.RandomGenerator;
+import org.mindose.numerics.Normal;
+
 /** The size of one kind of proposal, tuned between windows towards an acceptance rate. */
 final class StepSize {
     private final double target;
@@ -43,7 +44,9 @@ final class StepSize {
     void retune() {
         // A Gaussian random walk accepts 2 Φ(-c size), so the two quantiles give the size that meets the target.
         double factor = Normal.quantile(target / 2) / Normal.quantile(Math.min(0.95, rate()) / 2);
-        state[0] = Math.min(greatest, state[0] * Math.max(0.2, Math.min(3, Math.pow(factor * Math.min(1, 4 * rate() / target), power))));
+        state[0] = Math.min(
+                greatest,
+                state[0] * Math.max(0.2, Math.min(3, Math.pow(factor * Math.min(1, 4 * rate() / target), power))));
         state[1] = 0;
         state[2] = 0;
     }

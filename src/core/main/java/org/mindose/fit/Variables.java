@@ -2,14 +2,15 @@ package org.mindose.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.mindose.cohort.Cohort;
 import java.util.Collections;
-import java.util.function.IntFunction;
-import org.mindose.population.Law;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.mindose.api.Parameter;
+import org.mindose.cohort.Cohort;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
-import org.mindose.api.Parameter;
+import org.mindose.population.Law;
+
 /**
  * The variables of a fit, and their places in a draw: the laws' means, their spreads, the estimated noise, the
  * deviance, then each patient's values. A parameter that a patient, or everybody, lacks has no place.
@@ -77,7 +78,8 @@ public final class Variables {
     }
 
     /** Writes a draw from the sampler's own scales. */
-    public void write(Law law, double[] noiseVector, double deviance, IntFunction<double[]> patientValues, double[] draw) {
+    public void write(
+            Law law, double[] noiseVector, double deviance, IntFunction<double[]> patientValues, double[] draw) {
         for (int a = 0; a < laws.length; a++) {
             Parameter parameter = model.parameters().get(laws[a]);
             double range = parameter.upper() - parameter.lower();

@@ -1,17 +1,18 @@
 package org.mindose.forecast;
 
 import java.util.Arrays;
-import org.mindose.dose.Band;
-import org.mindose.cohort.Dose;
-import java.util.stream.DoubleStream;
-import org.mindose.api.Fraction;
 import java.util.List;
-import org.mindose.cohort.Patient;
 import java.util.function.Predicate;
-import org.mindose.numerics.Sample;
-import org.mindose.model.Slot;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.mindose.api.Fraction;
 import org.mindose.api.Target;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.Patient;
+import org.mindose.dose.Band;
+import org.mindose.model.Slot;
+import org.mindose.numerics.Sample;
+
 /**
  * Where one plan of doses would take a patient, averaged over the models.
  *
@@ -32,16 +33,38 @@ public record Projection(String plan, List<Dose> doses, Band vaf, double pBelow,
     public static Projection of(Forecast forecast, String plan, List<Dose> future, Goal goal) {
         Patient patient = forecast.patient();
         double start = future.stream().mapToDouble(Dose::day).min().orElse(Double.POSITIVE_INFINITY);
-        Patient planned = new Patient(patient.id(), patient.clones(), Stream.concat(patient.doses().stream().filter(dose -> dose.day() < start), future.stream()).toList(), patient.visits());
-        double[] days = DoubleStream.concat(Arrays.stream(Sample.grid(0, patient.lastDay(), POINTS_BEFORE)).limit(POINTS_BEFORE - 1), Arrays.stream(Sample.grid(patient.lastDay(), goal.day, POINTS_AFTER))).distinct().toArray();
+        Patient planned = new Patient(
+                patient.id(),
+                patient.clones(),
+                Stream.concat(patient.doses().stream().filter(dose -> dose.day() < start), future.stream())
+                        .toList(),
+                patient.visits());
+        double[] days = DoubleStream.concat(
+                        Arrays.stream(Sample.grid(0, patient.lastDay(), POINTS_BEFORE))
+                                .limit(POINTS_BEFORE - 1),
+                        Arrays.stream(Sample.grid(patient.lastDay(), goal.day, POINTS_AFTER)))
+                .distinct()
+                .toArray();
         int now = days.length - POINTS_AFTER;
-        List<double[]> courses = forecast.mix(DRAWS, (posterior, draws) -> Band.courses(posterior.model(), planned, Fraction.VAF, posterior.values(draws, 0), days));
+        List<double[]> courses = forecast.mix(
+                DRAWS,
+                (posterior, draws) ->
+                        Band.courses(posterior.model(), planned, Fraction.VAF, posterior.values(draws, 0), days));
         double lastDose = planned.doseOn(goal.day);
-        List<Boolean> growing = forecast.mix(DRAWS, (posterior, draws) -> posterior.values(draws, 0).stream()
-                .map(values -> patient.clones().stream().anyMatch(clone -> posterior.model().response(Slot.of(Target.DELTA, clone), lastDose, values) > 0))
-                .toList());
-        return new Projection(plan, planned.doses(), Band.of(days, courses),
-                share(courses, course -> Arrays.stream(course, now, course.length).anyMatch(vaf -> vaf < goal.level)),
+        List<Boolean> growing = forecast.mix(
+                DRAWS,
+                (posterior, draws) -> posterior.values(draws, 0).stream()
+                        .map(values -> patient.clones().stream()
+                                .anyMatch(clone ->
+                                        posterior.model().response(Slot.of(Target.DELTA, clone), lastDose, values) > 0))
+                        .toList());
+        return new Projection(
+                plan,
+                planned.doses(),
+                Band.of(days, courses),
+                share(
+                        courses,
+                        course -> Arrays.stream(course, now, course.length).anyMatch(vaf -> vaf < goal.level)),
                 share(courses, course -> relapses(course, now, goal.rise)),
                 share(growing, Boolean::booleanValue));
     }
@@ -60,7 +83,11 @@ public record Projection(String plan, List<Dose> doses, Band vaf, double pBelow,
     /** Says whether the plan gives, after a day, a dose outside a range. */
     public boolean leaves(double[] range, double after) {
         Patient planned = new Patient("", Patient.BOTH, doses, List.of());
-        return DoubleStream.concat(DoubleStream.of(after), doses.stream().mapToDouble(Dose::day).filter(day -> day > after && day < vaf.x()[vaf.x().length - 1]))
+        return DoubleStream.concat(
+                        DoubleStream.of(after),
+                        doses.stream()
+                                .mapToDouble(Dose::day)
+                                .filter(day -> day > after && day < vaf.x()[vaf.x().length - 1]))
                 .map(planned::doseOn)
                 .anyMatch(dose -> dose < range[0] || dose > range[1]);
     }

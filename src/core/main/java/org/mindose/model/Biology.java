@@ -1,6 +1,7 @@
 package org.mindose.model;
 
 import org.mindose.api.Constants;
+
 /**
  * What every model shares.
  *

@@ -2,17 +2,20 @@ package org.mindose.model;
 
 import org.mindose.api.Clone;
 import org.mindose.api.Target;
+
 /** One clone of one patient: turns coordinates into the clone's course, and into its slopes. Not thread-safe. */
 final class CloneCourse {
     private static final double STEP = 1e-7;
 
     /** Progenitors and mature cells at each stop, relative to day 0. */
     final double[] progenitors;
+
     final double[] mature;
     /** The coordinates that move this clone run from here, Δ's before γ's. */
     final int first;
     /** The slopes of the two courses along each of those coordinates. */
     final double[][] progenitorSlopes;
+
     final double[][] matureSlopes;
 
     private final Schedule schedule;

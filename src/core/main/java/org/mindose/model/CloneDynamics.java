@@ -1,6 +1,7 @@
 package org.mindose.model;
 
 import org.mindose.api.Constants;
+
 /**
  * Solves one clone over a {@link Schedule} in closed form (the paper's A.1). Everything is relative to day 0, so η and
  * k_m apply afterwards: with stem cells N1 + N2 = 1 at first, progenitors p' = δi ((1 - Δ) N2/χ - p) and mature cells
@@ -27,6 +28,7 @@ final class CloneDynamics {
     private final boolean[] degenerate;
     /** The last full solution's eigenvalues, by level, and their exponentials, by interval. */
     private final double[] baseRates;
+
     private final double[] baseGrowth;
     private final double[] state = new double[4];
     private double stemCells = 1;

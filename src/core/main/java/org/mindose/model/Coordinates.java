@@ -1,9 +1,10 @@
 package org.mindose.model;
 
 import java.util.Arrays;
-import org.mindose.api.Clone;
 import java.util.List;
+import org.mindose.api.Clone;
 import org.mindose.numerics.Scoring;
+
 /**
  * The coordinates in which searches and samplers move a patient: first ln η of each clone present, then each of the
  * patient's other parameters scaled from its bounds to [0, 1].

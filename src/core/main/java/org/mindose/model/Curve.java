@@ -2,9 +2,10 @@ package org.mindose.model;
 
 import java.util.Arrays;
 import org.mindose.api.Constants;
-import org.mindose.notice.Numbers;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
+import org.mindose.notice.Numbers;
+
 /**
  * A shape in a slot of a model.
  *
@@ -40,6 +41,7 @@ public record Curve(Slot slot, Shape shape, int first, int size, Constants const
 
     private PluginFailure failure(String what, double dose, double[] parameters) {
         return new PluginFailure("the " + slot.target().label() + " shape '" + shape.name() + "' " + what + " at d = "
-                + Numbers.format(dose) + " with parameters " + Arrays.stream(parameters).mapToObj(Numbers::format).toList());
+                + Numbers.format(dose) + " with parameters "
+                + Arrays.stream(parameters).mapToObj(Numbers::format).toList());
     }
 }

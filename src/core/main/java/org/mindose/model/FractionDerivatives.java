@@ -3,6 +3,7 @@ package org.mindose.model;
 import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
+
 /** Gathers one visit's score and information for the four fractions, and carries them over to the coordinates. */
 final class FractionDerivatives implements Likelihood.Derivatives {
     private static final double STEP = 1e-3;
@@ -71,7 +72,8 @@ final class FractionDerivatives implements Likelihood.Derivatives {
      * Adds this visit by the chain rule. If a clone's progenitors grow by e, as a share of all, then each clonal
      * fraction f moves by e (1 - f) for that clone and by -e f for the others.
      */
-    void chain(Fractions truth, double[] vaf, double[] cells, boolean[] movesHom, double[] score, double[] information) {
+    void chain(
+            Fractions truth, double[] vaf, double[] cells, boolean[] movesHom, double[] score, double[] information) {
         double wt = truth.get(Fraction.WT);
         double het = truth.get(Fraction.HET);
         double hom = truth.get(Fraction.HOM);

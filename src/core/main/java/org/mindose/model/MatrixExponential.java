@@ -2,6 +2,7 @@ package org.mindose.model;
 
 import java.util.Arrays;
 import org.mindose.api.Constants;
+
 /**
  * Advances a clone where rates coincide and the closed form would divide by almost zero. Shifted by its fastest rate,
  * the system's matrix has no negative element, so its Taylor series and the squarings add only positive terms, and

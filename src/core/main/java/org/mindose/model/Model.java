@@ -2,13 +2,14 @@ package org.mindose.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.mindose.api.Clone;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.mindose.api.Clone;
 import org.mindose.api.Parameter;
-import org.mindose.cohort.Patient;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
+import org.mindose.cohort.Patient;
+
 /**
  * One shape for each slot.
  *
@@ -76,7 +77,8 @@ public final class Model {
 
     /** Returns the indices of the values that a patient with these clones has, the η first. */
     public int[] valuesOf(List<Clone> clones) {
-        return IntStream.concat(clones.stream().mapToInt(this::eta), Arrays.stream(parametersOf(clones))).toArray();
+        return IntStream.concat(clones.stream().mapToInt(this::eta), Arrays.stream(parametersOf(clones)))
+                .toArray();
     }
 
     /** Returns k, the number of values of a patient with both clones. */
@@ -90,7 +92,9 @@ public final class Model {
     }
 
     public String valueName(int index) {
-        return index < parameters.size() ? parameters.get(index).name() : "eta_" + Patient.BOTH.get(index - parameters.size()).label();
+        return index < parameters.size()
+                ? parameters.get(index).name()
+                : "eta_" + Patient.BOTH.get(index - parameters.size()).label();
     }
 
     /** Returns Δ or γ at a weekly dose in µg. */

@@ -2,14 +2,15 @@ package org.mindose.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.regex.Matcher;
-import org.mindose.notice.Names;
-import java.util.regex.Pattern;
 import java.util.function.Predicate;
-import org.mindose.notice.Refusal;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mindose.notice.Names;
+import org.mindose.notice.Refusal;
+
 /**
  * Reads {@code --models}. Commas join choices; a choice is a number, a range, a model's name, or conditions joined by
  * {@code +}. A condition is {@code same}, {@code SLOT=SHAPE}, or {@code TARGET=SHAPE} for either clone.
@@ -44,7 +45,8 @@ public final class ModelChoice {
                 .map(condition -> condition(space, condition.strip()))
                 .reduce(names -> true, Predicate::and));
         if (models.isEmpty()) {
-            throw new Refusal("--models: no model meets all of '" + choice + "'. Join alternatives with a comma, not '+'.");
+            throw new Refusal(
+                    "--models: no model meets all of '" + choice + "'. Join alternatives with a comma, not '+'.");
         }
         return models.stream();
     }
@@ -58,7 +60,8 @@ public final class ModelChoice {
         }
         String[] sides = condition.split("\\s*=\\s*", 2);
         List<Slot> slots = Slot.ALL.stream()
-                .filter(slot -> slot.label().equals(sides[0]) || slot.target().label().equals(sides[0]))
+                .filter(slot ->
+                        slot.label().equals(sides[0]) || slot.target().label().equals(sides[0]))
                 .toList();
         if (sides.length < 2 || slots.isEmpty()) {
             List<String> known = new ArrayList<>(List.of(SAME, ALL));
@@ -66,10 +69,12 @@ public final class ModelChoice {
                 known.add(slot.target().label() + "=" + shape);
                 known.add(slot.label() + "=" + shape);
             }));
-            throw new Refusal("--models: '" + condition + "' is not a number, a range such as 199-217, a model's name or a"
-                    + " condition. " + Names.suggest(condition, known));
+            throw new Refusal(
+                    "--models: '" + condition + "' is not a number, a range such as 199-217, a model's name or a"
+                            + " condition. " + Names.suggest(condition, known));
         }
         String shape = space.shape(slots.get(0).target(), sides[1], "--models").name();
-        return names -> slots.stream().anyMatch(slot -> names.get(Slot.ALL.indexOf(slot)).equals(shape));
+        return names -> slots.stream()
+                .anyMatch(slot -> names.get(Slot.ALL.indexOf(slot)).equals(shape));
     }
 }

@@ -2,23 +2,25 @@ package org.mindose.model;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.mindose.notice.Names;
-import java.util.function.Predicate;
-import org.mindose.notice.Refusal;
-import org.mindose.api.Shape;
-import java.util.stream.Stream;
-import org.mindose.api.Target;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mindose.api.Shape;
+import org.mindose.api.Target;
+import org.mindose.notice.Names;
+import org.mindose.notice.Refusal;
+
 /** The product of the installed shapes: every Δ shape and every γ shape, for each clone. */
 public final class ModelSpace {
     /** A screen's time grows with the fourth power of the number of shapes. */
     public static final int MOST_MODELS = 2500;
 
     /** Numbered models first, by number; then the others by name. */
-    public static final Comparator<String> ORDER = Comparator.<String>comparingInt(name -> isNumber(name) ? Integer.parseInt(name) : Integer.MAX_VALUE)
+    public static final Comparator<String> ORDER = Comparator.<String>comparingInt(
+                    name -> isNumber(name) ? Integer.parseInt(name) : Integer.MAX_VALUE)
             .thenComparing(Comparator.naturalOrder());
 
     private final List<Shape> shapes;
@@ -44,7 +46,8 @@ public final class ModelSpace {
     public List<Model> where(Predicate<List<String>> test) {
         List<List<String>> tuples = new ArrayList<>();
         extend(List.of(), test, tuples);
-        return limited(tuples.stream().map(names -> named(String.join("_", names))).toList());
+        return limited(
+                tuples.stream().map(names -> named(String.join("_", names))).toList());
     }
 
     private void extend(List<String> start, Predicate<List<String>> test, List<List<String>> found) {
@@ -70,14 +73,19 @@ public final class ModelSpace {
 
     private static void requireWithinLimit(int count) {
         if (count > MOST_MODELS) {
-            throw new Refusal("The model space has more than " + MOST_MODELS + " models. Choose some with --models, such"
-                    + " as 'same' for the same shapes in both clones or 'delta=NAME' for one shape, or install fewer shapes.");
+            throw new Refusal(
+                    "The model space has more than " + MOST_MODELS + " models. Choose some with --models, such"
+                            + " as 'same' for the same shapes in both clones or 'delta=NAME' for one shape, or install fewer shapes.");
         }
     }
 
     /** Returns the installed names for a target, and refuses to go on if there are none. */
     public List<String> shapeNames(Target target) {
-        List<String> names = shapes.stream().filter(shape -> shape.target() == target).map(Shape::name).sorted().toList();
+        List<String> names = shapes.stream()
+                .filter(shape -> shape.target() == target)
+                .map(Shape::name)
+                .sorted()
+                .toList();
         if (names.isEmpty()) {
             throw new Refusal("No " + target.label() + " shape is installed. Put one in the plugin folder.");
         }
@@ -89,8 +97,9 @@ public final class ModelSpace {
         String joined = isNumber(name) ? shapesOf(name) : name;
         List<String> names = List.of(joined.split("_", -1));
         if (names.size() != Slot.ALL.size()) {
-            throw new Refusal("'" + name + "' is no model. Give one of the paper's numbers, or four shape names joined by"
-                    + " '_' in the order delta_hom, delta_het, gamma_hom, gamma_het.");
+            throw new Refusal(
+                    "'" + name + "' is no model. Give one of the paper's numbers, or four shape names joined by"
+                            + " '_' in the order delta_hom, delta_het, gamma_hom, gamma_het.");
         }
         List<Shape> chosen = IntStream.range(0, names.size())
                 .mapToObj(i -> shape(Slot.ALL.get(i).target(), names.get(i), "Model " + name))
@@ -103,7 +112,8 @@ public final class ModelSpace {
                 .filter(entry -> entry.getValue().equals(number))
                 .map(Map.Entry::getKey)
                 .findFirst()
-                .orElseThrow(() -> new Refusal("There is no model " + number + ": the paper's are 1 to " + numbers.size() + "."));
+                .orElseThrow(() ->
+                        new Refusal("There is no model " + number + ": the paper's are 1 to " + numbers.size() + "."));
     }
 
     Shape shape(Target target, String name, String user) {

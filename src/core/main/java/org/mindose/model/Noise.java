@@ -1,24 +1,26 @@
 package org.mindose.model;
 
-import org.mindose.api.Fraction;
-import java.util.Optional;
-import org.mindose.cohort.Patient;
-import org.mindose.api.Fractions;
-import org.mindose.api.Measurement;
-import java.util.random.RandomGenerator;
-import org.mindose.cohort.Cohort;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
-import java.util.function.DoubleUnaryOperator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import org.mindose.api.Fraction;
+import org.mindose.api.Fractions;
+import org.mindose.api.Measurement;
 import org.mindose.api.NoiseParameter;
 import org.mindose.api.ObservationModel;
-import org.mindose.numerics.Parabola;
-import java.util.SortedMap;
-import java.util.function.ToDoubleFunction;
-import java.util.TreeMap;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
-import static java.util.Objects.requireNonNull;
+import org.mindose.numerics.Parabola;
+
 /**
  * The observation models in use, and their parameters. A <em>noise vector</em> holds the values of the parameters that
  * are estimated, in the order of {@link #estimated}; the user has fixed the others.
@@ -29,7 +31,9 @@ public final class Noise {
     private final List<NoiseParameter> estimated;
 
     public Noise(List<ObservationModel> models, Map<String, Double> fixed) {
-        this.models = models.stream().sorted(Comparator.comparing(ObservationModel::name)).toList();
+        this.models = models.stream()
+                .sorted(Comparator.comparing(ObservationModel::name))
+                .toList();
         this.fixed = Map.copyOf(fixed);
         estimated = this.models.stream()
                 .flatMap(model -> model.parameters().stream())
@@ -39,8 +43,14 @@ public final class Noise {
 
     /** Drops the models that have no measurement in a cohort, so that their parameters are not counted. */
     public Noise usedBy(Cohort cohort) {
-        List<Visit> visits = cohort.patients().stream().flatMap(patient -> patient.visits().stream()).toList();
-        return new Noise(models.stream().filter(model -> visits.stream().anyMatch(visit -> visit.has(model))).toList(), fixed);
+        List<Visit> visits = cohort.patients().stream()
+                .flatMap(patient -> patient.visits().stream())
+                .toList();
+        return new Noise(
+                models.stream()
+                        .filter(model -> visits.stream().anyMatch(visit -> visit.has(model)))
+                        .toList(),
+                fixed);
     }
 
     public List<ObservationModel> models() {
@@ -56,7 +66,9 @@ public final class Noise {
     }
 
     public double[] drawFromPrior(RandomGenerator random) {
-        return estimated.stream().mapToDouble(parameter -> parameter.prior().draw(random)).toArray();
+        return estimated.stream()
+                .mapToDouble(parameter -> parameter.prior().draw(random))
+                .toArray();
     }
 
     /** Returns the parameters to hand to one of the models. */
@@ -64,12 +76,18 @@ public final class Noise {
         List<String> names = estimated.stream().map(NoiseParameter::name).toList();
         return model.parameters().stream()
                 .map(NoiseParameter::name)
-                .mapToDouble(name -> names.contains(name) ? noise[names.indexOf(name)] : requireNonNull(fixed.get(name)))
+                .mapToDouble(
+                        name -> names.contains(name) ? noise[names.indexOf(name)] : requireNonNull(fixed.get(name)))
                 .toArray();
     }
 
     /** Draws a measurement from one of the models, and names the plugin if it fails. */
-    public Measurement draw(ObservationModel model, Fractions truth, double[] noise, Map<String, Double> design, RandomGenerator random) {
+    public Measurement draw(
+            ObservationModel model,
+            Fractions truth,
+            double[] noise,
+            Map<String, Double> design,
+            RandomGenerator random) {
         try {
             return model.draw(truth, parameters(model, noise), design, random);
         } catch (RuntimeException | LinkageError e) {
@@ -81,7 +99,11 @@ public final class Noise {
     public SortedMap<Double, Double> observed(Patient patient, Fraction fraction) {
         SortedMap<Double, Double> byDay = new TreeMap<>();
         for (ObservationModel model : models) {
-            patient.visits().stream().filter(visit -> visit.has(model)).forEach(visit -> Optional.ofNullable(model.observed(visit.measurement()).get(fraction)).ifPresent(value -> byDay.put(visit.day(), value)));
+            patient.visits().stream()
+                    .filter(visit -> visit.has(model))
+                    .forEach(visit -> Optional.ofNullable(
+                                    model.observed(visit.measurement()).get(fraction))
+                            .ifPresent(value -> byDay.put(visit.day(), value)));
         }
         return byDay;
     }

@@ -1,17 +1,18 @@
 package org.mindose.model;
 
 import java.util.Arrays;
-import org.mindose.cohort.Cohort;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.mindose.api.ObservationModel;
+import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
+import org.mindose.cohort.Visit;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Scoring;
-import org.mindose.cohort.Visit;
+
 /** One patient's log-likelihood under one model, with its score and Fisher information. Not thread-safe. */
 public final class PatientLikelihood {
     private final Model model;
@@ -46,7 +47,9 @@ public final class PatientLikelihood {
     }
 
     public static List<PatientLikelihood> of(Model model, Cohort cohort, Noise noise) {
-        return cohort.patients().stream().map(patient -> new PatientLikelihood(model, patient, noise)).toList();
+        return cohort.patients().stream()
+                .map(patient -> new PatientLikelihood(model, patient, noise))
+                .toList();
     }
 
     public Patient patient() {
@@ -59,7 +62,10 @@ public final class PatientLikelihood {
 
     /** Returns N, the number of measurements: one for each visit and observation model that has one. */
     public int measurements() {
-        return (int) Arrays.stream(terms).flatMap(Arrays::stream).filter(Objects::nonNull).count();
+        return (int) Arrays.stream(terms)
+                .flatMap(Arrays::stream)
+                .filter(Objects::nonNull)
+                .count();
     }
 
     public void moveTo(double[] x) {
@@ -140,6 +146,8 @@ public final class PatientLikelihood {
     }
 
     private Refusal failure(int observation, Throwable cause) {
-        return new PluginFailure("the observation model '" + observations.get(observation).name() + "' threw " + cause).during(model, patient.id());
+        return new PluginFailure("the observation model '"
+                        + observations.get(observation).name() + "' threw " + cause)
+                .during(model, patient.id());
     }
 }

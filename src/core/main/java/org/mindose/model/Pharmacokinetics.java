@@ -2,6 +2,7 @@ package org.mindose.model;
 
 import org.mindose.api.Constants;
 import org.mindose.api.Target;
+
 /**
  * The blood level B' = τ (d - B) of the paper's Appendix H, and the steps that integrate the dynamics while it moves.
  *
@@ -12,7 +13,12 @@ import org.mindose.api.Target;
 final class Pharmacokinetics {
     private static final double NODE = Math.sqrt(3) / 6;
     /** A level this near its dose counts as settled. */
-    private static final double SETTLED = 2e-8;
+    private static final double SETTLED = 5e-8;
+
+    /** The scales of the steps, tuned so that the fractions err by less than 1e-6 of their value. */
+    private static final double STEM = 0.35;
+
+    private static final double FAST = 0.075;
 
     private final double rate;
     private final Constants constants;
@@ -37,10 +43,10 @@ final class Pharmacokinetics {
      */
     double nextStep(double dose, double room, double toStop) {
         double gap = Math.abs(level - dose);
-        // Shapes bend most at low levels, where a rising level also changes fastest in proportion.
-        double pace = rate * (1 + 2 * gap / (level + 0.25));
-        double stem = 0.16 / Math.pow(gap * pace * Math.pow(pace + 0.1, 2) / 0.16 * 0.01, 0.2) / Math.pow(pace + 0.1, 0.2);
-        double step = Math.min(stem, 4 / rate);
+        // Shapes bend most near the ends of the range, so a level that leaves an end counts as moving faster.
+        double pace = rate * (1 + 2 * gap / (level + 0.25) + 2 * gap / (1.05 - level));
+        // A step's error is about its fifth power times the gap and four rates.
+        double step = Math.min(2 / rate, STEM / Math.pow(gap * pace * Math.pow(pace + 0.1, 3), 0.2));
         step = Math.min(step, forgetting(constants.progenitorExit(), gap, pace, toStop));
         step = Math.min(step, forgetting(constants.matureDeath(), gap, pace, toStop));
         return room / Math.ceil(room / step);
@@ -48,9 +54,9 @@ final class Pharmacokinetics {
 
     private double forgetting(double decay, double gap, double pace, double toStop) {
         double speed = decay + pace;
-        double fresh = 0.07 / Math.pow(gap * pace * constants.progenitorExit() * speed * speed * decay, 0.2);
+        double fresh = FAST / Math.pow(gap * pace * constants.progenitorExit() * speed * speed * decay, 0.2);
         // The error is damped from the step's end, so a step may not take more than half of the days left.
-        return Math.max(fresh, Math.min(toStop / 2, fresh * Math.exp(decay * toStop / 10)));
+        return Math.max(fresh, Math.min(toStop / 2, fresh * Math.exp(decay * toStop / 8)));
     }
 
     /** Moves the level on, and returns its values at the step's two Gauss nodes. */

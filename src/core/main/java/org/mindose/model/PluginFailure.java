@@ -1,6 +1,7 @@
 package org.mindose.model;
 
 import org.mindose.notice.Refusal;
+
 /** A plugin failed in the middle of a run. Running it again would not help, so this counts as bad input. */
 public final class PluginFailure extends Refusal {
     private static final long serialVersionUID = 1;
@@ -11,6 +12,9 @@ public final class PluginFailure extends Refusal {
 
     /** Adds where it happened. */
     public Refusal during(Model model, String patient) {
-        return new Refusal("Model " + model.name() + ", patient " + patient + ": " + getMessage() + ". Mend or remove that plugin.", this);
+        return new Refusal(
+                "Model " + model.name() + ", patient " + patient + ": " + getMessage()
+                        + ". Mend or remove that plugin.",
+                this);
     }
 }

@@ -1,12 +1,14 @@
 package org.mindose.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.mindose.cohort.Dose;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
+import org.mindose.cohort.Dose;
+
 /**
  * A patient's doses and the days of interest, merged once into intervals over which Δ and γ are constant. It also
  * holds the exponentials that no parameter touches. The arrays are read directly by the hot path.
@@ -20,9 +22,11 @@ final class Schedule {
     final int[] stop;
     /** exp(-δi t) and exp(-δm t) over each interval. */
     final double[] progenitorDecay;
+
     final double[] matureDecay;
     /** The doses in [0, 1] at which the shapes are needed. */
     final double[] doses;
+
     final int stops;
 
     /** The first of each pair of levels that makes up a step of {@link Pharmacokinetics}. */
@@ -45,8 +49,12 @@ final class Schedule {
         doses = builder.levels.stream().mapToDouble(Double::doubleValue).toArray();
         pairs = builder.pairs.stream().mapToInt(Integer::intValue).toArray();
         stops = stopDays.length;
-        progenitorDecay = Arrays.stream(days).map(t -> Math.exp(-biology.constants().progenitorExit() * t)).toArray();
-        matureDecay = Arrays.stream(days).map(t -> Math.exp(-biology.constants().matureDeath() * t)).toArray();
+        progenitorDecay = Arrays.stream(days)
+                .map(t -> Math.exp(-biology.constants().progenitorExit() * t))
+                .toArray();
+        matureDecay = Arrays.stream(days)
+                .map(t -> Math.exp(-biology.constants().matureDeath() * t))
+                .toArray();
     }
 
     /** Writes a curve's value on each level. */

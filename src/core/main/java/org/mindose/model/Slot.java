@@ -1,9 +1,10 @@
 package org.mindose.model;
 
-import org.mindose.api.Clone;
 import java.util.List;
 import java.util.Locale;
+import org.mindose.api.Clone;
 import org.mindose.api.Target;
+
 /** A place in a model that takes one shape, in the order of the tables' columns. */
 public enum Slot {
     DELTA_HOM(Target.DELTA, Clone.HOM),

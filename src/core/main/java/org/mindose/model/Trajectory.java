@@ -1,12 +1,13 @@
 package org.mindose.model;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
 import org.mindose.api.Parameter;
 import org.mindose.cohort.Patient;
-import java.util.stream.Stream;
+
 /** A patient's true fractions on chosen days, for any parameters. It reuses its arrays, so it is not thread-safe. */
 public final class Trajectory {
     /** The day on which the response factor is read. */
@@ -29,7 +30,9 @@ public final class Trajectory {
         this.patient = patient;
         coordinates = new Coordinates(model, patient.clones());
         Schedule schedule = new Schedule(model.biology(), patient.doses(), days);
-        courses = patient.clones().stream().map(clone -> new CloneCourse(model, clone, coordinates, schedule)).toArray(CloneCourse[]::new);
+        courses = patient.clones().stream()
+                .map(clone -> new CloneCourse(model, clone, coordinates, schedule))
+                .toArray(CloneCourse[]::new);
         homozygous = new boolean[courses.length];
         for (int c = 0; c < courses.length; c++) {
             homozygous[c] = patient.clones().get(c) == Clone.HOM;

@@ -1,14 +1,15 @@
 package org.mindose.model;
 
 import java.util.Arrays;
-import org.mindose.api.Clone;
-import java.util.function.DoublePredicate;
-import java.util.stream.DoubleStream;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
 import java.util.random.RandomGenerator;
-import org.mindose.numerics.Seeds;
+import java.util.stream.DoubleStream;
+import org.mindose.api.Clone;
 import org.mindose.api.Target;
+import org.mindose.numerics.Seeds;
+
 /**
  * The weekly doses at which Δ ≤ 0, as closed intervals in µg. A shape that is not monotone can have several.
  *
@@ -36,7 +37,9 @@ public record WorkingDoses(double[] ends) {
             double from = Math.max(0, threshold.getAsDouble());
             return new WorkingDoses(from <= 1 ? new double[] {from * maxDose, maxDose} : new double[0]);
         }
-        return new WorkingDoses(search(dose -> curve.at(dose, parameters) <= 0).map(dose -> dose * maxDose).toArray());
+        return new WorkingDoses(search(dose -> curve.at(dose, parameters) <= 0)
+                .map(dose -> dose * maxDose)
+                .toArray());
     }
 
     private static DoubleStream search(DoublePredicate works) {
@@ -71,7 +74,9 @@ public record WorkingDoses(double[] ends) {
     public static boolean hasThreshold(Model model, List<Clone> clones) {
         RandomGenerator random = Seeds.stream(0, "threshold");
         for (int point = 0; point < BOX_POINTS; point++) {
-            double[] values = model.parameters().stream().mapToDouble(p -> random.nextDouble(p.lower(), p.upper())).toArray();
+            double[] values = model.parameters().stream()
+                    .mapToDouble(p -> random.nextDouble(p.lower(), p.upper()))
+                    .toArray();
             for (Clone clone : clones) {
                 double least = of(model, clone, values).least();
                 if (least > 0 && Double.isFinite(least)) {

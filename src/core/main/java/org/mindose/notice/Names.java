@@ -1,10 +1,11 @@
 package org.mindose.notice;
 
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** Helps messages to name things. */
 public final class Names {
     private static final int MOST_LISTED = 20;

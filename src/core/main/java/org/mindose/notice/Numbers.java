@@ -1,9 +1,10 @@
 package org.mindose.notice;
 
 import java.math.BigDecimal;
-import java.util.stream.IntStream;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.stream.IntStream;
+
 /** Writes numbers the same way in every locale and on every JDK, which {@code Double.toString} does not. */
 public final class Numbers {
     /** The significant digits of tables. */
@@ -40,7 +41,9 @@ public final class Numbers {
                 ? BigDecimal.valueOf((long) Math.rint(value * POWERS_OF_TEN[scale]), scale)
                 : new BigDecimal(value).round(new MathContext(digits, RoundingMode.HALF_EVEN));
         BigDecimal bare = rounded.stripTrailingZeros();
-        return size >= 1e-6 && size < 1e15 ? bare.toPlainString() : bare.toString().replace('E', 'e');
+        return size >= 1e-6 && size < 1e15
+                ? bare.toPlainString()
+                : bare.toString().replace('E', 'e');
     }
 
     /** Reads what {@link #format} wrote. */

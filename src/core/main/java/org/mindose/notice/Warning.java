@@ -1,6 +1,7 @@
 package org.mindose.notice;
 
 import java.util.List;
+
 /**
  * A reason to distrust a number.
  *

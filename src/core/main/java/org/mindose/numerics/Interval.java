@@ -4,7 +4,8 @@ package org.mindose.numerics;
 public record Interval(double median, double lower, double upper) {
     public static Interval of(double[] values) {
         double[] sorted = Sample.sorted(values);
-        return new Interval(Sample.quantile(sorted, 0.5), Sample.quantile(sorted, 0.025), Sample.quantile(sorted, 0.975));
+        return new Interval(
+                Sample.quantile(sorted, 0.5), Sample.quantile(sorted, 0.025), Sample.quantile(sorted, 0.975));
     }
 
     public boolean covers(double value) {

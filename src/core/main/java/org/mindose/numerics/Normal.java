@@ -1,10 +1,11 @@
 package org.mindose.numerics;
 
-import org.apache.commons.numbers.gamma.LogGamma;
+import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.InverseErfc;
-import java.util.random.RandomGenerator;
+import org.apache.commons.numbers.gamma.LogGamma;
+
 /** The standard normal law, whole and truncated, accurate far into its tails. */
 public final class Normal {
     public static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
@@ -65,7 +66,9 @@ public final class Normal {
 
     /** Returns the constant that {@link #logStudentKernel} leaves out. */
     public static double logStudentConstant(int freedom, int dimension) {
-        return LogGamma.value((freedom + dimension) / 2.0) - LogGamma.value(freedom / 2.0) - dimension / 2.0 * Math.log(freedom * Math.PI);
+        return LogGamma.value((freedom + dimension) / 2.0)
+                - LogGamma.value(freedom / 2.0)
+                - dimension / 2.0 * Math.log(freedom * Math.PI);
     }
 
     public static double chiSquare(int freedom, RandomGenerator random) {

@@ -1,6 +1,7 @@
 package org.mindose.numerics;
 
 import java.util.function.DoubleUnaryOperator;
+
 /** One safeguarded Newton step on a function of one variable, from three of its values. */
 public final class Parabola {
     private Parabola() {}
@@ -10,7 +11,8 @@ public final class Parabola {
      *
      * @param spacing the distance between the three points, less than half the interval
      */
-    public static double improve(DoubleUnaryOperator f, double x, double spacing, double reach, double lower, double upper) {
+    public static double improve(
+            DoubleUnaryOperator f, double x, double spacing, double reach, double lower, double upper) {
         double centre = Math.max(lower + spacing, Math.min(upper - spacing, x));
         double left = f.applyAsDouble(centre - spacing);
         double middle = f.applyAsDouble(centre);

@@ -1,6 +1,7 @@
 package org.mindose.numerics;
 
 import java.util.Arrays;
+
 /** Accumulates a mean and covariance. Its whole state is one array, which a checkpoint can save. */
 public final class RunningMoments {
     private final int n;

@@ -1,8 +1,9 @@
 package org.mindose.numerics;
 
-import java.util.random.RandomGenerator;
 import java.util.Arrays;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+
 /** Statistics of a sample. Commons Math's percentiles would turn an infinite value into NaN, and doses can be one. */
 public final class Sample {
     private Sample() {}
@@ -82,7 +83,8 @@ public final class Sample {
     }
 
     public static double[] join(double[][] parts) {
-        double[] all = new double[Arrays.stream(parts).mapToInt(part -> part.length).sum()];
+        double[] all =
+                new double[Arrays.stream(parts).mapToInt(part -> part.length).sum()];
         int at = 0;
         for (double[] part : parts) {
             System.arraycopy(part, 0, all, at, part.length);
@@ -108,6 +110,8 @@ public final class Sample {
 
     /** Returns equally spaced values, both ends included. */
     public static double[] grid(double from, double to, int count) {
-        return IntStream.range(0, count).mapToDouble(i -> i == count - 1 ? to : from + (to - from) * i / (count - 1)).toArray();
+        return IntStream.range(0, count)
+                .mapToDouble(i -> i == count - 1 ? to : from + (to - from) * i / (count - 1))
+                .toArray();
     }
 }

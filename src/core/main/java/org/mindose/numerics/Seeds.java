@@ -1,6 +1,7 @@
 package org.mindose.numerics;
 
 import java.util.SplittableRandom;
+
 /** Derives independent random streams from the user's seed and the names of what they are for. */
 public final class Seeds {
     private Seeds() {}

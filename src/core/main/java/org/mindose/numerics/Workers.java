@@ -1,13 +1,14 @@
 package org.mindose.numerics;
 
+import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.Function;
 import java.util.concurrent.Future;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
+
 /** Runs independent jobs on a fixed number of threads. Results keep their order, so threads never change them. */
 public record Workers(int threads) {
     public static final Workers ONE = new Workers(1);

@@ -1,11 +1,12 @@
 package org.mindose.population;
 
 import java.util.Arrays;
-import org.mindose.numerics.Cholesky;
-import org.mindose.model.Coordinates;
 import java.util.List;
+import org.mindose.model.Coordinates;
+import org.mindose.numerics.Cholesky;
 import org.mindose.numerics.RunningMoments;
 import org.mindose.numerics.Scoring;
+
 /**
  * Straightens a patient's curved ridges. Where a rate enters the dynamics as its reciprocal, or a shape saturates, the
  * other coordinates do not follow x in a straight line, but do follow w = c + (x - c)/(1 + κ (x - c)).
@@ -70,7 +71,8 @@ public final class Bend {
         }
     }
 
-    private static double[] ridge(Scoring.Objective posterior, Coordinates coordinates, double[] from, int j, double step) {
+    private static double[] ridge(
+            Scoring.Objective posterior, Coordinates coordinates, double[] from, int j, double step) {
         double[] x = from.clone();
         x[j] += step;
         coordinates.newScoring(x, j).climb(posterior, x, 1e-3, Double.NEGATIVE_INFINITY);

@@ -1,6 +1,7 @@
 package org.mindose.population;
 
 import org.mindose.numerics.Normal;
+
 /**
  * What the cohort says of one parameter's law, with each patient's other coordinates integrated out of their Gaussian
  * approximation. That leaves one Gaussian factor for each patient, so a mean and spread are cheap to score.

@@ -1,10 +1,11 @@
 package org.mindose.population;
 
-import java.util.stream.Stream;
 import java.util.Arrays;
-import org.mindose.numerics.Cholesky;
+import java.util.stream.Stream;
 import org.mindose.model.Coordinates;
+import org.mindose.numerics.Cholesky;
 import org.mindose.numerics.Normal;
+
 /**
  * The approximate law of one patient's coordinates given the population: their {@link Site} times the {@link Law}.
  *
@@ -14,7 +15,6 @@ import org.mindose.numerics.Normal;
  * Not thread-safe, and allocation-free.
  */
 public final class Conditional {
-    
 
     private final Coordinates coordinates;
     private final Site site;
@@ -37,9 +37,9 @@ public final class Conditional {
         factor = new double[n * n];
         whiteMean = new double[n];
         work = new double[n];
-matches = Stream.generate(QuantileMatch::new).limit(n).toArray(QuantileMatch[]::new);
-byFactor = new double[n * n];
-byWork = new double[n];
+        matches = Stream.generate(QuantileMatch::new).limit(n).toArray(QuantileMatch[]::new);
+        byFactor = new double[n * n];
+        byWork = new double[n];
     }
 
     /** Conditions on a law; call it again whenever the law or the site has changed. */
@@ -68,7 +68,7 @@ byWork = new double[n];
     private double map(double[] z, double[] x, boolean forward) {
         System.arraycopy(whiteMean, 0, work, 0, n);
         double logScale = 0;
-double product = 1;
+        double product = 1;
         for (int j = n - 1; j >= 0; j--) {
             double sd = factor[j * n + j];
             double mean = work[j] * sd;
@@ -134,7 +134,10 @@ double product = 1;
         for (int j = coordinates.clones(); j < n; j++) {
             int k = coordinates.valueIndex(j);
             double deviation = x[j] - law.mean(k);
-            byLaw.add(k, (byWork[j] + deviation) * law.precision(k), byFactor[j * n + j] + byWork[j] * law.mean(k) - deviation * deviation / 2);
+            byLaw.add(
+                    k,
+                    (byWork[j] + deviation) * law.precision(k),
+                    byFactor[j * n + j] + byWork[j] * law.mean(k) - deviation * deviation / 2);
         }
     }
 

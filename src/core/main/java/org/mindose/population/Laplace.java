@@ -2,18 +2,19 @@ package org.mindose.population;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
-import org.mindose.numerics.Seeds;
-import org.mindose.numerics.Cholesky;
 import org.mindose.model.Coordinates;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
+import org.mindose.numerics.Cholesky;
 import org.mindose.numerics.Scoring;
-import java.util.function.ToDoubleFunction;
+import org.mindose.numerics.Seeds;
+
 /** One patient's mode under a population law, and the Gaussian approximation there. Not thread-safe. */
 public final class Laplace {
     private static final double TOLERANCE = 0.02;
-private static final int CANDIDATES = 12;
+    private static final int CANDIDATES = 12;
 
     private final PatientLikelihood likelihood;
     private final Coordinates coordinates;
@@ -43,7 +44,9 @@ private static final int CANDIDATES = 12;
         double best = scoring.climb(posterior, mode, TOLERANCE, Double.NEGATIVE_INFINITY);
         double[] centre = mode.clone();
         for (int j = 0; j < centre.length; j++) {
-            centre[j] = j < coordinates.clones() ? Math.max(-5, Math.min(1, mode[j])) : law.quantile(coordinates.valueIndex(j), 0.5);
+            centre[j] = j < coordinates.clones()
+                    ? Math.max(-5, Math.min(1, mode[j]))
+                    : law.quantile(coordinates.valueIndex(j), 0.5);
         }
         RandomGenerator random = Seeds.stream(0, "restart");
         double[] likeliest = centre;
@@ -91,9 +94,9 @@ private static final int CANDIDATES = 12;
             public void differentiate(double[] score, double[] information) {
                 likelihood.differentiate(noise, score, information);
                 law.addScore(coordinates, last, score);
-StartPrior.addInformation(coordinates.clones(), last, information);
-for (int j = coordinates.clones(); j < last.length; j++) {
-    information[j * last.length + j] += law.precision(coordinates.valueIndex(j));
+                StartPrior.addInformation(coordinates.clones(), last, information);
+                for (int j = coordinates.clones(); j < last.length; j++) {
+                    information[j * last.length + j] += law.precision(coordinates.valueIndex(j));
                 }
             }
         };

@@ -1,11 +1,12 @@
 package org.mindose.population;
 
-import org.mindose.model.Coordinates;
 import java.util.List;
+import java.util.random.RandomGenerator;
+import org.mindose.api.Parameter;
+import org.mindose.model.Coordinates;
 import org.mindose.model.Model;
 import org.mindose.numerics.Normal;
-import org.mindose.api.Parameter;
-import java.util.random.RandomGenerator;
+
 /**
  * A truncated normal law for each of a model's parameters, on the scale that maps its bounds to [0, 1]. It is mutable,
  * so that a sampler can move it without allocating.

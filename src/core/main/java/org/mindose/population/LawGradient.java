@@ -2,6 +2,7 @@ package org.mindose.population;
 
 import java.util.Arrays;
 import org.mindose.numerics.Normal;
+
 /** Gathers the log posterior's derivatives with respect to each law's mean and spread, patient by patient. */
 public final class LawGradient {
     private final double[] byMean;
@@ -34,7 +35,8 @@ public final class LawGradient {
         Normal.Moments moments = Normal.truncatedMoments(-law.mean(k) / sd, (1 - law.mean(k)) / sd);
         double square = moments.variance() + moments.mean() * moments.mean();
         byMean[k] -= patients[k] * moments.mean() / sd;
-        bySd[k] = -(2 * byPrecision[k] * law.precision(k) + patients[k] * square) / sd - sd / (Law.SD_PRIOR_SCALE * Law.SD_PRIOR_SCALE);
+        bySd[k] = -(2 * byPrecision[k] * law.precision(k) + patients[k] * square) / sd
+                - sd / (Law.SD_PRIOR_SCALE * Law.SD_PRIOR_SCALE);
     }
 
     public double byMean(int k) {

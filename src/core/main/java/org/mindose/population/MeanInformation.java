@@ -1,7 +1,8 @@
 package org.mindose.population;
 
-import org.mindose.model.Coordinates;
 import java.util.List;
+import org.mindose.model.Coordinates;
+
 /** The information on the population's means, with each patient integrated out of their Gaussian approximation. */
 public final class MeanInformation {
     private MeanInformation() {}

@@ -1,16 +1,17 @@
 package org.mindose.population;
 
 import java.util.Arrays;
-import org.mindose.numerics.BoxStep;
-import org.mindose.cohort.Cohort;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
+import org.mindose.cohort.Cohort;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
-import org.mindose.numerics.Parabola;
 import org.mindose.model.PatientLikelihood;
-import java.util.function.ToDoubleFunction;
+import org.mindose.numerics.BoxStep;
+import org.mindose.numerics.Parabola;
+
 /**
  * The population law and noise that about maximise the marginal likelihood. It alternates between expanding each
  * patient's likelihood at their mode and maximising over the law, in which step expectation propagation handles the
@@ -32,9 +33,17 @@ public final class PopulationEstimate {
     private final Cavities cavities;
 
     /** Starts from a point for each patient, such as their maximum likelihood. */
-    public PopulationEstimate(Model model, List<PatientLikelihood> likelihoods, List<double[]> starts, Noise noiseModel, double[] startNoise) {
-        patients = IntStream.range(0, likelihoods.size()).mapToObj(i -> new Laplace(likelihoods.get(i), starts.get(i))).toList();
-        used = model.parametersOf(new Cohort(likelihoods.stream().map(PatientLikelihood::patient).toList()).clones());
+    public PopulationEstimate(
+            Model model,
+            List<PatientLikelihood> likelihoods,
+            List<double[]> starts,
+            Noise noiseModel,
+            double[] startNoise) {
+        patients = IntStream.range(0, likelihoods.size())
+                .mapToObj(i -> new Laplace(likelihoods.get(i), starts.get(i)))
+                .toList();
+        used = model.parametersOf(
+                new Cohort(likelihoods.stream().map(PatientLikelihood::patient).toList()).clones());
         law = new Law(model.parameters().size());
         noise = startNoise.clone();
         cavities = new Cavities(patients.size());
@@ -73,7 +82,13 @@ public final class PopulationEstimate {
             gatherCavities(k);
             double before = cavities.logMarginal(law.mean(k), law.sd(k));
             double mean = Parabola.improve(m -> cavities.logMarginal(m, law.sd(k)), law.mean(k), 1e-4, reach / 2, 0, 1);
-            double logSd = Parabola.improve(s -> cavities.logMarginal(mean, Math.exp(s)), Math.log(law.sd(k)), 0.01, 3 * reach, Math.log(LEAST_SD), Math.log(GREATEST_SD));
+            double logSd = Parabola.improve(
+                    s -> cavities.logMarginal(mean, Math.exp(s)),
+                    Math.log(law.sd(k)),
+                    0.01,
+                    3 * reach,
+                    Math.log(LEAST_SD),
+                    Math.log(GREATEST_SD));
             law.set(k, mean, Math.exp(logSd));
             gain += cavities.logMarginal(mean, law.sd(k)) - before;
             for (Laplace patient : patients) {
@@ -97,22 +112,27 @@ public final class PopulationEstimate {
     /** Takes a Newton step on all means, along whose ridges steps on one mean at a time would crawl. */
     private double improveMeansJointly(double reach) {
         int size = law.size();
-        List<Conditional> conditionals = patients.stream().map(Laplace::conditional).toList();
+        List<Conditional> conditionals =
+                patients.stream().map(Laplace::conditional).toList();
         conditionals.forEach(conditional -> conditional.condition(law));
         double[] from = IntStream.range(0, size).mapToDouble(law::mean).toArray();
         double[] score = new double[size];
         for (int k : used) {
             cavities.clear();
             conditionals.forEach(conditional -> cavities.add(conditional, law, k));
-            score[k] = (cavities.logMarginal(from[k] + 1e-5, law.sd(k)) - cavities.logMarginal(from[k] - 1e-5, law.sd(k))) / 2e-5;
+            score[k] =
+                    (cavities.logMarginal(from[k] + 1e-5, law.sd(k)) - cavities.logMarginal(from[k] - 1e-5, law.sd(k)))
+                            / 2e-5;
         }
         double[] ones = DoubleStream.generate(() -> 1).limit(size).toArray();
-        double[] lower = Arrays.stream(from).map(mean -> Math.max(0, mean - reach)).toArray();
-        double[] upper = Arrays.stream(from).map(mean -> Math.min(1, mean + reach)).toArray();
+        double[] lower =
+                Arrays.stream(from).map(mean -> Math.max(0, mean - reach)).toArray();
+        double[] upper =
+                Arrays.stream(from).map(mean -> Math.min(1, mean + reach)).toArray();
         double[] to = new double[size];
         double gain = new BoxStep(lower, upper, ones).take(from, score, MeanInformation.of(conditionals, law), 1, to);
         if (!Double.isFinite(gain)) {
-            
+
             return 0;
         }
         for (int k : used) {
@@ -123,8 +143,13 @@ public final class PopulationEstimate {
 
     private double improveNoise(Noise noiseModel) {
         patients.forEach(patient -> patient.conditional().condition(law));
-        List<ToDoubleFunction<Noise.Level>> terms = patients.stream().map(Laplace::expectedLogLikelihood).toList();
-        return noiseModel.improve(noise, level -> terms.stream().mapToDouble(term -> term.applyAsDouble(level)).sum());
+        List<ToDoubleFunction<Noise.Level>> terms =
+                patients.stream().map(Laplace::expectedLogLikelihood).toList();
+        return noiseModel.improve(
+                noise,
+                level -> terms.stream()
+                        .mapToDouble(term -> term.applyAsDouble(level))
+                        .sum());
     }
 
     public List<Laplace> patients() {

@@ -1,6 +1,7 @@
 package org.mindose.population;
 
 import org.mindose.numerics.Normal;
+
 /**
  * Maps a standard normal z to the same quantile x of a normal law truncated to [0, 1], and back. It keeps what it
  * computed, so that it can also give the map's derivatives.

@@ -1,12 +1,13 @@
 package org.mindose.population;
 
 import java.util.Arrays;
-import org.mindose.numerics.Cholesky;
 import java.util.List;
+import java.util.stream.Stream;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
+import org.mindose.numerics.Cholesky;
 import org.mindose.numerics.Sample;
-import java.util.stream.Stream;
+
 /**
  * A Gaussian stand-in, exp(-wᵀ P w/2 + hᵀ w), for one patient's likelihood times the prior of their η. The w are the
  * patient's coordinates after a {@link Bend}, which starts out as the identity.
@@ -65,8 +66,6 @@ public final class Site {
         }
     }
 
-    
-
     /** Returns the logarithm of the stand-in at x, up to a constant. */
     public double log(double[] x) {
         double sum = 0;
@@ -101,6 +100,7 @@ public final class Site {
 
     /** Returns the arrays that a checkpoint saves and restores. */
     public List<double[]> state() {
-        return Stream.concat(Stream.of(precision, shift, wallPrecision, wallShift), bend.state().stream()).toList();
+        return Stream.concat(Stream.of(precision, shift, wallPrecision, wallShift), bend.state().stream())
+                .toList();
     }
 }

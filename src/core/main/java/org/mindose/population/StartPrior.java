@@ -1,6 +1,7 @@
 package org.mindose.population;
 
 import java.util.random.RandomGenerator;
+
 /** The flat Dirichlet prior on a patient's clonal fractions on day 0, as a density on the first coordinates, ln η. */
 public final class StartPrior {
     private StartPrior() {}

@@ -2,6 +2,7 @@ package org.mindose.rank;
 
 import java.util.Locale;
 import org.mindose.fit.Method;
+
 /** A way to choose among the fitted models. Each is on the scale of a deviance: lower is better. */
 public enum Criterion {
     DIC,
@@ -18,7 +19,8 @@ public enum Criterion {
             case DIC -> fit.dic().standard();
             case DIC_VARIANCE -> fit.dic().byVariance();
             case MARGINAL_AIC -> marginalAic;
-            case LOO -> new Estimate(-2 * fit.elpdLoo().value(), 2 * fit.elpdLoo().mcse());
+            case LOO ->
+                new Estimate(-2 * fit.elpdLoo().value(), 2 * fit.elpdLoo().mcse());
         };
     }
 

@@ -1,14 +1,15 @@
 package org.mindose.rank;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.mindose.fit.Posterior;
+import org.mindose.fit.Variables;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
-import org.mindose.fit.Posterior;
 import org.mindose.numerics.Sample;
-import java.util.function.ToDoubleFunction;
-import org.mindose.fit.Variables;
+
 /**
  * The deviance information criterion, D(posterior mean) + 2 p_D, with the mean of ln η for the η.
  *
@@ -22,7 +23,8 @@ public record Dic(Estimate standard, double effectiveParameters, Estimate byVari
     /** Computes both forms. Their errors come from a jackknife that leaves out one block of consecutive draws. */
     public static Dic of(Posterior posterior) {
         Variables variables = posterior.variables();
-        List<PatientLikelihood> likelihoods = PatientLikelihood.of(posterior.model(), posterior.cohort(), variables.noise());
+        List<PatientLikelihood> likelihoods =
+                PatientLikelihood.of(posterior.model(), posterior.cohort(), variables.noise());
         List<double[]> draws = posterior.draws();
         double offset = draws.get(0)[variables.deviance()];
         double[] total = statistics(variables, likelihoods, draws.get(0), offset);
@@ -37,15 +39,21 @@ public record Dic(Estimate standard, double effectiveParameters, Estimate byVari
             }
         }
         List<Parts> without = Arrays.stream(blocks)
-                .map(block -> IntStream.range(0, total.length).mapToDouble(i -> total[i] - block[i]).toArray())
+                .map(block -> IntStream.range(0, total.length)
+                        .mapToDouble(i -> total[i] - block[i])
+                        .toArray())
                 .map(sums -> Parts.of(variables, likelihoods, sums, offset))
                 .toList();
         Parts all = Parts.of(variables, likelihoods, total, offset);
-        return new Dic(jackknife(all, without, p -> 2 * p.mean - p.atMean), all.mean - all.atMean, jackknife(all, without, p -> p.atMean + p.variance));
+        return new Dic(
+                jackknife(all, without, p -> 2 * p.mean - p.atMean),
+                all.mean - all.atMean,
+                jackknife(all, without, p -> p.atMean + p.variance));
     }
 
     /** Returns what is summed over draws: 1, the shifted deviance, its square, the noise, and each patient's coordinates. */
-    private static double[] statistics(Variables variables, List<PatientLikelihood> likelihoods, double[] draw, double offset) {
+    private static double[] statistics(
+            Variables variables, List<PatientLikelihood> likelihoods, double[] draw, double offset) {
         double deviance = draw[variables.deviance()] - offset;
         double[][] parts = new double[2 + likelihoods.size()][];
         parts[0] = new double[] {1, deviance, deviance * deviance};
@@ -57,7 +65,8 @@ public record Dic(Estimate standard, double effectiveParameters, Estimate byVari
     }
 
     private static Estimate jackknife(Parts all, List<Parts> without, ToDoubleFunction<Parts> criterion) {
-        double variance = Sample.variance(without.stream().mapToDouble(criterion).toArray());
+        double variance =
+                Sample.variance(without.stream().mapToDouble(criterion).toArray());
         return new Estimate(criterion.applyAsDouble(all), (BLOCKS - 1) * Math.sqrt(variance / BLOCKS));
     }
 

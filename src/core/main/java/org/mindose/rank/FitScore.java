@@ -1,8 +1,9 @@
 package org.mindose.rank;
 
-import org.mindose.fit.Fit;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.mindose.fit.Fit;
+
 /**
  * What the ranking needs to know of a fit.
  *
@@ -23,7 +24,19 @@ public record FitScore(
 
     public static FitScore of(Fit fit, LeaveOneOut loo, long seed) {
         SortedMap<String, Double> checks = new TreeMap<>();
-        PredictiveCheck.of(fit.posterior(), seed).scatter().forEach(scatter -> checks.put(scatter.observationModel(), scatter.pValue()));
-        return new FitScore(fit.posterior().model().name(), fit.converged(), fit.greatestRhat(), fit.leastEss(), fit.sweeps(), Dic.of(fit.posterior()), loo.elpd(), loo.highK(), loo.visits().size(), checks);
+        PredictiveCheck.of(fit.posterior(), seed)
+                .scatter()
+                .forEach(scatter -> checks.put(scatter.observationModel(), scatter.pValue()));
+        return new FitScore(
+                fit.posterior().model().name(),
+                fit.converged(),
+                fit.greatestRhat(),
+                fit.leastEss(),
+                fit.sweeps(),
+                Dic.of(fit.posterior()),
+                loo.elpd(),
+                loo.highK(),
+                loo.visits().size(),
+                checks);
     }
 }

@@ -1,14 +1,15 @@
 package org.mindose.rank;
 
-import java.util.stream.IntStream;
 import java.util.List;
-import org.mindose.model.Noise;
-import org.mindose.diagnostics.ParetoSmoothing;
+import java.util.stream.IntStream;
 import org.mindose.cohort.Patient;
-import org.mindose.model.PatientLikelihood;
+import org.mindose.diagnostics.ParetoSmoothing;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
+import org.mindose.model.Noise;
+import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.Workers;
+
 /** PSIS-LOO of a fit, leaving out one visit with all its measurements. */
 public record LeaveOneOut(List<LeftOut> visits) {
     /** One visit's predictive density, given all the others. */
@@ -16,37 +17,49 @@ public record LeaveOneOut(List<LeftOut> visits) {
 
     public static LeaveOneOut of(Posterior posterior, Workers workers) {
         Variables variables = posterior.variables();
-        List<Noise.Level> noise = posterior.draws().stream().map(draw -> variables.noise().at(variables.noiseVector(draw))).toList();
-        return new LeaveOneOut(workers.map(posterior.cohort().size(), i -> ofPatient(posterior, noise, i)).stream().flatMap(List::stream).toList());
+        List<Noise.Level> noise = posterior.draws().stream()
+                .map(draw -> variables.noise().at(variables.noiseVector(draw)))
+                .toList();
+        return new LeaveOneOut(workers.map(posterior.cohort().size(), i -> ofPatient(posterior, noise, i)).stream()
+                .flatMap(List::stream)
+                .toList());
     }
 
     private static List<LeftOut> ofPatient(Posterior posterior, List<Noise.Level> noise, int i) {
         Patient patient = posterior.cohort().patients().get(i);
-        PatientLikelihood likelihood = new PatientLikelihood(posterior.model(), patient, posterior.variables().noise());
+        PatientLikelihood likelihood = new PatientLikelihood(
+                posterior.model(), patient, posterior.variables().noise());
         double[][][] chains = posterior.chains();
         int length = chains[0].length;
         double[][][] logs = new double[patient.visits().size()][chains.length][length];
         for (int c = 0; c < chains.length; c++) {
             for (int t = 0; t < length; t++) {
-                likelihood.moveTo(likelihood.coordinates().fromValues(posterior.variables().values(chains[c][t], i)));
+                likelihood.moveTo(likelihood
+                        .coordinates()
+                        .fromValues(posterior.variables().values(chains[c][t], i)));
                 for (int v = 0; v < logs.length; v++) {
                     logs[v][c][t] = likelihood.logOfVisit(v, noise.get(c * length + t));
                 }
             }
         }
         return IntStream.range(0, logs.length)
-                .mapToObj(v -> new LeftOut(patient.id(), patient.visits().get(v).day(), ParetoSmoothing.leaveOut(logs[v])))
+                .mapToObj(v ->
+                        new LeftOut(patient.id(), patient.visits().get(v).day(), ParetoSmoothing.leaveOut(logs[v])))
                 .toList();
     }
 
     public Estimate elpd() {
         return new Estimate(
                 visits.stream().mapToDouble(visit -> visit.result.elpd()).sum(),
-                Math.sqrt(visits.stream().mapToDouble(visit -> visit.result.mcse() * visit.result.mcse()).sum()));
+                Math.sqrt(visits.stream()
+                        .mapToDouble(visit -> visit.result.mcse() * visit.result.mcse())
+                        .sum()));
     }
 
     /** Returns the number of visits whose estimate is unreliable. */
     public int highK() {
-        return (int) visits.stream().filter(visit -> visit.result.k() > ParetoSmoothing.HIGH_K).count();
+        return (int) visits.stream()
+                .filter(visit -> visit.result.k() > ParetoSmoothing.HIGH_K)
+                .count();
     }
 }

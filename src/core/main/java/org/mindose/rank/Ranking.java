@@ -2,13 +2,14 @@ package org.mindose.rank;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.mindose.screen.ModelScore;
 import org.mindose.model.ModelSpace;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Sample;
+import org.mindose.screen.ModelScore;
+
 /**
  * The fitted models, best first.
  *
@@ -35,16 +36,26 @@ public record Ranking(Criterion criterion, List<Row> rows) {
                 .filter(score -> score.model().equals(fit.model()))
                 .map(score -> new Estimate(score.marginalAic(), score.marginalAicMcse()))
                 .findFirst()
-                .orElseThrow(() -> new Refusal("Model " + fit.model() + " was fitted but not screened. Screen it too, or remove its fit."));
+                .orElseThrow(() -> new Refusal(
+                        "Model " + fit.model() + " was fitted but not screened. Screen it too, or remove its fit."));
         Function<FitScore, Estimate> value = fit -> criterion.of(fit, marginal.apply(fit));
         List<FitScore> sorted = fits.stream()
-                .sorted(Comparator.<FitScore>comparingDouble(fit -> value.apply(fit).value()).thenComparing(FitScore::model, ModelSpace.ORDER))
+                .sorted(Comparator.<FitScore>comparingDouble(
+                                fit -> value.apply(fit).value())
+                        .thenComparing(FitScore::model, ModelSpace.ORDER))
                 .toList();
-        double[] weights = weights(sorted.stream().mapToDouble(fit -> marginal.apply(fit).value()).toArray());
+        double[] weights = weights(
+                sorted.stream().mapToDouble(fit -> marginal.apply(fit).value()).toArray());
         Estimate best = value.apply(sorted.get(0));
-        return new Ranking(criterion, IntStream.range(0, sorted.size())
-                .mapToObj(i -> new Row(sorted.get(i), marginal.apply(sorted.get(i)), weights[i], i > 0 && best.ties(value.apply(sorted.get(i)))))
-                .toList());
+        return new Ranking(
+                criterion,
+                IntStream.range(0, sorted.size())
+                        .mapToObj(i -> new Row(
+                                sorted.get(i),
+                                marginal.apply(sorted.get(i)),
+                                weights[i],
+                                i > 0 && best.ties(value.apply(sorted.get(i)))))
+                        .toList());
     }
 
     /** Returns Akaike weights. */
@@ -60,7 +71,9 @@ public record Ranking(Criterion criterion, List<Row> rows) {
 
     /** Returns the models behind the doses: the selected one, and those with a notable weight. */
     public List<Row> influential() {
-        return rows.stream().filter(row -> row.equals(selected()) || row.weight >= NOTABLE_WEIGHT).toList();
+        return rows.stream()
+                .filter(row -> row.equals(selected()) || row.weight >= NOTABLE_WEIGHT)
+                .toList();
     }
 
     /** Says whether every fit behind the doses converged. */

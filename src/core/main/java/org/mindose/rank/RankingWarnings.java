@@ -2,11 +2,12 @@ package org.mindose.rank;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.mindose.screen.ModelScore;
+import java.util.function.Predicate;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
-import java.util.function.Predicate;
 import org.mindose.notice.Warning;
+import org.mindose.screen.ModelScore;
+
 /** Reasons to distrust a selection. */
 public final class RankingWarnings {
     /** These p-values crowd around 1/2 under a true model, so one this low is strong evidence. */
@@ -21,19 +22,27 @@ public final class RankingWarnings {
         List<Warning> warnings = new ArrayList<>();
         for (Ranking.Row row : ranking.influential()) {
             if (!row.fit().converged()) {
-                warnings.add(Warning.of("not-converged", notConverged(row.fit()) + " Do not rely on its doses; try a higher --max_sweeps."));
+                warnings.add(Warning.of(
+                        "not-converged",
+                        notConverged(row.fit()) + " Do not rely on its doses; try a higher --max_sweeps."));
             }
         }
         Ranking.Row selected = ranking.selected();
         selected.fit().predictiveP().forEach((observation, p) -> {
             if (p < MISFIT) {
-                warnings.add(Warning.of("misfit", "The measurements scatter more than model " + selected.model() + " with " + observation
-                        + " allows (predictive p = " + Numbers.brief(p) + "), so the intervals are too narrow. Look for outlying visits, or try other shapes or observation models."));
+                warnings.add(
+                        Warning.of(
+                                "misfit",
+                                "The measurements scatter more than model " + selected.model() + " with " + observation
+                                        + " allows (predictive p = " + Numbers.brief(p)
+                                        + "), so the intervals are too narrow. Look for outlying visits, or try other shapes or observation models."));
             }
         });
         if (selected.weight() < SLIGHT_WEIGHT) {
-            warnings.add(Warning.of("criteria-disagree", "The marginal likelihood gives the selected model, " + selected.model()
-                    + ", under 5% of the weight. Compare its doses with the model average."));
+            warnings.add(Warning.of(
+                    "criteria-disagree",
+                    "The marginal likelihood gives the selected model, " + selected.model()
+                            + ", under 5% of the weight. Compare its doses with the model average."));
         }
         return warnings;
     }
@@ -43,16 +52,33 @@ public final class RankingWarnings {
         List<Warning> warnings = new ArrayList<>();
         ranking.rows().stream()
                 .filter(row -> !row.fit().converged() && !ranking.influential().contains(row))
-                .forEach(row -> warnings.add(Warning.of("other-not-converged", notConverged(row.fit()) + " Its place in the ranking is uncertain.")));
-        about(ranking, Ranking.Row::tied, "tied", "Within Monte Carlo error, these models tie with the selected one", warnings);
-        about(ranking, row -> row.fit().dic().effectiveParameters() < 0, "negative-p-d", "DIC is unreliable where p_D is negative, as it is for these models", warnings);
-        List<String> high = (ranking.criterion() == Criterion.LOO ? ranking.rows() : List.of(ranking.selected())).stream()
-                .filter(row -> row.fit().highK() > 0)
-                .map(row -> row.fit().highK() + " of " + row.fit().visits() + " visits under model " + row.model())
-                .toList();
+                .forEach(row -> warnings.add(Warning.of(
+                        "other-not-converged", notConverged(row.fit()) + " Its place in the ranking is uncertain.")));
+        about(
+                ranking,
+                Ranking.Row::tied,
+                "tied",
+                "Within Monte Carlo error, these models tie with the selected one",
+                warnings);
+        about(
+                ranking,
+                row -> row.fit().dic().effectiveParameters() < 0,
+                "negative-p-d",
+                "DIC is unreliable where p_D is negative, as it is for these models",
+                warnings);
+        List<String> high = (ranking.criterion() == Criterion.LOO ? ranking.rows() : List.of(ranking.selected()))
+                .stream()
+                        .filter(row -> row.fit().highK() > 0)
+                        .map(row ->
+                                row.fit().highK() + " of " + row.fit().visits() + " visits under model " + row.model())
+                        .toList();
         if (!high.isEmpty()) {
-            warnings.add(Warning.of("high-pareto-k", "Pareto k is above 0.7 for " + Names.some(high) + ", so elpd_loo is optimistic there"
-                    + (ranking.criterion() == Criterion.LOO ? ", and the selection may be wrong." : ". The selection and the doses do not use it.")));
+            warnings.add(Warning.of(
+                    "high-pareto-k",
+                    "Pareto k is above 0.7 for " + Names.some(high) + ", so elpd_loo is optimistic there"
+                            + (ranking.criterion() == Criterion.LOO
+                                    ? ", and the selection may be wrong."
+                                    : ". The selection and the doses do not use it.")));
         }
         warnings.addAll(onScreen(screen));
         return warnings;
@@ -60,24 +86,35 @@ public final class RankingWarnings {
 
     /** Returns the warnings of the screen alone. */
     public static List<Warning> onScreen(List<ModelScore> screen) {
-        List<ModelScore> pinned = screen.stream().filter(score -> !score.noiseAtBound().isEmpty()).toList();
+        List<ModelScore> pinned =
+                screen.stream().filter(score -> !score.noiseAtBound().isEmpty()).toList();
         return pinned.isEmpty()
                 ? List.of()
-                : List.of(Warning.of("noise-at-bound", "In the screen, " + Names.some(pinned.stream().flatMap(score -> score.noiseAtBound().stream()).distinct().toList())
-                        + " lies on a bound for " + pinned.size() + " of " + screen.size() + " models, so their aic and bic are unreliable."
-                        + " With few visits, patients fitted one by one can match their data exactly."));
+                : List.of(Warning.of(
+                        "noise-at-bound",
+                        "In the screen, "
+                                + Names.some(pinned.stream()
+                                        .flatMap(score -> score.noiseAtBound().stream())
+                                        .distinct()
+                                        .toList())
+                                + " lies on a bound for " + pinned.size() + " of " + screen.size()
+                                + " models, so their aic and bic are unreliable."
+                                + " With few visits, patients fitted one by one can match their data exactly."));
     }
 
     public static String notConverged(FitScore fit) {
         return "The chains of model " + fit.model() + " did not converge in " + fit.sweeps() + " sweeps ("
                 + (Double.isNaN(fit.greatestRhat() + fit.leastEss())
                         ? "a variable never moved"
-                        : "R-hat up to " + Numbers.format(fit.greatestRhat(), 4) + ", ESS down to " + Math.round(fit.leastEss()))
+                        : "R-hat up to " + Numbers.format(fit.greatestRhat(), 4) + ", ESS down to "
+                                + Math.round(fit.leastEss()))
                 + ").";
     }
 
-    private static void about(Ranking ranking, Predicate<Ranking.Row> test, String code, String message, List<Warning> warnings) {
-        List<String> models = ranking.rows().stream().filter(test).map(Ranking.Row::model).toList();
+    private static void about(
+            Ranking ranking, Predicate<Ranking.Row> test, String code, String message, List<Warning> warnings) {
+        List<String> models =
+                ranking.rows().stream().filter(test).map(Ranking.Row::model).toList();
         if (!models.isEmpty()) {
             warnings.add(Warning.of(code, message + ": " + Names.some(models) + "."));
         }

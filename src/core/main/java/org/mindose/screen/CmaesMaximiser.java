@@ -1,5 +1,10 @@
 package org.mindose.screen;
 
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.SimpleBounds;
@@ -8,15 +13,10 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
 import org.apache.commons.math3.random.MersenneTwister;
-
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
-import java.util.random.RandomGenerator;
 import org.mindose.numerics.RunningMoments;
-import java.util.function.UnaryOperator;
+
 /** The paper's search: Commons Math's active CMA-ES on the unit box, from five random starts. */
 public final class CmaesMaximiser implements Maximiser {
     private static final int STARTS = 5;
@@ -53,7 +53,8 @@ public final class CmaesMaximiser implements Maximiser {
         return kept.orBetter(run(start, FOLLOWING_STEP, likelihood, noise, random));
     }
 
-    private static Optimum run(double[] start, double step, PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
+    private static Optimum run(
+            double[] start, double step, PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
         int n = start.length;
         double[] lower = likelihood.coordinates().searchLower();
         double[] upper = likelihood.coordinates().searchUpper();
@@ -72,8 +73,17 @@ public final class CmaesMaximiser implements Maximiser {
             }
             return Math.min(WORST, -likelihood.log(x, noise));
         });
-        CMAESOptimizer optimizer = new CMAESOptimizer(MOST_GENERATIONS, 0, true, 0, 0, new MersenneTwister(random.nextLong()), false, new SimpleValueChecker(-1, TOLERANCE));
-        double[] best = stretch.apply(optimizer.optimize(
+        CMAESOptimizer optimizer = new CMAESOptimizer(
+                MOST_GENERATIONS,
+                0,
+                true,
+                0,
+                0,
+                new MersenneTwister(random.nextLong()),
+                false,
+                new SimpleValueChecker(-1, TOLERANCE));
+        double[] best = stretch.apply(optimizer
+                .optimize(
                         MaxEval.unlimited(),
                         objective,
                         GoalType.MINIMIZE,

@@ -1,15 +1,16 @@
 package org.mindose.screen;
 
 import java.util.Arrays;
-import org.mindose.cohort.Cohort;
 import java.util.List;
+import java.util.SplittableRandom;
+import org.mindose.cohort.Cohort;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
-import org.mindose.population.PopulationEstimate;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Seeds;
-import java.util.SplittableRandom;
+import org.mindose.population.PopulationEstimate;
+
 /** One model's maximum likelihood: each patient's own optimum, and the noise that they share. */
 public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> optima, double[] noise) {
     private static final int MOST_ROUNDS = 30;
@@ -22,7 +23,9 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
     /** Alternates between the patients and the noise. The starts depend on the seed, model and patient alone. */
     public static CohortMaximum find(Model model, Cohort cohort, Noise noiseModel, Maximiser maximiser, long seed) {
         List<PatientLikelihood> likelihoods = PatientLikelihood.of(model, cohort, noiseModel);
-        List<SplittableRandom> randoms = cohort.patients().stream().map(patient -> Seeds.stream(seed, "screen", model.name(), patient.id())).toList();
+        List<SplittableRandom> randoms = cohort.patients().stream()
+                .map(patient -> Seeds.stream(seed, "screen", model.name(), patient.id()))
+                .toList();
         double[] noise = noiseModel.typical();
         Optimum[] optima = new Optimum[cohort.size()];
         if (noise.length > 0) {
@@ -36,17 +39,27 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
             if (moved <= SETTLED) {
                 break;
             }
-            Arrays.setAll(optima, i -> maximiser.follow(optima[i], likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
+            Arrays.setAll(
+                    optima, i -> maximiser.follow(optima[i], likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
             drift += moved;
             if (drift > STALE) {
-                Arrays.setAll(optima, i -> optima[i].orBetter(maximiser.search(likelihoods.get(i), noiseModel.at(noise), randoms.get(i))));
+                Arrays.setAll(
+                        optima,
+                        i -> optima[i].orBetter(
+                                maximiser.search(likelihoods.get(i), noiseModel.at(noise), randoms.get(i))));
                 drift = 0;
             }
         }
-        Arrays.setAll(optima, i -> new Optimum(optima[i].x(), likelihoods.get(i).log(optima[i].x(), noiseModel.at(noise)), optima[i].covariance()));
+        Arrays.setAll(
+                optima,
+                i -> new Optimum(
+                        optima[i].x(),
+                        likelihoods.get(i).log(optima[i].x(), noiseModel.at(noise)),
+                        optima[i].covariance()));
         for (int i = 0; i < optima.length; i++) {
             if (!Double.isFinite(optima[i].logLikelihood())) {
-                throw new Refusal("Model " + model.name() + ", patient " + cohort.patients().get(i).id()
+                throw new Refusal("Model " + model.name() + ", patient "
+                        + cohort.patients().get(i).id()
                         + ": no parameters give the measurements any likelihood. Check that patient's rows.");
             }
         }
@@ -54,14 +67,19 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
     }
 
     /** Maximises over the noise with the patients held, and returns how far it moved. */
-    private static double fitNoise(List<PatientLikelihood> likelihoods, Optimum[] optima, Noise noiseModel, double[] noise) {
+    private static double fitNoise(
+            List<PatientLikelihood> likelihoods, Optimum[] optima, Noise noiseModel, double[] noise) {
         for (int i = 0; i < optima.length; i++) {
             likelihoods.get(i).log(optima[i].x(), noiseModel.at(noise));
         }
         double moved = 0;
         double step = Double.POSITIVE_INFINITY;
         for (int i = 0; i < MOST_ROUNDS && step > SETTLED; i++) {
-            step = noiseModel.improve(noise, level -> likelihoods.stream().mapToDouble(patient -> patient.log(level)).sum());
+            step = noiseModel.improve(
+                    noise,
+                    level -> likelihoods.stream()
+                            .mapToDouble(patient -> patient.log(level))
+                            .sum());
             moved += step;
         }
         return moved;
@@ -71,7 +89,10 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
     public PopulationEstimate population(Model model, Noise noiseModel) {
         // Patients fitted one by one can match their data exactly, and so understate the noise.
         double[] start = noiseModel.typical();
-        Arrays.setAll(start, i -> noiseModel.fromScale(i, (noiseModel.toScale(i, start[i]) + noiseModel.toScale(i, noise[i])) / 2));
-        return new PopulationEstimate(model, likelihoods, optima.stream().map(Optimum::x).toList(), noiseModel, start);
+        Arrays.setAll(
+                start,
+                i -> noiseModel.fromScale(i, (noiseModel.toScale(i, start[i]) + noiseModel.toScale(i, noise[i])) / 2));
+        return new PopulationEstimate(
+                model, likelihoods, optima.stream().map(Optimum::x).toList(), noiseModel, start);
     }
 }

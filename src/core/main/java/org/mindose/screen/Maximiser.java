@@ -1,8 +1,9 @@
 package org.mindose.screen;
 
+import java.util.random.RandomGenerator;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
-import java.util.random.RandomGenerator;
+
 /** A way to maximise one patient's likelihood within the bounds. */
 public interface Maximiser {
     /** Searches from one start, for a first idea of the noise. */

@@ -2,6 +2,7 @@ package org.mindose.screen;
 
 import java.util.List;
 import java.util.SortedMap;
+
 /**
  * What the screen found for one model.
  *

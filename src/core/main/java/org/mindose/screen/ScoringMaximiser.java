@@ -3,17 +3,19 @@ package org.mindose.screen;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.random.RandomGenerator;
 import org.mindose.model.Coordinates;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
-import java.util.random.RandomGenerator;
 import org.mindose.numerics.Scoring;
+
 /** Fisher scoring from a Latin hypercube of starts. It takes more starts where the first ones end on different peaks. */
 public final class ScoringMaximiser implements Maximiser {
     private static final int SPREAD_STARTS = 4;
     private static final int CANDIDATES = 24;
     /** The hypercube is this much wider than the box, so that some starts lie on its walls, as many optima do. */
-private static final double WIDE = 1.3;
+    private static final double WIDE = 1.3;
+
     private static final int MOST_STARTS = 15;
     private static final double TOLERANCE = 1e-3;
     /** Searches that end within this of each other found the same peak. */
@@ -30,7 +32,10 @@ private static final double WIDE = 1.3;
     }
 
     private static Optimum climb(double[] x, PatientLikelihood likelihood, Noise.Level noise) {
-        double value = likelihood.coordinates().newScoring().climb(likelihood.objective(noise), x, TOLERANCE, Double.NEGATIVE_INFINITY);
+        double value = likelihood
+                .coordinates()
+                .newScoring()
+                .climb(likelihood.objective(noise), x, TOLERANCE, Double.NEGATIVE_INFINITY);
         return new Optimum(x, value, new double[0]);
     }
 
@@ -46,7 +51,9 @@ private static final double WIDE = 1.3;
             starts.addAll(List.of(spread(coordinates, best.x(), random)));
             for (double[] x : starts) {
                 double value = scoring.climb(objective, x, TOLERANCE, best.logLikelihood());
-                agreed &= Double.isInfinite(best.logLikelihood()) ? Double.isFinite(value) : Math.abs(value - best.logLikelihood()) < SAME_PEAK;
+                agreed &= Double.isInfinite(best.logLikelihood())
+                        ? Double.isFinite(value)
+                        : Math.abs(value - best.logLikelihood()) < SAME_PEAK;
                 best = best.orBetter(new Optimum(x, value, new double[0]));
             }
         }
@@ -73,7 +80,9 @@ private static final double WIDE = 1.3;
                 double share = (s + random.nextDouble()) / SPREAD_STARTS;
                 int other = random.nextInt(s + 1);
                 starts[s][j] = starts[other][j];
-                starts[other][j] = j < coordinates.clones() ? Math.max(-7, Math.min(1, good[j])) + 4 * share - 2 : Math.max(0, Math.min(1, 0.5 + WIDE * (share - 0.5)));
+                starts[other][j] = j < coordinates.clones()
+                        ? Math.max(-7, Math.min(1, good[j])) + 4 * share - 2
+                        : Math.max(0, Math.min(1, 0.5 + WIDE * (share - 0.5)));
             }
         }
         return starts;

@@ -1,22 +1,24 @@
 package org.mindose.screen;
 
-import org.mindose.notice.Numbers;
 import java.util.ArrayList;
-import org.mindose.cohort.Cohort;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.mindose.api.NoiseParameter;
+import org.mindose.cohort.Cohort;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
-import org.mindose.api.NoiseParameter;
 import org.mindose.model.PatientLikelihood;
+import org.mindose.notice.Numbers;
 import org.mindose.population.PopulationEstimate;
+
 /** Scores models on one cohort. A model's score never depends on which other models are scored, and is rounded as a file would round it, so that batches give the same sums and order as one run. */
 public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed) {
     public ModelScore score(Model model) {
         CohortMaximum maximum = CohortMaximum.find(model, cohort, noise, maximiser, seed);
         PopulationEstimate population = maximum.population(model, noise);
         MarginalLikelihood marginal = MarginalLikelihood.of(model, population, noise.at(population.noise()), seed);
-        int populationParameters = 2 * population.used().length + noise.estimated().size();
+        int populationParameters =
+                2 * population.used().length + noise.estimated().size();
         return new ModelScore(
                 model.name(),
                 model.shapeNames(),
@@ -26,13 +28,19 @@ public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed)
                 noise.named(maximum.noise()),
                 atBound(maximum.noise()),
                 IntStream.range(0, cohort.size())
-                        .mapToObj(i -> patientScore(maximum.likelihoods().get(i), maximum.optima().get(i).logLikelihood()))
+                        .mapToObj(i -> patientScore(
+                                maximum.likelihoods().get(i),
+                                maximum.optima().get(i).logLikelihood()))
                         .toList());
     }
 
     private static ModelScore.PatientScore patientScore(PatientLikelihood likelihood, double log) {
         int k = likelihood.coordinates().size();
-        return new ModelScore.PatientScore(likelihood.patient().id(), Numbers.round(log), Numbers.round(-2 * log + 2 * k), Numbers.round(-2 * log + k * Math.log(likelihood.measurements())));
+        return new ModelScore.PatientScore(
+                likelihood.patient().id(),
+                Numbers.round(log),
+                Numbers.round(-2 * log + 2 * k),
+                Numbers.round(-2 * log + k * Math.log(likelihood.measurements())));
     }
 
     private List<String> atBound(double[] values) {
@@ -40,7 +48,8 @@ public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed)
         for (int i = 0; i < values.length; i++) {
             NoiseParameter parameter = noise.estimated().get(i);
             double scaled = noise.toScale(i, values[i]);
-            if (scaled < noise.toScale(i, parameter.lower()) + 1e-3 || scaled > noise.toScale(i, parameter.upper()) - 1e-3) {
+            if (scaled < noise.toScale(i, parameter.lower()) + 1e-3
+                    || scaled > noise.toScale(i, parameter.upper()) - 1e-3) {
                 names.add(parameter.name());
             }
         }

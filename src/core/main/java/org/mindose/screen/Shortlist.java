@@ -1,17 +1,18 @@
 package org.mindose.screen;
 
-import org.mindose.api.Clone;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.mindose.model.ModelSpace;
 import java.util.Set;
-import org.mindose.model.Slot;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
 import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mindose.api.Clone;
+import org.mindose.model.ModelSpace;
+import org.mindose.model.Slot;
+
 /** Chooses the models that get a hierarchical fit. */
 public final class Shortlist {
     /** The paper's model without any dose response. */
@@ -39,13 +40,21 @@ public final class Shortlist {
     /** Models that differ only in a clone that nobody has are one model: keeps the lowest number of each. */
     public static List<ModelScore> distinct(List<ModelScore> scores, List<Clone> clones) {
         Map<List<String>, ModelScore> first = new LinkedHashMap<>();
-        scores.stream().sorted(Comparator.comparing(ModelScore::model, ModelSpace.ORDER)).forEach(score -> first.putIfAbsent(
-                IntStream.range(0, Slot.ALL.size()).filter(i -> clones.contains(Slot.ALL.get(i).owner())).mapToObj(score.shapes()::get).toList(),
-                score));
+        scores.stream()
+                .sorted(Comparator.comparing(ModelScore::model, ModelSpace.ORDER))
+                .forEach(score -> first.putIfAbsent(
+                        IntStream.range(0, Slot.ALL.size())
+                                .filter(i -> clones.contains(Slot.ALL.get(i).owner()))
+                                .mapToObj(score.shapes()::get)
+                                .toList(),
+                        score));
         return List.copyOf(first.values());
     }
 
     private static Stream<String> best(List<ModelScore> scores, ToDoubleFunction<ModelScore> criterion) {
-        return scores.stream().sorted(Comparator.comparingDouble(criterion)).limit(BEST).map(ModelScore::model);
+        return scores.stream()
+                .sorted(Comparator.comparingDouble(criterion))
+                .limit(BEST)
+                .map(ModelScore::model);
     }
 }

@@ -1,9 +1,10 @@
 package org.mindose.simulate;
 
+import java.util.List;
 import org.mindose.api.Clone;
 import org.mindose.cohort.Dose;
-import java.util.List;
 import org.mindose.cohort.Visit;
+
 /** The doses and visits of a trial, without measurements. */
 public record Design(List<Plan> plans) {
     /**

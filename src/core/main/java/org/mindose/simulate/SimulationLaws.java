@@ -1,16 +1,17 @@
 package org.mindose.simulate;
 
-import org.mindose.api.Clone;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.mindose.model.Model;
-import org.mindose.numerics.Normal;
-import org.mindose.notice.Numbers;
-import org.mindose.api.Parameter;
 import java.util.random.RandomGenerator;
-import org.mindose.notice.Refusal;
+import org.mindose.api.Clone;
+import org.mindose.api.Parameter;
+import org.mindose.model.Model;
 import org.mindose.model.Slot;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Refusal;
+import org.mindose.numerics.Normal;
+
 /**
  * The laws from which synthetic patients draw their values.
  *
@@ -38,12 +39,14 @@ public record SimulationLaws(Map<String, Rule> laws) {
 
     /** Returns the key of one of a patient's values. */
     public static String key(Model model, int index) {
-        return key(model.valueName(index), Slot.ALL.stream()
-                .map(model::curve)
-                .filter(curve -> index >= curve.first() && index < curve.first() + curve.size())
-                .map(curve -> curve.shape().name())
-                .findFirst()
-                .orElse(""));
+        return key(
+                model.valueName(index),
+                Slot.ALL.stream()
+                        .map(model::curve)
+                        .filter(curve -> index >= curve.first() && index < curve.first() + curve.size())
+                        .map(curve -> curve.shape().name())
+                        .findFirst()
+                        .orElse(""));
     }
 
     /** Returns a key's parameter and shape. */
@@ -62,7 +65,9 @@ public record SimulationLaws(Map<String, Rule> laws) {
     public double[] draw(Model model, List<Clone> clones, RandomGenerator random) {
         double[] values = new double[model.size()];
         for (int index : model.valuesOf(clones)) {
-            Parameter bounds = index < model.parameters().size() ? model.parameters().get(index) : new Parameter(model.valueName(index), 1e-9, 1e6);
+            Parameter bounds = index < model.parameters().size()
+                    ? model.parameters().get(index)
+                    : new Parameter(model.valueName(index), 1e-9, 1e6);
             values[index] = Numbers.round(draw(rule(model, index), bounds, random.nextDouble()));
         }
         return values;
@@ -86,10 +91,13 @@ public record SimulationLaws(Map<String, Rule> laws) {
             lower = Math.max(lower, rule.a);
             upper = Math.min(upper, rule.b);
         }
-        boolean reachable = rule.kind == Kind.UNIFORM ? lower <= upper : lower < upper && rule.a >= lower - 5 * rule.b && rule.a <= upper + 5 * rule.b;
+        boolean reachable = rule.kind == Kind.UNIFORM
+                ? lower <= upper
+                : lower < upper && rule.a >= lower - 5 * rule.b && rule.a <= upper + 5 * rule.b;
         if (!reachable) {
-            throw new Refusal("The simulation law of " + bounds.name() + " lies outside its bounds, [" + Numbers.brief(bounds.lower())
-                    + ", " + Numbers.brief(bounds.upper()) + "]. Give another with --laws.");
+            throw new Refusal("The simulation law of " + bounds.name() + " lies outside its bounds, ["
+                    + Numbers.brief(bounds.lower()) + ", " + Numbers.brief(bounds.upper())
+                    + "]. Give another with --laws.");
         }
         if (rule.kind == Kind.UNIFORM) {
             return lower + p * (upper - lower);

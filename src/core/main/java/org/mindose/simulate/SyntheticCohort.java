@@ -1,29 +1,30 @@
 package org.mindose.simulate;
 
 import java.util.ArrayList;
-import java.util.function.BiFunction;
-import org.mindose.api.Clone;
-import org.mindose.cohort.Cohort;
-import org.mindose.api.Column;
 import java.util.Comparator;
-import org.mindose.api.Fractions;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.random.RandomGenerator;
+import org.mindose.api.Clone;
+import org.mindose.api.Column;
+import org.mindose.api.Fractions;
 import org.mindose.api.Measurement;
+import org.mindose.api.ObservationModel;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
+import org.mindose.cohort.Visit;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
-import org.mindose.notice.Numbers;
-import org.mindose.api.ObservationModel;
-import org.mindose.cohort.Patient;
 import org.mindose.model.PluginFailure;
-import java.util.random.RandomGenerator;
-import org.mindose.numerics.Seeds;
-import java.util.Set;
 import org.mindose.model.Trajectory;
-import org.mindose.cohort.Visit;
 import org.mindose.model.WorkingDoses;
+import org.mindose.notice.Numbers;
+import org.mindose.numerics.Seeds;
+
 /**
  * A simulated cohort and its truth.
  *
@@ -34,10 +35,18 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
     private static final int DIGITS = 4;
 
     /** Simulates a design. Each patient's numbers depend on the seed, the model and their id alone. */
-    public static SyntheticCohort simulate(Model model, Design design, BiFunction<List<Clone>, RandomGenerator, double[]> truth, Noise noise, double[] noiseVector, long seed) {
+    public static SyntheticCohort simulate(
+            Model model,
+            Design design,
+            BiFunction<List<Clone>, RandomGenerator, double[]> truth,
+            Noise noise,
+            double[] noiseVector,
+            long seed) {
         List<Patient> patients = new ArrayList<>();
         List<double[]> values = new ArrayList<>();
-        for (Design.Plan plan : design.plans().stream().sorted(Comparator.comparing(Design.Plan::id)).toList()) {
+        for (Design.Plan plan : design.plans().stream()
+                .sorted(Comparator.comparing(Design.Plan::id))
+                .toList()) {
             RandomGenerator random = Seeds.stream(seed, "simulate", model.name(), plan.id());
             Patient planned = new Patient(plan.id(), plan.clones(), plan.doses(), plan.visits());
             double[] own = truth.apply(planned.clones(), random);
@@ -46,7 +55,8 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
             for (int v = 0; v < planned.visits().size(); v++) {
                 Visit visit = planned.visits().get(v);
                 try {
-                    Measurement measured = measure(trajectory.at(v), visit.measurement().values(), noise, noiseVector, random);
+                    Measurement measured =
+                            measure(trajectory.at(v), visit.measurement().values(), noise, noiseVector, random);
                     if (!measured.values().isEmpty()) {
                         visits.add(new Visit(visit.day(), measured));
                     }
@@ -60,7 +70,8 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
         return new SyntheticCohort(model, new Cohort(patients), values);
     }
 
-    private static Measurement measure(Fractions truth, Map<String, Double> design, Noise noise, double[] noiseVector, RandomGenerator random) {
+    private static Measurement measure(
+            Fractions truth, Map<String, Double> design, Noise noise, double[] noiseVector, RandomGenerator random) {
         Map<String, Double> values = new HashMap<>();
         Set<String> upperLimits = new HashSet<>();
         for (ObservationModel observation : noise.models()) {
@@ -68,7 +79,9 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
                 Measurement drawn = noise.draw(observation, truth, noiseVector, design, random);
                 for (Column column : observation.columns()) {
                     double value = drawn.get(column.name());
-                    values.put(column.name(), column.kind() == Column.Kind.COUNT ? value : Numbers.parse(Numbers.format(value, DIGITS)));
+                    values.put(
+                            column.name(),
+                            column.kind() == Column.Kind.COUNT ? value : Numbers.parse(Numbers.format(value, DIGITS)));
                 }
                 upperLimits.addAll(drawn.upperLimits());
             }
@@ -77,6 +90,7 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
     }
 
     public double minimalDose(int patient) {
-        return WorkingDoses.of(model, cohort.patients().get(patient).clones(), values.get(patient)).least();
+        return WorkingDoses.of(model, cohort.patients().get(patient).clones(), values.get(patient))
+                .least();
     }
 }

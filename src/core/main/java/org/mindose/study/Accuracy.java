@@ -1,12 +1,13 @@
 package org.mindose.study;
 
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.mindose.numerics.Interval;
-import java.util.List;
-import java.util.random.RandomGenerator;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
-import java.util.function.ToDoubleFunction;
+
 /**
  * How well one quantity was recovered over some cohorts. Patients of one cohort share their errors, so the intervals
  * come from a bootstrap of whole cohorts; with a single cohort there are none.
@@ -20,22 +21,37 @@ public record Accuracy(String quantity, int cohorts, int count, Interval error, 
 
     /** Returns the accuracy of every quantity, by name. */
     public static List<Accuracy> of(List<CohortScore> cohorts) {
-        return cohorts.stream().flatMap(cohort -> cohort.recoveries().stream()).map(Recovery::quantity).distinct().sorted()
-                .map(quantity -> of(quantity, cohorts.stream()
-                        .map(cohort -> cohort.recoveries().stream().filter(recovery -> recovery.quantity().equals(quantity)).toList())
-                        .filter(own -> !own.isEmpty())
-                        .toList()))
+        return cohorts.stream()
+                .flatMap(cohort -> cohort.recoveries().stream())
+                .map(Recovery::quantity)
+                .distinct()
+                .sorted()
+                .map(quantity -> of(
+                        quantity,
+                        cohorts.stream()
+                                .map(cohort -> cohort.recoveries().stream()
+                                        .filter(recovery -> recovery.quantity().equals(quantity))
+                                        .toList())
+                                .filter(own -> !own.isEmpty())
+                                .toList()))
                 .toList();
     }
 
     static Accuracy of(String quantity, List<List<Recovery>> byCohort) {
         double[] widths = Sample.join(values(byCohort, Recovery::width));
-        return new Accuracy(quantity, byCohort.size(), widths.length, bootstrap(values(byCohort, Recovery::error), Sample::median),
-                bootstrap(values(byCohort, Recovery::covered), Sample::mean), Sample.median(widths));
+        return new Accuracy(
+                quantity,
+                byCohort.size(),
+                widths.length,
+                bootstrap(values(byCohort, Recovery::error), Sample::median),
+                bootstrap(values(byCohort, Recovery::covered), Sample::mean),
+                Sample.median(widths));
     }
 
     private static double[][] values(List<List<Recovery>> byCohort, ToDoubleFunction<Recovery> value) {
-        return byCohort.stream().map(own -> own.stream().mapToDouble(value).toArray()).toArray(double[][]::new);
+        return byCohort.stream()
+                .map(own -> own.stream().mapToDouble(value).toArray())
+                .toArray(double[][]::new);
     }
 
     private static Interval bootstrap(double[][] byCohort, ToDoubleFunction<double[]> statistic) {
@@ -44,7 +60,10 @@ public record Accuracy(String quantity, int cohorts, int count, Interval error, 
             return new Interval(estimate, Double.NaN, Double.NaN);
         }
         RandomGenerator random = Seeds.stream(0, "bootstrap");
-        Interval spread = Interval.of(DoubleStream.generate(() -> statistic.applyAsDouble(Sample.join(random.ints(byCohort.length, 0, byCohort.length).mapToObj(c -> byCohort[c]).toArray(double[][]::new))))
+        Interval spread = Interval.of(DoubleStream.generate(
+                        () -> statistic.applyAsDouble(Sample.join(random.ints(byCohort.length, 0, byCohort.length)
+                                .mapToObj(c -> byCohort[c])
+                                .toArray(double[][]::new))))
                 .limit(RESAMPLES)
                 .toArray());
         return new Interval(estimate, spread.lower(), spread.upper());

@@ -1,29 +1,30 @@
 package org.mindose.study;
 
-import java.util.function.ToDoubleBiFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
-import org.mindose.api.Clone;
-import org.mindose.simulate.DesignVariant;
-import org.mindose.dose.Doses;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.mindose.model.Model;
 import java.util.OptionalInt;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.mindose.api.Clone;
+import org.mindose.api.Target;
 import org.mindose.cohort.Patient;
+import org.mindose.dose.Doses;
 import org.mindose.dose.PatientDoses;
 import org.mindose.fit.Posterior;
-import org.mindose.numerics.Sample;
-import org.mindose.simulate.SimulationLaws;
-import org.mindose.model.Slot;
-import org.mindose.simulate.SyntheticCohort;
-import org.mindose.api.Target;
-import org.mindose.model.Trajectory;
 import org.mindose.fit.Variables;
+import org.mindose.model.Model;
+import org.mindose.model.Slot;
+import org.mindose.model.Trajectory;
 import org.mindose.model.WorkingDoses;
+import org.mindose.numerics.Sample;
+import org.mindose.simulate.DesignVariant;
+import org.mindose.simulate.SimulationLaws;
+import org.mindose.simulate.SyntheticCohort;
+
 /** Sets the selected model's estimates beside a synthetic cohort's truth (the paper's C.3 and F.4). */
 public record Recoveries(SyntheticCohort truth, SimulationLaws laws, Posterior selected, Doses doses) {
     private static final int DRAWS = 1000;
@@ -41,8 +42,16 @@ public record Recoveries(SyntheticCohort truth, SimulationLaws laws, Posterior s
             sameValue(k).ifPresent(index -> {
                 SimulationLaws.Rule rule = laws.rule(truth.model(), index);
                 if (rule.kind() == SimulationLaws.Kind.NORMAL) {
-                    all.add(Recovery.ofDraws("mean_" + label(k), "", rule.a(), Sample.join(selected.trace(draw -> variables.means(draw)[k]))));
-                    all.add(Recovery.ofDraws("sd_" + label(k), "", rule.b(), Sample.join(selected.trace(draw -> variables.sds(draw)[k]))));
+                    all.add(Recovery.ofDraws(
+                            "mean_" + label(k),
+                            "",
+                            rule.a(),
+                            Sample.join(selected.trace(draw -> variables.means(draw)[k]))));
+                    all.add(Recovery.ofDraws(
+                            "sd_" + label(k),
+                            "",
+                            rule.b(),
+                            Sample.join(selected.trace(draw -> variables.sds(draw)[k]))));
                 }
             });
         }
@@ -51,11 +60,23 @@ public record Recoveries(SyntheticCohort truth, SimulationLaws laws, Posterior s
 
     private void addDoses(List<Recovery> all) {
         double maxDose = truth.model().biology().maxDose();
-        double median = Sample.median(IntStream.range(0, truth.cohort().size()).mapToDouble(truth::minimalDose).toArray());
+        double median = Sample.median(IntStream.range(0, truth.cohort().size())
+                .mapToDouble(truth::minimalDose)
+                .toArray());
         for (int i = 0; i < truth.cohort().size(); i++) {
             PatientDoses patient = doses.patients().get(i);
-            all.add(Recovery.ofDose(Recovery.DOSE, patient.patient(), truth.minimalDose(i), patient.overall().selected().summary(), maxDose));
-            all.add(Recovery.ofDose(Recovery.AVERAGED_DOSE, patient.patient(), truth.minimalDose(i), patient.overall().averaged().summary(), maxDose));
+            all.add(Recovery.ofDose(
+                    Recovery.DOSE,
+                    patient.patient(),
+                    truth.minimalDose(i),
+                    patient.overall().selected().summary(),
+                    maxDose));
+            all.add(Recovery.ofDose(
+                    Recovery.AVERAGED_DOSE,
+                    patient.patient(),
+                    truth.minimalDose(i),
+                    patient.overall().averaged().summary(),
+                    maxDose));
             all.add(Recovery.ofPoint(Recovery.MEDIAN_GUESS, patient.patient(), truth.minimalDose(i), median, maxDose));
         }
     }
@@ -66,30 +87,61 @@ public record Recoveries(SyntheticCohort truth, SimulationLaws laws, Posterior s
         double[] real = truth.values().get(i);
         List<double[]> draws = selected.values(selected.thinned(DRAWS), i);
         BiConsumer<String, ToDoubleBiFunction<Model, double[]>> add = (quantity, value) -> all.add(Recovery.ofDraws(
-                quantity, patient.id(), value.applyAsDouble(truth.model(), real), draws.stream().mapToDouble(values -> value.applyAsDouble(model, values)).toArray()));
+                quantity,
+                patient.id(),
+                value.applyAsDouble(truth.model(), real),
+                draws.stream()
+                        .mapToDouble(values -> value.applyAsDouble(model, values))
+                        .toArray()));
         for (int index : model.valuesOf(patient.clones())) {
-            sameValue(index).ifPresent(own -> all.add(Recovery.ofDraws(label(index), patient.id(), real[own], draws.stream().mapToDouble(values -> values[index]).toArray())));
+            sameValue(index)
+                    .ifPresent(own -> all.add(Recovery.ofDraws(
+                            label(index),
+                            patient.id(),
+                            real[own],
+                            draws.stream().mapToDouble(values -> values[index]).toArray())));
         }
         double meanDose = patient.meanDose(DesignVariant.MEAN_DOSE_DAYS);
         double[] seen = patient.dosesObserved();
-        double[] range = seen.length == 0 ? new double[] {meanDose} : Sample.grid(seen[0], seen[seen.length - 1], CURVE_POINTS);
+        double[] range =
+                seen.length == 0 ? new double[] {meanDose} : Sample.grid(seen[0], seen[seen.length - 1], CURVE_POINTS);
         Map<Model, Trajectory> responses = new HashMap<>();
         for (Clone clone : patient.clones()) {
             Slot delta = Slot.of(Target.DELTA, clone);
-            add.accept("log10_r_" + clone.label(), (m, values) -> Math.log10(responses.computeIfAbsent(m, key -> Trajectory.toResponseDay(key, patient)).solveValues(values).stemCellRatio(clone)));
-            add.accept("stem_fraction_" + clone.label(), (m, values) -> values[m.eta(clone)] / (1 + values[m.eta(Clone.HET)] + values[m.eta(Clone.HOM)]));
+            add.accept(
+                    "log10_r_" + clone.label(),
+                    (m, values) -> Math.log10(responses
+                            .computeIfAbsent(m, key -> Trajectory.toResponseDay(key, patient))
+                            .solveValues(values)
+                            .stemCellRatio(clone)));
+            add.accept(
+                    "stem_fraction_" + clone.label(),
+                    (m, values) -> values[m.eta(clone)] / (1 + values[m.eta(Clone.HET)] + values[m.eta(Clone.HOM)]));
             add.accept(delta.label() + "_at_mean_dose", (m, values) -> m.response(delta, meanDose, values));
-            add.accept("days_" + clone.label() + "_at_mean_dose", (m, values) -> 1 / m.response(Slot.of(Target.GAMMA, clone), meanDose, values));
+            add.accept(
+                    "days_" + clone.label() + "_at_mean_dose",
+                    (m, values) -> 1 / m.response(Slot.of(Target.GAMMA, clone), meanDose, values));
             double[] gaps = Arrays.stream(range)
-                    .map(dose -> draws.stream().mapToDouble(values -> model.response(delta, dose, values)).average().orElseThrow() - truth.model().response(delta, dose, real))
+                    .map(dose -> draws.stream()
+                                    .mapToDouble(values -> model.response(delta, dose, values))
+                                    .average()
+                                    .orElseThrow()
+                            - truth.model().response(delta, dose, real))
                     .toArray();
-            all.add(Recovery.ofPoint(delta.label() + "_curve_rms", patient.id(), 0, Math.sqrt(Sample.squaredNorm(gaps) / gaps.length), Double.POSITIVE_INFINITY));
+            all.add(Recovery.ofPoint(
+                    delta.label() + "_curve_rms",
+                    patient.id(),
+                    0,
+                    Math.sqrt(Sample.squaredNorm(gaps) / gaps.length),
+                    Double.POSITIVE_INFINITY));
         }
     }
 
     /** Returns where one of the selected model's values is in the true model, if it means the same there. */
     private OptionalInt sameValue(int index) {
-        return IntStream.range(0, truth.model().size()).filter(own -> SimulationLaws.key(truth.model(), own).equals(label(index))).findFirst();
+        return IntStream.range(0, truth.model().size())
+                .filter(own -> SimulationLaws.key(truth.model(), own).equals(label(index)))
+                .findFirst();
     }
 
     private String label(int index) {

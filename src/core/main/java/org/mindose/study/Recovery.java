@@ -3,13 +3,15 @@ package org.mindose.study;
 import org.mindose.dose.DoseSummary;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
+
 /**
  * One true quantity beside its estimate. For a dose, the truth and the interval may be infinite.
  *
  * @param subject the patient, or empty for the population
  * @param cap what an infinite value counts as in errors and widths
  */
-public record Recovery(String quantity, String subject, double truth, double mean, double lower, double upper, double cap) {
+public record Recovery(
+        String quantity, String subject, double truth, double mean, double lower, double upper, double cap) {
     public static final String DOSE = "min_dose";
     public static final String AVERAGED_DOSE = "averaged_min_dose";
     /** The estimate that gives every patient their cohort's true median. */
@@ -17,11 +19,25 @@ public record Recovery(String quantity, String subject, double truth, double mea
 
     public static Recovery ofDraws(String quantity, String subject, double truth, double[] draws) {
         Interval interval = Interval.of(draws);
-        return new Recovery(quantity, subject, truth, Sample.mean(draws), interval.lower(), interval.upper(), Double.POSITIVE_INFINITY);
+        return new Recovery(
+                quantity,
+                subject,
+                truth,
+                Sample.mean(draws),
+                interval.lower(),
+                interval.upper(),
+                Double.POSITIVE_INFINITY);
     }
 
     public static Recovery ofDose(String quantity, String subject, double truth, DoseSummary dose, double maxDose) {
-        return new Recovery(quantity, subject, truth, dose.mean(), dose.interval().lower(), dose.interval().upper(), maxDose);
+        return new Recovery(
+                quantity,
+                subject,
+                truth,
+                dose.mean(),
+                dose.interval().lower(),
+                dose.interval().upper(),
+                maxDose);
     }
 
     /** Returns an estimate that has no interval. */

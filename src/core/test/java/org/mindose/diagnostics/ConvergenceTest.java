@@ -1,31 +1,41 @@
 package org.mindose.diagnostics;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.nio.file.Files;
-import org.mindose.Fixtures;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
-import org.mindose.numerics.Seeds;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.mindose.Fixtures;
+import org.mindose.numerics.Seeds;
+
 /** Expected values are those published with Stan's and ArviZ's test chains, which live outside the repository. */
 class ConvergenceTest {
     private static final String SHARED = "../shared/diagnostics/";
 
     private static double[][] chains(List<List<Map<String, String>>> files, String variable) {
-        return files.stream().map(rows -> rows.stream().mapToDouble(row -> Fixtures.number(row, variable)).toArray()).toArray(double[][]::new);
+        return files.stream()
+                .map(rows -> rows.stream()
+                        .mapToDouble(row -> Fixtures.number(row, variable))
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     @Test
     void matchesStan() {
         assumeTrue(Files.exists(Fixtures.HOME.resolve(SHARED)), "the shared diagnostics are absent");
-        Convergence found = Convergence.of(chains(IntStream.rangeClosed(1, 4).mapToObj(c -> Fixtures.rows(SHARED + "stan-bernoulli/bern" + c + ".csv")).toList(), "theta"));
+        Convergence found = Convergence.of(chains(
+                IntStream.rangeClosed(1, 4)
+                        .mapToObj(c -> Fixtures.rows(SHARED + "stan-bernoulli/bern" + c + ".csv"))
+                        .toList(),
+                "theta"));
         assertEquals(1.006789, found.rhat(), 1e-6);
         assertEquals(1407.5124, found.essBulk(), 1e-4);
         assertEquals(1291.7131, found.essTail(), 1e-4);
@@ -35,7 +45,9 @@ class ConvergenceTest {
     @Test
     void matchesArviz() {
         assumeTrue(Files.exists(Fixtures.HOME.resolve(SHARED)), "the shared diagnostics are absent");
-        var files = Stream.of(1, 2).map(c -> Fixtures.rows(SHARED + "arviz-blocker/blocker." + c + ".csv")).toList();
+        var files = Stream.of(1, 2)
+                .map(c -> Fixtures.rows(SHARED + "arviz-blocker/blocker." + c + ".csv"))
+                .toList();
         var expected = Fixtures.rows(SHARED + "arviz-blocker/reference_posterior.csv");
         assertEquals(48, expected.size());
         for (Map<String, String> row : expected) {
@@ -49,7 +61,12 @@ class ConvergenceTest {
     @Test
     void anAutoregressionHasItsTheoreticalEss() {
         RandomGenerator random = Seeds.stream(1);
-        double[][] chains = Stream.generate(() -> DoubleStream.iterate(random.nextGaussian(), x -> 0.5 * x + random.nextGaussian()).limit(20_000).toArray()).limit(4).toArray(double[][]::new);
+        double[][] chains = Stream.generate(
+                        () -> DoubleStream.iterate(random.nextGaussian(), x -> 0.5 * x + random.nextGaussian())
+                                .limit(20_000)
+                                .toArray())
+                .limit(4)
+                .toArray(double[][]::new);
         assertEquals(80_000 * (1 - 0.5) / (1 + 0.5), Convergence.of(chains).essBulk(), 2000);
     }
 
@@ -58,7 +75,11 @@ class ConvergenceTest {
         double[] noise = Seeds.stream(1).doubles(2000).toArray();
         double[] infinite = noise.clone();
         infinite[7] = Double.POSITIVE_INFINITY;
-        for (double[][] chains : List.of(new double[4][1000], new double[][] {noise, infinite}, new double[][] {{1, 2, 3}, {3, 2, 1}}, new double[][] {noise, Arrays.stream(noise).map(x -> x + 0.3).toArray()})) {
+        for (double[][] chains : List.of(
+                new double[4][1000],
+                new double[][] {noise, infinite},
+                new double[][] {{1, 2, 3}, {3, 2, 1}},
+                new double[][] {noise, Arrays.stream(noise).map(x -> x + 0.3).toArray()})) {
             assertFalse(Convergence.of(chains).passes());
         }
     }

@@ -1,9 +1,11 @@
 package org.mindose.diagnostics;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mindose.numerics.Normal;
-import org.junit.jupiter.params.ParameterizedTest;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 /**
  * Expected values come from R's loo 2.5.1, for {@code u <- (1:4000 * (sqrt(5) - 1) / 2) %% 1} in four chains of
  * consecutive draws, and the log-likelihood {@code -(qnorm(u) * spread - 1)^2 / 2}, with {@code relative_eff}.
@@ -14,7 +16,8 @@ class ParetoSmoothingTest {
     void matchesR(double spread, double elpd, double k) {
         double[][] chains = new double[4][1000];
         for (int i = 0; i < 4000; i++) {
-            chains[i / 1000][i % 1000] = -Math.pow(Normal.quantile((i + 1) * (Math.sqrt(5) - 1) / 2 % 1) * spread - 1, 2) / 2;
+            chains[i / 1000][i % 1000] =
+                    -Math.pow(Normal.quantile((i + 1) * (Math.sqrt(5) - 1) / 2 % 1) * spread - 1, 2) / 2;
         }
         ParetoSmoothing found = ParetoSmoothing.leaveOut(chains);
         assertEquals(elpd, found.elpd(), 1e-6);

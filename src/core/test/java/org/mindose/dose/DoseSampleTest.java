@@ -1,15 +1,19 @@
 package org.mindose.dose;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.mindose.model.WorkingDoses;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 /** Expected values are worked out by hand. */
 class DoseSampleTest {
     private static DoseSample sample(double... least) {
-        return DoseSample.of(Arrays.stream(least).mapToObj(dose -> new WorkingDoses(Double.isInfinite(dose) ? new double[0] : new double[] {dose, 180})).toList());
+        return DoseSample.of(Arrays.stream(least)
+                .mapToObj(dose -> new WorkingDoses(Double.isInfinite(dose) ? new double[0] : new double[] {dose, 180}))
+                .toList());
     }
 
     @Test
@@ -33,7 +37,8 @@ class DoseSampleTest {
 
     @Test
     void remissionCanFallAgain() {
-        DoseSample sample = DoseSample.of(List.of(new WorkingDoses(new double[] {10, 40}), new WorkingDoses(new double[] {30, 180})));
+        DoseSample sample = DoseSample.of(
+                List.of(new WorkingDoses(new double[] {10, 40}), new WorkingDoses(new double[] {30, 180})));
         assertArrayEquals(new double[] {0.5, 1, 0.5}, sample.remission(new double[] {20, 35, 100}));
         assertEquals(0.5, sample.pNotMonotone(180));
     }

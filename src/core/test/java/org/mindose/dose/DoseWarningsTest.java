@@ -1,40 +1,64 @@
 package org.mindose.dose;
 
-import org.mindose.cohort.Cohort;
-import org.mindose.cohort.Dose;
-import org.mindose.Fixtures;
-import java.util.function.Function;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.List;
 import java.util.Map;
-import org.mindose.api.Measurement;
-import org.mindose.cohort.Patient;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.mindose.Fixtures;
+import org.mindose.api.Measurement;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
-import org.mindose.notice.Warning;
 import org.mindose.model.WorkingDoses;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.mindose.notice.Warning;
+
 class DoseWarningsTest {
     private static Patient patient(String id, Dose... doses) {
-        return new Patient(id, Patient.BOTH, List.of(doses), List.of(new Visit(300, Measurement.of(Map.of("vaf", 0.4)))));
+        return new Patient(
+                id, Patient.BOTH, List.of(doses), List.of(new Visit(300, Measurement.of(Map.of("vaf", 0.4)))));
     }
 
     private static List<String> codes(List<Warning> warnings) {
-        return warnings.stream().map(warning -> warning.code() + warning.patients()).toList();
+        return warnings.stream()
+                .map(warning -> warning.code() + warning.patients())
+                .toList();
     }
 
     @Test
     void aDoseThatNoVisitSawInformsNothing() {
-        assertEquals("untreated[]", codes(DoseWarnings.ofCohort(new Cohort(List.of(patient("A", new Dose(0, 0), new Dose(300, 90)))))).get(0));
-        assertEquals("one-dose-level[]", codes(DoseWarnings.ofCohort(new Cohort(List.of(patient("A", new Dose(0, 90), new Dose(400, 45)), patient("B"))))).get(0));
-        assertEquals(List.of("patient-untreated[B]", "patient-one-dose[C]", "few-patients[]"),
-                codes(DoseWarnings.ofCohort(new Cohort(List.of(patient("A", new Dose(0, 90), new Dose(100, 45)), patient("B"), patient("C", new Dose(0, 90)))))));
+        assertEquals(
+                "untreated[]",
+                codes(DoseWarnings.ofCohort(new Cohort(List.of(patient("A", new Dose(0, 0), new Dose(300, 90))))))
+                        .get(0));
+        assertEquals(
+                "one-dose-level[]",
+                codes(DoseWarnings.ofCohort(
+                                new Cohort(List.of(patient("A", new Dose(0, 90), new Dose(400, 45)), patient("B")))))
+                        .get(0));
+        assertEquals(
+                List.of("patient-untreated[B]", "patient-one-dose[C]", "few-patients[]"),
+                codes(DoseWarnings.ofCohort(new Cohort(List.of(
+                        patient("A", new Dose(0, 90), new Dose(100, 45)),
+                        patient("B"),
+                        patient("C", new Dose(0, 90)))))));
     }
 
     @Test
     void warnsOfExtrapolationVafAloneAndModelsWithoutAThreshold() {
-        Cohort cohort = new Cohort(List.of(patient("A", new Dose(0, 90), new Dose(100, 45)), patient("B", new Dose(0, 90), new Dose(100, 10))));
-        DosePair twenty = DosePair.of(List.of(DoseSample.of(List.of(new WorkingDoses(new double[] {20, 180})))), new double[] {1}, 180);
-        Function<String, List<String>> under = model -> codes(DoseWarnings.ofPatients(Fixtures.SPACE.named(model), cohort, Fixtures.FIXED, List.of(twenty, twenty), Patient::dosesObserved, "received"));
+        Cohort cohort = new Cohort(List.of(
+                patient("A", new Dose(0, 90), new Dose(100, 45)), patient("B", new Dose(0, 90), new Dose(100, 10))));
+        DosePair twenty = DosePair.of(
+                List.of(DoseSample.of(List.of(new WorkingDoses(new double[] {20, 180})))), new double[] {1}, 180);
+        Function<String, List<String>> under = model -> codes(DoseWarnings.ofPatients(
+                Fixtures.SPACE.named(model),
+                cohort,
+                Fixtures.FIXED,
+                List.of(twenty, twenty),
+                Patient::dosesObserved,
+                "received"));
         assertEquals(List.of("vaf-only[A, B]", "outside-doses[A]"), under.apply("217"));
         assertEquals(List.of("no-threshold[]", "vaf-only[A, B]"), under.apply("163"));
     }

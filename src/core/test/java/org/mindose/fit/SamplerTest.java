@@ -1,28 +1,33 @@
 package org.mindose.fit;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.mindose.api.Clone;
-import org.mindose.cohort.Cohort;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.mindose.Fixtures;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.mindose.api.Measurement;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.mindose.cohort.Patient;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mindose.diagnostics.Summary;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.mindose.Fixtures;
+import org.mindose.api.Clone;
+import org.mindose.api.Measurement;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
+import org.mindose.diagnostics.Summary;
 import org.mindose.numerics.Workers;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 class SamplerTest {
-    private static final Variables SMALL = new Variables(Fixtures.SPACE.named("199"), new Cohort(Fixtures.REFERENCE.patients().subList(0, 3)), Fixtures.ESTIMATED);
+    private static final Variables SMALL = new Variables(
+            Fixtures.SPACE.named("199"),
+            new Cohort(Fixtures.REFERENCE.patients().subList(0, 3)),
+            Fixtures.ESTIMATED);
 
     private static Fit run(Variables variables, FitSettings settings, int threads, Checkpoints checkpoints) {
         return new Sampler(variables, settings, new Workers(threads)).run(checkpoints, round -> {});
@@ -31,14 +36,27 @@ class SamplerTest {
     /** The expected posterior is Stan's, in {@code reference/cohort-217.stan.csv}. */
     @Test
     void agreesWithStan() {
-        Fit fit = run(new Variables(Fixtures.SPACE.named("217"), Fixtures.REFERENCE, Fixtures.ESTIMATED), FitSettings.standard(1), 2, Checkpoints.NONE);
+        Fit fit = run(
+                new Variables(Fixtures.SPACE.named("217"), Fixtures.REFERENCE, Fixtures.ESTIMATED),
+                FitSettings.standard(1),
+                2,
+                Checkpoints.NONE);
         assertTrue(fit.converged());
-        Map<String, Summary> ours = Stream.concat(fit.summaries().stream(), fit.posterior().summariseDoses(Workers.ONE).stream()).collect(Collectors.toMap(Summary::variable, summary -> summary));
+        Map<String, Summary> ours = Stream.concat(
+                        fit.summaries().stream(), fit.posterior().summariseDoses(Workers.ONE).stream())
+                .collect(Collectors.toMap(Summary::variable, summary -> summary));
         var stan = Fixtures.rows("reference/cohort-217.stan.csv");
         int close = 0;
         for (Map<String, String> row : stan) {
             Summary own = ours.get(row.get("variable"));
-            assertEquals(Fixtures.number(row, "mean"), own.mean(), 4.5 * Math.hypot(Fixtures.number(row, "mcse_mean"), own.convergence().mcseMean()), own.variable());
+            assertEquals(
+                    Fixtures.number(row, "mean"),
+                    own.mean(),
+                    4.5
+                            * Math.hypot(
+                                    Fixtures.number(row, "mcse_mean"),
+                                    own.convergence().mcseMean()),
+                    own.variable());
             close += Math.abs(own.sd() / Fixtures.number(row, "sd") - 1) <= 0.2 ? 1 : 0;
         }
         assertTrue(close >= 0.95 * stan.size());
@@ -47,11 +65,25 @@ class SamplerTest {
     /** With measurements that say nothing, the posterior is the prior, whose moments are known. */
     @Test
     void returnsThePriorWithoutData() {
-        List<Patient> patients = Stream.of("A", "B", "C").map(id -> new Patient(id, List.of(Clone.HOM), List.of(), List.of(new Visit(0, Measurement.of(Map.of("wt", 0.0, "het", 0.0, "hom", 0.0)))))).toList();
-        Fit fit = run(new Variables(Fixtures.SPACE.named("1"), new Cohort(patients), Fixtures.FIXED), FitSettings.standard(1), 2, Checkpoints.NONE);
-        Map<String, Summary> found = fit.summaries().stream().collect(Collectors.toMap(Summary::variable, summary -> summary));
+        List<Patient> patients = Stream.of("A", "B", "C")
+                .map(id -> new Patient(
+                        id,
+                        List.of(Clone.HOM),
+                        List.of(),
+                        List.of(new Visit(0, Measurement.of(Map.of("wt", 0.0, "het", 0.0, "hom", 0.0))))))
+                .toList();
+        Fit fit = run(
+                new Variables(Fixtures.SPACE.named("1"), new Cohort(patients), Fixtures.FIXED),
+                FitSettings.standard(1),
+                2,
+                Checkpoints.NONE);
+        Map<String, Summary> found =
+                fit.summaries().stream().collect(Collectors.toMap(Summary::variable, summary -> summary));
         Summary spread = found.get("sd_delta_hom_level");
-        assertEquals(0.5 * Math.sqrt(2 / Math.PI), spread.mean(), 4 * spread.convergence().mcseMean());
+        assertEquals(
+                0.5 * Math.sqrt(2 / Math.PI),
+                spread.mean(),
+                4 * spread.convergence().mcseMean());
         assertEquals(2 / Math.sqrt(12), found.get("mean_delta_hom_level").sd(), 0.02);
         assertEquals(1, found.get("eta_hom.1").interval().median(), 0.15);
     }
@@ -65,7 +97,10 @@ class SamplerTest {
         assertFalse(whole.converged(), "200 draws cannot have an ESS of 400");
         for (int block : new int[] {0, 6, 12, 17, saved.size() - 1}) {
             Fit resumed = run(SMALL, settings, 3, new Memory(new ArrayList<>(), saved.get(block)));
-            assertTrue(Arrays.deepEquals(whole.posterior().chains(), resumed.posterior().chains()), "from block " + block);
+            assertTrue(
+                    Arrays.deepEquals(
+                            whole.posterior().chains(), resumed.posterior().chains()),
+                    "from block " + block);
             assertEquals(whole.sweeps(), resumed.sweeps());
         }
     }
@@ -73,7 +108,8 @@ class SamplerTest {
     private record Memory(List<List<double[]>> saved, List<double[]> start) implements Checkpoints {
         @Override
         public void restore(List<double[]> state) {
-            IntStream.range(0, start.size()).forEach(i -> System.arraycopy(start.get(i), 0, state.get(i), 0, start.get(i).length));
+            IntStream.range(0, start.size())
+                    .forEach(i -> System.arraycopy(start.get(i), 0, state.get(i), 0, start.get(i).length));
         }
 
         @Override

@@ -1,44 +1,59 @@
 package org.mindose.forecast;
 
-import org.mindose.api.Clone;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Collections;
-import org.mindose.cohort.Dose;
-import org.mindose.dose.DoseSample;
-import org.mindose.Fixtures;
-import org.mindose.population.Law;
 import java.util.List;
-import org.mindose.model.Model;
-import org.mindose.cohort.Patient;
-import org.mindose.model.PatientLikelihood;
-import org.mindose.dose.PopulationPosterior;
 import java.util.random.RandomGenerator;
-import org.mindose.numerics.Seeds;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.mindose.Fixtures;
+import org.mindose.api.Clone;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.Patient;
+import org.mindose.dose.DoseSample;
+import org.mindose.dose.PopulationPosterior;
+import org.mindose.model.Model;
+import org.mindose.model.PatientLikelihood;
 import org.mindose.model.WorkingDoses;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.mindose.numerics.Seeds;
+import org.mindose.population.Law;
+
 class NewPatientTest {
     /** The expected values weight 300,000 plain draws from the population by their likelihood. */
     @Test
     void matchesPlainMonteCarlo() {
         Model model = Fixtures.SPACE.named("199");
         RandomGenerator random = Seeds.stream(1);
-        List<Law> laws = Stream.generate(() -> Law.drawFromPrior(7, random)).limit(200).toList();
+        List<Law> laws =
+                Stream.generate(() -> Law.drawFromPrior(7, random)).limit(200).toList();
         PopulationPosterior population = new PopulationPosterior(model, laws, Collections.nCopies(200, new double[0]));
-        Patient patient = new Patient("A", List.of(Clone.HET), List.of(new Dose(0, 90)), List.of(Fixtures.visit(0, 0.4, 12, 8, 0), Fixtures.visit(400, 0.3, 16, 4, 0)));
+        Patient patient = new Patient(
+                "A",
+                List.of(Clone.HET),
+                List.of(new Dose(0, 90)),
+                List.of(Fixtures.visit(0, 0.4, 12, 8, 0), Fixtures.visit(400, 0.3, 16, 4, 0)));
         PatientLikelihood likelihood = new PatientLikelihood(model, patient, Fixtures.FIXED);
         double total = 0;
         double dose = 0;
         for (double[] values : population.newPatients(patient.clones(), 300_000, random)) {
             double weight = Math.exp(likelihood.log(likelihood.coordinates().fromValues(values), Fixtures.LEVEL));
             total += weight;
-            dose += weight * Math.min(180, WorkingDoses.of(model, patient.clones(), values).least());
+            dose += weight
+                    * Math.min(
+                            180,
+                            WorkingDoses.of(model, patient.clones(), values).least());
         }
         NewPatient found = NewPatient.of(population, patient, Fixtures.FIXED, 1);
         assertEquals(Math.log(total / 300_000), found.logEvidence(), 0.06);
-        assertEquals(dose / total, DoseSample.of(found.posterior(), patient.clones(), 0).summary(180).mean(), 4);
+        assertEquals(
+                dose / total,
+                DoseSample.of(found.posterior(), patient.clones(), 0)
+                        .summary(180)
+                        .mean(),
+                4);
     }
 
     @Test

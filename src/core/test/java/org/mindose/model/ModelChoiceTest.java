@@ -1,23 +1,30 @@
 package org.mindose.model;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.mindose.Fixtures;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.mindose.notice.Refusal;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mindose.Fixtures;
+import org.mindose.notice.Refusal;
+
 class ModelChoiceTest {
     private static List<String> names(ModelSpace space, String choice) {
         return ModelChoice.select(space, choice).stream().map(Model::name).toList();
     }
 
     private static ModelSpace withAdded(int count) {
-        return Fixtures.space(Stream.concat(Fixtures.SHAPES.stream(), IntStream.range(0, count).mapToObj(i -> Fixtures.delta("new" + i, (d, p) -> -p))).toList(), Biology.PAPER);
+        return Fixtures.space(
+                Stream.concat(
+                                Fixtures.SHAPES.stream(),
+                                IntStream.range(0, count).mapToObj(i -> Fixtures.delta("new" + i, (d, p) -> -p)))
+                        .toList(),
+                Biology.PAPER);
     }
 
     /** The counts are products of the numbers of shapes: six for Δ and three for γ. */
@@ -30,18 +37,31 @@ class ModelChoiceTest {
     @Test
     void namesDoNotDependOnOtherPlugins() {
         assertEquals(names(Fixtures.SPACE, "all"), names(withAdded(1), "all").subList(0, 225));
-        assertEquals(List.of("217", "new0_linear_constant_affine"), names(withAdded(1), "new0_linear_constant_affine,affine-sigmoid_affine-sigmoid_constant_constant"));
+        assertEquals(
+                List.of("217", "new0_linear_constant_affine"),
+                names(withAdded(1), "new0_linear_constant_affine,affine-sigmoid_affine-sigmoid_constant_constant"));
     }
 
     @ParameterizedTest
-    @CsvSource({"226,1 to 225", "9-3,backwards", "delta=sigmod,'sigmoid'", "sam,'same'", "a_b,four shape names", "'1,',not a number"})
+    @CsvSource({
+        "226,1 to 225",
+        "9-3,backwards",
+        "delta=sigmod,'sigmoid'",
+        "sam,'same'",
+        "a_b,four shape names",
+        "'1,',not a number"
+    })
     void refusesAMistypedChoice(String choice, String advice) {
-        assertTrue(assertThrows(Refusal.class, () -> names(Fixtures.SPACE, choice)).getMessage().contains(advice));
+        assertTrue(assertThrows(Refusal.class, () -> names(Fixtures.SPACE, choice))
+                .getMessage()
+                .contains(advice));
     }
 
     @Test
     void refusesTooManyModelsWithAdvice() {
-        assertTrue(assertThrows(Refusal.class, () -> names(withAdded(12), "all")).getMessage().contains("--models"));
+        assertTrue(assertThrows(Refusal.class, () -> names(withAdded(12), "all"))
+                .getMessage()
+                .contains("--models"));
         assertEquals(51, names(withAdded(12), "same").size());
     }
 }

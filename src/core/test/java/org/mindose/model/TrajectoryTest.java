@@ -1,28 +1,29 @@
 package org.mindose.model;
 
-import org.mindose.api.Clone;
-import org.mindose.api.Constants;
-import org.mindose.cohort.Dose;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import org.mindose.Fixtures;
-import org.mindose.api.Fraction;
-import org.mindose.api.Fractions;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.mindose.cohort.Patient;
-import java.util.random.RandomGenerator;
-import org.mindose.numerics.Seeds;
-import org.mindose.api.Target;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mindose.Fixtures;
+import org.mindose.api.Clone;
+import org.mindose.api.Constants;
+import org.mindose.api.Fraction;
+import org.mindose.api.Fractions;
+import org.mindose.api.Target;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.Patient;
+import org.mindose.numerics.Seeds;
 
 /** Expected values come from Commons Math's Dormand-Prince integrator, run on the paper's own equations. */
 class TrajectoryTest {
@@ -36,8 +37,16 @@ class TrajectoryTest {
     @MethodSource("seeds")
     void closedFormMatchesTheIntegrator(int seed) {
         RandomGenerator random = Seeds.stream(seed);
-        Constants constants = seed % 2 == 0 ? Constants.PAPER : new Constants(random.nextDouble(0.01, 0.1), random.nextDouble(0.001, 0.02), random.nextDouble(0.05, 0.5), random.nextDouble(0.02, 0.5), random.nextDouble(0.005, 2));
-        Model model = Fixtures.space(Fixtures.SHAPES, new Biology(constants, 180, NO_PK)).named("" + random.nextInt(1, 226));
+        Constants constants = seed % 2 == 0
+                ? Constants.PAPER
+                : new Constants(
+                        random.nextDouble(0.01, 0.1),
+                        random.nextDouble(0.001, 0.02),
+                        random.nextDouble(0.05, 0.5),
+                        random.nextDouble(0.02, 0.5),
+                        random.nextDouble(0.005, 2));
+        Model model = Fixtures.space(Fixtures.SHAPES, new Biology(constants, 180, NO_PK))
+                .named("" + random.nextInt(1, 226));
         assertMatches(model, patient(random), values(model, random), 1e-9);
     }
 
@@ -50,9 +59,12 @@ class TrajectoryTest {
         double root = Math.sqrt(trace * trace + 4 * gamma * delta / 30);
         double slow = (trace - root) / 2;
         double fast = (trace + root) / 2;
-        for (double[] rates : new double[][] {{slow, 1}, {fast, 1}, {0.2, slow}, {0.2, fast}, {0.2, 0.2}, {fast, fast}, {slow, fast}}) {
+        for (double[] rates :
+                new double[][] {{slow, 1}, {fast, 1}, {0.2, slow}, {0.2, fast}, {0.2, 0.2}, {fast, fast}, {slow, fast}
+                }) {
             Constants constants = new Constants(1.0 / 30, 1.0 / 300, 0.1, rates[0] * (1 + gap), rates[1] * (1 - gap));
-            Model model = Fixtures.space(Fixtures.SHAPES, new Biology(constants, 180, NO_PK)).named("1");
+            Model model = Fixtures.space(Fixtures.SHAPES, new Biology(constants, 180, NO_PK))
+                    .named("1");
             assertMatches(model, patient(Seeds.stream(1)), new double[] {8, delta, 20, delta, 20, 0.5, 1}, 1e-9);
         }
     }
@@ -62,7 +74,8 @@ class TrajectoryTest {
     void pharmacokineticsMatchTheIntegrator(int seed) {
         RandomGenerator random = Seeds.stream(seed, "pk");
         double rate = new double[] {1.0 / 7, 1.0 / 7, 1.0 / 30, 1.0 / 200, 1, 20}[seed % 6];
-        Model model = Fixtures.space(Fixtures.SHAPES, new Biology(Constants.PAPER, 180, rate)).named("" + random.nextInt(1, 226));
+        Model model = Fixtures.space(Fixtures.SHAPES, new Biology(Constants.PAPER, 180, rate))
+                .named("" + random.nextInt(1, 226));
         assertMatches(model, patient(random), values(model, random), 1e-6);
     }
 
@@ -70,7 +83,14 @@ class TrajectoryTest {
     void pharmacokineticsTendToThePlainModel() {
         Patient patient = Fixtures.REFERENCE.patients().get(0);
         double[] values = {8, 0.1, 4, 200, 0.2, 7, 50, 0.5, 1};
-        DoubleUnaryOperator vaf = rate -> new Trajectory(Fixtures.space(Fixtures.SHAPES, new Biology(Constants.PAPER, 180, rate)).named("217"), patient, new double[] {600}).solveValues(values).at(0).get(Fraction.VAF);
+        DoubleUnaryOperator vaf = rate -> new Trajectory(
+                        Fixtures.space(Fixtures.SHAPES, new Biology(Constants.PAPER, 180, rate))
+                                .named("217"),
+                        patient,
+                        new double[] {600})
+                .solveValues(values)
+                .at(0)
+                .get(Fraction.VAF);
         double plain = vaf.applyAsDouble(NO_PK);
         double gap = Math.abs(vaf.applyAsDouble(1) - plain);
         assertTrue(gap > 1e-5);
@@ -83,17 +103,31 @@ class TrajectoryTest {
         Model model = Fixtures.SPACE.named("217");
         double[] values = {8, 0.1, 4, 200, 0.2, 7, 50, 0.5, 1};
         double[] days = {-20, 0, 100};
-        Trajectory changed = new Trajectory(model, new Patient("A", Patient.BOTH, List.of(new Dose(0, 45), new Dose(100, 180)), List.of()), days).solveValues(values);
-        Trajectory kept = new Trajectory(model, new Patient("A", Patient.BOTH, List.of(new Dose(0, 45)), List.of()), days).solveValues(values);
+        Trajectory changed = new Trajectory(
+                        model,
+                        new Patient("A", Patient.BOTH, List.of(new Dose(0, 45), new Dose(100, 180)), List.of()),
+                        days)
+                .solveValues(values);
+        Trajectory kept = new Trajectory(
+                        model, new Patient("A", Patient.BOTH, List.of(new Dose(0, 45)), List.of()), days)
+                .solveValues(values);
         assertEquals(kept.at(2).get(Fraction.VAF), changed.at(2).get(Fraction.VAF));
         assertEquals(8 * (0.25 + 1) / (1 + 8 * 1.5), changed.at(0).get(Fraction.VAF), 1e-15);
     }
 
     private static Patient patient(RandomGenerator random) {
-        List<Dose> doses = random.ints(4, 0, 500).distinct().mapToObj(day -> new Dose(day, 45 * random.nextInt(5))).toList();
+        List<Dose> doses = random.ints(4, 0, 500)
+                .distinct()
+                .mapToObj(day -> new Dose(day, 45 * random.nextInt(5)))
+                .toList();
         // Some visits follow a change of dose closely, where the fast compartments have not settled.
-        DoubleStream days = DoubleStream.concat(random.doubles(3, 0, 700), doses.stream().mapToDouble(dose -> dose.day() + random.nextInt(15)));
-        return new Patient("A", Patient.BOTH, doses, days.mapToObj(day -> Fixtures.visit(day, 0.5, 1, 1, 1)).toList());
+        DoubleStream days = DoubleStream.concat(
+                random.doubles(3, 0, 700), doses.stream().mapToDouble(dose -> dose.day() + random.nextInt(15)));
+        return new Patient(
+                "A",
+                Patient.BOTH,
+                doses,
+                days.mapToObj(day -> Fixtures.visit(day, 0.5, 1, 1, 1)).toList());
     }
 
     private static double[] values(Model model, RandomGenerator random) {
@@ -110,9 +144,16 @@ class TrajectoryTest {
             double[] het = integrate(model, patient, Clone.HET, values, patient.visitDays()[v]);
             double[] hom = integrate(model, patient, Clone.HOM, values, patient.visitDays()[v]);
             double all = progenitors + het[2] + hom[2];
-            Map<Fraction, Double> expected = Map.of(Fraction.VAF, (het[3] / 2 + hom[3]) / (mature + het[3] + hom[3]), Fraction.HET, het[2] / all, Fraction.HOM, hom[2] / all);
+            Map<Fraction, Double> expected = Map.of(
+                    Fraction.VAF,
+                    (het[3] / 2 + hom[3]) / (mature + het[3] + hom[3]),
+                    Fraction.HET,
+                    het[2] / all,
+                    Fraction.HOM,
+                    hom[2] / all);
             Fractions found = trajectory.at(v);
-            expected.forEach((fraction, value) -> assertEquals(value, found.get(fraction), tolerance * value, "model " + model.name() + " " + fraction));
+            expected.forEach((fraction, value) -> assertEquals(
+                    value, found.get(fraction), tolerance * value, "model " + model.name() + " " + fraction));
         }
     }
 
@@ -121,8 +162,19 @@ class TrajectoryTest {
         double eta = values[model.eta(clone)];
         double flux = eta * c.division() * c.activeShare();
         double rate = model.biology().pkRate();
-        double[] y = {eta * (1 - c.activeShare()), eta * c.activeShare(), flux / c.progenitorExit(), values[0] * flux / c.matureDeath(), 0};
-        double[] ends = DoubleStream.concat(DoubleStream.of(0, until), patient.doses().stream().mapToDouble(Dose::day).filter(day -> day < until)).distinct().sorted().toArray();
+        double[] y = {
+            eta * (1 - c.activeShare()),
+            eta * c.activeShare(),
+            flux / c.progenitorExit(),
+            values[0] * flux / c.matureDeath(),
+            0
+        };
+        double[] ends = DoubleStream.concat(
+                        DoubleStream.of(0, until),
+                        patient.doses().stream().mapToDouble(Dose::day).filter(day -> day < until))
+                .distinct()
+                .sorted()
+                .toArray();
         for (int i = 0; i + 1 < ends.length; i++) {
             double dose = patient.doseOn(ends[i]);
             FirstOrderDifferentialEquations equations = new FirstOrderDifferentialEquations() {
@@ -143,7 +195,10 @@ class TrajectoryTest {
                     slope[4] = rate == NO_PK ? 0 : rate * (dose - n[4]);
                 }
             };
-            new DormandPrince853Integrator(1e-12, 2, new double[] {1e-30, 1e-30, 1e-30, 1e-30, 1e-11}, new double[] {1e-13, 1e-13, 1e-13, 1e-13, 1e-13}).integrate(equations, ends[i], y, ends[i + 1], y);
+            new DormandPrince853Integrator(1e-12, 2, new double[] {1e-30, 1e-30, 1e-30, 1e-30, 1e-11}, new double[] {
+                        1e-13, 1e-13, 1e-13, 1e-13, 1e-13
+                    })
+                    .integrate(equations, ends[i], y, ends[i + 1], y);
         }
         return y;
     }

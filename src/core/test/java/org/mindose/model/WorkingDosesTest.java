@@ -1,20 +1,22 @@
 package org.mindose.model;
 
-import org.mindose.plugins.AffineDelta;
-import org.mindose.api.Clone;
-import org.mindose.plugins.ConstantGamma;
-import org.mindose.Fixtures;
-import java.util.List;
-import org.mindose.cohort.Patient;
-import org.mindose.notice.Refusal;
-import org.mindose.screen.ScoringMaximiser;
-import org.mindose.screen.Screen;
-import org.mindose.api.Shape;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.mindose.Fixtures;
+import org.mindose.api.Clone;
+import org.mindose.api.Shape;
+import org.mindose.cohort.Patient;
+import org.mindose.notice.Refusal;
+import org.mindose.plugins.AffineDelta;
+import org.mindose.plugins.ConstantGamma;
+import org.mindose.screen.ScoringMaximiser;
+import org.mindose.screen.Screen;
+
 class WorkingDosesTest {
     private static Model with(Shape shape) {
         return new Model("test", List.of(shape, shape, new ConstantGamma(), new ConstantGamma()), Biology.PAPER);
@@ -25,19 +27,29 @@ class WorkingDosesTest {
         // (d - p)² - 0.01 is negative within 0.1 of p.
         Model model = with(Fixtures.delta("window", (d, p) -> (d - p) * (d - p) - 0.01));
         double[] values = {8, 0.3, 100, 0.45, 100, 1, 1};
-        assertArrayEquals(new double[] {36, 72}, WorkingDoses.of(model, Clone.HET, values).ends(), 1e-9);
-        assertArrayEquals(new double[] {63, 72}, WorkingDoses.of(model, Patient.BOTH, values).ends(), 1e-9);
+        assertArrayEquals(
+                new double[] {36, 72}, WorkingDoses.of(model, Clone.HET, values).ends(), 1e-9);
+        assertArrayEquals(
+                new double[] {63, 72},
+                WorkingDoses.of(model, Patient.BOTH, values).ends(),
+                1e-9);
     }
 
     @Test
     void clonesWhoseWindowsDoNotMeetHaveNoDose() {
         Model model = with(Fixtures.delta("window", (d, p) -> (d - p) * (d - p) - 0.01));
-        assertEquals(Double.POSITIVE_INFINITY, WorkingDoses.of(model, Patient.BOTH, new double[] {8, 0.2, 100, 0.8, 100, 1, 1}).least());
+        assertEquals(
+                Double.POSITIVE_INFINITY,
+                WorkingDoses.of(model, Patient.BOTH, new double[] {8, 0.2, 100, 0.8, 100, 1, 1})
+                        .least());
     }
 
     @Test
     void anAffineShapeWithoutSlopeNeverWorks() {
-        assertEquals(Double.POSITIVE_INFINITY, WorkingDoses.of(with(new AffineDelta()), Clone.HET, new double[] {8, 0.1, 0, 100, 0, 0, 0, 1, 0}).least());
+        assertEquals(
+                Double.POSITIVE_INFINITY,
+                WorkingDoses.of(with(new AffineDelta()), Clone.HET, new double[] {8, 0.1, 0, 100, 0, 0, 0, 1, 0})
+                        .least());
     }
 
     @Test
@@ -45,7 +57,13 @@ class WorkingDosesTest {
         Model model = with(Fixtures.delta("brittle", (d, p) -> {
             throw new ArithmeticException("boom");
         }));
-        Refusal refusal = assertThrows(Refusal.class, () -> new Screen(Fixtures.REFERENCE, Fixtures.FIXED, new ScoringMaximiser(), 1).score(model));
-        assertTrue(refusal.getMessage().startsWith("Model test, patient S02: the delta shape 'brittle' threw java.lang.ArithmeticException: boom"), refusal.getMessage());
+        Refusal refusal = assertThrows(
+                Refusal.class,
+                () -> new Screen(Fixtures.REFERENCE, Fixtures.FIXED, new ScoringMaximiser(), 1).score(model));
+        assertTrue(
+                refusal.getMessage()
+                        .startsWith(
+                                "Model test, patient S02: the delta shape 'brittle' threw java.lang.ArithmeticException: boom"),
+                refusal.getMessage());
     }
 }

@@ -1,18 +1,20 @@
 package org.mindose.population;
 
-import org.mindose.model.Coordinates;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleSupplier;
-import org.mindose.Fixtures;
-import java.util.stream.IntStream;
-import org.mindose.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.mindose.model.PatientLikelihood;
-import java.util.random.RandomGenerator;
-import org.mindose.numerics.Seeds;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.function.DoubleSupplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mindose.Fixtures;
+import org.mindose.model.Coordinates;
+import org.mindose.model.Model;
+import org.mindose.model.PatientLikelihood;
+import org.mindose.numerics.Seeds;
+
 /** The hand-written derivatives are held against central differences of the values. */
 class ConditionalTest {
     private static final double STEP = 1e-5;
@@ -22,15 +24,19 @@ class ConditionalTest {
     void theMapInvertsAndItsGradientIsRight(int number) {
         Model model = Fixtures.SPACE.named("" + number);
         RandomGenerator random = Seeds.stream(number);
-        PatientLikelihood likelihood = new PatientLikelihood(model, Fixtures.REFERENCE.patients().get(number % 19), Fixtures.FIXED);
+        PatientLikelihood likelihood =
+                new PatientLikelihood(model, Fixtures.REFERENCE.patients().get(number % 19), Fixtures.FIXED);
         Coordinates coordinates = likelihood.coordinates();
         Law law = new Law(model.parameters().size());
-        IntStream.range(0, law.size()).forEach(k -> law.set(k, random.nextDouble(0.1, 0.9), random.nextDouble(0.05, 0.4)));
+        IntStream.range(0, law.size())
+                .forEach(k -> law.set(k, random.nextDouble(0.1, 0.9), random.nextDouble(0.05, 0.4)));
         Laplace laplace = new Laplace(likelihood, coordinates.filled(0, 0.5));
         laplace.update(law, Fixtures.LEVEL);
         Conditional map = laplace.conditional();
         map.fitWalls(law);
-        double[] z = DoubleStream.generate(random::nextGaussian).limit(coordinates.size()).toArray();
+        double[] z = DoubleStream.generate(random::nextGaussian)
+                .limit(coordinates.size())
+                .toArray();
         double[] x = new double[z.length];
         DoubleSupplier log = () -> {
             map.condition(law);
@@ -52,11 +58,16 @@ class ConditionalTest {
             int k = i;
             byLaw.finish(law, k);
             assertSlope(byLaw.byMean(k), law.mean(k), value -> law.set(k, value, law.sd(k)), log);
-            assertSlope(byLaw.bySd(k), law.sd(k), value -> law.set(k, law.mean(k), value), () -> log.getAsDouble() - 8 * law.sd(k) * law.sd(k));
+            assertSlope(
+                    byLaw.bySd(k),
+                    law.sd(k),
+                    value -> law.set(k, law.mean(k), value),
+                    () -> log.getAsDouble() - 8 * law.sd(k) * law.sd(k));
         }
     }
 
-    private static void assertSlope(double found, double at, java.util.function.DoubleConsumer set, DoubleSupplier value) {
+    private static void assertSlope(
+            double found, double at, java.util.function.DoubleConsumer set, DoubleSupplier value) {
         set.accept(at + STEP);
         double up = value.getAsDouble();
         set.accept(at - STEP);

@@ -1,57 +1,88 @@
 package org.mindose.rank;
 
-import org.mindose.api.Clone;
-import org.mindose.cohort.Cohort;
-import org.mindose.Fixtures;
-import org.mindose.population.Law;
-import java.util.List;
-import java.util.Map;
-import org.mindose.api.Measurement;
-import org.mindose.screen.ModelScore;
-import org.mindose.cohort.Patient;
-import org.mindose.fit.Posterior;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import org.mindose.fit.Variables;
-import org.mindose.cohort.Visit;
-import org.mindose.notice.Warning;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.mindose.Fixtures;
+import org.mindose.api.Clone;
+import org.mindose.api.Measurement;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
+import org.mindose.cohort.Visit;
+import org.mindose.fit.Posterior;
+import org.mindose.fit.Variables;
+import org.mindose.notice.Warning;
+import org.mindose.population.Law;
+import org.mindose.screen.ModelScore;
+
 /** Expected values are worked out by hand. */
 class RankingTest {
     private static FitScore fit(String model, double dic, double pD, boolean converged) {
-        return new FitScore(model, converged, 1.2, 30, 1300, new Dic(new Estimate(dic, 0.5), pD, new Estimate(-dic, 9)), new Estimate(0, 0), 0, 10, new TreeMap<>());
+        return new FitScore(
+                model,
+                converged,
+                1.2,
+                30,
+                1300,
+                new Dic(new Estimate(dic, 0.5), pD, new Estimate(-dic, 9)),
+                new Estimate(0, 0),
+                0,
+                10,
+                new TreeMap<>());
     }
 
     private static ModelScore score(String model, double marginalAic) {
         return new ModelScore(model, List.of(), 7, marginalAic, 0.3, new TreeMap<>(), List.of(), List.of());
     }
 
-    private static final List<FitScore> FITS = List.of(fit("1", 120, -3, true), fit("2", 101, 5, false), fit("3", 100, 5, true));
-    private static final List<ModelScore> SCREEN = List.of(score("1", 300), score("2", 50), score("3", 50 + 2 * Math.log(3)));
+    private static final List<FitScore> FITS =
+            List.of(fit("1", 120, -3, true), fit("2", 101, 5, false), fit("3", 100, 5, true));
+    private static final List<ModelScore> SCREEN =
+            List.of(score("1", 300), score("2", 50), score("3", 50 + 2 * Math.log(3)));
 
     @Test
     void ranksWeighsAndTies() {
         Ranking ranking = Ranking.of(Criterion.DIC, FITS, SCREEN);
-        assertEquals(List.of("3", "2", "1"), ranking.rows().stream().map(Ranking.Row::model).toList());
-        assertArrayEquals(new double[] {0.25, 0.75, 0}, ranking.rows().stream().mapToDouble(Ranking.Row::weight).toArray(), 1e-12);
-        assertEquals(List.of("tied", "negative-p-d"), RankingWarnings.onSelection(ranking, SCREEN).stream().map(Warning::code).toList());
-        assertEquals("1", Ranking.of(Criterion.DIC_VARIANCE, FITS, SCREEN).selected().model());
-        assertEquals("2", Ranking.of(Criterion.MARGINAL_AIC, FITS, SCREEN).selected().model());
+        assertEquals(
+                List.of("3", "2", "1"),
+                ranking.rows().stream().map(Ranking.Row::model).toList());
+        assertArrayEquals(
+                new double[] {0.25, 0.75, 0},
+                ranking.rows().stream().mapToDouble(Ranking.Row::weight).toArray(),
+                1e-12);
+        assertEquals(
+                List.of("tied", "negative-p-d"),
+                RankingWarnings.onSelection(ranking, SCREEN).stream()
+                        .map(Warning::code)
+                        .toList());
+        assertEquals(
+                "1", Ranking.of(Criterion.DIC_VARIANCE, FITS, SCREEN).selected().model());
+        assertEquals(
+                "2", Ranking.of(Criterion.MARGINAL_AIC, FITS, SCREEN).selected().model());
     }
 
     @Test
     void anUnconvergedFitInTheAverageMarksTheDoses() {
         Ranking ranking = Ranking.of(Criterion.DIC, FITS, SCREEN);
         assertFalse(ranking.converged());
-        assertEquals(List.of("not-converged"), RankingWarnings.onDoses(ranking).stream().map(Warning::code).toList());
+        assertEquals(
+                List.of("not-converged"),
+                RankingWarnings.onDoses(ranking).stream().map(Warning::code).toList());
     }
 
     /** Draws that alternate between η = 1/2 and 2 have a mean ln η of 0, where one colony of each kind has probability 1/2. */
     @Test
     void dicTakesTheMeanOfLogEta() {
-        Patient patient = new Patient("A", List.of(Clone.HET), List.of(), List.of(new Visit(0, Measurement.of(Map.of("wt", 1.0, "het", 1.0, "hom", 0.0)))));
+        Patient patient = new Patient(
+                "A",
+                List.of(Clone.HET),
+                List.of(),
+                List.of(new Visit(0, Measurement.of(Map.of("wt", 1.0, "het", 1.0, "hom", 0.0)))));
         Variables variables = new Variables(Fixtures.SPACE.named("1"), new Cohort(List.of(patient)), Fixtures.FIXED);
         double[][] chain = new double[80][variables.names().size()];
         for (int t = 0; t < chain.length; t++) {

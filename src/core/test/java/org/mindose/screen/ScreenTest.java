@@ -1,44 +1,63 @@
 package org.mindose.screen;
 
-import java.util.Arrays;
-import org.mindose.api.Clone;
-import org.mindose.cohort.Cohort;
-import java.util.stream.Collectors;
-import org.mindose.cohort.Dose;
-import org.mindose.Fixtures;
-import java.util.stream.IntStream;
-import org.mindose.population.Laplace;
-import org.mindose.population.Law;
-import java.util.List;
-import java.util.Map;
-import org.mindose.model.Model;
-import org.mindose.cohort.Patient;
-import org.mindose.model.PatientLikelihood;
-import org.mindose.numerics.Sample;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.mindose.numerics.Workers;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.junit.jupiter.api.Test;
+import org.mindose.Fixtures;
+import org.mindose.api.Clone;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.Patient;
+import org.mindose.model.Model;
+import org.mindose.model.PatientLikelihood;
+import org.mindose.numerics.Sample;
+import org.mindose.numerics.Workers;
+import org.mindose.population.Laplace;
+import org.mindose.population.Law;
 
 class ScreenTest {
     /** The best known values are in {@code reference/}, from 40 starts of an independent optimiser. */
     @Test
     void findsTheBestKnownLikelihoods() {
-        Map<String, Double> best = Fixtures.rows("reference/cohort-217.best-likelihood.csv").stream().collect(Collectors.toMap(row -> row.get("model") + row.get("patient"), row -> Fixtures.number(row, "log_likelihood")));
-        long found = new Workers(2).map(Fixtures.SPACE.all(), model -> {
-            List<Optimum> optima = CohortMaximum.find(model, Fixtures.REFERENCE, Fixtures.FIXED, new ScoringMaximiser(), 1).optima();
-            return IntStream.range(0, 19).filter(i -> optima.get(i).logLikelihood() >= best.get(model.name() + Fixtures.REFERENCE.patients().get(i).id()) - 0.1).count();
-        }).stream().mapToLong(Long::longValue).sum();
+        Map<String, Double> best = Fixtures.rows("reference/cohort-217.best-likelihood.csv").stream()
+                .collect(Collectors.toMap(
+                        row -> row.get("model") + row.get("patient"), row -> Fixtures.number(row, "log_likelihood")));
+        long found = new Workers(2)
+                        .map(Fixtures.SPACE.all(), model -> {
+                            List<Optimum> optima = CohortMaximum.find(
+                                            model, Fixtures.REFERENCE, Fixtures.FIXED, new ScoringMaximiser(), 1)
+                                    .optima();
+                            return IntStream.range(0, 19)
+                                    .filter(i -> optima.get(i).logLikelihood()
+                                            >= best.get(model.name()
+                                                            + Fixtures.REFERENCE
+                                                                    .patients()
+                                                                    .get(i)
+                                                                    .id())
+                                                    - 0.1)
+                                    .count();
+                        })
+                        .stream()
+                        .mapToLong(Long::longValue)
+                        .sum();
         assertTrue(found >= 0.995 * 4275, found + " of 4275");
     }
 
     @Test
     void cmaesAndScoringEstimateTheSameNoise() {
         Cohort few = new Cohort(Fixtures.REFERENCE.patients().subList(0, 4));
-        ModelScore fast = new Screen(few, Fixtures.ESTIMATED, new ScoringMaximiser(), 1).score(Fixtures.SPACE.named("217"));
-        ModelScore paper = new Screen(few, Fixtures.ESTIMATED, new CmaesMaximiser(), 1).score(Fixtures.SPACE.named("217"));
+        ModelScore fast =
+                new Screen(few, Fixtures.ESTIMATED, new ScoringMaximiser(), 1).score(Fixtures.SPACE.named("217"));
+        ModelScore paper =
+                new Screen(few, Fixtures.ESTIMATED, new CmaesMaximiser(), 1).score(Fixtures.SPACE.named("217"));
         assertEquals(paper.noise().get("sigma_m"), fast.noise().get("sigma_m"), 1e-3);
         assertEquals(paper.aic(), fast.aic(), 0.2);
     }
@@ -47,7 +66,14 @@ class ScreenTest {
     @Test
     void marginalLikelihoodMatchesBruteForce() {
         Model model = Fixtures.SPACE.named("1");
-        Patient patient = new Patient("A", List.of(Clone.HET), List.of(new Dose(0, 90)), List.of(Fixtures.visit(0, 0.4, 12, 8, 0), Fixtures.visit(200, 0.33, 14, 6, 0), Fixtures.visit(500, 0.3, 16, 4, 0)));
+        Patient patient = new Patient(
+                "A",
+                List.of(Clone.HET),
+                List.of(new Dose(0, 90)),
+                List.of(
+                        Fixtures.visit(0, 0.4, 12, 8, 0),
+                        Fixtures.visit(200, 0.33, 14, 6, 0),
+                        Fixtures.visit(500, 0.3, 16, 4, 0)));
         PatientLikelihood likelihood = new PatientLikelihood(model, patient, Fixtures.FIXED);
         double[][] laws = {{0.1, 0.3}, {0.4, 0.1}, {0.9, 0.4}};
         Law law = new Law(5);
@@ -56,29 +82,55 @@ class ScreenTest {
         for (int k = 0; k < 3; k++) {
             law.set(k, laws[k][0], laws[k][1]);
             NormalDistribution normal = new NormalDistribution(laws[k][0], laws[k][1]);
-            Arrays.setAll(nodes[k], i -> normal.inverseCumulativeProbability(normal.cumulativeProbability(0) + (i + 0.5) / n * normal.probability(0, 1)));
+            Arrays.setAll(
+                    nodes[k],
+                    i -> normal.inverseCumulativeProbability(
+                            normal.cumulativeProbability(0) + (i + 0.5) / n * normal.probability(0, 1)));
         }
         double sum = 0;
         for (int i = 0; i < n * n * n * n; i++) {
             double share = (i % n + 0.5) / n;
-            sum += Math.exp(likelihood.log(new double[] {Math.log(share / (1 - share)), nodes[0][i / n % n], nodes[1][i / n / n % n], nodes[2][i / n / n / n]}, Fixtures.LEVEL));
+            sum += Math.exp(likelihood.log(
+                    new double[] {
+                        Math.log(share / (1 - share)),
+                        nodes[0][i / n % n],
+                        nodes[1][i / n / n % n],
+                        nodes[2][i / n / n / n]
+                    },
+                    Fixtures.LEVEL));
         }
         double expected = Math.log(sum / Math.pow(n, 4));
         Laplace laplace = new Laplace(likelihood, likelihood.coordinates().filled(0, 0.5));
         laplace.update(law, Fixtures.LEVEL);
         laplace.conditional().fitWalls(law);
-        List<MarginalLikelihood> estimates = IntStream.range(0, 200).mapToObj(seed -> MarginalLikelihood.ofPatient(model, laplace, law, Fixtures.LEVEL, seed)).toList();
+        List<MarginalLikelihood> estimates = IntStream.range(0, 200)
+                .mapToObj(seed -> MarginalLikelihood.ofPatient(model, laplace, law, Fixtures.LEVEL, seed))
+                .toList();
         double[] logs = estimates.stream().mapToDouble(MarginalLikelihood::log).toArray();
         assertEquals(expected, Sample.mean(logs), 0.03);
-        double reported = Math.sqrt(estimates.stream().mapToDouble(MarginalLikelihood::variance).average().orElseThrow());
-        assertEquals(1, Math.sqrt(Sample.variance(logs)) / reported, 0.3, "the reported error against the scatter over seeds");
+        double reported = Math.sqrt(estimates.stream()
+                .mapToDouble(MarginalLikelihood::variance)
+                .average()
+                .orElseThrow());
+        assertEquals(
+                1,
+                Math.sqrt(Sample.variance(logs)) / reported,
+                0.3,
+                "the reported error against the scatter over seeds");
     }
 
     @Test
     void anAbsentCloneLeavesTheCountsAndTheShortlist() {
-        Patient het = new Patient("A", List.of(Clone.HET), List.of(new Dose(0, 90)), List.of(Fixtures.visit(0, 0.4, 12, 8, 0), Fixtures.visit(200, 0.33, 14, 6, 0)));
+        Patient het = new Patient(
+                "A",
+                List.of(Clone.HET),
+                List.of(new Dose(0, 90)),
+                List.of(Fixtures.visit(0, 0.4, 12, 8, 0), Fixtures.visit(200, 0.33, 14, 6, 0)));
         Screen screen = new Screen(new Cohort(List.of(het)), Fixtures.FIXED, new ScoringMaximiser(), 1);
-        List<ModelScore> scores = Stream.of("46", "1", "4", "10").map(Fixtures.SPACE::named).map(screen::score).toList();
+        List<ModelScore> scores = Stream.of("46", "1", "4", "10")
+                .map(Fixtures.SPACE::named)
+                .map(screen::score)
+                .toList();
         ModelScore baseline = scores.get(1);
         assertEquals(7, baseline.k());
         assertEquals(-2 * baseline.logLikelihood() + 2 * 4, baseline.aic(), 1e-9);

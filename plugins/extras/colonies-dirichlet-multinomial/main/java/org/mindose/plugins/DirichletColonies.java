@@ -1,25 +1,26 @@
 package org.mindose.plugins;
 
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import org.apache.commons.numbers.gamma.Digamma;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.jspecify.annotations.NullMarked;
 import org.mindose.api.Clone;
 import org.mindose.api.Column;
-import org.apache.commons.numbers.gamma.Digamma;
-import java.util.EnumSet;
-import org.pf4j.Extension;
 import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
-import java.util.List;
-import org.apache.commons.numbers.gamma.LogGamma;
-import java.util.Map;
 import org.mindose.api.Measurement;
 import org.mindose.api.NoiseParameter;
-import org.jspecify.annotations.NullMarked;
 import org.mindose.api.ObservationModel;
-import java.util.Optional;
 import org.mindose.api.Prior;
-import java.util.random.RandomGenerator;
-import java.util.Set;
+import org.pf4j.Extension;
+
 /** Colony counts are Dirichlet-multinomial; colony_dispersion is the correlation of two colonies of one visit. */
 @Extension
 @NullMarked
@@ -46,7 +47,11 @@ public final class DirichletColonies implements ObservationModel {
     public Likelihood likelihood(Measurement measurement) {
         double[] counts = NAMES.stream().mapToDouble(measurement::get).toArray();
         double total = total(measurement);
-        return new Counts(counts, total, LogGamma.value(total + 1) - Arrays.stream(counts).map(n -> LogGamma.value(n + 1)).sum());
+        return new Counts(
+                counts,
+                total,
+                LogGamma.value(total + 1)
+                        - Arrays.stream(counts).map(n -> LogGamma.value(n + 1)).sum());
     }
 
     /** Draws from Pólya's urn, whose counts are Dirichlet-multinomial. */
@@ -82,7 +87,9 @@ public final class DirichletColonies implements ObservationModel {
     @Override
     public Map<Fraction, Double> observed(Measurement measurement) {
         double total = total(measurement);
-        return total == 0 ? Map.of() : Map.of(Fraction.HET, measurement.get("het") / total, Fraction.HOM, measurement.get("hom") / total);
+        return total == 0
+                ? Map.of()
+                : Map.of(Fraction.HET, measurement.get("het") / total, Fraction.HOM, measurement.get("hom") / total);
     }
 
     private static double total(Measurement measurement) {
@@ -97,7 +104,9 @@ public final class DirichletColonies implements ObservationModel {
             for (int j = 0; j < counts.length; j++) {
                 double weight = prior * truth.get(KINDS.get(j));
                 if (counts[j] > 0) {
-                    log += weight > 0 ? LogGamma.value(counts[j] + weight) - LogGamma.value(weight) : Double.NEGATIVE_INFINITY;
+                    log += weight > 0
+                            ? LogGamma.value(counts[j] + weight) - LogGamma.value(weight)
+                            : Double.NEGATIVE_INFINITY;
                 }
             }
             return log;

@@ -1,13 +1,14 @@
 package org.mindose.plugins;
 
-import org.mindose.api.Constants;
-import org.pf4j.Extension;
 import java.util.List;
-import org.jspecify.annotations.NullMarked;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.NullMarked;
+import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
+import org.pf4j.Extension;
+
 /** Δ = baseline - (1 + baseline) d/(ed50 + d). */
 @Extension
 @NullMarked

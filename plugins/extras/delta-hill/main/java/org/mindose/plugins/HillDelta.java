@@ -1,13 +1,14 @@
 package org.mindose.plugins;
 
-import org.mindose.api.Constants;
-import org.pf4j.Extension;
 import java.util.List;
-import org.jspecify.annotations.NullMarked;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.NullMarked;
+import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
+import org.pf4j.Extension;
+
 /** Δ = baseline - (1 + baseline) dⁿ/(ed50ⁿ + dⁿ), where n is the exponent. */
 @Extension
 @NullMarked
@@ -25,7 +26,8 @@ public final class HillDelta implements Shape {
 
     @Override
     public List<Parameter> parameters(Constants constants) {
-        return List.of(new Parameter("baseline", 0, 0.5), new Parameter("ed50", 0.02, 1), new Parameter("exponent", 1, 5));
+        return List.of(
+                new Parameter("baseline", 0, 0.5), new Parameter("ed50", 0.02, 1), new Parameter("exponent", 1, 5));
     }
 
     @Override

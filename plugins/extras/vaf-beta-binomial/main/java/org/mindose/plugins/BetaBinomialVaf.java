@@ -1,20 +1,21 @@
 package org.mindose.plugins;
 
-import org.mindose.api.Column;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.Digamma;
-import org.pf4j.Extension;
+import org.apache.commons.numbers.gamma.LogBeta;
+import org.jspecify.annotations.NullMarked;
+import org.mindose.api.Column;
 import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
-import java.util.List;
-import org.apache.commons.numbers.gamma.LogBeta;
-import java.util.Map;
 import org.mindose.api.Measurement;
 import org.mindose.api.NoiseParameter;
-import org.jspecify.annotations.NullMarked;
 import org.mindose.api.ObservationModel;
 import org.mindose.api.Prior;
-import java.util.random.RandomGenerator;
+import org.pf4j.Extension;
+
 /** The mutated reads, vaf × depth, are beta-binomial around the true VAF; vaf_dispersion is the correlation of two reads. */
 @Extension
 @NullMarked
@@ -49,7 +50,9 @@ public final class BetaBinomialVaf implements ObservationModel {
             throw new IllegalArgumentException("the depth must be at least 1");
         }
         boolean censored = measurement.upperLimits().contains("vaf");
-        double reads = censored ? Math.floor(measurement.get("vaf") * depth + 1e-9) : Math.rint(measurement.get("vaf") * depth);
+        double reads = censored
+                ? Math.floor(measurement.get("vaf") * depth + 1e-9)
+                : Math.rint(measurement.get("vaf") * depth);
         return new Reads(reads, depth, censored, -Math.log(depth + 1) - LogBeta.value(reads + 1, depth - reads + 1));
     }
 
@@ -95,7 +98,10 @@ public final class BetaBinomialVaf implements ObservationModel {
             if (!censored) {
                 double prior = 1 / parameters[0] - 1;
                 double y = vaf(truth);
-                double pull = Digamma.value(reads + prior * y) - Digamma.value(prior * y) - Digamma.value(depth - reads + prior * (1 - y)) + Digamma.value(prior * (1 - y));
+                double pull = Digamma.value(reads + prior * y)
+                        - Digamma.value(prior * y)
+                        - Digamma.value(depth - reads + prior * (1 - y))
+                        + Digamma.value(prior * (1 - y));
                 out.add(Fraction.VAF, prior * pull, depth / (y * (1 - y) * (1 + (depth - 1) * parameters[0])));
             }
             return !censored;
