@@ -114,6 +114,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <!-- A pipeline test mostly runs one task at a time, so two side by side fill two cores. -->
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <mindose.home>${maven.multiModuleProjectDirectory}</mindose.home>
             </systemPropertyVariables>

@@ -17,9 +17,14 @@ for file in in/*; do
   ln -sf "$PWD/$file" "$target"
 done
 
+# The shortest steps end before the optimising compiler could pay for itself.
+case $1 in
+  check | simulate | shortlist | rank) tiers=1 ;;
+  *) tiers=4 ;;
+esac
 # A heap above three quarters of the job's memory gets the job killed. Running out of heap exits with 3.
 LC_ALL=C.UTF-8 "${JAVA_HOME:+$JAVA_HOME/bin/}java" @jvm.options "-Xmx$((megabytes * 7 / 10))m" -XX:+ExitOnOutOfMemoryError \
-  -Djava.io.tmpdir=. -Dmindose.pipeline=true -jar mindose.jar "$@" --threads "$cpus" --plugin-dir plugins
+  "-XX:TieredStopAtLevel=$tiers" -Djava.io.tmpdir=. -Dmindose.pipeline=true -jar mindose.jar "$@" --threads "$cpus" --plugin-dir plugins
 
 for file in result/* result/*/* result/*/*/*; do
   name=${file#result/}

@@ -109,12 +109,15 @@
     const doses = figure.series.filter((series) => series.mark === 'dose');
     const onScale = (value) => (figure.log ? Math.log10(Math.max(1e-6, number(value))) : number(value));
     const ruled = (axis) => figure.rules.filter((rule) => rule.axis === axis).map((rule) => rule.value);
-    const values = [...shown.flatMap((series) => [...series.y, ...series.lower, ...series.upper]), ...ruled('y')].map(onScale);
+    // A diagonal is only in sight, and at 45 degrees, if both axes have the same ends.
+    const square = ruled('diagonal').length > 0;
+    const values = [...shown.flatMap((series) => [...series.y, ...series.lower, ...series.upper, ...(square ? series.x : [])]), ...ruled('y')].map(onScale);
     const y = scale(values, figure.yMin, figure.yMax, sideways && width > 600 ? 10 : 6);
     if (figure.log) {
       Object.assign(y, { interval: Math.ceil(y.interval), min: Math.floor(y.min), max: Math.max(Math.floor(y.min) + 1, Math.ceil(y.max)) });
     }
-    const x = sideways ? { min: -1, max: figure.categories.length } : scale([...figure.series.flatMap((series) => series.x), ...ruled('x')], NaN, NaN, width > 600 ? 12 : 6);
+    const across = [...figure.series.flatMap((series) => series.x), ...ruled('x')];
+    const x = sideways ? { min: -1, max: figure.categories.length } : square ? y : scale(across, NaN, NaN, width > 600 ? 12 : 6);
     const clamp = (value) => Math.max(y.min, Math.min(y.max, onScale(value)));
     const at = (a, b) => (sideways ? [clamp(b), a] : [a, clamp(b)]);
     const most = width < 500 ? 20 : 36;
@@ -135,14 +138,14 @@
     const figure = JSON.parse(element.querySelector('script').textContent);
     const heat = figure.series[0].mark === 'heat';
     const names = heat ? [] : [...new Set(figure.series.filter((series) => series.mark !== 'thin').map((series) => series.name).filter(Boolean))];
-    const legendTop = figure.converged ? 22 : 38;
+    const legendTop = figure.converged ? 22 : 42;
     const legendRows = names.length < 2 ? 0 : Math.ceil(names.reduce((sum, name) => sum + 32 + 6.3 * Math.min(28, name.length), 0) / (width - 30));
     const { height, ...option } = (heat ? heatMap : plot)(figure, width, legendTop + 12 + 19 * legendRows);
     const chart = echarts.init(document.createElement('div'), null, { renderer: 'svg', width, height });
     chart.setOption({
       animation: false, progressive: 0, backgroundColor: '#fff', textStyle: { fontFamily: 'system-ui, "DejaVu Sans", sans-serif' }, ...option,
       title: {
-        text: short(figure.title, Math.floor(width / 7.8)), textStyle: { fontSize: 13, color: '#1b1b1b' }, padding: [3, 0], itemGap: 3,
+        text: short(figure.title, Math.floor(width / 7.8)), textStyle: { fontSize: 13, color: '#1b1b1b' }, padding: [3, 0], itemGap: 8,
         subtext: figure.converged ? '' : 'NOT CONVERGED: do not rely on these numbers', subtextStyle: { color: PALETTE.alert, fontWeight: 'bold', fontSize: FONT },
       },
       legend: { show: legendRows > 0, data: names, left: 0, top: legendTop, padding: 0, itemWidth: 14, itemHeight: 8, textStyle: { fontSize: FONT }, formatter: (name) => short(name, 28) },

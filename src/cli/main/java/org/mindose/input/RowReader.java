@@ -95,8 +95,7 @@ final class RowReader {
                 .orElseThrow(() -> new Refusal(table.name() + ": the unit of " + table.heading(column)
                         + " is unknown. Write days, weeks, months or years in its brackets, or give --time-unit."));
         findings.assume(table.name() + ": " + table.heading(column) + " is in "
-                + (days.doubleValue() == 1 ? "days."
-                        : "units of " + Numbers.format(days.doubleValue(), 6) + " days."));
+                + (days.doubleValue() == 1 ? "days." : "units of " + Numbers.format(days.doubleValue(), 6) + " days."));
         return days;
     }
 

@@ -76,7 +76,15 @@ record AnswerSection(CohortReport report) {
                         + Words.mark(
                                 Words.dose(medians[medians.length - 1 - (int) unreachable]) + " µg/week", converged)
                         + ".";
-        return "A patient's minimal dose is the least weekly dose at which every mutated clone shrinks." + range
+        String meaning = "A patient's minimal dose is the least weekly dose at which every mutated clone shrinks.";
+        if (report.doses().warnings().stream()
+                .anyMatch(warning -> warning.code().equals("no-threshold")
+                        && warning.patients().isEmpty())) {
+            meaning +=
+                    " The selected model has no threshold by construction, so a 0 below does not show that any dose will do.";
+        }
+        return meaning
+                + range
                 + (unreachable > 0
                         ? " For " + Words.mark(unreachable + " patients", converged) + ", probably no dose up to "
                                 + Words.dose(report.maxDose()) + " µg/week works."

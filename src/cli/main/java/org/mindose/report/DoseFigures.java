@@ -24,7 +24,7 @@ final class DoseFigures {
     static Grid table(List<Patient> patients, List<DosePair> doses, List<Warning> warnings, boolean converged) {
         Grid table = Grid.of(
                 Words.withKey(
-                        "Minimal doses in µg/week: the median, and the 95% interval. “No dose” means that none up to the maximal dose works.",
+                        "Minimal doses in µg/week: the median, and the 95% interval. “Unreachable” means that no dose up to the maximal dose works.",
                         converged),
                 "Patient",
                 "Clones",
@@ -66,7 +66,7 @@ final class DoseFigures {
                         "",
                         received ? "Minimal doses beside the doses received" : "Posterior of each minimal dose",
                         "Dots are medians and lines 95% intervals"
-                                + (unreachable ? "; an arrow means that possibly no dose works." : "."))
+                                + (unreachable ? "; an arrow means that the dose may be unreachable." : "."))
                 .categories(patients.stream().map(Patient::id).toList(), Words.DOSE_AXIS)
                 .range(0, unreachable ? maxDose : Double.NaN)
                 .wide()

@@ -19,7 +19,7 @@ record NewPatientSection(CohortReport report) {
         boolean converged = report.ranking().converged();
         Grid table = Grid.of(
                 Words.withKey(
-                        "The least dose in µg/week that reaches each probability of remission. The paper's form ignores how uncertain the population law is, and so promises more.",
+                        "The least dose in µg/week that reaches each probability of remission. The paper's form ignores how uncertain the population law is, and so can promise more.",
                         converged),
                 "Clones",
                 "Probability",

@@ -24,7 +24,7 @@ final class Words {
 
     /** Returns a dose; an infinite one must never read as a dose that works. */
     static String dose(double weekly) {
-        return Double.isInfinite(weekly) ? "no dose" : fixed(weekly, weekly < 10 && weekly > 0 ? 1 : 0);
+        return Double.isInfinite(weekly) ? "unreachable" : fixed(weekly, weekly < 10 && weekly > 0 ? 1 : 0);
     }
 
     static String dose(Interval interval) {
