@@ -9,16 +9,25 @@ include { DOSE } from './src/pipeline/modules/dose'
 include { REPORT } from './src/pipeline/modules/report'
 
 workflow {
-    def plan = launch()
+    def plan = new groovy.json.JsonSlurperClassic().parseText(outputOf(launch()))
     if (plan.help) {
         println(plan.help)
     }
-    else if (plan.study) {
-        STUDY(plan).subscribe { files -> publish(plan, files) }
-    }
     else {
-        COHORT(plan).subscribe { files -> publish(plan, files) }
+        def results = plan.study ? STUDY(plan) : COHORT(plan)
+        results.map { files -> outputOf(publish(plan, files)) }.subscribe { summary -> log.info('\n' + summary) }
     }
+}
+
+// Stops the run with mindose's own message if a call failed. Nextflow would hide an error raised in an included function.
+def outputOf(call) {
+    if (call.status != 0) {
+        error(call.messages.replaceFirst('Error: ', ''))
+    }
+    if (call.messages) {
+        log.info(call.messages)
+    }
+    return call.output
 }
 
 workflow COHORT {

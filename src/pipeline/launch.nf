@@ -3,31 +3,23 @@
 // Builds if need be, checks the parameters, copies the inputs into the work folder, and returns the plan of the run.
 def launch() {
     def given = params.findAll { _name, value -> value != null }.collectEntries { name, value -> [name, value.toString()] }
-    def plan = mindose('plan', [parameters: given, launch_dir: workflow.launchDir.toString(), work_dir: workflow.workDir.toString()])
-    return new groovy.json.JsonSlurperClassic().parseText(plan)
+    return mindose('plan', [parameters: given, launch_dir: workflow.launchDir.toString(), work_dir: workflow.workDir.toString()])
 }
 
-// Moves a finished run's files into the output folder all at once, and prints what it found.
+// Moves a finished run's files into the output folder all at once, and says what it found.
 def publish(plan, files) {
-    log.info('\n' + mindose('publish', [outdir: plan.outdir, files: files.collect { path -> path.toString() }]))
+    return mindose('publish', [outdir: plan.outdir, files: files.collect { path -> path.toString() }])
 }
 
 def mindose(subcommand, request) {
     def builder = new ProcessBuilder('bash', projectDir.resolve('bin/mindose').toString(), 'pipeline', subcommand)
-    builder.environment().put('MINDOSE_JAVA_OPTS', '-Dmindose.pipeline=true')
+    builder.environment().put('MINDOSE_JAVA_OPTS', '-Dmindose.pipeline=true -XX:TieredStopAtLevel=1')
     def process = builder.start()
     def output = new ByteArrayOutputStream()
     def messages = new ByteArrayOutputStream()
     process.outputStream.withWriter('UTF-8') { writer -> writer.write(groovy.json.JsonOutput.toJson(request)) }
     process.waitForProcessOutput(output, messages)
-    def text = messages.toString('UTF-8').trim()
-    if (process.exitValue() != 0) {
-        error(text.replaceFirst('Error: ', ''))
-    }
-    if (text) {
-        log.info(text)
-    }
-    return output.toString('UTF-8')
+    return [status: process.exitValue(), output: output.toString('UTF-8'), messages: messages.toString('UTF-8').trim()]
 }
 
 def pathsOf(names) {
