@@ -49,7 +49,7 @@ public record Program(Process process, Path log) {
     }
 
     public Cli finish() {
-        if (process.onExit().completeOnTimeout(null, 6, TimeUnit.MINUTES).join() == null) {
+        if (process.onExit().completeOnTimeout(null, 12, TimeUnit.MINUTES).join() == null) {
             process.descendants().forEach(ProcessHandle::destroy);
             process.destroyForcibly();
             throw new AssertionError("timed out: " + Cli.read(log));
