@@ -69,8 +69,13 @@ public record UserFile(String name, byte[] bytes) {
                                 + ". Save it again as UTF-8.",
                         e);
             }
+            String western = new String(bytes, Charset.forName("windows-1252"));
+            // Bytes that this code page lacks would all become one character, and could merge two patients' ids.
+            if (western.indexOf('\uFFFD') >= 0) {
+                throw new Refusal(name + " is neither UTF-8, UTF-16 nor Windows-1252. Save it again as UTF-8.", e);
+            }
             findings.assume(name + " is not UTF-8, and was read as Windows-1252.");
-            return new String(bytes, Charset.forName("windows-1252"));
+            return western;
         }
     }
 

@@ -103,7 +103,7 @@ record Pipeline(Path folder, Path launcher, String project, Map<String, String> 
                         to,
                         "bash",
                         "-c",
-                        "set -o pipefail; tar -C \"$0\" --exclude=./.git --exclude=target --exclude=./lib --exclude=./work --exclude=./results --exclude='./.nextflow*' --exclude='./plugins/*.jar' -cf - . | tar -xf -",
+                        "set -o pipefail; (cd \"$0\" && find . \\( -name target -o -path ./.git -o -path ./lib -o -path ./work -o -path ./results -o -path './.nextflow*' -o -path './plugins/*.jar' \\) -prune -o -type f -print0 | tar --null -T - -cf -) | tar -xf -",
                         Cli.HOME)
                 .succeeded();
         return to;
