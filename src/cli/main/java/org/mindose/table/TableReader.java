@@ -23,6 +23,8 @@ public final class TableReader {
     private static final Pattern DATUM =
             Pattern.compile("[<≤+-]?\\s*[.,]?\\d[\\d\\s.,:/%eE+-]*|\\d{1,2}\\W*\\p{L}{3,9}\\W*\\d{2,4}");
 
+    private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}_.-]+");
+
     private final Vocabulary vocabulary;
     private final Findings findings;
     private final Set<String> unusedChoices;
@@ -183,10 +185,12 @@ public final class TableReader {
         for (int i = 0; i < below.size(); i++) {
             Row row = below.get(i);
             String anchor = table.cell(row, vocabulary.anchor()).text();
-            boolean named = !anchor.isEmpty()
-                    && (anchors.contains(anchor)
-                            || anchor.matches("[\\p{L}\\p{N}_.-]*\\p{N}[\\p{L}\\p{N}_.-]*")
-                            || !table.cell(row, "clones").isMissing());
+            // A single word among the data, or one with a digit or '_', is an id or a name whose values are missing.
+            boolean word = WORD.matcher(anchor).matches() && (i < lastData || anchor.matches(".*[\\p{N}_].*"));
+            boolean named = word
+                    || (!anchor.isEmpty()
+                            && (anchors.contains(anchor)
+                                    || !table.cell(row, "clones").isMissing()));
             boolean aside = i > lastData
                     || anchor.startsWith("#")
                     || row.cells().stream().filter(cell -> !cell.isMissing()).count() <= 1;

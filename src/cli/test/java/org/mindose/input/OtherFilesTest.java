@@ -53,6 +53,12 @@ class OtherFilesTest {
         Cli.run("models", "--constants", file("constants.txt", text)).refused("constants.txt", cause);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"name,value\nchi,NaN\nalpha,0.03\n", "name,value\nalpha,0.03\ngamma_wt,\n"})
+    void aConstantWithoutAValueIsNoFootnote(String text) throws IOException {
+        Cli.run("models", "--constants", file("constants.csv", text)).refused("has no value");
+    }
+
     @Test
     void aUsersDesignAndLawsDriveTheSimulation() throws IOException {
         Path design = file("design.csv", "Plan\nID;Day;Dose (µg);colonies;clones\nA;0;67,5;40;het\nA;100;;60;\n");
