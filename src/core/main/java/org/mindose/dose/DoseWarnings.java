@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
+import org.mindose.api.NoiseParameter;
 import org.mindose.api.Parameter;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
@@ -21,6 +22,7 @@ import org.mindose.model.WorkingDoses;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
+import org.mindose.numerics.Sample;
 
 /** What a clinician must know before trusting a dose. */
 public final class DoseWarnings {
@@ -31,6 +33,8 @@ public final class DoseWarnings {
     private static final double PRESSING = 0.4;
 
     private static final double NOTABLE = 0.025;
+    /** A noise parameter this many times its typical value is large. */
+    private static final double LARGE_NOISE = 3;
 
     private DoseWarnings() {}
 
@@ -139,6 +143,25 @@ public final class DoseWarnings {
 
     private static boolean isOutside(double[] seen, double dose, boolean hasThreshold) {
         return given(seen).length > 0 && (dose > seen[seen.length - 1] || (hasThreshold && dose < seen[0]));
+    }
+
+    /** Warns where a fit has explained the measurements away as noise. */
+    public static List<Warning> ofNoise(Posterior posterior) {
+        Variables variables = posterior.variables();
+        List<Warning> warnings = new ArrayList<>();
+        for (NoiseParameter parameter : variables.noise().estimated()) {
+            double median =
+                    Sample.median(Sample.join(posterior.trace(variables.names().indexOf(parameter.name()))));
+            if (parameter.lower() > 0 && median > LARGE_NOISE * parameter.typical()) {
+                warnings.add(
+                        Warning.of(
+                                "large-noise",
+                                parameter.name() + " is estimated at " + Numbers.brief(median) + ", against a typical "
+                                        + Numbers.brief(parameter.typical())
+                                        + ", so the fit takes the measurements largely for noise. Check the fitted curves; if the assay's noise is known, fix it."));
+            }
+        }
+        return warnings;
     }
 
     /** Warns of parameters whose patients crowd against a bound. */

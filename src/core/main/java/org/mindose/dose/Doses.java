@@ -31,6 +31,7 @@ public record Doses(List<PatientDoses> patients, List<StartingDose> starting, Li
         List<PatientDoses> patients = workers.map(cohort.size(), i -> PatientDoses.of(fits, weights, i));
         List<Warning> warnings = new ArrayList<>(DoseWarnings.ofCohort(cohort));
         warnings.addAll(RankingWarnings.onDoses(ranking));
+        warnings.addAll(DoseWarnings.ofNoise(selected));
         warnings.addAll(DoseWarnings.ofBounds(selected));
         warnings.addAll(DoseWarnings.ofPatients(
                 selected.model(),

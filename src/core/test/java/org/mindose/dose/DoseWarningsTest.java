@@ -4,7 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mindose.Fixtures;
 import org.mindose.api.Measurement;
@@ -12,8 +14,11 @@ import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
+import org.mindose.fit.Posterior;
+import org.mindose.fit.Variables;
 import org.mindose.model.WorkingDoses;
 import org.mindose.notice.Warning;
+import org.mindose.population.Law;
 
 class DoseWarningsTest {
     private static Patient patient(String id, Dose... doses) {
@@ -44,6 +49,27 @@ class DoseWarningsTest {
                         patient("A", new Dose(0, 90), new Dose(100, 45)),
                         patient("B"),
                         patient("C", new Dose(0, 90)))))));
+    }
+
+    @Test
+    void warnsOfLargeNoiseAndOfAPopulationOnABound() {
+        Variables variables =
+                new Variables(Fixtures.SPACE.named("1"), new Cohort(List.of(patient("A"))), Fixtures.ESTIMATED);
+        BiFunction<Double, Double, List<String>> at = (sigma, matureFactor) -> {
+            double[] draw = new double[variables.names().size()];
+            variables.write(
+                    new Law(5),
+                    new double[] {sigma},
+                    0,
+                    unused -> new double[] {matureFactor, 0, 100, 0, 100, 1, 1},
+                    draw);
+            Posterior posterior = new Posterior(variables, new double[][][] {{draw}});
+            return codes(
+                    Stream.concat(DoseWarnings.ofNoise(posterior).stream(), DoseWarnings.ofBounds(posterior).stream())
+                            .toList());
+        };
+        assertEquals(List.of(), at.apply(0.2, 8.0));
+        assertEquals(List.of("large-noise[]", "at-bound[]"), at.apply(0.9, 1.1));
     }
 
     @Test
