@@ -45,7 +45,7 @@ final class FitCommand implements Runnable {
     @Option(
             names = "--checkpoints",
             paramLabel = "DIR",
-            description = "Where to keep a checkpoint. Default: the output folder.",
+            description = "Where to keep a checkpoint. Default: the output folder, until the fit is done.",
             showDefaultValue = CommandLine.Help.Visibility.NEVER)
     @Nullable
     Path checkpoints;
@@ -82,7 +82,10 @@ final class FitCommand implements Runnable {
         LeaveOneOut loo = LeaveOneOut.of(fit.posterior(), workers);
         FitFile file = new FitFile(analysis.basis(), settings, fit.thin(), stamps, FitScore.of(fit, loo, options.seed));
         out.write(output -> file.write(output, fit, loo, workers));
-        checkpoint.discard();
+        // A cancelled job's container can outlive it and finish; its retry still needs the checkpoint.
+        if (checkpoints == null) {
+            checkpoint.discard();
+        }
         if (!fit.converged()) {
             options.log("Warning: " + RankingWarnings.notConverged(file.score())
                     + " Do not rely on its numbers; try a higher --max-sweeps.");
