@@ -84,11 +84,9 @@ class ClusterTest {
                     "2 GB",
                     PARAMETERS);
             run.await(pipeline::hasCheckpoint);
-            String job = Program.start(folder, environment, "squeue", "-ho", "%i")
+            Program.start(folder, environment, "scancel", "--partition=main", "--state=RUNNING")
                     .finish()
-                    .err()
-                    .strip();
-            Program.start(folder, environment, "scancel", job).finish().succeeded();
+                    .succeeded();
             run.finish().succeeded();
             assertEquals(expected, pipeline.results());
             assertTrue(pipeline.logged("Going on from the checkpoint"));
