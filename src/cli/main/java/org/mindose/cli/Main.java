@@ -1,5 +1,7 @@
 package org.mindose.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -7,6 +9,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.mindose.notice.Refusal;
 import org.mindose.store.Bundled;
@@ -20,8 +23,12 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         showDefaultValues = true,
         sortOptions = false,
-        description = "Infers minimal interferon doses. Research software, not a medical device.",
-        subcommands = {
+        description = "Infers minimal interferon doses. Research software, not a medical device.")
+public final class Main {
+    private static final int BAD_INPUT = 2;
+    private static final Pattern OPTION = Pattern.compile("(?<!parameter )--([a-z]+[-_][a-z]+)");
+
+    private static final List<Class<?>> SUBCOMMANDS = List.of(
             CheckCommand.class,
             SimulateCommand.class,
             PredictCommand.class,
@@ -35,11 +42,7 @@ import picocli.CommandLine.Command;
             ModelsCommand.class,
             PluginsCommand.class,
             StudyCommand.class,
-            PipelineCommand.class
-        })
-public final class Main {
-    private static final int BAD_INPUT = 2;
-    private static final Pattern OPTION = Pattern.compile("(?<!parameter )--([a-z]+[-_][a-z]+)");
+            PipelineCommand.class);
 
     private Main() {}
 
@@ -49,7 +52,7 @@ public final class Main {
 
     /** Runs a command line, and returns its exit status: 0 done, 2 bad input or usage, 1 anything else. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = new CommandLine(new Main())
+        CommandLine line = withSubcommands(args)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(out)
@@ -75,6 +78,19 @@ public final class Main {
         }
         err.flush();
         return status;
+    }
+
+    /** Reading the options of every subcommand would add a fifth to the start, so only the one named is read. */
+    private static CommandLine withSubcommands(String... args) {
+        List<Class<?>> named = SUBCOMMANDS.stream()
+                .filter(type -> args.length > 0
+                        && requireNonNull(type.getAnnotation(Command.class))
+                                .name()
+                                .equals(args[0]))
+                .toList();
+        CommandLine line = new CommandLine(new Main());
+        (named.isEmpty() ? SUBCOMMANDS : named).forEach(line::addSubcommand);
+        return line;
     }
 
     /** Spells the options in a message as its reader must type them: the pipeline's have underscores. */

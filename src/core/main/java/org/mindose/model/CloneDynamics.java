@@ -118,39 +118,52 @@ final class CloneDynamics {
         double quiescent = 1 - active;
         double p = 1;
         double m = 1;
-        for (int i = 0; i < schedule.days.length; i++) {
-            double days = schedule.days[i];
-            int level = schedule.level[i];
-            if (days > 0 && degenerate[level]) {
+        int[] levels = schedule.level;
+        for (int i = 0; i < levels.length; ) {
+            int level = levels[i];
+            if (schedule.days[i] == 0) {
+                record(i++, p, m, progenitors, mature);
+            } else if (degenerate[level]) {
                 state[0] = quiescent;
                 state[1] = active;
                 state[2] = p;
                 state[3] = m;
-                MatrixExponential.advance(constants, delta[level], gamma[level], days, state);
+                MatrixExponential.advance(constants, delta[level], gamma[level], schedule.days[i], state);
                 quiescent = state[0];
                 active = state[1];
                 p = state[2];
                 m = state[3];
-            } else if (days > 0) {
+                record(i++, p, m, progenitors, mature);
+            } else {
                 int at = STRIDE * level;
+                double slowShift = modes[at] - baseRates[2 * level];
+                double fastShift = modes[at + 1] - baseRates[2 * level + 1];
                 double slow = (active - modes[at + 3] * quiescent) * modes[at + 8];
                 double fast = quiescent - slow;
                 double freeP = p - slow * modes[at + 4] - fast * modes[at + 5];
                 double freeM = m - freeP * matureShare - slow * modes[at + 6] - fast * modes[at + 7];
-                slow *= baseGrowth[2 * i] * (1 + (modes[at] - baseRates[2 * level]) * days);
-                fast *= baseGrowth[2 * i + 1] * (1 + (modes[at + 1] - baseRates[2 * level + 1]) * days);
-                freeP *= schedule.progenitorDecay[i];
+                // While the level holds, each of the four modes grows or decays on its own.
+                do {
+                    slow *= baseGrowth[2 * i] * (1 + slowShift * schedule.days[i]);
+                    fast *= baseGrowth[2 * i + 1] * (1 + fastShift * schedule.days[i]);
+                    freeP *= schedule.progenitorDecay[i];
+                    freeM *= schedule.matureDecay[i];
+                    p = freeP + slow * modes[at + 4] + fast * modes[at + 5];
+                    m = freeM + freeP * matureShare + slow * modes[at + 6] + fast * modes[at + 7];
+                    record(i++, p, m, progenitors, mature);
+                } while (i < levels.length && levels[i] == level && schedule.days[i] > 0);
                 quiescent = slow + fast;
                 active = slow * modes[at + 2] + fast * modes[at + 3];
-                p = freeP + slow * modes[at + 4] + fast * modes[at + 5];
-                m = freeM * schedule.matureDecay[i] + freeP * matureShare + slow * modes[at + 6] + fast * modes[at + 7];
-            }
-            int stop = schedule.stop[i];
-            if (stop >= 0) {
-                progenitors[stop] = p;
-                mature[stop] = m;
             }
         }
         return quiescent + active;
+    }
+
+    private void record(int interval, double p, double m, double[] progenitors, double[] mature) {
+        int stop = schedule.stop[interval];
+        if (stop >= 0) {
+            progenitors[stop] = p;
+            mature[stop] = m;
+        }
     }
 }

@@ -4,9 +4,19 @@ import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
 
-/** Gathers one visit's score and information for the four fractions, and carries them over to the coordinates. */
+/** Gathers each visit's score and information for the four fractions, and carries them over to the coordinates. */
 final class FractionDerivatives implements Likelihood.Derivatives {
     private static final double STEP = 1e-3;
+
+    /** By visit: the score and information for the VAF, and for each clone's progenitors as a share of all. */
+    private final double[] vafPull;
+
+    private final double[] hetPull;
+    private final double[] homPull;
+    private final double[] vafVaf;
+    private final double[] hetHet;
+    private final double[] hetHom;
+    private final double[] homHom;
 
     private double vafScore;
     private double wtScore;
@@ -17,7 +27,17 @@ final class FractionDerivatives implements Likelihood.Derivatives {
     private double hetInformation;
     private double homInformation;
 
-    void clear() {
+    FractionDerivatives(int visits) {
+        vafPull = new double[visits];
+        hetPull = new double[visits];
+        homPull = new double[visits];
+        vafVaf = new double[visits];
+        hetHet = new double[visits];
+        hetHom = new double[visits];
+        homHom = new double[visits];
+    }
+
+    void startVisit() {
         vafScore = 0;
         wtScore = 0;
         hetScore = 0;
@@ -69,33 +89,47 @@ final class FractionDerivatives implements Likelihood.Derivatives {
     }
 
     /**
-     * Adds this visit by the chain rule. If a clone's progenitors grow by e, as a share of all, then each clonal
+     * Keeps what was collected for a visit. If a clone's progenitors grow by e, as a share of all, then each clonal
      * fraction f moves by e (1 - f) for that clone and by -e f for the others.
      */
-    void chain(
-            Fractions truth, double[] vaf, double[] cells, boolean[] movesHom, double[] score, double[] information) {
+    void endVisit(int visit, Fractions truth) {
         double wt = truth.get(Fraction.WT);
         double het = truth.get(Fraction.HET);
         double hom = truth.get(Fraction.HOM);
         double notHet = wt + hom;
         double notHom = wt + het;
-        double hetPull = notHet * hetScore - wt * wtScore - hom * homScore;
-        double homPull = notHom * homScore - wt * wtScore - het * hetScore;
         double common = wt * wt * wtInformation;
-        double hetHet = common + notHet * notHet * hetInformation + hom * hom * homInformation;
-        double homHom = common + het * het * hetInformation + notHom * notHom * homInformation;
-        double hetHom = common - notHet * het * hetInformation - notHom * hom * homInformation;
+        vafPull[visit] = vafScore;
+        hetPull[visit] = notHet * hetScore - wt * wtScore - hom * homScore;
+        homPull[visit] = notHom * homScore - wt * wtScore - het * hetScore;
+        vafVaf[visit] = vafInformation;
+        hetHet[visit] = common + notHet * notHet * hetInformation + hom * hom * homInformation;
+        homHom[visit] = common + het * het * hetInformation + notHom * notHom * homInformation;
+        hetHom[visit] = common - notHet * het * hetInformation - notHom * hom * homInformation;
+    }
+
+    /** Sums over the visits by the chain rule, given the slopes by coordinate and visit. */
+    void chain(double[][] vaf, double[][] cells, boolean[] movesHom, double[] score, double[] information) {
         int n = score.length;
         for (int i = 0; i < n; i++) {
-            score[i] += vafScore * vaf[i] + cells[i] * (movesHom[i] ? homPull : hetPull);
-        }
-        for (int i = 0; i < n && information.length > 0; i++) {
-            double byVaf = vafInformation * vaf[i];
-            double byHet = cells[i] * (movesHom[i] ? hetHom : hetHet);
-            double byHom = cells[i] * (movesHom[i] ? homHom : hetHom);
-            for (int j = 0; j <= i; j++) {
-                information[i * n + j] += byVaf * vaf[j] + (movesHom[j] ? byHom : byHet) * cells[j];
+            double[] pull = movesHom[i] ? homPull : hetPull;
+            double sum = 0;
+            for (int v = 0; v < vafPull.length; v++) {
+                sum += vafPull[v] * vaf[i][v] + pull[v] * cells[i][v];
+            }
+            score[i] = sum;
+            for (int j = 0; j <= i && information.length > 0; j++) {
+                double[] weight = movesHom[i] != movesHom[j] ? hetHom : movesHom[i] ? homHom : hetHet;
+                information[i * n + j] = product(vaf[i], vaf[j], weight, cells[i], cells[j]);
             }
         }
+    }
+
+    private double product(double[] vafI, double[] vafJ, double[] weight, double[] cellsI, double[] cellsJ) {
+        double sum = 0;
+        for (int v = 0; v < weight.length; v++) {
+            sum += vafVaf[v] * vafI[v] * vafJ[v] + weight[v] * cellsI[v] * cellsJ[v];
+        }
+        return sum;
     }
 }

@@ -22,10 +22,10 @@ public final class PatientLikelihood {
     /** By observation model and visit; null where the visit lacks that measurement. */
     private final @Nullable Likelihood[][] terms;
 
-    private final FractionDerivatives derivatives = new FractionDerivatives();
+    private final FractionDerivatives derivatives;
     private final boolean[] movesHom;
-    private final double[] vafSlopes;
-    private final double[] cellSlopes;
+    private final double[][] vafSlopes;
+    private final double[][] cellSlopes;
 
     public PatientLikelihood(Model model, Patient patient, Noise noise) {
         this.model = model;
@@ -42,8 +42,9 @@ public final class PatientLikelihood {
             }
         }
         movesHom = trajectory.movesHom();
-        vafSlopes = new double[movesHom.length];
-        cellSlopes = new double[movesHom.length];
+        derivatives = new FractionDerivatives(patient.visits().size());
+        vafSlopes = new double[movesHom.length][patient.visits().size()];
+        cellSlopes = new double[movesHom.length][patient.visits().size()];
     }
 
     public static List<PatientLikelihood> of(Model model, Cohort cohort, Noise noise) {
@@ -109,12 +110,10 @@ public final class PatientLikelihood {
 
     /** Writes the score at the last point, and the lower triangle of the information unless that array is empty. */
     public void differentiate(Noise.Level noise, double[] score, double[] information) {
-        Arrays.fill(score, 0);
-        Arrays.fill(information, 0);
-        trajectory.differentiate();
+        trajectory.differentiate(vafSlopes, cellSlopes);
         for (int v = 0; v < patient.visits().size(); v++) {
             Fractions truth = trajectory.at(v);
-            derivatives.clear();
+            derivatives.startVisit();
             for (int o = 0; o < terms.length; o++) {
                 Likelihood term = terms[o][v];
                 if (term != null) {
@@ -125,9 +124,9 @@ public final class PatientLikelihood {
                     }
                 }
             }
-            trajectory.slopes(v, vafSlopes, cellSlopes);
-            derivatives.chain(truth, vafSlopes, cellSlopes, movesHom, score, information);
+            derivatives.endVisit(v, truth);
         }
+        derivatives.chain(vafSlopes, cellSlopes, movesHom, score, information);
     }
 
     /** Returns this likelihood as something to maximise. */

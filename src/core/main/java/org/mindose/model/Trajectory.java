@@ -105,36 +105,40 @@ public final class Trajectory {
         return courses[patient.clones().indexOf(clone)].stemCells();
     }
 
-    /** Prepares {@link #slopes} at the point last solved. */
-    void differentiate() {
-        try {
-            for (CloneCourse course : courses) {
+    /**
+     * Writes the slopes at the point last solved, by coordinate and stop: of the VAF, and of the progenitors of the
+     * coordinate's own clone, over all progenitors.
+     */
+    void differentiate(double[][] vaf, double[][] progenitors) {
+        for (int c = 0; c < courses.length; c++) {
+            CloneCourse course = courses[c];
+            try {
                 course.differentiate(x);
+            } catch (PluginFailure failure) {
+                throw failure.during(model, patient.id());
             }
-        } catch (PluginFailure failure) {
-            throw failure.during(model, patient.id());
+            scale(c, course.mature, course.progenitors, vaf[c], progenitors[c]);
+            for (int a = 0; a < course.matureSlopes.length; a++) {
+                int j = course.first + a;
+                scale(c, course.matureSlopes[a], course.progenitorSlopes[a], vaf[j], progenitors[j]);
+            }
+        }
+        double perFactor = matureFactorRange / matureFactor;
+        for (int s = 0; s < points.length; s++) {
+            vaf[courses.length][s] = points[s].vaf * points[s].matureWt * perFactor;
         }
     }
 
-    /**
-     * Writes the slopes along each coordinate at one stop: of the VAF, and of the progenitors of the coordinate's own
-     * clone, over all progenitors.
-     */
-    void slopes(int stop, double[] vaf, double[] progenitors) {
-        Point point = points[stop];
-        for (int c = 0; c < courses.length; c++) {
-            CloneCourse course = courses[c];
-            double perMature = ((homozygous[c] ? 1 : 0.5) - point.vaf) * point.matureWt * matureFactor * eta[c];
-            double perProgenitor = eta[c] * point.wt;
-            vaf[c] = perMature * course.mature[stop];
-            progenitors[c] = perProgenitor * course.progenitors[stop];
-            for (int a = 0; a < course.matureSlopes.length; a++) {
-                vaf[course.first + a] = perMature * course.matureSlopes[a][stop];
-                progenitors[course.first + a] = perProgenitor * course.progenitorSlopes[a][stop];
-            }
+    /** Turns slopes of one clone's course into slopes of the VAF and of its progenitors. */
+    private void scale(int c, double[] byMature, double[] byProgenitors, double[] vaf, double[] progenitors) {
+        double alleles = homozygous[c] ? 1 : 0.5;
+        double start = eta[c];
+        double matureStart = matureFactor * start;
+        for (int s = 0; s < points.length; s++) {
+            Point point = points[s];
+            vaf[s] = (alleles - point.vaf) * point.matureWt * matureStart * byMature[s];
+            progenitors[s] = start * point.wt * byProgenitors[s];
         }
-        vaf[courses.length] = point.vaf * point.matureWt / matureFactor * matureFactorRange;
-        progenitors[courses.length] = 0;
     }
 
     /** Says, for each coordinate, whether it moves the homozygous clone. */

@@ -5,6 +5,9 @@ package org.mindose.numerics;
  * residuals and knows no bounds; its CMA-ES has both, and is the peer that the benchmark measures this class against.
  */
 public final class Scoring {
+    /** Searches that end within this of each other found the same peak. */
+    public static final double SAME_PEAK = 0.05;
+
     private static final int MOST_STEPS = 200;
     private static final double LEAST_DAMPING = 1e-3;
 
@@ -33,7 +36,7 @@ public final class Scoring {
      * Moves x uphill and returns its value.
      *
      * @param tolerance the search ends when a step is expected to gain less than this
-     * @param rival the search also ends when it is plain that it will stay under this value
+     * @param rival the search also ends when it is plain that it will stay under this value, or end on the same peak
      */
     public double climb(Objective objective, double[] x, double tolerance, double rival) {
         double value = objective.at(x);
@@ -45,7 +48,11 @@ public final class Scoring {
         for (int step = 0; step < MOST_STEPS; step++) {
             double expected = box.take(x, score, information, damping, trial);
             boolean hopeless = damping < 3 && value + 20 * expected < rival - 0.5;
-            if (hopeless || !Double.isFinite(expected) || (!(expected >= tolerance) && damping <= 1)) {
+            boolean repeated = damping < 3
+                    && value < rival
+                    && value > rival - SAME_PEAK
+                    && value + 5 * expected < rival + SAME_PEAK;
+            if (hopeless || repeated || !Double.isFinite(expected) || (!(expected >= tolerance) && damping <= 1)) {
                 break;
             }
             double gain = objective.at(trial) - value;

@@ -18,8 +18,6 @@ public final class ScoringMaximiser implements Maximiser {
 
     private static final int MOST_STARTS = 15;
     private static final double TOLERANCE = 1e-3;
-    /** Searches that end within this of each other found the same peak. */
-    private static final double SAME_PEAK = 0.05;
 
     @Override
     public Optimum glance(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
@@ -53,7 +51,7 @@ public final class ScoringMaximiser implements Maximiser {
                 double value = scoring.climb(objective, x, TOLERANCE, best.logLikelihood());
                 agreed &= Double.isInfinite(best.logLikelihood())
                         ? Double.isFinite(value)
-                        : Math.abs(value - best.logLikelihood()) < SAME_PEAK;
+                        : Math.abs(value - best.logLikelihood()) < Scoring.SAME_PEAK;
                 best = best.orBetter(new Optimum(x, value, new double[0]));
             }
         }
