@@ -2,6 +2,8 @@ package org.mindose.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.mindose.cohort.Cohort;
 import org.mindose.dose.Doses;
@@ -58,14 +60,16 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
 
     /** Reads the draws of some ranked models, which must come from the same data, settings and plugins. */
     List<Posterior> posteriors(Path run, List<Ranking.Row> rows) {
-        List<Path> folders = FitFile.folders(run);
+        Map<Path, FitFile> fits = new TreeMap<>();
+        FitFile.folders(run).forEach(folder -> fits.put(folder, FitFile.read(folder)));
         return setup.options().workers().map(rows, row -> {
-            Path folder = folders.stream()
-                    .filter(candidate -> FitFile.read(candidate).score().equals(row.fit()))
+            Map.Entry<Path, FitFile> found = fits.entrySet().stream()
+                    .filter(entry -> entry.getValue().score().equals(row.fit()))
                     .findFirst()
                     .orElseThrow(() -> new Refusal(run.resolve(FitFile.FOLDER) + " no longer holds the fit of model "
                             + row.model() + " that was ranked. Run 'rank' again."));
-            FitFile fit = FitFile.read(folder);
+            Path folder = found.getKey();
+            FitFile fit = found.getValue();
             Variables variables = variables(row.model());
             basis().requireOf(folder.resolve(FitFile.NAME), fit.basis());
             PluginChanges.warnings(fit.plugins(), setup.plugins(), folder.resolve(FitFile.NAME))

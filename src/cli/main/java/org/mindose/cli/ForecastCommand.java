@@ -89,9 +89,13 @@ final class ForecastCommand implements Runnable {
     @Override
     public void run() {
         PopulationFile population = PopulationFile.read(populationFile);
-        Setup setup = setup(population);
-        List<Warning> warnings =
-                new ArrayList<>(PluginChanges.warnings(population.plugins(), setup.plugins(), populationFile));
+        refuseOptionsOfTheCohort();
+        Biology biology =
+                new Biology(ConstantsReader.of(population.constants()), population.maxDose(), population.pkRate());
+        Plugins plugins = Setup.plugins(options, biology.constants());
+        List<Warning> warnings = new ArrayList<>(PluginChanges.warnings(population.plugins(), plugins, populationFile));
+        Setup setup =
+                Setup.of(options, new Findings(), biology, plugins, population.observations(), population.fixed());
         warnings.addAll(population.warnings());
         // The population says nothing of the noise of an observation model that the cohort did not use.
         Noise noise = new Noise(
@@ -154,18 +158,13 @@ final class ForecastCommand implements Runnable {
         options.log("Report: " + out.folder.resolve(Html.NAME));
     }
 
-    private Setup setup(PopulationFile population) {
+    private void refuseOptionsOfTheCohort() {
         for (String option : OF_THE_COHORT) {
             if (requireNonNull(options.command).commandLine().getParseResult().hasMatchedOption(option)) {
                 throw new Refusal(option + " cannot be changed in a forecast: " + populationFile
                         + " holds the cohort's own. Leave it out.");
             }
         }
-        Biology biology =
-                new Biology(ConstantsReader.of(population.constants()), population.maxDose(), population.pkRate());
-        PluginChanges.warnings(
-                population.plugins(), Plugins.load(Setup.places(options), biology.constants()), populationFile);
-        return Setup.of(options, new Findings(), biology, population.observations(), population.fixed());
     }
 
     private Projection.Goal goal(Patient patient) {

@@ -52,17 +52,18 @@ record Setup(Options options, Findings findings, Biology biology, Plugins plugin
         if (options.sigmaM != null) {
             fixed.put("sigma_m", options.sigmaM);
         }
-        return of(options, findings, biology, options.observations, fixed);
+        return of(options, findings, biology, plugins(options, constants), options.observations, fixed);
     }
 
     static Setup of(
             Options options,
             Findings findings,
             Biology biology,
+            Plugins plugins,
             List<String> observationNames,
             Map<String, Double> fixed) {
         Units.requireKnown(options.hints());
-        Plugins plugins = Plugins.load(places(options), biology.constants());
+
         List<ObservationModel> observations = plugins.observations(observationNames, Bundled.paperObservations());
         List<NoiseParameter> parameters = observations.stream()
                 .flatMap(model -> model.parameters().stream())
@@ -101,8 +102,8 @@ record Setup(Options options, Findings findings, Biology biology, Plugins plugin
         return Optional.ofNullable(System.getProperty(HOME)).map(Path::of);
     }
 
-    /** Returns where plugins are looked for. A bare name that is no folder here may be one under {@code plugins}. */
-    static List<Path> places(Options options) {
+    /** Loads the plugins. A bare name that is no folder here may be one under {@code plugins}. */
+    static Plugins plugins(Options options, Constants constants) {
         Optional<Path> bundled = home().map(home -> home.resolve("plugins"));
         Stream<Path> added = options.pluginDirs.stream()
                 .map(dir -> Files.exists(dir)
@@ -112,7 +113,7 @@ record Setup(Options options, Findings findings, Biology biology, Plugins plugin
                                 .filter(Files::exists)
                                 .findFirst()
                                 .orElse(dir));
-        return Stream.concat(bundled.stream(), added).toList();
+        return Plugins.load(Stream.concat(bundled.stream(), added).toList(), constants);
     }
 
     CohortReader reader() {

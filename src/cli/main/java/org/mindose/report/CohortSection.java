@@ -45,7 +45,7 @@ record CohortSection(CohortReport report) {
         blocks.add(parameters.converged(report.selectedConverged()));
         if (report.cohort().clones().size() > 1) {
             Block clones = new Block("Het against hom");
-            hetAgainstHom(clones, population);
+            hetAgainstHom(clones);
             blocks.add(clones.converged(report.selectedConverged()));
         }
         return new Page.Section("cohort", "The cohort", blocks);
@@ -140,7 +140,7 @@ record CohortSection(CohortReport report) {
     }
 
     /** Compares the means of a parameter that both clones have and, whatever their shapes, Δ and 1/γ at the cohort's typical dose. */
-    private void hetAgainstHom(Block block, PopulationPosterior population) {
+    private void hetAgainstHom(Block block) {
         Model model = report.model();
         List<double[]> means = report.selected().thinned(CohortReport.DRAWS).stream()
                 .map(report.selected().variables()::means)
@@ -148,8 +148,8 @@ record CohortSection(CohortReport report) {
         double dose = Sample.median(
                 Series.values(report.cohort().patients(), patient -> patient.meanDose(DesignVariant.MEAN_DOSE_DAYS)));
         for (Target target : Target.values()) {
-            Curve het = population.model().curve(target, Clone.HET);
-            Curve hom = population.model().curve(target, Clone.HOM);
+            Curve het = model.curve(target, Clone.HET);
+            Curve hom = model.curve(target, Clone.HOM);
             if (het.shape().equals(hom.shape())) {
                 for (int a = 0; a < het.size(); a++) {
                     int offset = a;
