@@ -1,5 +1,7 @@
 package org.mindose.cohort;
 
+import java.util.List;
+import org.mindose.api.Column;
 import org.mindose.api.Measurement;
 import org.mindose.api.ObservationModel;
 
@@ -7,7 +9,10 @@ import org.mindose.api.ObservationModel;
 public record Visit(double day, Measurement measurement) {
     /** Says whether the visit has the measurement that an observation model reads. */
     public boolean has(ObservationModel observation) {
-        return observation.columns().stream()
-                .allMatch(column -> measurement.values().containsKey(column.name()));
+        return has(observation.columns());
+    }
+
+    public boolean has(List<Column> columns) {
+        return columns.stream().allMatch(column -> measurement.values().containsKey(column.name()));
     }
 }

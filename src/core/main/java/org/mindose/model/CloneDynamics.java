@@ -1,6 +1,7 @@
 package org.mindose.model;
 
 import org.mindose.api.Constants;
+import org.mindose.numerics.Exponential;
 
 /**
  * Solves one clone over a {@link Schedule} in closed form (the paper's A.1). Everything is relative to day 0, so η and
@@ -59,8 +60,8 @@ final class CloneDynamics {
             double days = schedule.days[i];
             if (days > 0) {
                 int level = schedule.level[i];
-                baseGrowth[2 * i] = Math.exp(baseRates[2 * level] * days);
-                baseGrowth[2 * i + 1] = Math.exp(baseRates[2 * level + 1] * days);
+                baseGrowth[2 * i] = Exponential.of(baseRates[2 * level] * days);
+                baseGrowth[2 * i + 1] = Exponential.of(baseRates[2 * level + 1] * days);
             }
         }
         stemCells = propagate(delta, gamma, progenitors, mature);

@@ -2,6 +2,7 @@ package org.mindose.model;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,9 @@ public final class Noise {
     private final Map<String, Double> fixed;
     private final List<NoiseParameter> estimated;
 
+    /** For each model, where each of its parameters comes from. A plugin may build its list anew on every call. */
+    private final List<List<ToDoubleFunction<double[]>>> sources;
+
     public Noise(List<ObservationModel> models, Map<String, Double> fixed) {
         this.models = models.stream()
                 .sorted(Comparator.comparing(ObservationModel::name))
@@ -39,6 +43,16 @@ public final class Noise {
                 .flatMap(model -> model.parameters().stream())
                 .filter(parameter -> !fixed.containsKey(parameter.name()))
                 .toList();
+        sources = this.models.stream()
+                .map(model -> model.parameters().stream()
+                        .map(parameter -> source(parameter.name()))
+                        .toList())
+                .toList();
+    }
+
+    private ToDoubleFunction<double[]> source(String name) {
+        int index = estimated.stream().map(NoiseParameter::name).toList().indexOf(name);
+        return index < 0 ? unused -> requireNonNull(fixed.get(name)) : noise -> noise[index];
     }
 
     /** Drops the models that have no measurement in a cohort, so that their parameters are not counted. */
@@ -73,12 +87,10 @@ public final class Noise {
 
     /** Returns the parameters to hand to one of the models. */
     public double[] parameters(ObservationModel model, double[] noise) {
-        List<String> names = estimated.stream().map(NoiseParameter::name).toList();
-        return model.parameters().stream()
-                .map(NoiseParameter::name)
-                .mapToDouble(
-                        name -> names.contains(name) ? noise[names.indexOf(name)] : requireNonNull(fixed.get(name)))
-                .toArray();
+        List<ToDoubleFunction<double[]>> own = sources.get(models.indexOf(model));
+        double[] values = new double[own.size()];
+        Arrays.setAll(values, i -> own.get(i).applyAsDouble(noise));
+        return values;
     }
 
     /** Draws a measurement from one of the models, and names the plugin if it fails. */

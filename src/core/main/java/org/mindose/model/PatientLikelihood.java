@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.mindose.api.Column;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
 import org.mindose.api.ObservationModel;
@@ -34,9 +35,10 @@ public final class PatientLikelihood {
         trajectory = new Trajectory(model, patient, patient.visitDays());
         terms = new Likelihood[observations.size()][patient.visits().size()];
         for (int o = 0; o < terms.length; o++) {
+            List<Column> columns = observations.get(o).columns();
             for (int v = 0; v < terms[o].length; v++) {
                 Visit visit = patient.visits().get(v);
-                if (visit.has(observations.get(o))) {
+                if (visit.has(columns)) {
                     terms[o][v] = observations.get(o).likelihood(visit.measurement());
                 }
             }

@@ -7,6 +7,7 @@ import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
 import org.mindose.api.Parameter;
 import org.mindose.cohort.Patient;
+import org.mindose.numerics.Exponential;
 
 /** A patient's true fractions on chosen days, for any parameters. It reuses its arrays, so it is not thread-safe. */
 public final class Trajectory {
@@ -63,7 +64,7 @@ public final class Trajectory {
         System.arraycopy(at, 0, x, 0, x.length);
         try {
             for (int c = 0; c < courses.length; c++) {
-                eta[c] = Math.exp(x[c]);
+                eta[c] = Exponential.of(x[c]);
                 courses[c].solve(x);
             }
         } catch (PluginFailure failure) {

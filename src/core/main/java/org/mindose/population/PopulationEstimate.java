@@ -20,6 +20,10 @@ import org.mindose.numerics.Parabola;
 public final class PopulationEstimate {
     private static final int MOST_ROUNDS = 25;
     private static final int SWEEPS = 2;
+
+    /** By this round the law is narrow enough to point at a patient's other modes. */
+    private static final int RESTART_ROUND = 2;
+
     private static final double LEAST_SD = 1e-3;
     /** A truncated normal this wide is as good as uniform. */
     private static final double GREATEST_SD = 2;
@@ -52,7 +56,7 @@ public final class PopulationEstimate {
         for (int round = 0; round < MOST_ROUNDS; round++) {
             Noise.Level level = noiseModel.at(noise);
             for (Laplace patient : patients) {
-                if (round == 0 || round == 2) {
+                if (round == RESTART_ROUND) {
                     patient.restart(law, level);
                 } else {
                     patient.update(law, level);
@@ -63,11 +67,11 @@ public final class PopulationEstimate {
                 gain += improveLaw(reach);
             }
             double noiseStep = noise.length == 0 ? 0 : improveNoise(noiseModel);
-            if (round > 2 && gain < TOLERANCE && noiseStep < 0.01) {
+            if (round > RESTART_ROUND && gain < TOLERANCE && noiseStep < 0.01) {
                 break;
             }
             // Gains that stop falling mean that the expansions and the law are chasing each other.
-            reach *= round > 2 && gain > 0.8 * lastGain ? 0.5 : 1;
+            reach *= round > RESTART_ROUND && gain > 0.8 * lastGain ? 0.5 : 1;
             lastGain = gain;
         }
         for (Laplace patient : patients) {

@@ -1,5 +1,6 @@
 package org.mindose.population;
 
+import org.mindose.numerics.Exponential;
 import org.mindose.numerics.Normal;
 
 /**
@@ -98,10 +99,10 @@ final class QuantileMatch {
             return;
         }
         double byY = byX * sign * scale + y;
-        double perMass = Math.exp(-y * y / 2 - Normal.LOG_ROOT_TWO_PI) / mass;
-        double byNear = Math.exp((y * y - near * near) / 2) * (byY * share + perMass);
-        double byFar = belowFar == 0 ? 0 : Math.exp((y * y - far * far) / 2) * (byY * (1 - share) - perMass);
-        byWhite = byY * sign * mass * Math.exp(logSlope) - z;
+        double perMass = Exponential.of(-y * y / 2 - Normal.LOG_ROOT_TWO_PI) / mass;
+        double byNear = Exponential.of((y * y - near * near) / 2) * (byY * share + perMass);
+        double byFar = belowFar == 0 ? 0 : Exponential.of((y * y - far * far) / 2) * (byY * (1 - share) - perMass);
+        byWhite = byY * sign * mass * Exponential.of(logSlope) - z;
         byMean = byX - sign * (byNear + byFar) / scale;
         bySd = byX * sign * y + (1 - byNear * near - byFar * far) / scale;
     }

@@ -1,6 +1,7 @@
 package org.mindose.population;
 
 import java.util.random.RandomGenerator;
+import org.mindose.numerics.Exponential;
 
 /** The flat Dirichlet prior on a patient's clonal fractions on day 0, as a density on the first coordinates, ln η. */
 public final class StartPrior {
@@ -12,13 +13,13 @@ public final class StartPrior {
     }
 
     private static double total(int clones, double[] x) {
-        return 1 + Math.exp(x[0]) + (clones == 2 ? Math.exp(x[1]) : 0);
+        return 1 + Exponential.of(x[0]) + (clones == 2 ? Exponential.of(x[1]) : 0);
     }
 
     static void addScore(int clones, double[] x, double[] score) {
         double total = total(clones, x);
         for (int c = 0; c < clones; c++) {
-            score[c] += 1 - (clones + 1) * Math.exp(x[c]) / total;
+            score[c] += 1 - (clones + 1) * Exponential.of(x[c]) / total;
         }
     }
 
@@ -26,11 +27,11 @@ public final class StartPrior {
     static void addInformation(int clones, double[] x, double[] information) {
         double total = total(clones, x);
         for (int c = 0; c < clones; c++) {
-            double share = Math.exp(x[c]) / total;
+            double share = Exponential.of(x[c]) / total;
             // The tails are exponential and have no curvature; the floor keeps an approximation of them proper.
             information[c * x.length + c] += Math.max(0.25, (clones + 1) * share * (1 - share));
             for (int d = 0; d < c; d++) {
-                information[c * x.length + d] -= (clones + 1) * share * Math.exp(x[d]) / total;
+                information[c * x.length + d] -= (clones + 1) * share * Exponential.of(x[d]) / total;
             }
         }
     }
