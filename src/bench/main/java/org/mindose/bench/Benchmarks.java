@@ -17,11 +17,12 @@ public final class Benchmarks {
         Path scratch = Files.createTempDirectory("mindose-bench");
         try {
             Csv table = switch (args[0]) {
-                case "peers" -> new Peers(scratch).measure();
+                case "cmaes" -> new AgainstCmaes(scratch).measure();
+                case "stan" -> new AgainstStan(scratch).measure();
                 case "scaling" -> new Scaling(scratch).measure();
                 case "costs" -> new Costs(scratch).measure();
                 case "jmh" -> jmh();
-                default -> throw new IllegalArgumentException("The parts are peers, scaling, costs and jmh.");
+                default -> throw new IllegalArgumentException("The parts are cmaes, stan, scaling, costs and jmh.");
             };
             Output.into(Bench.HOME.resolve("results/validation"), out -> out.write("speed-" + args[0] + ".csv", table));
             System.out.print(table);

@@ -3,10 +3,12 @@ package org.mindose.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.api.Target;
+import org.mindose.numerics.Workers;
 import org.mindose.store.Bundled;
 import org.mindose.store.Csv;
 
@@ -38,22 +40,25 @@ record Costs(Path scratch) {
         String models = Bundled.paperModels().keySet().stream()
                 .map(name -> "f-" + name.replace("_", "_f-"))
                 .collect(Collectors.joining(","));
-        double plain = run("screen");
+        List<List<Object>> commands = List.of(
+                List.of("screen", "--pk"),
+                List.of("fit", "--model", 217, "--max-sweeps", 1000, "--pk"),
+                List.of("fit", "--model", 217, "--max-sweeps", 1000),
+                List.of("screen"),
+                List.of("screen", "--sigma-m", "0.1"),
+                List.of("screen", "--plugin-dir", formulas, "--models", models));
+        List<Double> seconds =
+                new Workers(2).map(commands.size(), c -> run(commands.get(c), scratch.resolve("out-" + c)));
         Csv table = new Csv("option,cpu_seconds_with,cpu_seconds_without,ratio");
-        row(table, "screen, sigma_m estimated", plain, run("screen", "--sigma-m", "0.1"));
-        row(table, "screen, formula shapes", run("screen", "--plugin-dir", formulas, "--models", models), plain);
-        row(table, "screen, pharmacokinetics", run("screen", "--pk"), plain);
-        row(
-                table,
-                "fit of model 217 for 1300 sweeps, pharmacokinetics",
-                run("fit", "--model", 217, "--max-sweeps", 1000, "--pk"),
-                run("fit", "--model", 217, "--max-sweeps", 1000));
+        row(table, "screen, sigma_m estimated", seconds.get(3), seconds.get(4));
+        row(table, "screen, formula shapes", seconds.get(5), seconds.get(3));
+        row(table, "screen, pharmacokinetics", seconds.get(0), seconds.get(3));
+        row(table, "fit of model 217 for 1300 sweeps, pharmacokinetics", seconds.get(1), seconds.get(2));
         return table;
     }
 
-    private double run(Object... arguments) {
-        return Bench.mindose(Stream.concat(
-                        Stream.of(arguments), Stream.of("--input", Bench.REFERENCE, "--out", scratch.resolve("out")))
+    private static double run(List<Object> arguments, Path out) {
+        return Bench.mindose(Stream.concat(arguments.stream(), Stream.of("--input", Bench.REFERENCE, "--out", out))
                 .toArray());
     }
 
