@@ -3,7 +3,8 @@
 // Builds if need be, checks the parameters, copies the inputs into the work folder, and returns the plan of the run.
 def launch() {
     def given = params.findAll { _name, value -> value != null }.collectEntries { name, value -> [name, value.toString()] }
-    return mindose('plan', [parameters: given, launch_dir: workflow.launchDir.toString(), work_dir: workflow.workDir.toString()])
+    def folders = [launch_dir: workflow.launchDir.toString(), work_dir: workflow.workDir.toString()]
+    return mindose('plan', [parameters: given, command_line: workflow.commandLine ?: ''] + folders)
 }
 
 // Moves a finished run's files into the output folder all at once, and says what it found.

@@ -76,7 +76,7 @@ final class FitCommand implements Runnable {
                 .run(
                         checkpoint,
                         round -> options.progress("Model " + name + " after " + round.sweeps() + " sweeps: R-hat up to "
-                                + Numbers.format(round.greatestRhat(), 4) + ", ESS down to "
+                                + Numbers.format(round.greatestRhat(), 5) + ", ESS down to "
                                 + Math.round(round.leastEss())
                                 + (round.converged() ? "; converged." : "; not converged.")));
         LeaveOneOut loo = LeaveOneOut.of(fit.posterior(), workers);

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.mindose.launch.Oversights;
 import org.mindose.launch.Publication;
 import org.mindose.launch.Schema;
 import org.mindose.report.Html;
@@ -25,7 +26,7 @@ final class PipelineCommand {
     @Nullable
     CommandSpec spec;
 
-    record Launch(Map<String, String> parameters, String launchDir, String workDir) {}
+    record Launch(Map<String, String> parameters, String commandLine, String launchDir, String workDir) {}
 
     record Results(String outdir, List<String> files) {}
 
@@ -34,6 +35,8 @@ final class PipelineCommand {
         Launch launch = Json.parse(System.in, Launch.class);
         Path home = Setup.home().orElseThrow();
         Schema schema = new Schema(home.resolve("nextflow_schema.json"));
+        Oversights.repeated(launch.commandLine)
+                .forEach(note -> requireNonNull(spec).commandLine().getErr().println("Note: " + note));
         Object answer = launch.parameters.getOrDefault("help", "false").equals("false")
                 ? new Planner(
                                 schema.check(launch.parameters),

@@ -12,8 +12,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mindose.api.Shape;
 import org.mindose.input.ConstantsReader;
 import org.mindose.launch.Batches;
+import org.mindose.launch.Oversights;
 import org.mindose.launch.Plan;
 import org.mindose.launch.Publication;
 import org.mindose.launch.Snapshots;
@@ -104,12 +106,21 @@ final class Planner {
                 batches,
                 jobs,
                 options(simulates, jobs.get(0), recipes));
+        Oversights.unused(addedShapes(), recipes.candidates()).forEach(setup.findings()::assume);
         setup.report();
         new Publication(Path.of(plan.outdir()))
                 .prepare(Stream.of("input", "doses", "design", "laws", "constants")
                         .flatMap(name -> path(name).stream())
                         .toList());
         return plan;
+    }
+
+    private List<Shape> addedShapes() throws IOException {
+        Path bundled = home.resolve("plugins").toRealPath();
+        return setup.plugins().all().stream()
+                .filter(plugin -> !bundled.equals(plugin.file().getParent()))
+                .flatMap(plugin -> plugin.shapes().stream())
+                .toList();
     }
 
     private Plan.Job given() {

@@ -51,8 +51,9 @@ final class PluginsCommand implements Runnable {
         } else if (words.get(0).equals("new") && words.size() == 2) {
             Path folder = out == null ? Path.of(words.get(1)) : out;
             Kit.write(words.get(1), kind, Setup.home().orElseThrow().resolve("lib/mindose-api.jar"), folder);
-            options.log("Wrote " + folder + ". Edit its class, run 'mvn package' there, and give --plugin-dir "
-                    + folder.resolve("target") + ".");
+            options.log(
+                    "Wrote " + folder
+                            + ". Edit its class and its test, and run 'mvn package' there. Its README.md says how to use the jar.");
         } else {
             throw new Refusal("Write 'plugins', 'plugins check FILE' or 'plugins new NAME'.");
         }

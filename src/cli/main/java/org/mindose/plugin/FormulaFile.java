@@ -45,12 +45,7 @@ final class FormulaFile {
     private FormulaShape shape() {
         Node root = compose();
         Map<String, Node> keys = mapping(root, true);
-        keys.forEach((key, node) -> {
-            if (!KEYS.contains(key)) {
-                throw fault(
-                        node, Findings.quote(key) + " is not a key of a formula plugin. " + Names.suggest(key, KEYS));
-            }
-        });
+
         Function<String, Node> required = key -> Optional.ofNullable(keys.get(key))
                 .orElseThrow(() -> fault(root, "'" + key + "' is missing. Give name, target, formula and parameters."));
         if (keys.containsKey("format_version")
@@ -130,14 +125,20 @@ final class FormulaFile {
         }
     }
 
-    private Map<String, Node> mapping(Node node, boolean anyCase) {
+    /** Returns a mapping's values. The keys at the top are ours, and may be in any case. */
+    private Map<String, Node> mapping(Node node, boolean top) {
         if (!(node instanceof MappingNode pairs)) {
             throw fault(node, "expected lines of the form 'key: value', with a space after the colon.");
         }
         Map<String, Node> map = new LinkedHashMap<>();
         for (NodeTuple pair : pairs.getValue()) {
-            String key = text(pair.getKeyNode());
-            if (map.put(anyCase ? key.toLowerCase(Locale.ROOT) : key, pair.getValueNode()) != null) {
+            String key = top ? text(pair.getKeyNode()).toLowerCase(Locale.ROOT) : text(pair.getKeyNode());
+            if (top && !KEYS.contains(key)) {
+                throw fault(
+                        pair.getKeyNode(),
+                        Findings.quote(key) + " is not a key of a formula plugin. " + Names.suggest(key, KEYS));
+            }
+            if (map.put(key, pair.getValueNode()) != null) {
                 throw fault(pair.getKeyNode(), Findings.quote(key) + " is given twice. Keep one.");
             }
         }

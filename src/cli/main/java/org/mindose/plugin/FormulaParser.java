@@ -148,7 +148,7 @@ final class FormulaParser {
                     start,
                     "'" + name + "' is not the dose d, a parameter or a constant. "
                             + Names.suggest(
-                                    name,
+                                    name.equalsIgnoreCase("dose") ? "d" : name,
                                     Stream.concat(
                                                     parameters.stream(),
                                                     BUILT_IN.keySet().stream().sorted())

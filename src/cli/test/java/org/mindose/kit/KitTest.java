@@ -19,11 +19,11 @@ class KitTest {
     @EnumSource(Kit.Kind.class)
     void aNewProjectBuildsElsewherePassesItsTestAndRuns(Kit.Kind kind, @TempDir Path folder) {
         Cli.ok("plugins", "new", "my-own", "--kind", kind, "--out", folder);
-        assertTrue(Program.start(folder, Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1"), "mvn", "-B", "package")
+        String log = Program.start(folder, Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1"), "mvn", "-B", "package")
                 .finish()
                 .succeeded()
-                .err()
-                .contains("Tests run: 1, Failures: 0"));
+                .err();
+        assertTrue(log.contains("Tests run: 1, Failures: 0") && !log.contains("malformed"), log);
         Cli.ok(
                 "screen",
                 "--input",

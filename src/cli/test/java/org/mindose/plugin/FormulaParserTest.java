@@ -46,6 +46,7 @@ class FormulaParserTest {
             value = {
                 "a + |position 4",
                 "a + c|position 5",
+                "a * dose|Did you mean 'd'?",
                 "(a|expected ')'",
                 "a b|position 3",
                 "0,5|decimals take a dot",

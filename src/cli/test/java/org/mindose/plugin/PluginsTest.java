@@ -69,6 +69,13 @@ class PluginsTest {
     }
 
     @Test
+    void aMistypedKeyIsRefusedAtItsOwnLine() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("x.yaml"), "name: x\ntarget: delta\nformula: -p\nparamters:\n  p: [0, 1]\n");
+        Cli.run("plugins", "check", file).refused("line 4", "Did you mean 'parameters'?");
+    }
+
+    @Test
     void aBrokenJarStopsTheRun() throws IOException {
         Files.write(folder.resolve("cut.jar"), Arrays.copyOf(Files.readAllBytes(JAR), 500));
         Cli.run("models", "--plugin-dir", folder).refused("cut.jar");

@@ -106,7 +106,7 @@ public final class RankingWarnings {
         return "The chains of model " + fit.model() + " did not converge in " + fit.sweeps() + " sweeps ("
                 + (Double.isNaN(fit.greatestRhat() + fit.leastEss())
                         ? "a variable never moved"
-                        : "R-hat up to " + Numbers.format(fit.greatestRhat(), 4) + ", ESS down to "
+                        : "R-hat up to " + Numbers.format(fit.greatestRhat(), 5) + ", ESS down to "
                                 + Math.round(fit.leastEss()))
                 + ").";
     }
