@@ -93,6 +93,23 @@ class ForecastTest {
     }
 
     @Test
+    void thePassingRiseAtTheStartIsNoRelapseButOneDuringAPauseIs() throws IOException {
+        Path plan = Files.writeString(folder.resolve("plan.csv"), "plan,after,dose\npause,200,0\npause,1500,135\n");
+        forecast("patient,day,dose,vaf,wt,het,hom\nN,0,135,0.6,160,20,20\n", "--plan", plan, "--target-day", 3000)
+                .succeeded();
+        double peak = Cli.rows(folder.resolve("out/projections.csv")).stream()
+                .filter(row -> row.get("plan").equals("stay"))
+                .mapToDouble(row -> Cli.number(row, "vaf_median"))
+                .max()
+                .orElseThrow();
+        assertTrue(peak > 0.7, "the VAF first rises, to " + peak);
+        List<Map<String, String>> plans = Cli.rows(folder.resolve("out/plans.csv"));
+        assertTrue(
+                Cli.number(plans.get(0), "p_relapse") < 0.1 && Cli.number(plans.get(1), "p_relapse") > 0.5,
+                plans.toString());
+    }
+
+    @Test
     void aPlanOutsideTheCohortsDosesIsMarked() throws IOException {
         Path narrow = Files.writeString(
                 folder.resolve("narrow.json"),

@@ -67,10 +67,11 @@ public record Advice(
                         where.apply(Advice::outlying),
                         "outside-population",
                         "The measurements lie far outside the cohort's population, so the forecast may not hold. Check the rows first."));
-        warnings.addAll(Warning.about(
-                where.apply(advice -> !advice.precise),
-                "few-effective-draws",
-                "The sampler found few effective draws, so the numbers are rough."));
+        warnings.addAll(
+                Warning.about(
+                        where.apply(advice -> !advice.precise),
+                        "few-effective-draws",
+                        "The sampler found few effective draws, so the numbers are rough and the intervals may be far too narrow."));
         warnings.addAll(Warning.about(
                 where.apply(advice -> advice.patient.visits().isEmpty()),
                 "no-visits",

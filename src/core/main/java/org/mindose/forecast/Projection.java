@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Fraction;
 import org.mindose.api.Target;
@@ -18,7 +19,9 @@ import org.mindose.numerics.Sample;
  *
  * @param vaf the true VAF, without measurement noise, from day 0 to the horizon
  * @param pBelow the probability that it is under the goal's level on some day from the last visit to the horizon
- * @param pRelapse the probability that, in that time, it climbs by the goal's rise above its lowest earlier value
+ * @param pRelapse the probability that, in that time, it climbs by the goal's rise above its lowest earlier value.
+ *     Starting or raising a dose lifts the VAF for some months, so a climb at the highest dose so far counts only if it
+ *     lasts to the horizon.
  * @param pGrowing the probability that some clone has Δ > 0 under the plan's last dose
  */
 public record Projection(String plan, List<Dose> doses, Band vaf, double pBelow, double pRelapse, double pGrowing) {
@@ -50,6 +53,9 @@ public record Projection(String plan, List<Dose> doses, Band vaf, double pBelow,
                 DRAWS,
                 (posterior, draws) ->
                         Band.courses(posterior.model(), planned, Fraction.VAF, posterior.values(draws, 0), days));
+        int[] judged = IntStream.range(now, days.length)
+                .filter(i -> i == days.length - 1 || isReduced(planned, days[i]))
+                .toArray();
         double lastDose = planned.doseOn(goal.day);
         List<Boolean> growing = forecast.mix(
                 DRAWS,
@@ -65,19 +71,20 @@ public record Projection(String plan, List<Dose> doses, Band vaf, double pBelow,
                 share(
                         courses,
                         course -> Arrays.stream(course, now, course.length).anyMatch(vaf -> vaf < goal.level)),
-                share(courses, course -> relapses(course, now, goal.rise)),
+                share(courses, course -> relapses(course, now, judged, goal.rise)),
                 share(growing, Boolean::booleanValue));
     }
 
-    static boolean relapses(double[] course, int from, double rise) {
-        double lowest = course[from];
-        for (int i = from; i < course.length; i++) {
-            lowest = Math.min(lowest, course[i]);
-            if (course[i] >= lowest + rise) {
-                return true;
-            }
+    private static boolean isReduced(Patient planned, double day) {
+        return planned.doses().stream().anyMatch(dose -> dose.day() < day && dose.weekly() > planned.doseOn(day));
+    }
+
+    static boolean relapses(double[] course, int from, int[] judged, double rise) {
+        double[] lowest = course.clone();
+        for (int i = from + 1; i < lowest.length; i++) {
+            lowest[i] = Math.min(lowest[i - 1], course[i]);
         }
-        return false;
+        return Arrays.stream(judged).anyMatch(i -> course[i] >= lowest[i] + rise);
     }
 
     /** Says whether the plan gives, after a day, a dose outside a range. */

@@ -58,7 +58,9 @@ class NewPatientTest {
 
     @Test
     void relapseIsARiseAboveTheLowestValueSoFar() {
-        assertTrue(Projection.relapses(new double[] {0.5, 0.1, 0.2}, 0, 0.05));
-        assertFalse(Projection.relapses(new double[] {0.1, 0.5, 0.3, 0.33}, 1, 0.05));
+        assertTrue(Projection.relapses(new double[] {0.5, 0.1, 0.2}, 0, new int[] {2}, 0.05));
+        assertTrue(Projection.relapses(new double[] {0.5, 0.7, 0.2}, 0, new int[] {1, 2}, 0.05));
+        assertFalse(Projection.relapses(new double[] {0.5, 0.7, 0.2}, 0, new int[] {2}, 0.05));
+        assertFalse(Projection.relapses(new double[] {0.1, 0.5, 0.3, 0.33}, 1, new int[] {2, 3}, 0.05));
     }
 }
