@@ -78,7 +78,7 @@
       const high = Math.min(x.max, y.max);
       const ends = rule.axis === 'x' ? [[rule.value, y.min], [rule.value, y.max]] : rule.axis === 'y' ? [[x.min, rule.value], [x.max, rule.value]] : [[low, low], [high, high]];
       const place = (end) => (rule.axis === 'y' ? at(end[0], end[1]) : end);
-      const label = { formatter: () => rule.label, position: rule.axis === 'x' ? 'insideStartTop' : 'insideEndTop', color: '#555', fontSize: 10 };
+      const label = { formatter: () => rule.label, position: rule.axis === 'x' ? 'insideStartBottom' : 'insideEndTop', color: '#555', fontSize: 10 };
       return { type: 'line', data: [], markLine: { silent: true, symbol: 'none', label, lineStyle: { color: '#777' }, data: [ends.map((end) => ({ coord: place(end) }))] } };
     });
   }
@@ -122,14 +122,17 @@
     const at = (a, b) => (sideways ? [clamp(b), a] : [a, clamp(b)]);
     const most = width < 500 ? 20 : 36;
     const crowded = figure.categories.length > 60;
-    const left = sideways ? 14 + 6.6 * Math.min(most, Math.max(...figure.categories.map((name) => name.length))) : 56;
+    const gap = Math.max(42, 16 + 7 * Math.max(...[y.min, y.min + y.interval, y.max].map((value) => tick(value).length)));
+    const left = sideways ? 16 + 7 * Math.min(most, Math.max(...figure.categories.map((name) => name.length))) : 14 + gap;
+    // A long list has its axis at both ends.
+    const above = crowded ? [{ ...valueAxis('', y, 0, figure.log), position: 'top' }] : [];
     const doseAxis = { ...valueAxis('dose (µg/week)', scale(doses.flatMap((series) => series.y), 0, NaN, 4), 34), splitLine: { show: false } };
     const bar = sideways ? 10 : (0.8 * (width - 80)) / (figure.series[0].x.length + 1);
     return {
       height: sideways ? top + 48 + (crowded ? 12 : ROW) * (figure.categories.length + 1) : top + (width > 600 ? 300 : 225),
-      grid: { left, right: doses.length ? 52 : 20, top, bottom: 44 },
-      xAxis: sideways ? valueAxis(figure.yLabel, y, 26, figure.log) : valueAxis(figure.xLabel, x, 26),
-      yAxis: [sideways ? nameAxis(figure.categories, most, { inverse: true }) : valueAxis(figure.yLabel, y, 42, figure.log), ...(doses.length ? [doseAxis] : [])],
+      grid: { left, right: doses.length ? 52 : 20, top: top + 16 * above.length, bottom: 44 },
+      xAxis: sideways ? [valueAxis(figure.yLabel, y, 26, figure.log), ...above] : valueAxis(figure.xLabel, x, 26),
+      yAxis: [sideways ? nameAxis(figure.categories, most, { inverse: true }) : valueAxis(figure.yLabel, y, gap, figure.log), ...(doses.length ? [doseAxis] : [])],
       series: [...figure.series.flatMap((series) => marks(series, at, Infinity, { bar })), ...rules(figure, at, x, y)],
     };
   }

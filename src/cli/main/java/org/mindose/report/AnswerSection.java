@@ -3,15 +3,23 @@ package org.mindose.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.DosePair;
+import org.mindose.dose.DoseWarnings;
 import org.mindose.dose.PatientDoses;
 import org.mindose.dose.StartingDose;
+import org.mindose.notice.Warning;
 import org.mindose.numerics.Sample;
+import org.mindose.rank.Criterion;
 import org.mindose.rank.Ranking;
 
 /** What the run found, in plain words. */
 record AnswerSection(CohortReport report) {
+    /** Warnings that speak only of doses, of which an untreated cohort's report shows none. */
+    private static final Set<String> OF_DOSES =
+            Set.of(DoseWarnings.UNTREATED, "no-threshold", "may-be-unreachable", "models-disagree", "not-monotone");
+
     Page.Section section() {
         boolean converged = report.ranking().converged();
         Block lead = new Block("");
@@ -30,9 +38,11 @@ record AnswerSection(CohortReport report) {
             lead.text(doses(doses, converged)).text(startingDose(converged));
         }
         List<Block> blocks = new ArrayList<>(List.of(lead));
-        if (!report.summary().warnings().isEmpty()) {
-            blocks.add(new Block("Warnings")
-                    .warn(report.summary().warnings().stream().map(Words::warning)));
+        List<Warning> warnings = report.summary().warnings().stream()
+                .filter(warning -> report.isTreated() || !OF_DOSES.contains(warning.code()))
+                .toList();
+        if (!warnings.isEmpty()) {
+            blocks.add(new Block("Warnings").warn(warnings.stream().map(Words::warning)));
         }
         if (report.isTreated()) {
             List<Patient> patients = report.cohort().patients();
@@ -48,22 +58,30 @@ record AnswerSection(CohortReport report) {
     private String selection() {
         Ranking ranking = report.ranking();
         Ranking.Row best = ranking.selected();
-        String sureness = report.screen().size() == 1
-                ? "It was the only model tried."
-                : ranking.rows().stream().anyMatch(Ranking.Row::tied)
-                        ? "The choice is uncertain: other models tie with it."
-                        : best.weight() >= 0.9
-                                ? "The choice is clear among the models tried."
-                                : best.weight() >= 0.5
-                                        ? "The choice is likely but not certain."
-                                        : "The choice is uncertain, so prefer the model average.";
-        return "Of " + report.screen().size() + " dose-response "
-                + (report.screen().size() == 1 ? "model" : "models") + " fitted to "
-                + report.cohort().size() + " patients, model "
+        return "Of " + Words.count(report.screen().size(), "dose-response model") + " fitted to "
+                + Words.count(report.cohort().size(), "patient") + ", model "
                 + Words.mark(best.model(), best.fit().converged()) + " was selected: "
                 + Words.shapes(report.model().shapeNames()) + ". It carries " + Words.percent(best.weight())
-                + " of the weight. " + sureness
+                + " of the weight. " + sureness(ranking)
                 + " Δ is the balance between self-renewal and differentiation of mutated stem cells, and γ the rate at which they leave quiescence.";
+    }
+
+    private String sureness(Ranking ranking) {
+        Ranking.Row best = ranking.selected();
+        if (report.screen().size() == 1) {
+            return "It was the only model tried.";
+        }
+        if (ranking.criterion() == Criterion.DIC && best.fit().dic().effectiveParameters() < 0) {
+            return "The choice cannot be trusted: DIC fails for this model, so prefer the model average.";
+        }
+        if (ranking.rows().stream().anyMatch(Ranking.Row::tied)) {
+            return "The choice is uncertain: other models tie with it.";
+        }
+        return best.weight() >= 0.9
+                ? "The choice is clear among the models tried."
+                : best.weight() >= 0.5
+                        ? "The choice is likely but not certain."
+                        : "The choice is uncertain, so prefer the model average.";
     }
 
     private String doses(List<DosePair> doses, boolean converged) {
@@ -86,8 +104,8 @@ record AnswerSection(CohortReport report) {
         return meaning
                 + range
                 + (unreachable > 0
-                        ? " For " + Words.mark(unreachable + " patients", converged) + ", probably no dose up to "
-                                + Words.dose(report.maxDose()) + " µg/week works."
+                        ? " For " + Words.mark(Words.count((int) unreachable, "patient"), converged)
+                                + ", probably no dose up to " + Words.dose(report.maxDose()) + " µg/week works."
                         : "");
     }
 

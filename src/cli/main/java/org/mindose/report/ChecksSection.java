@@ -87,7 +87,7 @@ record ChecksSection(CohortReport report) {
         if (!outliers.isEmpty()) {
             Grid table = Grid.of(
                     Words.withKey(
-                            "The most outlying visits; check these rows. About 3 in 1,000 measurements lie this far off by chance.",
+                            "The most outlying visits; check these rows. About 3 in 1,000 measurements lie this far off by chance, and so may one colony of a clone that is nearly gone.",
                             report.selectedConverged()),
                     "Patient",
                     "Day",

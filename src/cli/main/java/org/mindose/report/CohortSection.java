@@ -37,7 +37,12 @@ record CohortSection(CohortReport report) {
             report.cohort().clones().forEach(clone -> block.figure(deltas(clone)));
             blocks.add(block.figure(remissions(doses)).converged(report.selectedConverged()));
         }
-        Block parameters = new Block("Parameters").fold(report.cohort().size() > Words.MANY_PATIENTS);
+        Block parameters = new Block("Parameters")
+                .text(
+                        "k_m is how many times more mature cells a mutated progenitor makes than a normal one. The delta parameters shape Δ, and the gamma parameters γ; a slope or steepness is per "
+                                + Words.dose(report.maxDose())
+                                + " µg/week, and gamma's days are those that a stem cell stays quiescent.")
+                .fold(report.cohort().size() > Words.MANY_PATIENTS);
         PopulationPosterior population = PopulationPosterior.of(report.selected());
         List<double[]> newPatients =
                 population.newPatients(report.cohort().clones(), 4000, Seeds.stream(report.seed(), "report"));

@@ -27,12 +27,12 @@ final class DoseFigures {
                         "Minimal doses in µg/week: the median, and the 95% interval. “Unreachable” means that no dose up to the maximal dose works.",
                         converged),
                 "Patient",
-                "Clones",
+                "Model average",
+                "Warnings",
                 "Doses received",
                 "Selected model",
-                "Model average",
-                "Dose that works with 97.5% probability (average)",
-                "Warnings");
+                "Works with 97.5% (average)",
+                "Clones");
         for (int i = 0; i < patients.size(); i++) {
             Patient patient = patients.get(i);
             DosePair pair = doses.get(i);
@@ -42,12 +42,12 @@ final class DoseFigures {
                     : Words.dose(given[0]) + (given.length > 1 ? " to " + Words.dose(given[given.length - 1]) : "");
             table.row(
                     patient.id(),
-                    Patient.label(patient.clones()),
+                    Words.mark(Words.dose(pair.averaged().summary().interval()), converged),
+                    Words.notes(warnings, patient.id()),
                     received,
                     Words.mark(Words.dose(pair.selected().summary().interval()), converged),
-                    Words.mark(Words.dose(pair.averaged().summary().interval()), converged),
                     Words.mark(Words.dose(pair.averaged().dose975()), converged),
-                    Words.notes(warnings, patient.id()));
+                    Patient.label(patient.clones()));
         }
         return table;
     }

@@ -105,7 +105,7 @@ public record ForecastReport(
                 Words.withKey(
                         "Averaged over the models. Relapse is a rise of "
                                 + Numbers.brief(100 * own.goal().rise())
-                                + " points above the lowest VAF since the last visit.",
+                                + " points above the lowest VAF since the last visit; a passing rise at the highest dose so far does not count.",
                         converged),
                 "Plan",
                 "Last dose (µg/week)",
@@ -116,6 +116,7 @@ public record ForecastReport(
                 "");
         Block block = new Block("Patient " + patient.id())
                 .fold(advice.size() > Words.MANY_PATIENTS)
+                .warn(Words.about(warnings, patient.id()))
                 .table(table)
                 .figure(DoseFigures.patientRemission(patient.id(), own.doses().overall(), population.maxDose()));
         for (Projection plan : own.projections()) {
@@ -126,12 +127,16 @@ public record ForecastReport(
                     plan.plan(),
                     Words.dose(dose.y()[dose.y().length - 1]),
                     Words.mark(
-                            Words.fixed(100 * end.median(), 1) + " (" + Words.fixed(100 * end.lower(), 1) + " to "
-                                    + Words.fixed(100 * end.upper(), 1) + ")",
+                            Words.fixed(100 * end.median(), 1) + " ("
+                                    + (own.precise()
+                                            ? Words.fixed(100 * end.lower(), 1) + " to "
+                                                    + Words.fixed(100 * end.upper(), 1)
+                                            : "too few draws")
+                                    + ")",
                             converged),
-                    Words.mark(Words.percent(plan.pBelow()), converged),
-                    Words.mark(Words.percent(plan.pRelapse()), converged),
-                    Words.mark(Words.percent(plan.pGrowing()), converged),
+                    Words.mark(Words.chance(plan.pBelow()), converged),
+                    Words.mark(Words.chance(plan.pRelapse()), converged),
+                    Words.mark(Words.chance(plan.pGrowing()), converged),
                     plan.leaves(population.doseRange(), patient.lastDay()) ? "outside the cohort's doses" : "");
             block.figure(new Figure(
                             "projection",

@@ -6,7 +6,6 @@ import org.mindose.api.Fraction;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.Band;
 import org.mindose.dose.PatientDoses;
-import org.mindose.notice.Warning;
 import org.mindose.numerics.Sample;
 
 /** Each patient's fit and doses. */
@@ -37,9 +36,7 @@ record PatientSection(CohortReport report) {
                     + Words.mark(
                             Words.dose(doses.overall().selected().summary().interval()), report.selectedConverged())
                     + " µg/week under the selected model.");
-            block.warn(report.summary().warnings().stream()
-                    .filter(warning -> warning.patients().contains(patient.id()))
-                    .map(Warning::message));
+            block.warn(Words.about(report.summary().warnings(), patient.id()));
             block.figure(DoseFigures.delta(
                     "patient-delta",
                     patient.id(),

@@ -41,7 +41,7 @@ record ProvenanceSection(CohortReport report) {
                 + " patients with mindose " + report.summary().product().version()
                 + ", which implements the model of Hermange, Vainchenker, Plo and Cournède (arXiv:2112.10688)"
                 + (Double.isFinite(report.model().biology().pkRate()) ? " with first-order pharmacokinetics" : "")
-                + ". We screened " + report.screen().size() + " dose-response models by "
+                + ". We screened " + Words.count(report.screen().size(), "dose-response model") + " by "
                 + (paper
                         ? "AIC, maximising each patient's likelihood with CMA-ES"
                         : "AIC and by a marginal AIC that integrates out the patients' parameters")
@@ -54,7 +54,7 @@ record ProvenanceSection(CohortReport report) {
                         .filter(row -> row.fit().converged())
                         .count() + " of the fits met that rule. We selected model "
                 + report.model().name() + " by "
-                + report.ranking().criterion().label()
+                + Words.name(report.ranking().criterion())
                 + ", and averaged the doses over the fitted models with weights proportional to exp(−marginal AIC/2). Intervals are central 95% credible intervals.";
     }
 }

@@ -28,7 +28,7 @@ record SelectionSection(CohortReport report) {
         Ranking ranking = report.ranking();
         Block fitted = new Block("The fitted models")
                 .text("The shortlisted models were fitted to all patients together, and ranked by "
-                        + ranking.criterion().label() + ". Lower is better.")
+                        + Words.name(ranking.criterion()) + ". Lower is better.")
                 .table(table())
                 .figure(gaps())
                 .converged(ranking.rows().stream().allMatch(row -> row.fit().converged()));
@@ -91,7 +91,7 @@ record SelectionSection(CohortReport report) {
         return new Figure(
                         "ranking",
                         "",
-                        "Ranking by " + ranking.criterion().label(),
+                        "Ranking by " + Words.name(ranking.criterion()),
                         "The distance from the selected model, ± 2 Monte Carlo errors; a model on the right edge is further off than the axis reaches.")
                 .categories(
                         ranking.rows().stream()
@@ -207,7 +207,7 @@ record SelectionSection(CohortReport report) {
                         "aic-by-patient",
                         "",
                         "AIC by patient and model",
-                        "The best models and the baseline: yellow is a patient's own best AIC, and the darkest is 20 or more above it. screen-patients.csv has every model.")
+                        "The best models and the baseline: yellow is a patient's own best AIC, and darker is further above it, up to 20. screen-patients.csv has every model.")
                 .cells(
                         report.ids(),
                         shown.stream().map(score -> "model " + score.model()).toList())

@@ -6,10 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mindose.api.Fraction;
 import org.mindose.dose.Band;
 import org.mindose.notice.Warning;
 import org.mindose.numerics.Interval;
+import org.mindose.rank.Criterion;
 import org.mindose.rank.Estimate;
 
 /** Numbers and models as a reader of the report sees them. */
@@ -28,7 +30,27 @@ final class Words {
     }
 
     static String dose(Interval interval) {
-        return dose(interval.median()) + " (" + dose(interval.lower()) + " to " + dose(interval.upper()) + ")";
+        return Double.isInfinite(interval.lower())
+                ? dose(interval.lower())
+                : dose(interval.median()) + " (" + dose(interval.lower()) + " to " + dose(interval.upper()) + ")";
+    }
+
+    /** Returns a share of some draws, which never shows that an event is certain or impossible. */
+    static String chance(double share) {
+        return percent(Math.max(0.001, Math.min(0.999, share)));
+    }
+
+    static String count(int count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    static String name(Criterion criterion) {
+        return switch (criterion) {
+            case DIC -> "DIC";
+            case DIC_VARIANCE -> "DIC (variance)";
+            case MARGINAL_AIC -> "marginal AIC";
+            case LOO -> "LOO";
+        };
     }
 
     static String percent(double share) {
@@ -76,6 +98,13 @@ final class Words {
                 band.intervals().stream()
                         .map(i -> new Interval(100 * i.median(), 100 * i.lower(), 100 * i.upper()))
                         .toList());
+    }
+
+    /** Returns the messages of the warnings that name a patient. */
+    static Stream<String> about(List<Warning> warnings, String patient) {
+        return warnings.stream()
+                .filter(warning -> warning.patients().contains(patient))
+                .map(Warning::message);
     }
 
     /** Returns the codes of the warnings that name a patient. */
