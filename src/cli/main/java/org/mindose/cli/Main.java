@@ -1,7 +1,5 @@
 package org.mindose.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -10,6 +8,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.mindose.notice.Refusal;
 import org.mindose.store.Bundled;
@@ -84,9 +83,7 @@ public final class Main {
     private static CommandLine withSubcommands(String... args) {
         List<Class<?>> named = SUBCOMMANDS.stream()
                 .filter(type -> args.length > 0
-                        && requireNonNull(type.getAnnotation(Command.class))
-                                .name()
-                                .equals(args[0]))
+                        && type.getSimpleName().toLowerCase(Locale.ROOT).equals(args[0] + "command"))
                 .toList();
         CommandLine line = new CommandLine(new Main());
         (named.isEmpty() ? SUBCOMMANDS : named).forEach(line::addSubcommand);
