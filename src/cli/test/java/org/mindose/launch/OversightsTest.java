@@ -8,10 +8,10 @@ import org.junit.jupiter.api.Test;
 import org.mindose.Cli;
 import org.mindose.api.Constants;
 import org.mindose.api.Shape;
-import org.mindose.api.Target;
 import org.mindose.model.Biology;
 import org.mindose.model.ModelChoice;
 import org.mindose.model.ModelSpace;
+import org.mindose.model.Slot;
 import org.mindose.plugin.Plugins;
 import org.mindose.store.Bundled;
 
@@ -30,7 +30,7 @@ class OversightsTest {
         List<Shape> shapes = Plugins.load(List.of(Cli.HOME.resolve("plugins")), Constants.PAPER)
                 .shapes();
         ModelSpace space = new ModelSpace(shapes, Bundled.paperModels(), Biology.PAPER);
-        List<Shape> added = List.of(space.shape(Target.DELTA, "affine-sigmoid", ""));
+        List<Shape> added = List.of(space.named("217").curve(Slot.DELTA_HOM).shape());
         assertEquals(List.of(), Oversights.unused(added, ModelChoice.select(space, "1,217")));
         assertTrue(
                 Oversights.unused(added, ModelChoice.select(space, "1")).get(0).contains("',delta=affine-sigmoid'"));
