@@ -64,9 +64,7 @@ record AgainstCmaes(Path scratch) {
     private Turn take(int turn, Path file, Map<String, Double> foundByPeer) {
         Cohort cohort = Bench.cohort(file);
         List<Model> all = Bench.SPACE.all();
-        List<Model> share = IntStream.iterate(turn, m -> m < all.size(), m -> m + TURNS)
-                .mapToObj(all::get)
-                .toList();
+        List<Model> share = Bench.everyNthModel(TURNS, turn);
         Turn taken = new Turn(
                 Bench.threadSeconds(() -> maximise(share, cohort, new CmaesMaximiser(), foundByPeer)),
                 Bench.threadSeconds(() -> maximise(all, cohort, new ScoringMaximiser(), new HashMap<>())),

@@ -17,6 +17,7 @@ import org.mindose.cohort.Cohort;
 import org.mindose.input.CohortReader;
 import org.mindose.input.Hints;
 import org.mindose.model.Biology;
+import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
 import org.mindose.model.Noise;
 import org.mindose.notice.Numbers;
@@ -41,6 +42,13 @@ final class Bench {
 
     static ModelSpace space(List<Shape> shapes, Biology biology) {
         return new ModelSpace(shapes, Bundled.paperModels(), biology);
+    }
+
+    static List<Model> everyNthModel(int n, int first) {
+        List<Model> all = SPACE.all();
+        return IntStream.iterate(first, m -> m < all.size(), m -> m + n)
+                .mapToObj(all::get)
+                .toList();
     }
 
     static Cohort cohort(Path file) {

@@ -32,7 +32,6 @@ record Scaling(Path scratch) {
     private static final FitSettings SHORT = new FitSettings(Method.FAST, FitSettings.CHAINS, 100, 100, 1);
 
     Csv measure() throws IOException {
-
         List<String> design = Bundled.text("data/design.csv").lines().toList();
         Path file = Files.write(
                 scratch.resolve("design.csv"),
@@ -86,10 +85,7 @@ record Scaling(Path scratch) {
     }
 
     private static double screen(Cohort cohort, int threads) {
-        List<Model> all = Bench.SPACE.all();
-        List<Model> models = IntStream.iterate(0, m -> m < all.size(), m -> m + EVERY_NTH_MODEL)
-                .mapToObj(all::get)
-                .toList();
+        List<Model> models = Bench.everyNthModel(EVERY_NTH_MODEL, 0);
         return Bench.wallSeconds(() -> new Workers(threads)
                 .map(models, new Screen(cohort, Bench.ESTIMATED, new ScoringMaximiser(), 1)::score));
     }

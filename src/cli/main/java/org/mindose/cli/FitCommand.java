@@ -8,7 +8,6 @@ import org.mindose.fit.Fit;
 import org.mindose.fit.FitSettings;
 import org.mindose.fit.Sampler;
 import org.mindose.fit.Variables;
-import org.mindose.notice.Numbers;
 import org.mindose.numerics.Workers;
 import org.mindose.rank.FitScore;
 import org.mindose.rank.LeaveOneOut;
@@ -75,9 +74,8 @@ final class FitCommand implements Runnable {
         Fit fit = new Sampler(variables, settings, workers)
                 .run(
                         checkpoint,
-                        round -> options.progress("Model " + name + " after " + round.sweeps() + " sweeps: R-hat up to "
-                                + Numbers.format(round.greatestRhat(), 5) + ", ESS down to "
-                                + Math.round(round.leastEss())
+                        round -> options.progress("Model " + name + " after " + round.sweeps() + " sweeps: "
+                                + RankingWarnings.mixing(round.greatestRhat(), round.leastEss())
                                 + (round.converged() ? "; converged." : "; not converged.")));
         LeaveOneOut loo = LeaveOneOut.of(fit.posterior(), workers);
         FitFile file = new FitFile(analysis.basis(), settings, fit.thin(), stamps, FitScore.of(fit, loo, options.seed));

@@ -6,7 +6,6 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.mindose.api.Shape;
 import org.mindose.model.Model;
-import org.mindose.model.Slot;
 
 /** Parameters that Nextflow accepts, but that do less than their user probably meant. */
 public final class Oversights {
@@ -29,9 +28,7 @@ public final class Oversights {
     /** Returns a note for each added shape that no model of the run uses. */
     public static List<String> unused(List<Shape> added, List<Model> models) {
         return added.stream()
-                .filter(shape -> models.stream()
-                        .noneMatch(model -> Slot.ALL.stream()
-                                .anyMatch(slot -> model.curve(slot).shape().equals(shape))))
+                .filter(shape -> models.stream().noneMatch(model -> model.uses(shape)))
                 .map(shape -> "--models leaves out every model with the shape '" + shape.name()
                         + "'. To screen them, add '," + shape.target().label() + "=" + shape.name() + "' to it.")
                 .toList();

@@ -5,7 +5,6 @@ import java.util.List;
 import org.mindose.api.ObservationModel;
 import org.mindose.api.Shape;
 import org.mindose.model.Model;
-import org.mindose.model.Slot;
 
 /**
  * One plugin file and what it offers.
@@ -15,7 +14,6 @@ import org.mindose.model.Slot;
 public record Installed(
         Path file, String id, String version, String sha256, List<Shape> shapes, List<ObservationModel> observations) {
     public boolean offersShapeOf(Model model) {
-        return Slot.ALL.stream()
-                .anyMatch(slot -> shapes.contains(model.curve(slot).shape()));
+        return shapes.stream().anyMatch(model::uses);
     }
 }

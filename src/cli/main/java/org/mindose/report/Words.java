@@ -102,15 +102,16 @@ final class Words {
 
     /** Returns the messages of the warnings that name a patient. */
     static Stream<String> about(List<Warning> warnings, String patient) {
-        return warnings.stream()
-                .filter(warning -> warning.patients().contains(patient))
-                .map(Warning::message);
+        return naming(warnings, patient).map(Warning::message);
+    }
+
+    private static Stream<Warning> naming(List<Warning> all, String patient) {
+        return all.stream().filter(warning -> warning.patients().contains(patient));
     }
 
     /** Returns the codes of the warnings that name a patient. */
     static String notes(List<Warning> warnings, String patient) {
-        return warnings.stream()
-                .filter(warning -> warning.patients().contains(patient))
+        return naming(warnings, patient)
                 .map(warning -> warning.code().replace('-', ' '))
                 .collect(Collectors.joining("; "));
     }

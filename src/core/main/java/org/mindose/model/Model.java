@@ -58,6 +58,10 @@ public final class Model {
         return curve(Slot.of(target, clone));
     }
 
+    public boolean uses(Shape shape) {
+        return Arrays.stream(curves).anyMatch(curve -> curve.shape().equals(shape));
+    }
+
     public List<String> shapeNames() {
         return Arrays.stream(curves).map(curve -> curve.shape().name()).toList();
     }

@@ -106,9 +106,13 @@ public final class RankingWarnings {
         return "The chains of model " + fit.model() + " did not converge in " + fit.sweeps() + " sweeps ("
                 + (Double.isNaN(fit.greatestRhat() + fit.leastEss())
                         ? "a variable never moved"
-                        : "R-hat up to " + Numbers.format(fit.greatestRhat(), 5) + ", ESS down to "
-                                + Math.round(fit.leastEss()))
+                        : mixing(fit.greatestRhat(), fit.leastEss()))
                 + ").";
+    }
+
+    /** Says how well chains mixed, with enough digits to show an R-hat just over its limit. */
+    public static String mixing(double greatestRhat, double leastEss) {
+        return "R-hat up to " + Numbers.format(greatestRhat, 5) + ", ESS down to " + Math.round(leastEss);
     }
 
     private static void about(
