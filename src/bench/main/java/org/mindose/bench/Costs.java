@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.api.Target;
@@ -40,20 +41,21 @@ record Costs(Path scratch) {
         String models = Bundled.paperModels().keySet().stream()
                 .map(name -> "f-" + name.replace("_", "_f-"))
                 .collect(Collectors.joining(","));
-        List<List<Object>> commands = List.of(
-                List.of("screen", "--pk"),
-                List.of("fit", "--model", 217, "--max-sweeps", 1000, "--pk"),
-                List.of("fit", "--model", 217, "--max-sweeps", 1000),
-                List.of("screen"),
-                List.of("screen", "--sigma-m", "0.1"),
-                List.of("screen", "--plugin-dir", formulas, "--models", models));
-        List<Double> seconds =
-                new Workers(2).map(commands.size(), c -> run(commands.get(c), scratch.resolve("out-" + c)));
+        List<Object> screen = List.of("screen");
+        List<Object> screenPk = List.of("screen", "--pk");
+        List<Object> screenFixed = List.of("screen", "--sigma-m", "0.1");
+        List<Object> screenFormulas = List.of("screen", "--plugin-dir", formulas, "--models", models);
+        List<Object> fit = List.of("fit", "--model", 217, "--max-sweeps", 1000);
+        List<Object> fitPk = List.of("fit", "--model", 217, "--max-sweeps", 1000, "--pk");
+        List<List<Object>> longestFirst = List.of(screenPk, fitPk, fit, screen, screenFixed, screenFormulas);
+        List<Double> times =
+                new Workers(2).map(longestFirst.size(), c -> run(longestFirst.get(c), scratch.resolve("out-" + c)));
+        Function<List<Object>, Double> seconds = command -> times.get(longestFirst.indexOf(command));
         Csv table = new Csv("option,cpu_seconds_with,cpu_seconds_without,ratio");
-        row(table, "screen, sigma_m estimated", seconds.get(3), seconds.get(4));
-        row(table, "screen, formula shapes", seconds.get(5), seconds.get(3));
-        row(table, "screen, pharmacokinetics", seconds.get(0), seconds.get(3));
-        row(table, "fit of model 217 for 1300 sweeps, pharmacokinetics", seconds.get(1), seconds.get(2));
+        row(table, "screen, sigma_m estimated", seconds.apply(screen), seconds.apply(screenFixed));
+        row(table, "screen, formula shapes", seconds.apply(screenFormulas), seconds.apply(screen));
+        row(table, "screen, pharmacokinetics", seconds.apply(screenPk), seconds.apply(screen));
+        row(table, "fit of model 217 for 1300 sweeps, pharmacokinetics", seconds.apply(fitPk), seconds.apply(fit));
         return table;
     }
 

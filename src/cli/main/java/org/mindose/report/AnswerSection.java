@@ -3,7 +3,6 @@ package org.mindose.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.DosePair;
 import org.mindose.dose.DoseWarnings;
@@ -16,10 +15,6 @@ import org.mindose.rank.Ranking;
 
 /** What the run found, in plain words. */
 record AnswerSection(CohortReport report) {
-    /** Warnings that speak only of doses, of which an untreated cohort's report shows none. */
-    private static final Set<String> OF_DOSES =
-            Set.of(DoseWarnings.UNTREATED, "no-threshold", "may-be-unreachable", "models-disagree", "not-monotone");
-
     Page.Section section() {
         boolean converged = report.ranking().converged();
         Block lead = new Block("");
@@ -39,7 +34,7 @@ record AnswerSection(CohortReport report) {
         }
         List<Block> blocks = new ArrayList<>(List.of(lead));
         List<Warning> warnings = report.summary().warnings().stream()
-                .filter(warning -> report.isTreated() || !OF_DOSES.contains(warning.code()))
+                .filter(warning -> report.isTreated() || !DoseWarnings.OF_DOSES.contains(warning.code()))
                 .toList();
         if (!warnings.isEmpty()) {
             blocks.add(new Block("Warnings").warn(warnings.stream().map(Words::warning)));
@@ -96,7 +91,7 @@ record AnswerSection(CohortReport report) {
                         + ".";
         String meaning = "A patient's minimal dose is the least weekly dose at which every mutated clone shrinks.";
         if (report.doses().warnings().stream()
-                .anyMatch(warning -> warning.code().equals("no-threshold")
+                .anyMatch(warning -> warning.code().equals(DoseWarnings.NO_THRESHOLD)
                         && warning.patients().isEmpty())) {
             meaning +=
                     " The selected model has no threshold by construction, so a 0 below does not show that any dose will do.";

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -27,6 +28,13 @@ import org.mindose.numerics.Sample;
 /** What a clinician must know before trusting a dose. */
 public final class DoseWarnings {
     public static final String UNTREATED = "untreated";
+    public static final String NO_THRESHOLD = "no-threshold";
+    private static final String MAY_BE_UNREACHABLE = "may-be-unreachable";
+    private static final String MODELS_DISAGREE = "models-disagree";
+    private static final String NOT_MONOTONE = "not-monotone";
+    /** The codes that say nothing where no dose is shown. */
+    public static final Set<String> OF_DOSES =
+            Set.of(UNTREATED, NO_THRESHOLD, MAY_BE_UNREACHABLE, MODELS_DISAGREE, NOT_MONOTONE);
 
     private static final int FEW_PATIENTS = 5;
     /** A population presses on a bound when this share of its values lies within a twentieth of the range from it. */
@@ -93,12 +101,10 @@ public final class DoseWarnings {
         String consequence =
                 ": its minimal dose can only be 0 or unreachable, which does not show that any dose will do.";
         if (!WorkingDoses.hasThreshold(selected, cohort.clones())) {
-            warnings.add(Warning.of("no-threshold", flat + consequence));
+            warnings.add(Warning.of(NO_THRESHOLD, flat + consequence));
         } else {
             warnings.addAll(Warning.about(
-                    cohort.ids(hasThreshold.negate()),
-                    "no-threshold",
-                    flat + " for this patient's clone" + consequence));
+                    cohort.ids(hasThreshold.negate()), NO_THRESHOLD, flat + " for this patient's clone" + consequence));
         }
         warnings.addAll(Warning.about(
                 cohort.ids(patient -> patient.clones().size() > 1
@@ -122,21 +128,21 @@ public final class DoseWarnings {
                                 result.selected().summary().pUnreachable(),
                                 result.averaged().summary().pUnreachable())
                         > NOTABLE),
-                "may-be-unreachable",
+                MAY_BE_UNREACHABLE,
                 "It is possible that no dose up to the maximal one works."));
         warnings.addAll(Warning.about(
                 where.apply((patient, result) -> !result.selected()
                         .summary()
                         .interval()
                         .covers(result.averaged().summary().interval().median())),
-                "models-disagree",
+                MODELS_DISAGREE,
                 "The model average puts the minimal dose outside the selected model's interval."));
         warnings.addAll(Warning.about(
                 where.apply((patient, result) -> Math.max(
                                 result.selected().pNotMonotone(),
                                 result.averaged().pNotMonotone())
                         > NOTABLE),
-                "not-monotone",
+                NOT_MONOTONE,
                 "Some doses above the minimal one may not work; read the remission curve."));
         return warnings;
     }
