@@ -44,7 +44,7 @@ final class PipelineCommand {
                                 Path.of(launch.launchDir),
                                 Path.of(launch.workDir),
                                 requireNonNull(spec))
-                        .plan()
+                        .plan(schema.command(launch.parameters))
                 : Map.of("help", schema.help());
         out().println(Json.compact(answer));
     }

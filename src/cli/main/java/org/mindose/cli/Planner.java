@@ -73,7 +73,8 @@ final class Planner {
         setup = Setup.of(options);
     }
 
-    Plan plan() throws IOException {
+    /** Takes the command line that gives this run's results, which a study keeps beside them. */
+    Plan plan(String command) throws IOException {
         boolean simulates = !parameters.containsKey("input");
         for (String name : simulates ? List.of("doses") : OF_SIMULATION) {
             if (parameters.containsKey(name)) {
@@ -105,7 +106,7 @@ final class Planner {
                 shapes,
                 batches,
                 jobs,
-                options(simulates, jobs.get(0), recipes));
+                options(simulates, jobs.get(0), recipes, command));
         Oversights.unused(addedShapes(), recipes.candidates()).forEach(setup.findings()::assume);
         setup.report();
         new Publication(Path.of(plan.outdir()))
@@ -134,33 +135,43 @@ final class Planner {
                 List.of());
     }
 
-    private Map<String, String> options(boolean simulates, Plan.Job first, StudyRecipes recipes) throws IOException {
+    private Map<String, String> options(boolean simulates, Plan.Job first, StudyRecipes recipes, String command)
+            throws IOException {
         // Checkpoints are kept apart by the product's checksum, so that a fit never mixes two versions of the code.
         Path checkpoints = Files.createDirectories(workDir.resolve("checkpoints"))
                 .resolve(Bundled.productChecksum().substring(0, 16));
         String biology = words(OF_BIOLOGY) + (parameters.containsKey("constants") ? " --constants " + CONSTANTS : "");
         String model = biology + " " + words(List.of("observations"));
-        String designs = parameters.containsKey("design") ? words(OF_READING) : "";
+
         return Map.of(
-                "model", model,
+                "model",
+                model,
                 "check",
-                        simulates
-                                ? "run/" + CohortTable.NAME + " " + model
-                                : first.recipe() + " " + model + " " + words(OF_READING),
+                simulates
+                        ? "run/" + CohortTable.NAME + " " + model
+                        : first.recipe() + " " + model + " " + words(OF_READING),
                 "simulate",
-                        biology + " "
-                                + Plan.quote(recipes.trueObservations().stream()
-                                        .map(name -> "--observations=" + name)
-                                        .toList())
-                                + " " + designs,
-                "screen", model + " " + words(List.of("method")),
+                biology + " " + each("--observations=", recipes.trueObservations()),
+                "screen",
+                model + " " + words(List.of("method")),
                 "fit",
-                        model + " " + words(OF_SAMPLING) + " " + words(List.of("checkpoint_seconds")) + " "
-                                + Plan.quote(List.of("--checkpoints", checkpoints.toString())),
-                "rank", words(List.of("criterion")),
-                "calibrate", model + " " + words(OF_SAMPLING) + " " + designs,
-                "score", model + (parameters.getOrDefault("study", "").equals("forecast") ? " --forecast" : ""),
-                "tabulate", words(List.of("study")));
+                model + " " + words(OF_SAMPLING) + " " + words(List.of("checkpoint_seconds")) + " "
+                        + Plan.quote(List.of("--checkpoints", checkpoints.toString())),
+                "rank",
+                words(List.of("criterion")),
+                "calibrate",
+                model + " " + words(OF_SAMPLING),
+                "score",
+                model
+                        + (parameters.getOrDefault("study", "").equals("forecast")
+                                ? " --forecast " + each("--true-observations=", recipes.trueObservations())
+                                : ""),
+                "tabulate",
+                words(List.of("study")) + " " + each("--command=", List.of(command)));
+    }
+
+    private static String each(String option, List<String> values) {
+        return Plan.quote(values.stream().map(value -> option + value).toList());
     }
 
     private List<String> kit() {

@@ -48,11 +48,15 @@ record Setup(Options options, Findings findings, Biology biology, Plugins plugin
             findings.assume("Slopes and steepness are per " + Numbers.format(biology.maxDose())
                     + " µg/week, so their bounds allow other curves than the paper's do.");
         }
+        return of(options, findings, biology, plugins(options, constants), options.observations, fixed(options));
+    }
+
+    private static Map<String, Double> fixed(Options options) {
         Map<String, Double> fixed = new HashMap<>(options.noise);
         if (options.sigmaM != null) {
             fixed.put("sigma_m", options.sigmaM);
         }
-        return of(options, findings, biology, plugins(options, constants), options.observations, fixed);
+        return fixed;
     }
 
     static Setup of(
@@ -114,6 +118,11 @@ record Setup(Options options, Findings findings, Biology biology, Plugins plugin
                                 .findFirst()
                                 .orElse(dir));
         return Plugins.load(Stream.concat(bundled.stream(), added).toList(), constants);
+    }
+
+    /** Returns this with other observation models. */
+    Setup observing(List<String> names) {
+        return of(options, findings, biology, plugins, names, fixed(options));
     }
 
     CohortReader reader() {

@@ -2,7 +2,6 @@ package org.mindose.cli;
 
 import java.util.stream.Stream;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
 import org.mindose.simulate.Design;
 import org.mindose.simulate.SimulationLaws;
 import org.mindose.simulate.SyntheticCohort;
@@ -34,15 +33,8 @@ final class SimulateCommand implements Runnable {
         Output.requireSpared(
                 out.folder.resolve(CohortTable.NAME),
                 Stream.ofNullable(simulation.design).toList());
-        Noise noise = setup.noise();
-        SyntheticCohort cohort = SyntheticCohort.simulate(
-                truth,
-                design,
-                (clones, random) -> laws.draw(truth, clones, random),
-                noise,
-                noise.typical(),
-                options.seed);
-        out.write(output -> TruthFile.write(output, cohort, noise.usedBy(cohort.cohort()), options.seed));
+        SyntheticCohort cohort = SimulationOptions.simulate(setup, truth, design, laws);
+        out.write(output -> TruthFile.write(output, cohort, setup.noise().usedBy(cohort.cohort()), options.seed));
         options.log("Simulated " + cohort.cohort().size() + " synthetic patients from model " + truth.name() + ".");
     }
 }

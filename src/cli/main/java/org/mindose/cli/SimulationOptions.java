@@ -13,10 +13,12 @@ import org.mindose.cohort.Patient;
 import org.mindose.input.DesignReader;
 import org.mindose.input.Hints;
 import org.mindose.input.LawsReader;
+import org.mindose.model.Model;
 import org.mindose.model.Slot;
 import org.mindose.simulate.Design;
 import org.mindose.simulate.DesignVariant;
 import org.mindose.simulate.SimulationLaws;
+import org.mindose.simulate.SyntheticCohort;
 import org.mindose.store.Bundled;
 import org.mindose.store.Csv;
 import org.mindose.table.Findings;
@@ -71,6 +73,17 @@ final class SimulationOptions {
                                 Setup.isTask() ? List.of() : known(setup),
                                 setup.options().hints().forOtherFiles(),
                                 setup.findings()));
+    }
+
+    /** Simulates a design, with the observation models' typical noise unless it is fixed. */
+    static SyntheticCohort simulate(Setup setup, Model truth, Design design, SimulationLaws laws) {
+        return SyntheticCohort.simulate(
+                truth,
+                design,
+                (clones, random) -> laws.draw(truth, clones, random),
+                setup.noise(),
+                setup.noise().typical(),
+                setup.options().seed);
     }
 
     /** Checks a user's laws against every installed shape, which no single task has, and returns them in plain form. */

@@ -1,6 +1,7 @@
 package org.mindose.cli;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,8 +21,10 @@ import org.mindose.model.ModelChoice;
 import org.mindose.model.WorkingDoses;
 import org.mindose.notice.Refusal;
 import org.mindose.screen.Shortlist;
+import org.mindose.simulate.Design;
 import org.mindose.simulate.DesignVariant;
 import org.mindose.store.Bundled;
+import org.mindose.store.CohortTable;
 import org.mindose.table.UserFile;
 
 /** Lists the synthetic cohorts of a run: the one example, or those of a study. */
@@ -43,7 +46,9 @@ record StudyRecipes(
     }
 
     List<String> trueObservations() {
-        String names = parameters.getOrDefault("true_observations", parameters.getOrDefault("observations", ""));
+        String analysed = parameters.getOrDefault("observations", "");
+        String names =
+                study().equals("calibration") ? analysed : parameters.getOrDefault("true_observations", analysed);
         return names.isEmpty() ? List.of() : List.of(names.split("\\s*,\\s*", -1));
     }
 
@@ -54,6 +59,15 @@ record StudyRecipes(
         if (study().isEmpty() && truths.size() * replicates > 1) {
             throw new Refusal(
                     "More than one synthetic cohort needs a study. Add --study selection, or give one model in --true_models.");
+        }
+        if (study().equals("calibration")) {
+            Stream.of("laws", "true_observations")
+                    .filter(parameters::containsKey)
+                    .forEach(
+                            name -> setup.findings()
+                                    .assume(
+                                            "--" + name
+                                                    + " is not used: a calibration study simulates from the priors and the observation models that it fits."));
         }
         List<ObservationModel> observers =
                 new ArrayList<>(setup.plugins().observations(trueObservations(), Bundled.paperObservations()));
@@ -144,10 +158,15 @@ record StudyRecipes(
             files.add(snapshots.ofUser(role, file));
             words.add("--" + role + "=" + Snapshots.inTask(files.get(files.size() - 1)));
         };
+        // Tasks get the design in plain form, so that none of them can read it with other units than the user gave.
         design.map(UserFile::read).ifPresent(file -> {
-            DesignReader.read(
+            Design read = DesignReader.read(
                     file, observers, setup.options().hints(), setup.biology().maxDose(), setup.findings());
-            add.accept("design", file);
+            add.accept(
+                    "design",
+                    new UserFile(
+                            "design.csv",
+                            CohortTable.of(read, observers).toString().getBytes(StandardCharsets.UTF_8)));
         });
         paths.apply("laws")
                 .map(UserFile::read)

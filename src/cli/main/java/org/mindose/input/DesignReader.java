@@ -19,13 +19,18 @@ import org.mindose.table.UserFile;
 public final class DesignReader {
     private DesignReader() {}
 
-    public static Design read(
-            UserFile file, List<ObservationModel> observations, Hints hints, double maxDose, Findings findings) {
-        List<Column> columns = observations.stream()
+    /** Returns the columns that say what is measured at a visit. */
+    public static List<Column> columns(List<ObservationModel> observations) {
+        return observations.stream()
                 .flatMap(model -> model.designColumns().stream())
                 .distinct()
                 .map(name -> new Column(name, Column.Kind.COUNT))
                 .toList();
+    }
+
+    public static Design read(
+            UserFile file, List<ObservationModel> observations, Hints hints, double maxDose, Findings findings) {
+        List<Column> columns = columns(observations);
         Records records = Records.read(List.of(file), columns, hints, maxDose, findings);
         findings.stopIfFaulty();
         if (!records.has(Headings.DOSE)) {

@@ -1,10 +1,14 @@
 package org.mindose.launch;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +20,8 @@ import org.mindose.table.Findings;
 
 /** The pipeline's parameters, as {@code nextflow_schema.json} describes them: the source of the help and of the checks. */
 public final class Schema {
+    private static final List<String> WITHOUT_EFFECT = List.of("outdir", "help", "checkpoint_seconds");
+
     private final JsonNode root;
     private final Map<String, JsonNode> properties = new LinkedHashMap<>();
 
@@ -78,6 +84,21 @@ public final class Schema {
         });
         findings.stopIfFaulty();
         return all;
+    }
+
+    /** Returns the shortest command line for the results of some parameters: without defaults, and without where they are computed. */
+    public String command(Map<String, String> given) {
+        List<String> words = new ArrayList<>(List.of("./nextflow", "run", "."));
+        properties.keySet().stream()
+                .sorted(Comparator.comparing(name -> !name.equals("study")))
+                .filter(name -> !WITHOUT_EFFECT.contains(name)
+                        && !root.at("/$defs/cluster/properties").has(name))
+                .forEach(name -> Optional.ofNullable(given.get(name))
+                        .filter(value -> !value.equals(requireNonNull(properties.get(name))
+                                .path("default")
+                                .asText()))
+                        .ifPresent(value -> words.addAll(List.of("--" + name, value))));
+        return Plan.quote(words);
     }
 
     private static Optional<String> fault(JsonNode property, String value) {

@@ -5,14 +5,18 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.api.Fraction;
 import org.mindose.dose.Band;
+import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
 import org.mindose.numerics.Interval;
 import org.mindose.rank.Criterion;
 import org.mindose.rank.Estimate;
+import org.mindose.study.Accuracy;
+import org.mindose.study.Rate;
 
 /** Numbers and models as a reader of the report sees them. */
 final class Words {
@@ -92,12 +96,32 @@ final class Words {
         return Arrays.stream(shares).map(share -> 100 * share).toArray();
     }
 
+    static Interval percents(Interval shares) {
+        return new Interval(100 * shares.median(), 100 * shares.lower(), 100 * shares.upper());
+    }
+
     static Band percents(Band band) {
-        return new Band(
-                band.x(),
-                band.intervals().stream()
-                        .map(i -> new Interval(100 * i.median(), 100 * i.lower(), 100 * i.upper()))
-                        .toList());
+        return new Band(band.x(), band.intervals().stream().map(Words::percents).toList());
+    }
+
+    static String rate(Rate rate) {
+        return rate.count() + " of " + rate.total() + ": " + limits(rate.interval(), Words::percent);
+    }
+
+    /** Returns the cells of a count, a median error, a coverage and a median width. */
+    static List<String> accuracy(Accuracy row) {
+        return List.of(
+                Integer.toString(row.count()),
+                limits(row.error(), Numbers::brief),
+                limits(row.coverage(), Words::percent),
+                Double.isNaN(row.width()) ? "–" : Numbers.brief(row.width()));
+    }
+
+    private static String limits(Interval interval, DoubleFunction<String> text) {
+        return text.apply(interval.median())
+                + (Double.isNaN(interval.lower())
+                        ? ""
+                        : " (" + text.apply(interval.lower()) + " to " + text.apply(interval.upper()) + ")");
     }
 
     /** Returns the messages of the warnings that name a patient. */

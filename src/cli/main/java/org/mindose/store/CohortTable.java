@@ -12,7 +12,9 @@ import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.input.CohortReader;
+import org.mindose.input.DesignReader;
 import org.mindose.notice.Numbers;
+import org.mindose.simulate.Design;
 
 /** Writes a cohort as it was understood. Reading it back gives the same cohort. */
 public final class CohortTable {
@@ -21,10 +23,18 @@ public final class CohortTable {
     private CohortTable() {}
 
     public static Csv of(Cohort cohort, List<ObservationModel> observations) {
-        List<String> columns =
-                CohortReader.columns(observations).stream().map(Column::name).toList();
+        return table(cohort.patients(), CohortReader.columns(observations));
+    }
+
+    /** Writes a design in the same plain form, which needs no option to be read. */
+    public static Csv of(Design design, List<ObservationModel> observations) {
+        return table(design.plans().stream().map(Design.Plan::patient).toList(), DesignReader.columns(observations));
+    }
+
+    private static Csv table(List<Patient> patients, List<Column> measuredColumns) {
+        List<String> columns = measuredColumns.stream().map(Column::name).toList();
         Csv csv = new Csv("patient,day,dose," + String.join(",", columns) + ",clones");
-        for (Patient patient : cohort.patients()) {
+        for (Patient patient : patients) {
             Map<Double, Double> doses = patient.doses().stream().collect(Collectors.toMap(Dose::day, Dose::weekly));
             Map<Double, Measurement> visits =
                     patient.visits().stream().collect(Collectors.toMap(Visit::day, Visit::measurement));

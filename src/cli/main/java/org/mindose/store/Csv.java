@@ -18,12 +18,14 @@ public final class Csv {
 
     /** Adds a row. A list among the cells is spread over as many columns. */
     public Csv row(Object... cells) {
-        text.append(Arrays.stream(cells)
-                        .flatMap(cell -> cell instanceof List<?> list ? list.stream() : Stream.of(cell))
-                        .map(Csv::cell)
-                        .collect(Collectors.joining(",")))
+        text.append(spread(cells).map(Csv::cell).collect(Collectors.joining(",")))
                 .append('\n');
         return this;
+    }
+
+    /** Returns cells with each list among them replaced by its elements. */
+    public static Stream<Object> spread(Object[] cells) {
+        return Arrays.stream(cells).flatMap(cell -> cell instanceof List<?> list ? list.stream() : Stream.of(cell));
     }
 
     private static String cell(Object value) {

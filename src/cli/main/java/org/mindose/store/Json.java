@@ -24,13 +24,13 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 
 /** Records as JSON, with snake-case keys and our one number format. Infinity is {@code "inf"}, and NaN is null. */
 public final class Json {
-    /** The version of every JSON file that this release writes, and the newest that it reads. */
-    public static final int FORMAT_VERSION = 1;
 
     private static final String VERSION_KEY = "format_version";
     private static final JsonMapper MAPPER = JsonMapper.builder()
@@ -45,9 +45,14 @@ public final class Json {
 
     private Json() {}
 
-    /** Returns a file's text: the format's version, then the record. */
+    /** Returns the text of a file whose format has never changed: version 1, then the record. */
     public static String file(Object record) {
-        ObjectNode root = MAPPER.createObjectNode().put(VERSION_KEY, FORMAT_VERSION);
+        return file(record, List.of());
+    }
+
+    /** Returns a file's text. Each migration of its format has raised its version by one. */
+    static String file(Object record, List<Consumer<JsonNode>> migrations) {
+        ObjectNode root = MAPPER.createObjectNode().put(VERSION_KEY, 1 + migrations.size());
         try {
             DefaultPrettyPrinter printer = new DefaultPrettyPrinter(
                             Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
@@ -73,21 +78,28 @@ public final class Json {
         return MAPPER.readValue(in, type);
     }
 
-    /** Reads a file that {@link #file} wrote, in this release or an earlier one. */
+    /** Reads a file whose format has never changed. */
     public static <T> T read(Path path, Class<T> type, String writer) {
+        return read(path, type, writer, List.of());
+    }
+
+    /** Reads a file of this release or an earlier one. The first migration turns version 1 into 2, and so on. */
+    static <T> T read(Path path, Class<T> type, String writer, List<Consumer<JsonNode>> migrations) {
         if (!Files.isRegularFile(path)) {
             throw new Refusal(path + " does not exist. '" + writer + "' writes it.");
         }
         try {
             JsonNode root = MAPPER.readTree(path.toFile());
             int version = root.path(VERSION_KEY).asInt(0);
-            if (version > FORMAT_VERSION) {
-                throw new Refusal(path + " has format_version " + version + ", and this mindose reads up to "
-                        + FORMAT_VERSION + ". Use a newer mindose.");
+            int newest = 1 + migrations.size();
+            if (version > newest) {
+                throw new Refusal(path + " has format_version " + version + ", and this mindose reads up to " + newest
+                        + ". Use a newer mindose.");
             }
             if (version < 1) {
                 throw new IOException("no " + VERSION_KEY);
             }
+            migrations.subList(version - 1, migrations.size()).forEach(migration -> migration.accept(root));
             return MAPPER.treeToValue(root, type);
         } catch (IOException e) {
             throw new Refusal(

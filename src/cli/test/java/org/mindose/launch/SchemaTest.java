@@ -43,6 +43,14 @@ class SchemaTest {
     }
 
     @Test
+    void aStudysCommandKeepsWhatShapesItsResults() {
+        assertEquals(
+                "./nextflow run . --study design --design 'my $HOME.csv'",
+                schema.command(Map.of(
+                        "design", "my $HOME.csv", "study", "design", "seed", "1", "outdir", "here", "max_cpus", "2")));
+    }
+
+    @Test
     void theHelpGivesEveryParameterOfTheInterfaceWithItsDefault() {
         for (String name :
                 "input outdir seed models plugin_dir method criterion sigma_m max_dose constants observations design columns dose_unit vaf_unit pk pk_rate study help"

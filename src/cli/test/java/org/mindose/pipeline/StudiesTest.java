@@ -3,9 +3,11 @@ package org.mindose.pipeline;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,14 +17,9 @@ import org.mindose.Cli;
 @Tag("pipeline")
 class StudiesTest {
     private static final List<String> SHORT = Cli.words("--draws", 50, "--max_sweeps", 50);
-    private static final List<String> SMALL = Cli.words(
-            "--design",
-            Cli.HOME.resolve("data/design-calibration.csv"),
-            "--true_models",
-            217,
-            "--replicates",
-            1,
-            SHORT);
+    private static final List<String> ONE_COHORT = Cli.words("--true_models", 217, "--replicates", 1, SHORT);
+    private static final List<String> SMALL =
+            Cli.words("--design", Cli.HOME.resolve("data/design-calibration.csv"), ONE_COHORT);
 
     @TempDir
     Path folder;
@@ -64,9 +61,21 @@ class StudiesTest {
                 column("design", Cli.words("--models", 217, SMALL), "accuracy.csv", "design"));
     }
 
+    /** The new patients follow the design too, so every task must see the same doses, whatever their unit. */
     @Test
-    void forecast() {
-        assertTrue(column("forecast", Cli.words("--models", 217, SMALL), "accuracy.csv", "quantity")
-                .containsAll(List.of("forecast_min_dose_0_visits", "forecast_vaf_4_visits")));
+    void forecastOnADesignInOtherUnits() throws IOException {
+        String table =
+                "id;day;dose;vaf_measured;colonies\nA;0;%s;1;50\nA;100;%s;1;50\nA;300;;1;50\nB;0;%s;1;50\nB;200;;1;50\n";
+        Path micrograms = Files.writeString(folder.resolve("plain.csv"), table.formatted(90, 45, 135));
+        Path milligrams = Files.writeString(folder.resolve("in mg.csv"), table.formatted("0,09", "0,045", "0,135"));
+        List<String> common = Cli.words("--models", 217, ONE_COHORT);
+        assertTrue(column("forecast", Cli.words("--design", micrograms, common), "accuracy.csv", "quantity")
+                .containsAll(List.of("forecast_min_dose_0_visits", "forecast_vaf_2_visits")));
+        Pipeline pipeline = new Pipeline(folder);
+        assertEquals(
+                Set.of("TABULATE"),
+                pipeline.rerun("--study", "forecast", "--design", milligrams, "--dose_unit", "mg/week", common));
+        assertTrue(Cli.read(pipeline.out("command.txt"))
+                .startsWith("./nextflow run . --study forecast --dose_unit mg/week"));
     }
 }

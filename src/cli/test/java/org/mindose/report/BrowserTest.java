@@ -97,6 +97,28 @@ class BrowserTest {
     }
 
     @Test
+    void aStudyDrawsItsDesignsSideBySide() throws IOException {
+        Program.require("chromium");
+        String score = Cli.read(Cli.RESOURCES.resolve("released/1.0.0/study/scores/given.217.1/score.json"));
+        List<String> designs = List.of(HOSTILE, "given");
+        for (String design : designs) {
+            Path own = Files.createDirectories(folder.resolve("scores/" + designs.indexOf(design)));
+            Files.writeString(own.resolve("score.json"), score.replace("given", design));
+        }
+        Cli.ok("study", "tabulate", "--out", folder);
+        Path report = folder.resolve("report.html");
+        JsonNode page = open(Files.writeString(report, Cli.read(report).replace("<details>", "<details open>")));
+        assertEquals(
+                Cli.number(Cli.rows(folder.resolve("accuracy.csv")).get(0), "median_error"),
+                data(figure(page, "designs"), "model average", "scatter")
+                        .get(0)
+                        .get(0)
+                        .asDouble(),
+                0.01);
+        assertTrue(page.get("text").asText().contains("1 of 1 fits did not converge"));
+    }
+
+    @Test
     void drawsTheTablesValuesAndShowsIdsAsText() throws IOException {
         Program.require("chromium");
         Path input = Files.writeString(

@@ -3,8 +3,12 @@ package org.mindose.store;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mindose.Cli;
 
 /** What release 1.0.0 wrote, and a plugin built against its API, must work in every later release. Never regenerate them. */
@@ -27,6 +31,16 @@ class ReleasedFilesTest {
                 "--out",
                 folder);
         assertEquals("9", Cli.rows(folder.resolve("screen.csv")).get(0).get("k"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cohorts.csv", "rates.csv", "recoveries.csv"})
+    void itsScoresGiveItsTables(String table) {
+        Cli.ok("study", "tabulate", "--from", RELEASED.resolve("study"), "--out", folder);
+        List<Map<String, String>> before = Cli.rows(RELEASED.resolve("study").resolve(table));
+        List<Map<String, String>> after = Cli.rows(folder.resolve(table));
+        after.forEach(row -> row.keySet().retainAll(before.get(0).keySet()));
+        assertEquals(before, after);
     }
 
     @Test

@@ -9,6 +9,7 @@ import org.mindose.diagnostics.Summary;
 import org.mindose.model.Coordinates;
 import org.mindose.model.Model;
 import org.mindose.model.WorkingDoses;
+import org.mindose.numerics.Sample;
 import org.mindose.numerics.Workers;
 import org.mindose.population.Law;
 
@@ -33,11 +34,7 @@ public record Posterior(Variables variables, double[][][] chains) {
 
     /** Returns at most this many draws, evenly spaced. */
     public List<double[]> thinned(int count) {
-        List<double[]> all = draws();
-        int kept = Math.min(count, all.size());
-        return IntStream.range(0, kept)
-                .mapToObj(i -> all.get((int) ((long) i * all.size() / kept)))
-                .toList();
+        return Sample.thinned(draws(), count);
     }
 
     /** Returns one patient's values in some draws. */

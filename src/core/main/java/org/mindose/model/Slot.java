@@ -29,6 +29,18 @@ public enum Slot {
         return clone == Clone.HOM ? GAMMA_HOM : GAMMA_HET;
     }
 
+    /** Returns a model's shapes, with {@code absent} for those of a clone that is not there. */
+    public static List<String> present(List<String> shapes, List<Clone> clones) {
+        return ALL.stream()
+                .map(slot -> clones.contains(slot.owner) ? slot.in(shapes) : "absent")
+                .toList();
+    }
+
+    /** Returns this slot's entry in a list that has one for each slot. */
+    public String in(List<String> shapes) {
+        return shapes.get(ALL.indexOf(this));
+    }
+
     public Target target() {
         return target;
     }

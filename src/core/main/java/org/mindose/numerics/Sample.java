@@ -1,6 +1,7 @@
 package org.mindose.numerics;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -113,5 +114,13 @@ public final class Sample {
         return IntStream.range(0, count)
                 .mapToDouble(i -> i == count - 1 ? to : from + (to - from) * i / (count - 1))
                 .toArray();
+    }
+
+    /** Returns at most this many items, evenly spaced. */
+    public static <T> List<T> thinned(List<T> all, int count) {
+        int kept = Math.min(count, all.size());
+        return IntStream.range(0, kept)
+                .mapToObj(i -> all.get((int) ((long) i * all.size() / kept)))
+                .toList();
     }
 }

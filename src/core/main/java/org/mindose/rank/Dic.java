@@ -1,7 +1,11 @@
 package org.mindose.rank;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mindose.fit.Posterior;
@@ -23,15 +27,42 @@ public record Dic(Estimate standard, double effectiveParameters, Estimate byVari
     /** Computes both forms. Their errors come from a jackknife that leaves out one block of consecutive draws. */
     public static Dic of(Posterior posterior) {
         Variables variables = posterior.variables();
-        List<PatientLikelihood> likelihoods =
-                PatientLikelihood.of(posterior.model(), posterior.cohort(), variables.noise());
+        Map<Integer, PatientLikelihood> likelihoods = new TreeMap<>();
+        IntStream.range(0, posterior.cohort().size()).forEach(i -> likelihoods.put(i, likelihood(posterior, i)));
+        return of(posterior, likelihoods, draw -> draw[variables.deviance()]);
+    }
+
+    /** Computes both forms for one patient's deviance. Over the patients, the standard form sums to the cohort's. */
+    public static Dic ofPatient(Posterior posterior, int i) {
+        Variables variables = posterior.variables();
+        PatientLikelihood likelihood = likelihood(posterior, i);
+        return of(
+                posterior,
+                Map.of(i, likelihood),
+                draw -> -2
+                        * likelihood.log(
+                                likelihood.coordinates().fromValues(variables.values(draw, i)),
+                                variables.noise().at(variables.noiseVector(draw))));
+    }
+
+    private static PatientLikelihood likelihood(Posterior posterior, int i) {
+        return new PatientLikelihood(
+                posterior.model(),
+                posterior.cohort().patients().get(i),
+                posterior.variables().noise());
+    }
+
+    /** Takes the likelihoods by the patients' places in the cohort. */
+    private static Dic of(
+            Posterior posterior, Map<Integer, PatientLikelihood> likelihoods, ToDoubleFunction<double[]> deviance) {
+        Variables variables = posterior.variables();
         List<double[]> draws = posterior.draws();
-        double offset = draws.get(0)[variables.deviance()];
-        double[] total = statistics(variables, likelihoods, draws.get(0), offset);
-        Arrays.fill(total, 0);
+        double offset = deviance.applyAsDouble(draws.get(0));
+        double[] total = new double[statistics(variables, likelihoods, draws.get(0), 0).length];
         double[][] blocks = new double[BLOCKS][total.length];
         for (int t = 0; t < draws.size(); t++) {
-            double[] row = statistics(variables, likelihoods, draws.get(t), offset);
+            double[] row =
+                    statistics(variables, likelihoods, draws.get(t), deviance.applyAsDouble(draws.get(t)) - offset);
             double[] block = blocks[(int) ((long) t * BLOCKS / draws.size())];
             for (int i = 0; i < row.length; i++) {
                 block[i] += row[i];
@@ -42,9 +73,9 @@ public record Dic(Estimate standard, double effectiveParameters, Estimate byVari
                 .map(block -> IntStream.range(0, total.length)
                         .mapToDouble(i -> total[i] - block[i])
                         .toArray())
-                .map(sums -> Parts.of(variables, likelihoods, sums, offset))
+                .map(sums -> Parts.of(variables, likelihoods.values(), sums, offset))
                 .toList();
-        Parts all = Parts.of(variables, likelihoods, total, offset);
+        Parts all = Parts.of(variables, likelihoods.values(), total, offset);
         return new Dic(
                 jackknife(all, without, p -> 2 * p.mean - p.atMean),
                 all.mean - all.atMean,
@@ -53,15 +84,12 @@ public record Dic(Estimate standard, double effectiveParameters, Estimate byVari
 
     /** Returns what is summed over draws: 1, the shifted deviance, its square, the noise, and each patient's coordinates. */
     private static double[] statistics(
-            Variables variables, List<PatientLikelihood> likelihoods, double[] draw, double offset) {
-        double deviance = draw[variables.deviance()] - offset;
-        double[][] parts = new double[2 + likelihoods.size()][];
-        parts[0] = new double[] {1, deviance, deviance * deviance};
-        parts[1] = variables.noiseVector(draw);
-        for (int i = 0; i < likelihoods.size(); i++) {
-            parts[2 + i] = likelihoods.get(i).coordinates().fromValues(variables.values(draw, i));
-        }
-        return Sample.join(parts);
+            Variables variables, Map<Integer, PatientLikelihood> likelihoods, double[] draw, double deviance) {
+        List<double[]> parts =
+                new ArrayList<>(List.of(new double[] {1, deviance, deviance * deviance}, variables.noiseVector(draw)));
+        likelihoods.forEach(
+                (i, likelihood) -> parts.add(likelihood.coordinates().fromValues(variables.values(draw, i))));
+        return Sample.join(parts.toArray(double[][]::new));
     }
 
     private static Estimate jackknife(Parts all, List<Parts> without, ToDoubleFunction<Parts> criterion) {
@@ -71,7 +99,7 @@ public record Dic(Estimate standard, double effectiveParameters, Estimate byVari
     }
 
     private record Parts(double atMean, double mean, double variance) {
-        static Parts of(Variables variables, List<PatientLikelihood> likelihoods, double[] sums, double offset) {
+        static Parts of(Variables variables, Collection<PatientLikelihood> likelihoods, double[] sums, double offset) {
             double[] means = Arrays.stream(sums).map(sum -> sum / sums[0]).toArray();
             int at = 3 + variables.noise().estimated().size();
             Noise.Level noise = variables.noise().at(Arrays.copyOfRange(means, 3, at));

@@ -16,16 +16,25 @@ public record LeaveOneOut(List<LeftOut> visits) {
     public record LeftOut(String patient, double day, ParetoSmoothing result) {}
 
     public static LeaveOneOut of(Posterior posterior, Workers workers) {
-        Variables variables = posterior.variables();
-        List<Noise.Level> noise = posterior.draws().stream()
-                .map(draw -> variables.noise().at(variables.noiseVector(draw)))
-                .toList();
-        return new LeaveOneOut(workers.map(posterior.cohort().size(), i -> ofPatient(posterior, noise, i)).stream()
+        List<Noise.Level> noise = noise(posterior);
+        return new LeaveOneOut(workers.map(posterior.cohort().size(), i -> visits(posterior, noise, i)).stream()
                 .flatMap(List::stream)
                 .toList());
     }
 
-    private static List<LeftOut> ofPatient(Posterior posterior, List<Noise.Level> noise, int i) {
+    /** Returns the part that concerns one patient's visits. */
+    public static LeaveOneOut ofPatient(Posterior posterior, int i) {
+        return new LeaveOneOut(visits(posterior, noise(posterior), i));
+    }
+
+    private static List<Noise.Level> noise(Posterior posterior) {
+        Variables variables = posterior.variables();
+        return posterior.draws().stream()
+                .map(draw -> variables.noise().at(variables.noiseVector(draw)))
+                .toList();
+    }
+
+    private static List<LeftOut> visits(Posterior posterior, List<Noise.Level> noise, int i) {
         Patient patient = posterior.cohort().patients().get(i);
         PatientLikelihood likelihood = new PatientLikelihood(
                 posterior.model(), patient, posterior.variables().noise());

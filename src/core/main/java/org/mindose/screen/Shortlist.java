@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.model.ModelSpace;
@@ -42,12 +41,7 @@ public final class Shortlist {
         Map<List<String>, ModelScore> first = new LinkedHashMap<>();
         scores.stream()
                 .sorted(Comparator.comparing(ModelScore::model, ModelSpace.ORDER))
-                .forEach(score -> first.putIfAbsent(
-                        IntStream.range(0, Slot.ALL.size())
-                                .filter(i -> clones.contains(Slot.ALL.get(i).owner()))
-                                .mapToObj(score.shapes()::get)
-                                .toList(),
-                        score));
+                .forEach(score -> first.putIfAbsent(Slot.present(score.shapes(), clones), score));
         return List.copyOf(first.values());
     }
 

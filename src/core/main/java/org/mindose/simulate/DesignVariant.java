@@ -75,7 +75,7 @@ public enum DesignVariant {
             case NO_DAY_0 -> all.stream().filter(visit -> visit.day() > 0).toList();
             default -> all;
         };
-        double mean = new Patient(plan.id(), plan.clones(), plan.doses(), all).meanDose(MEAN_DOSE_DAYS);
+        double mean = plan.patient().meanDose(MEAN_DOSE_DAYS);
         return new Design.Plan(
                 plan.id(),
                 plan.clones(),

@@ -65,12 +65,21 @@ public record SimulationLaws(Map<String, Rule> laws) {
     public double[] draw(Model model, List<Clone> clones, RandomGenerator random) {
         double[] values = new double[model.size()];
         for (int index : model.valuesOf(clones)) {
-            Parameter bounds = index < model.parameters().size()
-                    ? model.parameters().get(index)
-                    : new Parameter(model.valueName(index), 1e-9, 1e6);
-            values[index] = Numbers.round(draw(rule(model, index), bounds, random.nextDouble()));
+            values[index] = Numbers.round(draw(rule(model, index), bounds(model, index), random.nextDouble()));
         }
         return values;
+    }
+
+    /** Returns a quantile of the law of one of a patient's values. */
+    public double quantile(Model model, int index, double p) {
+        Rule rule = rule(model, index);
+        return draw(rule, bounds(model, index), rule.kind == Kind.RECIPROCAL_NORMAL ? 1 - p : p);
+    }
+
+    private static Parameter bounds(Model model, int index) {
+        return index < model.parameters().size()
+                ? model.parameters().get(index)
+                : new Parameter(model.valueName(index), 1e-9, 1e6);
     }
 
     /** Returns the law of one of a patient's values. */

@@ -48,7 +48,7 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
                 .sorted(Comparator.comparing(Design.Plan::id))
                 .toList()) {
             RandomGenerator random = Seeds.stream(seed, "simulate", model.name(), plan.id());
-            Patient planned = new Patient(plan.id(), plan.clones(), plan.doses(), plan.visits());
+            Patient planned = plan.patient();
             double[] own = truth.apply(planned.clones(), random);
             Trajectory trajectory = new Trajectory(model, planned, planned.visitDays()).solveValues(own);
             List<Visit> visits = new ArrayList<>();

@@ -1,6 +1,8 @@
 package org.mindose.study;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
@@ -9,8 +11,9 @@ import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 
 /**
- * How well one quantity was recovered over some cohorts. Patients of one cohort share their errors, so the intervals
- * come from a bootstrap of whole cohorts; with a single cohort there are none.
+ * How well one quantity was recovered over some cohorts. Patients of one cohort share their errors, so the limits
+ * come from a bootstrap of whole cohorts, which a single cohort cannot give. That bootstrap collapses where every interval
+ * covers, so a coverage's limits are never narrower than Wilson's.
  *
  * @param error the median absolute error, between its 95% limits
  * @param coverage the share of 95% intervals that hold the truth, between its 95% limits
@@ -19,12 +22,13 @@ import org.mindose.numerics.Seeds;
 public record Accuracy(String quantity, int cohorts, int count, Interval error, Interval coverage, double width) {
     private static final int RESAMPLES = 1000;
 
-    /** Returns the accuracy of every quantity, by name. */
-    public static List<Accuracy> of(List<CohortScore> cohorts) {
+    /** Returns the accuracy of some quantities, by name. */
+    static List<Accuracy> of(List<CohortScore> cohorts, Predicate<String> quantities) {
         return cohorts.stream()
                 .flatMap(cohort -> cohort.recoveries().stream())
                 .map(Recovery::quantity)
                 .distinct()
+                .filter(quantities)
                 .sorted()
                 .map(quantity -> of(
                         quantity,
@@ -44,8 +48,23 @@ public record Accuracy(String quantity, int cohorts, int count, Interval error, 
                 byCohort.size(),
                 widths.length,
                 bootstrap(values(byCohort, Recovery::error), Sample::median),
-                bootstrap(values(byCohort, Recovery::covered), Sample::mean),
+                coverage(values(byCohort, Recovery::covered)),
                 Sample.median(widths));
+    }
+
+    private static Interval coverage(double[][] covered) {
+        Interval resampled = bootstrap(covered, Sample::mean);
+        if (Double.isNaN(resampled.median())) {
+            return resampled;
+        }
+        double[] all = Sample.join(covered);
+        Interval wilson = new Rate("", Math.round(Arrays.stream(all).sum()), all.length).interval();
+        return covered.length < 2
+                ? wilson
+                : new Interval(
+                        wilson.median(),
+                        Math.min(wilson.lower(), resampled.lower()),
+                        Math.max(wilson.upper(), resampled.upper()));
     }
 
     private static double[][] values(List<List<Recovery>> byCohort, ToDoubleFunction<Recovery> value) {

@@ -1,23 +1,19 @@
 package org.mindose.study;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import org.mindose.model.Model;
 import org.mindose.notice.Warning;
 import org.mindose.rank.Criterion;
 import org.mindose.rank.Ranking;
 import org.mindose.screen.ModelScore;
+import org.mindose.simulate.SyntheticCohort;
 
 /**
  * How well the analysis of one synthetic cohort did.
  *
+ * @param trueShapes by {@link Slot}, as {@link Slot#present} gives them
  * @param ranks the true model's rank under each criterion, from 1; 0 where it was not screened or not fitted
- * @param patientRanks its rank by each patient's own AIC
  * @param warnings the codes of the warnings on the doses
  */
 public record CohortScore(
@@ -31,66 +27,62 @@ public record CohortScore(
         int fits,
         int convergedFits,
         Map<String, Integer> ranks,
-        List<Integer> patientRanks,
+        List<PatientRanks> patients,
         List<String> warnings,
         List<Recovery> recoveries) {
+    private static final String SCREEN_AIC = "screen aic";
+
+    /** What the analysis of a cohort gave. */
+    public record Outcome(List<ModelScore> screen, Ranking ranking, List<Warning> warnings) {}
 
     public static CohortScore of(
             String design,
             long seed,
-            Model truth,
-            List<ModelScore> screen,
-            Ranking ranking,
-            List<Warning> warnings,
+            SyntheticCohort truth,
+            Outcome outcome,
+            List<PatientRanks> patients,
             List<Recovery> recoveries) {
+        TrueRank rank =
+                new TrueRank(truth.model(), outcome.screen, truth.cohort().clones());
+        List<Ranking.Row> rows = outcome.ranking.rows();
         Map<String, Integer> ranks = new TreeMap<>();
-        ranks.put("screen aic", rank(screen, ModelScore::model, ModelScore::aic, truth));
-        ranks.put("screen bic", rank(screen, ModelScore::model, ModelScore::bic, truth));
-        ranks.put("screen marginal-aic", rank(screen, ModelScore::model, ModelScore::marginalAic, truth));
+        ranks.put(SCREEN_AIC, rank.amongScreened(ModelScore::aic));
+        ranks.put("screen bic", rank.amongScreened(ModelScore::bic));
+        ranks.put("screen marginal-aic", rank.amongScreened(ModelScore::marginalAic));
         for (Criterion criterion : Criterion.values()) {
             ranks.put(
                     criterion.label(),
-                    rank(
-                            ranking.rows(),
+                    rank.among(
+                            rows,
                             Ranking.Row::model,
-                            row -> criterion.of(row.fit(), row.marginalAic()).value(),
-                            truth));
+                            row -> criterion.of(row.fit(), row.marginalAic()).value()));
         }
-        String selected = ranking.selected().model();
+        String selected = outcome.ranking.selected().model();
         return new CohortScore(
                 design,
-                truth.name(),
+                truth.model().name(),
                 seed,
-                truth.shapeNames(),
+                rank.trueShapes(),
                 selected,
-                screen.stream()
-                        .filter(score -> score.model().equals(selected))
-                        .findFirst()
-                        .orElseThrow()
-                        .shapes(),
-                ranking.rows().stream().anyMatch(row -> row.model().equals(truth.name())),
-                ranking.rows().size(),
-                (int) ranking.rows().stream()
-                        .filter(row -> row.fit().converged())
-                        .count(),
+                rank.shapesOf(selected),
+                rows.stream().map(row -> rank.shapesOf(row.model())).anyMatch(rank.trueShapes()::equals),
+                rows.size(),
+                (int) rows.stream().filter(row -> row.fit().converged()).count(),
                 ranks,
-                IntStream.range(0, screen.get(0).patients().size())
-                        .mapToObj(i -> rank(
-                                screen,
-                                ModelScore::model,
-                                score -> score.patients().get(i).aic(),
-                                truth))
-                        .toList(),
-                warnings.stream().map(Warning::code).distinct().toList(),
+                patients,
+                outcome.warnings.stream().map(Warning::code).distinct().toList(),
                 recoveries);
     }
 
-    private static <T> int rank(List<T> items, Function<T, String> name, ToDoubleFunction<T> value, Model truth) {
-        return 1
-                + items.stream()
-                        .sorted(Comparator.comparingDouble(value))
-                        .map(name)
-                        .toList()
-                        .indexOf(truth.name());
+    public int rankBy(String criterion) {
+        return ranks.getOrDefault(criterion, 0);
+    }
+
+    public boolean hadTrueModelToChoose() {
+        return rankBy(SCREEN_AIC) > 0;
+    }
+
+    public boolean foundTrueModel() {
+        return trueShapes.equals(selectedShapes);
     }
 }

@@ -65,10 +65,13 @@ public record ForecastTrial(List<PopulationPosterior> populations, double[] weig
                 for (int v = 0; v < later.size(); v++) {
                     int visit = v;
                     all.add(Recovery.ofDraws(
-                            "forecast_vaf_" + count + "_visits",
-                            patient.id(),
-                            vaf(observation, later.get(v).measurement()),
-                            drawn.stream().mapToDouble(values -> values[visit]).toArray()));
+                                    "forecast_vaf_" + count + "_visits",
+                                    patient.id(),
+                                    vaf(observation, later.get(v).measurement()),
+                                    drawn.stream()
+                                            .mapToDouble(values -> values[visit])
+                                            .toArray())
+                            .withAt(later.get(v).day()));
                 }
             }
         }

@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
+import org.mindose.api.Parameter;
 import org.mindose.api.Target;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.Doses;
@@ -20,6 +23,7 @@ import org.mindose.model.Model;
 import org.mindose.model.Slot;
 import org.mindose.model.Trajectory;
 import org.mindose.model.WorkingDoses;
+import org.mindose.numerics.Normal;
 import org.mindose.numerics.Sample;
 import org.mindose.simulate.DesignVariant;
 import org.mindose.simulate.SimulationLaws;
@@ -37,25 +41,38 @@ public record Recoveries(SyntheticCohort truth, SimulationLaws laws, Posterior s
             addDoses(all);
         }
         IntStream.range(0, truth.cohort().size()).forEach(i -> addPatient(i, all));
-        Variables variables = selected.variables();
-        for (int k : variables.laws()) {
-            sameValue(k).ifPresent(index -> {
-                SimulationLaws.Rule rule = laws.rule(truth.model(), index);
-                if (rule.kind() == SimulationLaws.Kind.NORMAL) {
-                    all.add(Recovery.ofDraws(
-                            "mean_" + label(k),
-                            "",
-                            rule.a(),
-                            Sample.join(selected.trace(draw -> variables.means(draw)[k]))));
-                    all.add(Recovery.ofDraws(
-                            "sd_" + label(k),
-                            "",
-                            rule.b(),
-                            Sample.join(selected.trace(draw -> variables.sds(draw)[k]))));
-                }
-            });
+        for (int k : selected.variables().laws()) {
+            sameValue(k).ifPresent(own -> addLaw(k, own, all));
         }
         return all;
+    }
+
+    /** Takes a parameter's place in the selected model and in the true one. */
+    private void addLaw(int k, int own, List<Recovery> all) {
+        Variables variables = selected.variables();
+        SimulationLaws.Rule rule = laws.rule(truth.model(), own);
+        if (rule.kind() == SimulationLaws.Kind.NORMAL) {
+            all.add(Recovery.ofDraws(
+                    "mean_" + label(k),
+                    "",
+                    rule.a(),
+                    Sample.join(selected.trace(draw -> variables.means(draw)[k]))));
+            all.add(Recovery.ofDraws(
+                    "sd_" + label(k),
+                    "",
+                    rule.b(),
+                    Sample.join(selected.trace(draw -> variables.sds(draw)[k]))));
+        }
+        Parameter bounds = selected.model().parameters().get(k);
+        List<double[]> draws = selected.thinned(DRAWS);
+        for (double p : Sample.grid(0.1, 0.9, 9)) {
+            double[] quantiles = draws.stream()
+                    .mapToDouble(draw -> Normal.truncatedQuantile(
+                            p, variables.means(draw)[k], variables.sds(draw)[k], bounds.lower(), bounds.upper()))
+                    .toArray();
+            all.add(Recovery.ofDraws("deciles_" + label(k), "", laws.quantile(truth.model(), own, p), quantiles)
+                    .withAt(p));
+        }
     }
 
     private void addDoses(List<Recovery> all) {
@@ -86,13 +103,16 @@ public record Recoveries(SyntheticCohort truth, SimulationLaws laws, Posterior s
         Model model = selected.model();
         double[] real = truth.values().get(i);
         List<double[]> draws = selected.values(selected.thinned(DRAWS), i);
-        BiConsumer<String, ToDoubleBiFunction<Model, double[]>> add = (quantity, value) -> all.add(Recovery.ofDraws(
-                quantity,
-                patient.id(),
-                value.applyAsDouble(truth.model(), real),
-                draws.stream()
-                        .mapToDouble(values -> value.applyAsDouble(model, values))
-                        .toArray()));
+        BiFunction<String, ToDoubleBiFunction<Model, double[]>, Recovery> compare =
+                (quantity, value) -> Recovery.ofDraws(
+                        quantity,
+                        patient.id(),
+                        value.applyAsDouble(truth.model(), real),
+                        draws.stream()
+                                .mapToDouble(values -> value.applyAsDouble(model, values))
+                                .toArray());
+        BiConsumer<String, ToDoubleBiFunction<Model, double[]>> add =
+                (quantity, value) -> all.add(compare.apply(quantity, value));
         for (int index : model.valuesOf(patient.clones())) {
             sameValue(index)
                     .ifPresent(own -> all.add(Recovery.ofDraws(
@@ -105,18 +125,18 @@ public record Recoveries(SyntheticCohort truth, SimulationLaws laws, Posterior s
         double[] seen = patient.dosesObserved();
         double[] range =
                 seen.length == 0 ? new double[] {meanDose} : Sample.grid(seen[0], seen[seen.length - 1], CURVE_POINTS);
-        Map<Model, Trajectory> responses = new HashMap<>();
+        BiFunction<Model, double[], Trajectory> response = solver(patient, Trajectory.RESPONSE_DAY);
         for (Clone clone : patient.clones()) {
             Slot delta = Slot.of(Target.DELTA, clone);
             add.accept(
                     "log10_r_" + clone.label(),
-                    (m, values) -> Math.log10(responses
-                            .computeIfAbsent(m, key -> Trajectory.toResponseDay(key, patient))
-                            .solveValues(values)
-                            .stemCellRatio(clone)));
-            add.accept(
-                    "stem_fraction_" + clone.label(),
-                    (m, values) -> values[m.eta(clone)] / (1 + values[m.eta(Clone.HET)] + values[m.eta(Clone.HOM)]));
+                    (m, values) -> Math.log10(response.apply(m, values).stemCellRatio(clone)));
+            add.accept("stem_fraction_" + clone.label(), stemFraction(patient, clone, 0));
+            for (double day : patient.visitDays()) {
+                all.add(compare.apply(
+                                "stem_fraction_" + clone.label() + "_at_visits", stemFraction(patient, clone, day))
+                        .withAt(day));
+            }
             add.accept(delta.label() + "_at_mean_dose", (m, values) -> m.response(delta, meanDose, values));
             add.accept(
                     "days_" + clone.label() + "_at_mean_dose",
@@ -135,6 +155,24 @@ public record Recoveries(SyntheticCohort truth, SimulationLaws laws, Posterior s
                     Math.sqrt(Sample.squaredNorm(gaps) / gaps.length),
                     Double.POSITIVE_INFINITY));
         }
+    }
+
+    /** Returns a clone's share of all stem cells on a day, for any model and values. */
+    static ToDoubleBiFunction<Model, double[]> stemFraction(Patient patient, Clone clone, double day) {
+        BiFunction<Model, double[], Trajectory> solver = solver(patient, day);
+        return (model, values) -> {
+            Trajectory solved = solver.apply(model, values);
+            ToDoubleFunction<Clone> cells = own -> values[model.eta(own)] * solved.stemCellRatio(own);
+            return cells.applyAsDouble(clone)
+                    / (1 + patient.clones().stream().mapToDouble(cells).sum());
+        };
+    }
+
+    private static BiFunction<Model, double[], Trajectory> solver(Patient patient, double day) {
+        Map<Model, Trajectory> trajectories = new HashMap<>();
+        return (model, values) -> trajectories
+                .computeIfAbsent(model, unused -> new Trajectory(model, patient, new double[] {day}))
+                .solveValues(values);
     }
 
     /** Returns where one of the selected model's values is in the true model, if it means the same there. */

@@ -9,13 +9,21 @@ import org.mindose.numerics.Sample;
  *
  * @param subject the patient, or empty for the population
  * @param cap what an infinite value counts as in errors and widths
+ * @param at the day of a visit, or the probability of a quantile; NaN for any other quantity
  */
 public record Recovery(
-        String quantity, String subject, double truth, double mean, double lower, double upper, double cap) {
+        String quantity, String subject, double truth, double mean, double lower, double upper, double cap, double at) {
     public static final String DOSE = "min_dose";
     public static final String AVERAGED_DOSE = "averaged_min_dose";
     /** The estimate that gives every patient their cohort's true median. */
     public static final String MEDIAN_GUESS = "min_dose_by_cohort_median";
+
+    /** Matches the name of every estimate of the minimal dose. */
+    public static final String DOSES = "(averaged_|forecast_)?min_dose(_by_cohort_median|_\\d+_visits)?";
+
+    public static boolean isDose(String quantity) {
+        return quantity.matches(DOSES);
+    }
 
     public static Recovery ofDraws(String quantity, String subject, double truth, double[] draws) {
         Interval interval = Interval.of(draws);
@@ -26,7 +34,8 @@ public record Recovery(
                 Sample.mean(draws),
                 interval.lower(),
                 interval.upper(),
-                Double.POSITIVE_INFINITY);
+                Double.POSITIVE_INFINITY,
+                Double.NaN);
     }
 
     public static Recovery ofDose(String quantity, String subject, double truth, DoseSummary dose, double maxDose) {
@@ -37,16 +46,26 @@ public record Recovery(
                 dose.mean(),
                 dose.interval().lower(),
                 dose.interval().upper(),
-                maxDose);
+                maxDose,
+                Double.NaN);
     }
 
     /** Returns an estimate that has no interval. */
     public static Recovery ofPoint(String quantity, String subject, double truth, double estimate, double cap) {
-        return new Recovery(quantity, subject, truth, estimate, Double.NaN, Double.NaN, cap);
+        return new Recovery(quantity, subject, truth, estimate, Double.NaN, Double.NaN, cap, Double.NaN);
+    }
+
+    public Recovery withAt(double where) {
+        return new Recovery(quantity, subject, truth, mean, lower, upper, cap, where);
+    }
+
+    /** Returns the estimate between its limits, none of them above the cap. */
+    public Interval capped() {
+        return new Interval(Math.min(cap, mean), Math.min(cap, lower), Math.min(cap, upper));
     }
 
     public double error() {
-        return Math.abs(Math.min(cap, mean) - Math.min(cap, truth));
+        return Math.abs(capped().median() - Math.min(cap, truth));
     }
 
     /** Returns 1 if the interval holds the truth, 0 if not, and NaN without an interval. */
@@ -55,6 +74,6 @@ public record Recovery(
     }
 
     public double width() {
-        return Math.min(cap, upper) - Math.min(cap, lower);
+        return capped().upper() - capped().lower();
     }
 }

@@ -89,7 +89,13 @@ class RankingTest {
             double[] values = {8, 0, 100, 0, 0, t % 2 == 0 ? 0.5 : 2, 0};
             variables.write(new Law(5), new double[0], t % 2 == 0 ? 3 : 5, unused -> values, chain[t]);
         }
-        Dic dic = Dic.of(new Posterior(variables, new double[][][] {chain}));
+        Posterior posterior = new Posterior(variables, new double[][][] {chain});
+        // At either η the two colonies have probability 4/9, which is what a patient's own DIC computes.
+        assertEquals(
+                4 * Math.log(9.0 / 4) - 2 * Math.log(2),
+                Dic.ofPatient(posterior, 0).standard().value(),
+                1e-12);
+        Dic dic = Dic.of(posterior);
         assertEquals(4 - 2 * Math.log(2), dic.effectiveParameters(), 1e-12);
         assertEquals(8 - 2 * Math.log(2), dic.standard().value(), 1e-12);
         assertEquals(2 * Math.log(2) + 80.0 / 79, dic.byVariance().value(), 1e-12);

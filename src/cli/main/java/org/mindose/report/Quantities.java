@@ -1,0 +1,75 @@
+package org.mindose.report;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.mindose.study.Accuracy;
+import org.mindose.study.Recovery;
+
+/** The kinds of quantity that a study scores, in the order of its report. */
+enum Quantities {
+    DOSES(Recovery.DOSES, "Minimal doses", "An unreachable dose counts as the greatest dose."),
+    FORECASTS(
+            "forecast_.*",
+            "Forecasts of the VAF",
+            "Each new patient's later measurements, forecast from their first visits by the model average."),
+    RESPONSES(
+            "log10_r_.*|stem_fraction_.*|.*_at_mean_dose|.*_curve_rms",
+            "Responses",
+            "Under the selected model. delta and days are Δ and 1/γ at the patient's mean dose of the first 450 days. curve_rms is the root-mean-square error of Δ over the doses that they received. r is the response factor R. stem_fraction is the clone's share of the stem cells, on day 0 or at each visit."),
+    LAWS(
+            "(mean|sd|deciles)_.*",
+            "Population laws",
+            "Under the selected model, where it has the true shape. mean and sd belong to the normal law before its truncation. The nine deciles also compare laws of different families."),
+    PARAMETERS(".*", "Patients' parameters", "Under the selected model, where it has the true shape.");
+
+    private static final List<String> ESTIMATES = List.of(Recovery.AVERAGED_DOSE, Recovery.DOSE);
+
+    private final String pattern;
+    private final String title;
+    private final String meaning;
+
+    Quantities(String pattern, String title, String meaning) {
+        this.pattern = pattern;
+        this.title = title;
+        this.meaning = meaning;
+    }
+
+    static Quantities of(String quantity) {
+        return Arrays.stream(values())
+                .filter(kind -> quantity.matches(kind.pattern))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Returns the estimates of the minimal dose: the one to read first, and the guess last. */
+    static Stream<Accuracy> doses(List<Accuracy> all) {
+        return all.stream()
+                .filter(row -> Recovery.isDose(row.quantity()))
+                .sorted(Comparator.comparing((Accuracy row) -> row.quantity().equals(Recovery.MEDIAN_GUESS))
+                        .thenComparing(row -> !ESTIMATES.contains(row.quantity())));
+    }
+
+    /** Returns the name of an estimate of the minimal dose. */
+    static String estimate(String quantity) {
+        return switch (quantity) {
+            case Recovery.AVERAGED_DOSE -> "model average";
+            case Recovery.DOSE -> "selected model";
+            case Recovery.MEDIAN_GUESS -> "cohort's true median";
+            default -> quantity.replaceFirst("forecast_min_dose_(\\d+)_visits", "new patient, $1 visits");
+        };
+    }
+
+    String title() {
+        return title;
+    }
+
+    String meaning() {
+        return meaning;
+    }
+
+    boolean isDetail() {
+        return this == LAWS || this == PARAMETERS;
+    }
+}
