@@ -63,7 +63,8 @@ final class ForecastCommand implements Runnable {
     @Option(
             names = "--plan",
             paramLabel = "FILE",
-            description = "Future doses: plan,day,dose, and optionally patient.",
+            description =
+                    "Future doses: plan,after,dose, and optionally patient. 'after' counts days from the last visit; 'day' in its place counts from the first dose.",
             showDefaultValue = CommandLine.Help.Visibility.NEVER)
     @Nullable
     Path plan;

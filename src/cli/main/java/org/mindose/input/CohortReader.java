@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.api.Column;
@@ -112,16 +111,9 @@ public final class CohortReader {
         }
         Cohort cohort = new Cohort(records.entries().stream().map(this::patient).toList());
         findings.stopIfFaulty();
-        Map<String, List<String>> alike = cohort.patients().stream()
-                .map(Patient::id)
-                .collect(Collectors.groupingBy(id -> Header.key(id).replaceAll("(?<!\\d)0+(?=\\d)", "")));
         findings.warn(
                 Warning.about(
-                        alike.values().stream()
-                                .filter(ids -> ids.size() > 1)
-                                .flatMap(List::stream)
-                                .sorted()
-                                .toList(),
+                        Header.alike(cohort.patients().stream().map(Patient::id)),
                         "similar-ids",
                         "These ids differ only in case, accents, punctuation or leading zeros, and were taken as different patients."));
         return cohort;

@@ -65,6 +65,9 @@ public final class LawsReader {
             }
         }
         findings.stopIfFaulty();
+        if (laws.isEmpty()) {
+            findings.assume(file.name() + " holds no law, and so changes none.");
+        }
         return new SimulationLaws(laws);
     }
 }

@@ -1,15 +1,20 @@
 package org.mindose.input;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
+import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
+import org.mindose.notice.Warning;
 import org.mindose.table.DateReader;
 import org.mindose.table.Findings;
 import org.mindose.table.Header;
@@ -35,6 +40,7 @@ public final class PlansReader {
                 .column("plan", "scenario option name")
                 .column(AFTER, "daysafter afterdays dayafter");
         Map<String, Map<String, Timeline>> timelines = new HashMap<>();
+        Set<String> withoutDose = new TreeSet<>();
         for (Table given : new TableReader(vocabulary, findings).read(List.of(file))) {
             if (given.has(AFTER) == given.has(Headings.DAY)) {
                 throw new Refusal(
@@ -63,6 +69,9 @@ public final class PlansReader {
                             + (name.isEmpty()
                                     ? ": the plan's name is missing. Give it on every row."
                                     : ": the input has no such patient. Correct the id."));
+                }
+                if (table.cell(row, Headings.DOSE).isMissing()) {
+                    withoutDose.add(name);
                 }
                 for (Patient patient : patients) {
                     Map<String, Timeline> plans =
@@ -95,6 +104,24 @@ public final class PlansReader {
             findings.fault(file.name() + " holds no plan. Add rows under its header.");
         }
         findings.stopIfFaulty();
+        warn(
+                findings,
+                "plan-without-dose",
+                withoutDose,
+                "A row of these plans has no dose, and leaves the dose unchanged; write 0 to stop it: ");
+        warn(
+                findings,
+                "similar-plans",
+                Header.alike(plans.values().stream().flatMap(own -> own.keySet().stream())),
+                "These names differ only in case, accents, punctuation or leading zeros, and were taken as different plans: ");
         return plans;
+    }
+
+    private static void warn(Findings findings, String code, Collection<String> plans, String message) {
+        if (!plans.isEmpty()) {
+            findings.warn(List.of(Warning.of(
+                    code,
+                    message + Names.some(plans.stream().map(Findings::quote).toList()) + ".")));
+        }
     }
 }

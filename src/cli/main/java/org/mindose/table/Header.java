@@ -1,8 +1,11 @@
 package org.mindose.table;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A column's heading.
@@ -26,6 +29,19 @@ public record Header(int column, String text, String key, String unit) {
                 .toLowerCase(Locale.ROOT)
                 .replace('μ', 'u');
         return plain.replaceAll("[^\\p{L}\\p{N}]", "");
+    }
+
+    /** Returns the names that differ from another only in case, accents, punctuation or leading zeros, sorted. */
+    public static List<String> alike(Stream<String> names) {
+        return names
+                .distinct()
+                .collect(Collectors.groupingBy(name -> key(name).replaceAll("(?<!\\d)0+(?=\\d)", "")))
+                .values()
+                .stream()
+                .filter(same -> same.size() > 1)
+                .flatMap(List::stream)
+                .sorted()
+                .toList();
     }
 
     Header withUnit(String other) {

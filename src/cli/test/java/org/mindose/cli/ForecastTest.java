@@ -110,6 +110,17 @@ class ForecastTest {
     }
 
     @Test
+    void aPlanThatWasSplitOrLacksADoseIsMarked() throws IOException {
+        Path plan =
+                Files.writeString(folder.resolve("plan.csv"), "plan,after,dose\nstop,0,45\nStop.,180,0\nreduce,0,\n");
+        forecast("patient,clones\nN,het\n", "--plan", plan).succeeded();
+        String warnings = Cli.rows(folder.resolve("out/plans.csv")).get(0).get("warnings");
+        assertTrue(
+                warnings.contains("different plans: 'Stop.', 'stop'.") && warnings.contains("stop it: 'reduce'."),
+                warnings);
+    }
+
+    @Test
     void aPlanOutsideTheCohortsDosesIsMarked() throws IOException {
         Path narrow = Files.writeString(
                 folder.resolve("narrow.json"),
