@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.store.CohortTable;
 import org.mindose.store.Csv;
@@ -52,10 +53,10 @@ final class CheckCommand implements Runnable {
         Analysis analysis =
                 Analysis.of(options, all.stream().map(UserFile::read).toList());
         Csv table = CohortTable.of(analysis.cohort(), analysis.noise().models());
-        options.log(analysis.cohort().size() + " patients, "
-                + analysis.cohort().patients().stream()
-                        .mapToInt(patient -> patient.visits().size())
-                        .sum() + " visits.");
+        int visits = analysis.cohort().patients().stream()
+                .mapToInt(patient -> patient.visits().size())
+                .sum();
+        options.log(Names.count(analysis.cohort().size(), "patient") + ", " + Names.count(visits, "visit") + ".");
         if (out == null) {
             options.print(table);
             return;

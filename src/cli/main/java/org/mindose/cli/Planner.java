@@ -84,6 +84,9 @@ final class Planner {
                                 : " is for synthetic cohorts, and cannot go with --input. Leave one of them out."));
             }
         }
+        if (!simulates && parameters.containsKey("design")) {
+            setup.findings().assume("--design is not used: with --input, nothing is simulated.");
+        }
         StudyRecipes recipes = new StudyRecipes(parameters, this::path, setup, snapshots);
         List<Plan.Job> jobs = simulates ? recipes.jobs() : List.of(given());
         Map<String, String> shapes = new TreeMap<>();
@@ -93,7 +96,7 @@ final class Planner {
                         .forEach(shape ->
                                 shapes.put(shape.target().label() + " " + shape.name(), snapshots.ofPlugin(plugin))));
         List<Plan.Batch> batches = new ArrayList<>();
-        Batches.of(recipes.candidates(), Bundled.paperModels().keySet(), jobs.size() > 1)
+        Batches.of(recipes.candidates(), Bundled.paperModels().keySet(), parameters.containsKey("study"))
                 .forEach((name, models) -> batches.add(new Plan.Batch(
                         name, models.stream().map(Model::name).collect(Collectors.joining(",")), plugins(models))));
         Plan plan = new Plan(

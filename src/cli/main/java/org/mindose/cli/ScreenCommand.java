@@ -3,6 +3,7 @@ package org.mindose.cli;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.mindose.model.Model;
+import org.mindose.notice.Names;
 import org.mindose.rank.RankingWarnings;
 import org.mindose.screen.ModelScore;
 import org.mindose.screen.Screen;
@@ -35,7 +36,7 @@ final class ScreenCommand implements Runnable {
                 ModelScore score = screen.score(model);
                 int count = done.incrementAndGet();
                 if (count % 25 == 0 || count == chosen.size()) {
-                    options.log("Screened " + count + " of " + chosen.size() + " models.");
+                    options.log("Screened " + count + " of " + Names.count(chosen.size(), "model") + ".");
                 }
                 return score;
             });

@@ -2,6 +2,7 @@ package org.mindose.cli;
 
 import java.util.stream.Stream;
 import org.mindose.model.Model;
+import org.mindose.notice.Names;
 import org.mindose.simulate.Design;
 import org.mindose.simulate.SimulationLaws;
 import org.mindose.simulate.SyntheticCohort;
@@ -35,6 +36,7 @@ final class SimulateCommand implements Runnable {
                 Stream.ofNullable(simulation.design).toList());
         SyntheticCohort cohort = SimulationOptions.simulate(setup, truth, design, laws);
         out.write(output -> TruthFile.write(output, cohort, setup.noise().usedBy(cohort.cohort()), options.seed));
-        options.log("Simulated " + cohort.cohort().size() + " synthetic patients from model " + truth.name() + ".");
+        options.log("Simulated " + Names.count(cohort.cohort().size(), "synthetic patient") + " from model "
+                + truth.name() + ".");
     }
 }

@@ -15,6 +15,7 @@ import org.mindose.input.Hints;
 import org.mindose.input.LawsReader;
 import org.mindose.model.Model;
 import org.mindose.model.Slot;
+import org.mindose.notice.Refusal;
 import org.mindose.simulate.Design;
 import org.mindose.simulate.DesignVariant;
 import org.mindose.simulate.SimulationLaws;
@@ -60,8 +61,13 @@ final class SimulationOptions {
                 design == null ? Hints.NONE : setup.options().hints(),
                 setup.biology().maxDose(),
                 design == null ? new Findings() : setup.findings());
-        return Options.choice("--variant", variant, DesignVariant.values(), DesignVariant::label)
+        Design changed = Options.choice("--variant", variant, DesignVariant.values(), DesignVariant::label)
                 .apply(given, setup.noise().models(), setup.options().seed);
+        if (changed.plans().isEmpty()) {
+            throw new Refusal(
+                    "--variant " + variant + " leaves the design no measurement. Choose another variant or design.");
+        }
+        return changed;
     }
 
     SimulationLaws laws(Setup setup) {

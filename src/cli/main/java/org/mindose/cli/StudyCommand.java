@@ -3,6 +3,7 @@ package org.mindose.cli;
 import java.util.List;
 import org.mindose.fit.FitSettings;
 import org.mindose.model.Model;
+import org.mindose.notice.Names;
 import org.mindose.report.CalibrationReport;
 import org.mindose.report.Html;
 import org.mindose.report.Page;
@@ -77,7 +78,7 @@ final class StudyCommand {
                 output.write("command.txt", command + "\n");
             }
         });
-        options.log(
-                "Tabulated " + (scores.replicates().size() + scores.cohorts().size()) + " synthetic cohorts.");
+        options.log("Tabulated "
+                + Names.count(scores.replicates().size() + scores.cohorts().size(), "synthetic cohort") + ".");
     }
 }

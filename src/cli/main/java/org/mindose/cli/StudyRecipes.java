@@ -1,19 +1,14 @@
 package org.mindose.cli;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Patient;
-import org.mindose.input.DesignReader;
 import org.mindose.launch.Plan;
 import org.mindose.launch.Snapshots;
 import org.mindose.model.Model;
@@ -21,11 +16,7 @@ import org.mindose.model.ModelChoice;
 import org.mindose.model.WorkingDoses;
 import org.mindose.notice.Refusal;
 import org.mindose.screen.Shortlist;
-import org.mindose.simulate.Design;
-import org.mindose.simulate.DesignVariant;
 import org.mindose.store.Bundled;
-import org.mindose.store.CohortTable;
-import org.mindose.table.UserFile;
 
 /** Lists the synthetic cohorts of a run: the one example, or those of a study. */
 record StudyRecipes(
@@ -34,9 +25,6 @@ record StudyRecipes(
     private static final String PAPER_STUDY = "2,21,25,45,52,60,76,83,101,106,113,120,141,152,163,180,184,204,215,217";
 
     private static final int REPLICATES_PER_TASK = 50;
-
-    /** A design under a name: the options that give it, and its file if it has one. */
-    private record Source(String name, List<String> words, List<String> files) {}
 
     /** Returns the models to screen. */
     List<Model> candidates() {
@@ -58,7 +46,7 @@ record StudyRecipes(
                 "replicates", study().equals("calibration") ? "200" : study().equals("forecast") ? "5" : "1"));
         if (study().isEmpty() && truths.size() * replicates > 1) {
             throw new Refusal(
-                    "More than one synthetic cohort needs a study. Add --study selection, or give one model in --true_models.");
+                    "More than one synthetic cohort needs a study. Add --study selection, or ask for one true model and one replicate.");
         }
         if (study().equals("calibration")) {
             Stream.of("laws", "true_observations")
@@ -73,7 +61,7 @@ record StudyRecipes(
                 new ArrayList<>(setup.plugins().observations(trueObservations(), Bundled.paperObservations()));
         List<Plan.Job> jobs = new ArrayList<>();
         int step = study().equals("calibration") ? REPLICATES_PER_TASK : 1;
-        for (Source source : sources(observers)) {
+        for (StudyDesigns.Source source : new StudyDesigns(study(), paths, observers, setup, snapshots).sources()) {
             for (Model truth : truths) {
                 List<String> plugins = setup.plugins().usedBy(List.of(truth), observers).stream()
                         .map(snapshots::ofPlugin)
@@ -81,13 +69,13 @@ record StudyRecipes(
                 for (int done = 0; done < replicates; done += step) {
                     long seed = setup.options().seed + done;
                     List<String> words = new ArrayList<>(List.of("--model", truth.name()));
-                    words.addAll(source.words);
+                    words.addAll(source.words());
                     if (step > 1) {
                         words.add("--replicates=" + Math.min(step, replicates - done));
                     }
-                    String id = study().isEmpty() ? "example" : source.name + "." + truth.name() + "." + seed;
+                    String id = study().isEmpty() ? "example" : source.name() + "." + truth.name() + "." + seed;
                     jobs.add(new Plan.Job(
-                            new Plan.Run(id, source.name, seed), Plan.quote(words), source.files, plugins));
+                            new Plan.Run(id, source.name(), seed), Plan.quote(words), source.files(), plugins));
                 }
             }
         }
@@ -116,68 +104,6 @@ record StudyRecipes(
                         .filter(model -> WorkingDoses.hasThreshold(model, Patient.BOTH))
                         .toList()
                 : truths;
-    }
-
-    private List<Source> sources(List<ObservationModel> observers) {
-        Optional<Path> design = paths.apply("design");
-        if (study().equals("design") && design.filter(Files::isDirectory).isPresent()) {
-            try (Stream<Path> files = Files.list(design.orElseThrow())) {
-                List<Source> all = files.filter(file -> Files.isRegularFile(file)
-                                && !String.valueOf(file.getFileName()).startsWith("."))
-                        .sorted()
-                        .map(file -> source(
-                                Snapshots.safe(String.valueOf(file.getFileName())),
-                                Optional.of(file),
-                                DesignVariant.GIVEN,
-                                observers))
-                        .toList();
-                if (all.isEmpty() || all.stream().map(Source::name).distinct().count() < all.size()) {
-                    throw new Refusal(
-                            design.orElseThrow() + " must hold designs whose names differ in their letters or digits.");
-                }
-                return all;
-            } catch (IOException e) {
-                throw new Refusal(design.orElseThrow() + " cannot be read (" + e + ").", e);
-            }
-        }
-        List<DesignVariant> variants = study().equals("design")
-                ? DesignVariant.COMPARED
-                : List.of(
-                        study().equals("identifiability") && design.isEmpty()
-                                ? DesignVariant.IDENTIFIABILITY
-                                : DesignVariant.GIVEN);
-        return variants.stream()
-                .map(variant -> source(variant.label(), design, variant, observers))
-                .toList();
-    }
-
-    private Source source(String name, Optional<Path> design, DesignVariant variant, List<ObservationModel> observers) {
-        List<String> files = new ArrayList<>();
-        List<String> words = new ArrayList<>(List.of("--variant=" + variant.label()));
-        BiConsumer<String, UserFile> add = (role, file) -> {
-            files.add(snapshots.ofUser(role, file));
-            words.add("--" + role + "=" + Snapshots.inTask(files.get(files.size() - 1)));
-        };
-        // Tasks get the design in plain form, so that none of them can read it with other units than the user gave.
-        design.map(UserFile::read).ifPresent(file -> {
-            Design read = DesignReader.read(
-                    file, observers, setup.options().hints(), setup.biology().maxDose(), setup.findings());
-            add.accept(
-                    "design",
-                    new UserFile(
-                            "design.csv",
-                            CohortTable.of(read, observers).toString().getBytes(StandardCharsets.UTF_8)));
-        });
-        paths.apply("laws")
-                .map(UserFile::read)
-                .or(() -> study().equals("identifiability")
-                        ? Optional.of(Bundled.file("data/laws-identifiability.csv"))
-                        : Optional.empty())
-                .ifPresent(file -> add.accept("laws", SimulationOptions.canonicalLaws(file, setup)));
-        if (design.isEmpty() && study().equals("calibration")) {
-            add.accept("design", Bundled.file("data/design-calibration.csv"));
-        }
-        return new Source(name, words, files);
     }
 
     private String study() {

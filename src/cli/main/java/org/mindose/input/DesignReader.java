@@ -2,12 +2,10 @@ package org.mindose.input;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.mindose.api.Column;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Patient;
-import org.mindose.cohort.Visit;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
@@ -44,24 +42,23 @@ public final class DesignReader {
                 throw Records.missing(
                         records.tables(), absent.get(0), "'" + absent.get(0) + "' (which " + model.name() + " needs)");
             }
+            if (!absent.isEmpty()) {
+                findings.assume(file.name() + " has no '" + absent.get(0) + "' column, so nothing is simulated for "
+                        + Names.some(model.columns().stream().map(Column::name).toList()) + ".");
+            }
         }
-        Predicate<Visit> measures = visit -> observations.stream()
-                .anyMatch(model -> model.designColumns().stream()
-                        .allMatch(name -> visit.measurement().values().getOrDefault(name, 0.0) > 0));
-        Map<Boolean, List<Records.Entry>> measured = records.entries().stream()
-                .collect(Collectors.partitioningBy(
-                        entry -> entry.visits().stream().anyMatch(measures)));
-        List<Design.Plan> plans = measured.getOrDefault(true, List.of()).stream()
+        Map<Boolean, List<Design.Plan>> measured = records.entries().stream()
                 .map(entry -> new Design.Plan(
                         entry.id(), entry.declared().orElse(Patient.BOTH), entry.doses(), entry.visits()))
-                .toList();
+                .collect(Collectors.partitioningBy(plan -> plan.measures(observations)));
+        List<Design.Plan> plans = measured.getOrDefault(true, List.of());
         if (plans.isEmpty()) {
             throw new Refusal(file.name() + " plans no measurement. Give a visit a number above 0 under "
                     + Names.some(columns.stream().map(Column::name).toList()) + ".");
         }
         findings.warn(Warning.about(
                 measured.getOrDefault(false, List.of()).stream()
-                        .map(Records.Entry::id)
+                        .map(Design.Plan::id)
                         .toList(),
                 "no-measurement",
                 "Left out of the design, for want of any measurement."));

@@ -24,7 +24,7 @@ public final class Batches {
 
     private Batches() {}
 
-    /** Returns the batches by name. With {@code whole}, as in a study of many cohorts, the paper's models make one. */
+    /** Returns the batches by name. With {@code whole}, as in a study, the paper's models make one. */
     public static Map<String, List<Model>> of(List<Model> models, Collection<String> paperNames, boolean whole) {
         Set<String> paperShapes = paperNames.stream()
                 .flatMap(name -> labels(List.of(name.split("_", -1))))

@@ -8,6 +8,7 @@ import org.mindose.dose.DosePair;
 import org.mindose.dose.DoseWarnings;
 import org.mindose.dose.PatientDoses;
 import org.mindose.dose.StartingDose;
+import org.mindose.notice.Names;
 import org.mindose.notice.Warning;
 import org.mindose.numerics.Sample;
 import org.mindose.rank.Criterion;
@@ -53,8 +54,8 @@ record AnswerSection(CohortReport report) {
     private String selection() {
         Ranking ranking = report.ranking();
         Ranking.Row best = ranking.selected();
-        return "Of " + Words.count(report.screen().size(), "dose-response model") + " fitted to "
-                + Words.count(report.cohort().size(), "patient") + ", model "
+        return "Of " + Names.count(report.screen().size(), "dose-response model") + " fitted to "
+                + Names.count(report.cohort().size(), "patient") + ", model "
                 + Words.mark(best.model(), best.fit().converged()) + " was selected: "
                 + Words.shapes(report.model().shapeNames()) + ". It carries " + Words.percent(best.weight())
                 + " of the weight. " + sureness(ranking)
@@ -99,7 +100,7 @@ record AnswerSection(CohortReport report) {
         return meaning
                 + range
                 + (unreachable > 0
-                        ? " For " + Words.mark(Words.count((int) unreachable, "patient"), converged)
+                        ? " For " + Words.mark(Names.count(unreachable, "patient"), converged)
                                 + ", probably no dose up to " + Words.dose(report.maxDose()) + " µg/week works."
                         : "");
     }

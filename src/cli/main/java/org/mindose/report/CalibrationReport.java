@@ -11,6 +11,7 @@ import org.mindose.numerics.Sample;
 import org.mindose.store.Csv;
 import org.mindose.store.Output;
 import org.mindose.study.Calibration;
+import org.mindose.study.Rate;
 import org.mindose.study.Uniformity;
 
 /** The tables and report of a calibration study. */
@@ -31,11 +32,10 @@ public record CalibrationReport(List<Calibration> replicates) {
                 replicate.model(), replicate.seed(), replicate.converged(), Math.round(replicate.controlSize())));
         out.write("calibration-fits.csv", fits);
         long failed = tests.stream().filter(test -> !test.passes()).count();
+        Rate converged = Rate.of("fits converged", replicates, Calibration::converged);
         Block lead = new Block("")
-                .text(replicates.size() + " synthetic cohorts were drawn from the priors and fitted. "
-                        + replicates.stream()
-                                .filter(replicate -> !replicate.converged())
-                                .count() + " fits did not converge, and are counted with the rest.")
+                .text("Synthetic cohorts were drawn from the priors and fitted. Fits that converged: "
+                        + Words.rate(converged) + ". The others are counted too.")
                 .text(
                         failed + " of " + tests.size()
                                 + " variables fail Pearson's chi-square test for uniform ranks, at a family-wise level of 1% (Bonferroni). A right sampler fails none, 99 times in 100.")
@@ -73,6 +73,7 @@ public record CalibrationReport(List<Calibration> replicates) {
                                             .asDoubleStream()
                                             .toArray())));
         }
+        byModel.values().forEach(block -> block.converged(StudyReport.enough(converged)));
         return new Page(
                 "Calibration study",
                 List.of(

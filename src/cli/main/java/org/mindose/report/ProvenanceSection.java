@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.mindose.fit.Method;
+import org.mindose.notice.Names;
 import org.mindose.store.Json;
 import org.mindose.store.SummaryFile;
 
@@ -37,11 +38,12 @@ record ProvenanceSection(CohortReport report) {
 
     private String methods() {
         boolean paper = Method.PAPER.label().equals(report.summary().settings().get("method"));
-        return "We analysed " + report.cohort().size() + (report.summary().synthetic() ? " synthetic" : "")
-                + " patients with mindose " + report.summary().product().version()
+        return "We analysed "
+                + Names.count(report.cohort().size(), report.summary().synthetic() ? "synthetic patient" : "patient")
+                + " with mindose " + report.summary().product().version()
                 + ", which implements the model of Hermange, Vainchenker, Plo and Cournède (arXiv:2112.10688)"
                 + (Double.isFinite(report.model().biology().pkRate()) ? " with first-order pharmacokinetics" : "")
-                + ". We screened " + Words.count(report.screen().size(), "dose-response model") + " by "
+                + ". We screened " + Names.count(report.screen().size(), "dose-response model") + " by "
                 + (paper
                         ? "AIC, maximising each patient's likelihood with CMA-ES"
                         : "AIC and by a marginal AIC that integrates out the patients' parameters")

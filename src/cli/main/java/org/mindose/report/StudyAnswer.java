@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.mindose.notice.Names;
 import org.mindose.numerics.Interval;
 import org.mindose.study.Accuracy;
 import org.mindose.study.DesignResult;
@@ -14,10 +15,9 @@ import org.mindose.study.Recovery;
 
 /** What a study says of each design: whether it finds the true model and the doses, and what to distrust. */
 record StudyAnswer(List<DesignResult> designs) {
-    /** Below this share of converged fits, the sampler may have shaped a study's figures. */
-    private static final double LEAST_CONVERGED = 0.98;
-
     private static final double LEAST_COVERAGE = 0.9;
+    /** An error above this share of the guess's is hardly better. */
+    private static final double NEAR_GUESS = 0.8;
     /** A bootstrap of fewer cohorts gives limits that are too narrow. */
     private static final int FEW_COHORTS = 10;
 
@@ -33,7 +33,7 @@ record StudyAnswer(List<DesignResult> designs) {
                 Words.rate(result.converged())));
         Block lead = new Block("")
                 .text(
-                        "Each synthetic cohort was analysed as a real one would be, and the results were set beside its truth. That shows how the method does on the models that were simulated, and not whether they hold for real patients.")
+                        "Each synthetic cohort was analysed as a real one with a 'clones' column would be, and the results were set beside its truth. That shows how the method does on the models that were simulated, and not whether they hold for real patients.")
                 .warn(doubts())
                 .table(rates);
         return new Page.Section("answer", "The answer", List.of(lead, doses()));
@@ -48,7 +48,7 @@ record StudyAnswer(List<DesignResult> designs) {
             return block.text("No true model has a threshold, so no dose is scored.");
         }
         Grid table = Grid.of(
-                "Errors and widths are in µg/week, with 95% limits. Only cohorts whose true model has a threshold count. The last estimate knows each cohort's true median, and nothing of the patient: a design that cannot beat it does not tell patients apart.",
+                "Errors and widths are in µg/week, with 95% limits; an unreachable dose counts as the greatest dose. Only cohorts whose true model has a threshold count. The last estimate knows each cohort's true median, and nothing of the patient: a design that cannot beat it does not tell patients apart.",
                 "Design", "Estimate", "Patients", "Median error", "95% intervals that cover", "Median width");
         scored.forEach(result -> Quantities.doses(result.accuracy())
                 .forEach(row -> table.row(result.design(), Quantities.estimate(row.quantity()), Words.accuracy(row))));
@@ -72,7 +72,7 @@ record StudyAnswer(List<DesignResult> designs) {
                             .range(Double.NaN, 100)
                             .rule("y", 95, ""));
         }
-        return block;
+        return block.converged(scored.stream().allMatch(result -> StudyReport.enough(result.converged())));
     }
 
     /** Draws the model average beside another estimate. */
@@ -95,28 +95,32 @@ record StudyAnswer(List<DesignResult> designs) {
                         of.apply(Recovery.AVERAGED_DOSE)))
                 .add(Series.ranges(
                         Quantities.estimate(other),
-                        other.equals(Recovery.DOSE) ? Series.Colour.INK : Series.Colour.GREY,
+                        other.equals(Recovery.DOSE) ? Series.Colour.INK : Series.Colour.SKY,
                         0.15,
                         of.apply(other)));
     }
 
-    /** Returns each doubt once, after the designs that it concerns unless it concerns all. */
+    /** Returns each doubt once, after the designs that it concerns. */
     private Stream<String> doubts() {
         Map<String, List<String>> concerned = new LinkedHashMap<>();
         designs.forEach(result -> doubts(result)
                 .forEach(doubt -> concerned
                         .computeIfAbsent(doubt, unused -> new ArrayList<>())
                         .add(result.design())));
-        return concerned.entrySet().stream()
-                .map(entry ->
-                        (entry.getValue().size() < designs.size() ? String.join(", ", entry.getValue()) + ": " : "")
-                                + entry.getKey());
+        return concerned.entrySet().stream().map(entry -> concerning(entry.getValue()) + entry.getKey());
+    }
+
+    private String concerning(List<String> names) {
+        if (designs.size() == 1) {
+            return "";
+        }
+        return names.size() == designs.size() ? "Each design: " : String.join(", ", names) + ": ";
     }
 
     private static Stream<String> doubts(DesignResult result) {
         List<String> doubts = new ArrayList<>();
         Rate converged = result.converged();
-        if (converged.interval().median() < LEAST_CONVERGED) {
+        if (!StudyReport.enough(converged)) {
             doubts.add(converged.total() - converged.count() + " of " + converged.total()
                     + " fits did not converge, so these figures may change with a higher --max_sweeps.");
         }
@@ -124,7 +128,7 @@ record StudyAnswer(List<DesignResult> designs) {
                 .filter(cohort -> !cohort.hadTrueModelToChoose())
                 .count();
         if (impossible > 0) {
-            doubts.add("In " + Words.count((int) impossible, "cohort")
+            doubts.add("In " + Names.count(impossible, "cohort")
                     + " the true model was not screened, and so could not be selected.");
         }
         result.accuracyOf(Recovery.AVERAGED_DOSE).ifPresent(averaged -> {
@@ -133,14 +137,25 @@ record StudyAnswer(List<DesignResult> designs) {
                         + Words.percent(averaged.coverage().median()) + " of the true doses.");
             }
             if (averaged.error().median()
-                    >= result.accuracyOf(Recovery.MEDIAN_GUESS)
-                            .orElseThrow()
-                            .error()
-                            .median()) {
-                doubts.add("The model average's doses are no closer to the truth than the cohort's true median is.");
+                    >= NEAR_GUESS
+                            * result.accuracyOf(Recovery.MEDIAN_GUESS)
+                                    .orElseThrow()
+                                    .error()
+                                    .median()) {
+                doubts.add(
+                        "The model average's doses are hardly closer to the truth than the cohort's true median is, if at all.");
+            }
+            if (averaged.width()
+                    > result.recoveries(Recovery.AVERAGED_DOSE)
+                                    .findFirst()
+                                    .orElseThrow()
+                                    .cap()
+                            / 2) {
+                doubts.add(
+                        "Most of the model average's intervals span over half of all doses, and so find no minimal dose.");
             }
             if (averaged.cohorts() < FEW_COHORTS) {
-                doubts.add("Doses were scored on only " + Words.count(averaged.cohorts(), "cohort")
+                doubts.add("Doses were scored on only " + Names.count(averaged.cohorts(), "cohort")
                         + ", so they are less certain than their limits say. Raise --replicates.");
             }
         });

@@ -53,9 +53,8 @@ record StudyRecovery(DesignResult result) {
     }
 
     private Figure figure(String quantity) {
-        List<Recovery> all = result.cohorts().stream()
-                .flatMap(cohort -> cohort.recoveries().stream())
-                .filter(r -> r.quantity().equals(quantity) && !Double.isNaN(r.covered()))
+        List<Recovery> all = result.recoveries(quantity)
+                .filter(r -> !Double.isNaN(r.covered()))
                 .filter(r -> !r.subject().isEmpty() || !Double.isNaN(r.at()))
                 .toList();
         List<Recovery> points = Sample.thinned(all, MOST_POINTS);

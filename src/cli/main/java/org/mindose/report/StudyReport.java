@@ -5,14 +5,23 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.mindose.store.Bundled;
 import org.mindose.study.DesignResult;
+import org.mindose.study.Rate;
 
 /** The report of a study that scores synthetic cohorts against their truth. */
 public record StudyReport(String study, List<DesignResult> designs) {
+    /** Below this share of converged fits, the sampler may have shaped a study's figures. */
+    private static final double LEAST_CONVERGED = 0.98;
+
+    static boolean enough(Rate converged) {
+        return converged.interval().median() >= LEAST_CONVERGED;
+    }
+
     public Page page() {
         List<Page.Section> sections = new ArrayList<>(List.of(new StudyAnswer(designs).section()));
         for (DesignResult result : designs) {
             List<Block> blocks = new ArrayList<>(new StudySelection(result).blocks());
             blocks.addAll(new StudyRecovery(result).blocks());
+            blocks.forEach(block -> block.converged(enough(result.converged())));
             if (designs.size() > 1) {
                 blocks.forEach(block -> block.fold(true));
             }

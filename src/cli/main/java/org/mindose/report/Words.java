@@ -44,10 +44,6 @@ final class Words {
         return percent(Math.max(0.001, Math.min(0.999, share)));
     }
 
-    static String count(int count, String noun) {
-        return count + " " + noun + (count == 1 ? "" : "s");
-    }
-
     static String name(Criterion criterion) {
         return switch (criterion) {
             case DIC -> "DIC";

@@ -12,6 +12,11 @@ public final class Names {
 
     private Names() {}
 
+    /** Returns a count before a regular noun. */
+    public static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
     /** Joins the first names, and counts the rest. */
     public static String some(Collection<String> names) {
         String listed = names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));

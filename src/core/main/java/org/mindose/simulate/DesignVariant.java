@@ -42,6 +42,7 @@ public enum DesignVariant {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
+    /** Returns the changed design, without the patients of whom it would measure nothing; so it may be empty. */
     public Design apply(Design design, List<ObservationModel> observations, long seed) {
         if (this == IDENTIFIABILITY) {
             return identifiability(design, Seeds.stream(seed, label()));
@@ -52,7 +53,7 @@ public enum DesignVariant {
                 .collect(Collectors.toSet());
         return new Design(design.plans().stream()
                 .map(plan -> change(plan, ofFractions))
-                .filter(plan -> !plan.visits().isEmpty())
+                .filter(plan -> plan.measures(observations))
                 .toList());
     }
 

@@ -75,7 +75,7 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
         Map<String, Double> values = new HashMap<>();
         Set<String> upperLimits = new HashSet<>();
         for (ObservationModel observation : noise.models()) {
-            if (observation.designColumns().stream().allMatch(column -> design.getOrDefault(column, 0.0) > 0)) {
+            if (Design.asksFor(observation, design)) {
                 Measurement drawn = noise.draw(observation, truth, noiseVector, design, random);
                 for (Column column : observation.columns()) {
                     double value = drawn.get(column.name());

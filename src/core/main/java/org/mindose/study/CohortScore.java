@@ -3,9 +3,11 @@ package org.mindose.study;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.mindose.notice.Warning;
 import org.mindose.rank.Criterion;
 import org.mindose.rank.Ranking;
+import org.mindose.rank.RankingWarnings;
 import org.mindose.screen.ModelScore;
 import org.mindose.simulate.SyntheticCohort;
 
@@ -14,7 +16,7 @@ import org.mindose.simulate.SyntheticCohort;
  *
  * @param trueShapes by {@link Slot}, as {@link Slot#present} gives them
  * @param ranks the true model's rank under each criterion, from 1; 0 where it was not screened or not fitted
- * @param warnings the codes of the warnings on the doses
+ * @param warnings the codes of the warnings that its report would show
  */
 public record CohortScore(
         String design,
@@ -32,7 +34,7 @@ public record CohortScore(
         List<Recovery> recoveries) {
     private static final String SCREEN_AIC = "screen aic";
 
-    /** What the analysis of a cohort gave. */
+    /** What the analysis of a cohort gave, with the warnings on its doses. */
     public record Outcome(List<ModelScore> screen, Ranking ranking, List<Warning> warnings) {}
 
     public static CohortScore of(
@@ -70,7 +72,12 @@ public record CohortScore(
                 (int) rows.stream().filter(row -> row.fit().converged()).count(),
                 ranks,
                 patients,
-                outcome.warnings.stream().map(Warning::code).distinct().toList(),
+                Stream.concat(
+                                outcome.warnings.stream(),
+                                RankingWarnings.onSelection(outcome.ranking, outcome.screen).stream())
+                        .map(Warning::code)
+                        .distinct()
+                        .toList(),
                 recoveries);
     }
 

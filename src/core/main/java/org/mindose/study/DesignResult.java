@@ -32,6 +32,12 @@ public record DesignResult(String design, List<CohortScore> cohorts, List<Accura
         return accuracy.stream().filter(row -> row.quantity().equals(quantity)).findFirst();
     }
 
+    public Stream<Recovery> recoveries(String quantity) {
+        return cohorts.stream()
+                .flatMap(cohort -> cohort.recoveries().stream())
+                .filter(recovery -> recovery.quantity().equals(quantity));
+    }
+
     /** Returns the accuracy of each estimate of the minimal dose, for each true model that has a threshold. */
     public SortedMap<String, List<Accuracy>> dosesByModel() {
         SortedMap<String, List<Accuracy>> doses = cohorts.stream()

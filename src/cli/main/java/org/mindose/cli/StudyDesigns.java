@@ -1,0 +1,128 @@
+package org.mindose.cli;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.mindose.api.ObservationModel;
+import org.mindose.input.DesignReader;
+import org.mindose.launch.Snapshots;
+import org.mindose.notice.Refusal;
+import org.mindose.simulate.Design;
+import org.mindose.simulate.DesignVariant;
+import org.mindose.store.Bundled;
+import org.mindose.store.CohortTable;
+import org.mindose.table.UserFile;
+
+/**
+ * Lists the designs that a run simulates: the user's or a bundled one, its variants, or a folder of them.
+ *
+ * @param observers the observation models that simulate
+ */
+record StudyDesigns(
+        String study,
+        Function<String, Optional<Path>> paths,
+        List<ObservationModel> observers,
+        Setup setup,
+        Snapshots snapshots) {
+
+    /** A design under a name: the options that give it, and the files that they name. */
+    record Source(String name, List<String> words, List<String> files) {}
+
+    List<Source> sources() {
+        Optional<Path> path = paths.apply("design");
+        if (path.filter(Files::isDirectory).isPresent()) {
+            return ofFolder(path.orElseThrow());
+        }
+        Optional<Design> design = path.map(this::read);
+        if (!study.equals("design")) {
+            DesignVariant variant = study.equals("identifiability") && design.isEmpty()
+                    ? DesignVariant.IDENTIFIABILITY
+                    : DesignVariant.GIVEN;
+            return List.of(source(variant.label(), design, variant));
+        }
+        List<Source> variants = new ArrayList<>();
+        for (DesignVariant variant : DesignVariant.COMPARED) {
+            if (design.filter(
+                            given -> variant.apply(given, observers, 0).plans().isEmpty())
+                    .isPresent()) {
+                setup.findings()
+                        .assume("The variant " + variant.label()
+                                + " is left out, since it leaves this design no measurement.");
+            } else {
+                variants.add(source(variant.label(), design, variant));
+            }
+        }
+        return variants;
+    }
+
+    private List<Source> ofFolder(Path folder) {
+        if (!study.equals("design")) {
+            throw new Refusal(folder
+                    + " is a folder. Give one design's file, or compare the folder's designs with --study design.");
+        }
+        List<Path> files;
+        try (Stream<Path> listing = Files.list(folder)) {
+            files = listing.filter(file -> Files.isRegularFile(file)
+                            && !String.valueOf(file.getFileName()).startsWith("."))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw new Refusal(folder + " cannot be read (" + e + ").", e);
+        }
+        Map<String, Design> designs = new LinkedHashMap<>();
+        files.forEach(file -> designs.put(Snapshots.safe(String.valueOf(file.getFileName())), read(file)));
+        if (designs.isEmpty() || designs.size() < files.size()) {
+            throw new Refusal(folder + " must hold designs whose names differ in their letters or digits.");
+        }
+        if (designs.values().stream().map(Design::ids).distinct().count() > 1) {
+            setup.findings()
+                    .assume(
+                            "The designs' patients differ in their ids, and a patient's truth follows from the id. So part of any difference between the designs is chance; reuse ids where you can.");
+        }
+        return designs.entrySet().stream()
+                .map(entry -> source(entry.getKey(), Optional.of(entry.getValue()), DesignVariant.GIVEN))
+                .toList();
+    }
+
+    private Design read(Path file) {
+        return DesignReader.read(
+                UserFile.read(file),
+                observers,
+                setup.options().hints(),
+                setup.biology().maxDose(),
+                setup.findings());
+    }
+
+    private Source source(String name, Optional<Design> design, DesignVariant variant) {
+        List<String> files = new ArrayList<>();
+        List<String> words = new ArrayList<>(List.of("--variant=" + variant.label()));
+        BiConsumer<String, UserFile> add = (role, file) -> {
+            files.add(snapshots.ofUser(role, file));
+            words.add("--" + role + "=" + Snapshots.inTask(files.get(files.size() - 1)));
+        };
+        // Tasks get the design in plain form, so that none of them can read it with other units than the user gave.
+        design.map(given -> new UserFile(
+                        "design.csv",
+                        CohortTable.of(given, observers).toString().getBytes(StandardCharsets.UTF_8)))
+                .or(() -> bundledFor("calibration", "data/design-calibration.csv"))
+                .ifPresent(file -> add.accept("design", file));
+        paths.apply("laws")
+                .map(UserFile::read)
+                .or(() -> bundledFor("identifiability", "data/laws-identifiability.csv"))
+                .ifPresent(file -> add.accept("laws", SimulationOptions.canonicalLaws(file, setup)));
+        return new Source(name, words, files);
+    }
+
+    private Optional<UserFile> bundledFor(String owner, String file) {
+        return study.equals(owner) ? Optional.of(Bundled.file(file)) : Optional.empty();
+    }
+}
