@@ -1,7 +1,10 @@
 package org.mindose.store;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -10,10 +13,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mindose.Cli;
+import org.mindose.api.Constants;
+import org.mindose.plugin.Plugins;
 
-/** What release 1.0.0 wrote, and a plugin built against its API, must work in every later release. Never regenerate them. */
+/** What each release wrote, and the plugins built against its API, must work in every later release. Never regenerate them. */
 class ReleasedFilesTest {
     private static final Path RELEASED = Cli.RESOURCES.resolve("released/1.0.0");
+    private static final Path LATEST = Cli.RESOURCES.resolve("released/ec13634");
 
     @TempDir
     Path folder;
@@ -44,8 +50,35 @@ class ReleasedFilesTest {
     }
 
     @Test
-    void itsResultsOpenWhole() {
-        Path run = RELEASED.resolve("run");
+    void itsBundledPluginsLoad() {
+        Plugins plugins = Plugins.load(
+                List.of(LATEST.resolve("plugins"), LATEST.resolve("plugins/extras")), Constants.PAPER);
+        assertEquals(16, plugins.all().size());
+        assertEquals(12, plugins.shapes().size());
+    }
+
+    @Test
+    void itsCheckpointGoesOnToItsDraws() throws IOException {
+        Path saved = LATEST.resolve("checkpoints").toFile().listFiles()[0].toPath();
+        Files.copy(saved, folder.resolve(saved.getFileName()));
+        Cli fit = Cli.ok(
+                "fit",
+                "--input",
+                LATEST.resolve("run/cohort.csv"),
+                List.of("--model", 217, "--draws", 50, "--max-sweeps", 50, "--out", folder));
+        assertTrue(fit.err().contains("Going on from the checkpoint"), fit.err());
+        // The checkpoint holds all but the last five draws, which another processor may round differently.
+        List<Map<String, String>> before = Cli.rows(LATEST.resolve("run/fits/217/chain-1.csv"));
+        List<Map<String, String>> after = Cli.rows(folder.resolve("chain-1.csv"));
+        for (int t = 0; t < 45; t++) {
+            assertEquals(before.get(t).get("deviance"), after.get(t).get("deviance"));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.0.0", "ec13634"})
+    void itsResultsOpenWhole(String release) {
+        Path run = Cli.RESOURCES.resolve("released/" + release + "/run");
         Cli.ok("rank", "--from", run, "--out", folder);
         assertEquals(Cli.read(run.resolve("ranking.csv")), Cli.read(folder.resolve("ranking.csv")));
         Cli.ok("dose", "--input", run.resolve("cohort.csv"), "--from", run, "--out", folder);
