@@ -11,6 +11,11 @@
     <module>src/api</module>
     <module>plugins</module>
     <module>src/core</module>
+    <module>src/input</module>
+    <module>src/store</module>
+    <module>src/loader</module>
+    <module>src/report</module>
+    <module>src/launch</module>
     <module>src/cli</module>
   </modules>
 

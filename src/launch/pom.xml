@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.mindose</groupId>
+    <artifactId>mindose</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../..</relativePath>
+  </parent>
+  <artifactId>mindose-launch</artifactId>
+  <description>Plans the pipeline, and publishes its results.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.mindose</groupId>
+      <artifactId>mindose-loader</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

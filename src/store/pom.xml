@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.mindose</groupId>
+    <artifactId>mindose</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../..</relativePath>
+  </parent>
+  <artifactId>mindose-store</artifactId>
+  <description>Writes mindose's own files, and reads them back.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.mindose</groupId>
+      <artifactId>mindose-input</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson.version}</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <resources>
+      <resource><directory>main/filtered</directory><filtering>true</filtering></resource>
+      <resource><directory>../../data</directory><targetPath>data</targetPath></resource>
+    </resources>
+  </build>
+</project>
