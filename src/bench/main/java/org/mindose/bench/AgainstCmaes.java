@@ -16,9 +16,9 @@ import org.mindose.model.Model;
 import org.mindose.numerics.Workers;
 import org.mindose.screen.CmaesMaximiser;
 import org.mindose.screen.CohortMaximum;
+import org.mindose.screen.FisherScoringMaximiser;
 import org.mindose.screen.Maximiser;
 import org.mindose.screen.Optimum;
-import org.mindose.screen.ScoringMaximiser;
 import org.mindose.store.Csv;
 
 /**
@@ -35,7 +35,7 @@ record AgainstCmaes(Path scratch) {
         Map<String, Double> fast = new ConcurrentHashMap<>();
         Map<String, Double> slow = new ConcurrentHashMap<>();
         Cohort reference = Bench.cohort(Bench.REFERENCE);
-        maximise(Bench.SPACE.all(), reference, new ScoringMaximiser(), fast);
+        maximise(Bench.SPACE.all(), reference, new FisherScoringMaximiser(), fast);
         maximise(Bench.SPACE.all().subList(0, 5), reference, new CmaesMaximiser(), slow);
         List<List<Turn>> turns = peers.cohorts().stream()
                 .map(file -> new Workers(2)
@@ -67,7 +67,7 @@ record AgainstCmaes(Path scratch) {
         List<Model> share = Bench.everyNthModel(TURNS, turn);
         Turn taken = new Turn(
                 Bench.threadSeconds(() -> maximise(share, cohort, new CmaesMaximiser(), foundByPeer)),
-                Bench.threadSeconds(() -> maximise(all, cohort, new ScoringMaximiser(), new HashMap<>())),
+                Bench.threadSeconds(() -> maximise(all, cohort, new FisherScoringMaximiser(), new HashMap<>())),
                 Bench.mindose("screen", "--sigma-m", 0.1, "--input", file, "--out", scratch.resolve("turn-" + turn)));
         System.err.println(taken);
         return taken;

@@ -6,7 +6,7 @@ import org.mindose.model.Noise;
 import org.mindose.population.Laplace;
 import org.mindose.population.PopulationEstimate;
 import org.mindose.screen.CohortMaximum;
-import org.mindose.screen.ScoringMaximiser;
+import org.mindose.screen.FisherScoringMaximiser;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -30,7 +30,7 @@ public class HotPath {
     private final Model model = Bench.SPACE.named("217");
     private final Noise.Level noise = Bench.FIXED.at(new double[0]);
     private final PopulationEstimate estimate = CohortMaximum.find(
-                    model, Bench.cohort(Bench.REFERENCE), Bench.FIXED, new ScoringMaximiser(), 1)
+                    model, Bench.cohort(Bench.REFERENCE), Bench.FIXED, new FisherScoringMaximiser(), 1)
             .population(model, Bench.FIXED);
     private final double[][] modes =
             estimate.patients().stream().map(Laplace::mode).toArray(double[][]::new);

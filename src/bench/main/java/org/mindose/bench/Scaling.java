@@ -15,7 +15,7 @@ import org.mindose.fit.Sampler;
 import org.mindose.fit.Variables;
 import org.mindose.model.Model;
 import org.mindose.numerics.Workers;
-import org.mindose.screen.ScoringMaximiser;
+import org.mindose.screen.FisherScoringMaximiser;
 import org.mindose.screen.Screen;
 import org.mindose.store.Bundled;
 import org.mindose.store.CohortTable;
@@ -87,7 +87,7 @@ record Scaling(Path scratch) {
     private static double screen(Cohort cohort, int threads) {
         List<Model> models = Bench.everyNthModel(EVERY_NTH_MODEL, 0);
         return Bench.wallSeconds(() -> new Workers(threads)
-                .map(models, new Screen(cohort, Bench.ESTIMATED, new ScoringMaximiser(), 1)::score));
+                .map(models, new Screen(cohort, Bench.ESTIMATED, new FisherScoringMaximiser(), 1)::score));
     }
 
     private static double fit(Cohort cohort, FitSettings settings, int threads) {

@@ -12,10 +12,10 @@ import org.mindose.fit.Variables;
 import org.mindose.model.Noise;
 import org.mindose.notice.Refusal;
 import org.mindose.rank.Ranking;
-import org.mindose.store.Basis;
 import org.mindose.store.ChainFile;
 import org.mindose.store.FitFile;
 import org.mindose.store.Intake;
+import org.mindose.store.Provenance;
 import org.mindose.store.RankingFile;
 import org.mindose.table.UserFile;
 
@@ -32,8 +32,8 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
         return new Analysis(setup, cohort, setup.noise().usedBy(cohort), Intake.of(files, setup.findings()));
     }
 
-    Basis basis() {
-        return Basis.of(cohort, setup.biology(), noise);
+    Provenance basis() {
+        return Provenance.of(cohort, setup.biology(), noise);
     }
 
     Variables variables(String model) {

@@ -6,11 +6,11 @@ import java.util.stream.Stream;
 import org.mindose.dose.Doses;
 import org.mindose.fit.Posterior;
 import org.mindose.rank.Ranking;
-import org.mindose.store.Basis;
 import org.mindose.store.DoseTables;
 import org.mindose.store.Json;
 import org.mindose.store.Output;
 import org.mindose.store.PopulationFile;
+import org.mindose.store.Provenance;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -38,7 +38,7 @@ final class DoseCommand implements Runnable {
         List<Ranking.Row> rows = Doses.needed(ranking);
         List<Posterior> fits = analysis.posteriors(run.folder(out), rows);
         Doses doses = analysis.doses(ranking, fits);
-        Basis basis = analysis.basis();
+        Provenance basis = analysis.basis();
         double[] seen = analysis.cohort().dosesObserved();
         PopulationFile population = new PopulationFile(
                 basis.maxDose(),

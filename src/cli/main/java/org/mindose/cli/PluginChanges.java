@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
 import org.mindose.plugin.Plugins;
 import org.mindose.store.Stamp;
 
@@ -25,7 +26,7 @@ final class PluginChanges {
             if (!current.sha256().equals(stamp.sha256())) {
                 warnings.add(
                         Warning.of(
-                                "plugin-changed",
+                                WarningCode.PLUGIN_CHANGED,
                                 "The plugin '" + stamp.id() + "' has changed since the cohort was fitted (version "
                                         + stamp.version() + " then, " + current.version()
                                         + " now). If its formula or bounds changed, these doses are wrong: fit the cohort again."));

@@ -16,11 +16,11 @@ import org.mindose.rank.Ranking;
 import org.mindose.rank.RankingWarnings;
 import org.mindose.report.CohortReport;
 import org.mindose.report.Html;
-import org.mindose.store.Basis;
 import org.mindose.store.Bundled;
 import org.mindose.store.FitFile;
 import org.mindose.store.Intake;
 import org.mindose.store.Json;
+import org.mindose.store.Provenance;
 import org.mindose.store.ScreenFile;
 import org.mindose.store.Stamp;
 import org.mindose.store.SummaryFile;
@@ -99,7 +99,7 @@ final class ReportCommand implements Runnable {
         return analysis.intake().files().get(0).sha256().equals(analysis.basis().cohortSha256());
     }
 
-    private static Map<String, Object> settings(Basis basis, ScreenFile screen, Ranking ranking, FitSettings fit) {
+    private static Map<String, Object> settings(Provenance basis, ScreenFile screen, Ranking ranking, FitSettings fit) {
         Map<String, Object> settings = new TreeMap<>();
         settings.put("seed", fit.seed());
         settings.put("method", fit.method().label());

@@ -51,8 +51,8 @@ class ReleasedFilesTest {
 
     @Test
     void itsBundledPluginsLoad() {
-        Plugins plugins = Plugins.load(
-                List.of(LATEST.resolve("plugins"), LATEST.resolve("plugins/extras")), Constants.PAPER);
+        Plugins plugins =
+                Plugins.load(List.of(LATEST.resolve("plugins"), LATEST.resolve("plugins/extras")), Constants.PAPER);
         assertEquals(16, plugins.all().size());
         assertEquals(12, plugins.shapes().size());
     }

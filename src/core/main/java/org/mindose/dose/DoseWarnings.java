@@ -23,18 +23,18 @@ import org.mindose.model.WorkingDoses;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Sample;
 
 /** What a clinician must know before trusting a dose. */
 public final class DoseWarnings {
-    public static final String UNTREATED = "untreated";
-    public static final String NO_THRESHOLD = "no-threshold";
-    private static final String MAY_BE_UNREACHABLE = "may-be-unreachable";
-    private static final String MODELS_DISAGREE = "models-disagree";
-    private static final String NOT_MONOTONE = "not-monotone";
     /** The codes that say nothing where no dose is shown. */
-    public static final Set<String> OF_DOSES =
-            Set.of(UNTREATED, NO_THRESHOLD, MAY_BE_UNREACHABLE, MODELS_DISAGREE, NOT_MONOTONE);
+    public static final Set<WarningCode> OF_DOSES = Set.of(
+            WarningCode.UNTREATED,
+            WarningCode.NO_THRESHOLD,
+            WarningCode.MAY_BE_UNREACHABLE,
+            WarningCode.MODELS_DISAGREE,
+            WarningCode.NOT_MONOTONE);
 
     private static final int FEW_PATIENTS = 5;
     /** A population presses on a bound when this share of its values lies within a twentieth of the range from it. */
@@ -53,27 +53,27 @@ public final class DoseWarnings {
         if (levels.length == 0) {
             warnings.add(
                     Warning.of(
-                            UNTREATED,
+                            WarningCode.UNTREATED,
                             "Nobody was measured under treatment, so these data inform no dose. Every dose shown comes from the prior and the model's form; do not use it."));
         } else if (levels.length == 1) {
             warnings.add(
                     Warning.of(
-                            "one-dose-level",
+                            WarningCode.ONE_DOSE_LEVEL,
                             "Only one dose level was given (" + Numbers.brief(levels[0])
                                     + " µg/week), so the data cannot show how the response changes with the dose. The minimal doses come largely from the prior."));
         } else {
             warnings.addAll(Warning.about(
                     cohort.ids(patient -> given(patient.dosesObserved()).length == 0),
-                    "patient-untreated",
+                    WarningCode.PATIENT_UNTREATED,
                     "Not measured under treatment, so the minimal dose comes mostly from the other patients."));
             warnings.addAll(Warning.about(
                     cohort.ids(patient -> patient.dosesObserved().length == 1 && patient.dosesObserved()[0] > 0),
-                    "patient-one-dose",
+                    WarningCode.PATIENT_ONE_DOSE,
                     "Measured under one dose only, so the minimal dose comes mostly from the other patients."));
         }
         if (cohort.size() < FEW_PATIENTS) {
             warnings.add(Warning.of(
-                    "few-patients",
+                    WarningCode.FEW_PATIENTS,
                     "With fewer than " + FEW_PATIENTS
                             + " patients, the population law and the starting dose rest largely on the prior."));
         }
@@ -101,16 +101,18 @@ public final class DoseWarnings {
         String consequence =
                 ": its minimal dose can only be 0 or unreachable, which does not show that any dose will do.";
         if (!WorkingDoses.hasThreshold(selected, cohort.clones())) {
-            warnings.add(Warning.of(NO_THRESHOLD, flat + consequence));
+            warnings.add(Warning.of(WarningCode.NO_THRESHOLD, flat + consequence));
         } else {
             warnings.addAll(Warning.about(
-                    cohort.ids(hasThreshold.negate()), NO_THRESHOLD, flat + " for this patient's clone" + consequence));
+                    cohort.ids(hasThreshold.negate()),
+                    WarningCode.NO_THRESHOLD,
+                    flat + " for this patient's clone" + consequence));
         }
         warnings.addAll(Warning.about(
                 cohort.ids(patient -> patient.clones().size() > 1
                         && !patient.visits().isEmpty()
                         && patient.clonesShown(noise.models()).isEmpty()),
-                "vaf-only",
+                WarningCode.VAF_ONLY,
                 "VAF alone cannot tell the clones apart, so each clone's parameters and dose are weakly known."));
         Function<BiPredicate<Patient, DosePair>, List<String>> where = test -> IntStream.range(0, cohort.size())
                 .filter(i -> test.test(cohort.patients().get(i), results.get(i)))
@@ -121,28 +123,28 @@ public final class DoseWarnings {
                         seen.apply(patient),
                         result.selected().summary().interval().median(),
                         hasThreshold.test(patient))),
-                "outside-doses",
+                WarningCode.OUTSIDE_DOSES,
                 "The minimal dose lies outside the doses " + seenHow + ", so it is an extrapolation."));
         warnings.addAll(Warning.about(
                 where.apply((patient, result) -> Math.max(
                                 result.selected().summary().pUnreachable(),
                                 result.averaged().summary().pUnreachable())
                         > NOTABLE),
-                MAY_BE_UNREACHABLE,
+                WarningCode.MAY_BE_UNREACHABLE,
                 "It is possible that no dose up to the maximal one works."));
         warnings.addAll(Warning.about(
                 where.apply((patient, result) -> !result.selected()
                         .summary()
                         .interval()
                         .covers(result.averaged().summary().interval().median())),
-                MODELS_DISAGREE,
+                WarningCode.MODELS_DISAGREE,
                 "The model average puts the minimal dose outside the selected model's interval."));
         warnings.addAll(Warning.about(
                 where.apply((patient, result) -> Math.max(
                                 result.selected().pNotMonotone(),
                                 result.averaged().pNotMonotone())
                         > NOTABLE),
-                NOT_MONOTONE,
+                WarningCode.NOT_MONOTONE,
                 "Some doses above the minimal one may not work; read the remission curve."));
         return warnings;
     }
@@ -161,7 +163,7 @@ public final class DoseWarnings {
             if (parameter.lower() > 0 && median > LARGE_NOISE * parameter.typical()) {
                 warnings.add(
                         Warning.of(
-                                "large-noise",
+                                WarningCode.LARGE_NOISE,
                                 parameter.name() + " is estimated at " + Numbers.brief(median) + ", against a typical "
                                         + Numbers.brief(parameter.typical())
                                         + ", so the fit takes the measurements largely for noise. Check the fitted curves; if the assay's noise is known, fix it."));
@@ -205,7 +207,7 @@ public final class DoseWarnings {
                 ? List.of()
                 : List.of(
                         Warning.of(
-                                "at-bound",
+                                WarningCode.AT_BOUND,
                                 "The population presses on a bound (" + Names.some(pressing)
                                         + "), so the bound shapes the doses. Slopes and steepness are per --max_dose, which changes what their bounds allow."));
     }

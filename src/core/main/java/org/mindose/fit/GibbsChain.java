@@ -26,7 +26,7 @@ final class GibbsChain implements Chain {
 
     private final Variables variables;
     private final Law law;
-    private final NoiseWalk noise;
+    private final NoiseKernel noise;
     private final List<PatientLikelihood> likelihoods;
     private final double[][] points;
     private final double[][] factors;
@@ -37,7 +37,7 @@ final class GibbsChain implements Chain {
     GibbsChain(Variables variables, CohortMaximum maximum, RandomGenerator random) {
         this.variables = variables;
         law = Law.drawFromPrior(variables.model().parameters().size(), random);
-        noise = new NoiseWalk(variables.noise(), maximum.noise(), random);
+        noise = new NoiseKernel(variables.noise(), maximum.noise(), random);
         likelihoods = PatientLikelihood.of(variables.model(), variables.cohort(), variables.noise());
         points = maximum.optima().stream().map(optimum -> optimum.x().clone()).toArray(double[][]::new);
         factors = maximum.optima().stream().map(GibbsChain::factor).toArray(double[][]::new);

@@ -2,8 +2,8 @@ package org.mindose.fit;
 
 import java.util.Locale;
 import org.mindose.screen.CmaesMaximiser;
+import org.mindose.screen.FisherScoringMaximiser;
 import org.mindose.screen.Maximiser;
-import org.mindose.screen.ScoringMaximiser;
 
 /** The default procedure, or the paper's own. */
 public enum Method {
@@ -11,7 +11,7 @@ public enum Method {
     PAPER;
 
     public Maximiser maximiser() {
-        return this == FAST ? new ScoringMaximiser() : new CmaesMaximiser();
+        return this == FAST ? new FisherScoringMaximiser() : new CmaesMaximiser();
     }
 
     /** Returns how many of this method's sweeps cost about as much as one of the default's. It gets that many more. */

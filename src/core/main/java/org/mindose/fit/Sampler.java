@@ -47,7 +47,7 @@ public final class Sampler {
             chains = workers.map(settings.chains(), c -> new GibbsChain(variables, maximum, stream(c, "start")));
         } else {
             PopulationEstimate estimate = maximum.population(model, variables.noise());
-            chains = workers.map(settings.chains(), c -> new CarryingChain(variables, estimate, stream(c, "start")));
+            chains = workers.map(settings.chains(), c -> new TransportChain(variables, estimate, stream(c, "start")));
         }
         kept = new double[settings.chains()][settings.draws()][variables.names().size()];
         progress = new double[] {0, Math.min(settings.method().pace(), mostThin()), 0};

@@ -16,6 +16,7 @@ import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
 
 /** All that a forecast reports of one patient, without the draws behind it. */
 public record Advice(
@@ -65,20 +66,20 @@ public record Advice(
         List<Warning> warnings = new ArrayList<>(
                 Warning.about(
                         where.apply(Advice::outlying),
-                        "outside-population",
+                        WarningCode.OUTSIDE_POPULATION,
                         "The measurements lie far outside the cohort's population, so the forecast may not hold. Check the rows first."));
         warnings.addAll(
                 Warning.about(
                         where.apply(advice -> !advice.precise),
-                        "few-effective-draws",
+                        WarningCode.FEW_EFFECTIVE_DRAWS,
                         "The sampler found few effective draws, so the numbers are rough and the intervals may be far too narrow."));
         warnings.addAll(Warning.about(
                 where.apply(advice -> advice.patient.visits().isEmpty()),
-                "no-visits",
+                WarningCode.NO_VISITS,
                 "Without a measurement, the forecast is the population's."));
         warnings.addAll(Warning.about(
                 where.apply(advice -> advice.projections.stream().anyMatch(plan -> plan.leaves(doseRange, 0))),
-                "plan-outside-doses",
+                WarningCode.PLAN_OUTSIDE_DOSES,
                 "A plan, or the past treatment, has doses outside the " + Numbers.brief(doseRange[0]) + " to "
                         + Numbers.brief(doseRange[1])
                         + " µg/week that the cohort received, so its projection is an extrapolation."));

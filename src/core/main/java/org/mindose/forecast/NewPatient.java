@@ -19,7 +19,7 @@ import org.mindose.numerics.Seeds;
 import org.mindose.population.Importance;
 import org.mindose.population.Laplace;
 import org.mindose.population.Law;
-import org.mindose.screen.ScoringMaximiser;
+import org.mindose.screen.FisherScoringMaximiser;
 
 /**
  * One new patient's posterior under one model, by {@link Importance} sampling under each draw of the population law.
@@ -54,7 +54,7 @@ public record NewPatient(Posterior posterior, double logEvidence, double effecti
         }
         Laplace laplace = new Laplace(
                 likelihood,
-                new ScoringMaximiser()
+                new FisherScoringMaximiser()
                         .glance(likelihood, noise.at(population.noise().get(0)), random)
                         .x());
         List<Proposal> proposals = new ArrayList<>();
@@ -95,7 +95,7 @@ public record NewPatient(Posterior posterior, double logEvidence, double effecti
         } else {
             laplace.update(law, noise);
         }
-        laplace.conditional().fitWalls(law);
+        laplace.transport().fitWalls(law);
         Importance importance = new Importance(laplace);
         for (int i = 0; i < PER_LAW; i++) {
             double[] x = new double[laplace.likelihood().coordinates().size()];

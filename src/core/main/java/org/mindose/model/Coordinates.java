@@ -3,7 +3,7 @@ package org.mindose.model;
 import java.util.Arrays;
 import java.util.List;
 import org.mindose.api.Clone;
-import org.mindose.numerics.Scoring;
+import org.mindose.numerics.FisherScoring;
 
 /**
  * The coordinates in which searches and samplers move a patient: first ln η of each clone present, then each of the
@@ -107,16 +107,16 @@ public final class Coordinates {
         return array;
     }
 
-    public Scoring newScoring() {
-        return newScoring(new double[size()], size());
+    public FisherScoring newFisherScoring() {
+        return newFisherScoring(new double[size()], size());
     }
 
     /** Returns a search that moves only the first coordinates, and holds the others at their values in x. */
-    public Scoring newScoring(double[] x, int moving) {
+    public FisherScoring newFisherScoring(double[] x, int moving) {
         double[] least = searchLower();
         double[] greatest = searchUpper();
         System.arraycopy(x, moving, least, moving, x.length - moving);
         System.arraycopy(x, moving, greatest, moving, x.length - moving);
-        return new Scoring(least, greatest, filled(0.05, 1));
+        return new FisherScoring(least, greatest, filled(0.05, 1));
     }
 }

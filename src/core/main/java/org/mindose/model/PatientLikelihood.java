@@ -12,7 +12,7 @@ import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.notice.Refusal;
-import org.mindose.numerics.Scoring;
+import org.mindose.numerics.FisherScoring;
 
 /** One patient's log-likelihood under one model, with its score and Fisher information. Not thread-safe. */
 public final class PatientLikelihood {
@@ -132,8 +132,8 @@ public final class PatientLikelihood {
     }
 
     /** Returns this likelihood as something to maximise. */
-    public Scoring.Objective objective(Noise.Level noise) {
-        return new Scoring.Objective() {
+    public FisherScoring.Objective objective(Noise.Level noise) {
+        return new FisherScoring.Objective() {
             @Override
             public double at(double[] x) {
                 return log(x, noise);

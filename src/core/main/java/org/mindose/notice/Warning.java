@@ -8,17 +8,17 @@ import java.util.List;
  * @param code a short, stable name for scripts
  * @param patients whom it concerns; empty if it concerns the whole cohort
  */
-public record Warning(String code, String message, List<String> patients) {
+public record Warning(WarningCode code, String message, List<String> patients) {
     public Warning {
         patients = List.copyOf(patients);
     }
 
-    public static Warning of(String code, String message) {
+    public static Warning of(WarningCode code, String message) {
         return new Warning(code, message, List.of());
     }
 
     /** Returns a warning about some patients, or none if there are none. */
-    public static List<Warning> about(List<String> patients, String code, String message) {
+    public static List<Warning> about(List<String> patients, WarningCode code, String message) {
         return patients.isEmpty() ? List.of() : List.of(new Warning(code, message, patients));
     }
 

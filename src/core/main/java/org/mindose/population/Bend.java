@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.mindose.model.Coordinates;
 import org.mindose.numerics.Cholesky;
+import org.mindose.numerics.FisherScoring;
 import org.mindose.numerics.RunningMoments;
-import org.mindose.numerics.Scoring;
 
 /**
  * Straightens a patient's curved ridges. Where a rate enters the dynamics as its reciprocal, or a shape saturates, the
@@ -46,7 +46,7 @@ public final class Bend {
      *
      * @param site whose precision measures those distances
      */
-    public void measure(Scoring.Objective posterior, Coordinates coordinates, RunningMoments seen, Site site) {
+    public void measure(FisherScoring.Objective posterior, Coordinates coordinates, RunningMoments seen, Site site) {
         int n = centre.length;
         Arrays.setAll(centre, seen::mean);
         Arrays.fill(curvature, 0);
@@ -72,10 +72,10 @@ public final class Bend {
     }
 
     private static double[] ridge(
-            Scoring.Objective posterior, Coordinates coordinates, double[] from, int j, double step) {
+            FisherScoring.Objective posterior, Coordinates coordinates, double[] from, int j, double step) {
         double[] x = from.clone();
         x[j] += step;
-        coordinates.newScoring(x, j).climb(posterior, x, 1e-3, Double.NEGATIVE_INFINITY);
+        coordinates.newFisherScoring(x, j).climb(posterior, x, 1e-3, Double.NEGATIVE_INFINITY);
         return x;
     }
 

@@ -21,7 +21,7 @@ public final class Cavities {
     }
 
     /** Adds a patient, conditioned on the law, if they have parameter k. */
-    public void add(Conditional patient, Law law, int k) {
+    public void add(TransportMap patient, Law law, int k) {
         int j = patient.coordinates().indexOf(k);
         if (j >= 0) {
             patient.findCavity(j, law);

@@ -9,7 +9,7 @@ import org.mindose.numerics.Normal;
 import org.mindose.numerics.Sample;
 
 /**
- * Importance sampling of one patient given the law. Most draws come from their {@link Conditional}, with the tails of a
+ * Importance sampling of one patient given the law. Most draws come from their {@link TransportMap}, with the tails of a
  * t law. Every sixth comes from the population law itself, which bounds the weights where weak data leave a ridge that
  * the approximation cannot follow (the defensive mixture of Hesterberg 1995, Technometrics 37).
  */
@@ -45,12 +45,12 @@ public final class Importance {
         if (fromLaw) {
             // A stream of its own keeps the later numbers the same in models of any size.
             System.arraycopy(law.draw(coordinates, new SplittableRandom(random.nextLong())), 0, x, 0, x.length);
-            logJacobian = patient.conditional().toWhite(x, z);
+            logJacobian = patient.transport().toWhite(x, z);
         } else {
             for (int j = 0; j < z.length; j++) {
                 z[j] = scale * normals.applyAsDouble(j);
             }
-            logJacobian = patient.conditional().fromWhite(z, x);
+            logJacobian = patient.transport().fromWhite(z, x);
         }
         double prior = law.logDensity(coordinates, x);
         if (!Double.isFinite(prior) || (!fromLaw && !Double.isFinite(logJacobian))) {

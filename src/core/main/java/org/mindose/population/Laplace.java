@@ -8,7 +8,7 @@ import org.mindose.model.Coordinates;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.Cholesky;
-import org.mindose.numerics.Scoring;
+import org.mindose.numerics.FisherScoring;
 import org.mindose.numerics.Seeds;
 
 /** One patient's mode under a population law, and the Gaussian approximation there. Not thread-safe. */
@@ -18,17 +18,17 @@ public final class Laplace {
 
     private final PatientLikelihood likelihood;
     private final Coordinates coordinates;
-    private final Scoring scoring;
+    private final FisherScoring scoring;
     private final Site site;
-    private final Conditional conditional;
+    private final TransportMap transport;
     private final double[] mode;
 
     public Laplace(PatientLikelihood likelihood, double[] start) {
         this.likelihood = likelihood;
         coordinates = likelihood.coordinates();
-        scoring = coordinates.newScoring();
+        scoring = coordinates.newFisherScoring();
         site = new Site(start.length);
-        conditional = new Conditional(coordinates, site);
+        transport = new TransportMap(coordinates, site);
         mode = start.clone();
     }
 
@@ -40,7 +40,7 @@ public final class Laplace {
 
     /** Does the same from the population's centre and from the best of some of its draws, and keeps the highest mode. */
     public void restart(Law law, Noise.Level noise) {
-        Scoring.Objective posterior = posterior(likelihood, law, noise);
+        FisherScoring.Objective posterior = posterior(likelihood, law, noise);
         double best = scoring.climb(posterior, mode, TOLERANCE, Double.NEGATIVE_INFINITY);
         double[] centre = mode.clone();
         for (int j = 0; j < centre.length; j++) {
@@ -79,9 +79,9 @@ public final class Laplace {
     }
 
     /** Returns a patient's log posterior under a law, as something to maximise. */
-    public static Scoring.Objective posterior(PatientLikelihood likelihood, Law law, Noise.Level noise) {
+    public static FisherScoring.Objective posterior(PatientLikelihood likelihood, Law law, Noise.Level noise) {
         Coordinates coordinates = likelihood.coordinates();
-        return new Scoring.Objective() {
+        return new FisherScoring.Objective() {
             private final double[] last = new double[coordinates.size()];
 
             @Override
@@ -107,7 +107,7 @@ public final class Laplace {
         int n = mode.length;
         double[][] covariance = new double[n][n];
         for (int j = 0; j < n; j++) {
-            conditional.covarianceColumn(j, covariance[j]);
+            transport.covarianceColumn(j, covariance[j]);
         }
         double[] score = new double[n];
         double[] information = new double[n * n];
@@ -131,8 +131,8 @@ public final class Laplace {
         return site;
     }
 
-    public Conditional conditional() {
-        return conditional;
+    public TransportMap transport() {
+        return transport;
     }
 
     public double[] mode() {

@@ -8,10 +8,10 @@ public final class MeanInformation {
     private MeanInformation() {}
 
     /** Returns the lower triangle of Σ (D - D C D), where D is the law's precision and C a patient's covariance. */
-    public static double[] of(List<Conditional> patients, Law law) {
+    public static double[] of(List<TransportMap> patients, Law law) {
         int size = law.size();
         double[] information = new double[size * size];
-        for (Conditional patient : patients) {
+        for (TransportMap patient : patients) {
             Coordinates coordinates = patient.coordinates();
             double[] column = new double[coordinates.size()];
             for (int i = coordinates.clones(); i < column.length; i++) {

@@ -76,7 +76,7 @@ public final class PopulationEstimate {
         }
         for (Laplace patient : patients) {
             patient.update(law, noiseModel.at(noise));
-            patient.conditional().fitWalls(law);
+            patient.transport().fitWalls(law);
         }
     }
 
@@ -96,9 +96,9 @@ public final class PopulationEstimate {
             law.set(k, mean, Math.exp(logSd));
             gain += cavities.logMarginal(mean, law.sd(k)) - before;
             for (Laplace patient : patients) {
-                int j = patient.conditional().coordinates().indexOf(k);
+                int j = patient.transport().coordinates().indexOf(k);
                 if (j >= 0) {
-                    patient.conditional().matchWall(j, law);
+                    patient.transport().matchWall(j, law);
                 }
             }
         }
@@ -108,22 +108,22 @@ public final class PopulationEstimate {
     private void gatherCavities(int k) {
         cavities.clear();
         for (Laplace patient : patients) {
-            patient.conditional().condition(law);
-            cavities.add(patient.conditional(), law, k);
+            patient.transport().condition(law);
+            cavities.add(patient.transport(), law, k);
         }
     }
 
     /** Takes a Newton step on all means, along whose ridges steps on one mean at a time would crawl. */
     private double improveMeansJointly(double reach) {
         int size = law.size();
-        List<Conditional> conditionals =
-                patients.stream().map(Laplace::conditional).toList();
-        conditionals.forEach(conditional -> conditional.condition(law));
+        List<TransportMap> transports =
+                patients.stream().map(Laplace::transport).toList();
+        transports.forEach(transport -> transport.condition(law));
         double[] from = IntStream.range(0, size).mapToDouble(law::mean).toArray();
         double[] score = new double[size];
         for (int k : used) {
             cavities.clear();
-            conditionals.forEach(conditional -> cavities.add(conditional, law, k));
+            transports.forEach(transport -> cavities.add(transport, law, k));
             score[k] =
                     (cavities.logMarginal(from[k] + 1e-5, law.sd(k)) - cavities.logMarginal(from[k] - 1e-5, law.sd(k)))
                             / 2e-5;
@@ -134,7 +134,7 @@ public final class PopulationEstimate {
         double[] upper =
                 Arrays.stream(from).map(mean -> Math.min(1, mean + reach)).toArray();
         double[] to = new double[size];
-        double gain = new BoxStep(lower, upper, ones).take(from, score, MeanInformation.of(conditionals, law), 1, to);
+        double gain = new BoxStep(lower, upper, ones).take(from, score, MeanInformation.of(transports, law), 1, to);
         if (!Double.isFinite(gain)) {
 
             return 0;
@@ -146,7 +146,7 @@ public final class PopulationEstimate {
     }
 
     private double improveNoise(Noise noiseModel) {
-        patients.forEach(patient -> patient.conditional().condition(law));
+        patients.forEach(patient -> patient.transport().condition(law));
         List<ToDoubleFunction<Noise.Level>> terms =
                 patients.stream().map(Laplace::expectedLogLikelihood).toList();
         return noiseModel.improve(

@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
 import org.mindose.screen.ModelScore;
 
 /** Reasons to distrust a selection. */
@@ -23,7 +24,7 @@ public final class RankingWarnings {
         for (Ranking.Row row : ranking.influential()) {
             if (!row.fit().converged()) {
                 warnings.add(Warning.of(
-                        "not-converged",
+                        WarningCode.NOT_CONVERGED,
                         notConverged(row.fit()) + " Do not rely on its doses; try a higher --max_sweeps."));
             }
         }
@@ -32,7 +33,7 @@ public final class RankingWarnings {
             if (p < MISFIT) {
                 warnings.add(
                         Warning.of(
-                                "misfit",
+                                WarningCode.MISFIT,
                                 "The measurements scatter more than model " + selected.model() + " with " + observation
                                         + " allows (predictive p = " + Numbers.brief(p)
                                         + "), so the intervals are too narrow. Look for outlying visits, or try other shapes or observation models."));
@@ -40,7 +41,7 @@ public final class RankingWarnings {
         });
         if (selected.weight() < SLIGHT_WEIGHT) {
             warnings.add(Warning.of(
-                    "criteria-disagree",
+                    WarningCode.CRITERIA_DISAGREE,
                     "The marginal likelihood gives the selected model, " + selected.model()
                             + ", under 5% of the weight. Compare its doses with the model average."));
         }
@@ -53,17 +54,18 @@ public final class RankingWarnings {
         ranking.rows().stream()
                 .filter(row -> !row.fit().converged() && !ranking.influential().contains(row))
                 .forEach(row -> warnings.add(Warning.of(
-                        "other-not-converged", notConverged(row.fit()) + " Its place in the ranking is uncertain.")));
+                        WarningCode.OTHER_NOT_CONVERGED,
+                        notConverged(row.fit()) + " Its place in the ranking is uncertain.")));
         about(
                 ranking,
                 Ranking.Row::tied,
-                "tied",
+                WarningCode.TIED,
                 "Within Monte Carlo error, these models tie with the selected one",
                 warnings);
         about(
                 ranking,
                 row -> row.fit().dic().effectiveParameters() < 0,
-                "negative-p-d",
+                WarningCode.NEGATIVE_P_D,
                 "DIC is unreliable where p_D is negative, as it is for these models",
                 warnings);
         List<String> high = (ranking.criterion() == Criterion.LOO ? ranking.rows() : List.of(ranking.selected()))
@@ -74,7 +76,7 @@ public final class RankingWarnings {
                         .toList();
         if (!high.isEmpty()) {
             warnings.add(Warning.of(
-                    "high-pareto-k",
+                    WarningCode.HIGH_PARETO_K,
                     "Pareto k is above 0.7 for " + Names.some(high) + ", so elpd_loo is optimistic there"
                             + (ranking.criterion() == Criterion.LOO
                                     ? ", and the selection may be wrong."
@@ -91,7 +93,7 @@ public final class RankingWarnings {
         return pinned.isEmpty()
                 ? List.of()
                 : List.of(Warning.of(
-                        "noise-at-bound",
+                        WarningCode.NOISE_AT_BOUND,
                         "In the screen, "
                                 + Names.some(pinned.stream()
                                         .flatMap(score -> score.noiseAtBound().stream())
@@ -116,7 +118,7 @@ public final class RankingWarnings {
     }
 
     private static void about(
-            Ranking ranking, Predicate<Ranking.Row> test, String code, String message, List<Warning> warnings) {
+            Ranking ranking, Predicate<Ranking.Row> test, WarningCode code, String message, List<Warning> warnings) {
         List<String> models =
                 ranking.rows().stream().filter(test).map(Ranking.Row::model).toList();
         if (!models.isEmpty()) {

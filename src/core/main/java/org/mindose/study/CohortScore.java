@@ -75,7 +75,7 @@ public record CohortScore(
                 Stream.concat(
                                 outcome.warnings.stream(),
                                 RankingWarnings.onSelection(outcome.ranking, outcome.screen).stream())
-                        .map(Warning::code)
+                        .map(warning -> warning.code().label())
                         .distinct()
                         .toList(),
                 recoveries);

@@ -28,7 +28,7 @@ class DoseWarningsTest {
 
     private static List<String> codes(List<Warning> warnings) {
         return warnings.stream()
-                .map(warning -> warning.code() + warning.patients())
+                .map(warning -> warning.code().label() + warning.patients())
                 .toList();
     }
 

@@ -14,7 +14,7 @@ import org.mindose.cohort.Patient;
 import org.mindose.notice.Refusal;
 import org.mindose.plugins.AffineDelta;
 import org.mindose.plugins.ConstantGamma;
-import org.mindose.screen.ScoringMaximiser;
+import org.mindose.screen.FisherScoringMaximiser;
 import org.mindose.screen.Screen;
 
 class WorkingDosesTest {
@@ -59,7 +59,7 @@ class WorkingDosesTest {
         }));
         Refusal refusal = assertThrows(
                 Refusal.class,
-                () -> new Screen(Fixtures.REFERENCE, Fixtures.FIXED, new ScoringMaximiser(), 1).score(model));
+                () -> new Screen(Fixtures.REFERENCE, Fixtures.FIXED, new FisherScoringMaximiser(), 1).score(model));
         assertTrue(
                 refusal.getMessage()
                         .startsWith(

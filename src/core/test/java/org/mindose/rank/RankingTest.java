@@ -16,7 +16,6 @@ import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
-import org.mindose.notice.Warning;
 import org.mindose.population.Law;
 import org.mindose.screen.ModelScore;
 
@@ -58,7 +57,7 @@ class RankingTest {
         assertEquals(
                 List.of("tied", "negative-p-d"),
                 RankingWarnings.onSelection(ranking, SCREEN).stream()
-                        .map(Warning::code)
+                        .map(warning -> warning.code().label())
                         .toList());
         assertEquals(
                 "1", Ranking.of(Criterion.DIC_VARIANCE, FITS, SCREEN).selected().model());
@@ -72,7 +71,9 @@ class RankingTest {
         assertFalse(ranking.converged());
         assertEquals(
                 List.of("not-converged"),
-                RankingWarnings.onDoses(ranking).stream().map(Warning::code).toList());
+                RankingWarnings.onDoses(ranking).stream()
+                        .map(warning -> warning.code().label())
+                        .toList());
     }
 
     /** Draws that alternate between η = 1/2 and 2 have a mean ln η of 0, where one colony of each kind has probability 1/2. */

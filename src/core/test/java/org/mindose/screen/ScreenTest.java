@@ -33,7 +33,7 @@ class ScreenTest {
         long found = new Workers(2)
                         .map(Fixtures.SPACE.all(), model -> {
                             List<Optimum> optima = CohortMaximum.find(
-                                            model, Fixtures.REFERENCE, Fixtures.FIXED, new ScoringMaximiser(), 1)
+                                            model, Fixtures.REFERENCE, Fixtures.FIXED, new FisherScoringMaximiser(), 1)
                                     .optima();
                             return IntStream.range(0, 19)
                                     .filter(i -> optima.get(i).logLikelihood()
@@ -55,7 +55,7 @@ class ScreenTest {
     void cmaesAndScoringEstimateTheSameNoise() {
         Cohort few = new Cohort(Fixtures.REFERENCE.patients().subList(0, 4));
         ModelScore fast =
-                new Screen(few, Fixtures.ESTIMATED, new ScoringMaximiser(), 1).score(Fixtures.SPACE.named("217"));
+                new Screen(few, Fixtures.ESTIMATED, new FisherScoringMaximiser(), 1).score(Fixtures.SPACE.named("217"));
         ModelScore paper =
                 new Screen(few, Fixtures.ESTIMATED, new CmaesMaximiser(), 1).score(Fixtures.SPACE.named("217"));
         assertEquals(paper.noise().get("sigma_m"), fast.noise().get("sigma_m"), 1e-3);
@@ -102,7 +102,7 @@ class ScreenTest {
         double expected = Math.log(sum / Math.pow(n, 4));
         Laplace laplace = new Laplace(likelihood, likelihood.coordinates().filled(0, 0.5));
         laplace.update(law, Fixtures.LEVEL);
-        laplace.conditional().fitWalls(law);
+        laplace.transport().fitWalls(law);
         List<MarginalLikelihood> estimates = IntStream.range(0, 200)
                 .mapToObj(seed -> MarginalLikelihood.ofPatient(model, laplace, law, Fixtures.LEVEL, seed))
                 .toList();
@@ -126,7 +126,7 @@ class ScreenTest {
                 List.of(Clone.HET),
                 List.of(new Dose(0, 90)),
                 List.of(Fixtures.visit(0, 0.4, 12, 8, 0), Fixtures.visit(200, 0.33, 14, 6, 0)));
-        Screen screen = new Screen(new Cohort(List.of(het)), Fixtures.FIXED, new ScoringMaximiser(), 1);
+        Screen screen = new Screen(new Cohort(List.of(het)), Fixtures.FIXED, new FisherScoringMaximiser(), 1);
         List<ModelScore> scores = Stream.of("46", "1", "4", "10")
                 .map(Fixtures.SPACE::named)
                 .map(screen::score)

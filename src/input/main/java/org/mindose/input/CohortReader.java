@@ -18,6 +18,7 @@ import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
 import org.mindose.table.Findings;
 import org.mindose.table.Header;
 import org.mindose.table.UserFile;
@@ -62,7 +63,7 @@ public final class CohortReader {
         }
         findings.warn(Warning.about(
                 all.ids(patient -> patient.visits().isEmpty()),
-                "no-measurement",
+                WarningCode.NO_MEASUREMENT,
                 "Left out of the analysis, for want of any measurement."));
         warnOf(measured);
         return measured;
@@ -114,7 +115,7 @@ public final class CohortReader {
         findings.warn(
                 Warning.about(
                         Header.alike(cohort.patients().stream().map(Patient::id)),
-                        "similar-ids",
+                        WarningCode.SIMILAR_IDS,
                         "These ids differ only in case, accents, punctuation or leading zeros, and were taken as different patients."));
         return cohort;
     }
@@ -182,7 +183,7 @@ public final class CohortReader {
     private void warnOf(Cohort cohort) {
         findings.warn(Warning.about(
                 cohort.ids(patient -> patient.doses().isEmpty()),
-                "no-dose-row",
+                WarningCode.NO_DOSE_ROW,
                 "No dose row was found, so the dose was taken as 0 throughout."));
         findings.warn(
                 Warning.about(
@@ -190,7 +191,7 @@ public final class CohortReader {
                                 && patient.clonesShown(observations)
                                         .filter(Set::isEmpty)
                                         .isPresent()),
-                        "all-wild-type",
+                        WarningCode.ALL_WILD_TYPE,
                         "Every colony is wild type, so both clones were taken as present; the 'clones' column can say otherwise."));
         if (cohort.patients().stream()
                 .flatMap(patient -> patient.visits().stream())
@@ -206,7 +207,7 @@ public final class CohortReader {
             findings.warn(
                     List.of(
                             Warning.of(
-                                    "small-doses",
+                                    WarningCode.SMALL_DOSES,
                                     "No dose is above " + Numbers.brief(highest)
                                             + " µg/week. Check that they are not per day, in mg or in MIU; --dose_unit converts the first two.")));
         }
@@ -214,7 +215,7 @@ public final class CohortReader {
                 cohort.patients().stream().mapToDouble(Patient::lastDay).max().orElse(0);
         if (longest > 0 && longest < SHORT_FOLLOW_UP) {
             findings.warn(List.of(Warning.of(
-                    "short-follow-up",
+                    WarningCode.SHORT_FOLLOW_UP,
                     "No visit is later than day " + Numbers.brief(longest)
                             + ". Check that the time is not in weeks, months or years; --time_unit converts them.")));
         }

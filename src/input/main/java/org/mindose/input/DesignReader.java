@@ -9,6 +9,7 @@ import org.mindose.cohort.Patient;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
 import org.mindose.simulate.Design;
 import org.mindose.table.Findings;
 import org.mindose.table.UserFile;
@@ -60,7 +61,7 @@ public final class DesignReader {
                 measured.getOrDefault(false, List.of()).stream()
                         .map(Design.Plan::id)
                         .toList(),
-                "no-measurement",
+                WarningCode.NO_MEASUREMENT,
                 "Left out of the design, for want of any measurement."));
         return new Design(plans);
     }

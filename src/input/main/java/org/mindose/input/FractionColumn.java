@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
 import org.mindose.table.Findings;
 import org.mindose.table.Header;
 import org.mindose.table.NumberReader;
@@ -64,7 +65,7 @@ final class FractionColumn {
                             .distinct()
                             .sorted()
                             .toList(),
-                    "small-percentages",
+                    WarningCode.SMALL_PERCENTAGES,
                     "Every value of " + name
                             + " is 1% or less, in a column of percentages. Check that they are not fractions."));
         }

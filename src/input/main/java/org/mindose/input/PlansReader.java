@@ -15,6 +15,7 @@ import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
 import org.mindose.table.DateReader;
 import org.mindose.table.Findings;
 import org.mindose.table.Header;
@@ -106,18 +107,18 @@ public final class PlansReader {
         findings.stopIfFaulty();
         warn(
                 findings,
-                "plan-without-dose",
+                WarningCode.PLAN_WITHOUT_DOSE,
                 withoutDose,
                 "A row of these plans has no dose, and leaves the dose unchanged; write 0 to stop it: ");
         warn(
                 findings,
-                "similar-plans",
+                WarningCode.SIMILAR_PLANS,
                 Header.alike(plans.values().stream().flatMap(own -> own.keySet().stream())),
                 "These names differ only in case, accents, punctuation or leading zeros, and were taken as different plans: ");
         return plans;
     }
 
-    private static void warn(Findings findings, String code, Collection<String> plans, String message) {
+    private static void warn(Findings findings, WarningCode code, Collection<String> plans, String message) {
         if (!plans.isEmpty()) {
             findings.warn(List.of(Warning.of(
                     code,

@@ -18,6 +18,7 @@ import org.mindose.cohort.Patient;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
 import org.mindose.table.Cell;
 import org.mindose.table.DateReader;
 import org.mindose.table.Findings;
@@ -80,7 +81,7 @@ final class RowReader {
                         header -> findings.warn(
                                 List.of(
                                         Warning.of(
-                                                "ignored-column",
+                                                WarningCode.IGNORED_COLUMN,
                                                 "The column " + Findings.quote(header.text())
                                                         + " was ignored. If it gives the doses' unit or frequency, use an 'interval' column or --dose_unit."))));
     }

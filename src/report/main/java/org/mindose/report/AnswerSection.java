@@ -10,6 +10,7 @@ import org.mindose.dose.PatientDoses;
 import org.mindose.dose.StartingDose;
 import org.mindose.notice.Names;
 import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Sample;
 import org.mindose.rank.Criterion;
 import org.mindose.rank.Ranking;
@@ -92,7 +93,7 @@ record AnswerSection(CohortReport report) {
                         + ".";
         String meaning = "A patient's minimal dose is the least weekly dose at which every mutated clone shrinks.";
         if (report.doses().warnings().stream()
-                .anyMatch(warning -> warning.code().equals(DoseWarnings.NO_THRESHOLD)
+                .anyMatch(warning -> warning.code() == WarningCode.NO_THRESHOLD
                         && warning.patients().isEmpty())) {
             meaning +=
                     " The selected model has no threshold by construction, so a 0 below does not show that any dose will do.";

@@ -3,10 +3,10 @@ package org.mindose.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.mindose.cohort.Cohort;
-import org.mindose.dose.DoseWarnings;
 import org.mindose.dose.Doses;
 import org.mindose.fit.Posterior;
 import org.mindose.model.Model;
+import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Workers;
 import org.mindose.rank.Ranking;
 import org.mindose.screen.ModelScore;
@@ -41,7 +41,7 @@ public record CohortReport(
 
     /** Says whether the data can inform any dose; if not, the report shows none. */
     boolean isTreated() {
-        return doses.warnings().stream().noneMatch(warning -> warning.code().equals(DoseWarnings.UNTREATED));
+        return doses.warnings().stream().noneMatch(warning -> warning.code() == WarningCode.UNTREATED);
     }
 
     Cohort cohort() {

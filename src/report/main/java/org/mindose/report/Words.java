@@ -132,7 +132,7 @@ final class Words {
     /** Returns the codes of the warnings that name a patient. */
     static String notes(List<Warning> warnings, String patient) {
         return naming(warnings, patient)
-                .map(warning -> warning.code().replace('-', ' '))
+                .map(warning -> warning.code().label().replace('-', ' '))
                 .collect(Collectors.joining("; "));
     }
 
@@ -140,6 +140,6 @@ final class Words {
     static String warning(Warning warning) {
         return warning.patients().isEmpty()
                 ? warning.text()
-                : "[" + warning.code().replace('-', ' ') + "] " + warning.text();
+                : "[" + warning.code().label().replace('-', ' ') + "] " + warning.text();
     }
 }

@@ -93,7 +93,7 @@ public final class DoseTables {
     }
 
     public static String text(Stream<Warning> warnings) {
-        return warnings.map(warning -> warning.code() + ": " + warning.message())
+        return warnings.map(warning -> warning.code().label() + ": " + warning.message())
                 .collect(Collectors.joining(" | "));
     }
 

@@ -12,7 +12,7 @@ import org.mindose.rank.FitScore;
 import org.mindose.rank.LeaveOneOut;
 
 /** {@code fit.json}, and a fit's tables. */
-public record FitFile(Basis basis, FitSettings settings, int thin, List<Stamp> plugins, FitScore score) {
+public record FitFile(Provenance basis, FitSettings settings, int thin, List<Stamp> plugins, FitScore score) {
     public static final String NAME = "fit.json";
     /** The folder of a run that holds one folder for each fit. */
     public static final String FOLDER = "fits";

@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
+import org.mindose.notice.WarningCode;
 
 /** Records as JSON, with snake-case keys and our one number format. Infinity is {@code "inf"}, and NaN is null. */
 public final class Json {
@@ -41,6 +42,7 @@ public final class Json {
             .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .addModule(numbers())
+            .addModule(warningCodes())
             .build();
 
     private Json() {}
@@ -105,6 +107,23 @@ public final class Json {
             throw new Refusal(
                     path + " is damaged, or is not the file that '" + writer + "' writes. Write it again.", e);
         }
+    }
+
+    private static SimpleModule warningCodes() {
+        return new SimpleModule("warning codes")
+                .addSerializer(WarningCode.class, new JsonSerializer<>() {
+                    @Override
+                    public void serialize(WarningCode code, JsonGenerator out, SerializerProvider unused)
+                            throws IOException {
+                        out.writeString(code.label());
+                    }
+                })
+                .addDeserializer(WarningCode.class, new JsonDeserializer<>() {
+                    @Override
+                    public WarningCode deserialize(JsonParser in, DeserializationContext unused) throws IOException {
+                        return WarningCode.of(in.getText());
+                    }
+                });
     }
 
     private static SimpleModule numbers() {

@@ -10,7 +10,7 @@ import org.mindose.rank.Estimate;
 import org.mindose.rank.Ranking;
 
 /** {@code ranking.json}, and the ranking's tables. */
-public record RankingFile(Basis basis, Ranking ranking) {
+public record RankingFile(Provenance basis, Ranking ranking) {
     public static final String NAME = "ranking.json";
 
     public static RankingFile read(Path folder) {

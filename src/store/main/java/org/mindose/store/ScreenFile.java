@@ -10,11 +10,12 @@ import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
 
 /** {@code screen.json}, and the screen's tables. */
-public record ScreenFile(Basis basis, Method method, long seed, List<String> shortlist, List<ModelScore> models) {
+public record ScreenFile(Provenance basis, Method method, long seed, List<String> shortlist, List<ModelScore> models) {
     public static final String NAME = "screen.json";
 
     /** Sorts the scores, and shortlists them. */
-    public static ScreenFile of(Basis basis, Method method, long seed, List<ModelScore> scores, List<Clone> clones) {
+    public static ScreenFile of(
+            Provenance basis, Method method, long seed, List<ModelScore> scores, List<Clone> clones) {
         List<ModelScore> sorted = scores.stream()
                 .sorted(Comparator.comparing(ModelScore::model, ModelSpace.ORDER))
                 .toList();

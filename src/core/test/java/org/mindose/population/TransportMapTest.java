@@ -16,7 +16,7 @@ import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.Seeds;
 
 /** The hand-written derivatives are held against central differences of the values. */
-class ConditionalTest {
+class TransportMapTest {
     private static final double STEP = 1e-5;
 
     @ParameterizedTest
@@ -32,7 +32,7 @@ class ConditionalTest {
                 .forEach(k -> law.set(k, random.nextDouble(0.1, 0.9), random.nextDouble(0.05, 0.4)));
         Laplace laplace = new Laplace(likelihood, coordinates.filled(0, 0.5));
         laplace.update(law, Fixtures.LEVEL);
-        Conditional map = laplace.conditional();
+        TransportMap map = laplace.transport();
         map.fitWalls(law);
         double[] z = DoubleStream.generate(random::nextGaussian)
                 .limit(coordinates.size())

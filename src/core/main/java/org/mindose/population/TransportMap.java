@@ -14,7 +14,7 @@ import org.mindose.numerics.Normal;
  * Users of the map correct for it exactly with its Jacobian, so a poor approximation costs time and never accuracy.
  * Not thread-safe, and allocation-free.
  */
-public final class Conditional {
+public final class TransportMap {
 
     private final Coordinates coordinates;
     private final Site site;
@@ -30,7 +30,7 @@ public final class Conditional {
     private double cavityPrecision;
     private double cavityShift;
 
-    public Conditional(Coordinates coordinates, Site site) {
+    public TransportMap(Coordinates coordinates, Site site) {
         this.coordinates = coordinates;
         this.site = site;
         n = coordinates.size();

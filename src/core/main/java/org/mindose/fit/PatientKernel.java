@@ -10,29 +10,29 @@ import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.Normal;
 import org.mindose.numerics.Sample;
-import org.mindose.population.Conditional;
 import org.mindose.population.Laplace;
 import org.mindose.population.Law;
 import org.mindose.population.LawGradient;
+import org.mindose.population.TransportMap;
 
 /** One patient in one chain of the default sampler: their own moves, and their part in the population's. */
-final class PatientWalk {
+final class PatientKernel {
     private static final int FREEDOM = 10;
     private static final int JUMPS = 2;
-    private static final int MOST_RIDGE_MOVES = 15;
+    private static final int MOST_MANIFOLD_MOVES = 15;
     private static final double[] NO_INFORMATION = {};
 
     private final Coordinates coordinates;
     private final int n;
     private final SiteLearner learner;
     private final StepSize jump = new StepSize(0.7, 0.3, 1);
-    private final RidgeWalk ridge;
+    private final ManifoldKernel ridge;
     private final Momentum momentum;
     private final double[] x;
     private Point here;
     private Point trial;
-    private Conditional conditional;
-    private Conditional trialConditional;
+    private TransportMap transport;
+    private TransportMap trialTransport;
 
     /** A point with all that is known of it. Each has its own likelihood, which keeps the point's trajectory. */
     private static final class Point {
@@ -51,7 +51,7 @@ final class PatientWalk {
     }
 
     /** Starts at a draw from the patient's approximation under this chain's own law. */
-    PatientWalk(
+    PatientKernel(
             Supplier<PatientLikelihood> likelihoods,
             double[] near,
             Law law,
@@ -65,15 +65,15 @@ final class PatientWalk {
         Laplace start = new Laplace(spare, near);
         start.update(law, noise);
         learner = new SiteLearner(start.site(), spare);
-        ridge = new RidgeWalk(spare, start.site().bend());
+        ridge = new ManifoldKernel(spare, start.site().bend());
         momentum = new Momentum(n);
-        conditional = start.conditional();
-        trialConditional = new Conditional(coordinates, start.site());
-        conditional.fitWalls(law);
+        transport = start.transport();
+        trialTransport = new TransportMap(coordinates, start.site());
+        transport.fitWalls(law);
         x = start.mode();
         double best = spare.log(x, noise);
         Arrays.setAll(here.z, j -> random.nextGaussian());
-        conditional.fromWhite(here.z, here.x);
+        transport.fromWhite(here.z, here.x);
         if (coordinates.contains(here.x) && spare.log(here.x, noise) > best - 5 * n) {
             System.arraycopy(here.x, 0, x, 0, n);
         }
@@ -90,13 +90,13 @@ final class PatientWalk {
 
     /** Finds the white coordinates again after the law has moved without the patient. */
     void recondition(Law law) {
-        conditional.condition(law);
-        here.logPrior = conditional.toWhite(x, here.z) + law.logDensity(coordinates, x);
+        transport.condition(law);
+        here.logPrior = transport.toWhite(x, here.z) + law.logDensity(coordinates, x);
     }
 
     /** Moves the patient given the law. The worse their approximation fits, the more ridge moves they get. */
     void move(Law law, Noise.Level noise, RandomGenerator random) {
-        double effort = Math.min(MOST_RIDGE_MOVES, learner.misfit());
+        double effort = Math.min(MOST_MANIFOLD_MOVES, learner.misfit());
         if (3 * random.nextDouble() < effort + 0.05) {
             ridge.move(x, (int) Math.max(3, effort), law, noise, random);
             refresh(law, noise);
@@ -117,16 +117,16 @@ final class PatientWalk {
         }
         double back = Normal.logStudentKernel(FREEDOM, n, norm)
                 - Normal.logStudentKernel(FREEDOM, n, Sample.squaredNorm(trial.z));
-        if (jump.accepts(evaluate(conditional, law, noise) + back, random)) {
+        if (jump.accepts(evaluate(transport, law, noise) + back, random)) {
             takeTrial();
         }
     }
 
     /** Carries the patient to a new law with their white coordinates held, and returns their share of the log ratio. */
-    double tryCarry(Law proposed, Noise.Level noise) {
+    double tryNonCentred(Law proposed, Noise.Level noise) {
         System.arraycopy(here.z, 0, trial.z, 0, n);
-        trialConditional.condition(proposed);
-        return evaluate(trialConditional, proposed, noise);
+        trialTransport.condition(proposed);
+        return evaluate(trialTransport, proposed, noise);
     }
 
     void launch(RandomGenerator random) {
@@ -140,25 +140,25 @@ final class PatientWalk {
 
     /** Returns the patient's share of the log ratio where a trajectory has got to, and finds the forces there. */
     double feel(Law proposed, Noise.Level noise, LawGradient gradient) {
-        trialConditional.condition(proposed);
-        double log = evaluate(trialConditional, proposed, noise);
+        trialTransport.condition(proposed);
+        double log = evaluate(trialTransport, proposed, noise);
         if (Double.isFinite(log)) {
             trial.likelihood.differentiate(noise, momentum.force, NO_INFORMATION);
-            trialConditional.pullBack(trial.x, proposed, momentum.force, gradient);
+            trialTransport.pullBack(trial.x, proposed, momentum.force, gradient);
             momentum.scaleForce();
         }
         return log;
     }
 
     /** Accepts the last carry, or the end of the last trajectory. */
-    void takeCarry() {
-        Conditional old = conditional;
-        conditional = trialConditional;
-        trialConditional = old;
+    void acceptNonCentred() {
+        TransportMap old = transport;
+        transport = trialTransport;
+        trialTransport = old;
         takeTrial();
     }
 
-    private double evaluate(Conditional map, Law law, Noise.Level noise) {
+    private double evaluate(TransportMap map, Law law, Noise.Level noise) {
         trial.logPrior = map.fromWhite(trial.z, trial.x) + law.logDensity(coordinates, trial.x);
         if (!Double.isFinite(trial.logPrior)) {
             return Double.NEGATIVE_INFINITY;
@@ -180,7 +180,7 @@ final class PatientWalk {
 
     void retune(Law typical, Noise.Level noise) {
         learner.retune(typical, noise);
-        conditional.fitWalls(typical);
+        transport.fitWalls(typical);
         momentum.retune();
         ridge.step().retune();
         jump.retune();
@@ -194,8 +194,8 @@ final class PatientWalk {
         return momentum;
     }
 
-    Conditional conditional() {
-        return conditional;
+    TransportMap transport() {
+        return transport;
     }
 
     PatientLikelihood likelihood() {

@@ -19,7 +19,7 @@ import org.mindose.population.LawGradient;
  * <p>The law moves as its means, and asinh(sd/knee) for each spread: linear near zero, where the posterior is flat, and
  * logarithmic in its long tail. Both bounce off their bounds.
  */
-final class HamiltonianWalk {
+final class HamiltonianKernel {
     private static final int MOST_STEPS = 14;
     private static final int FEWEST_FOR_COVARIANCE = 20;
     private static final int MOST_BOUNCES = 100;
@@ -32,7 +32,7 @@ final class HamiltonianWalk {
     private final Law proposed;
     private final int[] used;
     private final int n;
-    private final List<PatientWalk> patients;
+    private final List<PatientKernel> patients;
     private final StepSize step = new StepSize(0.15, 0.68, 0.8, 0.5);
     private final double[] knees;
     /** The law's positions since the last tuning, and the factor of their covariance before it. */
@@ -45,7 +45,7 @@ final class HamiltonianWalk {
     private final double[] force;
     private final LawGradient gradient;
 
-    HamiltonianWalk(Law law, int[] used, List<PatientWalk> patients) {
+    HamiltonianKernel(Law law, int[] used, List<PatientKernel> patients) {
         this.law = law;
         this.used = used;
         this.patients = patients;
@@ -88,7 +88,7 @@ final class HamiltonianWalk {
         }
         if (step.accepts(change, random)) {
             law.copyFrom(proposed);
-            patients.forEach(PatientWalk::takeCarry);
+            patients.forEach(PatientKernel::acceptNonCentred);
         }
     }
 
@@ -117,7 +117,7 @@ final class HamiltonianWalk {
 
     private double kinetic() {
         double sum = Sample.squaredNorm(momentum);
-        for (PatientWalk patient : patients) {
+        for (PatientKernel patient : patients) {
             sum += patient.momentum().squared();
         }
         return sum / 2;

@@ -7,10 +7,10 @@ import java.util.random.RandomGenerator;
 import org.mindose.model.Coordinates;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
-import org.mindose.numerics.Scoring;
+import org.mindose.numerics.FisherScoring;
 
 /** Fisher scoring from a Latin hypercube of starts. It takes more starts where the first ones end on different peaks. */
-public final class ScoringMaximiser implements Maximiser {
+public final class FisherScoringMaximiser implements Maximiser {
     private static final int SPREAD_STARTS = 4;
     private static final int CANDIDATES = 24;
     /** The hypercube is this much wider than the box, so that some starts lie on its walls, as many optima do. */
@@ -32,7 +32,7 @@ public final class ScoringMaximiser implements Maximiser {
     private static Optimum climb(double[] x, PatientLikelihood likelihood, Noise.Level noise) {
         double value = likelihood
                 .coordinates()
-                .newScoring()
+                .newFisherScoring()
                 .climb(likelihood.objective(noise), x, TOLERANCE, Double.NEGATIVE_INFINITY);
         return new Optimum(x, value, new double[0]);
     }
@@ -40,8 +40,8 @@ public final class ScoringMaximiser implements Maximiser {
     @Override
     public Optimum search(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
         Coordinates coordinates = likelihood.coordinates();
-        Scoring scoring = coordinates.newScoring();
-        Scoring.Objective objective = likelihood.objective(noise);
+        FisherScoring scoring = coordinates.newFisherScoring();
+        FisherScoring.Objective objective = likelihood.objective(noise);
         Optimum best = new Optimum(coordinates.filled(-0.5, 0.5), Double.NEGATIVE_INFINITY, new double[0]);
         boolean agreed = true;
         for (int done = 0; done < MOST_STARTS && (done == 0 || !agreed); done += SPREAD_STARTS + 1) {
@@ -51,7 +51,7 @@ public final class ScoringMaximiser implements Maximiser {
                 double value = scoring.climb(objective, x, TOLERANCE, best.logLikelihood());
                 agreed &= Double.isInfinite(best.logLikelihood())
                         ? Double.isFinite(value)
-                        : Math.abs(value - best.logLikelihood()) < Scoring.SAME_PEAK;
+                        : Math.abs(value - best.logLikelihood()) < FisherScoring.SAME_PEAK;
                 best = best.orBetter(new Optimum(x, value, new double[0]));
             }
         }

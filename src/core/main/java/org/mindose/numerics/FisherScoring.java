@@ -4,7 +4,7 @@ package org.mindose.numerics;
  * Maximises a log density in a box by Fisher scoring with Levenberg damping. Commons Math's Levenberg-Marquardt needs
  * residuals and knows no bounds; its CMA-ES has both, and is the peer that the benchmark measures this class against.
  */
-public final class Scoring {
+public final class FisherScoring {
     /** Searches that end within this of each other found the same peak. */
     public static final double SAME_PEAK = 0.05;
 
@@ -24,7 +24,7 @@ public final class Scoring {
     private final double[] information;
     private final double[] trial;
 
-    public Scoring(double[] lower, double[] upper, double[] stiffness) {
+    public FisherScoring(double[] lower, double[] upper, double[] stiffness) {
         int n = lower.length;
         box = new BoxStep(lower, upper, stiffness);
         score = new double[n];

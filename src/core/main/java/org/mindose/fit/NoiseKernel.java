@@ -7,14 +7,14 @@ import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
 
 /** Random-walk Metropolis on the observation models' parameters, with the patients held. */
-final class NoiseWalk {
+final class NoiseKernel {
     private final Noise model;
     private final double[] values;
     private final List<StepSize> steps;
     private Noise.Level level;
 
     /** Starts near an estimate. */
-    NoiseWalk(Noise model, double[] estimate, RandomGenerator random) {
+    NoiseKernel(Noise model, double[] estimate, RandomGenerator random) {
         this.model = model;
         values = estimate.clone();
         for (int i = 0; i < values.length; i++) {

@@ -9,19 +9,19 @@ import org.mindose.numerics.Normal;
 import org.mindose.population.Law;
 import org.mindose.population.PopulationEstimate;
 
-/** The default sampler: {@link PatientWalk}, {@link LawWalk}, {@link HamiltonianWalk} and {@link NoiseWalk} in turn. */
-final class CarryingChain implements Chain {
+/** The default sampler: {@link PatientKernel}, {@link LawKernel}, {@link HamiltonianKernel} and {@link NoiseKernel} in turn. */
+final class TransportChain implements Chain {
     private static final int NOISE_STEPS = 3;
 
     private final Variables variables;
     private final Law law;
-    private final NoiseWalk noise;
-    private final List<PatientWalk> patients;
-    private final LawWalk lawWalk;
-    private final HamiltonianWalk trajectories;
+    private final NoiseKernel noise;
+    private final List<PatientKernel> patients;
+    private final LawKernel lawKernel;
+    private final HamiltonianKernel trajectories;
 
     /** Starts from a law scattered around the estimate, with spreads that are all well away from zero. */
-    CarryingChain(Variables variables, PopulationEstimate estimate, RandomGenerator random) {
+    TransportChain(Variables variables, PopulationEstimate estimate, RandomGenerator random) {
         this.variables = variables;
         law = new Law(estimate.law().size());
         for (int k : variables.laws()) {
@@ -32,9 +32,9 @@ final class CarryingChain implements Chain {
                     mean,
                     Math.max(0.08, Math.min(0.4, estimate.law().sd(k))) * Math.exp(random.nextDouble(-0.5, 0.7)));
         }
-        noise = new NoiseWalk(variables.noise(), estimate.noise(), random);
+        noise = new NoiseKernel(variables.noise(), estimate.noise(), random);
         patients = estimate.patients().stream()
-                .map(patient -> new PatientWalk(
+                .map(patient -> new PatientKernel(
                         () -> new PatientLikelihood(
                                 variables.model(), patient.likelihood().patient(), variables.noise()),
                         patient.mode(),
@@ -42,24 +42,24 @@ final class CarryingChain implements Chain {
                         noise.level(),
                         random))
                 .toList();
-        lawWalk = new LawWalk(law, variables.laws(), patients);
-        trajectories = new HamiltonianWalk(law, variables.laws(), patients);
+        lawKernel = new LawKernel(law, variables.laws(), patients);
+        trajectories = new HamiltonianKernel(law, variables.laws(), patients);
     }
 
     @Override
     public void sweep(RandomGenerator random, boolean study) {
-        for (PatientWalk patient : patients) {
+        for (PatientKernel patient : patients) {
             patient.move(law, noise.level(), random);
             if (study) {
                 patient.study(noise.level());
             }
         }
-        lawWalk.move(noise.level(), random);
+        lawKernel.move(noise.level(), random);
         trajectories.move(noise.level(), random);
         double[] logs =
-                patients.stream().mapToDouble(PatientWalk::logLikelihood).toArray();
+                patients.stream().mapToDouble(PatientKernel::logLikelihood).toArray();
         for (int step = 0; step < NOISE_STEPS; step++) {
-            noise.step(patients.stream().map(PatientWalk::likelihood).toList(), logs, random);
+            noise.step(patients.stream().map(PatientKernel::likelihood).toList(), logs, random);
         }
         for (int i = 0; i < logs.length; i++) {
             patients.get(i).setLogLikelihood(logs[i]);
@@ -68,7 +68,7 @@ final class CarryingChain implements Chain {
 
     @Override
     public void retune() {
-        Law typical = lawWalk.retune();
+        Law typical = lawKernel.retune();
         trajectories.retune(typical);
         patients.forEach(patient -> patient.retune(typical, noise.level()));
         noise.retune();
@@ -83,7 +83,7 @@ final class CarryingChain implements Chain {
     @Override
     public void write(double[] draw) {
         double deviance =
-                -2 * patients.stream().mapToDouble(PatientWalk::logLikelihood).sum();
+                -2 * patients.stream().mapToDouble(PatientKernel::logLikelihood).sum();
         variables.write(
                 law,
                 noise.values(),
@@ -98,10 +98,10 @@ final class CarryingChain implements Chain {
     @Override
     public List<double[]> state() {
         return Stream.of(
-                        lawWalk.state(),
+                        lawKernel.state(),
                         trajectories.state(),
                         noise.state(),
-                        patients.stream().flatMap(PatientWalk::state))
+                        patients.stream().flatMap(PatientKernel::state))
                 .flatMap(Function.identity())
                 .toList();
     }

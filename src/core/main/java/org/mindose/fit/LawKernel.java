@@ -14,16 +14,16 @@ import org.mindose.population.Law;
  * Moves one parameter's law at a time: with the patients held, and with the patients carried along in their white
  * coordinates. Each has a step size of its own, so they keep a chain going where trajectories fail.
  */
-final class LawWalk {
+final class LawKernel {
     private static final int INNER_STEPS = 6;
     private static final int CENTRED_STEPS = 6;
     /** The chance that a law gets a carried move in a sweep. */
-    private static final double CARRIED_SHARE = 0.5;
+    private static final double NON_CENTRED_SHARE = 0.5;
 
     private final Law law;
     private final Law proposed;
     private final int[] used;
-    private final List<PatientWalk> patients;
+    private final List<PatientKernel> patients;
     private final Cavities cavities;
     /** For each law: the step within its approximate marginal, and a cap on it that keeps the carried move acceptable. */
     private final List<StepSize> inner;
@@ -35,7 +35,7 @@ final class LawWalk {
     /** Their standard deviations before it. */
     private final double[] scales;
 
-    LawWalk(Law law, int[] used, List<PatientWalk> patients) {
+    LawKernel(Law law, int[] used, List<PatientKernel> patients) {
         this.law = law;
         this.used = used;
         this.patients = patients;
@@ -56,8 +56,8 @@ final class LawWalk {
         }
         patients.forEach(patient -> patient.recondition(law));
         for (int k : used) {
-            if (random.nextDouble() < CARRIED_SHARE) {
-                moveOneLaw(k, noise, random);
+            if (random.nextDouble() < NON_CENTRED_SHARE) {
+                moveNonCentred(k, noise, random);
             }
         }
         double[] point = new double[scales.length];
@@ -72,7 +72,7 @@ final class LawWalk {
     /** Moves one law with the patients held, which costs no likelihood and works well when the spread is wide. */
     private void moveCentred(int k, RandomGenerator random) {
         Spread column = Spread.of(
-                patients.stream().map(PatientWalk::likelihood).toList(),
+                patients.stream().map(PatientKernel::likelihood).toList(),
                 i -> patients.get(i).x(),
                 k);
         double mean = law.mean(k);
@@ -96,10 +96,10 @@ final class LawWalk {
      * Takes several cheap Metropolis steps on one law's approximate marginal posterior, and offers where they end to
      * the exact posterior (the surrogate transition of Liu 2001, Monte Carlo Strategies in Scientific Computing, 9.4).
      */
-    private void moveOneLaw(int k, Noise.Level noise, RandomGenerator random) {
+    private void moveNonCentred(int k, Noise.Level noise, RandomGenerator random) {
         cavities.clear();
-        for (PatientWalk patient : patients) {
-            cavities.add(patient.conditional(), law, k);
+        for (PatientKernel patient : patients) {
+            cavities.add(patient.transport(), law, k);
         }
         double mean = law.mean(k);
         double sd = law.sd(k);
@@ -133,11 +133,11 @@ final class LawWalk {
     private void carry(double logCorrection, StepSize step, Noise.Level noise, RandomGenerator random) {
         double logRatio = logCorrection;
         for (int i = 0; i < patients.size() && logRatio > Double.NEGATIVE_INFINITY; i++) {
-            logRatio += patients.get(i).tryCarry(proposed, noise);
+            logRatio += patients.get(i).tryNonCentred(proposed, noise);
         }
         if (step.accepts(logRatio, random)) {
             law.copyFrom(proposed);
-            patients.forEach(PatientWalk::takeCarry);
+            patients.forEach(PatientKernel::acceptNonCentred);
         }
     }
 

@@ -20,17 +20,17 @@ import org.mindose.notice.Refusal;
  * @param pkRate infinite without pharmacokinetics
  * @param fixed the observation models' parameters that the user fixed
  */
-public record Basis(
+public record Provenance(
         String cohortSha256,
         double maxDose,
         Map<String, Double> constants,
         double pkRate,
         List<String> observations,
         Map<String, Double> fixed) {
-    public static Basis of(Cohort cohort, Biology biology, Noise noise) {
+    public static Provenance of(Cohort cohort, Biology biology, Noise noise) {
         Map<String, Double> fixed = noise.named(noise.typical());
         noise.estimated().forEach(parameter -> fixed.remove(parameter.name()));
-        return new Basis(
+        return new Provenance(
                 Checksums.of(CohortTable.of(cohort, noise.models()).toString()),
                 biology.maxDose(),
                 ConstantsReader.named(biology.constants()),
@@ -40,14 +40,14 @@ public record Basis(
     }
 
     /** Refuses a file whose basis is not this one. */
-    public void requireOf(Path file, Basis stored) {
-        Map<String, Function<Basis, Object>> parts = new LinkedHashMap<>();
-        parts.put("--max-dose", Basis::maxDose);
-        parts.put("--constants", Basis::constants);
-        parts.put("--pk or --pk-rate", Basis::pkRate);
-        parts.put("--observations", Basis::observations);
-        parts.put("--sigma-m", Basis::fixed);
-        parts.put("cohort", Basis::cohortSha256);
+    public void requireOf(Path file, Provenance stored) {
+        Map<String, Function<Provenance, Object>> parts = new LinkedHashMap<>();
+        parts.put("--max-dose", Provenance::maxDose);
+        parts.put("--constants", Provenance::constants);
+        parts.put("--pk or --pk-rate", Provenance::pkRate);
+        parts.put("--observations", Provenance::observations);
+        parts.put("--sigma-m", Provenance::fixed);
+        parts.put("cohort", Provenance::cohortSha256);
         parts.forEach((name, part) -> {
             if (!Json.compact(part.apply(this)).equals(Json.compact(part.apply(stored)))) {
                 throw new Refusal(file + " was computed with another " + name

@@ -6,32 +6,32 @@ import org.mindose.model.Coordinates;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.population.Bend;
-import org.mindose.population.Conditional;
 import org.mindose.population.Law;
 import org.mindose.population.Site;
+import org.mindose.population.TransportMap;
 
 /**
  * Moves one patient with the Gaussian approximation made at their current point, in place of a fixed one. That costs
  * several likelihoods a move, but follows a curved ridge into tails where a fixed approximation would stick.
  */
-final class RidgeWalk {
+final class ManifoldKernel {
     private final PatientLikelihood likelihood;
     private final Coordinates coordinates;
     private final StepSize step = new StepSize(0.6, 0.35, 1);
     private final Site[] sites = new Site[2];
-    private final Conditional[] maps = new Conditional[2];
+    private final TransportMap[] maps = new TransportMap[2];
     private final double[] next;
     private final double[] from;
     private final double[] to;
 
     private final Bend bend;
 
-    RidgeWalk(PatientLikelihood likelihood, Bend bend) {
+    ManifoldKernel(PatientLikelihood likelihood, Bend bend) {
         this.bend = bend;
         this.likelihood = likelihood;
         coordinates = likelihood.coordinates();
         Arrays.setAll(sites, i -> new Site(coordinates.size()));
-        Arrays.setAll(maps, i -> new Conditional(coordinates, sites[i]));
+        Arrays.setAll(maps, i -> new TransportMap(coordinates, sites[i]));
         next = new double[coordinates.size()];
         from = new double[next.length];
         to = new double[next.length];
