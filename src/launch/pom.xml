@@ -8,12 +8,12 @@
     <relativePath>../..</relativePath>
   </parent>
   <artifactId>mindose-launch</artifactId>
-  <description>Plans the pipeline, and publishes its results.</description>
+  <description>Plans the pipeline.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.mindose</groupId>
-      <artifactId>mindose-loader</artifactId>
+      <artifactId>mindose-steps</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

@@ -5,14 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
-import org.mindose.store.CohortTable;
-import org.mindose.store.Csv;
-import org.mindose.store.Intake;
-import org.mindose.store.Json;
-import org.mindose.store.Output;
-import org.mindose.table.UserFile;
+import org.mindose.steps.CheckStep;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,21 +44,10 @@ final class CheckCommand implements Runnable {
         if (all.isEmpty()) {
             throw new Refusal("Give the table to check: mindose check FILE.");
         }
-        Analysis analysis =
-                Analysis.of(options, all.stream().map(UserFile::read).toList());
-        Csv table = CohortTable.of(analysis.cohort(), analysis.noise().models());
-        int visits = analysis.cohort().patients().stream()
-                .mapToInt(patient -> patient.visits().size())
-                .sum();
-        options.log(Names.count(analysis.cohort().size(), "patient") + ", " + Names.count(visits, "visit") + ".");
         if (out == null) {
-            options.print(table);
-            return;
+            options.print(CheckStep.table(options.setup(), all));
+        } else {
+            CheckStep.run(options.setup(), all, out);
         }
-        Output.requireSpared(out.resolve(CohortTable.NAME), all);
-        Output.into(out, output -> {
-            output.write(CohortTable.NAME, table);
-            output.write(Intake.NAME, Json.file(analysis.intake()));
-        });
     }
 }

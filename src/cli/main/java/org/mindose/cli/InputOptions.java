@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.mindose.table.UserFile;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -25,7 +24,7 @@ final class InputOptions {
             showDefaultValue = CommandLine.Help.Visibility.NEVER)
     List<Path> doses = new ArrayList<>();
 
-    List<UserFile> files() {
-        return Stream.concat(input.stream(), doses.stream()).map(UserFile::read).toList();
+    List<Path> paths() {
+        return Stream.concat(input.stream(), doses.stream()).toList();
     }
 }

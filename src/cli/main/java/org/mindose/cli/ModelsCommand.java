@@ -2,6 +2,7 @@ package org.mindose.cli;
 
 import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
+import org.mindose.model.ModelChoice;
 import org.mindose.model.WorkingDoses;
 import org.mindose.store.Csv;
 import picocli.CommandLine.Command;
@@ -18,7 +19,7 @@ final class ModelsCommand implements Runnable {
     @Override
     public void run() {
         Csv table = new Csv("model,delta_hom,delta_het,gamma_hom,gamma_het,has_min_dose,k");
-        for (Model model : models.of(Setup.of(options))) {
+        for (Model model : ModelChoice.select(options.setup().space(), models.choice)) {
             table.row(
                     model.name(),
                     model.shapeNames(),

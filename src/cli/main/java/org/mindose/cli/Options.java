@@ -4,30 +4,32 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mindose.fit.Method;
 import org.mindose.input.Hints;
 import org.mindose.model.Biology;
-import org.mindose.notice.Names;
-import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
-import org.mindose.notice.Warning;
 import org.mindose.numerics.Workers;
+import org.mindose.steps.Log;
+import org.mindose.steps.OptionValues;
+import org.mindose.steps.Settings;
+import org.mindose.steps.Setup;
 import org.mindose.table.DateReader;
-import org.mindose.table.Findings;
 import org.mindose.table.NumberReader;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The options that every subcommand takes, so that one list of them can be given to each step of a run. */
 final class Options {
+    private static final double PAPER_PK_RATE = 1.0 / 7;
+
     @Spec(Spec.Target.MIXEE)
     @Nullable
     CommandSpec command;
@@ -45,8 +47,13 @@ final class Options {
             showDefaultValue = CommandLine.Help.Visibility.NEVER)
     List<Path> pluginDirs = new ArrayList<>();
 
-    @Option(names = "--method", description = "fast, or the paper's own procedure: paper.")
-    Method method = Method.FAST;
+    @Option(
+            names = "--method",
+            description =
+                    "fast, or the paper's own procedure: paper. Default: that of the earlier steps, or else fast.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Nullable
+    Method method;
 
     @Option(
             names = "--sigma-m",
@@ -123,52 +130,50 @@ final class Options {
     @Option(names = "--decimal", paramLabel = "MARK", description = "dot or comma.")
     NumberReader.Decimal decimal = NumberReader.Decimal.AUTO;
 
-    Hints hints() {
-        return new Hints(columns, doseUnit, vafUnit, timeUnit, dateOrder, decimal);
-    }
-
-    /** Writes progress, to standard error. */
-    void log(String line) {
-        requireNonNull(command).commandLine().getErr().println(Main.spelled(line));
-    }
-
-    /** Writes a long step's progress; in a task it goes to standard output, which Nextflow can show. */
-    void progress(String line) {
-        if (Setup.isTask()) {
-            requireNonNull(command).commandLine().getOut().println(line);
-        } else {
-            log(line);
+    Settings settings() {
+        Map<String, Double> fixed = new HashMap<>(noise);
+        if (sigmaM != null) {
+            fixed.put("sigma_m", sigmaM);
         }
+        double rate = pkRate != null
+                ? OptionValues.within("--pk-rate", pkRate, 1e-3, 1e6)
+                : pk ? PAPER_PK_RATE : Double.POSITIVE_INFINITY;
+        return new Settings(
+                seed,
+                new Workers((int) OptionValues.within("--threads", threads, 1, 1024)),
+                List.copyOf(pluginDirs),
+                method,
+                fixed,
+                OptionValues.within("--max-dose", maxDose, 1e-3, 1e6),
+                constants,
+                observations,
+                rate,
+                new Hints(columns, doseUnit, vafUnit, timeUnit, dateOrder, decimal));
+    }
+
+    /** Reads these options from words that hold no others. */
+    static Settings parse(List<String> words) {
+        Options options = new Options();
+        try {
+            new CommandLine(CommandSpec.create().addMixin("options", CommandSpec.forAnnotatedObject(options)))
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .parseArgs(words.toArray(String[]::new));
+        } catch (ParameterException e) {
+            throw new Refusal(String.valueOf(e.getMessage()), e);
+        }
+        return options.settings();
+    }
+
+    Setup setup() {
+        return Setup.of(settings(), log());
+    }
+
+    Log log() {
+        return new PlainLog(requireNonNull(command).commandLine());
     }
 
     /** Writes a result, to standard output. */
     void print(Object text) {
         requireNonNull(command).commandLine().getOut().print(text);
-    }
-
-    void warn(List<Warning> warnings) {
-        warnings.forEach(warning -> log("Warning: " + warning.text()));
-    }
-
-    Workers workers() {
-        return new Workers((int) within("--threads", threads, 1, 1024));
-    }
-
-    /** Returns the choice that an option names, and refuses any other with the nearest. */
-    static <T> T choice(String option, String typed, T[] choices, Function<T, String> label) {
-        return Arrays.stream(choices)
-                .filter(choice -> label.apply(choice).equals(typed))
-                .findFirst()
-                .orElseThrow(() -> new Refusal(option + ": " + Findings.quote(typed) + " is unknown. "
-                        + Names.suggest(typed, Arrays.stream(choices).map(label).toList())));
-    }
-
-    /** Returns an option's value, and refuses one outside its range. */
-    static double within(String option, double value, double least, double greatest) {
-        if (!(value >= least && value <= greatest)) {
-            throw new Refusal(
-                    option + " must lie between " + Numbers.format(least) + " and " + Numbers.format(greatest) + ".");
-        }
-        return value;
     }
 }

@@ -1,8 +1,6 @@
 package org.mindose.cli;
 
 import java.nio.file.Path;
-import java.util.function.Consumer;
-import org.mindose.store.Output;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -15,9 +13,4 @@ final class OutputOption {
             description = "The folder to write to.",
             showDefaultValue = CommandLine.Help.Visibility.NEVER)
     Path folder = Path.of("");
-
-    /** Runs a step, which starts only once the folder is known to be usable. */
-    void write(Consumer<Output> job) {
-        Output.into(folder, job);
-    }
 }

@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mindose.launch.Oversights;
-import org.mindose.launch.Publication;
+import org.mindose.launch.Planner;
 import org.mindose.launch.Schema;
 import org.mindose.report.Html;
+import org.mindose.steps.Setup;
 import org.mindose.store.Json;
+import org.mindose.store.Publication;
 import org.mindose.store.SummaryFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -43,7 +45,9 @@ final class PipelineCommand {
                                 home,
                                 Path.of(launch.launchDir),
                                 Path.of(launch.workDir),
-                                requireNonNull(spec))
+                                words -> Setup.of(
+                                        Options.parse(words),
+                                        new PlainLog(requireNonNull(spec).commandLine())))
                         .plan(schema.command(launch.parameters))
                 : Map.of("help", schema.help());
         out().println(Json.compact(answer));

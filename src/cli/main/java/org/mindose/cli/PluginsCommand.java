@@ -13,6 +13,7 @@ import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.plugin.Installed;
+import org.mindose.steps.Setup;
 import org.mindose.store.Csv;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -45,15 +46,16 @@ final class PluginsCommand implements Runnable {
     @Override
     public void run() {
         if (words.isEmpty()) {
-            list(Setup.of(options));
+            list(options.setup());
         } else if (words.get(0).equals("check")) {
             check(words.stream().skip(1).map(Path::of).toList());
         } else if (words.get(0).equals("new") && words.size() == 2) {
             Path folder = out == null ? Path.of(words.get(1)) : out;
             Kit.write(words.get(1), kind, Setup.home().orElseThrow().resolve("lib/mindose-api.jar"), folder);
-            options.log(
-                    "Wrote " + folder
-                            + ". Edit its class and its test, and run 'mvn package' there. Its README.md says how to use the jar.");
+            options.log()
+                    .line(
+                            "Wrote " + folder
+                                    + ". Edit its class and its test, and run 'mvn package' there. Its README.md says how to use the jar.");
         } else {
             throw new Refusal("Write 'plugins', 'plugins check FILE' or 'plugins new NAME'.");
         }
@@ -61,12 +63,13 @@ final class PluginsCommand implements Runnable {
 
     private void check(List<Path> files) {
         options.pluginDirs.addAll(files);
-        Setup setup = Setup.of(options);
-        options.log("Passed: "
-                + (files.isEmpty()
-                        ? "all " + setup.plugins().all().size() + " plugins"
-                        : Names.some(files.stream().map(Path::toString).toList()))
-                + ".");
+        Setup setup = options.setup();
+        options.log()
+                .line("Passed: "
+                        + (files.isEmpty()
+                                ? "all " + setup.plugins().all().size() + " plugins"
+                                : Names.some(files.stream().map(Path::toString).toList()))
+                        + ".");
     }
 
     private void list(Setup setup) {

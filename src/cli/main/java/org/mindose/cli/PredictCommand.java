@@ -1,19 +1,7 @@
 package org.mindose.cli;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Stream;
-import org.mindose.api.Fraction;
-import org.mindose.api.Fractions;
-import org.mindose.cohort.Cohort;
-import org.mindose.cohort.Patient;
-import org.mindose.input.ParametersReader;
-import org.mindose.model.PatientLikelihood;
-import org.mindose.model.Trajectory;
-import org.mindose.model.WorkingDoses;
-import org.mindose.store.Csv;
-import org.mindose.store.Output;
-import org.mindose.table.UserFile;
+import org.mindose.steps.PredictStep;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,50 +30,6 @@ final class PredictCommand implements Runnable {
 
     @Override
     public void run() {
-        Setup setup = Setup.of(options);
-        Cohort cohort = setup.reader().read(input.files());
-        List<ParametersReader.Case> cases = ParametersReader.read(
-                UserFile.read(parameters),
-                setup.space(),
-                cohort,
-                setup.noise(),
-                options.hints().forOtherFiles(),
-                setup.findings());
-        setup.report();
-        Csv predictions = new Csv("model,patient,day,vaf,cf_het,cf_hom");
-        Csv patients = new Csv("model,patient,log_likelihood,min_dose,r_het,r_hom");
-        for (ParametersReader.Case one : cases) {
-            Patient patient = one.patient();
-            Trajectory visits = new Trajectory(one.model(), patient, patient.visitDays()).solveValues(one.values());
-            for (int v = 0; v < patient.visits().size(); v++) {
-                Fractions at = visits.at(v);
-                predictions.row(
-                        one.model().name(),
-                        patient.id(),
-                        patient.visits().get(v).day(),
-                        at.get(Fraction.VAF),
-                        at.get(Fraction.HET),
-                        at.get(Fraction.HOM));
-            }
-            Trajectory response = Trajectory.toResponseDay(one.model(), patient).solveValues(one.values());
-            patients.row(
-                    one.model().name(),
-                    patient.id(),
-                    new PatientLikelihood(one.model(), patient, setup.noise())
-                            .log(
-                                    visits.coordinates().fromValues(one.values()),
-                                    setup.noise().at(one.noise())),
-                    WorkingDoses.of(one.model(), patient.clones(), one.values()).least(),
-                    Patient.BOTH.stream()
-                            .map(clone -> patient.clones().contains(clone) ? response.stemCellRatio(clone) : Double.NaN)
-                            .toList());
-        }
-        Output.requireSpared(
-                out.folder.resolve("patients.csv"),
-                Stream.concat(input.input.stream(), Stream.of(parameters)).toList());
-        out.write(output -> {
-            output.write("predictions.csv", predictions);
-            output.write("patients.csv", patients);
-        });
+        PredictStep.run(options.setup(), input.paths(), parameters, out.folder);
     }
 }

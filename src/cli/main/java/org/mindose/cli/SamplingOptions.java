@@ -2,6 +2,7 @@ package org.mindose.cli;
 
 import org.jspecify.annotations.Nullable;
 import org.mindose.fit.FitSettings;
+import org.mindose.steps.Sampling;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -17,15 +18,7 @@ final class SamplingOptions {
     @Nullable
     Integer maxSweeps;
 
-    FitSettings settings(Options options) {
-        int cap = maxSweeps == null
-                ? FitSettings.MAX_SWEEPS * options.method.pace()
-                : (int) Options.within("--max-sweeps", maxSweeps, 1, 1e9);
-        return new FitSettings(
-                options.method,
-                FitSettings.CHAINS,
-                (int) Options.within("--draws", draws, 50, 20_000),
-                cap,
-                options.seed);
+    Sampling sampling() {
+        return new Sampling(draws, maxSweeps);
     }
 }

@@ -1,4 +1,4 @@
-/** What the pipeline does on the launch node: it checks parameters, plans tasks, and publishes results. */
+/** What the pipeline does on the launch node: it checks parameters and plans tasks. */
 @NullMarked
 package org.mindose.launch;
 

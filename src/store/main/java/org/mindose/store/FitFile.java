@@ -1,5 +1,6 @@
 package org.mindose.store;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +13,12 @@ import org.mindose.rank.FitScore;
 import org.mindose.rank.LeaveOneOut;
 
 /** {@code fit.json}, and a fit's tables. */
-public record FitFile(Provenance basis, FitSettings settings, int thin, List<Stamp> plugins, FitScore score) {
+public record FitFile(
+        @JsonProperty(Provenance.FIELD) Provenance provenance,
+        FitSettings settings,
+        int thin,
+        List<Stamp> plugins,
+        FitScore score) {
     public static final String NAME = "fit.json";
     /** The folder of a run that holds one folder for each fit. */
     public static final String FOLDER = "fits";

@@ -27,6 +27,9 @@ public record Provenance(
         double pkRate,
         List<String> observations,
         Map<String, Double> fixed) {
+    /** Its name in the files that carry it. */
+    static final String FIELD = "basis";
+
     public static Provenance of(Cohort cohort, Biology biology, Noise noise) {
         Map<String, Double> fixed = noise.named(noise.typical());
         noise.estimated().forEach(parameter -> fixed.remove(parameter.name()));
@@ -39,7 +42,7 @@ public record Provenance(
                 fixed);
     }
 
-    /** Refuses a file whose basis is not this one. */
+    /** Refuses a file whose provenance is not this one. */
     public void requireOf(Path file, Provenance stored) {
         Map<String, Function<Provenance, Object>> parts = new LinkedHashMap<>();
         parts.put("--max-dose", Provenance::maxDose);

@@ -1,5 +1,6 @@
 package org.mindose.store;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,7 +11,7 @@ import org.mindose.rank.Estimate;
 import org.mindose.rank.Ranking;
 
 /** {@code ranking.json}, and the ranking's tables. */
-public record RankingFile(Provenance basis, Ranking ranking) {
+public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance, Ranking ranking) {
     public static final String NAME = "ranking.json";
 
     public static RankingFile read(Path folder) {

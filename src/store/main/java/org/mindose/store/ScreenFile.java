@@ -1,5 +1,6 @@
 package org.mindose.store;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -10,16 +11,21 @@ import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
 
 /** {@code screen.json}, and the screen's tables. */
-public record ScreenFile(Provenance basis, Method method, long seed, List<String> shortlist, List<ModelScore> models) {
+public record ScreenFile(
+        @JsonProperty(Provenance.FIELD) Provenance provenance,
+        Method method,
+        long seed,
+        List<String> shortlist,
+        List<ModelScore> models) {
     public static final String NAME = "screen.json";
 
     /** Sorts the scores, and shortlists them. */
     public static ScreenFile of(
-            Provenance basis, Method method, long seed, List<ModelScore> scores, List<Clone> clones) {
+            Provenance provenance, Method method, long seed, List<ModelScore> scores, List<Clone> clones) {
         List<ModelScore> sorted = scores.stream()
                 .sorted(Comparator.comparing(ModelScore::model, ModelSpace.ORDER))
                 .toList();
-        return new ScreenFile(basis, method, seed, Shortlist.of(sorted, clones, method == Method.PAPER), sorted);
+        return new ScreenFile(provenance, method, seed, Shortlist.of(sorted, clones, method == Method.PAPER), sorted);
     }
 
     public static ScreenFile read(Path folder) {

@@ -1,4 +1,4 @@
-package org.mindose.launch;
+package org.mindose.store;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.mindose.notice.Refusal;
-import org.mindose.store.Output;
 import org.mindose.table.Findings;
 import org.mindose.table.UserFile;
 

@@ -1,4 +1,4 @@
-package org.mindose.cli;
+package org.mindose.launch;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -10,27 +10,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mindose.api.Shape;
 import org.mindose.input.ConstantsReader;
-import org.mindose.launch.Batches;
-import org.mindose.launch.Oversights;
-import org.mindose.launch.Plan;
-import org.mindose.launch.Publication;
-import org.mindose.launch.Snapshots;
 import org.mindose.model.Model;
 import org.mindose.notice.Refusal;
+import org.mindose.steps.Setup;
 import org.mindose.store.Bundled;
 import org.mindose.store.CohortTable;
 import org.mindose.store.Csv;
+import org.mindose.store.Publication;
+import org.mindose.study.Study;
 import org.mindose.table.UserFile;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
 
 /** Turns the pipeline's parameters into a {@link Plan}. All that can be refused without reading the cohort is refused here. */
-final class Planner {
+public final class Planner {
     private static final List<String> OF_READING =
             List.of("columns", "dose_unit", "vaf_unit", "time_unit", "date_order", "decimal");
     private static final List<String> OF_BIOLOGY = List.of("sigma_m", "noise", "max_dose", "pk", "pk_rate");
@@ -45,36 +42,35 @@ final class Planner {
     private final Path workDir;
     private final Snapshots snapshots;
     private final Setup setup;
+    private final @Nullable Study study;
 
-    Planner(Map<String, String> parameters, Path home, Path launchDir, Path workDir, CommandSpec spec) {
+    /** Takes the function that reads the options which every step takes, as the command line does. */
+    public Planner(
+            Map<String, String> parameters,
+            Path home,
+            Path launchDir,
+            Path workDir,
+            Function<List<String>, Setup> setupOf) {
         this.parameters = parameters;
         this.home = home;
         this.launchDir = launchDir;
         this.workDir = workDir;
         snapshots = new Snapshots(workDir);
-        Options options = new Options();
-        try {
-            new CommandLine(CommandSpec.create().addMixin("options", CommandSpec.forAnnotatedObject(options)))
-                    .setCaseInsensitiveEnumValuesAllowed(true)
-                    .parseArgs(Stream.of(OF_READING, OF_BIOLOGY, List.of("observations", "seed"))
-                            .flatMap(this::arguments)
-                            .toArray(String[]::new));
-        } catch (ParameterException e) {
-            throw new Refusal(String.valueOf(e.getMessage()), e);
-        }
-        options.command = spec;
-        options.constants = path("constants").orElse(null);
-        Optional.ofNullable(parameters.get("plugin_dir"))
-                .ifPresent(dirs -> (Files.exists(launchDir.resolve(dirs))
-                                ? Stream.of(dirs)
-                                : Stream.of(dirs.split(",", -1)))
-                        .forEach(dir -> options.pluginDirs.add(
-                                Files.exists(launchDir.resolve(dir)) ? launchDir.resolve(dir) : Path.of(dir))));
-        setup = Setup.of(options);
+        study = Optional.ofNullable(parameters.get("study")).map(Study::of).orElse(null);
+        List<String> words = Stream.of(OF_READING, OF_BIOLOGY, List.of("observations", "seed"))
+                .flatMap(this::arguments)
+                .collect(Collectors.toCollection(ArrayList::new));
+        path("constants").ifPresent(file -> words.add("--constants=" + file));
+        Stream.ofNullable(parameters.get("plugin_dir"))
+                .flatMap(dirs ->
+                        Files.exists(launchDir.resolve(dirs)) ? Stream.of(dirs) : Stream.of(dirs.split(",", -1)))
+                .forEach(dir -> words.add(
+                        "--plugin-dir=" + (Files.exists(launchDir.resolve(dir)) ? launchDir.resolve(dir) : dir)));
+        setup = setupOf.apply(words);
     }
 
     /** Takes the command line that gives this run's results, which a study keeps beside them. */
-    Plan plan(String command) throws IOException {
+    public Plan plan(String command) throws IOException {
         boolean simulates = !parameters.containsKey("input");
         for (String name : simulates ? List.of("doses") : OF_SIMULATION) {
             if (parameters.containsKey(name)) {
@@ -87,7 +83,7 @@ final class Planner {
         if (!simulates && parameters.containsKey("design")) {
             setup.findings().assume("--design is not used: with --input, nothing is simulated.");
         }
-        StudyRecipes recipes = new StudyRecipes(parameters, this::path, setup, snapshots);
+        StudyRecipes recipes = new StudyRecipes(study, parameters, this::path, setup, snapshots);
         List<Plan.Job> jobs = simulates ? recipes.jobs() : List.of(given());
         Map<String, String> shapes = new TreeMap<>();
         setup.plugins()
@@ -96,12 +92,12 @@ final class Planner {
                         .forEach(shape ->
                                 shapes.put(shape.target().label() + " " + shape.name(), snapshots.ofPlugin(plugin))));
         List<Plan.Batch> batches = new ArrayList<>();
-        Batches.of(recipes.candidates(), Bundled.paperModels().keySet(), parameters.containsKey("study"))
+        Batches.of(recipes.candidates(), Bundled.paperModels().keySet(), study != null)
                 .forEach((name, models) -> batches.add(new Plan.Batch(
                         name, models.stream().map(Model::name).collect(Collectors.joining(",")), plugins(models))));
         Plan plan = new Plan(
                 path("outdir").orElseThrow().toString(),
-                parameters.getOrDefault("study", ""),
+                study == null ? "" : study.label(),
                 simulates,
                 kit(),
                 setup.plugins().all().stream().map(snapshots::ofPlugin).toList(),
@@ -132,7 +128,7 @@ final class Planner {
                 .flatMap(name -> path(name).stream().map(file -> snapshots.ofUser(name, UserFile.read(file))))
                 .toList();
         return new Plan.Job(
-                new Plan.Run("cohort", "", setup.options().seed),
+                new Plan.Run("cohort", "", setup.settings().seed()),
                 Plan.quote(files.stream().map(Snapshots::inTask).toList()),
                 files,
                 List.of());
@@ -166,7 +162,7 @@ final class Planner {
                 model + " " + words(OF_SAMPLING),
                 "score",
                 model
-                        + (parameters.getOrDefault("study", "").equals("forecast")
+                        + (study == Study.FORECAST
                                 ? " --forecast " + each("--true-observations=", recipes.trueObservations())
                                 : ""),
                 "tabulate",

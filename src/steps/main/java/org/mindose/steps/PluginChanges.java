@@ -1,4 +1,4 @@
-package org.mindose.cli;
+package org.mindose.steps;
 
 import java.nio.file.Path;
 import java.util.ArrayList;

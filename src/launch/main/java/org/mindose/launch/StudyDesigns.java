@@ -1,4 +1,4 @@
-package org.mindose.cli;
+package org.mindose.launch;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -12,14 +12,17 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mindose.api.ObservationModel;
 import org.mindose.input.DesignReader;
-import org.mindose.launch.Snapshots;
 import org.mindose.notice.Refusal;
 import org.mindose.simulate.Design;
 import org.mindose.simulate.DesignVariant;
+import org.mindose.steps.Setup;
+import org.mindose.steps.Simulation;
 import org.mindose.store.Bundled;
 import org.mindose.store.CohortTable;
+import org.mindose.study.Study;
 import org.mindose.table.UserFile;
 
 /**
@@ -28,7 +31,7 @@ import org.mindose.table.UserFile;
  * @param observers the observation models that simulate
  */
 record StudyDesigns(
-        String study,
+        @Nullable Study study,
         Function<String, Optional<Path>> paths,
         List<ObservationModel> observers,
         Setup setup,
@@ -43,8 +46,8 @@ record StudyDesigns(
             return ofFolder(path.orElseThrow());
         }
         Optional<Design> design = path.map(this::read);
-        if (!study.equals("design")) {
-            DesignVariant variant = study.equals("identifiability") && design.isEmpty()
+        if (study != Study.DESIGN) {
+            DesignVariant variant = study == Study.IDENTIFIABILITY && design.isEmpty()
                     ? DesignVariant.IDENTIFIABILITY
                     : DesignVariant.GIVEN;
             return List.of(source(variant.label(), design, variant));
@@ -65,7 +68,7 @@ record StudyDesigns(
     }
 
     private List<Source> ofFolder(Path folder) {
-        if (!study.equals("design")) {
+        if (study != Study.DESIGN) {
             throw new Refusal(folder
                     + " is a folder. Give one design's file, or compare the folder's designs with --study design.");
         }
@@ -97,7 +100,7 @@ record StudyDesigns(
         return DesignReader.read(
                 UserFile.read(file),
                 observers,
-                setup.options().hints(),
+                setup.settings().hints(),
                 setup.biology().maxDose(),
                 setup.findings());
     }
@@ -113,16 +116,16 @@ record StudyDesigns(
         design.map(given -> new UserFile(
                         "design.csv",
                         CohortTable.of(given, observers).toString().getBytes(StandardCharsets.UTF_8)))
-                .or(() -> bundledFor("calibration", "data/design-calibration.csv"))
+                .or(() -> bundledFor(Study.CALIBRATION, "data/design-calibration.csv"))
                 .ifPresent(file -> add.accept("design", file));
         paths.apply("laws")
                 .map(UserFile::read)
-                .or(() -> bundledFor("identifiability", "data/laws-identifiability.csv"))
-                .ifPresent(file -> add.accept("laws", SimulationOptions.canonicalLaws(file, setup)));
+                .or(() -> bundledFor(Study.IDENTIFIABILITY, "data/laws-identifiability.csv"))
+                .ifPresent(file -> add.accept("laws", Simulation.canonicalLaws(file, setup)));
         return new Source(name, words, files);
     }
 
-    private Optional<UserFile> bundledFor(String owner, String file) {
-        return study.equals(owner) ? Optional.of(Bundled.file(file)) : Optional.empty();
+    private Optional<UserFile> bundledFor(Study owner, String file) {
+        return study == owner ? Optional.of(Bundled.file(file)) : Optional.empty();
     }
 }

@@ -1,8 +1,7 @@
-package org.mindose.cli;
+package org.mindose.steps;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +19,7 @@ import org.mindose.model.Noise;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
+import org.mindose.numerics.Workers;
 import org.mindose.plugin.Installed;
 import org.mindose.plugin.Plugins;
 import org.mindose.store.Bundled;
@@ -28,45 +28,51 @@ import org.mindose.table.Findings;
 import org.mindose.table.UserFile;
 
 /** What the options stand for: the biology, the plugins, the model space and the observation models. */
-record Setup(Options options, Findings findings, Biology biology, Plugins plugins, ModelSpace space, Noise noise) {
+public record Setup(
+        Settings settings,
+        Log log,
+        Findings findings,
+        Biology biology,
+        Plugins plugins,
+        ModelSpace space,
+        Noise noise) {
     /** The system property with the product's folder, whose {@code plugins} folder is always read. */
-    static final String HOME = "mindose.home";
+    private static final String HOME = "mindose.home";
 
-    private static final double PAPER_PK_RATE = 1.0 / 7;
-
-    static Setup of(Options options) {
+    public static Setup of(Settings settings, Log log) {
         Findings findings = new Findings();
-        Constants constants = options.constants == null
+        Constants constants = settings.constants() == null
                 ? Constants.PAPER
                 : ConstantsReader.read(
-                        UserFile.read(options.constants), options.hints().forOtherFiles(), findings);
-        double rate = options.pkRate != null
-                ? Options.within("--pk-rate", options.pkRate, 1e-3, 1e6)
-                : options.pk ? PAPER_PK_RATE : Double.POSITIVE_INFINITY;
-        Biology biology = new Biology(constants, Options.within("--max-dose", options.maxDose, 1e-3, 1e6), rate);
+                        UserFile.read(settings.constants()), settings.hints().forOtherFiles(), findings);
+        Biology biology = new Biology(constants, settings.maxDose(), settings.pkRate());
+        noteScale(biology, findings);
+        return of(
+                settings,
+                log,
+                findings,
+                biology,
+                plugins(settings, constants),
+                settings.observations(),
+                settings.fixed());
+    }
+
+    private static void noteScale(Biology biology, Findings findings) {
         if (biology.maxDose() != Biology.PAPER.maxDose()) {
             findings.assume("Slopes and steepness are per " + Numbers.format(biology.maxDose())
                     + " µg/week, so their bounds allow other curves than the paper's do.");
         }
-        return of(options, findings, biology, plugins(options, constants), options.observations, fixed(options));
-    }
-
-    private static Map<String, Double> fixed(Options options) {
-        Map<String, Double> fixed = new HashMap<>(options.noise);
-        if (options.sigmaM != null) {
-            fixed.put("sigma_m", options.sigmaM);
-        }
-        return fixed;
     }
 
     static Setup of(
-            Options options,
+            Settings settings,
+            Log log,
             Findings findings,
             Biology biology,
             Plugins plugins,
             List<String> observationNames,
             Map<String, Double> fixed) {
-        Units.requireKnown(options.hints());
+        Units.requireKnown(settings.hints());
 
         List<ObservationModel> observations = plugins.observations(observationNames, Bundled.paperObservations());
         List<NoiseParameter> parameters = observations.stream()
@@ -89,7 +95,8 @@ record Setup(Options options, Findings findings, Biology biology, Plugins plugin
             }
         });
         return new Setup(
-                options,
+                settings,
+                log,
                 findings,
                 biology,
                 plugins,
@@ -98,18 +105,18 @@ record Setup(Options options, Findings findings, Biology biology, Plugins plugin
     }
 
     /** Says whether this is a task of the pipeline, which has only the plugins that were staged for it. */
-    static boolean isTask() {
+    public static boolean isTask() {
         return home().isEmpty();
     }
 
-    static Optional<Path> home() {
+    public static Optional<Path> home() {
         return Optional.ofNullable(System.getProperty(HOME)).map(Path::of);
     }
 
     /** Loads the plugins. A bare name that is no folder here may be one under {@code plugins}. */
-    static Plugins plugins(Options options, Constants constants) {
+    static Plugins plugins(Settings settings, Constants constants) {
         Optional<Path> bundled = home().map(home -> home.resolve("plugins"));
-        Stream<Path> added = options.pluginDirs.stream()
+        Stream<Path> added = settings.pluginDirs().stream()
                 .map(dir -> Files.exists(dir)
                         ? dir
                         : bundled.stream()
@@ -122,17 +129,25 @@ record Setup(Options options, Findings findings, Biology biology, Plugins plugin
 
     /** Returns this with other observation models. */
     Setup observing(List<String> names) {
-        return of(options, findings, biology, plugins, names, fixed(options));
+        return of(settings, log, findings, biology, plugins, names, settings.fixed());
+    }
+
+    long seed() {
+        return settings.seed();
+    }
+
+    Workers workers() {
+        return settings.workers();
     }
 
     CohortReader reader() {
-        return new CohortReader(noise.models(), options.hints(), biology.maxDose(), findings);
+        return new CohortReader(noise.models(), settings.hints(), biology.maxDose(), findings);
     }
 
     /** Tells the user what was assumed so far. */
-    void report() {
-        findings.assumptions().forEach(note -> options.log("Note: " + note));
-        options.warn(findings.warnings());
+    public void report() {
+        log.note(findings.assumptions());
+        log.warn(findings.warnings());
     }
 
     List<Stamp> stamps(List<Model> models, Noise used) {

@@ -1,4 +1,4 @@
-package org.mindose.cli;
+package org.mindose.steps;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -25,14 +25,17 @@ import org.mindose.table.UserFile;
  * @param noise the observation models that have measurements in it
  */
 record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
-    static Analysis of(Options options, List<UserFile> files) {
-        Setup setup = Setup.of(options);
+    static Analysis of(Setup setup, List<UserFile> files) {
         Cohort cohort = setup.reader().read(files);
         setup.report();
         return new Analysis(setup, cohort, setup.noise().usedBy(cohort), Intake.of(files, setup.findings()));
     }
 
-    Provenance basis() {
+    static Analysis read(Setup setup, List<Path> input) {
+        return of(setup, input.stream().map(UserFile::read).toList());
+    }
+
+    Provenance provenance() {
         return Provenance.of(cohort, setup.biology(), noise);
     }
 
@@ -42,8 +45,7 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
 
     /** Derives the doses, with the warnings of the table beside those of the fits. */
     Doses doses(Ranking ranking, List<Posterior> fits) {
-        Doses doses =
-                Doses.of(ranking, fits, setup.options().seed, setup.options().workers());
+        Doses doses = Doses.of(ranking, fits, setup.seed(), setup.workers());
         return new Doses(
                 doses.patients(),
                 doses.starting(),
@@ -54,7 +56,7 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
     /** Reads the ranking of a run, which must be this analysis's. */
     Ranking ranking(Path run) {
         RankingFile file = RankingFile.read(run);
-        basis().requireOf(run.resolve(RankingFile.NAME), file.basis());
+        provenance().requireOf(run.resolve(RankingFile.NAME), file.provenance());
         return file.ranking();
     }
 
@@ -62,7 +64,7 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
     List<Posterior> posteriors(Path run, List<Ranking.Row> rows) {
         Map<Path, FitFile> fits = new TreeMap<>();
         FitFile.folders(run).forEach(folder -> fits.put(folder, FitFile.read(folder)));
-        return setup.options().workers().map(rows, row -> {
+        return setup.workers().map(rows, row -> {
             Map.Entry<Path, FitFile> found = fits.entrySet().stream()
                     .filter(entry -> entry.getValue().score().equals(row.fit()))
                     .findFirst()
@@ -71,9 +73,11 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
             Path folder = found.getKey();
             FitFile fit = found.getValue();
             Variables variables = variables(row.model());
-            basis().requireOf(folder.resolve(FitFile.NAME), fit.basis());
+            provenance().requireOf(folder.resolve(FitFile.NAME), fit.provenance());
+            setup.settings()
+                    .requireMethod(folder.resolve(FitFile.NAME), fit.settings().method());
             PluginChanges.warnings(fit.plugins(), setup.plugins(), folder.resolve(FitFile.NAME))
-                    .forEach(warning -> setup.options().warn(List.of(warning)));
+                    .forEach(warning -> setup.log().warn(List.of(warning)));
             return ChainFile.read(folder, variables, fit.settings());
         });
     }

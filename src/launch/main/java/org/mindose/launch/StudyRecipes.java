@@ -1,4 +1,4 @@
-package org.mindose.cli;
+package org.mindose.launch;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,20 +7,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Patient;
-import org.mindose.launch.Plan;
-import org.mindose.launch.Snapshots;
 import org.mindose.model.Model;
 import org.mindose.model.ModelChoice;
 import org.mindose.model.WorkingDoses;
 import org.mindose.notice.Refusal;
 import org.mindose.screen.Shortlist;
+import org.mindose.steps.Setup;
 import org.mindose.store.Bundled;
+import org.mindose.study.Study;
 
 /** Lists the synthetic cohorts of a run: the one example, or those of a study. */
 record StudyRecipes(
-        Map<String, String> parameters, Function<String, Optional<Path>> paths, Setup setup, Snapshots snapshots) {
+        @Nullable Study study,
+        Map<String, String> parameters,
+        Function<String, Optional<Path>> paths,
+        Setup setup,
+        Snapshots snapshots) {
     /** The 20 models of the paper's Appendix F. */
     private static final String PAPER_STUDY = "2,21,25,45,52,60,76,83,101,106,113,120,141,152,163,180,184,204,215,217";
 
@@ -30,25 +35,24 @@ record StudyRecipes(
     List<Model> candidates() {
         String choice = parameters.getOrDefault("models", "all");
         return ModelChoice.select(
-                setup.space(), study().equals("identifiability") && choice.equals("all") ? Shortlist.BASELINE : choice);
+                setup.space(), study == Study.IDENTIFIABILITY && choice.equals("all") ? Shortlist.BASELINE : choice);
     }
 
     List<String> trueObservations() {
         String analysed = parameters.getOrDefault("observations", "");
-        String names =
-                study().equals("calibration") ? analysed : parameters.getOrDefault("true_observations", analysed);
+        String names = study == Study.CALIBRATION ? analysed : parameters.getOrDefault("true_observations", analysed);
         return names.isEmpty() ? List.of() : List.of(names.split("\\s*,\\s*", -1));
     }
 
     List<Plan.Job> jobs() {
         List<Model> truths = truths();
         int replicates = Integer.parseInt(parameters.getOrDefault(
-                "replicates", study().equals("calibration") ? "200" : study().equals("forecast") ? "5" : "1"));
-        if (study().isEmpty() && truths.size() * replicates > 1) {
+                "replicates", study == Study.CALIBRATION ? "200" : study == Study.FORECAST ? "5" : "1"));
+        if (study == null && truths.size() * replicates > 1) {
             throw new Refusal(
                     "More than one synthetic cohort needs a study. Add --study selection, or ask for one true model and one replicate.");
         }
-        if (study().equals("calibration")) {
+        if (study == Study.CALIBRATION) {
             Stream.of("laws", "true_observations")
                     .filter(parameters::containsKey)
                     .forEach(
@@ -60,20 +64,20 @@ record StudyRecipes(
         List<ObservationModel> observers =
                 new ArrayList<>(setup.plugins().observations(trueObservations(), Bundled.paperObservations()));
         List<Plan.Job> jobs = new ArrayList<>();
-        int step = study().equals("calibration") ? REPLICATES_PER_TASK : 1;
-        for (StudyDesigns.Source source : new StudyDesigns(study(), paths, observers, setup, snapshots).sources()) {
+        int step = study == Study.CALIBRATION ? REPLICATES_PER_TASK : 1;
+        for (StudyDesigns.Source source : new StudyDesigns(study, paths, observers, setup, snapshots).sources()) {
             for (Model truth : truths) {
                 List<String> plugins = setup.plugins().usedBy(List.of(truth), observers).stream()
                         .map(snapshots::ofPlugin)
                         .toList();
                 for (int done = 0; done < replicates; done += step) {
-                    long seed = setup.options().seed + done;
+                    long seed = setup.settings().seed() + done;
                     List<String> words = new ArrayList<>(List.of("--model", truth.name()));
                     words.addAll(source.words());
                     if (step > 1) {
                         words.add("--replicates=" + Math.min(step, replicates - done));
                     }
-                    String id = study().isEmpty() ? "example" : source.name() + "." + truth.name() + "." + seed;
+                    String id = study == null ? "example" : source.name() + "." + truth.name() + "." + seed;
                     jobs.add(new Plan.Job(
                             new Plan.Run(id, source.name(), seed), Plan.quote(words), source.files(), plugins));
                 }
@@ -83,13 +87,14 @@ record StudyRecipes(
     }
 
     private List<Model> truths() {
-        String standard = switch (study()) {
-            case "calibration" -> "1,217";
-            case "identifiability" -> Shortlist.BASELINE;
-            case "forecast" -> "199,217";
-            case "" -> "217";
-            default -> PAPER_STUDY;
-        };
+        String standard = study == null
+                ? "217"
+                : switch (study) {
+                    case CALIBRATION -> "1,217";
+                    case IDENTIFIABILITY -> Shortlist.BASELINE;
+                    case FORECAST -> "199,217";
+                    case SELECTION, DESIGN -> PAPER_STUDY;
+                };
         List<Model> truths;
         try {
             truths = ModelChoice.select(setup.space(), parameters.getOrDefault("true_models", standard));
@@ -99,14 +104,10 @@ record StudyRecipes(
                     refusal);
         }
         // Designs are compared by their doses alone, which only a model with a threshold has.
-        return study().equals("design") && !parameters.containsKey("true_models")
+        return study == Study.DESIGN && !parameters.containsKey("true_models")
                 ? truths.stream()
                         .filter(model -> WorkingDoses.hasThreshold(model, Patient.BOTH))
                         .toList()
                 : truths;
-    }
-
-    private String study() {
-        return parameters.getOrDefault("study", "");
     }
 }

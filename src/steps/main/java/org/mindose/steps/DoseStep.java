@@ -1,0 +1,53 @@
+package org.mindose.steps;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mindose.dose.Doses;
+import org.mindose.fit.Posterior;
+import org.mindose.rank.Ranking;
+import org.mindose.store.DoseTables;
+import org.mindose.store.Json;
+import org.mindose.store.Output;
+import org.mindose.store.PopulationFile;
+import org.mindose.store.Provenance;
+
+/** Derives minimal doses, remission curves, starting doses and {@code population.json} from the ranked fits. */
+public final class DoseStep {
+    private DoseStep() {}
+
+    public static void run(Setup setup, List<Path> input, Path from, Path out) {
+        Analysis analysis = Analysis.read(setup, input);
+        Ranking ranking = analysis.ranking(from);
+        List<Ranking.Row> rows = Doses.needed(ranking);
+        List<Posterior> fits = analysis.posteriors(from, rows);
+        Doses doses = analysis.doses(ranking, fits);
+        Provenance provenance = analysis.provenance();
+        double[] seen = analysis.cohort().dosesObserved();
+        PopulationFile population = new PopulationFile(
+                provenance.maxDose(),
+                provenance.constants(),
+                provenance.pkRate(),
+                provenance.observations(),
+                provenance.fixed(),
+                setup.stamps(fits.stream().map(Posterior::model).toList(), analysis.noise()),
+                analysis.cohort().clones(),
+                seen.length == 0 ? new double[2] : new double[] {seen[0], seen[seen.length - 1]},
+                ranking.converged(),
+                doses.warnings().stream()
+                        .filter(warning -> warning.patients().isEmpty())
+                        .toList(),
+                IntStream.range(0, rows.size())
+                        .mapToObj(m -> PopulationFile.Fitted.of(rows.get(m), fits.get(m)))
+                        .toList());
+        Output.requireSpared(out.resolve("doses.csv"), input);
+        Output.into(out, output -> {
+            DoseTables.write(output, doses, provenance.maxDose(), ranking.converged());
+            output.write(PopulationFile.NAME, Json.file(population));
+        });
+        setup.log()
+                .warn(doses.warnings().stream()
+                        .filter(warning -> !analysis.intake().warnings().contains(warning))
+                        .toList());
+    }
+}

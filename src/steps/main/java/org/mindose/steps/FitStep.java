@@ -1,0 +1,60 @@
+package org.mindose.steps;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.mindose.fit.Fit;
+import org.mindose.fit.FitSettings;
+import org.mindose.fit.Sampler;
+import org.mindose.fit.Variables;
+import org.mindose.numerics.Workers;
+import org.mindose.rank.FitScore;
+import org.mindose.rank.LeaveOneOut;
+import org.mindose.rank.RankingWarnings;
+import org.mindose.store.CheckpointFile;
+import org.mindose.store.Checksums;
+import org.mindose.store.FitFile;
+import org.mindose.store.Json;
+import org.mindose.store.Output;
+import org.mindose.store.Stamp;
+
+/** Samples the hierarchical posterior of one model. */
+public final class FitStep {
+    private FitStep() {}
+
+    public static void run(
+            Setup setup, List<Path> input, String model, Sampling sampling, Checkpointing checkpointing, Path out) {
+        Analysis analysis = Analysis.read(setup, input);
+        Variables variables = analysis.variables(model);
+        String name = variables.model().name();
+        FitSettings settings = sampling.settings(setup.settings().method(), setup.seed());
+        Workers workers = setup.workers();
+        Output.requireUsable(out);
+        List<Stamp> stamps = setup.stamps(List.of(variables.model()), analysis.noise());
+
+        String key = Checksums.of(Json.compact(List.of(analysis.provenance(), name, settings, stamps)));
+        Path checkpoints = checkpointing.folder();
+        CheckpointFile checkpoint = new CheckpointFile(
+                checkpoints == null ? out : checkpoints, name, key, checkpointing.pause(), setup.log()::line);
+        setup.log().line("Fitting model " + name + " with " + settings.chains() + " chains.");
+        Fit fit = new Sampler(variables, settings, workers)
+                .run(
+                        checkpoint,
+                        round -> setup.log()
+                                .progress("Model " + name + " after " + round.sweeps() + " sweeps: "
+                                        + RankingWarnings.mixing(round.greatestRhat(), round.leastEss())
+                                        + (round.converged() ? "; converged." : "; not converged.")));
+        LeaveOneOut loo = LeaveOneOut.of(fit.posterior(), workers);
+        FitFile file =
+                new FitFile(analysis.provenance(), settings, fit.thin(), stamps, FitScore.of(fit, loo, setup.seed()));
+        Output.into(out, output -> file.write(output, fit, loo, workers));
+        // A cancelled job's container can outlive it and finish; its retry still needs the checkpoint.
+        if (checkpoints == null) {
+            checkpoint.discard();
+        }
+        if (!fit.converged()) {
+            setup.log()
+                    .line("Warning: " + RankingWarnings.notConverged(file.score())
+                            + " Do not rely on its numbers; try a higher --max-sweeps.");
+        }
+    }
+}

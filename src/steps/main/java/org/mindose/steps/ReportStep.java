@@ -1,0 +1,113 @@
+package org.mindose.steps;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mindose.dose.Doses;
+import org.mindose.fit.FitSettings;
+import org.mindose.fit.Posterior;
+import org.mindose.model.Model;
+import org.mindose.model.Slot;
+import org.mindose.rank.Ranking;
+import org.mindose.rank.RankingWarnings;
+import org.mindose.report.CohortReport;
+import org.mindose.report.Html;
+import org.mindose.store.Bundled;
+import org.mindose.store.FitFile;
+import org.mindose.store.Intake;
+import org.mindose.store.Json;
+import org.mindose.store.Output;
+import org.mindose.store.Provenance;
+import org.mindose.store.ScreenFile;
+import org.mindose.store.Stamp;
+import org.mindose.store.SummaryFile;
+import org.mindose.store.TruthFile;
+
+/** Writes {@code report.html}, the numbers of its figures, and {@code summary.json}. */
+public final class ReportStep {
+    private ReportStep() {}
+
+    public static SummaryFile run(Setup setup, List<Path> input, Path from, Path out) {
+        Analysis analysis = Analysis.read(setup, input);
+        Ranking ranking = analysis.ranking(from);
+        ScreenFile screen = ScreenFile.read(from);
+        analysis.provenance().requireOf(from.resolve(ScreenFile.NAME), screen.provenance());
+        setup.settings().requireMethod(from.resolve(ScreenFile.NAME), screen.method());
+        List<Posterior> fits = analysis.posteriors(from, Doses.needed(ranking));
+        Doses doses = analysis.doses(ranking, fits);
+        // In the pipeline the input is the table as understood, and intake.json tells how the user's own was read.
+        Intake intake = Files.exists(from.resolve(Intake.NAME)) && isUnderstoodTable(analysis)
+                ? Json.read(from.resolve(Intake.NAME), Intake.class, "check")
+                : analysis.intake();
+        Model selected = fits.get(0).model();
+        SummaryFile summary = new SummaryFile(
+                selected.name(),
+                Slot.ALL.stream()
+                        .collect(Collectors.toMap(
+                                Slot::label,
+                                slot -> selected.curve(slot).shape().name())),
+                ranking.converged(),
+                Files.exists(from.resolve(TruthFile.NAME)),
+                Stream.of(doses.warnings(), intake.warnings(), RankingWarnings.onSelection(ranking, screen.models()))
+                        .flatMap(List::stream)
+                        .distinct()
+                        .toList(),
+                intake.assumptions(),
+                settings(
+                        analysis.provenance(),
+                        screen,
+                        ranking,
+                        FitFile.read(FitFile.folders(from).get(0)).settings()),
+                intake.files(),
+                new Stamp("mindose", Bundled.version(), Bundled.productChecksum()),
+                Setup.stamps(setup.plugins().all()));
+
+        Output.into(out, output -> {
+            Html.write(
+                    output,
+                    new CohortReport(
+                                    summary,
+                                    screen.models(),
+                                    ranking,
+                                    fits.get(0),
+                                    doses,
+                                    setup.seed(),
+                                    setup.workers())
+                            .page());
+            output.write(SummaryFile.NAME, Json.file(summary));
+        });
+        return summary;
+    }
+
+    private static boolean isUnderstoodTable(Analysis analysis) {
+        return analysis.intake()
+                .files()
+                .get(0)
+                .sha256()
+                .equals(analysis.provenance().cohortSha256());
+    }
+
+    private static Map<String, Object> settings(
+            Provenance provenance, ScreenFile screen, Ranking ranking, FitSettings fit) {
+        Map<String, Object> settings = new TreeMap<>();
+        settings.put("seed", fit.seed());
+        settings.put("method", fit.method().label());
+        settings.put("criterion", ranking.criterion().label());
+        settings.put("models_screened", screen.models().size());
+        settings.put("shortlist", screen.shortlist());
+        settings.put("chains", fit.chains());
+        settings.put("draws", fit.draws());
+        settings.put("max_sweeps", fit.maxSweeps());
+        settings.put("max_dose", provenance.maxDose());
+        settings.put("constants", provenance.constants());
+        settings.put("observations", provenance.observations());
+        settings.put("fixed_noise", provenance.fixed());
+        settings.put("pk", Double.isFinite(provenance.pkRate()));
+        settings.put("pk_rate", Double.isFinite(provenance.pkRate()) ? provenance.pkRate() : Double.NaN);
+        return settings;
+    }
+}

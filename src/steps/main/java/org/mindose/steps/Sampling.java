@@ -1,0 +1,25 @@
+package org.mindose.steps;
+
+import org.jspecify.annotations.Nullable;
+import org.mindose.fit.FitSettings;
+import org.mindose.fit.Method;
+
+/**
+ * How long to sample.
+ *
+ * @param draws kept from each chain
+ * @param maxSweeps the cap on one chain's sweeps in a round; null for the method's own
+ */
+public record Sampling(int draws, @Nullable Integer maxSweeps) {
+    public Sampling {
+        OptionValues.within("--draws", draws, 50, 20_000);
+        if (maxSweeps != null) {
+            OptionValues.within("--max-sweeps", maxSweeps, 1, 1e9);
+        }
+    }
+
+    FitSettings settings(Method method, long seed) {
+        int cap = maxSweeps == null ? FitSettings.MAX_SWEEPS * method.pace() : maxSweeps;
+        return new FitSettings(method, FitSettings.CHAINS, draws, cap, seed);
+    }
+}

@@ -1,0 +1,47 @@
+package org.mindose.steps;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mindose.fit.Method;
+import org.mindose.input.Hints;
+import org.mindose.notice.Refusal;
+import org.mindose.numerics.Workers;
+
+/**
+ * The options that every step takes. An option that several steps need goes here, and reaches them through {@link Setup}.
+ *
+ * @param chosenMethod null if the user named none; a step that reads earlier results then follows theirs
+ * @param fixed the observation models' parameters that the user fixed
+ * @param pkRate infinite without pharmacokinetics
+ * @param hints how to read the user's tables
+ */
+public record Settings(
+        long seed,
+        Workers workers,
+        List<Path> pluginDirs,
+        @Nullable Method chosenMethod,
+        Map<String, Double> fixed,
+        double maxDose,
+        @Nullable Path constants,
+        List<String> observations,
+        double pkRate,
+        Hints hints) {
+
+    public Method method() {
+        return chosenMethod == null ? Method.FAST : chosenMethod;
+    }
+
+    /** Refuses an earlier result of another method than the one that the user named. */
+    void requireMethod(Path file, Method stored) {
+        requireMethod(chosenMethod == null ? stored : chosenMethod, file, stored);
+    }
+
+    static void requireMethod(Method wanted, Path file, Method stored) {
+        if (wanted != stored) {
+            throw new Refusal(file + " was computed with another --method: " + stored.label() + ", not "
+                    + wanted.label() + ". Give every step the same input and options, or run the earlier step again.");
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package org.mindose.steps;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.mindose.notice.Refusal;
+import org.mindose.screen.ModelScore;
+import org.mindose.store.Folders;
+import org.mindose.store.Output;
+import org.mindose.store.ScreenFile;
+
+/** Joins screens of different models of one cohort, and shortlists the best of all. */
+public final class ShortlistStep {
+    private ShortlistStep() {}
+
+    public static void run(Setup setup, List<Path> input, List<Path> screens, Path out) {
+        Analysis analysis = Analysis.read(setup, input);
+        List<Path> folders = screens.stream()
+                .flatMap(folder -> Files.exists(folder.resolve(ScreenFile.NAME))
+                        ? Stream.of(folder)
+                        : Folders.holding(folder, ScreenFile.NAME, "screen").stream())
+                .toList();
+        ScreenFile first = ScreenFile.read(folders.get(0));
+        Map<String, ModelScore> scores = new HashMap<>();
+        for (Path folder : folders) {
+            ScreenFile part = ScreenFile.read(folder);
+            analysis.provenance().requireOf(folder.resolve(ScreenFile.NAME), part.provenance());
+            setup.settings().requireMethod(folder.resolve(ScreenFile.NAME), part.method());
+            if (part.method() != first.method() || part.seed() != first.seed()) {
+                throw new Refusal(folder + " was screened with another --method or --seed than " + folders.get(0)
+                        + ". Screen it again.");
+            }
+            part.models().forEach(score -> scores.put(score.model(), score));
+        }
+        ScreenFile joined = ScreenFile.of(
+                analysis.provenance(),
+                first.method(),
+                first.seed(),
+                List.copyOf(scores.values()),
+                analysis.cohort().clones());
+        Output.into(out, joined::write);
+        setup.log().line("Shortlist: " + String.join(", ", joined.shortlist()));
+    }
+}

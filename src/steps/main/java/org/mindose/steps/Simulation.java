@@ -1,0 +1,102 @@
+package org.mindose.steps;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.mindose.api.Parameter;
+import org.mindose.api.Shape;
+import org.mindose.cohort.Patient;
+import org.mindose.input.DesignReader;
+import org.mindose.input.Hints;
+import org.mindose.input.LawsReader;
+import org.mindose.model.Model;
+import org.mindose.model.Slot;
+import org.mindose.notice.Refusal;
+import org.mindose.simulate.Design;
+import org.mindose.simulate.DesignVariant;
+import org.mindose.simulate.SimulationLaws;
+import org.mindose.simulate.SyntheticCohort;
+import org.mindose.store.Bundled;
+import org.mindose.store.Csv;
+import org.mindose.table.Findings;
+import org.mindose.table.UserFile;
+
+/**
+ * What synthetic cohorts are drawn from.
+ *
+ * @param model the true one
+ * @param design the doses and visits; null for the bundled ones
+ * @param laws those that replace or add to the paper's, if any
+ */
+public record Simulation(
+        String model,
+        @Nullable Path design,
+        DesignVariant variant,
+        @Nullable Path laws) {
+    Design readDesign(Setup setup) {
+        Design given = DesignReader.read(
+                design == null ? Bundled.file("data/design.csv") : UserFile.read(design),
+                setup.noise().models(),
+                design == null ? Hints.NONE : setup.settings().hints(),
+                setup.biology().maxDose(),
+                design == null ? new Findings() : setup.findings());
+        Design changed = variant.apply(given, setup.noise().models(), setup.seed());
+        if (changed.plans().isEmpty()) {
+            throw new Refusal("--variant " + variant.label()
+                    + " leaves the design no measurement. Choose another variant or design.");
+        }
+        return changed;
+    }
+
+    SimulationLaws readLaws(Setup setup) {
+        return laws == null
+                ? paperLaws()
+                : paperLaws()
+                        .with(LawsReader.read(
+                                UserFile.read(laws),
+                                Setup.isTask() ? List.of() : known(setup),
+                                setup.settings().hints().forOtherFiles(),
+                                setup.findings()));
+    }
+
+    /** Simulates a design, with the observation models' typical noise unless it is fixed. */
+    static SyntheticCohort simulate(Setup setup, Model truth, Design design, SimulationLaws laws) {
+        return SyntheticCohort.simulate(
+                truth,
+                design,
+                (clones, random) -> laws.draw(truth, clones, random),
+                setup.noise(),
+                setup.noise().typical(),
+                setup.seed());
+    }
+
+    /** Checks a user's laws against every installed shape, which no single task has, and returns them in plain form. */
+    public static UserFile canonicalLaws(UserFile file, Setup setup) {
+        Csv table = new Csv("parameter,shape,law,a,b");
+        new TreeMap<>(LawsReader.read(
+                                file, known(setup), setup.settings().hints().forOtherFiles(), setup.findings())
+                        .laws())
+                .forEach((key, rule) ->
+                        table.row(SimulationLaws.parts(key), rule.kind().name(), rule.a(), rule.b()));
+        return new UserFile("laws.csv", table.toString().getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static SimulationLaws paperLaws() {
+        return LawsReader.read(Bundled.file("data/laws.csv"), List.of(), Hints.NONE, new Findings());
+    }
+
+    private static Set<String> known(Setup setup) {
+        Set<String> known = new TreeSet<>(paperLaws().laws().keySet());
+        for (Shape shape : setup.plugins().shapes()) {
+            for (Parameter parameter : shape.parameters(setup.biology().constants())) {
+                Patient.BOTH.forEach(clone -> known.add(SimulationLaws.key(
+                        Slot.of(shape.target(), clone).label() + "_" + parameter.name(), shape.name())));
+            }
+        }
+        return known;
+    }
+}
