@@ -16,13 +16,13 @@ final class DoseCommand implements Runnable {
     OutputOption out = new OutputOption();
 
     @Mixin
-    RunOption run = new RunOption();
+    FromOption from = new FromOption();
 
     @Mixin
     Options options = new Options();
 
     @Override
     public void run() {
-        DoseStep.run(options.setup(), input.paths(), run.folder(out), out.folder);
+        DoseStep.run(options.setup(), input.paths(), from.folder(out), out.folder);
     }
 }

@@ -35,8 +35,17 @@ final class FitCommand implements Runnable {
     @Nullable
     Path checkpoints;
 
-    @Option(names = "--checkpoint-seconds", description = "The least time between checkpoints.")
-    double checkpointSeconds = 30;
+    @Mixin
+    CheckpointOption pause = new CheckpointOption();
+
+    @Option(
+            names = "--from",
+            paramLabel = "DIR",
+            description =
+                    "The screen's folder, whose optimum saves the fit a search. Default: RUN, if --out is RUN/fits/MODEL.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Nullable
+    Path from;
 
     @Mixin
     Options options = new Options();
@@ -48,7 +57,8 @@ final class FitCommand implements Runnable {
                 input.paths(),
                 model,
                 sampling.sampling(),
-                new Checkpointing(checkpoints, checkpointSeconds),
+                new Checkpointing(checkpoints, pause.seconds),
+                from == null ? out.folder.resolve("../..").normalize() : from,
                 out.folder);
     }
 }

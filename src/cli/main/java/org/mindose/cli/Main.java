@@ -28,6 +28,7 @@ public final class Main {
     private static final Pattern OPTION = Pattern.compile("(?<!parameter )--([a-z]+[-_][a-z]+)");
 
     private static final List<Class<?>> SUBCOMMANDS = List.of(
+            RunCommand.class,
             CheckCommand.class,
             SimulateCommand.class,
             PredictCommand.class,

@@ -10,7 +10,7 @@ final class RankCommand implements Runnable {
     OutputOption out = new OutputOption();
 
     @Mixin
-    RunOption run = new RunOption();
+    FromOption from = new FromOption();
 
     @Mixin
     CriterionOption criterion = new CriterionOption();
@@ -20,6 +20,6 @@ final class RankCommand implements Runnable {
 
     @Override
     public void run() {
-        RankStep.run(options.settings(), options.log(), criterion.chosen(), run.folder(out), out.folder);
+        RankStep.run(options.settings(), options.log(), criterion.chosen(), from.folder(out), out.folder);
     }
 }

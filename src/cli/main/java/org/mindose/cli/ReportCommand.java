@@ -13,14 +13,14 @@ final class ReportCommand implements Runnable {
     OutputOption out = new OutputOption();
 
     @Mixin
-    RunOption run = new RunOption();
+    FromOption from = new FromOption();
 
     @Mixin
     Options options = new Options();
 
     @Override
     public void run() {
-        ReportStep.run(options.setup(), input.paths(), run.folder(out), out.folder)
+        ReportStep.run(options.setup(), input.paths(), from.folder(out), out.folder)
                 .lines()
                 .forEach(options.log()::line);
     }

@@ -32,7 +32,7 @@ final class ScoreCommand implements Runnable {
     OutputOption out = new OutputOption();
 
     @Mixin
-    RunOption run = new RunOption();
+    FromOption from = new FromOption();
 
     @Mixin
     SimulationOptions simulation = new SimulationOptions();
@@ -47,7 +47,7 @@ final class ScoreCommand implements Runnable {
                 input.paths(),
                 simulation.simulation(),
                 new ScoreStep.Scoring(name, forecast, trueObservations),
-                run.folder(out),
+                from.folder(out),
                 out.folder);
     }
 }

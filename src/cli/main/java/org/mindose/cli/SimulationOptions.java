@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 /** What synthetic cohorts are drawn from. */
 final class SimulationOptions {
     @Option(names = "--model", description = "The true model.")
-    String model = "217";
+    String model = Simulation.EXAMPLE;
 
     @Option(
             names = "--design",

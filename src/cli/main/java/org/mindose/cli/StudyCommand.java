@@ -37,8 +37,8 @@ final class StudyCommand {
                             description = "The command that runs the study, which is kept in command.txt.")
                     String command,
             @Mixin OutputOption out,
-            @Mixin RunOption run,
+            @Mixin FromOption from,
             @Mixin Options options) {
-        TabulateStep.run(options.log(), study, command, run.folder(out), out.folder);
+        TabulateStep.run(options.log(), study, command, from.folder(out), out.folder);
     }
 }

@@ -37,12 +37,24 @@ public final class Sampler {
     private final double[] progress;
 
     public Sampler(Variables variables, FitSettings settings, Workers workers) {
+        this(
+                variables,
+                settings,
+                workers,
+                CohortMaximum.find(
+                        variables.model(),
+                        variables.cohort(),
+                        variables.noise(),
+                        settings.method().maximiser(),
+                        settings.seed()));
+    }
+
+    /** Starts the chains from the maximum that a screen has found already. */
+    public Sampler(Variables variables, FitSettings settings, Workers workers, CohortMaximum maximum) {
         this.variables = variables;
         this.settings = settings;
         this.workers = workers;
         Model model = variables.model();
-        CohortMaximum maximum = CohortMaximum.find(
-                model, variables.cohort(), variables.noise(), settings.method().maximiser(), settings.seed());
         if (settings.method() == Method.PAPER) {
             chains = workers.map(settings.chains(), c -> new GibbsChain(variables, maximum, stream(c, "start")));
         } else {

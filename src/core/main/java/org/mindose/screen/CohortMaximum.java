@@ -20,6 +20,17 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
     /** After the noise has moved this far, another peak may be the highest. */
     private static final double STALE = 0.3;
 
+    /** The numbers of a maximum, without the likelihoods that found them. */
+    public record Found(List<Optimum> optima, double[] noise) {
+        public CohortMaximum restore(Model model, Cohort cohort, Noise noiseModel) {
+            return new CohortMaximum(PatientLikelihood.of(model, cohort, noiseModel), optima, noise);
+        }
+    }
+
+    public Found found() {
+        return new Found(optima, noise);
+    }
+
     /** Alternates between the patients and the noise. The starts depend on the seed, model and patient alone. */
     public static CohortMaximum find(Model model, Cohort cohort, Noise noiseModel, Maximiser maximiser, long seed) {
         List<PatientLikelihood> likelihoods = PatientLikelihood.of(model, cohort, noiseModel);

@@ -14,7 +14,14 @@ import org.mindose.population.PopulationEstimate;
 /** Scores models on one cohort. A model's score never depends on which other models are scored, and is rounded as a file would round it, so that batches give the same sums and order as one run. */
 public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed) {
     public ModelScore score(Model model) {
-        CohortMaximum maximum = CohortMaximum.find(model, cohort, noise, maximiser, seed);
+        return score(model, maximum(model));
+    }
+
+    public CohortMaximum maximum(Model model) {
+        return CohortMaximum.find(model, cohort, noise, maximiser, seed);
+    }
+
+    public ModelScore score(Model model, CohortMaximum maximum) {
         PopulationEstimate population = maximum.population(model, noise);
         MarginalLikelihood marginal = MarginalLikelihood.of(model, population, noise.at(population.noise()), seed);
         int populationParameters =

@@ -9,9 +9,12 @@ import org.mindose.cohort.Cohort;
 import org.mindose.dose.Doses;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
+import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.notice.Refusal;
 import org.mindose.rank.Ranking;
+import org.mindose.screen.CohortMaximum;
+import org.mindose.store.Cache;
 import org.mindose.store.ChainFile;
 import org.mindose.store.FitFile;
 import org.mindose.store.Intake;
@@ -43,9 +46,43 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
         return new Variables(setup.space().named(model), cohort, noise);
     }
 
-    /** Derives the doses, with the warnings of the table beside those of the fits. */
-    Doses doses(Ranking ranking, List<Posterior> fits) {
-        Doses doses = Doses.of(ranking, fits, setup.seed(), setup.workers());
+    static String maximumOf(String model) {
+        return "maximum-" + model;
+    }
+
+    /** Returns where the screen leaves a model's maximum for its fit. */
+    Cache<CohortMaximum.Found> maximumCache(Model model) {
+        return Cache.of(
+                maximumOf(model.name()),
+                CohortMaximum.Found.class,
+                provenance(),
+                model.name(),
+                setup.settings().method(),
+                setup.seed(),
+                setup.stamps(List.of(model), noise));
+    }
+
+    /** Returns where the doses are left for the report. */
+    Cache<Doses> dosesCache(Ranking ranking, List<Posterior> fits) {
+        return Cache.of(
+                "doses",
+                Doses.class,
+                provenance(),
+                ranking,
+                setup.seed(),
+                setup.stamps(fits.stream().map(Posterior::model).toList(), noise));
+    }
+
+    Doses derive(Ranking ranking, List<Posterior> fits) {
+        return Doses.of(ranking, fits, setup.seed(), setup.workers());
+    }
+
+    /** Returns a run's doses, which are derived only if it does not hold them. */
+    Doses doses(Path run, Ranking ranking, List<Posterior> fits) {
+        return withTableWarnings(dosesCache(ranking, fits).read(run).orElseGet(() -> derive(ranking, fits)));
+    }
+
+    Doses withTableWarnings(Doses doses) {
         return new Doses(
                 doses.patients(),
                 doses.starting(),

@@ -14,9 +14,12 @@ public final class CheckStep {
     private CheckStep() {}
 
     public static void run(Setup setup, List<Path> input, Path out) {
-        Analysis analysis = Analysis.read(setup, input);
-        Csv table = table(analysis);
         Output.requireSpared(out.resolve(CohortTable.NAME), input);
+        write(Analysis.read(setup, input), out);
+    }
+
+    static void write(Analysis analysis, Path out) {
+        Csv table = table(analysis);
         Output.into(out, output -> {
             output.write(CohortTable.NAME, table);
             output.write(Intake.NAME, Json.file(analysis.intake()));

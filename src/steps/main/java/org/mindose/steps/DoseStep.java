@@ -21,7 +21,8 @@ public final class DoseStep {
         Ranking ranking = analysis.ranking(from);
         List<Ranking.Row> rows = Doses.needed(ranking);
         List<Posterior> fits = analysis.posteriors(from, rows);
-        Doses doses = analysis.doses(ranking, fits);
+        Doses derived = analysis.derive(ranking, fits);
+        Doses doses = analysis.withTableWarnings(derived);
         Provenance provenance = analysis.provenance();
         double[] seen = analysis.cohort().dosesObserved();
         PopulationFile population = new PopulationFile(
@@ -44,6 +45,7 @@ public final class DoseStep {
         Output.into(out, output -> {
             DoseTables.write(output, doses, provenance.maxDose(), ranking.converged());
             output.write(PopulationFile.NAME, Json.file(population));
+            analysis.dosesCache(ranking, fits).write(output, derived);
         });
         setup.log()
                 .warn(doses.warnings().stream()

@@ -6,6 +6,8 @@ import org.mindose.fit.Fit;
 import org.mindose.fit.FitSettings;
 import org.mindose.fit.Sampler;
 import org.mindose.fit.Variables;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Workers;
 import org.mindose.rank.FitScore;
 import org.mindose.rank.LeaveOneOut;
@@ -21,8 +23,15 @@ import org.mindose.store.Stamp;
 public final class FitStep {
     private FitStep() {}
 
+    /** Starts from the maximum that a screen has left in {@code from}, and otherwise finds the same one itself. */
     public static void run(
-            Setup setup, List<Path> input, String model, Sampling sampling, Checkpointing checkpointing, Path out) {
+            Setup setup,
+            List<Path> input,
+            String model,
+            Sampling sampling,
+            Checkpointing checkpointing,
+            Path from,
+            Path out) {
         Analysis analysis = Analysis.read(setup, input);
         Variables variables = analysis.variables(model);
         String name = variables.model().name();
@@ -36,7 +45,14 @@ public final class FitStep {
         CheckpointFile checkpoint = new CheckpointFile(
                 checkpoints == null ? out : checkpoints, name, key, checkpointing.pause(), setup.log()::line);
         setup.log().line("Fitting model " + name + " with " + settings.chains() + " chains.");
-        Fit fit = new Sampler(variables, settings, workers)
+        Fit fit = analysis.maximumCache(variables.model())
+                .read(from)
+                .map(found -> new Sampler(
+                        variables,
+                        settings,
+                        workers,
+                        found.restore(variables.model(), analysis.cohort(), analysis.noise())))
+                .orElseGet(() -> new Sampler(variables, settings, workers))
                 .run(
                         checkpoint,
                         round -> setup.log()
@@ -53,8 +69,10 @@ public final class FitStep {
         }
         if (!fit.converged()) {
             setup.log()
-                    .line("Warning: " + RankingWarnings.notConverged(file.score())
-                            + " Do not rely on its numbers; try a higher --max-sweeps.");
+                    .warn(List.of(Warning.of(
+                            WarningCode.NOT_CONVERGED,
+                            RankingWarnings.notConverged(file.score())
+                                    + " Do not rely on its numbers; try a higher --max-sweeps.")));
         }
     }
 }

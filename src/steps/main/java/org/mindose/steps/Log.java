@@ -12,6 +12,11 @@ public interface Log {
         line(line);
     }
 
+    /** Names the step that starts, where several follow each other. */
+    default void begin(String step) {
+        line(step + ".");
+    }
+
     /** Counts a step's parts as they are done, for a log that draws a bar. */
     default void advance(int done, int total) {}
 

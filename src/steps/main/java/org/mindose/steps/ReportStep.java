@@ -38,7 +38,7 @@ public final class ReportStep {
         analysis.provenance().requireOf(from.resolve(ScreenFile.NAME), screen.provenance());
         setup.settings().requireMethod(from.resolve(ScreenFile.NAME), screen.method());
         List<Posterior> fits = analysis.posteriors(from, Doses.needed(ranking));
-        Doses doses = analysis.doses(ranking, fits);
+        Doses doses = analysis.doses(from, ranking, fits);
         // In the pipeline the input is the table as understood, and intake.json tells how the user's own was read.
         Intake intake = Files.exists(from.resolve(Intake.NAME)) && isUnderstoodTable(analysis)
                 ? Json.read(from.resolve(Intake.NAME), Intake.class, "check")
@@ -61,7 +61,13 @@ public final class ReportStep {
                         analysis.provenance(),
                         screen,
                         ranking,
-                        FitFile.read(FitFile.folders(from).get(0)).settings()),
+                        FitFile.folders(from).stream()
+                                .map(FitFile::read)
+                                .filter(fit ->
+                                        fit.score().equals(ranking.selected().fit()))
+                                .findFirst()
+                                .orElseThrow()
+                                .settings()),
                 intake.files(),
                 new Stamp("mindose", Bundled.version(), Bundled.productChecksum()),
                 Setup.stamps(setup.plugins().all()));

@@ -51,7 +51,7 @@ public final class ScoreStep {
         List<Ranking.Row> rows = Doses.needed(ranking);
         List<Posterior> fits =
                 rows.stream().map(row -> all.get(ranking.rows().indexOf(row))).toList();
-        Doses doses = analysis.doses(ranking, fits);
+        Doses doses = analysis.doses(from, ranking, fits);
         SimulationLaws laws = simulation.readLaws(setup);
         List<Recovery> recoveries = new ArrayList<>(new Recoveries(truth, laws, fits.get(0), doses).all());
         if (scoring.forecast()) {

@@ -1,12 +1,17 @@
 package org.mindose.steps;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.mindose.model.Model;
 import org.mindose.model.ModelChoice;
 import org.mindose.notice.Names;
 import org.mindose.rank.RankingWarnings;
+import org.mindose.screen.CohortMaximum;
 import org.mindose.screen.ModelScore;
 import org.mindose.screen.Screen;
 import org.mindose.store.Output;
@@ -21,10 +26,13 @@ public final class ScreenStep {
         List<Model> chosen = ModelChoice.select(setup.space(), models);
         Screen screen = new Screen(
                 analysis.cohort(), analysis.noise(), setup.settings().method().maximiser(), setup.seed());
+        Map<String, CohortMaximum.Found> maxima = new ConcurrentHashMap<>();
         AtomicInteger done = new AtomicInteger();
         Output.into(out, output -> {
             List<ModelScore> scores = setup.workers().map(chosen, model -> {
-                ModelScore score = screen.score(model);
+                CohortMaximum maximum = screen.maximum(model);
+                maxima.put(model.name(), maximum.found());
+                ModelScore score = screen.score(model, maximum);
                 int count = done.incrementAndGet();
                 setup.log().advance(count, chosen.size());
                 if (count % 25 == 0 || count == chosen.size()) {
@@ -39,6 +47,9 @@ public final class ScreenStep {
                     scores,
                     analysis.cohort().clones());
             file.write(output);
+            for (String model : file.shortlist()) {
+                analysis.maximumCache(setup.space().named(model)).write(output, requireNonNull(maxima.get(model)));
+            }
             setup.log().warn(RankingWarnings.onScreen(scores));
             setup.log().line("Shortlist: " + String.join(", ", file.shortlist()));
         });

@@ -33,6 +33,20 @@ public record Settings(
         return chosenMethod == null ? Method.FAST : chosenMethod;
     }
 
+    Settings with(Hints otherHints, Workers otherWorkers) {
+        return new Settings(
+                seed,
+                otherWorkers,
+                pluginDirs,
+                chosenMethod,
+                fixed,
+                maxDose,
+                constants,
+                observations,
+                pkRate,
+                otherHints);
+    }
+
     /** Refuses an earlier result of another method than the one that the user named. */
     void requireMethod(Path file, Method stored) {
         requireMethod(chosenMethod == null ? stored : chosenMethod, file, stored);

@@ -11,6 +11,7 @@ import org.mindose.api.NoiseParameter;
 import org.mindose.api.ObservationModel;
 import org.mindose.input.CohortReader;
 import org.mindose.input.ConstantsReader;
+import org.mindose.input.Hints;
 import org.mindose.input.Units;
 import org.mindose.model.Biology;
 import org.mindose.model.Model;
@@ -130,6 +131,13 @@ public record Setup(
     /** Returns this with other observation models. */
     Setup observing(List<String> names) {
         return of(settings, log, findings, biology, plugins, names, settings.fixed());
+    }
+
+    /** Returns this for another step, which loads no plugin again and starts with none of this one's findings. */
+    Setup forStep(Hints hints, Workers workers, Log stepLog) {
+        Findings fresh = new Findings();
+        noteScale(biology, fresh);
+        return new Setup(settings.with(hints, workers), stepLog, fresh, biology, plugins, space, noise);
     }
 
     long seed() {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.mindose.notice.Refusal;
 import org.mindose.screen.ModelScore;
+import org.mindose.store.Cache;
 import org.mindose.store.Folders;
 import org.mindose.store.Output;
 import org.mindose.store.ScreenFile;
@@ -41,7 +42,18 @@ public final class ShortlistStep {
                 first.seed(),
                 List.copyOf(scores.values()),
                 analysis.cohort().clones());
-        Output.into(out, joined::write);
+        Output.into(out, output -> {
+            joined.write(output);
+            // A model that is among the best of all is among the best of its own part, which has kept its maximum.
+            for (String model : joined.shortlist()) {
+                String name = Cache.file(Analysis.maximumOf(model));
+                folders.stream()
+                        .map(folder -> folder.resolve(name))
+                        .filter(Files::exists)
+                        .findFirst()
+                        .ifPresent(file -> output.copy(file, name));
+            }
+        });
         setup.log().line("Shortlist: " + String.join(", ", joined.shortlist()));
     }
 }

@@ -37,6 +37,9 @@ public record Simulation(
         @Nullable Path design,
         DesignVariant variant,
         @Nullable Path laws) {
+    /** The true model of the bundled example. */
+    public static final String EXAMPLE = "217";
+
     Design readDesign(Setup setup) {
         Design given = DesignReader.read(
                 design == null ? Bundled.file("data/design.csv") : UserFile.read(design),

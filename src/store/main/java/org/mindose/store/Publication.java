@@ -68,6 +68,11 @@ public record Publication(Path folder) {
     public void publish(List<Path> files) {
         Map<String, Path> byName = new TreeMap<>();
         files.forEach(file -> byName.put(String.valueOf(file.getFileName()).replace('+', '/'), file));
+        publish(byName);
+    }
+
+    /** Publishes files under their names in the folder. */
+    public void publish(Map<String, Path> byName) {
         List<String> ours = listed(folder);
         byName.keySet().forEach(name -> requireFree(name, ours));
         // The list goes first, so that whatever a crash leaves behind is known to the next run.

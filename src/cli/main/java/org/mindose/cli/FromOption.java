@@ -6,7 +6,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The folder with the earlier steps' results. */
-final class RunOption {
+final class FromOption {
     @Option(
             names = "--from",
             paramLabel = "DIR",

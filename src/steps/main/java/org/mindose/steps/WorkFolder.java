@@ -1,0 +1,141 @@
+package org.mindose.steps;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.mindose.numerics.Workers;
+import org.mindose.store.Cache;
+import org.mindose.store.Checksums;
+import org.mindose.store.Output;
+
+/**
+ * Where a {@link Run} works. Each step writes into a folder of its own, and its files are then gathered with those of the
+ * steps before it, where the next step reads them. The gathering starts afresh with every run, so nothing stale is read.
+ *
+ * <p>A finished step leaves a receipt: a checksum of what it was given, and of what it wrote. While both still match, the
+ * step is not run again.
+ */
+final class WorkFolder {
+    private final Path root;
+    private final String settings;
+    private final Log log;
+
+    /**
+     * A step as a run needs it.
+     *
+     * @param options those of its own that bear on its files
+     * @param job writes into the folder that it is given
+     */
+    record Task(String name, List<?> options, Consumer<Path> job) {}
+
+    /** Takes a text that changes with anything that bears on every step. */
+    WorkFolder(Path root, String settings, Log log) {
+        this.root = root;
+        this.settings = settings;
+        this.log = log;
+        remove(gathered());
+    }
+
+    Path gathered() {
+        return root.resolve("gathered");
+    }
+
+    Path checkpoints() {
+        return root.resolve("checkpoints");
+    }
+
+    /** Runs a step that reads the user's own files, which may have changed. */
+    void always(String name, Consumer<Path> job) {
+        remove(root.resolve(name));
+        job.accept(root.resolve(name));
+        gather(name);
+    }
+
+    void once(String name, List<?> options, Consumer<Path> job) {
+        once(List.of(new Task(name, options, job)), Workers.ONE);
+    }
+
+    /** Runs steps that do not read each other's files, but for those that are done. */
+    void once(List<Task> tasks, Workers workers) {
+        String given = settings + checksums(gathered());
+        AtomicInteger done = new AtomicInteger();
+        workers.map(tasks, task -> {
+            Path folder = root.resolve(task.name);
+            Path receipt = root.resolve(task.name + ".receipt");
+            Supplier<String> state = () -> Checksums.of(given + task.options + checksums(folder));
+            if (Files.exists(receipt) && state.get().equals(new String(bytes(receipt), StandardCharsets.UTF_8))) {
+                log.line("Kept from an earlier run: " + task.name + ".");
+            } else {
+                remove(folder);
+                task.job.accept(folder);
+                Output.into(root, out -> out.write(task.name + ".receipt", state.get()));
+            }
+            log.advance(done.incrementAndGet(), tasks.size());
+            return task;
+        });
+        tasks.forEach(task -> gather(task.name));
+    }
+
+    /** Returns the results by name, which leaves out what the steps only hand to each other. */
+    Map<String, Path> results() {
+        Map<String, Path> results = files(gathered());
+        results.keySet().removeIf(name -> name.startsWith(Cache.FOLDER + "/"));
+        return results;
+    }
+
+    /** Removes all that a later run cannot use. */
+    void tidy() {
+        remove(gathered());
+        remove(checkpoints());
+    }
+
+    private void gather(String name) {
+        Output.into(gathered(), out -> files(root.resolve(name)).forEach((to, file) -> out.copy(file, to)));
+    }
+
+    private static List<String> checksums(Path folder) {
+        return files(folder).entrySet().stream()
+                .map(file -> file.getKey() + " " + Checksums.of(bytes(file.getValue())))
+                .toList();
+    }
+
+    private static Map<String, Path> files(Path folder) {
+        Map<String, Path> byName = new TreeMap<>();
+        if (Files.exists(folder)) {
+            try (Stream<Path> paths = Files.walk(folder)) {
+                paths.filter(Files::isRegularFile)
+                        .forEach(file -> byName.put(folder.relativize(file).toString(), file));
+            } catch (IOException e) {
+                throw new UncheckedIOException("Cannot read " + folder + ": " + e, e);
+            }
+        }
+        return byName;
+    }
+
+    private static byte[] bytes(Path file) {
+        try {
+            return Files.readAllBytes(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot read " + file + ": " + e, e);
+        }
+    }
+
+    private static void remove(Path folder) {
+        try {
+            if (Files.exists(folder)) {
+                Output.delete(folder);
+            }
+        } catch (IOException e) {
+            throw Output.failure(folder, e);
+        }
+    }
+}
