@@ -147,6 +147,10 @@
 
   <profiles>
     <profile>
+      <id>quick</id>
+      <properties><excludedGroups>slow,pipeline</excludedGroups></properties>
+    </profile>
+    <profile>
       <id>bench</id>
       <modules><module>src/bench</module></modules>
     </profile>

@@ -6,11 +6,14 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("/test/"))
             .importPackages("org.mindose");
     /** Each package may use only those before it. */
     private static final List<String> SCIENCE = List.of(
@@ -28,6 +31,18 @@ class ArchitectureTest {
             "dose",
             "forecast",
             "study");
+
+    /** Each package around the science may use any of it, and of the others only those listed. */
+    private static final Map<String, List<String>> AROUND = Map.of(
+            "table", List.of(),
+            "input", List.of("table"),
+            "store", List.of("table", "input"),
+            "plugin", List.of("table", "input", "store"),
+            "kit", List.of("table", "store", "plugin"),
+            "report", List.of("store"),
+            "steps", List.of("table", "input", "store", "plugin", "report"),
+            "launch", List.of("table", "input", "store", "plugin", "steps"),
+            "cli", List.of("table", "input", "store", "plugin", "kit", "report", "steps", "launch"));
 
     private static String[] packages(List<String> names) {
         return names.stream().map(name -> "org.mindose." + name).toArray(String[]::new);
@@ -48,6 +63,51 @@ class ArchitectureTest {
                 .matching("org.mindose.(*)")
                 .should()
                 .beFreeOfCycles()
+                .check(CLASSES);
+    }
+
+    @Test
+    void everyPackageHasItsPlace() {
+        ArchRuleDefinition.classes()
+                .that()
+                .resideOutsideOfPackage("org.mindose.plugins")
+                .should()
+                .resideInAnyPackage(packages(Stream.concat(SCIENCE.stream(), AROUND.keySet().stream())
+                        .toList()))
+                .because("a new package belongs in SCIENCE or AROUND")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theHouseAroundTheScienceKeepsItsArrows() {
+        Stream.concat(SCIENCE.stream(), AROUND.keySet().stream())
+                .forEach(name -> ArchRuleDefinition.noClasses()
+                        .that()
+                        .resideInAPackage("org.mindose." + name)
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage(packages(AROUND.keySet().stream()
+                                .filter(other -> !other.equals(name)
+                                        && !AROUND.getOrDefault(name, List.of()).contains(other))
+                                .toList()))
+                        .check(CLASSES));
+    }
+
+    @Test
+    void onlyTheCommandLineParsesOptionsAndItAnalysesNothing() {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideOutsideOfPackage("org.mindose.cli")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("picocli..")
+                .check(CLASSES);
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAPackage("org.mindose.cli")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(List.of("population", "screen", "dose", "forecast")))
                 .check(CLASSES);
     }
 

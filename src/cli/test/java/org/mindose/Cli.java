@@ -9,13 +9,17 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.cli.Main;
 import org.mindose.notice.Numbers;
+import org.mindose.store.Checksums;
 import org.mindose.store.ScreenFile;
 import org.mindose.table.UserFile;
 
@@ -64,6 +68,21 @@ public record Cli(int status, String out, String err) {
                         common));
         ok("rank", "--out", out);
         ok("dose", "--out", out, common);
+    }
+
+    /** Returns the checksum of every result in a folder, which leaves out hidden files and Nextflow's own. */
+    public static Map<String, String> results(Path folder) {
+        try (Stream<Path> files = Files.walk(folder)) {
+            return new TreeMap<>(files.filter(Files::isRegularFile)
+                    .map(file -> folder.relativize(file).toString())
+                    .filter(name -> !name.startsWith(".") && !name.startsWith("pipeline_info"))
+                    .collect(Collectors.toMap(
+                            name -> name,
+                            name -> Checksums.of(
+                                    UserFile.read(folder.resolve(name)).bytes()))));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public static String read(Path file) {

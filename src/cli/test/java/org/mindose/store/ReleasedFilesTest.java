@@ -86,6 +86,10 @@ class ReleasedFilesTest {
                 Cli.number(Cli.rows(run.resolve("doses.csv")).get(0), "median"),
                 Cli.number(Cli.rows(folder.resolve("doses.csv")).get(0), "median"),
                 1e-6);
+        Cli.ok("report", "--input", run.resolve("cohort.csv"), "--from", run, "--out", folder);
+        assertTrue(Cli.read(folder.resolve("summary.json"))
+                .contains("\"selected_model\": \""
+                        + RankingFile.read(run).ranking().selected().model()));
         Cli.ok(
                 "forecast",
                 "--population",

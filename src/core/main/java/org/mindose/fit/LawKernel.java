@@ -11,13 +11,13 @@ import org.mindose.population.Cavities;
 import org.mindose.population.Law;
 
 /**
- * Moves one parameter's law at a time: with the patients held, and with the patients carried along in their white
- * coordinates. Each has a step size of its own, so they keep a chain going where trajectories fail.
+ * Moves one parameter's law at a time: centred, with the patients held, and non-centred, with their white
+ * coordinates held. Each has a step size of its own, so they keep a chain going where trajectories fail.
  */
 final class LawKernel {
     private static final int INNER_STEPS = 6;
     private static final int CENTRED_STEPS = 6;
-    /** The chance that a law gets a carried move in a sweep. */
+    /** The chance that a law gets a non-centred move in a sweep. */
     private static final double NON_CENTRED_SHARE = 0.5;
 
     private final Law law;
@@ -25,7 +25,7 @@ final class LawKernel {
     private final int[] used;
     private final List<PatientKernel> patients;
     private final Cavities cavities;
-    /** For each law: the step within its approximate marginal, and a cap on it that keeps the carried move acceptable. */
+    /** For each law: the step within its approximate marginal, and a cap on it that keeps the non-centred move acceptable. */
     private final List<StepSize> inner;
 
     private final List<StepSize> outer;
@@ -126,11 +126,11 @@ final class LawKernel {
         if (mean != law.mean(k) || sd != law.sd(k)) {
             proposed.copyFrom(law);
             proposed.set(k, mean, sd);
-            carry(first - current, outer.get(k), noise, random);
+            correct(first - current, outer.get(k), noise, random);
         }
     }
 
-    private void carry(double logCorrection, StepSize step, Noise.Level noise, RandomGenerator random) {
+    private void correct(double logCorrection, StepSize step, Noise.Level noise, RandomGenerator random) {
         double logRatio = logCorrection;
         for (int i = 0; i < patients.size() && logRatio > Double.NEGATIVE_INFINITY; i++) {
             logRatio += patients.get(i).tryNonCentred(proposed, noise);

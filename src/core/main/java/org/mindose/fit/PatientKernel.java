@@ -18,15 +18,15 @@ import org.mindose.population.TransportMap;
 /** One patient in one chain of the default sampler: their own moves, and their part in the population's. */
 final class PatientKernel {
     private static final int FREEDOM = 10;
-    private static final int JUMPS = 2;
+    private static final int CRANK_NICOLSON_MOVES = 2;
     private static final int MOST_MANIFOLD_MOVES = 15;
     private static final double[] NO_INFORMATION = {};
 
     private final Coordinates coordinates;
     private final int n;
     private final SiteLearner learner;
-    private final StepSize jump = new StepSize(0.7, 0.3, 1);
-    private final ManifoldKernel ridge;
+    private final StepSize step = new StepSize(0.7, 0.3, 1);
+    private final ManifoldKernel manifold;
     private final Momentum momentum;
     private final double[] x;
     private Point here;
@@ -65,7 +65,7 @@ final class PatientKernel {
         Laplace start = new Laplace(spare, near);
         start.update(law, noise);
         learner = new SiteLearner(start.site(), spare);
-        ridge = new ManifoldKernel(spare, start.site().bend());
+        manifold = new ManifoldKernel(spare, start.site().bend());
         momentum = new Momentum(n);
         transport = start.transport();
         trialTransport = new TransportMap(coordinates, start.site());
@@ -94,35 +94,35 @@ final class PatientKernel {
         here.logPrior = transport.toWhite(x, here.z) + law.logDensity(coordinates, x);
     }
 
-    /** Moves the patient given the law. The worse their approximation fits, the more ridge moves they get. */
+    /** Moves the patient given the law. The worse their approximation fits, the more manifold moves they get. */
     void move(Law law, Noise.Level noise, RandomGenerator random) {
         double effort = Math.min(MOST_MANIFOLD_MOVES, learner.misfit());
         if (3 * random.nextDouble() < effort + 0.05) {
-            ridge.move(x, (int) Math.max(3, effort), law, noise, random);
+            manifold.move(x, (int) Math.max(3, effort), law, noise, random);
             refresh(law, noise);
         }
-        for (int move = 0; move < JUMPS; move++) {
-            jump(law, noise, random);
+        for (int move = 0; move < CRANK_NICOLSON_MOVES; move++) {
+            crankNicolson(law, noise, random);
         }
         learner.watch(x, here.logLikelihood);
     }
 
     /** A Crank-Nicolson step that keeps a t law, whose heavy tails let a chain leave a tail. Size 1 is independent. */
-    private void jump(Law law, Noise.Level noise, RandomGenerator random) {
+    private void crankNicolson(Law law, Noise.Level noise, RandomGenerator random) {
         double norm = Sample.squaredNorm(here.z);
-        double scale = jump.size() * Math.sqrt((FREEDOM + norm) / Normal.chiSquare(FREEDOM + n, random));
-        double kept = Math.sqrt(1 - jump.size() * jump.size());
+        double scale = step.size() * Math.sqrt((FREEDOM + norm) / Normal.chiSquare(FREEDOM + n, random));
+        double kept = Math.sqrt(1 - step.size() * step.size());
         for (int j = 0; j < n; j++) {
             trial.z[j] = kept * here.z[j] + scale * random.nextGaussian();
         }
         double back = Normal.logStudentKernel(FREEDOM, n, norm)
                 - Normal.logStudentKernel(FREEDOM, n, Sample.squaredNorm(trial.z));
-        if (jump.accepts(evaluate(transport, law, noise) + back, random)) {
+        if (step.accepts(evaluate(transport, law, noise) + back, random)) {
             takeTrial();
         }
     }
 
-    /** Carries the patient to a new law with their white coordinates held, and returns their share of the log ratio. */
+    /** Moves the patient to a new law with their white coordinates held, and returns their share of the log ratio. */
     double tryNonCentred(Law proposed, Noise.Level noise) {
         System.arraycopy(here.z, 0, trial.z, 0, n);
         trialTransport.condition(proposed);
@@ -150,7 +150,7 @@ final class PatientKernel {
         return log;
     }
 
-    /** Accepts the last carry, or the end of the last trajectory. */
+    /** Accepts the last non-centred move, or the end of the last trajectory. */
     void acceptNonCentred() {
         TransportMap old = transport;
         transport = trialTransport;
@@ -182,8 +182,8 @@ final class PatientKernel {
         learner.retune(typical, noise);
         transport.fitWalls(typical);
         momentum.retune();
-        ridge.step().retune();
-        jump.retune();
+        manifold.step().retune();
+        step.retune();
     }
 
     double[] x() {
@@ -211,7 +211,7 @@ final class PatientKernel {
     }
 
     Stream<double[]> state() {
-        return Stream.of(List.of(x, jump.state(), ridge.step().state()), momentum.state(), learner.state())
+        return Stream.of(List.of(x, step.state(), manifold.step().state()), momentum.state(), learner.state())
                 .flatMap(List::stream);
     }
 }

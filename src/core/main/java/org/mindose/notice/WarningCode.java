@@ -41,6 +41,7 @@ public enum WarningCode {
     TIED(Kind.TECHNICAL),
     NEGATIVE_P_D(Kind.TECHNICAL),
     HIGH_PARETO_K(Kind.TECHNICAL),
+    POPULATION_CAPPED(Kind.TECHNICAL),
     NOISE_AT_BOUND(Kind.TECHNICAL);
 
     /** What a warning bears on. */

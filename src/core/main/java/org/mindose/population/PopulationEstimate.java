@@ -35,6 +35,7 @@ public final class PopulationEstimate {
     private final Law law;
     private final double[] noise;
     private final Cavities cavities;
+    private boolean settled;
 
     /** Starts from a point for each patient, such as their maximum likelihood. */
     public PopulationEstimate(
@@ -43,6 +44,16 @@ public final class PopulationEstimate {
             List<double[]> starts,
             Noise noiseModel,
             double[] startNoise) {
+        this(model, likelihoods, starts, noiseModel, startNoise, MOST_ROUNDS);
+    }
+
+    PopulationEstimate(
+            Model model,
+            List<PatientLikelihood> likelihoods,
+            List<double[]> starts,
+            Noise noiseModel,
+            double[] startNoise,
+            int mostRounds) {
         patients = IntStream.range(0, likelihoods.size())
                 .mapToObj(i -> new Laplace(likelihoods.get(i), starts.get(i)))
                 .toList();
@@ -53,7 +64,7 @@ public final class PopulationEstimate {
         cavities = new Cavities(patients.size());
         double reach = 0.2;
         double lastGain = Double.POSITIVE_INFINITY;
-        for (int round = 0; round < MOST_ROUNDS; round++) {
+        for (int round = 0; round < mostRounds; round++) {
             Noise.Level level = noiseModel.at(noise);
             for (Laplace patient : patients) {
                 if (round == RESTART_ROUND) {
@@ -68,6 +79,7 @@ public final class PopulationEstimate {
             }
             double noiseStep = noise.length == 0 ? 0 : improveNoise(noiseModel);
             if (round > RESTART_ROUND && gain < TOLERANCE && noiseStep < 0.01) {
+                settled = true;
                 break;
             }
             // Gains that stop falling mean that the expansions and the law are chasing each other.
@@ -154,6 +166,11 @@ public final class PopulationEstimate {
                 level -> terms.stream()
                         .mapToDouble(term -> term.applyAsDouble(level))
                         .sum());
+    }
+
+    /** Says whether the search met its tolerance, and did not just reach its cap of rounds. */
+    public boolean settled() {
+        return settled;
     }
 
     public List<Laplace> patients() {

@@ -3,6 +3,7 @@ package org.mindose.rank;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
@@ -88,6 +89,26 @@ public final class RankingWarnings {
 
     /** Returns the warnings of the screen alone. */
     public static List<Warning> onScreen(List<ModelScore> screen) {
+        return Stream.concat(noiseAtBound(screen).stream(), populationCapped(screen).stream())
+                .toList();
+    }
+
+    private static List<Warning> populationCapped(List<ModelScore> screen) {
+        List<String> capped = screen.stream()
+                .filter(ModelScore::populationCapped)
+                .map(ModelScore::model)
+                .toList();
+        return capped.isEmpty()
+                ? List.of()
+                : List.of(
+                        Warning.of(
+                                WarningCode.POPULATION_CAPPED,
+                                "In the screen, the search for the population law stopped at its cap for these models: "
+                                        + Names.some(capped)
+                                        + ". Their marginal_aic may be too high, and their weight too low; see whether another --seed changes it."));
+    }
+
+    private static List<Warning> noiseAtBound(List<ModelScore> screen) {
         List<ModelScore> pinned =
                 screen.stream().filter(score -> !score.noiseAtBound().isEmpty()).toList();
         return pinned.isEmpty()

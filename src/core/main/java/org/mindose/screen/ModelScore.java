@@ -2,12 +2,14 @@ package org.mindose.screen;
 
 import java.util.List;
 import java.util.SortedMap;
+import org.mindose.model.Slot;
 
 /**
  * What the screen found for one model.
  *
  * @param shapes the shapes' names, in the order of {@link Slot}
  * @param k the number of parameters of a patient with both clones
+ * @param populationCapped whether the search behind the marginal AIC stopped at its cap of rounds, short of its tolerance
  * @param noise the observation models' parameters at the maximum likelihood
  * @param noiseAtBound those of them whose estimate lies on a bound
  */
@@ -17,6 +19,7 @@ public record ModelScore(
         int k,
         double marginalAic,
         double marginalAicMcse,
+        boolean populationCapped,
         SortedMap<String, Double> noise,
         List<String> noiseAtBound,
         List<PatientScore> patients) {

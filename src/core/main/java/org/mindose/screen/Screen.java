@@ -32,6 +32,7 @@ public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed)
                 model.size(),
                 Numbers.round(-2 * marginal.log() + 2 * populationParameters),
                 2 * Math.sqrt(marginal.variance()),
+                !population.settled(),
                 noise.named(maximum.noise()),
                 atBound(maximum.noise()),
                 IntStream.range(0, cohort.size())

@@ -3,6 +3,7 @@ package org.mindose.rank;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,8 @@ import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
 import org.mindose.population.Law;
 import org.mindose.screen.ModelScore;
 
@@ -36,7 +39,7 @@ class RankingTest {
     }
 
     private static ModelScore score(String model, double marginalAic) {
-        return new ModelScore(model, List.of(), 7, marginalAic, 0.3, new TreeMap<>(), List.of(), List.of());
+        return new ModelScore(model, List.of(), 7, marginalAic, 0.3, false, new TreeMap<>(), List.of(), List.of());
     }
 
     private static final List<FitScore> FITS =
@@ -63,6 +66,16 @@ class RankingTest {
                 "1", Ranking.of(Criterion.DIC_VARIANCE, FITS, SCREEN).selected().model());
         assertEquals(
                 "2", Ranking.of(Criterion.MARGINAL_AIC, FITS, SCREEN).selected().model());
+    }
+
+    @Test
+    void aCappedPopulationEstimateIsNamed() {
+        ModelScore capped = new ModelScore("4", List.of(), 7, 60, 0.3, true, new TreeMap<>(), List.of(), List.of());
+        List<Warning> warnings = RankingWarnings.onScreen(List.of(SCREEN.get(0), capped));
+        assertEquals(
+                List.of(WarningCode.POPULATION_CAPPED),
+                warnings.stream().map(Warning::code).toList());
+        assertTrue(warnings.get(0).message().contains("these models: 4."));
     }
 
     @Test

@@ -40,6 +40,7 @@ class ScoringTest {
                 7,
                 0,
                 0,
+                false,
                 new TreeMap<>(),
                 List.of(),
                 List.of(new ModelScore.PatientScore("A", 0, aic, 0)));

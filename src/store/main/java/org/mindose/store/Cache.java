@@ -1,6 +1,6 @@
 package org.mindose.store;
 
-import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ public record Cache<T>(String name, Class<T> type, String key) {
     public static final String FOLDER = "cache";
 
     private static final JsonMapper EXACT = JsonMapper.builder()
-            .disable(MapperFeature.AUTO_DETECT_GETTERS, MapperFeature.AUTO_DETECT_IS_GETTERS)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .build();
 
     /** The value is text, so that a checksum shows any damage to it. */

@@ -68,6 +68,7 @@ public record Publication(Path folder) {
     public void publish(List<Path> files) {
         Map<String, Path> byName = new TreeMap<>();
         files.forEach(file -> byName.put(String.valueOf(file.getFileName()).replace('+', '/'), file));
+        byName.keySet().removeIf(name -> name.startsWith(Cache.FOLDER + "/"));
         publish(byName);
     }
 

@@ -1,9 +1,12 @@
 package org.mindose.store;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.mindose.api.Clone;
 import org.mindose.fit.Method;
 import org.mindose.model.ModelSpace;
@@ -19,6 +22,8 @@ public record ScreenFile(
         List<ModelScore> models) {
     public static final String NAME = "screen.json";
 
+    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(ScreenFile::toVersion2);
+
     /** Sorts the scores, and shortlists them. */
     public static ScreenFile of(
             Provenance provenance, Method method, long seed, List<ModelScore> scores, List<Clone> clones) {
@@ -29,7 +34,16 @@ public record ScreenFile(
     }
 
     public static ScreenFile read(Path folder) {
-        return Json.read(folder.resolve(NAME), ScreenFile.class, "screen");
+        return Json.read(folder.resolve(NAME), ScreenFile.class, "screen", MIGRATIONS);
+    }
+
+    /** Version 1 did not record which searches stopped at their cap, so none is warned of. */
+    private static void toVersion2(JsonNode root) {
+        for (JsonNode score : root.path("models")) {
+            if (score instanceof ObjectNode fields) {
+                fields.put("population_capped", false);
+            }
+        }
     }
 
     public void write(Output out) {
@@ -50,6 +64,6 @@ public record ScreenFile(
         }
         out.write("screen.csv", table);
         out.write("screen-patients.csv", patients);
-        out.write(NAME, Json.file(this));
+        out.write(NAME, Json.file(this, MIGRATIONS));
     }
 }

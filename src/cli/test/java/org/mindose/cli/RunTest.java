@@ -1,0 +1,234 @@
+package org.mindose.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mindose.Cli;
+import org.mindose.rank.Criterion;
+import org.mindose.steps.Log;
+import org.mindose.steps.Run;
+import org.mindose.steps.Sampling;
+import org.mindose.steps.Setup;
+import org.mindose.store.Cache;
+import org.mindose.store.Checksums;
+import org.mindose.store.Output;
+import org.mindose.store.RankingFile;
+import org.mindose.store.ScreenFile;
+import picocli.CommandLine;
+
+class RunTest {
+    private static final List<String> SHORT =
+            Cli.words("--models", "1,199", "--draws", 50, "--max-sweeps", 50, "--input", Cli.EXAMPLE);
+
+    @TempDir
+    static Path whole;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void runOnce() {
+        Cli run = Cli.ok("run", SHORT, "--threads", 8, "--out", whole);
+        assertTrue(run.out().contains("Selected model") && run.out().endsWith("report.html\n"), run.out());
+        assertFalse(run.err().contains("\r"), "a bar without a terminal");
+    }
+
+    /** Each step here finds no cache, and so does all of its work itself. */
+    @Test
+    void theStepsOneByOneGiveTheSameBytes() throws IOException {
+        Cli.ok("check", Cli.EXAMPLE, "--out", folder);
+        List<List<String>> steps = new ArrayList<>(List.of(Cli.words("screen", "--models", "1,199", "--out", folder)));
+        ScreenFile.read(whole)
+                .shortlist()
+                .forEach(model -> steps.add(Cli.words(
+                        "fit",
+                        "--model",
+                        model,
+                        "--draws",
+                        50,
+                        "--max-sweeps",
+                        50,
+                        "--out",
+                        folder.resolve("fits/" + model))));
+        steps.add(Cli.words("rank", "--out", folder));
+        steps.add(Cli.words("dose", "--out", folder));
+        steps.add(Cli.words("report", "--out", folder));
+        for (List<String> step : steps) {
+            Cli.ok(
+                    step,
+                    step.contains("rank") ? List.of() : List.of("--input", folder.resolve("cohort.csv")),
+                    "--threads",
+                    1);
+            if (Files.exists(folder.resolve(Cache.FOLDER))) {
+                Output.delete(folder.resolve(Cache.FOLDER));
+            }
+        }
+        assertEquals(Cli.results(whole), Cli.results(folder));
+    }
+
+    /** Work that is read from the cache is told from work done again by changing what the cache holds. */
+    @Test
+    void theFitAndTheReportUseTheEarlierWork() throws IOException {
+        List<String> common = Cli.words("--input", Cli.EXAMPLE, "--out", folder);
+        Cli.analyse(Cli.EXAMPLE, folder, "1", 50);
+        forge("doses", "\"message\":\"", "\"message\":\"Forged. ");
+        assertTrue(Cli.ok("report", common).err().contains("Forged."));
+        assertFalse(Cli.ok("report", common, "--seed", 2).err().contains("Forged."));
+
+        Path chain = folder.resolve("fits/1/chain-1.csv");
+        String before = Cli.read(chain);
+        forge("maximum-1", "\"noise\":\\[[^],]*", "\"noise\":[0.9");
+        Cli.ok(
+                "fit",
+                "--input",
+                Cli.EXAMPLE,
+                "--model",
+                1,
+                "--draws",
+                50,
+                "--max-sweeps",
+                50,
+                "--out",
+                chain.getParent());
+        assertNotEquals(before, Cli.read(chain));
+    }
+
+    private void forge(String name, String pattern, String replacement) throws IOException {
+        Path file = folder.resolve(Cache.file(name));
+        ObjectNode entry = (ObjectNode) new ObjectMapper().readTree(file.toFile());
+        String value = entry.get("value").asText().replaceFirst(pattern, replacement);
+        Files.writeString(
+                file,
+                entry.put("value", value).put("sha256", Checksums.of(value)).toString());
+    }
+
+    @Test
+    void goesOnAfterDyingInAFit() {
+        Log dying = line -> {
+            if (line.startsWith("Model 199 after")) {
+                throw new IllegalStateException("killed");
+            }
+        };
+        Run.Request request = new Run.Request(
+                new Run.Given(List.of(Cli.EXAMPLE), name -> name), "1,199", new Sampling(50, 50), 0, null);
+        assertThrows(
+                IllegalStateException.class,
+                () -> Run.run(Setup.of(Options.parse(List.of("--threads=1")), dying), request, folder));
+        assertEquals(Map.of(), Cli.results(folder));
+        Cli again = Cli.ok("run", SHORT, "--out", folder);
+        assertEquals(List.of("fit-1", "screen"), kept(again));
+        assertTrue(again.err().contains("Going on from the checkpoint"), again.err());
+        assertEquals(Cli.results(whole), Cli.results(folder));
+    }
+
+    @Test
+    void repeatsOnlyWhatChangedOrWasDamaged() throws IOException {
+        Cli.ok("run", SHORT, "--out", folder);
+        assertEquals(
+                List.of("fit-1", "fit-199", "screen"),
+                kept(Cli.ok("run", SHORT, "--out", folder, "--criterion", "loo")));
+        assertEquals(Criterion.LOO, RankingFile.read(folder).ranking().criterion());
+        Files.writeString(folder.resolve(Run.WORK + "/fit-1/fits/1/chain-1.csv"), "");
+        assertEquals(List.of("fit-199", "screen"), kept(Cli.ok("run", SHORT, "--out", folder)));
+        assertEquals(Cli.results(whole), Cli.results(folder));
+        assertEquals(
+                List.of(),
+                kept(Cli.ok("run", SHORT.subList(2, SHORT.size()), "--models", 1, "--seed", 2, "--out", folder)));
+        assertFalse(Files.exists(folder.resolve("fits/199")));
+    }
+
+    private static List<String> kept(Cli run) {
+        return run.err()
+                .lines()
+                .filter(line -> line.startsWith("Kept"))
+                .map(line -> line.replaceAll(".*: |\\.$", ""))
+                .sorted()
+                .toList();
+    }
+
+    @Test
+    void aStepRefusesAnotherMethodButNotAnotherSeed() {
+        List<String> common = Cli.words("--from", whole, "--out", folder);
+        Cli.run("rank", common, "--method", "paper").refused("screen.json", "another --method: fast, not paper");
+        for (String step : List.of("dose", "report")) {
+            Cli.run(step, common, "--input", Cli.EXAMPLE, "--method", "paper").refused("another --method");
+        }
+        Cli.run("shortlist", whole, "--input", Cli.EXAMPLE, "--out", folder, "--method", "paper")
+                .refused("another --method");
+
+        List<String> fit = Cli.words(
+                "fit",
+                "--input",
+                Cli.EXAMPLE,
+                "--model",
+                1,
+                "--draws",
+                50,
+                "--max-sweeps",
+                50,
+                "--out",
+                folder.resolve("fits/1"));
+        Cli.ok("screen", "--input", Cli.EXAMPLE, "--models", 1, "--out", folder);
+        Cli.ok(fit, "--seed", 2);
+        Cli.ok("rank", "--out", folder);
+        Cli.ok(fit, "--method", "paper");
+        Cli.run("rank", "--out", folder).refused("fit.json", "another --method: paper, not fast");
+    }
+
+    @Test
+    void sparesTheUsersFiles() throws IOException {
+        Path own = Files.copy(Cli.EXAMPLE, folder.resolve("cohort.csv"));
+        Cli.run("run", "--input", own, "--out", folder).refused("overwritten");
+        Cli.run("run", SHORT, "--out", folder).refused("cohort.csv", "overwritten");
+        Cli.run("run", SHORT, "--out", folder, "--true-models", 1).refused("cannot go with --input");
+        assertEquals(Cli.read(Cli.EXAMPLE), Cli.read(own));
+    }
+
+    @Test
+    void takesEveryParameterOfThePipelineButThoseOfClustersAndStudies() throws IOException {
+        JsonNode groups = new ObjectMapper()
+                .readTree(Cli.HOME.resolve("nextflow_schema.json").toFile())
+                .path("$defs");
+        Set<String> options =
+                new CommandLine(new RunCommand()).getCommandSpec().optionsMap().keySet();
+        assertEquals(
+                Set.of("help", "outdir", "study", "replicates"),
+                groups.properties().stream()
+                        .filter(group -> !group.getKey().equals("cluster"))
+                        .flatMap(group -> group.getValue().path("properties").propertyStream())
+                        .map(Map.Entry::getKey)
+                        .filter(name -> !options.contains("--" + name.replace('_', '-')))
+                        .collect(Collectors.toSet()));
+    }
+
+    @Test
+    void theBarStaysUnderTheMessagesAndLeavesNoTrace() {
+        StringWriter terminal = new StringWriter();
+        try (ProgressBar bar = new ProgressBar(new PrintWriter(terminal))) {
+            bar.begin("Screening");
+            bar.advance(1, 4);
+            bar.line("A message.");
+        }
+        String last = terminal.toString().substring(terminal.toString().indexOf("\rA message.\n"));
+        assertTrue(last.matches("(?s).*\\[#{6} {18}] 0:\\d\\d Screening 1/4\r {45}\r.*"), last);
+    }
+}

@@ -1,0 +1,52 @@
+package org.mindose.pipeline;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mindose.Cli;
+import org.mindose.Program;
+
+@Tag("pipeline")
+class SameAsRunTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void onASimulatedCohort() {
+        compare(
+                "--design",
+                Cli.HOME.resolve("data/design-small.csv"),
+                "--max_dose",
+                200,
+                "--seed",
+                3,
+                "--criterion",
+                "loo");
+    }
+
+    /** The data are from Fabre et al. (2022), and live outside the repository. */
+    @Test
+    void onARealCohort() {
+        Path real = Cli.HOME.resolve("../shared/real/fabre-jak2.csv").normalize();
+        assumeTrue(Files.exists(real), "the shared data are absent");
+        compare("--input", real);
+    }
+
+    private void compare(Object... options) {
+        List<String> words = Cli.words("--models", "1,199", "--draws", 50, "--max_sweeps", 100, Cli.words(options));
+        Pipeline pipeline = new Pipeline(folder);
+        pipeline.run(words).succeeded();
+        List<String> dashed = words.stream()
+                .map(word -> word.startsWith("--") ? word.replace('_', '-') : word)
+                .toList();
+        Program.run(folder, Cli.HOME.resolve("bin/mindose"), "run", "--out", "one process", dashed)
+                .succeeded();
+        assertEquals(Cli.results(pipeline.out("")), Cli.results(folder.resolve("one process")));
+    }
+}

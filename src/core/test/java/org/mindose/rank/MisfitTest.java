@@ -1,0 +1,53 @@
+package org.mindose.rank;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.mindose.Fixtures;
+import org.mindose.cohort.Cohort;
+import org.mindose.fit.Checkpoints;
+import org.mindose.fit.Fit;
+import org.mindose.fit.FitSettings;
+import org.mindose.fit.Method;
+import org.mindose.fit.Sampler;
+import org.mindose.fit.Variables;
+import org.mindose.model.Model;
+import org.mindose.model.Noise;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+import org.mindose.numerics.Workers;
+import org.mindose.screen.Screen;
+
+/** The reference cohort was simulated from model 217 with sigma_m = 0.1. */
+class MisfitTest {
+    private static List<Warning> misfits(double sigmaM) {
+        Cohort cohort = new Cohort(Fixtures.REFERENCE.patients().subList(0, 5));
+        Noise noise = new Noise(Fixtures.OBSERVATIONS, Map.of("sigma_m", sigmaM));
+        Model model = Fixtures.SPACE.named("217");
+        Fit fit = new Sampler(
+                        new Variables(model, cohort, noise), new FitSettings(Method.FAST, 2, 100, 100, 1), Workers.ONE)
+                .run(Checkpoints.NONE, round -> {});
+        Ranking ranking = Ranking.of(
+                Criterion.DIC,
+                List.of(FitScore.of(fit, LeaveOneOut.of(fit.posterior(), Workers.ONE), 1)),
+                List.of(new Screen(cohort, noise, Method.FAST.maximiser(), 1).score(model)));
+        return RankingWarnings.onDoses(ranking).stream()
+                .filter(warning -> warning.code() == WarningCode.MISFIT)
+                .toList();
+    }
+
+    @Test
+    void theTrueNoiseGivesNoWarning() {
+        assertEquals(List.of(), misfits(0.1));
+    }
+
+    @Test
+    void halfTheTrueNoiseWarnsOfTheVafAlone() {
+        List<Warning> warnings = misfits(0.05);
+        assertEquals(1, warnings.size(), warnings.toString());
+        assertTrue(warnings.get(0).message().contains("model 217 with vaf-gaussian"));
+    }
+}
