@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,6 +95,7 @@ class StepsTest {
     }
 
     @Test
+    @Tag("slow")
     void thePapersMethodSaysWhenItHasNotConverged() throws IOException {
         Cli.analyse(Cli.EXAMPLE, folder, "1,199,200,208,217", 100, "--method", "paper");
         Cli.ok("report", "--input", Cli.EXAMPLE, "--out", folder);

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.mindose.Cli;
 import org.mindose.Program;
 import org.mindose.notice.Refusal;
+import org.mindose.store.Publication;
 
 class SchemaTest {
     private final Schema schema = new Schema(Cli.HOME.resolve("nextflow_schema.json"));

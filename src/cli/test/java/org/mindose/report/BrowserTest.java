@@ -12,12 +12,14 @@ import java.util.Base64;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mindose.Cli;
 import org.mindose.Program;
 
 /** Opens reports in headless Chromium, in which no host name resolves. */
+@Tag("slow")
 class BrowserTest {
     private static final String HOSTILE = "<img src=x onerror=alert(1)>";
     private static final String PROBE = """

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -35,6 +36,7 @@ class SamplerTest {
 
     /** The expected posterior is Stan's, in {@code reference/cohort-217.stan.csv}. */
     @Test
+    @Tag("slow")
     void agreesWithStan() {
         Fit fit = run(
                 new Variables(Fixtures.SPACE.named("217"), Fixtures.REFERENCE, Fixtures.ESTIMATED),

@@ -16,6 +16,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -79,6 +80,7 @@ class PopulationEstimateTest {
 
     @ParameterizedTest
     @CsvSource({"1, 0.54", "4, 0.51"})
+    @Tag("slow")
     void fallsNoFurtherShortOfAnIndependentOptimum(double times, double knownShortfall) {
         CohortMaximum maximum = maximum(times);
         PopulationEstimate estimate = maximum.population(model, Fixtures.FIXED);

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.mindose.Fixtures;
 import org.mindose.api.Clone;
@@ -26,6 +27,7 @@ import org.mindose.population.Law;
 class ScreenTest {
     /** The best known values are in {@code reference/}, from 40 starts of an independent optimiser. */
     @Test
+    @Tag("slow")
     void findsTheBestKnownLikelihoods() {
         Map<String, Double> best = Fixtures.rows("reference/cohort-217.best-likelihood.csv").stream()
                 .collect(Collectors.toMap(
