@@ -1,28 +1,19 @@
 @import org.mindose.report.Block
 @param Block block
+@if(!block.headline().text().isEmpty())
+<p class="headline ${block.headline().tone().style()}">${block.headline().text()}</p>
+@endif
 @for(String paragraph : block.paragraphs())
 <p>${paragraph}</p>
 @endfor
-@if(!block.warnings().isEmpty())
-<ul class="warnings">
-@for(String warning : block.warnings())
-<li>${warning}</li>
-@endfor
-</ul>
-@endif
+@template.points(points = block.points(), style = "points")
+@template.points(points = block.notes(), style = "notes")
 @for(var table : block.tables())
-<p class="caption">${table.caption()}</p>
-<div class="scroll">
-<table>
-<thead><tr>@for(String heading : table.headings())<th>${heading}</th>@endfor</tr></thead>
-<tbody>
-@for(var row : table.rows())
-<tr>@for(String cell : row)<td class="${cell.length() > 30 ? "long" : null}">${cell}</td>@endfor</tr>
+@template.table(table = table)
 @endfor
-</tbody>
-</table>
-</div>
-@endfor
+@if(block.panel() != null)
+<div class="panel">$unsafe{"<script type=\"application/json\">" + block.panel().json() + "</script>"}</div>
+@endif
 @if(!block.figures().isEmpty())
 <div class="figures">
 @for(var figure : block.figures())

@@ -28,7 +28,13 @@ $unsafe{"<style>" + style + "</style>"}
 <section id="${section.id()}">
 <h2>${section.title()}</h2>
 @for(var block : section.blocks())
-@if(block.folded())
+@if(block.id() != null)
+<details class="page" id="${block.id()}" open="${!block.folded()}">
+<summary>${block.heading()}</summary>
+<p class="tools"><button type="button" class="print">Print this page</button> <a href="#answer">Back to the top</a></p>
+@template.block(block = block)
+</details>
+@elseif(block.folded())
 <details>
 <summary>${block.heading()}</summary>
 @template.block(block = block)
@@ -46,6 +52,7 @@ $unsafe{"<style>" + style + "</style>"}
 @endfor
 <noscript>The figures need JavaScript. Their numbers are in the folder figures, beside this file.</noscript>
 </main>
+@template.panel()
 $unsafe{"<script>" + library + "</script>"}
 $unsafe{"<script>" + script + "</script>"}
 </body>

@@ -1,12 +1,11 @@
-// Draws each <figure> from the JSON inside it, with ECharts. The result is kept as plain SVG, which prints, scales and saves.
+// Draws a figure from its JSON, with ECharts. The result is kept as plain SVG, which prints, scales and saves.
 'use strict';
-(() => {
+const Figures = (() => {
   const PALETTE = {
     ink: '#1b1b1b', het: '#009e73', hom: '#0072b2', dose: '#e69f00', average: '#cc79a7', alert: '#d55e00', sky: '#56b4e9', grey: '#8c8c8c',
   };
   const ROW = 18;
   const FONT = 11;
-  const PRINT_WIDTH = 340;
 
   const number = (value) => (value === 'inf' ? Infinity : value === '-inf' ? -Infinity : value === null ? NaN : value);
   const short = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
@@ -43,12 +42,12 @@
   }
 
   // Returns the ECharts series of one set of marks. "at" turns the figure's x and y into the chart's.
-  function marks(series, at, top, bounds) {
+  function marks(series, at, bounds) {
     const color = PALETTE[series.colour];
     const base = { name: series.name, silent: true, itemStyle: { color } };
     const line = (data, lineStyle, more) => ({ ...base, type: 'line', data, showSymbol: false, symbol: 'none', lineStyle: { color, ...lineStyle }, ...more });
     const points = series.x.map((x, i) => at(x, series.y[i]));
-    const label = { show: series.labels.length > 0, position: 'top', fontSize: 9, color: '#444', formatter: (item) => short(series.labels[item.dataIndex] ?? '', 12) };
+    const label = { show: series.labels.length > 0, position: bounds.sideways ? 'right' : 'top', fontSize: 9, color: '#444', formatter: (item) => short(series.labels[item.dataIndex] ?? '', 12) };
     const dots = (more) => ({ ...base, type: 'scatter', data: points, symbolSize: 6, label, labelLayout: { hideOverlap: true }, z: 4, ...more });
     const strokes = (from, to) => series.x.flatMap((x, i) => [at(x, from(i)), at(x, to(i)), [null, null]]);
     switch (series.mark) {
@@ -57,12 +56,15 @@
       case 'dashed': return [line(points, { width: 2, type: 'dashed' })];
       case 'dose': return [line(series.x.map((x, i) => [x, series.y[i]]), { width: 1.5, opacity: 0.85 }, { step: 'end', yAxisIndex: 1, z: 1 })];
       case 'points': return [dots({ symbol: series.colour === 'hom' ? 'triangle' : 'circle', symbolSize: points.length > 150 ? 4 : 7 })];
-      case 'ticks': return [dots({ symbol: 'rect', symbolSize: [2, 13], z: 2 })];
+      case 'ticks': return [dots({
+        symbol: 'rect', symbolSize: [4, 13], z: 2, labelLayout: {},
+        label: { ...label, show: true, fontSize: 10, formatter: (item) => (series.y[item.dataIndex] > bounds.top ? `→${tick(Number(series.y[item.dataIndex].toPrecision(3)))}` : '') },
+      })];
       case 'bars': return [line(strokes(() => 0, (i) => series.y[i]), { width: bounds.bar, cap: 'butt' })];
       case 'ranges': return [
         dots({}),
         line(strokes((i) => series.lower[i], (i) => series.upper[i]), { width: 1.5 }),
-        dots({ data: series.x.filter((_, i) => number(series.upper[i]) === Infinity).map((x) => at(x, top)), symbol: 'triangle', symbolRotate: -90, symbolSize: 9, label: {} }),
+        dots({ data: series.x.filter((_, i) => bounds.onScale(series.upper[i]) > bounds.top).map((x) => at(x, Infinity)), symbol: 'triangle', symbolRotate: -90, symbolSize: 9, label: {} }),
       ];
       default: {
         const outline = [...series.x.map((x, i) => at(x, series.lower[i])), ...series.x.map((x, i) => at(x, series.upper[i])).reverse()];
@@ -73,12 +75,12 @@
   }
 
   function rules(figure, at, x, y) {
-    return figure.rules.map((rule) => {
+    return figure.rules.filter((rule) => rule.axis !== 'x' || rule.value <= x.max).map((rule) => {
       const low = Math.max(x.min, y.min);
       const high = Math.min(x.max, y.max);
       const ends = rule.axis === 'x' ? [[rule.value, y.min], [rule.value, y.max]] : rule.axis === 'y' ? [[x.min, rule.value], [x.max, rule.value]] : [[low, low], [high, high]];
       const place = (end) => (rule.axis === 'y' ? at(end[0], end[1]) : end);
-      const label = { formatter: () => rule.label, position: rule.axis === 'x' ? 'insideStartBottom' : 'insideEndTop', color: '#555', fontSize: 10 };
+      const label = { formatter: () => rule.label, position: rule.place ?? (rule.axis === 'x' ? 'insideStartBottom' : 'insideEndTop'), color: '#555', fontSize: 10 };
       return { type: 'line', data: [], markLine: { silent: true, symbol: 'none', label, lineStyle: { color: '#777' }, data: [ends.map((end) => ({ coord: place(end) }))] } };
     });
   }
@@ -104,7 +106,8 @@
   }
 
   function plot(figure, width, top) {
-    const sideways = figure.categories.length > 0;
+    const names = figure.names ?? figure.categories;
+    const sideways = names.length > 0;
     const shown = figure.series.filter((series) => series.mark !== 'dose');
     const doses = figure.series.filter((series) => series.mark === 'dose');
     const onScale = (value) => (figure.log ? Math.log10(Math.max(1e-6, number(value))) : number(value));
@@ -117,28 +120,27 @@
       Object.assign(y, { interval: Math.ceil(y.interval), min: Math.floor(y.min), max: Math.max(Math.floor(y.min) + 1, Math.ceil(y.max)) });
     }
     const across = [...figure.series.flatMap((series) => series.x), ...ruled('x')];
-    const x = sideways ? { min: -1, max: figure.categories.length } : square ? y : scale(across, NaN, NaN, width > 600 ? 12 : 6);
+    const x = sideways ? { min: -1, max: figure.categories.length } : square ? y : scale(across, NaN, figure.xMax, width > 600 ? 12 : 6);
     const clamp = (value) => Math.max(y.min, Math.min(y.max, onScale(value)));
     const at = (a, b) => (sideways ? [clamp(b), a] : [a, clamp(b)]);
-    const most = width < 500 ? 20 : 36;
+    const most = width < 500 ? 20 : 40;
     const crowded = figure.categories.length > 60;
     const gap = Math.max(42, 16 + 7 * Math.max(...[y.min, y.min + y.interval, y.max].map((value) => tick(value).length)));
-    const left = sideways ? 16 + 7 * Math.min(most, Math.max(...figure.categories.map((name) => name.length))) : 14 + gap;
+    const left = sideways ? 16 + 7 * Math.min(most, Math.max(...names.map((name) => name.length))) : 14 + gap;
     // A long list has its axis at both ends.
     const above = crowded ? [{ ...valueAxis('', y, 0, figure.log), position: 'top' }] : [];
-    const doseAxis = { ...valueAxis('dose (µg/week)', scale(doses.flatMap((series) => series.y), 0, NaN, 4), 34), splitLine: { show: false } };
+    const doseAxis = { ...valueAxis('dose (µg/week)', scale(doses.flatMap((series) => series.y), 0, figure.doseMax, 4), 34), splitLine: { show: false } };
     const bar = sideways ? 10 : (0.8 * (width - 80)) / (figure.series[0].x.length + 1);
     return {
       height: sideways ? top + 48 + (crowded ? 12 : ROW) * (figure.categories.length + 1) : top + (width > 600 ? 300 : 225),
-      grid: { left, right: doses.length ? 52 : 20, top: top + 16 * above.length, bottom: 44 },
+      grid: { left, right: doses.length ? 52 : figure.series.some((series) => series.mark === 'ticks') ? 46 : sideways ? 30 : 20, top: top + 16 * above.length, bottom: 44 },
       xAxis: sideways ? [valueAxis(figure.yLabel, y, 26, figure.log), ...above] : valueAxis(figure.xLabel, x, 26),
-      yAxis: [sideways ? nameAxis(figure.categories, most, { inverse: true }) : valueAxis(figure.yLabel, y, gap, figure.log), ...(doses.length ? [doseAxis] : [])],
-      series: [...figure.series.flatMap((series) => marks(series, at, Infinity, { bar })), ...rules(figure, at, x, y)],
+      yAxis: [sideways ? nameAxis(names, most, { inverse: true }) : valueAxis(figure.yLabel, y, gap, figure.log), ...(doses.length ? [doseAxis] : [])],
+      series: [...figure.series.flatMap((series) => marks(series, at, { bar, sideways, onScale, top: y.max })), ...rules(figure, at, x, y)],
     };
   }
 
-  function draw(element, width) {
-    const figure = JSON.parse(element.querySelector('script').textContent);
+  function render(element, figure, width) {
     const heat = figure.series[0].mark === 'heat';
     const names = heat ? [] : [...new Set(figure.series.filter((series) => series.mark !== 'thin').map((series) => series.name).filter(Boolean))];
     const legendTop = figure.converged ? 22 : 42;
@@ -169,26 +171,7 @@
     link.click();
   }
 
-  const figures = [...document.querySelectorAll('figure')];
+  const draw = (element, width) => render(element, JSON.parse(element.querySelector('script').textContent), width);
 
-  // Draws every open figure whose width has changed. The widths are read first, so that the page is laid out only once.
-  function refresh() {
-    const open = figures.filter((element) => !element.closest('details:not([open])'));
-    const widths = open.map((element) => Math.max(280, element.clientWidth));
-    open.forEach((element, i) => Math.abs((element.drawn?.width ?? 0) - widths[i]) > 30 && draw(element, widths[i]));
-  }
-
-  figures.forEach((element) => element.querySelector('button').addEventListener('click', () => save(element)));
-  document.addEventListener('toggle', refresh, true);
-  let resizing;
-  addEventListener('resize', () => {
-    clearTimeout(resizing);
-    resizing = setTimeout(refresh, 200);
-  });
-  addEventListener('beforeprint', () => {
-    document.querySelectorAll('details').forEach((details) => details.setAttribute('open', ''));
-    figures.forEach((element) => draw(element, PRINT_WIDTH * (element.classList.contains('wide') ? 3 : 1)));
-  });
-  addEventListener('afterprint', refresh);
-  refresh();
+  return { draw, render, save };
 })();

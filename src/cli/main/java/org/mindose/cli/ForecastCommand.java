@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mindose.forecast.Projection;
 import org.mindose.notice.Refusal;
 import org.mindose.steps.ForecastStep;
 import picocli.CommandLine;
@@ -15,7 +16,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "forecast",
         description =
-                "Gives new patients' minimal doses from a cohort's population.json, and compares plans of future doses.")
+                "Gives new patients' minimal doses from a cohort's population.json, and compares or finds plans of future doses.")
 final class ForecastCommand implements Runnable {
     private static final List<String> OF_THE_COHORT =
             List.of("--max-dose", "--constants", "--pk", "--pk-rate", "--observations", "--sigma-m", "--noise");
@@ -44,7 +45,7 @@ final class ForecastCommand implements Runnable {
     Path plan;
 
     @Option(names = "--target-vaf", description = "The level that a plan should bring the VAF under, as a fraction.")
-    double targetVaf = 0.1;
+    double targetVaf = Projection.Goal.USUAL_LEVEL;
 
     @Option(
             names = "--target-day",
@@ -56,7 +57,10 @@ final class ForecastCommand implements Runnable {
     @Option(
             names = "--relapse-rise",
             description = "The rise of the VAF above its lowest value that counts as relapse.")
-    double relapseRise = 0.05;
+    double relapseRise = Projection.Goal.USUAL_RISE;
+
+    @Mixin
+    SearchOptions search = new SearchOptions();
 
     @Mixin
     Options options = new Options();
@@ -69,7 +73,7 @@ final class ForecastCommand implements Runnable {
                 options.log(),
                 populationFile,
                 input.paths(),
-                new ForecastStep.Question(plan, targetVaf, targetDay, relapseRise),
+                new ForecastStep.Question(plan, targetVaf, targetDay, relapseRise, search.search()),
                 out.folder);
     }
 

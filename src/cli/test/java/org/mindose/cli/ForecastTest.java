@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -107,6 +108,51 @@ class ForecastTest {
         assertTrue(
                 Cli.number(plans.get(0), "p_relapse") < 0.1 && Cli.number(plans.get(1), "p_relapse") > 0.5,
                 plans.toString());
+    }
+
+    @Test
+    void theBestPlansKeepToTheCeilingAndReadBack() throws IOException {
+        String table =
+                "patient,day,dose,vaf,wt,het,hom\n=A,0,90,0.5,170,15,15\n=A,300,,0.4,185,12,3\nB,0,90,0.9,20,90,90\n";
+        String err = forecast(table, "--optimise", "--target-vaf", 0.15, "--dose-ceiling", "B=45")
+                .succeeded()
+                .err();
+        assertTrue(
+                err.contains("No plan reaches the goal with the confidence asked for") && err.contains("Patients: B."),
+                err);
+        Cli.rows(folder.resolve("out/closest-plans.csv"))
+                .forEach(row -> assertTrue(row.get("patient").equals("B") && Cli.number(row, "dose") <= 45));
+        Path best = Files.move(folder.resolve("out/best-plans.csv"), folder.resolve("best.csv"));
+        Cli.rows(best)
+                .forEach(row -> assertEquals(
+                        row.get("dose").equals("0"), !row.get("restart_vaf").isEmpty()));
+        Supplier<List<List<String>>> reaching = () -> Cli.rows(folder.resolve("out/plans.csv")).stream()
+                .filter(row -> !row.get("plan").equals("stay") && Cli.number(row, "p_goal") >= 0.9)
+                .map(row -> List.of(row.get("plan"), row.get("p_goal"), row.get("total_dose")))
+                .toList();
+        List<List<String>> found = reaching.get();
+        assertEquals(
+                List.of("constant", "step-down", "stop-and-go"),
+                found.stream().map(row -> row.get(0)).toList());
+        assertFalse(forecast(table, "--plan", best, "--target-vaf", 0.15)
+                .succeeded()
+                .err()
+                .contains("ignored"));
+        assertEquals(found, reaching.get());
+    }
+
+    @Test
+    void aSearchThatCannotBeMeantIsRefused() throws IOException {
+        String table = "patient\nAnn\n";
+        forecast(table, "--confidence", 0.8).refused("Add --optimise");
+        forecast(table, "--optimise", "--confidence", 90).refused("--confidence");
+        forecast(table, "--optimise", "--dose-levels", "45,270").refused("--dose-levels");
+        forecast(table, "--optimise", "--dose-levels", "1,2,3,4,5,6,7,8,9,10,11")
+                .refused("limit of 10");
+        forecast(table, "--optimise", "--dose-ceiling", 30).refused("'Ann' has no dose level");
+        forecast(table, "--optimise", "--dose-ceiling", "An=90").refused("Did you mean 'Ann'");
+        forecast(table, "--optimise", "--dose-ceiling", "Ann=high").refused("does not end in a dose");
+        assertFalse(Files.exists(folder.resolve("out")));
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.mindose.report;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,14 +10,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.mindose.Cli;
 import org.mindose.Program;
+import org.mindose.table.SpreadsheetText;
 
 /** Opens reports in headless Chromium, in which no host name resolves. */
 @Tag("slow")
@@ -27,6 +32,18 @@ class BrowserTest {
             document.body.textContent = 'PROBE' + btoa(unescape(encodeURIComponent(JSON.stringify({
               images: document.images.length,
               text: document.querySelector('main').innerText,
+              panels: [...document.querySelectorAll('.panel')].flatMap((panel) => {
+                const plan = panel.querySelector('form').elements.plan;
+                return JSON.parse(panel.querySelector('script').textContent).plans.map((own, i) => {
+                  plan.selectedIndex = i;
+                  plan.dispatchEvent(new Event('input', {bubbles: true}));
+                  return {...panel.result, plan: own.name};
+                });
+              }),
+              sorted: [...document.querySelectorAll('.sortable')].slice(-1).flatMap((table) => {
+                table.querySelectorAll('th button')[4].click();
+                return [...table.tBodies[0].rows].map((row) => row.cells[0].textContent);
+              }),
               figures: [...document.querySelectorAll('figure')].map((f) => ({
                 table: f.dataset.table,
                 subject: f.dataset.subject,
@@ -44,7 +61,10 @@ class BrowserTest {
 
     private JsonNode open(Path report) throws IOException {
         Path probed = Files.writeString(
-                folder.resolve("probed.html"), Cli.read(report).replace("</body>\n</html>", PROBE + "</body></html>"));
+                folder.resolve("probed.html"),
+                Cli.read(report)
+                        .replace("<details", "<details open")
+                        .replace("</body>\n</html>", PROBE + "</body></html>"));
         String output = Program.run(
                         folder,
                         "chromium",
@@ -109,7 +129,7 @@ class BrowserTest {
         }
         Cli.ok("study", "tabulate", "--out", folder);
         Path report = folder.resolve("report.html");
-        JsonNode page = open(Files.writeString(report, Cli.read(report).replace("<details>", "<details open>")));
+        JsonNode page = open(report);
         assertEquals(
                 Cli.number(Cli.rows(folder.resolve("accuracy.csv")).get(0), "median_error"),
                 data(figure(page, "designs"), "model average", "scatter")
@@ -137,8 +157,8 @@ class BrowserTest {
         var table = Cli.rows(out.resolve("doses.csv"));
         for (int i = 0; i < table.size(); i++) {
             assertEquals(
-                    Cli.number(table.get(i), "median"),
-                    data(doses, "selected model", "scatter").get(i).get(0).asDouble(),
+                    Cli.number(table.get(i), "averaged_median"),
+                    data(doses, "model average", "scatter").get(i).get(0).asDouble(),
                     0.01);
             assertEquals(
                     Cli.number(table.get(i), "averaged_lower"),
@@ -154,16 +174,71 @@ class BrowserTest {
         page.get("figures")
                 .forEach(figure -> assertTrue(Files.exists(
                         out.resolve("figures/" + figure.get("table").asText() + ".csv"))));
+        assertEquals(
+                table.stream()
+                        .sorted(Comparator.comparingDouble(row -> Cli.number(row, "averaged_median")))
+                        .map(row -> SpreadsheetText.unguard(row.get("patient")))
+                        .toList(),
+                page.get("sorted").valueStream().map(JsonNode::asText).toList());
+        String text = page.get("text").asText();
+        assertTrue(text.contains("not reliable enough to change any dose") && !text.contains("ould be cut"), text);
+        assertTrue(text.indexOf("Pareto k") > text.indexOf("This part is for a statistician"));
+    }
+
+    /**
+     * The expected values are Java's, in plans.csv. The first case has constants at which the closed form divides by
+     * zero. The second has a plugin with a kink, and pharmacokinetics, under which the panel interpolates between doses.
+     */
+    @ParameterizedTest
+    @CsvSource({
+        "199-200, delta_i, 1, 0.002, 0.003",
+        "threshold_threshold_inverse_constant, pk_rate, 0.1, 0.02, 0.03"
+    })
+    void thePanelAgreesWithThePlans(String models, String setting, String value, double ofVaf, double ofChance)
+            throws IOException {
+        Program.require("chromium");
+        List<String> plugins = Cli.words("--plugin-dir", Cli.HOME.resolve("plugins/extras"));
+        Path run = folder.resolve("run");
+        Cli.analyse(Cli.EXAMPLE, run, models, 50, plugins, "--observations", "vaf-gaussian,colonies-multinomial");
+        String fitted = Cli.read(run.resolve("population.json"));
+        Path population = Files.writeString(
+                folder.resolve("population.json"), fitted.replaceFirst("(\"" + setting + "\": )[^,]+", "$1" + value));
+        assertNotEquals(fitted, Cli.read(population));
+        Path out = folder.resolve("forecast");
         Cli.ok(
                 "forecast",
                 "--population",
-                out.resolve("population.json"),
+                population,
                 "--input",
-                input,
+                Files.writeString(
+                        folder.resolve("new.csv"),
+                        "patient,day,dose,vaf,clones\n" + HOSTILE + ",0,90,0.4,both\n" + HOSTILE + ",100,52,,\n"
+                                + HOSTILE + ",300,,0.35,\nZ,0,,0.3,het\n"),
+                "--plan",
+                Files.writeString(
+                        folder.resolve("plan.csv"),
+                        "plan,after,dose\nlow,30,25\npause,0,180\npause,400,0\npause,700,77\n"),
+                "--target-vaf",
+                0.2,
                 "--out",
-                folder.resolve("forecast"));
-        assertEquals(
-                1 + 2 * table.size(),
-                open(folder.resolve("forecast/report.html")).get("figures").size());
+                out,
+                plugins);
+        List<JsonNode> panels = open(out.resolve("report.html"))
+                .get("panels")
+                .valueStream()
+                .filter(panel -> !panel.get("plan").asText().equals("cut"))
+                .toList();
+        var plans = Cli.rows(out.resolve("plans.csv"));
+        assertEquals(List.of(6, 6), List.of(plans.size(), panels.size()));
+        for (int i = 0; i < plans.size(); i++) {
+            for (String column : "vaf_median vaf_lower vaf_upper p_goal p_below_target p_relapse p_growing total_dose"
+                    .split(" ", -1)) {
+                assertEquals(
+                        Cli.number(plans.get(i), column),
+                        panels.get(i).get(column).asDouble(),
+                        column.startsWith("vaf") ? ofVaf : ofChance,
+                        column + " in row " + i);
+            }
+        }
     }
 }

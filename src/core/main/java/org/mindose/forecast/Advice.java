@@ -1,14 +1,10 @@
 package org.mindose.forecast;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.mindose.api.Fraction;
 import org.mindose.cohort.Cohort;
-import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.DoseWarnings;
 import org.mindose.dose.PatientDoses;
@@ -18,45 +14,11 @@ import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 
-/** All that a forecast reports of one patient, without the draws behind it. */
-public record Advice(
-        Patient patient,
-        PatientDoses doses,
-        Projection.Goal goal,
-        List<Projection> projections,
-        List<Measured> readings,
-        boolean outlying,
-        boolean precise) {
-    /** The plan that keeps to the patient's own table, with its last dose carried forward. */
-    public static final String STAY = "stay";
-
-    /** A measured VAF. */
-    public record Measured(double day, double vaf) {}
-
-    public static Advice of(Forecast forecast, Map<String, List<Dose>> plans, Projection.Goal goal, long seed) {
-        Map<String, List<Dose>> all = new LinkedHashMap<>(Map.of(STAY, List.of()));
-        all.putAll(plans);
-        Patient patient = forecast.patient();
+/** All that a forecast reports of one patient. */
+public record Advice(Patient patient, PatientDoses doses, Outlook outlook, boolean outlying, boolean precise) {
+    public static Advice of(Forecast forecast, Outlook outlook, long seed) {
         return new Advice(
-                patient,
-                forecast.doses(),
-                goal,
-                all.entrySet().stream()
-                        .map(plan -> Projection.of(forecast, plan.getKey(), plan.getValue(), goal))
-                        .toList(),
-                forecast
-                        .byModel()
-                        .get(0)
-                        .posterior()
-                        .variables()
-                        .noise()
-                        .observed(patient, Fraction.VAF)
-                        .entrySet()
-                        .stream()
-                        .map(entry -> new Measured(entry.getKey(), entry.getValue()))
-                        .toList(),
-                forecast.isOutlying(seed),
-                forecast.isPrecise());
+                forecast.patient(), forecast.doses(), outlook, forecast.isOutlying(seed), forecast.isPrecise());
     }
 
     /** Returns the warnings on some patients, in order of id, given the range of doses whose effect the cohort saw. */
@@ -78,11 +40,16 @@ public record Advice(
                 WarningCode.NO_VISITS,
                 "Without a measurement, the forecast is the population's."));
         warnings.addAll(Warning.about(
-                where.apply(advice -> advice.projections.stream().anyMatch(plan -> plan.leaves(doseRange, 0))),
+                where.apply(
+                        advice -> advice.outlook.projections().stream().anyMatch(plan -> plan.leaves(doseRange, 0))),
                 WarningCode.PLAN_OUTSIDE_DOSES,
                 "A plan, or the past treatment, has doses outside the " + Numbers.brief(doseRange[0]) + " to "
                         + Numbers.brief(doseRange[1])
                         + " µg/week that the cohort received, so its projection is an extrapolation."));
+        warnings.addAll(Warning.about(
+                where.apply(advice -> advice.outlook.isOutOfReach()),
+                WarningCode.GOAL_OUT_OF_REACH,
+                "No plan reaches the goal with the confidence asked for; the one that comes closest is shown."));
         DoseWarnings.ofPatients(
                         selected,
                         new Cohort(all.stream().map(Advice::patient).toList()),

@@ -34,6 +34,11 @@ public record Forecast(Patient patient, List<NewPatient> byModel, double[] weigh
         return new Forecast(patient, byModel, Ranking.weights(criteria));
     }
 
+    /** Returns the cohort's observation models. */
+    Noise noise() {
+        return byModel.get(0).posterior().variables().noise();
+    }
+
     public PatientDoses doses() {
         return PatientDoses.of(byModel.stream().map(NewPatient::posterior).toList(), weights, 0);
     }

@@ -3,76 +3,116 @@ package org.mindose.forecast;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Fraction;
-import org.mindose.api.Target;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.Band;
-import org.mindose.model.Slot;
+import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 
 /**
  * Where one plan of doses would take a patient, averaged over the models.
  *
- * @param vaf the true VAF, without measurement noise, from day 0 to the horizon
- * @param pBelow the probability that it is under the goal's level on some day from the last visit to the horizon
+ * @param doses the patient's own, and then the plan's
+ * @param vaf the true VAF, without measurement noise, from day 0 to the goal's day
+ * @param pBelow the probability that it is under the goal's level on some day from the last visit to the goal's day
  * @param pRelapse the probability that, in that time, it climbs by the goal's rise above its lowest earlier value.
  *     Starting or raising a dose lifts the VAF for some months, so a climb at the highest dose so far counts only if it
- *     lasts to the horizon.
+ *     lasts to the goal's day.
  * @param pGrowing the probability that some clone has Δ > 0 under the plan's last dose
+ * @param pGoal the probability that the VAF is under the goal's level on its day, and stays there to its end
+ * @param totalDose the µg of interferon from the last visit to the goal's end
  */
-public record Projection(String plan, List<Dose> doses, Band vaf, double pBelow, double pRelapse, double pGrowing) {
-    private static final int DRAWS = 2000;
+public record Projection(
+        String plan,
+        List<Dose> doses,
+        Band vaf,
+        double pBelow,
+        double pRelapse,
+        double pGrowing,
+        double pGoal,
+        double totalDose) {
     private static final int POINTS_BEFORE = 30;
     private static final int POINTS_AFTER = 73;
 
     /** What counts as success and as relapse, and by which day. */
-    public record Goal(double level, double day, double rise) {}
+    public record Goal(double level, double day, double rise) {
+        /** A stop lowers the VAF for a while, so a response must last this many days past the goal's day. */
+        public static final double HOLD = 180;
+
+        public static final double USUAL_LEVEL = 0.1;
+        public static final double USUAL_RISE = 0.05;
+        /** Three years, counted from the last visit. */
+        public static final double USUAL_DAYS = 1095;
+
+        private static final int HOLD_POINTS = 10;
+
+        public static Goal usual(Patient patient) {
+            return new Goal(USUAL_LEVEL, patient.lastDay() + USUAL_DAYS, USUAL_RISE);
+        }
+
+        public double end() {
+            return day + HOLD;
+        }
+
+        /** Returns the days on which the VAF must be under the level. */
+        double[] holdDays() {
+            return Sample.grid(day, end(), HOLD_POINTS);
+        }
+
+        /** Returns the days on which a patient is projected, from day 0 to the end; the last visit's is among them. */
+        public double[] days(Patient patient) {
+            return Stream.of(
+                            Sample.grid(0, patient.lastDay(), POINTS_BEFORE),
+                            Sample.grid(patient.lastDay(), day, POINTS_AFTER),
+                            holdDays())
+                    .flatMapToDouble(Arrays::stream)
+                    .distinct()
+                    .toArray();
+        }
+    }
 
     /** Takes the plan's doses, which replace the patient's own from the first of them on. */
-    public static Projection of(Forecast forecast, String plan, List<Dose> future, Goal goal) {
-        Patient patient = forecast.patient();
+    public static Projection of(PatientDraws draws, String plan, List<Dose> future, Goal goal) {
+        Patient planned = following(draws.patient(), future);
+        double[] days = goal.days(planned);
+        int now = Sample.countBelow(days, planned.lastDay());
+        int target = Sample.countBelow(days, goal.day);
+        List<double[]> courses = draws.courses(planned, Fraction.VAF, days);
+        int[] judged = IntStream.rangeClosed(now, target)
+                .filter(i -> i == target || isReduced(planned, days[i]))
+                .toArray();
+        double lastDose = planned.doseOn(goal.day);
+        return new Projection(
+                plan,
+                planned.doses(),
+                Band.of(Arrays.copyOf(days, target + 1), courses),
+                share(courses, course -> Arrays.stream(course, now, target + 1).anyMatch(vaf -> vaf < goal.level)),
+                share(courses, course -> relapses(course, now, judged, goal.rise)),
+                share(draws.draws(), draw -> draw.grows(lastDose)),
+                share(
+                        courses,
+                        course -> Arrays.stream(course, target, days.length).allMatch(vaf -> vaf < goal.level)),
+                totalDose(planned, goal));
+    }
+
+    /** Returns a patient whose doses are a plan's from the first of them on. */
+    static Patient following(Patient patient, List<Dose> future) {
         double start = future.stream().mapToDouble(Dose::day).min().orElse(Double.POSITIVE_INFINITY);
-        Patient planned = new Patient(
+        return new Patient(
                 patient.id(),
                 patient.clones(),
                 Stream.concat(patient.doses().stream().filter(dose -> dose.day() < start), future.stream())
                         .toList(),
                 patient.visits());
-        double[] days = DoubleStream.concat(
-                        Arrays.stream(Sample.grid(0, patient.lastDay(), POINTS_BEFORE))
-                                .limit(POINTS_BEFORE - 1),
-                        Arrays.stream(Sample.grid(patient.lastDay(), goal.day, POINTS_AFTER)))
-                .distinct()
-                .toArray();
-        int now = days.length - POINTS_AFTER;
-        List<double[]> courses = forecast.mix(
-                DRAWS,
-                (posterior, draws) ->
-                        Band.courses(posterior.model(), planned, Fraction.VAF, posterior.values(draws, 0), days));
-        int[] judged = IntStream.range(now, days.length)
-                .filter(i -> i == days.length - 1 || isReduced(planned, days[i]))
-                .toArray();
-        double lastDose = planned.doseOn(goal.day);
-        List<Boolean> growing = forecast.mix(
-                DRAWS,
-                (posterior, draws) -> posterior.values(draws, 0).stream()
-                        .map(values -> patient.clones().stream()
-                                .anyMatch(clone ->
-                                        posterior.model().response(Slot.of(Target.DELTA, clone), lastDose, values) > 0))
-                        .toList());
-        return new Projection(
-                plan,
-                planned.doses(),
-                Band.of(days, courses),
-                share(
-                        courses,
-                        course -> Arrays.stream(course, now, course.length).anyMatch(vaf -> vaf < goal.level)),
-                share(courses, course -> relapses(course, now, judged, goal.rise)),
-                share(growing, Boolean::booleanValue));
+    }
+
+    private static double totalDose(Patient planned, Goal goal) {
+        double past = planned.lastDay() > 0 ? planned.meanDose(planned.lastDay()) * planned.lastDay() : 0;
+        // The difference of two sums can leave a rounding error where no dose is given.
+        return Math.rint(1e6 * (planned.meanDose(goal.end()) * goal.end() - past) / 7) / 1e6;
     }
 
     private static boolean isReduced(Patient planned, double day) {
@@ -87,16 +127,27 @@ public record Projection(String plan, List<Dose> doses, Band vaf, double pBelow,
         return Arrays.stream(judged).anyMatch(i -> course[i] >= lowest[i] + rise);
     }
 
+    /** Returns the VAF on the goal's day. */
+    public Interval finalVaf() {
+        return vaf.intervals().get(vaf.intervals().size() - 1);
+    }
+
+    /** Returns the dose in force on a day, and each change from then to the goal's end. */
+    public List<Dose> from(double day) {
+        Patient planned = new Patient("", Patient.BOTH, doses, List.of());
+        double end = vaf.x()[vaf.x().length - 1] + Goal.HOLD;
+        return Stream.concat(
+                        Stream.of(new Dose(day, planned.doseOn(day))),
+                        doses.stream()
+                                .filter(dose -> dose.day() > day
+                                        && dose.day() < end
+                                        && dose.weekly() != planned.doseOn(Math.nextDown(dose.day()))))
+                .toList();
+    }
+
     /** Says whether the plan gives, after a day, a dose outside a range. */
     public boolean leaves(double[] range, double after) {
-        Patient planned = new Patient("", Patient.BOTH, doses, List.of());
-        return DoubleStream.concat(
-                        DoubleStream.of(after),
-                        doses.stream()
-                                .mapToDouble(Dose::day)
-                                .filter(day -> day > after && day < vaf.x()[vaf.x().length - 1]))
-                .map(planned::doseOn)
-                .anyMatch(dose -> dose < range[0] || dose > range[1]);
+        return from(after).stream().anyMatch(dose -> dose.weekly() < range[0] || dose.weekly() > range[1]);
     }
 
     private static <T> double share(List<T> items, Predicate<T> test) {

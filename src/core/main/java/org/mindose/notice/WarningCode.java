@@ -24,6 +24,7 @@ public enum WarningCode {
     FEW_EFFECTIVE_DRAWS(Kind.DOSE),
     NO_VISITS(Kind.DOSE),
     PLAN_OUTSIDE_DOSES(Kind.DOSE),
+    GOAL_OUT_OF_REACH(Kind.DOSE),
 
     ALL_WILD_TYPE(Kind.TABLE),
     IGNORED_COLUMN(Kind.TABLE),

@@ -30,6 +30,7 @@ import org.mindose.table.Vocabulary;
 /** Reads plans of future doses: {@code plan,patient,day,dose}, with {@code after} in place of {@code day} for days after the last visit. */
 public final class PlansReader {
     private static final String AFTER = "after";
+    private static final String RESTART = "restart_vaf";
     private static final int MOST_PLANS = 8;
 
     private PlansReader() {}
@@ -39,7 +40,8 @@ public final class PlansReader {
             UserFile file, Cohort cohort, Hints hints, double maxDose, Findings findings) {
         Vocabulary vocabulary = Headings.ofDoses(Headings.DOSE)
                 .column("plan", "scenario option name")
-                .column(AFTER, "daysafter afterdays dayafter");
+                .column(AFTER, "daysafter afterdays dayafter")
+                .column(RESTART, "restartvaf");
         Map<String, Map<String, Timeline>> timelines = new HashMap<>();
         Set<String> withoutDose = new TreeSet<>();
         for (Table given : new TableReader(vocabulary, findings).read(List.of(file))) {
@@ -51,6 +53,10 @@ public final class PlansReader {
             Map<String, Header> columns = new HashMap<>(given.columns());
             Optional.ofNullable(columns.remove(AFTER)).ifPresent(header -> columns.put(Headings.DAY, header));
             columns.remove(Headings.DATE);
+            if (columns.remove(RESTART) != null) {
+                findings.assume(given.name() + ": '" + RESTART
+                        + "' is a safeguard for the clinic; a projected pause lasts as long as the plan says.");
+            }
             Table table = new Table(given.name(), given.delimiter(), columns, given.ignored(), given.rows());
             RowReader reader = new RowReader(
                     table,

@@ -3,18 +3,51 @@ package org.mindose.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A heading and what stands under it, in the order: text, warnings, tables, figures. */
+/** A heading and what stands under it, in the order: headline, text, points, notes, tables, panel, figures. */
 public final class Block {
     private final String heading;
     private final List<String> paragraphs = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Point> points = new ArrayList<>();
+    private final List<Point> notes = new ArrayList<>();
     private final List<Grid> tables = new ArrayList<>();
     private final List<Figure> figures = new ArrayList<>();
+    private final List<Figure> undrawn = new ArrayList<>();
+    private Point headline = Point.of("");
+    private @Nullable String id;
+    private @Nullable WhatIf panel;
     private boolean folded;
+
+    /**
+     * An item of a list.
+     *
+     * @param lead its first words, in bold
+     * @param action what the reader should do about it, if anything
+     */
+    public record Point(Tone tone, String lead, String text, String action) {
+        static Point of(String text) {
+            return new Point(Tone.PLAIN, "", text, "");
+        }
+
+        static Point of(Tone tone, String lead, String text) {
+            return new Point(tone, lead, text, "");
+        }
+    }
 
     Block(String heading) {
         this.heading = heading;
+    }
+
+    /** Makes the block a page of its own, which tables can link to and which can be printed alone. */
+    Block page(String anchor) {
+        id = anchor;
+        return this;
+    }
+
+    Block headline(Tone tone, String text) {
+        headline = Point.of(tone, "", text);
+        return this;
     }
 
     Block text(String paragraph) {
@@ -22,13 +55,27 @@ public final class Block {
         return this;
     }
 
-    Block warn(Stream<String> texts) {
-        texts.forEach(warnings::add);
+    Block point(Point point) {
+        points.add(point);
         return this;
+    }
+
+    Block notes(List<Point> more) {
+        notes.addAll(more);
+        return this;
+    }
+
+    Block warn(Stream<String> texts) {
+        return notes(texts.map(text -> Point.of(Tone.CAUTION, "", text)).toList());
     }
 
     Block table(Grid table) {
         tables.add(table);
+        return this;
+    }
+
+    Block panel(WhatIf whatIf) {
+        panel = whatIf;
         return this;
     }
 
@@ -40,6 +87,12 @@ public final class Block {
         return this;
     }
 
+    /** Adds a figure's numbers to {@code figures/} alone, where another figure or the panel already shows them. */
+    Block tabulate(Figure figure) {
+        undrawn.add(figure);
+        return this;
+    }
+
     /** Keeps the block closed, and its figures undrawn, until the reader opens it. */
     Block fold(boolean closed) {
         folded = closed;
@@ -48,24 +101,44 @@ public final class Block {
 
     /** Marks every figure as resting on a fit that did not converge, unless it did. */
     Block converged(boolean converged) {
-        figures.forEach(figure -> figure.converged(converged));
+        tabulated().forEach(figure -> figure.converged(converged));
         return this;
+    }
+
+    Stream<Figure> tabulated() {
+        return Stream.concat(figures.stream(), undrawn.stream());
     }
 
     public String heading() {
         return heading;
     }
 
+    public @Nullable String id() {
+        return id;
+    }
+
+    public Point headline() {
+        return headline;
+    }
+
     public List<String> paragraphs() {
         return paragraphs;
     }
 
-    public List<String> warnings() {
-        return warnings;
+    public List<Point> points() {
+        return points;
+    }
+
+    public List<Point> notes() {
+        return notes;
     }
 
     public List<Grid> tables() {
         return tables;
+    }
+
+    public @Nullable WhatIf panel() {
+        return panel;
     }
 
     public List<Figure> figures() {

@@ -1,10 +1,8 @@
 package org.mindose.report;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Fraction;
@@ -12,26 +10,31 @@ import org.mindose.diagnostics.Convergence;
 import org.mindose.diagnostics.Summary;
 import org.mindose.fit.Variables;
 import org.mindose.notice.Numbers;
-import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
-import org.mindose.numerics.Seeds;
-import org.mindose.population.Law;
 import org.mindose.rank.PredictiveCheck;
 import org.mindose.rank.Ranking;
 
-/** Whether the selected model fits, whether its chains mixed, and what the data informed. */
+/** The technical notes, whether the selected model fits, and whether the chains mixed. */
 record ChecksSection(CohortReport report) {
     private static final double OUTLYING = 3;
     private static final int TRACE_POINTS = 150;
     private static final int TRACES = 3;
 
     Page.Section section() {
+        List<Block.Point> notes = report.cautions().technical();
         return new Page.Section(
                 "checks",
-                "Checks",
-                Stream.of(fit(), chains(), priors())
-                        .map(block -> block.converged(report.selectedConverged()))
-                        .toList());
+                "Technical checks",
+                List.of(
+                        new Block("")
+                                .text(
+                                        "This part is for a statistician. Any failed check that bears on a dose is among the warnings at the top."
+                                                + (notes.isEmpty()
+                                                        ? ""
+                                                        : " The notes below concern the choice of model and its criteria."))
+                                .notes(notes),
+                        fit().fold(true).converged(report.selectedConverged()),
+                        chains().fold(true).converged(report.selectedConverged())));
     }
 
     private Block fit() {
@@ -72,7 +75,8 @@ record ChecksSection(CohortReport report) {
                             .map(residual -> Math.abs(residual.standardised()) > OUTLYING ? residual.patient() : "")
                             .toList()));
         }
-        Block block = new Block("Does the model fit?").figure(predicted).figure(residuals);
+        Block block =
+                new Block("Does the selected model fit?").figure(predicted).figure(residuals);
         if (!check.residuals().isEmpty()) {
             double inside = Sample.mean(Series.values(
                     check.residuals(), residual -> residual.predicted().covers(residual.observed()) ? 1 : 0));
@@ -183,10 +187,10 @@ record ChecksSection(CohortReport report) {
         Figure figure = new Figure(
                         "traces",
                         name,
-                        "Trace of " + name,
-                        (name.equals(Variables.DEVIANCE) ? "The" : "One of the slowest variables: the")
+                        Labels.of(name, report.ids()),
+                        (name.equals(Variables.DEVIANCE) ? "The" : "One of the slowest variables (" + name + "): the")
                                 + " four chains should overlap, with no drift.")
-                .axes("draw", name);
+                .axes("draw", "value");
         IntStream.range(0, chains.length)
                 .forEach(c -> figure.add(Series.of(
                         "chain " + (c + 1),
@@ -195,63 +199,5 @@ record ChecksSection(CohortReport report) {
                         at,
                         Arrays.stream(at).map(t -> chains[c][(int) t]).toArray())));
         return figure;
-    }
-
-    /** Sets each population variable's posterior beside its prior, on the prior's own scale of quantiles. */
-    private Block priors() {
-        Variables variables = report.selected().variables();
-        RandomGenerator random = Seeds.stream(report.seed(), "priors");
-        double[][] prior = new double[4000][variables.names().size()];
-        double[] none = new double[report.model().size()];
-        for (double[] draw : prior) {
-            variables.write(
-                    Law.drawFromPrior(report.model().parameters().size(), random),
-                    variables.noise().drawFromPrior(random),
-                    0,
-                    unused -> none,
-                    draw);
-        }
-        List<String> names = variables.names().subList(0, variables.deviance());
-        Grid table = Grid.of(
-                Words.withKey(
-                        "Medians and 95% intervals. Where the posterior is more than half as wide as the prior, the data said little.",
-                        report.selectedConverged()),
-                "Variable",
-                "Prior",
-                "Posterior",
-                "Informed by the data");
-        List<Interval> ranks = new ArrayList<>();
-        for (int v = 0; v < names.size(); v++) {
-            int variable = v;
-            double[] before = Sample.sorted(Series.values(List.of(prior), draw -> draw[variable]));
-            double[] after = Sample.join(report.selected().trace(v));
-            ranks.add(Interval.of(Arrays.stream(after)
-                    .map(value -> 100.0 * Sample.countBelow(before, value) / before.length)
-                    .toArray()));
-            double ratio = Math.sqrt(Sample.variance(after) / Sample.variance(before));
-            table.row(
-                    names.get(v),
-                    text(Interval.of(before)),
-                    Words.mark(text(Interval.of(after)), report.selectedConverged()),
-                    ratio > 0.8 ? "hardly" : ratio > 0.5 ? "little" : "yes");
-        }
-        return new Block("What did the data inform?")
-                .table(table)
-                .figure(new Figure(
-                                "prior-posterior",
-                                "",
-                                "Posterior against prior",
-                                "The prior fills the axis from 2.5 to 97.5; a posterior interval that does too has learned nothing.")
-                        .categories(names, "percentile of the prior")
-                        .range(0, 100)
-                        .wide()
-                        .rule("y", 2.5, "")
-                        .rule("y", 97.5, "")
-                        .add(Series.ranges("posterior", Series.Colour.INK, 0, ranks)));
-    }
-
-    private static String text(Interval interval) {
-        return Numbers.brief(interval.median()) + " (" + Numbers.brief(interval.lower()) + " to "
-                + Numbers.brief(interval.upper()) + ")";
     }
 }

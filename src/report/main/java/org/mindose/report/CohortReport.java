@@ -2,41 +2,77 @@ package org.mindose.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
+import org.mindose.dose.DoseWarnings;
 import org.mindose.dose.Doses;
 import org.mindose.fit.Posterior;
+import org.mindose.forecast.Outlook;
+import org.mindose.forecast.PatientDraws;
+import org.mindose.forecast.Projection;
 import org.mindose.model.Model;
+import org.mindose.model.Noise;
 import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Workers;
 import org.mindose.rank.Ranking;
 import org.mindose.screen.ModelScore;
 import org.mindose.store.SummaryFile;
 
-/** The report of one cohort. Its sections read the results from here. */
+/**
+ * The report of one cohort. Its sections read the results from here.
+ *
+ * @param fits those of {@link Doses#needed}, in its order
+ */
 public record CohortReport(
         SummaryFile summary,
         List<ModelScore> screen,
         Ranking ranking,
-        Posterior selected,
+        List<Posterior> fits,
         Doses doses,
         long seed,
         Workers workers) {
-    /** The draws behind each band. */
+    /** The draws behind each band of the selected model. */
     static final int DRAWS = 400;
 
+    private static final int AVERAGED_DRAWS = 1000;
+
     public Page page() {
-        List<Page.Section> sections = new ArrayList<>(List.of(
-                new AnswerSection(this).section(),
-                new SelectionSection(this).section(),
-                new CohortSection(this).section()));
+        List<Case> cases = workers.map(cohort().size(), this::patient);
+        Overview overview = new Overview(cases, cautions(), maxDose(), ranking.converged());
+        List<Page.Section> sections = new ArrayList<>(List.of(new AnswerSection(this, overview).section()));
+        if (isTreated()) {
+            sections.add(new Page.Section(
+                    "patients",
+                    "All patients",
+                    List.of(overview.table("")
+                            .tabulate(DoseFigures.posteriors("dose-posteriors", cases)
+                                    .converged(ranking.converged())))));
+        }
+        sections.add(new PatientSection(this, cases).section());
         if (isTreated()) {
             sections.add(new NewPatientSection(this).section());
         }
         sections.addAll(List.of(
-                new PatientSection(this).section(),
+                new MechanismSection(this).section(),
                 new ChecksSection(this).section(),
                 new ProvenanceSection(this).section()));
         return new Page("Minimal interferon doses" + (summary.synthetic() ? " in a synthetic cohort" : ""), sections);
+    }
+
+    private Case patient(int i) {
+        Patient patient = cohort().patients().get(i);
+        double[] weights = Series.values(Doses.needed(ranking), Ranking.Row::weight);
+        Outlook outlook = Outlook.of(
+                PatientDraws.of(fits, weights, i, AVERAGED_DRAWS), noise(), Map.of(), Projection.Goal.usual(patient));
+        return Case.of(i, doses.patients().get(i).overall(), outlook, cautions(), maxDose())
+                .among(cohort().size());
+    }
+
+    Cautions cautions() {
+        return new Cautions(summary.warnings().stream()
+                .filter(warning -> isTreated() || !DoseWarnings.OF_DOSES.contains(warning.code()))
+                .toList());
     }
 
     /** Says whether the data can inform any dose; if not, the report shows none. */
@@ -44,12 +80,20 @@ public record CohortReport(
         return doses.warnings().stream().noneMatch(warning -> warning.code() == WarningCode.UNTREATED);
     }
 
+    Posterior selected() {
+        return fits.get(0);
+    }
+
     Cohort cohort() {
-        return selected.cohort();
+        return selected().cohort();
     }
 
     Model model() {
-        return selected.model();
+        return selected().model();
+    }
+
+    Noise noise() {
+        return selected().variables().noise();
     }
 
     double maxDose() {
@@ -60,9 +104,9 @@ public record CohortReport(
         return cohort().ids(patient -> true);
     }
 
-    /** Returns one patient's values in an evenly spaced sample of the draws. */
+    /** Returns one patient's values in an evenly spaced sample of the selected model's draws. */
     List<double[]> values(int patient) {
-        return selected.values(selected.thinned(DRAWS), patient);
+        return selected().values(selected().thinned(DRAWS), patient);
     }
 
     boolean selectedConverged() {

@@ -3,108 +3,95 @@ package org.mindose.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.mindose.api.Clone;
-import org.mindose.cohort.Patient;
+import org.mindose.api.Target;
 import org.mindose.dose.Band;
 import org.mindose.dose.DosePair;
 import org.mindose.dose.DoseResult;
-import org.mindose.model.Model;
-import org.mindose.notice.Warning;
-import org.mindose.numerics.Interval;
+import org.mindose.forecast.PatientDraws;
 import org.mindose.numerics.Sample;
 
-/** The tables and figures of doses that the cohort's report and the forecast's share. */
+/** The figures of doses that the cohort's report and the forecast's share. */
 final class DoseFigures {
     static final String SELECTED = "selected model";
     static final String AVERAGED = "model average";
 
+    /** An axis of doses ends this many times past the values that it must show. */
+    private static final double ROOM = 1.4;
+    /** The share of the patients whose intervals the axis must hold, so that one wide interval squashes no other. */
+    private static final double HELD = 0.85;
+
     private DoseFigures() {}
 
-    static Grid table(List<Patient> patients, List<DosePair> doses, List<Warning> warnings, boolean converged) {
-        Grid table = Grid.of(
-                Words.withKey(
-                        "Minimal doses in µg/week: the median, and the 95% interval. “Unreachable” means that no dose up to the maximal dose works.",
-                        converged),
-                "Patient",
-                "Model average",
-                "Warnings",
-                "Doses received",
-                "Selected model",
-                "Works with 97.5% (average)",
-                "Clones");
-        for (int i = 0; i < patients.size(); i++) {
-            Patient patient = patients.get(i);
-            DosePair pair = doses.get(i);
-            double[] given = patient.dosesObserved();
-            String received = given.length == 0
-                    ? "–"
-                    : Words.dose(given[0]) + (given.length > 1 ? " to " + Words.dose(given[given.length - 1]) : "");
-            table.row(
-                    patient.id(),
-                    Words.mark(Words.dose(pair.averaged().summary().interval()), converged),
-                    Words.notes(warnings, patient.id()),
-                    received,
-                    Words.mark(Words.dose(pair.selected().summary().interval()), converged),
-                    Words.mark(Words.dose(pair.averaged().dose975()), converged),
-                    Patient.label(patient.clones()));
-        }
-        return table;
+    /** Returns each patient's interval beside their present dose, on an axis that suits the intervals. */
+    static Figure intervals(List<Case> cases, double maxDose) {
+        double[] uppers =
+                Sample.sorted(Series.values(cases, own -> own.minimalDose().upper()));
+        double reach = Math.min(uppers[uppers.length - 1], ROOM * Sample.quantile(uppers, HELD));
+        List<double[]> received = IntStream.range(0, cases.size())
+                .boxed()
+                .flatMap(i ->
+                        Arrays.stream(cases.get(i).patient().dosesObserved()).mapToObj(dose -> new double[] {i, dose}))
+                .toList();
+        return posteriors("doses", cases)
+                .range(0, reach > 0 ? Math.min(maxDose, 1.15 * reach) : maxDose)
+                .add(Series.of(
+                        "present dose",
+                        Series.Mark.TICKS,
+                        Series.Colour.DOSE,
+                        Series.places(cases.size(), 0),
+                        Series.values(cases, own -> own.verdict().now())))
+                .tabulate(Series.points("dose received", Series.Colour.DOSE, received, at -> at[0], at -> at[1]));
     }
 
-    /** Returns each patient's interval, and with {@code received} the doses that they had. */
-    static Figure intervals(
-            String name, List<Patient> patients, List<DosePair> doses, double maxDose, boolean received) {
-        List<Interval> selected =
-                doses.stream().map(pair -> pair.selected().summary().interval()).toList();
-        List<Interval> averaged =
-                doses.stream().map(pair -> pair.averaged().summary().interval()).toList();
-        boolean unreachable = Stream.concat(selected.stream(), averaged.stream())
-                .anyMatch(interval -> Double.isInfinite(interval.upper()));
-        Figure figure = new Figure(
-                        name,
+    static Figure posteriors(String table, List<Case> cases) {
+        return new Figure(
+                        table,
                         "",
-                        received ? "Minimal doses beside the doses received" : "Posterior of each minimal dose",
-                        "Dots are medians and lines 95% intervals"
-                                + (unreachable ? "; an arrow means that the dose may be unreachable." : "."))
-                .categories(patients.stream().map(Patient::id).toList(), Words.DOSE_AXIS)
-                .range(0, unreachable ? maxDose : Double.NaN)
+                        "Minimal doses beside the present doses",
+                        "Dots are medians and lines 95% intervals; an arrow means that an interval goes on, or that the dose may be unreachable. A present dose past the axis is written at its edge.")
+                .categories(cases.stream().map(Case::id).toList(), Words.DOSE_AXIS)
                 .wide()
-                .add(Series.ranges(SELECTED, Series.Colour.INK, -0.17, selected))
-                .add(Series.ranges(AVERAGED, Series.Colour.AVERAGE, 0.17, averaged));
-        List<double[]> ticks = IntStream.range(0, received ? patients.size() : 0)
-                .boxed()
-                .flatMap(i -> Arrays.stream(patients.get(i).dosesObserved()).mapToObj(dose -> new double[] {i, dose}))
-                .toList();
-        return figure.add(Series.of(
-                "dose received",
-                Series.Mark.TICKS,
-                Series.Colour.DOSE,
-                Series.values(ticks, tick -> tick[0]),
-                Series.values(ticks, tick -> tick[1])));
+                .tabulate(Series.ranges(
+                        SELECTED,
+                        Series.Colour.GREY,
+                        0,
+                        cases.stream()
+                                .map(own -> own.doses().selected().summary().interval())
+                                .toList()))
+                .add(Series.ranges(
+                        AVERAGED,
+                        Series.Colour.INK,
+                        0,
+                        cases.stream().map(Case::minimalDose).toList()));
     }
 
     static Figure remission(String table, String subject, String title, String caption, DosePair pair, double maxDose) {
         double[] grid = DoseResult.grid(maxDose);
+        double sure = pair.averaged().dose975();
         return new Figure(table, subject, title, caption)
-                .axes(Words.DOSE_AXIS, "probability of remission (%)")
+                .axes(Words.DOSE_AXIS, "chance that no clone grows (%)")
                 .range(0, 100)
-                .add(curve(SELECTED, Series.Mark.LINE, Series.Colour.INK, grid, pair.selected()))
-                .add(curve(AVERAGED, Series.Mark.DASHED, Series.Colour.AVERAGE, grid, pair.averaged()));
+                .until(reach(pair.averaged(), maxDose))
+                .rule("x", sure, "97.5%: " + Words.wholeDose(sure))
+                .add(curve(AVERAGED, Series.Mark.LINE, Series.Colour.INK, grid, pair.averaged()))
+                .add(curve(SELECTED, Series.Mark.DASHED, Series.Colour.GREY, grid, pair.selected()));
     }
 
-    static Figure patientRemission(String id, DosePair pair, double maxDose) {
+    /** Returns the dose past which a remission curve shows nothing more. */
+    static double reach(DoseResult result, double maxDose) {
+        return result.dose975() > 0 && result.pNotMonotone() == 0
+                ? Math.min(maxDose, ROOM * result.dose975())
+                : maxDose;
+    }
+
+    static Figure patientRemission(Case own, double maxDose) {
         return remission(
-                        "patient-remission",
-                        id,
-                        id + ": remission",
-                        "The probability that each dose shrinks every clone; the upright line is where the selected model reaches 97.5%.",
-                        pair,
-                        maxDose)
-                .rule(
-                        "x",
-                        pair.selected().dose975(),
-                        "97.5%: " + Words.dose(pair.selected().dose975()));
+                "patient-remission",
+                own.id(),
+                own.id() + ": which dose is enough?",
+                "The probability of remission: that no mutated clone grows under each dose.",
+                own.doses(),
+                maxDose);
     }
 
     /** Returns a remission curve without the points inside its flat stretches. */
@@ -121,19 +108,27 @@ final class DoseFigures {
                 Words.percents(Arrays.stream(kept).mapToDouble(i -> p[i]).toArray()));
     }
 
-    /** Returns Δ against the dose for some clones. */
-    static Figure delta(
-            String table, String subject, String title, Model model, List<Clone> clones, List<double[]> values) {
+    /** Returns Δ against the dose for each clone, over the draws that have it. */
+    static Figure delta(String table, String subject, String title, PatientDraws draws, double maxDose) {
         Figure figure = new Figure(
                         table, subject, title, "A clone shrinks at doses where its Δ is below 0; the bands hold 95%.")
                 .axes(Words.DOSE_AXIS, "Δ (self-renewal − differentiation)")
                 .rule("y", 0, "");
         // The doses crowd towards 0, where the curves bend and cross zero.
         double[] doses = Arrays.stream(Sample.grid(0, 1, 25))
-                .map(root -> root * root * model.biology().maxDose())
+                .map(root -> root * root * maxDose)
                 .toArray();
-        clones.forEach(clone -> figure.add(
-                Series.band(clone.label(), Series.Colour.of(clone), Band.ofDelta(model, clone, values, doses))));
+        draws.patient().clones().forEach(clone -> {
+            List<double[]> curves = draws.draws().stream()
+                    .filter(draw -> draw.has(clone))
+                    .map(draw -> Arrays.stream(doses)
+                            .map(dose -> draw.response(Target.DELTA, clone, dose))
+                            .toArray())
+                    .toList();
+            if (!curves.isEmpty()) {
+                figure.add(Series.band(clone.label(), Series.Colour.of(clone), Band.of(doses, curves)));
+            }
+        });
         return figure;
     }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.mindose.store.Csv;
-import org.mindose.store.Json;
 
 /** One chart. Figures with the same table share a CSV file under {@code figures/}, and differ in their subject. */
 public final class Figure {
@@ -15,6 +14,7 @@ public final class Figure {
     private final String caption;
     private final Map<String, Object> layout = new TreeMap<>();
     private final List<Series> series = new ArrayList<>();
+    private final List<Series> tabulated = new ArrayList<>();
     private final List<Rule> rules = new ArrayList<>();
     private List<String> categories = List.of();
     private List<String> rows = List.of();
@@ -52,6 +52,16 @@ public final class Figure {
         return set("yMin", least).set("yMax", greatest);
     }
 
+    /** Ends the x variable's axis at about this value. */
+    Figure until(double greatest) {
+        return set("xMax", greatest);
+    }
+
+    /** Shows the categories under other names than those of the table. */
+    Figure shownAs(List<String> names) {
+        return set("names", names);
+    }
+
     Figure logarithmic() {
         return set("log", true);
     }
@@ -64,6 +74,12 @@ public final class Figure {
         if (marks.x().length > 0) {
             series.add(marks.rounded());
         }
+        return tabulate(marks);
+    }
+
+    /** Adds marks to the figure's table alone. */
+    Figure tabulate(Series marks) {
+        tabulated.add(marks.rounded());
         return this;
     }
 
@@ -90,7 +106,7 @@ public final class Figure {
 
     /** Adds the figure's numbers to its table. */
     void addRows(Csv csv) {
-        for (Series marks : series) {
+        for (Series marks : tabulated) {
             for (int i = 0; i < marks.x().length; i++) {
                 boolean heat = marks.mark() == Series.Mark.HEAT;
                 Object x = categories.isEmpty() ? marks.x()[i] : categories.get((int) Math.round(marks.x()[i]));
@@ -125,8 +141,7 @@ public final class Figure {
                 rules,
                 "converged",
                 converged));
-        // Inside a script element, nothing but a "<" can end the data.
-        return Json.compact(all).replace("<", "\\u003c");
+        return Html.data(all);
     }
 
     public String table() {

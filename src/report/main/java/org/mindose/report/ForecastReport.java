@@ -1,73 +1,169 @@
 package org.mindose.report;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
-import org.mindose.cohort.Patient;
-import org.mindose.dose.DosePair;
 import org.mindose.forecast.Advice;
+import org.mindose.forecast.BestPlan;
+import org.mindose.forecast.Outlook;
 import org.mindose.forecast.Projection;
+import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
-import org.mindose.numerics.Interval;
-import org.mindose.store.Csv;
-import org.mindose.store.DoseTables;
-import org.mindose.store.Output;
 import org.mindose.store.PopulationFile;
 
-/** The short report of a forecast, and its tables. */
+/** The report of a forecast. */
 public record ForecastReport(
         PopulationFile population,
         List<Advice> advice,
         List<Warning> warnings,
         List<String> assumptions,
         String version) {
-    public void writeTables(Output out) {
-        Map<String, DosePair> doses = new LinkedHashMap<>();
-        Csv plans = new Csv(
-                "patient,plan,target_vaf,target_day,vaf_median,vaf_lower,vaf_upper,p_below_target,p_relapse,p_growing,outside_cohort_doses,converged,warnings");
-        Csv courses = new Csv("patient,plan,day,vaf_median,vaf_lower,vaf_upper,converged");
-        for (Advice own : advice) {
-            String id = own.patient().id();
-            doses.put(id, own.doses().overall());
-            for (Projection plan : own.projections()) {
-                plans.row(
-                        id,
-                        plan.plan(),
-                        own.goal().level(),
-                        own.goal().day(),
-                        DoseTables.cells(last(plan)),
-                        plan.pBelow(),
-                        plan.pRelapse(),
-                        plan.pGrowing(),
-                        plan.leaves(population.doseRange(), own.patient().lastDay()),
-                        population.converged(),
-                        DoseTables.text(warnings.stream().filter(warning -> warning.concerns(id))));
-                IntStream.range(0, plan.vaf().x().length)
-                        .forEach(s -> courses.row(
-                                id,
-                                plan.plan(),
-                                plan.vaf().x()[s],
-                                DoseTables.cells(plan.vaf().intervals().get(s)),
-                                population.converged()));
-            }
-        }
-        DoseTables.writePatients(out, doses, population.maxDose(), population.converged(), warnings);
-        out.write("plans.csv", plans);
-        out.write("projections.csv", courses);
-    }
+    /** With more patients than this, the first screen leaves their plans to the table. */
+    private static final int PLANS_UP_FRONT = 4;
+
+    private static final int MOST_PRINTED = 20;
 
     public Page page() {
-        List<Patient> patients = advice.stream().map(Advice::patient).toList();
-        List<DosePair> doses = advice.stream().map(own -> own.doses().overall()).toList();
-        Block lead = new Block("")
-                .text(
-                        "A patient's minimal dose is the least weekly dose at which every mutated clone shrinks. These estimates join each patient's own visits with what a cohort showed. The model average also carries the doubt about which model is right.")
-                .warn(warnings.stream().map(Words::warning))
-                .table(DoseFigures.table(patients, doses, warnings, population.converged()))
-                .figure(DoseFigures.intervals("doses", patients, doses, population.maxDose(), true))
+        Cautions cautions = new Cautions(warnings);
+        List<Case> cases =
+                IntStream.range(0, advice.size()).mapToObj(this::patient).toList();
+        Overview overview = new Overview(cases, cautions, population.maxDose(), population.converged());
+        boolean searched = cases.stream().anyMatch(own -> !own.outlook().best().isEmpty());
+        return new Page(
+                "Forecast of interferon doses",
+                List.of(
+                        overview.firstScreen(
+                                searched ? planned(cases) : overview.answer(),
+                                overview.trust(
+                                        "The answer joins each patient's own visits with what a cohort showed, and averages over that cohort's dose-response models.")),
+                        new Page.Section(
+                                "patients",
+                                "All patients",
+                                searched
+                                        ? List.of(
+                                                plans(cases),
+                                                overview.table("Doses that only keep the clones from growing"))
+                                        : List.of(overview.table(""))),
+                        new Page.Section(
+                                "pages",
+                                "Each patient",
+                                cases.stream().map(this::block).toList()),
+                        new Page.Section("provenance", "How this was analysed", List.of(source(cautions)))));
+    }
+
+    /** Returns what to print at the end: the first patients' minimal doses under the model average, and their plans. */
+    public List<String> lines() {
+        return IntStream.range(0, Math.min(MOST_PRINTED, advice.size()))
+                .mapToObj(this::patient)
+                .map(own -> own.id() + ": minimal dose " + Words.dose(own.minimalDose())
+                        + " µg/week, by the model average. "
+                        + own.verdict().sentence()
+                        + own.outlook()
+                                .leanest()
+                                .map(plan -> " " + own.advice(plan))
+                                .orElse(""))
+                .toList();
+    }
+
+    private Case patient(int i) {
+        Advice own = advice.get(i);
+        return Case.of(i, own.doses().overall(), own.outlook(), new Cautions(warnings), population.maxDose());
+    }
+
+    private Block planned(List<Case> cases) {
+        long reached =
+                cases.stream().filter(own -> !own.outlook().isOutOfReach()).count();
+        long unreliable = cases.stream()
+                .filter(own -> own.cautions().trust() == Tone.ALERT)
+                .count();
+        String target = "the VAF under "
+                + Numbers.brief(100 * cases.get(0).outlook().goal().level()) + "%";
+        Block block = new Block("")
+                .headline(
+                        unreliable > 0 ? Tone.ALERT : reached > 0 ? Tone.GOOD : Tone.CAUTION,
+                        (reached == 0
+                                        ? "No plan is sure enough to bring " + target + " in time."
+                                        : "A plan brings " + target + " in time for "
+                                                + (cases.size() == 1
+                                                        ? "this patient"
+                                                        : reached + " of " + Names.count(cases.size(), "patient"))
+                                                + ".")
+                                + (unreliable > 0
+                                        ? " The results of " + Names.count(unreliable, "patient") + " are not reliable."
+                                        : ""));
+        if (cases.size() > PLANS_UP_FRONT) {
+            return block.text(
+                    "The table below gives each patient's plan and its chance. Their own page compares the other plans, and lets you try any.");
+        }
+        for (Case own : cases) {
+            PlanWords words = new PlanWords(own.outlook());
+            block.point(Block.Point.of(
+                    own.planTone(),
+                    own.id() + ":",
+                    "The goal is " + words.goal() + ". "
+                            + own.advice(own.outlook().leanest().orElseThrow())));
+        }
+        return block;
+    }
+
+    private Block plans(List<Case> cases) {
+        Grid table = Grid.of(
+                        Words.withKey(
+                                "The plan that reaches each patient's goal with the least interferon, or else comes closest. The interferon is counted from the last visit to the goal's end.",
+                                population.converged()),
+                        "Patient",
+                        "Plan",
+                        "Doses from the last visit (µg/week)",
+                        "Reaches the goal",
+                        "Interferon (mg)",
+                        "Reaches it on the present dose")
+                .sorting();
+        for (Case own : cases) {
+            BestPlan best = own.outlook().leanest().orElseThrow();
+            Projection plan = own.outlook().projection(best.name());
+            Projection stay = own.outlook().projection(Outlook.STAY);
+            table.row(
+                    Grid.Cell.link(own.id(), own.anchor()),
+                    Grid.Cell.of(
+                            (best.reaches() ? best.name() : "none; the closest")
+                                    + (own.planTone() == Tone.ALERT ? " (not reliable)" : ""),
+                            own.planTone().ordinal(),
+                            own.planTone()),
+                    new PlanWords(own.outlook()).schedule(plan)
+                            + (plan.leaves(population.doseRange(), own.patient().lastDay())
+                                    ? "; outside the cohort's doses"
+                                    : ""),
+                    Grid.Cell.of(Words.mark(Words.chance(plan.pGoal()), population.converged()), plan.pGoal()),
+                    Grid.Cell.of(Words.fixed(plan.totalDose() / 1000, 1), plan.totalDose()),
+                    Grid.Cell.of(Words.mark(Words.chance(stay.pGoal()), population.converged()), stay.pGoal()));
+        }
+        return new Block("Plans that bring the VAF down").table(table);
+    }
+
+    private Block block(Case own) {
+        Block block = new PatientPage(own, population.doseRange(), population.maxDose(), population.converged())
+                .block(advice.size());
+        Outlook outlook = own.outlook();
+        for (Projection plan : outlook.projections()) {
+            block.tabulate(new Figure("projection", own.id() + " " + plan.plan(), "", "")
+                    .add(Series.band("VAF", Series.Colour.INK, Words.percents(plan.vaf())))
+                    .add(Series.measured("measured", Series.Colour.INK, outlook.measured()))
+                    .add(Series.dose(
+                            "dose",
+                            Series.Colour.DOSE,
+                            plan.doses(),
+                            outlook.goal().day())));
+        }
+        return block.figure(DoseFigures.delta(
+                        "patient-delta",
+                        own.id(),
+                        own.id() + ": Δ against the dose",
+                        outlook.draws(),
+                        population.maxDose()))
                 .converged(population.converged());
+    }
+
+    private Block source(Cautions cautions) {
         Grid models = Grid.of(
                 "The cohort's models, the selected one first. Each patient's visits update these weights.",
                 "Model",
@@ -84,81 +180,9 @@ public record ForecastReport(
         Block source = new Block("")
                 .text("Made with mindose " + version
                         + ", after Hermange, Vainchenker, Plo and Cournède (arXiv:2112.10688).")
+                .notes(cautions.technical())
                 .table(models);
-        assumptions.forEach(source::text);
-        return new Page(
-                "Forecast of minimal interferon doses",
-                List.of(
-                        new Page.Section("answer", "The answer", List.of(lead)),
-                        new Page.Section(
-                                "patients",
-                                "Each patient",
-                                advice.stream().map(this::block).toList()),
-                        new Page.Section("provenance", "Provenance", List.of(source))));
-    }
-
-    private Block block(Advice own) {
-        Patient patient = own.patient();
-        boolean converged = population.converged();
-        String day = "day " + Numbers.brief(own.goal().day());
-        Grid table = Grid.of(
-                Words.withKey(
-                        "Averaged over the models. Relapse is a rise of "
-                                + Numbers.brief(100 * own.goal().rise())
-                                + " points above the lowest VAF since the last visit; a passing rise at the highest dose so far does not count.",
-                        converged),
-                "Plan",
-                "Last dose (µg/week)",
-                "VAF on " + day + " (%)",
-                "Under " + Numbers.brief(100 * own.goal().level()) + "% by " + day,
-                "Relapse by " + day,
-                "A clone grows at the last dose",
-                "");
-        Block block = new Block("Patient " + patient.id())
-                .fold(advice.size() > Words.MANY_PATIENTS)
-                .warn(Words.about(warnings, patient.id()))
-                .table(table)
-                .figure(DoseFigures.patientRemission(patient.id(), own.doses().overall(), population.maxDose()));
-        for (Projection plan : own.projections()) {
-            Interval end = last(plan);
-            Series dose = Series.dose(
-                    "dose", Series.Colour.DOSE, plan.doses(), own.goal().day());
-            table.row(
-                    plan.plan(),
-                    Words.dose(dose.y()[dose.y().length - 1]),
-                    Words.mark(
-                            Words.fixed(100 * end.median(), 1) + " ("
-                                    + (own.precise()
-                                            ? Words.fixed(100 * end.lower(), 1) + " to "
-                                                    + Words.fixed(100 * end.upper(), 1)
-                                            : "too few draws")
-                                    + ")",
-                            converged),
-                    Words.mark(Words.chance(plan.pBelow()), converged),
-                    Words.mark(Words.chance(plan.pRelapse()), converged),
-                    Words.mark(Words.chance(plan.pGrowing()), converged),
-                    plan.leaves(population.doseRange(), patient.lastDay()) ? "outside the cohort's doses" : "");
-            block.figure(new Figure(
-                            "projection",
-                            patient.id() + " " + plan.plan(),
-                            patient.id() + ": " + plan.plan(),
-                            "The true VAF with its 95% band under this plan; dots are the measurements so far.")
-                    .axes(Words.DAY_AXIS, "VAF (%)")
-                    .range(0, 100)
-                    .rule("y", 100 * own.goal().level(), "target")
-                    .add(Series.band("VAF", Series.Colour.INK, Words.percents(plan.vaf())))
-                    .add(Series.points(
-                            "measured",
-                            Series.Colour.INK,
-                            own.readings(),
-                            seen -> Math.max(0, seen.day()),
-                            seen -> 100 * seen.vaf()))
-                    .add(dose));
-        }
-        return block.converged(converged);
-    }
-
-    private static Interval last(Projection plan) {
-        return plan.vaf().intervals().get(plan.vaf().intervals().size() - 1);
+        assumptions.forEach(sentence -> source.point(Block.Point.of(sentence)));
+        return source;
     }
 }

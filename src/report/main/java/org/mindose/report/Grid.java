@@ -2,21 +2,54 @@ package org.mindose.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mindose.notice.Numbers;
 import org.mindose.store.Csv;
 
 /** A table of text in a report. */
-public record Grid(String caption, List<String> headings, List<List<String>> rows) {
+public record Grid(String caption, List<String> headings, List<List<Cell>> rows, boolean sortable) {
+    /**
+     * One cell.
+     *
+     * @param key the number that it is sorted by, in place of its text
+     * @param target the id of the block that it links to
+     */
+    public record Cell(
+            String text, @Nullable String key, @Nullable String target, Tone tone) {
+        private static final int LONG = 30;
+
+        static Cell of(String text, double key, Tone tone) {
+            return new Cell(text, Numbers.format(Math.min(key, Float.MAX_VALUE), 6), null, tone);
+        }
+
+        static Cell of(String text, double key) {
+            return of(text, key, Tone.PLAIN);
+        }
+
+        static Cell link(String text, String target) {
+            return new Cell(text, null, target, Tone.PLAIN);
+        }
+
+        public @Nullable String style() {
+            String style = ((text.length() > LONG ? "long " : "") + (tone == Tone.PLAIN ? "" : tone.style())).strip();
+            return style.isEmpty() ? null : style;
+        }
+    }
+
     /** A list among the headings, or among a row's cells, is spread over as many columns. */
     static Grid of(String caption, Object... headings) {
-        return new Grid(caption, texts(headings), new ArrayList<>());
+        return new Grid(caption, Csv.spread(headings).map(Object::toString).toList(), new ArrayList<>(), false);
+    }
+
+    /** Lets the reader sort the rows by any column. */
+    Grid sorting() {
+        return new Grid(caption, headings, rows, true);
     }
 
     Grid row(Object... cells) {
-        rows.add(texts(cells));
+        rows.add(Csv.spread(cells)
+                .map(cell -> cell instanceof Cell made ? made : new Cell(cell.toString(), null, null, Tone.PLAIN))
+                .toList());
         return this;
-    }
-
-    private static List<String> texts(Object[] cells) {
-        return Csv.spread(cells).map(Object::toString).toList();
     }
 }

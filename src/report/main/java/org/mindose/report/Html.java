@@ -5,8 +5,11 @@ import gg.jte.TemplateEngine;
 import gg.jte.output.WriterOutput;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mindose.store.Bundled;
 import org.mindose.store.Csv;
+import org.mindose.store.Json;
 import org.mindose.store.Output;
 
 /** Writes a page as one file that needs no network, and its figures' numbers as tables. */
@@ -17,6 +20,11 @@ public final class Html {
 
     private Html() {}
 
+    /** Returns JSON for a script element, inside which nothing but a "<" can end the data. */
+    static String data(Object value) {
+        return Json.compact(value).replace("<", "\\u003c");
+    }
+
     public static void write(Output out, Page page) {
         Map<String, Object> parameters = Map.of(
                 "page",
@@ -26,7 +34,9 @@ public final class Html {
                 "library",
                 Bundled.text(CHARTS),
                 "script",
-                Bundled.text("report/figures.js"));
+                Stream.of("figures", "dynamics", "panel", "page")
+                        .map(name -> Bundled.text("report/" + name + ".js"))
+                        .collect(Collectors.joining()));
         out.stream(
                 NAME,
                 writer -> TemplateEngine.createPrecompiled(ContentType.Html)
@@ -34,7 +44,7 @@ public final class Html {
         Map<String, Csv> tables = new TreeMap<>();
         page.sections().stream()
                 .flatMap(section -> section.blocks().stream())
-                .flatMap(block -> block.figures().stream())
+                .flatMap(Block::tabulated)
                 .forEach(figure -> figure.addRows(tables.computeIfAbsent(
                         figure.table(), unused -> new Csv("subject,series,x,y,lower,upper,label,converged"))));
         tables.forEach((name, table) -> out.write("figures/" + name + ".csv", table));

@@ -8,70 +8,87 @@ import org.mindose.dose.Band;
 import org.mindose.dose.PatientDoses;
 import org.mindose.numerics.Sample;
 
-/** Each patient's fit and doses. */
-record PatientSection(CohortReport report) {
+/** The page of each patient of a cohort: what both reports show, and how the models fit their measurements. */
+record PatientSection(CohortReport report, List<Case> cases) {
     private static final int POINTS = 50;
 
     Page.Section section() {
+        double[] seen = report.cohort().dosesObserved();
         return new Page.Section(
-                "patients", "Each patient", report.workers().map(report.cohort().size(), this::block));
+                "pages",
+                "Each patient",
+                report.workers()
+                        .map(
+                                cases,
+                                own -> (report.isTreated()
+                                                ? treated(own, new double[] {seen[0], seen[seen.length - 1]})
+                                                : untreated(own))
+                                        .figure(clones(own))
+                                        .figure(response(own))
+                                        .converged(report.ranking().converged())));
     }
 
-    private Block block(int i) {
-        Patient patient = report.cohort().patients().get(i);
-        PatientDoses doses = report.doses().patients().get(i);
-        List<double[]> values = report.values(i);
-        Block block = new Block("Patient " + patient.id()).fold(report.cohort().size() > Words.MANY_PATIENTS);
-        block.figure(course(patient, values, "patient-vaf", "VAF", List.of(Fraction.VAF)));
-        block.figure(course(
-                patient,
-                values,
+    private Block treated(Case own, double[] doseRange) {
+        return new PatientPage(
+                        own, doseRange, report.maxDose(), report.ranking().converged())
+                .block(cases.size())
+                .tabulate(vaf(own))
+                .figure(DoseFigures.delta(
+                        "patient-delta",
+                        own.id(),
+                        own.id() + ": Δ against the dose",
+                        own.outlook().draws(),
+                        report.maxDose()));
+    }
+
+    private Block untreated(Case own) {
+        return PatientPage.blank(own, "", cases.size()).figure(vaf(own));
+    }
+
+    private Figure vaf(Case own) {
+        return course(own, "patient-vaf", "VAF", List.of(Fraction.VAF));
+    }
+
+    private Figure clones(Case own) {
+        return course(
+                own,
                 "patient-clones",
                 "clonal fractions",
-                patient.clones().stream()
+                own.patient().clones().stream()
                         .map(clone -> clone == Clone.HET ? Fraction.HET : Fraction.HOM)
-                        .toList()));
-        if (report.isTreated()) {
-            block.text("Minimal dose "
-                    + Words.mark(
-                            Words.dose(doses.overall().selected().summary().interval()), report.selectedConverged())
-                    + " µg/week under the selected model.");
-            block.warn(Words.about(report.summary().warnings(), patient.id()));
-            block.figure(DoseFigures.delta(
-                    "patient-delta",
-                    patient.id(),
-                    patient.id() + ": Δ against the dose",
-                    report.model(),
-                    patient.clones(),
-                    values));
-            block.figure(DoseFigures.patientRemission(patient.id(), doses.overall(), report.maxDose())
-                    .converged(report.ranking().converged()));
-        }
-        Figure response = new Figure(
-                        "patient-response",
-                        patient.id(),
-                        patient.id() + ": response factor",
-                        "Mutated stem cells on day 1,500 over day 0, with 95% intervals; under 1 is a response.")
-                .categories(patient.clones().stream().map(Clone::label).toList(), "R (ratio, log scale)")
-                .logarithmic()
-                .rule("y", 1, "");
-        doses.clones()
-                .forEach(clone -> response.add(Series.ranges(
-                        clone.which().label(),
-                        Series.Colour.of(clone.which()),
-                        patient.clones().indexOf(clone.which()),
-                        List.of(clone.response()))));
-        return block.figure(response).converged(report.selectedConverged());
+                        .toList());
     }
 
-    private Figure course(Patient patient, List<double[]> values, String table, String what, List<Fraction> fractions) {
+    private Figure response(Case own) {
+        List<Clone> clones = own.patient().clones();
+        Figure figure = new Figure(
+                        "patient-response",
+                        own.id(),
+                        own.id() + ": response factor",
+                        "Mutated stem cells on day 1,500 over day 0 under the selected model, with 95% intervals; under 1 is a response.")
+                .categories(clones.stream().map(Clone::label).toList(), "R (ratio, log scale)")
+                .logarithmic()
+                .rule("y", 1, "");
+        for (PatientDoses.OfClone clone :
+                report.doses().patients().get(own.index()).clones()) {
+            figure.add(Series.ranges(
+                    clone.which().label(),
+                    Series.Colour.of(clone.which()),
+                    clones.indexOf(clone.which()),
+                    List.of(clone.response())));
+        }
+        return figure;
+    }
+
+    private Figure course(Case own, String table, String what, List<Fraction> fractions) {
+        Patient patient = own.patient();
         double end = Math.max(30, patient.lastDay());
         double[] days = Sample.grid(0, end, POINTS);
         Figure figure = new Figure(
                         table,
                         patient.id(),
                         patient.id() + ": " + what,
-                        "Lines and 95% bands are the fitted true values, and dots the measurements, which scatter around them.")
+                        "Lines and 95% bands are the fitted true values, and dots the measurements.")
                 .axes(Words.DAY_AXIS, (fractions.contains(Fraction.VAF) ? "VAF" : "share of progenitors") + " (%)")
                 .range(0, Double.NaN);
         for (Fraction fraction : fractions) {
@@ -79,17 +96,9 @@ record PatientSection(CohortReport report) {
             figure.add(Series.band(
                     Words.name(fraction),
                     colour,
-                    Words.percents(Band.of(days, Band.courses(report.model(), patient, fraction, values, days)))));
-            figure.add(Series.points(
-                    Words.name(fraction) + " measured",
-                    colour,
-                    List.copyOf(report.selected()
-                            .variables()
-                            .noise()
-                            .observed(patient, fraction)
-                            .entrySet()),
-                    seen -> Math.max(0, seen.getKey()),
-                    seen -> 100 * seen.getValue()));
+                    Words.percents(Band.of(days, own.outlook().draws().courses(patient, fraction, days)))));
+            figure.add(Series.measured(
+                    Words.name(fraction) + " measured", colour, report.noise().observed(patient, fraction)));
         }
         return report.isTreated() ? figure.add(Series.dose("dose", Series.Colour.DOSE, patient.doses(), end)) : figure;
     }

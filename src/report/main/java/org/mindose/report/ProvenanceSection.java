@@ -5,6 +5,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.mindose.fit.Method;
 import org.mindose.notice.Names;
+import org.mindose.rank.Ranking;
 import org.mindose.store.Json;
 import org.mindose.store.SummaryFile;
 
@@ -27,36 +28,43 @@ record ProvenanceSection(CohortReport report) {
                 .forEach(stamp -> files.row(stamp.id(), stamp.version(), stamp.sha256()));
         Block reading = new Block("How the table was read");
         summary.assumptions().forEach(reading::text);
+        Block methods = new Block("");
+        methods().forEach(sentence -> methods.point(Block.Point.of(sentence)));
         return new Page.Section(
                 "provenance",
-                "Provenance",
+                "How this was analysed",
                 List.of(
-                        new Block("Methods").text(methods()),
+                        methods,
                         reading,
-                        new Block("Settings and versions").table(settings).table(files)));
+                        new Block("Settings and versions")
+                                .fold(true)
+                                .table(settings)
+                                .table(files)));
     }
 
-    private String methods() {
-        boolean paper = Method.PAPER.label().equals(report.summary().settings().get("method"));
-        return "We analysed "
-                + Names.count(report.cohort().size(), report.summary().synthetic() ? "synthetic patient" : "patient")
-                + " with mindose " + report.summary().product().version()
-                + ", which implements the model of Hermange, Vainchenker, Plo and Cournède (arXiv:2112.10688)"
-                + (Double.isFinite(report.model().biology().pkRate()) ? " with first-order pharmacokinetics" : "")
-                + ". We screened " + Names.count(report.screen().size(), "dose-response model") + " by "
-                + (paper
-                        ? "AIC, maximising each patient's likelihood with CMA-ES"
-                        : "AIC and by a marginal AIC that integrates out the patients' parameters")
-                + ", and fitted "
-                + report.ranking().rows().size()
-                + " of them hierarchically, with truncated normal population laws and four chains of "
-                + (paper ? "Metropolis within Gibbs" : "Hamiltonian Monte Carlo and Metropolis moves")
-                + ". Convergence required a rank-normalised split R-hat under 1.01 and bulk and tail effective sample sizes of at least 400; "
-                + report.ranking().rows().stream()
-                        .filter(row -> row.fit().converged())
-                        .count() + " of the fits met that rule. We selected model "
-                + report.model().name() + " by "
-                + Words.name(report.ranking().criterion())
-                + ", and averaged the doses over the fitted models with weights proportional to exp(−marginal AIC/2). Intervals are central 95% credible intervals.";
+    /** Returns one sentence for each step of the analysis, fit for a paper's methods. */
+    private List<String> methods() {
+        SummaryFile summary = report.summary();
+        boolean paper = Method.PAPER.label().equals(summary.settings().get("method"));
+        List<Ranking.Row> fitted = report.ranking().rows();
+        return List.of(
+                "We analysed "
+                        + Names.count(report.cohort().size(), summary.synthetic() ? "synthetic patient" : "patient")
+                        + " with mindose " + summary.product().version()
+                        + ", which implements the model of Hermange, Vainchenker, Plo and Cournède (arXiv:2112.10688)"
+                        + (Double.isFinite(report.model().biology().pkRate())
+                                ? " with first-order pharmacokinetics."
+                                : "."),
+                "We screened " + Names.count(report.screen().size(), "dose-response model") + " by "
+                        + (paper
+                                ? "AIC, maximising each patient's likelihood with CMA-ES."
+                                : "AIC and by a marginal AIC that integrates out the patients' parameters."),
+                "We fitted " + fitted.size() + " of them hierarchically, with four chains of "
+                        + (paper ? "Metropolis within Gibbs." : "Hamiltonian Monte Carlo and Metropolis moves."),
+                "Convergence required a rank-normalised split R-hat under 1.01 and bulk and tail effective sample sizes of at least 400; "
+                        + fitted.stream().filter(row -> row.fit().converged()).count() + " of the fits met that rule.",
+                "We averaged the doses over the fitted models, with weights proportional to exp(−marginal AIC/2). Intervals are central 95% credible intervals.",
+                "For the mechanism, we selected model " + report.model().name() + " by "
+                        + Words.name(report.ranking().criterion()) + ".");
     }
 }

@@ -2,6 +2,7 @@ package org.mindose.report;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -101,6 +102,16 @@ record Series(
 
     static <T> Series points(String name, Colour colour, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
         return of(name, Mark.POINTS, colour, values(items, x), values(items, y));
+    }
+
+    /** Returns measured fractions by day, in percent. */
+    static Series measured(String name, Colour colour, SortedMap<Double, Double> byDay) {
+        return points(
+                name,
+                colour,
+                List.copyOf(byDay.entrySet()),
+                seen -> Math.max(0, seen.getKey()),
+                seen -> 100 * seen.getValue());
     }
 
     static Series heat(String name, double[][] byRow) {

@@ -6,12 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.mindose.api.Clone;
 import org.mindose.api.Fraction;
 import org.mindose.dose.Band;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Warning;
 import org.mindose.numerics.Interval;
 import org.mindose.rank.Criterion;
 import org.mindose.rank.Estimate;
@@ -23,14 +21,17 @@ final class Words {
     static final String DOSE_AXIS = "dose (µg/week)";
     static final String DAY_AXIS = "days since day 0";
     static final String UNCONVERGED = "† From a fit that did not converge.";
-    /** Above this many patients, each one's figures wait until they are asked for. */
-    static final int MANY_PATIENTS = 30;
 
     private Words() {}
 
     /** Returns a dose; an infinite one must never read as a dose that works. */
     static String dose(double weekly) {
         return Double.isInfinite(weekly) ? "unreachable" : fixed(weekly, weekly < 10 && weekly > 0 ? 1 : 0);
+    }
+
+    /** Returns a dose that is enough, rounded up so that it stays so. */
+    static String wholeDose(double weekly) {
+        return Double.isInfinite(weekly) ? dose(weekly) : fixed(Math.ceil(weekly), 0);
     }
 
     static String dose(Interval interval) {
@@ -120,26 +121,11 @@ final class Words {
                         : " (" + text.apply(interval.lower()) + " to " + text.apply(interval.upper()) + ")");
     }
 
-    /** Returns the messages of the warnings that name a patient. */
-    static Stream<String> about(List<Warning> warnings, String patient) {
-        return naming(warnings, patient).map(Warning::message);
+    static String capital(String text) {
+        return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
     }
 
-    private static Stream<Warning> naming(List<Warning> all, String patient) {
-        return all.stream().filter(warning -> warning.patients().contains(patient));
-    }
-
-    /** Returns the codes of the warnings that name a patient. */
-    static String notes(List<Warning> warnings, String patient) {
-        return naming(warnings, patient)
-                .map(warning -> warning.code().label().replace('-', ' '))
-                .collect(Collectors.joining("; "));
-    }
-
-    /** Returns a warning with its code in front if it names patients, since tables refer to it by that code. */
-    static String warning(Warning warning) {
-        return warning.patients().isEmpty()
-                ? warning.text()
-                : "[" + warning.code().label().replace('-', ' ') + "] " + warning.text();
+    static String clones(List<Clone> clones) {
+        return clones.size() > 1 ? "het and hom" : clones.get(0) == Clone.HET ? "heterozygous" : "homozygous";
     }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.cohort.Cohort;
@@ -13,6 +14,8 @@ import org.mindose.cohort.Patient;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.forecast.Advice;
 import org.mindose.forecast.Forecast;
+import org.mindose.forecast.Outlook;
+import org.mindose.forecast.PlanSearch;
 import org.mindose.forecast.Projection;
 import org.mindose.input.CohortReader;
 import org.mindose.input.ConstantsReader;
@@ -24,7 +27,9 @@ import org.mindose.notice.Warning;
 import org.mindose.plugin.Plugins;
 import org.mindose.report.ForecastReport;
 import org.mindose.report.Html;
+import org.mindose.report.WhatIf;
 import org.mindose.store.Bundled;
+import org.mindose.store.ForecastTables;
 import org.mindose.store.Output;
 import org.mindose.store.PopulationFile;
 import org.mindose.store.SummaryFile;
@@ -33,16 +38,19 @@ import org.mindose.table.UserFile;
 
 /** Gives new patients' minimal doses from a cohort's population, and compares plans of future doses. */
 public final class ForecastStep {
-    private static final double THREE_YEARS = 1095;
-
     /**
      * What to forecast.
      *
      * @param plan the file of future doses, if any
      * @param targetDay null for three years after the last visit
+     * @param search null unless the best plans are wanted
      */
     public record Question(
-            @Nullable Path plan, double targetVaf, @Nullable Double targetDay, double relapseRise) {}
+            @Nullable Path plan,
+            double targetVaf,
+            @Nullable Double targetDay,
+            double relapseRise,
+            @Nullable Search search) {}
 
     private ForecastStep() {}
 
@@ -80,14 +88,12 @@ public final class ForecastStep {
                         population.maxDose(),
                         setup.findings());
         cohort.patients().forEach(patient -> goal(question, patient));
-        log.note(setup.findings().assumptions());
-        Output.requireSpared(out.resolve("doses.csv"), input);
-        Output.requireSpared(out.resolve("plans.csv"), Stream.ofNullable(plan).toList());
-        if (Files.exists(out.resolve(SummaryFile.NAME))) {
-            throw new Refusal(
-                    out
-                            + " holds a cohort's results, whose doses.csv and report.html a forecast would overwrite. Choose another --out.");
-        }
+        Search search = question.search();
+        Map<String, PlanSearch.Settings> searches = search == null ? Map.of() : search.of(cohort, population.maxDose());
+        List<String> notes = new ArrayList<>(setup.findings().assumptions());
+        Optional.ofNullable(search).ifPresent(asked -> notes.add(asked.describe(population.maxDose())));
+        log.note(notes);
+        requireRoom(out, Stream.concat(input.stream(), Stream.ofNullable(plan)).toList(), search != null);
         List<PopulationPosterior> populations = population.models().stream()
                 .map(fitted -> fitted.restore(
                         setup.space().named(String.join("_", fitted.shapes())), population.clones(), noise))
@@ -96,29 +102,45 @@ public final class ForecastStep {
                 .mapToDouble(PopulationFile.Fitted::weight)
                 .toArray();
         Output.into(out, output -> {
-            List<Advice> advice = setup.workers()
-                    .map(
-                            cohort.patients(),
-                            patient -> Advice.of(
-                                    Forecast.of(populations, weights, patient, noise, setup.seed()),
-                                    plans.getOrDefault(patient.id(), Map.of()),
-                                    goal(question, patient),
-                                    setup.seed()));
+            List<Advice> advice = setup.workers().map(cohort.patients(), patient -> {
+                Forecast forecast = Forecast.of(populations, weights, patient, noise, setup.seed());
+                Outlook outlook = Outlook.of(
+                        forecast,
+                        plans.getOrDefault(patient.id(), Map.of()),
+                        goal(question, patient),
+                        Optional.ofNullable(searches.get(patient.id())));
+                return Advice.of(forecast, outlook.keeping(WhatIf.draws(cohort.size())), setup.seed());
+            });
             warnings.addAll(setup.findings().warnings());
             warnings.addAll(Advice.warnings(advice, populations.get(0).model(), noise, population.doseRange()));
-            ForecastReport report = new ForecastReport(
-                    population, advice, warnings, setup.findings().assumptions(), Bundled.version());
-            report.writeTables(output);
+            new ForecastTables(population, advice, warnings).write(output);
+            ForecastReport report = new ForecastReport(population, advice, warnings, notes, Bundled.version());
             Html.write(output, report.page());
+            report.lines().forEach(log::line);
         });
         log.warn(warnings);
+        if (search == null && Files.exists(out.resolve(ForecastTables.BEST))) {
+            log.note(List.of(out.resolve(ForecastTables.BEST) + " is from an earlier forecast, with --optimise."));
+        }
         log.line("Report: " + out.resolve(Html.NAME));
+    }
+
+    private static void requireRoom(Path out, List<Path> given, boolean searching) {
+        Stream.concat(
+                        Stream.of("doses.csv", ForecastTables.PLANS),
+                        searching ? Stream.of(ForecastTables.BEST, ForecastTables.CLOSEST) : Stream.of())
+                .forEach(name -> Output.requireSpared(out.resolve(name), given));
+        if (Files.exists(out.resolve(SummaryFile.NAME))) {
+            throw new Refusal(
+                    out
+                            + " holds a cohort's results, whose doses.csv and report.html a forecast would overwrite. Choose another --out.");
+        }
     }
 
     private static Projection.Goal goal(Question question, Patient patient) {
         Double targetDay = question.targetDay();
         double day = targetDay == null
-                ? patient.lastDay() + THREE_YEARS
+                ? patient.lastDay() + Projection.Goal.USUAL_DAYS
                 : OptionValues.within(
                         "--target-day, for patient " + Findings.quote(patient.id()) + ",",
                         targetDay,

@@ -75,14 +75,7 @@ public final class ReportStep {
         Output.into(out, output -> {
             Html.write(
                     output,
-                    new CohortReport(
-                                    summary,
-                                    screen.models(),
-                                    ranking,
-                                    fits.get(0),
-                                    doses,
-                                    setup.seed(),
-                                    setup.workers())
+                    new CohortReport(summary, screen.models(), ranking, fits, doses, setup.seed(), setup.workers())
                             .page());
             output.write(SummaryFile.NAME, Json.file(summary));
         });

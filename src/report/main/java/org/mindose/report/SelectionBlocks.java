@@ -1,6 +1,7 @@
 package org.mindose.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -20,24 +21,53 @@ import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
 
 /** How the model was chosen. */
-record SelectionSection(CohortReport report) {
+record SelectionBlocks(CohortReport report) {
+    private static final int LEADERS = 12;
     private static final int SHOWN = 20;
     private static final double WORST_SHOWN = 20;
 
-    Page.Section section() {
+    List<Block> blocks() {
         Ranking ranking = report.ranking();
         Block fitted = new Block("The fitted models")
+                .fold(true)
                 .text("The shortlisted models were fitted to all patients together, and ranked by "
                         + Words.name(ranking.criterion()) + ". Lower is better.")
                 .table(table())
                 .figure(gaps())
                 .converged(ranking.rows().stream().allMatch(row -> row.fit().converged()));
-        Block screened = new Block("The screen")
+        Block best = new Block("The best models")
+                .figure(leaders("best-marginal-aic", "marginal AIC", ModelScore::marginalAic))
+                .figure(leaders("best-aic", "AIC", ModelScore::aic))
+                .figure(shapeWeights());
+        Block screened = new Block("All screened models")
+                .fold(true)
                 .figure(againstBaseline("aic", "AIC", ModelScore::aic))
                 .figure(againstBaseline("marginal-aic", "Marginal AIC", ModelScore::marginalAic))
-                .figure(shapeWeights())
                 .figure(byPatient());
-        return new Page.Section("selection", "Selection", List.of(fitted, screened));
+        return List.of(best, fitted, screened);
+    }
+
+    /** Returns the best models by name, on an axis that spans only their own differences. */
+    private Figure leaders(String table, String name, ToDoubleFunction<ModelScore> criterion) {
+        List<ModelScore> best = Shortlist.distinct(
+                        report.screen(), report.cohort().clones())
+                .stream()
+                .sorted(Comparator.comparingDouble(criterion))
+                .limit(LEADERS)
+                .toList();
+        double[] gaps =
+                Series.values(best, score -> criterion.applyAsDouble(score) - criterion.applyAsDouble(best.get(0)));
+        return new Figure(
+                        table,
+                        "",
+                        "The best models by " + name,
+                        "A model within about 2 of the best explains the data as well; one beyond 10 has next to no support.")
+                .categories(best.stream().map(ModelScore::model).toList(), name + " above the best")
+                .range(0, Double.NaN)
+                .add(Series.of("", Series.Mark.POINTS, Series.Colour.INK, Series.places(gaps.length, 0), gaps)
+                        .labelled(Arrays.stream(gaps)
+                                .mapToObj(gap -> Words.fixed(gap, 1))
+                                .toList()));
     }
 
     private Grid table() {

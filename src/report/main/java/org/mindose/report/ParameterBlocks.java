@@ -15,6 +15,7 @@ import org.mindose.dose.DosePair;
 import org.mindose.dose.DoseResult;
 import org.mindose.dose.PatientDoses;
 import org.mindose.dose.PopulationPosterior;
+import org.mindose.forecast.PatientDraws;
 import org.mindose.model.Curve;
 import org.mindose.model.Model;
 import org.mindose.numerics.Interval;
@@ -22,38 +23,41 @@ import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 import org.mindose.simulate.DesignVariant;
 
-/** All patients side by side. */
-record CohortSection(CohortReport report) {
-    Page.Section section() {
+/** The selected model's dose responses and parameters, for all patients side by side. */
+record ParameterBlocks(CohortReport report) {
+    List<Block> blocks() {
         List<Block> blocks = new ArrayList<>();
+        List<double[]> newPatients = PopulationPosterior.of(report.selected())
+                .newPatients(report.cohort().clones(), 4000, Seeds.stream(report.seed(), "report"));
         if (report.isTreated()) {
-            List<DosePair> doses = report.doses().patients().stream()
-                    .map(PatientDoses::overall)
-                    .toList();
-            Block block = new Block("Doses")
-                    .figure(DoseFigures.intervals(
-                                    "dose-posteriors", report.cohort().patients(), doses, report.maxDose(), false)
-                            .converged(report.ranking().converged()));
+            Block block = new Block("Dose responses under the selected model").fold(true);
             report.cohort().clones().forEach(clone -> block.figure(deltas(clone)));
-            blocks.add(block.figure(remissions(doses)).converged(report.selectedConverged()));
+            PatientDraws population = new PatientDraws(
+                    new Patient("", report.cohort().clones(), List.of(), List.of()),
+                    newPatients.stream()
+                            .map(values -> new PatientDraws.Draw(report.model(), values))
+                            .toList());
+            blocks.add(block.figure(DoseFigures.delta(
+                            "population-delta", "", "Δ of a new patient", population, report.maxDose()))
+                    .figure(remissions(report.doses().patients().stream()
+                            .map(PatientDoses::overall)
+                            .toList()))
+                    .converged(report.selectedConverged()));
         }
         Block parameters = new Block("Parameters")
                 .text(
-                        "k_m is how many times more mature cells a mutated progenitor makes than a normal one. The delta parameters shape Δ, and the gamma parameters γ; a slope or steepness is per "
+                        "The mature-cell output is how many times more mature cells a mutated progenitor makes than a normal one. A change or steepness is per "
                                 + Words.dose(report.maxDose())
-                                + " µg/week, and gamma's days are those that a stem cell stays quiescent.")
-                .fold(report.cohort().size() > Words.MANY_PATIENTS);
-        PopulationPosterior population = PopulationPosterior.of(report.selected());
-        List<double[]> newPatients =
-                population.newPatients(report.cohort().clones(), 4000, Seeds.stream(report.seed(), "report"));
+                                + " µg/week. Each caption gives the name that the result files use.")
+                .fold(true);
         Arrays.stream(report.selected().variables().laws()).forEach(k -> parameters.figure(parameter(k, newPatients)));
         blocks.add(parameters.converged(report.selectedConverged()));
         if (report.cohort().clones().size() > 1) {
-            Block clones = new Block("Het against hom");
+            Block clones = new Block("Het against hom").fold(true);
             hetAgainstHom(clones);
             blocks.add(clones.converged(report.selectedConverged()));
         }
-        return new Page.Section("cohort", "The cohort", blocks);
+        return blocks;
     }
 
     private Figure deltas(Clone clone) {
@@ -96,7 +100,11 @@ record CohortSection(CohortReport report) {
                         "Every patient's remission curve",
                         "Each line is one patient under the selected model; the further right, the more they need.")
                 .axes(Words.DOSE_AXIS, "probability of remission (%)")
-                .range(0, 100);
+                .range(0, 100)
+                .until(doses.stream()
+                        .mapToDouble(pair -> DoseFigures.reach(pair.selected(), report.maxDose()))
+                        .max()
+                        .orElseThrow());
         List<String> ids = report.ids();
         IntStream.range(0, doses.size())
                 .forEach(i -> figure.add(DoseFigures.curve(
@@ -124,12 +132,13 @@ record CohortSection(CohortReport report) {
         return new Figure(
                         "parameters",
                         name,
-                        name,
-                        "Each patient's median and 95% interval, under the range that the population law gives a new patient.")
+                        Labels.of(name),
+                        "Each patient's median and 95% interval, under the range that the population law gives a new patient ("
+                                + name + ").")
                 .categories(
                         Stream.concat(Stream.of("population"), having.stream().map(report.ids()::get))
                                 .toList(),
-                        name)
+                        Labels.of(name))
                 .add(Series.ranges(
                         "population",
                         Series.Colour.AVERAGE,
@@ -184,7 +193,7 @@ record CohortSection(CohortReport report) {
         return new Figure(
                         "het-against-hom",
                         name,
-                        name,
+                        name.startsWith("mean ") ? Labels.of(name.replace(' ', '_')) : name,
                         "Draws at the population means; hom is the greater in " + Words.percent(above)
                                 + " of them, and on the dashed diagonal the two are equal.")
                 .axes("het", "hom")

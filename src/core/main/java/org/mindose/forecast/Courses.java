@@ -1,0 +1,42 @@
+package org.mindose.forecast;
+
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.mindose.api.Fraction;
+import org.mindose.cohort.Patient;
+import org.mindose.model.Model;
+import org.mindose.model.Trajectory;
+
+/** One fraction on some ascending days under one schedule of doses, for draws of any model. Not thread-safe. */
+final class Courses {
+    private final Patient treated;
+    private final Fraction fraction;
+    private final double[] days;
+    private final Map<Model, Trajectory> trajectories = new IdentityHashMap<>();
+
+    Courses(Patient treated, Fraction fraction, double[] days) {
+        this.treated = treated;
+        this.fraction = fraction;
+        this.days = days;
+    }
+
+    double[] of(PatientDraws.Draw draw) {
+        Trajectory trajectory = trajectories
+                .computeIfAbsent(draw.model(), model -> new Trajectory(model, treated, days))
+                .solveValues(draw.values());
+        double[] course = new double[days.length];
+        for (int s = 0; s < course.length; s++) {
+            course[s] = trajectory.at(s).get(fraction);
+        }
+        return course;
+    }
+
+    /** Returns the greatest value of a draw's course. */
+    double peak(PatientDraws.Draw draw) {
+        double peak = 0;
+        for (double value : of(draw)) {
+            peak = Math.max(peak, value);
+        }
+        return peak;
+    }
+}

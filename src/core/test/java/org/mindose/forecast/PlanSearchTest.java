@@ -1,0 +1,196 @@
+package org.mindose.forecast;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mindose.Fixtures;
+import org.mindose.api.Clone;
+import org.mindose.api.Fraction;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.Patient;
+import org.mindose.dose.PopulationPosterior;
+import org.mindose.model.Model;
+import org.mindose.model.Trajectory;
+import org.mindose.numerics.Seeds;
+import org.mindose.population.Law;
+
+class PlanSearchTest {
+    private static final Patient PATIENT =
+            new Patient("A", List.of(Clone.HOM), List.of(new Dose(0, 90)), List.of(Fixtures.visit(100, 0.3, 18, 0, 2)));
+    private static final int PERIODS = 5;
+    private static final double DAY = 100 + PERIODS * 91 + 20;
+    private static final PlanSearch.Settings SETTINGS = new PlanSearch.Settings(List.of(45.0, 90.0, 180.0), 0.9);
+
+    /** Each kind as a pattern, on one digit a period: 0 for a pause, and 1 to 3 for the doses. */
+    private static final Map<String, String> KINDS = Map.of(
+            "constant", "([123])\\1*",
+            "step-down", "3+2+1*|3+1+|2+1+",
+            "stop-and-go", "(1*|2*|3*)0+(1*|2*|3*)|([123])(0\\3[0]\\3|00\\3[0])");
+
+    /** Draws of two models, in the second of which the dose also wakes the stem cells. */
+    private static PatientDraws draws(long seed, double size) {
+        RandomGenerator random = Seeds.stream(seed);
+        Map<String, Double> centres = Map.of(
+                "k_m",
+                8.0,
+                "eta_hom",
+                size,
+                "delta_hom_baseline",
+                0.2,
+                "delta_hom_steepness",
+                4.0,
+                "gamma_hom_days",
+                50.0,
+                "gamma_hom_slope",
+                0.07);
+        return new PatientDraws(
+                PATIENT,
+                Stream.of("217", "223")
+                        .map(Fixtures.SPACE::named)
+                        .flatMap(model -> Stream.generate(() -> new PatientDraws.Draw(
+                                        model,
+                                        IntStream.range(0, model.size())
+                                                .mapToDouble(k -> centres.getOrDefault(model.valueName(k), 0.0)
+                                                        * random.nextDouble(0.7, 1.3))
+                                                .toArray()))
+                                .limit(50))
+                        .toList());
+    }
+
+    private record Tried(String digits, List<Dose> doses, double total, double pGoal) {}
+
+    /** Tries every sequence of doses on every draw, with none of the search's code. */
+    private static List<Tried> exhaustive(PatientDraws draws, double level) {
+        double[] days =
+                IntStream.rangeClosed(0, 9).mapToDouble(i -> DAY + 20 * i).toArray();
+        return IntStream.range(0, 1 << (2 * PERIODS))
+                .mapToObj(
+                        code -> Integer.toString(code + (1 << (2 * PERIODS)), 4).substring(1))
+                .filter(digits -> KINDS.values().stream().anyMatch(digits::matches))
+                .map(digits -> {
+                    List<Dose> doses = IntStream.range(0, PERIODS)
+                            .mapToObj(
+                                    i -> new Dose(100 + 91 * i, new double[] {0, 45, 90, 180}[digits.charAt(i) - '0']))
+                            .toList();
+                    Patient treated = new Patient(
+                            "A",
+                            PATIENT.clones(),
+                            Stream.concat(PATIENT.doses().stream(), doses.stream())
+                                    .toList(),
+                            List.of());
+                    long reached = draws.draws().stream()
+                            .map(draw -> new Trajectory(draw.model(), treated, days).solveValues(draw.values()))
+                            .filter(course -> IntStream.range(0, days.length)
+                                    .allMatch(s -> course.at(s).get(Fraction.VAF) < level))
+                            .count();
+                    double total = IntStream.range(100, (int) DAY + 180)
+                                    .mapToDouble(treated::doseOn)
+                                    .sum()
+                            / 7;
+                    return new Tried(digits, doses, total, (double) reached / draws.size());
+                })
+                .toList();
+    }
+
+    private static Projection.Goal goal(double level) {
+        return new Projection.Goal(level, DAY, 0.05);
+    }
+
+    @Test
+    void eachKindHoldsEachOfItsPlansOnce() {
+        for (PlanKind kind : PlanKind.values()) {
+            assertEquals(
+                    exhaustive(new PatientDraws(PATIENT, List.of()), 0).stream()
+                            .map(Tried::digits)
+                            .filter(digits -> digits.matches(KINDS.get(kind.label())))
+                            .toList(),
+                    kind.plans(new double[] {1, 2, 3}, PERIODS).stream()
+                            .map(plan -> Arrays.stream(plan)
+                                    .mapToObj(dose -> Integer.toString((int) dose))
+                                    .collect(Collectors.joining()))
+                            .sorted()
+                            .toList());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.02, 0.04, 0.08, 0.16, 0.32})
+    void findsWhatAnExhaustiveSearchFinds(double level) {
+        PatientDraws draws = draws(1, 0.1);
+        List<Tried> all = exhaustive(draws, level);
+        List<BestPlan> found = new PlanSearch(draws, draws, goal(level), SETTINGS).run();
+        for (String kind : KINDS.keySet()) {
+            assertEquals(
+                    all.stream()
+                            .filter(plan -> plan.digits.matches(KINDS.get(kind)) && plan.pGoal >= 0.9)
+                            .map(Tried::total)
+                            .min(Comparator.naturalOrder()),
+                    found.stream()
+                            .filter(plan -> plan.name().equals(kind))
+                            .map(BestPlan::totalDose)
+                            .findFirst(),
+                    kind);
+        }
+        for (BestPlan plan : found) {
+            Projection projection = Projection.of(draws, "", plan.doses(), goal(level));
+            assertEquals(plan.totalDose(), projection.totalDose(), 1e-5);
+            assertEquals(plan.reaches(), projection.pGoal() >= 0.9);
+            if (!plan.reaches()) {
+                assertEquals(all.stream().mapToDouble(Tried::pGoal).max().orElseThrow(), projection.pGoal());
+            }
+        }
+    }
+
+    @Test
+    void aPlanThatOtherDrawsDoNotConfirmIsNotOffered() {
+        PatientDraws easy = draws(1, 0.001);
+        assertTrue(new PlanSearch(easy, easy, goal(0.05), SETTINGS).run().get(0).reaches());
+        assertEquals(
+                List.of(BestPlan.CLOSEST),
+                new PlanSearch(easy, draws(2, 20), goal(0.05), SETTINGS)
+                        .run().stream().map(BestPlan::name).toList());
+    }
+
+    @Test
+    void theDipAfterAStopIsNoResponse() {
+        PatientDraws one = new PatientDraws(PATIENT, draws(1, 0.1).draws().subList(0, 1));
+        List<Dose> stop = List.of(new Dose(100, 45), new Dose(DAY - 12, 0));
+        double dip = Projection.of(one, "", stop, goal(0)).finalVaf().median();
+        Projection stopped = Projection.of(one, "", stop, goal(1.05 * dip));
+        assertEquals(List.of(1.0, 0.0), List.of(stopped.pBelow(), stopped.pGoal()));
+    }
+
+    @Test
+    void noDrawBothChoosesAndJudges() {
+        Model model = Fixtures.SPACE.named("199");
+        RandomGenerator random = Seeds.stream(1);
+        List<Law> laws =
+                Stream.generate(() -> Law.drawFromPrior(7, random)).limit(50).toList();
+        Forecast forecast = Forecast.of(
+                List.of(new PopulationPosterior(model, laws, Collections.nCopies(50, new double[0]))),
+                new double[] {1},
+                PATIENT,
+                Fixtures.FIXED,
+                1);
+        Set<Double> choosing = PatientDraws.choosing(forecast).draws().stream()
+                .map(draw -> draw.values()[model.eta(Clone.HOM)])
+                .collect(Collectors.toSet());
+        assertTrue(choosing.size() > 100);
+        assertFalse(PatientDraws.judging(forecast).draws().stream()
+                .anyMatch(draw -> choosing.contains(draw.values()[model.eta(Clone.HOM)])));
+    }
+}

@@ -1,0 +1,114 @@
+package org.mindose.report;
+
+import static java.util.Map.entry;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+
+/** A run's warnings as a clinician needs them: how grave each is, and what to do about it. */
+record Cautions(List<Warning> all) {
+    /** With one of these, the stated probabilities themselves are in doubt. */
+    private static final Set<WarningCode> GRAVE = Set.of(
+            WarningCode.NOT_CONVERGED,
+            WarningCode.UNTREATED,
+            WarningCode.ONE_DOSE_LEVEL,
+            WarningCode.NO_THRESHOLD,
+            WarningCode.MISFIT,
+            WarningCode.OUTSIDE_POPULATION,
+            WarningCode.FEW_EFFECTIVE_DRAWS);
+
+    /** These say nothing of how far a minimal dose can be trusted. */
+    private static final Set<WarningCode> BESIDE_THE_DOSE = Set.of(
+            WarningCode.PLAN_OUTSIDE_DOSES,
+            WarningCode.GOAL_OUT_OF_REACH,
+            WarningCode.PLAN_WITHOUT_DOSE,
+            WarningCode.SIMILAR_PLANS,
+            WarningCode.IGNORED_COLUMN);
+
+    private static final String MEASURE_AGAIN = "Measure again some months after a change of dose, and rerun.";
+
+    /** What to do, where the warning's own message does not say. */
+    private static final Map<WarningCode, String> ACTIONS = Map.ofEntries(
+            entry(WarningCode.NOT_CONVERGED, "Have the analysis rerun with longer chains before using any dose."),
+            entry(WarningCode.UNTREATED, "Add visits made under treatment."),
+            entry(WarningCode.ONE_DOSE_LEVEL, "Change no dose on this report. Add patients who had other doses."),
+            entry(WarningCode.PATIENT_UNTREATED, "Measure again after some months of treatment, and rerun."),
+            entry(WarningCode.PATIENT_ONE_DOSE, MEASURE_AGAIN),
+            entry(WarningCode.FEW_PATIENTS, "Do not use the starting doses. Add patients."),
+            entry(WarningCode.OUTSIDE_DOSES, "Change the dose in steps, and measure the VAF after each."),
+            entry(WarningCode.VAF_ONLY, "Add a colony count, or give the clones in a 'clones' column."),
+            entry(WarningCode.NO_THRESHOLD, "Do not read a 0 as leave to stop treatment."),
+            entry(WarningCode.MAY_BE_UNREACHABLE, "Follow the VAF closely, and do not count on a higher dose."),
+            entry(WarningCode.NOT_MONOTONE, "Check the dose on the patient's curve before raising it."),
+            entry(WarningCode.MODELS_DISAGREE, "Go by the upper end of the interval."),
+            entry(WarningCode.MISFIT, "Check the outlying visits under Technical checks, correct them, and rerun."),
+            entry(WarningCode.AT_BOUND, "Ask a statistician whether the bound suits these patients."),
+            entry(WarningCode.LARGE_NOISE, "Compare each patient's curve with their measurements."),
+            entry(WarningCode.PLUGIN_CHANGED, "Restore the plugin, or analyse the cohort again."),
+            entry(WarningCode.OUTSIDE_POPULATION, "If the rows are right, do not use this forecast."),
+            entry(WarningCode.FEW_EFFECTIVE_DRAWS, "Add the patient to the cohort's table, and analyse that."),
+            entry(WarningCode.NO_VISITS, "Forecast again after the first visits."),
+            entry(WarningCode.PLAN_OUTSIDE_DOSES, "Prefer a plan within those doses, or measure more often."),
+            entry(
+                    WarningCode.GOAL_OUT_OF_REACH,
+                    "Allow more time or a higher target, or forecast again after more visits."));
+
+    /** Returns the warnings that hold for one patient, those on the whole cohort included. */
+    Cautions of(String patient) {
+        return new Cautions(
+                all.stream().filter(warning -> warning.concerns(patient)).toList());
+    }
+
+    /** Returns how far the minimal doses can be trusted: good, with caution, or not. */
+    Tone trust() {
+        return onDoses().map(Cautions::tone).max(Comparator.naturalOrder()).orElse(Tone.GOOD);
+    }
+
+    /** Returns the short names of the warnings that lower the trust. */
+    List<String> reasons() {
+        return onDoses().map(Cautions::name).distinct().toList();
+    }
+
+    /** Returns all but the technical warnings, the gravest first, with or without the patients whom they name. */
+    List<Block.Point> clinical(boolean naming) {
+        return points(warning -> !isTechnical(warning), naming);
+    }
+
+    List<Block.Point> technical() {
+        return points(Cautions::isTechnical, true);
+    }
+
+    private Stream<Warning> onDoses() {
+        return all.stream().filter(warning -> !isTechnical(warning) && !BESIDE_THE_DOSE.contains(warning.code()));
+    }
+
+    private List<Block.Point> points(Predicate<Warning> test, boolean naming) {
+        return all.stream()
+                .filter(test)
+                .sorted(Comparator.comparing(Cautions::tone).reversed())
+                .map(warning -> new Block.Point(
+                        tone(warning),
+                        Words.capital(name(warning)) + ".",
+                        naming ? warning.text() : warning.message(),
+                        ACTIONS.getOrDefault(warning.code(), "")))
+                .toList();
+    }
+
+    private static boolean isTechnical(Warning warning) {
+        return warning.code().kind() == WarningCode.Kind.TECHNICAL;
+    }
+
+    private static Tone tone(Warning warning) {
+        return isTechnical(warning) ? Tone.PLAIN : GRAVE.contains(warning.code()) ? Tone.ALERT : Tone.CAUTION;
+    }
+
+    private static String name(Warning warning) {
+        return warning.code().label().replace('-', ' ');
+    }
+}

@@ -1,0 +1,50 @@
+package org.mindose.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The names of variables in words. The tables of draws keep the raw names, and a plugin's own are quoted. */
+final class Labels {
+    private static final Pattern OF_PATIENT = Pattern.compile("(.+)\\.(\\d+)");
+    private static final Pattern OF_LAW = Pattern.compile("(mean|sd)_(.+)");
+    private static final Pattern OF_SHAPE = Pattern.compile("(delta|gamma)(?:_(het|hom))?_(.+)");
+    private static final Map<String, String> KNOWN = Map.ofEntries(
+            Map.entry("k_m", "Mature-cell output"),
+            Map.entry("sigma_m", "Noise of the VAF"),
+            Map.entry("eta_het", "Starting size, het"),
+            Map.entry("eta_hom", "Starting size, hom"),
+            Map.entry("delta_baseline", "Δ without treatment"),
+            Map.entry("delta_level", "Δ at every dose"),
+            Map.entry("delta_slope", "Change of Δ with dose"),
+            Map.entry("delta_steepness", "Steepness of Δ's fall"),
+            Map.entry("gamma_days", "Days of quiescence"),
+            Map.entry("gamma_slope", "Effect of dose on waking"));
+
+    private Labels() {}
+
+    /** Names a variable of a fit of these patients. */
+    static String of(String variable, List<String> patients) {
+        Matcher own = OF_PATIENT.matcher(variable);
+        return own.matches()
+                ? of(own.group(1)) + ": " + patients.get(Integer.parseInt(own.group(2)) - 1)
+                : of(variable);
+    }
+
+    static String of(String variable) {
+        Matcher law = OF_LAW.matcher(variable);
+        if (law.matches()) {
+            return of(law.group(2)) + (law.group(1).equals("mean") ? ": mean" : ": spread");
+        }
+        Matcher shape = OF_SHAPE.matcher(variable);
+        if (shape.matches()) {
+            return KNOWN.getOrDefault(
+                            shape.group(1) + "_" + shape.group(3),
+                            (shape.group(1).equals("delta") ? "Δ" : "γ") + "'s “"
+                                    + shape.group(3).replace('_', ' ') + "”")
+                    + (shape.group(2) == null ? "" : ", " + shape.group(2));
+        }
+        return KNOWN.getOrDefault(variable, Words.capital(variable.replace('_', ' ')));
+    }
+}

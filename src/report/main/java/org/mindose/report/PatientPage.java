@@ -1,0 +1,97 @@
+package org.mindose.report;
+
+import java.util.Arrays;
+import java.util.List;
+import org.mindose.cohort.Patient;
+import org.mindose.forecast.Projection;
+import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
+import org.mindose.numerics.Interval;
+
+/**
+ * One patient's page in either report: the verdict, its warnings, the plans and the what-if panel.
+ *
+ * @param doseRange the least and greatest dose that the cohort received
+ */
+record PatientPage(Case own, double[] doseRange, double maxDose, boolean converged) {
+    /** With more patients than this, each page is closed until it is asked for. */
+    private static final int OPEN_PAGES = 2;
+
+    /** Returns a page that holds only its heading. */
+    static Block blank(Case own, String verdict, int patients) {
+        return new Block("Patient " + own.id() + (verdict.isEmpty() ? "" : " · " + verdict))
+                .page(own.anchor())
+                .fold(patients > OPEN_PAGES);
+    }
+
+    Block block(int patients) {
+        Verdict verdict = own.verdict();
+        Block block = own.outlook()
+                .leanest()
+                .map(plan -> blank(own, plan.reaches() ? plan.name() + " plan" : "no sure plan", patients)
+                        .headline(own.planTone(), own.advice(plan))
+                        .text("If the aim is only to hold the disease: " + verdict.sentence()))
+                .orElseGet(() -> blank(own, verdict.brief(), patients)
+                        .headline(verdict.kind().tone(), verdict.sentence()));
+        return block.text(facts())
+                .notes(own.cautions().clinical(false))
+                .table(plans())
+                .panel(new WhatIf(own, doseRange, converged))
+                .figure(DoseFigures.patientRemission(own, maxDose));
+    }
+
+    private String facts() {
+        Patient patient = own.patient();
+        Interval minimal = own.minimalDose();
+        double[] given =
+                Arrays.stream(patient.dosesObserved()).filter(dose -> dose > 0).toArray();
+        String received = given.length == 0
+                ? "none under treatment"
+                : "under " + Numbers.brief(given[0])
+                        + (given.length > 1 ? " to " + Numbers.brief(given[given.length - 1]) : "") + " µg/week";
+        return "Minimal dose in µg/week, with its 95% interval: " + Words.mark(Words.dose(minimal), converged) + ". "
+                + (patient.visits().isEmpty()
+                        ? "There is no visit yet."
+                        : "It rests on " + Names.count(patient.visits().size(), "visit") + " up to day "
+                                + Numbers.brief(patient.lastDay()) + ", " + received + ".")
+                + (own.isCutUntried() ? " The cut dose is lower than any under which this patient was measured." : "")
+                + " Clones: " + Words.clones(patient.clones()) + ".";
+    }
+
+    private Grid plans() {
+        Projection.Goal goal = own.outlook().goal();
+        PlanWords words = new PlanWords(own.outlook());
+        Grid table = Grid.of(
+                Words.withKey(
+                        "The goal is " + words.goal() + ". Relapse is a rise of " + Numbers.brief(100 * goal.rise())
+                                + " points above the lowest VAF since the last visit; a passing rise at the highest dose so far does not count.",
+                        converged),
+                "Plan",
+                "Doses from the last visit (µg/week)",
+                "Reaches the goal",
+                "VAF on day " + Numbers.brief(goal.day()) + " (%)",
+                "Ever under the target",
+                "Relapse",
+                "A clone grows at the last dose",
+                "Interferon (mg)");
+        for (Projection plan : own.outlook().projections()) {
+            Interval end = Words.percents(plan.finalVaf());
+            table.row(
+                    plan.plan(),
+                    words.schedule(plan)
+                            + (plan.leaves(doseRange, own.patient().lastDay()) ? "; outside the cohort's doses" : ""),
+                    List.of(
+                                    Words.chance(plan.pGoal()),
+                                    Words.fixed(end.median(), 1) + " (" + Words.fixed(end.lower(), 1) + " to "
+                                            + Words.fixed(end.upper(), 1) + ")",
+                                    Words.chance(plan.pBelow()),
+                                    Words.chance(plan.pRelapse()),
+                                    Words.chance(plan.pGrowing()))
+                            .stream()
+                            .map(cell -> Words.mark(cell, converged))
+                            .toList(),
+                    Words.fixed(plan.totalDose() / 1000, 1));
+        }
+        return table;
+    }
+}

@@ -1,0 +1,73 @@
+package org.mindose.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.mindose.fit.Variables;
+import org.mindose.notice.Numbers;
+import org.mindose.numerics.Interval;
+import org.mindose.numerics.Sample;
+import org.mindose.numerics.Seeds;
+import org.mindose.population.Law;
+
+/** Each population variable of the selected model beside its prior, on the prior's own scale of quantiles. */
+record PriorBlock(CohortReport report) {
+    Block block() {
+        Variables variables = report.selected().variables();
+        RandomGenerator random = Seeds.stream(report.seed(), "priors");
+        double[][] prior = new double[4000][variables.names().size()];
+        double[] none = new double[report.model().size()];
+        for (double[] draw : prior) {
+            variables.write(
+                    Law.drawFromPrior(report.model().parameters().size(), random),
+                    variables.noise().drawFromPrior(random),
+                    0,
+                    unused -> none,
+                    draw);
+        }
+        List<String> names = variables.names().subList(0, variables.deviance());
+        Grid table = Grid.of(
+                Words.withKey(
+                        "Medians and 95% intervals. Where the posterior is more than half as wide as the prior, the data said little.",
+                        report.selectedConverged()),
+                "Variable",
+                "Prior",
+                "Posterior",
+                "Informed by the data");
+        List<Interval> ranks = new ArrayList<>();
+        for (int v = 0; v < names.size(); v++) {
+            int variable = v;
+            double[] before = Sample.sorted(Series.values(List.of(prior), draw -> draw[variable]));
+            double[] after = Sample.join(report.selected().trace(v));
+            ranks.add(Interval.of(Arrays.stream(after)
+                    .map(value -> 100.0 * Sample.countBelow(before, value) / before.length)
+                    .toArray()));
+            double ratio = Math.sqrt(Sample.variance(after) / Sample.variance(before));
+            table.row(
+                    Labels.of(names.get(v)),
+                    text(Interval.of(before)),
+                    Words.mark(text(Interval.of(after)), report.selectedConverged()),
+                    ratio > 0.8 ? "hardly" : ratio > 0.5 ? "little" : "yes");
+        }
+        return new Block("What did the data inform?")
+                .table(table)
+                .figure(new Figure(
+                                "prior-posterior",
+                                "",
+                                "Posterior against prior",
+                                "The prior fills the axis from 2.5 to 97.5; a posterior interval that does too has learned nothing.")
+                        .categories(names, "percentile of the prior")
+                        .shownAs(names.stream().map(Labels::of).toList())
+                        .range(0, 100)
+                        .wide()
+                        .rule("y", 2.5, "")
+                        .rule("y", 97.5, "")
+                        .add(Series.ranges("posterior", Series.Colour.INK, 0, ranks)));
+    }
+
+    private static String text(Interval interval) {
+        return Numbers.brief(interval.median()) + " (" + Numbers.brief(interval.lower()) + " to "
+                + Numbers.brief(interval.upper()) + ")";
+    }
+}

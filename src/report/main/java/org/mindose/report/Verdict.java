@@ -1,0 +1,90 @@
+package org.mindose.report;
+
+import org.mindose.cohort.Patient;
+import org.mindose.dose.DoseResult;
+import org.mindose.notice.Numbers;
+
+/**
+ * What the model average says of a patient's present dose.
+ *
+ * @param now the last dose in their table
+ * @param pEnough the probability that no clone grows at that dose
+ * @param enough the least whole dose at which that probability is 97.5%, or infinity
+ */
+record Verdict(Kind kind, double now, double pEnough, double enough) {
+    private static final double SURE = 0.975;
+    /** A dose is not worth cutting by less than a tenth. */
+    private static final double WORTH_CUTTING = 0.9;
+
+    /** The verdicts, in the order of the report. */
+    enum Kind {
+        CUT(Tone.GOOD, "Could be cut"),
+        KEEP(Tone.PLAIN, "Enough, no room to cut"),
+        UNSURE(Tone.CAUTION, "Not surely enough"),
+        LOW(Tone.ALERT, "Probably too low"),
+        OFF(Tone.PLAIN, "Not on treatment"),
+        NONE(Tone.ALERT, "No verdict");
+
+        private final Tone tone;
+        private final String title;
+
+        Kind(Tone tone, String title) {
+            this.tone = tone;
+            this.title = title;
+        }
+
+        Tone tone() {
+            return tone;
+        }
+
+        String title() {
+            return title;
+        }
+    }
+
+    static Verdict of(Patient patient, DoseResult averaged, double maxDose, Tone trust) {
+        double now = patient.doseOn(Double.POSITIVE_INFINITY);
+        double enough = Math.ceil(averaged.dose975());
+        double[] curve = averaged.remission();
+        double place = now / maxDose * (curve.length - 1);
+        int below = Math.min((int) place, curve.length - 2);
+        double pEnough = curve[below] + (place - below) * (curve[below + 1] - curve[below]);
+        return new Verdict(kind(now, pEnough, enough, trust), now, pEnough, enough);
+    }
+
+    private static Kind kind(double now, double pEnough, double enough, Tone trust) {
+        // A sure minimal dose of 0 comes from models without a threshold, and is no reason to stop.
+        if (trust == Tone.ALERT || enough == 0) {
+            return Kind.NONE;
+        }
+        if (now == 0) {
+            return Kind.OFF;
+        }
+        if (pEnough < SURE) {
+            return pEnough < 0.5 ? Kind.LOW : Kind.UNSURE;
+        }
+        return enough <= WORTH_CUTTING * now ? Kind.CUT : Kind.KEEP;
+    }
+
+    String brief() {
+        return kind.title + (kind == Kind.CUT ? " to " + Numbers.brief(enough) : "");
+    }
+
+    String sentence() {
+        String present = "The present " + Numbers.brief(now) + " µg/week";
+        String needed = Double.isInfinite(enough)
+                ? " No dose is enough with 97.5% probability."
+                : " It takes " + Numbers.brief(enough) + " µg/week to be 97.5% sure.";
+        String chance = " (" + Words.chance(pEnough) + " probability that no clone grows).";
+        return switch (kind) {
+            case CUT ->
+                present + " could be cut to " + Numbers.brief(enough)
+                        + ", with a 97.5% probability that no mutated clone grows. The VAF would then fall more slowly.";
+            case KEEP -> present + " is enough" + chance + " There is no room for a safe cut.";
+            case UNSURE -> present + " is not surely enough" + chance + needed;
+            case LOW -> present + " is probably too low" + chance + needed;
+            case OFF -> "Not on treatment" + chance + needed;
+            case NONE -> "No verdict: these results are not reliable enough to change a dose.";
+        };
+    }
+}
