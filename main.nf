@@ -1,9 +1,17 @@
 #!/usr/bin/env nextflow
 // mindose: from a cohort table to each patient's minimal dose. "--help" lists the parameters.
+//
+// Every channel is keyed by its run: the user's cohort, or one synthetic cohort. A task gets only the files and plugins
+// that it uses, so that -resume reruns no more than it must.
 
-include { launch; publish; pathsOf; named } from './src/pipeline/launch'
+include { launch; attend; publish; step; pathsOf; inOrder; quoted } from './src/pipeline/launch'
+include { configure } from './src/pipeline/site'
 include { SIMULATE } from './src/pipeline/modules/simulate'
-include { ANALYSE } from './src/pipeline/workflows/analyse'
+include { CHECK } from './src/pipeline/modules/check'
+include { SCREEN } from './src/pipeline/modules/screen'
+include { SHORTLIST } from './src/pipeline/modules/shortlist'
+include { FIT } from './src/pipeline/modules/fit'
+include { RANK } from './src/pipeline/modules/rank'
 include { DOSE } from './src/pipeline/modules/dose'
 include { REPORT } from './src/pipeline/modules/report'
 include { SCORE } from './src/pipeline/modules/score'
@@ -11,13 +19,15 @@ include { CALIBRATE } from './src/pipeline/modules/calibrate'
 include { TABULATE } from './src/pipeline/modules/tabulate'
 
 workflow {
-    def plan = new groovy.json.JsonSlurperClassic().parseText(outputOf(launch()))
+    def plan = orStop(launch())
     if (plan.help) {
         println(plan.help)
     }
     else {
+        orStop(configure(plan))
+        def attendant = orStop(attend(plan))
         def results = plan.study ? STUDY(plan) : COHORT(plan)
-        results.map { files -> outputOf(publish(plan, files)) }.subscribe { summary -> log.info('\n' + summary) }
+        results.subscribe { folders -> publish(attendant, folders) }
     }
 }
 
@@ -27,15 +37,64 @@ workflow COHORT {
     plan
 
     main:
-    def kit = channel.value(pathsOf(plan.kit))
-    def jobs = channel.fromList(jobsOf(plan))
-    def tables = plan.simulates ? SIMULATE(jobs, kit, plan.options.simulate) : jobs.map { run, _recipe, files, _plugins -> [run, files] }
-    def ranked = ANALYSE(tables, plan)
-    def doses = DOSE(ranked.map { run, files, plugins -> [run, named(files, ~/cohort.csv|ranking.json|fits\+.*/), plugins] }, kit, plan.options.model)
-    def report = REPORT(ranked.map { run, files, _plugins -> [run, files, pathsOf(plan.plugins)] }, kit, plan.options.model)
+    def job = plan.jobs[0]
+    def table = channel.of([job.run, pathsOf([job.files.input]), pathsOf([job.files.doses])])
+    def truth = channel.of([job.run, []])
+    if (plan.simulates) {
+        SIMULATE(channel.fromList(recipesOf(plan)), step(plan, 'simulate'))
+        table = SIMULATE.out.cohort.map { run, cohort -> [run, [cohort], []] }
+        truth = SIMULATE.out.truth
+    }
+    def analysis = ANALYSE(table, plan)
+
+    // Post-selection: what the ranked fits say about each patient's dose.
+    def ranked = analysis.cohort.join(analysis.ranking).join(analysis.draws)
+    DOSE(ranked.join(analysis.plugins), step(plan, 'dose'))
+    REPORT(ranked.join(DOSE.out.derived).join(analysis.screen).join(analysis.intake).join(truth), pathsOf(plan.plugins), step(plan, 'report'))
 
     emit:
-    ranked.join(doses).join(report).map { _run, files, _plugins, doseFiles, reportFiles -> files + doseFiles + reportFiles }
+    truth.join(analysis.results).join(DOSE.out.results).join(REPORT.out.results).map { row -> row.tail().flatten() }
+}
+
+// The method, for any number of cohorts: screen every model, fit the shortlist, and rank the fits.
+workflow ANALYSE {
+    take:
+    table // [run, [the table], [the doses' file, if any]]
+    plan
+
+    main:
+    CHECK(table.map { run, input, doses -> [run, (input + doses)*.name, input, doses] }, pathsOf(plan.plugins), step(plan, 'check'))
+    CHECK.out.refusal.subscribe { message -> error(message.text.replaceFirst('Error: ', '').trim()) }
+    cohort = CHECK.out.cohort
+    intake = CHECK.out.intake
+
+    def batches = channel.fromList(plan.batches).map { batch -> [batch.subMap('name', 'models'), pathsOf(batch.plugins)] }
+    SCREEN(cohort.combine(batches), step(plan, 'screen'))
+    def scores = SCREEN.out.scores.groupTuple(size: plan.batches.size()).map { run, files -> [run, inOrder(files)] }
+    SHORTLIST(cohort.join(scores), pathsOf(plan.observers), step(plan, 'shortlist'))
+    screen = SHORTLIST.out.screen
+    def shortlist = screen.map { run, file -> [run, new groovy.json.JsonSlurperClassic().parseText(file.text).shortlist] }
+
+    def models = shortlist.join(SCREEN.out.maxima.groupTuple(size: plan.batches.size())).flatMap { run, names, maxima ->
+        names.collect { model -> [run, model, maxima.flatten().findAll { file -> file.name == "maximum-${model}.json" }, pathsOf(plan.models[model])] }
+    }
+    FIT(cohort.combine(models, by: 0), quoted(plan.progress), step(plan, 'fit'))
+    draws = gathered(FIT.out.draws, shortlist)
+
+    RANK(screen.join(gathered(FIT.out.score, shortlist)), step(plan, 'rank'))
+    ranking = RANK.out.ranking
+
+    plugins = shortlist.map { run, names -> [run, pathsOf(names.collectMany { model -> plan.models[model] })] }
+    results = CHECK.out.results.join(SHORTLIST.out.results).join(gathered(FIT.out.results, shortlist)).join(RANK.out.results)
+
+    emit:
+    cohort
+    intake
+    screen
+    draws
+    ranking
+    plugins // of the fitted models
+    results // the folders to publish
 }
 
 // Many synthetic cohorts through the same steps, each scored against its truth.
@@ -44,36 +103,44 @@ workflow STUDY {
     plan
 
     main:
-    def kit = channel.value(pathsOf(plan.kit))
-    def jobs = channel.fromList(jobsOf(plan))
+    def recipes = channel.fromList(recipesOf(plan))
     def scores = null
     if (plan.study == 'calibration') {
-        scores = CALIBRATE(jobs, kit, plan.options.calibrate)
+        scores = CALIBRATE(recipes, step(plan, 'calibrate'))
     }
     else {
-        def results = ANALYSE(SIMULATE(jobs, kit, plan.options.simulate), plan)
-            .join(jobs)
-            .map { run, files, fitted, recipe, given, truth -> [run, recipe, files + given, named((fitted + truth).unique(), ~/.*/)] }
-        scores = SCORE(results, kit, plan.options.score)
+        SIMULATE(recipes, step(plan, 'simulate'))
+        def analysis = ANALYSE(SIMULATE.out.cohort.map { run, cohort -> [run, [cohort], []] }, plan)
+        def sources = recipes.join(analysis.plugins).map { run, recipe, design, laws, ofTruth, ofFits ->
+            [run, recipe, design, laws, inOrder((ofTruth + ofFits).toUnique { file -> file.name })]
+        }
+        scores = SCORE(analysis.cohort.join(analysis.ranking).join(analysis.draws).join(analysis.screen).join(SIMULATE.out.truth).join(sources), step(plan, 'score'))
     }
-    def all = scores.flatMap { _run, files -> files }.toList().filter { files -> files.size() == plan.jobs.size() }
-    def tables = TABULATE(all.map { files -> [[id: plan.study], named(files, ~/.*/), []] }, kit, plan.options.tabulate)
+    def all = scores.toSortedList { a, b -> a[0].id <=> b[0].id }.filter { rows -> rows.size() == plan.jobs.size() }
+    TABULATE(all.map { rows -> [[id: plan.study], rows.collect { row -> row[1] }] }, step(plan, 'tabulate'))
 
     emit:
-    tables.map { _run, files -> files }
+    TABULATE.out.results.map { _run, folder -> [folder] }
 }
 
-def jobsOf(plan) {
-    return plan.jobs.collect { job -> [job.run, job.recipe, pathsOf(job.files), pathsOf(job.plugins)] }
+// The synthetic cohorts to draw.
+def recipesOf(plan) {
+    return plan.jobs.collect { job -> [job.run, job.recipe, pathsOf([job.files.design]), pathsOf([job.files.laws]), pathsOf(job.plugins)] }
 }
 
-// Stops the run with mindose's own message if a call failed. Nextflow would hide an error raised in an included function.
-def outputOf(call) {
-    if (call.status != 0) {
-        error(call.messages.replaceFirst('Error: ', ''))
+// Gathers one output of a run's fits, as soon as its whole shortlist is fitted.
+def gathered(output, shortlist) {
+    return output
+        .combine(shortlist, by: 0)
+        .map { run, file, names -> [groupKey(run, names.size()), file] }
+        .groupTuple()
+        .map { key, files -> [key.getGroupTarget(), inOrder(files)] }
+}
+
+// Stops the run with mindose's own message. Nextflow would hide an error raised in an included function.
+def orStop(outcome) {
+    if (outcome.fault) {
+        error(outcome.fault)
     }
-    if (call.messages) {
-        log.info(call.messages)
-    }
-    return call.output
+    return outcome.value
 }

@@ -4,15 +4,24 @@ process CALIBRATE {
     label 'search'
 
     input:
-    tuple val(run), val(recipe), path(files, stageAs: 'in/*'), path(plugins, stageAs: 'plugins/*')
-    path kit
-    val options
+    tuple val(run), val(recipe), path(design), path(laws), path(plugins, stageAs: 'plugins/*')
+    tuple val(options), path(kit)
 
     output:
-    tuple val(run), path('out/*', arity: '1..*')
+    tuple val(run), path('results/score.json'), emit: score
 
     script:
+    def args = task.ext.args ?: ''
+    def sources = [design ? "--design ${design}" : '', laws ? "--laws ${laws}" : ''].join(' ')
     """
-    bash step.sh ${task.cpus} ${task.memory.toMega()} study calibrate --out result/scores/${run.id} --seed ${run.seed} ${recipe} ${options}
+    bash step.sh ${task.cpus} ${task.memory.toMega()} study calibrate --out results --seed ${run.seed} \\
+        --replicates ${recipe.replicates} --model ${recipe.model} --variant ${recipe.variant} ${sources} \\
+        ${options} ${args}
+    """
+
+    stub:
+    """
+    mkdir results
+    touch results/score.json
     """
 }

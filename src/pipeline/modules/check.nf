@@ -1,23 +1,34 @@
 // Reads the user's table and checks every plugin. A refusal is an output here, so that the workflow can show it plainly.
+// The files' names are an input because intake.json records them, and Nextflow hashes only their content.
 process CHECK {
     tag "${run.id}"
     label 'light'
 
     input:
-    tuple val(run), path(files, stageAs: 'in/*'), path(plugins, stageAs: 'plugins/*')
-    path kit
-    val options
+    tuple val(run), val(names), path(table, stageAs: 'input/*'), path(doses, stageAs: 'doses/*')
+    path plugins, stageAs: 'plugins/*'
+    tuple val(options), path(kit)
 
     output:
-    tuple val(run), path('out/*', arity: '1..*')
+    tuple val(run), path('results/cohort.csv'), emit: cohort, optional: true
+    tuple val(run), path('results/intake.json'), emit: intake, optional: true
+    tuple val(run), path('results'), emit: results, optional: true
+    path 'refusal.txt', emit: refusal, optional: true
 
     script:
+    def args = task.ext.args ?: ''
     """
     status=0
-    bash step.sh ${task.cpus} ${task.memory.toMega()} check --out result ${options} 2>messages || status=\$?
+    bash step.sh ${task.cpus} ${task.memory.toMega()} check ${table} ${doses} --out results \\
+        ${options} ${args} 2>messages || status=\$?
     cat messages >&2
     [ \$status = 2 ] || exit \$status
-    mkdir -p out
-    cp messages out/refusal.txt
+    mv messages refusal.txt
+    """
+
+    stub:
+    """
+    mkdir results
+    touch results/cohort.csv results/intake.json
     """
 }

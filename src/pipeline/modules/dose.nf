@@ -4,15 +4,25 @@ process DOSE {
     label 'summary'
 
     input:
-    tuple val(run), path(files, stageAs: 'in/*'), path(plugins, stageAs: 'plugins/*')
-    path kit
-    val options
+    tuple val(run), path(cohort), path(ranking), path(draws, stageAs: 'fits/*'), path(plugins, stageAs: 'plugins/*')
+    tuple val(options), path(kit)
 
     output:
-    tuple val(run), path('out/*', arity: '1..*')
+    tuple val(run), path('results/doses.csv'), emit: doses
+    tuple val(run), path('results/population.json'), emit: population
+    tuple val(run), path('results/cache/*', arity: '0..*'), emit: derived
+    tuple val(run), path('results'), emit: results
 
     script:
+    def args = task.ext.args ?: ''
     """
-    bash step.sh ${task.cpus} ${task.memory.toMega()} dose --input run/cohort.csv --from run --out result --seed ${run.seed} ${options}
+    bash step.sh ${task.cpus} ${task.memory.toMega()} dose --input ${cohort} --from . --out results --seed ${run.seed} \\
+        ${options} ${args}
+    """
+
+    stub:
+    """
+    mkdir results
+    touch results/doses.csv results/population.json
     """
 }

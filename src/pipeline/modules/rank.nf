@@ -4,15 +4,23 @@ process RANK {
     label 'light'
 
     input:
-    tuple val(run), path(files, stageAs: 'in/*'), path(plugins, stageAs: 'plugins/*')
-    path kit
-    val options
+    tuple val(run), path(screen), path(scores, stageAs: 'fits/*/fit.json')
+    tuple val(options), path(kit)
 
     output:
-    tuple val(run), path('out/*', arity: '1..*')
+    tuple val(run), path('results/ranking.json'), emit: ranking
+    tuple val(run), path('results'), emit: results
 
     script:
+    def args = task.ext.args ?: ''
     """
-    bash step.sh ${task.cpus} ${task.memory.toMega()} rank --from run --out result ${options}
+    bash step.sh ${task.cpus} ${task.memory.toMega()} rank --from . --out results \\
+        ${options} ${args}
+    """
+
+    stub:
+    """
+    mkdir results
+    touch results/ranking.json
     """
 }

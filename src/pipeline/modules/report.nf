@@ -4,15 +4,25 @@ process REPORT {
     label 'summary'
 
     input:
-    tuple val(run), path(files, stageAs: 'in/*'), path(plugins, stageAs: 'plugins/*')
-    path kit
-    val options
+    tuple val(run), path(cohort), path(ranking), path(draws, stageAs: 'fits/*'), path(doses, stageAs: 'cache/*'), path(screen), path(intake), path(truth)
+    path plugins, stageAs: 'plugins/*'
+    tuple val(options), path(kit)
 
     output:
-    tuple val(run), path('out/*', arity: '1..*')
+    tuple val(run), path('results/report.html'), emit: report
+    tuple val(run), path('results/summary.json'), emit: summary
+    tuple val(run), path('results'), emit: results
 
     script:
+    def args = task.ext.args ?: ''
     """
-    bash step.sh ${task.cpus} ${task.memory.toMega()} report --input run/cohort.csv --from run --out result --seed ${run.seed} ${options}
+    bash step.sh ${task.cpus} ${task.memory.toMega()} report --input ${cohort} --from . --out results --seed ${run.seed} \\
+        ${options} ${args}
+    """
+
+    stub:
+    """
+    mkdir results
+    touch results/report.html results/summary.json
     """
 }

@@ -4,15 +4,24 @@ process SCORE {
     label 'summary'
 
     input:
-    tuple val(run), val(recipe), path(files, stageAs: 'in/*'), path(plugins, stageAs: 'plugins/*')
-    path kit
-    val options
+    tuple val(run), path(cohort), path(ranking), path(draws, stageAs: 'fits/*'), path(screen), path(truth), val(recipe), path(design), path(laws), path(plugins, stageAs: 'plugins/*')
+    tuple val(options), path(kit)
 
     output:
-    tuple val(run), path('out/*', arity: '1..*')
+    tuple val(run), path('results/score.json'), emit: score
 
     script:
+    def args = task.ext.args ?: ''
+    def sources = [design ? "--design ${design}" : '', laws ? "--laws ${laws}" : ''].join(' ')
     """
-    bash step.sh ${task.cpus} ${task.memory.toMega()} study score --input run/cohort.csv --from run --out result/scores/${run.id} --name ${run.design} --seed ${run.seed} ${recipe} ${options}
+    bash step.sh ${task.cpus} ${task.memory.toMega()} study score --input ${cohort} --from . --out results --seed ${run.seed} \\
+        --name=${run.design} --model ${recipe.model} --variant ${recipe.variant} ${sources} \\
+        ${options} ${args}
+    """
+
+    stub:
+    """
+    mkdir results
+    touch results/score.json
     """
 }

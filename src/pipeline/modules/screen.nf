@@ -1,18 +1,27 @@
-// Scores one batch of models on every patient.
+// Scores one batch of models on every patient, and keeps the maxima of its best for their fits to start from.
 process SCREEN {
     tag "${run.id} ${batch.name}"
     label 'search'
 
     input:
-    tuple val(run), val(batch), path(files, stageAs: 'in/*'), path(plugins, stageAs: 'plugins/*')
-    path kit
-    val options
+    tuple val(run), path(cohort), val(batch), path(plugins, stageAs: 'plugins/*')
+    tuple val(options), path(kit)
 
     output:
-    tuple val(run), path('out/*', arity: '1..*')
+    tuple val(run), path("${batch.name}/screen.json"), emit: scores
+    tuple val(run), path("${batch.name}/cache/maximum-*.json", arity: '0..*'), emit: maxima
 
     script:
+    def args = task.ext.args ?: ''
     """
-    bash step.sh ${task.cpus} ${task.memory.toMega()} screen --input run/cohort.csv --out result/batches/${batch.name} --models ${batch.models} --seed ${run.seed} ${options}
+    bash step.sh ${task.cpus} ${task.memory.toMega()} screen --input ${cohort} --out ${batch.name} --seed ${run.seed} \\
+        --models ${batch.models} \\
+        ${options} ${args}
+    """
+
+    stub:
+    """
+    mkdir ${batch.name}
+    echo '{"shortlist": ["${batch.models.tokenize(',')[0]}"]}' >${batch.name}/screen.json
     """
 }

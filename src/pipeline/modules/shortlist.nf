@@ -4,15 +4,24 @@ process SHORTLIST {
     label 'light'
 
     input:
-    tuple val(run), path(files, stageAs: 'in/*'), path(plugins, stageAs: 'plugins/*')
-    path kit
-    val options
+    tuple val(run), path(cohort), path(scores, stageAs: 'batches/*/screen.json')
+    path plugins, stageAs: 'plugins/*'
+    tuple val(options), path(kit)
 
     output:
-    tuple val(run), path('out/*', arity: '1..*')
+    tuple val(run), path('results/screen.json'), emit: screen
+    tuple val(run), path('results'), emit: results
 
     script:
+    def args = task.ext.args ?: ''
     """
-    bash step.sh ${task.cpus} ${task.memory.toMega()} shortlist --input run/cohort.csv --out result run/batches ${options}
+    bash step.sh ${task.cpus} ${task.memory.toMega()} shortlist batches --input ${cohort} --out results \\
+        ${options} ${args}
+    """
+
+    stub:
+    """
+    mkdir results
+    cp batches/1/screen.json results
     """
 }

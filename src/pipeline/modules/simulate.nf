@@ -4,15 +4,25 @@ process SIMULATE {
     label 'light'
 
     input:
-    tuple val(run), val(recipe), path(files, stageAs: 'in/*'), path(plugins, stageAs: 'plugins/*')
-    path kit
-    val options
+    tuple val(run), val(recipe), path(design), path(laws), path(plugins, stageAs: 'plugins/*')
+    tuple val(options), path(kit)
 
     output:
-    tuple val(run), path('out/*', arity: '1..*')
+    tuple val(run), path('results/cohort.csv'), emit: cohort
+    tuple val(run), path('results/truth.json'), emit: truth
 
     script:
+    def args = task.ext.args ?: ''
+    def sources = [design ? "--design ${design}" : '', laws ? "--laws ${laws}" : ''].join(' ')
     """
-    bash step.sh ${task.cpus} ${task.memory.toMega()} simulate --out result --seed ${run.seed} ${recipe} ${options}
+    bash step.sh ${task.cpus} ${task.memory.toMega()} simulate --out results --seed ${run.seed} \\
+        --model ${recipe.model} --variant ${recipe.variant} ${sources} \\
+        ${options} ${args}
+    """
+
+    stub:
+    """
+    mkdir results
+    touch results/cohort.csv results/truth.json
     """
 }

@@ -4,15 +4,23 @@ process TABULATE {
     label 'light'
 
     input:
-    tuple val(run), path(files, stageAs: 'in/*'), path(plugins, stageAs: 'plugins/*')
-    path kit
-    val options
+    tuple val(run), path(scores, stageAs: 'scores/*/score.json')
+    tuple val(options), path(kit)
 
     output:
-    tuple val(run), path('out/*', arity: '1..*')
+    tuple val(run), path('results/report.html'), emit: report
+    tuple val(run), path('results'), emit: results
 
     script:
+    def args = task.ext.args ?: ''
     """
-    bash step.sh ${task.cpus} ${task.memory.toMega()} study tabulate --from run --out result ${options}
+    bash step.sh ${task.cpus} ${task.memory.toMega()} study tabulate --from . --out results \\
+        ${options} ${args}
+    """
+
+    stub:
+    """
+    mkdir results
+    touch results/report.html
     """
 }

@@ -55,6 +55,8 @@ public final class Main {
         CommandLine line = withSubcommands(args)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
+                // In a task, ext.args come last and replace what the parameters gave.
+                .setOverwrittenOptionsAllowed(Boolean.getBoolean("mindose.pipeline"))
                 .setOut(out)
                 .setErr(err);
         line.getCommandSpec().version("mindose " + Bundled.version());

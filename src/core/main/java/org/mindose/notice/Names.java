@@ -32,7 +32,8 @@ public final class Names {
                 .orElse("None is available.");
     }
 
-    private static int distance(String a, String b) {
+    /** Returns the least number of letters to add, drop or change that turn one name into the other. */
+    public static int distance(String a, String b) {
         int[] row = IntStream.rangeClosed(0, b.length()).toArray();
         for (int i = 1; i <= a.length(); i++) {
             int diagonal = row[0];

@@ -3,28 +3,45 @@ package org.mindose.launch;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What the workflow runs. Every path is a copy in the work folder, and every text of options is quoted for the shell.
+ * What the workflow runs. Every file that a task reads is a copy in the work folder.
  *
+ * @param inputs the user's own files, which no result may overwrite
  * @param study its name, or empty
- * @param kit what every task needs: the product's jar, the JVM's options, the step's script and the constants
+ * @param steps by the name of the process, in lower case; one that is not listed takes {@code all}
  * @param plugins all that are installed
  * @param observers those of the observation models in use
- * @param shapes the plugin of each shape, by target and name
- * @param options for each kind of step
+ * @param models the plugins of each model that may be fitted
+ * @param checkpoints the one folder outside its own that a task writes in
+ * @param progress the folder, inside that, in which each fit logs its rounds
+ * @param cluster the parameters that say where and how tasks run
+ * @param typed those of them that were given for this run, and not by a configuration
  */
 public record Plan(
         String outdir,
+        List<String> inputs,
         String study,
         boolean simulates,
-        List<String> kit,
+        Map<String, Step> steps,
         List<String> plugins,
         List<String> observers,
-        Map<String, String> shapes,
+        Map<String, List<String>> models,
         List<Batch> batches,
         List<Job> jobs,
-        Map<String, String> options) {
+        String checkpoints,
+        String progress,
+        Map<String, String> cluster,
+        List<String> typed) {
+
+    /**
+     * What a process needs beside its data.
+     *
+     * @param options quoted for the shell
+     * @param files the product, and the files that the options name
+     */
+    public record Step(String options, List<String> files) {}
 
     /** Models that one task screens. */
     public record Batch(String name, String models, List<String> plugins) {}
@@ -32,8 +49,15 @@ public record Plan(
     /** What tells one cohort's tasks from another's. */
     public record Run(String id, String design, long seed) {}
 
-    /** A cohort to read or to simulate: the options that make it, and the files and plugins that they need. */
-    public record Job(Run run, String recipe, List<String> files, List<String> plugins) {}
+    /** How to draw synthetic cohorts: the true model, the design's variant, and how many one task draws. */
+    public record Recipe(String model, String variant, int replicates) {}
+
+    /**
+     * A cohort to read or to simulate.
+     *
+     * @param files by their parameter: input and doses, or design and laws
+     */
+    public record Job(Run run, @Nullable Recipe recipe, Map<String, String> files, List<String> plugins) {}
 
     /** Quotes words for a POSIX shell, so that a user's text stays text. */
     public static String quote(List<String> words) {

@@ -14,12 +14,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.mindose.notice.Names;
 import org.mindose.table.Findings;
 
 /** The pipeline's parameters, as {@code nextflow_schema.json} describes them: the source of the help and of the checks. */
 public final class Schema {
+    /** In a parameter's {@code steps}: every step takes it. */
+    static final String EVERY_STEP = "all";
+
     private static final List<String> WITHOUT_EFFECT = List.of("outdir", "help", "checkpoint_seconds");
 
     private final JsonNode root;
@@ -35,6 +39,28 @@ public final class Schema {
                 .forEach(group -> group.path("properties")
                         .properties()
                         .forEach(entry -> properties.put(entry.getKey(), entry.getValue())));
+    }
+
+    public Set<String> names() {
+        return Set.copyOf(properties.keySet());
+    }
+
+    /** Returns the steps that take a parameter as an option of the same name. */
+    List<String> steps(String name) {
+        return property(name).path("steps").valueStream().map(JsonNode::asText).toList();
+    }
+
+    /** Says whether a parameter names something that is read. */
+    boolean isFile(String name) {
+        return List.of("file-path", "path").contains(property(name).path("format").asText());
+    }
+
+    boolean isIn(String section, String name) {
+        return root.path("$defs").path(section).path("properties").has(name);
+    }
+
+    private JsonNode property(String name) {
+        return requireNonNull(properties.get(name));
     }
 
     public String help() {
@@ -92,10 +118,9 @@ public final class Schema {
         properties.keySet().stream()
                 .sorted(Comparator.comparing(name -> !name.equals("study")))
                 .filter(name -> !WITHOUT_EFFECT.contains(name)
-                        && !root.at("/$defs/cluster/properties").has(name))
+                        && !isIn("cluster", name))
                 .forEach(name -> Optional.ofNullable(given.get(name))
-                        .filter(value -> !value.equals(requireNonNull(properties.get(name))
-                                .path("default")
+                        .filter(value -> !value.equals(property(name).path("default")
                                 .asText()))
                         .ifPresent(value -> words.addAll(List.of("--" + name, value))));
         return Plan.quote(words);

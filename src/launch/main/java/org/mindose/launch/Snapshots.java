@@ -26,14 +26,8 @@ public final class Snapshots {
         folder = workDir.resolve("inputs");
     }
 
-    /** Copies a user's file, which tasks will find as {@code run/ROLE/NAME}. */
-    public String ofUser(String role, UserFile file) {
-        return of(role + "+" + safe(file.name()), file.bytes());
-    }
-
-    /** Returns where a task finds a copy that {@link #ofUser} made. */
-    public static String inTask(String copy) {
-        return "run/" + String.valueOf(Path.of(copy).getFileName()).replace('+', '/');
+    public String ofUser(UserFile file) {
+        return of(safe(file.name()), file.bytes());
     }
 
     public String ofPlugin(Installed plugin) {

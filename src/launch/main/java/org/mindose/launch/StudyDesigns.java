@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +36,8 @@ record StudyDesigns(
         Setup setup,
         Snapshots snapshots) {
 
-    /** A design under a name: the options that give it, and the files that they name. */
-    record Source(String name, List<String> words, List<String> files) {}
+    /** A design under a name: its variant, and the files of its design and laws, where they are not the standard ones. */
+    record Source(String name, DesignVariant variant, Map<String, String> files) {}
 
     List<Source> sources() {
         Optional<Path> path = paths.apply("design");
@@ -106,23 +105,18 @@ record StudyDesigns(
     }
 
     private Source source(String name, Optional<Design> design, DesignVariant variant) {
-        List<String> files = new ArrayList<>();
-        List<String> words = new ArrayList<>(List.of("--variant=" + variant.label()));
-        BiConsumer<String, UserFile> add = (role, file) -> {
-            files.add(snapshots.ofUser(role, file));
-            words.add("--" + role + "=" + Snapshots.inTask(files.get(files.size() - 1)));
-        };
+        Map<String, String> files = new LinkedHashMap<>();
         // Tasks get the design in plain form, so that none of them can read it with other units than the user gave.
         design.map(given -> new UserFile(
                         "design.csv",
                         CohortTable.of(given, observers).toString().getBytes(StandardCharsets.UTF_8)))
                 .or(() -> bundledFor(Study.CALIBRATION, "data/design-calibration.csv"))
-                .ifPresent(file -> add.accept("design", file));
+                .ifPresent(file -> files.put("design", snapshots.ofUser(file)));
         paths.apply("laws")
                 .map(UserFile::read)
                 .or(() -> bundledFor(Study.IDENTIFIABILITY, "data/laws-identifiability.csv"))
-                .ifPresent(file -> add.accept("laws", Simulation.canonicalLaws(file, setup)));
-        return new Source(name, words, files);
+                .ifPresent(file -> files.put("laws", snapshots.ofUser(Simulation.canonicalLaws(file, setup))));
+        return new Source(name, variant, files);
     }
 
     private Optional<UserFile> bundledFor(Study owner, String file) {

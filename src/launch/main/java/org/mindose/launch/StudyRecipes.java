@@ -72,14 +72,11 @@ record StudyRecipes(
                         .toList();
                 for (int done = 0; done < replicates; done += step) {
                     long seed = setup.settings().seed() + done;
-                    List<String> words = new ArrayList<>(List.of("--model", truth.name()));
-                    words.addAll(source.words());
-                    if (step > 1) {
-                        words.add("--replicates=" + Math.min(step, replicates - done));
-                    }
+                    Plan.Recipe recipe =
+                            new Plan.Recipe(truth.name(), source.variant().label(), Math.min(step, replicates - done));
                     String id = study == null ? "example" : source.name() + "." + truth.name() + "." + seed;
                     jobs.add(new Plan.Job(
-                            new Plan.Run(id, source.name(), seed), Plan.quote(words), source.files(), plugins));
+                            new Plan.Run(id, source.name(), seed), recipe, source.files(), plugins));
                 }
             }
         }

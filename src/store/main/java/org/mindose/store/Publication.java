@@ -9,7 +9,6 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.mindose.notice.Refusal;
 import org.mindose.table.Findings;
@@ -64,15 +63,7 @@ public record Publication(Path folder) {
         }
     }
 
-    /** Publishes tasks' files, whose names have + for /, and then removes the run that was set aside. */
-    public void publish(List<Path> files) {
-        Map<String, Path> byName = new TreeMap<>();
-        files.forEach(file -> byName.put(String.valueOf(file.getFileName()).replace('+', '/'), file));
-        byName.keySet().removeIf(name -> name.startsWith(Cache.FOLDER + "/"));
-        publish(byName);
-    }
-
-    /** Publishes files under their names in the folder. */
+    /** Publishes files under their names in the folder, and then removes the run that was set aside. */
     public void publish(Map<String, Path> byName) {
         List<String> ours = listed(folder);
         byName.keySet().forEach(name -> requireFree(name, ours));
