@@ -15,10 +15,12 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mindose.Cli;
 
+@Tag("slow")
 class ForecastTest {
     @TempDir
     static Path run;

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +49,7 @@ class PharmacokineticsTest {
     }
 
     @Test
+    @Tag("slow")
     void itReachesEveryStepAndThePopulation() {
         List<String> common =
                 Cli.words("--input", Cli.RESOURCES.resolve("released/ec13634/run/cohort.csv"), "--out", folder);

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mindose.Cli;
@@ -35,6 +36,7 @@ import org.mindose.store.RankingFile;
 import org.mindose.store.ScreenFile;
 import picocli.CommandLine;
 
+@Tag("slow")
 class RunTest {
     private static final List<String> SHORT =
             Cli.words("--models", "1,199", "--draws", 50, "--max-sweeps", 50, "--input", Cli.EXAMPLE);

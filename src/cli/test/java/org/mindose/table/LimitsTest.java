@@ -13,12 +13,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mindose.Cli;
 import org.mindose.Program;
 
 /** Each call has its own JVM, with a 256 MB heap. */
+@Tag("slow")
 class LimitsTest {
     @TempDir
     Path folder;

@@ -92,6 +92,7 @@ class SamplerTest {
 
     @ParameterizedTest
     @EnumSource(Method.class)
+    @Tag("slow")
     void neitherThreadsNorCheckpointsChangeADraw(Method method) {
         FitSettings settings = new FitSettings(method, 4, 50, 200 * method.pace(), 1);
         List<List<double[]>> saved = new ArrayList<>();

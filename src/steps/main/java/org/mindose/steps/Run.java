@@ -16,6 +16,7 @@ import org.mindose.store.Bundled;
 import org.mindose.store.CohortTable;
 import org.mindose.store.FitFile;
 import org.mindose.store.Json;
+import org.mindose.store.OutputLock;
 import org.mindose.store.Publication;
 import org.mindose.store.ScreenFile;
 import org.mindose.store.SummaryFile;
@@ -93,16 +94,18 @@ public final class Run {
     /** Publishes all results at once, or none. */
     public static SummaryFile run(Setup setup, Request request, Path out) {
         ModelChoice.select(setup.space(), request.models);
-        Run run = new Run(setup, request, out);
-        Publication publication = new Publication(out);
-        publication.prepare(Stream.concat(
-                        request.source.files().stream(),
-                        Stream.ofNullable(setup.settings().constants()))
-                .toList());
-        run.steps();
-        publication.publish(run.work.results());
-        run.work.tidy();
-        return Json.read(out.resolve(SummaryFile.NAME), SummaryFile.class, "report");
+        try (OutputLock unused = OutputLock.on(out)) {
+            Run run = new Run(setup, request, out);
+            Publication publication = new Publication(out);
+            publication.prepare(Stream.concat(
+                            request.source.files().stream(),
+                            Stream.ofNullable(setup.settings().constants()))
+                    .toList());
+            run.steps();
+            publication.publish(run.work.results());
+            run.work.tidy();
+            return Json.read(out.resolve(SummaryFile.NAME), SummaryFile.class, "report");
+        }
     }
 
     /** Each step finds the files of all before it in {@link #from}. Its list holds those of its options that change its files. */
