@@ -7,6 +7,7 @@
 <label>Target VAF <input name="target" type="number" min="0" max="100" step="any" required> %</label>
 </form>
 <div class="result">
+<p class="shown"></p>
 <div class="chart" role="img" aria-label="The projected VAF; its figures follow"></div>
 <div aria-live="polite">
 <dl>

@@ -168,7 +168,7 @@ const Dynamics = (() => {
     const [lower, median, upper] = [0.025, 0.5, 0.975].map((p) => byDay.map((vafs) => select(vafs, Math.round(p * (draws.length - 1)))));
     const ends = [...future.map((dose) => dose.day), days.at(-1)];
     return {
-      doses, lower, median, upper,
+      lower, median, upper,
       vaf_median: median[target], vaf_lower: lower[target], vaf_upper: upper[target],
       p_below_target: below / draws.length, p_relapse: relapsed / draws.length, p_goal: reached / draws.length, p_growing: growing / draws.length,
       total_dose: future.reduce((sum, dose, i) => sum + (dose.weekly * (ends[i + 1] - ends[i])) / 7, 0),

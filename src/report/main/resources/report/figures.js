@@ -161,7 +161,13 @@ const Figures = (() => {
     svg.removeAttribute('style');
     svg.setAttribute('viewBox', `0 0 ${width} ${height}`);
     element.querySelector('.chart').replaceChildren(svg);
-    element.drawn = { width, series: option.series };
+    // Places a point of the x axis and one of the y axes.
+    const pixel = ([x, y], axis) => {
+      const { left, right, top, bottom } = option.grid;
+      const share = (value, ends) => (value - ends.min) / (ends.max - ends.min);
+      return [left + share(x, option.xAxis) * (width - left - right), height - bottom - share(y, option.yAxis[axis]) * (height - top - bottom)];
+    };
+    element.drawn = { series: option.series, pixel };
   }
 
   function save(element) {

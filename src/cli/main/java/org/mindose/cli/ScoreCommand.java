@@ -17,6 +17,9 @@ final class ScoreCommand implements Runnable {
     @Option(names = "--forecast", description = "Also forecasts new synthetic patients.")
     boolean forecast;
 
+    @Option(names = "--plans", description = "Also finds plans for new synthetic patients, and follows them.")
+    boolean plans;
+
     @Option(
             names = "--true-observations",
             paramLabel = "NAME",
@@ -46,7 +49,7 @@ final class ScoreCommand implements Runnable {
                 options.setup(),
                 input.paths(),
                 simulation.simulation(),
-                new ScoreStep.Scoring(name, forecast, trueObservations),
+                new ScoreStep.Scoring(name, forecast, plans, trueObservations),
                 from.folder(out),
                 out.folder);
     }

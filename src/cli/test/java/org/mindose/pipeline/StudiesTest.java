@@ -61,6 +61,11 @@ class StudiesTest {
                 column("design", Cli.words("--models", 217, SMALL), "accuracy.csv", "design"));
     }
 
+    @Test
+    void plans() {
+        assertEquals(List.of("50"), column("plans", Cli.words("--models", 217, SMALL), "plan-rates.csv", "patients"));
+    }
+
     /** The new patients follow the design too, so every task must see the same doses, whatever their unit. */
     @Test
     void forecastOnADesignInOtherUnits() throws IOException {

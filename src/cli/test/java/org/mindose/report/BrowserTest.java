@@ -190,10 +190,7 @@ class BrowserTest {
      * zero. The second has a plugin with a kink, and pharmacokinetics, under which the panel interpolates between doses.
      */
     @ParameterizedTest
-    @CsvSource({
-        "199-200, delta_i, 1, 0.002, 0.003",
-        "threshold_threshold_inverse_constant, pk_rate, 0.1, 0.02, 0.03"
-    })
+    @CsvSource({"199-200, delta_i, 1, 0.002, 0.003", "threshold_threshold_inverse_constant, pk_rate, 0.1, 0.02, 0.03"})
     void thePanelAgreesWithThePlans(String models, String setting, String value, double ofVaf, double ofChance)
             throws IOException {
         Program.require("chromium");

@@ -50,7 +50,10 @@ class StudyReportTest {
                 .get(0)
                 .blocks()
                 .get(0)
-                .warnings();
+                .notes()
+                .stream()
+                .map(Block.Point::text)
+                .toList();
         assertTrue(doubts.get(0).contains(doubt), doubts.toString());
         assertEquals(doubt.equals("only 1 cohort") ? 1 : 2, doubts.size(), doubts.toString());
     }

@@ -17,7 +17,7 @@ public enum PlanKind {
     STOP_AND_GO;
 
     /** Step-down plans have as many steps as keep their number under this: any number, with up to six doses. */
-    private static final int MOST_STAIRCASES = 5000;
+    private static final int MOST_STAIRCASES = 7500;
 
     public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');

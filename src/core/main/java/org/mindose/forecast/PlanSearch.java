@@ -63,6 +63,11 @@ public final class PlanSearch {
             levels = levels.stream().distinct().sorted().toList();
         }
 
+        /** Returns the search that is made unless the user says otherwise. */
+        public static Settings usual(double maxDose) {
+            return new Settings(SYRINGES, USUAL_CONFIDENCE).upTo(maxDose);
+        }
+
         /** Leaves out the doses above a ceiling. */
         public Settings upTo(double ceiling) {
             return new Settings(

@@ -8,7 +8,8 @@ public enum Study {
     SELECTION,
     IDENTIFIABILITY,
     DESIGN,
-    FORECAST;
+    FORECAST,
+    PLANS;
 
     /** Returns the name that {@code --study} takes. */
     public String label() {

@@ -147,9 +147,9 @@ public final class Planner {
         // Checkpoints are kept apart by the product's checksum, so that a fit never mixes two versions of the code.
         Path ofProduct = checkpoints.resolve(Bundled.productChecksum().substring(0, 16));
         steps.put("fit", options.of("fit", name -> true, each("checkpoints", List.of(ofProduct))));
-        if (study == Study.FORECAST) {
+        if (study == Study.FORECAST || study == Study.PLANS) {
             List<String> forecast = new ArrayList<>(each("true_observations", recipes.trueObservations()));
-            forecast.add("--forecast");
+            forecast.add("--" + study.label());
             steps.put("score", options.of("score", name -> true, forecast));
         }
         steps.put("tabulate", options.of("tabulate", name -> true, each("command", List.of(schema.command(parameters)))));

@@ -47,7 +47,7 @@ record StudyRecipes(
     List<Plan.Job> jobs() {
         List<Model> truths = truths();
         int replicates = Integer.parseInt(parameters.getOrDefault(
-                "replicates", study == Study.CALIBRATION ? "200" : study == Study.FORECAST ? "5" : "1"));
+                "replicates", study == Study.CALIBRATION ? "200" : study == Study.FORECAST ? "5" : study == Study.PLANS ? "2" : "1"));
         if (study == null && truths.size() * replicates > 1) {
             throw new Refusal(
                     "More than one synthetic cohort needs a study. Add --study selection, or ask for one true model and one replicate.");
@@ -89,7 +89,7 @@ record StudyRecipes(
                 : switch (study) {
                     case CALIBRATION -> "1,217";
                     case IDENTIFIABILITY -> Shortlist.BASELINE;
-                    case FORECAST -> "199,217";
+                    case FORECAST, PLANS -> "199,217";
                     case SELECTION, DESIGN -> PAPER_STUDY;
                 };
         List<Model> truths;

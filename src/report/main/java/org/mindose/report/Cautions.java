@@ -109,6 +109,6 @@ record Cautions(List<Warning> all) {
     }
 
     private static String name(Warning warning) {
-        return warning.code().label().replace('-', ' ');
+        return warning.code().label().replace('-', ' ').replace("pareto", "Pareto");
     }
 }

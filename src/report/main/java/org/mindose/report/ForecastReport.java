@@ -83,7 +83,7 @@ public record ForecastReport(
                         unreliable > 0 ? Tone.ALERT : reached > 0 ? Tone.GOOD : Tone.CAUTION,
                         (reached == 0
                                         ? "No plan is sure enough to bring " + target + " in time."
-                                        : "A plan brings " + target + " in time for "
+                                        : "A plan is likely to bring " + target + " in time for "
                                                 + (cases.size() == 1
                                                         ? "this patient"
                                                         : reached + " of " + Names.count(cases.size(), "patient"))

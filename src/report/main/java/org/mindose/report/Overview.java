@@ -7,6 +7,7 @@ import org.mindose.forecast.Outlook;
 import org.mindose.forecast.Projection;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
+import org.mindose.notice.WarningCode;
 
 /** The first screen and the table of patients, which both reports share. */
 record Overview(List<Case> cases, Cautions cautions, double maxDose, boolean converged) {
@@ -70,7 +71,8 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, boolean con
         long untried = count(Case::isCutUntried);
         return untried == 0
                 ? ""
-                : " For " + untried + " of them that is less than they were ever measured under, so cut in steps.";
+                : " For " + (untried == count(own -> own.cut().isPresent()) ? "each" : untried)
+                        + " of them that is less than they were ever measured under, so cut in steps.";
     }
 
     private static String detail(Verdict verdict) {
@@ -91,8 +93,10 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, boolean con
             block.headline(Tone.ALERT, "Do not rely on it" + forSome(grave) + ".");
         } else if (doubtful > 0) {
             block.headline(Tone.CAUTION, "Use it with caution" + forSome(doubtful) + ".");
+        } else if (cautions.all().stream().anyMatch(warning -> warning.code() == WarningCode.PLAN_OUTSIDE_DOSES)) {
+            block.headline(Tone.CAUTION, "Use it with caution where a plan leaves the cohort's doses.");
         } else {
-            block.headline(Tone.GOOD, "No warning bears on the minimal doses.");
+            block.headline(Tone.GOOD, "No warning casts doubt on these numbers.");
         }
         if (!converged) {
             block.text(

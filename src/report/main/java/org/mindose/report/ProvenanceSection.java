@@ -27,7 +27,7 @@ record ProvenanceSection(CohortReport report) {
         Stream.concat(Stream.of(summary.product()), summary.plugins().stream())
                 .forEach(stamp -> files.row(stamp.id(), stamp.version(), stamp.sha256()));
         Block reading = new Block("How the table was read");
-        summary.assumptions().forEach(reading::text);
+        summary.assumptions().forEach(sentence -> reading.point(Block.Point.of(sentence)));
         Block methods = new Block("");
         methods().forEach(sentence -> methods.point(Block.Point.of(sentence)));
         return new Page.Section(

@@ -13,8 +13,8 @@ import org.mindose.notice.Numbers;
  */
 record Verdict(Kind kind, double now, double pEnough, double enough) {
     private static final double SURE = 0.975;
-    /** A dose is not worth cutting by less than a tenth. */
-    private static final double WORTH_CUTTING = 0.9;
+    /** A dose is not worth cutting by less than a fifth. */
+    private static final double WORTH_CUTTING = 0.8;
 
     /** The verdicts, in the order of the report. */
     enum Kind {
@@ -45,25 +45,30 @@ record Verdict(Kind kind, double now, double pEnough, double enough) {
     static Verdict of(Patient patient, DoseResult averaged, double maxDose, Tone trust) {
         double now = patient.doseOn(Double.POSITIVE_INFINITY);
         double enough = Math.ceil(averaged.dose975());
-        double[] curve = averaged.remission();
-        double place = now / maxDose * (curve.length - 1);
-        int below = Math.min((int) place, curve.length - 2);
-        double pEnough = curve[below] + (place - below) * (curve[below + 1] - curve[below]);
-        return new Verdict(kind(now, pEnough, enough, trust), now, pEnough, enough);
+        double pEnough = remission(averaged, now / maxDose);
+        // Where a higher dose can fail, rounding up may leave the doses that work.
+        boolean cuttable = enough <= WORTH_CUTTING * now
+                && (averaged.pNotMonotone() == 0 || remission(averaged, enough / maxDose) >= SURE);
+        // A sure minimal dose of 0 comes from models without a threshold, and is no reason to stop.
+        return new Verdict(
+                trust == Tone.ALERT || enough == 0 ? Kind.NONE : kind(now, pEnough, cuttable), now, pEnough, enough);
     }
 
-    private static Kind kind(double now, double pEnough, double enough, Tone trust) {
-        // A sure minimal dose of 0 comes from models without a threshold, and is no reason to stop.
-        if (trust == Tone.ALERT || enough == 0) {
-            return Kind.NONE;
-        }
+    private static double remission(DoseResult result, double shareOfMaxDose) {
+        double[] curve = result.remission();
+        double place = shareOfMaxDose * (curve.length - 1);
+        int below = Math.min((int) place, curve.length - 2);
+        return curve[below] + (place - below) * (curve[below + 1] - curve[below]);
+    }
+
+    private static Kind kind(double now, double pEnough, boolean cuttable) {
         if (now == 0) {
             return Kind.OFF;
         }
         if (pEnough < SURE) {
             return pEnough < 0.5 ? Kind.LOW : Kind.UNSURE;
         }
-        return enough <= WORTH_CUTTING * now ? Kind.CUT : Kind.KEEP;
+        return cuttable ? Kind.CUT : Kind.KEEP;
     }
 
     String brief() {

@@ -25,6 +25,6 @@ public final class CalibrateStep {
                     .line("Seed " + replicate.seed() + (replicate.converged() ? " converged." : " did not converge."));
             return replicate;
         });
-        Output.into(out, new ScoreFile(List.of(), fitted)::write);
+        Output.into(out, new ScoreFile(List.of(), fitted, List.of())::write);
     }
 }

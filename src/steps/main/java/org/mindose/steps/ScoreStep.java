@@ -3,12 +3,15 @@ package org.mindose.steps;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.mindose.dose.Doses;
 import org.mindose.fit.Posterior;
 import org.mindose.model.Model;
 import org.mindose.rank.Ranking;
 import org.mindose.screen.ModelScore;
+import org.mindose.simulate.Design;
 import org.mindose.simulate.SimulationLaws;
 import org.mindose.simulate.SyntheticCohort;
 import org.mindose.store.Output;
@@ -19,6 +22,8 @@ import org.mindose.store.TruthFile;
 import org.mindose.study.CohortScore;
 import org.mindose.study.ForecastTrial;
 import org.mindose.study.PatientRanks;
+import org.mindose.study.PlanScore;
+import org.mindose.study.PlanTrial;
 import org.mindose.study.Recoveries;
 import org.mindose.study.Recovery;
 
@@ -29,9 +34,10 @@ public final class ScoreStep {
      *
      * @param design its name in the tables
      * @param forecast whether to forecast new synthetic patients too
+     * @param plans whether to search plans for new synthetic patients too
      * @param trueObservations the observation models that simulate those; empty for the analysis's own
      */
-    public record Scoring(String design, boolean forecast, List<String> trueObservations) {}
+    public record Scoring(String design, boolean forecast, boolean plans, List<String> trueObservations) {}
 
     private ScoreStep() {}
 
@@ -54,11 +60,12 @@ public final class ScoreStep {
         Doses doses = analysis.doses(from, ranking, fits);
         SimulationLaws laws = simulation.readLaws(setup);
         List<Recovery> recoveries = new ArrayList<>(new Recoveries(truth, laws, fits.get(0), doses).all());
+        Setup observed = scoring.trueObservations().isEmpty() ? setup : setup.observing(scoring.trueObservations());
+        Function<UnaryOperator<Design>, SyntheticCohort> newPatients =
+                design -> Simulation.simulate(observed, model, design.apply(simulation.readDesign(observed)), laws);
         if (scoring.forecast()) {
             ForecastTrial trial = trial(analysis, rows, fits);
-            Setup observed = scoring.trueObservations().isEmpty() ? setup : setup.observing(scoring.trueObservations());
-            SyntheticCohort fresh = Simulation.simulate(
-                    observed, model, ForecastTrial.newPatients(simulation.readDesign(observed)), laws);
+            SyntheticCohort fresh = newPatients.apply(ForecastTrial::newPatients);
             setup.workers()
                     .map(fresh.cohort().size(), i -> trial.score(fresh, i))
                     .forEach(recoveries::addAll);
@@ -70,7 +77,13 @@ public final class ScoreStep {
                 new CohortScore.Outcome(screen, ranking, doses.warnings()),
                 PatientRanks.of(model, screen, all, setup.workers()),
                 recoveries);
-        Output.into(out, new ScoreFile(List.of(score), List.of())::write);
+        List<PlanScore> plans = List.of();
+        if (scoring.plans()) {
+            PlanTrial trial = new PlanTrial(trial(analysis, rows, fits));
+            SyntheticCohort fresh = newPatients.apply(PlanTrial::newPatients);
+            plans = setup.workers().map(fresh.cohort().size(), i -> trial.score(fresh, i));
+        }
+        Output.into(out, new ScoreFile(List.of(score), List.of(), plans)::write);
     }
 
     /** Forecasts from the fits as {@code population.json} keeps them, which is all that a user's forecast has. */

@@ -6,8 +6,10 @@ import org.mindose.notice.Names;
 import org.mindose.report.CalibrationReport;
 import org.mindose.report.Html;
 import org.mindose.report.Page;
+import org.mindose.report.StudyPlans;
 import org.mindose.report.StudyReport;
 import org.mindose.store.Output;
+import org.mindose.store.PlanTables;
 import org.mindose.store.ScoreFile;
 import org.mindose.store.StudyTables;
 import org.mindose.study.DesignResult;
@@ -27,6 +29,10 @@ public final class TabulateStep {
                 page = new StudyReport(title, designs).page();
             } else {
                 page = new CalibrationReport(scores.replicates()).write(output);
+            }
+            if (!scores.plans().isEmpty()) {
+                new PlanTables(scores.plans()).write(output);
+                page = new StudyPlans(scores.plans()).before(page);
             }
             Html.write(output, StudyReport.withProvenance(page, command));
             if (!command.isEmpty()) {

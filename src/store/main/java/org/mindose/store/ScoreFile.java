@@ -11,12 +11,13 @@ import org.mindose.model.ModelSpace;
 import org.mindose.study.Calibration;
 import org.mindose.study.CohortScore;
 import org.mindose.study.PatientRanks;
+import org.mindose.study.PlanScore;
 
 /** {@code score.json}: one task's part of a study. */
-public record ScoreFile(List<CohortScore> cohorts, List<Calibration> replicates) {
+public record ScoreFile(List<CohortScore> cohorts, List<Calibration> replicates, List<PlanScore> plans) {
     private static final String NAME = "score.json";
     private static final String WRITER = "study score";
-    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(ScoreFile::toVersion2);
+    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(ScoreFile::toVersion2, ScoreFile::toVersion3);
 
     /** Reads and joins the scores under a study's folder, in an order that does not depend on the folders' names. */
     public static ScoreFile readAll(Path study) {
@@ -34,6 +35,11 @@ public record ScoreFile(List<CohortScore> cohorts, List<Calibration> replicates)
                         .flatMap(part -> part.replicates.stream())
                         .sorted(Comparator.comparing(Calibration::model, ModelSpace.ORDER)
                                 .thenComparing(Calibration::seed))
+                        .toList(),
+                parts.stream()
+                        .flatMap(part -> part.plans.stream())
+                        .sorted(Comparator.comparing(PlanScore::trueModel, ModelSpace.ORDER)
+                                .thenComparing(PlanScore::seed))
                         .toList());
     }
 
@@ -50,6 +56,13 @@ public record ScoreFile(List<CohortScore> cohorts, List<Calibration> replicates)
                 patients.addObject().put("patient", id).putObject("ranks").set(PatientRanks.AIC, rank);
             }
             objects(cohort.path("recoveries")).forEach(recovery -> recovery.putNull("at"));
+        }
+    }
+
+    /** Version 2 has no study of plans. */
+    private static void toVersion3(JsonNode root) {
+        if (root instanceof ObjectNode file) {
+            file.putArray("plans");
         }
     }
 

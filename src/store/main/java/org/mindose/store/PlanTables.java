@@ -1,0 +1,42 @@
+package org.mindose.store;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.mindose.study.PlanResult;
+import org.mindose.study.PlanScore;
+import org.mindose.study.Rate;
+
+/** The tables of the study of plans. */
+public record PlanTables(List<PlanScore> patients) {
+    public void write(Output out) {
+        Csv rates = new Csv(
+                "true_model,patients,leanest_reached,leanest_offered,plans_reached,plans_offered,reachable_offered,reachable,over_full_dose,over_best_constant,over_true_best");
+        for (PlanResult result : PlanResult.of(patients)) {
+            rates.row(
+                    result.trueModel(),
+                    result.patients().size(),
+                    Stream.of(result.kept(), result.allKept(), result.offered())
+                            .flatMap((Rate rate) -> Stream.of(rate.count(), rate.total()))
+                            .toList(),
+                    result.againstFullDose(),
+                    result.againstConstant(),
+                    result.againstTruth());
+        }
+        Csv plans = new Csv("true_model,seed,patient,visits,plan,p_goal,total_dose,reached,true_least_dose");
+        for (PlanScore own : patients) {
+            Stream.concat(own.offered().stream(), Stream.of(own.fullDose()))
+                    .forEach(plan -> plans.row(
+                            own.trueModel(),
+                            own.seed(),
+                            own.patient(),
+                            own.visits(),
+                            plan.plan(),
+                            plan.pGoal(),
+                            plan.total(),
+                            plan.reached(),
+                            own.trueLeast()));
+        }
+        out.write("plan-rates.csv", rates);
+        out.write("plan-outcomes.csv", plans);
+    }
+}
