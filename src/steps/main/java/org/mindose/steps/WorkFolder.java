@@ -16,6 +16,7 @@ import org.mindose.numerics.Workers;
 import org.mindose.store.Cache;
 import org.mindose.store.Checksums;
 import org.mindose.store.Output;
+import org.mindose.store.TruthFile;
 
 /**
  * Where a {@link Run} works. Each step writes into a folder of its own, and its files are then gathered with those of the
@@ -85,10 +86,10 @@ final class WorkFolder {
         tasks.forEach(task -> gather(task.name));
     }
 
-    /** Returns the results by name, which leaves out what the steps only hand to each other. */
+    /** Returns the results by name, which leaves out what the steps only hand to each other, and the truth's second copy. */
     Map<String, Path> results() {
         Map<String, Path> results = files(gathered());
-        results.keySet().removeIf(name -> name.startsWith(Cache.FOLDER + "/"));
+        results.keySet().removeIf(name -> name.startsWith(Cache.FOLDER + "/") || name.equals(TruthFile.PARAMETERS));
         return results;
     }
 

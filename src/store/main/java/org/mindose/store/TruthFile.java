@@ -26,6 +26,9 @@ import org.mindose.table.Findings;
  */
 public record TruthFile(
         String model, List<String> shapes, long seed, Map<String, Double> noise, Map<String, Truth> patients) {
+    /** The truth again, as the table that {@code predict} reads. */
+    public static final String PARAMETERS = "parameters.csv";
+
     public static final String NAME = "truth.json";
 
     /** One patient's true parameters by name, and what follows from them. */
@@ -73,7 +76,7 @@ public record TruthFile(
                                     .collect(Collectors.toMap(Clone::label, trajectory::stemCellRatio))));
         }
         out.write(CohortTable.NAME, CohortTable.of(synthetic.cohort(), noise.models()));
-        out.write("parameters.csv", table);
+        out.write(PARAMETERS, table);
         out.write(NAME, Json.file(new TruthFile(model.name(), model.shapeNames(), seed, noiseValues, patients)));
     }
 }
