@@ -2,6 +2,8 @@ package org.mindose.kit;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -17,8 +19,11 @@ import org.mindose.Program;
 class KitTest {
     @ParameterizedTest
     @EnumSource(Kit.Kind.class)
-    void aNewProjectBuildsElsewherePassesItsTestAndRuns(Kit.Kind kind, @TempDir Path folder) {
+    void aNewProjectBuildsElsewherePassesItsTestAndRuns(Kit.Kind kind, @TempDir Path folder) throws IOException {
         Cli.ok("plugins", "new", "my-own", "--kind", kind, "--out", folder);
+        if (kind == Kit.Kind.DELTA) {
+            useALibrary(folder);
+        }
         String log = Program.start(folder, Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1"), "mvn", "-B", "package")
                 .finish()
                 .succeeded()
@@ -37,5 +42,24 @@ class KitTest {
                         : List.of("--models", kind.name().toLowerCase(Locale.ROOT) + "=my-own+same"));
         Cli.rows(folder.resolve("out/screen.csv"))
                 .forEach(row -> assertTrue(Double.isFinite(Cli.number(row, "marginal_aic"))));
+        if (kind == Kit.Kind.DELTA) {
+            Cli.run("plugins", "check", folder.resolve("target/without-libraries"))
+                    .refused("needs the class org.apache.commons.numbers.complex.Complex", "Pack the library");
+        }
+    }
+
+    /** The library is one that mindose itself does not have. */
+    private static void useALibrary(Path folder) throws IOException {
+        Path pom = folder.resolve("pom.xml");
+        String dependency = "<dependency><groupId>org.apache.commons</groupId>"
+                + "<artifactId>commons-numbers-complex</artifactId><version>1.3</version></dependency>";
+        Files.writeString(pom, Cli.read(pom).replace("</dependencies>", dependency + "</dependencies>"));
+        Path code = folder.resolve("src/main/java/plugin/MyOwnDeltaPlugin.java");
+        Files.writeString(
+                code,
+                Cli.read(code)
+                        .replace(
+                                "Math.sqrt(dose)",
+                                "org.apache.commons.numbers.complex.Complex.ofCartesian(dose, 0).sqrt().real()"));
     }
 }

@@ -115,6 +115,27 @@ class PluginsTest {
                 .refused("altered.jar", "lost.Shape");
     }
 
+    @Test
+    void aLibraryOutsideThePluginsJarIsRefusedWithTheWayToPackIt() throws IOException {
+        Path library = Files.copy(
+                Cli.HOME.resolve("lib/mindose-api.jar"),
+                Files.createDirectory(folder.resolve("lib")).resolve("library.jar"));
+        Cli.run("models", "--plugin-dir", library.getParent())
+                .refused("library.jar is not a plugin", "Pack the library");
+        for (String line : List.of("Plugin-Dependencies: delta-affine", "Class-Path: lib/library.jar")) {
+            Cli.run("plugins", "check", altered("META-INF/MANIFEST.MF", text -> text.strip() + "\n" + line + "\n"))
+                    .refused("altered.jar", line, "Pack the library");
+        }
+    }
+
+    @Test
+    void aFolderWithoutAPluginIsPointedOut() throws IOException {
+        Files.createFile(folder.resolve("pom.xml"));
+        String printed = Cli.ok("models", "--plugin-dir", folder).err();
+        assertTrue(
+                printed.contains("Warning: " + folder + " holds no plugin") && printed.contains("'target'"), printed);
+    }
+
     private static String faultOf(Formula formula) {
         Shape shape = new FormulaShape(
                 Target.DELTA,

@@ -46,6 +46,7 @@ final class Loader extends DefaultPluginManager {
         } catch (Refusal refusal) {
             throw refusal;
         } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
+            Libraries.refuseMissing(file, e);
             Throwable cause = e.getCause() == null ? e : e.getCause();
             throw new Refusal(
                     file + " cannot be loaded as a plugin (" + cause + "). Build it again for Java 17, or remove it.",
@@ -60,6 +61,7 @@ final class Loader extends DefaultPluginManager {
 
     private Installed installJar(Path file) throws IOException, ReflectiveOperationException {
         try (JarFile jar = new JarFile(file.toFile())) {
+            Libraries.requireSelfContained(file, jar);
             jar.stream()
                     .map(JarEntry::getName)
                     .filter(name -> name.matches("org/(mindose/api|pf4j)/.*\\.class"))

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -48,6 +49,7 @@ public record Plugins(List<Installed> all) {
                     ObservationCheck.run(observation);
                 }
             } catch (RuntimeException | LinkageError e) {
+                Libraries.refuseMissing(file, e);
                 throw new Refusal(
                         file + ": "
                                 + (e instanceof Refusal || e instanceof IllegalArgumentException
@@ -60,6 +62,17 @@ public record Plugins(List<Installed> all) {
         }
         all.sort(Comparator.comparing(Installed::id));
         return new Plugins(List.copyOf(all));
+    }
+
+    /** Returns a warning if a folder that was given for its plugins holds none. */
+    public static Optional<String> noneIn(Path place) {
+        if (files(place).findAny().isPresent()) {
+            return Optional.empty();
+        }
+        return Optional.of(place + " holds no plugin: no .jar or .yaml file lies directly in it."
+                + (Files.exists(place.resolve("pom.xml"))
+                        ? " Run 'mvn package' there, and give its folder 'target'."
+                        : " Folders inside it are not searched."));
     }
 
     /** Says whether a name is lower case with dashes, and short enough for a model's name to be a folder's. */

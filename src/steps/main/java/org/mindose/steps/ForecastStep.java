@@ -60,7 +60,7 @@ public final class ForecastStep {
         Path plan = question.plan();
         Biology biology =
                 new Biology(ConstantsReader.of(population.constants()), population.maxDose(), population.pkRate());
-        Plugins plugins = Setup.plugins(settings, biology.constants());
+        Plugins plugins = Setup.plugins(settings, biology.constants(), log);
         List<Warning> warnings = new ArrayList<>(PluginChanges.warnings(population.plugins(), plugins, populationFile));
         Setup setup = Setup.of(
                 settings, log, new Findings(), biology, plugins, population.observations(), population.fixed());

@@ -53,7 +53,7 @@ public record Setup(
                 log,
                 findings,
                 biology,
-                plugins(settings, constants),
+                plugins(settings, constants, log),
                 settings.observations(),
                 settings.fixed());
     }
@@ -115,17 +115,21 @@ public record Setup(
     }
 
     /** Loads the plugins. A bare name that is no folder here may be one under {@code plugins}. */
-    static Plugins plugins(Settings settings, Constants constants) {
+    static Plugins plugins(Settings settings, Constants constants, Log log) {
         Optional<Path> bundled = home().map(home -> home.resolve("plugins"));
-        Stream<Path> added = settings.pluginDirs().stream()
+        List<Path> added = settings.pluginDirs().stream()
                 .map(dir -> Files.exists(dir)
                         ? dir
                         : bundled.stream()
                                 .flatMap(folder -> Stream.of(folder.resolve(dir), folder.resolveSibling(dir)))
                                 .filter(Files::exists)
                                 .findFirst()
-                                .orElse(dir));
-        return Plugins.load(Stream.concat(bundled.stream(), added).toList(), constants);
+                                .orElse(dir))
+                .toList();
+        if (!isTask()) {
+            added.forEach(dir -> Plugins.noneIn(dir).ifPresent(text -> log.line("Warning: " + text)));
+        }
+        return Plugins.load(Stream.concat(bundled.stream(), added.stream()).toList(), constants);
     }
 
     /** Returns this with other observation models. */
