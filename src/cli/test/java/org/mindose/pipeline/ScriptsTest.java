@@ -1,0 +1,115 @@
+package org.mindose.pipeline;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mindose.Cli;
+import org.mindose.Program;
+
+/** The launch scripts and the jar, without Nextflow. */
+class ScriptsTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS", "MINDOSE_JAVA_OPTS"})
+    void anotherCollectorInTheEnvironmentIsUsed(String variable) {
+        String printed = Program.start(
+                        folder,
+                        Map.of(variable, "-XX:+UseParallelGC -XX:+PrintCommandLineFlags"),
+                        Cli.HOME.resolve("bin/mindose"),
+                        "--version")
+                .finish()
+                .succeeded()
+                .err();
+        assertTrue(printed.contains("-XX:-UseSerialGC") && printed.contains("mindose "), printed);
+    }
+
+    /** The podman here is a script that answers as a host with those controllers would, and prints other commands. */
+    @ParameterizedTest
+    @CsvSource({
+        "true, memory pids cpuset, run -i --memory 768m image",
+        "true, '', run -i image",
+        "true, cpu memory, run -i --cpu-shares 1024 --memory 768m image",
+        "false, '', run -i --cpu-shares 1024 --memory 768m image"
+    })
+    void rootlessPodmanGetsOnlyTheLimitsThatItCanSet(boolean rootless, String controllers, String expected)
+            throws IOException {
+        User.script(
+                folder.resolve("podman"),
+                "case $* in info*Rootless*) echo " + rootless + ";; info*) echo ' " + controllers
+                        + " ';; *) echo \"$@\";; esac");
+        assertEquals(
+                expected,
+                withTools(
+                                Map.of(),
+                                "bash",
+                                "-euc",
+                                ". \"$0\"; podman run -i --cpu-shares 1024 --memory 768m image",
+                                Cli.HOME.resolve("src/pipeline/podman.sh"))
+                        .succeeded()
+                        .err()
+                        .strip());
+    }
+
+    /** The build is replaced by one that only counts, and podman by one that has no image. */
+    @Test
+    void aMissingImageIsBuiltOnceAndAClusterIsToldTheCommand() throws IOException {
+        Path script = Files.createDirectories(folder.resolve("src/pipeline")).resolve("image.sh");
+        Files.copy(Cli.HOME.resolve("src/pipeline/image.sh"), script);
+        Path bin = Files.createDirectory(folder.resolve("bin"));
+        Files.copy(Cli.HOME.resolve("bin/java.sh"), bin.resolve("java.sh"));
+        User.script(bin.resolve("image"), "echo built >>builds");
+        User.script(folder.resolve("podman"), "[ $1 = import ]");
+        Map<String, String> cache =
+                Map.of("MINDOSE_CACHE", folder.resolve("cache").toString());
+        Cli onCluster = withTools(cache, "bash", script, "podman", "", "", true);
+        assertTrue(
+                onCluster.status() != 0
+                        && onCluster.err().matches("(?s).*on each node.*'import'.*/cache/.*image.tar.*"),
+                onCluster.err());
+        assertEquals(
+                "localhost/mindose:1\n",
+                withTools(cache, "bash", script, "podman", "", "", false)
+                        .succeeded()
+                        .err());
+        assertEquals("built\n", Cli.read(folder.resolve("builds")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "META-INF/LICENSE, mindose",
+        "META-INF/licenses/slf4j-api-.*, QOS.ch",
+        "META-INF/licenses/stax2-api-.*, Stax2",
+        "META-INF/licenses/commons-math3-.*/LICENSE.txt, Minpack",
+        "META-INF/licenses/jackson-core-.*/LICENSE, Apache License"
+    })
+    void theJarKeepsEachLicence(String entry, String words) throws IOException {
+        StringBuilder text = new StringBuilder();
+        try (ZipFile jar = new ZipFile(Cli.HOME.resolve("lib/mindose.jar").toFile())) {
+            for (var found :
+                    jar.stream().filter(one -> one.getName().matches(entry)).toList()) {
+                text.append(new String(jar.getInputStream(found).readAllBytes(), StandardCharsets.UTF_8));
+            }
+        }
+        assertTrue(text.toString().contains(words), text.toString());
+    }
+
+    private Cli withTools(Map<String, String> variables, Object... command) {
+        Map<String, String> environment = new HashMap<>(variables);
+        environment.put("PATH", folder + ":" + System.getenv("PATH"));
+        return Program.start(folder, environment, command).finish();
+    }
+}
