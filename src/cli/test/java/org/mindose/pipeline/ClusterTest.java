@@ -1,13 +1,13 @@
 package org.mindose.pipeline;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,6 +26,23 @@ class ClusterTest {
     private static final Map<String, String> PODMAN =
             Map.of("CONTAINERS_CONF", Cli.HOME.resolve(".ci/containers.conf").toString());
 
+    private static final String SITE = """
+            params.config_profile_description = 'A site'
+            params.max_memory = 6.GB
+            process.queue = 'site'
+            process.scratch = true
+            process.clusterOptions = { "--comment=site-${task.attempt}" }
+            process.resourceLimits = [cpus: 2, memory: 4.GB, time: 10.min]
+            """;
+    /** With ext.args in place of the test profile's draws, these are {@link #PARAMETERS}. */
+    private static final String OWN = """
+            params { outdir = 'out dir'; account = 'lab'; max_memory = '1 GB'; models = [217]; max_sweeps = 1000 }
+            process { withName: 'COHORT:ANALYSE:FIT' { ext.args = '--draws 1000'; clusterOptions = ['--comment=fit'] } }
+            """;
+
+    private static final String COPY_THE_BUILD =
+            "mkdir lib && cp \"$0\"/lib/{mindose.jar,source.stamp} lib && cp \"$0\"/plugins/*.jar plugins";
+
     @TempDir
     static Path shared;
 
@@ -39,7 +56,9 @@ class ClusterTest {
         Pipeline local = new Pipeline(shared);
         String printed = local.run("-profile", "test", PARAMETERS).succeeded().err();
         assertTrue(
-                printed.contains("Selected model: 217") && printed.contains("Report: " + local.out("report.html")),
+                printed.contains("Model 217 after ")
+                        && printed.contains("Selected model: 217")
+                        && printed.contains("Report: " + local.out("report.html")),
                 printed);
         expected = local.results();
         assertTrue(
@@ -61,15 +80,13 @@ class ClusterTest {
 
     @Test
     void slurmAndPodmanSurviveACancelledFit() throws IOException, InterruptedException {
-        Program.require("sbatch", "munged", "podman");
-        assumeTrue(Program.isRoot(), "starting SLURM needs root");
-        Program.start(folder, PODMAN, Cli.HOME.resolve("bin/image")).finish().succeeded();
-        Path state = folder.resolve("slurm");
-        Map<String, String> environment = new HashMap<>(PODMAN);
-        environment.put("SLURM_CONF", state.resolve("slurm.conf").toString());
-        try {
-            Program.run(folder, Cli.HOME.resolve(".ci/slurm"), "start", state).succeeded();
-            Pipeline pipeline = new Pipeline(folder.resolve("a cluster")).with(environment);
+        Program.require("podman");
+        try (Slurm slurm = Slurm.start(folder)) {
+            Program.start(folder, PODMAN, Cli.HOME.resolve("bin/image"), folder.resolve("image"))
+                    .finish()
+                    .succeeded();
+            Pipeline pipeline =
+                    new Pipeline(folder.resolve("a cluster")).with(PODMAN).with(slurm.environment());
             Program run = pipeline.start(
                     "-profile",
                     "test,slurm,podman",
@@ -78,15 +95,11 @@ class ClusterTest {
                     "--account",
                     "lab",
                     "--cluster_options=--comment=test",
-                    "--max_cpus",
-                    2,
                     "--max_memory",
                     "2 GB",
                     PARAMETERS);
             run.await(pipeline::hasCheckpoint);
-            Program.start(folder, environment, "scancel", "--partition=main", "--state=RUNNING")
-                    .finish()
-                    .succeeded();
+            slurm.command("scancel", "--partition=main", "--state=RUNNING");
             run.finish().succeeded();
             assertEquals(expected, pipeline.results());
             assertTrue(pipeline.logged("Going on from the checkpoint"));
@@ -104,10 +117,65 @@ class ClusterTest {
                                 && wrapper.contains("podman run")
                                 && wrapper.contains("--network=none"),
                         wrapper);
-                assertTrue(Cli.read(state.resolve("slurmctld.log")).contains("JobId=" + task.get("native_id") + " "));
+                assertTrue(Cli.read(slurm.state().resolve("slurmctld.log"))
+                        .contains("JobId=" + task.get("native_id") + " "));
             }
-        } finally {
-            Program.run(folder, Cli.HOME.resolve(".ci/slurm"), "stop", state);
+        }
+    }
+
+    /** The path with which docs/clusters.md begins. */
+    @Test
+    void aUserWithoutRootRunsFromGitUnderASitesConfigurationInApptainer() throws IOException {
+        assumeTrue(Program.run(folder, "bash", "-c", "command -v apptainer").status() == 0, "needs Apptainer");
+        try (Slurm slurm = Slurm.start(folder)) {
+            User user = User.in(folder);
+            Files.writeString(user.home().resolve(".home/config"), SITE);
+            Files.writeString(user.home().resolve("my.config"), OWN);
+            Pipeline pipeline = user.running(Pipeline.repository(user.home().resolve("lab/mindose")))
+                    .with(slurm.environment());
+            // ResumeTest builds from a git URL; here the jars of the same source stand in for that build.
+            Program.run(pipeline.pull(), "bash", "-c", COPY_THE_BUILD, Cli.HOME).succeeded();
+            Cli run = pipeline.nextflow(
+                            "run",
+                            pipeline.project(),
+                            "-r",
+                            "main",
+                            "-profile",
+                            "test,slurm,apptainer",
+                            "-c",
+                            "my.config")
+                    .finish()
+                    .succeeded();
+            assertEquals(expected, pipeline.results());
+            assertTrue(
+                    run.err()
+                            .contains("Building the container image in "
+                                    + user.home().resolve(".cache")),
+                    run.err());
+            assertFalse(pipeline.logged("command not found"));
+            for (Map<String, String> task : pipeline.trace()) {
+                String job = slurm.command("scontrol", "show", "job", task.get("native_id"));
+                String comment = task.get("name").contains("FIT") ? "fit" : "site-1";
+                for (String part : List.of(
+                        "UserId=nobody", "Partition=site", "Account=lab", "Comment=" + comment, "TimeLimit=00:10:00")) {
+                    assertTrue(job.contains(part), part + " is not in " + job);
+                }
+                assertTrue(List.of("768 MB", "1 GB").contains(task.get("memory")), task.toString());
+                assertTrue(task.get("peak_rss").endsWith(" MB"), task.toString());
+                String wrapper = Cli.read(Path.of(task.get("workdir"), ".command.run"));
+                assertTrue(wrapper.contains("apptainer exec") && wrapper.contains("--network none"), wrapper);
+            }
+        }
+    }
+
+    @Test
+    void aRequestThatNoNodeCanMeetStopsTheRun() throws IOException {
+        try (Slurm slurm = Slurm.start(folder)) {
+            Files.writeString(folder.resolve("large.config"), "process { withName: SIMULATE { cpus = 4 } }");
+            Cli run = new Pipeline(folder).with(slurm.environment()).run("-profile", "slurm", "-c", "large.config");
+            assertTrue(
+                    run.status() != 0 && run.err().matches("(?s).*can never start.* 4 CPUs.*--max_cpus.*"), run.err());
+            assertEquals("", slurm.command("squeue", "--noheader"));
         }
     }
 
@@ -159,21 +227,28 @@ class ClusterTest {
     }
 
     @Test
-    void theArchiveRunsFromAnEmptyFolderUnderTheStrictParser() {
-        List<String> packed = Program.run(folder, Cli.HOME.resolve("bin/release"))
-                .succeeded()
-                .err()
-                .lines()
-                .toList();
-        Path unpacked = folder.resolve("my tools");
-        Program.run(unpacked, "tar", "-xf", packed.get(packed.size() - 1), "--strip-components=1")
+    void aReadOnlyArchiveRunsUnderTheStrictParserAndOnlyARealRunTouchesItsResults() throws IOException {
+        User user = User.in(folder);
+        Files.writeString(user.home().resolve("params.yaml"), "models: [217, 217]\ndraws: 1000\nmax_sweeps: 1000\n");
+        Pipeline pipeline = user.running(user.archive().toString())
+                .with(Map.of("NXF_SYNTAX_PARSER", "v2", "JAVA_TOOL_OPTIONS", "-XX:+UseG1GC -Xms1g"));
+        pipeline.run("-profile", "test", "-params-file", "params.yaml", "--max_memory", "700 MB")
                 .succeeded();
-        Pipeline pipeline = new Pipeline(
-                folder.resolve("empty"),
-                Cli.HOME.resolve("nextflow"),
-                unpacked.toString(),
-                Map.of("NXF_SYNTAX_PARSER", "v2"));
-        pipeline.run("-profile", "test", PARAMETERS).succeeded();
         assertEquals(expected, pipeline.results());
+        List<Map<String, String>> trace = pipeline.trace();
+        assertEquals(
+                List.of("700 MB"),
+                trace.stream().map(task -> task.get("memory")).distinct().toList());
+
+        pipeline.run("-preview").succeeded();
+        String stubs =
+                pipeline.run("-stub-run", "--models", "1,217").succeeded().err();
+        assertTrue(stubs.contains("COHORT:ANALYSE:FIT (example 1)") && stubs.contains("COHORT:REPORT"), stubs);
+        Cli unscheduled = pipeline.run("--queue", "long");
+        assertTrue(
+                unscheduled.status() != 0 && unscheduled.err().contains("--queue needs a scheduler"),
+                unscheduled.err());
+        assertEquals(expected, pipeline.results());
+        assertEquals(trace, pipeline.trace());
     }
 }

@@ -29,14 +29,30 @@ record Pipeline(Path folder, Path launcher, String project, Map<String, String> 
     }
 
     Pipeline with(Map<String, String> variables) {
-        return new Pipeline(folder, launcher, project, variables);
+        Map<String, String> all = new HashMap<>(environment);
+        all.putAll(variables);
+        return new Pipeline(folder, launcher, project, all);
     }
 
     Program start(Object... arguments) {
+        return nextflow("run", project, "--outdir", "out dir", Cli.words(arguments));
+    }
+
+    Program nextflow(Object... arguments) {
         Map<String, String> all =
                 new HashMap<>(Map.of("NXF_HOME", folder.resolve(".home").toString(), "NXF_ANSI_LOG", "false"));
         all.putAll(environment);
-        return Program.start(folder, all, launcher, "run", project, "--outdir", "out dir", Cli.words(arguments));
+        return Program.start(folder, all, launcher, Cli.words(arguments));
+    }
+
+    /** Pulls the project, and returns the folder in which Nextflow keeps it. */
+    Path pull() {
+        nextflow("pull", project).finish().succeeded();
+        return files(folder.resolve(".home")).stream()
+                .filter(file -> file.endsWith("main.nf"))
+                .findFirst()
+                .orElseThrow()
+                .getParent();
     }
 
     Cli run(Object... arguments) {
@@ -63,7 +79,7 @@ record Pipeline(Path folder, Path launcher, String project, Map<String, String> 
     /** Returns the checksum of every result, which leaves out Nextflow's own files. */
     Map<String, String> results() {
         return files(out("")).stream()
-                .filter(file -> !file.startsWith(out("pipeline_info")))
+                .filter(file -> !file.startsWith(out("pipeline_info")) && !file.endsWith(".lock"))
                 .collect(Collectors.toMap(
                         file -> out("").relativize(file).toString(),
                         file -> Checksums.of(UserFile.read(file).bytes()),
@@ -97,15 +113,16 @@ record Pipeline(Path folder, Path launcher, String project, Map<String, String> 
         }
     }
 
-    /** Copies the working tree, without what git ignores. */
-    static Path copyOfTheSource(Path to) {
+    /** Commits a copy of the working tree, without what git ignores, and returns its URL. */
+    static String repository(Path to) {
         Program.run(
                         to,
                         "bash",
                         "-c",
-                        "set -o pipefail; (cd \"$0\" && find . \\( -name target -o -path ./.git -o -path ./lib -o -path ./work -o -path ./results -o -path './.nextflow*' -o -path './plugins/*.jar' \\) -prune -o -type f -print0 | tar --null -T - -cf -) | tar -xf -",
+                        "set -o pipefail; (cd \"$0\" && find . \\( -name target -o -path ./.git -o -path ./lib -o -path ./work -o -path ./results -o -path './.nextflow*' -o -path './plugins/*.jar' \\) -prune -o -type f -print0 | tar --null -T - -cf -) | tar -xf -"
+                                + " && git init -qb main && git add -A && git -c user.name=test -c user.email=test@localhost commit -qm source",
                         Cli.HOME)
                 .succeeded();
-        return to;
+        return "file://" + to.resolve(".git");
     }
 }

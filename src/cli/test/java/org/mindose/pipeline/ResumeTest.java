@@ -1,6 +1,7 @@
 package org.mindose.pipeline;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -42,29 +43,11 @@ class ResumeTest {
     private static Path installed;
 
     @BeforeAll
-    static void installFromGitAndRun() throws IOException {
-        Path source = Pipeline.copyOfTheSource(folder.resolve("lab/mindose"));
-        Program.run(
-                        source,
-                        "bash",
-                        "-c",
-                        "git init -qb main && git add -A && git -c user.name=test -c user.email=test@localhost commit -qm source")
-                .succeeded();
+    static void installFromGitAndRun() throws IOException, InterruptedException {
         Path launch = folder.resolve("an empty folder");
-        pipeline = new Pipeline(launch, Cli.HOME.resolve("nextflow"), "file://" + source.resolve(".git"), Map.of());
-        Program.start(
-                        launch,
-                        Map.of("NXF_HOME", launch.resolve(".home").toString()),
-                        pipeline.launcher(),
-                        "pull",
-                        pipeline.project())
-                .finish()
-                .succeeded();
-        installed = Pipeline.files(launch.resolve(".home")).stream()
-                .filter(file -> file.endsWith("main.nf"))
-                .findFirst()
-                .orElseThrow()
-                .getParent();
+        pipeline = new Pipeline(
+                launch, Cli.HOME.resolve("nextflow"), Pipeline.repository(folder.resolve("lab/mindose")), Map.of());
+        installed = pipeline.pull();
         input = Files.copy(Cli.EXAMPLE, launch.resolve("it's $(my) cohort.csv"));
         Files.createDirectory(launch.resolve("my shapes"));
         PARAMETERS.addAll(Cli.words(
@@ -78,7 +61,11 @@ class ResumeTest {
                 50,
                 "--max_sweeps",
                 50));
-        assertEquals(EVERYTHING, pipeline.rerun(PARAMETERS, "--models", 217));
+        Program first = pipeline.start(PARAMETERS, "--models", 217);
+        first.await(() -> Cli.read(first.log()).contains("Building mindose"));
+        assertFalse(
+                Files.exists(installed.resolve("lib/mindose.jar")), "the build was announced only when it was over");
+        first.finish().succeeded();
     }
 
     private static void rebuild() throws IOException {
