@@ -45,13 +45,7 @@ class StudyReportTest {
         "2, 52, 20, Infinity, over half of all doses"
     })
     void eachDoubtHasItsOwnCause(int convergedFits, double mean, double lower, double upper, String doubt) {
-        List<String> doubts = page(convergedFits, mean, lower, upper)
-                .sections()
-                .get(0)
-                .blocks()
-                .get(0)
-                .notes()
-                .stream()
+        List<String> doubts = page(convergedFits, mean, lower, upper).sections().get(0).blocks().get(0).notes().stream()
                 .map(Block.Point::text)
                 .toList();
         assertTrue(doubts.get(0).contains(doubt), doubts.toString());

@@ -78,7 +78,11 @@ public final class ParameterSources {
     /** Says whether two names differ only in the order of two letters. */
     private static boolean isSwap(String a, String b) {
         return Names.distance(a, b) == 2
-                && a.chars().sorted().boxed().toList().equals(b.chars().sorted().boxed().toList());
+                && a.chars()
+                        .sorted()
+                        .boxed()
+                        .toList()
+                        .equals(b.chars().sorted().boxed().toList());
     }
 
     /** Nextflow turns {@code --sigma-m} into {@code sigmaM}. */

@@ -57,8 +57,8 @@ public final class Planner {
         });
         Stream.ofNullable(parameters.get("plugin_dir"))
                 .flatMap(dirs -> Files.exists(launch.resolve(dirs)) ? Stream.of(dirs) : Stream.of(dirs.split(",", -1)))
-                .forEach(dir -> words.add(
-                        StepOptions.option("plugin_dir", Files.exists(launch.resolve(dir)) ? launch.resolve(dir) : dir)));
+                .forEach(dir -> words.add(StepOptions.option(
+                        "plugin_dir", Files.exists(launch.resolve(dir)) ? launch.resolve(dir) : dir)));
         setup = setupOf.apply(words);
     }
 
@@ -134,8 +134,8 @@ public final class Planner {
 
     /** The schema says which parameters each step takes; the few steps that need more, or fewer, follow. */
     private Map<String, Plan.Step> steps(boolean simulates, StudyRecipes recipes, Path checkpoints) {
-        StepOptions options =
-                new StepOptions(schema, parameters, launch, home, setup.biology().constants(), snapshots);
+        StepOptions options = new StepOptions(
+                schema, parameters, launch, home, setup.biology().constants(), snapshots);
         Map<String, Plan.Step> steps = new TreeMap<>();
         parameters.keySet().forEach(name -> schema.steps(name).forEach(step -> steps.put(step, options.of(step))));
         // A synthetic cohort is in plain form, whatever the design was in.
@@ -143,7 +143,9 @@ public final class Planner {
         steps.put(
                 "simulate",
                 options.of(
-                        "simulate", name -> !name.equals("observations"), each("observations", recipes.trueObservations())));
+                        "simulate",
+                        name -> !name.equals("observations"),
+                        each("observations", recipes.trueObservations())));
         // Checkpoints are kept apart by the product's checksum, so that a fit never mixes two versions of the code.
         Path ofProduct = checkpoints.resolve(Bundled.productChecksum().substring(0, 16));
         steps.put("fit", options.of("fit", name -> true, each("checkpoints", List.of(ofProduct))));
@@ -152,7 +154,8 @@ public final class Planner {
             forecast.add("--" + study.label());
             steps.put("score", options.of("score", name -> true, forecast));
         }
-        steps.put("tabulate", options.of("tabulate", name -> true, each("command", List.of(schema.command(parameters)))));
+        steps.put(
+                "tabulate", options.of("tabulate", name -> true, each("command", List.of(schema.command(parameters)))));
         return steps;
     }
 

@@ -52,7 +52,8 @@ public final class Schema {
 
     /** Says whether a parameter names something that is read. */
     boolean isFile(String name) {
-        return List.of("file-path", "path").contains(property(name).path("format").asText());
+        return List.of("file-path", "path")
+                .contains(property(name).path("format").asText());
     }
 
     boolean isIn(String section, String name) {
@@ -117,11 +118,10 @@ public final class Schema {
         List<String> words = new ArrayList<>(List.of("./nextflow", "run", "."));
         properties.keySet().stream()
                 .sorted(Comparator.comparing(name -> !name.equals("study")))
-                .filter(name -> !WITHOUT_EFFECT.contains(name)
-                        && !isIn("cluster", name))
+                .filter(name -> !WITHOUT_EFFECT.contains(name) && !isIn("cluster", name))
                 .forEach(name -> Optional.ofNullable(given.get(name))
-                        .filter(value -> !value.equals(property(name).path("default")
-                                .asText()))
+                        .filter(value ->
+                                !value.equals(property(name).path("default").asText()))
                         .ifPresent(value -> words.addAll(List.of("--" + name, value))));
         return Plan.quote(words);
     }

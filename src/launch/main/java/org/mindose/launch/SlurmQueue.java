@@ -44,9 +44,11 @@ record SlurmQueue(String mark) {
         return listing.lines()
                 .map(line -> line.split("\\|", FIELDS))
                 .filter(job -> job.length == FIELDS && HOPELESS.matcher(job[0]).matches() && isOurs(job[6]))
-                .map(job -> "SLURM can never start job " + job[1] + " (" + job[0] + "): it asks the partition '" + job[2]
-                        + "' for " + job[3] + " CPUs, " + job[4] + " of memory and the time " + job[5]
-                        + ". Ask for less with --max_cpus, --max_memory or --max_time, or choose another --queue, and add -resume.")
+                .map(
+                        job -> "SLURM can never start job " + job[1] + " (" + job[0] + "): it asks the partition '"
+                                + job[2]
+                                + "' for " + job[3] + " CPUs, " + job[4] + " of memory and the time " + job[5]
+                                + ". Ask for less with --max_cpus, --max_memory or --max_time, or choose another --queue, and add -resume.")
                 .findFirst();
     }
 

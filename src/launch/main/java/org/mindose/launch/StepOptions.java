@@ -70,7 +70,10 @@ final class StepOptions {
                     String copy = copies.get(name);
                     words.add(option(
                             name,
-                            requireNonNull(copy == null ? parameters.get(name) : Path.of(copy).getFileName())));
+                            requireNonNull(
+                                    copy == null
+                                            ? parameters.get(name)
+                                            : Path.of(copy).getFileName())));
                     Stream.ofNullable(copy).forEach(files::add);
                 });
         words.addAll(further);

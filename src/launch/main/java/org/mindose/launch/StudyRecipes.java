@@ -47,7 +47,8 @@ record StudyRecipes(
     List<Plan.Job> jobs() {
         List<Model> truths = truths();
         int replicates = Integer.parseInt(parameters.getOrDefault(
-                "replicates", study == Study.CALIBRATION ? "200" : study == Study.FORECAST ? "5" : study == Study.PLANS ? "2" : "1"));
+                "replicates",
+                study == Study.CALIBRATION ? "200" : study == Study.FORECAST ? "5" : study == Study.PLANS ? "2" : "1"));
         if (study == null && truths.size() * replicates > 1) {
             throw new Refusal(
                     "More than one synthetic cohort needs a study. Add --study selection, or ask for one true model and one replicate.");
@@ -75,8 +76,7 @@ record StudyRecipes(
                     Plan.Recipe recipe =
                             new Plan.Recipe(truth.name(), source.variant().label(), Math.min(step, replicates - done));
                     String id = study == null ? "example" : source.name() + "." + truth.name() + "." + seed;
-                    jobs.add(new Plan.Job(
-                            new Plan.Run(id, source.name(), seed), recipe, source.files(), plugins));
+                    jobs.add(new Plan.Job(new Plan.Run(id, source.name(), seed), recipe, source.files(), plugins));
                 }
             }
         }
