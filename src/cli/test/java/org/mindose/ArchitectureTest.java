@@ -35,7 +35,8 @@ class ArchitectureTest {
     /** Each package around the science may use any of it, and of the others only those listed. */
     private static final Map<String, List<String>> AROUND = Map.of(
             "table", List.of(),
-            "input", List.of("table"),
+            "layout", List.of("table"),
+            "input", List.of("table", "layout"),
             "store", List.of("table", "input"),
             "plugin", List.of("table", "input", "store"),
             "kit", List.of("table", "store", "plugin"),

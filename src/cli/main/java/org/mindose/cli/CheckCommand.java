@@ -30,7 +30,8 @@ final class CheckCommand implements Runnable {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Writes cohort.csv and intake.json there, in place of printing.",
+            description =
+                    "Writes cohort.csv, intake.json and check.html, a picture of each patient, there, in place of printing.",
             showDefaultValue = CommandLine.Help.Visibility.NEVER)
     @Nullable
     Path out;

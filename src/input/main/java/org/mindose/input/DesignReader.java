@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.mindose.api.Column;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Patient;
+import org.mindose.layout.Headings;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;

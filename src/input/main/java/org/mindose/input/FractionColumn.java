@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.mindose.layout.Headings;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.table.Findings;
@@ -31,7 +32,10 @@ final class FractionColumn {
             Optional<NumberReader.Written> written = numbers.written(row, name);
             if (written.isPresent() && written.get().suffix().equals("%")) {
                 signed++;
-            } else if (written.isPresent() && written.get().value().signum() > 0) {
+            } else if (written.isPresent()
+                    && written.get().suffix().isEmpty()
+                    && written.get().value().signum() > 0
+                    && !isOnePercent(written.get())) {
                 (written.get().value().compareTo(BigDecimal.ONE) > 0 ? large : small).add(row);
             }
         }
@@ -71,6 +75,11 @@ final class FractionColumn {
         }
     }
 
+    /** A limit of "&lt;1" does not look like a fraction, of which it would say nothing. */
+    private static boolean isOnePercent(NumberReader.Written written) {
+        return written.upperLimit() && written.value().compareTo(BigDecimal.ONE) == 0;
+    }
+
     private Hints.FractionUnit stated(Table table) {
         String unit = table.unit(name);
         if (unit.contains("%") || Header.key(unit).matches("pct|percent(age)?|pourcent(age)?|prozent|0100")) {
@@ -84,8 +93,10 @@ final class FractionColumn {
     Optional<Reading> read(Row row) {
         return numbers.written(row, name).flatMap(written -> {
             double value = Units.exact(
-                    percent || written.suffix().equals("%") ? written.value().movePointLeft(2) : written.value());
-            if (value < 0 || value > 1 || !written.suffix().matches("%?")) {
+                    (written.suffix().isEmpty() ? percent : written.suffix().equals("%"))
+                            ? written.value().movePointLeft(2)
+                            : written.value());
+            if (value < 0 || value > 1) {
                 return numbers.fault(
                         row,
                         name,

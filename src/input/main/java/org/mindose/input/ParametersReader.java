@@ -14,6 +14,7 @@ import org.mindose.api.NoiseParameter;
 import org.mindose.api.Parameter;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
+import org.mindose.layout.Headings;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
 import org.mindose.model.Noise;

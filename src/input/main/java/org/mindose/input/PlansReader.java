@@ -11,6 +11,8 @@ import java.util.TreeSet;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
+import org.mindose.layout.Headings;
+import org.mindose.layout.Layouts;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
@@ -23,13 +25,12 @@ import org.mindose.table.Limits;
 import org.mindose.table.Row;
 import org.mindose.table.SpreadsheetText;
 import org.mindose.table.Table;
-import org.mindose.table.TableReader;
 import org.mindose.table.UserFile;
 import org.mindose.table.Vocabulary;
 
 /** Reads plans of future doses: {@code plan,patient,day,dose}, with {@code after} in place of {@code day} for days after the last visit. */
 public final class PlansReader {
-    private static final String AFTER = "after";
+    private static final String AFTER = Headings.AFTER;
     private static final String RESTART = "restart_vaf";
     private static final int MOST_PLANS = 8;
 
@@ -44,7 +45,7 @@ public final class PlansReader {
                 .column(RESTART, "restartvaf");
         Map<String, Map<String, Timeline>> timelines = new HashMap<>();
         Set<String> withoutDose = new TreeSet<>();
-        for (Table given : new TableReader(vocabulary, findings).read(List.of(file))) {
+        for (Table given : new Layouts(vocabulary, List.of(), findings).plans(file)) {
             if (given.has(AFTER) == given.has(Headings.DAY)) {
                 throw new Refusal(
                         given.name()
@@ -53,6 +54,11 @@ public final class PlansReader {
             Map<String, Header> columns = new HashMap<>(given.columns());
             Optional.ofNullable(columns.remove(AFTER)).ifPresent(header -> columns.put(Headings.DAY, header));
             columns.remove(Headings.DATE);
+            // A plan that repeats its dose is no log of injections.
+            columns.computeIfPresent(
+                    Headings.DOSE,
+                    (unused, dose) ->
+                            dose.unit().isEmpty() && !given.has(Headings.INTERVAL) ? dose.withUnit("week") : dose);
             if (columns.remove(RESTART) != null) {
                 findings.assume(given.name() + ": '" + RESTART
                         + "' is a safeguard for the clinic; a projected pause lasts as long as the plan says.");
@@ -62,7 +68,7 @@ public final class PlansReader {
                     table,
                     List.of(),
                     hints,
-                    new DateReader(List.of(), Headings.DATE, hints.dateOrder(), findings),
+                    new DateReader(List.of(), List.of(), hints.dateOrder(), findings),
                     findings);
             for (Row row : table.rows()) {
                 String id = SpreadsheetText.unguard(

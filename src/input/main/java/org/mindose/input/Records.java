@@ -11,15 +11,18 @@ import org.mindose.api.Column;
 import org.mindose.api.Measurement;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Visit;
+import org.mindose.layout.Headings;
+import org.mindose.layout.Layouts;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
 import org.mindose.table.DateReader;
 import org.mindose.table.Findings;
 import org.mindose.table.Limits;
 import org.mindose.table.Row;
 import org.mindose.table.SpreadsheetText;
 import org.mindose.table.Table;
-import org.mindose.table.TableReader;
 import org.mindose.table.UserFile;
 
 /**
@@ -29,6 +32,8 @@ import org.mindose.table.UserFile;
  */
 record Records(List<Table> tables, List<Entry> entries) {
     private static final int LONGEST_ID = 100;
+    /** A measurement up to this many days before day 0 counts as made on day 0, as in the paper's Table B.1. */
+    private static final int BASELINE_DAYS = 180;
 
     /** One patient, with the row of each visit. */
     record Entry(
@@ -42,17 +47,17 @@ record Records(List<Table> tables, List<Entry> entries) {
     /** Reads and merges every table of some files. Faults are left in the findings. */
     static Records read(List<UserFile> files, List<Column> measured, Hints hints, double maxDose, Findings findings) {
         Units.requireKnown(hints);
-        List<Table> found = new TableReader(Headings.of(measured).mapped(hints.columns()), findings).read(files);
-        List<Table> tables = found.stream()
-                .map(table -> LongLayout.matches(table) ? LongLayout.widen(table, measured, findings) : table)
-                .toList();
+        List<Table> tables =
+                new Layouts(Headings.of(measured).mapped(hints.columns()), measured, findings).cohort(files);
         boolean dated = requireOneClock(tables, measured);
-        DateReader dates = new DateReader(tables, Headings.DATE, hints.dateOrder(), findings);
+        DateReader dates = new DateReader(tables, TimeColumns.ALL, hints.dateOrder(), findings);
         Map<String, Timeline> timelines = new TreeMap<>();
+        Map<String, String> aliases = PatientIds.aliases(tables, measured, findings);
         for (Table table : tables) {
             RowReader reader = new RowReader(table, measured, hints, dates, findings);
             for (Row row : table.rows()) {
                 id(table, row, findings)
+                        .map(id -> aliases.getOrDefault(id, id))
                         .ifPresent(id -> reader.read(
                                 row,
                                 timelines.computeIfAbsent(id, unused -> new Timeline(new Timeline.Source(table, row))),
@@ -66,18 +71,21 @@ record Records(List<Table> tables, List<Entry> entries) {
             findings.assume("Day 0 is each patient's first dose above 0, or their first row if they have none.");
         }
         List<Entry> entries = new ArrayList<>();
-        timelines.forEach((id, timeline) ->
-                entries.add(entry(id, timeline, dated ? origin(timeline) : 0, measured, maxDose, findings)));
-        if (hints.doseUnit().isEmpty()
-                && found.stream().anyMatch(table -> LongLayout.matches(table) && !table.has(Headings.INTERVAL))) {
-            entries.stream()
-                    .filter(entry -> DoseHistory.looksLikeInjections(entry.doses))
-                    .limit(1)
-                    .forEach(
-                            entry -> findings.fault(
-                                    entry.source.place()
-                                            + ": the dose rows look like single injections, not weekly doses. Add an II column with the days between injections, or confirm with --dose-unit week."));
-        }
+        List<String> early = new ArrayList<>();
+        timelines.forEach((id, timeline) -> {
+            double origin = dated ? timeline.origin(findings) : 0;
+            Map<Double, Moment> old = timeline.moments.headMap(origin - BASELINE_DAYS);
+            if (!old.isEmpty()) {
+                early.add(id);
+                old.clear();
+            }
+            entries.add(entry(id, timeline, origin, measured, maxDose, findings));
+        });
+        findings.warn(Warning.about(
+                early,
+                WarningCode.OLD_MEASUREMENT,
+                "Measurements more than " + BASELINE_DAYS
+                        + " days before day 0 were left out, since the clone has grown in between."));
         return new Records(tables, entries);
     }
 
@@ -95,10 +103,17 @@ record Records(List<Table> tables, List<Entry> entries) {
                 throw missing(List.of(table), "day", "'day' or 'date'");
             }
         }
-        Optional<Table> dated =
-                tables.stream().filter(table -> table.has(Headings.DATE)).findFirst();
-        Optional<Table> counted =
-                tables.stream().filter(table -> table.has(Headings.DAY)).findFirst();
+        Optional<Table> dated = tables.stream()
+                .filter(table -> table.has(Headings.DATE)
+                        || (!table.has(Headings.DAY)
+                                && table.filled(Headings.END).anyMatch(cell -> DateReader.couldBeDate(cell.text()))))
+                .findFirst();
+        Optional<Table> counted = tables.stream()
+                .filter(table -> table.has(Headings.DAY)
+                        || (!table.has(Headings.DATE)
+                                && table.filled(Headings.END)
+                                        .anyMatch(cell -> cell.text().matches("\\d{1,4}"))))
+                .findFirst();
         if (dated.isPresent() && counted.isPresent()) {
             throw new Refusal(dated.get().name() + " has dates, but "
                     + counted.get().name() + " has days. Give the time in the same way in both.");
@@ -122,8 +137,9 @@ record Records(List<Table> tables, List<Entry> entries) {
     static Optional<String> id(Table table, Row row, Findings findings) {
         String id = SpreadsheetText.unguard(table.cell(row, Headings.PATIENT).text());
         if (id.isEmpty()) {
-            findings.fault(table.place(row)
-                    + ": the patient is missing. Give the id on every row, also where cells were merged.");
+            findings.fault(
+                    table.place(row)
+                            + ": the patient is missing. Give the id on every row, or on each patient's first row only; remove a row that is a total.");
         } else if (id.length() > LONGEST_ID || id.chars().anyMatch(Character::isISOControl)) {
             findings.fault(table.place(row) + ": a patient's id must be one line of at most " + LONGEST_ID
                     + " characters. Shorten it, or look for a stray quote.");
@@ -133,27 +149,19 @@ record Records(List<Table> tables, List<Entry> entries) {
         return Optional.empty();
     }
 
-    private static double origin(Timeline timeline) {
-        return timeline.moments.entrySet().stream()
-                .filter(entry -> entry.getValue().value(Headings.DOSE).orElse(0.0) > 0)
-                .map(Map.Entry::getKey)
-                .findFirst()
-                .orElse(timeline.moments.isEmpty() ? 0 : timeline.moments.firstKey());
-    }
-
     private static Entry entry(
             String id, Timeline timeline, double origin, List<Column> measured, double maxDose, Findings findings) {
         List<Dose> doses = DoseHistory.of(timeline, origin, maxDose, findings);
         List<Visit> visits = new ArrayList<>();
         List<Timeline.Source> rows = new ArrayList<>();
         timeline.moments.forEach((time, moment) -> {
-            List<Timeline.Fact> facts = measured.stream()
-                    .flatMap(column -> moment.fact(column.name()).stream())
+            List<Moment.Fact> facts = measured.stream()
+                    .flatMap(column -> moment.fact(column, findings).stream())
                     .toList();
             if (facts.isEmpty()) {
                 return;
             }
-            if (Math.abs(time - origin) > RowReader.LATEST_DAY) {
+            if (Math.abs(time - origin) > TimeColumns.LATEST_DAY) {
                 findings.fault(facts.get(0).source().place()
                         + ": the date is more than 100 years from the first dose. Correct it.");
             }
@@ -163,14 +171,15 @@ record Records(List<Table> tables, List<Entry> entries) {
                     new Measurement(
                             facts.stream()
                                     .collect(Collectors.toMap(
-                                            Timeline.Fact::column,
+                                            fact -> fact.column().name(),
                                             fact -> fact.reading().value())),
                             facts.stream()
                                     .filter(fact -> fact.reading().upperLimit())
-                                    .map(Timeline.Fact::column)
+                                    .map(fact -> fact.column().name())
                                     .collect(Collectors.toSet()))));
         });
         timeline.moments.clear();
+        timeline.doses.clear();
         return new Entry(id, timeline.source, timeline.declared, doses, visits, rows);
     }
 

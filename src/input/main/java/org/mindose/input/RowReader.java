@@ -3,22 +3,17 @@ package org.mindose.input;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.api.Column;
 import org.mindose.cohort.Patient;
-import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
-import org.mindose.notice.Warning;
-import org.mindose.notice.WarningCode;
+import org.mindose.layout.Answers;
+import org.mindose.layout.Headings;
 import org.mindose.table.Cell;
 import org.mindose.table.DateReader;
 import org.mindose.table.Findings;
@@ -26,31 +21,22 @@ import org.mindose.table.Header;
 import org.mindose.table.NumberReader;
 import org.mindose.table.Row;
 import org.mindose.table.Table;
-import org.mindose.table.Vocabulary;
 
 /** Reads the rows of one table into its patients' timelines, in our own units. */
 final class RowReader {
-    /** A century. */
-    static final double LATEST_DAY = 36_525;
-
-    private static final Pattern FREQUENCY = Pattern.compile(".*(freq|schedule|regimen|rythme|unit).*");
-
     private final Table table;
     private final List<Column> measured;
     private final Findings findings;
     private final NumberReader numbers;
-    private final DateReader dates;
+    private final TimeColumns times;
+    private final DoseColumn doses;
     private final Map<String, FractionColumn> fractions = new HashMap<>();
-    private final BigDecimal daysPerTime;
-    private final BigDecimal daysPerInterval;
-    private final BigDecimal doseFactor;
 
     RowReader(Table table, List<Column> measured, Hints hints, DateReader dates, Findings findings) {
         this.table = table;
         this.measured =
                 measured.stream().filter(column -> table.has(column.name())).toList();
         this.findings = findings;
-        this.dates = dates;
         numbers = new NumberReader(
                 table,
                 Stream.concat(
@@ -69,139 +55,94 @@ final class RowReader {
                         + " holds percentages. Give the counts themselves, which say how precise they are.");
             }
         }
-        daysPerTime = daysPer(Headings.DAY, hints.timeUnit());
-        // NONMEM's II is in the unit of its TIME.
-        daysPerInterval = Header.key(table.heading(Headings.INTERVAL)).equals("ii")
-                ? daysPerTime
-                : daysPer(Headings.INTERVAL, "");
-        doseFactor = table.has(Headings.DOSE) ? doseFactor(hints.doseUnit()) : BigDecimal.ONE;
-        table.ignored().stream()
-                .filter(header -> FREQUENCY.matcher(header.key()).matches())
-                .forEach(
-                        header -> findings.warn(
-                                List.of(
-                                        Warning.of(
-                                                WarningCode.IGNORED_COLUMN,
-                                                "The column " + Findings.quote(header.text())
-                                                        + " was ignored. If it gives the doses' unit or frequency, use an 'interval' column or --dose_unit."))));
-    }
-
-    private BigDecimal daysPer(String column, String given) {
-        String unit = given.isEmpty() ? table.unit(column) : given;
-        if (!table.has(column)
-                || (unit.isEmpty() && Header.key(table.heading(column)).equals(Headings.DAY))) {
-            return BigDecimal.ONE;
-        }
-        BigDecimal days = Units.days(unit.isEmpty() ? "day" : unit)
-                .orElseThrow(() -> new Refusal(table.name() + ": the unit of " + table.heading(column)
-                        + " is unknown. Write days, weeks, months or years in its brackets, or give --time-unit."));
-        findings.assume(table.name() + ": " + table.heading(column) + " is in "
-                + (days.doubleValue() == 1 ? "days." : "units of " + Numbers.format(days.doubleValue(), 6) + " days."));
-        return days;
-    }
-
-    private BigDecimal doseFactor(String given) {
-        Optional<Units.DoseUnit> headed = Units.dose(table.unit(Headings.DOSE));
-        Units.DoseUnit unit = (given.isEmpty() ? headed : Units.dose(given))
-                .orElseThrow(
-                        () -> new Refusal(
-                                table.name() + ": the unit of " + table.heading(Headings.DOSE)
-                                        + " is unknown. Give doses of pegylated interferon in µg, and say what they are per with --dose-unit week, day or injection."));
-        boolean hasIntervals = table.rows().stream()
-                .anyMatch(row -> !table.cell(row, Headings.INTERVAL).isMissing());
-        if (unit.perInjection() && !hasIntervals) {
-            throw new Refusal(
-                    table.name()
-                            + ": the doses are per injection, but no interval is given. Add an 'interval' column with the days between injections.");
-        }
-        if (unit.days().isPresent() && hasIntervals) {
-            throw new Refusal(table.name() + ": the doses are said to be per period, but "
-                    + table.heading(Headings.INTERVAL) + " would make them per injection."
-                    + " Give --dose-unit injection, or set that column aside with --columns "
-                    + Findings.quote(Vocabulary.IGNORE + "="
-                            + table.heading(Headings.INTERVAL).replace("'", "")) + ".");
-        }
-        // An option that names only the period leaves the heading's unit of mass in force.
-        BigDecimal micrograms = Header.key(given).matches("(ug|mcg|micro|mg).*")
-                ? unit.micrograms()
-                : headed.orElse(unit).micrograms();
-        BigDecimal days = unit.days().orElse(Units.WEEK);
-        findings.assume(table.name() + ": doses are in " + (micrograms.doubleValue() == 1 ? "µg" : "mg") + " per "
-                + (hasIntervals
-                        ? "injection"
-                        : days.doubleValue() == 7 ? "week" : days.doubleValue() == 1 ? "day" : days + " days")
-                + ".");
-        return micrograms.multiply(Units.WEEK).divide(days, MathContext.DECIMAL128);
+        times = new TimeColumns(table, numbers, dates, hints, findings);
+        doses = new DoseColumn(table, numbers, hints, findings);
     }
 
     /** Adds a row to a timeline, with its time moved on by some days. */
     void read(Row row, Timeline timeline, double later) {
         Timeline.Source source = new Timeline.Source(table, row);
         readClones(source, timeline);
-        List<Timeline.Fact> facts = new ArrayList<>();
-        BiConsumer<String, Optional<Reading>> add =
-                (column, reading) -> reading.ifPresent(value -> facts.add(new Timeline.Fact(column, value, source)));
-        add.accept(Headings.DOSE, dose(row));
-        add.accept(
-                Headings.INTERVAL,
-                numbers.plain(row, Headings.INTERVAL)
-                        .flatMap(value -> value.signum() > 0
-                                ? Optional.of(new Reading(Units.exact(value.multiply(daysPerInterval)), false))
-                                : numbers.fault(
-                                        row,
-                                        Headings.INTERVAL,
-                                        "must be above 0. To stop the treatment, give a dose of 0")));
-        add.accept(LongLayout.REPEATS, count(row, LongLayout.REPEATS));
+        List<Moment.Fact> facts = new ArrayList<>();
         for (Column column : measured) {
-            add.accept(
-                    column.name(),
-                    switch (column.kind()) {
-                        case FRACTION ->
-                            requireNonNull(fractions.get(column.name())).read(row);
-                        case COUNT -> count(row, column.name());
-                        case NUMBER ->
-                            numbers.plain(row, column.name()).map(value -> new Reading(Units.exact(value), false));
-                    });
+            reading(row, column).ifPresent(reading -> facts.add(new Moment.Fact(column, reading, source)));
         }
-        String timeColumn = table.has(Headings.DATE) ? Headings.DATE : Headings.DAY;
-        if (!table.cell(row, timeColumn).isMissing()) {
-            time(row).filter(time -> !facts.isEmpty()).ifPresent(time -> {
-                Timeline.Moment moment =
-                        timeline.moments.computeIfAbsent(time + later, unused -> new Timeline.Moment());
-                facts.forEach(fact -> moment.add(fact, findings));
-            });
-        } else if (!facts.isEmpty()) {
-            findings.fault(table.place(row) + ": the " + timeColumn + " is missing. Fill it in, or remove the row.");
+        if (!facts.isEmpty()) {
+            time(row, Headings.SAMPLED, times.clock())
+                    .ifPresent(time ->
+                            facts.forEach(timeline.moments.computeIfAbsent(time + later, unused -> new Moment())::add));
         }
+        if (!table.cell(row, Headings.SWITCH).isMissing()) {
+            time(row, times.clock(), Headings.START)
+                    .ifPresent(time -> timeline.otherDrugs.putIfAbsent(time + later, source));
+        }
+        readDose(source, timeline, later);
     }
 
-    private Optional<Double> time(Row row) {
-        if (table.has(Headings.DATE)) {
-            return dates.read(table, row, Headings.DATE).map(date -> (double) date.toEpochDay());
-        }
-        String advice = ". If the column holds dates, head it 'date'; otherwise check its unit";
-        if (DateReader.looksLikeDate(table.cell(row, Headings.DAY).text())) {
-            return numbers.fault(row, Headings.DAY, "is a date" + advice);
-        }
-        return numbers.plain(row, Headings.DAY)
-                .map(value -> Units.exact(value.multiply(daysPerTime)))
-                .flatMap(day -> Math.abs(day) <= LATEST_DAY
-                        ? Optional.of(day)
-                        : numbers.fault(row, Headings.DAY, "is more than 100 years from day 0" + advice));
+    private Optional<Reading> reading(Row row, Column column) {
+        return switch (column.kind()) {
+            case FRACTION -> requireNonNull(fractions.get(column.name())).read(row);
+            case COUNT -> count(row, column.name());
+            case NUMBER -> numbers.plain(row, column.name()).map(value -> new Reading(Units.exact(value), false));
+        };
     }
 
-    private Optional<Reading> dose(Row row) {
-        return numbers.written(row, Headings.DOSE).flatMap(written -> {
-            boolean otherMass = !written.suffix().isEmpty()
-                    && Header.key(table.unit(Headings.DOSE)).startsWith("mg");
-            return written.value().signum() < 0
-                            || written.upperLimit()
-                            || written.suffix().equals("%")
-                            || otherMass
-                    ? numbers.fault(
-                            row, Headings.DOSE, "is not a dose. Give an amount of 0 or more, in the column's unit")
-                    : Optional.of(new Reading(Units.exact(written.value().multiply(doseFactor)), false));
-        });
+    /** Returns the time in one column, or in another where that is empty. */
+    private Optional<Double> time(Row row, String first, String second) {
+        String column = table.cell(row, first).isMissing() ? second : first;
+        if (table.cell(row, column).isMissing()) {
+            findings.fault(table.place(row) + ": the " + times.clock() + " is missing. Fill it in.");
+        }
+        return times.time(row, column);
+    }
+
+    private void readDose(Timeline.Source source, Timeline timeline, double later) {
+        Row row = source.row();
+        Optional<DoseColumn.Amount> amount = doses.read(row);
+        boolean once = Answers.isOnce(table.cell(row, Headings.INTERVAL));
+        Optional<Double> interval = once ? Optional.empty() : times.length(row, Headings.INTERVAL);
+        Optional<Double> end = times.end(row).map(time -> time + later);
+        if (amount.isEmpty()) {
+            end.ifPresent(time -> timeline.stops.putIfAbsent(time, source));
+        }
+        Optional<Double> time = amount.isEmpty() && interval.isEmpty()
+                ? Optional.empty()
+                : time(row, times.clock(), Headings.START).map(own -> own + later);
+        if (time.isEmpty()) {
+            return;
+        }
+        Optional<Double> start =
+                amount.flatMap(unused -> times.time(row, Headings.START)).map(own -> own + later);
+        double from = start.orElse(time.get());
+        double until = amount.flatMap(unused ->
+                        end.or(() -> times.length(row, Headings.DURATION).map(days -> from + days)))
+                .orElse(Double.NaN);
+        Optional<Double> covered = amount.flatMap(DoseColumn.Amount::days);
+        Dosing.Basis basis = doses.basis();
+        if (basis == Dosing.Basis.PER_INTERVAL) {
+            covered.ifPresent(days -> interval.ifPresent(other -> doses.requireAgreement(row, days, other)));
+        } else if (covered.isPresent()) {
+            basis = covered.get() == 7 ? Dosing.Basis.WEEKLY : Dosing.Basis.CONVERTED;
+        }
+        double days = (basis == Dosing.Basis.PER_INTERVAL ? interval.or(() -> covered) : interval).orElse(Double.NaN);
+        // A period that starts and ends on one day is a single injection.
+        boolean single = once || (until == from + 1 && days != 1 && covered.isEmpty() && basis != Dosing.Basis.WEEKLY);
+        double injections = table.has(Headings.REPEATS) && basis == Dosing.Basis.PER_INTERVAL
+                ? 1 + count(row, Headings.REPEATS).map(Reading::value).orElse(0.0)
+                : Double.NaN;
+        if (basis != Dosing.Basis.PER_INTERVAL
+                && count(row, Headings.REPEATS).filter(more -> more.value() > 0).isPresent()) {
+            numbers.fault(row, Headings.REPEATS, "needs the days between injections. Add an II column");
+        }
+        timeline.doses.add(new Dosing(
+                source,
+                time.get(),
+                start.orElse(Double.NaN),
+                amount.map(DoseColumn.Amount::micrograms).orElse(Double.NaN),
+                single ? Dosing.Basis.SINGLE : basis,
+                days,
+                single ? Double.NaN : until,
+                injections));
     }
 
     private Optional<Reading> count(Row row, String column) {

@@ -2,6 +2,7 @@ package org.mindose.table;
 
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * A cell's trimmed text.
@@ -11,8 +12,31 @@ import java.util.Set;
 public record Cell(String text, boolean typed) {
     public static final Cell EMPTY = new Cell("", false);
 
+    private static final Pattern ZERO = Pattern.compile("0+([.,]0*)?");
     private static final Set<String> MISSING = Set.of(
             "", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "missing", ".", "-", "--", "–", "—", "\\n");
+
+    /** How the text of a formula starts, if the workbook does not hold its value. */
+    static final String UNCOMPUTED = "uncomputed formula =";
+
+    public static Cell of(String text) {
+        return new Cell(text, false);
+    }
+
+    /** Returns the cell with a sign or a unit around its text. */
+    public Cell between(String before, String after) {
+        return new Cell(before + text + after, typed);
+    }
+
+    /** Returns the text as {@link Header#key} spells it; that of a missing cell is empty. */
+    public String key() {
+        return isMissing() ? "" : Header.key(text);
+    }
+
+    /** Says whether the cell holds the number 0. */
+    public boolean isZero() {
+        return ZERO.matcher(text).matches();
+    }
 
     /** Says whether the cell is empty or holds a usual spelling of "missing". */
     public boolean isMissing() {

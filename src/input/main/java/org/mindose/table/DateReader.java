@@ -54,24 +54,26 @@ public final class DateReader {
     private final Order order;
 
     /** Settles the order from the dates of all tables, or refuses them if nothing tells it. */
-    public DateReader(List<Table> tables, String column, Order given, Findings findings) {
+    public DateReader(List<Table> tables, List<String> columns, Order given, Findings findings) {
         this.findings = findings;
         Map<Order, String> evidence = new EnumMap<>(Order.class);
         boolean typed = false;
         boolean typedPastTwelve = false;
         for (Table table : tables) {
             for (Row row : table.rows()) {
-                Cell cell = table.cell(row, column);
-                Matcher date = YEAR_LAST.matcher(cell.text());
-                if (date.matches()
-                        && number(date, 1) != number(date, 2)
-                        && Math.min(number(date, 1), number(date, 2)) <= 12) {
-                    Order shown = number(date, 1) > 12 ? Order.DMY : number(date, 2) > 12 ? Order.MDY : Order.AUTO;
-                    evidence.putIfAbsent(shown, table.place(row) + ": " + Findings.quote(cell.text()));
+                for (String column : columns) {
+                    Cell cell = table.cell(row, column);
+                    Matcher date = YEAR_LAST.matcher(cell.text());
+                    if (date.matches()
+                            && number(date, 1) != number(date, 2)
+                            && Math.min(number(date, 1), number(date, 2)) <= 12) {
+                        Order shown = number(date, 1) > 12 ? Order.DMY : number(date, 2) > 12 ? Order.MDY : Order.AUTO;
+                        evidence.putIfAbsent(shown, table.place(row) + ": " + Findings.quote(cell.text()));
+                    }
+                    Matcher iso = YEAR_FIRST.matcher(cell.text());
+                    typed |= cell.typed() && iso.matches();
+                    typedPastTwelve |= cell.typed() && iso.matches() && number(iso, 3) > 12;
                 }
-                Matcher iso = YEAR_FIRST.matcher(cell.text());
-                typed |= cell.typed() && iso.matches();
-                typedPastTwelve |= cell.typed() && iso.matches() && number(iso, 3) > 12;
             }
         }
         if (typed && !typedPastTwelve && !evidence.isEmpty() && !evidence.containsKey(Order.AUTO)) {
@@ -103,6 +105,13 @@ public final class DateReader {
     public static boolean looksLikeDate(String text) {
         return Stream.of(YEAR_FIRST, YEAR_LAST, DAY_NAME, NAME_DAY)
                 .anyMatch(pattern -> pattern.matcher(text).matches());
+    }
+
+    /** Says whether text is a date, or a spreadsheet's number for one. */
+    public static boolean couldBeDate(String text) {
+        return looksLikeDate(text)
+                || SERIAL.matcher(text).matches()
+                || COMPACT.matcher(text).matches();
     }
 
     /** Returns a cell's date; nothing if it is faulty and recorded as such. */

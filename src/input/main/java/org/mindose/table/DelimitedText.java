@@ -50,10 +50,12 @@ final class DelimitedText {
                         e);
             }
         } catch (Refusal pastLimit) {
-            if (strict || (delimiter == DELIMITERS.charAt(0) && collector.rowCount() == 0)) {
+            // Under the wrong delimiter, a long header is one long cell.
+            boolean noOther = text.chars().limit(Limits.CELL_LENGTH).noneMatch(c -> ";\t|".indexOf(c) >= 0);
+            if (strict || (delimiter == DELIMITERS.charAt(0) && collector.rowCount() == 0 && noOther)) {
                 throw pastLimit;
             }
         }
-        return collector.endSheet(name, delimiter);
+        return collector.endSheet(name, "", delimiter);
     }
 }

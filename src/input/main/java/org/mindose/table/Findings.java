@@ -1,17 +1,20 @@
 package org.mindose.table;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
 
 /** Collects what reading assumed and what it found wrong, so that one pass can tell the user all of it. */
 public final class Findings {
     private static final int MOST_FAULTS = 20;
-    private static final int MOST_NOTES = 50;
+    private static final int MOST_NOTES = 100;
 
     private final Set<String> faults = new LinkedHashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
@@ -30,6 +33,25 @@ public final class Findings {
 
     public void warn(List<Warning> found) {
         warnings.addAll(found);
+    }
+
+    /** Warns of the whole input. */
+    public void warn(WarningCode code, String message) {
+        Warning warning = Warning.of(code, message);
+        if (warnings.size() < MOST_NOTES && !warnings.contains(warning)) {
+            warnings.add(warning);
+        }
+    }
+
+    /** Names some rows, as in "rows 3, 4". */
+    public static String rows(Collection<Integer> numbers) {
+        return (numbers.size() == 1 ? "row " : "rows ")
+                + Names.some(numbers.stream().map(String::valueOf).toList());
+    }
+
+    /** Quotes the first of some texts. */
+    public static String quote(Collection<String> texts) {
+        return Names.some(texts.stream().map(Findings::quote).toList());
     }
 
     /** Refuses the input if it has any fault, listing them all. */

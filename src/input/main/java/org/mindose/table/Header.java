@@ -15,10 +15,12 @@ import java.util.stream.Stream;
  */
 public record Header(int column, String text, String key, String unit) {
     private static final Pattern BRACKETS = Pattern.compile("[(\\[{]([^)\\]}]*)[)\\]}]");
+    private static final Pattern NOT_ALPHANUMERIC = Pattern.compile("[^\\p{L}\\p{N}]");
+    private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})");
 
-    static Header of(int column, String text) {
+    public static Header of(int column, String text) {
         Matcher brackets = BRACKETS.matcher(text);
-        String unit = brackets.find() ? brackets.group(1).strip() : "";
+        String unit = brackets.results().map(found -> found.group(1).strip()).collect(Collectors.joining(" "));
         String name = brackets.replaceAll("");
         return new Header(column, text, key(name), unit.isEmpty() && name.contains("%") ? "%" : unit);
     }
@@ -28,23 +30,33 @@ public record Header(int column, String text, String key, String unit) {
         String plain = java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKD)
                 .toLowerCase(Locale.ROOT)
                 .replace('μ', 'u');
-        return plain.replaceAll("[^\\p{L}\\p{N}]", "");
+        return NOT_ALPHANUMERIC.matcher(plain).replaceAll("");
+    }
+
+    /** Returns the words of the whole heading, each spelled as a key, with a space between them. */
+    public String words() {
+        return WORD_BREAK
+                .splitAsStream(text)
+                .map(Header::key)
+                .filter(word -> !word.isEmpty())
+                .collect(Collectors.joining(" "));
+    }
+
+    /** Returns what is left of a name without case, accents, punctuation and leading zeros. */
+    public static String likeness(String name) {
+        return key(name).replaceAll("(?<!\\d)0+(?=\\d)", "");
     }
 
     /** Returns the names that differ from another only in case, accents, punctuation or leading zeros, sorted. */
     public static List<String> alike(Stream<String> names) {
-        return names
-                .distinct()
-                .collect(Collectors.groupingBy(name -> key(name).replaceAll("(?<!\\d)0+(?=\\d)", "")))
-                .values()
-                .stream()
+        return names.distinct().collect(Collectors.groupingBy(Header::likeness)).values().stream()
                 .filter(same -> same.size() > 1)
                 .flatMap(List::stream)
                 .sorted()
                 .toList();
     }
 
-    Header withUnit(String other) {
+    public Header withUnit(String other) {
         return new Header(column, text, key, other);
     }
 }

@@ -19,7 +19,8 @@ public final class NumberReader {
     private static final Pattern GROUPED =
             Pattern.compile("[+-]?[1-9]\\d{0,2}([ '’.,])\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d+)?");
     private static final Pattern DECORATED =
-            Pattern.compile("(<=?|≤)?\\s*(.*?)\\s*(%|[µμu]g|mcg)?", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+            Pattern.compile("(<=?|≤)?\\s*(.*?)\\s*(%|fraction)?", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+    private static final Pattern UNIT = Pattern.compile("(?<=\\d)\\s*(?![eE][+-]?\\d)\\p{L}.*");
     private static final Set<String> UNDETECTED =
             Set.of("nd", "neg", "negative", "undetectable", "notdetected", "bql", "blq", "bdl", "lod", "loq", "lloq");
 
@@ -33,7 +34,7 @@ public final class NumberReader {
     /**
      * A number as it was written.
      *
-     * @param suffix a percent sign, a unit of mass, or nothing
+     * @param suffix a percent sign, the word {@code fraction}, or nothing
      */
     public record Written(BigDecimal value, boolean upperLimit, String suffix) {}
 
@@ -51,7 +52,7 @@ public final class NumberReader {
                 Cell cell = table.cell(row, column);
                 if (!cell.typed()
                         && (cell.text().indexOf('.') >= 0 || cell.text().indexOf(',') >= 0)) {
-                    seen.add(markShown(body(cell)));
+                    seen.add(markShown(UNIT.matcher(body(cell)).replaceFirst("")));
                 }
             }
         }
@@ -84,7 +85,16 @@ public final class NumberReader {
 
     /** Returns a cell's number with its signs; nothing if it is missing, or faulty and recorded as such. */
     public Optional<Written> written(Row row, String column) {
-        Cell cell = table.cell(row, column);
+        return written(row, column, table.cell(row, column));
+    }
+
+    /** Returns the number that some digits in a cell stand for. */
+    public Optional<BigDecimal> within(Row row, String column, String digits) {
+        return written(row, column, new Cell(digits, table.cell(row, column).typed()))
+                .map(Written::value);
+    }
+
+    private Optional<Written> written(Row row, String column, Cell cell) {
         if (cell.isMissing()) {
             return Optional.empty();
         }
@@ -111,7 +121,7 @@ public final class NumberReader {
                     column,
                     UNDETECTED.contains(Header.key(cell.text()))
                             ? "can mean not done or not detected. Leave the cell empty if it was not done; if nothing was detected, write the limit of detection, such as <0.01, or 0"
-                            : "is not a number. Correct it, or leave the cell empty");
+                            : "is not a number. Write one number, or leave the cell empty if there is none");
         }
         return Optional.of(
                 new Written(new BigDecimal(body), parts.group(1) != null, Objects.toString(parts.group(3), "")));
@@ -139,9 +149,7 @@ public final class NumberReader {
 
     /** Records what is wrong with a cell, and returns nothing. */
     public <T> Optional<T> fault(Row row, String column, String cause) {
-        findings.fault(
-                table.place(row) + ": " + Findings.quote(table.cell(row, column).text()) + " under "
-                        + table.heading(column) + " " + cause + ".");
+        findings.fault(table.fault(row, column, cause));
         return Optional.empty();
     }
 }

@@ -57,13 +57,13 @@ final class RowCollector {
         return rowCount;
     }
 
-    Sheet endSheet(String sheet, char delimiter) {
-        Sheet done = new Sheet(sheet, delimiter, rows);
+    Sheet endSheet(String sheet, String tab, char delimiter) {
+        Sheet done = new Sheet(sheet, tab, delimiter, rows);
         rows = new ArrayList<>();
         return done;
     }
 
-    private static String clean(String raw) {
+    static String clean(String raw) {
         if (raw.chars().allMatch(c -> c < 0x80)) {
             return raw.strip();
         }

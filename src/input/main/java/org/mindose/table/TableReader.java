@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,12 +17,7 @@ import org.mindose.notice.Refusal;
 
 /** Finds the tables in a file: its delimiter or sheets, each one's header, and the rows that hold data. */
 public final class TableReader {
-    private static final int HEADER_WITHIN = 100;
-    /** A cell that starts like a number or a date, which a footnote's cells do not. */
-    private static final Pattern DATUM =
-            Pattern.compile("[<≤+-]?\\s*[.,]?\\d[\\d\\s.,:/%eE+-]*|\\d{1,2}\\W*\\p{L}{3,9}\\W*\\d{2,4}");
-
-    private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}_.-]+");
+    static final int HEADER_WITHIN = 100;
 
     private final Vocabulary vocabulary;
     private final Findings findings;
@@ -37,11 +31,17 @@ public final class TableReader {
 
     /** Returns the tables of some files: at least one for each. */
     public List<Table> read(List<UserFile> files) {
+        List<Table> tables = find(files);
+        tables.forEach(this::settle);
+        return tables;
+    }
+
+    /** Returns the tables with their ignored headings still open to a layout, which must then {@link #settle} them. */
+    public List<Table> find(List<UserFile> files) {
         List<Table> tables = new ArrayList<>();
         for (UserFile file : files) {
             List<Sheet> sheets = file.isZip() ? Workbook.read(file, findings) : List.of(delimited(file));
-            List<Table> found =
-                    sheets.stream().flatMap(sheet -> table(sheet).stream()).toList();
+            List<Table> found = tables(sheets);
             if (found.isEmpty()) {
                 throw noHeader(file, sheets);
             }
@@ -56,6 +56,30 @@ public final class TableReader {
                     + Names.suggest(heading, headings));
         }
         return tables;
+    }
+
+    /** Refuses a table in which two headings stand for one column, and notes the columns that are ignored. */
+    public void settle(Table table) {
+        for (Header header : table.ignored()) {
+            vocabulary.meaning(header).map(Vocabulary.Meaning::name).ifPresent(name -> {
+                Header used = table.columns().get(name);
+                if (used != null) {
+                    findings.fault(table.name() + ": both " + table.heading(name) + " and "
+                            + Findings.quote(header.text()) + " could be the '" + name
+                            + "' column. Remove or rename one; in a cohort table, --columns "
+                            + Findings.quote(name + "=" + used.text()) + " also settles it.");
+                }
+            });
+        }
+        findings.stopIfFaulty();
+        noteIgnored(table.name(), table.ignored());
+    }
+
+    private void noteIgnored(String table, List<Header> headers) {
+        if (!headers.isEmpty()) {
+            findings.assume(table + ": ignored the columns "
+                    + Findings.quote(headers.stream().map(Header::text).toList()) + ".");
+        }
     }
 
     /** Says whether a file has a header that this reader knows. */
@@ -84,12 +108,16 @@ public final class TableReader {
 
     private Set<String> names(Row row) {
         return headers(row)
-                .flatMap(header -> vocabulary.meaning(header).stream())
-                .map(Vocabulary.Meaning::name)
+                .flatMap(header -> vocabulary
+                        .meaning(header)
+                        .map(Vocabulary.Meaning::name)
+                        .or(() ->
+                                Optional.of(vocabulary.anchor()).filter(unused -> vocabulary.standsInForAnchor(header)))
+                        .stream())
                 .collect(Collectors.toSet());
     }
 
-    private static Stream<Header> headers(Row row) {
+    static Stream<Header> headers(Row row) {
         return IntStream.range(0, row.cells().size())
                 .mapToObj(column -> Header.of(column, row.cell(column).text()));
     }
@@ -108,118 +136,79 @@ public final class TableReader {
         return best;
     }
 
-    private Optional<Table> table(Sheet sheet) {
-        int at = headerIndex(sheet);
-        if (at < 0) {
-            findings.assume(sheet.name() + " has no '" + vocabulary.anchor() + "' column, and was skipped.");
-            return Optional.empty();
+    private List<Table> tables(List<Sheet> sheets) {
+        PatientSheets own = new PatientSheets(vocabulary, findings);
+        List<Table> tables = new ArrayList<>();
+        List<Sheet> others = new ArrayList<>();
+        for (Sheet sheet : sheets) {
+            int at = headerIndex(sheet);
+            if (at < 0 || own.isTitle(sheet, at)) {
+                others.add(sheet);
+            } else {
+                Sheet joined = Tiers.joined(sheet, at, vocabulary);
+                tables.add(table(joined, headerIndex(joined)));
+            }
         }
-        Row headerRow = sheet.rows().get(at);
-        List<Header> headers = headers(headerRow).toList();
-        unusedChoices.removeIf(typed -> headers.stream().anyMatch(header -> Vocabulary.refersTo(typed, header)));
-        Map<String, Header> columns = columns(sheet, headers);
-        List<Header> ignored = headers.stream()
-                .filter(header -> !header.text().isEmpty()
-                        && columns.values().stream().noneMatch(used -> used.column() == header.column()))
-                .toList();
-        if (!ignored.isEmpty()) {
-            findings.assume(sheet.name() + ": ignored the columns "
-                    + Names.some(ignored.stream()
-                            .map(header -> Findings.quote(header.text()))
-                            .toList()) + ".");
+        Predicate<Sheet> isWanted = own.wantedBeside(tables);
+        List<Table> single = new ArrayList<>();
+        for (Sheet sheet : others) {
+            Optional<Sheet> named = isWanted.test(sheet) ? own.withAnchor(sheet) : Optional.empty();
+            named.ifPresentOrElse(
+                    one -> single.add(table(one, headerIndex(one))),
+                    () -> findings.assume(
+                            sheet.name() + " has no '" + vocabulary.anchor() + "' column, and was skipped."));
         }
-        Table table = new Table(sheet.name(), sheet.delimiter(), columns, ignored, new ArrayList<>());
-        sheet.rows().subList(0, at).forEach(row -> skip(sheet, row, "above the header"));
-        collectRows(sheet, at, table);
-        return Optional.of(table);
+        tables.addAll(own.joined(single));
+        return tables;
     }
 
-    private Map<String, Header> columns(Sheet sheet, List<Header> headers) {
+    private Table table(Sheet sheet, int at) {
+        DataRows rows = new DataRows(sheet, at, vocabulary, findings);
+        List<Header> headers = rows.headers();
+        unusedChoices.removeIf(typed -> headers.stream().anyMatch(header -> Vocabulary.refersTo(typed, header)));
         Set<String> chosen = headers.stream()
                 .flatMap(header -> vocabulary.choice(header).stream())
                 .map(Vocabulary.Meaning::name)
                 .collect(Collectors.toSet());
         Map<String, Header> columns = new LinkedHashMap<>();
-        for (Header header : headers) {
-            vocabulary
-                    .meaning(header)
-                    .filter(meaning -> !chosen.contains(meaning.name())
-                            || vocabulary.choice(header).isPresent())
-                    .ifPresent(meaning -> {
-                        Header earlier = columns.putIfAbsent(
-                                meaning.name(), header.unit().isEmpty() ? header.withUnit(meaning.unit()) : header);
-                        if (earlier != null) {
-                            findings.fault(sheet.name() + ": both " + Findings.quote(earlier.text()) + " and "
-                                    + Findings.quote(header.text()) + " could be the '" + meaning.name()
-                                    + "' column. Remove or rename one; in a cohort table, --columns "
-                                    + Findings.quote(meaning.name() + "=" + earlier.text()) + " also settles it.");
-                        } else if (!header.key().equals(Header.key(meaning.name()))) {
-                            findings.assume(sheet.name() + ": read the column " + Findings.quote(header.text())
-                                    + " as '" + meaning.name() + "'.");
-                        }
-                    });
-        }
-        findings.stopIfFaulty();
-        // A column chosen by the user also wins over one that stands for the same thing in another form.
-        columns.keySet()
-                .removeIf(name -> (name.equals("day") && chosen.contains("date"))
-                        || (name.equals("date") && chosen.contains("day")));
-        return columns;
-    }
-
-    private void collectRows(Sheet sheet, int at, Table table) {
-        Row headerRow = sheet.rows().get(at);
-        List<Row> below = sheet.rows().subList(at + 1, sheet.rows().size());
-        Predicate<Row> hasData = row -> table.columns().entrySet().stream()
-                .anyMatch(column -> !column.getKey().equals(vocabulary.anchor())
-                        && DATUM.matcher(row.cell(column.getValue().column()).text())
-                                .matches());
-        int lastData = IntStream.range(0, below.size())
-                .filter(i -> hasData.test(below.get(i)))
-                .max()
-                .orElse(below.size());
-        Set<String> anchors = below.stream()
-                .filter(hasData)
-                .map(row -> table.cell(row, vocabulary.anchor()).text())
-                .collect(Collectors.toSet());
-        for (int i = 0; i < below.size(); i++) {
-            Row row = below.get(i);
-            String anchor = table.cell(row, vocabulary.anchor()).text();
-            // A single word among the data, or one with a digit or '_', is an id or a name whose values are missing.
-            boolean word = WORD.matcher(anchor).matches() && (i < lastData || anchor.matches(".*[\\p{N}_].*"));
-            boolean named = word
-                    || (!anchor.isEmpty()
-                            && (anchors.contains(anchor)
-                                    || !table.cell(row, "clones").isMissing()));
-            boolean aside = i > lastData
-                    || anchor.startsWith("#")
-                    || row.cells().stream().filter(cell -> !cell.isMissing()).count() <= 1;
-            if (row.cells().equals(headerRow.cells())) {
-                skip(sheet, row, "the header again");
-            } else if (aside && !named && lastData < below.size() && !hasData.test(row)) {
-                skip(sheet, row, "no data");
-            } else if (sheet.delimiter() != 0
-                    && row.cells().size() > headerRow.cells().size()) {
-                findings.fault(
-                        table.place(row)
-                                + ": the row has more cells than the header. Name every column; if a cell holds the separator, as a decimal comma can, put it in quotes.");
-            } else if (sheet.delimiter() == ' '
-                    && row.cells().size() < headerRow.cells().size()) {
-                findings.fault(
-                        table.place(row)
-                                + ": the row has fewer cells than the header, and spaces do not show which is empty. Write . in each empty cell.");
+        List<Header> ignored = new ArrayList<>();
+        List<Header> aside = new ArrayList<>();
+        for (Header header :
+                headers.stream().filter(one -> !one.text().isEmpty()).toList()) {
+            Optional<Vocabulary.Meaning> meaning = vocabulary.meaning(header);
+            boolean isChosen = vocabulary.choice(header).isPresent();
+            if (meaning.map(usual -> isOverruled(usual.name(), isChosen, chosen))
+                    .orElse(isChosen)) {
+                aside.add(header);
+            } else if (meaning.isEmpty() || columns.containsKey(meaning.get().name())) {
+                ignored.add(header);
             } else {
-                table.rows().add(row);
+                columns.put(
+                        meaning.get().name(),
+                        header.unit().isEmpty() ? header.withUnit(meaning.get().unit()) : header);
             }
         }
+        noteIgnored(sheet.name(), aside);
+        Table table = new Table(sheet.name(), sheet.delimiter(), columns, ignored, List.of());
+        for (Header header : ignored) {
+            if (!table.has(vocabulary.anchor()) && vocabulary.standsInForAnchor(header)) {
+                table = table.with(vocabulary.anchor(), header);
+            }
+        }
+        table.columns().forEach((name, header) -> {
+            if (!header.key().equals(Header.key(name))) {
+                findings.assume(
+                        sheet.name() + ": read the column " + Findings.quote(header.text()) + " as '" + name + "'.");
+            }
+        });
+        return table.withRows(rows.of(table));
     }
 
-    private void skip(Sheet sheet, Row row, String why) {
-        findings.assume(sheet.name() + ", row " + row.number() + ": skipped (" + why + "): "
-                + Findings.quote(row.cells().stream()
-                        .map(Cell::text)
-                        .collect(Collectors.joining(" "))
-                        .strip()) + ".");
+    /** A column chosen by the user wins over its usual heading, and over one that gives the same thing in another form. */
+    private static boolean isOverruled(String name, boolean isChosen, Set<String> chosen) {
+        return (!isChosen && chosen.contains(name))
+                || (name.equals("day") && chosen.contains("date"))
+                || (name.equals("date") && chosen.contains("day"));
     }
 
     private Refusal noHeader(UserFile file, List<Sheet> sheets) {

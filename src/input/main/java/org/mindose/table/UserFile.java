@@ -46,7 +46,7 @@ public record UserFile(String name, byte[] bytes) {
         String text = decode(findings);
         if (text.indexOf(0) >= 0 || isZip() || startsWith(0x1F, 0x8B) || startsWith('%', 'P', 'D', 'F')) {
             throw new Refusal(
-                    name + " is not a text file. Save it as plain text in UTF-8; a table may be CSV or .xlsx.");
+                    name + " is not a text file. Save it as plain text in UTF-8; a table may be CSV, .xlsx or .ods.");
         }
         // Editors put a byte-order mark wherever files were joined, and DOS ends a file with Ctrl-Z.
         return text.replace("\uFEFF", "")

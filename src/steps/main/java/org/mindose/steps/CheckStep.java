@@ -3,6 +3,8 @@ package org.mindose.steps;
 import java.nio.file.Path;
 import java.util.List;
 import org.mindose.notice.Names;
+import org.mindose.report.CheckPage;
+import org.mindose.report.DosePeriods;
 import org.mindose.store.CohortTable;
 import org.mindose.store.Csv;
 import org.mindose.store.Intake;
@@ -15,7 +17,7 @@ public final class CheckStep {
 
     public static void run(Setup setup, List<Path> input, Path out) {
         Output.requireSpared(out.resolve(CohortTable.NAME), input);
-        write(Analysis.read(setup, input), out);
+        write(listed(Analysis.read(setup, input)), out);
     }
 
     static void write(Analysis analysis, Path out) {
@@ -23,12 +25,21 @@ public final class CheckStep {
         Output.into(out, output -> {
             output.write(CohortTable.NAME, table);
             output.write(Intake.NAME, Json.file(analysis.intake()));
+            new CheckPage(analysis.cohort(), analysis.intake()).write(output);
         });
     }
 
     /** Returns the table, and writes no file. */
     public static Csv table(Setup setup, List<Path> input) {
-        return table(Analysis.read(setup, input));
+        return table(listed(Analysis.read(setup, input)));
+    }
+
+    /** Tells the user each patient's dose periods. */
+    private static Analysis listed(Analysis analysis) {
+        analysis.cohort()
+                .patients()
+                .forEach(patient -> analysis.setup().log().line(patient.id() + ": " + DosePeriods.sentence(patient)));
+        return analysis;
     }
 
     private static Csv table(Analysis analysis) {

@@ -144,7 +144,7 @@ public final class Run {
                             synthetic.simulation,
                             out));
             log.begin("Checking the table");
-            work.always("check", out -> CheckStep.run(forStep(), cohort, out));
+            work.always("check", out -> CheckStep.write(Analysis.read(forStep(), cohort), out));
         } else if (request.source instanceof Given given) {
             log.begin("Checking the table");
             List<UserFile> files = given.files.stream()

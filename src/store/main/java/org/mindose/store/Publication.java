@@ -25,6 +25,7 @@ public record Publication(Path folder) {
     private static final String PREVIOUS = "previous-run";
     private static final List<String> USUAL = List.of(
             "cohort.csv",
+            "check.html",
             "doses.csv",
             "summary.json",
             "report.html",

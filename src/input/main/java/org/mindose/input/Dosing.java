@@ -1,0 +1,38 @@
+package org.mindose.input;
+
+/**
+ * What one row says of the dose, in any layout. Times are those of its {@link Timeline}, and NaN is "not given".
+ *
+ * @param start when the dose began, if the row gives that apart from its own time
+ * @param amount in µg; NaN if it is unchanged
+ * @param interval the days between injections; NaN if they are unchanged
+ * @param end the first moment without this dose
+ * @param injections how many there were, in a series of NONMEM's
+ */
+record Dosing(
+        Timeline.Source source,
+        double time,
+        double start,
+        double amount,
+        Basis basis,
+        double interval,
+        double end,
+        double injections) {
+    /** What an amount is. */
+    enum Basis {
+        /** Per week, as its unit says. */
+        WEEKLY,
+        /** Per week, converted from the frequency that its own cell gives. */
+        CONVERTED,
+        /** Per week, for want of anything that says otherwise. */
+        PRESUMED_WEEKLY,
+        /** Per injection, repeated at the interval. */
+        PER_INTERVAL,
+        /** One injection, and no more. */
+        SINGLE
+    }
+
+    Dosing at(double other) {
+        return new Dosing(source, other, start, amount, basis, interval, end, injections);
+    }
+}

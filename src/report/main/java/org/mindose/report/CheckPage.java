@@ -1,0 +1,59 @@
+package org.mindose.report;
+
+import gg.jte.ContentType;
+import gg.jte.TemplateEngine;
+import gg.jte.output.WriterOutput;
+import java.util.List;
+import java.util.Map;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
+import org.mindose.notice.Warning;
+import org.mindose.store.Bundled;
+import org.mindose.store.Intake;
+import org.mindose.store.Output;
+
+/** The page on which users check how their table was read: what was assumed, and a time line for each patient. */
+public record CheckPage(Cohort cohort, Intake intake) {
+    public static final String NAME = "check.html";
+
+    /** Nobody checks more by eye, and a browser would be slow to draw them. */
+    private static final int MOST_DRAWN = 500;
+
+    public void write(Output out) {
+        Map<String, Object> parameters = Map.of("page", this, "style", Bundled.text("report/check.css"));
+        out.stream(
+                NAME,
+                writer -> TemplateEngine.createPrecompiled(ContentType.Html)
+                        .render("check.jte", parameters, new WriterOutput(writer)));
+    }
+
+    public String files() {
+        return String.join(
+                " and ", intake.files().stream().map(Intake.Source::name).toList());
+    }
+
+    public int visits() {
+        return cohort.patients().stream()
+                .mapToInt(patient -> patient.visits().size())
+                .sum();
+    }
+
+    public int undrawn() {
+        return Math.max(0, cohort.size() - MOST_DRAWN);
+    }
+
+    /** Returns the time lines, all on one scale, so that a patient in another unit stands out. */
+    public List<TimeLine> timeLines() {
+        List<Patient> drawn = cohort.patients().stream().limit(MOST_DRAWN).toList();
+        TimeLine.Scale scale = TimeLine.Scale.of(drawn);
+        return drawn.stream().map(patient -> new TimeLine(patient, scale)).toList();
+    }
+
+    /** Returns the warnings that name a patient. */
+    public List<String> warningsOf(Patient patient) {
+        return intake.warnings().stream()
+                .filter(warning -> warning.patients().contains(patient.id()))
+                .map(Warning::message)
+                .toList();
+    }
+}

@@ -1,0 +1,145 @@
+package org.mindose.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.Patient;
+import org.mindose.cohort.Visit;
+import org.mindose.notice.Numbers;
+
+/** The shapes of one patient's time line in {@code check.jte}: measurements above, doses below. Lengths are in pixels. */
+public record TimeLine(Patient patient, Scale scale) {
+    private static final double LEFT = 64;
+    private static final double WIDTH = 446;
+    private static final double SHARE_FLOOR = 90;
+    private static final double SHARE_HEIGHT = 80;
+    private static final double DOSE_FLOOR = 146;
+    private static final double DOSE_HEIGHT = 34;
+    private static final double DIGIT_WIDTH = 6.5;
+
+    /** The days and doses that the axes span. */
+    public record Scale(double first, double last, double highest) {
+        static Scale of(List<Patient> patients) {
+            var days = patients.stream()
+                    .flatMapToDouble(patient -> DoubleStream.concat(
+                            DoubleStream.of(patient.visitDays()),
+                            patient.doses().stream().mapToDouble(Dose::day)))
+                    .summaryStatistics();
+            double highest = patients.stream()
+                    .flatMap(patient -> patient.doses().stream())
+                    .mapToDouble(Dose::weekly)
+                    .max()
+                    .orElse(0);
+            return new Scale(Math.min(0, days.getMin()), 1.06 * Math.max(30, days.getMax()), Math.max(1, highest));
+        }
+
+        double x(double day) {
+            return LEFT + WIDTH * (day - first) / (last - first);
+        }
+    }
+
+    /** A shape as an SVG path, with its CSS class and the text that a pointer shows. */
+    public record Shape(String kind, String path, String title) {}
+
+    public record Label(String x, String y, String text) {}
+
+    public String sentence() {
+        return DosePeriods.sentence(patient);
+    }
+
+    public List<Shape> shapes() {
+        List<Shape> shapes = new ArrayList<>();
+        List<Dose> changes = DosePeriods.changes(patient);
+        for (int i = 0; i < changes.size(); i++) {
+            Dose dose = changes.get(i);
+            if (dose.weekly() > 0) {
+                shapes.add(new Shape(
+                        "dose",
+                        "M" + pixels(scale.x(dose.day())) + " " + pixels(DOSE_FLOOR) + "V" + pixels(top(dose)) + "H"
+                                + pixels(end(changes, i)) + "V" + pixels(DOSE_FLOOR) + "z",
+                        Numbers.format(dose.weekly(), 4) + " µg/week from day " + Numbers.brief(dose.day())));
+            }
+        }
+        patient.visits().forEach(visit -> mark(visit, shapes));
+        return shapes;
+    }
+
+    private void mark(Visit visit, List<Shape> shapes) {
+        Map<String, Double> values = visit.measurement().values();
+        String title = "Day " + Numbers.brief(visit.day()) + ": "
+                + values.keySet().stream()
+                        .sorted()
+                        .map(name -> name
+                                + (visit.measurement().upperLimits().contains(name) ? " <" : " ")
+                                + Numbers.format(visit.measurement().get(name), 4))
+                        .collect(Collectors.joining(", "));
+        String x = "M" + pixels(scale.x(visit.day())) + " ";
+        shapes.add(new Shape("visit", x + pixels(SHARE_FLOOR) + "v5", title));
+        double colonies =
+                values.getOrDefault("wt", 0.0) + values.getOrDefault("het", 0.0) + values.getOrDefault("hom", 0.0);
+        if (colonies > 0) {
+            shapes.add(
+                    new Shape("het", x + height(values.getOrDefault("het", 0.0) / colonies) + "m-3-3h6v6h-6z", title));
+            shapes.add(new Shape(
+                    "hom", x + height(values.getOrDefault("hom", 0.0) / colonies) + "m0-4l4 4l-4 4l-4-4z", title));
+        }
+        if (values.containsKey("vaf")) {
+            boolean limit = visit.measurement().upperLimits().contains("vaf");
+            shapes.add(new Shape(
+                    limit ? "limit" : "vaf",
+                    x
+                            + height(visit.measurement().get("vaf"))
+                            + (limit ? "m-4-7h8l-4 7z" : "m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0"),
+                    title));
+        }
+    }
+
+    /** Returns each dose's number, where its bar is wide enough for it. */
+    public List<Label> doseLabels() {
+        List<Label> labels = new ArrayList<>();
+        List<Dose> changes = DosePeriods.changes(patient);
+        for (int i = 0; i < changes.size(); i++) {
+            Dose dose = changes.get(i);
+            String text = Numbers.brief(dose.weekly());
+            double from = scale.x(dose.day());
+            if (end(changes, i) - from >= DIGIT_WIDTH * text.length()) {
+                labels.add(new Label(pixels((from + end(changes, i)) / 2), pixels(top(dose) - 3), text));
+            }
+        }
+        return labels;
+    }
+
+    /** Returns up to seven round days. */
+    public List<Label> ticks() {
+        double least = (scale.last - scale.first) / 7;
+        double power = Math.pow(10, Math.floor(Math.log10(least)));
+        double step = DoubleStream.of(1, 2, 5, 10)
+                .map(factor -> factor * power)
+                .filter(size -> size >= least)
+                .findFirst()
+                .orElseThrow();
+        return LongStream.rangeClosed((long) Math.ceil(scale.first / step), (long) Math.floor(scale.last / step))
+                .mapToObj(i -> new Label(pixels(scale.x(i * step)), pixels(DOSE_FLOOR + 15), Numbers.brief(i * step)))
+                .toList();
+    }
+
+    private double end(List<Dose> changes, int i) {
+        return scale.x(i + 1 < changes.size() ? changes.get(i + 1).day() : scale.last);
+    }
+
+    private double top(Dose dose) {
+        return DOSE_FLOOR - DOSE_HEIGHT * dose.weekly() / scale.highest;
+    }
+
+    private static String height(double share) {
+        return pixels(SHARE_FLOOR - SHARE_HEIGHT * share);
+    }
+
+    private static String pixels(double value) {
+        return Numbers.format(value, 4);
+    }
+}
