@@ -20,13 +20,20 @@
     <module>gamma-affine</module>
     <module>colonies-multinomial</module>
     <module>vaf-gaussian</module>
+    <module>delta-general</module>
+    <module>gamma-general</module>
+    <module>colonies-dirichlet-multinomial</module>
+    <module>vaf-student</module>
     <module>extras/delta-emax</module>
     <module>extras/delta-hill</module>
     <module>extras/delta-exponential</module>
     <module>extras/delta-threshold</module>
     <module>extras/vaf-beta-binomial</module>
-    <module>extras/colonies-dirichlet-multinomial</module>
   </modules>
+
+  <properties>
+    <plugin.requires>1.0.0</plugin.requires>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -40,7 +47,7 @@
       <artifactId>commons-numbers-gamma</artifactId>
       <scope>provided</scope>
     </dependency>
-    </dependencies>
+  </dependencies>
 
   <build>
     <finalName>${project.artifactId}</finalName>
@@ -52,7 +59,7 @@
             <manifestEntries>
               <Plugin-Id>${project.artifactId}</Plugin-Id>
               <Plugin-Version>${project.version}</Plugin-Version>
-              <Plugin-Requires>1.0.0</Plugin-Requires>
+              <Plugin-Requires>${plugin.requires}</Plugin-Requires>
             </manifestEntries>
           </archive>
         </configuration>

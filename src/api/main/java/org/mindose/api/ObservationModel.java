@@ -58,4 +58,12 @@ public interface ObservationModel extends ExtensionPoint {
     default Map<Fraction, Double> observed(Measurement measurement) {
         return Map.of();
     }
+
+    /**
+     * Returns this model as it should read one table, given all of that table's measurements of its columns. This is
+     * where a model learns how the values were rounded.
+     */
+    default ObservationModel forTable(List<Measurement> measurements) {
+        return this;
+    }
 }

@@ -2,12 +2,21 @@ package org.mindose.api;
 
 import java.util.random.RandomGenerator;
 
-/** The prior of an observation model's parameter. */
+/** The prior of a parameter of the cohort. */
 public interface Prior {
     /** Returns the log density up to a constant, or negative infinity outside the support. */
     double logDensity(double value);
 
     double draw(RandomGenerator random);
+
+    /** Returns the lower end of the support. Stating an end spares the sampler from running into it. */
+    default double lower() {
+        return Double.NEGATIVE_INFINITY;
+    }
+
+    default double upper() {
+        return Double.POSITIVE_INFINITY;
+    }
 
     static Prior uniform(double lower, double upper) {
         Checks.requireBounds("a uniform prior", lower, upper);
@@ -20,6 +29,16 @@ public interface Prior {
             @Override
             public double draw(RandomGenerator random) {
                 return random.nextDouble(lower, upper);
+            }
+
+            @Override
+            public double lower() {
+                return lower;
+            }
+
+            @Override
+            public double upper() {
+                return upper;
             }
         };
     }
@@ -35,6 +54,49 @@ public interface Prior {
             @Override
             public double draw(RandomGenerator random) {
                 return scale * Math.abs(random.nextGaussian());
+            }
+
+            @Override
+            public double lower() {
+                return 0;
+            }
+        };
+    }
+
+    static Prior normal(double mean, double sd) {
+        Checks.requirePositive("a normal prior's standard deviation", sd);
+        Checks.requireBounds("a normal prior", mean - sd, mean + sd);
+        return new Prior() {
+            @Override
+            public double logDensity(double value) {
+                return -(value - mean) * (value - mean) / (2 * sd * sd);
+            }
+
+            @Override
+            public double draw(RandomGenerator random) {
+                return mean + sd * random.nextGaussian();
+            }
+        };
+    }
+
+    /** Returns the prior under which ln(value - shift) is normal. */
+    static Prior logNormal(double mean, double sd, double shift) {
+        Prior normal = normal(mean, sd);
+        return new Prior() {
+            @Override
+            public double logDensity(double value) {
+                double log = Math.log(value - shift);
+                return value > shift ? normal.logDensity(log) - log : Double.NEGATIVE_INFINITY;
+            }
+
+            @Override
+            public double draw(RandomGenerator random) {
+                return shift + Math.exp(normal.draw(random));
+            }
+
+            @Override
+            public double lower() {
+                return shift;
             }
         };
     }

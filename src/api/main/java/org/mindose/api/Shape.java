@@ -1,4 +1,5 @@
 package org.mindose.api;
+import java.util.Map;
 
 import java.util.List;
 import java.util.OptionalDouble;
@@ -29,5 +30,19 @@ public interface Shape extends ExtensionPoint {
      */
     default OptionalDouble threshold(double[] parameters, Constants constants) {
         return OptionalDouble.empty();
+    }
+
+    /** Returns how the parameters vary over a cohort, by name. One that is left out has {@link Variation#BY_PATIENT}. */
+    default Map<String, Variation> variations() {
+        return Map.of();
+    }
+
+    /**
+     * Says whether this shape stays out of the product of shapes. A standalone Δ shape and the standalone γ shape of the
+     * same name make one model, of that name. Such a model is always fitted, has log-normal laws for η and k_m, and
+     * infers a patient's clones where nothing shows them.
+     */
+    default boolean standalone() {
+        return false;
     }
 }

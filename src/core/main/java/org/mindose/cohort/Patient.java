@@ -15,9 +15,13 @@ import org.mindose.api.ObservationModel;
  * @param clones the clones present, at least one, het first
  * @param doses by day
  * @param visits by day
+ * @param clonesKnown whether the table states or shows the clones; if not, {@code clones} holds both, and a standalone
+ *     model infers which are there
  */
-public record Patient(String id, List<Clone> clones, List<Dose> doses, List<Visit> visits) {
+public record Patient(String id, List<Clone> clones, List<Dose> doses, List<Visit> visits, boolean clonesKnown) {
     public static final List<Clone> BOTH = List.of(Clone.values());
+    /** The sets of clones that a patient can have. */
+    public static final List<List<Clone>> CLONE_SETS = List.of(List.of(Clone.HET), List.of(Clone.HOM), BOTH);
 
     public Patient {
         clones = clones.stream().distinct().sorted().toList();
@@ -26,6 +30,11 @@ public record Patient(String id, List<Clone> clones, List<Dose> doses, List<Visi
         if (clones.isEmpty()) {
             throw new IllegalArgumentException("a patient has at least one clone");
         }
+    }
+
+    /** Makes a patient whose clones are known. */
+    public Patient(String id, List<Clone> clones, List<Dose> doses, List<Visit> visits) {
+        this(id, clones, doses, visits, true);
     }
 
     /** Returns {@code het}, {@code hom} or {@code both}. */
@@ -85,6 +94,6 @@ public record Patient(String id, List<Clone> clones, List<Dose> doses, List<Visi
     }
 
     public Patient withVisits(List<Visit> others) {
-        return new Patient(id, clones, doses, others);
+        return new Patient(id, clones, doses, others, clonesKnown);
     }
 }

@@ -1,4 +1,6 @@
 package org.mindose.fit;
+import org.mindose.mcmc.NoiseKernel;
+import org.mindose.mcmc.StepSize;
 
 import java.util.Arrays;
 import java.util.List;
@@ -144,3 +146,4 @@ final class GibbsChain implements Chain {
                 .toList();
     }
 }
+

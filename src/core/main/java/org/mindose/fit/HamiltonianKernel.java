@@ -1,4 +1,5 @@
 package org.mindose.fit;
+import org.mindose.mcmc.StepSize;
 
 import java.util.Arrays;
 import java.util.List;
@@ -182,3 +183,4 @@ final class HamiltonianKernel {
         return Stream.of(step.state(), knees, seen.state(), factor);
     }
 }
+

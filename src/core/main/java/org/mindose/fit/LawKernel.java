@@ -1,4 +1,5 @@
 package org.mindose.fit;
+import org.mindose.mcmc.StepSize;
 
 import java.util.Arrays;
 import java.util.List;
@@ -166,3 +167,4 @@ final class LawKernel {
                 .flatMap(Function.identity());
     }
 }
+

@@ -1,4 +1,5 @@
 package org.mindose.fit;
+import org.mindose.mcmc.StepSize;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
@@ -84,3 +85,4 @@ final class ManifoldKernel {
         return step;
     }
 }
+

@@ -1,4 +1,5 @@
 package org.mindose.fit;
+import org.mindose.mcmc.StepSize;
 
 import java.util.Arrays;
 import java.util.List;
@@ -215,3 +216,4 @@ final class PatientKernel {
                 .flatMap(List::stream);
     }
 }
+

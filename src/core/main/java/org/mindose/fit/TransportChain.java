@@ -1,4 +1,5 @@
 package org.mindose.fit;
+import org.mindose.mcmc.NoiseKernel;
 
 import java.util.List;
 import java.util.function.Function;
@@ -106,3 +107,4 @@ final class TransportChain implements Chain {
                 .toList();
     }
 }
+

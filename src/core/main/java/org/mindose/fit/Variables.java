@@ -1,4 +1,6 @@
 package org.mindose.fit;
+import org.mindose.api.Clone;
+import org.mindose.hierarchy.Hierarchy;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,8 +14,8 @@ import org.mindose.model.Noise;
 import org.mindose.population.Law;
 
 /**
- * The variables of a fit, and their places in a draw: the laws' means, their spreads, the estimated noise, the
- * deviance, then each patient's values. A parameter that a patient, or everybody, lacks has no place.
+ * The variables of a fit, and their places in a draw: the {@link Hierarchy}'s θ, the estimated noise, the deviance, then
+ * each patient's own values. A parameter that a patient, or everybody, lacks has no place.
  */
 public final class Variables {
     public static final String DEVIANCE = "deviance";
@@ -21,25 +23,31 @@ public final class Variables {
     private final Model model;
     private final Cohort cohort;
     private final Noise noise;
-    private final int[] laws;
+    private final Hierarchy hierarchy;
+private final int[] laws;
     private final int[] firstOfPatient;
     private final int[][] valuesOfPatient;
     private final List<String> names = new ArrayList<>();
 
     public Variables(Model model, Cohort cohort, Noise noise) {
+        this(model, cohort.clones(), cohort, noise);
+    }
+
+    /** Takes the clones that the population has laws for, which may be more than these patients have. */
+    public Variables(Model model, List<Clone> clones, Cohort cohort, Noise noise) {
         this.model = model;
         this.cohort = cohort;
         this.noise = noise;
-        laws = model.parametersOf(cohort.clones());
-        Arrays.stream(laws).forEach(k -> names.add("mean_" + model.valueName(k)));
-        Arrays.stream(laws).forEach(k -> names.add("sd_" + model.valueName(k)));
+        hierarchy = new Hierarchy(model, clones);
+ laws = hierarchy.laws();
+ names.addAll(hierarchy.names());
         noise.estimated().forEach(parameter -> names.add(parameter.name()));
         names.add(DEVIANCE);
         firstOfPatient = new int[cohort.size()];
         valuesOfPatient = new int[cohort.size()][];
         for (int i = 0; i < cohort.size(); i++) {
             firstOfPatient[i] = names.size();
-            valuesOfPatient[i] = model.valuesOf(cohort.patients().get(i).clones());
+            valuesOfPatient[i] = Arrays.stream(model.valuesOf(cohort.patients().get(i).clones())).filter(k -> hierarchy.sharedOf(k) < 0).toArray();
             for (int value : valuesOfPatient[i]) {
                 names.add(ofPatient(model.valueName(value), i));
             }
@@ -55,7 +63,11 @@ public final class Variables {
         return model;
     }
 
-    public Cohort cohort() {
+    public Hierarchy hierarchy() {
+ return hierarchy;
+ }
+
+ public Cohort cohort() {
         return cohort;
     }
 
@@ -67,26 +79,32 @@ public final class Variables {
         return Collections.unmodifiableList(names);
     }
 
-    /** Returns the indices of the model's parameters that have a law. */
+    /** Returns the indices of the values that have a law. */
     public int[] laws() {
         return laws.clone();
     }
 
     /** Returns the place of the deviance. The population's variables come before it, and the patients' after. */
     public int deviance() {
-        return 2 * laws.length + noise.estimated().size();
+        return hierarchy.size() + noise.estimated().size();
     }
 
-    /** Writes a draw from the sampler's own scales. */
+    /** Writes a draw from the scales of the paper's laws. */
     public void write(
             Law law, double[] noiseVector, double deviance, IntFunction<double[]> patientValues, double[] draw) {
-        for (int a = 0; a < laws.length; a++) {
-            Parameter parameter = model.parameters().get(laws[a]);
+ double[] theta = new double[hierarchy.size()];
+ for (int a = 0; a < laws.length; a++) { Parameter parameter = model.parameters().get(laws[a]);
             double range = parameter.upper() - parameter.lower();
-            draw[a] = parameter.lower() + range * law.mean(laws[a]);
-            draw[laws.length + a] = range * law.sd(laws[a]);
+            theta[a] = parameter.lower() + range * law.mean(laws[a]);
+            theta[laws.length + a] = range * law.sd(laws[a]);
         }
-        System.arraycopy(noiseVector, 0, draw, 2 * laws.length, noiseVector.length);
+        write(theta, noiseVector, deviance, patientValues, draw);
+    }
+
+    /** Writes a draw, given θ as draws hold it. */
+    public void write(double[] theta, double[] noiseVector, double deviance, IntFunction<double[]> patientValues, double[] draw) {
+        System.arraycopy(theta, 0, draw, 0, hierarchy.size());
+        System.arraycopy(noiseVector, 0, draw, hierarchy.size(), noiseVector.length);
         draw[deviance()] = deviance;
         for (int i = 0; i < firstOfPatient.length; i++) {
             double[] values = patientValues.apply(i);
@@ -99,13 +117,18 @@ public final class Variables {
     /** Returns a patient's values in a draw, in the form that {@link Model} describes. */
     public double[] values(double[] draw, int patient) {
         double[] values = new double[model.size()];
+        for (int k = 0; k < values.length; k++) {
+            if (hierarchy.sharedOf(k) >= 0) {
+                values[k] = draw[hierarchy.sharedOf(k)];
+            }
+        }
         for (int j = 0; j < valuesOfPatient[patient].length; j++) {
             values[valuesOfPatient[patient][j]] = draw[firstOfPatient[patient] + j];
         }
         return values;
     }
 
-    /** Returns the laws' means in a draw, by parameter; NaN where there is no law. */
+    /** Returns the laws' means in a draw, by parameter and on its scale; NaN where there is no law. */
     public double[] means(double[] draw) {
         return byParameter(draw, 0);
     }
@@ -117,13 +140,12 @@ public final class Variables {
     private double[] byParameter(double[] draw, int first) {
         double[] values = new double[model.parameters().size()];
         Arrays.fill(values, Double.NaN);
-        for (int a = 0; a < laws.length; a++) {
-            values[laws[a]] = draw[first + a];
+        for (int a = 0; a < laws.length && laws[a] < values.length; a++) { values[laws[a]] = draw[first + a];
         }
         return values;
     }
 
     public double[] noiseVector(double[] draw) {
-        return Arrays.copyOfRange(draw, 2 * laws.length, deviance());
+        return Arrays.copyOfRange(draw, hierarchy.size(), deviance());
     }
 }

@@ -18,7 +18,12 @@ final class CloneCourse {
 
     final double[][] matureSlopes;
 
-    private final Schedule schedule;
+    /** A function's derivatives with respect to the two courses, for {@link #pullBack}. */
+    final double[] byProgenitors;
+
+ final double[] byMature;
+
+private final Schedule schedule;
     private final Coordinates coordinates;
     private final CloneDynamics dynamics;
     private final Curve deltaCurve;
@@ -28,6 +33,9 @@ final class CloneCourse {
     private final double[] delta;
     private final double[] gamma;
     private final double[] nudged;
+ private final CloneAdjoint adjoint;
+ private final double[] byDelta;
+ private final double[] byGamma;
 
     CloneCourse(Model model, Clone clone, Coordinates coordinates, Schedule schedule) {
         this.schedule = schedule;
@@ -41,6 +49,11 @@ final class CloneCourse {
         delta = new double[schedule.doses.length];
         gamma = new double[delta.length];
         nudged = new double[delta.length];
+ adjoint = new CloneAdjoint(dynamics, schedule, model.biology().constants());
+ byDelta = new double[delta.length];
+ byGamma = new double[delta.length];
+ byProgenitors = new double[schedule.stops];
+ byMature = new double[schedule.stops];
         progenitors = new double[schedule.stops];
         mature = new double[schedule.stops];
         progenitorSlopes = new double[deltaCurve.size() + gammaCurve.size()][schedule.stops];
@@ -50,10 +63,10 @@ final class CloneCourse {
     void solve(double[] x) {
         int j = first;
         for (int a = 0; a < deltaParameters.length; a++, j++) {
-            deltaParameters[a] = coordinates.value(j, x[j]);
+            deltaParameters[a] = coordinates.value(j, x[j]) * deltaCurve.units()[a];
         }
         for (int a = 0; a < gammaParameters.length; a++, j++) {
-            gammaParameters[a] = coordinates.value(j, x[j]);
+            gammaParameters[a] = coordinates.value(j, x[j]) * gammaCurve.units()[a];
         }
         schedule.evaluate(deltaCurve, deltaParameters, delta);
         schedule.evaluate(gammaCurve, gammaParameters, gamma);
@@ -64,13 +77,7 @@ final class CloneCourse {
     void differentiate(double[] x) {
         for (int a = 0; a < progenitorSlopes.length; a++) {
             boolean ofDelta = a < deltaParameters.length;
-            double[] parameters = ofDelta ? deltaParameters : gammaParameters;
-            int index = ofDelta ? a : a - deltaParameters.length;
-            double step = x[first + a] < 0.5 ? STEP : -STEP;
-            double kept = parameters[index];
-            parameters[index] = coordinates.value(first + a, x[first + a] + step);
-            schedule.evaluate(ofDelta ? deltaCurve : gammaCurve, parameters, nudged);
-            parameters[index] = kept;
+ double step = nudge(a, x);
             double[] p = progenitorSlopes[a];
             double[] m = matureSlopes[a];
             dynamics.solveNearby(ofDelta ? nudged : delta, ofDelta ? gamma : nudged, p, m);
@@ -80,6 +87,40 @@ final class CloneCourse {
                 m[s] = (m[s] - mature[s]) * perStep;
             }
         }
+    }
+
+    boolean isClosedForm() {
+        return dynamics.isClosedForm();
+    }
+
+    /** Writes the function's derivatives with respect to this clone's coordinates, by the adjoint of the closed form. */
+    void pullBack(double[] x, double[] score) {
+        adjoint.pullBack(delta, byProgenitors, byMature, byDelta, byGamma);
+        for (int a = 0; a < progenitorSlopes.length; a++) {
+            boolean ofDelta = a < deltaParameters.length;
+            double[] before = ofDelta ? delta : gamma;
+            double[] by = ofDelta ? byDelta : byGamma;
+            double step = nudge(a, x);
+            double sum = 0;
+            for (int l = 0; l < by.length; l++) {
+                sum += by[l] * (nudged[l] - before[l]);
+            }
+            score[first + a] = sum / step;
+        }
+    }
+
+    /** Evaluates the shape that a coordinate belongs to a step away along it, and returns that step. */
+    private double nudge(int a, double[] x) {
+        boolean ofDelta = a < deltaParameters.length;
+        Curve curve = ofDelta ? deltaCurve : gammaCurve;
+        double[] parameters = ofDelta ? deltaParameters : gammaParameters;
+        int index = ofDelta ? a : a - deltaParameters.length;
+        double step = x[first + a] < 0.5 ? STEP : -STEP;
+        double kept = parameters[index];
+        parameters[index] = coordinates.value(first + a, x[first + a] + step) * curve.units()[index];
+        schedule.evaluate(curve, parameters, nudged);
+        parameters[index] = kept;
+        return step;
     }
 
     double stemCells() {

@@ -14,7 +14,7 @@ final class CloneDynamics {
     /** Rates this close, relative to their size, would cost the closed form more than three digits each. */
     private static final double NEAR = 1e-3;
 
-    private static final int STRIDE = 9;
+    static final int STRIDE = 9;
 
     private final Schedule schedule;
     private final Constants constants;
@@ -23,14 +23,15 @@ final class CloneDynamics {
     private final double progenitorExit;
     private final double matureDeath;
     /** The mature cells that go with a unit of freely decaying progenitors; NaN where δi and δm coincide. */
-    private final double matureShare;
+    final double matureShare;
 
-    private final double[] modes;
+    /** By level: the two eigenvalues, their N2, p and m for a unit of N1, and one over the gap between their N2. */
+ final double[] modes;
     private final boolean[] degenerate;
     /** The last full solution's eigenvalues, by level, and their exponentials, by interval. */
     private final double[] baseRates;
 
-    private final double[] baseGrowth;
+    final double[] baseGrowth;
     private final double[] state = new double[4];
     private double stemCells = 1;
 
@@ -71,6 +72,16 @@ final class CloneDynamics {
     void solveNearby(double[] delta, double[] gamma, double[] progenitors, double[] mature) {
         decompose(delta, gamma);
         propagate(delta, gamma, progenitors, mature);
+    }
+
+    /** Says whether the last solution needed no matrix exponential. */
+    boolean isClosedForm() {
+        for (boolean coincides : degenerate) {
+            if (coincides) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns N1 + N2 at the last stop of the last {@link #solve}. */

@@ -1,4 +1,5 @@
 package org.mindose.model;
+import org.mindose.numerics.Exponential;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,7 +8,7 @@ import org.mindose.numerics.FisherScoring;
 
 /**
  * The coordinates in which searches and samplers move a patient: first ln η of each clone present, then each of the
- * patient's other parameters scaled from its bounds to [0, 1].
+ * patient's other parameters scaled from its bounds to [0, 1], after taking the logarithm if it has a log scale.
  */
 public final class Coordinates {
     private static final double LEAST_LOG_ETA = -9;
@@ -18,6 +19,8 @@ public final class Coordinates {
     private final int[] valueIndex;
     private final double[] lower;
     private final double[] upper;
+    /** ln(upper/lower) for a parameter on a log scale, and otherwise 0. */
+    private final double[] logRange;
 
     public Coordinates(Model model, List<Clone> present) {
         this.model = model;
@@ -25,9 +28,11 @@ public final class Coordinates {
         valueIndex = model.valuesOf(present);
         lower = new double[valueIndex.length];
         upper = new double[valueIndex.length];
+ logRange = new double[valueIndex.length];
         for (int j = clones; j < valueIndex.length; j++) {
             lower[j] = model.parameters().get(valueIndex[j]).lower();
             upper[j] = model.parameters().get(valueIndex[j]).upper();
+ logRange[j] = model.variation(valueIndex[j]).logScale() ? Math.log(upper[j] / lower[j]) : 0;
         }
     }
 
@@ -59,7 +64,15 @@ public final class Coordinates {
         if (j < clones) {
             return Math.exp(coordinate);
         }
-        return coordinate >= 1 ? upper[j] : lower[j] + (upper[j] - lower[j]) * coordinate;
+        if (coordinate >= 1) {
+            return upper[j];
+        }
+        return logRange[j] > 0 ? lower[j] * Exponential.of(logRange[j] * coordinate) : lower[j] + (upper[j] - lower[j]) * coordinate;
+    }
+
+    /** Returns the derivative of the logarithm of a bounded coordinate's value. */
+    double logSlope(int j, double value) {
+        return logRange[j] > 0 ? logRange[j] : (upper[j] - lower[j]) / value;
     }
 
     public double[] toValues(double[] x) {
@@ -75,7 +88,8 @@ public final class Coordinates {
         double[] x = new double[size()];
         for (int j = 0; j < x.length; j++) {
             double value = values[valueIndex[j]];
-            x[j] = j < clones ? Math.log(value) : Math.max(0, Math.min(1, (value - lower[j]) / (upper[j] - lower[j])));
+            double share = logRange[j] > 0 ? Math.log(value / lower[j]) / logRange[j] : (value - lower[j]) / (upper[j] - lower[j]);
+            x[j] = j < clones ? Math.log(value) : Math.max(0, Math.min(1, share));
         }
         return x;
     }

@@ -1,4 +1,6 @@
 package org.mindose.model;
+import java.util.OptionalDouble;
+import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import org.mindose.api.Constants;
@@ -10,8 +12,9 @@ import org.mindose.notice.Numbers;
  * A shape in a slot of a model.
  *
  * @param first where its parameters start among {@link Model#parameters}
+ * @param units what each of them is multiplied by before the shape receives it
  */
-public record Curve(Slot slot, Shape shape, int first, int size, Constants constants) {
+public record Curve(Slot slot, Shape shape, int first, double[] units, Constants constants) {
     /** Rounding can put a formula this far outside [-1, 1] at a corner of its bounds. */
     private static final double SLACK = 1e-9;
 
@@ -22,7 +25,27 @@ public record Curve(Slot slot, Shape shape, int first, int size, Constants const
 
     /** Picks this shape's parameters from a patient's values. */
     public double[] parameters(double[] values) {
-        return Arrays.copyOfRange(values, first, first + size);
+        double[] parameters = new double[units.length];
+        Arrays.setAll(parameters, a -> values[first + a] * units[a]);
+        return parameters;
+    }
+
+    public int size() {
+        return units.length;
+    }
+
+    /** Returns the shape's own short cut to the minimal dose, under the same guard as {@link #at}. */
+    public OptionalDouble threshold(double[] parameters) {
+        OptionalDouble threshold;
+        try {
+            threshold = requireNonNull(shape.threshold(parameters, constants));
+        } catch (RuntimeException | LinkageError e) {
+            throw failure("threw " + e + " in its threshold", parameters);
+        }
+        if (Double.isNaN(threshold.orElse(0))) {
+            throw failure("returned a threshold of NaN", parameters);
+        }
+        return threshold;
     }
 
     /** Returns Δ or γ at a dose in [0, 1], and refuses to go on with a plugin that throws or breaks its contract. */
@@ -31,17 +54,16 @@ public record Curve(Slot slot, Shape shape, int first, int size, Constants const
         try {
             value = shape.value(dose, parameters, constants);
         } catch (RuntimeException | LinkageError e) {
-            throw failure("threw " + e, dose, parameters);
+            throw failure("threw " + e + " at d = " + Numbers.format(dose), parameters);
         }
         if (!allows(slot.target(), value)) {
-            throw failure("returned " + value, dose, parameters);
+            throw failure("returned " + value + " at d = " + Numbers.format(dose), parameters);
         }
         return value;
     }
 
-    private PluginFailure failure(String what, double dose, double[] parameters) {
-        return new PluginFailure("the " + slot.target().label() + " shape '" + shape.name() + "' " + what + " at d = "
-                + Numbers.format(dose) + " with parameters "
+    private PluginFailure failure(String what, double[] parameters) {
+        return new PluginFailure("the " + slot.target().label() + " shape '" + shape.name() + "' " + what + " with parameters "
                 + Arrays.stream(parameters).mapToObj(Numbers::format).toList());
     }
 }

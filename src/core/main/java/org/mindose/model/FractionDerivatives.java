@@ -9,10 +9,10 @@ final class FractionDerivatives implements Likelihood.Derivatives {
     private static final double STEP = 1e-3;
 
     /** By visit: the score and information for the VAF, and for each clone's progenitors as a share of all. */
-    private final double[] vafPull;
+    final double[] vafPull;
 
-    private final double[] hetPull;
-    private final double[] homPull;
+    final double[] hetPull;
+    final double[] homPull;
     private final double[] vafVaf;
     private final double[] hetHet;
     private final double[] hetHom;

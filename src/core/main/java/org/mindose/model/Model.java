@@ -1,4 +1,6 @@
 package org.mindose.model;
+import org.mindose.api.Prior;
+import org.mindose.api.Variation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,26 +22,37 @@ public final class Model {
     /** The index of k_m, the factor by which mutated progenitors outproduce wild-type ones. */
     public static final int MATURE_FACTOR = 0;
 
+    /** The law of k_m in a standalone model. */
+    private static final Variation LOG_MATURE_FACTOR = Variation.BY_PATIENT.onLogScale().withPrior(Prior.normal(Math.log(6), 0.6)).withSpreadPrior(Prior.halfNormal(0.5));
+
     private final String name;
     private final Biology biology;
     private final Curve[] curves = new Curve[Slot.ALL.size()];
     private final List<Parameter> parameters;
+    private final List<Variation> variations;
+    private final boolean standalone;
 
     /** Takes the shapes in the order of {@link Slot}. */
     public Model(String name, List<Shape> shapes, Biology biology) {
         this.name = name;
         this.biology = biology;
-        List<Parameter> all = new ArrayList<>(List.of(new Parameter("k_m", 1, 20)));
+        standalone = shapes.stream().allMatch(Shape::standalone);
+        // VAF alone fixes only k_m times η. Bounds within reach of a log-normal law would bend that straight ridge.
+        List<Parameter> all = new ArrayList<>(List.of(standalone ? new Parameter("k_m", 0.01, 1000) : new Parameter("k_m", 1, 20)));
+        List<Variation> declared = new ArrayList<>(List.of(standalone ? LOG_MATURE_FACTOR : Variation.BY_PATIENT));
         for (Clone clone : Clone.values()) {
             for (Target target : Target.values()) {
                 Slot slot = Slot.of(target, clone);
                 Shape shape = shapes.get(Slot.ALL.indexOf(slot));
                 List<Parameter> own = shape.parameters(biology.constants());
-                curves[Slot.ALL.indexOf(slot)] = new Curve(slot, shape, all.size(), own.size(), biology.constants());
+                own.forEach(p -> declared.add(shape.variations().getOrDefault(p.name(), Variation.BY_PATIENT)));
+                double[] units = declared.stream().skip(all.size()).mapToDouble(variation -> variation.weeklyDose() ? 1 / biology.maxDose() : 1).toArray();
+                curves[Slot.ALL.indexOf(slot)] = new Curve(slot, shape, all.size(), units, biology.constants());
                 own.forEach(p -> all.add(new Parameter(slot.label() + "_" + p.name(), p.lower(), p.upper())));
             }
         }
         parameters = List.copyOf(all);
+ variations = List.copyOf(declared);
     }
 
     public String name() {
@@ -66,7 +79,29 @@ public final class Model {
         return Arrays.stream(curves).map(curve -> curve.shape().name()).toList();
     }
 
-    /** Returns the parameters that follow a population law: all but the η. */
+    /** Says whether the model stands apart from the product of shapes; see {@link Shape#standalone}. */
+    public boolean isStandalone() {
+        return standalone;
+    }
+
+    /** Says whether every parameter is the patient's own, under the paper's truncated normal law and default priors. */
+    public boolean hasPaperLaws() {
+        return variations.stream().allMatch(Variation.BY_PATIENT::equals);
+    }
+
+    public Variation variation(int parameter) {
+        return variations.get(parameter);
+    }
+
+    /** Returns the clones that a patient has in some values: of those that they may have, the ones with η above 0. */
+    public List<Clone> present(List<Clone> clones, double[] values) {
+        if (!standalone || clones.size() == 1) {
+            return clones;
+        }
+        return values[eta(Clone.HET)] == 0 ? List.of(Clone.HOM) : values[eta(Clone.HOM)] == 0 ? List.of(Clone.HET) : clones;
+    }
+
+    /** Returns the parameters, shared ones too: all values but the η. */
     public List<Parameter> parameters() {
         return parameters;
     }

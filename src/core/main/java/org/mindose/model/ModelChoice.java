@@ -38,7 +38,10 @@ public final class ModelChoice {
             }
             return IntStream.rangeClosed(from, to).mapToObj(number -> space.named(Integer.toString(number)));
         }
-        if (ModelSpace.isNumber(choice) || (choice.contains("_") && !choice.contains("="))) {
+        if (choice.equals(ALL)) {
+            return space.all().stream();
+        }
+        if (space.isStandalone(choice) || ModelSpace.isNumber(choice) || (choice.contains("_") && !choice.contains("="))) {
             return Stream.of(space.named(choice));
         }
         List<Model> models = space.where(Arrays.stream(choice.split("\\+", -1))
@@ -65,6 +68,7 @@ public final class ModelChoice {
                 .toList();
         if (sides.length < 2 || slots.isEmpty()) {
             List<String> known = new ArrayList<>(List.of(SAME, ALL));
+ space.standalone().forEach(model -> known.add(model.name()));
             Slot.ALL.forEach(slot -> space.shapeNames(slot.target()).forEach(shape -> {
                 known.add(slot.target().label() + "=" + shape);
                 known.add(slot.label() + "=" + shape);

@@ -13,7 +13,7 @@ import org.mindose.api.Target;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 
-/** The product of the installed shapes: every Δ shape and every γ shape, for each clone. */
+/** The product of the installed shapes: every Δ shape and every γ shape, for each clone. Beside it, the standalone models. */
 public final class ModelSpace {
     /** A screen's time grows with the fourth power of the number of shapes. */
     public static final int MOST_MODELS = 2500;
@@ -24,12 +24,14 @@ public final class ModelSpace {
             .thenComparing(Comparator.naturalOrder());
 
     private final List<Shape> shapes;
+ private final List<Shape> standalone;
     private final Map<String, String> numbers;
     private final Biology biology;
 
     /** Takes the paper's numbering, as a map from four shape names joined by {@code _} to a number. */
     public ModelSpace(List<Shape> shapes, Map<String, String> numbers, Biology biology) {
-        this.shapes = List.copyOf(shapes);
+        this.shapes = shapes.stream().filter(shape -> !shape.standalone()).toList();
+ standalone = shapes.stream().filter(Shape::standalone).toList();
         this.numbers = Map.copyOf(numbers);
         this.biology = biology;
     }
@@ -38,11 +40,27 @@ public final class ModelSpace {
         return !name.isEmpty() && name.length() < 10 && name.chars().allMatch(c -> c >= '0' && c <= '9');
     }
 
+    /** Returns the product of shapes, and the standalone models. */
     public List<Model> all() {
-        return where(names -> true);
+        return limited(Stream.concat(where(names -> true).stream(), standalone().stream()).toList());
     }
 
-    /** Returns the models whose four shape names pass a test, in {@link #ORDER}. */
+    /** Returns a model for each standalone Δ shape that has its γ shape. */
+    public List<Model> standalone() {
+        return standalone.stream()
+            .filter(delta -> delta.target() == Target.DELTA)
+            .flatMap(delta -> standalone.stream()
+                .filter(gamma -> gamma.target() == Target.GAMMA && gamma.name().equals(delta.name()))
+                .map(gamma -> new Model(delta.name(), List.of(delta, delta, gamma, gamma), biology)))
+            .toList();
+    }
+
+    /** Says whether a standalone shape has this name, which is then a model's. */
+    public boolean isStandalone(String name) {
+        return standalone.stream().anyMatch(shape -> shape.name().equals(name));
+    }
+
+    /** Returns the product's models whose four shape names pass a test, in {@link #ORDER}. */
     public List<Model> where(Predicate<List<String>> test) {
         List<List<String>> tuples = new ArrayList<>();
         extend(List.of(), test, tuples);
@@ -92,13 +110,21 @@ public final class ModelSpace {
         return names;
     }
 
-    /** Returns the model with a number of the paper's, or with four shape names joined by {@code _}. */
+    /** Returns a standalone model, or the one with a number of the paper's or with four shape names joined by {@code _}. */
     public Model named(String name) {
+        for (Model model : standalone()) {
+            if (model.name().equals(name) || String.join("_", model.shapeNames()).equals(name)) {
+                return model;
+            }
+        }
+        if (isStandalone(name)) {
+            throw new Refusal("The standalone model '" + name + "' needs both a delta and a gamma shape of that name. Add the other with --plugin-dir.");
+        }
         String joined = isNumber(name) ? shapesOf(name) : name;
         List<String> names = List.of(joined.split("_", -1));
         if (names.size() != Slot.ALL.size()) {
             throw new Refusal(
-                    "'" + name + "' is no model. Give one of the paper's numbers, or four shape names joined by"
+                    "'" + name + "' is no model. Give one of the paper's numbers, an installed standalone model, or four shape names joined by"
                             + " '_' in the order delta_hom, delta_het, gamma_hom, gamma_het.");
         }
         List<Shape> chosen = IntStream.range(0, names.size())

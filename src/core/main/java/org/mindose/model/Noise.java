@@ -1,4 +1,6 @@
 package org.mindose.model;
+import org.mindose.api.Likelihood;
+import java.util.function.UnaryOperator;
 
 import static java.util.Objects.requireNonNull;
 
@@ -28,17 +30,25 @@ import org.mindose.numerics.Parabola;
  */
 public final class Noise {
     private final List<ObservationModel> models;
-    private final Map<String, Double> fixed;
+    /** The same models, as they read the cohort's table. */
+ private final List<ObservationModel> adapted;
+
+ private final Map<String, Double> fixed;
     private final List<NoiseParameter> estimated;
 
     /** For each model, where each of its parameters comes from. A plugin may build its list anew on every call. */
     private final List<List<ToDoubleFunction<double[]>>> sources;
 
     public Noise(List<ObservationModel> models, Map<String, Double> fixed) {
+        this(models, fixed, model -> model);
+    }
+
+    private Noise(List<ObservationModel> models, Map<String, Double> fixed, UnaryOperator<ObservationModel> adapt) {
         this.models = models.stream()
                 .sorted(Comparator.comparing(ObservationModel::name))
                 .toList();
-        this.fixed = Map.copyOf(fixed);
+        adapted = this.models.stream().map(adapt).toList();
+this.fixed = Map.copyOf(fixed);
         estimated = this.models.stream()
                 .flatMap(model -> model.parameters().stream())
                 .filter(parameter -> !fixed.containsKey(parameter.name()))
@@ -55,7 +65,7 @@ public final class Noise {
         return index < 0 ? unused -> requireNonNull(fixed.get(name)) : noise -> noise[index];
     }
 
-    /** Drops the models that have no measurement in a cohort, so that their parameters are not counted. */
+    /** Drops the models that have no measurement in a cohort, so that their parameters are not counted, and adapts the others to it. */
     public Noise usedBy(Cohort cohort) {
         List<Visit> visits = cohort.patients().stream()
                 .flatMap(patient -> patient.visits().stream())
@@ -63,8 +73,21 @@ public final class Noise {
         return new Noise(
                 models.stream()
                         .filter(model -> visits.stream().anyMatch(visit -> visit.has(model)))
-                        .toList(),
-                fixed);
+                        .toList(), fixed).forTable(cohort);
+    }
+
+    /** Returns the same models as they read a cohort's table; see {@link ObservationModel#forTable}. */
+    public Noise forTable(Cohort cohort) {
+        return new Noise(models, fixed, model -> model.forTable(cohort.patients().stream()
+                .flatMap(patient -> patient.visits().stream())
+                .filter(visit -> visit.has(model))
+                .map(Visit::measurement)
+                .toList()));
+    }
+
+    /** Returns the likelihood that one of the models gives a measurement. */
+    public Likelihood likelihood(ObservationModel model, Measurement measurement) {
+        return adapted.get(models.indexOf(model)).likelihood(measurement);
     }
 
     public List<ObservationModel> models() {
@@ -73,6 +96,21 @@ public final class Noise {
 
     public List<NoiseParameter> estimated() {
         return estimated;
+    }
+
+    /** Returns how many of one model's parameters are estimated. In a noise vector they follow those of the models before it. */
+    public int estimatedOf(int model) {
+        return (int) models.get(model).parameters().stream().filter(own -> !fixed.containsKey(own.name())).count();
+    }
+
+    /** Returns a noise vector scattered around another, within the priors. */
+    public double[] near(double[] noise, RandomGenerator random) {
+        double[] moved = new double[noise.length];
+        for (int i = 0; i < moved.length; i++) {
+            double value = fromScale(i, toScale(i, noise[i]) + 0.2 * random.nextGaussian());
+            moved[i] = Double.isFinite(logPrior(i, value)) ? value : estimated.get(i).typical();
+        }
+        return moved;
     }
 
     public double[] typical() {
@@ -101,7 +139,7 @@ public final class Noise {
             Map<String, Double> design,
             RandomGenerator random) {
         try {
-            return model.draw(truth, parameters(model, noise), design, random);
+            return adapted.get(models.indexOf(model)).draw(truth, parameters(model, noise), design, random);
         } catch (RuntimeException | LinkageError e) {
             throw new PluginFailure("the observation model '" + model.name() + "' threw " + e);
         }

@@ -39,7 +39,7 @@ public final class PatientLikelihood {
             for (int v = 0; v < terms[o].length; v++) {
                 Visit visit = patient.visits().get(v);
                 if (visit.has(columns)) {
-                    terms[o][v] = observations.get(o).likelihood(visit.measurement());
+                    terms[o][v] = noise.likelihood(observations.get(o), visit.measurement());
                 }
             }
         }
@@ -91,28 +91,42 @@ public final class PatientLikelihood {
         return log(noise, visit, visit + 1);
     }
 
+    /** Returns one observation model's part of the log-likelihood at the last point. */
+    public double logOfModel(int observation, double[] parameters) {
+        return finite(add(0, observation, parameters, 0, patient.visits().size()));
+    }
+
     private double log(Noise.Level noise, int from, int to) {
         double sum = 0;
         for (int o = 0; o < terms.length; o++) {
-            double[] parameters = noise.byModel()[o];
-            try {
-                for (int v = from; v < to; v++) {
-                    Likelihood term = terms[o][v];
-                    if (term != null) {
-                        sum += term.log(trajectory.at(v), parameters);
-                    }
-                }
-            } catch (RuntimeException | LinkageError e) {
-                throw failure(o, e);
-            }
+            sum = add(sum, o, noise.byModel()[o], from, to);
         }
-        // A clone that overflows gives NaN; no data support it.
-        return sum < Double.POSITIVE_INFINITY ? sum : Double.NEGATIVE_INFINITY;
+        return finite(sum);
+    }
+
+    private double add(double start, int observation, double[] parameters, int from, int to) {
+        double sum = start;
+        try {
+            for (int v = from; v < to; v++) {
+                Likelihood term = terms[observation][v];
+                if (term != null) {
+                    sum += term.log(trajectory.at(v), parameters);
+                }
+            }
+        } catch (RuntimeException | LinkageError e) {
+            throw failure(observation, e);
+        }
+        return sum;
+    }
+
+    /** A clone that overflows gives NaN; no data support it. */
+    private static double finite(double log) {
+        return log < Double.POSITIVE_INFINITY ? log : Double.NEGATIVE_INFINITY;
     }
 
     /** Writes the score at the last point, and the lower triangle of the information unless that array is empty. */
     public void differentiate(Noise.Level noise, double[] score, double[] information) {
-        trajectory.differentiate(vafSlopes, cellSlopes);
+        
         for (int v = 0; v < patient.visits().size(); v++) {
             Fractions truth = trajectory.at(v);
             derivatives.startVisit();
@@ -128,7 +142,10 @@ public final class PatientLikelihood {
             }
             derivatives.endVisit(v, truth);
         }
-        derivatives.chain(vafSlopes, cellSlopes, movesHom, score, information);
+        if (information.length > 0 || !trajectory.pullBack(derivatives, score)) {
+ trajectory.differentiate(vafSlopes, cellSlopes);
+ derivatives.chain(vafSlopes, cellSlopes, movesHom, score, information); 
+}
     }
 
     /** Returns this likelihood as something to maximise. */

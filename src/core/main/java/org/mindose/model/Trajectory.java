@@ -22,7 +22,7 @@ public final class Trajectory {
     private final double[] eta;
     private final double[] x;
     private final Point[] points;
-    private final double matureFactorRange;
+    
     private double matureFactor;
 
     /** Takes the days in ascending order. */
@@ -41,8 +41,7 @@ public final class Trajectory {
         eta = new double[courses.length];
         x = new double[coordinates.size()];
         points = Stream.generate(Point::new).limit(days.length).toArray(Point[]::new);
-        Parameter factor = model.parameters().get(Model.MATURE_FACTOR);
-        matureFactorRange = factor.upper() - factor.lower();
+        
     }
 
     /** Returns a trajectory whose {@link #stemCellRatio} is the response factor R. */
@@ -124,10 +123,38 @@ public final class Trajectory {
                 scale(c, course.matureSlopes[a], course.progenitorSlopes[a], vaf[j], progenitors[j]);
             }
         }
-        double perFactor = matureFactorRange / matureFactor;
+        double perFactor = coordinates.logSlope(courses.length, matureFactor);
         for (int s = 0; s < points.length; s++) {
             vaf[courses.length][s] = points[s].vaf * points[s].matureWt * perFactor;
         }
+    }
+
+    /**
+     * Writes the score at the point last solved from each stop's, and returns true; or returns false where the closed
+     * form did not hold.
+     */
+    boolean pullBack(FractionDerivatives stops, double[] score) {
+        if (!courses[0].isClosedForm() || !courses[courses.length - 1].isClosedForm()) {
+            return false;
+        }
+        double byFactor = 0;
+        for (int c = 0; c < courses.length; c++) {
+            CloneCourse course = courses[c];
+            scale(c, stops.vafPull, homozygous[c] ? stops.homPull : stops.hetPull, course.byMature, course.byProgenitors);
+            score[c] = 0;
+            for (int s = 0; s < points.length; s++) {
+                double byCells = course.byMature[s] * course.mature[s];
+                byFactor += byCells;
+                score[c] += byCells + course.byProgenitors[s] * course.progenitors[s];
+            }
+            try {
+                course.pullBack(x, score);
+            } catch (PluginFailure failure) {
+                throw failure.during(model, patient.id());
+            }
+        }
+        score[courses.length] = byFactor * coordinates.logSlope(courses.length, matureFactor);
+        return true;
     }
 
     /** Turns slopes of one clone's course into slopes of the VAF and of its progenitors. */

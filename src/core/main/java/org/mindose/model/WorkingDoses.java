@@ -22,17 +22,18 @@ public record WorkingDoses(double[] ends) {
     private static final int BISECTIONS = 36;
     private static final int BOX_POINTS = 200;
 
-    /** Returns the doses that work for every one of some clones. */
+    /** Returns the doses that work for every one of some clones that is present. */
     public static WorkingDoses of(Model model, List<Clone> clones, double[] values) {
-        WorkingDoses doses = of(model, clones.get(0), values);
-        return clones.size() == 1 ? doses : doses.and(of(model, clones.get(1), values));
+        List<Clone> present = model.present(clones, values);
+        WorkingDoses doses = of(model, present.get(0), values);
+        return present.size() == 1 ? doses : doses.and(of(model, present.get(1), values));
     }
 
     public static WorkingDoses of(Model model, Clone clone, double[] values) {
         Curve curve = model.curve(Target.DELTA, clone);
         double[] parameters = curve.parameters(values);
         double maxDose = model.biology().maxDose();
-        OptionalDouble threshold = curve.shape().threshold(parameters, curve.constants());
+        OptionalDouble threshold = curve.threshold(parameters);
         if (threshold.isPresent()) {
             double from = Math.max(0, threshold.getAsDouble());
             return new WorkingDoses(from <= 1 ? new double[] {from * maxDose, maxDose} : new double[0]);

@@ -79,7 +79,7 @@ public final class Cholesky {
         }
     }
 
-    /** Turns a function's derivatives with respect to L into those with respect to the diagonal of L Lᵀ, in place. */
+    /** Turns a function's derivatives with respect to L into those with respect to the lower triangle of L Lᵀ, in place. */
     public static void pullBack(double[] factor, int n, double[] by) {
         for (int i = n - 1; i >= 0; i--) {
             int row = i * n;
@@ -88,7 +88,8 @@ public final class Cholesky {
             for (int j = i - 1; j >= 0; j--) {
                 int other = j * n;
                 double bySum = (by[row + j] - byPivot * factor[row + j]) * factor[other + j];
-                by[other + j] -= bySum * factor[row + j];
+                by[row + j] = bySum;
+by[other + j] -= bySum * factor[row + j];
                 for (int k = 0; k < j; k++) {
                     by[row + k] -= bySum * factor[other + k];
                     by[other + k] -= bySum * factor[row + k];

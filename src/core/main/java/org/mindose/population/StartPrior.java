@@ -16,7 +16,7 @@ public final class StartPrior {
         return 1 + Exponential.of(x[0]) + (clones == 2 ? Exponential.of(x[1]) : 0);
     }
 
-    static void addScore(int clones, double[] x, double[] score) {
+    public static void addScore(int clones, double[] x, double[] score) {
         double total = total(clones, x);
         for (int c = 0; c < clones; c++) {
             score[c] += 1 - (clones + 1) * Exponential.of(x[c]) / total;
@@ -24,7 +24,7 @@ public final class StartPrior {
     }
 
     /** Adds the lower triangle of the negative Hessian. */
-    static void addInformation(int clones, double[] x, double[] information) {
+    public static void addInformation(int clones, double[] x, double[] information) {
         double total = total(clones, x);
         for (int c = 0; c < clones; c++) {
             double share = Exponential.of(x[c]) / total;
@@ -36,7 +36,7 @@ public final class StartPrior {
         }
     }
 
-    static void draw(int clones, RandomGenerator random, double[] x) {
+    public static void draw(int clones, RandomGenerator random, double[] x) {
         double wildType = random.nextExponential();
         for (int c = 0; c < clones; c++) {
             x[c] = Math.log(random.nextExponential() / wildType);

@@ -79,7 +79,7 @@ public record PredictiveCheck(List<Scatter> scatter, List<Residual> residuals) {
                 .filter(visit -> visit.has(observation))
                 .toList();
         List<Likelihood> terms = visits.stream()
-                .map(visit -> observation.likelihood(visit.measurement()))
+                .map(visit -> variables.noise().likelihood(observation, visit.measurement()))
                 .toList();
         Trajectory trajectory = new Trajectory(
                 variables.model(), patient, patient.withVisits(visits).visitDays());
@@ -99,7 +99,7 @@ public record PredictiveCheck(List<Scatter> scatter, List<Residual> residuals) {
                                 .noise()
                                 .draw(observation, trajectory.at(v), noise, observation.designOf(real), random));
                 sums.observed[t] -= 2 * terms.get(v).log(trajectory.at(v), parameters);
-                sums.replicated[t] -= 2 * observation.likelihood(again).log(trajectory.at(v), parameters);
+                sums.replicated[t] -= 2 * variables.noise().likelihood(observation, again).log(trajectory.at(v), parameters);
                 redrawn.get(v).add(observation.observed(again));
             }
         }

@@ -53,7 +53,7 @@ public final class CohortTable {
                                 day,
                                 doses.getOrDefault(day, Double.NaN),
                                 cells,
-                                Patient.label(patient.clones()));
+                                patient.clonesKnown() ? Patient.label(patient.clones()) : "");
                     });
         }
         return csv;

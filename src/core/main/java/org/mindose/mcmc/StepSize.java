@@ -1,10 +1,10 @@
-package org.mindose.fit;
+package org.mindose.mcmc;
 
 import java.util.random.RandomGenerator;
 import org.mindose.numerics.Normal;
 
 /** The size of one kind of proposal, tuned between windows towards an acceptance rate. */
-final class StepSize {
+public final class StepSize {
     private final double target;
     private final double greatest;
     /** The size, then the tries and successes since the last tuning. */
@@ -12,24 +12,24 @@ final class StepSize {
 
     private final double power;
 
-    StepSize(double first, double target, double greatest) {
+    public StepSize(double first, double target, double greatest) {
         this(first, target, greatest, 1);
     }
 
     /** Takes the power of the size to which a random walk's would be proportional: 1/2 for a leapfrog step. */
-    StepSize(double first, double target, double greatest, double power) {
+    public StepSize(double first, double target, double greatest, double power) {
         this.power = power;
         this.target = target;
         this.greatest = greatest;
         state = new double[] {first, 0, 0};
     }
 
-    double size() {
+    public double size() {
         return state[0];
     }
 
     /** Makes the Metropolis decision; NaN is rejected. */
-    boolean accepts(double logRatio, RandomGenerator random) {
+    public boolean accepts(double logRatio, RandomGenerator random) {
         boolean accepted = logRatio > -random.nextExponential() && logRatio < Double.POSITIVE_INFINITY;
         state[1]++;
         state[2] += accepted ? 1 : 0;
@@ -37,11 +37,11 @@ final class StepSize {
     }
 
     /** Returns the acceptance rate since the last tuning, pulled towards the target while there are few tries. */
-    double rate() {
+    public double rate() {
         return (state[2] + 2 * target) / (state[1] + 2);
     }
 
-    void retune() {
+    public void retune() {
         // A Gaussian random walk accepts 2 Φ(-c size), so the two quantiles give the size that meets the target.
         double factor = Normal.quantile(target / 2) / Normal.quantile(Math.min(0.95, rate()) / 2);
         state[0] = Math.min(
@@ -51,7 +51,7 @@ final class StepSize {
         state[2] = 0;
     }
 
-    double[] state() {
+    public double[] state() {
         return state;
     }
 }

@@ -1,4 +1,4 @@
-package org.mindose.fit;
+package org.mindose.mcmc;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -7,22 +7,16 @@ import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
 
 /** Random-walk Metropolis on the observation models' parameters, with the patients held. */
-final class NoiseKernel {
+public final class NoiseKernel {
     private final Noise model;
     private final double[] values;
     private final List<StepSize> steps;
     private Noise.Level level;
 
     /** Starts near an estimate. */
-    NoiseKernel(Noise model, double[] estimate, RandomGenerator random) {
+    public NoiseKernel(Noise model, double[] estimate, RandomGenerator random) {
         this.model = model;
-        values = estimate.clone();
-        for (int i = 0; i < values.length; i++) {
-            double moved = model.fromScale(i, model.toScale(i, estimate[i]) + 0.2 * random.nextGaussian());
-            values[i] = Double.isFinite(model.logPrior(i, moved))
-                    ? moved
-                    : model.estimated().get(i).typical();
-        }
+        values = model.near(estimate, random);
         steps = Stream.generate(() -> new StepSize(0.1, 0.4, 3))
                 .limit(values.length)
                 .toList();
@@ -30,7 +24,7 @@ final class NoiseKernel {
     }
 
     /** Takes the likelihoods at the patients' current points, and keeps their logarithms up to date. */
-    void step(List<PatientLikelihood> likelihoods, double[] logs, RandomGenerator random) {
+    public void step(List<PatientLikelihood> likelihoods, double[] logs, RandomGenerator random) {
         for (int i = 0; i < values.length; i++) {
             double kept = values[i];
             values[i] = model.fromScale(i, model.toScale(i, kept) + steps.get(i).size() * random.nextGaussian());
@@ -50,23 +44,27 @@ final class NoiseKernel {
         }
     }
 
-    Noise.Level level() {
+    public Noise.Level level() {
         return level;
     }
 
-    double[] values() {
+    public double[] values() {
         return values;
     }
 
-    void retune() {
+    public KernelRate rate() {
+        return KernelRate.of("noise", steps.stream().mapToDouble(StepSize::rate));
+    }
+
+    public void retune() {
         steps.forEach(StepSize::retune);
     }
 
-    void refresh() {
+    public void refresh() {
         level = model.at(values);
     }
 
-    Stream<double[]> state() {
+    public Stream<double[]> state() {
         return Stream.concat(Stream.of(values), steps.stream().map(StepSize::state));
     }
 }

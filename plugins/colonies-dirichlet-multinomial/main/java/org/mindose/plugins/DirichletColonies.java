@@ -1,4 +1,5 @@
 package org.mindose.plugins;
+import java.util.stream.DoubleStream;
 
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -27,6 +28,20 @@ import org.pf4j.Extension;
 public final class DirichletColonies implements ObservationModel {
     private static final List<Fraction> KINDS = List.of(Fraction.WT, Fraction.HET, Fraction.HOM);
     private static final List<String> NAMES = List.of("wt", "het", "hom");
+    /** Its logarithm is N(-6, 2), cut where a single colony would stand for the whole visit. */
+    private static final Prior DISPERSION = new Prior() {
+        private final Prior uncut = Prior.logNormal(-6, 2, 0);
+
+        @Override
+        public double logDensity(double value) {
+            return value < 1 ? uncut.logDensity(value) : Double.NEGATIVE_INFINITY;
+        }
+
+        @Override
+        public double draw(RandomGenerator random) {
+            return DoubleStream.generate(() -> uncut.draw(random)).filter(value -> value < 1).findFirst().orElseThrow();
+        }
+    };
 
     @Override
     public String name() {
@@ -35,7 +50,7 @@ public final class DirichletColonies implements ObservationModel {
 
     @Override
     public List<NoiseParameter> parameters() {
-        return List.of(new NoiseParameter("colony_dispersion", 1e-4, 0.5, 0.02, Prior.uniform(1e-5, 0.5)));
+        return List.of(new NoiseParameter("colony_dispersion", 1e-4, 0.5, 0.02, DISPERSION));
     }
 
     @Override
@@ -100,12 +115,12 @@ public final class DirichletColonies implements ObservationModel {
         @Override
         public double log(Fractions truth, double[] parameters) {
             double prior = 1 / parameters[0] - 1;
-            double log = logCoefficient + LogGamma.value(prior) - LogGamma.value(prior + total);
+            double log = logCoefficient - RisingFactorial.log(prior, total);
             for (int j = 0; j < counts.length; j++) {
                 double weight = prior * truth.get(KINDS.get(j));
                 if (counts[j] > 0) {
                     log += weight > 0
-                            ? LogGamma.value(counts[j] + weight) - LogGamma.value(weight)
+                            ? RisingFactorial.log(weight, counts[j])
                             : Double.NEGATIVE_INFINITY;
                 }
             }
@@ -118,7 +133,7 @@ public final class DirichletColonies implements ObservationModel {
             for (int j = 0; j < counts.length; j++) {
                 double share = truth.get(KINDS.get(j));
                 if (share > 1e-100) {
-                    double pull = Digamma.value(counts[j] + prior * share) - Digamma.value(prior * share);
+                    double pull = RisingFactorial.logSlope(prior * share, counts[j]);
                     out.add(KINDS.get(j), prior * pull, total / (share * (1 + (total - 1) * parameters[0])));
                 }
             }

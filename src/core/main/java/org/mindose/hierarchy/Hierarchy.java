@@ -1,0 +1,246 @@
+package org.mindose.hierarchy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.mindose.api.Clone;
+import java.util.Collections;
+import org.mindose.model.Curve;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.mindose.model.Model;
+import org.mindose.numerics.Normal;
+import org.mindose.api.Parameter;
+import org.mindose.cohort.Patient;
+import org.mindose.api.Prior;
+import java.util.random.RandomGenerator;
+import org.mindose.numerics.Squeeze;
+import java.util.stream.Stream;
+import org.mindose.api.Target;
+import org.mindose.api.Variation;
+
+/**
+ * A model's population parameters, and what each one governs.
+ *
+ * <p>They make a vector θ: the laws' means, their standard deviations, the correlations between a patient's clones, the
+ * shared parameters, and last the shares of {@link Patient#CLONE_SETS} if the model infers clones. The shares have a
+ * flat Dirichlet prior, and the others are {@link Hyperparameter}s.
+ */
+public final class Hierarchy {
+    /** Wide enough for a clone far under 1%, and for one that fills the marrow. */
+    private static final Variation START = Variation.BY_PATIENT.onLogScale().withPrior(Prior.normal(-1, 2)).withSpreadPrior(Prior.halfNormal(1.5));
+
+    private final Model model;
+    private final List<Clone> clones;
+    private final boolean fitsStart;
+    private final int[] laws;
+    private final List<Hyperparameter> parameters = new ArrayList<>();
+    /** By value: the place in θ of its correlation with the other clone's, and of its shared value; -1 for none. */
+    private final int[] correlation;
+
+    private final int[] shared;
+
+    /** Takes the clones that some patient may have. A standalone model gets a law for η. */
+    public Hierarchy(Model model, List<Clone> clones) {
+        this(model, clones, model.isStandalone());
+    }
+
+    private Hierarchy(Model model, List<Clone> clones, boolean fitsStart) {
+        this.model = model;
+        this.clones = clones;
+        this.fitsStart = fitsStart;
+        laws = Arrays.stream(fitsStart ? model.valuesOf(clones) : model.parametersOf(clones))
+                .filter(k -> !variation(k).isShared())
+                .sorted()
+                .toArray();
+        Arrays.stream(laws).forEach(k -> parameters.add(location(k, "mean_" + scaledName(k), false)));
+        for (int k : laws) {
+            Prior prior = variation(k).spreadPrior().orElseGet(() -> Prior.halfNormal(range(k) / 4));
+            parameters.add(new Hyperparameter("sd_" + scaledName(k), prior, 0, Double.POSITIVE_INFINITY, unit(k) / 3, false));
+        }
+        correlation = IntStream.generate(() -> -1).limit(model.size()).toArray();
+        shared = correlation.clone();
+        for (int k : laws) {
+            if (variation(k).scope() == Variation.Scope.CORRELATED && twin(k) > k) {
+                correlation[k] = parameters.size();
+                correlation[twin(k)] = parameters.size();
+                parameters.add(new Hyperparameter("correlation_" + jointName(k), Prior.uniform(0, 1), 0, 1, 1, false));
+            }
+        }
+        for (int k : model.parametersOf(clones)) {
+            if (variation(k).isShared() && shared[k] < 0) {
+                boolean joint = variation(k).scope() == Variation.Scope.COHORT && twin(k) > k;
+                shared[k] = parameters.size();
+                shared[joint ? twin(k) : k] = parameters.size();
+                parameters.add(location(k, joint ? jointName(k) : model.valueName(k), variation(k).logScale()));
+            }
+        }
+    }
+
+    /** Returns this with the paper's flat prior on the clonal fractions of day 0, under which models are compared. */
+    public Hierarchy withFlatStart() {
+        return new Hierarchy(model, clones, false);
+    }
+
+    private Hyperparameter location(int k, String name, boolean logarithm) {
+        Squeeze bounds = bounds(k);
+        Prior prior = variation(k).prior().orElseGet(() -> Prior.uniform(bounds.lower(), bounds.upper()));
+        return new Hyperparameter(name, prior, bounds.lower(), bounds.upper(), unit(k), logarithm);
+    }
+
+    /** Returns the other clone's value of the same parameter of the same shape, or -1. */
+    private int twin(int k) {
+        for (Target target : Target.values()) {
+            Curve het = model.curve(target, Clone.HET);
+            Curve hom = model.curve(target, Clone.HOM);
+            if (clones.size() > 1 && het.shape().equals(hom.shape()) && k >= het.first() && k < het.first() + het.size()) {
+                return k - het.first() + hom.first();
+            }
+        }
+        return -1;
+    }
+
+    private String jointName(int k) {
+        return model.valueName(k).replaceFirst("_" + Clone.HET.label(), "");
+    }
+
+    private String scaledName(int k) {
+        return (variation(k).logScale() ? "ln_" : "") + model.valueName(k);
+    }
+
+    private Variation variation(int k) {
+        return k < model.parameters().size() ? model.variation(k) : START;
+    }
+
+    private double range(int k) {
+        return bounds(k).upper() - bounds(k).lower();
+    }
+
+    private double unit(int k) {
+        return variation(k).logScale() ? Math.min(1, range(k) / 2) : range(k) / 4;
+    }
+
+    /** Returns the map that keeps a value's normal variate within its bounds, on its own scale. */
+    Squeeze bounds(int k) {
+        if (k >= model.parameters().size()) {
+            return new Squeeze(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 1);
+        }
+        Parameter parameter = model.parameters().get(k);
+        if (!variation(k).logScale()) {
+            return new Squeeze(parameter.lower(), parameter.upper(), (parameter.upper() - parameter.lower()) / 20);
+        }
+        double lower = Math.log(parameter.lower());
+        double upper = Math.log(parameter.upper());
+        return new Squeeze(lower, upper, Math.min(0.25, (upper - lower) / 8));
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public List<Clone> clones() {
+        return clones;
+    }
+
+    /** Returns the indices of the values that have a law. */
+    public int[] laws() {
+        return laws.clone();
+    }
+
+    /** Returns all of θ but the shares. */
+    public List<Hyperparameter> parameters() {
+        return Collections.unmodifiableList(parameters);
+    }
+
+    public boolean infersClones() {
+        return model.isStandalone() && clones.size() > 1;
+    }
+
+    /** Returns the sets of clones that a patient may have. */
+    public List<List<Clone>> cloneSets(Patient patient) {
+        return infersClones() && !patient.clonesKnown() ? Patient.CLONE_SETS : List.of(patient.clones());
+    }
+
+    /** Returns the length of θ. */
+    public int size() {
+        return parameters.size() + (infersClones() ? Patient.CLONE_SETS.size() : 0);
+    }
+
+    public List<String> names() {
+        return Stream.concat(parameters.stream().map(Hyperparameter::name), Patient.CLONE_SETS.stream().map(set -> "share_" + Patient.label(set)))
+                .limit(size())
+                .toList();
+    }
+
+    boolean fitsStart() {
+        return fitsStart;
+    }
+
+    /** Returns the place in θ of a value's mean, or a negative number if it has no law. */
+    int meanOf(int k) {
+        return Arrays.binarySearch(laws, k);
+    }
+
+    int sdOf(int k) {
+        return laws.length + meanOf(k);
+    }
+
+    int correlationOf(int k) {
+        return correlation[k];
+    }
+
+    /** Returns the place in θ of a shared value, or -1 for a patient's own. */
+    public int sharedOf(int k) {
+        return shared[k];
+    }
+
+    /** Returns θ as draws hold it, with each shared parameter in its own units. */
+    public double[] toDraw(double[] theta) {
+        return convert(theta, Math::exp);
+    }
+
+    /** Returns the θ at the start of a draw. */
+    public double[] fromDraw(double[] draw) {
+        return convert(draw, Math::log);
+    }
+
+    private double[] convert(double[] vector, DoubleUnaryOperator function) {
+        double[] converted = new double[size()];
+        Arrays.setAll(converted, a -> a < parameters.size() && parameters.get(a).logarithm() ? function.applyAsDouble(vector[a]) : vector[a]);
+        return converted;
+    }
+
+    /** Returns the log prior density of θ, up to a constant. */
+    public double logPrior(double[] theta) {
+        double sum = 0;
+        for (int a = 0; a < parameters.size(); a++) {
+            sum += parameters.get(a).logPrior(theta[a]);
+        }
+        return sum;
+    }
+
+    public double[] drawFromPrior(RandomGenerator random) {
+        double[] theta = new double[size()];
+        for (int a = 0; a < parameters.size(); a++) {
+            theta[a] = parameters.get(a).draw(random);
+        }
+        drawShares(new int[Patient.CLONE_SETS.size()], random, theta);
+        return theta;
+    }
+
+    /** Draws the shares in θ, if it has any, given how many patients have each set of clones. */
+    public void drawShares(int[] counts, RandomGenerator random, double[] theta) {
+        double total = 0;
+        for (int a = parameters.size(); a < size(); a++) {
+            theta[a] = Normal.chiSquare(2 * (counts[a - parameters.size()] + 1), random);
+            total += theta[a];
+        }
+        for (int a = parameters.size(); a < size(); a++) {
+            theta[a] /= total;
+        }
+    }
+
+    /** Returns the share of patients with a set of clones; 1 if the model does not infer them. */
+    public double share(List<Clone> set, double[] theta) {
+        return infersClones() ? theta[parameters.size() + Patient.CLONE_SETS.indexOf(set)] : 1;
+    }
+}

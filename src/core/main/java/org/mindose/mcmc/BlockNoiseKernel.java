@@ -1,0 +1,95 @@
+package org.mindose.mcmc;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.mindose.numerics.Cholesky;
+import java.util.List;
+import org.mindose.model.Noise;
+import org.mindose.model.PatientLikelihood;
+import java.util.random.RandomGenerator;
+import org.mindose.numerics.RunningMoments;
+import java.util.stream.Stream;
+
+/**
+ * Adaptive Metropolis (Haario, Saksman and Tamminen 2001) on each observation model's parameters as a block, with the
+ * patients held. A scale and its degrees of freedom are too correlated to move one at a time.
+ */
+public final class BlockNoiseKernel {
+    private static final int STEPS_FOR_EACH_PARAMETER = 3;
+    private static final int FEWEST_FOR_COVARIANCE = 25;
+
+    private final Noise model;
+    private final double[] values;
+    private final List<Block> blocks = new ArrayList<>();
+
+    /** The parameters of one observation model, which start at {@code first} in the noise vector. */
+    private record Block(int observation, int first, int size, StepSize step, RunningMoments seen, double[] factor) {}
+
+    /** Takes the noise vector, which it moves in place. */
+    public BlockNoiseKernel(Noise model, double[] values) {
+        this.model = model;
+        this.values = values;
+        int first = 0;
+        for (int o = 0; o < model.models().size(); o++) {
+            int size = model.estimatedOf(o);
+            if (size > 0) {
+                Block block = new Block(o, first, size, new StepSize(1, 0.3, 5), new RunningMoments(size), new double[size * size]);
+                block.seen.factorInto(block.factor, 0.01);
+                blocks.add(block);
+            }
+            first += size;
+        }
+    }
+
+    /** Takes the likelihoods at the patients' current points. */
+    public void move(List<PatientLikelihood> likelihoods, RandomGenerator random) {
+        for (Block block : blocks) {
+            double current = log(block, values, likelihoods);
+            double[] stride = new double[block.size];
+            for (int step = 0; step < STEPS_FOR_EACH_PARAMETER * block.size; step++) {
+                Arrays.setAll(stride, i -> block.step.size() * random.nextGaussian());
+                Cholesky.multiply(block.factor, block.size, stride);
+                double[] next = values.clone();
+                for (int i = block.first; i < block.first + block.size; i++) {
+                    next[i] = model.fromScale(i, model.toScale(i, values[i]) + stride[i - block.first]);
+                }
+                double proposed = log(block, next, likelihoods);
+                if (block.step.accepts(proposed - current, random)) {
+                    System.arraycopy(next, 0, values, 0, values.length);
+                    current = proposed;
+                }
+            }
+            Arrays.setAll(stride, i -> model.toScale(block.first + i, values[block.first + i]));
+            block.seen.add(stride);
+        }
+    }
+
+    private double log(Block block, double[] at, List<PatientLikelihood> likelihoods) {
+        double sum = 0;
+        for (int i = block.first; i < block.first + block.size; i++) {
+            sum += model.logPrior(i, at[i]);
+        }
+        double[] parameters = model.parameters(model.models().get(block.observation), at);
+        for (int p = 0; p < likelihoods.size() && sum > Double.NEGATIVE_INFINITY; p++) {
+            sum += likelihoods.get(p).logOfModel(block.observation, parameters);
+        }
+        return sum;
+    }
+
+    public KernelRate rate() {
+        return KernelRate.of("noise", blocks.stream().mapToDouble(block -> block.step.rate()));
+    }
+
+    public void retune() {
+        for (Block block : blocks) {
+            if (block.seen.count() >= FEWEST_FOR_COVARIANCE) {
+                block.seen.factorInto(block.factor, 1e-6);
+            }
+            block.seen.clear();
+            block.step.retune();
+        }
+    }
+
+    public Stream<double[]> state() {
+        return blocks.stream().flatMap(block -> Stream.of(block.step.state(), block.seen.state(), block.factor));
+    }
+}

@@ -1,0 +1,116 @@
+package org.mindose.mcmc;
+import java.util.Arrays;
+import org.mindose.api.Clone;
+import org.mindose.hierarchy.CloneMixtures;
+import java.util.function.Function;
+import org.mindose.hierarchy.Hierarchy;
+import java.util.List;
+import org.mindose.model.Noise;
+import org.mindose.cohort.Patient;
+import org.mindose.hierarchy.Population;
+import java.util.random.RandomGenerator;
+import org.mindose.numerics.Sample;
+import java.util.stream.Stream;
+
+/**
+ * One patient in one chain, and their jumps between sets of clones and between modes, by iterated sampling importance
+ * resampling (Andrieu, Lee and Vihola 2018, Bernoulli 24). The current point joins fresh draws from {@link
+ * CloneMixtures}, and one of them is chosen by weight. The draws do not depend on the shares of the sets of clones, so the
+ * choice of set and the shares can be drawn in turn many times at no further cost.
+ */
+final class ResamplingKernel {
+    private static final int DRAWS_FOR_EACH_SET = Integer.getInteger("k", 8);
+
+    private final Patient patient;
+    private final CloneMixtures proposals;
+    private final List<Explanation> explanations;
+    /** The index of the current explanation, then the tries and moves since the last tuning. */
+    private final double[] state = new double[3];
+    /** For each set: the log weight of all its points, and one of them chosen by weight. */
+    private final double[] logTotals;
+
+    private final double[][] chosen;
+    private final double[][] drawn;
+    private final double[] odds;
+    private int choice;
+
+    /** Starts at a draw from the patient's approximate posterior. */
+    ResamplingKernel(Population population, Patient patient, Noise noise, Noise.Level level, RandomGenerator random) {
+        this.patient = patient;
+        proposals = new CloneMixtures(population, patient, noise);
+        proposals.learn(population, level, set -> List.of(), random);
+        explanations = proposals.mixtures().stream().map(mixture -> new Explanation(mixture, mixture.mode().length)).toList();
+        explanations.forEach(Explanation::retune);
+        logTotals = new double[explanations.size()];
+        odds = new double[explanations.size()];
+        chosen = explanations.stream().map(own -> own.u.clone()).toArray(double[][]::new);
+        drawn = explanations.stream().map(own -> own.u.clone()).toArray(double[][]::new);
+        state[0] = proposals.choose(random);
+        System.arraycopy(proposals.mixtures().get((int) state[0]).mode(), 0, current().u, 0, current().u.length);
+    }
+
+    Explanation current() {
+        return explanations.get((int) state[0]);
+    }
+
+    /** Weighs the current point and fresh ones. */
+    void propose(Population population, Noise.Level noise, RandomGenerator random) {
+        proposals.condition(population);
+        choice = (int) state[0];
+        Arrays.fill(logTotals, Double.NEGATIVE_INFINITY);
+        logTotals[choice] = proposals.logWeight(choice, current().u, population, noise);
+        System.arraycopy(current().u, 0, chosen[choice], 0, chosen[choice].length);
+        for (int i = 0; i < DRAWS_FOR_EACH_SET * odds.length; i++) {
+            int set = proposals.choose(random);
+            proposals.mixtures().get(set).draw(explanations.get(set).law(population), random, drawn[set]);
+            double log = proposals.logWeight(set, drawn[set], population, noise);
+            if (log > Double.NEGATIVE_INFINITY) {
+                logTotals[set] = Math.max(log, logTotals[set]) + Math.log1p(Math.exp(-Math.abs(log - logTotals[set])));
+                if (log - logTotals[set] >= -random.nextExponential()) {
+                    System.arraycopy(drawn[set], 0, chosen[set], 0, drawn[set].length);
+                }
+            }
+        }
+        double total = Sample.logSumExp(logTotals);
+        Arrays.setAll(odds, set -> Double.isFinite(total) ? Math.exp(logTotals[set] - total) : set == choice ? 1 : 0);
+    }
+
+    /** Draws the set of clones given the points and the shares in θ, and returns it. */
+    List<Clone> chooseClones(Hierarchy hierarchy, double[] theta, RandomGenerator random) {
+        double total = 0;
+        for (int set = 0; set < odds.length; set++) {
+            double weight = odds[set] * hierarchy.share(proposals.clones(set), theta);
+            total += weight;
+            if (random.nextDouble() * total < weight) {
+                choice = set;
+            }
+        }
+        return proposals.clones(choice);
+    }
+
+    /** Moves to the point of the set last chosen. */
+    void accept() {
+        state[1]++;
+        state[2] += Arrays.equals(current().u, chosen[choice]) ? 0 : 1;
+        state[0] = choice;
+        System.arraycopy(chosen[choice], 0, current().u, 0, chosen[choice].length);
+    }
+
+    double rate() {
+        return state[2] / state[1];
+    }
+
+    void retune(Population typical, Noise.Level noise, RandomGenerator random) {
+        proposals.learn(typical, noise, set -> set == (int) state[0] ? List.of(current().u) : List.of(), random);
+        explanations.forEach(Explanation::retune);
+        Arrays.fill(state, 1, state.length, 0);
+    }
+
+    double[] values(Population population, RandomGenerator random) {
+        return population.values(patient.clones(), current().likelihood().clones(), current().u, random);
+    }
+
+    Stream<double[]> state() {
+        return Stream.of(Stream.of(state), proposals.state(), explanations.stream().flatMap(Explanation::state)).flatMap(Function.identity());
+    }
+}
