@@ -96,4 +96,6 @@ public record Patient(String id, List<Clone> clones, List<Dose> doses, List<Visi
     public Patient withVisits(List<Visit> others) {
         return new Patient(id, clones, doses, others, clonesKnown);
     }
+
+public Patient withClonesKnown(boolean known) { return new Patient(id, clones, doses, visits, known); }
 }

@@ -41,6 +41,9 @@ public final class DoseWarnings {
     private static final double PRESSING = 0.4;
 
     private static final double NOTABLE = 0.025;
+
+/** Models with this much of the weight set the median. */
+static final double MOST = 0.5;
     /** A noise parameter this many times its typical value is large. */
     private static final double LARGE_NOISE = 3;
 
@@ -87,62 +90,39 @@ public final class DoseWarnings {
      * @param seenHow what to call those doses
      */
     public static List<Warning> ofPatients(
-            Model selected,
-            Cohort cohort,
-            Noise noise,
-            List<DosePair> results,
+            Model selected, Cohort cohort, Noise noise, List<PatientDoses> results,
             Function<Patient, double[]> seen,
             String seenHow) {
-        Map<List<Clone>, Boolean> thresholds = new HashMap<>();
-        Predicate<Patient> hasThreshold = patient ->
-                thresholds.computeIfAbsent(patient.clones(), clones -> WorkingDoses.hasThreshold(selected, clones));
-        List<Warning> warnings = new ArrayList<>();
-        String flat = "The selected model, " + selected.name() + ", has no threshold by construction";
-        String consequence =
-                ": its minimal dose can only be 0 or unreachable, which does not show that any dose will do.";
-        if (!WorkingDoses.hasThreshold(selected, cohort.clones())) {
-            warnings.add(Warning.of(WarningCode.NO_THRESHOLD, flat + consequence));
-        } else {
-            warnings.addAll(Warning.about(
-                    cohort.ids(hasThreshold.negate()),
-                    WarningCode.NO_THRESHOLD,
-                    flat + " for this patient's clone" + consequence));
-        }
+        Function<BiPredicate<Patient, PatientDoses>, List<String>> where = test -> IntStream.range(0, cohort.size()).filter(i -> test.test(cohort.patients().get(i), results.get(i))).mapToObj(i -> cohort.patients().get(i).id()).toList();
+String consequence = " by construction: the minimal dose can only be 0 or unreachable, which does not show that any dose will do.";
+List<Warning> warnings = new ArrayList<>(Warning.about(where.apply((patient, result) -> result.withoutThreshold() >= MOST), WarningCode.NO_THRESHOLD,
+ "Most of the weight is on models that have no threshold for this patient's clones" + consequence));
+warnings.addAll(Warning.about(where.apply((patient, result) -> result.withoutThreshold() < MOST && !WorkingDoses.hasThreshold(selected, patient.clones())), WarningCode.SELECTED_NO_THRESHOLD,
+ "Read the averaged dose. The selected model, " + selected.name() + ", has no threshold for this patient's clones" + consequence));
         warnings.addAll(Warning.about(
                 cohort.ids(patient -> patient.clones().size() > 1
                         && !patient.visits().isEmpty()
                         && patient.clonesShown(noise.models()).isEmpty()),
                 WarningCode.VAF_ONLY,
                 "VAF alone cannot tell the clones apart, so each clone's parameters and dose are weakly known."));
-        Function<BiPredicate<Patient, DosePair>, List<String>> where = test -> IntStream.range(0, cohort.size())
-                .filter(i -> test.test(cohort.patients().get(i), results.get(i)))
-                .mapToObj(i -> cohort.patients().get(i).id())
-                .toList();
+        
         warnings.addAll(Warning.about(
                 where.apply((patient, result) -> isOutside(
                         seen.apply(patient),
-                        result.selected().summary().interval().median(),
-                        hasThreshold.test(patient))),
+                        result.overall().averaged().summary().interval().median(), result.withoutThreshold() < MOST)),
                 WarningCode.OUTSIDE_DOSES,
                 "The minimal dose lies outside the doses " + seenHow + ", so it is an extrapolation."));
         warnings.addAll(Warning.about(
-                where.apply((patient, result) -> Math.max(
-                                result.selected().summary().pUnreachable(),
-                                result.averaged().summary().pUnreachable())
+                where.apply((patient, result) -> result.overall().averaged().summary().pUnreachable()
                         > NOTABLE),
                 WarningCode.MAY_BE_UNREACHABLE,
                 "It is possible that no dose up to the maximal one works."));
         warnings.addAll(Warning.about(
-                where.apply((patient, result) -> !result.selected()
-                        .summary()
-                        .interval()
-                        .covers(result.averaged().summary().interval().median())),
+                where.apply((patient, result) -> result.disputed()),
                 WarningCode.MODELS_DISAGREE,
-                "The model average puts the minimal dose outside the selected model's interval."));
+                "A model with a tenth of the weight or more rules out the averaged dose, so the dose depends on which model is right."));
         warnings.addAll(Warning.about(
-                where.apply((patient, result) -> Math.max(
-                                result.selected().pNotMonotone(),
-                                result.averaged().pNotMonotone())
+                where.apply((patient, result) -> result.overall().averaged().pNotMonotone()
                         > NOTABLE),
                 WarningCode.NOT_MONOTONE,
                 "Some doses above the minimal one may not work; read the remission curve."));
@@ -157,7 +137,8 @@ public final class DoseWarnings {
     public static List<Warning> ofNoise(Posterior posterior) {
         Variables variables = posterior.variables();
         List<Warning> warnings = new ArrayList<>();
-        for (NoiseParameter parameter : variables.noise().estimated()) {
+        // An observation model's first parameter is taken for its scale.
+for (NoiseParameter parameter : variables.noise().models().stream().flatMap(model -> model.parameters().stream().limit(1)).filter(own -> variables.names().contains(own.name())).toList()) {
             double median =
                     Sample.median(Sample.join(posterior.trace(variables.names().indexOf(parameter.name()))));
             if (parameter.lower() > 0 && median > LARGE_NOISE * parameter.typical()) {
@@ -177,8 +158,10 @@ public final class DoseWarnings {
         List<String> pressing = new ArrayList<>();
         Variables variables = posterior.variables();
         List<double[]> draws = posterior.thinned(200);
-        for (int k : variables.laws()) {
-            Parameter parameter = posterior.model().parameters().get(k);
+        for (int k : Arrays.stream(variables.laws()).filter(k -> k < posterior.model().parameters().size()).toArray()) {
+Parameter parameter = posterior.model().parameters().get(k);
+DoubleUnaryOperator scale = posterior.model().variation(k).logScale() ? Math::log : value -> value;
+double reach = (scale.applyAsDouble(parameter.upper()) - scale.applyAsDouble(parameter.lower())) / 20;
             double[] values = IntStream.range(0, posterior.cohort().size())
                     .filter(i -> Arrays.binarySearch(
                                     posterior
@@ -196,7 +179,7 @@ public final class DoseWarnings {
                     .toArray();
             for (double bound : new double[] {parameter.lower(), parameter.upper()}) {
                 long near = Arrays.stream(values)
-                        .filter(value -> Math.abs(value - bound) < (parameter.upper() - parameter.lower()) / 20)
+                        .filter(value -> Math.abs(scale.applyAsDouble(value) - scale.applyAsDouble(bound)) < reach)
                         .count();
                 if (near > PRESSING * values.length) {
                     pressing.add(parameter.name() + " on " + Numbers.brief(bound));

@@ -31,15 +31,19 @@ public record Doses(List<PatientDoses> patients, List<StartingDose> starting, Li
         List<PatientDoses> patients = workers.map(cohort.size(), i -> PatientDoses.of(fits, weights, i));
         List<Warning> warnings = new ArrayList<>(DoseWarnings.ofCohort(cohort));
         warnings.addAll(RankingWarnings.onDoses(ranking));
-        warnings.addAll(DoseWarnings.ofNoise(selected));
-        warnings.addAll(DoseWarnings.ofBounds(selected));
+        Posterior heaviest = fits.get(needed(ranking).indexOf(ranking.heaviest()));
+warnings.addAll(DoseWarnings.ofNoise(heaviest)); warnings.addAll(DoseWarnings.ofBounds(heaviest));
         warnings.addAll(DoseWarnings.ofPatients(
                 selected.model(),
                 cohort,
                 selected.variables().noise(),
-                patients.stream().map(PatientDoses::overall).toList(),
+                patients,
                 Patient::dosesObserved,
                 "received up to the last visit"));
+if (IntStream.range(0, weights.length).filter(m -> !WorkingDoses.hasThreshold(fits.get(m).model(), cohort.clones())).mapToDouble(m -> weights[m]).sum() >= DoseWarnings.MOST) {
+ // It then holds for a new patient too, and so for the starting doses.
+ warnings.replaceAll(warning -> warning.code() == WarningCode.NO_THRESHOLD ? Warning.of(warning.code(), warning.message().replace(" for this patient's clones", "")) : warning);
+}
         return new Doses(
                 patients,
                 StartingDose.of(fits.stream().map(PopulationPosterior::of).toList(), weights, cohort.clones(), seed),

@@ -145,5 +145,6 @@ final class GibbsChain implements Chain {
                 .flatMap(Function.identity())
                 .toList();
     }
-}
 
+@Override public List<KernelRate> rates() { return List.of(KernelRate.of("random-walk", steps.stream().mapToDouble(StepSize::rate)), noise.rate()); }
+}

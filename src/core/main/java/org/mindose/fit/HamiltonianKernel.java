@@ -36,6 +36,10 @@ final class HamiltonianKernel {
     private final List<PatientKernel> patients;
     private final StepSize step = new StepSize(0.15, 0.68, 0.8, 0.5);
     private final double[] knees;
+
+/** The trajectories since the last tuning, and those of them that diverged. */
+private final double[] counts = new double[2];
+
     /** The law's positions since the last tuning, and the factor of their covariance before it. */
     private final RunningMoments seen;
 
@@ -87,7 +91,8 @@ final class HamiltonianKernel {
                 change = log - kinetic() - start;
             }
         }
-        if (step.accepts(change, random)) {
+        counts[0]++; counts[1] += change > -DIVERGED ? 0 : 1;
+if (step.accepts(change, random)) {
             law.copyFrom(proposed);
             patients.forEach(PatientKernel::acceptNonCentred);
         }
@@ -176,10 +181,15 @@ final class HamiltonianKernel {
             seen.factorInto(factor, 1e-6);
         }
         seen.clear();
-        step.retune();
+        step.retune(); Arrays.fill(counts, 0);
     }
 
-    Stream<double[]> state() {
+    KernelRate rate() { return new KernelRate("hamiltonian", step.rate(), counts[1] / counts[0]); }
+
+/** Returns the counts of trajectories, which released checkpoints lack. */
+double[] counts() { return counts; }
+
+Stream<double[]> state() {
         return Stream.of(step.state(), knees, seen.state(), factor);
     }
 }

@@ -33,4 +33,6 @@ record LatentChain(Variables variables, HierarchyChain chain) implements Chain {
     public List<double[]> state() {
         return chain.state();
     }
+
+@Override public List<KernelRate> rates() { return chain.rates(); }
 }

@@ -161,7 +161,9 @@ final class LawKernel {
         return typical;
     }
 
-    Stream<double[]> state() {
+    KernelRate rate() { return KernelRate.of("non-centred", Arrays.stream(used).mapToDouble(k -> outer.get(k).rate())); }
+
+Stream<double[]> state() {
         Stream<double[]> steps = Stream.of(inner, outer).flatMap(List::stream).map(StepSize::state);
         return Stream.of(law.state().stream(), Stream.of(seen.state(), scales), steps)
                 .flatMap(Function.identity());

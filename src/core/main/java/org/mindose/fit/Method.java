@@ -19,7 +19,14 @@ public enum Method {
         return this == FAST ? 1 : 16;
     }
 
-    public String label() {
+    /** Refuses a model that the paper's conjugate updates do not describe. */
+public void requireFits(Model model) {
+ if (this == PAPER && !model.hasPaperLaws()) {
+  throw new Refusal("--method paper cannot fit model " + model.name() + ", whose shapes declare laws other than the paper's. Leave it out of --models, or use --method fast.");
+ }
+}
+
+public String label() {
         return name().toLowerCase(Locale.ROOT);
     }
 }

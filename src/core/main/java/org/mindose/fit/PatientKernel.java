@@ -187,7 +187,9 @@ final class PatientKernel {
         step.retune();
     }
 
-    double[] x() {
+    double rate() { return step.rate(); }
+
+double[] x() {
         return x;
     }
 

@@ -37,7 +37,12 @@ public record Posterior(Variables variables, double[][][] chains) {
         return Sample.thinned(draws(), count);
     }
 
-    /** Returns one patient's values in some draws. */
+    /** Returns the first draws of each chain. */
+Posterior first(int count) {
+ return new Posterior(variables, Arrays.stream(chains).map(chain -> Arrays.copyOf(chain, count)).toArray(double[][][]::new));
+}
+
+/** Returns one patient's values in some draws. */
     public List<double[]> values(List<double[]> draws, int patient) {
         return draws.stream().map(draw -> variables.values(draw, patient)).toList();
     }
@@ -64,23 +69,16 @@ public record Posterior(Variables variables, double[][][] chains) {
 
     /** Returns a draw's log posterior density up to a constant, on the scales on which the default sampler moves. */
     public ToDoubleFunction<double[]> logDensity() {
-        List<Coordinates> patients = cohort().patients().stream()
-                .map(patient -> new Coordinates(model(), patient.clones()))
-                .toList();
+        
         return draw -> {
-            Law law = Law.of(model(), variables.means(draw), variables.sds(draw));
+            Laws laws = Laws.of(variables.hierarchy(), draw);
             double[] noise = variables.noiseVector(draw);
             return -draw[variables.deviance()] / 2
-                    + Arrays.stream(variables.laws())
-                            .mapToDouble(k -> Law.logPrior(law.mean(k), law.sd(k)))
-                            .sum()
+                    + laws.logPrior()
                     + IntStream.range(0, noise.length)
                             .mapToDouble(i -> variables.noise().logPrior(i, noise[i]))
                             .sum()
-                    + IntStream.range(0, patients.size())
-                            .mapToDouble(i -> law.logDensity(
-                                    patients.get(i), patients.get(i).fromValues(variables.values(draw, i))))
-                            .sum();
+                    + IntStream.range(0, cohort().size()).mapToDouble(i -> laws.logDensity(cohort().patients().get(i), variables.values(draw, i))).sum();
         };
     }
 

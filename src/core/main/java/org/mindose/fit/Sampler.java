@@ -27,6 +27,12 @@ public final class Sampler {
 
     private static final int BLOCKS_PER_ROUND = 10;
     private static final int STUDY_EVERY = 8;
+private static final double DRIFT = 1e-7;
+
+/** The first round is looked at after this many blocks, unless it keeps too few draws for that to say anything. */
+private static final int LOOK_AFTER = 2;
+
+private static final int FEWEST_FOR_LOOK = 500;
 
     private final Variables variables;
     private final FitSettings settings;
@@ -36,41 +42,37 @@ public final class Sampler {
     /** The blocks done, the thinning of the current round, and the sweeps done. */
     private final double[] progress;
 
-    public Sampler(Variables variables, FitSettings settings, Workers workers) {
-        this(
-                variables,
-                settings,
-                workers,
-                CohortMaximum.find(
-                        variables.model(),
-                        variables.cohort(),
-                        variables.noise(),
-                        settings.method().maximiser(),
-                        settings.seed()));
-    }
+    public Sampler(Variables variables, FitSettings settings, Workers workers) { this(variables, settings, workers, Optional.empty()); }
 
-    /** Starts the chains from the maximum that a screen has found already. */
-    public Sampler(Variables variables, FitSettings settings, Workers workers, CohortMaximum maximum) {
-        this.variables = variables;
-        this.settings = settings;
-        this.workers = workers;
-        Model model = variables.model();
-        if (settings.method() == Method.PAPER) {
-            chains = workers.map(settings.chains(), c -> new GibbsChain(variables, maximum, stream(c, "start")));
-        } else {
-            PopulationEstimate estimate = maximum.population(model, variables.noise());
-            chains = workers.map(settings.chains(), c -> new TransportChain(variables, estimate, stream(c, "start")));
-        }
-        kept = new double[settings.chains()][settings.draws()][variables.names().size()];
+/** Starts the chains from the maximum that a screen has found, if there is one, and otherwise finds the same one. */
+public Sampler(Variables variables, FitSettings settings, Workers workers, Optional<CohortMaximum> screened) {
+ this.variables = variables; this.settings = settings; this.workers = workers;
+ Model model = variables.model();
+ settings.method().requireFits(model);
+ Supplier<CohortMaximum> maximum = () -> screened.orElseGet(() -> CohortMaximum.find(model, variables.cohort(), variables.noise(), settings.method().maximiser(), settings.seed()));
+ if (!model.hasPaperLaws()) {
+  chains = workers.map(settings.chains(), c -> new LatentChain(variables, stream(c, "start")));
+ } else if (settings.method() == Method.PAPER) {
+  CohortMaximum found = maximum.get();
+  chains = workers.map(settings.chains(), c -> new GibbsChain(variables, found, stream(c, "start")));
+ } else {
+  PopulationEstimate estimate = maximum.get().population(model, variables.noise());
+  chains = workers.map(settings.chains(), c -> new TransportChain(variables, estimate, stream(c, "start")));
+ }
+ kept = new double[settings.chains()][settings.draws()][variables.names().size()];
         progress = new double[] {0, Math.min(settings.method().pace(), mostThin()), 0};
     }
 
-    /** Runs the fit, and tells the listener of every round. */
-    public Fit run(Checkpoints checkpoints, Consumer<Fit> listener) {
+    /** Runs the fit, and tells the listener of the early look and of every round. */
+public Fit run(Checkpoints checkpoints, Consumer<Fit> listener) { return run(false, checkpoints, listener); }
+
+/** With {@code brief}, the fit ends after one round, or at the early look if that round is sure to fail. */
+public Fit run(boolean brief, Checkpoints checkpoints, Consumer<Fit> listener) {
         List<double[]> state = new ArrayList<>(List.of(progress));
         chains.forEach(chain -> state.addAll(chain.state()));
         Arrays.stream(kept).flatMap(Arrays::stream).forEach(state::add);
-        checkpoints.restore(state);
+        chains.forEach(chain -> state.addAll(chain.counts()));
+checkpoints.restore(state);
         while (true) {
             int block = (int) progress[0];
             int thin = (int) progress[1];
@@ -80,12 +82,15 @@ public final class Sampler {
             } else {
                 sample(block, part % BLOCKS_PER_ROUND, thin);
             }
-            if (part >= 0 && (part + 1) % BLOCKS_PER_ROUND == 0) {
-                Posterior posterior = new Posterior(variables, kept);
-                Fit fit = new Fit(posterior, posterior.summarise(workers), thin, (long) progress[2]);
-                listener.accept(fit);
-
-                if (fit.converged() || thin >= mostThin()) {
+            if (part + 1 == LOOK_AFTER && settings.draws() >= FEWEST_FOR_LOOK) {
+ Fit early = fit(LOOK_AFTER * settings.draws() / BLOCKS_PER_ROUND);
+ listener.accept(early);
+ if (brief && !(early.sweepsNeeded() < 2.0 * settings.draws() * thin)) { return early; }
+}
+if (part >= 0 && (part + 1) % BLOCKS_PER_ROUND == 0) {
+ Fit fit = fit(settings.draws());
+ listener.accept(fit);
+ if (fit.converged() || brief || thin >= mostThin()) {
                     return fit;
                 }
                 chains.forEach(Chain::retune);
@@ -96,7 +101,12 @@ public final class Sampler {
         }
     }
 
-    private void warmUp(int block) {
+    private Fit fit(int draws) {
+ Posterior posterior = new Posterior(variables, kept).first(draws);
+ return new Fit(posterior, posterior.summarise(workers), (int) progress[1], (long) progress[2], KernelRate.mean(chains.stream().map(Chain::rates).toList()));
+}
+
+private void warmUp(int block) {
         int sweeps = WINDOWS[block] * settings.method().pace();
         eachChain(block, (c, random) -> {
             for (int sweep = 0; sweep < sweeps; sweep++) {
@@ -124,12 +134,24 @@ public final class Sampler {
     private void eachChain(int block, BiConsumer<Integer, RandomGenerator> job) {
         workers.map(chains.size(), c -> {
             chains.get(c).refresh();
-            job.accept(c, stream(c, block));
+            job.accept(c, stream(c, block)); requireNoDrift(chains.get(c));
             return c;
         });
     }
 
-    private int mostThin() {
+    /** Computes a chain's likelihood again from scratch. A move that left a stale one would bias every draw unseen. */
+private void requireNoDrift(Chain chain) {
+ double[] draw = new double[variables.names().size()];
+ chain.write(draw);
+ double cached = draw[variables.deviance()];
+ chain.refresh();
+ chain.write(draw);
+ if (Math.abs(cached - draw[variables.deviance()]) > DRIFT * (1 + Math.abs(cached))) {
+  throw new IllegalStateException("The deviance that a chain of model " + variables.model().name() + " kept, " + cached + ", has drifted from " + draw[variables.deviance()] + ".");
+ }
+}
+
+private int mostThin() {
         return Math.max(1, settings.maxSweeps() / settings.draws());
     }
 

@@ -106,5 +106,9 @@ final class TransportChain implements Chain {
                 .flatMap(Function.identity())
                 .toList();
     }
-}
 
+@Override public List<KernelRate> rates() {
+ return List.of(trajectories.rate(), KernelRate.of("crank-nicolson", patients.stream().mapToDouble(PatientKernel::rate)), lawKernel.rate(), noise.rate()); }
+
+@Override public List<double[]> counts() { return List.of(trajectories.counts()); }
+}

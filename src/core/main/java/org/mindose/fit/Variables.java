@@ -24,7 +24,7 @@ public final class Variables {
     private final Cohort cohort;
     private final Noise noise;
     private final Hierarchy hierarchy;
-private final int[] laws;
+
     private final int[] firstOfPatient;
     private final int[][] valuesOfPatient;
     private final List<String> names = new ArrayList<>();
@@ -39,7 +39,7 @@ private final int[] laws;
         this.cohort = cohort;
         this.noise = noise;
         hierarchy = new Hierarchy(model, clones);
- laws = hierarchy.laws();
+ 
  names.addAll(hierarchy.names());
         noise.estimated().forEach(parameter -> names.add(parameter.name()));
         names.add(DEVIANCE);
@@ -81,7 +81,7 @@ private final int[] laws;
 
     /** Returns the indices of the values that have a law. */
     public int[] laws() {
-        return laws.clone();
+        return hierarchy.laws();
     }
 
     /** Returns the place of the deviance. The population's variables come before it, and the patients' after. */
@@ -89,16 +89,17 @@ private final int[] laws;
         return hierarchy.size() + noise.estimated().size();
     }
 
-    /** Writes a draw from the scales of the paper's laws. */
+    /** Says whether a variable is the η of a clone that the patient may lack, and so is often exactly 0. */
+public boolean mayBeAbsent(int variable) {
+ int found = Arrays.binarySearch(firstOfPatient, variable);
+ int i = found >= 0 ? found : -found - 2;
+ return i >= 0 && hierarchy.cloneSets(cohort.patients().get(i)).size() > 1 && variable - firstOfPatient[i] < Patient.BOTH.size();
+}
+
+/** Writes a draw from the scales of the paper's laws. */
     public void write(
             Law law, double[] noiseVector, double deviance, IntFunction<double[]> patientValues, double[] draw) {
- double[] theta = new double[hierarchy.size()];
- for (int a = 0; a < laws.length; a++) { Parameter parameter = model.parameters().get(laws[a]);
-            double range = parameter.upper() - parameter.lower();
-            theta[a] = parameter.lower() + range * law.mean(laws[a]);
-            theta[laws.length + a] = range * law.sd(laws[a]);
-        }
-        write(theta, noiseVector, deviance, patientValues, draw);
+ write(Laws.toDraw(hierarchy, law), noiseVector, deviance, patientValues, draw);
     }
 
     /** Writes a draw, given θ as draws hold it. */
@@ -130,20 +131,11 @@ private final int[] laws;
 
     /** Returns the laws' means in a draw, by parameter and on its scale; NaN where there is no law. */
     public double[] means(double[] draw) {
-        return byParameter(draw, 0);
+        return hierarchy.means(draw);
     }
 
     public double[] sds(double[] draw) {
-        return byParameter(draw, laws.length);
-    }
-
-    private double[] byParameter(double[] draw, int first) {
-        double[] values = new double[model.parameters().size()];
-        Arrays.fill(values, Double.NaN);
-        for (int a = 0; a < laws.length && laws[a] < values.length; a++) { values[laws[a]] = draw[first + a];
-        }
-        return values;
-    }
+        return hierarchy.sds(draw); }
 
     public double[] noiseVector(double[] draw) {
         return Arrays.copyOfRange(draw, hierarchy.size(), deviance());

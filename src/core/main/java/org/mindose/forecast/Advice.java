@@ -50,16 +50,13 @@ public record Advice(Patient patient, PatientDoses doses, Outlook outlook, boole
                 where.apply(advice -> advice.outlook.isOutOfReach()),
                 WarningCode.GOAL_OUT_OF_REACH,
                 "No plan reaches the goal with the confidence asked for; the one that comes closest is shown."));
-        DoseWarnings.ofPatients(
+        warnings.addAll(DoseWarnings.ofPatients(
                         selected,
                         new Cohort(all.stream().map(Advice::patient).toList()),
                         noise,
-                        all.stream().map(advice -> advice.doses.overall()).toList(),
+                        all.stream().map(Advice::doses).toList(),
                         patient -> doseRange,
-                        "the cohort received")
-                .stream()
-                .filter(warning -> !warning.patients().isEmpty())
-                .forEach(warnings::add);
+                        "the cohort received"));
         return warnings;
     }
 }

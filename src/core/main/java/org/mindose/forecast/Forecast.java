@@ -31,7 +31,7 @@ public record Forecast(Patient patient, List<NewPatient> byModel, double[] weigh
                 .mapToDouble(
                         m -> -2 * (Math.log(priorWeights[m]) + byModel.get(m).logEvidence()))
                 .toArray();
-        return new Forecast(patient, byModel, Ranking.weights(criteria));
+        return new Forecast(patient, byModel, Weights.floored(criteria, m -> populations.get(m).model().isStandalone()));
     }
 
     /** Returns the cohort's observation models. */
@@ -60,7 +60,7 @@ public record Forecast(Patient patient, List<NewPatient> byModel, double[] weigh
                 .max(Comparator.comparingDouble(m -> weights[m]))
                 .orElseThrow());
         return !patient.visits().isEmpty()
-                && (RegularizedGamma.Q.value(best.posterior().variables().laws().length / 2.0, best.distance() / 2)
+                && (best.typicality()
                                 < SURPRISE
                         || PredictiveCheck.of(best.posterior(), seed).scatter().stream()
                                 .anyMatch(scatter -> scatter.pValue() < SURPRISE));
@@ -69,7 +69,7 @@ public record Forecast(Patient patient, List<NewPatient> byModel, double[] weigh
     /** Says whether every model that matters has enough effective draws. */
     public boolean isPrecise() {
         return IntStream.range(0, weights.length)
-                .allMatch(m -> (m > 0 && weights[m] < Ranking.NOTABLE_WEIGHT)
+                .allMatch(m -> (m > 0 && weights[m] < Weights.NOTABLE)
                         || byModel.get(m).effectiveSize() >= NewPatient.LEAST_EFFECTIVE_SIZE);
     }
 }

@@ -36,33 +36,24 @@ public record NewPatient(Posterior posterior, double logEvidence, double effecti
     private static final int RESTART_EVERY = 25;
     private static final int MOST_PASSES = 12;
 
-    private record Proposal(int law, double[] x, double logWeight) {}
+    private record Draw(int law, double[] values, double logWeight) {}
 
-    public static NewPatient of(PopulationPosterior population, Patient patient, Noise noise, long seed) {
-        Variables variables = new Variables(population.model(), new Cohort(List.of(patient)), noise);
-        PatientLikelihood likelihood = new PatientLikelihood(population.model(), patient, noise);
-        RandomGenerator random =
-                Seeds.stream(seed, "forecast", population.model().name(), patient.id());
-        if (patient.visits().isEmpty()) {
-            int count = PopulationPosterior.NEW_PATIENTS;
-            List<Proposal> draws = IntStream.range(0, count)
-                    .map(i -> population.lawOf(i, count))
-                    .mapToObj(law ->
-                            new Proposal(law, population.laws().get(law).draw(likelihood.coordinates(), random), 0))
-                    .toList();
-            return new NewPatient(posterior(variables, population, likelihood, draws), 0, count);
-        }
-        Laplace laplace = new Laplace(
-                likelihood,
-                new FisherScoringMaximiser()
-                        .glance(likelihood, noise.at(population.noise().get(0)), random)
-                        .x());
-        List<Proposal> proposals = new ArrayList<>();
-        for (int pass = 1; ; pass++) {
-            for (int law = 0; law < population.laws().size(); law++) {
-                propose(laplace, population, law, noise.at(population.noise().get(law)), random, proposals);
-            }
-            double[] logs = proposals.stream().mapToDouble(Proposal::logWeight).toArray();
+public static NewPatient of(PopulationPosterior population, Patient patient, Noise noise, long seed) {
+ Variables variables = new Variables(population.model(), population.hierarchy().clones(), new Cohort(List.of(patient)), noise);
+ RandomGenerator random = Seeds.stream(seed, "forecast", population.model().name(), patient.id());
+ if (patient.visits().isEmpty()) {
+  int count = PopulationPosterior.NEW_PATIENTS;
+  List<double[]> values = population.newPatients(patient, count, random);
+  return new NewPatient(posterior(variables, population, IntStream.range(0, count).mapToObj(i -> new Draw(population.lawOf(i, count), values.get(i), 0)).toList()), 0, count);
+ }
+ PatientLikelihood likelihood = new PatientLikelihood(population.model(), patient, noise);
+ Proposal proposal = Proposal.of(population.hierarchy(), patient, noise, likelihood.coordinates().toValues(new FisherScoringMaximiser().glance(likelihood, noise.at(population.noise().get(0)), random).x()));
+ List<Draw> proposals = new ArrayList<>();
+ for (int pass = 1; ; pass++) {
+  for (int law = 0; law < population.thetas().size(); law++) {
+   propose(proposal, population, law, noise.at(population.noise().get(law)), random, proposals);
+  }
+  double[] logs = proposals.stream().mapToDouble(Draw::logWeight).toArray();
             double total = Sample.logSumExp(logs);
             if (!Double.isFinite(total)) {
                 throw new Refusal("Patient " + patient.id() + ": model "
@@ -73,66 +64,37 @@ public record NewPatient(Posterior posterior, double logEvidence, double effecti
                     Arrays.stream(logs).map(log -> Math.exp(log - total)).toArray();
             double size = 1 / Sample.squaredNorm(weights);
             if (size >= 4 * LEAST_EFFECTIVE_SIZE || pass == MOST_PASSES) {
-                List<Proposal> draws = Arrays.stream(Sample.resample(weights, DRAWS, random))
+                List<Draw> draws = Arrays.stream(Sample.resample(weights, DRAWS, random))
                         .mapToObj(proposals::get)
                         .toList();
                 return new NewPatient(
-                        posterior(variables, population, likelihood, draws), total - Math.log(logs.length), size);
+                        posterior(variables, population, draws), total - Math.log(logs.length), size);
             }
         }
     }
 
-    private static void propose(
-            Laplace laplace,
-            PopulationPosterior population,
-            int index,
-            Noise.Level noise,
-            RandomGenerator random,
-            List<Proposal> proposals) {
-        Law law = population.laws().get(index);
-        if (index % RESTART_EVERY == 0) {
-            laplace.restart(law, noise);
-        } else {
-            laplace.update(law, noise);
-        }
-        laplace.transport().fitWalls(law);
-        Importance importance = new Importance(laplace);
-        for (int i = 0; i < PER_LAW; i++) {
-            double[] x = new double[laplace.likelihood().coordinates().size()];
-            proposals.add(
-                    new Proposal(index, x, importance.draw(i, law, noise, unused -> random.nextGaussian(), random, x)));
-        }
-    }
+    private static void propose(Proposal proposal, PopulationPosterior population, int index, Noise.Level noise, RandomGenerator random, List<Draw> proposals) {
+ if (index % RESTART_EVERY == 0) { proposal.learn(population.thetas().get(index), noise, random); }
+ else { proposal.condition(population.thetas().get(index), noise); }
+ for (int i = 0; i < PER_LAW; i++) {
+  double logWeight = proposal.draw(i, random);
+  proposals.add(new Draw(index, proposal.values(random), logWeight));
+ }
+}
 
-    private static Posterior posterior(
-            Variables variables, PopulationPosterior population, PatientLikelihood likelihood, List<Proposal> draws) {
-        double[][] chain = new double[draws.size()][variables.names().size()];
-        for (int t = 0; t < chain.length; t++) {
-            Proposal draw = draws.get(t);
-            variables.write(
-                    population.laws().get(draw.law),
-                    population.noise().get(draw.law),
-                    Double.NaN,
-                    unused -> likelihood.coordinates().toValues(draw.x),
-                    chain[t]);
-        }
-        return new Posterior(variables, new double[][][] {chain});
-    }
+private static Posterior posterior(Variables variables, PopulationPosterior population, List<Draw> draws) {
+ double[][] chain = new double[draws.size()][variables.names().size()];
+ for (int t = 0; t < chain.length; t++) {
+  Draw draw = draws.get(t);
+  variables.write(population.thetas().get(draw.law), population.noise().get(draw.law), Double.NaN, unused -> draw.values, chain[t]);
+ }
+ return new Posterior(variables, new double[][][] {chain});
+}
 
-    /** Returns the mean over draws of the sum of squared normal scores of the patient's parameters under the law. */
-    double distance() {
-        Variables variables = posterior.variables();
-        Coordinates coordinates = new Coordinates(
-                posterior.model(), posterior.cohort().patients().get(0).clones());
-        return posterior.thinned(400).stream()
-                .mapToDouble(draw -> {
-                    Law law = Law.of(posterior.model(), variables.means(draw), variables.sds(draw));
-                    double[] x = coordinates.fromValues(variables.values(draw, 0));
-                    return IntStream.range(coordinates.clones(), x.length)
-                            .mapToDouble(j -> Math.pow(law.normalScore(coordinates.valueIndex(j), x[j]), 2))
-                            .sum();
-                })
-                .average()
-                .orElseThrow();
-    }
+/** Returns the chance that a patient of the population lies further from its centre than this one does on average. */
+double typicality() {
+ Variables variables = posterior.variables();
+ List<Laws.ChiSquare> distances = posterior.thinned(400).stream().map(draw -> Laws.of(variables.hierarchy(), draw).distance(posterior.cohort().patients().get(0), variables.values(draw, 0))).toList();
+ return RegularizedGamma.Q.value(distances.stream().mapToInt(Laws.ChiSquare::freedom).average().orElseThrow() / 2, distances.stream().mapToDouble(Laws.ChiSquare::value).average().orElseThrow() / 2);
+}
 }

@@ -193,7 +193,41 @@ public final class Hierarchy {
         return shared[k];
     }
 
-    /** Returns θ as draws hold it, with each shared parameter in its own units. */
+    /** Returns the laws' means in a draw, by parameter and on its scale; NaN where there is no law. */
+public double[] means(double[] draw) { return byParameter(draw, 0); }
+
+public double[] sds(double[] draw) { return byParameter(draw, laws.length); }
+
+private double[] byParameter(double[] draw, int first) {
+ return IntStream.range(0, model.parameters().size()).mapToDouble(k -> meanOf(k) < 0 ? Double.NaN : draw[first + meanOf(k)]).toArray();
+}
+
+/** Returns the parameters of a patient at the centre of every law of a draw. */
+public double[] centre(double[] draw) {
+ double[] values = means(draw);
+ for (int k = 0; k < values.length; k++) {
+  if (shared[k] >= 0) { values[k] = draw[shared[k]]; }
+  else if (!model.hasPaperLaws()) {
+   double scaled = bounds(k).apply(values[k]);
+   values[k] = variation(k).logScale() ? Math.exp(scaled) : scaled;
+  }
+ }
+ return values;
+}
+
+/** Returns the mean θ of some draws, taking the logarithm of each spread and of each value on a log scale. */
+public double[] meanOfDraws(List<double[]> draws) {
+ double[] mean = new double[size()];
+ for (int a = 0; a < mean.length; a++) {
+  int at = a;
+  boolean logarithm = (a >= laws.length && a < 2 * laws.length) || (a < parameters.size() && parameters.get(a).logarithm());
+  double average = draws.stream().mapToDouble(draw -> logarithm ? Math.log(draw[at]) : draw[at]).average().orElseThrow();
+  mean[a] = logarithm ? Math.exp(average) : average;
+ }
+ return mean;
+}
+
+/** Returns θ as draws hold it, with each shared parameter in its own units. */
     public double[] toDraw(double[] theta) {
         return convert(theta, Math::exp);
     }

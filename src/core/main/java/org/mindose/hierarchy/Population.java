@@ -51,12 +51,7 @@ public final class Population {
         }
     }
 
-    /** Draws the values of a new patient with these clones. */
-    public double[] newPatient(List<Clone> clones, RandomGenerator random) {
-        double[] u = new double[law(clones).size()];
-        law(clones).draw(random, u);
-        return law(clones).values(u);
-    }
+    
 
     /** Draws a new patient's clones by the shares. */
     public List<Clone> newClones(RandomGenerator random) {

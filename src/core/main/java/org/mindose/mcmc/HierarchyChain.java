@@ -113,7 +113,7 @@ public final class HierarchyChain {
 
     /** Changes the proposals in the light of the sweeps since the last call. */
     public void retune() {
-        if (Boolean.getBoolean("debug")) { trajectories.rate(); System.err.printf("  dev %.1f jump %.2f%n", deviance(), patients.stream().mapToDouble(ResamplingKernel::rate).average().orElse(0)); }
+        
         RandomGenerator random = Seeds.stream((long) seed[0], "retune");
         spare.set(typical());
         patients.forEach(patient -> patient.retune(spare, level(), random));

@@ -111,7 +111,7 @@ final class JointKernel {
     }
 
     KernelRate rate() {
-        if (Boolean.getBoolean("debug")) System.err.printf("step %.3f acc %.2f div %.0f/%.0f%n", step.size(), step.rate(), counts[1], counts[0]);
+        
         return new KernelRate("hamiltonian", step.rate(), counts[1] / counts[0]);
     }
 

@@ -8,7 +8,14 @@ import java.util.stream.DoubleStream;
  * @param diverged the share that were dropped for an error in their energy; NaN for a move that has none
  */
 public record KernelRate(String kernel, double accepted, double diverged) {
-    public static KernelRate of(String kernel, DoubleStream rates) {
+    /** Returns the mean rates of some chains, which have the same kernels. */
+public static List<KernelRate> mean(List<List<KernelRate>> chains) {
+ return IntStream.range(0, chains.get(0).size()).mapToObj(k -> new KernelRate(chains.get(0).get(k).kernel,
+  chains.stream().mapToDouble(rates -> rates.get(k).accepted).average().orElseThrow(),
+  chains.stream().mapToDouble(rates -> rates.get(k).diverged).average().orElseThrow())).toList();
+}
+
+public static KernelRate of(String kernel, DoubleStream rates) {
         return new KernelRate(kernel, rates.average().orElse(Double.NaN), Double.NaN);
     }
 }

@@ -113,7 +113,12 @@ this.fixed = Map.copyOf(fixed);
         return moved;
     }
 
-    public double[] typical() {
+    /** Returns the mean of some noise vectors, on the scales on which they move. */
+public double[] mean(List<double[]> vectors) {
+ return IntStream.range(0, estimated.size()).mapToDouble(i -> fromScale(i, vectors.stream().mapToDouble(noise -> toScale(i, noise[i])).average().orElseThrow())).toArray();
+}
+
+public double[] typical() {
         return estimated.stream().mapToDouble(NoiseParameter::typical).toArray();
     }
 

@@ -8,17 +8,18 @@ public enum Criterion {
     DIC,
     DIC_VARIANCE,
     MARGINAL_AIC,
-    LOO;
+    LOO, DIC_MARGINAL;
 
-    public static Criterion defaultOf(Method method) {
-        return method == Method.PAPER ? DIC_VARIANCE : DIC;
+    public static Criterion defaultOf(Method method, boolean classic) {
+        return method == Method.PAPER ? DIC_VARIANCE : classic ? DIC : DIC_MARGINAL;
     }
 
     public Estimate of(FitScore fit, Estimate marginalAic) {
         return switch (this) {
             case DIC -> fit.dic().standard();
             case DIC_VARIANCE -> fit.dic().byVariance();
-            case MARGINAL_AIC -> marginalAic;
+            case DIC_MARGINAL -> fit.marginalDic().criterion();
+case MARGINAL_AIC -> marginalAic;
             case LOO ->
                 new Estimate(-2 * fit.elpdLoo().value(), 2 * fit.elpdLoo().mcse());
         };

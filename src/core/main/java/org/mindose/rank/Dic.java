@@ -15,7 +15,8 @@ import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.Sample;
 
 /**
- * The deviance information criterion, D(posterior mean) + 2 p_D, with the mean of ln η for the η.
+ * The deviance information criterion, D(posterior mean) + 2 p_D, with the mean of ln η for the η. It is undefined where a
+ * patient's clones are inferred, since a mean over different sets of clones is no patient.
  *
  * @param standard with Spiegelhalter's p_D
  * @param effectiveParameters that p_D: mean(D) - D(posterior mean)
@@ -28,9 +29,8 @@ public record Dic(Estimate standard, double effectiveParameters, Estimate byVari
     public static Dic of(Posterior posterior) {
         Variables variables = posterior.variables();
         Map<Integer, PatientLikelihood> likelihoods = new TreeMap<>();
-        IntStream.range(0, posterior.cohort().size()).forEach(i -> likelihoods.put(i, likelihood(posterior, i)));
-        return of(posterior, likelihoods, draw -> draw[variables.deviance()]);
-    }
+IntStream.range(0, posterior.cohort().size()).forEach(i -> likelihoods.put(i, likelihood(posterior, i)));
+return of(posterior, likelihoods, draw -> draw[variables.deviance()]); }
 
     /** Computes both forms for one patient's deviance. Over the patients, the standard form sums to the cohort's. */
     public static Dic ofPatient(Posterior posterior, int i) {
@@ -55,7 +55,10 @@ public record Dic(Estimate standard, double effectiveParameters, Estimate byVari
     /** Takes the likelihoods by the patients' places in the cohort. */
     private static Dic of(
             Posterior posterior, Map<Integer, PatientLikelihood> likelihoods, ToDoubleFunction<double[]> deviance) {
-        Variables variables = posterior.variables();
+        if (likelihoods.keySet().stream().anyMatch(i -> posterior.variables().hierarchy().cloneSets(posterior.cohort().patients().get(i)).size() > 1)) {
+ return new Dic(Estimate.UNDEFINED, Double.NaN, Estimate.UNDEFINED);
+}
+Variables variables = posterior.variables();
         List<double[]> draws = posterior.draws();
         double offset = deviance.applyAsDouble(draws.get(0));
         double[] total = new double[statistics(variables, likelihoods, draws.get(0), 0).length];

@@ -2,7 +2,9 @@ package org.mindose.rank;
 
 /** A number and its Monte Carlo error. */
 public record Estimate(double value, double mcse) {
-    /** Says whether two estimates are within twice their combined error. */
+    public static final Estimate UNDEFINED = new Estimate(Double.NaN, Double.NaN);
+
+/** Says whether two estimates are within twice their combined error. */
     public boolean ties(Estimate other) {
         return Math.abs(value - other.value) <= 2 * Math.hypot(mcse, other.mcse);
     }

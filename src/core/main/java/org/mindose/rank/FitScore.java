@@ -7,6 +7,7 @@ import org.mindose.fit.Fit;
 /**
  * What the ranking needs to know of a fit.
  *
+ * @param brief whether it got one round at most, since the model has no weight
  * @param highK the visits whose Pareto k is too high, out of {@code visits}
  * @param predictiveP each observation model's posterior predictive p-value
  */
@@ -16,13 +17,13 @@ public record FitScore(
         double greatestRhat,
         double leastEss,
         long sweeps,
-        Dic dic,
+        boolean brief, List<KernelRate> kernels, Dic dic, MarginalDic marginalDic,
         Estimate elpdLoo,
         int highK,
         int visits,
         SortedMap<String, Double> predictiveP) {
 
-    public static FitScore of(Fit fit, LeaveOneOut loo, long seed) {
+    public static FitScore of(Fit fit, boolean brief, LeaveOneOut loo, long seed, Workers workers) {
         SortedMap<String, Double> checks = new TreeMap<>();
         PredictiveCheck.of(fit.posterior(), seed)
                 .scatter()
@@ -33,7 +34,7 @@ public record FitScore(
                 fit.greatestRhat(),
                 fit.leastEss(),
                 fit.sweeps(),
-                Dic.of(fit.posterior()),
+                brief, fit.rates(), Dic.of(fit.posterior()), MarginalDic.of(fit.posterior(), seed, workers),
                 loo.elpd(),
                 loo.highK(),
                 loo.visits().size(),

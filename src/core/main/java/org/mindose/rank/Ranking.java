@@ -1,83 +1,52 @@
 package org.mindose.rank;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.mindose.model.ModelSpace;
-import org.mindose.notice.Refusal;
-import org.mindose.numerics.Sample;
-import org.mindose.screen.ModelScore;
-
 /**
- * The fitted models, best first.
+ * The fitted models, best first. A standalone model has laws of its own for η and names no mechanism, so it is averaged
+ * but not compared: it comes last, and is selected only where it is alone.
  *
  * @param rows the first is the selected model
  */
 public record Ranking(Criterion criterion, List<Row> rows) {
-    /** A model with less weight than this has no visible part in an average. */
-    public static final double NOTABLE_WEIGHT = 0.01;
+ /**
+  * One fitted model.
+  *
+  * @param weight its share in the model average; see {@link Weights}
+  * @param tied whether it is within Monte Carlo error of the selected model, without being that model
+  */
+ public record Row(FitScore fit, boolean standalone, Estimate marginalAic, double weight, boolean tied) {
+  public String model() { return fit.model(); }
+ }
 
-    /**
-     * One fitted model.
-     *
-     * @param weight its share in the model average, in proportion to exp(-marginal AIC/2)
-     * @param tied whether it is within Monte Carlo error of the selected model, without being that model
-     */
-    public record Row(FitScore fit, Estimate marginalAic, double weight, boolean tied) {
-        public String model() {
-            return fit.model();
-        }
-    }
+ public static Ranking of(Criterion criterion, List<FitScore> fits, List<ModelScore> screen) {
+  Function<FitScore, ModelScore> screened = fit -> screen.stream().filter(score -> score.model().equals(fit.model())).findFirst()
+    .orElseThrow(() -> new Refusal("Model " + fit.model() + " was fitted but not screened. Screen it too, or remove its fit."));
+  Function<FitScore, Estimate> marginal = screened.andThen(score -> new Estimate(score.marginalAic(), score.marginalAicMcse()));
+  Function<FitScore, Estimate> value = fit -> criterion.of(fit, marginal.apply(fit));
+  List<FitScore> sorted = fits.stream().sorted(Comparator.comparing(screened.andThen(ModelScore::standalone))
+    .thenComparingDouble(fit -> value.apply(fit).value()).thenComparing(FitScore::model, ModelSpace.ORDER)).toList();
+  List<ModelScore> scores = sorted.stream().map(screened).toList();
+  double[] weights = Weights.of(scores);
+  Estimate best = value.apply(sorted.get(0));
+  return new Ranking(criterion, IntStream.range(0, sorted.size()).mapToObj(i -> new Row(sorted.get(i), scores.get(i).standalone(), marginal.apply(sorted.get(i)), weights[i],
+     i > 0 && scores.get(i).standalone() == scores.get(0).standalone() && best.ties(value.apply(sorted.get(i))))).toList());
+ }
 
-    public static Ranking of(Criterion criterion, List<FitScore> fits, List<ModelScore> screen) {
-        Function<FitScore, Estimate> marginal = fit -> screen.stream()
-                .filter(score -> score.model().equals(fit.model()))
-                .map(score -> new Estimate(score.marginalAic(), score.marginalAicMcse()))
-                .findFirst()
-                .orElseThrow(() -> new Refusal(
-                        "Model " + fit.model() + " was fitted but not screened. Screen it too, or remove its fit."));
-        Function<FitScore, Estimate> value = fit -> criterion.of(fit, marginal.apply(fit));
-        List<FitScore> sorted = fits.stream()
-                .sorted(Comparator.<FitScore>comparingDouble(
-                                fit -> value.apply(fit).value())
-                        .thenComparing(FitScore::model, ModelSpace.ORDER))
-                .toList();
-        double[] weights = weights(
-                sorted.stream().mapToDouble(fit -> marginal.apply(fit).value()).toArray());
-        Estimate best = value.apply(sorted.get(0));
-        return new Ranking(
-                criterion,
-                IntStream.range(0, sorted.size())
-                        .mapToObj(i -> new Row(
-                                sorted.get(i),
-                                marginal.apply(sorted.get(i)),
-                                weights[i],
-                                i > 0 && best.ties(value.apply(sorted.get(i)))))
-                        .toList());
-    }
+ public Row selected() { return rows.get(0); }
 
-    /** Returns Akaike weights. */
-    public static double[] weights(double[] criteria) {
-        double[] logs = Arrays.stream(criteria).map(value -> -value / 2).toArray();
-        double total = Sample.logSumExp(logs);
-        return Arrays.stream(logs).map(log -> Math.exp(log - total)).toArray();
-    }
+ /** Returns the model with the most weight. */
+ public Row heaviest() { return Collections.max(rows, Comparator.comparingDouble(Row::weight)); }
 
-    public Row selected() {
-        return rows.get(0);
-    }
+ /** Returns the rows among which a criterion chooses. */
+ public List<Row> compared() { return rows.stream().filter(row -> row.standalone == selected().standalone).toList(); }
 
-    /** Returns the models behind the doses: the selected one, and those with a notable weight. */
-    public List<Row> influential() {
-        return rows.stream()
-                .filter(row -> row.equals(selected()) || row.weight >= NOTABLE_WEIGHT)
-                .toList();
-    }
+ /** Returns the selected model's weight among those. */
+ public double selectedShare() { return Weights.akaike(compared().stream().mapToDouble(row -> row.marginalAic.value()).toArray())[0]; }
 
-    /** Says whether every fit behind the doses converged. */
-    public boolean converged() {
-        return influential().stream().allMatch(row -> row.fit.converged());
-    }
+ /** Returns the models behind the doses: those with a notable weight, and the selected one if it got a full fit. */
+ public List<Row> influential() {
+  return rows.stream().filter(row -> (row.equals(selected()) && !row.fit.brief()) || row.weight >= Weights.NOTABLE).toList();
+ }
+
+ /** Says whether every fit behind the doses converged. */
+ public boolean converged() { return influential().stream().allMatch(row -> row.fit.converged()); }
 }

@@ -29,22 +29,24 @@ public final class RankingWarnings {
                         notConverged(row.fit()) + " Do not rely on its doses; try a higher --max_sweeps."));
             }
         }
-        Ranking.Row selected = ranking.selected();
-        selected.fit().predictiveP().forEach((observation, p) -> {
+        Ranking.Row heaviest = ranking.heaviest(); Ranking.Row selected = ranking.selected(); heaviest.fit().predictiveP().forEach((observation, p) -> {
             if (p < MISFIT) {
                 warnings.add(
                         Warning.of(
                                 WarningCode.MISFIT,
-                                "The measurements scatter more than model " + selected.model() + " with " + observation
+                                "The measurements scatter more than model " + heaviest.model() + " with " + observation
                                         + " allows (predictive p = " + Numbers.brief(p)
                                         + "), so the intervals are too narrow. Look for outlying visits, or try other shapes or observation models."));
             }
         });
-        if (selected.weight() < SLIGHT_WEIGHT) {
+        if (!selected.fit().converged() && !ranking.influential().contains(selected)) {
+ warnings.add(Warning.of(WarningCode.SELECTED_NOT_CONVERGED, notConverged(selected.fit()) + " It is the selected model, but has no weight and so got a brief fit. Use only the averaged doses, or give it a full one with --effort full."));
+}
+if (ranking.selectedShare() < SLIGHT_WEIGHT) {
             warnings.add(Warning.of(
                     WarningCode.CRITERIA_DISAGREE,
                     "The marginal likelihood gives the selected model, " + selected.model()
-                            + ", under 5% of the weight. Compare its doses with the model average."));
+                            + ", under 5% of the weight of the models compared, so the mechanism is in doubt."));
         }
         return warnings;
     }
@@ -52,11 +54,8 @@ public final class RankingWarnings {
     /** Returns the warnings that bear on the choice of model alone. */
     public static List<Warning> onSelection(Ranking ranking, List<ModelScore> screen) {
         List<Warning> warnings = new ArrayList<>();
-        ranking.rows().stream()
-                .filter(row -> !row.fit().converged() && !ranking.influential().contains(row))
-                .forEach(row -> warnings.add(Warning.of(
-                        WarningCode.OTHER_NOT_CONVERGED,
-                        notConverged(row.fit()) + " Its place in the ranking is uncertain.")));
+        about(ranking, row -> !row.fit().converged() && !row.equals(ranking.selected()) && !ranking.influential().contains(row), WarningCode.OTHER_NOT_CONVERGED,
+ "These models have no notable weight, and their fits ended before they converged, so their places in the ranking are uncertain", warnings);
         about(
                 ranking,
                 Ranking.Row::tied,
@@ -65,29 +64,29 @@ public final class RankingWarnings {
                 warnings);
         about(
                 ranking,
-                row -> row.fit().dic().effectiveParameters() < 0,
+                row -> !row.standalone() && (ranking.criterion() == Criterion.DIC_MARGINAL ? row.fit().marginalDic().effectiveParameters() : row.fit().dic().effectiveParameters()) < 0,
                 WarningCode.NEGATIVE_P_D,
                 "DIC is unreliable where p_D is negative, as it is for these models",
                 warnings);
-        List<String> high = (ranking.criterion() == Criterion.LOO ? ranking.rows() : List.of(ranking.selected()))
-                .stream()
-                        .filter(row -> row.fit().highK() > 0)
+        List<String> high = ranking.compared().stream().filter(row -> ranking.criterion() == Criterion.LOO && row.fit().highK() > 0)
                         .map(row ->
                                 row.fit().highK() + " of " + row.fit().visits() + " visits under model " + row.model())
                         .toList();
         if (!high.isEmpty()) {
             warnings.add(Warning.of(
                     WarningCode.HIGH_PARETO_K,
-                    "Pareto k is above 0.7 for " + Names.some(high) + ", so elpd_loo is optimistic there"
-                            + (ranking.criterion() == Criterion.LOO
-                                    ? ", and the selection may be wrong."
-                                    : ". The selection and the doses do not use it.")));
+                    "Pareto k is above 0.7 for " + Names.some(high) + ", so elpd_loo is optimistic there, and the selection may be wrong."));
         }
         warnings.addAll(onScreen(screen));
         return warnings;
     }
 
-    /** Returns the warnings of the screen alone. */
+    /** Takes the share that the fitted models hold of the weight of all that were screened. */
+public static List<Warning> onCover(double covered) {
+ return covered >= Shortlist.COVER ? List.of() : List.of(Warning.of(WarningCode.WEIGHT_LEFT_OUT, "The fitted models hold " + (int) (100 * covered) + "% of the weight of all that were screened; the rest is not in the average. Fit more of them to see whether the doses move."));
+}
+
+/** Returns the warnings of the screen alone. */
     public static List<Warning> onScreen(List<ModelScore> screen) {
         return Stream.concat(noiseAtBound(screen).stream(), populationCapped(screen).stream())
                 .toList();

@@ -23,17 +23,18 @@ public record MarginalLikelihood(double log, double variance) {
     /** A patient's draws go on until the relative error of their mean weight is under this. */
     private static final double RELATIVE_ERROR = 0.06;
 
-    /** Integrates every patient's parameters out under the estimated law. */
-    public static MarginalLikelihood of(Model model, PopulationEstimate estimate, Noise.Level noise, long seed) {
-        double log = 0;
-        double variance = 0;
-        for (Laplace patient : estimate.patients()) {
-            MarginalLikelihood own = ofPatient(model, patient, estimate.law(), noise, seed);
-            log += own.log;
-            variance += own.variance;
-        }
-        return new MarginalLikelihood(log, variance);
-    }
+    /** Returns the marginal likelihood of independent patients. */
+public static MarginalLikelihood product(List<MarginalLikelihood> patients) {
+ double log = 0; double variance = 0;
+ for (MarginalLikelihood own : patients) { log += own.log; variance += own.variance; }
+ return new MarginalLikelihood(log, variance);
+}
+
+/** Integrates one patient with the most draws that a screen gives. */
+public static MarginalLikelihood of(Proposal patient, long seed) { return average(patient.logWeights(BATCH * MOST_BATCHES, seed)); }
+
+/** Integrates every patient's parameters out under the estimated law. */
+    public static MarginalLikelihood of(Model model, PopulationEstimate estimate, Noise.Level noise, long seed) { return product(estimate.patients().stream().map(patient -> ofPatient(model, patient, estimate.law(), noise, seed)).toList()); }
 
     /** Integrates one patient, whose approximation is conditioned on the law. */
     static MarginalLikelihood ofPatient(Model model, Laplace patient, Law law, Noise.Level noise, long seed) {
@@ -58,7 +59,8 @@ public record MarginalLikelihood(double log, double variance) {
         }
     }
 
-    private static MarginalLikelihood average(double[] logWeights) {
+    /** Takes one patient's log weights, in whole cycles. */
+public static MarginalLikelihood average(double[] logWeights) {
         double log = Sample.logSumExp(logWeights) - Math.log(logWeights.length);
         // The mixture's parts take turns, so only whole cycles are alike.
         double[] cycles = new double[logWeights.length / Importance.CYCLE];

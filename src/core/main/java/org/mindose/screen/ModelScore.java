@@ -8,6 +8,7 @@ import org.mindose.model.Slot;
  * What the screen found for one model.
  *
  * @param shapes the shapes' names, in the order of {@link Slot}
+ * @param standalone whether the model stands apart from the product of shapes
  * @param k the number of parameters of a patient with both clones
  * @param populationCapped whether the search behind the marginal AIC stopped at its cap of rounds, short of its tolerance
  * @param noise the observation models' parameters at the maximum likelihood
@@ -15,7 +16,7 @@ import org.mindose.model.Slot;
  */
 public record ModelScore(
         String model,
-        List<String> shapes,
+        List<String> shapes, boolean standalone,
         int k,
         double marginalAic,
         double marginalAicMcse,

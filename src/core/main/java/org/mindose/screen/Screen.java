@@ -14,8 +14,15 @@ import org.mindose.population.PopulationEstimate;
 /** Scores models on one cohort. A model's score never depends on which other models are scored, and is rounded as a file would round it, so that batches give the same sums and order as one run. */
 public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed) {
     public ModelScore score(Model model) {
-        return score(model, maximum(model));
-    }
+        return model.hasPaperLaws() ? score(model, maximum(model)) : score(model, HierarchyEstimate.of(model, cohort, noise, seed)); }
+
+private ModelScore score(Model model, HierarchyEstimate estimate) {
+ MarginalLikelihood marginal = estimate.marginal(cohort, noise, seed);
+ List<PatientLikelihood> likelihoods = PatientLikelihood.of(model, cohort, noise);
+ return new ModelScore(model.name(), model.shapeNames(), model.isStandalone(), estimate.ownValues(Patient.BOTH),
+  Numbers.round(-2 * marginal.log() + 2 * estimate.parameters(cohort)), 2 * Math.sqrt(marginal.variance()), false, noise.named(estimate.noise()), List.of(),
+  IntStream.range(0, cohort.size()).mapToObj(i -> patientScore(likelihoods.get(i), estimate.ownValues(cohort.patients().get(i).clones()), estimate.maximum(i, likelihoods.get(i), noise.at(estimate.noise())))).toList());
+}
 
     public CohortMaximum maximum(Model model) {
         return CohortMaximum.find(model, cohort, noise, maximiser, seed);
@@ -28,8 +35,7 @@ public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed)
                 2 * population.used().length + noise.estimated().size();
         return new ModelScore(
                 model.name(),
-                model.shapeNames(),
-                model.size(),
+                model.shapeNames(), false, model.size(),
                 Numbers.round(-2 * marginal.log() + 2 * populationParameters),
                 2 * Math.sqrt(marginal.variance()),
                 !population.settled(),
@@ -37,13 +43,12 @@ public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed)
                 atBound(maximum.noise()),
                 IntStream.range(0, cohort.size())
                         .mapToObj(i -> patientScore(
-                                maximum.likelihoods().get(i),
+                                maximum.likelihoods().get(i), maximum.optima().get(i).x().length,
                                 maximum.optima().get(i).logLikelihood()))
                         .toList());
     }
 
-    private static ModelScore.PatientScore patientScore(PatientLikelihood likelihood, double log) {
-        int k = likelihood.coordinates().size();
+    private static ModelScore.PatientScore patientScore(PatientLikelihood likelihood, int k, double log) {
         return new ModelScore.PatientScore(
                 likelihood.patient().id(),
                 Numbers.round(log),

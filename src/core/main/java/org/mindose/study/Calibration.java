@@ -32,7 +32,8 @@ import org.mindose.simulate.SyntheticCohort;
  *
  * @param ranks from 0 to {@link #DRAWS}, by variable
  * @param controlRanks the same under the posterior that leaves out the truncation's constant, which must fail. That is
- *     this posterior times each law's mass to the power of the number of patients, so reweighting the draws gives it.
+ *     this posterior times each law's mass to the power of the number of patients, so reweighting the draws gives it. Other laws
+ *     have no such constant, and their control is the posterior itself.
  * @param controlSize the effective size of the reweighted draws
  */
 public record Calibration(
@@ -46,25 +47,23 @@ public record Calibration(
 
     public static Calibration run(Model model, Design design, Noise noise, FitSettings settings) {
         RandomGenerator random = Seeds.stream(settings.seed(), "calibration", model.name());
-        Law law = Law.drawFromPrior(model.parameters().size(), random);
+        Hierarchy hierarchy = new Hierarchy(model, Patient.BOTH);
+double[] theta = Laws.drawFromPrior(hierarchy, random);
+Laws laws = Laws.of(hierarchy, theta);
         double[] noiseVector = noise.drawFromPrior(random);
         Design both = new Design(design.plans().stream()
                 .map(plan -> new Design.Plan(plan.id(), Patient.BOTH, plan.doses(), plan.visits()))
                 .toList());
-        Coordinates coordinates = new Coordinates(model, Patient.BOTH);
-        SyntheticCohort synthetic = SyntheticCohort.simulate(
-                model,
-                both,
-                (clones, own) -> coordinates.toValues(law.draw(coordinates, own)),
-                noise,
-                noiseVector,
-                settings.seed());
-        Variables variables = new Variables(model, synthetic.cohort(), noise);
+        Patient unknown = new Patient("", Patient.BOTH, List.of(), List.of(), false);
+SyntheticCohort synthetic = SyntheticCohort.simulate(model, both, (clones, own) -> laws.draw(unknown, own), noise, noiseVector, settings.seed());
+// The fit is not told which clones were drawn, so that their inference is calibrated too.
+Cohort cohort = new Cohort(synthetic.cohort().patients().stream().map(patient -> patient.withClonesKnown(false)).toList());
+Variables variables = new Variables(model, cohort, noise);
         double[] truth = new double[variables.names().size()];
-        variables.write(law, noiseVector, Double.NaN, synthetic.values()::get, truth);
+        variables.write(theta, noiseVector, Double.NaN, synthetic.values()::get, truth);
         Fit fit = new Sampler(variables, settings, Workers.ONE).run(Checkpoints.NONE, round -> {});
         List<double[]> all = fit.posterior().draws();
-        double[] weights = Ranking.weights(all.stream()
+        double[] weights = Weights.akaike(all.stream()
                 .mapToDouble(draw -> -2 * synthetic.cohort().size() * logMass(variables, draw))
                 .toArray());
         return new Calibration(
@@ -83,7 +82,8 @@ public record Calibration(
     }
 
     private static double logMass(Variables variables, double[] draw) {
-        Law law = Law.of(variables.model(), variables.means(draw), variables.sds(draw));
+        if (!variables.model().hasPaperLaws()) { return 0; }
+Law law = Law.of(variables.model(), variables.means(draw), variables.sds(draw));
         return Arrays.stream(variables.laws())
                 .mapToDouble(k -> Normal.logMass(-law.mean(k) / law.sd(k), (1 - law.mean(k)) / law.sd(k)))
                 .sum();
@@ -94,8 +94,7 @@ public record Calibration(
             Posterior posterior, List<double[]> draws, double[] truth, RandomGenerator random) {
         Variables variables = posterior.variables();
         Map<String, ToDoubleFunction<double[]>> quantities = new TreeMap<>();
-        IntStream.rangeClosed(0, variables.deviance() + posterior.model().size())
-                .filter(v -> v != variables.deviance())
+        IntStream.range(0, variables.names().size()).filter(v -> v < variables.deviance() || variables.names().get(v).endsWith(Variables.ofPatient("", 0)))
                 .forEach(v -> quantities.put(variables.names().get(v), draw -> draw[v]));
         quantities.put(Variables.ofPatient("min_dose", 0), draw -> posterior.minimalDose(draw, 0));
         Map<String, Integer> ranks = new TreeMap<>();

@@ -41,7 +41,7 @@ public record Recoveries(SyntheticCohort truth, SimulationLaws laws, Posterior s
             addDoses(all);
         }
         IntStream.range(0, truth.cohort().size()).forEach(i -> addPatient(i, all));
-        for (int k : selected.variables().laws()) {
+        for (int k : selected.model().hasPaperLaws() ? selected.variables().laws() : new int[0]) {
             sameValue(k).ifPresent(own -> addLaw(k, own, all));
         }
         return all;

@@ -8,7 +8,7 @@ import org.mindose.rank.Ranking;
 record AnswerSection(CohortReport report, Overview overview) {
     Page.Section section() {
         long models = report.ranking().rows().stream()
-                .filter(row -> row.weight() >= Ranking.NOTABLE_WEIGHT)
+                .filter(row -> row.weight() >= Weights.NOTABLE)
                 .count();
         int visits = report.cohort().patients().stream()
                 .mapToInt(patient -> patient.visits().size())

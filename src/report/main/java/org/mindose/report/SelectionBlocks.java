@@ -185,7 +185,7 @@ record SelectionBlocks(CohortReport report) {
     private Figure shapeWeights() {
         List<ModelScore> models =
                 Shortlist.distinct(report.screen(), report.cohort().clones());
-        double[] weights = Ranking.weights(Series.values(models, ModelScore::marginalAic));
+        double[] weights = Weights.akaike(Series.values(models, ModelScore::marginalAic));
         List<String> names = new ArrayList<>();
         Figure figure = new Figure(
                         "shape-weights",

@@ -28,7 +28,7 @@ import org.mindose.fit.Checkpoints;
  */
 public final class CheckpointFile implements Checkpoints {
     private static final String MARK = "mindose checkpoint";
-    private static final int FORMAT_VERSION = 1;
+    private static final int FORMAT_VERSION = 2;
 
     private final Path file;
     private final String key;
@@ -69,14 +69,17 @@ public final class CheckpointFile implements Checkpoints {
             require(
                     Arrays.equals(in.readNBytes(MARK.length()), MARK.getBytes(StandardCharsets.US_ASCII)),
                     "it is no checkpoint");
-            require(in.readInt() == FORMAT_VERSION, "it has another format version");
+            int version = in.readInt();
+require(version >= 1 && version <= FORMAT_VERSION, "it has another format version");
             require(in.readUTF().equals(key), "it belongs to another fit");
             if (!in.readUTF().equals(product) && into) {
                 log.accept(
                         "Another version of mindose wrote this checkpoint, so the draws may differ from those of a fit that never stopped.");
             }
             for (double[] array : state) {
-                require(in.readInt() == array.length, "it is damaged");
+                // Version 1 ends before the counts of divergences, which then start from here.
+if (version == 1 && in.available() == Long.BYTES) { break; }
+require(in.readInt() == array.length, "it is damaged");
                 byte[] bytes = new byte[Double.BYTES * array.length];
                 in.readFully(bytes);
                 if (into) {

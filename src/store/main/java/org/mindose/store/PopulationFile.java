@@ -47,7 +47,7 @@ public record PopulationFile(
     /**
      * One fitted model.
      *
-     * @param draws of each {@code mean_}, {@code sd_} and estimated noise parameter, by name
+     * @param draws of each parameter of the population and of the noise, by name
      */
     public record Fitted(
             String model, List<String> shapes, double weight, boolean converged, Map<String, double[]> draws) {
@@ -74,20 +74,13 @@ public record PopulationFile(
                     .mapToInt(column -> column.length)
                     .min()
                     .orElse(0);
-            int[] used = installed.parametersOf(clones);
-            BiFunction<String, Integer, double[]> byParameter = (prefix, t) -> IntStream.range(
-                            0, installed.parameters().size())
-                    .mapToDouble(k ->
-                            Arrays.binarySearch(used, k) < 0 ? Double.NaN : column(prefix + installed.valueName(k))[t])
-                    .toArray();
-            if (count == 0) {
+            Hierarchy hierarchy = new Hierarchy(installed, clones);
+List<double[]> columns = hierarchy.names().stream().map(this::column).toList();
+if (count == 0) {
                 throw new Refusal(NAME + " has no draws for model " + model + ". Write it again with 'dose'.");
             }
             return new PopulationPosterior(
-                    installed,
-                    IntStream.range(0, count)
-                            .mapToObj(
-                                    t -> Law.of(installed, byParameter.apply("mean_", t), byParameter.apply("sd_", t)))
+                    hierarchy, IntStream.range(0, count).mapToObj(t -> columns.stream().mapToDouble(column -> column[t]).toArray())
                             .toList(),
                     IntStream.range(0, count)
                             .mapToObj(t -> noise.estimated().stream()
