@@ -8,6 +8,7 @@ include { launch; attend; publish; step; pathsOf; inOrder; quoted } from './src/
 include { configure } from './src/pipeline/site'
 include { SIMULATE } from './src/pipeline/modules/simulate'
 include { CHECK } from './src/pipeline/modules/check'
+include { NOISE } from './src/pipeline/modules/noise'
 include { SCREEN } from './src/pipeline/modules/screen'
 include { SHORTLIST } from './src/pipeline/modules/shortlist'
 include { FIT } from './src/pipeline/modules/fit'
@@ -56,7 +57,7 @@ workflow COHORT {
     truth.join(analysis.results).join(DOSE.out.results).join(REPORT.out.results).map { row -> row.tail().flatten() }
 }
 
-// The method, for any number of cohorts: screen every model, fit the shortlist, and rank the fits.
+// The method, for any number of cohorts: choose the noise, screen every model, fit the shortlist, and rank the fits.
 workflow ANALYSE {
     take:
     table // [run, [the table], [the doses' file, if any]]
@@ -65,18 +66,21 @@ workflow ANALYSE {
     main:
     CHECK(table.map { run, input, doses -> [run, (input + doses)*.name, input, doses] }, pathsOf(plan.plugins), step(plan, 'check'))
     CHECK.out.refusal.subscribe { message -> error(message.text.replaceFirst('Error: ', '').trim()) }
-    cohort = CHECK.out.cohort
     intake = CHECK.out.intake
+
+    NOISE(CHECK.out.cohort, pathsOf(plan.probes), step(plan, 'noise'))
+    cohort = CHECK.out.cohort.join(NOISE.out.choice)
 
     def batches = channel.fromList(plan.batches).map { batch -> [batch.subMap('name', 'models'), pathsOf(batch.plugins)] }
     SCREEN(cohort.combine(batches), step(plan, 'screen'))
     def scores = SCREEN.out.scores.groupTuple(size: plan.batches.size()).map { run, files -> [run, inOrder(files)] }
     SHORTLIST(cohort.join(scores), pathsOf(plan.observers), step(plan, 'shortlist'))
     screen = SHORTLIST.out.screen
-    def shortlist = screen.map { run, file -> [run, new groovy.json.JsonSlurperClassic().parseText(file.text).shortlist] }
+    def listed = screen.map { run, file -> [run, new groovy.json.JsonSlurperClassic().parseText(file.text)] }
+    def shortlist = listed.map { run, list -> [run, list.shortlist] }
 
-    def models = shortlist.join(SCREEN.out.maxima.groupTuple(size: plan.batches.size())).flatMap { run, names, maxima ->
-        names.collect { model -> [run, model, maxima.flatten().findAll { file -> file.name == "maximum-${model}.json" }, pathsOf(plan.models[model])] }
+    def models = listed.join(SCREEN.out.maxima.groupTuple(size: plan.batches.size())).flatMap { run, list, maxima ->
+        list.shortlist.collect { model -> [run, model, model in list.brief, maxima.flatten().findAll { file -> file.name == "maximum-${model}.json" }, pathsOf(plan.models[model])] }
     }
     FIT(cohort.combine(models, by: 0), quoted(plan.progress), step(plan, 'fit'))
     draws = gathered(FIT.out.draws, shortlist)
@@ -85,10 +89,10 @@ workflow ANALYSE {
     ranking = RANK.out.ranking
 
     plugins = shortlist.map { run, names -> [run, pathsOf(names.collectMany { model -> plan.models[model] })] }
-    results = CHECK.out.results.join(SHORTLIST.out.results).join(gathered(FIT.out.results, shortlist)).join(RANK.out.results)
+    results = CHECK.out.results.join(NOISE.out.results).join(SHORTLIST.out.results).join(gathered(FIT.out.results, shortlist)).join(RANK.out.results)
 
     emit:
-    cohort
+    cohort // with its choice of noise
     intake
     screen
     draws

@@ -5,7 +5,7 @@ process FIT {
     label 'search'
 
     input:
-    tuple val(run), path(cohort), val(model), path(maximum, stageAs: 'cache/*'), path(plugins, stageAs: 'plugins/*')
+    tuple val(run), path(cohort), path(noise), val(model), val(brief), path(maximum, stageAs: 'cache/*'), path(plugins, stageAs: 'plugins/*')
     val progress
     tuple val(options), path(kit)
 
@@ -19,7 +19,7 @@ process FIT {
     """
     set -o pipefail
     bash step.sh ${task.cpus} ${task.memory.toMega()} fit --input ${cohort} --model ${model} --from . \\
-        --out results/fits/${model} --seed ${run.seed} \\
+        --out results/fits/${model} --seed ${run.seed} ${brief ? '--brief' : ''} \\
         ${options} ${args} | tee -a ${progress}/${run.id}.${model}
     """
 

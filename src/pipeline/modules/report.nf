@@ -4,7 +4,7 @@ process REPORT {
     label 'summary'
 
     input:
-    tuple val(run), path(cohort), path(ranking), path(draws, stageAs: 'fits/*'), path(doses, stageAs: 'cache/*'), path(screen), path(intake), path(truth)
+    tuple val(run), path(cohort), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(doses, stageAs: 'cache/*'), path(screen), path(intake), path(truth)
     path plugins, stageAs: 'plugins/*'
     tuple val(options), path(kit)
 

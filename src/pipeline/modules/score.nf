@@ -4,7 +4,7 @@ process SCORE {
     label 'summary'
 
     input:
-    tuple val(run), path(cohort), path(ranking), path(draws, stageAs: 'fits/*'), path(screen), path(truth), val(recipe), path(design), path(laws), path(plugins, stageAs: 'plugins/*')
+    tuple val(run), path(cohort), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(screen), path(truth), val(recipe), path(design), path(laws), path(plugins, stageAs: 'plugins/*')
     tuple val(options), path(kit)
 
     output:

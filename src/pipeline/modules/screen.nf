@@ -4,7 +4,7 @@ process SCREEN {
     label 'search'
 
     input:
-    tuple val(run), path(cohort), val(batch), path(plugins, stageAs: 'plugins/*')
+    tuple val(run), path(cohort), path(noise), val(batch), path(plugins, stageAs: 'plugins/*')
     tuple val(options), path(kit)
 
     output:
@@ -14,7 +14,7 @@ process SCREEN {
     script:
     def args = task.ext.args ?: ''
     """
-    bash step.sh ${task.cpus} ${task.memory.toMega()} screen --input ${cohort} --out ${batch.name} --seed ${run.seed} \\
+    bash step.sh ${task.cpus} ${task.memory.toMega()} screen --input ${cohort} --from . --out ${batch.name} --seed ${run.seed} \\
         --models ${batch.models} \\
         ${options} ${args}
     """
@@ -22,6 +22,6 @@ process SCREEN {
     stub:
     """
     mkdir ${batch.name}
-    echo '{"shortlist": ["${batch.models.tokenize(',')[0]}"]}' >${batch.name}/screen.json
+    echo '{"shortlist": ["${batch.models.tokenize(',')[0]}"], "brief": []}' >${batch.name}/screen.json
     """
 }

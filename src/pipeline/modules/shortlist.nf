@@ -4,7 +4,7 @@ process SHORTLIST {
     label 'light'
 
     input:
-    tuple val(run), path(cohort), path(scores, stageAs: 'batches/*/screen.json')
+    tuple val(run), path(cohort), path(noise), path(scores, stageAs: 'batches/*/screen.json')
     path plugins, stageAs: 'plugins/*'
     tuple val(options), path(kit)
 
@@ -15,7 +15,7 @@ process SHORTLIST {
     script:
     def args = task.ext.args ?: ''
     """
-    bash step.sh ${task.cpus} ${task.memory.toMega()} shortlist batches --input ${cohort} --out results \\
+    bash step.sh ${task.cpus} ${task.memory.toMega()} shortlist batches --input ${cohort} --from . --out results \\
         ${options} ${args}
     """
 

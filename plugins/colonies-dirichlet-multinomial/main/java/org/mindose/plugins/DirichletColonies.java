@@ -1,5 +1,4 @@
 package org.mindose.plugins;
-import java.util.stream.DoubleStream;
 
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -8,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
-import org.apache.commons.numbers.gamma.Digamma;
+import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.jspecify.annotations.NullMarked;
 import org.mindose.api.Clone;
@@ -39,7 +38,10 @@ public final class DirichletColonies implements ObservationModel {
 
         @Override
         public double draw(RandomGenerator random) {
-            return DoubleStream.generate(() -> uncut.draw(random)).filter(value -> value < 1).findFirst().orElseThrow();
+            return DoubleStream.generate(() -> uncut.draw(random))
+                    .filter(value -> value < 1)
+                    .findFirst()
+                    .orElseThrow();
         }
     };
 
@@ -119,9 +121,7 @@ public final class DirichletColonies implements ObservationModel {
             for (int j = 0; j < counts.length; j++) {
                 double weight = prior * truth.get(KINDS.get(j));
                 if (counts[j] > 0) {
-                    log += weight > 0
-                            ? RisingFactorial.log(weight, counts[j])
-                            : Double.NEGATIVE_INFINITY;
+                    log += weight > 0 ? RisingFactorial.log(weight, counts[j]) : Double.NEGATIVE_INFINITY;
                 }
             }
             return log;

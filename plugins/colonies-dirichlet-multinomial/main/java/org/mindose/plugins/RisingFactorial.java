@@ -1,4 +1,5 @@
 package org.mindose.plugins;
+
 import org.jspecify.annotations.NullMarked;
 
 /**
@@ -23,7 +24,11 @@ final class RisingFactorial {
             return Math.log(product);
         }
         double to = from + left;
-        return (from == a ? 0 : Math.log(product)) + (from - 0.5) * Math.log(to / from) + left * (Math.log(to) - 1) + series(1 / to) - series(1 / from);
+        return (from == a ? 0 : Math.log(product))
+                + (from - 0.5) * Math.log(to / from)
+                + left * (Math.log(to) - 1)
+                + series(1 / to)
+                - series(1 / from);
     }
 
     /** Returns the derivative with respect to a. */

@@ -1,15 +1,16 @@
 package org.mindose.plugins;
-import org.mindose.api.Constants;
-import org.pf4j.Extension;
+
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.NullMarked;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.NullMarked;
+import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Prior;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.mindose.api.Variation;
+import org.pf4j.Extension;
 
 /**
  * Δ = growth (1 - u)/(1 + u growth/depth), with u = (dose/min_dose)^power. It starts at growth, crosses zero at the
@@ -35,16 +36,29 @@ public final class GeneralDelta implements Shape {
 
     @Override
     public List<Parameter> parameters(Constants constants) {
-        return List.of(new Parameter("min_dose", 0.01, 10_000), new Parameter("growth", 1e-4, 1), new Parameter("depth", 0.001, 1), new Parameter("power", 0.2, 10));
+        return List.of(
+                new Parameter("min_dose", 0.01, 10_000),
+                new Parameter("growth", 1e-4, 1),
+                new Parameter("depth", 0.001, 1),
+                new Parameter("power", 0.2, 10));
     }
 
     @Override
     public Map<String, Variation> variations() {
         return Map.of(
-            "min_dose", Variation.of(Variation.Scope.CORRELATED).onLogScale().asWeeklyDose().withPrior(Prior.normal(Math.log(30), 1)).withSpreadPrior(Prior.halfNormal(0.75)),
-            "growth", Variation.BY_PATIENT.onLogScale().withPrior(Prior.normal(Math.log(0.1), 0.8)).withSpreadPrior(Prior.halfNormal(0.5)),
-            "depth", Variation.of(Variation.Scope.CLONE),
-            "power", Variation.of(Variation.Scope.COHORT).onLogScale().withPrior(Prior.normal(0.35, 0.5)));
+                "min_dose",
+                        Variation.of(Variation.Scope.CORRELATED)
+                                .onLogScale()
+                                .asWeeklyDose()
+                                .withPrior(Prior.normal(Math.log(30), 1))
+                                .withSpreadPrior(Prior.halfNormal(0.75)),
+                "growth",
+                        Variation.BY_PATIENT
+                                .onLogScale()
+                                .withPrior(Prior.normal(Math.log(0.1), 0.8))
+                                .withSpreadPrior(Prior.halfNormal(0.5)),
+                "depth", Variation.of(Variation.Scope.CLONE),
+                "power", Variation.of(Variation.Scope.COHORT).onLogScale().withPrior(Prior.normal(0.35, 0.5)));
     }
 
     @Override

@@ -1,14 +1,15 @@
 package org.mindose.plugins;
-import org.mindose.api.Constants;
-import org.pf4j.Extension;
+
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.NullMarked;
+import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Prior;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.mindose.api.Variation;
+import org.pf4j.Extension;
 
 /** γ = exp(waking · d)/days. */
 @Extension
@@ -37,8 +38,12 @@ public final class GeneralGamma implements Shape {
     @Override
     public Map<String, Variation> variations() {
         return Map.of(
-            "days", Variation.BY_PATIENT.onLogScale().withPrior(Prior.normal(Math.log(100), 0.8)).withSpreadPrior(Prior.halfNormal(0.5)),
-            "waking", Variation.of(Variation.Scope.CLONE).withPrior(Prior.normal(0, 1)));
+                "days",
+                        Variation.BY_PATIENT
+                                .onLogScale()
+                                .withPrior(Prior.normal(Math.log(100), 0.8))
+                                .withSpreadPrior(Prior.halfNormal(0.5)),
+                "waking", Variation.of(Variation.Scope.CLONE).withPrior(Prior.normal(0, 1)));
     }
 
     @Override

@@ -1,23 +1,22 @@
 package org.mindose.plugins;
+
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.random.RandomGenerator;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
+import org.jspecify.annotations.NullMarked;
 import org.mindose.api.Column;
-import org.pf4j.Extension;
 import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
-import java.util.List;
-import org.apache.commons.numbers.gamma.LogBeta;
-import java.util.Map;
 import org.mindose.api.Measurement;
 import org.mindose.api.NoiseParameter;
-import org.jspecify.annotations.NullMarked;
 import org.mindose.api.ObservationModel;
-import java.util.OptionalInt;
 import org.mindose.api.Prior;
-import java.util.random.RandomGenerator;
-import org.apache.commons.numbers.gamma.RegularizedBeta;
-
-import java.math.MathContext;
+import org.pf4j.Extension;
 
 /**
  * The measured VAF follows Student's t around the true y, with scale sigma_m (4 y (1 - y))^vaf_power/2, and is censored at
@@ -55,21 +54,24 @@ public final class StudentVaf implements ObservationModel {
     @Override
     public List<NoiseParameter> parameters() {
         return List.of(
-            new NoiseParameter("sigma_m", 0.01, 2, 0.1, Prior.logNormal(-2.3, 1, 0)),
-            new NoiseParameter("vaf_freedom", 2, 100, 8, Prior.logNormal(2, 1, 1)),
-            NoiseParameter.within("vaf_power", 0.5, 1));
+                new NoiseParameter("sigma_m", 0.01, 2, 0.1, Prior.logNormal(-2.3, 1, 0)),
+                new NoiseParameter("vaf_freedom", 2, 100, 8, Prior.logNormal(2, 1, 1)),
+                NoiseParameter.within("vaf_power", 0.5, 1));
     }
 
     @Override
     public ObservationModel forTable(List<Measurement> measurements) {
         OptionalInt decimals = measurements.stream()
-            .mapToDouble(measurement -> measurement.get("vaf"))
-            .filter(vaf -> vaf > 0 && vaf < 1)
-            .distinct()
-            .sorted()
-            .limit(SMALLEST)
-            .mapToInt(vaf -> new BigDecimal(vaf).round(new MathContext(10)).stripTrailingZeros().scale())
-            .max();
+                .mapToDouble(measurement -> measurement.get("vaf"))
+                .filter(vaf -> vaf > 0 && vaf < 1)
+                .distinct()
+                .sorted()
+                .limit(SMALLEST)
+                .mapToInt(vaf -> new BigDecimal(vaf)
+                        .round(new MathContext(10))
+                        .stripTrailingZeros()
+                        .scale())
+                .max();
         // No assay is read to less than a whole percent, though a few values may happen to look so.
         return new StudentVaf(0.5 * Math.pow(10, -Math.max(2, decimals.orElse(3))));
     }
@@ -88,7 +90,8 @@ public final class StudentVaf implements ObservationModel {
         double y = truth.get(Fraction.VAF);
         double freedom = parameters[1];
         // The polar method of Bailey (1994), Mathematics of Computation 62.
-        double t = Math.cos(random.nextDouble(2 * Math.PI)) * Math.sqrt(freedom * Math.expm1(2 * random.nextExponential() / freedom));
+        double t = Math.cos(random.nextDouble(2 * Math.PI))
+                * Math.sqrt(freedom * Math.expm1(2 * random.nextExponential() / freedom));
         double vaf = y + t * Math.sqrt(assayVariance(y, parameters) + floor());
         return Measurement.of(Map.of("vaf", vaf <= resolution ? 0 : vaf >= 1 - resolution ? 1 : vaf));
     }
@@ -121,14 +124,16 @@ public final class StudentVaf implements ObservationModel {
         double r = 1 / x;
         double series = r * (-1.0 / 8 + r * r * (1.0 / 192 - r * r * (1.0 / 640 - r * r * (17.0 / 14336))));
         double spread = freedom * variance;
-        return series - (Math.log(Math.PI * spread * r * above * above / (below * below)) + (freedom + 1) * Math.log(1 + gap * gap / spread)) / 2;
+        return series
+                - (Math.log(Math.PI * spread * r * above * above / (below * below))
+                                + (freedom + 1) * Math.log(1 + gap * gap / spread))
+                        / 2;
     }
 
     /** A value (side 0), or a limit that the value lies below (1) or above (-1). */
     private final class Term implements Likelihood {
         private final double value;
         private final int side;
-        
 
         Term(double value, int side) {
             this.value = value;
@@ -140,8 +145,8 @@ public final class StudentVaf implements ObservationModel {
             double y = truth.get(Fraction.VAF);
             double variance = assayVariance(y, parameters) + floor();
             return side == 0
-                ? logDensity(value - y, variance, parameters[1])
-                : Math.log(cdf(side * (value - y) / Math.sqrt(variance), parameters[1]));
+                    ? logDensity(value - y, variance, parameters[1])
+                    : Math.log(cdf(side * (value - y) / Math.sqrt(variance), parameters[1]));
         }
 
         @Override
@@ -154,7 +159,10 @@ public final class StudentVaf implements ObservationModel {
             double gap = value - y;
             if (side == 0) {
                 double pull = (freedom + 1) * gap / (freedom * variance + gap * gap);
-                out.add(Fraction.VAF, pull + logScaleSlope * (pull * gap - 1), ((freedom + 1) / variance + 2 * freedom * logScaleSlope * logScaleSlope) / (freedom + 3));
+                out.add(
+                        Fraction.VAF,
+                        pull + logScaleSlope * (pull * gap - 1),
+                        ((freedom + 1) / variance + 2 * freedom * logScaleSlope * logScaleSlope) / (freedom + 3));
                 return true;
             }
             double scale = Math.sqrt(variance);

@@ -1,7 +1,7 @@
 package org.mindose.api;
-import java.util.Map;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.pf4j.ExtensionPoint;
 

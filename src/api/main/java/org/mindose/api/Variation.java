@@ -1,4 +1,5 @@
 package org.mindose.api;
+
 import java.util.Optional;
 
 /**
@@ -12,7 +13,8 @@ import java.util.Optional;
  * @param prior of a shared parameter, or of the mean of the patients' law; if empty, uniform within the bounds
  * @param spreadPrior of that law's standard deviation; if empty, half-normal with a quarter of the range as its scale
  */
-public record Variation(Scope scope, boolean logScale, boolean weeklyDose, Optional<Prior> prior, Optional<Prior> spreadPrior) {
+public record Variation(
+        Scope scope, boolean logScale, boolean weeklyDose, Optional<Prior> prior, Optional<Prior> spreadPrior) {
     /** Who has a value of their own. */
     public enum Scope {
         /** Each clone of each patient, from a normal law. */

@@ -10,7 +10,8 @@ import picocli.CommandLine.Option;
 final class CriterionOption {
     @Option(
             names = "--criterion",
-            description = "dic, dic-variance, marginal-aic or loo. Default: dic, or dic-variance after --method paper.",
+            description =
+                    "dic-marginal, dic, dic-variance, marginal-aic or loo. Default: dic-marginal, or dic-variance after --method paper.",
             showDefaultValue = CommandLine.Help.Visibility.NEVER)
     String criterion = "";
 

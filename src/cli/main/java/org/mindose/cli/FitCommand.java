@@ -42,10 +42,13 @@ final class FitCommand implements Runnable {
             names = "--from",
             paramLabel = "DIR",
             description =
-                    "The screen's folder, whose optimum saves the fit a search. Default: RUN, if --out is RUN/fits/MODEL.",
+                    "The folder with the choice of noise, and with the screen's optimum, which saves a search. Default: RUN, if --out is RUN/fits/MODEL.",
             showDefaultValue = CommandLine.Help.Visibility.NEVER)
     @Nullable
     Path from;
+
+    @Option(names = "--brief", description = "Stops after one round at most, as a run does for a model without weight.")
+    boolean brief;
 
     @Mixin
     Options options = new Options();
@@ -56,7 +59,7 @@ final class FitCommand implements Runnable {
                 options.setup(),
                 input.paths(),
                 model,
-                sampling.sampling(),
+                sampling.sampling(brief),
                 new Checkpointing(checkpoints, pause.seconds),
                 from == null ? out.folder.resolve("../..").normalize() : from,
                 out.folder);

@@ -32,6 +32,7 @@ public final class Main {
             CheckCommand.class,
             SimulateCommand.class,
             PredictCommand.class,
+            NoiseCommand.class,
             ScreenCommand.class,
             ShortlistCommand.class,
             FitCommand.class,

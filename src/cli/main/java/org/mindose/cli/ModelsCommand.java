@@ -1,8 +1,8 @@
 package org.mindose.cli;
 
+import java.util.Arrays;
 import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
-import org.mindose.model.ModelChoice;
 import org.mindose.model.WorkingDoses;
 import org.mindose.store.Csv;
 import picocli.CommandLine.Command;
@@ -19,12 +19,15 @@ final class ModelsCommand implements Runnable {
     @Override
     public void run() {
         Csv table = new Csv("model,delta_hom,delta_het,gamma_hom,gamma_het,has_min_dose,k");
-        for (Model model : ModelChoice.select(options.setup().space(), models.choice)) {
+        for (Model model : options.setup().models(models.choice)) {
             table.row(
                     model.name(),
                     model.shapeNames(),
                     WorkingDoses.hasThreshold(model, Patient.BOTH) ? "yes" : "no",
-                    model.size());
+                    Arrays.stream(model.valuesOf(Patient.BOTH))
+                            .filter(k -> k >= model.parameters().size()
+                                    || !model.variation(k).isShared())
+                            .count());
         }
         options.print(table);
     }

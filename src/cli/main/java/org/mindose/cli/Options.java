@@ -86,9 +86,20 @@ final class Options {
             paramLabel = "NAME",
             split = "\\s*,\\s*",
             splitSynopsisLabel = ",",
-            description = "Observation models to use in place of the paper's.",
+            description = "Observation models to use. Default: those that the data chose, or else the paper's.",
             showDefaultValue = CommandLine.Help.Visibility.NEVER)
     List<String> observations = new ArrayList<>();
+
+    @Option(
+            names = "--classic",
+            description =
+                    "Repeats the first release's analysis: the paper's noise, no general model, both clones, and dic.")
+    boolean classic;
+
+    @Option(
+            names = "--effort",
+            description = "weighted gives a model without weight a brief fit, and full gives every model a full one.")
+    String effort = "weighted";
 
     @Option(names = "--pk", description = "Lets the blood level follow the dose gradually.")
     boolean pk;
@@ -148,7 +159,10 @@ final class Options {
                 constants,
                 observations,
                 rate,
-                new Hints(columns, doseUnit, vafUnit, timeUnit, dateOrder, decimal));
+                new Hints(columns, doseUnit, vafUnit, timeUnit, dateOrder, decimal),
+                classic,
+                OptionValues.choice("--effort", effort, new String[] {"weighted", "full"}, name -> name)
+                        .equals("full"));
     }
 
     /** Reads these options from words that hold no others. */

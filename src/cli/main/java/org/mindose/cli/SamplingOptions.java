@@ -19,6 +19,10 @@ final class SamplingOptions {
     Integer maxSweeps;
 
     Sampling sampling() {
-        return new Sampling(draws, maxSweeps);
+        return sampling(false);
+    }
+
+    Sampling sampling(boolean brief) {
+        return new Sampling(draws, maxSweeps, brief);
     }
 }

@@ -16,10 +16,13 @@ final class ScreenCommand implements Runnable {
     ModelsOption models = new ModelsOption();
 
     @Mixin
+    FromOption from = new FromOption();
+
+    @Mixin
     Options options = new Options();
 
     @Override
     public void run() {
-        ScreenStep.run(options.setup(), input.paths(), models.choice, out.folder);
+        ScreenStep.run(options.setup(), input.paths(), models.choice, from.folder(out), out.folder);
     }
 }

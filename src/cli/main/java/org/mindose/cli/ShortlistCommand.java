@@ -27,10 +27,13 @@ final class ShortlistCommand implements Runnable {
     OutputOption out = new OutputOption();
 
     @Mixin
+    FromOption from = new FromOption();
+
+    @Mixin
     Options options = new Options();
 
     @Override
     public void run() {
-        ShortlistStep.run(options.setup(), input.paths(), screens, out.folder);
+        ShortlistStep.run(options.setup(), input.paths(), screens, from.folder(out), out.folder);
     }
 }

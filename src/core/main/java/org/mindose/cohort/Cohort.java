@@ -34,6 +34,12 @@ public record Cohort(List<Patient> patients) {
                 .toArray();
     }
 
+    /** Returns this with both clones in every patient whose clones are open. */
+    public Cohort withClonesKnown() {
+        return new Cohort(
+                patients.stream().map(patient -> patient.withClonesKnown(true)).toList());
+    }
+
     public List<String> ids(Predicate<Patient> which) {
         return patients.stream().filter(which).map(Patient::id).toList();
     }

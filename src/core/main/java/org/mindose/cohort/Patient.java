@@ -97,5 +97,7 @@ public record Patient(String id, List<Clone> clones, List<Dose> doses, List<Visi
         return new Patient(id, clones, doses, others, clonesKnown);
     }
 
-public Patient withClonesKnown(boolean known) { return new Patient(id, clones, doses, visits, known); }
+    public Patient withClonesKnown(boolean known) {
+        return new Patient(id, clones, doses, visits, known);
+    }
 }

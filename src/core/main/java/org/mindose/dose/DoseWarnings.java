@@ -2,15 +2,12 @@ package org.mindose.dose;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.mindose.api.Clone;
 import org.mindose.api.NoiseParameter;
 import org.mindose.api.Parameter;
 import org.mindose.cohort.Cohort;
@@ -42,8 +39,8 @@ public final class DoseWarnings {
 
     private static final double NOTABLE = 0.025;
 
-/** Models with this much of the weight set the median. */
-static final double MOST = 0.5;
+    /** Models with this much of the weight set the median. */
+    static final double MOST = 0.5;
     /** A noise parameter this many times its typical value is large. */
     private static final double LARGE_NOISE = 3;
 
@@ -90,40 +87,54 @@ static final double MOST = 0.5;
      * @param seenHow what to call those doses
      */
     public static List<Warning> ofPatients(
-            Model selected, Cohort cohort, Noise noise, List<PatientDoses> results,
+            Model selected,
+            Cohort cohort,
+            Noise noise,
+            List<PatientDoses> results,
             Function<Patient, double[]> seen,
             String seenHow) {
-        Function<BiPredicate<Patient, PatientDoses>, List<String>> where = test -> IntStream.range(0, cohort.size()).filter(i -> test.test(cohort.patients().get(i), results.get(i))).mapToObj(i -> cohort.patients().get(i).id()).toList();
-String consequence = " by construction: the minimal dose can only be 0 or unreachable, which does not show that any dose will do.";
-List<Warning> warnings = new ArrayList<>(Warning.about(where.apply((patient, result) -> result.withoutThreshold() >= MOST), WarningCode.NO_THRESHOLD,
- "Most of the weight is on models that have no threshold for this patient's clones" + consequence));
-warnings.addAll(Warning.about(where.apply((patient, result) -> result.withoutThreshold() < MOST && !WorkingDoses.hasThreshold(selected, patient.clones())), WarningCode.SELECTED_NO_THRESHOLD,
- "Read the averaged dose. The selected model, " + selected.name() + ", has no threshold for this patient's clones" + consequence));
+        Function<BiPredicate<Patient, PatientDoses>, List<String>> where = test -> IntStream.range(0, cohort.size())
+                .filter(i -> test.test(cohort.patients().get(i), results.get(i)))
+                .mapToObj(i -> cohort.patients().get(i).id())
+                .toList();
+        String consequence =
+                " by construction: the minimal dose can only be 0 or unreachable, which does not show that any dose will do.";
+        List<Warning> warnings = new ArrayList<>(Warning.about(
+                where.apply((patient, result) -> result.withoutThreshold() >= MOST),
+                WarningCode.NO_THRESHOLD,
+                "Most of the weight is on models that have no threshold for this patient's clones" + consequence));
+        warnings.addAll(Warning.about(
+                where.apply((patient, result) ->
+                        result.withoutThreshold() < MOST && !WorkingDoses.hasThreshold(selected, patient.clones())),
+                WarningCode.SELECTED_NO_THRESHOLD,
+                "Read the averaged dose. The selected model, " + selected.name()
+                        + ", has no threshold for this patient's clones" + consequence));
         warnings.addAll(Warning.about(
                 cohort.ids(patient -> patient.clones().size() > 1
                         && !patient.visits().isEmpty()
                         && patient.clonesShown(noise.models()).isEmpty()),
                 WarningCode.VAF_ONLY,
                 "VAF alone cannot tell the clones apart, so each clone's parameters and dose are weakly known."));
-        
+
         warnings.addAll(Warning.about(
                 where.apply((patient, result) -> isOutside(
                         seen.apply(patient),
-                        result.overall().averaged().summary().interval().median(), result.withoutThreshold() < MOST)),
+                        result.overall().averaged().summary().interval().median(),
+                        result.withoutThreshold() < MOST)),
                 WarningCode.OUTSIDE_DOSES,
                 "The minimal dose lies outside the doses " + seenHow + ", so it is an extrapolation."));
         warnings.addAll(Warning.about(
-                where.apply((patient, result) -> result.overall().averaged().summary().pUnreachable()
-                        > NOTABLE),
+                where.apply((patient, result) ->
+                        result.overall().averaged().summary().pUnreachable() > NOTABLE),
                 WarningCode.MAY_BE_UNREACHABLE,
                 "It is possible that no dose up to the maximal one works."));
+        warnings.addAll(
+                Warning.about(
+                        where.apply((patient, result) -> result.disputed()),
+                        WarningCode.MODELS_DISAGREE,
+                        "A model with a tenth of the weight or more rules out the averaged dose, so the dose depends on which model is right."));
         warnings.addAll(Warning.about(
-                where.apply((patient, result) -> result.disputed()),
-                WarningCode.MODELS_DISAGREE,
-                "A model with a tenth of the weight or more rules out the averaged dose, so the dose depends on which model is right."));
-        warnings.addAll(Warning.about(
-                where.apply((patient, result) -> result.overall().averaged().pNotMonotone()
-                        > NOTABLE),
+                where.apply((patient, result) -> result.overall().averaged().pNotMonotone() > NOTABLE),
                 WarningCode.NOT_MONOTONE,
                 "Some doses above the minimal one may not work; read the remission curve."));
         return warnings;
@@ -138,7 +149,10 @@ warnings.addAll(Warning.about(where.apply((patient, result) -> result.withoutThr
         Variables variables = posterior.variables();
         List<Warning> warnings = new ArrayList<>();
         // An observation model's first parameter is taken for its scale.
-for (NoiseParameter parameter : variables.noise().models().stream().flatMap(model -> model.parameters().stream().limit(1)).filter(own -> variables.names().contains(own.name())).toList()) {
+        for (NoiseParameter parameter : variables.noise().models().stream()
+                .flatMap(model -> model.parameters().stream().limit(1))
+                .filter(own -> variables.names().contains(own.name()))
+                .toList()) {
             double median =
                     Sample.median(Sample.join(posterior.trace(variables.names().indexOf(parameter.name()))));
             if (parameter.lower() > 0 && median > LARGE_NOISE * parameter.typical()) {
@@ -158,10 +172,12 @@ for (NoiseParameter parameter : variables.noise().models().stream().flatMap(mode
         List<String> pressing = new ArrayList<>();
         Variables variables = posterior.variables();
         List<double[]> draws = posterior.thinned(200);
-        for (int k : Arrays.stream(variables.laws()).filter(k -> k < posterior.model().parameters().size()).toArray()) {
-Parameter parameter = posterior.model().parameters().get(k);
-DoubleUnaryOperator scale = posterior.model().variation(k).logScale() ? Math::log : value -> value;
-double reach = (scale.applyAsDouble(parameter.upper()) - scale.applyAsDouble(parameter.lower())) / 20;
+        for (int k : Arrays.stream(variables.laws())
+                .filter(k -> k < posterior.model().parameters().size())
+                .toArray()) {
+            Parameter parameter = posterior.model().parameters().get(k);
+            DoubleUnaryOperator scale = posterior.model().variation(k).logScale() ? Math::log : value -> value;
+            double reach = (scale.applyAsDouble(parameter.upper()) - scale.applyAsDouble(parameter.lower())) / 20;
             double[] values = IntStream.range(0, posterior.cohort().size())
                     .filter(i -> Arrays.binarySearch(
                                     posterior

@@ -2,10 +2,13 @@ package org.mindose.dose;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.fit.Posterior;
+import org.mindose.model.WorkingDoses;
 import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Workers;
 import org.mindose.rank.Ranking;
 import org.mindose.rank.RankingWarnings;
@@ -32,7 +35,8 @@ public record Doses(List<PatientDoses> patients, List<StartingDose> starting, Li
         List<Warning> warnings = new ArrayList<>(DoseWarnings.ofCohort(cohort));
         warnings.addAll(RankingWarnings.onDoses(ranking));
         Posterior heaviest = fits.get(needed(ranking).indexOf(ranking.heaviest()));
-warnings.addAll(DoseWarnings.ofNoise(heaviest)); warnings.addAll(DoseWarnings.ofBounds(heaviest));
+        warnings.addAll(DoseWarnings.ofNoise(heaviest));
+        warnings.addAll(DoseWarnings.ofBounds(heaviest));
         warnings.addAll(DoseWarnings.ofPatients(
                 selected.model(),
                 cohort,
@@ -40,10 +44,16 @@ warnings.addAll(DoseWarnings.ofNoise(heaviest)); warnings.addAll(DoseWarnings.of
                 patients,
                 Patient::dosesObserved,
                 "received up to the last visit"));
-if (IntStream.range(0, weights.length).filter(m -> !WorkingDoses.hasThreshold(fits.get(m).model(), cohort.clones())).mapToDouble(m -> weights[m]).sum() >= DoseWarnings.MOST) {
- // It then holds for a new patient too, and so for the starting doses.
- warnings.replaceAll(warning -> warning.code() == WarningCode.NO_THRESHOLD ? Warning.of(warning.code(), warning.message().replace(" for this patient's clones", "")) : warning);
-}
+        if (IntStream.range(0, weights.length)
+                        .filter(m -> !WorkingDoses.hasThreshold(fits.get(m).model(), cohort.clones()))
+                        .mapToDouble(m -> weights[m])
+                        .sum()
+                >= DoseWarnings.MOST) {
+            // It then holds for a new patient too, and so for the starting doses.
+            warnings.replaceAll(warning -> warning.code() == WarningCode.NO_THRESHOLD
+                    ? Warning.of(warning.code(), warning.message().replace(" for this patient's clones", ""))
+                    : warning);
+        }
         return new Doses(
                 patients,
                 StartingDose.of(fits.stream().map(PopulationPosterior::of).toList(), weights, cohort.clones(), seed),

@@ -1,5 +1,17 @@
 package org.mindose.dose;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.mindose.api.Clone;
+import org.mindose.cohort.Patient;
+import org.mindose.fit.Posterior;
+import org.mindose.fit.Variables;
+import org.mindose.hierarchy.Hierarchy;
+import org.mindose.marginal.Laws;
+import org.mindose.model.Model;
+
 /**
  * What a fit says of the population, without any patient's data.
  *
@@ -7,44 +19,58 @@ package org.mindose.dose;
  * @param noise the draws of the estimated noise that go with them
  */
 public record PopulationPosterior(Hierarchy hierarchy, List<double[]> thetas, List<double[]> noise) {
- /** The number of new patients drawn for a curve, whose Monte Carlo error is then under 0.004. */
- public static final int NEW_PATIENTS = 20_000;
+    /** The number of new patients drawn for a curve, whose Monte Carlo error is then under 0.004. */
+    public static final int NEW_PATIENTS = 20_000;
 
- public static PopulationPosterior of(Posterior posterior) {
-  Variables variables = posterior.variables();
-  List<double[]> draws = posterior.draws();
-  return new PopulationPosterior(variables.hierarchy(), draws.stream().map(draw -> Arrays.copyOf(draw, variables.hierarchy().size())).toList(), draws.stream().map(variables::noiseVector).toList());
- }
+    public static PopulationPosterior of(Posterior posterior) {
+        Variables variables = posterior.variables();
+        List<double[]> draws = posterior.draws();
+        return new PopulationPosterior(
+                variables.hierarchy(),
+                draws.stream()
+                        .map(draw -> Arrays.copyOf(draw, variables.hierarchy().size()))
+                        .toList(),
+                draws.stream().map(variables::noiseVector).toList());
+    }
 
- public Model model() { return hierarchy.model(); }
+    public Model model() {
+        return hierarchy.model();
+    }
 
- /** Returns the one law with the posterior means of each mean and variance: the paper's equation 15. */
- public PopulationPosterior pluggedIn() {
-  int laws = hierarchy.laws().length;
-  double[] theta = hierarchy.meanOfDraws(thetas);
-  for (int a = laws; a < 2 * laws; a++) {
-   int at = a;
-   theta[a] = Math.sqrt(thetas.stream().mapToDouble(draw -> draw[at] * draw[at]).average().orElseThrow());
-  }
-  return new PopulationPosterior(hierarchy, List.of(theta), noise.subList(0, 1));
- }
+    /** Returns the one law with the posterior means of each mean and variance: the paper's equation 15. */
+    public PopulationPosterior pluggedIn() {
+        int laws = hierarchy.laws().length;
+        double[] theta = hierarchy.meanOfDraws(thetas);
+        for (int a = laws; a < 2 * laws; a++) {
+            int at = a;
+            theta[a] = Math.sqrt(thetas.stream()
+                    .mapToDouble(draw -> draw[at] * draw[at])
+                    .average()
+                    .orElseThrow());
+        }
+        return new PopulationPosterior(hierarchy, List.of(theta), noise.subList(0, 1));
+    }
 
- /** Returns which θ the i-th of some new patients is drawn from. */
- public int lawOf(int i, int count) { return (int) ((long) i * thetas.size() / count); }
+    /** Returns which θ the i-th of some new patients is drawn from. */
+    public int lawOf(int i, int count) {
+        return (int) ((long) i * thetas.size() / count);
+    }
 
- /** Draws the values of new patients with these clones. */
- public List<double[]> newPatients(List<Clone> clones, int count, RandomGenerator random) {
-  return newPatients(new Patient("", clones, List.of(), List.of()), count, random);
- }
+    /** Draws the values of new patients with these clones. */
+    public List<double[]> newPatients(List<Clone> clones, int count, RandomGenerator random) {
+        return newPatients(new Patient("", clones, List.of(), List.of()), count, random);
+    }
 
- /** Draws the values of new patients like this one, whose measurements are not read. */
- public List<double[]> newPatients(Patient patient, int count, RandomGenerator random) {
-  List<double[]> values = new ArrayList<>();
-  while (values.size() < count) {
-   int at = lawOf(values.size(), count);
-   Laws laws = Laws.of(hierarchy, thetas.get(at));
-   while (values.size() < count && lawOf(values.size(), count) == at) { values.add(laws.draw(patient, random)); }
-  }
-  return values;
- }
+    /** Draws the values of new patients like this one, whose measurements are not read. */
+    public List<double[]> newPatients(Patient patient, int count, RandomGenerator random) {
+        List<double[]> values = new ArrayList<>();
+        while (values.size() < count) {
+            int at = lawOf(values.size(), count);
+            Laws laws = Laws.of(hierarchy, thetas.get(at));
+            while (values.size() < count && lawOf(values.size(), count) == at) {
+                values.add(laws.draw(patient, random));
+            }
+        }
+        return values;
+    }
 }

@@ -2,6 +2,7 @@ package org.mindose.fit;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.mindose.mcmc.KernelRate;
 
 /** One Markov chain on the hierarchical posterior. */
 interface Chain {
@@ -20,12 +21,14 @@ interface Chain {
 
     void write(double[] draw);
 
-/** Returns how each kind of move has fared since the last tuning. */
-List<KernelRate> rates();
+    /** Returns how each kind of move has fared since the last tuning. */
+    List<KernelRate> rates();
 
     /** Returns the arrays that hold all that the chain knows. A checkpoint reads them, and writes into them. */
     List<double[]> state();
 
-/** Returns counts that no draw depends on. A checkpoint keeps them after all else, and an older one may lack them. */
-default List<double[]> counts() { return List.of(); }
+    /** Returns counts that no draw depends on. A checkpoint keeps them after all else, and an older one may lack them. */
+    default List<double[]> counts() {
+        return List.of();
+    }
 }

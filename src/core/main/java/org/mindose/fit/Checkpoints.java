@@ -13,9 +13,9 @@ public interface Checkpoints {
     };
 
     /**
- * Overwrites the arrays with a saved state if there is a sound one, and otherwise leaves all of them alone. A state of an
- * earlier release may lack the last arrays.
- */
+     * Overwrites the arrays with a saved state if there is a sound one, and otherwise leaves all of them alone. A state of an
+     * earlier release may lack the last arrays.
+     */
     void restore(List<double[]> state);
 
     /** Offers a state to save. When and whether it is saved never changes the fit's result. */

@@ -15,4 +15,8 @@ public record FitSettings(Method method, int chains, int draws, int maxSweeps, l
     public static FitSettings standard(long seed) {
         return new FitSettings(Method.FAST, CHAINS, DRAWS, MAX_SWEEPS, seed);
     }
+
+    public FitSettings withDraws(int kept) {
+        return new FitSettings(method, chains, kept, maxSweeps, seed);
+    }
 }

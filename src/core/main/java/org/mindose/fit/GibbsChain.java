@@ -1,6 +1,4 @@
 package org.mindose.fit;
-import org.mindose.mcmc.NoiseKernel;
-import org.mindose.mcmc.StepSize;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +6,9 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mindose.mcmc.KernelRate;
+import org.mindose.mcmc.NoiseKernel;
+import org.mindose.mcmc.StepSize;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.Cholesky;
 import org.mindose.numerics.Normal;
@@ -146,5 +147,8 @@ final class GibbsChain implements Chain {
                 .toList();
     }
 
-@Override public List<KernelRate> rates() { return List.of(KernelRate.of("random-walk", steps.stream().mapToDouble(StepSize::rate)), noise.rate()); }
+    @Override
+    public List<KernelRate> rates() {
+        return List.of(KernelRate.of("random-walk", steps.stream().mapToDouble(StepSize::rate)), noise.rate());
+    }
 }

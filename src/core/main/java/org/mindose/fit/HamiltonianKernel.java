@@ -1,11 +1,12 @@
 package org.mindose.fit;
-import org.mindose.mcmc.StepSize;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
+import org.mindose.mcmc.KernelRate;
+import org.mindose.mcmc.StepSize;
 import org.mindose.model.Noise;
 import org.mindose.numerics.Cholesky;
 import org.mindose.numerics.RunningMoments;
@@ -37,8 +38,8 @@ final class HamiltonianKernel {
     private final StepSize step = new StepSize(0.15, 0.68, 0.8, 0.5);
     private final double[] knees;
 
-/** The trajectories since the last tuning, and those of them that diverged. */
-private final double[] counts = new double[2];
+    /** The trajectories since the last tuning, and those of them that diverged. */
+    private final double[] counts = new double[2];
 
     /** The law's positions since the last tuning, and the factor of their covariance before it. */
     private final RunningMoments seen;
@@ -91,8 +92,9 @@ private final double[] counts = new double[2];
                 change = log - kinetic() - start;
             }
         }
-        counts[0]++; counts[1] += change > -DIVERGED ? 0 : 1;
-if (step.accepts(change, random)) {
+        counts[0]++;
+        counts[1] += change > -DIVERGED ? 0 : 1;
+        if (step.accepts(change, random)) {
             law.copyFrom(proposed);
             patients.forEach(PatientKernel::acceptNonCentred);
         }
@@ -181,16 +183,20 @@ if (step.accepts(change, random)) {
             seen.factorInto(factor, 1e-6);
         }
         seen.clear();
-        step.retune(); Arrays.fill(counts, 0);
+        step.retune();
+        Arrays.fill(counts, 0);
     }
 
-    KernelRate rate() { return new KernelRate("hamiltonian", step.rate(), counts[1] / counts[0]); }
+    KernelRate rate() {
+        return new KernelRate("hamiltonian", step.rate(), counts[1] / counts[0]);
+    }
 
-/** Returns the counts of trajectories, which released checkpoints lack. */
-double[] counts() { return counts; }
+    /** Returns the counts of trajectories, which released checkpoints lack. */
+    double[] counts() {
+        return counts;
+    }
 
-Stream<double[]> state() {
+    Stream<double[]> state() {
         return Stream.of(step.state(), knees, seen.state(), factor);
     }
 }
-

@@ -1,7 +1,9 @@
 package org.mindose.fit;
-import org.mindose.mcmc.HierarchyChain;
+
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.mindose.mcmc.HierarchyChain;
+import org.mindose.mcmc.KernelRate;
 
 /** The chain for a model whose laws are not all the paper's. */
 record LatentChain(Variables variables, HierarchyChain chain) implements Chain {
@@ -26,7 +28,12 @@ record LatentChain(Variables variables, HierarchyChain chain) implements Chain {
 
     @Override
     public void write(double[] draw) {
-        variables.write(variables.hierarchy().toDraw(chain.theta()), chain.noise(), chain.deviance(), chain.values()::get, draw);
+        variables.write(
+                variables.hierarchy().toDraw(chain.theta()),
+                chain.noise(),
+                chain.deviance(),
+                chain.values()::get,
+                draw);
     }
 
     @Override
@@ -34,5 +41,8 @@ record LatentChain(Variables variables, HierarchyChain chain) implements Chain {
         return chain.state();
     }
 
-@Override public List<KernelRate> rates() { return chain.rates(); }
+    @Override
+    public List<KernelRate> rates() {
+        return chain.rates();
+    }
 }

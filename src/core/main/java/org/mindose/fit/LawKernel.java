@@ -1,11 +1,12 @@
 package org.mindose.fit;
-import org.mindose.mcmc.StepSize;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.mindose.mcmc.KernelRate;
+import org.mindose.mcmc.StepSize;
 import org.mindose.model.Noise;
 import org.mindose.numerics.RunningMoments;
 import org.mindose.population.Cavities;
@@ -161,12 +162,14 @@ final class LawKernel {
         return typical;
     }
 
-    KernelRate rate() { return KernelRate.of("non-centred", Arrays.stream(used).mapToDouble(k -> outer.get(k).rate())); }
+    KernelRate rate() {
+        return KernelRate.of(
+                "non-centred", Arrays.stream(used).mapToDouble(k -> outer.get(k).rate()));
+    }
 
-Stream<double[]> state() {
+    Stream<double[]> state() {
         Stream<double[]> steps = Stream.of(inner, outer).flatMap(List::stream).map(StepSize::state);
         return Stream.of(law.state().stream(), Stream.of(seen.state(), scales), steps)
                 .flatMap(Function.identity());
     }
 }
-

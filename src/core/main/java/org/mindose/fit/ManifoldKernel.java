@@ -1,8 +1,8 @@
 package org.mindose.fit;
-import org.mindose.mcmc.StepSize;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.mindose.mcmc.StepSize;
 import org.mindose.model.Coordinates;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
@@ -85,4 +85,3 @@ final class ManifoldKernel {
         return step;
     }
 }
-

@@ -1,6 +1,8 @@
 package org.mindose.fit;
 
 import java.util.Locale;
+import org.mindose.model.Model;
+import org.mindose.notice.Refusal;
 import org.mindose.screen.CmaesMaximiser;
 import org.mindose.screen.FisherScoringMaximiser;
 import org.mindose.screen.Maximiser;
@@ -20,13 +22,15 @@ public enum Method {
     }
 
     /** Refuses a model that the paper's conjugate updates do not describe. */
-public void requireFits(Model model) {
- if (this == PAPER && !model.hasPaperLaws()) {
-  throw new Refusal("--method paper cannot fit model " + model.name() + ", whose shapes declare laws other than the paper's. Leave it out of --models, or use --method fast.");
- }
-}
+    public void requireFits(Model model) {
+        if (this == PAPER && !model.hasPaperLaws()) {
+            throw new Refusal(
+                    "--method paper cannot fit model " + model.name()
+                            + ", whose shapes declare laws other than the paper's. Leave it out of --models, or use --method fast.");
+        }
+    }
 
-public String label() {
+    public String label() {
         return name().toLowerCase(Locale.ROOT);
     }
 }

@@ -1,11 +1,11 @@
 package org.mindose.fit;
-import org.mindose.mcmc.StepSize;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.mindose.mcmc.StepSize;
 import org.mindose.model.Coordinates;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
@@ -187,9 +187,11 @@ final class PatientKernel {
         step.retune();
     }
 
-    double rate() { return step.rate(); }
+    double rate() {
+        return step.rate();
+    }
 
-double[] x() {
+    double[] x() {
         return x;
     }
 
@@ -218,4 +220,3 @@ double[] x() {
                 .flatMap(List::stream);
     }
 }
-

@@ -6,12 +6,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mindose.cohort.Cohort;
 import org.mindose.diagnostics.Summary;
-import org.mindose.model.Coordinates;
+import org.mindose.marginal.Laws;
 import org.mindose.model.Model;
 import org.mindose.model.WorkingDoses;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Workers;
-import org.mindose.population.Law;
 
 /**
  * The kept draws of a fit.
@@ -38,11 +37,13 @@ public record Posterior(Variables variables, double[][][] chains) {
     }
 
     /** Returns the first draws of each chain. */
-Posterior first(int count) {
- return new Posterior(variables, Arrays.stream(chains).map(chain -> Arrays.copyOf(chain, count)).toArray(double[][][]::new));
-}
+    Posterior first(int count) {
+        return new Posterior(
+                variables,
+                Arrays.stream(chains).map(chain -> Arrays.copyOf(chain, count)).toArray(double[][][]::new));
+    }
 
-/** Returns one patient's values in some draws. */
+    /** Returns one patient's values in some draws. */
     public List<double[]> values(List<double[]> draws, int patient) {
         return draws.stream().map(draw -> variables.values(draw, patient)).toList();
     }
@@ -69,7 +70,7 @@ Posterior first(int count) {
 
     /** Returns a draw's log posterior density up to a constant, on the scales on which the default sampler moves. */
     public ToDoubleFunction<double[]> logDensity() {
-        
+
         return draw -> {
             Laws laws = Laws.of(variables.hierarchy(), draw);
             double[] noise = variables.noiseVector(draw);
@@ -78,7 +79,10 @@ Posterior first(int count) {
                     + IntStream.range(0, noise.length)
                             .mapToDouble(i -> variables.noise().logPrior(i, noise[i]))
                             .sum()
-                    + IntStream.range(0, cohort().size()).mapToDouble(i -> laws.logDensity(cohort().patients().get(i), variables.values(draw, i))).sum();
+                    + IntStream.range(0, cohort().size())
+                            .mapToDouble(
+                                    i -> laws.logDensity(cohort().patients().get(i), variables.values(draw, i)))
+                            .sum();
         };
     }
 

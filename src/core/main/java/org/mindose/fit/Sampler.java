@@ -3,10 +3,13 @@ package org.mindose.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.mindose.diagnostics.Convergence;
+import org.mindose.mcmc.KernelRate;
 import org.mindose.model.Model;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
@@ -27,12 +30,12 @@ public final class Sampler {
 
     private static final int BLOCKS_PER_ROUND = 10;
     private static final int STUDY_EVERY = 8;
-private static final double DRIFT = 1e-7;
+    private static final double DRIFT = 1e-7;
 
-/** The first round is looked at after this many blocks, unless it keeps too few draws for that to say anything. */
-private static final int LOOK_AFTER = 2;
+    /** The first round is looked at after this many blocks, unless it keeps too few draws for that to say anything. */
+    private static final int LOOK_AFTER = 2;
 
-private static final int FEWEST_FOR_LOOK = 500;
+    private static final int FEWEST_FOR_LOOK = 500;
 
     private final Variables variables;
     private final FitSettings settings;
@@ -42,37 +45,44 @@ private static final int FEWEST_FOR_LOOK = 500;
     /** The blocks done, the thinning of the current round, and the sweeps done. */
     private final double[] progress;
 
-    public Sampler(Variables variables, FitSettings settings, Workers workers) { this(variables, settings, workers, Optional.empty()); }
+    public Sampler(Variables variables, FitSettings settings, Workers workers) {
+        this(variables, settings, workers, Optional.empty());
+    }
 
-/** Starts the chains from the maximum that a screen has found, if there is one, and otherwise finds the same one. */
-public Sampler(Variables variables, FitSettings settings, Workers workers, Optional<CohortMaximum> screened) {
- this.variables = variables; this.settings = settings; this.workers = workers;
- Model model = variables.model();
- settings.method().requireFits(model);
- Supplier<CohortMaximum> maximum = () -> screened.orElseGet(() -> CohortMaximum.find(model, variables.cohort(), variables.noise(), settings.method().maximiser(), settings.seed()));
- if (!model.hasPaperLaws()) {
-  chains = workers.map(settings.chains(), c -> new LatentChain(variables, stream(c, "start")));
- } else if (settings.method() == Method.PAPER) {
-  CohortMaximum found = maximum.get();
-  chains = workers.map(settings.chains(), c -> new GibbsChain(variables, found, stream(c, "start")));
- } else {
-  PopulationEstimate estimate = maximum.get().population(model, variables.noise());
-  chains = workers.map(settings.chains(), c -> new TransportChain(variables, estimate, stream(c, "start")));
- }
- kept = new double[settings.chains()][settings.draws()][variables.names().size()];
+    /** Starts the chains from the maximum that a screen has found, if there is one, and otherwise finds the same one. */
+    public Sampler(Variables variables, FitSettings settings, Workers workers, Optional<CohortMaximum> screened) {
+        this.variables = variables;
+        this.settings = settings;
+        this.workers = workers;
+        Model model = variables.model();
+        settings.method().requireFits(model);
+        Supplier<CohortMaximum> maximum = () -> screened.orElseGet(() -> CohortMaximum.find(
+                model, variables.cohort(), variables.noise(), settings.method().maximiser(), settings.seed()));
+        if (!model.hasPaperLaws()) {
+            chains = workers.map(settings.chains(), c -> new LatentChain(variables, stream(c, "start")));
+        } else if (settings.method() == Method.PAPER) {
+            CohortMaximum found = maximum.get();
+            chains = workers.map(settings.chains(), c -> new GibbsChain(variables, found, stream(c, "start")));
+        } else {
+            PopulationEstimate estimate = maximum.get().population(model, variables.noise());
+            chains = workers.map(settings.chains(), c -> new TransportChain(variables, estimate, stream(c, "start")));
+        }
+        kept = new double[settings.chains()][settings.draws()][variables.names().size()];
         progress = new double[] {0, Math.min(settings.method().pace(), mostThin()), 0};
     }
 
     /** Runs the fit, and tells the listener of the early look and of every round. */
-public Fit run(Checkpoints checkpoints, Consumer<Fit> listener) { return run(false, checkpoints, listener); }
+    public Fit run(Checkpoints checkpoints, Consumer<Fit> listener) {
+        return run(false, checkpoints, listener);
+    }
 
-/** With {@code brief}, the fit ends after one round, or at the early look if that round is sure to fail. */
-public Fit run(boolean brief, Checkpoints checkpoints, Consumer<Fit> listener) {
+    /** With {@code brief}, the fit ends after one round, or at the early look if that round is sure to fail. */
+    public Fit run(boolean brief, Checkpoints checkpoints, Consumer<Fit> listener) {
         List<double[]> state = new ArrayList<>(List.of(progress));
         chains.forEach(chain -> state.addAll(chain.state()));
         Arrays.stream(kept).flatMap(Arrays::stream).forEach(state::add);
         chains.forEach(chain -> state.addAll(chain.counts()));
-checkpoints.restore(state);
+        checkpoints.restore(state);
         while (true) {
             int block = (int) progress[0];
             int thin = (int) progress[1];
@@ -83,14 +93,16 @@ checkpoints.restore(state);
                 sample(block, part % BLOCKS_PER_ROUND, thin);
             }
             if (part + 1 == LOOK_AFTER && settings.draws() >= FEWEST_FOR_LOOK) {
- Fit early = fit(LOOK_AFTER * settings.draws() / BLOCKS_PER_ROUND);
- listener.accept(early);
- if (brief && !(early.sweepsNeeded() < 2.0 * settings.draws() * thin)) { return early; }
-}
-if (part >= 0 && (part + 1) % BLOCKS_PER_ROUND == 0) {
- Fit fit = fit(settings.draws());
- listener.accept(fit);
- if (fit.converged() || brief || thin >= mostThin()) {
+                Fit early = fit(LOOK_AFTER * settings.draws() / BLOCKS_PER_ROUND);
+                listener.accept(early);
+                if (brief && !(early.sweepsNeeded() < 2.0 * settings.draws() * thin)) {
+                    return early;
+                }
+            }
+            if (part >= 0 && (part + 1) % BLOCKS_PER_ROUND == 0) {
+                Fit fit = fit(settings.draws());
+                listener.accept(fit);
+                if (fit.converged() || brief || thin >= mostThin()) {
                     return fit;
                 }
                 chains.forEach(Chain::retune);
@@ -102,11 +114,16 @@ if (part >= 0 && (part + 1) % BLOCKS_PER_ROUND == 0) {
     }
 
     private Fit fit(int draws) {
- Posterior posterior = new Posterior(variables, kept).first(draws);
- return new Fit(posterior, posterior.summarise(workers), (int) progress[1], (long) progress[2], KernelRate.mean(chains.stream().map(Chain::rates).toList()));
-}
+        Posterior posterior = new Posterior(variables, kept).first(draws);
+        return new Fit(
+                posterior,
+                posterior.summarise(workers),
+                (int) progress[1],
+                (long) progress[2],
+                KernelRate.mean(chains.stream().map(Chain::rates).toList()));
+    }
 
-private void warmUp(int block) {
+    private void warmUp(int block) {
         int sweeps = WINDOWS[block] * settings.method().pace();
         eachChain(block, (c, random) -> {
             for (int sweep = 0; sweep < sweeps; sweep++) {
@@ -134,24 +151,27 @@ private void warmUp(int block) {
     private void eachChain(int block, BiConsumer<Integer, RandomGenerator> job) {
         workers.map(chains.size(), c -> {
             chains.get(c).refresh();
-            job.accept(c, stream(c, block)); requireNoDrift(chains.get(c));
+            job.accept(c, stream(c, block));
+            requireNoDrift(chains.get(c));
             return c;
         });
     }
 
     /** Computes a chain's likelihood again from scratch. A move that left a stale one would bias every draw unseen. */
-private void requireNoDrift(Chain chain) {
- double[] draw = new double[variables.names().size()];
- chain.write(draw);
- double cached = draw[variables.deviance()];
- chain.refresh();
- chain.write(draw);
- if (Math.abs(cached - draw[variables.deviance()]) > DRIFT * (1 + Math.abs(cached))) {
-  throw new IllegalStateException("The deviance that a chain of model " + variables.model().name() + " kept, " + cached + ", has drifted from " + draw[variables.deviance()] + ".");
- }
-}
+    private void requireNoDrift(Chain chain) {
+        double[] draw = new double[variables.names().size()];
+        chain.write(draw);
+        double cached = draw[variables.deviance()];
+        chain.refresh();
+        chain.write(draw);
+        if (Math.abs(cached - draw[variables.deviance()]) > DRIFT * (1 + Math.abs(cached))) {
+            throw new IllegalStateException(
+                    "The deviance that a chain of model " + variables.model().name() + " kept, " + cached
+                            + ", has drifted from " + draw[variables.deviance()] + ".");
+        }
+    }
 
-private int mostThin() {
+    private int mostThin() {
         return Math.max(1, settings.maxSweeps() / settings.draws());
     }
 

@@ -1,10 +1,11 @@
 package org.mindose.fit;
-import org.mindose.mcmc.NoiseKernel;
 
 import java.util.List;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.mindose.mcmc.KernelRate;
+import org.mindose.mcmc.NoiseKernel;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.Normal;
 import org.mindose.population.Law;
@@ -107,8 +108,17 @@ final class TransportChain implements Chain {
                 .toList();
     }
 
-@Override public List<KernelRate> rates() {
- return List.of(trajectories.rate(), KernelRate.of("crank-nicolson", patients.stream().mapToDouble(PatientKernel::rate)), lawKernel.rate(), noise.rate()); }
+    @Override
+    public List<KernelRate> rates() {
+        return List.of(
+                trajectories.rate(),
+                KernelRate.of("crank-nicolson", patients.stream().mapToDouble(PatientKernel::rate)),
+                lawKernel.rate(),
+                noise.rate());
+    }
 
-@Override public List<double[]> counts() { return List.of(trajectories.counts()); }
+    @Override
+    public List<double[]> counts() {
+        return List.of(trajectories.counts());
+    }
 }

@@ -1,14 +1,15 @@
 package org.mindose.fit;
-import org.mindose.api.Clone;
-import org.mindose.hierarchy.Hierarchy;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.mindose.api.Parameter;
+import org.mindose.api.Clone;
 import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
+import org.mindose.hierarchy.Hierarchy;
+import org.mindose.marginal.Laws;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.population.Law;
@@ -39,15 +40,18 @@ public final class Variables {
         this.cohort = cohort;
         this.noise = noise;
         hierarchy = new Hierarchy(model, clones);
- 
- names.addAll(hierarchy.names());
+
+        names.addAll(hierarchy.names());
         noise.estimated().forEach(parameter -> names.add(parameter.name()));
         names.add(DEVIANCE);
         firstOfPatient = new int[cohort.size()];
         valuesOfPatient = new int[cohort.size()][];
         for (int i = 0; i < cohort.size(); i++) {
             firstOfPatient[i] = names.size();
-            valuesOfPatient[i] = Arrays.stream(model.valuesOf(cohort.patients().get(i).clones())).filter(k -> hierarchy.sharedOf(k) < 0).toArray();
+            valuesOfPatient[i] = Arrays.stream(
+                            model.valuesOf(cohort.patients().get(i).clones()))
+                    .filter(k -> hierarchy.sharedOf(k) < 0)
+                    .toArray();
             for (int value : valuesOfPatient[i]) {
                 names.add(ofPatient(model.valueName(value), i));
             }
@@ -64,10 +68,10 @@ public final class Variables {
     }
 
     public Hierarchy hierarchy() {
- return hierarchy;
- }
+        return hierarchy;
+    }
 
- public Cohort cohort() {
+    public Cohort cohort() {
         return cohort;
     }
 
@@ -90,20 +94,23 @@ public final class Variables {
     }
 
     /** Says whether a variable is the η of a clone that the patient may lack, and so is often exactly 0. */
-public boolean mayBeAbsent(int variable) {
- int found = Arrays.binarySearch(firstOfPatient, variable);
- int i = found >= 0 ? found : -found - 2;
- return i >= 0 && hierarchy.cloneSets(cohort.patients().get(i)).size() > 1 && variable - firstOfPatient[i] < Patient.BOTH.size();
-}
+    public boolean mayBeAbsent(int variable) {
+        int found = Arrays.binarySearch(firstOfPatient, variable);
+        int i = found >= 0 ? found : -found - 2;
+        return i >= 0
+                && hierarchy.cloneSets(cohort.patients().get(i)).size() > 1
+                && variable - firstOfPatient[i] < Patient.BOTH.size();
+    }
 
-/** Writes a draw from the scales of the paper's laws. */
+    /** Writes a draw from the scales of the paper's laws. */
     public void write(
             Law law, double[] noiseVector, double deviance, IntFunction<double[]> patientValues, double[] draw) {
- write(Laws.toDraw(hierarchy, law), noiseVector, deviance, patientValues, draw);
+        write(Laws.toDraw(hierarchy, law), noiseVector, deviance, patientValues, draw);
     }
 
     /** Writes a draw, given θ as draws hold it. */
-    public void write(double[] theta, double[] noiseVector, double deviance, IntFunction<double[]> patientValues, double[] draw) {
+    public void write(
+            double[] theta, double[] noiseVector, double deviance, IntFunction<double[]> patientValues, double[] draw) {
         System.arraycopy(theta, 0, draw, 0, hierarchy.size());
         System.arraycopy(noiseVector, 0, draw, hierarchy.size(), noiseVector.length);
         draw[deviance()] = deviance;
@@ -135,7 +142,8 @@ public boolean mayBeAbsent(int variable) {
     }
 
     public double[] sds(double[] draw) {
-        return hierarchy.sds(draw); }
+        return hierarchy.sds(draw);
+    }
 
     public double[] noiseVector(double[] draw) {
         return Arrays.copyOfRange(draw, hierarchy.size(), deviance());

@@ -51,12 +51,12 @@ public record Advice(Patient patient, PatientDoses doses, Outlook outlook, boole
                 WarningCode.GOAL_OUT_OF_REACH,
                 "No plan reaches the goal with the confidence asked for; the one that comes closest is shown."));
         warnings.addAll(DoseWarnings.ofPatients(
-                        selected,
-                        new Cohort(all.stream().map(Advice::patient).toList()),
-                        noise,
-                        all.stream().map(Advice::doses).toList(),
-                        patient -> doseRange,
-                        "the cohort received"));
+                selected,
+                new Cohort(all.stream().map(Advice::patient).toList()),
+                noise,
+                all.stream().map(Advice::doses).toList(),
+                patient -> doseRange,
+                "the cohort received"));
         return warnings;
     }
 }

@@ -4,14 +4,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.PatientDoses;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.fit.Posterior;
 import org.mindose.model.Noise;
 import org.mindose.rank.PredictiveCheck;
-import org.mindose.rank.Ranking;
+import org.mindose.screen.Weights;
 
 /**
  * What is known of one new patient, under each model of the population.
@@ -31,7 +30,10 @@ public record Forecast(Patient patient, List<NewPatient> byModel, double[] weigh
                 .mapToDouble(
                         m -> -2 * (Math.log(priorWeights[m]) + byModel.get(m).logEvidence()))
                 .toArray();
-        return new Forecast(patient, byModel, Weights.floored(criteria, m -> populations.get(m).model().isStandalone()));
+        return new Forecast(
+                patient,
+                byModel,
+                Weights.floored(criteria, m -> populations.get(m).model().isStandalone()));
     }
 
     /** Returns the cohort's observation models. */
@@ -60,8 +62,7 @@ public record Forecast(Patient patient, List<NewPatient> byModel, double[] weigh
                 .max(Comparator.comparingDouble(m -> weights[m]))
                 .orElseThrow());
         return !patient.visits().isEmpty()
-                && (best.typicality()
-                                < SURPRISE
+                && (best.typicality() < SURPRISE
                         || PredictiveCheck.of(best.posterior(), seed).scatter().stream()
                                 .anyMatch(scatter -> scatter.pValue() < SURPRISE));
     }

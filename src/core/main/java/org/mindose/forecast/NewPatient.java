@@ -5,20 +5,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
-import org.mindose.model.Coordinates;
+import org.mindose.marginal.Laws;
+import org.mindose.marginal.Proposal;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 import org.mindose.population.Importance;
-import org.mindose.population.Laplace;
-import org.mindose.population.Law;
 import org.mindose.screen.FisherScoringMaximiser;
 
 /**
@@ -38,22 +38,40 @@ public record NewPatient(Posterior posterior, double logEvidence, double effecti
 
     private record Draw(int law, double[] values, double logWeight) {}
 
-public static NewPatient of(PopulationPosterior population, Patient patient, Noise noise, long seed) {
- Variables variables = new Variables(population.model(), population.hierarchy().clones(), new Cohort(List.of(patient)), noise);
- RandomGenerator random = Seeds.stream(seed, "forecast", population.model().name(), patient.id());
- if (patient.visits().isEmpty()) {
-  int count = PopulationPosterior.NEW_PATIENTS;
-  List<double[]> values = population.newPatients(patient, count, random);
-  return new NewPatient(posterior(variables, population, IntStream.range(0, count).mapToObj(i -> new Draw(population.lawOf(i, count), values.get(i), 0)).toList()), 0, count);
- }
- PatientLikelihood likelihood = new PatientLikelihood(population.model(), patient, noise);
- Proposal proposal = Proposal.of(population.hierarchy(), patient, noise, likelihood.coordinates().toValues(new FisherScoringMaximiser().glance(likelihood, noise.at(population.noise().get(0)), random).x()));
- List<Draw> proposals = new ArrayList<>();
- for (int pass = 1; ; pass++) {
-  for (int law = 0; law < population.thetas().size(); law++) {
-   propose(proposal, population, law, noise.at(population.noise().get(law)), random, proposals);
-  }
-  double[] logs = proposals.stream().mapToDouble(Draw::logWeight).toArray();
+    public static NewPatient of(PopulationPosterior population, Patient patient, Noise noise, long seed) {
+        Variables variables =
+                new Variables(population.model(), population.hierarchy().clones(), new Cohort(List.of(patient)), noise);
+        RandomGenerator random =
+                Seeds.stream(seed, "forecast", population.model().name(), patient.id());
+        if (patient.visits().isEmpty()) {
+            int count = PopulationPosterior.NEW_PATIENTS;
+            List<double[]> values = population.newPatients(patient, count, random);
+            return new NewPatient(
+                    posterior(
+                            variables,
+                            population,
+                            IntStream.range(0, count)
+                                    .mapToObj(i -> new Draw(population.lawOf(i, count), values.get(i), 0))
+                                    .toList()),
+                    0,
+                    count);
+        }
+        PatientLikelihood likelihood = new PatientLikelihood(population.model(), patient, noise);
+        Proposal proposal = Proposal.of(
+                population.hierarchy(),
+                patient,
+                noise,
+                likelihood
+                        .coordinates()
+                        .toValues(new FisherScoringMaximiser()
+                                .glance(likelihood, noise.at(population.noise().get(0)), random)
+                                .x()));
+        List<Draw> proposals = new ArrayList<>();
+        for (int pass = 1; ; pass++) {
+            for (int law = 0; law < population.thetas().size(); law++) {
+                propose(proposal, population, law, noise.at(population.noise().get(law)), random, proposals);
+            }
+            double[] logs = proposals.stream().mapToDouble(Draw::logWeight).toArray();
             double total = Sample.logSumExp(logs);
             if (!Double.isFinite(total)) {
                 throw new Refusal("Patient " + patient.id() + ": model "
@@ -67,34 +85,52 @@ public static NewPatient of(PopulationPosterior population, Patient patient, Noi
                 List<Draw> draws = Arrays.stream(Sample.resample(weights, DRAWS, random))
                         .mapToObj(proposals::get)
                         .toList();
-                return new NewPatient(
-                        posterior(variables, population, draws), total - Math.log(logs.length), size);
+                return new NewPatient(posterior(variables, population, draws), total - Math.log(logs.length), size);
             }
         }
     }
 
-    private static void propose(Proposal proposal, PopulationPosterior population, int index, Noise.Level noise, RandomGenerator random, List<Draw> proposals) {
- if (index % RESTART_EVERY == 0) { proposal.learn(population.thetas().get(index), noise, random); }
- else { proposal.condition(population.thetas().get(index), noise); }
- for (int i = 0; i < PER_LAW; i++) {
-  double logWeight = proposal.draw(i, random);
-  proposals.add(new Draw(index, proposal.values(random), logWeight));
- }
-}
+    private static void propose(
+            Proposal proposal,
+            PopulationPosterior population,
+            int index,
+            Noise.Level noise,
+            RandomGenerator random,
+            List<Draw> proposals) {
+        if (index % RESTART_EVERY == 0) {
+            proposal.learn(population.thetas().get(index), noise, random);
+        } else {
+            proposal.condition(population.thetas().get(index), noise);
+        }
+        for (int i = 0; i < PER_LAW; i++) {
+            double logWeight = proposal.draw(i, random);
+            proposals.add(new Draw(index, proposal.values(random), logWeight));
+        }
+    }
 
-private static Posterior posterior(Variables variables, PopulationPosterior population, List<Draw> draws) {
- double[][] chain = new double[draws.size()][variables.names().size()];
- for (int t = 0; t < chain.length; t++) {
-  Draw draw = draws.get(t);
-  variables.write(population.thetas().get(draw.law), population.noise().get(draw.law), Double.NaN, unused -> draw.values, chain[t]);
- }
- return new Posterior(variables, new double[][][] {chain});
-}
+    private static Posterior posterior(Variables variables, PopulationPosterior population, List<Draw> draws) {
+        double[][] chain = new double[draws.size()][variables.names().size()];
+        for (int t = 0; t < chain.length; t++) {
+            Draw draw = draws.get(t);
+            variables.write(
+                    population.thetas().get(draw.law),
+                    population.noise().get(draw.law),
+                    Double.NaN,
+                    unused -> draw.values,
+                    chain[t]);
+        }
+        return new Posterior(variables, new double[][][] {chain});
+    }
 
-/** Returns the chance that a patient of the population lies further from its centre than this one does on average. */
-double typicality() {
- Variables variables = posterior.variables();
- List<Laws.ChiSquare> distances = posterior.thinned(400).stream().map(draw -> Laws.of(variables.hierarchy(), draw).distance(posterior.cohort().patients().get(0), variables.values(draw, 0))).toList();
- return RegularizedGamma.Q.value(distances.stream().mapToInt(Laws.ChiSquare::freedom).average().orElseThrow() / 2, distances.stream().mapToDouble(Laws.ChiSquare::value).average().orElseThrow() / 2);
-}
+    /** Returns the chance that a patient of the population lies further from its centre than this one does on average. */
+    double typicality() {
+        Variables variables = posterior.variables();
+        List<Laws.ChiSquare> distances = posterior.thinned(400).stream()
+                .map(draw -> Laws.of(variables.hierarchy(), draw)
+                        .distance(posterior.cohort().patients().get(0), variables.values(draw, 0)))
+                .toList();
+        return RegularizedGamma.Q.value(
+                distances.stream().mapToInt(Laws.ChiSquare::freedom).average().orElseThrow() / 2,
+                distances.stream().mapToDouble(Laws.ChiSquare::value).average().orElseThrow() / 2);
+    }
 }

@@ -1,4 +1,5 @@
 package org.mindose.hierarchy;
+
 import org.mindose.numerics.Cholesky;
 
 /**

@@ -1,13 +1,14 @@
 package org.mindose.hierarchy;
+
 import java.util.Arrays;
-import org.mindose.api.Clone;
-import java.util.function.IntFunction;
 import java.util.List;
-import org.mindose.model.Noise;
-import org.mindose.cohort.Patient;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
-import org.mindose.numerics.Sample;
 import java.util.stream.Stream;
+import org.mindose.api.Clone;
+import org.mindose.cohort.Patient;
+import org.mindose.model.Noise;
+import org.mindose.numerics.Sample;
 
 /** A {@link Mixture} for each set of clones that a patient may have, and the chance of proposing from each. Not thread-safe. */
 public final class CloneMixtures {
@@ -20,7 +21,9 @@ public final class CloneMixtures {
     public CloneMixtures(Population population, Patient patient, Noise noise) {
         Hierarchy hierarchy = population.hierarchy();
         mixtures = hierarchy.cloneSets(patient).stream()
-                .map(set -> new Mixture(new LatentLikelihood(hierarchy.model(), patient, set, noise), population.law(set).size()))
+                .map(set -> new Mixture(
+                        new LatentLikelihood(hierarchy.model(), patient, set, noise),
+                        population.law(set).size()))
                 .toList();
         chances = new double[mixtures.size()];
     }
@@ -34,12 +37,15 @@ public final class CloneMixtures {
     }
 
     /** Learns every mixture, given any points that are known to lie in each one's posterior. */
-    public void learn(Population population, Noise.Level noise, IntFunction<List<double[]>> known, RandomGenerator random) {
+    public void learn(
+            Population population, Noise.Level noise, IntFunction<List<double[]>> known, RandomGenerator random) {
         double[] logs = new double[chances.length];
-        Arrays.setAll(logs, set -> mixtures.get(set).learn(population.law(clones(set)), noise, known.apply(set), random));
+        Arrays.setAll(
+                logs, set -> mixtures.get(set).learn(population.law(clones(set)), noise, known.apply(set), random));
         double total = Sample.logSumExp(logs);
         double even = Double.isFinite(total) ? EVEN : 1;
-        Arrays.setAll(chances, set -> even / chances.length + (even < 1 ? (1 - even) * Math.exp(logs[set] - total) : 0));
+        Arrays.setAll(
+                chances, set -> even / chances.length + (even < 1 ? (1 - even) * Math.exp(logs[set] - total) : 0));
     }
 
     public void condition(Population population) {

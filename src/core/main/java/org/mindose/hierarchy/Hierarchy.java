@@ -1,22 +1,23 @@
 package org.mindose.hierarchy;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.mindose.api.Clone;
 import java.util.Collections;
-import org.mindose.model.Curve;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.mindose.model.Model;
-import org.mindose.numerics.Normal;
-import org.mindose.api.Parameter;
-import org.mindose.cohort.Patient;
-import org.mindose.api.Prior;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
-import org.mindose.numerics.Squeeze;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mindose.api.Clone;
+import org.mindose.api.Parameter;
+import org.mindose.api.Prior;
 import org.mindose.api.Target;
 import org.mindose.api.Variation;
+import org.mindose.cohort.Patient;
+import org.mindose.model.Curve;
+import org.mindose.model.Model;
+import org.mindose.numerics.Normal;
+import org.mindose.numerics.Squeeze;
 
 /**
  * A model's population parameters, and what each one governs.
@@ -27,7 +28,8 @@ import org.mindose.api.Variation;
  */
 public final class Hierarchy {
     /** Wide enough for a clone far under 1%, and for one that fills the marrow. */
-    private static final Variation START = Variation.BY_PATIENT.onLogScale().withPrior(Prior.normal(-1, 2)).withSpreadPrior(Prior.halfNormal(1.5));
+    private static final Variation START =
+            Variation.BY_PATIENT.onLogScale().withPrior(Prior.normal(-1, 2)).withSpreadPrior(Prior.halfNormal(1.5));
 
     private final Model model;
     private final List<Clone> clones;
@@ -55,7 +57,8 @@ public final class Hierarchy {
         Arrays.stream(laws).forEach(k -> parameters.add(location(k, "mean_" + scaledName(k), false)));
         for (int k : laws) {
             Prior prior = variation(k).spreadPrior().orElseGet(() -> Prior.halfNormal(range(k) / 4));
-            parameters.add(new Hyperparameter("sd_" + scaledName(k), prior, 0, Double.POSITIVE_INFINITY, unit(k) / 3, false));
+            parameters.add(
+                    new Hyperparameter("sd_" + scaledName(k), prior, 0, Double.POSITIVE_INFINITY, unit(k) / 3, false));
         }
         correlation = IntStream.generate(() -> -1).limit(model.size()).toArray();
         shared = correlation.clone();
@@ -71,7 +74,10 @@ public final class Hierarchy {
                 boolean joint = variation(k).scope() == Variation.Scope.COHORT && twin(k) > k;
                 shared[k] = parameters.size();
                 shared[joint ? twin(k) : k] = parameters.size();
-                parameters.add(location(k, joint ? jointName(k) : model.valueName(k), variation(k).logScale()));
+                parameters.add(location(
+                        k,
+                        joint ? jointName(k) : model.valueName(k),
+                        variation(k).logScale()));
             }
         }
     }
@@ -92,7 +98,10 @@ public final class Hierarchy {
         for (Target target : Target.values()) {
             Curve het = model.curve(target, Clone.HET);
             Curve hom = model.curve(target, Clone.HOM);
-            if (clones.size() > 1 && het.shape().equals(hom.shape()) && k >= het.first() && k < het.first() + het.size()) {
+            if (clones.size() > 1
+                    && het.shape().equals(hom.shape())
+                    && k >= het.first()
+                    && k < het.first() + het.size()) {
                 return k - het.first() + hom.first();
             }
         }
@@ -166,7 +175,9 @@ public final class Hierarchy {
     }
 
     public List<String> names() {
-        return Stream.concat(parameters.stream().map(Hyperparameter::name), Patient.CLONE_SETS.stream().map(set -> "share_" + Patient.label(set)))
+        return Stream.concat(
+                        parameters.stream().map(Hyperparameter::name),
+                        Patient.CLONE_SETS.stream().map(set -> "share_" + Patient.label(set)))
                 .limit(size())
                 .toList();
     }
@@ -194,40 +205,51 @@ public final class Hierarchy {
     }
 
     /** Returns the laws' means in a draw, by parameter and on its scale; NaN where there is no law. */
-public double[] means(double[] draw) { return byParameter(draw, 0); }
+    public double[] means(double[] draw) {
+        return byParameter(draw, 0);
+    }
 
-public double[] sds(double[] draw) { return byParameter(draw, laws.length); }
+    public double[] sds(double[] draw) {
+        return byParameter(draw, laws.length);
+    }
 
-private double[] byParameter(double[] draw, int first) {
- return IntStream.range(0, model.parameters().size()).mapToDouble(k -> meanOf(k) < 0 ? Double.NaN : draw[first + meanOf(k)]).toArray();
-}
+    private double[] byParameter(double[] draw, int first) {
+        return IntStream.range(0, model.parameters().size())
+                .mapToDouble(k -> meanOf(k) < 0 ? Double.NaN : draw[first + meanOf(k)])
+                .toArray();
+    }
 
-/** Returns the parameters of a patient at the centre of every law of a draw. */
-public double[] centre(double[] draw) {
- double[] values = means(draw);
- for (int k = 0; k < values.length; k++) {
-  if (shared[k] >= 0) { values[k] = draw[shared[k]]; }
-  else if (!model.hasPaperLaws()) {
-   double scaled = bounds(k).apply(values[k]);
-   values[k] = variation(k).logScale() ? Math.exp(scaled) : scaled;
-  }
- }
- return values;
-}
+    /** Returns the parameters of a patient at the centre of every law of a draw. */
+    public double[] centre(double[] draw) {
+        double[] values = means(draw);
+        for (int k = 0; k < values.length; k++) {
+            if (shared[k] >= 0) {
+                values[k] = draw[shared[k]];
+            } else if (!model.hasPaperLaws()) {
+                double scaled = bounds(k).apply(values[k]);
+                values[k] = variation(k).logScale() ? Math.exp(scaled) : scaled;
+            }
+        }
+        return values;
+    }
 
-/** Returns the mean θ of some draws, taking the logarithm of each spread and of each value on a log scale. */
-public double[] meanOfDraws(List<double[]> draws) {
- double[] mean = new double[size()];
- for (int a = 0; a < mean.length; a++) {
-  int at = a;
-  boolean logarithm = (a >= laws.length && a < 2 * laws.length) || (a < parameters.size() && parameters.get(a).logarithm());
-  double average = draws.stream().mapToDouble(draw -> logarithm ? Math.log(draw[at]) : draw[at]).average().orElseThrow();
-  mean[a] = logarithm ? Math.exp(average) : average;
- }
- return mean;
-}
+    /** Returns the mean θ of some draws, taking the logarithm of each spread and of each value on a log scale. */
+    public double[] meanOfDraws(List<double[]> draws) {
+        double[] mean = new double[size()];
+        for (int a = 0; a < mean.length; a++) {
+            int at = a;
+            boolean logarithm = (a >= laws.length && a < 2 * laws.length)
+                    || (a < parameters.size() && parameters.get(a).logarithm());
+            double average = draws.stream()
+                    .mapToDouble(draw -> logarithm ? Math.log(draw[at]) : draw[at])
+                    .average()
+                    .orElseThrow();
+            mean[a] = logarithm ? Math.exp(average) : average;
+        }
+        return mean;
+    }
 
-/** Returns θ as draws hold it, with each shared parameter in its own units. */
+    /** Returns θ as draws hold it, with each shared parameter in its own units. */
     public double[] toDraw(double[] theta) {
         return convert(theta, Math::exp);
     }
@@ -239,7 +261,11 @@ public double[] meanOfDraws(List<double[]> draws) {
 
     private double[] convert(double[] vector, DoubleUnaryOperator function) {
         double[] converted = new double[size()];
-        Arrays.setAll(converted, a -> a < parameters.size() && parameters.get(a).logarithm() ? function.applyAsDouble(vector[a]) : vector[a]);
+        Arrays.setAll(
+                converted,
+                a -> a < parameters.size() && parameters.get(a).logarithm()
+                        ? function.applyAsDouble(vector[a])
+                        : vector[a]);
         return converted;
     }
 

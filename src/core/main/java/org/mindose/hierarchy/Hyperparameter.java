@@ -1,7 +1,8 @@
 package org.mindose.hierarchy;
+
+import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.mindose.api.Prior;
-import java.util.random.RandomGenerator;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Squeeze;
 
@@ -34,6 +35,9 @@ public record Hyperparameter(String name, Prior prior, double lower, double uppe
                 .limit(MOST_REJECTIONS)
                 .filter(value -> value > lower && value < upper)
                 .findFirst()
-                .orElseThrow(() -> new Refusal("The prior of " + name + " lies outside its bounds. A prior on a log scale is that of the logarithm; mend the plugin."));
+                .orElseThrow(
+                        () -> new Refusal(
+                                "The prior of " + name
+                                        + " lies outside its bounds. A prior on a log scale is that of the logarithm; mend the plugin."));
     }
 }

@@ -1,13 +1,14 @@
 package org.mindose.hierarchy;
+
 import java.util.Arrays;
-import org.mindose.numerics.Cholesky;
-import org.mindose.api.Clone;
-import org.mindose.numerics.FisherScoring;
 import java.util.List;
+import org.mindose.api.Clone;
+import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
-import org.mindose.cohort.Patient;
 import org.mindose.model.PatientLikelihood;
+import org.mindose.numerics.Cholesky;
+import org.mindose.numerics.FisherScoring;
 import org.mindose.numerics.Sample;
 
 /** A patient's likelihood with one set of clones, as a function of their latent vector and the shared values. Not thread-safe. */
@@ -23,7 +24,8 @@ public final class LatentLikelihood {
     private final double[] ownInformation;
 
     public LatentLikelihood(Model model, Patient patient, List<Clone> clones, Noise noise) {
-        likelihood = new PatientLikelihood(model, new Patient(patient.id(), clones, patient.doses(), patient.visits()), noise);
+        likelihood = new PatientLikelihood(
+                model, new Patient(patient.id(), clones, patient.doses(), patient.visits()), noise);
         m = likelihood.coordinates().size();
         x = new double[m];
         point = new double[m];
@@ -67,7 +69,8 @@ public final class LatentLikelihood {
             slopes[i] = law.slope(i, point);
             score[i] = slopes[i] * ownScore[law.places[i]];
             for (int j = 0; j <= i && information.length > 0; j++) {
-                information[i * m + j] = slopes[i] * slopes[j] * Cholesky.symmetric(ownInformation, m, law.places[i], law.places[j]);
+                information[i * m + j] =
+                        slopes[i] * slopes[j] * Cholesky.symmetric(ownInformation, m, law.places[i], law.places[j]);
             }
         }
         law.addStart(point, score, information);

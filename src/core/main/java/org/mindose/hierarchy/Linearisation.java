@@ -1,9 +1,10 @@
 package org.mindose.hierarchy;
+
 import java.util.Arrays;
-import org.mindose.numerics.Cholesky;
-import org.mindose.model.Noise;
-import org.mindose.numerics.Sample;
 import java.util.stream.Stream;
+import org.mindose.model.Noise;
+import org.mindose.numerics.Cholesky;
+import org.mindose.numerics.Sample;
 
 /**
  * A Gaussian stand-in, exp(-wᵀ P w/2 + hᵀ w), for a {@link LatentLikelihood}, where w is the latent vector followed by

@@ -1,15 +1,16 @@
 package org.mindose.hierarchy;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import org.mindose.numerics.FisherScoring;
 import java.util.List;
-import org.mindose.model.Noise;
-import org.mindose.numerics.Normal;
 import java.util.random.RandomGenerator;
-import org.mindose.numerics.Sample;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.mindose.model.Noise;
+import org.mindose.numerics.FisherScoring;
+import org.mindose.numerics.Normal;
+import org.mindose.numerics.Sample;
 
 /**
  * A proposal for one patient with one set of clones: t laws from {@link Linearisation}s at several points of their
@@ -65,8 +66,12 @@ public final class Mixture {
         if (!Double.isNaN(mode[0])) {
             starts.add(mode);
         }
-        candidates.stream().sorted(Point.BEST_FIRST).limit(Math.max(1, CLIMBS - starts.size())).forEach(point -> starts.add(point.u));
-        FisherScoring scoring = new FisherScoring(filled(Double.NEGATIVE_INFINITY), filled(Double.POSITIVE_INFINITY), filled(0.3));
+        candidates.stream()
+                .sorted(Point.BEST_FIRST)
+                .limit(Math.max(1, CLIMBS - starts.size()))
+                .forEach(point -> starts.add(point.u));
+        FisherScoring scoring =
+                new FisherScoring(filled(Double.NEGATIVE_INFINITY), filled(Double.POSITIVE_INFINITY), filled(0.3));
         List<Point> modes = starts.stream()
                 .map(double[]::clone)
                 .map(u -> new Point(u, scoring.climb(posterior, u, 0.02, Double.NEGATIVE_INFINITY)))
@@ -91,9 +96,11 @@ public final class Mixture {
         double total = Sample.logSumExp(logs);
         if (Double.isFinite(total)) {
             // Square roots keep one heavy weight from taking every component.
-            double[] tempered = Arrays.stream(logs).map(log -> Math.exp((log - total) / 2)).toArray();
+            double[] tempered =
+                    Arrays.stream(logs).map(log -> Math.exp((log - total) / 2)).toArray();
             double sum = Arrays.stream(tempered).sum();
-            int[] chosen = Sample.resample(Arrays.stream(tempered).map(weight -> weight / sum).toArray(), COMPONENTS - 1, random);
+            int[] chosen = Sample.resample(
+                    Arrays.stream(tempered).map(weight -> weight / sum).toArray(), COMPONENTS - 1, random);
             for (int c = 1; c < COMPONENTS; c++) {
                 expand(c, points[chosen[c - 1]], law, noise);
             }
@@ -139,7 +146,8 @@ public final class Mixture {
             }
             sum += kernel;
         }
-        double log = likelihood.log(u, law, noise) - Math.log(DEFENSIVE + Math.exp(Math.log(sum) + logConstant - law.logDensity(u)));
+        double log = likelihood.log(u, law, noise)
+                - Math.log(DEFENSIVE + Math.exp(Math.log(sum) + logConstant - law.logDensity(u)));
         return Double.isNaN(log) ? Double.NEGATIVE_INFINITY : log;
     }
 

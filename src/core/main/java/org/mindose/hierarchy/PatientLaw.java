@@ -1,12 +1,13 @@
 package org.mindose.hierarchy;
+
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.model.Coordinates;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.mindose.numerics.Normal;
-import java.util.random.RandomGenerator;
 import org.mindose.numerics.Squeeze;
 import org.mindose.population.StartPrior;
 
@@ -50,17 +51,25 @@ public final class PatientLaw {
     PatientLaw(Hierarchy hierarchy, List<Clone> clones) {
         coordinates = new Coordinates(hierarchy.model(), clones);
         IntPredicate own = j -> hierarchy.sharedOf(coordinates.valueIndex(j)) < 0;
-        places = IntStream.concat(IntStream.range(0, coordinates.size()).filter(own), IntStream.range(0, coordinates.size()).filter(own.negate())).toArray();
+        places = IntStream.concat(
+                        IntStream.range(0, coordinates.size()).filter(own),
+                        IntStream.range(0, coordinates.size()).filter(own.negate()))
+                .toArray();
         int[] values = Arrays.stream(places).map(coordinates::valueIndex).toArray();
         n = (int) Arrays.stream(places).filter(own).count();
         flat = hierarchy.fitsStart() ? 0 : clones.size();
         meanAt = Arrays.stream(values, 0, n).map(hierarchy::meanOf).toArray();
         sdAt = Arrays.stream(values, 0, n).map(hierarchy::sdOf).toArray();
-        correlationAt = Arrays.stream(values, 0, n).map(hierarchy::correlationOf).toArray();
+        correlationAt =
+                Arrays.stream(values, 0, n).map(hierarchy::correlationOf).toArray();
         partner = IntStream.range(0, n)
-                .map(i -> IntStream.range(0, i).filter(j -> correlationAt[j] >= 0 && correlationAt[j] == correlationAt[i]).findFirst().orElse(-1))
+                .map(i -> IntStream.range(0, i)
+                        .filter(j -> correlationAt[j] >= 0 && correlationAt[j] == correlationAt[i])
+                        .findFirst()
+                        .orElse(-1))
                 .toArray();
-        sharedAt = Arrays.stream(values, n, values.length).map(hierarchy::sharedOf).toArray();
+        sharedAt =
+                Arrays.stream(values, n, values.length).map(hierarchy::sharedOf).toArray();
         bounds = Arrays.stream(values).mapToObj(hierarchy::bounds).toArray(Squeeze[]::new);
         theta = new double[hierarchy.size()];
         mean = new double[n];
@@ -107,7 +116,8 @@ public final class PatientLaw {
         for (int i = flat; i < n; i++) {
             double deviation = u[i] - mean[i];
             int j = partner[i];
-            sum -= deviation * (precision[i * n + i] * deviation / 2 + (j < 0 ? 0 : precision[i * n + j] * (u[j] - mean[j])));
+            sum -= deviation
+                    * (precision[i * n + i] * deviation / 2 + (j < 0 ? 0 : precision[i * n + j] * (u[j] - mean[j])));
         }
         return sum;
     }
@@ -159,7 +169,9 @@ public final class PatientLaw {
                 double all = own + cross + byPrecision[j * n + j] * precision[j * n + j];
                 byTheta[sdAt[i]] -= cross / theta[sdAt[i]];
                 byTheta[sdAt[j]] -= cross / theta[sdAt[j]];
-                byTheta[correlationAt[i]] += (rho * (2 * all + gathered) - byPrecision[i * n + j] / (theta[sdAt[i]] * theta[sdAt[j]])) / (1 - rho * rho);
+                byTheta[correlationAt[i]] +=
+                        (rho * (2 * all + gathered) - byPrecision[i * n + j] / (theta[sdAt[i]] * theta[sdAt[j]]))
+                                / (1 - rho * rho);
             }
         }
         for (int a = 0; a < sharedAt.length; a++) {
@@ -216,7 +228,9 @@ public final class PatientLaw {
 
     /** Returns the derivative of a coordinate with respect to its latent or shared value. */
     double slope(int i, double[] u) {
-        return i < coordinates.clones() ? 1 : (i < n ? bounds[i].slope(u[i]) : 1) / (bounds[i].upper() - bounds[i].lower());
+        return i < coordinates.clones()
+                ? 1
+                : (i < n ? bounds[i].slope(u[i]) : 1) / (bounds[i].upper() - bounds[i].lower());
     }
 
     /** Returns the values of a latent vector, in the form that {@link Model} describes. */
@@ -230,7 +244,12 @@ public final class PatientLaw {
     public double[] latent(double[] values) {
         double[] x = coordinates.fromValues(values);
         double[] u = new double[n];
-        Arrays.setAll(u, i -> i < coordinates.clones() ? x[i] : bounds[i].inverse(bounds[i].lower() + x[places[i]] * (bounds[i].upper() - bounds[i].lower())));
+        Arrays.setAll(
+                u,
+                i -> i < coordinates.clones()
+                        ? x[i]
+                        : bounds[i].inverse(
+                                bounds[i].lower() + x[places[i]] * (bounds[i].upper() - bounds[i].lower())));
         return u;
     }
 

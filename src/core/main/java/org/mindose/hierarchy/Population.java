@@ -1,9 +1,10 @@
 package org.mindose.hierarchy;
+
 import java.util.Arrays;
-import org.mindose.api.Clone;
 import java.util.List;
-import org.mindose.cohort.Patient;
 import java.util.random.RandomGenerator;
+import org.mindose.api.Clone;
+import org.mindose.cohort.Patient;
 import org.mindose.numerics.Sample;
 
 /** A {@link Hierarchy} at one θ: the law of a patient with each set of clones. Not thread-safe. */
@@ -16,7 +17,9 @@ public final class Population {
     public Population(Hierarchy hierarchy, double[] start) {
         this.hierarchy = hierarchy;
         theta = new double[hierarchy.size()];
-        sets = Patient.CLONE_SETS.stream().filter(hierarchy.clones()::containsAll).toList();
+        sets = Patient.CLONE_SETS.stream()
+                .filter(hierarchy.clones()::containsAll)
+                .toList();
         laws = sets.stream().map(set -> new PatientLaw(hierarchy, set)).toArray(PatientLaw[]::new);
         set(start);
     }
@@ -51,11 +54,10 @@ public final class Population {
         }
     }
 
-    
-
     /** Draws a new patient's clones by the shares. */
     public List<Clone> newClones(RandomGenerator random) {
-        double[] shares = sets.stream().mapToDouble(set -> hierarchy.share(set, theta)).toArray();
+        double[] shares =
+                sets.stream().mapToDouble(set -> hierarchy.share(set, theta)).toArray();
         return hierarchy.infersClones() ? sets.get(Sample.resample(shares, 1, random)[0]) : hierarchy.clones();
     }
 
@@ -70,7 +72,9 @@ public final class Population {
         double[] whole = new double[law(possible).size()];
         law(present).complete(u, law(possible), random, whole);
         double[] values = law(possible).values(whole);
-        possible.stream().filter(clone -> !present.contains(clone)).forEach(clone -> values[hierarchy.model().eta(clone)] = 0);
+        possible.stream()
+                .filter(clone -> !present.contains(clone))
+                .forEach(clone -> values[hierarchy.model().eta(clone)] = 0);
         return values;
     }
 }

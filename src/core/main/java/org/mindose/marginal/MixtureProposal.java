@@ -1,47 +1,69 @@
 package org.mindose.marginal;
 
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.mindose.api.Clone;
+import org.mindose.cohort.Patient;
+import org.mindose.hierarchy.CloneMixtures;
+import org.mindose.hierarchy.Hierarchy;
+import org.mindose.hierarchy.Mixture;
+import org.mindose.hierarchy.Population;
+import org.mindose.model.Noise;
+
 /** Draws from {@link CloneMixtures}, so that the weights also sum over the sets of clones that a patient may have. */
 final class MixtureProposal implements Proposal {
- private final Patient patient;
- private final Population population;
- private final CloneMixtures mixtures;
- private final double[] start;
- private final double[][] drawn;
- private Noise.Level level;
- private int set;
+    private final Patient patient;
+    private final Population population;
+    private final CloneMixtures mixtures;
+    private final double[] start;
+    private final double[][] drawn;
+    private Noise.Level level;
+    private int set;
 
- MixtureProposal(Hierarchy hierarchy, Patient patient, Noise noise, double[] start) {
-  this.patient = patient;
-  this.start = start;
-  population = new Population(hierarchy, new double[hierarchy.size()]);
-  mixtures = new CloneMixtures(population, patient, noise);
-  drawn = mixtures.mixtures().stream().map(Mixture::mode).toArray(double[][]::new);
-  level = noise.at(noise.typical());
- }
+    MixtureProposal(Hierarchy hierarchy, Patient patient, Noise noise, double[] start) {
+        this.patient = patient;
+        this.start = start;
+        population = new Population(hierarchy, new double[hierarchy.size()]);
+        mixtures = new CloneMixtures(population, patient, noise);
+        drawn = mixtures.mixtures().stream().map(Mixture::mode).toArray(double[][]::new);
+        level = noise.at(noise.typical());
+    }
 
- @Override public void learn(double[] theta, Noise.Level noise, RandomGenerator random) {
-  move(theta, noise);
-  List<Clone> present = population.hierarchy().model().present(patient.clones(), start);
-  mixtures.learn(population, noise, own -> mixtures.clones(own).equals(present) ? List.of(population.law(present).latent(start)) : List.of(), random);
- }
+    @Override
+    public void learn(double[] theta, Noise.Level noise, RandomGenerator random) {
+        move(theta, noise);
+        List<Clone> present = population.hierarchy().model().present(patient.clones(), start);
+        mixtures.learn(
+                population,
+                noise,
+                own -> mixtures.clones(own).equals(present)
+                        ? List.of(population.law(present).latent(start))
+                        : List.of(),
+                random);
+    }
 
- @Override public void condition(double[] theta, Noise.Level noise) {
-  move(theta, noise);
-  mixtures.condition(population);
- }
+    @Override
+    public void condition(double[] theta, Noise.Level noise) {
+        move(theta, noise);
+        mixtures.condition(population);
+    }
 
- private void move(double[] theta, Noise.Level noise) {
-  population.set(population.hierarchy().fromDraw(theta));
-  level = noise;
- }
+    private void move(double[] theta, Noise.Level noise) {
+        population.set(population.hierarchy().fromDraw(theta));
+        level = noise;
+    }
 
- @Override public double draw(int i, RandomGenerator random) {
-  set = mixtures.choose(random);
-  mixtures.mixtures().get(set).draw(population.law(mixtures.clones(set)), random, drawn[set]);
-  // The other models take known clones as given, so the chance of having them is left out here too.
-  double share = drawn.length > 1 ? population.hierarchy().share(mixtures.clones(set), population.theta()) : 1;
-  return mixtures.logWeight(set, drawn[set], population, level) + Math.log(share);
- }
+    @Override
+    public double draw(int i, RandomGenerator random) {
+        set = mixtures.choose(random);
+        mixtures.mixtures().get(set).draw(population.law(mixtures.clones(set)), random, drawn[set]);
+        // The other models take known clones as given, so the chance of having them is left out here too.
+        double share = drawn.length > 1 ? population.hierarchy().share(mixtures.clones(set), population.theta()) : 1;
+        return mixtures.logWeight(set, drawn[set], population, level) + Math.log(share);
+    }
 
- @Override public double[] values(RandomGenerator random) { return population.values(patient.clones(), mixtures.clones(set), drawn[set], random); }
+    @Override
+    public double[] values(RandomGenerator random) {
+        return population.values(patient.clones(), mixtures.clones(set), drawn[set], random);
+    }
 }

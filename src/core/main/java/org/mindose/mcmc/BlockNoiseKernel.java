@@ -1,13 +1,14 @@
 package org.mindose.mcmc;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.mindose.numerics.Cholesky;
 import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
-import java.util.random.RandomGenerator;
+import org.mindose.numerics.Cholesky;
 import org.mindose.numerics.RunningMoments;
-import java.util.stream.Stream;
 
 /**
  * Adaptive Metropolis (Haario, Saksman and Tamminen 2001) on each observation model's parameters as a block, with the
@@ -32,7 +33,8 @@ public final class BlockNoiseKernel {
         for (int o = 0; o < model.models().size(); o++) {
             int size = model.estimatedOf(o);
             if (size > 0) {
-                Block block = new Block(o, first, size, new StepSize(1, 0.3, 5), new RunningMoments(size), new double[size * size]);
+                Block block = new Block(
+                        o, first, size, new StepSize(1, 0.3, 5), new RunningMoments(size), new double[size * size]);
                 block.seen.factorInto(block.factor, 0.01);
                 blocks.add(block);
             }

@@ -1,15 +1,16 @@
 package org.mindose.mcmc;
-import org.mindose.hierarchy.AffineMap;
-import java.util.stream.DoubleStream;
+
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.mindose.hierarchy.AffineMap;
 import org.mindose.hierarchy.LatentLikelihood;
 import org.mindose.hierarchy.Linearisation;
 import org.mindose.hierarchy.Mixture;
-import org.mindose.model.Noise;
 import org.mindose.hierarchy.PatientLaw;
 import org.mindose.hierarchy.Population;
-import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
+import org.mindose.model.Noise;
 
 /** One patient with one set of clones, in one chain: their latent vector, and their part in a Hamiltonian trajectory. */
 final class Explanation {
@@ -105,6 +106,7 @@ final class Explanation {
     }
 
     Stream<double[]> state() {
-        return Stream.of(Stream.of(u, count), site.state(), average.state(), metric.state()).flatMap(Function.identity());
+        return Stream.of(Stream.of(u, count), site.state(), average.state(), metric.state())
+                .flatMap(Function.identity());
     }
 }

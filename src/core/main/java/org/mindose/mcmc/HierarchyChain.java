@@ -1,18 +1,17 @@
 package org.mindose.mcmc;
-import java.util.Arrays;
-import org.mindose.cohort.Cohort;
-import java.util.function.Function;
-import org.mindose.hierarchy.Hierarchy;
-import java.util.stream.IntStream;
+
 import java.util.List;
-import org.mindose.model.Noise;
-import org.mindose.cohort.Patient;
-import org.mindose.model.PatientLikelihood;
-import org.mindose.hierarchy.Population;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
+import org.mindose.hierarchy.Hierarchy;
+import org.mindose.hierarchy.Population;
+import org.mindose.model.Noise;
 import org.mindose.numerics.RunningMoments;
 import org.mindose.numerics.Seeds;
-import java.util.stream.Stream;
 
 /**
  * A Markov chain on the posterior of any {@link Hierarchy}. A sweep resamples each patient with their clones and the
@@ -21,7 +20,7 @@ import java.util.stream.Stream;
  */
 public final class HierarchyChain {
     private static final int SHARE_ROUNDS = 10;
-    
+
     /** A start is the mean of this many draws from the priors: scattered, yet far from a spread of zero. */
     private static final int START_DRAWS = 3;
 
@@ -29,38 +28,42 @@ public final class HierarchyChain {
     private final Population population;
     private final Population spare;
     private final Noise noiseModel;
- private final double[] noise;
- private final BlockNoiseKernel noiseKernel;
+    private final double[] noise;
+    private final BlockNoiseKernel noiseKernel;
     private final List<ResamplingKernel> patients;
     private final JointKernel trajectories;
     private final RunningMoments seen;
-    
+
     /** Seeds what is drawn outside a sweep. */
     private final double[] seed = new double[1];
 
     public HierarchyChain(Hierarchy hierarchy, Cohort cohort, Noise noiseModel, RandomGenerator random) {
         this.hierarchy = hierarchy;
         seen = new RunningMoments(hierarchy.size());
-        Stream.generate(() -> hierarchy.drawFromPrior(random)).limit(START_DRAWS).forEach(seen::add);
+        Stream.generate(() -> hierarchy.drawFromPrior(random))
+                .limit(START_DRAWS)
+                .forEach(seen::add);
         population = new Population(hierarchy, typical());
         spare = new Population(hierarchy, typical());
         seen.clear();
         this.noiseModel = noiseModel;
- noise = noiseModel.near(noiseModel.typical(), random);
- noiseKernel = new BlockNoiseKernel(noiseModel, noise);
-        patients = cohort.patients().stream().map(patient -> new ResamplingKernel(population, patient, noiseModel, level(), random)).toList();
+        noise = noiseModel.near(noiseModel.typical(), random);
+        noiseKernel = new BlockNoiseKernel(noiseModel, noise);
+        patients = cohort.patients().stream()
+                .map(patient -> new ResamplingKernel(population, patient, noiseModel, level(), random))
+                .toList();
         trajectories = new JointKernel(population, cohort.size());
-        
     }
 
     /** Moves every variable once; with {@code study}, it also learns what {@link #retune} needs. */
     public void sweep(RandomGenerator random, boolean study) {
         resample(random);
-        List<Explanation> current = patients.stream().map(ResamplingKernel::current).toList();
+        List<Explanation> current =
+                patients.stream().map(ResamplingKernel::current).toList();
         moveCentred(current, random);
         trajectories.move(population, current, level(), random);
         deviance();
- noiseKernel.move(current.stream().map(own -> own.likelihood().inner()).toList(), random);
+        noiseKernel.move(current.stream().map(own -> own.likelihood().inner()).toList(), random);
         if (study) {
             current.forEach(own -> own.study(population, level()));
         }
@@ -70,11 +73,12 @@ public final class HierarchyChain {
 
     private void resample(RandomGenerator random) {
         Noise.Level level = level();
- patients.forEach(patient -> patient.propose(population, level, random));
+        patients.forEach(patient -> patient.propose(population, level, random));
         double[] theta = population.theta();
         for (int round = 0; round < SHARE_ROUNDS && hierarchy.infersClones(); round++) {
             int[] counts = new int[Patient.CLONE_SETS.size()];
-            patients.forEach(patient -> counts[Patient.CLONE_SETS.indexOf(patient.chooseClones(hierarchy, theta, random))]++);
+            patients.forEach(
+                    patient -> counts[Patient.CLONE_SETS.indexOf(patient.chooseClones(hierarchy, theta, random))]++);
             hierarchy.drawShares(counts, random, theta);
         }
         population.set(theta);
@@ -109,11 +113,9 @@ public final class HierarchyChain {
         return sum;
     }
 
-    
-
     /** Changes the proposals in the light of the sweeps since the last call. */
     public void retune() {
-        
+
         RandomGenerator random = Seeds.stream((long) seed[0], "retune");
         spare.set(typical());
         patients.forEach(patient -> patient.retune(spare, level(), random));
@@ -130,7 +132,6 @@ public final class HierarchyChain {
     /** Recomputes every cached quantity from {@link #state}. */
     public void refresh() {
         population.set(population.theta());
-        
     }
 
     public double[] theta() {
@@ -159,16 +160,25 @@ public final class HierarchyChain {
     /** Returns each patient's values; see {@link Population#values}. */
     public List<double[]> values() {
         RandomGenerator random = Seeds.stream((long) seed[0], "absent clones");
-        return patients.stream().map(patient -> patient.values(population, random)).toList();
+        return patients.stream()
+                .map(patient -> patient.values(population, random))
+                .toList();
     }
 
     public List<KernelRate> rates() {
-        return List.of(trajectories.rate(), KernelRate.of("resampling", patients.stream().mapToDouble(ResamplingKernel::rate)), noiseKernel.rate());
+        return List.of(
+                trajectories.rate(),
+                KernelRate.of("resampling", patients.stream().mapToDouble(ResamplingKernel::rate)),
+                noiseKernel.rate());
     }
 
     /** Returns the arrays that hold all that the chain knows. */
     public List<double[]> state() {
-        return Stream.of(Stream.of(population.theta(), noise, seen.state(), seed), noiseKernel.state(), trajectories.state(), patients.stream().flatMap(ResamplingKernel::state))
+        return Stream.of(
+                        Stream.of(population.theta(), noise, seen.state(), seed),
+                        noiseKernel.state(),
+                        trajectories.state(),
+                        patients.stream().flatMap(ResamplingKernel::state))
                 .flatMap(Function.identity())
                 .toList();
     }

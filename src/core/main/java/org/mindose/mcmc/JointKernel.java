@@ -1,12 +1,13 @@
 package org.mindose.mcmc;
+
 import java.util.Arrays;
-import org.mindose.hierarchy.Hyperparameter;
 import java.util.List;
-import org.mindose.model.Noise;
-import org.mindose.hierarchy.Population;
 import java.util.random.RandomGenerator;
-import org.mindose.numerics.Squeeze;
 import java.util.stream.Stream;
+import org.mindose.hierarchy.Hyperparameter;
+import org.mindose.hierarchy.Population;
+import org.mindose.model.Noise;
+import org.mindose.numerics.Squeeze;
 
 /**
  * Hamiltonian Monte Carlo on θ and every patient's white coordinates at once, with their clones, the shares and the noise
@@ -37,7 +38,9 @@ final class JointKernel {
         parameters = population.hierarchy().parameters();
         supports = parameters.stream().map(Hyperparameter::support).toArray(Squeeze[]::new);
         proposed = new Population(population.hierarchy(), population.theta());
-        metric = new Metric(parameters.stream().mapToDouble(parameter -> parameter.unit() / Math.sqrt(4 + patients)).toArray());
+        metric = new Metric(parameters.stream()
+                .mapToDouble(parameter -> parameter.unit() / Math.sqrt(4 + patients))
+                .toArray());
         position = new double[parameters.size()];
         theta = population.theta().clone();
         gradient = new double[theta.length];
@@ -84,7 +87,9 @@ final class JointKernel {
         }
         proposed.gradient(gradient);
         for (int a = 0; a < position.length; a++) {
-            metric.force[a] = gradient[a] * supports[a].slope(position[a]) + priorSlope(a) + supports[a].logSlopeGradient(position[a]);
+            metric.force[a] = gradient[a] * supports[a].slope(position[a])
+                    + priorSlope(a)
+                    + supports[a].logSlopeGradient(position[a]);
         }
         metric.scaleForce();
         return log;
@@ -94,7 +99,9 @@ final class JointKernel {
     private double priorSlope(int a) {
         Hyperparameter parameter = parameters.get(a);
         double nudge = NUDGE * parameter.unit();
-        return (parameter.logPrior(supports[a].apply(position[a] + nudge)) - parameter.logPrior(supports[a].apply(position[a] - nudge))) / (2 * nudge);
+        return (parameter.logPrior(supports[a].apply(position[a] + nudge))
+                        - parameter.logPrior(supports[a].apply(position[a] - nudge)))
+                / (2 * nudge);
     }
 
     private void kick(List<Explanation> patients, double time) {
@@ -111,7 +118,7 @@ final class JointKernel {
     }
 
     KernelRate rate() {
-        
+
         return new KernelRate("hamiltonian", step.rate(), counts[1] / counts[0]);
     }
 

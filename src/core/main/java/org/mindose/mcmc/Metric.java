@@ -1,13 +1,14 @@
 package org.mindose.mcmc;
+
 import java.util.Arrays;
-import org.mindose.numerics.Cholesky;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
-import java.util.random.RandomGenerator;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.mindose.numerics.Cholesky;
 import org.mindose.numerics.RunningMoments;
 import org.mindose.numerics.Sample;
-import java.util.stream.Stream;
 
 /**
  * One block of a Hamiltonian trajectory: its momentum, and the metric that scales it. The metric is the matrix geometric
@@ -90,7 +91,8 @@ final class Metric {
         }
         RealMatrix root = root(shrunk(gradients));
         RealMatrix back = last.multiply(MatrixUtils.inverse(root));
-        RealMatrix metric = back.multiply(root(root.multiply(shrunk(positions)).multiply(root))).multiply(back.transpose());
+        RealMatrix metric = back.multiply(root(root.multiply(shrunk(positions)).multiply(root)))
+                .multiply(back.transpose());
         double trust = forget ? positions.count() / (positions.count() + 4 * n) : 1;
         Arrays.setAll(factor, at -> trust * metric.getEntry(at / n, at % n) + (at / n == at % n ? 1 - trust : 0));
         Cholesky.factor(factor, n);
@@ -114,9 +116,14 @@ final class Metric {
     }
 
     private static RealMatrix root(RealMatrix matrix) {
-        EigenDecomposition eigen = new EigenDecomposition(matrix.add(matrix.transpose()).scalarMultiply(0.5));
-        double[] values = Arrays.stream(eigen.getRealEigenvalues()).map(value -> Math.sqrt(Math.max(1e-8, value))).toArray();
-        return eigen.getV().multiply(MatrixUtils.createRealDiagonalMatrix(values)).multiply(eigen.getVT());
+        EigenDecomposition eigen =
+                new EigenDecomposition(matrix.add(matrix.transpose()).scalarMultiply(0.5));
+        double[] values = Arrays.stream(eigen.getRealEigenvalues())
+                .map(value -> Math.sqrt(Math.max(1e-8, value)))
+                .toArray();
+        return eigen.getV()
+                .multiply(MatrixUtils.createRealDiagonalMatrix(values))
+                .multiply(eigen.getVT());
     }
 
     Stream<double[]> state() {

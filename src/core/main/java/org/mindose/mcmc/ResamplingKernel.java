@@ -1,16 +1,17 @@
 package org.mindose.mcmc;
+
 import java.util.Arrays;
-import org.mindose.api.Clone;
-import org.mindose.hierarchy.CloneMixtures;
-import java.util.function.Function;
-import org.mindose.hierarchy.Hierarchy;
 import java.util.List;
-import org.mindose.model.Noise;
-import org.mindose.cohort.Patient;
-import org.mindose.hierarchy.Population;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import org.mindose.numerics.Sample;
 import java.util.stream.Stream;
+import org.mindose.api.Clone;
+import org.mindose.cohort.Patient;
+import org.mindose.hierarchy.CloneMixtures;
+import org.mindose.hierarchy.Hierarchy;
+import org.mindose.hierarchy.Population;
+import org.mindose.model.Noise;
+import org.mindose.numerics.Sample;
 
 /**
  * One patient in one chain, and their jumps between sets of clones and between modes, by iterated sampling importance
@@ -39,7 +40,9 @@ final class ResamplingKernel {
         this.patient = patient;
         proposals = new CloneMixtures(population, patient, noise);
         proposals.learn(population, level, set -> List.of(), random);
-        explanations = proposals.mixtures().stream().map(mixture -> new Explanation(mixture, mixture.mode().length)).toList();
+        explanations = proposals.mixtures().stream()
+                .map(mixture -> new Explanation(mixture, mixture.mode().length))
+                .toList();
         explanations.forEach(Explanation::retune);
         logTotals = new double[explanations.size()];
         odds = new double[explanations.size()];
@@ -111,6 +114,10 @@ final class ResamplingKernel {
     }
 
     Stream<double[]> state() {
-        return Stream.of(Stream.of(state), proposals.state(), explanations.stream().flatMap(Explanation::state)).flatMap(Function.identity());
+        return Stream.of(
+                        Stream.of(state),
+                        proposals.state(),
+                        explanations.stream().flatMap(Explanation::state))
+                .flatMap(Function.identity());
     }
 }

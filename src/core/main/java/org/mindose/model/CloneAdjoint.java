@@ -1,4 +1,5 @@
 package org.mindose.model;
+
 import java.util.Arrays;
 import org.mindose.api.Constants;
 
@@ -71,9 +72,14 @@ final class CloneAdjoint {
                 double bySlow = quiescent + active * modes[at + 2] + p * modes[at + 4] + m * modes[at + 6];
                 double byFast = quiescent + active * modes[at + 3] + p * modes[at + 5] + m * modes[at + 7];
                 double earlierM = m * schedule.matureDecay[i];
-                double earlierP = (p + m * dynamics.matureShare) * schedule.progenitorDecay[i] - earlierM * dynamics.matureShare;
-                double byFastBefore = byFast * dynamics.baseGrowth[2 * i + 1] - earlierP * modes[at + 5] - earlierM * modes[at + 7];
-                double bySlowBefore = bySlow * dynamics.baseGrowth[2 * i] - earlierP * modes[at + 4] - earlierM * modes[at + 6] - byFastBefore;
+                double earlierP =
+                        (p + m * dynamics.matureShare) * schedule.progenitorDecay[i] - earlierM * dynamics.matureShare;
+                double byFastBefore =
+                        byFast * dynamics.baseGrowth[2 * i + 1] - earlierP * modes[at + 5] - earlierM * modes[at + 7];
+                double bySlowBefore = bySlow * dynamics.baseGrowth[2 * i]
+                        - earlierP * modes[at + 4]
+                        - earlierM * modes[at + 6]
+                        - byFastBefore;
                 double earlierActive = bySlowBefore * modes[at + 8];
                 byModes[at] += bySlow * slow * schedule.days[i];
                 byModes[at + 1] += byFast * fast * schedule.days[i];
@@ -108,7 +114,8 @@ final class CloneAdjoint {
                 int own = at + mode;
                 double perProgenitor = 1 / (modes[own] + constants.progenitorExit());
                 double perMature = 1 / (modes[own] + constants.matureDeath());
-                double byScale = (byModes[own + 4] + byModes[own + 6] * constants.matureDeath() * perMature) * perProgenitor;
+                double byScale =
+                        (byModes[own + 4] + byModes[own + 6] * constants.matureDeath() * perMature) * perProgenitor;
                 double byRate = byModes[own] - byModes[own + 6] * modes[own + 6] * perMature - byScale * modes[own + 4];
                 double byActive = byModes[own + 2] * perEntry + byScale * outflow * (1 - delta[l]) + byRate;
                 bySource += byScale * modes[own + 2] * entry;

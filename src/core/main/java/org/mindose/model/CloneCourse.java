@@ -21,9 +21,9 @@ final class CloneCourse {
     /** A function's derivatives with respect to the two courses, for {@link #pullBack}. */
     final double[] byProgenitors;
 
- final double[] byMature;
+    final double[] byMature;
 
-private final Schedule schedule;
+    private final Schedule schedule;
     private final Coordinates coordinates;
     private final CloneDynamics dynamics;
     private final Curve deltaCurve;
@@ -33,9 +33,9 @@ private final Schedule schedule;
     private final double[] delta;
     private final double[] gamma;
     private final double[] nudged;
- private final CloneAdjoint adjoint;
- private final double[] byDelta;
- private final double[] byGamma;
+    private final CloneAdjoint adjoint;
+    private final double[] byDelta;
+    private final double[] byGamma;
 
     CloneCourse(Model model, Clone clone, Coordinates coordinates, Schedule schedule) {
         this.schedule = schedule;
@@ -49,11 +49,11 @@ private final Schedule schedule;
         delta = new double[schedule.doses.length];
         gamma = new double[delta.length];
         nudged = new double[delta.length];
- adjoint = new CloneAdjoint(dynamics, schedule, model.biology().constants());
- byDelta = new double[delta.length];
- byGamma = new double[delta.length];
- byProgenitors = new double[schedule.stops];
- byMature = new double[schedule.stops];
+        adjoint = new CloneAdjoint(dynamics, schedule, model.biology().constants());
+        byDelta = new double[delta.length];
+        byGamma = new double[delta.length];
+        byProgenitors = new double[schedule.stops];
+        byMature = new double[schedule.stops];
         progenitors = new double[schedule.stops];
         mature = new double[schedule.stops];
         progenitorSlopes = new double[deltaCurve.size() + gammaCurve.size()][schedule.stops];
@@ -77,7 +77,7 @@ private final Schedule schedule;
     void differentiate(double[] x) {
         for (int a = 0; a < progenitorSlopes.length; a++) {
             boolean ofDelta = a < deltaParameters.length;
- double step = nudge(a, x);
+            double step = nudge(a, x);
             double[] p = progenitorSlopes[a];
             double[] m = matureSlopes[a];
             dynamics.solveNearby(ofDelta ? nudged : delta, ofDelta ? gamma : nudged, p, m);

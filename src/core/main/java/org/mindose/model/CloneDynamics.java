@@ -26,7 +26,8 @@ final class CloneDynamics {
     final double matureShare;
 
     /** By level: the two eigenvalues, their N2, p and m for a unit of N1, and one over the gap between their N2. */
- final double[] modes;
+    final double[] modes;
+
     private final boolean[] degenerate;
     /** The last full solution's eigenvalues, by level, and their exponentials, by interval. */
     private final double[] baseRates;

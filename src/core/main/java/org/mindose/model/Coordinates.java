@@ -1,9 +1,9 @@
 package org.mindose.model;
-import org.mindose.numerics.Exponential;
 
 import java.util.Arrays;
 import java.util.List;
 import org.mindose.api.Clone;
+import org.mindose.numerics.Exponential;
 import org.mindose.numerics.FisherScoring;
 
 /**
@@ -28,11 +28,11 @@ public final class Coordinates {
         valueIndex = model.valuesOf(present);
         lower = new double[valueIndex.length];
         upper = new double[valueIndex.length];
- logRange = new double[valueIndex.length];
+        logRange = new double[valueIndex.length];
         for (int j = clones; j < valueIndex.length; j++) {
             lower[j] = model.parameters().get(valueIndex[j]).lower();
             upper[j] = model.parameters().get(valueIndex[j]).upper();
- logRange[j] = model.variation(valueIndex[j]).logScale() ? Math.log(upper[j] / lower[j]) : 0;
+            logRange[j] = model.variation(valueIndex[j]).logScale() ? Math.log(upper[j] / lower[j]) : 0;
         }
     }
 
@@ -67,7 +67,9 @@ public final class Coordinates {
         if (coordinate >= 1) {
             return upper[j];
         }
-        return logRange[j] > 0 ? lower[j] * Exponential.of(logRange[j] * coordinate) : lower[j] + (upper[j] - lower[j]) * coordinate;
+        return logRange[j] > 0
+                ? lower[j] * Exponential.of(logRange[j] * coordinate)
+                : lower[j] + (upper[j] - lower[j]) * coordinate;
     }
 
     /** Returns the derivative of the logarithm of a bounded coordinate's value. */
@@ -88,7 +90,9 @@ public final class Coordinates {
         double[] x = new double[size()];
         for (int j = 0; j < x.length; j++) {
             double value = values[valueIndex[j]];
-            double share = logRange[j] > 0 ? Math.log(value / lower[j]) / logRange[j] : (value - lower[j]) / (upper[j] - lower[j]);
+            double share = logRange[j] > 0
+                    ? Math.log(value / lower[j]) / logRange[j]
+                    : (value - lower[j]) / (upper[j] - lower[j]);
             x[j] = j < clones ? Math.log(value) : Math.max(0, Math.min(1, share));
         }
         return x;

@@ -1,8 +1,9 @@
 package org.mindose.model;
-import java.util.OptionalDouble;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import org.mindose.api.Constants;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
@@ -63,7 +64,8 @@ public record Curve(Slot slot, Shape shape, int first, double[] units, Constants
     }
 
     private PluginFailure failure(String what, double[] parameters) {
-        return new PluginFailure("the " + slot.target().label() + " shape '" + shape.name() + "' " + what + " with parameters "
-                + Arrays.stream(parameters).mapToObj(Numbers::format).toList());
+        return new PluginFailure(
+                "the " + slot.target().label() + " shape '" + shape.name() + "' " + what + " with parameters "
+                        + Arrays.stream(parameters).mapToObj(Numbers::format).toList());
     }
 }

@@ -1,6 +1,4 @@
 package org.mindose.model;
-import org.mindose.api.Prior;
-import org.mindose.api.Variation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,8 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.api.Parameter;
+import org.mindose.api.Prior;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
+import org.mindose.api.Variation;
 import org.mindose.cohort.Patient;
 
 /**
@@ -23,7 +23,10 @@ public final class Model {
     public static final int MATURE_FACTOR = 0;
 
     /** The law of k_m in a standalone model. */
-    private static final Variation LOG_MATURE_FACTOR = Variation.BY_PATIENT.onLogScale().withPrior(Prior.normal(Math.log(6), 0.6)).withSpreadPrior(Prior.halfNormal(0.5));
+    private static final Variation LOG_MATURE_FACTOR = Variation.BY_PATIENT
+            .onLogScale()
+            .withPrior(Prior.normal(Math.log(6), 0.6))
+            .withSpreadPrior(Prior.halfNormal(0.5));
 
     private final String name;
     private final Biology biology;
@@ -38,7 +41,8 @@ public final class Model {
         this.biology = biology;
         standalone = shapes.stream().allMatch(Shape::standalone);
         // VAF alone fixes only k_m times η. Bounds within reach of a log-normal law would bend that straight ridge.
-        List<Parameter> all = new ArrayList<>(List.of(standalone ? new Parameter("k_m", 0.01, 1000) : new Parameter("k_m", 1, 20)));
+        List<Parameter> all =
+                new ArrayList<>(List.of(standalone ? new Parameter("k_m", 0.01, 1000) : new Parameter("k_m", 1, 20)));
         List<Variation> declared = new ArrayList<>(List.of(standalone ? LOG_MATURE_FACTOR : Variation.BY_PATIENT));
         for (Clone clone : Clone.values()) {
             for (Target target : Target.values()) {
@@ -46,13 +50,16 @@ public final class Model {
                 Shape shape = shapes.get(Slot.ALL.indexOf(slot));
                 List<Parameter> own = shape.parameters(biology.constants());
                 own.forEach(p -> declared.add(shape.variations().getOrDefault(p.name(), Variation.BY_PATIENT)));
-                double[] units = declared.stream().skip(all.size()).mapToDouble(variation -> variation.weeklyDose() ? 1 / biology.maxDose() : 1).toArray();
+                double[] units = declared.stream()
+                        .skip(all.size())
+                        .mapToDouble(variation -> variation.weeklyDose() ? 1 / biology.maxDose() : 1)
+                        .toArray();
                 curves[Slot.ALL.indexOf(slot)] = new Curve(slot, shape, all.size(), units, biology.constants());
                 own.forEach(p -> all.add(new Parameter(slot.label() + "_" + p.name(), p.lower(), p.upper())));
             }
         }
         parameters = List.copyOf(all);
- variations = List.copyOf(declared);
+        variations = List.copyOf(declared);
     }
 
     public String name() {
@@ -98,7 +105,9 @@ public final class Model {
         if (!standalone || clones.size() == 1) {
             return clones;
         }
-        return values[eta(Clone.HET)] == 0 ? List.of(Clone.HOM) : values[eta(Clone.HOM)] == 0 ? List.of(Clone.HET) : clones;
+        return values[eta(Clone.HET)] == 0
+                ? List.of(Clone.HOM)
+                : values[eta(Clone.HOM)] == 0 ? List.of(Clone.HET) : clones;
     }
 
     /** Returns the parameters, shared ones too: all values but the η. */

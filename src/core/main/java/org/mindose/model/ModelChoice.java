@@ -18,7 +18,7 @@ import org.mindose.notice.Refusal;
 public final class ModelChoice {
     private static final Pattern RANGE = Pattern.compile("(\\d{1,9})\\s*-\\s*(\\d{1,9})");
     private static final String SAME = "same";
-    private static final String ALL = "all";
+    public static final String ALL = "all";
 
     private ModelChoice() {}
 
@@ -41,7 +41,9 @@ public final class ModelChoice {
         if (choice.equals(ALL)) {
             return space.all().stream();
         }
-        if (space.isStandalone(choice) || ModelSpace.isNumber(choice) || (choice.contains("_") && !choice.contains("="))) {
+        if (space.isStandalone(choice)
+                || ModelSpace.isNumber(choice)
+                || (choice.contains("_") && !choice.contains("="))) {
             return Stream.of(space.named(choice));
         }
         List<Model> models = space.where(Arrays.stream(choice.split("\\+", -1))
@@ -68,7 +70,7 @@ public final class ModelChoice {
                 .toList();
         if (sides.length < 2 || slots.isEmpty()) {
             List<String> known = new ArrayList<>(List.of(SAME, ALL));
- space.standalone().forEach(model -> known.add(model.name()));
+            space.standalone().forEach(model -> known.add(model.name()));
             Slot.ALL.forEach(slot -> space.shapeNames(slot.target()).forEach(shape -> {
                 known.add(slot.target().label() + "=" + shape);
                 known.add(slot.label() + "=" + shape);

@@ -24,14 +24,14 @@ public final class ModelSpace {
             .thenComparing(Comparator.naturalOrder());
 
     private final List<Shape> shapes;
- private final List<Shape> standalone;
+    private final List<Shape> standalone;
     private final Map<String, String> numbers;
     private final Biology biology;
 
     /** Takes the paper's numbering, as a map from four shape names joined by {@code _} to a number. */
     public ModelSpace(List<Shape> shapes, Map<String, String> numbers, Biology biology) {
         this.shapes = shapes.stream().filter(shape -> !shape.standalone()).toList();
- standalone = shapes.stream().filter(Shape::standalone).toList();
+        standalone = shapes.stream().filter(Shape::standalone).toList();
         this.numbers = Map.copyOf(numbers);
         this.biology = biology;
     }
@@ -42,17 +42,19 @@ public final class ModelSpace {
 
     /** Returns the product of shapes, and the standalone models. */
     public List<Model> all() {
-        return limited(Stream.concat(where(names -> true).stream(), standalone().stream()).toList());
+        return limited(Stream.concat(where(names -> true).stream(), standalone().stream())
+                .toList());
     }
 
     /** Returns a model for each standalone Δ shape that has its γ shape. */
     public List<Model> standalone() {
         return standalone.stream()
-            .filter(delta -> delta.target() == Target.DELTA)
-            .flatMap(delta -> standalone.stream()
-                .filter(gamma -> gamma.target() == Target.GAMMA && gamma.name().equals(delta.name()))
-                .map(gamma -> new Model(delta.name(), List.of(delta, delta, gamma, gamma), biology)))
-            .toList();
+                .filter(delta -> delta.target() == Target.DELTA)
+                .flatMap(delta -> standalone.stream()
+                        .filter(gamma ->
+                                gamma.target() == Target.GAMMA && gamma.name().equals(delta.name()))
+                        .map(gamma -> new Model(delta.name(), List.of(delta, delta, gamma, gamma), biology)))
+                .toList();
     }
 
     /** Says whether a standalone shape has this name, which is then a model's. */
@@ -113,19 +115,21 @@ public final class ModelSpace {
     /** Returns a standalone model, or the one with a number of the paper's or with four shape names joined by {@code _}. */
     public Model named(String name) {
         for (Model model : standalone()) {
-            if (model.name().equals(name) || String.join("_", model.shapeNames()).equals(name)) {
+            if (model.name().equals(name)
+                    || String.join("_", model.shapeNames()).equals(name)) {
                 return model;
             }
         }
         if (isStandalone(name)) {
-            throw new Refusal("The standalone model '" + name + "' needs both a delta and a gamma shape of that name. Add the other with --plugin-dir.");
+            throw new Refusal("The standalone model '" + name
+                    + "' needs both a delta and a gamma shape of that name. Add the other with --plugin-dir.");
         }
         String joined = isNumber(name) ? shapesOf(name) : name;
         List<String> names = List.of(joined.split("_", -1));
         if (names.size() != Slot.ALL.size()) {
-            throw new Refusal(
-                    "'" + name + "' is no model. Give one of the paper's numbers, an installed standalone model, or four shape names joined by"
-                            + " '_' in the order delta_hom, delta_het, gamma_hom, gamma_het.");
+            throw new Refusal("'" + name
+                    + "' is no model. Give one of the paper's numbers, an installed standalone model, or four shape names joined by"
+                    + " '_' in the order delta_hom, delta_het, gamma_hom, gamma_het.");
         }
         List<Shape> chosen = IntStream.range(0, names.size())
                 .mapToObj(i -> shape(Slot.ALL.get(i).target(), names.get(i), "Model " + name))

@@ -1,6 +1,4 @@
 package org.mindose.model;
-import org.mindose.api.Likelihood;
-import java.util.function.UnaryOperator;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,9 +11,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
+import org.mindose.api.Likelihood;
 import org.mindose.api.Measurement;
 import org.mindose.api.NoiseParameter;
 import org.mindose.api.ObservationModel;
@@ -31,9 +32,9 @@ import org.mindose.numerics.Parabola;
 public final class Noise {
     private final List<ObservationModel> models;
     /** The same models, as they read the cohort's table. */
- private final List<ObservationModel> adapted;
+    private final List<ObservationModel> adapted;
 
- private final Map<String, Double> fixed;
+    private final Map<String, Double> fixed;
     private final List<NoiseParameter> estimated;
 
     /** For each model, where each of its parameters comes from. A plugin may build its list anew on every call. */
@@ -48,7 +49,7 @@ public final class Noise {
                 .sorted(Comparator.comparing(ObservationModel::name))
                 .toList();
         adapted = this.models.stream().map(adapt).toList();
-this.fixed = Map.copyOf(fixed);
+        this.fixed = Map.copyOf(fixed);
         estimated = this.models.stream()
                 .flatMap(model -> model.parameters().stream())
                 .filter(parameter -> !fixed.containsKey(parameter.name()))
@@ -71,18 +72,23 @@ this.fixed = Map.copyOf(fixed);
                 .flatMap(patient -> patient.visits().stream())
                 .toList();
         return new Noise(
-                models.stream()
-                        .filter(model -> visits.stream().anyMatch(visit -> visit.has(model)))
-                        .toList(), fixed).forTable(cohort);
+                        models.stream()
+                                .filter(model -> visits.stream().anyMatch(visit -> visit.has(model)))
+                                .toList(),
+                        fixed)
+                .forTable(cohort);
     }
 
     /** Returns the same models as they read a cohort's table; see {@link ObservationModel#forTable}. */
     public Noise forTable(Cohort cohort) {
-        return new Noise(models, fixed, model -> model.forTable(cohort.patients().stream()
-                .flatMap(patient -> patient.visits().stream())
-                .filter(visit -> visit.has(model))
-                .map(Visit::measurement)
-                .toList()));
+        return new Noise(
+                models,
+                fixed,
+                model -> model.forTable(cohort.patients().stream()
+                        .flatMap(patient -> patient.visits().stream())
+                        .filter(visit -> visit.has(model))
+                        .map(Visit::measurement)
+                        .toList()));
     }
 
     /** Returns the likelihood that one of the models gives a measurement. */
@@ -100,7 +106,9 @@ this.fixed = Map.copyOf(fixed);
 
     /** Returns how many of one model's parameters are estimated. In a noise vector they follow those of the models before it. */
     public int estimatedOf(int model) {
-        return (int) models.get(model).parameters().stream().filter(own -> !fixed.containsKey(own.name())).count();
+        return (int) models.get(model).parameters().stream()
+                .filter(own -> !fixed.containsKey(own.name()))
+                .count();
     }
 
     /** Returns a noise vector scattered around another, within the priors. */
@@ -108,17 +116,26 @@ this.fixed = Map.copyOf(fixed);
         double[] moved = new double[noise.length];
         for (int i = 0; i < moved.length; i++) {
             double value = fromScale(i, toScale(i, noise[i]) + 0.2 * random.nextGaussian());
-            moved[i] = Double.isFinite(logPrior(i, value)) ? value : estimated.get(i).typical();
+            moved[i] = Double.isFinite(logPrior(i, value))
+                    ? value
+                    : estimated.get(i).typical();
         }
         return moved;
     }
 
     /** Returns the mean of some noise vectors, on the scales on which they move. */
-public double[] mean(List<double[]> vectors) {
- return IntStream.range(0, estimated.size()).mapToDouble(i -> fromScale(i, vectors.stream().mapToDouble(noise -> toScale(i, noise[i])).average().orElseThrow())).toArray();
-}
+    public double[] mean(List<double[]> vectors) {
+        return IntStream.range(0, estimated.size())
+                .mapToDouble(i -> fromScale(
+                        i,
+                        vectors.stream()
+                                .mapToDouble(noise -> toScale(i, noise[i]))
+                                .average()
+                                .orElseThrow()))
+                .toArray();
+    }
 
-public double[] typical() {
+    public double[] typical() {
         return estimated.stream().mapToDouble(NoiseParameter::typical).toArray();
     }
 

@@ -126,7 +126,7 @@ public final class PatientLikelihood {
 
     /** Writes the score at the last point, and the lower triangle of the information unless that array is empty. */
     public void differentiate(Noise.Level noise, double[] score, double[] information) {
-        
+
         for (int v = 0; v < patient.visits().size(); v++) {
             Fractions truth = trajectory.at(v);
             derivatives.startVisit();
@@ -143,9 +143,9 @@ public final class PatientLikelihood {
             derivatives.endVisit(v, truth);
         }
         if (information.length > 0 || !trajectory.pullBack(derivatives, score)) {
- trajectory.differentiate(vafSlopes, cellSlopes);
- derivatives.chain(vafSlopes, cellSlopes, movesHom, score, information); 
-}
+            trajectory.differentiate(vafSlopes, cellSlopes);
+            derivatives.chain(vafSlopes, cellSlopes, movesHom, score, information);
+        }
     }
 
     /** Returns this likelihood as something to maximise. */

@@ -5,7 +5,6 @@ import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
-import org.mindose.api.Parameter;
 import org.mindose.cohort.Patient;
 import org.mindose.numerics.Exponential;
 
@@ -22,7 +21,7 @@ public final class Trajectory {
     private final double[] eta;
     private final double[] x;
     private final Point[] points;
-    
+
     private double matureFactor;
 
     /** Takes the days in ascending order. */
@@ -41,7 +40,6 @@ public final class Trajectory {
         eta = new double[courses.length];
         x = new double[coordinates.size()];
         points = Stream.generate(Point::new).limit(days.length).toArray(Point[]::new);
-        
     }
 
     /** Returns a trajectory whose {@link #stemCellRatio} is the response factor R. */
@@ -140,7 +138,12 @@ public final class Trajectory {
         double byFactor = 0;
         for (int c = 0; c < courses.length; c++) {
             CloneCourse course = courses[c];
-            scale(c, stops.vafPull, homozygous[c] ? stops.homPull : stops.hetPull, course.byMature, course.byProgenitors);
+            scale(
+                    c,
+                    stops.vafPull,
+                    homozygous[c] ? stops.homPull : stops.hetPull,
+                    course.byMature,
+                    course.byProgenitors);
             score[c] = 0;
             for (int s = 0; s < points.length; s++) {
                 double byCells = course.byMature[s] * course.mature[s];

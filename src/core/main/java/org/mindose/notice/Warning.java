@@ -30,4 +30,13 @@ public record Warning(WarningCode code, String message, List<String> patients) {
     public String text() {
         return patients.isEmpty() ? message : message + " Patients: " + Names.some(patients) + ".";
     }
+
+    public boolean isTechnical() {
+        return code.kind() == WarningCode.Kind.TECHNICAL;
+    }
+
+    /** Returns it as a terminal shows it. */
+    public String line() {
+        return (isTechnical() ? "Technical note: " : "Warning: ") + text();
+    }
 }

@@ -89,7 +89,7 @@ public final class Cholesky {
                 int other = j * n;
                 double bySum = (by[row + j] - byPivot * factor[row + j]) * factor[other + j];
                 by[row + j] = bySum;
-by[other + j] -= bySum * factor[row + j];
+                by[other + j] -= bySum * factor[row + j];
                 for (int k = 0; k < j; k++) {
                     by[row + k] -= bySum * factor[other + k];
                     by[other + k] -= bySum * factor[row + k];

@@ -8,7 +8,8 @@ public enum Criterion {
     DIC,
     DIC_VARIANCE,
     MARGINAL_AIC,
-    LOO, DIC_MARGINAL;
+    LOO,
+    DIC_MARGINAL;
 
     public static Criterion defaultOf(Method method, boolean classic) {
         return method == Method.PAPER ? DIC_VARIANCE : classic ? DIC : DIC_MARGINAL;
@@ -19,7 +20,7 @@ public enum Criterion {
             case DIC -> fit.dic().standard();
             case DIC_VARIANCE -> fit.dic().byVariance();
             case DIC_MARGINAL -> fit.marginalDic().criterion();
-case MARGINAL_AIC -> marginalAic;
+            case MARGINAL_AIC -> marginalAic;
             case LOO ->
                 new Estimate(-2 * fit.elpdLoo().value(), 2 * fit.elpdLoo().mcse());
         };

@@ -29,8 +29,9 @@ public record Dic(Estimate standard, double effectiveParameters, Estimate byVari
     public static Dic of(Posterior posterior) {
         Variables variables = posterior.variables();
         Map<Integer, PatientLikelihood> likelihoods = new TreeMap<>();
-IntStream.range(0, posterior.cohort().size()).forEach(i -> likelihoods.put(i, likelihood(posterior, i)));
-return of(posterior, likelihoods, draw -> draw[variables.deviance()]); }
+        IntStream.range(0, posterior.cohort().size()).forEach(i -> likelihoods.put(i, likelihood(posterior, i)));
+        return of(posterior, likelihoods, draw -> draw[variables.deviance()]);
+    }
 
     /** Computes both forms for one patient's deviance. Over the patients, the standard form sums to the cohort's. */
     public static Dic ofPatient(Posterior posterior, int i) {
@@ -55,10 +56,16 @@ return of(posterior, likelihoods, draw -> draw[variables.deviance()]); }
     /** Takes the likelihoods by the patients' places in the cohort. */
     private static Dic of(
             Posterior posterior, Map<Integer, PatientLikelihood> likelihoods, ToDoubleFunction<double[]> deviance) {
-        if (likelihoods.keySet().stream().anyMatch(i -> posterior.variables().hierarchy().cloneSets(posterior.cohort().patients().get(i)).size() > 1)) {
- return new Dic(Estimate.UNDEFINED, Double.NaN, Estimate.UNDEFINED);
-}
-Variables variables = posterior.variables();
+        if (likelihoods.keySet().stream()
+                .anyMatch(i -> posterior
+                                .variables()
+                                .hierarchy()
+                                .cloneSets(posterior.cohort().patients().get(i))
+                                .size()
+                        > 1)) {
+            return new Dic(Estimate.UNDEFINED, Double.NaN, Estimate.UNDEFINED);
+        }
+        Variables variables = posterior.variables();
         List<double[]> draws = posterior.draws();
         double offset = deviance.applyAsDouble(draws.get(0));
         double[] total = new double[statistics(variables, likelihoods, draws.get(0), 0).length];

@@ -1,8 +1,11 @@
 package org.mindose.rank;
 
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.mindose.fit.Fit;
+import org.mindose.mcmc.KernelRate;
+import org.mindose.numerics.Workers;
 
 /**
  * What the ranking needs to know of a fit.
@@ -17,7 +20,10 @@ public record FitScore(
         double greatestRhat,
         double leastEss,
         long sweeps,
-        boolean brief, List<KernelRate> kernels, Dic dic, MarginalDic marginalDic,
+        boolean brief,
+        List<KernelRate> kernels,
+        Dic dic,
+        MarginalDic marginalDic,
         Estimate elpdLoo,
         int highK,
         int visits,
@@ -34,7 +40,10 @@ public record FitScore(
                 fit.greatestRhat(),
                 fit.leastEss(),
                 fit.sweeps(),
-                brief, fit.rates(), Dic.of(fit.posterior()), MarginalDic.of(fit.posterior(), seed, workers),
+                brief,
+                fit.rates(),
+                Dic.of(fit.posterior()),
+                MarginalDic.of(fit.posterior(), seed, workers),
                 loo.elpd(),
                 loo.highK(),
                 loo.visits().size(),

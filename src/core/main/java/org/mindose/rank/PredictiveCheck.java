@@ -99,7 +99,8 @@ public record PredictiveCheck(List<Scatter> scatter, List<Residual> residuals) {
                                 .noise()
                                 .draw(observation, trajectory.at(v), noise, observation.designOf(real), random));
                 sums.observed[t] -= 2 * terms.get(v).log(trajectory.at(v), parameters);
-                sums.replicated[t] -= 2 * variables.noise().likelihood(observation, again).log(trajectory.at(v), parameters);
+                sums.replicated[t] -=
+                        2 * variables.noise().likelihood(observation, again).log(trajectory.at(v), parameters);
                 redrawn.get(v).add(observation.observed(again));
             }
         }

@@ -1,5 +1,15 @@
 package org.mindose.rank;
 
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.mindose.model.ModelSpace;
+import org.mindose.notice.Refusal;
+import org.mindose.screen.ModelScore;
+import org.mindose.screen.Weights;
+
 /**
  * The fitted models, best first. A standalone model has laws of its own for η and names no mechanism, so it is averaged
  * but not compared: it comes last, and is selected only where it is alone.
@@ -7,46 +17,81 @@ package org.mindose.rank;
  * @param rows the first is the selected model
  */
 public record Ranking(Criterion criterion, List<Row> rows) {
- /**
-  * One fitted model.
-  *
-  * @param weight its share in the model average; see {@link Weights}
-  * @param tied whether it is within Monte Carlo error of the selected model, without being that model
-  */
- public record Row(FitScore fit, boolean standalone, Estimate marginalAic, double weight, boolean tied) {
-  public String model() { return fit.model(); }
- }
+    /**
+     * One fitted model.
+     *
+     * @param weight its share in the model average; see {@link Weights}
+     * @param tied whether it is within Monte Carlo error of the selected model, without being that model
+     */
+    public record Row(FitScore fit, boolean standalone, Estimate marginalAic, double weight, boolean tied) {
+        public String model() {
+            return fit.model();
+        }
+    }
 
- public static Ranking of(Criterion criterion, List<FitScore> fits, List<ModelScore> screen) {
-  Function<FitScore, ModelScore> screened = fit -> screen.stream().filter(score -> score.model().equals(fit.model())).findFirst()
-    .orElseThrow(() -> new Refusal("Model " + fit.model() + " was fitted but not screened. Screen it too, or remove its fit."));
-  Function<FitScore, Estimate> marginal = screened.andThen(score -> new Estimate(score.marginalAic(), score.marginalAicMcse()));
-  Function<FitScore, Estimate> value = fit -> criterion.of(fit, marginal.apply(fit));
-  List<FitScore> sorted = fits.stream().sorted(Comparator.comparing(screened.andThen(ModelScore::standalone))
-    .thenComparingDouble(fit -> value.apply(fit).value()).thenComparing(FitScore::model, ModelSpace.ORDER)).toList();
-  List<ModelScore> scores = sorted.stream().map(screened).toList();
-  double[] weights = Weights.of(scores);
-  Estimate best = value.apply(sorted.get(0));
-  return new Ranking(criterion, IntStream.range(0, sorted.size()).mapToObj(i -> new Row(sorted.get(i), scores.get(i).standalone(), marginal.apply(sorted.get(i)), weights[i],
-     i > 0 && scores.get(i).standalone() == scores.get(0).standalone() && best.ties(value.apply(sorted.get(i))))).toList());
- }
+    public static Ranking of(Criterion criterion, List<FitScore> fits, List<ModelScore> screen) {
+        Function<FitScore, ModelScore> screened = fit -> screen.stream()
+                .filter(score -> score.model().equals(fit.model()))
+                .findFirst()
+                .orElseThrow(() -> new Refusal(
+                        "Model " + fit.model() + " was fitted but not screened. Screen it too, or remove its fit."));
+        Function<FitScore, Estimate> marginal =
+                screened.andThen(score -> new Estimate(score.marginalAic(), score.marginalAicMcse()));
+        Function<FitScore, Estimate> value = fit -> criterion.of(fit, marginal.apply(fit));
+        List<FitScore> sorted = fits.stream()
+                .sorted(Comparator.comparing(screened.andThen(ModelScore::standalone))
+                        .thenComparingDouble(fit -> value.apply(fit).value())
+                        .thenComparing(FitScore::model, ModelSpace.ORDER))
+                .toList();
+        List<ModelScore> scores = sorted.stream().map(screened).toList();
+        double[] weights = Weights.of(scores);
+        Estimate best = value.apply(sorted.get(0));
+        return new Ranking(
+                criterion,
+                IntStream.range(0, sorted.size())
+                        .mapToObj(i -> new Row(
+                                sorted.get(i),
+                                scores.get(i).standalone(),
+                                marginal.apply(sorted.get(i)),
+                                weights[i],
+                                i > 0
+                                        && scores.get(i).standalone()
+                                                == scores.get(0).standalone()
+                                        && best.ties(value.apply(sorted.get(i)))))
+                        .toList());
+    }
 
- public Row selected() { return rows.get(0); }
+    public Row selected() {
+        return rows.get(0);
+    }
 
- /** Returns the model with the most weight. */
- public Row heaviest() { return Collections.max(rows, Comparator.comparingDouble(Row::weight)); }
+    /** Returns the model with the most weight. */
+    public Row heaviest() {
+        return Collections.max(rows, Comparator.comparingDouble(Row::weight));
+    }
 
- /** Returns the rows among which a criterion chooses. */
- public List<Row> compared() { return rows.stream().filter(row -> row.standalone == selected().standalone).toList(); }
+    /** Returns the rows among which a criterion chooses. */
+    public List<Row> compared() {
+        return rows.stream()
+                .filter(row -> row.standalone == selected().standalone)
+                .toList();
+    }
 
- /** Returns the selected model's weight among those. */
- public double selectedShare() { return Weights.akaike(compared().stream().mapToDouble(row -> row.marginalAic.value()).toArray())[0]; }
+    /** Returns the selected model's weight among those. */
+    public double selectedShare() {
+        return Weights.akaike(
+                compared().stream().mapToDouble(row -> row.marginalAic.value()).toArray())[0];
+    }
 
- /** Returns the models behind the doses: those with a notable weight, and the selected one if it got a full fit. */
- public List<Row> influential() {
-  return rows.stream().filter(row -> (row.equals(selected()) && !row.fit.brief()) || row.weight >= Weights.NOTABLE).toList();
- }
+    /** Returns the models behind the doses: those with a notable weight, and the selected one if it got a full fit. */
+    public List<Row> influential() {
+        return rows.stream()
+                .filter(row -> (row.equals(selected()) && !row.fit.brief()) || row.weight >= Weights.NOTABLE)
+                .toList();
+    }
 
- /** Says whether every fit behind the doses converged. */
- public boolean converged() { return influential().stream().allMatch(row -> row.fit.converged()); }
+    /** Says whether every fit behind the doses converged. */
+    public boolean converged() {
+        return influential().stream().allMatch(row -> row.fit.converged());
+    }
 }

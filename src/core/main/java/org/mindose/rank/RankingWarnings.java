@@ -9,6 +9,7 @@ import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.screen.ModelScore;
+import org.mindose.screen.Shortlist;
 
 /** Reasons to distrust a selection. */
 public final class RankingWarnings {
@@ -29,7 +30,9 @@ public final class RankingWarnings {
                         notConverged(row.fit()) + " Do not rely on its doses; try a higher --max_sweeps."));
             }
         }
-        Ranking.Row heaviest = ranking.heaviest(); Ranking.Row selected = ranking.selected(); heaviest.fit().predictiveP().forEach((observation, p) -> {
+        Ranking.Row heaviest = ranking.heaviest();
+        Ranking.Row selected = ranking.selected();
+        heaviest.fit().predictiveP().forEach((observation, p) -> {
             if (p < MISFIT) {
                 warnings.add(
                         Warning.of(
@@ -40,9 +43,13 @@ public final class RankingWarnings {
             }
         });
         if (!selected.fit().converged() && !ranking.influential().contains(selected)) {
- warnings.add(Warning.of(WarningCode.SELECTED_NOT_CONVERGED, notConverged(selected.fit()) + " It is the selected model, but has no weight and so got a brief fit. Use only the averaged doses, or give it a full one with --effort full."));
-}
-if (ranking.selectedShare() < SLIGHT_WEIGHT) {
+            warnings.add(
+                    Warning.of(
+                            WarningCode.SELECTED_NOT_CONVERGED,
+                            notConverged(selected.fit())
+                                    + " It is the selected model, but has no weight and so got a brief fit. Use only the averaged doses, or give it a full one with --effort full."));
+        }
+        if (ranking.selectedShare() < SLIGHT_WEIGHT) {
             warnings.add(Warning.of(
                     WarningCode.CRITERIA_DISAGREE,
                     "The marginal likelihood gives the selected model, " + selected.model()
@@ -54,8 +61,14 @@ if (ranking.selectedShare() < SLIGHT_WEIGHT) {
     /** Returns the warnings that bear on the choice of model alone. */
     public static List<Warning> onSelection(Ranking ranking, List<ModelScore> screen) {
         List<Warning> warnings = new ArrayList<>();
-        about(ranking, row -> !row.fit().converged() && !row.equals(ranking.selected()) && !ranking.influential().contains(row), WarningCode.OTHER_NOT_CONVERGED,
- "These models have no notable weight, and their fits ended before they converged, so their places in the ranking are uncertain", warnings);
+        about(
+                ranking,
+                row -> !row.fit().converged()
+                        && !row.equals(ranking.selected())
+                        && !ranking.influential().contains(row),
+                WarningCode.OTHER_NOT_CONVERGED,
+                "These models have no notable weight, and their fits ended before they converged, so their places in the ranking are uncertain",
+                warnings);
         about(
                 ranking,
                 Ranking.Row::tied,
@@ -64,29 +77,40 @@ if (ranking.selectedShare() < SLIGHT_WEIGHT) {
                 warnings);
         about(
                 ranking,
-                row -> !row.standalone() && (ranking.criterion() == Criterion.DIC_MARGINAL ? row.fit().marginalDic().effectiveParameters() : row.fit().dic().effectiveParameters()) < 0,
+                row -> !row.standalone()
+                        && (ranking.criterion() == Criterion.DIC_MARGINAL
+                                        ? row.fit().marginalDic().effectiveParameters()
+                                        : row.fit().dic().effectiveParameters())
+                                < 0,
                 WarningCode.NEGATIVE_P_D,
                 "DIC is unreliable where p_D is negative, as it is for these models",
                 warnings);
-        List<String> high = ranking.compared().stream().filter(row -> ranking.criterion() == Criterion.LOO && row.fit().highK() > 0)
-                        .map(row ->
-                                row.fit().highK() + " of " + row.fit().visits() + " visits under model " + row.model())
-                        .toList();
+        List<String> high = ranking.compared().stream()
+                .filter(row -> ranking.criterion() == Criterion.LOO && row.fit().highK() > 0)
+                .map(row -> row.fit().highK() + " of " + row.fit().visits() + " visits under model " + row.model())
+                .toList();
         if (!high.isEmpty()) {
             warnings.add(Warning.of(
                     WarningCode.HIGH_PARETO_K,
-                    "Pareto k is above 0.7 for " + Names.some(high) + ", so elpd_loo is optimistic there, and the selection may be wrong."));
+                    "Pareto k is above 0.7 for " + Names.some(high)
+                            + ", so elpd_loo is optimistic there, and the selection may be wrong."));
         }
         warnings.addAll(onScreen(screen));
         return warnings;
     }
 
     /** Takes the share that the fitted models hold of the weight of all that were screened. */
-public static List<Warning> onCover(double covered) {
- return covered >= Shortlist.COVER ? List.of() : List.of(Warning.of(WarningCode.WEIGHT_LEFT_OUT, "The fitted models hold " + (int) (100 * covered) + "% of the weight of all that were screened; the rest is not in the average. Fit more of them to see whether the doses move."));
-}
+    public static List<Warning> onCover(double covered) {
+        return covered >= Shortlist.COVER
+                ? List.of()
+                : List.of(
+                        Warning.of(
+                                WarningCode.WEIGHT_LEFT_OUT,
+                                "The fitted models hold " + (int) (100 * covered)
+                                        + "% of the weight of all that were screened; the rest is not in the average. Fit more of them to see whether the doses move."));
+    }
 
-/** Returns the warnings of the screen alone. */
+    /** Returns the warnings of the screen alone. */
     public static List<Warning> onScreen(List<ModelScore> screen) {
         return Stream.concat(noiseAtBound(screen).stream(), populationCapped(screen).stream())
                 .toList();

@@ -1,7 +1,9 @@
 package org.mindose.screen;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
+import org.mindose.marginal.Proposal;
 import org.mindose.model.Coordinates;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
@@ -24,17 +26,27 @@ public record MarginalLikelihood(double log, double variance) {
     private static final double RELATIVE_ERROR = 0.06;
 
     /** Returns the marginal likelihood of independent patients. */
-public static MarginalLikelihood product(List<MarginalLikelihood> patients) {
- double log = 0; double variance = 0;
- for (MarginalLikelihood own : patients) { log += own.log; variance += own.variance; }
- return new MarginalLikelihood(log, variance);
-}
+    public static MarginalLikelihood product(List<MarginalLikelihood> patients) {
+        double log = 0;
+        double variance = 0;
+        for (MarginalLikelihood own : patients) {
+            log += own.log;
+            variance += own.variance;
+        }
+        return new MarginalLikelihood(log, variance);
+    }
 
-/** Integrates one patient with the most draws that a screen gives. */
-public static MarginalLikelihood of(Proposal patient, long seed) { return average(patient.logWeights(BATCH * MOST_BATCHES, seed)); }
+    /** Integrates one patient with the most draws that a screen gives. */
+    public static MarginalLikelihood of(Proposal patient, long seed) {
+        return average(patient.logWeights(BATCH * MOST_BATCHES, seed));
+    }
 
-/** Integrates every patient's parameters out under the estimated law. */
-    public static MarginalLikelihood of(Model model, PopulationEstimate estimate, Noise.Level noise, long seed) { return product(estimate.patients().stream().map(patient -> ofPatient(model, patient, estimate.law(), noise, seed)).toList()); }
+    /** Integrates every patient's parameters out under the estimated law. */
+    public static MarginalLikelihood of(Model model, PopulationEstimate estimate, Noise.Level noise, long seed) {
+        return product(estimate.patients().stream()
+                .map(patient -> ofPatient(model, patient, estimate.law(), noise, seed))
+                .toList());
+    }
 
     /** Integrates one patient, whose approximation is conditioned on the law. */
     static MarginalLikelihood ofPatient(Model model, Laplace patient, Law law, Noise.Level noise, long seed) {
@@ -60,7 +72,7 @@ public static MarginalLikelihood of(Proposal patient, long seed) { return averag
     }
 
     /** Takes one patient's log weights, in whole cycles. */
-public static MarginalLikelihood average(double[] logWeights) {
+    public static MarginalLikelihood average(double[] logWeights) {
         double log = Sample.logSumExp(logWeights) - Math.log(logWeights.length);
         // The mixture's parts take turns, so only whole cycles are alike.
         double[] cycles = new double[logWeights.length / Importance.CYCLE];

@@ -16,7 +16,8 @@ import org.mindose.model.Slot;
  */
 public record ModelScore(
         String model,
-        List<String> shapes, boolean standalone,
+        List<String> shapes,
+        boolean standalone,
         int k,
         double marginalAic,
         double marginalAicMcse,

@@ -1,5 +1,6 @@
 package org.mindose.screen;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.model.ModelSpace;
@@ -18,53 +20,70 @@ public final class Shortlist {
     public static final String BASELINE = "1";
 
     /** Models are added until they hold this share of the weight of all that were screened, */
-public static final double COVER = 0.95;
+    public static final double COVER = 0.95;
 
-/** or until this many are listed. */
-public static final int MOST = 16;
+    /** or until this many are listed. */
+    public static final int MOST = 16;
 
-private static final int BEST = 3;
+    private static final int BEST = 3;
 
-/** Which models are listed, besides the baseline and the standalone ones. */
-public enum Rule {
- /** The paper's: the best three by AIC. */
- AIC,
- /** Also the best three by marginal AIC. */
- BOTH_AICS,
- /** Also the next by weight, up to {@link #COVER}. */
- WEIGHT
-}
+    /** Which models are listed, besides the baseline and the standalone ones. */
+    public enum Rule {
+        /** The paper's: the best three by AIC. */
+        AIC,
+        /** Also the best three by marginal AIC. */
+        BOTH_AICS,
+        /** Also the next by weight, up to {@link #COVER}. */
+        WEIGHT
+    }
 
     private Shortlist() {}
 
     /** Returns the models to fit, in {@link ModelSpace#ORDER}. */
-public static List<String> of(List<ModelScore> scores, List<Clone> clones, Rule rule) {
- List<ModelScore> distinct = distinct(scores, clones);
- List<ModelScore> product = distinct.stream().filter(score -> !score.standalone()).toList();
- Set<String> chosen = new TreeSet<>(ModelSpace.ORDER);
- bestFirst(product, ModelScore::aic).limit(BEST).forEach(chosen::add);
- bestFirst(product, ModelScore::marginalAic).limit(rule == Rule.AIC ? 0 : BEST).forEach(chosen::add);
- distinct.stream().filter(score -> score.standalone() || score.model().equals(BASELINE)).map(ModelScore::model).forEach(chosen::add);
- for (String model : bestFirst(product, ModelScore::marginalAic).toList()) {
-  if (rule != Rule.WEIGHT || chosen.size() >= MOST || covered(distinct, clones, chosen) >= COVER) { break; }
-  chosen.add(model);
- }
- return List.copyOf(chosen);
-}
+    public static List<String> of(List<ModelScore> scores, List<Clone> clones, Rule rule) {
+        List<ModelScore> distinct = distinct(scores, clones);
+        List<ModelScore> product =
+                distinct.stream().filter(score -> !score.standalone()).toList();
+        Set<String> chosen = new TreeSet<>(ModelSpace.ORDER);
+        bestFirst(product, ModelScore::aic).limit(BEST).forEach(chosen::add);
+        bestFirst(product, ModelScore::marginalAic)
+                .limit(rule == Rule.AIC ? 0 : BEST)
+                .forEach(chosen::add);
+        distinct.stream()
+                .filter(score -> score.standalone() || score.model().equals(BASELINE))
+                .map(ModelScore::model)
+                .forEach(chosen::add);
+        for (String model : bestFirst(product, ModelScore::marginalAic).toList()) {
+            if (rule != Rule.WEIGHT || chosen.size() >= MOST || covered(distinct, clones, chosen) >= COVER) {
+                break;
+            }
+            chosen.add(model);
+        }
+        return List.copyOf(chosen);
+    }
 
-/** Returns the share that some models hold of the weight of all that were screened. */
-public static double covered(List<ModelScore> scores, List<Clone> clones, Collection<String> models) {
- List<ModelScore> distinct = distinct(scores, clones);
- double[] weights = Weights.of(distinct);
- return Math.min(1, IntStream.range(0, weights.length).filter(m -> models.contains(distinct.get(m).model())).mapToDouble(m -> weights[m]).sum());
-}
+    /** Returns the share that some models hold of the weight of all that were screened. */
+    public static double covered(List<ModelScore> scores, List<Clone> clones, Collection<String> models) {
+        List<ModelScore> distinct = distinct(scores, clones);
+        double[] weights = Weights.of(distinct);
+        return Math.min(
+                1,
+                IntStream.range(0, weights.length)
+                        .filter(m -> models.contains(distinct.get(m).model()))
+                        .mapToDouble(m -> weights[m])
+                        .sum());
+    }
 
-/** Returns those of the listed models that will have no notable weight in the average. */
-public static List<String> weightless(List<ModelScore> scores, List<String> listed) {
- List<ModelScore> own = scores.stream().filter(score -> listed.contains(score.model())).toList();
- double[] weights = Weights.of(own);
- return IntStream.range(0, weights.length).filter(m -> weights[m] < Weights.NOTABLE).mapToObj(m -> own.get(m).model()).toList();
-}
+    /** Returns those of the listed models that will have no notable weight in the average. */
+    public static List<String> weightless(List<ModelScore> scores, List<String> listed) {
+        List<ModelScore> own =
+                scores.stream().filter(score -> listed.contains(score.model())).toList();
+        double[] weights = Weights.of(own);
+        return IntStream.range(0, weights.length)
+                .filter(m -> weights[m] < Weights.NOTABLE)
+                .mapToObj(m -> own.get(m).model())
+                .toList();
+    }
 
     /** Models that differ only in a clone that nobody has are one model: keeps the lowest number of each. */
     public static List<ModelScore> distinct(List<ModelScore> scores, List<Clone> clones) {
@@ -76,8 +95,6 @@ public static List<String> weightless(List<ModelScore> scores, List<String> list
     }
 
     private static Stream<String> bestFirst(List<ModelScore> scores, ToDoubleFunction<ModelScore> criterion) {
-        return scores.stream()
-                .sorted(Comparator.comparingDouble(criterion))
-                .map(ModelScore::model);
+        return scores.stream().sorted(Comparator.comparingDouble(criterion)).map(ModelScore::model);
     }
 }

@@ -1,40 +1,51 @@
 package org.mindose.screen;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.mindose.numerics.Sample;
+
 /** The models' shares in an average. */
 public final class Weights {
- /** A model with less weight than this has no visible part in an average. */
- public static final double NOTABLE = 0.01;
+    /** A model with less weight than this has no visible part in an average. */
+    public static final double NOTABLE = 0.01;
 
- /**
-  * The standalone models together get at least this. A likelihood cannot tell how wrong a simpler model is at doses that
-  * nobody received, and a quarter is enough for a flexible model to set the ends of a 95% interval.
-  */
- public static final double STANDALONE_FLOOR = 0.25;
+    /**
+     * The standalone models together get at least this. A likelihood cannot tell how wrong a simpler model is at doses that
+     * nobody received, and a quarter is enough for a flexible model to set the ends of a 95% interval.
+     */
+    public static final double STANDALONE_FLOOR = 0.25;
 
- private Weights() {}
+    private Weights() {}
 
- /** Returns Akaike weights, in proportion to exp(-criterion/2). */
- public static double[] akaike(double[] criteria) {
-  double[] logs = Arrays.stream(criteria).map(value -> -value / 2).toArray();
-  double total = Sample.logSumExp(logs);
-  return Arrays.stream(logs).map(log -> Math.exp(log - total)).toArray();
- }
+    /** Returns Akaike weights, in proportion to exp(-criterion/2). */
+    public static double[] akaike(double[] criteria) {
+        double[] logs = Arrays.stream(criteria).map(value -> -value / 2).toArray();
+        double total = Sample.logSumExp(logs);
+        return Arrays.stream(logs).map(log -> Math.exp(log - total)).toArray();
+    }
 
- /** Returns the weights of some screened models, by their marginal AIC. */
- public static double[] of(List<ModelScore> scores) {
-  return floored(scores.stream().mapToDouble(ModelScore::marginalAic).toArray(), m -> scores.get(m).standalone());
- }
+    /** Returns the weights of some screened models, by their marginal AIC. */
+    public static double[] of(List<ModelScore> scores) {
+        return floored(
+                scores.stream().mapToDouble(ModelScore::marginalAic).toArray(),
+                m -> scores.get(m).standalone());
+    }
 
- /** Returns Akaike weights, with those of the standalone models raised together to the floor. */
- public static double[] floored(double[] criteria, IntPredicate standalone) {
-  double[] weights = akaike(criteria);
-  int[] raised = IntStream.range(0, weights.length).filter(standalone).toArray();
-  double share = Arrays.stream(raised).mapToDouble(m -> weights[m]).sum();
-  if (raised.length > 0 && share < STANDALONE_FLOOR) {
-   double[] among = akaike(Arrays.stream(raised).mapToDouble(m -> criteria[m]).toArray());
-   Arrays.setAll(weights, m -> weights[m] * (1 - STANDALONE_FLOOR) / (1 - share));
-   for (int r = 0; r < raised.length; r++) { weights[raised[r]] = STANDALONE_FLOOR * among[r]; }
-  }
-  return weights;
- }
+    /** Returns Akaike weights, with those of the standalone models raised together to the floor. */
+    public static double[] floored(double[] criteria, IntPredicate standalone) {
+        double[] weights = akaike(criteria);
+        int[] raised = IntStream.range(0, weights.length).filter(standalone).toArray();
+        double share = Arrays.stream(raised).mapToDouble(m -> weights[m]).sum();
+        if (raised.length > 0 && share < STANDALONE_FLOOR) {
+            double[] among =
+                    akaike(Arrays.stream(raised).mapToDouble(m -> criteria[m]).toArray());
+            Arrays.setAll(weights, m -> weights[m] * (1 - STANDALONE_FLOOR) / (1 - share));
+            for (int r = 0; r < raised.length; r++) {
+                weights[raised[r]] = STANDALONE_FLOOR * among[r];
+            }
+        }
+        return weights;
+    }
 }

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.fit.Checkpoints;
 import org.mindose.fit.Fit;
@@ -14,7 +15,8 @@ import org.mindose.fit.FitSettings;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Sampler;
 import org.mindose.fit.Variables;
-import org.mindose.model.Coordinates;
+import org.mindose.hierarchy.Hierarchy;
+import org.mindose.marginal.Laws;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.numerics.Normal;
@@ -22,7 +24,7 @@ import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
 import org.mindose.population.Law;
-import org.mindose.rank.Ranking;
+import org.mindose.screen.Weights;
 import org.mindose.simulate.Design;
 import org.mindose.simulate.SyntheticCohort;
 
@@ -48,17 +50,20 @@ public record Calibration(
     public static Calibration run(Model model, Design design, Noise noise, FitSettings settings) {
         RandomGenerator random = Seeds.stream(settings.seed(), "calibration", model.name());
         Hierarchy hierarchy = new Hierarchy(model, Patient.BOTH);
-double[] theta = Laws.drawFromPrior(hierarchy, random);
-Laws laws = Laws.of(hierarchy, theta);
+        double[] theta = Laws.drawFromPrior(hierarchy, random);
+        Laws laws = Laws.of(hierarchy, theta);
         double[] noiseVector = noise.drawFromPrior(random);
         Design both = new Design(design.plans().stream()
                 .map(plan -> new Design.Plan(plan.id(), Patient.BOTH, plan.doses(), plan.visits()))
                 .toList());
         Patient unknown = new Patient("", Patient.BOTH, List.of(), List.of(), false);
-SyntheticCohort synthetic = SyntheticCohort.simulate(model, both, (clones, own) -> laws.draw(unknown, own), noise, noiseVector, settings.seed());
-// The fit is not told which clones were drawn, so that their inference is calibrated too.
-Cohort cohort = new Cohort(synthetic.cohort().patients().stream().map(patient -> patient.withClonesKnown(false)).toList());
-Variables variables = new Variables(model, cohort, noise);
+        SyntheticCohort synthetic = SyntheticCohort.simulate(
+                model, both, (clones, own) -> laws.draw(unknown, own), noise, noiseVector, settings.seed());
+        // The fit is not told which clones were drawn, so that their inference is calibrated too.
+        Cohort cohort = new Cohort(synthetic.cohort().patients().stream()
+                .map(patient -> patient.withClonesKnown(false))
+                .toList());
+        Variables variables = new Variables(model, cohort, noise);
         double[] truth = new double[variables.names().size()];
         variables.write(theta, noiseVector, Double.NaN, synthetic.values()::get, truth);
         Fit fit = new Sampler(variables, settings, Workers.ONE).run(Checkpoints.NONE, round -> {});
@@ -82,8 +87,10 @@ Variables variables = new Variables(model, cohort, noise);
     }
 
     private static double logMass(Variables variables, double[] draw) {
-        if (!variables.model().hasPaperLaws()) { return 0; }
-Law law = Law.of(variables.model(), variables.means(draw), variables.sds(draw));
+        if (!variables.model().hasPaperLaws()) {
+            return 0;
+        }
+        Law law = Law.of(variables.model(), variables.means(draw), variables.sds(draw));
         return Arrays.stream(variables.laws())
                 .mapToDouble(k -> Normal.logMass(-law.mean(k) / law.sd(k), (1 - law.mean(k)) / law.sd(k)))
                 .sum();
@@ -94,7 +101,9 @@ Law law = Law.of(variables.model(), variables.means(draw), variables.sds(draw));
             Posterior posterior, List<double[]> draws, double[] truth, RandomGenerator random) {
         Variables variables = posterior.variables();
         Map<String, ToDoubleFunction<double[]>> quantities = new TreeMap<>();
-        IntStream.range(0, variables.names().size()).filter(v -> v < variables.deviance() || variables.names().get(v).endsWith(Variables.ofPatient("", 0)))
+        IntStream.range(0, variables.names().size())
+                .filter(v ->
+                        v < variables.deviance() || variables.names().get(v).endsWith(Variables.ofPatient("", 0)))
                 .forEach(v -> quantities.put(variables.names().get(v), draw -> draw[v]));
         quantities.put(Variables.ofPatient("min_dose", 0), draw -> posterior.minimalDose(draw, 0));
         Map<String, Integer> ranks = new TreeMap<>();

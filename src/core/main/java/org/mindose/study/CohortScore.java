@@ -44,7 +44,13 @@ public record CohortScore(
             Outcome outcome,
             List<PatientRanks> patients,
             List<Recovery> recoveries) {
-        TrueRank rank = new TrueRank(truth.model(), outcome.screen.stream().filter(score -> score.standalone() == outcome.ranking.selected().standalone()).toList(), truth.cohort().clones());
+        TrueRank rank = new TrueRank(
+                truth.model(),
+                outcome.screen.stream()
+                        .filter(score ->
+                                score.standalone() == outcome.ranking.selected().standalone())
+                        .toList(),
+                truth.cohort().clones());
         List<Ranking.Row> rows = outcome.ranking.rows();
         Map<String, Integer> ranks = new TreeMap<>();
         ranks.put(SCREEN_AIC, rank.amongScreened(ModelScore::aic));
@@ -53,7 +59,8 @@ public record CohortScore(
         for (Criterion criterion : Criterion.values()) {
             ranks.put(
                     criterion.label(),
-                    rank.among(outcome.ranking.compared(),
+                    rank.among(
+                            outcome.ranking.compared(),
                             Ranking.Row::model,
                             row -> criterion.of(row.fit(), row.marginalAic()).value()));
         }
@@ -65,7 +72,9 @@ public record CohortScore(
                 rank.trueShapes(),
                 selected,
                 rank.shapesOf(selected),
-                outcome.ranking.compared().stream().map(row -> rank.shapesOf(row.model())).anyMatch(rank.trueShapes()::equals),
+                outcome.ranking.compared().stream()
+                        .map(row -> rank.shapesOf(row.model()))
+                        .anyMatch(rank.trueShapes()::equals),
                 rows.size(),
                 (int) rows.stream().filter(row -> row.fit().converged()).count(),
                 ranks,

@@ -25,8 +25,16 @@ public record PatientRanks(String patient, Map<String, Integer> ranks) {
     /** A fit, with what it gives one patient. */
     private record Share(String model, Dic dic, double elpd) {}
 
-    /** Returns every patient's ranks, given every fit of their cohort. */
-    public static List<PatientRanks> of(Model truth, List<ModelScore> screen, List<Posterior> fits, Workers workers) {
+    /** Returns every patient's ranks, given every fit of their cohort in the ranking's order. */
+    public static List<PatientRanks> of(
+            Model truth, List<ModelScore> screened, List<Posterior> fitted, Workers workers) {
+        // As in the ranking, a standalone model is compared only where it is alone.
+        boolean alone = fitted.get(0).model().isStandalone();
+        List<ModelScore> screen =
+                screened.stream().filter(score -> score.standalone() == alone).toList();
+        List<Posterior> fits = fitted.stream()
+                .filter(fit -> fit.model().isStandalone() == alone)
+                .toList();
         List<Patient> patients = fits.get(0).cohort().patients();
         return workers.map(patients.size(), i -> {
             List<Share> shares = fits.stream()

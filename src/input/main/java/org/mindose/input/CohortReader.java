@@ -134,7 +134,8 @@ public final class CohortReader {
             findings.fault(entry.source().place() + ": 'clones' says " + Patient.label(clones)
                     + ", but the counts show the other clone. Write 'both', or correct the counts.");
         }
-        return new Patient(entry.id(), clones, entry.doses(), visits, entry.declared().isPresent() || !shown.isEmpty());
+        return new Patient(
+                entry.id(), clones, entry.doses(), visits, entry.declared().isPresent() || !shown.isEmpty());
     }
 
     /** Returns a visit without the measurements that are faulty or hold nothing. */

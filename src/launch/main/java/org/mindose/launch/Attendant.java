@@ -61,9 +61,7 @@ public final class Attendant {
             if (last.join().isPresent()) {
                 publication.publish(byName(parse(last.join().orElseThrow(), Results.class)));
                 if (Files.exists(folder.resolve(SummaryFile.NAME))) {
-                    Json.read(folder.resolve(SummaryFile.NAME), SummaryFile.class, "report")
-                            .lines()
-                            .forEach(out);
+                    SummaryFile.read(folder.resolve(SummaryFile.NAME)).lines().forEach(out);
                 }
                 out.accept("Report: " + folder.resolve(Html.NAME));
             }

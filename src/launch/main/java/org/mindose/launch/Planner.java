@@ -51,7 +51,10 @@ public final class Planner {
         study = Optional.ofNullable(parameters.get("study")).map(Study::of).orElse(null);
         List<String> words = new ArrayList<>();
         parameters.forEach((name, value) -> {
-            if (name.equals("seed") || isOfTable(name) || schema.steps(name).contains(Schema.EVERY_STEP)) {
+            if (name.equals("seed")
+                    || name.equals("method")
+                    || isOfTable(name)
+                    || schema.steps(name).contains(Schema.EVERY_STEP)) {
                 words.add(StepOptions.option(name, schema.isFile(name) ? launch.resolve(value) : value));
             }
         });
@@ -93,6 +96,7 @@ public final class Planner {
                 steps(simulates, recipes, checkpoints),
                 setup.plugins().all().stream().map(snapshots::ofPlugin).toList(),
                 plugins(List.of()),
+                plugins(setup.probes()),
                 candidates.stream().collect(Collectors.toMap(Model::name, model -> plugins(List.of(model)))),
                 batches(candidates),
                 jobs,
@@ -168,7 +172,14 @@ public final class Planner {
     }
 
     private List<String> plugins(List<Model> models) {
-        return setup.plugins().usedBy(models, setup.noise().models()).stream()
+        return setup
+                .plugins()
+                .usedBy(
+                        models,
+                        setup.noise().models().stream()
+                                .flatMap(model -> setup.choicesFor(model).stream())
+                                .toList())
+                .stream()
                 .map(snapshots::ofPlugin)
                 .toList();
     }

@@ -34,8 +34,7 @@ record StudyRecipes(
     /** Returns the models to screen. */
     List<Model> candidates() {
         String choice = parameters.getOrDefault("models", "all");
-        return ModelChoice.select(
-                setup.space(), study == Study.IDENTIFIABILITY && choice.equals("all") ? Shortlist.BASELINE : choice);
+        return setup.models(study == Study.IDENTIFIABILITY && choice.equals("all") ? Shortlist.BASELINE : choice);
     }
 
     List<String> trueObservations() {

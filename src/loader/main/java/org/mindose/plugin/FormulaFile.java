@@ -4,13 +4,18 @@ import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.mindose.api.Constants;
+import org.mindose.api.Prior;
 import org.mindose.api.Target;
+import org.mindose.api.Variation;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.table.Findings;
@@ -29,8 +34,10 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 /** Reads a formula plugin. It takes only the YAML's tree of text, which has line numbers and builds no object. */
 final class FormulaFile {
     private static final int LONGEST = 20_000;
-    private static final List<String> KEYS =
-            List.of("name", "target", "formula", "parameters", "version", "description", "format_version");
+    private static final List<String> KEYS = List.of(
+            "name", "target", "formula", "parameters", "version", "description", "format_version", "standalone");
+    private static final List<String> OF_PARAMETER =
+            List.of("bounds", "scope", "scale", "unit", "prior", "spread_prior");
 
     private final Path file;
 
@@ -44,7 +51,7 @@ final class FormulaFile {
 
     private FormulaShape shape() {
         Node root = compose();
-        Map<String, Node> keys = mapping(root, true);
+        Map<String, Node> keys = mapping(root, KEYS);
 
         Function<String, Node> required = key -> Optional.ofNullable(keys.get(key))
                 .orElseThrow(() -> fault(root, "'" + key + "' is missing. Give name, target, formula and parameters."));
@@ -60,8 +67,14 @@ final class FormulaFile {
                 .findFirst()
                 .orElseThrow(() -> fault(targetNode, "the target must be delta or gamma."));
         List<FormulaShape.Bounds> bounds = new ArrayList<>();
+        Map<String, Variation> variations = new HashMap<>();
         if (keys.containsKey("parameters")) {
-            mapping(required.apply("parameters"), false).forEach((name, node) -> bounds.add(bounds(name, node)));
+            mapping(required.apply("parameters"), List.of()).forEach((name, node) -> {
+                Map<String, Node> own =
+                        node instanceof MappingNode ? mapping(node, OF_PARAMETER) : Map.of("bounds", node);
+                bounds.add(bounds(name, own.getOrDefault("bounds", node)));
+                variations.put(name, variation(node, own));
+            });
         }
         Formula formula = formula(
                 required.apply("formula"),
@@ -71,7 +84,45 @@ final class FormulaFile {
                 text(required.apply("name")),
                 keys.containsKey("version") ? text(required.apply("version")) : "1.0.0",
                 formula,
-                bounds);
+                bounds,
+                variations,
+                choice(keys.get("standalone"), List.of("false", "true")) == 1);
+    }
+
+    private Variation variation(Node node, Map<String, Node> keys) {
+        List<Variation.Scope> scopes = List.of(Variation.Scope.values());
+        try {
+            return new Variation(
+                    scopes.get(choice(
+                            keys.get("scope"),
+                            scopes.stream()
+                                    .map(scope -> scope.name().toLowerCase(Locale.ROOT))
+                                    .toList())),
+                    choice(keys.get("scale"), List.of("linear", "log")) == 1,
+                    choice(keys.get("unit"), List.of("none", "dose")) == 1,
+                    Optional.ofNullable(keys.get("prior")).map(this::prior),
+                    Optional.ofNullable(keys.get("spread_prior")).map(this::prior));
+        } catch (IllegalArgumentException e) {
+            throw fault(node, e.getMessage() + ".");
+        }
+    }
+
+    private Prior prior(Node node) {
+        try {
+            return PriorText.parse(
+                    text(node), part -> formula(node, part).at(Double.NaN, new double[0], Constants.PAPER));
+        } catch (IllegalArgumentException e) {
+            throw fault(node, e.getMessage() + ".");
+        }
+    }
+
+    /** Returns the place of a value among its choices, the first of which is the default. */
+    private int choice(@Nullable Node node, List<String> choices) {
+        int place = node == null ? 0 : choices.indexOf(text(node).toLowerCase(Locale.ROOT));
+        if (node != null && place < 0) {
+            throw fault(node, Findings.quote(text(node)) + " must be one of " + String.join(", ", choices) + ".");
+        }
+        return place;
     }
 
     private Node compose() {
@@ -115,28 +166,37 @@ final class FormulaFile {
     }
 
     private Formula formula(Node node, List<String> parameters) {
+        return formula(node, text(node), parameters);
+    }
+
+    private Formula formula(Node node, String text) {
+        return formula(node, text, List.of());
+    }
+
+    private Formula formula(Node node, String text, List<String> parameters) {
         try {
-            return FormulaParser.parse(text(node), parameters);
+            return FormulaParser.parse(text, parameters);
         } catch (FormulaParser.SyntaxException e) {
             throw fault(
                     node,
-                    "in the formula " + Findings.quote(text(node)) + ", at " + e.getMessage()
+                    "in the formula " + Findings.quote(text) + ", at " + e.getMessage()
                             + (String.valueOf(e.getMessage()).endsWith("?") ? "" : "."));
         }
     }
 
-    /** Returns a mapping's values. The keys at the top are ours, and may be in any case. */
-    private Map<String, Node> mapping(Node node, boolean top) {
+    /** Returns a mapping's values. If its keys are ours, they are listed, and may be in any case. */
+    private Map<String, Node> mapping(Node node, List<String> known) {
+        boolean top = !known.isEmpty();
         if (!(node instanceof MappingNode pairs)) {
             throw fault(node, "expected lines of the form 'key: value', with a space after the colon.");
         }
         Map<String, Node> map = new LinkedHashMap<>();
         for (NodeTuple pair : pairs.getValue()) {
             String key = top ? text(pair.getKeyNode()).toLowerCase(Locale.ROOT) : text(pair.getKeyNode());
-            if (top && !KEYS.contains(key)) {
+            if (top && !known.contains(key)) {
                 throw fault(
                         pair.getKeyNode(),
-                        Findings.quote(key) + " is not a key of a formula plugin. " + Names.suggest(key, KEYS));
+                        Findings.quote(key) + " is not a key of a formula plugin. " + Names.suggest(key, known));
             }
             if (map.put(key, pair.getValueNode()) != null) {
                 throw fault(pair.getKeyNode(), Findings.quote(key) + " is given twice. Keep one.");

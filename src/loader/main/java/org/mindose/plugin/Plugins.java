@@ -37,7 +37,14 @@ public record Plugins(List<Installed> all) {
         Loader loader = new Loader();
         Map<String, Path> taken = new HashMap<>();
         List<Installed> all = new ArrayList<>();
-        for (Path file : places.stream().flatMap(Plugins::files).distinct().toList()) {
+        for (Path file : places.stream()
+                .flatMap(Plugins::files)
+                .distinct()
+                .sorted(Comparator.comparing(Loader::isReplaceable))
+                .toList()) {
+            if (Loader.isReplaceable(file) && isReplaced(loader.idOf(file), all)) {
+                continue;
+            }
             Installed plugin = loader.install(file);
             try {
                 for (Shape shape : plugin.shapes()) {
@@ -73,6 +80,16 @@ public record Plugins(List<Installed> all) {
                 + (Files.exists(place.resolve("pom.xml"))
                         ? " Run 'mvn package' there, and give its folder 'target'."
                         : " Folders inside it are not searched."));
+    }
+
+    /** Says whether another plugin has this id, or offers what the id names: {@code NAME} or {@code TARGET-NAME}. */
+    private static boolean isReplaced(String id, List<Installed> others) {
+        return others.stream()
+                .anyMatch(other -> other.id().equals(id)
+                        || other.observations().stream()
+                                .anyMatch(model -> model.name().equals(id))
+                        || other.shapes().stream()
+                                .anyMatch(shape -> id.equals(shape.target().label() + "-" + shape.name())));
     }
 
     /** Says whether a name is lower case with dashes, and short enough for a model's name to be a folder's. */

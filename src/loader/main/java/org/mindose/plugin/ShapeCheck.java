@@ -12,6 +12,8 @@ import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
+import org.mindose.api.Variation;
+import org.mindose.model.Biology;
 import org.mindose.model.Curve;
 import org.mindose.model.Slot;
 import org.mindose.notice.Numbers;
@@ -52,6 +54,7 @@ final class ShapeCheck {
         }
         // The model's own names for them must be valid too.
         parameters.forEach(p -> new Parameter(Slot.DELTA_HOM.label() + "_" + p.name(), p.lower(), p.upper()));
+        requireVariations();
         List<double[]> points = points();
         List<double[]> values = points.stream().map(this::curve).toList();
         for (int i = points.size() - 1; i >= 0; i--) {
@@ -68,6 +71,29 @@ final class ShapeCheck {
         for (int k = 0; k < parameters.size(); k++) {
             requireEffect(k, points, values);
         }
+    }
+
+    private void requireVariations() {
+        List<String> names = parameters.stream().map(Parameter::name).toList();
+        shape.variations().forEach((name, variation) -> {
+            if (!names.contains(name)) {
+                throw new Refusal("the shape '" + shape.name() + "' declares a variation of '" + name
+                        + "', which is none of its parameters");
+            }
+            if (variation.logScale() && !(parameters.get(names.indexOf(name)).lower() > 0)) {
+                throw new Refusal("the shape '" + shape.name() + "' puts " + name
+                        + " on a log scale, so its lower bound must be above 0");
+            }
+        });
+    }
+
+    /** Returns what a parameter is multiplied by before the shape receives it, under the paper's maximal dose. */
+    private double unit(int k) {
+        return shape.variations()
+                        .getOrDefault(parameters.get(k).name(), Variation.BY_PATIENT)
+                        .weeklyDose()
+                ? 1 / Biology.PAPER.maxDose()
+                : 1;
     }
 
     private List<double[]> points() {
@@ -88,8 +114,9 @@ final class ShapeCheck {
         }
         return shares.stream()
                 .map(share -> IntStream.range(0, n)
-                        .mapToDouble(k -> (1 - share[k]) * parameters.get(k).lower()
-                                + share[k] * parameters.get(k).upper())
+                        .mapToDouble(k -> unit(k)
+                                * ((1 - share[k]) * parameters.get(k).lower()
+                                        + share[k] * parameters.get(k).upper()))
                         .toArray())
                 .toList();
     }

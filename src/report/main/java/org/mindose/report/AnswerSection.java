@@ -2,7 +2,7 @@ package org.mindose.report;
 
 import org.mindose.dose.StartingDose;
 import org.mindose.notice.Names;
-import org.mindose.rank.Ranking;
+import org.mindose.screen.Weights;
 
 /** The first screen of a cohort's report. */
 record AnswerSection(CohortReport report, Overview overview) {

@@ -77,15 +77,15 @@ record Cautions(List<Warning> all) {
 
     /** Returns all but the technical warnings, the gravest first, with or without the patients whom they name. */
     List<Block.Point> clinical(boolean naming) {
-        return points(warning -> !isTechnical(warning), naming);
+        return points(warning -> !warning.isTechnical(), naming);
     }
 
     List<Block.Point> technical() {
-        return points(Cautions::isTechnical, true);
+        return points(Warning::isTechnical, true);
     }
 
     private Stream<Warning> onDoses() {
-        return all.stream().filter(warning -> !isTechnical(warning) && !BESIDE_THE_DOSE.contains(warning.code()));
+        return all.stream().filter(warning -> !warning.isTechnical() && !BESIDE_THE_DOSE.contains(warning.code()));
     }
 
     private List<Block.Point> points(Predicate<Warning> test, boolean naming) {
@@ -100,12 +100,8 @@ record Cautions(List<Warning> all) {
                 .toList();
     }
 
-    private static boolean isTechnical(Warning warning) {
-        return warning.code().kind() == WarningCode.Kind.TECHNICAL;
-    }
-
     private static Tone tone(Warning warning) {
-        return isTechnical(warning) ? Tone.PLAIN : GRAVE.contains(warning.code()) ? Tone.ALERT : Tone.CAUTION;
+        return warning.isTechnical() ? Tone.PLAIN : GRAVE.contains(warning.code()) ? Tone.ALERT : Tone.CAUTION;
     }
 
     private static String name(Warning warning) {

@@ -3,6 +3,7 @@ package org.mindose.report;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Fraction;
@@ -14,7 +15,7 @@ import org.mindose.numerics.Sample;
 import org.mindose.rank.PredictiveCheck;
 import org.mindose.rank.Ranking;
 
-/** The technical notes, whether the selected model fits, and whether the chains mixed. */
+/** The technical notes, whether the model with the most weight fits, and whether the chains mixed. */
 record ChecksSection(CohortReport report) {
     private static final double OUTLYING = 3;
     private static final int TRACE_POINTS = 150;
@@ -33,12 +34,12 @@ record ChecksSection(CohortReport report) {
                                                         ? ""
                                                         : " The notes below concern the choice of model and its criteria."))
                                 .notes(notes),
-                        fit().fold(true).converged(report.selectedConverged()),
-                        chains().fold(true).converged(report.selectedConverged())));
+                        fit().fold(true).converged(report.heaviestConverged()),
+                        chains().fold(true).converged(report.heaviestConverged())));
     }
 
     private Block fit() {
-        PredictiveCheck check = PredictiveCheck.of(report.selected(), report.seed());
+        PredictiveCheck check = PredictiveCheck.of(report.heaviest(), report.seed());
         Figure predicted = new Figure(
                         "observed-predicted",
                         "",
@@ -75,12 +76,13 @@ record ChecksSection(CohortReport report) {
                             .map(residual -> Math.abs(residual.standardised()) > OUTLYING ? residual.patient() : "")
                             .toList()));
         }
-        Block block =
-                new Block("Does the selected model fit?").figure(predicted).figure(residuals);
+        Block block = new Block("Does model " + report.heaviest().model().name() + ", which has the most weight, fit?")
+                .figure(predicted)
+                .figure(residuals);
         if (!check.residuals().isEmpty()) {
             double inside = Sample.mean(Series.values(
                     check.residuals(), residual -> residual.predicted().covers(residual.observed()) ? 1 : 0));
-            block.text(Words.mark(Words.percent(inside), report.selectedConverged())
+            block.text(Words.mark(Words.percent(inside), report.heaviestConverged())
                     + " of the measurements lie in their 95% predictive interval.");
         }
         List<PredictiveCheck.Residual> outliers = check.residuals().stream()
@@ -92,7 +94,7 @@ record ChecksSection(CohortReport report) {
             Grid table = Grid.of(
                     Words.withKey(
                             "The most outlying visits; check these rows. About 3 in 1,000 measurements lie this far off by chance, and so may one colony of a clone that is nearly gone.",
-                            report.selectedConverged()),
+                            report.heaviestConverged()),
                     "Patient",
                     "Day",
                     "Measurement",
@@ -104,8 +106,8 @@ record ChecksSection(CohortReport report) {
                     Numbers.brief(r.day()),
                     Words.name(r.fraction()),
                     Words.fixed(100 * r.observed(), 1),
-                    Words.mark(Words.fixed(100 * r.predicted().median(), 1), report.selectedConverged()),
-                    Words.mark(Words.fixed(r.standardised(), 1), report.selectedConverged())));
+                    Words.mark(Words.fixed(100 * r.predicted().median(), 1), report.heaviestConverged()),
+                    Words.mark(Words.fixed(r.standardised(), 1), report.heaviestConverged())));
             block.table(table);
         }
         check.scatter()
@@ -127,13 +129,15 @@ record ChecksSection(CohortReport report) {
     }
 
     private Block chains() {
-        List<Summary> summaries = report.selected().summarise(report.workers());
+        List<Summary> summaries = report.heaviest().summarise(report.workers());
         Grid table = Grid.of(
                 "A fit has converged when every R-hat is under 1.01 and every ESS is at least 400.",
                 "Model",
                 "Sweeps of each chain",
                 "Greatest R-hat",
                 "Least ESS",
+                "Moves accepted",
+                "Trajectories that diverged",
                 "Converged");
         report.ranking().rows().stream()
                 .map(Ranking.Row::fit)
@@ -142,7 +146,15 @@ record ChecksSection(CohortReport report) {
                         fit.sweeps(),
                         Words.fixed(fit.greatestRhat(), 3),
                         Words.fixed(fit.leastEss(), 0),
-                        fit.converged() ? "yes" : "NO"));
+                        fit.kernels().stream()
+                                .filter(rate -> !Double.isNaN(rate.accepted()))
+                                .map(rate -> rate.kernel() + " " + Words.percent(rate.accepted()))
+                                .collect(Collectors.joining(", ")),
+                        Words.percent(
+                                fit.kernels().isEmpty()
+                                        ? Double.NaN
+                                        : fit.kernels().get(0).diverged()),
+                        fit.converged() ? "yes" : fit.brief() ? "no (a brief fit: no weight)" : "NO"));
         List<Summary> defined = summaries.stream()
                 .filter(summary -> Double.isFinite(
                         summary.convergence().rhat() + summary.convergence().essTail()))
@@ -167,7 +179,7 @@ record ChecksSection(CohortReport report) {
                                 s -> s.convergence().rhat())));
         Stream.concat(
                         Stream.of(Variables.DEVIANCE),
-                        summaries.stream()
+                        defined.stream()
                                 .sorted(Comparator.comparingDouble(
                                         s -> s.convergence().essBulk()))
                                 .map(Summary::variable))
@@ -179,7 +191,7 @@ record ChecksSection(CohortReport report) {
 
     private Figure trace(String name) {
         double[][] chains =
-                report.selected().trace(report.selected().variables().names().indexOf(name));
+                report.heaviest().trace(report.heaviest().variables().names().indexOf(name));
         int step = Math.max(1, chains[0].length / TRACE_POINTS);
         double[] at = IntStream.iterate(0, t -> t < chains[0].length, t -> t + step)
                 .asDoubleStream()

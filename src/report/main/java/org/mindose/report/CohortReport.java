@@ -17,15 +17,18 @@ import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Workers;
 import org.mindose.rank.Ranking;
 import org.mindose.screen.ModelScore;
+import org.mindose.screen.Shortlist;
 import org.mindose.store.SummaryFile;
 
 /**
  * The report of one cohort. Its sections read the results from here.
  *
+ * @param noiseChoice what was chosen and why, if the run made that choice
  * @param fits those of {@link Doses#needed}, in its order
  */
 public record CohortReport(
         SummaryFile summary,
+        List<String> noiseChoice,
         List<ModelScore> screen,
         Ranking ranking,
         List<Posterior> fits,
@@ -80,6 +83,15 @@ public record CohortReport(
         return doses.warnings().stream().noneMatch(warning -> warning.code() == WarningCode.UNTREATED);
     }
 
+    /** Returns the fit with the most weight, on which the checks are made. */
+    Posterior heaviest() {
+        return fits.get(Doses.needed(ranking).indexOf(ranking.heaviest()));
+    }
+
+    boolean heaviestConverged() {
+        return ranking.heaviest().fit().converged();
+    }
+
     Posterior selected() {
         return fits.get(0);
     }
@@ -118,5 +130,12 @@ public record CohortReport(
                 .filter(score -> score.model().equals(model))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    double covered() {
+        return Shortlist.covered(
+                screen,
+                cohort().clones(),
+                ranking.rows().stream().map(Ranking.Row::model).toList());
     }
 }

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /** The names of variables in words. The tables of draws keep the raw names, and a plugin's own are quoted. */
 final class Labels {
     private static final Pattern OF_PATIENT = Pattern.compile("(.+)\\.(\\d+)");
-    private static final Pattern OF_LAW = Pattern.compile("(mean|sd)_(.+)");
+    private static final Pattern OF_LAW = Pattern.compile("(mean|sd|correlation)_(ln_)?(.+)");
     private static final Pattern OF_SHAPE = Pattern.compile("(delta|gamma)(?:_(het|hom))?_(.+)");
     private static final Map<String, String> KNOWN = Map.ofEntries(
             Map.entry("k_m", "Mature-cell output"),
@@ -19,6 +19,16 @@ final class Labels {
             Map.entry("delta_level", "Δ at every dose"),
             Map.entry("delta_slope", "Change of Δ with dose"),
             Map.entry("delta_steepness", "Steepness of Δ's fall"),
+            Map.entry("delta_min_dose", "Minimal dose"),
+            Map.entry("delta_growth", "Δ without treatment"),
+            Map.entry("delta_depth", "Depth at which Δ levels off"),
+            Map.entry("delta_power", "Sharpness of Δ's fall"),
+            Map.entry("gamma_waking", "Effect of dose on waking"),
+            Map.entry("vaf_freedom", "Degrees of freedom of the VAF's noise"),
+            Map.entry("vaf_power", "Growth of the noise with the VAF"),
+            Map.entry("share_het", "Share of patients with a het clone alone"),
+            Map.entry("share_hom", "Share of patients with a hom clone alone"),
+            Map.entry("share_both", "Share of patients with both clones"),
             Map.entry("gamma_days", "Days of quiescence"),
             Map.entry("gamma_slope", "Effect of dose on waking"));
 
@@ -35,7 +45,13 @@ final class Labels {
     static String of(String variable) {
         Matcher law = OF_LAW.matcher(variable);
         if (law.matches()) {
-            return of(law.group(2)) + (law.group(1).equals("mean") ? ": mean" : ": spread");
+            return of(law.group(3))
+                    + switch (law.group(1)) {
+                        case "mean" -> ": mean";
+                        case "sd" -> ": spread";
+                        default -> ": correlation of the clones";
+                    }
+                    + (law.group(2) == null ? "" : " of its logarithm");
         }
         Matcher shape = OF_SHAPE.matcher(variable);
         if (shape.matches()) {

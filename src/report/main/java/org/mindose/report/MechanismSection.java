@@ -18,7 +18,7 @@ record MechanismSection(CohortReport report) {
         List<Block> blocks = new ArrayList<>(List.of(finding()));
         blocks.addAll(new SelectionBlocks(report).blocks());
         blocks.addAll(new ParameterBlocks(report).blocks());
-        blocks.add(new PriorBlock(report).block().fold(true).converged(report.selectedConverged()));
+        blocks.add(new PriorBlock(report).block().fold(true).converged(report.heaviestConverged()));
         return new Page.Section("mechanism", "How interferon acts", blocks);
     }
 
@@ -85,8 +85,14 @@ record MechanismSection(CohortReport report) {
         if (ranking.rows().stream().anyMatch(Ranking.Row::tied)) {
             return "The choice is uncertain: other models tie with it.";
         }
-        return best.weight() >= 0.9
+        if (ranking.heaviest().standalone()
+                && !best.standalone()
+                && ranking.heaviest().weight() >= 0.9) {
+            return "Model " + ranking.heaviest().model()
+                    + " explains the data far better, so no listed mechanism is near the truth.";
+        }
+        return ranking.selectedShare() >= 0.9
                 ? "The choice is clear among the models tried."
-                : best.weight() >= 0.5 ? "The choice is likely but not certain." : "The choice is uncertain.";
+                : ranking.selectedShare() >= 0.5 ? "The choice is likely but not certain." : "The choice is uncertain.";
     }
 }

@@ -50,7 +50,8 @@ record ParameterBlocks(CohortReport report) {
                                 + Words.dose(report.maxDose())
                                 + " µg/week. Each caption gives the name that the result files use.")
                 .fold(true);
-        Arrays.stream(report.selected().variables().laws()).forEach(k -> parameters.figure(parameter(k, newPatients)));
+        Arrays.stream(report.model().parametersOf(report.cohort().clones()))
+                .forEach(k -> parameters.figure(parameter(k, newPatients)));
         blocks.add(parameters.converged(report.selectedConverged()));
         if (report.cohort().clones().size() > 1) {
             Block clones = new Block("Het against hom").fold(true);
@@ -157,7 +158,7 @@ record ParameterBlocks(CohortReport report) {
     private void hetAgainstHom(Block block) {
         Model model = report.model();
         List<double[]> means = report.selected().thinned(CohortReport.DRAWS).stream()
-                .map(report.selected().variables()::means)
+                .map(report.selected().variables().hierarchy()::centre)
                 .toList();
         double dose = Sample.median(
                 Series.values(report.cohort().patients(), patient -> patient.meanDose(DesignVariant.MEAN_DOSE_DAYS)));

@@ -2,6 +2,7 @@ package org.mindose.report;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.mindose.cohort.Patient;
 import org.mindose.forecast.Projection;
 import org.mindose.notice.Names;
@@ -55,7 +56,22 @@ record PatientPage(Case own, double[] doseRange, double maxDose, boolean converg
                         : "It rests on " + Names.count(patient.visits().size(), "visit") + " up to day "
                                 + Numbers.brief(patient.lastDay()) + ", " + received + ".")
                 + (own.isCutUntried() ? " The cut dose is lower than any under which this patient was measured." : "")
-                + " Clones: " + Words.clones(patient.clones()) + ".";
+                + " Clones: " + clones() + ".";
+    }
+
+    private String clones() {
+        Patient patient = own.patient();
+        return patient.clonesKnown()
+                ? Words.clones(patient.clones())
+                : "not measured; "
+                        + patient.clones().stream()
+                                .map(clone -> clone.label() + " in "
+                                        + Words.percent((double) own.outlook().draws().draws().stream()
+                                                        .filter(draw -> draw.has(clone))
+                                                        .count()
+                                                / own.outlook().draws().size()))
+                                .collect(Collectors.joining(" and "))
+                        + " of the explanations";
     }
 
     private Grid plans() {

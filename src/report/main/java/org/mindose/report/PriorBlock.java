@@ -5,22 +5,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.mindose.fit.Variables;
+import org.mindose.marginal.Laws;
 import org.mindose.notice.Numbers;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
-import org.mindose.population.Law;
 
-/** Each population variable of the selected model beside its prior, on the prior's own scale of quantiles. */
+/** Each population variable of the model with the most weight beside its prior, on the prior's own scale of quantiles. */
 record PriorBlock(CohortReport report) {
     Block block() {
-        Variables variables = report.selected().variables();
+        Variables variables = report.heaviest().variables();
         RandomGenerator random = Seeds.stream(report.seed(), "priors");
         double[][] prior = new double[4000][variables.names().size()];
-        double[] none = new double[report.model().size()];
+        double[] none = new double[variables.model().size()];
         for (double[] draw : prior) {
             variables.write(
-                    Law.drawFromPrior(report.model().parameters().size(), random),
+                    Laws.drawFromPrior(variables.hierarchy(), random),
                     variables.noise().drawFromPrior(random),
                     0,
                     unused -> none,
@@ -30,7 +30,7 @@ record PriorBlock(CohortReport report) {
         Grid table = Grid.of(
                 Words.withKey(
                         "Medians and 95% intervals. Where the posterior is more than half as wide as the prior, the data said little.",
-                        report.selectedConverged()),
+                        report.heaviestConverged()),
                 "Variable",
                 "Prior",
                 "Posterior",
@@ -39,7 +39,7 @@ record PriorBlock(CohortReport report) {
         for (int v = 0; v < names.size(); v++) {
             int variable = v;
             double[] before = Sample.sorted(Series.values(List.of(prior), draw -> draw[variable]));
-            double[] after = Sample.join(report.selected().trace(v));
+            double[] after = Sample.join(report.heaviest().trace(v));
             ranks.add(Interval.of(Arrays.stream(after)
                     .map(value -> 100.0 * Sample.countBelow(before, value) / before.length)
                     .toArray()));
@@ -47,10 +47,11 @@ record PriorBlock(CohortReport report) {
             table.row(
                     Labels.of(names.get(v)),
                     text(Interval.of(before)),
-                    Words.mark(text(Interval.of(after)), report.selectedConverged()),
+                    Words.mark(text(Interval.of(after)), report.heaviestConverged()),
                     ratio > 0.8 ? "hardly" : ratio > 0.5 ? "little" : "yes");
         }
-        return new Block("What did the data inform?")
+        return new Block(
+                        "What did the data inform in model " + variables.model().name() + "?")
                 .table(table)
                 .figure(new Figure(
                                 "prior-posterior",

@@ -29,7 +29,8 @@ record ProvenanceSection(CohortReport report) {
         Block reading = new Block("How the table was read");
         summary.assumptions().forEach(sentence -> reading.point(Block.Point.of(sentence)));
         Block methods = new Block("");
-        methods().forEach(sentence -> methods.point(Block.Point.of(sentence)));
+        Stream.concat(methods().stream(), report.noiseChoice().stream())
+                .forEach(sentence -> methods.point(Block.Point.of(sentence)));
         return new Page.Section(
                 "provenance",
                 "How this was analysed",
@@ -63,7 +64,12 @@ record ProvenanceSection(CohortReport report) {
                         + (paper ? "Metropolis within Gibbs." : "Hamiltonian Monte Carlo and Metropolis moves."),
                 "Convergence required a rank-normalised split R-hat under 1.01 and bulk and tail effective sample sizes of at least 400; "
                         + fitted.stream().filter(row -> row.fit().converged()).count() + " of the fits met that rule.",
-                "We averaged the doses over the fitted models, with weights proportional to exp(−marginal AIC/2). Intervals are central 95% credible intervals.",
+                "We averaged the doses over the fitted models, with weights proportional to exp(−marginal AIC/2)"
+                        + (fitted.stream().anyMatch(Ranking.Row::standalone)
+                                ? ", of which the general model, or any other standalone one, got at least a quarter"
+                                : "")
+                        + ". " + Answer.weights(report.ranking(), report.covered())
+                        + " Intervals are central 95% credible intervals.",
                 "For the mechanism, we selected model " + report.model().name() + " by "
                         + Words.name(report.ranking().criterion()) + ".");
     }

@@ -19,6 +19,7 @@ import org.mindose.rank.Estimate;
 import org.mindose.rank.Ranking;
 import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
+import org.mindose.screen.Weights;
 
 /** How the model was chosen. */
 record SelectionBlocks(CohortReport report) {
@@ -31,7 +32,10 @@ record SelectionBlocks(CohortReport report) {
         Block fitted = new Block("The fitted models")
                 .fold(true)
                 .text("The shortlisted models were fitted to all patients together, and ranked by "
-                        + Words.name(ranking.criterion()) + ". Lower is better.")
+                        + Words.name(ranking.criterion()) + ". Lower is better."
+                        + (ranking.compared().size() < ranking.rows().size()
+                                ? " A standalone model, such as the general one, names no mechanism and has its own law for the clones' starting sizes, so it is averaged but not ranked."
+                                : ""))
                 .table(table())
                 .figure(gaps())
                 .converged(ranking.rows().stream().allMatch(row -> row.fit().converged()));
@@ -78,6 +82,7 @@ record SelectionBlocks(CohortReport report) {
                         rows.stream().allMatch(row -> row.fit().converged())),
                 "Model",
                 "Shapes",
+                "Marginal DIC",
                 "DIC",
                 "p_D",
                 "DIC (variance)",
@@ -92,6 +97,7 @@ record SelectionBlocks(CohortReport report) {
             table.row(
                     row.model(),
                     Words.shapes(report.score(row.model()).shapes()),
+                    cell.apply(Criterion.DIC_MARGINAL),
                     cell.apply(Criterion.DIC),
                     Words.mark(
                             Words.fixed(row.fit().dic().effectiveParameters(), 1),
@@ -107,7 +113,7 @@ record SelectionBlocks(CohortReport report) {
 
     private Figure gaps() {
         Ranking ranking = report.ranking();
-        List<Estimate> values = ranking.rows().stream()
+        List<Estimate> values = ranking.compared().stream()
                 .map(row -> ranking.criterion().of(row.fit(), row.marginalAic()))
                 .toList();
         double best = values.get(0).value();
@@ -124,7 +130,7 @@ record SelectionBlocks(CohortReport report) {
                         "Ranking by " + Words.name(ranking.criterion()),
                         "The distance from the selected model, ± 2 Monte Carlo errors; a model on the right edge is further off than the axis reaches.")
                 .categories(
-                        ranking.rows().stream()
+                        ranking.compared().stream()
                                 .map(row ->
                                         Words.mark(row.model(), row.fit().converged()) + (row.tied() ? " (tied)" : ""))
                                 .toList(),
@@ -183,8 +189,12 @@ record SelectionBlocks(CohortReport report) {
     }
 
     private Figure shapeWeights() {
-        List<ModelScore> models =
-                Shortlist.distinct(report.screen(), report.cohort().clones());
+        List<ModelScore> models = Shortlist.distinct(
+                        report.screen(), report.cohort().clones())
+                .stream()
+                .filter(score ->
+                        score.standalone() == report.ranking().selected().standalone())
+                .toList();
         double[] weights = Weights.akaike(Series.values(models, ModelScore::marginalAic));
         List<String> names = new ArrayList<>();
         Figure figure = new Figure(

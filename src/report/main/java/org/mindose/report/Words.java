@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import org.mindose.api.Clone;
 import org.mindose.api.Fraction;
@@ -48,6 +49,7 @@ final class Words {
     static String name(Criterion criterion) {
         return switch (criterion) {
             case DIC -> "DIC";
+            case DIC_MARGINAL -> "marginal DIC";
             case DIC_VARIANCE -> "DIC (variance)";
             case MARGINAL_AIC -> "marginal AIC";
             case LOO -> "LOO";
@@ -69,7 +71,7 @@ final class Words {
     }
 
     static String estimate(Estimate estimate) {
-        return fixed(estimate.value(), 1) + " ± " + fixed(estimate.mcse(), 1);
+        return Double.isNaN(estimate.value()) ? "–" : fixed(estimate.value(), 1) + " ± " + fixed(estimate.mcse(), 1);
     }
 
     static String mark(String text, boolean converged) {
@@ -81,8 +83,10 @@ final class Words {
     }
 
     static String shapes(List<String> names) {
-        return "Δ " + names.get(1) + " (het), " + names.get(0) + " (hom); γ " + names.get(3) + " (het), " + names.get(2)
-                + " (hom)";
+        return Set.copyOf(names).size() == 1
+                ? "Δ and γ " + names.get(0)
+                : "Δ " + names.get(1) + " (het), " + names.get(0) + " (hom); γ " + names.get(3) + " (het), "
+                        + names.get(2) + " (hom)";
     }
 
     static String name(Fraction fraction) {

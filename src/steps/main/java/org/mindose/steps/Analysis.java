@@ -3,10 +3,12 @@ package org.mindose.steps;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.mindose.cohort.Cohort;
 import org.mindose.dose.Doses;
+import org.mindose.fit.Method;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
 import org.mindose.model.Model;
@@ -14,12 +16,16 @@ import org.mindose.model.Noise;
 import org.mindose.notice.Refusal;
 import org.mindose.rank.Ranking;
 import org.mindose.screen.CohortMaximum;
+import org.mindose.screen.ModelScore;
+import org.mindose.screen.Shortlist;
 import org.mindose.store.Cache;
 import org.mindose.store.ChainFile;
 import org.mindose.store.FitFile;
 import org.mindose.store.Intake;
+import org.mindose.store.NoiseFile;
 import org.mindose.store.Provenance;
 import org.mindose.store.RankingFile;
+import org.mindose.store.ScreenFile;
 import org.mindose.table.UserFile;
 
 /**
@@ -29,13 +35,47 @@ import org.mindose.table.UserFile;
  */
 record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
     static Analysis of(Setup setup, List<UserFile> files) {
-        Cohort cohort = setup.reader().read(files);
+        Cohort read = setup.reader().read(files);
+        Cohort cohort = setup.settings().classic() ? read.withClonesKnown() : read;
         setup.report();
         return new Analysis(setup, cohort, setup.noise().usedBy(cohort), Intake.of(files, setup.findings()));
     }
 
     static Analysis read(Setup setup, List<Path> input) {
         return of(setup, input.stream().map(UserFile::read).toList());
+    }
+
+    /** Reads a cohort, and takes up the noise that was chosen for it in a run's folder, unless the options fix that. */
+    static Analysis read(Setup setup, List<Path> input, Path run) {
+        Analysis analysis = read(setup, input);
+        return analysis.noiseFile(run)
+                .filter(file -> setup.settings().leavesNoiseOpen())
+                .map(file -> analysis.observing(file.observations()))
+                .orElse(analysis);
+    }
+
+    Optional<NoiseFile> noiseFile(Path run) {
+        return NoiseFile.find(run, Provenance.checksum(cohort, noise));
+    }
+
+    Analysis observing(List<String> names) {
+        Setup other = setup.observing(names);
+        return new Analysis(other, cohort, other.noise().usedBy(cohort), intake);
+    }
+
+    /** Shortlists some scores. */
+    ScreenFile shortlist(Method method, long seed, List<ModelScore> scores) {
+        Shortlist.Rule rule = method == Method.PAPER
+                ? Shortlist.Rule.AIC
+                : setup.settings().classic() ? Shortlist.Rule.BOTH_AICS : Shortlist.Rule.WEIGHT;
+        return ScreenFile.of(
+                provenance(),
+                method,
+                seed,
+                scores,
+                cohort.clones(),
+                rule,
+                rule != Shortlist.Rule.WEIGHT || setup.settings().fullEffort());
     }
 
     Provenance provenance() {

@@ -17,7 +17,7 @@ public final class DoseStep {
     private DoseStep() {}
 
     public static void run(Setup setup, List<Path> input, Path from, Path out) {
-        Analysis analysis = Analysis.read(setup, input);
+        Analysis analysis = Analysis.read(setup, input, from);
         Ranking ranking = analysis.ranking(from);
         List<Ranking.Row> rows = Doses.needed(ranking);
         List<Posterior> fits = analysis.posteriors(from, rows);

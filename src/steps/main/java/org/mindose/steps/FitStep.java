@@ -2,6 +2,7 @@ package org.mindose.steps;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.mindose.fit.Fit;
 import org.mindose.fit.FitSettings;
 import org.mindose.fit.Sampler;
@@ -12,6 +13,7 @@ import org.mindose.numerics.Workers;
 import org.mindose.rank.FitScore;
 import org.mindose.rank.LeaveOneOut;
 import org.mindose.rank.RankingWarnings;
+import org.mindose.screen.CohortMaximum;
 import org.mindose.store.CheckpointFile;
 import org.mindose.store.Checksums;
 import org.mindose.store.FitFile;
@@ -32,7 +34,7 @@ public final class FitStep {
             Checkpointing checkpointing,
             Path from,
             Path out) {
-        Analysis analysis = Analysis.read(setup, input);
+        Analysis analysis = Analysis.read(setup, input, from);
         Variables variables = analysis.variables(model);
         String name = variables.model().name();
         FitSettings settings = sampling.settings(setup.settings().method(), setup.seed());
@@ -40,34 +42,30 @@ public final class FitStep {
         Output.requireUsable(out);
         List<Stamp> stamps = setup.stamps(List.of(variables.model()), analysis.noise());
 
-        String key = Checksums.of(Json.compact(List.of(analysis.provenance(), name, settings, stamps)));
+        String key = Checksums.of(
+                Json.compact(List.of(analysis.provenance().of(variables.model()), name, settings, stamps)));
         Path checkpoints = checkpointing.folder();
         CheckpointFile checkpoint = new CheckpointFile(
                 checkpoints == null ? out : checkpoints, name, key, checkpointing.pause(), setup.log()::line);
         setup.log().line("Fitting model " + name + " with " + settings.chains() + " chains.");
-        Fit fit = analysis.maximumCache(variables.model())
+        Optional<CohortMaximum> screened = analysis.maximumCache(variables.model())
                 .read(from)
-                .map(found -> new Sampler(
-                        variables,
-                        settings,
-                        workers,
-                        found.restore(variables.model(), analysis.cohort(), analysis.noise())))
-                .orElseGet(() -> new Sampler(variables, settings, workers))
-                .run(
-                        checkpoint,
-                        round -> setup.log()
-                                .progress("Model " + name + " after " + round.sweeps() + " sweeps: "
-                                        + RankingWarnings.mixing(round.greatestRhat(), round.leastEss())
-                                        + (round.converged() ? "; converged." : "; not converged.")));
+                .map(found -> found.restore(variables.model(), analysis.cohort(), analysis.noise()));
+        Fit fit = new Sampler(variables, settings, workers, screened)
+                .run(sampling.brief(), checkpoint, new FitWatcher(setup.log(), settings, sampling.brief()));
         LeaveOneOut loo = LeaveOneOut.of(fit.posterior(), workers);
-        FitFile file =
-                new FitFile(analysis.provenance(), settings, fit.thin(), stamps, FitScore.of(fit, loo, setup.seed()));
+        FitFile file = new FitFile(
+                analysis.provenance(),
+                settings.withDraws(fit.draws()),
+                fit.thin(),
+                stamps,
+                FitScore.of(fit, sampling.brief(), loo, setup.seed(), workers));
         Output.into(out, output -> file.write(output, fit, loo, workers));
         // A cancelled job's container can outlive it and finish; its retry still needs the checkpoint.
         if (checkpoints == null) {
             checkpoint.discard();
         }
-        if (!fit.converged()) {
+        if (!fit.converged() && !sampling.brief()) {
             setup.log()
                     .warn(List.of(Warning.of(
                             WarningCode.NOT_CONVERGED,

@@ -66,14 +66,15 @@ public final class ForecastStep {
                 settings, log, new Findings(), biology, plugins, population.observations(), population.fixed());
         warnings.addAll(population.warnings());
         // The population says nothing of the noise of an observation model that the cohort did not use.
-        Noise noise = new Noise(
+        Noise known = new Noise(
                 setup.noise().models().stream()
                         .filter(model -> population.observations().contains(model.name())
                                 || model.parameters().isEmpty())
                         .toList(),
                 population.fixed());
-        Cohort cohort = new CohortReader(noise.models(), settings.hints(), population.maxDose(), setup.findings())
+        Cohort cohort = new CohortReader(known.models(), settings.hints(), population.maxDose(), setup.findings())
                 .readNew(input.stream().map(UserFile::read).toList());
+        Noise noise = known.forTable(cohort);
         for (String id : cohort.ids(patient -> !population.clones().containsAll(patient.clones()))) {
             throw new Refusal("Patient " + Findings.quote(id)
                     + " may have a clone that nobody in the cohort had, so no forecast can be made. If they have only "

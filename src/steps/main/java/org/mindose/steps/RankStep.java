@@ -35,10 +35,18 @@ public final class RankStep {
                         folder + " is a second fit of model " + fit.score().model() + ". Remove one.");
             }
         }
-        Ranking ranking = Ranking.of(
-                criterion == null ? Criterion.defaultOf(screen.method()) : criterion,
-                List.copyOf(fits.values()),
-                screen.models());
+        Criterion chosen = criterion == null ? Criterion.defaultOf(screen.method(), settings.classic()) : criterion;
+        if (chosen == Criterion.DIC_MARGINAL
+                && fits.values().stream().anyMatch(fit -> fit.kernels().isEmpty())) {
+            if (criterion != null) {
+                throw new Refusal(
+                        from.resolve(FitFile.FOLDER)
+                                + " holds a fit of an earlier release, which has no dic-marginal. Run 'fit' again, or choose another --criterion.");
+            }
+            log.note(List.of("A fit of an earlier release has no dic-marginal, so dic selects the model."));
+            chosen = Criterion.DIC;
+        }
+        Ranking ranking = Ranking.of(chosen, List.copyOf(fits.values()), screen.models());
         Output.into(out, new RankingFile(screen.provenance(), ranking)::write);
         log.warn(RankingWarnings.onDoses(ranking));
         log.warn(RankingWarnings.onSelection(ranking, screen.models()));

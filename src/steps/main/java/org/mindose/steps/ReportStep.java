@@ -14,12 +14,17 @@ import org.mindose.model.Model;
 import org.mindose.model.Slot;
 import org.mindose.rank.Ranking;
 import org.mindose.rank.RankingWarnings;
+import org.mindose.report.Answer;
 import org.mindose.report.CohortReport;
 import org.mindose.report.Html;
+import org.mindose.screen.Shortlist;
 import org.mindose.store.Bundled;
+import org.mindose.store.Checksums;
+import org.mindose.store.CohortTable;
 import org.mindose.store.FitFile;
 import org.mindose.store.Intake;
 import org.mindose.store.Json;
+import org.mindose.store.NoiseFile;
 import org.mindose.store.Output;
 import org.mindose.store.Provenance;
 import org.mindose.store.ScreenFile;
@@ -32,7 +37,7 @@ public final class ReportStep {
     private ReportStep() {}
 
     public static SummaryFile run(Setup setup, List<Path> input, Path from, Path out) {
-        Analysis analysis = Analysis.read(setup, input);
+        Analysis analysis = Analysis.read(setup, input, from);
         Ranking ranking = analysis.ranking(from);
         ScreenFile screen = ScreenFile.read(from);
         analysis.provenance().requireOf(from.resolve(ScreenFile.NAME), screen.provenance());
@@ -44,15 +49,30 @@ public final class ReportStep {
                 ? Json.read(from.resolve(Intake.NAME), Intake.class, "check")
                 : analysis.intake();
         Model selected = fits.get(0).model();
+        double covered = Shortlist.covered(
+                screen.models(),
+                analysis.cohort().clones(),
+                ranking.rows().stream().map(Ranking.Row::model).toList());
+        List<String> noise = analysis
+                .noiseFile(from)
+                .filter(file -> file.observations().equals(analysis.provenance().observations()))
+                .map(NoiseFile::sentence)
+                .stream()
+                .toList();
         SummaryFile summary = new SummaryFile(
                 selected.name(),
                 Slot.ALL.stream()
                         .collect(Collectors.toMap(
                                 Slot::label,
                                 slot -> selected.curve(slot).shape().name())),
+                Answer.lines(ranking, doses, covered),
                 ranking.converged(),
                 Files.exists(from.resolve(TruthFile.NAME)),
-                Stream.of(doses.warnings(), intake.warnings(), RankingWarnings.onSelection(ranking, screen.models()))
+                Stream.of(
+                                doses.warnings(),
+                                intake.warnings(),
+                                RankingWarnings.onSelection(ranking, screen.models()),
+                                RankingWarnings.onCover(covered))
                         .flatMap(List::stream)
                         .distinct()
                         .toList(),
@@ -64,10 +84,11 @@ public final class ReportStep {
                         FitFile.folders(from).stream()
                                 .map(FitFile::read)
                                 .filter(fit ->
-                                        fit.score().equals(ranking.selected().fit()))
+                                        fit.score().equals(ranking.heaviest().fit()))
                                 .findFirst()
                                 .orElseThrow()
-                                .settings()),
+                                .settings(),
+                        covered),
                 intake.files(),
                 new Stamp("mindose", Bundled.version(), Bundled.productChecksum()),
                 Setup.stamps(setup.plugins().all()));
@@ -75,9 +96,17 @@ public final class ReportStep {
         Output.into(out, output -> {
             Html.write(
                     output,
-                    new CohortReport(summary, screen.models(), ranking, fits, doses, setup.seed(), setup.workers())
+                    new CohortReport(
+                                    summary,
+                                    noise,
+                                    screen.models(),
+                                    ranking,
+                                    fits,
+                                    doses,
+                                    setup.seed(),
+                                    setup.workers())
                             .page());
-            output.write(SummaryFile.NAME, Json.file(summary));
+            summary.write(output);
         });
         return summary;
     }
@@ -87,17 +116,20 @@ public final class ReportStep {
                 .files()
                 .get(0)
                 .sha256()
-                .equals(analysis.provenance().cohortSha256());
+                .equals(Checksums.of(
+                        CohortTable.of(analysis.cohort(), analysis.noise().models())
+                                .toString()));
     }
 
     private static Map<String, Object> settings(
-            Provenance provenance, ScreenFile screen, Ranking ranking, FitSettings fit) {
+            Provenance provenance, ScreenFile screen, Ranking ranking, FitSettings fit, double covered) {
         Map<String, Object> settings = new TreeMap<>();
         settings.put("seed", fit.seed());
         settings.put("method", fit.method().label());
         settings.put("criterion", ranking.criterion().label());
         settings.put("models_screened", screen.models().size());
         settings.put("shortlist", screen.shortlist());
+        settings.put("weight_covered", covered);
         settings.put("chains", fit.chains());
         settings.put("draws", fit.draws());
         settings.put("max_sweeps", fit.maxSweeps());

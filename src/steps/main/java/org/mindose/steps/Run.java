@@ -3,19 +3,18 @@ package org.mindose.steps;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.fit.FitSettings;
 import org.mindose.input.Hints;
-import org.mindose.model.ModelChoice;
 import org.mindose.notice.Warning;
 import org.mindose.numerics.Workers;
 import org.mindose.rank.Criterion;
 import org.mindose.store.Bundled;
 import org.mindose.store.CohortTable;
 import org.mindose.store.FitFile;
-import org.mindose.store.Json;
 import org.mindose.store.OutputLock;
 import org.mindose.store.Publication;
 import org.mindose.store.ScreenFile;
@@ -93,7 +92,7 @@ public final class Run {
 
     /** Publishes all results at once, or none. */
     public static SummaryFile run(Setup setup, Request request, Path out) {
-        ModelChoice.select(setup.space(), request.models);
+        setup.models(request.models);
         try (OutputLock unused = OutputLock.on(out)) {
             Run run = new Run(setup, request, out);
             Publication publication = new Publication(out);
@@ -104,17 +103,20 @@ public final class Run {
             run.steps();
             publication.publish(run.work.results());
             run.work.tidy();
-            return Json.read(out.resolve(SummaryFile.NAME), SummaryFile.class, "report");
+            return SummaryFile.read(out.resolve(SummaryFile.NAME));
         }
     }
 
     /** Each step finds the files of all before it in {@link #from}. Its list holds those of its options that change its files. */
     private void steps() {
         check();
+        log.begin("Choosing the noise");
+        work.once("noise", List.of(), out -> NoiseStep.run(forStep(), cohort, out));
         log.begin("Screening the models");
-        work.once("screen", List.of(request.models), out -> ScreenStep.run(forStep(), cohort, request.models, out));
+        work.once(
+                "screen", List.of(request.models), out -> ScreenStep.run(forStep(), cohort, request.models, from, out));
         log.begin("Fitting the shortlist");
-        fit(ScreenFile.read(from).shortlist());
+        fit(ScreenFile.read(from));
         log.begin("Ranking the fits");
         work.once(
                 "rank",
@@ -157,19 +159,22 @@ public final class Run {
     }
 
     /** A fit has work for one thread a chain, so further threads fit models side by side. */
-    private void fit(List<String> models) {
+    private void fit(ScreenFile screen) {
+        List<String> models = screen.shortlist();
+        Function<String, Sampling> sampling =
+                model -> request.sampling.withBrief(screen.brief().contains(model));
         int threads = setup.workers().threads();
         int abreast = Math.min(models.size(), (threads + FitSettings.CHAINS - 1) / FitSettings.CHAINS);
         work.once(
                 models.stream()
                         .map(model -> new WorkFolder.Task(
                                 "fit-" + model,
-                                List.of(request.sampling),
+                                List.of(sampling.apply(model)),
                                 out -> FitStep.run(
                                         forStep(new Workers(threads / abreast)),
                                         cohort,
                                         model,
-                                        request.sampling,
+                                        sampling.apply(model),
                                         checkpointing,
                                         from,
                                         out.resolve(FitFile.FOLDER).resolve(model))))

@@ -9,13 +9,18 @@ import org.mindose.fit.Method;
  *
  * @param draws kept from each chain
  * @param maxSweeps the cap on one chain's sweeps in a round; null for the method's own
+ * @param brief whether to stop after one round at most
  */
-public record Sampling(int draws, @Nullable Integer maxSweeps) {
+public record Sampling(int draws, @Nullable Integer maxSweeps, boolean brief) {
     public Sampling {
         OptionValues.within("--draws", draws, 50, 20_000);
         if (maxSweeps != null) {
             OptionValues.within("--max-sweeps", maxSweeps, 1, 1e9);
         }
+    }
+
+    Sampling withBrief(boolean once) {
+        return new Sampling(draws, maxSweeps, once);
     }
 
     FitSettings settings(Method method, long seed) {

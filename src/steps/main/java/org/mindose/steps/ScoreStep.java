@@ -42,7 +42,7 @@ public final class ScoreStep {
     private ScoreStep() {}
 
     public static void run(Setup setup, List<Path> input, Simulation simulation, Scoring scoring, Path from, Path out) {
-        Analysis analysis = Analysis.read(setup, input);
+        Analysis analysis = Analysis.read(setup, input, from);
         TruthFile file = TruthFile.read(from);
         Model model = setup.space().named(file.model());
         SyntheticCohort truth = new SyntheticCohort(

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.mindose.model.Model;
-import org.mindose.model.ModelChoice;
 import org.mindose.notice.Names;
 import org.mindose.rank.RankingWarnings;
 import org.mindose.screen.CohortMaximum;
@@ -21,18 +20,16 @@ import org.mindose.store.ScreenFile;
 public final class ScreenStep {
     private ScreenStep() {}
 
-    public static void run(Setup setup, List<Path> input, String models, Path out) {
-        Analysis analysis = Analysis.read(setup, input);
-        List<Model> chosen = ModelChoice.select(setup.space(), models);
+    public static void run(Setup setup, List<Path> input, String models, Path from, Path out) {
+        Analysis analysis = Analysis.read(setup, input, from);
+        List<Model> chosen = setup.models(models);
         Screen screen = new Screen(
                 analysis.cohort(), analysis.noise(), setup.settings().method().maximiser(), setup.seed());
         Map<String, CohortMaximum.Found> maxima = new ConcurrentHashMap<>();
         AtomicInteger done = new AtomicInteger();
         Output.into(out, output -> {
             List<ModelScore> scores = setup.workers().map(chosen, model -> {
-                CohortMaximum maximum = screen.maximum(model);
-                maxima.put(model.name(), maximum.found());
-                ModelScore score = screen.score(model, maximum);
+                ModelScore score = screen.score(model, maximum -> maxima.put(model.name(), maximum.found()));
                 int count = done.incrementAndGet();
                 setup.log().advance(count, chosen.size());
                 if (count % 25 == 0 || count == chosen.size()) {
@@ -40,14 +37,10 @@ public final class ScreenStep {
                 }
                 return score;
             });
-            ScreenFile file = ScreenFile.of(
-                    analysis.provenance(),
-                    setup.settings().method(),
-                    setup.seed(),
-                    scores,
-                    analysis.cohort().clones());
+            ScreenFile file = analysis.shortlist(setup.settings().method(), setup.seed(), scores);
             file.write(output);
-            for (String model : file.shortlist()) {
+            for (String model :
+                    file.shortlist().stream().filter(maxima::containsKey).toList()) {
                 analysis.maximumCache(setup.space().named(model)).write(output, requireNonNull(maxima.get(model)));
             }
             setup.log().warn(RankingWarnings.onScreen(scores));

@@ -16,6 +16,8 @@ import org.mindose.numerics.Workers;
  * @param fixed the observation models' parameters that the user fixed
  * @param pkRate infinite without pharmacokinetics
  * @param hints how to read the user's tables
+ * @param classic whether to repeat the first release's analysis
+ * @param fullEffort whether a model without weight gets a full fit too
  */
 public record Settings(
         long seed,
@@ -27,10 +29,22 @@ public record Settings(
         @Nullable Path constants,
         List<String> observations,
         double pkRate,
-        Hints hints) {
+        Hints hints,
+        boolean classic,
+        boolean fullEffort) {
 
     public Method method() {
         return chosenMethod == null ? Method.FAST : chosenMethod;
+    }
+
+    /** Says whether the data may choose the observation models. */
+    boolean leavesNoiseOpen() {
+        return observations.isEmpty() && fixed.isEmpty() && isExtended();
+    }
+
+    /** Says whether the analysis goes beyond the paper's models and noise. */
+    boolean isExtended() {
+        return method() == Method.FAST && !classic;
     }
 
     Settings with(Hints otherHints, Workers otherWorkers) {
@@ -44,7 +58,9 @@ public record Settings(
                 constants,
                 observations,
                 pkRate,
-                otherHints);
+                otherHints,
+                classic,
+                fullEffort);
     }
 
     /** Refuses an earlier result of another method than the one that the user named. */

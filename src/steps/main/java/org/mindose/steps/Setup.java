@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.mindose.api.Constants;
 import org.mindose.api.NoiseParameter;
@@ -15,6 +16,7 @@ import org.mindose.input.Hints;
 import org.mindose.input.Units;
 import org.mindose.model.Biology;
 import org.mindose.model.Model;
+import org.mindose.model.ModelChoice;
 import org.mindose.model.ModelSpace;
 import org.mindose.model.Noise;
 import org.mindose.notice.Names;
@@ -121,7 +123,8 @@ public record Setup(
                 .map(dir -> Files.exists(dir)
                         ? dir
                         : bundled.stream()
-                                .flatMap(folder -> Stream.of(folder.resolve(dir), folder.resolveSibling(dir)))
+                                .flatMap(folder -> Stream.of(
+                                        folder.resolve(dir), folder.resolveSibling(dir), formerExtra(folder, dir)))
                                 .filter(Files::exists)
                                 .findFirst()
                                 .orElse(dir))
@@ -130,6 +133,45 @@ public record Setup(
             added.forEach(dir -> Plugins.noneIn(dir).ifPresent(text -> log.line("Warning: " + text)));
         }
         return Plugins.load(Stream.concat(bundled.stream(), added.stream()).toList(), constants);
+    }
+
+    /** A jar that an earlier release built under {@code extras} may be bundled now. */
+    private static Path formerExtra(Path bundled, Path jar) {
+        Path moved = bundled.resolve(String.valueOf(jar.getFileName()));
+        return jar.endsWith(Path.of("extras").resolve(bundled.relativize(moved))) ? moved : jar;
+    }
+
+    /** Returns the models that {@code --models} names. The paper's method and the classic analysis leave out the standalone ones. */
+    public List<Model> models(String choice) {
+        List<Model> named = ModelChoice.select(space, choice);
+        List<Model> models = named.stream()
+                .filter(model -> settings.isExtended() || !model.isStandalone())
+                .toList();
+        if (models.isEmpty() || (models.size() < named.size() && !choice.contains(ModelChoice.ALL))) {
+            throw new Refusal("--models names a standalone model, which "
+                    + (settings.classic() ? "--classic" : "--method paper") + " leaves out. Drop one of the two.");
+        }
+        models.forEach(settings.method()::requireFits);
+        return models;
+    }
+
+    /** Returns the installed models of the paper, by which the data choose their noise. */
+    public List<Model> probes() {
+        Set<String> paper = Bundled.paperModels().keySet();
+        return settings.leavesNoiseOpen() ? space.where(names -> paper.contains(String.join("_", names))) : List.of();
+    }
+
+    /** Returns the observation models that the data may choose in place of one. */
+    public List<ObservationModel> choicesFor(ObservationModel model) {
+        return Stream.concat(
+                        Stream.of(model),
+                        plugins.observations().stream()
+                                .filter(other -> settings.leavesNoiseOpen()
+                                        && other.name()
+                                                .equals(Bundled.otherObservations()
+                                                        .get(model.name()))
+                                        && other.columns().equals(model.columns())))
+                .toList();
     }
 
     /** Returns this with other observation models. */

@@ -17,8 +17,8 @@ import org.mindose.store.ScreenFile;
 public final class ShortlistStep {
     private ShortlistStep() {}
 
-    public static void run(Setup setup, List<Path> input, List<Path> screens, Path out) {
-        Analysis analysis = Analysis.read(setup, input);
+    public static void run(Setup setup, List<Path> input, List<Path> screens, Path from, Path out) {
+        Analysis analysis = Analysis.read(setup, input, from);
         List<Path> folders = screens.stream()
                 .flatMap(folder -> Files.exists(folder.resolve(ScreenFile.NAME))
                         ? Stream.of(folder)
@@ -36,15 +36,10 @@ public final class ShortlistStep {
             }
             part.models().forEach(score -> scores.put(score.model(), score));
         }
-        ScreenFile joined = ScreenFile.of(
-                analysis.provenance(),
-                first.method(),
-                first.seed(),
-                List.copyOf(scores.values()),
-                analysis.cohort().clones());
+        ScreenFile joined = analysis.shortlist(first.method(), first.seed(), List.copyOf(scores.values()));
         Output.into(out, output -> {
             joined.write(output);
-            // A model that is among the best of all is among the best of its own part, which has kept its maximum.
+            // A model that its own part did not shortlist has no maximum here, and its fit finds the same one again.
             for (String model : joined.shortlist()) {
                 String name = Cache.file(Analysis.maximumOf(model));
                 folders.stream()

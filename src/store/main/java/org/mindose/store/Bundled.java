@@ -43,6 +43,11 @@ public final class Bundled {
                 .collect(Collectors.toMap(row -> row[0], row -> List.of(row[1].split(" ", -1)))));
     }
 
+    /** Returns, for each of those, the bundled one that the data may choose in its place. */
+    public static Map<String, String> otherObservations() {
+        return rows("data/other-observations.csv").collect(Collectors.toMap(row -> row[0], row -> row[1]));
+    }
+
     public static String version() {
         return text("version.txt").strip();
     }

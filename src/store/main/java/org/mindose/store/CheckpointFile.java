@@ -70,7 +70,7 @@ public final class CheckpointFile implements Checkpoints {
                     Arrays.equals(in.readNBytes(MARK.length()), MARK.getBytes(StandardCharsets.US_ASCII)),
                     "it is no checkpoint");
             int version = in.readInt();
-require(version >= 1 && version <= FORMAT_VERSION, "it has another format version");
+            require(version >= 1 && version <= FORMAT_VERSION, "it has another format version");
             require(in.readUTF().equals(key), "it belongs to another fit");
             if (!in.readUTF().equals(product) && into) {
                 log.accept(
@@ -78,8 +78,10 @@ require(version >= 1 && version <= FORMAT_VERSION, "it has another format versio
             }
             for (double[] array : state) {
                 // Version 1 ends before the counts of divergences, which then start from here.
-if (version == 1 && in.available() == Long.BYTES) { break; }
-require(in.readInt() == array.length, "it is damaged");
+                if (version == 1 && in.available() == Long.BYTES) {
+                    break;
+                }
+                require(in.readInt() == array.length, "it is damaged");
                 byte[] bytes = new byte[Double.BYTES * array.length];
                 in.readFully(bytes);
                 if (into) {

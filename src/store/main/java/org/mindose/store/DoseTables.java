@@ -1,11 +1,10 @@
 package org.mindose.store;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mindose.api.Clone;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.DosePair;
 import org.mindose.dose.DoseResult;
@@ -25,18 +24,22 @@ public final class DoseTables {
 
     /** Writes {@code doses.csv} and the remission curves, for patients in order. */
     public static void writePatients(
-            Output out, Map<String, DosePair> patients, double maxDose, boolean converged, List<Warning> warnings) {
-        Csv doses = new Csv("patient," + PAIR + ",converged,warnings");
+            Output out, List<PatientDoses> patients, double maxDose, boolean converged, List<Warning> warnings) {
+        Csv doses = new Csv("patient," + PAIR + ",converged,warnings,p_het,p_hom");
         Csv curves = new Csv("patient,dose,p_remission,averaged_p_remission,converged");
         Csv targets = new Csv("patient,dose_97.5,averaged_dose_97.5,converged");
         double[] grid = DoseResult.grid(maxDose);
-        patients.forEach((id, pair) -> {
+        patients.forEach(patient -> {
+            String id = patient.patient();
+            DosePair pair = patient.overall();
             doses.row(
                     id,
                     cells(pair.selected().summary()),
                     cells(pair.averaged().summary()),
                     converged,
-                    text(warnings.stream().filter(warning -> warning.concerns(id))));
+                    text(warnings.stream().filter(warning -> warning.concerns(id))),
+                    patient.presence(Clone.HET),
+                    patient.presence(Clone.HOM));
             targets.row(id, pair.selected().dose975(), pair.averaged().dose975(), converged);
             for (int i = 0; i < grid.length; i++) {
                 curves.row(
@@ -54,10 +57,10 @@ public final class DoseTables {
 
     /** Writes every table of a cohort's doses. */
     public static void write(Output out, Doses doses, double maxDose, boolean converged) {
-        Map<String, DosePair> patients = new LinkedHashMap<>();
+
         Csv clones = new Csv("patient,clone," + PAIR + ",r_mean,r_median,r_lower,r_upper,converged");
         for (PatientDoses patient : doses.patients()) {
-            patients.put(patient.patient(), patient.overall());
+
             for (PatientDoses.OfClone clone : patient.clones()) {
                 clones.row(
                         patient.patient(),
@@ -69,7 +72,7 @@ public final class DoseTables {
                         converged);
             }
         }
-        writePatients(out, patients, maxDose, converged, doses.warnings());
+        writePatients(out, doses.patients(), maxDose, converged, doses.warnings());
         out.write("clone-doses.csv", clones);
         Csv curves = new Csv("clones,dose,p_remission,averaged_p_remission,p_remission_plugin");
         Csv targets = new Csv("clones,p_remission,dose,averaged_dose,dose_plugin,converged,warnings");

@@ -1,9 +1,12 @@
 package org.mindose.store;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.mindose.diagnostics.Convergence;
 import org.mindose.diagnostics.Summary;
 import org.mindose.fit.Fit;
@@ -23,8 +26,22 @@ public record FitFile(
     /** The folder of a run that holds one folder for each fit. */
     public static final String FOLDER = "fits";
 
+    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(root -> toVersion2(root.path("score")));
+
     public static FitFile read(Path folder) {
-        return Json.read(folder.resolve(NAME), FitFile.class, "fit");
+        return Json.read(folder.resolve(NAME), FitFile.class, "fit", MIGRATIONS);
+    }
+
+    /** Version 1 of a fit's score has no brief fits, no acceptance rates and no marginal DIC. */
+    static void toVersion2(JsonNode score) {
+        if (score instanceof ObjectNode fields) {
+            fields.put("brief", false).putArray("kernels");
+            fields.putObject("marginal_dic")
+                    .putNull("effective_parameters")
+                    .putObject("criterion")
+                    .putNull("value")
+                    .putNull("mcse");
+        }
     }
 
     /** Returns the folders of a run's fits. */
@@ -66,6 +83,6 @@ public record FitFile(
                         visit.result().k(),
                         score.converged()));
         out.write("loo.csv", visits);
-        out.write(NAME, Json.file(this));
+        out.write(NAME, Json.file(this, MIGRATIONS));
     }
 }

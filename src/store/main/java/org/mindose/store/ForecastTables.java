@@ -1,9 +1,6 @@
 package org.mindose.store;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.mindose.dose.DosePair;
 import org.mindose.forecast.Advice;
 import org.mindose.forecast.BestPlan;
 import org.mindose.forecast.Projection;
@@ -16,9 +13,12 @@ public record ForecastTables(PopulationFile population, List<Advice> advice, Lis
     public static final String CLOSEST = "closest-plans.csv";
 
     public void write(Output out) {
-        Map<String, DosePair> doses = new LinkedHashMap<>();
-        advice.forEach(own -> doses.put(own.patient().id(), own.doses().overall()));
-        DoseTables.writePatients(out, doses, population.maxDose(), population.converged(), warnings);
+        DoseTables.writePatients(
+                out,
+                advice.stream().map(Advice::doses).toList(),
+                population.maxDose(),
+                population.converged(),
+                warnings);
         out.write(PLANS, plans());
         out.write("projections.csv", courses());
         if (advice.stream().anyMatch(own -> !own.outlook().best().isEmpty())) {

@@ -101,6 +101,7 @@ public final class Json {
             if (version < 1) {
                 throw new IOException("no " + VERSION_KEY);
             }
+            Provenance.complete(root);
             migrations.subList(version - 1, migrations.size()).forEach(migration -> migration.accept(root));
             return MAPPER.treeToValue(root, type);
         } catch (IOException e) {

@@ -1,21 +1,19 @@
 package org.mindose.store;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.fit.Posterior;
+import org.mindose.hierarchy.Hierarchy;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
-import org.mindose.population.Law;
 import org.mindose.rank.Ranking;
 
 /**
@@ -75,12 +73,17 @@ public record PopulationFile(
                     .min()
                     .orElse(0);
             Hierarchy hierarchy = new Hierarchy(installed, clones);
-List<double[]> columns = hierarchy.names().stream().map(this::column).toList();
-if (count == 0) {
+            List<double[]> columns =
+                    hierarchy.names().stream().map(this::column).toList();
+            if (count == 0) {
                 throw new Refusal(NAME + " has no draws for model " + model + ". Write it again with 'dose'.");
             }
             return new PopulationPosterior(
-                    hierarchy, IntStream.range(0, count).mapToObj(t -> columns.stream().mapToDouble(column -> column[t]).toArray())
+                    hierarchy,
+                    IntStream.range(0, count)
+                            .mapToObj(t -> columns.stream()
+                                    .mapToDouble(column -> column[t])
+                                    .toArray())
                             .toList(),
                     IntStream.range(0, count)
                             .mapToObj(t -> noise.estimated().stream()

@@ -1,14 +1,19 @@
 package org.mindose.store;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Cohort;
 import org.mindose.input.ConstantsReader;
 import org.mindose.model.Biology;
+import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.notice.Refusal;
 
@@ -19,6 +24,7 @@ import org.mindose.notice.Refusal;
  * @param cohortSha256 of the table as it was understood
  * @param pkRate infinite without pharmacokinetics
  * @param fixed the observation models' parameters that the user fixed
+ * @param further checksums of what else bears on a result, by name; an earlier release wrote none
  */
 public record Provenance(
         String cohortSha256,
@@ -26,20 +32,45 @@ public record Provenance(
         Map<String, Double> constants,
         double pkRate,
         List<String> observations,
-        Map<String, Double> fixed) {
+        Map<String, Double> fixed,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, String> further) {
     /** Its name in the files that carry it. */
     static final String FIELD = "basis";
+
+    /** The name of the checksum of the patients whose clones the table leaves open. */
+    private static final String CLONES = "clones";
 
     public static Provenance of(Cohort cohort, Biology biology, Noise noise) {
         Map<String, Double> fixed = noise.named(noise.typical());
         noise.estimated().forEach(parameter -> fixed.remove(parameter.name()));
         return new Provenance(
-                Checksums.of(CohortTable.of(cohort, noise.models()).toString()),
+                checksum(cohort, noise),
                 biology.maxDose(),
                 ConstantsReader.named(biology.constants()),
                 biology.pkRate(),
                 noise.models().stream().map(ObservationModel::name).toList(),
-                fixed);
+                fixed,
+                Map.of(CLONES, Checksums.of(Json.compact(cohort.ids(patient -> !patient.clonesKnown())))));
+    }
+
+    /** Returns the checksum of a cohort's table with every patient's clones written out, as all releases have taken it. */
+    public static String checksum(Cohort cohort, Noise noise) {
+        return Checksums.of(
+                CohortTable.of(cohort.withClonesKnown(), noise.models()).toString());
+    }
+
+    /** Gives the provenance in a file of an earlier release the field that it lacks. */
+    static void complete(JsonNode file) {
+        if (file.path(FIELD) instanceof ObjectNode stored && !stored.has("further")) {
+            stored.putObject("further");
+        }
+    }
+
+    /** Returns the part that a fit of one model depends on. Only a standalone model asks which clones are known. */
+    public Provenance of(Model model) {
+        Map<String, String> own = new TreeMap<>(further);
+        own.keySet().removeIf(name -> name.equals(CLONES) && !model.isStandalone());
+        return new Provenance(cohortSha256, maxDose, constants, pkRate, observations, fixed, own);
     }
 
     /** Refuses a file whose provenance is not this one. */
@@ -51,6 +82,9 @@ public record Provenance(
         parts.put("--observations", Provenance::observations);
         parts.put("--sigma-m", Provenance::fixed);
         parts.put("cohort", Provenance::cohortSha256);
+        if (further.containsKey(CLONES) && stored.further.containsKey(CLONES)) {
+            parts.put("'clones' column or --classic", provenance -> provenance.further.getOrDefault(CLONES, ""));
+        }
         parts.forEach((name, part) -> {
             if (!Json.compact(part.apply(this)).equals(Json.compact(part.apply(stored)))) {
                 throw new Refusal(file + " was computed with another " + name

@@ -1,9 +1,13 @@
 package org.mindose.store;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.mindose.rank.Criterion;
 import org.mindose.rank.Dic;
@@ -13,13 +17,24 @@ import org.mindose.rank.Ranking;
 /** {@code ranking.json}, and the ranking's tables. */
 public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance, Ranking ranking) {
     public static final String NAME = "ranking.json";
+    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(RankingFile::toVersion2);
 
     public static RankingFile read(Path folder) {
-        return Json.read(folder.resolve(NAME), RankingFile.class, "rank");
+        return Json.read(folder.resolve(NAME), RankingFile.class, "rank", MIGRATIONS);
+    }
+
+    /** Version 1 has no standalone model, and scores of version 1. */
+    private static void toVersion2(JsonNode root) {
+        for (JsonNode row : root.path("ranking").path("rows")) {
+            if (row instanceof ObjectNode fields) {
+                FitFile.toVersion2(fields.put("standalone", false).path("fit"));
+            }
+        }
     }
 
     public void write(Output out) {
-        Csv table = new Csv("model,dic,dic_mcse,p_d,dic_variance,elpd_loo,marginal_aic,weight,converged,selected");
+        Csv table = new Csv(
+                "model,dic,dic_mcse,p_d,dic_variance,elpd_loo,marginal_aic,weight,converged,selected,dic_marginal");
         Csv criteria = new Csv("model,criterion,value,mcse,best,tied_with_best,converged");
         for (Ranking.Row row : ranking.rows()) {
             Dic dic = row.fit().dic();
@@ -33,12 +48,13 @@ public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance,
                     row.marginalAic().value(),
                     row.weight(),
                     row.fit().converged(),
-                    row.equals(ranking.selected()));
+                    row.equals(ranking.selected()),
+                    row.fit().marginalDic().criterion().value());
         }
         for (Criterion criterion : Criterion.values()) {
             Function<Ranking.Row, Estimate> value = row -> criterion.of(row.fit(), row.marginalAic());
             Ranking.Row best = Collections.min(
-                    ranking.rows(),
+                    ranking.compared(),
                     Comparator.comparingDouble(row -> value.apply(row).value()));
             for (Ranking.Row row : ranking.rows()) {
                 criteria.row(
@@ -46,13 +62,15 @@ public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance,
                         criterion.label(),
                         value.apply(row).value(),
                         value.apply(row).mcse(),
-                        row.equals(best),
-                        !row.equals(best) && value.apply(row).ties(value.apply(best)),
+                        row.equals(best) && !Double.isNaN(value.apply(row).value()),
+                        !row.equals(best)
+                                && row.standalone() == best.standalone()
+                                && value.apply(row).ties(value.apply(best)),
                         row.fit().converged());
             }
         }
         out.write("ranking.csv", table);
         out.write("criteria.csv", criteria);
-        out.write(NAME, Json.file(this));
+        out.write(NAME, Json.file(this, MIGRATIONS));
     }
 }

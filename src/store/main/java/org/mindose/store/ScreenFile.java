@@ -13,12 +13,17 @@ import org.mindose.model.ModelSpace;
 import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
 
-/** {@code screen.json}, and the screen's tables. */
+/**
+ * {@code screen.json}, and the screen's tables.
+ *
+ * @param brief the shortlisted models whose fits may end before they converge
+ */
 public record ScreenFile(
         @JsonProperty(Provenance.FIELD) Provenance provenance,
         Method method,
         long seed,
         List<String> shortlist,
+        List<String> brief,
         List<ModelScore> models) {
     public static final String NAME = "screen.json";
 
@@ -26,22 +31,38 @@ public record ScreenFile(
 
     /** Sorts the scores, and shortlists them. */
     public static ScreenFile of(
-            Provenance provenance, Method method, long seed, List<ModelScore> scores, List<Clone> clones) {
+            Provenance provenance,
+            Method method,
+            long seed,
+            List<ModelScore> scores,
+            List<Clone> clones,
+            Shortlist.Rule rule,
+            boolean fullEffort) {
         List<ModelScore> sorted = scores.stream()
                 .sorted(Comparator.comparing(ModelScore::model, ModelSpace.ORDER))
                 .toList();
-        return new ScreenFile(provenance, method, seed, Shortlist.of(sorted, clones, method == Method.PAPER), sorted);
+        List<String> shortlist = Shortlist.of(sorted, clones, rule);
+        return new ScreenFile(
+                provenance,
+                method,
+                seed,
+                shortlist,
+                fullEffort ? List.of() : Shortlist.weightless(sorted, shortlist),
+                sorted);
     }
 
     public static ScreenFile read(Path folder) {
         return Json.read(folder.resolve(NAME), ScreenFile.class, "screen", MIGRATIONS);
     }
 
-    /** Version 1 did not record which searches stopped at their cap, so none is warned of. */
+    /** Version 1 did not record which searches stopped at their cap, so none is warned of. It has no standalone model and no brief fit. */
     private static void toVersion2(JsonNode root) {
+        if (root instanceof ObjectNode file) {
+            file.putArray("brief");
+        }
         for (JsonNode score : root.path("models")) {
             if (score instanceof ObjectNode fields) {
-                fields.put("population_capped", false);
+                fields.put("population_capped", false).put("standalone", false);
             }
         }
     }

@@ -1,0 +1,27 @@
+// Lets the data choose the observation models, unless the parameters fix them. Each later step follows its noise.json.
+process NOISE {
+    tag "${run.id}"
+    label 'search'
+
+    input:
+    tuple val(run), path(cohort)
+    path plugins, stageAs: 'plugins/*'
+    tuple val(options), path(kit)
+
+    output:
+    tuple val(run), path('results/noise.json'), emit: choice
+    tuple val(run), path('results'), emit: results
+
+    script:
+    def args = task.ext.args ?: ''
+    """
+    bash step.sh ${task.cpus} ${task.memory.toMega()} noise --input ${cohort} --out results --seed ${run.seed} \\
+        ${options} ${args}
+    """
+
+    stub:
+    """
+    mkdir results
+    touch results/noise.json
+    """
+}

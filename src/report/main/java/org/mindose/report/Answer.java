@@ -1,0 +1,43 @@
+package org.mindose.report;
+
+import java.util.Comparator;
+import java.util.List;
+import org.mindose.dose.Doses;
+import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.WarningCode;
+import org.mindose.numerics.Sample;
+import org.mindose.rank.Ranking;
+import org.mindose.screen.Weights;
+
+/** A cohort's answer in the few lines that end a run. */
+public final class Answer {
+    private Answer() {}
+
+    /** Takes the share that the fitted models hold of the weight of all that were screened. */
+    public static List<String> lines(Ranking ranking, Doses doses, double covered) {
+        if (doses.warnings().stream().anyMatch(warning -> warning.code() == WarningCode.UNTREATED)) {
+            return List.of("These data inform no dose.");
+        }
+        double[] medians = Sample.sorted(Series.values(
+                doses.patients(),
+                patient -> patient.overall().averaged().summary().interval().median()));
+        return List.of(
+                "Minimal dose, by the model average: " + Words.dose(Sample.quantile(medians, 0.5))
+                        + " µg/week in the middle patient, from " + Words.dose(medians[0]) + " to "
+                        + Words.dose(medians[medians.length - 1]) + " over " + Names.count(medians.length, "patient")
+                        + (ranking.converged() ? "" : "; NOT CONVERGED") + ". Each one's interval is in doses.csv.",
+                weights(ranking, covered));
+    }
+
+    static String weights(Ranking ranking, double covered) {
+        return "Weights in the average: "
+                + Names.some(ranking.rows().stream()
+                        .filter(row -> row.weight() >= Weights.NOTABLE)
+                        .sorted(Comparator.comparingDouble(row -> -row.weight()))
+                        .map(row -> "model " + row.model() + " " + Words.percent(row.weight()))
+                        .toList())
+                + ". The fitted models hold " + Words.percent(Numbers.round(covered))
+                + " of the weight of all that were screened.";
+    }
+}

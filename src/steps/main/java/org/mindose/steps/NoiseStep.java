@@ -1,0 +1,48 @@
+package org.mindose.steps;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.mindose.api.ObservationModel;
+import org.mindose.model.Model;
+import org.mindose.model.Noise;
+import org.mindose.screen.NoiseChoice;
+import org.mindose.store.NoiseFile;
+import org.mindose.store.Output;
+
+/** Lets the data choose among the bundled observation models, unless the options fix them. */
+public final class NoiseStep {
+    private NoiseStep() {}
+
+    public static void run(Setup setup, List<Path> input, Path out) {
+        Analysis analysis = Analysis.read(setup, input);
+        Output.requireUsable(out);
+        List<List<ObservationModel>> sets = List.of(List.of());
+        for (ObservationModel model : analysis.noise().models()) {
+            sets = sets.stream()
+                    .flatMap(set -> setup.choicesFor(model).stream()
+                            .map(choice -> Stream.concat(set.stream(), Stream.of(choice))
+                                    .toList()))
+                    .toList();
+        }
+        List<Model> probes = setup.probes();
+        boolean open = sets.size() > 1 && !probes.isEmpty();
+        NoiseChoice choice = open
+                ? NoiseChoice.of(
+                        analysis.cohort(),
+                        sets.stream()
+                                .map(set -> new Noise(set, Map.of()).usedBy(analysis.cohort()))
+                                .toList(),
+                        probes,
+                        setup.seed(),
+                        setup.workers())
+                : new NoiseChoice("", List.of());
+        NoiseFile file = new NoiseFile(
+                analysis.provenance().cohortSha256(),
+                open ? choice.best().observations() : analysis.provenance().observations(),
+                choice);
+        Output.into(out, file::write);
+        setup.log().line(file.sentence());
+    }
+}
