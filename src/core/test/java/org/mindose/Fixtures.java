@@ -1,5 +1,14 @@
 package org.mindose;
 
+import org.mindose.marginal.Laws;
+import java.util.Collections;
+import org.mindose.hierarchy.Hierarchy;
+import org.mindose.plugins.GeneralDelta;
+import org.mindose.dose.PopulationPosterior;
+import org.mindose.model.Model;
+import org.mindose.population.Law;
+import org.mindose.plugins.GeneralGamma;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -53,7 +62,8 @@ public final class Fixtures {
             new InverseGamma(),
             new AffineGamma());
     public static final ModelSpace SPACE = space(SHAPES, Biology.PAPER);
-    public static final Cohort REFERENCE = reference();
+    public static final Model GENERAL = space(List.of(new GeneralDelta(), new GeneralGamma()), Biology.PAPER).named("general");
+public static final Cohort REFERENCE = reference();
 
     private Fixtures() {}
 
@@ -141,4 +151,15 @@ public final class Fixtures {
                                 .toList())));
         return new Cohort(patients);
     }
+
+/** Returns draws of θ, and of no noise, as a population. */
+public static PopulationPosterior population(Model model, List<Law> laws) {
+ Hierarchy hierarchy = new Hierarchy(model, Patient.BOTH);
+ return new PopulationPosterior(hierarchy, laws.stream().map(law -> Laws.toDraw(hierarchy, law)).toList(), Collections.nCopies(laws.size(), new double[0]));
+}
+
+/** Returns a patient on 90 µg/week whose clones are open, with a VAF every 400 days. */
+public static Patient vafAlone(String id, double... vafs) {
+ return new Patient(id, Patient.BOTH, List.of(new Dose(0, 90)), IntStream.range(0, vafs.length).mapToObj(v -> new Visit(400 * v, Measurement.of(Map.of("vaf", vafs[v])))).toList(), false);
+}
 }

@@ -1,5 +1,7 @@
 package org.mindose.plugins;
 
+import java.util.random.RandomGenerator;
+
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -14,12 +16,23 @@ import org.pf4j.Extension;
 
 /**
  * Δ = growth (1 - u)/(1 + u growth/depth), with u = (dose/min_dose)^power. It starts at growth, crosses zero at the
- * minimal dose and levels off at -depth.
+ * minimal dose and levels off at -depth. Each patient has a depth of their own: with one for the cohort, their differences at high doses bend the
+ * whole curve instead, and the intervals come out too narrow.
  */
 @Extension
 @NullMarked
 public final class GeneralDelta implements Shape {
-    @Override
+    /**
+ * The prior of the mean ln depth under which a typical patient's depth is uniform on (0, 1). The data fix the depth's product with the waking rate,
+ * and that ridge is straight on a log scale.
+ */
+private static final Prior UNIFORM_DEPTH = new Prior() {
+ @Override public double logDensity(double log) { return log < 0 ? log : Double.NEGATIVE_INFINITY; }
+
+ @Override public double draw(RandomGenerator random) { return -random.nextExponential(); }
+};
+
+@Override
     public Target target() {
         return Target.DELTA;
     }
@@ -57,7 +70,7 @@ public final class GeneralDelta implements Shape {
                                 .onLogScale()
                                 .withPrior(Prior.normal(Math.log(0.1), 0.8))
                                 .withSpreadPrior(Prior.halfNormal(0.5)),
-                "depth", Variation.of(Variation.Scope.CLONE),
+                "depth", Variation.BY_PATIENT.onLogScale().withPrior(UNIFORM_DEPTH).withSpreadPrior(Prior.halfNormal(0.5)),
                 "power", Variation.of(Variation.Scope.COHORT).onLogScale().withPrior(Prior.normal(0.35, 0.5)));
     }
 

@@ -131,7 +131,7 @@ class RunTest {
             }
         };
         Run.Request request = new Run.Request(
-                new Run.Given(List.of(Cli.EXAMPLE), name -> name), "1,199", new Sampling(50, 50), 0, null);
+                new Run.Given(List.of(Cli.EXAMPLE), name -> name), "1,199", new Sampling(50, 50, false), 0, null);
         assertThrows(
                 IllegalStateException.class,
                 () -> Run.run(Setup.of(Options.parse(List.of("--threads=1")), dying), request, folder));

@@ -23,6 +23,9 @@ import org.mindose.screen.CohortMaximum;
  * If they fail the convergence rule, the round counts as further warm-up, and the next is longer and thinned more. So
  * memory never grows, and a chain's early trouble is forgotten. Each block of sweeps has its own random stream, so
  * neither threads nor checkpoints can change a draw.
+ *
+ * <p>A {@link LatentChain}'s sweeps are too dear to discard, so its round is doubled instead. It is tuned only at each
+ * doubling, which keeps the averages consistent (Chimisov, Łatuszyński and Roberts 2018, arXiv:1801.09309).
  */
 public final class Sampler {
     /** The sweeps of each warm-up window, after each of which the proposals are tuned. */
@@ -41,6 +44,7 @@ public final class Sampler {
     private final FitSettings settings;
     private final Workers workers;
     private final List<Chain> chains;
+private final boolean extendsRounds;
     private final double[][][] kept;
     /** The blocks done, the thinning of the current round, and the sweeps done. */
     private final double[] progress;
@@ -56,6 +60,7 @@ public final class Sampler {
         this.workers = workers;
         Model model = variables.model();
         settings.method().requireFits(model);
+extendsRounds = !model.hasPaperLaws();
         Supplier<CohortMaximum> maximum = () -> screened.orElseGet(() -> CohortMaximum.find(
                 model, variables.cohort(), variables.noise(), settings.method().maximiser(), settings.seed()));
         if (!model.hasPaperLaws()) {
@@ -102,18 +107,27 @@ public final class Sampler {
             if (part >= 0 && (part + 1) % BLOCKS_PER_ROUND == 0) {
                 Fit fit = fit(settings.draws());
                 listener.accept(fit);
-                if (fit.converged() || brief || thin >= mostThin()) {
+                if (fit.converged() || brief || (extendsRounds ? 2 * thin > mostThin() : thin >= mostThin())) {
                     return fit;
                 }
                 chains.forEach(Chain::retune);
-                progress[1] = Math.min(mostThin(), thin * (fit.leastEss() >= Convergence.LEAST_ESS / 2 ? 2 : 4));
+                if (extendsRounds) { halve(); } else { progress[1] = Math.min(mostThin(), thin * (fit.leastEss() >= Convergence.LEAST_ESS / 2 ? 2 : 4)); }
             }
             progress[0]++;
             checkpoints.offer(state);
         }
     }
 
-    private Fit fit(int draws) {
+    /** Keeps every second draw as the first half of a round that is twice as long. */
+private void halve() {
+ for (double[][] chain : kept) {
+  for (int t = 0; t < chain.length / 2; t++) { System.arraycopy(chain[2 * t + 1], 0, chain[t], 0, chain[t].length); }
+ }
+ progress[0] += BLOCKS_PER_ROUND / 2.0;
+ progress[1] *= 2;
+}
+
+private Fit fit(int draws) {
         Posterior posterior = new Posterior(variables, kept).first(draws);
         return new Fit(
                 posterior,

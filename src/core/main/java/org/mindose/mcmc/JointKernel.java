@@ -14,9 +14,15 @@ import org.mindose.numerics.Squeeze;
  * held. Each {@link Hyperparameter} moves in the unbounded coordinate of its support.
  */
 final class JointKernel {
-    private static final int MOST_STEPS = Integer.getInteger("most", 60);
-    /** Longer than a quarter period, since the ends of curved ridges lie further out than the metric knows. */
-    private static final double LENGTH = Double.parseDouble(System.getProperty("len", "3"));
+    private static final int MOST_STEPS = 60;
+    /**
+ * The slowest variables lie on curved ridges, whose ends are further out than the metric knows. On a noisy cohort, a whole
+ * period gave three times the least ESS of a half, at one and a half times the cost.
+ */
+private static final double LONGEST = 6.5;
+
+/** Early tunings need no long trajectories, so the length starts at 2 and grows by this factor at each. */
+private static final double GROWTH = 1.16;
     /** A trajectory whose energy errs by more than this has diverged, and is dropped at once. */
     private static final double DIVERGED = 100;
 
@@ -25,12 +31,13 @@ final class JointKernel {
     private final List<Hyperparameter> parameters;
     private final Squeeze[] supports;
     private final Population proposed;
-    private final StepSize step = new StepSize(0.1, Double.parseDouble(System.getProperty("acc", "0.7")), 0.8, 0.5);
+    private final StepSize step = new StepSize(0.1, 0.7, 0.8, 0.5);
     private final Metric metric;
     /** The trajectories since the last tuning, and those of them that diverged. */
     private final double[] counts = new double[2];
 
-    private final double[] position;
+    private final double[] length = {2};
+private final double[] position;
     private final double[] theta;
     private final double[] gradient;
 
@@ -55,7 +62,7 @@ final class JointKernel {
         patients.forEach(patient -> patient.launch(random));
         start -= kinetic(patients);
         double size = step.size() * Math.exp(0.3 - random.nextExponential() * 0.3);
-        int steps = (int) Math.ceil(Math.min(MOST_STEPS, LENGTH / step.size()) * random.nextDouble(0.6, 1.4));
+        int steps = (int) Math.ceil(Math.min(MOST_STEPS, length[0] / step.size()) * random.nextDouble(0.6, 1.4));
         double change = Double.isFinite(start) ? 0 : Double.NaN;
         for (int i = 0; i < steps && Math.abs(change) < DIVERGED; i++) {
             kick(patients, size / 2);
@@ -124,11 +131,11 @@ final class JointKernel {
 
     void retune() {
         metric.retune(false);
-        step.retune();
+        step.retune(); length[0] = Math.min(LONGEST, GROWTH * length[0]);
         Arrays.fill(counts, 0);
     }
 
     Stream<double[]> state() {
-        return Stream.concat(Stream.of(step.state(), counts), metric.state());
+        return Stream.concat(Stream.of(step.state(), counts, length), metric.state());
     }
 }

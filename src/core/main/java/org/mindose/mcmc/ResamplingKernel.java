@@ -20,7 +20,7 @@ import org.mindose.numerics.Sample;
  * choice of set and the shares can be drawn in turn many times at no further cost.
  */
 final class ResamplingKernel {
-    private static final int DRAWS_FOR_EACH_SET = Integer.getInteger("k", 8);
+    private static final int DRAWS_FOR_EACH_SET = 8;
 
     private final Patient patient;
     private final CloneMixtures proposals;

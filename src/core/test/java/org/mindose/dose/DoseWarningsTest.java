@@ -1,5 +1,7 @@
 package org.mindose.dose;
 
+import java.util.Collections;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
@@ -78,14 +80,15 @@ class DoseWarningsTest {
                 patient("A", new Dose(0, 90), new Dose(100, 45)), patient("B", new Dose(0, 90), new Dose(100, 10))));
         DosePair twenty = DosePair.of(
                 List.of(DoseSample.of(List.of(new WorkingDoses(new double[] {20, 180})))), new double[] {1}, 180);
-        Function<String, List<String>> under = model -> codes(DoseWarnings.ofPatients(
+        BiFunction<String, Double, List<String>> under = (model, flat) -> codes(DoseWarnings.ofPatients(
                 Fixtures.SPACE.named(model),
                 cohort,
                 Fixtures.FIXED,
-                List.of(twenty, twenty),
+                Collections.nCopies(2, new PatientDoses("", twenty, List.of(), false, flat)),
                 Patient::dosesObserved,
                 "received"));
-        assertEquals(List.of("vaf-only[A, B]", "outside-doses[A]"), under.apply("217"));
-        assertEquals(List.of("no-threshold[]", "vaf-only[A, B]"), under.apply("163"));
+        assertEquals(List.of("vaf-only[A, B]", "outside-doses[A]"), under.apply("217", 0.0));
+        assertEquals(List.of("no-threshold[A, B]", "vaf-only[A, B]"), under.apply("163", 0.75));
+assertEquals(List.of("selected-no-threshold[A, B]", "vaf-only[A, B]", "outside-doses[A]"), under.apply("163", 0.1));
     }
 }

@@ -1,5 +1,9 @@
 package org.mindose.forecast;
 
+import org.mindose.marginal.Laws;
+import org.mindose.hierarchy.Hierarchy;
+import org.mindose.dose.PatientDoses;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -29,7 +33,7 @@ class NewPatientTest {
         RandomGenerator random = Seeds.stream(1);
         List<Law> laws =
                 Stream.generate(() -> Law.drawFromPrior(7, random)).limit(200).toList();
-        PopulationPosterior population = new PopulationPosterior(model, laws, Collections.nCopies(200, new double[0]));
+        PopulationPosterior population = Fixtures.population(model, laws);
         Patient patient = new Patient(
                 "A",
                 List.of(Clone.HET),
@@ -63,4 +67,23 @@ class NewPatientTest {
         assertFalse(Projection.relapses(new double[] {0.5, 0.7, 0.2}, 0, new int[] {2}, 0.05));
         assertFalse(Projection.relapses(new double[] {0.1, 0.5, 0.3, 0.33}, 1, new int[] {2, 3}, 0.05));
     }
+
+/** The expected values weight 200,000 plain draws of the clones and their parameters by their likelihood. */
+@Test void theGeneralModelSumsOverTheClonesAsPlainMonteCarloDoes() {
+ Model model = Fixtures.GENERAL;
+ Hierarchy hierarchy = new Hierarchy(model, Patient.BOTH);
+ RandomGenerator random = Seeds.stream(1);
+ PopulationPosterior population = new PopulationPosterior(hierarchy, Stream.generate(() -> Laws.drawFromPrior(hierarchy, random)).limit(200).toList(), Collections.nCopies(200, new double[0]));
+ Patient patient = Fixtures.vafAlone("A", 0.4, 0.3);
+ PatientLikelihood likelihood = new PatientLikelihood(model, patient, Fixtures.FIXED);
+ double total = 0; double hom = 0;
+ for (double[] values : population.newPatients(patient, 200_000, random)) {
+  double weight = Math.exp(likelihood.log(likelihood.coordinates().fromValues(values), Fixtures.LEVEL));
+  total += weight;
+  hom += values[model.eta(Clone.HOM)] > 0 ? weight : 0;
+ }
+ NewPatient found = NewPatient.of(population, patient, Fixtures.FIXED, 1);
+ assertEquals(Math.log(total / 200_000), found.logEvidence(), 0.08);
+ assertEquals(hom / total, PatientDoses.of(List.of(found.posterior()), new double[] {1}, 0).presence(Clone.HOM), 0.04);
+}
 }

@@ -181,7 +181,7 @@ class PlanSearchTest {
         List<Law> laws =
                 Stream.generate(() -> Law.drawFromPrior(7, random)).limit(50).toList();
         Forecast forecast = Forecast.of(
-                List.of(new PopulationPosterior(model, laws, Collections.nCopies(50, new double[0]))),
+                List.of(Fixtures.population(model, laws)),
                 new double[] {1},
                 PATIENT,
                 Fixtures.FIXED,

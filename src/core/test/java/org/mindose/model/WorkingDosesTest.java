@@ -1,5 +1,11 @@
 package org.mindose.model;
 
+import org.mindose.api.Target;
+import org.mindose.api.Constants;
+import java.util.OptionalDouble;
+import org.mindose.api.Parameter;
+import java.util.function.DoubleSupplier;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -66,4 +72,18 @@ class WorkingDosesTest {
                                 "Model test, patient S02: the delta shape 'brittle' threw java.lang.ArithmeticException: boom"),
                 refusal.getMessage());
     }
+
+@Test void aThresholdThatFailsNamesItsPlugin() {
+ for (DoubleSupplier faulty : List.<DoubleSupplier>of(() -> Double.NaN, () -> Integer.parseInt("x"))) {
+  Shape shape = new Shape() {
+   @Override public Target target() { return Target.DELTA; }
+   @Override public String name() { return "faulty"; }
+   @Override public List<Parameter> parameters(Constants constants) { return List.of(); }
+   @Override public double value(double dose, double[] parameters, Constants constants) { return -dose; }
+   @Override public OptionalDouble threshold(double[] parameters, Constants constants) { return OptionalDouble.of(faulty.getAsDouble()); }
+  };
+  Curve curve = new Curve(Slot.DELTA_HET, shape, 0, new double[0], Constants.PAPER);
+  assertTrue(assertThrows(PluginFailure.class, () -> curve.threshold(new double[0])).getMessage().contains("'faulty'"));
+ }
+}
 }

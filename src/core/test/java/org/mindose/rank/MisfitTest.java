@@ -32,7 +32,7 @@ class MisfitTest {
                 .run(Checkpoints.NONE, round -> {});
         Ranking ranking = Ranking.of(
                 Criterion.DIC,
-                List.of(FitScore.of(fit, LeaveOneOut.of(fit.posterior(), Workers.ONE), 1)),
+                List.of(FitScore.of(fit, false, LeaveOneOut.of(fit.posterior(), Workers.ONE), 1, Workers.ONE)),
                 List.of(new Screen(cohort, noise, Method.FAST.maximiser(), 1).score(model)));
         return RankingWarnings.onDoses(ranking).stream()
                 .filter(warning -> warning.code() == WarningCode.MISFIT)
