@@ -1,19 +1,11 @@
 package org.mindose;
 
-import org.mindose.marginal.Laws;
-import java.util.Collections;
-import org.mindose.hierarchy.Hierarchy;
-import org.mindose.plugins.GeneralDelta;
-import org.mindose.dose.PopulationPosterior;
-import org.mindose.model.Model;
-import org.mindose.population.Law;
-import org.mindose.plugins.GeneralGamma;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
@@ -30,7 +22,11 @@ import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
+import org.mindose.dose.PopulationPosterior;
+import org.mindose.hierarchy.Hierarchy;
+import org.mindose.marginal.Laws;
 import org.mindose.model.Biology;
+import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
 import org.mindose.model.Noise;
 import org.mindose.model.Slot;
@@ -40,10 +36,13 @@ import org.mindose.plugins.AffineSigmoidDelta;
 import org.mindose.plugins.ConstantDelta;
 import org.mindose.plugins.ConstantGamma;
 import org.mindose.plugins.GaussianVaf;
+import org.mindose.plugins.GeneralDelta;
+import org.mindose.plugins.GeneralGamma;
 import org.mindose.plugins.InverseGamma;
 import org.mindose.plugins.LinearDelta;
 import org.mindose.plugins.MultinomialColonies;
 import org.mindose.plugins.SigmoidDelta;
+import org.mindose.population.Law;
 
 /** The paper's plugins and the reference files, without the command line's readers. */
 public final class Fixtures {
@@ -62,8 +61,9 @@ public final class Fixtures {
             new InverseGamma(),
             new AffineGamma());
     public static final ModelSpace SPACE = space(SHAPES, Biology.PAPER);
-    public static final Model GENERAL = space(List.of(new GeneralDelta(), new GeneralGamma()), Biology.PAPER).named("general");
-public static final Cohort REFERENCE = reference();
+    public static final Model GENERAL = space(List.of(new GeneralDelta(), new GeneralGamma()), Biology.PAPER)
+            .named("general");
+    public static final Cohort REFERENCE = reference();
 
     private Fixtures() {}
 
@@ -152,14 +152,24 @@ public static final Cohort REFERENCE = reference();
         return new Cohort(patients);
     }
 
-/** Returns draws of θ, and of no noise, as a population. */
-public static PopulationPosterior population(Model model, List<Law> laws) {
- Hierarchy hierarchy = new Hierarchy(model, Patient.BOTH);
- return new PopulationPosterior(hierarchy, laws.stream().map(law -> Laws.toDraw(hierarchy, law)).toList(), Collections.nCopies(laws.size(), new double[0]));
-}
+    /** Returns draws of θ, and of no noise, as a population. */
+    public static PopulationPosterior population(Model model, List<Law> laws) {
+        Hierarchy hierarchy = new Hierarchy(model, Patient.BOTH);
+        return new PopulationPosterior(
+                hierarchy,
+                laws.stream().map(law -> Laws.toDraw(hierarchy, law)).toList(),
+                Collections.nCopies(laws.size(), new double[0]));
+    }
 
-/** Returns a patient on 90 µg/week whose clones are open, with a VAF every 400 days. */
-public static Patient vafAlone(String id, double... vafs) {
- return new Patient(id, Patient.BOTH, List.of(new Dose(0, 90)), IntStream.range(0, vafs.length).mapToObj(v -> new Visit(400 * v, Measurement.of(Map.of("vaf", vafs[v])))).toList(), false);
-}
+    /** Returns a patient on 90 µg/week whose clones are open, with a VAF every 400 days. */
+    public static Patient vafAlone(String id, double... vafs) {
+        return new Patient(
+                id,
+                Patient.BOTH,
+                List.of(new Dose(0, 90)),
+                IntStream.range(0, vafs.length)
+                        .mapToObj(v -> new Visit(400 * v, Measurement.of(Map.of("vaf", vafs[v]))))
+                        .toList(),
+                false);
+    }
 }

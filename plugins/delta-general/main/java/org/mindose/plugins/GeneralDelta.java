@@ -1,10 +1,9 @@
 package org.mindose.plugins;
 
-import java.util.random.RandomGenerator;
-
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.NullMarked;
 import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
@@ -23,16 +22,22 @@ import org.pf4j.Extension;
 @NullMarked
 public final class GeneralDelta implements Shape {
     /**
- * The prior of the mean ln depth under which a typical patient's depth is uniform on (0, 1). The data fix the depth's product with the waking rate,
- * and that ridge is straight on a log scale.
- */
-private static final Prior UNIFORM_DEPTH = new Prior() {
- @Override public double logDensity(double log) { return log < 0 ? log : Double.NEGATIVE_INFINITY; }
+     * The prior of the mean ln depth under which a typical patient's depth is uniform on (0, 1). The data fix the depth's product with the waking rate,
+     * and that ridge is straight on a log scale.
+     */
+    private static final Prior UNIFORM_DEPTH = new Prior() {
+        @Override
+        public double logDensity(double log) {
+            return log < 0 ? log : Double.NEGATIVE_INFINITY;
+        }
 
- @Override public double draw(RandomGenerator random) { return -random.nextExponential(); }
-};
+        @Override
+        public double draw(RandomGenerator random) {
+            return -random.nextExponential();
+        }
+    };
 
-@Override
+    @Override
     public Target target() {
         return Target.DELTA;
     }
@@ -70,7 +75,11 @@ private static final Prior UNIFORM_DEPTH = new Prior() {
                                 .onLogScale()
                                 .withPrior(Prior.normal(Math.log(0.1), 0.8))
                                 .withSpreadPrior(Prior.halfNormal(0.5)),
-                "depth", Variation.BY_PATIENT.onLogScale().withPrior(UNIFORM_DEPTH).withSpreadPrior(Prior.halfNormal(0.5)),
+                "depth",
+                        Variation.BY_PATIENT
+                                .onLogScale()
+                                .withPrior(UNIFORM_DEPTH)
+                                .withSpreadPrior(Prior.halfNormal(0.5)),
                 "power", Variation.of(Variation.Scope.COHORT).onLogScale().withPrior(Prior.normal(0.35, 0.5)));
     }
 

@@ -142,7 +142,9 @@ class PluginsTest {
                 "x",
                 "1.0.0",
                 formula,
-                List.of(new FormulaShape.Bounds("p", (d, p, c) -> 0, (d, p, c) -> 1)), Map.of(), false);
+                List.of(new FormulaShape.Bounds("p", (d, p, c) -> 0, (d, p, c) -> 1)),
+                Map.of(),
+                false);
         return assertThrows(Refusal.class, () -> ShapeCheck.run(shape, Constants.PAPER))
                 .getMessage();
     }

@@ -57,13 +57,20 @@ class ReleasedFilesTest {
         assertEquals(12, plugins.shapes().size());
     }
 
-    @Test void itsExtrasReplaceThePluginsThatAreBundledNow() {
- Plugins plugins = Plugins.load(List.of(Cli.HOME.resolve("plugins"), LATEST.resolve("plugins/extras")), Constants.PAPER);
- assertEquals(List.of(true), plugins.all().stream().filter(plugin -> plugin.id().equals("colonies-dirichlet-multinomial")).map(plugin -> plugin.file().toString().contains("ec13634")).toList());
- Cli.ok("models", "--models", 1, "--plugin-dir", "plugins/extras/colonies-dirichlet-multinomial.jar");
-}
+    @Test
+    void itsExtrasReplaceThePluginsThatAreBundledNow() {
+        Plugins plugins =
+                Plugins.load(List.of(Cli.HOME.resolve("plugins"), LATEST.resolve("plugins/extras")), Constants.PAPER);
+        assertEquals(
+                List.of(true),
+                plugins.all().stream()
+                        .filter(plugin -> plugin.id().equals("colonies-dirichlet-multinomial"))
+                        .map(plugin -> plugin.file().toString().contains("ec13634"))
+                        .toList());
+        Cli.ok("models", "--models", 1, "--plugin-dir", "plugins/extras/colonies-dirichlet-multinomial.jar");
+    }
 
-@Test
+    @Test
     void itsCheckpointGoesOnToItsDraws() throws IOException {
         Path saved = LATEST.resolve("checkpoints").toFile().listFiles()[0].toPath();
         Files.copy(saved, folder.resolve(saved.getFileName()));
@@ -87,9 +94,10 @@ class ReleasedFilesTest {
         Path run = Cli.RESOURCES.resolve("released/" + release + "/run");
         Cli.ok("rank", "--from", run, "--out", folder);
         List<Map<String, String>> ranked = Cli.rows(folder.resolve("ranking.csv"));
-ranked.forEach(row -> assertEquals("", row.remove("dic_marginal")));
-assertEquals(Cli.rows(run.resolve("ranking.csv")), ranked);
-Cli.run("rank", "--criterion", "dic-marginal", "--from", run, "--out", folder).refused("earlier release");
+        ranked.forEach(row -> assertEquals("", row.remove("dic_marginal")));
+        assertEquals(Cli.rows(run.resolve("ranking.csv")), ranked);
+        Cli.run("rank", "--criterion", "dic-marginal", "--from", run, "--out", folder)
+                .refused("earlier release");
         Cli.ok("dose", "--input", run.resolve("cohort.csv"), "--from", run, "--out", folder);
         assertEquals(
                 Cli.number(Cli.rows(run.resolve("doses.csv")).get(0), "median"),

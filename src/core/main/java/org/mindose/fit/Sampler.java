@@ -44,7 +44,7 @@ public final class Sampler {
     private final FitSettings settings;
     private final Workers workers;
     private final List<Chain> chains;
-private final boolean extendsRounds;
+    private final boolean extendsRounds;
     private final double[][][] kept;
     /** The blocks done, the thinning of the current round, and the sweeps done. */
     private final double[] progress;
@@ -60,7 +60,7 @@ private final boolean extendsRounds;
         this.workers = workers;
         Model model = variables.model();
         settings.method().requireFits(model);
-extendsRounds = !model.hasPaperLaws();
+        extendsRounds = !model.hasPaperLaws();
         Supplier<CohortMaximum> maximum = () -> screened.orElseGet(() -> CohortMaximum.find(
                 model, variables.cohort(), variables.noise(), settings.method().maximiser(), settings.seed()));
         if (!model.hasPaperLaws()) {
@@ -111,7 +111,11 @@ extendsRounds = !model.hasPaperLaws();
                     return fit;
                 }
                 chains.forEach(Chain::retune);
-                if (extendsRounds) { halve(); } else { progress[1] = Math.min(mostThin(), thin * (fit.leastEss() >= Convergence.LEAST_ESS / 2 ? 2 : 4)); }
+                if (extendsRounds) {
+                    halve();
+                } else {
+                    progress[1] = Math.min(mostThin(), thin * (fit.leastEss() >= Convergence.LEAST_ESS / 2 ? 2 : 4));
+                }
             }
             progress[0]++;
             checkpoints.offer(state);
@@ -119,15 +123,17 @@ extendsRounds = !model.hasPaperLaws();
     }
 
     /** Keeps every second draw as the first half of a round that is twice as long. */
-private void halve() {
- for (double[][] chain : kept) {
-  for (int t = 0; t < chain.length / 2; t++) { System.arraycopy(chain[2 * t + 1], 0, chain[t], 0, chain[t].length); }
- }
- progress[0] += BLOCKS_PER_ROUND / 2.0;
- progress[1] *= 2;
-}
+    private void halve() {
+        for (double[][] chain : kept) {
+            for (int t = 0; t < chain.length / 2; t++) {
+                System.arraycopy(chain[2 * t + 1], 0, chain[t], 0, chain[t].length);
+            }
+        }
+        progress[0] += BLOCKS_PER_ROUND / 2.0;
+        progress[1] *= 2;
+    }
 
-private Fit fit(int draws) {
+    private Fit fit(int draws) {
         Posterior posterior = new Posterior(variables, kept).first(draws);
         return new Fit(
                 posterior,

@@ -16,13 +16,13 @@ import org.mindose.numerics.Squeeze;
 final class JointKernel {
     private static final int MOST_STEPS = 60;
     /**
- * The slowest variables lie on curved ridges, whose ends are further out than the metric knows. On a noisy cohort, a whole
- * period gave three times the least ESS of a half, at one and a half times the cost.
- */
-private static final double LONGEST = 6.5;
+     * The slowest variables lie on curved ridges, whose ends are further out than the metric knows. On a noisy cohort, a whole
+     * period gave three times the least ESS of a half, at one and a half times the cost.
+     */
+    private static final double LONGEST = 6.5;
 
-/** Early tunings need no long trajectories, so the length starts at 2 and grows by this factor at each. */
-private static final double GROWTH = 1.16;
+    /** Early tunings need no long trajectories, so the length starts at 2 and grows by this factor at each. */
+    private static final double GROWTH = 1.16;
     /** A trajectory whose energy errs by more than this has diverged, and is dropped at once. */
     private static final double DIVERGED = 100;
 
@@ -37,7 +37,7 @@ private static final double GROWTH = 1.16;
     private final double[] counts = new double[2];
 
     private final double[] length = {2};
-private final double[] position;
+    private final double[] position;
     private final double[] theta;
     private final double[] gradient;
 
@@ -131,7 +131,8 @@ private final double[] position;
 
     void retune() {
         metric.retune(false);
-        step.retune(); length[0] = Math.min(LONGEST, GROWTH * length[0]);
+        step.retune();
+        length[0] = Math.min(LONGEST, GROWTH * length[0]);
         Arrays.fill(counts, 0);
     }
 

@@ -1,13 +1,11 @@
 package org.mindose.dose;
 
-import java.util.Collections;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mindose.Fixtures;
@@ -89,6 +87,7 @@ class DoseWarningsTest {
                 "received"));
         assertEquals(List.of("vaf-only[A, B]", "outside-doses[A]"), under.apply("217", 0.0));
         assertEquals(List.of("no-threshold[A, B]", "vaf-only[A, B]"), under.apply("163", 0.75));
-assertEquals(List.of("selected-no-threshold[A, B]", "vaf-only[A, B]", "outside-doses[A]"), under.apply("163", 0.1));
+        assertEquals(
+                List.of("selected-no-threshold[A, B]", "vaf-only[A, B]", "outside-doses[A]"), under.apply("163", 0.1));
     }
 }

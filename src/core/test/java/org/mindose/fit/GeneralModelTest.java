@@ -1,79 +1,103 @@
 package org.mindose.fit;
 
-import org.mindose.cohort.Cohort;
-import java.util.function.ToDoubleFunction;
-import org.mindose.hierarchy.Population;
-import org.mindose.api.Clone;
-import java.util.stream.Stream;
-import org.mindose.numerics.Seeds;
-import org.mindose.model.WorkingDoses;
-import org.mindose.cohort.Patient;
-import org.mindose.diagnostics.Summary;
-import java.util.Map;
-import org.mindose.model.Noise;
-import java.util.List;
-import org.junit.jupiter.api.Tag;
-import org.mindose.dose.PatientDoses;
-import org.mindose.Fixtures;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import org.mindose.model.PatientLikelihood;
-import org.mindose.numerics.Workers;
-import java.util.random.RandomGenerator;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.mindose.Fixtures;
+import org.mindose.api.Clone;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
+import org.mindose.diagnostics.Summary;
+import org.mindose.dose.PatientDoses;
+import org.mindose.hierarchy.Population;
+import org.mindose.model.Noise;
+import org.mindose.model.PatientLikelihood;
+import org.mindose.model.WorkingDoses;
+import org.mindose.numerics.Seeds;
+import org.mindose.numerics.Workers;
+
 /** The expected posterior is that of plain importance sampling from the priors, which shares no move with the sampler. */
 class GeneralModelTest {
- private static final int PLAIN_DRAWS = 400_000;
+    private static final int PLAIN_DRAWS = 400_000;
 
- @Test @Tag("slow") void agreesWithImportanceSamplingOnTheClonesAndTheLaws() {
-  Noise noise = new Noise(Fixtures.OBSERVATIONS, Map.of("sigma_m", 0.25));
-  Cohort cohort = new Cohort(List.of(Fixtures.vafAlone("A", 0.45, 0.2), Fixtures.vafAlone("B", 0.2, 0.4)));
-  Variables variables = new Variables(Fixtures.GENERAL, cohort, noise);
-  List<ToDoubleFunction<double[]>> quantities = new ArrayList<>();
-  IntStream.range(0, variables.deviance()).forEach(v -> quantities.add(draw -> draw[v]));
-  Patient.BOTH.forEach(clone -> quantities.add(draw -> Math.signum(variables.values(draw, 0)[Fixtures.GENERAL.eta(clone)])));
-  quantities.add(draw -> Math.min(180, WorkingDoses.of(Fixtures.GENERAL, Patient.BOTH, variables.values(draw, 1)).least()));
+    @Test
+    @Tag("slow")
+    void agreesWithImportanceSamplingOnTheClonesAndTheLaws() {
+        Noise noise = new Noise(Fixtures.OBSERVATIONS, Map.of("sigma_m", 0.25));
+        Cohort cohort = new Cohort(List.of(Fixtures.vafAlone("A", 0.45, 0.2), Fixtures.vafAlone("B", 0.2, 0.4)));
+        Variables variables = new Variables(Fixtures.GENERAL, cohort, noise);
+        List<ToDoubleFunction<double[]>> quantities = new ArrayList<>();
+        IntStream.range(0, variables.deviance()).forEach(v -> quantities.add(draw -> draw[v]));
+        Patient.BOTH.forEach(clone ->
+                quantities.add(draw -> Math.signum(variables.values(draw, 0)[Fixtures.GENERAL.eta(clone)])));
+        quantities.add(draw -> Math.min(
+                180,
+                WorkingDoses.of(Fixtures.GENERAL, Patient.BOTH, variables.values(draw, 1))
+                        .least()));
 
-  RandomGenerator random = Seeds.stream(1);
-  List<PatientLikelihood> likelihoods = PatientLikelihood.of(Fixtures.GENERAL, cohort, noise);
-  Population population = new Population(variables.hierarchy(), variables.hierarchy().drawFromPrior(random));
-  double[] sums = new double[quantities.size()];
-  double[] draw = new double[variables.names().size()];
-  double total = 0; double squares = 0;
-  for (int t = 0; t < PLAIN_DRAWS; t++) {
-   population.set(variables.hierarchy().drawFromPrior(random));
-   List<double[]> values = Stream.generate(() -> patient(population, random)).limit(cohort.size()).toList();
-   double weight = Math.exp(IntStream.range(0, cohort.size()).mapToDouble(i -> likelihoods.get(i).log(likelihoods.get(i).coordinates().fromValues(values.get(i)), noise.at(new double[0]))).sum());
-   variables.write(variables.hierarchy().toDraw(population.theta()), new double[0], 0, values::get, draw);
-   Arrays.setAll(sums, q -> sums[q] + weight * quantities.get(q).applyAsDouble(draw));
-   total += weight; squares += weight * weight;
-  }
+        RandomGenerator random = Seeds.stream(1);
+        List<PatientLikelihood> likelihoods = PatientLikelihood.of(Fixtures.GENERAL, cohort, noise);
+        Population population =
+                new Population(variables.hierarchy(), variables.hierarchy().drawFromPrior(random));
+        double[] sums = new double[quantities.size()];
+        double[] draw = new double[variables.names().size()];
+        double total = 0;
+        double squares = 0;
+        for (int t = 0; t < PLAIN_DRAWS; t++) {
+            population.set(variables.hierarchy().drawFromPrior(random));
+            List<double[]> values = Stream.generate(() -> patient(population, random))
+                    .limit(cohort.size())
+                    .toList();
+            double weight = Math.exp(IntStream.range(0, cohort.size())
+                    .mapToDouble(i -> likelihoods
+                            .get(i)
+                            .log(likelihoods.get(i).coordinates().fromValues(values.get(i)), noise.at(new double[0])))
+                    .sum());
+            variables.write(variables.hierarchy().toDraw(population.theta()), new double[0], 0, values::get, draw);
+            Arrays.setAll(sums, q -> sums[q] + weight * quantities.get(q).applyAsDouble(draw));
+            total += weight;
+            squares += weight * weight;
+        }
 
-  Fit fit = new Sampler(variables, FitSettings.standard(1), new Workers(2)).run(Checkpoints.NONE, round -> {});
-  assertTrue(fit.converged());
-  for (int q = 0; q < sums.length; q++) {
-   Summary found = Summary.of("quantity " + q, fit.posterior().trace(quantities.get(q)), Double.POSITIVE_INFINITY);
-   assertEquals(sums[q] / total, found.mean(), 4 * Math.hypot(found.convergence().mcseMean(), found.sd() * Math.sqrt(squares) / total), found.variable());
-  }
- }
+        Fit fit = new Sampler(variables, FitSettings.standard(1), new Workers(2)).run(Checkpoints.NONE, round -> {});
+        assertTrue(fit.converged());
+        for (int q = 0; q < sums.length; q++) {
+            Summary found =
+                    Summary.of("quantity " + q, fit.posterior().trace(quantities.get(q)), Double.POSITIVE_INFINITY);
+            assertEquals(
+                    sums[q] / total,
+                    found.mean(),
+                    4 * Math.hypot(found.convergence().mcseMean(), found.sd() * Math.sqrt(squares) / total),
+                    found.variable());
+        }
+    }
 
- private static double[] patient(Population population, RandomGenerator random) {
-  List<Clone> clones = population.newClones(random);
-  double[] u = new double[population.law(clones).size()];
-  population.law(clones).draw(random, u);
-  return population.values(Patient.BOTH, clones, u, random);
- }
+    private static double[] patient(Population population, RandomGenerator random) {
+        List<Clone> clones = population.newClones(random);
+        double[] u = new double[population.law(clones).size()];
+        population.law(clones).draw(random, u);
+        return population.values(Patient.BOTH, clones, u, random);
+    }
 
- /** A het clone alone cannot give a VAF above a half. */
- @Test void aHighVafShowsTheHomClone() {
-  Variables variables = new Variables(Fixtures.GENERAL, new Cohort(List.of(Fixtures.vafAlone("A", 0.9, 0.85))), Fixtures.FIXED);
-  Fit fit = new Sampler(variables, new FitSettings(Method.FAST, 4, 100, 100, 1), Workers.ONE).run(Checkpoints.NONE, round -> {});
-  PatientDoses doses = PatientDoses.of(List.of(fit.posterior()), new double[] {1}, 0);
-  assertEquals(1, doses.presence(Clone.HOM));
-  assertTrue(doses.presence(Clone.HET) > 0.1 && doses.presence(Clone.HET) < 0.9);
- }
+    /** A het clone alone cannot give a VAF above a half. */
+    @Test
+    void aHighVafShowsTheHomClone() {
+        Variables variables =
+                new Variables(Fixtures.GENERAL, new Cohort(List.of(Fixtures.vafAlone("A", 0.9, 0.85))), Fixtures.FIXED);
+        Fit fit = new Sampler(variables, new FitSettings(Method.FAST, 4, 100, 100, 1), Workers.ONE)
+                .run(Checkpoints.NONE, round -> {});
+        PatientDoses doses = PatientDoses.of(List.of(fit.posterior()), new double[] {1}, 0);
+        assertEquals(1, doses.presence(Clone.HOM));
+        assertTrue(doses.presence(Clone.HET) > 0.1 && doses.presence(Clone.HET) < 0.9);
+    }
 }

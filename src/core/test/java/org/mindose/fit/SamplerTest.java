@@ -94,14 +94,19 @@ class SamplerTest {
     @EnumSource(Method.class)
     @Tag("slow")
     void neitherThreadsNorCheckpointsChangeADraw(Method method) {
-        assertResumes(SMALL, new FitSettings(method, 4, 50, 200 * method.pace(), 1)); }
+        assertResumes(SMALL, new FitSettings(method, 4, 50, 200 * method.pace(), 1));
+    }
 
-@Test @Tag("slow") void norDoTheyInTheGeneralModel() {
- Cohort cohort = new Cohort(List.of(Fixtures.REFERENCE.patients().get(0), Fixtures.vafAlone("Z", 0.4, 0.3)));
- assertResumes(new Variables(Fixtures.GENERAL, cohort, Fixtures.ESTIMATED), new FitSettings(Method.FAST, 4, 50, 100, 1));
-}
+    @Test
+    @Tag("slow")
+    void norDoTheyInTheGeneralModel() {
+        Cohort cohort = new Cohort(List.of(Fixtures.REFERENCE.patients().get(0), Fixtures.vafAlone("Z", 0.4, 0.3)));
+        assertResumes(
+                new Variables(Fixtures.GENERAL, cohort, Fixtures.ESTIMATED),
+                new FitSettings(Method.FAST, 4, 50, 100, 1));
+    }
 
-private static void assertResumes(Variables variables, FitSettings settings) {
+    private static void assertResumes(Variables variables, FitSettings settings) {
         List<List<double[]>> saved = new ArrayList<>();
         Fit whole = run(variables, settings, 1, new Memory(saved, List.of()));
         assertFalse(whole.converged(), "200 draws cannot have an ESS of 400");

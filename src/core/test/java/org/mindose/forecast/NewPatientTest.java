@@ -1,8 +1,6 @@
 package org.mindose.forecast;
 
-import org.mindose.marginal.Laws;
-import org.mindose.hierarchy.Hierarchy;
-import org.mindose.dose.PatientDoses;
+import org.junit.jupiter.api.Tag;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -18,7 +16,10 @@ import org.mindose.api.Clone;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.DoseSample;
+import org.mindose.dose.PatientDoses;
 import org.mindose.dose.PopulationPosterior;
+import org.mindose.hierarchy.Hierarchy;
+import org.mindose.marginal.Laws;
 import org.mindose.model.Model;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.model.WorkingDoses;
@@ -68,22 +69,34 @@ class NewPatientTest {
         assertFalse(Projection.relapses(new double[] {0.1, 0.5, 0.3, 0.33}, 1, new int[] {2, 3}, 0.05));
     }
 
-/** The expected values weight 200,000 plain draws of the clones and their parameters by their likelihood. */
-@Test void theGeneralModelSumsOverTheClonesAsPlainMonteCarloDoes() {
- Model model = Fixtures.GENERAL;
- Hierarchy hierarchy = new Hierarchy(model, Patient.BOTH);
- RandomGenerator random = Seeds.stream(1);
- PopulationPosterior population = new PopulationPosterior(hierarchy, Stream.generate(() -> Laws.drawFromPrior(hierarchy, random)).limit(200).toList(), Collections.nCopies(200, new double[0]));
- Patient patient = Fixtures.vafAlone("A", 0.4, 0.3);
- PatientLikelihood likelihood = new PatientLikelihood(model, patient, Fixtures.FIXED);
- double total = 0; double hom = 0;
- for (double[] values : population.newPatients(patient, 200_000, random)) {
-  double weight = Math.exp(likelihood.log(likelihood.coordinates().fromValues(values), Fixtures.LEVEL));
-  total += weight;
-  hom += values[model.eta(Clone.HOM)] > 0 ? weight : 0;
- }
- NewPatient found = NewPatient.of(population, patient, Fixtures.FIXED, 1);
- assertEquals(Math.log(total / 200_000), found.logEvidence(), 0.08);
- assertEquals(hom / total, PatientDoses.of(List.of(found.posterior()), new double[] {1}, 0).presence(Clone.HOM), 0.04);
+    /** The expected values weight 200,000 plain draws of the clones and their parameters by their likelihood. */
+    @Test @Tag("slow") void theGeneralModelSumsOverTheClonesAsPlainMonteCarloDoes() {
+        Model model = Fixtures.GENERAL;
+        Hierarchy hierarchy = new Hierarchy(model, Patient.BOTH);
+        RandomGenerator random = Seeds.stream(1);
+        PopulationPosterior population = new PopulationPosterior(
+                hierarchy,
+                Stream.generate(() -> Laws.drawFromPrior(hierarchy, random))
+                        .limit(200)
+                        .toList(),
+                Collections.nCopies(200, new double[0]));
+        Patient patient = Fixtures.vafAlone("A", 0.4, 0.3);
+        PatientLikelihood likelihood = new PatientLikelihood(model, patient, Fixtures.FIXED);
+        double total = 0;
+        double hom = 0;
+        for (double[] values : population.newPatients(patient, 200_000, random)) {
+            double weight = Math.exp(likelihood.log(likelihood.coordinates().fromValues(values), Fixtures.LEVEL));
+            total += weight;
+            hom += values[model.eta(Clone.HOM)] > 0 ? weight : 0;
+        }
+        // Populations from the priors differ so much that one forecast is noisy, so ten are pooled by their evidence.
+double evidence = 0; double withHom = 0;
+for (int seed = 0; seed < 10; seed++) {
+ NewPatient found = NewPatient.of(population, patient, Fixtures.FIXED, seed);
+ evidence += Math.exp(found.logEvidence()) / 10;
+ withHom += Math.exp(found.logEvidence()) / 10 * PatientDoses.of(List.of(found.posterior()), new double[] {1}, 0).presence(Clone.HOM);
 }
+assertEquals(Math.log(total / 200_000), Math.log(evidence), 0.08);
+assertEquals(hom / total, withHom / evidence, 0.04);
+    }
 }

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +21,6 @@ import org.mindose.api.Clone;
 import org.mindose.api.Fraction;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
-import org.mindose.dose.PopulationPosterior;
 import org.mindose.model.Model;
 import org.mindose.model.Trajectory;
 import org.mindose.numerics.Seeds;
@@ -180,12 +178,8 @@ class PlanSearchTest {
         RandomGenerator random = Seeds.stream(1);
         List<Law> laws =
                 Stream.generate(() -> Law.drawFromPrior(7, random)).limit(50).toList();
-        Forecast forecast = Forecast.of(
-                List.of(Fixtures.population(model, laws)),
-                new double[] {1},
-                PATIENT,
-                Fixtures.FIXED,
-                1);
+        Forecast forecast =
+                Forecast.of(List.of(Fixtures.population(model, laws)), new double[] {1}, PATIENT, Fixtures.FIXED, 1);
         Set<Double> choosing = PatientDraws.choosing(forecast).draws().stream()
                 .map(draw -> draw.values()[model.eta(Clone.HOM)])
                 .collect(Collectors.toSet());

@@ -1,58 +1,75 @@
 package org.mindose.model;
 
-import java.util.function.ToDoubleFunction;
-import org.mindose.api.Measurement;
-import org.mindose.plugins.StudentVaf;
-import org.mindose.api.ObservationModel;
-import org.mindose.numerics.Seeds;
-import java.util.Set;
-import org.mindose.plugins.DirichletColonies;
-import java.util.Map;
-import java.util.List;
-import java.util.Arrays;
-import org.mindose.api.Fractions;
-import java.util.random.RandomGenerator;
-import org.junit.jupiter.api.Test;
-import org.mindose.Fixtures;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Gamma;
+import org.junit.jupiter.api.Test;
+import org.mindose.Fixtures;
+import org.mindose.api.Fractions;
+import org.mindose.api.Measurement;
+import org.mindose.api.ObservationModel;
+import org.mindose.numerics.Seeds;
+import org.mindose.plugins.DirichletColonies;
+import org.mindose.plugins.StudentVaf;
 
 /** Expected values come from Commons Math's t law and log-gamma function. */
 class HeavyNoiseTest {
- private static Measurement vaf(double value) { return Measurement.of(Map.of("vaf", value)); }
+    private static Measurement vaf(double value) {
+        return Measurement.of(Map.of("vaf", value));
+    }
 
- @Test void studentsVafIsATLawCensoredAtTheTablesResolution() {
-  ObservationModel model = new StudentVaf().forTable(List.of(vaf(0.0012), vaf(0.31)));
-  RandomGenerator random = Seeds.stream(1);
-  for (int trial = 0; trial < 200; trial++) {
-   double y = Math.exp(random.nextDouble(-9, -0.1));
-   double[] parameters = {random.nextDouble(0.02, 0.5), random.nextDouble(1.5, 60), random.nextDouble(0.5, 1)};
-   double assay = parameters[0] * Math.pow(4 * y * (1 - y), parameters[2]) / 2;
-   double scale = Math.sqrt(assay * assay + 1e-12 + 1e-8 / 12);
-   TDistribution t = new TDistribution(null, parameters[1]);
-   ToDoubleFunction<Measurement> log = seen -> model.likelihood(seen).log(Fractions.of(y, 0, 0), parameters);
-   assertEquals(t.logDensity((0.02 - y) / scale) - Math.log(scale), log.applyAsDouble(vaf(0.02)), 1e-8);
-   assertEquals(Math.log(t.cumulativeProbability((5e-5 - y) / scale)), log.applyAsDouble(vaf(0)), 1e-8);
-   assertEquals(Math.log(t.cumulativeProbability((0.01 - y) / scale)), log.applyAsDouble(new Measurement(Map.of("vaf", 0.01), Set.of("vaf"))), 1e-8);
-  }
- }
+    @Test
+    void studentsVafIsATLawCensoredAtTheTablesResolution() {
+        ObservationModel model = new StudentVaf().forTable(List.of(vaf(0.0012), vaf(0.31)));
+        RandomGenerator random = Seeds.stream(1);
+        for (int trial = 0; trial < 200; trial++) {
+            double y = Math.exp(random.nextDouble(-9, -0.1));
+            double[] parameters = {random.nextDouble(0.02, 0.5), random.nextDouble(1.5, 60), random.nextDouble(0.5, 1)};
+            double assay = parameters[0] * Math.pow(4 * y * (1 - y), parameters[2]) / 2;
+            double scale = Math.sqrt(assay * assay + 1e-12 + 1e-8 / 12);
+            TDistribution t = new TDistribution(null, parameters[1]);
+            ToDoubleFunction<Measurement> log = seen -> model.likelihood(seen).log(Fractions.of(y, 0, 0), parameters);
+            assertEquals(t.logDensity((0.02 - y) / scale) - Math.log(scale), log.applyAsDouble(vaf(0.02)), 1e-8);
+            assertEquals(Math.log(t.cumulativeProbability((5e-5 - y) / scale)), log.applyAsDouble(vaf(0)), 1e-8);
+            assertEquals(
+                    Math.log(t.cumulativeProbability((0.01 - y) / scale)),
+                    log.applyAsDouble(new Measurement(Map.of("vaf", 0.01), Set.of("vaf"))),
+                    1e-8);
+        }
+    }
 
- @Test void coloniesAreDirichletMultinomial() {
-  RandomGenerator random = Seeds.stream(2);
-  for (int trial = 0; trial < 200; trial++) {
-   double[] counts = random.ints(3, 0, trial % 2 == 0 ? 5 : 200).asDoubleStream().toArray();
-   double het = Math.exp(random.nextDouble(-12, -1));
-   double hom = random.nextDouble(0.5);
-   double[] shares = {1 - het - hom, het, hom};
-   double dispersion = Math.exp(random.nextDouble(-9, -1));
-   double size = 1 / dispersion - 1;
-   double total = Arrays.stream(counts).sum();
-   double expected = Gamma.logGamma(total + 1) + Gamma.logGamma(size) - Gamma.logGamma(size + total);
-   for (int j = 0; j < counts.length; j++) {
-    expected += Gamma.logGamma(size * shares[j] + counts[j]) - Gamma.logGamma(size * shares[j]) - Gamma.logGamma(counts[j] + 1);
-   }
-   assertEquals(expected, new DirichletColonies().likelihood(Fixtures.visit(0, 0.5, counts[0], counts[1], counts[2]).measurement()).log(Fractions.of(0.5, het, hom), new double[] {dispersion}), 1e-7);
-  }
- }
+    @Test
+    void coloniesAreDirichletMultinomial() {
+        RandomGenerator random = Seeds.stream(2);
+        for (int trial = 0; trial < 200; trial++) {
+            double[] counts =
+                    random.ints(3, 0, trial % 2 == 0 ? 5 : 200).asDoubleStream().toArray();
+            double het = Math.exp(random.nextDouble(-12, -1));
+            double hom = random.nextDouble(0.5);
+            double[] shares = {1 - het - hom, het, hom};
+            double dispersion = Math.exp(random.nextDouble(-9, -1));
+            double size = 1 / dispersion - 1;
+            double total = Arrays.stream(counts).sum();
+            double expected = Gamma.logGamma(total + 1) + Gamma.logGamma(size) - Gamma.logGamma(size + total);
+            for (int j = 0; j < counts.length; j++) {
+                expected += Gamma.logGamma(size * shares[j] + counts[j])
+                        - Gamma.logGamma(size * shares[j])
+                        - Gamma.logGamma(counts[j] + 1);
+            }
+            assertEquals(
+                    expected,
+                    new DirichletColonies()
+                            .likelihood(Fixtures.visit(0, 0.5, counts[0], counts[1], counts[2])
+                                    .measurement())
+                            .log(Fractions.of(0.5, het, hom), new double[] {dispersion}),
+                    1e-7);
+        }
+    }
 }

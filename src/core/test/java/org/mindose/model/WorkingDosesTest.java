@@ -1,21 +1,20 @@
 package org.mindose.model;
 
-import org.mindose.api.Target;
-import org.mindose.api.Constants;
-import java.util.OptionalDouble;
-import org.mindose.api.Parameter;
-import java.util.function.DoubleSupplier;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import org.junit.jupiter.api.Test;
 import org.mindose.Fixtures;
 import org.mindose.api.Clone;
+import org.mindose.api.Constants;
+import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
+import org.mindose.api.Target;
 import org.mindose.cohort.Patient;
 import org.mindose.notice.Refusal;
 import org.mindose.plugins.AffineDelta;
@@ -73,17 +72,39 @@ class WorkingDosesTest {
                 refusal.getMessage());
     }
 
-@Test void aThresholdThatFailsNamesItsPlugin() {
- for (DoubleSupplier faulty : List.<DoubleSupplier>of(() -> Double.NaN, () -> Integer.parseInt("x"))) {
-  Shape shape = new Shape() {
-   @Override public Target target() { return Target.DELTA; }
-   @Override public String name() { return "faulty"; }
-   @Override public List<Parameter> parameters(Constants constants) { return List.of(); }
-   @Override public double value(double dose, double[] parameters, Constants constants) { return -dose; }
-   @Override public OptionalDouble threshold(double[] parameters, Constants constants) { return OptionalDouble.of(faulty.getAsDouble()); }
-  };
-  Curve curve = new Curve(Slot.DELTA_HET, shape, 0, new double[0], Constants.PAPER);
-  assertTrue(assertThrows(PluginFailure.class, () -> curve.threshold(new double[0])).getMessage().contains("'faulty'"));
- }
-}
+    @Test
+    void aThresholdThatFailsNamesItsPlugin() {
+        for (DoubleSupplier faulty : List.<DoubleSupplier>of(() -> Double.NaN, () -> Integer.parseInt("x"))) {
+            Shape shape = new Shape() {
+                @Override
+                public Target target() {
+                    return Target.DELTA;
+                }
+
+                @Override
+                public String name() {
+                    return "faulty";
+                }
+
+                @Override
+                public List<Parameter> parameters(Constants constants) {
+                    return List.of();
+                }
+
+                @Override
+                public double value(double dose, double[] parameters, Constants constants) {
+                    return -dose;
+                }
+
+                @Override
+                public OptionalDouble threshold(double[] parameters, Constants constants) {
+                    return OptionalDouble.of(faulty.getAsDouble());
+                }
+            };
+            Curve curve = new Curve(Slot.DELTA_HET, shape, 0, new double[0], Constants.PAPER);
+            assertTrue(assertThrows(PluginFailure.class, () -> curve.threshold(new double[0]))
+                    .getMessage()
+                    .contains("'faulty'"));
+        }
+    }
 }

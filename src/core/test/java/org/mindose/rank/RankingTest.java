@@ -30,16 +30,29 @@ class RankingTest {
                 converged,
                 1.2,
                 30,
-                1300, false, List.of(),
+                1300,
+                false,
+                List.of(),
                 new Dic(new Estimate(dic, 0.5), pD, new Estimate(-dic, 9)),
-                new MarginalDic(new Estimate(dic, 1), pD), new Estimate(0, 0),
+                new MarginalDic(new Estimate(dic, 1), pD),
+                new Estimate(0, 0),
                 0,
                 10,
                 new TreeMap<>());
     }
 
     private static ModelScore score(String model, double marginalAic) {
-        return new ModelScore(model, List.of(), model.equals("general"), 7, marginalAic, 0.3, false, new TreeMap<>(), List.of(), List.of());
+        return new ModelScore(
+                model,
+                List.of(),
+                model.equals("general"),
+                7,
+                marginalAic,
+                0.3,
+                false,
+                new TreeMap<>(),
+                List.of(),
+                List.of());
     }
 
     private static final List<FitScore> FITS =
@@ -70,7 +83,8 @@ class RankingTest {
 
     @Test
     void aCappedPopulationEstimateIsNamed() {
-        ModelScore capped = new ModelScore("4", List.of(), false, 7, 60, 0.3, true, new TreeMap<>(), List.of(), List.of());
+        ModelScore capped =
+                new ModelScore("4", List.of(), false, 7, 60, 0.3, true, new TreeMap<>(), List.of(), List.of());
         List<Warning> warnings = RankingWarnings.onScreen(List.of(SCREEN.get(0), capped));
         assertEquals(
                 List.of(WarningCode.POPULATION_CAPPED),
@@ -115,13 +129,21 @@ class RankingTest {
         assertEquals(2 * Math.log(2) + 80.0 / 79, dic.byVariance().value(), 1e-12);
     }
 
-@Test void aStandaloneModelIsAveragedButNotSelected() {
- List<FitScore> fits = List.of(fit("general", 1, 5, true), fit("2", 101, 5, true), fit("3", 100, 5, true));
- Ranking behind = Ranking.of(Criterion.DIC_MARGINAL, fits, List.of(score("general", 90), SCREEN.get(1), SCREEN.get(2)));
- assertEquals(List.of("3", "2", "general"), behind.rows().stream().map(Ranking.Row::model).toList());
- assertArrayEquals(new double[] {3.0 / 16, 9.0 / 16, 0.25}, behind.rows().stream().mapToDouble(Ranking.Row::weight).toArray(), 1e-8);
- Ranking ahead = Ranking.of(Criterion.DIC_MARGINAL, fits, List.of(score("general", 50), SCREEN.get(1), SCREEN.get(2)));
- assertEquals(3.0 / 7, ahead.rows().get(2).weight(), 1e-12);
- assertEquals(0.25, ahead.selectedShare(), 1e-12);
-}
+    @Test
+    void aStandaloneModelIsAveragedButNotSelected() {
+        List<FitScore> fits = List.of(fit("general", 1, 5, true), fit("2", 101, 5, true), fit("3", 100, 5, true));
+        Ranking behind =
+                Ranking.of(Criterion.DIC_MARGINAL, fits, List.of(score("general", 90), SCREEN.get(1), SCREEN.get(2)));
+        assertEquals(
+                List.of("3", "2", "general"),
+                behind.rows().stream().map(Ranking.Row::model).toList());
+        assertArrayEquals(
+                new double[] {3.0 / 16, 9.0 / 16, 0.25},
+                behind.rows().stream().mapToDouble(Ranking.Row::weight).toArray(),
+                1e-8);
+        Ranking ahead =
+                Ranking.of(Criterion.DIC_MARGINAL, fits, List.of(score("general", 50), SCREEN.get(1), SCREEN.get(2)));
+        assertEquals(3.0 / 7, ahead.rows().get(2).weight(), 1e-12);
+        assertEquals(0.25, ahead.selectedShare(), 1e-12);
+    }
 }

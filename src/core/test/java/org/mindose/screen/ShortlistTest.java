@@ -1,36 +1,53 @@
 package org.mindose.screen;
 
-import java.util.Collections;
-import org.mindose.cohort.Patient;
-import java.util.TreeMap;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.mindose.cohort.Patient;
 
 /** Expected values are worked out by hand. */
 class ShortlistTest {
- private static ModelScore score(String model, double marginalAic) {
-  return new ModelScore(model, Collections.nCopies(4, model), model.equals("general"), 7, marginalAic, 0.3, false, new TreeMap<>(), List.of(), List.of(new ModelScore.PatientScore("A", 0, marginalAic, 0)));
- }
+    private static ModelScore score(String model, double marginalAic) {
+        return new ModelScore(
+                model,
+                Collections.nCopies(4, model),
+                model.equals("general"),
+                7,
+                marginalAic,
+                0.3,
+                false,
+                new TreeMap<>(),
+                List.of(),
+                List.of(new ModelScore.PatientScore("A", 0, marginalAic, 0)));
+    }
 
- /** Returns the baseline and the general model, both far behind, and some models that tie. */
- private static List<ModelScore> tied(int count) {
-  return Stream.concat(Stream.of(score("1", 900), score("general", 500)), IntStream.range(2, 2 + count).mapToObj(number -> score("" + number, 100))).toList();
- }
+    /** Returns the baseline and the general model, both far behind, and some models that tie. */
+    private static List<ModelScore> tied(int count) {
+        return Stream.concat(
+                        Stream.of(score("1", 900), score("general", 500)),
+                        IntStream.range(2, 2 + count).mapToObj(number -> score("" + number, 100)))
+                .toList();
+    }
 
- @Test void growsUntilItHoldsTheWeight() {
-  // Ten models share three quarters, so leaving one out would leave 92.5%.
-  List<String> listed = Shortlist.of(tied(10), Patient.BOTH, Shortlist.Rule.WEIGHT);
-  assertEquals(12, listed.size());
-  assertEquals(List.of("1"), Shortlist.weightless(tied(10), listed));
-  assertEquals(List.of("1", "2", "3", "4", "general"), Shortlist.of(tied(10), Patient.BOTH, Shortlist.Rule.BOTH_AICS));
- }
+    @Test
+    void growsUntilItHoldsTheWeight() {
+        // Ten models share three quarters, so leaving one out would leave 92.5%.
+        List<String> listed = Shortlist.of(tied(10), Patient.BOTH, Shortlist.Rule.WEIGHT);
+        assertEquals(12, listed.size());
+        assertEquals(List.of("1"), Shortlist.weightless(tied(10), listed));
+        assertEquals(
+                List.of("1", "2", "3", "4", "general"), Shortlist.of(tied(10), Patient.BOTH, Shortlist.Rule.BOTH_AICS));
+    }
 
- @Test void stopsAtItsCapAndKnowsWhatItLeftOut() {
-  List<String> listed = Shortlist.of(tied(50), Patient.BOTH, Shortlist.Rule.WEIGHT);
-  assertEquals(16, listed.size());
-  assertEquals(0.25 + 0.75 * 14 / 50, Shortlist.covered(tied(50), Patient.BOTH, listed), 1e-12);
- }
+    @Test
+    void stopsAtItsCapAndKnowsWhatItLeftOut() {
+        List<String> listed = Shortlist.of(tied(50), Patient.BOTH, Shortlist.Rule.WEIGHT);
+        assertEquals(16, listed.size());
+        assertEquals(0.25 + 0.75 * 14 / 50, Shortlist.covered(tied(50), Patient.BOTH, listed), 1e-12);
+    }
 }

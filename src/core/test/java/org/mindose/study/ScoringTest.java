@@ -36,7 +36,9 @@ class ScoringTest {
     private static ModelScore screened(String model, double aic) {
         return new ModelScore(
                 model,
-                Fixtures.SPACE.named(model).shapeNames(), false, 7,
+                Fixtures.SPACE.named(model).shapeNames(),
+                false,
+                7,
                 0,
                 0,
                 false,
