@@ -1,5 +1,6 @@
 package org.mindose.rank;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -18,8 +19,8 @@ import org.mindose.screen.MarginalLikelihood;
  * The DIC of the population model (Spiegelhalter et al. 2002, with their "focus" on the population): D is -2 log of the
  * likelihood with each patient's parameters integrated out by importance sampling.
  *
- * <p>p_D is a mean of differences from D at the posterior mean, all with the same random numbers, whose errors then largely
- * cancel. D at the mean itself takes many more.
+ * <p>p_D is a mean of differences from D at the posterior mean, each with the same random numbers on both sides, whose errors then
+ * largely cancel. Several sets of them take turns, so that what is left averages out. D at the mean itself takes many more.
  *
  * @param criterion NaN in a fit stored by a release that did not compute it
  */
@@ -27,6 +28,7 @@ public record MarginalDic(Estimate criterion, double effectiveParameters) {
     private static final int MOST_DRAWS = 200;
     private static final int DRAWS_FOR_EACH = 20;
     private static final int FEWEST_DRAWS = 20;
+    private static final int SETS = 20;
     private static final int SAMPLES = 12 * Importance.CYCLE;
 
     /** One patient's marginal likelihood at the mean, and how far its logarithm falls at each draw. */
@@ -63,18 +65,23 @@ public record MarginalDic(Estimate criterion, double effectiveParameters) {
             Variables variables, List<double[]> draws, int i, double[] theta, Noise.Level noise, long seed) {
         Patient patient = variables.cohort().patients().get(i);
         RandomGenerator random = Seeds.stream(seed, "marginal DIC", patient.id());
-        long common = random.nextLong();
         Proposal proposal =
                 Proposal.of(variables.hierarchy(), patient, variables.noise(), variables.values(draws.get(0), i));
         proposal.learn(theta, noise, random);
-        MarginalLikelihood atMean = MarginalLikelihood.of(proposal, common);
-        double top = unbiased(MarginalLikelihood.average(proposal.logWeights(SAMPLES, common)));
+        MarginalLikelihood atMean = MarginalLikelihood.of(proposal, random.nextLong());
+        long[] common = random.longs(SETS).toArray();
+        double[] tops =
+                Arrays.stream(common).mapToDouble(set -> rough(proposal, set)).toArray();
         double[] falls = new double[draws.size()];
         for (int t = 0; t < falls.length; t++) {
             proposal.condition(draws.get(t), variables.noise().at(variables.noiseVector(draws.get(t))));
-            falls[t] = top - unbiased(MarginalLikelihood.average(proposal.logWeights(SAMPLES, common)));
+            falls[t] = tops[t % SETS] - rough(proposal, common[t % SETS]);
         }
         return new Part(atMean, falls);
+    }
+
+    private static double rough(Proposal proposal, long seed) {
+        return unbiased(MarginalLikelihood.average(proposal.logWeights(SAMPLES, seed)));
     }
 
     /** The logarithm of a noisy mean is too low by about half its variance. */

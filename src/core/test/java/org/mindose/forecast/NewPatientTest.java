@@ -1,7 +1,5 @@
 package org.mindose.forecast;
 
-import org.junit.jupiter.api.Tag;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.mindose.Fixtures;
 import org.mindose.api.Clone;
@@ -70,7 +69,9 @@ class NewPatientTest {
     }
 
     /** The expected values weight 200,000 plain draws of the clones and their parameters by their likelihood. */
-    @Test @Tag("slow") void theGeneralModelSumsOverTheClonesAsPlainMonteCarloDoes() {
+    @Test
+    @Tag("slow")
+    void theGeneralModelSumsOverTheClonesAsPlainMonteCarloDoes() {
         Model model = Fixtures.GENERAL;
         Hierarchy hierarchy = new Hierarchy(model, Patient.BOTH);
         RandomGenerator random = Seeds.stream(1);
@@ -90,13 +91,17 @@ class NewPatientTest {
             hom += values[model.eta(Clone.HOM)] > 0 ? weight : 0;
         }
         // Populations from the priors differ so much that one forecast is noisy, so ten are pooled by their evidence.
-double evidence = 0; double withHom = 0;
-for (int seed = 0; seed < 10; seed++) {
- NewPatient found = NewPatient.of(population, patient, Fixtures.FIXED, seed);
- evidence += Math.exp(found.logEvidence()) / 10;
- withHom += Math.exp(found.logEvidence()) / 10 * PatientDoses.of(List.of(found.posterior()), new double[] {1}, 0).presence(Clone.HOM);
-}
-assertEquals(Math.log(total / 200_000), Math.log(evidence), 0.08);
-assertEquals(hom / total, withHom / evidence, 0.04);
+        double evidence = 0;
+        double withHom = 0;
+        for (int seed = 0; seed < 10; seed++) {
+            NewPatient found = NewPatient.of(population, patient, Fixtures.FIXED, seed);
+            evidence += Math.exp(found.logEvidence()) / 10;
+            withHom += Math.exp(found.logEvidence())
+                    / 10
+                    * PatientDoses.of(List.of(found.posterior()), new double[] {1}, 0)
+                            .presence(Clone.HOM);
+        }
+        assertEquals(Math.log(total / 200_000), Math.log(evidence), 0.08);
+        assertEquals(hom / total, withHom / evidence, 0.04);
     }
 }
