@@ -39,6 +39,7 @@ class LayoutsTest {
         REPLICATE_ROWS,
         REPLICATE_COLUMNS,
         WIDE,
+        FLOW_SHEET,
         PERIODS,
         SDTM,
         REDCAP,
@@ -150,6 +151,12 @@ class LayoutsTest {
             return rows(p -> p.courses.stream(), (p, c) -> p.id + "," + row.apply(p, c));
         }
 
+        static String across(Person person, String heading, Function<Integer, Object> cell) {
+            return person.events()
+                    .map(week -> "," + cell.apply(week))
+                    .collect(Collectors.joining("", "\n" + heading, ""));
+        }
+
         List<String> tables(Layout layout) {
             String results = "patient,date,vaf" + samples((p, s) -> p.date(s.week) + "," + s.text(3, 0));
             return switch (layout) {
@@ -193,6 +200,11 @@ class LayoutsTest {
                                     (p, same) -> p.id
                                             + weeks().map(w -> "," + p.change(w) + "," + p.vaf(w, 1, 0))
                                                     .collect(Collectors.joining())));
+                case FLOW_SHEET ->
+                    List.of(rows(
+                            Stream::of,
+                            (p, same) -> "Patient," + p.id + across(p, "Date", p::date) + across(p, "Dose", p::change)
+                                    + across(p, "VAF", w -> p.vaf(w, 3, 0))));
                 case PERIODS ->
                     List.of(
                             results,

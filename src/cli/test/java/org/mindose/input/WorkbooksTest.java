@@ -131,5 +131,7 @@ class WorkbooksTest {
                         .mapToObj(id -> id + ",90" + ",5".repeat(400) + "\n")
                         .collect(Collectors.joining());
         assertHolds("number of rows", read(Tables.file("wide.csv", wide)).meaning());
+        String flow = ("Patient,A\nDate,2020-01-01\nVAF" + ",5".repeat(400) + "\n").repeat(501);
+        assertHolds("number of rows", read(Tables.file("flow.csv", flow)).meaning());
     }
 }

@@ -9,12 +9,11 @@ import org.mindose.layout.Answers;
 import org.mindose.layout.DoseUnit;
 import org.mindose.layout.Drugs;
 import org.mindose.layout.Headings;
-import org.mindose.layout.Nonmem;
 import org.mindose.layout.Spelling;
 import org.mindose.notice.Refusal;
+import org.mindose.notice.WarningCode;
 import org.mindose.table.Cell;
 import org.mindose.table.Findings;
-import org.mindose.table.Header;
 import org.mindose.table.NumberReader;
 import org.mindose.table.Row;
 import org.mindose.table.Table;
@@ -23,8 +22,8 @@ import org.mindose.table.Table;
 final class DoseColumn {
     private static final Pattern AMOUNT =
             Pattern.compile("(?s)[\\s:,]*(\\+?[.,]?\\d(?:[\\d.,'’]|\\s\\d{3}(?!\\d))*(?<![,])(?:[eE][+-]?\\d+)?)(.*)");
-    private static final Pattern UNCHANGED =
-            Pattern.compile("same|unchanged|nochange|continued?|cont|ongoing|idem|ditto|inchangee?|unverandert");
+    private static final Pattern UNCHANGED = Pattern.compile(
+            "same|unchanged|nochange|continued?|cont|ongoing|idem|ditto|inchangee?|unverandert|igual|invariat[ao]");
     private static final String REMEDY =
             "Write one amount in µg, like '90' or '135 every 2 weeks'. Write 0 for a stop or a pause, and give each change a row of its own";
 
@@ -99,7 +98,9 @@ final class DoseColumn {
             return Optional.empty();
         }
         Matcher parts = AMOUNT.matcher(
-                Character.isDigit(cell.text().charAt(0)) ? cell.text() : Drugs.withoutInterferon(cell.text()));
+                Character.isDigit(cell.text().charAt(0))
+                        ? cell.text()
+                        : Drugs.withoutInterferon(cell.text().replaceFirst("(?i)^(inject|give|take) ", "")));
         if (!parts.matches()) {
             return inWords(row, cell);
         }
@@ -123,6 +124,9 @@ final class DoseColumn {
                     Headings.DOSE,
                     "is not in the column's unit. Correct the cell, or take the unit out of the heading");
         }
+        if (basis() == Dosing.Basis.PRESUMED_WEEKLY && own.get().days().isEmpty() && !cell.isZero()) {
+            doubtWeekly(row, cell);
+        }
         BigDecimal mass = own.get().micrograms().or(unit::micrograms).orElse(BigDecimal.ONE);
         Optional<BigDecimal> days = own.get().days().or(unit::days);
         BigDecimal factor = hasIntervals
@@ -132,6 +136,20 @@ final class DoseColumn {
                 .map(value -> new Amount(
                         Units.exact(value.multiply(factor)),
                         (hasIntervals ? days : own.get().days()).map(BigDecimal::doubleValue)));
+    }
+
+    /** A table with a column of drugs may well have been converted to weekly doses, and gets only a warning. */
+    private void doubtWeekly(Row row, Cell cell) {
+        String doubt =
+                ": ropeginterferon is usually injected every two weeks, and nothing says what its doses are per. ";
+        String remedy =
+                "Give --dose-unit ug/2weeks, --dose-unit injection for a log, --dose-unit week, or a 'frequency' column.";
+        if (Drugs.isFortnightly(table.heading(Headings.DOSE) + cell.text())) {
+            throw new Refusal(table.place(row) + doubt + remedy);
+        }
+        if (Drugs.isFortnightly(table.cell(row, Headings.DRUG).text())) {
+            findings.warn(WarningCode.IGNORED_COLUMN, table.name() + doubt + "They were read as weekly. " + remedy);
+        }
     }
 
     private Optional<Amount> inWords(Row row, Cell cell) {
@@ -154,12 +172,5 @@ final class DoseColumn {
                     + " days. If it is per injection, give --dose-unit injection and no period in its cell; if not, set that column aside with "
                     + table.setAside(Headings.INTERVAL) + ".");
         }
-    }
-
-    /** Says whether a table's layout or headings speak of single injections. */
-    static boolean speaksOfInjections(Table table) {
-        return Nonmem.matches(table)
-                || Header.key(table.heading(Headings.DATE) + table.heading(Headings.START))
-                        .matches(".*(inj|admin|given).*");
     }
 }

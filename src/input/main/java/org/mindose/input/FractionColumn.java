@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.mindose.layout.Headings;
 import org.mindose.notice.Warning;
@@ -18,18 +19,29 @@ import org.mindose.table.Table;
 
 /** Reads a column of fractions, whose unit is decided once for the whole column. */
 final class FractionColumn {
+    /** "ND" is not here, since it may as well mean that nothing was detected. */
+    private static final Pattern NOT_DONE = Pattern.compile(
+            "not(done|tested|measured|available|performed)|pending|awaited|failed|qns|nf|nonfait|enattente|nb|nichtbestimmt|pendiente|norealizado|noneseguito");
+
+    private final Table table;
     private final NumberReader numbers;
     private final String name;
     private final boolean percent;
 
     FractionColumn(Table table, String name, NumberReader numbers, Hints.FractionUnit given, Findings findings) {
+        this.table = table;
         this.numbers = numbers;
         this.name = name;
         List<Row> large = new ArrayList<>();
         List<Row> small = new ArrayList<>();
         int signed = 0;
         for (Row row : table.rows()) {
-            Optional<NumberReader.Written> written = numbers.written(row, name);
+            Optional<NumberReader.Written> written = written(row);
+            if (isNotDone(row)) {
+                findings.assume(table.name() + ": "
+                        + Findings.quote(table.cell(row, name).text()) + " under " + table.heading(name)
+                        + " means not measured.");
+            }
             if (written.isPresent() && written.get().suffix().equals("%")) {
                 signed++;
             } else if (written.isPresent()
@@ -39,7 +51,7 @@ final class FractionColumn {
                 (written.get().value().compareTo(BigDecimal.ONE) > 0 ? large : small).add(row);
             }
         }
-        Hints.FractionUnit stated = given != Hints.FractionUnit.AUTO ? given : stated(table);
+        Hints.FractionUnit stated = given != Hints.FractionUnit.AUTO ? given : stated();
         percent = stated == Hints.FractionUnit.AUTO
                 ? signed > 0 || !large.isEmpty()
                 : stated == Hints.FractionUnit.PERCENT;
@@ -75,12 +87,23 @@ final class FractionColumn {
         }
     }
 
+    private boolean isNotDone(Row row) {
+        String text = table.cell(row, name).text();
+        return !text.isEmpty()
+                && Character.isLetter(text.charAt(0))
+                && NOT_DONE.matcher(Header.key(text)).matches();
+    }
+
+    private Optional<NumberReader.Written> written(Row row) {
+        return isNotDone(row) ? Optional.empty() : numbers.written(row, name);
+    }
+
     /** A limit of "&lt;1" does not look like a fraction, of which it would say nothing. */
     private static boolean isOnePercent(NumberReader.Written written) {
         return written.upperLimit() && written.value().compareTo(BigDecimal.ONE) == 0;
     }
 
-    private Hints.FractionUnit stated(Table table) {
+    private Hints.FractionUnit stated() {
         String unit = table.unit(name);
         if (unit.contains("%") || Header.key(unit).matches("pct|percent(age)?|pourcent(age)?|prozent|0100")) {
             return Hints.FractionUnit.PERCENT;
@@ -91,7 +114,7 @@ final class FractionColumn {
     }
 
     Optional<Reading> read(Row row) {
-        return numbers.written(row, name).flatMap(written -> {
+        return written(row).flatMap(written -> {
             double value = Units.exact(
                     (written.suffix().isEmpty() ? percent : written.suffix().equals("%"))
                             ? written.value().movePointLeft(2)

@@ -8,9 +8,12 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.mindose.layout.Headings;
+import org.mindose.layout.Nonmem;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.WarningCode;
 import org.mindose.table.Findings;
+import org.mindose.table.Table;
 
 /**
  * Dose rows that are single injections. Read as periods, the last would hold for ever, and every gap would be filled.
@@ -62,6 +65,7 @@ final class InjectionLog {
             findings.fault(
                     given.get(0).place()
                             + ": the dose rows look like single injections, not weekly doses that hold until the next row. If they are, give --dose-unit injection, which takes the interval from their times; if not, give --dose-unit week.");
+            return List.of();
         }
         return periods;
     }
@@ -75,8 +79,11 @@ final class InjectionLog {
                 && (periods.get(periods.size() - 1).weekly() == 0
                         || visits.isEmpty()
                         || visits.last() <= last + 7 * LATE);
-        boolean spoken =
-                DoseColumn.speaksOfInjections(periods.get(0).row().source().table());
+        Table table = periods.get(0).row().source().table();
+        if (Headings.datesInjections(table) && usualGap() > 0) {
+            return !weekly;
+        }
+        boolean spoken = Nonmem.matches(table) || Headings.datesInjections(table);
         // A clinic that sees its patients every month, and notes the dose each time, keeps no log.
         boolean restated = usualGap() > 21
                 && !visits.isEmpty()

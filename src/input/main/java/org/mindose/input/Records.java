@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.mindose.api.Clone;
 import org.mindose.api.Column;
@@ -19,6 +21,7 @@ import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.table.DateReader;
 import org.mindose.table.Findings;
+import org.mindose.table.Header;
 import org.mindose.table.Limits;
 import org.mindose.table.Row;
 import org.mindose.table.SpreadsheetText;
@@ -31,6 +34,7 @@ import org.mindose.table.UserFile;
  * @param tables from which they were read
  */
 record Records(List<Table> tables, List<Entry> entries) {
+    private static final Pattern SINCE = Pattern.compile("(?i).* (?:since|from|after) (" + Headings.EARLIER + ")");
     private static final int LONGEST_ID = 100;
     /** A measurement up to this many days before day 0 counts as made on day 0, as in the paper's Table B.1. */
     private static final int BASELINE_DAYS = 180;
@@ -49,7 +53,7 @@ record Records(List<Table> tables, List<Entry> entries) {
         Units.requireKnown(hints);
         List<Table> tables =
                 new Layouts(Headings.of(measured).mapped(hints.columns()), measured, findings).cohort(files);
-        boolean dated = requireOneClock(tables, measured);
+        boolean dated = requireOneClock(tables, measured) || countFromEarlier(tables);
         DateReader dates = new DateReader(tables, TimeColumns.ALL, hints.dateOrder(), findings);
         Map<String, Timeline> timelines = new TreeMap<>();
         Map<String, String> aliases = PatientIds.aliases(tables, measured, findings);
@@ -119,6 +123,22 @@ record Records(List<Table> tables, List<Entry> entries) {
                     + counted.get().name() + " has days. Give the time in the same way in both.");
         }
         return dated.isPresent();
+    }
+
+    /** Says whether days count from an event such as the diagnosis, so that they must be shifted as dates are. */
+    private static boolean countFromEarlier(List<Table> tables) {
+        Map<String, Table> origins = new TreeMap<>();
+        for (Table table : tables.stream().filter(one -> one.has(Headings.DAY)).toList()) {
+            Matcher since = SINCE.matcher(table.unit(Headings.DAY));
+            origins.putIfAbsent(since.matches() ? Header.key(since.group(1)) : "", table);
+        }
+        if (origins.size() > 1) {
+            throw new Refusal(origins.values().stream()
+                            .map(table -> table.heading(Headings.DAY) + " in " + table.name())
+                            .collect(Collectors.joining(" and "))
+                    + " may not count from the same day. If they do, give them the same heading.");
+        }
+        return origins.size() == 1 && !origins.containsKey("");
     }
 
     /** Returns the refusal of tables that lack a column. */

@@ -26,7 +26,7 @@ final class TimeColumns {
     static final List<String> ALL = List.of(Headings.DATE, Headings.START, Headings.END, Headings.SAMPLED);
 
     private static final Pattern OPEN = Pattern.compile(
-            "ongoing|continu(ing|es|ed)|current(ly)?|present|open|now|today|todate|still.*|encours|laufend|9999\\d*|\\d*9999");
+            "ongoing|continu(ing|es|ed)|current(ly)?|present|open|now|today|todate|still.*|encours|incorso|encurso|lopend|laufend|9999\\d*|\\d*9999");
     private static final Pattern WORDED = Pattern.compile(".*[\\p{L}&&[^eE]].*");
 
     private final Table table;

@@ -7,12 +7,13 @@ import org.mindose.table.Cell;
 public final class Answers {
     static final String STOP =
             "stopp?(ed)?|paused?|pausiert|(on)?hold|held|withheld|off|discontinu(ed?|ation)|dc|ceased|interrupt(ed|ion)|suspended|suspendu"
-                    + "|break|holiday|ended|eot|arrete?|abgesetzt|suspendido|sospeso";
+                    + "|break|holiday|ended|eot|arrete?|abgesetzt|suspendido|sospeso|interrotto|pausa|seponeret|gestopt|gestaakt";
 
     private static final Pattern YES = Pattern.compile("y|yes|true|t|x|oui|ja|si|checked|wahr|vrai");
     private static final Pattern NO = Pattern.compile("n|no|false|f|non|nein|unchecked|falsch|faux");
-    private static final Pattern STOPPED = Pattern.compile("(" + Guesses.CARE + "|temporar(il)?y|permanent(ly)?)*("
-            + STOP + ")(" + Guesses.CARE + ")*|no(" + Guesses.CARE + ")+");
+    private static final Pattern STOPPED =
+            Pattern.compile("(" + Guesses.CARE + "|temporar(il)?y|permanent(ly)?)*(" + STOP + ")(" + Guesses.CARE
+                    + ")*|(no|sin|sans|senza|keine?|ohne)(" + Guesses.CARE + ")+|not(yet)?(started|given|taken)");
 
     private Answers() {}
 
@@ -22,7 +23,9 @@ public final class Answers {
     }
 
     static boolean isNo(Cell cell) {
-        return cell.isZero() || NO.matcher(cell.key()).matches();
+        return cell.isZero()
+                || NO.matcher(cell.key()).matches()
+                || cell.text().matches("(?i)(no|nein|non) ?[-–,:(] ?(?!.*\\d).*|not (given|taken|administered)");
     }
 
     /** Says whether a frequency is that of a single injection. */

@@ -62,6 +62,10 @@ final class Binding {
     Table values(Set<String> wanted) {
         if (wanted.contains(DOSE)) {
             takeOnly(DOSE, header -> table.filled(header).anyMatch(Binding::hasDigit));
+            takeUnknown(
+                    DOSE,
+                    header -> header.key().matches("directions|instructions|sig|regimen|prescription")
+                            && table.filled(header).anyMatch(UnitColumns::holdsMass));
         }
         if (wanted.contains(VAF) && !table.has(VALUE)) {
             takeOnly(VAF, header -> header.key().matches(".*(mean|average).*"));
@@ -84,26 +88,43 @@ final class Binding {
         takeOnly(
                 END,
                 header -> holdsTimes(header)
-                        && (doses || OF_CARE.matcher(header.key()).find()));
+                        && ((doses && !(measured && header.key().contains("last"))) || isOfCare(header)));
         if (doses) {
             takeOnly(START, header -> holdsTimes(header) && !header.key().contains("first"));
             takeOnly(START, this::holdsTimes);
+            // Months or years beside the measurements may be those of the disease.
             takeOnly(
                     DURATION,
-                    header ->
-                            !table.has(END) && !table.has(REPEATS) && !table.has(Nonmem.EVENT) && !isConstant(header));
+                    header -> !table.has(END)
+                            && !table.has(REPEATS)
+                            && !table.has(Nonmem.EVENT)
+                            && !isConstant(header)
+                            && (!measured
+                                    || varies(header)
+                                    || isOfCare(header)
+                                    || !header.unit().matches("(?i)(month|year)s?")));
             takeOnly(INTERVAL, header -> true);
             takeOnly(FREQUENCY, header -> true);
             takeOnly(REPEATS, header -> true);
             takeOnly(DRUG, header -> table.filled(header).anyMatch(Drugs::isKnown));
             takeOnly(DRUG, header -> true);
+            if (Headings.datesInjections(table)) {
+                takeUnknown(
+                        Exclusions.OCCURRED,
+                        header -> header.key().matches("(dose)?(given|taken|administered)")
+                                && table.filled(header).allMatch(cell -> Answers.isYes(cell) || Answers.isNo(cell)));
+            }
         }
         if (measured) {
             if (!wide) {
                 sampleTimes();
             }
-            takeAll(TEST);
-            takeAll(BELOW);
+            takeAll(TEST, this::namesTests);
+            takeAll(
+                    BELOW,
+                    header -> !header.key().matches("sign|operator|prefix|modifier")
+                            || table.filled(header)
+                                    .anyMatch(cell -> cell.text().matches("(?i)[<>=≤≥]+|lt|le|gt|ge|eq")));
             table.ignored().stream()
                     .filter(header -> Censoring.marks(table, header))
                     .forEach(header -> table = Headings.withAnother(table, BELOW, header));
@@ -121,6 +142,21 @@ final class Binding {
             table = UnitColumns.bind(table);
         }
         return table;
+    }
+
+    /** Beside a column of VAFs, one value for each patient only describes them, unless it can be the gene that was measured. */
+    private boolean namesTests(Header header) {
+        return table.has(VALUE)
+                || !table.has(VAF)
+                || varies(header)
+                || (!table.heading(VAF).matches("(?is).*(jak|617).*")
+                        && table.filled(header)
+                                .anyMatch(cell -> LongLayout.namesGene(cell)
+                                        || header.key().matches("gene?|test|analyte")));
+    }
+
+    private boolean varies(Header header) {
+        return table.firstChange(header, table.rows()).isPresent();
     }
 
     private void sampleTimes() {
@@ -146,6 +182,14 @@ final class Binding {
         if (!measures.test(table)) {
             promote(START);
         }
+        if (!hasClock() && !table.has(START)) {
+            takeUnknown(
+                    DATE,
+                    header -> Guesses.of(header).isEmpty()
+                            && !Suspects.isOfEnd(header)
+                            && table.filled(header).allMatch(cell -> DateReader.looksLikeDate(cell.text()))
+                            && varies(header));
+        }
         Header start = table.columns().get(START);
         // Beside a count of days, one date for each patient only says when day 0 was.
         if (start != null && table.has(DAY) && holdsDates(start) && isConstant(start)) {
@@ -168,10 +212,13 @@ final class Binding {
         return table.filled(header).anyMatch(cell -> DateReader.couldBeDate(cell.text()));
     }
 
-    /** Tells "last dose" as a time from the same words as an amount, and "stopped" as a time from a yes or no. */
+    /** Tells "last dose" as a time from the same words as an amount, and "stopped" as a time from a yes, a no or a year. */
     private boolean holdsTimes(Header header) {
+        boolean years = !header.key().contains("day")
+                && table.filled(header).allMatch(cell -> cell.text().matches("(19[89]|20[0-4])\\d"));
         return holdsDates(header)
-                || ((!header.key().matches(".*(dos[ei]|first|last|change).*")
+                || (!years
+                        && (!header.key().matches(".*(dos[ei]|first|last|change).*")
                                 || Spelling.days(header.unit()).isPresent())
                         && table.filled(header)
                                 .anyMatch(cell -> hasDigit(cell)
@@ -197,14 +244,30 @@ final class Binding {
     }
 
     private void takeOnly(String column, Predicate<Header> fits) {
-        List<Header> found = open(column).stream().filter(fits).toList();
-        if (!table.has(column) && found.size() == 1) {
+        take(column, open(column), fits);
+    }
+
+    private void takeUnknown(String column, Predicate<Header> fits) {
+        take(
+                column,
+                table.ignored(),
+                fits.and(header -> table.filled(header).findAny().isPresent()));
+    }
+
+    private void take(String column, List<Header> among, Predicate<Header> fits) {
+        List<Header> found =
+                table.has(column) ? List.of() : among.stream().filter(fits).toList();
+        if (found.size() == 1) {
             table = table.with(column, found.get(0));
         }
     }
 
-    private void takeAll(String kind) {
-        open(kind).forEach(header -> table = Headings.withAnother(table, kind, header));
+    private void takeAll(String kind, Predicate<Header> fits) {
+        open(kind).stream().filter(fits).forEach(header -> table = Headings.withAnother(table, kind, header));
+    }
+
+    private static boolean isOfCare(Header header) {
+        return OF_CARE.matcher(header.key()).find();
     }
 
     private List<Header> open(String column) {

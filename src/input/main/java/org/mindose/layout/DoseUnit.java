@@ -29,7 +29,9 @@ public record DoseUnit(Optional<BigDecimal> micrograms, Optional<BigDecimal> day
                 : parts.group(2) != null ? Optional.of(BigDecimal.valueOf(1000)) : Optional.empty();
         String rest = Header.key(parts.group(3));
         boolean injection = INJECTION.matcher(rest).matches();
-        return injection || (rest.matches("sc|subcut\\w*|") && !parts.group(3).contains("?"))
+        return injection
+                        || (rest.matches("sc|subcut(aneous(ly)?)?|")
+                                && !parts.group(3).contains("?"))
                 ? Optional.of(new DoseUnit(mass, Optional.empty(), injection))
                 : Spelling.schedule(parts.group(3)).map(days -> new DoseUnit(mass, Optional.of(days), false));
     }

@@ -1,5 +1,7 @@
 package org.mindose.layout;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,20 +19,26 @@ public final class Drugs {
     private static final Pattern INTERFERON = Pattern.compile(
             "(?iu)(?<!\\p{L})(pegylated\\s+)?((ro)?peg[ -]?)?(r?ifn|interf[eé]rone?|pegasys|besremi|pegintron|intron a|roferon|viraferon(peg)?|sylatron|ropeg|peg(?!\\p{L})|p1101|aop2014)"
                     + "([ -]?(alfa|alpha|α|a(?!\\p{L})))?([ -]?2[ab](?!\\p{L}))?(-njft)?");
+    private static final Pattern FORTNIGHTLY = Pattern.compile("(?i)ropeg|besremi|p1101|aop2014");
     /** The drugs that are given in place of interferon. */
     private static final String RIVALS =
-            "hydroxy\\w*|hydrea|litalir|hu|hc|rux\\w*|jaka[vf]i|anagrelide?|xagrid|busul\\w+|pipobroman|\\w+tinib";
+            "hydroxy\\w*|hydrea|oncocarbide|litalir|hu|hc|rux\\w*|jaka[vf]i|anagrelide?|xagrid|busul\\w+|pipobroman|\\w+tinib";
 
     private static final Pattern RIVAL = Pattern.compile("\\b(" + RIVALS + ")\\b");
     private static final Pattern OTHER = Pattern.compile(
             "\\b(" + RIVALS
-                    + "|placebo|aspirine?|asa|ass|acetyl\\w+|phlebotom\\w+|venesection|allopurinol|clopidogrel|warfarin|\\w+xaban|paracetamol)\\b");
+                    + "|placebo|(cardio)?aspirin[ae]?|asa|ass|acetyl\\w+|phlebotom\\w+|venesection|allopurinol|clopidogrel|warfarin|\\w+xaban|paracetamol)\\b");
 
     private Drugs() {}
 
     /** Takes the names of interferon out of a dose or its unit. */
     public static String withoutInterferon(String text) {
         return INTERFERON.matcher(text).replaceAll("");
+    }
+
+    /** Says whether a text names ropeginterferon, which is injected every two to four weeks. */
+    public static boolean isFortnightly(String text) {
+        return FORTNIGHTLY.matcher(text).find();
     }
 
     static boolean isKnown(Cell cell) {
@@ -41,7 +49,7 @@ public final class Drugs {
         return OTHER.matcher(header.words()).find();
     }
 
-    private static boolean isInterferon(Cell cell) {
+    static boolean isInterferon(Cell cell) {
         return INTERFERON.matcher(cell.text().replace('_', ' ')).find()
                 && !cell.key().matches("(no|non|off|pre|post|placebo).*");
     }
@@ -52,7 +60,10 @@ public final class Drugs {
             return table;
         }
         boolean named = table.filled(Headings.DRUG).anyMatch(Drugs::isInterferon);
-        boolean single = table.filled(Headings.DRUG).distinct().limit(2).count() == 1;
+        // Labels such as "Arm A", one for each patient, name no drug.
+        boolean labels = table.filled(Headings.DRUG).distinct().noneMatch(Drugs::isKnown)
+                && table.firstChange(requireNonNull(table.columns().get(Headings.DRUG)), table.rows())
+                        .isEmpty();
         Set<String> others = new TreeSet<>();
         Map<String, Header> columns = new LinkedHashMap<>(table.columns());
         columns.put(Headings.SWITCH, Header.of(0, table.heading(Headings.DRUG).replace("'", "")));
@@ -77,7 +88,7 @@ public final class Drugs {
                                 Headings.REPEATS)
                         .forEach(cells::remove);
                 cells.put(Headings.SWITCH, RIVAL.matcher(name.words()).find() ? drug : Cell.EMPTY);
-            } else if (!dose.isMissing() && !dose.isZero() && (none || !single)) {
+            } else if (!dose.isMissing() && !dose.isZero() && (none || !labels)) {
                 findings.fault(table.fault(
                         row,
                         Headings.DRUG,

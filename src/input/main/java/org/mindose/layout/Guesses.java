@@ -12,40 +12,49 @@ import org.mindose.table.Vocabulary.Meaning;
  * usual heading, and a heading with any other word, such as "end of study", gets none.
  */
 final class Guesses {
-    static final String CARE = "ifna?|interferone?|alpha|alfa|2[ab]|peg|pegylated|pegasys|ropeg|besremi|pegintron"
-            + "|treatment|therapy|therapie|traitement|behandlung|tx|trt|rx|dose|dosing|dosis|drug|medication|med|inj|injections?";
+    /** A name comes before those that it starts with. */
+    private static final String IFN =
+            "(?:ifn(?:alpha|alfa|a)?|interferone?|alpha|alfa|2[ab]|pegylated|pegasys|pegintron|peg|ropeg|besremi)";
+
+    static final String CARE = IFN
+            + "|treatment|studydrug|studytreatment|studymedication|therapy|therapie|terapia|traitement|tratamiento|behandlung|tx|trt|rx|dose|dosing|dosis|drug|medication|med|inj|injections?";
 
     private static final int LONGEST = 48;
-    private static final String IFN =
-            "(?:ifna?|interferone?|alpha|alfa|2[ab]|peg|pegylated|pegasys|ropeg|besremi|pegintron)";
     private static final String SPAN = "days?|weeks?|months?|years?|jours?|mois|tage?|wochen?|monate?";
-    private static final String DATE = "date|datum|dt|fecha";
-    private static final String OF_CARE = "(?:" + CARE + "|" + DATE + "|" + SPAN + "|time|period|of|the|de|du|der|s)*";
+    private static final String DATE = "date|datum|dt|fecha|data|dato";
+    private static final String OF_CARE =
+            "(?:" + CARE + "|" + DATE + "|" + SPAN + "|time|period|valid|effective|of|the|de|di|du|der|s)*";
     private static final String JAK2 = "jak2?|v617f|vaf|burden|allellast";
     private static final String OF_VAF = "(?:" + JAK2
-            + "|allele|allelic|allelique|charge|load|mutant|variant|fraction|frequency|af|ab|pct|percent|result|value|level|mean|average|blood|pb|ngs|q?pcr|ddpcr|in)*";
+            + "|allele|allelic|allelique|al+elica|charge|carga|carica|load|mutant|variant|fraction|frequency|af|ab|pct|percent|result|value|level|mean|average|blood|pb|ngs|q?pcr|ddpcr|in)*";
     private static final String SAMPLE = "(?:" + JAK2
-            + "|labs?|sample|sampling|collection|collected|test|blood|draw|specimen|measurement|assessment|pcr|ngs|molecular|prelevement|abnahme|visit|visite|exam|of|de|du)";
+            + "|labs?|sample|sampling|collection|collected|test|blood|draw|specimen|measurement|assessment|pcr|ngs|molecular|prelevement|prelievo|muestra|abnahme|visit|visite|visita|clinic|event|exam|of|de|du)";
+
+    private static final String AMOUNT = "dosering|dose|dosage|dosaggio|dosis|posologi[ea]|pauta|amount|amt";
 
     private static final Pattern PATIENT = Pattern.compile(
-            "(record|study|case|patient|pat|pt|subject|subj|participant|patienten)(id|no|nr|num|number|nummer|code|name|identifier)|mrn|upn|pt|subj|pseudonym"
+            "(record|study|case|hosp|hospital|chart|nhs|patient|pat|pt|subject|subj|participant|patienten)(id|no|nr|num|number|nummer|code|name|identifier)|mrn|upn|nhc|ipp|pt|subj|pseudonym"
                     + "|(id|no|n|num|numero|code)(du)?patient");
-    private static final Pattern ELAPSED = Pattern.compile("(?:time|fu|followup|study|visit)?(?:in)?(" + SPAN
-            + "|time)(?:(?:since|from|after|on|post|of)(?:" + CARE + "|start|baseline|first|of)+)?");
-    private static final Pattern DOSE =
-            Pattern.compile("(?:(?:" + IFN + "|current|prescribed|administered)*(?:dose|dosage|dosis|amount)(?:" + IFN
-                    + "|of|given|administered)*|" + IFN + "+)(.*)");
+    private static final Pattern ELAPSED = Pattern.compile(
+            "(?:time|fu|followup|study|visit)?(?:in)?(" + SPAN + "|time)(?:(?:since|from|after|on|post|of)(?:" + CARE
+                    + "|start|baseline|first|of)+|(?:since|from|after)(" + Headings.EARLIER + "))?");
+    private static final Pattern DOSE = Pattern.compile("(?:(?:" + IFN + "|current|prescribed|administered)*(?:"
+            + AMOUNT + ")(?:" + IFN + "|of|de|di|given|administered)*|" + IFN + "+)(.*)");
+    /** A heading that is only a dose's unit, as under a row that names the drug. */
+    private static final Pattern RATE = Pattern.compile("((?:ug|mcg)(?:per)?(?:week|wk))" + IFN + "*");
+
     private static final List<Guess> GUESSES = List.of(
             guess(
                     Headings.START,
                     "",
-                    OF_CARE + "(?:start(?:ed)?|beginn?|from|debut|von|inicio|initiation|first|changed?)" + OF_CARE
-                            + "(?:on)?"),
+                    OF_CARE
+                            + "(?:start(?:ed)?|beginn?|from|debut|von|inicio|inizio|commenced|initiation|first|changed?)"
+                            + OF_CARE + "(?:on)?"),
             guess(
                     Headings.END,
                     "",
                     OF_CARE
-                            + "(?:ende?|ended|stopp?|stopped|to|until|till|through|fin|bis|arret|eot|last|finish|discontinu(?:ed|ation))"
+                            + "(?:ende?|ended|stopp?|stopped|to|until|till|through|fine?|ceased|slut|eind|bis|arret|eot|last|finish|discontinu(?:ed|ation))"
                             + OF_CARE + "(?:on)?"),
             guess(
                     Headings.START,
@@ -65,14 +74,15 @@ final class Guesses {
                     Headings.FREQUENCY,
                     "",
                     OF_CARE
-                            + "(?:freq|frq|frequency|frequence|frequenz|frecuencia|schedule|regimen|schema|rh?yth?me?|rhythmus|howoften)"
+                            + "(?:freq|frq|frequency|frequence|frequenza?|frecuencia|schedule|regimen|schema|rh?yth?me?|rhythmus|howoften)"
                             + OF_CARE),
             guess(Headings.FREQUENCY, "per week", "(?:injections|inj|doses|times)(?:per|a)?week"),
             guess(
                     Headings.INTERVAL,
                     "",
-                    OF_CARE + "(?:interval|every[nx]?|between)(?:in|doses)?" + OF_CARE + "|tau|interdoseinterval"),
-            guess(Headings.VAF, "", "(?=.*(?:" + JAK2 + "))" + OF_VAF),
+                    OF_CARE + "(?:interval|intervallo|intervalo|every[nx]?|between)(?:in|doses)?" + OF_CARE
+                            + "|tau|interdoseinterval"),
+            guess(Headings.VAF, "", "af|(?=.*(?:" + JAK2 + "))" + OF_VAF),
             guess(
                     Headings.VALUE,
                     "",
@@ -80,11 +90,11 @@ final class Guesses {
             guess(
                     Headings.TEST,
                     "",
-                    "(?:lab|driver)?(?:test|analyte|assay|gene?|mutation|marker|biomarker|param|parameter|variant|target|driver|endpoint|analysis|analyse|component|variable|measure)(?:name|code|symbol|type)?|hgvs[pc]?|(?:protein|aa)change"),
+                    "(?:lab|driver)?(?:test|analyte|assay|gene?|mutation|marker|biomarker|param|parameter|variant|target|driver|endpoint|analysis|analyse|component|variable|measure|item)(?:name|code|symbol|type)?|hgvs[pc]?|(?:protein|aa)change"),
             guess(
                     Headings.DRUG,
                     "",
-                    "(?:study|ifn)?(?:drug|treatment|medication|medicine|med|therapy|agent|product|compound|substance|trt|medicament|medikament|praparat|traitement|therapie)(?:name|type)?"),
+                    "(?:study|ifn)?(?:drug|treatment|medication|medicine|med|therapy|agent|product|compound|substance|trt|medicamento?|farmaco|medikament|praparat|traitement|therapie)(?:name|type)?"),
             guess(
                     Headings.BELOW,
                     "",
@@ -139,8 +149,9 @@ final class Guesses {
         }
         Matcher elapsed = ELAPSED.matcher(key);
         if (elapsed.matches()) {
-            return Optional.of(new Meaning(
-                    Headings.DAY, header.unit().isEmpty() ? elapsed.group(1).replace("time", "") : header.unit()));
+            String unit = header.unit().isEmpty() ? elapsed.group(1).replace("time", "") : header.unit();
+            return Optional.of(
+                    new Meaning(Headings.DAY, elapsed.group(2) == null ? unit : unit + " since " + elapsed.group(2)));
         }
         if (header.text().matches("(?i)<\\s*l?lo[qd].*")) {
             return Optional.of(new Meaning(Headings.BELOW, ""));
@@ -163,12 +174,16 @@ final class Guesses {
 
     /** A drug's bare name is not enough: its column may just say yes or no. */
     private static Optional<Meaning> dose(Header header) {
+        Matcher rate = RATE.matcher(header.key());
+        if (rate.matches()) {
+            return Optional.of(new Meaning(Headings.DOSE, rate.group(1)));
+        }
         Matcher dose = DOSE.matcher(header.key());
         if (!dose.matches()) {
             return Optional.empty();
         }
         String unit = (dose.group(1) + " " + header.unit()).strip();
-        boolean named = !unit.isEmpty() || header.key().matches(".*(dos[eai]|amount).*");
+        boolean named = !unit.isEmpty() || header.key().matches(".*(" + AMOUNT + ").*");
         return named && DoseUnit.of(dose.group(1)).isPresent()
                 ? Optional.of(new Meaning(Headings.DOSE, unit))
                 : Optional.empty();

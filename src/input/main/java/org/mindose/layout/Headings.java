@@ -29,6 +29,8 @@ public final class Headings {
     public static final String REPEATS = "addl";
     /** Marks the rows that are known to be replicates. */
     public static final String REPLICATE = "replicate";
+    /** Names the drug of a row's dose. */
+    public static final String DRUG = "drug";
     /** Names a drug that may have taken the place of interferon. */
     public static final String SWITCH = "switch";
 
@@ -37,10 +39,12 @@ public final class Headings {
     /** The unit of CDISC's study days, of which the first is 1 and the one before it -1. */
     public static final String STUDY_DAYS = "study day";
 
+    /** The events before treatment from which a table may count its days. */
+    public static final String EARLIER = "diagnosis|dx|onset|referral|birth";
+
     static final String VAF = "vaf";
     static final String VALUE = "dv";
     static final String FREQUENCY = "frequency";
-    static final String DRUG = "drug";
     static final String TEST = "test";
     static final String TEXT = "text";
     static final String BELOW = "blq";
@@ -77,6 +81,11 @@ public final class Headings {
                 .telling(header -> Guesses.mayHoldData(header) || Cdisc.knows(header) || WideLayout.namesVisit(header));
     }
 
+    /** Says whether a table's dates are headed as those of injections. */
+    public static boolean datesInjections(Table table) {
+        return Header.key(table.heading(DATE) + table.heading(START)).matches(".*(inj|admin|given).*");
+    }
+
     /** Returns the names under which a table knows its columns of a kind of which it may have several. */
     static List<String> all(Table table, String kind) {
         return table.columns().keySet().stream()
@@ -101,7 +110,7 @@ public final class Headings {
                 .inUnit(DAY, "month", "month months mois monat monate timemonths")
                 .inUnit(DAY, "year", "year years annees jahre timeyears")
                 .inUnit(DAY, "", "time temps zeit")
-                .column(DATE, "visitdate sampledate dosedate dateofvisit datum fecha")
+                .column(DATE, "visitdate sampledate dosedate dateofvisit datum fecha dato")
                 .column(
                         DOSE,
                         "ifn ifndose doseifn ifna ifnalpha pegifn interferon interferondose amt amount dosis dosage posologie")

@@ -32,6 +32,8 @@ final class LongLayout {
     private static final String UNSAID = "";
     private static final Pattern JAK2 = Pattern.compile(
             "(?!.*(exon12|ex12|neg|wildtype|wt|copies|depth|qual|status))(.*(jak2|v617f|val617phe|1849gt).*|jak)");
+    private static final Pattern GENE = Pattern.compile(
+            "jak2|617|exon12|calr|^mpl|w515|tet2|dnmt3a|asxl1|ezh2|idh[12]|sf3b1|srsf2|u2af1|tp53|ppm1d|bcrabl|tripleneg");
     private static final Pattern OTHER_VARIANT = Pattern.compile("(?i).*\\b(p\\.)?(?!v617f)[a-z]\\d{3}[a-z]\\b.*");
     /** A method, a kind of variant or an answer, none of which names another analyte. */
     private static final Pattern NEUTRAL = Pattern.compile(
@@ -52,6 +54,10 @@ final class LongLayout {
 
     static boolean namesJak2(Cell cell) {
         return JAK2.matcher(cell.key()).matches() || cell.key().equals(Headings.VAF);
+    }
+
+    static boolean namesGene(Cell cell) {
+        return GENE.matcher(cell.key()).find();
     }
 
     /** Empties the values of other tests and genes. Every value that is left has the name of its column under {@link #TARGET}. */

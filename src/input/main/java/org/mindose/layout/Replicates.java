@@ -15,7 +15,8 @@ final class Replicates {
     private static final String KIND = "copy";
     private static final String WORD = "(rep|replicate|repl|run|dup|duplicate|repeat|rerun|well)";
     private static final String VAF = "(jak2)?(v617f)?(vaf|jak2|alleleburden)";
-    private static final Pattern NAMED = Pattern.compile(VAF + WORD + "[1-9a-d]?|" + WORD + "[1-9a-d]" + VAF);
+    private static final Pattern NAMED =
+            Pattern.compile("(" + VAF + WORD + "[1-9a-d]?|" + WORD + "[1-9a-d]" + VAF + ")(pct|percent)?");
     private static final Pattern NUMBERED = Pattern.compile(VAF + "[1-9a-d]|" + WORD + "[1-9a-d]");
 
     private Replicates() {}
@@ -36,7 +37,7 @@ final class Replicates {
         for (Header header : found) {
             table = table.has(Headings.VAF)
                     ? Headings.withAnother(table, KIND, header)
-                    : table.with(Headings.VAF, header);
+                    : table.with(Headings.VAF, header.key().matches(".*(pct|percent)") ? header.withUnit("%") : header);
         }
         return table;
     }

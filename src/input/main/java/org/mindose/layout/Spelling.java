@@ -19,7 +19,7 @@ public final class Spelling {
             Pattern.compile("d|days?|daily|j|jours?|tage?n?|tagig|taglich|dias?|giorn[oi]"),
             BigDecimal.ONE,
             Pattern.compile(
-                    "w|wks?|weeks?|weekly|wkly|sem|semaines?|semanas?|wochen?|wochentlich|hebdo(madaire)?|semanal|settiman[ae]"),
+                    "w|wks?|weeks?|weekly|wkly|sem|semaines?|semanas?|wochen?|wochentlich|hebdo(madaire)?|semanal|settiman[ae]|settimanale|uger?|weken"),
             WEEK,
             Pattern.compile("fortnights?|fortnightly"),
             BigDecimal.valueOf(14),
@@ -29,12 +29,13 @@ public final class Spelling {
             new BigDecimal("365.25"),
             Pattern.compile("h|hrs?|hours?|heures?"),
             BigDecimal.ONE.divide(BigDecimal.valueOf(24), MathContext.DECIMAL128));
-    /** Whole words, and what they become. "Biweekly" and "BIW" are not here, since people use them in both senses. */
+    /** Whole words, and what they become; "15 jours" is how a fortnight is said. "Biweekly" and "BIW" are not here, since people use them in both senses. */
     private static final Map<Pattern, String> WORDS = Map.of(
             Pattern.compile("\\b(once|une fois|einmal)\\b"), "1x",
+            Pattern.compile("\\b(15|quinze|quince|quindici) (jours|dias|giorni)\\b"), "14 days",
             Pattern.compile("\\btwice\\b"), "2x",
             Pattern.compile("\\b(one)\\b"), "1",
-            Pattern.compile("\\b(two|other|second|2nd|deux|dos)\\b|\\bzwei"), "2",
+            Pattern.compile("\\b(two|other|alternate|second|2nd|deux|dos)\\b|\\bzwei"), "2",
             Pattern.compile("\\b(three|third|3rd|trois)\\b|\\bdrei"), "3",
             Pattern.compile("\\b(four|fourth|4th|quatre)\\b|\\bvier"), "4",
             Pattern.compile("\\b(s\\.?c|s/c|subcut\\w*|subq|sq)\\b"), "");
@@ -42,7 +43,7 @@ public final class Spelling {
     private static final Map<String, String> ABBREVIATIONS = Map.of(
             "ow", "qw", "qs", "qw", "eow", "q2w", "qow", "q2w", "od", "qd", "qod", "q2d", "eod", "q2d", "tiw", "3xw",
             "tis", "3xw", "bis", "2xw");
-    private static final String EVERY = "every|each|per|par|pro|alle|toutesles|tousles|cada|ogni|q|a";
+    private static final String EVERY = "every|each|per|par|pro|alle|toutesles|tousles|cada|ogni|alla|al|q|a";
     private static final String COUNT = "([1-9]\\d{0,2}(?:\\.\\d+)?)";
     private static final Pattern PERIOD = Pattern.compile("(?:" + EVERY + ")?" + COUNT + "?(\\p{L}+)");
     private static final Pattern TIMES =
@@ -80,7 +81,7 @@ public final class Spelling {
                     ? Optional.empty()
                     : outside.or(() -> inside);
         }
-        String plain = plain(text);
+        String plain = plain(text).replaceFirst("^\\((.*)\\)$", "$1");
         for (Map.Entry<Pattern, String> word : WORDS.entrySet()) {
             plain = word.getKey().matcher(plain).replaceAll(word.getValue());
         }

@@ -15,7 +15,10 @@ import org.mindose.table.Vocabulary;
 /** Refuses a column that no layout has read, if it looks as though it changed what a row means. */
 final class Suspects {
     private static final Pattern ELSEWHERE = Pattern.compile(
-            "\\b(reason|cause|why|study|trial|follow|followup|fu|death|ae|adverse|disease|visit|smok\\w*|allele|allelic|confidence|qtc?|hospital\\w*|prior|previous|complete|cumulative|total|point)\\b");
+            "\\b(reason|cause|why|follow|followup|fu|death|ae|adverse|disease|smok\\w*|allele|allelic|confidence|qtc?|hospital\\w*|prior|previous|complete|cumulative|total|point)\\b");
+    private static final Pattern OF_STUDY = Pattern.compile("\\b(study|trial|visit)\\b");
+    private static final Pattern OF_LENGTH = Pattern.compile("^duration( (days|weeks|months))?$|^(?=.*\\b("
+            + Guesses.CARE + ")\\b).*\\b(duration|(time|days|weeks|months|years) on)\\b");
     private static final Pattern REMARKS =
             Pattern.compile(".*(comment|note|remark|bemerkung|kommentar|remarque|observation).*");
     private static final Pattern IN_REMARK = Pattern.compile(
@@ -28,7 +31,7 @@ final class Suspects {
         }
     }
 
-    private record Line(Table table, Row row) {
+    record Line(Table table, Row row) {
         Cell dose() {
             return table.cell(row, Headings.DOSE);
         }
@@ -43,6 +46,8 @@ final class Suspects {
         }
     }
 
+    private static final String OF_END =
+            "stop|discontinu|ceas|withdraw|arret|abbruch|abgesetzt|paus|interrupt|suspen|restart|resum|\\b(end|ende|ended|enddate|fin|eot|until|hold|held|withheld|missed|skipped|off|last (dose|inj\\w*) (date|day))\\b";
     private static final String STOP_ROWS =
             "Give each stop a row with a dose of 0, and each restart a row with its dose";
     private static final List<Kind> KINDS = List.of(
@@ -57,7 +62,7 @@ final class Suspects {
                     "Write 0 there",
                     (line, cell) -> !cell.isZero() && Answers.isYes(line.table.cell(line.row, Nonmem.CENSORED))),
             new Kind(
-                    "stop|discontinu|ceas|withdraw|arret|abbruch|abgesetzt|paus|interrupt|suspen|restart|resum|\\b(end|ende|ended|enddate|fin|eot|until|hold|held|withheld|missed|skipped|off|last (dose|inj\\w*) (date|day))\\b",
+                    OF_END,
                     "an end or a pause of the treatment",
                     STOP_ROWS,
                     (line, cell) -> !Answers.isNo(cell)
@@ -76,12 +81,19 @@ final class Suspects {
                     STOP_ROWS,
                     (line, cell) -> Answers.isNo(cell) && !line.isStop() && !line.table.has(Headings.END)),
             new Kind(
-                    "freq|schedule\\b|regimen|rh?ythm|interval|\\bevery\\b|\\bper week\\b",
+                    "freq|schedule\\b|regimen|rh?ythm|interval|\\bevery\\b|\\b(inj\\w*|doses|times) (per|a) (week|month)\\b",
                     "how often the dose is given",
                     "Give that in a column headed 'frequency', beside the doses",
                     (line, cell) -> !line.table.has(Headings.INTERVAL)
                             && !line.table.has(Headings.FREQUENCY)
                             && (line.dose().isMissing() ? isSchedule(cell) : !line.isStop() && !isWeekly(cell))),
+            new Kind(
+                    "^(q[2-9]w|fortnightly|biweekly|monthly)$",
+                    "how often the dose is given",
+                    "Give that in a column headed 'frequency', beside the doses",
+                    (line, cell) -> !line.table.has(Headings.INTERVAL)
+                            && !line.table.has(Headings.FREQUENCY)
+                            && Answers.isYes(cell)),
             new Kind(
                     "\\b(new|actual|given|received|administered|reduced|adjusted|modified)\\b.*\\bdose\\b|\\bdose\\b.*\\b(new|actual|given|received|administered|reduc\\w+|adjust\\w+|change|modif\\w+)\\b",
                     "another dose than the one that was read",
@@ -121,6 +133,22 @@ final class Suspects {
                             && !isWeekly(cell)),
             new Kind(
                     "",
+                    "an upper limit",
+                    "Head it 'qualifier'",
+                    (line, cell) -> cell.text().matches("<=?|≤")
+                            && line.isMeasured()
+                            && Headings.all(line.table, Headings.BELOW).isEmpty()
+                            && !line.table.has(Headings.TEXT)),
+            new Kind(
+                    "",
+                    "the unit of the time",
+                    "Head it 'time unit'",
+                    (line, cell) -> cell.text().matches("(?i)(week|month|year|hour)s")
+                            && Header.key(line.table.heading(Headings.DAY)).equals("time")
+                            && line.table.unit(Headings.DAY).isEmpty()
+                            && !line.table.has(UnitColumns.OF_TIME)),
+            new Kind(
+                    "",
                     "the dose's unit",
                     "Head it 'dose unit'",
                     (line, cell) -> !line.dose().isMissing()
@@ -128,6 +156,10 @@ final class Suspects {
                             && cell.text().matches("MIU|MU|MIE|[µμu]g/kg.*")));
 
     private Suspects() {}
+
+    static boolean isOfEnd(Header header) {
+        return Pattern.compile(OF_END).matcher(header.words()).find();
+    }
 
     private static boolean isWeekly(Cell cell) {
         return Spelling.schedule(cell.text())
@@ -146,7 +178,7 @@ final class Suspects {
             boolean ofCare = Pattern.compile("\\b(" + Guesses.CARE + ")\\b|^(frequency|schedule|regimen)$")
                     .matcher(words)
                     .find();
-            if ((!holdsData && !ofCare)
+            if ((!ofCare && (!holdsData || OF_STUDY.matcher(words).find()))
                     || Drugs.namesOther(header)
                     || ELSEWHERE.matcher(words).find()) {
                 continue;
@@ -155,52 +187,23 @@ final class Suspects {
                 warnOfRemarks(table, header, findings);
                 continue;
             }
+            if (OF_LENGTH.matcher(words).find()
+                    && !table.has(Headings.END)
+                    && table.filled(header).findAny().isPresent()) {
+                findings.warn(
+                        WarningCode.IGNORED_COLUMN,
+                        table.name() + ": " + Findings.quote(header.text())
+                                + " was not read. If it says when the treatment stopped, check that the doses show that stop.");
+            }
             KINDS.stream()
                     .filter(kind -> kind.words.matcher(words).find())
                     .flatMap(kind -> first(table, header, kind.matters)
                             .map(row -> refusal(table, row, header, kind.gives, kind.remedy))
                             .stream())
                     .findFirst()
-                    .or(() -> mixture(table, header, findings))
+                    .or(() -> new Mixtures(table, header).refusal(findings))
                     .ifPresent(findings::fault);
         }
-    }
-
-    /** Looks for a column that sorts the measurements into kinds. */
-    private static Optional<String> mixture(Table table, Header header, Findings findings) {
-        boolean endpoint = header.key().matches("cmt|type|name|otype|dvtype|output")
-                && table.has(Headings.VALUE)
-                && !table.has(Nonmem.KIND)
-                && Headings.all(table, Headings.TEST).isEmpty();
-        boolean tissue = header.key()
-                .matches("(sample|specimen|cell)(type|source)|specimen|tissue|material|(lb|gf|pf)spec|compartment");
-        List<Row> rows = !endpoint && !tissue
-                ? List.of()
-                : table.rows().stream()
-                        .filter(row -> new Line(table, row).isMeasured()
-                                && !row.cell(header.column()).isMissing())
-                        .filter(row -> tissue
-                                || table.cell(row, Headings.DOSE).isMissing()
-                                || table.cell(row, Headings.DOSE).isZero())
-                        .toList();
-        Optional<Row> other = rows.stream()
-                .filter(row -> !row.cell(header.column())
-                        .key()
-                        .equals(rows.get(0).cell(header.column()).key()))
-                .findFirst();
-        if (tissue && other.isPresent() && !table.has(Headings.VALUE)) {
-            findings.warn(
-                    WarningCode.IGNORED_COLUMN,
-                    table.name() + ": " + Findings.quote(header.text())
-                            + " names more than one kind of sample, and all were read as mature blood cells. Remove those that are not.");
-        }
-        return other.filter(row -> endpoint)
-                .map(row -> refusal(
-                        table,
-                        row,
-                        header,
-                        "more than one endpoint",
-                        "Head it DVID, with 1 for the VAF, and remove the other rows"));
     }
 
     private static void warnOfRemarks(Table table, Header header, Findings findings) {
@@ -226,7 +229,7 @@ final class Suspects {
                 .findFirst();
     }
 
-    private static String refusal(Table table, Row row, Header header, String gives, String remedy) {
+    static String refusal(Table table, Row row, Header header, String gives, String remedy) {
         return table.place(row) + ": "
                 + Findings.quote(row.cell(header.column()).text()) + " under " + Findings.quote(header.text())
                 + " seems to give " + gives + ". " + remedy

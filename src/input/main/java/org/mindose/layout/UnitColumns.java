@@ -16,7 +16,7 @@ final class UnitColumns {
     static final String OF_DOSE = "unit of dose";
     static final String OF_VALUE = "unit of value";
 
-    private static final String OF_TIME = "unit of time";
+    static final String OF_TIME = "unit of time";
     private static final String OF_INTERVAL = "unit of interval";
     private static final String OF_FREQUENCY = "unit of frequency";
     private static final String OF_DURATION = "unit of duration";
@@ -24,6 +24,7 @@ final class UnitColumns {
             Pattern.compile("units?|unites?|einheit|unidad|uom|(?<=time|amt|dose|dv|dos)u$");
     private static final Pattern MASS = Pattern.compile(
             "(?iu)([µμum]g|mcg|mi[ck]rog\\w*|m?\\.?i\\.?[ue]\\.?|mu|mio.*|million.*)(?!/[dm]?l)(\\W.*)?");
+    private static final Pattern AMOUNT = Pattern.compile("(?iu)\\d ?([µμu]g|mcg|mi[ck]rog)");
     private static final Pattern SHARE = Pattern.compile("pct|percent(age)?|pourcent(age)?|prozent");
     private static final Pattern FRACTION = Pattern.compile("fraction(of1)?|proportion|ratio|1");
     private static final Map<String, List<String>> TARGETS = Map.of(
@@ -35,6 +36,11 @@ final class UnitColumns {
             OF_DURATION, List.of(Headings.DURATION));
 
     private UnitColumns() {}
+
+    /** Says whether a cell holds an amount with a unit of mass, as "Inject 90 mcg weekly" does. */
+    static boolean holdsMass(Cell cell) {
+        return AMOUNT.matcher(cell.text()).find();
+    }
 
     static Table bind(Table given) {
         Table table = given;

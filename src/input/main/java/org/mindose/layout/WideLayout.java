@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -21,7 +22,8 @@ import org.mindose.table.Vocabulary.Meaning;
 
 /** A row for each patient and columns for each visit: "VAF M6", "Month 6", or "Date 2" beside "VAF 2". */
 final class WideLayout {
-    private static final Pattern NUMBERED = Pattern.compile("(?i)(?:v|visit|t|fu)?[ _]?(\\d{1,3})");
+    private static final Pattern NUMBERED =
+            Pattern.compile("(?i)(?:v|visit|t|fu|(period|course|sample))?[ _]?(\\d{1,3})");
     private static final Pattern BREAK =
             Pattern.compile("[\\s_()\\[\\]%.:]+|(?<=\\p{L})(?=\\d)|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})-(?=\\p{L})");
     private static final Set<String> TIMES = Set.of(Headings.DATE, Headings.DAY, Headings.START, Headings.SAMPLED);
@@ -114,7 +116,10 @@ final class WideLayout {
                 : Spelling.visit(split.visit)
                         .filter(unused -> !split.visit.matches("(?i)(ifn|treatment)?\\W*start"))
                         .map(days -> days.stripTrailingZeros().toPlainString() + " days")
-                        .or(() -> numbered.matches() ? Optional.of("#" + numbered.group(1)) : Optional.empty());
+                        .or(() -> numbered.matches()
+                                ? Optional.of(
+                                        "#" + Header.key(Objects.toString(numbered.group(1), "")) + numbered.group(2))
+                                : Optional.empty());
         if (visit.isEmpty()) {
             return Optional.empty();
         }

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.mindose.notice.WarningCode;
 
 /** Tells a sheet's rows of data from its titles, units, comments, summaries and footnotes. */
 final class DataRows {
@@ -22,12 +23,18 @@ final class DataRows {
             "[(\\[]?(in )?(%.*|percent|fraction|([µμum]g|mcg|m?iu)\\b.*|per \\w+|[dh]|(day|week|wk|month|year|hour|jour|semaine)s?\\b.*|mois|tage|wochen|monate|(yyyy|dd|mm)\\W.*)[)\\]]?");
     private static final String STATISTIC =
             "(grand|sub)?totals?|means?|averages?|avg|medians?|sum|summary|overall|stdev|stddev|standarddeviation|minimum|maximum"
-                    + "|moyenne|mediane|somme|mittelwert|durchschnitt|summe|gesamt(ergebnis)?|promedio|mediana|totale|totaal|gemiddelde";
+                    + "|moyenne|mediane|ecart.?type|standardabweichung|somme|mittelwert|durchschnitt|summe|gesamt(ergebnis)?|promedio|mediana|totale|totaal|gemiddelde";
     private static final Pattern SUMMARY = Pattern.compile("(?s)(.*[ _])?(" + STATISTIC
-            + "|std\\.? dev|standard deviation)([ _:(±/.].*)?|n ?= ?\\d+.*|all patients.*");
+            + "|std\\.? dev|standard deviation)([ _:(±/.].*)?|n ?= ?\\d+.*|all patients.*|count:?");
     /** These may also be a patient's initials or name. */
     private static final Pattern SHORT_SUMMARY =
             Pattern.compile("(sd|se|sem|std|cv|iqr|q1|q3|n|min|max|count|range|all|media)[.:%]?");
+
+    private static final Pattern CONTROL =
+            Pattern.compile("(?i)(pos(itive)?|neg(ative)?|no.?template)[ _.-]*(control|ctrl)[ _\\d]*");
+
+    private static final Pattern FREQUENCY = Pattern.compile(
+            "(?i)\\b(q[2-9]w|fortnight|bi-?weekly|per injection|(every|per|alle|toutes les|cada|ogni) (\\d+|two|other|second|four) (w|sem|sett))");
 
     private final Sheet sheet;
     private final int at;
@@ -62,8 +69,11 @@ final class DataRows {
                 && row.cells().stream()
                         .noneMatch(cell -> DATUM.matcher(cell.text()).matches()
                                 && !cell.text().matches("0-1(00)?"))
-                && row.cells().stream()
-                        .anyMatch(cell -> UNIT.matcher(lower(cell)).matches());
+                && row.cells().stream().anyMatch(cell -> isUnit(cell.text()));
+    }
+
+    static boolean isUnit(String text) {
+        return UNIT.matcher(lower(Cell.of(text))).matches();
     }
 
     static boolean holdsNumbers(Row row) {
@@ -110,8 +120,8 @@ final class DataRows {
                 .anyMatch(text -> DATUM.matcher(text).matches() || text.startsWith(Cell.UNCOMPUTED));
         List<Row> below =
                 sheet.rows().subList(at + (hasUnits ? 2 : 1), sheet.rows().size());
-        List<Row> rows =
-                withoutFootnotes(table, withoutSummaries(table, withoutComments(table, below, hasData)), hasData);
+        List<Row> samples = without(withoutComments(table, below, hasData), row -> isControl(table, row), "a control");
+        List<Row> rows = withoutFootnotes(table, withoutSummaries(table, samples), hasData);
         for (Row row : rows) {
             for (String column : table.columns().keySet()) {
                 if (table.cell(row, column).text().startsWith(Cell.UNCOMPUTED)) {
@@ -138,6 +148,16 @@ final class DataRows {
                         || !hasData.test(row)
                         || firsts.contains(row.cell(0).text().substring(1).strip())),
                 "a comment");
+    }
+
+    /** "NTC" is a well without a template only where it is no patient's id. */
+    private static boolean isControl(Table table, Row row) {
+        Cell id = table.cell(row, "patient");
+        return table.has("patient")
+                && (id.isMissing()
+                        ? row.cell(0).key().matches("(ntc|h2o|water|blank)\\d*")
+                                || CONTROL.matcher(row.cell(0).text()).matches()
+                        : CONTROL.matcher(id.text()).matches());
     }
 
     private List<Row> withoutSummaries(Table table, List<Row> rows) {
@@ -233,6 +253,7 @@ final class DataRows {
     private List<Row> without(List<Row> rows, Predicate<Row> unwanted, String what) {
         Map<Boolean, List<Row>> parts = rows.stream().collect(Collectors.partitioningBy(unwanted));
         List<Row> skipped = parts.getOrDefault(true, List.of());
+        skipped.forEach(this::warnOfFrequency);
         if (!skipped.isEmpty()) {
             findings.assume(sheet.name() + ", "
                     + Findings.rows(skipped.stream().map(Row::number).toList()) + ": skipped (" + what + "): "
@@ -241,7 +262,17 @@ final class DataRows {
         return parts.getOrDefault(false, List.of());
     }
 
+    private void warnOfFrequency(Row row) {
+        if (row.cells().stream().anyMatch(cell -> FREQUENCY.matcher(cell.text()).find())) {
+            findings.warn(
+                    WarningCode.IGNORED_COLUMN,
+                    sheet.name()
+                            + ": a title, comment or footnote speaks of a frequency, and was not read. If doses are not weekly, say so in a 'frequency' column, or with --dose-unit.");
+        }
+    }
+
     private void skip(Row row, String why) {
+        warnOfFrequency(row);
         findings.assume(sheet.name() + ", row " + row.number() + ": skipped (" + why + "): " + text(row) + ".");
     }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -73,6 +74,19 @@ public record Table(String name, char delimiter, Map<String, Header> columns, Li
 
     public Stream<Cell> filled(Header header) {
         return rows.stream().map(row -> row.cell(header.column())).filter(cell -> !cell.isMissing());
+    }
+
+    /** Returns the first of some rows whose cell differs from an earlier one of the same patient. Missing cells pass. */
+    public Optional<Row> firstChange(Header header, List<Row> among) {
+        Map<Cell, String> first = new HashMap<>();
+        for (Row row : among) {
+            Cell own = row.cell(header.column());
+            String earlier = own.isMissing() ? null : first.putIfAbsent(cell(row, "patient"), own.text());
+            if (earlier != null && !earlier.equalsIgnoreCase(own.text())) {
+                return Optional.of(row);
+            }
+        }
+        return Optional.empty();
     }
 
     /** Says whether the header is that of the cohort tables that mindose writes. */

@@ -41,7 +41,9 @@ public final class TableReader {
         List<Table> tables = new ArrayList<>();
         for (UserFile file : files) {
             List<Sheet> sheets = file.isZip() ? Workbook.read(file, findings) : List.of(delimited(file));
-            List<Table> found = tables(sheets);
+            List<Table> found = tables(sheets.stream()
+                    .map(sheet -> FlowSheet.turned(sheet, vocabulary, findings))
+                    .toList());
             if (found.isEmpty()) {
                 throw noHeader(file, sheets);
             }

@@ -14,7 +14,7 @@ final class Tiers {
         for (int lower = Math.max(1, at); lower <= at + 1 && lower < rows.size(); lower++) {
             Row upper = rows.get(lower - 1);
             List<String> known = TableReader.headers(rows.get(lower))
-                    .filter(header -> vocabulary.meaning(header).isPresent())
+                    .filter(header -> vocabulary.meaning(header).isPresent() && !DataRows.isUnit(header.text()))
                     .map(Header::text)
                     .toList();
             boolean repeats = known.stream().distinct().count() < known.size();

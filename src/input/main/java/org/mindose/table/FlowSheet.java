@@ -1,0 +1,96 @@
+package org.mindose.table;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mindose.notice.Refusal;
+
+/**
+ * A sheet on its side: the headings run down the first column, and each further column is a date. Each patient has a block
+ * of rows that starts with their id.
+ */
+final class FlowSheet {
+    private FlowSheet() {}
+
+    /** Returns the sheet with a row for each date, if it is a flow sheet. */
+    static Sheet turned(Sheet sheet, Vocabulary vocabulary, Findings findings) {
+        List<Row> rows = sheet.rows();
+        int first = 0;
+        while (first + 1 < rows.size() && first < TableReader.HEADER_WITHIN && !startsBlock(rows, first, vocabulary)) {
+            first++;
+        }
+        if (!startsBlock(rows, first, vocabulary)) {
+            return sheet;
+        }
+        Map<String, Cell> headings = new LinkedHashMap<>();
+        List<Map<String, Row>> blocks = new ArrayList<>();
+        for (int i = first; i < rows.size(); i++) {
+            Row row = rows.get(i);
+            if (startsBlock(rows, i, vocabulary)) {
+                blocks.add(new LinkedHashMap<>());
+            }
+            Header heading = Header.of(0, row.cell(0).text());
+            String key = heading.key() + " " + Header.key(heading.unit())
+                    + heading.unit().contains("%");
+            if (row.cells().size() > 1) {
+                headings.putIfAbsent(key, row.cell(0));
+                if (blocks.get(blocks.size() - 1).put(key, row) != null
+                        || heading.key().isEmpty()) {
+                    throw new Refusal(
+                            sheet.name() + ", row " + row.number()
+                                    + ": the row has no heading of its own. Start each patient's block with a row for their id and a row of dates, and head each row once.");
+                }
+            }
+        }
+        if (headings.size() > Limits.COLUMNS) {
+            throw Limits.past(sheet.name(), "the number of headings", Limits.COLUMNS);
+        }
+        List<Row> turned = new ArrayList<>(rows.subList(0, first));
+        turned.add(new Row(rows.get(first).number(), List.copyOf(headings.values())));
+        for (Map<String, Row> block : blocks) {
+            visits(sheet, block, List.copyOf(headings.keySet())).forEach(turned::add);
+            if (turned.size() > Limits.ROWS || (long) turned.size() * headings.size() > Limits.CELLS) {
+                throw turned.size() > Limits.ROWS
+                        ? Limits.past(sheet.name(), "the number of rows, with one for each visit,", Limits.ROWS)
+                        : Limits.past(sheet.name(), "the number of cells", Limits.CELLS);
+            }
+        }
+        findings.assume(sheet.name() + " has a column for each date, and a block of rows for each patient.");
+        return new Sheet(sheet.name(), sheet.tab(), '\0', turned);
+    }
+
+    private static Stream<Row> visits(Sheet sheet, Map<String, Row> block, List<String> keys) {
+        Row id = block.values().iterator().next();
+        Row none = new Row(0, List.of());
+        int width = block.values().stream()
+                .mapToInt(row -> row.cells().size())
+                .max()
+                .orElse(0);
+        return IntStream.range(1, width)
+                .mapToObj(column -> new Row(
+                        id.number(),
+                        keys.stream()
+                                .map(key -> block.getOrDefault(key, none))
+                                .map(row -> row.cell(row.equals(id) ? 1 : column))
+                                .toList(),
+                        sheet.name() + ", column " + (column + 1) + " of the block"));
+    }
+
+    private static boolean startsBlock(List<Row> rows, int at, Vocabulary vocabulary) {
+        return at + 1 < rows.size()
+                && rows.get(at).cells().size() == 2
+                && is(rows.get(at), "patient", vocabulary)
+                && is(rows.get(at + 1), "date", vocabulary)
+                && DateReader.couldBeDate(rows.get(at + 1).cell(1).text());
+    }
+
+    private static boolean is(Row row, String column, Vocabulary vocabulary) {
+        return vocabulary
+                .meaning(Header.of(0, row.cell(0).text()))
+                .filter(meaning -> meaning.name().equals(column))
+                .isPresent();
+    }
+}
