@@ -24,7 +24,7 @@ class CheckPageTest {
                 B,0,0,0.3
                 """);
         String periods =
-                "90 µg/week from day 0, stopped on day 120, 45 from day 182, never stopped; 2 visits, days 0 to 182.";
+                "90 µg/week from day 0, stopped on day 120, 45 from day 182, with no end; 2 visits, days 0 to 182.";
         String err = Cli.ok("check", table, "--out", folder.resolve("one")).err();
         assertTrue(err.contains("<b>A: " + periods) && err.contains("B: never treated; 1 visit, day 0."), err);
         String page = Cli.read(folder.resolve("one/check.html"));

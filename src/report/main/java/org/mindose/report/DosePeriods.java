@@ -27,7 +27,7 @@ public final class DosePeriods {
         return changes;
     }
 
-    /** Returns one line, such as "90 µg/week from day 0, stopped on day 120, 45 from day 182, never stopped; 1 visit, day 364." */
+    /** Returns one line, such as "90 µg/week from day 0, stopped on day 120, 45 from day 182, with no end; 1 visit, day 364." */
     public static String sentence(Patient patient) {
         List<Dose> changes = changes(patient);
         String doses = changes.stream()
@@ -40,7 +40,7 @@ public final class DosePeriods {
                 .collect(Collectors.joining(", "));
         String rest = changes.size() > MOST_LISTED
                 ? " and " + Names.count(changes.size() - MOST_LISTED, "more change")
-                : !changes.isEmpty() && changes.get(changes.size() - 1).weekly() > 0 ? ", never stopped" : "";
+                : !changes.isEmpty() && changes.get(changes.size() - 1).weekly() > 0 ? ", with no end" : "";
         double[] days = patient.visitDays();
         String span = days.length == 0
                 ? ""
