@@ -151,6 +151,11 @@ class LayoutsTest {
             return rows(p -> p.courses.stream(), (p, c) -> p.id + "," + row.apply(p, c));
         }
 
+        static String block(Person p) {
+            return "Patient," + p.id + across(p, "Date", p::date) + across(p, "Dose", p::change)
+                    + across(p, "VAF", w -> p.vaf(w, 3, 0));
+        }
+
         static String across(Person person, String heading, Function<Integer, Object> cell) {
             return person.events()
                     .map(week -> "," + cell.apply(week))
@@ -200,11 +205,7 @@ class LayoutsTest {
                                     (p, same) -> p.id
                                             + weeks().map(w -> "," + p.change(w) + "," + p.vaf(w, 1, 0))
                                                     .collect(Collectors.joining())));
-                case FLOW_SHEET ->
-                    List.of(rows(
-                            Stream::of,
-                            (p, same) -> "Patient," + p.id + across(p, "Date", p::date) + across(p, "Dose", p::change)
-                                    + across(p, "VAF", w -> p.vaf(w, 3, 0))));
+                case FLOW_SHEET -> List.of(rows(Stream::of, (p, same) -> block(p)));
                 case PERIODS ->
                     List.of(
                             results,

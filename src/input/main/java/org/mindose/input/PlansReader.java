@@ -46,24 +46,7 @@ public final class PlansReader {
         Map<String, Map<String, Timeline>> timelines = new HashMap<>();
         Set<String> withoutDose = new TreeSet<>();
         for (Table given : new Layouts(vocabulary, List.of(), findings).plans(file)) {
-            if (given.has(AFTER) == given.has(Headings.DAY)) {
-                throw new Refusal(
-                        given.name()
-                                + " needs either a 'day' column, counted from the first dose, or an 'after' column, counted from the last visit.");
-            }
-            Map<String, Header> columns = new HashMap<>(given.columns());
-            Optional.ofNullable(columns.remove(AFTER)).ifPresent(header -> columns.put(Headings.DAY, header));
-            columns.remove(Headings.DATE);
-            // A plan that repeats its dose is no log of injections.
-            columns.computeIfPresent(
-                    Headings.DOSE,
-                    (unused, dose) ->
-                            dose.unit().isEmpty() && !given.has(Headings.INTERVAL) ? dose.withUnit("week") : dose);
-            if (columns.remove(RESTART) != null) {
-                findings.assume(given.name() + ": '" + RESTART
-                        + "' is a safeguard for the clinic; a projected pause lasts as long as the plan says.");
-            }
-            Table table = new Table(given.name(), given.delimiter(), columns, given.ignored(), given.rows());
+            Table table = plain(given, findings);
             RowReader reader = new RowReader(
                     table,
                     List.of(),
@@ -128,6 +111,28 @@ public final class PlansReader {
                 Header.alike(plans.values().stream().flatMap(own -> own.keySet().stream())),
                 "These names differ only in case, accents, punctuation or leading zeros, and were taken as different plans: ");
         return plans;
+    }
+
+    /** Returns a table of plans with the columns of a table of doses. */
+    private static Table plain(Table given, Findings findings) {
+        if (given.has(AFTER) == given.has(Headings.DAY)) {
+            throw new Refusal(
+                    given.name()
+                            + " needs either a 'day' column, counted from the first dose, or an 'after' column, counted from the last visit.");
+        }
+        Map<String, Header> columns = new HashMap<>(given.columns());
+        Optional.ofNullable(columns.remove(AFTER)).ifPresent(header -> columns.put(Headings.DAY, header));
+        columns.remove(Headings.DATE);
+        // A plan that repeats its dose is no log of injections.
+        columns.computeIfPresent(
+                Headings.DOSE,
+                (unused, dose) ->
+                        dose.unit().isEmpty() && !given.has(Headings.INTERVAL) ? dose.withUnit("week") : dose);
+        if (columns.remove(RESTART) != null) {
+            findings.assume(given.name() + ": '" + RESTART
+                    + "' is a safeguard for the clinic; a projected pause lasts as long as the plan says.");
+        }
+        return new Table(given.name(), given.delimiter(), columns, given.ignored(), given.rows());
     }
 
     private static void warn(Findings findings, WarningCode code, Collection<String> plans, String message) {

@@ -51,7 +51,7 @@ public final class Nonmem {
         return table.has(EVENT)
                 || table.has(UNMEASURED)
                 || table.has(KIND)
-                || Header.key(table.heading(Headings.VALUE)).matches("dv|y|observation") && table.has(Headings.VALUE);
+                || (Header.key(table.heading(Headings.VALUE)).matches("dv|y|observation") && table.has(Headings.VALUE));
     }
 
     /** Tells body weight from wild-type colonies, and an endpoint from a column of remarks. */
