@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 
 /** What synthetic cohorts are drawn from. */
 final class SimulationOptions {
-    @Option(names = "--model", description = "The true model.")
+    @Option(names = "--model", description = "The true model, or a synthetic world such as world-kink.")
     String model = Simulation.EXAMPLE;
 
     @Option(

@@ -79,6 +79,15 @@ class StudyPlansTest {
     }
 
     @Test
+    void worldsMixWithModelsButCannotBeCalibrated() throws IOException {
+        assertEquals(12, cohorts(plan(Map.of("study", "robustness"))).size());
+        assertEquals(
+                List.of("given.199.1", "given.world-kink.1"),
+                cohorts(plan(Map.of("study", "plans", "true_models", "world-kink, 199", "replicates", "1"))));
+        plan(Map.of("study", "calibration", "true_models", "world-kink")).refused("--study robustness");
+    }
+
+    @Test
     void anotherReplicateKeepsTheBatches() throws IOException {
         ObjectMapper mapper = new ObjectMapper();
         assertEquals(

@@ -62,6 +62,26 @@ class StudiesTest {
     }
 
     @Test
+    void robustness() {
+        assertEquals(
+                List.of("all"),
+                column(
+                        "robustness",
+                        Cli.words(
+                                "--models",
+                                217,
+                                "--true_models",
+                                "world-kink",
+                                "--replicates",
+                                1,
+                                "--design",
+                                Cli.HOME.resolve("data/design-calibration.csv"),
+                                SHORT),
+                        "robustness.csv",
+                        "world"));
+    }
+
+    @Test
     void plans() {
         assertEquals(List.of("50"), column("plans", Cli.words("--models", 217, SMALL), "plan-rates.csv", "patients"));
     }

@@ -1,6 +1,6 @@
 package org.mindose.forecast;
 
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.mindose.api.Fraction;
 import org.mindose.cohort.Patient;
@@ -12,7 +12,7 @@ final class Courses {
     private final Patient treated;
     private final Fraction fraction;
     private final double[] days;
-    private final Map<Model, Trajectory> trajectories = new IdentityHashMap<>();
+    private final Map<Model, Trajectory> trajectories = new HashMap<>();
 
     Courses(Patient treated, Fraction fraction, double[] days) {
         this.treated = treated;

@@ -93,4 +93,16 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
         return WorkingDoses.of(model, cohort.patients().get(patient).clones(), values.get(patient))
                 .least();
     }
+
+    /** Returns this cohort without the clones of those whose measurements cannot tell them, as a clinic would have it. */
+    public SyntheticCohort withClonesHidden(List<ObservationModel> observations) {
+        return new SyntheticCohort(
+                model,
+                new Cohort(cohort.patients().stream()
+                        .map(patient -> patient.clonesShown(observations).isPresent()
+                                ? patient
+                                : new Patient(patient.id(), Patient.BOTH, patient.doses(), patient.visits(), false))
+                        .toList()),
+                values);
+    }
 }

@@ -23,9 +23,12 @@ public record DesignResult(String design, List<CohortScore> cohorts, List<Accura
                 .collect(Collectors.groupingBy(CohortScore::design, TreeMap::new, Collectors.toList()))
                 .entrySet()
                 .stream()
-                .map(entry -> new DesignResult(
-                        entry.getKey(), entry.getValue(), Accuracy.of(entry.getValue(), unused -> true)))
+                .map(entry -> of(entry.getKey(), entry.getValue()))
                 .toList();
+    }
+
+    public static DesignResult of(String design, List<CohortScore> cohorts) {
+        return new DesignResult(design, cohorts, Accuracy.of(cohorts, unused -> true));
     }
 
     public Optional<Accuracy> accuracyOf(String quantity) {

@@ -35,14 +35,19 @@ public record Recoveries(SyntheticCohort truth, SimulationLaws laws, Posterior s
     private static final int CURVE_POINTS = 21;
 
     public List<Recovery> all() {
-        List<Recovery> all = new ArrayList<>();
-        // The paper scores doses only where the true model has a threshold.
-        if (WorkingDoses.hasThreshold(truth.model(), truth.cohort().clones())) {
-            addDoses(all);
-        }
+        List<Recovery> all = new ArrayList<>(ofDoses());
         IntStream.range(0, truth.cohort().size()).forEach(i -> addPatient(i, all));
         for (int k : selected.model().hasPaperLaws() ? selected.variables().laws() : new int[0]) {
             sameValue(k).ifPresent(own -> addLaw(k, own, all));
+        }
+        return all;
+    }
+
+    /** Returns the minimal doses alone. The paper scores them only where the true model has a threshold. */
+    public List<Recovery> ofDoses() {
+        List<Recovery> all = new ArrayList<>();
+        if (WorkingDoses.hasThreshold(truth.model(), truth.cohort().clones())) {
+            addDoses(all);
         }
         return all;
     }
@@ -93,6 +98,12 @@ public record Recoveries(SyntheticCohort truth, SimulationLaws laws, Posterior s
                     patient.patient(),
                     truth.minimalDose(i),
                     patient.overall().averaged().summary(),
+                    maxDose));
+            all.add(Recovery.ofPoint(
+                    Recovery.AVERAGED_MEDIAN,
+                    patient.patient(),
+                    truth.minimalDose(i),
+                    patient.overall().averaged().summary().interval().median(),
                     maxDose));
             all.add(Recovery.ofPoint(Recovery.MEDIAN_GUESS, patient.patient(), truth.minimalDose(i), median, maxDose));
         }

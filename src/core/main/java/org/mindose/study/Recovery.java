@@ -15,11 +15,14 @@ public record Recovery(
         String quantity, String subject, double truth, double mean, double lower, double upper, double cap, double at) {
     public static final String DOSE = "min_dose";
     public static final String AVERAGED_DOSE = "averaged_min_dose";
+    /** The median of the model average, which the reports show; the other estimates are means. */
+    public static final String AVERAGED_MEDIAN = "averaged_min_dose_median";
+
     /** The estimate that gives every patient their cohort's true median. */
     public static final String MEDIAN_GUESS = "min_dose_by_cohort_median";
 
     /** Matches the name of every estimate of the minimal dose. */
-    public static final String DOSES = "(averaged_|forecast_)?min_dose(_by_cohort_median|_\\d+_visits)?";
+    public static final String DOSES = "(averaged_|forecast_)?min_dose(_median|_by_cohort_median|_\\d+_visits)?";
 
     public static boolean isDose(String quantity) {
         return quantity.matches(DOSES);
@@ -75,5 +78,11 @@ public record Recovery(
 
     public double width() {
         return capped().upper() - capped().lower();
+    }
+
+    /** Returns the interval score of a 95% interval (Gneiting and Raftery, 2007): its width, and 40 times any miss. */
+    public double intervalScore() {
+        double real = Math.min(cap, truth);
+        return width() + 2 / 0.05 * Math.max(0, Math.max(capped().lower() - real, real - capped().upper()));
     }
 }

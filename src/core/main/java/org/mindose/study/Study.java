@@ -9,7 +9,8 @@ public enum Study {
     IDENTIFIABILITY,
     DESIGN,
     FORECAST,
-    PLANS;
+    PLANS,
+    ROBUSTNESS;
 
     /** Returns the name that {@code --study} takes. */
     public String label() {

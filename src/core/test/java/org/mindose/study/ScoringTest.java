@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -28,6 +29,16 @@ import org.mindose.simulate.SimulationLaws;
 /** Expected values are worked out by hand, except Wilson's limits, which are R's {@code prop.test(correct = FALSE)}. */
 class ScoringTest {
     private static final double INF = Double.POSITIVE_INFINITY;
+
+    /** By hand: the width of 15 to 30, and 40 times the miss; nothing counts above 180. */
+    @Test
+    void theIntervalScoreChargesForEitherMiss() {
+        assertEquals(
+                List.of(15.0, 95.0, 215.0, 6015.0),
+                DoubleStream.of(20, 13, 35, Double.POSITIVE_INFINITY)
+                        .mapToObj(truth -> dose(truth, 23, 15, 30).intervalScore())
+                        .toList());
+    }
 
     private static Recovery dose(double truth, double mean, double lower, double upper) {
         return new Recovery(Recovery.DOSE, "A", truth, mean, lower, upper, 180, Double.NaN);

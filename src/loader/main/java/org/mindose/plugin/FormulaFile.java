@@ -40,13 +40,19 @@ final class FormulaFile {
             List.of("bounds", "scope", "scale", "unit", "prior", "spread_prior");
 
     private final Path file;
+    private final UserFile content;
 
-    private FormulaFile(Path file) {
+    private FormulaFile(Path file, UserFile content) {
         this.file = file;
+        this.content = content;
     }
 
     static FormulaShape read(Path file) {
-        return new FormulaFile(file).shape();
+        return read(file, UserFile.read(file));
+    }
+
+    static FormulaShape read(Path file, UserFile content) {
+        return new FormulaFile(file, content).shape();
     }
 
     private FormulaShape shape() {
@@ -126,7 +132,7 @@ final class FormulaFile {
     }
 
     private Node compose() {
-        String text = UserFile.read(file).text(new Findings());
+        String text = content.text(new Findings());
         if (text.length() > LONGEST) {
             throw Limits.past(file.toString(), "the number of characters", LONGEST);
         }

@@ -23,6 +23,7 @@ import org.mindose.model.Model;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.table.Findings;
+import org.mindose.table.UserFile;
 
 /** The installed plugins, each of which has passed its checks. */
 public record Plugins(List<Installed> all) {
@@ -69,6 +70,11 @@ public record Plugins(List<Installed> all) {
         }
         all.sort(Comparator.comparing(Installed::id));
         return new Plugins(List.copyOf(all));
+    }
+
+    /** Reads a formula shape without installing it, so that no model space has it. */
+    public static Shape uninstalled(UserFile formula) {
+        return FormulaFile.read(Path.of(formula.name()), formula);
     }
 
     /** Returns a warning if a folder that was given for its plugins holds none. */

@@ -124,10 +124,10 @@ public record ForecastReport(
             Projection stay = own.outlook().projection(Outlook.STAY);
             table.row(
                     Grid.Cell.link(own.id(), own.anchor()),
-                    Grid.Cell.of(
+                    Grid.Cell.ranked(
                             (best.reaches() ? best.name() : "none; the closest")
                                     + (own.planTone() == Tone.ALERT ? " (not reliable)" : ""),
-                            own.planTone().ordinal(),
+                            own.planTone(),
                             own.planTone()),
                     new PlanWords(own.outlook()).schedule(plan)
                             + (plan.leaves(population.doseRange(), own.patient().lastDay())

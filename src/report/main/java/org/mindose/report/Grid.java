@@ -26,6 +26,11 @@ public record Grid(String caption, List<String> headings, List<List<Cell>> rows,
             return of(text, key, Tone.PLAIN);
         }
 
+        /** Returns a cell that is sorted by the order in which a constant is declared. */
+        static <E extends Enum<E>> Cell ranked(String text, E key, Tone tone) {
+            return of(text, List.of(key.getDeclaringClass().getEnumConstants()).indexOf(key), tone);
+        }
+
         static Cell link(String text, String target) {
             return new Cell(text, null, target, Tone.PLAIN);
         }

@@ -141,10 +141,8 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, boolean con
             double staying = own.outlook().projection(Outlook.STAY).finalVaf().median();
             table.row(
                     Grid.Cell.link(own.id(), own.anchor()),
-                    Grid.Cell.of(
-                            verdict.brief(),
-                            verdict.kind().ordinal(),
-                            verdict.kind().tone()),
+                    Grid.Cell.ranked(
+                            verdict.brief(), verdict.kind(), verdict.kind().tone()),
                     Grid.Cell.of(Numbers.brief(verdict.now()), verdict.now()),
                     Grid.Cell.of(Words.mark(Words.chance(verdict.pEnough()), converged), verdict.pEnough()),
                     Grid.Cell.of(
@@ -161,11 +159,11 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, boolean con
                                                     .orElse(""),
                                     converged),
                             staying),
-                    Grid.Cell.of(
+                    Grid.Cell.ranked(
                             trust == Tone.GOOD
                                     ? "none"
                                     : String.join("; ", own.cautions().reasons()),
-                            trust.ordinal(),
+                            trust,
                             trust == Tone.GOOD ? Tone.PLAIN : trust));
         }
         return new Block(heading)

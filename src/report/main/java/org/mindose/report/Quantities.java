@@ -55,6 +55,7 @@ enum Quantities {
     static String estimate(String quantity) {
         return switch (quantity) {
             case Recovery.AVERAGED_DOSE -> "model average";
+            case Recovery.AVERAGED_MEDIAN -> "model average's median";
             case Recovery.DOSE -> "selected model";
             case Recovery.MEDIAN_GUESS -> "cohort's true median";
             default -> quantity.replaceFirst("forecast_min_dose_(\\d+)_visits", "new patient, $1 visits");

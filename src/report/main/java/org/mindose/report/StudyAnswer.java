@@ -118,18 +118,23 @@ record StudyAnswer(List<DesignResult> designs) {
     }
 
     private static Stream<String> doubts(DesignResult result) {
+        long impossible = result.cohorts().stream()
+                .filter(cohort -> !cohort.hadTrueModelToChoose())
+                .count();
+        return Stream.concat(
+                doubtsOfDoses(result),
+                impossible == 0
+                        ? Stream.empty()
+                        : Stream.of("In " + Names.count(impossible, "cohort")
+                                + " the true model was not screened, and so could not be selected."));
+    }
+
+    static Stream<String> doubtsOfDoses(DesignResult result) {
         List<String> doubts = new ArrayList<>();
         Rate converged = result.converged();
         if (!StudyReport.enough(converged)) {
             doubts.add(converged.total() - converged.count() + " of " + converged.total()
                     + " fits did not converge, so these figures may change with a higher --max_sweeps.");
-        }
-        long impossible = result.cohorts().stream()
-                .filter(cohort -> !cohort.hadTrueModelToChoose())
-                .count();
-        if (impossible > 0) {
-            doubts.add("In " + Names.count(impossible, "cohort")
-                    + " the true model was not screened, and so could not be selected.");
         }
         result.accuracyOf(Recovery.AVERAGED_DOSE).ifPresent(averaged -> {
             if (averaged.coverage().median() < LEAST_COVERAGE) {

@@ -52,7 +52,7 @@ record StudyRecovery(DesignResult result) {
         return block;
     }
 
-    private Figure figure(String quantity) {
+    Figure figure(String quantity) {
         List<Recovery> all = result.recoveries(quantity)
                 .filter(r -> !Double.isNaN(r.covered()))
                 .filter(r -> !r.subject().isEmpty() || !Double.isNaN(r.at()))

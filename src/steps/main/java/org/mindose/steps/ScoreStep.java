@@ -41,10 +41,11 @@ public final class ScoreStep {
 
     private ScoreStep() {}
 
-    public static void run(Setup setup, List<Path> input, Simulation simulation, Scoring scoring, Path from, Path out) {
+    public static void run(Setup setup, List<Path> input, Simulation given, Scoring scoring, Path from, Path out) {
         Analysis analysis = Analysis.read(setup, input, from);
         TruthFile file = TruthFile.read(from);
-        Model model = setup.space().named(file.model());
+        Simulation simulation = given.of(file.model());
+        Model model = simulation.truth(setup);
         SyntheticCohort truth = new SyntheticCohort(
                 model,
                 analysis.cohort(),
@@ -59,8 +60,12 @@ public final class ScoreStep {
                 rows.stream().map(row -> all.get(ranking.rows().indexOf(row))).toList();
         Doses doses = analysis.doses(from, ranking, fits);
         SimulationLaws laws = simulation.readLaws(setup);
-        List<Recovery> recoveries = new ArrayList<>(new Recoveries(truth, laws, fits.get(0), doses).all());
-        Setup observed = scoring.trueObservations().isEmpty() ? setup : setup.observing(scoring.trueObservations());
+        Recoveries recovered = new Recoveries(truth, laws, fits.get(0), doses);
+        // A world shares no parameter with any model.
+        List<Recovery> recoveries =
+                new ArrayList<>(World.named(model.name()).isPresent() ? recovered.ofDoses() : recovered.all());
+        Setup observed = simulation.observers(
+                scoring.trueObservations().isEmpty() ? setup : setup.observing(scoring.trueObservations()));
         Function<UnaryOperator<Design>, SyntheticCohort> newPatients =
                 design -> Simulation.simulate(observed, model, design.apply(simulation.readDesign(observed)), laws);
         if (scoring.forecast()) {

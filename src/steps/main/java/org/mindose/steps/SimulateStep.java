@@ -15,8 +15,9 @@ import org.mindose.store.TruthFile;
 public final class SimulateStep {
     private SimulateStep() {}
 
-    public static void run(Setup setup, Simulation simulation, Path out) {
-        Model truth = setup.space().named(simulation.model());
+    public static void run(Setup given, Simulation simulation, Path out) {
+        Setup setup = simulation.observers(given);
+        Model truth = simulation.truth(setup);
         Design design = simulation.readDesign(setup);
         SimulationLaws laws = simulation.readLaws(setup);
         setup.report();
@@ -27,7 +28,7 @@ public final class SimulateStep {
         Output.into(
                 out, output -> TruthFile.write(output, cohort, setup.noise().usedBy(cohort.cohort()), setup.seed()));
         setup.log()
-                .line("Simulated " + Names.count(cohort.cohort().size(), "synthetic patient") + " from model "
-                        + truth.name() + ".");
+                .line("Simulated " + Names.count(cohort.cohort().size(), "synthetic patient") + " from "
+                        + (World.named(truth.name()).isPresent() ? "" : "model ") + truth.name() + ".");
     }
 }

@@ -3,6 +3,7 @@ package org.mindose.steps;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -28,7 +29,7 @@ import org.mindose.table.UserFile;
 /**
  * What synthetic cohorts are drawn from.
  *
- * @param model the true one
+ * @param model the true one, or a {@link World}
  * @param design the doses and visits; null for the bundled ones
  * @param laws those that replace or add to the paper's, if any
  */
@@ -39,6 +40,21 @@ public record Simulation(
         @Nullable Path laws) {
     /** The true model of the bundled example. */
     public static final String EXAMPLE = "217";
+
+    Model truth(Setup setup) {
+        return World.named(model)
+                .map(world -> world.model(setup.biology()))
+                .orElseGet(() -> setup.space().named(model));
+    }
+
+    /** Returns the setup whose observation models simulate. */
+    Setup observers(Setup setup) {
+        return World.named(model).map(world -> world.observedBy(setup)).orElse(setup);
+    }
+
+    Simulation of(String other) {
+        return new Simulation(other, design, variant, laws);
+    }
 
     Design readDesign(Setup setup) {
         Design given = DesignReader.read(
@@ -52,29 +68,38 @@ public record Simulation(
             throw new Refusal("--variant " + variant.label()
                     + " leaves the design no measurement. Choose another variant or design.");
         }
-        return changed;
+        Design own = World.named(model)
+                .map(world -> world.variant().apply(changed, setup.noise().models(), setup.seed()))
+                .orElse(changed);
+        if (own.plans().isEmpty()) {
+            throw new Refusal(
+                    "The design has no measurement that " + model + " makes. Choose another world or design.");
+        }
+        return own;
     }
 
     SimulationLaws readLaws(Setup setup) {
+        SimulationLaws standard = World.named(model).isPresent() ? bundled(World.laws()) : paperLaws();
         return laws == null
-                ? paperLaws()
-                : paperLaws()
-                        .with(LawsReader.read(
-                                UserFile.read(laws),
-                                Setup.isTask() ? List.of() : known(setup),
-                                setup.settings().hints().forOtherFiles(),
-                                setup.findings()));
+                ? standard
+                : standard.with(LawsReader.read(
+                        UserFile.read(laws),
+                        Setup.isTask() ? List.of() : known(setup),
+                        setup.settings().hints().forOtherFiles(),
+                        setup.findings()));
     }
 
     /** Simulates a design, with the observation models' typical noise unless it is fixed. */
     static SyntheticCohort simulate(Setup setup, Model truth, Design design, SimulationLaws laws) {
-        return SyntheticCohort.simulate(
+        Optional<World> world = World.named(truth.name());
+        SyntheticCohort cohort = SyntheticCohort.simulate(
                 truth,
-                design,
+                world.map(own -> own.withOwnClones(design, setup.seed())).orElse(design),
                 (clones, random) -> laws.draw(truth, clones, random),
                 setup.noise(),
                 setup.noise().typical(),
                 setup.seed());
+        return world.isPresent() ? cohort.withClonesHidden(setup.noise().models()) : cohort;
     }
 
     /** Checks a user's laws against every installed shape, which no single task has, and returns them in plain form. */
@@ -89,7 +114,11 @@ public record Simulation(
     }
 
     private static SimulationLaws paperLaws() {
-        return LawsReader.read(Bundled.file("data/laws.csv"), List.of(), Hints.NONE, new Findings());
+        return bundled(Bundled.file("data/laws.csv"));
+    }
+
+    private static SimulationLaws bundled(UserFile file) {
+        return LawsReader.read(file, List.of(), Hints.NONE, new Findings());
     }
 
     private static Set<String> known(Setup setup) {

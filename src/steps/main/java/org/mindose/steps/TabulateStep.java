@@ -6,6 +6,7 @@ import org.mindose.notice.Names;
 import org.mindose.report.CalibrationReport;
 import org.mindose.report.Html;
 import org.mindose.report.Page;
+import org.mindose.report.RobustnessReport;
 import org.mindose.report.StudyPlans;
 import org.mindose.report.StudyReport;
 import org.mindose.store.Output;
@@ -13,6 +14,8 @@ import org.mindose.store.PlanTables;
 import org.mindose.store.ScoreFile;
 import org.mindose.store.StudyTables;
 import org.mindose.study.DesignResult;
+import org.mindose.study.Robustness;
+import org.mindose.study.Study;
 
 /** Turns a study's scores into tables and a report. */
 public final class TabulateStep {
@@ -27,6 +30,11 @@ public final class TabulateStep {
                 List<DesignResult> designs = DesignResult.of(scores.cohorts());
                 new StudyTables(designs).write(output);
                 page = new StudyReport(title, designs).page();
+                if (title.equals(Study.ROBUSTNESS.label())) {
+                    List<Robustness> results = Robustness.of(scores.cohorts());
+                    output.write("robustness.csv", StudyTables.robustness(results));
+                    page = new RobustnessReport(results, DesignResult.of("all", scores.cohorts())).page();
+                }
             } else {
                 page = new CalibrationReport(scores.replicates()).write(output);
             }

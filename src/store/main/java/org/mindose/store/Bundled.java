@@ -66,6 +66,12 @@ public final class Bundled {
         }
     }
 
+    /** Returns the other cells of each synthetic world, by its name. */
+    public static Map<String, List<String>> worlds() {
+        return new TreeMap<>(rows("data/worlds/worlds.csv")
+                .collect(Collectors.toMap(row -> row[0], row -> List.of(row[1].split(",", -1)))));
+    }
+
     private static Stream<String[]> rows(String name) {
         return text(name).lines().skip(1).map(line -> line.split(",", 2));
     }

@@ -60,8 +60,9 @@ public record TruthFile(
         for (int i = 0; i < synthetic.cohort().size(); i++) {
             Patient patient = synthetic.cohort().patients().get(i);
             double[] values = synthetic.values().get(i);
+            List<Clone> clones = model.present(patient.clones(), values);
             Map<String, Double> parameters = new LinkedHashMap<>();
-            Arrays.stream(model.valuesOf(patient.clones()))
+            Arrays.stream(model.valuesOf(clones))
                     .forEach(index -> parameters.put(model.valueName(index), values[index]));
             Stream.of(parameters, noiseValues)
                     .forEach(named ->
@@ -72,8 +73,7 @@ public record TruthFile(
                     new Truth(
                             parameters,
                             synthetic.minimalDose(i),
-                            patient.clones().stream()
-                                    .collect(Collectors.toMap(Clone::label, trajectory::stemCellRatio))));
+                            clones.stream().collect(Collectors.toMap(Clone::label, trajectory::stemCellRatio))));
         }
         out.write(CohortTable.NAME, CohortTable.of(synthetic.cohort(), noise.models()));
         out.write(PARAMETERS, table);
