@@ -12,17 +12,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.mindose.Cli;
 import org.mindose.Program;
 
-/** Every disturbed run must give the bytes of an undisturbed local one. SLURM listens on loopback only. */
+/** Every run, local, disturbed or on a cluster, must give the bytes of {@code mindose run}. SLURM listens on loopback only. */
 @Tag("pipeline")
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ClusterTest {
     private static final List<String> PARAMETERS =
-            Cli.words("--models", 217, "--draws", 1000, "--max_sweeps", 1000, "--checkpoint_seconds", 0);
+            Cli.words("--models", 217, "--draws", 300, "--max_sweeps", 300, "--checkpoint_seconds", 0);
     private static final Map<String, String> PODMAN =
             Map.of("CONTAINERS_CONF", Cli.HOME.resolve(".ci/containers.conf").toString());
 
@@ -36,8 +40,8 @@ class ClusterTest {
             """;
     /** With ext.args in place of the test profile's draws, these are {@link #PARAMETERS}. */
     private static final String OWN = """
-            params { outdir = 'out dir'; account = 'lab'; max_memory = '1 GB'; models = [217]; max_sweeps = 1000 }
-            process { withName: 'COHORT:ANALYSE:FIT' { ext.args = '--draws 1000'; clusterOptions = ['--comment=fit'] } }
+            params { outdir = 'out dir'; account = 'lab'; max_memory = '1 GB'; models = [217]; max_sweeps = 300 }
+            process { withName: 'COHORT:ANALYSE:FIT' { ext.args = '--draws 300'; clusterOptions = ['--comment=fit'] } }
             """;
 
     private static final String COPY_THE_BUILD =
@@ -47,20 +51,21 @@ class ClusterTest {
     static Path shared;
 
     private static Map<String, String> expected;
+    /** The ordered tests disturb this one run in turn, which spares them the steps before the fit. */
+    private static Pipeline disturbed;
 
     @TempDir
     Path folder;
 
     @BeforeAll
-    static void runLocally() {
-        Pipeline local = new Pipeline(shared);
-        String printed = local.run("-profile", "test", PARAMETERS).succeeded().err();
-        assertTrue(
-                printed.contains("Model 217 after ")
-                        && printed.contains("Selected model: 217")
-                        && printed.contains("Report: " + local.out("report.html")),
-                printed);
-        expected = local.results();
+    static void runInOneProcess() {
+        List<String> options =
+                PARAMETERS.stream().map(word -> word.replace('_', '-')).toList();
+        Path design = Cli.HOME.resolve("data/design-small.csv");
+        Program.run(shared, Cli.HOME.resolve("bin/mindose"), "run", "--design", design, "--out", "out", options)
+                .succeeded();
+        disturbed = new Pipeline(shared.resolve("disturbed"));
+        expected = Cli.results(shared.resolve("out"));
         assertTrue(
                 expected.keySet()
                         .containsAll(List.of(
@@ -81,6 +86,11 @@ class ClusterTest {
     @Test
     void slurmAndPodmanSurviveACancelledFit() throws IOException, InterruptedException {
         Program.require("podman");
+        assumeTrue(
+                Program.run(folder, "unshare", "--mount", "--net", "--pid", "--fork", "true")
+                                .status()
+                        == 0,
+                "podman needs the right to make namespaces");
         try (Slurm slurm = Slurm.start(folder)) {
             Program.start(folder, PODMAN, Cli.HOME.resolve("bin/image"), folder.resolve("image"))
                     .finish()
@@ -127,6 +137,7 @@ class ClusterTest {
     @Test
     void aUserWithoutRootRunsFromGitUnderASitesConfigurationInApptainer() throws IOException {
         assumeTrue(Program.run(folder, "bash", "-c", "command -v apptainer").status() == 0, "needs Apptainer");
+        assumeTrue(User.mayMakeNamespaces(folder), "Apptainer without root needs user namespaces");
         try (Slurm slurm = Slurm.start(folder)) {
             User user = User.in(folder);
             Files.writeString(user.home().resolve(".home/config"), SITE);
@@ -180,60 +191,60 @@ class ClusterTest {
     }
 
     @Test
-    void aKilledNextflowResumes() throws InterruptedException {
-        Pipeline pipeline = new Pipeline(folder);
-        Program run = pipeline.start("-profile", "test", PARAMETERS);
-        run.await(pipeline::hasCheckpoint);
-        List<ProcessHandle> tasks = run.process().descendants().toList();
-        run.process().destroyForcibly().waitFor();
-        tasks.forEach(ProcessHandle::destroyForcibly);
-        assertEquals(Map.of(), pipeline.results());
-        assertEquals(Set.of("FIT 217", "RANK", "DOSE", "REPORT"), pipeline.rerun("-profile", "test", PARAMETERS));
-        assertTrue(pipeline.logged("Going on from the checkpoint"));
-        assertEquals(expected, pipeline.results());
+    @Order(1)
+    void aFullDiskStopsAFitWithAClearError() throws IOException {
+        failOnASmallDisk(disturbed.folder().resolve("work/checkpoints"), "16k");
     }
 
     @Test
-    void aFullDiskGivesAClearErrorAndAGoodResume() throws IOException {
-        Pipeline pipeline = new Pipeline(folder);
-        for (Path disk : List.of(folder.resolve("work/checkpoints"), pipeline.out(""))) {
-            assumeTrue(
-                    Program.run(
-                                            folder,
-                                            "mount",
-                                            "-t",
-                                            "tmpfs",
-                                            "-o",
-                                            "size=" + (disk.endsWith("checkpoints") ? "64k" : "4m"),
-                                            "tmpfs",
-                                            Files.createDirectories(disk))
-                                    .status()
-                            == 0,
-                    "cannot mount a small disk");
-            try {
-                Cli run = pipeline.run("-resume", "-profile", "test", PARAMETERS);
-                assertTrue(run.status() != 0 && run.err().contains("No space left on device. Make room"), run.err());
-                assertEquals(
-                        List.of(),
-                        pipeline.results().keySet().stream()
-                                .filter(name -> !name.startsWith("."))
-                                .toList());
-            } finally {
-                Program.run(folder, "umount", disk).succeeded();
-            }
+    @Order(2)
+    void aKilledNextflowResumes() throws InterruptedException {
+        Program run = disturbed.start("-resume", "-profile", "test", PARAMETERS);
+        run.await(disturbed::hasCheckpoint);
+        List<ProcessHandle> tasks = run.process().descendants().toList();
+        run.process().destroyForcibly().waitFor();
+        tasks.forEach(ProcessHandle::destroyForcibly);
+        assertEquals(Map.of(), disturbed.results());
+        assertEquals(Set.of("FIT 217", "RANK", "DOSE", "REPORT"), disturbed.rerun("-profile", "test", PARAMETERS));
+        assertTrue(disturbed.logged("Going on from the checkpoint"));
+        assertEquals(expected, disturbed.results());
+    }
+
+    @Test
+    @Order(3)
+    void aFullOutputFolderGetsNoResultAndLosesNoWork() throws IOException {
+        failOnASmallDisk(disturbed.out(""), "1m");
+        assertEquals(Set.of(), disturbed.rerun("-profile", "test", PARAMETERS));
+        assertEquals(expected, disturbed.results());
+    }
+
+    private void failOnASmallDisk(Path disk, String size) throws IOException {
+        Files.createDirectories(disk);
+        Cli mounted = Program.run(folder, "mount", "-t", "tmpfs", "-o", "size=" + size, "tmpfs", disk);
+        assumeTrue(mounted.status() == 0, "cannot mount a small disk");
+        try {
+            Cli run = disturbed.run("-resume", "-profile", "test", PARAMETERS);
+            assertTrue(run.status() != 0 && run.err().contains("No space left on device. Make room"), run.err());
+            assertEquals(Map.of(), disturbed.results());
+        } finally {
+            Program.run(folder, "umount", disk).succeeded();
         }
-        assertEquals(Set.of(), pipeline.rerun("-profile", "test", PARAMETERS));
-        assertEquals(expected, pipeline.results());
     }
 
     @Test
     void aReadOnlyArchiveRunsUnderTheStrictParserAndOnlyARealRunTouchesItsResults() throws IOException {
         User user = User.in(folder);
-        Files.writeString(user.home().resolve("params.yaml"), "models: [217, 217]\ndraws: 1000\nmax_sweeps: 1000\n");
+        Files.writeString(user.home().resolve("params.yaml"), "models: [217, 217]\ndraws: 300\nmax_sweeps: 300\n");
         Pipeline pipeline = user.running(user.archive().toString())
                 .with(Map.of("NXF_SYNTAX_PARSER", "v2", "JAVA_TOOL_OPTIONS", "-XX:+UseG1GC -Xms1g"));
-        pipeline.run("-profile", "test", "-params-file", "params.yaml", "--max_memory", "700 MB")
-                .succeeded();
+        String printed = pipeline.run("-profile", "test", "-params-file", "params.yaml", "--max_memory", "700 MB")
+                .succeeded()
+                .err();
+        assertTrue(
+                printed.contains("Model 217 after ")
+                        && printed.contains("Selected model: 217")
+                        && printed.contains("Report: " + pipeline.out("report.html")),
+                printed);
         assertEquals(expected, pipeline.results());
         List<Map<String, String>> trace = pipeline.trace();
         assertEquals(

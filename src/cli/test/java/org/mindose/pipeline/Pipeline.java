@@ -8,14 +8,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.Cli;
 import org.mindose.Program;
-import org.mindose.store.Checksums;
-import org.mindose.table.UserFile;
 
 /**
  * Runs Nextflow in a folder, and reads what it left.
@@ -76,15 +73,9 @@ record Pipeline(Path folder, Path launcher, String project, Map<String, String> 
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    /** Returns the checksum of every result, which leaves out Nextflow's own files. */
+    /** Returns the checksum of every result, which leaves out hidden files and Nextflow's own. */
     Map<String, String> results() {
-        return files(out("")).stream()
-                .filter(file -> !file.startsWith(out("pipeline_info")) && !file.endsWith(".lock"))
-                .collect(Collectors.toMap(
-                        file -> out("").relativize(file).toString(),
-                        file -> Checksums.of(UserFile.read(file).bytes()),
-                        (a, b) -> a,
-                        TreeMap::new));
+        return Cli.results(out(""));
     }
 
     boolean hasCheckpoint() {

@@ -47,6 +47,6 @@ class SameAsRunTest {
                 .toList();
         Program.run(folder, Cli.HOME.resolve("bin/mindose"), "run", "--out", "one process", dashed)
                 .succeeded();
-        assertEquals(Cli.results(pipeline.out("")), Cli.results(folder.resolve("one process")));
+        assertEquals(pipeline.results(), Cli.results(folder.resolve("one process")));
     }
 }

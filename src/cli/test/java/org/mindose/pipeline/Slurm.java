@@ -1,5 +1,6 @@
 package org.mindose.pipeline;
 
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ record Slurm(Path state) implements AutoCloseable {
         assumeTrue(Program.isRoot(), "starting SLURM needs root");
         Slurm slurm = new Slurm(folder.resolve("slurm"));
         Cli started = Program.run(folder, Cli.HOME.resolve(".ci/slurm"), "start", slurm.state);
+        assumeFalse(started.err().contains("does not resolve to loopback"), started.err());
         if (started.status() != 0) {
             slurm.close();
         }

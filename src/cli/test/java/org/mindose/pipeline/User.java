@@ -12,6 +12,19 @@ import org.mindose.launch.Plan;
 
 /** Somebody without root, with a new home, and with the release's archive unpacked where they cannot write. */
 record User(Path home, Path archive, Path launcher) {
+    private static final String AS_USER =
+            Program.isRoot() ? "setpriv --reuid=nobody --regid=nogroup --clear-groups " : "";
+
+    static boolean mayMakeNamespaces(Path folder) {
+        return Program.run(
+                                folder,
+                                "bash",
+                                "-c",
+                                AS_USER + "unshare --map-root-user --mount --net --pid --fork --mount-proc true")
+                        .status()
+                == 0;
+    }
+
     static User in(Path folder) throws IOException {
         Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
         List<String> packed = Program.run(folder, Cli.HOME.resolve("bin/release"))
@@ -37,9 +50,8 @@ record User(Path home, Path archive, Path launcher) {
                 tools.resolve("nextflow"),
                 "unset XDG_CACHE_HOME MINDOSE_CACHE\nexport HOME=" + quoted(home) + " PATH=" + quoted(tools)
                         + ":$PATH\n"
-                        + (Program.isRoot()
-                                ? "chown -hR nobody \"$HOME\"\nUSER=nobody exec setpriv --reuid=nobody --regid=nogroup --clear-groups "
-                                : "exec ")
+                        + (Program.isRoot() ? "chown -hR nobody \"$HOME\"\nexport USER=nobody\n" : "")
+                        + "exec " + AS_USER
                         + quoted(archive.resolve("nextflow")) + " \"$@\"");
         return new User(home, archive, launcher);
     }
