@@ -74,7 +74,7 @@ public final class CheckpointFile implements Checkpoints {
             require(in.readUTF().equals(key), "it belongs to another fit");
             if (!in.readUTF().equals(product) && into) {
                 log.accept(
-                        "Another version of mindose wrote this checkpoint, so the draws may differ from those of a fit that with no end.");
+                        "Another version of mindose wrote this checkpoint, so the draws may differ from those of a fit that never stopped.");
             }
             for (double[] array : state) {
                 // Version 1 ends before the counts of divergences, which then start from here.
