@@ -26,7 +26,7 @@ import org.mindose.Program;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ClusterTest {
     private static final List<String> PARAMETERS =
-            Cli.words("--models", 217, "--draws", 300, "--max_sweeps", 300, "--checkpoint_seconds", 0);
+            Cli.words("--classic", "--models", 217, "--draws", 300, "--max_sweeps", 300, "--checkpoint_seconds", 0);
     private static final Map<String, String> PODMAN =
             Map.of("CONTAINERS_CONF", Cli.HOME.resolve(".ci/containers.conf").toString());
 
@@ -40,7 +40,7 @@ class ClusterTest {
             """;
     /** With ext.args in place of the test profile's draws, these are {@link #PARAMETERS}. */
     private static final String OWN = """
-            params { outdir = 'out dir'; account = 'lab'; max_memory = '1 GB'; models = [217]; max_sweeps = 300 }
+            params { outdir = 'out dir'; account = 'lab'; max_memory = '1 GB'; classic = true; models = [217]; max_sweeps = 300 }
             process { withName: 'COHORT:ANALYSE:FIT' { ext.args = '--draws 300'; clusterOptions = ['--comment=fit'] } }
             """;
 
@@ -234,7 +234,7 @@ class ClusterTest {
     @Test
     void aReadOnlyArchiveRunsUnderTheStrictParserAndOnlyARealRunTouchesItsResults() throws IOException {
         User user = User.in(folder);
-        Files.writeString(user.home().resolve("params.yaml"), "models: [217, 217]\ndraws: 300\nmax_sweeps: 300\n");
+        Files.writeString(user.home().resolve("params.yaml"), "classic: true\nmodels: [217, 217]\ndraws: 300\nmax_sweeps: 300\n");
         Pipeline pipeline = user.running(user.archive().toString())
                 .with(Map.of("NXF_SYNTAX_PARSER", "v2", "JAVA_TOOL_OPTIONS", "-XX:+UseG1GC -Xms1g"));
         String printed = pipeline.run("-profile", "test", "-params-file", "params.yaml", "--max_memory", "700 MB")

@@ -32,7 +32,7 @@ class ResumeTest {
     private static final String SHAPE =
             "name: bend\ntarget: delta\nformula: baseline - drop * sqrt(d)\nparameters:\n  baseline: [0, 0.5]\n  drop: [0, 1]\n";
     private static final Set<String> EVERYTHING =
-            Set.of("CHECK", "SCREEN paper-5", "SHORTLIST", "FIT 217", "RANK", "DOSE", "REPORT");
+            Set.of("CHECK", "NOISE", "SCREEN paper-5", "SHORTLIST", "FIT 217", "RANK", "DOSE", "REPORT");
     private static final List<String> PARAMETERS = new ArrayList<>();
 
     @TempDir
@@ -53,6 +53,7 @@ class ResumeTest {
         PARAMETERS.addAll(Cli.words(
                 "-r",
                 "main",
+                "--classic",
                 "--input",
                 input.getFileName(),
                 "--plugin_dir",
@@ -113,7 +114,7 @@ class ResumeTest {
         assertEquals(EVERYTHING, pipeline.rerun(PARAMETERS, "--models", 217));
         assertEquals(
                 1 + 4 * 4 * 3 * 3,
-                Program.run(folder, installed.resolve("bin/mindose"), "models")
+                Program.run(folder, installed.resolve("bin/mindose"), "models", "--classic")
                         .succeeded()
                         .err()
                         .lines()

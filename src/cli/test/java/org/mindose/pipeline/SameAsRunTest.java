@@ -35,7 +35,7 @@ class SameAsRunTest {
     void onARealCohort() {
         Path real = Cli.HOME.resolve("../shared/real/fabre-jak2.csv").normalize();
         assumeTrue(Files.exists(real), "the shared data are absent");
-        compare("--input", real);
+        compare("--classic", "--input", real);
     }
 
     private void compare(Object... options) {

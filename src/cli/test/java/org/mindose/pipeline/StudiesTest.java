@@ -16,7 +16,7 @@ import org.mindose.Cli;
 /** A tiny form of each study. */
 @Tag("pipeline")
 class StudiesTest {
-    private static final List<String> SHORT = Cli.words("--draws", 50, "--max_sweeps", 50);
+    private static final List<String> SHORT = Cli.words("--classic", "--draws", 50, "--max_sweeps", 50);
     private static final List<String> ONE_COHORT = Cli.words("--true_models", 217, "--replicates", 1, SHORT);
     private static final List<String> SMALL =
             Cli.words("--design", Cli.HOME.resolve("data/design-calibration.csv"), ONE_COHORT);
