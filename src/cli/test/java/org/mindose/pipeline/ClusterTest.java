@@ -234,7 +234,8 @@ class ClusterTest {
     @Test
     void aReadOnlyArchiveRunsUnderTheStrictParserAndOnlyARealRunTouchesItsResults() throws IOException {
         User user = User.in(folder);
-        Files.writeString(user.home().resolve("params.yaml"), "classic: true\nmodels: [217, 217]\ndraws: 300\nmax_sweeps: 300\n");
+        Files.writeString(
+                user.home().resolve("params.yaml"), "classic: true\nmodels: [217, 217]\ndraws: 300\nmax_sweeps: 300\n");
         Pipeline pipeline = user.running(user.archive().toString())
                 .with(Map.of("NXF_SYNTAX_PARSER", "v2", "JAVA_TOOL_OPTIONS", "-XX:+UseG1GC -Xms1g"));
         String printed = pipeline.run("-profile", "test", "-params-file", "params.yaml", "--max_memory", "700 MB")
