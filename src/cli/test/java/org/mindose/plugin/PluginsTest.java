@@ -257,9 +257,11 @@ class PluginsTest {
     /** The expected values are SciPy's {@code betabinom} and, for the colonies, the formula in terms of {@code gammaln}. */
     @Test
     void theExtraLikelihoodsAreRight() {
-        Map<String, ObservationModel> extras =
-                Plugins.load(List.of(Cli.HOME.resolve("plugins/extras")), Constants.PAPER).observations().stream()
-                        .collect(Collectors.toMap(ObservationModel::name, model -> model));
+        Map<String, ObservationModel> extras = Plugins.load(
+                        List.of(Cli.HOME.resolve("plugins"), Cli.HOME.resolve("plugins/extras")), Constants.PAPER)
+                .observations()
+                .stream()
+                .collect(Collectors.toMap(ObservationModel::name, model -> model));
         Fractions truth = Fractions.of(0.3, 0.2, 0.1);
         double[] dispersion = {0.05};
         Map<String, Double> reads = Map.of("vaf", 0.25, "depth", 200.0);

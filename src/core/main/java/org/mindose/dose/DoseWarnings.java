@@ -34,7 +34,7 @@ public final class DoseWarnings {
             WarningCode.NOT_MONOTONE);
 
     private static final int FEW_PATIENTS = 5;
-    /** A population presses on a bound when this share of its values lies within a twentieth of the range from it. */
+    /** A population presses on a bound when this share of its values lies within a twentieth of the range from it, or within 5% on a log scale. */
     private static final double PRESSING = 0.4;
 
     private static final double NOTABLE = 0.025;
@@ -148,14 +148,12 @@ public final class DoseWarnings {
     public static List<Warning> ofNoise(Posterior posterior) {
         Variables variables = posterior.variables();
         List<Warning> warnings = new ArrayList<>();
-        // An observation model's first parameter is taken for its scale.
-        for (NoiseParameter parameter : variables.noise().models().stream()
-                .flatMap(model -> model.parameters().stream().limit(1))
-                .filter(own -> variables.names().contains(own.name()))
-                .toList()) {
+        for (NoiseParameter parameter : variables.noise().estimated()) {
             double median =
                     Sample.median(Sample.join(posterior.trace(variables.names().indexOf(parameter.name()))));
-            if (parameter.lower() > 0 && median > LARGE_NOISE * parameter.typical()) {
+            if (variables.noise().scales().contains(parameter.name())
+                    && parameter.lower() > 0
+                    && median > LARGE_NOISE * parameter.typical()) {
                 warnings.add(
                         Warning.of(
                                 WarningCode.LARGE_NOISE,
@@ -177,7 +175,7 @@ public final class DoseWarnings {
                 .toArray()) {
             Parameter parameter = posterior.model().parameters().get(k);
             DoubleUnaryOperator scale = posterior.model().variation(k).logScale() ? Math::log : value -> value;
-            double reach = (scale.applyAsDouble(parameter.upper()) - scale.applyAsDouble(parameter.lower())) / 20;
+            double reach = (posterior.model().variation(k).logScale() ? 1 : parameter.upper() - parameter.lower()) / 20;
             double[] values = IntStream.range(0, posterior.cohort().size())
                     .filter(i -> Arrays.binarySearch(
                                     posterior

@@ -135,6 +135,14 @@ public final class Noise {
                 .toArray();
     }
 
+    /** Returns the name of each model's first parameter, which is taken for its scale; the others shape its tails. */
+    public List<String> scales() {
+        return models.stream()
+                .flatMap(model -> model.parameters().stream().limit(1))
+                .map(NoiseParameter::name)
+                .toList();
+    }
+
     public double[] typical() {
         return estimated.stream().mapToDouble(NoiseParameter::typical).toArray();
     }

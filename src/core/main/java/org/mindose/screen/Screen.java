@@ -86,8 +86,9 @@ public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed)
         for (int i = 0; i < values.length; i++) {
             NoiseParameter parameter = noise.estimated().get(i);
             double scaled = noise.toScale(i, values[i]);
-            if (scaled < noise.toScale(i, parameter.lower()) + 1e-3
-                    || scaled > noise.toScale(i, parameter.upper()) - 1e-3) {
+            if (noise.scales().contains(parameter.name())
+                    && (scaled < noise.toScale(i, parameter.lower()) + 1e-3
+                            || scaled > noise.toScale(i, parameter.upper()) - 1e-3)) {
                 names.add(parameter.name());
             }
         }
