@@ -98,7 +98,7 @@ class PluginsTest {
         Cli.run("plugins", "check", Files.copy(JAR, folder.resolve("twin.jar"))).refused("twin.jar", "already taken");
         Cli.run("plugins", "check", altered("META-INF/note", text -> ""))
                 .refused("altered.jar", "'linear' is already taken");
-        for (String version : List.of("2.0.0", "1.1.0", "0.9.0")) {
+        for (String version : List.of("2.0.0", "1.99.0", "0.9.0")) {
             Cli.run(
                             "plugins",
                             "check",
@@ -202,7 +202,7 @@ class PluginsTest {
                 "baseline: [0, 0.5], steepness: [0, 10]");
         List<String> models =
                 Cli.ok("models", "--plugin-dir", folder).out().lines().toList();
-        assertEquals(1 + 324, models.size());
+        assertEquals(1 + 324 + 1, models.size());
         assertEquals(Cli.ok("models").out().lines().toList(), models.subList(0, 226));
         Path input = Cli.HOME.resolve("reference/cohort-217.csv");
         Cli.ok(
