@@ -36,18 +36,15 @@ public record LeaveOneOut(List<LeftOut> visits) {
 
     private static List<LeftOut> visits(Posterior posterior, List<Noise.Level> noise, int i) {
         Patient patient = posterior.cohort().patients().get(i);
-        PatientLikelihood likelihood = new PatientLikelihood(
-                posterior.model(), patient, posterior.variables().noise());
+        VisitLikelihoods likelihoods = new VisitLikelihoods(posterior.variables(), i);
         double[][][] chains = posterior.chains();
         int length = chains[0].length;
         double[][][] logs = new double[patient.visits().size()][chains.length][length];
         for (int c = 0; c < chains.length; c++) {
             for (int t = 0; t < length; t++) {
-                likelihood.moveTo(likelihood
-                        .coordinates()
-                        .fromValues(posterior.variables().values(chains[c][t], i)));
+                double[] own = likelihoods.at(chains[c][t], noise.get(c * length + t));
                 for (int v = 0; v < logs.length; v++) {
-                    logs[v][c][t] = likelihood.logOfVisit(v, noise.get(c * length + t));
+                    logs[v][c][t] = own[v];
                 }
             }
         }

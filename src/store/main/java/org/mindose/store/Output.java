@@ -1,5 +1,11 @@
 package org.mindose.store;
 
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.io.OutputStream;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPOutputStream;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -82,7 +88,17 @@ public final class Output {
         }
     }
 
-    public void bytes(String name, byte[] bytes) {
+    /** Does the same through gzip, at its fastest. */
+void compressed(String name, Content content) {
+  try (OutputStream file = Files.newOutputStream(place(name));
+       Writer out = new OutputStreamWriter(new GZIPOutputStream(file, 1 << 16) { { def.setLevel(Deflater.BEST_SPEED); } }, StandardCharsets.UTF_8)) {
+     content.writeTo(out);
+  } catch (IOException e) {
+     throw failure(requireNonNull(staging.getParent()).resolve(name), e);
+  }
+}
+
+public void bytes(String name, byte[] bytes) {
         try {
             Files.write(place(name), bytes);
         } catch (IOException e) {

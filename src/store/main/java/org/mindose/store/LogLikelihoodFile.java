@@ -1,0 +1,37 @@
+package org.mindose.store;
+
+import java.util.List;
+import org.mindose.rank.VisitLikelihoods;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.mindose.fit.Posterior;
+import org.mindose.notice.Numbers;
+import java.util.StringJoiner;
+
+/**
+ * One chain's log-likelihood of each visit at each draw, in the order of {@code loo.csv}. It is larger than the draws and
+ * no step reads it, so it has a compressed file of its own.
+ */
+final class LogLikelihoodFile {
+    private static final int DIGITS = 6;
+
+    private LogLikelihoodFile() {}
+
+    static void write(Output out, Posterior posterior, int chain) {
+        List<VisitLikelihoods> patients = IntStream.range(0, posterior.cohort().size())
+                .mapToObj(i -> new VisitLikelihoods(posterior.variables(), i)).toList();
+        int visits = posterior.cohort().patients().stream().mapToInt(patient -> patient.visits().size()).sum();
+        out.compressed("log-lik-" + (chain + 1) + ".csv.gz", writer -> {
+            writer.write(IntStream.rangeClosed(1, visits).mapToObj(v -> "log_lik." + v).collect(Collectors.joining(",", "", "\n")));
+            for (double[] draw : posterior.chains()[chain]) {
+                StringJoiner row = new StringJoiner(",", "", "\n");
+                for (VisitLikelihoods patient : patients) {
+                    for (double log : patient.at(draw)) {
+                        row.add(Numbers.format(log, DIGITS));
+                    }
+                }
+                writer.write(row.toString());
+            }
+        });
+    }
+}
