@@ -2,7 +2,7 @@ package org.mindose.api;
 
 import java.util.random.RandomGenerator;
 
-/** The prior of a parameter of the cohort. */
+/** The prior of a parameter of the cohort. Those made here print as a user would write them. */
 public interface Prior {
     /** Returns the log density up to a constant, or negative infinity outside the support. */
     double logDensity(double value);
@@ -40,6 +40,11 @@ public interface Prior {
             public double upper() {
                 return upper;
             }
+
+            @Override
+            public String toString() {
+                return "uniform(" + lower + ", " + upper + ")";
+            }
         };
     }
 
@@ -60,6 +65,11 @@ public interface Prior {
             public double lower() {
                 return 0;
             }
+
+            @Override
+            public String toString() {
+                return "half-normal(" + scale + ")";
+            }
         };
     }
 
@@ -75,6 +85,11 @@ public interface Prior {
             @Override
             public double draw(RandomGenerator random) {
                 return mean + sd * random.nextGaussian();
+            }
+
+            @Override
+            public String toString() {
+                return "normal(" + mean + ", " + sd + ")";
             }
         };
     }
@@ -97,6 +112,11 @@ public interface Prior {
             @Override
             public double lower() {
                 return shift;
+            }
+
+            @Override
+            public String toString() {
+                return "log-normal(" + mean + ", " + sd + (shift == 0 ? "" : ", " + shift) + ")";
             }
         };
     }

@@ -41,6 +41,7 @@ public final class Main {
             ReportCommand.class,
             ForecastCommand.class,
             ModelsCommand.class,
+            PriorsCommand.class,
             PluginsCommand.class,
             StudyCommand.class,
             PipelineCommand.class);

@@ -82,6 +82,14 @@ final class Options {
     Path constants;
 
     @Option(
+            names = "--priors",
+            paramLabel = "FILE",
+            description = "Replaces any prior or bound that 'mindose priors' prints.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Nullable
+    Path priors;
+
+    @Option(
             names = "--observations",
             paramLabel = "NAME",
             split = "\\s*,\\s*",
@@ -157,6 +165,7 @@ final class Options {
                 fixed,
                 OptionValues.within("--max-dose", maxDose, 1e-3, 1e6),
                 constants,
+                priors,
                 observations,
                 rate,
                 new Hints(columns, doseUnit, vafUnit, timeUnit, dateOrder, decimal),

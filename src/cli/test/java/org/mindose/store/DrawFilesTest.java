@@ -1,19 +1,20 @@
 package org.mindose.store;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.io.InputStream;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Files;
 import java.util.Map;
-import java.io.IOException;
-import org.mindose.Cli;
-import org.junit.jupiter.api.Test;
-import java.nio.charset.StandardCharsets;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mindose.Cli;
 
 /** What Stan's readers need of the files; docs/draws.md has the recipes that were run on them. */
 class DrawFilesTest {
@@ -51,8 +52,13 @@ class DrawFilesTest {
             assertEquals(50, logs.size());
             for (int t = 0; t < logs.size(); t++) {
                 assertEquals(5, logs.get(t).size());
-                assertEquals(Cli.number(draws.get(t), "deviance"),
-                        -2 * logs.get(t).values().stream().mapToDouble(Double::parseDouble).sum(), 1e-3);
+                assertEquals(
+                        Cli.number(draws.get(t), "deviance"),
+                        -2
+                                * logs.get(t).values().stream()
+                                        .mapToDouble(Double::parseDouble)
+                                        .sum(),
+                        1e-3);
             }
         }
     }

@@ -8,11 +8,13 @@ import org.apache.commons.math3.util.FastMath;
 import org.mindose.mcmc.KernelRate;
 import org.mindose.mcmc.StepSize;
 import org.mindose.model.Noise;
+import org.mindose.model.Priors;
 import org.mindose.numerics.Cholesky;
 import org.mindose.numerics.RunningMoments;
 import org.mindose.numerics.Sample;
 import org.mindose.population.Law;
 import org.mindose.population.LawGradient;
+import org.mindose.population.LawPrior;
 
 /**
  * Hamiltonian Monte Carlo on the whole law and every patient's white coordinates at once. In those coordinates the
@@ -32,6 +34,10 @@ final class HamiltonianKernel {
 
     private final Law law;
     private final Law proposed;
+    private final LawPrior prior;
+    /** Where the priors allow each mean, and then each spread. */
+    private final List<Priors.Bounds> supports;
+
     private final int[] used;
     private final int n;
     private final List<PatientKernel> patients;
@@ -51,7 +57,12 @@ final class HamiltonianKernel {
     private final double[] force;
     private final LawGradient gradient;
 
-    HamiltonianKernel(Law law, int[] used, List<PatientKernel> patients) {
+    HamiltonianKernel(Law law, LawPrior prior, int[] used, List<PatientKernel> patients) {
+        this.prior = prior;
+        supports = Stream.concat(
+                        Arrays.stream(used).mapToObj(prior::supportOfMean),
+                        Arrays.stream(used).mapToObj(prior::supportOfSd))
+                .toList();
         this.law = law;
         this.used = used;
         this.patients = patients;
@@ -106,7 +117,7 @@ final class HamiltonianKernel {
         for (int a = 0; a < used.length; a++) {
             double sd = knees[a] * Math.sinh(position[used.length + a]);
             proposed.set(used[a], position[a], sd);
-            log += Law.logPrior(position[a], sd) + Math.log(Math.hypot(sd, knees[a]) / sd);
+            log += prior.log(used[a], position[a], sd) + Math.log(Math.hypot(sd, knees[a]) / sd);
         }
         gradient.clear();
         for (int i = 0; i < patients.size() && log > Double.NEGATIVE_INFINITY; i++) {
@@ -115,7 +126,7 @@ final class HamiltonianKernel {
         for (int a = 0; a < used.length; a++) {
             double sd = proposed.sd(used[a]);
             double stretch = Math.hypot(sd, knees[a]);
-            gradient.finish(proposed, used[a]);
+            gradient.finish(proposed, prior, used[a]);
             force[a] = gradient.byMean(used[a]);
             force[used.length + a] = stretch * gradient.bySd(used[a]) + sd / stretch;
         }
@@ -148,8 +159,9 @@ final class HamiltonianKernel {
             double flight = left;
             int wall = -1;
             for (int i = 0; i < n; i++) {
-                double room =
-                        velocity[i] < 0 ? position[i] : i < used.length ? 1 - position[i] : Double.POSITIVE_INFINITY;
+                double room = velocity[i] < 0
+                        ? position[i] - wall(i, supports.get(i).lower())
+                        : wall(i, supports.get(i).upper()) - position[i];
                 if (room < flight * Math.abs(velocity[i])) {
                     flight = room / Math.abs(velocity[i]);
                     wall = i;
@@ -165,6 +177,13 @@ final class HamiltonianKernel {
             reflect(wall);
         }
         return false;
+    }
+
+    /** Returns the position of an end of a support. */
+    private double wall(int i, double end) {
+        return i < used.length || end == 0 || Double.isInfinite(end)
+                ? end
+                : FastMath.asinh(end / knees[i - used.length]);
     }
 
     private void reflect(int wall) {

@@ -11,6 +11,7 @@ import org.mindose.model.Noise;
 import org.mindose.numerics.RunningMoments;
 import org.mindose.population.Cavities;
 import org.mindose.population.Law;
+import org.mindose.population.LawPrior;
 
 /**
  * Moves one parameter's law at a time: centred, with the patients held, and non-centred, with their white
@@ -24,6 +25,7 @@ final class LawKernel {
 
     private final Law law;
     private final Law proposed;
+    private final LawPrior priors;
     private final int[] used;
     private final List<PatientKernel> patients;
     private final Cavities cavities;
@@ -37,7 +39,8 @@ final class LawKernel {
     /** Their standard deviations before it. */
     private final double[] scales;
 
-    LawKernel(Law law, int[] used, List<PatientKernel> patients) {
+    LawKernel(Law law, LawPrior priors, int[] used, List<PatientKernel> patients) {
+        this.priors = priors;
         this.law = law;
         this.used = used;
         this.patients = patients;
@@ -79,12 +82,12 @@ final class LawKernel {
                 k);
         double mean = law.mean(k);
         double sd = law.sd(k);
-        double current = column.logPosterior(mean, sd);
+        double current = column.logPosterior(priors, k, mean, sd);
         double step = 2 / Math.sqrt(column.count());
         for (int i = 0; i < 2 * CENTRED_STEPS; i++) {
             double nextMean = i % 2 == 0 ? mean + step * sd * random.nextGaussian() : mean;
             double nextSd = i % 2 == 0 ? sd : sd * Math.exp(step * random.nextGaussian());
-            double next = column.logPosterior(nextMean, nextSd);
+            double next = column.logPosterior(priors, k, nextMean, nextSd);
             if (next - current > -random.nextExponential()) {
                 mean = nextMean;
                 sd = nextSd;
@@ -117,7 +120,7 @@ final class LawKernel {
                     ? Math.abs(sd + stride * scales[2 * law.size() + k])
                     : sd * Math.exp(stride * scales[law.size() + k]);
             double prior =
-                    Law.logPrior(nextMean, nextSd) - Law.logPrior(mean, sd) - (kind == 3 ? Math.log(nextSd / sd) : 0);
+                    priors.log(k, nextMean, nextSd) - priors.log(k, mean, sd) - (kind == 3 ? Math.log(nextSd / sd) : 0);
             double next = Double.isFinite(prior) ? cavities.logMarginal(nextMean, nextSd) : 0;
             if (inner.get(k).accepts(next - current + prior, random)) {
                 mean = nextMean;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.population.Law;
+import org.mindose.population.LawPrior;
 
 /**
  * The patients' current values of one parameter, as its law's sufficient statistics.
@@ -31,8 +32,8 @@ record Spread(int count, double average, double squares) {
     }
 
     /** Returns the log density of a mean and log spread given these values, with the truncation's constant. */
-    double logPosterior(double mean, double sd) {
-        double prior = Law.logPrior(mean, sd);
+    double logPosterior(LawPrior priors, int k, double mean, double sd) {
+        double prior = priors.log(k, mean, sd);
         return Double.isFinite(prior)
                 ? prior - squaresAbout(mean) / (2 * sd * sd) - count * Law.logNormaliser(mean, sd)
                 : prior;

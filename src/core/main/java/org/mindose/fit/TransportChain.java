@@ -9,6 +9,7 @@ import org.mindose.mcmc.NoiseKernel;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.Normal;
 import org.mindose.population.Law;
+import org.mindose.population.LawPrior;
 import org.mindose.population.PopulationEstimate;
 
 /** The default sampler: {@link PatientKernel}, {@link LawKernel}, {@link HamiltonianKernel} and {@link NoiseKernel} in turn. */
@@ -34,6 +35,8 @@ final class TransportChain implements Chain {
                     mean,
                     Math.max(0.08, Math.min(0.4, estimate.law().sd(k))) * Math.exp(random.nextDouble(-0.5, 0.7)));
         }
+        LawPrior prior = variables.hierarchy().lawPrior();
+        prior.start(law, random);
         noise = new NoiseKernel(variables.noise(), estimate.noise(), random);
         patients = estimate.patients().stream()
                 .map(patient -> new PatientKernel(
@@ -44,8 +47,8 @@ final class TransportChain implements Chain {
                         noise.level(),
                         random))
                 .toList();
-        lawKernel = new LawKernel(law, variables.laws(), patients);
-        trajectories = new HamiltonianKernel(law, variables.laws(), patients);
+        lawKernel = new LawKernel(law, prior, variables.laws(), patients);
+        trajectories = new HamiltonianKernel(law, prior, variables.laws(), patients);
     }
 
     @Override

@@ -9,8 +9,6 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Clone;
-import org.mindose.api.Parameter;
-import org.mindose.api.Prior;
 import org.mindose.api.Target;
 import org.mindose.api.Variation;
 import org.mindose.cohort.Patient;
@@ -18,6 +16,7 @@ import org.mindose.model.Curve;
 import org.mindose.model.Model;
 import org.mindose.numerics.Normal;
 import org.mindose.numerics.Squeeze;
+import org.mindose.population.LawPrior;
 
 /**
  * A model's population parameters, and what each one governs.
@@ -27,13 +26,11 @@ import org.mindose.numerics.Squeeze;
  * flat Dirichlet prior, and the others are {@link Hyperparameter}s.
  */
 public final class Hierarchy {
-    /** Wide enough for a clone far under 1%, and for one that fills the marrow. */
-    private static final Variation START =
-            Variation.BY_PATIENT.onLogScale().withPrior(Prior.normal(-1, 2)).withSpreadPrior(Prior.halfNormal(1.5));
 
     private final Model model;
     private final List<Clone> clones;
     private final boolean fitsStart;
+    private final LawPrior lawPrior;
     private final int[] laws;
     private final List<Hyperparameter> parameters = new ArrayList<>();
     /** By value: the place in θ of its correlation with the other clone's, and of its shared value; -1 for none. */
@@ -50,23 +47,20 @@ public final class Hierarchy {
         this.model = model;
         this.clones = clones;
         this.fitsStart = fitsStart;
+        lawPrior = new LawPrior(model);
         laws = Arrays.stream(fitsStart ? model.valuesOf(clones) : model.parametersOf(clones))
                 .filter(k -> !variation(k).isShared())
                 .sorted()
                 .toArray();
-        Arrays.stream(laws).forEach(k -> parameters.add(location(k, "mean_" + scaledName(k), false)));
-        for (int k : laws) {
-            Prior prior = variation(k).spreadPrior().orElseGet(() -> Prior.halfNormal(range(k) / 4));
-            parameters.add(
-                    new Hyperparameter("sd_" + scaledName(k), prior, 0, Double.POSITIVE_INFINITY, unit(k) / 3, false));
-        }
+        Arrays.stream(laws).forEach(k -> parameters.add(scale(k).mean()));
+        Arrays.stream(laws).forEach(k -> parameters.add(scale(k).sd()));
         correlation = IntStream.generate(() -> -1).limit(model.size()).toArray();
         shared = correlation.clone();
         for (int k : laws) {
             if (variation(k).scope() == Variation.Scope.CORRELATED && twin(k) > k) {
                 correlation[k] = parameters.size();
                 correlation[twin(k)] = parameters.size();
-                parameters.add(new Hyperparameter("correlation_" + jointName(k), Prior.uniform(0, 1), 0, 1, 1, false));
+                parameters.add(scale(k).correlation());
             }
         }
         for (int k : model.parametersOf(clones)) {
@@ -74,10 +68,7 @@ public final class Hierarchy {
                 boolean joint = variation(k).scope() == Variation.Scope.COHORT && twin(k) > k;
                 shared[k] = parameters.size();
                 shared[joint ? twin(k) : k] = parameters.size();
-                parameters.add(location(
-                        k,
-                        joint ? jointName(k) : model.valueName(k),
-                        variation(k).logScale()));
+                parameters.add(scale(k).shared(joint));
             }
         }
     }
@@ -85,12 +76,6 @@ public final class Hierarchy {
     /** Returns this with the paper's flat prior on the clonal fractions of day 0, under which models are compared. */
     public Hierarchy withFlatStart() {
         return new Hierarchy(model, clones, false);
-    }
-
-    private Hyperparameter location(int k, String name, boolean logarithm) {
-        Squeeze bounds = bounds(k);
-        Prior prior = variation(k).prior().orElseGet(() -> Prior.uniform(bounds.lower(), bounds.upper()));
-        return new Hyperparameter(name, prior, bounds.lower(), bounds.upper(), unit(k), logarithm);
     }
 
     /** Returns the other clone's value of the same parameter of the same shape, or -1. */
@@ -108,38 +93,21 @@ public final class Hierarchy {
         return -1;
     }
 
-    private String jointName(int k) {
-        return model.valueName(k).replaceFirst("_" + Clone.HET.label(), "");
-    }
-
-    private String scaledName(int k) {
-        return (variation(k).logScale() ? "ln_" : "") + model.valueName(k);
+    private ValueScale scale(int k) {
+        return new ValueScale(model, k);
     }
 
     private Variation variation(int k) {
-        return k < model.parameters().size() ? model.variation(k) : START;
+        return scale(k).variation();
     }
 
-    private double range(int k) {
-        return bounds(k).upper() - bounds(k).lower();
-    }
-
-    private double unit(int k) {
-        return variation(k).logScale() ? Math.min(1, range(k) / 2) : range(k) / 4;
-    }
-
-    /** Returns the map that keeps a value's normal variate within its bounds, on its own scale. */
     Squeeze bounds(int k) {
-        if (k >= model.parameters().size()) {
-            return new Squeeze(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 1);
-        }
-        Parameter parameter = model.parameters().get(k);
-        if (!variation(k).logScale()) {
-            return new Squeeze(parameter.lower(), parameter.upper(), (parameter.upper() - parameter.lower()) / 20);
-        }
-        double lower = Math.log(parameter.lower());
-        double upper = Math.log(parameter.upper());
-        return new Squeeze(lower, upper, Math.min(0.25, (upper - lower) / 8));
+        return scale(k).bounds();
+    }
+
+    /** Returns the same priors in the form that the samplers of the paper's laws read. */
+    public LawPrior lawPrior() {
+        return lawPrior;
     }
 
     public Model model() {

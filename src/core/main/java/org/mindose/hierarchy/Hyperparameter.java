@@ -3,6 +3,7 @@ package org.mindose.hierarchy;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.mindose.api.Prior;
+import org.mindose.model.Priors;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Squeeze;
 
@@ -12,8 +13,18 @@ import org.mindose.numerics.Squeeze;
  * @param lower where the prior is cut
  * @param unit a change that counts as large
  * @param logarithm whether it is the logarithm of the value that draws hold under this name
+ * @param address what a user calls its prior
+ * @param followsBounds whether no prior was stated, so that it has one that is made from the bounds
  */
-public record Hyperparameter(String name, Prior prior, double lower, double upper, double unit, boolean logarithm) {
+public record Hyperparameter(
+        String name,
+        Prior prior,
+        double lower,
+        double upper,
+        double unit,
+        boolean logarithm,
+        Priors.Name address,
+        boolean followsBounds) {
     private static final int MOST_REJECTIONS = 100_000;
 
     public Hyperparameter {

@@ -19,9 +19,7 @@ public interface Laws {
     /** Returns θ as draws hold it. */
     static double[] drawFromPrior(Hierarchy hierarchy, RandomGenerator random) {
         return hierarchy.model().hasPaperLaws()
-                ? toDraw(
-                        hierarchy,
-                        Law.drawFromPrior(hierarchy.model().parameters().size(), random))
+                ? toDraw(hierarchy, hierarchy.lawPrior().draw(random))
                 : hierarchy.toDraw(hierarchy.drawFromPrior(random));
     }
 

@@ -30,7 +30,7 @@ record TruncatedLaws(Hierarchy hierarchy, Law law, Map<List<Clone>, Coordinates>
     @Override
     public double logPrior() {
         return Arrays.stream(hierarchy.laws())
-                .mapToDouble(k -> Law.logPrior(law.mean(k), law.sd(k)))
+                .mapToDouble(k -> hierarchy.lawPrior().log(k, law.mean(k), law.sd(k)))
                 .sum();
     }
 

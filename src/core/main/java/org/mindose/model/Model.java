@@ -28,7 +28,11 @@ public final class Model {
             .withPrior(Prior.normal(Math.log(6), 0.6))
             .withSpreadPrior(Prior.halfNormal(0.5));
 
+    /** The owner of k_m in the product of shapes. */
+    private static final String PAPER = "paper";
+
     private final String name;
+    private final Priors priors;
     private final Biology biology;
     private final Curve[] curves = new Curve[Slot.ALL.size()];
     private final List<Parameter> parameters;
@@ -37,7 +41,12 @@ public final class Model {
 
     /** Takes the shapes in the order of {@link Slot}. */
     public Model(String name, List<Shape> shapes, Biology biology) {
+        this(name, shapes, biology, Priors.NONE);
+    }
+
+    public Model(String name, List<Shape> shapes, Biology biology, Priors priors) {
         this.name = name;
+        this.priors = priors;
         this.biology = biology;
         standalone = shapes.stream().allMatch(Shape::standalone);
         // VAF alone fixes only k_m times η. Bounds within reach of a log-normal law would bend that straight ridge.
@@ -58,8 +67,33 @@ public final class Model {
                 own.forEach(p -> all.add(new Parameter(slot.label() + "_" + p.name(), p.lower(), p.upper())));
             }
         }
-        parameters = List.copyOf(all);
         variations = List.copyOf(declared);
+        parameters = IntStream.range(0, all.size())
+                .mapToObj(k ->
+                        priors.bounded(priorName(Priors.BOUNDS, k, all.get(k).name()), all.get(k)))
+                .toList();
+    }
+
+    /** Returns what the user has replaced. The bounds are in {@link #parameters} already, but {@link #variation} is as declared. */
+    public Priors priors() {
+        return priors;
+    }
+
+    /** Returns the name under which a user replaces some aspect of a value. */
+    public Priors.Name priorName(String aspect, int index) {
+        return priorName(aspect, index, valueName(index));
+    }
+
+    private Priors.Name priorName(String aspect, int index, String value) {
+        Priors.Name own = new Priors.Name(
+                Arrays.stream(curves)
+                        .filter(curve -> index >= curve.first() && index < curve.first() + curve.size())
+                        .map(curve -> curve.shape().name())
+                        .findFirst()
+                        .orElse(standalone ? name : PAPER),
+                aspect,
+                value);
+        return index < variations.size() && variation(index).scope() == Variation.Scope.COHORT ? own.ofBoth() : own;
     }
 
     public String name() {
@@ -91,7 +125,7 @@ public final class Model {
         return standalone;
     }
 
-    /** Says whether every parameter is the patient's own, under the paper's truncated normal law and default priors. */
+    /** Says whether every parameter is the patient's own, under the paper's truncated normal law, with no prior declared. */
     public boolean hasPaperLaws() {
         return variations.stream().allMatch(Variation.BY_PATIENT::equals);
     }

@@ -27,9 +27,15 @@ public final class ModelSpace {
     private final List<Shape> standalone;
     private final Map<String, String> numbers;
     private final Biology biology;
+    private final Priors priors;
 
     /** Takes the paper's numbering, as a map from four shape names joined by {@code _} to a number. */
     public ModelSpace(List<Shape> shapes, Map<String, String> numbers, Biology biology) {
+        this(shapes, numbers, biology, Priors.NONE);
+    }
+
+    public ModelSpace(List<Shape> shapes, Map<String, String> numbers, Biology biology, Priors priors) {
+        this.priors = priors;
         this.shapes = shapes.stream().filter(shape -> !shape.standalone()).toList();
         standalone = shapes.stream().filter(Shape::standalone).toList();
         this.numbers = Map.copyOf(numbers);
@@ -53,7 +59,34 @@ public final class ModelSpace {
                 .flatMap(delta -> standalone.stream()
                         .filter(gamma ->
                                 gamma.target() == Target.GAMMA && gamma.name().equals(delta.name()))
-                        .map(gamma -> new Model(delta.name(), List.of(delta, delta, gamma, gamma), biology)))
+                        .map(gamma -> new Model(delta.name(), List.of(delta, delta, gamma, gamma), biology, priors)))
+                .toList();
+    }
+
+    /** Returns the standalone models, and a few others that between them have every shape in both clones. */
+    public List<Model> withEveryShape() {
+        List<String> deltas = namesOf(Target.DELTA);
+        List<String> gammas = namesOf(Target.GAMMA);
+        return Stream.concat(
+                        standalone().stream(),
+                        IntStream.range(
+                                        0,
+                                        deltas.isEmpty() || gammas.isEmpty()
+                                                ? 0
+                                                : Math.max(deltas.size(), gammas.size()))
+                                .mapToObj(i -> {
+                                    String delta = deltas.get(i % deltas.size());
+                                    String gamma = gammas.get(i % gammas.size());
+                                    return named(String.join("_", delta, delta, gamma, gamma));
+                                }))
+                .toList();
+    }
+
+    private List<String> namesOf(Target target) {
+        return shapes.stream()
+                .filter(shape -> shape.target() == target)
+                .map(Shape::name)
+                .sorted()
                 .toList();
     }
 
@@ -101,11 +134,7 @@ public final class ModelSpace {
 
     /** Returns the installed names for a target, and refuses to go on if there are none. */
     public List<String> shapeNames(Target target) {
-        List<String> names = shapes.stream()
-                .filter(shape -> shape.target() == target)
-                .map(Shape::name)
-                .sorted()
-                .toList();
+        List<String> names = namesOf(target);
         if (names.isEmpty()) {
             throw new Refusal("No " + target.label() + " shape is installed. Put one in the plugin folder.");
         }
@@ -134,7 +163,7 @@ public final class ModelSpace {
         List<Shape> chosen = IntStream.range(0, names.size())
                 .mapToObj(i -> shape(Slot.ALL.get(i).target(), names.get(i), "Model " + name))
                 .toList();
-        return new Model(numbers.getOrDefault(joined, joined), chosen, biology);
+        return new Model(numbers.getOrDefault(joined, joined), chosen, biology, priors);
     }
 
     private String shapesOf(String number) {

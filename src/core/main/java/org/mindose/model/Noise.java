@@ -35,23 +35,33 @@ public final class Noise {
     private final List<ObservationModel> adapted;
 
     private final Map<String, Double> fixed;
+    private final Priors priors;
     private final List<NoiseParameter> estimated;
 
     /** For each model, where each of its parameters comes from. A plugin may build its list anew on every call. */
     private final List<List<ToDoubleFunction<double[]>>> sources;
 
     public Noise(List<ObservationModel> models, Map<String, Double> fixed) {
-        this(models, fixed, model -> model);
+        this(models, fixed, Priors.NONE);
     }
 
-    private Noise(List<ObservationModel> models, Map<String, Double> fixed, UnaryOperator<ObservationModel> adapt) {
+    public Noise(List<ObservationModel> models, Map<String, Double> fixed, Priors priors) {
+        this(models, fixed, priors, model -> model);
+    }
+
+    private Noise(
+            List<ObservationModel> models,
+            Map<String, Double> fixed,
+            Priors priors,
+            UnaryOperator<ObservationModel> adapt) {
+        this.priors = priors;
         this.models = models.stream()
                 .sorted(Comparator.comparing(ObservationModel::name))
                 .toList();
         adapted = this.models.stream().map(adapt).toList();
         this.fixed = Map.copyOf(fixed);
         estimated = this.models.stream()
-                .flatMap(model -> model.parameters().stream())
+                .flatMap(model -> model.parameters().stream().map(own -> withPrior(model, own, priors)))
                 .filter(parameter -> !fixed.containsKey(parameter.name()))
                 .toList();
         sources = this.models.stream()
@@ -59,6 +69,22 @@ public final class Noise {
                         .map(parameter -> source(parameter.name()))
                         .toList())
                 .toList();
+    }
+
+    /** A user's prior is cut to where the declared one allows a value, since the model may know no others. */
+    private static NoiseParameter withPrior(ObservationModel model, NoiseParameter own, Priors priors) {
+        return priors.prior(priorName(model, own))
+                .map(prior -> new NoiseParameter(
+                        own.name(),
+                        own.lower(),
+                        own.upper(),
+                        own.typical(),
+                        Priors.cut(prior, own.prior().lower(), own.prior().upper())))
+                .orElse(own);
+    }
+
+    public static Priors.Name priorName(ObservationModel model, NoiseParameter parameter) {
+        return new Priors.Name(model.name(), "", parameter.name());
     }
 
     private ToDoubleFunction<double[]> source(String name) {
@@ -75,7 +101,8 @@ public final class Noise {
                         models.stream()
                                 .filter(model -> visits.stream().anyMatch(visit -> visit.has(model)))
                                 .toList(),
-                        fixed)
+                        fixed,
+                        priors)
                 .forTable(cohort);
     }
 
@@ -84,6 +111,7 @@ public final class Noise {
         return new Noise(
                 models,
                 fixed,
+                priors,
                 model -> model.forTable(cohort.patients().stream()
                         .flatMap(patient -> patient.visits().stream())
                         .filter(visit -> visit.has(model))
@@ -116,9 +144,12 @@ public final class Noise {
         double[] moved = new double[noise.length];
         for (int i = 0; i < moved.length; i++) {
             double value = fromScale(i, toScale(i, noise[i]) + 0.2 * random.nextGaussian());
+            NoiseParameter own = estimated.get(i);
             moved[i] = Double.isFinite(logPrior(i, value))
                     ? value
-                    : estimated.get(i).typical();
+                    : Double.isFinite(logPrior(i, own.typical()))
+                            ? own.typical()
+                            : own.prior().draw(random);
         }
         return moved;
     }

@@ -12,7 +12,7 @@ import org.mindose.numerics.Normal;
  * so that a sampler can move it without allocating.
  */
 public final class Law {
-    /** The scale of the half-normal prior on each spread. Each mean is uniform. */
+    /** The scale of the default {@link LawPrior} on each spread. */
     public static final double SD_PRIOR_SCALE = 0.25;
 
     private final double[] mean;
@@ -49,13 +49,7 @@ public final class Law {
         return Math.log(sd) + Normal.LOG_ROOT_TWO_PI + Normal.logMass(-mean / sd, (1 - mean) / sd);
     }
 
-    /** Returns the log prior density of a mean and the logarithm of a spread, up to a constant. */
-    public static double logPrior(double mean, double sd) {
-        return mean >= 0 && mean <= 1 && sd > 1e-7
-                ? Math.log(sd) - sd * sd / (2 * SD_PRIOR_SCALE * SD_PRIOR_SCALE)
-                : Double.NEGATIVE_INFINITY;
-    }
-
+    /** Draws from the default priors. */
     public static Law drawFromPrior(int size, RandomGenerator random) {
         Law law = new Law(size);
         for (int k = 0; k < size; k++) {

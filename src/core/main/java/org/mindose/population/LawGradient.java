@@ -30,13 +30,13 @@ public final class LawGradient {
     }
 
     /** Adds one law's normalising constants and its prior, once every patient is in. */
-    public void finish(Law law, int k) {
+    public void finish(Law law, LawPrior prior, int k) {
         double sd = law.sd(k);
         Normal.Moments moments = Normal.truncatedMoments(-law.mean(k) / sd, (1 - law.mean(k)) / sd);
         double square = moments.variance() + moments.mean() * moments.mean();
         byMean[k] -= patients[k] * moments.mean() / sd;
-        bySd[k] = -(2 * byPrecision[k] * law.precision(k) + patients[k] * square) / sd
-                - sd / (Law.SD_PRIOR_SCALE * Law.SD_PRIOR_SCALE);
+        byMean[k] += prior.byMean(k, law.mean(k));
+        bySd[k] = -(2 * byPrecision[k] * law.precision(k) + patients[k] * square) / sd + prior.bySd(k, sd);
     }
 
     public double byMean(int k) {

@@ -7,7 +7,6 @@ import org.mindose.diagnostics.ParetoSmoothing;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
 import org.mindose.model.Noise;
-import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.Workers;
 
 /** PSIS-LOO of a fit, leaving out one visit with all its measurements. */

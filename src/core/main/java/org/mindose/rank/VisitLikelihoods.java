@@ -1,9 +1,9 @@
 package org.mindose.rank;
 
-import org.mindose.model.Noise;
 import java.util.Arrays;
-import org.mindose.model.PatientLikelihood;
 import org.mindose.fit.Variables;
+import org.mindose.model.Noise;
+import org.mindose.model.PatientLikelihood;
 
 /** The log-likelihood of each of one patient's visits, at any draw of a fit. Not thread-safe. */
 public final class VisitLikelihoods {
@@ -14,7 +14,8 @@ public final class VisitLikelihoods {
     public VisitLikelihoods(Variables variables, int patient) {
         this.variables = variables;
         this.patient = patient;
-        likelihood = new PatientLikelihood(variables.model(), variables.cohort().patients().get(patient), variables.noise());
+        likelihood = new PatientLikelihood(
+                variables.model(), variables.cohort().patients().get(patient), variables.noise());
     }
 
     public double[] at(double[] draw) {

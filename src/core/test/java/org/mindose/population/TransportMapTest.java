@@ -56,7 +56,7 @@ class TransportMapTest {
         }
         for (int i = 0; i < law.size(); i++) {
             int k = i;
-            byLaw.finish(law, k);
+            byLaw.finish(law, new LawPrior(model), k);
             assertSlope(byLaw.byMean(k), law.mean(k), value -> law.set(k, value, law.sd(k)), log);
             assertSlope(
                     byLaw.bySd(k),

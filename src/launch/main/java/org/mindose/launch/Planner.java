@@ -138,8 +138,7 @@ public final class Planner {
 
     /** The schema says which parameters each step takes; the few steps that need more, or fewer, follow. */
     private Map<String, Plan.Step> steps(boolean simulates, StudyRecipes recipes, Path checkpoints) {
-        StepOptions options = new StepOptions(
-                schema, parameters, launch, home, setup.biology().constants(), snapshots);
+        StepOptions options = new StepOptions(schema, parameters, launch, home, setup, snapshots);
         Map<String, Plan.Step> steps = new TreeMap<>();
         parameters.keySet().forEach(name -> schema.steps(name).forEach(step -> steps.put(step, options.of(step))));
         // A synthetic cohort is in plain form, whatever the design was in.

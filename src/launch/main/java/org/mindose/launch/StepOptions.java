@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.mindose.api.Constants;
 import org.mindose.input.ConstantsReader;
+import org.mindose.steps.Setup;
 import org.mindose.store.Csv;
 import org.mindose.table.UserFile;
 
@@ -28,12 +29,7 @@ final class StepOptions {
     private final Map<String, String> copies = new TreeMap<>();
 
     StepOptions(
-            Schema schema,
-            Map<String, String> parameters,
-            Launch launch,
-            Path home,
-            Constants constants,
-            Snapshots snapshots) {
+            Schema schema, Map<String, String> parameters, Launch launch, Path home, Setup setup, Snapshots snapshots) {
         this.schema = schema;
         this.parameters = parameters;
         product = PRODUCT.stream()
@@ -41,7 +37,16 @@ final class StepOptions {
                 .toList();
         parameters.forEach((name, value) -> {
             if (name.equals("constants")) {
-                copies.put(name, snapshots.of("constants.csv", inPlainForm(constants)));
+                copies.put(
+                        name,
+                        snapshots.of(
+                                "constants.csv", inPlainForm(setup.biology().constants())));
+            } else if (name.equals("priors")) {
+                copies.put(
+                        name,
+                        snapshots.of(
+                                "priors.txt",
+                                String.join("\n", setup.priors().changes()).getBytes(StandardCharsets.UTF_8)));
             } else if (schema.isFile(name) && !schema.steps(name).isEmpty()) {
                 UserFile file = UserFile.read(launch.resolve(value));
                 copies.put(name, snapshots.of(name + "-" + Snapshots.safe(file.name()), file.bytes()));

@@ -2,10 +2,13 @@ package org.mindose.plugin;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.mindose.api.Prior;
+import org.mindose.notice.Numbers;
 import org.mindose.table.Findings;
 
 /** Reads a prior as people write it, such as {@code normal(log(30), 1)}. */
@@ -30,10 +33,34 @@ public final class PriorText {
         return switch (form) {
             case "normal2" -> Prior.normal(at[0], at[1]);
             case "halfnormal1" -> Prior.halfNormal(at[0]);
+            case "lognormal2", "lognormal3" -> Prior.logNormal(at[0], at[1], at.length > 2 ? at[2] : 0);
             case "uniform2" -> Prior.uniform(at[0], at[1]);
             default ->
-                throw new IllegalArgumentException(Findings.quote(text)
-                        + " is no prior. Write normal(mean, sd), half-normal(scale) or uniform(lower, upper)");
+                throw new IllegalArgumentException(
+                        Findings.quote(text)
+                                + " is no prior. Write normal(mean, sd), half-normal(scale), log-normal(mean, sd) or uniform(lower, upper)");
         };
+    }
+
+    /** Returns a prior as {@link #parse} reads it; nothing if it is a plugin's own. */
+    static Optional<String> write(Prior prior) {
+        Matcher call = CALL.matcher(prior.toString());
+        try {
+            parse(prior.toString(), Double::parseDouble);
+        } catch (IllegalArgumentException own) {
+            return Optional.empty();
+        }
+        return Optional.of(call.replaceFirst("$1")
+                + Arrays.stream(call.replaceFirst("$2").split(",", -1))
+                        .map(number -> write(Double.parseDouble(number)))
+                        .collect(Collectors.joining(", ", "(", ")")));
+    }
+
+    /** Shows the logarithm of a round number as such. */
+    private static String write(double number) {
+        String power = Numbers.format(Math.exp(number), 4);
+        return number != Numbers.round(number) && Math.log(Numbers.parse(power)) == number
+                ? "log(" + power + ")"
+                : Numbers.format(number);
     }
 }

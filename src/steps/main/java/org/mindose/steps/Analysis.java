@@ -37,6 +37,14 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
     static Analysis of(Setup setup, List<UserFile> files) {
         Cohort read = setup.reader().read(files);
         Cohort cohort = setup.settings().classic() ? read.withClonesKnown() : read;
+        if (setup.settings().priors() != null) {
+            List<String> changes = setup.priors().changes();
+            setup.findings()
+                    .assume(
+                            changes.isEmpty()
+                                    ? "--priors leaves every prior and bound as it is."
+                                    : "--priors sets " + String.join("; ", changes) + ".");
+        }
         setup.report();
         return new Analysis(setup, cohort, setup.noise().usedBy(cohort), Intake.of(files, setup.findings()));
     }
@@ -79,7 +87,7 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
     }
 
     Provenance provenance() {
-        return Provenance.of(cohort, setup.biology(), noise);
+        return Provenance.of(cohort, setup.biology(), noise, setup.priors().changes());
     }
 
     Variables variables(String model) {

@@ -7,7 +7,6 @@ import org.mindose.dose.Doses;
 import org.mindose.fit.Posterior;
 import org.mindose.rank.Ranking;
 import org.mindose.store.DoseTables;
-import org.mindose.store.Json;
 import org.mindose.store.Output;
 import org.mindose.store.PopulationFile;
 import org.mindose.store.Provenance;
@@ -31,6 +30,7 @@ public final class DoseStep {
                 provenance.pkRate(),
                 provenance.observations(),
                 provenance.fixed(),
+                setup.priors().changes(),
                 setup.stamps(fits.stream().map(Posterior::model).toList(), analysis.noise()),
                 analysis.cohort().clones(),
                 seen.length == 0 ? new double[2] : new double[] {seen[0], seen[seen.length - 1]},
@@ -44,7 +44,7 @@ public final class DoseStep {
         Output.requireSpared(out.resolve("doses.csv"), input);
         Output.into(out, output -> {
             DoseTables.write(output, doses, provenance.maxDose(), ranking.converged());
-            output.write(PopulationFile.NAME, Json.file(population));
+            population.write(output);
             analysis.dosesCache(ranking, fits).write(output, derived);
         });
         setup.log()

@@ -25,6 +25,7 @@ import org.mindose.model.Noise;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
 import org.mindose.plugin.Plugins;
+import org.mindose.plugin.PriorsFile;
 import org.mindose.report.ForecastReport;
 import org.mindose.report.Html;
 import org.mindose.report.WhatIf;
@@ -63,7 +64,14 @@ public final class ForecastStep {
         Plugins plugins = Setup.plugins(settings, biology.constants(), log);
         List<Warning> warnings = new ArrayList<>(PluginChanges.warnings(population.plugins(), plugins, populationFile));
         Setup setup = Setup.of(
-                settings, log, new Findings(), biology, plugins, population.observations(), population.fixed());
+                settings,
+                log,
+                new Findings(),
+                biology,
+                plugins,
+                PriorsFile.ofChanges(populationFile.toString(), population.priors()),
+                population.observations(),
+                population.fixed());
         warnings.addAll(population.warnings());
         // The population says nothing of the noise of an observation model that the cohort did not use.
         Noise known = new Noise(

@@ -78,7 +78,7 @@ public final class ReportStep {
                         .toList(),
                 intake.assumptions(),
                 settings(
-                        analysis.provenance(),
+                        analysis,
                         screen,
                         ranking,
                         FitFile.folders(from).stream()
@@ -122,7 +122,8 @@ public final class ReportStep {
     }
 
     private static Map<String, Object> settings(
-            Provenance provenance, ScreenFile screen, Ranking ranking, FitSettings fit, double covered) {
+            Analysis analysis, ScreenFile screen, Ranking ranking, FitSettings fit, double covered) {
+        Provenance provenance = analysis.provenance();
         Map<String, Object> settings = new TreeMap<>();
         settings.put("seed", fit.seed());
         settings.put("method", fit.method().label());
@@ -135,6 +136,7 @@ public final class ReportStep {
         settings.put("max_sweeps", fit.maxSweeps());
         settings.put("max_dose", provenance.maxDose());
         settings.put("constants", provenance.constants());
+        settings.put("priors", analysis.setup().priors().changes());
         settings.put("observations", provenance.observations());
         settings.put("fixed_noise", provenance.fixed());
         settings.put("pk", Double.isFinite(provenance.pkRate()));

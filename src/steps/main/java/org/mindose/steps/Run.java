@@ -3,6 +3,7 @@ package org.mindose.steps;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -81,6 +82,7 @@ public final class Run {
                 product,
                 setup.settings().with(Hints.NONE, Workers.ONE),
                 setup.biology(),
+                setup.priors().changes(),
                 Setup.stamps(setup.plugins().all()));
         work = new WorkFolder(out.resolve(WORK), shared.toString(), log);
         // As in the pipeline, a fit never mixes two versions of the code.
@@ -98,7 +100,10 @@ public final class Run {
             Publication publication = new Publication(out);
             publication.prepare(Stream.concat(
                             request.source.files().stream(),
-                            Stream.ofNullable(setup.settings().constants()))
+                            Stream.of(
+                                            setup.settings().constants(),
+                                            setup.settings().priors())
+                                    .filter(Objects::nonNull))
                     .toList());
             run.steps();
             publication.publish(run.work.results());

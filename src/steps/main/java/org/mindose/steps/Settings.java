@@ -14,6 +14,8 @@ import org.mindose.numerics.Workers;
  *
  * @param chosenMethod null if the user named none; a step that reads earlier results then follows theirs
  * @param fixed the observation models' parameters that the user fixed
+ * @param priors the file of priors and bounds, if any
+ *
  * @param pkRate infinite without pharmacokinetics
  * @param hints how to read the user's tables
  * @param classic whether to repeat the first release's analysis
@@ -27,6 +29,7 @@ public record Settings(
         Map<String, Double> fixed,
         double maxDose,
         @Nullable Path constants,
+        @Nullable Path priors,
         List<String> observations,
         double pkRate,
         Hints hints,
@@ -56,6 +59,7 @@ public record Settings(
                 fixed,
                 maxDose,
                 constants,
+                priors,
                 observations,
                 pkRate,
                 otherHints,

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mindose.api.Constants;
 import org.mindose.api.NoiseParameter;
 import org.mindose.api.ObservationModel;
@@ -25,6 +26,7 @@ import org.mindose.notice.Refusal;
 import org.mindose.numerics.Workers;
 import org.mindose.plugin.Installed;
 import org.mindose.plugin.Plugins;
+import org.mindose.plugin.PriorsFile;
 import org.mindose.store.Bundled;
 import org.mindose.store.Stamp;
 import org.mindose.table.Findings;
@@ -37,6 +39,7 @@ public record Setup(
         Findings findings,
         Biology biology,
         Plugins plugins,
+        PriorsFile priors,
         ModelSpace space,
         Noise noise) {
     /** The system property with the product's folder, whose {@code plugins} folder is always read. */
@@ -50,14 +53,27 @@ public record Setup(
                         UserFile.read(settings.constants()), settings.hints().forOtherFiles(), findings);
         Biology biology = new Biology(constants, settings.maxDose(), settings.pkRate());
         noteScale(biology, findings);
+        Plugins plugins = plugins(settings, constants, log);
         return of(
                 settings,
                 log,
                 findings,
                 biology,
-                plugins(settings, constants, log),
+                plugins,
+                priors(settings.priors(), plugins, biology, findings),
                 settings.observations(),
                 settings.fixed());
+    }
+
+    /** A task gets only the changes, which the launch node has checked against every plugin. */
+    private static PriorsFile priors(@Nullable Path path, Plugins plugins, Biology biology, Findings findings) {
+        if (path == null) {
+            return PriorsFile.NONE;
+        }
+        UserFile file = UserFile.read(path);
+        return isTask()
+                ? PriorsFile.ofChanges(file.name(), file.text(findings).lines().toList())
+                : PriorsFile.read(file, plugins, biology, findings);
     }
 
     private static void noteScale(Biology biology, Findings findings) {
@@ -73,6 +89,7 @@ public record Setup(
             Findings findings,
             Biology biology,
             Plugins plugins,
+            PriorsFile priors,
             List<String> observationNames,
             Map<String, Double> fixed) {
         Units.requireKnown(settings.hints());
@@ -103,8 +120,9 @@ public record Setup(
                 findings,
                 biology,
                 plugins,
-                new ModelSpace(plugins.shapes(), Bundled.paperModels(), biology),
-                new Noise(observations, fixed));
+                priors,
+                new ModelSpace(plugins.shapes(), Bundled.paperModels(), biology, priors.priors()),
+                new Noise(observations, fixed, priors.priors()));
     }
 
     /** Says whether this is a task of the pipeline, which has only the plugins that were staged for it. */
@@ -176,14 +194,14 @@ public record Setup(
 
     /** Returns this with other observation models. */
     Setup observing(List<String> names) {
-        return of(settings, log, findings, biology, plugins, names, settings.fixed());
+        return of(settings, log, findings, biology, plugins, priors, names, settings.fixed());
     }
 
     /** Returns this for another step, which loads no plugin again and starts with none of this one's findings. */
     Setup forStep(Hints hints, Workers workers, Log stepLog) {
         Findings fresh = new Findings();
         noteScale(biology, fresh);
-        return new Setup(settings.with(hints, workers), stepLog, fresh, biology, plugins, space, noise);
+        return new Setup(settings.with(hints, workers), stepLog, fresh, biology, plugins, priors, space, noise);
     }
 
     long seed() {

@@ -78,7 +78,14 @@ public record World(
     /** Returns a setup with this world's noise in place of the options'. */
     Setup observedBy(Setup setup) {
         return Setup.of(
-                setup.settings(), setup.log(), setup.findings(), setup.biology(), setup.plugins(), observations, noise);
+                setup.settings(),
+                setup.log(),
+                setup.findings(),
+                setup.biology(),
+                setup.plugins(),
+                setup.priors(),
+                observations,
+                noise);
     }
 
     /** Takes a clone from some of the patients to whom a design gives both. */

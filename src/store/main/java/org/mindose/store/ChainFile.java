@@ -1,15 +1,14 @@
 package org.mindose.store;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,7 +26,8 @@ import org.mindose.notice.Refusal;
  */
 public final class ChainFile {
     /** Version 1 has each patient's columns together, and none for a clone that they lack. */
-private static final int FORMAT_VERSION = 2;
+    private static final int FORMAT_VERSION = 2;
+
     private static final int DIGITS = 9;
 
     private ChainFile() {}
@@ -50,49 +50,56 @@ private static final int FORMAT_VERSION = 2;
                 "  save_warmup = 0",
                 "  thin = " + fit.thin(),
                 "  algorithm = mindose",
-"id = " + (chain + 1),
+                "id = " + (chain + 1),
                 "seed = " + settings.seed())) {
             out.write("# " + comment + "\n");
         }
         int patients = posterior.cohort().size();
-List<String> columns = columns(variables);
-int[] places = places(columns, variables.names());
-out.write("lp__," + String.join(",", columns)
-  + IntStream.range(0, patients).mapToObj(i -> "," + Variables.ofPatient("min_dose", i)).collect(Collectors.joining()) + "\n");
-ToDoubleFunction<double[]> logDensity = posterior.logDensity();
-for (double[] draw : posterior.chains()[chain]) {
-  out.write(Numbers.format(logDensity.applyAsDouble(draw), DIGITS));
-  for (int place : places) {
-    out.write(',');
-    out.write(place < 0 ? "NaN" : Numbers.format(draw[place], DIGITS));
-  }
-  for (int i = 0; i < patients; i++) {
-    out.write(',');
-    out.write(Numbers.format(posterior.minimalDose(draw, i), DIGITS));
-  }
-  out.write('\n');
-}
-// CmdStanPy counts the draws up to a closing comment of at least two lines.
-out.write("#\n# End of the draws\n");
-}
+        List<String> columns = columns(variables);
+        int[] places = places(columns, variables.names());
+        out.write("lp__," + String.join(",", columns)
+                + IntStream.range(0, patients)
+                        .mapToObj(i -> "," + Variables.ofPatient("min_dose", i))
+                        .collect(Collectors.joining())
+                + "\n");
+        ToDoubleFunction<double[]> logDensity = posterior.logDensity();
+        for (double[] draw : posterior.chains()[chain]) {
+            out.write(Numbers.format(logDensity.applyAsDouble(draw), DIGITS));
+            for (int place : places) {
+                out.write(',');
+                out.write(place < 0 ? "NaN" : Numbers.format(draw[place], DIGITS));
+            }
+            for (int i = 0; i < patients; i++) {
+                out.write(',');
+                out.write(Numbers.format(posterior.minimalDose(draw, i), DIGITS));
+            }
+            out.write('\n');
+        }
+        // CmdStanPy counts the draws up to a closing comment of at least two lines.
+        out.write("#\n# End of the draws\n");
+    }
 
-/** Returns the population's variables, and then every patient's column of each value that some patient has. */
-private static List<String> columns(Variables variables) {
-  return Stream.concat(
-     variables.names().stream().limit(variables.deviance() + 1L),
-     Arrays.stream(variables.model().valuesOf(variables.cohort().clones()))
-        .filter(k -> variables.hierarchy().sharedOf(k) < 0)
-        .mapToObj(variables.model()::valueName)
-        .flatMap(name -> IntStream.range(0, variables.cohort().size()).mapToObj(i -> Variables.ofPatient(name, i))))
-     .toList();
-}
+    /** Returns the population's variables, and then every patient's column of each value that some patient has. */
+    private static List<String> columns(Variables variables) {
+        return Stream.concat(
+                        variables.names().stream().limit(variables.deviance() + 1L),
+                        Arrays.stream(variables
+                                        .model()
+                                        .valuesOf(variables.cohort().clones()))
+                                .filter(k -> variables.hierarchy().sharedOf(k) < 0)
+                                .mapToObj(variables.model()::valueName)
+                                .flatMap(name -> IntStream.range(
+                                                0, variables.cohort().size())
+                                        .mapToObj(i -> Variables.ofPatient(name, i))))
+                .toList();
+    }
 
-/** Returns where each name stands among others, or -1. */
-private static int[] places(List<String> names, List<String> among) {
-  Map<String, Integer> byName = new HashMap<>();
-  among.forEach(name -> byName.put(name, byName.size()));
-  return names.stream().mapToInt(name -> byName.getOrDefault(name, -1)).toArray();
-}
+    /** Returns where each name stands among others, or -1. */
+    private static int[] places(List<String> names, List<String> among) {
+        Map<String, Integer> byName = new HashMap<>();
+        among.forEach(name -> byName.put(name, byName.size()));
+        return names.stream().mapToInt(name -> byName.getOrDefault(name, -1)).toArray();
+    }
 
     /** Reads a fit's chains; columns are found by name. */
     public static Posterior read(Path folder, Variables variables, FitSettings settings) {

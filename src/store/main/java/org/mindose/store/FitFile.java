@@ -52,7 +52,7 @@ public record FitFile(
     public void write(Output out, Fit fit, LeaveOneOut loo, Workers workers) {
         workers.map(fit.posterior().chains().length, c -> {
             out.stream(ChainFile.name(c), writer -> ChainFile.write(writer, fit, c, settings));
-LogLikelihoodFile.write(out, fit.posterior(), c);
+            LogLikelihoodFile.write(out, fit.posterior(), c);
             return c;
         });
         List<Summary> summaries = new ArrayList<>(fit.summaries());

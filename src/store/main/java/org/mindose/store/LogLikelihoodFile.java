@@ -1,12 +1,12 @@
 package org.mindose.store;
 
 import java.util.List;
-import org.mindose.rank.VisitLikelihoods;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mindose.fit.Posterior;
 import org.mindose.notice.Numbers;
-import java.util.StringJoiner;
+import org.mindose.rank.VisitLikelihoods;
 
 /**
  * One chain's log-likelihood of each visit at each draw, in the order of {@code loo.csv}. It is larger than the draws and
@@ -19,10 +19,15 @@ final class LogLikelihoodFile {
 
     static void write(Output out, Posterior posterior, int chain) {
         List<VisitLikelihoods> patients = IntStream.range(0, posterior.cohort().size())
-                .mapToObj(i -> new VisitLikelihoods(posterior.variables(), i)).toList();
-        int visits = posterior.cohort().patients().stream().mapToInt(patient -> patient.visits().size()).sum();
+                .mapToObj(i -> new VisitLikelihoods(posterior.variables(), i))
+                .toList();
+        int visits = posterior.cohort().patients().stream()
+                .mapToInt(patient -> patient.visits().size())
+                .sum();
         out.compressed("log-lik-" + (chain + 1) + ".csv.gz", writer -> {
-            writer.write(IntStream.rangeClosed(1, visits).mapToObj(v -> "log_lik." + v).collect(Collectors.joining(",", "", "\n")));
+            writer.write(IntStream.rangeClosed(1, visits)
+                    .mapToObj(v -> "log_lik." + v)
+                    .collect(Collectors.joining(",", "", "\n")));
             for (double[] draw : posterior.chains()[chain]) {
                 StringJoiner row = new StringJoiner(",", "", "\n");
                 for (VisitLikelihoods patient : patients) {

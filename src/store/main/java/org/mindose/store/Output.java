@@ -1,16 +1,13 @@
 package org.mindose.store;
 
-import java.io.OutputStreamWriter;
-import java.nio.charset.StandardCharsets;
-import java.io.OutputStream;
-import java.util.zip.Deflater;
-import java.util.zip.GZIPOutputStream;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +16,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPOutputStream;
 import org.mindose.notice.Refusal;
 
 /**
@@ -89,16 +88,22 @@ public final class Output {
     }
 
     /** Does the same through gzip, at its fastest. */
-void compressed(String name, Content content) {
-  try (OutputStream file = Files.newOutputStream(place(name));
-       Writer out = new OutputStreamWriter(new GZIPOutputStream(file, 1 << 16) { { def.setLevel(Deflater.BEST_SPEED); } }, StandardCharsets.UTF_8)) {
-     content.writeTo(out);
-  } catch (IOException e) {
-     throw failure(requireNonNull(staging.getParent()).resolve(name), e);
-  }
-}
+    void compressed(String name, Content content) {
+        try (OutputStream file = Files.newOutputStream(place(name));
+                Writer out = new OutputStreamWriter(
+                        new GZIPOutputStream(file, 1 << 16) {
+                            {
+                                def.setLevel(Deflater.BEST_SPEED);
+                            }
+                        },
+                        StandardCharsets.UTF_8)) {
+            content.writeTo(out);
+        } catch (IOException e) {
+            throw failure(requireNonNull(staging.getParent()).resolve(name), e);
+        }
+    }
 
-public void bytes(String name, byte[] bytes) {
+    public void bytes(String name, byte[] bytes) {
         try {
             Files.write(place(name), bytes);
         } catch (IOException e) {

@@ -1,9 +1,12 @@
 package org.mindose.store;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.dose.PopulationPosterior;
@@ -20,6 +23,7 @@ import org.mindose.rank.Ranking;
  * {@code population.json}: all that a forecast needs, and no patient's id, measurement or parameter.
  *
  * @param observations the observation models that the cohort was fitted with
+ * @param priors the lines that replaced a prior or a bound
  * @param clones those that some patient had
  * @param doseRange the least and greatest dose whose effect the cohort's visits saw
  * @param warnings those that concern the whole cohort
@@ -31,6 +35,7 @@ public record PopulationFile(
         double pkRate,
         List<String> observations,
         Map<String, Double> fixed,
+        List<String> priors,
         List<Stamp> plugins,
         List<Clone> clones,
         double[] doseRange,
@@ -41,6 +46,8 @@ public record PopulationFile(
 
     private static final int DRAWS = 1000;
     private static final int DIGITS = 7;
+    /** Version 1 has no priors. */
+    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(root -> ((ObjectNode) root).putArray("priors"));
 
     /**
      * One fitted model.
@@ -102,8 +109,12 @@ public record PopulationFile(
         }
     }
 
+    public void write(Output out) {
+        out.write(NAME, Json.file(this, MIGRATIONS));
+    }
+
     public static PopulationFile read(Path file) {
-        PopulationFile population = Json.read(file, PopulationFile.class, "dose");
+        PopulationFile population = Json.read(file, PopulationFile.class, "dose", MIGRATIONS);
         if (population.models.isEmpty() || population.doseRange.length != 2) {
             throw new Refusal(file + " is damaged. Write it again with 'dose'.");
         }

@@ -40,7 +40,15 @@ public record Provenance(
     /** The name of the checksum of the patients whose clones the table leaves open. */
     private static final String CLONES = "clones";
 
-    public static Provenance of(Cohort cohort, Biology biology, Noise noise) {
+    private static final String PRIORS = "priors";
+
+    /** Takes the lines that replace a prior or a bound. */
+    public static Provenance of(Cohort cohort, Biology biology, Noise noise, List<String> priors) {
+        Map<String, String> further = new TreeMap<>();
+        further.put(CLONES, Checksums.of(Json.compact(cohort.ids(patient -> !patient.clonesKnown()))));
+        if (!priors.isEmpty()) {
+            further.put(PRIORS, Checksums.of(Json.compact(priors)));
+        }
         Map<String, Double> fixed = noise.named(noise.typical());
         noise.estimated().forEach(parameter -> fixed.remove(parameter.name()));
         return new Provenance(
@@ -50,7 +58,7 @@ public record Provenance(
                 biology.pkRate(),
                 noise.models().stream().map(ObservationModel::name).toList(),
                 fixed,
-                Map.of(CLONES, Checksums.of(Json.compact(cohort.ids(patient -> !patient.clonesKnown())))));
+                further);
     }
 
     /** Returns the checksum of a cohort's table with every patient's clones written out, as all releases have taken it. */
@@ -81,6 +89,7 @@ public record Provenance(
         parts.put("--pk or --pk-rate", Provenance::pkRate);
         parts.put("--observations", Provenance::observations);
         parts.put("--sigma-m", Provenance::fixed);
+        parts.put("--priors", provenance -> provenance.further.getOrDefault(PRIORS, ""));
         parts.put("cohort", Provenance::cohortSha256);
         if (further.containsKey(CLONES) && stored.further.containsKey(CLONES)) {
             parts.put("'clones' column or --classic", provenance -> provenance.further.getOrDefault(CLONES, ""));

@@ -1,0 +1,256 @@
+package org.mindose.plugin;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mindose.api.Constants;
+import org.mindose.api.Parameter;
+import org.mindose.api.Prior;
+import org.mindose.model.Biology;
+import org.mindose.model.Curve;
+import org.mindose.model.Model;
+import org.mindose.model.ModelSpace;
+import org.mindose.model.PluginFailure;
+import org.mindose.model.Priors;
+import org.mindose.model.Slot;
+import org.mindose.notice.Names;
+import org.mindose.notice.Refusal;
+import org.mindose.numerics.Sample;
+import org.mindose.table.Findings;
+import org.mindose.table.UserFile;
+
+/**
+ * The file of {@code --priors}: lines of {@code NAME = VALUE}.
+ *
+ * @param changes the lines that replace something, sorted; they say all that the file does
+ */
+public record PriorsFile(List<String> changes, Priors priors) {
+    public static final PriorsFile NONE = new PriorsFile(List.of(), Priors.NONE);
+
+    private static final Pattern LINE = Pattern.compile("([\\w.-]+)\\s*[=:~]\\s*(\\S.*?)\\s*;?");
+    private static final Pattern RANGE = Pattern.compile("\\[([^,]*),([^,]*)]");
+    private static final int LONGEST_LINE = 1000;
+    private static final String HEADER = """
+            # The priors and bounds of mindose. Change what you need, and give the file to --priors.
+            # A line that is left as printed changes nothing, and may be deleted.
+            #
+            # A prior is normal(mean, sd), half-normal(scale), uniform(lower, upper) or log-normal(mean, sd) of the logarithm.
+            # With ln_ in its name it is that of a logarithm: normal(log(30), 1) has a dose within a factor of 7 of 30.
+            # Write delta_het_ or delta_hom_ for one clone alone, and leave out the part up to the dot for every such name.
+            """;
+
+    private record Line(int number, String name, String value) {
+        boolean isOfBounds() {
+            return name.startsWith(Priors.BOUNDS, name.indexOf('.') + 1);
+        }
+
+        boolean names(Replaceable thing) {
+            return thing.name().spellings().contains(name);
+        }
+
+        Refusal fault(String file, String cause) {
+            return new Refusal(file + ", line " + number + ": " + cause);
+        }
+    }
+
+    /** Reads changes that were checked before. They may name plugins that are not installed here. */
+    public static PriorsFile ofChanges(String file, List<String> changes) {
+        return of(file, lines(file, changes));
+    }
+
+    /** Reads a user's file, and refuses it at its first fault. */
+    public static PriorsFile read(UserFile file, Plugins plugins, Biology biology, Findings findings) {
+        List<Replaceable> declared = Replaceable.all(models(plugins, biology, Priors.NONE), plugins, Priors.NONE);
+        List<Line> lines = lines(file.name(), file.text(findings).lines().toList());
+        for (Line line : lines) {
+            if (declared.stream().noneMatch(line::names)) {
+                throw line.fault(
+                        file.name(),
+                        "nothing is called " + Findings.quote(line.name) + ". "
+                                + Names.suggest(
+                                        line.name,
+                                        declared.stream()
+                                                .flatMap(own -> own.name().spellings().stream())
+                                                .toList())
+                                + " 'mindose priors' prints every name.");
+            }
+        }
+        List<Line> changes = lines.stream()
+                .filter(line -> !line.value.equals(Replaceable.DEFAULT)
+                        && declared.stream()
+                                .noneMatch(own -> own.printedName().equals(line.name)
+                                        && own.text().replace(" ", "").equals(line.value.replace(" ", ""))))
+                .toList();
+        PriorsFile read = of(file.name(), changes);
+        read.check(file.name(), changes, declared, plugins, biology);
+        return read;
+    }
+
+    private static List<Line> lines(String file, List<String> texts) {
+        Map<String, Line> lines = new LinkedHashMap<>();
+        for (int i = 0; i < texts.size(); i++) {
+            String text =
+                    texts.get(i).replaceFirst("#.*", "").replaceAll("\\h+", " ").strip();
+            Matcher parts = LINE.matcher(text);
+            if (text.length() <= LONGEST_LINE && parts.matches()) {
+                Line line = new Line(
+                        i + 1,
+                        parts.group(1).toLowerCase(Locale.ROOT),
+                        parts.group(2).toLowerCase(Locale.ROOT));
+                Line earlier = lines.put(line.name, line);
+                if (earlier != null) {
+                    throw line.fault(file, line.name + " is on line " + earlier.number + " too. Remove one.");
+                }
+            } else if (!text.isEmpty()) {
+                throw new Line(i + 1, "", "")
+                        .fault(file, Findings.quote(text) + " is not NAME = VALUE. Start a remark with #.");
+            }
+        }
+        return List.copyOf(lines.values());
+    }
+
+    private static PriorsFile of(String file, List<Line> lines) {
+        Map<String, Prior> priors = new HashMap<>();
+        Map<String, Priors.Bounds> bounds = new HashMap<>();
+        for (Line line : lines) {
+            try {
+                if (line.isOfBounds()) {
+                    bounds.put(line.name, bounds(line.value));
+                } else {
+                    priors.put(line.name, PriorText.parse(line.value, PriorsFile::number));
+                }
+            } catch (IllegalArgumentException e) {
+                throw line.fault(file, line.name + ": " + e.getMessage() + ".");
+            }
+        }
+        return new PriorsFile(
+                lines.stream()
+                        .map(line -> line.name + " = " + line.value)
+                        .sorted()
+                        .toList(),
+                new Priors(priors, bounds));
+    }
+
+    private static Priors.Bounds bounds(String text) {
+        Matcher range = RANGE.matcher(text);
+        if (!range.matches()) {
+            throw new IllegalArgumentException(
+                    Findings.quote(text) + " is no range. Write [lower, upper], with dots for decimals");
+        }
+        Priors.Bounds bounds = new Priors.Bounds(number(range.group(1)), number(range.group(2)));
+        if (!(bounds.lower() < bounds.upper() && Double.isFinite(bounds.upper() - bounds.lower()))) {
+            throw new IllegalArgumentException(
+                    "the range " + text + " is reversed or empty. Give the lower bound first");
+        }
+        return bounds;
+    }
+
+    /** The constants stay unknown here, since a forecast reads these lines without the options of the run. */
+    private static double number(String text) {
+        double value;
+        try {
+            value = Pattern.compile("alpha|gamma|chi|delta").matcher(text).find()
+                    ? Double.NaN
+                    : FormulaParser.parse(text, List.of()).at(Double.NaN, new double[0], Constants.PAPER);
+        } catch (FormulaParser.SyntaxException e) {
+            value = Double.NaN;
+        }
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException(
+                    Findings.quote(text.strip()) + " is no finite number. Write one such as 0.5, 1/30 or log(30)");
+        }
+        return value;
+    }
+
+    private static List<Model> models(Plugins plugins, Biology biology, Priors priors) {
+        return new ModelSpace(plugins.shapes(), Map.of(), biology, priors).withEveryShape();
+    }
+
+    /** Refuses bounds that a model cannot take, and a prior that lies outside its bounds. */
+    private void check(String file, List<Line> lines, List<Replaceable> declared, Plugins plugins, Biology biology) {
+        List<Model> models = models(plugins, biology, priors);
+        for (Line line : lines.stream().filter(Line::isOfBounds).toList()) {
+            if (bounds(line.value).lower() <= 0
+                    && declared.stream()
+                            .filter(line::names)
+                            .anyMatch(
+                                    own -> own.logScale() || own.name().value().equals("k_m"))) {
+                throw line.fault(file, line.name + " must lie above 0. Raise the lower bound.");
+            }
+            for (Model model : models) {
+                Slot.ALL.stream()
+                        .map(model::curve)
+                        .filter(curve -> IntStream.range(curve.first(), curve.first() + curve.size())
+                                .anyMatch(k -> model.priorName(Priors.BOUNDS, k)
+                                        .spellings()
+                                        .contains(line.name)))
+                        .forEach(curve -> checkCorners(model, curve, file, line));
+            }
+        }
+        List<Replaceable> inForce = Replaceable.all(models, plugins, priors);
+        for (Line line :
+                lines.stream().sorted(Comparator.comparing(Line::isOfBounds)).toList()) {
+            List<Replaceable> named = inForce.stream().filter(line::names).toList();
+            for (Replaceable own : line.isOfBounds() ? inForce : named) {
+                if (named.stream().anyMatch(own::sharesValue) && own.missesBounds()) {
+                    throw line.fault(
+                            file,
+                            "the prior " + own.name().full() + " would lie outside its bounds. "
+                                    + (own.logScale() ? "It is that of a logarithm, as in normal(log(30), 1). " : "")
+                                    + "Move the one or the other.");
+                }
+            }
+        }
+    }
+
+    private static void checkCorners(Model model, Curve curve, String file, Line line) {
+        double[] values = new double[model.size()];
+        for (int corner = 0; corner < 1 << Math.min(12, curve.size()); corner++) {
+            for (int a = 0; a < curve.size(); a++) {
+                Parameter own = model.parameters().get(curve.first() + a);
+                values[curve.first() + a] = (corner >> a & 1) == 0 ? own.lower() : own.upper();
+            }
+            try {
+                Arrays.stream(Sample.grid(0, 1, 11)).forEach(dose -> curve.at(dose, curve.parameters(values)));
+            } catch (PluginFailure e) {
+                throw line.fault(
+                        file,
+                        "within these bounds " + e.getMessage()
+                                + ". Narrow them: Δ must stay from -1 to 1, and γ above 0.");
+            }
+        }
+    }
+
+    /** Returns every prior and bound as a file, with these changes in place. */
+    public String text(Plugins plugins, Biology biology) {
+        Map<String, String> changed = new LinkedHashMap<>();
+        lines("", changes).forEach(line -> changed.put(line.name, line.value));
+        Map<String, Map<String, String>> byOwner = new LinkedHashMap<>();
+        for (Replaceable own : Replaceable.all(models(plugins, biology, Priors.NONE), plugins, Priors.NONE)) {
+            byOwner.computeIfAbsent(own.name().owner(), unused -> new LinkedHashMap<>())
+                    .putIfAbsent(
+                            own.printedName(),
+                            changed.getOrDefault(
+                                    own.printedName(),
+                                    own.text() + (own.remark().isEmpty() ? "" : "  # " + own.remark())));
+        }
+        byOwner.values().forEach(printed -> changed.keySet().removeAll(printed.keySet()));
+        StringBuilder text = new StringBuilder(HEADER);
+        Stream.concat(byOwner.values().stream(), Stream.of(changed))
+                .filter(group -> !group.isEmpty())
+                .forEach(group -> {
+                    text.append('\n');
+                    group.forEach((name, value) ->
+                            text.append(name).append(" = ").append(value).append('\n'));
+                });
+        return text.toString();
+    }
+}

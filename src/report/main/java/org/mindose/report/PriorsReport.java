@@ -1,0 +1,80 @@
+package org.mindose.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.mindose.api.Clone;
+import org.mindose.cohort.Patient;
+import org.mindose.dose.DoseResult;
+import org.mindose.dose.DoseSummary;
+import org.mindose.notice.Numbers;
+
+/**
+ * What the priors imply for the minimal dose, as a page and as a drawing in plain text.
+ *
+ * @param doses by model, for each of {@link Patient#CLONE_SETS}
+ */
+public record PriorsReport(Map<String, List<DoseResult>> doses, double maxDose) {
+    private static final int BINS = 7;
+    private static final int FULL_BAR = 50;
+
+    public Page page() {
+        List<Block> blocks = new ArrayList<>();
+        doses.forEach((model, results) -> {
+            Grid table = Grid.of(
+                    "The minimal dose in µg/week, before any measurement.",
+                    "Clones",
+                    "Median (95% interval)",
+                    "Unreachable");
+            Figure figure = new Figure(
+                            "prior-doses",
+                            model,
+                            "Model " + model + " before any data",
+                            "The prior probability that no mutated clone grows under each dose.")
+                    .axes(Words.DOSE_AXIS, "chance that no clone grows (%)")
+                    .range(0, 100);
+            for (int set = 0; set < results.size(); set++) {
+                List<Clone> clones = Patient.CLONE_SETS.get(set);
+                DoseSummary summary = results.get(set).summary();
+                table.row(Words.clones(clones), Words.dose(summary.interval()), Words.percent(summary.pUnreachable()));
+                figure.add(DoseFigures.curve(
+                        Words.clones(clones),
+                        Series.Mark.LINE,
+                        clones.size() > 1 ? Series.Colour.INK : Series.Colour.of(clones.get(0)),
+                        DoseResult.grid(maxDose),
+                        results.get(set)));
+            }
+            blocks.add(new Block("Model " + model).table(table).figure(figure));
+        });
+        return new Page(
+                "What the priors imply for the minimal dose",
+                List.of(new Page.Section("priors", "Prior doses", blocks)));
+    }
+
+    /** Returns a histogram for a patient with both clones under each model, as the comments of a file of priors. */
+    public String comments() {
+        StringBuilder text = new StringBuilder();
+        double[] grid = DoseResult.grid(maxDose);
+        doses.forEach((model, results) -> {
+            DoseResult both = results.get(Patient.CLONE_SETS.indexOf(Patient.BOTH));
+            text.append("\n# Under model " + model + " these priors give a patient with both clones a minimal dose of "
+                    + Words.dose(both.summary().interval()) + " µg/week:\n");
+            double below = 0;
+            for (int bin = BINS - 1; bin >= 0; bin--) {
+                int end = (grid.length - 1) >> bin;
+                text.append(bar("up to " + Numbers.brief(grid[end]), both.remission()[end] - below));
+                below = both.remission()[end];
+            }
+            text.append(bar("unreachable", both.summary().pUnreachable()));
+        });
+        return text.toString();
+    }
+
+    private static String bar(String label, double share) {
+        return String.format(Locale.ROOT, "# %12s %4s %s", label, Words.percent(Math.max(0, share)), "*".repeat((int)
+                                        Math.round(FULL_BAR * Math.max(0, share))))
+                        .stripTrailing()
+                + "\n";
+    }
+}
