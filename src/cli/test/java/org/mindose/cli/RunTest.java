@@ -58,13 +58,11 @@ class RunTest {
     @Test
     void theStepsOneByOneGiveTheSameBytes() throws IOException {
         Cli.ok("check", Cli.EXAMPLE, "--out", folder);
-        List<List<String>> steps = new ArrayList<>(List.of(Cli.words("screen", "--models", "1,199", "--out", folder)));
+        List<List<String>> steps = new ArrayList<>(List.of(Cli.words("noise", "--out", folder), Cli.words("screen", "--models", "1,199", "--out", folder)));
         ScreenFile.read(whole)
                 .shortlist()
                 .forEach(model -> steps.add(Cli.words(
-                        "fit",
-                        "--model",
-                        model,
+                        "fit", ScreenFile.read(whole).brief().contains(model) ? List.of("--brief") : List.of(), "--model", model,
                         "--draws",
                         50,
                         "--max-sweeps",
@@ -137,7 +135,7 @@ class RunTest {
                 () -> Run.run(Setup.of(Options.parse(List.of("--threads=1")), dying), request, folder));
         assertEquals(Map.of(), Cli.results(folder));
         Cli again = Cli.ok("run", SHORT, "--out", folder);
-        assertEquals(List.of("fit-1", "screen"), kept(again));
+        assertEquals(List.of("fit-1", "noise", "screen"), kept(again));
         assertTrue(again.err().contains("Going on from the checkpoint"), again.err());
         assertEquals(Cli.results(whole), Cli.results(folder));
     }
@@ -146,11 +144,11 @@ class RunTest {
     void repeatsOnlyWhatChangedOrWasDamaged() throws IOException {
         Cli.ok("run", SHORT, "--out", folder);
         assertEquals(
-                List.of("fit-1", "fit-199", "screen"),
+                List.of("fit-1", "fit-199", "noise", "screen"),
                 kept(Cli.ok("run", SHORT, "--out", folder, "--criterion", "loo")));
         assertEquals(Criterion.LOO, RankingFile.read(folder).ranking().criterion());
         Files.writeString(folder.resolve(Run.WORK + "/fit-1/fits/1/chain-1.csv"), "");
-        assertEquals(List.of("fit-199", "screen"), kept(Cli.ok("run", SHORT, "--out", folder)));
+        assertEquals(List.of("fit-199", "noise", "screen"), kept(Cli.ok("run", SHORT, "--out", folder)));
         assertEquals(Cli.results(whole), Cli.results(folder));
         assertEquals(
                 List.of(),

@@ -61,7 +61,7 @@ class StepsTest {
     void theModelsAreThePapers() {
         assertEquals(
                 Cli.read(REFERENCE.resolve("published-models.csv")),
-                Cli.ok("models").out());
+                Cli.ok("models", "--models", "1-225").out());
     }
 
     @Test
