@@ -57,6 +57,16 @@ class AverageTest {
         }
     }
 
+    /** On this cohort, a single turn of the slots ends at model 43, whose misfit passes for overdispersion. */
+    @Test
+    @Tag("slow")
+    void aTidyCohortKeepsThePapersNoise() {
+        Cli.ok("simulate", "--model", 217, "--seed", 1801, "--out", folder);
+        String said = Cli.ok("noise", "--input", folder.resolve("cohort.csv"), "--seed", 1801, "--out", folder)
+                .err();
+        assertTrue(said.contains("chose colonies-multinomial and vaf-gaussian") && said.contains("model 217"), said);
+    }
+
     @Test
     @Tag("slow")
     void aRunOnVafAloneInfersTheClonesAndForecasts() throws IOException {

@@ -58,11 +58,15 @@ class RunTest {
     @Test
     void theStepsOneByOneGiveTheSameBytes() throws IOException {
         Cli.ok("check", Cli.EXAMPLE, "--out", folder);
-        List<List<String>> steps = new ArrayList<>(List.of(Cli.words("noise", "--out", folder), Cli.words("screen", "--models", "1,199", "--out", folder)));
+        List<List<String>> steps = new ArrayList<>(List.of(
+                Cli.words("noise", "--out", folder), Cli.words("screen", "--models", "1,199", "--out", folder)));
         ScreenFile.read(whole)
                 .shortlist()
                 .forEach(model -> steps.add(Cli.words(
-                        "fit", ScreenFile.read(whole).brief().contains(model) ? List.of("--brief") : List.of(), "--model", model,
+                        "fit",
+                        ScreenFile.read(whole).brief().contains(model) ? List.of("--brief") : List.of(),
+                        "--model",
+                        model,
                         "--draws",
                         50,
                         "--max-sweeps",

@@ -44,7 +44,16 @@ class StudiesTest {
     void selection() {
         assertEquals(
                 List.of("1"),
-                column("selection", Cli.words("--models", "217,general", SMALL.stream().filter(word -> !word.equals("--classic")).toList()), "cohorts.csv", "rank_screen_marginal_aic"));
+                column(
+                        "selection",
+                        Cli.words(
+                                "--models",
+                                "217,general",
+                                SMALL.stream()
+                                        .filter(word -> !word.equals("--classic"))
+                                        .toList()),
+                        "cohorts.csv",
+                        "rank_screen_marginal_aic"));
     }
 
     @Test

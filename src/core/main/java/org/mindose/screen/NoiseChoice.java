@@ -38,7 +38,10 @@ public record NoiseChoice(String probe, List<Candidate> candidates) {
                         .marginalAic();
         Map<Model, Double> scored = new ConcurrentHashMap<>();
         Model best = models.get(models.size() - 1);
-        for (Slot slot : Slot.ALL) {
+        // The search ends when a whole turn of the slots has changed nothing. The γ slots go first: a wrong γ misleads
+        // the choice of Δ.
+        for (int turn = 0, unchanged = 0; unchanged < Slot.ALL.size(); turn++) {
+            Slot slot = Slot.ALL.get(Slot.ALL.size() - 1 - turn % Slot.ALL.size());
             Model from = best;
             List<Model> near = models.stream()
                     .filter(model -> differsOnlyIn(slot, model, from)
@@ -48,6 +51,7 @@ public record NoiseChoice(String probe, List<Candidate> candidates) {
                     near.stream().filter(model -> !scored.containsKey(model)).toList(),
                     model -> scored.put(model, score.apply(sets.get(0), model)) == null);
             best = Collections.min(near, Comparator.comparingDouble(model -> requireNonNull(scored.get(model))));
+            unchanged = best.equals(from) ? unchanged + 1 : 1;
         }
         Model probe = best;
         return new NoiseChoice(
