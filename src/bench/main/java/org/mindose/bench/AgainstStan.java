@@ -2,23 +2,18 @@ package org.mindose.bench;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.mindose.notice.Numbers;
 import org.mindose.numerics.Workers;
 import org.mindose.store.Csv;
 
 /** Measures the fit of model 217 beside Stan. Each job has one thread; two run at once, since Stan takes a quarter of an hour. */
 record AgainstStan(Path scratch) {
-    private static final Pattern STAN = Pattern.compile("cpu ([\\d.]+) s, least bulk ESS (\\d+)");
-
     Csv measure() {
+        CmdStan cmdStan = CmdStan.fromEnvironment();
         Peers peers = new Peers(scratch);
         int n = peers.cohorts().size();
         List<Double> rates = new Workers(2).map(2 * n, job -> {
             Path cohort = peers.cohorts().get(job % n);
-            Path out = scratch.resolve("job-" + job);
-            return job < n ? stan(cohort, out) : ours(cohort, out);
+            return job < n ? stan(cmdStan, cohort, job) : ours(cohort, scratch.resolve("job-" + job));
         });
         peers.compare(
                 "fit of model 217",
@@ -29,19 +24,19 @@ record AgainstStan(Path scratch) {
         return peers.table();
     }
 
-    private static double stan(Path cohort, Path out) {
-        Matcher line =
-                Bench.find(STAN, Bench.run("Rscript", Bench.HOME.resolve("src/bench/peer/run-stan.R"), cohort, out));
-        System.err.println("Stan: " + line.group());
-        return Double.parseDouble(line.group(2)) / Double.parseDouble(line.group(1));
+    private static double stan(CmdStan cmdStan, Path cohort, int job) {
+        StanFit fit = cmdStan.sample(new Stan217(Bench.cohort(cohort)), "217-" + job);
+        List<Estimate> estimates = fit.columns().stream()
+                .filter(Stan217::reports)
+                .map(column -> Estimate.of(fit.summary(column)))
+                .toList();
+        System.err.println("Stan: " + Bench.brief(fit.seconds()) + " CPU seconds, greatest R-hat "
+                + Bench.brief(Estimate.greatestRhat(estimates)) + ", " + fit.divergences() + " divergent draws");
+        return Estimate.leastEss(estimates) / fit.seconds();
     }
 
     private static double ours(Path cohort, Path out) {
         double seconds = Bench.mindose("fit", "--model", 217, "--input", cohort, "--out", out);
-        return Bench.rows(out.resolve("summary.csv")).stream()
-                        .mapToDouble(row -> Numbers.parse(row[8]))
-                        .min()
-                        .orElseThrow()
-                / seconds;
+        return Estimate.leastEss(Estimate.read(out)) / seconds;
     }
 }

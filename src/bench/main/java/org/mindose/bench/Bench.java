@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Constants;
+import org.mindose.api.ObservationModel;
 import org.mindose.api.Shape;
 import org.mindose.cohort.Cohort;
 import org.mindose.input.CohortReader;
@@ -30,13 +31,18 @@ import org.mindose.table.UserFile;
 final class Bench {
     static final Path HOME = Path.of(System.getProperty("mindose.home"));
     static final Path REFERENCE = HOME.resolve("reference/cohort-217.csv");
+    static final Path RESULTS = HOME.resolve("results/validation");
 
     private static final Plugins PLUGINS = Plugins.load(List.of(HOME.resolve("plugins")), Constants.PAPER);
+    private static final List<ObservationModel> OBSERVATIONS =
+            PLUGINS.observations(List.of(), Bundled.paperObservations());
     private static final Pattern TIMES = Pattern.compile("(\\d+)m([\\d.]+)s (\\d+)m([\\d.]+)s\\s*$");
 
-    static final ModelSpace SPACE = space(PLUGINS.shapes(), Biology.PAPER);
-    static final Noise ESTIMATED = new Noise(PLUGINS.observations(), Map.of());
-    static final Noise FIXED = new Noise(PLUGINS.observations(), Map.of("sigma_m", 0.1));
+    /** The paper's 225 models. */
+    static final ModelSpace SPACE = space(PLUGINS.shapes().stream().filter(shape -> !shape.standalone()).toList(), Biology.PAPER);
+
+    static final Noise ESTIMATED = new Noise(OBSERVATIONS, Map.of());
+    static final Noise FIXED = new Noise(OBSERVATIONS, Map.of("sigma_m", 0.1));
 
     private Bench() {}
 
@@ -52,7 +58,7 @@ final class Bench {
     }
 
     static Cohort cohort(Path file) {
-        return new CohortReader(PLUGINS.observations(), Hints.NONE, Biology.PAPER.maxDose(), new Findings())
+        return new CohortReader(OBSERVATIONS, Hints.NONE, Biology.PAPER.maxDose(), new Findings())
                 .read(List.of(UserFile.read(file)));
     }
 
@@ -70,14 +76,15 @@ final class Bench {
 
     /** Runs a subcommand on one thread in a 1 GB heap, and returns the CPU seconds of the whole process, JIT included. */
     static double mindose(Object... arguments) {
-        Stream<Object> start = Stream.of(
-                "bash",
-                "-c",
-                "export LC_ALL=C.UTF-8 MINDOSE_JAVA_OPTS=-Xmx1g; \"$@\" --threads 1 && times",
-                "bash",
-                HOME.resolve("bin/mindose"));
-        Matcher times =
-                find(TIMES, run(Stream.concat(start, Stream.of(arguments)).toArray()));
+        Stream<Object> start = Stream.of("env", "MINDOSE_JAVA_OPTS=-Xmx1g", HOME.resolve("bin/mindose"));
+        return cpuSeconds(Stream.concat(Stream.concat(start, Stream.of(arguments)), Stream.of("--threads", 1))
+                .toArray());
+    }
+
+    /** Runs a program, and returns the user and system time of its process. */
+    static double cpuSeconds(Object... command) {
+        Stream<Object> start = Stream.of("bash", "-c", "export LC_ALL=C.UTF-8; \"$@\" && times", "bash");
+        Matcher times = find(TIMES, run(Stream.concat(start, Stream.of(command)).toArray()));
         return IntStream.of(1, 3)
                 .mapToDouble(group ->
                         60 * Double.parseDouble(times.group(group)) + Double.parseDouble(times.group(group + 1)))
@@ -101,7 +108,7 @@ final class Bench {
         }
     }
 
-    static Matcher find(Pattern pattern, String output) {
+    private static Matcher find(Pattern pattern, String output) {
         Matcher matcher = pattern.matcher(output);
         if (!matcher.find()) {
             throw new IllegalStateException("no " + pattern + " in:\n" + output);
@@ -120,6 +127,10 @@ final class Bench {
     }
 
     static double brief(double value) {
-        return Numbers.parse(Numbers.format(value, 4));
+        return rounded(value, 4);
+    }
+
+    static double rounded(double value, int digits) {
+        return Double.isFinite(value) ? Numbers.parse(Numbers.format(value, digits)) : value;
     }
 }

@@ -61,8 +61,8 @@ public class HotPath {
     public double conditionAndMap() {
         double sum = 0;
         for (Laplace patient : estimate.patients()) {
-            patient.conditional().condition(estimate.law());
-            sum += patient.conditional().fromWhite(white, vector);
+            patient.transport().condition(estimate.law());
+            sum += patient.transport().fromWhite(white, vector);
         }
         return sum;
     }

@@ -1,0 +1,62 @@
+package org.mindose.bench;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.mindose.store.Csv;
+import org.mindose.store.Output;
+
+/** Fits the general model to one cohort with mindose and then with Stan, and compares both their answers and their speed. */
+record GeneralAgainstStan(Path scratch, Path cohort) {
+    Csv measure() {
+        CmdStan cmdStan = CmdStan.fromEnvironment();
+        StanGeneral program = new StanGeneral(Bench.cohort(cohort));
+        double seconds = Bench.mindose(
+                "fit",
+                "--model",
+                "general",
+                "--observations",
+                "vaf-student,colonies-dirichlet-multinomial",
+                "--input",
+                cohort,
+                "--out",
+                scratch);
+        List<Estimate> ours = Estimate.read(scratch);
+        StanFit fit = cmdStan.sample(program, "general");
+        Map<String, String> columns = program.columns();
+        List<Estimate> peer = ours.stream()
+                .map(own -> Estimate.of(fit.summary(columns.getOrDefault(own.variable(), own.variable()))))
+                .toList();
+        Output.into(Bench.RESULTS, out -> out.write("stan-general.csv", agreement(ours, peer)));
+
+        double ourRate = Estimate.leastEss(ours) / seconds;
+        double peerRate = Estimate.leastEss(peer) / fit.seconds();
+        return new Csv("figure,ours,peer,ratio")
+                .row("CPU seconds", brief(seconds, fit.seconds()), "")
+                .row("least bulk ESS", brief(Estimate.leastEss(ours), Estimate.leastEss(peer)), "")
+                .row("least bulk ESS per CPU second", brief(ourRate, peerRate, ourRate / peerRate))
+                .row("greatest R-hat", brief(Estimate.greatestRhat(ours), Estimate.greatestRhat(peer)), "")
+                .row("draws a chain", "", cmdStan.draws(), "")
+                .row("divergent draws", "", fit.divergences(), "")
+                .row("leapfrog steps a draw", "", brief(fit.stepsPerDraw()), "");
+    }
+
+    private static Csv agreement(List<Estimate> ours, List<Estimate> peer) {
+        Csv table = new Csv("variable,mean,stan_mean,combined_errors,sd,stan_sd,mcse,stan_mcse,ess_bulk,stan_ess_bulk");
+        for (int v = 0; v < ours.size(); v++) {
+            Estimate own = ours.get(v);
+            Estimate stan = peer.get(v);
+            table.row(
+                    own.variable(),
+                    Bench.rounded(own.mean(), 6),
+                    Bench.rounded(stan.mean(), 6),
+                    brief(own.errorsAbove(stan), own.sd(), stan.sd(), own.mcse(), stan.mcse(), own.ess(), stan.ess()));
+        }
+        return table;
+    }
+
+    private static List<Double> brief(double... values) {
+        return Arrays.stream(values).map(Bench::brief).boxed().toList();
+    }
+}
