@@ -39,7 +39,8 @@ final class Bench {
     private static final Pattern TIMES = Pattern.compile("(\\d+)m([\\d.]+)s (\\d+)m([\\d.]+)s\\s*$");
 
     /** The paper's 225 models. */
-    static final ModelSpace SPACE = space(PLUGINS.shapes().stream().filter(shape -> !shape.standalone()).toList(), Biology.PAPER);
+    static final ModelSpace SPACE =
+            space(PLUGINS.shapes().stream().filter(shape -> !shape.standalone()).toList(), Biology.PAPER);
 
     static final Noise ESTIMATED = new Noise(OBSERVATIONS, Map.of());
     static final Noise FIXED = new Noise(OBSERVATIONS, Map.of("sigma_m", 0.1));

@@ -23,7 +23,8 @@ public final class Benchmarks {
                 case "scaling" -> new Scaling(scratch).measure();
                 case "costs" -> new Costs(scratch).measure();
                 case "jmh" -> jmh();
-                default -> throw new IllegalArgumentException("The parts are cmaes, stan, general, scaling, costs and jmh.");
+                default ->
+                    throw new IllegalArgumentException("The parts are cmaes, stan, general, scaling, costs and jmh.");
             };
             Output.into(Bench.RESULTS, out -> out.write("speed-" + args[0] + ".csv", table));
             System.out.print(table);

@@ -40,19 +40,21 @@ record CmdStan(Path home, int draws) {
             Output.into(folder, out -> out.write("start.json", start));
             Path file = folder.resolve("chain-" + chain + ".csv");
             seconds += Bench.cpuSeconds(Csv.spread(new Object[] {
-                    binary,
-                    "sample",
-                    "num_warmup=" + draws / 2,
-                    "num_samples=" + draws,
-                    program.tuning(),
-                    "id=" + chain,
-                    "data",
-                    "file=" + folder.resolve("data.json"),
-                    "init=" + folder.resolve("start.json"),
-                    "random",
-                    "seed=1",
-                    "output",
-                    "file=" + file}).toArray());
+                        binary,
+                        "sample",
+                        "num_warmup=" + draws / 2,
+                        "num_samples=" + draws,
+                        program.tuning(),
+                        "id=" + chain,
+                        "data",
+                        "file=" + folder.resolve("data.json"),
+                        "init=" + folder.resolve("start.json"),
+                        "random",
+                        "seed=1",
+                        "output",
+                        "file=" + file
+                    })
+                    .toArray());
             chains.add(file);
         }
         return StanFit.read(chains, seconds);

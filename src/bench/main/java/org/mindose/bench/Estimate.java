@@ -17,7 +17,12 @@ record Estimate(String variable, double mean, double sd, double mcse, double rha
     static List<Estimate> read(Path fit) {
         return Bench.rows(fit.resolve("summary.csv")).stream()
                 .map(row -> new Estimate(
-                        row[0], Numbers.parse(row[1]), Numbers.parse(row[2]), Numbers.parse(row[6]), Numbers.parse(row[7]), Numbers.parse(row[8])))
+                        row[0],
+                        Numbers.parse(row[1]),
+                        Numbers.parse(row[2]),
+                        Numbers.parse(row[6]),
+                        Numbers.parse(row[7]),
+                        Numbers.parse(row[8])))
                 .toList();
     }
 

@@ -43,7 +43,14 @@ record StanGeneral(Cohort cohort) implements StanProgram {
     /** Until Stan has a metric its steps are tiny and its trees full, so it learns one early, and its trees are capped. */
     @Override
     public List<String> tuning() {
-        return List.of("adapt", "init_buffer=20", "window=20", "term_buffer=40", "algorithm=hmc", "engine=nuts", "max_depth=8");
+        return List.of(
+                "adapt",
+                "init_buffer=20",
+                "window=20",
+                "term_buffer=40",
+                "algorithm=hmc",
+                "engine=nuts",
+                "max_depth=8");
     }
 
     @Override
