@@ -18,6 +18,12 @@ final class FractionDerivatives implements Likelihood.Derivatives {
     private final double[] hetHom;
     private final double[] homHom;
 
+    /** By visit: one coordinate's slopes times the information, towards the VAF and towards either clone. */
+    private final double[] towardsVaf;
+
+    private final double[] towardsOwn;
+    private final double[] towardsOther;
+
     private double vafScore;
     private double wtScore;
     private double hetScore;
@@ -35,6 +41,9 @@ final class FractionDerivatives implements Likelihood.Derivatives {
         hetHet = new double[visits];
         hetHom = new double[visits];
         homHom = new double[visits];
+        towardsVaf = new double[visits];
+        towardsOwn = new double[visits];
+        towardsOther = new double[visits];
     }
 
     void startVisit() {
@@ -112,23 +121,30 @@ final class FractionDerivatives implements Likelihood.Derivatives {
     void chain(double[][] vaf, double[][] cells, boolean[] movesHom, double[] score, double[] information) {
         int n = score.length;
         for (int i = 0; i < n; i++) {
-            double[] pull = movesHom[i] ? homPull : hetPull;
-            double sum = 0;
-            for (int v = 0; v < vafPull.length; v++) {
-                sum += vafPull[v] * vaf[i][v] + pull[v] * cells[i][v];
-            }
-            score[i] = sum;
+            score[i] = weigh(movesHom[i] ? homPull : hetPull, movesHom[i] ? homHom : hetHet, vaf[i], cells[i]);
             for (int j = 0; j <= i && information.length > 0; j++) {
-                double[] weight = movesHom[i] != movesHom[j] ? hetHom : movesHom[i] ? homHom : hetHet;
-                information[i * n + j] = product(vaf[i], vaf[j], weight, cells[i], cells[j]);
+                information[i * n + j] =
+                        product(vaf[j], movesHom[i] == movesHom[j] ? towardsOwn : towardsOther, cells[j]);
             }
         }
     }
 
-    private double product(double[] vafI, double[] vafJ, double[] weight, double[] cellsI, double[] cellsJ) {
+    /** Prepares one coordinate's row of the information, and returns its score. */
+    private double weigh(double[] pull, double[] own, double[] vaf, double[] cells) {
         double sum = 0;
-        for (int v = 0; v < weight.length; v++) {
-            sum += vafVaf[v] * vafI[v] * vafJ[v] + weight[v] * cellsI[v] * cellsJ[v];
+        for (int v = 0; v < vaf.length; v++) {
+            sum += vafPull[v] * vaf[v] + pull[v] * cells[v];
+            towardsVaf[v] = vafVaf[v] * vaf[v];
+            towardsOwn[v] = own[v] * cells[v];
+            towardsOther[v] = hetHom[v] * cells[v];
+        }
+        return sum;
+    }
+
+    private double product(double[] vaf, double[] towardsCells, double[] cells) {
+        double sum = 0;
+        for (int v = 0; v < vaf.length; v++) {
+            sum += towardsVaf[v] * vaf[v] + towardsCells[v] * cells[v];
         }
         return sum;
     }
