@@ -13,6 +13,14 @@ else
   collector=-XX:+UseSerialGC
 fi
 
+# Prints the compiler's limit on unrolling for a subcommand. Vector instructions need it, but only a screen repays its cost.
+unrolling() {
+  case $1 in
+    run | screen | noise) echo -XX:LoopUnrollLimit=100 ;;
+    *) echo -XX:LoopUnrollLimit=0 ;;
+  esac
+}
+
 # Prints the folder for what is built or fetched once for a user, outside mindose's own folder, which may be read-only.
 cache_folder() {
   local folder=${MINDOSE_CACHE:-${XDG_CACHE_HOME:-${HOME-}/.cache}/mindose}

@@ -31,10 +31,6 @@
     <module>extras/vaf-beta-binomial</module>
   </modules>
 
-  <properties>
-    <plugin.requires>1.0.0</plugin.requires>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.mindose</groupId>
@@ -59,7 +55,7 @@
             <manifestEntries>
               <Plugin-Id>${project.artifactId}</Plugin-Id>
               <Plugin-Version>${project.version}</Plugin-Version>
-              <Plugin-Requires>${plugin.requires}</Plugin-Requires>
+              <Plugin-Requires>1.1.0</Plugin-Requires>
             </manifestEntries>
           </archive>
         </configuration>

@@ -8,10 +8,6 @@
   </parent>
   <artifactId>colonies-dirichlet-multinomial</artifactId>
 
-  <properties>
-    <plugin.requires>1.1.0</plugin.requires>
-  </properties>
-
   <build>
     <plugins>
       <plugin>

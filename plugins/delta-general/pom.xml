@@ -8,10 +8,6 @@
   </parent>
   <artifactId>delta-general</artifactId>
 
-  <properties>
-    <plugin.requires>1.1.0</plugin.requires>
-  </properties>
-
   <build>
     <plugins>
       <plugin>

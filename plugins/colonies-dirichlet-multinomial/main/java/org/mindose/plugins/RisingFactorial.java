@@ -1,6 +1,8 @@
 package org.mindose.plugins;
 
+import java.util.Arrays;
 import org.jspecify.annotations.NullMarked;
+import org.mindose.api.Batch;
 
 /**
  * The logarithm of Γ(a + n)/Γ(a) for a whole n, within 1e-10 and with two logarithms. Commons Numbers' LogGamma and
@@ -29,6 +31,40 @@ final class RisingFactorial {
                 + left * (Math.log(to) - 1)
                 + series(1 / to)
                 - series(1 / from);
+    }
+
+    /** Adds the logarithm for each a = factor · share. Every draw multiplies out as many factors as the smallest a needs. */
+    static void addLogs(double factor, double[] shares, double n, Batch batch, double[] sums) {
+        double first = n < 2 * LARGE ? n : LARGE;
+        double[] product = batch.spare(0);
+        Arrays.fill(product, 1);
+        for (double k = 0; k < first; k++) {
+            for (int i = 0; i < batch.size(); i++) {
+                product[i] *= factor * shares[i] + k;
+            }
+        }
+        batch.log(product, product);
+        for (int i = 0; i < batch.size(); i++) {
+            sums[i] += product[i] - (n - first);
+        }
+        if (first < n) {
+            addStirling(1, factor, shares, n, batch, sums);
+            addStirling(-1, factor, shares, first, batch, sums);
+        }
+    }
+
+    /** Adds a multiple of ln Γ(x) + x, up to a constant, at x = factor · share + shift. */
+    private static void addStirling(
+            double sign, double factor, double[] shares, double shift, Batch batch, double[] sums) {
+        double[] x = batch.spare(0);
+        double[] logs = batch.spare(1);
+        for (int i = 0; i < batch.size(); i++) {
+            x[i] = factor * shares[i] + shift;
+        }
+        batch.log(x, logs);
+        for (int i = 0; i < batch.size(); i++) {
+            sums[i] += sign * ((x[i] - 0.5) * logs[i] + series(1 / x[i]));
+        }
     }
 
     /** Returns the derivative with respect to a. */

@@ -24,6 +24,21 @@ public interface Shape extends ExtensionPoint {
     double value(double dose, double[] parameters, Constants constants);
 
     /**
+     * Writes {@link #value} for each draw of a batch. This is only a short cut: the default takes one draw at a time.
+     *
+     * @param parameters by parameter, then by draw; read them only
+     */
+    default void values(double dose, double[][] parameters, Constants constants, Batch batch, double[] out) {
+        double[] own = new double[parameters.length];
+        for (int i = 0; i < batch.size(); i++) {
+            for (int k = 0; k < own.length; k++) {
+                own[k] = parameters[k][i];
+            }
+            out[i] = value(dose, own, constants);
+        }
+    }
+
+    /**
      * Returns the dose from which Δ ≤ 0 holds at every higher dose and at no lower one, on the scale of {@link #value};
      * anything above 1 means that no dose works. This is only a short cut: where it is empty, the engine searches the
      * doses, and does not assume that the shape is monotone.

@@ -6,14 +6,23 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mindose.Cli;
 import org.mindose.api.Constants;
+import org.mindose.api.Fractions;
+import org.mindose.api.NoiseParameter;
+import org.mindose.api.ObservationModel;
+import org.mindose.api.Parameter;
+import org.mindose.api.Shape;
+import org.mindose.plugin.Installed;
 import org.mindose.plugin.Plugins;
 
 /** What each release wrote, and the plugins built against its API, must work in every later release. Never regenerate them. */
@@ -55,6 +64,49 @@ class ReleasedFilesTest {
                 Plugins.load(List.of(LATEST.resolve("plugins"), LATEST.resolve("plugins/extras")), Constants.PAPER);
         assertEquals(16, plugins.all().size());
         assertEquals(12, plugins.shapes().size());
+    }
+
+    @Test
+    void thePluginsThatContinueItsOwnGiveTheirValues() {
+        Plugins released =
+                Plugins.load(List.of(LATEST.resolve("plugins"), LATEST.resolve("plugins/extras")), Constants.PAPER);
+        Plugins current =
+                Plugins.load(List.of(Cli.HOME.resolve("plugins"), Cli.HOME.resolve("plugins/extras")), Constants.PAPER);
+        int pairs = 0;
+        for (Installed old : released.all()) {
+            for (Installed own : current.all()) {
+                if (own.continues().equals(old.sha256())) {
+                    assertEquals(values(old), values(own), own.id());
+                    pairs++;
+                }
+            }
+        }
+        assertEquals(15, pairs);
+    }
+
+    /** Returns a plugin's bounds, and its values at some seeded points. */
+    private static List<Object> values(Installed plugin) {
+        RandomGenerator random = new SplittableRandom(1);
+        List<Object> values = new ArrayList<>();
+        for (int turn = 0; turn < 20; turn++) {
+            for (Shape shape : plugin.shapes()) {
+                List<Parameter> bounds = shape.parameters(Constants.PAPER);
+                double[] point = bounds.stream()
+                        .mapToDouble(own -> random.nextDouble(own.lower(), own.upper()))
+                        .toArray();
+                values.addAll(List.of(bounds, shape.value(random.nextDouble(), point, Constants.PAPER)));
+            }
+            for (ObservationModel model : plugin.observations()) {
+                double[] noise = model.parameters().stream()
+                        .mapToDouble(NoiseParameter::typical)
+                        .toArray();
+                Fractions truth = Fractions.of(random.nextDouble(), random.nextDouble(0.5), random.nextDouble(0.5));
+                Map<String, Double> design = Map.of(model.designColumns().get(0), 100.0);
+                values.add(model.likelihood(model.draw(truth, noise, design, random))
+                        .log(truth, noise));
+            }
+        }
+        return values;
     }
 
     @Test

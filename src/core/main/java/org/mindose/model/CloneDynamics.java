@@ -12,7 +12,7 @@ import org.mindose.numerics.Exponential;
  */
 final class CloneDynamics {
     /** Rates this close, relative to their size, would cost the closed form more than three digits each. */
-    private static final double NEAR = 1e-3;
+    static final double NEAR = 1e-3;
 
     static final int STRIDE = 9;
 
@@ -43,12 +43,16 @@ final class CloneDynamics {
         entry = constants.quiescenceEntry();
         progenitorExit = constants.progenitorExit();
         matureDeath = constants.matureDeath();
-        double gap = matureDeath - progenitorExit;
-        matureShare = Math.abs(gap) < NEAR * matureDeath ? Double.NaN : matureDeath / gap;
+        matureShare = matureShare(constants);
         modes = new double[STRIDE * schedule.doses.length];
         degenerate = new boolean[schedule.doses.length];
         baseRates = new double[2 * schedule.doses.length];
         baseGrowth = new double[2 * schedule.days.length];
+    }
+
+    static double matureShare(Constants constants) {
+        double gap = constants.matureDeath() - constants.progenitorExit();
+        return Math.abs(gap) < NEAR * constants.matureDeath() ? Double.NaN : constants.matureDeath() / gap;
     }
 
     /** Writes p and m at each stop, given Δ and γ on each level. */

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.mindose.api.Batch;
 import org.mindose.api.Column;
+import org.mindose.api.FractionArrays;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
 import org.mindose.api.ObservationModel;
@@ -28,6 +30,9 @@ public final class PatientLikelihood {
     private final double[][] vafSlopes;
     private final double[][] cellSlopes;
 
+    /** Where those slopes were taken. They do not depend on the noise, and a search ends where its caller goes on. */
+    private final double[] slopesAt;
+
     public PatientLikelihood(Model model, Patient patient, Noise noise) {
         this.model = model;
         this.patient = patient;
@@ -44,6 +49,7 @@ public final class PatientLikelihood {
             }
         }
         movesHom = trajectory.movesHom();
+        slopesAt = coordinates().filled(Double.NaN, Double.NaN);
         derivatives = new FractionDerivatives(patient.visits().size());
         vafSlopes = new double[movesHom.length][patient.visits().size()];
         cellSlopes = new double[movesHom.length][patient.visits().size()];
@@ -63,6 +69,14 @@ public final class PatientLikelihood {
         return trajectory.coordinates();
     }
 
+    Model model() {
+        return model;
+    }
+
+    Schedule schedule() {
+        return trajectory.schedule();
+    }
+
     /** Returns N, the number of measurements: one for each visit and observation model that has one. */
     public int measurements() {
         return (int) Arrays.stream(terms)
@@ -79,6 +93,27 @@ public final class PatientLikelihood {
     public double log(double[] x, Noise.Level noise) {
         moveTo(x);
         return log(noise);
+    }
+
+    /**
+     * Adds each point's log-likelihood to its entry of {@code logs}, and skips the points whose entry is -∞. From a few
+     * dozen points, this is faster than taking them one by one. It leaves the last point undefined.
+     */
+    public void addLogs(double[][] points, Noise.Level noise, double[] logs) {
+        BatchLikelihood.addLogs(this, points, noise, logs);
+    }
+
+    void addVisit(int visit, FractionArrays truth, Noise.Level noise, Batch batch, double[] sums) {
+        for (int o = 0; o < terms.length; o++) {
+            Likelihood term = terms[o][visit];
+            if (term != null) {
+                try {
+                    term.addLogs(truth, noise.byModel()[o], batch, sums);
+                } catch (RuntimeException | LinkageError e) {
+                    throw new PluginFailure(thrown(o, e) + " in its batch method");
+                }
+            }
+        }
     }
 
     /** Returns the log-likelihood at the last point. */
@@ -143,7 +178,10 @@ public final class PatientLikelihood {
             derivatives.endVisit(v, truth);
         }
         if (information.length > 0 || !trajectory.pullBack(derivatives, score)) {
-            trajectory.differentiate(vafSlopes, cellSlopes);
+            if (information.length == 0 || !Arrays.equals(slopesAt, trajectory.point())) {
+                trajectory.differentiate(vafSlopes, cellSlopes);
+                System.arraycopy(trajectory.point(), 0, slopesAt, 0, slopesAt.length);
+            }
             derivatives.chain(vafSlopes, cellSlopes, movesHom, score, information);
         }
     }
@@ -164,8 +202,10 @@ public final class PatientLikelihood {
     }
 
     private Refusal failure(int observation, Throwable cause) {
-        return new PluginFailure("the observation model '"
-                        + observations.get(observation).name() + "' threw " + cause)
-                .during(model, patient.id());
+        return new PluginFailure(thrown(observation, cause)).during(model, patient.id());
+    }
+
+    private String thrown(int observation, Throwable cause) {
+        return "the observation model '" + observations.get(observation).name() + "' threw " + cause;
     }
 }

@@ -16,6 +16,7 @@ public final class Trajectory {
     private final Model model;
     private final Patient patient;
     private final Coordinates coordinates;
+    private final Schedule schedule;
     private final CloneCourse[] courses;
     private final boolean[] homozygous;
     private final double[] eta;
@@ -29,7 +30,7 @@ public final class Trajectory {
         this.model = model;
         this.patient = patient;
         coordinates = new Coordinates(model, patient.clones());
-        Schedule schedule = new Schedule(model.biology(), patient.doses(), days);
+        schedule = new Schedule(model.biology(), patient.doses(), days);
         courses = patient.clones().stream()
                 .map(clone -> new CloneCourse(model, clone, coordinates, schedule))
                 .toArray(CloneCourse[]::new);
@@ -49,6 +50,15 @@ public final class Trajectory {
 
     public Coordinates coordinates() {
         return coordinates;
+    }
+
+    /** Returns the point last solved; read it only. */
+    double[] point() {
+        return x;
+    }
+
+    Schedule schedule() {
+        return schedule;
     }
 
     /** Solves for a patient's values, and returns this. */

@@ -39,6 +39,12 @@ public final class Importance {
      */
     public double draw(
             int i, Law law, Noise.Level noise, IntToDoubleFunction normals, RandomGenerator random, double[] x) {
+        double log = propose(i, law, normals, random, x);
+        return log > Double.NEGATIVE_INFINITY ? log + patient.likelihood().log(x, noise) : log;
+    }
+
+    /** Does the same but leaves the likelihood out of the weight, so that a batch of draws can get theirs at once. */
+    public double propose(int i, Law law, IntToDoubleFunction normals, RandomGenerator random, double[] x) {
         double scale = Math.sqrt(FREEDOM / Normal.chiSquare(FREEDOM, random));
         boolean fromLaw = i % CYCLE == 0;
         double logJacobian;
@@ -62,6 +68,6 @@ public final class Importance {
         double logMixture = logRelative > 40 && logRelative < Double.POSITIVE_INFINITY
                 ? logRelative + Math.log(CYCLE - 1)
                 : Math.log(1 + (Double.isFinite(logRelative) ? (CYCLE - 1) * Math.exp(logRelative) : 0));
-        return patient.likelihood().log(x, noise) - logMixture + Math.log(CYCLE);
+        return Math.log(CYCLE) - logMixture;
     }
 }

@@ -62,10 +62,14 @@ public final class FisherScoringMaximiser implements Maximiser {
     private static double[] likeliest(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
         Coordinates coordinates = likelihood.coordinates();
         Optimum best = new Optimum(coordinates.filled(-0.5, 0.5), Double.NEGATIVE_INFINITY, new double[0]);
-        for (int i = 0; i < CANDIDATES; i++) {
-            double[] x = new double[coordinates.size()];
+        double[][] points = new double[CANDIDATES][coordinates.size()];
+        for (double[] x : points) {
             Arrays.setAll(x, j -> j < coordinates.clones() ? random.nextDouble(-9, 2) : random.nextDouble());
-            best = best.orBetter(new Optimum(x, likelihood.log(x, noise), new double[0]));
+        }
+        double[] logs = new double[CANDIDATES];
+        likelihood.addLogs(points, noise, logs);
+        for (int i = 0; i < CANDIDATES; i++) {
+            best = best.orBetter(new Optimum(points[i], logs[i], new double[0]));
         }
         return best.x();
     }

@@ -58,12 +58,16 @@ public record MarginalLikelihood(double log, double variance) {
         RandomGenerator[] normals = new RandomGenerator[n];
         Arrays.setAll(normals, j -> Seeds.stream(seed, "marginal", id, model.valueName(coordinates.valueIndex(j))));
         Importance importance = new Importance(patient);
-        double[] x = new double[n];
+        double[][] points = new double[BATCH][n];
+        double[] batch = new double[BATCH];
         double[] logWeights = new double[BATCH * MOST_BATCHES];
         for (int count = 0; ; ) {
-            for (int end = count + BATCH; count < end; count++) {
-                logWeights[count] = importance.draw(count, law, noise, j -> normals[j].nextGaussian(), scales, x);
+            for (int i = 0; i < BATCH; i++) {
+                batch[i] = importance.propose(i, law, j -> normals[j].nextGaussian(), scales, points[i]);
             }
+            patient.likelihood().addLogs(points, noise, batch);
+            System.arraycopy(batch, 0, logWeights, count, BATCH);
+            count += BATCH;
             MarginalLikelihood estimate = average(Arrays.copyOf(logWeights, count));
             if (count == logWeights.length || estimate.variance < RELATIVE_ERROR * RELATIVE_ERROR) {
                 return estimate;

@@ -72,12 +72,7 @@ final class FormulaParser {
     private Formula sum() {
         Formula result = product();
         while (peek() == '+' || peek() == '-') {
-            boolean adds = text.charAt(at++) == '+';
-            Formula left = result;
-            Formula right = product();
-            result = adds
-                    ? (d, p, c) -> left.at(d, p, c) + right.at(d, p, c)
-                    : (d, p, c) -> left.at(d, p, c) - right.at(d, p, c);
+            result = new Formula.Operation(text.charAt(at++), result, product());
         }
         return result;
     }
@@ -85,12 +80,7 @@ final class FormulaParser {
     private Formula product() {
         Formula result = signed();
         while (peek() == '*' || peek() == '/') {
-            boolean multiplies = text.charAt(at++) == '*';
-            Formula left = result;
-            Formula right = signed();
-            result = multiplies
-                    ? (d, p, c) -> left.at(d, p, c) * right.at(d, p, c)
-                    : (d, p, c) -> left.at(d, p, c) / right.at(d, p, c);
+            result = new Formula.Operation(text.charAt(at++), result, signed());
         }
         return result;
     }
@@ -101,8 +91,7 @@ final class FormulaParser {
         }
         Formula result;
         if (take("-")) {
-            Formula inner = signed();
-            result = (d, p, c) -> -inner.at(d, p, c);
+            result = new Formula.Call(x -> -x, signed());
         } else {
             result = take("+") ? signed() : power();
         }
@@ -115,8 +104,7 @@ final class FormulaParser {
         if (!take("^") && !take("**")) {
             return base;
         }
-        Formula exponent = signed();
-        return (d, p, c) -> Math.pow(base.at(d, p, c), exponent.at(d, p, c));
+        return new Formula.Operation('^', base, signed());
     }
 
     private Formula atom() {
@@ -142,7 +130,7 @@ final class FormulaParser {
 
     private Formula variable(String name, int start) {
         int index = parameters.indexOf(name);
-        Formula known = index >= 0 ? (d, p, c) -> p[index] : BUILT_IN.get(name);
+        Formula known = index >= 0 ? new Formula.Variable(index) : BUILT_IN.get(name);
         if (known == null) {
             throw new SyntaxException(
                     start,
@@ -163,11 +151,11 @@ final class FormulaParser {
         }
         Formula x = sum();
         Formula result = switch (name) {
-            case "exp" -> (d, p, c) -> Math.exp(x.at(d, p, c));
-            case "log" -> (d, p, c) -> Math.log(x.at(d, p, c));
-            case "sqrt" -> (d, p, c) -> Math.sqrt(x.at(d, p, c));
+            case "exp" -> new Formula.Call(Math::exp, x);
+            case "log" -> new Formula.Call(Math::log, x);
+            case "sqrt" -> new Formula.Call(Math::sqrt, x);
             // Math.tanh is a native call on JDK 17, and far slower than Math.exp.
-            case "tanh" -> (d, p, c) -> 1 - 2 / (1 + Math.exp(2 * x.at(d, p, c)));
+            case "tanh" -> new Formula.Call(y -> 1 - 2 / (1 + Math.exp(2 * y)), x);
             default -> extreme(x, name.equals("min"));
         };
         expect(")");
@@ -178,11 +166,7 @@ final class FormulaParser {
         expect(",");
         Formula result = first;
         do {
-            Formula left = result;
-            Formula right = sum();
-            result = least
-                    ? (d, p, c) -> Math.min(left.at(d, p, c), right.at(d, p, c))
-                    : (d, p, c) -> Math.max(left.at(d, p, c), right.at(d, p, c));
+            result = new Formula.Operation(least ? '<' : '>', result, sum());
         } while (take(","));
         return result;
     }

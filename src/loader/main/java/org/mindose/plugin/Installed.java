@@ -10,9 +10,16 @@ import org.mindose.model.Model;
  * One plugin file and what it offers.
  *
  * @param sha256 of the file's bytes
+ * @param continues the checksum of an earlier file whose values this one says that it gives; otherwise its own
  */
 public record Installed(
-        Path file, String id, String version, String sha256, List<Shape> shapes, List<ObservationModel> observations) {
+        Path file,
+        String id,
+        String version,
+        String sha256,
+        String continues,
+        List<Shape> shapes,
+        List<ObservationModel> observations) {
     public boolean offersShapeOf(Model model) {
         return shapes.stream().anyMatch(model::uses);
     }

@@ -1,14 +1,18 @@
 package org.mindose.plugin;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.mindose.api.ObservationModel;
 import org.mindose.api.Shape;
 import org.mindose.notice.Refusal;
@@ -136,11 +140,13 @@ final class Loader extends DefaultPluginManager {
     }
 
     private static Installed installed(PluginWrapper plugin, List<Object> extensions) throws IOException {
+        String sha256 = Checksums.of(Files.readAllBytes(plugin.getPluginPath()));
         return new Installed(
                 plugin.getPluginPath(),
                 plugin.getPluginId(),
                 plugin.getDescriptor().getVersion(),
-                Checksums.of(Files.readAllBytes(plugin.getPluginPath())),
+                sha256,
+                continued(plugin.getPluginPath()).orElse(sha256),
                 extensions.stream()
                         .filter(Shape.class::isInstance)
                         .map(Shape.class::cast)
@@ -149,6 +155,18 @@ final class Loader extends DefaultPluginManager {
                         .filter(ObservationModel.class::isInstance)
                         .map(ObservationModel.class::cast)
                         .toList());
+    }
+
+    private static Optional<String> continued(Path file) throws IOException {
+        if (isFormula(file)) {
+            return Optional.empty();
+        }
+        try (ZipFile jar = new ZipFile(file.toFile())) {
+            ZipEntry entry = jar.getEntry("META-INF/continues.sha256");
+            return entry == null
+                    ? Optional.empty()
+                    : Optional.of(new String(jar.getInputStream(entry).readNBytes(64), StandardCharsets.US_ASCII));
+        }
     }
 
     @Override

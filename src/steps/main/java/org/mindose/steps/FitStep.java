@@ -3,6 +3,7 @@ package org.mindose.steps;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.mindose.fit.Fit;
 import org.mindose.fit.FitSettings;
 import org.mindose.fit.Sampler;
@@ -42,11 +43,16 @@ public final class FitStep {
         Output.requireUsable(out);
         List<Stamp> stamps = setup.stamps(List.of(variables.model()), analysis.noise());
 
-        String key = Checksums.of(
-                Json.compact(List.of(analysis.provenance().of(variables.model()), name, settings, stamps)));
         Path checkpoints = checkpointing.folder();
-        CheckpointFile checkpoint = new CheckpointFile(
-                checkpoints == null ? out : checkpoints, name, key, checkpointing.pause(), setup.log()::line);
+        Function<List<Stamp>, CheckpointFile> under = plugins -> new CheckpointFile(
+                checkpoints == null ? out : checkpoints,
+                name,
+                Checksums.of(
+                        Json.compact(List.of(analysis.provenance().of(variables.model()), name, settings, plugins))),
+                checkpointing.pause(),
+                setup.log()::line);
+        CheckpointFile earlier = under.apply(setup.continuedStamps(variables.model(), analysis.noise()));
+        CheckpointFile checkpoint = earlier.exists() ? earlier : under.apply(stamps);
         setup.log().line("Fitting model " + name + " with " + settings.chains() + " chains.");
         Optional<CohortMaximum> screened = analysis.maximumCache(variables.model())
                 .read(from)

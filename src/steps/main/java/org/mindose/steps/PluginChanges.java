@@ -6,6 +6,7 @@ import java.util.List;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
+import org.mindose.plugin.Installed;
 import org.mindose.plugin.Plugins;
 import org.mindose.store.Stamp;
 
@@ -15,15 +16,15 @@ final class PluginChanges {
 
     /** Refuses to go on without a plugin, and warns of one that has changed: a rebuilt jar may well give the same values. */
     static List<Warning> warnings(List<Stamp> used, Plugins installed, Path result) {
-        List<Stamp> now = Setup.stamps(installed.all());
+
         List<Warning> warnings = new ArrayList<>();
         for (Stamp stamp : used) {
-            Stamp current = now.stream()
+            Installed current = installed.all().stream()
                     .filter(candidate -> candidate.id().equals(stamp.id()))
                     .findFirst()
                     .orElseThrow(() -> new Refusal(result + " needs the plugin '" + stamp.id() + "' (version "
                             + stamp.version() + "), which is not installed. Add its folder with --plugin-dir."));
-            if (!current.sha256().equals(stamp.sha256())) {
+            if (!current.sha256().equals(stamp.sha256()) && !current.continues().equals(stamp.sha256())) {
                 warnings.add(
                         Warning.of(
                                 WarningCode.PLUGIN_CHANGED,

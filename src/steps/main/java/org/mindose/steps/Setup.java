@@ -226,6 +226,13 @@ public record Setup(
         return stamps(plugins.usedBy(models, used.models()));
     }
 
+    /** Returns the stamps that a model's plugins had in the earlier files that they continue. */
+    List<Stamp> continuedStamps(Model model, Noise used) {
+        return plugins.usedBy(List.of(model), used.models()).stream()
+                .map(plugin -> new Stamp(plugin.id(), plugin.version(), plugin.continues()))
+                .toList();
+    }
+
     static List<Stamp> stamps(List<Installed> installed) {
         return installed.stream()
                 .map(plugin -> new Stamp(plugin.id(), plugin.version(), plugin.sha256()))

@@ -45,9 +45,13 @@ public final class CheckpointFile implements Checkpoints {
         this.log = log;
     }
 
+    public boolean exists() {
+        return Files.exists(file);
+    }
+
     @Override
     public void restore(List<double[]> state) {
-        if (!Files.exists(file)) {
+        if (!exists()) {
             return;
         }
         try {
