@@ -39,7 +39,7 @@ workflow COHORT {
 
     main:
     def job = plan.jobs[0]
-    def table = channel.of([job.run, pathsOf([job.files.input]), pathsOf([job.files.doses])])
+    def table = channel.of([job.run, pathsOf([job.files.input]), pathsOf([job.files.doses]) + pathsOf([job.files.patients])])
     def truth = channel.of([job.run, []])
     if (plan.simulates) {
         SIMULATE(channel.fromList(recipesOf(plan)), step(plan, 'simulate'))
@@ -60,7 +60,7 @@ workflow COHORT {
 // The method, for any number of cohorts: choose the noise, screen every model, fit the shortlist, and rank the fits.
 workflow ANALYSE {
     take:
-    table // [run, [the table], [the doses' file, if any]]
+    table // [run, [the table], [the files of doses and of patients, if any]]
     plan
 
     main:

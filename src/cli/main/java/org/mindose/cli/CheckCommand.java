@@ -22,7 +22,7 @@ final class CheckCommand implements Runnable {
     List<Path> files = new ArrayList<>();
 
     @Option(
-            names = {"--input", "--doses"},
+            names = {"--input", "--doses", "--patients"},
             paramLabel = "FILE",
             hidden = true)
     List<Path> named = new ArrayList<>();

@@ -1,5 +1,9 @@
 package org.mindose.cohort;
 
+import java.util.Map;
+import java.util.Collections;
+import java.util.TreeMap;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -17,8 +21,9 @@ import org.mindose.api.ObservationModel;
  * @param visits by day
  * @param clonesKnown whether the table states or shows the clones; if not, {@code clones} holds both, and a standalone
  *     model infers which are there
+ * @param covariates by name; a number is written as tables write it
  */
-public record Patient(String id, List<Clone> clones, List<Dose> doses, List<Visit> visits, boolean clonesKnown) {
+public record Patient(String id, List<Clone> clones, List<Dose> doses, List<Visit> visits, boolean clonesKnown, Map<String, String> covariates) {
     public static final List<Clone> BOTH = List.of(Clone.values());
     /** The sets of clones that a patient can have. */
     public static final List<List<Clone>> CLONE_SETS = List.of(List.of(Clone.HET), List.of(Clone.HOM), BOTH);
@@ -27,12 +32,15 @@ public record Patient(String id, List<Clone> clones, List<Dose> doses, List<Visi
         clones = clones.stream().distinct().sorted().toList();
         doses = doses.stream().sorted(Comparator.comparingDouble(Dose::day)).toList();
         visits = visits.stream().sorted(Comparator.comparingDouble(Visit::day)).toList();
-        if (clones.isEmpty()) {
+        covariates = Collections.unmodifiableMap(new TreeMap<>(covariates));
+if (clones.isEmpty()) {
             throw new IllegalArgumentException("a patient has at least one clone");
         }
     }
 
-    /** Makes a patient whose clones are known. */
+    public Patient(String id, List<Clone> clones, List<Dose> doses, List<Visit> visits, boolean clonesKnown) { this(id, clones, doses, visits, clonesKnown, Map.of()); }
+
+/** Makes a patient whose clones are known. */
     public Patient(String id, List<Clone> clones, List<Dose> doses, List<Visit> visits) {
         this(id, clones, doses, visits, true);
     }
@@ -94,10 +102,11 @@ public record Patient(String id, List<Clone> clones, List<Dose> doses, List<Visi
     }
 
     public Patient withVisits(List<Visit> others) {
-        return new Patient(id, clones, doses, others, clonesKnown);
+        return new Patient(id, clones, doses, others, clonesKnown, covariates);
     }
 
     public Patient withClonesKnown(boolean known) {
-        return new Patient(id, clones, doses, visits, known);
-    }
+        return new Patient(id, clones, doses, visits, known, covariates); }
+
+public Patient withCovariates(Map<String, String> others) { return new Patient(id, clones, doses, visits, clonesKnown, others); }
 }

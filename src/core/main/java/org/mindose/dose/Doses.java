@@ -14,7 +14,7 @@ import org.mindose.rank.Ranking;
 import org.mindose.rank.RankingWarnings;
 
 /** Everything that follows from the fits: each patient's doses, the starting doses, and the reasons to doubt them. */
-public record Doses(List<PatientDoses> patients, List<StartingDose> starting, List<Warning> warnings) {
+public record Doses(List<PatientDoses> patients, List<StartingDose> starting, CovariateDoses covariates, List<Warning> warnings) {
     /** A model with less weight than this changes no printed digit of a dose, and is left out of the average. */
     private static final double LEAST_WEIGHT = 1e-6;
 
@@ -54,9 +54,8 @@ public record Doses(List<PatientDoses> patients, List<StartingDose> starting, Li
                     ? Warning.of(warning.code(), warning.message().replace(" for this patient's clones", ""))
                     : warning);
         }
-        return new Doses(
-                patients,
-                StartingDose.of(fits.stream().map(PopulationPosterior::of).toList(), weights, cohort.clones(), seed),
-                warnings);
+        List<PopulationPosterior> populations = fits.stream().map(PopulationPosterior::of).toList();
+warnings.addAll(CovariateDoses.warnings(populations, weights, cohort));
+return new Doses(patients, StartingDose.of(populations, weights, cohort, seed), CovariateDoses.of(needed(ranking), populations, cohort, seed), warnings);
     }
 }

@@ -56,19 +56,16 @@ public record PopulationPosterior(Hierarchy hierarchy, List<double[]> thetas, Li
         return (int) ((long) i * thetas.size() / count);
     }
 
-    /** Draws the values of new patients with these clones. */
-    public List<double[]> newPatients(List<Clone> clones, int count, RandomGenerator random) {
-        return newPatients(new Patient("", clones, List.of(), List.of()), count, random);
-    }
+    
 
-    /** Draws the values of new patients like this one, whose measurements are not read. */
-    public List<double[]> newPatients(Patient patient, int count, RandomGenerator random) {
+    /** Draws the values of new patients like each of these in turn, whose measurements are not read. */
+    public List<double[]> newPatients(List<Patient> like, int count, RandomGenerator random) {
         List<double[]> values = new ArrayList<>();
         while (values.size() < count) {
             int at = lawOf(values.size(), count);
             Laws laws = Laws.of(hierarchy, thetas.get(at));
             while (values.size() < count && lawOf(values.size(), count) == at) {
-                values.add(laws.draw(patient, random));
+                values.add(laws.draw(like.get(values.size() % like.size()), random));
             }
         }
         return values;

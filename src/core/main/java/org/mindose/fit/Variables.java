@@ -31,15 +31,14 @@ public final class Variables {
     private final List<String> names = new ArrayList<>();
 
     public Variables(Model model, Cohort cohort, Noise noise) {
-        this(model, cohort.clones(), cohort, noise);
+        this(new Hierarchy(model, cohort.clones(), cohort.covariates()), cohort, noise);
     }
 
-    /** Takes the clones that the population has laws for, which may be more than these patients have. */
-    public Variables(Model model, List<Clone> clones, Cohort cohort, Noise noise) {
-        this.model = model;
+    /** Takes a population that may be another cohort's. */
+public Variables(Hierarchy hierarchy, Cohort cohort, Noise noise) { model = hierarchy.model();
         this.cohort = cohort;
         this.noise = noise;
-        hierarchy = new Hierarchy(model, clones);
+        this.hierarchy = hierarchy;
 
         names.addAll(hierarchy.names());
         noise.estimated().forEach(parameter -> names.add(parameter.name()));

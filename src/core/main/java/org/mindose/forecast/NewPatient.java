@@ -40,12 +40,12 @@ public record NewPatient(Posterior posterior, double logEvidence, double effecti
 
     public static NewPatient of(PopulationPosterior population, Patient patient, Noise noise, long seed) {
         Variables variables =
-                new Variables(population.model(), population.hierarchy().clones(), new Cohort(List.of(patient)), noise);
+                new Variables(population.hierarchy(), new Cohort(List.of(patient)), noise);
         RandomGenerator random =
                 Seeds.stream(seed, "forecast", population.model().name(), patient.id());
         if (patient.visits().isEmpty()) {
             int count = PopulationPosterior.NEW_PATIENTS;
-            List<double[]> values = population.newPatients(patient, count, random);
+            List<double[]> values = population.newPatients(List.of(patient), count, random);
             return new NewPatient(
                     posterior(
                             variables,

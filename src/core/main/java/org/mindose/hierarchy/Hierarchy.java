@@ -1,5 +1,7 @@
 package org.mindose.hierarchy;
 
+import org.mindose.cohort.Covariate;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,7 +24,7 @@ import org.mindose.population.LawPrior;
  * A model's population parameters, and what each one governs.
  *
  * <p>They make a vector θ: the laws' means, their standard deviations, the correlations between a patient's clones, the
- * shared parameters, and last the shares of {@link Patient#CLONE_SETS} if the model infers clones. The shares have a
+ * shared parameters, the {@link Effects} of covariates, and last the shares of {@link Patient#CLONE_SETS} if the model infers clones. The shares have a
  * flat Dirichlet prior, and the others are {@link Hyperparameter}s.
  */
 public final class Hierarchy {
@@ -30,6 +32,7 @@ public final class Hierarchy {
     private final Model model;
     private final List<Clone> clones;
     private final boolean fitsStart;
+private final Effects effects;
     private final LawPrior lawPrior;
     private final int[] laws;
     private final List<Hyperparameter> parameters = new ArrayList<>();
@@ -40,10 +43,11 @@ public final class Hierarchy {
 
     /** Takes the clones that some patient may have. A standalone model gets a law for η. */
     public Hierarchy(Model model, List<Clone> clones) {
-        this(model, clones, model.isStandalone());
-    }
+        this(model, clones, List.of()); }
 
-    private Hierarchy(Model model, List<Clone> clones, boolean fitsStart) {
+public Hierarchy(Model model, List<Clone> clones, List<Covariate> covariates) { this(model, clones, covariates, model.isStandalone()); }
+
+    private Hierarchy(Model model, List<Clone> clones, List<Covariate> covariates, boolean fitsStart) { effects = new Effects(model, covariates);
         this.model = model;
         this.clones = clones;
         this.fitsStart = fitsStart;
@@ -71,11 +75,12 @@ public final class Hierarchy {
                 parameters.add(scale(k).shared(joint));
             }
         }
+parameters.addAll(effects.parameters());
     }
 
     /** Returns this with the paper's flat prior on the clonal fractions of day 0, under which models are compared. */
     public Hierarchy withFlatStart() {
-        return new Hierarchy(model, clones, false);
+        return new Hierarchy(model, clones, effects.covariates(), false);
     }
 
     /** Returns the other clone's value of the same parameter of the same shape, or -1. */
@@ -123,7 +128,12 @@ public final class Hierarchy {
         return laws.clone();
     }
 
-    /** Returns all of θ but the shares. */
+    public Effects effects() { return effects; }
+
+/** Returns the place in θ of the first effect. */
+public int firstEffect() { return parameters.size() - effects.size(); }
+
+/** Returns all of θ but the shares. */
     public List<Hyperparameter> parameters() {
         return Collections.unmodifiableList(parameters);
     }

@@ -11,6 +11,7 @@ import org.mindose.hierarchy.Population;
 record LatentLaws(Population population) implements Laws {
     @Override
     public double[] draw(Patient patient, RandomGenerator random) {
+focus(patient);
         List<Clone> clones =
                 population.hierarchy().cloneSets(patient).size() > 1 ? population.newClones(random) : patient.clones();
         double[] u = new double[population.law(clones).size()];
@@ -26,18 +27,20 @@ record LatentLaws(Population population) implements Laws {
     @Override
     public double logDensity(Patient patient, double[] values) {
         List<Clone> clones = present(patient, values);
-        PatientLaw law = population.law(clones);
+PatientLaw law = focus(patient).law(clones);
         return law.logDensity(law.latent(values))
                 + Math.log(population.hierarchy().share(clones, population.theta()));
     }
 
     @Override
     public ChiSquare distance(Patient patient, double[] values) {
-        PatientLaw law = population.law(present(patient, values));
+        PatientLaw law = focus(patient).law(present(patient, values));
         return new ChiSquare(law.distance(law.latent(values)), law.freedom());
     }
 
-    private List<Clone> present(Patient patient, double[] values) {
+    private Population focus(Patient patient) { return population.focus(population.hierarchy().effects().row(patient)); }
+
+private List<Clone> present(Patient patient, double[] values) {
         return population.hierarchy().model().present(patient.clones(), values);
     }
 }

@@ -22,6 +22,9 @@ final class Explanation {
     final Metric metric;
 
     private final Mixture mixture;
+/** The patient's covariates. */
+private final double[] row;
+
     private final LatentLikelihood likelihood;
     private final Linearisation site;
     private final Linearisation average;
@@ -35,8 +38,7 @@ final class Explanation {
     private final double[] score;
     private final double[] scratch;
 
-    Explanation(Mixture mixture, int n) {
-        this.mixture = mixture;
+    Explanation(Mixture mixture, int n, double[] row) { this.row = row; this.mixture = mixture;
         likelihood = mixture.likelihood();
         u = new double[n];
         metric = new Metric(DoubleStream.generate(() -> 1).limit(n).toArray());
@@ -55,7 +57,7 @@ final class Explanation {
     }
 
     PatientLaw law(Population population) {
-        return population.law(likelihood.clones());
+        return population.focus(row).law(likelihood.clones());
     }
 
     /** Finds the white coordinates of the current point, from which a trajectory starts. */

@@ -85,7 +85,7 @@ public final class HierarchyChain {
         patients.forEach(ResamplingKernel::accept);
     }
 
-    /** Takes a random-walk step on each mean and spread with the patients held, which needs no likelihood. */
+    /** Takes a random-walk step on each mean, spread and effect with the patients held, which needs no likelihood. */
     private void moveCentred(List<Explanation> current, RandomGenerator random) {
         int laws = hierarchy.laws().length;
         double[] theta = population.theta().clone();
@@ -101,6 +101,12 @@ public final class HierarchyChain {
                 theta[a] = kept;
             }
         }
+for (int a = hierarchy.firstEffect(); a < hierarchy.parameters().size(); a++) {
+  double kept = theta[a];
+  theta[a] += 2 / Math.sqrt(current.size()) * random.nextGaussian();
+  double next = logLaw(theta, current);
+  if (next - log > -random.nextExponential()) { log = next; } else { theta[a] = kept; }
+}
         population.set(theta);
     }
 

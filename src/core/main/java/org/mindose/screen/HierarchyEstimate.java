@@ -31,7 +31,7 @@ record HierarchyEstimate(Hierarchy hierarchy, double[] theta, double[] noise, Li
     private static final double TOLERANCE = 1e-3;
 
     static HierarchyEstimate of(Model model, Cohort cohort, Noise noise, long seed) {
-        Hierarchy hierarchy = new Hierarchy(model, cohort.clones()).withFlatStart();
+        Hierarchy hierarchy = new Hierarchy(model, cohort.clones(), cohort.covariates()).withFlatStart();
         RandomGenerator random = Seeds.stream(seed, "screen", model.name());
         HierarchyChain chain = new HierarchyChain(hierarchy, cohort, noise, random);
         for (int sweeps : WINDOWS) {

@@ -42,7 +42,7 @@ class NewPatientTest {
         PatientLikelihood likelihood = new PatientLikelihood(model, patient, Fixtures.FIXED);
         double total = 0;
         double dose = 0;
-        for (double[] values : population.newPatients(patient.clones(), 300_000, random)) {
+        for (double[] values : population.newPatients(List.of(patient), 300_000, random)) {
             double weight = Math.exp(likelihood.log(likelihood.coordinates().fromValues(values), Fixtures.LEVEL));
             total += weight;
             dose += weight
@@ -85,7 +85,7 @@ class NewPatientTest {
         PatientLikelihood likelihood = new PatientLikelihood(model, patient, Fixtures.FIXED);
         double total = 0;
         double hom = 0;
-        for (double[] values : population.newPatients(patient, 200_000, random)) {
+        for (double[] values : population.newPatients(List.of(patient), 200_000, random)) {
             double weight = Math.exp(likelihood.log(likelihood.coordinates().fromValues(values), Fixtures.LEVEL));
             total += weight;
             hom += values[model.eta(Clone.HOM)] > 0 ? weight : 0;

@@ -1,5 +1,7 @@
 package org.mindose.input;
 
+import org.mindose.cohort.Covariate;
+
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -41,8 +43,12 @@ public final class CohortReader {
     }
 
     /** Reads a cohort to analyse. A patient without any measurement is named and left out. */
-    public Cohort read(List<UserFile> files) {
-        Records records = records(files);
+    public Cohort read(List<UserFile> files) { return read(files, List.of()); }
+
+/** Also reads the columns of some covariates. */
+public Cohort read(List<UserFile> files, List<String> covariates) {
+CovariateColumns columns = new CovariateColumns(covariates, columns(observations), hints, findings);
+Records records = records(files, columns);
         if (!records.has(Headings.DOSE)) {
             throw Records.missing(records.tables(), Headings.DOSE, "'dose'");
         }
@@ -67,12 +73,13 @@ public final class CohortReader {
                 WarningCode.NO_MEASUREMENT,
                 "Left out of the analysis, for want of any measurement."));
         warnOf(measured);
-        return measured;
+        return columns.ofCohort(measured, records);
     }
 
-    /** Reads new patients, who may have no measurement and no dose. */
-    public Cohort readNew(List<UserFile> files) {
-        Records records = records(files);
+    /** Reads new patients, who may have no measurement and no dose, but have a cohort's covariates. */
+public Cohort readNew(List<UserFile> files, List<Covariate> covariates) {
+CovariateColumns columns = new CovariateColumns(covariates.stream().map(Covariate::name).toList(), columns(observations), hints, findings);
+Records records = records(files, columns);
         Cohort cohort = cohort(records);
         if (cohort.size() == 0) {
             throw new Refusal(files.get(0).name() + " names no patient. Give at least one row.");
@@ -82,8 +89,7 @@ public final class CohortReader {
         }
         warnOf(new Cohort(cohort.patients().stream()
                 .filter(patient -> patient.lastDay() > 0)
-                .toList()));
-        return cohort;
+                .toList())); return columns.ofNew(cohort, records, covariates);
     }
 
     /** Returns the columns that some observation models read: fractions first, as in the paper's table. */
@@ -96,9 +102,8 @@ public final class CohortReader {
                 .toList();
     }
 
-    private Records records(List<UserFile> files) {
-        return Records.read(files, columns(observations), hints, maxDose, findings);
-    }
+    private Records records(List<UserFile> files, CovariateColumns covariates) {
+        return Records.read(files, columns(observations), hints, maxDose, covariates, findings); }
 
     private Cohort cohort(Records records) {
         for (ObservationModel model : observations) {

@@ -1,5 +1,7 @@
 package org.mindose.layout;
 
+import java.util.function.UnaryOperator;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -35,8 +37,8 @@ public final class Layouts {
         reader = new TableReader(vocabulary, findings);
     }
 
-    /** Reads the tables of a cohort or a design. */
-    public List<Table> cohort(List<UserFile> files) {
+    /** Reads the tables of a cohort or a design, after a function has taken from each any columns of its own. */
+public List<Table> cohort(List<UserFile> files, UnaryOperator<Table> taking) {
         List<Table> found = reader.find(files);
         // What one table gives in the usual way is not looked for in the others, which may only sum it up.
         Set<String> wanted = new HashSet<>(names);
@@ -47,7 +49,7 @@ public final class Layouts {
         boolean hasColonies = found.stream().anyMatch(table -> table.has("het") || table.has("hom"));
         List<Table> tables = new ArrayList<>();
         for (Table given : found) {
-            Table table = Nonmem.bind(Cdisc.bind(Blocks.fill(given, findings)), hasColonies);
+            Table table = Nonmem.bind(Cdisc.bind(taking.apply(Blocks.fill(given, findings))), hasColonies);
             Optional<WideLayout> wide = WideLayout.of(table, vocabulary, wanted, bare(table, found.size()));
             table = wide.map(WideLayout::rest).orElse(table);
             table = new Binding(table, vocabulary, this::measures).values(wanted);

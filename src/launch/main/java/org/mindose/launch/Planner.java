@@ -68,7 +68,7 @@ public final class Planner {
     /** Writes only into the work folder. */
     public Plan plan(ParameterSources sources) throws IOException {
         boolean simulates = !parameters.containsKey("input");
-        for (String name : simulates ? List.of("doses") : OF_SIMULATION) {
+        for (String name : simulates ? List.of("doses", "patients") : OF_SIMULATION) {
             if (parameters.containsKey(name)) {
                 throw new Refusal("--" + name
                         + (simulates
@@ -82,6 +82,7 @@ public final class Planner {
         StudyRecipes recipes = new StudyRecipes(study, parameters, this::path, setup, snapshots);
         List<Plan.Job> jobs = simulates ? recipes.jobs() : List.of(given());
         List<Model> candidates = recipes.candidates();
+setup.requireUseOfCovariates(candidates, simulates);
         Path checkpoints = Files.createDirectories(Path.of(launch.workDir(), "checkpoints"));
         Map<String, String> cluster = new TreeMap<>(parameters);
         cluster.keySet().removeIf(name -> !schema.isIn("cluster", name));
@@ -131,7 +132,7 @@ public final class Planner {
 
     private Plan.Job given() {
         Map<String, String> files = new TreeMap<>();
-        Stream.of("input", "doses")
+        Stream.of("input", "doses", "patients")
                 .forEach(name -> path(name).ifPresent(file -> files.put(name, snapshots.ofUser(UserFile.read(file)))));
         return new Plan.Job(new Plan.Run("cohort", "", setup.settings().seed()), null, files, List.of());
     }

@@ -1,5 +1,7 @@
 package org.mindose.plugin;
 
+import org.mindose.cohort.Covariate;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -43,13 +45,15 @@ record Replaceable(
         boolean logScale) {
     static final String DEFAULT = "default";
     private static final int DRAWS = 20_000;
+/** Brings out the prior that the effects of all covariates share. */
+private static final Covariate ANY = Covariate.of("any", List.of("a", "b"));
 
     /** Lists all that some models and the installed observation models have, each once. */
     static List<Replaceable> all(List<Model> models, Plugins plugins, Priors priors) {
         List<Replaceable> all = new ArrayList<>();
         for (Model model : models) {
             IntStream.range(0, model.parameters().size()).forEach(k -> all.add(bounds(model, k)));
-            new Hierarchy(model, Patient.BOTH)
+            new Hierarchy(model, Patient.BOTH, List.of(ANY))
                     .parameters()
                     .forEach(own ->
                             all.add(prior(own.address(), own.prior(), own.lower(), own.upper(), own.followsBounds())));

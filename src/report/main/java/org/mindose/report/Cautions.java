@@ -28,7 +28,7 @@ record Cautions(List<Warning> all) {
             WarningCode.PLAN_OUTSIDE_DOSES,
             WarningCode.GOAL_OUT_OF_REACH,
             WarningCode.PLAN_WITHOUT_DOSE,
-            WarningCode.SIMILAR_PLANS,
+            WarningCode.SIMILAR_PLANS, WarningCode.WITHOUT_COVARIATES,
             WarningCode.IGNORED_COLUMN);
 
     private static final String MEASURE_AGAIN = "Measure again some months after a change of dose, and rerun.";

@@ -46,8 +46,8 @@ record PriorBlock(CohortReport report) {
             double ratio = Math.sqrt(Sample.variance(after) / Sample.variance(before));
             table.row(
                     Labels.of(names.get(v)),
-                    text(Interval.of(before)),
-                    Words.mark(text(Interval.of(after)), report.heaviestConverged()),
+                    Words.brief(Interval.of(before)),
+                    Words.mark(Words.brief(Interval.of(after)), report.heaviestConverged()),
                     ratio > 0.8 ? "hardly" : ratio > 0.5 ? "little" : "yes");
         }
         return new Block(
@@ -67,8 +67,5 @@ record PriorBlock(CohortReport report) {
                         .add(Series.ranges("posterior", Series.Colour.INK, 0, ranks)));
     }
 
-    private static String text(Interval interval) {
-        return Numbers.brief(interval.median()) + " (" + Numbers.brief(interval.lower()) + " to "
-                + Numbers.brief(interval.upper()) + ")";
-    }
+    
 }

@@ -35,7 +35,7 @@ import org.mindose.table.UserFile;
  */
 record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
     static Analysis of(Setup setup, List<UserFile> files) {
-        Cohort read = setup.reader().read(files);
+        Cohort read = setup.reader().read(files, setup.settings().covariates());
         Cohort cohort = setup.settings().classic() ? read.withClonesKnown() : read;
         if (setup.settings().priors() != null) {
             List<String> changes = setup.priors().changes();
@@ -133,7 +133,7 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
     Doses withTableWarnings(Doses doses) {
         return new Doses(
                 doses.patients(),
-                doses.starting(),
+                doses.starting(), doses.covariates(),
                 Stream.concat(doses.warnings().stream(), intake.warnings().stream())
                         .toList());
     }

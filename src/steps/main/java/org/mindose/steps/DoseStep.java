@@ -30,7 +30,7 @@ public final class DoseStep {
                 provenance.pkRate(),
                 provenance.observations(),
                 provenance.fixed(),
-                setup.priors().changes(),
+                setup.priors().changes(), analysis.cohort().covariates(),
                 setup.stamps(fits.stream().map(Posterior::model).toList(), analysis.noise()),
                 analysis.cohort().clones(),
                 seen.length == 0 ? new double[2] : new double[] {seen[0], seen[seen.length - 1]},

@@ -81,7 +81,7 @@ public final class ForecastStep {
                         .toList(),
                 population.fixed());
         Cohort cohort = new CohortReader(known.models(), settings.hints(), population.maxDose(), setup.findings())
-                .readNew(input.stream().map(UserFile::read).toList());
+                .readNew(input.stream().map(UserFile::read).toList(), population.covariates());
         Noise noise = known.forTable(cohort);
         for (String id : cohort.ids(patient -> !population.clones().containsAll(patient.clones()))) {
             throw new Refusal("Patient " + Findings.quote(id)
@@ -105,7 +105,7 @@ public final class ForecastStep {
         requireRoom(out, Stream.concat(input.stream(), Stream.ofNullable(plan)).toList(), search != null);
         List<PopulationPosterior> populations = population.models().stream()
                 .map(fitted -> fitted.restore(
-                        setup.space().named(String.join("_", fitted.shapes())), population.clones(), noise))
+                        setup.space().named(String.join("_", fitted.shapes())), population.clones(), population.covariates(), noise))
                 .toList();
         double[] weights = population.models().stream()
                 .mapToDouble(PopulationFile.Fitted::weight)

@@ -1,5 +1,7 @@
 package org.mindose.steps;
 
+import org.mindose.cohort.Covariate;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -136,7 +138,8 @@ public final class ReportStep {
         settings.put("max_sweeps", fit.maxSweeps());
         settings.put("max_dose", provenance.maxDose());
         settings.put("constants", provenance.constants());
-        settings.put("priors", analysis.setup().priors().changes());
+        settings.put("covariates", analysis.cohort().covariates().stream().map(Covariate::name).toList());
+settings.put("priors", analysis.setup().priors().changes());
         settings.put("observations", provenance.observations());
         settings.put("fixed_noise", provenance.fixed());
         settings.put("pk", Double.isFinite(provenance.pkRate()));

@@ -94,7 +94,7 @@ public final class Run {
 
     /** Publishes all results at once, or none. */
     public static SummaryFile run(Setup setup, Request request, Path out) {
-        setup.models(request.models);
+        setup.requireUseOfCovariates(setup.models(request.models), request.source instanceof Synthetic);
         try (OutputLock unused = OutputLock.on(out)) {
             Run run = new Run(setup, request, out);
             Publication publication = new Publication(out);

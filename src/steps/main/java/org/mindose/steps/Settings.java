@@ -15,6 +15,7 @@ import org.mindose.numerics.Workers;
  * @param chosenMethod null if the user named none; a step that reads earlier results then follows theirs
  * @param fixed the observation models' parameters that the user fixed
  * @param priors the file of priors and bounds, if any
+ * @param covariates the headings of their columns
  *
  * @param pkRate infinite without pharmacokinetics
  * @param hints how to read the user's tables
@@ -29,7 +30,7 @@ public record Settings(
         Map<String, Double> fixed,
         double maxDose,
         @Nullable Path constants,
-        @Nullable Path priors,
+        @Nullable Path priors, List<String> covariates,
         List<String> observations,
         double pkRate,
         Hints hints,
@@ -59,10 +60,7 @@ public record Settings(
                 fixed,
                 maxDose,
                 constants,
-                priors,
-                observations,
-                pkRate,
-                otherHints,
+                priors, covariates, observations, pkRate, otherHints,
                 classic,
                 fullEffort);
     }

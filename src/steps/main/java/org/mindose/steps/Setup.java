@@ -1,5 +1,7 @@
 package org.mindose.steps;
 
+import org.mindose.hierarchy.Effects;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -173,7 +175,15 @@ public record Setup(
         return models;
     }
 
-    /** Returns the installed models of the paper, by which the data choose their noise. */
+    /** Refuses covariates that a whole run of some models could not use. */
+public void requireUseOfCovariates(List<Model> models, boolean synthetic) {
+  if (!settings.covariates().isEmpty() && (synthetic || models.stream().noneMatch(Effects::actIn))) {
+    throw new Refusal(synthetic ? "--covariates needs --input beside it: a synthetic cohort has none."
+       : "--covariates act in the general model, which this run leaves out. Add it to --models, and use neither --classic nor --method paper.");
+  }
+}
+
+/** Returns the installed models of the paper, by which the data choose their noise. */
     public List<Model> probes() {
         Set<String> paper = Bundled.paperModels().keySet();
         return settings.leavesNoiseOpen() ? space.where(names -> paper.contains(String.join("_", names))) : List.of();

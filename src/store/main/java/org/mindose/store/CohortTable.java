@@ -1,5 +1,7 @@
 package org.mindose.store;
 
+import org.mindose.cohort.Covariate;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -33,7 +35,7 @@ public final class CohortTable {
 
     private static Csv table(List<Patient> patients, List<Column> measuredColumns) {
         List<String> columns = measuredColumns.stream().map(Column::name).toList();
-        Csv csv = new Csv("patient,day,dose," + String.join(",", columns) + ",clones");
+        Csv csv = new Csv("patient,day,dose," + String.join(",", columns) + ",clones" + patients.stream().limit(1).flatMap(first -> first.covariates().keySet().stream()).map(name -> "," + name).collect(Collectors.joining()));
         for (Patient patient : patients) {
             Map<Double, Double> doses = patient.doses().stream().collect(Collectors.toMap(Dose::day, Dose::weekly));
             Map<Double, Measurement> visits =
@@ -53,9 +55,12 @@ public final class CohortTable {
                                 day,
                                 doses.getOrDefault(day, Double.NaN),
                                 cells,
-                                patient.clonesKnown() ? Patient.label(patient.clones()) : "");
+                                patient.clonesKnown() ? Patient.label(patient.clones()) : "", patient.covariates().values().stream().map(CohortTable::cell).toList());
                     });
         }
         return csv;
     }
+
+/** Returns a covariate's value as a cell; as text, a negative number would be guarded. */
+static Object cell(String value) { return Covariate.isNumber(value) ? (Object) Numbers.parse(value) : value; }
 }

@@ -1,5 +1,7 @@
 package org.mindose.store;
 
+import org.mindose.dose.CovariateDoses;
+
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -93,7 +95,21 @@ public final class DoseTables {
         }
         out.write("starting-dose.csv", curves);
         out.write("starting-dose-summary.csv", targets);
-    }
+if (!doses.covariates().effects().isEmpty()) { writeCovariates(out, doses.covariates(), converged); }
+}
+
+private static void writeCovariates(Output out, CovariateDoses covariates, boolean converged) {
+  Csv effects = new Csv("covariate,level,ratio,lower,upper,against,converged");
+  covariates.effects().forEach(effect -> effects.row(effect.covariate(), effect.level(), cells(effect.ratio()), effect.against(), covariates.converged()));
+  out.write("covariates.csv", effects);
+  Csv groups = new Csv("covariate,level,clones,p_remission,dose,averaged_dose,converged");
+  for (CovariateDoses.Group group : covariates.groups()) {
+    List<Object> who = List.of(group.covariate(), CohortTable.cell(group.level()), Patient.label(group.clones()));
+    groups.row(who, 0.95, group.own().dose95(), group.averaged().dose95(), converged);
+    groups.row(who, 0.975, group.own().dose975(), group.averaged().dose975(), converged);
+  }
+  out.write("starting-dose-covariates.csv", groups);
+}
 
     public static String text(Stream<Warning> warnings) {
         return warnings.map(warning -> warning.code().label() + ": " + warning.message())

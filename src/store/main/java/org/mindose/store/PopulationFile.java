@@ -1,5 +1,7 @@
 package org.mindose.store;
 
+import org.mindose.cohort.Covariate;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
@@ -24,6 +26,7 @@ import org.mindose.rank.Ranking;
  *
  * @param observations the observation models that the cohort was fitted with
  * @param priors the lines that replaced a prior or a bound
+ * @param covariates their levels, means and spreads
  * @param clones those that some patient had
  * @param doseRange the least and greatest dose whose effect the cohort's visits saw
  * @param warnings those that concern the whole cohort
@@ -35,7 +38,7 @@ public record PopulationFile(
         double pkRate,
         List<String> observations,
         Map<String, Double> fixed,
-        List<String> priors,
+        List<String> priors, List<Covariate> covariates,
         List<Stamp> plugins,
         List<Clone> clones,
         double[] doseRange,
@@ -46,8 +49,8 @@ public record PopulationFile(
 
     private static final int DRAWS = 1000;
     private static final int DIGITS = 7;
-    /** Version 1 has no priors. */
-    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(root -> ((ObjectNode) root).putArray("priors"));
+    /** Version 1 has no priors and no covariates. */
+    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(root -> List.of("priors", "covariates").forEach(((ObjectNode) root)::putArray));
 
     /**
      * One fitted model.
@@ -74,12 +77,12 @@ public record PopulationFile(
         }
 
         /** Rebuilds the draws for the installed form of this model. */
-        public PopulationPosterior restore(Model installed, List<Clone> clones, Noise noise) {
+        public PopulationPosterior restore(Model installed, List<Clone> clones, List<Covariate> covariates, Noise noise) {
             int count = draws.values().stream()
                     .mapToInt(column -> column.length)
                     .min()
                     .orElse(0);
-            Hierarchy hierarchy = new Hierarchy(installed, clones);
+            Hierarchy hierarchy = new Hierarchy(installed, clones, covariates);
             List<double[]> columns =
                     hierarchy.names().stream().map(this::column).toList();
             if (count == 0) {

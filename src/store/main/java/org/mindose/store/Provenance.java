@@ -1,5 +1,7 @@
 package org.mindose.store;
 
+import org.mindose.cohort.Patient;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -41,12 +43,14 @@ public record Provenance(
     private static final String CLONES = "clones";
 
     private static final String PRIORS = "priors";
+private static final String COVARIATES = "covariates";
 
     /** Takes the lines that replace a prior or a bound. */
     public static Provenance of(Cohort cohort, Biology biology, Noise noise, List<String> priors) {
         Map<String, String> further = new TreeMap<>();
         further.put(CLONES, Checksums.of(Json.compact(cohort.ids(patient -> !patient.clonesKnown()))));
-        if (!priors.isEmpty()) {
+        if (!cohort.covariates().isEmpty()) { further.put(COVARIATES, Checksums.of(Json.compact(cohort.patients().stream().map(Patient::covariates).toList()))); }
+if (!priors.isEmpty()) {
             further.put(PRIORS, Checksums.of(Json.compact(priors)));
         }
         Map<String, Double> fixed = noise.named(noise.typical());
@@ -61,10 +65,10 @@ public record Provenance(
                 further);
     }
 
-    /** Returns the checksum of a cohort's table with every patient's clones written out, as all releases have taken it. */
+    /** Returns the checksum of a cohort's table with every patient's clones written out and no covariate, as all releases have taken it. */
     public static String checksum(Cohort cohort, Noise noise) {
         return Checksums.of(
-                CohortTable.of(cohort.withClonesKnown(), noise.models()).toString());
+                CohortTable.of(new Cohort(cohort.patients().stream().map(patient -> patient.withClonesKnown(true).withCovariates(Map.of())).toList()), noise.models()).toString());
     }
 
     /** Gives the provenance in a file of an earlier release the field that it lacks. */
@@ -74,10 +78,10 @@ public record Provenance(
         }
     }
 
-    /** Returns the part that a fit of one model depends on. Only a standalone model asks which clones are known. */
+    /** Returns the part that a fit of one model depends on. Only a standalone model asks which clones are known, or has covariates. */
     public Provenance of(Model model) {
         Map<String, String> own = new TreeMap<>(further);
-        own.keySet().removeIf(name -> name.equals(CLONES) && !model.isStandalone());
+        own.keySet().removeIf(name -> (name.equals(CLONES) || name.equals(COVARIATES)) && !model.isStandalone());
         return new Provenance(cohortSha256, maxDose, constants, pkRate, observations, fixed, own);
     }
 
@@ -91,7 +95,8 @@ public record Provenance(
         parts.put("--sigma-m", Provenance::fixed);
         parts.put("--priors", provenance -> provenance.further.getOrDefault(PRIORS, ""));
         parts.put("cohort", Provenance::cohortSha256);
-        if (further.containsKey(CLONES) && stored.further.containsKey(CLONES)) {
+        parts.put("--covariates, or other values of them", provenance -> provenance.further.getOrDefault(COVARIATES, ""));
+if (further.containsKey(CLONES) && stored.further.containsKey(CLONES)) {
             parts.put("'clones' column or --classic", provenance -> provenance.further.getOrDefault(CLONES, ""));
         }
         parts.forEach((name, part) -> {
