@@ -14,7 +14,7 @@ import org.mindose.rank.Ranking;
 import org.mindose.rank.RankingWarnings;
 
 /** Everything that follows from the fits: each patient's doses, the starting doses, and the reasons to doubt them. */
-public record Doses(List<PatientDoses> patients, List<StartingDose> starting, CovariateDoses covariates, List<Warning> warnings) {
+public record Doses(List<PatientDoses> patients, List<StartingDose> starting, CovariateDoses covariates, List<PriorInfluence> influences, List<Warning> warnings) {
     /** A model with less weight than this changes no printed digit of a dose, and is left out of the average. */
     private static final double LEAST_WEIGHT = 1e-6;
 
@@ -54,8 +54,10 @@ public record Doses(List<PatientDoses> patients, List<StartingDose> starting, Co
                     ? Warning.of(warning.code(), warning.message().replace(" for this patient's clones", ""))
                     : warning);
         }
-        List<PopulationPosterior> populations = fits.stream().map(PopulationPosterior::of).toList();
+        List<PriorInfluence> influences = PriorInfluence.of(fits, weights, seed, workers);
+warnings.addAll(PriorInfluence.warnings(influences));
+List<PopulationPosterior> populations = fits.stream().map(PopulationPosterior::of).toList();
 warnings.addAll(CovariateDoses.warnings(populations, weights, cohort));
-return new Doses(patients, StartingDose.of(populations, weights, cohort, seed), CovariateDoses.of(needed(ranking), populations, cohort, seed), warnings);
+return new Doses(patients, StartingDose.of(populations, weights, cohort, seed), CovariateDoses.of(needed(ranking), populations, cohort, seed), influences, warnings);
     }
 }

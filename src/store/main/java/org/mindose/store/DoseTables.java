@@ -1,5 +1,7 @@
 package org.mindose.store;
 
+import org.mindose.dose.PriorInfluence;
+
 import org.mindose.dose.CovariateDoses;
 
 import java.util.List;
@@ -77,7 +79,7 @@ public final class DoseTables {
         writePatients(out, doses.patients(), maxDose, converged, doses.warnings());
         out.write("clone-doses.csv", clones);
         Csv curves = new Csv("clones,dose,p_remission,averaged_p_remission,p_remission_plugin");
-        Csv targets = new Csv("clones,p_remission,dose,averaged_dose,dose_plugin,converged,warnings");
+        Csv targets = new Csv("clones,p_remission,dose,averaged_dose,dose_plugin,converged,warnings,prior_driven");
         String warnings = text(
                 doses.warnings().stream().filter(warning -> warning.patients().isEmpty()));
         double[] grid = DoseResult.grid(maxDose);
@@ -90,11 +92,15 @@ public final class DoseTables {
                             label,
                             grid[i],
                             forms.stream().map(form -> form.remission()[i]).toList()));
-            targets.row(label, 0.95, forms.stream().map(DoseResult::dose95).toList(), converged, warnings);
-            targets.row(label, 0.975, forms.stream().map(DoseResult::dose975).toList(), converged, warnings);
+            boolean driven = PriorInfluence.drivesStart(doses.influences(), start.clones());
+targets.row(label, 0.95, forms.stream().map(DoseResult::dose95).toList(), converged, warnings, driven);
+            targets.row(label, 0.975, forms.stream().map(DoseResult::dose975).toList(), converged, warnings, driven);
         }
         out.write("starting-dose.csv", curves);
         out.write("starting-dose-summary.csv", targets);
+Csv influences = new Csv("patient,clones,contraction,power_scaling,power_scaling_noise,prior_driven,converged");
+doses.influences().forEach(own -> influences.row(own.patient(), Patient.label(own.clones()), own.contraction(), own.scaling().sensitivity(), own.scaling().noise(), own.driven(), converged));
+out.write("prior-sensitivity.csv", influences);
 if (!doses.covariates().effects().isEmpty()) { writeCovariates(out, doses.covariates(), converged); }
 }
 

@@ -1,0 +1,23 @@
+package org.mindose.diagnostics;
+
+import org.mindose.numerics.Sample;
+import java.util.Arrays;
+
+/** How much of a quantity's prior variance the data have removed, on the scale of the prior's quantiles, which suits any law. */
+public final class Contraction {
+    private Contraction() {}
+
+    /** Takes finite draws. The result is 1 if nothing is left in doubt, and 0 if nothing was learned, or was ever in doubt. */
+    public static double of(double[] prior, double[] posterior) {
+        double[] sorted = Sample.sorted(prior);
+        double before = Sample.variance(ranks(sorted, sorted));
+        return before > 0 ? 1 - Sample.variance(ranks(sorted, posterior)) / before : 0;
+    }
+
+    /** Equal values share their middle rank. */
+    private static double[] ranks(double[] sorted, double[] values) {
+        return Arrays.stream(values)
+                .map(value -> (Sample.countBelow(sorted, value) + Sample.countBelow(sorted, Math.nextUp(value))) / 2.0)
+                .toArray();
+    }
+}
