@@ -19,7 +19,15 @@ import picocli.CommandLine.Option;
                 "Gives new patients' minimal doses from a cohort's population.json, and compares or finds plans of future doses.")
 final class ForecastCommand implements Runnable {
     private static final List<String> OF_THE_COHORT = List.of(
-            "--max-dose", "--constants", "--priors", "--covariates", "--pk", "--pk-rate", "--observations", "--sigma-m", "--noise");
+            "--max-dose",
+            "--constants",
+            "--priors",
+            "--covariates",
+            "--pk",
+            "--pk-rate",
+            "--observations",
+            "--sigma-m",
+            "--noise");
 
     @Option(
             names = "--population",

@@ -24,10 +24,14 @@ final class InputOptions {
             showDefaultValue = CommandLine.Help.Visibility.NEVER)
     List<Path> doses = new ArrayList<>();
 
-    @Option(names = "--patients", paramLabel = "FILE", description = "A table with one row for each patient, where their covariates are kept in a further file.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
-List<Path> patients = new ArrayList<>();
+    @Option(
+            names = "--patients",
+            paramLabel = "FILE",
+            description = "A table with one row for each patient, where their covariates are kept in a further file.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    List<Path> patients = new ArrayList<>();
 
-List<Path> paths() {
+    List<Path> paths() {
         return Stream.of(input, doses, patients).flatMap(List::stream).toList();
     }
 }

@@ -89,10 +89,17 @@ final class Options {
     @Nullable
     Path priors;
 
-    @Option(names = "--covariates", paramLabel = "NAME", split = "\\s*,\\s*", splitSynopsisLabel = ",", description = "Columns that are constant within a patient, and may shift the minimal dose in the general model.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
-List<String> covariates = new ArrayList<>();
+    @Option(
+            names = "--covariates",
+            paramLabel = "NAME",
+            split = "\\s*,\\s*",
+            splitSynopsisLabel = ",",
+            description =
+                    "Columns that are constant within a patient, and may shift the minimal dose in the general model.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    List<String> covariates = new ArrayList<>();
 
-@Option(
+    @Option(
             names = "--observations",
             paramLabel = "NAME",
             split = "\\s*,\\s*",
@@ -168,7 +175,10 @@ List<String> covariates = new ArrayList<>();
                 fixed,
                 OptionValues.within("--max-dose", maxDose, 1e-3, 1e6),
                 constants,
-                priors, List.copyOf(covariates), observations, rate,
+                priors,
+                List.copyOf(covariates),
+                observations,
+                rate,
                 new Hints(columns, doseUnit, vafUnit, timeUnit, dateOrder, decimal),
                 classic,
                 OptionValues.choice("--effort", effort, new String[] {"weighted", "full"}, name -> name)

@@ -38,10 +38,14 @@ final class RunCommand implements Runnable {
             showDefaultValue = CommandLine.Help.Visibility.NEVER)
     List<Path> doses = new ArrayList<>();
 
-    @Option(names = "--patients", paramLabel = "FILE", description = "A table with one row for each patient, where their covariates are kept in a further file.", showDefaultValue = CommandLine.Help.Visibility.NEVER)
-List<Path> patients = new ArrayList<>();
+    @Option(
+            names = "--patients",
+            paramLabel = "FILE",
+            description = "A table with one row for each patient, where their covariates are kept in a further file.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    List<Path> patients = new ArrayList<>();
 
-@Mixin
+    @Mixin
     OutputOption out = new OutputOption();
 
     @Mixin
@@ -110,7 +114,8 @@ List<Path> patients = new ArrayList<>();
 
     private Run.Source source() {
         if (input.isEmpty()) {
-            if (!doses.isEmpty() || !patients.isEmpty()) { throw new Refusal((doses.isEmpty() ? "--patients" : "--doses") + " needs --input beside it.");
+            if (!doses.isEmpty() || !patients.isEmpty()) {
+                throw new Refusal((doses.isEmpty() ? "--patients" : "--doses") + " needs --input beside it.");
             }
             return new Run.Synthetic(
                     new Simulation(
@@ -124,6 +129,7 @@ List<Path> patients = new ArrayList<>();
         if (design != null) {
             options.log().note(List.of("--design is not used: with --input, nothing is simulated."));
         }
-        return new Run.Given(Stream.of(input, doses, patients).flatMap(List::stream).toList(), Snapshots::safe);
+        return new Run.Given(
+                Stream.of(input, doses, patients).flatMap(List::stream).toList(), Snapshots::safe);
     }
 }

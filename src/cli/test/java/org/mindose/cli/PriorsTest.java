@@ -127,13 +127,25 @@ class PriorsTest {
     }
 
     @Test
-void aDoseThatTheDataDoNotNarrowIsMarked() throws IOException {
-  Path cohort = file("mixed.csv", Cli.read(Cli.EXAMPLE) + "Z,0,90,0.6,,,\n");
-  Cli.analyse(cohort, folder, "217", 200, "--priors", file("priors.txt", "sd_delta_baseline = uniform(0.4, 0.5)\nsd_delta_steepness = uniform(8, 10)"));
-  assertEquals(List.of("Z"), Cli.rows(folder.resolve("doses.csv")).stream().filter(row -> row.get("warnings").contains("prior-driven")).map(row -> row.get("patient")).filter(id -> id.equals("Z") || id.equals("S03")).toList());
-}
+    void aDoseThatTheDataDoNotNarrowIsMarked() throws IOException {
+        Path cohort = file("mixed.csv", Cli.read(Cli.EXAMPLE) + "Z,0,90,0.6,,,\n");
+        Cli.analyse(
+                cohort,
+                folder,
+                "217",
+                200,
+                "--priors",
+                file("priors.txt", "sd_delta_baseline = uniform(0.4, 0.5)\nsd_delta_steepness = uniform(8, 10)"));
+        assertEquals(
+                List.of("Z"),
+                Cli.rows(folder.resolve("doses.csv")).stream()
+                        .filter(row -> row.get("warnings").contains("prior-driven"))
+                        .map(row -> row.get("patient"))
+                        .filter(id -> id.equals("Z") || id.equals("S03"))
+                        .toList());
+    }
 
-@ParameterizedTest
+    @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             quoteCharacter = '"',

@@ -54,7 +54,7 @@ class SchemaTest {
     @Test
     void theHelpGivesEveryParameterOfTheInterfaceWithItsDefault() {
         for (String name :
-                "input outdir seed models plugin_dir method criterion sigma_m max_dose constants observations design columns dose_unit vaf_unit pk pk_rate study help"
+                "input outdir seed models plugin_dir method criterion sigma_m max_dose constants observations design columns dose_unit vaf_unit pk pk_rate covariates priors study help"
                         .split(" ")) {
             assertTrue(
                     schema.help()

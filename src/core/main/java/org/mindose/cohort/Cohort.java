@@ -43,22 +43,29 @@ public record Cohort(List<Patient> patients) {
     }
 
     /** Returns the coding of the patients' covariates, in order of name. */
-public List<Covariate> covariates() {
-  return patients.stream().limit(1).flatMap(first -> first.covariates().keySet().stream())
-     .map(name -> Covariate.of(name, valuesOf(name))).toList();
-}
+    public List<Covariate> covariates() {
+        return patients.stream()
+                .limit(1)
+                .flatMap(first -> first.covariates().keySet().stream())
+                .map(name -> Covariate.of(name, valuesOf(name)))
+                .toList();
+    }
 
-/** Returns every patient's value of a covariate. */
-public List<String> valuesOf(String covariate) {
-  return patients.stream().map(patient -> requireNonNull(patient.covariates().get(covariate))).toList();
-}
+    /** Returns every patient's value of a covariate. */
+    public List<String> valuesOf(String covariate) {
+        return patients.stream()
+                .map(patient -> requireNonNull(patient.covariates().get(covariate)))
+                .toList();
+    }
 
-/** Returns for each patient a new one with these clones, who has their covariates and no record. */
-public List<Patient> newPatients(List<Clone> clones) {
-  return patients.stream().map(patient -> new Patient("", clones, List.of(), List.of(), true, patient.covariates())).toList();
-}
+    /** Returns for each patient a new one with these clones, who has their covariates and no record. */
+    public List<Patient> newPatients(List<Clone> clones) {
+        return patients.stream()
+                .map(patient -> new Patient("", clones, List.of(), List.of(), true, patient.covariates()))
+                .toList();
+    }
 
-public List<String> ids(Predicate<Patient> which) {
+    public List<String> ids(Predicate<Patient> which) {
         return patients.stream().filter(which).map(Patient::id).toList();
     }
 }

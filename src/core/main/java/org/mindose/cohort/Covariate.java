@@ -1,11 +1,11 @@
 package org.mindose.cohort;
 
-import org.mindose.numerics.Sample;
-import java.util.regex.Pattern;
+import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.mindose.notice.Numbers;
-import java.util.Collections;
+import org.mindose.numerics.Sample;
 
 /**
  * Something that is constant within a patient, and its coding as columns that average 0 over the cohort. A category has
@@ -22,11 +22,21 @@ public record Covariate(String name, List<String> levels, List<Double> means, do
     public static Covariate of(String name, List<String> values) {
         if (values.stream().allMatch(Covariate::isNumber)) {
             double[] numbers = values.stream().mapToDouble(Double::parseDouble).toArray();
-            return new Covariate(name, List.of(), List.of(Numbers.round(Sample.mean(numbers))), Numbers.round(Math.sqrt(Sample.variance(numbers))));
+            return new Covariate(
+                    name,
+                    List.of(),
+                    List.of(Numbers.round(Sample.mean(numbers))),
+                    Numbers.round(Math.sqrt(Sample.variance(numbers))));
         }
         List<String> levels = values.stream().distinct().sorted().toList();
-        return new Covariate(name, levels,
-                levels.stream().skip(1).map(level -> Numbers.round((double) Collections.frequency(values, level) / values.size())).toList(), 1);
+        return new Covariate(
+                name,
+                levels,
+                levels.stream()
+                        .skip(1)
+                        .map(level -> Numbers.round((double) Collections.frequency(values, level) / values.size()))
+                        .toList(),
+                1);
     }
 
     /** Says whether a value is a number as {@link Numbers} writes it. */
@@ -41,7 +51,11 @@ public record Covariate(String name, List<String> levels, List<Double> means, do
     /** Returns the columns of a value. */
     public double[] code(String value) {
         return IntStream.range(0, means.size())
-                .mapToDouble(c -> ((numeric() ? Double.parseDouble(value) : levels.get(c + 1).equals(value) ? 1 : 0) - means.get(c)) / sd)
+                .mapToDouble(c -> ((numeric()
+                                        ? Double.parseDouble(value)
+                                        : levels.get(c + 1).equals(value) ? 1 : 0)
+                                - means.get(c))
+                        / sd)
                 .toArray();
     }
 }

@@ -1,13 +1,12 @@
 package org.mindose.cohort;
 
-import java.util.Map;
 import java.util.Collections;
-import java.util.TreeMap;
-
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.mindose.api.Clone;
@@ -23,7 +22,13 @@ import org.mindose.api.ObservationModel;
  *     model infers which are there
  * @param covariates by name; a number is written as tables write it
  */
-public record Patient(String id, List<Clone> clones, List<Dose> doses, List<Visit> visits, boolean clonesKnown, Map<String, String> covariates) {
+public record Patient(
+        String id,
+        List<Clone> clones,
+        List<Dose> doses,
+        List<Visit> visits,
+        boolean clonesKnown,
+        Map<String, String> covariates) {
     public static final List<Clone> BOTH = List.of(Clone.values());
     /** The sets of clones that a patient can have. */
     public static final List<List<Clone>> CLONE_SETS = List.of(List.of(Clone.HET), List.of(Clone.HOM), BOTH);
@@ -33,14 +38,16 @@ public record Patient(String id, List<Clone> clones, List<Dose> doses, List<Visi
         doses = doses.stream().sorted(Comparator.comparingDouble(Dose::day)).toList();
         visits = visits.stream().sorted(Comparator.comparingDouble(Visit::day)).toList();
         covariates = Collections.unmodifiableMap(new TreeMap<>(covariates));
-if (clones.isEmpty()) {
+        if (clones.isEmpty()) {
             throw new IllegalArgumentException("a patient has at least one clone");
         }
     }
 
-    public Patient(String id, List<Clone> clones, List<Dose> doses, List<Visit> visits, boolean clonesKnown) { this(id, clones, doses, visits, clonesKnown, Map.of()); }
+    public Patient(String id, List<Clone> clones, List<Dose> doses, List<Visit> visits, boolean clonesKnown) {
+        this(id, clones, doses, visits, clonesKnown, Map.of());
+    }
 
-/** Makes a patient whose clones are known. */
+    /** Makes a patient whose clones are known. */
     public Patient(String id, List<Clone> clones, List<Dose> doses, List<Visit> visits) {
         this(id, clones, doses, visits, true);
     }
@@ -106,7 +113,10 @@ if (clones.isEmpty()) {
     }
 
     public Patient withClonesKnown(boolean known) {
-        return new Patient(id, clones, doses, visits, known, covariates); }
+        return new Patient(id, clones, doses, visits, known, covariates);
+    }
 
-public Patient withCovariates(Map<String, String> others) { return new Patient(id, clones, doses, visits, clonesKnown, others); }
+    public Patient withCovariates(Map<String, String> others) {
+        return new Patient(id, clones, doses, visits, clonesKnown, others);
+    }
 }

@@ -1,7 +1,7 @@
 package org.mindose.diagnostics;
 
-import org.mindose.numerics.Sample;
 import java.util.Arrays;
+import org.mindose.numerics.Sample;
 
 /** How much of a quantity's prior variance the data have removed, on the scale of the prior's quantiles, which suits any law. */
 public final class Contraction {

@@ -1,9 +1,9 @@
 package org.mindose.diagnostics;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.mindose.numerics.Sample;
-import java.util.Comparator;
-import java.util.Arrays;
 
 /**
  * How far a quantity's posterior moves as a prior is raised to a power, found by weighting the draws, after Kallioinen,
@@ -22,17 +22,26 @@ public record PowerScaling(double sensitivity, double noise) {
     /** Takes the quantity and the log prior density at each draw, all finite. */
     public static PowerScaling of(double[] values, double[] logPrior) {
         int n = values.length;
-        int[] order = IntStream.range(0, n).boxed().sorted(Comparator.comparingDouble(t -> values[t])).mapToInt(t -> t).toArray();
+        int[] order = IntStream.range(0, n)
+                .boxed()
+                .sorted(Comparator.comparingDouble(t -> values[t]))
+                .mapToInt(t -> t)
+                .toArray();
         double[] sorted = Sample.sorted(values);
         double centre = Sample.mean(logPrior);
         double[] found = new double[ROTATIONS];
         for (double power : new double[] {POWER, 1 / POWER}) {
-            double[] weights = Arrays.stream(logPrior).map(log -> Math.exp((power - 1) * (log - centre))).toArray();
+            double[] weights = Arrays.stream(logPrior)
+                    .map(log -> Math.exp((power - 1) * (log - centre)))
+                    .toArray();
             double total = Arrays.stream(weights).sum();
             for (int r = 0; r < ROTATIONS; r++) {
                 int offset = r * n / ROTATIONS;
-                double[] shares = Arrays.stream(order).mapToDouble(t -> weights[(t + offset) % n] / total).toArray();
-                found[r] += Math.max(distance(sorted, shares, false), distance(sorted, shares, true)) / (2 * Math.log(POWER) / Math.log(2));
+                double[] shares = Arrays.stream(order)
+                        .mapToDouble(t -> weights[(t + offset) % n] / total)
+                        .toArray();
+                found[r] += Math.max(distance(sorted, shares, false), distance(sorted, shares, true))
+                        / (2 * Math.log(POWER) / Math.log(2));
             }
         }
         return new PowerScaling(found[0], Sample.mean(Arrays.copyOfRange(found, 1, ROTATIONS)));

@@ -1,23 +1,23 @@
 package org.mindose.dose;
 
-import org.mindose.cohort.Patient;
-import org.mindose.screen.Weights;
-import java.util.List;
-import org.mindose.api.Clone;
-import org.mindose.notice.Warning;
-import org.mindose.notice.Numbers;
-import java.util.Comparator;
-import java.util.Optional;
-import org.mindose.notice.WarningCode;
-import org.mindose.rank.Ranking;
-import java.util.stream.Stream;
-import java.util.Map;
-import org.mindose.numerics.Interval;
-import java.util.stream.IntStream;
-import org.mindose.cohort.Cohort;
-import java.util.TreeMap;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mindose.api.Clone;
+import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Covariate;
+import org.mindose.cohort.Patient;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+import org.mindose.numerics.Interval;
+import org.mindose.rank.Ranking;
+import org.mindose.screen.Weights;
 
 /**
  * What the covariates do to the minimal dose; all is empty unless a fitted model has them.
@@ -44,16 +44,23 @@ public record CovariateDoses(String model, boolean converged, List<Effect> effec
 
     /** Takes the fits in the order of their rows. */
     static CovariateDoses of(List<Ranking.Row> rows, List<PopulationPosterior> fits, Cohort cohort, long seed) {
-        Optional<Integer> heaviest = IntStream.range(0, fits.size()).filter(m -> hasCovariates(fits.get(m))).boxed()
+        Optional<Integer> heaviest = IntStream.range(0, fits.size())
+                .filter(m -> hasCovariates(fits.get(m)))
+                .boxed()
                 .max(Comparator.comparingDouble(m -> rows.get(m).weight()));
         if (heaviest.isEmpty()) {
             return new CovariateDoses("", true, List.of(), List.of());
         }
         int own = heaviest.get();
         double[] weights = rows.stream().mapToDouble(Ranking.Row::weight).toArray();
-        return new CovariateDoses(rows.get(own).model(), rows.get(own).fit().converged(), effects(fits.get(own)),
-                Patient.CLONE_SETS.stream().filter(cohort.clones()::containsAll)
-                        .flatMap(clones -> groups(fits, weights, own, cohort.newPatients(clones), seed).stream()).toList());
+        return new CovariateDoses(
+                rows.get(own).model(),
+                rows.get(own).fit().converged(),
+                effects(fits.get(own)),
+                Patient.CLONE_SETS.stream()
+                        .filter(cohort.clones()::containsAll)
+                        .flatMap(clones -> groups(fits, weights, own, cohort.newPatients(clones), seed).stream())
+                        .toList());
     }
 
     private static boolean hasCovariates(PopulationPosterior fit) {
@@ -66,26 +73,40 @@ public record CovariateDoses(String model, boolean converged, List<Effect> effec
         for (Covariate covariate : fit.hierarchy().effects().covariates()) {
             for (int c = 0; c < covariate.means().size(); c++) {
                 int at = fit.hierarchy().firstEffect() + effects.size();
-                effects.add(new Effect(covariate.name(),
+                effects.add(new Effect(
+                        covariate.name(),
                         covariate.numeric() ? Effect.PER_SD : covariate.levels().get(c + 1),
-                        covariate.numeric() ? Numbers.format(covariate.sd(), 4) : covariate.levels().get(0),
-                        Interval.of(fit.thetas().stream().mapToDouble(theta -> Math.exp(theta[at])).toArray())));
+                        covariate.numeric()
+                                ? Numbers.format(covariate.sd(), 4)
+                                : covariate.levels().get(0),
+                        Interval.of(fit.thetas().stream()
+                                .mapToDouble(theta -> Math.exp(theta[at]))
+                                .toArray())));
             }
         }
         return effects;
     }
 
-    private static List<Group> groups(List<PopulationPosterior> fits, double[] weights, int own, List<Patient> like, long seed) {
+    private static List<Group> groups(
+            List<PopulationPosterior> fits, double[] weights, int own, List<Patient> like, long seed) {
         double maxDose = fits.get(own).model().biology().maxDose();
-        List<DoseSample> samples = new ArrayList<>(fits.stream().map(fit -> StartingDose.sample(fit, like, seed)).toList());
+        List<DoseSample> samples = new ArrayList<>(
+                fits.stream().map(fit -> StartingDose.sample(fit, like, seed)).toList());
         List<Group> groups = new ArrayList<>();
         for (Covariate covariate : fits.get(own).hierarchy().effects().covariates()) {
             for (String level : levels(covariate)) {
-                List<Patient> group = like.stream().map(patient -> with(patient, covariate.name(), level)).toList();
-                IntStream.range(0, fits.size()).filter(m -> hasCovariates(fits.get(m)))
+                List<Patient> group = like.stream()
+                        .map(patient -> with(patient, covariate.name(), level))
+                        .toList();
+                IntStream.range(0, fits.size())
+                        .filter(m -> hasCovariates(fits.get(m)))
                         .forEach(m -> samples.set(m, StartingDose.sample(fits.get(m), group, seed)));
-                groups.add(new Group(covariate.name(), level, like.get(0).clones(),
-                        DoseResult.of(samples.get(own), maxDose), DoseResult.of(DoseSample.mix(samples, weights), maxDose)));
+                groups.add(new Group(
+                        covariate.name(),
+                        level,
+                        like.get(0).clones(),
+                        DoseResult.of(samples.get(own), maxDose),
+                        DoseResult.of(DoseSample.mix(samples, weights), maxDose)));
             }
         }
         return groups;
@@ -94,7 +115,9 @@ public record CovariateDoses(String model, boolean converged, List<Effect> effec
     /** A number is shown one standard deviation to either side of its mean. */
     private static List<String> levels(Covariate covariate) {
         return covariate.numeric()
-                ? Stream.of(-1, 1).map(side -> Numbers.format(covariate.means().get(0) + side * covariate.sd(), 4)).toList()
+                ? Stream.of(-1, 1)
+                        .map(side -> Numbers.format(covariate.means().get(0) + side * covariate.sd(), 4))
+                        .toList()
                 : covariate.levels();
     }
 
@@ -106,10 +129,16 @@ public record CovariateDoses(String model, boolean converged, List<Effect> effec
 
     /** Warns if the average rests on models that know nothing of a cohort's covariates. */
     static List<Warning> warnings(List<PopulationPosterior> fits, double[] weights, Cohort cohort) {
-        double without = IntStream.range(0, weights.length).filter(m -> !hasCovariates(fits.get(m))).mapToDouble(m -> weights[m]).sum();
+        double without = IntStream.range(0, weights.length)
+                .filter(m -> !hasCovariates(fits.get(m)))
+                .mapToDouble(m -> weights[m])
+                .sum();
         return cohort.covariates().isEmpty() || without < Weights.NOTABLE
                 ? List.of()
-                : List.of(Warning.of(WarningCode.WITHOUT_COVARIATES,
-                        "Models without the covariates hold " + Math.round(100 * without) + "% of the cohort's weight, so the averaged doses show less of their effect. With --models general, every dose has all of it."));
+                : List.of(
+                        Warning.of(
+                                WarningCode.WITHOUT_COVARIATES,
+                                "Models without the covariates hold " + Math.round(100 * without)
+                                        + "% of the cohort's weight, so the averaged doses show less of their effect. With --models general, every dose has all of it."));
     }
 }

@@ -30,7 +30,8 @@ public final class DoseWarnings {
             WarningCode.UNTREATED,
             WarningCode.NO_THRESHOLD,
             WarningCode.MAY_BE_UNREACHABLE,
-            WarningCode.MODELS_DISAGREE, WarningCode.PRIOR_DRIVEN,
+            WarningCode.MODELS_DISAGREE,
+            WarningCode.PRIOR_DRIVEN,
             WarningCode.NOT_MONOTONE);
 
     private static final int FEW_PATIENTS = 5;

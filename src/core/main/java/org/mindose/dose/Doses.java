@@ -14,7 +14,12 @@ import org.mindose.rank.Ranking;
 import org.mindose.rank.RankingWarnings;
 
 /** Everything that follows from the fits: each patient's doses, the starting doses, and the reasons to doubt them. */
-public record Doses(List<PatientDoses> patients, List<StartingDose> starting, CovariateDoses covariates, List<PriorInfluence> influences, List<Warning> warnings) {
+public record Doses(
+        List<PatientDoses> patients,
+        List<StartingDose> starting,
+        CovariateDoses covariates,
+        List<PriorInfluence> influences,
+        List<Warning> warnings) {
     /** A model with less weight than this changes no printed digit of a dose, and is left out of the average. */
     private static final double LEAST_WEIGHT = 1e-6;
 
@@ -55,9 +60,15 @@ public record Doses(List<PatientDoses> patients, List<StartingDose> starting, Co
                     : warning);
         }
         List<PriorInfluence> influences = PriorInfluence.of(fits, weights, seed, workers);
-warnings.addAll(PriorInfluence.warnings(influences));
-List<PopulationPosterior> populations = fits.stream().map(PopulationPosterior::of).toList();
-warnings.addAll(CovariateDoses.warnings(populations, weights, cohort));
-return new Doses(patients, StartingDose.of(populations, weights, cohort, seed), CovariateDoses.of(needed(ranking), populations, cohort, seed), influences, warnings);
+        warnings.addAll(PriorInfluence.warnings(influences));
+        List<PopulationPosterior> populations =
+                fits.stream().map(PopulationPosterior::of).toList();
+        warnings.addAll(CovariateDoses.warnings(populations, weights, cohort));
+        return new Doses(
+                patients,
+                StartingDose.of(populations, weights, cohort, seed),
+                CovariateDoses.of(needed(ranking), populations, cohort, seed),
+                influences,
+                warnings);
     }
 }

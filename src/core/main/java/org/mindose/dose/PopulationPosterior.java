@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.mindose.api.Clone;
 import org.mindose.cohort.Patient;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
@@ -55,8 +54,6 @@ public record PopulationPosterior(Hierarchy hierarchy, List<double[]> thetas, Li
     public int lawOf(int i, int count) {
         return (int) ((long) i * thetas.size() / count);
     }
-
-    
 
     /** Draws the values of new patients like each of these in turn, whose measurements are not read. */
     public List<double[]> newPatients(List<Patient> like, int count, RandomGenerator random) {

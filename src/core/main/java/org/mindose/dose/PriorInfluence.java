@@ -1,31 +1,31 @@
 package org.mindose.dose;
 
-import org.mindose.fit.Posterior;
-import org.mindose.model.Model;
-import org.mindose.numerics.Sample;
-import org.mindose.api.Clone;
-import java.util.stream.Stream;
-import org.mindose.numerics.Seeds;
-import java.util.random.RandomGenerator;
-import org.mindose.notice.Warning;
 import java.util.ArrayList;
-import org.mindose.model.WorkingDoses;
-import org.mindose.marginal.Laws;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import org.mindose.diagnostics.Contraction;
-import org.mindose.screen.Weights;
-import org.mindose.notice.WarningCode;
-import org.mindose.hierarchy.Hierarchy;
-import org.mindose.cohort.Cohort;
-import java.util.HashMap;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import org.mindose.cohort.Patient;
-import org.mindose.diagnostics.PowerScaling;
-import org.mindose.fit.Variables;
-import org.mindose.numerics.Workers;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mindose.api.Clone;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
+import org.mindose.diagnostics.Contraction;
+import org.mindose.diagnostics.PowerScaling;
+import org.mindose.fit.Posterior;
+import org.mindose.fit.Variables;
+import org.mindose.hierarchy.Hierarchy;
+import org.mindose.marginal.Laws;
+import org.mindose.model.Model;
+import org.mindose.model.WorkingDoses;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+import org.mindose.numerics.Sample;
+import org.mindose.numerics.Seeds;
+import org.mindose.numerics.Workers;
+import org.mindose.screen.Weights;
 
 /**
  * How much of one dose is the prior. Each figure is a mean over the models with weight, by that weight.
@@ -33,7 +33,8 @@ import java.util.Map;
  * @param patient empty for the starting dose of a new patient with these clones
  * @param driven whether the dose is to be taken as the prior's
  */
-public record PriorInfluence(String patient, List<Clone> clones, double contraction, PowerScaling scaling, boolean driven) {
+public record PriorInfluence(
+        String patient, List<Clone> clones, double contraction, PowerScaling scaling, boolean driven) {
     private static final double LEAST_CONTRACTION = 0.5;
     /** A starting dose is judged on this many draws of the population, each with the same random new patients. */
     private static final int POPULATIONS = 500;
@@ -49,22 +50,39 @@ public record PriorInfluence(String patient, List<Clone> clones, double contract
     /** Returns one for each patient, and then one for each starting dose. */
     static List<PriorInfluence> of(List<Posterior> fits, double[] weights, long seed, Workers workers) {
         Cohort cohort = fits.get(0).cohort();
-        List<Patient> subjects = Stream.concat(cohort.patients().stream(),
-                Patient.CLONE_SETS.stream().filter(cohort.clones()::containsAll).map(clones -> cohort.newPatients(clones).get(0))).toList();
+        List<Patient> subjects = Stream.concat(
+                        cohort.patients().stream(),
+                        Patient.CLONE_SETS.stream()
+                                .filter(cohort.clones()::containsAll)
+                                .map(clones -> cohort.newPatients(clones).get(0)))
+                .toList();
         double least = Math.min(Weights.NOTABLE, Arrays.stream(weights).max().orElseThrow());
-        int[] notable = IntStream.range(0, weights.length).filter(m -> weights[m] >= least).toArray();
+        int[] notable = IntStream.range(0, weights.length)
+                .filter(m -> weights[m] >= least)
+                .toArray();
         double total = Arrays.stream(notable).mapToDouble(m -> weights[m]).sum();
         List<List<OfModel>> byModel = workers.map(notable.length, m -> ofModel(fits.get(notable[m]), subjects, seed));
         // A model's form can turn what is learned of untreated growth into a narrow dose, which neither figure shows.
         boolean untreated = Arrays.stream(cohort.dosesObserved()).noneMatch(dose -> dose > 0);
-        return IntStream.range(0, subjects.size()).mapToObj(i -> {
-            ToDoubleFunction<ToDoubleFunction<OfModel>> mean = figure -> IntStream.range(0, notable.length)
-                    .mapToDouble(m -> weights[notable[m]] / total * figure.applyAsDouble(byModel.get(m).get(i))).sum();
-            double contraction = mean.applyAsDouble(OfModel::contraction);
-            PowerScaling scaling = new PowerScaling(mean.applyAsDouble(own -> own.scaling.sensitivity()), mean.applyAsDouble(own -> own.scaling.noise()));
-            return new PriorInfluence(subjects.get(i).id(), subjects.get(i).clones(), contraction, scaling,
-                    untreated || contraction < LEAST_CONTRACTION || scaling.high());
-        }).toList();
+        return IntStream.range(0, subjects.size())
+                .mapToObj(i -> {
+                    ToDoubleFunction<ToDoubleFunction<OfModel>> mean = figure -> IntStream.range(0, notable.length)
+                            .mapToDouble(m -> weights[notable[m]]
+                                    / total
+                                    * figure.applyAsDouble(byModel.get(m).get(i)))
+                            .sum();
+                    double contraction = mean.applyAsDouble(OfModel::contraction);
+                    PowerScaling scaling = new PowerScaling(
+                            mean.applyAsDouble(own -> own.scaling.sensitivity()),
+                            mean.applyAsDouble(own -> own.scaling.noise()));
+                    return new PriorInfluence(
+                            subjects.get(i).id(),
+                            subjects.get(i).clones(),
+                            contraction,
+                            scaling,
+                            untreated || contraction < LEAST_CONTRACTION || scaling.high());
+                })
+                .toList();
     }
 
     private static List<OfModel> ofModel(Posterior fit, List<Patient> subjects, long seed) {
@@ -79,9 +97,16 @@ public record PriorInfluence(String patient, List<Clone> clones, double contract
         for (int i = 0; i < fit.cohort().size(); i++) {
             Patient patient = subjects.get(i);
             double[] before = byKind.computeIfAbsent(
-                    new Patient("", patient.clones(), List.of(), List.of(), patient.clonesKnown(), patient.covariates()),
+                    new Patient(
+                            "", patient.clones(), List.of(), List.of(), patient.clonesKnown(), patient.covariates()),
                     kind -> capped(model, prior.of(kind).stream()));
-            found.add(OfModel.of(before, capped(model, fit.values(draws, i).stream().map(values -> WorkingDoses.of(model, patient.clones(), values))), logPrior));
+            found.add(OfModel.of(
+                    before,
+                    capped(
+                            model,
+                            fit.values(draws, i).stream()
+                                    .map(values -> WorkingDoses.of(model, patient.clones(), values))),
+                    logPrior));
         }
         for (Patient subject : subjects.subList(fit.cohort().size(), subjects.size())) {
             List<Patient> like = fit.cohort().newPatients(subject.clones());
@@ -95,27 +120,46 @@ public record PriorInfluence(String patient, List<Clone> clones, double contract
 
     /** Returns under each population the dose that is enough for 95% of new patients. */
     private static double[] starting(Model model, Stream<Laws> populations, List<Patient> like, long seed) {
-        return populations.mapToDouble(laws -> {
-            RandomGenerator random = Seeds.stream(seed, "prior influence");
-            return Sample.quantile(Sample.sorted(capped(model, IntStream.range(0, NEW_PATIENTS)
-                    .mapToObj(i -> like.get(i * like.size() / NEW_PATIENTS))
-                    .map(patient -> WorkingDoses.of(model, patient.clones(), laws.draw(patient, random))))), 0.95);
-        }).toArray();
+        return populations
+                .mapToDouble(laws -> {
+                    RandomGenerator random = Seeds.stream(seed, "prior influence");
+                    return Sample.quantile(
+                            Sample.sorted(capped(
+                                    model,
+                                    IntStream.range(0, NEW_PATIENTS)
+                                            .mapToObj(i -> like.get(i * like.size() / NEW_PATIENTS))
+                                            .map(patient -> WorkingDoses.of(
+                                                    model, patient.clones(), laws.draw(patient, random))))),
+                            0.95);
+                })
+                .toArray();
     }
 
     private static double[] capped(Model model, Stream<WorkingDoses> doses) {
-        return doses.mapToDouble(own -> Math.min(model.biology().maxDose(), own.least())).toArray();
+        return doses.mapToDouble(own -> Math.min(model.biology().maxDose(), own.least()))
+                .toArray();
     }
 
     /** Returns the density of the population's and the noise's priors, as they are stated. A file's rounding can put a draw outside one. */
     private static double[] logPrior(Variables variables, List<double[]> draws) {
-        double[] logs = draws.stream().mapToDouble(draw -> {
-            double[] noise = variables.noiseVector(draw);
-            return variables.hierarchy().logPrior(variables.hierarchy().fromDraw(draw))
-                    + IntStream.range(0, noise.length).mapToDouble(i -> variables.noise().estimated().get(i).prior().logDensity(noise[i])).sum();
-        }).toArray();
+        double[] logs = draws.stream()
+                .mapToDouble(draw -> {
+                    double[] noise = variables.noiseVector(draw);
+                    return variables.hierarchy().logPrior(variables.hierarchy().fromDraw(draw))
+                            + IntStream.range(0, noise.length)
+                                    .mapToDouble(i -> variables
+                                            .noise()
+                                            .estimated()
+                                            .get(i)
+                                            .prior()
+                                            .logDensity(noise[i]))
+                                    .sum();
+                })
+                .toArray();
         double usual = Arrays.stream(logs).filter(Double::isFinite).average().orElse(0);
-        return Arrays.stream(logs).map(log -> Double.isFinite(log) ? log : usual).toArray();
+        return Arrays.stream(logs)
+                .map(log -> Double.isFinite(log) ? log : usual)
+                .toArray();
     }
 
     /** Says whether the prior drives the starting dose for some clones. */
@@ -124,7 +168,12 @@ public record PriorInfluence(String patient, List<Clone> clones, double contract
     }
 
     static List<Warning> warnings(List<PriorInfluence> all) {
-        return Warning.about(all.stream().filter(own -> own.driven && !own.patient.isEmpty()).map(PriorInfluence::patient).toList(),
-                WarningCode.PRIOR_DRIVEN, "The prior drives the minimal dose: the data narrow it little, or it moves with the prior's strength.");
+        return Warning.about(
+                all.stream()
+                        .filter(own -> own.driven && !own.patient.isEmpty())
+                        .map(PriorInfluence::patient)
+                        .toList(),
+                WarningCode.PRIOR_DRIVEN,
+                "The prior drives the minimal dose: the data narrow it little, or it moves with the prior's strength.");
     }
 }

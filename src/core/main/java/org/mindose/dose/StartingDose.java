@@ -1,11 +1,10 @@
 package org.mindose.dose;
 
-import org.mindose.cohort.Cohort;
-
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.mindose.api.Clone;
+import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.model.WorkingDoses;
 import org.mindose.numerics.Seeds;
@@ -31,12 +30,14 @@ public record StartingDose(List<Clone> clones, DosePair uncertain, DoseResult pl
                                         .toList(),
                                 weights,
                                 maxDose),
-                        DoseResult.of(sample(populations.get(0).pluggedIn(), cohort.newPatients(clones), seed), maxDose)))
+                        DoseResult.of(
+                                sample(populations.get(0).pluggedIn(), cohort.newPatients(clones), seed), maxDose)))
                 .toList();
     }
 
     /** Takes patients who all have the same clones. */
-static DoseSample sample(PopulationPosterior population, List<Patient> like, long seed) { List<Clone> clones = like.get(0).clones();
+    static DoseSample sample(PopulationPosterior population, List<Patient> like, long seed) {
+        List<Clone> clones = like.get(0).clones();
         RandomGenerator random =
                 Seeds.stream(seed, "starting dose", population.model().name(), Patient.label(clones));
         return DoseSample.of(population.newPatients(like, PopulationPosterior.NEW_PATIENTS, random).stream()

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.mindose.api.Clone;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.hierarchy.Hierarchy;
@@ -35,7 +34,8 @@ public final class Variables {
     }
 
     /** Takes a population that may be another cohort's. */
-public Variables(Hierarchy hierarchy, Cohort cohort, Noise noise) { model = hierarchy.model();
+    public Variables(Hierarchy hierarchy, Cohort cohort, Noise noise) {
+        model = hierarchy.model();
         this.cohort = cohort;
         this.noise = noise;
         this.hierarchy = hierarchy;

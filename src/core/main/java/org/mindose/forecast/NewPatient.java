@@ -39,8 +39,7 @@ public record NewPatient(Posterior posterior, double logEvidence, double effecti
     private record Draw(int law, double[] values, double logWeight) {}
 
     public static NewPatient of(PopulationPosterior population, Patient patient, Noise noise, long seed) {
-        Variables variables =
-                new Variables(population.hierarchy(), new Cohort(List.of(patient)), noise);
+        Variables variables = new Variables(population.hierarchy(), new Cohort(List.of(patient)), noise);
         RandomGenerator random =
                 Seeds.stream(seed, "forecast", population.model().name(), patient.id());
         if (patient.visits().isEmpty()) {

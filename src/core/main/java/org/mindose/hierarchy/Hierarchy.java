@@ -1,7 +1,5 @@
 package org.mindose.hierarchy;
 
-import org.mindose.cohort.Covariate;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,6 +11,7 @@ import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.api.Target;
 import org.mindose.api.Variation;
+import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Patient;
 import org.mindose.model.Curve;
 import org.mindose.model.Model;
@@ -32,7 +31,7 @@ public final class Hierarchy {
     private final Model model;
     private final List<Clone> clones;
     private final boolean fitsStart;
-private final Effects effects;
+    private final Effects effects;
     private final LawPrior lawPrior;
     private final int[] laws;
     private final List<Hyperparameter> parameters = new ArrayList<>();
@@ -43,11 +42,15 @@ private final Effects effects;
 
     /** Takes the clones that some patient may have. A standalone model gets a law for η. */
     public Hierarchy(Model model, List<Clone> clones) {
-        this(model, clones, List.of()); }
+        this(model, clones, List.of());
+    }
 
-public Hierarchy(Model model, List<Clone> clones, List<Covariate> covariates) { this(model, clones, covariates, model.isStandalone()); }
+    public Hierarchy(Model model, List<Clone> clones, List<Covariate> covariates) {
+        this(model, clones, covariates, model.isStandalone());
+    }
 
-    private Hierarchy(Model model, List<Clone> clones, List<Covariate> covariates, boolean fitsStart) { effects = new Effects(model, covariates);
+    private Hierarchy(Model model, List<Clone> clones, List<Covariate> covariates, boolean fitsStart) {
+        effects = new Effects(model, covariates);
         this.model = model;
         this.clones = clones;
         this.fitsStart = fitsStart;
@@ -75,7 +78,7 @@ public Hierarchy(Model model, List<Clone> clones, List<Covariate> covariates) { 
                 parameters.add(scale(k).shared(joint));
             }
         }
-parameters.addAll(effects.parameters());
+        parameters.addAll(effects.parameters());
     }
 
     /** Returns this with the paper's flat prior on the clonal fractions of day 0, under which models are compared. */
@@ -128,12 +131,16 @@ parameters.addAll(effects.parameters());
         return laws.clone();
     }
 
-    public Effects effects() { return effects; }
+    public Effects effects() {
+        return effects;
+    }
 
-/** Returns the place in θ of the first effect. */
-public int firstEffect() { return parameters.size() - effects.size(); }
+    /** Returns the place in θ of the first effect. */
+    public int firstEffect() {
+        return parameters.size() - effects.size();
+    }
 
-/** Returns all of θ but the shares. */
+    /** Returns all of θ but the shares. */
     public List<Hyperparameter> parameters() {
         return Collections.unmodifiableList(parameters);
     }

@@ -46,16 +46,16 @@ public final class PatientLaw {
     private final Squeeze[] bounds;
     private final double[] theta;
     /** The latent coordinates that covariates shift, and the place in θ of the first effect. */
-private final int[] shifted;
+    private final int[] shifted;
 
-private final int firstEffect;
-private final double[] byEffect;
-/** The covariates of the patient in focus. */
-private double[] row;
-/** The part of the shifted means' derivatives that has gone into {@link #byEffect}. */
-private double settled;
+    private final int firstEffect;
+    private final double[] byEffect;
+    /** The covariates of the patient in focus. */
+    private double[] row;
+    /** The part of the shifted means' derivatives that has gone into {@link #byEffect}. */
+    private double settled;
 
-private double logConstant;
+    private double logConstant;
     private int gathered;
 
     PatientLaw(Hierarchy hierarchy, List<Clone> clones) {
@@ -82,10 +82,12 @@ private double logConstant;
                 Arrays.stream(values, n, values.length).map(hierarchy::sharedOf).toArray();
         bounds = Arrays.stream(values).mapToObj(hierarchy::bounds).toArray(Squeeze[]::new);
         theta = new double[hierarchy.size()];
-firstEffect = hierarchy.firstEffect();
-byEffect = new double[hierarchy.effects().size()];
-row = new double[byEffect.length];
-shifted = IntStream.range(0, n).filter(i -> Effects.shifts(hierarchy.model(), values[i])).toArray();
+        firstEffect = hierarchy.firstEffect();
+        byEffect = new double[hierarchy.effects().size()];
+        row = new double[byEffect.length];
+        shifted = IntStream.range(0, n)
+                .filter(i -> Effects.shifts(hierarchy.model(), values[i]))
+                .toArray();
         mean = new double[n];
         precision = new double[n * n];
         shared = new double[sharedAt.length];
@@ -118,29 +120,41 @@ shifted = IntStream.range(0, n).filter(i -> Effects.shifts(hierarchy.model(), va
         Arrays.fill(byPrecision, 0);
         Arrays.fill(byShared, 0);
         Arrays.fill(byEffect, 0);
-settled = 0;
-gathered = 0;
-shift();
-}
+        settled = 0;
+        gathered = 0;
+        shift();
+    }
 
-/** Becomes the law of a patient with these columns of covariates. */
-void focus(double[] to) {
-  if (to.length > 0) { settle(); row = to; shift(); }
-}
+    /** Becomes the law of a patient with these columns of covariates. */
+    void focus(double[] to) {
+        if (to.length > 0) {
+            settle();
+            row = to;
+            shift();
+        }
+    }
 
-private void shift() {
-  double sum = 0;
-  for (int c = 0; c < row.length; c++) { sum += row[c] * theta[firstEffect + c]; }
-  for (int i : shifted) { mean[i] = theta[meanAt[i]] + sum; }
-}
+    private void shift() {
+        double sum = 0;
+        for (int c = 0; c < row.length; c++) {
+            sum += row[c] * theta[firstEffect + c];
+        }
+        for (int i : shifted) {
+            mean[i] = theta[meanAt[i]] + sum;
+        }
+    }
 
-/** Credits the effects with what was gathered under the present focus. */
-private void settle() {
-  double total = 0;
-  for (int i : shifted) { total += byMean[i]; }
-  for (int c = 0; c < row.length; c++) { byEffect[c] += row[c] * (total - settled); }
-  settled = total;
-}
+    /** Credits the effects with what was gathered under the present focus. */
+    private void settle() {
+        double total = 0;
+        for (int i : shifted) {
+            total += byMean[i];
+        }
+        for (int c = 0; c < row.length; c++) {
+            byEffect[c] += row[c] * (total - settled);
+        }
+        settled = total;
+    }
 
     /** Returns the length of u. */
     public int size() {
@@ -194,8 +208,10 @@ private void settle() {
 
     /** Adds what was gathered to a gradient with respect to θ. */
     void addGradient(double[] byTheta) {
-settle();
-for (int c = 0; c < byEffect.length; c++) { byTheta[firstEffect + c] += byEffect[c]; }
+        settle();
+        for (int c = 0; c < byEffect.length; c++) {
+            byTheta[firstEffect + c] += byEffect[c];
+        }
         for (int i = flat; i < n; i++) {
             double own = byPrecision[i * n + i] * precision[i * n + i];
             byTheta[meanAt[i]] += byMean[i];

@@ -34,12 +34,14 @@ public final class Population {
     }
 
     /** Makes the laws those of a patient with this {@link Effects#row}, until the next call, and returns this. */
-public Population focus(double[] row) {
-  for (PatientLaw law : laws) { law.focus(row); }
-  return this;
-}
+    public Population focus(double[] row) {
+        for (PatientLaw law : laws) {
+            law.focus(row);
+        }
+        return this;
+    }
 
-public Hierarchy hierarchy() {
+    public Hierarchy hierarchy() {
         return hierarchy;
     }
 

@@ -11,7 +11,7 @@ import org.mindose.hierarchy.Population;
 record LatentLaws(Population population) implements Laws {
     @Override
     public double[] draw(Patient patient, RandomGenerator random) {
-focus(patient);
+        focus(patient);
         List<Clone> clones =
                 population.hierarchy().cloneSets(patient).size() > 1 ? population.newClones(random) : patient.clones();
         double[] u = new double[population.law(clones).size()];
@@ -27,7 +27,7 @@ focus(patient);
     @Override
     public double logDensity(Patient patient, double[] values) {
         List<Clone> clones = present(patient, values);
-PatientLaw law = focus(patient).law(clones);
+        PatientLaw law = focus(patient).law(clones);
         return law.logDensity(law.latent(values))
                 + Math.log(population.hierarchy().share(clones, population.theta()));
     }
@@ -38,9 +38,11 @@ PatientLaw law = focus(patient).law(clones);
         return new ChiSquare(law.distance(law.latent(values)), law.freedom());
     }
 
-    private Population focus(Patient patient) { return population.focus(population.hierarchy().effects().row(patient)); }
+    private Population focus(Patient patient) {
+        return population.focus(population.hierarchy().effects().row(patient));
+    }
 
-private List<Clone> present(Patient patient, double[] values) {
+    private List<Clone> present(Patient patient, double[] values) {
         return population.hierarchy().model().present(patient.clones(), values);
     }
 }

@@ -23,7 +23,8 @@ final class MixtureProposal implements Proposal {
     MixtureProposal(Hierarchy hierarchy, Patient patient, Noise noise, double[] start) {
         this.patient = patient;
         this.start = start;
-        population = new Population(hierarchy, new double[hierarchy.size()]).focus(hierarchy.effects().row(patient));
+        population = new Population(hierarchy, new double[hierarchy.size()])
+                .focus(hierarchy.effects().row(patient));
         mixtures = new CloneMixtures(population, patient, noise);
         drawn = mixtures.mixtures().stream().map(Mixture::mode).toArray(double[][]::new);
         level = noise.at(noise.typical());

@@ -22,8 +22,8 @@ final class Explanation {
     final Metric metric;
 
     private final Mixture mixture;
-/** The patient's covariates. */
-private final double[] row;
+    /** The patient's covariates. */
+    private final double[] row;
 
     private final LatentLikelihood likelihood;
     private final Linearisation site;
@@ -38,7 +38,9 @@ private final double[] row;
     private final double[] score;
     private final double[] scratch;
 
-    Explanation(Mixture mixture, int n, double[] row) { this.row = row; this.mixture = mixture;
+    Explanation(Mixture mixture, int n, double[] row) {
+        this.row = row;
+        this.mixture = mixture;
         likelihood = mixture.likelihood();
         u = new double[n];
         metric = new Metric(DoubleStream.generate(() -> 1).limit(n).toArray());

@@ -101,12 +101,16 @@ public final class HierarchyChain {
                 theta[a] = kept;
             }
         }
-for (int a = hierarchy.firstEffect(); a < hierarchy.parameters().size(); a++) {
-  double kept = theta[a];
-  theta[a] += 2 / Math.sqrt(current.size()) * random.nextGaussian();
-  double next = logLaw(theta, current);
-  if (next - log > -random.nextExponential()) { log = next; } else { theta[a] = kept; }
-}
+        for (int a = hierarchy.firstEffect(); a < hierarchy.parameters().size(); a++) {
+            double kept = theta[a];
+            theta[a] += 2 / Math.sqrt(current.size()) * random.nextGaussian();
+            double next = logLaw(theta, current);
+            if (next - log > -random.nextExponential()) {
+                log = next;
+            } else {
+                theta[a] = kept;
+            }
+        }
         population.set(theta);
     }
 

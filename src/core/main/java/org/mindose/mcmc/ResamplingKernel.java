@@ -23,7 +23,7 @@ final class ResamplingKernel {
     private static final int DRAWS_FOR_EACH_SET = 8;
 
     private final Patient patient;
-private final double[] row;
+    private final double[] row;
     private final CloneMixtures proposals;
     private final List<Explanation> explanations;
     /** The index of the current explanation, then the tries and moves since the last tuning. */
@@ -39,7 +39,7 @@ private final double[] row;
     /** Starts at a draw from the patient's approximate posterior. */
     ResamplingKernel(Population population, Patient patient, Noise noise, Noise.Level level, RandomGenerator random) {
         this.patient = patient;
-row = population.hierarchy().effects().row(patient);
+        row = population.hierarchy().effects().row(patient);
         proposals = new CloneMixtures(population, patient, noise);
         proposals.learn(population.focus(row), level, set -> List.of(), random);
         explanations = proposals.mixtures().stream()
@@ -106,13 +106,16 @@ row = population.hierarchy().effects().row(patient);
     }
 
     void retune(Population typical, Noise.Level noise, RandomGenerator random) {
-        proposals.learn(typical.focus(row), noise, set -> set == (int) state[0] ? List.of(current().u) : List.of(), random);
+        proposals.learn(
+                typical.focus(row), noise, set -> set == (int) state[0] ? List.of(current().u) : List.of(), random);
         explanations.forEach(Explanation::retune);
         Arrays.fill(state, 1, state.length, 0);
     }
 
     double[] values(Population population, RandomGenerator random) {
-        return population.focus(row).values(patient.clones(), current().likelihood().clones(), current().u, random);
+        return population
+                .focus(row)
+                .values(patient.clones(), current().likelihood().clones(), current().u, random);
     }
 
     Stream<double[]> state() {

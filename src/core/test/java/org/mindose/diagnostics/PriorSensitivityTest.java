@@ -1,23 +1,26 @@
 package org.mindose.diagnostics;
 
-import org.mindose.numerics.Normal;
-import java.util.stream.IntStream;
-import java.util.Collections;
-import java.util.ArrayList;
-import org.junit.jupiter.api.Test;
-import java.util.Arrays;
-import java.util.List;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.mindose.numerics.Normal;
 
 /** The expected values follow from normal laws, which a grid of quantiles stands for. */
 class PriorSensitivityTest {
     private static final int DRAWS = 4000;
 
     private static double[] standard(long seed) {
-        List<Double> all = new ArrayList<>(IntStream.range(0, DRAWS).mapToObj(i -> Normal.truncatedQuantile((i + 0.5) / DRAWS, 0, 1, -9, 9)).toList());
+        List<Double> all = new ArrayList<>(IntStream.range(0, DRAWS)
+                .mapToObj(i -> Normal.truncatedQuantile((i + 0.5) / DRAWS, 0, 1, -9, 9))
+                .toList());
         Collections.shuffle(all, new Random(seed));
         return all.stream().mapToDouble(z -> z).toArray();
     }
@@ -29,7 +32,8 @@ class PriorSensitivityTest {
     @Test
     void powerScalingMeasuresTheShiftThatATiltGives() {
         double[] z = standard(1);
-        PowerScaling found = PowerScaling.of(z, Arrays.stream(z).map(value -> 2 * value).toArray());
+        PowerScaling found =
+                PowerScaling.of(z, Arrays.stream(z).map(value -> 2 * value).toArray());
         assertEquals(2 * Math.sqrt(Math.log(2) * 0.9032 / (8 * 3.662)), found.sensitivity(), 0.003);
         assertTrue(found.high());
     }
@@ -37,7 +41,9 @@ class PriorSensitivityTest {
     @Test
     void aFlatPriorAndAnUnrelatedOneAreNotSeen() {
         assertEquals(0, PowerScaling.of(standard(1), new double[DRAWS]).sensitivity(), 1e-9);
-        assertFalse(PowerScaling.of(standard(1), Arrays.stream(standard(2)).map(z -> 3 * z).toArray()).high());
+        assertFalse(PowerScaling.of(
+                        standard(1), Arrays.stream(standard(2)).map(z -> 3 * z).toArray())
+                .high());
         assertEquals(0, PowerScaling.of(new double[DRAWS], standard(2)).sensitivity());
     }
 
@@ -45,7 +51,10 @@ class PriorSensitivityTest {
     @Test
     void contractionIsOnTheScaleOfThePriorsQuantiles() {
         double[] prior = Arrays.stream(standard(1)).map(Math::exp).toArray();
-        assertEquals(1 - 12 * Math.asin(0.2) / (2 * Math.PI), Contraction.of(prior, Arrays.stream(prior).map(Math::sqrt).toArray()), 0.002);
+        assertEquals(
+                1 - 12 * Math.asin(0.2) / (2 * Math.PI),
+                Contraction.of(prior, Arrays.stream(prior).map(Math::sqrt).toArray()),
+                0.002);
         assertEquals(0, Contraction.of(prior, prior), 1e-9);
         assertEquals(0, Contraction.of(new double[10], new double[10]));
     }

@@ -1,7 +1,5 @@
 package org.mindose.input;
 
-import org.mindose.cohort.Covariate;
-
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +11,7 @@ import org.mindose.api.Column;
 import org.mindose.api.Measurement;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
@@ -43,12 +42,14 @@ public final class CohortReader {
     }
 
     /** Reads a cohort to analyse. A patient without any measurement is named and left out. */
-    public Cohort read(List<UserFile> files) { return read(files, List.of()); }
+    public Cohort read(List<UserFile> files) {
+        return read(files, List.of());
+    }
 
-/** Also reads the columns of some covariates. */
-public Cohort read(List<UserFile> files, List<String> covariates) {
-CovariateColumns columns = new CovariateColumns(covariates, columns(observations), hints, findings);
-Records records = records(files, columns);
+    /** Also reads the columns of some covariates. */
+    public Cohort read(List<UserFile> files, List<String> covariates) {
+        CovariateColumns columns = new CovariateColumns(covariates, columns(observations), hints, findings);
+        Records records = records(files, columns);
         if (!records.has(Headings.DOSE)) {
             throw Records.missing(records.tables(), Headings.DOSE, "'dose'");
         }
@@ -77,9 +78,10 @@ Records records = records(files, columns);
     }
 
     /** Reads new patients, who may have no measurement and no dose, but have a cohort's covariates. */
-public Cohort readNew(List<UserFile> files, List<Covariate> covariates) {
-CovariateColumns columns = new CovariateColumns(covariates.stream().map(Covariate::name).toList(), columns(observations), hints, findings);
-Records records = records(files, columns);
+    public Cohort readNew(List<UserFile> files, List<Covariate> covariates) {
+        CovariateColumns columns = new CovariateColumns(
+                covariates.stream().map(Covariate::name).toList(), columns(observations), hints, findings);
+        Records records = records(files, columns);
         Cohort cohort = cohort(records);
         if (cohort.size() == 0) {
             throw new Refusal(files.get(0).name() + " names no patient. Give at least one row.");
@@ -89,7 +91,8 @@ Records records = records(files, columns);
         }
         warnOf(new Cohort(cohort.patients().stream()
                 .filter(patient -> patient.lastDay() > 0)
-                .toList())); return columns.ofNew(cohort, records, covariates);
+                .toList()));
+        return columns.ofNew(cohort, records, covariates);
     }
 
     /** Returns the columns that some observation models read: fractions first, as in the paper's table. */
@@ -103,7 +106,8 @@ Records records = records(files, columns);
     }
 
     private Records records(List<UserFile> files, CovariateColumns covariates) {
-        return Records.read(files, columns(observations), hints, maxDose, covariates, findings); }
+        return Records.read(files, columns(observations), hints, maxDose, covariates, findings);
+    }
 
     private Cohort cohort(Records records) {
         for (ObservationModel model : observations) {

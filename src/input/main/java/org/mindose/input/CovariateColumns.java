@@ -1,34 +1,35 @@
 package org.mindose.input;
 
-import java.util.Set;
-import org.mindose.cohort.Patient;
-import java.util.List;
-import java.util.stream.Collectors;
-import org.mindose.notice.Warning;
-import org.mindose.table.Findings;
-import org.mindose.notice.Names;
-import java.util.regex.Pattern;
-import java.util.Map;
-import java.util.Collections;
-import java.util.TreeMap;
-import java.util.HashSet;
-import org.mindose.cohort.Covariate;
-import java.util.HashMap;
-import org.mindose.notice.Numbers;
-import org.mindose.notice.WarningCode;
-import org.mindose.table.SpreadsheetText;
-import org.mindose.layout.Headings;
-import org.mindose.table.NumberReader;
-import org.mindose.notice.Refusal;
-import org.mindose.cohort.Cohort;
-import java.util.ArrayList;
-import org.mindose.table.Header;
-import java.util.TreeSet;
 import static java.util.Objects.requireNonNull;
-import org.mindose.table.Row;
-import org.mindose.table.Cell;
-import org.mindose.table.Table;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.mindose.api.Column;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Covariate;
+import org.mindose.cohort.Patient;
+import org.mindose.layout.Headings;
+import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Refusal;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+import org.mindose.table.Cell;
+import org.mindose.table.Findings;
+import org.mindose.table.Header;
+import org.mindose.table.NumberReader;
+import org.mindose.table.Row;
+import org.mindose.table.SpreadsheetText;
+import org.mindose.table.Table;
 
 /** Takes the columns of covariates out of a cohort's tables, before a layout can give them another meaning, and gives each patient their values. */
 final class CovariateColumns {
@@ -61,10 +62,13 @@ final class CovariateColumns {
         Set<String> keys = new HashSet<>();
         for (String name : this.names) {
             if (!NAME.matcher(name).matches() || !keys.add(Header.key(name))) {
-                throw new Refusal("--covariates: " + Findings.quote(name) + " is given twice, or is no name. Give each heading once, from a letter on and without its unit or brackets.");
+                throw new Refusal(
+                        "--covariates: " + Findings.quote(name)
+                                + " is given twice, or is no name. Give each heading once, from a letter on and without its unit or brackets.");
             }
             Headings.of(measured).meaning(Header.of(0, name)).ifPresent(meaning -> {
-                throw new Refusal("--covariates: " + Findings.quote(name) + " is a heading of the '" + meaning.name() + "' column. Give the covariate's column another heading.");
+                throw new Refusal("--covariates: " + Findings.quote(name) + " is a heading of the '" + meaning.name()
+                        + "' column. Give the covariate's column another heading.");
             });
         }
     }
@@ -90,7 +94,9 @@ final class CovariateColumns {
             Cell cell = table.cell(row, COLUMN);
             String text = SpreadsheetText.unguard(cell.text());
             if (NUMERAL.matcher(cell.text()).matches()) {
-                numbers.plain(row, COLUMN).ifPresent(number -> keep(id(table, row), name, new Value(Numbers.format(number.doubleValue()), table, row)));
+                numbers.plain(row, COLUMN)
+                        .ifPresent(number -> keep(
+                                id(table, row), name, new Value(Numbers.format(number.doubleValue()), table, row)));
             } else if (text.length() > LONGEST_LEVEL || text.chars().anyMatch(Character::isISOControl)) {
                 numbers.fault(row, COLUMN, "is no level. Write one line of at most " + LONGEST_LEVEL + " characters");
             } else if (!cell.isMissing() || text.equalsIgnoreCase("none")) {
@@ -106,14 +112,17 @@ final class CovariateColumns {
     private void keep(String id, String name, Value value) {
         Value first = values.computeIfAbsent(id, unused -> new TreeMap<>()).putIfAbsent(name, value);
         if (first != null && !first.text.equalsIgnoreCase(value.text) && !id.isEmpty()) {
-            throw new Refusal(value.fault("differs from " + Findings.quote(first.text) + " in " + first.table.line(first.row)
-                    + ", but a covariate is constant within a patient. Give only its value at the start of treatment"));
+            throw new Refusal(
+                    value.fault(
+                            "differs from " + Findings.quote(first.text) + " in " + first.table.line(first.row)
+                                    + ", but a covariate is constant within a patient. Give only its value at the start of treatment"));
         }
     }
 
     /** Files the values under the spelling of each id that is used. */
     void join(Map<String, String> aliases) {
-        new TreeMap<>(values).forEach((id, own) -> own.forEach((name, value) -> keep(aliases.getOrDefault(id, id), name, value)));
+        new TreeMap<>(values)
+                .forEach((id, own) -> own.forEach((name, value) -> keep(aliases.getOrDefault(id, id), name, value)));
     }
 
     /** Returns a cohort with its covariates, each of which must vary. */
@@ -121,7 +130,9 @@ final class CovariateColumns {
         requireAll(cohort, records);
         Map<String, List<String>> levels = new HashMap<>();
         for (String name : names) {
-            List<Value> all = cohort.patients().stream().map(patient -> value(patient, name)).toList();
+            List<Value> all = cohort.patients().stream()
+                    .map(patient -> value(patient, name))
+                    .toList();
             Set<String> distinct = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
             all.stream().map(Value::text).sorted().forEach(distinct::add);
             levels.put(name, List.copyOf(distinct));
@@ -137,21 +148,31 @@ final class CovariateColumns {
         Table table = all.get(0).table;
         long numbers = distinct.stream().filter(Covariate::isNumber).count();
         if (distinct.size() == 1) {
-            findings.fault(table.name() + ": every patient has " + Findings.quote(distinct) + " under " + table.heading(COLUMN)
-                    + ", so its effect cannot be told. Leave it out of --covariates.");
+            findings.fault(table.name() + ": every patient has " + Findings.quote(distinct) + " under "
+                    + table.heading(COLUMN) + ", so its effect cannot be told. Leave it out of --covariates.");
         } else if (2 * numbers > distinct.size()) {
-            all.stream().filter(value -> !Covariate.isNumber(value.text)).forEach(value -> findings.fault(
-                    value.fault("is not a number, as most others are. Write a plain number, or give every level a name")));
+            all.stream()
+                    .filter(value -> !Covariate.isNumber(value.text))
+                    .forEach(value -> findings.fault(value.fault(
+                            "is not a number, as most others are. Write a plain number, or give every level a name")));
         } else if (distinct.size() > MOST_LEVELS || (distinct.size() == all.size() && all.size() > 2)) {
-            findings.fault(table.name() + ": " + table.heading(COLUMN) + " has " + distinct.size() + " levels in " + Names.count(all.size(), "patient")
-                    + ". Join them into at most " + MOST_LEVELS + " that patients share, or write numbers without a unit.");
+            findings.fault(table.name() + ": " + table.heading(COLUMN) + " has " + distinct.size() + " levels in "
+                    + Names.count(all.size(), "patient") + ". Join them into at most " + MOST_LEVELS
+                    + " that patients share, or write numbers without a unit.");
         }
     }
 
     private static String describe(Covariate covariate, List<String> all) {
-        return "The covariate " + Findings.quote(covariate.name()) + (covariate.numeric()
-                ? " is a number, with mean " + Numbers.brief(covariate.means().get(0)) + " and sd " + Numbers.brief(covariate.sd())
-                : " has the levels " + Names.some(covariate.levels().stream().map(level -> Findings.quote(level) + " (" + Collections.frequency(all, level) + ")").toList())) + ".";
+        return "The covariate " + Findings.quote(covariate.name())
+                + (covariate.numeric()
+                        ? " is a number, with mean "
+                                + Numbers.brief(covariate.means().get(0)) + " and sd " + Numbers.brief(covariate.sd())
+                        : " has the levels "
+                                + Names.some(covariate.levels().stream()
+                                        .map(level ->
+                                                Findings.quote(level) + " (" + Collections.frequency(all, level) + ")")
+                                        .toList()))
+                + ".";
     }
 
     /** Returns new patients with their covariates, which must be of the kinds that a cohort had. */
@@ -162,17 +183,23 @@ final class CovariateColumns {
                 Value value = value(patient, covariate.name());
                 if (covariate.numeric() && !Covariate.isNumber(value.text)) {
                     findings.fault(value.fault("is not a number, as it was in the cohort. Write a plain number"));
-                } else if (!covariate.numeric() && covariate.levels().stream().noneMatch(value.text::equalsIgnoreCase)) {
-                    findings.fault(value.fault("is a level that nobody in the cohort had. Write one of " + Findings.quote(covariate.levels())
-                            + ", or use a population without this covariate"));
+                } else if (!covariate.numeric()
+                        && covariate.levels().stream().noneMatch(value.text::equalsIgnoreCase)) {
+                    findings.fault(value.fault("is a level that nobody in the cohort had. Write one of "
+                            + Findings.quote(covariate.levels()) + ", or use a population without this covariate"));
                 }
             }
         }
         findings.stopIfFaulty();
-        known.stream().filter(Covariate::numeric).forEach(covariate -> findings.warn(Warning.about(
-                patients.ids(patient -> Math.abs(covariate.code(value(patient, covariate.name()).text)[0]) > UNUSUAL),
-                WarningCode.UNUSUAL_COVARIATE,
-                Findings.quote(covariate.name()) + " is far from the cohort's mean of " + Numbers.brief(covariate.means().get(0)) + ", so its effect is an extrapolation. Check its unit.")));
+        known.stream()
+                .filter(Covariate::numeric)
+                .forEach(covariate -> findings.warn(Warning.about(
+                        patients.ids(patient ->
+                                Math.abs(covariate.code(value(patient, covariate.name()).text)[0]) > UNUSUAL),
+                        WarningCode.UNUSUAL_COVARIATE,
+                        Findings.quote(covariate.name()) + " is far from the cohort's mean of "
+                                + Numbers.brief(covariate.means().get(0))
+                                + ", so its effect is an extrapolation. Check its unit.")));
         return with(patients, known.stream().collect(Collectors.toMap(Covariate::name, Covariate::levels)));
     }
 
@@ -180,12 +207,17 @@ final class CovariateColumns {
         Set<String> wanted = Set.copyOf(cohort.ids(patient -> true));
         for (String name : names) {
             if (!found.contains(name)) {
-                List<String> others = records.tables().stream().flatMap(table -> table.ignored().stream()).map(Header::text).toList();
-                throw new Refusal(records.tables().get(0).name() + " has no column for the covariate " + Findings.quote(name) + ". "
-                        + (others.isEmpty() ? "" : Names.suggest(name, others) + " ") + "Add it, or give a table of patients with --patients.");
+                List<String> others = records.tables().stream()
+                        .flatMap(table -> table.ignored().stream())
+                        .map(Header::text)
+                        .toList();
+                throw new Refusal(records.tables().get(0).name() + " has no column for the covariate "
+                        + Findings.quote(name) + ". " + (others.isEmpty() ? "" : Names.suggest(name, others) + " ")
+                        + "Add it, or give a table of patients with --patients.");
             }
             records.entries().stream()
-                    .filter(entry -> wanted.contains(entry.id()) && !values.getOrDefault(entry.id(), Map.of()).containsKey(name))
+                    .filter(entry -> wanted.contains(entry.id())
+                            && !values.getOrDefault(entry.id(), Map.of()).containsKey(name))
                     .forEach(entry -> findings.fault(entry.source().place() + ": the covariate " + Findings.quote(name)
                             + " is missing. Give it on any of the patient's rows, or leave the patient out."));
         }
@@ -201,7 +233,10 @@ final class CovariateColumns {
         return new Cohort(cohort.patients().stream()
                 .map(patient -> patient.withCovariates(names.stream().collect(Collectors.toMap(name -> name, name -> {
                     String text = value(patient, name).text;
-                    return levels.getOrDefault(name, List.of()).stream().filter(text::equalsIgnoreCase).findFirst().orElse(text);
+                    return levels.getOrDefault(name, List.of()).stream()
+                            .filter(text::equalsIgnoreCase)
+                            .findFirst()
+                            .orElse(text);
                 }))))
                 .toList());
     }

@@ -31,7 +31,13 @@ public final class DesignReader {
     public static Design read(
             UserFile file, List<ObservationModel> observations, Hints hints, double maxDose, Findings findings) {
         List<Column> columns = columns(observations);
-        Records records = Records.read(List.of(file), columns, hints, maxDose, new CovariateColumns(List.of(), columns, hints, findings), findings);
+        Records records = Records.read(
+                List.of(file),
+                columns,
+                hints,
+                maxDose,
+                new CovariateColumns(List.of(), columns, hints, findings),
+                findings);
         findings.stopIfFaulty();
         if (!records.has(Headings.DOSE)) {
             throw Records.missing(records.tables(), Headings.DOSE, "'dose'");

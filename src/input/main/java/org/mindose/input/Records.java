@@ -49,15 +49,21 @@ record Records(List<Table> tables, List<Entry> entries) {
             List<Timeline.Source> visitRows) {}
 
     /** Reads and merges every table of some files. Faults are left in the findings. */
-    static Records read(List<UserFile> files, List<Column> measured, Hints hints, double maxDose, CovariateColumns covariates, Findings findings) {
+    static Records read(
+            List<UserFile> files,
+            List<Column> measured,
+            Hints hints,
+            double maxDose,
+            CovariateColumns covariates,
+            Findings findings) {
         Units.requireKnown(hints);
-        List<Table> tables =
-                new Layouts(Headings.of(measured).mapped(hints.columns()), measured, findings).cohort(files, covariates::take);
+        List<Table> tables = new Layouts(Headings.of(measured).mapped(hints.columns()), measured, findings)
+                .cohort(files, covariates::take);
         boolean dated = requireOneClock(tables, measured) || countFromEarlier(tables);
         DateReader dates = new DateReader(tables, TimeColumns.ALL, hints.dateOrder(), findings);
         Map<String, Timeline> timelines = new TreeMap<>();
         Map<String, String> aliases = PatientIds.aliases(tables, measured, findings);
-covariates.join(aliases);
+        covariates.join(aliases);
         for (Table table : tables) {
             RowReader reader = new RowReader(table, measured, hints, dates, findings);
             for (Row row : table.rows()) {

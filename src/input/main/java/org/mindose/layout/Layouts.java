@@ -1,12 +1,11 @@
 package org.mindose.layout;
 
-import java.util.function.UnaryOperator;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.mindose.api.Column;
 import org.mindose.table.Findings;
@@ -38,7 +37,7 @@ public final class Layouts {
     }
 
     /** Reads the tables of a cohort or a design, after a function has taken from each any columns of its own. */
-public List<Table> cohort(List<UserFile> files, UnaryOperator<Table> taking) {
+    public List<Table> cohort(List<UserFile> files, UnaryOperator<Table> taking) {
         List<Table> found = reader.find(files);
         // What one table gives in the usual way is not looked for in the others, which may only sum it up.
         Set<String> wanted = new HashSet<>(names);

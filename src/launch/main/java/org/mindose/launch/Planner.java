@@ -82,7 +82,7 @@ public final class Planner {
         StudyRecipes recipes = new StudyRecipes(study, parameters, this::path, setup, snapshots);
         List<Plan.Job> jobs = simulates ? recipes.jobs() : List.of(given());
         List<Model> candidates = recipes.candidates();
-setup.requireUseOfCovariates(candidates, simulates);
+        setup.requireUseOfCovariates(candidates, simulates);
         Path checkpoints = Files.createDirectories(Path.of(launch.workDir(), "checkpoints"));
         Map<String, String> cluster = new TreeMap<>(parameters);
         cluster.keySet().removeIf(name -> !schema.isIn("cluster", name));

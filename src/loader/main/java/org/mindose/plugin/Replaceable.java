@@ -1,7 +1,5 @@
 package org.mindose.plugin;
 
-import org.mindose.cohort.Covariate;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -16,6 +14,7 @@ import org.mindose.api.NoiseParameter;
 import org.mindose.api.ObservationModel;
 import org.mindose.api.Parameter;
 import org.mindose.api.Prior;
+import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Patient;
 import org.mindose.hierarchy.Hierarchy;
 import org.mindose.model.Model;
@@ -45,8 +44,8 @@ record Replaceable(
         boolean logScale) {
     static final String DEFAULT = "default";
     private static final int DRAWS = 20_000;
-/** Brings out the prior that the effects of all covariates share. */
-private static final Covariate ANY = Covariate.of("any", List.of("a", "b"));
+    /** Brings out the prior that the effects of all covariates share. */
+    private static final Covariate ANY = Covariate.of("any", List.of("a", "b"));
 
     /** Lists all that some models and the installed observation models have, each once. */
     static List<Replaceable> all(List<Model> models, Plugins plugins, Priors priors) {

@@ -28,7 +28,8 @@ record Cautions(List<Warning> all) {
             WarningCode.PLAN_OUTSIDE_DOSES,
             WarningCode.GOAL_OUT_OF_REACH,
             WarningCode.PLAN_WITHOUT_DOSE,
-            WarningCode.SIMILAR_PLANS, WarningCode.WITHOUT_COVARIATES,
+            WarningCode.SIMILAR_PLANS,
+            WarningCode.WITHOUT_COVARIATES,
             WarningCode.IGNORED_COLUMN);
 
     private static final String MEASURE_AGAIN = "Measure again some months after a change of dose, and rerun.";
@@ -41,7 +42,7 @@ record Cautions(List<Warning> all) {
             entry(WarningCode.PATIENT_UNTREATED, "Measure again after some months of treatment, and rerun."),
             entry(WarningCode.PATIENT_ONE_DOSE, MEASURE_AGAIN),
             entry(WarningCode.PRIOR_DRIVEN, MEASURE_AGAIN),
-entry(WarningCode.FEW_PATIENTS, "Do not use the starting doses. Add patients."),
+            entry(WarningCode.FEW_PATIENTS, "Do not use the starting doses. Add patients."),
             entry(WarningCode.OUTSIDE_DOSES, "Change the dose in steps, and measure the VAF after each."),
             entry(WarningCode.VAF_ONLY, "Add a colony count, or give the clones in a 'clones' column."),
             entry(WarningCode.NO_THRESHOLD, "Do not read a 0 as leave to stop treatment."),

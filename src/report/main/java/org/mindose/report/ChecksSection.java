@@ -1,11 +1,10 @@
 package org.mindose.report;
 
-import java.util.stream.DoubleStream;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Fraction;
@@ -38,23 +37,37 @@ record ChecksSection(CohortReport report) {
                                 .notes(notes),
                         fit().fold(true).converged(report.heaviestConverged()),
                         priors().fold(true),
-chains().fold(true).converged(report.heaviestConverged())));
+                        chains().fold(true).converged(report.heaviestConverged())));
     }
 
     private Block priors() {
-  boolean converged = report.ranking().converged();
-  Grid table = Grid.of(Words.withKey("Contraction is the share of the prior's variance that the data removed. Power-scaling is how far the dose moves when the priors' strength is doubled, beside what chance gives. "
-     + "A dose is the prior's if the first is under 0.5, if the second passes chance by 0.05, or if nobody was treated.", converged),
-     "Dose of", "Contraction", "Power-scaling", "By chance", "Driven by the prior").sorting();
-  report.doses().influences().forEach(own -> table.row(
-     own.patient().isEmpty() ? "a new patient, " + Words.clones(own.clones()) : own.patient(),
-     DoubleStream.of(own.contraction(), own.scaling().sensitivity(), own.scaling().noise())
-        .mapToObj(figure -> Grid.Cell.of(Words.mark(Words.fixed(figure, 2), converged), figure)).toList(),
-     own.driven() ? "yes" : "no"));
-  return new Block("How much of each dose is the prior?").table(table);
-}
+        boolean converged = report.ranking().converged();
+        Grid table = Grid.of(
+                        Words.withKey(
+                                "Contraction is the share of the prior's variance that the data removed. Power-scaling is how far the dose moves when the priors' strength is doubled, beside what chance gives. "
+                                        + "A dose is the prior's if the first is under 0.5, if the second passes chance by 0.05, or if nobody was treated.",
+                                converged),
+                        "Dose of",
+                        "Contraction",
+                        "Power-scaling",
+                        "By chance",
+                        "Driven by the prior")
+                .sorting();
+        report.doses()
+                .influences()
+                .forEach(own -> table.row(
+                        own.patient().isEmpty() ? "a new patient, " + Words.clones(own.clones()) : own.patient(),
+                        DoubleStream.of(
+                                        own.contraction(),
+                                        own.scaling().sensitivity(),
+                                        own.scaling().noise())
+                                .mapToObj(figure -> Grid.Cell.of(Words.mark(Words.fixed(figure, 2), converged), figure))
+                                .toList(),
+                        own.driven() ? "yes" : "no"));
+        return new Block("How much of each dose is the prior?").table(table);
+    }
 
-private Block fit() {
+    private Block fit() {
         PredictiveCheck check = PredictiveCheck.of(report.heaviest(), report.seed());
         Figure predicted = new Figure(
                         "observed-predicted",

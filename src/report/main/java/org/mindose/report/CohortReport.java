@@ -55,7 +55,9 @@ public record CohortReport(
         sections.add(new PatientSection(this, cases).section());
         if (isTreated()) {
             sections.add(new NewPatientSection(this).section());
-if (!doses.covariates().effects().isEmpty()) { sections.add(new CovariateSection(doses.covariates(), ranking.converged()).section()); }
+            if (!doses.covariates().effects().isEmpty()) {
+                sections.add(new CovariateSection(doses.covariates(), ranking.converged()).section());
+            }
         }
         sections.addAll(List.of(
                 new MechanismSection(this).section(),

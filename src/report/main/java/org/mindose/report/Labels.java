@@ -43,7 +43,9 @@ final class Labels {
     }
 
     static String of(String variable) {
-if (variable.matches("effect_\\d+")) { return "Effect in row " + variable.substring("effect_".length()) + " of covariates.csv: its logarithm"; }
+        if (variable.matches("effect_\\d+")) {
+            return "Effect in row " + variable.substring("effect_".length()) + " of covariates.csv: its logarithm";
+        }
         Matcher law = OF_LAW.matcher(variable);
         if (law.matches()) {
             return of(law.group(3))

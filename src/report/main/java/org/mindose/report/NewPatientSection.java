@@ -1,12 +1,11 @@
 package org.mindose.report;
 
-import org.mindose.dose.PriorInfluence;
-
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.DoseResult;
+import org.mindose.dose.PriorInfluence;
 import org.mindose.dose.StartingDose;
 
 /** What the cohort says of someone who was not in it. */
@@ -35,9 +34,10 @@ record NewPatientSection(CohortReport report) {
             addRow(table, Words.clones(start.clones()), "95%", forms, DoseResult::dose95);
             addRow(table, Words.clones(start.clones()), "97.5%", forms, DoseResult::dose975);
             block.figure(figure(start));
-if (PriorInfluence.drivesStart(report.doses().influences(), start.clones())) {
- block.warn(Stream.of("The prior drives the dose for a new patient with " + Words.clones(start.clones()) + " clones. More such patients would settle it."));
-}
+            if (PriorInfluence.drivesStart(report.doses().influences(), start.clones())) {
+                block.warn(Stream.of("The prior drives the dose for a new patient with " + Words.clones(start.clones())
+                        + " clones. More such patients would settle it."));
+            }
         }
         return new Page.Section("new-patient", "A new patient", List.of(block.converged(converged)));
     }

@@ -28,7 +28,10 @@ record ParameterBlocks(CohortReport report) {
     List<Block> blocks() {
         List<Block> blocks = new ArrayList<>();
         List<double[]> newPatients = PopulationPosterior.of(report.selected())
-                .newPatients(report.cohort().newPatients(report.cohort().clones()), 4000, Seeds.stream(report.seed(), "report"));
+                .newPatients(
+                        report.cohort().newPatients(report.cohort().clones()),
+                        4000,
+                        Seeds.stream(report.seed(), "report"));
         if (report.isTreated()) {
             Block block = new Block("Dose responses under the selected model").fold(true);
             report.cohort().clones().forEach(clone -> block.figure(deltas(clone)));

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.mindose.fit.Variables;
 import org.mindose.marginal.Laws;
-import org.mindose.notice.Numbers;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
@@ -66,6 +65,4 @@ record PriorBlock(CohortReport report) {
                         .rule("y", 97.5, "")
                         .add(Series.ranges("posterior", Series.Colour.INK, 0, ranks)));
     }
-
-    
 }

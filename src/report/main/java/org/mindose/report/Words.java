@@ -41,9 +41,11 @@ final class Words {
                 : dose(interval.median()) + " (" + dose(interval.lower()) + " to " + dose(interval.upper()) + ")";
     }
 
-    static String brief(Interval interval) { return limits(interval, Numbers::brief); }
+    static String brief(Interval interval) {
+        return limits(interval, Numbers::brief);
+    }
 
-/** Returns a share of some draws, which never shows that an event is certain or impossible. */
+    /** Returns a share of some draws, which never shows that an event is certain or impossible. */
     static String chance(double share) {
         return percent(Math.max(0.001, Math.min(0.999, share)));
     }

@@ -133,7 +133,9 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
     Doses withTableWarnings(Doses doses) {
         return new Doses(
                 doses.patients(),
-                doses.starting(), doses.covariates(), doses.influences(),
+                doses.starting(),
+                doses.covariates(),
+                doses.influences(),
                 Stream.concat(doses.warnings().stream(), intake.warnings().stream())
                         .toList());
     }

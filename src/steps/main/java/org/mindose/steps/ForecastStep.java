@@ -105,7 +105,10 @@ public final class ForecastStep {
         requireRoom(out, Stream.concat(input.stream(), Stream.ofNullable(plan)).toList(), search != null);
         List<PopulationPosterior> populations = population.models().stream()
                 .map(fitted -> fitted.restore(
-                        setup.space().named(String.join("_", fitted.shapes())), population.clones(), population.covariates(), noise))
+                        setup.space().named(String.join("_", fitted.shapes())),
+                        population.clones(),
+                        population.covariates(),
+                        noise))
                 .toList();
         double[] weights = population.models().stream()
                 .mapToDouble(PopulationFile.Fitted::weight)

@@ -1,7 +1,5 @@
 package org.mindose.steps;
 
-import org.mindose.cohort.Covariate;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mindose.cohort.Covariate;
 import org.mindose.dose.Doses;
 import org.mindose.fit.FitSettings;
 import org.mindose.fit.Posterior;
@@ -138,8 +137,10 @@ public final class ReportStep {
         settings.put("max_sweeps", fit.maxSweeps());
         settings.put("max_dose", provenance.maxDose());
         settings.put("constants", provenance.constants());
-        settings.put("covariates", analysis.cohort().covariates().stream().map(Covariate::name).toList());
-settings.put("priors", analysis.setup().priors().changes());
+        settings.put(
+                "covariates",
+                analysis.cohort().covariates().stream().map(Covariate::name).toList());
+        settings.put("priors", analysis.setup().priors().changes());
         settings.put("observations", provenance.observations());
         settings.put("fixed_noise", provenance.fixed());
         settings.put("pk", Double.isFinite(provenance.pkRate()));

@@ -96,7 +96,11 @@ public final class ScoreStep {
         return new ForecastTrial(
                 IntStream.range(0, rows.size())
                         .mapToObj(m -> PopulationFile.Fitted.of(rows.get(m), fits.get(m))
-                                .restore(fits.get(m).model(), analysis.cohort().clones(), analysis.cohort().covariates(), analysis.noise()))
+                                .restore(
+                                        fits.get(m).model(),
+                                        analysis.cohort().clones(),
+                                        analysis.cohort().covariates(),
+                                        analysis.noise()))
                         .toList(),
                 rows.stream().mapToDouble(Ranking.Row::weight).toArray(),
                 analysis.noise(),

@@ -30,7 +30,8 @@ public record Settings(
         Map<String, Double> fixed,
         double maxDose,
         @Nullable Path constants,
-        @Nullable Path priors, List<String> covariates,
+        @Nullable Path priors,
+        List<String> covariates,
         List<String> observations,
         double pkRate,
         Hints hints,
@@ -60,7 +61,11 @@ public record Settings(
                 fixed,
                 maxDose,
                 constants,
-                priors, covariates, observations, pkRate, otherHints,
+                priors,
+                covariates,
+                observations,
+                pkRate,
+                otherHints,
                 classic,
                 fullEffort);
     }

@@ -1,7 +1,5 @@
 package org.mindose.steps;
 
-import org.mindose.hierarchy.Effects;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.mindose.api.Constants;
 import org.mindose.api.NoiseParameter;
 import org.mindose.api.ObservationModel;
+import org.mindose.hierarchy.Effects;
 import org.mindose.input.CohortReader;
 import org.mindose.input.ConstantsReader;
 import org.mindose.input.Hints;
@@ -176,14 +175,16 @@ public record Setup(
     }
 
     /** Refuses covariates that a whole run of some models could not use. */
-public void requireUseOfCovariates(List<Model> models, boolean synthetic) {
-  if (!settings.covariates().isEmpty() && (synthetic || models.stream().noneMatch(Effects::actIn))) {
-    throw new Refusal(synthetic ? "--covariates needs --input beside it: a synthetic cohort has none."
-       : "--covariates act in the general model, which this run leaves out. Add it to --models, and use neither --classic nor --method paper.");
-  }
-}
+    public void requireUseOfCovariates(List<Model> models, boolean synthetic) {
+        if (!settings.covariates().isEmpty() && (synthetic || models.stream().noneMatch(Effects::actIn))) {
+            throw new Refusal(
+                    synthetic
+                            ? "--covariates needs --input beside it: a synthetic cohort has none."
+                            : "--covariates act in the general model, which this run leaves out. Add it to --models, and use neither --classic nor --method paper.");
+        }
+    }
 
-/** Returns the installed models of the paper, by which the data choose their noise. */
+    /** Returns the installed models of the paper, by which the data choose their noise. */
     public List<Model> probes() {
         Set<String> paper = Bundled.paperModels().keySet();
         return settings.leavesNoiseOpen() ? space.where(names -> paper.contains(String.join("_", names))) : List.of();

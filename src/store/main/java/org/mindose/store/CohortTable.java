@@ -1,7 +1,5 @@
 package org.mindose.store;
 
-import org.mindose.cohort.Covariate;
-
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -10,6 +8,7 @@ import org.mindose.api.Column;
 import org.mindose.api.Measurement;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
@@ -35,7 +34,12 @@ public final class CohortTable {
 
     private static Csv table(List<Patient> patients, List<Column> measuredColumns) {
         List<String> columns = measuredColumns.stream().map(Column::name).toList();
-        Csv csv = new Csv("patient,day,dose," + String.join(",", columns) + ",clones" + patients.stream().limit(1).flatMap(first -> first.covariates().keySet().stream()).map(name -> "," + name).collect(Collectors.joining()));
+        Csv csv = new Csv("patient,day,dose," + String.join(",", columns) + ",clones"
+                + patients.stream()
+                        .limit(1)
+                        .flatMap(first -> first.covariates().keySet().stream())
+                        .map(name -> "," + name)
+                        .collect(Collectors.joining()));
         for (Patient patient : patients) {
             Map<Double, Double> doses = patient.doses().stream().collect(Collectors.toMap(Dose::day, Dose::weekly));
             Map<Double, Measurement> visits =
@@ -55,12 +59,17 @@ public final class CohortTable {
                                 day,
                                 doses.getOrDefault(day, Double.NaN),
                                 cells,
-                                patient.clonesKnown() ? Patient.label(patient.clones()) : "", patient.covariates().values().stream().map(CohortTable::cell).toList());
+                                patient.clonesKnown() ? Patient.label(patient.clones()) : "",
+                                patient.covariates().values().stream()
+                                        .map(CohortTable::cell)
+                                        .toList());
                     });
         }
         return csv;
     }
 
-/** Returns a covariate's value as a cell; as text, a negative number would be guarded. */
-static Object cell(String value) { return Covariate.isNumber(value) ? (Object) Numbers.parse(value) : value; }
+    /** Returns a covariate's value as a cell; as text, a negative number would be guarded. */
+    static Object cell(String value) {
+        return Covariate.isNumber(value) ? (Object) Numbers.parse(value) : value;
+    }
 }

@@ -1,20 +1,18 @@
 package org.mindose.store;
 
-import org.mindose.dose.PriorInfluence;
-
-import org.mindose.dose.CovariateDoses;
-
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.cohort.Patient;
+import org.mindose.dose.CovariateDoses;
 import org.mindose.dose.DosePair;
 import org.mindose.dose.DoseResult;
 import org.mindose.dose.DoseSummary;
 import org.mindose.dose.Doses;
 import org.mindose.dose.PatientDoses;
+import org.mindose.dose.PriorInfluence;
 import org.mindose.dose.StartingDose;
 import org.mindose.notice.Warning;
 import org.mindose.numerics.Interval;
@@ -93,29 +91,47 @@ public final class DoseTables {
                             grid[i],
                             forms.stream().map(form -> form.remission()[i]).toList()));
             boolean driven = PriorInfluence.drivesStart(doses.influences(), start.clones());
-targets.row(label, 0.95, forms.stream().map(DoseResult::dose95).toList(), converged, warnings, driven);
+            targets.row(label, 0.95, forms.stream().map(DoseResult::dose95).toList(), converged, warnings, driven);
             targets.row(label, 0.975, forms.stream().map(DoseResult::dose975).toList(), converged, warnings, driven);
         }
         out.write("starting-dose.csv", curves);
         out.write("starting-dose-summary.csv", targets);
-Csv influences = new Csv("patient,clones,contraction,power_scaling,power_scaling_noise,prior_driven,converged");
-doses.influences().forEach(own -> influences.row(own.patient(), Patient.label(own.clones()), own.contraction(), own.scaling().sensitivity(), own.scaling().noise(), own.driven(), converged));
-out.write("prior-sensitivity.csv", influences);
-if (!doses.covariates().effects().isEmpty()) { writeCovariates(out, doses.covariates(), converged); }
-}
+        Csv influences = new Csv("patient,clones,contraction,power_scaling,power_scaling_noise,prior_driven,converged");
+        doses.influences()
+                .forEach(own -> influences.row(
+                        own.patient(),
+                        Patient.label(own.clones()),
+                        own.contraction(),
+                        own.scaling().sensitivity(),
+                        own.scaling().noise(),
+                        own.driven(),
+                        converged));
+        out.write("prior-sensitivity.csv", influences);
+        if (!doses.covariates().effects().isEmpty()) {
+            writeCovariates(out, doses.covariates(), converged);
+        }
+    }
 
-private static void writeCovariates(Output out, CovariateDoses covariates, boolean converged) {
-  Csv effects = new Csv("covariate,level,ratio,lower,upper,against,converged");
-  covariates.effects().forEach(effect -> effects.row(effect.covariate(), effect.level(), cells(effect.ratio()), effect.against(), covariates.converged()));
-  out.write("covariates.csv", effects);
-  Csv groups = new Csv("covariate,level,clones,p_remission,dose,averaged_dose,converged");
-  for (CovariateDoses.Group group : covariates.groups()) {
-    List<Object> who = List.of(group.covariate(), CohortTable.cell(group.level()), Patient.label(group.clones()));
-    groups.row(who, 0.95, group.own().dose95(), group.averaged().dose95(), converged);
-    groups.row(who, 0.975, group.own().dose975(), group.averaged().dose975(), converged);
-  }
-  out.write("starting-dose-covariates.csv", groups);
-}
+    private static void writeCovariates(Output out, CovariateDoses covariates, boolean converged) {
+        Csv effects = new Csv("covariate,level,ratio,lower,upper,against,converged");
+        covariates
+                .effects()
+                .forEach(effect -> effects.row(
+                        effect.covariate(),
+                        effect.level(),
+                        cells(effect.ratio()),
+                        effect.against(),
+                        covariates.converged()));
+        out.write("covariates.csv", effects);
+        Csv groups = new Csv("covariate,level,clones,p_remission,dose,averaged_dose,converged");
+        for (CovariateDoses.Group group : covariates.groups()) {
+            List<Object> who =
+                    List.of(group.covariate(), CohortTable.cell(group.level()), Patient.label(group.clones()));
+            groups.row(who, 0.95, group.own().dose95(), group.averaged().dose95(), converged);
+            groups.row(who, 0.975, group.own().dose975(), group.averaged().dose975(), converged);
+        }
+        out.write("starting-dose-covariates.csv", groups);
+    }
 
     public static String text(Stream<Warning> warnings) {
         return warnings.map(warning -> warning.code().label() + ": " + warning.message())

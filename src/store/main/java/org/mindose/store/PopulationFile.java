@@ -1,7 +1,5 @@
 package org.mindose.store;
 
-import org.mindose.cohort.Covariate;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
@@ -11,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
+import org.mindose.cohort.Covariate;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.fit.Posterior;
 import org.mindose.hierarchy.Hierarchy;
@@ -38,7 +37,8 @@ public record PopulationFile(
         double pkRate,
         List<String> observations,
         Map<String, Double> fixed,
-        List<String> priors, List<Covariate> covariates,
+        List<String> priors,
+        List<Covariate> covariates,
         List<Stamp> plugins,
         List<Clone> clones,
         double[] doseRange,
@@ -50,7 +50,8 @@ public record PopulationFile(
     private static final int DRAWS = 1000;
     private static final int DIGITS = 7;
     /** Version 1 has no priors and no covariates. */
-    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(root -> List.of("priors", "covariates").forEach(((ObjectNode) root)::putArray));
+    private static final List<Consumer<JsonNode>> MIGRATIONS =
+            List.of(root -> List.of("priors", "covariates").forEach(((ObjectNode) root)::putArray));
 
     /**
      * One fitted model.
@@ -77,7 +78,8 @@ public record PopulationFile(
         }
 
         /** Rebuilds the draws for the installed form of this model. */
-        public PopulationPosterior restore(Model installed, List<Clone> clones, List<Covariate> covariates, Noise noise) {
+        public PopulationPosterior restore(
+                Model installed, List<Clone> clones, List<Covariate> covariates, Noise noise) {
             int count = draws.values().stream()
                     .mapToInt(column -> column.length)
                     .min()

@@ -1,7 +1,5 @@
 package org.mindose.store;
 
-import org.mindose.cohort.Patient;
-
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -13,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
 import org.mindose.input.ConstantsReader;
 import org.mindose.model.Biology;
 import org.mindose.model.Model;
@@ -43,14 +42,19 @@ public record Provenance(
     private static final String CLONES = "clones";
 
     private static final String PRIORS = "priors";
-private static final String COVARIATES = "covariates";
+    private static final String COVARIATES = "covariates";
 
     /** Takes the lines that replace a prior or a bound. */
     public static Provenance of(Cohort cohort, Biology biology, Noise noise, List<String> priors) {
         Map<String, String> further = new TreeMap<>();
         further.put(CLONES, Checksums.of(Json.compact(cohort.ids(patient -> !patient.clonesKnown()))));
-        if (!cohort.covariates().isEmpty()) { further.put(COVARIATES, Checksums.of(Json.compact(cohort.patients().stream().map(Patient::covariates).toList()))); }
-if (!priors.isEmpty()) {
+        if (!cohort.covariates().isEmpty()) {
+            further.put(
+                    COVARIATES,
+                    Checksums.of(Json.compact(
+                            cohort.patients().stream().map(Patient::covariates).toList())));
+        }
+        if (!priors.isEmpty()) {
             further.put(PRIORS, Checksums.of(Json.compact(priors)));
         }
         Map<String, Double> fixed = noise.named(noise.typical());
@@ -67,8 +71,12 @@ if (!priors.isEmpty()) {
 
     /** Returns the checksum of a cohort's table with every patient's clones written out and no covariate, as all releases have taken it. */
     public static String checksum(Cohort cohort, Noise noise) {
-        return Checksums.of(
-                CohortTable.of(new Cohort(cohort.patients().stream().map(patient -> patient.withClonesKnown(true).withCovariates(Map.of())).toList()), noise.models()).toString());
+        return Checksums.of(CohortTable.of(
+                        new Cohort(cohort.patients().stream()
+                                .map(patient -> patient.withClonesKnown(true).withCovariates(Map.of()))
+                                .toList()),
+                        noise.models())
+                .toString());
     }
 
     /** Gives the provenance in a file of an earlier release the field that it lacks. */
@@ -95,8 +103,9 @@ if (!priors.isEmpty()) {
         parts.put("--sigma-m", Provenance::fixed);
         parts.put("--priors", provenance -> provenance.further.getOrDefault(PRIORS, ""));
         parts.put("cohort", Provenance::cohortSha256);
-        parts.put("--covariates, or other values of them", provenance -> provenance.further.getOrDefault(COVARIATES, ""));
-if (further.containsKey(CLONES) && stored.further.containsKey(CLONES)) {
+        parts.put(
+                "--covariates, or other values of them", provenance -> provenance.further.getOrDefault(COVARIATES, ""));
+        if (further.containsKey(CLONES) && stored.further.containsKey(CLONES)) {
             parts.put("'clones' column or --classic", provenance -> provenance.further.getOrDefault(CLONES, ""));
         }
         parts.forEach((name, part) -> {
