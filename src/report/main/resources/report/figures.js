@@ -151,7 +151,7 @@ const Figures = (() => {
       animation: false, progressive: 0, backgroundColor: '#fff', textStyle: { fontFamily: 'system-ui, "DejaVu Sans", sans-serif' }, ...option,
       title: {
         text: short(figure.title, Math.floor(width / 7.8)), textStyle: { fontSize: 13, color: '#1b1b1b' }, padding: [3, 0], itemGap: 8,
-        subtext: figure.converged ? '' : 'NOT CONVERGED: do not rely on these numbers', subtextStyle: { color: PALETTE.alert, fontWeight: 'bold', fontSize: FONT },
+        subtext: figure.converged ? '' : `NOT CONVERGED${width < 330 ? '' : ': do not rely on these numbers'}`, subtextStyle: { color: PALETTE.alert, fontWeight: 'bold', fontSize: FONT },
       },
       legend: { show: legendRows > 0, data: names, left: 0, top: legendTop, padding: 0, itemWidth: 14, itemHeight: 8, textStyle: { fontSize: FONT }, formatter: (name) => short(name, 28) },
     });

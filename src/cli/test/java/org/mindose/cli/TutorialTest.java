@@ -16,8 +16,9 @@ import org.mindose.Cli;
 @Tag("slow")
 class TutorialTest {
     private static final String PROMPT = "    bin/mindose ";
-    /** The only change to a command: screening every model would take minutes. */
-    private static final List<String> SHORTER = Cli.words("--models", "208,217");
+    /** The only change to a command: choosing the noise and fitting the general model would take minutes. */
+    private static final List<String> SHORTER =
+            Cli.words("--models", "208,217", "--observations", "vaf-gaussian,colonies-multinomial");
 
     @TempDir
     Path folder;

@@ -186,11 +186,14 @@ class BrowserTest {
     }
 
     /**
-     * The expected values are Java's, in plans.csv. The first case has constants at which the closed form divides by
+     * The expected values are Java's, in plans.csv. The first case averages in the general model, which infers the first patient's clones, and has constants at which the closed form divides by
      * zero. The second has a plugin with a kink, and pharmacokinetics, under which the panel interpolates between doses.
      */
     @ParameterizedTest
-    @CsvSource({"199-200, delta_i, 1, 0.002, 0.003", "threshold_threshold_inverse_constant, pk_rate, 0.1, 0.02, 0.03"})
+    @CsvSource({
+        "'199,general', delta_i, 1, 0.002, 0.003",
+        "threshold_threshold_inverse_constant, pk_rate, 0.1, 0.02, 0.03"
+    })
     void thePanelAgreesWithThePlans(String models, String setting, String value, double ofVaf, double ofChance)
             throws IOException {
         Program.require("chromium");
@@ -209,8 +212,8 @@ class BrowserTest {
                 "--input",
                 Files.writeString(
                         folder.resolve("new.csv"),
-                        "patient,day,dose,vaf,clones\n" + HOSTILE + ",0,90,0.4,both\n" + HOSTILE + ",100,52,,\n"
-                                + HOSTILE + ",300,,0.35,\nZ,0,,0.3,het\n"),
+                        "patient,day,dose,vaf,clones\n" + HOSTILE + ",0,90,0.4,\n" + HOSTILE + ",100,52,,\n" + HOSTILE
+                                + ",300,,0.35,\nZ,0,,0.3,het\n"),
                 "--plan",
                 Files.writeString(
                         folder.resolve("plan.csv"),

@@ -1,15 +1,15 @@
 package org.mindose.report;
 
+import java.util.List;
 import org.mindose.dose.StartingDose;
 import org.mindose.notice.Names;
+import org.mindose.rank.Ranking;
 import org.mindose.screen.Weights;
 
 /** The first screen of a cohort's report. */
 record AnswerSection(CohortReport report, Overview overview) {
     Page.Section section() {
-        long models = report.ranking().rows().stream()
-                .filter(row -> row.weight() >= Weights.NOTABLE)
-                .count();
+
         int visits = report.cohort().patients().stream()
                 .mapToInt(patient -> patient.visits().size())
                 .sum();
@@ -17,9 +17,21 @@ record AnswerSection(CohortReport report, Overview overview) {
                 report.isTreated() ? overview.answer().point(Block.Point.of(startingDose())) : untreated(),
                 overview.trust("The answer rests on " + Names.count(visits, "visit") + " of "
                         + Names.count(report.cohort().size(), "patient") + ", and "
-                        + (models > 1
-                                ? "averages the " + models + " dose-response models that explain them best."
-                                : "on the one dose-response model that carries the weight.")));
+                        + models()));
+    }
+
+    private String models() {
+        List<Ranking.Row> weighty = report.ranking().rows().stream()
+                .filter(row -> row.weight() >= Weights.NOTABLE)
+                .toList();
+        boolean flexible = weighty.stream().anyMatch(Ranking.Row::standalone);
+        if (weighty.size() > 1) {
+            return "averages the " + weighty.size() + " dose-response models that explain them best"
+                    + (flexible ? ", a flexible curve among them." : ".");
+        }
+        return flexible
+                ? "on a flexible dose-response curve, which carries nearly all the weight."
+                : "on the one dose-response model that carries the weight.";
     }
 
     private static Block untreated() {

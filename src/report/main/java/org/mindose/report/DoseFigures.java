@@ -65,16 +65,20 @@ final class DoseFigures {
                         cases.stream().map(Case::minimalDose).toList()));
     }
 
-    static Figure remission(String table, String subject, String title, String caption, DosePair pair, double maxDose) {
+    static Figure remission(
+            String table, String subject, String title, String caption, DoseResult averaged, double maxDose) {
         double[] grid = DoseResult.grid(maxDose);
-        double sure = pair.averaged().dose975();
+        double sure = averaged.dose975();
         return new Figure(table, subject, title, caption)
                 .axes(Words.DOSE_AXIS, "chance that no clone grows (%)")
                 .range(0, 100)
-                .until(reach(pair.averaged(), maxDose))
+                .until(reach(averaged, maxDose))
                 .rule("x", sure, "97.5%: " + Words.wholeDose(sure))
-                .add(curve(AVERAGED, Series.Mark.LINE, Series.Colour.INK, grid, pair.averaged()))
-                .add(curve(SELECTED, Series.Mark.DASHED, Series.Colour.GREY, grid, pair.selected()));
+                .add(curve(AVERAGED, Series.Mark.LINE, Series.Colour.INK, grid, averaged));
+    }
+
+    static Series selected(DosePair pair, double maxDose) {
+        return curve(SELECTED, Series.Mark.DASHED, Series.Colour.GREY, DoseResult.grid(maxDose), pair.selected());
     }
 
     /** Returns the dose past which a remission curve shows nothing more. */
@@ -86,12 +90,13 @@ final class DoseFigures {
 
     static Figure patientRemission(Case own, double maxDose) {
         return remission(
-                "patient-remission",
-                own.id(),
-                own.id() + ": which dose is enough?",
-                "The probability of remission: that no mutated clone grows under each dose.",
-                own.doses(),
-                maxDose);
+                        "patient-remission",
+                        own.id(),
+                        own.id() + ": which dose is enough?",
+                        "The probability of remission: that no mutated clone grows under each dose.",
+                        own.doses().averaged(),
+                        maxDose)
+                .tabulate(selected(own.doses(), maxDose));
     }
 
     /** Returns a remission curve without the points inside its flat stretches. */

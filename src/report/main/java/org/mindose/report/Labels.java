@@ -21,7 +21,7 @@ final class Labels {
             Map.entry("delta_steepness", "Steepness of Δ's fall"),
             Map.entry("delta_min_dose", "Minimal dose"),
             Map.entry("delta_growth", "Δ without treatment"),
-            Map.entry("delta_depth", "Depth at which Δ levels off"),
+            Map.entry("delta_depth", "Floor of Δ"),
             Map.entry("delta_power", "Sharpness of Δ's fall"),
             Map.entry("gamma_waking", "Effect of dose on waking"),
             Map.entry("vaf_freedom", "Degrees of freedom of the VAF's noise"),
@@ -54,7 +54,7 @@ final class Labels {
                         case "sd" -> ": spread";
                         default -> ": correlation of the clones";
                     }
-                    + (law.group(2) == null ? "" : " of its logarithm");
+                    + (law.group(2) == null ? "" : " (log)");
         }
         Matcher shape = OF_SHAPE.matcher(variable);
         if (shape.matches()) {

@@ -82,14 +82,15 @@ record MechanismSection(CohortReport report) {
         if (ranking.criterion() == Criterion.DIC && best.fit().dic().effectiveParameters() < 0) {
             return "The choice cannot be trusted: DIC fails for this model.";
         }
-        if (ranking.rows().stream().anyMatch(Ranking.Row::tied)) {
-            return "The choice is uncertain: other models tie with it.";
-        }
+
         if (ranking.heaviest().standalone()
                 && !best.standalone()
                 && ranking.heaviest().weight() >= 0.9) {
-            return "Model " + ranking.heaviest().model()
-                    + " explains the data far better, so no listed mechanism is near the truth.";
+            return "The " + ranking.heaviest().model()
+                    + " model, a flexible curve, explains the data far better, so take this mechanism as a rough guide.";
+        }
+        if (ranking.rows().stream().anyMatch(Ranking.Row::tied)) {
+            return "The choice is uncertain: other models tie with it.";
         }
         return ranking.selectedShare() >= 0.9
                 ? "The choice is clear among the models tried."

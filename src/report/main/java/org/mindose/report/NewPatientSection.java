@@ -2,6 +2,7 @@ package org.mindose.report;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.DoseResult;
@@ -18,7 +19,7 @@ record NewPatientSection(CohortReport report) {
         Grid table = Grid.of(
                 Words.withKey(
                         "The least dose in µg/week that is enough with each probability. Read the model average: the selected model ignores the doubt about the model, and the paper's form also that about the population.",
-                        converged),
+                        converged && report.selectedConverged()),
                 "Clones",
                 "Probability",
                 "Model average",
@@ -49,8 +50,9 @@ record NewPatientSection(CohortReport report) {
                         Patient.label(start.clones()),
                         "New patient: " + Words.clones(start.clones()),
                         "The probability that no mutated clone grows under each dose.",
-                        start.uncertain(),
+                        start.uncertain().averaged(),
                         report.maxDose())
+                .add(DoseFigures.selected(start.uncertain(), report.maxDose()))
                 .add(DoseFigures.curve(
                         "the paper's form",
                         Series.Mark.DASHED,
@@ -73,10 +75,10 @@ record NewPatientSection(CohortReport report) {
         table.row(
                 clones,
                 probability,
-                forms.stream()
-                        .map(form -> Words.mark(
-                                Words.wholeDose(dose.applyAsDouble(form)),
-                                report.ranking().converged()))
+                IntStream.range(0, forms.size())
+                        .mapToObj(f -> Words.mark(
+                                Words.wholeDose(dose.applyAsDouble(forms.get(f))),
+                                f == 0 ? report.ranking().converged() : report.selectedConverged()))
                         .toList());
     }
 }

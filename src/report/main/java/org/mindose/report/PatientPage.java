@@ -63,15 +63,14 @@ record PatientPage(Case own, double[] doseRange, double maxDose, boolean converg
         Patient patient = own.patient();
         return patient.clonesKnown()
                 ? Words.clones(patient.clones())
-                : "not measured; "
+                : "not measured; the chance is "
                         + patient.clones().stream()
-                                .map(clone -> clone.label() + " in "
-                                        + Words.percent((double) own.outlook().draws().draws().stream()
+                                .map(clone -> Words.chance((double) own.outlook().draws().draws().stream()
                                                         .filter(draw -> draw.has(clone))
                                                         .count()
-                                                / own.outlook().draws().size()))
-                                .collect(Collectors.joining(" and "))
-                        + " of the explanations";
+                                                / own.outlook().draws().size())
+                                        + " for a " + Words.clones(List.of(clone)) + " one")
+                                .collect(Collectors.joining(" and "));
     }
 
     private Grid plans() {

@@ -14,18 +14,19 @@ record PatientSection(CohortReport report, List<Case> cases) {
 
     Page.Section section() {
         double[] seen = report.cohort().dosesObserved();
-        return new Page.Section(
-                "pages",
-                "Each patient",
-                report.workers()
-                        .map(
-                                cases,
-                                own -> (report.isTreated()
-                                                ? treated(own, new double[] {seen[0], seen[seen.length - 1]})
-                                                : untreated(own))
-                                        .figure(clones(own))
-                                        .figure(response(own))
-                                        .converged(report.ranking().converged())));
+        return new Page.Section("pages", "Each patient", report.workers().map(cases, own -> page(own, seen)));
+    }
+
+    private Block page(Case own, double[] seen) {
+        Block page = (report.isTreated() ? treated(own, new double[] {seen[0], seen[seen.length - 1]}) : untreated(own))
+                .figure(clones(own));
+        // The selected model may have had only a brief fit, and its failure must not cast doubt on the rest of the
+        // page.
+        Figure response = response(own).converged(report.selectedConverged());
+        return (report.selectedConverged() || !report.ranking().converged()
+                        ? page.figure(response)
+                        : page.tabulate(response))
+                .converged(report.ranking().converged());
     }
 
     private Block treated(Case own, double[] doseRange) {

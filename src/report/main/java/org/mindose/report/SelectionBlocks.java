@@ -38,7 +38,8 @@ record SelectionBlocks(CohortReport report) {
                                 : ""))
                 .table(table())
                 .figure(gaps())
-                .converged(ranking.rows().stream().allMatch(row -> row.fit().converged()));
+                .converged(ranking.rows().stream()
+                        .allMatch(row -> row.fit().converged() || row.fit().brief()));
         Block best = new Block("The best models")
                 .figure(leaders("best-marginal-aic", "marginal AIC", ModelScore::marginalAic))
                 .figure(leaders("best-aic", "AIC", ModelScore::aic))
