@@ -31,8 +31,9 @@ class VerdictTest {
         "180, 1, Could be cut to 49",
         "50, 1, 'Enough, no room to cut'",
         "47.5, 0.95, Not surely enough",
-        "22.5, 0.45, Probably too low",
-        "0, 0, Not on treatment"
+        "22.5, 0.45, Not surely enough",
+"10, 0.2, Probably too low",
+        "0, 0, Not on treatment; a clone probably grows"
     })
     void judgesTheLastDose(double now, double pEnough, String words) {
         Verdict verdict = verdict(now, 50, Tone.CAUTION);

@@ -30,7 +30,7 @@ public record ForecastReport(
         Overview overview = new Overview(cases, cautions, population.maxDose(), population.converged());
         boolean searched = cases.stream().anyMatch(own -> !own.outlook().best().isEmpty());
         return new Page(
-                "Forecast of interferon doses",
+                "Interferon alpha in myeloproliferative neoplasms: a forecast",
                 List.of(
                         overview.firstScreen(
                                 searched ? planned(cases) : overview.answer(),

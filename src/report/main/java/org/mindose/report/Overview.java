@@ -37,7 +37,7 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, boolean con
         }
         return block.point(
                 Block.Point.of(
-                        "The minimal dose is the least at which no mutated clone grows. It only holds the disease: after a cut the allele burden (VAF) falls more slowly, as the table shows."));
+                        "The minimal dose is the least at which no mutated clone grows. It is uncertain, so a cut stops at the upper end of its 95% interval. That only holds the disease: after a cut the allele burden (VAF) falls more slowly, as the table shows."));
     }
 
     private List<Block.Point> groups() {
@@ -53,7 +53,7 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, boolean con
                         kind.title() + key(kind),
                         Names.some(names)
                                 + (names.size() > MOST_NAMED ? ", in the table below." : ".")
-                                + (kind == Verdict.Kind.CUT ? untried() : "")));
+                                + nextStep(kind)));
             }
         }
         return points;
@@ -61,19 +61,25 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, boolean con
 
     private static String key(Verdict.Kind kind) {
         return switch (kind) {
-            case CUT -> " (µg/week, now → lowest):";
+            case CUT -> " (µg/week, now → after the cut):";
             case UNSURE, LOW -> " (chance that it is enough):";
             default -> ":";
         };
     }
 
-    private String untried() {
-        long untried = count(Case::isCutUntried);
-        return untried == 0
-                ? ""
-                : " For " + (untried == count(own -> own.cut().isPresent()) ? "each" : untried)
-                        + " of them that is less than they were ever measured under, so cut in steps.";
-    }
+    private String nextStep(Verdict.Kind kind) {
+return switch (kind) {
+case CUT -> untried();
+case LOW -> " The table gives the dose that would be enough; weigh it against the side effects.";
+case GROWING -> " Measure again, and weigh starting treatment.";
+default -> "";
+};
+}
+
+private String untried() {
+List<String> untried = cases.stream().filter(Case::isCutUntried).map(Case::id).toList();
+return untried.isEmpty() ? "" : " For " + (untried.size() > 1 && untried.size() == count(own -> own.cut().isPresent()) ? "each of them" : Names.some(untried)) + " that is less than they were ever measured under, so cut in steps.";
+}
 
     private static String detail(Verdict verdict) {
         return switch (verdict.kind()) {

@@ -16,13 +16,17 @@ record Verdict(Kind kind, double now, double pEnough, double enough) {
     /** A dose is not worth cutting by less than a fifth. */
     private static final double WORTH_CUTTING = 0.8;
 
-    /** The verdicts, in the order of the report. */
+    /** Under this probability a dose is probably too low. Near a half, the data only fail to tell. */
+private static final double UNLIKELY = 0.25;
+
+/** The verdicts, in the order of the report. */
     enum Kind {
         CUT(Tone.GOOD, "Could be cut"),
         KEEP(Tone.PLAIN, "Enough, no room to cut"),
         UNSURE(Tone.CAUTION, "Not surely enough"),
         LOW(Tone.ALERT, "Probably too low"),
-        OFF(Tone.PLAIN, "Not on treatment"),
+        GROWING(Tone.ALERT, "Not on treatment; a clone probably grows"),
+OFF(Tone.PLAIN, "Not on treatment"),
         NONE(Tone.ALERT, "No verdict");
 
         private final Tone tone;
@@ -63,10 +67,10 @@ record Verdict(Kind kind, double now, double pEnough, double enough) {
 
     private static Kind kind(double now, double pEnough, boolean cuttable) {
         if (now == 0) {
-            return Kind.OFF;
+            return pEnough < UNLIKELY ? Kind.GROWING : Kind.OFF;
         }
         if (pEnough < SURE) {
-            return pEnough < 0.5 ? Kind.LOW : Kind.UNSURE;
+            return pEnough < UNLIKELY ? Kind.LOW : Kind.UNSURE;
         }
         return cuttable ? Kind.CUT : Kind.KEEP;
     }
@@ -88,7 +92,7 @@ record Verdict(Kind kind, double now, double pEnough, double enough) {
             case KEEP -> present + " is enough" + chance + " There is no room for a safe cut.";
             case UNSURE -> present + " is not surely enough" + chance + needed;
             case LOW -> present + " is probably too low" + chance + needed;
-            case OFF -> "Not on treatment" + chance + needed;
+            case GROWING, OFF -> kind.title + chance + needed;
             case NONE -> "No verdict: these results are not reliable enough to change a dose.";
         };
     }
