@@ -40,7 +40,7 @@ class BrowserTest {
                   return {...panel.result, plan: own.name};
                 });
               }),
-              sorted: [...document.querySelectorAll('.sortable')].slice(-1).flatMap((table) => {
+              sorted: [...document.querySelectorAll('#patients .sortable')].slice(-1).flatMap((table) => {
                 table.querySelectorAll('th button')[4].click();
                 return [...table.tBodies[0].rows].map((row) => row.cells[0].textContent);
               }),
