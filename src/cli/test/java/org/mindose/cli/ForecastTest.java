@@ -214,7 +214,8 @@ class ForecastTest {
                 .err()
                 .contains("'gamma-constant' has changed"));
         with.apply(Files.writeString(
-                        folder.resolve("c.json"), text.replaceFirst("\"format_version\": \\d+",  "\"format_version\": 99")))
+                        folder.resolve("c.json"),
+                        text.replaceFirst("\"format_version\": \\d+", "\"format_version\": 99")))
                 .refused("newer mindose");
         with.apply(Files.writeString(folder.resolve("d.json"), text.substring(0, 900)))
                 .refused("damaged");

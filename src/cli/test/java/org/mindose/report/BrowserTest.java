@@ -148,9 +148,9 @@ class BrowserTest {
                 Cli.read(Cli.EXAMPLE).replace("S03", HOSTILE).replace("S12", "</script>{a|b}"));
         Path out = folder.resolve("out");
         Cli.analyse(input, out, "199,217", 60);
-// This criterion brings a technical note, which must stay off the first screen.
-Cli.ok("rank", "--criterion", "loo", "--out", out);
-Cli.ok("dose", "--input", input, "--out", out);
+        // This criterion brings a technical note, which must stay off the first screen.
+        Cli.ok("rank", "--criterion", "loo", "--out", out);
+        Cli.ok("dose", "--input", input, "--out", out);
         Cli.ok("report", "--input", input, "--out", out);
         JsonNode page = open(out.resolve("report.html"));
         assertTrue(page.get("figures").size() > 50);

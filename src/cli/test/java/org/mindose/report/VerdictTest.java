@@ -32,7 +32,7 @@ class VerdictTest {
         "50, 1, 'Enough, no room to cut'",
         "47.5, 0.95, Not surely enough",
         "22.5, 0.45, Not surely enough",
-"10, 0.2, Probably too low",
+        "10, 0.2, Probably too low",
         "0, 0, Not on treatment; a clone probably grows"
     })
     void judgesTheLastDose(double now, double pEnough, String words) {

@@ -56,6 +56,9 @@ record AnswerSection(CohortReport report, Overview overview) {
                                 ? "no dose up to " + Words.dose(report.maxDose()) + " µg/week"
                                 : Words.wholeDose(dose) + " µg/week",
                         converged)
-                + " is enough with 95% probability." + (Double.isInfinite(dose) ? "" : " That is no prescription: it ignores side effects, and most need less.");
+                + " is enough with 95% probability."
+                + (Double.isInfinite(dose)
+                        ? ""
+                        : " That is no prescription: it ignores side effects, and most need less.");
     }
 }

@@ -63,7 +63,10 @@ public record CohortReport(
                 new MechanismSection(this).section(),
                 new ChecksSection(this).section(),
                 new ProvenanceSection(this).section()));
-        return new Page("Interferon alpha in myeloproliferative neoplasms: minimal doses" + (summary.synthetic() ? " in a synthetic cohort" : ""), sections);
+        return new Page(
+                "Interferon alpha in myeloproliferative neoplasms: minimal doses"
+                        + (summary.synthetic() ? " in a synthetic cohort" : ""),
+                sections);
     }
 
     private Case patient(int i) {

@@ -68,18 +68,27 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, boolean con
     }
 
     private String nextStep(Verdict.Kind kind) {
-return switch (kind) {
-case CUT -> untried();
-case LOW -> " The table gives the dose that would be enough; weigh it against the side effects.";
-case GROWING -> " Measure again, and weigh starting treatment.";
-default -> "";
-};
-}
+        return switch (kind) {
+            case CUT -> untried();
+            case LOW -> " The table gives the dose that would be enough; weigh it against the side effects.";
+            case GROWING -> " Measure again, and weigh starting treatment.";
+            default -> "";
+        };
+    }
 
-private String untried() {
-List<String> untried = cases.stream().filter(Case::isCutUntried).map(Case::id).toList();
-return untried.isEmpty() ? "" : " For " + (untried.size() > 1 && untried.size() == count(own -> own.cut().isPresent()) ? "each of them" : Names.some(untried)) + " that is less than they were ever measured under, so cut in steps.";
-}
+    private String untried() {
+        List<String> untried =
+                cases.stream().filter(Case::isCutUntried).map(Case::id).toList();
+        return untried.isEmpty()
+                ? ""
+                : " For "
+                        + (untried.size() > 1
+                                        && untried.size()
+                                                == count(own -> own.cut().isPresent())
+                                ? "each of them"
+                                : Names.some(untried))
+                        + " that is less than they were ever measured under, so cut in steps.";
+    }
 
     private static String detail(Verdict verdict) {
         return switch (verdict.kind()) {

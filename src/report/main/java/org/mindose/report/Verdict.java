@@ -17,16 +17,16 @@ record Verdict(Kind kind, double now, double pEnough, double enough) {
     private static final double WORTH_CUTTING = 0.8;
 
     /** Under this probability a dose is probably too low. Near a half, the data only fail to tell. */
-private static final double UNLIKELY = 0.25;
+    private static final double UNLIKELY = 0.25;
 
-/** The verdicts, in the order of the report. */
+    /** The verdicts, in the order of the report. */
     enum Kind {
         CUT(Tone.GOOD, "Could be cut"),
         KEEP(Tone.PLAIN, "Enough, no room to cut"),
         UNSURE(Tone.CAUTION, "Not surely enough"),
         LOW(Tone.ALERT, "Probably too low"),
         GROWING(Tone.ALERT, "Not on treatment; a clone probably grows"),
-OFF(Tone.PLAIN, "Not on treatment"),
+        OFF(Tone.PLAIN, "Not on treatment"),
         NONE(Tone.ALERT, "No verdict");
 
         private final Tone tone;
