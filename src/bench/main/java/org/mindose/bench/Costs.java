@@ -41,10 +41,10 @@ record Costs(Path scratch) {
         String models = Bundled.paperModels().keySet().stream()
                 .map(name -> "f-" + name.replace("_", "_f-"))
                 .collect(Collectors.joining(","));
-        List<Object> screen = List.of("screen");
-        List<Object> screenPk = List.of("screen", "--pk");
-        List<Object> screenFixed = List.of("screen", "--sigma-m", "0.1");
-        List<Object> screenFormulas = List.of("screen", "--plugin-dir", formulas, "--models", models);
+        List<Object> screen = List.of("screen", "--classic");
+        List<Object> screenPk = List.of("screen", "--classic", "--pk");
+        List<Object> screenFixed = List.of("screen", "--classic", "--sigma-m", "0.1");
+        List<Object> screenFormulas = List.of("screen", "--classic", "--plugin-dir", formulas, "--models", models);
         List<Object> fit = List.of("fit", "--model", 217, "--max-sweeps", 1000);
         List<Object> fitPk = List.of("fit", "--model", 217, "--max-sweeps", 1000, "--pk");
         List<List<Object>> longestFirst = List.of(screenPk, fitPk, fit, screen, screenFixed, screenFormulas);
