@@ -203,7 +203,7 @@ class PluginsTest {
         List<String> models =
                 Cli.ok("models", "--plugin-dir", folder).out().lines().toList();
         assertEquals(1 + 324 + 1, models.size());
-        assertEquals(Cli.ok("models").out().lines().toList(), models.subList(0, 226));
+        assertEquals(Cli.ok("models", "--classic").out().lines().toList(), models.subList(0, 226));
         Path input = Cli.HOME.resolve("reference/cohort-217.csv");
         Cli.ok(
                 "screen",
