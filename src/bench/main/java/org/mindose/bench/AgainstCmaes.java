@@ -68,7 +68,15 @@ record AgainstCmaes(Path scratch) {
         Turn taken = new Turn(
                 Bench.threadSeconds(() -> maximise(share, cohort, new CmaesMaximiser(), foundByPeer)),
                 Bench.threadSeconds(() -> maximise(all, cohort, new FisherScoringMaximiser(), new HashMap<>())),
-                Bench.mindose("screen", "--classic", "--sigma-m", 0.1, "--input", file, "--out", scratch.resolve("turn-" + turn)));
+                Bench.mindose(
+                        "screen",
+                        "--classic",
+                        "--sigma-m",
+                        0.1,
+                        "--input",
+                        file,
+                        "--out",
+                        scratch.resolve("turn-" + turn)));
         System.err.println(taken);
         return taken;
     }
