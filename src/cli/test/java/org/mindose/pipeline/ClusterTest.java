@@ -84,6 +84,7 @@ class ClusterTest {
     }
 
     @Test
+    @Tag("long")
     void slurmAndPodmanSurviveACancelledFit() throws IOException, InterruptedException {
         Program.require("podman");
         assumeTrue(

@@ -95,6 +95,7 @@ class ResumeTest {
 
     @Test
     @Order(3)
+    @Tag("long")
     void theProductsCodeRerunsEverythingAndARemovedJarStaysRemoved() throws IOException {
         Files.delete(installed.resolve("plugins/delta-sigmoid.jar"));
         Path code = installed.resolve("src/core/main/java/org/mindose/screen/FisherScoringMaximiser.java");
@@ -133,6 +134,7 @@ class ResumeTest {
 
     @Test
     @Order(5)
+    @Tag("long")
     void anEditedPluginRerunsWhatUsesIt() throws IOException {
         Files.writeString(pipeline.folder().resolve("my shapes/bend.yaml"), SHAPE.replace("0.5", "0.4"));
         assertEquals(

@@ -57,6 +57,7 @@ class StudiesTest {
     }
 
     @Test
+    @Tag("long")
     void identifiability() {
         assertEquals(
                 1 + 30,
@@ -64,6 +65,7 @@ class StudiesTest {
     }
 
     @Test
+    @Tag("long")
     void design() {
         assertEquals(
                 List.of("constant-dose", "given", "half-the-visits", "no-day-0", "vaf-alone"),
@@ -71,6 +73,7 @@ class StudiesTest {
     }
 
     @Test
+    @Tag("long")
     void robustness() {
         assertEquals(
                 List.of("all"),
@@ -91,12 +94,14 @@ class StudiesTest {
     }
 
     @Test
+    @Tag("long")
     void plans() {
         assertEquals(List.of("50"), column("plans", Cli.words("--models", 217, SMALL), "plan-rates.csv", "patients"));
     }
 
     /** The new patients follow the design too, so every task must see the same doses, whatever their unit. */
     @Test
+    @Tag("long")
     void forecastOnADesignInOtherUnits() throws IOException {
         String table =
                 "id;day;dose;vaf_measured;colonies\nA;0;%s;1;50\nA;100;%s;1;50\nA;300;;1;50\nB;0;%s;1;50\nB;200;;1;50\n";

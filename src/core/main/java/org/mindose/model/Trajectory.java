@@ -170,15 +170,18 @@ public final class Trajectory {
         return true;
     }
 
-    /** Turns slopes of one clone's course into slopes of the VAF and of its progenitors. */
-    private void scale(int c, double[] byMature, double[] byProgenitors, double[] vaf, double[] progenitors) {
+    /**
+     * Multiplies by the derivatives of the VAF and of a clone's progenitors with respect to its two courses. That carries
+     * slopes forwards, and scores back.
+     */
+    private void scale(int c, double[] in, double[] inCells, double[] out, double[] outCells) {
         double alleles = homozygous[c] ? 1 : 0.5;
         double start = eta[c];
         double matureStart = matureFactor * start;
         for (int s = 0; s < points.length; s++) {
             Point point = points[s];
-            vaf[s] = (alleles - point.vaf) * point.matureWt * matureStart * byMature[s];
-            progenitors[s] = start * point.wt * byProgenitors[s];
+            out[s] = (alleles - point.vaf) * point.matureWt * matureStart * in[s];
+            outCells[s] = start * point.wt * inCells[s];
         }
     }
 
