@@ -13,10 +13,10 @@ else
   collector=-XX:+UseSerialGC
 fi
 
-# Prints the compiler's limit on unrolling for a subcommand. Vector instructions need it, but only a screen repays its cost.
+# Prints the compiler's limit on unrolling for a subcommand. Vector instructions need it, but only screens and fits repay its cost.
 unrolling() {
   case $1 in
-    run | screen | noise) echo -XX:LoopUnrollLimit=100 ;;
+    run | screen | noise | fit) echo -XX:LoopUnrollLimit=100 ;;
     *) echo -XX:LoopUnrollLimit=0 ;;
   esac
 }

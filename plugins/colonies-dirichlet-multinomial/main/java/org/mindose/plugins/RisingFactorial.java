@@ -5,32 +5,35 @@ import org.jspecify.annotations.NullMarked;
 import org.mindose.api.Batch;
 
 /**
- * The logarithm of Γ(a + n)/Γ(a) for a whole n, within 1e-10 and with two logarithms. Commons Numbers' LogGamma and
+ * The logarithm of Γ(a + n)/Γ(a) for a whole n, within 2e-10 and with at most three logarithms. Commons Numbers' LogGamma and
  * Digamma take several times as long, and these calls are most of the likelihood's time.
  */
 @NullMarked
 final class RisingFactorial {
-    /** Stirling's series holds from here; the factors below are multiplied out. */
-    private static final double LARGE = 7;
+    /** Stirling's series holds from here; so many factors are multiplied out to get there. */
+    private static final double LARGE = 6;
 
     private RisingFactorial() {}
 
     static double log(double a, double n) {
-        double product = 1;
-        double from = a;
-        double left = n;
-        for (; left > 0 && (from < LARGE || left < 4); left--) {
-            product *= from++;
-        }
-        if (left == 0) {
+        if (n <= LARGE) {
+            double product = 1;
+            for (int k = 0; k < n; k++) {
+                product *= a + k;
+            }
             return Math.log(product);
         }
-        double to = from + left;
-        return (from == a ? 0 : Math.log(product))
-                + (from - 0.5) * Math.log(to / from)
-                + left * (Math.log(to) - 1)
-                + series(1 / to)
-                - series(1 / from);
+        if (a >= LARGE) {
+            return stirling(a, n);
+        }
+        double paired = a * (a + 5);
+        return Math.log(paired * (paired + 4) * (paired + 6)) + stirling(a + LARGE, n - LARGE);
+    }
+
+    private static double stirling(double from, double n) {
+        double to = from + n;
+        double r = 1 / (from * to);
+        return (from - 0.5) * Math.log(to * to * r) + n * (Math.log(to) - 1) + series(r * from) - series(r * to);
     }
 
     /** Adds the logarithm for each a = factor · share. Every draw multiplies out as many factors as the smallest a needs. */
@@ -67,16 +70,25 @@ final class RisingFactorial {
         }
     }
 
-    /** Returns the derivative with respect to a. */
+    /** Returns the derivative with respect to a. The first factors go in pairs, so that one division serves all. */
     static double logSlope(double a, double n) {
-        double sum = 0;
-        double from = a;
-        double left = n;
-        for (; left > 0 && (from < LARGE || left < 4); left--) {
-            sum += 1 / from++;
+        if (n <= LARGE) {
+            double product = 1;
+            double slope = 0;
+            for (int k = 0; k < n; k++) {
+                slope = slope * (a + k) + product;
+                product *= a + k;
+            }
+            return slope / product;
         }
-        double to = from + left;
-        return left == 0 ? sum : sum + Math.log(to / from) + slopeSeries(1 / from) - slopeSeries(1 / to);
+        double paired = a * (a + 5);
+        double from = a + LARGE;
+        double to = a + n;
+        double r = 1 / (from * to);
+        return (2 * a + 5) * (24 + paired * (20 + 3 * paired)) / (paired * (paired + 4) * (paired + 6))
+                + Math.log(to * to * r)
+                + slopeSeries(r * to)
+                - slopeSeries(r * from);
     }
 
     private static double series(double r) {

@@ -46,6 +46,13 @@ public final class AffineSigmoidDelta implements Shape {
     }
 
     @Override
+    public boolean differentiate(double dose, double[] parameters, Constants constants, double value, double[] out) {
+        out[0] = (1 + value) / (1 + parameters[0]);
+        out[1] = -dose * (1 + value) * (1 - out[0] / 2);
+        return true;
+    }
+
+    @Override
     public OptionalDouble threshold(double[] parameters, Constants constants) {
         return OptionalDouble.of(parameters[0] == 0 ? 0 : Math.log1p(2 * parameters[0]) / parameters[1]);
     }

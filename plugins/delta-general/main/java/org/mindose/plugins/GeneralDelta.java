@@ -88,7 +88,7 @@ public final class GeneralDelta implements Shape {
     public double value(double dose, double[] parameters, Constants constants) {
         double growth = parameters[1];
         double depth = parameters[2];
-        double u = Math.pow(dose / parameters[0], parameters[3]);
+        double u = dose == 0 ? 0 : Math.exp(parameters[3] * Math.log(dose / parameters[0]));
         return growth * depth * (1 - u) / (depth + u * growth);
     }
 
@@ -111,6 +111,22 @@ public final class GeneralDelta implements Shape {
         for (int i = 0; i < batch.size(); i++) {
             out[i] = growth[i] * depth[i] * (1 - out[i]) / (depth[i] + out[i] * growth[i]);
         }
+    }
+
+    @Override
+    public boolean differentiate(double dose, double[] parameters, Constants constants, double value, double[] out) {
+        double growth = parameters[1];
+        double depth = parameters[2];
+        // Δ is a logistic function of ln u, which has fallen this far from growth and has this far to go.
+        double fallen = growth - value;
+        double left = depth + value;
+        double perRange = 1 / (growth + depth);
+        double byLogU = -fallen * left * perRange;
+        out[0] = -byLogU * parameters[3] / parameters[0];
+        out[1] = left * perRange * value / growth;
+        out[2] = fallen * perRange * value / depth;
+        out[3] = dose == 0 ? 0 : byLogU * Math.log(dose / parameters[0]);
+        return true;
     }
 
     @Override

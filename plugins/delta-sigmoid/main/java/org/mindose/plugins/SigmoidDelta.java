@@ -45,6 +45,12 @@ public final class SigmoidDelta implements Shape {
     }
 
     @Override
+    public boolean differentiate(double dose, double[] parameters, Constants constants, double value, double[] out) {
+        out[0] = -dose * (1 - value * value) / 2;
+        return true;
+    }
+
+    @Override
     public OptionalDouble threshold(double[] parameters, Constants constants) {
         return OptionalDouble.of(0);
     }

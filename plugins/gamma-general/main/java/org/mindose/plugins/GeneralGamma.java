@@ -60,4 +60,11 @@ public final class GeneralGamma implements Shape {
             out[i] /= days[i];
         }
     }
+
+    @Override
+    public boolean differentiate(double dose, double[] parameters, Constants constants, double value, double[] out) {
+        out[0] = -value / parameters[0];
+        out[1] = dose * value;
+        return true;
+    }
 }

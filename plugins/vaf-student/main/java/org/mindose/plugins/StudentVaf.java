@@ -104,7 +104,8 @@ public final class StudentVaf implements ObservationModel {
     }
 
     private static double assayVariance(double y, double[] parameters) {
-        return parameters[0] * parameters[0] / 4 * Math.pow(Math.max(0, 4 * y * (1 - y)), 2 * parameters[2]);
+        double spread = 4 * y * (1 - y);
+        return spread <= 0 ? 0 : parameters[0] * parameters[0] / 4 * Math.exp(2 * parameters[2] * Math.log(spread));
     }
 
     private double floor() {
@@ -187,14 +188,15 @@ public final class StudentVaf implements ObservationModel {
             double freedom = parameters[1];
             double assay = assayVariance(y, parameters);
             double variance = assay + floor();
-            double logScaleSlope = assay > 0 ? assay / variance * parameters[2] * (1 - 2 * y) / (y * (1 - y)) : 0;
+            double logScaleSlope = assay > 0 ? assay * parameters[2] * (1 - 2 * y) / (variance * y * (1 - y)) : 0;
             double gap = value - y;
             if (side == 0) {
                 double pull = (freedom + 1) * gap / (freedom * variance + gap * gap);
                 out.add(
                         Fraction.VAF,
                         pull + logScaleSlope * (pull * gap - 1),
-                        ((freedom + 1) / variance + 2 * freedom * logScaleSlope * logScaleSlope) / (freedom + 3));
+                        (freedom + 1 + 2 * freedom * variance * logScaleSlope * logScaleSlope)
+                                / (variance * (freedom + 3)));
                 return true;
             }
             double scale = Math.sqrt(variance);

@@ -39,6 +39,16 @@ public interface Shape extends ExtensionPoint {
     }
 
     /**
+     * Writes the derivative of {@link #value} with respect to each parameter, and returns true. This only guides a sampler, so an
+     * error costs time and not accuracy. The default returns false, and the engine then takes finite differences.
+     *
+     * @param value what {@link #value} returned for this dose and these parameters
+     */
+    default boolean differentiate(double dose, double[] parameters, Constants constants, double value, double[] out) {
+        return false;
+    }
+
+    /**
      * Returns the dose from which Δ ≤ 0 holds at every higher dose and at no lower one, on the scale of {@link #value};
      * anything above 1 means that no dose works. This is only a short cut: where it is empty, the engine searches the
      * doses, and does not assume that the shape is monotone.

@@ -29,7 +29,7 @@ final class HamiltonianKernel {
     private static final int MOST_BOUNCES = 100;
     /** About a third of a standard normal's period, which leaves a draw nearly independent of the last. */
     private static final double LENGTH = 2.1;
-    /** A trajectory whose energy errs by more than this has diverged, and is dropped at once. */
+    /** A trajectory whose energy errs by more than this has diverged. */
     private static final double DIVERGED = 50;
 
     private final Law law;
@@ -92,17 +92,8 @@ final class HamiltonianKernel {
         patients.forEach(patient -> patient.launch(random));
         double size = step.size() * Math.exp(0.3 - random.nextExponential() * 0.3);
         int steps = (int) Math.min(MOST_STEPS, Math.ceil(LENGTH * random.nextDouble(0.7, 1.3) / step.size()));
-        double start = evaluate(noise) - kinetic();
-        double change = Double.isFinite(start) ? 0 : Double.NaN;
-        for (int i = 0; i < steps && change > -DIVERGED; i++) {
-            kick(size / 2);
-            change = Double.NaN;
-            if (drift(size)) {
-                double log = evaluate(noise);
-                kick(size / 2);
-                change = log - kinetic() - start;
-            }
-        }
+        double change = follow(steps, size, noise);
+
         counts[0]++;
         counts[1] += change > -DIVERGED ? 0 : 1;
         if (step.accepts(change, random)) {
@@ -111,18 +102,56 @@ final class HamiltonianKernel {
         }
     }
 
-    /** Returns the log posterior at the current position, and leaves its gradient in the forces. */
-    private double evaluate(Noise.Level noise) {
+    /** Follows a trajectory, and returns the fall in its energy; NaN if it was dropped. Only its ends need the density. */
+    private double follow(int steps, double size, Noise.Level noise) {
+        double most =
+                n + patients.stream().mapToInt(patient -> patient.x().length).sum() + DIVERGED;
+        if (!feel(noise) || !(kinetic() < most)) {
+            return Double.NaN;
+        }
+        double start = logDensity(noise) - kinetic();
+        for (int i = 0; i < steps; i++) {
+            kick(size / 2);
+            if (!drift(size) || !feel(noise)) {
+                return Double.NaN;
+            }
+            kick(size / 2);
+            if (!(kinetic() < most)) {
+                return Double.NaN;
+            }
+        }
+        return logDensity(noise) - kinetic() - start;
+    }
+
+    /** Returns the log posterior at the position last felt. */
+    private double logDensity(Noise.Level noise) {
         double log = 0;
+        for (int a = 0; a < used.length; a++) {
+            double sd = proposed.sd(used[a]);
+            log += prior.log(used[a], position[a], sd) + Math.log(Math.hypot(sd, knees[a]) / sd);
+        }
+        for (PatientKernel patient : patients) {
+            log += patient.logRatio(noise);
+        }
+        return log;
+    }
+
+    /** Finds the forces at the current position, and says whether it is possible. */
+    private boolean feel(Noise.Level noise) {
         for (int a = 0; a < used.length; a++) {
             double sd = knees[a] * Math.sinh(position[used.length + a]);
             proposed.set(used[a], position[a], sd);
-            log += prior.log(used[a], position[a], sd) + Math.log(Math.hypot(sd, knees[a]) / sd);
+            if (!(prior.log(used[a], position[a], sd) > Double.NEGATIVE_INFINITY)) {
+                return false;
+            }
         }
         gradient.clear();
-        for (int i = 0; i < patients.size() && log > Double.NEGATIVE_INFINITY; i++) {
-            log += patients.get(i).feel(proposed, noise, gradient);
+        for (PatientKernel patient : patients) {
+            if (!patient.feel(proposed, noise, gradient)) {
+                return false;
+            }
         }
+
         for (int a = 0; a < used.length; a++) {
             double sd = proposed.sd(used[a]);
             double stretch = Math.hypot(sd, knees[a]);
@@ -131,7 +160,7 @@ final class HamiltonianKernel {
             force[used.length + a] = stretch * gradient.bySd(used[a]) + sd / stretch;
         }
         Cholesky.multiplyTransposed(factor, n, force);
-        return log;
+        return true;
     }
 
     private double kinetic() {

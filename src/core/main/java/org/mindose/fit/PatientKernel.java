@@ -139,16 +139,22 @@ final class PatientKernel {
         momentum.drift(time, trial.z);
     }
 
-    /** Returns the patient's share of the log ratio where a trajectory has got to, and finds the forces there. */
-    double feel(Law proposed, Noise.Level noise, LawGradient gradient) {
+    /** Finds the forces where a trajectory has got to, and says whether that point is possible. */
+    boolean feel(Law proposed, Noise.Level noise, LawGradient gradient) {
         trialTransport.condition(proposed);
-        double log = evaluate(trialTransport, proposed, noise);
-        if (Double.isFinite(log)) {
-            trial.likelihood.differentiate(noise, momentum.force, NO_INFORMATION);
-            trialTransport.pullBack(trial.x, proposed, momentum.force, gradient);
-            momentum.scaleForce();
+        if (!place(trialTransport, proposed) || !trial.likelihood.moveTo(trial.x)) {
+            return false;
         }
-        return log;
+        trial.likelihood.differentiate(noise, momentum.force, NO_INFORMATION);
+        trialTransport.pullBack(trial.x, proposed, momentum.force, gradient);
+        momentum.scaleForce();
+        return true;
+    }
+
+    /** Returns the patient's share of the log ratio at the point last felt. */
+    double logRatio(Noise.Level noise) {
+        trial.logLikelihood = trial.likelihood.log(noise);
+        return trial.logLikelihood + trial.logPrior - here.logLikelihood - here.logPrior;
     }
 
     /** Accepts the last non-centred move, or the end of the last trajectory. */
@@ -160,12 +166,13 @@ final class PatientKernel {
     }
 
     private double evaluate(TransportMap map, Law law, Noise.Level noise) {
+        return place(map, law) && trial.likelihood.moveTo(trial.x) ? logRatio(noise) : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Maps the trial's white coordinates, and says whether the law allows the result. */
+    private boolean place(TransportMap map, Law law) {
         trial.logPrior = map.fromWhite(trial.z, trial.x) + law.logDensity(coordinates, trial.x);
-        if (!Double.isFinite(trial.logPrior)) {
-            return Double.NEGATIVE_INFINITY;
-        }
-        trial.logLikelihood = trial.likelihood.log(trial.x, noise);
-        return trial.logLikelihood + trial.logPrior - here.logLikelihood - here.logPrior;
+        return Double.isFinite(trial.logPrior);
     }
 
     private void takeTrial() {

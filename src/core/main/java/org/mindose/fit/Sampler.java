@@ -81,7 +81,7 @@ public final class Sampler {
         return run(false, checkpoints, listener);
     }
 
-    /** With {@code brief}, the fit ends after one round, or at the early look if that round is sure to fail. */
+    /** With {@code brief}, the fit ends at the early look, or after one round if it has none. */
     public Fit run(boolean brief, Checkpoints checkpoints, Consumer<Fit> listener) {
         List<double[]> state = new ArrayList<>(List.of(progress));
         chains.forEach(chain -> state.addAll(chain.state()));
@@ -100,7 +100,7 @@ public final class Sampler {
             if (part + 1 == LOOK_AFTER && settings.draws() >= FEWEST_FOR_LOOK) {
                 Fit early = fit(LOOK_AFTER * settings.draws() / BLOCKS_PER_ROUND);
                 listener.accept(early);
-                if (brief && !(early.sweepsNeeded() < 2.0 * settings.draws() * thin)) {
+                if (brief) {
                     return early;
                 }
             }

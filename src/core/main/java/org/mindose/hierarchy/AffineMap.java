@@ -14,7 +14,7 @@ public final class AffineMap {
     private final int m;
     private final double[] factor;
     private final double[] centre;
-    private final double[] work;
+
     private double jacobian;
 
     public AffineMap(Linearisation site, int n) {
@@ -23,7 +23,6 @@ public final class AffineMap {
         m = site.shift.length;
         factor = new double[n * n];
         centre = new double[n];
-        work = new double[n];
     }
 
     /** Conditions on a law; call it again whenever the law or the linearisation has changed. */
@@ -65,44 +64,5 @@ public final class AffineMap {
             z[i] = u[i] - centre[i];
         }
         Cholesky.multiplyTransposed(factor, n, z);
-    }
-
-    /**
-     * Differentiates log likelihood + log law + log Jacobian at u. The law gathers the derivatives with z held.
-     *
-     * @param score the likelihood's, which is overwritten
-     * @param byWhite receives the derivatives with respect to z
-     * @param scratch at least n² numbers
-     */
-    public void pullBack(double[] u, PatientLaw law, double[] score, double[] byWhite, double[] scratch) {
-        for (int i = 0; i < n; i++) {
-            work[i] = u[i] - law.mean[i];
-        }
-        law.addPrecisionTimes(-1, work, score);
-        law.addPrecisionTimes(1, work, law.byMean);
-        law.gatherProduct(-0.5, work, work);
-        Cholesky.forward(factor, n, score);
-        System.arraycopy(score, 0, byWhite, 0, n);
-        // The score now becomes the derivative with respect to the shift that the centre is solved from.
-        Cholesky.backward(factor, n, score);
-        for (int i = 0; i < n; i++) {
-            double offset = centre[i] - u[i];
-            for (int j = 0; j <= i; j++) {
-                scratch[i * n + j] = offset * byWhite[j];
-            }
-            scratch[i * n + i] -= factor[i * n + i];
-            work[i] = law.mean[i] - centre[i];
-        }
-        Cholesky.pullBack(factor, n, scratch);
-        law.gatherPatient(scratch);
-        law.gatherProduct(1, score, work);
-        law.addPrecisionTimes(1, score, law.byMean);
-        for (int a = n; a < m; a++) {
-            double sum = score[a];
-            for (int i = 0; i < n; i++) {
-                sum -= site.precision[a * m + i] * score[i];
-            }
-            law.byShared[a - n] += sum;
-        }
     }
 }

@@ -87,7 +87,7 @@ public final class Hierarchy {
     }
 
     /** Returns the other clone's value of the same parameter of the same shape, or -1. */
-    private int twin(int k) {
+    int twin(int k) {
         for (Target target : Target.values()) {
             Curve het = model.curve(target, Clone.HET);
             Curve hom = model.curve(target, Clone.HOM);
@@ -286,6 +286,11 @@ public final class Hierarchy {
 
     /** Returns the share of patients with a set of clones; 1 if the model does not infer them. */
     public double share(List<Clone> set, double[] theta) {
-        return infersClones() ? theta[parameters.size() + Patient.CLONE_SETS.indexOf(set)] : 1;
+        return infersClones() ? theta[shareOf(set)] : 1;
+    }
+
+    /** Returns the place in θ of a set's share. */
+    int shareOf(List<Clone> set) {
+        return parameters.size() + Patient.CLONE_SETS.indexOf(set);
     }
 }

@@ -50,13 +50,18 @@ public final class LatentLikelihood {
 
     /** Moves to a point, and returns the log-likelihood there. */
     public double log(double[] u, PatientLaw law, Noise.Level noise) {
+        return moveTo(u, law) ? likelihood.log(noise) : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Moves to a point, and says whether it and the fractions there are finite. */
+    public boolean moveTo(double[] u, PatientLaw law) {
         if (!Double.isFinite(Sample.squaredNorm(u))) {
-            return Double.NEGATIVE_INFINITY;
+            return false;
         }
         System.arraycopy(u, 0, point, 0, u.length);
         System.arraycopy(law.shared, 0, point, u.length, law.shared.length);
         law.toCoordinates(u, x);
-        return likelihood.log(x, noise);
+        return likelihood.moveTo(x);
     }
 
     /**

@@ -41,7 +41,7 @@ public final class PatientLaw {
 
     private final int[] sdAt;
     private final int[] correlationAt;
-    private final int[] partner;
+    final int[] partner;
     private final int[] sharedAt;
     private final Squeeze[] bounds;
     private final double[] theta;
@@ -126,7 +126,7 @@ public final class PatientLaw {
     }
 
     /** Becomes the law of a patient with these columns of covariates. */
-    void focus(double[] to) {
+    public void focus(double[] to) {
         if (to.length > 0) {
             settle();
             row = to;
@@ -159,6 +159,11 @@ public final class PatientLaw {
     /** Returns the length of u. */
     public int size() {
         return n;
+    }
+
+    /** Returns the index among the model's values of a latent coordinate. */
+    int valueOf(int i) {
+        return coordinates.valueIndex(places[i]);
     }
 
     public double logDensity(double[] u) {
@@ -195,15 +200,17 @@ public final class PatientLaw {
         }
     }
 
-    /** Gathers one patient's derivatives with respect to their own precision, and counts their normalising constant. */
-    void gatherPatient(double[] byOwnPrecision) {
-        gathered++;
-        for (int i = flat; i < n; i++) {
-            byPrecision[i * n + i] += byOwnPrecision[i * n + i];
-            if (partner[i] >= 0) {
-                byPrecision[i * n + partner[i]] += byOwnPrecision[i * n + partner[i]];
-            }
+    /** Gathers derivatives with respect to a diagonal entry of the precision, and to the entry with that coordinate's partner. */
+    void gatherPrecision(int i, double byDiagonal, double byPartner) {
+        byPrecision[i * n + i] += byDiagonal;
+        if (partner[i] >= 0) {
+            byPrecision[i * n + partner[i]] += byPartner;
         }
+    }
+
+    /** Counts one patient's normalising constant. */
+    void gatherPatient() {
+        gathered++;
     }
 
     /** Adds what was gathered to a gradient with respect to θ. */
@@ -280,6 +287,16 @@ public final class PatientLaw {
         }
     }
 
+    /** Says whether a latent value lies where its bound bends it. */
+    public boolean isBent(int i, double value) {
+        return bounds[i].logSlope(value) < 0;
+    }
+
+    /** Returns the standard deviation of a latent coordinate that has a law. */
+    public double sd(int i) {
+        return theta[sdAt[i]];
+    }
+
     /** Returns the derivative of a coordinate with respect to its latent or shared value. */
     double slope(int i, double[] u) {
         return i < coordinates.clones()
@@ -311,7 +328,7 @@ public final class PatientLaw {
     void complete(double[] u, PatientLaw both, RandomGenerator random, double[] whole) {
         both.draw(random, whole);
         for (int w = 0; w < both.n; w++) {
-            int place = coordinates.indexOf(both.coordinates.valueIndex(both.places[w]));
+            int place = coordinates.indexOf(both.valueOf(w));
             for (int i = 0; i < n; i++) {
                 if (places[i] == place) {
                     both.replace(w, u[i], whole);

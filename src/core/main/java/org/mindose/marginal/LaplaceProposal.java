@@ -1,5 +1,6 @@
 package org.mindose.marginal;
 
+import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.random.RandomGenerator;
 import org.mindose.cohort.Patient;
@@ -49,6 +50,19 @@ final class LaplaceProposal implements Proposal {
     @Override
     public double draw(int i, RandomGenerator random) {
         return importance.draw(i, law, level, unused -> random.nextGaussian(), random, x);
+    }
+
+    @Override
+    public double[] logWeights(int count, long seed) {
+        SplittableRandom seeds = new SplittableRandom(seed);
+        double[][] points = new double[count][x.length];
+        double[] logs = new double[count];
+        for (int i = 0; i < count; i++) {
+            RandomGenerator random = new SplittableRandom(seeds.nextLong());
+            logs[i] = importance.propose(i, law, unused -> random.nextGaussian(), random, points[i]);
+        }
+        laplace.likelihood().addLogs(points, level, logs);
+        return logs;
     }
 
     @Override

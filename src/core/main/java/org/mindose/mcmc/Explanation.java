@@ -12,31 +12,29 @@ import org.mindose.hierarchy.PatientLaw;
 import org.mindose.hierarchy.Population;
 import org.mindose.model.Noise;
 
-/** One patient with one set of clones, in one chain: their latent vector, and their part in a Hamiltonian trajectory. */
+/** One patient with one set of clones, in one chain: their latent vector, and the map and metric by which it moves. */
 final class Explanation {
-    private static final double[] NO_INFORMATION = {};
+
     /** The mixture's average counts as this many linearisations along the chain. */
     private static final int WEIGHT_OF_MIXTURE = 4;
+
+    private static final int SLIDES = 6;
 
     final double[] u;
     final Metric metric;
 
     private final Mixture mixture;
     /** The patient's covariates. */
-    private final double[] row;
+    final double[] row;
 
     private final LatentLikelihood likelihood;
-    private final Linearisation site;
+    final Linearisation site;
     private final Linearisation average;
     private final Linearisation expansion;
     /** The number of expansions in the average. */
     private final double[] count = {0};
 
     private final AffineMap map;
-    private final double[] z;
-    private final double[] trial;
-    private final double[] score;
-    private final double[] scratch;
 
     Explanation(Mixture mixture, int n, double[] row) {
         this.row = row;
@@ -48,10 +46,6 @@ final class Explanation {
         average = new Linearisation(likelihood.size());
         expansion = new Linearisation(likelihood.size());
         map = new AffineMap(site, n);
-        z = new double[n];
-        trial = new double[n];
-        score = new double[likelihood.size()];
-        scratch = new double[n * n];
     }
 
     LatentLikelihood likelihood() {
@@ -62,37 +56,38 @@ final class Explanation {
         return population.focus(row).law(likelihood.clones());
     }
 
-    /** Finds the white coordinates of the current point, from which a trajectory starts. */
-    void whiten(Population population) {
+    /** Returns the log likelihood plus the log law at a point. */
+    double logDensity(double[] at, Population population, Noise.Level noise) {
+        PatientLaw law = law(population);
+        return likelihood.log(at, law, noise) + law.logDensity(at);
+    }
+
+    /**
+     * Takes random-walk steps on each coordinate that is in the bend of a bound, within that bend. The likelihood is nearly flat
+     * there, which the map does not know, so a trajectory only crawls.
+     */
+    void slide(Population population, Noise.Level noise, RandomGenerator random) {
+        PatientLaw law = law(population);
+        double log = Double.NaN;
+        for (int i = 0; i < u.length; i++) {
+            for (int step = 0; step < SLIDES && law.isBent(i, u[i]); step++) {
+                log = Double.isNaN(log) ? logDensity(u, population, noise) : log;
+                double kept = u[i];
+                u[i] += law.sd(i) * random.nextGaussian();
+                double next = law.isBent(i, u[i]) ? logDensity(u, population, noise) : Double.NEGATIVE_INFINITY;
+                if (next - log > -random.nextExponential()) {
+                    log = next;
+                } else {
+                    u[i] = kept;
+                }
+            }
+        }
+    }
+
+    /** Writes the white coordinates of the current point. */
+    void whiten(Population population, double[] z) {
         map.condition(law(population));
         map.toWhite(u, z);
-    }
-
-    /** Returns the patient's share of the log density where a trajectory has got to, and finds the forces there. */
-    double feel(Population population, Noise.Level noise) {
-        PatientLaw law = law(population);
-        map.condition(law);
-        map.fromWhite(z, trial);
-        double log = likelihood.log(trial, law, noise) + law.logDensity(trial) + Math.log(map.jacobian());
-        if (Double.isFinite(log)) {
-            likelihood.differentiate(law, noise, score, NO_INFORMATION);
-            map.pullBack(trial, law, score, metric.force, scratch);
-            metric.scaleForce();
-        }
-        return log;
-    }
-
-    void launch(RandomGenerator random) {
-        metric.launch(z, random);
-    }
-
-    void drift(double time) {
-        metric.drift(time, z);
-    }
-
-    /** Accepts the end of the last trajectory. */
-    void accept() {
-        System.arraycopy(trial, 0, u, 0, u.length);
     }
 
     /** Adds the expansion at the likelihood's last point to the next linearisation. */

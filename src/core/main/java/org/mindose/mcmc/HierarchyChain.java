@@ -1,6 +1,7 @@
 package org.mindose.mcmc;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -8,14 +9,15 @@ import java.util.stream.Stream;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.hierarchy.Hierarchy;
+import org.mindose.hierarchy.Mirror;
 import org.mindose.hierarchy.Population;
 import org.mindose.model.Noise;
 import org.mindose.numerics.RunningMoments;
 import org.mindose.numerics.Seeds;
 
 /**
- * A Markov chain on the posterior of any {@link Hierarchy}. A sweep resamples each patient with their clones and the
- * shares ({@link ResamplingKernel}), moves the laws with the patients held, follows one trajectory ({@link JointKernel}),
+ * A Markov chain on the posterior of any {@link Hierarchy}. A sweep tries to exchange the clones ({@link MirrorKernel}),
+ * resamples each patient with their clones and the shares ({@link ResamplingKernel}), moves the laws with the patients held, follows one trajectory ({@link JointKernel}),
  * and moves the noise ({@link BlockNoiseKernel}).
  */
 public final class HierarchyChain {
@@ -32,6 +34,7 @@ public final class HierarchyChain {
     private final BlockNoiseKernel noiseKernel;
     private final List<ResamplingKernel> patients;
     private final JointKernel trajectories;
+    private final Optional<MirrorKernel> mirror;
     private final RunningMoments seen;
 
     /** Seeds what is drawn outside a sweep. */
@@ -53,15 +56,19 @@ public final class HierarchyChain {
                 .map(patient -> new ResamplingKernel(population, patient, noiseModel, level(), random))
                 .toList();
         trajectories = new JointKernel(population, cohort.size());
+        mirror = Mirror.suits(hierarchy, cohort) ? Optional.of(new MirrorKernel(population)) : Optional.empty();
     }
 
     /** Moves every variable once; with {@code study}, it also learns what {@link #retune} needs. */
     public void sweep(RandomGenerator random, boolean study) {
+        mirror.ifPresent(kernel -> kernel.move(population, patients, level(), random));
         resample(random);
         List<Explanation> current =
                 patients.stream().map(ResamplingKernel::current).toList();
+        Noise.Level level = level();
+        current.forEach(own -> own.slide(population, level, random));
         moveCentred(current, random);
-        trajectories.move(population, current, level(), random);
+        trajectories.move(population, current, level, random, study);
         deviance();
         noiseKernel.move(current.stream().map(own -> own.likelihood().inner()).toList(), random);
         if (study) {
@@ -131,6 +138,7 @@ public final class HierarchyChain {
         patients.forEach(patient -> patient.retune(spare, level(), random));
         trajectories.retune();
         noiseKernel.retune();
+        mirror.ifPresent(MirrorKernel::retune);
         seen.clear();
     }
 
@@ -176,10 +184,13 @@ public final class HierarchyChain {
     }
 
     public List<KernelRate> rates() {
-        return List.of(
-                trajectories.rate(),
-                KernelRate.of("resampling", patients.stream().mapToDouble(ResamplingKernel::rate)),
-                noiseKernel.rate());
+        return Stream.concat(
+                        Stream.of(
+                                trajectories.rate(),
+                                KernelRate.of("resampling", patients.stream().mapToDouble(ResamplingKernel::rate)),
+                                noiseKernel.rate()),
+                        mirror.stream().map(MirrorKernel::rate))
+                .toList();
     }
 
     /** Returns the arrays that hold all that the chain knows. */
@@ -188,6 +199,7 @@ public final class HierarchyChain {
                         Stream.of(population.theta(), noise, seen.state(), seed),
                         noiseKernel.state(),
                         trajectories.state(),
+                        mirror.stream().map(MirrorKernel::state),
                         patients.stream().flatMap(ResamplingKernel::state))
                 .flatMap(Function.identity())
                 .toList();

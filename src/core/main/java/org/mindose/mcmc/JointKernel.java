@@ -1,43 +1,45 @@
 package org.mindose.mcmc;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.mindose.hierarchy.Hyperparameter;
 import org.mindose.hierarchy.Population;
 import org.mindose.model.Noise;
+import org.mindose.numerics.Sample;
 import org.mindose.numerics.Squeeze;
 
 /**
  * Hamiltonian Monte Carlo on θ and every patient's white coordinates at once, with their clones, the shares and the noise
- * held. Each {@link Hyperparameter} moves in the unbounded coordinate of its support.
+ * held. Each {@link Hyperparameter} moves in the unbounded coordinate of its support. Only the two ends of a trajectory need the
+ * density itself.
  */
 final class JointKernel {
-    private static final int MOST_STEPS = 60;
-    /**
-     * The slowest variables lie on curved ridges, whose ends are further out than the metric knows. On a noisy cohort, a whole
-     * period gave three times the least ESS of a half, at one and a half times the cost.
-     */
-    private static final double LONGEST = 6.5;
-
-    /** Early tunings need no long trajectories, so the length starts at 2 and grows by this factor at each. */
-    private static final double GROWTH = 1.16;
-    /** A trajectory whose energy errs by more than this has diverged, and is dropped at once. */
+    /** A trajectory whose energy errs by more than this has diverged. */
     private static final double DIVERGED = 100;
+
+    /** The metrics learn from a trajectory's start, and from one in so many of its steps. */
+    private static final int STUDY_EVERY = 8;
 
     private static final double NUDGE = 1e-6;
 
     private final List<Hyperparameter> parameters;
     private final Squeeze[] supports;
     private final Population proposed;
-    private final StepSize step = new StepSize(0.1, 0.7, 0.8, 0.5);
+    private final Leapfrog leapfrog;
     private final Metric metric;
-    /** The trajectories since the last tuning, and those of them that diverged. */
-    private final double[] counts = new double[2];
 
-    private final double[] length = {2};
+    /** Those of the present trajectory, and all that were ever needed. */
+    private final List<Convoy> convoys = new ArrayList<>();
+
+    private final List<Convoy> spares = new ArrayList<>();
+
     private final double[] position;
+    private final double[] momentum;
+    private final double[] force;
     private final double[] theta;
     private final double[] gradient;
 
@@ -49,57 +51,101 @@ final class JointKernel {
                 .mapToDouble(parameter -> parameter.unit() / Math.sqrt(4 + patients))
                 .toArray());
         position = new double[parameters.size()];
+        momentum = new double[position.length];
+        force = new double[position.length];
+        leapfrog = new Leapfrog(patients);
         theta = population.theta().clone();
         gradient = new double[theta.length];
     }
 
-    void move(Population population, List<Explanation> patients, Noise.Level noise, RandomGenerator random) {
-        System.arraycopy(population.theta(), 0, theta, 0, theta.length);
-        Arrays.setAll(position, a -> supports[a].inverse(theta[a]));
-        patients.forEach(patient -> patient.whiten(population));
-        double start = evaluate(patients, noise);
-        metric.launch(position, random);
-        patients.forEach(patient -> patient.launch(random));
-        start -= kinetic(patients);
-        double size = step.size() * Math.exp(0.3 - random.nextExponential() * 0.3);
-        int steps = (int) Math.ceil(Math.min(MOST_STEPS, length[0] / step.size()) * random.nextDouble(0.6, 1.4));
-        double change = Double.isFinite(start) ? 0 : Double.NaN;
-        for (int i = 0; i < steps && Math.abs(change) < DIVERGED; i++) {
-            kick(patients, size / 2);
-            metric.drift(size, position);
-            patients.forEach(patient -> patient.drift(size));
-            double log = evaluate(patients, noise);
-            kick(patients, size / 2);
-            change = log - kinetic(patients) - start;
-        }
-        boolean diverged = !(Math.abs(change) < DIVERGED);
-        counts[0]++;
-        counts[1] += diverged ? 1 : 0;
-        if (step.accepts(diverged ? Double.NaN : change, random)) {
+    void move(
+            Population population,
+            List<Explanation> patients,
+            Noise.Level noise,
+            RandomGenerator random,
+            boolean study) {
+        launch(population, patients, random);
+        double change = follow(noise, random, study);
+        if (leapfrog.accepts(Math.abs(change) < DIVERGED ? change : Double.NaN, random)) {
             population.set(theta);
-            patients.forEach(Explanation::accept);
+            convoys.forEach(Convoy::accept);
         }
     }
 
-    /** Returns the log posterior at the current position, and leaves its gradient in the forces. */
-    private double evaluate(List<Explanation> patients, Noise.Level noise) {
-        double log = 0;
+    private void launch(Population population, List<Explanation> patients, RandomGenerator random) {
+        System.arraycopy(population.theta(), 0, theta, 0, theta.length);
+        Arrays.setAll(position, a -> supports[a].inverse(theta[a]));
+        Arrays.setAll(momentum, a -> random.nextGaussian());
+        convoys.forEach(Convoy::clear);
+        spares.addAll(convoys);
+        convoys.clear();
+        for (Explanation patient : patients) {
+            if (convoys.stream().noneMatch(convoy -> convoy.hasRoomFor(patient))) {
+                Convoy empty = roomFor(patient, spares).orElseGet(() -> new Convoy(population, patient));
+                spares.remove(empty);
+                convoys.add(empty);
+            }
+            roomFor(patient, convoys).orElseThrow().add(patient, population, random);
+        }
+    }
+
+    private static Optional<Convoy> roomFor(Explanation patient, List<Convoy> among) {
+        return among.stream().filter(convoy -> convoy.hasRoomFor(patient)).findFirst();
+    }
+
+    /** Follows a trajectory, and returns the fall in its energy; NaN if it was dropped. */
+    private double follow(Noise.Level noise, RandomGenerator random, boolean study) {
+        // The kinetic energy is half a chi-square. Its limit does not depend on the start, so the way back is dropped
+        // alike.
+        double most =
+                position.length + convoys.stream().mapToInt(Convoy::dimension).sum() + DIVERGED;
+        if (!feel(noise) || !(kinetic() < most)) {
+            return Double.NaN;
+        }
+        double start = logDensity(noise) - kinetic();
+        double size = leapfrog.size(random);
+        int steps = leapfrog.steps(random);
+        for (int i = 0; i < steps; i++) {
+            if (i == 0 || (study && i % STUDY_EVERY == 0)) {
+                metric.study(position, force);
+                convoys.forEach(Convoy::study);
+            }
+            kick(size / 2);
+            metric.drift(size, momentum, position);
+            convoys.forEach(convoy -> convoy.drift(size));
+            if (!feel(noise)) {
+                return Double.NaN;
+            }
+            kick(size / 2);
+            if (!(kinetic() < most)) {
+                return Double.NaN;
+            }
+        }
+        return logDensity(noise) - kinetic() - start;
+    }
+
+    /** Finds the forces at the current position, and says whether it is finite. */
+    private boolean feel(Noise.Level noise) {
         for (int a = 0; a < position.length; a++) {
             theta[a] = supports[a].apply(position[a]);
-            log += parameters.get(a).logPrior(theta[a]) + supports[a].logSlope(position[a]);
+        }
+        if (!Double.isFinite(Sample.squaredNorm(theta))) {
+            return false;
         }
         proposed.set(theta);
-        for (int i = 0; i < patients.size() && Double.isFinite(log); i++) {
-            log += patients.get(i).feel(proposed, noise);
+        for (Convoy convoy : convoys) {
+            if (!convoy.feel(proposed, noise)) {
+                return false;
+            }
         }
         proposed.gradient(gradient);
         for (int a = 0; a < position.length; a++) {
-            metric.force[a] = gradient[a] * supports[a].slope(position[a])
+            force[a] = gradient[a] * supports[a].slope(position[a])
                     + priorSlope(a)
                     + supports[a].logSlopeGradient(position[a]);
         }
-        metric.scaleForce();
-        return log;
+        metric.toForce(force);
+        return true;
     }
 
     /** A plugin's prior has no derivative of its own. */
@@ -111,32 +157,43 @@ final class JointKernel {
                 / (2 * nudge);
     }
 
-    private void kick(List<Explanation> patients, double time) {
-        metric.kick(time);
-        patients.forEach(patient -> patient.metric.kick(time));
+    /** Returns the log posterior at the position last felt. */
+    private double logDensity(Noise.Level noise) {
+        double log = 0;
+        for (int a = 0; a < position.length; a++) {
+            log += parameters.get(a).logPrior(theta[a]) + supports[a].logSlope(position[a]);
+        }
+        for (Convoy convoy : convoys) {
+            log += convoy.logDensity(proposed, noise);
+        }
+        return log;
     }
 
-    private double kinetic(List<Explanation> patients) {
-        double sum = metric.kinetic();
-        for (Explanation patient : patients) {
-            sum += patient.metric.kinetic();
+    private void kick(double time) {
+        for (int a = 0; a < momentum.length; a++) {
+            momentum[a] += time * force[a];
+        }
+        convoys.forEach(convoy -> convoy.kick(time));
+    }
+
+    private double kinetic() {
+        double sum = Sample.squaredNorm(momentum) / 2;
+        for (Convoy convoy : convoys) {
+            sum += convoy.kinetic();
         }
         return sum;
     }
 
     KernelRate rate() {
-
-        return new KernelRate("hamiltonian", step.rate(), counts[1] / counts[0]);
+        return leapfrog.rate();
     }
 
     void retune() {
         metric.retune(false);
-        step.retune();
-        length[0] = Math.min(LONGEST, GROWTH * length[0]);
-        Arrays.fill(counts, 0);
+        leapfrog.retune();
     }
 
     Stream<double[]> state() {
-        return Stream.concat(Stream.of(step.state(), counts, length), metric.state());
+        return Stream.concat(leapfrog.state(), metric.state());
     }
 }

@@ -1,7 +1,6 @@
 package org.mindose.mcmc;
 
 import java.util.Arrays;
-import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -11,7 +10,7 @@ import org.mindose.numerics.RunningMoments;
 import org.mindose.numerics.Sample;
 
 /**
- * One block of a Hamiltonian trajectory: its momentum, and the metric that scales it. The metric is the matrix geometric
+ * The metric F Fᵀ of one block of a Hamiltonian trajectory. It is the matrix geometric
  * mean of the positions' covariance and of the inverse of the gradients', which minimises the Fisher divergence from a
  * standard normal law. Where a ridge curves, the first alone would force tiny steps and the second would crawl along it.
  */
@@ -19,11 +18,8 @@ final class Metric {
     /** The last metric counts as this many draws for each dimension. */
     private static final double WEIGHT_OF_LAST = 1.5;
 
-    /** The gradient of the log density, before {@link #scaleForce}. */
-    final double[] force;
-
     private final int n;
-    private final double[] momentum;
+
     private final double[] work;
     private final double[] factor;
     /** Of the positions and the gradients since the last tuning, in the coordinates that the metric makes standard. */
@@ -34,8 +30,7 @@ final class Metric {
     /** Takes a first guess of each coordinate's standard deviation. */
     Metric(double[] scales) {
         n = scales.length;
-        force = new double[n];
-        momentum = new double[n];
+
         work = new double[n];
         factor = new double[n * n];
         for (int i = 0; i < n; i++) {
@@ -45,30 +40,17 @@ final class Metric {
         gradients = new RunningMoments(n);
     }
 
-    void scaleForce() {
-        Cholesky.multiplyTransposed(factor, n, force);
+    /** Returns the entry of F in row i and column j ≤ i. */
+    double scale(int i, int j) {
+        return i == j ? 1 / factor[i * n + i] : factor[i * n + j];
     }
 
-    /** Draws a momentum, and notes the position and its scaled force. */
-    void launch(double[] position, RandomGenerator random) {
-        System.arraycopy(position, 0, work, 0, n);
-        Cholesky.forward(factor, n, work);
-        if (Double.isFinite(Sample.squaredNorm(work) + Sample.squaredNorm(force))) {
-            positions.add(work);
-            gradients.add(force);
-        }
-        for (int i = 0; i < n; i++) {
-            momentum[i] = random.nextGaussian();
-        }
+    /** Turns a gradient into the force on a standard normal momentum, in place. */
+    void toForce(double[] gradient) {
+        Cholesky.multiplyTransposed(factor, n, gradient);
     }
 
-    void kick(double time) {
-        for (int i = 0; i < n; i++) {
-            momentum[i] += time * force[i];
-        }
-    }
-
-    void drift(double time, double[] position) {
+    void drift(double time, double[] momentum, double[] position) {
         System.arraycopy(momentum, 0, work, 0, n);
         Cholesky.multiply(factor, n, work);
         for (int i = 0; i < n; i++) {
@@ -76,8 +58,14 @@ final class Metric {
         }
     }
 
-    double kinetic() {
-        return Sample.squaredNorm(momentum) / 2;
+    /** Notes a position and its force for the next tuning. */
+    void study(double[] position, double[] force) {
+        System.arraycopy(position, 0, work, 0, n);
+        Cholesky.forward(factor, n, work);
+        if (Double.isFinite(Sample.squaredNorm(work) + Sample.squaredNorm(force))) {
+            positions.add(work);
+            gradients.add(force);
+        }
     }
 
     /** Tunes the metric. With {@code forget}, it is drawn towards the identity and not towards the last one. */

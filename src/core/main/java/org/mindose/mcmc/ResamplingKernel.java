@@ -58,6 +58,18 @@ final class ResamplingKernel {
         return explanations.get((int) state[0]);
     }
 
+    Explanation with(List<Clone> clones) {
+        return explanations.stream()
+                .filter(own -> own.likelihood().clones().equals(clones))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    void moveTo(Explanation explanation, double[] u) {
+        state[0] = explanations.indexOf(explanation);
+        System.arraycopy(u, 0, explanation.u, 0, u.length);
+    }
+
     /** Weighs the current point and fresh ones. */
     void propose(Population population, Noise.Level noise, RandomGenerator random) {
         proposals.condition(population.focus(row));
@@ -97,8 +109,7 @@ final class ResamplingKernel {
     void accept() {
         state[1]++;
         state[2] += Arrays.equals(current().u, chosen[choice]) ? 0 : 1;
-        state[0] = choice;
-        System.arraycopy(chosen[choice], 0, current().u, 0, chosen[choice].length);
+        moveTo(explanations.get(choice), chosen[choice]);
     }
 
     double rate() {

@@ -1,5 +1,6 @@
 package org.mindose.model;
 
+import java.util.Arrays;
 import org.mindose.api.Clone;
 import org.mindose.api.Target;
 
@@ -36,6 +37,7 @@ final class CloneCourse {
     private final CloneAdjoint adjoint;
     private final double[] byDelta;
     private final double[] byGamma;
+    private final double[] shapeSlopes;
 
     CloneCourse(Model model, Clone clone, Coordinates coordinates, Schedule schedule) {
         this.schedule = schedule;
@@ -52,6 +54,7 @@ final class CloneCourse {
         adjoint = new CloneAdjoint(dynamics, schedule, model.biology().constants());
         byDelta = new double[delta.length];
         byGamma = new double[delta.length];
+        shapeSlopes = new double[Math.max(deltaCurve.size(), gammaCurve.size())];
         byProgenitors = new double[schedule.stops];
         byMature = new double[schedule.stops];
         progenitors = new double[schedule.stops];
@@ -96,16 +99,36 @@ final class CloneCourse {
     /** Writes the function's derivatives with respect to this clone's coordinates, by the adjoint of the closed form. */
     void pullBack(double[] x, double[] score) {
         adjoint.pullBack(delta, byProgenitors, byMature, byDelta, byGamma);
-        for (int a = 0; a < progenitorSlopes.length; a++) {
-            boolean ofDelta = a < deltaParameters.length;
-            double[] before = ofDelta ? delta : gamma;
-            double[] by = ofDelta ? byDelta : byGamma;
-            double step = nudge(a, x);
-            double sum = 0;
-            for (int l = 0; l < by.length; l++) {
-                sum += by[l] * (nudged[l] - before[l]);
+        throughShape(deltaCurve, 0, x, score);
+        throughShape(gammaCurve, deltaParameters.length, x, score);
+    }
+
+    /** Carries the derivatives on each level over to one shape's coordinates, which start {@code offset} after the first. */
+    private void throughShape(Curve curve, int offset, double[] x, double[] score) {
+        boolean ofDelta = curve.slot().target() == Target.DELTA;
+        double[] parameters = ofDelta ? deltaParameters : gammaParameters;
+        double[] values = ofDelta ? delta : gamma;
+        double[] by = ofDelta ? byDelta : byGamma;
+        int from = first + offset;
+        Arrays.fill(score, from, from + parameters.length, 0);
+        boolean exact = !schedule.hasPairs();
+        for (int l = 0; l < by.length && exact; l++) {
+            exact = curve.differentiate(schedule.doses[l], parameters, values[l], shapeSlopes);
+            for (int a = 0; a < parameters.length; a++) {
+                score[from + a] += by[l] * shapeSlopes[a];
             }
-            score[first + a] = sum / step;
+        }
+        for (int a = 0; a < parameters.length; a++) {
+            if (exact) {
+                score[from + a] *= coordinates.slope(from + a, parameters[a], curve.units()[a]);
+            } else {
+                double step = nudge(offset + a, x);
+                double sum = 0;
+                for (int l = 0; l < by.length; l++) {
+                    sum += by[l] * (nudged[l] - values[l]);
+                }
+                score[from + a] = sum / step;
+            }
         }
     }
 

@@ -77,6 +77,11 @@ public final class Coordinates {
         return logRange[j] > 0 ? logRange[j] : (upper[j] - lower[j]) / value;
     }
 
+    /** Returns the derivative of a bounded coordinate's value times a unit, given that product. */
+    double slope(int j, double product, double unit) {
+        return logRange[j] > 0 ? logRange[j] * product : (upper[j] - lower[j]) * unit;
+    }
+
     public double[] toValues(double[] x) {
         double[] values = new double[model.size()];
         for (int j = 0; j < x.length; j++) {

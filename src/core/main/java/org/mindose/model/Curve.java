@@ -63,6 +63,15 @@ public record Curve(Slot slot, Shape shape, int first, double[] units, Constants
         return value;
     }
 
+    /** See {@link Shape#differentiate}. */
+    boolean differentiate(double dose, double[] parameters, double value, double[] out) {
+        try {
+            return shape.differentiate(dose, parameters, constants, value, out);
+        } catch (RuntimeException | LinkageError e) {
+            throw failure("threw " + e + " in its derivatives at d = " + Numbers.format(dose), parameters);
+        }
+    }
+
     private PluginFailure failure(String what, double[] parameters) {
         return new PluginFailure(
                 "the " + slot.target().label() + " shape '" + shape.name() + "' " + what + " with parameters "

@@ -85,8 +85,10 @@ public final class PatientLikelihood {
                 .count();
     }
 
-    public void moveTo(double[] x) {
+    /** Moves to a point, and says whether the fractions there are finite. */
+    public boolean moveTo(double[] x) {
         trajectory.solve(x);
+        return trajectory.isFinite();
     }
 
     /** Moves to a point and returns the log-likelihood there, which is never NaN. */

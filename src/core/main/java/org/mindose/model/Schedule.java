@@ -76,6 +76,10 @@ final class Schedule {
         return sum;
     }
 
+    boolean hasPairs() {
+        return pairs.length > 0;
+    }
+
     boolean startsPair(int index) {
         return Arrays.binarySearch(pairs, index) >= 0;
     }

@@ -24,6 +24,7 @@ public final class Trajectory {
     private final Point[] points;
 
     private double matureFactor;
+    private boolean finite;
 
     /** Takes the days in ascending order. */
     public Trajectory(Model model, Patient patient, double[] days) {
@@ -78,6 +79,7 @@ public final class Trajectory {
             throw failure.during(model, patient.id());
         }
         matureFactor = coordinates.value(courses.length, x[courses.length]);
+        double total = 0;
         for (int s = 0; s < points.length; s++) {
             double het = 0;
             double hom = 0;
@@ -100,7 +102,14 @@ public final class Trajectory {
             point.hom = hom * point.wt;
             point.matureWt = 1 / (1 + mature);
             point.vaf = alleles * point.matureWt;
+            total += point.vaf + point.het + point.hom;
         }
+        finite = Double.isFinite(total);
+    }
+
+    /** Says whether no clone overflowed in the last solution. */
+    boolean isFinite() {
+        return finite;
     }
 
     /** Returns the fractions on one of the days; the next solution overwrites them. */

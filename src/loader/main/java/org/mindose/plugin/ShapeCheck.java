@@ -73,6 +73,44 @@ final class ShapeCheck {
             requireEffect(k, points, values);
         }
         requireSameInBatch(points, values);
+        points.forEach(this::requireDerivatives);
+    }
+
+    /** A derivative must lie between the slopes on its two sides, so that a kink passes. */
+    private void requireDerivatives(double[] point) {
+        double[] out = new double[point.length];
+        for (double dose : DOSES) {
+            double value = shape.value(dose, point, constants);
+            try {
+                if (!shape.differentiate(dose, point.clone(), constants, value, out)) {
+                    return;
+                }
+            } catch (RuntimeException e) {
+                throw failure("throws " + e + " in differentiate", dose, point);
+            }
+            for (int k = 0; k < point.length; k++) {
+                double lower = unit(k) * parameters.get(k).lower();
+                double upper = unit(k) * parameters.get(k).upper();
+                double step = 1e-5 * Math.min(point[k] - lower, upper - point[k]);
+                double up = shape.value(dose, moved(point, k, step), constants) - value;
+                double down = value - shape.value(dose, moved(point, k, -step), constants);
+                double slack = 1e-3 * Math.abs(up + down) + 1e-13;
+                if (!(out[k] * step >= Math.min(up, down) - slack && out[k] * step <= Math.max(up, down) + slack)) {
+                    throw failure(
+                            "gives " + out[k] + " as the derivative by "
+                                    + parameters.get(k).name() + ", but its value has a slope of "
+                                    + Numbers.format((up + down) / (2 * step), 4) + ",",
+                            dose,
+                            point);
+                }
+            }
+        }
+    }
+
+    private static double[] moved(double[] point, int k, double step) {
+        double[] moved = point.clone();
+        moved[k] += step;
+        return moved;
     }
 
     private void requireSameInBatch(List<double[]> points, List<double[]> values) {
