@@ -47,7 +47,7 @@ final class FitCommand implements Runnable {
     @Nullable
     Path from;
 
-    @Option(names = "--brief", description = "Stops at the first look, as a run does for a model without weight.")
+    @Option(names = "--brief", description = "Stops after 300 sweeps, as a run does for a model without weight.")
     boolean brief;
 
     @Mixin

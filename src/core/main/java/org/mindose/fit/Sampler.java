@@ -81,7 +81,7 @@ public final class Sampler {
         return run(false, checkpoints, listener);
     }
 
-    /** With {@code brief}, the fit ends at the early look, or after one round if it has none. */
+    /** With {@code brief}, the last window of the warm-up gives the draws, and the fit ends there. */
     public Fit run(boolean brief, Checkpoints checkpoints, Consumer<Fit> listener) {
         List<double[]> state = new ArrayList<>(List.of(progress));
         chains.forEach(chain -> state.addAll(chain.state()));
@@ -92,22 +92,22 @@ public final class Sampler {
             int block = (int) progress[0];
             int thin = (int) progress[1];
             int part = block - WINDOWS.length;
-            if (part < 0) {
+            if (brief && part == -1) {
+                Fit fit = briefly(block);
+                listener.accept(fit);
+                return fit;
+            } else if (part < 0) {
                 warmUp(block);
             } else {
-                sample(block, part % BLOCKS_PER_ROUND, thin);
+                sample(block, drawsBefore(part % BLOCKS_PER_ROUND), drawsBefore(part % BLOCKS_PER_ROUND + 1), thin);
             }
             if (part + 1 == LOOK_AFTER && settings.draws() >= FEWEST_FOR_LOOK) {
-                Fit early = fit(LOOK_AFTER * settings.draws() / BLOCKS_PER_ROUND);
-                listener.accept(early);
-                if (brief) {
-                    return early;
-                }
+                listener.accept(fit(drawsBefore(LOOK_AFTER)));
             }
             if (part >= 0 && (part + 1) % BLOCKS_PER_ROUND == 0) {
                 Fit fit = fit(settings.draws());
                 listener.accept(fit);
-                if (fit.converged() || brief || (extendsRounds ? 2 * thin > mostThin() : thin >= mostThin())) {
+                if (fit.converged() || (extendsRounds ? 2 * thin > mostThin() : thin >= mostThin())) {
                     return fit;
                 }
                 chains.forEach(Chain::retune);
@@ -120,6 +120,13 @@ public final class Sampler {
             progress[0]++;
             checkpoints.offer(state);
         }
+    }
+
+    /** Keeps the draws of the last window. */
+    private Fit briefly(int block) {
+        int draws = Math.min(settings.draws(), WINDOWS[WINDOWS.length - 1]);
+        sample(block, 0, draws, (int) progress[1]);
+        return fit(draws);
     }
 
     /** Keeps every second draw as the first half of a round that is twice as long. */
@@ -154,9 +161,11 @@ public final class Sampler {
         progress[2] += sweeps;
     }
 
-    private void sample(int block, int part, int thin) {
-        int from = part * settings.draws() / BLOCKS_PER_ROUND;
-        int to = (part + 1) * settings.draws() / BLOCKS_PER_ROUND;
+    private int drawsBefore(int part) {
+        return part * settings.draws() / BLOCKS_PER_ROUND;
+    }
+
+    private void sample(int block, int from, int to, int thin) {
         eachChain(block, (c, random) -> {
             for (int sweep = from * thin; sweep < to * thin; sweep++) {
                 chains.get(c).sweep(random, sweep % STUDY_EVERY == 0);

@@ -10,7 +10,7 @@ import org.mindose.numerics.Workers;
 /**
  * What the ranking needs to know of a fit.
  *
- * @param brief whether it stopped at the first look at its draws, since the model has no weight
+ * @param brief whether it stopped when the warm-up ended, since the model has no weight
  * @param highK the visits whose Pareto k is too high, out of {@code visits}
  * @param predictiveP each observation model's posterior predictive p-value
  */

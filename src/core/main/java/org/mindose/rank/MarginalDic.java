@@ -27,7 +27,7 @@ import org.mindose.screen.MarginalLikelihood;
 public record MarginalDic(Estimate criterion, double effectiveParameters) {
     private static final int MOST_DRAWS = 200;
     private static final int DRAWS_FOR_EACH = 20;
-    private static final int FEWEST_DRAWS = 20;
+    private static final int FEWEST_DRAWS = 40;
     private static final int SETS = 20;
     private static final int SAMPLES = 12 * Importance.CYCLE;
 

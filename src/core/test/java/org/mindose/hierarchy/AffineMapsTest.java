@@ -1,19 +1,20 @@
 package org.mindose.hierarchy;
 
-import org.junit.jupiter.api.Test;
-import org.mindose.cohort.Patient;
-import java.util.stream.Stream;
-import org.mindose.Fixtures;
-import org.mindose.numerics.Seeds;
-import org.mindose.numerics.Lanes;
-import java.util.function.DoubleSupplier;
-import java.util.random.RandomGenerator;
-import org.mindose.api.Clone;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import java.util.List;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.mindose.Fixtures;
+import org.mindose.api.Clone;
+import org.mindose.cohort.Patient;
+import org.mindose.numerics.Lanes;
+import org.mindose.numerics.Seeds;
 
 /**
  * The expected points are those of the scalar {@link AffineMap}. The expected derivatives are central differences of the density
@@ -39,7 +40,9 @@ class AffineMapsTest {
         Population population = new Population(hierarchy, theta);
         PatientLaw law = population.law(clones);
         int n = law.size();
-        List<Case> cases = Stream.generate(() -> randomCase(n, n + law.shared.length)).limit(PATIENTS).toList();
+        List<Case> cases = Stream.generate(() -> randomCase(n, n + law.shared.length))
+                .limit(PATIENTS)
+                .toList();
         Lanes lanes = new Lanes();
         lanes.resize(PATIENTS);
         AffineMaps maps = new AffineMaps(lanes, law);
@@ -69,7 +72,8 @@ class AffineMapsTest {
                 .mapToDouble(own -> own.logDensity(population.set(theta).law(clones)))
                 .sum();
         for (int a = 0; a < theta.length; a++) {
-            assertEquals(slope(log, theta, a), byTheta[a], 1e-4, hierarchy.names().get(a));
+            assertEquals(
+                    slope(log, theta, a), byTheta[a], 1e-4, hierarchy.names().get(a));
         }
         for (int i = 0; i < n; i++) {
             assertEquals(slope(log, cases.get(i % PATIENTS).z, i), byWhite[i][i % PATIENTS], 1e-4);
@@ -94,7 +98,10 @@ class AffineMapsTest {
             Arrays.setAll(site.precision, at -> site.precision[at] + slopes[at / m] * slopes[at % m]);
             Arrays.setAll(site.shift, i -> site.shift[i] + slopes[i]);
         }
-        return new Case(site, random.doubles(n, -2, 2).toArray(), random.doubles(m, -2, 2).toArray());
+        return new Case(
+                site,
+                random.doubles(n, -2, 2).toArray(),
+                random.doubles(m, -2, 2).toArray());
     }
 
     private record Case(Linearisation site, double[] z, double[] score) {

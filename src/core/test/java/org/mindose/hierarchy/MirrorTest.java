@@ -1,19 +1,20 @@
 package org.mindose.hierarchy;
 
-import org.mindose.Fixtures;
-import java.util.random.RandomGenerator;
-import org.mindose.numerics.Seeds;
-import org.mindose.model.Trajectory;
-import org.mindose.api.Fraction;
-import org.mindose.api.Clone;
-import org.junit.jupiter.api.Test;
-import org.mindose.cohort.Patient;
-import org.mindose.cohort.Cohort;
-import java.util.List;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
+import org.mindose.Fixtures;
+import org.mindose.api.Clone;
+import org.mindose.api.Fraction;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
+import org.mindose.model.Trajectory;
+import org.mindose.numerics.Seeds;
 
 /** The expected VAF is the spec's: a het clone has one mutated allele in two, so a small one looks like half as many hom cells. */
 class MirrorTest {

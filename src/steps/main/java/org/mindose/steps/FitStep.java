@@ -46,7 +46,7 @@ public final class FitStep {
         Path checkpoints = checkpointing.folder();
         Function<List<Stamp>, CheckpointFile> under = plugins -> new CheckpointFile(
                 checkpoints == null ? out : checkpoints,
-                name,
+                sampling.brief() ? name + "-brief" : name,
                 Checksums.of(
                         Json.compact(List.of(analysis.provenance().of(variables.model()), name, settings, plugins))),
                 checkpointing.pause(),

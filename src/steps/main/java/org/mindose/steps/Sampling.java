@@ -9,7 +9,7 @@ import org.mindose.fit.Method;
  *
  * @param draws kept from each chain
  * @param maxSweeps the cap on one chain's sweeps in a round; null for the method's own
- * @param brief whether to stop at the first look at the draws
+ * @param brief whether to stop when the warm-up ends
  */
 public record Sampling(int draws, @Nullable Integer maxSweeps, boolean brief) {
     public Sampling {
