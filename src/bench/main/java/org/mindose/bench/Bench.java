@@ -15,6 +15,7 @@ import org.mindose.api.Constants;
 import org.mindose.api.ObservationModel;
 import org.mindose.api.Shape;
 import org.mindose.cohort.Cohort;
+import org.mindose.fit.Variables;
 import org.mindose.input.CohortReader;
 import org.mindose.input.Hints;
 import org.mindose.model.Biology;
@@ -49,6 +50,16 @@ final class Bench {
 
     static ModelSpace space(List<Shape> shapes, Biology biology) {
         return new ModelSpace(shapes, Bundled.paperModels(), biology);
+    }
+
+    /** Returns the general model of a cohort, with heavy-tailed noise. */
+    static Variables general(Cohort cohort) {
+        List<ObservationModel> heavy =
+                PLUGINS.observations(List.copyOf(Bundled.otherObservations().values()), Bundled.paperObservations());
+        return new Variables(
+                space(PLUGINS.shapes(), Biology.PAPER).named("general"),
+                cohort,
+                new Noise(heavy, Map.of()).usedBy(cohort));
     }
 
     static List<Model> everyNthModel(int n, int first) {

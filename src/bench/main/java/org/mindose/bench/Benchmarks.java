@@ -20,11 +20,13 @@ public final class Benchmarks {
                 case "cmaes" -> new AgainstCmaes(scratch).measure();
                 case "stan" -> new AgainstStan(scratch).measure();
                 case "general" -> new GeneralAgainstStan(scratch, Path.of(args[1])).measure();
+                case "large" -> new LargeCohort(Path.of(args[1])).measure();
                 case "scaling" -> new Scaling(scratch).measure();
                 case "costs" -> new Costs(scratch).measure();
                 case "jmh" -> jmh();
                 default ->
-                    throw new IllegalArgumentException("The parts are cmaes, stan, general, scaling, costs and jmh.");
+                    throw new IllegalArgumentException(
+                            "The parts are cmaes, stan, general, large, scaling, costs and jmh.");
             };
             Output.into(Bench.RESULTS, out -> out.write("speed-" + args[0] + ".csv", table));
             System.out.print(table);

@@ -69,6 +69,17 @@ public final class CloneMixtures {
         return mixtures.get(set).logWeight(u, population.law(clones(set)), noise) - Math.log(chances[set]);
     }
 
+    /** Returns {@link #logWeight} for many points of one set, in a batch. */
+    public double[] logWeights(int set, List<double[]> points, Population population, Noise.Level noise) {
+        Mixture mixture = mixtures.get(set);
+        PatientLaw law = population.law(clones(set));
+        double[] logs = points.stream()
+                .mapToDouble(u -> mixture.logRatio(u, law) - Math.log(chances[set]))
+                .toArray();
+        mixture.likelihood().addLogs(points, law, noise, logs);
+        return logs;
+    }
+
     public Stream<double[]> state() {
         return Stream.concat(Stream.of(chances), mixtures.stream().flatMap(Mixture::state));
     }

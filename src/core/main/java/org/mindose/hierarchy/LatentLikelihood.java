@@ -53,6 +53,15 @@ public final class LatentLikelihood {
         return moveTo(u, law) ? likelihood.log(noise) : Double.NEGATIVE_INFINITY;
     }
 
+    /** Adds each point's log-likelihood to its entry; see {@link PatientLikelihood#addLogs}. */
+    void addLogs(List<double[]> latent, PatientLaw law, Noise.Level noise, double[] logs) {
+        double[][] points = new double[logs.length][m];
+        for (int i = 0; i < points.length; i++) {
+            law.toCoordinates(latent.get(i), points[i]);
+        }
+        likelihood.addLogs(points, noise, logs);
+    }
+
     /** Moves to a point, and says whether it and the fractions there are finite. */
     public boolean moveTo(double[] u, PatientLaw law) {
         if (!Double.isFinite(Sample.squaredNorm(u))) {

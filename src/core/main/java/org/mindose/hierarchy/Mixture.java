@@ -136,6 +136,11 @@ public final class Mixture {
 
     /** Returns the logarithm of the likelihood times the law, over this proposal's density; never NaN. */
     public double logWeight(double[] u, PatientLaw law, Noise.Level noise) {
+        return logRatio(u, law) + likelihood.log(u, law, noise);
+    }
+
+    /** Does the same without the likelihood, so that a batch of draws can get theirs at once. */
+    double logRatio(double[] u, PatientLaw law) {
         double sum = 0;
         for (AffineMap map : maps) {
             map.toWhite(u, z);
@@ -146,8 +151,7 @@ public final class Mixture {
             }
             sum += kernel;
         }
-        double log = likelihood.log(u, law, noise)
-                - Math.log(DEFENSIVE + Math.exp(Math.log(sum) + logConstant - law.logDensity(u)));
+        double log = -Math.log(DEFENSIVE + Math.exp(Math.log(sum) + logConstant - law.logDensity(u)));
         return Double.isNaN(log) ? Double.NEGATIVE_INFINITY : log;
     }
 

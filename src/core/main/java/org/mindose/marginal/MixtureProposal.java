@@ -1,7 +1,10 @@
 package org.mindose.marginal;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.cohort.Patient;
 import org.mindose.hierarchy.CloneMixtures;
@@ -56,11 +59,41 @@ final class MixtureProposal implements Proposal {
 
     @Override
     public double draw(int i, RandomGenerator random) {
+        propose(random);
+        return mixtures.logWeight(set, drawn[set], population, level) + logShare(set);
+    }
+
+    @Override
+    public double[] logWeights(int count, long seed) {
+        SplittableRandom seeds = new SplittableRandom(seed);
+        int[] sets = new int[count];
+        double[][] points = new double[count][];
+        for (int i = 0; i < count; i++) {
+            propose(new SplittableRandom(seeds.nextLong()));
+            sets[i] = set;
+            points[i] = drawn[set].clone();
+        }
+        double[] logs = new double[count];
+        for (int each = 0; each < drawn.length; each++) {
+            int own = each;
+            int[] places = IntStream.range(0, count).filter(i -> sets[i] == own).toArray();
+            double[] ofSet = mixtures.logWeights(
+                    own, Arrays.stream(places).mapToObj(i -> points[i]).toList(), population, level);
+            for (int p = 0; p < places.length; p++) {
+                logs[places[p]] = ofSet[p] + logShare(own);
+            }
+        }
+        return logs;
+    }
+
+    private void propose(RandomGenerator random) {
         set = mixtures.choose(random);
         mixtures.mixtures().get(set).draw(population.law(mixtures.clones(set)), random, drawn[set]);
-        // The other models take known clones as given, so the chance of having them is left out here too.
-        double share = drawn.length > 1 ? population.hierarchy().share(mixtures.clones(set), population.theta()) : 1;
-        return mixtures.logWeight(set, drawn[set], population, level) + Math.log(share);
+    }
+
+    /** The other models take known clones as given, so the chance of having them is left out here too. */
+    private double logShare(int own) {
+        return drawn.length > 1 ? Math.log(population.hierarchy().share(mixtures.clones(own), population.theta())) : 0;
     }
 
     @Override

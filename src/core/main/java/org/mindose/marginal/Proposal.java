@@ -1,8 +1,6 @@
 package org.mindose.marginal;
 
-import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.mindose.cohort.Patient;
 import org.mindose.hierarchy.Hierarchy;
 import org.mindose.model.Noise;
@@ -31,11 +29,9 @@ public interface Proposal {
     /** Returns the values of the last draw. */
     double[] values(RandomGenerator random);
 
-    /** Returns the log weights of some draws. Each has a stream of its own, so one seed gives nearby draws under any θ. */
-    default double[] logWeights(int count, long seed) {
-        SplittableRandom seeds = new SplittableRandom(seed);
-        return IntStream.range(0, count)
-                .mapToDouble(i -> draw(i, new SplittableRandom(seeds.nextLong())))
-                .toArray();
-    }
+    /**
+     * Returns the log weights of some draws, evaluated as a batch. Each draw has a stream of its own, split from the seed, so one
+     * seed gives nearby draws under any θ.
+     */
+    double[] logWeights(int count, long seed);
 }

@@ -23,6 +23,7 @@ import org.mindose.hierarchy.Population;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.model.WorkingDoses;
+import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
 
@@ -99,5 +100,34 @@ class GeneralModelTest {
         PatientDoses doses = PatientDoses.of(List.of(fit.posterior()), new double[] {1}, 0);
         assertEquals(1, doses.presence(Clone.HOM));
         assertTrue(doses.presence(Clone.HET) > 0.1 && doses.presence(Clone.HET) < 0.9);
+    }
+
+    /** With nothing but low VAFs, the model treats the clones alike, so their laws of the minimal dose must have the same posterior. */
+    @Test
+    @Tag("slow")
+    void everyChainVisitsBothExplanationsOfLowVafs() {
+        List<Patient> patients = IntStream.range(0, 8)
+                .mapToObj(i -> i < 4
+                        ? Fixtures.vafAlone("P" + i, 0.002, 0.008, 0.03)
+                        : Fixtures.vafAlone("P" + i, 0.04, 0.01, 0.002))
+                .toList();
+        Variables variables = new Variables(Fixtures.GENERAL, new Cohort(patients), Fixtures.FIXED);
+        Fit fit = new Sampler(variables, new FitSettings(Method.FAST, 4, 300, 300, 1), new Workers(2))
+                .run(Checkpoints.NONE, round -> {});
+        int het = variables.names().indexOf("mean_ln_delta_het_min_dose");
+        int hom = variables.names().indexOf("mean_ln_delta_hom_min_dose");
+        for (double[] chain : fit.posterior().trace(draw -> draw[het] > draw[hom] ? 1 : 0)) {
+            assertEquals(0.5, Sample.mean(chain), 0.2);
+        }
+    }
+
+    @Test
+    void aBriefFitEndsWithItsWarmUp() {
+        Variables variables =
+                new Variables(Fixtures.GENERAL, new Cohort(List.of(Fixtures.vafAlone("A", 0.4, 0.3))), Fixtures.FIXED);
+        Fit fit = new Sampler(variables, FitSettings.standard(1), Workers.ONE).run(true, Checkpoints.NONE, round -> {});
+        assertEquals(300, fit.sweeps());
+        assertEquals(400, fit.posterior().draws().size());
+        assertTrue(fit.posterior().draws().stream().allMatch(draw -> draw[variables.deviance()] != 0));
     }
 }

@@ -3,6 +3,7 @@ package org.mindose.model;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,6 +13,7 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Test;
 import org.mindose.Fixtures;
+import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
 import org.mindose.api.Measurement;
 import org.mindose.api.ObservationModel;
@@ -70,6 +72,27 @@ class HeavyNoiseTest {
                                     .measurement())
                             .log(Fractions.of(0.5, het, hom), new double[] {dispersion}),
                     1e-7);
+        }
+    }
+
+    /** The expected score is the derivative of the closed form, by Commons Math's digamma function. */
+    @Test
+    void theColoniesScoreIsADifferenceOfDigammas() {
+        RandomGenerator random = Seeds.stream(3);
+        for (int trial = 0; trial < 200; trial++) {
+            int count = random.nextInt(trial % 2 == 0 ? 10 : 200);
+            double het = Math.exp(random.nextDouble(-8, -1));
+            double dispersion = Math.exp(random.nextDouble(-9, -1));
+            double size = 1 / dispersion - 1;
+            double expected = size * (Gamma.digamma(size * het + count) - Gamma.digamma(size * het));
+            Map<Fraction, Double> scores = new HashMap<>();
+            new DirichletColonies()
+                    .likelihood(Fixtures.visit(0, 0.5, 50, count, 0).measurement())
+                    .differentiate(
+                            Fractions.of(0.5, het, 0),
+                            new double[] {dispersion},
+                            (fraction, score, information) -> scores.put(fraction, score));
+            assertEquals(expected, scores.get(Fraction.HET), 1e-6 * (1 + expected));
         }
     }
 }
