@@ -169,8 +169,7 @@ public final class AffineMaps {
 
     /**
      * Adds the derivative with respect to entry (j, l) of the precision, with the centre held, and writes element l of Mᵀ b. If the
-     * precision changes by D, then L changes by L Φ(M D Mᵀ), where Φ keeps the lower triangle and half the diagonal (Murray 2016,
-     * arXiv:1602.07527).
+     * precision changes by D, then L changes by L Φ(M D Mᵀ), where Φ keeps the lower triangle and half the diagonal.
      */
     private void throughFactor(int j, int l, double[][] z, double[][] b, double[] running, double[] out) {
         Arrays.fill(running, 0);

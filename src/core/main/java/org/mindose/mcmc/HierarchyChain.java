@@ -17,8 +17,8 @@ import org.mindose.numerics.Seeds;
 
 /**
  * A Markov chain on the posterior of any {@link Hierarchy}. A sweep tries to exchange the clones ({@link MirrorKernel}),
- * resamples each patient with their clones and the shares ({@link ResamplingKernel}), moves the laws with the patients held, follows one trajectory ({@link JointKernel}),
- * and moves the noise ({@link BlockNoiseKernel}).
+ * resamples each patient with their clones and the shares ({@link ResamplingKernel}), slides them along their bounds, moves
+ * the laws with the patients held, follows one trajectory ({@link JointKernel}), and moves the noise ({@link BlockNoiseKernel}).
  */
 public final class HierarchyChain {
     private static final int SHARE_ROUNDS = 10;

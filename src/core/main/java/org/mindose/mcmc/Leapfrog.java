@@ -9,7 +9,7 @@ final class Leapfrog {
     private static final double ACCEPTANCE = 0.75;
     private static final double LARGEST_STEP = 0.8;
 
-    /** A tuning changes the metric, so the step adapts for this many trajectories after each (Robbins and Monro 1951). */
+    /** A tuning changes the metric, so the step takes Robbins-Monro updates for this many trajectories after each. */
     private static final int SETTLING = 60;
 
     /** About 50 patients reach this, and beyond them the cost of a sweep grows only as their number. */
