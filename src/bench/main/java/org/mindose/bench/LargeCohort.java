@@ -37,7 +37,7 @@ record LargeCohort(Path file) {
         List<Runnable> sweeps = List.of(tuned(small), tuned(large));
         double[] seconds = new double[2];
         for (int turn = 0; turn < TURNS; turn++) {
-            Arrays.setAll(seconds, which -> seconds[which] + Bench.threadSeconds(sweeps.get(which)) / (TURNS));
+            Arrays.setAll(seconds, which -> seconds[which] + Bench.threadSeconds(sweeps.get(which)) / TURNS);
         }
         return new Csv("patients,seconds_a_sweep,large_patients,large_seconds_a_sweep,growth,large_heap_megabytes")
                 .row(
@@ -65,9 +65,11 @@ record LargeCohort(Path file) {
     /** A sampler holds all its chains, and the room for all its draws, from the start. */
     private static long megabytes(Cohort cohort) {
         Sampler sampler = new Sampler(Bench.general(cohort), FitSettings.standard(1), Workers.ONE);
-        ManagementFactory.getMemoryMXBean().gc();
-        long used = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-        Reference.reachabilityFence(sampler);
-        return used >> 20;
+        try {
+            ManagementFactory.getMemoryMXBean().gc();
+            return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20;
+        } finally {
+            Reference.reachabilityFence(sampler);
+        }
     }
 }
