@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.mindose.api.Clone;
 import org.mindose.model.ModelSpace;
 import org.mindose.notice.Refusal;
 import org.mindose.screen.ModelScore;
@@ -29,7 +30,7 @@ public record Ranking(Criterion criterion, List<Row> rows) {
         }
     }
 
-    public static Ranking of(Criterion criterion, List<FitScore> fits, List<ModelScore> screen) {
+    public static Ranking of(Criterion criterion, List<FitScore> fits, List<ModelScore> screen, List<Clone> clones) {
         Function<FitScore, ModelScore> screened = fit -> screen.stream()
                 .filter(score -> score.model().equals(fit.model()))
                 .findFirst()
@@ -44,7 +45,7 @@ public record Ranking(Criterion criterion, List<Row> rows) {
                         .thenComparing(FitScore::model, ModelSpace.ORDER))
                 .toList();
         List<ModelScore> scores = sorted.stream().map(screened).toList();
-        double[] weights = Weights.of(scores);
+        double[] weights = Weights.of(scores, screen, clones);
         Estimate best = value.apply(sorted.get(0));
         return new Ranking(
                 criterion,

@@ -65,7 +65,7 @@ public final class Shortlist {
     /** Returns the share that some models hold of the weight of all that were screened. */
     public static double covered(List<ModelScore> scores, List<Clone> clones, Collection<String> models) {
         List<ModelScore> distinct = distinct(scores, clones);
-        double[] weights = Weights.of(distinct);
+        double[] weights = Weights.of(distinct, distinct, clones);
         return Math.min(
                 1,
                 IntStream.range(0, weights.length)
@@ -75,10 +75,10 @@ public final class Shortlist {
     }
 
     /** Returns those of the listed models that will have no notable weight in the average. */
-    public static List<String> weightless(List<ModelScore> scores, List<String> listed) {
+    public static List<String> weightless(List<ModelScore> scores, List<Clone> clones, List<String> listed) {
         List<ModelScore> own =
                 scores.stream().filter(score -> listed.contains(score.model())).toList();
-        double[] weights = Weights.of(own);
+        double[] weights = Weights.of(own, scores, clones);
         return IntStream.range(0, weights.length)
                 .filter(m -> weights[m] < Weights.NOTABLE)
                 .mapToObj(m -> own.get(m).model())

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.mindose.api.Clone;
 import org.mindose.numerics.Sample;
 
 /** The models' shares in an average. */
@@ -26,11 +27,21 @@ public final class Weights {
         return Arrays.stream(logs).map(log -> Math.exp(log - total)).toArray();
     }
 
-    /** Returns the weights of some screened models, by their marginal AIC. */
-    public static double[] of(List<ModelScore> scores) {
+    /**
+     * Returns the weights of some of the screened models, by their marginal AIC. Before the data, the standalone models
+     * together weigh as much as all the others, which would otherwise outvote them by their mere number.
+     *
+     * @param clones the cohort's, since models that differ only in another clone count once
+     */
+    public static double[] of(List<ModelScore> some, List<ModelScore> screened, List<Clone> clones) {
+        List<ModelScore> distinct = Shortlist.distinct(screened, clones);
+        long standalone = distinct.stream().filter(ModelScore::standalone).count();
+        double logOdds = Math.log(Math.max(1.0, distinct.size() - standalone) / Math.max(1, standalone));
         return floored(
-                scores.stream().mapToDouble(ModelScore::marginalAic).toArray(),
-                m -> scores.get(m).standalone());
+                some.stream()
+                        .mapToDouble(score -> score.marginalAic() - (score.standalone() ? 2 * logOdds : 0))
+                        .toArray(),
+                m -> some.get(m).standalone());
     }
 
     /** Returns Akaike weights, with those of the standalone models raised together to the floor. */

@@ -33,7 +33,8 @@ class MisfitTest {
         Ranking ranking = Ranking.of(
                 Criterion.DIC,
                 List.of(FitScore.of(fit, false, LeaveOneOut.of(fit.posterior(), Workers.ONE), 1, Workers.ONE)),
-                List.of(new Screen(cohort, noise, Method.FAST.maximiser(), 1).score(model)));
+                List.of(new Screen(cohort, noise, Method.FAST.maximiser(), 1).score(model)),
+                cohort.clones());
         return RankingWarnings.onDoses(ranking).stream()
                 .filter(warning -> warning.code() == WarningCode.MISFIT)
                 .toList();

@@ -62,7 +62,7 @@ class RankingTest {
 
     @Test
     void ranksWeighsAndTies() {
-        Ranking ranking = Ranking.of(Criterion.DIC, FITS, SCREEN);
+        Ranking ranking = Ranking.of(Criterion.DIC, FITS, SCREEN, Patient.BOTH);
         assertEquals(
                 List.of("3", "2", "1"),
                 ranking.rows().stream().map(Ranking.Row::model).toList());
@@ -76,9 +76,15 @@ class RankingTest {
                         .map(warning -> warning.code().label())
                         .toList());
         assertEquals(
-                "1", Ranking.of(Criterion.DIC_VARIANCE, FITS, SCREEN).selected().model());
+                "1",
+                Ranking.of(Criterion.DIC_VARIANCE, FITS, SCREEN, Patient.BOTH)
+                        .selected()
+                        .model());
         assertEquals(
-                "2", Ranking.of(Criterion.MARGINAL_AIC, FITS, SCREEN).selected().model());
+                "2",
+                Ranking.of(Criterion.MARGINAL_AIC, FITS, SCREEN, Patient.BOTH)
+                        .selected()
+                        .model());
     }
 
     @Test
@@ -94,7 +100,7 @@ class RankingTest {
 
     @Test
     void anUnconvergedFitInTheAverageMarksTheDoses() {
-        Ranking ranking = Ranking.of(Criterion.DIC, FITS, SCREEN);
+        Ranking ranking = Ranking.of(Criterion.DIC, FITS, SCREEN, Patient.BOTH);
         assertFalse(ranking.converged());
         assertEquals(
                 List.of("not-converged"),
@@ -132,8 +138,11 @@ class RankingTest {
     @Test
     void aStandaloneModelIsAveragedButNotSelected() {
         List<FitScore> fits = List.of(fit("general", 1, 5, true), fit("2", 101, 5, true), fit("3", 100, 5, true));
-        Ranking behind =
-                Ranking.of(Criterion.DIC_MARGINAL, fits, List.of(score("general", 90), SCREEN.get(1), SCREEN.get(2)));
+        Ranking behind = Ranking.of(
+                Criterion.DIC_MARGINAL,
+                fits,
+                List.of(score("general", 90), SCREEN.get(1), SCREEN.get(2)),
+                Patient.BOTH);
         assertEquals(
                 List.of("3", "2", "general"),
                 behind.rows().stream().map(Ranking.Row::model).toList());
@@ -141,9 +150,13 @@ class RankingTest {
                 new double[] {3.0 / 16, 9.0 / 16, 0.25},
                 behind.rows().stream().mapToDouble(Ranking.Row::weight).toArray(),
                 1e-8);
-        Ranking ahead =
-                Ranking.of(Criterion.DIC_MARGINAL, fits, List.of(score("general", 50), SCREEN.get(1), SCREEN.get(2)));
-        assertEquals(3.0 / 7, ahead.rows().get(2).weight(), 1e-12);
+        Ranking ahead = Ranking.of(
+                Criterion.DIC_MARGINAL,
+                fits,
+                List.of(score("general", 50), SCREEN.get(1), SCREEN.get(2)),
+                Patient.BOTH);
+        // The likelihoods are as 3 : 3 : 1, and the priors as 2 : 1 : 1.
+        assertEquals(6.0 / 10, ahead.rows().get(2).weight(), 1e-12);
         assertEquals(0.25, ahead.selectedShare(), 1e-12);
     }
 }

@@ -39,7 +39,7 @@ class ShortlistTest {
         // Ten models share three quarters, so leaving one out would leave 92.5%.
         List<String> listed = Shortlist.of(tied(10), Patient.BOTH, Shortlist.Rule.WEIGHT);
         assertEquals(12, listed.size());
-        assertEquals(List.of("1"), Shortlist.weightless(tied(10), listed));
+        assertEquals(List.of("1"), Shortlist.weightless(tied(10), Patient.BOTH, listed));
         assertEquals(
                 List.of("1", "2", "3", "4", "general"), Shortlist.of(tied(10), Patient.BOTH, Shortlist.Rule.BOTH_AICS));
     }
@@ -49,5 +49,18 @@ class ShortlistTest {
         List<String> listed = Shortlist.of(tied(50), Patient.BOTH, Shortlist.Rule.WEIGHT);
         assertEquals(16, listed.size());
         assertEquals(0.25 + 0.75 * 14 / 50, Shortlist.covered(tied(50), Patient.BOTH, listed), 1e-12);
+    }
+
+    @Test
+    void modelsThatFitAlikeDoNotOutvoteTheGeneralOneByTheirNumber() {
+        for (int count : new int[] {1, 15, 225}) {
+            List<ModelScore> scores = Stream.concat(
+                            Stream.of(score("general", 100)),
+                            IntStream.rangeClosed(1, count).mapToObj(number -> score("" + number, 100)))
+                    .toList();
+            assertEquals(0.5, Weights.of(scores, scores, Patient.BOTH)[0], 1e-12);
+            // The models that are not fitted take their prior with them.
+            assertEquals(count / (count + 1.0), Weights.of(scores.subList(0, 2), scores, Patient.BOTH)[0], 1e-12);
+        }
     }
 }

@@ -66,7 +66,7 @@ record ProvenanceSection(CohortReport report) {
                         + fitted.stream().filter(row -> row.fit().converged()).count() + " of the fits met that rule.",
                 "We averaged the doses over the fitted models, with weights proportional to exp(−marginal AIC/2)"
                         + (fitted.stream().anyMatch(Ranking.Row::standalone)
-                                ? ", of which the general model, or any other standalone one, got at least a quarter"
+                                ? " and to a prior that gives half to the general model, with any other standalone one; their weight was at least a quarter"
                                 : "")
                         + ". " + Answer.weights(report.ranking(), report.covered())
                         + " Intervals are central 95% credible intervals.",

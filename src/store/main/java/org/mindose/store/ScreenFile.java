@@ -16,18 +16,20 @@ import org.mindose.screen.Shortlist;
 /**
  * {@code screen.json}, and the screen's tables.
  *
+ * @param clones those that some patient has
  * @param brief the shortlisted models whose fits may end before they converge
  */
 public record ScreenFile(
         @JsonProperty(Provenance.FIELD) Provenance provenance,
         Method method,
         long seed,
+        List<Clone> clones,
         List<String> shortlist,
         List<String> brief,
         List<ModelScore> models) {
     public static final String NAME = "screen.json";
 
-    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(ScreenFile::toVersion2);
+    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(ScreenFile::toVersion2, ScreenFile::toVersion3);
 
     /** Sorts the scores, and shortlists them. */
     public static ScreenFile of(
@@ -46,8 +48,9 @@ public record ScreenFile(
                 provenance,
                 method,
                 seed,
+                clones,
                 shortlist,
-                fullEffort ? List.of() : Shortlist.weightless(sorted, shortlist),
+                fullEffort ? List.of() : Shortlist.weightless(sorted, clones, shortlist),
                 sorted);
     }
 
@@ -64,6 +67,13 @@ public record ScreenFile(
             if (score instanceof ObjectNode fields) {
                 fields.put("population_capped", false).put("standalone", false);
             }
+        }
+    }
+
+    /** Version 2 did not record the clones, so every screened model counts as distinct. */
+    private static void toVersion3(JsonNode root) {
+        if (root instanceof ObjectNode file) {
+            file.putArray("clones").add("het").add("hom");
         }
     }
 
