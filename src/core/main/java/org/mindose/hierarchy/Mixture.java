@@ -74,7 +74,7 @@ public final class Mixture {
                 new FisherScoring(filled(Double.NEGATIVE_INFINITY), filled(Double.POSITIVE_INFINITY), filled(0.3));
         List<Point> modes = starts.stream()
                 .map(double[]::clone)
-                .map(u -> new Point(u, scoring.climb(posterior, u, 0.02, Double.NEGATIVE_INFINITY)))
+                .map(u -> new Point(u, scoring.climb(posterior, u, 0.02)))
                 .sorted(Point.BEST_FIRST)
                 .toList();
         System.arraycopy(modes.get(0).u, 0, mode, 0, n);

@@ -3,6 +3,7 @@ package org.mindose.model;
 import java.util.Arrays;
 import java.util.List;
 import org.mindose.api.Clone;
+import org.mindose.api.Target;
 import org.mindose.numerics.Exponential;
 import org.mindose.numerics.FisherScoring;
 
@@ -15,6 +16,7 @@ public final class Coordinates {
     private static final double GREATEST_LOG_ETA = 5;
 
     private final Model model;
+    private final List<Clone> present;
     private final int clones;
     private final int[] valueIndex;
     private final double[] lower;
@@ -24,6 +26,7 @@ public final class Coordinates {
 
     public Coordinates(Model model, List<Clone> present) {
         this.model = model;
+        this.present = present;
         clones = present.size();
         valueIndex = model.valuesOf(present);
         lower = new double[valueIndex.length];
@@ -58,6 +61,15 @@ public final class Coordinates {
             }
         }
         return -1;
+    }
+
+    /** Returns the coordinate of the first parameter of each clone's γ, where it has one. */
+    public int[] gammas() {
+        return present.stream()
+                .map(clone -> model.curve(Target.GAMMA, clone))
+                .filter(curve -> curve.units().length > 0)
+                .mapToInt(curve -> indexOf(curve.first()))
+                .toArray();
     }
 
     public double value(int j, double coordinate) {

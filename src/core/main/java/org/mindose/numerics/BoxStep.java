@@ -33,6 +33,11 @@ public final class BoxStep {
         while (blocked) {
             blocked = advance(solveFree(from, score, information, damping, to), from, to);
         }
+        return gain(from, score, information, to);
+    }
+
+    /** Returns the gain that the quadratic at one point predicts at another. */
+    double gain(double[] from, double[] score, double[] information, double[] to) {
         double gain = 0;
         for (int i = 0; i < n; i++) {
             double move = to[i] - from[i];

@@ -10,6 +10,14 @@ public final class FisherScoring {
 
     private static final int MOST_STEPS = 200;
     private static final double LEAST_DAMPING = 1e-3;
+    /** The quadratic model is trusted to see a known peak from this far under it, and to this share of the gap. */
+    private static final double SIGHT = 10;
+
+    private static final double SIGHT_ERROR = 0.5;
+    private static final Peak NO_PEAK = new Peak(new double[0], Double.NEGATIVE_INFINITY);
+
+    /** The end of an earlier climb. */
+    public record Peak(double[] x, double value) {}
 
     /** A function whose derivatives reuse the work of its last evaluation. */
     public interface Objective {
@@ -36,9 +44,14 @@ public final class FisherScoring {
      * Moves x uphill and returns its value.
      *
      * @param tolerance the search ends when a step is expected to gain less than this
-     * @param rival the search also ends when it is plain that it will stay under this value, or end on the same peak
      */
-    public double climb(Objective objective, double[] x, double tolerance, double rival) {
+    public double climb(Objective objective, double[] x, double tolerance) {
+        return climb(objective, x, tolerance, NO_PEAK);
+    }
+
+    /** Does the same, and also ends when it is plain that the climb will stay under a known peak, or end on it. */
+    public double climb(Objective objective, double[] x, double tolerance, Peak known) {
+        double rival = known.value();
         double value = objective.at(x);
         if (!Double.isFinite(value)) {
             return Double.NEGATIVE_INFINITY;
@@ -47,6 +60,10 @@ public final class FisherScoring {
         double damping = 1 + Math.abs(value) / 10;
         for (int step = 0; step < MOST_STEPS; step++) {
             double expected = box.take(x, score, information, damping, trial);
+            if (leadsTo(known.x(), x, rival - value, expected)) {
+                System.arraycopy(known.x(), 0, x, 0, x.length);
+                return rival;
+            }
             boolean hopeless = damping < 3 && value + 20 * expected < rival - 0.5;
             boolean repeated = damping < 3
                     && value < rival
@@ -69,5 +86,13 @@ public final class FisherScoring {
             }
         }
         return value;
+    }
+
+    /** Says whether the quadratic model at x predicts the gap up to a peak, and the next step promises little more. */
+    private boolean leadsTo(double[] peak, double[] x, double gap, double expected) {
+        return gap > 0
+                && gap < SIGHT
+                && expected <= gap * (1 + SIGHT_ERROR)
+                && Math.abs(box.gain(x, score, information, peak) - gap) < SIGHT_ERROR * gap + 0.02;
     }
 }

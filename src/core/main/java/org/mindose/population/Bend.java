@@ -75,7 +75,7 @@ public final class Bend {
             FisherScoring.Objective posterior, Coordinates coordinates, double[] from, int j, double step) {
         double[] x = from.clone();
         x[j] += step;
-        coordinates.newFisherScoring(x, j).climb(posterior, x, 1e-3, Double.NEGATIVE_INFINITY);
+        coordinates.newFisherScoring(x, j).climb(posterior, x, 1e-3);
         return x;
     }
 

@@ -34,14 +34,14 @@ public final class Laplace {
 
     /** Climbs from the last mode and expands the likelihood there. */
     public void update(Law law, Noise.Level noise) {
-        scoring.climb(posterior(likelihood, law, noise), mode, TOLERANCE, Double.NEGATIVE_INFINITY);
+        scoring.climb(posterior(likelihood, law, noise), mode, TOLERANCE);
         expand(noise);
     }
 
     /** Does the same from the population's centre and from the best of some of its draws, and keeps the highest mode. */
     public void restart(Law law, Noise.Level noise) {
         FisherScoring.Objective posterior = posterior(likelihood, law, noise);
-        double best = scoring.climb(posterior, mode, TOLERANCE, Double.NEGATIVE_INFINITY);
+        double best = scoring.climb(posterior, mode, TOLERANCE);
         double[] centre = mode.clone();
         for (int j = 0; j < centre.length; j++) {
             centre[j] = j < coordinates.clones()
@@ -64,7 +64,7 @@ public final class Laplace {
         }
         for (double[] x : List.of(centre, likeliest)) {
             Arrays.setAll(x, j -> j < coordinates.clones() ? Math.max(-9, Math.min(5, x[j])) : x[j]);
-            double value = scoring.climb(posterior, x, TOLERANCE, best);
+            double value = scoring.climb(posterior, x, TOLERANCE, new FisherScoring.Peak(mode, best));
             if (value > best) {
                 best = value;
                 System.arraycopy(x, 0, mode, 0, mode.length);

@@ -42,8 +42,12 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
         if (noise.length > 0) {
             Arrays.setAll(optima, i -> maximiser.glance(likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
             fitNoise(likelihoods, optima, noiseModel, noise);
+            Arrays.setAll(
+                    optima,
+                    i -> maximiser.searchAfter(optima[i], likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
+        } else {
+            Arrays.setAll(optima, i -> maximiser.search(likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
         }
-        Arrays.setAll(optima, i -> maximiser.search(likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
         double drift = 0;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             double moved = fitNoise(likelihoods, optima, noiseModel, noise);

@@ -95,6 +95,6 @@ record HierarchyEstimate(Hierarchy hierarchy, double[] theta, double[] noise, Li
             x[j] = Math.max(lower[j], Math.min(upper[j], x[j]));
         }
         return new FisherScoring(lower, upper, coordinates.filled(0.05, 1))
-                .climb(likelihood.objective(level), x, TOLERANCE, Double.NEGATIVE_INFINITY);
+                .climb(likelihood.objective(level), x, TOLERANCE);
     }
 }

@@ -12,6 +12,11 @@ public interface Maximiser {
     /** Searches the whole box from several starts. */
     Optimum search(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random);
 
+    /** Does the same after a glance, whose end may serve as one start. */
+    default Optimum searchAfter(Optimum last, PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
+        return search(likelihood, noise, random);
+    }
+
     /** Follows an optimum after the noise has changed. */
     Optimum follow(Optimum last, PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random);
 }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -44,7 +45,7 @@ class RankingTest {
     private static ModelScore score(String model, double marginalAic) {
         return new ModelScore(
                 model,
-                List.of(),
+                Collections.nCopies(4, model),
                 model.equals("general"),
                 7,
                 marginalAic,

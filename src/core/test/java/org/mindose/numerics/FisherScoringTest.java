@@ -1,0 +1,54 @@
+package org.mindose.numerics;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+/** The objective is the higher of two parabolas, whose peaks are known by construction. */
+class FisherScoringTest {
+    private static final FisherScoring.Peak LOWER = new FisherScoring.Peak(new double[] {-2}, 0);
+
+    /** Peaks of 0 at -2 and of 1 at 2, which meet at -1/8. */
+    private static final class TwoPeaks implements FisherScoring.Objective {
+        private double last;
+        private int evaluations;
+
+        @Override
+        public double at(double[] x) {
+            evaluations++;
+            last = x[0];
+            return Math.max(-(last + 2) * (last + 2), 1 - (last - 2) * (last - 2));
+        }
+
+        @Override
+        public void differentiate(double[] score, double[] information) {
+            score[0] = -2 * (last - (last < -0.125 ? -2 : 2));
+            information[0] = 2;
+        }
+    }
+
+    private final FisherScoring scoring = new FisherScoring(new double[] {-5}, new double[] {5}, new double[] {1});
+    private final SplittableRandom random = new SplittableRandom(1);
+
+    @Test
+    void aClimbTowardsAKnownPeakEndsThereAtOnce() {
+        for (int i = 0; i < 100; i++) {
+            TwoPeaks objective = new TwoPeaks();
+            double[] x = {random.nextDouble(-5, -0.125)};
+            assertEquals(0, scoring.climb(objective, x, 1e-6, LOWER));
+            assertArrayEquals(LOWER.x(), x);
+            assertEquals(1, objective.evaluations);
+        }
+    }
+
+    @Test
+    void aKnownPeakDoesNotHideAHigherOneBeyondTheValley() {
+        for (int i = 0; i < 100; i++) {
+            double[] x = {random.nextDouble(-0.125, 5)};
+            assertEquals(1, scoring.climb(new TwoPeaks(), x, 1e-6, LOWER), 1e-5);
+            assertEquals(2, x[0], 0.01);
+        }
+    }
+}
