@@ -33,6 +33,7 @@ import org.mindose.api.ObservationModel;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.mindose.notice.Refusal;
+import org.mindose.store.Checksums;
 import org.mindose.store.TruthFile;
 
 class PluginsTest {
@@ -66,6 +67,21 @@ class PluginsTest {
     void aFaultyFormulaIsRefused(String name, String target, String formula, String parameters, String cause)
             throws IOException {
         Cli.run("plugins", "check", formula(name, target, formula, parameters)).refused(name + ".yaml", cause);
+    }
+
+    @Test
+    void aFileIsSparedItsCheckOnlyWhileItsBytesAndTheConstantsAreThoseThatPassed() throws IOException {
+        List<Path> faulty = List.of(formula("x", "delta", "-2 * p * d", "p: [0, 1]"));
+        Set<String> vouched = Set.of(Checksums.of(Files.readAllBytes(faulty.get(0))));
+        assertEquals(1, Plugins.load(faulty, Constants.PAPER, vouched).shapes().size());
+        formula("x", "delta", "-3 * p * d", "p: [0, 1]");
+        assertThrows(Refusal.class, () -> Plugins.load(faulty, Constants.PAPER, vouched));
+
+        Files.createDirectory(folder.resolve("lib"));
+        assertEquals(Set.of(), Passed.in(folder, Constants.PAPER));
+        Files.writeString(folder.resolve("lib/plugins.passed"), "abc  plugins/x.jar\n");
+        assertEquals(Set.of("abc"), Passed.in(folder, Constants.PAPER));
+        assertEquals(Set.of(), Passed.in(folder, new Constants(0.05, 0.01, 0.1, 0.2, 1)));
     }
 
     @Test

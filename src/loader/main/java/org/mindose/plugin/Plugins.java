@@ -35,6 +35,11 @@ public record Plugins(List<Installed> all) {
 
     /** Loads and checks every jar and YAML file in some folders, and any such file named directly. */
     public static Plugins load(List<Path> places, Constants constants) {
+        return load(places, constants, Set.of());
+    }
+
+    /** Does the same, but does not probe again the files whose SHA-256 is known to have passed with these constants. */
+    public static Plugins load(List<Path> places, Constants constants, Set<String> passed) {
         Loader loader = new Loader();
         Map<String, Path> taken = new HashMap<>();
         List<Installed> all = new ArrayList<>();
@@ -47,14 +52,19 @@ public record Plugins(List<Installed> all) {
                 continue;
             }
             Installed plugin = loader.install(file);
+            boolean unchecked = !passed.contains(plugin.sha256());
             try {
                 for (Shape shape : plugin.shapes()) {
                     claim(shape.target().label() + " shape", shape.name(), file, taken);
-                    ShapeCheck.run(shape, constants);
+                    if (unchecked) {
+                        ShapeCheck.run(shape, constants);
+                    }
                 }
                 for (ObservationModel observation : plugin.observations()) {
                     claim("observation model", observation.name(), file, taken);
-                    ObservationCheck.run(observation);
+                    if (unchecked) {
+                        ObservationCheck.run(observation);
+                    }
                 }
             } catch (RuntimeException | LinkageError e) {
                 Libraries.refuseMissing(file, e);

@@ -26,6 +26,7 @@ import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Workers;
 import org.mindose.plugin.Installed;
+import org.mindose.plugin.Passed;
 import org.mindose.plugin.Plugins;
 import org.mindose.plugin.PriorsFile;
 import org.mindose.store.Bundled;
@@ -151,7 +152,10 @@ public record Setup(
         if (!isTask()) {
             added.forEach(dir -> Plugins.noneIn(dir).ifPresent(text -> log.line("Warning: " + text)));
         }
-        return Plugins.load(Stream.concat(bundled.stream(), added.stream()).toList(), constants);
+        return Plugins.load(
+                Stream.concat(bundled.stream(), added.stream()).toList(),
+                constants,
+                home().map(home -> Passed.in(home, constants)).orElse(Set.of()));
     }
 
     /** A jar that an earlier release built under {@code extras} may be bundled now. */
