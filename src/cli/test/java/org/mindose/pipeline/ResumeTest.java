@@ -98,7 +98,7 @@ class ResumeTest {
     @Tag("long")
     void theProductsCodeRerunsEverythingAndARemovedJarStaysRemoved() throws IOException {
         Files.delete(installed.resolve("plugins/delta-sigmoid.jar"));
-        Path code = installed.resolve("src/core/main/java/org/mindose/screen/FisherScoringMaximiser.java");
+        Path code = installed.resolve("src/core/main/java/org/mindose/screen/Starts.java");
         Files.writeString(code, Cli.read(code).replace("CANDIDATES = 24", "CANDIDATES = 25"));
         // Nextflow refuses to run a pulled project that has changes of its own.
         Program.run(

@@ -32,7 +32,7 @@ final class JointKernel {
     private final Leapfrog leapfrog;
     private final Metric metric;
 
-    /** Those of the present trajectory, and all that were ever needed. */
+    /** Those of the present trajectory, and the idle ones. */
     private final List<Convoy> convoys = new ArrayList<>();
 
     private final List<Convoy> spares = new ArrayList<>();

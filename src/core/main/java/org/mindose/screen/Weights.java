@@ -35,8 +35,8 @@ public final class Weights {
      */
     public static double[] of(List<ModelScore> some, List<ModelScore> screened, List<Clone> clones) {
         List<ModelScore> distinct = Shortlist.distinct(screened, clones);
-        long standalone = distinct.stream().filter(ModelScore::standalone).count();
-        double logOdds = Math.log(Math.max(1.0, distinct.size() - standalone) / Math.max(1, standalone));
+        double standalone = (double) distinct.stream().filter(ModelScore::standalone).count();
+        double logOdds = Math.log(Math.max(1, distinct.size() - standalone) / Math.max(1, standalone));
         return floored(
                 some.stream()
                         .mapToDouble(score -> score.marginalAic() - (score.standalone() ? 2 * logOdds : 0))
