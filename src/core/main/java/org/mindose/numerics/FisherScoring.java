@@ -51,13 +51,22 @@ public final class FisherScoring {
 
     /** Does the same, and also ends when it is plain that the climb will stay under a known peak, or end on it. */
     public double climb(Objective objective, double[] x, double tolerance, Peak known) {
+        return climb(objective, x, tolerance, known, false);
+    }
+
+    /** Climbs from where the peak of a nearly equal objective was, and so trusts its first step. */
+    public double follow(Objective objective, double[] x, double tolerance) {
+        return climb(objective, x, tolerance, NO_PEAK, true);
+    }
+
+    private double climb(Objective objective, double[] x, double tolerance, Peak known, boolean near) {
         double rival = known.value();
         double value = objective.at(x);
         if (!Double.isFinite(value)) {
             return Double.NEGATIVE_INFINITY;
         }
         objective.differentiate(score, information);
-        double damping = 1 + Math.abs(value) / 10;
+        double damping = near ? 1 : 1 + Math.abs(value) / 10;
         for (int step = 0; step < MOST_STEPS; step++) {
             double expected = box.take(x, score, information, damping, trial);
             if (leadsTo(known.x(), x, rival - value, expected)) {

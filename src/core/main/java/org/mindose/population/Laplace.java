@@ -34,14 +34,14 @@ public final class Laplace {
 
     /** Climbs from the last mode and expands the likelihood there. */
     public void update(Law law, Noise.Level noise) {
-        scoring.climb(posterior(likelihood, law, noise), mode, TOLERANCE);
+        scoring.follow(posterior(likelihood, law, noise), mode, TOLERANCE);
         expand(noise);
     }
 
     /** Does the same from the population's centre and from the best of some of its draws, and keeps the highest mode. */
     public void restart(Law law, Noise.Level noise) {
         FisherScoring.Objective posterior = posterior(likelihood, law, noise);
-        double best = scoring.climb(posterior, mode, TOLERANCE);
+        double best = scoring.follow(posterior, mode, TOLERANCE);
         double[] centre = mode.clone();
         for (int j = 0; j < centre.length; j++) {
             centre[j] = j < coordinates.clones()
