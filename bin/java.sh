@@ -13,10 +13,12 @@ else
   collector=-XX:+UseSerialGC
 fi
 
-# Prints the compiler's limit on unrolling for a subcommand. Vector instructions need it, but only screens and fits repay its cost.
+# Prints the compiler's limit on unrolling for a command's arguments. Vector instructions need it, but only screens and
+# the fits of unnumbered models repay its cost.
 unrolling() {
-  case $1 in
-    run | screen | noise | fit) echo -XX:LoopUnrollLimit=100 ;;
+  case "$* " in
+    fit\ *--model[\ =][0-9]*) echo -XX:LoopUnrollLimit=0 ;;
+    run\ * | screen\ * | noise\ * | fit\ *) echo -XX:LoopUnrollLimit=100 ;;
     *) echo -XX:LoopUnrollLimit=0 ;;
   esac
 }
