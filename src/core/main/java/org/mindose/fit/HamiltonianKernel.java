@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
+import org.mindose.mcmc.Hamiltonian;
 import org.mindose.mcmc.KernelRate;
 import org.mindose.mcmc.StepSize;
 import org.mindose.model.Noise;
@@ -23,7 +24,7 @@ import org.mindose.population.LawPrior;
  * <p>The law moves as its means, and asinh(sd/knee) for each spread: linear near zero, where the posterior is flat, and
  * logarithmic in its long tail. Both bounce off their bounds.
  */
-final class HamiltonianKernel {
+final class HamiltonianKernel implements Hamiltonian {
     private static final int MOST_STEPS = 14;
     private static final int FEWEST_FOR_COVARIANCE = 20;
     private static final int MOST_BOUNCES = 100;
@@ -92,7 +93,9 @@ final class HamiltonianKernel {
         patients.forEach(patient -> patient.launch(random));
         double size = step.size() * Math.exp(0.3 - random.nextExponential() * 0.3);
         int steps = (int) Math.min(MOST_STEPS, Math.ceil(LENGTH * random.nextDouble(0.7, 1.3) / step.size()));
-        double change = follow(steps, size, noise);
+        int dimension =
+                n + patients.stream().mapToInt(patient -> patient.x().length).sum();
+        double change = follow(steps, size, dimension + DIVERGED, noise);
 
         counts[0]++;
         counts[1] += change > -DIVERGED ? 0 : 1;
@@ -102,29 +105,8 @@ final class HamiltonianKernel {
         }
     }
 
-    /** Follows a trajectory, and returns the fall in its energy; NaN if it was dropped. Only its ends need the density. */
-    private double follow(int steps, double size, Noise.Level noise) {
-        double most =
-                n + patients.stream().mapToInt(patient -> patient.x().length).sum() + DIVERGED;
-        if (!feel(noise) || !(kinetic() < most)) {
-            return Double.NaN;
-        }
-        double start = logDensity(noise) - kinetic();
-        for (int i = 0; i < steps; i++) {
-            kick(size / 2);
-            if (!drift(size) || !feel(noise)) {
-                return Double.NaN;
-            }
-            kick(size / 2);
-            if (!(kinetic() < most)) {
-                return Double.NaN;
-            }
-        }
-        return logDensity(noise) - kinetic() - start;
-    }
-
-    /** Returns the log posterior at the position last felt. */
-    private double logDensity(Noise.Level noise) {
+    @Override
+    public double logDensity(Noise.Level noise) {
         double log = 0;
         for (int a = 0; a < used.length; a++) {
             double sd = proposed.sd(used[a]);
@@ -136,8 +118,8 @@ final class HamiltonianKernel {
         return log;
     }
 
-    /** Finds the forces at the current position, and says whether it is possible. */
-    private boolean feel(Noise.Level noise) {
+    @Override
+    public boolean feel(Noise.Level noise) {
         for (int a = 0; a < used.length; a++) {
             double sd = knees[a] * Math.sinh(position[used.length + a]);
             proposed.set(used[a], position[a], sd);
@@ -163,7 +145,8 @@ final class HamiltonianKernel {
         return true;
     }
 
-    private double kinetic() {
+    @Override
+    public double kinetic() {
         double sum = Sample.squaredNorm(momentum);
         for (PatientKernel patient : patients) {
             sum += patient.momentum().squared();
@@ -171,7 +154,8 @@ final class HamiltonianKernel {
         return sum / 2;
     }
 
-    private void kick(double time) {
+    @Override
+    public void kick(double time) {
         for (int i = 0; i < n; i++) {
             momentum[i] += time * force[i];
         }
@@ -179,7 +163,8 @@ final class HamiltonianKernel {
     }
 
     /** Moves in straight lines, with a mirror at each bound; returns false if it is trapped in a corner. */
-    private boolean drift(double time) {
+    @Override
+    public boolean drift(double time) {
         patients.forEach(patient -> patient.drift(time));
         double left = time;
         for (int bounce = 0; bounce < MOST_BOUNCES; bounce++) {

@@ -14,10 +14,9 @@ import org.mindose.numerics.Squeeze;
 
 /**
  * Hamiltonian Monte Carlo on θ and every patient's white coordinates at once, with their clones, the shares and the noise
- * held. Each {@link Hyperparameter} moves in the unbounded coordinate of its support. Only the two ends of a trajectory need the
- * density itself.
+ * held. Each {@link Hyperparameter} moves in the unbounded coordinate of its support.
  */
-final class JointKernel {
+final class JointKernel implements Hamiltonian {
     /** A trajectory whose energy errs by more than this has diverged. */
     private static final double DIVERGED = 100;
 
@@ -42,6 +41,7 @@ final class JointKernel {
     private final double[] force;
     private final double[] theta;
     private final double[] gradient;
+    private boolean studying;
 
     JointKernel(Population population, int patients) {
         parameters = population.hierarchy().parameters();
@@ -65,7 +65,11 @@ final class JointKernel {
             RandomGenerator random,
             boolean study) {
         launch(population, patients, random);
-        double change = follow(noise, random, study);
+        studying = study;
+        int dimension =
+                position.length + convoys.stream().mapToInt(Convoy::dimension).sum();
+        double size = leapfrog.size(random);
+        double change = follow(leapfrog.steps(random), size, dimension + DIVERGED, noise);
         if (leapfrog.accepts(Math.abs(change) < DIVERGED ? change : Double.NaN, random)) {
             population.set(theta);
             convoys.forEach(Convoy::accept);
@@ -93,39 +97,23 @@ final class JointKernel {
         return among.stream().filter(convoy -> convoy.hasRoomFor(patient)).findFirst();
     }
 
-    /** Follows a trajectory, and returns the fall in its energy; NaN if it was dropped. */
-    private double follow(Noise.Level noise, RandomGenerator random, boolean study) {
-        // The kinetic energy is half a chi-square. Its limit does not depend on the start, so the way back is dropped
-        // alike.
-        double most =
-                position.length + convoys.stream().mapToInt(Convoy::dimension).sum() + DIVERGED;
-        if (!feel(noise) || !(kinetic() < most)) {
-            return Double.NaN;
+    @Override
+    public void beforeStep(int step) {
+        if (step == 0 || (studying && step % STUDY_EVERY == 0)) {
+            metric.study(position, force);
+            convoys.forEach(Convoy::study);
         }
-        double start = logDensity(noise) - kinetic();
-        double size = leapfrog.size(random);
-        int steps = leapfrog.steps(random);
-        for (int i = 0; i < steps; i++) {
-            if (i == 0 || (study && i % STUDY_EVERY == 0)) {
-                metric.study(position, force);
-                convoys.forEach(Convoy::study);
-            }
-            kick(size / 2);
-            metric.drift(size, momentum, position);
-            convoys.forEach(convoy -> convoy.drift(size));
-            if (!feel(noise)) {
-                return Double.NaN;
-            }
-            kick(size / 2);
-            if (!(kinetic() < most)) {
-                return Double.NaN;
-            }
-        }
-        return logDensity(noise) - kinetic() - start;
     }
 
-    /** Finds the forces at the current position, and says whether it is finite. */
-    private boolean feel(Noise.Level noise) {
+    @Override
+    public boolean drift(double time) {
+        metric.drift(time, momentum, position);
+        convoys.forEach(convoy -> convoy.drift(time));
+        return true;
+    }
+
+    @Override
+    public boolean feel(Noise.Level noise) {
         for (int a = 0; a < position.length; a++) {
             theta[a] = supports[a].apply(position[a]);
         }
@@ -157,8 +145,8 @@ final class JointKernel {
                 / (2 * nudge);
     }
 
-    /** Returns the log posterior at the position last felt. */
-    private double logDensity(Noise.Level noise) {
+    @Override
+    public double logDensity(Noise.Level noise) {
         double log = 0;
         for (int a = 0; a < position.length; a++) {
             log += parameters.get(a).logPrior(theta[a]) + supports[a].logSlope(position[a]);
@@ -169,14 +157,16 @@ final class JointKernel {
         return log;
     }
 
-    private void kick(double time) {
+    @Override
+    public void kick(double time) {
         for (int a = 0; a < momentum.length; a++) {
             momentum[a] += time * force[a];
         }
         convoys.forEach(convoy -> convoy.kick(time));
     }
 
-    private double kinetic() {
+    @Override
+    public double kinetic() {
         double sum = Sample.squaredNorm(momentum) / 2;
         for (Convoy convoy : convoys) {
             sum += convoy.kinetic();

@@ -35,7 +35,8 @@ public final class Weights {
      */
     public static double[] of(List<ModelScore> some, List<ModelScore> screened, List<Clone> clones) {
         List<ModelScore> distinct = Shortlist.distinct(screened, clones);
-        double standalone = (double) distinct.stream().filter(ModelScore::standalone).count();
+        double standalone =
+                (double) distinct.stream().filter(ModelScore::standalone).count();
         double logOdds = Math.log(Math.max(1, distinct.size() - standalone) / Math.max(1, standalone));
         return floored(
                 some.stream()
