@@ -1,8 +1,11 @@
 package org.mindose.bench;
 
 import java.util.concurrent.TimeUnit;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
+import org.mindose.numerics.Seeds;
 import org.mindose.population.Laplace;
 import org.mindose.population.PopulationEstimate;
 import org.mindose.screen.CohortMaximum;
@@ -27,6 +30,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class HotPath {
+    /** The size of the screen's batches. */
+    private static final int DRAWS = 108;
+
     private final Model model = Bench.SPACE.named("217");
     private final Noise.Level noise = Bench.FIXED.at(new double[0]);
     private final PopulationEstimate estimate = CohortMaximum.find(
@@ -34,6 +40,8 @@ public class HotPath {
             .population(model, Bench.FIXED);
     private final double[][] modes =
             estimate.patients().stream().map(Laplace::mode).toArray(double[][]::new);
+    private final double[][][] draws =
+            estimate.patients().stream().map(HotPath::draws).toArray(double[][][]::new);
     private final double[] white = new double[model.size()];
     private final double[] vector = new double[model.size()];
     private final double[] matrix = new double[model.size() * model.size()];
@@ -45,6 +53,16 @@ public class HotPath {
             sum += estimate.patients().get(i).likelihood().log(modes[i], noise);
         }
         return sum;
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(19 * DRAWS)
+    public double[] likelihoodInBatches() {
+        double[] logs = new double[DRAWS];
+        for (int i = 0; i < draws.length; i++) {
+            estimate.patients().get(i).likelihood().addLogs(draws[i], noise, logs);
+        }
+        return logs;
     }
 
     @Benchmark
@@ -65,5 +83,19 @@ public class HotPath {
             sum += patient.transport().fromWhite(white, vector);
         }
         return sum;
+    }
+
+    private static double[][] draws(Laplace patient) {
+        RandomGenerator random = Seeds.stream(1);
+        double[][] points = new double[DRAWS][patient.mode().length];
+        for (double[] x : points) {
+            patient.transport()
+                    .fromWhite(
+                            DoubleStream.generate(random::nextGaussian)
+                                    .limit(x.length)
+                                    .toArray(),
+                            x);
+        }
+        return points;
     }
 }
