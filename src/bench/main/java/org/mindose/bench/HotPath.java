@@ -5,6 +5,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
+import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.Seeds;
 import org.mindose.population.Laplace;
 import org.mindose.population.PopulationEstimate;
@@ -45,6 +46,7 @@ public class HotPath {
     private final double[] white = new double[model.size()];
     private final double[] vector = new double[model.size()];
     private final double[] matrix = new double[model.size() * model.size()];
+    private int turn;
 
     @Benchmark
     public double likelihood() {
@@ -66,10 +68,14 @@ public class HotPath {
     }
 
     @Benchmark
-    public double scoreAndInformation() {
+    public double likelihoodScoreAndInformation() {
+        // A likelihood keeps the slopes of its last point, so each call takes another.
+        turn = (turn + 1) % DRAWS;
         double sum = 0;
-        for (Laplace patient : estimate.patients()) {
-            patient.likelihood().differentiate(noise, vector, matrix);
+        for (int i = 0; i < draws.length; i++) {
+            PatientLikelihood likelihood = estimate.patients().get(i).likelihood();
+            sum += likelihood.log(draws[i][turn], noise);
+            likelihood.differentiate(noise, vector, matrix);
             sum += matrix[0];
         }
         return sum;
