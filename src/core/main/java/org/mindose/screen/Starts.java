@@ -8,7 +8,7 @@ import org.mindose.model.Coordinates;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
 
-/** Points from which to climb one patient's likelihood. A batch of candidates costs less than one step of a climb. */
+/** Points from which to climb one patient's likelihood. In a batch, a candidate costs about a tenth of a step. */
 record Starts(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
     private static final int CANDIDATES = 24;
     private static final int NEIGHBOURS = 8;
