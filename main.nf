@@ -71,25 +71,23 @@ workflow ANALYSE {
     NOISE(CHECK.out.cohort, pathsOf(plan.probes), step(plan, 'noise'))
     cohort = CHECK.out.cohort.join(NOISE.out.choice)
 
-    def batches = channel.fromList(plan.batches).map { batch -> [batch.subMap('name', 'models'), pathsOf(batch.plugins)] }
-    SCREEN(cohort.combine(batches), step(plan, 'screen'))
-    def scores = SCREEN.out.scores.groupTuple(size: plan.batches.size()).map { run, files -> [run, inOrder(files)] }
+    def batches = batchesOf(plan)
+    SCREEN(cohort.combine(channel.fromList(batches)), step(plan, 'screen'))
+    def scores = SCREEN.out.scores.groupTuple(size: batches.size()).map { run, files -> [run, inOrder(files)] }
     SHORTLIST(cohort.join(scores), pathsOf(plan.observers), step(plan, 'shortlist'))
     screen = SHORTLIST.out.screen
     def listed = screen.map { run, file -> [run, new groovy.json.JsonSlurperClassic().parseText(file.text)] }
     def shortlist = listed.map { run, list -> [run, list.shortlist] }
 
-    def models = listed.join(SCREEN.out.maxima.groupTuple(size: plan.batches.size())).flatMap { run, list, maxima ->
-        list.shortlist.collect { model -> [run, model, model in list.brief, maxima.flatten().findAll { file -> file.name == "maximum-${model}.json" }, pathsOf(plan.models[model])] }
-    }
-    FIT(cohort.combine(models, by: 0), quoted(plan.progress), step(plan, 'fit'))
-    draws = gathered(FIT.out.draws, shortlist)
+    def groups = listed.join(SCREEN.out.estimates.groupTuple(size: batches.size())).map { run, list, estimates -> [run, groupsOf(plan, list, estimates.flatten())] }
+    FIT(cohort.combine(groups.flatMap { run, all -> all.collect { group -> [run] + group } }, by: 0), quoted(plan.progress), step(plan, 'fit'))
+    draws = gathered(FIT.out.draws, groups)
 
-    RANK(screen.join(gathered(FIT.out.score, shortlist)), step(plan, 'rank'))
+    RANK(screen.join(gathered(FIT.out.score, groups)), step(plan, 'rank'))
     ranking = RANK.out.ranking
 
     plugins = shortlist.map { run, names -> [run, pathsOf(names.collectMany { model -> plan.models[model] })] }
-    results = CHECK.out.results.join(NOISE.out.results).join(SHORTLIST.out.results).join(gathered(FIT.out.results, shortlist)).join(RANK.out.results)
+    results = CHECK.out.results.join(NOISE.out.results).join(SHORTLIST.out.results).join(gathered(FIT.out.results, groups)).join(RANK.out.results)
 
     emit:
     cohort // with its choice of noise
@@ -132,13 +130,30 @@ def recipesOf(plan) {
     return plan.jobs.collect { job -> [job.run, job.recipe, pathsOf([job.files.design]), pathsOf([job.files.laws]), pathsOf(job.plugins)] }
 }
 
-// Gathers one output of a run's fits, as soon as its whole shortlist is fitted.
-def gathered(output, shortlist) {
+// The screen's tasks. Each starts a JVM, which then compiles the same code again, so on one machine the paper's models share one.
+def batchesOf(plan) {
+    return plan.batches
+        .groupBy { batch -> plan.local && batch.name.startsWith('paper-') ? 'paper' : batch.name }
+        .collect { name, parts -> [[name: name, models: parts*.models.join(',')], pathsOf(parts*.plugins.flatten())] }
+}
+
+// The tasks that fit a shortlist, grouped for the same reason. Any other model keeps a task of its own, which -resume can spare.
+def groupsOf(plan, list, estimates) {
+    return list.shortlist
+        .groupBy { model -> plan.local && model.isInteger() ? 'paper' : model }
+        .collect { name, models ->
+            def own = estimates.findAll { file -> models.any { model -> file.name == "estimate-${model}.json" } }
+            [name, models.collect { model -> "${model}=${list.efforts[model]}".toString() }, inOrder(own), pathsOf(models.collectMany { model -> plan.models[model] })]
+        }
+}
+
+// Gathers one output of a run's fits, as soon as all of its groups are fitted.
+def gathered(output, groups) {
     return output
-        .combine(shortlist, by: 0)
-        .map { run, file, names -> [groupKey(run, names.size()), file] }
+        .combine(groups, by: 0)
+        .map { run, files, all -> [groupKey(run, all.size()), files] }
         .groupTuple()
-        .map { key, files -> [key.getGroupTarget(), inOrder(files)] }
+        .map { key, files -> [key.getGroupTarget(), inOrder(files.flatten())] }
 }
 
 // Stops the run with mindose's own message. Nextflow would hide an error raised in an included function.

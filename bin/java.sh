@@ -13,16 +13,6 @@ else
   collector=-XX:+UseSerialGC
 fi
 
-# Prints the compiler's limit on unrolling for a command's arguments. Vector instructions need it, but only screens and
-# the fits of unnumbered models repay its cost.
-unrolling() {
-  case "$* " in
-    fit\ *--model[\ =][0-9]*) echo -XX:LoopUnrollLimit=0 ;;
-    run\ * | screen\ * | noise\ * | fit\ *) echo -XX:LoopUnrollLimit=100 ;;
-    *) echo -XX:LoopUnrollLimit=0 ;;
-  esac
-}
-
 # Prints the folder for what is built or fetched once for a user, outside mindose's own folder, which may be read-only.
 cache_folder() {
   local folder=${MINDOSE_CACHE:-${XDG_CACHE_HOME:-${HOME-}/.cache}/mindose}

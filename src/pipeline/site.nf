@@ -10,6 +10,7 @@ def configure(plan) {
     def executors = scopes(config)*.executor + [config.executor instanceof Map ? config.executor.name : config.executor, env('NXF_EXECUTOR')]
     def scheduled = executors.any { name -> name && name != 'local' }
     def slurm = executors.contains('slurm')
+    plan.local = !scheduled
     def needs = [
         queue: scheduled ? null : 'a scheduler, such as -profile slurm',
         cluster_options: scheduled ? null : 'a scheduler, such as -profile slurm',

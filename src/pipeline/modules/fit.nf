@@ -1,31 +1,33 @@
-// Samples one model's hierarchical posterior. Its checkpoint and its progress live outside the task's folder, where a
-// retry and the launch terminal find them.
+// Samples the hierarchical posteriors of a group of models, each with its effort. The checkpoints and the progress live outside
+// the task's folder, where a retry and the launch terminal find them.
 process FIT {
-    tag "${run.id} ${model}"
+    tag "${run.id} ${group}"
     label 'search'
 
     input:
-    tuple val(run), path(cohort), path(noise), val(model), val(brief), path(maximum, stageAs: 'cache/*'), path(plugins, stageAs: 'plugins/*')
+    tuple val(run), path(cohort), path(noise), val(group), val(efforts), path(estimates, stageAs: 'cache/*'), path(plugins, stageAs: 'plugins/*')
     val progress
     tuple val(options), path(kit)
 
     output:
-    tuple val(run), path("results/fits/${model}"), emit: draws
-    tuple val(run), path("results/fits/${model}/fit.json"), emit: score
+    tuple val(run), path('results/fits/*', type: 'dir', arity: '1..*'), emit: draws
+    tuple val(run), path('results/fits/*/fit.json', arity: '1..*'), emit: score
     tuple val(run), path('results'), emit: results
 
     script:
     def args = task.ext.args ?: ''
     """
     set -o pipefail
-    bash step.sh ${task.cpus} ${task.memory.toMega()} fit --input ${cohort} --model ${model} --from . \\
-        --out results/fits/${model} --seed ${run.seed} ${brief ? '--brief' : ''} \\
-        ${options} ${args} | tee -a ${progress}/${run.id}.${model}
+    bash step.sh ${task.cpus} ${task.memory.toMega()} fits --input ${cohort} --from . --out results --seed ${run.seed} \\
+        --efforts ${efforts.join(',')} \\
+        ${options} ${args} | tee -a ${progress}/${run.id}.${group}
     """
 
     stub:
     """
-    mkdir -p results/fits/${model}
-    touch results/fits/${model}/fit.json
+    for model in ${efforts.collect { effort -> effort.tokenize('=')[0] }.join(' ')}; do
+        mkdir -p results/fits/\$model
+        touch results/fits/\$model/fit.json
+    done
     """
 }

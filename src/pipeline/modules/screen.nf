@@ -1,4 +1,4 @@
-// Scores one batch of models on every patient, and keeps the maxima of its best for their fits to start from.
+// Scores one batch of models on every patient, and keeps the estimates of its best for their fits to start from.
 process SCREEN {
     tag "${run.id} ${batch.name}"
     label 'search'
@@ -9,7 +9,7 @@ process SCREEN {
 
     output:
     tuple val(run), path("${batch.name}/screen.json"), emit: scores
-    tuple val(run), path("${batch.name}/cache/maximum-*.json", arity: '0..*'), emit: maxima
+    tuple val(run), path("${batch.name}/cache/estimate-*.json", arity: '0..*'), emit: estimates
 
     script:
     def args = task.ext.args ?: ''
@@ -22,6 +22,6 @@ process SCREEN {
     stub:
     """
     mkdir ${batch.name}
-    echo '{"shortlist": ["${batch.models.tokenize(',')[0]}"], "brief": []}' >${batch.name}/screen.json
+    echo '{"shortlist": ["${batch.models.tokenize(',')[0]}"], "efforts": {}}' >${batch.name}/screen.json
     """
 }

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
+import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,13 +24,18 @@ import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.dose.PopulationPosterior;
-import org.mindose.hierarchy.Hierarchy;
-import org.mindose.marginal.Laws;
+import org.mindose.fit.Checkpoints;
+import org.mindose.fit.Fit;
+import org.mindose.fit.FitSettings;
+import org.mindose.fit.Sampler;
+import org.mindose.fit.Variables;
 import org.mindose.model.Biology;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
 import org.mindose.model.Noise;
 import org.mindose.model.Slot;
+import org.mindose.numerics.Sample;
+import org.mindose.numerics.Workers;
 import org.mindose.plugins.AffineDelta;
 import org.mindose.plugins.AffineGamma;
 import org.mindose.plugins.AffineSigmoidDelta;
@@ -42,7 +48,9 @@ import org.mindose.plugins.InverseGamma;
 import org.mindose.plugins.LinearDelta;
 import org.mindose.plugins.MultinomialColonies;
 import org.mindose.plugins.SigmoidDelta;
-import org.mindose.population.Law;
+import org.mindose.population.Hierarchy;
+import org.mindose.rank.Goal;
+import org.mindose.screen.Effort;
 
 /** The paper's plugins and the reference files, without the command line's readers. */
 public final class Fixtures {
@@ -152,13 +160,30 @@ public final class Fixtures {
         return new Cohort(patients);
     }
 
-    /** Returns draws of θ, and of no noise, as a population. */
-    public static PopulationPosterior population(Model model, List<Law> laws) {
+    /** Returns draws of θ from the priors, and of no noise, as a population. */
+    public static PopulationPosterior priorPopulation(Model model, int draws, RandomGenerator random) {
         Hierarchy hierarchy = new Hierarchy(model, Patient.BOTH);
         return new PopulationPosterior(
                 hierarchy,
-                laws.stream().map(law -> Laws.toDraw(hierarchy, law)).toList(),
-                Collections.nCopies(laws.size(), new double[0]));
+                Stream.generate(() -> hierarchy.toDraw(hierarchy.drawFromPrior(random)))
+                        .limit(draws)
+                        .toList(),
+                Collections.nCopies(draws, new double[0]));
+    }
+
+    /** Returns the θ of wide laws in the middle of the bounds, but for one parameter's, given on the scale that maps its bounds to [0, 1]. */
+    public static double[] paperLaws(Hierarchy hierarchy, int k, double mean, double sd) {
+        double[] means = Sample.repeated(0.5, hierarchy.model().size());
+        double[] sds = Sample.repeated(0.25, means.length);
+        means[k] = mean;
+        sds[k] = sd;
+        return hierarchy.fromUnitScale(means, sds);
+    }
+
+    public static Fit fit(Variables variables, FitSettings settings, Effort effort, int threads) {
+        Workers workers = new Workers(threads);
+        return new Sampler(variables, settings, workers)
+                .run(new Goal(effort, 1, workers), Checkpoints.NONE, (round, shortfall) -> {});
     }
 
     /** Returns a patient on 90 µg/week whose clones are open, with a VAF every 400 days. */

@@ -10,11 +10,9 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.jspecify.annotations.NullMarked;
-import org.mindose.api.Batch;
 import org.mindose.api.Clone;
 import org.mindose.api.Column;
 import org.mindose.api.Fraction;
-import org.mindose.api.FractionArrays;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
 import org.mindose.api.Measurement;
@@ -127,20 +125,6 @@ public final class DirichletColonies implements ObservationModel {
                 }
             }
             return log;
-        }
-
-        @Override
-        public void addLogs(FractionArrays truth, double[] parameters, Batch batch, double[] sums) {
-            double prior = 1 / parameters[0] - 1;
-            for (int j = 0; j < counts.length; j++) {
-                if (counts[j] > 0) {
-                    RisingFactorial.addLogs(prior, truth.get(KINDS.get(j)), counts[j], batch, sums);
-                }
-            }
-            double constant = logCoefficient - RisingFactorial.log(prior, total);
-            for (int i = 0; i < batch.size(); i++) {
-                sums[i] += constant;
-            }
         }
 
         @Override

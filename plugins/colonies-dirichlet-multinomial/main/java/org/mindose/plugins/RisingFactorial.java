@@ -1,8 +1,6 @@
 package org.mindose.plugins;
 
-import java.util.Arrays;
 import org.jspecify.annotations.NullMarked;
-import org.mindose.api.Batch;
 
 /**
  * The logarithm of Γ(a + n)/Γ(a) for a whole n, within 2e-10 and with at most three logarithms. Commons Numbers' LogGamma and
@@ -34,40 +32,6 @@ final class RisingFactorial {
         double to = from + n;
         double r = 1 / (from * to);
         return (from - 0.5) * Math.log(to * to * r) + n * (Math.log(to) - 1) + series(r * from) - series(r * to);
-    }
-
-    /** Adds the logarithm for each a = factor · share. Every draw multiplies out as many factors as the smallest a needs. */
-    static void addLogs(double factor, double[] shares, double n, Batch batch, double[] sums) {
-        double first = n < 2 * LARGE ? n : LARGE;
-        double[] product = batch.spare(0);
-        Arrays.fill(product, 1);
-        for (double k = 0; k < first; k++) {
-            for (int i = 0; i < batch.size(); i++) {
-                product[i] *= factor * shares[i] + k;
-            }
-        }
-        batch.log(product, product);
-        for (int i = 0; i < batch.size(); i++) {
-            sums[i] += product[i] - (n - first);
-        }
-        if (first < n) {
-            addStirling(1, factor, shares, n, batch, sums);
-            addStirling(-1, factor, shares, first, batch, sums);
-        }
-    }
-
-    /** Adds a multiple of ln Γ(x) + x, up to a constant, at x = factor · share + shift. */
-    private static void addStirling(
-            double sign, double factor, double[] shares, double shift, Batch batch, double[] sums) {
-        double[] x = batch.spare(0);
-        double[] logs = batch.spare(1);
-        for (int i = 0; i < batch.size(); i++) {
-            x[i] = factor * shares[i] + shift;
-        }
-        batch.log(x, logs);
-        for (int i = 0; i < batch.size(); i++) {
-            sums[i] += sign * ((x[i] - 0.5) * logs[i] + series(1 / x[i]));
-        }
     }
 
     /** Returns the derivative with respect to a. The first factors go in pairs, so that one division serves all. */

@@ -9,11 +9,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.jspecify.annotations.NullMarked;
-import org.mindose.api.Batch;
 import org.mindose.api.Clone;
 import org.mindose.api.Column;
 import org.mindose.api.Fraction;
-import org.mindose.api.FractionArrays;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
 import org.mindose.api.Measurement;
@@ -115,27 +113,6 @@ public final class MultinomialColonies implements ObservationModel {
 
         private static double term(double count, double share) {
             return count == 0 ? 0 : count * Math.log(share);
-        }
-
-        @Override
-        public void addLogs(FractionArrays truth, double[] parameters, Batch batch, double[] sums) {
-            double total = total();
-            if (total > 0) {
-                addTerms(wt, truth.get(Fraction.WT), logCoefficient * wt / total, batch, sums);
-                addTerms(het, truth.get(Fraction.HET), logCoefficient * het / total, batch, sums);
-                addTerms(hom, truth.get(Fraction.HOM), logCoefficient * hom / total, batch, sums);
-            }
-        }
-
-        /** Each kind of colony takes a part of the coefficient along, which spares a loop. */
-        private static void addTerms(double count, double[] shares, double constant, Batch batch, double[] sums) {
-            if (count > 0) {
-                double[] logs = batch.spare(0);
-                batch.log(shares, logs);
-                for (int i = 0; i < batch.size(); i++) {
-                    sums[i] += constant + count * logs[i];
-                }
-            }
         }
 
         @Override

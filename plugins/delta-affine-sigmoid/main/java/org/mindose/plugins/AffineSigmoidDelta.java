@@ -3,7 +3,6 @@ package org.mindose.plugins;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.NullMarked;
-import org.mindose.api.Batch;
 import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
@@ -34,15 +33,6 @@ public final class AffineSigmoidDelta implements Shape {
     public double value(double dose, double[] parameters, Constants constants) {
         // tanh(x/2) = 1 - 2/(1 + exp x); Math.tanh is a native call on JDK 17, and far slower than Math.exp.
         return 2 * (1 + parameters[0]) / (1 + Math.exp(parameters[1] * dose)) - 1;
-    }
-
-    @Override
-    public void values(double dose, double[][] parameters, Constants constants, Batch batch, double[] out) {
-        double[] baseline = parameters[0];
-        batch.shortExp(dose, parameters[1], out);
-        for (int i = 0; i < batch.size(); i++) {
-            out[i] = 2 * (1 + baseline[i]) / (1 + out[i]) - 1;
-        }
     }
 
     @Override

@@ -3,7 +3,6 @@ package org.mindose.plugins;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.NullMarked;
-import org.mindose.api.Batch;
 import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
@@ -33,11 +32,6 @@ public final class ConstantDelta implements Shape {
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
         return parameters[0];
-    }
-
-    @Override
-    public void values(double dose, double[][] parameters, Constants constants, Batch batch, double[] out) {
-        System.arraycopy(parameters[0], 0, out, 0, batch.size());
     }
 
     @Override

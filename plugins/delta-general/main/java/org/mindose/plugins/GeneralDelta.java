@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.NullMarked;
-import org.mindose.api.Batch;
 import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Prior;
@@ -90,27 +89,6 @@ public final class GeneralDelta implements Shape {
         double depth = parameters[2];
         double u = dose == 0 ? 0 : Math.exp(parameters[3] * Math.log(dose / parameters[0]));
         return growth * depth * (1 - u) / (depth + u * growth);
-    }
-
-    @Override
-    public void values(double dose, double[][] parameters, Constants constants, Batch batch, double[] out) {
-        double[] growth = parameters[1];
-        if (dose == 0) {
-            System.arraycopy(growth, 0, out, 0, batch.size());
-            return;
-        }
-        double[] depth = parameters[2];
-        double[] power = parameters[3];
-        double[] logs = batch.spare(0);
-        double logDose = Math.log(dose);
-        batch.log(parameters[0], logs);
-        for (int i = 0; i < batch.size(); i++) {
-            logs[i] = power[i] * (logDose - logs[i]);
-        }
-        batch.exp(1, logs, out);
-        for (int i = 0; i < batch.size(); i++) {
-            out[i] = growth[i] * depth[i] * (1 - out[i]) / (depth[i] + out[i] * growth[i]);
-        }
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.mindose.plugins;
 
 import java.util.List;
 import org.jspecify.annotations.NullMarked;
-import org.mindose.api.Batch;
 import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
@@ -33,14 +32,5 @@ public final class AffineGamma implements Shape {
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
         return constants.quiescenceExit() + parameters[0] * dose;
-    }
-
-    @Override
-    public void values(double dose, double[][] parameters, Constants constants, Batch batch, double[] out) {
-        double[] slope = parameters[0];
-        double exit = constants.quiescenceExit();
-        for (int i = 0; i < batch.size(); i++) {
-            out[i] = exit + slope[i] * dose;
-        }
     }
 }

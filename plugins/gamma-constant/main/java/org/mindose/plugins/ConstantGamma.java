@@ -2,7 +2,6 @@ package org.mindose.plugins;
 
 import java.util.List;
 import org.jspecify.annotations.NullMarked;
-import org.mindose.api.Batch;
 import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
@@ -33,13 +32,5 @@ public final class ConstantGamma implements Shape {
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
         return 1 / parameters[0];
-    }
-
-    @Override
-    public void values(double dose, double[][] parameters, Constants constants, Batch batch, double[] out) {
-        double[] days = parameters[0];
-        for (int i = 0; i < batch.size(); i++) {
-            out[i] = 1 / days[i];
-        }
     }
 }

@@ -3,7 +3,6 @@ package org.mindose.plugins;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.NullMarked;
-import org.mindose.api.Batch;
 import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Prior;
@@ -50,15 +49,6 @@ public final class GeneralGamma implements Shape {
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
         return Math.exp(parameters[1] * dose) / parameters[0];
-    }
-
-    @Override
-    public void values(double dose, double[][] parameters, Constants constants, Batch batch, double[] out) {
-        double[] days = parameters[0];
-        batch.shortExp(dose, parameters[1], out);
-        for (int i = 0; i < batch.size(); i++) {
-            out[i] /= days[i];
-        }
     }
 
     @Override

@@ -6,10 +6,8 @@ import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
 import org.jspecify.annotations.NullMarked;
-import org.mindose.api.Batch;
 import org.mindose.api.Column;
 import org.mindose.api.Fraction;
-import org.mindose.api.FractionArrays;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
 import org.mindose.api.Measurement;
@@ -78,24 +76,6 @@ public final class GaussianVaf implements ObservationModel {
             double y = truth.get(Fraction.VAF);
             double variance = variance(y, parameters);
             return -0.5 * (Math.log(2 * Math.PI * variance) + (vaf - y) * (vaf - y) / variance);
-        }
-
-        @Override
-        public void addLogs(FractionArrays truth, double[] parameters, Batch batch, double[] sums) {
-            double[] y = truth.get(Fraction.VAF);
-            double[] spread = batch.spare(0);
-            double measured = vaf;
-            double square = parameters[0] * parameters[0];
-            double precision = 0.5 / square;
-            double constant = 0.5 * Math.log(2 * Math.PI * square);
-            for (int i = 0; i < batch.size(); i++) {
-                spread[i] = Math.max(y[i] * (1 - y[i]), LEAST_SPREAD);
-                sums[i] -= precision * (measured - y[i]) * (measured - y[i]) / spread[i];
-            }
-            batch.log(spread, spread);
-            for (int i = 0; i < batch.size(); i++) {
-                sums[i] -= constant + 0.5 * spread[i];
-            }
         }
 
         @Override

@@ -8,10 +8,8 @@ import java.util.OptionalInt;
 import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.jspecify.annotations.NullMarked;
-import org.mindose.api.Batch;
 import org.mindose.api.Column;
 import org.mindose.api.Fraction;
-import org.mindose.api.FractionArrays;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
 import org.mindose.api.Measurement;
@@ -150,36 +148,6 @@ public final class StudentVaf implements ObservationModel {
             return side == 0
                     ? logDensity(value - y, variance, parameters[1])
                     : Math.log(cdf(side * (value - y) / Math.sqrt(variance), parameters[1]));
-        }
-
-        @Override
-        public void addLogs(FractionArrays truth, double[] parameters, Batch batch, double[] sums) {
-            if (side != 0) {
-                Likelihood.super.addLogs(truth, parameters, batch, sums);
-                return;
-            }
-            double[] y = truth.get(Fraction.VAF);
-            double[] tail = batch.spare(0);
-            double[] variance = batch.spare(1);
-            double measured = value;
-            double square = parameters[0] * parameters[0] / 4;
-            double floor = floor();
-            double freedom = parameters[1];
-            for (int i = 0; i < batch.size(); i++) {
-                tail[i] = Math.max(0, 4 * y[i] * (1 - y[i]));
-            }
-            batch.log(tail, tail);
-            batch.exp(2 * parameters[2], tail, variance);
-            for (int i = 0; i < batch.size(); i++) {
-                variance[i] = square * variance[i] + floor;
-                tail[i] = 1 + (measured - y[i]) * (measured - y[i]) / (freedom * variance[i]);
-            }
-            batch.log(variance, variance);
-            batch.log(tail, tail);
-            double constant = logDensity(0, 1, freedom);
-            for (int i = 0; i < batch.size(); i++) {
-                sums[i] += constant - 0.5 * (variance[i] + (freedom + 1) * tail[i]);
-            }
         }
 
         @Override

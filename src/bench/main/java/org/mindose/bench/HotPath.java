@@ -1,16 +1,16 @@
 package org.mindose.bench;
 
+import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
-import org.mindose.model.Model;
+import org.mindose.approximation.LatentLikelihood;
+import org.mindose.approximation.Linearisation;
+import org.mindose.approximation.TransportMap;
+import org.mindose.cohort.Cohort;
 import org.mindose.model.Noise;
-import org.mindose.model.PatientLikelihood;
-import org.mindose.numerics.Seeds;
-import org.mindose.population.Laplace;
-import org.mindose.population.PopulationEstimate;
-import org.mindose.screen.CohortMaximum;
-import org.mindose.screen.FisherScoringMaximiser;
+import org.mindose.population.Hierarchy;
+import org.mindose.population.PatientLaw;
+import org.mindose.population.Population;
+import org.mindose.screen.PopulationEstimate;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -31,77 +31,48 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class HotPath {
-    /** The size of the screen's batches. */
-    private static final int DRAWS = 108;
-
-    private final Model model = Bench.SPACE.named("217");
     private final Noise.Level noise = Bench.FIXED.at(new double[0]);
-    private final PopulationEstimate estimate = CohortMaximum.find(
-                    model, Bench.cohort(Bench.REFERENCE), Bench.FIXED, new FisherScoringMaximiser(), 1)
-            .population(model, Bench.FIXED);
-    private final double[][] modes =
-            estimate.patients().stream().map(Laplace::mode).toArray(double[][]::new);
-    private final double[][][] draws =
-            estimate.patients().stream().map(HotPath::draws).toArray(double[][][]::new);
-    private final double[] white = new double[model.size()];
-    private final double[] vector = new double[model.size()];
-    private final double[] matrix = new double[model.size() * model.size()];
-    private int turn;
+    private final Cohort cohort = Bench.cohort(Bench.REFERENCE);
+    private final Hierarchy hierarchy = PopulationEstimate.hierarchyOf(Bench.SPACE.named("217"), cohort);
+    private final Population population = new Population(hierarchy).set(hierarchy.typical());
+    private final List<Step> steps = cohort.patients().stream()
+            .map(patient -> Step.of(new LatentLikelihood(population, patient, patient.clones(), Bench.FIXED)))
+            .toList();
+
+    private record Step(LatentLikelihood likelihood, double[] scores, Linearisation site, TransportMap map) {
+        static Step of(LatentLikelihood likelihood) {
+            Linearisation site = new Linearisation(likelihood);
+            return new Step(likelihood, new double[likelihood.size()], site, new TransportMap(site, likelihood.size()));
+        }
+
+        double move(PatientLaw law, Noise.Level noise) {
+            // A likelihood keeps the work of its last point, so each call takes another.
+            for (int i = 0; i < scores.length; i++) {
+                scores[i] = 0.1 - scores[i];
+            }
+            return likelihood.log(scores, law, noise);
+        }
+    }
 
     @Benchmark
     public double likelihood() {
         double sum = 0;
-        for (int i = 0; i < modes.length; i++) {
-            sum += estimate.patients().get(i).likelihood().log(modes[i], noise);
+        for (Step step : steps) {
+            sum += step.move(step.likelihood.law(population), noise);
         }
         return sum;
     }
 
     @Benchmark
-    @OperationsPerInvocation(19 * DRAWS)
-    public double[] likelihoodInBatches() {
-        double[] logs = new double[DRAWS];
-        for (int i = 0; i < draws.length; i++) {
-            estimate.patients().get(i).likelihood().addLogs(draws[i], noise, logs);
-        }
-        return logs;
-    }
-
-    @Benchmark
-    public double likelihoodScoreAndInformation() {
-        // A likelihood keeps the slopes of its last point, so each call takes another.
-        turn = (turn + 1) % DRAWS;
+    public double likelihoodExpansionAndMap() {
         double sum = 0;
-        for (int i = 0; i < draws.length; i++) {
-            PatientLikelihood likelihood = estimate.patients().get(i).likelihood();
-            sum += likelihood.log(draws[i][turn], noise);
-            likelihood.differentiate(noise, vector, matrix);
-            sum += matrix[0];
+        for (Step step : steps) {
+            PatientLaw law = step.likelihood.law(population);
+            sum += step.move(law, noise);
+            step.site.expand(step.likelihood, law, noise);
+            step.map.condition(law);
+            sum += step.map.jacobian();
         }
         return sum;
-    }
-
-    @Benchmark
-    public double conditionAndMap() {
-        double sum = 0;
-        for (Laplace patient : estimate.patients()) {
-            patient.transport().condition(estimate.law());
-            sum += patient.transport().fromWhite(white, vector);
-        }
-        return sum;
-    }
-
-    private static double[][] draws(Laplace patient) {
-        RandomGenerator random = Seeds.stream(1);
-        double[][] points = new double[DRAWS][patient.mode().length];
-        for (double[] x : points) {
-            patient.transport()
-                    .fromWhite(
-                            DoubleStream.generate(random::nextGaussian)
-                                    .limit(x.length)
-                                    .toArray(),
-                            x);
-        }
-        return points;
     }
 }

@@ -5,16 +5,19 @@ import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
+import org.mindose.fit.Chains;
 import org.mindose.fit.FitSettings;
+import org.mindose.fit.Method;
 import org.mindose.fit.Sampler;
 import org.mindose.fit.Variables;
-import org.mindose.mcmc.HierarchyChain;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
+import org.mindose.sampler.Chain;
 import org.mindose.store.Csv;
 
 /** Measures a sweep of the general model on a cohort and on ten copies of it, which take turns, and the heap that the copies' fit holds. */
@@ -52,14 +55,16 @@ record LargeCohort(Path file) {
     private static Runnable tuned(Cohort cohort) {
         Variables variables = Bench.general(cohort);
         RandomGenerator random = Seeds.stream(1);
-        HierarchyChain chain = new HierarchyChain(variables.hierarchy(), cohort, variables.noise(), random);
+        Chain chain = new Chains(variables, new FitSettings(Method.FAST, 1, 50, 50, 1), Workers.ONE)
+                .around(Optional.empty())
+                .get(0);
         for (int sweep = 1; sweep <= TUNINGS * SWEEPS; sweep++) {
-            chain.sweep(random, true);
+            chain.sweep(random);
             if (sweep % SWEEPS == 0) {
                 chain.retune();
             }
         }
-        return () -> chain.sweep(random, false);
+        return () -> chain.sweep(random);
     }
 
     /** A sampler holds all its chains, and the room for all its draws, from the start. */

@@ -2,14 +2,15 @@ package org.mindose.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.mindose.steps.Checkpointing;
 import org.mindose.steps.FitStep;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "fit", description = "Samples the hierarchical posterior of one model.")
+@Command(
+        name = "fit",
+        description = "Samples the hierarchical posterior of one model, until every variable has converged.")
 final class FitCommand implements Runnable {
     @Mixin
     InputOptions input = new InputOptions();
@@ -27,27 +28,19 @@ final class FitCommand implements Runnable {
     @Mixin
     SamplingOptions sampling = new SamplingOptions();
 
-    @Option(
-            names = "--checkpoints",
-            paramLabel = "DIR",
-            description = "Where to keep a checkpoint. Default: the output folder, until the fit is done.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
-    @Nullable
-    Path checkpoints;
-
     @Mixin
-    CheckpointOption pause = new CheckpointOption();
+    CheckpointsOptions checkpoints = new CheckpointsOptions();
 
     @Option(
             names = "--from",
             paramLabel = "DIR",
             description =
-                    "The folder with the choice of noise, and with the screen's optimum, which saves a search. Default: RUN, if --out is RUN/fits/MODEL.",
+                    "The folder with the choice of noise, and with the screen's estimate, which saves a search. Default: RUN, if --out is RUN/fits/MODEL.",
             showDefaultValue = CommandLine.Help.Visibility.NEVER)
     @Nullable
     Path from;
 
-    @Option(names = "--brief", description = "Stops after 300 sweeps, as a run does for a model without weight.")
+    @Option(names = "--brief", description = "Stops after 85 sweeps, as a run does for a model without weight.")
     boolean brief;
 
     @Mixin
@@ -55,13 +48,12 @@ final class FitCommand implements Runnable {
 
     @Override
     public void run() {
-        FitStep.run(
-                options.setup(),
-                input.paths(),
-                model,
-                sampling.sampling(brief),
-                new Checkpointing(checkpoints, pause.seconds),
-                from == null ? out.folder.resolve("../..").normalize() : from,
-                out.folder);
+        new FitStep(
+                        options.setup(),
+                        input.paths(),
+                        sampling.sampling(),
+                        checkpoints.checkpointing(),
+                        from == null ? out.folder.resolve("../..").normalize() : from)
+                .runAlone(model, brief, out.folder);
     }
 }

@@ -36,6 +36,7 @@ public final class Main {
             ScreenCommand.class,
             ShortlistCommand.class,
             FitCommand.class,
+            FitsCommand.class,
             RankCommand.class,
             DoseCommand.class,
             ReportCommand.class,

@@ -116,7 +116,8 @@ final class Options {
 
     @Option(
             names = "--effort",
-            description = "weighted gives a model without weight a brief fit, and full gives every model a full one.")
+            description =
+                    "weighted fits each model for as long as the averaged answer needs, and full until every variable has converged.")
     String effort = "weighted";
 
     @Option(names = "--pk", description = "Lets the blood level follow the dose gradually.")

@@ -8,7 +8,9 @@ import picocli.CommandLine.Option;
 
 /** How long to sample. */
 final class SamplingOptions {
-    @Option(names = "--draws", description = "The draws kept from each of the four chains.")
+    @Option(
+            names = "--draws",
+            description = "The draws kept from each of the four chains; a run keeps fewer where fewer are enough.")
     int draws = FitSettings.DRAWS;
 
     @Option(
@@ -19,10 +21,6 @@ final class SamplingOptions {
     Integer maxSweeps;
 
     Sampling sampling() {
-        return sampling(false);
-    }
-
-    Sampling sampling(boolean brief) {
-        return new Sampling(draws, maxSweeps, brief);
+        return new Sampling(draws, maxSweeps);
     }
 }

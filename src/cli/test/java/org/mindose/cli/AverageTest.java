@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -110,7 +111,10 @@ class AverageTest {
                 Cli.rows(folder.resolve("new/doses.csv")).get(0).get("warnings").matches("(.* )?no-threshold: .*"));
     }
 
-    /** The expected doses are those that the release wrote; another processor may round a chain differently. */
+    /**
+     * The expected doses are those that the release wrote, from 200 draws. If they are worth 50, a median has a standard error of
+     * 1.25/√50 posterior sd; the tolerance is three of those.
+     */
     @Test
     @Tag("slow")
     void classicRepeatsTheReleasedAnalysis() {
@@ -125,7 +129,10 @@ class AverageTest {
                 models,
                 "--out",
                 folder,
-                SHORT);
+                "--draws",
+                250,
+                "--max-sweeps",
+                250);
         assertEquals(Criterion.DIC, RankingFile.read(folder).ranking().criterion());
         assertEquals(before.shortlist(), ScreenFile.read(folder).shortlist());
         assertEquals(
@@ -136,6 +143,17 @@ class AverageTest {
                     before.models().get(m).marginalAic(),
                     ScreenFile.read(folder).models().get(m).marginalAic(),
                     2 * before.models().get(m).marginalAicMcse());
+        }
+        List<Map<String, String>> released = Cli.rows(RELEASED.resolve("doses.csv"));
+        List<Map<String, String>> doses = Cli.rows(folder.resolve("doses.csv"));
+        assertEquals(released.size(), doses.size());
+        for (int i = 0; i < released.size(); i++) {
+            double sd = (Cli.number(released.get(i), "averaged_upper") - Cli.number(released.get(i), "averaged_lower"))
+                    / 3.92;
+            assertEquals(
+                    Cli.number(released.get(i), "averaged_median"),
+                    Cli.number(doses.get(i), "averaged_median"),
+                    3 * 1.25 / Math.sqrt(50) * sd);
         }
         assertEquals(225, Cli.rows(Cli.ok("models", "--classic").out(), ',').size());
     }

@@ -33,7 +33,6 @@ import org.mindose.store.Cache;
 import org.mindose.store.Checksums;
 import org.mindose.store.Output;
 import org.mindose.store.RankingFile;
-import org.mindose.store.ScreenFile;
 import picocli.CommandLine;
 
 @Tag("slow")
@@ -60,19 +59,7 @@ class RunTest {
         Cli.ok("check", Cli.EXAMPLE, "--out", folder);
         List<List<String>> steps = new ArrayList<>(List.of(
                 Cli.words("noise", "--out", folder), Cli.words("screen", "--models", "1,199", "--out", folder)));
-        ScreenFile.read(whole)
-                .shortlist()
-                .forEach(model -> steps.add(Cli.words(
-                        "fit",
-                        ScreenFile.read(whole).brief().contains(model) ? List.of("--brief") : List.of(),
-                        "--model",
-                        model,
-                        "--draws",
-                        50,
-                        "--max-sweeps",
-                        50,
-                        "--out",
-                        folder.resolve("fits/" + model))));
+        steps.add(Cli.words("fits", "--draws", 50, "--max-sweeps", 50, "--out", folder));
         steps.add(Cli.words("rank", "--out", folder));
         steps.add(Cli.words("dose", "--out", folder));
         steps.add(Cli.words("report", "--out", folder));
@@ -100,7 +87,7 @@ class RunTest {
 
         Path chain = folder.resolve("fits/1/chain-1.csv");
         String before = Cli.read(chain);
-        forge("maximum-1", "\"noise\":\\[[^],]*", "\"noise\":[0.9");
+        forge("estimate-1", "\"noise\":\\[[^],]*", "\"noise\":[0.9");
         Cli.ok(
                 "fit",
                 "--input",
@@ -133,7 +120,7 @@ class RunTest {
             }
         };
         Run.Request request = new Run.Request(
-                new Run.Given(List.of(Cli.EXAMPLE), name -> name), "1,199", new Sampling(50, 50, false), 0, null);
+                new Run.Given(List.of(Cli.EXAMPLE), name -> name), "1,199", new Sampling(50, 50), 0, null);
         assertThrows(
                 IllegalStateException.class,
                 () -> Run.run(Setup.of(Options.parse(List.of("--threads=1")), dying), request, folder));

@@ -206,7 +206,7 @@ class ClusterTest {
         run.process().destroyForcibly().waitFor();
         tasks.forEach(ProcessHandle::destroyForcibly);
         assertEquals(Map.of(), disturbed.results());
-        assertEquals(Set.of("FIT 217", "RANK", "DOSE", "REPORT"), disturbed.rerun("-profile", "test", PARAMETERS));
+        assertEquals(Set.of("FIT paper", "RANK", "DOSE", "REPORT"), disturbed.rerun("-profile", "test", PARAMETERS));
         assertTrue(disturbed.logged("Going on from the checkpoint"));
         assertEquals(expected, disturbed.results());
     }
@@ -256,7 +256,7 @@ class ClusterTest {
         pipeline.run("-preview").succeeded();
         String stubs =
                 pipeline.run("-stub-run", "--models", "1,217").succeeded().err();
-        assertTrue(stubs.contains("COHORT:ANALYSE:FIT (example 1)") && stubs.contains("COHORT:REPORT"), stubs);
+        assertTrue(stubs.contains("COHORT:ANALYSE:FIT (example paper)") && stubs.contains("COHORT:REPORT"), stubs);
         Cli unscheduled = pipeline.run("--queue", "long");
         assertTrue(
                 unscheduled.status() != 0 && unscheduled.err().contains("--queue needs a scheduler"),

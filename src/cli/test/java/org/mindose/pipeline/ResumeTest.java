@@ -32,7 +32,7 @@ class ResumeTest {
     private static final String SHAPE =
             "name: bend\ntarget: delta\nformula: baseline - drop * sqrt(d)\nparameters:\n  baseline: [0, 0.5]\n  drop: [0, 1]\n";
     private static final Set<String> EVERYTHING =
-            Set.of("CHECK", "NOISE", "SCREEN paper-5", "SHORTLIST", "FIT 217", "RANK", "DOSE", "REPORT");
+            Set.of("CHECK", "NOISE", "SCREEN paper", "SHORTLIST", "FIT paper", "RANK", "DOSE", "REPORT");
     private static final List<String> PARAMETERS = new ArrayList<>();
 
     @TempDir

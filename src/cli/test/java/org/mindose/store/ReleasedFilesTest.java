@@ -1,6 +1,8 @@
 package org.mindose.store;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -11,9 +13,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mindose.Cli;
 import org.mindose.api.Constants;
@@ -28,7 +32,8 @@ import org.mindose.plugin.Plugins;
 /** What each release wrote, and the plugins built against its API, must work in every later release. Never regenerate them. */
 class ReleasedFilesTest {
     private static final Path RELEASED = Cli.RESOURCES.resolve("released/1.0.0");
-    private static final Path LATEST = Cli.RESOURCES.resolve("released/ec13634");
+    private static final Path SECOND = Cli.RESOURCES.resolve("released/ec13634");
+    private static final Path LATEST = Cli.RESOURCES.resolve("released/fb4f9b4");
 
     @TempDir
     Path folder;
@@ -61,27 +66,29 @@ class ReleasedFilesTest {
     @Test
     void itsBundledPluginsLoad() {
         Plugins plugins =
-                Plugins.load(List.of(LATEST.resolve("plugins"), LATEST.resolve("plugins/extras")), Constants.PAPER);
+                Plugins.load(List.of(SECOND.resolve("plugins"), SECOND.resolve("plugins/extras")), Constants.PAPER);
         assertEquals(16, plugins.all().size());
         assertEquals(12, plugins.shapes().size());
     }
 
-    @Test
-    void thePluginsThatContinueItsOwnGiveTheirValues() {
-        Plugins released =
-                Plugins.load(List.of(LATEST.resolve("plugins"), LATEST.resolve("plugins/extras")), Constants.PAPER);
+    @ParameterizedTest
+    @CsvSource({"ec13634,15", "fb4f9b4,14"})
+    void thePluginsThatContinueItsOwnGiveTheirValues(String release, int continued) {
+        Path jars = Cli.RESOURCES.resolve("released/" + release + "/plugins");
+        Plugins released = Plugins.load(
+                Stream.of(jars, jars.resolve("extras")).filter(Files::exists).toList(), Constants.PAPER);
         Plugins current =
                 Plugins.load(List.of(Cli.HOME.resolve("plugins"), Cli.HOME.resolve("plugins/extras")), Constants.PAPER);
         int pairs = 0;
         for (Installed old : released.all()) {
             for (Installed own : current.all()) {
-                if (own.continues().equals(old.sha256())) {
+                if (own.continues().contains(old.sha256())) {
                     assertEquals(values(old), values(own), own.id());
                     pairs++;
                 }
             }
         }
-        assertEquals(15, pairs);
+        assertEquals(continued, pairs);
     }
 
     /** Returns a plugin's bounds, and its values at some seeded points. */
@@ -112,7 +119,7 @@ class ReleasedFilesTest {
     @Test
     void itsExtrasReplaceThePluginsThatAreBundledNow() {
         Plugins plugins =
-                Plugins.load(List.of(Cli.HOME.resolve("plugins"), LATEST.resolve("plugins/extras")), Constants.PAPER);
+                Plugins.load(List.of(Cli.HOME.resolve("plugins"), SECOND.resolve("plugins/extras")), Constants.PAPER);
         assertEquals(
                 List.of(true),
                 plugins.all().stream()
@@ -122,22 +129,66 @@ class ReleasedFilesTest {
         Cli.ok("models", "--models", 1, "--plugin-dir", "plugins/extras/colonies-dirichlet-multinomial.jar");
     }
 
-    @Test
-    void itsCheckpointGoesOnToItsDraws() throws IOException {
-        Path saved = LATEST.resolve("checkpoints").toFile().listFiles()[0].toPath();
+    /** The brief fits' checkpoints are from the warm-up, and the others hold draws. */
+    @ParameterizedTest
+    @CsvSource({
+        "ec13634,217,217-3",
+        "fb4f9b4,217,217-e",
+        "fb4f9b4,217,217-brief",
+        "fb4f9b4,general,general-7",
+        "fb4f9b4,general,general-brief"
+    })
+    void itsCheckpointStartsTheChains(String release, String model, String name) throws IOException {
+        Path root = Cli.RESOURCES.resolve("released/" + release);
+        Path saved = root.resolve("checkpoints")
+                .toFile()
+                .listFiles((unused, file) -> file.startsWith(name))[0]
+                .toPath();
         Files.copy(saved, folder.resolve(saved.getFileName()));
-        Cli fit = Cli.ok(
+        List<String> fit = Cli.words(
                 "fit",
                 "--input",
-                LATEST.resolve("run/cohort.csv"),
-                List.of("--model", 217, "--draws", 50, "--max-sweeps", 50, "--out", folder));
-        assertTrue(fit.err().contains("Going on from the checkpoint"), fit.err());
-        // The checkpoint holds all but the last five draws, which another processor may round differently.
-        List<Map<String, String>> before = Cli.rows(LATEST.resolve("run/fits/217/chain-1.csv"));
-        List<Map<String, String>> after = Cli.rows(folder.resolve("chain-1.csv"));
-        for (int t = 0; t < 45; t++) {
-            assertEquals(before.get(t).get("deviance"), after.get(t).get("deviance"));
+                root.resolve("run/cohort.csv"),
+                "--from",
+                root.resolve("run"),
+                "--model",
+                model,
+                "--draws",
+                50,
+                "--max-sweeps",
+                50,
+                "--out");
+        String said = Cli.ok(fit, folder).err();
+        assertTrue(said.contains("The chains start from its positions") && !said.contains("Ignored"), said);
+        Cli.ok(fit, folder.resolve("afresh"));
+        assertNotEquals(Cli.read(folder.resolve("afresh/chain-1.csv")), Cli.read(folder.resolve("chain-1.csv")));
+    }
+
+    /** The expected doses are those that the release wrote. */
+    @Test
+    void itsAverageOpensWhole() {
+        Path run = LATEST.resolve("run");
+        List<String> common = Cli.words("--input", run.resolve("cohort.csv"), "--from", run, "--out", folder);
+        assertEquals(
+                ScreenFile.read(run).shortlist(),
+                List.copyOf(ScreenFile.read(run).efforts().keySet()));
+        Cli.ok("rank", "--from", run, "--out", folder);
+        Cli.ok("dose", common);
+        assertFalse(Cli.ok("report", common).err().contains("has changed"));
+        for (String column : List.of("averaged_median", "averaged_upper", "p_hom")) {
+            assertEquals(
+                    Cli.number(Cli.rows(run.resolve("doses.csv")).get(1), column),
+                    Cli.number(Cli.rows(folder.resolve("doses.csv")).get(1), column),
+                    1e-6);
         }
+        Cli.ok(
+                "forecast",
+                "--population",
+                run.resolve("population.json"),
+                "--input",
+                run.resolve("cohort.csv"),
+                "--out",
+                folder.resolve("forecast"));
     }
 
     @ParameterizedTest

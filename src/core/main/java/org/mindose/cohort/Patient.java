@@ -75,6 +75,11 @@ public record Patient(
                 .orElse(0.0);
     }
 
+    /** Returns the last dose in the record. */
+    public double presentDose() {
+        return doseOn(Double.POSITIVE_INFINITY);
+    }
+
     /** Returns the distinct doses, 0 included, whose effect a visit could have seen, in ascending order. */
     public double[] dosesObserved() {
         return DoubleStream.concat(DoubleStream.of(0), doses.stream().mapToDouble(Dose::day))

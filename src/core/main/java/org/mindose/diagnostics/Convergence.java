@@ -33,6 +33,13 @@ public record Convergence(double rhat, double essBulk, double essTail, double mc
                 Math.sqrt(Sample.variance(all) / EffectiveSize.of(halves)));
     }
 
+    /** Returns the mean of some chains, whose error is 0 if they are constant. */
+    public static Estimate mean(double[][] chains) {
+        double[] all = Sample.join(chains);
+        double variance = Sample.variance(all);
+        return new Estimate(Sample.mean(all), variance > 0 ? Math.sqrt(variance / EffectiveSize.of(split(chains))) : 0);
+    }
+
     /** Says whether a sampled variable meets the rule; an undefined diagnostic fails it. */
     public boolean passes() {
         return rhat < RHAT_LIMIT && essBulk >= LEAST_ESS && essTail >= LEAST_ESS;
@@ -48,7 +55,8 @@ public record Convergence(double rhat, double essBulk, double essTail, double mc
         return halves;
     }
 
-    private static double[][] below(double[][] chains, double limit) {
+    /** Returns 1 for each draw that is at most a limit, and otherwise 0. */
+    public static double[][] below(double[][] chains, double limit) {
         double[][] indicators = new double[chains.length][chains[0].length];
         for (int c = 0; c < chains.length; c++) {
             for (int i = 0; i < chains[c].length; i++) {

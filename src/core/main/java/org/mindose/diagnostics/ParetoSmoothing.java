@@ -9,10 +9,14 @@ import org.mindose.numerics.Sample;
  *
  * @param elpd the log predictive density of the observation, given the others
  * @param mcse its Monte Carlo error
- * @param k the shape of the weights' tail; above {@link #HIGH_K} the estimate is unreliable
+ * @param k the shape of the weights' tail
+ * @param reliable whether that is within the {@link #limit}
  */
-public record ParetoSmoothing(double elpd, double mcse, double k) {
-    public static final double HIGH_K = 0.7;
+public record ParetoSmoothing(double elpd, double mcse, double k, boolean reliable) {
+    /** Returns the greatest k at which so many draws are enough (Vehtari, Simpson, Gelman, Yao and Gabry 2024, JMLR 25). */
+    public static double limit(int draws) {
+        return Math.min(0.7, 1 - 1 / Math.log10(draws));
+    }
 
     /** Takes the observation's log-likelihood at each draw of each chain. */
     public static ParetoSmoothing leaveOut(double[][] chains) {
@@ -35,7 +39,7 @@ public record ParetoSmoothing(double elpd, double mcse, double k) {
             double deviation = Math.exp(terms[i] - elpd) - weights[i] / total;
             variance += deviation * deviation;
         }
-        return new ParetoSmoothing(elpd, Math.sqrt(variance / efficiency), k);
+        return new ParetoSmoothing(elpd, Math.sqrt(variance / efficiency), k, k <= limit(n));
     }
 
     private static double relativeEfficiency(double[][] chains, double top) {

@@ -12,6 +12,8 @@ import org.mindose.api.Clone;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Patient;
+import org.mindose.diagnostics.Convergence;
+import org.mindose.fit.Posterior;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
@@ -43,7 +45,9 @@ public record CovariateDoses(String model, boolean converged, List<Effect> effec
     public record Group(String covariate, String level, List<Clone> clones, DoseResult own, DoseResult averaged) {}
 
     /** Takes the fits in the order of their rows. */
-    static CovariateDoses of(List<Ranking.Row> rows, List<PopulationPosterior> fits, Cohort cohort, long seed) {
+    static CovariateDoses of(
+            List<Ranking.Row> rows, List<Posterior> posteriors, List<PopulationPosterior> fits, long seed) {
+        Cohort cohort = posteriors.get(0).cohort();
         Optional<Integer> heaviest = IntStream.range(0, fits.size())
                 .filter(m -> hasCovariates(fits.get(m)))
                 .boxed()
@@ -55,12 +59,16 @@ public record CovariateDoses(String model, boolean converged, List<Effect> effec
         double[] weights = rows.stream().mapToDouble(Ranking.Row::weight).toArray();
         return new CovariateDoses(
                 rows.get(own).model(),
-                rows.get(own).fit().converged(),
+                effectsConverged(posteriors.get(own)),
                 effects(fits.get(own)),
                 Patient.CLONE_SETS.stream()
                         .filter(cohort.clones()::containsAll)
                         .flatMap(clones -> groups(fits, weights, own, cohort.newPatients(clones), seed).stream())
                         .toList());
+    }
+
+    private static boolean effectsConverged(Posterior fit) {
+        return fit.summariseEffects().allMatch(Convergence::passes);
     }
 
     private static boolean hasCovariates(PopulationPosterior fit) {

@@ -75,6 +75,13 @@ public final class DoseSample {
         return draws.get(draws.size() - 1).doses.least();
     }
 
+    /** Returns the error of the median, up to a cap, given that of the share of draws under it (Vehtari et al. 2021, 4.4). */
+    public double medianError(double ofShare, double cap) {
+        return (Math.min(cap, quantile(Math.min(1, 0.5 + ofShare)))
+                        - Math.min(cap, quantile(Math.max(0, 0.5 - ofShare))))
+                / 2;
+    }
+
     /** Returns the probability of remission at each of some ascending doses. */
     public double[] remission(double[] doses) {
         double[] steps = new double[doses.length + 1];

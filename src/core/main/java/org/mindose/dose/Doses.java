@@ -2,6 +2,7 @@ package org.mindose.dose;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
@@ -16,6 +17,7 @@ import org.mindose.rank.RankingWarnings;
 /** Everything that follows from the fits: each patient's doses, the starting doses, and the reasons to doubt them. */
 public record Doses(
         List<PatientDoses> patients,
+        List<Precision> precisions,
         List<StartingDose> starting,
         CovariateDoses covariates,
         List<PriorInfluence> influences,
@@ -36,8 +38,16 @@ public record Doses(
                 needed(ranking).stream().mapToDouble(Ranking.Row::weight).toArray();
         Posterior selected = fits.get(0);
         Cohort cohort = selected.cohort();
-        List<PatientDoses> patients = workers.map(cohort.size(), i -> PatientDoses.of(fits, weights, i));
+        List<Map.Entry<PatientDoses, Precision>> answers = workers.map(cohort.size(), i -> {
+            List<DoseSample> samples = PatientDoses.samples(fits, i);
+            return Map.entry(
+                    PatientDoses.of(fits, weights, i, samples),
+                    Precision.of(needed(ranking), fits, i, DoseSample.mix(samples, weights)));
+        });
+        List<PatientDoses> patients = answers.stream().map(Map.Entry::getKey).toList();
+        List<Precision> precisions = answers.stream().map(Map.Entry::getValue).toList();
         List<Warning> warnings = new ArrayList<>(DoseWarnings.ofCohort(cohort));
+        warnings.addAll(Precision.warnings(cohort.ids(patient -> true), precisions));
         warnings.addAll(RankingWarnings.onDoses(ranking));
         Posterior heaviest = fits.get(needed(ranking).indexOf(ranking.heaviest()));
         warnings.addAll(DoseWarnings.ofNoise(heaviest));
@@ -66,9 +76,27 @@ public record Doses(
         warnings.addAll(CovariateDoses.warnings(populations, weights, cohort));
         return new Doses(
                 patients,
+                precisions,
                 StartingDose.of(populations, weights, cohort, seed),
-                CovariateDoses.of(needed(ranking), populations, cohort, seed),
+                CovariateDoses.of(needed(ranking), fits, populations, seed),
                 influences,
                 warnings);
+    }
+
+    /** Says whether every patient's answer has converged, and so what is said of the whole cohort. */
+    public boolean converged() {
+        return precisions.stream().allMatch(Precision::converged);
+    }
+
+    /** Returns the warnings that hold for a patient from outside the cohort, and so name nobody. */
+    public List<Warning> onNewPatients() {
+        return warnings.stream()
+                .map(warning -> warning.code() == WarningCode.NOT_CONVERGED
+                        ? Warning.of(
+                                warning.code(),
+                                "The chains did not converge on the answer of every patient in the cohort, so its population may be wrong. Fit it again with a higher --max_sweeps.")
+                        : warning)
+                .filter(warning -> warning.patients().isEmpty())
+                .toList();
     }
 }

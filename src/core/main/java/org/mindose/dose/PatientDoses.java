@@ -22,7 +22,7 @@ import org.mindose.numerics.Sample;
  */
 public record PatientDoses(
         String patient, DosePair overall, List<OfClone> clones, boolean disputed, double withoutThreshold) {
-    private static final double FAIR_WEIGHT = 0.1;
+    static final double FAIR_WEIGHT = 0.1;
 
     /**
      * One clone's minimal dose if it is present, and its response factor R under the selected model.
@@ -40,10 +40,18 @@ public record PatientDoses(
 
     /** Takes the fits in the ranking's order, and their weights. */
     public static PatientDoses of(List<Posterior> fits, double[] weights, int i) {
-        Patient patient = fits.get(0).cohort().patients().get(i);
-        List<DoseSample> samples = fits.stream()
-                .map(fit -> DoseSample.of(fit, patient.clones(), i))
+        return of(fits, weights, i, samples(fits, i));
+    }
+
+    /** Returns a patient's working doses under each fit. */
+    static List<DoseSample> samples(List<Posterior> fits, int i) {
+        return fits.stream()
+                .map(fit -> DoseSample.of(fit, fit.cohort().patients().get(i).clones(), i))
                 .toList();
+    }
+
+    static PatientDoses of(List<Posterior> fits, double[] weights, int i, List<DoseSample> samples) {
+        Patient patient = fits.get(0).cohort().patients().get(i);
         double maxDose = fits.get(0).model().biology().maxDose();
         DosePair overall = DosePair.of(samples, weights, maxDose);
         double median = overall.averaged().summary().interval().median();

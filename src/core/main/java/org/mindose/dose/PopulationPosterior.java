@@ -7,9 +7,9 @@ import java.util.random.RandomGenerator;
 import org.mindose.cohort.Patient;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
-import org.mindose.hierarchy.Hierarchy;
-import org.mindose.marginal.Laws;
 import org.mindose.model.Model;
+import org.mindose.population.Hierarchy;
+import org.mindose.population.Population;
 
 /**
  * What a fit says of the population, without any patient's data.
@@ -57,13 +57,13 @@ public record PopulationPosterior(Hierarchy hierarchy, List<double[]> thetas, Li
 
     /** Draws the values of new patients like each of these in turn, whose measurements are not read. */
     public List<double[]> newPatients(List<Patient> like, int count, RandomGenerator random) {
+        Population population = new Population(hierarchy);
         List<double[]> values = new ArrayList<>();
-        while (values.size() < count) {
-            int at = lawOf(values.size(), count);
-            Laws laws = Laws.of(hierarchy, thetas.get(at));
-            while (values.size() < count && lawOf(values.size(), count) == at) {
-                values.add(laws.draw(like.get(values.size() % like.size()), random));
+        for (int i = 0; i < count; i++) {
+            if (i == 0 || lawOf(i, count) > lawOf(i - 1, count)) {
+                population.at(thetas.get(lawOf(i, count)));
             }
+            values.add(population.draw(like.get(i % like.size()), random));
         }
         return values;
     }

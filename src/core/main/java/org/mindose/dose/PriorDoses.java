@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.mindose.cohort.Patient;
-import org.mindose.hierarchy.Hierarchy;
-import org.mindose.marginal.Laws;
 import org.mindose.model.Model;
 import org.mindose.model.WorkingDoses;
 import org.mindose.numerics.Seeds;
+import org.mindose.population.Hierarchy;
+import org.mindose.population.Population;
 
 /** What a model's priors imply for the minimal dose, before any measurement. Not thread-safe. */
 public final class PriorDoses {
@@ -16,25 +16,28 @@ public final class PriorDoses {
 
     private final Model model;
     private final RandomGenerator random;
-    private final List<Laws> laws;
+    private final Population population;
+    private final List<double[]> thetas;
 
     PriorDoses(Hierarchy hierarchy, long seed) {
         model = hierarchy.model();
         random = Seeds.stream(seed, "prior doses", model.name());
-        laws = Stream.generate(() -> Laws.of(hierarchy, Laws.drawFromPrior(hierarchy, random)))
+        population = new Population(hierarchy);
+        thetas = Stream.generate(() -> hierarchy.toDraw(hierarchy.drawFromPrior(random)))
                 .limit(DRAWS)
                 .toList();
     }
 
     /** Returns the draws of the population. */
-    List<Laws> laws() {
-        return laws;
+    List<double[]> thetas() {
+        return thetas;
     }
 
     /** Draws the doses of a patient, whose measurements are not read. */
     List<WorkingDoses> of(Patient patient) {
-        return laws.stream()
-                .map(law -> WorkingDoses.of(model, patient.clones(), law.draw(patient, random)))
+        return thetas.stream()
+                .map(theta -> WorkingDoses.of(
+                        model, patient.clones(), population.at(theta).draw(patient, random)))
                 .toList();
     }
 

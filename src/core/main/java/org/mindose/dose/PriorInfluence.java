@@ -2,10 +2,10 @@ package org.mindose.dose;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,8 +16,6 @@ import org.mindose.diagnostics.Contraction;
 import org.mindose.diagnostics.PowerScaling;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
-import org.mindose.hierarchy.Hierarchy;
-import org.mindose.marginal.Laws;
 import org.mindose.model.Model;
 import org.mindose.model.WorkingDoses;
 import org.mindose.notice.Warning;
@@ -25,10 +23,12 @@ import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
-import org.mindose.screen.Weights;
+import org.mindose.population.Hierarchy;
+import org.mindose.population.Population;
 
 /**
- * How much of one dose is the prior. Each figure is a mean over the models with weight, by that weight.
+ * How much of one dose is the prior. Each figure is the worst among the models with a fair weight: in a mean, a model that
+ * fixes the dose by its form would hide one in which the prior moves it.
  *
  * @param patient empty for the starting dose of a new patient with these clones
  * @param driven whether the dose is to be taken as the prior's
@@ -56,25 +56,25 @@ public record PriorInfluence(
                                 .filter(cohort.clones()::containsAll)
                                 .map(clones -> cohort.newPatients(clones).get(0)))
                 .toList();
-        double least = Math.min(Weights.NOTABLE, Arrays.stream(weights).max().orElseThrow());
+        double least =
+                Math.min(PatientDoses.FAIR_WEIGHT, Arrays.stream(weights).max().orElseThrow());
         int[] notable = IntStream.range(0, weights.length)
                 .filter(m -> weights[m] >= least)
                 .toArray();
-        double total = Arrays.stream(notable).mapToDouble(m -> weights[m]).sum();
+
         List<List<OfModel>> byModel = workers.map(notable.length, m -> ofModel(fits.get(notable[m]), subjects, seed));
         // A model's form can turn what is learned of untreated growth into a narrow dose, which neither figure shows.
         boolean untreated = Arrays.stream(cohort.dosesObserved()).noneMatch(dose -> dose > 0);
         return IntStream.range(0, subjects.size())
                 .mapToObj(i -> {
-                    ToDoubleFunction<ToDoubleFunction<OfModel>> mean = figure -> IntStream.range(0, notable.length)
-                            .mapToDouble(m -> weights[notable[m]]
-                                    / total
-                                    * figure.applyAsDouble(byModel.get(m).get(i)))
-                            .sum();
-                    double contraction = mean.applyAsDouble(OfModel::contraction);
-                    PowerScaling scaling = new PowerScaling(
-                            mean.applyAsDouble(own -> own.scaling.sensitivity()),
-                            mean.applyAsDouble(own -> own.scaling.noise()));
+                    double contraction = byModel.stream()
+                            .mapToDouble(own -> own.get(i).contraction)
+                            .min()
+                            .orElseThrow();
+                    PowerScaling scaling = byModel.stream()
+                            .map(own -> own.get(i).scaling)
+                            .max(Comparator.comparingDouble(own -> own.sensitivity() - own.noise()))
+                            .orElseThrow();
                     return new PriorInfluence(
                             subjects.get(i).id(),
                             subjects.get(i).clones(),
@@ -111,17 +111,20 @@ public record PriorInfluence(
         for (Patient subject : subjects.subList(fit.cohort().size(), subjects.size())) {
             List<Patient> like = fit.cohort().newPatients(subject.clones());
             found.add(OfModel.of(
-                    starting(model, Sample.thinned(prior.laws(), POPULATIONS).stream(), like, seed),
-                    starting(model, few.stream().map(draw -> Laws.of(hierarchy, draw)), like, seed),
+                    starting(hierarchy, Sample.thinned(prior.thetas(), POPULATIONS), like, seed),
+                    starting(hierarchy, few, like, seed),
                     logPrior(fit.variables(), few)));
         }
         return found;
     }
 
     /** Returns under each population the dose that is enough for 95% of new patients. */
-    private static double[] starting(Model model, Stream<Laws> populations, List<Patient> like, long seed) {
-        return populations
-                .mapToDouble(laws -> {
+    private static double[] starting(Hierarchy hierarchy, List<double[]> thetas, List<Patient> like, long seed) {
+        Model model = hierarchy.model();
+        Population laws = new Population(hierarchy);
+        return thetas.stream()
+                .mapToDouble(theta -> {
+                    laws.at(theta);
                     RandomGenerator random = Seeds.stream(seed, "prior influence");
                     return Sample.quantile(
                             Sample.sorted(capped(

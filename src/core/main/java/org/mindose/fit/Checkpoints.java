@@ -12,10 +12,7 @@ public interface Checkpoints {
         public void offer(List<double[]> state) {}
     };
 
-    /**
-     * Overwrites the arrays with a saved state if there is a sound one, and otherwise leaves all of them alone. A state of an
-     * earlier release may lack the last arrays.
-     */
+    /** Overwrites the arrays with a saved state if there is a sound one, and otherwise leaves all of them alone. */
     void restore(List<double[]> state);
 
     /** Offers a state to save. When and whether it is saved never changes the fit's result. */

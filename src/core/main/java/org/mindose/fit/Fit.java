@@ -5,21 +5,25 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.diagnostics.Convergence;
 import org.mindose.diagnostics.Summary;
-import org.mindose.mcmc.KernelRate;
+import org.mindose.numerics.Workers;
 
 /**
- * The draws of a fit's latest round.
+ * A fit's last round.
  *
  * @param summaries of every sampled variable and the deviance
- * @param thin the sweeps between kept draws
- * @param sweeps all the sweeps of one chain, warm-up included
  */
-public record Fit(Posterior posterior, List<Summary> summaries, int thin, long sweeps, List<KernelRate> rates) {
-    /** The greatest of hundreds of R-hats falls under its limit at about this ESS. */
-    private static final double AMPLE_ESS = 600;
+public record Fit(Round round, List<Summary> summaries) {
+    public static Fit of(Round round, Workers workers) {
+        return new Fit(round, round.posterior().summarise(workers));
+    }
 
+    public Posterior posterior() {
+        return round.posterior();
+    }
+
+    /** Says whether every variable meets the rule of {@link Convergence}. A run asks less; see {@link AnswerDraws}. */
     public boolean converged() {
-        return posterior.chains().length >= FitSettings.CHAINS && judged().allMatch(Convergence::passes);
+        return posterior().chains().length >= FitSettings.CHAINS && judged().allMatch(Convergence::passes);
     }
 
     /** Returns the greatest R-hat; NaN if a variable never moved. */
@@ -34,14 +38,10 @@ public record Fit(Posterior posterior, List<Summary> summaries, int thin, long s
                 .orElseThrow();
     }
 
-    /** Returns the draws kept from each chain. */
-    public int draws() {
-        return posterior.chains()[0].length;
-    }
-
-    /** Returns about how many sweeps of each chain a round needs, if the chains go on mixing as they do. */
-    public double sweepsNeeded() {
-        return (double) draws() * thin * AMPLE_ESS / leastEss();
+    /** Returns how far it is from having {@link #converged}. */
+    public StoppingRule.Shortfall shortfall() {
+        return judged().map(StoppingRule.Shortfall::of)
+                .reduce(StoppingRule.Shortfall.NONE, StoppingRule.Shortfall::and);
     }
 
     private Stream<Convergence> judged() {
@@ -52,6 +52,6 @@ public record Fit(Posterior posterior, List<Summary> summaries, int thin, long s
 
     /** The η of a clone that no draw of any chain has is constant because the chains agree, not because they stuck. */
     private boolean neverPresent(int v) {
-        return summaries.get(v).mean() == 0 && posterior.variables().mayBeAbsent(v);
+        return summaries.get(v).mean() == 0 && posterior().variables().mayBeAbsent(v);
     }
 }

@@ -1,9 +1,13 @@
 package org.mindose.fit;
 
+import java.util.random.RandomGenerator;
+import org.mindose.model.Model;
+import org.mindose.numerics.Seeds;
+
 /**
  * How long to sample.
  *
- * @param draws the draws kept from each chain
+ * @param draws the most draws kept from each chain
  * @param maxSweeps the cap on the sweeps of one chain in one round
  */
 public record FitSettings(Method method, int chains, int draws, int maxSweeps, long seed) {
@@ -14,6 +18,11 @@ public record FitSettings(Method method, int chains, int draws, int maxSweeps, l
 
     public static FitSettings standard(long seed) {
         return new FitSettings(Method.FAST, CHAINS, DRAWS, MAX_SWEEPS, seed);
+    }
+
+    /** Returns the random stream of one chain for one purpose. */
+    RandomGenerator stream(Model model, int chain, Object purpose) {
+        return Seeds.stream(seed, "fit", model.name(), chain, purpose);
     }
 
     public FitSettings withDraws(int kept) {

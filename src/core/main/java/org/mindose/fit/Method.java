@@ -1,9 +1,11 @@
 package org.mindose.fit;
 
 import java.util.Locale;
+import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
 import org.mindose.notice.Refusal;
-import org.mindose.population.LawPrior;
+import org.mindose.population.Hierarchy;
+import org.mindose.population.Hyperparameter;
 import org.mindose.screen.CmaesMaximiser;
 import org.mindose.screen.FisherScoringMaximiser;
 import org.mindose.screen.Maximiser;
@@ -29,7 +31,8 @@ public enum Method {
                     "--method paper cannot fit model " + model.name()
                             + ", whose shapes declare laws other than the paper's. Leave it out of --models, or use --method fast.");
         }
-        if (this == PAPER && !new LawPrior(model).isDefault()) {
+        if (this == PAPER
+                && !new Hierarchy(model, Patient.BOTH).parameters().stream().allMatch(Hyperparameter::followsBounds)) {
             throw new Refusal(
                     "--priors replaces the prior of a mean or a spread in model " + model.name()
                             + ", but --method paper has the paper's own. Keep only bounds and the noise's priors, or use --method fast.");

@@ -4,13 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mindose.cohort.Cohort;
+import org.mindose.diagnostics.Convergence;
 import org.mindose.diagnostics.Summary;
-import org.mindose.marginal.Laws;
 import org.mindose.model.Model;
 import org.mindose.model.WorkingDoses;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Workers;
+import org.mindose.population.Hierarchy;
+import org.mindose.population.Population;
 
 /**
  * The kept draws of a fit.
@@ -34,13 +37,6 @@ public record Posterior(Variables variables, double[][][] chains) {
     /** Returns at most this many draws, evenly spaced. */
     public List<double[]> thinned(int count) {
         return Sample.thinned(draws(), count);
-    }
-
-    /** Returns the first draws of each chain. */
-    Posterior first(int count) {
-        return new Posterior(
-                variables,
-                Arrays.stream(chains).map(chain -> Arrays.copyOf(chain, count)).toArray(double[][][]::new));
     }
 
     /** Returns one patient's values in some draws. */
@@ -68,14 +64,15 @@ public record Posterior(Variables variables, double[][][] chains) {
                 .least();
     }
 
-    /** Returns a draw's log posterior density up to a constant, on the scales on which the default sampler moves. */
+    /** Returns a draw's log posterior density up to a constant, in θ and the latent vectors. Not thread-safe. */
     public ToDoubleFunction<double[]> logDensity() {
 
+        Population laws = new Population(variables.hierarchy());
         return draw -> {
-            Laws laws = Laws.of(variables.hierarchy(), draw);
+            laws.at(draw);
             double[] noise = variables.noiseVector(draw);
             return -draw[variables.deviance()] / 2
-                    + laws.logPrior()
+                    + variables.hierarchy().logPrior(laws.theta())
                     + IntStream.range(0, noise.length)
                             .mapToDouble(i -> variables.noise().logPrior(i, noise[i]))
                             .sum()
@@ -100,5 +97,12 @@ public record Posterior(Variables variables, double[][][] chains) {
                         Variables.ofPatient("min_dose", i),
                         trace(draw -> minimalDose(draw, i)),
                         model().biology().maxDose()));
+    }
+
+    /** Judges the covariates' effects, which are part of a run's answer. */
+    public Stream<Convergence> summariseEffects() {
+        Hierarchy hierarchy = variables.hierarchy();
+        return IntStream.range(hierarchy.firstEffect(), hierarchy.parameters().size())
+                .mapToObj(a -> Convergence.of(trace(a)));
     }
 }

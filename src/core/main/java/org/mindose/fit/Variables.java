@@ -4,14 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
-import org.mindose.hierarchy.Hierarchy;
-import org.mindose.marginal.Laws;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
-import org.mindose.population.Law;
+import org.mindose.population.Hierarchy;
+import org.mindose.population.Position;
 
 /**
  * The variables of a fit, and their places in a draw: the {@link Hierarchy}'s θ, the estimated noise, the deviance, then
@@ -101,24 +100,25 @@ public final class Variables {
                 && variable - firstOfPatient[i] < Patient.BOTH.size();
     }
 
-    /** Writes a draw from the scales of the paper's laws. */
-    public void write(
-            Law law, double[] noiseVector, double deviance, IntFunction<double[]> patientValues, double[] draw) {
-        write(Laws.toDraw(hierarchy, law), noiseVector, deviance, patientValues, draw);
-    }
-
-    /** Writes a draw, given θ as draws hold it. */
-    public void write(
-            double[] theta, double[] noiseVector, double deviance, IntFunction<double[]> patientValues, double[] draw) {
-        System.arraycopy(theta, 0, draw, 0, hierarchy.size());
-        System.arraycopy(noiseVector, 0, draw, hierarchy.size(), noiseVector.length);
+    /** Returns a position as a draw. */
+    public double[] draw(Position position, double deviance) {
+        double[] draw = Arrays.copyOf(position.theta(), names.size());
+        System.arraycopy(position.noise(), 0, draw, hierarchy.size(), position.noise().length);
         draw[deviance()] = deviance;
-        for (int i = 0; i < firstOfPatient.length; i++) {
-            double[] values = patientValues.apply(i);
+        for (int i = 0; i < position.patients().size(); i++) {
             for (int j = 0; j < valuesOfPatient[i].length; j++) {
-                draw[firstOfPatient[i] + j] = values[valuesOfPatient[i][j]];
+                draw[firstOfPatient[i] + j] = position.patients().get(i)[valuesOfPatient[i][j]];
             }
         }
+        return draw;
+    }
+
+    /** Inverts {@link #draw}. */
+    public Position position(double[] draw) {
+        return new Position(
+                Arrays.copyOf(draw, hierarchy.size()),
+                noiseVector(draw),
+                IntStream.range(0, cohort.size()).mapToObj(i -> values(draw, i)).toList());
     }
 
     /** Returns a patient's values in a draw, in the form that {@link Model} describes. */
@@ -146,5 +146,10 @@ public final class Variables {
 
     public double[] noiseVector(double[] draw) {
         return Arrays.copyOfRange(draw, hierarchy.size(), deviance());
+    }
+
+    /** Returns a draw's noise in the form that likelihoods read. */
+    public Noise.Level level(double[] draw) {
+        return noise.at(noiseVector(draw));
     }
 }

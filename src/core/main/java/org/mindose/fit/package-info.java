@@ -1,4 +1,4 @@
-/** The hierarchical posterior of one model: the default sampler, the paper's, and the loop that runs them. */
+/** The hierarchical posterior of one model, and the loop that runs chains until a rule stops them. */
 @NullMarked
 package org.mindose.fit;
 

@@ -6,23 +6,21 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.mindose.approximation.Proposal;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
-import org.mindose.marginal.Laws;
-import org.mindose.marginal.Proposal;
 import org.mindose.model.Noise;
-import org.mindose.model.PatientLikelihood;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
-import org.mindose.population.Importance;
-import org.mindose.screen.FisherScoringMaximiser;
+import org.mindose.population.Population;
+import org.mindose.population.Position;
 
 /**
- * One new patient's posterior under one model, by {@link Importance} sampling under each draw of the population law.
+ * One new patient's posterior under one model, by importance sampling under each draw of the population law.
  *
  * @param posterior as one chain of equally weighted draws
  * @param logEvidence the log marginal likelihood of the patient's measurements
@@ -32,7 +30,7 @@ public record NewPatient(Posterior posterior, double logEvidence, double effecti
     public static final double LEAST_EFFECTIVE_SIZE = 400;
 
     private static final int DRAWS = 4000;
-    private static final int PER_LAW = 2 * Importance.CYCLE;
+    private static final int PER_LAW = 12;
     private static final int RESTART_EVERY = 25;
     private static final int MOST_PASSES = 12;
 
@@ -55,20 +53,18 @@ public record NewPatient(Posterior posterior, double logEvidence, double effecti
                     0,
                     count);
         }
-        PatientLikelihood likelihood = new PatientLikelihood(population.model(), patient, noise);
-        Proposal proposal = Proposal.of(
-                population.hierarchy(),
-                patient,
-                noise,
-                likelihood
-                        .coordinates()
-                        .toValues(new FisherScoringMaximiser()
-                                .glance(likelihood, noise.at(population.noise().get(0)), random)
-                                .x()));
+        Population laws = new Population(population.hierarchy());
+        Proposal proposal = new Proposal(laws, patient, noise);
         List<Draw> proposals = new ArrayList<>();
         for (int pass = 1; ; pass++) {
             for (int law = 0; law < population.thetas().size(); law++) {
-                propose(proposal, population, law, noise.at(population.noise().get(law)), random, proposals);
+                propose(
+                        proposal,
+                        laws.at(population.thetas().get(law)),
+                        law,
+                        noise.at(population.noise().get(law)),
+                        random,
+                        proposals);
             }
             double[] logs = proposals.stream().mapToDouble(Draw::logWeight).toArray();
             double total = Sample.logSumExp(logs);
@@ -91,45 +87,45 @@ public record NewPatient(Posterior posterior, double logEvidence, double effecti
 
     private static void propose(
             Proposal proposal,
-            PopulationPosterior population,
+            Population laws,
             int index,
             Noise.Level noise,
             RandomGenerator random,
             List<Draw> proposals) {
         if (index % RESTART_EVERY == 0) {
-            proposal.learn(population.thetas().get(index), noise, random);
+            proposal.learn(laws, noise, List.of(), random);
         } else {
-            proposal.condition(population.thetas().get(index), noise);
+            proposal.condition(laws);
         }
         for (int i = 0; i < PER_LAW; i++) {
-            double logWeight = proposal.draw(i, random);
-            proposals.add(new Draw(index, proposal.values(random), logWeight));
+            int set = proposal.draw(random);
+            double logWeight =
+                    proposal.logWeight(set, proposal.scores(set), laws, noise) + proposal.logShare(set, laws);
+            proposals.add(new Draw(index, proposal.values(set, proposal.scores(set), laws, random), logWeight));
         }
     }
 
     private static Posterior posterior(Variables variables, PopulationPosterior population, List<Draw> draws) {
-        double[][] chain = new double[draws.size()][variables.names().size()];
-        for (int t = 0; t < chain.length; t++) {
-            Draw draw = draws.get(t);
-            variables.write(
-                    population.thetas().get(draw.law),
-                    population.noise().get(draw.law),
-                    Double.NaN,
-                    unused -> draw.values,
-                    chain[t]);
-        }
+        double[][] chain = draws.stream()
+                .map(draw -> variables.draw(
+                        new Position(
+                                population.thetas().get(draw.law),
+                                population.noise().get(draw.law),
+                                List.of(draw.values)),
+                        Double.NaN))
+                .toArray(double[][]::new);
         return new Posterior(variables, new double[][][] {chain});
     }
 
     /** Returns the chance that a patient of the population lies further from its centre than this one does on average. */
     double typicality() {
         Variables variables = posterior.variables();
-        List<Laws.ChiSquare> distances = posterior.thinned(400).stream()
-                .map(draw -> Laws.of(variables.hierarchy(), draw)
-                        .distance(posterior.cohort().patients().get(0), variables.values(draw, 0)))
+        Population laws = new Population(variables.hierarchy());
+        List<double[]> scores = posterior.thinned(400).stream()
+                .map(draw -> laws.at(draw).scores(posterior.cohort().patients().get(0), variables.values(draw, 0)))
                 .toList();
         return RegularizedGamma.Q.value(
-                distances.stream().mapToInt(Laws.ChiSquare::freedom).average().orElseThrow() / 2,
-                distances.stream().mapToDouble(Laws.ChiSquare::value).average().orElseThrow() / 2);
+                scores.stream().mapToInt(own -> own.length).average().orElseThrow() / 2,
+                scores.stream().mapToDouble(Sample::squaredNorm).average().orElseThrow() / 2);
     }
 }

@@ -9,6 +9,7 @@ import org.mindose.api.Fraction;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.Band;
+import org.mindose.fit.AnswerDraws;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 
@@ -45,7 +46,7 @@ public record Projection(
         public static final double USUAL_LEVEL = 0.1;
         public static final double USUAL_RISE = 0.05;
         /** Three years, counted from the last visit. */
-        public static final double USUAL_DAYS = 1095;
+        public static final double USUAL_DAYS = AnswerDraws.FORECAST_DAYS;
 
         private static final int HOLD_POINTS = 10;
 

@@ -12,7 +12,7 @@ import org.mindose.numerics.Exponential;
  */
 final class CloneDynamics {
     /** Rates this close, relative to their size, would cost the closed form more than three digits each. */
-    static final double NEAR = 1e-3;
+    private static final double NEAR = 1e-3;
 
     static final int STRIDE = 9;
 
@@ -50,7 +50,7 @@ final class CloneDynamics {
         baseGrowth = new double[2 * schedule.days.length];
     }
 
-    static double matureShare(Constants constants) {
+    private static double matureShare(Constants constants) {
         double gap = constants.matureDeath() - constants.progenitorExit();
         return Math.abs(gap) < NEAR * constants.matureDeath() ? Double.NaN : constants.matureDeath() / gap;
     }

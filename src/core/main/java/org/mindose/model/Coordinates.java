@@ -2,6 +2,7 @@ package org.mindose.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.mindose.api.Clone;
 import org.mindose.api.Target;
 import org.mindose.numerics.Exponential;
@@ -143,15 +144,20 @@ public final class Coordinates {
     }
 
     public FisherScoring newFisherScoring() {
-        return newFisherScoring(new double[size()], size());
+        return newFisherScoring(new double[size()], value -> false);
     }
 
-    /** Returns a search that moves only the first coordinates, and holds the others at their values in x. */
-    public FisherScoring newFisherScoring(double[] x, int moving) {
+    /** Returns a search that holds some of the patient's values where x has them, and moves x into its box. */
+    public FisherScoring newFisherScoring(double[] x, IntPredicate held) {
         double[] least = searchLower();
         double[] greatest = searchUpper();
-        System.arraycopy(x, moving, least, moving, x.length - moving);
-        System.arraycopy(x, moving, greatest, moving, x.length - moving);
+        for (int j = 0; j < x.length; j++) {
+            x[j] = Math.max(least[j], Math.min(greatest[j], x[j]));
+            if (held.test(valueIndex[j])) {
+                least[j] = x[j];
+                greatest[j] = x[j];
+            }
+        }
         return new FisherScoring(least, greatest, filled(0.05, 1));
     }
 }

@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.mindose.api.Batch;
 import org.mindose.api.Column;
-import org.mindose.api.FractionArrays;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
 import org.mindose.api.ObservationModel;
@@ -69,14 +67,6 @@ public final class PatientLikelihood {
         return trajectory.coordinates();
     }
 
-    Model model() {
-        return model;
-    }
-
-    Schedule schedule() {
-        return trajectory.schedule();
-    }
-
     /** Returns N, the number of measurements: one for each visit and observation model that has one. */
     public int measurements() {
         return (int) Arrays.stream(terms)
@@ -95,27 +85,6 @@ public final class PatientLikelihood {
     public double log(double[] x, Noise.Level noise) {
         moveTo(x);
         return log(noise);
-    }
-
-    /**
-     * Adds each point's log-likelihood to its entry of {@code logs}, and skips the points whose entry is -∞. From a few
-     * dozen points, this is faster than taking them one by one. It leaves the last point undefined.
-     */
-    public void addLogs(double[][] points, Noise.Level noise, double[] logs) {
-        BatchLikelihood.addLogs(this, points, noise, logs);
-    }
-
-    void addVisit(int visit, FractionArrays truth, Noise.Level noise, Batch batch, double[] sums) {
-        for (int o = 0; o < terms.length; o++) {
-            Likelihood term = terms[o][visit];
-            if (term != null) {
-                try {
-                    term.addLogs(truth, noise.byModel()[o], batch, sums);
-                } catch (RuntimeException | LinkageError e) {
-                    throw new PluginFailure(thrown(o, e) + " in its batch method");
-                }
-            }
-        }
     }
 
     /** Returns the log-likelihood at the last point. */

@@ -67,21 +67,8 @@ final class Schedule {
         }
     }
 
-    /** Returns the days from the start of an interval until the level changes. */
-    double daysOnLevel(int interval) {
-        double sum = 0;
-        for (int i = interval; i < days.length && (level[i] == level[interval] || days[i] == 0); i++) {
-            sum += days[i];
-        }
-        return sum;
-    }
-
     boolean hasPairs() {
         return pairs.length > 0;
-    }
-
-    boolean startsPair(int index) {
-        return Arrays.binarySearch(pairs, index) >= 0;
     }
 
     private record Piece(double days, int level, int stop) {}

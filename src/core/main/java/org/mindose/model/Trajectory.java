@@ -58,10 +58,6 @@ public final class Trajectory {
         return x;
     }
 
-    Schedule schedule() {
-        return schedule;
-    }
-
     /** Solves for a patient's values, and returns this. */
     public Trajectory solveValues(double[] values) {
         solve(coordinates.fromValues(values));

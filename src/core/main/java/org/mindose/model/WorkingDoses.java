@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.api.Target;
 import org.mindose.numerics.Seeds;
@@ -102,6 +103,10 @@ public record WorkingDoses(double[] ends) {
             }
         }
         return new WorkingDoses(Arrays.copyOf(shared, count));
+    }
+
+    public boolean contains(double weekly) {
+        return IntStream.range(0, ends.length / 2).anyMatch(i -> weekly >= ends[2 * i] && weekly <= ends[2 * i + 1]);
     }
 
     /** Returns the minimal dose, which is infinite if none works. */

@@ -22,6 +22,12 @@ public record Warning(WarningCode code, String message, List<String> patients) {
         return patients.isEmpty() ? List.of() : List.of(new Warning(code, message, patients));
     }
 
+    /** Says whether none of some warnings says that a patient's answer has not converged. */
+    public static boolean converged(List<Warning> warnings, String patient) {
+        return warnings.stream()
+                .noneMatch(warning -> warning.code == WarningCode.NOT_CONVERGED && warning.concerns(patient));
+    }
+
     public boolean concerns(String patient) {
         return patients.isEmpty() || patients.contains(patient);
     }

@@ -28,11 +28,27 @@ public final class Sample {
     }
 
     public static double squaredNorm(double[] values) {
+        return dot(values, values);
+    }
+
+    public static double dot(double[] a, double[] b) {
         double sum = 0;
-        for (double value : values) {
-            sum += value * value;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
         }
         return sum;
+    }
+
+    public static double[] repeated(double value, int count) {
+        double[] all = new double[count];
+        Arrays.fill(all, value);
+        return all;
+    }
+
+    /** Returns weights that sum to 1, from their logarithms. */
+    public static double[] normalised(double[] logs) {
+        double total = logSumExp(logs);
+        return Arrays.stream(logs).map(log -> Math.exp(log - total)).toArray();
     }
 
     public static double[] sorted(double[] values) {
@@ -72,7 +88,10 @@ public final class Sample {
     }
 
     public static double logSumExp(double[] logs) {
-        double top = Arrays.stream(logs).max().orElse(Double.NEGATIVE_INFINITY);
+        double top = Double.NEGATIVE_INFINITY;
+        for (double log : logs) {
+            top = Math.max(top, log);
+        }
         if (Double.isInfinite(top)) {
             return top;
         }
@@ -122,5 +141,12 @@ public final class Sample {
         return IntStream.range(0, kept)
                 .mapToObj(i -> all.get((int) ((long) i * all.size() / kept)))
                 .toList();
+    }
+
+    /** Returns the index of the first of the greatest values. */
+    public static int greatest(double[] values) {
+        return IntStream.range(0, values.length)
+                .reduce((a, b) -> values[b] > values[a] ? b : a)
+                .orElseThrow();
     }
 }

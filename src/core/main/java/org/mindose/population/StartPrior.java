@@ -2,9 +2,16 @@ package org.mindose.population;
 
 import java.util.random.RandomGenerator;
 import org.mindose.numerics.Exponential;
+import org.mindose.numerics.Normal;
 
 /** The flat Dirichlet prior on a patient's clonal fractions on day 0, as a density on the first coordinates, ln η. */
 public final class StartPrior {
+    /** The sd of the normal law around 0 that stands in for it. That is wider than the prior, whose tails are exponential. */
+    static final double STAND_IN = 2.5;
+
+    private static final double PRECISION = 1 / (STAND_IN * STAND_IN);
+    private static final double LOG_CONSTANT = Math.log(STAND_IN) + Normal.LOG_ROOT_TWO_PI;
+
     private StartPrior() {}
 
     public static double log(int clones, double[] x) {
@@ -16,30 +23,35 @@ public final class StartPrior {
         return 1 + Exponential.of(x[0]) + (clones == 2 ? Exponential.of(x[1]) : 0);
     }
 
-    public static void addScore(int clones, double[] x, double[] score) {
-        double total = total(clones, x);
+    /** Returns the logarithm of the prior over its stand-in. */
+    static double logRatio(int clones, double[] x) {
+        double sum = log(clones, x);
         for (int c = 0; c < clones; c++) {
-            score[c] += 1 - (clones + 1) * Exponential.of(x[c]) / total;
+            sum += LOG_CONSTANT + PRECISION * x[c] * x[c] / 2;
         }
+        return sum;
     }
 
-    /** Adds the lower triangle of the negative Hessian. */
-    public static void addInformation(int clones, double[] x, double[] information) {
+    /** Adds that logarithm's gradient, and the lower triangle of its negative Hessian unless that array is empty. */
+    static void addRatio(int clones, double[] x, double[] score, double[] information) {
         double total = total(clones, x);
         for (int c = 0; c < clones; c++) {
             double share = Exponential.of(x[c]) / total;
-            // The tails are exponential and have no curvature; the floor keeps an approximation of them proper.
-            information[c * x.length + c] += Math.max(0.25, (clones + 1) * share * (1 - share));
-            for (int d = 0; d < c; d++) {
-                information[c * x.length + d] -= (clones + 1) * share * Exponential.of(x[d]) / total;
+            score[c] += 1 - (clones + 1) * share + PRECISION * x[c];
+            for (int d = 0; d <= c && information.length > 0; d++) {
+                // The tails have no curvature, so there the stand-in keeps its own.
+                information[c * score.length + d] += d == c
+                        ? Math.max(0, (clones + 1) * share * (1 - share) - PRECISION)
+                        : -(clones + 1) * share * Exponential.of(x[d]) / total;
             }
         }
     }
 
-    public static void draw(int clones, RandomGenerator random, double[] x) {
+    /** Draws the scores of the stand-in at which ln η follows the prior. */
+    static void drawScores(int clones, RandomGenerator random, double[] x) {
         double wildType = random.nextExponential();
         for (int c = 0; c < clones; c++) {
-            x[c] = Math.log(random.nextExponential() / wildType);
+            x[c] = Math.log(random.nextExponential() / wildType) / STAND_IN;
         }
     }
 }

@@ -1,4 +1,4 @@
-/** The population law, and the Gaussian approximations of patients that the screen, the fit and the forecast share. */
+/** The population model: its parameters and their priors, and the law from which it draws each patient. */
 @NullMarked
 package org.mindose.population;
 

@@ -1,6 +1,7 @@
 package org.mindose.rank;
 
 import java.util.Locale;
+import org.mindose.diagnostics.Estimate;
 import org.mindose.fit.Method;
 
 /** A way to choose among the fitted models. Each is on the scale of a deviance: lower is better. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.mindose.diagnostics.Estimate;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
 import org.mindose.model.Noise;
@@ -42,8 +43,7 @@ public record Dic(Estimate standard, double effectiveParameters, Estimate byVari
                 Map.of(i, likelihood),
                 draw -> -2
                         * likelihood.log(
-                                likelihood.coordinates().fromValues(variables.values(draw, i)),
-                                variables.noise().at(variables.noiseVector(draw))));
+                                likelihood.coordinates().fromValues(variables.values(draw, i)), variables.level(draw)));
     }
 
     private static PatientLikelihood likelihood(Posterior posterior, int i) {

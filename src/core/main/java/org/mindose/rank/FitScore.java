@@ -3,14 +3,15 @@ package org.mindose.rank;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.mindose.diagnostics.Estimate;
 import org.mindose.fit.Fit;
-import org.mindose.mcmc.KernelRate;
-import org.mindose.numerics.Workers;
+import org.mindose.sampler.KernelRate;
 
 /**
  * What the ranking needs to know of a fit.
  *
- * @param brief whether it stopped when the warm-up ended, since the model has no weight
+ * @param converged whether every variable did, which is more than a run asks
+ * @param brief whether its criteria were left rough, since it was no leader; it is then not selected
  * @param highK the visits whose Pareto k is too high, out of {@code visits}
  * @param predictiveP each observation model's posterior predictive p-value
  */
@@ -29,7 +30,7 @@ public record FitScore(
         int visits,
         SortedMap<String, Double> predictiveP) {
 
-    public static FitScore of(Fit fit, boolean brief, LeaveOneOut loo, long seed, Workers workers) {
+    public static FitScore of(Fit fit, Goal goal, LeaveOneOut loo, long seed) {
         SortedMap<String, Double> checks = new TreeMap<>();
         PredictiveCheck.of(fit.posterior(), seed)
                 .scatter()
@@ -39,14 +40,19 @@ public record FitScore(
                 fit.converged(),
                 fit.greatestRhat(),
                 fit.leastEss(),
-                fit.sweeps(),
-                brief,
-                fit.rates(),
+                fit.round().sweeps(),
+                goal.isBrief(),
+                fit.round().rates(),
                 Dic.of(fit.posterior()),
-                MarginalDic.of(fit.posterior(), seed, workers),
+                goal.criterion(fit.round()),
                 loo.elpd(),
                 loo.highK(),
                 loo.visits().size(),
                 checks);
+    }
+
+    /** Returns the share of trajectories that diverged; NaN if the sampler has none. */
+    public double diverged() {
+        return kernels.isEmpty() ? Double.NaN : kernels.get(0).diverged();
     }
 }

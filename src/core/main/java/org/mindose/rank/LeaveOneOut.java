@@ -3,9 +3,9 @@ package org.mindose.rank;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mindose.cohort.Patient;
+import org.mindose.diagnostics.Estimate;
 import org.mindose.diagnostics.ParetoSmoothing;
 import org.mindose.fit.Posterior;
-import org.mindose.fit.Variables;
 import org.mindose.model.Noise;
 import org.mindose.numerics.Workers;
 
@@ -27,10 +27,7 @@ public record LeaveOneOut(List<LeftOut> visits) {
     }
 
     private static List<Noise.Level> noise(Posterior posterior) {
-        Variables variables = posterior.variables();
-        return posterior.draws().stream()
-                .map(draw -> variables.noise().at(variables.noiseVector(draw)))
-                .toList();
+        return posterior.draws().stream().map(posterior.variables()::level).toList();
     }
 
     private static List<LeftOut> visits(Posterior posterior, List<Noise.Level> noise, int i) {
@@ -63,8 +60,6 @@ public record LeaveOneOut(List<LeftOut> visits) {
 
     /** Returns the number of visits whose estimate is unreliable. */
     public int highK() {
-        return (int) visits.stream()
-                .filter(visit -> visit.result.k() > ParetoSmoothing.HIGH_K)
-                .count();
+        return (int) visits.stream().filter(visit -> !visit.result.reliable()).count();
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
+import org.mindose.diagnostics.Estimate;
 import org.mindose.model.ModelSpace;
 import org.mindose.notice.Refusal;
 import org.mindose.screen.ModelScore;
@@ -13,7 +14,7 @@ import org.mindose.screen.Weights;
 
 /**
  * The fitted models, best first. A standalone model has laws of its own for η and names no mechanism, so it is averaged
- * but not compared: it comes last, and is selected only where it is alone.
+ * but not compared: it comes last, and is selected only where it is alone. A brief fit's criteria are too rough to select it, so it comes after the others.
  *
  * @param rows the first is the selected model
  */
@@ -22,7 +23,7 @@ public record Ranking(Criterion criterion, List<Row> rows) {
      * One fitted model.
      *
      * @param weight its share in the model average; see {@link Weights}
-     * @param tied whether it is within Monte Carlo error of the selected model, without being that model
+     * @param tied whether its criterion is within Monte Carlo error of the selected model's, or better, without being that model
      */
     public record Row(FitScore fit, boolean standalone, Estimate marginalAic, double weight, boolean tied) {
         public String model() {
@@ -41,6 +42,7 @@ public record Ranking(Criterion criterion, List<Row> rows) {
         Function<FitScore, Estimate> value = fit -> criterion.of(fit, marginal.apply(fit));
         List<FitScore> sorted = fits.stream()
                 .sorted(Comparator.comparing(screened.andThen(ModelScore::standalone))
+                        .thenComparing(FitScore::brief)
                         .thenComparingDouble(fit -> value.apply(fit).value())
                         .thenComparing(FitScore::model, ModelSpace.ORDER))
                 .toList();
@@ -58,7 +60,7 @@ public record Ranking(Criterion criterion, List<Row> rows) {
                                 i > 0
                                         && scores.get(i).standalone()
                                                 == scores.get(0).standalone()
-                                        && best.ties(value.apply(sorted.get(i)))))
+                                        && !best.beats(value.apply(sorted.get(i)))))
                         .toList());
     }
 
@@ -84,15 +86,8 @@ public record Ranking(Criterion criterion, List<Row> rows) {
                 compared().stream().mapToDouble(row -> row.marginalAic.value()).toArray())[0];
     }
 
-    /** Returns the models behind the doses: those with a notable weight, and the selected one if it got a full fit. */
+    /** Returns the models behind the doses: those with a notable weight. */
     public List<Row> influential() {
-        return rows.stream()
-                .filter(row -> (row.equals(selected()) && !row.fit.brief()) || row.weight >= Weights.NOTABLE)
-                .toList();
-    }
-
-    /** Says whether every fit behind the doses converged. */
-    public boolean converged() {
-        return influential().stream().allMatch(row -> row.fit.converged());
+        return rows.stream().filter(row -> row.weight >= Weights.NOTABLE).toList();
     }
 }

@@ -10,6 +10,7 @@ import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
+import org.mindose.screen.Weights;
 
 /** Reasons to distrust a selection. */
 public final class RankingWarnings {
@@ -17,19 +18,13 @@ public final class RankingWarnings {
     private static final double MISFIT = 0.02;
 
     private static final double SLIGHT_WEIGHT = 0.05;
+    private static final double MANY_DIVERGED = 0.02;
 
     private RankingWarnings() {}
 
     /** Returns the warnings that bear on every dose. */
     public static List<Warning> onDoses(Ranking ranking) {
         List<Warning> warnings = new ArrayList<>();
-        for (Ranking.Row row : ranking.influential()) {
-            if (!row.fit().converged()) {
-                warnings.add(Warning.of(
-                        WarningCode.NOT_CONVERGED,
-                        notConverged(row.fit()) + " Do not rely on its doses; try a higher --max_sweeps."));
-            }
-        }
         Ranking.Row heaviest = ranking.heaviest();
         Ranking.Row selected = ranking.selected();
         heaviest.fit().predictiveP().forEach((observation, p) -> {
@@ -42,12 +37,12 @@ public final class RankingWarnings {
                                         + "), so the intervals are too narrow. Look for outlying visits, or try other shapes or observation models."));
             }
         });
-        if (!selected.fit().converged() && !ranking.influential().contains(selected)) {
+        if (!selected.fit().converged()) {
             warnings.add(
                     Warning.of(
                             WarningCode.SELECTED_NOT_CONVERGED,
                             notConverged(selected.fit())
-                                    + " It is the selected model, but has no weight and so got a brief fit. Use only the averaged doses, or give it a full one with --effort full."));
+                                    + " It is the selected model, so its own parameters and doses are rough; the averaged doses are judged on their own. --effort full fits it until it converges."));
         }
         if (ranking.selectedShare() < SLIGHT_WEIGHT) {
             warnings.add(Warning.of(
@@ -58,26 +53,35 @@ public final class RankingWarnings {
         return warnings;
     }
 
-    /** Returns the warnings that bear on the choice of model alone. */
+    /** Returns the warnings on the fits and on the choice of model. */
     public static List<Warning> onSelection(Ranking ranking, List<ModelScore> screen) {
+        int patients = screen.get(0).patients().size();
         List<Warning> warnings = new ArrayList<>();
         about(
                 ranking,
-                row -> !row.fit().converged()
-                        && !row.equals(ranking.selected())
-                        && !ranking.influential().contains(row),
+                row -> !row.fit().brief()
+                        && !row.fit().converged()
+                        && ranking.compared().size() > 1
+                        && row.fit().marginalDic().criterion().mcse() > MarginalDic.mostError(patients),
                 WarningCode.OTHER_NOT_CONVERGED,
-                "These models have no notable weight, and their fits ended before they converged, so their places in the ranking are uncertain",
+                "The selection is in doubt, since the fits of these leading models ended before their criteria were precise",
+                warnings);
+        about(
+                ranking,
+                row -> row.weight() >= Weights.NOTABLE && row.fit().diverged() > MANY_DIVERGED,
+                WarningCode.DIVERGENCES,
+                "Over 2% of the trajectories diverged, so the chains may visit a narrow part of the posterior too seldom; see whether another --seed gives the same answer. The models are",
                 warnings);
         about(
                 ranking,
                 Ranking.Row::tied,
                 WarningCode.TIED,
-                "Within Monte Carlo error, these models tie with the selected one",
+                "The data do not single out the selected model: within Monte Carlo error, these tie with it or do better",
                 warnings);
         about(
                 ranking,
                 row -> !row.standalone()
+                        && !row.fit().brief()
                         && (ranking.criterion() == Criterion.DIC_MARGINAL
                                         ? row.fit().marginalDic().effectiveParameters()
                                         : row.fit().dic().effectiveParameters())
@@ -92,7 +96,7 @@ public final class RankingWarnings {
         if (!high.isEmpty()) {
             warnings.add(Warning.of(
                     WarningCode.HIGH_PARETO_K,
-                    "Pareto k is above 0.7 for " + Names.some(high)
+                    "Pareto k is too high for the number of draws at " + Names.some(high)
                             + ", so elpd_loo is optimistic there, and the selection may be wrong."));
         }
         warnings.addAll(onScreen(screen));
@@ -123,12 +127,11 @@ public final class RankingWarnings {
                 .toList();
         return capped.isEmpty()
                 ? List.of()
-                : List.of(
-                        Warning.of(
-                                WarningCode.POPULATION_CAPPED,
-                                "In the screen, the search for the population law stopped at its cap for these models: "
-                                        + Names.some(capped)
-                                        + ". Their marginal_aic may be too high, and their weight too low; see whether another --seed changes it."));
+                : List.of(Warning.of(
+                        WarningCode.POPULATION_CAPPED,
+                        "In the screen, the search for the population law stopped at its cap for these models: "
+                                + Names.some(capped)
+                                + ". Their marginal_aic may be too high, and their weight too low."));
     }
 
     private static List<Warning> noiseAtBound(List<ModelScore> screen) {

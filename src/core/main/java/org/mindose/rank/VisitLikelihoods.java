@@ -19,7 +19,7 @@ public final class VisitLikelihoods {
     }
 
     public double[] at(double[] draw) {
-        return at(draw, variables.noise().at(variables.noiseVector(draw)));
+        return at(draw, variables.level(draw));
     }
 
     /** Takes the draw's noise too. */

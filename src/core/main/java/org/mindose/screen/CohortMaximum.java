@@ -1,15 +1,19 @@
 package org.mindose.screen;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.mindose.cohort.Cohort;
+import org.mindose.model.Coordinates;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.notice.Refusal;
+import org.mindose.numerics.FisherScoring;
 import org.mindose.numerics.Seeds;
-import org.mindose.population.PopulationEstimate;
+import org.mindose.population.Hierarchy;
+import org.mindose.population.Position;
 
 /** One model's maximum likelihood: each patient's own optimum, and the noise that they share. */
 public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> optima, double[] noise) {
@@ -19,17 +23,6 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
 
     /** After the noise has moved this far, another peak may be the highest. */
     private static final double STALE = 0.3;
-
-    /** The numbers of a maximum, without the likelihoods that found them. */
-    public record Found(List<Optimum> optima, double[] noise) {
-        public CohortMaximum restore(Model model, Cohort cohort, Noise noiseModel) {
-            return new CohortMaximum(PatientLikelihood.of(model, cohort, noiseModel), optima, noise);
-        }
-    }
-
-    public Found found() {
-        return new Found(optima, noise);
-    }
 
     /** Alternates between the patients and the noise. The starts depend on the seed, model and patient alone. */
     public static CohortMaximum find(Model model, Cohort cohort, Noise noiseModel, Maximiser maximiser, long seed) {
@@ -81,6 +74,20 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
         return new CohortMaximum(likelihoods, List.of(optima), noise);
     }
 
+    /** Returns each patient's peak that is nearest to an estimate of the population, with its shared values and its noise held. */
+    static CohortMaximum nearest(Hierarchy hierarchy, Cohort cohort, Noise noiseModel, Position estimate) {
+        List<PatientLikelihood> likelihoods = PatientLikelihood.of(hierarchy.model(), cohort, noiseModel);
+        List<Optimum> optima = new ArrayList<>();
+        for (PatientLikelihood likelihood : likelihoods) {
+            Coordinates coordinates = likelihood.coordinates();
+            double[] x = coordinates.fromValues(estimate.patients().get(optima.size()));
+            FisherScoring scoring = coordinates.newFisherScoring(x, k -> hierarchy.sharedOf(k) >= 0);
+            optima.add(new Optimum(
+                    x, scoring.climb(likelihood.objective(noiseModel.at(estimate.noise())), x, 1e-3), new double[0]));
+        }
+        return new CohortMaximum(likelihoods, optima, estimate.noise());
+    }
+
     /** Maximises over the noise with the patients held, and returns how far it moved. */
     private static double fitNoise(
             List<PatientLikelihood> likelihoods, Optimum[] optima, Noise noiseModel, double[] noise) {
@@ -98,16 +105,5 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
             moved += step;
         }
         return moved;
-    }
-
-    /** Fits the population law, starting from these optima. */
-    public PopulationEstimate population(Model model, Noise noiseModel) {
-        // Patients fitted one by one can match their data exactly, and so understate the noise.
-        double[] start = noiseModel.typical();
-        Arrays.setAll(
-                start,
-                i -> noiseModel.fromScale(i, (noiseModel.toScale(i, start[i]) + noiseModel.toScale(i, noise[i])) / 2));
-        return new PopulationEstimate(
-                model, likelihoods, optima.stream().map(Optimum::x).toList(), noiseModel, start);
     }
 }

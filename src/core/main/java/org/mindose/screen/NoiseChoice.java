@@ -31,11 +31,11 @@ public record NoiseChoice(String probe, List<Candidate> candidates) {
      *
      * @param models those among which a good one is sought, starting from the last
      */
-    public static NoiseChoice of(Cohort cohort, List<Noise> sets, List<Model> models, long seed, Workers workers) {
-        BiFunction<Noise, Model, Double> score =
-                (noise, model) -> new Screen(cohort, noise, new FisherScoringMaximiser(), seed)
-                        .score(model)
-                        .marginalAic();
+    public static NoiseChoice of(Cohort cohort, List<Noise> sets, List<Model> models, Workers workers) {
+        BiFunction<Noise, Model, Double> score = (noise, model) -> new MarginalAic(
+                        model, cohort, noise, new PopulationEstimate(model, cohort, noise).position())
+                .integrate()
+                .value();
         Map<Model, Double> scored = new ConcurrentHashMap<>();
         Model best = models.get(models.size() - 1);
         // The search ends when a whole turn of the slots has changed nothing. The γ slots go first: a wrong γ misleads

@@ -1,74 +1,59 @@
 package org.mindose.screen;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.mindose.api.Clone;
 import org.mindose.api.NoiseParameter;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
+import org.mindose.diagnostics.Estimate;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.notice.Numbers;
-import org.mindose.population.PopulationEstimate;
+import org.mindose.population.Hierarchy;
+import org.mindose.population.Position;
 
-/** Scores models on one cohort. A model's score never depends on which other models are scored, and is rounded as a file would round it, so that batches give the same sums and order as one run. */
+/**
+ * Scores models on one cohort. A model's score never depends on which other models are scored, and is rounded as a file would round
+ * it, so that batches give the same sums and order as one run.
+ */
 public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed) {
     public ModelScore score(Model model) {
         return score(model, unused -> {});
     }
 
-    /** Also hands on the maximum, where the model has one from which a fit can start. */
-    public ModelScore score(Model model, Consumer<CohortMaximum> found) {
-        if (!model.hasPaperLaws()) {
-            return score(model, HierarchyEstimate.of(model, cohort, noise, seed));
-        }
-        CohortMaximum maximum = CohortMaximum.find(model, cohort, noise, maximiser, seed);
-        found.accept(maximum);
-        return score(model, maximum);
-    }
-
-    private ModelScore score(Model model, HierarchyEstimate estimate) {
-        MarginalLikelihood marginal = estimate.marginal(cohort, noise, seed);
-        List<PatientLikelihood> likelihoods = PatientLikelihood.of(model, cohort, noise);
+    /** Also hands on the estimate of the population, from which a fit starts. */
+    public ModelScore score(Model model, Consumer<Position> found) {
+        PopulationEstimate population = new PopulationEstimate(model, cohort, noise);
+        Position estimate = population.position();
+        found.accept(estimate);
+        Hierarchy hierarchy = PopulationEstimate.hierarchyOf(model, cohort);
+        CohortMaximum maximum = model.hasPaperLaws()
+                ? CohortMaximum.find(model, cohort, noise, maximiser, seed)
+                : CohortMaximum.nearest(hierarchy, cohort, noise, estimate);
+        Estimate marginalAic = new MarginalAic(model, cohort, noise, estimate).integrate();
+        ToIntFunction<List<Clone>> own = clones -> (int) Arrays.stream(model.valuesOf(clones))
+                .filter(k -> hierarchy.sharedOf(k) < 0)
+                .count();
         return new ModelScore(
                 model.name(),
                 model.shapeNames(),
                 model.isStandalone(),
-                estimate.ownValues(Patient.BOTH),
-                Numbers.round(-2 * marginal.log() + 2 * estimate.parameters(cohort)),
-                2 * Math.sqrt(marginal.variance()),
-                false,
-                noise.named(estimate.noise()),
-                List.of(),
-                IntStream.range(0, cohort.size())
-                        .mapToObj(i -> patientScore(
-                                likelihoods.get(i),
-                                estimate.ownValues(cohort.patients().get(i).clones()),
-                                estimate.maximum(i, likelihoods.get(i), noise.at(estimate.noise()))))
-                        .toList());
-    }
-
-    private ModelScore score(Model model, CohortMaximum maximum) {
-        PopulationEstimate population = maximum.population(model, noise);
-        MarginalLikelihood marginal = MarginalLikelihood.of(model, population, noise.at(population.noise()), seed);
-        int populationParameters =
-                2 * population.used().length + noise.estimated().size();
-        return new ModelScore(
-                model.name(),
-                model.shapeNames(),
-                false,
-                model.size(),
-                Numbers.round(-2 * marginal.log() + 2 * populationParameters),
-                2 * Math.sqrt(marginal.variance()),
+                own.applyAsInt(Patient.BOTH),
+                marginalAic.value(),
+                marginalAic.mcse(),
                 !population.settled(),
                 noise.named(maximum.noise()),
                 atBound(maximum.noise()),
                 IntStream.range(0, cohort.size())
                         .mapToObj(i -> patientScore(
                                 maximum.likelihoods().get(i),
-                                maximum.optima().get(i).x().length,
+                                own.applyAsInt(cohort.patients().get(i).clones()),
                                 maximum.optima().get(i).logLikelihood()))
                         .toList());
     }

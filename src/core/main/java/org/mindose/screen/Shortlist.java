@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Clone;
@@ -26,6 +27,9 @@ public final class Shortlist {
     public static final int MOST = 16;
 
     private static final int BEST = 3;
+
+    /** A leader is among the best three by marginal AIC, and within this much of the first. */
+    private static final double LEAD = 10;
 
     /** Which models are listed, besides the baseline and the standalone ones. */
     public enum Rule {
@@ -74,15 +78,28 @@ public final class Shortlist {
                         .sum());
     }
 
-    /** Returns those of the listed models that will have no notable weight in the average. */
-    public static List<String> weightless(List<ModelScore> scores, List<Clone> clones, List<String> listed) {
+    /** Returns what is asked of each listed model. The leaders are the best few of the product of shapes, by marginal AIC. */
+    public static Map<String, Effort> efforts(List<ModelScore> scores, List<Clone> clones, List<String> listed) {
         List<ModelScore> own =
                 scores.stream().filter(score -> listed.contains(score.model())).toList();
         double[] weights = Weights.of(own, scores, clones);
-        return IntStream.range(0, weights.length)
-                .filter(m -> weights[m] < Weights.NOTABLE)
-                .mapToObj(m -> own.get(m).model())
+        List<ModelScore> product =
+                own.stream().filter(score -> !score.standalone()).toList();
+        List<ModelScore> compared = product.isEmpty() ? own : product;
+        double best =
+                compared.stream().mapToDouble(ModelScore::marginalAic).min().orElseThrow();
+        List<String> leaders = bestFirst(
+                        compared.stream()
+                                .filter(score -> score.marginalAic() <= best + LEAD)
+                                .toList(),
+                        ModelScore::marginalAic)
+                .limit(BEST)
                 .toList();
+        return IntStream.range(0, weights.length)
+                .boxed()
+                .collect(Collectors.toMap(
+                        m -> own.get(m).model(),
+                        m -> Effort.of(weights[m], leaders.contains(own.get(m).model()))));
     }
 
     /** Models that differ only in a clone that nobody has are one model: keeps the lowest number of each. */

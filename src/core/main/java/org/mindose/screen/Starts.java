@@ -8,7 +8,7 @@ import org.mindose.model.Coordinates;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
 
-/** Points from which to climb one patient's likelihood. In a batch, a candidate costs about a tenth of a step. */
+/** Points from which to climb one patient's likelihood.  */
 record Starts(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
     private static final int CANDIDATES = 24;
     private static final int NEIGHBOURS = 8;
@@ -74,8 +74,8 @@ record Starts(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator r
 
     /** Returns the likeliest point of each run of some length. */
     private List<double[]> bestOfEach(double[][] points, int length) {
-        double[] logs = new double[points.length];
-        likelihood.addLogs(points, noise, logs);
+        double[] logs =
+                Arrays.stream(points).mapToDouble(x -> likelihood.log(x, noise)).toArray();
         List<double[]> chosen = new ArrayList<>();
         for (int first = 0; first < points.length; first += length) {
             int best = first;

@@ -22,9 +22,8 @@ public final class Weights {
 
     /** Returns Akaike weights, in proportion to exp(-criterion/2). */
     public static double[] akaike(double[] criteria) {
-        double[] logs = Arrays.stream(criteria).map(value -> -value / 2).toArray();
-        double total = Sample.logSumExp(logs);
-        return Arrays.stream(logs).map(log -> Math.exp(log - total)).toArray();
+        return Sample.normalised(
+                Arrays.stream(criteria).map(value -> -value / 2).toArray());
     }
 
     /**

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.mindose.api.Parameter;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.fit.Checkpoints;
@@ -15,15 +16,17 @@ import org.mindose.fit.FitSettings;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Sampler;
 import org.mindose.fit.Variables;
-import org.mindose.hierarchy.Hierarchy;
-import org.mindose.marginal.Laws;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.numerics.Normal;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
-import org.mindose.population.Law;
+import org.mindose.population.Hierarchy;
+import org.mindose.population.Population;
+import org.mindose.population.Position;
+import org.mindose.rank.Goal;
+import org.mindose.screen.Effort;
 import org.mindose.screen.Weights;
 import org.mindose.simulate.Design;
 import org.mindose.simulate.SyntheticCohort;
@@ -50,8 +53,8 @@ public record Calibration(
     public static Calibration run(Model model, Design design, Noise noise, FitSettings settings) {
         RandomGenerator random = Seeds.stream(settings.seed(), "calibration", model.name());
         Hierarchy hierarchy = new Hierarchy(model, Patient.BOTH);
-        double[] theta = Laws.drawFromPrior(hierarchy, random);
-        Laws laws = Laws.of(hierarchy, theta);
+        Population laws = new Population(hierarchy).set(hierarchy.drawFromPrior(random));
+        double[] theta = hierarchy.toDraw(laws.theta());
         double[] noiseVector = noise.drawFromPrior(random);
         Design both = new Design(design.plans().stream()
                 .map(plan -> new Design.Plan(plan.id(), Patient.BOTH, plan.doses(), plan.visits()))
@@ -64,9 +67,9 @@ public record Calibration(
                 .map(patient -> patient.withClonesKnown(false))
                 .toList());
         Variables variables = new Variables(model, cohort, noise);
-        double[] truth = new double[variables.names().size()];
-        variables.write(theta, noiseVector, Double.NaN, synthetic.values()::get, truth);
-        Fit fit = new Sampler(variables, settings, Workers.ONE).run(Checkpoints.NONE, round -> {});
+        double[] truth = variables.draw(new Position(theta, noiseVector, synthetic.values()), Double.NaN);
+        Fit fit = new Sampler(variables, settings, Workers.ONE)
+                .run(new Goal(Effort.FULL, settings.seed(), Workers.ONE), Checkpoints.NONE, (round, shortfall) -> {});
         List<double[]> all = fit.posterior().draws();
         double[] weights = Weights.akaike(all.stream()
                 .mapToDouble(draw -> -2 * synthetic.cohort().size() * logMass(variables, draw))
@@ -90,9 +93,12 @@ public record Calibration(
         if (!variables.model().hasPaperLaws()) {
             return 0;
         }
-        Law law = Law.of(variables.model(), variables.means(draw), variables.sds(draw));
+        double[] means = variables.means(draw);
+        double[] sds = variables.sds(draw);
+        List<Parameter> bounds = variables.model().parameters();
         return Arrays.stream(variables.laws())
-                .mapToDouble(k -> Normal.logMass(-law.mean(k) / law.sd(k), (1 - law.mean(k)) / law.sd(k)))
+                .mapToDouble(k -> Math.log(Normal.cdf((bounds.get(k).upper() - means[k]) / sds[k])
+                        - Normal.cdf((bounds.get(k).lower() - means[k]) / sds[k])))
                 .sum();
     }
 

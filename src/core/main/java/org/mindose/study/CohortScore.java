@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.mindose.model.Slot;
 import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
 import org.mindose.rank.Criterion;
 import org.mindose.rank.Ranking;
 import org.mindose.rank.RankingWarnings;
@@ -15,6 +17,7 @@ import org.mindose.simulate.SyntheticCohort;
  * How well the analysis of one synthetic cohort did.
  *
  * @param trueShapes by {@link Slot}, as {@link Slot#present} gives them
+ * @param convergedFits all of them if every patient's answer converged, and otherwise those in which every variable did
  * @param ranks the true model's rank under each criterion, from 1; 0 where it was not screened or not fitted
  * @param warnings the codes of the warnings that its report would show
  */
@@ -64,6 +67,7 @@ public record CohortScore(
                             Ranking.Row::model,
                             row -> criterion.of(row.fit(), row.marginalAic()).value()));
         }
+        boolean answered = outcome.warnings.stream().noneMatch(warning -> warning.code() == WarningCode.NOT_CONVERGED);
         String selected = outcome.ranking.selected().model();
         return new CohortScore(
                 design,
@@ -76,7 +80,9 @@ public record CohortScore(
                         .map(row -> rank.shapesOf(row.model()))
                         .anyMatch(rank.trueShapes()::equals),
                 rows.size(),
-                (int) rows.stream().filter(row -> row.fit().converged()).count(),
+                (int) rows.stream()
+                        .filter(row -> row.fit().converged() || answered)
+                        .count(),
                 ranks,
                 patients,
                 Stream.concat(

@@ -11,6 +11,13 @@ import org.mindose.numerics.Normal;
  * consecutive draws, and the log-likelihood {@code -(qnorm(u) * spread - 1)^2 / 2}, with {@code relative_eff}.
  */
 class ParetoSmoothingTest {
+    /** loo's threshold is min(1 - 1/log10(S), 0.7). */
+    @ParameterizedTest
+    @CsvSource({"100,0.5", "1000,0.666666667", "4000,0.7"})
+    void theLimitOnKFollowsTheNumberOfDraws(int draws, double limit) {
+        assertEquals(limit, ParetoSmoothing.limit(draws), 1e-9);
+    }
+
     @ParameterizedTest
     @CsvSource({"0.2,-0.541110564,0.036874236", "0.6,-0.987603348,0.454510833", "1.1,-4.262722877,1.308615637"})
     void matchesR(double spread, double elpd, double k) {

@@ -18,7 +18,7 @@ import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
 import org.mindose.model.WorkingDoses;
 import org.mindose.notice.Warning;
-import org.mindose.population.Law;
+import org.mindose.population.Position;
 
 class DoseWarningsTest {
     private static Patient patient(String id, Dose... doses) {
@@ -56,13 +56,11 @@ class DoseWarningsTest {
         Variables variables =
                 new Variables(Fixtures.SPACE.named("1"), new Cohort(List.of(patient("A"))), Fixtures.ESTIMATED);
         BiFunction<Double, Double, List<String>> at = (sigma, matureFactor) -> {
-            double[] draw = new double[variables.names().size()];
-            variables.write(
-                    new Law(5),
-                    new double[] {sigma},
-                    0,
-                    unused -> new double[] {matureFactor, 0, 100, 0, 100, 1, 1},
-                    draw);
+            double[] draw = variables.draw(
+                    new Position(variables.hierarchy().typical(), new double[] {sigma}, List.of(new double[] {
+                        matureFactor, 0, 100, 0, 100, 1, 1
+                    })),
+                    0);
             Posterior posterior = new Posterior(variables, new double[][][] {{draw}});
             return codes(
                     Stream.concat(DoseWarnings.ofNoise(posterior).stream(), DoseWarnings.ofBounds(posterior).stream())

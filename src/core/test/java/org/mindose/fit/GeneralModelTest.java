@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.mindose.Fixtures;
@@ -19,13 +18,14 @@ import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.diagnostics.Summary;
 import org.mindose.dose.PatientDoses;
-import org.mindose.hierarchy.Population;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.model.WorkingDoses;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
-import org.mindose.numerics.Workers;
+import org.mindose.population.Population;
+import org.mindose.population.Position;
+import org.mindose.screen.Effort;
 
 /** The expected posterior is that of plain importance sampling from the priors, which shares no move with the sampler. */
 class GeneralModelTest {
@@ -48,29 +48,29 @@ class GeneralModelTest {
 
         RandomGenerator random = Seeds.stream(1);
         List<PatientLikelihood> likelihoods = PatientLikelihood.of(Fixtures.GENERAL, cohort, noise);
-        Population population =
-                new Population(variables.hierarchy(), variables.hierarchy().drawFromPrior(random));
+        Population population = new Population(variables.hierarchy());
         double[] sums = new double[quantities.size()];
-        double[] draw = new double[variables.names().size()];
+
         double total = 0;
         double squares = 0;
         for (int t = 0; t < PLAIN_DRAWS; t++) {
             population.set(variables.hierarchy().drawFromPrior(random));
-            List<double[]> values = Stream.generate(() -> patient(population, random))
-                    .limit(cohort.size())
+            List<double[]> values = cohort.patients().stream()
+                    .map(patient -> population.draw(patient, random))
                     .toList();
             double weight = Math.exp(IntStream.range(0, cohort.size())
                     .mapToDouble(i -> likelihoods
                             .get(i)
                             .log(likelihoods.get(i).coordinates().fromValues(values.get(i)), noise.at(new double[0])))
                     .sum());
-            variables.write(variables.hierarchy().toDraw(population.theta()), new double[0], 0, values::get, draw);
+            double[] draw = variables.draw(
+                    new Position(variables.hierarchy().toDraw(population.theta()), new double[0], values), 0);
             Arrays.setAll(sums, q -> sums[q] + weight * quantities.get(q).applyAsDouble(draw));
             total += weight;
             squares += weight * weight;
         }
 
-        Fit fit = new Sampler(variables, FitSettings.standard(1), new Workers(2)).run(Checkpoints.NONE, round -> {});
+        Fit fit = Fixtures.fit(variables, FitSettings.standard(1), Effort.FULL, 2);
         assertTrue(fit.converged());
         for (int q = 0; q < sums.length; q++) {
             Summary found =
@@ -83,20 +83,12 @@ class GeneralModelTest {
         }
     }
 
-    private static double[] patient(Population population, RandomGenerator random) {
-        List<Clone> clones = population.newClones(random);
-        double[] u = new double[population.law(clones).size()];
-        population.law(clones).draw(random, u);
-        return population.values(Patient.BOTH, clones, u, random);
-    }
-
     /** A het clone alone cannot give a VAF above a half. */
     @Test
     void aHighVafShowsTheHomClone() {
         Variables variables =
                 new Variables(Fixtures.GENERAL, new Cohort(List.of(Fixtures.vafAlone("A", 0.9, 0.85))), Fixtures.FIXED);
-        Fit fit = new Sampler(variables, new FitSettings(Method.FAST, 4, 100, 100, 1), Workers.ONE)
-                .run(Checkpoints.NONE, round -> {});
+        Fit fit = Fixtures.fit(variables, new FitSettings(Method.FAST, 4, 100, 100, 1), Effort.FULL, 1);
         PatientDoses doses = PatientDoses.of(List.of(fit.posterior()), new double[] {1}, 0);
         assertEquals(1, doses.presence(Clone.HOM));
         assertTrue(doses.presence(Clone.HET) > 0.1 && doses.presence(Clone.HET) < 0.9);
@@ -112,8 +104,7 @@ class GeneralModelTest {
                         : Fixtures.vafAlone("P" + i, 0.04, 0.01, 0.002))
                 .toList();
         Variables variables = new Variables(Fixtures.GENERAL, new Cohort(patients), Fixtures.FIXED);
-        Fit fit = new Sampler(variables, new FitSettings(Method.FAST, 4, 300, 300, 1), new Workers(2))
-                .run(Checkpoints.NONE, round -> {});
+        Fit fit = Fixtures.fit(variables, new FitSettings(Method.FAST, 4, 300, 300, 1), Effort.FULL, 2);
         int het = variables.names().indexOf("mean_ln_delta_het_min_dose");
         int hom = variables.names().indexOf("mean_ln_delta_hom_min_dose");
         for (double[] chain : fit.posterior().trace(draw -> draw[het] > draw[hom] ? 1 : 0)) {
@@ -122,12 +113,12 @@ class GeneralModelTest {
     }
 
     @Test
-    void aBriefFitEndsWithItsWarmUp() {
+    void aBriefFitEndsAtItsFirstLook() {
         Variables variables =
                 new Variables(Fixtures.GENERAL, new Cohort(List.of(Fixtures.vafAlone("A", 0.4, 0.3))), Fixtures.FIXED);
-        Fit fit = new Sampler(variables, FitSettings.standard(1), Workers.ONE).run(true, Checkpoints.NONE, round -> {});
-        assertEquals(300, fit.sweeps());
-        assertEquals(400, fit.posterior().draws().size());
+        Fit fit = Fixtures.fit(variables, FitSettings.standard(1), Effort.BRIEF, 1);
+        assertEquals(35 + 50, fit.round().sweeps());
+        assertEquals(200, fit.posterior().draws().size());
         assertTrue(fit.posterior().draws().stream().allMatch(draw -> draw[variables.deviance()] != 0));
     }
 }

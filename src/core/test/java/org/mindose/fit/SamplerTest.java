@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,8 +23,14 @@ import org.mindose.api.Measurement;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
+import org.mindose.diagnostics.Convergence;
 import org.mindose.diagnostics.Summary;
 import org.mindose.numerics.Workers;
+import org.mindose.population.Position;
+import org.mindose.rank.Goal;
+import org.mindose.sampler.Chain;
+import org.mindose.sampler.KernelRate;
+import org.mindose.screen.Effort;
 
 class SamplerTest {
     private static final Variables SMALL = new Variables(
@@ -31,7 +39,8 @@ class SamplerTest {
             Fixtures.ESTIMATED);
 
     private static Fit run(Variables variables, FitSettings settings, int threads, Checkpoints checkpoints) {
-        return new Sampler(variables, settings, new Workers(threads)).run(checkpoints, round -> {});
+        return new Sampler(variables, settings, new Workers(threads))
+                .run(new Goal(Effort.FULL, 1, Workers.ONE), checkpoints, (round, shortfall) -> {});
     }
 
     /** The expected posterior is Stan's, in {@code reference/cohort-217.stan.csv}. */
@@ -106,6 +115,80 @@ class SamplerTest {
                 new FitSettings(Method.FAST, 4, 50, 100, 1));
     }
 
+    /** Chains of independent draws, which keep to places of their own until they have made some sweeps. */
+    private static List<Long> looks(int apart, StoppingRule rule) {
+        List<Chain> chains = IntStream.range(0, 4)
+                .<Chain>mapToObj(c -> new Scripted(c, apart))
+                .toList();
+        List<Long> lengths = new ArrayList<>();
+        new Sampler(SMALL, new FitSettings(Method.FAST, 4, 100, 2000, 1), Workers.ONE, chains)
+                .run(rule, Checkpoints.NONE, (round, shortfall) -> lengths.add(round.sweeps() - round.length()));
+        return lengths;
+    }
+
+    @Test
+    void aRoundThatFailsNarrowlyIsKeptAndOneThatPlainlyFailsIsWarmUp() {
+        StoppingRule rule = new StoppingRule() {
+            @Override
+            public double firstLook() {
+                return 1;
+            }
+
+            @Override
+            public double patience() {
+                return 1;
+            }
+
+            @Override
+            public Shortfall judge(Round round) {
+                Convergence own = Convergence.of(round.posterior().trace(SMALL.deviance()));
+                return new Shortfall(round.length() < 300 ? 2 : 1, own.rhat(), own.essBulk());
+            }
+        };
+        assertEquals(Set.of(300L), Set.copyOf(looks(0, rule)));
+        assertEquals(Set.of(300L, 400L), Set.copyOf(looks(400, rule)));
+    }
+
+    private static final class Scripted implements Chain {
+        private final int place;
+        private final int apart;
+        private int sweeps;
+        private double deviance;
+
+        Scripted(int place, int apart) {
+            this.place = place;
+            this.apart = apart;
+        }
+
+        @Override
+        public void sweep(RandomGenerator random) {
+            deviance = random.nextGaussian() + (sweeps++ < apart ? 5 * place : 0);
+        }
+
+        @Override
+        public void retune() {}
+
+        @Override
+        public Position position() {
+            return new Position(new double[0], new double[0], List.of());
+        }
+
+        @Override
+        public double deviance() {
+            return deviance;
+        }
+
+        @Override
+        public List<KernelRate> rates() {
+            return List.of();
+        }
+
+        @Override
+        public List<double[]> state() {
+            return List.of();
+        }
+    }
+
     private static void assertResumes(Variables variables, FitSettings settings) {
         List<List<double[]>> saved = new ArrayList<>();
         Fit whole = run(variables, settings, 1, new Memory(saved, List.of()));
@@ -116,7 +199,7 @@ class SamplerTest {
                     Arrays.deepEquals(
                             whole.posterior().chains(), resumed.posterior().chains()),
                     "from block " + block);
-            assertEquals(whole.sweeps(), resumed.sweeps());
+            assertEquals(whole.round().sweeps(), resumed.round().sweeps());
         }
     }
 

@@ -4,10 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.mindose.Fixtures;
@@ -17,13 +15,10 @@ import org.mindose.cohort.Patient;
 import org.mindose.dose.DoseSample;
 import org.mindose.dose.PatientDoses;
 import org.mindose.dose.PopulationPosterior;
-import org.mindose.hierarchy.Hierarchy;
-import org.mindose.marginal.Laws;
 import org.mindose.model.Model;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.model.WorkingDoses;
 import org.mindose.numerics.Seeds;
-import org.mindose.population.Law;
 
 class NewPatientTest {
     /** The expected values weight 300,000 plain draws from the population by their likelihood. */
@@ -31,9 +26,7 @@ class NewPatientTest {
     void matchesPlainMonteCarlo() {
         Model model = Fixtures.SPACE.named("199");
         RandomGenerator random = Seeds.stream(1);
-        List<Law> laws =
-                Stream.generate(() -> Law.drawFromPrior(7, random)).limit(200).toList();
-        PopulationPosterior population = Fixtures.population(model, laws);
+        PopulationPosterior population = Fixtures.priorPopulation(model, 200, random);
         Patient patient = new Patient(
                 "A",
                 List.of(Clone.HET),
@@ -73,14 +66,9 @@ class NewPatientTest {
     @Tag("slow")
     void theGeneralModelSumsOverTheClonesAsPlainMonteCarloDoes() {
         Model model = Fixtures.GENERAL;
-        Hierarchy hierarchy = new Hierarchy(model, Patient.BOTH);
+
         RandomGenerator random = Seeds.stream(1);
-        PopulationPosterior population = new PopulationPosterior(
-                hierarchy,
-                Stream.generate(() -> Laws.drawFromPrior(hierarchy, random))
-                        .limit(200)
-                        .toList(),
-                Collections.nCopies(200, new double[0]));
+        PopulationPosterior population = Fixtures.priorPopulation(model, 200, random);
         Patient patient = Fixtures.vafAlone("A", 0.4, 0.3);
         PatientLikelihood likelihood = new PatientLikelihood(model, patient, Fixtures.FIXED);
         double total = 0;
@@ -90,18 +78,11 @@ class NewPatientTest {
             total += weight;
             hom += values[model.eta(Clone.HOM)] > 0 ? weight : 0;
         }
-        // Populations from the priors differ so much that one forecast is noisy, so ten are pooled by their evidence.
-        double evidence = 0;
-        double withHom = 0;
-        for (int seed = 0; seed < 10; seed++) {
-            NewPatient found = NewPatient.of(population, patient, Fixtures.FIXED, seed);
-            evidence += Math.exp(found.logEvidence()) / 10;
-            withHom += Math.exp(found.logEvidence())
-                    / 10
-                    * PatientDoses.of(List.of(found.posterior()), new double[] {1}, 0)
-                            .presence(Clone.HOM);
-        }
-        assertEquals(Math.log(total / 200_000), Math.log(evidence), 0.08);
-        assertEquals(hom / total, withHom / evidence, 0.04);
+        NewPatient found = NewPatient.of(population, patient, Fixtures.FIXED, 1);
+        assertEquals(Math.log(total / 200_000), found.logEvidence(), 0.08);
+        assertEquals(
+                hom / total,
+                PatientDoses.of(List.of(found.posterior()), new double[] {1}, 0).presence(Clone.HOM),
+                0.04);
     }
 }

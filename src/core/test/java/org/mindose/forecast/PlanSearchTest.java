@@ -24,7 +24,6 @@ import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
 import org.mindose.model.Trajectory;
 import org.mindose.numerics.Seeds;
-import org.mindose.population.Law;
 
 class PlanSearchTest {
     private static final Patient PATIENT =
@@ -176,10 +175,9 @@ class PlanSearchTest {
     void noDrawBothChoosesAndJudges() {
         Model model = Fixtures.SPACE.named("199");
         RandomGenerator random = Seeds.stream(1);
-        List<Law> laws =
-                Stream.generate(() -> Law.drawFromPrior(7, random)).limit(50).toList();
-        Forecast forecast =
-                Forecast.of(List.of(Fixtures.population(model, laws)), new double[] {1}, PATIENT, Fixtures.FIXED, 1);
+
+        Forecast forecast = Forecast.of(
+                List.of(Fixtures.priorPopulation(model, 50, random)), new double[] {1}, PATIENT, Fixtures.FIXED, 1);
         Set<Double> choosing = PatientDraws.choosing(forecast).draws().stream()
                 .map(draw -> draw.values()[model.eta(Clone.HOM)])
                 .collect(Collectors.toSet());

@@ -1,16 +1,43 @@
 package org.mindose.model;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
 import org.mindose.Fixtures;
+import org.mindose.api.Shape;
 import org.mindose.cohort.Patient;
+import org.mindose.notice.Refusal;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
+import org.mindose.plugins.ConstantGamma;
 
 /** The expected gradient is the central difference of the log-likelihood. */
 class GradientTest {
+    @Test
+    void aFaultyShapeIsNamedWithItsPoint() {
+        for (DoubleBinaryOperator faulty : List.<DoubleBinaryOperator>of((dose, p) -> 1.5, (dose, p) -> {
+            throw new IllegalStateException();
+        })) {
+            Shape delta = Fixtures.delta("own", faulty);
+            Model model =
+                    new Model("own", List.of(delta, delta, new ConstantGamma(), new ConstantGamma()), Biology.PAPER);
+            PatientLikelihood likelihood =
+                    new PatientLikelihood(model, Fixtures.vafAlone("A", 0.3, 0.2), Fixtures.FIXED);
+            String message = assertThrows(
+                            Refusal.class,
+                            () -> likelihood.log(likelihood.coordinates().filled(0, 0.5), Fixtures.LEVEL))
+                    .getMessage();
+            assertTrue(
+                    message.contains("patient A: the delta shape 'own'") && message.contains("with parameters"),
+                    message);
+        }
+    }
+
     @Test
     void theAdjointMatchesFiniteDifferences() {
         RandomGenerator random = Seeds.stream(1);

@@ -3,9 +3,12 @@ package org.mindose.rank;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mindose.Fixtures;
 import org.mindose.api.Clone;
@@ -15,9 +18,11 @@ import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
 import org.mindose.model.Model;
 import org.mindose.model.PatientLikelihood;
+import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
-import org.mindose.population.Law;
+import org.mindose.population.Population;
+import org.mindose.population.Position;
 
 class MarginalDicTest {
     private static final Model MODEL = Fixtures.SPACE.named("1");
@@ -26,43 +31,53 @@ class MarginalDicTest {
             List.of(Clone.HET),
             List.of(),
             List.of(Fixtures.visit(0, 0.4, 12, 8, 0), Fixtures.visit(400, 0.3, 16, 4, 0)));
+    private static final Variables VARIABLES = new Variables(MODEL, new Cohort(List.of(PATIENT)), Fixtures.FIXED);
 
-    /** The chain alternates between two laws. The expected deviances average the likelihood over 200,000 draws from a law. */
+    /** A law with some mean and spread for Δ: its deviance, and the patient's posterior, from 200,000 plain draws of it. */
+    private record Plain(double deviance, List<double[]> draws) {
+        static Plain of(double mean, double sd) {
+            double[] theta = Fixtures.paperLaws(VARIABLES.hierarchy(), 1, mean, sd);
+            Population population = new Population(VARIABLES.hierarchy()).set(theta);
+            RandomGenerator random = Seeds.stream(1);
+            PatientLikelihood likelihood = new PatientLikelihood(MODEL, PATIENT, Fixtures.FIXED);
+            List<double[]> values = Stream.generate(() -> population.draw(PATIENT, random))
+                    .limit(200_000)
+                    .toList();
+            double[] logs = values.stream()
+                    .mapToDouble(own -> likelihood.log(likelihood.coordinates().fromValues(own), Fixtures.LEVEL))
+                    .toArray();
+            return new Plain(
+                    -2 * (Sample.logSumExp(logs) - Math.log(logs.length)),
+                    Arrays.stream(Sample.resample(Sample.normalised(logs), 180, random))
+                            .mapToObj(
+                                    t -> VARIABLES.draw(new Position(theta, new double[0], List.of(values.get(t))), 0))
+                            .toList());
+        }
+    }
+
+    private static final List<Plain> LAWS = List.of(Plain.of(0.1, 0.02), Plain.of(0.7, 0.08));
+
+    /** Takes the law of each of 360 draws. */
+    private static MarginalDic of(IntUnaryOperator law) {
+        double[][] chain = IntStream.range(0, 360)
+                .mapToObj(t -> LAWS.get(law.applyAsInt(t)).draws.get(t / 2))
+                .toArray(double[][]::new);
+        return MarginalDic.of(new Posterior(VARIABLES, new double[][][] {chain}), true, 1, Workers.ONE);
+    }
+
     @Test
     void matchesPlainMonteCarlo() {
-        Variables variables = new Variables(MODEL, new Cohort(List.of(PATIENT)), Fixtures.FIXED);
-        double[][] chain = new double[20][variables.names().size()];
-        for (int t = 0; t < chain.length; t++) {
-            variables.write(
-                    t % 2 == 0 ? law(0.1, 0.02) : law(0.7, 0.08),
-                    new double[0],
-                    0,
-                    unused -> new double[] {8, -0.1, 100, 0, 100, 0.5, 0},
-                    chain[t]);
-        }
-        double atMean = deviance(law(0.4, 0.04));
-        double effective = (deviance(law(0.1, 0.02)) + deviance(law(0.7, 0.08))) / 2 - atMean;
-        MarginalDic found = MarginalDic.of(new Posterior(variables, new double[][][] {chain}), 1, Workers.ONE);
+        double atMean = Plain.of(0.4, 0.04).deviance;
+        double effective = (LAWS.get(0).deviance + LAWS.get(1).deviance) / 2 - atMean;
+        MarginalDic found = of(t -> t % 2);
         assertTrue(effective > 1, "the laws must differ enough to test p_D: " + effective);
         assertEquals(effective, found.effectiveParameters(), 0.5);
         assertEquals(atMean, found.criterion().value() - 2 * found.effectiveParameters(), 0.2);
     }
 
-    /** Returns a law with this mean and spread for Δ. */
-    private static Law law(double mean, double sd) {
-        Law law = new Law(MODEL.parameters().size());
-        law.set(1, mean, sd);
-        return law;
-    }
-
-    private static double deviance(Law law) {
-        RandomGenerator random = Seeds.stream(1);
-        PatientLikelihood likelihood = new PatientLikelihood(MODEL, PATIENT, Fixtures.FIXED);
-        return -2
-                * Math.log(DoubleStream.generate(() ->
-                                Math.exp(likelihood.log(law.draw(likelihood.coordinates(), random), Fixtures.LEVEL)))
-                        .limit(200_000)
-                        .average()
-                        .orElseThrow());
+    @Test
+    void theSameDrawsHaveAFarGreaterErrorIfTheChainStayedLongAtEach() {
+        assertTrue(of(t -> t / 180).criterion().mcse()
+                > 3 * of(t -> t % 2).criterion().mcse());
     }
 }

@@ -8,17 +8,16 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.mindose.Fixtures;
 import org.mindose.cohort.Cohort;
-import org.mindose.fit.Checkpoints;
 import org.mindose.fit.Fit;
 import org.mindose.fit.FitSettings;
 import org.mindose.fit.Method;
-import org.mindose.fit.Sampler;
 import org.mindose.fit.Variables;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Workers;
+import org.mindose.screen.Effort;
 import org.mindose.screen.Screen;
 
 /** The reference cohort was simulated from model 217 with sigma_m = 0.1. */
@@ -27,12 +26,12 @@ class MisfitTest {
         Cohort cohort = new Cohort(Fixtures.REFERENCE.patients().subList(0, 5));
         Noise noise = new Noise(Fixtures.OBSERVATIONS, Map.of("sigma_m", sigmaM));
         Model model = Fixtures.SPACE.named("217");
-        Fit fit = new Sampler(
-                        new Variables(model, cohort, noise), new FitSettings(Method.FAST, 2, 100, 100, 1), Workers.ONE)
-                .run(Checkpoints.NONE, round -> {});
+        Fit fit = Fixtures.fit(
+                new Variables(model, cohort, noise), new FitSettings(Method.FAST, 2, 100, 100, 1), Effort.FULL, 1);
         Ranking ranking = Ranking.of(
                 Criterion.DIC,
-                List.of(FitScore.of(fit, false, LeaveOneOut.of(fit.posterior(), Workers.ONE), 1, Workers.ONE)),
+                List.of(FitScore.of(
+                        fit, new Goal(Effort.BRIEF, 1, Workers.ONE), LeaveOneOut.of(fit.posterior(), Workers.ONE), 1)),
                 List.of(new Screen(cohort, noise, Method.FAST.maximiser(), 1).score(model)),
                 cohort.clones());
         return RankingWarnings.onDoses(ranking).stream()

@@ -2,7 +2,6 @@ package org.mindose.rank;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Collections;
@@ -16,11 +15,13 @@ import org.mindose.api.Measurement;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
+import org.mindose.diagnostics.Estimate;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
-import org.mindose.population.Law;
+import org.mindose.population.Position;
+import org.mindose.sampler.KernelRate;
 import org.mindose.screen.ModelScore;
 
 /** Expected values are worked out by hand. */
@@ -35,7 +36,7 @@ class RankingTest {
                 false,
                 List.of(),
                 new Dic(new Estimate(dic, 0.5), pD, new Estimate(-dic, 9)),
-                new MarginalDic(new Estimate(dic, 1), pD),
+                new MarginalDic(new Estimate(dic, 1), pD, 0.5),
                 new Estimate(0, 0),
                 0,
                 10,
@@ -100,14 +101,55 @@ class RankingTest {
     }
 
     @Test
-    void anUnconvergedFitInTheAverageMarksTheDoses() {
-        Ranking ranking = Ranking.of(Criterion.DIC, FITS, SCREEN, Patient.BOTH);
-        assertFalse(ranking.converged());
+    void aBriefFitIsNotSelectedAndAWarningSaysThatItDidBetter() {
+        FitScore own = fit("1", 60, -35, false);
+        FitScore brief = new FitScore(
+                "1",
+                false,
+                1.83,
+                6,
+                105,
+                true,
+                List.of(),
+                own.dic(),
+                own.marginalDic(),
+                own.elpdLoo(),
+                0,
+                10,
+                new TreeMap<>());
+        Ranking ranking = Ranking.of(Criterion.DIC_MARGINAL, List.of(brief, FITS.get(2)), SCREEN, Patient.BOTH);
+        assertEquals("3", ranking.selected().model());
+        List<Warning> warnings = RankingWarnings.onSelection(ranking, SCREEN);
         assertEquals(
-                List.of("not-converged"),
-                RankingWarnings.onDoses(ranking).stream()
-                        .map(warning -> warning.code().label())
-                        .toList());
+                List.of(WarningCode.TIED), warnings.stream().map(Warning::code).toList());
+        assertTrue(warnings.get(0).message().endsWith("do better: 1."));
+    }
+
+    @Test
+    void divergentTrajectoriesAreWarnedOf() {
+        for (double diverged : new double[] {0.005, 0.05}) {
+            FitScore own = FITS.get(2);
+            FitScore fit = new FitScore(
+                    "3",
+                    true,
+                    1,
+                    900,
+                    1300,
+                    false,
+                    List.of(new KernelRate("hamiltonian", 0.8, diverged)),
+                    own.dic(),
+                    own.marginalDic(),
+                    own.elpdLoo(),
+                    0,
+                    10,
+                    new TreeMap<>());
+            assertEquals(
+                    diverged > 0.02 ? List.of(WarningCode.DIVERGENCES) : List.of(),
+                    RankingWarnings.onSelection(Ranking.of(Criterion.DIC, List.of(fit), SCREEN, Patient.BOTH), SCREEN)
+                            .stream()
+                            .map(Warning::code)
+                            .toList());
+        }
     }
 
     /** Draws that alternate between η = 1/2 and 2 have a mean ln η of 0, where one colony of each kind has probability 1/2. */
@@ -119,10 +161,11 @@ class RankingTest {
                 List.of(),
                 List.of(new Visit(0, Measurement.of(Map.of("wt", 1.0, "het", 1.0, "hom", 0.0)))));
         Variables variables = new Variables(Fixtures.SPACE.named("1"), new Cohort(List.of(patient)), Fixtures.FIXED);
-        double[][] chain = new double[80][variables.names().size()];
+        double[][] chain = new double[80][];
         for (int t = 0; t < chain.length; t++) {
             double[] values = {8, 0, 100, 0, 0, t % 2 == 0 ? 0.5 : 2, 0};
-            variables.write(new Law(5), new double[0], t % 2 == 0 ? 3 : 5, unused -> values, chain[t]);
+            chain[t] = variables.draw(
+                    new Position(variables.hierarchy().typical(), new double[0], List.of(values)), t % 2 == 0 ? 3 : 5);
         }
         Posterior posterior = new Posterior(variables, new double[][][] {chain});
         // At either η the two colonies have probability 4/9, which is what a patient's own DIC computes.

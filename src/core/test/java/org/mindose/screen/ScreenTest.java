@@ -17,12 +17,13 @@ import org.mindose.api.Clone;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
+import org.mindose.diagnostics.Estimate;
 import org.mindose.model.Model;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Workers;
-import org.mindose.population.Laplace;
-import org.mindose.population.Law;
+import org.mindose.population.Hierarchy;
+import org.mindose.population.Position;
 
 class ScreenTest {
     /** The best known values are in {@code reference/}, from 40 starts of an independent optimiser. */
@@ -78,11 +79,11 @@ class ScreenTest {
                         Fixtures.visit(500, 0.3, 16, 4, 0)));
         PatientLikelihood likelihood = new PatientLikelihood(model, patient, Fixtures.FIXED);
         double[][] laws = {{0.1, 0.3}, {0.4, 0.1}, {0.9, 0.4}};
-        Law law = new Law(5);
+
         int n = 36;
         double[][] nodes = new double[3][n];
         for (int k = 0; k < 3; k++) {
-            law.set(k, laws[k][0], laws[k][1]);
+
             NormalDistribution normal = new NormalDistribution(laws[k][0], laws[k][1]);
             Arrays.setAll(
                     nodes[k],
@@ -102,23 +103,28 @@ class ScreenTest {
                     Fixtures.LEVEL));
         }
         double expected = Math.log(sum / Math.pow(n, 4));
-        Laplace laplace = new Laplace(likelihood, likelihood.coordinates().filled(0, 0.5));
-        laplace.update(law, Fixtures.LEVEL);
-        laplace.transport().fitWalls(law);
-        List<MarginalLikelihood> estimates = IntStream.range(0, 200)
-                .mapToObj(seed -> MarginalLikelihood.ofPatient(model, laplace, law, Fixtures.LEVEL, seed))
-                .toList();
-        double[] logs = estimates.stream().mapToDouble(MarginalLikelihood::log).toArray();
+        Hierarchy hierarchy = new Hierarchy(model, patient.clones());
+        Position estimate = new Position(
+                hierarchy.fromUnitScale(new double[] {0.1, 0.4, 0.9}, new double[] {0.3, 0.1, 0.4}),
+                new double[0],
+                List.of(likelihood
+                        .coordinates()
+                        .toValues(likelihood.coordinates().filled(0, 0.5))));
+        MarginalAic aic = new MarginalAic(model, new Cohort(List.of(patient)), Fixtures.FIXED, estimate);
+        List<Estimate> estimates =
+                IntStream.range(0, 200).mapToObj(aic::integrate).toList();
+        double[] logs =
+                estimates.stream().mapToDouble(own -> 6 - own.value() / 2).toArray();
         assertEquals(expected, Sample.mean(logs), 0.03);
         double reported = Math.sqrt(estimates.stream()
-                .mapToDouble(MarginalLikelihood::variance)
+                .mapToDouble(own -> own.mcse() * own.mcse() / 4)
                 .average()
                 .orElseThrow());
         assertEquals(
                 1,
                 Math.sqrt(Sample.variance(logs)) / reported,
                 0.3,
-                "the reported error against the scatter over seeds");
+                "the reported error against the scatter over sets of points");
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,7 +40,14 @@ class ShortlistTest {
         // Ten models share three quarters, so leaving one out would leave 92.5%.
         List<String> listed = Shortlist.of(tied(10), Patient.BOTH, Shortlist.Rule.WEIGHT);
         assertEquals(12, listed.size());
-        assertEquals(List.of("1"), Shortlist.weightless(tied(10), Patient.BOTH, listed));
+        Map<String, Effort> efforts = Shortlist.efforts(tied(10), Patient.BOTH, listed);
+        // Each of the ten has 7.5%, and the first three lead.
+        assertEquals(
+                List.of("0", "0.125-leader", "0.125-leader", "0.125", "0.25"),
+                Stream.of("1", "2", "4", "5", "general")
+                        .map(model -> efforts.get(model).label())
+                        .toList());
+        efforts.values().forEach(effort -> assertEquals(effort, Effort.of(effort.label())));
         assertEquals(
                 List.of("1", "2", "3", "4", "general"), Shortlist.of(tied(10), Patient.BOTH, Shortlist.Rule.BOTH_AICS));
     }

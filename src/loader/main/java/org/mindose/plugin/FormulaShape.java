@@ -2,7 +2,6 @@ package org.mindose.plugin;
 
 import java.util.List;
 import java.util.Map;
-import org.mindose.api.Batch;
 import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
@@ -33,10 +32,5 @@ record FormulaShape(
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
         return formula.at(dose, parameters, constants);
-    }
-
-    @Override
-    public void values(double dose, double[][] parameters, Constants constants, Batch batch, double[] out) {
-        System.arraycopy(formula.over(dose, parameters, constants, batch, 0), 0, out, 0, batch.size());
     }
 }

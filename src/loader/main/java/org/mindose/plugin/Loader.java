@@ -7,10 +7,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.TreeSet;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.mindose.api.ObservationModel;
@@ -146,7 +147,7 @@ final class Loader extends DefaultPluginManager {
                 plugin.getPluginId(),
                 plugin.getDescriptor().getVersion(),
                 sha256,
-                continued(plugin.getPluginPath()).orElse(sha256),
+                continued(plugin.getPluginPath()),
                 extensions.stream()
                         .filter(Shape.class::isInstance)
                         .map(Shape.class::cast)
@@ -157,15 +158,20 @@ final class Loader extends DefaultPluginManager {
                         .toList());
     }
 
-    private static Optional<String> continued(Path file) throws IOException {
+    private static List<String> continued(Path file) throws IOException {
         if (isFormula(file)) {
-            return Optional.empty();
+            return List.of();
         }
         try (ZipFile jar = new ZipFile(file.toFile())) {
             ZipEntry entry = jar.getEntry("META-INF/continues.sha256");
             return entry == null
-                    ? Optional.empty()
-                    : Optional.of(new String(jar.getInputStream(entry).readNBytes(64), StandardCharsets.US_ASCII));
+                    ? List.of()
+                    : Pattern.compile("\\p{XDigit}{64}")
+                            .matcher(new String(
+                                    jar.getInputStream(entry).readNBytes(1 << 16), StandardCharsets.US_ASCII))
+                            .results()
+                            .map(MatchResult::group)
+                            .toList();
         }
     }
 

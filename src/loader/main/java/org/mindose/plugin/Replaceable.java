@@ -16,7 +16,6 @@ import org.mindose.api.Parameter;
 import org.mindose.api.Prior;
 import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Patient;
-import org.mindose.hierarchy.Hierarchy;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.model.Priors;
@@ -24,6 +23,7 @@ import org.mindose.notice.Numbers;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
+import org.mindose.population.Hierarchy;
 
 /**
  * A prior, or a parameter's bounds, that {@code --priors} can replace.

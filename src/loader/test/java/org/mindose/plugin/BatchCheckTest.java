@@ -17,6 +17,7 @@ import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
 import org.mindose.api.Measurement;
 import org.mindose.api.ObservationModel;
+import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.mindose.notice.Refusal;
@@ -24,25 +25,32 @@ import org.mindose.notice.Refusal;
 class BatchCheckTest {
     @Test
     void aBatchMethodMustAgreeWithThePlainOne() {
-        Formula formula = new Formula() {
+        Shape shape = new Shape() {
             @Override
-            public double at(double dose, double[] parameters, Constants constants) {
+            public Target target() {
+                return Target.DELTA;
+            }
+
+            @Override
+            public String name() {
+                return "x";
+            }
+
+            @Override
+            public List<Parameter> parameters(Constants constants) {
+                return List.of(new Parameter("p", 0, 1));
+            }
+
+            @Override
+            public double value(double dose, double[] parameters, Constants constants) {
                 return parameters[0] * dose;
             }
 
             @Override
-            public double[] over(double dose, double[][] parameters, Constants constants, Batch batch, int spare) {
-                return parameters[0];
+            public void values(double dose, double[][] parameters, Constants constants, Batch batch, double[] out) {
+                System.arraycopy(parameters[0], 0, out, 0, batch.size());
             }
         };
-        Shape shape = new FormulaShape(
-                Target.DELTA,
-                "x",
-                "1.0.0",
-                formula,
-                List.of(new FormulaShape.Bounds("p", (d, p, c) -> 0, (d, p, c) -> 1)),
-                Map.of(),
-                false);
         String ofShape = assertThrows(Refusal.class, () -> ShapeCheck.run(shape, Constants.PAPER))
                 .getMessage();
         assertTrue(

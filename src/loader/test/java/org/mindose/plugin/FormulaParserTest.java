@@ -9,7 +9,6 @@ import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mindose.api.Batch;
 import org.mindose.api.Constants;
 import org.mindose.numerics.Seeds;
 
@@ -17,11 +16,7 @@ class FormulaParserTest {
     private static final List<String> NAMES = List.of("a", "b");
 
     private static double value(String text) {
-        Formula formula = FormulaParser.parse(text, NAMES);
-        double value = formula.at(0.25, new double[] {2, 3}, Constants.PAPER);
-        assertEquals(
-                value, formula.over(0.25, new double[][] {{7, 2}, {5, 3}}, Constants.PAPER, new Batch(2), 0)[1], text);
-        return value;
+        return FormulaParser.parse(text, NAMES).at(0.25, new double[] {2, 3}, Constants.PAPER);
     }
 
     /** The expected values are what R gives. */

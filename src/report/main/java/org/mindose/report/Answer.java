@@ -3,6 +3,7 @@ package org.mindose.report;
 import java.util.Comparator;
 import java.util.List;
 import org.mindose.dose.Doses;
+import org.mindose.dose.Precision;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.WarningCode;
@@ -26,8 +27,20 @@ public final class Answer {
                 "Minimal dose, by the model average: " + Words.dose(Sample.quantile(medians, 0.5))
                         + " µg/week in the middle patient, from " + Words.dose(medians[0]) + " to "
                         + Words.dose(medians[medians.length - 1]) + " over " + Names.count(medians.length, "patient")
-                        + (ranking.converged() ? "" : "; NOT CONVERGED") + ". Each one's interval is in doses.csv.",
+                        + ". Each one's interval is in doses.csv.",
+                precision(doses),
                 weights(ranking, covered));
+    }
+
+    /** Says whose answers have converged, and how precise they are. */
+    static String precision(Doses doses) {
+        long failed =
+                doses.precisions().stream().filter(own -> !own.converged()).count();
+        return (failed == 0
+                        ? "Every patient's answer has converged"
+                        : "NOT CONVERGED for " + failed + " of "
+                                + Names.count(doses.patients().size(), "patient"))
+                + ": " + Precision.worst(doses.precisions()) + ".";
     }
 
     static String weights(Ranking ranking, double covered) {

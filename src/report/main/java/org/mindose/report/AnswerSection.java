@@ -16,8 +16,7 @@ record AnswerSection(CohortReport report, Overview overview) {
         return overview.firstScreen(
                 report.isTreated() ? overview.answer().point(Block.Point.of(startingDose())) : untreated(),
                 overview.trust("The answer rests on " + Names.count(visits, "visit") + " of "
-                        + Names.count(report.cohort().size(), "patient") + ", and "
-                        + models()));
+                        + Names.count(report.cohort().size(), "patient") + ", and " + models()));
     }
 
     private String models() {
@@ -42,7 +41,7 @@ record AnswerSection(CohortReport report, Overview overview) {
     }
 
     private String startingDose() {
-        boolean converged = report.ranking().converged();
+        boolean converged = report.doses().converged();
         StartingDose start =
                 report.doses().starting().get(report.doses().starting().size() - 1);
         double dose = start.uncertain().averaged().dose95();

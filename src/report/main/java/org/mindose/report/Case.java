@@ -9,6 +9,7 @@ import org.mindose.dose.DosePair;
 import org.mindose.forecast.BestPlan;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.Projection;
+import org.mindose.notice.Warning;
 import org.mindose.numerics.Interval;
 
 /**
@@ -50,6 +51,10 @@ record Case(int index, DosePair doses, Outlook outlook, Verdict verdict, Caution
     /** Returns the id of their page, which holds none of the user's text. */
     String anchor() {
         return "patient-" + (index + 1);
+    }
+
+    boolean converged() {
+        return Warning.converged(cautions.all(), id());
     }
 
     Interval minimalDose() {

@@ -37,6 +37,9 @@ record Cautions(List<Warning> all) {
     /** What to do, where the warning's own message does not say. */
     private static final Map<WarningCode, String> ACTIONS = Map.ofEntries(
             entry(WarningCode.NOT_CONVERGED, "Have the analysis rerun with longer chains before using any dose."),
+            entry(
+                    WarningCode.ROUGH_WEIGHTS,
+                    "Read the chance as a rough one, and go by the upper end of the interval."),
             entry(WarningCode.UNTREATED, "Add visits made under treatment."),
             entry(WarningCode.ONE_DOSE_LEVEL, "Change no dose on this report. Add patients who had other doses."),
             entry(WarningCode.PATIENT_UNTREATED, "Measure again after some months of treatment, and rerun."),

@@ -9,7 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Fraction;
 import org.mindose.diagnostics.Convergence;
+import org.mindose.diagnostics.Estimate;
 import org.mindose.diagnostics.Summary;
+import org.mindose.dose.Precision;
 import org.mindose.fit.Variables;
 import org.mindose.notice.Numbers;
 import org.mindose.numerics.Sample;
@@ -35,13 +37,14 @@ record ChecksSection(CohortReport report) {
                                                         ? ""
                                                         : " The notes below concern the choice of model and its criteria."))
                                 .notes(notes),
-                        fit().fold(true).converged(report.heaviestConverged()),
+                        fit().fold(true).converged(report.doses().converged()),
                         priors().fold(true),
-                        chains().fold(true).converged(report.heaviestConverged())));
+                        answers().fold(true),
+                        chains().fold(true)));
     }
 
     private Block priors() {
-        boolean converged = report.ranking().converged();
+        boolean converged = report.doses().converged();
         Grid table = Grid.of(
                         Words.withKey(
                                 "Contraction is the share of the prior's variance that the data removed. Power-scaling is how far the dose moves when the priors' strength is doubled, beside what chance gives. "
@@ -68,6 +71,7 @@ record ChecksSection(CohortReport report) {
     }
 
     private Block fit() {
+        boolean converged = report.doses().converged();
         PredictiveCheck check = PredictiveCheck.of(report.heaviest(), report.seed());
         Figure predicted = new Figure(
                         "observed-predicted",
@@ -111,7 +115,7 @@ record ChecksSection(CohortReport report) {
         if (!check.residuals().isEmpty()) {
             double inside = Sample.mean(Series.values(
                     check.residuals(), residual -> residual.predicted().covers(residual.observed()) ? 1 : 0));
-            block.text(Words.mark(Words.percent(inside), report.heaviestConverged())
+            block.text(Words.mark(Words.percent(inside), converged)
                     + " of the measurements lie in their 95% predictive interval.");
         }
         List<PredictiveCheck.Residual> outliers = check.residuals().stream()
@@ -123,7 +127,7 @@ record ChecksSection(CohortReport report) {
             Grid table = Grid.of(
                     Words.withKey(
                             "The most outlying visits; check these rows. About 3 in 1,000 measurements lie this far off by chance, and so may one colony of a clone that is nearly gone.",
-                            report.heaviestConverged()),
+                            converged),
                     "Patient",
                     "Day",
                     "Measurement",
@@ -135,8 +139,8 @@ record ChecksSection(CohortReport report) {
                     Numbers.brief(r.day()),
                     Words.name(r.fraction()),
                     Words.fixed(100 * r.observed(), 1),
-                    Words.mark(Words.fixed(100 * r.predicted().median(), 1), report.heaviestConverged()),
-                    Words.mark(Words.fixed(r.standardised(), 1), report.heaviestConverged())));
+                    Words.mark(Words.fixed(100 * r.predicted().median(), 1), converged),
+                    Words.mark(Words.fixed(r.standardised(), 1), converged)));
             block.table(table);
         }
         check.scatter()
@@ -157,17 +161,47 @@ record ChecksSection(CohortReport report) {
         return block;
     }
 
+    private Block answers() {
+        Grid table = Grid.of(
+                        "An answer has converged when its R-hat is under 1.01, its ESS is at least 400, and its chance has a Monte Carlo error of at most 1.5 points. R-hat and ESS are the worse of the minimal dose's and the forecast's. The models' weights have a numerical error of their own, which no seed changes.",
+                        "Patient",
+                        "Chance that the present dose is enough (%)",
+                        "Error from the weights (points)",
+                        "Error of the median dose (µg/week)",
+                        "R-hat",
+                        "ESS",
+                        "Converged")
+                .sorting();
+        List<String> ids = report.ids();
+        for (int i = 0; i < ids.size(); i++) {
+            Precision own = report.doses().precisions().get(i);
+            table.row(
+                    ids.get(i),
+                    Grid.Cell.of(
+                            Words.estimate(new Estimate(
+                                    100 * own.enough().value(),
+                                    100 * own.enough().mcse())),
+                            own.enough().value()),
+                    Grid.Cell.of(Words.fixed(100 * own.weightsError(), 1), own.weightsError()),
+                    Grid.Cell.of(Words.fixed(own.medianMcse(), 1), own.medianMcse()),
+                    Grid.Cell.of(Words.fixed(own.rhat(), 3), own.rhat()),
+                    Grid.Cell.of(Words.fixed(own.ess(), 0), own.ess()),
+                    own.converged() ? "yes" : "NO");
+        }
+        return new Block("How precise is each answer?").table(table);
+    }
+
     private Block chains() {
         List<Summary> summaries = report.heaviest().summarise(report.workers());
         Grid table = Grid.of(
-                "A fit has converged when every R-hat is under 1.01 and every ESS is at least 400.",
+                "These are of every variable of a fit. A run stops a fit once the answers are precise, which may be before all of them have an R-hat under 1.01 and an ESS of 400.",
                 "Model",
                 "Sweeps of each chain",
                 "Greatest R-hat",
                 "Least ESS",
                 "Moves accepted",
                 "Trajectories that diverged",
-                "Converged");
+                "Every variable converged");
         report.ranking().rows().stream()
                 .map(Ranking.Row::fit)
                 .forEach(fit -> table.row(
@@ -179,11 +213,8 @@ record ChecksSection(CohortReport report) {
                                 .filter(rate -> !Double.isNaN(rate.accepted()))
                                 .map(rate -> rate.kernel() + " " + Words.percent(rate.accepted()))
                                 .collect(Collectors.joining(", ")),
-                        Words.percent(
-                                fit.kernels().isEmpty()
-                                        ? Double.NaN
-                                        : fit.kernels().get(0).diverged()),
-                        fit.converged() ? "yes" : fit.brief() ? "no (a brief fit: no weight)" : "NO"));
+                        Words.percent(fit.diverged()),
+                        fit.converged() ? "yes" : "no"));
         List<Summary> defined = summaries.stream()
                 .filter(summary -> Double.isFinite(
                         summary.convergence().rhat() + summary.convergence().essTail()))
@@ -194,7 +225,7 @@ record ChecksSection(CohortReport report) {
                                 "convergence",
                                 "",
                                 "R-hat and ESS of every variable",
-                                "Every dot should lie below the level line and to the right of the upright one.")
+                                "A variable has converged if its dot lies below the level line and to the right of the upright one.")
                         .axes("least of bulk and tail ESS (draws)", "R-hat")
                         .rule("y", Convergence.RHAT_LIMIT, "1.01")
                         .rule("x", Convergence.LEAST_ESS, "400")

@@ -42,7 +42,7 @@ public record CohortReport(
 
     public Page page() {
         List<Case> cases = workers.map(cohort().size(), this::patient);
-        Overview overview = new Overview(cases, cautions(), maxDose(), ranking.converged());
+        Overview overview = new Overview(cases, cautions(), maxDose());
         List<Page.Section> sections = new ArrayList<>(List.of(new AnswerSection(this, overview).section()));
         if (isTreated()) {
             sections.add(new Page.Section(
@@ -50,13 +50,13 @@ public record CohortReport(
                     "All patients",
                     List.of(overview.table("")
                             .tabulate(DoseFigures.posteriors("dose-posteriors", cases)
-                                    .converged(ranking.converged())))));
+                                    .converged(doses.converged())))));
         }
         sections.add(new PatientSection(this, cases).section());
         if (isTreated()) {
             sections.add(new NewPatientSection(this).section());
             if (!doses.covariates().effects().isEmpty()) {
-                sections.add(new CovariateSection(doses.covariates(), ranking.converged()).section());
+                sections.add(new CovariateSection(doses.covariates(), doses.converged()).section());
             }
         }
         sections.addAll(List.of(

@@ -27,7 +27,7 @@ public record ForecastReport(
         Cautions cautions = new Cautions(warnings);
         List<Case> cases =
                 IntStream.range(0, advice.size()).mapToObj(this::patient).toList();
-        Overview overview = new Overview(cases, cautions, population.maxDose(), population.converged());
+        Overview overview = new Overview(cases, cautions, population.maxDose());
         boolean searched = cases.stream().anyMatch(own -> !own.outlook().best().isEmpty());
         return new Page(
                 "Interferon alpha in myeloproliferative neoplasms: a forecast",
@@ -141,8 +141,7 @@ public record ForecastReport(
     }
 
     private Block block(Case own) {
-        Block block = new PatientPage(own, population.doseRange(), population.maxDose(), population.converged())
-                .block(advice.size());
+        Block block = new PatientPage(own, population.doseRange(), population.maxDose()).block(advice.size());
         Outlook outlook = own.outlook();
         for (Projection plan : outlook.projections()) {
             block.tabulate(new Figure("projection", own.id() + " " + plan.plan(), "", "")

@@ -26,7 +26,7 @@ record MechanismSection(CohortReport report) {
         Ranking.Row best = report.ranking().selected();
         Block block = new Block("")
                 .text("Of " + Names.count(report.screen().size(), "dose-response model") + ", model "
-                        + Words.mark(best.model(), best.fit().converged()) + " was selected: "
+                        + best.model() + " was selected: "
                         + Words.shapes(report.model().shapeNames()) + ". " + sureness()
                         + " The doses above come from the average of the models, in which it has "
                         + Words.percent(best.weight()) + " of the weight.")

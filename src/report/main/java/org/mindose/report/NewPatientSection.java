@@ -15,7 +15,7 @@ record NewPatientSection(CohortReport report) {
     private static final double TRIAL_DOSE = 45;
 
     Page.Section section() {
-        boolean converged = report.ranking().converged();
+        boolean converged = report.doses().converged();
         Grid table = Grid.of(
                 Words.withKey(
                         "The least dose in µg/week that is enough with each probability. Read the model average: the selected model ignores the doubt about the model, and the paper's form also that about the population.",
@@ -78,7 +78,7 @@ record NewPatientSection(CohortReport report) {
                 IntStream.range(0, forms.size())
                         .mapToObj(f -> Words.mark(
                                 Words.wholeDose(dose.applyAsDouble(forms.get(f))),
-                                f == 0 ? report.ranking().converged() : report.selectedConverged()))
+                                f == 0 ? report.doses().converged() : report.selectedConverged()))
                         .toList());
     }
 }

@@ -10,7 +10,7 @@ import org.mindose.notice.Numbers;
 import org.mindose.notice.WarningCode;
 
 /** The first screen and the table of patients, which both reports share. */
-record Overview(List<Case> cases, Cautions cautions, double maxDose, boolean converged) {
+record Overview(List<Case> cases, Cautions cautions, double maxDose) {
     private static final int MOST_NAMED = 20;
 
     /** Says whose dose could be cut, and whose may be too low. */
@@ -113,9 +113,9 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, boolean con
         } else {
             block.headline(Tone.GOOD, "No warning casts doubt on these numbers.");
         }
-        if (!converged) {
-            block.text(
-                    "The computation did not converge, so the numbers marked † and the figures marked NOT CONVERGED may be wrong.");
+        if (!converged()) {
+            block.text("The computation did not converge" + forSome(count(own -> !own.converged()))
+                    + ", so the numbers marked † and the figures marked NOT CONVERGED may be wrong.");
         }
         return block.text(
                 basis
@@ -140,7 +140,7 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, boolean con
                                         + Numbers.brief(maxDose)
                                         + " is. The target day is " + targetDay()
                                         + ". Select a heading to sort, or a patient for their page.",
-                                converged),
+                                converged()),
                         "Patient",
                         "Verdict",
                         "Present dose",
@@ -152,6 +152,7 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, boolean con
                 .sorting();
         for (Case own : cases) {
             Verdict verdict = own.verdict();
+            boolean converged = own.converged();
             Tone trust = own.cautions().trust();
             double staying = own.outlook().projection(Outlook.STAY).finalVaf().median();
             table.row(
@@ -184,7 +185,11 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, boolean con
         return new Block(heading)
                 .table(table)
                 .figure(DoseFigures.intervals(cases, maxDose))
-                .converged(converged);
+                .converged(converged());
+    }
+
+    private boolean converged() {
+        return cases.stream().allMatch(Case::converged);
     }
 
     private String targetDay() {

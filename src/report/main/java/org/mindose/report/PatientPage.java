@@ -14,7 +14,7 @@ import org.mindose.numerics.Interval;
  *
  * @param doseRange the least and greatest dose that the cohort received
  */
-record PatientPage(Case own, double[] doseRange, double maxDose, boolean converged) {
+record PatientPage(Case own, double[] doseRange, double maxDose) {
     /** With more patients than this, each page is closed until it is asked for. */
     private static final int OPEN_PAGES = 2;
 
@@ -37,7 +37,7 @@ record PatientPage(Case own, double[] doseRange, double maxDose, boolean converg
         return block.text(facts())
                 .notes(own.cautions().clinical(false))
                 .table(plans())
-                .panel(new WhatIf(own, doseRange, converged))
+                .panel(new WhatIf(own, doseRange))
                 .figure(DoseFigures.patientRemission(own, maxDose));
     }
 
@@ -50,7 +50,8 @@ record PatientPage(Case own, double[] doseRange, double maxDose, boolean converg
                 ? "none under treatment"
                 : "under " + Numbers.brief(given[0])
                         + (given.length > 1 ? " to " + Numbers.brief(given[given.length - 1]) : "") + " µg/week";
-        return "Minimal dose in µg/week, with its 95% interval: " + Words.mark(Words.dose(minimal), converged) + ". "
+        return "Minimal dose in µg/week, with its 95% interval: " + Words.mark(Words.dose(minimal), own.converged())
+                + ". "
                 + (patient.visits().isEmpty()
                         ? "There is no visit yet."
                         : "It rests on " + Names.count(patient.visits().size(), "visit") + " up to day "
@@ -80,7 +81,7 @@ record PatientPage(Case own, double[] doseRange, double maxDose, boolean converg
                 Words.withKey(
                         "The goal is " + words.goal() + ". Relapse is a rise of " + Numbers.brief(100 * goal.rise())
                                 + " points above the lowest VAF since the last visit; a passing rise at the highest dose so far does not count.",
-                        converged),
+                        own.converged()),
                 "Plan",
                 "Doses from the last visit (µg/week)",
                 "Reaches the goal",
@@ -103,7 +104,7 @@ record PatientPage(Case own, double[] doseRange, double maxDose, boolean converg
                                     Words.chance(plan.pRelapse()),
                                     Words.chance(plan.pGrowing()))
                             .stream()
-                            .map(cell -> Words.mark(cell, converged))
+                            .map(cell -> Words.mark(cell, own.converged()))
                             .toList(),
                     Words.fixed(plan.totalDose() / 1000, 1));
         }

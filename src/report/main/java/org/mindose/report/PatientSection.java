@@ -20,18 +20,14 @@ record PatientSection(CohortReport report, List<Case> cases) {
     private Block page(Case own, double[] seen) {
         Block page = (report.isTreated() ? treated(own, new double[] {seen[0], seen[seen.length - 1]}) : untreated(own))
                 .figure(clones(own));
-        // The selected model may have had only a brief fit, and its failure must not cast doubt on the rest of the
-        // page.
+        // The selected model may have had a short fit, which must not cast doubt on the rest of the page.
         Figure response = response(own).converged(report.selectedConverged());
-        return (report.selectedConverged() || !report.ranking().converged()
-                        ? page.figure(response)
-                        : page.tabulate(response))
-                .converged(report.ranking().converged());
+        return (report.selectedConverged() || !own.converged() ? page.figure(response) : page.tabulate(response))
+                .converged(own.converged());
     }
 
     private Block treated(Case own, double[] doseRange) {
-        return new PatientPage(
-                        own, doseRange, report.maxDose(), report.ranking().converged())
+        return new PatientPage(own, doseRange, report.maxDose())
                 .block(cases.size())
                 .tabulate(vaf(own))
                 .figure(DoseFigures.delta(

@@ -4,27 +4,25 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.mindose.fit.Variables;
-import org.mindose.marginal.Laws;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
+import org.mindose.population.Hierarchy;
 
 /** Each population variable of the model with the most weight beside its prior, on the prior's own scale of quantiles. */
 record PriorBlock(CohortReport report) {
     Block block() {
         Variables variables = report.heaviest().variables();
         RandomGenerator random = Seeds.stream(report.seed(), "priors");
-        double[][] prior = new double[4000][variables.names().size()];
-        double[] none = new double[variables.model().size()];
-        for (double[] draw : prior) {
-            variables.write(
-                    Laws.drawFromPrior(variables.hierarchy(), random),
-                    variables.noise().drawFromPrior(random),
-                    0,
-                    unused -> none,
-                    draw);
-        }
+        Hierarchy hierarchy = variables.hierarchy();
+        List<double[]> prior = Stream.generate(() -> Sample.join(new double[][] {
+                    hierarchy.toDraw(hierarchy.drawFromPrior(random)),
+                    variables.noise().drawFromPrior(random)
+                }))
+                .limit(4000)
+                .toList();
         List<String> names = variables.names().subList(0, variables.deviance());
         Grid table = Grid.of(
                 Words.withKey(
@@ -37,7 +35,7 @@ record PriorBlock(CohortReport report) {
         List<Interval> ranks = new ArrayList<>();
         for (int v = 0; v < names.size(); v++) {
             int variable = v;
-            double[] before = Sample.sorted(Series.values(List.of(prior), draw -> draw[variable]));
+            double[] before = Sample.sorted(Series.values(prior, draw -> draw[variable]));
             double[] after = Sample.join(report.heaviest().trace(v));
             ranks.add(Interval.of(Arrays.stream(after)
                     .map(value -> 100.0 * Sample.countBelow(before, value) / before.length)

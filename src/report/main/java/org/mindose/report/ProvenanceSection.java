@@ -62,8 +62,8 @@ record ProvenanceSection(CohortReport report) {
                                 : "AIC and by a marginal AIC that integrates out the patients' parameters."),
                 "We fitted " + fitted.size() + " of them hierarchically, with four chains of "
                         + (paper ? "Metropolis within Gibbs." : "Hamiltonian Monte Carlo and Metropolis moves."),
-                "Convergence required a rank-normalised split R-hat under 1.01 and bulk and tail effective sample sizes of at least 400; "
-                        + fitted.stream().filter(row -> row.fit().converged()).count() + " of the fits met that rule.",
+                "We sampled until each patient's averaged minimal dose and forecast had a rank-normalised split R-hat under 1.01 and an effective sample size of at least 400, and the chance that their dose is enough had a Monte Carlo error of at most 0.015. "
+                        + Answer.precision(report.doses()),
                 "We averaged the doses over the fitted models, with weights proportional to exp(−marginal AIC/2)"
                         + (fitted.stream().anyMatch(Ranking.Row::standalone)
                                 ? " and to a prior that gives half to the general model, with any other standalone one; their weight was at least a quarter"

@@ -12,10 +12,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Target;
+import org.mindose.diagnostics.Estimate;
 import org.mindose.model.Slot;
 import org.mindose.numerics.Interval;
 import org.mindose.rank.Criterion;
-import org.mindose.rank.Estimate;
 import org.mindose.rank.Ranking;
 import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
@@ -37,9 +37,7 @@ record SelectionBlocks(CohortReport report) {
                                 ? " A standalone model, such as the general one, names no mechanism and has its own law for the clones' starting sizes, so it is averaged but not ranked."
                                 : ""))
                 .table(table())
-                .figure(gaps())
-                .converged(ranking.rows().stream()
-                        .allMatch(row -> row.fit().converged() || row.fit().brief()));
+                .figure(gaps());
         Block best = new Block("The best models")
                 .figure(leaders("best-marginal-aic", "marginal AIC", ModelScore::marginalAic))
                 .figure(leaders("best-aic", "AIC", ModelScore::aic))
@@ -78,9 +76,7 @@ record SelectionBlocks(CohortReport report) {
     private Grid table() {
         List<Ranking.Row> rows = report.ranking().rows();
         Grid table = Grid.of(
-                Words.withKey(
-                        "Each criterion with its Monte Carlo error. The weight is the model's share in the average.",
-                        rows.stream().allMatch(row -> row.fit().converged())),
+                "Each criterion with its Monte Carlo error. The weight is the model's share in the average. A model that was not among the leaders of the screen had a brief fit, and is not selected.",
                 "Model",
                 "Shapes",
                 "Marginal DIC",
@@ -92,22 +88,20 @@ record SelectionBlocks(CohortReport report) {
                 "Weight",
                 "");
         for (Ranking.Row row : rows) {
-            Function<Criterion, String> cell = criterion -> Words.mark(
-                    Words.estimate(criterion.of(row.fit(), row.marginalAic())),
-                    row.fit().converged());
+            Function<Criterion, String> cell = criterion -> Words.estimate(criterion.of(row.fit(), row.marginalAic()));
             table.row(
                     row.model(),
                     Words.shapes(report.score(row.model()).shapes()),
                     cell.apply(Criterion.DIC_MARGINAL),
                     cell.apply(Criterion.DIC),
-                    Words.mark(
-                            Words.fixed(row.fit().dic().effectiveParameters(), 1),
-                            row.fit().converged()),
+                    Words.fixed(row.fit().dic().effectiveParameters(), 1),
                     cell.apply(Criterion.DIC_VARIANCE),
                     cell.apply(Criterion.LOO),
                     Words.estimate(row.marginalAic()),
                     Words.percent(row.weight()),
-                    row.equals(rows.get(0)) ? "selected" : row.tied() ? "tied" : "");
+                    row.equals(rows.get(0))
+                            ? "selected"
+                            : row.tied() ? "tied" : row.fit().brief() && !row.standalone() ? "brief" : "");
         }
         return table;
     }
@@ -132,8 +126,7 @@ record SelectionBlocks(CohortReport report) {
                         "The distance from the selected model, ± 2 Monte Carlo errors; a model on the right edge is further off than the axis reaches.")
                 .categories(
                         ranking.compared().stream()
-                                .map(row ->
-                                        Words.mark(row.model(), row.fit().converged()) + (row.tied() ? " (tied)" : ""))
+                                .map(row -> row.model() + (row.tied() ? " (tied)" : ""))
                                 .toList(),
                         "criterion minus the selected model's")
                 .range(Double.NaN, reach)

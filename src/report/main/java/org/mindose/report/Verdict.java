@@ -47,7 +47,7 @@ record Verdict(Kind kind, double now, double pEnough, double enough) {
     }
 
     static Verdict of(Patient patient, DoseResult averaged, double maxDose, Tone trust) {
-        double now = patient.doseOn(Double.POSITIVE_INFINITY);
+        double now = patient.presentDose();
         double enough = Math.ceil(averaged.dose975());
         double pEnough = remission(averaged, now / maxDose);
         // Where a higher dose can fail, rounding up may leave the doses that work.

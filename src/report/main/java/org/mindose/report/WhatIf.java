@@ -37,12 +37,10 @@ public final class WhatIf {
 
     private final Case own;
     private final double[] doseRange;
-    private final boolean converged;
 
-    WhatIf(Case own, double[] doseRange, boolean converged) {
+    WhatIf(Case own, double[] doseRange) {
         this.own = own;
         this.doseRange = doseRange;
-        this.converged = converged;
     }
 
     /** Returns how many draws each panel may hold in a report of so many patients. */
@@ -58,7 +56,7 @@ public final class WhatIf {
         double[] doses = doses(biology.maxDose());
         Map<String, Object> all = new TreeMap<>();
         all.put("patient", patient.id());
-        all.put("converged", converged);
+        all.put("converged", own.converged());
         all.put("biology", biology);
         all.put("goal", outlook.goal());
         all.put("now", patient.lastDay());

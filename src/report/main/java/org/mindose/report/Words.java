@@ -9,11 +9,11 @@ import java.util.Set;
 import java.util.function.DoubleFunction;
 import org.mindose.api.Clone;
 import org.mindose.api.Fraction;
+import org.mindose.diagnostics.Estimate;
 import org.mindose.dose.Band;
 import org.mindose.notice.Numbers;
 import org.mindose.numerics.Interval;
 import org.mindose.rank.Criterion;
-import org.mindose.rank.Estimate;
 import org.mindose.study.Accuracy;
 import org.mindose.study.Rate;
 

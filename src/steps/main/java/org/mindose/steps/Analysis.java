@@ -14,8 +14,8 @@ import org.mindose.fit.Variables;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.notice.Refusal;
+import org.mindose.population.Position;
 import org.mindose.rank.Ranking;
-import org.mindose.screen.CohortMaximum;
 import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
 import org.mindose.store.Cache;
@@ -94,19 +94,17 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
         return new Variables(setup.space().named(model), cohort, noise);
     }
 
-    static String maximumOf(String model) {
-        return "maximum-" + model;
+    static String estimateOf(String model) {
+        return "estimate-" + model;
     }
 
-    /** Returns where the screen leaves a model's maximum for its fit. */
-    Cache<CohortMaximum.Found> maximumCache(Model model) {
+    /** Returns where the screen leaves its estimate of a model's population, for the fit. */
+    Cache<Position> estimateCache(Model model) {
         return Cache.of(
-                maximumOf(model.name()),
-                CohortMaximum.Found.class,
+                estimateOf(model.name()),
+                Position.class,
                 provenance(),
                 model.name(),
-                setup.settings().method(),
-                setup.seed(),
                 setup.stamps(List.of(model), noise));
     }
 
@@ -133,6 +131,7 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
     Doses withTableWarnings(Doses doses) {
         return new Doses(
                 doses.patients(),
+                doses.precisions(),
                 doses.starting(),
                 doses.covariates(),
                 doses.influences(),

@@ -35,16 +35,14 @@ public final class DoseStep {
                 setup.stamps(fits.stream().map(Posterior::model).toList(), analysis.noise()),
                 analysis.cohort().clones(),
                 seen.length == 0 ? new double[2] : new double[] {seen[0], seen[seen.length - 1]},
-                ranking.converged(),
-                doses.warnings().stream()
-                        .filter(warning -> warning.patients().isEmpty())
-                        .toList(),
+                doses.converged(),
+                doses.onNewPatients(),
                 IntStream.range(0, rows.size())
                         .mapToObj(m -> PopulationFile.Fitted.of(rows.get(m), fits.get(m)))
                         .toList());
         Output.requireSpared(out.resolve("doses.csv"), input);
         Output.into(out, output -> {
-            DoseTables.write(output, doses, provenance.maxDose(), ranking.converged());
+            DoseTables.write(output, doses, provenance.maxDose());
             population.write(output);
             analysis.dosesCache(ranking, fits).write(output, derived);
         });

@@ -35,7 +35,6 @@ public final class NoiseStep {
                                 .map(set -> new Noise(set, Map.of()).usedBy(analysis.cohort()))
                                 .toList(),
                         probes,
-                        setup.seed(),
                         setup.workers())
                 : new NoiseChoice("", List.of());
         NoiseFile file = new NoiseFile(

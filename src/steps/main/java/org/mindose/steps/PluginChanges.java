@@ -24,7 +24,7 @@ final class PluginChanges {
                     .findFirst()
                     .orElseThrow(() -> new Refusal(result + " needs the plugin '" + stamp.id() + "' (version "
                             + stamp.version() + "), which is not installed. Add its folder with --plugin-dir."));
-            if (!current.sha256().equals(stamp.sha256()) && !current.continues().equals(stamp.sha256())) {
+            if (!current.sha256().equals(stamp.sha256()) && !current.continues().contains(stamp.sha256())) {
                 warnings.add(
                         Warning.of(
                                 WarningCode.PLUGIN_CHANGED,

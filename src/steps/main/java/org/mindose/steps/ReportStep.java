@@ -67,7 +67,7 @@ public final class ReportStep {
                                 Slot::label,
                                 slot -> selected.curve(slot).shape().name())),
                 Answer.lines(ranking, doses, covered),
-                ranking.converged(),
+                doses.converged(),
                 Files.exists(from.resolve(TruthFile.NAME)),
                 Stream.of(
                                 doses.warnings(),

@@ -1,5 +1,7 @@
 package org.mindose.steps;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -13,6 +15,7 @@ import org.mindose.input.Hints;
 import org.mindose.notice.Warning;
 import org.mindose.numerics.Workers;
 import org.mindose.rank.Criterion;
+import org.mindose.screen.Effort;
 import org.mindose.store.Bundled;
 import org.mindose.store.CohortTable;
 import org.mindose.store.FitFile;
@@ -166,23 +169,25 @@ public final class Run {
     /** A fit has work for one thread a chain, so further threads fit models side by side. */
     private void fit(ScreenFile screen) {
         List<String> models = screen.shortlist();
-        Function<String, Sampling> sampling =
-                model -> request.sampling.withBrief(screen.brief().contains(model));
+        Function<String, Effort> effort =
+                model -> Effort.of(requireNonNull(screen.efforts().get(model)));
         int threads = setup.workers().threads();
         int abreast = Math.min(models.size(), (threads + FitSettings.CHAINS - 1) / FitSettings.CHAINS);
         work.once(
                 models.stream()
                         .map(model -> new WorkFolder.Task(
                                 "fit-" + model,
-                                List.of(sampling.apply(model)),
-                                out -> FitStep.run(
-                                        forStep(new Workers(threads / abreast)),
-                                        cohort,
-                                        model,
-                                        sampling.apply(model),
-                                        checkpointing,
-                                        from,
-                                        out.resolve(FitFile.FOLDER).resolve(model))))
+                                List.of(request.sampling, effort.apply(model)),
+                                out -> new FitStep(
+                                                forStep(new Workers(threads / abreast)),
+                                                cohort,
+                                                request.sampling,
+                                                checkpointing,
+                                                from)
+                                        .run(
+                                                model,
+                                                effort.apply(model),
+                                                out.resolve(FitFile.FOLDER).resolve(model))))
                         .toList(),
                 new Workers(abreast));
     }

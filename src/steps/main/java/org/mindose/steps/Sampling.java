@@ -7,20 +7,15 @@ import org.mindose.fit.Method;
 /**
  * How long to sample.
  *
- * @param draws kept from each chain
+ * @param draws the most that are kept from each chain
  * @param maxSweeps the cap on one chain's sweeps in a round; null for the method's own
- * @param brief whether to stop when the warm-up ends
  */
-public record Sampling(int draws, @Nullable Integer maxSweeps, boolean brief) {
+public record Sampling(int draws, @Nullable Integer maxSweeps) {
     public Sampling {
         OptionValues.within("--draws", draws, 50, 20_000);
         if (maxSweeps != null) {
             OptionValues.within("--max-sweeps", maxSweeps, 1, 1e9);
         }
-    }
-
-    Sampling withBrief(boolean once) {
-        return new Sampling(draws, maxSweeps, once);
     }
 
     FitSettings settings(Method method, long seed) {

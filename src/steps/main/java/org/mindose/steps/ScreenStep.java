@@ -9,8 +9,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.mindose.model.Model;
 import org.mindose.notice.Names;
+import org.mindose.population.Position;
 import org.mindose.rank.RankingWarnings;
-import org.mindose.screen.CohortMaximum;
 import org.mindose.screen.ModelScore;
 import org.mindose.screen.Screen;
 import org.mindose.store.Output;
@@ -25,11 +25,11 @@ public final class ScreenStep {
         List<Model> chosen = setup.models(models);
         Screen screen = new Screen(
                 analysis.cohort(), analysis.noise(), setup.settings().method().maximiser(), setup.seed());
-        Map<String, CohortMaximum.Found> maxima = new ConcurrentHashMap<>();
+        Map<String, Position> estimates = new ConcurrentHashMap<>();
         AtomicInteger done = new AtomicInteger();
         Output.into(out, output -> {
             List<ModelScore> scores = setup.workers().map(chosen, model -> {
-                ModelScore score = screen.score(model, maximum -> maxima.put(model.name(), maximum.found()));
+                ModelScore score = screen.score(model, estimate -> estimates.put(model.name(), estimate));
                 int count = done.incrementAndGet();
                 setup.log().advance(count, chosen.size());
                 if (count % 25 == 0 || count == chosen.size()) {
@@ -39,9 +39,8 @@ public final class ScreenStep {
             });
             ScreenFile file = analysis.shortlist(setup.settings().method(), setup.seed(), scores);
             file.write(output);
-            for (String model :
-                    file.shortlist().stream().filter(maxima::containsKey).toList()) {
-                analysis.maximumCache(setup.space().named(model)).write(output, requireNonNull(maxima.get(model)));
+            for (String model : file.shortlist()) {
+                analysis.estimateCache(setup.space().named(model)).write(output, requireNonNull(estimates.get(model)));
             }
             setup.log().warn(RankingWarnings.onScreen(scores));
             setup.log().line("Shortlist: " + String.join(", ", file.shortlist()));

@@ -20,7 +20,7 @@ import org.mindose.numerics.Workers;
  * @param pkRate infinite without pharmacokinetics
  * @param hints how to read the user's tables
  * @param classic whether to repeat the first release's analysis
- * @param fullEffort whether a model without weight gets a full fit too
+ * @param fullEffort whether every variable of every fit must converge
  */
 public record Settings(
         long seed,

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.api.Constants;
 import org.mindose.api.NoiseParameter;
 import org.mindose.api.ObservationModel;
-import org.mindose.hierarchy.Effects;
 import org.mindose.input.CohortReader;
 import org.mindose.input.ConstantsReader;
 import org.mindose.input.Hints;
@@ -29,6 +29,7 @@ import org.mindose.plugin.Installed;
 import org.mindose.plugin.Passed;
 import org.mindose.plugin.Plugins;
 import org.mindose.plugin.PriorsFile;
+import org.mindose.population.Effects;
 import org.mindose.store.Bundled;
 import org.mindose.store.Stamp;
 import org.mindose.table.Findings;
@@ -241,10 +242,18 @@ public record Setup(
         return stamps(plugins.usedBy(models, used.models()));
     }
 
-    /** Returns the stamps that a model's plugins had in the earlier files that they continue. */
-    List<Stamp> continuedStamps(Model model, Noise used) {
-        return plugins.usedBy(List.of(model), used.models()).stream()
-                .map(plugin -> new Stamp(plugin.id(), plugin.version(), plugin.continues()))
+    /** Returns the stamps of a model's plugins as they are, and then as they were in each release whose files they continue. */
+    List<List<Stamp>> continuedStamps(Model model, Noise used) {
+        List<Installed> own = plugins.usedBy(List.of(model), used.models());
+        return IntStream.rangeClosed(
+                        0,
+                        own.stream()
+                                .mapToInt(plugin -> plugin.continues().size())
+                                .max()
+                                .orElse(0))
+                .mapToObj(back -> own.stream()
+                        .map(plugin -> new Stamp(plugin.id(), plugin.version(), plugin.sha256Before(back)))
+                        .toList())
                 .toList();
     }
 

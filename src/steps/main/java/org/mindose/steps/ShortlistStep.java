@@ -39,9 +39,9 @@ public final class ShortlistStep {
         ScreenFile joined = analysis.shortlist(first.method(), first.seed(), List.copyOf(scores.values()));
         Output.into(out, output -> {
             joined.write(output);
-            // A model that its own part did not shortlist has no maximum here, and its fit finds the same one again.
+            // A model that its own part did not shortlist has no estimate here, and its fit finds the same one again.
             for (String model : joined.shortlist()) {
-                String name = Cache.file(Analysis.maximumOf(model));
+                String name = Cache.file(Analysis.estimateOf(model));
                 folders.stream()
                         .map(folder -> folder.resolve(name))
                         .filter(Files::exists)

@@ -39,16 +39,16 @@ public final class ChainFile {
     static void write(Writer out, Fit fit, int chain, FitSettings settings) throws IOException {
         Posterior posterior = fit.posterior();
         Variables variables = posterior.variables();
-        long sampled = (long) settings.draws() * fit.thin();
+        long sampled = (long) settings.draws() * fit.round().thin();
         for (String comment : List.of(
                 "format_version = " + FORMAT_VERSION,
                 "model = mindose_" + posterior.model().name(),
                 "converged = " + fit.converged(),
                 "method = sample",
                 "  num_samples = " + sampled,
-                "  num_warmup = " + (fit.sweeps() - sampled),
+                "  num_warmup = " + (fit.round().sweeps() - sampled),
                 "  save_warmup = 0",
-                "  thin = " + fit.thin(),
+                "  thin = " + fit.round().thin(),
                 "  algorithm = mindose",
                 "id = " + (chain + 1),
                 "seed = " + settings.seed())) {

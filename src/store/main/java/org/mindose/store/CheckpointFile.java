@@ -2,8 +2,8 @@ package org.mindose.store;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
-import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
@@ -14,13 +14,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 import org.mindose.fit.Checkpoints;
+import org.mindose.fit.FitSettings;
+import org.mindose.fit.Variables;
+import org.mindose.population.Position;
 
 /**
  * A fit's checkpoint: a mark, the format's version, the key of the fit, the writer's checksum, the arrays, and a CRC of all that. The key is a
@@ -28,7 +34,10 @@ import org.mindose.fit.Checkpoints;
  */
 public final class CheckpointFile implements Checkpoints {
     private static final String MARK = "mindose checkpoint";
-    private static final int FORMAT_VERSION = 2;
+    private static final int FORMAT_VERSION = 3;
+
+    /** Up to this version the arrays are those of other samplers; see {@link ReleasedChains}. */
+    private static final int LAST_OF_OTHER_SAMPLERS = 2;
 
     private final Path file;
     private final String key;
@@ -49,51 +58,74 @@ public final class CheckpointFile implements Checkpoints {
         return Files.exists(file);
     }
 
+    /** Returns where the chains of an earlier release's sampler were, if this file is one of those and is sound. */
+    public Optional<List<Position>> releasedPositions(Variables variables, FitSettings settings) {
+        try {
+            Optional<Saved> saved = Optional.ofNullable(exists() ? read(LAST_OF_OTHER_SAMPLERS) : null);
+            Optional<List<Position>> positions =
+                    saved.flatMap(own -> ReleasedChains.positions(own.arrays, variables, settings));
+            positions.ifPresent(unused -> log.accept("The checkpoint " + file
+                    + " is of an earlier sampler. The chains start from its positions, and warm up again."));
+            return positions;
+        } catch (IOException reportedOnRestoring) {
+            return Optional.empty();
+        }
+    }
+
     @Override
     public void restore(List<double[]> state) {
         if (!exists()) {
             return;
         }
         try {
-            byte[] saved = Files.readAllBytes(file);
-            // The first pass only checks, so that a damaged file cannot leave the state half restored.
-            read(saved, state, false);
-            read(saved, state, true);
+            Saved saved = read(FORMAT_VERSION);
+            if (saved.version <= LAST_OF_OTHER_SAMPLERS) {
+                return;
+            }
+            require(
+                    saved.arrays.size() == state.size()
+                            && IntStream.range(0, state.size())
+                                    .allMatch(i -> saved.arrays.get(i).length == state.get(i).length),
+                    "it is damaged");
+            for (int i = 0; i < state.size(); i++) {
+                System.arraycopy(saved.arrays.get(i), 0, state.get(i), 0, state.get(i).length);
+            }
+            if (!saved.product.equals(product)) {
+                log.accept(
+                        "Another version of mindose wrote this checkpoint, so the draws may differ from those of a fit that never stopped.");
+            }
+            log.accept("Going on from the checkpoint " + file + ".");
         } catch (IOException e) {
             log.accept("Ignored the checkpoint " + file + ": "
                     + (e instanceof EOFException ? "it is cut short" : e.getMessage()) + ". Starting afresh.");
-            return;
         }
-        log.accept("Going on from the checkpoint " + file + ".");
     }
 
-    private void read(byte[] saved, List<double[]> state, boolean into) throws IOException {
+    private record Saved(int version, String product, List<double[]> arrays) {}
+
+    private Saved read(int newest) throws IOException {
         CRC32 crc = new CRC32();
-        try (DataInputStream in = new DataInputStream(new CheckedInputStream(new ByteArrayInputStream(saved), crc))) {
+        try (DataInputStream in =
+                new DataInputStream(new CheckedInputStream(new BufferedInputStream(Files.newInputStream(file)), crc))) {
             require(
                     Arrays.equals(in.readNBytes(MARK.length()), MARK.getBytes(StandardCharsets.US_ASCII)),
                     "it is no checkpoint");
             int version = in.readInt();
-            require(version >= 1 && version <= FORMAT_VERSION, "it has another format version");
+            require(version >= 1 && version <= newest, "it has another format version");
             require(in.readUTF().equals(key), "it belongs to another fit");
-            if (!in.readUTF().equals(product) && into) {
-                log.accept(
-                        "Another version of mindose wrote this checkpoint, so the draws may differ from those of a fit that never stopped.");
-            }
-            for (double[] array : state) {
-                // Version 1 ends before the counts of divergences, which then start from here.
-                if (version == 1 && in.available() == Long.BYTES) {
-                    break;
-                }
-                require(in.readInt() == array.length, "it is damaged");
-                byte[] bytes = new byte[Double.BYTES * array.length];
-                in.readFully(bytes);
-                if (into) {
-                    ByteBuffer.wrap(bytes).asDoubleBuffer().get(array);
-                }
+            Saved saved = new Saved(version, in.readUTF(), new ArrayList<>());
+            while (in.available() > Long.BYTES) {
+                int length = in.readInt();
+                require(length >= 0 && length <= in.available() / Double.BYTES, "it is damaged");
+                double[] array = new double[length];
+                ByteBuffer.wrap(in.readNBytes(Double.BYTES * length))
+                        .asDoubleBuffer()
+                        .get(array);
+                saved.arrays.add(array);
             }
             long sum = crc.getValue();
             require(in.readLong() == sum, "it is damaged");
+            return saved;
         }
     }
 

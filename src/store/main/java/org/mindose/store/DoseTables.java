@@ -1,6 +1,7 @@
 package org.mindose.store;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import org.mindose.dose.DoseResult;
 import org.mindose.dose.DoseSummary;
 import org.mindose.dose.Doses;
 import org.mindose.dose.PatientDoses;
+import org.mindose.dose.Precision;
 import org.mindose.dose.PriorInfluence;
 import org.mindose.dose.StartingDose;
 import org.mindose.notice.Warning;
@@ -22,17 +24,31 @@ public final class DoseTables {
     private static final String SUMMARY = "mean,median,lower,upper,p_unreachable";
     private static final String PAIR = SUMMARY + ",averaged_" + SUMMARY.replace(",", ",averaged_");
 
+    private static final String PRECISION =
+            ",p_enough,p_enough_mcse,averaged_median_mcse,rhat,ess,p_enough_weights_error";
+
     private DoseTables() {}
 
-    /** Writes {@code doses.csv} and the remission curves, for patients in order. */
-    public static void writePatients(
-            Output out, List<PatientDoses> patients, double maxDose, boolean converged, List<Warning> warnings) {
-        Csv doses = new Csv("patient," + PAIR + ",converged,warnings,p_het,p_hom");
+    /** Writes {@code doses.csv} and the remission curves, for patients in order. One with a warning that says so has not converged.
+     *
+     * @param columns further ones of {@code doses.csv}, each after a comma
+     * @param cells those of each patient
+     */
+    static void writePatients(
+            Output out,
+            List<PatientDoses> patients,
+            double maxDose,
+            List<Warning> warnings,
+            String columns,
+            IntFunction<List<?>> cells) {
+        Csv doses = new Csv("patient," + PAIR + ",converged,warnings,p_het,p_hom" + columns);
         Csv curves = new Csv("patient,dose,p_remission,averaged_p_remission,converged");
         Csv targets = new Csv("patient,dose_97.5,averaged_dose_97.5,converged");
         double[] grid = DoseResult.grid(maxDose);
-        patients.forEach(patient -> {
+        for (int p = 0; p < patients.size(); p++) {
+            PatientDoses patient = patients.get(p);
             String id = patient.patient();
+            boolean converged = Warning.converged(warnings, id);
             DosePair pair = patient.overall();
             doses.row(
                     id,
@@ -41,7 +57,8 @@ public final class DoseTables {
                     converged,
                     text(warnings.stream().filter(warning -> warning.concerns(id))),
                     patient.presence(Clone.HET),
-                    patient.presence(Clone.HOM));
+                    patient.presence(Clone.HOM),
+                    cells.apply(p));
             targets.row(id, pair.selected().dose975(), pair.averaged().dose975(), converged);
             for (int i = 0; i < grid.length; i++) {
                 curves.row(
@@ -51,15 +68,15 @@ public final class DoseTables {
                         pair.averaged().remission()[i],
                         converged);
             }
-        });
+        }
         out.write("doses.csv", doses);
         out.write("remission.csv", curves);
         out.write("remission-dose.csv", targets);
     }
 
     /** Writes every table of a cohort's doses. */
-    public static void write(Output out, Doses doses, double maxDose, boolean converged) {
-
+    public static void write(Output out, Doses doses, double maxDose) {
+        boolean converged = doses.converged();
         Csv clones = new Csv("patient,clone," + PAIR + ",r_mean,r_median,r_lower,r_upper,converged");
         for (PatientDoses patient : doses.patients()) {
 
@@ -71,15 +88,20 @@ public final class DoseTables {
                         cells(clone.averaged()),
                         clone.meanResponse(),
                         cells(clone.response()),
-                        converged);
+                        Warning.converged(doses.warnings(), patient.patient()));
             }
         }
-        writePatients(out, doses.patients(), maxDose, converged, doses.warnings());
+        writePatients(
+                out,
+                doses.patients(),
+                maxDose,
+                doses.warnings(),
+                PRECISION,
+                p -> cells(doses.precisions().get(p)));
         out.write("clone-doses.csv", clones);
         Csv curves = new Csv("clones,dose,p_remission,averaged_p_remission,p_remission_plugin");
         Csv targets = new Csv("clones,p_remission,dose,averaged_dose,dose_plugin,converged,warnings,prior_driven");
-        String warnings = text(
-                doses.warnings().stream().filter(warning -> warning.patients().isEmpty()));
+        String warnings = text(doses.onNewPatients().stream());
         double[] grid = DoseResult.grid(maxDose);
         for (StartingDose start : doses.starting()) {
             String label = Patient.label(start.clones());
@@ -105,7 +127,7 @@ public final class DoseTables {
                         own.scaling().sensitivity(),
                         own.scaling().noise(),
                         own.driven(),
-                        converged));
+                        own.patient().isEmpty() ? converged : Warning.converged(doses.warnings(), own.patient())));
         out.write("prior-sensitivity.csv", influences);
         if (!doses.covariates().effects().isEmpty()) {
             writeCovariates(out, doses.covariates(), converged);
@@ -141,6 +163,11 @@ public final class DoseTables {
     /** Returns the median, lower and upper cells. */
     public static List<Object> cells(Interval interval) {
         return List.of(interval.median(), interval.lower(), interval.upper());
+    }
+
+    private static List<Object> cells(Precision own) {
+        return List.of(
+                own.enough().value(), own.enough().mcse(), own.medianMcse(), own.rhat(), own.ess(), own.weightsError());
     }
 
     private static List<Object> cells(DoseSummary summary) {

@@ -26,7 +26,8 @@ public record FitFile(
     /** The folder of a run that holds one folder for each fit. */
     public static final String FOLDER = "fits";
 
-    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(root -> toVersion2(root.path("score")));
+    private static final List<Consumer<JsonNode>> MIGRATIONS =
+            List.of(root -> toVersion2(root.path("score")), root -> toVersion3(root.path("score")));
 
     public static FitFile read(Path folder) {
         return Json.read(folder.resolve(NAME), FitFile.class, "fit", MIGRATIONS);
@@ -41,6 +42,13 @@ public record FitFile(
                     .putObject("criterion")
                     .putNull("value")
                     .putNull("mcse");
+        }
+    }
+
+    /** Version 2 does not say how much of the marginal DIC's error is its integrals'. */
+    static void toVersion3(JsonNode score) {
+        if (score.path("marginal_dic") instanceof ObjectNode fields) {
+            fields.putNull("integral_error");
         }
     }
 

@@ -14,11 +14,7 @@ public record ForecastTables(PopulationFile population, List<Advice> advice, Lis
 
     public void write(Output out) {
         DoseTables.writePatients(
-                out,
-                advice.stream().map(Advice::doses).toList(),
-                population.maxDose(),
-                population.converged(),
-                warnings);
+                out, advice.stream().map(Advice::doses).toList(), population.maxDose(), warnings, "", p -> List.of());
         out.write(PLANS, plans());
         out.write("projections.csv", courses());
         if (advice.stream().anyMatch(own -> !own.outlook().best().isEmpty())) {

@@ -12,12 +12,12 @@ import org.mindose.api.Clone;
 import org.mindose.cohort.Covariate;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.fit.Posterior;
-import org.mindose.hierarchy.Hierarchy;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
+import org.mindose.population.Hierarchy;
 import org.mindose.rank.Ranking;
 
 /**

@@ -9,15 +9,17 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.mindose.diagnostics.Estimate;
 import org.mindose.rank.Criterion;
 import org.mindose.rank.Dic;
-import org.mindose.rank.Estimate;
 import org.mindose.rank.Ranking;
 
 /** {@code ranking.json}, and the ranking's tables. */
 public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance, Ranking ranking) {
     public static final String NAME = "ranking.json";
-    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(RankingFile::toVersion2);
+    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(
+            RankingFile::toVersion2,
+            root -> root.path("ranking").path("rows").forEach(row -> FitFile.toVersion3(row.path("fit"))));
 
     public static RankingFile read(Path folder) {
         return Json.read(folder.resolve(NAME), RankingFile.class, "rank", MIGRATIONS);
@@ -55,7 +57,8 @@ public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance,
             Function<Ranking.Row, Estimate> value = row -> criterion.of(row.fit(), row.marginalAic());
             Ranking.Row best = Collections.min(
                     ranking.compared(),
-                    Comparator.comparingDouble(row -> value.apply(row).value()));
+                    Comparator.comparing((Ranking.Row row) -> row.fit().brief())
+                            .thenComparingDouble(row -> value.apply(row).value()));
             for (Ranking.Row row : ranking.rows()) {
                 criteria.row(
                         row.model(),
@@ -65,7 +68,7 @@ public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance,
                         row.equals(best) && !Double.isNaN(value.apply(row).value()),
                         !row.equals(best)
                                 && row.standalone() == best.standalone()
-                                && value.apply(row).ties(value.apply(best)),
+                                && !value.apply(best).beats(value.apply(row)),
                         row.fit().converged());
             }
         }

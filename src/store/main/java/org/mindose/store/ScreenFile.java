@@ -6,10 +6,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.mindose.api.Clone;
 import org.mindose.fit.Method;
 import org.mindose.model.ModelSpace;
+import org.mindose.screen.Effort;
 import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
 
@@ -17,7 +20,8 @@ import org.mindose.screen.Shortlist;
  * {@code screen.json}, and the screen's tables.
  *
  * @param clones those that some patient has
- * @param brief the shortlisted models whose fits may end before they converge
+ * @param brief the shortlisted models whose fits end at the first look
+ * @param efforts the {@link Effort#label} of each shortlisted model
  */
 public record ScreenFile(
         @JsonProperty(Provenance.FIELD) Provenance provenance,
@@ -26,10 +30,12 @@ public record ScreenFile(
         List<Clone> clones,
         List<String> shortlist,
         List<String> brief,
+        Map<String, String> efforts,
         List<ModelScore> models) {
     public static final String NAME = "screen.json";
 
-    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(ScreenFile::toVersion2, ScreenFile::toVersion3);
+    private static final List<Consumer<JsonNode>> MIGRATIONS =
+            List.of(ScreenFile::toVersion2, ScreenFile::toVersion3, ScreenFile::toVersion4);
 
     /** Sorts the scores, and shortlists them. */
     public static ScreenFile of(
@@ -44,14 +50,13 @@ public record ScreenFile(
                 .sorted(Comparator.comparing(ModelScore::model, ModelSpace.ORDER))
                 .toList();
         List<String> shortlist = Shortlist.of(sorted, clones, rule);
-        return new ScreenFile(
-                provenance,
-                method,
-                seed,
-                clones,
-                shortlist,
-                fullEffort ? List.of() : Shortlist.weightless(sorted, clones, shortlist),
-                sorted);
+        Map<String, String> efforts = new TreeMap<>();
+        Shortlist.efforts(sorted, clones, shortlist)
+                .forEach((model, effort) -> efforts.put(model, (fullEffort ? Effort.FULL : effort).label()));
+        List<String> brief = shortlist.stream()
+                .filter(model -> Effort.BRIEF.label().equals(efforts.get(model)))
+                .toList();
+        return new ScreenFile(provenance, method, seed, clones, shortlist, brief, efforts, sorted);
     }
 
     public static ScreenFile read(Path folder) {
@@ -74,6 +79,15 @@ public record ScreenFile(
     private static void toVersion3(JsonNode root) {
         if (root instanceof ObjectNode file) {
             file.putArray("clones").add("het").add("hom");
+        }
+    }
+
+    /** Version 3 gave each model a brief fit or a full one. */
+    private static void toVersion4(JsonNode root) {
+        if (root instanceof ObjectNode file) {
+            ObjectNode efforts = file.putObject("efforts");
+            file.path("shortlist").forEach(model -> efforts.put(model.asText(), Effort.FULL.label()));
+            file.path("brief").forEach(model -> efforts.put(model.asText(), Effort.BRIEF.label()));
         }
     }
 

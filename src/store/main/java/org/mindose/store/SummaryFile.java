@@ -17,7 +17,7 @@ import org.mindose.notice.Warning;
  * {@code summary.json}: a run's answer, its warnings, and all that is needed to run it again.
  *
  * @param answer the averaged doses, in a few sentences
- * @param converged whether every fit behind the doses did
+ * @param converged whether every patient's averaged answer did
  * @param synthetic whether the cohort was simulated in this run
  */
 public record SummaryFile(

@@ -1,0 +1,46 @@
+package org.mindose.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.mindose.steps.FitStep;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "fits",
+        description = "Fits the screen's shortlist as a run does, each model for as long as the averaged answer needs.")
+final class FitsCommand implements Runnable {
+    @Mixin
+    InputOptions input = new InputOptions();
+
+    @Mixin
+    OutputOption out = new OutputOption();
+
+    @Mixin
+    FromOption from = new FromOption();
+
+    @Option(
+            names = "--efforts",
+            paramLabel = "MODEL=EFFORT",
+            split = ",",
+            description = "Fits only these models, with efforts as screen.json gives them.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    Map<String, String> efforts = new LinkedHashMap<>();
+
+    @Mixin
+    SamplingOptions sampling = new SamplingOptions();
+
+    @Mixin
+    CheckpointsOptions checkpoints = new CheckpointsOptions();
+
+    @Mixin
+    Options options = new Options();
+
+    @Override
+    public void run() {
+        new FitStep(options.setup(), input.paths(), sampling.sampling(), checkpoints.checkpointing(), from.folder(out))
+                .runAll(efforts, out.folder);
+    }
+}

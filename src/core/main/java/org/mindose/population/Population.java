@@ -1,0 +1,151 @@
+package org.mindose.population;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.mindose.api.Clone;
+import org.mindose.cohort.Patient;
+import org.mindose.numerics.Sample;
+
+/** A {@link Hierarchy} at one θ: the law of a patient with each set of clones. Not thread-safe. */
+public final class Population {
+    private final Hierarchy hierarchy;
+    private final double[] theta;
+    private final double[] gradient;
+
+    /** By value. */
+    private final Law[] laws;
+
+    private final List<List<Clone>> sets;
+    private final PatientLaw[] bySet;
+
+    /** The covariates of the patient in focus, and what they add to the logarithm of a dose. */
+    private double[] row;
+
+    private double shift;
+
+    /** Makes a population that must be given its θ before it is used. */
+    public Population(Hierarchy hierarchy) {
+        this.hierarchy = hierarchy;
+        theta = new double[hierarchy.size()];
+        gradient = new double[theta.length];
+        row = new double[hierarchy.effects().size()];
+        laws = IntStream.range(0, hierarchy.model().size())
+                .mapToObj(hierarchy::newLaw)
+                .toArray(Law[]::new);
+        Patient.BOTH.forEach(clone -> laws[hierarchy.model().eta(clone)].set(0, StartPrior.STAND_IN));
+        sets = Patient.CLONE_SETS.stream()
+                .filter(hierarchy.clones()::containsAll)
+                .toList();
+        bySet = sets.stream().map(set -> new PatientLaw(this, set)).toArray(PatientLaw[]::new);
+    }
+
+    /** Moves to a θ, forgets the gradient, and returns this. */
+    public Population set(double[] to) {
+        System.arraycopy(to, 0, theta, 0, theta.length);
+        Arrays.fill(gradient, 0);
+        for (int k = 0; k < laws.length; k++) {
+            if (hierarchy.meanOf(k) >= 0) {
+                laws[k].set(theta[hierarchy.meanOf(k)], theta[hierarchy.sdOf(k)]);
+            }
+        }
+        for (PatientLaw law : bySet) {
+            law.update();
+        }
+        return focus(row);
+    }
+
+    /** Moves to the θ at the start of a draw, and returns this. */
+    public Population at(double[] draw) {
+        return set(hierarchy.fromDraw(draw));
+    }
+
+    /** Makes the laws those of a patient with this {@link Effects#row}, until the next call, and returns this. */
+    public Population focus(double[] to) {
+        row = to;
+        shift = 0;
+        for (int c = 0; c < row.length; c++) {
+            shift += row[c] * theta[hierarchy.parameters().size() - row.length + c];
+        }
+        return this;
+    }
+
+    private Population focus(Patient patient) {
+        return row.length == 0 ? this : focus(hierarchy.effects().row(patient));
+    }
+
+    double shift() {
+        return shift;
+    }
+
+    void gatherShift(double by) {
+        for (int c = 0; c < row.length; c++) {
+            gradient[hierarchy.parameters().size() - row.length + c] += row[c] * by;
+        }
+    }
+
+    public Hierarchy hierarchy() {
+        return hierarchy;
+    }
+
+    /** Returns θ itself; whoever changes it must {@link #set} it again. */
+    public double[] theta() {
+        return theta;
+    }
+
+    /** Returns the derivatives with respect to θ that the laws have gathered since it was set. */
+    public double[] gradient() {
+        return gradient;
+    }
+
+    Law lawOf(int value) {
+        return laws[value];
+    }
+
+    public PatientLaw law(List<Clone> clones) {
+        return bySet[clones.size() > 1 ? 2 : sets.size() > 1 && clones.get(0) == Clone.HOM ? 1 : 0];
+    }
+
+    /** Draws the values of a patient before any measurement; their clones too, if those are inferred. */
+    public double[] draw(Patient patient, RandomGenerator random) {
+        List<Clone> clones = patient.clones();
+        if (hierarchy.cloneSets(patient).size() > 1) {
+            double[] shares = sets.stream()
+                    .mapToDouble(set -> hierarchy.share(set, theta))
+                    .toArray();
+            clones = sets.get(Sample.resample(shares, 1, random)[0]);
+        }
+        return values(patient.clones(), clones, focus(patient).law(clones).draw(random), random);
+    }
+
+    /**
+     * Returns the values of a patient's scores. If they may have a clone that is absent here, its η is 0 and its other values are a draw from the
+     * law given theirs, which is its posterior.
+     */
+    public double[] values(List<Clone> possible, List<Clone> present, double[] v, RandomGenerator random) {
+        if (present.size() == possible.size()) {
+            return law(present).values(v);
+        }
+        double[] whole = new double[law(possible).size()];
+        law(possible).complete(law(present), v, random, whole);
+        double[] values = law(possible).values(whole);
+        possible.stream()
+                .filter(clone -> !present.contains(clone))
+                .forEach(clone -> values[hierarchy.model().eta(clone)] = 0);
+        return values;
+    }
+
+    /** Returns the log density of a patient's clones and latent vector, given their values. */
+    public double logDensity(Patient patient, double[] values) {
+        List<Clone> clones = hierarchy.model().present(patient.clones(), values);
+        PatientLaw law = focus(patient).law(clones);
+        return law.logDensity(law.latent(values)) + Math.log(hierarchy.share(clones, theta));
+    }
+
+    /** Returns the scores of a patient's values, the η aside, which are independent and standard normal under the law. */
+    public double[] scores(Patient patient, double[] values) {
+        PatientLaw law = focus(patient).law(hierarchy.model().present(patient.clones(), values));
+        return law.ownScores(law.latent(values));
+    }
+}

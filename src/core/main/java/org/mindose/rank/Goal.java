@@ -1,0 +1,89 @@
+package org.mindose.rank;
+
+import org.jspecify.annotations.Nullable;
+import org.mindose.fit.AnswerDraws;
+import org.mindose.fit.Fit;
+import org.mindose.fit.FitSettings;
+import org.mindose.fit.Posterior;
+import org.mindose.fit.Round;
+import org.mindose.fit.StoppingRule;
+import org.mindose.numerics.Workers;
+import org.mindose.screen.Effort;
+
+/** The stopping rule of an {@link Effort}. It keeps the last criterion that it computed, so it is for one fit. */
+public final class Goal implements StoppingRule {
+    /** The first look at a leader, and at any model that shares the average with others of like weight. */
+    private static final double EARLY_LOOK = 0.1;
+
+    /** A leader's criterion holds a run up for no more than this many sweeps. If it is still not precise, a warning says so. */
+    private static final int CRITERION_SWEEPS = 500;
+
+    /** Longer chains cannot remove the error of the integrals, so nothing under this multiple of it is asked for. */
+    private static final double BEYOND_INTEGRAL = 1.5;
+
+    private final Effort effort;
+    private final long seed;
+    private final Workers workers;
+    private @Nullable Round judged;
+    private @Nullable MarginalDic criterion;
+
+    public Goal(Effort effort, long seed, Workers workers) {
+        this.effort = effort;
+        this.seed = seed;
+        this.workers = workers;
+    }
+
+    @Override
+    public double firstLook() {
+        if (effort.full()) {
+            return 1;
+        }
+        return Math.max(effort.weight() / 4, effort.leader() ? EARLY_LOOK : Math.min(EARLY_LOOK, effort.weight()));
+    }
+
+    /** A light model whose chains keep to different modes must not hold up a run. If that mars an answer, the answer is marked. */
+    @Override
+    public double patience() {
+        return Math.min(
+                1,
+                Math.max(
+                        2 * effort.weight(), effort.leader() ? (double) CRITERION_SWEEPS / FitSettings.MAX_SWEEPS : 0));
+    }
+
+    @Override
+    public Shortfall judge(Round round) {
+        Posterior posterior = round.posterior();
+        Shortfall shortfall = effort.full() ? Fit.of(round, workers).shortfall() : Shortfall.NONE;
+        if (effort.weight() > 0) {
+            shortfall =
+                    workers
+                            .map(
+                                    posterior.cohort().size(),
+                                    i -> AnswerDraws.of(posterior, i).shortfall(effort.weight()))
+                            .stream()
+                            .reduce(shortfall, Shortfall::and);
+            shortfall = posterior.summariseEffects().map(Shortfall::of).reduce(shortfall, Shortfall::and);
+        }
+        if (shortfall.isMet() && effort.leader() && round.length() < CRITERION_SWEEPS) {
+            MarginalDic own = criterion(round);
+            double enough =
+                    Math.max(MarginalDic.mostError(posterior.cohort().size()), BEYOND_INTEGRAL * own.integralError());
+            return new Shortfall(Math.pow(own.criterion().mcse() / enough, 2), shortfall.rhat(), shortfall.ess());
+        }
+        return shortfall;
+    }
+
+    /** Says whether the fit's criteria are left too rough to select it. */
+    boolean isBrief() {
+        return !effort.leader();
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    MarginalDic criterion(Round round) {
+        if (criterion == null || judged != round) {
+            judged = round;
+            criterion = MarginalDic.of(round.posterior(), effort.leader(), seed, workers);
+        }
+        return criterion;
+    }
+}

@@ -1,0 +1,128 @@
+package org.mindose.sampler;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.BetaDistribution;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.random.Well19937c;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Test;
+import org.mindose.Fixtures;
+import org.mindose.api.Clone;
+import org.mindose.api.Measurement;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
+import org.mindose.cohort.Visit;
+import org.mindose.fit.Variables;
+import org.mindose.numerics.Seeds;
+import org.mindose.population.Position;
+import org.mindose.screen.Optimum;
+
+/**
+ * Colonies counted on day 0 inform η alone, so the paper's posterior is known: the mutated share is beta, and a law's mean
+ * and log spread have the density Zⁿ, where Z is the mass that the truncation keeps. The chain crawls where a spread is
+ * small, so many short chains start from exact draws, and must still have that law when they end.
+ */
+class GibbsChainTest {
+    private static final int PATIENTS = 3;
+    private static final int WILD_TYPE = 600;
+    private static final int MUTATED = 300;
+    private static final double LEAST_LOG_SD = Math.log(1e-4);
+
+    private final Patient patient = new Patient(
+            "A",
+            List.of(Clone.HOM),
+            List.of(),
+            List.of(new Visit(
+                    0, Measurement.of(Map.of("wt", (double) WILD_TYPE, "het", 0.0, "hom", (double) MUTATED)))));
+    private final Cohort cohort = new Cohort(Stream.of("A", "B", "C")
+            .map(id -> new Patient(id, patient.clones(), List.of(), patient.visits()))
+            .toList());
+    private final Variables variables = new Variables(Fixtures.SPACE.named("1"), cohort, Fixtures.FIXED);
+    private final BetaDistribution share = new BetaDistribution(new Well19937c(1), MUTATED + 1, WILD_TYPE + 1);
+    private final RandomGenerator random = Seeds.stream(1, "gibbs");
+
+    @Test
+    void keepsAKnownPosterior() {
+        int k = variables.laws()[0];
+        int eta = variables.model().eta(Clone.HOM);
+        SummaryStatistics squaredMeans = new SummaryStatistics();
+        SummaryStatistics logSds = new SummaryStatistics();
+        SummaryStatistics squaredShares = new SummaryStatistics();
+        int moved = 0;
+
+        for (int replicate = 0; replicate < 8000; replicate++) {
+            GibbsChain chain = atAnExactDraw();
+            double first = chain.position().patients().get(0)[eta];
+            for (int sweep = 0; sweep < 40; sweep++) {
+                chain.sweep(random);
+            }
+            double[] draw = chain.position().patients().get(0);
+            moved += draw[eta] == first ? 0 : 1;
+            squaredMeans.addValue(Math.pow(chain.state().get(0)[k] - 0.5, 2));
+            logSds.addValue(Math.log(chain.state().get(1)[k]));
+            squaredShares.addValue(Math.pow(draw[eta] / (1 + draw[eta]) - share.getNumericalMean(), 2));
+        }
+        assertTrue(moved > 500, "a chain that never moves keeps any law: " + moved);
+        assertMean(expected((mean, logSd) -> Math.pow(mean - 0.5, 2)), squaredMeans);
+        assertMean(expected((mean, logSd) -> logSd), logSds);
+        assertMean(share.getNumericalVariance(), squaredShares);
+    }
+
+    private static void assertMean(double expected, SummaryStatistics found) {
+        assertEquals(expected, found.getMean(), 4 * found.getStandardDeviation() / Math.sqrt(found.getN()));
+    }
+
+    /** Draws each law and its patients by rejection. */
+    private GibbsChain atAnExactDraw() {
+        int n = 1 + variables.laws().length;
+        double[][] points = new double[PATIENTS][n];
+        double[] means = new double[variables.model().size()];
+        double[] sds = means.clone();
+        for (int a = 1; a < n; a++) {
+            int j = a;
+            int k = variables.laws()[j - 1];
+            do {
+                means[k] = random.nextDouble();
+                sds[k] = Math.exp(random.nextDouble(LEAST_LOG_SD, 0));
+                Arrays.stream(points).forEach(x -> x[j] = random.nextGaussian(means[k], sds[k]));
+            } while (Arrays.stream(points).anyMatch(x -> x[j] < 0 || x[j] > 1));
+        }
+        for (double[] x : points) {
+            double mutated = share.sample();
+            x[0] = Math.log(mutated / (1 - mutated));
+        }
+        double[] covariance = IntStream.range(0, n * n)
+                .mapToDouble(i -> i == 0 ? 1 : i % (n + 1) == 0 ? 0.002 : 0)
+                .toArray();
+        List<Optimum> starts =
+                Arrays.stream(points).map(x -> new Optimum(x, 0, covariance)).toList();
+        Position start = new Position(variables.hierarchy().fromUnitScale(means, sds), new double[0], List.of());
+        return new GibbsChain(variables.hierarchy(), cohort, Fixtures.FIXED, start, starts);
+    }
+
+    /** A midpoint rule, on Commons Math's normal law. */
+    private static double expected(DoubleBinaryOperator ofMeanAndLogSd) {
+        NormalDistribution normal = new NormalDistribution();
+        int nodes = 300;
+        double sum = 0;
+        double mass = 0;
+        for (int i = 0; i < nodes * nodes; i++) {
+            double mean = (i % nodes + 0.5) / nodes;
+            double logSd = LEAST_LOG_SD * (i / nodes + 0.5) / nodes;
+            double density =
+                    Math.pow(normal.probability(-mean / Math.exp(logSd), (1 - mean) / Math.exp(logSd)), PATIENTS);
+            sum += density * ofMeanAndLogSd.applyAsDouble(mean, logSd);
+            mass += density;
+        }
+        return sum / mass;
+    }
+}
