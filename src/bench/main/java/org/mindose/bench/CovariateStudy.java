@@ -32,6 +32,8 @@ import org.mindose.notice.Numbers;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
 import org.mindose.plugin.Plugins;
+import org.mindose.rank.Goal;
+import org.mindose.screen.Effort;
 import org.mindose.simulate.Design;
 import org.mindose.simulate.SyntheticCohort;
 
@@ -65,7 +67,7 @@ public final class CovariateStudy {
         for (long seed = first; seed < first + Long.parseLong(args[1]); seed++) {
             Variables variables = new Variables(model, simulate(model, noise, seed), noise);
             Fit fit = new Sampler(variables, new FitSettings(Method.FAST, CHAINS, DRAWS, DRAWS, seed), Workers.ONE)
-                    .run(true, Checkpoints.NONE, round -> {});
+                    .run(new Goal(Effort.FULL, seed, Workers.ONE), Checkpoints.NONE, (round, shortfall) -> {});
             int variable = variables.hierarchy().firstEffect();
             for (CovariateDoses.Effect effect : CovariateDoses.effects(PopulationPosterior.of(fit.posterior()))) {
                 Convergence mixing = fit.summaries().get(variable++).convergence();

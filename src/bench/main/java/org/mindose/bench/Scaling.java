@@ -15,6 +15,8 @@ import org.mindose.fit.Sampler;
 import org.mindose.fit.Variables;
 import org.mindose.model.Model;
 import org.mindose.numerics.Workers;
+import org.mindose.rank.Goal;
+import org.mindose.screen.Effort;
 import org.mindose.screen.FisherScoringMaximiser;
 import org.mindose.screen.Screen;
 import org.mindose.store.Bundled;
@@ -96,8 +98,9 @@ record Scaling(Path scratch) {
                         settings,
                         new Workers(threads))
                 .run(
+                        new Goal(Effort.FULL, settings.seed(), new Workers(threads)),
                         Checkpoints.NONE,
-                        round -> System.err.println(cohort.size() + " patients, " + round.sweeps() + " sweeps: ESS "
-                                + Math.round(round.leastEss()) + ", converged " + round.converged())));
+                        (round, shortfall) -> System.err.println(cohort.size() + " patients, " + round.sweeps()
+                                + " sweeps: ESS " + Math.round(shortfall.ess()) + ", converged " + shortfall.isMet())));
     }
 }

@@ -85,9 +85,4 @@ public record Ranking(Criterion criterion, List<Row> rows) {
         return Weights.akaike(
                 compared().stream().mapToDouble(row -> row.marginalAic.value()).toArray())[0];
     }
-
-    /** Returns the models behind the doses: those with a notable weight. */
-    public List<Row> influential() {
-        return rows.stream().filter(row -> row.weight >= Weights.NOTABLE).toList();
-    }
 }
