@@ -14,7 +14,8 @@ import org.mindose.screen.Weights;
 
 /**
  * The fitted models, best first. A standalone model has laws of its own for η and names no mechanism, so it is averaged
- * but not compared: it comes last, and is selected only where it is alone. A brief fit's criteria are too rough to select it, so it comes after the others.
+ * but not compared: it comes last, and is selected only where it is alone. A brief fit's criteria are too rough to select it,
+ * so it comes after the others. So does a marginal DIC with a negative p_D, which rewards a posterior mean that fits badly.
  *
  * @param rows the first is the selected model
  */
@@ -43,6 +44,8 @@ public record Ranking(Criterion criterion, List<Row> rows) {
         List<FitScore> sorted = fits.stream()
                 .sorted(Comparator.comparing(screened.andThen(ModelScore::standalone))
                         .thenComparing(FitScore::brief)
+                        .thenComparing(fit -> criterion == Criterion.DIC_MARGINAL
+                                && fit.marginalDic().effectiveParameters() < 0)
                         .thenComparingDouble(fit -> value.apply(fit).value())
                         .thenComparing(FitScore::model, ModelSpace.ORDER))
                 .toList();

@@ -126,6 +126,18 @@ class RankingTest {
     }
 
     @Test
+    void aNegativePenaltyDoesNotWinTheSelection() {
+        List<FitScore> fits = List.of(fit("2", 90, -4, false), FITS.get(2));
+        Ranking ranking = Ranking.of(Criterion.DIC_MARGINAL, fits, SCREEN, Patient.BOTH);
+        assertEquals("3", ranking.selected().model());
+        assertTrue(ranking.rows().get(1).tied());
+        assertEquals(
+                "2",
+                Ranking.of(Criterion.DIC, fits, SCREEN, Patient.BOTH).selected().model(),
+                "the paper's rule");
+    }
+
+    @Test
     void divergentTrajectoriesAreWarnedOf() {
         for (double diverged : new double[] {0.005, 0.05}) {
             FitScore own = FITS.get(2);
