@@ -1,7 +1,7 @@
 #!/usr/bin/env nextflow
 // mindose: from a cohort table to each patient's minimal dose. "--help" lists the parameters.
 //
-// Every channel is keyed by its run: the user's cohort, or one synthetic cohort. A task gets only the files and plugins
+// Every channel is keyed by its run: the user's cohort, one cut of it, or one synthetic cohort. A task gets only the files and plugins
 // that it uses, so that -resume reruns no more than it must.
 
 include { launch; attend; publish; step; pathsOf; inOrder; quoted } from './src/pipeline/launch'
@@ -13,6 +13,7 @@ include { SCREEN } from './src/pipeline/modules/screen'
 include { SHORTLIST } from './src/pipeline/modules/shortlist'
 include { FIT } from './src/pipeline/modules/fit'
 include { RANK } from './src/pipeline/modules/rank'
+include { HINDCAST } from './src/pipeline/modules/hindcast'
 include { DOSE } from './src/pipeline/modules/dose'
 include { REPORT } from './src/pipeline/modules/report'
 include { SCORE } from './src/pipeline/modules/score'
@@ -48,13 +49,19 @@ workflow COHORT {
     }
     def analysis = ANALYSE(table, plan)
 
-    // Post-selection: what the ranked fits say about each patient's dose.
     def ranked = analysis.cohort.join(analysis.ranking).join(analysis.draws)
-    DOSE(ranked.join(analysis.plugins), step(plan, 'dose'))
-    REPORT(ranked.join(DOSE.out.derived).join(analysis.screen).join(analysis.intake).join(truth), pathsOf(plan.plugins), step(plan, 'report'))
+
+    // A backtest: each cut's fits forecast the visits that were hidden from them.
+    def whole = analysis.cohort.filter { row -> row[0] == job.run }.map { row -> row[1] }
+    HINDCAST(ranked.filter { row -> row[0] != job.run }.join(analysis.plugins).combine(whole), step(plan, 'hindcast'))
+    def hindcasts = ofAllCuts(HINDCAST.out.hindcast, analysis.cuts)
+
+    // Post-selection: what the ranked fits say about each patient's dose.
+    DOSE(ranked.join(hindcasts).join(analysis.plugins), step(plan, 'dose'))
+    REPORT(ranked.join(hindcasts).join(DOSE.out.derived).join(analysis.screen).join(analysis.intake).join(truth), pathsOf(plan.plugins), step(plan, 'report'))
 
     emit:
-    truth.join(analysis.results).join(DOSE.out.results).join(REPORT.out.results).map { row -> row.tail().flatten() }
+    truth.join(analysis.results).join(ofAllCuts(HINDCAST.out.results, analysis.cuts)).join(DOSE.out.results).join(REPORT.out.results).map { row -> row.tail().flatten() }
 }
 
 // The method, for any number of cohorts: choose the noise, screen every model, fit the shortlist, and rank the fits.
@@ -67,9 +74,11 @@ workflow ANALYSE {
     CHECK(table.map { run, input, doses -> [run, (input + doses)*.name, input, doses] }, pathsOf(plan.plugins), step(plan, 'check'))
     CHECK.out.refusal.subscribe { message -> error(message.text.replaceFirst('Error: ', '').trim()) }
     intake = CHECK.out.intake
+    cuts = CHECK.out.cuts
+    def tables = CHECK.out.cohort.mix(cuts.transpose().map { run, folder -> [run + [id: folder.name], folder.resolve('cohort.csv')] })
 
-    NOISE(CHECK.out.cohort, pathsOf(plan.probes), step(plan, 'noise'))
-    cohort = CHECK.out.cohort.join(NOISE.out.choice)
+    NOISE(tables, pathsOf(plan.probes), step(plan, 'noise'))
+    cohort = tables.join(NOISE.out.choice)
 
     def batches = batchesOf(plan)
     SCREEN(cohort.combine(channel.fromList(batches)), step(plan, 'screen'))
@@ -92,6 +101,7 @@ workflow ANALYSE {
     emit:
     cohort // with its choice of noise
     intake
+    cuts // the folders of a backtest's tables, each of which is a run of its own
     screen
     draws
     ranking
@@ -154,6 +164,14 @@ def gathered(output, groups) {
         .map { run, files, all -> [groupKey(run, all.size()), files] }
         .groupTuple()
         .map { key, files -> [key.getGroupTarget(), inOrder(files.flatten())] }
+}
+
+// Gathers one output of every cut under the cohort's run. Without a backtest the list is empty.
+def ofAllCuts(output, cuts) {
+    return cuts
+        .combine(output.toSortedList { a, b -> a[0].id <=> b[0].id }.map { rows -> [rows.collect { row -> row[1] }] })
+        .filter { _run, folders, files -> files.size() == folders.size() }
+        .map { run, _folders, files -> [run, files] }
 }
 
 // Stops the run with mindose's own message. Nextflow would hide an error raised in an included function.

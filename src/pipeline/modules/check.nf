@@ -1,4 +1,5 @@
-// Reads the user's table and checks every plugin. A refusal is an output here, so that the workflow can show it plainly.
+// Reads the user's table and plans, cuts the table for a backtest, and checks every plugin.
+// A refusal is an output here, so that the workflow can show it plainly.
 // The files' names are an input because intake.json records them, and Nextflow hashes only their content.
 process CHECK {
     tag "${run.id}"
@@ -12,6 +13,7 @@ process CHECK {
     output:
     tuple val(run), path('results/cohort.csv'), emit: cohort, optional: true
     tuple val(run), path('results/intake.json'), emit: intake, optional: true
+    tuple val(run), path('results/backtest/*', type: 'dir', arity: '0..*'), emit: cuts
     tuple val(run), path('results'), emit: results, optional: true
     path 'refusal.txt', emit: refusal, optional: true
 

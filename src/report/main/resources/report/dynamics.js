@@ -133,6 +133,21 @@ const Dynamics = (() => {
     return values[k];
   }
 
+  // Returns where a rise counts as relapse, as in Relapse.java.
+  function relapseWindows({ days, doses: tabulated, goal }, doses, now, target) {
+    const windows = [];
+    let highest = 0, before = 0, lowered = 0;
+    for (const dose of doses.filter((own) => own.day < goal.day)) {
+      if (before < highest && dose.weekly > before) {
+        windows.push({ from: Math.max(now, days.findIndex((day) => day >= lowered)), at: days.findLastIndex((day) => day <= dose.day), dose: tabulated.indexOf(before) });
+      }
+      if (before >= highest) lowered = dose.day;
+      before = dose.weekly;
+      highest = Math.max(highest, before);
+    }
+    return [...windows, { from: now, at: target, dose: tabulated.indexOf(before) }];
+  }
+
   // Returns the VAF's band, and the figures of plans.csv under their names there.
   function project(data, draws, future, level) {
     const { days, goal } = data;
@@ -140,7 +155,7 @@ const Dynamics = (() => {
     const pieces = schedule(data, doses);
     const now = days.indexOf(data.now);
     const target = days.indexOf(goal.day);
-    const judged = days.map((day, s) => s === target || doses.some((dose) => dose.day < day && dose.weekly > doseOn(doses, day)));
+    const windows = relapseWindows(data, doses, now, target);
     const last = data.doses.indexOf(doseOn(doses, goal.day));
     const byDay = days.map(() => new Float64Array(draws.length));
     const cells = new Float64Array(days.length);
@@ -150,28 +165,29 @@ const Dynamics = (() => {
       cells.fill(1);
       alleles.fill(0);
       clones.forEach((clone) => solve(clone, pieces, data.biology.constants, cells, alleles));
-      let lowest = Infinity, peak = 0, relapse = false;
+      let lowest = Infinity, peak = 0;
       for (let s = 0; s < days.length; s++) {
         const vaf = alleles[s] / cells[s];
         byDay[s][t] = vaf;
-        if (s >= now && s <= target) {
-          lowest = Math.min(lowest, vaf);
-          relapse ||= judged[s] && vaf >= lowest + goal.rise;
-        }
+        if (s >= now && s <= target) lowest = Math.min(lowest, vaf);
         if (s >= target) peak = Math.max(peak, vaf);
       }
       below += lowest < level;
-      relapsed += relapse;
+      relapsed += windows.some(({ from, at, dose }) => {
+        let rose = false;
+        for (let s = from; s < at; s++) rose ||= byDay[at][t] >= byDay[s][t] + goal.rise;
+        return rose && clones.some((clone) => clone.delta[dose] > 0);
+      });
       reached += peak < level;
       growing += clones.some((clone) => clone.delta[last] > 0);
     });
     const [lower, median, upper] = [0.025, 0.5, 0.975].map((p) => byDay.map((vafs) => select(vafs, Math.round(p * (draws.length - 1)))));
-    const ends = [...future.map((dose) => dose.day), days.at(-1)];
+    const ends = [...doses.map((dose) => dose.day), Infinity].map((day) => Math.min(days.at(-1), Math.max(data.now, day)));
     return {
       lower, median, upper,
       vaf_median: median[target], vaf_lower: lower[target], vaf_upper: upper[target],
       p_below_target: below / draws.length, p_relapse: relapsed / draws.length, p_goal: reached / draws.length, p_growing: growing / draws.length,
-      total_dose: future.reduce((sum, dose, i) => sum + (dose.weekly * (ends[i + 1] - ends[i])) / 7, 0),
+      total_dose: doses.reduce((sum, dose, i) => sum + (dose.weekly * (ends[i + 1] - ends[i])) / 7, 0),
     };
   }
 

@@ -11,7 +11,7 @@ const Panel = (() => {
     const series = (name, mark, colour, x, y, lower = [], upper = []) => ({ name, mark, colour, x, y, lower, upper, labels: [] });
     const days = data.days.filter((day) => day <= data.now);
     const before = (shares) => percents(shares.slice(0, days.length));
-    const steps = [{ day: 0, weekly: 0 }, ...data.past, { day: data.now, weekly: data.past.at(-1)?.weekly ?? 0 }];
+    const steps = [{ day: 0, weekly: 0 }, ...data.past, { day: data.start, weekly: data.past.at(-1)?.weekly ?? 0 }];
     return {
       title: `${data.patient}: the VAF under this plan`, converged: data.converged, categories: [], xLabel: 'days since day 0', yLabel: 'VAF (%)',
       xMax: data.days.at(-1), yMin: 0, yMax: highest, doseMax: data.biology.max_dose,
@@ -31,7 +31,7 @@ const Panel = (() => {
   // Draws a plan over the frame. Having ECharts draw the whole figure again would double the time of a redraw.
   function overlay(element, data, future, result) {
     const { days } = data;
-    const steps = [{ day: data.now, weekly: data.past.at(-1)?.weekly ?? 0 }, ...future].flatMap((dose, i) => [[dose.day, dose.weekly], [future[i]?.day ?? days.at(-1), dose.weekly]]);
+    const steps = [{ day: data.start, weekly: data.past.at(-1)?.weekly ?? 0 }, ...future].flatMap((dose, i) => [[dose.day, dose.weekly], [future[i]?.day ?? days.at(-1), dose.weekly]]);
     const line = (shares) => shares.map((share, s) => [days[s], 100 * share]);
     const shape = (name, points, axis) => `<polyline class="${name}" points="${points.map((point) => element.drawn.pixel(point, axis)).join(' ')}"/>`;
     element.querySelector('.future')?.remove();
@@ -56,7 +56,7 @@ const Panel = (() => {
     function addRow(after, weekly) {
       const row = copy('change').firstElementChild;
       field(row, 'dose').append(...data.doses.map((dose) => new Option(brief(dose), dose, false, dose === weekly)));
-      Object.assign(field(row, 'after'), { value: brief(after), max: lastAfter, disabled: list.children.length === 0 });
+      Object.assign(field(row, 'after'), { value: brief(after), min: brief(data.start - data.now), max: lastAfter, disabled: list.children.length === 0 });
       field(row, 'remove').hidden = list.children.length === 0;
       list.append(row);
       return row;
@@ -78,7 +78,7 @@ const Panel = (() => {
     function draw() {
       const future = [...list.children].map((row) => ({ day: data.now + field(row, 'after').valueAsNumber, weekly: Number(field(row, 'dose').value) })).sort((a, b) => a.day - b.day);
       if (!form.checkValidity() || future.some((dose, i) => dose.day === future[i - 1]?.day)) {
-        show(null, `Give each change its own day, up to ${brief(lastAfter)} days after the last visit, and a target from 0 to 100%.`);
+        show(null, `Give each change its own day, from ${brief(data.start - data.now)} to ${brief(lastAfter)} days after the last visit, and a target from 0 to 100%.`);
         return;
       }
       const level = target.valueAsNumber / 100;

@@ -32,6 +32,7 @@ class ArchitectureTest {
             "rank",
             "dose",
             "forecast",
+            "backtest",
             "study");
 
     /** Each package around the science may use any of it, and of the others only those listed. */

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.notice.Refusal;
 import org.mindose.steps.CheckStep;
+import org.mindose.steps.CutChoice;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,6 +38,12 @@ final class CheckCommand implements Runnable {
     Path out;
 
     @Mixin
+    BacktestOption backtest = new BacktestOption();
+
+    @Mixin
+    QuestionOptions question = new QuestionOptions();
+
+    @Mixin
     Options options = new Options();
 
     @Override
@@ -45,10 +52,11 @@ final class CheckCommand implements Runnable {
         if (all.isEmpty()) {
             throw new Refusal("Give the table to check: mindose check FILE.");
         }
+        CheckStep step = new CheckStep(options.setup(), question.question(), backtest.choice(CutChoice.NONE));
         if (out == null) {
-            options.print(CheckStep.table(options.setup(), all));
+            options.print(step.table(all));
         } else {
-            CheckStep.run(options.setup(), all, out);
+            step.run(all, out);
         }
     }
 }

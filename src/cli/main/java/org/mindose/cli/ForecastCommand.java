@@ -4,9 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.mindose.forecast.Projection;
 import org.mindose.notice.Refusal;
+import org.mindose.report.Html;
 import org.mindose.steps.ForecastStep;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -43,32 +42,8 @@ final class ForecastCommand implements Runnable {
     @Mixin
     OutputOption out = new OutputOption();
 
-    @Option(
-            names = "--plan",
-            paramLabel = "FILE",
-            description =
-                    "Future doses: plan,after,dose, and optionally patient. 'after' counts days from the last visit; 'day' in its place counts from the first dose.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
-    @Nullable
-    Path plan;
-
-    @Option(names = "--target-vaf", description = "The level that a plan should bring the VAF under, as a fraction.")
-    double targetVaf = Projection.Goal.USUAL_LEVEL;
-
-    @Option(
-            names = "--target-day",
-            description = "The day by which it should. Default: three years after the last visit.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
-    @Nullable
-    Double targetDay;
-
-    @Option(
-            names = "--relapse-rise",
-            description = "The rise of the VAF above its lowest value that counts as relapse.")
-    double relapseRise = Projection.Goal.USUAL_RISE;
-
     @Mixin
-    SearchOptions search = new SearchOptions();
+    QuestionOptions question = new QuestionOptions();
 
     @Mixin
     Options options = new Options();
@@ -76,13 +51,11 @@ final class ForecastCommand implements Runnable {
     @Override
     public void run() {
         refuseOptionsOfTheCohort();
-        ForecastStep.run(
-                options.settings(),
-                options.log(),
-                populationFile,
-                input.paths(),
-                new ForecastStep.Question(plan, targetVaf, targetDay, relapseRise, search.search()),
-                out.folder);
+        options.watched(log -> ForecastStep.run(
+                        options.settings(), log, populationFile, input.paths(), question.question(), out.folder))
+                .lines()
+                .forEach(options.log()::line);
+        options.log().line("Report: " + out.folder.resolve(Html.NAME));
     }
 
     private void refuseOptionsOfTheCohort() {

@@ -29,6 +29,7 @@ public final class Main {
 
     private static final List<Class<?>> SUBCOMMANDS = List.of(
             RunCommand.class,
+            BacktestCommand.class,
             CheckCommand.class,
             SimulateCommand.class,
             PredictCommand.class,
@@ -38,6 +39,7 @@ public final class Main {
             FitCommand.class,
             FitsCommand.class,
             RankCommand.class,
+            HindcastCommand.class,
             DoseCommand.class,
             ReportCommand.class,
             ForecastCommand.class,

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mindose.fit.Method;
 import org.mindose.input.Hints;
@@ -205,6 +206,17 @@ final class Options {
 
     Log log() {
         return new PlainLog(requireNonNull(command).commandLine());
+    }
+
+    /** Runs a long job, with a progress bar if there is a terminal. */
+    <T> T watched(Function<Log, T> job) {
+        if (!ProgressBar.hasTerminal()) {
+            return job.apply(log());
+        }
+        try (ProgressBar bar =
+                new ProgressBar(requireNonNull(command).commandLine().getErr())) {
+            return job.apply(bar);
+        }
     }
 
     /** Writes a result, to standard output. */

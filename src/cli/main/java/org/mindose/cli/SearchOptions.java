@@ -9,7 +9,7 @@ import org.mindose.steps.Search;
 import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Option;
 
-/** The options of a forecast's search for plans. */
+/** The options of a search for plans. */
 final class SearchOptions {
     @Option(
             names = {"--optimise", "--optimize"},

@@ -14,11 +14,20 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mindose.Cli;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+import org.mindose.numerics.Sample;
+import org.mindose.store.PopulationFile;
+import org.mindose.store.SummaryFile;
 
 @Tag("slow")
 class ForecastTest {
@@ -110,6 +119,155 @@ class ForecastTest {
         assertTrue(
                 Cli.number(plans.get(0), "p_relapse") < 0.1 && Cli.number(plans.get(1), "p_relapse") > 0.5,
                 plans.toString());
+    }
+
+    @Test
+    void theEarlyRiseIsNoRelapseWhenTheDoseIsLoweredInIt() throws IOException {
+        Path plan = Files.writeString(folder.resolve("plan.csv"), "plan,after,dose\nlower,100,45\nlow,0,45\n");
+        forecast("patient,day,dose,vaf,wt,het,hom\nN,0,90,0.6,160,20,20\n", "--plan", plan)
+                .succeeded();
+        List<Map<String, String>> plans = Cli.rows(folder.resolve("out/plans.csv"));
+        assertEquals(Cli.number(plans.get(2), "p_relapse"), Cli.number(plans.get(1), "p_relapse"), 0.02);
+    }
+
+    /** 90 µg every two weeks is 45 a week, and half a year is 182.625 days. */
+    @Test
+    void aPlanIsInTheTablesUnitsUnlessItStatesItsOwn() throws IOException {
+        String table = "patient,day,dose,vaf\nN,0,180,0.6\nN,1,,0.4\n";
+        for (String text : List.of(
+                "plan,after,dose\nhalf,0.5,90\n",
+                "plan,after (days),dose (µg/week)\nhalf,182.625,45\n",
+                "plan,after,dose,restart_vaf\nhalf,182.625,45,\n")) {
+            forecast(
+                            table,
+                            "--plan",
+                            Files.writeString(folder.resolve("plan.csv"), text),
+                            "--dose-unit",
+                            "ug/2weeks",
+                            "--time-unit",
+                            "years")
+                    .succeeded();
+            assertEquals(
+                    (182.625 * 90 + (1275 - 182.625) * 45) / 7,
+                    Cli.number(Cli.rows(folder.resolve("out/plans.csv")).get(1), "total_dose"),
+                    1e-3,
+                    text);
+        }
+    }
+
+    @Test
+    void aPatientWithOtherGenesAloneIsLeftOut() throws IOException {
+        for (String table : List.of(
+                "patient,day,dose,test,value\nJ,0,90,JAK2,0.4\nC,0,90,CALR,0.3\nN,0,90,,\n",
+                "patient,day,dose,JAK2 VAF,CALR VAF\nJ,0,90,0.4,\nC,0,90,,0.3\nN,0,90,,\n")) {
+            assertTrue(forecast(table)
+                    .succeeded()
+                    .err()
+                    .contains("other genes than JAK2 V617F were measured. Patients: C."));
+            assertEquals(
+                    List.of("J", "N"),
+                    Cli.rows(folder.resolve("out/doses.csv")).stream()
+                            .map(row -> row.get("patient"))
+                            .toList());
+        }
+    }
+
+    @Test
+    void aPatientOfTheCohortIsToldOfCountingTwice() throws IOException {
+        List<String> rows = Cli.read(Cli.EXAMPLE).lines().toList();
+        String id = rows.get(1).split(",")[0];
+        String back = rows.get(0) + "\n"
+                + rows.stream()
+                        .filter(row -> row.startsWith(id + ","))
+                        .map(row -> "back" + row.substring(id.length()) + "\n")
+                        .collect(Collectors.joining());
+        forecast(back + id + ",0,90,0.33\n").succeeded();
+        SummaryFile summary = SummaryFile.read(folder.resolve("out/summary.json"));
+        assertEquals(
+                List.of(List.of("back")),
+                summary.warnings().stream()
+                        .filter(warning -> warning.code() == WarningCode.COUNTED_TWICE)
+                        .map(Warning::patients)
+                        .toList());
+        Cli.rows(folder.resolve("out/doses.csv"))
+                .forEach(row -> assertTrue(Cli.number(row, "ess") >= 1000, row.toString()));
+        Cli.run(
+                        "forecast",
+                        "--population",
+                        run.resolve("population.json"),
+                        "--input",
+                        Cli.EXAMPLE,
+                        "--out",
+                        withSummary())
+                .refused("holds the results of 'run'");
+    }
+
+    private Path withSummary() throws IOException {
+        Files.copy(Cli.RESOURCES.resolve("released/fb4f9b4/run/summary.json"), folder.resolve("summary.json"));
+        return folder;
+    }
+
+    /** With the paper's noise, a measurement of y has an sd of sigma_m √(y (1 - y)), which adds to the band's in squares. */
+    @Test
+    void aMeasurementsBandAddsTheNoise() throws IOException {
+        forecast("patient,day,dose,vaf,wt,het,hom\nN,0,45,0.5,170,15,15\nN,100,,0.55,165,20,15\nN,200,,0.5,170,20,10\n")
+                .succeeded();
+        Map<String, String> row =
+                Cli.rows(folder.resolve("out/projections.csv")).get(15);
+        double vaf = Cli.number(row, "vaf_median");
+        double sigma = Sample.median(PopulationFile.read(run.resolve("population.json"))
+                .models()
+                .get(0)
+                .draws()
+                .get("sigma_m"));
+        double expected = Math.hypot(
+                Cli.number(row, "vaf_upper") - Cli.number(row, "vaf_lower"), 3.92 * sigma * Math.sqrt(vaf * (1 - vaf)));
+        assertEquals(expected, Cli.number(row, "measured_upper") - Cli.number(row, "measured_lower"), 0.07 * expected);
+    }
+
+    /** That release's fits in the fixture have 50 draws a chain. */
+    @Test
+    void aFigureThatRestsOnABriefFitIsMarked() throws IOException {
+        Cli.ok(
+                "forecast",
+                "--population",
+                Cli.RESOURCES.resolve("released/fb4f9b4/run/population.json"),
+                "--input",
+                Files.writeString(folder.resolve("new.csv"), "patient,day,dose,vaf\nN,0,90,0.4\n"),
+                "--out",
+                folder);
+        Map<String, String> row = Cli.rows(folder.resolve("plans.csv")).get(0);
+        assertTrue(
+                row.get("warnings").contains("brief-fit")
+                        && row.get("converged").equals("false"),
+                row.toString());
+        assertFalse(SummaryFile.read(folder.resolve("summary.json")).converged());
+    }
+
+    /** The VAF falls for three years and then climbs for two on the same dose, which only an escaping clone explains. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aReboundIsFoundAndNotTakenForOutliers(int seed) throws IOException {
+        String table = IntStream.rangeClosed(0, 26)
+                .mapToObj(v -> {
+                    double logit = 0.4 - 0.36 * Math.min(v, 13) + 0.45 * Math.max(0, v - 17);
+                    return "N," + 90 * v + ",135," + Numbers.format(1 / (1 + Math.exp(-logit)), 3) + "\n";
+                })
+                .collect(Collectors.joining("", "patient,day,dose,vaf\n", ""));
+        Cli.ok(
+                "forecast",
+                "--population",
+                Cli.RESOURCES.resolve("released/fb4f9b4/run/population.json"),
+                "--input",
+                Files.writeString(folder.resolve("new.csv"), table),
+                "--seed",
+                seed,
+                "--out",
+                folder);
+        Map<String, String> stay = Cli.rows(folder.resolve("plans.csv")).get(0);
+        assertTrue(
+                Cli.number(stay, "p_growing") > 0.95 && stay.get("warnings").contains("outside-population"),
+                stay.toString());
     }
 
     @Test

@@ -25,7 +25,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mindose.Cli;
 import org.mindose.rank.Criterion;
+import org.mindose.steps.CutChoice;
 import org.mindose.steps.Log;
+import org.mindose.steps.Question;
 import org.mindose.steps.Run;
 import org.mindose.steps.Sampling;
 import org.mindose.steps.Setup;
@@ -120,7 +122,13 @@ class RunTest {
             }
         };
         Run.Request request = new Run.Request(
-                new Run.Given(List.of(Cli.EXAMPLE), name -> name), "1,199", new Sampling(50, 50), 0, null);
+                new Run.Given(List.of(Cli.EXAMPLE), name -> name),
+                "1,199",
+                new Sampling(50, 50),
+                0,
+                null,
+                Question.USUAL,
+                CutChoice.NONE);
         assertThrows(
                 IllegalStateException.class,
                 () -> Run.run(Setup.of(Options.parse(List.of("--threads=1")), dying), request, folder));

@@ -3,6 +3,7 @@ package org.mindose.pipeline;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,7 +19,7 @@ class SameAsRunTest {
     Path folder;
 
     @Test
-    void onASimulatedCohort() {
+    void onASimulatedCohortWithABacktestAndPlans() throws IOException {
         compare(
                 "--design",
                 Cli.HOME.resolve("data/design-small.csv"),
@@ -27,7 +28,14 @@ class SameAsRunTest {
                 "--seed",
                 3,
                 "--criterion",
-                "loo");
+                "loo",
+                "--backtest",
+                "300,700",
+                "--optimise",
+                "--dose_ceiling",
+                "90",
+                "--plan",
+                Files.writeString(folder.resolve("my plan.csv"), "plan,after,dose\nstop,0,0\n"));
     }
 
     /** The data are from Fabre et al. (2022), and live outside the repository. */

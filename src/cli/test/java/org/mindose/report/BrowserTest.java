@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
@@ -141,6 +142,33 @@ class BrowserTest {
     }
 
     @Test
+    void aBacktestDrawsTheHiddenVisits() throws IOException {
+        Program.require("chromium");
+        Path input = Files.writeString(
+                folder.resolve("input.csv"), Cli.read(Cli.EXAMPLE).replace("S03", HOSTILE));
+        Path out = folder.resolve("out");
+        Cli.ok(
+                "backtest",
+                "--input",
+                input,
+                "--cuts",
+                500,
+                "--models",
+                199,
+                "--draws",
+                50,
+                "--max-sweeps",
+                50,
+                "--out",
+                out);
+        Map<String, String> first = Cli.rows(out.resolve("backtest.csv")).get(0);
+        JsonNode drawn = data(figure(open(out.resolve("report.html")), "backtest"), "hidden", "scatter")
+                .get(0);
+        assertEquals(Cli.number(first, "day"), drawn.get(0).asDouble());
+        assertEquals(Math.log10(100 * Cli.number(first, "vaf")), drawn.get(1).asDouble(), 1e-4);
+    }
+
+    @Test
     void drawsTheTablesValuesAndShowsIdsAsText() throws IOException {
         Program.require("chromium");
         Path input = Files.writeString(
@@ -216,7 +244,7 @@ class BrowserTest {
                 Files.writeString(
                         folder.resolve("new.csv"),
                         "patient,day,dose,vaf,clones\n" + HOSTILE + ",0,90,0.4,\n" + HOSTILE + ",100,52,,\n" + HOSTILE
-                                + ",300,,0.35,\nZ,0,,0.3,het\n"),
+                                + ",300,,0.35,\n" + HOSTILE + ",310,0,,\n" + HOSTILE + ",450,45,,\nZ,0,,0.3,het\n"),
                 "--plan",
                 Files.writeString(
                         folder.resolve("plan.csv"),

@@ -36,6 +36,12 @@ public record Cohort(List<Patient> patients) {
                 .toArray();
     }
 
+    /** Returns the least and the greatest of those. */
+    public double[] doseRange() {
+        double[] seen = dosesObserved();
+        return seen.length == 0 ? new double[2] : new double[] {seen[0], seen[seen.length - 1]};
+    }
+
     /** Returns this with both clones in every patient whose clones are open. */
     public Cohort withClonesKnown() {
         return new Cohort(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -66,6 +67,23 @@ public record Patient(
         return visits.isEmpty() ? 0 : Math.max(0, visits.get(visits.size() - 1).day());
     }
 
+    /** Returns the day of the last visit or dose in the record, before which no plan can start. */
+    public double recordEnd() {
+        return doses.stream().mapToDouble(Dose::day).reduce(lastDay(), Math::max);
+    }
+
+    /** Returns this with a plan after the record, which stands. Of the plan's earlier doses, the last starts when the record ends. */
+    public Patient following(List<Dose> plan) {
+        double end = recordEnd();
+        SortedMap<Double, Dose> byDay = new TreeMap<>();
+        doses.forEach(dose -> byDay.put(dose.day(), dose));
+        plan.stream()
+                .sorted(Comparator.comparingDouble(Dose::day))
+                .map(dose -> new Dose(Math.max(end, dose.day()), dose.weekly()))
+                .forEach(dose -> byDay.put(dose.day(), dose));
+        return withDoses(List.copyOf(byDay.values()));
+    }
+
     /** Returns the dose in force just after the start of a day. */
     public double doseOn(double day) {
         return doses.stream()
@@ -92,13 +110,18 @@ public record Patient(
 
     /** Returns the mean weekly dose from day 0 to a later day. */
     public double meanDose(double until) {
+        return doseDays(0, until) / until;
+    }
+
+    /** Returns the weekly dose summed over the days of a period. */
+    public double doseDays(double from, double until) {
         double sum = 0;
         for (int i = 0; i < doses.size(); i++) {
             double end = i + 1 < doses.size() ? Math.min(until, doses.get(i + 1).day()) : until;
             sum += doses.get(i).weekly()
-                    * Math.max(0, end - Math.max(0, doses.get(i).day()));
+                    * Math.max(0, end - Math.max(from, doses.get(i).day()));
         }
-        return sum / until;
+        return sum;
     }
 
     /** Returns the clones that the visits show, or nothing if no measurement can tell clones apart. */
@@ -111,6 +134,17 @@ public record Patient(
         return shown.isEmpty()
                 ? Optional.empty()
                 : Optional.of(shown.stream().flatMap(Set::stream).collect(Collectors.toSet()));
+    }
+
+    /** Returns this as a table that names no clones would give it: with those that the visits show, or else with some that are possible. */
+    public Patient withClonesAsShown(List<ObservationModel> observations, List<Clone> possible) {
+        Set<Clone> shown = clonesShown(observations).orElse(Set.of());
+        return new Patient(
+                id, shown.isEmpty() ? possible : List.copyOf(shown), doses, visits, !shown.isEmpty(), covariates);
+    }
+
+    public Patient withDoses(List<Dose> others) {
+        return new Patient(id, clones, others, visits, clonesKnown, covariates);
     }
 
     public Patient withVisits(List<Visit> others) {

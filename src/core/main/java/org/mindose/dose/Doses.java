@@ -34,8 +34,7 @@ public record Doses(
 
     /** Takes the fits of the {@link #needed} rows, in their order. */
     public static Doses of(Ranking ranking, List<Posterior> fits, long seed, Workers workers) {
-        double[] weights =
-                needed(ranking).stream().mapToDouble(Ranking.Row::weight).toArray();
+        double[] weights = weights(ranking);
         Posterior selected = fits.get(0);
         Cohort cohort = selected.cohort();
         List<Map.Entry<PatientDoses, Precision>> answers = workers.map(cohort.size(), i -> {
@@ -81,6 +80,19 @@ public record Doses(
                 CovariateDoses.of(needed(ranking), fits, populations, seed),
                 influences,
                 warnings);
+    }
+
+    /** Returns how precise each patient's answer is, and nothing else. */
+    public static List<Precision> precisions(Ranking ranking, List<Posterior> fits, Workers workers) {
+        return workers.map(
+                fits.get(0).cohort().size(),
+                i -> Precision.of(
+                        needed(ranking), fits, i, DoseSample.mix(PatientDoses.samples(fits, i), weights(ranking))));
+    }
+
+    /** Returns the weights of the {@link #needed} rows. */
+    public static double[] weights(Ranking ranking) {
+        return needed(ranking).stream().mapToDouble(Ranking.Row::weight).toArray();
     }
 
     /** Says whether every patient's answer has converged, and so what is said of the whole cohort. */

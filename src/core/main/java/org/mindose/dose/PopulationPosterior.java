@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.mindose.cohort.Patient;
+import org.mindose.diagnostics.Convergence;
+import org.mindose.fit.FitSettings;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
 import org.mindose.model.Model;
+import org.mindose.numerics.Sample;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.Population;
 
@@ -66,5 +70,19 @@ public record PopulationPosterior(Hierarchy hierarchy, List<double[]> thetas, Li
             values.add(population.draw(like.get(i % like.size()), random));
         }
         return values;
+    }
+
+    /** Returns the bulk ESS of the middle one of θ's elements, given that the draws come chain after chain. */
+    public double effectiveSize() {
+        int length = thetas.size() / FitSettings.CHAINS;
+        double[] sizes = new double[length == 0 ? 0 : hierarchy.size()];
+        Arrays.setAll(sizes, a -> {
+            double[][] chains = new double[FitSettings.CHAINS][length];
+            IntStream.range(0, chains.length)
+                    .forEach(c -> Arrays.setAll(chains[c], t -> thetas.get(c * length + t)[a]));
+            return Convergence.of(chains).essBulk();
+        });
+        double size = Sample.median(sizes);
+        return size > 1 ? size : 1;
     }
 }

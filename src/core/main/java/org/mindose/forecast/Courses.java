@@ -20,10 +20,15 @@ final class Courses {
         this.days = days;
     }
 
-    double[] of(PatientDraws.Draw draw) {
-        Trajectory trajectory = trajectories
+    /** Returns a draw's trajectory, which the next draw may overwrite. */
+    Trajectory solve(PatientDraws.Draw draw) {
+        return trajectories
                 .computeIfAbsent(draw.model(), model -> new Trajectory(model, treated, days))
                 .solveValues(draw.values());
+    }
+
+    double[] of(PatientDraws.Draw draw) {
+        Trajectory trajectory = solve(draw);
         double[] course = new double[days.length];
         for (int s = 0; s < course.length; s++) {
             course[s] = trajectory.at(s).get(fraction);

@@ -1,25 +1,36 @@
 package org.mindose.forecast;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.api.Fraction;
 import org.mindose.api.Target;
 import org.mindose.cohort.Patient;
+import org.mindose.dose.Band;
 import org.mindose.fit.Posterior;
+import org.mindose.fit.Variables;
 import org.mindose.model.Model;
+import org.mindose.model.Noise;
 import org.mindose.model.Slot;
+import org.mindose.model.Trajectory;
+import org.mindose.numerics.Seeds;
 
 /** Equally weighted draws of one patient from the model average: each model has its weight's share of them. */
-public record PatientDraws(Patient patient, List<Draw> draws) {
-    private static final int CHOOSING = 1000;
-    private static final int JUDGING = 2000;
+public record PatientDraws(Patient patient, Noise noise, List<Draw> draws) {
+    /** The draws behind the figures of plans. */
+    public static final int FOR_PLANS = 3000;
+    /** The first of this many parts of each model's chains chooses plans, and the rest confirms them. */
+    private static final int PARTS = 3;
 
-    /** One model, and the patient's values under it. */
-    public record Draw(Model model, double[] values) {
+    /** One model, and the patient's values and the noise vector under it. */
+    public record Draw(Model model, double[] values, double[] noise) {
         public boolean has(Clone clone) {
             return values[model.eta(clone)] > 0;
         }
@@ -36,45 +47,31 @@ public record PatientDraws(Patient patient, List<Draw> draws) {
 
     /** Returns about this many draws of the i-th patient of some fits. */
     public static PatientDraws of(List<Posterior> fits, double[] weights, int i, int count) {
-        return of(fits, weights, i, count, values -> true);
+        List<Draw> first = new ArrayList<>();
+        List<Draw> rest = new ArrayList<>();
+        for (int m = 0; m < fits.size(); m++) {
+            Variables variables = fits.get(m).variables();
+            int share = (int) Math.round(count * weights[m]);
+            List<double[]> pool = share == 0 ? List.of() : fits.get(m).draws();
+            for (int t = 0; t < share; t++) {
+                double[] draw = pool.get((int) ((long) t * pool.size() / share));
+                (PARTS * t < share ? first : rest)
+                        .add(new Draw(variables.model(), variables.values(draw, i), variables.noiseVector(draw)));
+            }
+        }
+        first.addAll(rest);
+        return new PatientDraws(
+                fits.get(0).cohort().patients().get(i), fits.get(0).variables().noise(), first);
     }
 
     /** Returns the draws on which plans are chosen. */
-    public static PatientDraws choosing(Forecast forecast) {
-        return of(forecast, CHOOSING, PatientDraws::chooses);
+    PatientDraws choosing() {
+        return new PatientDraws(patient, noise, draws.subList(0, size() / PARTS));
     }
 
-    /** Returns the draws on which plans are judged, of which none is among those that choose. */
-    public static PatientDraws judging(Forecast forecast) {
-        return of(forecast, JUDGING, values -> !chooses(values));
-    }
-
-    /** Resampling repeats draws, so the values decide the side: every copy of a draw then lands on the same one. */
-    private static boolean chooses(double[] values) {
-        return Math.floorMod(Arrays.hashCode(values), (CHOOSING + JUDGING) / CHOOSING) == 0;
-    }
-
-    private static PatientDraws of(Forecast forecast, int count, Predicate<double[]> side) {
-        return of(forecast.byModel().stream().map(NewPatient::posterior).toList(), forecast.weights(), 0, count, side);
-    }
-
-    private static PatientDraws of(List<Posterior> fits, double[] weights, int i, int count, Predicate<double[]> side) {
-        return new PatientDraws(
-                fits.get(0).cohort().patients().get(i),
-                IntStream.range(0, fits.size())
-                        .mapToObj(m -> share(fits.get(m), i, (int) Math.round(count * weights[m]), side))
-                        .flatMap(List::stream)
-                        .toList());
-    }
-
-    private static List<Draw> share(Posterior fit, int i, int count, Predicate<double[]> side) {
-        List<double[]> all = count == 0 ? List.of() : fit.values(fit.draws(), i);
-        List<double[]> own = all.stream().filter(side).toList();
-        // Only a sample of one or two distinct draws leaves a side empty, and that is warned of as few effective draws.
-        List<double[]> pool = own.isEmpty() ? all : own;
-        return IntStream.range(0, count)
-                .mapToObj(t -> new Draw(fit.model(), pool.get((int) ((long) t * pool.size() / count))))
-                .toList();
+    /** Returns the others, which come from later stretches of the chains. */
+    PatientDraws confirming() {
+        return new PatientDraws(patient, noise, draws.subList(size() / PARTS, size()));
     }
 
     public int size() {
@@ -85,6 +82,26 @@ public record PatientDraws(Patient patient, List<Draw> draws) {
     public List<double[]> courses(Patient treated, Fraction fraction, double[] days) {
         Courses courses = new Courses(treated, fraction, days);
         return draws.stream().map(courses::of).toList();
+    }
+
+    /** Returns a measurement on some ascending days, each with its assay, for each draw. A draw has the same random numbers on every day. */
+    public List<double[]> measurements(Patient treated, double[] days, IntFunction<Assay> assays) {
+        Courses courses = new Courses(treated, Fraction.VAF, days);
+        RandomGenerator seeds = Seeds.stream(0, "measurements", patient.id());
+        List<double[]> measurements = new ArrayList<>();
+        for (Draw draw : draws) {
+            Trajectory truth = courses.solve(draw);
+            long seed = seeds.nextLong();
+            double[] own = new double[days.length];
+            Arrays.setAll(own, s -> assays.apply(s).draw(truth.at(s), draw.noise, new SplittableRandom(seed)));
+            measurements.add(own);
+        }
+        return measurements;
+    }
+
+    /** Returns the band of measurements like the patient's last, unless nothing says how the VAF would be measured. */
+    public Optional<Band> measured(Patient treated, double[] days) {
+        return Assay.next(noise, patient).map(assay -> Band.of(days, measurements(treated, days, unused -> assay)));
     }
 
     /**
@@ -103,6 +120,7 @@ public record PatientDraws(Patient patient, List<Draw> draws) {
                 .toList();
         return new PatientDraws(
                 patient,
+                noise,
                 IntStream.range(0, count)
                         .mapToObj(t -> sorted.get((int) ((t + 0.5) * size() / count)))
                         .toList());

@@ -40,7 +40,7 @@ public final class PlanSearch {
 
     private final Patient patient;
     private final List<Draw> choosing;
-    private final List<Draw> judging;
+    private final List<Draw> confirming;
     private final Projection.Goal goal;
     private final double[] holdDays;
     private final PlanSpace space;
@@ -77,14 +77,14 @@ public final class PlanSearch {
 
     private record Score(Candidate candidate, long reached, double logPeaks) {}
 
-    public PlanSearch(PatientDraws choosing, PatientDraws judging, Projection.Goal goal, Settings settings) {
+    public PlanSearch(PatientDraws choosing, PatientDraws confirming, Projection.Goal goal, Settings settings) {
         patient = choosing.patient();
         this.choosing = shuffled(choosing.draws());
-        this.judging = judging.draws();
+        this.confirming = confirming.draws();
         this.goal = goal;
         holdDays = goal.holdDays();
         space = new PlanSpace(
-                settings.levels.stream().mapToDouble(Double::doubleValue).toArray(), patient.lastDay(), goal);
+                settings.levels.stream().mapToDouble(Double::doubleValue).toArray(), patient.recordEnd(), goal);
         confidence = settings.confidence;
     }
 
@@ -151,7 +151,7 @@ public final class PlanSearch {
     }
 
     private boolean isConfirmed(Candidate candidate) {
-        return (double) score(candidate, judging).reached / judging.size() >= confidence;
+        return (double) score(candidate, confirming).reached / confirming.size() >= confidence;
     }
 
     /**
@@ -197,7 +197,7 @@ public final class PlanSearch {
                         .mapToObj(i -> new BestPlan.Step(
                                 doses.get(i), doses.get(i).weekly() > 0 ? Double.NaN : restartVaf(candidate, i)))
                         .toList(),
-                candidate.total());
+                Projection.totalDose(patient.following(doses), goal));
     }
 
     /**
@@ -208,16 +208,17 @@ public final class PlanSearch {
         List<Dose> doses = candidate.doses();
         boolean endless = pause == doses.size() - 1;
         Courses hold = courses(candidate, holdDays);
-        List<Draw> onTrack =
-                judging.stream().filter(draw -> hold.peak(draw) < goal.level()).toList();
+        List<Draw> onTrack = confirming.stream()
+                .filter(draw -> hold.peak(draw) < goal.level())
+                .toList();
         double end = endless ? goal.end() : doses.get(pause + 1).day();
         Courses paused = courses(candidate, Sample.grid(doses.get(pause).day() + SETTLING, end, PAUSE_POINTS));
-        double[] peaks = (onTrack.isEmpty() ? judging : onTrack)
+        double[] peaks = (onTrack.isEmpty() ? confirming : onTrack)
                 .stream().mapToDouble(paused::peak).sorted().toArray();
         return Math.max(endless ? goal.level() : 0, Numbers.parse(Numbers.format(Sample.quantile(peaks, ON_TRACK), 2)));
     }
 
     private Courses courses(Candidate candidate, double[] days) {
-        return new Courses(Projection.following(patient, candidate.doses()), Fraction.VAF, days);
+        return new Courses(patient.following(candidate.doses()), Fraction.VAF, days);
     }
 }

@@ -6,11 +6,11 @@ import java.util.stream.IntStream;
 import org.mindose.cohort.Dose;
 
 /**
- * The plans among which one patient's are chosen. Doses change on a grid of periods from the last visit, and the last
+ * The plans among which one patient's are chosen. Doses change on a grid of periods from the end of the record, and the last
  * period starts at least a quarter before the goal's day.
  *
  * @param levels the weekly doses allowed, ascending
- * @param start the day of the last visit
+ * @param start the day on which the record ends
  */
 record PlanSpace(double[] levels, double start, Projection.Goal goal) {
     /** Three months, in whole weeks. */
@@ -19,7 +19,7 @@ record PlanSpace(double[] levels, double start, Projection.Goal goal) {
     /** A goal further off than this many quarters has longer periods. */
     private static final int MOST_PERIODS = 12;
 
-    /** A plan's changes of dose, and its total in µg. */
+    /** A plan's changes of dose, and its total from the start in µg. */
     record Candidate(PlanKind kind, List<Dose> doses, double total) {}
 
     /** Returns the plans of a kind, by their total dose and then by their number of changes. */

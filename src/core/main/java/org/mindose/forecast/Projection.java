@@ -2,6 +2,7 @@ package org.mindose.forecast;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,10 +19,9 @@ import org.mindose.numerics.Sample;
  *
  * @param doses the patient's own, and then the plan's
  * @param vaf the true VAF, without measurement noise, from day 0 to the goal's day
+ * @param measured a measurement of it on the same days, if the VAF is measured
  * @param pBelow the probability that it is under the goal's level on some day from the last visit to the goal's day
- * @param pRelapse the probability that, in that time, it climbs by the goal's rise above its lowest earlier value.
- *     Starting or raising a dose lifts the VAF for some months, so a climb at the highest dose so far counts only if it
- *     lasts to the goal's day.
+ * @param pRelapse the probability of a {@link Relapse} in that time
  * @param pGrowing the probability that some clone has Δ > 0 under the plan's last dose
  * @param pGoal the probability that the VAF is under the goal's level on its day, and stays there to its end
  * @param totalDose the µg of interferon from the last visit to the goal's end
@@ -30,6 +30,7 @@ public record Projection(
         String plan,
         List<Dose> doses,
         Band vaf,
+        Optional<Band> measured,
         double pBelow,
         double pRelapse,
         double pGrowing,
@@ -45,13 +46,19 @@ public record Projection(
 
         public static final double USUAL_LEVEL = 0.1;
         public static final double USUAL_RISE = 0.05;
-        /** Three years, counted from the last visit. */
-        public static final double USUAL_DAYS = AnswerDraws.FORECAST_DAYS;
+        /** Three years. */
+        private static final double USUAL_DAYS = AnswerDraws.FORECAST_DAYS;
 
         private static final int HOLD_POINTS = 10;
 
         public static Goal usual(Patient patient) {
-            return new Goal(USUAL_LEVEL, patient.lastDay() + USUAL_DAYS, USUAL_RISE);
+            return new Goal(USUAL_LEVEL, usualDay(patient), USUAL_RISE);
+        }
+
+        /** Counts from the last visit, unless the record's doses leave a plan no time before that day. */
+        public static double usualDay(Patient patient) {
+            boolean room = patient.recordEnd() + PlanSpace.QUARTER <= patient.lastDay() + USUAL_DAYS;
+            return (room ? patient.lastDay() : patient.recordEnd()) + USUAL_DAYS;
         }
 
         public double end() {
@@ -75,23 +82,25 @@ public record Projection(
         }
     }
 
-    /** Takes the plan's doses, which replace the patient's own from the first of them on. */
+    /** Takes the plan's doses; see {@link Patient#following}. */
     public static Projection of(PatientDraws draws, String plan, List<Dose> future, Goal goal) {
-        Patient planned = following(draws.patient(), future);
+        Patient planned = draws.patient().following(future);
         double[] days = goal.days(planned);
         int now = Sample.countBelow(days, planned.lastDay());
         int target = Sample.countBelow(days, goal.day);
         List<double[]> courses = draws.courses(planned, Fraction.VAF, days);
-        int[] judged = IntStream.rangeClosed(now, target)
-                .filter(i -> i == target || isReduced(planned, days[i]))
-                .toArray();
+        Relapse relapse = new Relapse(planned, days, goal);
+        double[] shown = Arrays.copyOf(days, target + 1);
         double lastDose = planned.doseOn(goal.day);
         return new Projection(
                 plan,
                 planned.doses(),
-                Band.of(Arrays.copyOf(days, target + 1), courses),
+                Band.of(shown, courses),
+                draws.measured(planned, shown),
                 share(courses, course -> Arrays.stream(course, now, target + 1).anyMatch(vaf -> vaf < goal.level)),
-                share(courses, course -> relapses(course, now, judged, goal.rise)),
+                share(
+                        IntStream.range(0, draws.size()).boxed().toList(),
+                        t -> relapse.happens(courses.get(t), draws.draws().get(t)::grows)),
                 share(draws.draws(), draw -> draw.grows(lastDose)),
                 share(
                         courses,
@@ -99,33 +108,8 @@ public record Projection(
                 totalDose(planned, goal));
     }
 
-    /** Returns a patient whose doses are a plan's from the first of them on. */
-    static Patient following(Patient patient, List<Dose> future) {
-        double start = future.stream().mapToDouble(Dose::day).min().orElse(Double.POSITIVE_INFINITY);
-        return new Patient(
-                patient.id(),
-                patient.clones(),
-                Stream.concat(patient.doses().stream().filter(dose -> dose.day() < start), future.stream())
-                        .toList(),
-                patient.visits());
-    }
-
-    private static double totalDose(Patient planned, Goal goal) {
-        double past = planned.lastDay() > 0 ? planned.meanDose(planned.lastDay()) * planned.lastDay() : 0;
-        // The difference of two sums can leave a rounding error where no dose is given.
-        return Math.rint(1e6 * (planned.meanDose(goal.end()) * goal.end() - past) / 7) / 1e6;
-    }
-
-    private static boolean isReduced(Patient planned, double day) {
-        return planned.doses().stream().anyMatch(dose -> dose.day() < day && dose.weekly() > planned.doseOn(day));
-    }
-
-    static boolean relapses(double[] course, int from, int[] judged, double rise) {
-        double[] lowest = course.clone();
-        for (int i = from + 1; i < lowest.length; i++) {
-            lowest[i] = Math.min(lowest[i - 1], course[i]);
-        }
-        return Arrays.stream(judged).anyMatch(i -> course[i] >= lowest[i] + rise);
+    static double totalDose(Patient planned, Goal goal) {
+        return planned.doseDays(planned.lastDay(), goal.end()) / 7;
     }
 
     /** Returns the VAF on the goal's day. */

@@ -1,4 +1,4 @@
-/** Advice for a patient who was not in the cohort, from the population's posterior alone. */
+/** Where a patient's VAF is heading under plans of future doses, and the posterior of a patient who was not in the cohort. */
 @NullMarked
 package org.mindose.forecast;
 

@@ -1,6 +1,7 @@
 package org.mindose.notice;
 
 import java.util.List;
+import java.util.Set;
 
 /**
  * A reason to distrust a number.
@@ -9,6 +10,9 @@ import java.util.List;
  * @param patients whom it concerns; empty if it concerns the whole cohort
  */
 public record Warning(WarningCode code, String message, List<String> patients) {
+    private static final Set<WarningCode> UNCONVERGED =
+            Set.of(WarningCode.NOT_CONVERGED, WarningCode.FEW_EFFECTIVE_DRAWS, WarningCode.BRIEF_FIT);
+
     public Warning {
         patients = List.copyOf(patients);
     }
@@ -24,8 +28,7 @@ public record Warning(WarningCode code, String message, List<String> patients) {
 
     /** Says whether none of some warnings says that a patient's answer has not converged. */
     public static boolean converged(List<Warning> warnings, String patient) {
-        return warnings.stream()
-                .noneMatch(warning -> warning.code == WarningCode.NOT_CONVERGED && warning.concerns(patient));
+        return warnings.stream().noneMatch(warning -> UNCONVERGED.contains(warning.code) && warning.concerns(patient));
     }
 
     public boolean concerns(String patient) {

@@ -319,7 +319,7 @@ public final class Hierarchy {
     }
 
     /** Returns the place in θ of a set's share. */
-    int shareOf(List<Clone> set) {
+    public int shareOf(List<Clone> set) {
         return parameters.size() + Patient.CLONE_SETS.indexOf(set);
     }
 }

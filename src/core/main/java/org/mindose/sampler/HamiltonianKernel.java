@@ -1,20 +1,12 @@
 package org.mindose.sampler;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import org.mindose.model.Noise;
-import org.mindose.numerics.Sample;
-import org.mindose.numerics.Squeeze;
 import org.mindose.population.Hierarchy;
-import org.mindose.population.Hyperparameter;
 import org.mindose.population.Population;
 
-/**
- * Hamiltonian Monte Carlo on θ and every patient's white coordinates at once, with their clones, the shares and the noise held.
- * Each {@link Hyperparameter} moves in the unbounded coordinate of its support.
- */
+/** Hamiltonian Monte Carlo on a {@link PopulationBlock} and every patient's white coordinates at once, with their clones held. */
 final class HamiltonianKernel {
     /** A trajectory whose energy errs by more than this has diverged. */
     private static final double DIVERGED = 100;
@@ -22,40 +14,34 @@ final class HamiltonianKernel {
     /** The metrics learn from one step in so many. */
     private static final int STUDY_EVERY = 8;
 
-    private final List<Hyperparameter> parameters;
-    private final Squeeze[] supports;
+    private final PopulationBlock population;
     private final Population proposed;
     private final Leapfrog leapfrog;
     private final Momentum own;
-    private final double[] theta;
+
     private final double[] spare;
 
     private List<Explanation> patients = List.of();
     private List<Momentum> blocks = List.of();
 
-    HamiltonianKernel(Hierarchy hierarchy, int patients) {
-        parameters = hierarchy.parameters();
-        supports = parameters.stream().map(Hyperparameter::support).toArray(Squeeze[]::new);
+    HamiltonianKernel(Hierarchy hierarchy, PopulationBlock population, Leapfrog leapfrog) {
+        this.population = population;
+        this.leapfrog = leapfrog;
         proposed = new Population(hierarchy);
-        own = new Momentum(parameters.stream()
-                .mapToDouble(parameter -> parameter.unit() / Math.sqrt(4 + patients))
-                .toArray());
-        leapfrog = new Leapfrog(patients);
-        theta = new double[hierarchy.size()];
+        own = population.momentum();
         spare = new double[hierarchy.model().size() * hierarchy.model().size()];
     }
 
-    void move(Population population, List<Explanation> current, Noise.Level noise, RandomGenerator random) {
+    void move(Population from, List<Explanation> current, RandomGenerator random) {
         patients = current;
         blocks = Stream.concat(Stream.of(own), patients.stream().map(patient -> patient.momentum))
                 .toList();
-        System.arraycopy(population.theta(), 0, theta, 0, theta.length);
-        Arrays.setAll(own.position, a -> supports[a].inverse(theta[a]));
+        population.launch();
         own.draw(random);
-        patients.forEach(patient -> patient.launch(population, random));
-        double change = follow(leapfrog.steps(random), leapfrog.size(random), noise);
+        patients.forEach(patient -> patient.launch(from, random));
+        double change = follow(leapfrog.steps(random), leapfrog.size(random));
         if (leapfrog.accepts(Math.abs(change) < DIVERGED ? change : Double.NaN, random)) {
-            population.set(theta);
+            population.accept();
             patients.forEach(Explanation::accept);
         }
     }
@@ -64,13 +50,13 @@ final class HamiltonianKernel {
      * Follows a trajectory, and returns the fall in its energy; NaN if it was dropped. Only its ends need the density. The kinetic
      * energy at which it is dropped does not depend on the start, so the way back is dropped alike.
      */
-    private double follow(int steps, double size, Noise.Level noise) {
+    private double follow(int steps, double size) {
         double most = DIVERGED
                 + blocks.stream().mapToInt(block -> block.position.length).sum();
-        if (!feel(noise) || !(kinetic() < most)) {
+        if (!feel() || !(kinetic() < most)) {
             return Double.NaN;
         }
-        double start = logDensity(noise) - kinetic();
+        double start = logDensity() - kinetic();
         for (int step = 0; step < steps; step++) {
             for (Momentum block : blocks) {
                 if (step % STUDY_EVERY == 0) {
@@ -79,7 +65,7 @@ final class HamiltonianKernel {
                 block.kick(size / 2);
                 block.drift(size);
             }
-            if (!feel(noise)) {
+            if (!feel()) {
                 return Double.NaN;
             }
             blocks.forEach(block -> block.kick(size / 2));
@@ -87,38 +73,28 @@ final class HamiltonianKernel {
                 return Double.NaN;
             }
         }
-        return logDensity(noise) - kinetic() - start;
+        return logDensity() - kinetic() - start;
     }
 
     /** Finds the forces at the current position, and says whether it is possible. */
-    private boolean feel(Noise.Level noise) {
-        for (int a = 0; a < supports.length; a++) {
-            theta[a] = supports[a].apply(own.position[a]);
-        }
-        if (!Double.isFinite(Sample.squaredNorm(theta))) {
+    private boolean feel() {
+        if (!population.place(proposed)) {
             return false;
         }
-        proposed.set(theta);
         for (Explanation patient : patients) {
-            if (!patient.feel(proposed, noise, spare)) {
+            if (!patient.feel(proposed, population.noise(), spare)) {
                 return false;
             }
         }
-        for (int a = 0; a < supports.length; a++) {
-            double byValue = proposed.gradient()[a] + parameters.get(a).logPriorSlope(theta[a]);
-            own.force[a] = byValue * supports[a].slope(own.position[a]) + supports[a].logSlopeGradient(own.position[a]);
-        }
+        population.feel(proposed, patients);
         own.scaleForce();
         return true;
     }
 
-    private double logDensity(Noise.Level noise) {
-        double log = 0;
-        for (int a = 0; a < supports.length; a++) {
-            log += parameters.get(a).logPrior(theta[a]) + supports[a].logSlope(own.position[a]);
-        }
+    private double logDensity() {
+        double log = population.logDensity(patients);
         for (Explanation patient : patients) {
-            log += patient.logDensity(proposed, noise);
+            log += patient.logDensity(proposed, population.noise());
         }
         return log;
     }
@@ -136,7 +112,7 @@ final class HamiltonianKernel {
     }
 
     void retune() {
-        own.retune(false);
+        population.retune();
         leapfrog.retune();
     }
 

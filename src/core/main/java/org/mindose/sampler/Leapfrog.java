@@ -27,14 +27,15 @@ final class Leapfrog {
     private static final int TUNINGS_TO_GROW = 6;
 
     private final double wholeLength;
-    private final double[] step = {0.1};
+    private final double[] step;
     private final double[] tunings = {0};
 
     /** Since the last tuning: the trajectories, those that were accepted, and those that diverged. */
     private final double[] counts = new double[3];
 
-    Leapfrog(int patients) {
-        wholeLength = LENGTH_FACTOR * Math.sqrt(patients);
+    Leapfrog(int patients, double firstStep) {
+        wholeLength = Math.max(FIRST_LENGTH, LENGTH_FACTOR * Math.sqrt(patients));
+        step = new double[] {firstStep};
     }
 
     /** Draws a step's size. The rare small ones free a chain from a stiff corner. */

@@ -27,6 +27,7 @@ public final class PopulationChain implements Chain {
     private static final int SHARE_ROUNDS = 10;
     private static final int NOISE_STEPS = 3;
     private static final int CLONE_ROUNDS = 3;
+    private static final double FIRST_STEP = 0.1;
 
     private final Hierarchy hierarchy;
     private final Population population;
@@ -61,7 +62,8 @@ public final class PopulationChain implements Chain {
                 .toList();
         open = patients.stream().filter(ResamplingKernel::isOpen).toList();
         centred = new CentredKernel(hierarchy);
-        trajectories = new HamiltonianKernel(hierarchy, cohort.size());
+        trajectories = new HamiltonianKernel(
+                hierarchy, new CohortBlock(population, noise, cohort.size()), new Leapfrog(cohort.size(), FIRST_STEP));
         mirror = Mirror.suits(hierarchy, cohort) ? Optional.of(new MirrorKernel(hierarchy)) : Optional.empty();
         seen = new RunningMoments(hierarchy.size());
     }
@@ -79,7 +81,7 @@ public final class PopulationChain implements Chain {
         List<Explanation> current =
                 patients.stream().map(ResamplingKernel::current).toList();
         centred.move(population, current, random);
-        trajectories.move(population, current, level, random);
+        trajectories.move(population, current, random);
         current.forEach(own -> own.settle(population, level, true));
         noise.move(current.stream().map(own -> own.likelihood().inner()).toList(), NOISE_STEPS, random);
         seen.add(population.theta());

@@ -78,10 +78,14 @@ final class ResamplingKernel {
 
     /** Weighs the current point and fresh ones from the proposal. */
     void propose(Population population, Noise.Level noise, RandomGenerator random) {
+        propose(population, noise, isOpen() ? DRAWS_IF_OPEN : DRAWS, random);
+    }
+
+    void propose(Population population, Noise.Level noise, int draws, RandomGenerator random) {
         proposal.condition(population);
         begin();
         offer(choice, current().scores, proposal.logWeight(choice, current().scores, population, noise), random);
-        for (int i = 0; i < (isOpen() ? DRAWS_IF_OPEN : DRAWS); i++) {
+        for (int i = 0; i < draws; i++) {
             int set = proposal.draw(random);
             offer(set, proposal.scores(set), proposal.logWeight(set, proposal.scores(set), population, noise), random);
         }
@@ -109,6 +113,7 @@ final class ResamplingKernel {
                 if (i > 0 || choice != both) {
                     law.complete(alone, part, random, v);
                 }
+
                 offer(both, v, whole.log(v, law, noise) - Math.log(CLONE_DRAWS), random);
             }
             if (both > 0) {
@@ -158,6 +163,11 @@ final class ResamplingKernel {
         state[2] += Arrays.equals(current().scores, chosen[choice]) ? 0 : 1;
         state[0] = choice;
         System.arraycopy(chosen[choice], 0, current().scores, 0, chosen[choice].length);
+    }
+
+    /** Returns the current point's log importance weight, under the population of the last {@link #propose}. */
+    double logWeight(Population population, Noise.Level noise) {
+        return proposal.logWeight(choice, current().scores, population, noise) + proposal.logShare(choice, population);
     }
 
     double rate() {

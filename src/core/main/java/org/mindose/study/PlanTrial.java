@@ -2,12 +2,12 @@ package org.mindose.study;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
+import org.mindose.cohort.Plan;
 import org.mindose.forecast.BestPlan;
 import org.mindose.forecast.Forecast;
 import org.mindose.forecast.Outlook;
@@ -49,7 +49,11 @@ public record PlanTrial(ForecastTrial cohort) {
     }
 
     public PlanScore score(SyntheticCohort truth, int i) {
-        Patient patient = truth.cohort().patients().get(i);
+        Patient whole = truth.cohort().patients().get(i);
+        Patient patient = cohort.seenAt(whole, whole.visits().size());
+        patient = patient.withDoses(whole.doses().stream()
+                .filter(dose -> dose.day() <= whole.lastDay())
+                .toList());
         double maxDose = truth.model().biology().maxDose();
         Projection.Goal goal = Projection.Goal.usual(patient);
         PlanSearch.Settings settings = PlanSearch.Settings.usual(maxDose);
@@ -57,14 +61,18 @@ public record PlanTrial(ForecastTrial cohort) {
             throw new Refusal(
                     "The study of plans uses the usual syringes, and --max_dose is below them all. Raise it.");
         }
+        Forecast forecast = Forecast.of(cohort.populations(), cohort.weights(), patient, cohort.noise(), cohort.seed());
         Outlook outlook = Outlook.of(
-                Forecast.of(cohort.populations(), cohort.weights(), patient, cohort.noise(), cohort.seed()),
-                Map.of(FULL_DOSE, List.of(new Dose(patient.lastDay(), maxDose))),
+                forecast.draws(),
+                forecast.effectiveSize(),
+                List.of(new Plan(patient.id(), FULL_DOSE, List.of(new Dose(patient.lastDay(), maxDose)))),
                 goal,
                 Optional.of(settings));
         PatientDraws known = new PatientDraws(
-                patient,
-                List.of(new PatientDraws.Draw(truth.model(), truth.values().get(i))));
+                whole.withDoses(patient.doses()),
+                cohort.noise(),
+                List.of(new PatientDraws.Draw(
+                        truth.model(), truth.values().get(i), cohort.noise().typical())));
         Function<String, PlanScore.Outcome> follow = name -> {
             Projection plan = outlook.projection(name);
             return new PlanScore.Outcome(

@@ -1,8 +1,6 @@
 package org.mindose.forecast;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -10,23 +8,40 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.mindose.Fixtures;
 import org.mindose.api.Clone;
+import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.DoseSample;
 import org.mindose.dose.PatientDoses;
 import org.mindose.dose.PopulationPosterior;
+import org.mindose.fit.Variables;
 import org.mindose.model.Model;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.model.WorkingDoses;
 import org.mindose.numerics.Seeds;
 
 class NewPatientTest {
+    /** So many draws are close to their own smoothed law. */
+    private static final int LAWS = 5000;
+
+    private static NewPatient sample(PopulationPosterior population, Patient patient) {
+        NewPatientSampler sampler = new NewPatientSampler(
+                population,
+                new Variables(population.hierarchy(), new Cohort(List.of(patient)), Fixtures.FIXED),
+                Seeds.stream(1));
+        sampler.extend(4);
+        while (sampler.sweeps() < 20_000) {
+            sampler.extend(2);
+        }
+        return sampler.result();
+    }
+
     /** The expected values weight 300,000 plain draws from the population by their likelihood. */
     @Test
     void matchesPlainMonteCarlo() {
         Model model = Fixtures.SPACE.named("199");
         RandomGenerator random = Seeds.stream(1);
-        PopulationPosterior population = Fixtures.priorPopulation(model, 200, random);
+        PopulationPosterior population = Fixtures.priorPopulation(model, LAWS, random);
         Patient patient = new Patient(
                 "A",
                 List.of(Clone.HET),
@@ -43,22 +58,14 @@ class NewPatientTest {
                             180,
                             WorkingDoses.of(model, patient.clones(), values).least());
         }
-        NewPatient found = NewPatient.of(population, patient, Fixtures.FIXED, 1);
-        assertEquals(Math.log(total / 300_000), found.logEvidence(), 0.06);
+        NewPatient found = sample(population, patient);
+        assertEquals(Math.log(total / 300_000), found.logEvidence().value(), 0.06);
         assertEquals(
                 dose / total,
                 DoseSample.of(found.posterior(), patient.clones(), 0)
                         .summary(180)
                         .mean(),
                 4);
-    }
-
-    @Test
-    void relapseIsARiseAboveTheLowestValueSoFar() {
-        assertTrue(Projection.relapses(new double[] {0.5, 0.1, 0.2}, 0, new int[] {2}, 0.05));
-        assertTrue(Projection.relapses(new double[] {0.5, 0.7, 0.2}, 0, new int[] {1, 2}, 0.05));
-        assertFalse(Projection.relapses(new double[] {0.5, 0.7, 0.2}, 0, new int[] {2}, 0.05));
-        assertFalse(Projection.relapses(new double[] {0.1, 0.5, 0.3, 0.33}, 1, new int[] {2, 3}, 0.05));
     }
 
     /** The expected values weight 200,000 plain draws of the clones and their parameters by their likelihood. */
@@ -68,7 +75,7 @@ class NewPatientTest {
         Model model = Fixtures.GENERAL;
 
         RandomGenerator random = Seeds.stream(1);
-        PopulationPosterior population = Fixtures.priorPopulation(model, 200, random);
+        PopulationPosterior population = Fixtures.priorPopulation(model, LAWS, random);
         Patient patient = Fixtures.vafAlone("A", 0.4, 0.3);
         PatientLikelihood likelihood = new PatientLikelihood(model, patient, Fixtures.FIXED);
         double total = 0;
@@ -78,8 +85,8 @@ class NewPatientTest {
             total += weight;
             hom += values[model.eta(Clone.HOM)] > 0 ? weight : 0;
         }
-        NewPatient found = NewPatient.of(population, patient, Fixtures.FIXED, 1);
-        assertEquals(Math.log(total / 200_000), found.logEvidence(), 0.08);
+        NewPatient found = sample(population, patient);
+        assertEquals(Math.log(total / 200_000), found.logEvidence().value(), 0.08);
         assertEquals(
                 hom / total,
                 PatientDoses.of(List.of(found.posterior()), new double[] {1}, 0).presence(Clone.HOM),

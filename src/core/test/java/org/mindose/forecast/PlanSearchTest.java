@@ -1,7 +1,6 @@
 package org.mindose.forecast;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -56,6 +56,7 @@ class PlanSearchTest {
                 0.07);
         return new PatientDraws(
                 PATIENT,
+                Fixtures.FIXED,
                 Stream.of("217", "223")
                         .map(Fixtures.SPACE::named)
                         .flatMap(model -> Stream.generate(() -> new PatientDraws.Draw(
@@ -63,7 +64,8 @@ class PlanSearchTest {
                                         IntStream.range(0, model.size())
                                                 .mapToDouble(k -> centres.getOrDefault(model.valueName(k), 0.0)
                                                         * random.nextDouble(0.7, 1.3))
-                                                .toArray()))
+                                                .toArray(),
+                                        new double[0]))
                                 .limit(50))
                         .toList());
     }
@@ -111,7 +113,7 @@ class PlanSearchTest {
     void eachKindHoldsEachOfItsPlansOnce() {
         for (PlanKind kind : PlanKind.values()) {
             assertEquals(
-                    exhaustive(new PatientDraws(PATIENT, List.of()), 0).stream()
+                    exhaustive(new PatientDraws(PATIENT, Fixtures.FIXED, List.of()), 0).stream()
                             .map(Tried::digits)
                             .filter(digits -> digits.matches(KINDS.get(kind.label())))
                             .toList(),
@@ -164,25 +166,46 @@ class PlanSearchTest {
 
     @Test
     void theDipAfterAStopIsNoResponse() {
-        PatientDraws one = new PatientDraws(PATIENT, draws(1, 0.1).draws().subList(0, 1));
+        PatientDraws one =
+                new PatientDraws(PATIENT, Fixtures.FIXED, draws(1, 0.1).draws().subList(0, 1));
         List<Dose> stop = List.of(new Dose(100, 45), new Dose(DAY - 12, 0));
         double dip = Projection.of(one, "", stop, goal(0)).finalVaf().median();
         Projection stopped = Projection.of(one, "", stop, goal(1.05 * dip));
         assertEquals(List.of(1.0, 0.0), List.of(stopped.pBelow(), stopped.pGoal()));
     }
 
+    /** The expected total is the pause's nothing, 14 days of 90 before it, and the plan's own from day 900. */
     @Test
-    void noDrawBothChoosesAndJudges() {
-        Model model = Fixtures.SPACE.named("199");
-        RandomGenerator random = Seeds.stream(1);
+    void aPlanKeepsTheDosesRecordedAfterTheLastVisit() {
+        List<Dose> recorded = List.of(new Dose(0, 90), new Dose(114, 0), new Dose(400, 45));
+        PatientDraws paused = new PatientDraws(
+                PATIENT.withDoses(recorded), Fixtures.FIXED, draws(1, 0.1).draws());
+        Projection full = Projection.of(paused, "", List.of(new Dose(100, 135), new Dose(200, 180)), goal(0.1));
+        assertEquals(List.of(new Dose(0, 90), new Dose(114, 0), new Dose(400, 180)), full.doses());
+        assertEquals((14 * 90 + (DAY + 180 - 400) * 180) / 7, full.totalDose(), 1e-5);
+        for (BestPlan plan : new PlanSearch(paused, paused, goal(0.3), SETTINGS).run()) {
+            Projection kept = Projection.of(paused, "", plan.doses(), goal(0.3));
+            assertEquals(400, plan.doses().get(0).day());
+            assertEquals(List.of(plan.reaches(), plan.totalDose()), List.of(kept.pGoal() >= 0.9, kept.totalDose()));
+        }
+    }
 
-        Forecast forecast = Forecast.of(
-                List.of(Fixtures.priorPopulation(model, 50, random)), new double[] {1}, PATIENT, Fixtures.FIXED, 1);
-        Set<Double> choosing = PatientDraws.choosing(forecast).draws().stream()
+    @Test
+    void noDrawBothChoosesAndConfirms() {
+        Model model = Fixtures.SPACE.named("199");
+        PatientDraws draws = Forecast.of(
+                        List.of(Fixtures.priorPopulation(model, 50, Seeds.stream(1))),
+                        new double[] {1},
+                        PATIENT,
+                        Fixtures.FIXED,
+                        1)
+                .draws();
+        Function<PatientDraws, Set<Double>> sizes = part -> part.draws().stream()
                 .map(draw -> draw.values()[model.eta(Clone.HOM)])
                 .collect(Collectors.toSet());
-        assertTrue(choosing.size() > 100);
-        assertFalse(PatientDraws.judging(forecast).draws().stream()
-                .anyMatch(draw -> choosing.contains(draw.values()[model.eta(Clone.HOM)])));
+        Set<Double> both = sizes.apply(draws.choosing());
+        assertTrue(both.size() > 100);
+        both.retainAll(sizes.apply(draws.confirming()));
+        assertTrue(both.size() <= 1, "only the draw at the border may repeat");
     }
 }

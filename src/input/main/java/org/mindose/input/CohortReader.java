@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.api.Column;
@@ -48,6 +49,11 @@ public final class CohortReader {
 
     /** Also reads the columns of some covariates. */
     public Cohort read(List<UserFile> files, List<String> covariates) {
+        return read(files, covariates, Double.POSITIVE_INFINITY);
+    }
+
+    /** Reads a cohort as if nothing had been measured after a day. */
+    public Cohort read(List<UserFile> files, List<String> covariates, double until) {
         CovariateColumns columns = new CovariateColumns(covariates, columns(observations), hints, findings);
         Records records = records(files, columns);
         if (!records.has(Headings.DOSE)) {
@@ -62,7 +68,7 @@ public final class CohortReader {
                                     .map(Column::name)
                                     .toList()) + ")");
         }
-        Cohort all = cohort(records);
+        Cohort all = cohort(records, until);
         Cohort measured = new Cohort(all.patients().stream()
                 .filter(patient -> !patient.visits().isEmpty())
                 .toList());
@@ -77,14 +83,25 @@ public final class CohortReader {
         return columns.ofCohort(measured, records);
     }
 
-    /** Reads new patients, who may have no measurement and no dose, but have a cohort's covariates. */
+    /** Reads new patients, who may have no measurement and no dose, but have a cohort's covariates. One measured for other genes alone is left out. */
     public Cohort readNew(List<UserFile> files, List<Covariate> covariates) {
         CovariateColumns columns = new CovariateColumns(
                 covariates.stream().map(Covariate::name).toList(), columns(observations), hints, findings);
         Records records = records(files, columns);
-        Cohort cohort = cohort(records);
+        Cohort all = cohort(records, Double.POSITIVE_INFINITY);
+        Predicate<Patient> ofOtherGene = patient -> patient.visits().isEmpty() && findings.hasOtherGene(patient.id());
+        findings.warn(Warning.about(
+                all.ids(ofOtherGene),
+                WarningCode.NO_MEASUREMENT,
+                "Left out of the forecast, since only other genes than JAK2 V617F were measured."));
+        Cohort cohort =
+                new Cohort(all.patients().stream().filter(ofOtherGene.negate()).toList());
         if (cohort.size() == 0) {
-            throw new Refusal(files.get(0).name() + " names no patient. Give at least one row.");
+            throw new Refusal(
+                    files.get(0).name()
+                            + (all.size() == 0
+                                    ? " names no patient. Give at least one row."
+                                    : " has measurements of other genes alone. Give the VAF of JAK2 V617F, or leave those out."));
         }
         if (!records.has(Headings.DOSE) && cohort.patients().stream().anyMatch(patient -> patient.lastDay() > 0)) {
             throw Records.missing(records.tables(), Headings.DOSE, "'dose'");
@@ -109,7 +126,7 @@ public final class CohortReader {
         return Records.read(files, columns(observations), hints, maxDose, covariates, findings);
     }
 
-    private Cohort cohort(Records records) {
+    private Cohort cohort(Records records, double until) {
         for (ObservationModel model : observations) {
             List<String> absent = model.columns().stream()
                     .map(Column::name)
@@ -120,7 +137,8 @@ public final class CohortReader {
                         records.tables(), absent.get(0), "'" + absent.get(0) + "' (which " + model.name() + " needs)");
             }
         }
-        Cohort cohort = new Cohort(records.entries().stream().map(this::patient).toList());
+        Cohort cohort = new Cohort(
+                records.entries().stream().map(entry -> patient(entry, until)).toList());
         findings.stopIfFaulty();
         findings.warn(
                 Warning.about(
@@ -130,21 +148,23 @@ public final class CohortReader {
         return cohort;
     }
 
-    private Patient patient(Records.Entry entry) {
+    private Patient patient(Records.Entry entry, double until) {
         List<Visit> visits = IntStream.range(0, entry.visits().size())
                 .mapToObj(v -> checked(entry.visits().get(v), entry.visitRows().get(v)))
-                .filter(visit -> !visit.measurement().values().isEmpty())
+                .filter(visit ->
+                        visit.day() <= until && !visit.measurement().values().isEmpty())
                 .toList();
-        Set<Clone> shown = new Patient(entry.id(), Patient.BOTH, entry.doses(), visits)
-                .clonesShown(observations)
-                .orElse(Set.of());
-        List<Clone> clones = entry.declared().orElse(shown.isEmpty() ? Patient.BOTH : List.copyOf(shown));
-        if (!clones.containsAll(shown)) {
+        Patient seen = new Patient(entry.id(), Patient.BOTH, entry.doses(), visits)
+                .withClonesAsShown(observations, Patient.BOTH);
+        if (entry.declared().isEmpty()) {
+            return seen;
+        }
+        List<Clone> clones = entry.declared().get();
+        if (seen.clonesKnown() && !clones.containsAll(seen.clones())) {
             findings.fault(entry.source().place() + ": 'clones' says " + Patient.label(clones)
                     + ", but the counts show the other clone. Write 'both', or correct the counts.");
         }
-        return new Patient(
-                entry.id(), clones, entry.doses(), visits, entry.declared().isPresent() || !shown.isEmpty());
+        return new Patient(entry.id(), clones, entry.doses(), visits);
     }
 
     /** Returns a visit without the measurements that are faulty or hold nothing. */

@@ -25,6 +25,12 @@ public record Hints(
         PERCENT
     }
 
+    /** Returns the hints that hold for a file of plans, whose doses and times are written as the table's are. */
+    Hints forPlans(boolean ownDoseUnit, boolean ownTimeUnit) {
+        return new Hints(
+                "", ownDoseUnit ? "" : doseUnit, FractionUnit.AUTO, ownTimeUnit ? "" : timeUnit, dateOrder, decimal);
+    }
+
     /** Returns the hints that also hold for the user's other files. */
     public Hints forOtherFiles() {
         return new Hints("", "", FractionUnit.AUTO, "", dateOrder, decimal);

@@ -1,5 +1,6 @@
 package org.mindose.input;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,6 +12,7 @@ import java.util.TreeSet;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
+import org.mindose.cohort.Plan;
 import org.mindose.layout.Headings;
 import org.mindose.layout.Layouts;
 import org.mindose.notice.Names;
@@ -36,9 +38,8 @@ public final class PlansReader {
 
     private PlansReader() {}
 
-    /** Returns each patient's plans by name. A row without a patient is for everyone. */
-    public static Map<String, Map<String, List<Dose>>> read(
-            UserFile file, Cohort cohort, Hints hints, double maxDose, Findings findings) {
+    /** Takes the hints of the cohort's table. A row without a patient is for everyone. */
+    public static List<Plan> read(UserFile file, Cohort cohort, Hints hints, double maxDose, Findings findings) {
         Vocabulary vocabulary = Headings.ofDoses(Headings.DOSE)
                 .column("plan", "scenario option name")
                 .column(AFTER, "daysafter afterdays dayafter")
@@ -46,17 +47,26 @@ public final class PlansReader {
         Map<String, Map<String, Timeline>> timelines = new HashMap<>();
         Set<String> withoutDose = new TreeSet<>();
         for (Table given : new Layouts(vocabulary, List.of(), findings).plans(file)) {
+            // A file that a search wrote is in our units, and a heading may state its own.
+            boolean ours = given.has(RESTART);
+            Hints units = hints.forPlans(
+                    ours || !given.unit(Headings.DOSE).isEmpty(),
+                    ours
+                            || !given.unit(AFTER).isEmpty()
+                            || !given.unit(Headings.DAY).isEmpty());
             Table table = plain(given, findings);
             RowReader reader = new RowReader(
                     table,
                     List.of(),
-                    hints,
+                    units,
                     new DateReader(List.of(), List.of(), hints.dateOrder(), findings),
                     findings);
             for (Row row : table.rows()) {
                 String id = SpreadsheetText.unguard(
                         table.cell(row, Headings.PATIENT).text());
-                String name = table.has("plan") ? table.cell(row, "plan").text() : "plan";
+                String name = table.has("plan")
+                        ? SpreadsheetText.unguard(table.cell(row, "plan").text())
+                        : "plan";
                 List<Patient> patients = cohort.patients().stream()
                         .filter(patient -> id.isEmpty() || patient.id().equals(id))
                         .toList();
@@ -82,7 +92,7 @@ public final class PlansReader {
                 }
             }
         }
-        Map<String, Map<String, List<Dose>>> plans = new HashMap<>();
+        List<Plan> plans = new ArrayList<>();
         for (Patient patient : cohort.patients()) {
             timelines.getOrDefault(patient.id(), Map.of()).forEach((name, timeline) -> {
                 List<Dose> doses = DoseHistory.of(timeline, 0, maxDose, findings);
@@ -92,14 +102,18 @@ public final class PlansReader {
                                     + " was last seen, on day " + Numbers.format(patient.lastDay())
                                     + ". Give a later day, or head the column 'after' to count from the last visit.");
                 }
-                plans.computeIfAbsent(patient.id(), unused -> new LinkedHashMap<>())
-                        .put(name, doses);
+                plans.add(new Plan(patient.id(), name, doses));
             });
         }
         if (plans.isEmpty()) {
             findings.fault(file.name() + " holds no plan. Add rows under its header.");
         }
         findings.stopIfFaulty();
+        warnOf(plans, cohort, withoutDose, findings);
+        return plans;
+    }
+
+    private static void warnOf(List<Plan> plans, Cohort cohort, Set<String> withoutDose, Findings findings) {
         warn(
                 findings,
                 WarningCode.PLAN_WITHOUT_DOSE,
@@ -108,9 +122,15 @@ public final class PlansReader {
         warn(
                 findings,
                 WarningCode.SIMILAR_PLANS,
-                Header.alike(plans.values().stream().flatMap(own -> own.keySet().stream())),
+                Header.alike(plans.stream().map(Plan::name)),
                 "These names differ only in case, accents, punctuation or leading zeros, and were taken as different plans: ");
-        return plans;
+        findings.warn(
+                Warning.about(
+                        cohort.ids(patient -> Plan.of(plans, patient).stream()
+                                .flatMap(plan -> plan.doses().stream())
+                                .anyMatch(dose -> dose.day() < patient.recordEnd())),
+                        WarningCode.PLAN_POSTPONED,
+                        "The table has doses after the last visit, which stand. A plan takes over on the day of the last of them, with the dose that it has reached by then."));
     }
 
     /** Returns a table of plans with the columns of a table of doses. */

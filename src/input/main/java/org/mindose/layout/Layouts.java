@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.mindose.api.Column;
+import org.mindose.table.Cell;
 import org.mindose.table.Findings;
 import org.mindose.table.Header;
 import org.mindose.table.Limits;
@@ -98,6 +99,14 @@ public final class Layouts {
             findings.assume(table.name() + ": read the column " + String.join(", ", found) + ".");
         }
         Suspects.check(bound, wide || measures(bound) || bound.has(Headings.DOSE), findings);
+        for (Header header : bound.ignored()) {
+            if (LongLayout.namesOtherGene(Cell.of(header.text()))) {
+                bound.rows().stream()
+                        .filter(row ->
+                                !row.cell(header.column()).isMissing() && !Answers.isNo(row.cell(header.column())))
+                        .forEach(row -> findings.otherGene(bound.cell(row, Headings.PATIENT)));
+            }
+        }
         reader.settle(bound);
         return bound;
     }

@@ -60,6 +60,11 @@ final class LongLayout {
         return GENE.matcher(cell.key()).find();
     }
 
+    static boolean namesOtherGene(Cell cell) {
+        return namesGene(cell)
+                && (!namesJak2(cell) || OTHER_VARIANT.matcher(cell.text()).matches());
+    }
+
     /** Empties the values of other tests and genes. Every value that is left has the name of its column under {@link #TARGET}. */
     Table select() {
         List<String> tests = Headings.all(table, Headings.TEST);
@@ -89,6 +94,10 @@ final class LongLayout {
                 Stream.of(value, Headings.TEXT, Nonmem.CENSORED).forEach(cells::remove);
                 Headings.all(table, Headings.BELOW).forEach(cells::remove);
                 dropped.putIfAbsent(id, row);
+                if (namesOtherGene(table.cell(row, Nonmem.KIND))
+                        || tests.stream().anyMatch(name -> namesOtherGene(table.cell(row, name)))) {
+                    findings.otherGene(table.cell(row, Headings.PATIENT));
+                }
             } else if (filled) {
                 kept.add(id);
                 cells.put(TARGET, Cell.of(target));

@@ -2,6 +2,7 @@ package org.mindose.table;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -19,6 +20,16 @@ public final class Findings {
     private final Set<String> faults = new LinkedHashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final List<Warning> warnings = new ArrayList<>();
+    private final Set<String> withOtherGene = new HashSet<>();
+
+    /** Notes a patient, by their cell, who has a measurement of another gene. */
+    public void otherGene(Cell patient) {
+        withOtherGene.add(SpreadsheetText.unguard(patient.text()));
+    }
+
+    public boolean hasOtherGene(String patient) {
+        return withOtherGene.contains(patient);
+    }
 
     public void fault(String message) {
         faults.add(message);

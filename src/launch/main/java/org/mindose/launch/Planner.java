@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -74,6 +75,12 @@ public final class Planner {
                         + (simulates
                                 ? " needs --input beside it."
                                 : " is for synthetic cohorts, and cannot go with --input. Leave one of them out."));
+            }
+        }
+        for (String name : study == null ? Set.<String>of() : parameters.keySet()) {
+            if (schema.isIn("future", name) && !"false".equals(parameters.get(name))) {
+                throw new Refusal(
+                        "--" + name + " is for one cohort, and cannot go with --study. Leave one of them out.");
             }
         }
         if (!simulates && parameters.containsKey("design")) {

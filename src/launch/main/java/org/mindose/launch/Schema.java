@@ -129,8 +129,11 @@ public final class Schema {
     private static Optional<String> fault(JsonNode property, String value) {
         String type = property.path("type").asText();
         List<String> choices = type.equals("boolean") ? List.of("true", "false") : choices(property);
-        // Nextflow gives "true" to a parameter that has no value.
-        if (value.isBlank() || (value.equals("true") && !type.equals("boolean"))) {
+        // Nextflow gives "true" to a parameter that has no value, which a pattern may allow.
+        if (value.isBlank()
+                || (value.equals("true")
+                        && !type.equals("boolean")
+                        && !value.matches(property.path("pattern").asText()))) {
             return Optional.of(
                     "a value is missing. " + property.path("description").asText());
         }

@@ -24,8 +24,8 @@ public final class Answer {
                 doses.patients(),
                 patient -> patient.overall().averaged().summary().interval().median()));
         return List.of(
-                "Minimal dose, by the model average: " + Words.dose(Sample.quantile(medians, 0.5))
-                        + " µg/week in the middle patient, from " + Words.dose(medians[0]) + " to "
+                "Minimal dose, by the model average: " + Words.weekly(Sample.quantile(medians, 0.5))
+                        + " in the middle patient, from " + Words.weekly(medians[0]) + " to "
                         + Words.dose(medians[medians.length - 1]) + " over " + Names.count(medians.length, "patient")
                         + ". Each one's interval is in doses.csv.",
                 precision(doses),

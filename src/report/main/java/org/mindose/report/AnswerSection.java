@@ -15,8 +15,10 @@ record AnswerSection(CohortReport report, Overview overview) {
                 .sum();
         return overview.firstScreen(
                 report.isTreated() ? overview.answer().point(Block.Point.of(startingDose())) : untreated(),
-                overview.trust("The answer rests on " + Names.count(visits, "visit") + " of "
-                        + Names.count(report.cohort().size(), "patient") + ", and " + models()));
+                overview.trust(
+                        "The answer rests on " + Names.count(visits, "visit") + " of "
+                                + Names.count(report.cohort().size(), "patient") + ", and " + models(),
+                        report.summary().backtest()));
     }
 
     private String models() {

@@ -22,26 +22,21 @@ import org.mindose.numerics.Interval;
 record Case(int index, DosePair doses, Outlook outlook, Verdict verdict, Cautions cautions) {
     /** Takes the warnings of the whole report. */
     static Case of(int index, DosePair doses, Outlook outlook, Cautions all, double maxDose) {
-        Patient patient = outlook.draws().patient();
+        Patient patient = outlook.patient();
         Cautions own = all.of(patient.id());
         Verdict verdict = Verdict.of(patient, doses.averaged(), maxDose, own.trust());
         return new Case(
                 index,
                 doses,
                 verdict.kind() == Verdict.Kind.CUT
-                        ? outlook.and("cut", List.of(new Dose(patient.lastDay(), verdict.enough())))
+                        ? outlook.and("cut", List.of(new Dose(patient.recordEnd(), verdict.enough())))
                         : outlook,
                 verdict,
                 own);
     }
 
-    /** Keeps only the draws that a panel may hold in a report of so many patients. */
-    Case among(int patients) {
-        return new Case(index, doses, outlook.keeping(WhatIf.draws(patients)), verdict, cautions);
-    }
-
     Patient patient() {
-        return outlook.draws().patient();
+        return outlook.patient();
     }
 
     String id() {
@@ -64,6 +59,14 @@ record Case(int index, DosePair doses, Outlook outlook, Verdict verdict, Caution
     /** Returns the tone of what a search found. */
     Tone planTone() {
         return cautions.trust() == Tone.ALERT ? Tone.ALERT : outlook.isOutOfReach() ? Tone.CAUTION : Tone.GOOD;
+    }
+
+    /** Returns the verdict in a sentence, with the reasons if there is none. */
+    String sentence() {
+        return verdict.sentence()
+                + (cautions.grave().isEmpty()
+                        ? ""
+                        : " The warnings say why: " + String.join("; ", cautions.grave()) + ".");
     }
 
     /** Says what a search found, and never without its gravest doubt. */

@@ -29,6 +29,7 @@ record Cautions(List<Warning> all) {
             WarningCode.GOAL_OUT_OF_REACH,
             WarningCode.PLAN_WITHOUT_DOSE,
             WarningCode.SIMILAR_PLANS,
+            WarningCode.PLAN_POSTPONED,
             WarningCode.WITHOUT_COVARIATES,
             WarningCode.IGNORED_COLUMN);
 
@@ -58,6 +59,7 @@ record Cautions(List<Warning> all) {
             entry(WarningCode.PLUGIN_CHANGED, "Restore the plugin, or analyse the cohort again."),
             entry(WarningCode.OUTSIDE_POPULATION, "If the rows are right, do not use this forecast."),
             entry(WarningCode.FEW_EFFECTIVE_DRAWS, "Add the patient to the cohort's table, and analyse that."),
+            entry(WarningCode.POOR_BACKTEST, "Measure often, and go by the measurements."),
             entry(WarningCode.NO_VISITS, "Forecast again after the first visits."),
             entry(WarningCode.PLAN_OUTSIDE_DOSES, "Prefer a plan within those doses, or measure more often."),
             entry(
@@ -78,6 +80,15 @@ record Cautions(List<Warning> all) {
     /** Returns the short names of the warnings that lower the trust. */
     List<String> reasons() {
         return onDoses().map(Cautions::name).distinct().toList();
+    }
+
+    /** Returns the short names of those that take a verdict away. */
+    List<String> grave() {
+        return onDoses()
+                .filter(warning -> tone(warning) == Tone.ALERT)
+                .map(Cautions::name)
+                .distinct()
+                .toList();
     }
 
     /** Returns all but the technical warnings, the gravest first, with or without the patients whom they name. */

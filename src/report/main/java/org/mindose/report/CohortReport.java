@@ -2,15 +2,12 @@ package org.mindose.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import org.mindose.backtest.Hindcast;
 import org.mindose.cohort.Cohort;
-import org.mindose.cohort.Patient;
 import org.mindose.dose.DoseWarnings;
 import org.mindose.dose.Doses;
 import org.mindose.fit.Posterior;
 import org.mindose.forecast.Outlook;
-import org.mindose.forecast.PatientDraws;
-import org.mindose.forecast.Projection;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.notice.WarningCode;
@@ -25,6 +22,8 @@ import org.mindose.store.SummaryFile;
  *
  * @param noiseChoice what was chosen and why, if the run made that choice
  * @param fits those of {@link Doses#needed}, in its order
+ * @param outlooks each patient's
+ * @param hindcasts empty without a backtest
  */
 public record CohortReport(
         SummaryFile summary,
@@ -33,26 +32,25 @@ public record CohortReport(
         Ranking ranking,
         List<Posterior> fits,
         Doses doses,
+        List<Outlook> outlooks,
+        List<Hindcast> hindcasts,
         long seed,
         Workers workers) {
     /** The draws behind each band of the selected model. */
     static final int DRAWS = 400;
 
-    private static final int AVERAGED_DRAWS = 1000;
-
     public Page page() {
         List<Case> cases = workers.map(cohort().size(), this::patient);
-        Overview overview = new Overview(cases, cautions(), maxDose());
+        Overview overview = new Overview(cases, cautions(), maxDose(), cohort().doseRange());
         List<Page.Section> sections = new ArrayList<>(List.of(new AnswerSection(this, overview).section()));
         if (isTreated()) {
-            sections.add(new Page.Section(
-                    "patients",
-                    "All patients",
-                    List.of(overview.table("")
-                            .tabulate(DoseFigures.posteriors("dose-posteriors", cases)
-                                    .converged(doses.converged())))));
+            sections.add(overview.patients(table -> table.tabulate(
+                    DoseFigures.posteriors("dose-posteriors", cases).converged(doses.converged()))));
         }
         sections.add(new PatientSection(this, cases).section());
+        if (!hindcasts.isEmpty()) {
+            sections.add(new BacktestSection(hindcasts, cohort(), noise()).section());
+        }
         if (isTreated()) {
             sections.add(new NewPatientSection(this).section());
             if (!doses.covariates().effects().isEmpty()) {
@@ -70,12 +68,7 @@ public record CohortReport(
     }
 
     private Case patient(int i) {
-        Patient patient = cohort().patients().get(i);
-        double[] weights = Series.values(Doses.needed(ranking), Ranking.Row::weight);
-        Outlook outlook = Outlook.of(
-                PatientDraws.of(fits, weights, i, AVERAGED_DRAWS), noise(), Map.of(), Projection.Goal.usual(patient));
-        return Case.of(i, doses.patients().get(i).overall(), outlook, cautions(), maxDose())
-                .among(cohort().size());
+        return Case.of(i, doses.patients().get(i).overall(), outlooks.get(i), cautions(), maxDose());
     }
 
     Cautions cautions() {

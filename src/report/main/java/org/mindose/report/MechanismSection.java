@@ -43,7 +43,8 @@ record MechanismSection(CohortReport report) {
         List<PatientDraws.Draw> draws = IntStream.range(0, report.cohort().size())
                 .boxed()
                 .flatMap(i -> report.values(i).stream())
-                .map(values -> new PatientDraws.Draw(report.model(), values))
+                .map(values -> new PatientDraws.Draw(
+                        report.model(), values, report.noise().typical()))
                 .filter(draw -> draw.has(clone))
                 .toList();
         double[] seen = report.cohort().dosesObserved();

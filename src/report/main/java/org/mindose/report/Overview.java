@@ -3,6 +3,9 @@ package org.mindose.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.mindose.backtest.Backtest;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.Projection;
 import org.mindose.notice.Names;
@@ -10,17 +13,19 @@ import org.mindose.notice.Numbers;
 import org.mindose.notice.WarningCode;
 
 /** The first screen and the table of patients, which both reports share. */
-record Overview(List<Case> cases, Cautions cautions, double maxDose) {
+record Overview(List<Case> cases, Cautions cautions, double maxDose, double[] doseRange) {
     private static final int MOST_NAMED = 20;
 
-    /** Says whose dose could be cut, and whose may be too low. */
+    /** Says what a search for plans found; or else whose dose could be cut, and whose may be too low. */
     Block answer() {
+        PlanBlocks plans = new PlanBlocks(cases, doseRange);
+        if (plans.searched()) {
+            return plans.answer();
+        }
         Block block = new Block("");
         if (cases.size() == 1) {
             Case only = cases.get(0);
-            block.headline(
-                    only.verdict().kind().tone(),
-                    only.id() + ": " + only.verdict().sentence());
+            block.headline(only.verdict().kind().tone(), only.id() + ": " + only.sentence());
         } else {
             long cut = count(own -> own.verdict().kind() == Verdict.Kind.CUT);
             if (count(own -> own.verdict().kind() == Verdict.Kind.NONE) == cases.size()) {
@@ -100,7 +105,7 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose) {
     }
 
     /** Says how far the answer can be trusted, after a sentence on what it rests on. */
-    Block trust(String basis) {
+    Block trust(String basis, @Nullable Backtest backtest) {
         long grave = count(own -> own.cautions().trust() == Tone.ALERT);
         long doubtful = count(own -> own.cautions().trust() == Tone.CAUTION);
         Block block = new Block("How far to trust it");
@@ -118,8 +123,9 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose) {
                     + ", so the numbers marked † and the figures marked NOT CONVERGED may be wrong.");
         }
         return block.text(
-                basis
-                        + " Its probabilities hold only if one of the models is near the truth. They have been checked on synthetic patients, and never in a trial.");
+                        basis
+                                + " Its probabilities hold only if one of the models is near the truth. They have been checked on synthetic patients, and never in a trial.")
+                .point(BacktestWords.point(backtest));
     }
 
     /** Returns the first screen, from its answer and its statement of trust. */
@@ -133,7 +139,18 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose) {
                         : List.of(answer, trust, new Block("Warnings, and what to do").notes(warnings)));
     }
 
-    Block table(String heading) {
+    /** Returns the section on all patients, after a function has added to its table of doses. */
+    Page.Section patients(UnaryOperator<Block> adding) {
+        PlanBlocks plans = new PlanBlocks(cases, doseRange);
+        return new Page.Section(
+                "patients",
+                "All patients",
+                plans.searched()
+                        ? List.of(plans.table(), adding.apply(table("Doses that only keep the clones from growing")))
+                        : List.of(adding.apply(table(""))));
+    }
+
+    private Block table(String heading) {
         Grid table = Grid.of(
                         Words.withKey(
                                 "Doses are in µg/week, averaged over the models. A dose is enough if no mutated clone grows under it; “unreachable” means that none up to "
@@ -193,10 +210,8 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose) {
     }
 
     private String targetDay() {
-        return cases.stream()
-                        .allMatch(own -> own.outlook().goal().day()
-                                == Projection.Goal.usual(own.patient()).day())
-                ? "three years after the last visit"
+        return cases.stream().allMatch(own -> own.outlook().goal().day() == Projection.Goal.usualDay(own.patient()))
+                ? "three years on"
                 : "day " + Numbers.brief(cases.get(0).outlook().goal().day());
     }
 

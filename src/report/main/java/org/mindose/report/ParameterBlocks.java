@@ -37,8 +37,10 @@ record ParameterBlocks(CohortReport report) {
             report.cohort().clones().forEach(clone -> block.figure(deltas(clone)));
             PatientDraws population = new PatientDraws(
                     new Patient("", report.cohort().clones(), List.of(), List.of()),
+                    report.noise(),
                     newPatients.stream()
-                            .map(values -> new PatientDraws.Draw(report.model(), values))
+                            .map(values -> new PatientDraws.Draw(
+                                    report.model(), values, report.noise().typical()))
                             .toList());
             blocks.add(block.figure(DoseFigures.delta(
                             "population-delta", "", "Δ of a new patient", population, report.maxDose()))

@@ -31,14 +31,22 @@ record PatientPage(Case own, double[] doseRange, double maxDose) {
                 .leanest()
                 .map(plan -> blank(own, plan.reaches() ? plan.name() + " plan" : "no sure plan", patients)
                         .headline(own.planTone(), own.advice(plan))
-                        .text("If the aim is only to hold the disease: " + verdict.sentence()))
+                        .text("If the aim is only to hold the disease: " + own.sentence()))
                 .orElseGet(() -> blank(own, verdict.brief(), patients)
-                        .headline(verdict.kind().tone(), verdict.sentence()));
+                        .headline(verdict.kind().tone(), own.sentence()));
+        own.outlook().projections().forEach(plan -> block.tabulate(VafFigures.projection(own.outlook(), plan)));
         return block.text(facts())
                 .notes(own.cautions().clinical(false))
                 .table(plans())
                 .panel(new WhatIf(own, doseRange))
-                .figure(DoseFigures.patientRemission(own, maxDose));
+                .figure(VafFigures.expected(own.outlook()))
+                .figure(DoseFigures.patientRemission(own, maxDose))
+                .figure(DoseFigures.delta(
+                        "patient-delta",
+                        own.id(),
+                        own.id() + ": Δ against the dose",
+                        own.outlook().draws(),
+                        maxDose));
     }
 
     private String facts() {
@@ -53,9 +61,12 @@ record PatientPage(Case own, double[] doseRange, double maxDose) {
         return "Minimal dose in µg/week, with its 95% interval: " + Words.mark(Words.dose(minimal), own.converged())
                 + ". "
                 + (patient.visits().isEmpty()
-                        ? "There is no visit yet."
+                        ? "No measurement of this patient could be used."
                         : "It rests on " + Names.count(patient.visits().size(), "visit") + " up to day "
                                 + Numbers.brief(patient.lastDay()) + ", " + received + ".")
+                + (patient.recordEnd() > patient.lastDay()
+                        ? " Every plan keeps the table's doses up to day " + Numbers.brief(patient.recordEnd()) + "."
+                        : "")
                 + (own.isCutUntried() ? " The cut dose is lower than any under which this patient was measured." : "")
                 + " Clones: " + clones() + ".";
     }
@@ -80,7 +91,7 @@ record PatientPage(Case own, double[] doseRange, double maxDose) {
         Grid table = Grid.of(
                 Words.withKey(
                         "The goal is " + words.goal() + ". Relapse is a rise of " + Numbers.brief(100 * goal.rise())
-                                + " points above the lowest VAF since the last visit; a passing rise at the highest dose so far does not count.",
+                                + " points above the lowest VAF since the last visit; the passing rise that a dose causes does not count.",
                         own.converged()),
                 "Plan",
                 "Doses from the last visit (µg/week)",

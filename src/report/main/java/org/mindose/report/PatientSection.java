@@ -13,13 +13,12 @@ record PatientSection(CohortReport report, List<Case> cases) {
     private static final int POINTS = 50;
 
     Page.Section section() {
-        double[] seen = report.cohort().dosesObserved();
-        return new Page.Section("pages", "Each patient", report.workers().map(cases, own -> page(own, seen)));
+        double[] doseRange = report.cohort().doseRange();
+        return new Page.Section("pages", "Each patient", report.workers().map(cases, own -> page(own, doseRange)));
     }
 
-    private Block page(Case own, double[] seen) {
-        Block page = (report.isTreated() ? treated(own, new double[] {seen[0], seen[seen.length - 1]}) : untreated(own))
-                .figure(clones(own));
+    private Block page(Case own, double[] doseRange) {
+        Block page = (report.isTreated() ? treated(own, doseRange) : untreated(own)).figure(clones(own));
         // The selected model may have had a short fit, which must not cast doubt on the rest of the page.
         Figure response = response(own).converged(report.selectedConverged());
         return (report.selectedConverged() || !own.converged() ? page.figure(response) : page.tabulate(response))
@@ -29,13 +28,7 @@ record PatientSection(CohortReport report, List<Case> cases) {
     private Block treated(Case own, double[] doseRange) {
         return new PatientPage(own, doseRange, report.maxDose())
                 .block(cases.size())
-                .tabulate(vaf(own))
-                .figure(DoseFigures.delta(
-                        "patient-delta",
-                        own.id(),
-                        own.id() + ": Δ against the dose",
-                        own.outlook().draws(),
-                        report.maxDose()));
+                .tabulate(vaf(own));
     }
 
     private Block untreated(Case own) {

@@ -60,7 +60,7 @@ record PlanWords(Outlook outlook) {
     }
 
     private double lastDay() {
-        return outlook.draws().patient().lastDay();
+        return outlook.patient().lastDay();
     }
 
     private static String span(double days) {

@@ -59,7 +59,7 @@ public record PriorsReport(Map<String, List<DoseResult>> doses, double maxDose) 
         doses.forEach((model, results) -> {
             DoseResult both = results.get(Patient.CLONE_SETS.indexOf(Patient.BOTH));
             text.append("\n# Under model " + model + " these priors give a patient with both clones a minimal dose of "
-                    + Words.dose(both.summary().interval()) + " µg/week:\n");
+                    + Words.weekly(both.summary().interval()) + ":\n");
             double below = 0;
             for (int bin = BINS - 1; bin >= 0; bin--) {
                 int end = (grid.length - 1) >> bin;

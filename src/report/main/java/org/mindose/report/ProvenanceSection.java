@@ -12,7 +12,18 @@ import org.mindose.store.SummaryFile;
 /** What is needed to cite the run, and to run it again. */
 record ProvenanceSection(CohortReport report) {
     Page.Section section() {
-        SummaryFile summary = report.summary();
+        Block methods = new Block("");
+        Stream.concat(methods().stream(), report.noiseChoice().stream())
+                .forEach(sentence -> methods.point(Block.Point.of(sentence)));
+        return new Page.Section(
+                "provenance",
+                "How this was analysed",
+                Stream.concat(Stream.of(methods), record(report.summary()).stream())
+                        .toList());
+    }
+
+    /** Returns how the table was read, and the settings and versions. */
+    static List<Block> record(SummaryFile summary) {
         Grid settings = Grid.of("The same input and settings give the same numbers.", "Setting", "Value");
         new TreeMap<>(summary.settings())
                 .forEach((name, value) -> settings.row(
@@ -28,19 +39,9 @@ record ProvenanceSection(CohortReport report) {
                 .forEach(stamp -> files.row(stamp.id(), stamp.version(), stamp.sha256()));
         Block reading = new Block("How the table was read");
         summary.assumptions().forEach(sentence -> reading.point(Block.Point.of(sentence)));
-        Block methods = new Block("");
-        Stream.concat(methods().stream(), report.noiseChoice().stream())
-                .forEach(sentence -> methods.point(Block.Point.of(sentence)));
-        return new Page.Section(
-                "provenance",
-                "How this was analysed",
-                List.of(
-                        methods,
-                        reading,
-                        new Block("Settings and versions")
-                                .fold(true)
-                                .table(settings)
-                                .table(files)));
+        return List.of(
+                reading,
+                new Block("Settings and versions").fold(true).table(settings).table(files));
     }
 
     /** Returns one sentence for each step of the analysis, fit for a paper's methods. */

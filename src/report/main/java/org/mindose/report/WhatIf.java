@@ -60,6 +60,7 @@ public final class WhatIf {
         all.put("biology", biology);
         all.put("goal", outlook.goal());
         all.put("now", patient.lastDay());
+        all.put("start", patient.recordEnd());
         all.put("days", outlook.goal().days(patient));
         all.put("past", past().toList());
         all.put("measuredDays", outlook.measured().keySet());
@@ -67,7 +68,7 @@ public final class WhatIf {
         all.put(
                 "plans",
                 outlook.projections().stream()
-                        .map(plan -> Map.of("name", plan.plan(), "doses", plan.from(patient.lastDay())))
+                        .map(plan -> Map.of("name", plan.plan(), "doses", plan.from(patient.recordEnd())))
                         .toList());
         all.put("first", outlook.leanest().map(BestPlan::name).orElse(Outlook.STAY));
         all.put("doseRange", doseRange);
@@ -79,7 +80,7 @@ public final class WhatIf {
 
     private Stream<Dose> past() {
         return own.patient().doses().stream()
-                .filter(dose -> dose.day() < own.patient().lastDay());
+                .filter(dose -> dose.day() < own.patient().recordEnd());
     }
 
     private double[] doses(double maxDose) {

@@ -30,6 +30,19 @@ final class Words {
         return Double.isInfinite(weekly) ? "unreachable" : fixed(weekly, weekly < 10 && weekly > 0 ? 1 : 0);
     }
 
+    /** Returns a dose with its unit, which an unreachable one does not have. */
+    static String weekly(double dose) {
+        return dose(dose) + (Double.isInfinite(dose) ? "" : " µg/week");
+    }
+
+    static String weekly(Interval interval) {
+        return Double.isInfinite(interval.lower())
+                ? dose(interval)
+                : weekly(interval.median()) + " ("
+                        + (Double.isInfinite(interval.median()) ? weekly(interval.lower()) : dose(interval.lower()))
+                        + " to " + dose(interval.upper()) + ")";
+    }
+
     /** Returns a dose that is enough, rounded up so that it stays so. */
     static String wholeDose(double weekly) {
         return Double.isInfinite(weekly) ? dose(weekly) : fixed(Math.ceil(weekly), 0);
@@ -122,7 +135,7 @@ final class Words {
                 Double.isNaN(row.width()) ? "–" : Numbers.brief(row.width()));
     }
 
-    private static String limits(Interval interval, DoubleFunction<String> text) {
+    static String limits(Interval interval, DoubleFunction<String> text) {
         return text.apply(interval.median())
                 + (Double.isNaN(interval.lower())
                         ? ""

@@ -1,12 +1,16 @@
 package org.mindose.steps;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.mindose.backtest.Backtest;
+import org.mindose.backtest.Hindcast;
 import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Covariate;
 import org.mindose.dose.Doses;
 import org.mindose.fit.Method;
 import org.mindose.fit.Posterior;
@@ -20,7 +24,11 @@ import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
 import org.mindose.store.Cache;
 import org.mindose.store.ChainFile;
+import org.mindose.store.Checksums;
+import org.mindose.store.CohortTable;
+import org.mindose.store.Csv;
 import org.mindose.store.FitFile;
+import org.mindose.store.HindcastFile;
 import org.mindose.store.Intake;
 import org.mindose.store.NoiseFile;
 import org.mindose.store.Provenance;
@@ -35,7 +43,12 @@ import org.mindose.table.UserFile;
  */
 record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
     static Analysis of(Setup setup, List<UserFile> files) {
-        Cohort read = setup.reader().read(files, setup.settings().covariates());
+        return of(setup, files, Double.POSITIVE_INFINITY);
+    }
+
+    /** Reads a cohort as if nothing had been measured after a day. */
+    static Analysis of(Setup setup, List<UserFile> files, double until) {
+        Cohort read = setup.reader().read(files, setup.settings().covariates(), until);
         Cohort cohort = setup.settings().classic() ? read.withClonesKnown() : read;
         if (setup.settings().priors() != null) {
             List<String> changes = setup.priors().changes();
@@ -63,7 +76,43 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
     }
 
     Optional<NoiseFile> noiseFile(Path run) {
-        return NoiseFile.find(run, Provenance.checksum(cohort, noise));
+        return NoiseFile.find(run, checksum());
+    }
+
+    /** Returns what the cuts of a run's backtest forecast. */
+    List<Hindcast> hindcasts(Path run) {
+        return HindcastFile.readAll(run, checksum());
+    }
+
+    String checksum() {
+        return Provenance.checksum(cohort, noise);
+    }
+
+    Csv table() {
+        return CohortTable.of(cohort, noise.models());
+    }
+
+    /** Returns how the user's own files were read. A later step's input is the table as understood, and the run's folder tells. */
+    Intake intake(Path run) {
+        boolean understood = intake.files().get(0).sha256().equals(Checksums.of(table().toString()));
+        return understood && Files.exists(run.resolve(Intake.NAME)) ? Intake.read(run) : intake;
+    }
+
+    /** Returns the settings that bear on any result, as {@code summary.json} records them. */
+    Map<String, Object> settings() {
+        Provenance provenance = provenance();
+        Map<String, Object> settings = new TreeMap<>();
+        settings.put("seed", setup.seed());
+        settings.put("max_dose", provenance.maxDose());
+        settings.put("constants", provenance.constants());
+        settings.put(
+                "covariates", cohort.covariates().stream().map(Covariate::name).toList());
+        settings.put("priors", setup.priors().changes());
+        settings.put("observations", provenance.observations());
+        settings.put("fixed_noise", provenance.fixed());
+        settings.put("pk", Double.isFinite(provenance.pkRate()));
+        settings.put("pk_rate", Double.isFinite(provenance.pkRate()) ? provenance.pkRate() : Double.NaN);
+        return settings;
     }
 
     Analysis observing(List<String> names) {
@@ -125,17 +174,24 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
 
     /** Returns a run's doses, which are derived only if it does not hold them. */
     Doses doses(Path run, Ranking ranking, List<Posterior> fits) {
-        return withTableWarnings(dosesCache(ranking, fits).read(run).orElseGet(() -> derive(ranking, fits)));
+        return withFurtherWarnings(dosesCache(ranking, fits).read(run).orElseGet(() -> derive(ranking, fits)), run);
     }
 
-    Doses withTableWarnings(Doses doses) {
+    /** Adds the warnings on the table, and those of a run's backtest. */
+    Doses withFurtherWarnings(Doses doses, Path run) {
         return new Doses(
                 doses.patients(),
                 doses.precisions(),
                 doses.starting(),
                 doses.covariates(),
                 doses.influences(),
-                Stream.concat(doses.warnings().stream(), intake.warnings().stream())
+                Stream.of(
+                                doses.warnings(),
+                                Backtest.of(hindcasts(run))
+                                        .map(Backtest::warnings)
+                                        .orElse(List.of()),
+                                intake.warnings())
+                        .flatMap(List::stream)
                         .toList());
     }
 

@@ -2,7 +2,10 @@ package org.mindose.steps;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.mindose.backtest.Backtest;
+import org.mindose.cohort.Fingerprints;
 import org.mindose.dose.Doses;
 import org.mindose.fit.Posterior;
 import org.mindose.rank.Ranking;
@@ -21,9 +24,9 @@ public final class DoseStep {
         List<Ranking.Row> rows = Doses.needed(ranking);
         List<Posterior> fits = analysis.posteriors(from, rows);
         Doses derived = analysis.derive(ranking, fits);
-        Doses doses = analysis.withTableWarnings(derived);
+        Doses doses = analysis.withFurtherWarnings(derived, from);
         Provenance provenance = analysis.provenance();
-        double[] seen = analysis.cohort().dosesObserved();
+        Optional<Backtest> backtest = Backtest.of(analysis.hindcasts(from));
         PopulationFile population = new PopulationFile(
                 provenance.maxDose(),
                 provenance.constants(),
@@ -34,9 +37,11 @@ public final class DoseStep {
                 analysis.cohort().covariates(),
                 setup.stamps(fits.stream().map(Posterior::model).toList(), analysis.noise()),
                 analysis.cohort().clones(),
-                seen.length == 0 ? new double[2] : new double[] {seen[0], seen[seen.length - 1]},
+                analysis.cohort().doseRange(),
                 doses.converged(),
                 doses.onNewPatients(),
+                backtest.orElse(null),
+                Fingerprints.of(analysis.cohort()),
                 IntStream.range(0, rows.size())
                         .mapToObj(m -> PopulationFile.Fitted.of(rows.get(m), fits.get(m)))
                         .toList());

@@ -36,7 +36,7 @@ final class FitWatcher implements BiConsumer<Round, StoppingRule.Shortfall> {
             return " A variable has not moved, so it may never be.";
         }
         double minutes = (System.nanoTime() - started) / 60e9 * (needed - round.length()) / round.sweeps();
-        return " At this pace it needs a round of up to " + Numbers.format(needed, 2) + " sweeps, or "
+        return " At this pace it needs up to " + Numbers.format(needed - round.length(), 2) + " sweeps or "
                 + (minutes < 1 ? "under a minute" : Names.count(Math.round(minutes), "minute")) + " more"
                 + (needed > settings.maxSweeps() ? ", which is past --max-sweeps." : ".");
     }

@@ -4,96 +4,106 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import org.mindose.cohort.Covariate;
+import org.mindose.backtest.Backtest;
+import org.mindose.backtest.Hindcast;
+import org.mindose.cohort.Cohort;
 import org.mindose.dose.Doses;
 import org.mindose.fit.FitSettings;
 import org.mindose.fit.Posterior;
-import org.mindose.model.Model;
-import org.mindose.model.Slot;
+import org.mindose.forecast.Outlook;
+import org.mindose.forecast.PatientDraws;
+import org.mindose.notice.Warning;
 import org.mindose.rank.Ranking;
 import org.mindose.rank.RankingWarnings;
 import org.mindose.report.Answer;
+import org.mindose.report.BacktestWords;
 import org.mindose.report.CohortReport;
 import org.mindose.report.Html;
 import org.mindose.screen.Shortlist;
-import org.mindose.store.Bundled;
-import org.mindose.store.Checksums;
-import org.mindose.store.CohortTable;
 import org.mindose.store.FitFile;
+import org.mindose.store.HindcastFile;
 import org.mindose.store.Intake;
-import org.mindose.store.Json;
 import org.mindose.store.NoiseFile;
+import org.mindose.store.OutlookTables;
 import org.mindose.store.Output;
-import org.mindose.store.Provenance;
 import org.mindose.store.ScreenFile;
-import org.mindose.store.Stamp;
 import org.mindose.store.SummaryFile;
 import org.mindose.store.TruthFile;
 
-/** Writes {@code report.html}, the numbers of its figures, and {@code summary.json}. */
+/** Writes {@code report.html}, the numbers of its figures and {@code summary.json}, and the tables of any plans and of a backtest. */
 public final class ReportStep {
+    /** The draws behind a patient's page where no plan was asked about. */
+    private static final int USUAL_DRAWS = 1000;
+
     private ReportStep() {}
 
-    public static SummaryFile run(Setup setup, List<Path> input, Path from, Path out) {
+    public static SummaryFile run(Setup setup, List<Path> input, Question question, Path from, Path out) {
         Analysis analysis = Analysis.read(setup, input, from);
+        Intake intake = question.ask(setup, analysis.cohort(), analysis.intake(from), name -> name);
+        boolean asked = !intake.plans().isEmpty() || !question.equals(Question.USUAL);
+        if (asked) {
+            OutlookTables.requireSpared(out, Stream.ofNullable(question.plan()).toList(), question.search() != null);
+        }
         Ranking ranking = analysis.ranking(from);
         ScreenFile screen = ScreenFile.read(from);
         analysis.provenance().requireOf(from.resolve(ScreenFile.NAME), screen.provenance());
         setup.settings().requireMethod(from.resolve(ScreenFile.NAME), screen.method());
         List<Posterior> fits = analysis.posteriors(from, Doses.needed(ranking));
         Doses doses = analysis.doses(from, ranking, fits);
-        // In the pipeline the input is the table as understood, and intake.json tells how the user's own was read.
-        Intake intake = Files.exists(from.resolve(Intake.NAME)) && isUnderstoodTable(analysis)
-                ? Json.read(from.resolve(Intake.NAME), Intake.class, "check")
-                : analysis.intake();
-        Model selected = fits.get(0).model();
+        List<Hindcast> hindcasts = analysis.hindcasts(from);
+        Optional<Backtest> backtest = Backtest.of(hindcasts);
+        Cohort cohort = analysis.cohort();
+        double maxDose = setup.biology().maxDose();
+        BiFunction<PatientDraws, Double, Outlook> answer = question.answering(cohort, intake.plans(), maxDose);
+        List<Outlook> outlooks = setup.counting(
+                cohort.size(),
+                question.search() == null ? "" : "Searched the plans of",
+                "patient",
+                i -> answer.apply(
+                        PatientDraws.of(fits, Doses.weights(ranking), i, asked ? PatientDraws.FOR_PLANS : USUAL_DRAWS),
+                        doses.precisions().get(i).ess()));
         double covered = Shortlist.covered(
                 screen.models(),
-                analysis.cohort().clones(),
+                cohort.clones(),
                 ranking.rows().stream().map(Ranking.Row::model).toList());
+        Map<String, Object> settings = settings(analysis, screen, ranking, from);
+        settings.put("weight_covered", covered);
+        settings.putAll(question.settings());
+        SummaryFile summary = new SummaryFile(
+                SummaryFile.Command.RUN,
+                fits.get(0).model().name(),
+                SummaryFile.shapesOf(fits.get(0).model()),
+                Stream.concat(
+                                Answer.lines(ranking, doses, covered).stream(),
+                                backtest.stream().flatMap(own -> new BacktestWords(own).lines().stream()))
+                        .toList(),
+                doses.converged(),
+                Files.exists(from.resolve(TruthFile.NAME)),
+                backtest.orElse(null),
+                Stream.of(
+                                doses.warnings(),
+                                intake.warnings(),
+                                asked ? Outlook.warnings(outlooks, cohort.doseRange()) : List.<Warning>of(),
+                                RankingWarnings.onSelection(ranking, screen.models()),
+                                RankingWarnings.onCover(covered))
+                        .flatMap(List::stream)
+                        .distinct()
+                        .toList(),
+                Stream.concat(intake.assumptions().stream(), question.notes(maxDose))
+                        .toList(),
+                settings,
+                intake.files(),
+                Setup.product(),
+                Setup.stamps(setup.plugins().all()));
         List<String> noise = analysis
                 .noiseFile(from)
                 .filter(file -> file.observations().equals(analysis.provenance().observations()))
                 .map(NoiseFile::sentence)
                 .stream()
                 .toList();
-        SummaryFile summary = new SummaryFile(
-                selected.name(),
-                Slot.ALL.stream()
-                        .collect(Collectors.toMap(
-                                Slot::label,
-                                slot -> selected.curve(slot).shape().name())),
-                Answer.lines(ranking, doses, covered),
-                doses.converged(),
-                Files.exists(from.resolve(TruthFile.NAME)),
-                Stream.of(
-                                doses.warnings(),
-                                intake.warnings(),
-                                RankingWarnings.onSelection(ranking, screen.models()),
-                                RankingWarnings.onCover(covered))
-                        .flatMap(List::stream)
-                        .distinct()
-                        .toList(),
-                intake.assumptions(),
-                settings(
-                        analysis,
-                        screen,
-                        ranking,
-                        FitFile.folders(from).stream()
-                                .map(FitFile::read)
-                                .filter(fit ->
-                                        fit.score().equals(ranking.heaviest().fit()))
-                                .findFirst()
-                                .orElseThrow()
-                                .settings(),
-                        covered),
-                intake.files(),
-                new Stamp("mindose", Bundled.version(), Bundled.productChecksum()),
-                Setup.stamps(setup.plugins().all()));
-
         Output.into(out, output -> {
             Html.write(
                     output,
@@ -104,47 +114,36 @@ public final class ReportStep {
                                     ranking,
                                     fits,
                                     doses,
+                                    outlooks,
+                                    hindcasts,
                                     setup.seed(),
                                     setup.workers())
                             .page());
+            if (asked) {
+                new OutlookTables(outlooks, cohort.doseRange(), summary.warnings()).write(output);
+            }
+            HindcastFile.writeTable(output, hindcasts);
             summary.write(output);
         });
         return summary;
     }
 
-    private static boolean isUnderstoodTable(Analysis analysis) {
-        return analysis.intake()
-                .files()
-                .get(0)
-                .sha256()
-                .equals(Checksums.of(
-                        CohortTable.of(analysis.cohort(), analysis.noise().models())
-                                .toString()));
-    }
-
-    private static Map<String, Object> settings(
-            Analysis analysis, ScreenFile screen, Ranking ranking, FitSettings fit, double covered) {
-        Provenance provenance = analysis.provenance();
-        Map<String, Object> settings = new TreeMap<>();
+    private static Map<String, Object> settings(Analysis analysis, ScreenFile screen, Ranking ranking, Path from) {
+        FitSettings fit = FitFile.folders(from).stream()
+                .map(FitFile::read)
+                .filter(file -> file.score().equals(ranking.heaviest().fit()))
+                .findFirst()
+                .orElseThrow()
+                .settings();
+        Map<String, Object> settings = analysis.settings();
         settings.put("seed", fit.seed());
         settings.put("method", fit.method().label());
         settings.put("criterion", ranking.criterion().label());
         settings.put("models_screened", screen.models().size());
         settings.put("shortlist", screen.shortlist());
-        settings.put("weight_covered", covered);
         settings.put("chains", fit.chains());
         settings.put("draws", fit.draws());
         settings.put("max_sweeps", fit.maxSweeps());
-        settings.put("max_dose", provenance.maxDose());
-        settings.put("constants", provenance.constants());
-        settings.put(
-                "covariates",
-                analysis.cohort().covariates().stream().map(Covariate::name).toList());
-        settings.put("priors", analysis.setup().priors().changes());
-        settings.put("observations", provenance.observations());
-        settings.put("fixed_noise", provenance.fixed());
-        settings.put("pk", Double.isFinite(provenance.pkRate()));
-        settings.put("pk_rate", Double.isFinite(provenance.pkRate()) ? provenance.pkRate() : Double.NaN);
         return settings;
     }
 }

@@ -5,20 +5,25 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.fit.FitSettings;
 import org.mindose.input.Hints;
+import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
 import org.mindose.numerics.Workers;
 import org.mindose.rank.Criterion;
 import org.mindose.screen.Effort;
 import org.mindose.store.Bundled;
+import org.mindose.store.Checksums;
 import org.mindose.store.CohortTable;
 import org.mindose.store.FitFile;
+import org.mindose.store.HindcastFile;
 import org.mindose.store.OutputLock;
 import org.mindose.store.Publication;
 import org.mindose.store.ScreenFile;
@@ -66,15 +71,15 @@ public final class Run {
             String models,
             Sampling sampling,
             double checkpointSeconds,
-            @Nullable Criterion criterion) {}
+            @Nullable Criterion criterion,
+            Question question,
+            CutChoice backtest) {}
 
     private final Setup setup;
     private final Request request;
     private final Log log;
     private final WorkFolder work;
     private final Checkpointing checkpointing;
-    private final Path from;
-    private final List<Path> cohort;
 
     private Run(Setup setup, Request request, Path out) {
         this.setup = setup;
@@ -91,12 +96,21 @@ public final class Run {
         // As in the pipeline, a fit never mixes two versions of the code.
         checkpointing =
                 new Checkpointing(work.checkpoints().resolve(product.substring(0, 16)), request.checkpointSeconds);
-        from = work.gathered();
-        cohort = List.of(from.resolve(CohortTable.NAME));
     }
 
     /** Publishes all results at once, or none. */
     public static SummaryFile run(Setup setup, Request request, Path out) {
+        return publish(setup, request, out, Run::whole);
+    }
+
+    /** Does the same for the backtest alone. */
+    public static SummaryFile backtest(Setup setup, Request request, Path out) {
+        SummaryFile.requireRoom(
+                out, SummaryFile.Command.BACKTEST, "Choose another --out; 'run --backtest' adds a backtest to a run.");
+        return publish(setup, request, out, Run::backtestAlone);
+    }
+
+    private static SummaryFile publish(Setup setup, Request request, Path out, Consumer<Run> steps) {
         setup.requireUseOfCovariates(setup.models(request.models), request.source instanceof Synthetic);
         try (OutputLock unused = OutputLock.on(out)) {
             Run run = new Run(setup, request, out);
@@ -105,85 +119,138 @@ public final class Run {
                             request.source.files().stream(),
                             Stream.of(
                                             setup.settings().constants(),
-                                            setup.settings().priors())
+                                            setup.settings().priors(),
+                                            request.question.plan())
                                     .filter(Objects::nonNull))
                     .toList());
-            run.steps();
+            steps.accept(run);
             publication.publish(run.work.results());
             run.work.tidy();
             return SummaryFile.read(out.resolve(SummaryFile.NAME));
         }
     }
 
-    /** Each step finds the files of all before it in {@link #from}. Its list holds those of its options that change its files. */
-    private void steps() {
-        check();
-        log.begin("Choosing the noise");
-        work.once("noise", List.of(), out -> NoiseStep.run(forStep(), cohort, out));
-        log.begin("Screening the models");
+    /** Each step finds the files of all before it in its folder. Its list holds those of its options that change its files. */
+    private void whole() {
+        List<Double> cuts = check();
+        // The analysis reads the table alone, so that other plans or cuts do not repeat it.
+        work.take(work.of("check").resolve(CohortTable.NAME), CohortTable.NAME);
+        analyse(work, "");
+        hindcast(cuts);
+        log.begin("Deriving the doses");
+        work.once("dose", List.of(), out -> DoseStep.run(forStep(), work.cohort(), work.gathered(), out));
+        work.gather("check");
+        Question question = request.question.withoutFile();
+        log.begin("Writing the report");
         work.once(
-                "screen", List.of(request.models), out -> ScreenStep.run(forStep(), cohort, request.models, from, out));
-        log.begin("Fitting the shortlist");
-        fit(ScreenFile.read(from));
-        log.begin("Ranking the fits");
+                "report",
+                List.of(question),
+                out -> ReportStep.run(forStep(), work.cohort(), question, work.gathered(), out));
+    }
+
+    private void backtestAlone() {
+        hindcast(check());
+        work.gather("check");
+        FitSettings fit = request.sampling.settings(setup.settings().method(), setup.seed());
+        Map<String, Object> settings = Map.of(
+                "models",
+                request.models,
+                "method",
+                fit.method().label(),
+                "draws",
+                fit.draws(),
+                "max_sweeps",
+                fit.maxSweeps(),
+                "classic",
+                setup.settings().classic());
+        log.begin("Writing the report");
         work.once(
+                "backtest-report",
+                List.of(settings),
+                out -> BacktestStep.report(forStep(), work.cohort(), settings, work.gathered(), out));
+    }
+
+    /** Takes the start of each step's name. */
+    private void analyse(WorkFolder part, String prefix) {
+        Path from = part.gathered();
+        log.begin(prefix + "Choosing the noise");
+        part.once("noise", List.of(), out -> NoiseStep.run(forStep(), part.cohort(), out));
+        log.begin(prefix + "Screening the models");
+        part.once(
+                "screen",
+                List.of(request.models),
+                out -> ScreenStep.run(forStep(), part.cohort(), request.models, from, out));
+        log.begin(prefix + "Fitting the shortlist");
+        fit(part, ScreenFile.read(from));
+        log.begin(prefix + "Ranking the fits");
+        part.once(
                 "rank",
                 Collections.singletonList(request.criterion),
                 out -> RankStep.run(setup.settings(), new Quiet(log), request.criterion, from, out));
-        log.begin("Deriving the doses");
-        work.once("dose", List.of(), out -> DoseStep.run(forStep(), cohort, from, out));
-        log.begin("Writing the report");
-        work.once("report", List.of(), out -> ReportStep.run(forStep(), cohort, from, out));
     }
 
-    private void check() {
+    private void hindcast(List<Double> cuts) {
+        Path whole = work.of("check").resolve(CohortTable.NAME);
+        for (double cut : cuts) {
+            String folder = HindcastFile.FOLDER + "/" + HindcastFile.folder(cut) + "/";
+            String prefix = "Cut at day " + Numbers.format(cut) + ". ";
+            WorkFolder part = work.part(HindcastFile.folder(cut));
+            part.take(work.of("check").resolve(folder + CohortTable.NAME), CohortTable.NAME);
+            analyse(part, prefix);
+            log.begin(prefix + "Forecasting the later visits");
+            part.once(
+                    "hindcast",
+                    List.of(Checksums.of(UserFile.read(whole).bytes())),
+                    out -> BacktestStep.hindcast(forStep(), part.cohort(), whole, cut, part.gathered(), out));
+            work.take(part.gathered().resolve(HindcastFile.NAME), folder + HindcastFile.NAME);
+            part.tidy();
+        }
+    }
+
+    /** Returns the backtest's cuts. */
+    private List<Double> check() {
         // The check repeats the notes that every step starts with.
         List<String> repeated = forStep().findings().assumptions();
         log.note(setup.findings().assumptions().stream()
                 .filter(note -> !repeated.contains(note))
                 .toList());
+        Setup reading = setup.forStep(setup.settings().hints(), setup.workers(), log);
         if (request.source instanceof Synthetic synthetic) {
             log.begin("Simulating a cohort");
-            Setup simulating = setup.forStep(setup.settings().hints(), setup.workers(), log);
-            work.always(
-                    "simulate",
-                    out -> SimulateStep.run(
-                            synthetic.observations.isEmpty()
-                                    ? simulating
-                                    : simulating.observing(synthetic.observations),
-                            synthetic.simulation,
-                            out));
-            log.begin("Checking the table");
-            work.always("check", out -> CheckStep.write(Analysis.read(forStep(), cohort), out));
-        } else if (request.source instanceof Given given) {
-            log.begin("Checking the table");
-            List<UserFile> files = given.files.stream()
-                    .map(UserFile::read)
-                    .map(file -> new UserFile(given.naming.apply(file.name()), file.bytes()))
-                    .toList();
-            Setup reading = setup.forStep(setup.settings().hints(), setup.workers(), log);
-            work.always("check", out -> CheckStep.write(Analysis.of(reading, files), out));
+            SimulateStep.run(
+                    synthetic.observations.isEmpty() ? reading : reading.observing(synthetic.observations),
+                    synthetic.simulation,
+                    work.fresh("simulate"));
+            work.gather("simulate");
+            return check(forStep(), work.cohort(), name -> name);
         }
+        return check(reading, request.source.files(), ((Given) request.source).naming);
+    }
+
+    private List<Double> check(Setup reading, List<Path> files, UnaryOperator<String> naming) {
+        log.begin("Checking the table");
+        return new CheckStep(reading, request.question, request.backtest)
+                .write(files.stream().map(UserFile::read).toList(), naming, false, work.fresh("check"));
     }
 
     /** A fit has work for one thread a chain, so further threads fit models side by side. */
-    private void fit(ScreenFile screen) {
+    private void fit(WorkFolder part, ScreenFile screen) {
         List<String> models = screen.shortlist();
         Function<String, Effort> effort =
                 model -> Effort.of(requireNonNull(screen.efforts().get(model)));
         int threads = setup.workers().threads();
         int abreast = Math.min(models.size(), (threads + FitSettings.CHAINS - 1) / FitSettings.CHAINS);
-        work.once(
+        part.once(
                 models.stream()
                         .map(model -> new WorkFolder.Task(
                                 "fit-" + model,
                                 List.of(request.sampling, effort.apply(model)),
                                 out -> new FitStep(
                                                 forStep(new Workers(threads / abreast)),
-                                                cohort,
+                                                part.cohort(),
                                                 request.sampling,
                                                 checkpointing,
-                                                from)
+                                                part.gathered())
                                         .run(
                                                 model,
                                                 effort.apply(model),

@@ -6,9 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.mindose.model.Model;
-import org.mindose.notice.Names;
 import org.mindose.population.Position;
 import org.mindose.rank.RankingWarnings;
 import org.mindose.screen.ModelScore;
@@ -26,17 +24,15 @@ public final class ScreenStep {
         Screen screen = new Screen(
                 analysis.cohort(), analysis.noise(), setup.settings().method().maximiser(), setup.seed());
         Map<String, Position> estimates = new ConcurrentHashMap<>();
-        AtomicInteger done = new AtomicInteger();
+
         Output.into(out, output -> {
-            List<ModelScore> scores = setup.workers().map(chosen, model -> {
-                ModelScore score = screen.score(model, estimate -> estimates.put(model.name(), estimate));
-                int count = done.incrementAndGet();
-                setup.log().advance(count, chosen.size());
-                if (count % 25 == 0 || count == chosen.size()) {
-                    setup.log().line("Screened " + count + " of " + Names.count(chosen.size(), "model") + ".");
-                }
-                return score;
-            });
+            List<ModelScore> scores = setup.counting(
+                    chosen.size(),
+                    "Screened",
+                    "model",
+                    m -> screen.score(
+                            chosen.get(m),
+                            estimate -> estimates.put(chosen.get(m).name(), estimate)));
             ScreenFile file = analysis.shortlist(setup.settings().method(), setup.seed(), scores);
             file.write(output);
             for (String model : file.shortlist()) {

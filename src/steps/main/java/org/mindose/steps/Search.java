@@ -3,7 +3,10 @@ package org.mindose.steps;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mindose.cohort.Cohort;
 import org.mindose.forecast.PlanSearch;
 import org.mindose.notice.Names;
@@ -19,6 +22,7 @@ import org.mindose.table.Findings;
  */
 public record Search(double confidence, List<Double> levels, List<String> ceilings) {
     private static final String EVERYONE = "";
+    private static final Pattern FIRST_OF_SEVERAL = Pattern.compile("((?:[^=]*=)?\\d+(?:\\.\\d+)?),(.*=.*)");
 
     /** Returns each patient's search by id. */
     Map<String, PlanSearch.Settings> of(Cohort cohort, double maxDose) {
@@ -62,7 +66,7 @@ public record Search(double confidence, List<Double> levels, List<String> ceilin
 
     private Map<String, Double> readCeilings(List<String> ids) {
         Map<String, Double> byPatient = new HashMap<>();
-        for (String ceiling : ceilings) {
+        for (String ceiling : ceilings.stream().flatMap(Search::parts).toList()) {
             int equals = ceiling.lastIndexOf('=');
             String id = equals < 0 ? EVERYONE : ceiling.substring(0, equals).strip();
             String dose = ceiling.substring(equals + 1).strip();
@@ -79,5 +83,11 @@ public record Search(double confidence, List<Double> levels, List<String> ceilin
             }
         }
         return byPatient;
+    }
+
+    /** The pipeline has one parameter for all ceilings, so a comma after a dose starts another patient's. */
+    private static Stream<String> parts(String ceilings) {
+        Matcher first = FIRST_OF_SEVERAL.matcher(ceilings);
+        return first.matches() ? Stream.concat(Stream.of(first.group(1)), parts(first.group(2))) : Stream.of(ceilings);
     }
 }

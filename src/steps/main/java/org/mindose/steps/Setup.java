@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -228,6 +230,20 @@ public record Setup(
         return settings.workers();
     }
 
+    /** Runs some jobs on the workers. Unless the verb is empty, it tells the user of each tenth of them that is done. */
+    <R> List<R> counting(int count, String verb, String noun, IntFunction<R> job) {
+        AtomicInteger finished = new AtomicInteger();
+        return workers().map(count, i -> {
+            R result = job.apply(i);
+            int done = finished.incrementAndGet();
+            log.advance(done, count);
+            if (!verb.isEmpty() && 10 * done / count > 10 * (done - 1) / count) {
+                log.line(verb + " " + done + " of " + Names.count(count, noun) + ".");
+            }
+            return result;
+        });
+    }
+
     CohortReader reader() {
         return new CohortReader(noise.models(), settings.hints(), biology.maxDose(), findings);
     }
@@ -255,6 +271,10 @@ public record Setup(
                         .map(plugin -> new Stamp(plugin.id(), plugin.version(), plugin.sha256Before(back)))
                         .toList())
                 .toList();
+    }
+
+    static Stamp product() {
+        return new Stamp("mindose", Bundled.version(), Bundled.productChecksum());
     }
 
     static List<Stamp> stamps(List<Installed> installed) {

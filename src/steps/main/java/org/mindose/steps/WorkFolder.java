@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.mindose.numerics.Workers;
 import org.mindose.store.Cache;
 import org.mindose.store.Checksums;
+import org.mindose.store.CohortTable;
 import org.mindose.store.Output;
 import org.mindose.store.TruthFile;
 
@@ -54,11 +55,29 @@ final class WorkFolder {
         return root.resolve("checkpoints");
     }
 
-    /** Runs a step that reads the user's own files, which may have changed. */
-    void always(String name, Consumer<Path> job) {
-        remove(root.resolve(name));
-        job.accept(root.resolve(name));
-        gather(name);
+    /** Returns the table that the steps analyse. */
+    List<Path> cohort() {
+        return List.of(gathered().resolve(CohortTable.NAME));
+    }
+
+    /** Returns the folder in which another table is analysed with the same settings. */
+    WorkFolder part(String name) {
+        return new WorkFolder(of(name), settings, log);
+    }
+
+    Path of(String step) {
+        return root.resolve(step);
+    }
+
+    /** Empties the folder of a step that reads the user's own files, which may have changed. */
+    Path fresh(String step) {
+        remove(of(step));
+        return of(step);
+    }
+
+    /** Gathers one file under a name. */
+    void take(Path file, String name) {
+        Output.into(gathered(), out -> out.copy(file, name));
     }
 
     void once(String name, List<?> options, Consumer<Path> job) {
@@ -99,7 +118,7 @@ final class WorkFolder {
         remove(checkpoints());
     }
 
-    private void gather(String name) {
+    void gather(String name) {
         Output.into(gathered(), out -> files(root.resolve(name)).forEach((to, file) -> out.copy(file, to)));
     }
 

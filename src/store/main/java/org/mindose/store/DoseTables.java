@@ -16,6 +16,7 @@ import org.mindose.dose.PatientDoses;
 import org.mindose.dose.Precision;
 import org.mindose.dose.PriorInfluence;
 import org.mindose.dose.StartingDose;
+import org.mindose.forecast.Advice;
 import org.mindose.notice.Warning;
 import org.mindose.numerics.Interval;
 
@@ -34,7 +35,7 @@ public final class DoseTables {
      * @param columns further ones of {@code doses.csv}, each after a comma
      * @param cells those of each patient
      */
-    static void writePatients(
+    private static void writePatients(
             Output out,
             List<PatientDoses> patients,
             double maxDose,
@@ -72,6 +73,17 @@ public final class DoseTables {
         out.write("doses.csv", doses);
         out.write("remission.csv", curves);
         out.write("remission-dose.csv", targets);
+    }
+
+    /** Writes new patients' doses. */
+    public static void write(Output out, List<Advice> advice, double maxDose, List<Warning> warnings) {
+        writePatients(
+                out,
+                advice.stream().map(Advice::doses).toList(),
+                maxDose,
+                warnings,
+                ",ess",
+                p -> List.of(advice.get(p).effectiveSize()));
     }
 
     /** Writes every table of a cohort's doses. */

@@ -8,8 +8,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mindose.api.Clone;
+import org.mindose.backtest.Backtest;
 import org.mindose.cohort.Covariate;
+import org.mindose.cohort.Fingerprints;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.fit.Posterior;
 import org.mindose.model.Model;
@@ -29,6 +32,7 @@ import org.mindose.rank.Ranking;
  * @param clones those that some patient had
  * @param doseRange the least and greatest dose whose effect the cohort's visits saw
  * @param warnings those that concern the whole cohort
+ * @param backtest how the cohort's forecasts did, if that was checked
  * @param models the selected one first
  */
 public record PopulationFile(
@@ -44,14 +48,20 @@ public record PopulationFile(
         double[] doseRange,
         boolean converged,
         List<Warning> warnings,
+        @Nullable Backtest backtest,
+        Fingerprints fingerprints,
         List<Fitted> models) {
     public static final String NAME = "population.json";
 
     private static final int DRAWS = 1000;
     private static final int DIGITS = 7;
-    /** Version 1 has no priors and no covariates. */
-    private static final List<Consumer<JsonNode>> MIGRATIONS =
-            List.of(root -> List.of("priors", "covariates").forEach(((ObjectNode) root)::putArray));
+    /** Version 1 has no priors and no covariates, and version 2 no backtest and no fingerprints. */
+    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(
+            root -> List.of("priors", "covariates").forEach(((ObjectNode) root)::putArray),
+            root -> ((ObjectNode) root)
+                    .putNull("backtest")
+                    .putObject("fingerprints")
+                    .putArray("values"));
 
     /**
      * One fitted model.

@@ -35,11 +35,14 @@ public record Publication(Path folder) {
             "fits",
             "figures");
 
+    private static final List<String> ON_REQUEST = List.of("plans.csv", "projections.csv", HindcastFile.TABLE);
+
     /** Refuses a folder in which the run would overwrite one of the user's own files, and sets the last run aside. */
     public void prepare(List<Path> inputs) {
         Output.requireUsable(folder);
         List<String> ours = listed(folder);
-        Stream.concat(USUAL.stream(), ours.stream())
+        Stream.of(USUAL, ON_REQUEST, ours)
+                .flatMap(List::stream)
                 .forEach(name -> Output.requireSpared(folder.resolve(name), inputs));
         USUAL.forEach(name -> requireFree(name, ours));
         if (ours.isEmpty()) {

@@ -2,30 +2,41 @@ package org.mindose.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mindose.backtest.Backtest;
+import org.mindose.model.Model;
+import org.mindose.model.Slot;
+import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
 
 /**
- * {@code summary.json}: a run's answer, its warnings, and all that is needed to run it again.
+ * {@code summary.json}: the answer, its warnings, and all that is needed to run it again.
  *
- * @param answer the averaged doses, in a few sentences
+ * @param selectedModel empty after a backtest alone
+ * @param answer in a few sentences
  * @param converged whether every patient's averaged answer did
  * @param synthetic whether the cohort was simulated in this run
+ * @param backtest how the cohort's forecasts did, if that was checked
  */
 public record SummaryFile(
+        Command command,
         String selectedModel,
         Map<String, String> selectedShapes,
         List<String> answer,
         boolean converged,
         boolean synthetic,
+        @Nullable Backtest backtest,
         List<Warning> warnings,
         List<String> assumptions,
         Map<String, Object> settings,
@@ -34,8 +45,33 @@ public record SummaryFile(
         List<Stamp> plugins) {
     public static final String NAME = "summary.json";
 
-    /** Version 1 has no answer in words. */
-    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(root -> ((ObjectNode) root).putArray("answer"));
+    /** Version 1 has no answer in words, and version 2 is always of a run without a backtest. */
+    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(
+            root -> ((ObjectNode) root).putArray("answer"),
+            root -> ((ObjectNode) root).put("command", "run").putNull("backtest"));
+
+    /** What wrote it. */
+    public enum Command {
+        RUN,
+        FORECAST,
+        BACKTEST
+    }
+
+    /** Refuses to let one command replace the results of another. */
+    public static void requireRoom(Path folder, Command command, String remedy) {
+        if (Files.exists(folder.resolve(NAME)) && read(folder.resolve(NAME)).command != command) {
+            throw new Refusal(folder + " holds the results of '"
+                    + read(folder.resolve(NAME)).command.name().toLowerCase(Locale.ROOT)
+                    + "', which would be overwritten. " + remedy);
+        }
+    }
+
+    /** Returns the names of a model's shapes, by slot. */
+    public static Map<String, String> shapesOf(Model model) {
+        return Slot.ALL.stream()
+                .collect(Collectors.toMap(
+                        Slot::label, slot -> model.curve(slot).shape().name()));
+    }
 
     public static SummaryFile read(Path file) {
         return Json.read(file, SummaryFile.class, "report", MIGRATIONS);
@@ -54,8 +90,9 @@ public record SummaryFile(
         return Stream.of(
                         answer.stream(),
                         Stream.of("Selected model: " + selectedModel + " (" + shapes + ")"
-                                + (converged ? "" : "; NOT CONVERGED")
-                                + (synthetic ? "; the cohort is synthetic" : "")),
+                                        + (converged ? "" : "; NOT CONVERGED")
+                                        + (synthetic ? "; the cohort is synthetic" : ""))
+                                .filter(unused -> command == Command.RUN),
                         warnings.stream()
                                 .sorted(Comparator.comparing(Warning::isTechnical))
                                 .map(Warning::line))

@@ -1,0 +1,135 @@
+package org.mindose.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mindose.launch.Snapshots;
+import org.mindose.notice.Refusal;
+import org.mindose.report.Html;
+import org.mindose.simulate.DesignVariant;
+import org.mindose.steps.CutChoice;
+import org.mindose.steps.Question;
+import org.mindose.steps.Run;
+import org.mindose.steps.Setup;
+import org.mindose.steps.Simulation;
+import org.mindose.store.SummaryFile;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of a whole analysis in one process. */
+final class RunOptions {
+    @Option(
+            names = "--input",
+            paramLabel = "FILE",
+            description = "The cohort table: CSV or .xlsx. Default: a synthetic cohort.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    List<Path> input = new ArrayList<>();
+
+    @Option(
+            names = "--doses",
+            paramLabel = "FILE",
+            description = "The doses, where they are kept in a second file.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    List<Path> doses = new ArrayList<>();
+
+    @Option(
+            names = "--patients",
+            paramLabel = "FILE",
+            description = "A table with one row for each patient, where their covariates are kept in a further file.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    List<Path> patients = new ArrayList<>();
+
+    @Mixin
+    OutputOption out = new OutputOption();
+
+    @Mixin
+    ModelsOption models = new ModelsOption();
+
+    @Mixin
+    BacktestOption backtest = new BacktestOption();
+
+    @Mixin
+    QuestionOptions question = new QuestionOptions();
+
+    @Mixin
+    CriterionOption criterion = new CriterionOption();
+
+    @Mixin
+    SamplingOptions sampling = new SamplingOptions();
+
+    @Mixin
+    CheckpointOption pause = new CheckpointOption();
+
+    @Option(
+            names = "--true-models",
+            paramLabel = "MODEL",
+            description = "Without --input: the model that simulates the cohort. Default: 217.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Nullable
+    String trueModel;
+
+    @Option(
+            names = "--true-observations",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Without --input: the observation models that simulate it. Default: those of the analysis.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    List<String> trueObservations = new ArrayList<>();
+
+    @Option(
+            names = "--design",
+            paramLabel = "FILE",
+            description = "Without --input: the doses and visits. Default: the bundled synthetic design.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Nullable
+    Path design;
+
+    @Option(
+            names = "--laws",
+            paramLabel = "FILE",
+            description = "Without --input: laws that replace or add to the paper's.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Nullable
+    Path laws;
+
+    @Mixin
+    Options options = new Options();
+
+    /** One of the ways in which {@link Run} starts. */
+    interface Start {
+        SummaryFile run(Setup setup, Run.Request request, Path out);
+    }
+
+    /** Runs, and prints the answer. */
+    void run(Start start, Question asked, CutChoice cuts) {
+        Run.Request request = new Run.Request(
+                source(), models.choice, sampling.sampling(), pause.seconds, criterion.chosen(), asked, cuts);
+        SummaryFile summary = options.watched(log -> start.run(Setup.of(options.settings(), log), request, out.folder));
+        summary.lines().forEach(line -> options.print(Main.spelled(line) + "\n"));
+        options.print("Report: " + out.folder.resolve(Html.NAME) + "\n");
+    }
+
+    private Run.Source source() {
+        if (input.isEmpty()) {
+            if (!doses.isEmpty() || !patients.isEmpty()) {
+                throw new Refusal((doses.isEmpty() ? "--patients" : "--doses") + " needs --input beside it.");
+            }
+            return new Run.Synthetic(
+                    new Simulation(
+                            trueModel == null ? Simulation.EXAMPLE : trueModel, design, DesignVariant.GIVEN, laws),
+                    trueObservations);
+        }
+        if (trueModel != null || !trueObservations.isEmpty() || laws != null) {
+            throw new Refusal(
+                    "--true-models, --true-observations and --laws are for synthetic cohorts, and cannot go with --input. Leave them out.");
+        }
+        if (design != null) {
+            options.log().note(List.of("--design is not used: with --input, nothing is simulated."));
+        }
+        return new Run.Given(
+                Stream.of(input, doses, patients).flatMap(List::stream).toList(), Snapshots::safe);
+    }
+}

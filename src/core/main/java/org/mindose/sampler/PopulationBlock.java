@@ -1,0 +1,29 @@
+package org.mindose.sampler;
+
+import java.util.List;
+import org.mindose.model.Noise;
+import org.mindose.population.Population;
+
+/** The population's part in a Hamiltonian trajectory: the coordinates in which it moves, and its prior there. */
+interface PopulationBlock {
+    Momentum momentum();
+
+    /** Puts the momentum's position at the current point. */
+    void launch();
+
+    /** Sets a population to that position, and says whether it is possible. */
+    boolean place(Population proposed);
+
+    /** Returns the noise at the position last placed. */
+    Noise.Level noise();
+
+    /** Writes the force there, once the patients have felt theirs. */
+    void feel(Population proposed, List<Explanation> patients);
+
+    double logDensity(List<Explanation> patients);
+
+    /** Makes that position the current point. */
+    void accept();
+
+    void retune();
+}

@@ -1,0 +1,27 @@
+// Forecasts the visits that were hidden at one cut of a backtest, whose run is named for its day.
+process HINDCAST {
+    tag "${run.id}"
+    label 'summary'
+
+    input:
+    tuple val(run), path(cohort), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(plugins, stageAs: 'plugins/*'), path(whole, stageAs: 'whole.csv')
+    tuple val(options), path(kit)
+
+    output:
+    tuple val(run), path("results/backtest/${run.id}/hindcast.json"), emit: hindcast
+    tuple val(run), path('results'), emit: results
+
+    script:
+    def args = task.ext.args ?: ''
+    """
+    bash step.sh ${task.cpus} ${task.memory.toMega()} hindcast --input ${cohort} --whole ${whole} --cut ${run.id - 'cut-'} \\
+        --from . --out results/backtest/${run.id} --seed ${run.seed} \\
+        ${options} ${args}
+    """
+
+    stub:
+    """
+    mkdir -p results/backtest/${run.id}
+    touch results/backtest/${run.id}/hindcast.json
+    """
+}

@@ -1,0 +1,69 @@
+package org.mindose.store;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.mindose.backtest.Hindcast;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Refusal;
+
+/**
+ * {@code backtest/cut-DAY/hindcast.json}: what the analysis at one cut forecast. The table that it analysed lies beside it.
+ *
+ * @param cohortSha256 of the whole table, as it was understood
+ */
+public record HindcastFile(String cohortSha256, Hindcast hindcast) {
+    public static final String NAME = "hindcast.json";
+    public static final String FOLDER = "backtest";
+    public static final String TABLE = "backtest.csv";
+
+    /** Returns the name of a cut's folder. */
+    public static String folder(double cut) {
+        return "cut-" + Numbers.format(cut);
+    }
+
+    public void write(Output out) {
+        out.write(NAME, Json.file(this));
+    }
+
+    /** Reads the hindcasts of a run in order of their cuts, which must be of its table. A run without a backtest has none. */
+    public static List<Hindcast> readAll(Path run, String cohortSha256) {
+        List<Hindcast> all = new ArrayList<>();
+        for (Path folder : Files.isDirectory(run.resolve(FOLDER))
+                ? Folders.holding(run.resolve(FOLDER), NAME, "hindcast")
+                : List.<Path>of()) {
+            HindcastFile file = Json.read(folder.resolve(NAME), HindcastFile.class, "hindcast");
+            if (!file.cohortSha256.equals(cohortSha256)) {
+                throw new Refusal(folder.resolve(NAME) + " is of another cohort. Run the backtest again, or remove "
+                        + run.resolve(FOLDER) + ".");
+            }
+            all.add(file.hindcast);
+        }
+        all.sort(Comparator.comparingDouble(Hindcast::cut));
+        return all;
+    }
+
+    /** Writes {@code backtest.csv}, unless there is no cut. */
+    public static void writeTable(Output out, List<Hindcast> cuts) {
+        Csv table = new Csv("cut,patient,day,vaf,median,lower,upper,last_value,trend,below_limit,days_ahead,converged");
+        for (Hindcast cut : cuts) {
+            cut.visits()
+                    .forEach(visit -> table.row(
+                            cut.cut(),
+                            visit.patient(),
+                            visit.day(),
+                            visit.vaf(),
+                            DoseTables.cells(visit.forecast()),
+                            visit.lastValue(),
+                            visit.trend(),
+                            visit.belowLimit(),
+                            visit.ahead(),
+                            cut.converged()));
+        }
+        if (!cuts.isEmpty()) {
+            out.write(TABLE, table);
+        }
+    }
+}
