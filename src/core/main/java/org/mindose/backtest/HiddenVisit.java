@@ -85,6 +85,10 @@ public record HiddenVisit(
         return Math.abs(logit(within(predicted, floor)) - logit(within(belowLimit ? 0 : vaf, floor)));
     }
 
+    double width() {
+        return logit(within(forecast.upper(), FLOOR)) - logit(within(forecast.lower(), FLOOR));
+    }
+
     /** Says whether the VAF is above its band, which is the dangerous miss. */
     public boolean exceedsBand() {
         return !belowLimit && vaf > forecast.upper();

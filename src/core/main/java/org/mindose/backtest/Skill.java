@@ -21,8 +21,17 @@ import org.mindose.numerics.Seeds;
  *
  * @param cover the share of the visits inside their 95% bands
  * @param worse the share above them
+ * @param width their mean width in logits
  */
-public record Skill(int patients, int visits, double error, Rule lastValue, Rule trend, Interval cover, double worse) {
+public record Skill(
+        int patients,
+        int visits,
+        double error,
+        Rule lastValue,
+        Rule trend,
+        Interval cover,
+        double worse,
+        double width) {
     /** With fewer patients than this, resampling them says too little. */
     private static final int FEWEST_PATIENTS = 5;
 
@@ -50,7 +59,8 @@ public record Skill(int patients, int visits, double error, Rule lastValue, Rule
                 rule.apply(HiddenVisit::lastValue),
                 rule.apply(HiddenVisit::trend),
                 resampled(all, visit -> visit.liesInBand() ? 1 : 0),
-                mean(all, visit -> visit.exceedsBand() ? 1 : 0));
+                mean(all, visit -> visit.exceedsBand() ? 1 : 0),
+                mean(all, HiddenVisit::width));
     }
 
     private static double mean(List<HiddenVisit> visits, ToDoubleFunction<HiddenVisit> figure) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.mindose.api.Fraction;
 import org.mindose.backtest.Backtest;
@@ -113,6 +114,7 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
                 "Own line",
                 "Inside the 95% band",
                 "Above it",
+                "Its width",
                 List.of(further));
     }
 
@@ -128,8 +130,9 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
                                     skill.trend().error())
                             .map(error -> Words.fixed(error, 2))
                             .toList(),
-                    Words.limits(skill.cover(), Words::percent),
+                    BacktestWords.cover(skill),
                     Words.percent(skill.worse()),
+                    Words.fixed(skill.width(), 1),
                     List.of(further));
         }
     }
@@ -154,10 +157,18 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
                 .rule("x", cut, "cut")
                 .add(Series.measured("seen", Series.Colour.INK, measured.headMap(Math.nextUp(cut))))
                 .add(Series.measured("hidden", Series.Colour.ALERT, measured.tailMap(Math.nextUp(cut))))
-                .tabulate(Series.points(
-                        "last value", Series.Colour.GREY, ruled, HiddenVisit::day, visit -> 100 * visit.lastValue()))
-                .tabulate(Series.points(
-                        "own line", Series.Colour.GREY, ruled, HiddenVisit::day, visit -> 100 * visit.trend()))
+                .add(rule("last value", Series.Colour.GREY, ruled, HiddenVisit::lastValue))
+                .add(rule("own line", Series.Colour.AVERAGE, ruled, HiddenVisit::trend))
                 .add(Series.dose("dose", Series.Colour.DOSE, patient.doses(), measured.lastKey()));
+    }
+
+    private static Series rule(
+            String name, Series.Colour colour, List<HiddenVisit> visits, ToDoubleFunction<HiddenVisit> vaf) {
+        return Series.of(
+                name,
+                visits.size() > 1 ? Series.Mark.DASHED : Series.Mark.POINTS,
+                colour,
+                Series.values(visits, HiddenVisit::day),
+                Words.percents(Series.values(visits, vaf)));
     }
 }

@@ -59,9 +59,16 @@ public record BacktestWords(Backtest backtest) {
                 + Words.fixed(gain.upper(), 2) + ")";
     }
 
+    /** Resampling cannot give an interval where every patient has the same share. */
+    static String cover(Skill skill) {
+        return skill.cover().lower() < skill.cover().upper()
+                ? Words.limits(skill.cover(), Words::percent)
+                : Words.percent(skill.cover().median());
+    }
+
     String grounds() {
         Skill skill = backtest.skill();
-        return "Its 95% bands held " + Words.limits(skill.cover(), Words::percent) + " of "
+        return "Its 95% bands held " + cover(skill) + " of "
                 + Names.count(skill.visits(), "hidden VAF")
                 + " of " + Names.count(skill.patients(), "patient") + ", after day "
                 + backtest.cuts().stream().map(Numbers::brief).collect(Collectors.joining(" and after day ")) + "."
