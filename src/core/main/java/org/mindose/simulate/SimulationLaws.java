@@ -4,21 +4,28 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import org.mindose.api.Clone;
 import org.mindose.api.Parameter;
+import org.mindose.api.Prior;
+import org.mindose.api.Variation;
 import org.mindose.model.Model;
+import org.mindose.model.Priors;
 import org.mindose.model.Slot;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Normal;
+import org.mindose.numerics.Sample;
+import org.mindose.numerics.Seeds;
 
 /**
  * The laws from which synthetic patients draw their values.
  *
- * @param laws by {@link #key}; a shape's parameter without one is normal around the middle of its bounds, with an sd of
- *     a tenth of their range
+ * @param laws by {@link #key}; see {@link #rule} for a parameter without one
  */
 public record SimulationLaws(Map<String, Rule> laws) {
+    private static final int PRIOR_DRAWS = 2001;
+
     /** The kinds of law. */
     public enum Kind {
         /** Normal with mean a and sd b, truncated to the parameter's bounds. */
@@ -26,7 +33,9 @@ public record SimulationLaws(Map<String, Rule> laws) {
         /** Uniform on [a, b]. */
         UNIFORM,
         /** The parameter's reciprocal is normal with mean a and sd b, truncated in the same way. */
-        RECIPROCAL_NORMAL
+        RECIPROCAL_NORMAL,
+        /** Its logarithm is. */
+        LOG_NORMAL
     }
 
     /** One law. */
@@ -82,20 +91,43 @@ public record SimulationLaws(Map<String, Rule> laws) {
                 : new Parameter(model.valueName(index), 1e-9, 1e6);
     }
 
-    /** Returns the law of one of a patient's values. */
+    /**
+     * Returns the law of one of a patient's values. Without one, it is normal on the parameter's scale, with the medians of its declared priors, or else around
+     * the middle of its bounds with a tenth of their range. A shared parameter is that centre in every patient.
+     */
     public Rule rule(Model model, int index) {
         Rule rule = laws.get(key(model, index));
         if (rule != null) {
             return rule;
         }
         Parameter bounds = model.parameters().get(index);
-        return new Rule(Kind.NORMAL, (bounds.lower() + bounds.upper()) / 2, (bounds.upper() - bounds.lower()) / 10);
+        Variation variation = model.variation(index);
+        double lower = variation.logScale() ? Math.log(bounds.lower()) : bounds.lower();
+        double upper = variation.logScale() ? Math.log(bounds.upper()) : bounds.upper();
+        return new Rule(
+                variation.logScale() ? Kind.LOG_NORMAL : Kind.NORMAL,
+                variation
+                        .prior()
+                        .map(prior -> median(Priors.cut(prior, lower, upper)))
+                        .orElse((lower + upper) / 2),
+                variation.isShared()
+                        ? 0
+                        : variation.spreadPrior().map(SimulationLaws::median).orElse((upper - lower) / 10));
+    }
+
+    private static double median(Prior prior) {
+        RandomGenerator random = Seeds.stream(0, "simulation law");
+        return Sample.median(DoubleStream.generate(() -> prior.draw(random))
+                .limit(PRIOR_DRAWS)
+                .toArray());
     }
 
     private static double draw(Rule rule, Parameter bounds, double p) {
         boolean reciprocal = rule.kind == Kind.RECIPROCAL_NORMAL;
-        double lower = reciprocal ? 1 / bounds.upper() : bounds.lower();
-        double upper = reciprocal ? 1 / bounds.lower() : bounds.upper();
+        boolean logarithm = rule.kind == Kind.LOG_NORMAL;
+        double lower =
+                reciprocal ? 1 / bounds.upper() : logarithm ? Math.log(Math.max(0, bounds.lower())) : bounds.lower();
+        double upper = reciprocal ? 1 / bounds.lower() : logarithm ? Math.log(bounds.upper()) : bounds.upper();
         if (rule.kind == Kind.UNIFORM) {
             lower = Math.max(lower, rule.a);
             upper = Math.min(upper, rule.b);
@@ -112,6 +144,6 @@ public record SimulationLaws(Map<String, Rule> laws) {
             return lower + p * (upper - lower);
         }
         double value = rule.b == 0 ? rule.a : Normal.truncatedQuantile(p, rule.a, rule.b, lower, upper);
-        return reciprocal ? 1 / value : value;
+        return reciprocal ? 1 / value : logarithm ? Math.exp(value) : value;
     }
 }

@@ -24,6 +24,8 @@ public final class LawsReader {
             SimulationLaws.Kind.NORMAL,
             "uniform",
             SimulationLaws.Kind.UNIFORM,
+            "lognormal",
+            SimulationLaws.Kind.LOG_NORMAL,
             "reciprocalnormal",
             SimulationLaws.Kind.RECIPROCAL_NORMAL);
 
@@ -55,7 +57,7 @@ public final class LawsReader {
                     findings.fault(table.place(row) + ": no installed shape has " + Findings.quote(key) + ". "
                             + Names.suggest(key, known));
                 } else if (kind == null) {
-                    numbers.fault(row, "law", "must be normal, uniform or reciprocal-normal");
+                    numbers.fault(row, "law", "must be normal, uniform, log-normal or reciprocal-normal");
                 } else if (Double.isNaN(a) || !(kind == SimulationLaws.Kind.UNIFORM ? b >= a : b >= 0)) {
                     findings.fault(table.place(row)
                             + ": give a mean and an sd of 0 or more, or for a uniform law its lower and upper end.");
