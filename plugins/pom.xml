@@ -24,6 +24,7 @@
     <module>gamma-general</module>
     <module>colonies-dirichlet-multinomial</module>
     <module>vaf-student</module>
+    <module>dynamics-niche</module>
     <module>extras/delta-emax</module>
     <module>extras/delta-hill</module>
     <module>extras/delta-exponential</module>

@@ -90,6 +90,12 @@
     </dependency>
     <dependency>
       <groupId>org.mindose</groupId>
+      <artifactId>dynamics-niche</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mindose</groupId>
       <artifactId>gamma-general</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -11,6 +11,7 @@ const Dynamics = (() => {
   const doseOn = (doses, day) => doses.findLast((dose) => dose.day <= day)?.weekly ?? 0;
   // The closed form divides by differences of rates; moving one off zero changes the result by a millionth at most.
   const apart = (difference) => (Math.abs(difference) < 1e-6 ? 1e-6 : difference);
+  const matureDeath = (constants) => constants.progenitor_exit + apart(constants.mature_death - constants.progenitor_exit);
 
   // Returns each clone of each draw: its mature cells on day 0, and Δ and γ on each tabulated dose.
   function decode(data) {
@@ -39,7 +40,7 @@ const Dynamics = (() => {
       const low = Math.max(0, Math.min(data.doses.length - 2, data.doses.findLastIndex((dose) => dose <= level)));
       const share = (level - data.doses[low]) / (data.doses[low + 1] - data.doses[low]);
       const fresh = level !== pieces.at(-1)?.level;
-      pieces.push({ days, level, low, share, fresh, stop: -1, progenitorDecay: Math.exp(-constants.progenitor_exit * days), matureDecay: Math.exp(-constants.mature_death * days) });
+      pieces.push({ days, level, low, share, fresh, stop: -1, progenitorDecay: Math.exp(-constants.progenitor_exit * days), matureDecay: Math.exp(-matureDeath(constants) * days) });
     };
     const advance = (until) => {
       const dose = doseOn(doses, now);
@@ -67,9 +68,10 @@ const Dynamics = (() => {
 
   // Adds one clone's mature cells, and their mutated alleles, on each of the days.
   function solve(clone, pieces, constants, cells, alleles) {
-    const { division, active_share: activeShare, progenitor_exit: maturing, mature_death: death } = constants;
+    const { division, active_share: activeShare, progenitor_exit: maturing } = constants;
+    const death = matureDeath(constants);
     const entry = (constants.quiescence_exit * (1 - activeShare)) / activeShare;
-    const matureShare = death / apart(death - maturing);
+    const matureShare = death / (death - maturing);
     let quiescent = 1 - activeShare, active = activeShare, p = 1, m = 1;
     let slowRate = 0, fastRate = 0, slowActive = 0, fastActive = 0, slowP = 0, fastP = 0, slowM = 0, fastM = 0;
     let slow = 0, fast = 0, freeP = 0, freeM = 0, slowGrowth = 0, fastGrowth = 0;

@@ -1,6 +1,6 @@
 package org.mindose.api;
 
-/** The true fractions at a visit, for each draw of a {@link Batch}. Read the arrays only, and only during the call. */
+/** An array for each fraction: by draw of a {@link Batch}, or by day for a {@link Solver}. Use the arrays only during the call. */
 @FunctionalInterface
 public interface FractionArrays {
     double[] get(Fraction fraction);

@@ -29,7 +29,7 @@ final class PluginsCommand implements Runnable {
             showDefaultValue = CommandLine.Help.Visibility.NEVER)
     List<String> words = new ArrayList<>();
 
-    @Option(names = "--kind", description = "What 'new' writes: delta or gamma for a shape, or observation.")
+    @Option(names = "--kind", description = "What 'new' writes: delta or gamma for a shape, observation, or dynamics.")
     Kit.Kind kind = Kit.Kind.DELTA;
 
     @Option(
@@ -80,6 +80,14 @@ final class PluginsCommand implements Runnable {
                             shape.target().label(),
                             shape.name(),
                             bounds(shape.parameters(setup.biology().constants()).stream()),
+                            "",
+                            plugin.version(),
+                            plugin.file().toString()));
+            plugin.dynamics()
+                    .forEach(own -> table.row(
+                            "dynamics",
+                            own.name(),
+                            bounds(own.parameters(setup.biology().constants()).stream()),
                             "",
                             plugin.version(),
                             plugin.file().toString()));

@@ -39,7 +39,9 @@ class KitTest {
                 folder.resolve("out"),
                 kind == Kit.Kind.OBSERVATION
                         ? List.of("--observations", "my-own", "--models", 217)
-                        : List.of("--models", kind.name().toLowerCase(Locale.ROOT) + "=my-own+same"));
+                        : kind == Kit.Kind.DYNAMICS
+                                ? List.of("--models", "my-own")
+                                : List.of("--models", kind.name().toLowerCase(Locale.ROOT) + "=my-own+same"));
         Cli.rows(folder.resolve("out/screen.csv"))
                 .forEach(row -> assertTrue(Double.isFinite(Cli.number(row, "marginal_aic"))));
         if (kind == Kit.Kind.DELTA) {

@@ -30,6 +30,7 @@ import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
 import org.mindose.api.Measurement;
 import org.mindose.api.ObservationModel;
+import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.mindose.notice.Refusal;
@@ -120,7 +121,7 @@ class PluginsTest {
                             "check",
                             altered(
                                     "META-INF/MANIFEST.MF",
-                                    text -> text.replace("Requires: " + Plugins.API_VERSION, "Requires: " + version)))
+                                    text -> text.replace("Requires: 1.1.0", "Requires: " + version)))
                     .refused("altered.jar", "API version");
         }
         Cli.run("plugins", "check", altered("org/mindose/api/Shape.class", text -> ""))
@@ -152,15 +153,25 @@ class PluginsTest {
                 printed.contains("Warning: " + folder + " holds no plugin") && printed.contains("'target'"), printed);
     }
 
-    private static String faultOf(Formula formula) {
-        Shape shape = new FormulaShape(
-                Target.DELTA,
-                "x",
-                "1.0.0",
-                formula,
-                List.of(new FormulaShape.Bounds("p", (d, p, c) -> 0, (d, p, c) -> 1)),
-                Map.of(),
-                false);
+    /** A Δ of one parameter. */
+    private interface Unruly extends Shape {
+        @Override
+        default Target target() {
+            return Target.DELTA;
+        }
+
+        @Override
+        default String name() {
+            return "x";
+        }
+
+        @Override
+        default List<Parameter> parameters(Constants constants) {
+            return List.of(new Parameter("p", 0, 1));
+        }
+    }
+
+    private static String faultOf(Unruly shape) {
         return assertThrows(Refusal.class, () -> ShapeCheck.run(shape, Constants.PAPER))
                 .getMessage();
     }

@@ -53,6 +53,11 @@ public record Patient(
         this(id, clones, doses, visits, true);
     }
 
+    /** Returns a patient of whom only the clones are known. */
+    public static Patient unseen(List<Clone> clones) {
+        return new Patient("", clones, List.of(), List.of());
+    }
+
     /** Returns {@code het}, {@code hom} or {@code both}. */
     public static String label(List<Clone> clones) {
         return clones.size() > 1 ? "both" : clones.get(0).label();

@@ -1,14 +1,10 @@
 package org.mindose.dose;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.mindose.api.Clone;
 import org.mindose.api.Fraction;
-import org.mindose.api.Target;
 import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
-import org.mindose.model.Slot;
 import org.mindose.model.Trajectory;
 import org.mindose.numerics.Interval;
 
@@ -21,18 +17,6 @@ public record Band(double[] x, List<Interval> intervals) {
                 IntStream.range(0, x.length)
                         .mapToObj(i -> Interval.of(
                                 curves.stream().mapToDouble(curve -> curve[i]).toArray()))
-                        .toList());
-    }
-
-    /** Returns Δ against the weekly dose, over some patients' or draws' values. */
-    public static Band ofDelta(Model model, Clone clone, List<double[]> values, double[] doses) {
-        Slot slot = Slot.of(Target.DELTA, clone);
-        return of(
-                doses,
-                values.stream()
-                        .map(own -> Arrays.stream(doses)
-                                .map(dose -> model.response(slot, dose, own))
-                                .toArray())
                         .toList());
     }
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mindose.api.Clone;
 import org.mindose.fit.Posterior;
 import org.mindose.model.WorkingDoses;
 import org.mindose.numerics.Interval;
@@ -30,10 +29,11 @@ public final class DoseSample {
         return new DoseSample(draws.stream().map(doses -> new Weighted(doses, 1.0 / draws.size())));
     }
 
-    /** Returns the doses that work for some of one patient's clones. */
-    public static DoseSample of(Posterior fit, List<Clone> clones, int patient) {
+    /** Returns the doses that work for one patient. */
+    public static DoseSample of(Posterior fit, int patient) {
         return of(fit.values(fit.draws(), patient).stream()
-                .map(values -> WorkingDoses.of(fit.model(), clones, values))
+                .map(values ->
+                        WorkingDoses.of(fit.model(), fit.cohort().patients().get(patient), values))
                 .toList());
     }
 

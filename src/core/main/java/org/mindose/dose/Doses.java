@@ -51,6 +51,7 @@ public record Doses(
         Posterior heaviest = fits.get(needed(ranking).indexOf(ranking.heaviest()));
         warnings.addAll(DoseWarnings.ofNoise(heaviest));
         warnings.addAll(DoseWarnings.ofBounds(heaviest));
+        warnings.addAll(DoseWarnings.ofColonies(fits, weights));
         warnings.addAll(DoseWarnings.ofPatients(
                 selected.model(),
                 cohort,

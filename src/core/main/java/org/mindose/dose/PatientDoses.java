@@ -27,7 +27,7 @@ public record PatientDoses(
     /**
      * One clone's minimal dose if it is present, and its response factor R under the selected model.
      *
-     * @param presence the chance that the patient has it, under the model average
+     * @param presence the chance that the patient has it, under the models that tell the clones apart; NaN if there is none
      * @param meanResponse the posterior mean of R
      */
     public record OfClone(
@@ -45,9 +45,7 @@ public record PatientDoses(
 
     /** Returns a patient's working doses under each fit. */
     static List<DoseSample> samples(List<Posterior> fits, int i) {
-        return fits.stream()
-                .map(fit -> DoseSample.of(fit, fit.cohort().patients().get(i).clones(), i))
-                .toList();
+        return fits.stream().map(fit -> DoseSample.of(fit, i)).toList();
     }
 
     static PatientDoses of(List<Posterior> fits, double[] weights, int i, List<DoseSample> samples) {
@@ -73,27 +71,30 @@ public record PatientDoses(
     private static OfClone ofClone(List<Posterior> fits, double[] weights, int i, Clone clone) {
         List<DoseSample> samples = new ArrayList<>();
         double[] present = new double[weights.length];
+        Patient patient = fits.get(0).cohort().patients().get(i);
+        double telling = 0;
         for (int m = 0; m < present.length; m++) {
             Model model = fits.get(m).model();
             List<double[]> all = fits.get(m).values(fits.get(m).draws(), i);
             List<double[]> having =
-                    all.stream().filter(values -> values[model.eta(clone)] > 0).toList();
-            present[m] = weights[m] * having.size() / all.size();
+                    all.stream().filter(values -> model.has(clone, values)).toList();
+            double weight = model.hasClones() || patient.clonesKnown() ? weights[m] : 0;
+            telling += weight;
+            present[m] = weight * having.size() / all.size();
             // A clone that no draw has is given the dose that the population expects of it.
             samples.add(DoseSample.of((having.isEmpty() ? all : having)
                     .stream()
-                            .map(values -> WorkingDoses.of(model, clone, values))
+                            .map(values -> WorkingDoses.of(model, patient, clone, values))
                             .toList()));
         }
         Posterior selected = fits.get(0);
-        Trajectory trajectory = Trajectory.toResponseDay(
-                selected.model(), selected.cohort().patients().get(i));
+        Trajectory trajectory = Trajectory.toResponseDay(selected.model(), patient);
         double[] response = selected.draws().stream()
                 .mapToDouble(draw -> trajectory
                         .solveValues(selected.variables().values(draw, i))
                         .stemCellRatio(clone))
                 .toArray();
-        double presence = Arrays.stream(present).sum() / Arrays.stream(weights).sum();
+        double presence = Arrays.stream(present).sum() / telling;
         double maxDose = selected.model().biology().maxDose();
         return new OfClone(
                 clone,

@@ -36,8 +36,8 @@ public final class PriorDoses {
     /** Draws the doses of a patient, whose measurements are not read. */
     List<WorkingDoses> of(Patient patient) {
         return thetas.stream()
-                .map(theta -> WorkingDoses.of(
-                        model, patient.clones(), population.at(theta).draw(patient, random)))
+                .map(theta ->
+                        WorkingDoses.of(model, patient, population.at(theta).draw(patient, random)))
                 .toList();
     }
 

@@ -102,10 +102,7 @@ public record PriorInfluence(
                     kind -> capped(model, prior.of(kind).stream()));
             found.add(OfModel.of(
                     before,
-                    capped(
-                            model,
-                            fit.values(draws, i).stream()
-                                    .map(values -> WorkingDoses.of(model, patient.clones(), values))),
+                    capped(model, fit.values(draws, i).stream().map(values -> WorkingDoses.of(model, patient, values))),
                     logPrior));
         }
         for (Patient subject : subjects.subList(fit.cohort().size(), subjects.size())) {
@@ -131,8 +128,8 @@ public record PriorInfluence(
                                     model,
                                     IntStream.range(0, NEW_PATIENTS)
                                             .mapToObj(i -> like.get(i * like.size() / NEW_PATIENTS))
-                                            .map(patient -> WorkingDoses.of(
-                                                    model, patient.clones(), laws.draw(patient, random))))),
+                                            .map(patient ->
+                                                    WorkingDoses.of(model, patient, laws.draw(patient, random))))),
                             0.95);
                 })
                 .toArray();

@@ -41,7 +41,7 @@ public record StartingDose(List<Clone> clones, DosePair uncertain, DoseResult pl
         RandomGenerator random =
                 Seeds.stream(seed, "starting dose", population.model().name(), Patient.label(clones));
         return DoseSample.of(population.newPatients(like, PopulationPosterior.NEW_PATIENTS, random).stream()
-                .map(values -> WorkingDoses.of(population.model(), clones, values))
+                .map(values -> WorkingDoses.of(population.model(), like.get(0), values))
                 .toList());
     }
 }

@@ -40,7 +40,7 @@ public record AnswerDraws(double[][] dose, double[][] enough, double[][] forecas
         for (int c = 0; c < chains.length; c++) {
             for (int t = 0; t < chains[c].length; t++) {
                 double[] values = posterior.variables().values(chains[c][t], i);
-                WorkingDoses working = WorkingDoses.of(model, patient.clones(), values);
+                WorkingDoses working = WorkingDoses.of(model, patient, values);
                 traces[0][c][t] = Math.min(model.biology().maxDose(), working.least());
                 traces[1][c][t] = working.contains(present) ? 1 : 0;
                 traces[2][c][t] = future.solveValues(values).at(0).get(Fraction.VAF);

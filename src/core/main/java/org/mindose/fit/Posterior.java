@@ -60,7 +60,7 @@ public record Posterior(Variables variables, double[][][] chains) {
     }
 
     public double minimalDose(double[] draw, int patient) {
-        return WorkingDoses.of(model(), cohort().patients().get(patient).clones(), variables.values(draw, patient))
+        return WorkingDoses.of(model(), cohort().patients().get(patient), variables.values(draw, patient))
                 .least();
     }
 

@@ -79,7 +79,10 @@ public record Forecast(Patient patient, List<NewPatient> byModel, double[] prior
                         * (Math.log(priorWeights[m])
                                 + byModel.get(m).logEvidence().value()
                                 + (m == raised ? by : 0)));
-        return Weights.floored(criteria, m -> byModel.get(m).posterior().model().isStandalone());
+        return Weights.floored(
+                criteria,
+                m -> byModel.get(m).posterior().model().isStandalone()
+                        && byModel.get(m).posterior().model().hasShapes());
     }
 
     /** Returns what each model adds to the squared error of an averaged quantity of unit variance: by its draws, and by its weight. */

@@ -3,22 +3,24 @@ package org.mindose.forecast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.api.Fraction;
-import org.mindose.api.Target;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.Band;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
+import org.mindose.model.Growth;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
-import org.mindose.model.Slot;
 import org.mindose.model.Trajectory;
 import org.mindose.numerics.Seeds;
 
@@ -32,16 +34,7 @@ public record PatientDraws(Patient patient, Noise noise, List<Draw> draws) {
     /** One model, and the patient's values and the noise vector under it. */
     public record Draw(Model model, double[] values, double[] noise) {
         public boolean has(Clone clone) {
-            return values[model.eta(clone)] > 0;
-        }
-
-        /** Returns Δ or γ of a clone that the draw {@link #has}, at a weekly dose in µg. */
-        public double response(Target target, Clone clone, double weekly) {
-            return model.response(Slot.of(target, clone), weekly, values);
-        }
-
-        boolean grows(double weekly) {
-            return Patient.BOTH.stream().anyMatch(clone -> has(clone) && response(Target.DELTA, clone, weekly) > 0);
+            return model.has(clone, values);
         }
     }
 
@@ -72,6 +65,14 @@ public record PatientDraws(Patient patient, Noise noise, List<Draw> draws) {
     /** Returns the others, which come from later stretches of the chains. */
     PatientDraws confirming() {
         return new PatientDraws(patient, noise, draws.subList(size() / PARTS, size()));
+    }
+
+    /** Returns a test of whether a clone of a draw grows under a weekly dose, in its state on a day of a patient's record. Not thread-safe. */
+    static Predicate<Draw> growing(Patient treated, double day, double weekly) {
+        Map<Model, Growth> byModel = new HashMap<>();
+        return draw -> byModel.computeIfAbsent(draw.model, model -> new Growth(model, treated, day))
+                .of(draw.values)
+                .grows(weekly);
     }
 
     public int size() {

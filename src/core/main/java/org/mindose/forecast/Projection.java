@@ -22,7 +22,7 @@ import org.mindose.numerics.Sample;
  * @param measured a measurement of it on the same days, if the VAF is measured
  * @param pBelow the probability that it is under the goal's level on some day from the last visit to the goal's day
  * @param pRelapse the probability of a {@link Relapse} in that time
- * @param pGrowing the probability that some clone has Δ > 0 under the plan's last dose
+ * @param pGrowing the probability that some clone grows under the plan's last dose
  * @param pGoal the probability that the VAF is under the goal's level on its day, and stays there to its end
  * @param totalDose the µg of interferon from the last visit to the goal's end
  */
@@ -89,7 +89,8 @@ public record Projection(
         int now = Sample.countBelow(days, planned.lastDay());
         int target = Sample.countBelow(days, goal.day);
         List<double[]> courses = draws.courses(planned, Fraction.VAF, days);
-        Relapse relapse = new Relapse(planned, days, goal);
+        Relapse<PatientDraws.Draw> relapse =
+                new Relapse<>(planned, days, goal, (day, weekly) -> PatientDraws.growing(planned, day, weekly));
         double[] shown = Arrays.copyOf(days, target + 1);
         double lastDose = planned.doseOn(goal.day);
         return new Projection(
@@ -100,8 +101,8 @@ public record Projection(
                 share(courses, course -> Arrays.stream(course, now, target + 1).anyMatch(vaf -> vaf < goal.level)),
                 share(
                         IntStream.range(0, draws.size()).boxed().toList(),
-                        t -> relapse.happens(courses.get(t), draws.draws().get(t)::grows)),
-                share(draws.draws(), draw -> draw.grows(lastDose)),
+                        t -> relapse.happens(courses.get(t), draws.draws().get(t))),
+                share(draws.draws(), PatientDraws.growing(planned, goal.day, lastDose)),
                 share(
                         courses,
                         course -> Arrays.stream(course, target, days.length).allMatch(vaf -> vaf < goal.level)),

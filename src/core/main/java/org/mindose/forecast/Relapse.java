@@ -2,7 +2,8 @@ package org.mindose.forecast;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoublePredicate;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
@@ -12,15 +13,15 @@ import org.mindose.numerics.Sample;
  * A rise of the VAF that a growing clone causes. A dose also lifts the VAF for some months as it wakes the stem cells, which passes by
  * itself. So a rise is judged only where it could not pass: on the goal's day, and just before a lowered dose is raised again.
  */
-final class Relapse {
-    /** The VAF at one index against its lowest since another, where a clone grows under a dose. */
-    private record Window(int from, int at, double weekly) {}
+final class Relapse<D> {
+    /** The VAF at one index against its lowest since another, for the draws in which a clone grows there. */
+    private record Window<D>(int from, int at, Predicate<D> grows) {}
 
-    private final List<Window> windows = new ArrayList<>();
+    private final List<Window<D>> windows = new ArrayList<>();
     private final double rise;
 
-    /** Takes the days of the courses that it will judge, among them the last visit's and the goal's. */
-    Relapse(Patient planned, double[] days, Projection.Goal goal) {
+    /** Takes the days of the courses that it will judge, among them the last visit's and the goal's, and the test of growth for a day and a dose. */
+    Relapse(Patient planned, double[] days, Projection.Goal goal, BiFunction<Double, Double, Predicate<D>> growing) {
         rise = goal.rise();
         int now = Sample.countBelow(days, planned.lastDay());
         double highest = 0;
@@ -29,23 +30,22 @@ final class Relapse {
         for (Dose dose :
                 planned.doses().stream().filter(own -> own.day() < goal.day()).toList()) {
             if (before < highest && dose.weekly() > before) {
-                windows.add(new Window(
+                windows.add(new Window<>(
                         Math.max(now, Sample.countBelow(days, lowered)),
                         Sample.countBelow(days, Math.nextUp(dose.day())) - 1,
-                        before));
+                        growing.apply(dose.day(), before)));
             }
             lowered = before < highest ? lowered : dose.day();
             before = dose.weekly();
             highest = Math.max(highest, before);
         }
-        windows.add(new Window(now, Sample.countBelow(days, goal.day()), before));
+        windows.add(new Window<>(now, Sample.countBelow(days, goal.day()), growing.apply(goal.day(), before)));
     }
 
-    /** Takes one draw's course, and whether a clone of it grows under a weekly dose. */
-    boolean happens(double[] course, DoublePredicate grows) {
+    boolean happens(double[] course, D draw) {
         return windows.stream()
                 .anyMatch(window ->
                         IntStream.range(window.from, window.at).anyMatch(i -> course[window.at] >= course[i] + rise)
-                                && grows.test(window.weekly));
+                                && window.grows.test(draw));
     }
 }

@@ -1,10 +1,13 @@
 package org.mindose.model;
 
 import java.util.Arrays;
+import java.util.List;
 import org.mindose.api.Clone;
+import org.mindose.api.Constants;
+import org.mindose.api.Parameter;
 import org.mindose.api.Target;
 
-/** One clone of one patient: turns coordinates into the clone's course, and into its slopes. Not thread-safe. */
+/** One clone of one patient: turns parameters into the clone's course, and into its slopes. Not thread-safe. */
 final class CloneCourse {
     private static final double STEP = 1e-7;
 
@@ -12,9 +15,9 @@ final class CloneCourse {
     final double[] progenitors;
 
     final double[] mature;
-    /** The coordinates that move this clone run from here, Δ's before γ's. */
+    /** The parameters that move this clone run from here, Δ's before γ's. */
     final int first;
-    /** The slopes of the two courses along each of those coordinates. */
+    /** The slopes of the two courses along each of those. */
     final double[][] progenitorSlopes;
 
     final double[][] matureSlopes;
@@ -25,7 +28,10 @@ final class CloneCourse {
     final double[] byMature;
 
     private final Schedule schedule;
-    private final Coordinates coordinates;
+
+    private final List<Parameter> bounds;
+
+    private final boolean[] logScale;
     private final CloneDynamics dynamics;
     private final Curve deltaCurve;
     private final Curve gammaCurve;
@@ -39,19 +45,23 @@ final class CloneCourse {
     private final double[] byGamma;
     private final double[] shapeSlopes;
 
-    CloneCourse(Model model, Clone clone, Coordinates coordinates, Schedule schedule) {
+    CloneCourse(PaperDynamics paper, Clone clone, Schedule schedule, Constants constants) {
         this.schedule = schedule;
-        this.coordinates = coordinates;
-        dynamics = new CloneDynamics(schedule, model.biology().constants());
-        deltaCurve = model.curve(Target.DELTA, clone);
-        gammaCurve = model.curve(Target.GAMMA, clone);
+        bounds = paper.parameters(constants);
+        dynamics = new CloneDynamics(schedule, constants);
+        deltaCurve = paper.curve(Slot.of(Target.DELTA, clone));
+        gammaCurve = paper.curve(Slot.of(Target.GAMMA, clone));
         deltaParameters = new double[deltaCurve.size()];
         gammaParameters = new double[gammaCurve.size()];
-        first = Math.max(0, coordinates.indexOf(deltaCurve.first()));
+        first = deltaCurve.first();
+        logScale = new boolean[deltaCurve.size() + gammaCurve.size()];
+        for (int a = 0; a < logScale.length; a++) {
+            logScale[a] = paper.variation(first + a).logScale();
+        }
         delta = new double[schedule.doses.length];
         gamma = new double[delta.length];
         nudged = new double[delta.length];
-        adjoint = new CloneAdjoint(dynamics, schedule, model.biology().constants());
+        adjoint = new CloneAdjoint(dynamics, schedule, constants);
         byDelta = new double[delta.length];
         byGamma = new double[delta.length];
         shapeSlopes = new double[Math.max(deltaCurve.size(), gammaCurve.size())];
@@ -63,24 +73,19 @@ final class CloneCourse {
         matureSlopes = new double[progenitorSlopes.length][schedule.stops];
     }
 
-    void solve(double[] x) {
-        int j = first;
-        for (int a = 0; a < deltaParameters.length; a++, j++) {
-            deltaParameters[a] = coordinates.value(j, x[j]) * deltaCurve.units()[a];
-        }
-        for (int a = 0; a < gammaParameters.length; a++, j++) {
-            gammaParameters[a] = coordinates.value(j, x[j]) * gammaCurve.units()[a];
-        }
+    void solve(double[] parameters) {
+        System.arraycopy(parameters, first, deltaParameters, 0, deltaParameters.length);
+        System.arraycopy(parameters, gammaCurve.first(), gammaParameters, 0, gammaParameters.length);
         schedule.evaluate(deltaCurve, deltaParameters, delta);
         schedule.evaluate(gammaCurve, gammaParameters, gamma);
         dynamics.solve(delta, gamma, progenitors, mature);
     }
 
     /** Fills the slopes at the point last solved, by finite differences, so that a shape needs no derivatives. */
-    void differentiate(double[] x) {
+    void differentiate() {
         for (int a = 0; a < progenitorSlopes.length; a++) {
             boolean ofDelta = a < deltaParameters.length;
-            double step = nudge(a, x);
+            double step = nudge(a);
             double[] p = progenitorSlopes[a];
             double[] m = matureSlopes[a];
             dynamics.solveNearby(ofDelta ? nudged : delta, ofDelta ? gamma : nudged, p, m);
@@ -96,15 +101,15 @@ final class CloneCourse {
         return dynamics.isClosedForm();
     }
 
-    /** Writes the function's derivatives with respect to this clone's coordinates, by the adjoint of the closed form. */
-    void pullBack(double[] x, double[] score) {
+    /** Writes the function's derivatives with respect to this clone's parameters, by the adjoint of the closed form. */
+    void pullBack(double[] score) {
         adjoint.pullBack(delta, byProgenitors, byMature, byDelta, byGamma);
-        throughShape(deltaCurve, 0, x, score);
-        throughShape(gammaCurve, deltaParameters.length, x, score);
+        throughShape(deltaCurve, 0, score);
+        throughShape(gammaCurve, deltaParameters.length, score);
     }
 
-    /** Carries the derivatives on each level over to one shape's coordinates, which start {@code offset} after the first. */
-    private void throughShape(Curve curve, int offset, double[] x, double[] score) {
+    /** Carries the derivatives on each level over to one shape's parameters, which start {@code offset} after the first. */
+    private void throughShape(Curve curve, int offset, double[] score) {
         boolean ofDelta = curve.slot().target() == Target.DELTA;
         double[] parameters = ofDelta ? deltaParameters : gammaParameters;
         double[] values = ofDelta ? delta : gamma;
@@ -118,35 +123,31 @@ final class CloneCourse {
                 score[from + a] += by[l] * shapeSlopes[a];
             }
         }
-        for (int a = 0; a < parameters.length; a++) {
-            if (exact) {
-                score[from + a] *= coordinates.slope(from + a, parameters[a], curve.units()[a]);
-            } else {
-                double step = nudge(offset + a, x);
-                double sum = 0;
-                for (int l = 0; l < by.length; l++) {
-                    sum += by[l] * (nudged[l] - values[l]);
-                }
-                score[from + a] = sum / step;
+        for (int a = 0; a < parameters.length && !exact; a++) {
+            double step = nudge(offset + a);
+            double sum = 0;
+            for (int l = 0; l < by.length; l++) {
+                sum += by[l] * (nudged[l] - values[l]);
             }
+            score[from + a] = sum / step;
         }
     }
 
-    /** Evaluates the shape that a coordinate belongs to a step away along it, and returns that step. */
-    private double nudge(int a, double[] x) {
+    /** Evaluates the shape that a parameter belongs to a step away along it, and returns that step. */
+    private double nudge(int a) {
         boolean ofDelta = a < deltaParameters.length;
         Curve curve = ofDelta ? deltaCurve : gammaCurve;
         double[] parameters = ofDelta ? deltaParameters : gammaParameters;
         int index = ofDelta ? a : a - deltaParameters.length;
-        double step = x[first + a] < 0.5 ? STEP : -STEP;
         double kept = parameters[index];
-        parameters[index] = coordinates.value(first + a, x[first + a] + step) * curve.units()[index];
+        double step = STEP * Model.stride(bounds.get(first + a), logScale[a], curve.units()[index], kept);
+        parameters[index] = kept + step;
         schedule.evaluate(curve, parameters, nudged);
         parameters[index] = kept;
         return step;
     }
 
-    double stemCells() {
-        return dynamics.stemCells();
+    void lastStates(double[] states, int from) {
+        dynamics.lastStates(states, from);
     }
 }

@@ -34,7 +34,8 @@ final class CloneDynamics {
 
     final double[] baseGrowth;
     private final double[] state = new double[4];
-    private double stemCells = 1;
+    /** The states at the last stop of the last {@link #solve}. */
+    private final double[] last = new double[4];
 
     CloneDynamics(Schedule schedule, Constants constants) {
         this.schedule = schedule;
@@ -70,7 +71,8 @@ final class CloneDynamics {
                 baseGrowth[2 * i + 1] = Exponential.of(baseRates[2 * level + 1] * days);
             }
         }
-        stemCells = propagate(delta, gamma, progenitors, mature);
+        propagate(delta, gamma, progenitors, mature);
+        System.arraycopy(state, 0, last, 0, last.length);
     }
 
     /** Solves for Δ and γ within a finite difference of the last {@link #solve}, whose exponentials it reuses. */
@@ -89,9 +91,8 @@ final class CloneDynamics {
         return true;
     }
 
-    /** Returns N1 + N2 at the last stop of the last {@link #solve}. */
-    double stemCells() {
-        return stemCells;
+    void lastStates(double[] states, int from) {
+        System.arraycopy(last, 0, states, from, last.length);
     }
 
     private void decompose(double[] delta, double[] gamma) {
@@ -130,7 +131,7 @@ final class CloneDynamics {
         }
     }
 
-    private double propagate(double[] delta, double[] gamma, double[] progenitors, double[] mature) {
+    private void propagate(double[] delta, double[] gamma, double[] progenitors, double[] mature) {
         double active = constants.activeShare();
         double quiescent = 1 - active;
         double p = 1;
@@ -173,7 +174,10 @@ final class CloneDynamics {
                 active = slow * modes[at + 2] + fast * modes[at + 3];
             }
         }
-        return quiescent + active;
+        state[0] = quiescent;
+        state[1] = active;
+        state[2] = p;
+        state[3] = m;
     }
 
     private void record(int interval, double p, double m, double[] progenitors, double[] mature) {

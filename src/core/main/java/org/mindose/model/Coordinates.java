@@ -17,7 +17,7 @@ public final class Coordinates {
     private static final double GREATEST_LOG_ETA = 5;
 
     private final Model model;
-    private final List<Clone> present;
+
     private final int clones;
     private final int[] valueIndex;
     private final double[] lower;
@@ -27,8 +27,8 @@ public final class Coordinates {
 
     public Coordinates(Model model, List<Clone> present) {
         this.model = model;
-        this.present = present;
-        clones = present.size();
+
+        clones = model.hasClones() ? present.size() : 0;
         valueIndex = model.valuesOf(present);
         lower = new double[valueIndex.length];
         upper = new double[valueIndex.length];
@@ -44,7 +44,7 @@ public final class Coordinates {
         return valueIndex.length;
     }
 
-    /** Returns the number of clones, which is also the index of the first bounded coordinate. */
+    /** Returns the number of η, which is also the index of the first bounded coordinate. */
     public int clones() {
         return clones;
     }
@@ -66,16 +66,17 @@ public final class Coordinates {
 
     /** Returns the coordinate of the first parameter of each clone's γ, where it has one. */
     public int[] gammas() {
-        return present.stream()
-                .map(clone -> model.curve(Target.GAMMA, clone))
-                .filter(curve -> curve.units().length > 0)
+        return model.curves().stream()
+                .filter(curve -> curve.slot().target() == Target.GAMMA && curve.size() > 0)
                 .mapToInt(curve -> indexOf(curve.first()))
+                .filter(j -> j >= 0)
+                .sorted()
                 .toArray();
     }
 
     public double value(int j, double coordinate) {
         if (j < clones) {
-            return Math.exp(coordinate);
+            return Exponential.of(coordinate);
         }
         if (coordinate >= 1) {
             return upper[j];
@@ -85,14 +86,9 @@ public final class Coordinates {
                 : lower[j] + (upper[j] - lower[j]) * coordinate;
     }
 
-    /** Returns the derivative of the logarithm of a bounded coordinate's value. */
-    double logSlope(int j, double value) {
-        return logRange[j] > 0 ? logRange[j] : (upper[j] - lower[j]) / value;
-    }
-
-    /** Returns the derivative of a bounded coordinate's value times a unit, given that product. */
+    /** Returns the derivative of a coordinate's value times a unit, given that product. */
     double slope(int j, double product, double unit) {
-        return logRange[j] > 0 ? logRange[j] * product : (upper[j] - lower[j]) * unit;
+        return j < clones ? product : logRange[j] > 0 ? logRange[j] * product : (upper[j] - lower[j]) * unit;
     }
 
     public double[] toValues(double[] x) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.mindose.api.Constants;
+import org.mindose.api.Point;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.mindose.notice.Numbers;
@@ -29,6 +30,19 @@ public record Curve(Slot slot, Shape shape, int first, double[] units, Constants
         double[] parameters = new double[units.length];
         Arrays.setAll(parameters, a -> values[first + a] * units[a]);
         return parameters;
+    }
+
+    /** Picks them from a point, where they have their units already. */
+    double[] parameters(Point at) {
+        double[] parameters = new double[units.length];
+        for (int a = 0; a < parameters.length; a++) {
+            parameters[a] = at.parameter(first + a);
+        }
+        return parameters;
+    }
+
+    public boolean holds(int value) {
+        return value >= first && value < first + size();
     }
 
     public int size() {

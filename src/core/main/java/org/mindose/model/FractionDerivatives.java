@@ -1,77 +1,51 @@
 package org.mindose.model;
 
+import java.util.Arrays;
+import java.util.List;
 import org.mindose.api.Fraction;
+import org.mindose.api.FractionArrays;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
+import org.mindose.numerics.Sample;
 
 /** Gathers each visit's score and information for the four fractions, and carries them over to the coordinates. */
 final class FractionDerivatives implements Likelihood.Derivatives {
     private static final double STEP = 1e-3;
+    private static final List<Fraction> ALL = List.of(Fraction.values());
 
-    /** By visit: the score and information for the VAF, and for each clone's progenitors as a share of all. */
-    final double[] vafPull;
+    final FractionTable scores;
+    private final FractionTable informations;
+    /** One coordinate's slopes times the information. */
+    private final double[] weighted;
+    /** Whether any measurement has read a fraction of the progenitors. */
+    private boolean colonies;
 
-    final double[] hetPull;
-    final double[] homPull;
-    private final double[] vafVaf;
-    private final double[] hetHet;
-    private final double[] hetHom;
-    private final double[] homHom;
-
-    /** By visit: one coordinate's slopes times the information, towards the VAF and towards either clone. */
-    private final double[] towardsVaf;
-
-    private final double[] towardsOwn;
-    private final double[] towardsOther;
-
-    private double vafScore;
-    private double wtScore;
-    private double hetScore;
-    private double homScore;
-    private double vafInformation;
-    private double wtInformation;
-    private double hetInformation;
-    private double homInformation;
+    private int visit;
 
     FractionDerivatives(int visits) {
-        vafPull = new double[visits];
-        hetPull = new double[visits];
-        homPull = new double[visits];
-        vafVaf = new double[visits];
-        hetHet = new double[visits];
-        hetHom = new double[visits];
-        homHom = new double[visits];
-        towardsVaf = new double[visits];
-        towardsOwn = new double[visits];
-        towardsOther = new double[visits];
+        scores = new FractionTable(visits);
+        informations = new FractionTable(visits);
+        weighted = new double[visits];
     }
 
-    void startVisit() {
-        vafScore = 0;
-        wtScore = 0;
-        hetScore = 0;
-        homScore = 0;
-        vafInformation = 0;
-        wtInformation = 0;
-        hetInformation = 0;
-        homInformation = 0;
+    void startVisit(int next) {
+        visit = next;
+        clear(scores);
+        clear(informations);
+    }
+
+    private void clear(FractionTable table) {
+        table.vaf()[visit] = 0;
+        table.wt()[visit] = 0;
+        table.het()[visit] = 0;
+        table.hom()[visit] = 0;
     }
 
     @Override
     public void add(Fraction fraction, double score, double information) {
-        if (fraction == Fraction.VAF) {
-            vafScore += score;
-            vafInformation += information;
-        } else if (fraction == Fraction.WT) {
-            wtScore += score;
-            wtInformation += information;
-        } else if (fraction == Fraction.HET) {
-            hetScore += score;
-            hetInformation += information;
-        } else {
-            homScore += score;
-            homInformation += information;
-        }
+        scores.get(fraction)[visit] += score;
+        informations.get(fraction)[visit] += information;
+        colonies |= fraction != Fraction.VAF;
     }
 
     void collect(Likelihood term, Fractions truth, double[] parameters) {
@@ -97,55 +71,32 @@ final class FractionDerivatives implements Likelihood.Derivatives {
         }
     }
 
-    /**
-     * Keeps what was collected for a visit. If a clone's progenitors grow by e, as a share of all, then each clonal
-     * fraction f moves by e (1 - f) for that clone and by -e f for the others.
-     */
-    void endVisit(int visit, Fractions truth) {
-        double wt = truth.get(Fraction.WT);
-        double het = truth.get(Fraction.HET);
-        double hom = truth.get(Fraction.HOM);
-        double notHet = wt + hom;
-        double notHom = wt + het;
-        double common = wt * wt * wtInformation;
-        vafPull[visit] = vafScore;
-        hetPull[visit] = notHet * hetScore - wt * wtScore - hom * homScore;
-        homPull[visit] = notHom * homScore - wt * wtScore - het * hetScore;
-        vafVaf[visit] = vafInformation;
-        hetHet[visit] = common + notHet * notHet * hetInformation + hom * hom * homInformation;
-        homHom[visit] = common + het * het * hetInformation + notHom * notHom * homInformation;
-        hetHom[visit] = common - notHet * het * hetInformation - notHom * hom * homInformation;
-    }
-
-    /** Sums over the visits by the chain rule, given the slopes by coordinate and visit. */
-    void chain(double[][] vaf, double[][] cells, boolean[] movesHom, double[] score, double[] information) {
+    /** Sums over the visits by the chain rule, given a trajectory's slopes by value. */
+    void chain(Trajectory trajectory, List<FractionArrays> slopes, double[] score, double[] information) {
+        Coordinates coordinates = trajectory.coordinates();
         int n = score.length;
-        for (int i = 0; i < n; i++) {
-            score[i] = weigh(movesHom[i] ? homPull : hetPull, movesHom[i] ? homHom : hetHet, vaf[i], cells[i]);
-            for (int j = 0; j <= i && information.length > 0; j++) {
-                information[i * n + j] =
-                        product(vaf[j], movesHom[i] == movesHom[j] ? towardsOwn : towardsOther, cells[j]);
+        Arrays.fill(score, 0);
+        Arrays.fill(information, 0);
+        for (Fraction fraction : colonies ? ALL : ALL.subList(0, 1)) {
+            double[] own = informations.get(fraction);
+            for (int i = 0; i < n; i++) {
+                double[] slope = slopes.get(coordinates.valueIndex(i)).get(fraction);
+                score[i] += Sample.dot(scores.get(fraction), slope);
+                for (int v = 0; v < weighted.length; v++) {
+                    weighted[v] = own[v] * slope[v];
+                }
+                for (int j = 0; j <= i && information.length > 0; j++) {
+                    information[i * n + j] += Sample.dot(
+                            weighted, slopes.get(coordinates.valueIndex(j)).get(fraction));
+                }
             }
         }
-    }
-
-    /** Prepares one coordinate's row of the information, and returns its score. */
-    private double weigh(double[] pull, double[] own, double[] vaf, double[] cells) {
-        double sum = 0;
-        for (int v = 0; v < vaf.length; v++) {
-            sum += vafPull[v] * vaf[v] + pull[v] * cells[v];
-            towardsVaf[v] = vafVaf[v] * vaf[v];
-            towardsOwn[v] = own[v] * cells[v];
-            towardsOther[v] = hetHom[v] * cells[v];
+        for (int i = 0; i < n; i++) {
+            double slope = trajectory.slope(i);
+            score[i] *= slope;
+            for (int j = 0; j < n && information.length > 0; j++) {
+                information[Math.max(i, j) * n + Math.min(i, j)] *= i == j ? slope * slope : slope;
+            }
         }
-        return sum;
-    }
-
-    private double product(double[] vaf, double[] towardsCells, double[] cells) {
-        double sum = 0;
-        for (int v = 0; v < vaf.length; v++) {
-            sum += towardsVaf[v] * vaf[v] + towardsCells[v] * cells[v];
-        }
-        return sum;
     }
 }

@@ -1,77 +1,108 @@
 package org.mindose.model;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
+import org.mindose.api.Dynamics;
 import org.mindose.api.Parameter;
-import org.mindose.api.Prior;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.mindose.api.Variation;
 import org.mindose.cohort.Patient;
 
 /**
- * One shape for each slot.
+ * Some {@link Dynamics}, with the user's bounds and priors.
  *
- * <p>A patient's <em>values</em> are an array of the model's {@link #parameters}, followed by η_het and η_hom. An absent
+ * <p>A patient's <em>values</em> are an array of the model's {@link #parameters}, followed by η_het and η_hom if it {@link #hasClones}. An absent
  * clone has η = 0, and its other values are never read.
  */
 public final class Model {
-    /** The index of k_m, the factor by which mutated progenitors outproduce wild-type ones. */
-    public static final int MATURE_FACTOR = 0;
-
-    /** The law of k_m in a standalone model. */
-    private static final Variation LOG_MATURE_FACTOR = Variation.BY_PATIENT
-            .onLogScale()
-            .withPrior(Prior.normal(Math.log(6), 0.6))
-            .withSpreadPrior(Prior.halfNormal(0.5));
-
     /** The owner of k_m in the product of shapes. */
     private static final String PAPER = "paper";
 
-    private final String name;
+    private static final Pattern OF_CLONE = Pattern.compile("(?:^|_)(het|hom)(?:_|$)");
+    /** The relative error of an integrator's step, usually and where a number is asked for by itself. */
+    private static final double USUAL = 1e-4;
+
+    private static final double EXACT = 1e-12;
+
+    private final Dynamics dynamics;
     private final Priors priors;
     private final Biology biology;
-    private final Curve[] curves = new Curve[Slot.ALL.size()];
+    private final double tolerance;
+    private final boolean hasClones;
+    private final List<Parameter> declared;
     private final List<Parameter> parameters;
     private final List<Variation> variations;
-    private final boolean standalone;
+    private final List<Optional<Clone>> owners;
+    private final double[] units;
+    private final double[] noStates;
 
-    /** Takes the shapes in the order of {@link Slot}. */
+    /** Makes a model of the paper's dynamics, from shapes in the order of {@link Slot}. */
     public Model(String name, List<Shape> shapes, Biology biology) {
         this(name, shapes, biology, Priors.NONE);
     }
 
     public Model(String name, List<Shape> shapes, Biology biology, Priors priors) {
-        this.name = name;
+        this(new PaperDynamics(name, shapes, biology), biology, priors);
+    }
+
+    public Model(Dynamics dynamics, Biology biology, Priors priors) {
+        this(dynamics, biology, priors, USUAL);
+    }
+
+    private Model(Dynamics dynamics, Biology biology, Priors priors, double tolerance) {
+        this.dynamics = dynamics;
         this.priors = priors;
         this.biology = biology;
-        standalone = shapes.stream().allMatch(Shape::standalone);
-        // VAF alone fixes only k_m times η. Bounds within reach of a log-normal law would bend that straight ridge.
-        List<Parameter> all =
-                new ArrayList<>(List.of(standalone ? new Parameter("k_m", 0.01, 1000) : new Parameter("k_m", 1, 20)));
-        List<Variation> declared = new ArrayList<>(List.of(standalone ? LOG_MATURE_FACTOR : Variation.BY_PATIENT));
-        for (Clone clone : Clone.values()) {
-            for (Target target : Target.values()) {
-                Slot slot = Slot.of(target, clone);
-                Shape shape = shapes.get(Slot.ALL.indexOf(slot));
-                List<Parameter> own = shape.parameters(biology.constants());
-                own.forEach(p -> declared.add(shape.variations().getOrDefault(p.name(), Variation.BY_PATIENT)));
-                double[] units = declared.stream()
-                        .skip(all.size())
-                        .mapToDouble(variation -> variation.weeklyDose() ? 1 / biology.maxDose() : 1)
-                        .toArray();
-                curves[Slot.ALL.indexOf(slot)] = new Curve(slot, shape, all.size(), units, biology.constants());
-                own.forEach(p -> all.add(new Parameter(slot.label() + "_" + p.name(), p.lower(), p.upper())));
-            }
-        }
-        variations = List.copyOf(declared);
-        parameters = IntStream.range(0, all.size())
-                .mapToObj(k ->
-                        priors.bounded(priorName(Priors.BOUNDS, k, all.get(k).name()), all.get(k)))
+        this.tolerance = tolerance;
+        hasClones = dynamics.hasClones();
+        noStates = new double[dynamics.states().size()];
+        declared = List.copyOf(dynamics.parameters(biology.constants()));
+        Map<String, Variation> byName = dynamics.variations();
+        variations = declared.stream()
+                .map(own -> byName.getOrDefault(own.name(), Variation.BY_PATIENT))
                 .toList();
+        owners = declared.stream()
+                .map(own -> OF_CLONE.matcher(own.name())
+                        .results()
+                        .findFirst()
+                        .filter(unused -> hasClones)
+                        .map(word -> word.group(1).equals("het") ? Clone.HET : Clone.HOM))
+                .toList();
+        units = IntStream.range(0, size())
+                .mapToDouble(k -> k < declared.size() && variation(k).weeklyDose() ? 1 / biology.maxDose() : 1)
+                .toArray();
+        parameters = IntStream.range(0, declared.size())
+                .mapToObj(k -> priors.bounded(priorName(Priors.BOUNDS, k), declared.get(k)))
+                .toList();
+    }
+
+    /** Returns this, integrated to about ten digits. */
+    public Model exact() {
+        return new Model(dynamics, biology, priors, EXACT);
+    }
+
+    double tolerance() {
+        return tolerance;
+    }
+
+    /** Returns the factor by which that tolerance may lengthen an integration. */
+    double patience() {
+        return tolerance < USUAL ? Math.pow(USUAL / tolerance, 0.2) : 1;
+    }
+
+    /** Returns states of 0, for what does not read them; read it only. */
+    double[] noStates() {
+        return noStates;
+    }
+
+    public Dynamics dynamics() {
+        return dynamics;
     }
 
     /** Returns what the user has replaced. The bounds are in {@link #parameters} already, but {@link #variation} is as declared. */
@@ -81,48 +112,59 @@ public final class Model {
 
     /** Returns the name under which a user replaces some aspect of a value. */
     public Priors.Name priorName(String aspect, int index) {
-        return priorName(aspect, index, valueName(index));
-    }
-
-    private Priors.Name priorName(String aspect, int index, String value) {
-        Priors.Name own = new Priors.Name(
-                Arrays.stream(curves)
-                        .filter(curve -> index >= curve.first() && index < curve.first() + curve.size())
-                        .map(curve -> curve.shape().name())
-                        .findFirst()
-                        .orElse(standalone ? name : PAPER),
-                aspect,
-                value);
+        Priors.Name own =
+                new Priors.Name(shapeOf(index).orElse(isStandalone() ? name() : PAPER), aspect, valueName(index));
         return index < variations.size() && variation(index).scope() == Variation.Scope.COHORT ? own.ofBoth() : own;
     }
 
     public String name() {
-        return name;
+        return dynamics.name();
     }
 
     public Biology biology() {
         return biology;
     }
 
+    /** Says whether the model is made of dose-response shapes, and so has a {@link #curve} in each slot. */
+    public boolean hasShapes() {
+        return dynamics instanceof PaperDynamics;
+    }
+
     public Curve curve(Slot slot) {
-        return curves[Slot.ALL.indexOf(slot)];
+        return ((PaperDynamics) dynamics).curve(slot);
     }
 
     public Curve curve(Target target, Clone clone) {
         return curve(Slot.of(target, clone));
     }
 
+    /** Returns the curves in the order of {@link Slot}, if it has any. */
+    public List<Curve> curves() {
+        return hasShapes() ? Slot.ALL.stream().map(this::curve).toList() : List.of();
+    }
+
+    /** Returns the name of the shape that a value belongs to. */
+    public Optional<String> shapeOf(int index) {
+        return curves().stream()
+                .filter(curve -> curve.holds(index))
+                .map(curve -> curve.shape().name())
+                .findFirst();
+    }
+
     public boolean uses(Shape shape) {
-        return Arrays.stream(curves).anyMatch(curve -> curve.shape().equals(shape));
+        return curves().stream().anyMatch(curve -> curve.shape().equals(shape));
     }
 
+    /** Returns a name for each slot, which is empty without shapes. */
     public List<String> shapeNames() {
-        return Arrays.stream(curves).map(curve -> curve.shape().name()).toList();
+        return Slot.ALL.stream()
+                .map(slot -> hasShapes() ? curve(slot).shape().name() : "")
+                .toList();
     }
 
-    /** Says whether the model stands apart from the product of shapes; see {@link Shape#standalone}. */
+    /** Says whether the model stands apart from the product of shapes, as other dynamics do too; see {@link Shape#standalone}. */
     public boolean isStandalone() {
-        return standalone;
+        return !(dynamics instanceof PaperDynamics paper) || paper.isStandalone();
     }
 
     /** Says whether every parameter is the patient's own, under the paper's truncated normal law, with no prior declared. */
@@ -134,14 +176,22 @@ public final class Model {
         return variations.get(parameter);
     }
 
+    /** See {@link Dynamics#hasClones}. */
+    public boolean hasClones() {
+        return hasClones;
+    }
+
+    /** Says whether a patient's values have a clone. A model that does not tell the clones apart has any. */
+    public boolean has(Clone clone, double[] values) {
+        return !hasClones || values[eta(clone)] > 0;
+    }
+
     /** Returns the clones that a patient has in some values: of those that they may have, the ones with η above 0. */
     public List<Clone> present(List<Clone> clones, double[] values) {
-        if (!standalone || clones.size() == 1) {
+        if (!isStandalone() || clones.size() == 1) {
             return clones;
         }
-        return values[eta(Clone.HET)] == 0
-                ? List.of(Clone.HOM)
-                : values[eta(Clone.HOM)] == 0 ? List.of(Clone.HET) : clones;
+        return !has(Clone.HET, values) ? List.of(Clone.HOM) : !has(Clone.HOM, values) ? List.of(Clone.HET) : clones;
     }
 
     /** Returns the parameters, shared ones too: all values but the η. */
@@ -151,32 +201,63 @@ public final class Model {
 
     /** Returns the indices of the parameters that a patient with these clones has. */
     public int[] parametersOf(List<Clone> clones) {
-        IntStream ofCurves = Arrays.stream(curves)
-                .filter(curve -> clones.contains(curve.slot().owner()))
-                .flatMapToInt(curve -> IntStream.range(curve.first(), curve.first() + curve.size()));
-        return IntStream.concat(IntStream.of(MATURE_FACTOR), ofCurves).sorted().toArray();
+        return IntStream.range(0, declared.size())
+                .filter(k -> owners.get(k).map(clones::contains).orElse(true))
+                .toArray();
     }
 
-    /** Returns the indices of the values that a patient with these clones has, the η first. */
+    /** Returns the indices of the values that a patient with these clones has, any η first. */
     public int[] valuesOf(List<Clone> clones) {
-        return IntStream.concat(clones.stream().mapToInt(this::eta), Arrays.stream(parametersOf(clones)))
+        return IntStream.concat(
+                        clones.stream().filter(unused -> hasClones).mapToInt(this::eta),
+                        Arrays.stream(parametersOf(clones)))
                 .toArray();
+    }
+
+    /** Returns the hom clone's value that is the same thing as one of the het clone's, or -1. */
+    public int twin(int k) {
+        if (k >= declared.size() || !owners.get(k).equals(Optional.of(Clone.HET))) {
+            return -1;
+        }
+        String other =
+                OF_CLONE.matcher(valueName(k)).replaceFirst(word -> word.group().replace("het", "hom"));
+        return IntStream.range(0, declared.size())
+                .filter(j -> valueName(j).equals(other) && shapeOf(j).equals(shapeOf(k)))
+                .findFirst()
+                .orElse(-1);
     }
 
     /** Returns k, the number of values of a patient with both clones. */
     public int size() {
-        return parameters.size() + Patient.BOTH.size();
+        return declared.size() + (hasClones ? Patient.BOTH.size() : 0);
     }
 
     /** Returns the index of a clone's η among a patient's values. */
     public int eta(Clone clone) {
-        return parameters.size() + Patient.BOTH.indexOf(clone);
+        return declared.size() + Patient.BOTH.indexOf(clone);
     }
 
     public String valueName(int index) {
+        return index < declared.size()
+                ? declared.get(index).name()
+                : "eta_" + Patient.BOTH.get(index - declared.size()).label();
+    }
+
+    /** Returns what a value is multiplied by before the dynamics receive it. */
+    double unit(int index) {
+        return units[index];
+    }
+
+    /** Returns the scale of a finite difference in a value as the dynamics receive it, with the sign that leads away from its nearer bound. */
+    double stride(int index, double received) {
         return index < parameters.size()
-                ? parameters.get(index).name()
-                : "eta_" + Patient.BOTH.get(index - parameters.size()).label();
+                ? stride(parameters.get(index), variation(index).logScale(), units[index], received)
+                : received > 0 ? received : 1;
+    }
+
+    static double stride(Parameter bounds, boolean logScale, double unit, double received) {
+        double size = logScale ? received : (bounds.upper() - bounds.lower()) * unit;
+        return 2 * received < (bounds.lower() + bounds.upper()) * unit ? size : -size;
     }
 
     /** Returns Δ or γ at a weekly dose in µg. */

@@ -17,7 +17,7 @@ import org.mindose.notice.Refusal;
  */
 public final class ModelChoice {
     private static final Pattern RANGE = Pattern.compile("(\\d{1,9})\\s*-\\s*(\\d{1,9})");
-    private static final String SAME = "same";
+    public static final String SAME = "same";
     public static final String ALL = "all";
 
     private ModelChoice() {}

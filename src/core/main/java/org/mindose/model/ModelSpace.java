@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mindose.api.Dynamics;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.mindose.notice.Names;
@@ -25,16 +26,19 @@ public final class ModelSpace {
 
     private final List<Shape> shapes;
     private final List<Shape> standalone;
+    private final List<Dynamics> dynamics;
     private final Map<String, String> numbers;
     private final Biology biology;
     private final Priors priors;
 
     /** Takes the paper's numbering, as a map from four shape names joined by {@code _} to a number. */
     public ModelSpace(List<Shape> shapes, Map<String, String> numbers, Biology biology) {
-        this(shapes, numbers, biology, Priors.NONE);
+        this(shapes, List.of(), numbers, biology, Priors.NONE);
     }
 
-    public ModelSpace(List<Shape> shapes, Map<String, String> numbers, Biology biology, Priors priors) {
+    public ModelSpace(
+            List<Shape> shapes, List<Dynamics> dynamics, Map<String, String> numbers, Biology biology, Priors priors) {
+        this.dynamics = dynamics;
         this.priors = priors;
         this.shapes = shapes.stream().filter(shape -> !shape.standalone()).toList();
         standalone = shapes.stream().filter(Shape::standalone).toList();
@@ -46,20 +50,25 @@ public final class ModelSpace {
         return !name.isEmpty() && name.length() < 10 && name.chars().allMatch(c -> c >= '0' && c <= '9');
     }
 
-    /** Returns the product of shapes, and the standalone models. */
+    /** Returns the product of shapes, and the standalone models that are fitted by default. */
     public List<Model> all() {
-        return limited(Stream.concat(where(names -> true).stream(), standalone().stream())
+        return limited(Stream.concat(
+                        where(names -> true).stream(),
+                        standalone().stream().filter(model -> model.dynamics().fittedByDefault()))
                 .toList());
     }
 
-    /** Returns a model for each standalone Δ shape that has its γ shape. */
+    /** Returns a model for each standalone Δ shape that has its γ shape, and for all other dynamics. */
     public List<Model> standalone() {
-        return standalone.stream()
-                .filter(delta -> delta.target() == Target.DELTA)
-                .flatMap(delta -> standalone.stream()
-                        .filter(gamma ->
-                                gamma.target() == Target.GAMMA && gamma.name().equals(delta.name()))
-                        .map(gamma -> new Model(delta.name(), List.of(delta, delta, gamma, gamma), biology, priors)))
+        return Stream.concat(
+                        standalone.stream()
+                                .filter(delta -> delta.target() == Target.DELTA)
+                                .flatMap(delta -> standalone.stream()
+                                        .filter(gamma -> gamma.target() == Target.GAMMA
+                                                && gamma.name().equals(delta.name()))
+                                        .map(gamma -> new Model(
+                                                delta.name(), List.of(delta, delta, gamma, gamma), biology, priors))),
+                        dynamics.stream().map(own -> new Model(own, biology, priors)))
                 .toList();
     }
 
@@ -90,9 +99,10 @@ public final class ModelSpace {
                 .toList();
     }
 
-    /** Says whether a standalone shape has this name, which is then a model's. */
+    /** Says whether a standalone shape or some dynamics have this name, which is then a model's. */
     public boolean isStandalone(String name) {
-        return standalone.stream().anyMatch(shape -> shape.name().equals(name));
+        return standalone.stream().anyMatch(shape -> shape.name().equals(name))
+                || dynamics.stream().anyMatch(own -> own.name().equals(name));
     }
 
     /** Returns the product's models whose four shape names pass a test, in {@link #ORDER}. */
@@ -157,7 +167,7 @@ public final class ModelSpace {
         List<String> names = List.of(joined.split("_", -1));
         if (names.size() != Slot.ALL.size()) {
             throw new Refusal("'" + name
-                    + "' is no model. Give one of the paper's numbers, an installed standalone model, or four shape names joined by"
+                    + "' is no model. Give one of the paper's numbers, an installed standalone model or dynamics, or four shape names joined by"
                     + " '_' in the order delta_hom, delta_het, gamma_hom, gamma_het.");
         }
         List<Shape> chosen = IntStream.range(0, names.size())

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mindose.api.Column;
+import org.mindose.api.FractionArrays;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
 import org.mindose.api.ObservationModel;
@@ -24,9 +25,7 @@ public final class PatientLikelihood {
     private final @Nullable Likelihood[][] terms;
 
     private final FractionDerivatives derivatives;
-    private final boolean[] movesHom;
-    private final double[][] vafSlopes;
-    private final double[][] cellSlopes;
+    private List<FractionArrays> slopes = List.of();
 
     /** Where those slopes were taken. They do not depend on the noise, and a search ends where its caller goes on. */
     private final double[] slopesAt;
@@ -46,11 +45,9 @@ public final class PatientLikelihood {
                 }
             }
         }
-        movesHom = trajectory.movesHom();
+
         slopesAt = coordinates().filled(Double.NaN, Double.NaN);
         derivatives = new FractionDerivatives(patient.visits().size());
-        vafSlopes = new double[movesHom.length][patient.visits().size()];
-        cellSlopes = new double[movesHom.length][patient.visits().size()];
     }
 
     public static List<PatientLikelihood> of(Model model, Cohort cohort, Noise noise) {
@@ -83,8 +80,7 @@ public final class PatientLikelihood {
 
     /** Moves to a point and returns the log-likelihood there, which is never NaN. */
     public double log(double[] x, Noise.Level noise) {
-        moveTo(x);
-        return log(noise);
+        return moveTo(x) ? log(noise) : Double.NEGATIVE_INFINITY;
     }
 
     /** Returns the log-likelihood at the last point. */
@@ -135,7 +131,7 @@ public final class PatientLikelihood {
 
         for (int v = 0; v < patient.visits().size(); v++) {
             Fractions truth = trajectory.at(v);
-            derivatives.startVisit();
+            derivatives.startVisit(v);
             for (int o = 0; o < terms.length; o++) {
                 Likelihood term = terms[o][v];
                 if (term != null) {
@@ -146,14 +142,13 @@ public final class PatientLikelihood {
                     }
                 }
             }
-            derivatives.endVisit(v, truth);
         }
-        if (information.length > 0 || !trajectory.pullBack(derivatives, score)) {
-            if (information.length == 0 || !Arrays.equals(slopesAt, trajectory.point())) {
-                trajectory.differentiate(vafSlopes, cellSlopes);
+        if (information.length > 0 || !trajectory.pullBack(derivatives.scores, score)) {
+            if (!Arrays.equals(slopesAt, trajectory.point())) {
+                slopes = trajectory.differentiate();
                 System.arraycopy(trajectory.point(), 0, slopesAt, 0, slopesAt.length);
             }
-            derivatives.chain(vafSlopes, cellSlopes, movesHom, score, information);
+            derivatives.chain(trajectory, slopes, score, information);
         }
     }
 

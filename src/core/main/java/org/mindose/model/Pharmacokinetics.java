@@ -24,9 +24,9 @@ final class Pharmacokinetics {
     private final Constants constants;
     private double level;
 
-    Pharmacokinetics(Biology biology) {
-        rate = biology.pkRate();
-        constants = biology.constants();
+    Pharmacokinetics(double rate, Constants constants) {
+        this.rate = rate;
+        this.constants = constants;
     }
 
     boolean isMoving(double dose) {

@@ -10,6 +10,13 @@ public final class PluginFailure extends Refusal {
         super(message);
     }
 
+    /** Returns the failure behind whatever a model's dynamics threw. */
+    static PluginFailure of(Model model, Throwable cause) {
+        return cause instanceof PluginFailure known
+                ? known
+                : new PluginFailure("the dynamics '" + model.name() + "' threw " + cause);
+    }
+
     /** Adds where it happened. */
     public Refusal during(Model model, String patient) {
         return new Refusal(

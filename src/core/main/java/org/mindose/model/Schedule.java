@@ -7,7 +7,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.mindose.cohort.Dose;
+import org.mindose.api.Constants;
+import org.mindose.api.Treatment;
 
 /**
  * A patient's doses and the days of interest, merged once into intervals over which Δ and γ are constant. It also
@@ -32,16 +33,15 @@ final class Schedule {
     /** The first of each pair of levels that makes up a step of {@link Pharmacokinetics}. */
     private final int[] pairs;
 
-    /** Takes the days of interest in ascending order. */
-    Schedule(Biology biology, List<Dose> given, double[] stopDays) {
-        Builder builder = new Builder(biology);
+    Schedule(Treatment treatment, Constants constants) {
+        Builder builder = new Builder(new Pharmacokinetics(treatment.pkRate(), constants));
+        double[] stopDays = treatment.days();
         int next = 0;
         for (int s = 0; s < stopDays.length; s++) {
-            double day = Math.max(0, stopDays[s]);
-            for (; next < given.size() && given.get(next).day() < day; next++) {
-                builder.change(given.get(next), day);
+            for (; next < treatment.changes().length && treatment.changes()[next] < stopDays[s]; next++) {
+                builder.change(treatment.changes()[next], treatment.doses()[next], stopDays[s]);
             }
-            builder.stop(s, day);
+            builder.stop(s, stopDays[s]);
         }
         days = builder.pieces.stream().mapToDouble(Piece::days).toArray();
         level = builder.pieces.stream().mapToInt(Piece::level).toArray();
@@ -50,10 +50,10 @@ final class Schedule {
         pairs = builder.pairs.stream().mapToInt(Integer::intValue).toArray();
         stops = stopDays.length;
         progenitorDecay = Arrays.stream(days)
-                .map(t -> Math.exp(-biology.constants().progenitorExit() * t))
+                .map(t -> Math.exp(-constants.progenitorExit() * t))
                 .toArray();
         matureDecay = Arrays.stream(days)
-                .map(t -> Math.exp(-biology.constants().matureDeath() * t))
+                .map(t -> Math.exp(-constants.matureDeath() * t))
                 .toArray();
     }
 
@@ -74,7 +74,7 @@ final class Schedule {
     private record Piece(double days, int level, int stop) {}
 
     private static final class Builder {
-        private final Biology biology;
+
         private final Pharmacokinetics blood;
         private final List<Piece> pieces = new ArrayList<>();
         private final List<Double> levels = new ArrayList<>();
@@ -83,15 +83,13 @@ final class Schedule {
         private double now;
         private double dose;
 
-        Builder(Biology biology) {
-            this.biology = biology;
-            blood = new Pharmacokinetics(biology);
+        Builder(Pharmacokinetics blood) {
+            this.blood = blood;
         }
 
-        void change(Dose next, double nextStop) {
-            double scaled = next.weekly() / biology.maxDose();
+        void change(double day, double scaled, double nextStop) {
             if (scaled != dose) {
-                advance(next.day(), nextStop);
+                advance(day, nextStop);
                 dose = scaled;
             }
         }

@@ -1,47 +1,79 @@
 package org.mindose.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.mindose.api.Clone;
 import org.mindose.api.Fraction;
+import org.mindose.api.FractionArrays;
 import org.mindose.api.Fractions;
+import org.mindose.api.Solver;
+import org.mindose.api.Treatment;
+import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
-import org.mindose.numerics.Exponential;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Refusal;
 
-/** A patient's true fractions on chosen days, for any parameters. It reuses its arrays, so it is not thread-safe. */
+/** A patient's true fractions on chosen days, for any parameters, from the model's {@link Solver}. It reuses its arrays, so it is not thread-safe. */
 public final class Trajectory {
     /** The day on which the response factor is read. */
     public static final double RESPONSE_DAY = 1500;
 
+    private static final double NUDGE = 1e-7;
+
     private final Model model;
     private final Patient patient;
     private final Coordinates coordinates;
-    private final Schedule schedule;
-    private final CloneCourse[] courses;
-    private final boolean[] homozygous;
-    private final double[] eta;
+    private final Solver solver;
+    private final double lastDay;
     private final double[] x;
-    private final Point[] points;
+    /** The values as the dynamics receive them. */
+    private final double[] parameters;
 
-    private double matureFactor;
+    private final FractionTable fractions;
+    private final Fractions[] days;
+    private final List<FractionArrays> slopes = new ArrayList<>();
+    private final double[] byParameters;
     private boolean finite;
 
     /** Takes the days in ascending order. */
     public Trajectory(Model model, Patient patient, double[] days) {
+        this(model, patient, days, true);
+    }
+
+    /** Without {@code closedForm}, it integrates the dynamics even if they have one. */
+    public Trajectory(Model model, Patient patient, double[] wanted, boolean closedForm) {
         this.model = model;
         this.patient = patient;
         coordinates = new Coordinates(model, patient.clones());
-        schedule = new Schedule(model.biology(), patient.doses(), days);
-        courses = patient.clones().stream()
-                .map(clone -> new CloneCourse(model, clone, coordinates, schedule))
-                .toArray(CloneCourse[]::new);
-        homozygous = new boolean[courses.length];
-        for (int c = 0; c < courses.length; c++) {
-            homozygous[c] = patient.clones().get(c) == Clone.HOM;
-        }
-        eta = new double[courses.length];
+        Biology biology = model.biology();
+        Treatment treatment = new Treatment(
+                patient.clones(),
+                patient.doses().stream().mapToDouble(Dose::day).toArray(),
+                patient.doses().stream()
+                        .mapToDouble(dose -> dose.weekly() / biology.maxDose())
+                        .toArray(),
+                biology.pkRate(),
+                Arrays.stream(wanted).map(day -> Math.max(0, day)).toArray());
+        solver = model.dynamics()
+                .solver(treatment, biology.constants())
+                .filter(unused -> closedForm)
+                .orElseGet(() -> new Integrator(model, treatment));
+        lastDay = wanted.length == 0 ? 0 : treatment.days()[wanted.length - 1];
         x = new double[coordinates.size()];
-        points = Stream.generate(Point::new).limit(days.length).toArray(Point[]::new);
+        parameters = new double[model.size()];
+        byParameters = new double[model.size()];
+        fractions = new FractionTable(wanted.length);
+        days = new Fractions[wanted.length];
+        Arrays.setAll(days, s -> new OnDay(fractions, s));
+    }
+
+    private record OnDay(FractionTable table, int day) implements Fractions {
+        @Override
+        public double get(Fraction fraction) {
+            return table.get(fraction)[day];
+        }
     }
 
     /** Returns a trajectory whose {@link #stemCellRatio} is the response factor R. */
@@ -58,159 +90,140 @@ public final class Trajectory {
         return x;
     }
 
-    /** Solves for a patient's values, and returns this. */
+    /** Solves for a patient's values, and returns this. Where there is no solution, it gives the worst: every cell is mutated. */
     public Trajectory solveValues(double[] values) {
         solve(coordinates.fromValues(values));
+        for (int s = 0; s < days.length && !finite; s++) {
+            if (!Double.isFinite(fractions.vaf()[s]
+                    + fractions.wt()[s]
+                    + fractions.het()[s]
+                    + fractions.hom()[s])) {
+                fractions.vaf()[s] = 1;
+                fractions.wt()[s] = 0;
+                fractions.het()[s] = 0;
+                fractions.hom()[s] = 1;
+            }
+        }
         return this;
+    }
+
+    /** Refuses the last values if they had no solution, and returns this. */
+    public Trajectory required() {
+        if (!finite) {
+            throw new PluginFailure(unsolved()).during(model, patient.id());
+        }
+        return this;
+    }
+
+    /** Says that the last values had no solution, and what they were. */
+    public String unsolved() {
+        double[] values = coordinates.toValues(x);
+        return "the dynamics have no solution with "
+                + Arrays.stream(model.valuesOf(patient.clones()))
+                        .mapToObj(k -> model.valueName(k) + " = " + Numbers.format(values[k], 6))
+                        .collect(Collectors.joining(", "))
+                + ": a state runs away or is NaN, a fraction leaves 0 to 1, or a rate is so fast that the system is stiff";
     }
 
     public void solve(double[] at) {
         System.arraycopy(at, 0, x, 0, x.length);
-        try {
-            for (int c = 0; c < courses.length; c++) {
-                eta[c] = Exponential.of(x[c]);
-                courses[c].solve(x);
-            }
-        } catch (PluginFailure failure) {
-            throw failure.during(model, patient.id());
+        for (int j = 0; j < x.length; j++) {
+            int k = coordinates.valueIndex(j);
+            parameters[k] = coordinates.value(j, x[j]) * model.unit(k);
         }
-        matureFactor = coordinates.value(courses.length, x[courses.length]);
+        try {
+            solver.solve(parameters, fractions);
+        } catch (RuntimeException | LinkageError e) {
+            throw failure(e);
+        }
         double total = 0;
-        for (int s = 0; s < points.length; s++) {
-            double het = 0;
-            double hom = 0;
-            double mature = 0;
-            double alleles = 0;
-            for (int c = 0; c < courses.length; c++) {
-                double cells = matureFactor * eta[c] * courses[c].mature[s];
-                mature += cells;
-                if (homozygous[c]) {
-                    hom = eta[c] * courses[c].progenitors[s];
-                    alleles += cells;
-                } else {
-                    het = eta[c] * courses[c].progenitors[s];
-                    alleles += cells / 2;
-                }
-            }
-            Point point = points[s];
-            point.wt = 1 / (1 + het + hom);
-            point.het = het * point.wt;
-            point.hom = hom * point.wt;
-            point.matureWt = 1 / (1 + mature);
-            point.vaf = alleles * point.matureWt;
-            total += point.vaf + point.het + point.hom;
+        for (int s = 0; s < days.length; s++) {
+            total += fractions.vaf()[s] + fractions.het()[s] + fractions.hom()[s];
         }
         finite = Double.isFinite(total);
     }
 
-    /** Says whether no clone overflowed in the last solution. */
-    boolean isFinite() {
+    private Refusal failure(Throwable cause) {
+        return PluginFailure.of(model, cause).during(model, patient.id());
+    }
+
+    /** Says whether the last point had a solution. */
+    public boolean isFinite() {
         return finite;
     }
 
     /** Returns the fractions on one of the days; the next solution overwrites them. */
     public Fractions at(int stop) {
-        return points[stop];
+        return days[stop];
     }
 
-    /** Returns a clone's stem cells on the last of the days, over those on day 0. */
+    /** Returns the last solution on the last of the days. */
+    MovingPoint end() {
+        MovingPoint end = new MovingPoint(
+                model.biology().constants(), parameters, model.noStates().clone());
+        end.day = lastDay;
+        solver.lastStates(end.states);
+        return end;
+    }
+
+    /** Returns a clone's stem cells on the last of the days, over those on day 0; NaN if the dynamics have none. */
     public double stemCellRatio(Clone clone) {
-        return courses[patient.clones().indexOf(clone)].stemCells();
+        MovingPoint at = end();
+        double last = model.dynamics().stemCells(clone, at);
+        at.day = 0;
+        model.dynamics().start(at, at.states);
+        return last / model.dynamics().stemCells(clone, at);
     }
 
-    /**
-     * Writes the slopes at the point last solved, by coordinate and stop: of the VAF, and of the progenitors of the
-     * coordinate's own clone, over all progenitors.
-     */
-    void differentiate(double[][] vaf, double[][] progenitors) {
-        for (int c = 0; c < courses.length; c++) {
-            CloneCourse course = courses[c];
-            try {
-                course.differentiate(x);
-            } catch (PluginFailure failure) {
-                throw failure.during(model, patient.id());
-            }
-            scale(c, course.mature, course.progenitors, vaf[c], progenitors[c]);
-            for (int a = 0; a < course.matureSlopes.length; a++) {
-                int j = course.first + a;
-                scale(c, course.matureSlopes[a], course.progenitorSlopes[a], vaf[j], progenitors[j]);
-            }
+    /** Returns the slopes at the point last solved, by value. {@link #slope} turns them into those by coordinate. */
+    List<FractionArrays> differentiate() {
+        while (slopes.size() < model.size()) {
+            slopes.add(new FractionTable(days.length));
         }
-        double perFactor = coordinates.logSlope(courses.length, matureFactor);
-        for (int s = 0; s < points.length; s++) {
-            vaf[courses.length][s] = points[s].vaf * points[s].matureWt * perFactor;
+        try {
+            if (!solver.differentiate(slopes)) {
+                differences();
+            }
+        } catch (RuntimeException | LinkageError e) {
+            throw failure(e);
         }
+        return slopes;
     }
 
-    /**
-     * Writes the score at the point last solved from each stop's, and returns true; or returns false where the closed
-     * form did not hold.
-     */
-    boolean pullBack(FractionDerivatives stops, double[] score) {
-        if (!courses[0].isClosedForm() || !courses[courses.length - 1].isClosedForm()) {
-            return false;
-        }
-        double byFactor = 0;
-        for (int c = 0; c < courses.length; c++) {
-            CloneCourse course = courses[c];
-            scale(
-                    c,
-                    stops.vafPull,
-                    homozygous[c] ? stops.homPull : stops.hetPull,
-                    course.byMature,
-                    course.byProgenitors);
-            score[c] = 0;
-            for (int s = 0; s < points.length; s++) {
-                double byCells = course.byMature[s] * course.mature[s];
-                byFactor += byCells;
-                score[c] += byCells + course.byProgenitors[s] * course.progenitors[s];
-            }
-            try {
-                course.pullBack(x, score);
-            } catch (PluginFailure failure) {
-                throw failure.during(model, patient.id());
+    private void differences() {
+        for (int j = 0; j < x.length; j++) {
+            int k = coordinates.valueIndex(j);
+            double kept = parameters[k];
+            double step = NUDGE * model.stride(k, kept);
+            parameters[k] = kept + step;
+            solver.solve(parameters, slopes.get(k));
+            parameters[k] = kept;
+            for (Fraction fraction : Fraction.values()) {
+                double[] slope = slopes.get(k).get(fraction);
+                Arrays.setAll(slope, s -> (slope[s] - fractions.get(fraction)[s]) / step);
             }
         }
-        score[courses.length] = byFactor * coordinates.logSlope(courses.length, matureFactor);
+        solver.solve(parameters, fractions);
+    }
+
+    /** Returns the derivative of a value, as the dynamics receive it, by its coordinate. */
+    double slope(int j) {
+        int k = coordinates.valueIndex(j);
+        return coordinates.slope(j, parameters[k], model.unit(k));
+    }
+
+    /** Writes the score by coordinate from that by fraction, and returns true; or returns false if the solver has no such short cut. */
+    boolean pullBack(FractionArrays byFractions, double[] score) {
+        try {
+            if (!solver.pullBack(byFractions, byParameters)) {
+                return false;
+            }
+        } catch (RuntimeException | LinkageError e) {
+            throw failure(e);
+        }
+        for (int j = 0; j < x.length; j++) {
+            score[j] = byParameters[coordinates.valueIndex(j)] * slope(j);
+        }
         return true;
-    }
-
-    /**
-     * Multiplies by the derivatives of the VAF and of a clone's progenitors with respect to its two courses. That carries
-     * slopes forwards, and scores back.
-     */
-    private void scale(int c, double[] in, double[] inCells, double[] out, double[] outCells) {
-        double alleles = homozygous[c] ? 1 : 0.5;
-        double start = eta[c];
-        double matureStart = matureFactor * start;
-        for (int s = 0; s < points.length; s++) {
-            Point point = points[s];
-            out[s] = (alleles - point.vaf) * point.matureWt * matureStart * in[s];
-            outCells[s] = start * point.wt * inCells[s];
-        }
-    }
-
-    /** Says, for each coordinate, whether it moves the homozygous clone. */
-    boolean[] movesHom() {
-        boolean[] moves = new boolean[x.length];
-        for (int c = 0; c < courses.length; c++) {
-            moves[c] = homozygous[c];
-            Arrays.fill(moves, courses[c].first, courses[c].first + courses[c].matureSlopes.length, homozygous[c]);
-        }
-        return moves;
-    }
-
-    private static final class Point implements Fractions {
-        private double vaf;
-        private double wt;
-        private double het;
-        private double hom;
-        private double matureWt;
-
-        @Override
-        public double get(Fraction fraction) {
-            // Unlike a switch, these comparisons fold away where a plugin passes a constant.
-            return fraction == Fraction.VAF ? vaf : fraction == Fraction.WT ? wt : fraction == Fraction.HET ? het : hom;
-        }
     }
 }

@@ -8,11 +8,13 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
-import org.mindose.api.Target;
+import org.mindose.api.Parameter;
+import org.mindose.cohort.Patient;
+import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 
 /**
- * The weekly doses at which Δ ≤ 0, as closed intervals in µg. A shape that is not monotone can have several.
+ * The weekly doses at which no clone grows, as closed intervals in µg. A response that is not monotone can have several.
  *
  * @param ends the start and end of each interval, ascending
  */
@@ -23,23 +25,26 @@ public record WorkingDoses(double[] ends) {
     private static final int BISECTIONS = 36;
     private static final int BOX_POINTS = 200;
 
-    /** Returns the doses that work for every one of some clones that is present. */
-    public static WorkingDoses of(Model model, List<Clone> clones, double[] values) {
-        List<Clone> present = model.present(clones, values);
-        WorkingDoses doses = of(model, present.get(0), values);
-        return present.size() == 1 ? doses : doses.and(of(model, present.get(1), values));
+    /** Returns the doses that work for every clone that a patient has, in the state of their last visit. */
+    public static WorkingDoses of(Model model, Patient patient, double[] values) {
+        Growth growth = new Growth(model, patient, patient.lastDay()).of(values);
+        List<Clone> present = growth.clones();
+        WorkingDoses doses = of(growth, present.get(0));
+        return present.size() == 1 ? doses : doses.and(of(growth, present.get(1)));
     }
 
-    public static WorkingDoses of(Model model, Clone clone, double[] values) {
-        Curve curve = model.curve(Target.DELTA, clone);
-        double[] parameters = curve.parameters(values);
-        double maxDose = model.biology().maxDose();
-        OptionalDouble threshold = curve.threshold(parameters);
+    public static WorkingDoses of(Model model, Patient patient, Clone clone, double[] values) {
+        return of(new Growth(model, patient, patient.lastDay()).of(values), clone);
+    }
+
+    private static WorkingDoses of(Growth growth, Clone clone) {
+        double maxDose = growth.maxDose();
+        OptionalDouble threshold = growth.threshold(clone);
         if (threshold.isPresent()) {
             double from = Math.max(0, threshold.getAsDouble());
             return new WorkingDoses(from <= 1 ? new double[] {from * maxDose, maxDose} : new double[0]);
         }
-        return new WorkingDoses(search(dose -> curve.at(dose, parameters) <= 0)
+        return new WorkingDoses(search(dose -> !growth.grows(clone, dose))
                 .map(dose -> dose * maxDose)
                 .toArray());
     }
@@ -72,15 +77,19 @@ public record WorkingDoses(double[] ends) {
         return ends.build();
     }
 
-    /** Says whether the shapes of some clones allow a minimal dose other than 0 and infinity, on a sample of values. */
+    /** Says whether a model allows some clones a minimal dose other than 0 and infinity, on a sample of values. */
     public static boolean hasThreshold(Model model, List<Clone> clones) {
         RandomGenerator random = Seeds.stream(0, "threshold");
         for (int point = 0; point < BOX_POINTS; point++) {
-            double[] values = model.parameters().stream()
-                    .mapToDouble(p -> random.nextDouble(p.lower(), p.upper()))
-                    .toArray();
+            double[] values = Sample.repeated(1, model.size());
+            for (int k = 0; k < model.parameters().size(); k++) {
+                Parameter own = model.parameters().get(k);
+                values[k] = model.variation(k).logScale()
+                        ? Math.exp(random.nextDouble(Math.log(own.lower()), Math.log(own.upper())))
+                        : random.nextDouble(own.lower(), own.upper());
+            }
             for (Clone clone : clones) {
-                double least = of(model, clone, values).least();
+                double least = of(model, Patient.unseen(clones), clone, values).least();
                 if (least > 0 && Double.isFinite(least)) {
                     return true;
                 }

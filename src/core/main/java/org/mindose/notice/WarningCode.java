@@ -32,6 +32,7 @@ public enum WarningCode {
     COUNTED_TWICE(Kind.DOSE),
     BRIEF_FIT(Kind.DOSE),
     POOR_BACKTEST(Kind.DOSE),
+    WITHOUT_COLONIES(Kind.DOSE),
 
     ALL_WILD_TYPE(Kind.TABLE),
     HIDDEN_ROWS(Kind.TABLE),

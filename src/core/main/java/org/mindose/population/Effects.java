@@ -13,7 +13,7 @@ import org.mindose.numerics.Sample;
 
 /**
  * How covariates act in a model. Each of their columns has an effect in θ, which shifts the mean logarithm of every dose
- * in a standalone model's Δ, and so that of the minimal dose.
+ * that is a parameter of a standalone model, other than of a γ shape, and so that of the minimal dose.
  *
  * @param covariates none if the model has no such dose
  */
@@ -34,9 +34,9 @@ public record Effects(Model model, List<Covariate> covariates) {
     /** Says whether covariates shift the law of one of a model's values. */
     static boolean shifts(Model model, int k) {
         return model.isStandalone()
-                && Patient.BOTH.stream()
-                        .map(clone -> model.curve(Target.DELTA, clone))
-                        .anyMatch(curve -> k >= curve.first() && k < curve.first() + curve.size())
+                && k < model.parameters().size()
+                && model.curves().stream()
+                        .noneMatch(curve -> curve.holds(k) && curve.slot().target() == Target.GAMMA)
                 && model.variation(k).weeklyDose()
                 && model.variation(k).logScale()
                 && !model.variation(k).isShared();

@@ -9,11 +9,9 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Clone;
-import org.mindose.api.Target;
 import org.mindose.api.Variation;
 import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Patient;
-import org.mindose.model.Curve;
 import org.mindose.model.Model;
 import org.mindose.numerics.Normal;
 import org.mindose.numerics.RunningMoments;
@@ -90,19 +88,9 @@ public final class Hierarchy {
         return new Hierarchy(model, clones, effects.covariates(), false);
     }
 
-    /** Returns the other clone's value of the same parameter of the same shape, or -1. */
+    /** Returns the {@link Model#twin} of a value, or -1 if nobody has the other clone. */
     int twin(int k) {
-        for (Target target : Target.values()) {
-            Curve het = model.curve(target, Clone.HET);
-            Curve hom = model.curve(target, Clone.HOM);
-            if (clones.size() > 1
-                    && het.shape().equals(hom.shape())
-                    && k >= het.first()
-                    && k < het.first() + het.size()) {
-                return k - het.first() + hom.first();
-            }
-        }
-        return -1;
+        return clones.size() > 1 ? model.twin(k) : -1;
     }
 
     private ValueScale scale(int k) {
@@ -151,7 +139,7 @@ public final class Hierarchy {
     }
 
     public boolean infersClones() {
-        return model.isStandalone() && clones.size() > 1;
+        return model.isStandalone() && model.hasClones() && clones.size() > 1;
     }
 
     /** Returns the sets of clones that a patient may have. */

@@ -64,7 +64,7 @@ public final class PatientLaw {
                 .toArray();
         int[] values = Arrays.stream(places).map(coordinates::valueIndex).toArray();
         n = (int) Arrays.stream(places).filter(own).count();
-        flat = hierarchy.fitsStart() ? 0 : clones.size();
+        flat = hierarchy.fitsStart() ? 0 : coordinates.clones();
         bounds = Arrays.stream(values).mapToObj(hierarchy::bounds).toArray(Squeeze[]::new);
         meanAt = Arrays.stream(values)
                 .map(k -> Math.max(hierarchy.meanOf(k), hierarchy.sharedOf(k)))

@@ -34,7 +34,8 @@ public final class Population {
         laws = IntStream.range(0, hierarchy.model().size())
                 .mapToObj(hierarchy::newLaw)
                 .toArray(Law[]::new);
-        Patient.BOTH.forEach(clone -> laws[hierarchy.model().eta(clone)].set(0, StartPrior.STAND_IN));
+        Arrays.stream(laws, hierarchy.model().parameters().size(), laws.length)
+                .forEach(ofEta -> ofEta.set(0, StartPrior.STAND_IN));
         sets = Patient.CLONE_SETS.stream()
                 .filter(hierarchy.clones()::containsAll)
                 .toList();

@@ -29,6 +29,7 @@ final class ResamplingKernel {
 
     private static final int CLONE_DRAWS = 4;
     private final Proposal proposal;
+    private final boolean open;
     private final List<Explanation> explanations;
 
     /** The index of the current explanation, then the tries and moves since the last tuning. */
@@ -45,6 +46,8 @@ final class ResamplingKernel {
     ResamplingKernel(
             Population population, Proposal proposal, Noise.Level level, List<double[]> known, RandomGenerator random) {
         this.proposal = proposal;
+        open = !proposal.patient().clonesKnown()
+                && population.hierarchy().model().hasClones();
         proposal.learn(population, level, known, random);
         explanations = proposal.mixtures().stream().map(Explanation::new).toList();
         explanations.forEach(Explanation::retune);
@@ -57,7 +60,7 @@ final class ResamplingKernel {
 
     /** Says whether no measurement tells the clones apart. */
     boolean isOpen() {
-        return !proposal.patient().clonesKnown();
+        return open;
     }
 
     Explanation current() {

@@ -7,7 +7,7 @@ import org.mindose.model.Slot;
 /**
  * What the screen found for one model.
  *
- * @param shapes the shapes' names, in the order of {@link Slot}
+ * @param shapes the shapes' names, in the order of {@link Slot}; empty for other dynamics
  * @param standalone whether the model stands apart from the product of shapes
  * @param k the number of parameters of a patient with both clones
  * @param populationCapped whether the search behind the marginal AIC stopped at its cap of rounds, short of its tolerance
@@ -28,6 +28,10 @@ public record ModelScore(
 
     /** One patient's maximum log-likelihood, and the criteria with that patient's own parameter count. */
     public record PatientScore(String patient, double logLikelihood, double aic, double bic) {}
+
+    public boolean hasShapes() {
+        return !shapes.get(0).isEmpty();
+    }
 
     public double logLikelihood() {
         return patients.stream().mapToDouble(PatientScore::logLikelihood).sum();

@@ -107,7 +107,8 @@ public final class Shortlist {
         Map<List<String>, ModelScore> first = new LinkedHashMap<>();
         scores.stream()
                 .sorted(Comparator.comparing(ModelScore::model, ModelSpace.ORDER))
-                .forEach(score -> first.putIfAbsent(Slot.present(score.shapes(), clones), score));
+                .forEach(score -> first.putIfAbsent(
+                        score.hasShapes() ? Slot.present(score.shapes(), clones) : List.of(score.model()), score));
         return List.copyOf(first.values());
     }
 

@@ -13,7 +13,7 @@ public final class Weights {
     public static final double NOTABLE = 0.01;
 
     /**
-     * The standalone models together get at least this. A likelihood cannot tell how wrong a simpler model is at doses that
+     * The models of standalone shapes together get at least this. A likelihood cannot tell how wrong a simpler model is at doses that
      * nobody received, and a quarter is enough for a flexible model to set the ends of a 95% interval.
      */
     public static final double STANDALONE_FLOOR = 0.25;
@@ -41,7 +41,7 @@ public final class Weights {
                 some.stream()
                         .mapToDouble(score -> score.marginalAic() - (score.standalone() ? 2 * logOdds : 0))
                         .toArray(),
-                m -> some.get(m).standalone());
+                m -> some.get(m).standalone() && some.get(m).hasShapes());
     }
 
     /** Returns Akaike weights, with those of the standalone models raised together to the floor. */

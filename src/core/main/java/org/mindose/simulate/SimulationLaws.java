@@ -11,7 +11,6 @@ import org.mindose.api.Prior;
 import org.mindose.api.Variation;
 import org.mindose.model.Model;
 import org.mindose.model.Priors;
-import org.mindose.model.Slot;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Normal;
@@ -41,7 +40,7 @@ public record SimulationLaws(Map<String, Rule> laws) {
     /** One law. */
     public record Rule(Kind kind, double a, double b) {}
 
-    /** Returns the key of a parameter such as {@code delta_hom_slope} under one shape; the shape is empty for k_m and η. */
+    /** Returns the key of a parameter such as {@code delta_hom_slope} under one shape; the shape is empty for k_m and η, and is the model for other dynamics. */
     public static String key(String parameter, String shape) {
         return shape.isEmpty() ? parameter : parameter + " of " + shape;
     }
@@ -50,12 +49,8 @@ public record SimulationLaws(Map<String, Rule> laws) {
     public static String key(Model model, int index) {
         return key(
                 model.valueName(index),
-                Slot.ALL.stream()
-                        .map(model::curve)
-                        .filter(curve -> index >= curve.first() && index < curve.first() + curve.size())
-                        .map(curve -> curve.shape().name())
-                        .findFirst()
-                        .orElse(""));
+                model.shapeOf(index)
+                        .orElse(model.hasShapes() || index >= model.parameters().size() ? "" : model.name()));
     }
 
     /** Returns a key's parameter and shape. */

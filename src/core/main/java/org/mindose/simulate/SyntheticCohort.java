@@ -50,13 +50,15 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
             RandomGenerator random = Seeds.stream(seed, "simulate", model.name(), plan.id());
             Patient planned = plan.patient();
             double[] own = truth.apply(planned.clones(), random);
-            Trajectory trajectory = new Trajectory(model, planned, planned.visitDays()).solveValues(own);
+            Trajectory trajectory = new Trajectory(model, planned, planned.visitDays())
+                    .solveValues(own)
+                    .required();
             List<Visit> visits = new ArrayList<>();
             for (int v = 0; v < planned.visits().size(); v++) {
                 Visit visit = planned.visits().get(v);
                 try {
                     Measurement measured =
-                            measure(trajectory.at(v), visit.measurement().values(), noise, noiseVector, random);
+                            measure(model, trajectory.at(v), visit.measurement().values(), noise, noiseVector, random);
                     if (!measured.values().isEmpty()) {
                         visits.add(new Visit(visit.day(), measured));
                     }
@@ -70,13 +72,23 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
         return new SyntheticCohort(model, new Cohort(patients), values);
     }
 
+    /** Leaves out counts of colonies under dynamics that have none. */
     private static Measurement measure(
-            Fractions truth, Map<String, Double> design, Noise noise, double[] noiseVector, RandomGenerator random) {
+            Model model,
+            Fractions truth,
+            Map<String, Double> design,
+            Noise noise,
+            double[] noiseVector,
+            RandomGenerator random) {
         Map<String, Double> values = new HashMap<>();
         Set<String> upperLimits = new HashSet<>();
         for (ObservationModel observation : noise.models()) {
             if (Design.asksFor(observation, design)) {
                 Measurement drawn = noise.draw(observation, truth, noiseVector, design, random);
+                if (!model.dynamics().hasColonies()
+                        && observation.clonesShown(drawn).isPresent()) {
+                    continue;
+                }
                 for (Column column : observation.columns()) {
                     double value = drawn.get(column.name());
                     values.put(
@@ -90,7 +102,7 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
     }
 
     public double minimalDose(int patient) {
-        return WorkingDoses.of(model, cohort.patients().get(patient).clones(), values.get(patient))
+        return WorkingDoses.of(model, cohort.patients().get(patient), values.get(patient))
                 .least();
     }
 

@@ -43,7 +43,7 @@ class GeneralModelTest {
                 quantities.add(draw -> Math.signum(variables.values(draw, 0)[Fixtures.GENERAL.eta(clone)])));
         quantities.add(draw -> Math.min(
                 180,
-                WorkingDoses.of(Fixtures.GENERAL, Patient.BOTH, variables.values(draw, 1))
+                WorkingDoses.of(Fixtures.GENERAL, Patient.unseen(Patient.BOTH), variables.values(draw, 1))
                         .least()));
 
         RandomGenerator random = Seeds.stream(1);

@@ -54,18 +54,12 @@ class NewPatientTest {
             double weight = Math.exp(likelihood.log(likelihood.coordinates().fromValues(values), Fixtures.LEVEL));
             total += weight;
             dose += weight
-                    * Math.min(
-                            180,
-                            WorkingDoses.of(model, patient.clones(), values).least());
+                    * Math.min(180, WorkingDoses.of(model, patient, values).least());
         }
         NewPatient found = sample(population, patient);
         assertEquals(Math.log(total / 300_000), found.logEvidence().value(), 0.06);
         assertEquals(
-                dose / total,
-                DoseSample.of(found.posterior(), patient.clones(), 0)
-                        .summary(180)
-                        .mean(),
-                4);
+                dose / total, DoseSample.of(found.posterior(), 0).summary(180).mean(), 4);
     }
 
     /** The expected values weight 200,000 plain draws of the clones and their parameters by their likelihood. */

@@ -14,7 +14,9 @@ class RelapseTest {
     /** A clone grows under any dose below 40. */
     private static boolean happens(List<Dose> doses, double... course) {
         Patient patient = new Patient("A", Patient.BOTH, doses, List.of());
-        return new Relapse(patient, DAYS, new Projection.Goal(0.1, 400, 0.05)).happens(course, dose -> dose < 40);
+        return new Relapse<Double>(
+                        patient, DAYS, new Projection.Goal(0.1, 400, 0.05), (day, dose) -> least -> dose < least)
+                .happens(course, 40.0);
     }
 
     @Test

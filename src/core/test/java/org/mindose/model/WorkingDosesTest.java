@@ -23,6 +23,8 @@ import org.mindose.screen.FisherScoringMaximiser;
 import org.mindose.screen.Screen;
 
 class WorkingDosesTest {
+    private static final Patient BOTH = Patient.unseen(Patient.BOTH);
+
     private static Model with(Shape shape) {
         return new Model("test", List.of(shape, shape, new ConstantGamma(), new ConstantGamma()), Biology.PAPER);
     }
@@ -33,11 +35,11 @@ class WorkingDosesTest {
         Model model = with(Fixtures.delta("window", (d, p) -> (d - p) * (d - p) - 0.01));
         double[] values = {8, 0.3, 100, 0.45, 100, 1, 1};
         assertArrayEquals(
-                new double[] {36, 72}, WorkingDoses.of(model, Clone.HET, values).ends(), 1e-9);
-        assertArrayEquals(
-                new double[] {63, 72},
-                WorkingDoses.of(model, Patient.BOTH, values).ends(),
+                new double[] {36, 72},
+                WorkingDoses.of(model, BOTH, Clone.HET, values).ends(),
                 1e-9);
+        assertArrayEquals(
+                new double[] {63, 72}, WorkingDoses.of(model, BOTH, values).ends(), 1e-9);
     }
 
     @Test
@@ -45,7 +47,7 @@ class WorkingDosesTest {
         Model model = with(Fixtures.delta("window", (d, p) -> (d - p) * (d - p) - 0.01));
         assertEquals(
                 Double.POSITIVE_INFINITY,
-                WorkingDoses.of(model, Patient.BOTH, new double[] {8, 0.2, 100, 0.8, 100, 1, 1})
+                WorkingDoses.of(model, BOTH, new double[] {8, 0.2, 100, 0.8, 100, 1, 1})
                         .least());
     }
 
@@ -53,7 +55,7 @@ class WorkingDosesTest {
     void anAffineShapeWithoutSlopeNeverWorks() {
         assertEquals(
                 Double.POSITIVE_INFINITY,
-                WorkingDoses.of(with(new AffineDelta()), Clone.HET, new double[] {8, 0.1, 0, 100, 0, 0, 0, 1, 0})
+                WorkingDoses.of(with(new AffineDelta()), BOTH, Clone.HET, new double[] {8, 0.1, 0, 100, 0, 0, 0, 1, 0})
                         .least());
     }
 

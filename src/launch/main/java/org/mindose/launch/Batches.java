@@ -16,7 +16,7 @@ import org.mindose.model.Slot;
 
 /**
  * Splits a screen into tasks that {@code -resume} can keep. The paper's models fall into fixed batches by number. Any
- * other model goes with those that use the same added shapes, so a new or edited shape never disturbs another's batch.
+ * other model goes with those that use the same added shapes, so a new or edited shape never disturbs another's batch. Other dynamics have one each.
  */
 public final class Batches {
     private static final int PAPER_BATCH = 45;
@@ -35,6 +35,8 @@ public final class Batches {
             String name;
             if (ModelSpace.isNumber(model.name())) {
                 name = "paper-" + (whole ? 1 : 1 + (Integer.parseInt(model.name()) - 1) / PAPER_BATCH);
+            } else if (!model.hasShapes()) {
+                name = "dynamics-" + model.name();
             } else {
                 String added = labels(model.shapeNames())
                         .filter(label -> !paperShapes.contains(label))

@@ -18,7 +18,8 @@ public final class Kit {
     public enum Kind {
         DELTA,
         GAMMA,
-        OBSERVATION
+        OBSERVATION,
+        DYNAMICS
     }
 
     private Kit() {}

@@ -11,8 +11,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.api.Constants;
+import org.mindose.api.Parameter;
 import org.mindose.api.Prior;
 import org.mindose.api.Target;
 import org.mindose.api.Variation;
@@ -34,8 +36,10 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 /** Reads a formula plugin. It takes only the YAML's tree of text, which has line numbers and builds no object. */
 final class FormulaFile {
     private static final int LONGEST = 20_000;
-    private static final List<String> KEYS = List.of(
-            "name", "target", "formula", "parameters", "version", "description", "format_version", "standalone");
+    private static final List<String> SHARED =
+            List.of("name", "target", "parameters", "version", "description", "format_version");
+    private static final List<String> OF_SHAPE = List.of("formula", "standalone");
+    static final String DYNAMICS = "dynamics";
     private static final List<String> OF_PARAMETER =
             List.of("bounds", "scope", "scale", "unit", "prior", "spread_prior");
 
@@ -47,32 +51,78 @@ final class FormulaFile {
         this.content = content;
     }
 
-    static FormulaShape read(Path file) {
+    /** A parameter's bounds, which are formulas of the constants alone. */
+    record Bounds(String name, Formula lower, Formula upper) {}
+
+    /** What a shape and dynamics both declare. */
+    record Head(String name, List<Bounds> bounds, Map<String, Variation> variations) {
+        List<String> names() {
+            return bounds.stream().map(Bounds::name).toList();
+        }
+
+        List<Parameter> parameters(Constants constants) {
+            double[] none = {};
+            return bounds.stream()
+                    .map(b -> new Parameter(
+                            b.name, b.lower.at(Double.NaN, none, constants), b.upper.at(Double.NaN, none, constants)))
+                    .toList();
+        }
+    }
+
+    /** A file's shape or dynamics, under its target and name. */
+    record Content(String id, String version, Object extension) {}
+
+    static Content read(Path file) {
         return read(file, UserFile.read(file));
     }
 
-    static FormulaShape read(Path file, UserFile content) {
-        return new FormulaFile(file, content).shape();
+    static Content read(Path file, UserFile content) {
+        return new FormulaFile(file, content).content();
     }
 
-    private FormulaShape shape() {
+    private Content content() {
         Node root = compose();
-        Map<String, Node> keys = mapping(root, KEYS);
-
+        boolean dynamics = mapping(root, List.of()).entrySet().stream()
+                .anyMatch(key -> key.getKey().equalsIgnoreCase("target")
+                        && text(key.getValue()).equalsIgnoreCase(DYNAMICS));
+        Map<String, Node> keys = mapping(
+                root,
+                Stream.concat(SHARED.stream(), (dynamics ? DynamicsFile.KEYS : OF_SHAPE).stream())
+                        .toList());
         Function<String, Node> required = key -> Optional.ofNullable(keys.get(key))
-                .orElseThrow(() -> fault(root, "'" + key + "' is missing. Give name, target, formula and parameters."));
+                .orElseThrow(() -> fault(
+                        root,
+                        "'" + key + "' is missing. Give name, target, "
+                                + (dynamics ? "parameters, states, vaf and grows." : "formula and parameters.")));
         if (keys.containsKey("format_version")
                 && !text(required.apply("format_version")).equals("1")) {
             throw fault(
                     required.apply("format_version"),
                     "this version of mindose reads format_version 1. Use a newer one.");
         }
+        String version = keys.containsKey("version") ? text(required.apply("version")) : "1.0.0";
+        if (dynamics) {
+            Head head = head(keys, required);
+            return new Content(DYNAMICS + "-" + head.name, version, new DynamicsFile(this, head).read(keys, required));
+        }
         Node targetNode = required.apply("target");
         Target target = Arrays.stream(Target.values())
                 .filter(known -> known.label().equalsIgnoreCase(text(targetNode)))
                 .findFirst()
-                .orElseThrow(() -> fault(targetNode, "the target must be delta or gamma."));
-        List<FormulaShape.Bounds> bounds = new ArrayList<>();
+                .orElseThrow(() -> fault(targetNode, "the target must be delta or gamma, or dynamics."));
+        Head head = head(keys, required);
+        return new Content(
+                target.label() + "-" + head.name,
+                version,
+                new FormulaShape(
+                        target,
+                        head,
+                        formula(required.apply("formula"), head.names()),
+                        choice(keys.get("standalone"), List.of("false", "true")) == 1));
+    }
+
+    private Head head(Map<String, Node> keys, Function<String, Node> required) {
+        List<Bounds> bounds = new ArrayList<>();
         Map<String, Variation> variations = new HashMap<>();
         if (keys.containsKey("parameters")) {
             mapping(required.apply("parameters"), List.of()).forEach((name, node) -> {
@@ -82,17 +132,7 @@ final class FormulaFile {
                 variations.put(name, variation(node, own));
             });
         }
-        Formula formula = formula(
-                required.apply("formula"),
-                bounds.stream().map(FormulaShape.Bounds::name).toList());
-        return new FormulaShape(
-                target,
-                text(required.apply("name")),
-                keys.containsKey("version") ? text(required.apply("version")) : "1.0.0",
-                formula,
-                bounds,
-                variations,
-                choice(keys.get("standalone"), List.of("false", "true")) == 1);
+        return new Head(text(required.apply("name")), bounds, variations);
     }
 
     private Variation variation(Node node, Map<String, Node> keys) {
@@ -158,20 +198,20 @@ final class FormulaFile {
         }
     }
 
-    private FormulaShape.Bounds bounds(String name, Node node) {
+    private Bounds bounds(String name, Node node) {
         if (FormulaParser.isReserved(name)) {
             throw fault(node, "'" + name + "' stands for the dose or a function. Rename the parameter.");
         }
         if (!(node instanceof SequenceNode ends) || ends.getValue().size() != 2) {
             throw fault(node, "the bounds of " + name + " must be [lower, upper], with a dot for decimals.");
         }
-        return new FormulaShape.Bounds(
+        return new Bounds(
                 name,
                 formula(ends.getValue().get(0), List.of()),
                 formula(ends.getValue().get(1), List.of()));
     }
 
-    private Formula formula(Node node, List<String> parameters) {
+    Formula formula(Node node, List<String> parameters) {
         return formula(node, text(node), parameters);
     }
 
@@ -191,7 +231,7 @@ final class FormulaFile {
     }
 
     /** Returns a mapping's values. If its keys are ours, they are listed, and may be in any case. */
-    private Map<String, Node> mapping(Node node, List<String> known) {
+    Map<String, Node> mapping(Node node, List<String> known) {
         boolean top = !known.isEmpty();
         if (!(node instanceof MappingNode pairs)) {
             throw fault(node, "expected lines of the form 'key: value', with a space after the colon.");
@@ -218,7 +258,7 @@ final class FormulaFile {
         throw fault(node, "expected one value here, not a list or a table.");
     }
 
-    private Refusal fault(Node node, String cause) {
+    Refusal fault(Node node, String cause) {
         return new Refusal(file + ", line " + (node.getStartMark().getLine() + 1) + ": " + cause);
     }
 }

@@ -1,11 +1,15 @@
 package org.mindose.plugin;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.notice.Names;
+import org.mindose.plugin.Formula.Operator;
 import org.mindose.table.Findings;
 
 /**
@@ -20,13 +24,8 @@ final class FormulaParser {
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
     private static final Pattern NAME = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
     private static final List<String> FUNCTIONS = List.of("exp", "log", "sqrt", "tanh", "min", "max");
-    private static final Map<String, Formula> BUILT_IN = Map.of(
-            "d", (d, p, c) -> d,
-            "alpha", (d, p, c) -> c.division(),
-            "gamma_wt", (d, p, c) -> c.quiescenceExit(),
-            "chi", (d, p, c) -> c.activeShare(),
-            "delta_i", (d, p, c) -> c.progenitorExit(),
-            "delta_m", (d, p, c) -> c.matureDeath());
+    private static final Map<String, Formula> BUILT_IN =
+            Arrays.stream(Formula.BuiltIn.values()).collect(Collectors.toMap(Formula.BuiltIn::label, own -> own));
 
     /** What is wrong with a formula, and at which character, from 1. */
     static final class SyntaxException extends RuntimeException {
@@ -72,7 +71,8 @@ final class FormulaParser {
     private Formula sum() {
         Formula result = product();
         while (peek() == '+' || peek() == '-') {
-            result = new Formula.Operation(text.charAt(at++), result, product());
+            result = new Formula.Operation(
+                    text.charAt(at++) == '+' ? Operator.ADD : Operator.SUBTRACT, result, product());
         }
         return result;
     }
@@ -80,7 +80,8 @@ final class FormulaParser {
     private Formula product() {
         Formula result = signed();
         while (peek() == '*' || peek() == '/') {
-            result = new Formula.Operation(text.charAt(at++), result, signed());
+            result = new Formula.Operation(
+                    text.charAt(at++) == '*' ? Operator.MULTIPLY : Operator.DIVIDE, result, signed());
         }
         return result;
     }
@@ -91,7 +92,7 @@ final class FormulaParser {
         }
         Formula result;
         if (take("-")) {
-            result = new Formula.Call(x -> -x, signed());
+            result = new Formula.Operation(Operator.MULTIPLY, new Formula.Literal(-1), signed());
         } else {
             result = take("+") ? signed() : power();
         }
@@ -104,7 +105,7 @@ final class FormulaParser {
         if (!take("^") && !take("**")) {
             return base;
         }
-        return new Formula.Operation('^', base, signed());
+        return new Formula.Operation(Operator.POWER, base, signed());
     }
 
     private Formula atom() {
@@ -117,8 +118,7 @@ final class FormulaParser {
         Matcher number = NUMBER.matcher(text).region(at, text.length());
         if (number.lookingAt()) {
             at = number.end();
-            double value = Double.parseDouble(number.group());
-            return (d, p, c) -> value;
+            return new Formula.Literal(Double.parseDouble(number.group()));
         }
         Matcher name = NAME.matcher(text).region(at, text.length());
         if (!name.lookingAt()) {
@@ -150,23 +150,19 @@ final class FormulaParser {
             throw new SyntaxException(start, "'" + name + "' is none of the functions " + String.join(", ", FUNCTIONS));
         }
         Formula x = sum();
-        Formula result = switch (name) {
-            case "exp" -> new Formula.Call(Math::exp, x);
-            case "log" -> new Formula.Call(Math::log, x);
-            case "sqrt" -> new Formula.Call(Math::sqrt, x);
-            // Math.tanh is a native call on JDK 17, and far slower than Math.exp.
-            case "tanh" -> new Formula.Call(y -> 1 - 2 / (1 + Math.exp(2 * y)), x);
-            default -> extreme(x, name.equals("min"));
-        };
+        Operator function = Operator.valueOf(name.toUpperCase(Locale.ROOT));
+        Formula result = function == Operator.MIN || function == Operator.MAX
+                ? extreme(x, function)
+                : new Formula.Operation(function, x, Formula.Literal.ZERO);
         expect(")");
         return result;
     }
 
-    private Formula extreme(Formula first, boolean least) {
+    private Formula extreme(Formula first, Operator which) {
         expect(",");
         Formula result = first;
         do {
-            result = new Formula.Operation(least ? '<' : '>', result, sum());
+            result = new Formula.Operation(which, result, sum());
         } while (take(","));
         return result;
     }

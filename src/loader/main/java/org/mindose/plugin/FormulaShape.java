@@ -8,25 +8,21 @@ import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.mindose.api.Variation;
 
-/** A shape written as a formula. Its bounds are formulas too, of the constants alone. */
-record FormulaShape(
-        Target target,
-        String name,
-        String version,
-        Formula formula,
-        List<Bounds> bounds,
-        Map<String, Variation> variations,
-        boolean standalone)
-        implements Shape {
-    record Bounds(String name, Formula lower, Formula upper) {}
+/** A shape written as a formula. */
+record FormulaShape(Target target, FormulaFile.Head head, Formula formula, boolean standalone) implements Shape {
+    @Override
+    public String name() {
+        return head.name();
+    }
 
     @Override
     public List<Parameter> parameters(Constants constants) {
-        double[] none = {};
-        return bounds.stream()
-                .map(b -> new Parameter(
-                        b.name, b.lower.at(Double.NaN, none, constants), b.upper.at(Double.NaN, none, constants)))
-                .toList();
+        return head.parameters(constants);
+    }
+
+    @Override
+    public Map<String, Variation> variations() {
+        return head.variations();
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.mindose.plugin;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.mindose.api.Dynamics;
 import org.mindose.api.ObservationModel;
 import org.mindose.api.Shape;
 import org.mindose.model.Model;
@@ -19,9 +20,10 @@ public record Installed(
         String sha256,
         List<String> continues,
         List<Shape> shapes,
+        List<Dynamics> dynamics,
         List<ObservationModel> observations) {
-    public boolean offersShapeOf(Model model) {
-        return shapes.stream().anyMatch(model::uses);
+    public boolean offersPartOf(Model model) {
+        return shapes.stream().anyMatch(model::uses) || dynamics.contains(model.dynamics());
     }
 
     /** Returns the checksum of the file so many releases back, or of the earliest that it continues. */

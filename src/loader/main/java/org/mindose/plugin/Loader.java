@@ -14,6 +14,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.mindose.api.Dynamics;
 import org.mindose.api.ObservationModel;
 import org.mindose.api.Shape;
 import org.mindose.notice.Refusal;
@@ -79,7 +80,7 @@ final class Loader extends DefaultPluginManager {
 
     private Installed installFormula(Path file) throws IOException {
         PluginWrapper plugin = start(file);
-        return installed(plugin, List.of(FormulaFile.read(file)));
+        return installed(plugin, List.of(FormulaFile.read(file).extension()));
     }
 
     private Installed installJar(Path file) throws IOException, ReflectiveOperationException {
@@ -101,16 +102,19 @@ final class Loader extends DefaultPluginManager {
                     .loadClass(name)
                     .getConstructor()
                     .newInstance();
-            if (!(extension instanceof Shape || extension instanceof ObservationModel)) {
-                throw new Refusal(file + ": " + name
-                        + " is neither a Shape nor an ObservationModel. Implement one, or remove its @Extension.");
+            if (!(extension instanceof Shape
+                    || extension instanceof Dynamics
+                    || extension instanceof ObservationModel)) {
+                throw new Refusal(
+                        file + ": " + name
+                                + " is neither a Shape, Dynamics nor an ObservationModel. Implement one, or remove its @Extension.");
             }
             extensions.add(extension);
         }
         if (extensions.isEmpty()) {
             throw new Refusal(
                     file
-                            + " offers no shape or observation model. Mark its class with @Extension, and compile with PF4J's annotation processor.");
+                            + " offers no shape, dynamics or observation model. Mark its class with @Extension, and compile with PF4J's annotation processor.");
         }
         return installed(plugin, extensions);
     }
@@ -148,14 +152,13 @@ final class Loader extends DefaultPluginManager {
                 plugin.getDescriptor().getVersion(),
                 sha256,
                 continued(plugin.getPluginPath()),
-                extensions.stream()
-                        .filter(Shape.class::isInstance)
-                        .map(Shape.class::cast)
-                        .toList(),
-                extensions.stream()
-                        .filter(ObservationModel.class::isInstance)
-                        .map(ObservationModel.class::cast)
-                        .toList());
+                ofKind(Shape.class, extensions),
+                ofKind(Dynamics.class, extensions),
+                ofKind(ObservationModel.class, extensions));
+    }
+
+    private static <T> List<T> ofKind(Class<T> kind, List<Object> extensions) {
+        return extensions.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
     private static List<String> continued(Path file) throws IOException {
@@ -183,15 +186,9 @@ final class Loader extends DefaultPluginManager {
                 if (!isFormula(file)) {
                     return super.find(file);
                 }
-                FormulaShape shape = FormulaFile.read(file);
+                FormulaFile.Content content = FormulaFile.read(file);
                 return new DefaultPluginDescriptor(
-                        shape.target().label() + "-" + shape.name(),
-                        "",
-                        "org.pf4j.Plugin",
-                        shape.version(),
-                        API_VERSION,
-                        "",
-                        "");
+                        content.id(), "", "org.pf4j.Plugin", content.version(), API_VERSION, "", "");
             }
         };
     }

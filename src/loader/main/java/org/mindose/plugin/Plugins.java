@@ -16,9 +16,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mindose.api.Column;
 import org.mindose.api.Constants;
+import org.mindose.api.Dynamics;
 import org.mindose.api.NoiseParameter;
 import org.mindose.api.ObservationModel;
 import org.mindose.api.Shape;
+import org.mindose.api.Target;
 import org.mindose.model.Model;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
@@ -28,7 +30,7 @@ import org.mindose.table.UserFile;
 /** The installed plugins, each of which has passed its checks. */
 public record Plugins(List<Installed> all) {
     /** The version of {@code org.mindose.api}, which a jar's {@code Plugin-Requires} must allow. */
-    public static final String API_VERSION = "1.1.0";
+    public static final String API_VERSION = "1.2.0";
 
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9]*(-[a-z0-9]+)*");
     private static final int LONGEST_NAME = 40;
@@ -56,8 +58,17 @@ public record Plugins(List<Installed> all) {
             try {
                 for (Shape shape : plugin.shapes()) {
                     claim(shape.target().label() + " shape", shape.name(), file, taken);
+                    if (shape.standalone() && shape.target() == Target.DELTA) {
+                        claim("model", shape.name(), file, taken);
+                    }
                     if (unchecked) {
                         ShapeCheck.run(shape, constants);
+                    }
+                }
+                for (Dynamics dynamics : plugin.dynamics()) {
+                    claim("model", dynamics.name(), file, taken);
+                    if (unchecked) {
+                        DynamicsCheck.run(dynamics, constants);
                     }
                 }
                 for (ObservationModel observation : plugin.observations()) {
@@ -84,7 +95,7 @@ public record Plugins(List<Installed> all) {
 
     /** Reads a formula shape without installing it, so that no model space has it. */
     public static Shape uninstalled(UserFile formula) {
-        return FormulaFile.read(Path.of(formula.name()), formula);
+        return (Shape) FormulaFile.read(Path.of(formula.name()), formula).extension();
     }
 
     /** Returns a warning if a folder that was given for its plugins holds none. */
@@ -104,8 +115,12 @@ public record Plugins(List<Installed> all) {
                 .anyMatch(other -> other.id().equals(id)
                         || other.observations().stream()
                                 .anyMatch(model -> model.name().equals(id))
+                        || other.dynamics().stream().anyMatch(own -> id.equals(FormulaFile.DYNAMICS + "-" + own.name()))
                         || other.shapes().stream()
-                                .anyMatch(shape -> id.equals(shape.target().label() + "-" + shape.name())));
+                                .anyMatch(shape -> id.equals((shape.standalone() && id.startsWith(FormulaFile.DYNAMICS)
+                                                ? FormulaFile.DYNAMICS
+                                                : shape.target().label())
+                                        + "-" + shape.name())));
     }
 
     /** Says whether a name is lower case with dashes, and short enough for a model's name to be a folder's. */
@@ -153,6 +168,10 @@ public record Plugins(List<Installed> all) {
         return all.stream().flatMap(plugin -> plugin.shapes().stream()).toList();
     }
 
+    public List<Dynamics> dynamics() {
+        return all.stream().flatMap(plugin -> plugin.dynamics().stream()).toList();
+    }
+
     public List<ObservationModel> observations() {
         return all.stream().flatMap(plugin -> plugin.observations().stream()).toList();
     }
@@ -160,7 +179,7 @@ public record Plugins(List<Installed> all) {
     /** Returns the plugins that some models and observation models come from. */
     public List<Installed> usedBy(List<Model> models, List<ObservationModel> observations) {
         return all.stream()
-                .filter(plugin -> models.stream().anyMatch(plugin::offersShapeOf)
+                .filter(plugin -> models.stream().anyMatch(plugin::offersPartOf)
                         || observations.stream().anyMatch(plugin.observations()::contains))
                 .toList();
     }

@@ -20,7 +20,6 @@ import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
 import org.mindose.model.PluginFailure;
 import org.mindose.model.Priors;
-import org.mindose.model.Slot;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Sample;
@@ -171,7 +170,7 @@ public record PriorsFile(List<String> changes, Priors priors) {
     }
 
     private static List<Model> models(Plugins plugins, Biology biology, Priors priors) {
-        return new ModelSpace(plugins.shapes(), Map.of(), biology, priors).withEveryShape();
+        return new ModelSpace(plugins.shapes(), plugins.dynamics(), Map.of(), biology, priors).withEveryShape();
     }
 
     /** Refuses bounds that a model cannot take, and a prior that lies outside its bounds. */
@@ -186,8 +185,7 @@ public record PriorsFile(List<String> changes, Priors priors) {
                 throw line.fault(file, line.name + " must lie above 0. Raise the lower bound.");
             }
             for (Model model : models) {
-                Slot.ALL.stream()
-                        .map(model::curve)
+                model.curves().stream()
                         .filter(curve -> IntStream.range(curve.first(), curve.first() + curve.size())
                                 .anyMatch(k -> model.priorName(Priors.BOUNDS, k)
                                         .spellings()

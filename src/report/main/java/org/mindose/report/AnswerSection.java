@@ -25,7 +25,8 @@ record AnswerSection(CohortReport report, Overview overview) {
         List<Ranking.Row> weighty = report.ranking().rows().stream()
                 .filter(row -> row.weight() >= Weights.NOTABLE)
                 .toList();
-        boolean flexible = weighty.stream().anyMatch(Ranking.Row::standalone);
+        boolean flexible = weighty.stream()
+                .anyMatch(row -> row.standalone() && report.score(row.model()).hasShapes());
         if (weighty.size() > 1) {
             return "averages the " + weighty.size() + " dose-response models that explain them best"
                     + (flexible ? ", a flexible curve among them." : ".");

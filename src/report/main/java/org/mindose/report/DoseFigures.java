@@ -3,11 +3,13 @@ package org.mindose.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mindose.api.Clone;
 import org.mindose.api.Target;
 import org.mindose.dose.Band;
 import org.mindose.dose.DosePair;
 import org.mindose.dose.DoseResult;
 import org.mindose.forecast.PatientDraws;
+import org.mindose.model.Slot;
 import org.mindose.numerics.Sample;
 
 /** The figures of doses that the cohort's report and the forecast's share. */
@@ -113,7 +115,7 @@ final class DoseFigures {
                 Words.percents(Arrays.stream(kept).mapToDouble(i -> p[i]).toArray()));
     }
 
-    /** Returns Δ against the dose for each clone, over the draws that have it. */
+    /** Returns Δ against the dose for each clone, over the draws that have it and a shape for it. */
     static Figure delta(String table, String subject, String title, PatientDraws draws, double maxDose) {
         Figure figure = new Figure(
                         table, subject, title, "A clone shrinks at doses where its Δ is below 0; the bands hold 95%.")
@@ -124,16 +126,28 @@ final class DoseFigures {
                 .map(root -> root * root * maxDose)
                 .toArray();
         draws.patient().clones().forEach(clone -> {
-            List<double[]> curves = draws.draws().stream()
-                    .filter(draw -> draw.has(clone))
-                    .map(draw -> Arrays.stream(doses)
-                            .map(dose -> draw.response(Target.DELTA, clone, dose))
-                            .toArray())
+            List<PatientDraws.Draw> having = draws.draws().stream()
+                    .filter(draw -> draw.model().hasShapes() && draw.has(clone))
                     .toList();
-            if (!curves.isEmpty()) {
-                figure.add(Series.band(clone.label(), Series.Colour.of(clone), Band.of(doses, curves)));
+            if (!having.isEmpty()) {
+                figure.add(Series.band(clone.label(), Series.Colour.of(clone), delta(having, clone, doses)));
             }
         });
         return figure;
+    }
+
+    static Band delta(List<PatientDraws.Draw> draws, Clone clone, double[] doses) {
+        return Band.of(
+                doses,
+                draws.stream()
+                        .map(draw -> Arrays.stream(doses)
+                                .map(dose -> response(draw, Target.DELTA, clone, dose))
+                                .toArray())
+                        .toList());
+    }
+
+    /** Returns Δ or γ of a clone that a draw of a model with shapes has, at a weekly dose in µg. */
+    static double response(PatientDraws.Draw draw, Target target, Clone clone, double weekly) {
+        return draw.model().response(Slot.of(target, clone), weekly, draw.values());
     }
 }

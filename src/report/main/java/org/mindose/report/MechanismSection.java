@@ -29,9 +29,12 @@ record MechanismSection(CohortReport report) {
                         + best.model() + " was selected: "
                         + Words.shapes(report.model().shapeNames()) + ". " + sureness()
                         + " The doses above come from the average of the models, in which it has "
-                        + Words.percent(best.weight()) + " of the weight.")
-                .text(
-                        "Δ is the balance between self-renewal and differentiation of mutated stem cells: a clone grows where it is above 0. γ is the rate at which they wake from quiescence. A het clone has one mutated allele, and a hom clone two.");
+                        + Words.percent(best.weight()) + " of the weight.");
+        if (!report.model().hasShapes()) {
+            return block;
+        }
+        block.text(
+                "Δ is the balance between self-renewal and differentiation of mutated stem cells: a clone grows where it is above 0. γ is the rate at which they wake from quiescence. A het clone has one mutated allele, and a hom clone two.");
         if (report.isTreated()) {
             report.cohort().clones().forEach(clone -> block.point(action(clone)));
         }
@@ -54,9 +57,12 @@ record MechanismSection(CohortReport report) {
         for (int end = 0; end < 2; end++) {
             double dose = end * high;
             delta[end] = Numbers.format(
-                    Sample.median(Series.values(draws, draw -> draw.response(Target.DELTA, clone, dose))), 2);
+                    Sample.median(Series.values(draws, draw -> DoseFigures.response(draw, Target.DELTA, clone, dose))),
+                    2);
             days[end] = Words.fixed(
-                    Sample.median(Series.values(draws, draw -> 1 / draw.response(Target.GAMMA, clone, dose))), 0);
+                    Sample.median(
+                            Series.values(draws, draw -> 1 / DoseFigures.response(draw, Target.GAMMA, clone, dose))),
+                    0);
         }
         String under = " under " + Numbers.brief(high) + " µg/week";
         return Block.Point.of(
@@ -87,8 +93,9 @@ record MechanismSection(CohortReport report) {
         if (ranking.heaviest().standalone()
                 && !best.standalone()
                 && ranking.heaviest().weight() >= 0.9) {
-            return "The " + ranking.heaviest().model()
-                    + " model, a flexible curve, explains the data far better, so take this mechanism as a rough guide.";
+            return "The " + ranking.heaviest().model() + " model"
+                    + (report.heaviest().model().hasShapes() ? ", a flexible curve," : "")
+                    + " explains the data far better, so take this mechanism as a rough guide.";
         }
         if (ranking.rows().stream().anyMatch(Ranking.Row::tied)) {
             return "The choice is uncertain: other models tie with it.";

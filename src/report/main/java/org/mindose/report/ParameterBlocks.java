@@ -32,7 +32,7 @@ record ParameterBlocks(CohortReport report) {
                         report.cohort().newPatients(report.cohort().clones()),
                         4000,
                         Seeds.stream(report.seed(), "report"));
-        if (report.isTreated()) {
+        if (report.isTreated() && report.model().hasShapes()) {
             Block block = new Block("Dose responses under the selected model").fold(true);
             report.cohort().clones().forEach(clone -> block.figure(deltas(clone)));
             PatientDraws population = new PatientDraws(
@@ -50,15 +50,16 @@ record ParameterBlocks(CohortReport report) {
                     .converged(report.selectedConverged()));
         }
         Block parameters = new Block("Parameters")
-                .text(
-                        "The mature-cell output is how many times more mature cells a mutated progenitor makes than a normal one. A change or steepness is per "
-                                + Words.dose(report.maxDose())
-                                + " µg/week. Each caption gives the name that the result files use.")
+                .text((report.model().hasShapes()
+                                ? "The mature-cell output is how many times more mature cells a mutated progenitor makes than a normal one. A change or steepness is per "
+                                        + Words.dose(report.maxDose()) + " µg/week. "
+                                : "")
+                        + "Each caption gives the name that the result files use.")
                 .fold(true);
         Arrays.stream(report.model().parametersOf(report.cohort().clones()))
                 .forEach(k -> parameters.figure(parameter(k, newPatients)));
         blocks.add(parameters.converged(report.selectedConverged()));
-        if (report.cohort().clones().size() > 1) {
+        if (report.cohort().clones().size() > 1 && report.model().hasShapes()) {
             Block clones = new Block("Het against hom").fold(true);
             hetAgainstHom(clones);
             blocks.add(clones.converged(report.selectedConverged()));
@@ -78,11 +79,14 @@ record ParameterBlocks(CohortReport report) {
             Patient patient = report.cohort().patients().get(i);
             double[] seen = patient.dosesObserved();
             if (patient.clones().contains(clone) && seen.length > 0) {
-                Band band = Band.ofDelta(
-                        report.model(),
+                double[] doses = seen.length == 1 ? seen : Sample.grid(seen[0], seen[seen.length - 1], 15);
+                Band band = DoseFigures.delta(
+                        report.values(i).stream()
+                                .map(values -> new PatientDraws.Draw(
+                                        report.model(), values, report.noise().typical()))
+                                .toList(),
                         clone,
-                        report.values(i),
-                        seen.length == 1 ? seen : Sample.grid(seen[0], seen[seen.length - 1], 15));
+                        doses);
                 Series line = Series.of(
                         patient.id(),
                         Series.Mark.THIN,

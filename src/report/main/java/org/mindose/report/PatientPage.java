@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.mindose.cohort.Patient;
+import org.mindose.forecast.Outlook;
+import org.mindose.forecast.PatientDraws;
 import org.mindose.forecast.Projection;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
@@ -35,11 +37,14 @@ record PatientPage(Case own, double[] doseRange, double maxDose) {
                 .orElseGet(() -> blank(own, verdict.brief(), patients)
                         .headline(verdict.kind().tone(), own.sentence()));
         own.outlook().projections().forEach(plan -> block.tabulate(VafFigures.projection(own.outlook(), plan)));
-        return block.text(facts())
-                .notes(own.cautions().clinical(false))
-                .table(plans())
-                .panel(new WhatIf(own, doseRange))
-                .figure(VafFigures.expected(own.outlook()))
+        block.text(facts()).notes(own.cautions().clinical(false)).table(plans(own.outlook(), ""));
+        if (WhatIf.canFollow(own.outlook().draws())) {
+            block.panel(new WhatIf(own, doseRange));
+        } else {
+            Outlook grid = WhatIf.grid(own.outlook(), maxDose);
+            block.table(plans(grid, "What if the dose were different? ")).figure(VafFigures.medians(grid));
+        }
+        return block.figure(VafFigures.expected(own.outlook()))
                 .figure(DoseFigures.patientRemission(own, maxDose))
                 .figure(DoseFigures.delta(
                         "patient-delta",
@@ -73,24 +78,29 @@ record PatientPage(Case own, double[] doseRange, double maxDose) {
 
     private String clones() {
         Patient patient = own.patient();
-        return patient.clonesKnown()
-                ? Words.clones(patient.clones())
-                : "not measured; the chance is "
-                        + patient.clones().stream()
-                                .map(clone -> Words.chance((double) own.outlook().draws().draws().stream()
-                                                        .filter(draw -> draw.has(clone))
-                                                        .count()
-                                                / own.outlook().draws().size())
-                                        + " for a " + Words.clones(List.of(clone)) + " one")
-                                .collect(Collectors.joining(" and "));
+        List<PatientDraws.Draw> telling = own.outlook().draws().draws().stream()
+                .filter(draw -> draw.model().hasClones())
+                .toList();
+        if (patient.clonesKnown() || telling.isEmpty()) {
+            return patient.clonesKnown() ? Words.clones(patient.clones()) : "not measured";
+        }
+        return "not measured; the chance is "
+                + patient.clones().stream()
+                        .map(clone -> Words.chance((double) telling.stream()
+                                                .filter(draw -> draw.has(clone))
+                                                .count()
+                                        / telling.size())
+                                + " for a " + Words.clones(List.of(clone)) + " one")
+                        .collect(Collectors.joining(" and "));
     }
 
-    private Grid plans() {
-        Projection.Goal goal = own.outlook().goal();
-        PlanWords words = new PlanWords(own.outlook());
+    private Grid plans(Outlook outlook, String lead) {
+        Projection.Goal goal = outlook.goal();
+        PlanWords words = new PlanWords(outlook);
         Grid table = Grid.of(
                 Words.withKey(
-                        "The goal is " + words.goal() + ". Relapse is a rise of " + Numbers.brief(100 * goal.rise())
+                        lead + "The goal is " + words.goal() + ". Relapse is a rise of "
+                                + Numbers.brief(100 * goal.rise())
                                 + " points above the lowest VAF since the last visit; the passing rise that a dose causes does not count.",
                         own.converged()),
                 "Plan",
@@ -101,7 +111,7 @@ record PatientPage(Case own, double[] doseRange, double maxDose) {
                 "Relapse",
                 "A clone grows at the last dose",
                 "Interferon (mg)");
-        for (Projection plan : own.outlook().projections()) {
+        for (Projection plan : outlook.projections()) {
             Interval end = Words.percents(plan.finalVaf());
             table.row(
                     plan.plan(),

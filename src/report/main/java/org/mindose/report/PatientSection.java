@@ -18,7 +18,11 @@ record PatientSection(CohortReport report, List<Case> cases) {
     }
 
     private Block page(Case own, double[] doseRange) {
-        Block page = (report.isTreated() ? treated(own, doseRange) : untreated(own)).figure(clones(own));
+        Block page = report.isTreated() ? treated(own, doseRange) : untreated(own);
+        if (own.outlook().draws().draws().stream()
+                .allMatch(draw -> draw.model().dynamics().hasColonies())) {
+            page.figure(clones(own));
+        }
         // The selected model may have had a short fit, which must not cast doubt on the rest of the page.
         Figure response = response(own).converged(report.selectedConverged());
         return (report.selectedConverged() || !own.converged() ? page.figure(response) : page.tabulate(response))
@@ -61,11 +65,13 @@ record PatientSection(CohortReport report, List<Case> cases) {
                 .rule("y", 1, "");
         for (PatientDoses.OfClone clone :
                 report.doses().patients().get(own.index()).clones()) {
-            figure.add(Series.ranges(
-                    clone.which().label(),
-                    Series.Colour.of(clone.which()),
-                    clones.indexOf(clone.which()),
-                    List.of(clone.response())));
+            if (!Double.isNaN(clone.meanResponse())) {
+                figure.add(Series.ranges(
+                        clone.which().label(),
+                        Series.Colour.of(clone.which()),
+                        clones.indexOf(clone.which()),
+                        List.of(clone.response())));
+            }
         }
         return figure;
     }

@@ -67,7 +67,7 @@ record ProvenanceSection(CohortReport report) {
                         + Answer.precision(report.doses()),
                 "We averaged the doses over the fitted models, with weights proportional to exp(−marginal AIC/2)"
                         + (fitted.stream().anyMatch(Ranking.Row::standalone)
-                                ? " and to a prior that gives half to the general model, with any other standalone one; their weight was at least a quarter"
+                                ? " and to a prior that gives half to the general model, with any other standalone one or dynamics; that of standalone shapes was at least a quarter"
                                 : "")
                         + ". " + Answer.weights(report.ranking(), report.covered())
                         + " Intervals are central 95% credible intervals.",

@@ -201,7 +201,12 @@ record SelectionBlocks(CohortReport report) {
             Slot slot = Slot.ALL.get(s);
             Map<String, Double> byShape = new TreeMap<>();
             for (int m = 0; m < weights.length && report.cohort().clones().contains(slot.owner()); m++) {
-                byShape.merge(models.get(m).shapes().get(s), 100 * weights[m], Double::sum);
+                byShape.merge(
+                        models.get(m).hasShapes()
+                                ? models.get(m).shapes().get(s)
+                                : "none (" + models.get(m).model() + ")",
+                        100 * weights[m],
+                        Double::sum);
             }
             figure.add(Series.of(
                     slot.owner().label(),

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.mindose.dose.Band;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.Projection;
+import org.mindose.numerics.Interval;
 
 /** The figures of where a VAF is heading. */
 final class VafFigures {
@@ -30,6 +31,28 @@ final class VafFigures {
                 .axes(Words.DAY_AXIS, "VAF (%)")
                 .range(0, Double.NaN)
                 .add(Series.measured("measured", Series.Colour.INK, outlook.measured()));
+    }
+
+    /** Returns the median course under each of a few plans. */
+    static Figure medians(Outlook outlook) {
+        String id = outlook.patient().id();
+        Figure figure = new Figure(
+                        "patient-doses",
+                        id,
+                        id + ": the VAF under other doses",
+                        "Medians of the true VAF; the table has their intervals.")
+                .axes(Words.DAY_AXIS, "VAF (%)")
+                .range(0, Double.NaN);
+        for (int p = 0; p < outlook.projections().size(); p++) {
+            Projection plan = outlook.projections().get(p);
+            figure.add(Series.of(
+                    plan.plan(),
+                    Series.Mark.LINE,
+                    Series.Colour.DISTINCT.get(p),
+                    plan.vaf().x(),
+                    Words.percents(Series.values(plan.vaf().intervals(), Interval::median))));
+        }
+        return figure.add(Series.measured("measured", Series.Colour.INK, outlook.measured()));
     }
 
     /** Returns the numbers of one plan's course, which the what-if panel draws. */

@@ -17,7 +17,8 @@ import org.mindose.forecast.BestPlan;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.PatientDraws;
 import org.mindose.model.Biology;
-import org.mindose.model.Model;
+import org.mindose.model.PaperDynamics;
+import org.mindose.notice.Numbers;
 
 /**
  * What the page's script needs to project any plan for one patient. A browser cannot run a plugin, so each draw comes
@@ -28,6 +29,7 @@ public final class WhatIf {
     private static final int ALL_DRAWS = 50_000;
 
     private static final int LEAST_DRAWS = 100;
+    private static final int GRID_DRAWS = 300;
     /** The doses always offered, in µg/week under the paper's maximal dose. Shapes bend most near 0. */
     private static final double[] OFFERED = {0, 10, 20, 30, 45, 67.5, 90, 135, 180};
     /** Past doses beyond this many are interpolated, the highest first. */
@@ -46,6 +48,23 @@ public final class WhatIf {
     /** Returns how many draws each panel may hold in a report of so many patients. */
     public static int draws(int patients) {
         return Math.max(LEAST_DRAWS, ALL_DRAWS / patients);
+    }
+
+    /** Says whether the script can follow every draw, which it does for shapes alone. */
+    static boolean canFollow(PatientDraws draws) {
+        return draws.draws().stream().allMatch(draw -> draw.model().hasShapes());
+    }
+
+    /** Returns the constant doses that stand in for a panel. */
+    static Outlook grid(Outlook outlook, double maxDose) {
+        Outlook grid = new Outlook(
+                outlook.keeping(GRID_DRAWS).draws(), outlook.effectiveSize(), outlook.goal(), List.of(), List.of());
+        for (double share : new double[] {0, 0.125, 0.25, 0.5, 0.75, 1}) {
+            grid = grid.and(
+                    Numbers.brief(share * maxDose) + " µg/week",
+                    List.of(new Dose(outlook.patient().recordEnd(), share * maxDose)));
+        }
+        return grid;
     }
 
     /** Returns the panel's data as JSON. */
@@ -113,11 +132,12 @@ public final class WhatIf {
                 boolean present = draw.has(clone);
                 table.putShort(
                         present
-                                ? logarithm(draw.values()[draw.model().eta(clone)] * draw.values()[Model.MATURE_FACTOR])
+                                ? logarithm(draw.values()[draw.model().eta(clone)]
+                                        * draw.values()[PaperDynamics.MATURE_FACTOR])
                                 : Short.MIN_VALUE);
                 for (double dose : doses) {
-                    table.putShort(present ? delta(draw.response(Target.DELTA, clone, dose)) : 0);
-                    table.putShort(present ? logarithm(draw.response(Target.GAMMA, clone, dose)) : 0);
+                    table.putShort(present ? delta(DoseFigures.response(draw, Target.DELTA, clone, dose)) : 0);
+                    table.putShort(present ? logarithm(DoseFigures.response(draw, Target.GAMMA, clone, dose)) : 0);
                 }
             }
         }

@@ -100,6 +100,9 @@ final class Words {
     }
 
     static String shapes(List<String> names) {
+        if (names.contains("")) {
+            return "dynamics of its own";
+        }
         return Set.copyOf(names).size() == 1
                 ? "Δ and γ " + names.get(0)
                 : "Δ " + names.get(1) + " (het), " + names.get(0) + " (hom); γ " + names.get(3) + " (het), "

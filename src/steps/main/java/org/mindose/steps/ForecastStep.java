@@ -68,7 +68,11 @@ public final class ForecastStep {
         SummaryFile.requireRoom(out, SummaryFile.Command.FORECAST, "Choose another --out.");
         List<PopulationPosterior> populations = population.models().stream()
                 .map(fitted -> fitted.restore(
-                        setup.space().named(String.join("_", fitted.shapes())),
+                        setup.space()
+                                .named(
+                                        fitted.shapes().contains("")
+                                                ? fitted.model()
+                                                : String.join("_", fitted.shapes())),
                         population.clones(),
                         population.covariates(),
                         analysis.noise()))

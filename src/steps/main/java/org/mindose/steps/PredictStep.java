@@ -8,6 +8,7 @@ import org.mindose.api.Fractions;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.input.ParametersReader;
+import org.mindose.model.Model;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.model.Trajectory;
 import org.mindose.model.WorkingDoses;
@@ -33,26 +34,30 @@ public final class PredictStep {
         Csv patients = new Csv("model,patient,log_likelihood,min_dose,r_het,r_hom");
         for (ParametersReader.Case one : cases) {
             Patient patient = one.patient();
-            Trajectory visits = new Trajectory(one.model(), patient, patient.visitDays()).solveValues(one.values());
+            Model model = one.model().exact();
+            Trajectory visits = new Trajectory(model, patient, patient.visitDays())
+                    .solveValues(one.values())
+                    .required();
             for (int v = 0; v < patient.visits().size(); v++) {
                 Fractions at = visits.at(v);
                 predictions.row(
-                        one.model().name(),
+                        model.name(),
                         patient.id(),
                         patient.visits().get(v).day(),
                         at.get(Fraction.VAF),
-                        at.get(Fraction.HET),
-                        at.get(Fraction.HOM));
+                        model.dynamics().hasColonies()
+                                ? List.of(at.get(Fraction.HET), at.get(Fraction.HOM))
+                                : List.of("", ""));
             }
-            Trajectory response = Trajectory.toResponseDay(one.model(), patient).solveValues(one.values());
+            Trajectory response = Trajectory.toResponseDay(model, patient).solveValues(one.values());
             patients.row(
-                    one.model().name(),
+                    model.name(),
                     patient.id(),
-                    new PatientLikelihood(one.model(), patient, setup.noise())
+                    new PatientLikelihood(model, patient, setup.noise())
                             .log(
                                     visits.coordinates().fromValues(one.values()),
                                     setup.noise().at(one.noise())),
-                    WorkingDoses.of(one.model(), patient.clones(), one.values()).least(),
+                    WorkingDoses.of(model, patient, one.values()).least(),
                     Patient.BOTH.stream()
                             .map(clone -> patient.clones().contains(clone) ? response.stemCellRatio(clone) : Double.NaN)
                             .toList());

@@ -61,9 +61,13 @@ public final class ScoreStep {
         Doses doses = analysis.doses(from, ranking, fits);
         SimulationLaws laws = simulation.readLaws(setup);
         Recoveries recovered = new Recoveries(truth, laws, fits.get(0), doses);
-        // A world shares no parameter with any model.
-        List<Recovery> recoveries =
-                new ArrayList<>(World.named(model.name()).isPresent() ? recovered.ofDoses() : recovered.all());
+        // A world shares no parameter with any model, and other dynamics have none of the paper's quantities.
+        List<Recovery> recoveries = new ArrayList<>(
+                World.named(model.name()).isPresent()
+                                || !model.hasShapes()
+                                || !fits.get(0).model().hasShapes()
+                        ? recovered.ofDoses()
+                        : recovered.all());
         Setup observed = simulation.observers(
                 scoring.trueObservations().isEmpty() ? setup : setup.observing(scoring.trueObservations()));
         Function<UnaryOperator<Design>, SyntheticCohort> newPatients =

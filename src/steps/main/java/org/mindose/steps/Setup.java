@@ -126,7 +126,7 @@ public record Setup(
                 biology,
                 plugins,
                 priors,
-                new ModelSpace(plugins.shapes(), Bundled.paperModels(), biology, priors.priors()),
+                new ModelSpace(plugins.shapes(), plugins.dynamics(), Bundled.paperModels(), biology, priors.priors()),
                 new Noise(observations, fixed, priors.priors()));
     }
 
@@ -187,7 +187,7 @@ public record Setup(
             throw new Refusal(
                     synthetic
                             ? "--covariates needs --input beside it: a synthetic cohort has none."
-                            : "--covariates act in the general model, which this run leaves out. Add it to --models, and use neither --classic nor --method paper.");
+                            : "--covariates act in the general model and in dynamics with a dose on a log scale, and this run has neither. Add one to --models, and use neither --classic nor --method paper.");
         }
     }
 

@@ -99,7 +99,9 @@ public record Simulation(
                 setup.noise(),
                 setup.noise().typical(),
                 setup.seed());
-        return world.isPresent() ? cohort.withClonesHidden(setup.noise().models()) : cohort;
+        return world.isPresent() || !truth.hasClones()
+                ? cohort.withClonesHidden(setup.noise().models())
+                : cohort;
     }
 
     /** Checks a user's laws against every installed shape, which no single task has, and returns them in plain form. */
@@ -129,6 +131,10 @@ public record Simulation(
                         Slot.of(shape.target(), clone).label() + "_" + parameter.name(), shape.name())));
             }
         }
+        setup.plugins()
+                .dynamics()
+                .forEach(dynamics -> dynamics.parameters(setup.biology().constants())
+                        .forEach(parameter -> known.add(SimulationLaws.key(parameter.name(), dynamics.name()))));
         return known;
     }
 }

@@ -68,9 +68,7 @@ public record SummaryFile(
 
     /** Returns the names of a model's shapes, by slot. */
     public static Map<String, String> shapesOf(Model model) {
-        return Slot.ALL.stream()
-                .collect(Collectors.toMap(
-                        Slot::label, slot -> model.curve(slot).shape().name()));
+        return Slot.ALL.stream().collect(Collectors.toMap(Slot::label, slot -> slot.in(model.shapeNames())));
     }
 
     public static SummaryFile read(Path file) {
@@ -85,11 +83,12 @@ public record SummaryFile(
     public List<String> lines() {
         String shapes = new TreeMap<>(selectedShapes)
                 .entrySet().stream()
+                        .filter(entry -> !entry.getValue().isEmpty())
                         .map(entry -> entry.getKey() + " " + entry.getValue())
                         .collect(Collectors.joining(", "));
         return Stream.of(
                         answer.stream(),
-                        Stream.of("Selected model: " + selectedModel + " (" + shapes + ")"
+                        Stream.of("Selected model: " + selectedModel + (shapes.isEmpty() ? "" : " (" + shapes + ")")
                                         + (converged ? "" : "; NOT CONVERGED")
                                         + (synthetic ? "; the cohort is synthetic" : ""))
                                 .filter(unused -> command == Command.RUN),

@@ -1,0 +1,219 @@
+package org.mindose.plugin;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mindose.Cli;
+import org.mindose.api.Constants;
+import org.mindose.api.Dynamics;
+import org.mindose.api.Point;
+import org.mindose.numerics.Seeds;
+import org.mindose.store.SummaryFile;
+
+class DynamicsFileTest {
+    private static final Path FILES = Cli.RESOURCES.resolve("dynamics");
+    private static final String TREND = """
+            name: trend
+            target: dynamics
+            parameters:
+              first: [-9, 5]
+              hold: {bounds: [1, 2000], unit: dose, scale: log}
+            define:
+              pace: 0.002 * (1 - sqrt(d / hold))
+            states:
+              odds: {start: first, rate: pace}
+            vaf: 1 / (1 + exp(-odds))
+            grows: [pace]
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Path write(String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text);
+    }
+
+    @Test
+    void model217AsFormulasGivesTheClosedFormsLikelihoodAndDoses() throws IOException {
+        RandomGenerator random = Seeds.stream(1);
+        Map<String, Double> greatest = new TreeMap<>(Map.of(
+                "eta_het",
+                1.0,
+                "eta_hom",
+                2.0,
+                "k_m",
+                12.0,
+                "delta_hom_baseline",
+                0.3,
+                "delta_het_baseline",
+                0.3,
+                "delta_hom_steepness",
+                6.0,
+                "delta_het_steepness",
+                6.0,
+                "gamma_hom_days",
+                200.0,
+                "gamma_het_days",
+                200.0,
+                "sigma_m",
+                0.2));
+        StringBuilder table = new StringBuilder("patient,day,dose,vaf,wt,het,hom\n");
+        StringBuilder parameters = new StringBuilder("model,patient,parameter,value\n");
+        for (int i = 0; i < 5; i++) {
+            String id = "P" + i;
+            for (int v = 0; v < 8; v++) {
+                table.append(id + "," + 150 * v + "," + 45 * random.nextInt(4) + ",0." + random.nextInt(20, 70)
+                        + ",90,40,30\n");
+            }
+            greatest.forEach((name, most) -> {
+                String rest = "," + most * random.nextDouble(0.3, 1) + "\n";
+                parameters.append("217," + id + "," + name + rest + "paper-217," + id + ","
+                        + name.replace("eta_", "first_") + rest);
+            });
+        }
+        Cli.ok(
+                "predict",
+                "--input",
+                write("in.csv", table.toString()),
+                "--parameters",
+                write("p.csv", parameters.toString()),
+                "--plugin-dir",
+                FILES,
+                "--out",
+                folder);
+        Map<String, List<Map<String, String>>> patients = Cli.rows(folder.resolve("patients.csv")).stream()
+                .collect(Collectors.groupingBy(row -> row.get("patient")));
+        assertEquals(5, patients.size());
+        patients.values()
+                .forEach(pair -> List.of("log_likelihood", "min_dose")
+                        .forEach(column -> assertEquals(
+                                Cli.number(pair.get(0), column), Cli.number(pair.get(1), column), 1e-6, column)));
+    }
+
+    /** The expected derivatives are central differences. */
+    @Test
+    void everyOperatorIsDifferentiatedExactly() throws IOException {
+        Path file = write(
+                "x.yaml",
+                TREND.replace(
+                        "rate: pace",
+                        "rate: \"pace * tanh(odds) ^ 2 + min(odds, first) * max(hold, d) / (1e4 + log(3 + hold ^ d)) - sqrt(2 + exp(-odds * odds)) / 1e4\""));
+        Dynamics dynamics = Plugins.load(List.of(file), Constants.PAPER, Set.of())
+                .dynamics()
+                .get(0);
+        RandomGenerator random = Seeds.stream(1);
+        for (int trial = 0; trial < 50; trial++) {
+            At at = new At(0, random.nextDouble(), random.doubles(3, 0.1, 1).toArray(), Constants.PAPER);
+            double[][] rows = new double[1][3];
+            assertTrue(dynamics.differentiate(Dynamics.Part.RATES, at, rows));
+            for (int j = 0; j < 3; j++) {
+                double[] above = new double[1];
+                double[] below = new double[1];
+                at.values[j] += 1e-6;
+                dynamics.rates(at, above);
+                at.values[j] -= 2e-6;
+                dynamics.rates(at, below);
+                at.values[j] += 1e-6;
+                assertEquals((above[0] - below[0]) / 2e-6, rows[0][j], 1e-10);
+            }
+        }
+    }
+
+    private record At(double day, double dose, double[] values, Constants constants) implements Point {
+        @Override
+        public double parameter(int index) {
+            return values[index];
+        }
+
+        @Override
+        public double state(int index) {
+            return values[2 + index];
+        }
+    }
+
+    @ParameterizedTest
+    @Timeout(30)
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "rate: pace|rate: 1e5 * (pace - odds)|no solution with first = -2",
+                "rate: pace|rate: 1 + odds * odds|no solution with first = -2",
+                "rate: pace|rate: log(first)|no solution with first = -2",
+                "vaf: 1 /|vaf: 99 /|a fraction leaves 0 to 1",
+                "start: first|start: odds|line 9: a start cannot use a state",
+                ", rate: pace|''|line 9: this state has no 'rate'",
+                "rate: pace|rate: paec|line 9",
+                "odds: {|hold: {|is taken already",
+                "[pace]|[]|is empty. Give a formula",
+                "name: trend|name: niche|already taken"
+            })
+    void faultyDynamicsAreRefused(String good, String bad, String cause) throws IOException {
+        Cli.run("plugins", "check", write("x.yaml", TREND.replace(good, bad))).refused("x.yaml", cause);
+    }
+
+    @Test
+    @Tag("slow")
+    void ownDynamicsGoThroughEveryStep() throws IOException {
+        List<Object> own = List.of("--plugin-dir", write("trend.yaml", TREND));
+        String design = IntStream.range(0, 48)
+                .mapToObj(row -> "P" + row / 6 + "," + 150 * (row % 6) + "," + (row % 6 < 3 ? 45 : 135) + ",1,\n")
+                .collect(Collectors.joining("", "patient,day,dose,vaf_measured,colonies\n", ""));
+        Cli.ok(
+                "simulate",
+                "--model",
+                "trend",
+                "--design",
+                write("design.csv", design),
+                "--sigma-m",
+                0.03,
+                "--out",
+                folder,
+                own);
+        Path out = folder.resolve("out");
+        Cli.ok(
+                "run",
+                "--input",
+                folder.resolve("cohort.csv"),
+                "--models",
+                "trend,1",
+                "--backtest",
+                500,
+                "--plan",
+                write("plan.csv", "plan,after,dose\nstop,0,0\n"),
+                "--out",
+                out,
+                own);
+        assertEquals("trend", SummaryFile.read(out.resolve("summary.json")).selectedModel());
+        Cli.rows(out.resolve("plans.csv")).stream()
+                .filter(row -> row.get("plan").equals("stop"))
+                .forEach(row -> assertTrue(Cli.number(row, "p_growing") > 0.95, row.toString()));
+        assertEquals(16, Cli.rows(out.resolve("backtest.csv")).size());
+        Cli.ok(
+                "forecast",
+                "--population",
+                out.resolve("population.json"),
+                "--input",
+                write("new.csv", "patient,day,dose,vaf\nN,0,90,0.5\nN,250,,0.5\nN,500,,0.5\nN,750,,0.5\nN,1000,,0.5\n"),
+                "--out",
+                folder.resolve("new"),
+                own);
+        Map<String, String> held = Cli.rows(folder.resolve("new/doses.csv")).get(0);
+        assertEquals(90, Cli.number(held, "median"), 20, "a VAF that stays where it is has its minimal dose");
+    }
+}

@@ -1,0 +1,44 @@
+package org.mindose.model;
+
+import org.mindose.api.Constants;
+import org.mindose.api.Point;
+
+/** The engine's own {@link Point}, which it moves in place. */
+final class MovingPoint implements Point {
+    private final Constants constants;
+    double[] parameters;
+    double[] states;
+    double day;
+    double dose;
+
+    MovingPoint(Constants constants, double[] parameters, double[] states) {
+        this.constants = constants;
+        this.parameters = parameters;
+        this.states = states;
+    }
+
+    @Override
+    public double day() {
+        return day;
+    }
+
+    @Override
+    public double dose() {
+        return dose;
+    }
+
+    @Override
+    public double parameter(int index) {
+        return parameters[index];
+    }
+
+    @Override
+    public double state(int index) {
+        return states[index];
+    }
+
+    @Override
+    public Constants constants() {
+        return constants;
+    }
+}

@@ -1,0 +1,200 @@
+package org.mindose.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.mindose.api.Clone;
+import org.mindose.api.Constants;
+import org.mindose.api.Dynamics;
+import org.mindose.api.Parameter;
+import org.mindose.api.Point;
+import org.mindose.api.Prior;
+import org.mindose.api.Shape;
+import org.mindose.api.Solver;
+import org.mindose.api.Target;
+import org.mindose.api.Treatment;
+import org.mindose.api.Variation;
+import org.mindose.cohort.Patient;
+
+/**
+ * The dynamics of Hermange et al. (their section 2.1), with one shape in each {@link Slot}. Each clone has quiescent and active stem cells, progenitors and
+ * mature cells, counted against its own on day 0. The clones do not compete.
+ */
+public final class PaperDynamics implements Dynamics {
+    /** The index of k_m, the factor by which mutated progenitors outproduce wild-type ones. */
+    public static final int MATURE_FACTOR = 0;
+
+    private static final List<String> COMPARTMENTS = List.of("quiescent", "active", "progenitors", "mature");
+    /** The law of k_m with standalone shapes. */
+    private static final Variation LOG_MATURE_FACTOR = Variation.BY_PATIENT
+            .onLogScale()
+            .withPrior(Prior.normal(Math.log(6), 0.6))
+            .withSpreadPrior(Prior.halfNormal(0.5));
+
+    private final String name;
+    private final boolean standalone;
+    private final Curve[] curves = new Curve[Slot.ALL.size()];
+    private final List<Parameter> parameters = new ArrayList<>();
+    private final Map<String, Variation> variations = new HashMap<>();
+
+    /** Takes the shapes in the order of {@link Slot}. */
+    PaperDynamics(String name, List<Shape> shapes, Biology biology) {
+        this.name = name;
+        standalone = shapes.stream().allMatch(Shape::standalone);
+        // VAF alone fixes only k_m times η. Bounds within reach of a log-normal law would bend that straight ridge.
+        parameters.add(standalone ? new Parameter("k_m", 0.01, 1000) : new Parameter("k_m", 1, 20));
+        variations.put("k_m", standalone ? LOG_MATURE_FACTOR : Variation.BY_PATIENT);
+        for (Clone clone : Clone.values()) {
+            for (Target target : Target.values()) {
+                Slot slot = Slot.of(target, clone);
+                Shape shape = shapes.get(Slot.ALL.indexOf(slot));
+                int first = parameters.size();
+                for (Parameter own : shape.parameters(biology.constants())) {
+                    parameters.add(new Parameter(slot.label() + "_" + own.name(), own.lower(), own.upper()));
+                    variations.put(
+                            slot.label() + "_" + own.name(),
+                            shape.variations().getOrDefault(own.name(), Variation.BY_PATIENT));
+                }
+                double[] units = IntStream.range(first, parameters.size())
+                        .mapToDouble(k -> variation(k).weeklyDose() ? 1 / biology.maxDose() : 1)
+                        .toArray();
+                curves[Slot.ALL.indexOf(slot)] = new Curve(slot, shape, first, units, biology.constants());
+            }
+        }
+    }
+
+    public Curve curve(Slot slot) {
+        return curves[Slot.ALL.indexOf(slot)];
+    }
+
+    /** Says whether its shapes stand apart from the product of shapes. */
+    boolean isStandalone() {
+        return standalone;
+    }
+
+    Variation variation(int k) {
+        return requireNonNull(variations.get(parameters.get(k).name()));
+    }
+
+    /** Returns the index of a clone's η. */
+    int eta(Clone clone) {
+        return parameters.size() + place(clone);
+    }
+
+    /** Returns the index of a clone's first state. */
+    static int first(Clone clone) {
+        return COMPARTMENTS.size() * place(clone);
+    }
+
+    private static int place(Clone clone) {
+        return clone == Clone.HET ? 0 : 1;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public List<Parameter> parameters(Constants constants) {
+        return Collections.unmodifiableList(parameters);
+    }
+
+    @Override
+    public Map<String, Variation> variations() {
+        return Collections.unmodifiableMap(variations);
+    }
+
+    @Override
+    public List<String> states() {
+        return Patient.BOTH.stream()
+                .flatMap(clone -> COMPARTMENTS.stream().map(own -> own + "_" + clone.label()))
+                .toList();
+    }
+
+    @Override
+    public void start(Point at, double[] states) {
+        for (Clone clone : Patient.BOTH) {
+            double active = at.constants().activeShare();
+            System.arraycopy(new double[] {1 - active, active, 1, 1}, 0, states, first(clone), COMPARTMENTS.size());
+        }
+    }
+
+    @Override
+    public void rates(Point at, double[] rates) {
+        Constants c = at.constants();
+        for (Clone clone : Patient.BOTH) {
+            int i = first(clone);
+            boolean present = at.parameter(eta(clone)) > 0;
+            double delta = present ? growth(clone, at) : 0;
+            double waking =
+                    (present ? value(curve(Slot.of(Target.GAMMA, clone)), at) : c.quiescenceExit()) * at.state(i)
+                            - c.quiescenceEntry() * at.state(i + 1);
+            rates[i] = -waking;
+            rates[i + 1] = waking + c.division() * delta * at.state(i + 1);
+            rates[i + 2] = c.progenitorExit() * ((1 - delta) * at.state(i + 1) / c.activeShare() - at.state(i + 2));
+            rates[i + 3] = c.matureDeath() * (at.state(i + 2) - at.state(i + 3));
+        }
+    }
+
+    @Override
+    public void observe(Point at, double[] fractions) {
+        double het = at.parameter(eta(Clone.HET));
+        double hom = at.parameter(eta(Clone.HOM));
+        double matureHet = at.parameter(MATURE_FACTOR) * het * at.state(first(Clone.HET) + 3);
+        double matureHom = at.parameter(MATURE_FACTOR) * hom * at.state(first(Clone.HOM) + 3);
+        het *= at.state(first(Clone.HET) + 2);
+        hom *= at.state(first(Clone.HOM) + 2);
+        fractions[0] = (matureHet / 2 + matureHom) / (1 + matureHet + matureHom);
+        fractions[1] = het / (1 + het + hom);
+        fractions[2] = hom / (1 + het + hom);
+    }
+
+    /** Returns Δ. */
+    @Override
+    public double growth(Clone clone, Point at) {
+        return value(curve(Slot.of(Target.DELTA, clone)), at);
+    }
+
+    private static double value(Curve curve, Point at) {
+        return curve.at(at.dose(), curve.parameters(at));
+    }
+
+    @Override
+    public boolean hasColonies() {
+        return true;
+    }
+
+    @Override
+    public boolean hasClones() {
+        return true;
+    }
+
+    @Override
+    public double stemCells(Clone clone, Point at) {
+        return at.state(first(clone)) + at.state(first(clone) + 1);
+    }
+
+    @Override
+    public boolean growsByState() {
+        return false;
+    }
+
+    @Override
+    public OptionalDouble threshold(Clone clone, Point at) {
+        Curve curve = curve(Slot.of(Target.DELTA, clone));
+        return curve.threshold(curve.parameters(at));
+    }
+
+    @Override
+    public Optional<Solver> solver(Treatment treatment, Constants constants) {
+        return Optional.of(new PaperSolver(this, treatment, constants));
+    }
+}

@@ -1,0 +1,122 @@
+package org.mindose.plugin;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.mindose.api.Constants;
+import org.mindose.api.Dynamics;
+import org.mindose.api.Fraction;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.Patient;
+import org.mindose.model.Biology;
+import org.mindose.model.Growth;
+import org.mindose.model.Model;
+import org.mindose.model.ModelChoice;
+import org.mindose.model.Priors;
+import org.mindose.model.Trajectory;
+import org.mindose.model.WorkingDoses;
+import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Refusal;
+import org.mindose.numerics.Seeds;
+import org.mindose.population.Hierarchy;
+import org.mindose.population.Hyperparameter;
+
+/** Solves some dynamics at the middle of their bounds and at seeded points within them. A few may have no solution, and then count as rejected draws. */
+final class DynamicsCheck {
+    private static final int MOST_PARAMETERS = 20;
+    private static final int MOST_STATES = 30;
+    private static final int POINTS = 20;
+    private static final double AGREEMENT = 1e-3;
+    private static final double[] DAYS = {0, 30, 365, 730, 1460};
+    private static final Patient TREATED =
+            Patient.unseen(Patient.BOTH).withDoses(List.of(new Dose(0, 90), new Dose(365, 0), new Dose(730, 180)));
+
+    private DynamicsCheck() {}
+
+    static void run(Dynamics dynamics, Constants constants) {
+        if (List.of(ModelChoice.ALL, ModelChoice.SAME).contains(dynamics.name())) {
+            throw new Refusal("the name '" + dynamics.name() + "' means something else in --models");
+        }
+        Model model = new Model(
+                dynamics, new Biology(constants, Biology.PAPER.maxDose(), Double.POSITIVE_INFINITY), Priors.NONE);
+        checkDeclarations(model);
+        Trajectory own = new Trajectory(model, TREATED, DAYS);
+        Trajectory integrated = new Trajectory(model.exact(), TREATED, DAYS, false);
+        RandomGenerator random = Seeds.stream(0, "dynamics check");
+        int failed = 0;
+        for (int point = 0; point <= POINTS; point++) {
+            double[] x = own.coordinates().filled(-1, 0.5);
+            for (int j = own.coordinates().clones(); j < x.length && point > 0; j++) {
+                x[j] = random.nextDouble();
+            }
+            own.solve(x);
+            if (!own.isFinite() && (point == 0 || ++failed > POINTS / 2)) {
+                throw new Refusal(own.unsolved()
+                        + (point == 0
+                                ? ". Those are the middle of the bounds"
+                                : ". Most points within the bounds fail so"));
+            }
+            if (point < 2 && own.isFinite()) {
+                compare(model, own, integrated, x);
+            }
+        }
+    }
+
+    private static void checkDeclarations(Model model) {
+        List<String> names =
+                IntStream.range(0, model.size()).mapToObj(model::valueName).toList();
+        int states = model.dynamics().states().size();
+        if (model.parameters().size() > MOST_PARAMETERS || states > MOST_STATES) {
+            throw new Refusal(
+                    "it is past the limit of " + MOST_PARAMETERS + " parameters or of " + MOST_STATES + " states");
+        }
+        if (Set.copyOf(names).size() < names.size()
+                || !names.containsAll(model.dynamics().variations().keySet())) {
+            throw new Refusal(
+                    "its parameters, " + Names.some(names) + ", repeat a name or lack one that has a variation");
+        }
+        if (IntStream.range(0, model.parameters().size())
+                .allMatch(k -> model.variation(k).isShared())) {
+            throw new Refusal("it needs a parameter that each patient has of their own");
+        }
+        for (int k = 0; k < model.parameters().size(); k++) {
+            if (model.variation(k).logScale() && model.parameters().get(k).lower() <= 0) {
+                throw new Refusal(names.get(k) + " is on a log scale, so its lower bound must be above 0");
+            }
+        }
+        for (Hyperparameter own : new Hierarchy(model, Patient.BOTH).parameters()) {
+            own.draw(Seeds.stream(0, own.name()));
+        }
+    }
+
+    /** Holds a closed form, or the usual integration, to an exact one, and a threshold to the growth on both sides of it. */
+    private static void compare(Model model, Trajectory own, Trajectory integrated, double[] x) {
+        integrated.solve(x);
+        double[] values = own.coordinates().toValues(x);
+        String at = Arrays.stream(values)
+                .mapToObj(value -> Numbers.format(value, 6))
+                .toList()
+                .toString();
+        for (int s = 0; s < DAYS.length && integrated.isFinite(); s++) {
+            for (Fraction fraction :
+                    model.dynamics().hasColonies() ? Fraction.values() : new Fraction[] {Fraction.VAF}) {
+                if (Math.abs(own.at(s).get(fraction) - integrated.at(s).get(fraction)) > AGREEMENT) {
+                    throw new Refusal("its solver and its rates disagree on day " + Numbers.format(DAYS[s])
+                            + " with parameters " + at);
+                }
+            }
+        }
+        WorkingDoses working = WorkingDoses.of(model, TREATED, values);
+        Growth growth = new Growth(model, TREATED, TREATED.lastDay()).of(values);
+        for (double side : new double[] {1 - AGREEMENT, 1 + AGREEMENT}) {
+            double dose = Math.min(model.biology().maxDose(), side * working.least());
+            if (growth.grows(dose) == working.contains(dose)) {
+                throw new Refusal("its threshold and its growth disagree at " + Numbers.brief(dose)
+                        + " µg/week with parameters " + at);
+            }
+        }
+    }
+}
