@@ -71,7 +71,7 @@ workflow ANALYSE {
     plan
 
     main:
-    CHECK(table.map { run, input, doses -> [run, (input + doses)*.name, input, doses] }, pathsOf(plan.plugins), step(plan, 'check'))
+    CHECK(table.map { run, input, doses -> [run, (input + doses)*.name, input, doses] }, pathsOf(plan.steps.plans.files), pathsOf(plan.plugins), step(plan, 'check'))
     CHECK.out.refusal.subscribe { message -> error(message.text.replaceFirst('Error: ', '').trim()) }
     intake = CHECK.out.intake
     cuts = CHECK.out.cuts

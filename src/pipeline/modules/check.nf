@@ -7,6 +7,7 @@ process CHECK {
 
     input:
     tuple val(run), val(names), path(table, stageAs: 'input/*'), path(doses, stageAs: 'doses/*')
+    path plans, stageAs: 'plans/*'
     path plugins, stageAs: 'plugins/*'
     tuple val(options), path(kit)
 

@@ -106,7 +106,14 @@ final class RunOptions {
     /** Runs, and prints the answer. */
     void run(Start start, Question asked, CutChoice cuts) {
         Run.Request request = new Run.Request(
-                source(), models.choice, sampling.sampling(), pause.seconds, criterion.chosen(), asked, cuts);
+                source(),
+                Snapshots::safe,
+                models.choice,
+                sampling.sampling(),
+                pause.seconds,
+                criterion.chosen(),
+                asked,
+                cuts);
         SummaryFile summary = options.watched(log -> start.run(Setup.of(options.settings(), log), request, out.folder));
         summary.lines().forEach(line -> options.print(Main.spelled(line) + "\n"));
         options.print("Report: " + out.folder.resolve(Html.NAME) + "\n");
@@ -130,6 +137,6 @@ final class RunOptions {
             options.log().note(List.of("--design is not used: with --input, nothing is simulated."));
         }
         return new Run.Given(
-                Stream.of(input, doses, patients).flatMap(List::stream).toList(), Snapshots::safe);
+                Stream.of(input, doses, patients).flatMap(List::stream).toList());
     }
 }

@@ -102,7 +102,7 @@ class PriorsTest {
                 sd_ln_delta_min_dose = half-normal(0.0001)
                 """))
                 .out();
-        assertTrue(printed.contains("= normal(log(60), 0.0001)") && printed.contains("60 (60 to 60) µg/week"), printed);
+        assertTrue(printed.contains("= normal(log(60), 0.0001)") && printed.contains("60 µg/week (60 to 60)"), printed);
     }
 
     @Test

@@ -122,7 +122,8 @@ class RunTest {
             }
         };
         Run.Request request = new Run.Request(
-                new Run.Given(List.of(Cli.EXAMPLE), name -> name),
+                new Run.Given(List.of(Cli.EXAMPLE)),
+                name -> name,
                 "1,199",
                 new Sampling(50, 50),
                 0,

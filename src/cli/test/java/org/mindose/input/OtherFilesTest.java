@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +16,7 @@ import org.mindose.Cli;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
+import org.mindose.cohort.Plan;
 import org.mindose.store.TruthFile;
 import org.mindose.table.Findings;
 import org.mindose.table.UserFile;
@@ -106,7 +106,7 @@ class OtherFilesTest {
                 Total,10,,180,
                 """);
         assertEquals(
-                Map.of("A", Map.of("max", List.of(new Dose(0, 90), new Dose(70, 0)))),
+                List.of(new Plan("A", "max", List.of(new Dose(0, 90), new Dose(70, 0)))),
                 PlansReader.read(plans, cohort, Hints.NONE, 180, new Findings()));
     }
 

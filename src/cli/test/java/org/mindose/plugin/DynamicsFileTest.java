@@ -24,7 +24,6 @@ import org.mindose.api.Constants;
 import org.mindose.api.Dynamics;
 import org.mindose.api.Point;
 import org.mindose.numerics.Seeds;
-import org.mindose.store.SummaryFile;
 
 class DynamicsFileTest {
     private static final Path FILES = Cli.RESOURCES.resolve("dynamics");
@@ -161,7 +160,7 @@ class DynamicsFileTest {
                 "rate: pace|rate: paec|line 9",
                 "odds: {|hold: {|is taken already",
                 "[pace]|[]|is empty. Give a formula",
-                "name: trend|name: niche|already taken"
+                "name: trend|name: general|already taken"
             })
     void faultyDynamicsAreRefused(String good, String bad, String cause) throws IOException {
         Cli.run("plugins", "check", write("x.yaml", TREND.replace(good, bad))).refused("x.yaml", cause);
@@ -199,7 +198,8 @@ class DynamicsFileTest {
                 "--out",
                 out,
                 own);
-        assertEquals("trend", SummaryFile.read(out.resolve("summary.json")).selectedModel());
+        Map<String, String> ranked = Cli.rows(out.resolve("ranking.csv")).get(1);
+        assertTrue(ranked.get("model").equals("trend") && Cli.number(ranked, "weight") > 0.9, ranked.toString());
         Cli.rows(out.resolve("plans.csv")).stream()
                 .filter(row -> row.get("plan").equals("stop"))
                 .forEach(row -> assertTrue(Cli.number(row, "p_growing") > 0.95, row.toString()));
@@ -214,6 +214,6 @@ class DynamicsFileTest {
                 folder.resolve("new"),
                 own);
         Map<String, String> held = Cli.rows(folder.resolve("new/doses.csv")).get(0);
-        assertEquals(90, Cli.number(held, "median"), 20, "a VAF that stays where it is has its minimal dose");
+        assertEquals(90, Cli.number(held, "averaged_median"), 20, "a VAF that stays where it is has its minimal dose");
     }
 }

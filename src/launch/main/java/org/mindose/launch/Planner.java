@@ -149,8 +149,21 @@ public final class Planner {
         StepOptions options = new StepOptions(schema, parameters, launch, home, setup, snapshots);
         Map<String, Plan.Step> steps = new TreeMap<>();
         parameters.keySet().forEach(name -> schema.steps(name).forEach(step -> steps.put(step, options.of(step))));
+        // The results record the name of the file of plans, so it keeps its own, in a folder apart.
+        List<String> plans = path("plan").map(file -> snapshots.ofUser(UserFile.read(file))).stream()
+                .toList();
+        steps.put("plans", new Plan.Step("", plans));
         // A synthetic cohort is in plain form, whatever the design was in.
-        steps.put("check", options.of("check", name -> !(simulates && isOfTable(name)), List.of()));
+        steps.put(
+                "check",
+                options.of(
+                        "check",
+                        name -> !(name.equals("plan") || (simulates && isOfTable(name))),
+                        each(
+                                "plan",
+                                plans.stream()
+                                        .map(copy -> "plans/" + Path.of(copy).getFileName())
+                                        .toList())));
         steps.put(
                 "simulate",
                 options.of(

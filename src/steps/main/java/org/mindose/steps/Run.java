@@ -41,12 +41,8 @@ public final class Run {
         List<Path> files();
     }
 
-    /**
-     * A table, and the doses' file if they have one.
-     *
-     * @param naming turns a file's name into the one that the results record
-     */
-    public record Given(List<Path> files, UnaryOperator<String> naming) implements Source {}
+    /** A table, and the doses' file if they have one. */
+    public record Given(List<Path> files) implements Source {}
 
     /**
      * A cohort to simulate.
@@ -64,10 +60,12 @@ public final class Run {
     /**
      * The options that only some steps take; the others are the {@link Settings}.
      *
+     * @param naming turns a file's name into the one that the results record
      * @param criterion null for the method's own
      */
     public record Request(
             Source source,
+            UnaryOperator<String> naming,
             String models,
             Sampling sampling,
             double checkpointSeconds,
@@ -222,15 +220,15 @@ public final class Run {
                     synthetic.simulation,
                     work.fresh("simulate"));
             work.gather("simulate");
-            return check(forStep(), work.cohort(), name -> name);
+            return check(forStep(), work.cohort());
         }
-        return check(reading, request.source.files(), ((Given) request.source).naming);
+        return check(reading, request.source.files());
     }
 
-    private List<Double> check(Setup reading, List<Path> files, UnaryOperator<String> naming) {
+    private List<Double> check(Setup reading, List<Path> files) {
         log.begin("Checking the table");
         return new CheckStep(reading, request.question, request.backtest)
-                .write(files.stream().map(UserFile::read).toList(), naming, false, work.fresh("check"));
+                .write(files.stream().map(UserFile::read).toList(), request.naming, false, work.fresh("check"));
     }
 
     /** A fit has work for one thread a chain, so further threads fit models side by side. */
