@@ -18,7 +18,7 @@ public interface Shape extends ExtensionPoint {
     /**
      * Returns Δ, in [-1, 1], or γ, above 0.
      *
-     * @param dose the weekly dose over the maximal dose, in [0, 1]
+     * @param dose the weekly dose over the maximal dose, in [0, 1]; only a {@link #standalone} shape may get more
      * @param parameters values within the bounds of {@link #parameters}
      */
     double value(double dose, double[] parameters, Constants constants);

@@ -1,6 +1,7 @@
 package org.mindose.input;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -13,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
@@ -146,6 +148,8 @@ class DialectsTest {
                 ',');
         read.forEach(row -> {
             row.remove("clones");
+            String every = Objects.requireNonNullElse(row.remove("injected_every"), "7");
+            assertTrue(every.isEmpty() || every.equals(String.valueOf(dialect.interval())), every);
             row.put("patient", row.get("patient").replaceFirst("^'", ""));
         });
         assertEquals(rows, read, dialect.toString());

@@ -106,7 +106,7 @@ class OtherFilesTest {
                 Total,10,,180,
                 """);
         assertEquals(
-                List.of(new Plan("A", "max", List.of(new Dose(0, 90), new Dose(70, 0)))),
+                List.of(new Plan("A", "max", List.of(new Dose(0, 90, "", 14), new Dose(70, 0, "", 14)))),
                 PlansReader.read(plans, cohort, Hints.NONE, 180, new Findings()));
     }
 

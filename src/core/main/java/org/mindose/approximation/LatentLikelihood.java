@@ -34,7 +34,7 @@ public final class LatentLikelihood {
     public LatentLikelihood(Population population, Patient patient, List<Clone> clones, Noise noise) {
         Hierarchy hierarchy = population.hierarchy();
         likelihood = new PatientLikelihood(
-                hierarchy.model(), new Patient(patient.id(), clones, patient.doses(), patient.visits()), noise);
+                hierarchy.model(), patient.withClones(clones).withClonesKnown(true), noise);
         row = hierarchy.effects().row(patient);
         n = population.law(clones).size();
         scores = new double[n];

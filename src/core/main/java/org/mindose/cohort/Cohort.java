@@ -42,6 +42,26 @@ public record Cohort(List<Patient> patients) {
         return seen.length == 0 ? new double[2] : new double[] {seen[0], seen[seen.length - 1]};
     }
 
+    /** Returns the products of interferon that the table names and somebody took, sorted. */
+    public List<String> products() {
+        return patients.stream()
+                .flatMap(patient -> patient.doses().stream())
+                .filter(dose -> dose.weekly() > 0 && !dose.product().isEmpty())
+                .map(Dose::product)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** Returns the other drugs that somebody took, sorted. */
+    public List<String> otherDrugs() {
+        return patients.stream()
+                .flatMap(patient -> patient.otherDrugs().keySet().stream())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
     /** Returns this with both clones in every patient whose clones are open. */
     public Cohort withClonesKnown() {
         return new Cohort(

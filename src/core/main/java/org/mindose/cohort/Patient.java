@@ -22,6 +22,7 @@ import org.mindose.api.ObservationModel;
  * @param clonesKnown whether the table states or shows the clones; if not, {@code clones} holds both, and a standalone
  *     model infers which are there
  * @param covariates by name; a number is written as tables write it
+ * @param otherDrugs the doses of each other drug that the patient ever took, by its name and then by day, from day 0 on
  */
 public record Patient(
         String id,
@@ -29,7 +30,8 @@ public record Patient(
         List<Dose> doses,
         List<Visit> visits,
         boolean clonesKnown,
-        Map<String, String> covariates) {
+        Map<String, String> covariates,
+        Map<String, List<DailyDose>> otherDrugs) {
     public static final List<Clone> BOTH = List.of(Clone.values());
     /** The sets of clones that a patient can have. */
     public static final List<List<Clone>> CLONE_SETS = List.of(List.of(Clone.HET), List.of(Clone.HOM), BOTH);
@@ -39,9 +41,20 @@ public record Patient(
         doses = doses.stream().sorted(Comparator.comparingDouble(Dose::day)).toList();
         visits = visits.stream().sorted(Comparator.comparingDouble(Visit::day)).toList();
         covariates = Collections.unmodifiableMap(new TreeMap<>(covariates));
+        otherDrugs = Collections.unmodifiableMap(new TreeMap<>(otherDrugs));
         if (clones.isEmpty()) {
             throw new IllegalArgumentException("a patient has at least one clone");
         }
+    }
+
+    public Patient(
+            String id,
+            List<Clone> clones,
+            List<Dose> doses,
+            List<Visit> visits,
+            boolean clonesKnown,
+            Map<String, String> covariates) {
+        this(id, clones, doses, visits, clonesKnown, covariates, Map.of());
     }
 
     public Patient(String id, List<Clone> clones, List<Dose> doses, List<Visit> visits, boolean clonesKnown) {
@@ -74,19 +87,61 @@ public record Patient(
 
     /** Returns the day of the last visit or dose in the record, before which no plan can start. */
     public double recordEnd() {
-        return doses.stream().mapToDouble(Dose::day).reduce(lastDay(), Math::max);
+        return DoubleStream.concat(
+                        doses.stream().mapToDouble(Dose::day),
+                        otherDrugs.values().stream().flatMap(List::stream).mapToDouble(DailyDose::day))
+                .reduce(lastDay(), Math::max);
     }
 
-    /** Returns this with a plan after the record, which stands. Of the plan's earlier doses, the last starts when the record ends. */
+    /**
+     * Returns this with a plan after the record, which stands. Of the plan's earlier doses, the last starts when the record ends.
+     * A dose that names no product keeps the one before it, and its schedule too unless it has another than weekly. Other drugs go on.
+     */
     public Patient following(List<Dose> plan) {
         double end = recordEnd();
         SortedMap<Double, Dose> byDay = new TreeMap<>();
         doses.forEach(dose -> byDay.put(dose.day(), dose));
-        plan.stream()
-                .sorted(Comparator.comparingDouble(Dose::day))
-                .map(dose -> new Dose(Math.max(end, dose.day()), dose.weekly()))
-                .forEach(dose -> byDay.put(dose.day(), dose));
+        Dose last = lastDose();
+        for (Dose dose :
+                plan.stream().sorted(Comparator.comparingDouble(Dose::day)).toList()) {
+            boolean named = !dose.product().isEmpty();
+            last = new Dose(
+                    Math.max(end, dose.day()),
+                    dose.weekly(),
+                    named ? dose.product() : last.product(),
+                    named || dose.interval() != Dose.WEEK ? dose.interval() : last.interval());
+            byDay.put(last.day(), last);
+        }
         return withDoses(List.copyOf(byDay.values()));
+    }
+
+    /** The same for a plan that may also change the other drugs. */
+    public Patient following(Plan plan) {
+        double end = recordEnd();
+        Map<String, List<DailyDose>> drugs = new TreeMap<>(otherDrugs);
+        plan.otherDrugs().forEach((drug, changes) -> {
+            SortedMap<Double, DailyDose> byDay = new TreeMap<>();
+            drugs.getOrDefault(drug, List.of()).forEach(dose -> byDay.put(dose.day(), dose));
+            changes.stream()
+                    .map(dose -> new DailyDose(Math.max(end, dose.day()), dose.milligrams()))
+                    .forEach(dose -> byDay.put(dose.day(), dose));
+            drugs.put(drug, List.copyOf(byDay.values()));
+        });
+        return following(plan.doses()).withOtherDrugs(drugs);
+    }
+
+    /** Returns the record's last dose, for its product and schedule; a stop keeps those of the dose before it. */
+    public Dose lastDose() {
+        return doses.isEmpty() ? new Dose(0, 0) : doses.get(doses.size() - 1);
+    }
+
+    /** Returns the mg a day of another drug just after the start of a day. */
+    public double otherDoseOn(String drug, double day) {
+        return otherDrugs.getOrDefault(drug, List.of()).stream()
+                .filter(dose -> dose.day() <= day)
+                .reduce((a, b) -> b)
+                .map(DailyDose::milligrams)
+                .orElse(0.0);
     }
 
     /** Returns the dose in force just after the start of a day. */
@@ -144,23 +199,30 @@ public record Patient(
     /** Returns this as a table that names no clones would give it: with those that the visits show, or else with some that are possible. */
     public Patient withClonesAsShown(List<ObservationModel> observations, List<Clone> possible) {
         Set<Clone> shown = clonesShown(observations).orElse(Set.of());
-        return new Patient(
-                id, shown.isEmpty() ? possible : List.copyOf(shown), doses, visits, !shown.isEmpty(), covariates);
+        return withClones(shown.isEmpty() ? possible : List.copyOf(shown)).withClonesKnown(!shown.isEmpty());
+    }
+
+    public Patient withClones(List<Clone> others) {
+        return new Patient(id, others, doses, visits, clonesKnown, covariates, otherDrugs);
+    }
+
+    public Patient withOtherDrugs(Map<String, List<DailyDose>> others) {
+        return new Patient(id, clones, doses, visits, clonesKnown, covariates, others);
     }
 
     public Patient withDoses(List<Dose> others) {
-        return new Patient(id, clones, others, visits, clonesKnown, covariates);
+        return new Patient(id, clones, others, visits, clonesKnown, covariates, otherDrugs);
     }
 
     public Patient withVisits(List<Visit> others) {
-        return new Patient(id, clones, doses, others, clonesKnown, covariates);
+        return new Patient(id, clones, doses, others, clonesKnown, covariates, otherDrugs);
     }
 
     public Patient withClonesKnown(boolean known) {
-        return new Patient(id, clones, doses, visits, known, covariates);
+        return new Patient(id, clones, doses, visits, known, covariates, otherDrugs);
     }
 
     public Patient withCovariates(Map<String, String> others) {
-        return new Patient(id, clones, doses, visits, clonesKnown, others);
+        return new Patient(id, clones, doses, visits, clonesKnown, others, otherDrugs);
     }
 }

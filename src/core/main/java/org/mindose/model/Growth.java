@@ -47,8 +47,7 @@ public final class Growth {
 
     /** Says whether any clone grows under a weekly dose in µg. */
     public boolean grows(double weekly) {
-        return present.stream()
-                .anyMatch(clone -> grows(clone, weekly / model.biology().maxDose()));
+        return present.stream().anyMatch(clone -> grows(clone, model.scaled(weekly)));
     }
 
     /** Takes a dose in [0, 1]. A NaN, as of a state that has run away, counts as growth. */

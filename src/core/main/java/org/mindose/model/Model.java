@@ -263,6 +263,11 @@ public final class Model {
     /** Returns Δ or γ at a weekly dose in µg. */
     public double response(Slot slot, double weekly, double[] values) {
         Curve curve = curve(slot);
-        return curve.at(weekly / biology.maxDose(), curve.parameters(values));
+        return curve.at(scaled(weekly), curve.parameters(values));
+    }
+
+    /** Returns a weekly dose in µg over the maximal dose. The paper's shapes are defined up to 1, and see no more. */
+    public double scaled(double weekly) {
+        return isStandalone() ? weekly / biology.maxDose() : Math.min(1, weekly / biology.maxDose());
     }
 }

@@ -52,7 +52,7 @@ public final class Trajectory {
                 patient.clones(),
                 patient.doses().stream().mapToDouble(Dose::day).toArray(),
                 patient.doses().stream()
-                        .mapToDouble(dose -> dose.weekly() / biology.maxDose())
+                        .mapToDouble(dose -> model.scaled(dose.weekly()))
                         .toArray(),
                 biology.pkRate(),
                 Arrays.stream(wanted).map(day -> Math.max(0, day)).toArray());

@@ -34,6 +34,7 @@ public enum WarningCode {
     POOR_BACKTEST(Kind.DOSE),
     WITHOUT_COLONIES(Kind.DOSE),
 
+    ABOVE_MAX_DOSE(Kind.TABLE),
     ALL_WILD_TYPE(Kind.TABLE),
     HIDDEN_ROWS(Kind.TABLE),
     IGNORED_COLUMN(Kind.TABLE),

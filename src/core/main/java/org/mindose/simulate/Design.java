@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.mindose.api.Clone;
 import org.mindose.api.ObservationModel;
+import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
@@ -23,7 +24,16 @@ public record Design(List<Plan> plans) {
      *
      * @param visits whose values are the observation models' design columns, such as the number of colonies
      */
-    public record Plan(String id, List<Clone> clones, List<Dose> doses, List<Visit> visits) {
+    public record Plan(
+            String id,
+            List<Clone> clones,
+            List<Dose> doses,
+            List<Visit> visits,
+            Map<String, List<DailyDose>> otherDrugs) {
+        public Plan(String id, List<Clone> clones, List<Dose> doses, List<Visit> visits) {
+            this(id, clones, doses, visits, Map.of());
+        }
+
         /** Says whether any visit has all that some observation model needs. */
         public boolean measures(List<ObservationModel> observations) {
             return visits.stream()
@@ -33,7 +43,7 @@ public record Design(List<Plan> plans) {
         }
 
         public Patient patient() {
-            return new Patient(id, clones, doses, visits);
+            return new Patient(id, clones, doses, visits).withOtherDrugs(otherDrugs);
         }
     }
 }

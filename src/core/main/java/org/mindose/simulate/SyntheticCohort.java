@@ -113,7 +113,7 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
                 new Cohort(cohort.patients().stream()
                         .map(patient -> patient.clonesShown(observations).isPresent()
                                 ? patient
-                                : new Patient(patient.id(), Patient.BOTH, patient.doses(), patient.visits(), false))
+                                : patient.withClones(Patient.BOTH).withClonesKnown(false))
                         .toList()),
                 values);
     }

@@ -155,6 +155,7 @@ public final class CohortReader {
                         visit.day() <= until && !visit.measurement().values().isEmpty())
                 .toList();
         Patient seen = new Patient(entry.id(), Patient.BOTH, entry.doses(), visits)
+                .withOtherDrugs(entry.otherDrugs())
                 .withClonesAsShown(observations, Patient.BOTH);
         if (entry.declared().isEmpty()) {
             return seen;
@@ -164,7 +165,7 @@ public final class CohortReader {
             findings.fault(entry.source().place() + ": 'clones' says " + Patient.label(clones)
                     + ", but the counts show the other clone. Write 'both', or correct the counts.");
         }
-        return new Patient(entry.id(), clones, entry.doses(), visits);
+        return seen.withClones(clones).withClonesKnown(true);
     }
 
     /** Returns a visit without the measurements that are faulty or hold nothing. */
@@ -229,6 +230,11 @@ public final class CohortReader {
                 .anyMatch(visit -> visit.day() < 0)) {
             findings.assume("Measurements before day 0 count as made on day 0.");
         }
+        findings.warn(Warning.about(
+                cohort.ids(patient -> patient.doses().stream().anyMatch(dose -> dose.weekly() > maxDose)),
+                WarningCode.ABOVE_MAX_DOSE,
+                "The paper's models end at " + Numbers.brief(maxDose)
+                        + " µg/week, and take a higher dose as that. --max-dose moves their end."));
         double highest = cohort.patients().stream()
                 .flatMap(patient -> patient.doses().stream())
                 .mapToDouble(Dose::weekly)

@@ -57,7 +57,11 @@ public final class DesignReader {
         }
         Map<Boolean, List<Design.Plan>> measured = records.entries().stream()
                 .map(entry -> new Design.Plan(
-                        entry.id(), entry.declared().orElse(Patient.BOTH), entry.doses(), entry.visits()))
+                        entry.id(),
+                        entry.declared().orElse(Patient.BOTH),
+                        entry.doses(),
+                        entry.visits(),
+                        entry.otherDrugs()))
                 .collect(Collectors.partitioningBy(plan -> plan.measures(observations)));
         List<Design.Plan> plans = measured.getOrDefault(true, List.of());
         if (plans.isEmpty()) {

@@ -11,6 +11,7 @@ import java.util.Queue;
 import java.util.TreeMap;
 import org.mindose.cohort.Dose;
 import org.mindose.layout.Headings;
+import org.mindose.model.Biology;
 import org.mindose.notice.Numbers;
 import org.mindose.table.Findings;
 
@@ -29,21 +30,32 @@ final class DoseHistory {
         periods.forEach(period -> starts.put(period.from(), period));
         List<Dose> doses = new ArrayList<>();
         BigDecimal sum = BigDecimal.ZERO;
+        String product = "";
+        double interval = Dose.WEEK;
         for (Map.Entry<Double, BigDecimal> change : changes(periods).entrySet()) {
             sum = sum.add(change.getValue());
             double day = change.getKey() - origin;
             double weekly = Units.exact(sum);
-            String place = starts.floorEntry(change.getKey()).getValue().place();
-            if (weekly > maxDose) {
+            Period period = starts.floorEntry(change.getKey()).getValue();
+            String place = period.place();
+            product = period.row().product().isEmpty() ? product : period.row().product();
+            double stated = Double.isNaN(period.interval()) ? period.row().every() : period.interval();
+            interval = weekly == 0 ? interval : Double.isNaN(stated) ? Dose.WEEK : Numbers.round(stated);
+            double limit = Math.max(
+                    maxDose,
+                    period.row().basis() == Dosing.Basis.PRESUMED_WEEKLY && !product.equals("besremi")
+                            ? Biology.PAPER.maxDose()
+                            : 250);
+            if (weekly > limit) {
                 findings.fault(
                         place + ": the dose is " + Numbers.brief(weekly) + " µg/week, above the maximal dose of "
-                                + Numbers.brief(maxDose)
+                                + Numbers.brief(limit)
                                 + ". If it is per injection, add an 'interval' column; if its unit is another, give --dose-unit; if it is right, raise --max-dose.");
             } else if (day < 0 && weekly > 0) {
                 findings.fault(
                         place + ": a dose is given before day 0. Count days from the first dose, or give dates.");
             } else if (day >= 0 && day <= TimeColumns.LATEST_DAY) {
-                doses.add(new Dose(Numbers.round(day), weekly));
+                doses.add(new Dose(Numbers.round(day), weekly, product, interval));
             }
         }
         return doses;

@@ -17,7 +17,9 @@ record Dosing(
         Basis basis,
         double interval,
         double end,
-        double injections) {
+        double injections,
+        String product,
+        double every) {
     /** What an amount is. */
     enum Basis {
         /** Per week, as its unit says. */
@@ -33,6 +35,6 @@ record Dosing(
     }
 
     Dosing at(double other) {
-        return new Dosing(source, other, start, amount, basis, interval, end, injections);
+        return new Dosing(source, other, start, amount, basis, interval, end, injections, product, every);
     }
 }

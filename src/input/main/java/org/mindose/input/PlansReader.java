@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.mindose.cohort.Cohort;
+import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Plan;
@@ -76,7 +77,9 @@ public final class PlansReader {
                                     ? ": the plan's name is missing. Give it on every row."
                                     : ": the input has no such patient. Correct the id."));
                 }
-                if (table.cell(row, Headings.DOSE).isMissing()) {
+                if (table.cell(row, Headings.DOSE).isMissing()
+                        && DailyDose.DRUGS.stream()
+                                .allMatch(drug -> table.cell(row, drug).isMissing())) {
                     withoutDose.add(name);
                 }
                 for (Patient patient : patients) {
@@ -102,7 +105,7 @@ public final class PlansReader {
                                     + " was last seen, on day " + Numbers.format(patient.lastDay())
                                     + ". Give a later day, or head the column 'after' to count from the last visit.");
                 }
-                plans.add(new Plan(patient.id(), name, doses));
+                plans.add(new Plan(patient.id(), name, doses, timeline.daily(0)));
             });
         }
         if (plans.isEmpty()) {

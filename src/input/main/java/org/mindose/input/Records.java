@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.mindose.api.Clone;
 import org.mindose.api.Column;
 import org.mindose.api.Measurement;
+import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Visit;
 import org.mindose.layout.Headings;
@@ -45,6 +46,7 @@ record Records(List<Table> tables, List<Entry> entries) {
             Timeline.Source source,
             Optional<List<Clone>> declared,
             List<Dose> doses,
+            Map<String, List<DailyDose>> otherDrugs,
             List<Visit> visits,
             List<Timeline.Source> visitRows) {}
 
@@ -207,7 +209,9 @@ record Records(List<Table> tables, List<Entry> entries) {
         });
         timeline.moments.clear();
         timeline.doses.clear();
-        return new Entry(id, timeline.source, timeline.declared, doses, visits, rows);
+        Map<String, List<DailyDose>> others = timeline.daily(origin);
+        others.values().removeIf(changes -> changes.stream().allMatch(dose -> dose.milligrams() == 0));
+        return new Entry(id, timeline.source, timeline.declared, doses, others, visits, rows);
     }
 
     boolean has(String column) {

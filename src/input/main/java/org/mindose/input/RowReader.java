@@ -8,11 +8,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.api.Column;
+import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Patient;
 import org.mindose.layout.Answers;
+import org.mindose.layout.Drugs;
 import org.mindose.layout.Headings;
 import org.mindose.table.Cell;
 import org.mindose.table.DateReader;
@@ -75,6 +78,13 @@ final class RowReader {
         if (!table.cell(row, Headings.SWITCH).isMissing()) {
             time(row, times.clock(), Headings.START)
                     .ifPresent(time -> timeline.otherDrugs.putIfAbsent(time + later, source));
+        }
+        for (String drug : DailyDose.DRUGS) {
+            numbers.plain(row, drug)
+                    .ifPresent(dose -> time(row, times.clock(), Headings.START)
+                            .ifPresent(time -> timeline.daily
+                                    .computeIfAbsent(drug, unused -> new TreeMap<>())
+                                    .put(time + later, dose.doubleValue())));
         }
         readDose(source, timeline, later);
     }
@@ -142,7 +152,14 @@ final class RowReader {
                 single ? Dosing.Basis.SINGLE : basis,
                 days,
                 single ? Double.NaN : until,
-                injections));
+                injections,
+                Drugs.product(table.cell(row, Headings.DRUG).text()
+                        + table.heading(Headings.DOSE)
+                        + table.cell(row, Headings.DOSE).text()),
+                numbers.plain(row, Headings.EVERY)
+                        .map(BigDecimal::doubleValue)
+                        .or(() -> covered)
+                        .orElse(Double.NaN)));
     }
 
     private Optional<Reading> count(Row row, String column) {

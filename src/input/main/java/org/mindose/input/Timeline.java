@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
@@ -11,6 +12,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import org.mindose.api.Clone;
+import org.mindose.cohort.DailyDose;
+import org.mindose.notice.Numbers;
 import org.mindose.table.Findings;
 import org.mindose.table.Row;
 import org.mindose.table.Table;
@@ -23,6 +26,7 @@ final class Timeline {
     final NavigableMap<Double, Source> stops = new TreeMap<>();
 
     final NavigableMap<Double, Source> otherDrugs = new TreeMap<>();
+    final Map<String, NavigableMap<Double, Double>> daily = new TreeMap<>();
     Optional<List<Clone>> declared = Optional.empty();
     /** The row that declared the clones, or else the patient's first. */
     Source source;
@@ -61,6 +65,21 @@ final class Timeline {
                 .orElse(first);
     }
 
+    /** Returns the other drugs from an origin on. */
+    Map<String, List<DailyDose>> daily(double origin) {
+        Map<String, List<DailyDose>> drugs = new TreeMap<>();
+        daily.forEach((drug, changes) -> {
+            NavigableMap<Double, Double> byDay = new TreeMap<>();
+            changes.forEach((time, dose) -> byDay.put(Numbers.round(Math.max(0, time - origin)), dose));
+            drugs.put(
+                    drug,
+                    byDay.entrySet().stream()
+                            .map(change -> new DailyDose(change.getKey(), change.getValue()))
+                            .toList());
+        });
+        return drugs;
+    }
+
     /** Returns the dose rows in order, each at the time from which it holds, and those of one time merged. */
     List<Dosing> dosings(Findings findings) {
         List<Dosing> rows = new ArrayList<>();
@@ -81,7 +100,17 @@ final class Timeline {
         // A dose that starts on the last day of another is not stopped by that one's end.
         stops.forEach((time, row) -> {
             if (given.subSet(time - 1, true, time, true).isEmpty()) {
-                rows.add(new Dosing(row, time, Double.NaN, 0, Dosing.Basis.WEEKLY, Double.NaN, Double.NaN, Double.NaN));
+                rows.add(new Dosing(
+                        row,
+                        time,
+                        Double.NaN,
+                        0,
+                        Dosing.Basis.WEEKLY,
+                        Double.NaN,
+                        Double.NaN,
+                        Double.NaN,
+                        "",
+                        Double.NaN));
             }
         });
         rows.sort(Comparator.comparingDouble(Dosing::time));
@@ -117,7 +146,9 @@ final class Timeline {
                 main.basis(),
                 either(a, b, "interval", Dosing::interval, findings),
                 either(a, b, "the end", Dosing::end, findings),
-                Double.isNaN(a.injections()) || b.injections() > a.injections() ? b.injections() : a.injections());
+                Double.isNaN(a.injections()) || b.injections() > a.injections() ? b.injections() : a.injections(),
+                main.product(),
+                main.every());
     }
 
     private static double either(Dosing a, Dosing b, String name, ToDoubleFunction<Dosing> part, Findings findings) {

@@ -41,6 +41,16 @@ public final class Drugs {
         return FORTNIGHTLY.matcher(text).find();
     }
 
+    /** Returns the product of interferon that a text names, or nothing. */
+    public static String product(String text) {
+        String key = Header.key(text);
+        return isFortnightly(key)
+                ? "besremi"
+                : key.matches(".*(pegasys|peg.*2a).*")
+                        ? "pegasys"
+                        : key.matches(".*(pegintron|viraferonpeg|sylatron|peg.*2b).*") ? "pegintron" : "";
+    }
+
     static boolean isKnown(Cell cell) {
         return isInterferon(cell) || namesOther(Header.of(0, cell.text()));
     }

@@ -3,6 +3,7 @@ package org.mindose.layout;
 import java.util.List;
 import java.util.Map;
 import org.mindose.api.Column;
+import org.mindose.cohort.DailyDose;
 import org.mindose.table.Header;
 import org.mindose.table.Table;
 import org.mindose.table.Vocabulary;
@@ -15,6 +16,8 @@ public final class Headings {
     public static final String DOSE = "dose";
     public static final String INTERVAL = "interval";
     public static final String CLONES = "clones";
+    /** The days between injections, beside a dose that is per week. */
+    public static final String EVERY = "injected_every";
     /** In a plan, the time since the last visit. */
     public static final String AFTER = "after";
     /** When a row's dose began, if that is not the row's own time. */
@@ -122,6 +125,9 @@ public final class Headings {
                 .column(INTERVAL, "intervalle intervall dosinginterval doseinterval injectioninterval ii")
                 .inUnit(INTERVAL, "day", "intervaldays")
                 .inUnit(INTERVAL, "week", "intervalweeks")
+                .column(EVERY, "")
+                .column(DailyDose.HYDROXYUREA, "")
+                .column(DailyDose.RUXOLITINIB, "")
                 .optional(List.of(START, END, DURATION, FREQUENCY, DRUG));
     }
 }

@@ -92,7 +92,7 @@ public record Table(String name, char delimiter, Map<String, Header> columns, Li
     /** Says whether the header is that of the cohort tables that mindose writes. */
     public boolean isOwn() {
         List<String> headings = columns.values().stream().map(Header::text).toList();
-        return ignored.isEmpty() && String.join(",", headings).matches("patient,day,dose,.*,clones");
+        return String.join(",", headings).matches("patient,day,dose,.*,clones(,.*)?");
     }
 
     /** Returns the table with a heading known as a column. */

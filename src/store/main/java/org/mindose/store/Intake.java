@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.mindose.cohort.Dose;
 import org.mindose.cohort.Plan;
 import org.mindose.notice.Warning;
 import org.mindose.table.Findings;
@@ -14,8 +15,14 @@ import org.mindose.table.UserFile;
 /** {@code intake.json}: which files were read, what was assumed in reading them, and the plans that were among them. */
 public record Intake(List<Source> files, List<String> assumptions, List<Warning> warnings, List<Plan> plans) {
     public static final String NAME = "intake.json";
-    /** Version 1 has no plans. */
-    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(root -> ((ObjectNode) root).putArray("plans"));
+    /** Version 1 has no plans, and those of version 2 name no drug. */
+    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(
+            root -> ((ObjectNode) root).putArray("plans"),
+            root -> root.path("plans").forEach(plan -> {
+                ((ObjectNode) plan).putObject("other_drugs");
+                plan.path("doses")
+                        .forEach(dose -> ((ObjectNode) dose).put("product", "").put("interval", Dose.WEEK));
+            }));
 
     /** A file that the user gave. */
     public record Source(String name, String sha256) {

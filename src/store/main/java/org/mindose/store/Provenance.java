@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.input.ConstantsReader;
 import org.mindose.model.Biology;
@@ -69,11 +70,23 @@ public record Provenance(
                 further);
     }
 
-    /** Returns the checksum of a cohort's table with every patient's clones written out and no covariate, as all releases have taken it. */
+    /**
+     * Returns the checksum of a cohort's table with every patient's clones written out and no covariate, as all releases have taken it.
+     * Schedules change no result, and neither does the name of a cohort's only product.
+     */
     public static String checksum(Cohort cohort, Noise noise) {
+        boolean several = cohort.products().size() > 1;
         return Checksums.of(CohortTable.of(
                         new Cohort(cohort.patients().stream()
-                                .map(patient -> patient.withClonesKnown(true).withCovariates(Map.of()))
+                                .map(patient -> patient.withClonesKnown(true)
+                                        .withCovariates(Map.of())
+                                        .withDoses(patient.doses().stream()
+                                                .map(dose -> new Dose(
+                                                        dose.day(),
+                                                        dose.weekly(),
+                                                        several ? dose.product() : "",
+                                                        Dose.WEEK))
+                                                .toList()))
                                 .toList()),
                         noise.models())
                 .toString());
