@@ -13,6 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>org.mindose</groupId>
+      <artifactId>mindose-input</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.mindose</groupId>
       <artifactId>mindose-store</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.mindose</groupId>
-      <artifactId>mindose-input</artifactId>
+      <artifactId>mindose-core</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

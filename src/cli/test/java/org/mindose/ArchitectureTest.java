@@ -40,7 +40,7 @@ class ArchitectureTest {
             "table", List.of(),
             "layout", List.of("table"),
             "input", List.of("table", "layout"),
-            "store", List.of("table", "input"),
+            "store", List.of(),
             "plugin", List.of("table", "input", "store"),
             "kit", List.of("table", "store", "plugin"),
             "report", List.of("store"),

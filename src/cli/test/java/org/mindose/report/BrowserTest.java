@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mindose.Cli;
 import org.mindose.Program;
-import org.mindose.table.SpreadsheetText;
+import org.mindose.notice.SpreadsheetText;
 
 /** Opens reports in headless Chromium, in which no host name resolves. */
 @Tag("slow")

@@ -1,10 +1,11 @@
 package org.mindose.input;
 
-import java.util.Comparator;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
@@ -12,6 +13,7 @@ import org.mindose.api.Column;
 import org.mindose.api.Measurement;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Columns;
 import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
@@ -34,6 +36,7 @@ public final class CohortReader {
     private final Hints hints;
     private final double maxDose;
     private final Findings findings;
+    private final Map<String, String> starts = new TreeMap<>();
 
     public CohortReader(List<ObservationModel> observations, Hints hints, double maxDose, Findings findings) {
         this.observations = observations;
@@ -54,17 +57,17 @@ public final class CohortReader {
 
     /** Reads a cohort as if nothing had been measured after a day. */
     public Cohort read(List<UserFile> files, List<String> covariates, double until) {
-        CovariateColumns columns = new CovariateColumns(covariates, columns(observations), hints, findings);
+        CovariateColumns columns = new CovariateColumns(covariates, Columns.measured(observations), hints, findings);
         Records records = records(files, columns);
         if (!records.has(Headings.DOSE)) {
             throw Records.missing(records.tables(), Headings.DOSE, "'dose'");
         }
-        if (columns(observations).stream().noneMatch(column -> records.has(column.name()))) {
+        if (Columns.measured(observations).stream().noneMatch(column -> records.has(column.name()))) {
             throw Records.missing(
                     records.tables(),
                     "vaf",
                     "measurement ("
-                            + Names.some(columns(observations).stream()
+                            + Names.some(Columns.measured(observations).stream()
                                     .map(Column::name)
                                     .toList()) + ")");
         }
@@ -86,7 +89,7 @@ public final class CohortReader {
     /** Reads new patients, who may have no measurement and no dose, but have a cohort's covariates. One measured for other genes alone is left out. */
     public Cohort readNew(List<UserFile> files, List<Covariate> covariates) {
         CovariateColumns columns = new CovariateColumns(
-                covariates.stream().map(Covariate::name).toList(), columns(observations), hints, findings);
+                covariates.stream().map(Covariate::name).toList(), Columns.measured(observations), hints, findings);
         Records records = records(files, columns);
         Cohort all = cohort(records, Double.POSITIVE_INFINITY);
         Predicate<Patient> ofOtherGene = patient -> patient.visits().isEmpty() && findings.hasOtherGene(patient.id());
@@ -112,18 +115,13 @@ public final class CohortReader {
         return columns.ofNew(cohort, records, covariates);
     }
 
-    /** Returns the columns that some observation models read: fractions first, as in the paper's table. */
-    public static List<Column> columns(List<ObservationModel> observations) {
-        return observations.stream()
-                .sorted(Comparator.<ObservationModel, Column.Kind>comparing(
-                                model -> model.columns().get(0).kind())
-                        .thenComparing(ObservationModel::name))
-                .flatMap(model -> model.columns().stream())
-                .toList();
+    /** Returns the date of day 0 of each patient who was read from a table with dates. */
+    public Map<String, String> starts() {
+        return starts;
     }
 
     private Records records(List<UserFile> files, CovariateColumns covariates) {
-        return Records.read(files, columns(observations), hints, maxDose, covariates, findings);
+        return Records.read(files, Columns.measured(observations), hints, maxDose, covariates, findings);
     }
 
     private Cohort cohort(Records records, double until) {
@@ -140,6 +138,10 @@ public final class CohortReader {
         Cohort cohort = new Cohort(
                 records.entries().stream().map(entry -> patient(entry, until)).toList());
         findings.stopIfFaulty();
+        records.entries().stream()
+                .filter(entry -> records.has(Headings.DATE) && entry.origin() < Double.MAX_VALUE)
+                .forEach(entry -> starts.put(
+                        entry.id(), LocalDate.ofEpochDay((long) entry.origin()).toString()));
         findings.warn(
                 Warning.about(
                         Header.alike(cohort.patients().stream().map(Patient::id)),

@@ -1,19 +1,15 @@
 package org.mindose.input;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.mindose.api.Constants;
+import org.mindose.model.NamedConstants;
 import org.mindose.notice.Names;
-import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.table.Cell;
 import org.mindose.table.Findings;
@@ -28,37 +24,11 @@ import org.mindose.table.Vocabulary;
 
 /** Reads {@code --constants}: a table of names and values, or lines such as {@code delta_m = 1/120}. */
 public final class ConstantsReader {
-    private static final List<String> NAMES = List.of("alpha", "gamma_wt", "chi", "delta_i", "delta_m");
+    private static final List<String> NAMES = NamedConstants.NAMES;
     private static final Pattern PAIR = Pattern.compile(
             "\"?(\\p{L}[\\p{L}\\p{N}_]*)\"?\\s*[=:,;\\t]\\s*\"?([^\\s\"#;,}]+(?:,\\d+)?(?:\\s*/\\s*[\\d.]+)?)");
 
     private ConstantsReader() {}
-
-    /** Returns the constants by the names that users write. */
-    public static Map<String, Double> named(Constants constants) {
-        double[] values = {
-            constants.division(),
-            constants.quiescenceExit(),
-            constants.activeShare(),
-            constants.progenitorExit(),
-            constants.matureDeath()
-        };
-        Map<String, Double> named = new LinkedHashMap<>();
-        IntStream.range(0, values.length).forEach(i -> named.put(NAMES.get(i), values[i]));
-        return named;
-    }
-
-    /** Returns the paper's constants, with some replaced. */
-    public static Constants of(Map<String, Double> given) {
-        Map<String, Double> all = named(Constants.PAPER);
-        given.forEach((name, value) -> all.compute(
-                name,
-                (unused, paper) -> paper != null && Numbers.round(paper) == Numbers.round(value) ? paper : value));
-        double[] values = NAMES.stream()
-                .mapToDouble(name -> requireNonNull(all.get(name)))
-                .toArray();
-        return new Constants(values[0], values[1], values[2], values[3], values[4]);
-    }
 
     public static Constants read(UserFile file, Hints hints, Findings findings) {
         TableReader reader = new TableReader(
@@ -94,7 +64,7 @@ public final class ConstantsReader {
                     + String.join(", ", NAMES) + ".");
         }
         try {
-            return of(given);
+            return NamedConstants.of(given);
         } catch (IllegalArgumentException e) {
             throw new Refusal(file.name() + ": " + e.getMessage() + ". Correct it.", e);
         }

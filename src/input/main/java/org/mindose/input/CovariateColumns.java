@@ -21,6 +21,7 @@ import org.mindose.layout.Headings;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
+import org.mindose.notice.SpreadsheetText;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.table.Cell;
@@ -28,7 +29,6 @@ import org.mindose.table.Findings;
 import org.mindose.table.Header;
 import org.mindose.table.NumberReader;
 import org.mindose.table.Row;
-import org.mindose.table.SpreadsheetText;
 import org.mindose.table.Table;
 
 /** Takes the columns of covariates out of a cohort's tables, before a layout can give them another meaning, and gives each patient their values. */

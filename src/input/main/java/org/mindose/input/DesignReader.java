@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.mindose.api.Column;
 import org.mindose.api.ObservationModel;
+import org.mindose.cohort.Columns;
 import org.mindose.cohort.Patient;
 import org.mindose.layout.Headings;
 import org.mindose.notice.Names;
@@ -19,18 +20,9 @@ import org.mindose.table.UserFile;
 public final class DesignReader {
     private DesignReader() {}
 
-    /** Returns the columns that say what is measured at a visit. */
-    public static List<Column> columns(List<ObservationModel> observations) {
-        return observations.stream()
-                .flatMap(model -> model.designColumns().stream())
-                .distinct()
-                .map(name -> new Column(name, Column.Kind.COUNT))
-                .toList();
-    }
-
     public static Design read(
             UserFile file, List<ObservationModel> observations, Hints hints, double maxDose, Findings findings) {
-        List<Column> columns = columns(observations);
+        List<Column> columns = Columns.ofDesign(observations);
         Records records = Records.read(
                 List.of(file),
                 columns,

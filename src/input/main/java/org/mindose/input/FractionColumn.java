@@ -8,13 +8,13 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.mindose.layout.Headings;
+import org.mindose.notice.SpreadsheetText;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.table.Findings;
 import org.mindose.table.Header;
 import org.mindose.table.NumberReader;
 import org.mindose.table.Row;
-import org.mindose.table.SpreadsheetText;
 import org.mindose.table.Table;
 
 /** Reads a column of fractions, whose unit is decided once for the whole column. */

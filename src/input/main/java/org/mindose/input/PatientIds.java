@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Set;
 import org.mindose.api.Column;
 import org.mindose.layout.Headings;
+import org.mindose.notice.SpreadsheetText;
 import org.mindose.table.Findings;
 import org.mindose.table.Header;
 import org.mindose.table.Row;
-import org.mindose.table.SpreadsheetText;
 import org.mindose.table.Table;
 
 /** Finds the ids that two tables spell differently, such as P01 and p01, or 007 and 7. */

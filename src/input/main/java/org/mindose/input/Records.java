@@ -18,6 +18,7 @@ import org.mindose.layout.Headings;
 import org.mindose.layout.Layouts;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
+import org.mindose.notice.SpreadsheetText;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.table.DateReader;
@@ -25,7 +26,6 @@ import org.mindose.table.Findings;
 import org.mindose.table.Header;
 import org.mindose.table.Limits;
 import org.mindose.table.Row;
-import org.mindose.table.SpreadsheetText;
 import org.mindose.table.Table;
 import org.mindose.table.UserFile;
 
@@ -48,7 +48,8 @@ record Records(List<Table> tables, List<Entry> entries) {
             List<Dose> doses,
             Map<String, List<DailyDose>> otherDrugs,
             List<Visit> visits,
-            List<Timeline.Source> visitRows) {}
+            List<Timeline.Source> visitRows,
+            double origin) {}
 
     /** Reads and merges every table of some files. Faults are left in the findings. */
     static Records read(
@@ -211,7 +212,7 @@ record Records(List<Table> tables, List<Entry> entries) {
         timeline.doses.clear();
         Map<String, List<DailyDose>> others = timeline.daily(origin);
         others.values().removeIf(changes -> changes.stream().allMatch(dose -> dose.milligrams() == 0));
-        return new Entry(id, timeline.source, timeline.declared, doses, others, visits, rows);
+        return new Entry(id, timeline.source, timeline.declared, doses, others, visits, rows, origin);
     }
 
     boolean has(String column) {

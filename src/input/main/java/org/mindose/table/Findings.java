@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
+import org.mindose.notice.SpreadsheetText;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 

@@ -1,7 +1,10 @@
 package org.mindose.table;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -29,6 +32,15 @@ public record UserFile(String name, byte[] bytes) {
             throw new Refusal(path + " does not exist. Check the name and the folder.", e);
         } catch (IOException e) {
             throw new Refusal(path + " cannot be read (" + e + "). Check its permissions.", e);
+        }
+    }
+
+    /** Returns a file from the product's jar. */
+    public static UserFile bundled(String name) {
+        try (InputStream in = requireNonNull(UserFile.class.getResourceAsStream("/" + name), name)) {
+            return new UserFile(name.substring(name.lastIndexOf('/') + 1), in.readAllBytes());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.mindose.api.Constants;
-import org.mindose.input.ConstantsReader;
+import org.mindose.model.NamedConstants;
 import org.mindose.steps.Setup;
 import org.mindose.store.Csv;
 import org.mindose.table.UserFile;
@@ -88,7 +88,7 @@ final class StepOptions {
     /** Only the step that reads the cohort knows its decimal mark, so the others get the constants exactly, with dots. */
     private static byte[] inPlainForm(Constants constants) {
         Csv table = new Csv("name,value");
-        ConstantsReader.named(constants).forEach((name, value) -> table.row(name, new BigDecimal(value)));
+        NamedConstants.named(constants).forEach((name, value) -> table.row(name, new BigDecimal(value)));
         return table.toString().getBytes(StandardCharsets.UTF_8);
     }
 }

@@ -19,7 +19,6 @@ import org.mindose.simulate.Design;
 import org.mindose.simulate.DesignVariant;
 import org.mindose.steps.Setup;
 import org.mindose.steps.Simulation;
-import org.mindose.store.Bundled;
 import org.mindose.store.CohortTable;
 import org.mindose.study.Study;
 import org.mindose.table.UserFile;
@@ -120,6 +119,6 @@ record StudyDesigns(
     }
 
     private Optional<UserFile> bundledFor(Study owner, String file) {
-        return study == owner ? Optional.of(Bundled.file(file)) : Optional.empty();
+        return study == owner ? Optional.of(UserFile.bundled(file)) : Optional.empty();
     }
 }

@@ -15,6 +15,7 @@ import org.mindose.dose.Doses;
 import org.mindose.fit.Method;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
+import org.mindose.input.CohortReader;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.notice.Refusal;
@@ -48,7 +49,8 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
 
     /** Reads a cohort as if nothing had been measured after a day. */
     static Analysis of(Setup setup, List<UserFile> files, double until) {
-        Cohort read = setup.reader().read(files, setup.settings().covariates(), until);
+        CohortReader reader = setup.reader();
+        Cohort read = reader.read(files, setup.settings().covariates(), until);
         Cohort cohort = setup.settings().classic() ? read.withClonesKnown() : read;
         if (setup.settings().priors() != null) {
             List<String> changes = setup.priors().changes();
@@ -59,7 +61,22 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
                                     : "--priors sets " + String.join("; ", changes) + ".");
         }
         setup.report();
-        return new Analysis(setup, cohort, setup.noise().usedBy(cohort), Intake.of(files, setup.findings()));
+        return new Analysis(setup, cohort, setup.noise().usedBy(cohort), intake(files, reader, setup));
+    }
+
+    /** Returns what a reader has made of some files. */
+    static Intake intake(List<UserFile> files, CohortReader reader, Setup setup) {
+        return new Intake(
+                files.stream().map(Analysis::source).toList(),
+                setup.findings().assumptions(),
+                setup.findings().warnings(),
+                List.of(),
+                "JAK2",
+                reader.starts());
+    }
+
+    static Intake.Source source(UserFile file) {
+        return Intake.Source.of(file.name(), file.bytes());
     }
 
     static Analysis read(Setup setup, List<Path> input) {

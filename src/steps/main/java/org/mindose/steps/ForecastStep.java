@@ -15,9 +15,9 @@ import org.mindose.forecast.Forecast;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.PatientDraws;
 import org.mindose.input.CohortReader;
-import org.mindose.input.ConstantsReader;
 import org.mindose.model.Biology;
 import org.mindose.model.Model;
+import org.mindose.model.NamedConstants;
 import org.mindose.model.Noise;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
@@ -44,7 +44,7 @@ public final class ForecastStep {
             Settings settings, Log log, Path populationFile, List<Path> input, Question question, Path out) {
         PopulationFile population = PopulationFile.read(populationFile);
         Biology biology =
-                new Biology(ConstantsReader.of(population.constants()), population.maxDose(), population.pkRate());
+                new Biology(NamedConstants.of(population.constants()), population.maxDose(), population.pkRate());
         Plugins plugins = Setup.plugins(settings, biology.constants(), log);
         List<Warning> warnings = new ArrayList<>(PluginChanges.warnings(population.plugins(), plugins, populationFile));
         Setup setup = Setup.of(
@@ -105,7 +105,7 @@ public final class ForecastStep {
                 Stream.concat(intake.assumptions().stream(), question.notes(population.maxDose()))
                         .toList(),
                 recorded,
-                Stream.concat(intake.files().stream(), Stream.of(Intake.Source.of(UserFile.read(populationFile))))
+                Stream.concat(intake.files().stream(), Stream.of(Analysis.source(UserFile.read(populationFile))))
                         .toList(),
                 Setup.product(),
                 Setup.stamps(plugins.all()));
@@ -131,16 +131,16 @@ public final class ForecastStep {
                         .toList(),
                 population.fixed());
         List<UserFile> files = input.stream().map(UserFile::read).toList();
-        Cohort cohort = new CohortReader(
-                        known.models(), setup.settings().hints(), population.maxDose(), setup.findings())
-                .readNew(files, population.covariates());
+        CohortReader reader =
+                new CohortReader(known.models(), setup.settings().hints(), population.maxDose(), setup.findings());
+        Cohort cohort = reader.readNew(files, population.covariates());
         for (String id : cohort.ids(patient -> !population.clones().containsAll(patient.clones()))) {
             throw new Refusal("Patient " + Findings.quote(id)
                     + " may have a clone that nobody in the cohort had, so no forecast can be made. If they have only "
                     + Patient.label(population.clones()) + ", say so in a 'clones' column.");
         }
         setup.log().note(setup.findings().assumptions());
-        return new Analysis(setup, cohort, known.forTable(cohort), Intake.of(files, setup.findings()));
+        return new Analysis(setup, cohort, known.forTable(cohort), Analysis.intake(files, reader, setup));
     }
 
     private static List<Advice> advise(

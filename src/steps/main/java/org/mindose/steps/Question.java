@@ -60,7 +60,7 @@ public record Question(
         Findings findings = new Findings();
         List<Plan> plans = PlansReader.read(file, cohort, hints, setup.biology().maxDose(), findings);
         setup.log().note(findings.assumptions());
-        return intake.and(file, findings, plans);
+        return intake.and(Analysis.source(file), findings.assumptions(), findings.warnings(), plans);
     }
 
     /** Returns the function from a patient's draws, and their effective size, to their outlook. */

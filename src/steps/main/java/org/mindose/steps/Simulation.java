@@ -21,7 +21,6 @@ import org.mindose.simulate.Design;
 import org.mindose.simulate.DesignVariant;
 import org.mindose.simulate.SimulationLaws;
 import org.mindose.simulate.SyntheticCohort;
-import org.mindose.store.Bundled;
 import org.mindose.store.Csv;
 import org.mindose.table.Findings;
 import org.mindose.table.UserFile;
@@ -58,7 +57,7 @@ public record Simulation(
 
     Design readDesign(Setup setup) {
         Design given = DesignReader.read(
-                design == null ? Bundled.file("data/design.csv") : UserFile.read(design),
+                design == null ? UserFile.bundled("data/design.csv") : UserFile.read(design),
                 setup.noise().models(),
                 design == null ? Hints.NONE : setup.settings().hints(),
                 setup.biology().maxDose(),
@@ -116,7 +115,7 @@ public record Simulation(
     }
 
     private static SimulationLaws paperLaws() {
-        return bundled(Bundled.file("data/laws.csv"));
+        return bundled(UserFile.bundled("data/laws.csv"));
     }
 
     private static SimulationLaws bundled(UserFile file) {

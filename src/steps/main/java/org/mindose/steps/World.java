@@ -66,13 +66,13 @@ public record World(
     }
 
     Model model(Biology biology) {
-        Shape ofDelta = Plugins.uninstalled(Bundled.file(FOLDER + "delta-" + delta + ".yaml"));
-        Shape ofGamma = Plugins.uninstalled(Bundled.file(FOLDER + "gamma-" + gamma + ".yaml"));
+        Shape ofDelta = Plugins.uninstalled(UserFile.bundled(FOLDER + "delta-" + delta + ".yaml"));
+        Shape ofGamma = Plugins.uninstalled(UserFile.bundled(FOLDER + "gamma-" + gamma + ".yaml"));
         return new Model(name, List.of(ofDelta, ofDelta, ofGamma, ofGamma), biology);
     }
 
     static UserFile laws() {
-        return Bundled.file(FOLDER + "laws.csv");
+        return UserFile.bundled(FOLDER + "laws.csv");
     }
 
     /** Returns a setup with this world's noise in place of the options'. */

@@ -14,22 +14,17 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.mindose.table.UserFile;
 
 /** The data files and templates inside the product's jar. */
 public final class Bundled {
     private Bundled() {}
 
-    public static UserFile file(String name) {
+    public static String text(String name) {
         try (InputStream in = requireNonNull(Bundled.class.getResourceAsStream("/" + name), name)) {
-            return new UserFile(name.substring(name.lastIndexOf('/') + 1), in.readAllBytes());
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    public static String text(String name) {
-        return new String(file(name).bytes(), StandardCharsets.UTF_8);
     }
 
     /** Returns the paper's numbering, from four shape names joined by {@code _} to a number. */

@@ -16,13 +16,12 @@ import org.mindose.api.Column;
 import org.mindose.api.Measurement;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Columns;
 import org.mindose.cohort.Covariate;
 import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
-import org.mindose.input.CohortReader;
-import org.mindose.input.DesignReader;
 import org.mindose.notice.Numbers;
 import org.mindose.simulate.Design;
 
@@ -33,12 +32,12 @@ public final class CohortTable {
     private CohortTable() {}
 
     public static Csv of(Cohort cohort, List<ObservationModel> observations) {
-        return table(cohort.patients(), CohortReader.columns(observations));
+        return table(cohort.patients(), Columns.measured(observations));
     }
 
     /** Writes a design in the same plain form, which needs no option to be read. */
     public static Csv of(Design design, List<ObservationModel> observations) {
-        return table(design.plans().stream().map(Design.Plan::patient).toList(), DesignReader.columns(observations));
+        return table(design.plans().stream().map(Design.Plan::patient).toList(), Columns.ofDesign(observations));
     }
 
     private static Csv table(List<Patient> patients, List<Column> measuredColumns) {

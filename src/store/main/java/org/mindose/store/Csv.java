@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.notice.Numbers;
-import org.mindose.table.SpreadsheetText;
+import org.mindose.notice.SpreadsheetText;
 
 /** Builds a table in UTF-8 CSV. Numbers have our one format, and text is quoted and guarded so that it stays text. */
 public final class Csv {

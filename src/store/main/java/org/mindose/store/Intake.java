@@ -3,50 +3,64 @@ package org.mindose.store;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Plan;
 import org.mindose.notice.Warning;
-import org.mindose.table.Findings;
-import org.mindose.table.UserFile;
 
-/** {@code intake.json}: which files were read, what was assumed in reading them, and the plans that were among them. */
-public record Intake(List<Source> files, List<String> assumptions, List<Warning> warnings, List<Plan> plans) {
+/**
+ * {@code intake.json}: which files were read, what was assumed in reading them, and the plans that were among them.
+ *
+ * @param gene the one whose clones were measured
+ * @param starts each patient's day 0 as YYYY-MM-DD, where the table has dates
+ */
+public record Intake(
+        List<Source> files,
+        List<String> assumptions,
+        List<Warning> warnings,
+        List<Plan> plans,
+        String gene,
+        Map<String, String> starts) {
     public static final String NAME = "intake.json";
-    /** Version 1 has no plans, and those of version 2 name no drug. */
-    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(
-            root -> ((ObjectNode) root).putArray("plans"),
-            root -> root.path("plans").forEach(plan -> {
-                ((ObjectNode) plan).putObject("other_drugs");
-                plan.path("doses")
-                        .forEach(dose -> ((ObjectNode) dose).put("product", "").put("interval", Dose.WEEK));
-            }));
+    /** Version 1 has no plans, and version 2 no drugs, gene or dates. */
+    private static final List<Consumer<JsonNode>> MIGRATIONS =
+            List.of(root -> ((ObjectNode) root).putArray("plans"), Intake::addTreatment);
 
     /** A file that the user gave. */
     public record Source(String name, String sha256) {
-        public static Source of(UserFile file) {
-            return new Source(file.name(), Checksums.of(file.bytes()));
+        public static Source of(String name, byte[] bytes) {
+            return new Source(name, Checksums.of(bytes));
         }
     }
 
-    public static Intake of(List<UserFile> files, Findings findings) {
-        return new Intake(
-                files.stream().map(Source::of).toList(), findings.assumptions(), findings.warnings(), List.of());
+    private static void addTreatment(JsonNode root) {
+        ((ObjectNode) root).put("gene", "JAK2").putObject("starts");
+        for (JsonNode plan : root.path("plans")) {
+            ((ObjectNode) plan).putObject("other_drugs");
+            plan.path("doses")
+                    .forEach(dose -> ((ObjectNode) dose).put("product", "").put("interval", Dose.WEEK));
+        }
+    }
+
+    /** Returns the calendar date of a patient's day 0, if the table had dates. */
+    public Optional<LocalDate> start(String patient) {
+        return Optional.ofNullable(starts.get(patient)).map(LocalDate::parse);
     }
 
     /** Adds the plans of a further file, and what was found in reading it. */
-    public Intake and(UserFile file, Findings findings, List<Plan> read) {
+    public Intake and(Source file, List<String> assumed, List<Warning> warned, List<Plan> read) {
         return new Intake(
-                Stream.concat(files.stream(), Stream.of(Source.of(file))).toList(),
-                Stream.concat(assumptions.stream(), findings.assumptions().stream())
-                        .distinct()
-                        .toList(),
-                Stream.concat(warnings.stream(), findings.warnings().stream())
-                        .distinct()
-                        .toList(),
-                read);
+                Stream.concat(files.stream(), Stream.of(file)).toList(),
+                Stream.concat(assumptions.stream(), assumed.stream()).distinct().toList(),
+                Stream.concat(warnings.stream(), warned.stream()).distinct().toList(),
+                read,
+                gene,
+                starts);
     }
 
     public static Intake read(Path folder) {

@@ -13,9 +13,9 @@ import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
-import org.mindose.input.ConstantsReader;
 import org.mindose.model.Biology;
 import org.mindose.model.Model;
+import org.mindose.model.NamedConstants;
 import org.mindose.model.Noise;
 import org.mindose.notice.Refusal;
 
@@ -63,7 +63,7 @@ public record Provenance(
         return new Provenance(
                 checksum(cohort, noise),
                 biology.maxDose(),
-                ConstantsReader.named(biology.constants()),
+                NamedConstants.named(biology.constants()),
                 biology.pkRate(),
                 noise.models().stream().map(ObservationModel::name).toList(),
                 fixed,

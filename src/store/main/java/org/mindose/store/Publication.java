@@ -3,6 +3,7 @@ package org.mindose.store;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -11,8 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.mindose.notice.Refusal;
-import org.mindose.table.Findings;
-import org.mindose.table.UserFile;
 
 /**
  * The pipeline's output folder. An earlier run's files are set aside when a run starts, and the new ones arrive together
@@ -116,13 +115,15 @@ public record Publication(Path folder) {
 
     private static List<String> listed(Path root) {
         Path manifest = root.resolve(MANIFEST);
-        return Files.exists(manifest)
-                ? UserFile.read(manifest)
-                        .text(new Findings())
-                        .lines()
-                        .filter(name -> name.matches("\\w[\\w./-]*") && !name.contains(".."))
-                        .distinct()
-                        .toList()
-                : List.of();
+        try {
+            return Files.exists(manifest)
+                    ? Files.readAllLines(manifest, StandardCharsets.ISO_8859_1).stream()
+                            .filter(name -> name.matches("\\w[\\w./-]*") && !name.contains(".."))
+                            .distinct()
+                            .toList()
+                    : List.of();
+        } catch (IOException e) {
+            throw new Refusal(manifest + " cannot be read (" + e + "). Check its permissions.", e);
+        }
     }
 }

@@ -17,7 +17,6 @@ import org.mindose.model.Noise;
 import org.mindose.model.Trajectory;
 import org.mindose.notice.Refusal;
 import org.mindose.simulate.SyntheticCohort;
-import org.mindose.table.Findings;
 
 /**
  * {@code truth.json}: what a synthetic cohort was drawn from.
@@ -47,8 +46,8 @@ public record TruthFile(
 
     public Truth of(String patient) {
         return Optional.ofNullable(patients.get(patient))
-                .orElseThrow(() -> new Refusal(
-                        NAME + " has no patient " + Findings.quote(patient) + ": it belongs to another cohort."));
+                .orElseThrow(
+                        () -> new Refusal(NAME + " has no patient '" + patient + "': it belongs to another cohort."));
     }
 
     /** Writes the cohort, its truth, and the true parameters in the form that {@code predict} reads. */

@@ -1,4 +1,4 @@
-package org.mindose.table;
+package org.mindose.notice;
 
 import java.util.regex.Pattern;
 

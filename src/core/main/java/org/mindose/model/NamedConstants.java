@@ -1,0 +1,43 @@
+package org.mindose.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.mindose.api.Constants;
+import org.mindose.notice.Numbers;
+
+/** The constants under the names that users write and results record. */
+public final class NamedConstants {
+    public static final List<String> NAMES = List.of("alpha", "gamma_wt", "chi", "delta_i", "delta_m");
+
+    private NamedConstants() {}
+
+    /** Returns the constants by the names that users write. */
+    public static Map<String, Double> named(Constants constants) {
+        double[] values = {
+            constants.division(),
+            constants.quiescenceExit(),
+            constants.activeShare(),
+            constants.progenitorExit(),
+            constants.matureDeath()
+        };
+        Map<String, Double> named = new LinkedHashMap<>();
+        IntStream.range(0, values.length).forEach(i -> named.put(NAMES.get(i), values[i]));
+        return named;
+    }
+
+    /** Returns the paper's constants, with some replaced. */
+    public static Constants of(Map<String, Double> given) {
+        Map<String, Double> all = named(Constants.PAPER);
+        given.forEach((name, value) -> all.compute(
+                name,
+                (unused, paper) -> paper != null && Numbers.round(paper) == Numbers.round(value) ? paper : value));
+        double[] values = NAMES.stream()
+                .mapToDouble(name -> requireNonNull(all.get(name)))
+                .toArray();
+        return new Constants(values[0], values[1], values[2], values[3], values[4]);
+    }
+}
