@@ -2,16 +2,20 @@
 # Sourced by the launchers and by each task: finds Java, and makes sure that it can read file names that are not ASCII.
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 command -v "$java" >/dev/null || { echo "Error: mindose needs Java 17 or later, and '$java' was not found." >&2; exit 1; }
-case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
-  C | POSIX) export LC_ALL=C.UTF-8 ;;
+# A locale that is not installed gives ASCII too, and a container may lack the program. On macOS, Java always takes UTF-8.
+case $(locale charmap 2>/dev/null || echo unknown) in
+  ANSI_X3.4-1968* | unknown) export LC_ALL=C.UTF-8 ;;
 esac
-# The serial collector starts fastest, but a JVM stops if its environment names another one too.
-# shellcheck disable=SC2034
-if [[ "${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-} ${MINDOSE_JAVA_OPTS-} ${NXF_OPTS-}" =~ -XX:\+Use(G1|Parallel|Z|Shenandoah|Epsilon)GC ]]; then
-  collector=-XX:-UseSerialGC
-else
-  collector=-XX:+UseSerialGC
-fi
+
+# Prints the option for the serial collector, which starts fastest, or against it if the JVM will be given another.
+# It takes the user's options for this very JVM: with two collectors, or on one CPU with none, a JVM stops.
+collector() {
+  if [[ "${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-} $1" =~ -XX:\+Use(G1|Parallel|Z|Shenandoah|Epsilon)GC ]]; then
+    echo -XX:-UseSerialGC
+  else
+    echo -XX:+UseSerialGC
+  fi
+}
 
 # Prints the folder for what is built or fetched once for a user, outside mindose's own folder, which may be read-only.
 cache_folder() {

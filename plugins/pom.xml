@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.mindose</groupId>
     <artifactId>mindose</artifactId>
-    <version>1.0.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>mindose-plugins</artifactId>
   <packaging>pom</packaging>
@@ -55,7 +55,8 @@
           <archive>
             <manifestEntries>
               <Plugin-Id>${project.artifactId}</Plugin-Id>
-              <Plugin-Version>${project.version}</Plugin-Version>
+              <!-- Stored results name this version, so it does not follow the product's. -->
+              <Plugin-Version>1.0.0</Plugin-Version>
               <Plugin-Requires>1.1.0</Plugin-Requires>
             </manifestEntries>
           </archive>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.mindose</groupId>
     <artifactId>mindose-plugins</artifactId>
-    <version>1.0.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>vaf-gaussian</artifactId>
 </project>

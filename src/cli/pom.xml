@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.mindose</groupId>
     <artifactId>mindose</artifactId>
-    <version>1.0.0</version>
+    <version>${revision}</version>
     <relativePath>../..</relativePath>
   </parent>
   <artifactId>mindose-cli</artifactId>
@@ -39,6 +39,25 @@
         <directory>../..</directory>
         <includes><include>LICENSE</include></includes>
         <targetPath>META-INF</targetPath>
+      </resource>
+      <!-- What Launcher unpacks. The root pom builds the plugins before this module. -->
+      <resource>
+        <directory>../../plugins</directory>
+        <includes>
+          <include>*/target/*.jar</include>
+          <include>extras/*/target/*.jar</include>
+        </includes>
+        <targetPath>bundle/plugins</targetPath>
+      </resource>
+      <resource>
+        <directory>../api/target</directory>
+        <includes><include>mindose-api.jar</include></includes>
+        <targetPath>bundle/lib</targetPath>
+      </resource>
+      <resource>
+        <directory>../../bin</directory>
+        <includes><include>jvm.options</include></includes>
+        <targetPath>bundle/bin</targetPath>
       </resource>
       <resource><directory>main/resources</directory></resource>
     </resources>
@@ -92,7 +111,7 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.mindose.cli.Main</mainClass>
+                  <mainClass>org.mindose.cli.Launcher</mainClass>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">

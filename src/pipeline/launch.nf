@@ -77,9 +77,10 @@ def records() {
 def keepRecords(plan) {
     def folder = file(plan.outdir, glob: false).resolve('pipeline_info')
     folder.mkdirs()
-    records().listFiles().each { trace -> trace.mklink(folder.resolve(trace.name), overwrite: true) }
+    records().mkdirs()
+    records().eachFile { trace -> trace.mklink(folder.resolve(trace.name), overwrite: true) }
     plan.at_exit.add { ->
-        records().listFiles().each { record -> java.nio.file.Files.move(record, folder.resolve(record.name), java.nio.file.StandardCopyOption.REPLACE_EXISTING) }
+        records().eachFile { record -> java.nio.file.Files.move(record, folder.resolve(record.name), java.nio.file.StandardCopyOption.REPLACE_EXISTING) }
     }
 }
 

@@ -4,7 +4,6 @@ set -euo pipefail
 cpus=$1
 megabytes=$2
 shift 2
-export LC_ALL=C.UTF-8
 # shellcheck source=bin/java.sh
 . ./java.sh
 mkdir -p plugins
@@ -16,5 +15,5 @@ case $1 in
 esac
 # A heap above three quarters of the job's memory gets the job killed. -Xms0 undoes a larger start from JAVA_TOOL_OPTIONS.
 # Running out of heap exits with 3.
-exec "$java" @jvm.options "$collector" -Xms0 "-Xmx$((megabytes * 7 / 10))m" -XX:+ExitOnOutOfMemoryError "-XX:TieredStopAtLevel=$tiers" \
-  -Djava.io.tmpdir=. -Dmindose.pipeline=true -jar mindose.jar "$@" --threads "$cpus" --plugin-dir plugins
+exec "$java" @jvm.options "$(collector "")" -Xms0 "-Xmx$((megabytes * 7 / 10))m" -XX:+ExitOnOutOfMemoryError "-XX:TieredStopAtLevel=$tiers" \
+  -Djava.io.tmpdir=. -Dmindose.pipeline=true -cp mindose.jar org.mindose.cli.Main "$@" --threads "$cpus" --plugin-dir plugins

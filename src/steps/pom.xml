@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.mindose</groupId>
     <artifactId>mindose</artifactId>
-    <version>1.0.0</version>
+    <version>${revision}</version>
     <relativePath>../..</relativePath>
   </parent>
   <artifactId>mindose-steps</artifactId>
@@ -20,6 +20,10 @@
       <groupId>org.mindose</groupId>
       <artifactId>mindose-report</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.jimfs</groupId>
+      <artifactId>jimfs</artifactId>
     </dependency>
   </dependencies>
 </project>

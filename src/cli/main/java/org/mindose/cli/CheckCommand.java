@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.steps.CheckStep;
 import org.mindose.steps.CutChoice;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -16,24 +16,21 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "check", description = "Prints a cohort table as it is understood, and says what was assumed.")
 final class CheckCommand implements Runnable {
-    @Parameters(
-            paramLabel = "FILE",
-            description = "The table, and the doses' file if they have one.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Parameters(paramLabel = "FILE", description = "The table, and the doses' file if they have one.")
     List<Path> files = new ArrayList<>();
 
     @Option(
-            names = {"--input", "--doses", "--patients"},
+            names = {Flags.INPUT, Flags.DOSES, Flags.PATIENTS},
             paramLabel = "FILE",
             hidden = true)
     List<Path> named = new ArrayList<>();
 
     @Option(
-            names = "--out",
+            names = Flags.OUT,
             paramLabel = "DIR",
+            order = Help.USUAL,
             description =
-                    "Writes cohort.csv, intake.json and check.html, a picture of each patient, there, in place of printing.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+                    "Writes cohort.csv, intake.json and check.html, a picture of each patient, there, in place of printing.")
     @Nullable
     Path out;
 

@@ -2,8 +2,8 @@ package org.mindose.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.mindose.notice.Flags;
 import org.mindose.steps.FitStep;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -16,10 +16,11 @@ final class FitCommand implements Runnable {
     InputOptions input = new InputOptions();
 
     @Option(
-            names = "--model",
+            names = Flags.MODEL,
             required = true,
-            description = "The model's number or name.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            paramLabel = "MODEL",
+            order = Help.USUAL,
+            description = "The model's number or name.")
     String model = "";
 
     @Mixin
@@ -32,15 +33,18 @@ final class FitCommand implements Runnable {
     CheckpointsOptions checkpoints = new CheckpointsOptions();
 
     @Option(
-            names = "--from",
+            names = Flags.FROM,
             paramLabel = "DIR",
             description =
-                    "The folder with the choice of noise, and with the screen's estimate, which saves a search. Default: RUN, if --out is RUN/fits/MODEL.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+                    "The folder with the choice of noise, and with the screen's estimate, which saves a search. Default: RUN, if "
+                            + Flags.OUT + " is RUN/fits/MODEL.")
     @Nullable
     Path from;
 
-    @Option(names = "--brief", description = "Stops after 85 sweeps, as a run does for a model without weight.")
+    @Option(
+            names = Flags.BRIEF,
+            order = Help.EFFORT,
+            description = "Stops after 85 sweeps, as a run does for a model without weight.")
     boolean brief;
 
     @Mixin

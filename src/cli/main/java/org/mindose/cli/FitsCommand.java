@@ -2,8 +2,8 @@ package org.mindose.cli;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.mindose.notice.Flags;
 import org.mindose.steps.FitStep;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,11 +22,11 @@ final class FitsCommand implements Runnable {
     FromOption from = new FromOption();
 
     @Option(
-            names = "--efforts",
+            names = Flags.EFFORTS,
             paramLabel = "MODEL=EFFORT",
             split = ",",
-            description = "Fits only these models, with efforts as screen.json gives them.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.EFFORT,
+            description = "Fits only these models, with efforts as screen.json gives them.")
     Map<String, String> efforts = new LinkedHashMap<>();
 
     @Mixin

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.report.Html;
 import org.mindose.steps.ForecastStep;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,22 +18,22 @@ import picocli.CommandLine.Option;
                 "Gives new patients' minimal doses from a cohort's population.json, and compares or finds plans of future doses.")
 final class ForecastCommand implements Runnable {
     private static final List<String> OF_THE_COHORT = List.of(
-            "--max-dose",
-            "--constants",
-            "--priors",
-            "--covariates",
-            "--pk",
-            "--pk-rate",
-            "--observations",
-            "--sigma-m",
-            "--noise");
+            Flags.MAX_DOSE,
+            Flags.CONSTANTS,
+            Flags.PRIORS,
+            Flags.COVARIATES,
+            Flags.PK,
+            Flags.PK_RATE,
+            Flags.OBSERVATIONS,
+            Flags.SIGMA_M,
+            Flags.NOISE);
 
     @Option(
-            names = "--population",
+            names = Flags.POPULATION,
             paramLabel = "FILE",
             required = true,
-            description = "The population.json of a run.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.USUAL,
+            description = "The population.json of a run.")
     Path populationFile = Path.of("");
 
     @Mixin

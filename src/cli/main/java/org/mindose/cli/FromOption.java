@@ -2,17 +2,16 @@ package org.mindose.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
+import org.mindose.notice.Flags;
 import picocli.CommandLine.Option;
 
 /** The folder with the earlier steps' results. */
 final class FromOption {
     @Option(
-            names = "--from",
+            names = Flags.FROM,
             paramLabel = "DIR",
             description =
-                    "The folder with the earlier steps' files, and fits/MODEL for each fit. Default: the output folder.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+                    "The folder with the earlier steps' files, and fits/MODEL for each fit. Default: the output folder.")
     @Nullable
     Path from;
 

@@ -1,8 +1,8 @@
 package org.mindose.cli;
 
 import java.nio.file.Path;
+import org.mindose.notice.Flags;
 import org.mindose.steps.BacktestStep;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,19 +15,19 @@ final class HindcastCommand implements Runnable {
     InputOptions input = new InputOptions();
 
     @Option(
-            names = "--whole",
+            names = Flags.WHOLE,
             paramLabel = "FILE",
             required = true,
-            description = "The cohort.csv with the later visits too.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.USUAL,
+            description = "The cohort.csv with the later visits too.")
     Path whole = Path.of("");
 
     @Option(
-            names = "--cut",
+            names = Flags.CUT,
             paramLabel = "DAY",
             required = true,
-            description = "The day after which --input has no measurement.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.USUAL,
+            description = "The day after which " + Flags.INPUT + " has no measurement.")
     double cut;
 
     @Mixin

@@ -4,31 +4,31 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import picocli.CommandLine;
+import org.mindose.notice.Flags;
 import picocli.CommandLine.Option;
 
 /** The files that hold a cohort. */
 final class InputOptions {
     @Option(
-            names = "--input",
+            names = Flags.INPUT,
             paramLabel = "FILE",
             required = true,
-            description = "The cohort table: CSV or .xlsx.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.USUAL,
+            description = "The cohort table: CSV or .xlsx.")
     List<Path> input = new ArrayList<>();
 
     @Option(
-            names = "--doses",
+            names = Flags.DOSES,
             paramLabel = "FILE",
-            description = "The doses, where they are kept in a second file.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.TABLE,
+            description = "The doses, where they are kept in a second file.")
     List<Path> doses = new ArrayList<>();
 
     @Option(
-            names = "--patients",
+            names = Flags.PATIENTS,
             paramLabel = "FILE",
-            description = "A table with one row for each patient, where their covariates are kept in a further file.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.TABLE,
+            description = "A table with one row for each patient, where their covariates are kept in a further file.")
     List<Path> patients = new ArrayList<>();
 
     List<Path> paths() {

@@ -1,17 +1,17 @@
 package org.mindose.cli;
 
-import java.io.BufferedWriter;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.mindose.notice.Refusal;
 import org.mindose.store.Bundled;
+import org.mindose.store.Output;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -20,7 +20,10 @@ import picocli.CommandLine.Command;
         name = "mindose",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        showDefaultValues = true,
+        abbreviateSynopsis = true,
+        requiredOptionMarker = '*',
+        usageHelpWidth = 100,
+        commandListHeading = "%nCommands:%n",
         sortOptions = false,
         description = "Infers minimal interferon doses. Research software, not a medical device.")
 public final class Main {
@@ -28,9 +31,10 @@ public final class Main {
     private static final Pattern OPTION = Pattern.compile("(?<!parameter )--([a-z]+[-_][a-z]+)");
 
     private static final List<Class<?>> SUBCOMMANDS = List.of(
+            CheckCommand.class,
             RunCommand.class,
             BacktestCommand.class,
-            CheckCommand.class,
+            ForecastCommand.class,
             SimulateCommand.class,
             PredictCommand.class,
             NoiseCommand.class,
@@ -42,7 +46,6 @@ public final class Main {
             HindcastCommand.class,
             DoseCommand.class,
             ReportCommand.class,
-            ForecastCommand.class,
             ModelsCommand.class,
             PriorsCommand.class,
             PluginsCommand.class,
@@ -52,7 +55,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
+        // Libraries follow the machine's language: in Turkish, Jackson would write DIC with a dotless i.
+        Locale.setDefault(Locale.ROOT);
+        System.exit(run(Terminal.out(), Terminal.err(), args));
     }
 
     /** Runs a command line, and returns its exit status: 0 done, 2 bad input or usage, 1 anything else. */
@@ -64,6 +69,9 @@ public final class Main {
                 .setOverwrittenOptionsAllowed(Boolean.getBoolean("mindose.pipeline"))
                 .setOut(out)
                 .setErr(err);
+        Map<String, CommandLine.IHelpSectionRenderer> sections = new HashMap<>(line.getHelpSectionMap());
+        sections.put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, Help::options);
+        line.setHelpSectionMap(sections);
         line.getCommandSpec().version("mindose " + Bundled.version());
         line.setParameterExceptionHandler((e, unused) -> {
             err.println("Error: " + e.getMessage());
@@ -72,11 +80,8 @@ public final class Main {
             return BAD_INPUT;
         });
         line.setExecutionExceptionHandler((e, unusedLine, unusedResult) -> {
-            if (!(e instanceof Refusal || e instanceof UncheckedIOException)) {
-                throw e;
-            }
-            err.println("Error: " + spelled(String.valueOf(e.getMessage())));
-            return e instanceof Refusal ? BAD_INPUT : 1;
+            err.println("Error: " + spelled(explanation(e).orElseThrow(() -> e)));
+            return e instanceof Refusal || e instanceof InvalidPathException ? BAD_INPUT : 1;
         });
         int status = line.execute(args);
         if (out.checkError() && status == 0) {
@@ -85,6 +90,20 @@ public final class Main {
         }
         err.flush();
         return status;
+    }
+
+    /** Only a fault of mindose's own has none, and deserves its stack trace. */
+    private static Optional<String> explanation(Exception failure) {
+        if (failure instanceof Refusal || failure instanceof UncheckedIOException) {
+            return Optional.of(String.valueOf(failure.getMessage()));
+        }
+        if (failure instanceof InvalidPathException path) {
+            return Optional.of(path.getInput() + " cannot be a file's name on this system (" + path.getReason()
+                    + "). Choose another.");
+        }
+        return Output.faultOfFiles(failure)
+                .map(fault ->
+                        "A file could not be read or written (" + fault + "). Check the disk and its permissions.");
     }
 
     /** Reading the options of every subcommand would add a fifth to the start, so only the one named is read. */
@@ -103,10 +122,5 @@ public final class Main {
         boolean pipeline = Boolean.getBoolean("mindose.pipeline");
         return OPTION.matcher(message)
                 .replaceAll(option -> "--" + option.group(1).replace(pipeline ? '-' : '_', pipeline ? '_' : '-'));
-    }
-
-    private static PrintWriter writer(FileDescriptor stream) {
-        return new PrintWriter(
-                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)), true);
     }
 }

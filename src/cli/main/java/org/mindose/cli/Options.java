@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.mindose.fit.Method;
 import org.mindose.input.Hints;
 import org.mindose.model.Biology;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Workers;
 import org.mindose.steps.Log;
@@ -35,130 +36,160 @@ final class Options {
     @Nullable
     CommandSpec command;
 
-    @Option(names = "--seed", description = "The seed of every random number.")
+    @Option(
+            names = Flags.SEED,
+            paramLabel = "NUMBER",
+            order = Help.EFFORT,
+            description = "The seed of every random number. Default: ${DEFAULT-VALUE}.")
     long seed = 1;
 
-    @Option(names = "--threads", description = "Threads to use; they never change a result.")
+    @Option(
+            names = Flags.THREADS,
+            paramLabel = "NUMBER",
+            order = Help.EFFORT,
+            description = "Threads to use; they never change a result. Default: one for each core.")
     int threads = Runtime.getRuntime().availableProcessors();
 
     @Option(
-            names = "--plugin-dir",
+            names = Flags.PLUGIN_DIR,
             paramLabel = "DIR",
-            description = "A further folder of plugins, or one plugin; may be repeated.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.MODELS,
+            description = "A further folder of plugins, or one plugin; may be repeated.")
     List<Path> pluginDirs = new ArrayList<>();
 
     @Option(
-            names = "--method",
+            names = Flags.METHOD,
+            paramLabel = "NAME",
+            order = Help.MODELS,
             description =
-                    "fast, or the paper's own procedure: paper. Default: that of the earlier steps, or else fast.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+                    "fast, or the paper's own procedure: paper. Default: that of the earlier steps, or else fast.")
     @Nullable
     Method method;
 
     @Option(
-            names = "--sigma-m",
-            description = "Fixes the VAF's noise, which is otherwise estimated.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            names = Flags.SIGMA_M,
+            paramLabel = "NUMBER",
+            order = Help.MODELS,
+            description = "Fixes the VAF's noise, which is otherwise estimated.")
     @Nullable
     Double sigmaM;
 
     @Option(
-            names = "--noise",
+            names = Flags.NOISE,
             paramLabel = "NAME=VALUE",
             split = ",",
-            description = "Fixes other parameters of the observation models.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.MODELS,
+            description = "Fixes other parameters of the observation models.")
     Map<String, Double> noise = new LinkedHashMap<>();
 
-    @Option(names = "--max-dose", description = "The highest weekly dose, in µg.")
+    @Option(
+            names = Flags.MAX_DOSE,
+            paramLabel = "DOSE",
+            order = Help.MODELS,
+            description = "The highest weekly dose, in µg. Default: ${DEFAULT-VALUE}.")
     double maxDose = Biology.PAPER.maxDose();
 
     @Option(
-            names = "--constants",
+            names = Flags.CONSTANTS,
             paramLabel = "FILE",
-            description = "Replaces any of alpha, gamma_wt, chi, delta_i and delta_m.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.MODELS,
+            description = "Replaces any of alpha, gamma_wt, chi, delta_i and delta_m.")
     @Nullable
     Path constants;
 
     @Option(
-            names = "--priors",
+            names = Flags.PRIORS,
             paramLabel = "FILE",
-            description = "Replaces any prior or bound that 'mindose priors' prints.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.MODELS,
+            description = "Replaces any prior or bound that 'mindose priors' prints.")
     @Nullable
     Path priors;
 
     @Option(
-            names = "--covariates",
+            names = Flags.COVARIATES,
             paramLabel = "NAME",
             split = "\\s*,\\s*",
             splitSynopsisLabel = ",",
+            order = Help.MODELS,
             description =
-                    "Columns that are constant within a patient, and may shift the minimal dose in the general model.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+                    "Columns that are constant within a patient, and may shift the minimal dose in the general model.")
     List<String> covariates = new ArrayList<>();
 
     @Option(
-            names = "--observations",
+            names = Flags.OBSERVATIONS,
             paramLabel = "NAME",
             split = "\\s*,\\s*",
             splitSynopsisLabel = ",",
-            description = "Observation models to use. Default: those that the data chose, or else the paper's.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.MODELS,
+            description = "Observation models to use. Default: those that the data chose, or else the paper's.")
     List<String> observations = new ArrayList<>();
 
     @Option(
-            names = "--classic",
+            names = Flags.CLASSIC,
+            order = Help.MODELS,
             description =
                     "Repeats the first release's analysis: the paper's noise, no general model, both clones, and dic.")
     boolean classic;
 
     @Option(
-            names = "--effort",
+            names = Flags.EFFORT,
+            paramLabel = "NAME",
+            order = Help.EFFORT,
             description =
-                    "weighted fits each model for as long as the averaged answer needs, and full until every variable has converged.")
+                    "weighted fits each model for as long as the averaged answer needs, and full until every variable has converged. Default: ${DEFAULT-VALUE}.")
     String effort = "weighted";
 
-    @Option(names = "--pk", description = "Lets the blood level follow the dose gradually.")
+    @Option(names = Flags.PK, order = Help.MODELS, description = "Lets the blood level follow the dose gradually.")
     boolean pk;
 
     @Option(
-            names = "--pk-rate",
-            description = "The rate per day at which it follows; implies --pk. Default: 1/7.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            names = Flags.PK_RATE,
+            paramLabel = "NUMBER",
+            order = Help.MODELS,
+            description = "The rate per day at which it follows; implies " + Flags.PK + ". Default: 1/7.")
     @Nullable
     Double pkRate;
 
     @Option(
-            names = "--columns",
+            names = Flags.COLUMNS,
             paramLabel = "NAME=HEADING,...",
-            description = "Names the table's columns, such as 'vaf=Load,patient=No'.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.TABLE,
+            description = "Names the table's columns, such as 'vaf=Load,patient=No'.")
     String columns = "";
 
     @Option(
-            names = "--dose-unit",
+            names = Flags.DOSE_UNIT,
             paramLabel = "UNIT",
-            description = "week, day or injection, or a form such as mg/week.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.TABLE,
+            description = "week, day or injection, or a form such as mg/week.")
     String doseUnit = "";
 
-    @Option(names = "--vaf-unit", paramLabel = "UNIT", description = "fraction or percent.")
+    @Option(
+            names = Flags.VAF_UNIT,
+            paramLabel = "UNIT",
+            order = Help.TABLE,
+            description = "fraction or percent. Default: what the table shows.")
     Hints.FractionUnit vafUnit = Hints.FractionUnit.AUTO;
 
     @Option(
-            names = "--time-unit",
+            names = Flags.TIME_UNIT,
             paramLabel = "UNIT",
-            description = "days, weeks, months, years or hours.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.TABLE,
+            description = "days, weeks, months, years or hours.")
     String timeUnit = "";
 
-    @Option(names = "--date-order", paramLabel = "ORDER", description = "dmy or mdy.")
+    @Option(
+            names = Flags.DATE_ORDER,
+            paramLabel = "ORDER",
+            order = Help.TABLE,
+            description = "dmy or mdy. Default: what the table shows.")
     DateReader.Order dateOrder = DateReader.Order.AUTO;
 
-    @Option(names = "--decimal", paramLabel = "MARK", description = "dot or comma.")
+    @Option(
+            names = Flags.DECIMAL,
+            paramLabel = "MARK",
+            order = Help.TABLE,
+            description = "dot or comma. Default: what the table shows.")
     NumberReader.Decimal decimal = NumberReader.Decimal.AUTO;
 
     Settings settings() {
@@ -167,15 +198,15 @@ final class Options {
             fixed.put("sigma_m", sigmaM);
         }
         double rate = pkRate != null
-                ? OptionValues.within("--pk-rate", pkRate, 1e-3, 1e6)
+                ? OptionValues.within(Flags.PK_RATE, pkRate, 1e-3, 1e6)
                 : pk ? PAPER_PK_RATE : Double.POSITIVE_INFINITY;
         return new Settings(
                 seed,
-                new Workers((int) OptionValues.within("--threads", threads, 1, 1024)),
+                new Workers((int) OptionValues.within(Flags.THREADS, threads, 1, 1024)),
                 List.copyOf(pluginDirs),
                 method,
                 fixed,
-                OptionValues.within("--max-dose", maxDose, 1e-3, 1e6),
+                OptionValues.within(Flags.MAX_DOSE, maxDose, 1e-3, 1e6),
                 constants,
                 priors,
                 List.copyOf(covariates),
@@ -183,7 +214,7 @@ final class Options {
                 rate,
                 new Hints(columns, doseUnit, vafUnit, timeUnit, dateOrder, decimal),
                 classic,
-                OptionValues.choice("--effort", effort, new String[] {"weighted", "full"}, name -> name)
+                OptionValues.choice(Flags.EFFORT, effort, new String[] {"weighted", "full"}, name -> name)
                         .equals("full"));
     }
 
@@ -210,7 +241,7 @@ final class Options {
 
     /** Runs a long job, with a progress bar if there is a terminal. */
     <T> T watched(Function<Log, T> job) {
-        if (!ProgressBar.hasTerminal()) {
+        if (!Terminal.isPresent()) {
             return job.apply(log());
         }
         try (ProgressBar bar =

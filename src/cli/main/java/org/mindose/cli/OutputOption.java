@@ -1,16 +1,16 @@
 package org.mindose.cli;
 
 import java.nio.file.Path;
-import picocli.CommandLine;
+import org.mindose.notice.Flags;
 import picocli.CommandLine.Option;
 
 /** The folder that a subcommand writes to. */
 final class OutputOption {
     @Option(
-            names = "--out",
+            names = Flags.OUT,
             paramLabel = "DIR",
             required = true,
-            description = "The folder to write to.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.USUAL,
+            description = "The folder to write to.")
     Path folder = Path.of("");
 }

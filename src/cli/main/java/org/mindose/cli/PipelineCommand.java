@@ -16,6 +16,7 @@ import org.mindose.launch.Oversights;
 import org.mindose.launch.ParameterSources;
 import org.mindose.launch.Planner;
 import org.mindose.launch.Schema;
+import org.mindose.steps.Home;
 import org.mindose.steps.Log;
 import org.mindose.steps.Setup;
 import org.mindose.store.Json;
@@ -34,7 +35,7 @@ final class PipelineCommand {
     @Command(name = "plan")
     void plan() throws IOException {
         Launch launch = Json.parse(System.in, Launch.class);
-        Path home = Setup.home().orElseThrow();
+        Path home = Home.folder().orElseThrow();
         Schema schema = new Schema(home.resolve("nextflow_schema.json"));
         if (!launch.parameters().getOrDefault("help", "false").equals("false")) {
             command().getOut().println(Json.compact(Map.of("help", schema.help())));

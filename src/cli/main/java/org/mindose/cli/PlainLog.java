@@ -1,7 +1,7 @@
 package org.mindose.cli;
 
+import org.mindose.steps.Home;
 import org.mindose.steps.Log;
-import org.mindose.steps.Setup;
 import picocli.CommandLine;
 
 /** Writes a step's messages to standard error, one a line. */
@@ -14,6 +14,6 @@ record PlainLog(CommandLine command) implements Log {
     /** In a task this goes to standard output, which Nextflow can show. */
     @Override
     public void progress(String line) {
-        (Setup.isTask() ? command.getOut() : command.getErr()).println(line);
+        (Home.isTask() ? command.getOut() : command.getErr()).println(line);
     }
 }

@@ -9,13 +9,14 @@ import org.jspecify.annotations.Nullable;
 import org.mindose.api.Column;
 import org.mindose.api.Parameter;
 import org.mindose.kit.Kit;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.plugin.Installed;
+import org.mindose.steps.Home;
 import org.mindose.steps.Setup;
 import org.mindose.store.Csv;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,18 +26,21 @@ import picocli.CommandLine.Parameters;
 final class PluginsCommand implements Runnable {
     @Parameters(
             paramLabel = "[check FILE... | new NAME]",
-            description = "What to do; without it, the plugins are listed.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            description = "What to do; without it, the plugins are listed.")
     List<String> words = new ArrayList<>();
 
-    @Option(names = "--kind", description = "What 'new' writes: delta or gamma for a shape, observation, or dynamics.")
+    @Option(
+            names = Flags.KIND,
+            paramLabel = "NAME",
+            order = Help.USUAL,
+            description = "What 'new' writes: delta or gamma for a shape, observation, or dynamics. Default: delta.")
     Kit.Kind kind = Kit.Kind.DELTA;
 
     @Option(
-            names = "--out",
+            names = Flags.OUT,
             paramLabel = "DIR",
-            description = "Where 'new' writes. Default: a folder called NAME.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.USUAL,
+            description = "Where 'new' writes. Default: a folder called NAME.")
     @Nullable
     Path out;
 
@@ -51,7 +55,7 @@ final class PluginsCommand implements Runnable {
             check(words.stream().skip(1).map(Path::of).toList());
         } else if (words.get(0).equals("new") && words.size() == 2) {
             Path folder = out == null ? Path.of(words.get(1)) : out;
-            Kit.write(words.get(1), kind, Setup.home().orElseThrow().resolve("lib/mindose-api.jar"), folder);
+            Kit.write(words.get(1), kind, Home.folder().orElseThrow().resolve("lib/mindose-api.jar"), folder);
             options.log()
                     .line(
                             "Wrote " + folder

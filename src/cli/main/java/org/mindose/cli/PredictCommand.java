@@ -1,8 +1,8 @@
 package org.mindose.cli;
 
 import java.nio.file.Path;
+import org.mindose.notice.Flags;
 import org.mindose.steps.PredictStep;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,11 +15,11 @@ final class PredictCommand implements Runnable {
     InputOptions input = new InputOptions();
 
     @Option(
-            names = "--parameters",
+            names = Flags.PARAMETERS,
             paramLabel = "FILE",
             required = true,
-            description = "A table of model,patient,parameter,value.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.USUAL,
+            description = "A table of model,patient,parameter,value.")
     Path parameters = Path.of("");
 
     @Mixin

@@ -2,25 +2,29 @@ package org.mindose.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.mindose.notice.Flags;
 import org.mindose.steps.PriorsStep;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "priors",
-        description =
-                "Prints the priors and bounds as a file for --priors, and draws what they imply for the minimal dose.")
+        description = "Prints the priors and bounds as a file for " + Flags.PRIORS
+                + ", and draws what they imply for the minimal dose.")
 final class PriorsCommand implements Runnable {
-    @Option(names = "--models", description = "The models whose doses are drawn.")
+    @Option(
+            names = Flags.MODELS,
+            paramLabel = "LIST",
+            order = Help.USUAL,
+            description = "The models whose doses are drawn. Default: ${DEFAULT-VALUE}.")
     String models = "general,217";
 
     @Option(
-            names = "--out",
+            names = Flags.OUT,
             paramLabel = "DIR",
-            description = "Also writes priors.txt there, and report.html with the doses for each set of clones.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.USUAL,
+            description = "Also writes priors.txt there, and report.html with the doses for each set of clones.")
     @Nullable
     Path out;
 

@@ -27,11 +27,6 @@ final class ProgressBar implements Log, AutoCloseable {
         ticks = clock.scheduleAtFixedRate(this::draw, 1, 1, TimeUnit.SECONDS);
     }
 
-    /** Says whether standard error is a terminal. Java cannot tell, so {@code bin/mindose} does. */
-    static boolean hasTerminal() {
-        return Boolean.getBoolean("mindose.terminal");
-    }
-
     @Override
     public synchronized void line(String line) {
         erase();

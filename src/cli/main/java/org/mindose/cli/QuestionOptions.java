@@ -2,35 +2,43 @@ package org.mindose.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.mindose.notice.Flags;
 import org.mindose.steps.Question;
-import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What is asked of each patient's future. */
 final class QuestionOptions {
     @Option(
-            names = "--plan",
+            names = Flags.PLAN,
             paramLabel = "FILE",
+            order = Help.USUAL,
             description =
-                    "Future doses: plan,after,dose, and optionally patient. 'after' counts days from the last visit; 'day' in its place counts from the first dose.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+                    "Future doses: plan,after,dose, and optionally patient. 'after' counts days from the last visit; 'day' in its place counts from the first dose.")
     @Nullable
     Path plan;
 
-    @Option(names = "--target-vaf", description = "The level that a plan should bring the VAF under, as a fraction.")
+    @Option(
+            names = Flags.TARGET_VAF,
+            paramLabel = "FRACTION",
+            order = Help.PLANS,
+            description = "The level that a plan should bring the VAF under, as a fraction. Default: ${DEFAULT-VALUE}.")
     double targetVaf = Question.USUAL.targetVaf();
 
     @Option(
-            names = "--target-day",
-            description = "The day by which it should. Default: three years after the last visit.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            names = Flags.TARGET_DAY,
+            paramLabel = "DAY",
+            order = Help.PLANS,
+            description = "The day by which it should. Default: three years after the last visit.")
     @Nullable
     Double targetDay;
 
     @Option(
-            names = "--relapse-rise",
-            description = "The rise of the VAF above its lowest value that counts as relapse.")
+            names = Flags.RELAPSE_RISE,
+            paramLabel = "FRACTION",
+            order = Help.PLANS,
+            description =
+                    "The rise of the VAF above its lowest value that counts as relapse. Default: ${DEFAULT-VALUE}.")
     double relapseRise = Question.USUAL.relapseRise();
 
     @Mixin

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.launch.Snapshots;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.report.Html;
 import org.mindose.simulate.DesignVariant;
@@ -15,31 +16,30 @@ import org.mindose.steps.Run;
 import org.mindose.steps.Setup;
 import org.mindose.steps.Simulation;
 import org.mindose.store.SummaryFile;
-import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of a whole analysis in one process. */
 final class RunOptions {
     @Option(
-            names = "--input",
+            names = Flags.INPUT,
             paramLabel = "FILE",
-            description = "The cohort table: CSV or .xlsx. Default: a synthetic cohort.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.USUAL,
+            description = "The cohort table: CSV or .xlsx. Default: a synthetic cohort.")
     List<Path> input = new ArrayList<>();
 
     @Option(
-            names = "--doses",
+            names = Flags.DOSES,
             paramLabel = "FILE",
-            description = "The doses, where they are kept in a second file.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.TABLE,
+            description = "The doses, where they are kept in a second file.")
     List<Path> doses = new ArrayList<>();
 
     @Option(
-            names = "--patients",
+            names = Flags.PATIENTS,
             paramLabel = "FILE",
-            description = "A table with one row for each patient, where their covariates are kept in a further file.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.TABLE,
+            description = "A table with one row for each patient, where their covariates are kept in a further file.")
     List<Path> patients = new ArrayList<>();
 
     @Mixin
@@ -64,34 +64,35 @@ final class RunOptions {
     CheckpointOption pause = new CheckpointOption();
 
     @Option(
-            names = "--true-models",
+            names = Flags.TRUE_MODELS,
             paramLabel = "MODEL",
-            description = "Without --input: the model that simulates the cohort. Default: 217.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.SYNTHETIC,
+            description = "Without " + Flags.INPUT + ": the model that simulates the cohort. Default: 217.")
     @Nullable
     String trueModel;
 
     @Option(
-            names = "--true-observations",
+            names = Flags.TRUE_OBSERVATIONS,
             split = ",",
             paramLabel = "NAME",
-            description = "Without --input: the observation models that simulate it. Default: those of the analysis.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.SYNTHETIC,
+            description = "Without " + Flags.INPUT
+                    + ": the observation models that simulate it. Default: those of the analysis.")
     List<String> trueObservations = new ArrayList<>();
 
     @Option(
-            names = "--design",
+            names = Flags.DESIGN,
             paramLabel = "FILE",
-            description = "Without --input: the doses and visits. Default: the bundled synthetic design.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.SYNTHETIC,
+            description = "Without " + Flags.INPUT + ": the doses and visits. Default: the bundled synthetic design.")
     @Nullable
     Path design;
 
     @Option(
-            names = "--laws",
+            names = Flags.LAWS,
             paramLabel = "FILE",
-            description = "Without --input: laws that replace or add to the paper's.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.SYNTHETIC,
+            description = "Without " + Flags.INPUT + ": laws that replace or add to the paper's.")
     @Nullable
     Path laws;
 
@@ -122,7 +123,8 @@ final class RunOptions {
     private Run.Source source() {
         if (input.isEmpty()) {
             if (!doses.isEmpty() || !patients.isEmpty()) {
-                throw new Refusal((doses.isEmpty() ? "--patients" : "--doses") + " needs --input beside it.");
+                throw new Refusal(
+                        (doses.isEmpty() ? Flags.PATIENTS : Flags.DOSES) + " needs " + Flags.INPUT + " beside it.");
             }
             return new Run.Synthetic(
                     new Simulation(
@@ -130,11 +132,11 @@ final class RunOptions {
                     trueObservations);
         }
         if (trueModel != null || !trueObservations.isEmpty() || laws != null) {
-            throw new Refusal(
-                    "--true-models, --true-observations and --laws are for synthetic cohorts, and cannot go with --input. Leave them out.");
+            throw new Refusal(Flags.TRUE_MODELS + ", " + Flags.TRUE_OBSERVATIONS + " and " + Flags.LAWS
+                    + " are for synthetic cohorts, and cannot go with " + Flags.INPUT + ". Leave them out.");
         }
         if (design != null) {
-            options.log().note(List.of("--design is not used: with --input, nothing is simulated."));
+            options.log().note(List.of(Flags.DESIGN + " is not used: with " + Flags.INPUT + ", nothing is simulated."));
         }
         return new Run.Given(
                 Stream.of(input, doses, patients).flatMap(List::stream).toList());

@@ -2,30 +2,33 @@ package org.mindose.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mindose.notice.Flags;
 import org.mindose.simulate.DesignVariant;
 import org.mindose.steps.ScoreStep;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "score", description = "Compares a synthetic cohort's results with its truth.json.")
 final class ScoreCommand implements Runnable {
-    @Option(names = "--name", description = "The design's name in the tables.")
+    @Option(
+            names = Flags.NAME,
+            paramLabel = "NAME",
+            description = "The design's name in the tables. Default: ${DEFAULT-VALUE}.")
     String name = DesignVariant.GIVEN.label();
 
-    @Option(names = "--forecast", description = "Also forecasts new synthetic patients.")
+    @Option(names = Flags.FORECAST, description = "Also forecasts new synthetic patients.")
     boolean forecast;
 
-    @Option(names = "--plans", description = "Also finds plans for new synthetic patients, and follows them.")
+    @Option(names = Flags.PLANS, description = "Also finds plans for new synthetic patients, and follows them.")
     boolean plans;
 
     @Option(
-            names = "--true-observations",
+            names = Flags.TRUE_OBSERVATIONS,
             paramLabel = "NAME",
             split = ",",
-            description = "The observation models that simulate those patients. Default: those of the analysis.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+            order = Help.SYNTHETIC,
+            description = "The observation models that simulate those patients. Default: those of the analysis.")
     List<String> trueObservations = new ArrayList<>();
 
     @Mixin

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.mindose.steps.ShortlistStep;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -13,11 +12,7 @@ import picocli.CommandLine.Parameters;
         name = "shortlist",
         description = "Joins screens of different models of one cohort, and shortlists the best of all.")
 final class ShortlistCommand implements Runnable {
-    @Parameters(
-            paramLabel = "DIR",
-            arity = "1..*",
-            description = "The folders that 'screen' wrote, or their parent.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Parameters(paramLabel = "DIR", arity = "1..*", description = "The folders that 'screen' wrote, or their parent.")
     List<Path> screens = new ArrayList<>();
 
     @Mixin

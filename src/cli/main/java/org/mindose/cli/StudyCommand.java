@@ -1,8 +1,8 @@
 package org.mindose.cli;
 
+import org.mindose.notice.Flags;
 import org.mindose.steps.CalibrateStep;
 import org.mindose.steps.TabulateStep;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 /** The steps of a study, which {@code --study} runs. */
 @Command(
         name = "study",
-        description = "The steps of the studies on synthetic cohorts; the pipeline's --study runs them.",
+        description = "The steps of the studies on synthetic cohorts; the pipeline's " + Flags.STUDY + " runs them.",
         subcommands = ScoreCommand.class)
 final class StudyCommand {
 
@@ -18,7 +18,11 @@ final class StudyCommand {
             name = "calibrate",
             description = "Fits cohorts drawn from the priors, and ranks each truth among its draws.")
     void calibrate(
-            @Option(names = "--replicates", defaultValue = "1", description = "How many, with seeds from --seed up.")
+            @Option(
+                            names = Flags.REPLICATES,
+                            defaultValue = "1",
+                            paramLabel = "NUMBER",
+                            description = "How many, with seeds from " + Flags.SEED + " up. Default: ${DEFAULT-VALUE}.")
                     int replicates,
             @Mixin OutputOption out,
             @Mixin SimulationOptions simulation,
@@ -29,11 +33,16 @@ final class StudyCommand {
 
     @Command(name = "tabulate", description = "Turns the scores under scores/ into tables and a report.")
     void tabulate(
-            @Option(names = "--study", defaultValue = "selection", description = "The study's name.") String study,
             @Option(
-                            names = "--command",
+                            names = Flags.STUDY,
+                            defaultValue = "selection",
+                            paramLabel = "NAME",
+                            description = "The study's name. Default: ${DEFAULT-VALUE}.")
+                    String study,
+            @Option(
+                            names = Flags.COMMAND,
                             defaultValue = "",
-                            showDefaultValue = CommandLine.Help.Visibility.NEVER,
+                            paramLabel = "TEXT",
                             description = "The command that runs the study, which is kept in command.txt.")
                     String command,
             @Mixin OutputOption out,

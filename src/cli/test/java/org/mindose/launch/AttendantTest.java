@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -81,21 +80,5 @@ class AttendantTest {
         assertEquals(
                 Set.of("fits/1/fit.json", "truth.json"),
                 Cli.results(folder.resolve("out")).keySet());
-    }
-
-    @Test
-    void onlyThisRunsJobWithAnImpossibleRequestIsHopeless() throws IOException {
-        Files.writeString(folder.resolve(".command.run"), "# run 1\n");
-        String job = "|7|short|1|768M|8:00:00|" + folder;
-        assertEquals(Optional.empty(), new SlurmQueue("# run 2").hopelessJob("PartitionTimeLimit" + job));
-        for (String reason : List.of("Resources", "Priority", "QOSMaxCpuPerUserLimit", "AssocMaxJobsLimit")) {
-            assertEquals(Optional.empty(), new SlurmQueue("# run 1").hopelessJob(reason + job));
-        }
-        for (String reason : List.of("PartitionTimeLimit", "QOSMaxWallDurationPerJobLimit", "AssocMaxMemPerNode")) {
-            assertTrue(new SlurmQueue("# run 1")
-                    .hopelessJob(reason + job)
-                    .orElseThrow()
-                    .contains("job 7 (" + reason));
-        }
     }
 }

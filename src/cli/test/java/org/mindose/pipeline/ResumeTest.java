@@ -51,8 +51,6 @@ class ResumeTest {
         input = Files.copy(Cli.EXAMPLE, launch.resolve("it's $(my) cohort.csv"));
         Files.createDirectory(launch.resolve("my shapes"));
         PARAMETERS.addAll(Cli.words(
-                "-r",
-                "main",
                 "--classic",
                 "--input",
                 input.getFileName(),

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,5 +112,31 @@ class ScriptsTest {
         Map<String, String> environment = new HashMap<>(variables);
         environment.put("PATH", folder + ":" + System.getenv("PATH"));
         return Program.start(folder, environment, command).finish();
+    }
+
+    /** Each variable here is for another JVM than the one that starts. With one CPU, Java chooses no collector itself. */
+    @ParameterizedTest
+    @CsvSource({"NXF_OPTS, bin/mindose, --version", "MINDOSE_JAVA_OPTS, nextflow, -v"})
+    @Tag("pipeline")
+    void aCollectorForAnotherJvmLeavesThisOneItsOwn(String variable, String script, String option) {
+        Map<String, String> environment =
+                Map.of(variable, "-XX:+UseG1GC", "JAVA_TOOL_OPTIONS", "-XX:ActiveProcessorCount=1");
+        String printed = Program.start(folder, environment, Cli.HOME.resolve(script), option)
+                .finish()
+                .succeeded()
+                .err();
+        assertTrue(printed.matches("(?s).*(mindose|nextflow version) \\d.*"), printed);
+    }
+
+    /** The Maven here only prints its encoding. The second locale is not installed. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "xx_XX.UTF-8"})
+    void mavenCanReadAccentsWithoutALocale(String locale) throws IOException {
+        Program.run(folder, "cp", "-r", Cli.HOME.resolve("bin"), Cli.HOME.resolve("pom.xml"), ".")
+                .succeeded();
+        Program.run(folder, "mkdir", "data", "src", "plugins").succeeded();
+        User.script(folder.resolve("mvn"), "locale charmap; exit 1");
+        withTools(Map.of("LANG", locale, "LC_ALL", "", "LC_CTYPE", ""), "bash", "bin/build");
+        assertEquals("UTF-8\n", Cli.read(folder.resolve("lib/build.log")));
     }
 }

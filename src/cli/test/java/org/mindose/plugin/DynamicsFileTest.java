@@ -216,4 +216,10 @@ class DynamicsFileTest {
         Map<String, String> held = Cli.rows(folder.resolve("new/doses.csv")).get(0);
         assertEquals(90, Cli.number(held, "averaged_median"), 20, "a VAF that stays where it is has its minimal dose");
     }
+
+    @Test
+    void aNameThatWindowsAllowsNoFolderIsRefused() throws IOException {
+        Cli.run("plugins", "check", write("x.yaml", TREND.replaceFirst("name: \\S+", "name: aux")))
+                .refused("x.yaml", "Windows");
+    }
 }

@@ -69,6 +69,11 @@ class ReleasedFilesTest {
                 Plugins.load(List.of(SECOND.resolve("plugins"), SECOND.resolve("plugins/extras")), Constants.PAPER);
         assertEquals(16, plugins.all().size());
         assertEquals(12, plugins.shapes().size());
+        assertEquals(
+                14,
+                Plugins.load(List.of(LATEST.resolve("plugins")), Constants.PAPER)
+                        .all()
+                        .size());
     }
 
     @ParameterizedTest

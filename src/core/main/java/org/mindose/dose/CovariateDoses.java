@@ -14,6 +14,7 @@ import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Patient;
 import org.mindose.diagnostics.Convergence;
 import org.mindose.fit.Posterior;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
@@ -143,10 +144,10 @@ public record CovariateDoses(String model, boolean converged, List<Effect> effec
                 .sum();
         return cohort.covariates().isEmpty() || without < Weights.NOTABLE
                 ? List.of()
-                : List.of(
-                        Warning.of(
-                                WarningCode.WITHOUT_COVARIATES,
-                                "Models without the covariates hold " + Math.round(100 * without)
-                                        + "% of the cohort's weight, so the averaged doses show less of their effect. With --models general, every dose has all of it."));
+                : List.of(Warning.of(
+                        WarningCode.WITHOUT_COVARIATES,
+                        "Models without the covariates hold " + Math.round(100 * without)
+                                + "% of the cohort's weight, so the averaged doses show less of their effect. With "
+                                + Flags.MODELS + " general, every dose has all of it."));
     }
 }

@@ -3,6 +3,7 @@ package org.mindose.fit;
 import java.util.Locale;
 import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.Hyperparameter;
@@ -27,15 +28,16 @@ public enum Method {
     /** Refuses a model that the paper's conjugate updates do not describe. */
     public void requireFits(Model model) {
         if (this == PAPER && !model.hasPaperLaws()) {
-            throw new Refusal(
-                    "--method paper cannot fit model " + model.name()
-                            + ", whose shapes declare laws other than the paper's. Leave it out of --models, or use --method fast.");
+            throw new Refusal(Flags.METHOD + " paper cannot fit model " + model.name()
+                    + ", whose shapes declare laws other than the paper's. Leave it out of " + Flags.MODELS
+                    + ", or use " + Flags.METHOD + " fast.");
         }
         if (this == PAPER
                 && !new Hierarchy(model, Patient.BOTH).parameters().stream().allMatch(Hyperparameter::followsBounds)) {
-            throw new Refusal(
-                    "--priors replaces the prior of a mean or a spread in model " + model.name()
-                            + ", but --method paper has the paper's own. Keep only bounds and the noise's priors, or use --method fast.");
+            throw new Refusal(Flags.PRIORS + " replaces the prior of a mean or a spread in model " + model.name()
+                    + ", but " + Flags.METHOD
+                    + " paper has the paper's own. Keep only bounds and the noise's priors, or use " + Flags.METHOD
+                    + " fast.");
         }
     }
 

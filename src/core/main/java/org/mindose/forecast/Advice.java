@@ -12,6 +12,7 @@ import org.mindose.dose.DoseWarnings;
 import org.mindose.dose.PatientDoses;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 
@@ -59,7 +60,8 @@ public record Advice(PatientDoses doses, Outlook outlook, double effectiveSize, 
                         Warning.about(
                                 where.apply(Advice::brief),
                                 WarningCode.BRIEF_FIT,
-                                "The numbers rest on a model whose fit to the cohort was brief, so they are rough. Analyse the cohort again with --effort full."),
+                                "The numbers rest on a model whose fit to the cohort was brief, so they are rough. Analyse the cohort again with "
+                                        + Flags.EFFORT + " full."),
                         Warning.about(
                                 where.apply(advice -> advice.patient().visits().isEmpty()),
                                 WarningCode.NO_VISITS,

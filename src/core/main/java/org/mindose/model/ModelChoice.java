@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 
@@ -34,7 +35,8 @@ public final class ModelChoice {
             int from = Integer.parseInt(range.group(1));
             int to = Integer.parseInt(range.group(2));
             if (from > to) {
-                throw new Refusal("--models: the range " + choice + " runs backwards; write " + to + "-" + from + ".");
+                throw new Refusal(
+                        Flags.MODELS + ": the range " + choice + " runs backwards; write " + to + "-" + from + ".");
             }
             return IntStream.rangeClosed(from, to).mapToObj(number -> space.named(Integer.toString(number)));
         }
@@ -50,8 +52,8 @@ public final class ModelChoice {
                 .map(condition -> condition(space, condition.strip()))
                 .reduce(names -> true, Predicate::and));
         if (models.isEmpty()) {
-            throw new Refusal(
-                    "--models: no model meets all of '" + choice + "'. Join alternatives with a comma, not '+'.");
+            throw new Refusal(Flags.MODELS + ": no model meets all of '" + choice
+                    + "'. Join alternatives with a comma, not '+'.");
         }
         return models.stream();
     }
@@ -76,10 +78,11 @@ public final class ModelChoice {
                 known.add(slot.label() + "=" + shape);
             }));
             throw new Refusal(
-                    "--models: '" + condition + "' is not a number, a range such as 199-217, a model's name or a"
+                    Flags.MODELS + ": '" + condition + "' is not a number, a range such as 199-217, a model's name or a"
                             + " condition. " + Names.suggest(condition, known));
         }
-        String shape = space.shape(slots.get(0).target(), sides[1], "--models").name();
+        String shape =
+                space.shape(slots.get(0).target(), sides[1], Flags.MODELS).name();
         return names -> slots.stream()
                 .anyMatch(slot -> names.get(Slot.ALL.indexOf(slot)).equals(shape));
     }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.mindose.api.Dynamics;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 
@@ -137,7 +138,8 @@ public final class ModelSpace {
     private static void requireWithinLimit(int count) {
         if (count > MOST_MODELS) {
             throw new Refusal(
-                    "The model space has more than " + MOST_MODELS + " models. Choose some with --models, such"
+                    "The model space has more than " + MOST_MODELS + " models. Choose some with " + Flags.MODELS
+                            + ", such"
                             + " as 'same' for the same shapes in both clones or 'delta=NAME' for one shape, or install fewer shapes.");
         }
     }
@@ -161,7 +163,8 @@ public final class ModelSpace {
         }
         if (isStandalone(name)) {
             throw new Refusal("The standalone model '" + name
-                    + "' needs both a delta and a gamma shape of that name. Add the other with --plugin-dir.");
+                    + "' needs both a delta and a gamma shape of that name. Add the other with " + Flags.PLUGIN_DIR
+                    + ".");
         }
         String joined = isNumber(name) ? shapesOf(name) : name;
         List<String> names = List.of(joined.split("_", -1));
@@ -191,6 +194,6 @@ public final class ModelSpace {
                 .findFirst()
                 .orElseThrow(() -> new Refusal(user + " needs the " + target.label() + " shape '" + name
                         + "', which is not installed. " + Names.suggest(name, shapeNames(target))
-                        + " A folder of plugins is added with --plugin-dir."));
+                        + " A folder of plugins is added with " + Flags.PLUGIN_DIR + "."));
     }
 }

@@ -7,6 +7,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.mindose.api.Parameter;
 import org.mindose.api.Prior;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 
 /** The priors and bounds that a user has put in place of the declared ones, by the names that they wrote. */
@@ -70,8 +71,8 @@ public record Priors(Map<String, Prior> priors, Map<String, Bounds> bounds) {
                         .limit(MOST_REJECTIONS)
                         .filter(value -> value > lower && value < upper)
                         .findFirst()
-                        .orElseThrow(() ->
-                                new Refusal("The prior " + prior + " lies outside its bounds. Correct --priors."));
+                        .orElseThrow(() -> new Refusal(
+                                "The prior " + prior + " lies outside its bounds. Correct " + Flags.PRIORS + "."));
             }
 
             @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
@@ -38,11 +39,11 @@ public final class RankingWarnings {
             }
         });
         if (!selected.fit().converged()) {
-            warnings.add(
-                    Warning.of(
-                            WarningCode.SELECTED_NOT_CONVERGED,
-                            notConverged(selected.fit())
-                                    + " It is the selected model, so its own parameters and doses are rough; the averaged doses are judged on their own. --effort full fits it until it converges."));
+            warnings.add(Warning.of(
+                    WarningCode.SELECTED_NOT_CONVERGED,
+                    notConverged(selected.fit())
+                            + " It is the selected model, so its own parameters and doses are rough; the averaged doses are judged on their own. "
+                            + Flags.EFFORT + " full fits it until it converges."));
         }
         if (ranking.selectedShare() < SLIGHT_WEIGHT) {
             warnings.add(Warning.of(
@@ -70,7 +71,8 @@ public final class RankingWarnings {
                 ranking,
                 row -> row.weight() >= Weights.NOTABLE && row.fit().diverged() > MANY_DIVERGED,
                 WarningCode.DIVERGENCES,
-                "Over 2% of the trajectories diverged, so the chains may visit a narrow part of the posterior too seldom; see whether another --seed gives the same answer. The models are",
+                "Over 2% of the trajectories diverged, so the chains may visit a narrow part of the posterior too seldom; see whether another "
+                        + Flags.SEED + " gives the same answer. The models are",
                 warnings);
         about(
                 ranking,

@@ -11,6 +11,7 @@ import org.mindose.api.Prior;
 import org.mindose.api.Variation;
 import org.mindose.model.Model;
 import org.mindose.model.Priors;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Normal;
@@ -133,7 +134,7 @@ public record SimulationLaws(Map<String, Rule> laws) {
         if (!reachable) {
             throw new Refusal("The simulation law of " + bounds.name() + " lies outside its bounds, ["
                     + Numbers.brief(bounds.lower()) + ", " + Numbers.brief(bounds.upper())
-                    + "]. Give another with --laws.");
+                    + "]. Give another with " + Flags.LAWS + ".");
         }
         if (rule.kind == Kind.UNIFORM) {
             return lower + p * (upper - lower);

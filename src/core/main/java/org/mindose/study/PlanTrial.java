@@ -14,6 +14,7 @@ import org.mindose.forecast.Outlook;
 import org.mindose.forecast.PatientDraws;
 import org.mindose.forecast.PlanSearch;
 import org.mindose.forecast.Projection;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.simulate.Design;
 import org.mindose.simulate.SyntheticCohort;
@@ -58,8 +59,8 @@ public record PlanTrial(ForecastTrial cohort) {
         Projection.Goal goal = Projection.Goal.usual(patient);
         PlanSearch.Settings settings = PlanSearch.Settings.usual(maxDose);
         if (settings.levels().isEmpty()) {
-            throw new Refusal(
-                    "The study of plans uses the usual syringes, and --max_dose is below them all. Raise it.");
+            throw new Refusal("The study of plans uses the usual syringes, and " + Flags.MAX_DOSE
+                    + " is below them all. Raise it.");
         }
         Forecast forecast = Forecast.of(cohort.populations(), cohort.weights(), patient, cohort.noise(), cohort.seed());
         Outlook outlook = Outlook.of(

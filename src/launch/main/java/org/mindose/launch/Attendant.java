@@ -16,9 +16,10 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.mindose.notice.Refusal;
 import org.mindose.report.Html;
+import org.mindose.store.Cache;
+import org.mindose.store.Folders;
 import org.mindose.store.Json;
 import org.mindose.store.OutputLock;
 import org.mindose.store.Publication;
@@ -36,8 +37,6 @@ public final class Attendant {
     private static final Duration LONGEST_QUEUE_PAUSE = Duration.ofMinutes(1);
     /** Looking at a large study's files may take this share of the time. */
     private static final int PAUSES_PER_LOOK = 20;
-    /** What a step keeps only to spare a later one some work. */
-    private static final String CACHE = "cache";
 
     /** The job mark is empty without SLURM. */
     record Request(String outdir, List<String> inputs, String progress, String jobMark) {}
@@ -91,15 +90,15 @@ public final class Attendant {
         } while (!ended);
     }
 
-    private static Map<String, Path> byName(Results results) throws IOException {
+    private static Map<String, Path> byName(Results results) {
         Map<String, Path> byName = new TreeMap<>();
         for (Path result : results.results.stream().map(Path::of).toList()) {
-            Path root = Files.isDirectory(result) ? result : result.resolveSibling("");
-            try (Stream<Path> files = Files.walk(result)) {
-                files.filter(file -> Files.isRegularFile(file) && !file.startsWith(root.resolve(CACHE)))
-                        .forEach(file -> byName.put(root.relativize(file).toString(), file));
-            }
+            byName.putAll(
+                    Files.isDirectory(result)
+                            ? Folders.files(result)
+                            : Map.of(String.valueOf(result.getFileName()), result));
         }
+        byName.keySet().removeIf(name -> name.startsWith(Cache.FOLDER + "/"));
         return byName;
     }
 

@@ -6,6 +6,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.mindose.api.Shape;
 import org.mindose.model.Model;
+import org.mindose.notice.Flags;
 
 /** Parameters that Nextflow accepts, but that do less than their user probably meant. */
 public final class Oversights {
@@ -29,7 +30,7 @@ public final class Oversights {
     public static List<String> unused(List<Shape> added, List<Model> models) {
         return added.stream()
                 .filter(shape -> models.stream().noneMatch(model -> model.uses(shape)))
-                .map(shape -> "--models leaves out every model with the shape '" + shape.name()
+                .map(shape -> Flags.MODELS + " leaves out every model with the shape '" + shape.name()
                         + "'. To screen them, add '," + shape.target().label() + "=" + shape.name() + "' to it.")
                 .toList();
     }

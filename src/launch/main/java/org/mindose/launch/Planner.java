@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.api.Shape;
 import org.mindose.model.Model;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.steps.Setup;
 import org.mindose.store.Bundled;
@@ -73,18 +74,19 @@ public final class Planner {
             if (parameters.containsKey(name)) {
                 throw new Refusal("--" + name
                         + (simulates
-                                ? " needs --input beside it."
-                                : " is for synthetic cohorts, and cannot go with --input. Leave one of them out."));
+                                ? " needs " + Flags.INPUT + " beside it."
+                                : " is for synthetic cohorts, and cannot go with " + Flags.INPUT
+                                        + ". Leave one of them out."));
             }
         }
         for (String name : study == null ? Set.<String>of() : parameters.keySet()) {
             if (schema.isIn("future", name) && !"false".equals(parameters.get(name))) {
-                throw new Refusal(
-                        "--" + name + " is for one cohort, and cannot go with --study. Leave one of them out.");
+                throw new Refusal("--" + name + " is for one cohort, and cannot go with " + Flags.STUDY
+                        + ". Leave one of them out.");
             }
         }
         if (!simulates && parameters.containsKey("design")) {
-            setup.findings().assume("--design is not used: with --input, nothing is simulated.");
+            setup.findings().assume(Flags.DESIGN + " is not used: with " + Flags.INPUT + ", nothing is simulated.");
         }
         StudyRecipes recipes = new StudyRecipes(study, parameters, this::path, setup, snapshots);
         List<Plan.Job> jobs = simulates ? recipes.jobs() : List.of(given());

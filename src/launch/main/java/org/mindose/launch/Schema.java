@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.table.Findings;
 
@@ -65,8 +66,8 @@ public final class Schema {
     }
 
     public String help() {
-        StringBuilder text = new StringBuilder(root.path("description").asText()
-                + "\n\nUsage: ./nextflow run . [--input cohort.csv] [--outdir DIR] [-profile NAME,...] [-resume]\n");
+        StringBuilder text = new StringBuilder(root.path("description").asText() + "\n\nUsage: ./nextflow run . ["
+                + Flags.INPUT + " cohort.csv] [--outdir DIR] [-profile NAME,...] [-resume]\n");
         for (JsonNode group : root.path("$defs")) {
             text.append('\n').append(group.path("title").asText()).append('\n');
             group.path("properties").properties().forEach(entry -> {

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.api.ObservationModel;
 import org.mindose.input.DesignReader;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.simulate.Design;
 import org.mindose.simulate.DesignVariant;
@@ -67,8 +68,8 @@ record StudyDesigns(
 
     private List<Source> ofFolder(Path folder) {
         if (study != Study.DESIGN) {
-            throw new Refusal(folder
-                    + " is a folder. Give one design's file, or compare the folder's designs with --study design.");
+            throw new Refusal(folder + " is a folder. Give one design's file, or compare the folder's designs with "
+                    + Flags.STUDY + " design.");
         }
         List<Path> files;
         try (Stream<Path> listing = Files.list(folder)) {

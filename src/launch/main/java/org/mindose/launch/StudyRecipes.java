@@ -15,6 +15,7 @@ import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
 import org.mindose.model.ModelChoice;
 import org.mindose.model.WorkingDoses;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.screen.Shortlist;
 import org.mindose.steps.Setup;
@@ -56,8 +57,8 @@ record StudyRecipes(
         int replicates = Integer.parseInt(
                 parameters.getOrDefault("replicates", study == null ? "1" : REPLICATES.getOrDefault(study, "1")));
         if (study == null && truths.size() * replicates > 1) {
-            throw new Refusal(
-                    "More than one synthetic cohort needs a study. Add --study selection, or ask for one true model and one replicate.");
+            throw new Refusal("More than one synthetic cohort needs a study. Add " + Flags.STUDY
+                    + " selection, or ask for one true model and one replicate.");
         }
         if (study == Study.CALIBRATION) {
             Stream.of("laws", "true_observations")
@@ -112,7 +113,7 @@ record StudyRecipes(
         List<String> others = isWorld.getOrDefault(false, List.of());
         if (study == Study.CALIBRATION && !worlds.isEmpty()) {
             throw new Refusal("A calibration study fits its true model, and " + worlds.get(0)
-                    + " cannot be fitted. Use --study robustness.");
+                    + " cannot be fitted. Use " + Flags.STUDY + " robustness.");
         }
         return Stream.concat(
                         (others.isEmpty() ? List.<Model>of() : models(String.join(",", others)))
@@ -131,7 +132,8 @@ record StudyRecipes(
             truths = ModelChoice.select(setup.space(), choice);
         } catch (Refusal refusal) {
             throw new Refusal(
-                    "Cannot simulate. " + refusal.getMessage() + " Other models are simulated with --true_models.",
+                    "Cannot simulate. " + refusal.getMessage() + " Other models are simulated with " + Flags.TRUE_MODELS
+                            + ".",
                     refusal);
         }
         // Designs are compared by their doses alone, which only a model with a threshold has.

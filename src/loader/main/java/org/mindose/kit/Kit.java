@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.plugin.Plugins;
 import org.mindose.store.Bundled;
@@ -33,7 +34,7 @@ public final class Kit {
         if (Files.exists(folder.resolve("pom.xml"))
                 || Files.exists(folder.resolve("src"))
                 || Files.exists(folder.resolve("README.md"))) {
-            throw new Refusal(folder + " already holds a project. Choose another name or --out.");
+            throw new Refusal(folder + " already holds a project. Choose another name or " + Flags.OUT + ".");
         }
         String template = kind.name().toLowerCase(Locale.ROOT);
         String type = Arrays.stream((name + "-" + template + "-plugin").split("-", -1))

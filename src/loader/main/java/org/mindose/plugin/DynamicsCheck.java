@@ -17,6 +17,7 @@ import org.mindose.model.ModelChoice;
 import org.mindose.model.Priors;
 import org.mindose.model.Trajectory;
 import org.mindose.model.WorkingDoses;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
@@ -38,7 +39,7 @@ final class DynamicsCheck {
 
     static void run(Dynamics dynamics, Constants constants) {
         if (List.of(ModelChoice.ALL, ModelChoice.SAME).contains(dynamics.name())) {
-            throw new Refusal("the name '" + dynamics.name() + "' means something else in --models");
+            throw new Refusal("the name '" + dynamics.name() + "' means something else in " + Flags.MODELS);
         }
         Model model = new Model(
                 dynamics, new Biology(constants, Biology.PAPER.maxDose(), Double.POSITIVE_INFINITY), Priors.NONE);

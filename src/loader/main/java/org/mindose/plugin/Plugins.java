@@ -22,6 +22,7 @@ import org.mindose.api.ObservationModel;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.mindose.model.Model;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.table.Findings;
@@ -34,6 +35,9 @@ public record Plugins(List<Installed> all) {
 
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9]*(-[a-z0-9]+)*");
     private static final int LONGEST_NAME = 40;
+
+    /** Windows keeps these names for devices, and each model gets a folder of its name. */
+    private static final Pattern DEVICE = Pattern.compile("con|prn|aux|nul|(com|lpt)[1-9]");
 
     /** Loads and checks every jar and YAML file in some folders, and any such file named directly. */
     public static Plugins load(List<Path> places, Constants constants) {
@@ -134,6 +138,9 @@ public record Plugins(List<Installed> all) {
                     + " must be lower-case letters and digits joined by dashes, of at most " + LONGEST_NAME
                     + " characters");
         }
+        if (kind.equals("model") && DEVICE.matcher(name).matches()) {
+            throw new Refusal("a model cannot be called '" + name + "', since Windows allows no folder of that name");
+        }
         Path rival = taken.putIfAbsent(kind + name, file);
         if (rival != null) {
             throw new Refusal("the " + kind + " name '" + name + "' is already taken by " + rival);
@@ -160,7 +167,8 @@ public record Plugins(List<Installed> all) {
                 return files.stream();
             }
         } catch (IOException e) {
-            throw new Refusal("The plugins at " + place + " cannot be read (" + e + "). Check --plugin-dir.", e);
+            throw new Refusal(
+                    "The plugins at " + place + " cannot be read (" + e + "). Check " + Flags.PLUGIN_DIR + ".", e);
         }
     }
 
@@ -192,12 +200,13 @@ public record Plugins(List<Installed> all) {
     public List<ObservationModel> observations(List<String> names, Map<String, List<String>> defaults) {
         Map<String, ObservationModel> byColumn = new TreeMap<>();
         for (String name : names.stream().distinct().toList()) {
-            ObservationModel model = observation(name, "--observations", "Its folder is added with --plugin-dir.");
+            ObservationModel model =
+                    observation(name, Flags.OBSERVATIONS, "Its folder is added with " + Flags.PLUGIN_DIR + ".");
             for (Column column : model.columns()) {
                 ObservationModel rival = byColumn.put(column.name(), model);
                 if (rival != null) {
-                    throw new Refusal("--observations: " + rival.name() + " and " + name + " both read the column '"
-                            + column.name() + "'. Choose one.");
+                    throw new Refusal(Flags.OBSERVATIONS + ": " + rival.name() + " and " + name
+                            + " both read the column '" + column.name() + "'. Choose one.");
                 }
             }
         }
@@ -208,7 +217,8 @@ public record Plugins(List<Installed> all) {
                 chosen.add(observation(
                         name,
                         "The default for " + String.join(", ", columns),
-                        "Restore its jar with 'bin/build --restore', or choose another with --observations."));
+                        "Restore its jar with 'bin/build --restore', or choose another with " + Flags.OBSERVATIONS
+                                + "."));
             }
         });
         List<String> parameters = chosen.stream()
@@ -216,8 +226,9 @@ public record Plugins(List<Installed> all) {
                 .map(NoiseParameter::name)
                 .toList();
         if (Set.copyOf(parameters).size() < parameters.size()) {
-            throw new Refusal("--observations: two of the models in use have a parameter of the same name, among "
-                    + Names.some(parameters) + ". Rename one.");
+            throw new Refusal(
+                    Flags.OBSERVATIONS + ": two of the models in use have a parameter of the same name, among "
+                            + Names.some(parameters) + ". Rename one.");
         }
         return chosen;
     }

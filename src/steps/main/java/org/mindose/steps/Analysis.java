@@ -18,6 +18,7 @@ import org.mindose.fit.Variables;
 import org.mindose.input.CohortReader;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.population.Position;
 import org.mindose.rank.Ranking;
@@ -57,8 +58,8 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
             setup.findings()
                     .assume(
                             changes.isEmpty()
-                                    ? "--priors leaves every prior and bound as it is."
-                                    : "--priors sets " + String.join("; ", changes) + ".");
+                                    ? Flags.PRIORS + " leaves every prior and bound as it is."
+                                    : Flags.PRIORS + " sets " + String.join("; ", changes) + ".");
         }
         setup.report();
         return new Analysis(setup, cohort, setup.noise().usedBy(cohort), intake(files, reader, setup));

@@ -9,6 +9,7 @@ import org.mindose.backtest.Backtest;
 import org.mindose.backtest.Hindcast;
 import org.mindose.dose.Doses;
 import org.mindose.input.Hints;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.rank.Ranking;
@@ -32,7 +33,8 @@ public final class BacktestStep {
         Analysis all = Analysis.read(setup.forStep(Hints.NONE, setup.workers(), line -> {}), List.of(whole));
         for (String id : analysis.cohort().ids(patient -> patient.lastDay() > cut)) {
             throw new Refusal(input.get(0) + ": patient " + Findings.quote(id) + " has a measurement after day "
-                    + Numbers.format(cut) + ". Analyse the table that 'check --backtest' writes for this cut.");
+                    + Numbers.format(cut) + ". Analyse the table that 'check " + Flags.BACKTEST
+                    + "' writes for this cut.");
         }
         Ranking ranking = analysis.ranking(from);
         Hindcast hindcast = Hindcast.of(

@@ -3,6 +3,7 @@ package org.mindose.steps;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import org.mindose.notice.Flags;
 
 /**
  * How a fit keeps its state.
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Checkpointing(@Nullable Path folder, double seconds) {
     public Checkpointing {
-        OptionValues.within("--checkpoint-seconds", seconds, 0, 1e6);
+        OptionValues.within(Flags.CHECKPOINT_SECONDS, seconds, 0, 1e6);
     }
 
     Duration pause() {

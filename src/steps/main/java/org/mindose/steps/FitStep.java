@@ -11,6 +11,7 @@ import org.mindose.fit.Fit;
 import org.mindose.fit.FitSettings;
 import org.mindose.fit.Sampler;
 import org.mindose.fit.Variables;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Workers;
@@ -104,8 +105,8 @@ public record FitStep(Setup setup, List<Path> input, Sampling sampling, Checkpoi
             setup.log()
                     .warn(List.of(Warning.of(
                             WarningCode.NOT_CONVERGED,
-                            RankingWarnings.notConverged(result.score())
-                                    + " Do not rely on its numbers; try a higher --max-sweeps.")));
+                            RankingWarnings.notConverged(result.score()) + " Do not rely on its numbers; try a higher "
+                                    + Flags.MAX_SWEEPS + ".")));
         }
     }
 }

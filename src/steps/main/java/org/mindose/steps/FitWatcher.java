@@ -4,6 +4,7 @@ import java.util.function.BiConsumer;
 import org.mindose.fit.FitSettings;
 import org.mindose.fit.Round;
 import org.mindose.fit.StoppingRule;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.rank.RankingWarnings;
@@ -38,6 +39,6 @@ final class FitWatcher implements BiConsumer<Round, StoppingRule.Shortfall> {
         double minutes = (System.nanoTime() - started) / 60e9 * (needed - round.length()) / round.sweeps();
         return " At this pace it needs up to " + Numbers.format(needed - round.length(), 2) + " sweeps or "
                 + (minutes < 1 ? "under a minute" : Names.count(Math.round(minutes), "minute")) + " more"
-                + (needed > settings.maxSweeps() ? ", which is past --max-sweeps." : ".");
+                + (needed > settings.maxSweeps() ? ", which is past " + Flags.MAX_SWEEPS + "." : ".");
     }
 }

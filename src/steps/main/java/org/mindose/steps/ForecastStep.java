@@ -19,6 +19,7 @@ import org.mindose.model.Biology;
 import org.mindose.model.Model;
 import org.mindose.model.NamedConstants;
 import org.mindose.model.Noise;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
@@ -45,7 +46,7 @@ public final class ForecastStep {
         PopulationFile population = PopulationFile.read(populationFile);
         Biology biology =
                 new Biology(NamedConstants.of(population.constants()), population.maxDose(), population.pkRate());
-        Plugins plugins = Setup.plugins(settings, biology.constants(), log);
+        Plugins plugins = Home.plugins(settings, biology.constants(), log);
         List<Warning> warnings = new ArrayList<>(PluginChanges.warnings(population.plugins(), plugins, populationFile));
         Setup setup = Setup.of(
                 settings,
@@ -65,7 +66,7 @@ public final class ForecastStep {
         Output.requireUsable(out);
         Output.requireSpared(out.resolve("doses.csv"), given);
         OutlookTables.requireSpared(out, given, question.search() != null);
-        SummaryFile.requireRoom(out, SummaryFile.Command.FORECAST, "Choose another --out.");
+        SummaryFile.requireRoom(out, SummaryFile.Command.FORECAST, "Choose another " + Flags.OUT + ".");
         List<PopulationPosterior> populations = population.models().stream()
                 .map(fitted -> fitted.restore(
                         setup.space()
@@ -83,11 +84,11 @@ public final class ForecastStep {
         Model selected = populations.get(0).model();
         warnings.addAll(population.warnings());
         warnings.addAll(intake.warnings());
-        warnings.addAll(
-                Warning.about(
-                        cohort.ids(population.fingerprints()::knows),
-                        WarningCode.COUNTED_TWICE,
-                        "These visits seem to be among the cohort's, so they count twice and the intervals are too narrow. Add any new visits to the cohort's table, and give that to 'run', which takes --plan and --optimise too."));
+        warnings.addAll(Warning.about(
+                cohort.ids(population.fingerprints()::knows),
+                WarningCode.COUNTED_TWICE,
+                "These visits seem to be among the cohort's, so they count twice and the intervals are too narrow. Add any new visits to the cohort's table, and give that to 'run', which takes "
+                        + Flags.PLAN + " and " + Flags.OPTIMISE + " too."));
         warnings.addAll(Advice.warnings(advice, selected, analysis.noise(), population.doseRange()));
         ForecastReport report = new ForecastReport(population, advice, warnings);
         Map<String, Object> recorded = analysis.settings();
@@ -117,7 +118,8 @@ public final class ForecastStep {
             summary.write(output);
         });
         if (question.search() == null && Files.exists(out.resolve(OutlookTables.BEST))) {
-            log.note(List.of(out.resolve(OutlookTables.BEST) + " is from an earlier forecast, with --optimise."));
+            log.note(List.of(
+                    out.resolve(OutlookTables.BEST) + " is from an earlier forecast, with " + Flags.OPTIMISE + "."));
         }
         return summary;
     }

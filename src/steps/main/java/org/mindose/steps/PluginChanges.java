@@ -3,6 +3,7 @@ package org.mindose.steps;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
@@ -22,8 +23,9 @@ final class PluginChanges {
             Installed current = installed.all().stream()
                     .filter(candidate -> candidate.id().equals(stamp.id()))
                     .findFirst()
-                    .orElseThrow(() -> new Refusal(result + " needs the plugin '" + stamp.id() + "' (version "
-                            + stamp.version() + "), which is not installed. Add its folder with --plugin-dir."));
+                    .orElseThrow(() ->
+                            new Refusal(result + " needs the plugin '" + stamp.id() + "' (version " + stamp.version()
+                                    + "), which is not installed. Add its folder with " + Flags.PLUGIN_DIR + "."));
             if (!current.sha256().equals(stamp.sha256()) && !current.continues().contains(stamp.sha256())) {
                 warnings.add(
                         Warning.of(

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.mindose.dose.DoseResult;
 import org.mindose.dose.PriorDoses;
 import org.mindose.model.ModelChoice;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.report.Html;
 import org.mindose.report.PriorsReport;
@@ -34,8 +35,8 @@ public final class PriorsStep {
                     out.resolve(NAME),
                     Stream.ofNullable(setup.settings().priors()).toList());
             if (Files.exists(out.resolve("doses.csv"))) {
-                throw new Refusal(
-                        out + " holds results, whose " + Html.NAME + " would be overwritten. Choose another --out.");
+                throw new Refusal(out + " holds results, whose " + Html.NAME + " would be overwritten. Choose another "
+                        + Flags.OUT + ".");
             }
             Output.into(out, output -> {
                 output.write(NAME, text);

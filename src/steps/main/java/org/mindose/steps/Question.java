@@ -18,6 +18,7 @@ import org.mindose.forecast.PlanSearch;
 import org.mindose.forecast.Projection;
 import org.mindose.input.Hints;
 import org.mindose.input.PlansReader;
+import org.mindose.notice.Flags;
 import org.mindose.report.WhatIf;
 import org.mindose.store.Intake;
 import org.mindose.table.Findings;
@@ -48,9 +49,8 @@ public record Question(
         Hints hints = setup.settings().hints();
         if (!(hints.doseUnit() + hints.timeUnit()).isEmpty() && (search != null || targetDay != null)) {
             setup.log()
-                    .note(
-                            List.of(
-                                    "The units hold for the table and for --plan. Other options and all results are in µg/week and days."));
+                    .note(List.of("The units hold for the table and for " + Flags.PLAN
+                            + ". Other options and all results are in µg/week and days."));
         }
         if (plan == null) {
             return intake;
@@ -114,14 +114,14 @@ public record Question(
 
     private Projection.Goal goal(Patient patient) {
         return new Projection.Goal(
-                OptionValues.within("--target-vaf", targetVaf, 0, 1),
+                OptionValues.within(Flags.TARGET_VAF, targetVaf, 0, 1),
                 targetDay == null
                         ? Projection.Goal.usualDay(patient)
                         : OptionValues.within(
-                                "--target-day, for patient " + Findings.quote(patient.id()) + ",",
+                                Flags.TARGET_DAY + ", for patient " + Findings.quote(patient.id()) + ",",
                                 targetDay,
                                 patient.lastDay() + 1,
                                 LATEST_DAY),
-                OptionValues.within("--relapse-rise", relapseRise, 1e-6, 1));
+                OptionValues.within(Flags.RELAPSE_RISE, relapseRise, 1e-6, 1));
     }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.rank.Criterion;
 import org.mindose.rank.FitScore;
@@ -39,9 +40,9 @@ public final class RankStep {
         if (chosen == Criterion.DIC_MARGINAL
                 && fits.values().stream().anyMatch(fit -> fit.kernels().isEmpty())) {
             if (criterion != null) {
-                throw new Refusal(
-                        from.resolve(FitFile.FOLDER)
-                                + " holds a fit of an earlier release, which has no dic-marginal. Run 'fit' again, or choose another --criterion.");
+                throw new Refusal(from.resolve(FitFile.FOLDER)
+                        + " holds a fit of an earlier release, which has no dic-marginal. Run 'fit' again, or choose another "
+                        + Flags.CRITERION + ".");
             }
             log.note(List.of("A fit of an earlier release has no dic-marginal, so dic selects the model."));
             chosen = Criterion.DIC;

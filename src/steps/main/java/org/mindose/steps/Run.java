@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.fit.FitSettings;
 import org.mindose.input.Hints;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
 import org.mindose.numerics.Workers;
@@ -104,7 +105,9 @@ public final class Run {
     /** Does the same for the backtest alone. */
     public static SummaryFile backtest(Setup setup, Request request, Path out) {
         SummaryFile.requireRoom(
-                out, SummaryFile.Command.BACKTEST, "Choose another --out; 'run --backtest' adds a backtest to a run.");
+                out,
+                SummaryFile.Command.BACKTEST,
+                "Choose another " + Flags.OUT + "; 'run " + Flags.BACKTEST + "' adds a backtest to a run.");
         return publish(setup, request, out, Run::backtestAlone);
     }
 

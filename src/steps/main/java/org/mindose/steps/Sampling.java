@@ -3,6 +3,7 @@ package org.mindose.steps;
 import org.jspecify.annotations.Nullable;
 import org.mindose.fit.FitSettings;
 import org.mindose.fit.Method;
+import org.mindose.notice.Flags;
 
 /**
  * How long to sample.
@@ -12,9 +13,9 @@ import org.mindose.fit.Method;
  */
 public record Sampling(int draws, @Nullable Integer maxSweeps) {
     public Sampling {
-        OptionValues.within("--draws", draws, 50, 20_000);
+        OptionValues.within(Flags.DRAWS, draws, 50, 20_000);
         if (maxSweeps != null) {
-            OptionValues.within("--max-sweeps", maxSweeps, 1, 1e9);
+            OptionValues.within(Flags.MAX_SWEEPS, maxSweeps, 1, 1e9);
         }
     }
 

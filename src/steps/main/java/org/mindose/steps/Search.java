@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.cohort.Cohort;
 import org.mindose.forecast.PlanSearch;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
@@ -35,7 +36,8 @@ public record Search(double confidence, List<Double> levels, List<String> ceilin
             PlanSearch.Settings own = shared.upTo(ceiling);
             if (own.levels().stream().noneMatch(level -> level > 0)) {
                 throw new Refusal("Patient " + Findings.quote(id) + " has no dose level above 0 and up to "
-                        + Numbers.brief(ceiling) + " µg/week. Give one in --dose-levels, or raise --dose-ceiling.");
+                        + Numbers.brief(ceiling) + " µg/week. Give one in " + Flags.DOSE_LEVELS + ", or raise "
+                        + Flags.DOSE_CEILING + ".");
             }
             searches.put(id, own);
         }
@@ -52,13 +54,13 @@ public record Search(double confidence, List<Double> levels, List<String> ceilin
     }
 
     private PlanSearch.Settings shared(double maxDose) {
-        levels.forEach(level -> OptionValues.within("Each of --dose-levels", level, 0, maxDose));
+        levels.forEach(level -> OptionValues.within("Each of " + Flags.DOSE_LEVELS, level, 0, maxDose));
         PlanSearch.Settings shared = new PlanSearch.Settings(
                         levels.isEmpty() ? PlanSearch.Settings.SYRINGES : levels,
-                        OptionValues.within("--confidence", confidence, 0.01, 0.999))
+                        OptionValues.within(Flags.CONFIDENCE, confidence, 0.01, 0.999))
                 .upTo(maxDose);
         if (shared.levels().size() > PlanSearch.Settings.MOST_LEVELS) {
-            throw new Refusal("--dose-levels has " + shared.levels().size() + " doses, past the limit of "
+            throw new Refusal(Flags.DOSE_LEVELS + " has " + shared.levels().size() + " doses, past the limit of "
                     + PlanSearch.Settings.MOST_LEVELS + ". Keep those that the clinic can give.");
         }
         return shared;
@@ -70,7 +72,7 @@ public record Search(double confidence, List<Double> levels, List<String> ceilin
             int equals = ceiling.lastIndexOf('=');
             String id = equals < 0 ? EVERYONE : ceiling.substring(0, equals).strip();
             String dose = ceiling.substring(equals + 1).strip();
-            String place = "--dose-ceiling " + Findings.quote(ceiling);
+            String place = Flags.DOSE_CEILING + " " + Findings.quote(ceiling);
             if (!dose.matches("\\d+(\\.\\d+)?")) {
                 throw new Refusal(place + " does not end in a dose. Write it in µg/week, such as 90 or A=67.5.");
             }

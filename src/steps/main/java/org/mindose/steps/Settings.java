@@ -6,6 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mindose.fit.Method;
 import org.mindose.input.Hints;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Workers;
 
@@ -77,7 +78,7 @@ public record Settings(
 
     static void requireMethod(Method wanted, Path file, Method stored) {
         if (wanted != stored) {
-            throw new Refusal(file + " was computed with another --method: " + stored.label() + ", not "
+            throw new Refusal(file + " was computed with another " + Flags.METHOD + ": " + stored.label() + ", not "
                     + wanted.label() + ". Give every step the same input and options, or run the earlier step again.");
         }
     }

@@ -1,10 +1,8 @@
 package org.mindose.steps;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
@@ -23,12 +21,12 @@ import org.mindose.model.Model;
 import org.mindose.model.ModelChoice;
 import org.mindose.model.ModelSpace;
 import org.mindose.model.Noise;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Workers;
 import org.mindose.plugin.Installed;
-import org.mindose.plugin.Passed;
 import org.mindose.plugin.Plugins;
 import org.mindose.plugin.PriorsFile;
 import org.mindose.population.Effects;
@@ -47,8 +45,6 @@ public record Setup(
         PriorsFile priors,
         ModelSpace space,
         Noise noise) {
-    /** The system property with the product's folder, whose {@code plugins} folder is always read. */
-    private static final String HOME = "mindose.home";
 
     public static Setup of(Settings settings, Log log) {
         Findings findings = new Findings();
@@ -58,7 +54,7 @@ public record Setup(
                         UserFile.read(settings.constants()), settings.hints().forOtherFiles(), findings);
         Biology biology = new Biology(constants, settings.maxDose(), settings.pkRate());
         noteScale(biology, findings);
-        Plugins plugins = plugins(settings, constants, log);
+        Plugins plugins = Home.plugins(settings, constants, log);
         return of(
                 settings,
                 log,
@@ -76,7 +72,7 @@ public record Setup(
             return PriorsFile.NONE;
         }
         UserFile file = UserFile.read(path);
-        return isTask()
+        return Home.isTask()
                 ? PriorsFile.ofChanges(file.name(), file.text(findings).lines().toList())
                 : PriorsFile.read(file, plugins, biology, findings);
     }
@@ -130,43 +126,6 @@ public record Setup(
                 new Noise(observations, fixed, priors.priors()));
     }
 
-    /** Says whether this is a task of the pipeline, which has only the plugins that were staged for it. */
-    public static boolean isTask() {
-        return home().isEmpty();
-    }
-
-    public static Optional<Path> home() {
-        return Optional.ofNullable(System.getProperty(HOME)).map(Path::of);
-    }
-
-    /** Loads the plugins. A bare name that is no folder here may be one under {@code plugins}. */
-    static Plugins plugins(Settings settings, Constants constants, Log log) {
-        Optional<Path> bundled = home().map(home -> home.resolve("plugins"));
-        List<Path> added = settings.pluginDirs().stream()
-                .map(dir -> Files.exists(dir)
-                        ? dir
-                        : bundled.stream()
-                                .flatMap(folder -> Stream.of(
-                                        folder.resolve(dir), folder.resolveSibling(dir), formerExtra(folder, dir)))
-                                .filter(Files::exists)
-                                .findFirst()
-                                .orElse(dir))
-                .toList();
-        if (!isTask()) {
-            added.forEach(dir -> Plugins.noneIn(dir).ifPresent(text -> log.line("Warning: " + text)));
-        }
-        return Plugins.load(
-                Stream.concat(bundled.stream(), added.stream()).toList(),
-                constants,
-                home().map(home -> Passed.in(home, constants)).orElse(Set.of()));
-    }
-
-    /** A jar that an earlier release built under {@code extras} may be bundled now. */
-    private static Path formerExtra(Path bundled, Path jar) {
-        Path moved = bundled.resolve(String.valueOf(jar.getFileName()));
-        return jar.endsWith(Path.of("extras").resolve(bundled.relativize(moved))) ? moved : jar;
-    }
-
     /** Returns the models that {@code --models} names. The paper's method and the classic analysis leave out the standalone ones. */
     public List<Model> models(String choice) {
         List<Model> named = ModelChoice.select(space, choice);
@@ -174,8 +133,9 @@ public record Setup(
                 .filter(model -> settings.isExtended() || !model.isStandalone())
                 .toList();
         if (models.isEmpty() || (models.size() < named.size() && !choice.contains(ModelChoice.ALL))) {
-            throw new Refusal("--models names a standalone model, which "
-                    + (settings.classic() ? "--classic" : "--method paper") + " leaves out. Drop one of the two.");
+            throw new Refusal(Flags.MODELS + " names a standalone model, which "
+                    + (settings.classic() ? Flags.CLASSIC : Flags.METHOD + " paper")
+                    + " leaves out. Drop one of the two.");
         }
         models.forEach(settings.method()::requireFits);
         return models;
@@ -186,8 +146,11 @@ public record Setup(
         if (!settings.covariates().isEmpty() && (synthetic || models.stream().noneMatch(Effects::actIn))) {
             throw new Refusal(
                     synthetic
-                            ? "--covariates needs --input beside it: a synthetic cohort has none."
-                            : "--covariates act in the general model and in dynamics with a dose on a log scale, and this run has neither. Add one to --models, and use neither --classic nor --method paper.");
+                            ? Flags.COVARIATES + " needs " + Flags.INPUT + " beside it: a synthetic cohort has none."
+                            : Flags.COVARIATES
+                                    + " act in the general model and in dynamics with a dose on a log scale, and this run has neither. Add one to "
+                                    + Flags.MODELS + ", and use neither " + Flags.CLASSIC + " nor " + Flags.METHOD
+                                    + " paper.");
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.screen.ModelScore;
 import org.mindose.store.Cache;
@@ -31,8 +32,8 @@ public final class ShortlistStep {
             analysis.provenance().requireOf(folder.resolve(ScreenFile.NAME), part.provenance());
             setup.settings().requireMethod(folder.resolve(ScreenFile.NAME), part.method());
             if (part.method() != first.method() || part.seed() != first.seed()) {
-                throw new Refusal(folder + " was screened with another --method or --seed than " + folders.get(0)
-                        + ". Screen it again.");
+                throw new Refusal(folder + " was screened with another " + Flags.METHOD + " or " + Flags.SEED + " than "
+                        + folders.get(0) + ". Screen it again.");
             }
             part.models().forEach(score -> scores.put(score.model(), score));
         }

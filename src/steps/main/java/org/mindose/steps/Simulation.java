@@ -16,6 +16,7 @@ import org.mindose.input.Hints;
 import org.mindose.input.LawsReader;
 import org.mindose.model.Model;
 import org.mindose.model.Slot;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.simulate.Design;
 import org.mindose.simulate.DesignVariant;
@@ -64,7 +65,7 @@ public record Simulation(
                 design == null ? new Findings() : setup.findings());
         Design changed = variant.apply(given, setup.noise().models(), setup.seed());
         if (changed.plans().isEmpty()) {
-            throw new Refusal("--variant " + variant.label()
+            throw new Refusal(Flags.VARIANT + " " + variant.label()
                     + " leaves the design no measurement. Choose another variant or design.");
         }
         Design own = World.named(model)
@@ -83,7 +84,7 @@ public record Simulation(
                 ? standard
                 : standard.with(LawsReader.read(
                         UserFile.read(laws),
-                        Setup.isTask() ? List.of() : known(setup),
+                        Home.isTask() ? List.of() : known(setup),
                         setup.settings().hints().forOtherFiles(),
                         setup.findings()));
     }

@@ -7,15 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.mindose.numerics.Workers;
 import org.mindose.store.Cache;
 import org.mindose.store.Checksums;
 import org.mindose.store.CohortTable;
+import org.mindose.store.Folders;
 import org.mindose.store.Output;
 import org.mindose.store.TruthFile;
 
@@ -107,7 +106,7 @@ final class WorkFolder {
 
     /** Returns the results by name, which leaves out what the steps only hand to each other, and the truth's second copy. */
     Map<String, Path> results() {
-        Map<String, Path> results = files(gathered());
+        Map<String, Path> results = Folders.files(gathered());
         results.keySet().removeIf(name -> name.startsWith(Cache.FOLDER + "/") || name.equals(TruthFile.PARAMETERS));
         return results;
     }
@@ -119,26 +118,13 @@ final class WorkFolder {
     }
 
     void gather(String name) {
-        Output.into(gathered(), out -> files(root.resolve(name)).forEach((to, file) -> out.copy(file, to)));
+        Output.into(gathered(), out -> Folders.files(root.resolve(name)).forEach((to, file) -> out.copy(file, to)));
     }
 
     private static List<String> checksums(Path folder) {
-        return files(folder).entrySet().stream()
+        return Folders.files(folder).entrySet().stream()
                 .map(file -> file.getKey() + " " + Checksums.of(bytes(file.getValue())))
                 .toList();
-    }
-
-    private static Map<String, Path> files(Path folder) {
-        Map<String, Path> byName = new TreeMap<>();
-        if (Files.exists(folder)) {
-            try (Stream<Path> paths = Files.walk(folder)) {
-                paths.filter(Files::isRegularFile)
-                        .forEach(file -> byName.put(folder.relativize(file).toString(), file));
-            } catch (IOException e) {
-                throw new UncheckedIOException("Cannot read " + folder + ": " + e, e);
-            }
-        }
-        return byName;
     }
 
     private static byte[] bytes(Path file) {
@@ -151,9 +137,7 @@ final class WorkFolder {
 
     private static void remove(Path folder) {
         try {
-            if (Files.exists(folder)) {
-                Output.delete(folder);
-            }
+            Output.delete(folder);
         } catch (IOException e) {
             throw Output.failure(folder, e);
         }

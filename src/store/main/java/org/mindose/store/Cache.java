@@ -3,6 +3,7 @@ package org.mindose.store;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -41,7 +42,7 @@ public record Cache<T>(String name, Class<T> type, String key) {
     /** Returns nothing if the file is absent, damaged, or computed from anything else. */
     public Optional<T> read(Path run) {
         try {
-            Entry entry = EXACT.readValue(run.resolve(file(name)).toFile(), Entry.class);
+            Entry entry = EXACT.readValue(Files.readAllBytes(run.resolve(file(name))), Entry.class);
             return entry != null
                             && key.equals(entry.key)
                             && Checksums.of(String.valueOf(entry.value)).equals(entry.sha256)

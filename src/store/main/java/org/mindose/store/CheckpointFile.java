@@ -1,7 +1,5 @@
 package org.mindose.store;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -12,14 +10,15 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
@@ -39,7 +38,9 @@ public final class CheckpointFile implements Checkpoints {
     /** Up to this version the arrays are those of other samplers; see {@link ReleasedChains}. */
     private static final int LAST_OF_OTHER_SAMPLERS = 2;
 
+    private final Path folder;
     private final Path file;
+    private final Instant started = Instant.now();
     private final String key;
     private final String product = Bundled.productChecksum();
     private final Duration pause;
@@ -48,6 +49,7 @@ public final class CheckpointFile implements Checkpoints {
 
     /** Saves no more often than once a pause. */
     public CheckpointFile(Path folder, String model, String key, Duration pause, Consumer<String> log) {
+        this.folder = folder;
         file = folder.resolve(model + "-" + key.substring(0, 24) + ".checkpoint");
         this.key = key;
         this.pause = pause;
@@ -141,12 +143,12 @@ public final class CheckpointFile implements Checkpoints {
             return;
         }
         try {
-            Path folder = Files.createDirectories(requireNonNull(file.getParent()));
+            Files.createDirectories(folder);
             // A job left over from a killed run may be saving the same fit, so each writer has a file of its own.
             Path partial = Files.createTempFile(folder, file.getFileName() + ".", ".partial");
             try {
                 write(partial, state);
-                Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+                Output.replace(partial, file);
             } finally {
                 Files.deleteIfExists(partial);
             }
@@ -174,10 +176,19 @@ public final class CheckpointFile implements Checkpoints {
         }
     }
 
-    /** Removes the checkpoint once the fit's results are written. */
+    /** Removes the checkpoint once the fit's results are written, with any half of one that an earlier kill left. */
     public void discard() {
-        try {
+        if (!Files.isDirectory(folder)) {
+            return;
+        }
+        try (Stream<Path> entries = Files.list(folder)) {
             Files.deleteIfExists(file);
+            for (Path entry : entries.toList()) {
+                if (String.valueOf(entry.getFileName()).startsWith(file.getFileName() + ".")
+                        && Files.getLastModifiedTime(entry).toInstant().isBefore(started)) {
+                    Files.delete(entry);
+                }
+            }
         } catch (IOException e) {
             log.accept("Could not remove the checkpoint " + file + ": " + e);
         }

@@ -42,7 +42,7 @@ public final class DoseTables {
             List<Warning> warnings,
             String columns,
             IntFunction<List<?>> cells) {
-        Csv doses = new Csv("patient," + PAIR + ",converged,warnings,p_het,p_hom" + columns);
+        Csv doses = new Csv("patient," + PAIR + ",converged,warnings,p_het,p_hom" + columns + ",warning_codes");
         Csv curves = new Csv("patient,dose,p_remission,averaged_p_remission,converged");
         Csv targets = new Csv("patient,dose_97.5,averaged_dose_97.5,converged");
         double[] grid = DoseResult.grid(maxDose);
@@ -51,15 +51,21 @@ public final class DoseTables {
             String id = patient.patient();
             boolean converged = Warning.converged(warnings, id);
             DosePair pair = patient.overall();
+            List<Warning> own =
+                    warnings.stream().filter(warning -> warning.concerns(id)).toList();
             doses.row(
                     id,
                     cells(pair.selected().summary()),
                     cells(pair.averaged().summary()),
                     converged,
-                    text(warnings.stream().filter(warning -> warning.concerns(id))),
+                    text(own.stream()),
                     patient.presence(Clone.HET),
                     patient.presence(Clone.HOM),
-                    cells.apply(p));
+                    cells.apply(p),
+                    own.stream()
+                            .map(warning -> warning.code().label())
+                            .distinct()
+                            .collect(Collectors.joining(" ")));
             targets.row(id, pair.selected().dose975(), pair.averaged().dose975(), converged);
             for (int i = 0; i < grid.length; i++) {
                 curves.row(

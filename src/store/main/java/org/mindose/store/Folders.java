@@ -1,14 +1,19 @@
 package org.mindose.store;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 
-/** Finds the folders in which a step has written its results. */
+/** Finds the results that steps have written, by the same names and in the same order on every system. */
 public final class Folders {
     private Folders() {}
 
@@ -16,7 +21,7 @@ public final class Folders {
     public static List<Path> holding(Path parent, String file, String writer) {
         try (Stream<Path> listing = Files.list(parent)) {
             List<Path> folders = listing.filter(folder -> Files.exists(folder.resolve(file)))
-                    .sorted()
+                    .sorted(Comparator.comparing(Path::toString))
                     .toList();
             if (folders.isEmpty()) {
                 throw new NoSuchFileException(file);
@@ -24,9 +29,25 @@ public final class Folders {
             return folders;
         } catch (IOException e) {
             throw new Refusal(
-                    parent + " has no folder with a " + file + ". Write each with '" + writer + " --out "
+                    parent + " has no folder with a " + file + ". Write each with '" + writer + " " + Flags.OUT + " "
                             + parent.resolve("NAME") + "'.",
                     e);
         }
+    }
+
+    /** Returns the files under a folder, by their names in it with slashes. A folder that is missing has none. */
+    public static Map<String, Path> files(Path folder) {
+        Map<String, Path> byName = new TreeMap<>();
+        if (Files.exists(folder)) {
+            String separator = folder.getFileSystem().getSeparator();
+            try (Stream<Path> paths = Files.walk(folder)) {
+                paths.filter(Files::isRegularFile)
+                        .forEach(file ->
+                                byName.put(folder.relativize(file).toString().replace(separator, "/"), file));
+            } catch (IOException e) {
+                throw new UncheckedIOException("Cannot read " + folder + ": " + e, e);
+            }
+        }
+        return byName;
     }
 }

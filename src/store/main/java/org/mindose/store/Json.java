@@ -91,7 +91,7 @@ public final class Json {
             throw new Refusal(path + " does not exist. '" + writer + "' writes it.");
         }
         try {
-            JsonNode root = MAPPER.readTree(path.toFile());
+            JsonNode root = MAPPER.readTree(Files.readAllBytes(path));
             int version = root.path(VERSION_KEY).asInt(0);
             int newest = 1 + migrations.size();
             if (version > newest) {

@@ -14,6 +14,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
@@ -25,24 +29,30 @@ import org.mindose.notice.Refusal;
  * leaves the output folder as it was.
  */
 public final class Output {
-    private final Path staging;
+    /** What tells a reader that the files beside it are whole. */
+    private static final List<String> SEALS = List.of("report.html", SummaryFile.NAME);
 
-    private Output(Path staging) {
+    /** The order in which files arrive. Later steps read the JSON files first, so those follow the others. */
+    static final Comparator<String> ARRIVAL = Comparator.<String>comparingInt(SEALS::indexOf)
+            .thenComparing(name -> name.endsWith(".json"))
+            .thenComparing(Comparator.naturalOrder());
+
+    private final Path folder;
+    private final Path staging;
+    private final Set<String> written = new ConcurrentSkipListSet<>(ARRIVAL);
+
+    private Output(Path folder, Path staging) {
+        this.folder = folder;
         this.staging = staging;
     }
 
     /** Runs a job that writes files, then moves them into a folder. */
     public static void into(Path folder, Consumer<Output> job) {
         requireUsable(folder);
-        try {
-            Files.createDirectories(folder);
-            Path staging = Files.createTempDirectory(folder, ".writing-");
-            try {
-                job.accept(new Output(staging));
-                moveAll(staging, folder);
-            } finally {
-                delete(staging);
-            }
+        try (Staging staging = Staging.in(folder)) {
+            Output output = new Output(folder, staging.folder());
+            job.accept(output);
+            output.moveAll();
         } catch (IOException e) {
             throw failure(folder, e);
         }
@@ -51,8 +61,9 @@ public final class Output {
     /** Refuses an output folder that cannot be one, before any time is spent. */
     public static void requireUsable(Path folder) {
         Path existing = folder.toAbsolutePath();
-        while (!Files.exists(existing)) {
-            existing = requireNonNull(existing.getParent());
+        // On Windows, even the root may be missing.
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
         }
         if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
             throw new Refusal("Cannot write to " + folder + ": " + existing
@@ -80,73 +91,94 @@ public final class Output {
 
     /** Writes a large file piece by piece. */
     public void stream(String name, Content content) {
-        try (Writer out = Files.newBufferedWriter(place(name))) {
-            content.writeTo(out);
-        } catch (IOException e) {
-            throw failure(requireNonNull(staging.getParent()).resolve(name), e);
-        }
+        create(name, file -> {
+            try (Writer out = Files.newBufferedWriter(file)) {
+                content.writeTo(out);
+            }
+        });
     }
 
     /** Does the same through gzip, at its fastest. */
     void compressed(String name, Content content) {
-        try (OutputStream file = Files.newOutputStream(place(name));
-                Writer out = new OutputStreamWriter(
-                        new GZIPOutputStream(file, 1 << 16) {
-                            {
-                                def.setLevel(Deflater.BEST_SPEED);
-                            }
-                        },
-                        StandardCharsets.UTF_8)) {
-            content.writeTo(out);
-        } catch (IOException e) {
-            throw failure(requireNonNull(staging.getParent()).resolve(name), e);
-        }
+        create(name, file -> {
+            try (OutputStream bytes = Files.newOutputStream(file);
+                    Writer out = new OutputStreamWriter(
+                            new GZIPOutputStream(bytes, 1 << 16) {
+                                {
+                                    def.setLevel(Deflater.BEST_SPEED);
+                                }
+                            },
+                            StandardCharsets.UTF_8)) {
+                content.writeTo(out);
+            }
+        });
     }
 
     public void bytes(String name, byte[] bytes) {
-        try {
-            Files.write(place(name), bytes);
-        } catch (IOException e) {
-            throw failure(requireNonNull(staging.getParent()).resolve(name), e);
-        }
+        create(name, file -> Files.write(file, bytes));
     }
 
     public void copy(Path from, String name) {
+        create(name, file -> Files.copy(from, file));
+    }
+
+    private void create(String name, Creator creator) {
         try {
-            Files.copy(from, place(name));
-        } catch (IOException e) {
-            throw failure(requireNonNull(staging.getParent()).resolve(name), e);
+            creator.create(withParent(staging.resolve(name)));
+            written.add(name);
+        } catch (IOException | RuntimeException e) {
+            // A library that writes, such as the templates', wraps the disk's fault in an exception of its own.
+            Optional<IOException> fault = faultOfFiles(e);
+            if (fault.isEmpty() && e instanceof RuntimeException other) {
+                throw other;
+            }
+            throw failure(folder.resolve(name), fault.orElseThrow());
         }
     }
 
-    private Path place(String name) throws IOException {
-        Path file = staging.resolve(name);
-        Files.createDirectories(requireNonNull(file.getParent()));
+    /** An earlier report goes first, so that after a kill it cannot stand beside newer tables. */
+    private void moveAll() throws IOException {
+        for (String seal : SEALS) {
+            if (written.contains(seal)) {
+                Files.deleteIfExists(folder.resolve(seal));
+            }
+        }
+        for (String name : written) {
+            try {
+                replace(staging.resolve(name), folder.resolve(name));
+            } catch (IOException e) {
+                throw failure(folder.resolve(name), e);
+            }
+        }
+    }
+
+    /** Moves a file over another in one step. */
+    static void replace(Path from, Path to) throws IOException {
+        Files.move(from, withParent(to), StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+    }
+
+    private static Path withParent(Path file) throws IOException {
+        Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
         return file;
     }
 
-    /** Moves the files, the JSON ones last: later steps read those first, so they mark a step as done. */
-    private static void moveAll(Path staging, Path folder) throws IOException {
-        try (Stream<Path> files = Files.walk(staging)) {
-            for (Path file : files.filter(Files::isRegularFile)
-                    .sorted(Comparator.<Path, Boolean>comparing(
-                                    path -> path.toString().endsWith(".json"))
-                            .thenComparing(path -> path.endsWith("summary.json")))
-                    .toList()) {
-                Path target = folder.resolve(staging.relativize(file));
-                Files.createDirectories(requireNonNull(target.getParent()));
-                Files.move(file, target, StandardCopyOption.ATOMIC_MOVE);
+    /** Deletes a folder that mindose made, with all that it holds, if it is there. */
+    public static void delete(Path folder) throws IOException {
+        if (Files.exists(folder)) {
+            try (Stream<Path> files = Files.walk(folder)) {
+                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(file);
+                }
             }
         }
     }
 
-    /** Deletes a folder that mindose made, with all that it holds. */
-    public static void delete(Path folder) throws IOException {
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
-        }
+    /** Returns the fault of a disk or a file that lies behind a failure, if one does. */
+    public static Optional<IOException> faultOfFiles(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .filter(IOException.class::isInstance)
+                .map(IOException.class::cast)
+                .findFirst();
     }
 
     public static UncheckedIOException failure(Path file, IOException cause) {
@@ -155,8 +187,13 @@ public final class Output {
                 : cause instanceof FileSystemException ? cause.toString() : cause.getMessage();
         return new UncheckedIOException(
                 "Cannot write " + file.toAbsolutePath().normalize() + ": " + reason
-                        + ". Make room on that disk or check its permissions, then run again; a pipeline goes on with -resume.",
+                        + ". Make room on that disk, check its permissions, or close the program that has the file open."
+                        + " Then run again; a pipeline goes on with -resume.",
                 cause);
+    }
+
+    private interface Creator {
+        void create(Path file) throws IOException;
     }
 
     /** Something that writes a file's text. */

@@ -17,6 +17,7 @@ import org.mindose.model.Biology;
 import org.mindose.model.Model;
 import org.mindose.model.NamedConstants;
 import org.mindose.model.Noise;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 
 /**
@@ -109,17 +110,18 @@ public record Provenance(
     /** Refuses a file whose provenance is not this one. */
     public void requireOf(Path file, Provenance stored) {
         Map<String, Function<Provenance, Object>> parts = new LinkedHashMap<>();
-        parts.put("--max-dose", Provenance::maxDose);
-        parts.put("--constants", Provenance::constants);
-        parts.put("--pk or --pk-rate", Provenance::pkRate);
-        parts.put("--observations", Provenance::observations);
-        parts.put("--sigma-m", Provenance::fixed);
-        parts.put("--priors", provenance -> provenance.further.getOrDefault(PRIORS, ""));
+        parts.put(Flags.MAX_DOSE, Provenance::maxDose);
+        parts.put(Flags.CONSTANTS, Provenance::constants);
+        parts.put(Flags.PK + " or " + Flags.PK_RATE, Provenance::pkRate);
+        parts.put(Flags.OBSERVATIONS, Provenance::observations);
+        parts.put(Flags.SIGMA_M, Provenance::fixed);
+        parts.put(Flags.PRIORS, provenance -> provenance.further.getOrDefault(PRIORS, ""));
         parts.put("cohort", Provenance::cohortSha256);
         parts.put(
-                "--covariates, or other values of them", provenance -> provenance.further.getOrDefault(COVARIATES, ""));
+                Flags.COVARIATES + ", or other values of them",
+                provenance -> provenance.further.getOrDefault(COVARIATES, ""));
         if (further.containsKey(CLONES) && stored.further.containsKey(CLONES)) {
-            parts.put("'clones' column or --classic", provenance -> provenance.further.getOrDefault(CLONES, ""));
+            parts.put("'clones' column or " + Flags.CLASSIC, provenance -> provenance.further.getOrDefault(CLONES, ""));
         }
         parts.forEach((name, part) -> {
             if (!Json.compact(part.apply(this)).equals(Json.compact(part.apply(stored)))) {

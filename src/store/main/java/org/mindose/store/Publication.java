@@ -1,12 +1,9 @@
 package org.mindose.store;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
@@ -44,20 +41,16 @@ public record Publication(Path folder) {
                 .flatMap(List::stream)
                 .forEach(name -> Output.requireSpared(folder.resolve(name), inputs));
         USUAL.forEach(name -> requireFree(name, ours));
-        if (ours.isEmpty()) {
-            return;
-        }
         Path previous = folder.resolve(PREVIOUS);
         try {
+            Staging.removeAbandoned(Files.createDirectories(folder));
             if (ours.stream().anyMatch(name -> Files.exists(folder.resolve(name)))) {
                 Files.createDirectories(previous);
                 Files.write(previous.resolve(MANIFEST), ours, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
             }
             for (String name : ours) {
                 if (Files.exists(folder.resolve(name))) {
-                    Files.createDirectories(
-                            requireNonNull(previous.resolve(name).getParent()));
-                    Files.move(folder.resolve(name), previous.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+                    Output.replace(folder.resolve(name), previous.resolve(name));
                 }
             }
             remove(folder);
@@ -96,8 +89,8 @@ public record Publication(Path folder) {
     private static void remove(Path root) throws IOException {
         for (String name : listed(root)) {
             Files.deleteIfExists(root.resolve(name));
-            for (Path parent = Path.of(name).getParent(); parent != null; parent = parent.getParent()) {
-                removeIfEmpty(root.resolve(parent));
+            for (int end = name.lastIndexOf('/'); end > 0; end = name.lastIndexOf('/', end - 1)) {
+                removeIfEmpty(root.resolve(name.substring(0, end)));
             }
         }
         Files.deleteIfExists(root.resolve(MANIFEST));
@@ -113,6 +106,7 @@ public record Publication(Path folder) {
         }
     }
 
+    /** Files leave in the reverse order of their arrival, so that a report never outlasts its tables. */
     private static List<String> listed(Path root) {
         Path manifest = root.resolve(MANIFEST);
         try {
@@ -120,6 +114,7 @@ public record Publication(Path folder) {
                     ? Files.readAllLines(manifest, StandardCharsets.ISO_8859_1).stream()
                             .filter(name -> name.matches("\\w[\\w./-]*") && !name.contains(".."))
                             .distinct()
+                            .sorted(Output.ARRIVAL.reversed())
                             .toList()
                     : List.of();
         } catch (IOException e) {

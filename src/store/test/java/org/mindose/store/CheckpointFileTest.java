@@ -6,10 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mindose.numerics.Sample;
@@ -54,5 +56,14 @@ class CheckpointFileTest {
                 log.stream()
                         .filter(line -> line.startsWith("Ignored the checkpoint"))
                         .count());
+    }
+
+    @Test
+    void theHalfThatAKillLeftGoesWithTheCheckpoint() throws IOException {
+        Path half = Files.createFile(folder.resolve("217-" + "0".repeat(24) + ".checkpoint.1.partial"));
+        Files.setLastModifiedTime(half, FileTime.fromMillis(0));
+        file("a").offer(List.of(new double[1]));
+        file("a").discard();
+        assertEquals(Map.of(), Folders.files(folder));
     }
 }

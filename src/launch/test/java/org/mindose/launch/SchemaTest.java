@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -13,13 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mindose.Cli;
-import org.mindose.Program;
 import org.mindose.notice.Refusal;
-import org.mindose.store.Publication;
 
 class SchemaTest {
-    private final Schema schema = new Schema(Cli.HOME.resolve("nextflow_schema.json"));
+    private final Schema schema = new Schema(Project.SCHEMA);
 
     @ParameterizedTest
     @CsvSource(
@@ -65,18 +61,12 @@ class SchemaTest {
     }
 
     @Test
-    void quotedWordsReachTheProgramAsTheyAre(@TempDir Path folder) {
+    void quotedWordsReachTheProgramAsTheyAre(@TempDir Path folder) throws IOException {
         String hostile = "vaf=it's $(touch x) `id` \"a\" \\ ;*";
-        assertEquals(
-                hostile,
-                Program.run(folder, "bash", "-c", "printf %s " + Plan.quote(List.of(hostile)))
-                        .err());
-    }
-
-    @Test
-    void aUsersOwnFileIsNeverOverwritten(@TempDir Path folder) throws IOException {
-        Path own = Files.writeString(folder.resolve("doses.csv"), "mine");
-        assertThrows(Refusal.class, () -> new Publication(folder).prepare(List.of()));
-        assertEquals("mine", Cli.read(own));
+        Process shell = new ProcessBuilder("bash", "-c", "printf %s " + Plan.quote(List.of(hostile)))
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
+        assertEquals(List.of(hostile), shell.inputReader().lines().toList());
     }
 }

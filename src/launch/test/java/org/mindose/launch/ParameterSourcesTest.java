@@ -13,11 +13,10 @@ import java.util.Map;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mindose.Cli;
 import org.mindose.notice.Refusal;
 
 class ParameterSourcesTest {
-    private final Schema schema = new Schema(Cli.HOME.resolve("nextflow_schema.json"));
+    private final Schema schema = new Schema(Project.SCHEMA);
     private final List<String> notes = new ArrayList<>();
 
     @TempDir

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.mindose.Cli;
 import org.mindose.api.Constants;
 import org.mindose.api.Shape;
 import org.mindose.model.Biology;
@@ -27,7 +26,7 @@ class OversightsTest {
 
     @Test
     void aShapeThatNoChosenModelUsesIsNamed() {
-        List<Shape> shapes = Plugins.load(List.of(Cli.HOME.resolve("plugins")), Constants.PAPER)
+        List<Shape> shapes = Plugins.load(List.of(Project.HOME.resolve("plugins")), Constants.PAPER)
                 .shapes();
         ModelSpace space = new ModelSpace(shapes, Bundled.paperModels(), Biology.PAPER);
         List<Shape> added = List.of(space.named("217").curve(Slot.DELTA_HOM).shape());

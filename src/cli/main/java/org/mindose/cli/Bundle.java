@@ -1,0 +1,44 @@
+package org.mindose.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.mindose.plugin.Passed;
+import org.mindose.store.Checksums;
+
+/** The files inside the jar that a clone keeps beside it: the bundled plugins, the API and the JVM's options. */
+final class Bundle {
+
+    private static final String PREFIX = "bundle/";
+
+    private Bundle() {}
+
+    /** Lays them out as in a clone. A plugin gives way to a file of its name in the user's folder. */
+    static void unpack(Path jar, Path usersPlugins, Path home) throws IOException {
+        List<String> passed = new ArrayList<>();
+        try (ZipFile zip = new ZipFile(jar.toFile())) {
+            for (ZipEntry entry : Collections.list(zip.entries())) {
+                if (entry.isDirectory() || !entry.getName().startsWith(PREFIX)) {
+                    continue;
+                }
+                // Maven copies each jar with its path in the module that built it.
+                String name = entry.getName().substring(PREFIX.length()).replaceFirst("[^/]+/target/", "");
+                byte[] bytes = zip.getInputStream(entry).readAllBytes();
+                passed.add(Checksums.of(bytes));
+                Path file = home.resolve(name);
+                Path folder = Files.createDirectories(requireNonNull(file.getParent()));
+                if (!folder.endsWith("plugins") || !Files.exists(usersPlugins.resolve(folder.relativize(file)))) {
+                    Files.write(file, bytes);
+                }
+            }
+        }
+        Files.write(home.resolve(Passed.LIST), passed);
+    }
+}
