@@ -128,6 +128,7 @@
           <configuration>
             <!-- A pipeline test mostly runs one task at a time, so two side by side fill two cores. -->
             <forkCount>2</forkCount>
+            <argLine>"@${maven.multiModuleProjectDirectory}/bin/jvm.options"</argLine>
             <systemPropertyVariables>
               <mindose.home>${maven.multiModuleProjectDirectory}</mindose.home>
             </systemPropertyVariables>

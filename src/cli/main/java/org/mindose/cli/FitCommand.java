@@ -11,10 +11,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "fit",
         description = "Samples the hierarchical posterior of one model, until every variable has converged.")
-final class FitCommand implements Runnable {
-    @Mixin
-    InputOptions input = new InputOptions();
-
+final class FitCommand extends StepCommand {
     @Option(
             names = Flags.MODEL,
             required = true,
@@ -22,9 +19,6 @@ final class FitCommand implements Runnable {
             order = Help.USUAL,
             description = "The model's number or name.")
     String model = "";
-
-    @Mixin
-    OutputOption out = new OutputOption();
 
     @Mixin
     SamplingOptions sampling = new SamplingOptions();
@@ -46,9 +40,6 @@ final class FitCommand implements Runnable {
             order = Help.EFFORT,
             description = "Stops after 85 sweeps, as a run does for a model without weight.")
     boolean brief;
-
-    @Mixin
-    Options options = new Options();
 
     @Override
     public void run() {

@@ -11,16 +11,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "fits",
         description = "Fits the screen's shortlist as a run does, each model for as long as the averaged answer needs.")
-final class FitsCommand implements Runnable {
-    @Mixin
-    InputOptions input = new InputOptions();
-
-    @Mixin
-    OutputOption out = new OutputOption();
-
-    @Mixin
-    FromOption from = new FromOption();
-
+final class FitsCommand extends StepCommand.Later {
     @Option(
             names = Flags.EFFORTS,
             paramLabel = "MODEL=EFFORT",
@@ -35,12 +26,9 @@ final class FitsCommand implements Runnable {
     @Mixin
     CheckpointsOptions checkpoints = new CheckpointsOptions();
 
-    @Mixin
-    Options options = new Options();
-
     @Override
     public void run() {
-        new FitStep(options.setup(), input.paths(), sampling.sampling(), checkpoints.checkpointing(), from.folder(out))
+        new FitStep(options.setup(), input.paths(), sampling.sampling(), checkpoints.checkpointing(), from())
                 .runAll(efforts, out.folder);
     }
 }

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
         name = "forecast",
         description =
                 "Gives new patients' minimal doses from a cohort's population.json, and compares or finds plans of future doses.")
-final class ForecastCommand implements Runnable {
+final class ForecastCommand extends StepCommand {
     private static final List<String> OF_THE_COHORT = List.of(
             Flags.MAX_DOSE,
             Flags.CONSTANTS,
@@ -37,16 +37,7 @@ final class ForecastCommand implements Runnable {
     Path populationFile = Path.of("");
 
     @Mixin
-    InputOptions input = new InputOptions();
-
-    @Mixin
-    OutputOption out = new OutputOption();
-
-    @Mixin
     QuestionOptions question = new QuestionOptions();
-
-    @Mixin
-    Options options = new Options();
 
     @Override
     public void run() {

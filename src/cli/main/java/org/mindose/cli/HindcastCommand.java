@@ -4,16 +4,12 @@ import java.nio.file.Path;
 import org.mindose.notice.Flags;
 import org.mindose.steps.BacktestStep;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "hindcast",
         description = "One cut of a backtest: forecasts the later visits from the ranked fits of the earlier ones.")
-final class HindcastCommand implements Runnable {
-    @Mixin
-    InputOptions input = new InputOptions();
-
+final class HindcastCommand extends StepCommand.Later {
     @Option(
             names = Flags.WHOLE,
             paramLabel = "FILE",
@@ -30,17 +26,8 @@ final class HindcastCommand implements Runnable {
             description = "The day after which " + Flags.INPUT + " has no measurement.")
     double cut;
 
-    @Mixin
-    OutputOption out = new OutputOption();
-
-    @Mixin
-    FromOption from = new FromOption();
-
-    @Mixin
-    Options options = new Options();
-
     @Override
     public void run() {
-        BacktestStep.hindcast(options.setup(), input.paths(), whole, cut, from.folder(out), out.folder);
+        BacktestStep.hindcast(options.setup(), input.paths(), whole, cut, from(), out.folder);
     }
 }

@@ -4,16 +4,12 @@ import java.nio.file.Path;
 import org.mindose.notice.Flags;
 import org.mindose.steps.PredictStep;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "predict",
         description = "Computes the fractions, likelihood, minimal dose and response factors for given parameters.")
-final class PredictCommand implements Runnable {
-    @Mixin
-    InputOptions input = new InputOptions();
-
+final class PredictCommand extends StepCommand {
     @Option(
             names = Flags.PARAMETERS,
             paramLabel = "FILE",
@@ -21,12 +17,6 @@ final class PredictCommand implements Runnable {
             order = Help.USUAL,
             description = "A table of model,patient,parameter,value.")
     Path parameters = Path.of("");
-
-    @Mixin
-    OutputOption out = new OutputOption();
-
-    @Mixin
-    Options options = new Options();
 
     @Override
     public void run() {

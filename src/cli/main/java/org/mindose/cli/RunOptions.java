@@ -3,7 +3,6 @@ package org.mindose.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.launch.Snapshots;
 import org.mindose.notice.Flags;
@@ -28,19 +27,8 @@ final class RunOptions {
             description = "The cohort table: CSV or .xlsx. Default: a synthetic cohort.")
     List<Path> input = new ArrayList<>();
 
-    @Option(
-            names = Flags.DOSES,
-            paramLabel = "FILE",
-            order = Help.TABLE,
-            description = "The doses, where they are kept in a second file.")
-    List<Path> doses = new ArrayList<>();
-
-    @Option(
-            names = Flags.PATIENTS,
-            paramLabel = "FILE",
-            order = Help.TABLE,
-            description = "A table with one row for each patient, where their covariates are kept in a further file.")
-    List<Path> patients = new ArrayList<>();
+    @Mixin
+    FurtherTables further = new FurtherTables();
 
     @Mixin
     OutputOption out = new OutputOption();
@@ -121,11 +109,8 @@ final class RunOptions {
     }
 
     private Run.Source source() {
-        if (input.isEmpty()) {
-            if (!doses.isEmpty() || !patients.isEmpty()) {
-                throw new Refusal(
-                        (doses.isEmpty() ? Flags.PATIENTS : Flags.DOSES) + " needs " + Flags.INPUT + " beside it.");
-            }
+        List<Path> files = further.after(input);
+        if (files.isEmpty()) {
             return new Run.Synthetic(
                     new Simulation(
                             trueModel == null ? Simulation.EXAMPLE : trueModel, design, DesignVariant.GIVEN, laws),
@@ -138,7 +123,6 @@ final class RunOptions {
         if (design != null) {
             options.log().note(List.of(Flags.DESIGN + " is not used: with " + Flags.INPUT + ", nothing is simulated."));
         }
-        return new Run.Given(
-                Stream.of(input, doses, patients).flatMap(List::stream).toList());
+        return new Run.Given(files);
     }
 }

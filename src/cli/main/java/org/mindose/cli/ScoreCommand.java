@@ -10,7 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "score", description = "Compares a synthetic cohort's results with its truth.json.")
-final class ScoreCommand implements Runnable {
+final class ScoreCommand extends StepCommand.Later {
     @Option(
             names = Flags.NAME,
             paramLabel = "NAME",
@@ -32,19 +32,7 @@ final class ScoreCommand implements Runnable {
     List<String> trueObservations = new ArrayList<>();
 
     @Mixin
-    InputOptions input = new InputOptions();
-
-    @Mixin
-    OutputOption out = new OutputOption();
-
-    @Mixin
-    FromOption from = new FromOption();
-
-    @Mixin
     SimulationOptions simulation = new SimulationOptions();
-
-    @Mixin
-    Options options = new Options();
 
     @Override
     public void run() {
@@ -53,7 +41,7 @@ final class ScoreCommand implements Runnable {
                 input.paths(),
                 simulation.simulation(),
                 new ScoreStep.Scoring(name, forecast, plans, trueObservations),
-                from.folder(out),
+                from(),
                 out.folder);
     }
 }

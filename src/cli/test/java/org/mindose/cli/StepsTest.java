@@ -122,6 +122,7 @@ class StepsTest {
 
     /** The data are from Fabre et al. (2022), and live outside the repository. */
     @Test
+    @Tag("slow")
     void untreatedPeopleInformNoDose() {
         Path real = Cli.HOME.resolve("../shared/real/fabre-jak2.csv");
         assumeTrue(Files.exists(real), "the shared data are absent");

@@ -19,6 +19,7 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -156,6 +157,7 @@ class DialectsTest {
     }
 
     @Test
+    @Tag("slow")
     void aFrenchSpreadsheetGivesTheCleanFilesDoses(@TempDir Path folder) throws IOException {
         Path clean = Cli.HOME.resolve("reference/cohort-217.csv");
         Path french = new Dialect(";", true, Charset.forName("windows-1252"), "\r\n", "dd/MM/yyyy", true, 14, "", true)

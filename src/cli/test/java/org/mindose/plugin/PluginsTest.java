@@ -18,6 +18,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -249,6 +250,7 @@ class PluginsTest {
     }
 
     @Test
+    @Tag("slow")
     void everyStepWorksForAddedShapesAndObservationModels() throws IOException {
         formula("dip", "delta", "0.2 - depth * 4 * d * (1 - d)", "depth: [0.3, 1]");
         List<Object> options = List.of(

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -143,6 +144,7 @@ class ReleasedFilesTest {
         "fb4f9b4,general,general-7",
         "fb4f9b4,general,general-brief"
     })
+    @Tag("slow")
     void itsCheckpointStartsTheChains(String release, String model, String name) throws IOException {
         Path root = Cli.RESOURCES.resolve("released/" + release);
         Path saved = root.resolve("checkpoints")
@@ -171,6 +173,7 @@ class ReleasedFilesTest {
 
     /** The expected doses are those that the release wrote. */
     @Test
+    @Tag("slow")
     void itsAverageOpensWhole() {
         Path run = LATEST.resolve("run");
         List<String> common = Cli.words("--input", run.resolve("cohort.csv"), "--from", run, "--out", folder);
@@ -198,6 +201,7 @@ class ReleasedFilesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"1.0.0", "ec13634"})
+    @Tag("slow")
     void itsResultsOpenWhole(String release) {
         Path run = Cli.RESOURCES.resolve("released/" + release + "/run");
         Cli.ok("rank", "--from", run, "--out", folder);

@@ -75,6 +75,7 @@ class SamplerTest {
 
     /** With measurements that say nothing, the posterior is the prior, whose moments are known. */
     @Test
+    @Tag("slow")
     void returnsThePriorWithoutData() {
         List<Patient> patients = Stream.of("A", "B", "C")
                 .map(id -> new Patient(
