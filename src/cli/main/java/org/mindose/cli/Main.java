@@ -63,6 +63,7 @@ public final class Main {
     /** Runs a command line, and returns its exit status: 0 done, 2 bad input or usage, 1 anything else. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         CommandLine line = withSubcommands(args)
+                .registerConverter(Path.class, Main::pathOfOption)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 // In a task, ext.args come last and replace what the parameters gave.
@@ -81,7 +82,7 @@ public final class Main {
         });
         line.setExecutionExceptionHandler((e, unusedLine, unusedResult) -> {
             err.println("Error: " + spelled(explanation(e).orElseThrow(() -> e)));
-            return e instanceof Refusal || e instanceof InvalidPathException ? BAD_INPUT : 1;
+            return e instanceof Refusal ? BAD_INPUT : 1;
         });
         int status = line.execute(args);
         if (out.checkError() && status == 0) {
@@ -97,13 +98,28 @@ public final class Main {
         if (failure instanceof Refusal || failure instanceof UncheckedIOException) {
             return Optional.of(String.valueOf(failure.getMessage()));
         }
-        if (failure instanceof InvalidPathException path) {
-            return Optional.of(path.getInput() + " cannot be a file's name on this system (" + path.getReason()
-                    + "). Choose another.");
-        }
+
         return Output.faultOfFiles(failure)
                 .map(fault ->
                         "A file could not be read or written (" + fault + "). Check the disk and its permissions.");
+    }
+
+    /** Each system has names that it refuses, such as those with a question mark on Windows. */
+    static Path path(String name) {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException e) {
+            throw new Refusal(
+                    name + " cannot be a file's name on this system (" + e.getReason() + "). Choose another.", e);
+        }
+    }
+
+    private static Path pathOfOption(String name) {
+        try {
+            return path(name);
+        } catch (Refusal refusal) {
+            throw new CommandLine.TypeConversionException(refusal.getMessage());
+        }
     }
 
     /** Reading the options of every subcommand would add a fifth to the start, so only the one named is read. */

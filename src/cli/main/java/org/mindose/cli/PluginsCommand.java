@@ -52,9 +52,9 @@ final class PluginsCommand implements Runnable {
         if (words.isEmpty()) {
             list(options.setup());
         } else if (words.get(0).equals("check")) {
-            check(words.stream().skip(1).map(Path::of).toList());
+            check(words.stream().skip(1).map(Main::path).toList());
         } else if (words.get(0).equals("new") && words.size() == 2) {
-            Path folder = out == null ? Path.of(words.get(1)) : out;
+            Path folder = out == null ? Main.path(words.get(1)) : out;
             Kit.write(words.get(1), kind, Home.folder().orElseThrow().resolve("lib/mindose-api.jar"), folder);
             options.log()
                     .line(

@@ -146,6 +146,8 @@ class StepsTest {
         Cli.run("fit", "--input", folder.resolve("none.csv"), "--model", 1, "--out", folder)
                 .refused("does not exist");
         Cli.run("rank", "--out", folder).refused("screen.json");
+        Cli.run("rank", "--out", "a\0b").refused("cannot be a file's name");
+        Cli.run("plugins", "check", "a\0b").refused("cannot be a file's name");
         Cli.run("check", Files.copy(Cli.EXAMPLE, folder.resolve("cohort.csv")), "--out", folder)
                 .refused("overwritten");
     }

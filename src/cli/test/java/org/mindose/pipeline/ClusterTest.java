@@ -148,14 +148,7 @@ class ClusterTest {
             // ResumeTest builds from a git URL; here the jars of the same source stand in for that build.
             Program.run(pipeline.pull(), "bash", "-c", COPY_THE_BUILD, Cli.HOME).succeeded();
             Cli run = pipeline.nextflow(
-                            "run",
-                            pipeline.project(),
-                            "-r",
-                            "main",
-                            "-profile",
-                            "test,slurm,apptainer",
-                            "-c",
-                            "my.config")
+                            "run", pipeline.project(), "-profile", "test,slurm,apptainer", "-c", "my.config")
                     .finish()
                     .succeeded();
             assertEquals(expected, pipeline.results());
