@@ -2,9 +2,9 @@
 # Sourced by the launchers and by each task: finds Java, and makes sure that it can read file names that are not ASCII.
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 command -v "$java" >/dev/null || { echo "Error: mindose needs Java 17 or later, and '$java' was not found." >&2; exit 1; }
-# A locale that is not installed gives ASCII too, and a container may lack the program. On macOS, Java always takes UTF-8.
-case $(locale charmap 2>/dev/null || echo unknown) in
-  ANSI_X3.4-1968* | unknown) export LC_ALL=C.UTF-8 ;;
+# The program complains of a locale that is not installed, and a container may lack it. On macOS, Java always takes UTF-8.
+case $(locale charmap 2>&1) in
+  ANSI_X3.4-1968 | *locale:*) export LC_ALL=C.UTF-8 ;;
 esac
 
 # Prints the option for the serial collector, which starts fastest, or against it if the JVM will be given another.

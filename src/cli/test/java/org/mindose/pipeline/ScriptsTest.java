@@ -128,15 +128,15 @@ class ScriptsTest {
         assertTrue(printed.matches("(?s).*(mindose|nextflow version) \\d.*"), printed);
     }
 
-    /** The Maven here only prints its encoding. The second locale is not installed. */
+    /** The Maven here only prints its encoding. The locale xx_XX is not installed. */
     @ParameterizedTest
-    @ValueSource(strings = {"", "xx_XX.UTF-8"})
-    void mavenCanReadAccentsWithoutALocale(String locale) throws IOException {
+    @CsvSource({"'', ''", "xx_XX.UTF-8, ''", "C.UTF-8, xx_XX.UTF-8"})
+    void mavenCanReadAccentsWithoutALocale(String locale, String ofTimes) throws IOException {
         Program.run(folder, "cp", "-r", Cli.HOME.resolve("bin"), Cli.HOME.resolve("pom.xml"), ".")
                 .succeeded();
         Program.run(folder, "mkdir", "data", "src", "plugins").succeeded();
         User.script(folder.resolve("mvn"), "locale charmap; exit 1");
-        withTools(Map.of("LANG", locale, "LC_ALL", "", "LC_CTYPE", ""), "bash", "bin/build");
+        withTools(Map.of("LANG", locale, "LC_TIME", ofTimes, "LC_ALL", "", "LC_CTYPE", ""), "bash", "bin/build");
         assertEquals("UTF-8\n", Cli.read(folder.resolve("lib/build.log")));
     }
 }
