@@ -21,10 +21,5 @@
       <artifactId>mindose-store</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-      <version>2.7</version>
-    </dependency>
   </dependencies>
 </project>

@@ -14,7 +14,7 @@ $unsafe{"<style>" + style + "</style>"}
 </head>
 <body>
 <h1>How your table was read</h1>
-<p>${page.files()}: ${Names.count(page.cohort().size(), "patient")}, ${Names.count(page.visits(), "visit")}. Compare a few patients with their records. Look for a stop that is missing, and for a dose that is twice what it should be.</p>
+<p>${page.files()}: ${Names.count(page.cohort().size(), "patient")}, ${Names.count(page.visits(), "visit")}. Compare a few patients with their records. Look for a stop that is missing, and for a dose that is twice what it should be. Then correct mapping.yaml, beside this page, and give it with --mapping to confirm the reading.</p>
 @if(!page.intake().warnings().isEmpty())
 <h2>Warnings</h2>
 <ul class="warnings">
@@ -49,6 +49,12 @@ $unsafe{"<style>" + style + "</style>"}
 <text class="amount" x="${label.x()}" y="${label.y()}">${label.text()}</text>
 @endfor
 </svg>
+<table>
+<tr><th>Where</th><th>Your table says</th><th>Day</th><th>Read as</th></tr>
+@for(var row : page.rowsOf(line.patient()))
+<tr>@for(var cell : row)<td>${cell}</td>@endfor</tr>
+@endfor
+</table>
 @for(var warning : page.warningsOf(line.patient()))
 <p class="warning">${warning}</p>
 @endfor

@@ -36,17 +36,20 @@ class ArchitectureTest {
             "study");
 
     /** Each package around the science may use any of it, and of the others only those listed. */
-    private static final Map<String, List<String>> AROUND = Map.of(
-            "table", List.of(),
-            "layout", List.of("table"),
-            "input", List.of("table", "layout"),
-            "store", List.of(),
-            "plugin", List.of("table", "input", "store"),
-            "kit", List.of("table", "store", "plugin"),
-            "report", List.of("store"),
-            "steps", List.of("table", "input", "store", "plugin", "report"),
-            "launch", List.of("table", "input", "store", "plugin", "steps"),
-            "cli", List.of("table", "input", "store", "plugin", "kit", "report", "steps", "launch"));
+    private static final Map<String, List<String>> AROUND = Map.ofEntries(
+            Map.entry("table", List.of()),
+            Map.entry("layout", List.of("table")),
+            Map.entry("mapping", List.of("table", "layout")),
+            Map.entry("input", List.of("table", "layout", "mapping")),
+            Map.entry("store", List.of()),
+            Map.entry("plugin", List.of("table", "input", "store")),
+            Map.entry("kit", List.of("table", "store", "plugin")),
+            Map.entry("report", List.of("store")),
+            Map.entry("steps", List.of("table", "mapping", "input", "store", "plugin", "report")),
+            Map.entry("launch", List.of("table", "mapping", "input", "store", "plugin", "steps")),
+            Map.entry(
+                    "cli",
+                    List.of("table", "mapping", "input", "store", "plugin", "kit", "report", "steps", "launch")));
 
     private static String[] packages(List<String> names) {
         return names.stream().map(name -> "org.mindose." + name).toArray(String[]::new);

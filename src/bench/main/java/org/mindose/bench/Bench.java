@@ -17,7 +17,7 @@ import org.mindose.api.Shape;
 import org.mindose.cohort.Cohort;
 import org.mindose.fit.Variables;
 import org.mindose.input.CohortReader;
-import org.mindose.input.Hints;
+import org.mindose.mapping.Hints;
 import org.mindose.model.Biology;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mindose.fit.Method;
-import org.mindose.input.Hints;
+import org.mindose.mapping.Hints;
 import org.mindose.model.Biology;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
@@ -192,6 +192,20 @@ final class Options {
             description = "dot or comma. Default: what the table shows.")
     NumberReader.Decimal decimal = NumberReader.Decimal.AUTO;
 
+    @Option(
+            names = Flags.MAPPING,
+            paramLabel = "FILE",
+            description = "Says how to read the table; 'check --out DIR' writes one to edit.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    @Nullable
+    Path mapping;
+
+    @Option(
+            names = Flags.GENE,
+            paramLabel = "GENE",
+            description = "JAK2, CALR or MPL: the patients and measurements to analyse.")
+    Hints.Gene gene = Hints.Gene.JAK2;
+
     Settings settings() {
         Map<String, Double> fixed = new HashMap<>(noise);
         if (sigmaM != null) {
@@ -212,7 +226,7 @@ final class Options {
                 List.copyOf(covariates),
                 observations,
                 rate,
-                new Hints(columns, doseUnit, vafUnit, timeUnit, dateOrder, decimal),
+                new Hints(columns, doseUnit, vafUnit, timeUnit, dateOrder, decimal, mapping, gene),
                 classic,
                 OptionValues.choice(Flags.EFFORT, effort, new String[] {"weighted", "full"}, name -> name)
                         .equals("full"));

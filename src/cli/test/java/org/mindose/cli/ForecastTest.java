@@ -159,7 +159,7 @@ class ForecastTest {
             assertTrue(forecast(table)
                     .succeeded()
                     .err()
-                    .contains("other genes than JAK2 V617F were measured. Patients: C."));
+                    .contains("CALR and not JAK2. --gene chooses JAK2, CALR or MPL. Patients: C."));
             assertEquals(
                     List.of("J", "N"),
                     Cli.rows(folder.resolve("out/doses.csv")).stream()

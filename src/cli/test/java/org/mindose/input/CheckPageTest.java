@@ -7,10 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mindose.Cli;
+import org.mindose.store.Intake;
 
 class CheckPageTest {
     @Test
@@ -30,7 +33,7 @@ class CheckPageTest {
         String page = Cli.read(folder.resolve("one/check.html"));
         List.of(
                         "&lt;b&gt;A</b> " + periods,
-                        "is a dose of 0",
+                        "means 0",
                         "more than 180 days",
                         "<title>Day 182: vaf &lt;0.01</title>")
                 .forEach(part -> assertTrue(page.contains(part), part));
@@ -38,5 +41,31 @@ class CheckPageTest {
         assertFalse(page.contains("<b><b>"));
         Cli.ok("check", table, "--out", folder.resolve("two"));
         assertEquals(page, Cli.read(folder.resolve("two/check.html")));
+    }
+
+    @Test
+    void aRefusedTableGetsItsMappingAndIsThenShownRowByRow(@TempDir Path folder) throws IOException {
+        Path table = Files.writeString(folder.resolve("a.csv"), """
+                Chory,Date,Drug,Dose,Frequency,<i>JAK2 %
+                A,20/01/2021,Besremi,175,q2w,60
+                A,30/01/2021,Hydrea,500,daily,
+                """);
+        Path mapping = folder.resolve("out/mapping.yaml");
+        Cli.run("check", table, "--out", folder.resolve("out")).refused("'Chory'", "--mapping");
+        assertFalse(Files.exists(folder.resolve("out/cohort.csv")));
+        String edited = "other_drugs: beside # asked the ward\n"
+                + Cli.read(mapping).replace("Chory: ignore", "Chory: patient").replace("%\": ignore", "%\": vaf");
+        Files.writeString(mapping, edited);
+        Cli.ok("check", table, "--mapping", mapping, "--out", folder.resolve("out"));
+        assertEquals(edited, Cli.read(mapping));
+        String page = Cli.read(folder.resolve("out/check.html"));
+        List.of(
+                        "<td>row 2</td><td>Date: 20/01/2021 · Drug: Besremi · Dose: 175 · Frequency: q2w</td><td>0 (2021-01-20)</td><td>175 µg every two weeks (Besremi)</td>",
+                        "&lt;i&gt;JAK2 %: 60</td><td>0 (2021-01-20)</td><td>vaf 0.6</td>",
+                        "<td>10 (2021-01-30)</td><td>hydroxyurea 500 mg a day</td>")
+                .forEach(part -> assertTrue(page.contains(part), part));
+        assertEquals(
+                Optional.of(LocalDate.of(2021, 1, 20)),
+                Intake.read(folder.resolve("out")).start("A"));
     }
 }

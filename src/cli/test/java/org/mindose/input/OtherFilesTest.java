@@ -13,13 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mindose.Cli;
-import org.mindose.cohort.Cohort;
-import org.mindose.cohort.Dose;
-import org.mindose.cohort.Patient;
-import org.mindose.cohort.Plan;
 import org.mindose.store.TruthFile;
-import org.mindose.table.Findings;
-import org.mindose.table.UserFile;
 
 class OtherFilesTest {
     @TempDir
@@ -94,20 +88,6 @@ class OtherFilesTest {
                         "--out",
                         folder)
                 .refused("bad.csv, row 2", "delta_het_slope of affine");
-    }
-
-    @Test
-    void aPlanHasFrequenciesStopsAndFootersLikeAnyTable() {
-        Cohort cohort = new Cohort(List.of(new Patient("A", Patient.BOTH, List.of(), List.of())));
-        UserFile plans = Tables.file("plans.csv", """
-                plan,after,unit,dose,frequency
-                max,0,weeks,180,Q2W
-                max,10,weeks,stop,
-                Total,10,,180,
-                """);
-        assertEquals(
-                List.of(new Plan("A", "max", List.of(new Dose(0, 90, "", 14), new Dose(70, 0, "", 14)))),
-                PlansReader.read(plans, cohort, Hints.NONE, 180, new Findings()));
     }
 
     @Test

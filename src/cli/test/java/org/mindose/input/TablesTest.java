@@ -56,7 +56,7 @@ class TablesTest {
     @CsvSource({
         "windows-1252,Windows-1252",
         "title-and-footnotes,row 11: skipped",
-        "unknown-columns,ignored the columns 'Notes'",
+        "unknown-columns,Not all of the table was read",
         "percent-bare,holds percentages",
         "patient-without-measurement,Left out of the analysis",
         "dates-day-first,day first"

@@ -1,5 +1,8 @@
 package org.mindose.cohort;
 
+import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
+
 /**
  * A weekly dose of interferon in µg, which holds from its day until the next dose.
  *
@@ -21,5 +24,27 @@ public record Dose(double day, double weekly, String product, double interval) {
     /** Returns another weekly dose of the same product, on the same schedule. */
     public Dose changed(double otherDay, double otherWeekly) {
         return new Dose(otherDay, otherWeekly, product, interval);
+    }
+
+    /** Returns it as it is prescribed, such as "90 µg/week" or "175 µg every two weeks". */
+    public String prescription() {
+        double weeks = interval / WEEK;
+        if (weeks == 1 || weekly == 0) {
+            return Numbers.format(weekly, 4) + " µg/week";
+        }
+        String schedule = weeks == 2
+                ? "two weeks"
+                : weeks == 3 ? "three weeks" : weeks == 4 ? "four weeks" : Numbers.brief(interval) + " days";
+        return Numbers.format(perInjection(), 4) + " µg every " + (interval == 1 ? "day" : schedule);
+    }
+
+    /** Returns the prescription with its product, if that is known: "175 µg every two weeks (Besremi)". */
+    public String text() {
+        return prescription() + ofProduct();
+    }
+
+    /** Returns the product to go after an amount, as " (Besremi)", or nothing. */
+    public String ofProduct() {
+        return product.isEmpty() || weekly == 0 ? "" : " (" + Names.capital(product) + ")";
     }
 }

@@ -31,9 +31,11 @@ public final class Flags {
     public static final String EFFORTS = "--efforts";
     public static final String FORECAST = "--forecast";
     public static final String FROM = "--from";
+    public static final String GENE = "--gene";
     public static final String INPUT = "--input";
     public static final String KIND = "--kind";
     public static final String LAWS = "--laws";
+    public static final String MAPPING = "--mapping";
     public static final String MAX_DOSE = "--max-dose";
     public static final String MAX_SWEEPS = "--max-sweeps";
     public static final String METHOD = "--method";

@@ -17,6 +17,10 @@ public final class Names {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
+    public static String capital(String text) {
+        return text.isEmpty() ? text : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+    }
+
     /** Joins the first names, and counts the rest. */
     public static String some(Collection<String> names) {
         String listed = names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));

@@ -1,14 +1,16 @@
 package org.mindose.input;
 
-import java.time.LocalDate;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.mindose.api.Clone;
 import org.mindose.api.Column;
 import org.mindose.api.Measurement;
 import org.mindose.api.ObservationModel;
@@ -17,8 +19,13 @@ import org.mindose.cohort.Columns;
 import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
+import org.mindose.cohort.SourceRow;
 import org.mindose.cohort.Visit;
-import org.mindose.layout.Headings;
+import org.mindose.layout.Roles;
+import org.mindose.mapping.Guess;
+import org.mindose.mapping.Hints;
+import org.mindose.mapping.Mapping;
+import org.mindose.mapping.MappingText;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
@@ -37,6 +44,8 @@ public final class CohortReader {
     private final double maxDose;
     private final Findings findings;
     private final Map<String, String> starts = new TreeMap<>();
+    private final Map<String, Entry> entries = new HashMap<>();
+    private String mapping = "";
 
     public CohortReader(List<ObservationModel> observations, Hints hints, double maxDose, Findings findings) {
         this.observations = observations;
@@ -47,72 +56,66 @@ public final class CohortReader {
 
     /** Reads a cohort to analyse. A patient without any measurement is named and left out. */
     public Cohort read(List<UserFile> files) {
-        return read(files, List.of());
+        return read(files, List.of(), Double.POSITIVE_INFINITY);
     }
 
-    /** Also reads the columns of some covariates. */
-    public Cohort read(List<UserFile> files, List<String> covariates) {
-        return read(files, covariates, Double.POSITIVE_INFINITY);
-    }
-
-    /** Reads a cohort as if nothing had been measured after a day. */
+    /** Also reads the columns of some covariates, and reads as if nothing had been measured after a day. */
     public Cohort read(List<UserFile> files, List<String> covariates, double until) {
-        CovariateColumns columns = new CovariateColumns(covariates, Columns.measured(observations), hints, findings);
-        Records records = records(files, columns);
-        if (!records.has(Headings.DOSE)) {
-            throw Records.missing(records.tables(), Headings.DOSE, "'dose'");
-        }
-        if (Columns.measured(observations).stream().noneMatch(column -> records.has(column.name()))) {
-            throw Records.missing(
-                    records.tables(),
-                    "vaf",
-                    "measurement ("
-                            + Names.some(Columns.measured(observations).stream()
-                                    .map(Column::name)
-                                    .toList()) + ")");
-        }
-        Cohort all = cohort(records, until);
-        Cohort measured = new Cohort(all.patients().stream()
-                .filter(patient -> !patient.visits().isEmpty())
-                .toList());
-        if (measured.size() == 0) {
-            throw new Refusal(files.get(0).name() + " has no measurement. Give at least one VAF or colony count.");
-        }
-        findings.warn(Warning.about(
-                all.ids(patient -> patient.visits().isEmpty()),
-                WarningCode.NO_MEASUREMENT,
-                "Left out of the analysis, for want of any measurement."));
-        warnOf(measured);
-        return columns.ofCohort(measured, records);
+        return read(files, covariates, (records, columns) -> {
+            if (!records.has(Roles.DOSE)) {
+                throw records.missing(Roles.DOSE, "'dose'");
+            }
+            List<String> names =
+                    Columns.measured(observations).stream().map(Column::name).toList();
+            if (names.stream().noneMatch(records::has)) {
+                throw records.missing(Roles.VAF, "measurement (" + Names.some(names) + ")");
+            }
+            Cohort all = cohort(records, until);
+            Cohort measured = new Cohort(all.patients().stream()
+                    .filter(patient -> !patient.visits().isEmpty())
+                    .toList());
+            if (measured.size() == 0) {
+                throw new Refusal(files.get(0).name() + " has no measurement. Give at least one VAF of " + hints.gene()
+                        + ", or one colony count.");
+            }
+            findings.warn(Warning.about(
+                    all.ids(patient -> patient.visits().isEmpty()),
+                    WarningCode.NO_MEASUREMENT,
+                    "Left out of the analysis, for want of any measurement."));
+            warnOf(measured);
+            return columns.ofCohort(measured, records);
+        });
     }
 
-    /** Reads new patients, who may have no measurement and no dose, but have a cohort's covariates. One measured for other genes alone is left out. */
+    /** Reads new patients, who may have no measurement and no dose, but have a cohort's covariates. */
     public Cohort readNew(List<UserFile> files, List<Covariate> covariates) {
-        CovariateColumns columns = new CovariateColumns(
-                covariates.stream().map(Covariate::name).toList(), Columns.measured(observations), hints, findings);
-        Records records = records(files, columns);
-        Cohort all = cohort(records, Double.POSITIVE_INFINITY);
-        Predicate<Patient> ofOtherGene = patient -> patient.visits().isEmpty() && findings.hasOtherGene(patient.id());
-        findings.warn(Warning.about(
-                all.ids(ofOtherGene),
-                WarningCode.NO_MEASUREMENT,
-                "Left out of the forecast, since only other genes than JAK2 V617F were measured."));
-        Cohort cohort =
-                new Cohort(all.patients().stream().filter(ofOtherGene.negate()).toList());
-        if (cohort.size() == 0) {
-            throw new Refusal(
-                    files.get(0).name()
-                            + (all.size() == 0
-                                    ? " names no patient. Give at least one row."
-                                    : " has measurements of other genes alone. Give the VAF of JAK2 V617F, or leave those out."));
-        }
-        if (!records.has(Headings.DOSE) && cohort.patients().stream().anyMatch(patient -> patient.lastDay() > 0)) {
-            throw Records.missing(records.tables(), Headings.DOSE, "'dose'");
-        }
-        warnOf(new Cohort(cohort.patients().stream()
-                .filter(patient -> patient.lastDay() > 0)
-                .toList()));
-        return columns.ofNew(cohort, records, covariates);
+        return read(files, covariates.stream().map(Covariate::name).toList(), (records, columns) -> {
+            Cohort cohort = cohort(records, Double.POSITIVE_INFINITY);
+            if (cohort.size() == 0) {
+                throw new Refusal(files.get(0).name() + " names no patient. Give at least one row.");
+            }
+            Cohort followed = new Cohort(cohort.patients().stream()
+                    .filter(patient -> patient.lastDay() > 0)
+                    .toList());
+            if (!records.has(Roles.DOSE) && followed.size() > 0) {
+                throw records.missing(Roles.DOSE, "'dose'");
+            }
+            warnOf(followed);
+            return columns.ofNew(cohort, records, covariates);
+        });
+    }
+
+    /** Returns the text of the mapping by which the tables were read. */
+    public String mapping() {
+        return mapping;
+    }
+
+    /** Returns the rows that a patient was read from, by day. */
+    public List<SourceRow> rows(String patient) {
+        return requireNonNull(entries.get(patient)).rows().stream()
+                .map(Supplier::get)
+                .sorted(Comparator.comparingDouble(SourceRow::day))
+                .toList();
     }
 
     /** Returns the date of day 0 of each patient who was read from a table with dates. */
@@ -120,28 +123,41 @@ public final class CohortReader {
         return starts;
     }
 
-    private Records records(List<UserFile> files, CovariateColumns covariates) {
-        return Records.read(files, Columns.measured(observations), hints, maxDose, covariates, findings);
+    /** Guesses the mapping, follows it, and finishes with a function. A refusal carries the mapping as far as it got. */
+    private Cohort read(
+            List<UserFile> files, List<String> covariates, BiFunction<Records, CovariateColumns, Cohort> finish) {
+        List<Column> measured = Columns.measured(observations);
+        Guess guess = new Guess(measured, List.of(), hints, findings);
+        CovariateColumns columns = new CovariateColumns(covariates, guess, findings);
+        try {
+            Mapping guessed = guess.of(files, columns::isOne);
+            Records records = new Records(guessed, measured, hints.gene().name(), maxDose, findings);
+            columns.read(guessed);
+            Cohort cohort = finish.apply(records, columns);
+            mapping = new MappingText(guessed, measured, Set.of()).text("");
+            return cohort;
+        } catch (Refusal refusal) {
+            Mapping partial = guess.mapping();
+            throw partial.tables().isEmpty()
+                    ? refusal
+                    : new Unsettled(
+                            refusal,
+                            !findings.questions().isEmpty() || partial.isOpen(),
+                            new MappingText(partial, measured, findings.questions())
+                                    .text(String.valueOf(refusal.getMessage())));
+        }
     }
 
     private Cohort cohort(Records records, double until) {
-        for (ObservationModel model : observations) {
-            List<String> absent = model.columns().stream()
-                    .map(Column::name)
-                    .filter(name -> !records.has(name))
-                    .toList();
-            if (!absent.isEmpty() && absent.size() < model.columns().size()) {
-                throw Records.missing(
-                        records.tables(), absent.get(0), "'" + absent.get(0) + "' (which " + model.name() + " needs)");
-            }
-        }
+        observations.forEach(model -> records.requireAllOrNone(
+                model, model.columns().stream().map(Column::name).toList()));
         Cohort cohort = new Cohort(
                 records.entries().stream().map(entry -> patient(entry, until)).toList());
         findings.stopIfFaulty();
-        records.entries().stream()
-                .filter(entry -> records.has(Headings.DATE) && entry.origin() < Double.MAX_VALUE)
-                .forEach(entry -> starts.put(
-                        entry.id(), LocalDate.ofEpochDay((long) entry.origin()).toString()));
+        for (Entry entry : records.entries()) {
+            entries.put(entry.id(), entry);
+            records.start(entry).ifPresent(date -> starts.put(entry.id(), date.toString()));
+        }
         findings.warn(
                 Warning.about(
                         Header.alike(cohort.patients().stream().map(Patient::id)),
@@ -150,28 +166,24 @@ public final class CohortReader {
         return cohort;
     }
 
-    private Patient patient(Records.Entry entry, double until) {
-        List<Visit> visits = IntStream.range(0, entry.visits().size())
-                .mapToObj(v -> checked(entry.visits().get(v), entry.visitRows().get(v)))
-                .filter(visit ->
-                        visit.day() <= until && !visit.measurement().values().isEmpty())
-                .toList();
-        Patient seen = new Patient(entry.id(), Patient.BOTH, entry.doses(), visits)
-                .withOtherDrugs(entry.otherDrugs())
+    private Patient patient(Entry entry, double until) {
+        Patient given = entry.patient();
+        Patient seen = given.withVisits(IntStream.range(0, given.visits().size())
+                        .mapToObj(v ->
+                                checked(given.visits().get(v), entry.visitRows().get(v)))
+                        .filter(visit -> visit.day() <= until
+                                && !visit.measurement().values().isEmpty())
+                        .toList())
                 .withClonesAsShown(observations, Patient.BOTH);
-        if (entry.declared().isEmpty()) {
-            return seen;
-        }
-        List<Clone> clones = entry.declared().get();
-        if (seen.clonesKnown() && !clones.containsAll(seen.clones())) {
-            findings.fault(entry.source().place() + ": 'clones' says " + Patient.label(clones)
+        if (given.clonesKnown() && seen.clonesKnown() && !given.clones().containsAll(seen.clones())) {
+            findings.fault(entry.source().place() + ": 'clones' says " + Patient.label(given.clones())
                     + ", but the counts show the other clone. Write 'both', or correct the counts.");
         }
-        return seen.withClones(clones).withClonesKnown(true);
+        return given.clonesKnown() ? given.withVisits(seen.visits()) : seen;
     }
 
     /** Returns a visit without the measurements that are faulty or hold nothing. */
-    private Visit checked(Visit visit, Timeline.Source row) {
+    private Visit checked(Visit visit, Source row) {
         Map<String, Double> values = new HashMap<>(visit.measurement().values());
         for (ObservationModel model : observations) {
             List<String> names = model.columns().stream().map(Column::name).toList();
@@ -185,7 +197,7 @@ public final class CohortReader {
                         visit.day(), new Measurement(values, visit.measurement().upperLimits()));
     }
 
-    private boolean isUsable(ObservationModel model, Visit visit, Timeline.Source row) {
+    private boolean isUsable(ObservationModel model, Visit visit, Source row) {
         List<String> names = model.columns().stream().map(Column::name).toList();
         if (!visit.has(model)) {
             // A cell that could not be read has its own message already.

@@ -8,19 +8,21 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mindose.api.Constants;
+import org.mindose.mapping.Hints;
 import org.mindose.model.NamedConstants;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.table.Cell;
+import org.mindose.table.Field;
 import org.mindose.table.Findings;
 import org.mindose.table.Header;
 import org.mindose.table.Limits;
 import org.mindose.table.NumberReader;
 import org.mindose.table.Row;
+import org.mindose.table.Sheet;
 import org.mindose.table.Table;
 import org.mindose.table.TableReader;
 import org.mindose.table.UserFile;
-import org.mindose.table.Vocabulary;
 
 /** Reads {@code --constants}: a table of names and values, or lines such as {@code delta_m = 1/120}. */
 public final class ConstantsReader {
@@ -31,13 +33,9 @@ public final class ConstantsReader {
     private ConstantsReader() {}
 
     public static Constants read(UserFile file, Hints hints, Findings findings) {
-        TableReader reader = new TableReader(
-                new Vocabulary("name")
-                        .column("name", "constant parameter key symbol")
-                        .column("value", "valeur wert"),
-                findings);
+        TableReader reader = TableReader.of("constants", "name", findings);
         Map<String, Double> given = new HashMap<>();
-        for (Table table : reader.recognises(file) ? reader.read(List.of(file)) : List.of(pairs(file, findings))) {
+        for (Table table : reader.recognises(file) ? reader.read(file) : List.of(pairs(file, findings))) {
             table.require("value");
             NumberReader numbers = new NumberReader(table, List.of("value"), hints.decimal(), findings);
             for (Row row : table.rows()) {
@@ -98,9 +96,9 @@ public final class ConstantsReader {
         }
         return new Table(
                 file.name(),
-                ',',
-                Map.of("name", new Header(0, "name", "name", ""), "value", new Header(1, "value", "value", "")),
-                List.of(),
+                new Sheet.Format(','),
+                "",
+                List.of(Field.of(Header.of(0, "name"), "name"), Field.of(Header.of(1, "value"), "value")),
                 rows);
     }
 }

@@ -2,7 +2,6 @@ package org.mindose.input;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,11 +12,12 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.mindose.api.Column;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Patient;
-import org.mindose.layout.Headings;
+import org.mindose.layout.Roles;
+import org.mindose.mapping.Guess;
+import org.mindose.mapping.Mapping;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
@@ -25,13 +25,14 @@ import org.mindose.notice.SpreadsheetText;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.table.Cell;
+import org.mindose.table.Field;
 import org.mindose.table.Findings;
 import org.mindose.table.Header;
 import org.mindose.table.NumberReader;
 import org.mindose.table.Row;
 import org.mindose.table.Table;
 
-/** Takes the columns of covariates out of a cohort's tables, before a layout can give them another meaning, and gives each patient their values. */
+/** Reads the columns of covariates, whatever their role in the mapping, and gives each patient their values. */
 final class CovariateColumns {
     private static final String COLUMN = "covariate";
     private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N} _.-]{0,39}");
@@ -42,7 +43,7 @@ final class CovariateColumns {
     private static final double UNUSUAL = 3;
 
     private final List<String> names;
-    private final Hints hints;
+
     private final Findings findings;
     private final Set<String> found = new HashSet<>();
     /** By patient, and then by covariate. */
@@ -55,9 +56,9 @@ final class CovariateColumns {
         }
     }
 
-    CovariateColumns(List<String> names, List<Column> measured, Hints hints, Findings findings) {
+    CovariateColumns(List<String> names, Guess guess, Findings findings) {
         this.names = names.stream().map(String::strip).toList();
-        this.hints = hints;
+
         this.findings = findings;
         Set<String> keys = new HashSet<>();
         for (String name : this.names) {
@@ -66,30 +67,37 @@ final class CovariateColumns {
                         "--covariates: " + Findings.quote(name)
                                 + " is given twice, or is no name. Give each heading once, from a letter on and without its unit or brackets.");
             }
-            Headings.of(measured).meaning(Header.of(0, name)).ifPresent(meaning -> {
-                throw new Refusal("--covariates: " + Findings.quote(name) + " is a heading of the '" + meaning.name()
+            guess.usualRole(name).ifPresent(role -> {
+                throw new Refusal("--covariates: " + Findings.quote(name) + " is a heading of the '" + role
                         + "' column. Give the covariate's column another heading.");
             });
         }
     }
 
-    /** Keeps a table's values, and returns the table without their columns. */
-    Table take(Table table) {
-        List<Header> left = new ArrayList<>(table.ignored());
-        for (String name : names) {
-            for (Header header : table.ignored()) {
-                if (header.key().equals(Header.key(name))) {
-                    left.remove(header);
+    boolean isOne(Field field) {
+        return names.stream().map(Header::key).anyMatch(field.header().key()::equals);
+    }
+
+    void read(Mapping mapping) {
+        for (Table table : mapping.read()) {
+            for (String name : names) {
+                for (Field field : table.fields().stream()
+                        .filter(one -> one.header().key().equals(Header.key(name)))
+                        .toList()) {
                     found.add(name);
-                    read(name, table.with(COLUMN, header));
+                    Field own = Field.of(field.header(), COLUMN);
+                    read(
+                            name,
+                            table.withFields(
+                                    List.of(own, table.field(Roles.PATIENT).orElseThrow())),
+                            mapping.decimal());
                 }
             }
         }
-        return new Table(table.name(), table.delimiter(), table.columns(), left, table.rows());
     }
 
-    private void read(String name, Table table) {
-        NumberReader numbers = new NumberReader(table, List.of(COLUMN), hints.decimal(), findings);
+    private void read(String name, Table table, NumberReader.Decimal decimal) {
+        NumberReader numbers = new NumberReader(table, List.of(COLUMN), decimal, findings);
         for (Row row : table.rows()) {
             Cell cell = table.cell(row, COLUMN);
             String text = SpreadsheetText.unguard(cell.text());
@@ -106,7 +114,7 @@ final class CovariateColumns {
     }
 
     private static String id(Table table, Row row) {
-        return SpreadsheetText.unguard(table.cell(row, Headings.PATIENT).text());
+        return SpreadsheetText.unguard(table.cell(row, Roles.PATIENT).text());
     }
 
     private void keep(String id, String name, Value value) {
@@ -117,12 +125,6 @@ final class CovariateColumns {
                             "differs from " + Findings.quote(first.text) + " in " + first.table.line(first.row)
                                     + ", but a covariate is constant within a patient. Give only its value at the start of treatment"));
         }
-    }
-
-    /** Files the values under the spelling of each id that is used. */
-    void join(Map<String, String> aliases) {
-        new TreeMap<>(values)
-                .forEach((id, own) -> own.forEach((name, value) -> keep(aliases.getOrDefault(id, id), name, value)));
     }
 
     /** Returns a cohort with its covariates, each of which must vary. */
@@ -208,8 +210,8 @@ final class CovariateColumns {
         for (String name : names) {
             if (!found.contains(name)) {
                 List<String> others = records.tables().stream()
-                        .flatMap(table -> table.ignored().stream())
-                        .map(Header::text)
+                        .flatMap(table -> table.all("", Roles.IGNORE).stream())
+                        .map(field -> field.header().text())
                         .toList();
                 throw new Refusal(records.tables().get(0).name() + " has no column for the covariate "
                         + Findings.quote(name) + ". " + (others.isEmpty() ? "" : Names.suggest(name, others) + " ")

@@ -6,8 +6,10 @@ import java.util.stream.Collectors;
 import org.mindose.api.Column;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Columns;
-import org.mindose.cohort.Patient;
-import org.mindose.layout.Headings;
+import org.mindose.layout.Roles;
+import org.mindose.mapping.Guess;
+import org.mindose.mapping.Hints;
+import org.mindose.mapping.Mapping;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
@@ -23,37 +25,26 @@ public final class DesignReader {
     public static Design read(
             UserFile file, List<ObservationModel> observations, Hints hints, double maxDose, Findings findings) {
         List<Column> columns = Columns.ofDesign(observations);
-        Records records = Records.read(
-                List.of(file),
-                columns,
-                hints,
-                maxDose,
-                new CovariateColumns(List.of(), columns, hints, findings),
-                findings);
+        Mapping mapping = new Guess(columns, List.of(), hints, findings).of(List.of(file), field -> false);
+        Records records = new Records(mapping, columns, hints.gene().name(), maxDose, findings);
         findings.stopIfFaulty();
-        if (!records.has(Headings.DOSE)) {
-            throw Records.missing(records.tables(), Headings.DOSE, "'dose'");
+        if (!records.has(Roles.DOSE)) {
+            throw records.missing(Roles.DOSE, "'dose'");
         }
         for (ObservationModel model : observations) {
-            List<String> absent = model.designColumns().stream()
+            records.requireAllOrNone(model, model.designColumns());
+            model.designColumns().stream()
                     .filter(name -> !records.has(name))
-                    .toList();
-            if (!absent.isEmpty() && absent.size() < model.designColumns().size()) {
-                throw Records.missing(
-                        records.tables(), absent.get(0), "'" + absent.get(0) + "' (which " + model.name() + " needs)");
-            }
-            if (!absent.isEmpty()) {
-                findings.assume(file.name() + " has no '" + absent.get(0) + "' column, so nothing is simulated for "
-                        + Names.some(model.columns().stream().map(Column::name).toList()) + ".");
-            }
+                    .limit(1)
+                    .forEach(name -> findings.assume(file.name() + " has no '" + name
+                            + "' column, so nothing is simulated for "
+                            + Names.some(
+                                    model.columns().stream().map(Column::name).toList()) + "."));
         }
         Map<Boolean, List<Design.Plan>> measured = records.entries().stream()
-                .map(entry -> new Design.Plan(
-                        entry.id(),
-                        entry.declared().orElse(Patient.BOTH),
-                        entry.doses(),
-                        entry.visits(),
-                        entry.otherDrugs()))
+                .map(Entry::patient)
+                .map(patient -> new Design.Plan(
+                        patient.id(), patient.clones(), patient.doses(), patient.visits(), patient.otherDrugs()))
                 .collect(Collectors.partitioningBy(plan -> plan.measures(observations)));
         List<Design.Plan> plans = measured.getOrDefault(true, List.of());
         if (plans.isEmpty()) {

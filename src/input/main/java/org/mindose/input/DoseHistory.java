@@ -9,69 +9,93 @@ import java.util.NavigableMap;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.mindose.cohort.Dose;
-import org.mindose.layout.Headings;
+import org.mindose.cohort.SourceRow;
+import org.mindose.layout.Layout;
+import org.mindose.layout.Roles;
 import org.mindose.model.Biology;
 import org.mindose.notice.Numbers;
 import org.mindose.table.Findings;
 
 /** Checks one patient's dose rows against each other, whatever their layout, and turns them into weekly doses. */
 final class DoseHistory {
+    /** The most that a label allows in a week: 500 µg of ropeginterferon every two weeks. */
+    private static final double HIGHEST = 250;
+
     private DoseHistory() {}
 
-    /** Returns the weekly doses, with days counted from an origin. */
-    static List<Dose> of(Timeline timeline, double origin, double maxDose, Findings findings) {
+    /** Returns the weekly doses, with days counted from an origin, and tells the row of each. */
+    static List<Dose> of(
+            Timeline timeline, double origin, double maxDose, List<Supplier<SourceRow>> rows, Findings findings) {
         List<Period> periods = new InjectionLog(
                         periods(timeline.dosings(findings), findings), timeline.moments.navigableKeySet(), findings)
                 .read();
         requireConsistent(periods, findings);
-        requireNoSwitch(timeline, periods, findings);
         NavigableMap<Double, Period> starts = new TreeMap<>();
         periods.forEach(period -> starts.put(period.from(), period));
         List<Dose> doses = new ArrayList<>();
         BigDecimal sum = BigDecimal.ZERO;
-        String product = "";
-        double interval = Dose.WEEK;
+        Dose last = new Dose(0, 0);
         for (Map.Entry<Double, BigDecimal> change : changes(periods).entrySet()) {
             sum = sum.add(change.getValue());
             double day = change.getKey() - origin;
-            double weekly = Units.exact(sum);
             Period period = starts.floorEntry(change.getKey()).getValue();
-            String place = period.place();
-            product = period.row().product().isEmpty() ? product : period.row().product();
-            double stated = Double.isNaN(period.interval()) ? period.row().every() : period.interval();
-            interval = weekly == 0 ? interval : Double.isNaN(stated) ? Dose.WEEK : Numbers.round(stated);
-            double limit = Math.max(
-                    maxDose,
-                    period.row().basis() == Dosing.Basis.PRESUMED_WEEKLY && !product.equals("besremi")
-                            ? Biology.PAPER.maxDose()
-                            : 250);
-            if (weekly > limit) {
-                findings.fault(
-                        place + ": the dose is " + Numbers.brief(weekly) + " µg/week, above the maximal dose of "
-                                + Numbers.brief(limit)
-                                + ". If it is per injection, add an 'interval' column; if its unit is another, give --dose-unit; if it is right, raise --max-dose.");
-            } else if (day < 0 && weekly > 0) {
-                findings.fault(
-                        place + ": a dose is given before day 0. Count days from the first dose, or give dates.");
+            Dose dose = period.dose(Numbers.round(day), Reading.exact(sum), last);
+            // A high dose that nothing says is per week is more likely one injection of a longer interval.
+            boolean presumed = period.row().basis() == Dosing.Basis.PRESUMED_WEEKLY
+                    && !dose.product().equals(Roles.FORTNIGHTLY);
+            double limit = Math.max(maxDose, presumed ? Biology.PAPER.maxDose() : HIGHEST);
+            if (dose.weekly() > limit) {
+                period.row()
+                        .source()
+                        .askUnit(
+                                "the dose is " + Numbers.brief(dose.weekly()) + " µg/week, above the limit of "
+                                        + Numbers.brief(limit)
+                                        + ". If it is per injection, add an 'interval' column; if its unit is another, give --dose-unit; if it is right, raise --max-dose.");
+            } else if (day < 0 && dose.weekly() > 0) {
+                findings.fault(period.place()
+                        + ": a dose is given before day 0. Count days from the first dose, or give dates.");
             } else if (day >= 0 && day <= TimeColumns.LATEST_DAY) {
-                doses.add(new Dose(Numbers.round(day), weekly, product, interval));
+                doses.add(dose);
+                rows.add(() -> period.row()
+                        .source()
+                        .shown(dose.day(), dose.weekly() == 0 ? "no interferon" : dose.text(), Roles.OF_DOSE));
             }
+            last = dose;
         }
         return doses;
     }
 
-    /** Gives each row its weekly dose. An empty dose or interval means "unchanged". */
+    /** Gives each row its weekly dose. An empty dose, product or interval means "unchanged", but a new product needs its own interval. */
     private static List<Period> periods(List<Dosing> rows, Findings findings) {
         List<Period> periods = new ArrayList<>();
         double amount = Double.NaN;
         double interval = Double.NaN;
+        String product = "";
         boolean bareBefore = false;
-        for (Dosing row : rows) {
+        for (int i = 0; i < rows.size(); i++) {
+            Dosing row = rows.get(i);
             Period last = periods.isEmpty() ? null : periods.get(periods.size() - 1);
+            boolean switched = !product.isEmpty()
+                    && !row.product().isEmpty()
+                    && !row.product().equals(product);
+            if (switched && !(row.amount() > 0)) {
+                continue;
+            }
+            if (row.basis() == Dosing.Basis.MISSED) {
+                periods.addAll(missed(
+                        row,
+                        last,
+                        interval,
+                        i + 1 < rows.size() ? rows.get(i + 1).time() : Double.POSITIVE_INFINITY));
+                continue;
+            }
             boolean given = !Double.isNaN(row.amount());
             boolean changed = !Double.isNaN(row.interval()) && row.interval() != interval;
-            interval = Double.isNaN(row.interval()) ? interval : row.interval();
+            interval = Double.isNaN(row.interval()) && !switched && !row.isWeekly() ? interval : row.interval();
+            product = row.amount() > 0 && !row.product().isEmpty() ? row.product() : product;
             amount = given ? row.amount() : amount;
             if (!given && (last == null || !changed || last.until() <= row.time())) {
                 continue;
@@ -80,21 +104,22 @@ final class DoseHistory {
             if (bare
                     && !bareBefore
                     && periods.stream().anyMatch(period -> period.row().basis() == Dosing.Basis.CONVERTED)) {
-                findings.fault(
-                        row.source()
-                                .fault(
-                                        Headings.DOSE,
-                                        "has no frequency, but this patient's earlier dose had one. Write it here too, as in '90 weekly'"));
+                row.source()
+                        .askUnit(
+                                "the dose has no frequency, but this patient's earlier dose had one. Write it here too, as in '90 weekly'.");
             }
             bareBefore |= bare;
-            boolean repeated = row.basis() == Dosing.Basis.PER_INTERVAL || !Double.isNaN(row.interval());
+            boolean repeated =
+                    row.basis() == Dosing.Basis.PER_INTERVAL || (!row.isWeekly() && !Double.isNaN(row.interval()));
             double weekly = repeated && amount > 0 ? Numbers.round(amount * 7 / interval) : amount;
             if (Double.isNaN(weekly)) {
                 findings.fault(row.source().place()
-                        + ": the dose is per injection, but no interval has been given for this patient. Fill it in.");
+                        + ": the dose is per injection, but no interval has been given for this patient"
+                        + (switched ? " on " + product : "") + ". Fill it in.");
                 continue;
             }
-            double until = weekly > 0 && row.injections() > 0 ? row.time() + row.injections() * interval : row.end();
+            double until =
+                    weekly > 0 && row.injections() > 0 ? row.time() + row.injections() * interval : end(row, interval);
             if (Double.isNaN(until)
                     && last != null
                     && last.until() > row.time()
@@ -102,9 +127,31 @@ final class DoseHistory {
                     && (!given || weekly == last.weekly())) {
                 until = last.until();
             }
-            periods.add(new Period(row, weekly, until, repeated ? interval : Double.NaN));
+            periods.add(new Period(row, weekly, until, repeated || row.isWeekly() ? interval : Double.NaN));
         }
         return periods;
+    }
+
+    /** In CDISC, a period that ends a whole number of intervals after its start ends with its last injection, which covers one more. */
+    private static double end(Dosing row, double interval) {
+        double last = row.end() - 1;
+        return Layout.CDISC.isOf(row.source().table()) && (last - row.time()) % interval == 0
+                ? last + interval
+                : row.end();
+    }
+
+    /** Returns the gap that a dose leaves if it was not taken, and then the period that it interrupted, unless the next row comes first. */
+    private static List<Period> missed(Dosing row, @Nullable Period before, double usual, double next) {
+        Period gap = new Period(row, 0, end(row, Double.isNaN(row.interval()) ? usual : row.interval()), Double.NaN);
+        return before != null
+                        && before.weekly() > 0
+                        && before.row().basis() != Dosing.Basis.SINGLE
+                        && gap.until() < next
+                        && !(before.until() <= gap.until())
+                ? List.of(
+                        gap,
+                        new Period(before.row().at(gap.until()), before.weekly(), before.until(), before.interval()))
+                : List.of(gap);
     }
 
     private static void requireConsistent(List<Period> periods, Findings findings) {
@@ -120,6 +167,7 @@ final class DoseHistory {
                     && before.weekly() > 0
                     && before.row().end() > period.from() + 1
                     && before.until() != period.until()
+                    && period.row().basis() != Dosing.Basis.MISSED
                     && before.row().basis() != Dosing.Basis.SINGLE) {
                 findings.fault(
                         period.place() + ": this dose starts before that of row "
@@ -134,23 +182,6 @@ final class DoseHistory {
                         period.place()
                                 + ": the pause ends, but no row gives the dose after it. Add one, with 0 if the treatment did not resume.");
             }
-        }
-    }
-
-    /** Another drug may have replaced interferon, or joined it. */
-    private static void requireNoSwitch(Timeline timeline, List<Period> periods, Findings findings) {
-        Period last = periods.isEmpty() ? null : periods.get(periods.size() - 1);
-        Map.Entry<Double, Timeline.Source> other = last == null ? null : timeline.otherDrugs.higherEntry(last.from());
-        if (last != null
-                && other != null
-                && last.weekly() > 0
-                && last.isOpen()
-                && timeline.otherDrugs.floorKey(last.from()) == null) {
-            findings.fault(
-                    other.getValue()
-                            .fault(
-                                    Headings.SWITCH,
-                                    "is another drug, and no row says whether interferon went on. Add a row for interferon on that day, with its dose or with 0"));
         }
     }
 

@@ -5,21 +5,21 @@ package org.mindose.input;
  *
  * @param start when the dose began, if the row gives that apart from its own time
  * @param amount in µg; NaN if it is unchanged
+ * @param product empty if the row names none
  * @param interval the days between injections; NaN if they are unchanged
  * @param end the first moment without this dose
  * @param injections how many there were, in a series of NONMEM's
  */
 record Dosing(
-        Timeline.Source source,
+        Source source,
         double time,
         double start,
         double amount,
         Basis basis,
+        String product,
         double interval,
         double end,
-        double injections,
-        String product,
-        double every) {
+        double injections) {
     /** What an amount is. */
     enum Basis {
         /** Per week, as its unit says. */
@@ -31,10 +31,30 @@ record Dosing(
         /** Per injection, repeated at the interval. */
         PER_INTERVAL,
         /** One injection, and no more. */
-        SINGLE
+        SINGLE,
+        /** Not taken; the dose before it goes on after its end. */
+        MISSED
+    }
+
+    static Dosing stop(Source source, double time) {
+        return new Dosing(
+                source,
+                time,
+                Double.NaN,
+                0,
+                Basis.WEEKLY,
+                source.view().own().of(),
+                Double.NaN,
+                Double.NaN,
+                Double.NaN);
     }
 
     Dosing at(double other) {
-        return new Dosing(source, other, start, amount, basis, interval, end, injections, product, every);
+        return new Dosing(source, other, start, amount, basis, product, interval, end, injections);
+    }
+
+    /** Says whether the amount is per week already, so that the interval only tells the schedule. */
+    boolean isWeekly() {
+        return basis == Basis.WEEKLY || basis == Basis.CONVERTED || basis == Basis.PRESUMED_WEEKLY;
     }
 }

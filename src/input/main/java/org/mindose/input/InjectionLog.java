@@ -8,11 +8,12 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.mindose.layout.Headings;
-import org.mindose.layout.Nonmem;
+import org.mindose.layout.Layout;
+import org.mindose.layout.Roles;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.WarningCode;
 import org.mindose.table.Findings;
+import org.mindose.table.Lexicon;
 import org.mindose.table.Table;
 
 /**
@@ -55,19 +56,28 @@ final class InjectionLog {
         if (given.stream().allMatch(period -> period.row().basis() == Dosing.Basis.PER_INTERVAL)
                 && isLog(i -> Math.abs(gaps[i] - periods.get(i).interval())
                         <= periods.get(i).interval() * (LATE - 1))) {
-            findings.warn(
-                    WarningCode.SINGLE_INJECTIONS,
-                    given.get(0).row().source().table().name()
-                            + ": where a patient's dose rows come once an interval, each was taken as one injection, so that treatment stops when they do. If it went on, keep only the rows that change the dose.");
-            return covered(period -> period.weekly() > 0);
+            return asInjections();
         }
         if (given.stream().allMatch(period -> period.row().basis() == Dosing.Basis.PRESUMED_WEEKLY) && isInDoubt()) {
-            findings.fault(
-                    given.get(0).place()
-                            + ": the dose rows look like single injections, not weekly doses that hold until the next row. If they are, give --dose-unit injection, which takes the interval from their times; if not, give --dose-unit week.");
+            if (Layout.EVENTS.isOf(given.get(0).row().source().table()) && usualGap() > 0) {
+                return asInjections();
+            }
+            given.get(0)
+                    .row()
+                    .source()
+                    .askUnit(
+                            "the dose rows look like single injections, not weekly doses that hold until the next row. If they are, give --dose-unit injection, which takes the interval from their times; if not, give --dose-unit week.");
             return List.of();
         }
         return periods;
+    }
+
+    private List<Period> asInjections() {
+        findings.warn(
+                WarningCode.SINGLE_INJECTIONS,
+                periods.get(0).row().source().table().name()
+                        + ": where a patient's dose rows come once an interval, each was taken as one injection, so that treatment stops when they do. If it went on, keep only the rows that change the dose.");
+        return covered(period -> period.weekly() > 0);
     }
 
     /** Says whether the rows look like injections, and would then mean something else. */
@@ -80,10 +90,11 @@ final class InjectionLog {
                         || visits.isEmpty()
                         || visits.last() <= last + 7 * LATE);
         Table table = periods.get(0).row().source().table();
-        if (Headings.datesInjections(table) && usualGap() > 0) {
+        boolean ofInjections = Lexicon.is("names_injection", table.heading(Roles.DATE) + table.heading(Roles.START));
+        if (ofInjections && usualGap() > 0) {
             return !weekly;
         }
-        boolean spoken = Nonmem.matches(table) || Headings.datesInjections(table);
+        boolean spoken = Layout.EVENTS.isOf(table) || ofInjections;
         // A clinic that sees its patients every month, and notes the dose each time, keeps no log.
         boolean restated = usualGap() > 21
                 && !visits.isEmpty()
@@ -130,7 +141,7 @@ final class InjectionLog {
             if (rhythm >= 7 && gaps[i] <= LONGEST_GAP && weeks(gaps[i]) > 0 && weeks(gaps[i]) == weeks(gaps[i + 1])) {
                 rhythm = weeks(gaps[i]);
             }
-            boolean stated = !Double.isNaN(period.interval());
+            boolean stated = !Double.isNaN(period.interval()) && !period.row().isWeekly();
             double interval = stated ? period.interval() : rhythm;
             if (Double.isNaN(interval)) {
                 findings.fault(

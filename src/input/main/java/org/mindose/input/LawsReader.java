@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.mindose.mapping.Hints;
 import org.mindose.notice.Names;
 import org.mindose.simulate.SimulationLaws;
 import org.mindose.table.Cell;
@@ -15,7 +16,6 @@ import org.mindose.table.Row;
 import org.mindose.table.Table;
 import org.mindose.table.TableReader;
 import org.mindose.table.UserFile;
-import org.mindose.table.Vocabulary;
 
 /** Reads simulation laws: a table of {@code parameter,shape,law,a,b}. */
 public final class LawsReader {
@@ -33,14 +33,9 @@ public final class LawsReader {
 
     /** Reads the laws. If {@code known} has any keys, a law for anything else is a fault. */
     public static SimulationLaws read(UserFile file, Collection<String> known, Hints hints, Findings findings) {
-        Vocabulary vocabulary = new Vocabulary("parameter")
-                .column("parameter", "name")
-                .column("shape", "")
-                .column("law", "distribution")
-                .column("a", "mean lower min")
-                .column("b", "sd upper max");
+
         Map<String, SimulationLaws.Rule> laws = new HashMap<>();
-        for (Table table : new TableReader(vocabulary, findings).read(List.of(file))) {
+        for (Table table : TableReader.of("laws", "parameter", findings).read(file)) {
             table.require("a", "b");
             NumberReader numbers = new NumberReader(table, List.of("a", "b"), hints.decimal(), findings);
             for (Row row : table.rows()) {

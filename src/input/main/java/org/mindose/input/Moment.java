@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.mindose.api.Column;
-import org.mindose.layout.Headings;
+import org.mindose.layout.Roles;
 import org.mindose.table.Findings;
 
 /** All that was measured in one patient at one time. */
@@ -18,9 +18,12 @@ final class Moment {
     private final List<Fact> facts = new ArrayList<>(4);
 
     /** A cell's value and where it came from. */
-    record Fact(Column column, Reading reading, Timeline.Source source) {
+    record Fact(Column column, Reading reading, Source source) {
+        /** Returns what marks it as a replicate: its number, or the column that it has to itself. */
         private String replicate() {
-            return source.table().cell(source.row(), Headings.REPLICATE).key();
+            return source.table().has(Roles.REPLICATE)
+                    ? source.table().cell(source.row(), Roles.REPLICATE).text()
+                    : source.view().own().header().name();
         }
     }
 
@@ -67,7 +70,8 @@ final class Moment {
         BigDecimal sum = own.stream()
                 .map(fact -> BigDecimal.valueOf(fact.reading.value()))
                 .reduce(BigDecimal.ZERO, BigDecimal::add);
-        double value = Units.exact(isCount ? sum : sum.divide(BigDecimal.valueOf(own.size()), MathContext.DECIMAL128));
+        double value =
+                Reading.exact(isCount ? sum : sum.divide(BigDecimal.valueOf(own.size()), MathContext.DECIMAL128));
         return Optional.of(new Fact(column, new Reading(value, least.reading.upperLimit()), own.get(0).source));
     }
 }

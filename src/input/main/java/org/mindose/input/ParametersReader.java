@@ -14,7 +14,7 @@ import org.mindose.api.NoiseParameter;
 import org.mindose.api.Parameter;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
-import org.mindose.layout.Headings;
+import org.mindose.mapping.Hints;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
 import org.mindose.model.Noise;
@@ -27,7 +27,6 @@ import org.mindose.table.Row;
 import org.mindose.table.Table;
 import org.mindose.table.TableReader;
 import org.mindose.table.UserFile;
-import org.mindose.table.Vocabulary;
 
 /** Reads patients' parameters for {@code predict}: a table of {@code model,patient,parameter,value}. */
 public final class ParametersReader {
@@ -43,15 +42,12 @@ public final class ParametersReader {
 
     public static List<Case> read(
             UserFile file, ModelSpace space, Cohort cohort, Noise noise, Hints hints, Findings findings) {
-        Vocabulary vocabulary = Headings.ofDoses(Headings.PATIENT)
-                .column("model", "")
-                .column("parameter", "name")
-                .column("value", "");
+
         Map<String, Patient> patients =
                 cohort.patients().stream().collect(Collectors.toMap(Patient::id, patient -> patient));
         Map<String, Model> models = new HashMap<>();
         Map<Key, Map<String, Double>> given = new LinkedHashMap<>();
-        for (Table table : new TableReader(vocabulary, findings).read(List.of(file))) {
+        for (Table table : TableReader.of("parameters", "patient", findings).read(file)) {
             table.require("model", "parameter", "value");
             NumberReader numbers = new NumberReader(table, List.of("value"), hints.decimal(), findings);
             for (Row row : table.rows()) {

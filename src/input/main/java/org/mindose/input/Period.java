@@ -1,5 +1,8 @@
 package org.mindose.input;
 
+import org.mindose.cohort.Dose;
+import org.mindose.notice.Numbers;
+
 /**
  * A weekly dose, with the row that it came from.
  *
@@ -13,6 +16,17 @@ record Period(Dosing row, double weekly, double until, double interval) {
 
     boolean isOpen() {
         return Double.isNaN(until);
+    }
+
+    /** Returns a weekly dose in this period. It keeps the product of the one before unless it names its own, and a stop keeps the schedule too. */
+    Dose dose(double day, double total, Dose before) {
+        return total == 0
+                ? before.changed(day, 0)
+                : new Dose(
+                        day,
+                        total,
+                        row.product().isEmpty() ? before.product() : row.product(),
+                        Double.isNaN(interval) ? Dose.WEEK : Numbers.round(interval));
     }
 
     String place() {

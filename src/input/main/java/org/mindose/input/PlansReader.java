@@ -6,34 +6,32 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.mindose.cohort.Cohort;
-import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Plan;
-import org.mindose.layout.Headings;
-import org.mindose.layout.Layouts;
+import org.mindose.layout.Roles;
+import org.mindose.mapping.Guess;
+import org.mindose.mapping.Hints;
+import org.mindose.mapping.Mapping;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.SpreadsheetText;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
-import org.mindose.table.DateReader;
 import org.mindose.table.Findings;
 import org.mindose.table.Header;
 import org.mindose.table.Limits;
 import org.mindose.table.Row;
 import org.mindose.table.Table;
 import org.mindose.table.UserFile;
-import org.mindose.table.Vocabulary;
 
 /** Reads plans of future doses: {@code plan,patient,day,dose}, with {@code after} in place of {@code day} for days after the last visit. */
 public final class PlansReader {
-    private static final String AFTER = Headings.AFTER;
+    private static final String AFTER = "after";
     private static final String RESTART = "restart_vaf";
     private static final int MOST_PLANS = 8;
 
@@ -41,30 +39,18 @@ public final class PlansReader {
 
     /** Takes the hints of the cohort's table. A row without a patient is for everyone. */
     public static List<Plan> read(UserFile file, Cohort cohort, Hints hints, double maxDose, Findings findings) {
-        Vocabulary vocabulary = Headings.ofDoses(Headings.DOSE)
-                .column("plan", "scenario option name")
-                .column(AFTER, "daysafter afterdays dayafter")
-                .column(RESTART, "restartvaf");
+        Mapping mapping = new Guess(List.of(), List.of("plan", AFTER, RESTART), hints.forPlans(), findings)
+                .of(List.of(file), field -> false);
+        findings.stopIfFaulty();
         Map<String, Map<String, Timeline>> timelines = new HashMap<>();
         Set<String> withoutDose = new TreeSet<>();
-        for (Table given : new Layouts(vocabulary, List.of(), findings).plans(file)) {
-            // A file that a search wrote is in our units, and a heading may state its own.
-            boolean ours = given.has(RESTART);
-            Hints units = hints.forPlans(
-                    ours || !given.unit(Headings.DOSE).isEmpty(),
-                    ours
-                            || !given.unit(AFTER).isEmpty()
-                            || !given.unit(Headings.DAY).isEmpty());
+        for (Table given : mapping.read()) {
             Table table = plain(given, findings);
-            RowReader reader = new RowReader(
-                    table,
-                    List.of(),
-                    units,
-                    new DateReader(List.of(), List.of(), hints.dateOrder(), findings),
-                    findings);
+            Records.describe(given, findings);
+            RowReader reader = new RowReader(table, List.of(), hints.gene().name(), mapping, findings);
             for (Row row : table.rows()) {
-                String id = SpreadsheetText.unguard(
-                        table.cell(row, Headings.PATIENT).text());
+                String id =
+                        SpreadsheetText.unguard(table.cell(row, Roles.PATIENT).text());
                 String name = table.has("plan")
                         ? SpreadsheetText.unguard(table.cell(row, "plan").text())
                         : "plan";
@@ -77,9 +63,8 @@ public final class PlansReader {
                                     ? ": the plan's name is missing. Give it on every row."
                                     : ": the input has no such patient. Correct the id."));
                 }
-                if (table.cell(row, Headings.DOSE).isMissing()
-                        && DailyDose.DRUGS.stream()
-                                .allMatch(drug -> table.cell(row, drug).isMissing())) {
+                if (Roles.doses().stream()
+                        .allMatch(drug -> table.written(row, drug).isMissing())) {
                     withoutDose.add(name);
                 }
                 for (Patient patient : patients) {
@@ -87,7 +72,7 @@ public final class PlansReader {
                             timelines.computeIfAbsent(patient.id(), unused -> new LinkedHashMap<>());
                     reader.read(
                             row,
-                            plans.computeIfAbsent(name, unused -> new Timeline(new Timeline.Source(table, row))),
+                            plans.computeIfAbsent(name, unused -> new Timeline(reader.source(row))),
                             given.has(AFTER) ? patient.lastDay() : 0);
                     if (plans.size() > MOST_PLANS) {
                         throw Limits.past(table.name(), "the number of plans for one patient", MOST_PLANS);
@@ -98,14 +83,14 @@ public final class PlansReader {
         List<Plan> plans = new ArrayList<>();
         for (Patient patient : cohort.patients()) {
             timelines.getOrDefault(patient.id(), Map.of()).forEach((name, timeline) -> {
-                List<Dose> doses = DoseHistory.of(timeline, 0, maxDose, findings);
+                List<Dose> doses = DoseHistory.of(timeline, 0, maxDose, new ArrayList<>(), findings);
                 if (!doses.isEmpty() && doses.get(0).day() < patient.lastDay()) {
                     findings.fault(
                             timeline.source.place() + ": the plan starts before patient " + Findings.quote(patient.id())
                                     + " was last seen, on day " + Numbers.format(patient.lastDay())
                                     + ". Give a later day, or head the column 'after' to count from the last visit.");
                 }
-                plans.add(new Plan(patient.id(), name, doses, timeline.daily(0)));
+                plans.add(new Plan(patient.id(), name, doses, timeline.otherDrugs(0, new ArrayList<>())));
             });
         }
         if (plans.isEmpty()) {
@@ -138,24 +123,28 @@ public final class PlansReader {
 
     /** Returns a table of plans with the columns of a table of doses. */
     private static Table plain(Table given, Findings findings) {
-        if (given.has(AFTER) == given.has(Headings.DAY)) {
+        if (Roles.doses().stream().noneMatch(given::has)) {
+            given.require(Roles.DOSE);
+        }
+        if (given.has(AFTER) == given.has(Roles.DAY)) {
             throw new Refusal(
                     given.name()
                             + " needs either a 'day' column, counted from the first dose, or an 'after' column, counted from the last visit.");
         }
-        Map<String, Header> columns = new HashMap<>(given.columns());
-        Optional.ofNullable(columns.remove(AFTER)).ifPresent(header -> columns.put(Headings.DAY, header));
-        columns.remove(Headings.DATE);
-        // A plan that repeats its dose is no log of injections.
-        columns.computeIfPresent(
-                Headings.DOSE,
-                (unused, dose) ->
-                        dose.unit().isEmpty() && !given.has(Headings.INTERVAL) ? dose.withUnit("week") : dose);
-        if (columns.remove(RESTART) != null) {
+        if (given.has(RESTART)) {
             findings.assume(given.name() + ": '" + RESTART
                     + "' is a safeguard for the clinic; a projected pause lasts as long as the plan says.");
         }
-        return new Table(given.name(), given.delimiter(), columns, given.ignored(), given.rows());
+        return given.withFields(given.fields().stream()
+                .filter(field -> !field.is(Roles.DATE))
+                .map(field -> field.is(AFTER) ? field.withRole(Roles.DAY) : field)
+                // A plan that repeats its dose is no log of injections.
+                .map(field -> field.is(Roles.DOSE)
+                                && field.unit().matches("|µg|mg")
+                                && given.all(Roles.INTERVAL, Roles.FREQUENCY).isEmpty()
+                        ? field.withUnit(field.unit() + " per week")
+                        : field)
+                .toList());
     }
 
     private static void warn(Findings findings, WarningCode code, Collection<String> plans, String message) {

@@ -1,171 +1,189 @@
 package org.mindose.input;
 
-import java.util.ArrayList;
+import static org.mindose.layout.Roles.CLONES;
+import static org.mindose.layout.Roles.DATES;
+import static org.mindose.layout.Roles.DAY;
+import static org.mindose.layout.Roles.DOSE;
+import static org.mindose.layout.Roles.EVID;
+import static org.mindose.layout.Roles.IGNORE;
+import static org.mindose.layout.Roles.PATIENT;
+import static org.mindose.layout.Roles.TIMES;
+import static org.mindose.layout.Roles.VAF;
+import static org.mindose.layout.Roles.VALUE;
+
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.mindose.api.Clone;
+import java.util.stream.IntStream;
 import org.mindose.api.Column;
-import org.mindose.api.Measurement;
-import org.mindose.cohort.DailyDose;
-import org.mindose.cohort.Dose;
-import org.mindose.cohort.Visit;
-import org.mindose.layout.Headings;
-import org.mindose.layout.Layouts;
+import org.mindose.api.ObservationModel;
+import org.mindose.layout.Roles;
+import org.mindose.mapping.Mapping;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.SpreadsheetText;
-import org.mindose.notice.Warning;
-import org.mindose.notice.WarningCode;
-import org.mindose.table.DateReader;
+import org.mindose.table.Field;
 import org.mindose.table.Findings;
 import org.mindose.table.Header;
+import org.mindose.table.Lexicon;
 import org.mindose.table.Limits;
 import org.mindose.table.Row;
 import org.mindose.table.Table;
-import org.mindose.table.UserFile;
 
-/**
- * Patients' records as some files give them, before anything is asked of their measurements.
- *
- * @param tables from which they were read
- */
-record Records(List<Table> tables, List<Entry> entries) {
-    private static final Pattern SINCE = Pattern.compile("(?i).* (?:since|from|after) (" + Headings.EARLIER + ")");
+/** Patients' records as some files give them, before anything is asked of their measurements. */
+final class Records {
+    private static final Pattern SINCE = Lexicon.compiled(".* (?:since|from|after) ({earlier})");
     private static final int LONGEST_ID = 100;
-    /** A measurement up to this many days before day 0 counts as made on day 0, as in the paper's Table B.1. */
-    private static final int BASELINE_DAYS = 180;
 
-    /** One patient, with the row of each visit. */
-    record Entry(
-            String id,
-            Timeline.Source source,
-            Optional<List<Clone>> declared,
-            List<Dose> doses,
-            Map<String, List<DailyDose>> otherDrugs,
-            List<Visit> visits,
-            List<Timeline.Source> visitRows,
-            double origin) {}
+    private final Mapping mapping;
+    private final List<Column> measured;
+    private final Findings findings;
+    private final Map<String, Timeline> timelines = new TreeMap<>();
+    private final boolean dated;
+    private final List<Entry> entries;
 
-    /** Reads and merges every table of some files. Faults are left in the findings. */
-    static Records read(
-            List<UserFile> files,
-            List<Column> measured,
-            Hints hints,
-            double maxDose,
-            CovariateColumns covariates,
-            Findings findings) {
-        Units.requireKnown(hints);
-        List<Table> tables = new Layouts(Headings.of(measured).mapped(hints.columns()), measured, findings)
-                .cohort(files, covariates::take);
-        boolean dated = requireOneClock(tables, measured) || countFromEarlier(tables);
-        DateReader dates = new DateReader(tables, TimeColumns.ALL, hints.dateOrder(), findings);
-        Map<String, Timeline> timelines = new TreeMap<>();
-        Map<String, String> aliases = PatientIds.aliases(tables, measured, findings);
-        covariates.join(aliases);
-        for (Table table : tables) {
-            RowReader reader = new RowReader(table, measured, hints, dates, findings);
-            for (Row row : table.rows()) {
-                id(table, row, findings)
-                        .map(id -> aliases.getOrDefault(id, id))
-                        .ifPresent(id -> reader.read(
-                                row,
-                                timelines.computeIfAbsent(id, unused -> new Timeline(new Timeline.Source(table, row))),
-                                0));
-                if (timelines.size() > Limits.PATIENTS) {
-                    throw Limits.past(table.name(), "the number of patients", Limits.PATIENTS);
-                }
-            }
+    /** Reads and merges every table of a mapping. Faults are left in the findings. */
+    Records(Mapping mapping, List<Column> measured, String gene, double maxDose, Findings findings) {
+        this.mapping = mapping;
+        this.measured = measured;
+        this.findings = findings;
+        List<Table> tables = mapping.read();
+        for (Table table : tables.stream().filter(one -> !one.has(PATIENT)).toList()) {
+            throw missing(List.of(table), PATIENT, "'patient'", findings);
         }
-        if (dated) {
+        findings.stopIfFaulty();
+        List<RowReader> readers = tables.stream()
+                .map(table -> new RowReader(table, measured, gene, mapping, findings))
+                .toList();
+        if (IntStream.range(0, tables.size())
+                .mapToLong(t -> tables.get(t).rows().size() * visits(tables.get(t)))
+                .anyMatch(rows -> rows > Limits.ROWS)) {
+            throw Limits.past(
+                    tables.get(0).name(), "the number of rows, with one for each visit and replicate,", Limits.ROWS);
+        }
+        String origin = origin(readers);
+        findings.stopIfFaulty();
+        dated = origin.equals(DATES);
+        IntStream.range(0, tables.size()).forEach(t -> read(tables.get(t), readers.get(t)));
+        if (!origin.isEmpty()) {
             findings.assume("Day 0 is each patient's first dose above 0, or their first row if they have none.");
         }
-        List<Entry> entries = new ArrayList<>();
-        List<String> early = new ArrayList<>();
-        timelines.forEach((id, timeline) -> {
-            double origin = dated ? timeline.origin(findings) : 0;
-            Map<Double, Moment> old = timeline.moments.headMap(origin - BASELINE_DAYS);
-            if (!old.isEmpty()) {
-                early.add(id);
-                old.clear();
-            }
-            entries.add(entry(id, timeline, origin, measured, maxDose, findings));
-        });
-        findings.warn(Warning.about(
-                early,
-                WarningCode.OLD_MEASUREMENT,
-                "Measurements more than " + BASELINE_DAYS
-                        + " days before day 0 were left out, since the clone has grown in between."));
-        return new Records(tables, entries);
+        entries = new Entries(measured, gene, maxDose, mapping.otherDrugs(), !origin.isEmpty(), findings).of(timelines);
     }
 
-    /** Returns whether time is given by dates; it must be given one way in every table that needs it. */
-    private static boolean requireOneClock(List<Table> tables, List<Column> measured) {
-        for (Table table : tables) {
-            if (table.has(Headings.DAY) && table.has(Headings.DATE)) {
-                throw new Refusal(table.name() + ": both " + table.heading(Headings.DAY) + " and "
-                        + table.heading(Headings.DATE) + " give the time. Choose one, as with --columns "
-                        + Findings.quote("day=" + table.heading(Headings.DAY).replace("'", "")) + ".");
-            }
-            if (!table.has(Headings.DAY)
-                    && !table.has(Headings.DATE)
-                    && (table.has(Headings.DOSE) || measured.stream().anyMatch(column -> table.has(column.name())))) {
-                throw missing(List.of(table), "day", "'day' or 'date'");
-            }
-        }
-        Optional<Table> dated = tables.stream()
-                .filter(table -> table.has(Headings.DATE)
-                        || (!table.has(Headings.DAY)
-                                && table.filled(Headings.END).anyMatch(cell -> DateReader.couldBeDate(cell.text()))))
-                .findFirst();
-        Optional<Table> counted = tables.stream()
-                .filter(table -> table.has(Headings.DAY)
-                        || (!table.has(Headings.DATE)
-                                && table.filled(Headings.END)
-                                        .anyMatch(cell -> cell.text().matches("\\d{1,4}"))))
-                .findFirst();
-        if (dated.isPresent() && counted.isPresent()) {
-            throw new Refusal(dated.get().name() + " has dates, but "
-                    + counted.get().name() + " has days. Give the time in the same way in both.");
-        }
-        return dated.isPresent();
+    private static long visits(Table table) {
+        return Math.max(
+                table.all(VAF).size(),
+                table.fields().stream()
+                        .map(Field::visit)
+                        .filter(visit -> !visit.isEmpty())
+                        .distinct()
+                        .count());
     }
 
-    /** Says whether days count from an event such as the diagnosis, so that they must be shifted as dates are. */
-    private static boolean countFromEarlier(List<Table> tables) {
-        Map<String, Table> origins = new TreeMap<>();
-        for (Table table : tables.stream().filter(one -> one.has(Headings.DAY)).toList()) {
-            Matcher since = SINCE.matcher(table.unit(Headings.DAY));
-            origins.putIfAbsent(since.matches() ? Header.key(since.group(1)) : "", table);
+    /** Returns what all times count from: the calendar, an event such as the diagnosis, or nothing for the first dose. */
+    private String origin(List<RowReader> readers) {
+        Map<String, String> origins = new TreeMap<>();
+        for (int t = 0; t < readers.size(); t++) {
+            String table = mapping.read().get(t).name();
+            readers.get(t).times().forEach(field -> {
+                Matcher since = SINCE.matcher(field.unit());
+                origins.putIfAbsent(
+                        since.matches()
+                                ? Header.key(since.group(1))
+                                : field.unit().equals(DATES) ? DATES : "",
+                        field.heading() + " in " + table);
+            });
         }
         if (origins.size() > 1) {
-            throw new Refusal(origins.values().stream()
-                            .map(table -> table.heading(Headings.DAY) + " in " + table.name())
-                            .collect(Collectors.joining(" and "))
-                    + " may not count from the same day. If they do, give them the same heading.");
+            findings.ask(
+                    "",
+                    String.join(" and ", origins.values())
+                            + (origins.containsKey(DATES)
+                                    ? " are not both dates. Give all times as days, or all as dates."
+                                    : " may not count from the same day. If they do, give them the same heading."));
         }
-        return origins.size() == 1 && !origins.containsKey("");
+        return origins.keySet().stream().findFirst().orElse("");
+    }
+
+    private void read(Table table, RowReader reader) {
+        describe(table, findings);
+        for (Row row : table.rows()) {
+            if (!reader.skips(row)) {
+                id(table, row, findings)
+                        .ifPresent(id -> reader.read(
+                                row, timelines.computeIfAbsent(id, unused -> new Timeline(reader.source(row))), 0));
+            }
+            if (timelines.size() > Limits.PATIENTS) {
+                throw Limits.past(table.name(), "the number of patients", Limits.PATIENTS);
+            }
+        }
+        reader.finish();
+    }
+
+    /** Notes what a table's mapping says beyond its headings. */
+    static void describe(Table table, Findings findings) {
+        List<String> renamed = table.fields().stream()
+                .filter(field -> !field.is("", IGNORE)
+                        && (!field.header().key().equals(Header.key(field.role()))
+                                || (field.is(DAY) && !field.unit().matches("days?"))))
+                .map(field -> field.heading() + " as '" + field.role() + "'"
+                        + (TIMES.contains(field.role()) && !field.unit().equals(DATES) ? " (" + field.unit() + ")" : "")
+                        + (field.visit().isEmpty() ? "" : " at " + field.visit()))
+                .toList();
+        if (!renamed.isEmpty()) {
+            findings.assume(table.name() + ": read the column " + Names.some(renamed) + ".");
+        }
+        for (Field field : table.fields()) {
+            List<String> words = field.words().entrySet().stream()
+                    .filter(word -> !word.getKey().equalsIgnoreCase(word.getValue())
+                            && !word.getValue().matches("[?]|any|other")
+                            && !field.is(EVID, CLONES))
+                    .map(word -> Findings.quote(word.getKey()) + " means "
+                            + (word.getValue().isEmpty() ? "nothing" : word.getValue()))
+                    .toList();
+            if (!words.isEmpty()) {
+                findings.assume(table.name() + ": under " + field.heading() + ", " + Names.some(words) + ".");
+            }
+            if (field.fills()) {
+                findings.assume(
+                        table.name() + ": an empty cell under " + field.heading() + " repeats the one above it.");
+            }
+        }
     }
 
     /** Returns the refusal of tables that lack a column. */
-    static Refusal missing(List<Table> tables, String column, String described) {
+    static Refusal missing(List<Table> tables, String role, String described, Findings findings) {
         List<String> others = tables.stream()
-                .flatMap(table -> table.ignored().stream())
-                .map(header -> Findings.quote(header.text()))
+                .flatMap(table -> table.all("", IGNORE, Field.OPEN).stream())
+                .map(Field::heading)
                 .toList();
+        findings.questions().add("");
         return new Refusal(tables.get(0).name() + " has no " + described + " column."
                 + (others.isEmpty() ? "" : " Its unknown headings are " + Names.some(others) + ".")
-                + " Add the column, or name it with --columns '" + column + "=HEADING'."
-                + (column.equals(Headings.DOSE) ? " Doses kept in a second file go in with --doses." : ""));
+                + " Add the column, or name it with --columns '" + role + "=HEADING'."
+                + (role.equals(DOSE) ? " Doses kept in a second file go in with --doses." : ""));
+    }
+
+    Refusal missing(String role, String described) {
+        return missing(mapping.tables(), role, described, findings);
+    }
+
+    /** Refuses tables that have only some of the columns that a model needs. */
+    void requireAllOrNone(ObservationModel model, List<String> columns) {
+        List<String> absent = columns.stream().filter(name -> !has(name)).toList();
+        if (!absent.isEmpty() && absent.size() < columns.size()) {
+            throw missing(absent.get(0), "'" + absent.get(0) + "' (which " + model.name() + " needs)");
+        }
     }
 
     /** Returns a row's patient id, which stays text. */
     static Optional<String> id(Table table, Row row, Findings findings) {
-        String id = SpreadsheetText.unguard(table.cell(row, Headings.PATIENT).text());
+        String id = SpreadsheetText.unguard(table.cell(row, PATIENT).text());
         if (id.isEmpty()) {
             findings.fault(
                     table.place(row)
@@ -179,43 +197,27 @@ record Records(List<Table> tables, List<Entry> entries) {
         return Optional.empty();
     }
 
-    private static Entry entry(
-            String id, Timeline timeline, double origin, List<Column> measured, double maxDose, Findings findings) {
-        List<Dose> doses = DoseHistory.of(timeline, origin, maxDose, findings);
-        List<Visit> visits = new ArrayList<>();
-        List<Timeline.Source> rows = new ArrayList<>();
-        timeline.moments.forEach((time, moment) -> {
-            List<Moment.Fact> facts = measured.stream()
-                    .flatMap(column -> moment.fact(column, findings).stream())
-                    .toList();
-            if (facts.isEmpty()) {
-                return;
-            }
-            if (Math.abs(time - origin) > TimeColumns.LATEST_DAY) {
-                findings.fault(facts.get(0).source().place()
-                        + ": the date is more than 100 years from the first dose. Correct it.");
-            }
-            rows.add(facts.get(0).source());
-            visits.add(new Visit(
-                    time - origin,
-                    new Measurement(
-                            facts.stream()
-                                    .collect(Collectors.toMap(
-                                            fact -> fact.column().name(),
-                                            fact -> fact.reading().value())),
-                            facts.stream()
-                                    .filter(fact -> fact.reading().upperLimit())
-                                    .map(fact -> fact.column().name())
-                                    .collect(Collectors.toSet()))));
-        });
-        timeline.moments.clear();
-        timeline.doses.clear();
-        Map<String, List<DailyDose>> others = timeline.daily(origin);
-        others.values().removeIf(changes -> changes.stream().allMatch(dose -> dose.milligrams() == 0));
-        return new Entry(id, timeline.source, timeline.declared, doses, others, visits, rows, origin);
+    List<Table> tables() {
+        return mapping.read();
     }
 
-    boolean has(String column) {
-        return tables.stream().anyMatch(table -> table.has(column));
+    List<Entry> entries() {
+        return entries;
+    }
+
+    /** Returns the date of a patient's day 0, if the tables have dates. */
+    Optional<LocalDate> start(Entry entry) {
+        return Optional.of(entry.origin())
+                .filter(origin -> dated && origin < Double.MAX_VALUE)
+                .map(origin -> LocalDate.ofEpochDay(origin.longValue()));
+    }
+
+    /** Says whether any table has a column with a role; one of values may hold any measurement. */
+    boolean has(String role) {
+        return tables().stream()
+                .anyMatch(table -> table.has(role)
+                        || (role.equals(DOSE)
+                                ? RowReader.holdsDoses(table)
+                                : table.has(VALUE) && Roles.values(measured).contains(role)));
     }
 }

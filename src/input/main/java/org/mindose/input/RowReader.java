@@ -1,196 +1,178 @@
 package org.mindose.input;
 
-import static java.util.Objects.requireNonNull;
+import static org.mindose.layout.Roles.ANY;
+import static org.mindose.layout.Roles.CLONES;
+import static org.mindose.layout.Roles.DAY;
+import static org.mindose.layout.Roles.DOSE;
+import static org.mindose.layout.Roles.DRIVER;
+import static org.mindose.layout.Roles.DRUG;
+import static org.mindose.layout.Roles.DRUGS;
+import static org.mindose.layout.Roles.DVID;
+import static org.mindose.layout.Roles.END;
+import static org.mindose.layout.Roles.EVID;
+import static org.mindose.layout.Roles.IGNORE;
+import static org.mindose.layout.Roles.INTERVAL;
+import static org.mindose.layout.Roles.PATIENT;
+import static org.mindose.layout.Roles.SKIP;
+import static org.mindose.layout.Roles.STATUS;
+import static org.mindose.layout.Roles.TEST;
+import static org.mindose.layout.Roles.VALUE;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.api.Column;
-import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Patient;
-import org.mindose.layout.Answers;
-import org.mindose.layout.Drugs;
-import org.mindose.layout.Headings;
+import org.mindose.layout.Events;
+import org.mindose.layout.Results;
+import org.mindose.layout.Roles;
+import org.mindose.layout.View;
+import org.mindose.mapping.Mapping;
+import org.mindose.notice.WarningCode;
 import org.mindose.table.Cell;
 import org.mindose.table.DateReader;
+import org.mindose.table.Field;
 import org.mindose.table.Findings;
 import org.mindose.table.Header;
 import org.mindose.table.NumberReader;
 import org.mindose.table.Row;
 import org.mindose.table.Table;
 
-/** Reads the rows of one table into its patients' timelines, in our own units. */
+/** Reads the rows of one table into its patients' timelines, as its mapping says. */
 final class RowReader {
     private final Table table;
-    private final List<Column> measured;
     private final Findings findings;
-    private final NumberReader numbers;
-    private final TimeColumns times;
-    private final DoseColumn doses;
-    private final Map<String, FractionColumn> fractions = new HashMap<>();
+    private final Events events;
+    private final List<TimeColumns> clocks = new ArrayList<>();
+    private final List<Part> parts = new ArrayList<>();
+    private final View whole;
+    private final List<Integer> missed = new ArrayList<>();
 
-    RowReader(Table table, List<Column> measured, Hints hints, DateReader dates, Findings findings) {
+    /** The reader of one column of doses or measurements. */
+    interface Part {
+        /** Adds a row to a timeline, with its time moved on by some days. */
+        void read(Row row, Timeline timeline, double later);
+    }
+
+    RowReader(Table table, List<Column> measured, String gene, Mapping mapping, Findings findings) {
         this.table = table;
-        this.measured =
-                measured.stream().filter(column -> table.has(column.name())).toList();
         this.findings = findings;
-        numbers = new NumberReader(
+        events = new Events(table, measured);
+        List<String> values = Roles.values(measured);
+        NumberReader numbers = new NumberReader(
                 table,
-                Stream.concat(
-                                Stream.of(Headings.DAY, Headings.DOSE, Headings.INTERVAL),
-                                measured.stream().map(Column::name))
+                Stream.of(List.of(DAY, INTERVAL), Roles.doses(), values)
+                        .flatMap(List::stream)
                         .toList(),
-                hints.decimal(),
+                mapping.decimal(),
                 findings);
-        for (Column column : this.measured) {
-            if (column.kind() == Column.Kind.FRACTION) {
-                fractions.put(
-                        column.name(), new FractionColumn(table, column.name(), numbers, hints.vafUnit(), findings));
-            } else if (column.kind() == Column.Kind.COUNT
-                    && table.unit(column.name()).contains("%")) {
-                findings.fault(table.name() + ": " + table.heading(column.name())
-                        + " holds percentages. Give the counts themselves, which say how precise they are.");
+        Function<Field, View> viewOf = field -> new View(table, field, events, numbers, findings);
+        Function<View, TimeColumns> timesOf = view -> {
+            clocks.add(new TimeColumns(view, new DateReader(mapping.dateOrder(), view.findings())));
+            return clocks.get(clocks.size() - 1);
+        };
+        whole = viewOf.apply(Field.of(Header.of(-1, DOSE), DOSE));
+        for (Field field : table.fields()) {
+            if (values.contains(field.role())) {
+                View view = viewOf.apply(field);
+                parts.add(new MeasurementRows(
+                        new Results(view, measured, gene), timesOf.apply(view).required(true)));
+            }
+            if (Roles.doses().contains(field.role()) || (field.is(VALUE) && holdsDoses(table))) {
+                View view = viewOf.apply(field);
+                parts.add(new DoseRows(
+                        view,
+                        timesOf.apply(view).required(false),
+                        field.is(DOSE, VALUE)
+                                ? excused(field, numbers, mapping)
+                                : new OtherDrugRows(view, timesOf.apply(view))));
             }
         }
-        times = new TimeColumns(table, numbers, dates, hints, findings);
-        doses = new DoseColumn(table, numbers, hints, findings);
+        if (!table.has(DOSE) && !table.all(END, DRUG, STATUS).isEmpty()) {
+            parts.add(new DoseRows(whole, timesOf.apply(whole), excused(whole.own(), numbers, mapping)));
+        }
     }
 
-    /** Adds a row to a timeline, with its time moved on by some days. */
+    /** Says whether a table gives doses, in a column of their own or among its results. */
+    static boolean holdsDoses(Table table) {
+        return table.has(VALUE)
+                && table.all(TEST, DVID).stream()
+                        .anyMatch(test -> test.words().values().stream().anyMatch(DRUGS::contains));
+    }
+
+    /** Among the doses of several drugs, one of another drug that cannot be read is only a warning. */
+    private OtherDrugRows excused(Field field, NumberReader numbers, Mapping mapping) {
+        Findings lenient = new Findings(
+                fault -> findings.warn(WarningCode.DOUBTFUL_DRUG, fault + " This dose of another drug was left out."));
+        View view = new View(table, field, events, numbers, lenient);
+        return new OtherDrugRows(view, new TimeColumns(view, new DateReader(mapping.dateOrder(), lenient)));
+    }
+
+    /** Returns the columns that give times. */
+    Stream<Field> times() {
+        return clocks.stream().flatMap(TimeColumns::filled);
+    }
+
+    Source source(Row row) {
+        return new Source(whole, row);
+    }
+
     void read(Row row, Timeline timeline, double later) {
-        Timeline.Source source = new Timeline.Source(table, row);
-        readClones(source, timeline);
-        List<Moment.Fact> facts = new ArrayList<>();
-        for (Column column : measured) {
-            reading(row, column).ifPresent(reading -> facts.add(new Moment.Fact(column, reading, source)));
+        for (Field field : table.fields()) {
+            if (field.written(row).text().startsWith(Cell.UNCOMPUTED) && !field.is("", IGNORE)) {
+                findings.fault(
+                        table.line(row) + ": the formula under " + field.heading()
+                                + " has no stored value. Open the workbook in a spreadsheet, recalculate it, and save it again.");
+                return;
+            }
         }
-        if (!facts.isEmpty()) {
-            time(row, Headings.SAMPLED, times.clock())
-                    .ifPresent(time ->
-                            facts.forEach(timeline.moments.computeIfAbsent(time + later, unused -> new Moment())::add));
-        }
-        if (!table.cell(row, Headings.SWITCH).isMissing()) {
-            time(row, times.clock(), Headings.START)
-                    .ifPresent(time -> timeline.otherDrugs.putIfAbsent(time + later, source));
-        }
-        for (String drug : DailyDose.DRUGS) {
-            numbers.plain(row, drug)
-                    .ifPresent(dose -> time(row, times.clock(), Headings.START)
-                            .ifPresent(time -> timeline.daily
-                                    .computeIfAbsent(drug, unused -> new TreeMap<>())
-                                    .put(time + later, dose.doubleValue())));
-        }
-        readDose(source, timeline, later);
-    }
-
-    private Optional<Reading> reading(Row row, Column column) {
-        return switch (column.kind()) {
-            case FRACTION -> requireNonNull(fractions.get(column.name())).read(row);
-            case COUNT -> count(row, column.name());
-            case NUMBER -> numbers.plain(row, column.name()).map(value -> new Reading(Units.exact(value), false));
-        };
-    }
-
-    /** Returns the time in one column, or in another where that is empty. */
-    private Optional<Double> time(Row row, String first, String second) {
-        String column = table.cell(row, first).isMissing() ? second : first;
-        if (table.cell(row, column).isMissing()) {
-            findings.fault(table.place(row) + ": the " + times.clock() + " is missing. Fill it in.");
-        }
-        return times.time(row, column);
-    }
-
-    private void readDose(Timeline.Source source, Timeline timeline, double later) {
-        Row row = source.row();
-        Optional<DoseColumn.Amount> amount = doses.read(row);
-        boolean once = Answers.isOnce(table.cell(row, Headings.INTERVAL));
-        Optional<Double> interval = once ? Optional.empty() : times.length(row, Headings.INTERVAL);
-        Optional<Double> end = times.end(row).map(time -> time + later);
-        if (amount.isEmpty()) {
-            end.ifPresent(time -> timeline.stops.putIfAbsent(time, source));
-        }
-        Optional<Double> time = amount.isEmpty() && interval.isEmpty()
-                ? Optional.empty()
-                : time(row, times.clock(), Headings.START).map(own -> own + later);
-        if (time.isEmpty()) {
+        if (whole.words(row, EVID).contains(Field.OPEN)) {
             return;
         }
-        Optional<Double> start =
-                amount.flatMap(unused -> times.time(row, Headings.START)).map(own -> own + later);
-        double from = start.orElse(time.get());
-        double until = amount.flatMap(unused ->
-                        end.or(() -> times.length(row, Headings.DURATION).map(days -> from + days)))
-                .orElse(Double.NaN);
-        Optional<Double> covered = amount.flatMap(DoseColumn.Amount::days);
-        Dosing.Basis basis = doses.basis();
-        if (basis == Dosing.Basis.PER_INTERVAL) {
-            covered.ifPresent(days -> interval.ifPresent(other -> doses.requireAgreement(row, days, other)));
-        } else if (covered.isPresent()) {
-            basis = covered.get() == 7 ? Dosing.Basis.WEEKLY : Dosing.Basis.CONVERTED;
+        if (events.isMissedSample(row)) {
+            missed.add(row.number());
         }
-        double days = (basis == Dosing.Basis.PER_INTERVAL ? interval.or(() -> covered) : interval).orElse(Double.NaN);
-        // A period that starts and ends on one day is a single injection.
-        boolean single = once || (until == from + 1 && days != 1 && covered.isEmpty() && basis != Dosing.Basis.WEEKLY);
-        double injections = table.has(Headings.REPEATS) && basis == Dosing.Basis.PER_INTERVAL
-                ? 1 + count(row, Headings.REPEATS).map(Reading::value).orElse(0.0)
-                : Double.NaN;
-        if (basis != Dosing.Basis.PER_INTERVAL
-                && count(row, Headings.REPEATS).filter(more -> more.value() > 0).isPresent()) {
-            numbers.fault(row, Headings.REPEATS, "needs the days between injections. Add an II column");
-        }
-        timeline.doses.add(new Dosing(
-                source,
-                time.get(),
-                start.orElse(Double.NaN),
-                amount.map(DoseColumn.Amount::micrograms).orElse(Double.NaN),
-                single ? Dosing.Basis.SINGLE : basis,
-                days,
-                single ? Double.NaN : until,
-                injections,
-                Drugs.product(table.cell(row, Headings.DRUG).text()
-                        + table.heading(Headings.DOSE)
-                        + table.cell(row, Headings.DOSE).text()),
-                numbers.plain(row, Headings.EVERY)
-                        .map(BigDecimal::doubleValue)
-                        .or(() -> covered)
-                        .orElse(Double.NaN)));
+        whole.words(row, DRIVER).stream().filter(gene -> !gene.equals(ANY)).forEach(timeline.genes::add);
+        whole.words(row, CLONES).stream()
+                .filter(word -> !word.equals(Field.OPEN))
+                .forEach(word -> declare(row, word, timeline));
+        parts.forEach(part -> part.read(row, timeline, later));
     }
 
-    private Optional<Reading> count(Row row, String column) {
-        return numbers.plain(row, column)
-                .map(BigDecimal::doubleValue)
-                .flatMap(value -> value >= 0 && value <= 1e7 && value == Math.rint(value)
-                        ? Optional.of(new Reading(value + 0.0, false))
-                        : numbers.fault(row, column, "is not a count. Give a whole number from 0 to 10 million"));
+    /** Says whether a row is left out altogether, so that it does not even name a patient. */
+    boolean skips(Row row) {
+        return (table.cell(row, PATIENT).text().equals(SKIP)
+                        && !table.written(row, PATIENT).text().equals(SKIP))
+                || whole.omits(row, false);
     }
 
-    private void readClones(Timeline.Source source, Timeline timeline) {
-        Cell cell = table.cell(source.row(), Headings.CLONES);
-        if (cell.isMissing()) {
-            return;
+    /** Warns of what the rows have shown. */
+    void finish() {
+        if (!missed.isEmpty()) {
+            findings.warn(
+                    WarningCode.MISSED_SAMPLE,
+                    table.name() + ", " + Findings.rows(missed)
+                            + ": an amount of 0 without a measurement was taken as a missed sample, and the dose goes on. If it is a stop, add an EVID column with 1 there.");
         }
-        List<Clone> clones = switch (Header.key(cell.text())) {
-            case "het", "heterozygous" -> List.of(Clone.HET);
-            case "hom", "homozygous" -> List.of(Clone.HOM);
-            case "both", "hethom", "homhet" -> Patient.BOTH;
-            default -> List.of();
-        };
-        if (clones.isEmpty()) {
-            numbers.fault(source.row(), Headings.CLONES, "must be het, hom or both");
-        } else if (timeline.declared.isEmpty()) {
+    }
+
+    private void declare(Row row, String word, Timeline timeline) {
+        List<Clone> clones = Patient.CLONE_SETS.stream()
+                .filter(set -> Patient.label(set).equals(word))
+                .findFirst()
+                .orElseThrow();
+        if (timeline.declared.isEmpty()) {
             timeline.declared = Optional.of(clones);
-            timeline.source = source;
+            timeline.source = source(row);
         } else if (!timeline.declared.get().equals(clones)) {
-            numbers.fault(
-                    source.row(),
-                    Headings.CLONES,
-                    "differs from row " + timeline.source.row().number() + ". Give each patient one value");
+            whole.numbers()
+                    .fault(
+                            row,
+                            CLONES,
+                            "differs from row " + timeline.source.row().number() + ". Give each patient one value");
         }
     }
 }

@@ -1,208 +1,259 @@
 package org.mindose.input;
 
+import static org.mindose.layout.Roles.DATE;
+import static org.mindose.layout.Roles.DATES;
+import static org.mindose.layout.Roles.DAY;
+import static org.mindose.layout.Roles.DURATION;
+import static org.mindose.layout.Roles.END;
+import static org.mindose.layout.Roles.FREQUENCY;
+import static org.mindose.layout.Roles.INTERVAL;
+import static org.mindose.layout.Roles.INTERVAL_UNIT;
+import static org.mindose.layout.Roles.LABELS;
+import static org.mindose.layout.Roles.SAMPLED;
+import static org.mindose.layout.Roles.START;
+import static org.mindose.layout.Roles.STUDY_DAYS;
+import static org.mindose.layout.Roles.TIMES;
+import static org.mindose.layout.Roles.TIME_UNIT;
+
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import org.mindose.layout.Headings;
+import java.util.stream.Stream;
+import org.mindose.layout.Layout;
 import org.mindose.layout.Spelling;
-import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
+import org.mindose.layout.View;
+import org.mindose.mapping.Mapping;
 import org.mindose.table.Cell;
 import org.mindose.table.DateReader;
+import org.mindose.table.Field;
 import org.mindose.table.Findings;
-import org.mindose.table.Header;
 import org.mindose.table.NumberReader;
 import org.mindose.table.Row;
 import org.mindose.table.Table;
 
-/** Reads one table's times as days, or as days since 1970 where it has dates, and its lengths of time. */
+/** Reads the times of a column's values as days, or as days since 1970 where they are dates, and its lengths of time. */
 final class TimeColumns {
     /** A century. */
     static final double LATEST_DAY = 36_525;
 
-    static final List<String> ALL = List.of(Headings.DATE, Headings.START, Headings.END, Headings.SAMPLED);
-
-    private static final Pattern OPEN = Pattern.compile(
-            "ongoing|continu(ing|es|ed)|current(ly)?|present|open|now|today|todate|still.*|encours|incorso|encurso|lopend|laufend|9999\\d*|\\d*9999");
-    private static final Pattern WORDED = Pattern.compile(".*[\\p{L}&&[^eE]].*");
-
+    private final View view;
     private final Table table;
     private final NumberReader numbers;
     private final DateReader dates;
-    private final Findings findings;
-    private final String option;
-    private final Map<String, Optional<BigDecimal>> units = new HashMap<>();
-    private final Map<String, Boolean> worded = new HashMap<>();
+    /** The role of the column that gives each row's own time. */
+    private final String clock;
 
-    TimeColumns(Table table, NumberReader numbers, DateReader dates, Hints hints, Findings findings) {
-        this.table = table;
-        this.numbers = numbers;
+    private final Map<String, Optional<BigDecimal>> spelled = new HashMap<>();
+
+    TimeColumns(View view, DateReader dates) {
+        this.view = view;
         this.dates = dates;
-        this.findings = findings;
-        option = hints.timeUnit();
-        if (table.has(Headings.DAY)
-                && table.filled(Headings.DAY).anyMatch(cell -> !isWorded(cell))
-                && unit(Headings.DAY).isEmpty()
-                && !hasWords(Headings.DAY)) {
-            findings.assume(table.name() + ": " + table.heading(Headings.DAY) + " is in days.");
+        table = view.table();
+        numbers = view.numbers();
+        clock = Stream.of(DATE, DAY, SAMPLED).filter(table::has).findFirst().orElse(START);
+        if (table.has(DAY) && table.has(DATE)) {
+            view.findings()
+                    .ask(
+                            "",
+                            table.name() + ": both " + table.heading(DAY) + " and " + table.heading(DATE)
+                                    + " give the time. Choose one, as with --columns "
+                                    + Findings.quote("day=" + table.heading(DAY).replace("'", "")) + ".");
+            view.findings().stopIfFaulty();
         }
     }
 
-    /** Returns the column that gives each row's own time. */
-    String clock() {
-        return table.has(Headings.DATE) ? Headings.DATE : Headings.DAY;
+    /** Returns this, or refuses a column of values without a time. */
+    TimeColumns required(boolean ofMeasurement) {
+        if (!table.has(clock) || (ofMeasurement && clock.equals(START) && !view.isBesideVisits())) {
+            throw Records.missing(List.of(view.whole()), DAY, "'day' or 'date'", view.findings());
+        }
+        return this;
     }
 
-    /** Returns the days in a column's unit, if its heading or an option states one. */
-    Optional<BigDecimal> unit(String column) {
-        Optional<BigDecimal> known = units.get(column);
-        if (known == null) {
-            known = stated(column);
-            units.put(column, known);
-        }
-        return known;
+    /** Returns the columns that hold any time. */
+    Stream<Field> filled() {
+        return table.fields().stream()
+                .filter(field -> TIMES.contains(field.role())
+                        && table.rows().stream()
+                                .anyMatch(row -> !field.cell(row).isMissing()));
     }
 
-    private Optional<BigDecimal> stated(String column) {
-        boolean isDay = column.equals(Headings.DAY);
-        String unit = isDay && !option.isEmpty() ? option : table.unit(column);
-        String heading = Header.key(table.heading(column));
-        // NONMEM's II is in the unit of its TIME.
-        if (heading.equals("ii") || (unit.isEmpty() && ALL.contains(column))) {
-            return unit(Headings.DAY);
-        }
-        if (unit.isEmpty() || unit.equals(Headings.LABELS)) {
-            return isDay && heading.equals(Headings.DAY) ? Optional.of(BigDecimal.ONE) : Optional.empty();
-        }
-        BigDecimal days = Spelling.days(unit.replaceFirst("(?i)^(in|study) | (since|from|after|on) .*", ""))
-                .orElseThrow(() -> new Refusal(table.name() + ": the unit of " + table.heading(column)
-                        + " is unknown. Write days, weeks, months or years in its brackets"
-                        + (isDay ? ", or give --time-unit." : ".")));
-        findings.assume(table.name() + ": " + table.heading(column) + " is in "
-                + (isInStudyDays()
-                        ? "study days, of which day 1 is day 0 here."
-                        : days.doubleValue() == 1
-                                ? "days."
-                                : "units of " + Numbers.format(days.doubleValue(), 6) + " days."));
-        return Optional.of(days);
+    Optional<Double> ofMeasurement(Row row) {
+        return either(row, SAMPLED, clock);
     }
 
-    private boolean isInStudyDays() {
-        return table.unit(Headings.DAY).equals(Headings.STUDY_DAYS)
-                && !table.heading(Headings.DAY).contains("(");
+    Optional<Double> ofDose(Row row) {
+        return either(row, clock, START);
+    }
+
+    /** Returns a row's own time, which it need not have. */
+    Optional<Double> known(Row row) {
+        return time(row, table.cell(row, clock).isMissing() ? START : clock);
+    }
+
+    /** Returns the time in one column, or in another where that is empty. */
+    private Optional<Double> either(Row row, String first, String second) {
+        String role = table.cell(row, first).isMissing() ? second : first;
+        if (table.cell(row, role).isMissing()) {
+            view.findings()
+                    .fault(table.place(row) + ": the time under " + table.heading(table.has(first) ? first : second)
+                            + " is missing. Fill it in.");
+        }
+        return time(row, role);
     }
 
     /** Returns the time in a cell; nothing if it is missing, or faulty and recorded as such. */
-    Optional<Double> time(Row row, String column) {
-        Cell cell = table.cell(row, column);
-        if (cell.isMissing()) {
+    Optional<Double> time(Row row, String role) {
+        if (table.cell(row, role).isMissing()) {
             return Optional.empty();
         }
-        if (table.has(Headings.DATE) || (!table.has(Headings.DAY) && DateReader.couldBeDate(cell.text()))) {
-            return dates.read(table, row, column).map(date -> (double) date.toEpochDay());
+        if (table.unit(role).equals(DATES)) {
+            return dates.read(table, row, role).map(date -> (double) date.toEpochDay());
         }
-        String advice = column.equals(Headings.DAY)
-                ? ". If the column holds dates, head it 'date'; otherwise check its unit"
-                : ", but " + table.heading(Headings.DAY) + " is not. Give both as days, or both as dates";
-        Optional<BigDecimal> label = isWorded(cell) ? Spelling.visit(cell.text()) : Optional.empty();
-        if (label.isEmpty() && DateReader.looksLikeDate(cell.text())) {
-            return numbers.fault(row, column, "is a date" + advice);
-        }
-        if (label.isPresent() && !cell.text().matches("[\\d.,]+ days")) {
-            findings.assume(table.name()
-                    + ": times in words count from day 0, which is also the baseline; a month is 30.4375 days.");
-        }
-        return label.or(() -> bare(row, column))
-                .map(Units::exact)
-                .map(day -> isInStudyDays() && day > 0 ? day - 1 : day)
-                .flatMap(day -> Math.abs(day) <= LATEST_DAY
-                        ? Optional.of(day)
-                        : numbers.fault(row, column, "is more than 100 years from day 0" + advice));
+        return view.inUnit(row, table.cell(row, role), TIME_UNIT, unit -> false)
+                .flatMap(cell -> days(row, role, cell))
+                .map(Reading::exact)
+                .map(day -> table.unit(role).equals(STUDY_DAYS) && day > 0 ? day - 1 : day)
+                .flatMap(
+                        day -> Math.abs(day) <= LATEST_DAY
+                                ? Optional.of(day)
+                                : numbers.fault(
+                                        row,
+                                        role,
+                                        "is more than 100 years from day 0. If the column holds dates, head it 'date'; otherwise check its unit"));
     }
 
-    private Optional<BigDecimal> bare(Row row, String column) {
-        Cell cell = table.cell(row, column);
-        boolean unknown = unit(column).isEmpty()
-                && !cell.isZero()
-                && (table.unit(column).equals(Headings.LABELS) || hasWords(column));
-        if (isWorded(cell) || unknown) {
+    private Optional<BigDecimal> days(Row row, String role, Cell cell) {
+        Optional<BigDecimal> label = cell.isBare()
+                ? Optional.empty()
+                : spelled.computeIfAbsent("at " + cell.text(), unused -> Spelling.visit(cell.text()));
+        if (label.isPresent() || cell.isZero()) {
+            return label.or(() -> Optional.of(BigDecimal.ZERO));
+        }
+        if (DateReader.looksLikeDate(cell.text())) {
             return numbers.fault(
                     row,
-                    column,
-                    "does not say when that was. Write the time since the first dose, like 'Month 6' or 'Day 90', or give a 'day' or 'date' column");
+                    role,
+                    "is a date. If the column holds dates, head it 'date'; give all times as days, or all as dates");
         }
-        return numbers.plain(row, column)
-                .map(value -> value.multiply(unit(column).orElse(BigDecimal.ONE)));
+        if (table.unit(role).equals(LABELS)
+                || cell.text().equals(Field.OPEN)
+                || (cell.text().chars().anyMatch(Character::isLetter) && !cell.isBare())) {
+            view.findings()
+                    .ask(
+                            "",
+                            table.fault(
+                                    row,
+                                    role,
+                                    "does not say when that was. Write the time since the first dose, like 'Month 6' or 'Day 90', or give a 'day' or 'date' column"));
+            return Optional.empty();
+        }
+        return unit(role).flatMap(unit -> numbers.plain(row, role).map(unit::multiply));
+    }
+
+    /** Returns the days in a column's unit. */
+    private Optional<BigDecimal> unit(String role) {
+        Field field = table.field(role).orElseThrow();
+        Optional<BigDecimal> days =
+                spelled.computeIfAbsent("in " + field.unit(), unused -> Spelling.daysOfTime(field.unit()));
+        if (days.isEmpty()) {
+            view.findings()
+                    .ask(
+                            Mapping.subject(table, field),
+                            table.name() + ": the unit of " + field.heading()
+                                    + " is unknown. Write days, weeks, months or years in its brackets"
+                                    + (field.is(DAY) ? ", or give --time-unit." : "."));
+        }
+        return days;
     }
 
     /** Returns the first moment without a row's dose. An end given as a date or in days is the last day with it. */
     Optional<Double> end(Row row) {
-        Cell cell = table.cell(row, Headings.END);
-        if (cell.isMissing() || OPEN.matcher(cell.key()).matches()) {
-            return Optional.empty();
-        }
-        boolean inclusive = !table.has(Headings.DAY)
-                || (isWorded(cell)
-                        ? cell.key().matches("(d|days?)\\d+|\\d+(d|days?)")
-                        : unit(Headings.END).orElse(BigDecimal.ONE).doubleValue() == 1);
-        findings.assume(table.name() + ": a dose holds " + (inclusive ? "through the day" : "until the time")
-                + " under " + table.heading(Headings.END) + ", and is 0 after that.");
-        return time(row, Headings.END).map(time -> inclusive ? time + 1 : time);
-    }
-
-    /** Returns the days between injections, or of a duration. */
-    Optional<Double> length(Row row, String column) {
-        Cell cell = table.cell(row, column);
-        if (cell.isMissing()
-                || (column.equals(Headings.DURATION) && OPEN.matcher(cell.key()).matches())) {
-            return Optional.empty();
-        }
-        if (isWorded(cell)) {
-            return Spelling.schedule(cell.text())
-                    .map(BigDecimal::doubleValue)
-                    .or(() -> numbers.fault(
-                            row, column, "can be read in no way, or in two. Write it like '7 days' or '2 weeks'"));
-        }
-        return numbers.plain(row, column).flatMap(value -> {
-            if (value.signum() <= 0) {
-                return numbers.fault(row, column, "must be above 0. To stop the treatment, give a dose of 0");
-            }
-            if (unit(column).isEmpty()) {
-                requirePlainlyDays(column, value.doubleValue(), row);
-            }
-            return Optional.of(Units.exact(value.multiply(unit(column).orElse(BigDecimal.ONE))));
+        return time(row, END).map(time -> {
+            String text = view.inUnit(row, table.cell(row, END), TIME_UNIT, unit -> false)
+                    .orElseThrow()
+                    .text();
+            boolean inclusive = table.unit(END).equals(DATES)
+                    || (Cell.of(text).isBare()
+                            ? Spelling.daysOfTime(table.unit(END))
+                                    .filter(days -> days.doubleValue() == 1)
+                                    .isPresent()
+                            : text.matches("(?i)(d|days?)\\W*\\d+|\\d+\\W*(d|days?)"));
+            view.findings()
+                    .assume(table.name() + ": a dose holds " + (inclusive ? "through the day" : "until the time")
+                            + " under " + table.heading(END) + ", and is 0 after that.");
+            return inclusive ? time + 1 : time;
         });
     }
 
-    /** Interferon is given every 1 to 4 weeks, or every 168 to 672 hours. */
-    private void requirePlainlyDays(String column, double value, Row row) {
-        boolean isII = Header.key(table.heading(column)).equals("ii");
-        if (column.equals(Headings.DURATION) || value == 1 || value == 2 || value == 3 || value == 4 || value >= 168) {
-            throw new Refusal(table.fault(
-                    row,
-                    column,
-                    "could count days or " + (value >= 168 ? "hours" : "weeks") + ". "
-                            + (isII
-                                    ? "Give the unit of the time and of this interval with --time-unit days, --time-unit weeks or --time-unit hours"
-                                    : "Head the column '" + column + " (weeks)' or '" + column + " (days)'")));
+    /** Returns the days between a row's injections, which its interval and its frequency must agree on. */
+    Optional<Double> interval(Row row) {
+        Optional<Double> interval = length(
+                row, INTERVAL, table.has(INTERVAL_UNIT) || !Layout.EVENTS.isOf(table) ? INTERVAL_UNIT : TIME_UNIT);
+        boolean passed =
+                interval.isPresent() && table.cell(row, FREQUENCY).text().equals(Field.OPEN);
+        Optional<Double> frequency = passed ? Optional.empty() : length(row, FREQUENCY, INTERVAL_UNIT);
+        return interval.isPresent() && frequency.isPresent() && !interval.equals(frequency)
+                ? numbers.fault(
+                        row,
+                        FREQUENCY,
+                        "is not the interval under " + table.heading(INTERVAL) + ". Correct one of the two")
+                : interval.or(() -> frequency);
+    }
+
+    /** Returns a length of time in days. */
+    Optional<Double> length(Row row, String role, String unitRole) {
+        return Optional.of(view.events().orEmpty(table.cell(row, role)))
+                .filter(cell -> !cell.isMissing())
+                .flatMap(cell -> view.inUnit(row, cell, unitRole, unit -> false))
+                .flatMap(cell -> {
+                    if (cell.isBare() && !role.equals(FREQUENCY)) {
+                        return numbers.plain(row, role).flatMap(value -> bareLength(row, role, value));
+                    }
+                    String text = cell.isBare() ? cell.text() + " " + table.unit(role) : cell.text();
+                    Optional<BigDecimal> days =
+                            spelled.computeIfAbsent("every " + text, unused -> Spelling.schedule(text));
+                    if (days.isEmpty()) {
+                        view.findings()
+                                .ask(
+                                        "",
+                                        table.fault(
+                                                row,
+                                                role,
+                                                "can be read in no way, or in two. Write it like 'weekly', 'every 2 weeks', 'twice a week' or '10 days'"));
+                    }
+                    return days.map(BigDecimal::doubleValue);
+                });
+    }
+
+    /** Interferon is given every 1 to 4 weeks, or every 168 to 672 hours, so those numbers need a unit. */
+    private Optional<Double> bareLength(Row row, String role, BigDecimal value) {
+        double number = value.doubleValue();
+        if (number <= 0) {
+            return numbers.fault(row, role, "must be above 0. To stop the treatment, give a dose of 0");
         }
-        findings.assume(table.name() + ": " + table.heading(column) + " is in days.");
-    }
-
-    private boolean hasWords(String column) {
-        return worded.computeIfAbsent(
-                column,
-                unused -> table.filled(column)
-                        .anyMatch(cell -> isWorded(cell)
-                                && Spelling.visit(cell.text())
-                                        .filter(day -> day.signum() != 0)
-                                        .isPresent()));
-    }
-
-    private static boolean isWorded(Cell cell) {
-        return WORDED.matcher(cell.text()).matches();
+        if (!table.unit(role).isEmpty()) {
+            return unit(role).map(unit -> Reading.exact(value.multiply(unit)));
+        }
+        if (role.equals(DURATION) || number >= 168 || (number <= 4 && Reading.isCount(number))) {
+            Field field = table.field(role).orElseThrow();
+            view.findings()
+                    .ask(
+                            Mapping.subject(table, field),
+                            table.fault(
+                                    row,
+                                    role,
+                                    "could count days or " + (number >= 168 ? "hours" : "weeks") + ". "
+                                            + (field.header().key().equals("ii")
+                                                    ? "Give the unit of the time and of this interval with --time-unit days, --time-unit weeks or --time-unit hours"
+                                                    : "Head the column '" + role + " (weeks)' or '" + role
+                                                            + " (days)'")));
+            view.findings().stopIfFaulty();
+            return Optional.empty();
+        }
+        view.findings().assume(table.name() + ": " + table.heading(role) + " is in days.");
+        return Optional.of(Reading.exact(value));
     }
 }

@@ -10,13 +10,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.cohort.DailyDose;
+import org.mindose.cohort.SourceRow;
+import org.mindose.layout.Roles;
 import org.mindose.notice.Numbers;
 import org.mindose.table.Findings;
-import org.mindose.table.Row;
-import org.mindose.table.Table;
 
 /** One patient's doses and measurements. Time is in days, or in days since 1970 where the table has dates. */
 final class Timeline {
@@ -25,31 +27,23 @@ final class Timeline {
     /** The ends of treatment that rows without a dose give. */
     final NavigableMap<Double, Source> stops = new TreeMap<>();
 
-    final NavigableMap<Double, Source> otherDrugs = new TreeMap<>();
-    final Map<String, NavigableMap<Double, Double>> daily = new TreeMap<>();
+    /** The rows on which another drug starts, in a column of several. */
+    final NavigableMap<Double, Source> rivals = new TreeMap<>();
+    /** The times at which a row says that interferon was taken, but gives no dose; each with the product, or "on" for a status. */
+    final NavigableMap<Double, String> named = new TreeMap<>();
+
+    final Map<String, OtherDrug> others = new TreeMap<>();
+    /** The genes that the patient is said or shown to have mutated. */
+    final Set<String> genes = new TreeSet<>();
+    /** The drug of the last row that named one. */
+    String lastDrug = "";
+
     Optional<List<Clone>> declared = Optional.empty();
     /** The row that declared the clones, or else the patient's first. */
     Source source;
 
     Timeline(Source source) {
         this.source = source;
-    }
-
-    /** A row of a table. */
-    record Source(Table table, Row row) {
-        String place() {
-            return table.place(row);
-        }
-
-        String fault(String column, String cause) {
-            return table.fault(row, column, cause);
-        }
-
-        /** Returns the message for a row that contradicts this one. */
-        String conflict(Source later, String column, Object own, Object other) {
-            return later.place() + ": " + column + " is " + other + ", but " + table.line(row) + " gives " + own
-                    + " for the same day. Keep one of the two";
-        }
     }
 
     /** Returns the time of the first dose above 0, or else of the first row. */
@@ -65,19 +59,31 @@ final class Timeline {
                 .orElse(first);
     }
 
-    /** Returns the other drugs from an origin on. */
-    Map<String, List<DailyDose>> daily(double origin) {
+    /** Returns the other drugs from an origin on, and tells the row of each dose. */
+    Map<String, List<DailyDose>> otherDrugs(double origin, List<Supplier<SourceRow>> rows) {
         Map<String, List<DailyDose>> drugs = new TreeMap<>();
-        daily.forEach((drug, changes) -> {
-            NavigableMap<Double, Double> byDay = new TreeMap<>();
-            changes.forEach((time, dose) -> byDay.put(Numbers.round(Math.max(0, time - origin)), dose));
-            drugs.put(
-                    drug,
-                    byDay.entrySet().stream()
-                            .map(change -> new DailyDose(change.getKey(), change.getValue()))
-                            .toList());
-        });
+        others.forEach((drug, own) -> drugs.put(
+                drug,
+                own.doses(
+                        origin,
+                        (dose, row) -> rows.add(() -> row.shown(
+                                dose.day(),
+                                drug + " " + Numbers.brief(dose.milligrams()) + " mg a day",
+                                Roles.OF_DOSE)))));
         return drugs;
+    }
+
+    /** Lets each drug that starts in a column of several take the place of the others. */
+    void switchDrugs() {
+        rivals.forEach((time, row) -> {
+            if (doses.stream().anyMatch(dose -> dose.time() < time)) {
+                stops.putIfAbsent(time, row);
+            }
+            others.values().forEach(drug -> drug.yieldAt(time, row));
+        });
+        doses.stream()
+                .filter(dose -> dose.amount() > 0)
+                .forEach(dose -> others.values().forEach(drug -> drug.yieldAt(dose.time(), dose.source())));
     }
 
     /** Returns the dose rows in order, each at the time from which it holds, and those of one time merged. */
@@ -100,17 +106,7 @@ final class Timeline {
         // A dose that starts on the last day of another is not stopped by that one's end.
         stops.forEach((time, row) -> {
             if (given.subSet(time - 1, true, time, true).isEmpty()) {
-                rows.add(new Dosing(
-                        row,
-                        time,
-                        Double.NaN,
-                        0,
-                        Dosing.Basis.WEEKLY,
-                        Double.NaN,
-                        Double.NaN,
-                        Double.NaN,
-                        "",
-                        Double.NaN));
+                rows.add(Dosing.stop(row, time));
             }
         });
         rows.sort(Comparator.comparingDouble(Dosing::time));
@@ -136,26 +132,44 @@ final class Timeline {
                 && (a.amount() != b.amount() || a.injections() != b.injections() || a.interval() != b.interval());
     }
 
+    /** A dose of 0 of one product gives way to a dose of another, and two records of NONMEM's add up. */
     private static Dosing merge(Dosing a, Dosing b, Findings findings) {
-        Dosing main = Double.isNaN(a.amount()) ? b : a;
+        Dosing main = Double.isNaN(a.amount()) || (a.amount() == 0 && b.amount() > 0) ? b : a;
+        Dosing other = main.equals(a) ? b : a;
+        boolean ofTwo =
+                !a.product().isEmpty() && !b.product().isEmpty() && !a.product().equals(b.product());
+        if (ofTwo && !(other.amount() > 0)) {
+            return main;
+        }
+        boolean adds = a.amount() > 0
+                && b.amount() > 0
+                && Stream.of(a, b)
+                        .map(Dosing::source)
+                        .allMatch(source -> source.view().events().adds(source.row()));
+        if (adds) {
+            findings.assume(b.source().table().name()
+                    + ": dose records of one time add up, as they do in NONMEM, even if one is given twice.");
+        } else if (ofTwo) {
+            findings.fault(a.source().conflict(b.source(), "the product", a.product(), b.product()) + ".");
+        }
         return new Dosing(
                 main.source(),
                 a.time(),
                 main.start(),
-                either(a, b, "dose", Dosing::amount, findings),
+                adds ? a.amount() + b.amount() : either(a, b, "dose", Dosing::amount, findings),
                 main.basis(),
+                main.product().isEmpty() ? other.product() : main.product(),
                 either(a, b, "interval", Dosing::interval, findings),
                 either(a, b, "the end", Dosing::end, findings),
-                Double.isNaN(a.injections()) || b.injections() > a.injections() ? b.injections() : a.injections(),
-                main.product(),
-                main.every());
+                Double.isNaN(a.injections()) || b.injections() > a.injections() ? b.injections() : a.injections());
     }
 
     private static double either(Dosing a, Dosing b, String name, ToDoubleFunction<Dosing> part, Findings findings) {
         double first = part.applyAsDouble(a);
         double second = part.applyAsDouble(b);
         if (first < second || first > second) {
-            findings.fault(a.source().conflict(b.source(), name, Units.text(first), Units.text(second)) + ".");
+            findings.fault(
+                    a.source().conflict(b.source(), name, Numbers.format(first, 6), Numbers.format(second, 6)) + ".");
         }
         return Double.isNaN(first) ? second : first;
     }

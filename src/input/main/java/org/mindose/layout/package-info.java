@@ -1,4 +1,4 @@
-/** Turns the layouts that people keep into the plain columns of a cohort table. */
+/** What the roles, units and words of a mapping mean for a row. */
 @NullMarked
 package org.mindose.layout;
 

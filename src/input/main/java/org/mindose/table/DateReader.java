@@ -2,16 +2,16 @@ package org.mindose.table;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.EnumMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mindose.notice.Refusal;
 
 /** Reads dates, with one order of day and month for all of the input. */
 public final class DateReader {
@@ -22,7 +22,7 @@ public final class DateReader {
         MDY
     }
 
-    private static final String TIME = "(?:[T ,]+\\d{1,2}[:h]\\d{2}.*)?";
+    private static final String TIME = "(?:[T ,]+\\d{1,2}[:h]\\d{2}.*|T\\d{2})?";
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})" + TIME);
     private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d{2})(\\d{2})(\\d{2})");
     private static final Pattern YEAR_LAST =
@@ -32,37 +32,23 @@ public final class DateReader {
     private static final Pattern NAME_DAY =
             Pattern.compile("(\\p{L}{3,})[-/. ]*(\\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\\d{4}|\\d{2})" + TIME);
     private static final Pattern SERIAL = Pattern.compile("([2-7]\\d{4})(?:[.,]\\d+)?");
-    private static final LocalDate SERIAL_ORIGIN = LocalDate.of(1899, 12, 30);
-    /** How each month's name starts in English, French, German, Spanish, Italian, Portuguese, Dutch and Scandinavian. */
-    private static final List<Pattern> MONTHS = Stream.of(
-                    "jan|ene|gen",
-                    "feb|fev",
-                    "mar|mrz|maa|mrt",
-                    "apr|avr|abr",
-                    "may|mai|mag|mei|maj",
-                    "jun|juin|giu",
-                    "jul|juil|lug",
-                    "aug|aou|ago",
-                    "sep|set",
-                    "oct|okt|ott|out",
-                    "nov",
-                    "dec|dez|dic|des")
-            .map(Pattern::compile)
-            .toList();
 
     private final Findings findings;
     private final Order order;
 
-    /** Settles the order from the dates of all tables, or refuses them if nothing tells it. */
-    public DateReader(List<Table> tables, List<String> columns, Order given, Findings findings) {
+    public DateReader(Order order, Findings findings) {
+        this.order = order;
         this.findings = findings;
+    }
+
+    /** Returns the order that the dates under some roles show, or the given one; {@code AUTO} if none is needed, or none shows. */
+    public static Order order(List<Table> tables, String[] roles, Order given, Findings findings) {
         Map<Order, String> evidence = new EnumMap<>(Order.class);
-        boolean typed = false;
-        boolean typedPastTwelve = false;
+        IntSummaryStatistics typedDays = new IntSummaryStatistics();
         for (Table table : tables) {
-            for (Row row : table.rows()) {
-                for (String column : columns) {
-                    Cell cell = table.cell(row, column);
+            for (Field field : table.all(roles)) {
+                for (Row row : table.rows()) {
+                    Cell cell = field.cell(row);
                     Matcher date = YEAR_LAST.matcher(cell.text());
                     if (date.matches()
                             && number(date, 1) != number(date, 2)
@@ -71,34 +57,37 @@ public final class DateReader {
                         evidence.putIfAbsent(shown, table.place(row) + ": " + Findings.quote(cell.text()));
                     }
                     Matcher iso = YEAR_FIRST.matcher(cell.text());
-                    typed |= cell.typed() && iso.matches();
-                    typedPastTwelve |= cell.typed() && iso.matches() && number(iso, 3) > 12;
+                    if (cell.typed() && iso.matches()) {
+                        typedDays.accept(number(iso, 3));
+                    }
                 }
             }
         }
-        if (typed && !typedPastTwelve && !evidence.isEmpty() && !evidence.containsKey(Order.AUTO)) {
-            throw new Refusal(
+        if (evidence.isEmpty()) {
+            return given;
+        }
+        if (typedDays.getCount() > 0 && typedDays.getMax() <= 12 && !evidence.containsKey(Order.AUTO)) {
+            findings.fault(
                     evidence.values().iterator().next()
                             + " is text, while every date that could be read both ways is a spreadsheet date."
                             + " The spreadsheet has probably swapped their days and months. Check them, and write all dates as YYYY-MM-DD.");
         }
-        order = given != Order.AUTO ? given : settle(evidence);
-        if (!evidence.isEmpty()) {
-            findings.assume("Dates have the " + (order == Order.MDY ? "month" : "day") + " first.");
-        }
+        Order order = given != Order.AUTO ? given : settle(evidence, findings);
+        findings.assume("Dates have the " + (order == Order.MDY ? "month" : "day") + " first.");
+        return order;
     }
 
-    private static Order settle(Map<Order, String> evidence) {
+    private static Order settle(Map<Order, String> evidence, Findings findings) {
         if (evidence.containsKey(Order.DMY) && evidence.containsKey(Order.MDY)) {
-            throw new Refusal(evidence.get(Order.DMY) + " has the day first, but " + evidence.get(Order.MDY)
+            findings.fault(evidence.get(Order.DMY) + " has the day first, but " + evidence.get(Order.MDY)
                     + " has the month first. Write all dates in one order, best as YYYY-MM-DD.");
-        }
-        if (evidence.keySet().equals(Set.of(Order.AUTO))) {
-            throw new Refusal(
+        } else if (evidence.keySet().equals(Set.of(Order.AUTO))) {
+            findings.ask(
+                    "date_order",
                     evidence.get(Order.AUTO)
                             + " could have the day or the month first, and no other date tells. Say which with --date-order dmy or --date-order mdy.");
         }
-        return evidence.containsKey(Order.MDY) ? Order.MDY : Order.DMY;
+        return Collections.max(evidence.keySet());
     }
 
     /** Says whether text is written like a date, and not like a number. */
@@ -118,19 +107,18 @@ public final class DateReader {
     public Optional<LocalDate> read(Table table, Row row, String column) {
         String text = table.cell(row, column).text();
         try {
-            LocalDate date = parse(text);
+            LocalDate date = parse(text, table.format().epoch());
             if (date.getYear() >= 1900 && date.getYear() <= 2100) {
                 return Optional.of(date);
             }
             throw new DateTimeException("the year is not between 1900 and 2100");
         } catch (DateTimeException e) {
-            findings.fault(table.place(row) + ": " + Findings.quote(text) + " is not a date (" + e.getMessage()
-                    + "). Write it as YYYY-MM-DD.");
+            findings.fault(table.fault(row, column, "is not a date (" + e.getMessage() + "). Write it as YYYY-MM-DD"));
             return Optional.empty();
         }
     }
 
-    private LocalDate parse(String text) {
+    private LocalDate parse(String text, LocalDate epoch) {
         for (Pattern pattern : List.of(YEAR_FIRST, COMPACT, YEAR_LAST, DAY_NAME, NAME_DAY, SERIAL)) {
             Matcher date = pattern.matcher(text);
             if (!date.matches()) {
@@ -138,7 +126,7 @@ public final class DateReader {
             }
             if (pattern.equals(SERIAL)) {
                 findings.assume("Numbers in the date column are a spreadsheet's day numbers.");
-                return SERIAL_ORIGIN.plusDays(number(date, 1));
+                return epoch.plusDays(number(date, 1));
             }
             if (pattern.equals(YEAR_FIRST) || pattern.equals(COMPACT)) {
                 return LocalDate.of(number(date, 1), number(date, 2), number(date, 3));
@@ -160,14 +148,11 @@ public final class DateReader {
     }
 
     private static int month(String text) {
-        String key = Header.key(text);
-        return Character.isDigit(key.charAt(0))
-                ? Integer.parseInt(key)
-                : 1
-                        + IntStream.range(0, MONTHS.size())
-                                .filter(m -> MONTHS.get(m).matcher(key).lookingAt())
-                                .findFirst()
-                                .orElseThrow(() -> new DateTimeException("its month is unknown"));
+        return Integer.parseInt(
+                Character.isDigit(text.charAt(0))
+                        ? text
+                        : Lexicon.meaning("month", text)
+                                .orElseThrow(() -> new DateTimeException("its month is unknown")));
     }
 
     private static int number(Matcher date, int group) {

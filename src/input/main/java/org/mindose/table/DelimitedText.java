@@ -56,6 +56,6 @@ final class DelimitedText {
                 throw pastLimit;
             }
         }
-        return collector.endSheet(name, "", delimiter);
+        return collector.endSheet(name, "", new Sheet.Format(delimiter));
     }
 }

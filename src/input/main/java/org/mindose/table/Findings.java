@@ -5,11 +5,13 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
-import org.mindose.notice.SpreadsheetText;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 
@@ -21,19 +23,30 @@ public final class Findings {
     private final Set<String> faults = new LinkedHashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final List<Warning> warnings = new ArrayList<>();
-    private final Set<String> withOtherGene = new HashSet<>();
+    private final Set<String> questions = new HashSet<>();
+    private final @Nullable Consumer<String> excusing;
 
-    /** Notes a patient, by their cell, who has a measurement of another gene. */
-    public void otherGene(Cell patient) {
-        withOtherGene.add(SpreadsheetText.unguard(patient.text()));
+    public Findings() {
+        this(null);
     }
 
-    public boolean hasOtherGene(String patient) {
-        return withOtherGene.contains(patient);
+    /** Takes what is done with a fault in place of keeping it. */
+    public Findings(@Nullable Consumer<String> excusing) {
+        this.excusing = excusing;
+    }
+
+    /** Records a fault that a mapping can mend, under the name of the heading or setting that has to be settled there. */
+    public void ask(String subject, String message) {
+        questions.add(subject);
+        fault(message);
+    }
+
+    public Set<String> questions() {
+        return questions;
     }
 
     public void fault(String message) {
-        faults.add(message);
+        Objects.requireNonNullElse(excusing, (Consumer<String>) faults::add).accept(message);
         if (faults.size() > MOST_FAULTS) {
             stopIfFaulty();
         }
@@ -44,14 +57,13 @@ public final class Findings {
     }
 
     public void warn(List<Warning> found) {
-        warnings.addAll(found);
+        found.stream().filter(warning -> !warnings.contains(warning)).forEach(warnings::add);
     }
 
     /** Warns of the whole input. */
     public void warn(WarningCode code, String message) {
-        Warning warning = Warning.of(code, message);
-        if (warnings.size() < MOST_NOTES && !warnings.contains(warning)) {
-            warnings.add(warning);
+        if (warnings.size() < MOST_NOTES) {
+            warn(List.of(Warning.of(code, message)));
         }
     }
 

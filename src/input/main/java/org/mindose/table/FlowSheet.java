@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.notice.Refusal;
@@ -16,20 +17,23 @@ final class FlowSheet {
     private FlowSheet() {}
 
     /** Returns the sheet with a row for each date, if it is a flow sheet. */
-    static Sheet turned(Sheet sheet, Vocabulary vocabulary, Findings findings) {
+    static Sheet turned(Sheet sheet, Function<Header, String> roles, Findings findings) {
         List<Row> rows = sheet.rows();
         int first = 0;
-        while (first + 1 < rows.size() && first < TableReader.HEADER_WITHIN && !startsBlock(rows, first, vocabulary)) {
+        while (first + 1 < rows.size() && first < HeaderRows.WITHIN && !startsBlock(rows, first, roles)) {
             first++;
         }
-        if (!startsBlock(rows, first, vocabulary)) {
+        if (!startsBlock(rows, first, roles)) {
             return sheet;
         }
         Map<String, Cell> headings = new LinkedHashMap<>();
         List<Map<String, Row>> blocks = new ArrayList<>();
         for (int i = first; i < rows.size(); i++) {
             Row row = rows.get(i);
-            if (startsBlock(rows, i, vocabulary)) {
+            if (i == first
+                    || row.cell(0)
+                            .text()
+                            .equalsIgnoreCase(rows.get(first).cell(0).text())) {
                 blocks.add(new LinkedHashMap<>());
             }
             Header heading = Header.of(0, row.cell(0).text());
@@ -59,7 +63,8 @@ final class FlowSheet {
             }
         }
         findings.assume(sheet.name() + " has a column for each date, and a block of rows for each patient.");
-        return new Sheet(sheet.name(), sheet.tab(), '\0', turned);
+        return new Sheet(
+                sheet.name(), sheet.tab(), new Sheet.Format('\0', sheet.format().epoch()), turned);
     }
 
     private static Stream<Row> visits(Sheet sheet, Map<String, Row> block, List<String> keys) {
@@ -79,18 +84,19 @@ final class FlowSheet {
                         sheet.name() + ", column " + (column + 1) + " of the block"));
     }
 
-    private static boolean startsBlock(List<Row> rows, int at, Vocabulary vocabulary) {
-        return at + 1 < rows.size()
-                && rows.get(at).cells().size() == 2
-                && is(rows.get(at), "patient", vocabulary)
-                && is(rows.get(at + 1), "date", vocabulary)
-                && DateReader.couldBeDate(rows.get(at + 1).cell(1).text());
-    }
-
-    private static boolean is(Row row, String column, Vocabulary vocabulary) {
-        return vocabulary
-                .meaning(Header.of(0, row.cell(0).text()))
-                .filter(meaning -> meaning.name().equals(column))
-                .isPresent();
+    /** A block starts with a heading and an id, over a heading and dates. One date alone needs both headings to be known. */
+    private static boolean startsBlock(List<Row> rows, int at, Function<Header, String> roles) {
+        if (at + 1 >= rows.size() || rows.get(at).cells().size() != 2) {
+            return false;
+        }
+        List<Cell> dates = rows.get(at + 1).cells();
+        List<String> known = Stream.of(at, at + 1)
+                .map(i -> roles.apply(Header.of(0, rows.get(i).cell(0).text())))
+                .toList();
+        return known.equals(List.of("patient", "date"))
+                ? DateReader.couldBeDate(rows.get(at + 1).cell(1).text())
+                : dates.size() > 3
+                        && known.get(1).matches("|date|sampled")
+                        && dates.stream().skip(1).allMatch(cell -> DateReader.looksLikeDate(cell.text()));
     }
 }

@@ -1,5 +1,6 @@
 package org.mindose.table;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -12,8 +13,10 @@ import java.util.stream.Stream;
  *
  * @param key the name in lower-case letters and digits alone
  * @param unit what stood in brackets, or a percent sign; empty if nothing did
+ * @param group what stands above it, in a header of two rows
+ * @param name by which messages and mappings know it; no other column of the table has it
  */
-public record Header(int column, String text, String key, String unit) {
+public record Header(int column, String text, String key, String unit, String group, String name) {
     private static final Pattern BRACKETS = Pattern.compile("[(\\[{]([^)\\]}]*)[)\\]}]");
     private static final Pattern NOT_ALPHANUMERIC = Pattern.compile("[^\\p{L}\\p{N}]");
     private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})");
@@ -22,7 +25,7 @@ public record Header(int column, String text, String key, String unit) {
         Matcher brackets = BRACKETS.matcher(text);
         String unit = brackets.results().map(found -> found.group(1).strip()).collect(Collectors.joining(" "));
         String name = brackets.replaceAll("");
-        return new Header(column, text, key(name), unit.isEmpty() && name.contains("%") ? "%" : unit);
+        return new Header(column, text, key(name), unit.isEmpty() && name.contains("%") ? "%" : unit, "", text);
     }
 
     /** Drops case, accents, spaces and punctuation, and spells µ as u. */
@@ -42,9 +45,12 @@ public record Header(int column, String text, String key, String unit) {
                 .collect(Collectors.joining(" "));
     }
 
-    /** Returns what is left of a name without case, accents, punctuation and leading zeros. */
+    /** Returns what is left of a name without case, accents, punctuation and leading zeros; 1.0 and 1e+05 are whole numbers. */
     public static String likeness(String name) {
-        return key(name).replaceAll("(?<!\\d)0+(?=\\d)", "");
+        String plain = name.matches("\\d+\\.0|\\d(\\.\\d+)?[eE]\\+\\d\\d")
+                ? new BigDecimal(name).stripTrailingZeros().toPlainString()
+                : name;
+        return key(plain).replaceAll("(?<!\\d)0+(?=\\d)", "");
     }
 
     /** Returns the names that differ from another only in case, accents, punctuation or leading zeros, sorted. */
@@ -56,7 +62,11 @@ public record Header(int column, String text, String key, String unit) {
                 .toList();
     }
 
-    public Header withUnit(String other) {
-        return new Header(column, text, key, other);
+    Header withUnit(String other) {
+        return new Header(column, text, key, other, group, name);
+    }
+
+    Header named(String otherGroup, String otherName) {
+        return new Header(column, text, key, unit, otherGroup, otherName);
     }
 }

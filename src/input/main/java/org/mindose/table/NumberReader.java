@@ -2,12 +2,12 @@ package org.mindose.table;
 
 import java.math.BigDecimal;
 import java.util.Collection;
-import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * Reads the numbers of one table. Most cells show their own decimal mark. One such as {@code 1,234} does not, and is read
@@ -21,8 +21,6 @@ public final class NumberReader {
     private static final Pattern DECORATED =
             Pattern.compile("(<=?|≤)?\\s*(.*?)\\s*(%|fraction)?", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
     private static final Pattern UNIT = Pattern.compile("(?<=\\d)\\s*(?![eE][+-]?\\d)\\p{L}.*");
-    private static final Set<String> UNDETECTED =
-            Set.of("nd", "neg", "negative", "undetectable", "notdetected", "bql", "blq", "bdl", "lod", "loq", "lloq");
 
     /** The decimal mark, where the user settles it. */
     public enum Decimal {
@@ -42,27 +40,34 @@ public final class NumberReader {
     private final Findings findings;
     private final Decimal decimal;
 
-    /** Looks for the decimal mark in some columns. */
-    public NumberReader(Table table, Collection<String> columns, Decimal given, Findings findings) {
-        this.table = table;
-        this.findings = findings;
-        Set<Decimal> seen = EnumSet.noneOf(Decimal.class);
-        for (String column : columns.stream().filter(table::has).toList()) {
-            for (Row row : table.rows()) {
-                Cell cell = table.cell(row, column);
-                if (!cell.typed()
-                        && (cell.text().indexOf('.') >= 0 || cell.text().indexOf(',') >= 0)) {
-                    seen.add(markShown(UNIT.matcher(body(cell)).replaceFirst("")));
-                }
-            }
-        }
-        seen.remove(Decimal.AUTO);
-        decimal = given != Decimal.AUTO
-                ? given
-                : seen.size() == 1 ? seen.iterator().next() : Decimal.AUTO;
+    /** Looks for the decimal mark in the columns with some roles. */
+    public NumberReader(Table table, Collection<String> roles, Decimal given, Findings findings) {
+        this(table, given == Decimal.AUTO ? shown(table, roles) : given, findings);
         if (decimal == Decimal.COMMA) {
             findings.assume(table.name() + ": a comma is the decimal mark.");
         }
+    }
+
+    private NumberReader(Table table, Decimal decimal, Findings findings) {
+        this.table = table;
+        this.decimal = decimal;
+        this.findings = findings;
+    }
+
+    /** Returns the reader of some of the table's columns. */
+    public NumberReader of(Table part, Findings own) {
+        return new NumberReader(part, decimal, own);
+    }
+
+    private static Decimal shown(Table table, Collection<String> roles) {
+        Set<Decimal> seen = table.all(roles.toArray(String[]::new)).stream()
+                .flatMap(table::filled)
+                .filter(cell -> !cell.typed()
+                        && (cell.text().indexOf('.') >= 0 || cell.text().indexOf(',') >= 0))
+                .map(cell -> markShown(UNIT.matcher(body(cell)).replaceFirst("")))
+                .filter(mark -> mark != Decimal.AUTO)
+                .collect(Collectors.toSet());
+        return seen.size() == 1 ? seen.iterator().next() : Decimal.AUTO;
     }
 
     private static String body(Cell cell) {
@@ -83,18 +88,14 @@ public final class NumberReader {
         return grouped.matches() ? body.replace(grouped.group(1), "") : body;
     }
 
-    /** Returns a cell's number with its signs; nothing if it is missing, or faulty and recorded as such. */
-    public Optional<Written> written(Row row, String column) {
-        return written(row, column, table.cell(row, column));
-    }
-
     /** Returns the number that some digits in a cell stand for. */
     public Optional<BigDecimal> within(Row row, String column, String digits) {
         return written(row, column, new Cell(digits, table.cell(row, column).typed()))
                 .map(Written::value);
     }
 
-    private Optional<Written> written(Row row, String column, Cell cell) {
+    /** Returns the number and the signs in a cell that stands for the row's own; nothing if it is missing, or faulty and recorded as such. */
+    public Optional<Written> written(Row row, String column, Cell cell) {
         if (cell.isMissing()) {
             return Optional.empty();
         }
@@ -103,12 +104,19 @@ public final class NumberReader {
         if (!cell.typed() && AMBIGUOUS.matcher(body).matches()) {
             Decimal own = body.contains(",") ? Decimal.COMMA : Decimal.DOT;
             // Where commas separate the cells, a dot is the decimal mark unless the table shows otherwise.
-            Decimal mark = decimal == Decimal.AUTO && own == Decimal.DOT && table.delimiter() == ',' ? own : decimal;
+            Decimal mark = decimal == Decimal.AUTO
+                            && own == Decimal.DOT
+                            && table.format().delimiter() == ','
+                    ? own
+                    : decimal;
             if (mark == Decimal.AUTO) {
-                return fault(
-                        row,
-                        column,
-                        "could hold a decimal mark or a thousands separator. Say which mark the file uses with --decimal dot or --decimal comma");
+                findings.ask(
+                        "decimal",
+                        table.fault(
+                                row,
+                                column,
+                                "could hold a decimal mark or a thousands separator. Say which mark the file uses with --decimal dot or --decimal comma"));
+                return Optional.empty();
             }
             body = mark == own ? body : ungrouped(body);
         } else if (!cell.typed()) {
@@ -119,7 +127,7 @@ public final class NumberReader {
             return fault(
                     row,
                     column,
-                    UNDETECTED.contains(Header.key(cell.text()))
+                    Lexicon.is("undetected", table.written(row, column).text())
                             ? "can mean not done or not detected. Leave the cell empty if it was not done; if nothing was detected, write the limit of detection, such as <0.01, or 0"
                             : "is not a number. Write one number, or leave the cell empty if there is none");
         }
@@ -129,7 +137,7 @@ public final class NumberReader {
 
     /** Returns a cell's number, which may carry no sign or unit. */
     public Optional<BigDecimal> plain(Row row, String column) {
-        return written(row, column)
+        return written(row, column, table.cell(row, column))
                 .flatMap(number -> number.upperLimit || !number.suffix.isEmpty()
                         ? fault(row, column, "must be a plain number")
                         : Optional.of(number.value));

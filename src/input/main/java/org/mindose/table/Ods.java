@@ -19,6 +19,7 @@ final class Ods {
     private final SheetCollector sheets;
     private final Set<String> hiddenStyles = new HashSet<>();
     private final Set<String> struckStyles = new HashSet<>();
+    private final List<Runnable> merged = new ArrayList<>();
     private int row;
     private int column;
 
@@ -37,7 +38,9 @@ final class Ods {
                             element.attribute("name"), !hiddenStyles.contains(element.attribute("style-name")))) {
                 row = 0;
                 element.inside(this::readRow);
-                sheets.end();
+                merged.forEach(Runnable::run);
+                merged.clear();
+                sheets.end(Sheet.Format.USUAL_EPOCH);
             }
         });
     }
@@ -74,7 +77,13 @@ final class Ods {
     private void readCell(Xml element, List<Placed> cells) throws XMLStreamException {
         int repeats = element.number("number-columns-repeated", 1);
         boolean struck = struckStyles.contains(element.attribute("style-name"));
+        int spanned = element.number("number-rows-spanned", 1);
         Cell cell = cell(element);
+        if (spanned > 1 && !cell.text().isBlank()) {
+            int top = row + 1;
+            int left = column;
+            merged.add(() -> sheets.merge(top, top + spanned - 1, left));
+        }
         // One cell past the limit is enough to have the file refused.
         for (int i = 0;
                 i < repeats

@@ -1,6 +1,8 @@
 package org.mindose.table;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,10 +31,7 @@ final class RowCollector {
         if (column >= Limits.COLUMNS) {
             throw Limits.past(sheet + ", row " + row, "the number of columns", Limits.COLUMNS);
         }
-        cellCount += column + 1 - cells.size();
-        if (cellCount > Limits.CELLS) {
-            throw Limits.past(sheet, "the number of cells", Limits.CELLS);
-        }
+        count(sheet, column + 1 - cells.size());
         while (cells.size() < column) {
             cells.add(Cell.EMPTY);
         }
@@ -57,8 +56,27 @@ final class RowCollector {
         return rowCount;
     }
 
-    Sheet endSheet(String sheet, String tab, char delimiter) {
-        Sheet done = new Sheet(sheet, tab, delimiter, rows);
+    /** Repeats a merged cell of the sheet in the rows that it covers. */
+    void merge(String sheet, int firstRow, int lastRow, int column) {
+        int at = Collections.binarySearch(rows, new Row(firstRow, List.of()), Comparator.comparingInt(Row::number));
+        Cell cell = at < 0 ? Cell.EMPTY : rows.get(at).cell(column);
+        for (int i = at + 1;
+                !cell.text().isEmpty() && i < rows.size() && rows.get(i).number() <= lastRow;
+                i++) {
+            count(sheet, Math.max(1, column + 1 - rows.get(i).cells().size()));
+            rows.set(i, rows.get(i).with(column, new Cell(cell.text(), cell.typed(), true)));
+        }
+    }
+
+    private void count(String sheet, int more) {
+        cellCount += more;
+        if (cellCount > Limits.CELLS) {
+            throw Limits.past(sheet, "the number of cells", Limits.CELLS);
+        }
+    }
+
+    Sheet endSheet(String sheet, String tab, Sheet.Format format) {
+        Sheet done = new Sheet(sheet, tab, format, rows);
         rows = new ArrayList<>();
         return done;
     }

@@ -1,5 +1,6 @@
 package org.mindose.table;
 
+import java.time.LocalDate;
 import java.util.List;
 
 /**
@@ -7,6 +8,23 @@ import java.util.List;
  *
  * @param name the file's name, and the sheet's if it has one
  * @param tab the name on a sheet's tab; empty in a text file
- * @param delimiter what separated the cells, or 0 in a workbook
  */
-public record Sheet(String name, String tab, char delimiter, List<Row> rows) {}
+public record Sheet(String name, String tab, Format format, List<Row> rows) {
+    /**
+     * How a file keeps its cells.
+     *
+     * @param delimiter what separated them, or 0 in a workbook
+     * @param epoch the day from which a spreadsheet's day numbers count
+     */
+    public record Format(char delimiter, LocalDate epoch) {
+        public static final LocalDate USUAL_EPOCH = LocalDate.of(1899, 12, 30);
+
+        public Format(char delimiter) {
+            this(delimiter, USUAL_EPOCH);
+        }
+    }
+
+    Sheet withRows(List<Row> others) {
+        return new Sheet(name, tab, format, others);
+    }
+}

@@ -1,5 +1,6 @@
 package org.mindose.table;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -47,10 +48,14 @@ final class SheetCollector {
         }
     }
 
-    void end() {
+    void merge(int firstRow, int lastRow, int column) {
+        rows.merge(name, firstRow, lastRow, column);
+    }
+
+    void end(LocalDate epoch) {
         warn(hidden, "hidden or filtered out");
         warn(struck, "struck through");
-        sheets.add(rows.endSheet(name, tab, '\0'));
+        sheets.add(rows.endSheet(name, tab, new Sheet.Format('\0', epoch)));
     }
 
     private void warn(Set<Integer> numbers, String how) {

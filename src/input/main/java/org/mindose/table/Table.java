@@ -1,14 +1,10 @@
 package org.mindose.table;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
@@ -16,36 +12,49 @@ import org.mindose.notice.Refusal;
 /**
  * A sheet with its header found.
  *
- * @param columns the known columns, by their names in the {@link Vocabulary}
- * @param ignored the other headings, but for those that the user set aside
+ * @param layout the rules that its rows follow
  * @param rows the rows of data, without titles, notes and repeated headers
  */
-public record Table(String name, char delimiter, Map<String, Header> columns, List<Header> ignored, List<Row> rows) {
-    public boolean has(String column) {
-        return columns.containsKey(column);
+public record Table(String name, Sheet.Format format, String layout, List<Field> fields, List<Row> rows) {
+    /** Returns the first column with a role. */
+    public Optional<Field> field(String role) {
+        for (Field field : fields) {
+            if (field.role().equals(role)) {
+                return Optional.of(field);
+            }
+        }
+        return Optional.empty();
     }
 
-    /** Returns a row's cell, which is empty if the table lacks that column. */
-    public Cell cell(Row row, String column) {
-        Header header = columns.get(column);
-        return header == null ? Cell.EMPTY : row.cell(header.column());
+    public List<Field> all(String... roles) {
+        return fields.stream().filter(field -> field.is(roles)).toList();
     }
 
-    /** Returns the unit that a column's heading states, or nothing. */
-    public String unit(String column) {
-        Header header = columns.get(column);
-        return header == null ? "" : header.unit();
+    public boolean has(String role) {
+        return field(role).isPresent();
     }
 
-    /** Returns a column's heading as the user wrote it. */
-    public String heading(String column) {
-        Header header = columns.get(column);
-        return Findings.quote(header == null ? column : header.text());
+    /** Returns what a row's cell stands for; it is empty if the table lacks that column. */
+    public Cell cell(Row row, String role) {
+        return field(role).map(field -> field.cell(row)).orElse(Cell.EMPTY);
+    }
+
+    public Cell written(Row row, String role) {
+        return field(role).map(field -> field.written(row)).orElse(Cell.EMPTY);
+    }
+
+    public String unit(String role) {
+        return field(role).map(Field::unit).orElse("");
+    }
+
+    /** Returns a column's heading for a message. */
+    public String heading(String role) {
+        return field(role).map(Field::heading).orElse(Findings.quote(role));
     }
 
     /** Names a row for a message, with its patient if it has one. */
     public String place(Row row) {
-        String patient = cell(row, "patient").text();
+        String patient = written(row, "patient").text();
         return line(row) + (patient.isEmpty() ? "" : ", patient " + Findings.quote(patient));
     }
 
@@ -55,114 +64,62 @@ public record Table(String name, char delimiter, Map<String, Header> columns, Li
     }
 
     /** Returns the message for a faulty cell. */
-    public String fault(Row row, String column, String cause) {
-        return place(row) + ": " + Findings.quote(cell(row, column).text()) + " under " + heading(column) + " " + cause
+    public String fault(Row row, String role, String cause) {
+        return fault(row, field(role).orElseGet(() -> Field.of(Header.of(-1, role), role)), cause);
+    }
+
+    public String fault(Row row, Field field, String cause) {
+        return place(row) + ": " + Findings.quote(field.written(row).text()) + " under " + field.heading() + " " + cause
                 + ".";
     }
 
-    /** Returns the option that sets a column aside. */
-    public String setAside(String column) {
-        Header header = columns.get(column);
-        return Vocabulary.setAside(header == null ? column : header.text());
+    /** Returns a column's cells as they were written, but for the missing ones. */
+    public Stream<Cell> filled(Field field) {
+        return rows.stream().map(field::written).filter(cell -> !cell.isMissing());
     }
 
-    /** Returns the cells of a known column that are not missing. */
-    public Stream<Cell> filled(String column) {
-        Header header = columns.get(column);
-        return header == null ? Stream.empty() : filled(header);
-    }
-
-    public Stream<Cell> filled(Header header) {
-        return rows.stream().map(row -> row.cell(header.column())).filter(cell -> !cell.isMissing());
-    }
-
-    /** Returns the first of some rows whose cell differs from an earlier one of the same patient. Missing cells pass. */
-    public Optional<Row> firstChange(Header header, List<Row> among) {
+    /** Says whether a column has more than one value for some patient. */
+    public boolean varies(Field field) {
         Map<Cell, String> first = new HashMap<>();
-        for (Row row : among) {
-            Cell own = row.cell(header.column());
-            String earlier = own.isMissing() ? null : first.putIfAbsent(cell(row, "patient"), own.text());
-            if (earlier != null && !earlier.equalsIgnoreCase(own.text())) {
-                return Optional.of(row);
-            }
-        }
-        return Optional.empty();
-    }
-
-    /** Says whether the header is that of the cohort tables that mindose writes. */
-    public boolean isOwn() {
-        List<String> headings = columns.values().stream().map(Header::text).toList();
-        return String.join(",", headings).matches("patient,day,dose,.*,clones(,.*)?");
-    }
-
-    /** Returns the table with a heading known as a column. */
-    public Table with(String column, Header header) {
-        Map<String, Header> known = new LinkedHashMap<>(columns);
-        known.values().removeIf(other -> other.column() == header.column());
-        known.put(column, header);
-        List<Header> others = ignored.stream()
-                .filter(other -> other.column() != header.column())
-                .toList();
-        return new Table(name, delimiter, known, others, rows);
-    }
-
-    /** Returns the table with a column among the ignored ones. */
-    public Table without(String column) {
-        Map<String, Header> known = new LinkedHashMap<>(columns);
-        List<Header> others = Stream.concat(ignored.stream(), Stream.ofNullable(known.remove(column)))
-                .sorted(Comparator.comparingInt(Header::column))
-                .toList();
-        return new Table(name, delimiter, known, others, rows);
-    }
-
-    public Table withRows(List<Row> others) {
-        return new Table(name, delimiter, columns, ignored, others);
-    }
-
-    /** Returns the table with each row's known cells, by column, changed. A row that is left without any is dropped. */
-    public Table edit(BiConsumer<Row, Map<String, Cell>> change) {
-        return unfold(columns, (row, cells) -> {
-            change.accept(row, cells);
-            return cells.isEmpty() ? Stream.empty() : Stream.of(cells);
+        return rows.stream().filter(row -> !field.written(row).isMissing()).anyMatch(row -> {
+            String own = field.written(row).text();
+            return !first.computeIfAbsent(cell(row, "patient"), unused -> own).equalsIgnoreCase(own);
         });
     }
 
-    /**
-     * Returns a table of other columns, with any number of rows for each of this one's. Rows keep their numbers. The
-     * cells of ignored columns are not carried over.
-     */
-    public Table unfold(
-            Map<String, Header> others, BiFunction<Row, Map<String, Cell>, Stream<Map<String, Cell>>> rowsOf) {
-        Map<String, Header> packed = new LinkedHashMap<>();
-        others.forEach(
-                (column, old) -> packed.put(column, new Header(packed.size(), old.text(), old.key(), old.unit())));
-        List<Row> made = new ArrayList<>();
-        for (Row row : rows) {
-            Map<String, Cell> cells = new HashMap<>();
-            columns.forEach((column, header) -> cells.put(column, row.cell(header.column())));
-            rowsOf.apply(row, cells)
-                    .forEach(one -> made.add(new Row(
-                            row.number(),
-                            packed.keySet().stream()
-                                    .map(column -> one.getOrDefault(column, Cell.EMPTY))
-                                    .toList(),
-                            row.sheet())));
-            if (made.size() > Limits.ROWS) {
-                throw Limits.past(name, "the number of rows, with one for each visit and replicate,", Limits.ROWS);
-            }
-        }
-        return new Table(name, delimiter, packed, ignored, made);
+    /** Says whether the header starts as that of the cohort tables that mindose writes. */
+    public boolean isOwn() {
+        return fields.stream()
+                .map(field -> field.header().text())
+                .collect(Collectors.joining(","))
+                .matches("patient,day,dose,.*,clones(,.*)?");
+    }
+
+    /** Returns the table with another meaning for one of its columns. */
+    public Table with(Field changed) {
+        return withFields(fields.stream()
+                .map(field -> field.header().column() == changed.header().column() ? changed : field)
+                .toList());
+    }
+
+    public Table withFields(List<Field> others) {
+        return new Table(name, format, layout, others, rows);
+    }
+
+    public Table withRows(List<Row> others) {
+        return new Table(name, format, layout, fields, others);
+    }
+
+    public Table withLayout(String other) {
+        return new Table(name, format, other, fields, rows);
     }
 
     /** Refuses the table unless it has these columns. */
-    public void require(String... names) {
-        for (String column : names) {
-            if (!has(column)) {
-                throw new Refusal(name + " has no '" + column + "' column. Its headings are "
-                        + Names.some(Stream.concat(columns.values().stream(), ignored.stream())
-                                .sorted(Comparator.comparingInt(Header::column))
-                                .map(header -> Findings.quote(header.text()))
-                                .toList())
+    public void require(String... roles) {
+        for (String role : roles) {
+            if (!has(role)) {
+                throw new Refusal(name + " has no '" + role + "' column. Its headings are "
+                        + Names.some(fields.stream().map(Field::heading).toList())
                         + ". Add it, or rename the one that holds it.");
             }
         }

@@ -1,229 +1,179 @@
 package org.mindose.table;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 
-/** Finds the tables in a file: its delimiter or sheets, each one's header, and the rows that hold data. */
-public final class TableReader {
-    static final int HEADER_WITHIN = 100;
+/**
+ * Finds the tables in a file: its delimiter or sheets, each one's header, and the rows that hold data.
+ *
+ * @param roles gives the role that a heading alone suggests, or nothing
+ * @param anchor the role that every such table has
+ */
+public record TableReader(Function<Header, String> roles, String anchor, Findings findings) {
+    /** The heading of a further column that a sheet without patients gets, with the id in its title or else its tab. */
+    public static final String SHEET = "(sheet)";
 
-    private final Vocabulary vocabulary;
-    private final Findings findings;
-    private final Set<String> unusedChoices;
+    private static final Pattern TITLE = Pattern.compile("([^:]+):\\s*(\\S+)");
 
-    public TableReader(Vocabulary vocabulary, Findings findings) {
-        this.vocabulary = vocabulary;
-        this.findings = findings;
-        unusedChoices = new LinkedHashSet<>(vocabulary.chosenHeadings());
+    /** Returns the reader of plain tables, whose headings are a section of the {@link Lexicon}. */
+    public static TableReader of(String section, String anchor, Findings findings) {
+        return new TableReader(header -> Lexicon.meaning(section, header.text()).orElse(""), anchor, findings);
     }
 
-    /** Returns the tables of some files: at least one for each. */
-    public List<Table> read(List<UserFile> files) {
-        List<Table> tables = find(files);
-        tables.forEach(this::settle);
-        return tables;
-    }
-
-    /** Returns the tables with their ignored headings still open to a layout, which must then {@link #settle} them. */
-    public List<Table> find(List<UserFile> files) {
-        List<Table> tables = new ArrayList<>();
-        for (UserFile file : files) {
-            List<Sheet> sheets = file.isZip() ? Workbook.read(file, findings) : List.of(delimited(file));
-            List<Table> found = tables(sheets.stream()
-                    .map(sheet -> FlowSheet.turned(sheet, vocabulary, findings))
-                    .toList());
-            if (found.isEmpty()) {
-                throw noHeader(file, sheets);
-            }
-            tables.addAll(found);
-        }
-        List<String> headings = tables.stream()
-                .flatMap(table -> table.ignored().stream())
-                .map(Header::text)
-                .toList();
-        for (String heading : unusedChoices) {
-            throw new Refusal("--columns: no column is headed " + Findings.quote(heading) + ". "
-                    + Names.suggest(heading, headings));
-        }
-        return tables;
-    }
-
-    /** Refuses a table in which two headings stand for one column, and notes the columns that are ignored. */
-    public void settle(Table table) {
-        for (Header header : table.ignored()) {
-            vocabulary.meaning(header).map(Vocabulary.Meaning::name).ifPresent(name -> {
-                Header used = table.columns().get(name);
-                if (used != null) {
-                    findings.fault(table.name() + ": both " + table.heading(name) + " and "
-                            + Findings.quote(header.text()) + " could be the '" + name
-                            + "' column. Remove or rename one; in a cohort table, --columns "
-                            + Findings.quote(name + "=" + used.text()) + " also settles it.");
+    /** Returns a file's plain tables: at least one. */
+    public List<Table> read(UserFile file) {
+        List<Table> found = find(file);
+        List<Table> tables = found.stream().filter(table -> table.has(anchor)).toList();
+        found.get(0).require(tables.isEmpty() ? new String[] {anchor} : new String[0]);
+        for (Table table : tables) {
+            for (Field field : table.fields()) {
+                Field first = table.field(field.role()).orElseThrow();
+                if (field.is("")) {
+                    findings.assume(table.name() + ": ignored the column " + field.heading() + ".");
+                } else if (!first.equals(field)) {
+                    throw new Refusal(table.name() + ": both " + first.heading() + " and " + field.heading()
+                            + " could be the '" + field.role() + "' column. Remove or rename one.");
                 }
-            });
+            }
         }
-        findings.stopIfFaulty();
-        noteIgnored(table.name(), table.ignored());
+        return tables;
     }
 
-    private void noteIgnored(String table, List<Header> headers) {
-        if (!headers.isEmpty()) {
-            findings.assume(table + ": ignored the columns "
-                    + Findings.quote(headers.stream().map(Header::text).toList()) + ".");
-        }
-    }
-
-    /** Says whether a file has a header that this reader knows. */
+    /** Says whether a file has a header with the anchor. */
     public boolean recognises(UserFile file) {
-        return file.isZip() || headerIndex(delimited(file)) >= 0;
+        return file.isZip()
+                || header(delimited(file)).headers().stream().map(roles).anyMatch(anchor::equals);
     }
 
-    /** Takes the delimiter under which a row names the most known columns. */
+    /** Returns a file's tables, at least one, with the roles that their headings suggest. Like sheets of single patients are one table. */
+    public List<Table> find(UserFile file) {
+        List<Sheet> sheets = file.isZip() ? Workbook.read(file, findings) : List.of(delimited(file));
+        Map<Object, Table> tables = new LinkedHashMap<>();
+        for (Sheet given : sheets) {
+            Sheet sheet = FlowSheet.turned(given, roles, findings);
+            HeaderRows header = header(sheet);
+            if (header.score() == 0) {
+                findings.assume(sheet.name() + " has no header, and was skipped.");
+                continue;
+            }
+            Table table = table(sheet, header);
+            boolean single = anchor.equals("patient")
+                    && !table.has(anchor)
+                    && !sheet.tab().isEmpty();
+            if (single) {
+                tables.merge(header.headers(), ofOnePatient(table, sheet, header), TableReader::joined);
+            } else {
+                tables.put(tables.size(), table);
+            }
+        }
+        if (tables.isEmpty()) {
+            throw new Refusal(file.name()
+                    + (sheets.stream().allMatch(sheet -> sheet.rows().isEmpty())
+                            ? " is empty. Give a table with a header and at least one row."
+                            : ": no header is in the first " + HeaderRows.WITHIN
+                                    + " rows. Add a row that names the columns."));
+        }
+        return List.copyOf(tables.values());
+    }
+
+    private HeaderRows header(Sheet sheet) {
+        return HeaderRows.of(sheet, roles, anchor);
+    }
+
+    /** Takes the delimiter with the likeliest header. Spaces need known headings, where no other delimiter gives any. */
     private Sheet delimited(UserFile file) {
         String text = file.text(findings);
-        Sheet best = DelimitedText.peek(file.name(), text, ',', HEADER_WITHIN);
+        Sheet best = DelimitedText.peek(file.name(), text, ',', HeaderRows.WITHIN);
+        int most = header(FlowSheet.turned(best, roles, new Findings())).score();
         for (char delimiter : DelimitedText.DELIMITERS.substring(1).toCharArray()) {
-            Sheet sheet = DelimitedText.peek(file.name(), text, delimiter, HEADER_WITHIN);
-            best = known(sheet) > known(best) && (delimiter != ' ' || headerIndex(best) < 0) ? sheet : best;
-        }
-        return headerIndex(best) < 0 ? best : DelimitedText.read(file.name(), text, best.delimiter());
-    }
-
-    private long known(Sheet sheet) {
-        return sheet.rows().stream()
-                .limit(HEADER_WITHIN)
-                .mapToLong(row -> names(row).size())
-                .max()
-                .orElse(0);
-    }
-
-    private Set<String> names(Row row) {
-        return headers(row)
-                .flatMap(header -> vocabulary
-                        .meaning(header)
-                        .map(Vocabulary.Meaning::name)
-                        .or(() ->
-                                Optional.of(vocabulary.anchor()).filter(unused -> vocabulary.standsInForAnchor(header)))
-                        .stream())
-                .collect(Collectors.toSet());
-    }
-
-    static Stream<Header> headers(Row row) {
-        return IntStream.range(0, row.cells().size())
-                .mapToObj(column -> Header.of(column, row.cell(column).text()));
-    }
-
-    /** Returns the first row with the anchor column and the most known columns, or -1. */
-    private int headerIndex(Sheet sheet) {
-        int best = -1;
-        int most = 0;
-        for (int i = 0; i < Math.min(HEADER_WITHIN, sheet.rows().size()); i++) {
-            Set<String> names = names(sheet.rows().get(i));
-            if (names.contains(vocabulary.anchor()) && names.size() > most) {
-                best = i;
-                most = names.size();
+            Sheet sheet = DelimitedText.peek(file.name(), text, delimiter, HeaderRows.WITHIN);
+            HeaderRows header = delimiter == ' ' && most >= HeaderRows.KNOWN
+                    ? header(best)
+                    : header(FlowSheet.turned(sheet, roles, new Findings()));
+            boolean plausible = delimiter != ' '
+                    || ((most == 0 || header.score() >= HeaderRows.KNOWN)
+                            && header.headers().stream()
+                                    .noneMatch(one -> one.text().matches("(?s).*[,;\t|].*")));
+            if (header.score() > most && plausible) {
+                best = sheet;
+                most = header.score();
             }
         }
-        return best;
+        return most == 0
+                ? best
+                : DelimitedText.read(file.name(), text, best.format().delimiter());
     }
 
-    private List<Table> tables(List<Sheet> sheets) {
-        PatientSheets own = new PatientSheets(vocabulary, findings);
-        List<Table> tables = new ArrayList<>();
-        List<Sheet> others = new ArrayList<>();
-        for (Sheet sheet : sheets) {
-            int at = headerIndex(sheet);
-            if (at < 0 || own.isTitle(sheet, at)) {
-                others.add(sheet);
-            } else {
-                Sheet joined = Tiers.joined(sheet, at, vocabulary);
-                tables.add(table(joined, headerIndex(joined)));
+    private Table table(Sheet sheet, HeaderRows found) {
+        List<Row> below = sheet.rows().subList(found.next(), sheet.rows().size());
+        int width = sheet.format().delimiter() != 0
+                ? 0
+                : below.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+        List<Field> fields = new ArrayList<>();
+        Map<String, Integer> seen = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (int column = 0; column < Math.max(width, found.headers().size()); column++) {
+            Header header = column < found.headers().size() ? found.headers().get(column) : Header.of(column, "");
+            String name = header.text().isEmpty()
+                    ? "(column " + (column + 1) + ")"
+                    : header.name().replaceAll("\\s+", " ");
+            int count = seen.merge(name, 1, Integer::sum);
+            Header named = header.named(header.group(), count == 1 ? name : name + " #" + count);
+            if (!header.text().isEmpty()
+                    || below.stream().anyMatch(row -> !row.cell(named.column()).isMissing())) {
+                fields.add(Field.of(named, roles.apply(named)));
             }
         }
-        Predicate<Sheet> isWanted = own.wantedBeside(tables);
-        List<Table> single = new ArrayList<>();
-        for (Sheet sheet : others) {
-            Optional<Sheet> named = isWanted.test(sheet) ? own.withAnchor(sheet) : Optional.empty();
-            named.ifPresentOrElse(
-                    one -> single.add(table(one, headerIndex(one))),
-                    () -> findings.assume(
-                            sheet.name() + " has no '" + vocabulary.anchor() + "' column, and was skipped."));
-        }
-        tables.addAll(own.joined(single));
-        return tables;
+        Table table = new Table(sheet.name(), sheet.format(), "", fields, below);
+        return table.withRows(new DataRows(table, sheet, found, anchor, findings).rows());
     }
 
-    private Table table(Sheet sheet, int at) {
-        DataRows rows = new DataRows(sheet, at, vocabulary, findings);
-        List<Header> headers = rows.headers();
-        unusedChoices.removeIf(typed -> headers.stream().anyMatch(header -> Vocabulary.refersTo(typed, header)));
-        Set<String> chosen = headers.stream()
-                .flatMap(header -> vocabulary.choice(header).stream())
-                .map(Vocabulary.Meaning::name)
-                .collect(Collectors.toSet());
-        Map<String, Header> columns = new LinkedHashMap<>();
-        List<Header> ignored = new ArrayList<>();
-        List<Header> aside = new ArrayList<>();
-        for (Header header :
-                headers.stream().filter(one -> !one.text().isEmpty()).toList()) {
-            Optional<Vocabulary.Meaning> meaning = vocabulary.meaning(header);
-            boolean isChosen = vocabulary.choice(header).isPresent();
-            if (meaning.map(usual -> isOverruled(usual.name(), isChosen, chosen))
-                    .orElse(isChosen)) {
-                aside.add(header);
-            } else if (meaning.isEmpty() || columns.containsKey(meaning.get().name())) {
-                ignored.add(header);
-            } else {
-                columns.put(
-                        meaning.get().name(),
-                        header.unit().isEmpty() ? header.withUnit(meaning.get().unit()) : header);
+    private Table ofOnePatient(Table table, Sheet sheet, HeaderRows header) {
+        Cell id = Cell.of(sheet.rows().subList(0, header.first()).stream()
+                .flatMap(row -> titled(row).stream())
+                .findFirst()
+                .orElse(sheet.tab()));
+        for (Row row : sheet.rows().subList(header.next(), sheet.rows().size())) {
+            if (header.score() >= HeaderRows.KNOWN
+                    && (titled(row).isPresent()
+                            || row.cells()
+                                    .equals(sheet.rows().get(header.first()).cells()))) {
+                throw new Refusal(table.line(row)
+                        + ": a second table starts here. Give each patient a sheet, or add a 'patient' column.");
             }
         }
-        noteIgnored(sheet.name(), aside);
-        Table table = new Table(sheet.name(), sheet.delimiter(), columns, ignored, List.of());
-        for (Header header : ignored) {
-            if (!table.has(vocabulary.anchor()) && vocabulary.standsInForAnchor(header)) {
-                table = table.with(vocabulary.anchor(), header);
-            }
-        }
-        table.columns().forEach((name, header) -> {
-            if (!header.key().equals(Header.key(name))) {
-                findings.assume(
-                        sheet.name() + ": read the column " + Findings.quote(header.text()) + " as '" + name + "'.");
-            }
-        });
-        return table.withRows(rows.of(table));
+        int column = header.headers().size();
+        List<Field> fields = new ArrayList<>(table.fields());
+        fields.removeIf(field -> field.header().column() >= column);
+        fields.add(Field.of(Header.of(column, SHEET), ""));
+        return table.withFields(fields)
+                .withRows(table.rows().stream()
+                        .map(row -> new Row(row.number(), row.with(column, id).cells(), sheet.name()))
+                        .collect(Collectors.toCollection(ArrayList::new)));
     }
 
-    /** A column chosen by the user wins over its usual heading, and over one that gives the same thing in another form. */
-    private static boolean isOverruled(String name, boolean isChosen, Set<String> chosen) {
-        return (!isChosen && chosen.contains(name))
-                || (name.equals("day") && chosen.contains("date"))
-                || (name.equals("date") && chosen.contains("day"));
+    private static Table joined(Table first, Table next) {
+        String like = " and those like it";
+        first.rows().addAll(next.rows());
+        return new Table(first.name().replace(like, "") + like, first.format(), "", first.fields(), first.rows());
     }
 
-    private Refusal noHeader(UserFile file, List<Sheet> sheets) {
-        return new Refusal(sheets.stream()
-                .flatMap(sheet -> sheet.rows().stream().limit(HEADER_WITHIN))
-                .max(Comparator.<Row>comparingInt(row -> names(row).size()).thenComparingInt(row -> -row.number()))
-                .map(row -> file.name() + ": no header with a '" + vocabulary.anchor() + "' column is in the first "
-                        + HEADER_WITHIN + " rows. The nearest is row " + row.number() + ": "
-                        + Names.some(row.cells().stream()
-                                .map(cell -> Findings.quote(cell.text()))
-                                .toList())
-                        + ". Add a header, or rename that column; in a cohort table, --columns '" + vocabulary.anchor()
-                        + "=HEADING' also names it.")
-                .orElse(file.name() + " is empty. Give a table with a header and at least one row."));
+    /** Returns the id in a title such as "Patient: A". */
+    private Optional<String> titled(Row row) {
+        Matcher title = TITLE.matcher(row.cell(0).text());
+        boolean inOne = title.matches();
+        return Optional.of(inOne ? title.group(2) : row.cell(1).text())
+                .filter(id -> !id.isEmpty()
+                        && roles.apply(Header.of(
+                                        0, inOne ? title.group(1) : row.cell(0).text()))
+                                .equals(anchor));
     }
 }

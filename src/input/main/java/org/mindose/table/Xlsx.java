@@ -17,13 +17,14 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
  */
 final class Xlsx {
     private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+    private static final Pattern RANGE = Pattern.compile("[A-Z]+(\\d+):[A-Z]+(\\d+)");
     private static final Style PLAIN = new Style(NumberFormat.builtIn(0), false);
 
     private final ZipFile zip;
     private final SheetCollector sheets;
     private final List<String> texts = new ArrayList<>();
     private final List<Style> styles = new ArrayList<>();
-    private LocalDate origin = LocalDate.of(1899, 12, 30);
+    private LocalDate origin = Sheet.Format.USUAL_EPOCH;
     /** Libraries that cannot compute a formula store 0 for it, and ask the spreadsheet to compute it on opening. */
     private boolean awaitsComputing;
 
@@ -71,7 +72,7 @@ final class Xlsx {
             if (sheets.start(tab.name, tab.visible)) {
                 row = 0;
                 Xml.read(zip, parts.getOrDefault(tab.link, ""), this::readRow);
-                sheets.end();
+                sheets.end(origin);
             }
         }
     }
@@ -126,18 +127,27 @@ final class Xlsx {
             boolean hidden = element.isSet("hidden");
             element.inside(this::readCell);
             sheets.endRow(row, hidden);
+        } else if (element.is("mergeCell")) {
+            Matcher range = RANGE.matcher(element.attribute("ref"));
+            if (range.matches()) {
+                sheets.merge(
+                        Integer.parseInt(range.group(1)),
+                        Integer.parseInt(range.group(2)),
+                        letters(range.group().split(":", 2)[0]) - 1);
+            }
         }
+    }
+
+    /** Returns the column of a reference such as AB12, from 1; or 0 if it names none. */
+    private static int letters(String reference) {
+        return reference.chars().filter(Character::isLetter).limit(4).reduce(0, (sum, c) -> 26 * sum + (c & 31));
     }
 
     private void readCell(Xml cell) throws XMLStreamException {
         if (!cell.is("c")) {
             return;
         }
-        int letters = cell.attribute("r")
-                .chars()
-                .filter(Character::isLetter)
-                .limit(4)
-                .reduce(0, (sum, c) -> 26 * sum + (c & 31));
+        int letters = letters(cell.attribute("r"));
         column = letters == 0 ? column + 1 : letters - 1;
         String type = cell.attribute("t");
         int index = cell.number("s", 0);

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.mindose.notice.Names;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 
@@ -31,7 +32,8 @@ record Cautions(List<Warning> all) {
             WarningCode.SIMILAR_PLANS,
             WarningCode.PLAN_POSTPONED,
             WarningCode.WITHOUT_COVARIATES,
-            WarningCode.IGNORED_COLUMN);
+            WarningCode.IGNORED_COLUMN,
+            WarningCode.UNCONFIRMED_READING);
 
     private static final String MEASURE_AGAIN = "Measure again some months after a change of dose, and rerun.";
 
@@ -110,7 +112,7 @@ record Cautions(List<Warning> all) {
                 .sorted(Comparator.comparing(Cautions::tone).reversed())
                 .map(warning -> new Block.Point(
                         tone(warning),
-                        Words.capital(name(warning)) + ".",
+                        Names.capital(name(warning)) + ".",
                         naming ? warning.text() : warning.message(),
                         ACTIONS.getOrDefault(warning.code(), "")))
                 .toList();

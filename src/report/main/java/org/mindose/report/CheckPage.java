@@ -5,19 +5,26 @@ import gg.jte.TemplateEngine;
 import gg.jte.output.WriterOutput;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
+import org.mindose.cohort.SourceRow;
+import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
 import org.mindose.store.Bundled;
 import org.mindose.store.Intake;
 import org.mindose.store.Output;
 
 /** The page on which users check how their table was read: what was assumed, and a time line for each patient. */
-public record CheckPage(Cohort cohort, Intake intake) {
+public record CheckPage(Cohort cohort, Intake intake, Function<String, List<SourceRow>> rows) {
     public static final String NAME = "check.html";
 
     /** Nobody checks more by eye, and a browser would be slow to draw them. */
     private static final int MOST_DRAWN = 500;
+
+    private static final int MOST_ROWS = 100;
 
     public void write(Output out) {
         Map<String, Object> parameters = Map.of("page", this, "style", Bundled.text("report/check.css"));
@@ -47,6 +54,28 @@ public record CheckPage(Cohort cohort, Intake intake) {
         List<Patient> drawn = cohort.patients().stream().limit(MOST_DRAWN).toList();
         TimeLine.Scale scale = TimeLine.Scale.of(drawn);
         return drawn.stream().map(patient -> new TimeLine(patient, scale)).toList();
+    }
+
+    /** Returns a patient's rows, each as its place, its cells, its day and what was read from it. */
+    public List<List<String>> rowsOf(Patient patient) {
+        List<SourceRow> own = rows.apply(patient.id());
+        return Stream.concat(
+                        own.stream()
+                                .limit(MOST_ROWS)
+                                .map(row -> List.of(
+                                        intake.files().size() == 1
+                                                ? row.place().replace(files() + ", ", "")
+                                                : row.place(),
+                                        row.written(),
+                                        Numbers.brief(row.day())
+                                                + intake.start(patient.id())
+                                                        .map(start -> " ("
+                                                                + start.plusDays((long) Math.floor(row.day())) + ")")
+                                                        .orElse(""),
+                                        row.read())),
+                        Stream.of(List.of("", Names.count(own.size() - MOST_ROWS, "further row"), "", ""))
+                                .filter(unused -> own.size() > MOST_ROWS))
+                .toList();
     }
 
     /** Returns the warnings that name a patient. */

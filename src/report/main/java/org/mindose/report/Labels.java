@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.mindose.notice.Names;
 
 /** The names of variables in words. The tables of draws keep the raw names, and a plugin's own are quoted. */
 final class Labels {
@@ -64,6 +65,6 @@ final class Labels {
                                     + shape.group(3).replace('_', ' ') + "”")
                     + (shape.group(2) == null ? "" : ", " + shape.group(2));
         }
-        return KNOWN.getOrDefault(variable, Words.capital(variable.replace('_', ' ')));
+        return KNOWN.getOrDefault(variable, Names.capital(variable.replace('_', ' ')));
     }
 }

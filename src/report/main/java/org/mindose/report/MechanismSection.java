@@ -67,7 +67,7 @@ record MechanismSection(CohortReport report) {
         String under = " under " + Numbers.brief(high) + " µg/week";
         return Block.Point.of(
                 Tone.PLAIN,
-                Words.capital(Words.clones(List.of(clone))) + " clones:",
+                Names.capital(Words.clones(List.of(clone))) + " clones:",
                 Words.mark(
                         "in a typical patient Δ is " + change(delta, under) + ", and the days of quiescence are "
                                 + change(days, under) + ".",

@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mindose.backtest.Backtest;
+import org.mindose.cohort.Cohort;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.Projection;
 import org.mindose.notice.Names;
@@ -98,7 +99,7 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, double[] do
     private static String detail(Verdict verdict) {
         return switch (verdict.kind()) {
             case CUT ->
-                "\u00a0(" + Numbers.brief(verdict.now()) + "\u00a0→\u00a0" + Numbers.brief(verdict.enough()) + ")";
+                "\u00a0(" + verdict.brief(verdict.now()) + "\u00a0→\u00a0" + verdict.brief(verdict.enough()) + ")";
             case UNSURE, LOW -> "\u00a0(" + Words.chance(verdict.pEnough()) + ")";
             default -> "";
         };
@@ -115,9 +116,14 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, double[] do
             block.headline(Tone.CAUTION, "Use it with caution" + forSome(doubtful) + ".");
         } else if (cautions.all().stream().anyMatch(warning -> warning.code() == WarningCode.PLAN_OUTSIDE_DOSES)) {
             block.headline(Tone.CAUTION, "Use it with caution where a plan leaves the cohort's doses.");
+        } else if (ReadingWords.isUnconfirmed(cautions.all())) {
+            block.headline(Tone.CAUTION, "Confirm how the table was read before you use it.");
         } else {
             block.headline(Tone.GOOD, "No warning casts doubt on these numbers.");
         }
+        new ReadingWords(new Cohort(cases.stream().map(Case::patient).toList()), cautions.all())
+                .sentences()
+                .forEach(block::text);
         if (!converged()) {
             block.text("The computation did not converge" + forSome(count(own -> !own.converged()))
                     + ", so the numbers marked † and the figures marked NOT CONVERGED may be wrong.");
@@ -153,7 +159,7 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, double[] do
     private Block table(String heading) {
         Grid table = Grid.of(
                         Words.withKey(
-                                "Doses are in µg/week, averaged over the models. A dose is enough if no mutated clone grows under it; “unreachable” means that none up to "
+                                "Doses are in µg/week unless they say otherwise, averaged over the models. A dose is enough if no mutated clone grows under it; “unreachable” means that none up to "
                                         + Numbers.brief(maxDose)
                                         + " is. The target day is " + targetDay()
                                         + ". Select a heading to sort, or a patient for their page.",
@@ -176,12 +182,18 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, double[] do
                     Grid.Cell.link(own.id(), own.anchor()),
                     Grid.Cell.ranked(
                             verdict.brief(), verdict.kind(), verdict.kind().tone()),
-                    Grid.Cell.of(Numbers.brief(verdict.now()), verdict.now()),
+                    Grid.Cell.of(verdict.brief(verdict.now()) + verdict.last().ofProduct(), verdict.now()),
                     Grid.Cell.of(Words.mark(Words.chance(verdict.pEnough()), converged), verdict.pEnough()),
                     Grid.Cell.of(
                             Words.mark(Words.dose(own.minimalDose()), converged),
                             own.minimalDose().median()),
-                    Grid.Cell.of(Words.mark(Words.wholeDose(verdict.enough()), converged), verdict.enough()),
+                    Grid.Cell.of(
+                            Words.mark(
+                                    Double.isFinite(verdict.enough())
+                                            ? verdict.brief(verdict.enough())
+                                            : Words.wholeDose(verdict.enough()),
+                                    converged),
+                            verdict.enough()),
                     Grid.Cell.of(
                             Words.mark(
                                     Words.percent(staying)

@@ -29,13 +29,20 @@ record PlanWords(Outlook outlook) {
         for (int i = 0; i < doses.size(); i++) {
             Dose dose = doses.get(i);
             boolean last = i == doses.size() - 1;
-            parts.add((dose.weekly() > 0 ? Numbers.brief(dose.weekly()) : "pause")
+            parts.add((dose.weekly() > 0 ? amount(dose) : "pause")
                     + (last
                             ? i == 0 ? " throughout" : ""
                             : " for " + span(doses.get(i + 1).day() - dose.day()))
                     + restart(plan, dose, last));
         }
         return String.join(", then ", parts);
+    }
+
+    /** A dose that names no product or schedule has the patient's own; a weekly one goes without its unit. */
+    private String amount(Dose dose) {
+        Dose own = outlook.patient().following(List.of(dose)).lastDose();
+        return (own.interval() == Dose.WEEK ? Numbers.brief(own.weekly()) : own.prescription())
+                + (own.product().equals(outlook.patient().lastDose().product()) ? "" : own.ofProduct());
     }
 
     private String restart(Projection plan, Dose dose, boolean last) {
@@ -53,8 +60,10 @@ record PlanWords(Outlook outlook) {
     String advice(BestPlan best) {
         Projection plan = outlook.projection(best.name());
         return (best.reaches()
-                        ? "The plan that reaches the goal with the least interferon is, in µg/week: "
-                        : "No plan reaches the goal surely enough. The closest is, in µg/week: ")
+                        ? "The plan that reaches the goal with the least interferon is"
+                        : "No plan reaches the goal surely enough. The closest is")
+                + (outlook.patient().lastDose().interval() == Dose.WEEK ? ", in µg/week" : "")
+                + outlook.patient().lastDose().ofProduct() + ": "
                 + schedule(plan) + ". Its chance of the goal is " + Words.chance(plan.pGoal()) + "."
                 + (plan.pGrowing() > 0.5 ? " It ends with the clone probably growing again, so keep measuring." : "");
     }

@@ -1,5 +1,6 @@
 package org.mindose.report;
 
+import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.DoseResult;
 import org.mindose.notice.Numbers;
@@ -10,8 +11,9 @@ import org.mindose.notice.Numbers;
  * @param now the last dose in their table
  * @param pEnough the probability that no clone grows at that dose
  * @param enough the least whole dose at which that probability is 97.5%, or infinity
+ * @param last that dose with its product and schedule
  */
-record Verdict(Kind kind, double now, double pEnough, double enough) {
+record Verdict(Kind kind, double now, double pEnough, double enough, Dose last) {
     private static final double SURE = 0.975;
     /** A dose is not worth cutting by less than a fifth. */
     private static final double WORTH_CUTTING = 0.8;
@@ -55,7 +57,11 @@ record Verdict(Kind kind, double now, double pEnough, double enough) {
                 && (averaged.pNotMonotone() == 0 || remission(averaged, enough / maxDose) >= SURE);
         // A sure minimal dose of 0 comes from models without a threshold, and is no reason to stop.
         return new Verdict(
-                trust == Tone.ALERT || enough == 0 ? Kind.NONE : kind(now, pEnough, cuttable), now, pEnough, enough);
+                trust == Tone.ALERT || enough == 0 ? Kind.NONE : kind(now, pEnough, cuttable),
+                now,
+                pEnough,
+                enough,
+                patient.lastDose());
     }
 
     private static double remission(DoseResult result, double shareOfMaxDose) {
@@ -76,18 +82,25 @@ record Verdict(Kind kind, double now, double pEnough, double enough) {
     }
 
     String brief() {
-        return kind.title + (kind == Kind.CUT ? " to " + Numbers.brief(enough) : "");
+        return kind.title + (kind == Kind.CUT ? " to " + brief(enough) : "");
+    }
+
+    /** Writes a weekly dose on the patient's own schedule; one that is weekly too goes without its unit. */
+    String brief(double weekly) {
+        return last.interval() == Dose.WEEK || weekly == 0
+                ? Numbers.brief(weekly)
+                : last.changed(0, weekly).prescription();
     }
 
     String sentence() {
-        String present = "The present " + Numbers.brief(now) + " µg/week";
+        String present = "The present " + last.text();
         String needed = Double.isInfinite(enough)
                 ? " No dose is enough with 97.5% probability."
-                : " It takes " + Numbers.brief(enough) + " µg/week to be 97.5% sure.";
+                : " It takes " + last.changed(0, enough).text() + " to be 97.5% sure.";
         String chance = " (" + Words.chance(pEnough) + " probability that no clone grows).";
         return switch (kind) {
             case CUT ->
-                present + " could be cut to " + Numbers.brief(enough)
+                present + " could be cut to " + brief(enough)
                         + ", with a 97.5% probability that no mutated clone grows. The VAF would then fall more slowly.";
             case KEEP -> present + " is enough" + chance + " There is no room for a safe cut.";
             case UNSURE -> present + " is not surely enough" + chance + needed;

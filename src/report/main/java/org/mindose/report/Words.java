@@ -145,10 +145,6 @@ final class Words {
                         : " (" + text.apply(interval.lower()) + " to " + text.apply(interval.upper()) + ")");
     }
 
-    static String capital(String text) {
-        return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
-    }
-
     static String clones(List<Clone> clones) {
         return clones.size() > 1 ? "het and hom" : clones.get(0) == Clone.HET ? "heterozygous" : "homozygous";
     }

@@ -1,6 +1,7 @@
 package org.mindose.report;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -59,5 +60,16 @@ class VerdictTest {
         assertEquals(
                 List.of("No threshold.", "Outside doses."),
                 all.clinical(true).stream().map(Block.Point::lead).toList());
+    }
+
+    @Test
+    void theAdviceIsInThePatientsOwnProductAndSchedule() {
+        Verdict cut = new Verdict(Verdict.Kind.CUT, 125, 0.99, 87.5, new Dose(0, 125, "besremi", 14));
+        assertEquals("Could be cut to 175 µg every two weeks", cut.brief());
+        assertTrue(
+                cut.sentence()
+                        .startsWith(
+                                "The present 250 µg every two weeks (Besremi) could be cut to 175 µg every two weeks,"),
+                cut.sentence());
     }
 }

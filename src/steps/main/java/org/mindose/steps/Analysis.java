@@ -16,6 +16,7 @@ import org.mindose.fit.Method;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
 import org.mindose.input.CohortReader;
+import org.mindose.mapping.Hints;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.notice.Flags;
@@ -50,7 +51,10 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
 
     /** Reads a cohort as if nothing had been measured after a day. */
     static Analysis of(Setup setup, List<UserFile> files, double until) {
-        CohortReader reader = setup.reader();
+        return of(setup, setup.reader(), files, until);
+    }
+
+    static Analysis of(Setup setup, CohortReader reader, List<UserFile> files, double until) {
         Cohort read = reader.read(files, setup.settings().covariates(), until);
         Cohort cohort = setup.settings().classic() ? read.withClonesKnown() : read;
         if (setup.settings().priors() != null) {
@@ -60,6 +64,11 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
                             changes.isEmpty()
                                     ? Flags.PRIORS + " leaves every prior and bound as it is."
                                     : Flags.PRIORS + " sets " + String.join("; ", changes) + ".");
+        }
+        if (setup.settings().hints().gene() != Hints.Gene.JAK2) {
+            setup.findings()
+                    .assume("The gene is " + setup.settings().hints().gene()
+                            + ". The models and their priors were made for JAK2 V617F.");
         }
         setup.report();
         return new Analysis(setup, cohort, setup.noise().usedBy(cohort), intake(files, reader, setup));
@@ -72,7 +81,7 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
                 setup.findings().assumptions(),
                 setup.findings().warnings(),
                 List.of(),
-                "JAK2",
+                setup.settings().hints().gene().name(),
                 reader.starts());
     }
 

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.mindose.backtest.Backtest;
 import org.mindose.backtest.Hindcast;
 import org.mindose.dose.Doses;
-import org.mindose.input.Hints;
+import org.mindose.mapping.Hints;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;

@@ -1,9 +1,16 @@
 package org.mindose.steps;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.mindose.cohort.Patient;
+import org.mindose.input.CohortReader;
+import org.mindose.input.Unsettled;
+import org.mindose.mapping.Mapping;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
@@ -20,7 +27,23 @@ import org.mindose.table.UserFile;
 public record CheckStep(Setup setup, Question question, CutChoice backtest) {
     public void run(List<Path> input, Path out) {
         Output.requireSpared(out.resolve(CohortTable.NAME), input);
-        write(input.stream().map(UserFile::read).toList(), name -> name, true, out);
+        try {
+            write(input.stream().map(UserFile::read).toList(), name -> name, true, out);
+        } catch (Unsettled refusal) {
+            if (!isGivenMapping(out.resolve(Mapping.NAME))) {
+                Output.into(out, output -> output.write(Mapping.NAME, refusal.mapping()));
+            }
+            throw refusal;
+        }
+    }
+
+    private boolean isGivenMapping(Path file) {
+        Path given = setup.settings().hints().mapping();
+        try {
+            return given != null && Files.exists(file) && Files.isSameFile(given, file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Also writes the table as it stood at each cut of a backtest, and returns those. The function gives the name that a file is recorded by. */
@@ -28,14 +51,22 @@ public record CheckStep(Setup setup, Question question, CutChoice backtest) {
         List<UserFile> files = given.stream()
                 .map(file -> new UserFile(naming.apply(file.name()), file.bytes()))
                 .toList();
-        Analysis analysis = Analysis.of(setup, files);
+        CohortReader reader = setup.reader();
+        Analysis analysis = Analysis.of(setup, reader, files, Double.POSITIVE_INFINITY);
+        Path mapping = setup.settings().hints().mapping();
         Intake intake = question.ask(setup, analysis.cohort(), analysis.intake(), naming);
         List<Double> cuts = backtest.of(analysis);
         describe(analysis, listing);
         Output.into(out, output -> {
             output.write(CohortTable.NAME, analysis.table());
             intake.write(output);
-            new CheckPage(analysis.cohort(), intake).write(output);
+            // A mapping that was given is kept as it is, with the user's comments.
+            output.bytes(
+                    Mapping.NAME,
+                    mapping == null
+                            ? reader.mapping().getBytes(StandardCharsets.UTF_8)
+                            : UserFile.read(mapping).bytes());
+            new CheckPage(analysis.cohort(), intake, reader::rows).write(output);
             for (double cut : cuts) {
                 output.write(
                         HindcastFile.FOLDER + "/" + HindcastFile.folder(cut) + "/" + CohortTable.NAME,

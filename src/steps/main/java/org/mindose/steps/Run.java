@@ -13,7 +13,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.fit.FitSettings;
-import org.mindose.input.Hints;
+import org.mindose.mapping.Hints;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;

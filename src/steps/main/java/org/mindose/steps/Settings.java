@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mindose.fit.Method;
-import org.mindose.input.Hints;
+import org.mindose.mapping.Hints;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Workers;

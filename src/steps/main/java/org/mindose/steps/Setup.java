@@ -14,8 +14,7 @@ import org.mindose.api.NoiseParameter;
 import org.mindose.api.ObservationModel;
 import org.mindose.input.CohortReader;
 import org.mindose.input.ConstantsReader;
-import org.mindose.input.Hints;
-import org.mindose.input.Units;
+import org.mindose.mapping.Hints;
 import org.mindose.model.Biology;
 import org.mindose.model.Model;
 import org.mindose.model.ModelChoice;
@@ -93,7 +92,7 @@ public record Setup(
             PriorsFile priors,
             List<String> observationNames,
             Map<String, Double> fixed) {
-        Units.requireKnown(settings.hints());
+        settings.hints().requireKnownUnits();
 
         List<ObservationModel> observations = plugins.observations(observationNames, Bundled.paperObservations());
         List<NoiseParameter> parameters = observations.stream()

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.mindose.input.Hints;
+import org.mindose.mapping.Hints;
 import org.mindose.numerics.Workers;
 import org.mindose.store.Checksums;
 import org.mindose.store.Folders;

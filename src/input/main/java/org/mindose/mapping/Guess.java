@@ -1,0 +1,161 @@
+package org.mindose.mapping;
+
+import static org.mindose.layout.Roles.DAY;
+import static org.mindose.layout.Roles.DOSE;
+import static org.mindose.layout.Roles.PATIENT;
+import static org.mindose.layout.Roles.TIMES;
+import static org.mindose.layout.Roles.VALUE;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.mindose.api.Column;
+import org.mindose.layout.Layout;
+import org.mindose.layout.Roles;
+import org.mindose.table.Cell;
+import org.mindose.table.DateReader;
+import org.mindose.table.Field;
+import org.mindose.table.Findings;
+import org.mindose.table.Header;
+import org.mindose.table.Limits;
+import org.mindose.table.NumberReader;
+import org.mindose.table.Row;
+import org.mindose.table.Table;
+import org.mindose.table.TableReader;
+import org.mindose.table.UserFile;
+
+/** Makes the mapping of some files: what the user has given, and a guess for the rest. What it cannot guess is left open, and is a fault. */
+public final class Guess {
+    /** The role of a column that no further rule may take, and that is not read. */
+    static final String PASSED = "passed";
+
+    private final List<Column> measured;
+    private final Hints hints;
+    private final Findings findings;
+    private final Headings headings;
+    private final Given given;
+    private final String anchor;
+    private final List<Table> tables = new ArrayList<>();
+    private DateReader.Order order;
+
+    /** Takes the roles that such a table may have beyond a cohort's; with any, it need not name a patient. */
+    public Guess(List<Column> measured, List<String> further, Hints hints, Findings findings) {
+        hints.requireKnownUnits();
+        this.measured = measured;
+        this.hints = hints;
+        this.findings = findings;
+        headings = new Headings(
+                Stream.concat(Roles.all(measured).stream(), further.stream()).toList(), measured, findings);
+        given = new Given(hints, measured, findings);
+        anchor = further.isEmpty() ? PATIENT : DOSE;
+        order = hints.dateOrder() != DateReader.Order.AUTO
+                ? hints.dateOrder()
+                : given.mapping().map(Mapping::dateOrder).orElse(hints.dateOrder());
+    }
+
+    /** Returns the mapping, as far as it has got. */
+    public Mapping mapping() {
+        return new Mapping(
+                List.copyOf(tables),
+                order,
+                hints.decimal() != NumberReader.Decimal.AUTO
+                        ? hints.decimal()
+                        : given.mapping().map(Mapping::decimal).orElse(hints.decimal()),
+                given.mapping().map(Mapping::otherDrugs).orElse(Mapping.OtherDrugs.AUTO));
+    }
+
+    /** Returns the role whose usual heading a text is, if any. */
+    public Optional<String> usualRole(String heading) {
+        return headings.usual(Header.of(0, heading));
+    }
+
+    /** Takes which columns are covariates; they can only also name the patient's gene. */
+    public Mapping of(List<UserFile> files, Predicate<Field> isCovariate) {
+        Visits any = new Visits(headings, Set.of());
+        TableReader reader = new TableReader(
+                header -> given.role(header)
+                        .orElseGet(() -> headings.suggested(header).isEmpty()
+                                ? any.of(Field.of(header, ""), VALUE)
+                                        .map(field -> "visit")
+                                        .orElse("")
+                                : headings.suggested(header)),
+                anchor,
+                findings);
+        files.stream().flatMap(file -> reader.find(file).stream()).forEach(table -> tables.add(given.apply(table)));
+        given.requireUsed(tables);
+        if (given.mapping().isEmpty()) {
+            new RoleGuess(headings, given, measured, isCovariate, findings).apply(tables, anchor.equals(PATIENT));
+        }
+        tables.replaceAll(table -> Layout.SKIP.isOf(table) ? table : completed(filled(table)));
+        joinIds();
+        order = DateReader.order(mapping().read(), TIMES.toArray(String[]::new), order, findings);
+        if (given.mapping().isEmpty()) {
+            findings.warn(Unread.warning(tables, anchor.equals(PATIENT)));
+        }
+        return mapping();
+    }
+
+    /** Repeats the cell above in the empty cells of the columns that fill. Only the patient's own carries on past their rows. */
+    static Table filled(Table given) {
+        Table table = given;
+        for (Field field : given.fields().stream()
+                .filter(Field::fills)
+                .sorted(Comparator.comparing(one -> !one.is(PATIENT)))
+                .toList()) {
+            if ((long) table.rows().size() * field.header().column() > Limits.CELLS) {
+                throw Limits.past(table.name(), "the number of cells", Limits.CELLS);
+            }
+            List<Row> rows = new ArrayList<>();
+            for (Row row : table.rows()) {
+                Row above = rows.isEmpty() ? row : rows.get(rows.size() - 1);
+                boolean carries = field.written(row).text().isEmpty()
+                        && (field.is(PATIENT) || table.cell(row, PATIENT).equals(table.cell(above, PATIENT)));
+                rows.add(carries ? row.with(field.header().column(), field.written(above)) : row);
+            }
+            table = table.withRows(rows);
+        }
+        return table;
+    }
+
+    /** Adds the units and the words. A file of plans is written as the cohort's table is, unless it says otherwise. */
+    private Table completed(Table bare) {
+        boolean ours = bare.has("restart_vaf");
+        Predicate<String> states = role -> ours
+                || bare.all(role).stream()
+                        .anyMatch(field -> (!Units.stated(field).isEmpty()
+                                        && !field.header().key().equals(DAY))
+                                || !field.header().unit().isEmpty());
+        Hints own = anchor.equals(PATIENT)
+                ? hints
+                : hints.withUnits(
+                        states.test(DOSE) ? "" : hints.doseUnit(),
+                        states.test(DAY) || states.test("after") ? "" : hints.timeUnit());
+        Units units = new Units(own, measured, findings);
+        Table table = units.ofHeadings(bare);
+        List<Field> fields = table.fields().stream()
+                .map(field -> new Meanings(table, field, measured).listed(given.isComplete(table, field)))
+                .toList();
+        return units.ofFractions(table.withFields(fields), mapping().decimal());
+    }
+
+    private void joinIds() {
+        Map<String, String> aliases = PatientIds.aliases(mapping().read(), measured);
+        tables.replaceAll(table -> table.field(PATIENT)
+                .filter(id -> !aliases.isEmpty() && !given.isComplete(table, id))
+                .map(id -> {
+                    Map<String, String> words = new HashMap<>(id.words());
+                    table.filled(id)
+                            .map(Cell::text)
+                            .filter(aliases::containsKey)
+                            .forEach(text -> words.put(text, aliases.get(text)));
+                    return table.with(id.withWords(words));
+                })
+                .orElse(table));
+    }
+}

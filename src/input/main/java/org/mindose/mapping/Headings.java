@@ -1,0 +1,158 @@
+package org.mindose.mapping;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.mindose.api.Column;
+import org.mindose.layout.Roles;
+import org.mindose.layout.View;
+import org.mindose.table.Field;
+import org.mindose.table.Findings;
+import org.mindose.table.Header;
+import org.mindose.table.Lexicon;
+import org.mindose.table.Table;
+
+/** Gives columns their roles by the rules of {@code words.txt}, which look at a heading, at its cells and at the other columns. */
+final class Headings {
+    /** The section of the headings that need no evidence. */
+    static final String USUAL = "usual heading";
+
+    static final String LIKELY = "likely heading";
+    static final String DOUBTFUL = "doubtful heading";
+
+    private final List<String> roles;
+    private final List<Column> measured;
+    private final List<Lexicon.Entry> usual = new ArrayList<>();
+    private final Map<String, Lexicon.Text> texts = new HashMap<>();
+    private final Map<String, String> suggested = new HashMap<>();
+    private final Findings findings;
+
+    /** Takes the roles that this kind of table may have. */
+    Headings(List<String> roles, List<Column> measured, Findings findings) {
+        this.roles = roles;
+        this.measured = measured;
+        this.findings = findings;
+        usual.addAll(Lexicon.section(USUAL));
+        measured.stream()
+                .filter(column ->
+                        usual.stream().noneMatch(rule -> rule.meaning().equals(column.name())))
+                .toList()
+                .forEach(column -> usual.add(new Lexicon.Entry(
+                        column.name(),
+                        List.of(),
+                        Header.key(column.name()) + (column.kind() == Column.Kind.FRACTION ? "{share}?" : ""))));
+    }
+
+    /** Returns the role that a heading alone suggests, or nothing. */
+    String suggested(Header header) {
+        return suggested.computeIfAbsent(
+                header.text(),
+                unused -> Stream.concat(usual.stream(), Lexicon.section(LIKELY).stream())
+                        .filter(rule -> roles.contains(rule.meaning())
+                                && !rule.pattern().equals(".*")
+                                && fits(rule, header))
+                        .map(Lexicon.Entry::meaning)
+                        .findFirst()
+                        .orElse(""));
+    }
+
+    /** Returns the role whose usual heading this is, if any. */
+    Optional<String> usual(Header header) {
+        return usual.stream()
+                .filter(rule -> roles.contains(rule.meaning()) && fits(rule, header))
+                .map(Lexicon.Entry::meaning)
+                .findFirst();
+    }
+
+    private boolean fits(Lexicon.Entry rule, Header header) {
+        return rule.matches(texts.computeIfAbsent(header.text(), Lexicon.Text::of));
+    }
+
+    /** Applies the usual headings, but for some roles. A second one for a role is an open question. */
+    Table usual(Table given, Set<String> taken) {
+        Table table = given;
+        for (Lexicon.Entry rule : usual) {
+            for (Field field :
+                    taken.contains(rule.meaning()) ? List.<Field>of() : matches(table, rule, unused -> true)) {
+                table = table.with(field.withRole(
+                        table.has(rule.meaning()) && !rule.meaning().isEmpty() ? Field.OPEN : role(rule)));
+            }
+        }
+        return table;
+    }
+
+    /** Applies a section's rules in order, each to the one filled column that fits it, or to one for each product or gene. */
+    Table apply(Table given, String section, Set<String> unwanted, Predicate<Field> free) {
+        Table table = given;
+        for (Lexicon.Entry rule : Lexicon.section(section)) {
+            Table before = table;
+            List<Field> found = unwanted.contains(rule.meaning())
+                    ? List.of()
+                    : matches(
+                            table,
+                            rule,
+                            free.and(field -> before.filled(field).findAny().isPresent()));
+            boolean several = rule.conditions().contains("several")
+                    || Roles.SEVERAL.contains(role(rule))
+                    || rule.meaning().isEmpty();
+            for (Field field : found) {
+                String subject = subject(field.header());
+                boolean alone = Stream.concat(
+                                        found.stream(),
+                                        before.all(role(rule)).stream()
+                                                .filter(other -> other.visit().isEmpty()))
+                                .filter(other -> subject(other.header()).equals(subject)
+                                        || (!other.is("") && !subjectsDiffer(rule, subject, other)))
+                                .count()
+                        == 1;
+                table = several || alone ? table.with(field.withRole(role(rule))) : table;
+                if (rule.meaning().startsWith(Field.OPEN)) {
+                    findings.ask(
+                            "",
+                            table.name() + ": " + field.heading() + " holds " + Unread.samples(table, field)
+                                    + ", and seems to give" + rule.meaning().substring(1)
+                                    + ". Once the other columns say it all, set it aside with " + View.setAside(field)
+                                    + ".");
+                }
+            }
+        }
+        return table;
+    }
+
+    private static boolean subjectsDiffer(Lexicon.Entry rule, String subject, Field other) {
+        return !subject.isEmpty()
+                && (rule.meaning().equals(Roles.VAF)
+                        ? !subject.equals(Roles.GENES.get(0))
+                                || !subject(other.header()).isEmpty()
+                        : !subject(other.header()).isEmpty());
+    }
+
+    /** Returns the product or the gene that a heading names, or nothing. */
+    static String subject(Header header) {
+        String text = header.group() + " " + header.text();
+        return Lexicon.meaning(Roles.DRUG, text)
+                .filter(Roles.PRODUCTS::contains)
+                .or(() -> Lexicon.meaning(Roles.DRIVER, text).filter(Roles.GENES::contains))
+                .orElse("");
+    }
+
+    /** A rule without a meaning keeps the later ones from its columns. */
+    private static String role(Lexicon.Entry rule) {
+        return rule.meaning().isEmpty()
+                ? Guess.PASSED
+                : rule.meaning().startsWith(Field.OPEN) ? Field.OPEN : rule.meaning();
+    }
+
+    private List<Field> matches(Table table, Lexicon.Entry rule, Predicate<Field> wanted) {
+        boolean possible = roles.contains(rule.meaning()) || !role(rule).equals(rule.meaning());
+        return table.all("").stream()
+                .filter(field -> possible && fits(rule, field.header()) && wanted.test(field))
+                .filter(field -> new Evidence(table, field, measured).holds(rule.conditions()))
+                .toList();
+    }
+}

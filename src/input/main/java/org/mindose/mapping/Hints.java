@@ -1,0 +1,106 @@
+package org.mindose.mapping;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mindose.layout.DoseUnit;
+import org.mindose.layout.Roles;
+import org.mindose.layout.Spelling;
+import org.mindose.notice.Names;
+import org.mindose.notice.Refusal;
+import org.mindose.table.DateReader;
+import org.mindose.table.Findings;
+import org.mindose.table.Lexicon;
+import org.mindose.table.NumberReader;
+
+/**
+ * What the user has settled about their table. An empty text, or {@code AUTO}, leaves it to the mapping or to a guess.
+ *
+ * @param columns pairs of a role and a heading
+ * @param mapping the file that holds one
+ * @param gene the one to analyse
+ */
+public record Hints(
+        String columns,
+        String doseUnit,
+        FractionUnit vafUnit,
+        String timeUnit,
+        DateReader.Order dateOrder,
+        NumberReader.Decimal decimal,
+        @Nullable Path mapping,
+        Gene gene) {
+    public static final Hints NONE =
+            new Hints("", "", FractionUnit.AUTO, "", DateReader.Order.AUTO, NumberReader.Decimal.AUTO, null, Gene.JAK2);
+
+    /** How a column of fractions is written. */
+    public enum FractionUnit {
+        AUTO,
+        FRACTION,
+        PERCENT
+    }
+
+    /** The genes that can drive the disease. */
+    public enum Gene {
+        JAK2,
+        CALR,
+        MPL
+    }
+
+    /** Refuses a mistyped unit. */
+    public void requireKnownUnits() {
+        if (DoseUnit.of(doseUnit).isEmpty()) {
+            throw new Refusal("--dose-unit: " + Findings.quote(doseUnit) + " is no unit of dose. "
+                    + Names.suggest(doseUnit, List.of("week", "day", "injection", "mg/week", "ug/2weeks")));
+        }
+        if (!timeUnit.isEmpty() && Spelling.days(timeUnit).isEmpty()) {
+            throw new Refusal("--time-unit: " + Findings.quote(timeUnit) + " is no unit of time. "
+                    + Names.suggest(timeUnit, List.of("days", "weeks", "months", "years", "hours")));
+        }
+    }
+
+    /** Returns the hints that also hold for the user's other files. */
+    public Hints forOtherFiles() {
+        return withUnits("", "");
+    }
+
+    /** Returns those for a file of plans, whose doses and times are written as the table's are. */
+    public Hints forPlans() {
+        return withUnits(doseUnit, timeUnit);
+    }
+
+    Hints withUnits(String ofDose, String ofTime) {
+        return new Hints("", ofDose, FractionUnit.AUTO, ofTime, dateOrder, decimal, null, gene);
+    }
+
+    /** Returns the role that {@code --columns} gives to each heading. It takes pairs such as {@code vaf=Charge allélique}, in either order. */
+    Map<String, String> chosen(List<String> roles) {
+        Map<String, String> chosen = new LinkedHashMap<>();
+        for (String pair : columns.isBlank() ? new String[0] : columns.split(",(?=[^,]*=)", -1)) {
+            String[] sides = pair.strip().split("\\s*=\\s*", 2);
+            List<String> names = Stream.of(sides)
+                    .map(side -> Lexicon.meaning("former role", side).orElse(side.toLowerCase(Locale.ROOT)))
+                    .toList();
+            // In "value=vaf" the plain column is the role.
+            int ours = roles.contains(names.get(0))
+                            && (names.get(0).equals(Roles.IGNORE)
+                                    || isPlain(names.get(0))
+                                    || !isPlain(names.get(names.size() - 1)))
+                    ? 0
+                    : 1;
+            if (sides.length < 2 || !roles.contains(names.get(ours))) {
+                throw new Refusal("--columns: " + Findings.quote(pair) + " is not NAME=HEADING with a known name. "
+                        + Names.suggest(sides[0], roles));
+            }
+            chosen.put(sides[1 - ours].strip(), names.get(ours));
+        }
+        return chosen;
+    }
+
+    private static boolean isPlain(String role) {
+        return role.matches("patient|day|date|dose|interval|vaf|wt|het|hom|clones");
+    }
+}

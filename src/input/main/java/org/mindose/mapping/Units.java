@@ -1,0 +1,142 @@
+package org.mindose.mapping;
+
+import static org.mindose.layout.Roles.DATE;
+import static org.mindose.layout.Roles.DATES;
+import static org.mindose.layout.Roles.DAY;
+import static org.mindose.layout.Roles.DOSE;
+import static org.mindose.layout.Roles.DOSE_UNIT;
+import static org.mindose.layout.Roles.DURATION;
+import static org.mindose.layout.Roles.END;
+import static org.mindose.layout.Roles.FREQUENCY;
+import static org.mindose.layout.Roles.INTERVAL;
+import static org.mindose.layout.Roles.LABELS;
+import static org.mindose.layout.Roles.LLOQ;
+import static org.mindose.layout.Roles.SAMPLED;
+import static org.mindose.layout.Roles.START;
+import static org.mindose.layout.Roles.UNIT;
+import static org.mindose.layout.Roles.VAF;
+import static org.mindose.layout.Roles.VALUE;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.mindose.api.Column;
+import org.mindose.cohort.DailyDose;
+import org.mindose.layout.DoseUnit;
+import org.mindose.layout.Spelling;
+import org.mindose.table.DateReader;
+import org.mindose.table.Field;
+import org.mindose.table.Findings;
+import org.mindose.table.Header;
+import org.mindose.table.Lexicon;
+import org.mindose.table.NumberReader;
+import org.mindose.table.Table;
+
+/** Gives each column its unit: that of an option, of the mapping or of its heading, or else a guess. */
+record Units(Hints hints, List<Column> measured, Findings findings) {
+    private static final Pattern SINCE = Lexicon.compiled(".*(?:since|from|after) ?({earlier}).*");
+
+    /** Settles the units that the headings can tell. */
+    Table ofHeadings(Table table) {
+        return table.withFields(table.fields().stream()
+                .map(field -> field.withUnit(
+                        switch (field.role()) {
+                            case DATE -> DATES;
+                            case DAY, "after", SAMPLED, START, END -> time(table, field);
+                            case DOSE -> dose(table, field);
+                            case INTERVAL ->
+                                field.header().key().equals("ii")
+                                                && stated(field).isEmpty()
+                                        ? table.field(DAY).map(this::ofDay).orElse("")
+                                        : stated(field);
+                            case DURATION, FREQUENCY, LLOQ, DailyDose.HYDROXYUREA, DailyDose.RUXOLITINIB ->
+                                stated(field);
+                            default -> field.unit();
+                        }))
+                .toList());
+    }
+
+    /** Returns the mapping's unit, or else the one in the heading's words and brackets. */
+    static String stated(Field field) {
+        Header header = field.visit().isEmpty() ? field.header() : Visits.rest(field);
+        Lexicon.Text text = Lexicon.Text.of(header.key());
+        String implied = Lexicon.section("unit in heading").stream()
+                .filter(entry -> entry.conditions().contains(field.role()))
+                .flatMap(entry -> entry.meaning(text).stream())
+                .findFirst()
+                .orElse("");
+        String bracket = Lexicon.is("share", header.unit()) ? "%" : header.unit();
+        return !field.unit().isEmpty()
+                ? field.unit()
+                : field.is(DOSE) ? (implied + " " + bracket).strip() : bracket.isEmpty() ? implied : bracket;
+    }
+
+    private String ofDay(Field field) {
+        return hints.timeUnit().isEmpty() ? stated(field) : hints.timeUnit();
+    }
+
+    private String time(Table table, Field field) {
+        boolean counted = table.has(DAY) || field.is("after");
+        if (!field.is(DAY)
+                && field.unit().isEmpty()
+                && (table.has(DATE)
+                        || table.filled(field)
+                                .anyMatch(cell -> counted
+                                        ? DateReader.looksLikeDate(cell.text())
+                                        : DateReader.couldBeDate(cell.text())))) {
+            return DATES;
+        }
+        String own = field.is(DAY) ? ofDay(field) : stated(field);
+        String unit = own.isEmpty() ? table.field(DAY).map(this::ofDay).orElse(hints.timeUnit()) : own;
+        boolean labelled = table.filled(field)
+                .distinct()
+                .anyMatch(cell -> !cell.isBare()
+                        && Spelling.visit(cell.text())
+                                .filter(day -> day.signum() != 0)
+                                .isPresent());
+        Matcher since = SINCE.matcher(field.header().key());
+        return (unit.isEmpty() ? (labelled ? LABELS : "days") : unit)
+                + (since.matches() && !SINCE.matcher(unit).matches() ? " since " + since.group(1) : "");
+    }
+
+    /** An option that names only the period leaves the heading's unit of mass in force. */
+    private String dose(Table table, Field field) {
+        String own = stated(field);
+        String unit = hints.doseUnit().isEmpty() ? own : hints.doseUnit();
+        if (unit.isEmpty()) {
+            return table.isOwn() && table.all(INTERVAL, FREQUENCY).isEmpty()
+                    ? "µg/week"
+                    : table.has(DOSE_UNIT) || table.has(UNIT) ? "" : "µg";
+        }
+        Optional<BigDecimal> mass = DoseUnit.of(unit)
+                .flatMap(DoseUnit::micrograms)
+                .or(() -> DoseUnit.of(own).flatMap(DoseUnit::micrograms));
+        return DoseUnit.of(unit)
+                .map(known -> new DoseUnit(mass, known.days(), known.perInjection()).text())
+                .orElse(unit);
+    }
+
+    /** Settles whether each kind of fraction is in percent, once for all of its columns. */
+    Table ofFractions(Table given, NumberReader.Decimal decimal) {
+        Table table = given;
+        for (Column column : measured.stream()
+                .filter(one -> one.kind() == Column.Kind.FRACTION)
+                .toList()) {
+            List<Field> fields = given.all(column.name(), column.name().equals(VAF) ? VALUE : column.name());
+            Percentages values = new Percentages(given, decimal, findings);
+            fields.stream()
+                    .filter(field -> field.unit().isEmpty() && hints.vafUnit() == Hints.FractionUnit.AUTO)
+                    .forEach(field ->
+                            values.add(field, column, measured, hints.gene().name()));
+            for (Field field : fields) {
+                String unit = hints.vafUnit() != Hints.FractionUnit.AUTO
+                        ? hints.vafUnit().name()
+                        : field.unit().isEmpty() ? values.unit(field) : field.unit();
+                table = table.with(field.withUnit(Lexicon.meaning(UNIT, unit).orElse(unit)));
+            }
+        }
+        return table;
+    }
+}

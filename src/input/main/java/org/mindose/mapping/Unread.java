@@ -1,0 +1,86 @@
+package org.mindose.mapping;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mindose.layout.Layout;
+import org.mindose.layout.Roles;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+import org.mindose.table.Cell;
+import org.mindose.table.Field;
+import org.mindose.table.Findings;
+import org.mindose.table.Lexicon;
+import org.mindose.table.Table;
+
+/** Tells the user of all that a guess leaves out, since any of it could change what the rest means. */
+final class Unread {
+    private static final int SAMPLES = 3;
+    /** So many of a column's different cells are searched for the most telling. */
+    private static final int SEARCHED = 2000;
+
+    private Unread() {}
+
+    /** Returns some of a column's cells, first those that speak of treatment. */
+    static String samples(Table table, Field field) {
+        return samples(table.filled(field).map(Cell::text));
+    }
+
+    private static String samples(Stream<String> texts) {
+        return Findings.quote(texts.distinct()
+                .limit(SEARCHED)
+                .sorted(Comparator.comparing(
+                        Lexicon.part("telling").asPredicate().negate()::test))
+                .limit(SAMPLES)
+                .toList());
+    }
+
+    /** Returns the one warning that names every ignored column that holds anything, and the words that were passed over. */
+    static List<Warning> warning(List<Table> tables, boolean takesMapping) {
+        String unread = tables.stream()
+                .flatMap(table -> Stream.of(parts(table).collect(Collectors.joining(", ")))
+                        .filter(parts -> !parts.isEmpty())
+                        .map(parts -> "In " + table.name() + ": " + parts + "."))
+                .collect(Collectors.joining(" "));
+        if (!takesMapping && !unread.isEmpty()) {
+            return List.of(Warning.of(WarningCode.IGNORED_COLUMN, "Not all of the plans were read. " + unread));
+        }
+        return unread.isEmpty()
+                ? List.of()
+                : List.of(
+                        Warning.of(
+                                WarningCode.UNCONFIRMED_READING,
+                                "Not all of the table was read. " + unread
+                                        + " If any of that changes a dose or a VAF, give it a role in the "
+                                        + Mapping.NAME
+                                        + " that 'check --out DIR' writes. Give that file with --mapping to confirm the reading."));
+    }
+
+    private static Stream<String> parts(Table table) {
+        return table.fields().stream().flatMap(field -> {
+            boolean whole = field.is("") || Layout.SKIP.isOf(table);
+            String samples = whole
+                    ? samples(table, field)
+                    : field.words().isEmpty()
+                            ? ""
+                            : samples(table.filled(field)
+                                    .distinct()
+                                    .filter(cell -> isPassedOver(field, cell))
+                                    .map(Cell::text));
+            return samples.isEmpty()
+                    ? Stream.empty()
+                    : Stream.of((whole ? "" : "some words under ") + field.heading() + " (" + samples + ")");
+        });
+    }
+
+    private static boolean isPassedOver(Field field, Cell cell) {
+        String meaning =
+                field.words().getOrDefault(cell.text(), field.words().containsKey(Field.OTHERS) ? Roles.OTHER : "");
+        return !field.is(Roles.UNIT, Roles.EVID)
+                && (List.of(Roles.OTHER, Roles.OTHER_DRUG, Roles.CYTOREDUCTIVE, Roles.SKIP)
+                                .contains(meaning)
+                        || (field.is(Roles.STATUS) && meaning.equals(Roles.ANY) && !Lexicon.is("no", cell.text()))
+                        || (field.is(Roles.DRUG) && Lexicon.is("combination", cell.text())));
+    }
+}

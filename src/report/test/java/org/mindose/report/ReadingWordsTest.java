@@ -1,0 +1,41 @@
+package org.mindose.report;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.Patient;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+
+class ReadingWordsTest {
+    private static Patient patient(String id, Dose... doses) {
+        return new Patient(id, Patient.BOTH, List.of(doses), List.of());
+    }
+
+    @Test
+    void theFirstScreenCountsWhoWasLeftOutAndNamesTheProducts() {
+        Cohort cohort = new Cohort(List.of(
+                patient("A", new Dose(0, 90, "pegasys", 7), new Dose(90, 50, "besremi", 14)),
+                patient("B", new Dose(0, 50, "besremi", 14)),
+                patient("C", new Dose(0, 45))));
+        List<Warning> warnings = List.of(
+                new Warning(WarningCode.OTHER_GENE, "", List.of("D", "E")),
+                new Warning(WarningCode.NO_MEASUREMENT, "", List.of("F")),
+                Warning.of(WarningCode.UNCONFIRMED_READING, ""));
+        assertEquals(
+                List.of(
+                        "The reading of the table is unconfirmed: parts of it were ignored, which the warnings name.",
+                        "Left out of the table's 6 patients: 2 for want of the gene that is analysed, and 1 for want of any measurement.",
+                        "Interferon: Besremi (2 patients), Pegasys (1 patient), unnamed (1 patient)."),
+                new ReadingWords(cohort, warnings).sentences());
+    }
+
+    @Test
+    void aPlainTableNeedsNoWord() {
+        assertEquals(
+                List.of(), new ReadingWords(new Cohort(List.of(patient("A", new Dose(0, 90)))), List.of()).sentences());
+    }
+}
