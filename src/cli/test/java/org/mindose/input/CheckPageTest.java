@@ -31,11 +31,7 @@ class CheckPageTest {
         String err = Cli.ok("check", table, "--out", folder.resolve("one")).err();
         assertTrue(err.contains("<b>A: " + periods) && err.contains("B: never treated; 1 visit, day 0."), err);
         String page = Cli.read(folder.resolve("one/check.html"));
-        List.of(
-                        "&lt;b&gt;A</b> " + periods,
-                        "means 0",
-                        "more than 180 days",
-                        "<title>Day 182: vaf &lt;0.01</title>")
+        List.of("&lt;b&gt;A</b> " + periods, "means 0", "more than 180 days", "<title>Day 182: vaf &lt;0.01</title>")
                 .forEach(part -> assertTrue(page.contains(part), part));
         assertEquals(2, page.split("<path class=\"dose\"", -1).length - 1);
         assertFalse(page.contains("<b><b>"));

@@ -41,6 +41,7 @@ public enum WarningCode {
     IGNORED_COLUMN(Kind.TABLE),
     MISSED_SAMPLE(Kind.TABLE),
     OLD_MEASUREMENT(Kind.TABLE),
+    NOT_JAK2(Kind.TABLE),
     OTHER_GENE(Kind.TABLE),
     UNNAMED_GENE(Kind.TABLE),
     UNCONFIRMED_READING(Kind.TABLE),

@@ -26,6 +26,7 @@ import org.mindose.mapping.Guess;
 import org.mindose.mapping.Hints;
 import org.mindose.mapping.Mapping;
 import org.mindose.mapping.MappingText;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
@@ -227,6 +228,12 @@ public final class CohortReader {
     }
 
     private void warnOf(Cohort cohort) {
+        if (hints.gene() != Hints.Gene.JAK2) {
+            findings.warn(
+                    WarningCode.NOT_JAK2,
+                    "The gene is " + hints.gene()
+                            + ", but the models and their priors were made for JAK2 V617F. A forecast needs the population of a cohort with the same gene.");
+        }
         findings.warn(Warning.about(
                 cohort.ids(patient -> patient.doses().isEmpty()),
                 WarningCode.NO_DOSE_ROW,
@@ -247,8 +254,8 @@ public final class CohortReader {
         findings.warn(Warning.about(
                 cohort.ids(patient -> patient.doses().stream().anyMatch(dose -> dose.weekly() > maxDose)),
                 WarningCode.ABOVE_MAX_DOSE,
-                "The paper's models end at " + Numbers.brief(maxDose)
-                        + " µg/week, and take a higher dose as that. --max-dose moves their end."));
+                "The paper's models end at " + Numbers.brief(maxDose) + " µg/week, and take a higher dose as that. "
+                        + Flags.MAX_DOSE + " moves their end."));
         double highest = cohort.patients().stream()
                 .flatMap(patient -> patient.doses().stream())
                 .mapToDouble(Dose::weekly)

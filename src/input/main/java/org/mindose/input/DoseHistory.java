@@ -16,6 +16,7 @@ import org.mindose.cohort.SourceRow;
 import org.mindose.layout.Layout;
 import org.mindose.layout.Roles;
 import org.mindose.model.Biology;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
 import org.mindose.table.Findings;
 
@@ -50,10 +51,10 @@ final class DoseHistory {
             if (dose.weekly() > limit) {
                 period.row()
                         .source()
-                        .askUnit(
-                                "the dose is " + Numbers.brief(dose.weekly()) + " µg/week, above the limit of "
-                                        + Numbers.brief(limit)
-                                        + ". If it is per injection, add an 'interval' column; if its unit is another, give --dose-unit; if it is right, raise --max-dose.");
+                        .askUnit("the dose is " + Numbers.brief(dose.weekly()) + " µg/week, above the limit of "
+                                + Numbers.brief(limit)
+                                + ". If it is per injection, add an 'interval' column; if its unit is another, give "
+                                + Flags.DOSE_UNIT + "; if it is right, raise " + Flags.MAX_DOSE + ".");
             } else if (day < 0 && dose.weekly() > 0) {
                 findings.fault(period.place()
                         + ": a dose is given before day 0. Count days from the first dose, or give dates.");

@@ -1,5 +1,6 @@
 package org.mindose.input;
 
+
 /**
  * What one row says of the dose, in any layout. Times are those of its {@link Timeline}, and NaN is "not given".
  *
@@ -47,6 +48,15 @@ record Dosing(
                 Double.NaN,
                 Double.NaN,
                 Double.NaN);
+    }
+
+    /** Returns a row that changes only the days between injections. */
+    static Dosing ofInterval(Source source, double time, Basis basis, String product, double interval) {
+        return new Dosing(source, time, Double.NaN, Double.NaN, basis, product, interval, Double.NaN, Double.NaN);
+    }
+
+    Dosing later(double days) {
+        return new Dosing(source, time + days, start + days, amount, basis, product, interval, end + days, injections);
     }
 
     Dosing at(double other) {

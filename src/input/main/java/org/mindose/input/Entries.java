@@ -19,6 +19,7 @@ import org.mindose.cohort.SourceRow;
 import org.mindose.cohort.Visit;
 import org.mindose.layout.Roles;
 import org.mindose.mapping.Mapping;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.table.Findings;
@@ -63,8 +64,8 @@ final class Entries {
                         id,
                         WarningCode.OTHER_GENE,
                         "Left out, since the table gives them "
-                                + String.join(" and ", timeline.genes).replace("other gene", "another gene")
-                                + " and not " + gene + ". --gene chooses JAK2, CALR or MPL.");
+                                + genes(timeline)
+                                + " and not " + gene + ". " + Flags.GENE + " chooses JAK2, CALR or MPL.");
             } else if (unnamed && !gene.equals(Roles.GENES.get(0))) {
                 warn(
                         id,
@@ -84,13 +85,17 @@ final class Entries {
         warned.forEach((warning, ids) -> findings.warn(Warning.about(ids, warning.code(), warning.message())));
         if (entries.isEmpty() && !timelines.isEmpty()) {
             findings.fault(timelines.values().iterator().next().source.table().name()
-                    + " has patients with other genes than " + gene + " alone. Choose theirs with --gene.");
+                    + " has patients with other genes than " + gene + " alone. Choose theirs with " + Flags.GENE + ".");
         }
         return entries;
     }
 
     private boolean isOfOther(Timeline timeline) {
-        return !timeline.genes.isEmpty() && !timeline.genes.contains(gene);
+        return timeline.lacksDriver || (!timeline.genes.isEmpty() && !timeline.genes.contains(gene));
+    }
+
+    private static String genes(Timeline timeline) {
+        return timeline.genes.contains(Roles.OTHER_GENE) ? "another mutation" : String.join(" and ", timeline.genes);
     }
 
     private void warn(String id, WarningCode code, String message) {
@@ -177,7 +182,7 @@ final class Entries {
         boolean undosed = timeline.named.entrySet().stream()
                 .anyMatch(named -> Optional.ofNullable(doses.floorEntry(named.getKey()))
                         .map(Map.Entry::getValue)
-                        .map(dose -> named.getValue().equals("on")
+                        .map(dose -> named.getValue().equals(Roles.ON)
                                 ? dose.weekly() == 0
                                 : !named.getValue().isEmpty()
                                         && !named.getValue().equals(dose.product()))

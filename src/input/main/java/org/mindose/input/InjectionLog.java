@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mindose.layout.Layout;
 import org.mindose.layout.Roles;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.WarningCode;
 import org.mindose.table.Findings;
@@ -66,7 +67,10 @@ final class InjectionLog {
                     .row()
                     .source()
                     .askUnit(
-                            "the dose rows look like single injections, not weekly doses that hold until the next row. If they are, give --dose-unit injection, which takes the interval from their times; if not, give --dose-unit week.");
+                            "the dose rows look like single injections, not weekly doses that hold until the next row. If they are, give "
+                                    + Flags.DOSE_UNIT
+                                    + " injection, which takes the interval from their times; if not, give "
+                                    + Flags.DOSE_UNIT + " week.");
             return List.of();
         }
         return periods;

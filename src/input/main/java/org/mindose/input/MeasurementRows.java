@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.mindose.api.Column;
 import org.mindose.layout.Results;
 import org.mindose.layout.View;
-import org.mindose.mapping.Mapping;
 import org.mindose.table.Cell;
 import org.mindose.table.Field;
 import org.mindose.table.Lexicon;
@@ -33,10 +32,7 @@ final class MeasurementRows implements RowReader.Part {
                     .fault(view.table().name() + ": " + own.heading()
                             + " holds percentages. Give the counts themselves, which say how precise they are.");
         } else if (kind == Column.Kind.FRACTION && !own.unit().matches("%|fraction|")) {
-            view.findings()
-                    .ask(
-                            Mapping.subject(view.table(), own),
-                            view.table().name() + ": the unit of " + own.heading() + " must be % or fraction.");
+            view.askUnit(own, view.table().name() + ": the unit of " + own.heading() + " must be % or fraction.");
         } else if (kind == Column.Kind.FRACTION
                 && own.visit().isEmpty()
                 && !own.unit().isEmpty()) {

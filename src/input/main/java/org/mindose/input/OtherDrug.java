@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.mindose.cohort.DailyDose;
@@ -21,7 +20,7 @@ final class OtherDrug {
 
     private record Course(Source source, double milligrams, double end) {}
 
-    void add(Source source, double time, double milligrams, Optional<Double> end) {
+    void add(Source source, double time, double milligrams, double end) {
         Course other = courses.get(time);
         if (other != null && other.milligrams != milligrams) {
             source.view()
@@ -33,7 +32,7 @@ final class OtherDrug {
                                     Numbers.brief(milligrams))
                             + ", with their sum if both were taken.");
         }
-        courses.putIfAbsent(time, new Course(source, milligrams, end.orElse(Double.POSITIVE_INFINITY)));
+        courses.putIfAbsent(time, new Course(source, milligrams, end));
     }
 
     /** Says whether a dose from a column of several drugs, which has no column of ends, is still running at a time. */

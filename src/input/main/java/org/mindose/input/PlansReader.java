@@ -1,5 +1,8 @@
 package org.mindose.input;
 
+import static org.mindose.layout.Roles.AFTER;
+import static org.mindose.layout.Roles.RESTART;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -31,8 +34,7 @@ import org.mindose.table.UserFile;
 
 /** Reads plans of future doses: {@code plan,patient,day,dose}, with {@code after} in place of {@code day} for days after the last visit. */
 public final class PlansReader {
-    private static final String AFTER = "after";
-    private static final String RESTART = "restart_vaf";
+
     private static final int MOST_PLANS = 8;
 
     private PlansReader() {}

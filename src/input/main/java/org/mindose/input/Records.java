@@ -23,6 +23,7 @@ import org.mindose.api.Column;
 import org.mindose.api.ObservationModel;
 import org.mindose.layout.Roles;
 import org.mindose.mapping.Mapping;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.SpreadsheetText;
@@ -100,12 +101,10 @@ final class Records {
             });
         }
         if (origins.size() > 1) {
-            findings.ask(
-                    "",
-                    String.join(" and ", origins.values())
-                            + (origins.containsKey(DATES)
-                                    ? " are not both dates. Give all times as days, or all as dates."
-                                    : " may not count from the same day. If they do, give them the same heading."));
+            findings.ask(String.join(" and ", origins.values())
+                    + (origins.containsKey(DATES)
+                            ? " are not both dates. Give all times as days, or all as dates."
+                            : " may not count from the same day. If they do, give them the same heading."));
         }
         return origins.keySet().stream().findFirst().orElse("");
     }
@@ -165,8 +164,8 @@ final class Records {
         findings.questions().add("");
         return new Refusal(tables.get(0).name() + " has no " + described + " column."
                 + (others.isEmpty() ? "" : " Its unknown headings are " + Names.some(others) + ".")
-                + " Add the column, or name it with --columns '" + role + "=HEADING'."
-                + (role.equals(DOSE) ? " Doses kept in a second file go in with --doses." : ""));
+                + " Add the column, or name it with " + Flags.COLUMNS + " '" + role + "=HEADING'."
+                + (role.equals(DOSE) ? " Doses kept in a second file go in with " + Flags.DOSES + "." : ""));
     }
 
     Refusal missing(String role, String described) {

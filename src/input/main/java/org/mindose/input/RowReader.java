@@ -12,6 +12,7 @@ import static org.mindose.layout.Roles.END;
 import static org.mindose.layout.Roles.EVID;
 import static org.mindose.layout.Roles.IGNORE;
 import static org.mindose.layout.Roles.INTERVAL;
+import static org.mindose.layout.Roles.OTHER_GENE;
 import static org.mindose.layout.Roles.PATIENT;
 import static org.mindose.layout.Roles.SKIP;
 import static org.mindose.layout.Roles.STATUS;
@@ -21,10 +22,10 @@ import static org.mindose.layout.Roles.VALUE;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.api.Column;
+import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Patient;
 import org.mindose.layout.Events;
 import org.mindose.layout.Results;
@@ -46,6 +47,8 @@ final class RowReader {
     private final Table table;
     private final Findings findings;
     private final Events events;
+    private final NumberReader numbers;
+    private final DateReader.Order order;
     private final List<TimeColumns> clocks = new ArrayList<>();
     private final List<Part> parts = new ArrayList<>();
     private final View whole;
@@ -60,40 +63,45 @@ final class RowReader {
     RowReader(Table table, List<Column> measured, String gene, Mapping mapping, Findings findings) {
         this.table = table;
         this.findings = findings;
+        order = mapping.dateOrder();
         events = new Events(table, measured);
         List<String> values = Roles.values(measured);
-        NumberReader numbers = new NumberReader(
+        numbers = new NumberReader(
                 table,
                 Stream.of(List.of(DAY, INTERVAL), Roles.doses(), values)
                         .flatMap(List::stream)
                         .toList(),
                 mapping.decimal(),
                 findings);
-        Function<Field, View> viewOf = field -> new View(table, field, events, numbers, findings);
-        Function<View, TimeColumns> timesOf = view -> {
-            clocks.add(new TimeColumns(view, new DateReader(mapping.dateOrder(), view.findings())));
-            return clocks.get(clocks.size() - 1);
-        };
-        whole = viewOf.apply(Field.of(Header.of(-1, DOSE), DOSE));
+        whole = view(Field.of(Header.of(-1, DOSE), DOSE), findings);
         for (Field field : table.fields()) {
             if (values.contains(field.role())) {
-                View view = viewOf.apply(field);
+                View view = view(field, findings);
                 parts.add(new MeasurementRows(
-                        new Results(view, measured, gene), timesOf.apply(view).required(true)));
+                        new Results(view, measured, gene), times(view).required(true)));
             }
-            if (Roles.doses().contains(field.role()) || (field.is(VALUE) && holdsDoses(table))) {
-                View view = viewOf.apply(field);
-                parts.add(new DoseRows(
-                        view,
-                        timesOf.apply(view).required(false),
-                        field.is(DOSE, VALUE)
-                                ? excused(field, numbers, mapping)
-                                : new OtherDrugRows(view, timesOf.apply(view))));
+            if (field.is(DOSE) || (field.is(VALUE) && holdsDoses(table))) {
+                View view = view(field, findings);
+                parts.add(new DoseRows(view, times(view).required(false), others(field)));
+            } else if (DailyDose.DRUGS.contains(field.role())) {
+                times(view(field, findings)).required(false);
+                parts.add(others(field));
             }
         }
+        // A table without doses may still say when they stopped.
         if (!table.has(DOSE) && !table.all(END, DRUG, STATUS).isEmpty()) {
-            parts.add(new DoseRows(whole, timesOf.apply(whole), excused(whole.own(), numbers, mapping)));
+            parts.add(new DoseRows(whole, times(whole), others(whole.own())));
         }
+    }
+
+    private View view(Field field, Findings own) {
+        return new View(table, field, events, numbers, own);
+    }
+
+    private TimeColumns times(View view) {
+        TimeColumns times = new TimeColumns(view, order);
+        clocks.add(times);
+        return times;
     }
 
     /** Says whether a table gives doses, in a column of their own or among its results. */
@@ -103,12 +111,13 @@ final class RowReader {
                         .anyMatch(test -> test.words().values().stream().anyMatch(DRUGS::contains));
     }
 
-    /** Among the doses of several drugs, one of another drug that cannot be read is only a warning. */
-    private OtherDrugRows excused(Field field, NumberReader numbers, Mapping mapping) {
-        Findings lenient = new Findings(
-                fault -> findings.warn(WarningCode.DOUBTFUL_DRUG, fault + " This dose of another drug was left out."));
-        View view = new View(table, field, events, numbers, lenient);
-        return new OtherDrugRows(view, new TimeColumns(view, new DateReader(mapping.dateOrder(), lenient)));
+    /** A dose of another drug that cannot be read is only a warning. */
+    private OtherDrugRows others(Field field) {
+        View view = view(
+                field,
+                new Findings(fault ->
+                        findings.warn(WarningCode.DOUBTFUL_DRUG, fault + " This dose of another drug was left out.")));
+        return new OtherDrugRows(view, new TimeColumns(view, order));
     }
 
     /** Returns the columns that give times. */
@@ -135,7 +144,10 @@ final class RowReader {
         if (events.isMissedSample(row)) {
             missed.add(row.number());
         }
-        whole.words(row, DRIVER).stream().filter(gene -> !gene.equals(ANY)).forEach(timeline.genes::add);
+        whole.words(row, DRIVER).stream().filter(gene -> !gene.equals(ANY)).forEach(gene -> {
+            timeline.genes.add(gene);
+            timeline.lacksDriver |= gene.equals(OTHER_GENE);
+        });
         whole.words(row, CLONES).stream()
                 .filter(word -> !word.equals(Field.OPEN))
                 .forEach(word -> declare(row, word, timeline));

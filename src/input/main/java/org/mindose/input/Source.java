@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.mindose.cohort.SourceRow;
 import org.mindose.layout.View;
-import org.mindose.mapping.Mapping;
 import org.mindose.table.Row;
 import org.mindose.table.Table;
 
@@ -21,7 +20,7 @@ record Source(View view, Row row) {
 
     /** Records a fault that the unit of the column's values would settle. */
     void askUnit(String message) {
-        view.findings().ask(Mapping.subject(table(), view.own()), place() + ": " + message);
+        view.askUnit(view.own(), place() + ": " + message);
     }
 
     /** Returns the message for a row that contradicts this one. */

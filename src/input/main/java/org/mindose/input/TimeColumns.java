@@ -4,6 +4,7 @@ import static org.mindose.layout.Roles.DATE;
 import static org.mindose.layout.Roles.DATES;
 import static org.mindose.layout.Roles.DAY;
 import static org.mindose.layout.Roles.DURATION;
+import static org.mindose.layout.Roles.DURATION_UNIT;
 import static org.mindose.layout.Roles.END;
 import static org.mindose.layout.Roles.FREQUENCY;
 import static org.mindose.layout.Roles.INTERVAL;
@@ -24,7 +25,7 @@ import java.util.stream.Stream;
 import org.mindose.layout.Layout;
 import org.mindose.layout.Spelling;
 import org.mindose.layout.View;
-import org.mindose.mapping.Mapping;
+import org.mindose.notice.Flags;
 import org.mindose.table.Cell;
 import org.mindose.table.DateReader;
 import org.mindose.table.Field;
@@ -47,20 +48,17 @@ final class TimeColumns {
 
     private final Map<String, Optional<BigDecimal>> spelled = new HashMap<>();
 
-    TimeColumns(View view, DateReader dates) {
+    TimeColumns(View view, DateReader.Order order) {
         this.view = view;
-        this.dates = dates;
+        dates = new DateReader(order, view.findings());
         table = view.table();
         numbers = view.numbers();
         clock = Stream.of(DATE, DAY, SAMPLED).filter(table::has).findFirst().orElse(START);
         if (table.has(DAY) && table.has(DATE)) {
             view.findings()
-                    .ask(
-                            "",
-                            table.name() + ": both " + table.heading(DAY) + " and " + table.heading(DATE)
-                                    + " give the time. Choose one, as with --columns "
-                                    + Findings.quote("day=" + table.heading(DAY).replace("'", "")) + ".");
-            view.findings().stopIfFaulty();
+                    .ask(table.name() + ": both " + table.heading(DAY) + " and " + table.heading(DATE)
+                            + " give the time. Choose one, as with " + Flags.COLUMNS + " "
+                            + Findings.quote("day=" + table.heading(DAY).replace("'", "")) + ".");
         }
     }
 
@@ -143,7 +141,6 @@ final class TimeColumns {
                 || (cell.text().chars().anyMatch(Character::isLetter) && !cell.isBare())) {
             view.findings()
                     .ask(
-                            "",
                             table.fault(
                                     row,
                                     role,
@@ -159,12 +156,11 @@ final class TimeColumns {
         Optional<BigDecimal> days =
                 spelled.computeIfAbsent("in " + field.unit(), unused -> Spelling.daysOfTime(field.unit()));
         if (days.isEmpty()) {
-            view.findings()
-                    .ask(
-                            Mapping.subject(table, field),
-                            table.name() + ": the unit of " + field.heading()
-                                    + " is unknown. Write days, weeks, months or years in its brackets"
-                                    + (field.is(DAY) ? ", or give --time-unit." : "."));
+            view.askUnit(
+                    field,
+                    table.name() + ": the unit of " + field.heading()
+                            + " is unknown. Write days, weeks, months or years in its brackets"
+                            + (field.is(DAY) ? ", or give " + Flags.TIME_UNIT + "." : "."));
         }
         return days;
     }
@@ -188,6 +184,16 @@ final class TimeColumns {
         });
     }
 
+    /** Returns the end of a dose that starts at a time, or else where its duration leads. */
+    Optional<Double> until(Row row, double from) {
+        return end(row).or(() -> length(row, DURATION, DURATION_UNIT).map(days -> from + days));
+    }
+
+    boolean hasInterval(Row row) {
+        return Stream.of(INTERVAL, FREQUENCY)
+                .anyMatch(role -> !view.events().orEmpty(table.cell(row, role)).isMissing());
+    }
+
     /** Returns the days between a row's injections, which its interval and its frequency must agree on. */
     Optional<Double> interval(Row row) {
         Optional<Double> interval = length(
@@ -204,7 +210,7 @@ final class TimeColumns {
     }
 
     /** Returns a length of time in days. */
-    Optional<Double> length(Row row, String role, String unitRole) {
+    private Optional<Double> length(Row row, String role, String unitRole) {
         return Optional.of(view.events().orEmpty(table.cell(row, role)))
                 .filter(cell -> !cell.isMissing())
                 .flatMap(cell -> view.inUnit(row, cell, unitRole, unit -> false))
@@ -218,7 +224,6 @@ final class TimeColumns {
                     if (days.isEmpty()) {
                         view.findings()
                                 .ask(
-                                        "",
                                         table.fault(
                                                 row,
                                                 role,
@@ -239,17 +244,17 @@ final class TimeColumns {
         }
         if (role.equals(DURATION) || number >= 168 || (number <= 4 && Reading.isCount(number))) {
             Field field = table.field(role).orElseThrow();
-            view.findings()
-                    .ask(
-                            Mapping.subject(table, field),
-                            table.fault(
-                                    row,
-                                    role,
-                                    "could count days or " + (number >= 168 ? "hours" : "weeks") + ". "
-                                            + (field.header().key().equals("ii")
-                                                    ? "Give the unit of the time and of this interval with --time-unit days, --time-unit weeks or --time-unit hours"
-                                                    : "Head the column '" + role + " (weeks)' or '" + role
-                                                            + " (days)'")));
+            view.askUnit(
+                    field,
+                    table.fault(
+                            row,
+                            role,
+                            "could count days or " + (number >= 168 ? "hours" : "weeks") + ". "
+                                    + (field.header().key().equals("ii")
+                                            ? "Give the unit of the time and of this interval with " + Flags.TIME_UNIT
+                                                    + " days, " + Flags.TIME_UNIT + " weeks or " + Flags.TIME_UNIT
+                                                    + " hours"
+                                            : "Head the column '" + role + " (weeks)' or '" + role + " (days)'")));
             view.findings().stopIfFaulty();
             return Optional.empty();
         }

@@ -35,6 +35,8 @@ final class Timeline {
     final Map<String, OtherDrug> others = new TreeMap<>();
     /** The genes that the patient is said or shown to have mutated. */
     final Set<String> genes = new TreeSet<>();
+    /** Whether they are said to have none of the genes that can be analysed, whatever a heading calls their values. */
+    boolean lacksDriver;
     /** The drug of the last row that named one. */
     String lastDrug = "";
 

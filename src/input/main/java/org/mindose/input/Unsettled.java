@@ -1,6 +1,7 @@
 package org.mindose.input;
 
 import org.mindose.mapping.Mapping;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 
 /** The refusal of a table, with its mapping as far as that got, and the open questions marked. */
@@ -14,7 +15,8 @@ public final class Unsettled extends Refusal {
                 cause.getMessage()
                         + (asks
                                 ? "\nA mapping can settle this without a change to the table: edit the " + Mapping.NAME
-                                        + " that 'check --out DIR' writes, and give it with --mapping."
+                                        + " that 'check " + Flags.OUT + " DIR' writes, and give it with "
+                                        + Flags.MAPPING + "."
                                 : ""),
                 cause);
         this.mapping = mapping;

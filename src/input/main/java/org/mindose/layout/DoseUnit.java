@@ -18,6 +18,8 @@ import org.mindose.table.Lexicon;
  * @param perInjection whether an interval is needed
  */
 public record DoseUnit(Optional<BigDecimal> micrograms, Optional<BigDecimal> days, boolean perInjection) {
+    public static final DoseUnit UNSTATED = new DoseUnit(Optional.empty(), Optional.empty(), false);
+
     private static final Pattern MASS = Pattern.compile(
             "(?ius)\\W*?(?:in )?(?:([µμu]gr?|mcg|mi[ck]rogram(?:me?)?s?)|(mg|milligram(?:me)?s?)|(g|grams?)\\b)?[ .,]*(.*)");
     private static final Pattern AMOUNT =
@@ -36,9 +38,7 @@ public record DoseUnit(Optional<BigDecimal> micrograms, Optional<BigDecimal> day
             }
             boolean bare = parts.group(2).isEmpty()
                     || (parts.group(1).matches("0+") && !parts.group(2).matches(".*\\d.*"));
-            return (bare
-                            ? Optional.of(new DoseUnit(Optional.empty(), Optional.empty(), false))
-                            : DoseUnit.of(parts.group(2)))
+            return (bare ? Optional.of(UNSTATED) : DoseUnit.of(parts.group(2)))
                     .map(unit -> new Written(parts.group(1), unit));
         }
     }
@@ -61,6 +61,11 @@ public record DoseUnit(Optional<BigDecimal> micrograms, Optional<BigDecimal> day
                                 && !parts.group(4).contains("?"))
                 ? Optional.of(new DoseUnit(mass, Optional.empty(), injection))
                 : Spelling.schedule(parts.group(4)).map(days -> new DoseUnit(mass, Optional.of(days), false));
+    }
+
+    /** Returns this with the mass and the period of another unit, where it has none of its own. */
+    public DoseUnit or(DoseUnit other) {
+        return new DoseUnit(micrograms.or(other::micrograms), days.or(other::days), perInjection);
     }
 
     /** Returns it as {@link #of} reads it. */

@@ -52,9 +52,7 @@ public record Results(View view, List<Column> measured, String gene) {
         Cell own = view.own().cell(row);
         Cell cell =
                 own.isMissing() || text.text().startsWith("<") || text.text().startsWith("≤") ? text : own;
-        boolean flagged = mayBeLimit
-                && table.all(BLQ).stream()
-                        .anyMatch(flag -> flag.cell(row).text().equals("below"));
+        boolean flagged = mayBeLimit && view.peek(row, BLQ).anyMatch("below"::equals);
         boolean doseAlone = !table.cell(row, DOSE).isMissing()
                 && table.cell(row, LLOQ).isMissing()
                 && !table.cell(row, DOSE).isZero();

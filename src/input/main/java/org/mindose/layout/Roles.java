@@ -50,6 +50,10 @@ public final class Roles {
     public static final String INTERVAL_UNIT = "interval_unit";
     public static final String DURATION_UNIT = "duration_unit";
     public static final String IGNORE = "ignore";
+    /** In a plan, the time since the last visit. */
+    public static final String AFTER = "after";
+    /** In a plan that a search wrote, the VAF at which a pause should end. */
+    public static final String RESTART = "restart_vaf";
 
     /** The unit of a time that is a date. */
     public static final String DATES = "date";
@@ -71,6 +75,8 @@ public final class Roles {
     public static final String ANY = "any";
 
     public static final String STOP = "stop";
+    public static final String ON = "on";
+    public static final String MISSED = "missed";
     public static final String SKIP = "skip";
 
     public static final List<String> PRODUCTS = List.of("pegasys", FORTNIGHTLY, "pegintron");
@@ -111,7 +117,7 @@ public final class Roles {
     /** The roles whose every cell is a word, and what a word can mean. */
     public static final Map<String, List<String>> MEANINGS = Map.of(
             DRUG, join(DRUGS, List.of(STOP, ANY)),
-            STATUS, List.of("on", STOP, "missed", ANY),
+            STATUS, List.of(ON, STOP, MISSED, ANY),
             TEST, TESTS,
             DVID, TESTS,
             DRIVER, join(GENES, List.of(OTHER_GENE, ANY)),

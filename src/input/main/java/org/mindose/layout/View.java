@@ -28,6 +28,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.mindose.cohort.DailyDose;
+import org.mindose.notice.Flags;
 import org.mindose.table.Cell;
 import org.mindose.table.DateReader;
 import org.mindose.table.Field;
@@ -134,6 +135,19 @@ public final class View {
         return findings;
     }
 
+    /** Returns what a row's cells under some roles stand for, and asks about none. */
+    public Stream<String> peek(Row row, String... roles) {
+        return table.all(roles).stream()
+                .map(field -> field.cell(row))
+                .filter(cell -> !cell.isMissing())
+                .map(Cell::text);
+    }
+
+    /** Records a fault that a column's unit would settle. */
+    public void askUnit(Field field, String message) {
+        findings.ask(table.subject(field), message);
+    }
+
     /** Returns the meanings of a row's words under some roles. One that is open is asked about. */
     public List<String> words(Row row, String... roles) {
         List<String> meanings = new ArrayList<>();
@@ -157,19 +171,17 @@ public final class View {
             String choices = MEANINGS.containsKey(field.role())
                     ? "It could mean " + String.join(", ", MEANINGS.get(field.role()))
                     : "Write a unit such as µg, mg/week, %, fraction or weeks; MIU and µg/kg cannot be converted";
-            findings.ask(
-                    "",
-                    table.fault(
-                            row,
-                            field,
-                            "has no certain meaning as the '" + field.role() + "'. " + choices
-                                    + ". Correct it, or set the column aside with " + setAside(field)));
+            findings.ask(table.fault(
+                    row,
+                    field,
+                    "has no certain meaning as the '" + field.role() + "'. " + choices
+                            + ". Correct it, or set the column aside with " + setAside(field)));
         }
     }
 
     /** Returns the option that sets a column aside. */
     public static String setAside(Field field) {
-        return "--columns "
+        return Flags.COLUMNS + " "
                 + Findings.quote(IGNORE + "=" + field.header().name().replace("'", ""));
     }
 

@@ -1,6 +1,7 @@
 package org.mindose.mapping;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,9 +9,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.mindose.api.Column;
 import org.mindose.layout.Layout;
 import org.mindose.layout.Roles;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.table.Field;
@@ -26,10 +29,14 @@ final class Given {
     private final Set<String> unusedChoices;
     private final Set<Table> used = new HashSet<>();
     private final Set<String> complete = new HashSet<>();
+    private final List<String> shared;
     private final Findings findings;
 
     Given(Hints hints, List<Column> measured, Findings findings) {
         this.findings = findings;
+        shared = Stream.of(Roles.SEVERAL, Roles.doses(), Roles.values(measured))
+                .flatMap(List::stream)
+                .toList();
         file = Optional.ofNullable(hints.mapping()).map(path -> new MappingFile(UserFile.read(path), measured));
         chosen = hints.chosen(Roles.all(measured));
         unusedChoices = new LinkedHashSet<>(chosen.keySet());
@@ -69,7 +76,7 @@ final class Given {
 
     /** Says whether the mapping lists all of a column's words. */
     boolean isComplete(Table table, Field field) {
-        return complete.contains(Mapping.subject(table, field));
+        return complete.contains(table.subject(field));
     }
 
     /** Returns a table with the roles that the user gave, and no others. */
@@ -82,15 +89,28 @@ final class Given {
             Optional<String> role = choice(field.header()).filter(other -> !field.is(other));
             if (role.isPresent()) {
                 table = table.with(Field.of(field.header(), role.get()));
-                complete.remove(Mapping.subject(table, field));
+                complete.remove(table.subject(field));
             }
         }
+        requireDistinct(table);
         return table;
+    }
+
+    /** Only values, and columns such as flags, may share a role. */
+    private void requireDistinct(Table table) {
+        Map<List<String>, Field> first = new HashMap<>();
+        for (Field field : table.fields()) {
+            Field other = first.putIfAbsent(List.of(field.role(), field.visit(), field.of()), field);
+            if (other != null && !shared.contains(field.role())) {
+                findings.ask(table.name() + ": both " + other.heading() + " and " + field.heading() + " have the role '"
+                        + field.role() + "'. Ignore one, or tell them apart with 'visit' or 'of' in a mapping.");
+            }
+        }
     }
 
     void requireUsed(List<Table> tables) {
         for (String heading : unusedChoices) {
-            throw new Refusal("--columns: no column is headed " + Findings.quote(heading) + ". "
+            throw new Refusal(Flags.COLUMNS + ": no column is headed " + Findings.quote(heading) + ". "
                     + Names.suggest(
                             heading,
                             tables.stream()
@@ -119,15 +139,13 @@ final class Given {
             Optional<Field> said = entry.flatMap(one -> named(one, field));
             mapped = mapped.with(said.map(one -> one.under(field.header())).orElse(field.withRole(Field.OPEN)));
             if (said.filter(own::isComplete).isPresent()) {
-                complete.add(Mapping.subject(table, field));
+                complete.add(table.subject(field));
             } else if (said.map(one -> one.is(Field.OPEN)).orElse(true)
                     && choice(field.header()).isEmpty()
                     && !Layout.SKIP.isOf(mapped)) {
-                findings.ask(
-                        "",
-                        table.name() + ": the column " + field.heading()
-                                + (said.isEmpty() ? " is not in the mapping" : " has no role yet in the mapping")
-                                + ". Give it one there, or 'ignore'.");
+                findings.ask(table.name() + ": the column " + field.heading()
+                        + (said.isEmpty() ? " is not in the mapping" : " has no role yet in the mapping")
+                        + ". Give it one there, or 'ignore'.");
             }
         }
         entry.stream()

@@ -1,8 +1,10 @@
 package org.mindose.mapping;
 
+import static org.mindose.layout.Roles.AFTER;
 import static org.mindose.layout.Roles.DAY;
 import static org.mindose.layout.Roles.DOSE;
 import static org.mindose.layout.Roles.PATIENT;
+import static org.mindose.layout.Roles.RESTART;
 import static org.mindose.layout.Roles.TIMES;
 import static org.mindose.layout.Roles.VALUE;
 
@@ -123,25 +125,24 @@ public final class Guess {
         return table;
     }
 
-    /** Adds the units and the words. A file of plans is written as the cohort's table is, unless it says otherwise. */
+    /** Adds the units and the words. */
     private Table completed(Table bare) {
-        boolean ours = bare.has("restart_vaf");
-        Predicate<String> states = role -> ours
-                || bare.all(role).stream()
-                        .anyMatch(field -> (!Units.stated(field).isEmpty()
-                                        && !field.header().key().equals(DAY))
-                                || !field.header().unit().isEmpty());
-        Hints own = anchor.equals(PATIENT)
-                ? hints
-                : hints.withUnits(
-                        states.test(DOSE) ? "" : hints.doseUnit(),
-                        states.test(DAY) || states.test("after") ? "" : hints.timeUnit());
-        Units units = new Units(own, measured, findings);
+        Units units = new Units(anchor.equals(PATIENT) ? hints : ofPlans(bare), measured, findings);
         Table table = units.ofHeadings(bare);
         List<Field> fields = table.fields().stream()
                 .map(field -> new Meanings(table, field, measured).listed(given.isComplete(table, field)))
                 .toList();
         return units.ofFractions(table.withFields(fields), mapping().decimal());
+    }
+
+    /** Plans are written as the cohort's table is, unless a search wrote them or a heading states its own unit. */
+    private Hints ofPlans(Table plans) {
+        Predicate<Field> statesUnit = field -> !field.header().text().equalsIgnoreCase(DAY)
+                && !Units.stated(field).isEmpty();
+        boolean ours = plans.has(RESTART);
+        return hints.withUnits(
+                ours || plans.all(DOSE).stream().anyMatch(statesUnit) ? "" : hints.doseUnit(),
+                ours || plans.all(DAY, AFTER).stream().anyMatch(statesUnit) ? "" : hints.timeUnit());
     }
 
     private void joinIds() {

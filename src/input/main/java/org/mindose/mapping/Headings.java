@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.mindose.api.Column;
 import org.mindose.layout.Roles;
 import org.mindose.layout.View;
@@ -52,19 +51,20 @@ final class Headings {
     String suggested(Header header) {
         return suggested.computeIfAbsent(
                 header.text(),
-                unused -> Stream.concat(usual.stream(), Lexicon.section(LIKELY).stream())
-                        .filter(rule -> roles.contains(rule.meaning())
-                                && !rule.pattern().equals(".*")
-                                && fits(rule, header))
-                        .map(Lexicon.Entry::meaning)
-                        .findFirst()
+                unused -> usual(header)
+                        .or(() -> first(Lexicon.section(LIKELY), header))
                         .orElse(""));
     }
 
     /** Returns the role whose usual heading this is, if any. */
     Optional<String> usual(Header header) {
-        return usual.stream()
-                .filter(rule -> roles.contains(rule.meaning()) && fits(rule, header))
+        return first(usual, header);
+    }
+
+    private Optional<String> first(List<Lexicon.Entry> rules, Header header) {
+        return rules.stream()
+                .filter(rule ->
+                        roles.contains(rule.meaning()) && !rule.pattern().equals(".*") && fits(rule, header))
                 .map(Lexicon.Entry::meaning)
                 .findFirst();
     }
@@ -86,50 +86,43 @@ final class Headings {
         return table;
     }
 
-    /** Applies a section's rules in order, each to the one filled column that fits it, or to one for each product or gene. */
+    /** Applies a section's rules in order, but for some roles, to the filled columns that are free. */
     Table apply(Table given, String section, Set<String> unwanted, Predicate<Field> free) {
+        Predicate<Field> filled = field -> given.filled(field).findAny().isPresent();
         Table table = given;
         for (Lexicon.Entry rule : Lexicon.section(section)) {
-            Table before = table;
-            List<Field> found = unwanted.contains(rule.meaning())
-                    ? List.of()
-                    : matches(
-                            table,
-                            rule,
-                            free.and(field -> before.filled(field).findAny().isPresent()));
-            boolean several = rule.conditions().contains("several")
-                    || Roles.SEVERAL.contains(role(rule))
-                    || rule.meaning().isEmpty();
+            List<Field> found = unwanted.contains(rule.meaning()) ? List.of() : matches(table, rule, free.and(filled));
+            List<Field> holders = table.all(rule.meaning());
             for (Field field : found) {
-                String subject = subject(field.header());
-                boolean alone = Stream.concat(
-                                        found.stream(),
-                                        before.all(role(rule)).stream()
-                                                .filter(other -> other.visit().isEmpty()))
-                                .filter(other -> subject(other.header()).equals(subject)
-                                        || (!other.is("") && !subjectsDiffer(rule, subject, other)))
-                                .count()
-                        == 1;
-                table = several || alone ? table.with(field.withRole(role(rule))) : table;
-                if (rule.meaning().startsWith(Field.OPEN)) {
-                    findings.ask(
-                            "",
-                            table.name() + ": " + field.heading() + " holds " + Unread.samples(table, field)
-                                    + ", and seems to give" + rule.meaning().substring(1)
-                                    + ". Once the other columns say it all, set it aside with " + View.setAside(field)
-                                    + ".");
+                if (isForSeveral(rule) || isAlone(field, found, holders)) {
+                    table = table.with(field.withRole(role(rule)));
+                }
+                if (role(rule).equals(Field.OPEN)) {
+                    findings.ask(table.name() + ": " + field.heading() + " holds " + Unread.samples(table, field)
+                            + ", and seems to give" + rule.meaning().substring(1)
+                            + ". Once the other columns say it all, set it aside with " + View.setAside(field) + ".");
                 }
             }
         }
         return table;
     }
 
-    private static boolean subjectsDiffer(Lexicon.Entry rule, String subject, Field other) {
-        return !subject.isEmpty()
-                && (rule.meaning().equals(Roles.VAF)
-                        ? !subject.equals(Roles.GENES.get(0))
-                                || !subject(other.header()).isEmpty()
-                        : !subject(other.header()).isEmpty());
+    private static boolean isForSeveral(Lexicon.Entry rule) {
+        return rule.conditions().contains("several") || rule.meaning().isEmpty() || Roles.SEVERAL.contains(role(rule));
+    }
+
+    /** Says whether no other column that fits a role, or holds it, is about the same product or gene. A plain VAF is JAK2's, and a plain dose any product's. */
+    private static boolean isAlone(Field field, List<Field> found, List<Field> holders) {
+        String own = subject(field.header());
+        boolean ofOtherGene = Roles.GENES.indexOf(own) > 0;
+        return found.stream()
+                                .filter(other -> subject(other.header()).equals(own))
+                                .count()
+                        == 1
+                && holders.stream()
+                        .filter(holder -> holder.visit().isEmpty())
+                        .map(holder -> subject(holder.header()))
+                        .noneMatch(other -> own.isEmpty() || other.equals(own) || (other.isEmpty() && !ofOtherGene));
     }
 
     /** Returns the product or the gene that a heading names, or nothing. */

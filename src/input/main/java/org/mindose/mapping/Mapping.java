@@ -38,9 +38,4 @@ public record Mapping(
                 .flatMap(table -> table.fields().stream())
                 .anyMatch(field -> field.words().containsValue(Field.OPEN));
     }
-
-    /** Returns the name under which a question about a column's unit is recorded. */
-    public static String subject(Table table, Field field) {
-        return table.name() + "\n" + field.header().name();
-    }
 }

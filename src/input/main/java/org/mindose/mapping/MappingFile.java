@@ -17,6 +17,7 @@ import org.mindose.api.Column;
 import org.mindose.cohort.DailyDose;
 import org.mindose.layout.Layout;
 import org.mindose.layout.Roles;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.table.DateReader;
@@ -60,8 +61,8 @@ final class MappingFile {
         if (!(keys.get("tables") instanceof SequenceNode tables)) {
             throw fault(
                     root,
-                    "the list of 'tables' is missing. Start from the " + Mapping.NAME
-                            + " that 'check --out DIR' writes");
+                    "the list of 'tables' is missing. Start from the " + Mapping.NAME + " that 'check " + Flags.OUT
+                            + " DIR' writes");
         }
         mapping = new Mapping(
                 tables.getValue().stream().map(this::table).toList(),
@@ -80,14 +81,16 @@ final class MappingFile {
 
     private Node compose(UserFile file) {
         try {
-            // Editors indent with tabs and curl quotes, and a bare ? is what people type for an open question.
+            // Editors indent with tabs, curl quotes and harden spaces, and a bare ? is what people type for an open
+            // question.
             String text = file.text(new Findings())
+                    .replace('\u00A0', ' ')
                     .replaceAll("(?m)(?<=^|\\G)\t", "  ")
                     .replaceAll("(?m)(?<=: )[“”](.*?)[“”]", "\"$1\"")
                     .replaceAll("(?m): \\?(?= *(#|$))", ": '?'");
             return Optional.ofNullable(new Yaml().compose(new StringReader(text)))
-                    .orElseThrow(() -> new Refusal(
-                            name + " is empty. Start from the " + Mapping.NAME + " that 'check --out DIR' writes."));
+                    .orElseThrow(() -> new Refusal(name + " is empty. Start from the " + Mapping.NAME + " that 'check "
+                            + Flags.OUT + " DIR' writes."));
         } catch (YAMLException e) {
             String cause = e instanceof MarkedYAMLException marked
                     ? ", line " + (marked.getProblemMark().getLine() + 1) + ": " + marked.getProblem()

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.mindose.api.Column;
 import org.mindose.layout.Layout;
 import org.mindose.layout.Roles;
+import org.mindose.notice.Flags;
 import org.mindose.table.Field;
 import org.mindose.table.Lexicon;
 import org.mindose.table.Table;
@@ -31,7 +32,8 @@ public record MappingText(Mapping mapping, List<Column> measured, Set<String> qu
         StringBuilder text = new StringBuilder();
         comment(
                 text,
-                "How your table is read. Check it, correct it, and give it back with --mapping, which confirms it.");
+                "How your table is read. Check it, correct it, and give it back with " + Flags.MAPPING
+                        + ", which confirms it.");
         comment(
                 text,
                 "Replace each \"?\" that the table needs. A column that is given a role alone gets its unit and words guessed.");
@@ -57,7 +59,7 @@ public record MappingText(Mapping mapping, List<Column> measured, Set<String> qu
 
     private void setting(StringBuilder text, String name, Enum<?> value, String choices) {
         boolean open = questions.contains(name);
-        if (open || value.ordinal() > 0) {
+        if (open || !value.name().equals("AUTO")) {
             text.append(name + ": " + quoted(open ? Field.OPEN : value.name().toLowerCase(Locale.ROOT)) + "  # "
                     + choices + "\n");
         }
@@ -70,7 +72,7 @@ public record MappingText(Mapping mapping, List<Column> measured, Set<String> qu
             return head + " " + quoted(field.is(Field.OPEN) ? Field.OPEN : Roles.IGNORE) + "  # "
                     + (samples.isEmpty() ? "is empty" : "holds " + printable(samples)) + "\n";
         }
-        boolean open = field.unit().equals(Field.OPEN) || questions.contains(Mapping.subject(table, field));
+        boolean open = field.unit().equals(Field.OPEN) || questions.contains(table.subject(field));
         List<String> parts = new ArrayList<>(List.of("role: " + field.role()));
         Stream.of(
                         Map.entry("unit", open ? Field.OPEN : field.unit()),

@@ -12,6 +12,7 @@ import org.mindose.layout.Events;
 import org.mindose.layout.Results;
 import org.mindose.layout.Roles;
 import org.mindose.layout.View;
+import org.mindose.notice.Flags;
 import org.mindose.notice.SpreadsheetText;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
@@ -24,8 +25,8 @@ import org.mindose.table.Table;
 
 /** Guesses whether some columns hold fractions or percentages, from their headings and all of their values. */
 final class Percentages {
-    private static final String REMEDY =
-            ". Correct the cells that are wrong, or say what the column holds with --vaf-unit fraction or --vaf-unit percent";
+    private static final String REMEDY = ". Correct the cells that are wrong, or say what the column holds with "
+            + Flags.VAF_UNIT + " fraction or " + Flags.VAF_UNIT + " percent";
 
     private final Table table;
     private final NumberReader.Decimal decimal;
@@ -106,7 +107,7 @@ final class Percentages {
     }
 
     private String ask(Value value, String cause) {
-        findings.ask("", table.fault(value.row, value.field, cause + REMEDY));
+        findings.ask(table.fault(value.row, value.field, cause + REMEDY));
         return Field.OPEN;
     }
 }

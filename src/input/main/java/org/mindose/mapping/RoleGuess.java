@@ -33,6 +33,7 @@ import java.util.stream.Stream;
 import org.mindose.api.Column;
 import org.mindose.layout.Layout;
 import org.mindose.layout.Roles;
+import org.mindose.notice.Flags;
 import org.mindose.table.Cell;
 import org.mindose.table.Field;
 import org.mindose.table.Findings;
@@ -152,11 +153,9 @@ record RoleGuess(
     private Table doubtful(Table table) {
         for (Field field : table.all(Field.OPEN)) {
             String role = headings.usual(field.header()).orElse("");
-            findings.ask(
-                    "",
-                    table.name() + ": both " + table.heading(role) + " and " + field.heading() + " could be the '"
-                            + role + "' column. Remove or rename one; in a cohort table, --columns "
-                            + Findings.quote(role + "=" + table.heading(role).replace("'", "")) + " also settles it.");
+            findings.ask(table.name() + ": both " + table.heading(role) + " and " + field.heading() + " could be the '"
+                    + role + "' column. Remove or rename one; in a cohort table, " + Flags.COLUMNS + " "
+                    + Findings.quote(role + "=" + table.heading(role).replace("'", "")) + " also settles it.");
         }
         Table named = table.isOwn() && table.all("").stream().allMatch(isCovariate)
                 ? table
@@ -164,12 +163,17 @@ record RoleGuess(
         return headings.apply(named, Headings.DOUBTFUL, Set.of(), isCovariate.negate());
     }
 
-    /** Gives a column the product or gene of its heading, if a dose or a measurement is about that. */
+    /** Gives a column the product or gene of its heading, if a dose or a measurement is about that. Beside another gene's, a plain VAF is JAK2's. */
     private Field settled(Table table, Field field) {
         if (field.is("", Guess.PASSED)) {
             return field.withRole(isCovariate.test(field) ? IGNORE : "");
         }
         String subject = Headings.subject(field.header());
+        if (subject.isEmpty()
+                && field.is(VAF)
+                && table.all(VAF).stream().anyMatch(other -> GENES.indexOf(Headings.subject(other.header())) > 0)) {
+            return field.about(GENES.get(0));
+        }
         String role = GENES.contains(subject) ? VAF : DOSE;
         boolean fits = field.is(role)
                 || (field.is(START, END, SAMPLED, DURATION, INTERVAL, FREQUENCY, DOSE_UNIT, BLQ, LLOQ)

@@ -1,5 +1,6 @@
 package org.mindose.mapping;
 
+import static org.mindose.layout.Roles.AFTER;
 import static org.mindose.layout.Roles.DATE;
 import static org.mindose.layout.Roles.DATES;
 import static org.mindose.layout.Roles.DAY;
@@ -44,7 +45,7 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
                 .map(field -> field.withUnit(
                         switch (field.role()) {
                             case DATE -> DATES;
-                            case DAY, "after", SAMPLED, START, END -> time(table, field);
+                            case DAY, AFTER, SAMPLED, START, END -> time(table, field);
                             case DOSE -> dose(table, field);
                             case INTERVAL ->
                                 field.header().key().equals("ii")
@@ -78,7 +79,7 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
     }
 
     private String time(Table table, Field field) {
-        boolean counted = table.has(DAY) || field.is("after");
+        boolean counted = table.has(DAY) || field.is(AFTER);
         if (!field.is(DAY)
                 && field.unit().isEmpty()
                 && (table.has(DATE)

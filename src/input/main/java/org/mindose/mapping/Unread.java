@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.layout.Layout;
 import org.mindose.layout.Roles;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.table.Cell;
@@ -48,13 +49,13 @@ final class Unread {
         }
         return unread.isEmpty()
                 ? List.of()
-                : List.of(
-                        Warning.of(
-                                WarningCode.UNCONFIRMED_READING,
-                                "Not all of the table was read. " + unread
-                                        + " If any of that changes a dose or a VAF, give it a role in the "
-                                        + Mapping.NAME
-                                        + " that 'check --out DIR' writes. Give that file with --mapping to confirm the reading."));
+                : List.of(Warning.of(
+                        WarningCode.UNCONFIRMED_READING,
+                        "Not all of the table was read. " + unread
+                                + " If any of that changes a dose or a VAF, give it a role in the "
+                                + Mapping.NAME
+                                + " that 'check " + Flags.OUT + " DIR' writes. Give that file with " + Flags.MAPPING
+                                + " to confirm the reading."));
     }
 
     private static Stream<String> parts(Table table) {

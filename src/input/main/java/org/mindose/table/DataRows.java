@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mindose.notice.Flags;
 import org.mindose.notice.WarningCode;
 
 /** Tells a table's rows of data from its titles, comments, controls, summaries and footnotes. */
@@ -28,6 +29,7 @@ final class DataRows {
     private final String anchor;
     private final Findings findings;
     private final List<Field> valued;
+    private final List<Field> labelled;
     private final Map<String, String> kinds = new HashMap<>();
 
     /** Takes the table with all the rows under its header. */
@@ -37,6 +39,10 @@ final class DataRows {
         this.header = header;
         this.anchor = anchor;
         this.findings = findings;
+        labelled = Stream.concat(
+                        table.all("patient").stream(),
+                        Stream.of("plan", "day", "date").flatMap(role -> table.field(role).stream()))
+                .toList();
         valued = table.fields().stream()
                 .filter(field -> !field.is(anchor, "ignore"))
                 .toList();
@@ -115,7 +121,7 @@ final class DataRows {
         boolean unnamed =
                 table.has("patient") && table.cell(row, "patient").text().isEmpty();
         return Stream.concat(
-                        Stream.of("patient", "plan", "day", "date").map(role -> table.cell(row, role)),
+                        labelled.stream().map(field -> field.written(row)),
                         row.cells().stream().filter(cell -> !cell.isMissing()).limit(unnamed ? 1 : 0))
                 .filter(cell -> kind(cell).equals(kind)
                         && !(cell.equals(table.cell(row, "plan")) && cell.text().contains(" ")))
@@ -186,7 +192,8 @@ final class DataRows {
             findings.warn(
                     WarningCode.IGNORED_COLUMN,
                     sheet.name()
-                            + ": a title, comment or footnote speaks of a frequency, and was not read. If doses are not weekly, say so in a 'frequency' column, or with --dose-unit.");
+                            + ": a title, comment or footnote speaks of a frequency, and was not read. If doses are not weekly, say so in a 'frequency' column, or with "
+                            + Flags.DOSE_UNIT + ".");
         }
         if (!rows.isEmpty()) {
             findings.assume(sheet.name() + ", "

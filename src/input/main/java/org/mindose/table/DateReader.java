@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.mindose.notice.Flags;
 
 /** Reads dates, with one order of day and month for all of the input. */
 public final class DateReader {
@@ -85,7 +86,8 @@ public final class DateReader {
             findings.ask(
                     "date_order",
                     evidence.get(Order.AUTO)
-                            + " could have the day or the month first, and no other date tells. Say which with --date-order dmy or --date-order mdy.");
+                            + " could have the day or the month first, and no other date tells. Say which with "
+                            + Flags.DATE_ORDER + " dmy or " + Flags.DATE_ORDER + " mdy.");
         }
         return Collections.max(evidence.keySet());
     }

@@ -41,6 +41,11 @@ public final class Findings {
         fault(message);
     }
 
+    /** The same for a fault that the mapping shows by itself. */
+    public void ask(String message) {
+        ask("", message);
+    }
+
     public Set<String> questions() {
         return questions;
     }

@@ -52,6 +52,11 @@ public record Table(String name, Sheet.Format format, String layout, List<Field>
         return field(role).map(Field::heading).orElse(Findings.quote(role));
     }
 
+    /** Returns the name under which a question about a column is recorded. */
+    public String subject(Field field) {
+        return name + "\n" + field.header().name();
+    }
+
     /** Names a row for a message, with its patient if it has one. */
     public String place(Row row) {
         String patient = written(row, "patient").text();

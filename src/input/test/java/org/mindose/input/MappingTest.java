@@ -91,4 +91,18 @@ class MappingTest {
             assertFalse(read.said().contains("Not all of the table"), read.said());
         }
     }
+
+    @Test
+    void twoColumnsCannotBothGiveTheTime() throws IOException {
+        String meaning =
+                read(TABLE, written(TABLE).replace("Hb: ignore", "Hb: day")).meaning();
+        assertTrue(meaning.contains("both 'day' and 'Hb' have the role 'day'"), meaning);
+    }
+
+    @Test
+    void aDiagnosisThatIsNewCouldNameAnotherGene() throws IOException {
+        String table = "patient,diagnosis,day,dose,vaf\nA,PV,0,90,0.6\n";
+        String meaning = read(table + "B,ET CALR,0,90,0.4\n", written(table)).meaning();
+        assertTrue(meaning.contains("row 3, patient 'B': 'ET CALR' under 'diagnosis'"), meaning);
+    }
 }

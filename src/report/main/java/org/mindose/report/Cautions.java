@@ -123,6 +123,10 @@ record Cautions(List<Warning> all) {
     }
 
     private static String name(Warning warning) {
-        return warning.code().label().replace('-', ' ').replace("pareto", "Pareto");
+        return warning.code()
+                .label()
+                .replace('-', ' ')
+                .replace("pareto", "Pareto")
+                .replace("jak2", "JAK2");
     }
 }

@@ -16,7 +16,6 @@ import org.mindose.fit.Method;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
 import org.mindose.input.CohortReader;
-import org.mindose.mapping.Hints;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.notice.Flags;
@@ -65,11 +64,7 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
                                     ? Flags.PRIORS + " leaves every prior and bound as it is."
                                     : Flags.PRIORS + " sets " + String.join("; ", changes) + ".");
         }
-        if (setup.settings().hints().gene() != Hints.Gene.JAK2) {
-            setup.findings()
-                    .assume("The gene is " + setup.settings().hints().gene()
-                            + ". The models and their priors were made for JAK2 V617F.");
-        }
+
         setup.report();
         return new Analysis(setup, cohort, setup.noise().usedBy(cohort), intake(files, reader, setup));
     }
