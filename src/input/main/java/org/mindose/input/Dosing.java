@@ -1,6 +1,5 @@
 package org.mindose.input;
 
-
 /**
  * What one row says of the dose, in any layout. Times are those of its {@link Timeline}, and NaN is "not given".
  *

@@ -91,6 +91,7 @@ public final class Roles {
             List.of(
                     DAY,
                     DATE,
+                    SAMPLED,
                     START,
                     END,
                     DURATION,

@@ -66,7 +66,8 @@ record Verdict(Kind kind, double now, double pEnough, double enough, Dose last) 
 
     private static double remission(DoseResult result, double shareOfMaxDose) {
         double[] curve = result.remission();
-        double place = shareOfMaxDose * (curve.length - 1);
+        // The curve ends at the maximal dose, and a higher one counts as that.
+        double place = Math.min(1, shareOfMaxDose) * (curve.length - 1);
         int below = Math.min((int) place, curve.length - 2);
         return curve[below] + (place - below) * (curve[below + 1] - curve[below]);
     }

@@ -72,4 +72,13 @@ class VerdictTest {
                                 "The present 250 µg every two weeks (Besremi) could be cut to 175 µg every two weeks,"),
                 cut.sentence());
     }
+
+    /** By hand: with a limit of 360, half of the minimal doses are at most 180. */
+    @Test
+    void aDoseAboveTheMaximalOneCountsAsThat() {
+        assertEquals(
+                verdict(180, 360, Tone.GOOD).pEnough(),
+                verdict(250, 360, Tone.GOOD).pEnough());
+        assertEquals(0.5, verdict(250, 360, Tone.GOOD).pEnough(), 0.002);
+    }
 }
