@@ -24,7 +24,9 @@
     <module>gamma-general</module>
     <module>colonies-dirichlet-multinomial</module>
     <module>vaf-student</module>
+    <module>vaf-logit</module>
     <module>dynamics-niche</module>
+    <module>dynamics-drift</module>
     <module>extras/delta-emax</module>
     <module>extras/delta-hill</module>
     <module>extras/delta-exponential</module>

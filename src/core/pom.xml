@@ -90,6 +90,18 @@
     </dependency>
     <dependency>
       <groupId>org.mindose</groupId>
+      <artifactId>dynamics-drift</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mindose</groupId>
+      <artifactId>vaf-logit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mindose</groupId>
       <artifactId>dynamics-niche</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -1,8 +1,8 @@
 @import org.mindose.report.Block
 @param Block block
-@if(!block.headline().text().isEmpty())
-<p class="headline ${block.headline().tone().style()}">${block.headline().text()}</p>
-@endif
+@for(var headline : block.headlines())
+<p class="headline ${headline.tone().style()}">${headline.text()}</p>
+@endfor
 @for(String paragraph : block.paragraphs())
 <p>${paragraph}</p>
 @endfor
@@ -12,7 +12,7 @@
 @template.table(table = table)
 @endfor
 @if(block.panel() != null)
-<div class="panel">$unsafe{"<script type=\"application/json\">" + block.panel().json() + "</script>"}</div>
+<div class="panel" data-table="what-if" data-subject="${block.panel().patient()}">$unsafe{"<script type=\"application/json\">" + block.panel().json() + "</script>"}</div>
 @endif
 @if(!block.figures().isEmpty())
 <div class="figures">
@@ -20,7 +20,7 @@
 <figure class="${figure.isWide() ? "wide" : null}" data-table="${figure.table()}" data-subject="${figure.subject()}">
 <div class="chart" role="img" aria-label="${figure.title()}"></div>
 $unsafe{"<script type=\"application/json\">" + figure.json() + "</script>"}
-<figcaption>${figure.caption()} <span class="tools"><button type="button">Save SVG</button> <a href="figures/${figure.table()}.csv">CSV</a></span></figcaption>
+<figcaption>${figure.caption()} <span class="tools"><button type="button" class="save">Save SVG</button> <a href="figures/${figure.table()}.csv">CSV</a></span></figcaption>
 </figure>
 @endfor
 </div>

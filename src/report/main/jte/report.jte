@@ -21,6 +21,7 @@ $unsafe{"<style>" + style + "</style>"}
 @for(var section : page.sections())
 <a href="#${section.id()}">${section.title()}</a>
 @endfor
+<span class="tools"><button type="button" class="save-all">Save all figures</button></span>
 </nav>
 </header>
 <main>
@@ -31,7 +32,7 @@ $unsafe{"<style>" + style + "</style>"}
 @if(block.id() != null)
 <details class="page" id="${block.id()}" open="${!block.folded()}">
 <summary>${block.heading()}</summary>
-<p class="tools"><button type="button" class="print">Print this page</button> <a href="#answer">Back to the top</a></p>
+<p class="tools"><button type="button" class="print">Print this page</button> @if(page.has("patients"))<a href="#patients">Back to the table</a> · @endif<a href="#answer">Back to the top</a></p>
 @template.block(block = block)
 </details>
 @elseif(block.folded())

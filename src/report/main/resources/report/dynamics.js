@@ -1,118 +1,34 @@
-// Projects a plan from the draws that WhatIf.java tabulates. It is the browser's twin of CloneDynamics and Projection,
-// and BrowserTest holds it to their results.
+// Projects a plan from a patient's draws. It is the browser's twin of Projection and Relapse, and BrowserTest holds it to their results.
+// A plan is { doses, others }: the interferon and each other drug, from day 0 on.
 const Dynamics = (() => {
-  const ABSENT = -32768;
-  const LOG_PARTS = 1024;
-  const DELTA_PARTS = 32767;
-  // While the blood level moves, a step lasts this share of its time constant, until this share of the maximal dose is left.
-  const STEP = 0.25;
-  const SETTLED = 0.002;
+  const HOLD = 180;
+  const YEAR = 364;
+  const LOSS = 1.5;
+  const UNLIKELY = 0.1;
+  // By model: the script of its dynamics.
+  const scripts = Object.create(null);
 
-  const doseOn = (doses, day) => doses.findLast((dose) => dose.day <= day)?.weekly ?? 0;
-  // The closed form divides by differences of rates; moving one off zero changes the result by a millionth at most.
-  const apart = (difference) => (Math.abs(difference) < 1e-6 ? 1e-6 : difference);
-  const matureDeath = (constants) => constants.progenitor_exit + apart(constants.mature_death - constants.progenitor_exit);
+  const inForce = (steps, day) => steps.findLast((step) => step.day <= day);
+  const grid = (from, to, count) => Array.from({ length: count }, (_, i) => (i === count - 1 ? to : from + ((to - from) * i) / (count - 1)));
+  const ascending = (values) => [...new Set(values)].sort((a, b) => a - b);
 
-  // Returns each clone of each draw: its mature cells on day 0, and Δ and γ on each tabulated dose.
+  // Returns every draw as { model, values }; a draw of shapes has no model.
   function decode(data) {
-    const bytes = atob(data.table);
-    const at = (i) => ((bytes.charCodeAt(2 * i) << 24) >> 16) | bytes.charCodeAt(2 * i + 1);
-    const width = 1 + 2 * data.doses.length;
-    return Array.from({ length: bytes.length / 2 / width / data.clones.length }, (_, t) => data.clones.flatMap((clone, c) => {
-      const first = (t * data.clones.length + c) * width;
-      return at(first) === ABSENT ? [] : [{
-        alleles: clone === 'hom' ? 1 : 0.5,
-        size: Math.exp(at(first) / LOG_PARTS),
-        delta: Float64Array.from(data.doses, (_, l) => at(first + 1 + 2 * l) / DELTA_PARTS),
-        gamma: Float64Array.from(data.doses, (_, l) => Math.exp(at(first + 2 + 2 * l) / LOG_PARTS)),
-      }];
+    return [...Shapes.decode(data).map((values) => ({ values })), ...data.scripted.flatMap(({ model, size, values }) => {
+      const bytes = new DataView(Uint8Array.from(atob(values), (letter) => letter.charCodeAt(0)).buffer);
+      return Array.from({ length: bytes.byteLength / 4 / size }, (_, t) => ({ model, values: Array.from({ length: size }, (_, k) => bytes.getFloat32(4 * (t * size + k))) }));
+    })];
+  }
+
+  // Returns each draw's { vaf, grows } under a plan. Growth is that in the state of the day "now", which is among the days.
+  function follow(data, draws, { doses, others }, days, now) {
+    const changes = ascending([doses, ...Object.values(others)].flat().map((step) => step.day)).map((day) => ({
+      day, dose: inForce(doses, day)?.weekly ?? 0, product: inForce(doses, day)?.product ?? '',
+      others: Object.fromEntries(Object.entries(others).map(([drug, steps]) => [drug, inForce(steps, day)?.milligrams ?? 0])),
     }));
-  }
-
-  // Cuts the time into pieces of one level, which lies between two tabulated doses. A piece may end on one of the days.
-  function schedule(data, doses) {
-    const { constants, max_dose: maxDose } = data.biology;
-    const rate = data.biology.pk_rate === 'inf' ? Infinity : data.biology.pk_rate;
-    const pieces = [];
-    let now = 0;
-    let blood = 0;
-    const add = (days, level) => {
-      const low = Math.max(0, Math.min(data.doses.length - 2, data.doses.findLastIndex((dose) => dose <= level)));
-      const share = (level - data.doses[low]) / (data.doses[low + 1] - data.doses[low]);
-      const fresh = level !== pieces.at(-1)?.level;
-      pieces.push({ days, level, low, share, fresh, stop: -1, progenitorDecay: Math.exp(-constants.progenitor_exit * days), matureDecay: Math.exp(-matureDeath(constants) * days) });
-    };
-    const advance = (until) => {
-      const dose = doseOn(doses, now);
-      let left = until - now;
-      while (left > 0 && rate < Infinity && Math.abs(blood - dose) > SETTLED * maxDose) {
-        const days = Math.min(left, STEP / rate);
-        const decay = Math.exp(-rate * days);
-        add(days, dose + ((blood - dose) * (1 - decay)) / (rate * days));
-        blood = dose + (blood - dose) * decay;
-        left -= days;
-      }
-      if (left > 0 || until === 0) {
-        add(left, dose);
-        blood = left > 0 ? dose : blood;
-      }
-      now = until;
-    };
-    data.days.forEach((day, stop) => {
-      doses.forEach((dose) => dose.day > now && dose.day < day && advance(dose.day));
-      advance(day);
-      pieces.at(-1).stop = stop;
-    });
-    return pieces;
-  }
-
-  // Adds one clone's mature cells, and their mutated alleles, on each of the days.
-  function solve(clone, pieces, constants, cells, alleles) {
-    const { division, active_share: activeShare, progenitor_exit: maturing } = constants;
-    const death = matureDeath(constants);
-    const entry = (constants.quiescence_exit * (1 - activeShare)) / activeShare;
-    const matureShare = death / (death - maturing);
-    let quiescent = 1 - activeShare, active = activeShare, p = 1, m = 1;
-    let slowRate = 0, fastRate = 0, slowActive = 0, fastActive = 0, slowP = 0, fastP = 0, slowM = 0, fastM = 0;
-    let slow = 0, fast = 0, freeP = 0, freeM = 0, slowGrowth = 0, fastGrowth = 0;
-    for (let i = 0; i < pieces.length; i++) {
-      const piece = pieces[i];
-      if (piece.fresh) {
-        const delta = clone.delta[piece.low] + piece.share * (clone.delta[piece.low + 1] - clone.delta[piece.low]);
-        const gamma = clone.gamma[piece.low] + piece.share * (clone.gamma[piece.low + 1] - clone.gamma[piece.low]);
-        const skew = gamma - entry + division * delta;
-        const root = Math.sqrt(skew * skew + 4 * gamma * entry);
-        const source = (maturing * (1 - delta)) / activeShare;
-        slowRate = (skew + root) / 2 - gamma;
-        fastRate = (skew - root) / 2 - gamma;
-        slowActive = (slowRate + gamma) / entry;
-        fastActive = (fastRate + gamma) / entry;
-        slowP = (source * slowActive) / apart(slowRate + maturing);
-        fastP = (source * fastActive) / apart(fastRate + maturing);
-        slowM = (slowP * death) / apart(slowRate + death);
-        fastM = (fastP * death) / apart(fastRate + death);
-        slow = (active - fastActive * quiescent) / (slowActive - fastActive);
-        fast = quiescent - slow;
-        freeP = p - slow * slowP - fast * fastP;
-        freeM = m - freeP * matureShare - slow * slowM - fast * fastM;
-      }
-      if (piece.fresh || Math.abs(piece.days - pieces[i - 1].days) > 1e-9) {
-        slowGrowth = Math.exp(slowRate * piece.days);
-        fastGrowth = Math.exp(fastRate * piece.days);
-      }
-      slow *= slowGrowth;
-      fast *= fastGrowth;
-      freeP *= piece.progenitorDecay;
-      freeM *= piece.matureDecay;
-      quiescent = slow + fast;
-      active = slow * slowActive + fast * fastActive;
-      p = freeP + slow * slowP + fast * fastP;
-      m = freeM + freeP * matureShare + slow * slowM + fast * fastM;
-      if (piece.stop >= 0) {
-        cells[piece.stop] += clone.size * m;
-        alleles[piece.stop] += clone.alleles * clone.size * m;
-      }
-    }
+    const treatment = { changes, days, now, lastVisit: data.now, pkRate: data.biology.pk_rate === 'inf' ? Infinity : data.biology.pk_rate };
+    const followers = new Map([[undefined, Shapes.follower(data, doses, days)], ...data.scripted.map(({ model }) => [model, scripts[model](treatment)])]);
+    return draws.map((draw) => followers.get(draw.model)(draw.values));
   }
 
   // Returns the k-th least value by Hoare's selection, which reorders them; sorting every day's draws takes too long.
@@ -135,63 +51,63 @@ const Dynamics = (() => {
     return values[k];
   }
 
-  // Returns where a rise counts as relapse, as in Relapse.java.
-  function relapseWindows({ days, doses: tabulated, goal }, doses, now, target) {
-    const windows = [];
-    let highest = 0, before = 0, lowered = 0;
-    for (const dose of doses.filter((own) => own.day < goal.day)) {
-      if (before < highest && dose.weekly > before) {
-        windows.push({ from: Math.max(now, days.findIndex((day) => day >= lowered)), at: days.findLastIndex((day) => day <= dose.day), dose: tabulated.indexOf(before) });
-      }
-      if (before >= highest) lowered = dose.day;
-      before = dose.weekly;
-      highest = Math.max(highest, before);
-    }
-    return [...windows, { from: now, at: target, dose: tabulated.indexOf(before) }];
+  // Returns the 95% band of some courses at some of their places.
+  function band(courses, places) {
+    const byDay = places.map((s) => Float64Array.from(courses, (course) => course.vaf[s]));
+    const [lower, median, upper] = [0.025, 0.5, 0.975].map((p) => byDay.map((vafs) => select(vafs, Math.round(p * (courses.length - 1)))));
+    return { lower, median, upper };
   }
 
-  // Returns the VAF's band, and the figures of plans.csv under their names there.
-  function project(data, draws, future, level) {
-    const { days, goal } = data;
-    const doses = [...data.past, ...future];
-    const pieces = schedule(data, doses);
-    const now = days.indexOf(data.now);
-    const target = days.indexOf(goal.day);
-    const windows = relapseWindows(data, doses, now, target);
-    const last = data.doses.indexOf(doseOn(doses, goal.day));
-    const byDay = days.map(() => new Float64Array(draws.length));
-    const cells = new Float64Array(days.length);
-    const alleles = new Float64Array(days.length);
-    let below = 0, relapsed = 0, reached = 0, growing = 0;
-    draws.forEach((clones, t) => {
-      cells.fill(1);
-      alleles.fill(0);
-      clones.forEach((clone) => solve(clone, pieces, data.biology.constants, cells, alleles));
-      let lowest = Infinity, peak = 0;
-      for (let s = 0; s < days.length; s++) {
-        const vaf = alleles[s] / cells[s];
-        byDay[s][t] = vaf;
-        if (s >= now && s <= target) lowest = Math.min(lowest, vaf);
-        if (s >= target) peak = Math.max(peak, vaf);
+  // Returns, for each of some places, the share of the courses that have reached the mark which their lowest value sets.
+  function reached(courses, places, growing, mark) {
+    const shares = places.map(() => 0);
+    courses.forEach(({ vaf }, t) => {
+      for (let i = 1, low = vaf[places[0]]; i < places.length; i++) {
+        low = growing(t, i) ? Math.min(low, vaf[places[i]]) : vaf[places[i]];
+        if (vaf[places[i]] > low && vaf[places[i]] >= mark(low)) {
+          shares[i] += 1 / courses.length;
+          return;
+        }
       }
-      below += lowest < level;
-      relapsed += windows.some(({ from, at, dose }) => {
-        let rose = false;
-        for (let s = from; s < at; s++) rose ||= byDay[at][t] >= byDay[s][t] + goal.rise;
-        return rose && clones.some((clone) => clone.delta[dose] > 0);
-      });
-      reached += peak < level;
-      growing += clones.some((clone) => clone.delta[last] > 0);
     });
-    const [lower, median, upper] = [0.025, 0.5, 0.975].map((p) => byDay.map((vafs) => select(vafs, Math.round(p * (draws.length - 1)))));
-    const ends = [...doses.map((dose) => dose.day), Infinity].map((day) => Math.min(days.at(-1), Math.max(data.now, day)));
+    shares.forEach((share, i) => { shares[i] = share + (shares[i - 1] ?? 0); });
+    return shares;
+  }
+
+  // Returns the VAF's band from "now" on, and the figures of plans.csv under their names there.
+  function project(data, draws, plan, now, goal) {
+    const [before, held] = [grid(now, goal.day, 73), grid(goal.day, goal.day + HOLD, 10)];
+    const judged = ascending([...data.offsets.map((offset) => now + offset), goal.day]);
+    const days = ascending([...before, ...held, ...judged]);
+    const places = (some) => some.map((day) => days.indexOf(day));
+    const courses = follow(data, draws, plan, days, now);
+    const share = (test) => courses.filter(test).length / courses.length;
+    const given = judged.map((day) => inForce(plan.doses, day - 1e-6)?.weekly ?? 0);
+    const growing = (t, i) => draws[t].model !== undefined || courses[t].grows(given[i]);
+    const relapses = reached(courses, places(judged), growing, (low) => low + goal.rise);
+    const losses = reached(courses, places(judged), growing, (low) => Math.min(low + goal.rise, (LOSS * low) / (1 + (LOSS - 1) * low)));
+    const shown = ascending([...before, ...held]);
+    const { lower, median, upper } = band(courses, places(shown));
+    const [early, late, target] = [places(before), places(held), shown.indexOf(goal.day)];
+    const ends = [...plan.doses.map((dose) => dose.day), Infinity].map((day) => Math.min(goal.day + HOLD, Math.max(now, day)));
     return {
-      lower, median, upper,
+      days: shown, lower, median, upper,
       vaf_median: median[target], vaf_lower: lower[target], vaf_upper: upper[target],
-      p_below_target: below / draws.length, p_relapse: relapsed / draws.length, p_goal: reached / draws.length, p_growing: growing / draws.length,
-      total_dose: doses.reduce((sum, dose, i) => sum + (dose.weekly * (ends[i + 1] - ends[i])) / 7, 0),
+      p_below_target: share(({ vaf }) => early.some((s) => vaf[s] < goal.level)),
+      p_goal: share(({ vaf }) => late.every((s) => vaf[s] < goal.level)),
+      p_growing: share(({ grows }) => grows(plan.doses.at(-1)?.weekly ?? 0)),
+      p_relapse: relapses[judged.indexOf(goal.day)],
+      p_relapse_ten_years: relapses[judged.indexOf(now + data.offsets.at(-1))],
+      next_sample_day: judged.findLast((day, i) => i <= 1 || (day <= now + YEAR && losses[i] < UNLIKELY)),
+      total_dose: plan.doses.reduce((sum, dose, i) => sum + (dose.weekly * (ends[i + 1] - ends[i])) / 7, 0),
     };
   }
 
-  return { decode, project };
+  // Returns the VAF's band up to "now".
+  function history(data, draws, plan, now) {
+    const days = ascending(grid(0, now, 30));
+    return { days, ...band(follow(data, draws, plan, days, now), days.map((_, s) => s)) };
+  }
+
+  return { scripts, decode, follow, project, history };
 })();

@@ -6,10 +6,35 @@ const Figures = (() => {
   };
   const ROW = 18;
   const FONT = 11;
+  // Of a pixel in a saved figure, whose labels are then 8 points high.
+  const MILLIMETRES = 0.25;
+  const DAY = 86400000;
+  const YEAR = 365.2425;
 
   const number = (value) => (value === 'inf' ? Infinity : value === '-inf' ? -Infinity : value === null ? NaN : value);
   const short = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
   const tick = (value) => (value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential(0) : String(Number(value.toPrecision(6))));
+
+  // Returns a day as a report names it: by its date, if day 0 has one.
+  const dateOf = (origin, day) => new Date(Date.parse(origin) + Math.round(day) * DAY);
+  const month = (date) => date.toUTCString().slice(8, 16);
+  const name = (origin, day) => (origin ? `${dateOf(origin, day).getUTCDate()} ${month(dateOf(origin, day))}` : `day ${Math.round(day)}`);
+
+  // Returns a figure of days as one of calendar years, if day 0 has a date.
+  function dated(figure) {
+    const year = (day) => (figure.origin ? 1970 + (Date.parse(figure.origin) / DAY + day) / YEAR : day);
+    return !figure.origin ? { ...figure, year } : {
+      ...figure, year, xLabel: 'date', xMax: year(figure.xMax),
+      series: figure.series.map((series) => ({ ...series, x: series.x.map(year) })),
+      rules: figure.rules.map((rule) => (rule.axis === 'x' ? { ...rule, value: year(rule.value) } : rule)),
+    };
+  }
+
+  function dateAxis(ends) {
+    const axis = valueAxis('date', ends, 26);
+    const formatter = (year) => (Number.isInteger(ends.interval) ? String(year) : month(new Date(((year - 1970) * YEAR + 2) * DAY)));
+    return { ...axis, axisLabel: { ...axis.axisLabel, formatter, hideOverlap: true } };
+  }
 
   // Returns an axis's ends and the distance between its ticks, all round numbers.
   function scale(values, least, greatest, ticks) {
@@ -134,13 +159,14 @@ const Figures = (() => {
     return {
       height: sideways ? top + 48 + (crowded ? 12 : ROW) * (figure.categories.length + 1) : top + (width > 600 ? 300 : 225),
       grid: { left, right: doses.length ? 52 : figure.series.some((series) => series.mark === 'ticks') ? 46 : sideways ? 30 : 20, top: top + 16 * above.length, bottom: 44 },
-      xAxis: sideways ? [valueAxis(figure.yLabel, y, 26, figure.log), ...above] : valueAxis(figure.xLabel, x, 26),
+      xAxis: sideways ? [valueAxis(figure.yLabel, y, 26, figure.log), ...above] : figure.origin ? dateAxis(x) : valueAxis(figure.xLabel, x, 26),
       yAxis: [sideways ? nameAxis(names, most, { inverse: true }) : valueAxis(figure.yLabel, y, gap, figure.log), ...(doses.length ? [doseAxis] : [])],
       series: [...figure.series.flatMap((series) => marks(series, at, { bar, sideways, onScale, top: y.max })), ...rules(figure, at, x, y)],
     };
   }
 
-  function render(element, figure, width) {
+  function render(element, given, width) {
+    const figure = dated(given);
     const heat = figure.series[0].mark === 'heat';
     const names = heat ? [] : [...new Set(figure.series.filter((series) => series.mark !== 'thin').map((series) => series.name).filter(Boolean))];
     const legendTop = figure.converged ? 22 : 42;
@@ -165,19 +191,19 @@ const Figures = (() => {
     const pixel = ([x, y], axis) => {
       const { left, right, top, bottom } = option.grid;
       const share = (value, ends) => (value - ends.min) / (ends.max - ends.min);
-      return [left + share(x, option.xAxis) * (width - left - right), height - bottom - share(y, option.yAxis[axis]) * (height - top - bottom)];
+      return [left + share(figure.year(x), option.xAxis) * (width - left - right), height - bottom - share(y, option.yAxis[axis]) * (height - top - bottom)];
     };
     element.drawn = { series: option.series, pixel };
   }
 
-  function save(element) {
-    const link = document.createElement('a');
-    link.href = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(new XMLSerializer().serializeToString(element.querySelector('svg')))}`;
-    link.download = `${[element.dataset.table, element.dataset.subject].filter(Boolean).join('-').replace(/[^\w.-]/g, '_')}.svg`;
-    link.click();
+  // Returns a drawn figure as a file, whose size is stated in millimetres.
+  function file(element) {
+    const svg = element.querySelector('svg').cloneNode(true);
+    ['width', 'height'].forEach((side) => svg.setAttribute(side, `${(svg.getAttribute(side) * MILLIMETRES).toFixed(1)}mm`));
+    return { name: `${[element.dataset.table, element.dataset.subject].filter(Boolean).join('-').replace(/[^\w.-]/g, '_')}.svg`, text: new XMLSerializer().serializeToString(svg) };
   }
 
   const draw = (element, width) => render(element, JSON.parse(element.querySelector('script').textContent), width);
 
-  return { draw, render, save };
+  return { draw, render, file, name, dateOf };
 })();

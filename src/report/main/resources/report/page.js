@@ -1,8 +1,11 @@
-// Draws what the reader has opened, sorts tables, follows links into closed pages, and prepares for print.
+// Draws what the reader has opened, sorts tables, follows links into closed pages, saves figures, and prepares for print.
 (() => {
   const PRINT_WIDTH = 340;
+  // A saved figure fills one column of a journal, 85 mm, or both.
+  const [COLUMN, COLUMNS] = [340, 700];
   const all = (selector) => [...document.querySelectorAll(selector)];
   const isOpen = (element) => !element.closest('details:not([open])');
+  const draw = (element, width) => (element.matches('.panel') ? Panel : Figures).draw(element, width);
   let restore = null;
 
   // The widths are read first, so that the page is laid out only once.
@@ -13,8 +16,7 @@
     open.forEach((element, i) => {
       if (Math.abs((element.laidOut ?? 0) - widths[i]) > 30) {
         element.laidOut = widths[i];
-        if (element.matches('.panel')) Panel.draw(element);
-        else Figures.draw(element, widths[i]);
+        draw(element, element.matches('.panel') ? undefined : widths[i]);
       }
     });
   }
@@ -29,13 +31,31 @@
     table.tBodies[0].append(...[...table.tBodies[0].rows].sort((a, b) => sign * compare(a.cells[heading.cellIndex], b.cells[heading.cellIndex])));
   }
 
+  // Figures that are drawn meanwhile move the page, so the place that a browser remembers may be wrong.
   function reveal(hash) {
-    const page = document.getElementById(hash.slice(1));
-    if (page?.matches('details')) {
-      page.open = true;
+    const place = document.getElementById(hash.slice(1));
+    if (place?.matches('details')) {
+      place.open = true;
       refresh();
-      page.querySelector('summary').focus();
+      place.querySelector('summary').focus();
     }
+    place?.scrollIntoView();
+  }
+
+  function saved(elements) {
+    const files = elements.map((element) => {
+      element.laidOut = 0;
+      draw(element, element.matches('.wide, .panel') ? COLUMNS : COLUMN);
+      return element.querySelector('svg') ? Figures.file(element) : null;
+    });
+    refresh();
+    return files.filter(Boolean);
+  }
+
+  // A link in a table leaves a step in the history that leads back to that table.
+  function leave(link) {
+    history.pushState(null, '', `#${link.closest('section').id}`);
+    reveal(link.hash);
   }
 
   function beforePrint() {
@@ -45,8 +65,7 @@
     closed.forEach((details) => details.setAttribute('open', ''));
     scope.querySelectorAll('figure, .panel').forEach((element) => {
       element.laidOut = 0;
-      if (element.matches('.panel')) Panel.draw(element, 2.2 * PRINT_WIDTH);
-      else Figures.draw(element, PRINT_WIDTH * (element.matches('.wide') ? 3 : element.closest('.page') ? 0.78 : 1));
+      draw(element, PRINT_WIDTH * (element.matches('.panel') ? 2.2 : element.matches('.wide') ? 3 : element.closest('.page') ? 0.78 : 1));
     });
   }
 
@@ -59,8 +78,9 @@
 
   document.addEventListener('click', ({ target }) => {
     if (target.matches('.sortable th button')) sort(target.closest('th'));
-    else if (target.matches('figure button')) Figures.save(target.closest('figure'));
-    else if (target.matches('td a')) reveal(target.hash);
+    else if (target.matches('button.save')) saved([target.closest('figure, .panel')]).forEach((file) => Files.save(file.name, file.text));
+    else if (target.matches('button.save-all')) Files.save('figures.zip', Files.zip(saved(all('figure, .panel'))));
+    else if (target.matches('td a')) leave(target);
     else if (target.matches('button.print')) {
       target.closest('.page').classList.add('printing');
       print();
@@ -72,6 +92,7 @@
     clearTimeout(resizing);
     resizing = setTimeout(refresh, 200);
   });
+  history.scrollRestoration = 'manual';
   addEventListener('hashchange', () => reveal(location.hash));
   addEventListener('beforeprint', beforePrint);
   addEventListener('afterprint', afterPrint);

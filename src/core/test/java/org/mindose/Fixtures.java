@@ -33,6 +33,7 @@ import org.mindose.model.Biology;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
 import org.mindose.model.Noise;
+import org.mindose.model.Priors;
 import org.mindose.model.Slot;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Workers;
@@ -41,6 +42,7 @@ import org.mindose.plugins.AffineGamma;
 import org.mindose.plugins.AffineSigmoidDelta;
 import org.mindose.plugins.ConstantDelta;
 import org.mindose.plugins.ConstantGamma;
+import org.mindose.plugins.DriftDynamics;
 import org.mindose.plugins.GaussianVaf;
 import org.mindose.plugins.GeneralDelta;
 import org.mindose.plugins.GeneralGamma;
@@ -71,6 +73,7 @@ public final class Fixtures {
     public static final ModelSpace SPACE = space(SHAPES, Biology.PAPER);
     public static final Model GENERAL = space(List.of(new GeneralDelta(), new GeneralGamma()), Biology.PAPER)
             .named("general");
+    public static final Model DRIFT = new Model(new DriftDynamics(), Biology.PAPER, Priors.NONE);
     public static final Cohort REFERENCE = reference();
 
     private Fixtures() {}

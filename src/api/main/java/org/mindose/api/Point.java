@@ -14,4 +14,14 @@ public interface Point {
     double state(int index);
 
     Constants constants();
+
+    /** Returns the product and the other drugs. */
+    default Medication medication() {
+        return Medication.NONE;
+    }
+
+    /** Returns the day of the patient's last visit, or 0. No measurement can tell what happens by chance after it. */
+    default double lastVisit() {
+        return 0;
+    }
 }

@@ -54,8 +54,8 @@ final class Bench {
 
     /** Returns the general model of a cohort, with heavy-tailed noise. */
     static Variables general(Cohort cohort) {
-        List<ObservationModel> heavy =
-                PLUGINS.observations(List.copyOf(Bundled.otherObservations().values()), Bundled.paperObservations());
+        List<ObservationModel> heavy = PLUGINS.observations(
+                List.of("colonies-dirichlet-multinomial", "vaf-student"), Bundled.paperObservations());
         return new Variables(
                 space(PLUGINS.shapes(), Biology.PAPER).named("general"),
                 cohort,

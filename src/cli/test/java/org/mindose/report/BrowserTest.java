@@ -5,16 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,13 +20,11 @@ import org.mindose.Cli;
 import org.mindose.Program;
 import org.mindose.notice.SpreadsheetText;
 
-/** Opens reports in headless Chromium, in which no host name resolves. */
 @Tag("slow")
 class BrowserTest {
     private static final String HOSTILE = "<img src=x onerror=alert(1)>";
     private static final String PROBE = """
-            <script>
-            document.body.textContent = 'PROBE' + btoa(unescape(encodeURIComponent(JSON.stringify({
+            return {
               images: document.images.length,
               text: document.querySelector('main').innerText,
               panels: [...document.querySelectorAll('.panel')].flatMap((panel) => {
@@ -53,44 +47,14 @@ class BrowserTest {
                 broken: /NaN/.test(f.querySelector('svg').outerHTML),
                 series: f.drawn.series.map((s) => ({name: s.name, type: s.type, data: s.data})),
               })),
-            })))) + 'END';
-            </script>
+            };
             """;
 
     @TempDir
     Path folder;
 
     private JsonNode open(Path report) throws IOException {
-        Path probed = Files.writeString(
-                folder.resolve("probed.html"),
-                Cli.read(report)
-                        .replace("<details", "<details open")
-                        .replace("</body>\n</html>", PROBE + "</body></html>"));
-        String output = Program.run(
-                        folder,
-                        "chromium",
-                        Program.isRoot() ? List.of("--no-sandbox") : List.of(),
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--no-first-run",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync",
-                        "--host-resolver-rules=MAP * ~NOTFOUND",
-                        "--enable-logging=stderr",
-                        "--window-size=1280,900",
-                        "--user-data-dir=" + Files.createTempDirectory(folder, "profile"),
-                        "--dump-dom",
-                        probed.toUri())
-                .succeeded()
-                .err();
-        assertEquals(
-                List.of(),
-                output.lines().filter(line -> line.contains(":CONSOLE")).toList());
-        Matcher answer = Pattern.compile("PROBE([\\w+/=]+)END").matcher(output);
-        assertTrue(answer.find());
-        JsonNode page = new ObjectMapper().readTree(Base64.getDecoder().decode(answer.group(1)));
+        JsonNode page = Browser.ask(folder, Cli.read(report).replace("<details", "<details open"), "1280,900", PROBE);
         assertEquals(0, page.get("images").asInt());
         assertTrue(page.get("text").asText().contains(HOSTILE));
         for (JsonNode figure : page.get("figures")) {
@@ -257,7 +221,8 @@ class BrowserTest {
         List<JsonNode> panels = open(out.resolve("report.html"))
                 .get("panels")
                 .valueStream()
-                .filter(panel -> !panel.get("plan").asText().equals("cut"))
+                .filter(panel -> !List.of("cut", "half", "none")
+                        .contains(panel.get("plan").asText()))
                 .toList();
         var plans = Cli.rows(out.resolve("plans.csv"));
         assertEquals(List.of(6, 6), List.of(plans.size(), panels.size()));

@@ -3,6 +3,7 @@ package org.mindose.cohort;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -86,12 +87,25 @@ public record Cohort(List<Patient> patients) {
 
     /** Returns for each patient a new one with these clones, who has their covariates and no record. */
     public List<Patient> newPatients(List<Clone> clones) {
+        List<Dose> ofProduct =
+                usualProduct().isEmpty() ? List.of() : List.of(new Dose(0, 0, usualProduct(), Dose.WEEK));
         return patients.stream()
-                .map(patient -> new Patient("", clones, List.of(), List.of(), true, patient.covariates()))
+                .map(patient -> new Patient("", clones, ofProduct, List.of(), true, patient.covariates()))
                 .toList();
     }
 
     public List<String> ids(Predicate<Patient> which) {
         return patients.stream().filter(which).map(Patient::id).toList();
+    }
+
+    /** Returns the product that most patients ended on, in which a new patient's dose is given; it may be empty. */
+    public String usualProduct() {
+        List<String> last =
+                patients.stream().map(patient -> patient.lastDose().product()).toList();
+        return last.stream()
+                .distinct()
+                .sorted()
+                .max(Comparator.comparingInt(name -> Collections.frequency(last, name)))
+                .orElse("");
     }
 }

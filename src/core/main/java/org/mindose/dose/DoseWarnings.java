@@ -30,6 +30,7 @@ public final class DoseWarnings {
     /** The codes that say nothing where no dose is shown. */
     public static final Set<WarningCode> OF_DOSES = Set.of(
             WarningCode.UNTREATED,
+            WarningCode.DOSE_UNINFORMED,
             WarningCode.NO_THRESHOLD,
             WarningCode.MAY_BE_UNREACHABLE,
             WarningCode.MODELS_DISAGREE,
@@ -140,6 +141,7 @@ public final class DoseWarnings {
                 where.apply((patient, result) -> result.overall().averaged().pNotMonotone() > NOTABLE),
                 WarningCode.NOT_MONOTONE,
                 "Some doses above the minimal one may not work; read the remission curve."));
+        warnings.addAll(TreatmentWarnings.ofPatients(cohort));
         return warnings;
     }
 

@@ -53,6 +53,7 @@ public record Doses(
         warnings.addAll(DoseWarnings.ofNoise(heaviest));
         warnings.addAll(DoseWarnings.ofBounds(heaviest));
         warnings.addAll(DoseWarnings.ofColonies(fits, weights));
+        warnings.addAll(TreatmentWarnings.ofCohort(cohort, patients, fits, weights));
         warnings.addAll(DoseWarnings.ofPatients(
                 selected.model(),
                 cohort,

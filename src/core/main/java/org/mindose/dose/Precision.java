@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.diagnostics.Convergence;
@@ -61,7 +62,7 @@ public record Precision(Estimate enough, double medianMcse, double rhat, double 
                 averaged.medianError(Math.sqrt(ofMedian), maxDose),
                 rhat,
                 1 / perEss,
-                weightsError(rows, chances));
+                weightsError(rows, fits, chances));
     }
 
     /** Says whether the answer has converged. Under the least ESS, R-hat and the error are themselves too rough to judge by. */
@@ -69,20 +70,23 @@ public record Precision(Estimate enough, double medianMcse, double rhat, double 
         return rhat < Convergence.RHAT_LIMIT && enough.mcse() <= AnswerDraws.MOST_ERROR && ess >= Convergence.LEAST_ESS;
     }
 
-    /** A model's AIC trades its weight against the others', or against those of its own kind alone where the floor holds. */
-    private static double weightsError(List<Ranking.Row> rows, double[] chances) {
-        double standalone = rows.stream()
-                .filter(Ranking.Row::standalone)
-                .mapToDouble(Ranking.Row::weight)
-                .sum();
-        boolean floored = standalone < Weights.STANDALONE_FLOOR + 1e-9;
+    /** A model's AIC trades its weight against the other steady ones', or against those of its own kind alone where the floor holds. */
+    private static double weightsError(List<Ranking.Row> rows, List<Posterior> fits, double[] chances) {
+        ToDoubleFunction<Predicate<Ranking.Row>> weight = test ->
+                rows.stream().filter(test).mapToDouble(Ranking.Row::weight).sum();
+        Predicate<Ranking.Row> steady =
+                row -> !fits.get(rows.indexOf(row)).model().hasChance();
+        Predicate<Ranking.Row> raised =
+                row -> row.standalone() && fits.get(rows.indexOf(row)).model().hasShapes();
+        boolean floored = weight.applyAsDouble(raised) < Weights.STANDALONE_FLOOR * weight.applyAsDouble(steady) + 1e-9;
         double variance = 0;
         for (int m = 0; m < chances.length; m++) {
             Ranking.Row own = rows.get(m);
             double[] rivals = rows.stream()
-                    .mapToDouble(row -> floored && row.standalone() != own.standalone() ? 0 : row.weight())
+                    .mapToDouble(row ->
+                            !steady.test(row) || (floored && raised.test(row) != raised.test(own)) ? 0 : row.weight())
                     .toArray();
-            double gap = own.weight() > 0
+            double gap = rivals[m] > 0
                     ? chances[m]
                             - Sample.dot(rivals, chances)
                                     / Arrays.stream(rivals).sum()

@@ -8,8 +8,9 @@ import org.mindose.cohort.Dose;
  *
  * @param reaches whether it reaches the goal with the confidence asked for; if not, it is the closest of all plans
  * @param totalDose the µg of interferon from the last visit to the goal's end
+ * @param ceiling the highest weekly dose that the search was allowed
  */
-public record BestPlan(String name, boolean reaches, List<Step> steps, double totalDose) {
+public record BestPlan(String name, boolean reaches, List<Step> steps, double totalDose, double ceiling) {
     /** The name of the plan that comes closest to a goal that none reaches. */
     public static final String CLOSEST = "closest";
 
@@ -25,6 +26,6 @@ public record BestPlan(String name, boolean reaches, List<Step> steps, double to
     }
 
     BestPlan named(String other) {
-        return new BestPlan(other, reaches, steps, totalDose);
+        return new BestPlan(other, reaches, steps, totalDose, ceiling);
     }
 }

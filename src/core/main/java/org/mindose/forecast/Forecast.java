@@ -72,17 +72,12 @@ public record Forecast(Patient patient, List<NewPatient> byModel, double[] prior
 
     /** Returns them with one model's log evidence raised. */
     private double[] weights(int raised, double by) {
-        double[] criteria = new double[byModel.size()];
-        Arrays.setAll(
-                criteria,
-                m -> -2
-                        * (Math.log(priorWeights[m])
-                                + byModel.get(m).logEvidence().value()
-                                + (m == raised ? by : 0)));
-        return Weights.floored(
-                criteria,
-                m -> byModel.get(m).posterior().model().isStandalone()
-                        && byModel.get(m).posterior().model().hasShapes());
+        double[] logEvidence = new double[byModel.size()];
+        Arrays.setAll(logEvidence, m -> byModel.get(m).logEvidence().value() + (m == raised ? by : 0));
+        return Weights.updated(
+                priorWeights,
+                logEvidence,
+                posteriors().stream().map(Posterior::model).toList());
     }
 
     /** Returns what each model adds to the squared error of an averaged quantity of unit variance: by its draws, and by its weight. */

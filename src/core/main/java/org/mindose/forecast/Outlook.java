@@ -1,9 +1,7 @@
 package org.mindose.forecast;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Function;
@@ -29,7 +27,8 @@ public record Outlook(
         double effectiveSize,
         Projection.Goal goal,
         List<Projection> projections,
-        List<BestPlan> best) {
+        List<BestPlan> best,
+        FollowUp followUp) {
     /** The plan that keeps to the patient's own table, with its last dose carried forward. */
     public static final String STAY = "stay";
 
@@ -40,20 +39,28 @@ public record Outlook(
             List<Plan> plans,
             Projection.Goal goal,
             Optional<PlanSearch.Settings> search) {
-        Outlook outlook = new Outlook(draws, Math.min(effectiveSize, draws.size()), goal, List.of(), List.of());
-        Map<String, List<Dose>> all = new LinkedHashMap<>(Map.of(STAY, List.of()));
-        plans.forEach(plan -> all.put(plan.name(), plan.doses()));
-        for (Map.Entry<String, List<Dose>> plan : all.entrySet()) {
-            outlook = outlook.and(plan.getKey(), plan.getValue());
-        }
+        Patient patient = draws.patient();
+        List<Projection> projections = new ArrayList<>(List.of(Projection.of(draws, STAY, patient, goal)));
+        plans.forEach(plan -> projections.add(Projection.of(draws, plan.name(), patient.following(plan), goal)));
         List<BestPlan> best = new ArrayList<>();
         if (search.isPresent()) {
             for (BestPlan plan : new PlanSearch(draws.choosing(), draws.confirming(), goal, search.get()).run()) {
-                best.add(plan.named(outlook.unused(plan.name())));
-                outlook = outlook.and(plan.name(), plan.doses());
+                String name = unused(plan.name(), projections);
+                best.add(plan.named(name));
+                projections.add(Projection.of(draws, name, plan.doses(), goal));
             }
         }
-        return new Outlook(draws, outlook.effectiveSize, goal, outlook.projections, best);
+        return new Outlook(
+                draws,
+                Math.min(effectiveSize, draws.size()),
+                goal,
+                projections.stream().map(plan -> plan.measuredBy(draws)).toList(),
+                best,
+                FollowUp.NONE);
+    }
+
+    public Outlook with(FollowUp checked) {
+        return new Outlook(draws, effectiveSize, goal, projections, best, checked);
     }
 
     /** Returns the warnings on some patients' plans, given the range of doses whose effect the cohort saw. */
@@ -91,20 +98,21 @@ public record Outlook(
         return Math.sqrt(probability * (1 - probability) / effectiveSize);
     }
 
-    /** Projects one more plan. If the user's own has taken its name, that gets {@code new-} in front. */
-    public Outlook and(String plan, List<Dose> future) {
+    /** Projects a constant dose from the end of the record. If the user's own plan has taken its name, that gets {@code new-} in front. */
+    public Outlook and(String plan, double weekly) {
         List<Projection> more = new ArrayList<>(projections);
-        more.add(Projection.of(draws, unused(plan), future, goal));
-        return new Outlook(draws, effectiveSize, goal, more, best);
+        more.add(Projection.of(
+                draws, unused(plan, projections), List.of(new Dose(patient().recordEnd(), weekly)), goal));
+        return new Outlook(draws, effectiveSize, goal, more, best, followUp);
     }
 
-    private String unused(String name) {
-        return projections.stream().anyMatch(plan -> plan.plan().equals(name)) ? unused("new-" + name) : name;
+    private static String unused(String name, List<Projection> taken) {
+        return taken.stream().anyMatch(plan -> plan.plan().equals(name)) ? unused("new-" + name, taken) : name;
     }
 
     /** Keeps at most this many draws, so that thousands of outlooks fit in memory and in a report. */
     public Outlook keeping(int count) {
-        return new Outlook(draws.stratified(count, goal.day()), effectiveSize, goal, projections, best);
+        return new Outlook(draws.stratified(count, goal.day()), effectiveSize, goal, projections, best, followUp);
     }
 
     /** Says whether a search found no plan that reaches the goal. */

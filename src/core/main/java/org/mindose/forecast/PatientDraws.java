@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
@@ -67,12 +67,11 @@ public record PatientDraws(Patient patient, Noise noise, List<Draw> draws) {
         return new PatientDraws(patient, noise, draws.subList(size() / PARTS, size()));
     }
 
-    /** Returns a test of whether a clone of a draw grows under a weekly dose, in its state on a day of a patient's record. Not thread-safe. */
-    static Predicate<Draw> growing(Patient treated, double day, double weekly) {
+    /** Returns a function that gives a draw's growth in its state at the last visit, until its next call. Not thread-safe. */
+    static Function<Draw, Growth> growth(Patient treated) {
         Map<Model, Growth> byModel = new HashMap<>();
-        return draw -> byModel.computeIfAbsent(draw.model, model -> new Growth(model, treated, day))
-                .of(draw.values)
-                .grows(weekly);
+        return draw -> byModel.computeIfAbsent(draw.model, model -> new Growth(model, treated))
+                .of(draw.values);
     }
 
     public int size() {

@@ -45,6 +45,7 @@ public final class PlanSearch {
     private final double[] holdDays;
     private final PlanSpace space;
     private final double confidence;
+    private final double ceiling;
 
     /**
      * What to search.
@@ -86,6 +87,7 @@ public final class PlanSearch {
         space = new PlanSpace(
                 settings.levels.stream().mapToDouble(Double::doubleValue).toArray(), patient.recordEnd(), goal);
         confidence = settings.confidence;
+        ceiling = settings.levels.stream().reduce(0.0, Math::max);
     }
 
     /** The draws come model by model, and a verdict on the first few needs a fair sample. */
@@ -197,7 +199,8 @@ public final class PlanSearch {
                         .mapToObj(i -> new BestPlan.Step(
                                 doses.get(i), doses.get(i).weekly() > 0 ? Double.NaN : restartVaf(candidate, i)))
                         .toList(),
-                Projection.totalDose(patient.following(doses), goal));
+                Projection.totalDose(patient.following(doses), goal),
+                ceiling);
     }
 
     /**

@@ -3,36 +3,37 @@ package org.mindose.forecast;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Fraction;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.Band;
 import org.mindose.fit.AnswerDraws;
+import org.mindose.model.Growth;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 
 /**
  * Where one plan of doses would take a patient, averaged over the models.
  *
- * @param doses the patient's own, and then the plan's
+ * @param planned the patient, whose record the plan follows
  * @param vaf the true VAF, without measurement noise, from day 0 to the goal's day
  * @param measured a measurement of it on the same days, if the VAF is measured
  * @param pBelow the probability that it is under the goal's level on some day from the last visit to the goal's day
- * @param pRelapse the probability of a {@link Relapse} in that time
- * @param pGrowing the probability that some clone grows under the plan's last dose
+ *
+ * @param pGrowing the probability that some clone grows under the plan's last dose, which is that it is less than the minimal dose
  * @param pGoal the probability that the VAF is under the goal's level on its day, and stays there to its end
  * @param totalDose the µg of interferon from the last visit to the goal's end
  */
 public record Projection(
         String plan,
-        List<Dose> doses,
+        Patient planned,
         Band vaf,
         Optional<Band> measured,
         double pBelow,
-        double pRelapse,
+        Relapse relapse,
         double pGrowing,
         double pGoal,
         double totalDose) {
@@ -84,29 +85,44 @@ public record Projection(
 
     /** Takes the plan's doses; see {@link Patient#following}. */
     public static Projection of(PatientDraws draws, String plan, List<Dose> future, Goal goal) {
-        Patient planned = draws.patient().following(future);
+        return of(draws, plan, draws.patient().following(future), goal);
+    }
+
+    /** Leaves out the band of a measurement. */
+    static Projection of(PatientDraws draws, String plan, Patient planned, Goal goal) {
         double[] days = goal.days(planned);
         int now = Sample.countBelow(days, planned.lastDay());
         int target = Sample.countBelow(days, goal.day);
         List<double[]> courses = draws.courses(planned, Fraction.VAF, days);
-        Relapse<PatientDraws.Draw> relapse =
-                new Relapse<>(planned, days, goal, (day, weekly) -> PatientDraws.growing(planned, day, weekly));
-        double[] shown = Arrays.copyOf(days, target + 1);
-        double lastDose = planned.doseOn(goal.day);
+        Function<PatientDraws.Draw, Growth> growth = PatientDraws.growth(planned);
         return new Projection(
                 plan,
-                planned.doses(),
-                Band.of(shown, courses),
-                draws.measured(planned, shown),
+                planned,
+                Band.of(Arrays.copyOf(days, target + 1), courses),
+                Optional.empty(),
                 share(courses, course -> Arrays.stream(course, now, target + 1).anyMatch(vaf -> vaf < goal.level)),
-                share(
-                        IntStream.range(0, draws.size()).boxed().toList(),
-                        t -> relapse.happens(courses.get(t), draws.draws().get(t))),
-                share(draws.draws(), PatientDraws.growing(planned, goal.day, lastDose)),
+                Relapse.of(draws, planned, goal),
+                share(draws.draws(), draw -> growth.apply(draw).grows(planned.presentDose())),
                 share(
                         courses,
                         course -> Arrays.stream(course, target, days.length).allMatch(vaf -> vaf < goal.level)),
                 totalDose(planned, goal));
+    }
+
+    /** Adds that band. */
+    Projection measuredBy(PatientDraws draws) {
+        return new Projection(
+                plan, planned, vaf, draws.measured(planned, vaf.x()), pBelow, relapse, pGrowing, pGoal, totalDose);
+    }
+
+    /** Returns the patient's own doses, and then the plan's. */
+    public List<Dose> doses() {
+        return planned.doses();
+    }
+
+    /** Returns the probability of a {@link Relapse} by the goal's day. */
+    public double pRelapse() {
+        return relapse.chanceBy(vaf.x()[vaf.x().length - 1]);
     }
 
     static double totalDose(Patient planned, Goal goal) {
@@ -120,11 +136,13 @@ public record Projection(
 
     /** Returns the dose in force on a day, and each change from then to the goal's end. */
     public List<Dose> from(double day) {
-        Patient planned = new Patient("", Patient.BOTH, doses, List.of());
         double end = vaf.x()[vaf.x().length - 1] + Goal.HOLD;
         return Stream.concat(
-                        Stream.of(new Dose(day, planned.doseOn(day))),
-                        doses.stream()
+                        Stream.of(doses().stream()
+                                .filter(dose -> dose.day() <= day)
+                                .reduce(new Dose(0, 0), (earlier, later) -> later)
+                                .changed(day, planned.doseOn(day))),
+                        doses().stream()
                                 .filter(dose -> dose.day() > day
                                         && dose.day() < end
                                         && dose.weekly() != planned.doseOn(Math.nextDown(dose.day()))))

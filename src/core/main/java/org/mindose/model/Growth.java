@@ -4,19 +4,23 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mindose.api.Clone;
+import org.mindose.api.Medication;
 import org.mindose.cohort.Patient;
 
-/** Whether a patient's clones grow under any dose, in their state on one day. Not thread-safe. */
+/** Whether a patient's clones grow under any dose, in their state at the last visit and beside the last of their other drugs. Not thread-safe. */
 public final class Growth {
     private final Model model;
     private final Patient patient;
     /** Empty where growth does not depend on the state. */
     private final Optional<Trajectory> trajectory;
 
+    private final Medication medication;
+
     private MovingPoint at;
     private List<Clone> present = List.of();
 
-    public Growth(Model model, Patient patient, double day) {
+    public Growth(Model model, Patient patient) {
+        double day = patient.lastDay();
         this.model = model;
         this.patient = patient;
         trajectory = model.dynamics().growsByState()
@@ -24,6 +28,7 @@ public final class Growth {
                 : Optional.empty();
         at = new MovingPoint(model.biology().constants(), new double[model.size()], model.noStates());
         at.day = day;
+        medication = Treatments.medicationOn(patient, Double.POSITIVE_INFINITY);
     }
 
     /** Moves to a patient's values, and returns this. */
@@ -31,6 +36,7 @@ public final class Growth {
         if (trajectory.isPresent()) {
             at = trajectory.get().solveValues(values).end();
         }
+        at.medication = medication;
         for (int k = 0; k < values.length; k++) {
             at.parameters[k] = values[k] * model.unit(k);
         }

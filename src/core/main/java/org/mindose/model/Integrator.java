@@ -6,6 +6,7 @@ import java.util.function.IntPredicate;
 import org.mindose.api.Dynamics;
 import org.mindose.api.Fraction;
 import org.mindose.api.FractionArrays;
+import org.mindose.api.Medication;
 import org.mindose.api.Solver;
 import org.mindose.api.Treatment;
 
@@ -131,6 +132,11 @@ final class Integrator implements Solver {
         level = 0;
         system.at.day = 0;
         system.at.dose = 0;
+        system.at.lastVisit = treatment.lastVisit();
+        system.at.medication = Medication.NONE;
+        for (int c = 0; c < changes.length && changes[c] <= 0; c++) {
+            system.at.medication = treatment.medications().get(c);
+        }
         Arrays.fill(trial, 0);
         Arrays.fill(greatest, 0);
         system.evaluate(Dynamics.Part.START, trial, n, parameters, vector);
@@ -141,6 +147,7 @@ final class Integrator implements Solver {
                     return false;
                 }
                 dose = treatment.doses()[next];
+                system.at.medication = treatment.medications().get(next);
             }
             if (!advance(days[day], parameters)) {
                 return false;

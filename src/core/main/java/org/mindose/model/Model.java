@@ -41,6 +41,7 @@ public final class Model {
     private final List<Optional<Clone>> owners;
     private final double[] units;
     private final double[] noStates;
+    private final int sizeOfChance;
 
     /** Makes a model of the paper's dynamics, from shapes in the order of {@link Slot}. */
     public Model(String name, List<Shape> shapes, Biology biology) {
@@ -67,6 +68,7 @@ public final class Model {
         variations = declared.stream()
                 .map(own -> byName.getOrDefault(own.name(), Variation.BY_PATIENT))
                 .toList();
+        sizeOfChance = variations.stream().map(Variation::scope).toList().indexOf(Variation.Scope.SIZE_OF_CHANCE);
         owners = declared.stream()
                 .map(own -> OF_CLONE.matcher(own.name())
                         .results()
@@ -269,5 +271,15 @@ public final class Model {
     /** Returns a weekly dose in µg over the maximal dose. The paper's shapes are defined up to 1, and see no more. */
     public double scaled(double weekly) {
         return isStandalone() ? weekly / biology.maxDose() : Math.min(1, weekly / biology.maxDose());
+    }
+
+    /** Says whether a patient's course is partly a matter of chance, so that no data can fix their future. */
+    public boolean hasChance() {
+        return sizeOfChance >= 0;
+    }
+
+    /** Returns the index of the parameter with {@link Variation.Scope#SIZE_OF_CHANCE}, or -1. */
+    public int sizeOfChance() {
+        return sizeOfChance;
     }
 }

@@ -1,6 +1,7 @@
 package org.mindose.model;
 
 import org.mindose.api.Constants;
+import org.mindose.api.Medication;
 import org.mindose.api.Point;
 
 /** The engine's own {@link Point}, which it moves in place. */
@@ -10,6 +11,8 @@ final class MovingPoint implements Point {
     double[] states;
     double day;
     double dose;
+    Medication medication = Medication.NONE;
+    double lastVisit;
 
     MovingPoint(Constants constants, double[] parameters, double[] states) {
         this.constants = constants;
@@ -40,5 +43,15 @@ final class MovingPoint implements Point {
     @Override
     public Constants constants() {
         return constants;
+    }
+
+    @Override
+    public Medication medication() {
+        return medication;
+    }
+
+    @Override
+    public double lastVisit() {
+        return lastVisit;
     }
 }

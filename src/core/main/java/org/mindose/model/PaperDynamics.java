@@ -168,6 +168,12 @@ public final class PaperDynamics implements Dynamics {
     }
 
     @Override
+    public String description() {
+        return "In each clone, quiescent stem cells N1 wake at the rate γ and active ones N2 return at the rate β: N1' = βN2 − γN1 and N2' = γN1 − (β − αΔ)N2."
+                + " They make progenitors at the rate α(1 − Δ)N2, which mature and die at fixed rates. The dose sets Δ and γ.";
+    }
+
+    @Override
     public boolean hasColonies() {
         return true;
     }

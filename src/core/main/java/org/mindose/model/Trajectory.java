@@ -10,7 +10,6 @@ import org.mindose.api.FractionArrays;
 import org.mindose.api.Fractions;
 import org.mindose.api.Solver;
 import org.mindose.api.Treatment;
-import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
@@ -47,17 +46,9 @@ public final class Trajectory {
         this.model = model;
         this.patient = patient;
         coordinates = new Coordinates(model, patient.clones());
-        Biology biology = model.biology();
-        Treatment treatment = new Treatment(
-                patient.clones(),
-                patient.doses().stream().mapToDouble(Dose::day).toArray(),
-                patient.doses().stream()
-                        .mapToDouble(dose -> model.scaled(dose.weekly()))
-                        .toArray(),
-                biology.pkRate(),
-                Arrays.stream(wanted).map(day -> Math.max(0, day)).toArray());
+        Treatment treatment = Treatments.of(model, patient, wanted);
         solver = model.dynamics()
-                .solver(treatment, biology.constants())
+                .solver(treatment, model.biology().constants())
                 .filter(unused -> closedForm)
                 .orElseGet(() -> new Integrator(model, treatment));
         lastDay = wanted.length == 0 ? 0 : treatment.days()[wanted.length - 1];
@@ -162,6 +153,7 @@ public final class Trajectory {
         MovingPoint end = new MovingPoint(
                 model.biology().constants(), parameters, model.noStates().clone());
         end.day = lastDay;
+        end.lastVisit = patient.lastDay();
         solver.lastStates(end.states);
         return end;
     }
@@ -171,6 +163,7 @@ public final class Trajectory {
         MovingPoint at = end();
         double last = model.dynamics().stemCells(clone, at);
         at.day = 0;
+        at.medication = Treatments.medicationOn(patient, 0);
         model.dynamics().start(at, at.states);
         return last / model.dynamics().stemCells(clone, at);
     }

@@ -27,14 +27,14 @@ public record WorkingDoses(double[] ends) {
 
     /** Returns the doses that work for every clone that a patient has, in the state of their last visit. */
     public static WorkingDoses of(Model model, Patient patient, double[] values) {
-        Growth growth = new Growth(model, patient, patient.lastDay()).of(values);
+        Growth growth = new Growth(model, patient).of(values);
         List<Clone> present = growth.clones();
         WorkingDoses doses = of(growth, present.get(0));
         return present.size() == 1 ? doses : doses.and(of(growth, present.get(1)));
     }
 
     public static WorkingDoses of(Model model, Patient patient, Clone clone, double[] values) {
-        return of(new Growth(model, patient, patient.lastDay()).of(values), clone);
+        return of(new Growth(model, patient).of(values), clone);
     }
 
     private static WorkingDoses of(Growth growth, Clone clone) {

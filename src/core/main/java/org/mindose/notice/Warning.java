@@ -1,6 +1,10 @@
 package org.mindose.notice;
 
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -12,6 +16,8 @@ import java.util.Set;
 public record Warning(WarningCode code, String message, List<String> patients) {
     private static final Set<WarningCode> UNCONVERGED =
             Set.of(WarningCode.NOT_CONVERGED, WarningCode.FEW_EFFECTIVE_DRAWS, WarningCode.BRIEF_FIT);
+
+    private static final int MOST_PRINTED = 5;
 
     public Warning {
         patients = List.copyOf(patients);
@@ -44,8 +50,26 @@ public record Warning(WarningCode code, String message, List<String> patients) {
         return code.kind() == WarningCode.Kind.TECHNICAL;
     }
 
-    /** Returns it as a terminal shows it. */
-    public String line() {
-        return (isTechnical() ? "Technical note: " : "Warning: ") + text();
+    /** Returns some warnings as a terminal shows them: each cause once, the gravest first, and only the first few patients. */
+    public static List<String> lines(List<Warning> warnings) {
+        Map<Warning, Set<String>> byCause = new LinkedHashMap<>();
+        warnings.stream()
+                .sorted(Comparator.comparing((Warning own) -> !own.code.isGrave())
+                        .thenComparing(Warning::isTechnical))
+                .forEach(own -> byCause.computeIfAbsent(of(own.code, own.message), unused -> new LinkedHashSet<>())
+                        .addAll(own.patients));
+        return byCause.entrySet().stream()
+                .map(cause -> (cause.getKey().isTechnical() ? "Technical note: " : "Warning: ")
+                        + cause.getKey().message
+                        + whom(cause.getValue()))
+                .toList();
+    }
+
+    private static String whom(Set<String> patients) {
+        if (patients.size() > MOST_PRINTED) {
+            return " Patients: " + String.join(", ", List.copyOf(patients).subList(0, MOST_PRINTED - 2)) + " and "
+                    + (patients.size() - MOST_PRINTED + 2) + " more.";
+        }
+        return patients.isEmpty() ? "" : " Patients: " + Names.some(patients) + ".";
     }
 }

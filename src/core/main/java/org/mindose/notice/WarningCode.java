@@ -33,6 +33,9 @@ public enum WarningCode {
     BRIEF_FIT(Kind.DOSE),
     POOR_BACKTEST(Kind.DOSE),
     WITHOUT_COLONIES(Kind.DOSE),
+    DOSE_UNINFORMED(Kind.DOSE),
+    BESIDE_OTHER_DRUG(Kind.DOSE),
+    DRUGS_IGNORED(Kind.DOSE),
 
     ABOVE_MAX_DOSE(Kind.TABLE),
     ALL_WILD_TYPE(Kind.TABLE),
@@ -86,6 +89,20 @@ public enum WarningCode {
 
     public Kind kind() {
         return kind;
+    }
+
+    /** Says whether it puts the stated probabilities themselves in doubt. */
+    public boolean isGrave() {
+        return switch (this) {
+            case NOT_CONVERGED,
+                    UNTREATED,
+                    ONE_DOSE_LEVEL,
+                    NO_THRESHOLD,
+                    MISFIT,
+                    OUTSIDE_POPULATION,
+                    FEW_EFFECTIVE_DRAWS -> true;
+            default -> false;
+        };
     }
 
     /** Returns the name in tables and JSON, such as {@code not-converged}. */

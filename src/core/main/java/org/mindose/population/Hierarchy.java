@@ -58,7 +58,7 @@ public final class Hierarchy {
         this.fitsStart = fitsStart;
 
         laws = Arrays.stream(fitsStart ? model.valuesOf(clones) : model.parametersOf(clones))
-                .filter(k -> !variation(k).isShared())
+                .filter(k -> !variation(k).isShared() && !isChance(k))
                 .sorted()
                 .toArray();
         Arrays.stream(laws).forEach(k -> parameters.add(scale(k).mean()));
@@ -169,8 +169,18 @@ public final class Hierarchy {
         return Arrays.binarySearch(laws, k);
     }
 
+    /** Returns the place in θ of a value's standard deviation or, for an event of chance, of its logarithm. */
     int sdOf(int k) {
-        return laws.length + meanOf(k);
+        return isChance(k) ? sizeOfChance() : laws.length + meanOf(k);
+    }
+
+    boolean isChance(int k) {
+        return variation(k).scope() == Variation.Scope.CHANCE;
+    }
+
+    /** Returns the place in θ of the logarithm of the size of chance, or -1. */
+    public int sizeOfChance() {
+        return model.hasChance() ? shared[model.sizeOfChance()] : -1;
     }
 
     /** Says whether a place in θ holds a law's standard deviation. */
@@ -219,6 +229,8 @@ public final class Hierarchy {
         for (int k = 0; k < values.length; k++) {
             if (shared[k] >= 0) {
                 values[k] = draw[shared[k]];
+            } else if (meanOf(k) < 0) {
+                values[k] = 0;
             } else {
                 double scaled = bounds(k).apply(values[k]);
                 values[k] = variation(k).logScale() ? Math.exp(scaled) : scaled;

@@ -50,7 +50,7 @@ public final class Mirror {
         for (int k = 0; k < images.length; k++) {
             if (hierarchy.sharedOf(k) >= 0) {
                 image[hierarchy.sharedOf(k)] = theta[hierarchy.sharedOf(images[k])];
-            } else {
+            } else if (hierarchy.meanOf(k) >= 0) {
                 image[hierarchy.meanOf(k)] = theta[hierarchy.meanOf(images[k])] + shift(k);
                 image[hierarchy.sdOf(k)] = theta[hierarchy.sdOf(images[k])];
             }

@@ -243,9 +243,12 @@ public final class PatientLaw {
 
     private void gather(int i, double byMean, double bySd, double byKept, double byBorrowed) {
         double[] gradient = population.gradient();
-        if (i >= flat) {
+        if (meanAt[i] >= 0) {
             gradient[meanAt[i]] += byMean;
             gradient[sdAt[i]] += bySd;
+        } else if (i >= flat) {
+            // An event of chance, of whose spread θ holds the logarithm.
+            gradient[sdAt[i]] += bySd * laws[i].sd;
         }
         if (partner[i] < i) {
             gradient[correlationAt[i]] += byBorrowed - byKept * borrowed[i] / kept[i];

@@ -17,6 +17,9 @@ public final class Population {
     /** By value. */
     private final Law[] laws;
 
+    /** The values that are events of chance. */
+    private final int[] chance;
+
     private final List<List<Clone>> sets;
     private final PatientLaw[] bySet;
 
@@ -36,6 +39,7 @@ public final class Population {
                 .toArray(Law[]::new);
         Arrays.stream(laws, hierarchy.model().parameters().size(), laws.length)
                 .forEach(ofEta -> ofEta.set(0, StartPrior.STAND_IN));
+        chance = IntStream.range(0, laws.length).filter(hierarchy::isChance).toArray();
         sets = Patient.CLONE_SETS.stream()
                 .filter(hierarchy.clones()::containsAll)
                 .toList();
@@ -50,6 +54,9 @@ public final class Population {
             if (hierarchy.meanOf(k) >= 0) {
                 laws[k].set(theta[hierarchy.meanOf(k)], theta[hierarchy.sdOf(k)]);
             }
+        }
+        for (int k : chance) {
+            laws[k].set(0, Math.exp(theta[hierarchy.sizeOfChance()]));
         }
         for (PatientLaw law : bySet) {
             law.update();

@@ -21,7 +21,7 @@ final class CentredKernel {
         double[] theta = population.theta().clone();
         double log = logDensity(theta, patients, held);
         for (int a = 0; a < hierarchy.parameters().size(); a++) {
-            if (a < 2 * laws || a >= hierarchy.firstEffect()) {
+            if (a < 2 * laws || a >= hierarchy.firstEffect() || a == hierarchy.sizeOfChance()) {
                 double kept = theta[a];
                 double stride = 2 / Math.sqrt(patients.size()) * random.nextGaussian();
                 boolean spread = hierarchy.isSpread(a);

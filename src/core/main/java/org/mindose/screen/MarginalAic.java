@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import org.mindose.approximation.MarginalLikelihood;
 import org.mindose.approximation.Proposal;
 import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
+import org.mindose.cohort.Visit;
 import org.mindose.diagnostics.Estimate;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
@@ -16,38 +18,76 @@ import org.mindose.population.Population;
 import org.mindose.population.Position;
 
 /**
- * The marginal AIC of a {@link PopulationEstimate}: -2 log marginal likelihood, plus twice the number of population parameters.
+ * The marginal AIC of a {@link PopulationEstimate}: -2 log marginal likelihood, plus twice the number of population parameters. Beside it,
+ * how well that population forecasts each patient's later visits. Not thread-safe.
  *
- * <p>It sets the weights, and with VAF alone no affordable sample makes it precise. So the estimate and the integral's points are the
- * same under every seed, as in a quadrature. Their error is reported, and so is what it can do to each patient's answer.
+ * <p>These set the weights, and with VAF alone no affordable sample makes them precise. So the estimate and the integral's points are the
+ * same under every seed, as in a quadrature. The criterion's error is reported, and so is what it can do to each patient's answer.
  */
-public record MarginalAic(Model model, Cohort cohort, Noise noise, Position estimate) {
+public final class MarginalAic {
     /** Each patient is integrated to this relative error, or with this many draws. */
     private static final double ERROR = 0.06;
 
     private static final int MOST_DRAWS = 500;
 
-    public Estimate integrate() {
-        return integrate(0);
+    /** Forecasts must differ by much more than this before the weights move. */
+    private static final double EARLY_ERROR = 0.15;
+
+    private static final double LEAST_LOG = -1e6;
+
+    private final Cohort cohort;
+    private final Noise noise;
+    private final Position estimate;
+    private final long points;
+    private final Population population;
+    private final List<MarginalLikelihood> patients;
+
+    public MarginalAic(Model model, Cohort cohort, Noise noise, Position estimate) {
+        this(model, cohort, noise, estimate, 0);
     }
 
     /** Takes another set of points, to check the stated error. */
-    public Estimate integrate(long points) {
-        Hierarchy hierarchy = PopulationEstimate.hierarchyOf(model, cohort);
-        Population population = new Population(hierarchy).at(estimate.theta());
+    public MarginalAic(Model model, Cohort cohort, Noise noise, Position estimate, long points) {
+        this.cohort = cohort;
+        this.noise = noise;
+        this.estimate = estimate;
+        this.points = points;
+        population = new Population(PopulationEstimate.hierarchyOf(model, cohort)).at(estimate.theta());
+        patients = IntStream.range(0, cohort.size())
+                .mapToObj(i -> integrate(i, cohort.patients().get(i), ERROR))
+                .toList();
+    }
+
+    private MarginalLikelihood integrate(int i, Patient patient, double error) {
+        RandomGenerator random = Seeds.stream(points, "marginal", i);
         Noise.Level level = noise.at(estimate.noise());
-        MarginalLikelihood marginal = MarginalLikelihood.product(IntStream.range(0, cohort.size())
-                .mapToObj(i -> {
-                    RandomGenerator random = Seeds.stream(points, "marginal", i);
-                    Proposal proposal =
-                            new Proposal(population, cohort.patients().get(i), noise);
-                    proposal.learn(
-                            population, level, List.of(estimate.patients().get(i)), random);
-                    return MarginalLikelihood.within(ERROR, MOST_DRAWS, proposal, population, level, random);
-                })
-                .toList());
+        Proposal proposal = new Proposal(population, patient, noise);
+        proposal.learn(population, level, List.of(estimate.patients().get(i)), random);
+        return MarginalLikelihood.within(error, MOST_DRAWS, proposal, population, level, random);
+    }
+
+    public Estimate criterion() {
+        MarginalLikelihood marginal = MarginalLikelihood.product(patients);
         return new Estimate(
-                Numbers.round(-2 * marginal.log() + 2 * parameters(hierarchy)), 2 * Math.sqrt(marginal.variance()));
+                Numbers.round(-2 * marginal.log() + 2 * parameters(population.hierarchy())),
+                2 * Math.sqrt(marginal.variance()));
+    }
+
+    /** Returns how many of a patient's visits count as later: the last half. */
+    static int laterVisits(Patient patient) {
+        return patient.visits().size() / 2;
+    }
+
+    /** Returns the log density of a patient's later visits, given the earlier ones. */
+    double laterLogDensity(int i) {
+        Patient patient = cohort.patients().get(i);
+        List<Visit> earlier = patient.visits().subList(0, patient.visits().size() - laterVisits(patient));
+        double log = laterVisits(patient) == 0
+                ? 0
+                : patients.get(i).log()
+                        - integrate(i, patient.withVisits(earlier), EARLY_ERROR).log();
+        // Files hold finite numbers, and a patient whom a model cannot explain has cost it its weight at this already.
+        return log > LEAST_LOG ? log : LEAST_LOG;
     }
 
     /** The shares sum to 1, and count only where they are used. */

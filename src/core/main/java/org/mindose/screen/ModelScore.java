@@ -9,6 +9,8 @@ import org.mindose.model.Slot;
  *
  * @param shapes the shapes' names, in the order of {@link Slot}; empty for other dynamics
  * @param standalone whether the model stands apart from the product of shapes
+ * @param chance whether it {@link org.mindose.model.Model#hasChance}
+ * @param laterVisits the number of the cohort's visits that were forecast from earlier ones
  * @param k the number of parameters of a patient with both clones
  * @param populationCapped whether the search behind the marginal AIC stopped at its cap of rounds, short of its tolerance
  * @param noise the observation models' parameters at the maximum likelihood
@@ -18,6 +20,8 @@ public record ModelScore(
         String model,
         List<String> shapes,
         boolean standalone,
+        boolean chance,
+        int laterVisits,
         int k,
         double marginalAic,
         double marginalAicMcse,
@@ -26,8 +30,12 @@ public record ModelScore(
         List<String> noiseAtBound,
         List<PatientScore> patients) {
 
-    /** One patient's maximum log-likelihood, and the criteria with that patient's own parameter count. */
-    public record PatientScore(String patient, double logLikelihood, double aic, double bic) {}
+    /**
+     * One patient's maximum log-likelihood, and the criteria with that patient's own parameter count.
+     *
+     * @param laterLogDensity that of the later half of their visits, given the earlier ones; 0 if there are none
+     */
+    public record PatientScore(String patient, double logLikelihood, double aic, double bic, double laterLogDensity) {}
 
     public boolean hasShapes() {
         return !shapes.get(0).isEmpty();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Cohort;
 import org.mindose.model.Model;
@@ -34,7 +35,7 @@ public record NoiseChoice(String probe, List<Candidate> candidates) {
     public static NoiseChoice of(Cohort cohort, List<Noise> sets, List<Model> models, Workers workers) {
         BiFunction<Noise, Model, Double> score = (noise, model) -> new MarginalAic(
                         model, cohort, noise, new PopulationEstimate(model, cohort, noise).position())
-                .integrate()
+                .criterion()
                 .value();
         Map<Model, Double> scored = new ConcurrentHashMap<>();
         Model best = models.get(models.size() - 1);
@@ -72,7 +73,11 @@ public record NoiseChoice(String probe, List<Candidate> candidates) {
                 .allMatch(own -> own == slot || own.in(model.shapeNames()).equals(own.in(other.shapeNames())));
     }
 
-    public Candidate best() {
-        return Collections.min(candidates, Comparator.comparingDouble(Candidate::marginalAic));
+    /** Takes what is taken off the marginal AIC of a set for each of its models, by name. */
+    public Candidate best(ToDoubleFunction<String> headStart) {
+        return Collections.min(
+                candidates,
+                Comparator.comparingDouble(own -> own.marginalAic
+                        - own.observations.stream().mapToDouble(headStart).sum()));
     }
 }

@@ -36,7 +36,8 @@ public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed)
         CohortMaximum maximum = model.hasPaperLaws()
                 ? CohortMaximum.find(model, cohort, noise, maximiser, seed)
                 : CohortMaximum.nearest(hierarchy, cohort, noise, estimate);
-        Estimate marginalAic = new MarginalAic(model, cohort, noise, estimate).integrate();
+        MarginalAic marginal = new MarginalAic(model, cohort, noise, estimate);
+        Estimate marginalAic = marginal.criterion();
         ToIntFunction<List<Clone>> own = clones -> (int) Arrays.stream(model.valuesOf(clones))
                 .filter(k -> hierarchy.sharedOf(k) < 0)
                 .count();
@@ -44,6 +45,8 @@ public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed)
                 model.name(),
                 model.shapeNames(),
                 model.isStandalone(),
+                model.hasChance(),
+                cohort.patients().stream().mapToInt(MarginalAic::laterVisits).sum(),
                 own.applyAsInt(Patient.BOTH),
                 marginalAic.value(),
                 marginalAic.mcse(),
@@ -54,16 +57,18 @@ public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed)
                         .mapToObj(i -> patientScore(
                                 maximum.likelihoods().get(i),
                                 own.applyAsInt(cohort.patients().get(i).clones()),
-                                maximum.optima().get(i).logLikelihood()))
+                                maximum.optima().get(i).logLikelihood(),
+                                marginal.laterLogDensity(i)))
                         .toList());
     }
 
-    private static ModelScore.PatientScore patientScore(PatientLikelihood likelihood, int k, double log) {
+    private static ModelScore.PatientScore patientScore(PatientLikelihood likelihood, int k, double log, double later) {
         return new ModelScore.PatientScore(
                 likelihood.patient().id(),
                 Numbers.round(log),
                 Numbers.round(-2 * log + 2 * k),
-                Numbers.round(-2 * log + k * Math.log(likelihood.measurements())));
+                Numbers.round(-2 * log + k * Math.log(likelihood.measurements())),
+                Numbers.round(later));
     }
 
     private List<String> atBound(double[] values) {

@@ -12,12 +12,15 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mindose.Fixtures;
 import org.mindose.api.Clone;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.diagnostics.Summary;
 import org.mindose.dose.PatientDoses;
+import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.model.WorkingDoses;
@@ -31,23 +34,25 @@ import org.mindose.screen.Effort;
 class GeneralModelTest {
     private static final int PLAIN_DRAWS = 400_000;
 
-    @Test
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
     @Tag("slow")
-    void agreesWithImportanceSamplingOnTheClonesAndTheLaws() {
+    void agreesWithImportanceSamplingOnTheClonesAndTheLaws(boolean withChance) {
+        Model model = withChance ? Fixtures.DRIFT : Fixtures.GENERAL;
         Noise noise = new Noise(Fixtures.OBSERVATIONS, Map.of("sigma_m", 0.25));
         Cohort cohort = new Cohort(List.of(Fixtures.vafAlone("A", 0.45, 0.2), Fixtures.vafAlone("B", 0.2, 0.4)));
-        Variables variables = new Variables(Fixtures.GENERAL, cohort, noise);
+        Variables variables = new Variables(model, cohort, noise);
         List<ToDoubleFunction<double[]>> quantities = new ArrayList<>();
         IntStream.range(0, variables.deviance()).forEach(v -> quantities.add(draw -> draw[v]));
-        Patient.BOTH.forEach(clone ->
-                quantities.add(draw -> Math.signum(variables.values(draw, 0)[Fixtures.GENERAL.eta(clone)])));
+        Patient.BOTH.forEach(
+                clone -> quantities.add(draw -> Math.signum(variables.values(draw, 0)[model.eta(clone)])));
         quantities.add(draw -> Math.min(
                 180,
-                WorkingDoses.of(Fixtures.GENERAL, Patient.unseen(Patient.BOTH), variables.values(draw, 1))
+                WorkingDoses.of(model, Patient.unseen(Patient.BOTH), variables.values(draw, 1))
                         .least()));
 
         RandomGenerator random = Seeds.stream(1);
-        List<PatientLikelihood> likelihoods = PatientLikelihood.of(Fixtures.GENERAL, cohort, noise);
+        List<PatientLikelihood> likelihoods = PatientLikelihood.of(model, cohort, noise);
         Population population = new Population(variables.hierarchy());
         double[] sums = new double[quantities.size()];
 

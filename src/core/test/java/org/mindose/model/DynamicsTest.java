@@ -104,21 +104,28 @@ class DynamicsTest {
         new ClassicalRungeKuttaIntegrator(0.015).integrate(system, 0, cells, days, cells);
     }
 
-    /** The expected gradient is the central difference of the log-likelihood. */
     @Test
     void theSensitivitiesGiveTheScore() {
-        Patient patient = Fixtures.vafAlone("A", 0.5, 0.4, 0.35, 0.2);
-        PatientLikelihood likelihood = new PatientLikelihood(NICHE.exact(), patient, Fixtures.FIXED);
-        double[] x = likelihood.coordinates().fromValues(new double[] {0.3, 80, 150});
+        PatientLikelihood likelihood =
+                new PatientLikelihood(NICHE.exact(), Fixtures.vafAlone("A", 0.5, 0.4, 0.35, 0.2), Fixtures.FIXED);
+        assertScore(likelihood, likelihood.coordinates().fromValues(new double[] {0.3, 80, 150}), 0);
+    }
+
+    /** The expected gradient is the central difference of the log-likelihood. With the information, the score comes another way. */
+    static void assertScore(PatientLikelihood likelihood, double[] x, int information) {
         double[] score = new double[x.length];
         likelihood.log(x, Fixtures.LEVEL);
-        likelihood.differentiate(Fixtures.LEVEL, score, new double[0]);
+        likelihood.differentiate(Fixtures.LEVEL, score, new double[information]);
         for (int j = 0; j < x.length; j++) {
             double[] moved = x.clone();
             moved[j] += 1e-6;
             double above = likelihood.log(moved, Fixtures.LEVEL);
             moved[j] -= 2e-6;
-            assertEquals((above - likelihood.log(moved, Fixtures.LEVEL)) / 2e-6, score[j], 1e-3 * Math.abs(score[j]));
+            assertEquals(
+                    (above - likelihood.log(moved, Fixtures.LEVEL)) / 2e-6,
+                    score[j],
+                    1e-3 * Math.abs(score[j]) + 1e-5,
+                    "coordinate " + j);
         }
     }
 

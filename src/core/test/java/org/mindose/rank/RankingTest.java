@@ -48,6 +48,8 @@ class RankingTest {
                 model,
                 Collections.nCopies(4, model),
                 model.equals("general"),
+                false,
+                0,
                 7,
                 marginalAic,
                 0.3,
@@ -91,8 +93,8 @@ class RankingTest {
 
     @Test
     void aCappedPopulationEstimateIsNamed() {
-        ModelScore capped =
-                new ModelScore("4", List.of(), false, 7, 60, 0.3, true, new TreeMap<>(), List.of(), List.of());
+        ModelScore capped = new ModelScore(
+                "4", List.of(), false, false, 0, 7, 60, 0.3, true, new TreeMap<>(), List.of(), List.of());
         List<Warning> warnings = RankingWarnings.onScreen(List.of(SCREEN.get(0), capped));
         assertEquals(
                 List.of(WarningCode.POPULATION_CAPPED),

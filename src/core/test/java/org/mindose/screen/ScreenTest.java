@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -110,9 +111,9 @@ class ScreenTest {
                 List.of(likelihood
                         .coordinates()
                         .toValues(likelihood.coordinates().filled(0, 0.5))));
-        MarginalAic aic = new MarginalAic(model, new Cohort(List.of(patient)), Fixtures.FIXED, estimate);
-        List<Estimate> estimates =
-                IntStream.range(0, 200).mapToObj(aic::integrate).toList();
+        IntFunction<Estimate> aic = points ->
+                new MarginalAic(model, new Cohort(List.of(patient)), Fixtures.FIXED, estimate, points).criterion();
+        List<Estimate> estimates = IntStream.range(0, 200).mapToObj(aic).toList();
         double[] logs =
                 estimates.stream().mapToDouble(own -> 6 - own.value() / 2).toArray();
         assertEquals(expected, Sample.mean(logs), 0.03);

@@ -1,5 +1,6 @@
 package org.mindose.screen;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Collections;
@@ -9,22 +10,32 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.mindose.Fixtures;
 import org.mindose.cohort.Patient;
+import org.mindose.model.Model;
+import org.mindose.model.ModelSpace;
 
 /** Expected values are worked out by hand. */
 class ShortlistTest {
     private static ModelScore score(String model, double marginalAic) {
+        return score(model, marginalAic, 0);
+    }
+
+    /** The one patient has eight later visits. */
+    private static ModelScore score(String model, double marginalAic, double later) {
         return new ModelScore(
                 model,
                 Collections.nCopies(4, model),
-                model.equals("general"),
+                !ModelSpace.isNumber(model),
+                model.equals("drift"),
+                8,
                 7,
                 marginalAic,
                 0.3,
                 false,
                 new TreeMap<>(),
                 List.of(),
-                List.of(new ModelScore.PatientScore("A", 0, marginalAic, 0)));
+                List.of(new ModelScore.PatientScore("A", 0, marginalAic, 0, later)));
     }
 
     /** Returns the baseline and the general model, both far behind, and some models that tie. */
@@ -70,5 +81,26 @@ class ShortlistTest {
             // The models that are not fitted take their prior with them.
             assertEquals(count / (count + 1.0), Weights.of(scores.subList(0, 2), scores, Patient.BOTH)[0], 1e-12);
         }
+    }
+
+    @Test
+    void theSteadyModelsMustForecastClearlyBetterThanOneWithChanceWhateverTheirAic() {
+        for (double lead : new double[] {0, 2, 30}) {
+            List<ModelScore> scores =
+                    List.of(score("drift", 900, -10), score("1", 100, lead - 10), score("general", 500, lead - 10));
+            double steady = 1 / (1 + Math.exp(8 * 0.25 - lead));
+            assertArrayEquals(
+                    new double[] {1 - steady, 0.75 * steady, 0.25 * steady},
+                    Weights.of(scores, scores, Patient.BOTH),
+                    1e-12);
+        }
+    }
+
+    @Test
+    void aNewPatientLeavesTheFlexibleModelsAQuarterOnlyIfTheCohortDid() {
+        List<Model> models = List.of(Fixtures.SPACE.named("217"), Fixtures.DRIFT);
+        assertEquals(0.25, Weights.updated(new double[] {0.1, 0.9}, new double[] {0, -50}, models)[1], 1e-12);
+        assertEquals(0.01, Weights.updated(new double[] {0.99, 0.01}, new double[] {0, -50}, models)[1], 1e-12);
+        assertEquals(0.5, Weights.updated(new double[] {0.99, 0.01}, new double[] {0, Math.log(99)}, models)[1], 1e-12);
     }
 }

@@ -49,13 +49,15 @@ class ScoringTest {
                 model,
                 Fixtures.SPACE.named(model).shapeNames(),
                 false,
+                false,
+                0,
                 7,
                 0,
                 0,
                 false,
                 new TreeMap<>(),
                 List.of(),
-                List.of(new ModelScore.PatientScore("A", 0, aic, 0)));
+                List.of(new ModelScore.PatientScore("A", 0, aic, 0, 0)));
     }
 
     @Test

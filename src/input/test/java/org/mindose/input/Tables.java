@@ -73,7 +73,7 @@ final class Tables {
                     CohortTable.of(cohort, OBSERVATIONS).toString(),
                     Stream.concat(
                                     findings.assumptions().stream(),
-                                    findings.warnings().stream().map(Warning::line))
+                                    findings.warnings().stream().map(warning -> "Warning: " + warning.text()))
                             .collect(Collectors.joining("\n")),
                     reader.mapping());
         } catch (Refusal refusal) {

@@ -1,6 +1,7 @@
 package org.mindose.plugin;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.random.RandomGenerator;
@@ -8,6 +9,7 @@ import java.util.stream.IntStream;
 import org.mindose.api.Constants;
 import org.mindose.api.Dynamics;
 import org.mindose.api.Fraction;
+import org.mindose.api.Variation;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.model.Biology;
@@ -27,10 +29,11 @@ import org.mindose.population.Hyperparameter;
 
 /** Solves some dynamics at the middle of their bounds and at seeded points within them. A few may have no solution, and then count as rejected draws. */
 final class DynamicsCheck {
-    private static final int MOST_PARAMETERS = 20;
+    private static final int MOST_PARAMETERS = 30;
     private static final int MOST_STATES = 30;
     private static final int POINTS = 20;
     private static final double AGREEMENT = 1e-3;
+    private static final Set<String> RESERVED = Set.of("min_dose", "deviance", "sigma_m");
     private static final double[] DAYS = {0, 30, 365, 730, 1460};
     private static final Patient TREATED =
             Patient.unseen(Patient.BOTH).withDoses(List.of(new Dose(0, 90), new Dose(365, 0), new Dose(730, 180)));
@@ -83,7 +86,19 @@ final class DynamicsCheck {
                 .allMatch(k -> model.variation(k).isShared())) {
             throw new Refusal("it needs a parameter that each patient has of their own");
         }
+        List<Variation.Scope> scopes = IntStream.range(0, model.parameters().size())
+                .mapToObj(k -> model.variation(k).scope())
+                .toList();
+        if (Collections.frequency(scopes, Variation.Scope.SIZE_OF_CHANCE)
+                        != (scopes.contains(Variation.Scope.CHANCE) ? 1 : 0)
+                || (model.hasChance() && !model.variation(model.sizeOfChance()).logScale())) {
+            throw new Refusal("events of chance go with exactly one parameter for their size, on a log scale");
+        }
         for (int k = 0; k < model.parameters().size(); k++) {
+            if (RESERVED.contains(names.get(k))) {
+                throw new Refusal(
+                        "the draws have a column " + names.get(k) + " already, so name that parameter otherwise");
+            }
             if (model.variation(k).logScale() && model.parameters().get(k).lower() <= 0) {
                 throw new Refusal(names.get(k) + " is on a log scale, so its lower bound must be above 0");
             }
@@ -111,7 +126,7 @@ final class DynamicsCheck {
             }
         }
         WorkingDoses working = WorkingDoses.of(model, TREATED, values);
-        Growth growth = new Growth(model, TREATED, TREATED.lastDay()).of(values);
+        Growth growth = new Growth(model, TREATED).of(values);
         for (double side : new double[] {1 - AGREEMENT, 1 + AGREEMENT}) {
             double dose = Math.min(model.biology().maxDose(), side * working.least());
             if (growth.grows(dose) == working.contains(dose)) {

@@ -3,6 +3,7 @@ package org.mindose.report;
 import java.util.List;
 import org.mindose.dose.StartingDose;
 import org.mindose.notice.Names;
+import org.mindose.notice.WarningCode;
 import org.mindose.rank.Ranking;
 import org.mindose.screen.Weights;
 
@@ -14,14 +15,27 @@ record AnswerSection(CohortReport report, Overview overview) {
                 .mapToInt(patient -> patient.visits().size())
                 .sum();
         return overview.firstScreen(
-                report.isTreated() ? overview.answer().point(Block.Point.of(startingDose())) : untreated(),
+                report.isTreated() ? answer() : untreated(),
                 overview.trust(
                         "The answer rests on " + Names.count(visits, "visit") + " of "
                                 + Names.count(report.cohort().size(), "patient") + ", and " + models(),
                         report.summary().backtest()));
     }
 
+    private Block answer() {
+        Block block = overview.answer();
+        if (!overview.cautions().has(WarningCode.DOSE_UNINFORMED)) {
+            block.point(Block.Point.of(startingDose()));
+        }
+        CovariateSection.findings(report.doses().covariates()).forEach(block::point);
+        new DrugEffects(report).findings().forEach(block::point);
+        return block;
+    }
+
     private String models() {
+        if (report.heaviest().model().hasChance() && report.ranking().heaviest().weight() > 0.5) {
+            return "mostly on a model in which a response can level off, be lost or swing by chance.";
+        }
         List<Ranking.Row> weighty = report.ranking().rows().stream()
                 .filter(row -> row.weight() >= Weights.NOTABLE)
                 .toList();

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A heading and what stands under it, in the order: headline, text, points, notes, tables, panel, figures. */
+/** A heading and what stands under it, in the order: headlines, text, points, notes, tables, panel, figures. */
 public final class Block {
     private final String heading;
     private final List<String> paragraphs = new ArrayList<>();
@@ -14,7 +14,7 @@ public final class Block {
     private final List<Grid> tables = new ArrayList<>();
     private final List<Figure> figures = new ArrayList<>();
     private final List<Figure> undrawn = new ArrayList<>();
-    private Point headline = Point.of("");
+    private final List<Point> headlines = new ArrayList<>();
     private @Nullable String id;
     private @Nullable WhatIf panel;
     private boolean folded;
@@ -46,7 +46,7 @@ public final class Block {
     }
 
     Block headline(Tone tone, String text) {
-        headline = Point.of(tone, "", text);
+        headlines.add(Point.of(tone, "", text));
         return this;
     }
 
@@ -117,8 +117,8 @@ public final class Block {
         return id;
     }
 
-    public Point headline() {
-        return headline;
+    public List<Point> headlines() {
+        return headlines;
     }
 
     public List<String> paragraphs() {

@@ -14,15 +14,6 @@ import org.mindose.notice.WarningCode;
 
 /** A run's warnings as a clinician needs them: how grave each is, and what to do about it. */
 record Cautions(List<Warning> all) {
-    /** With one of these, the stated probabilities themselves are in doubt. */
-    private static final Set<WarningCode> GRAVE = Set.of(
-            WarningCode.NOT_CONVERGED,
-            WarningCode.UNTREATED,
-            WarningCode.ONE_DOSE_LEVEL,
-            WarningCode.NO_THRESHOLD,
-            WarningCode.MISFIT,
-            WarningCode.OUTSIDE_POPULATION,
-            WarningCode.FEW_EFFECTIVE_DRAWS);
 
     /** These say nothing of how far a minimal dose can be trusted. */
     private static final Set<WarningCode> BESIDE_THE_DOSE = Set.of(
@@ -61,6 +52,9 @@ record Cautions(List<Warning> all) {
             entry(WarningCode.PLUGIN_CHANGED, "Restore the plugin, or analyse the cohort again."),
             entry(WarningCode.OUTSIDE_POPULATION, "If the rows are right, do not use this forecast."),
             entry(WarningCode.FEW_EFFECTIVE_DRAWS, "Add the patient to the cohort's table, and analyse that."),
+            entry(WarningCode.DOSE_UNINFORMED, "Go by the forecasts, and lower a dose only in steps."),
+            entry(WarningCode.BESIDE_OTHER_DRUG, "Before stopping that drug, forecast a plan without it."),
+            entry(WarningCode.DRUGS_IGNORED, "Compare with a run under --models drift, which estimates their effects."),
             entry(WarningCode.POOR_BACKTEST, "Measure often, and go by the measurements."),
             entry(WarningCode.NO_VISITS, "Forecast again after the first visits."),
             entry(WarningCode.PLAN_OUTSIDE_DOSES, "Prefer a plan within those doses, or measure more often."),
@@ -72,6 +66,10 @@ record Cautions(List<Warning> all) {
     Cautions of(String patient) {
         return new Cautions(
                 all.stream().filter(warning -> warning.concerns(patient)).toList());
+    }
+
+    boolean has(WarningCode code) {
+        return all.stream().anyMatch(warning -> warning.code() == code);
     }
 
     /** Returns how far the minimal doses can be trusted: good, with caution, or not. */
@@ -93,7 +91,7 @@ record Cautions(List<Warning> all) {
                 .toList();
     }
 
-    /** Returns all but the technical warnings, the gravest first, with or without the patients whom they name. */
+    /** Returns all but the technical warnings, the gravest and then the widest first, with or without the patients whom they name. */
     List<Block.Point> clinical(boolean naming) {
         return points(warning -> !warning.isTechnical(), naming);
     }
@@ -109,7 +107,11 @@ record Cautions(List<Warning> all) {
     private List<Block.Point> points(Predicate<Warning> test, boolean naming) {
         return all.stream()
                 .filter(test)
-                .sorted(Comparator.comparing(Cautions::tone).reversed())
+                .sorted(Comparator.comparing(Cautions::tone)
+                        .thenComparing(warning -> warning.patients().isEmpty()
+                                ? Integer.MAX_VALUE
+                                : warning.patients().size())
+                        .reversed())
                 .map(warning -> new Block.Point(
                         tone(warning),
                         Names.capital(name(warning)) + ".",
@@ -119,7 +121,7 @@ record Cautions(List<Warning> all) {
     }
 
     private static Tone tone(Warning warning) {
-        return warning.isTechnical() ? Tone.PLAIN : GRAVE.contains(warning.code()) ? Tone.ALERT : Tone.CAUTION;
+        return warning.isTechnical() ? Tone.PLAIN : warning.code().isGrave() ? Tone.ALERT : Tone.CAUTION;
     }
 
     private static String name(Warning warning) {
@@ -127,6 +129,7 @@ record Cautions(List<Warning> all) {
                 .label()
                 .replace('-', ' ')
                 .replace("pareto", "Pareto")
-                .replace("jak2", "JAK2");
+                .replace("jak2", "JAK2")
+                .replace("vaf", "VAF");
     }
 }

@@ -15,6 +15,7 @@ import org.mindose.numerics.Workers;
 import org.mindose.rank.Ranking;
 import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
+import org.mindose.store.Intake;
 import org.mindose.store.SummaryFile;
 
 /**
@@ -27,6 +28,7 @@ import org.mindose.store.SummaryFile;
  */
 public record CohortReport(
         SummaryFile summary,
+        Intake intake,
         List<String> noiseChoice,
         List<ModelScore> screen,
         Ranking ranking,
@@ -68,7 +70,7 @@ public record CohortReport(
     }
 
     private Case patient(int i) {
-        return Case.of(i, doses.patients().get(i).overall(), outlooks.get(i), cautions(), maxDose());
+        return Case.of(i, doses.patients().get(i).overall(), outlooks.get(i), cautions(), intake, maxDose());
     }
 
     Cautions cautions() {

@@ -9,6 +9,23 @@ record CovariateSection(CovariateDoses covariates, boolean converged) {
         return new Page.Section("covariates", "Covariates", List.of(effects(), groups()));
     }
 
+    /** Returns each effect in plain words. */
+    static List<Block.Point> findings(CovariateDoses covariates) {
+        return covariates.effects().stream()
+                .map(effect -> Block.Point.of(
+                        Tone.PLAIN,
+                        Words.capital(name(effect)) + ":",
+                        Words.mark(
+                                "the minimal dose is " + direction(effect) + "; it is " + Words.brief(effect.ratio())
+                                        + " times as high.",
+                                covariates.converged())))
+                .toList();
+    }
+
+    private static String direction(CovariateDoses.Effect effect) {
+        return effect.ratio().lower() > 1 ? "higher" : effect.ratio().upper() < 1 ? "lower" : "not shown to differ";
+    }
+
     private Block effects() {
         List<CovariateDoses.Effect> effects = covariates.effects();
         Grid table = Grid.of(
@@ -19,9 +36,7 @@ record CovariateSection(CovariateDoses covariates, boolean converged) {
                 "Factor (95% interval)",
                 "The minimal dose is");
         effects.forEach(effect -> table.row(
-                name(effect),
-                Words.mark(Words.brief(effect.ratio()), covariates.converged()),
-                effect.ratio().lower() > 1 ? "higher" : effect.ratio().upper() < 1 ? "lower" : "not shown to differ"));
+                name(effect), Words.mark(Words.brief(effect.ratio()), covariates.converged()), direction(effect)));
         return new Block("")
                 .text("These effects come from model " + covariates.model()
                         + ". They are associations in this cohort, and of twenty that do not exist, one may seem to.")

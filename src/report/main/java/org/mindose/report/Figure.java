@@ -34,6 +34,11 @@ public final class Figure {
         return set("xLabel", x).set("yLabel", y);
     }
 
+    /** Makes x a patient's days. */
+    Figure overTime(Calendar calendar, String y) {
+        return axes(Words.DAY_AXIS, y).set("origin", calendar.origin());
+    }
+
     /** Makes x a list of names, which run down the side of the chart. */
     Figure categories(List<String> names, String y) {
         categories = names;

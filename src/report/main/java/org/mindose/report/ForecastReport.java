@@ -4,13 +4,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.forecast.Advice;
+import org.mindose.forecast.FollowUp;
 import org.mindose.notice.Names;
 import org.mindose.notice.Warning;
+import org.mindose.store.Intake;
 import org.mindose.store.PopulationFile;
 import org.mindose.store.SummaryFile;
 
 /** The report of a forecast. */
-public record ForecastReport(PopulationFile population, List<Advice> advice, List<Warning> warnings) {
+public record ForecastReport(PopulationFile population, Intake intake, List<Advice> advice, List<Warning> warnings) {
     private static final int MOST_PRINTED = 20;
 
     public Page page(SummaryFile summary) {
@@ -46,7 +48,7 @@ public record ForecastReport(PopulationFile population, List<Advice> advice, Lis
                 .mapToObj(this::patient)
                 .map(own -> own.id() + ": minimal dose " + Words.weekly(own.minimalDose())
                         + ", by the model average" + (own.converged() ? ". " : "; NOT CONVERGED. ")
-                        + own.sentence()
+                        + own.sentence() + (own.alert() == FollowUp.Alert.NONE ? "" : " " + own.newest())
                         + own.outlook()
                                 .leanest()
                                 .map(plan -> " " + own.advice(plan))
@@ -56,7 +58,7 @@ public record ForecastReport(PopulationFile population, List<Advice> advice, Lis
 
     private Case patient(int i) {
         Advice own = advice.get(i);
-        return Case.of(i, own.doses().overall(), own.outlook(), new Cautions(warnings), population.maxDose());
+        return Case.of(i, own.doses().overall(), own.outlook(), new Cautions(warnings), intake, population.maxDose());
     }
 
     private Block block(Case own) {

@@ -4,6 +4,7 @@ import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.WriterOutput;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -34,19 +35,27 @@ public final class Html {
                 "library",
                 Bundled.text(CHARTS),
                 "script",
-                Stream.of("figures", "dynamics", "panel", "page")
-                        .map(name -> Bundled.text("report/" + name + ".js"))
-                        .collect(Collectors.joining()));
+                scripts("figures", "files", "shapes", "dynamics", "assay", "panel")
+                        + WhatIf.shared(page.blocks()
+                                .map(Block::panel)
+                                .filter(Objects::nonNull)
+                                .toList())
+                        + scripts("page"));
         out.stream(
                 NAME,
                 writer -> TemplateEngine.createPrecompiled(ContentType.Html)
                         .render("report.jte", parameters, new WriterOutput(writer)));
         Map<String, Csv> tables = new TreeMap<>();
-        page.sections().stream()
-                .flatMap(section -> section.blocks().stream())
+        page.blocks()
                 .flatMap(Block::tabulated)
                 .forEach(figure -> figure.addRows(tables.computeIfAbsent(
                         figure.table(), unused -> new Csv("subject,series,x,y,lower,upper,label,converged"))));
         tables.forEach((name, table) -> out.write("figures/" + name + ".csv", table));
+    }
+
+    private static String scripts(String... names) {
+        return Stream.of(names)
+                .map(name -> Bundled.text("report/" + name + ".js"))
+                .collect(Collectors.joining());
     }
 }

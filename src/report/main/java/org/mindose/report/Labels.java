@@ -30,6 +30,10 @@ final class Labels {
             Map.entry("share_het", "Share of patients with a het clone alone"),
             Map.entry("share_hom", "Share of patients with a hom clone alone"),
             Map.entry("share_both", "Share of patients with both clones"),
+            Map.entry("besremi_potency", "µg of Pegasys that one µg of Besremi is worth"),
+            Map.entry("pegintron_potency", "µg of Pegasys that one µg of PegIntron is worth"),
+            Map.entry("hydroxyurea_effect", "Fall of the VAF's log odds under 1 g of hydroxyurea a day"),
+            Map.entry("ruxolitinib_effect", "Yearly fall of the VAF's log odds under 20 mg of ruxolitinib a day"),
             Map.entry("gamma_days", "Days of quiescence"),
             Map.entry("gamma_slope", "Effect of dose on waking"));
 

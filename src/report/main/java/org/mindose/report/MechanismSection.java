@@ -95,7 +95,7 @@ record MechanismSection(CohortReport report) {
                 && ranking.heaviest().weight() >= 0.9) {
             return "The " + ranking.heaviest().model() + " model"
                     + (report.heaviest().model().hasShapes() ? ", a flexible curve," : "")
-                    + " explains the data far better, so take this mechanism as a rough guide.";
+                    + " has nearly all the weight, so take this mechanism as a rough guide.";
         }
         if (ranking.rows().stream().anyMatch(Ranking.Row::tied)) {
             return "The choice is uncertain: other models tie with it.";

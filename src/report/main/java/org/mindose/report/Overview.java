@@ -4,26 +4,35 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.backtest.Backtest;
 import org.mindose.cohort.Cohort;
-import org.mindose.forecast.Outlook;
+import org.mindose.forecast.FollowUp;
 import org.mindose.forecast.Projection;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.WarningCode;
+import org.mindose.numerics.Sample;
 
 /** The first screen and the table of patients, which both reports share. */
 record Overview(List<Case> cases, Cautions cautions, double maxDose, double[] doseRange) {
     private static final int MOST_NAMED = 20;
+    private static final int MOST_CAUTIONS = 3;
 
     /** Says what a search for plans found; or else whose dose could be cut, and whose may be too low. */
     Block answer() {
         PlanBlocks plans = new PlanBlocks(cases, doseRange);
-        if (plans.searched()) {
-            return plans.answer();
-        }
         Block block = new Block("");
+        alerts(block);
+        if (plans.searched()) {
+            return plans.answer(block);
+        }
+        if (cautions.has(WarningCode.DOSE_UNINFORMED)) {
+            return block.headline(Tone.PLAIN, forecasts())
+                    .text(
+                            "These data hardly inform the minimal dose, since few patients stayed long on a dose that fails. So go by the forecasts, which the table below gives for each patient.");
+        }
         if (cases.size() == 1) {
             Case only = cases.get(0);
             block.headline(only.verdict().kind().tone(), only.id() + ": " + only.sentence());
@@ -43,7 +52,50 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, double[] do
         }
         return block.point(
                 Block.Point.of(
-                        "The minimal dose is the least at which no mutated clone grows. It is uncertain, so a cut stops at the upper end of its 95% interval. That only holds the disease: after a cut the allele burden (VAF) falls more slowly, as the table shows."));
+                        "The minimal dose is the least under which no mutated clone would grow from its state at the last visit, passing swings aside. It is uncertain, so a cut stops at the upper end of its 95% interval. That only holds the disease: after a cut the allele burden (VAF) falls more slowly, as the table shows."));
+    }
+
+    /** Names the patients whose newest VAF needs a look. */
+    private void alerts(Block block) {
+        for (FollowUp.Alert alert : List.of(FollowUp.Alert.RISING, FollowUp.Alert.FALLING)) {
+            List<Case> own =
+                    cases.stream().filter(patient -> patient.alert() == alert).toList();
+            if (own.isEmpty()) {
+                continue;
+            }
+            String names = Names.some(own.stream().map(Case::id).toList());
+            if (alert == FollowUp.Alert.RISING) {
+                block.headline(
+                        Tone.ALERT,
+                        own.size() == 1
+                                ? names + ": " + own.get(0).newest()
+                                : "The newest VAF is higher than expected for " + names + ".");
+            } else {
+                block.point(Block.Point.of(Tone.CAUTION, "The newest VAF is lower than expected:", names + "."));
+            }
+        }
+    }
+
+    private String forecasts() {
+        List<Case> treated =
+                cases.stream().filter(own -> !own.lowered().isEmpty()).toList();
+        if (cases.size() == 1) {
+            return cases.get(0).id() + ": " + new PlanWords(cases.get(0)).forecasts();
+        }
+        List<Case> shown = treated.isEmpty() ? cases : treated;
+        return "The middle patient's VAF, " + targetDay() + ", is expected to be "
+                + PlanWords.underUsualPlans(IntStream.range(
+                                0, shown.get(0).usualPlans().size())
+                        .mapToObj(p -> Words.mark(
+                                Words.vaf(Sample.median(Series.values(
+                                        shown,
+                                        own -> own.usualPlans()
+                                                .get(p)
+                                                .finalVaf()
+                                                .median()))),
+                                converged()))
+                        .toList())
+                + ".";
     }
 
     private List<Block.Point> groups() {
@@ -114,7 +166,7 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, double[] do
             block.headline(Tone.ALERT, "Do not rely on it" + forSome(grave) + ".");
         } else if (doubtful > 0) {
             block.headline(Tone.CAUTION, "Use it with caution" + forSome(doubtful) + ".");
-        } else if (cautions.all().stream().anyMatch(warning -> warning.code() == WarningCode.PLAN_OUTSIDE_DOSES)) {
+        } else if (cautions.has(WarningCode.PLAN_OUTSIDE_DOSES)) {
             block.headline(Tone.CAUTION, "Use it with caution where a plan leaves the cohort's doses.");
         } else if (ReadingWords.isUnconfirmed(cautions.all())) {
             block.headline(Tone.CAUTION, "Confirm how the table was read before you use it.");
@@ -136,85 +188,32 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, double[] do
 
     /** Returns the first screen, from its answer and its statement of trust. */
     Page.Section firstScreen(Block answer, Block trust) {
-        List<Block.Point> warnings = cautions.clinical(true);
-        return new Page.Section(
-                "answer",
-                "The answer",
-                warnings.isEmpty()
-                        ? List.of(answer, trust)
-                        : List.of(answer, trust, new Block("Warnings, and what to do").notes(warnings)));
+        // The answer itself says so where the minimal dose is uninformed.
+        List<Block.Point> warnings = new Cautions(cautions.all().stream()
+                        .filter(own -> own.code() != WarningCode.DOSE_UNINFORMED
+                                || new PlanBlocks(cases, doseRange).searched())
+                        .toList())
+                .clinical(true);
+        List<Block> blocks = new ArrayList<>(List.of(answer, new Block("").figure(VafFigures.cohort(cases))));
+        blocks.add(trust.notes(warnings.subList(0, Math.min(MOST_CAUTIONS, warnings.size()))));
+        if (warnings.size() > MOST_CAUTIONS) {
+            blocks.add(new Block(Names.count(warnings.size() - MOST_CAUTIONS, "further caution"))
+                    .fold(true)
+                    .notes(warnings.subList(MOST_CAUTIONS, warnings.size())));
+        }
+        return new Page.Section("answer", "The answer", blocks);
     }
 
     /** Returns the section on all patients, after a function has added to its table of doses. */
     Page.Section patients(UnaryOperator<Block> adding) {
         PlanBlocks plans = new PlanBlocks(cases, doseRange);
-        return new Page.Section(
-                "patients",
-                "All patients",
-                plans.searched()
-                        ? List.of(plans.table(), adding.apply(table("Doses that only keep the clones from growing")))
-                        : List.of(adding.apply(table(""))));
-    }
-
-    private Block table(String heading) {
-        Grid table = Grid.of(
-                        Words.withKey(
-                                "Doses are in µg/week unless they say otherwise, averaged over the models. A dose is enough if no mutated clone grows under it; “unreachable” means that none up to "
-                                        + Numbers.brief(maxDose)
-                                        + " is. The target day is " + targetDay()
-                                        + ". Select a heading to sort, or a patient for their page.",
-                                converged()),
-                        "Patient",
-                        "Verdict",
-                        "Present dose",
-                        "Chance that it is enough",
-                        "Minimal dose (95% interval)",
-                        "Enough with 97.5%",
-                        "VAF on the target day",
-                        "Warnings")
-                .sorting();
-        for (Case own : cases) {
-            Verdict verdict = own.verdict();
-            boolean converged = own.converged();
-            Tone trust = own.cautions().trust();
-            double staying = own.outlook().projection(Outlook.STAY).finalVaf().median();
-            table.row(
-                    Grid.Cell.link(own.id(), own.anchor()),
-                    Grid.Cell.ranked(
-                            verdict.brief(), verdict.kind(), verdict.kind().tone()),
-                    Grid.Cell.of(verdict.brief(verdict.now()) + verdict.last().ofProduct(), verdict.now()),
-                    Grid.Cell.of(Words.mark(Words.chance(verdict.pEnough()), converged), verdict.pEnough()),
-                    Grid.Cell.of(
-                            Words.mark(Words.dose(own.minimalDose()), converged),
-                            own.minimalDose().median()),
-                    Grid.Cell.of(
-                            Words.mark(
-                                    Double.isFinite(verdict.enough())
-                                            ? verdict.brief(verdict.enough())
-                                            : Words.wholeDose(verdict.enough()),
-                                    converged),
-                            verdict.enough()),
-                    Grid.Cell.of(
-                            Words.mark(
-                                    Words.percent(staying)
-                                            + own.cut()
-                                                    .map(cut -> "; if cut, "
-                                                            + Words.percent(cut.finalVaf()
-                                                                    .median()))
-                                                    .orElse(""),
-                                    converged),
-                            staying),
-                    Grid.Cell.ranked(
-                            trust == Tone.GOOD
-                                    ? "none"
-                                    : String.join("; ", own.cautions().reasons()),
-                            trust,
-                            trust == Tone.GOOD ? Tone.PLAIN : trust));
+        PatientTables tables = new PatientTables(cases, targetDay(), maxDose);
+        List<Block> blocks = new ArrayList<>(List.of(tables.followUp()));
+        if (plans.searched()) {
+            blocks.add(plans.table());
         }
-        return new Block(heading)
-                .table(table)
-                .figure(DoseFigures.intervals(cases, maxDose))
-                .converged(converged());
+        blocks.add(adding.apply(tables.doses()));
+        return new Page.Section("patients", "All patients", blocks);
     }
 
     private boolean converged() {
@@ -224,7 +223,7 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, double[] do
     private String targetDay() {
         return cases.stream().allMatch(own -> own.outlook().goal().day() == Projection.Goal.usualDay(own.patient()))
                 ? "three years on"
-                : "day " + Numbers.brief(cases.get(0).outlook().goal().day());
+                : "on day " + Numbers.brief(cases.get(0).outlook().goal().day());
     }
 
     private long count(Predicate<Case> test) {

@@ -1,9 +1,18 @@
 package org.mindose.report;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A whole report. */
 public record Page(String title, List<Section> sections) {
     /** A part of the report, with an entry in its table of contents. */
     public record Section(String id, String title, List<Block> blocks) {}
+
+    public boolean has(String section) {
+        return sections.stream().anyMatch(own -> own.id.equals(section));
+    }
+
+    Stream<Block> blocks() {
+        return sections.stream().flatMap(section -> section.blocks().stream());
+    }
 }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.api.Target;
+import org.mindose.api.Variation;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.Band;
 import org.mindose.dose.DosePair;
@@ -177,6 +178,9 @@ record ParameterBlocks(CohortReport report) {
             if (het.shape().equals(hom.shape())) {
                 for (int a = 0; a < het.size(); a++) {
                     int offset = a;
+                    if (model.variation(het.first() + a).scope() == Variation.Scope.COHORT) {
+                        continue;
+                    }
                     block.figure(pair(
                             "mean " + model.valueName(het.first() + a).replace("_het", ""),
                             means,

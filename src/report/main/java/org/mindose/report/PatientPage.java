@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.mindose.cohort.Patient;
+import org.mindose.forecast.FollowUp;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.PatientDraws;
 import org.mindose.forecast.Projection;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
+import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Interval;
 
 /**
@@ -29,22 +31,38 @@ record PatientPage(Case own, double[] doseRange, double maxDose) {
 
     Block block(int patients) {
         Verdict verdict = own.verdict();
-        Block block = own.outlook()
-                .leanest()
-                .map(plan -> blank(own, plan.reaches() ? plan.name() + " plan" : "no sure plan", patients)
-                        .headline(own.planTone(), own.advice(plan))
-                        .text("If the aim is only to hold the disease: " + own.sentence()))
-                .orElseGet(() -> blank(own, verdict.brief(), patients)
-                        .headline(verdict.kind().tone(), own.sentence()));
+        Block block = blank(
+                own,
+                (own.alert() == FollowUp.Alert.NONE ? "" : "VAF " + own.alert().label() + " · ")
+                        + own.outlook()
+                                .leanest()
+                                .map(plan -> plan.reaches() ? plan.name() + " plan" : "no sure plan")
+                                .orElse(verdict.brief()),
+                patients);
+        if (own.alert() != FollowUp.Alert.NONE) {
+            block.headline(own.alertTone(), own.newest());
+        }
+        own.outlook().leanest().ifPresent(plan -> block.headline(own.planTone(), own.advice(plan)));
+        if (own.cautions().has(WarningCode.DOSE_UNINFORMED)) {
+            block.headline(Tone.PLAIN, new PlanWords(own).forecasts()).text(own.sentence());
+        } else if (own.outlook().best().isEmpty()) {
+            block.headline(verdict.kind().tone(), own.sentence());
+        } else {
+            block.text("If the aim is only to hold the disease: " + own.sentence());
+        }
+        block.text((own.alert() == FollowUp.Alert.NONE ? own.newest() + " " : "")
+                + "Under the present dose, take the next sample by "
+                + own.calendar().name(own.stay().relapse().nextSample()) + ". " + PlanWords.NEXT_SAMPLE);
         own.outlook().projections().forEach(plan -> block.tabulate(VafFigures.projection(own.outlook(), plan)));
         block.text(facts()).notes(own.cautions().clinical(false)).table(plans(own.outlook(), ""));
         if (WhatIf.canFollow(own.outlook().draws())) {
             block.panel(new WhatIf(own, doseRange));
         } else {
             Outlook grid = WhatIf.grid(own.outlook(), maxDose);
-            block.table(plans(grid, "What if the dose were different? ")).figure(VafFigures.medians(grid));
+            block.table(plans(grid, "What if the dose were different? ")).figure(VafFigures.medians(own, grid));
         }
-        return block.figure(VafFigures.expected(own.outlook()))
+        return block.figure(VafFigures.expected(own))
+                .figure(VafFigures.relapse(own))
                 .figure(DoseFigures.patientRemission(own, maxDose))
                 .figure(DoseFigures.delta(
                         "patient-delta",
@@ -67,10 +85,11 @@ record PatientPage(Case own, double[] doseRange, double maxDose) {
                 + ". "
                 + (patient.visits().isEmpty()
                         ? "No measurement of this patient could be used."
-                        : "It rests on " + Names.count(patient.visits().size(), "visit") + " up to day "
-                                + Numbers.brief(patient.lastDay()) + ", " + received + ".")
+                        : "It rests on " + Names.count(patient.visits().size(), "visit") + " up to "
+                                + own.calendar().name(patient.lastDay()) + ", " + received + ".")
                 + (patient.recordEnd() > patient.lastDay()
-                        ? " Every plan keeps the table's doses up to day " + Numbers.brief(patient.recordEnd()) + "."
+                        ? " Every plan keeps the table's doses up to "
+                                + own.calendar().name(patient.recordEnd()) + "."
                         : "")
                 + (own.isCutUntried() ? " The cut dose is lower than any under which this patient was measured." : "")
                 + " Clones: " + clones() + ".";
@@ -96,7 +115,7 @@ record PatientPage(Case own, double[] doseRange, double maxDose) {
 
     private Grid plans(Outlook outlook, String lead) {
         Projection.Goal goal = outlook.goal();
-        PlanWords words = new PlanWords(outlook);
+        PlanWords words = new PlanWords(own);
         Grid table = Grid.of(
                 Words.withKey(
                         lead + "The goal is " + words.goal() + ". Relapse is a rise of "
@@ -106,9 +125,11 @@ record PatientPage(Case own, double[] doseRange, double maxDose) {
                 "Plan",
                 "Doses from the last visit (µg/week)",
                 "Reaches the goal",
-                "VAF on day " + Numbers.brief(goal.day()) + " (%)",
+                "VAF on " + own.calendar().name(goal.day()) + " (%)",
                 "Ever under the target",
-                "Relapse",
+                "Relapse by then",
+                "Relapse within ten years",
+                "Next sample by",
                 "A clone grows at the last dose",
                 "Interferon (mg)");
         for (Projection plan : outlook.projections()) {
@@ -123,6 +144,8 @@ record PatientPage(Case own, double[] doseRange, double maxDose) {
                                             + Words.fixed(end.upper(), 1) + ")",
                                     Words.chance(plan.pBelow()),
                                     Words.chance(plan.pRelapse()),
+                                    Words.chance(plan.relapse().inTenYears()),
+                                    own.calendar().name(plan.relapse().nextSample()),
                                     Words.chance(plan.pGrowing()))
                             .stream()
                             .map(cell -> Words.mark(cell, own.converged()))

@@ -85,7 +85,7 @@ record PatientSection(CohortReport report, List<Case> cases) {
                         patient.id(),
                         patient.id() + ": " + what,
                         "Lines and 95% bands are the fitted true values, and dots the measurements.")
-                .axes(Words.DAY_AXIS, (fractions.contains(Fraction.VAF) ? "VAF" : "share of progenitors") + " (%)")
+                .overTime(own.calendar(), (fractions.contains(Fraction.VAF) ? "VAF" : "share of progenitors") + " (%)")
                 .range(0, Double.NaN);
         for (Fraction fraction : fractions) {
             Series.Colour colour = Series.Colour.of(fraction);

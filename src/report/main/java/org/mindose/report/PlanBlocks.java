@@ -1,5 +1,6 @@
 package org.mindose.report;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.mindose.forecast.BestPlan;
 import org.mindose.forecast.Outlook;
@@ -16,7 +17,7 @@ record PlanBlocks(List<Case> cases, double[] doseRange) {
         return cases.stream().anyMatch(own -> !own.outlook().best().isEmpty());
     }
 
-    Block answer() {
+    Block answer(Block block) {
         long reached =
                 cases.stream().filter(own -> !own.outlook().isOutOfReach()).count();
         long unreliable = cases.stream()
@@ -24,25 +25,24 @@ record PlanBlocks(List<Case> cases, double[] doseRange) {
                 .count();
         String target = "the VAF under "
                 + Numbers.brief(100 * cases.get(0).outlook().goal().level()) + "%";
-        Block block = new Block("")
-                .headline(
-                        unreliable > 0 ? Tone.ALERT : reached > 0 ? Tone.GOOD : Tone.CAUTION,
-                        (reached == 0
-                                        ? "No plan is sure enough to bring " + target + " in time."
-                                        : "A plan is likely to bring " + target + " in time for "
-                                                + (cases.size() == 1
-                                                        ? "this patient"
-                                                        : reached + " of " + Names.count(cases.size(), "patient"))
-                                                + ".")
-                                + (unreliable > 0
-                                        ? " The results of " + Names.count(unreliable, "patient") + " are not reliable."
-                                        : ""));
+        block.headline(
+                unreliable > 0 ? Tone.ALERT : reached > 0 ? Tone.GOOD : Tone.CAUTION,
+                (reached == 0
+                                ? "No plan " + ceilings() + " is sure enough to bring " + target + " in time."
+                                : "A plan is likely to bring " + target + " in time for "
+                                        + (cases.size() == 1
+                                                ? "this patient"
+                                                : reached + " of " + Names.count(cases.size(), "patient"))
+                                        + ".")
+                        + (unreliable > 0
+                                ? " The results of " + Names.count(unreliable, "patient") + " are not reliable."
+                                : ""));
         if (cases.size() > PLANS_UP_FRONT) {
             return block.text(
                     "The table below gives each patient's plan and its chance. Their own page compares the other plans, and lets you try any.");
         }
         for (Case own : cases) {
-            PlanWords words = new PlanWords(own.outlook());
+            PlanWords words = new PlanWords(own);
             block.point(Block.Point.of(
                     own.planTone(),
                     own.id() + ":",
@@ -50,6 +50,15 @@ record PlanBlocks(List<Case> cases, double[] doseRange) {
                             + own.advice(own.outlook().leanest().orElseThrow())));
         }
         return block;
+    }
+
+    private String ceilings() {
+        DoubleSummaryStatistics all = cases.stream()
+                .flatMap(own -> own.outlook().best().stream())
+                .mapToDouble(BestPlan::ceiling)
+                .summaryStatistics();
+        return "within the dose ceiling of " + (all.getMin() < all.getMax() ? Numbers.brief(all.getMin()) + " to " : "")
+                + Numbers.brief(all.getMax()) + " µg/week";
     }
 
     Block table() {
@@ -75,7 +84,7 @@ record PlanBlocks(List<Case> cases, double[] doseRange) {
                                     + (own.planTone() == Tone.ALERT ? " (not reliable)" : ""),
                             own.planTone(),
                             own.planTone()),
-                    new PlanWords(own.outlook()).schedule(plan)
+                    new PlanWords(own).schedule(plan)
                             + (plan.leaves(doseRange, own.patient().lastDay()) ? "; outside the cohort's doses" : ""),
                     Grid.Cell.of(Words.mark(Words.chance(plan.pGoal()), own.converged()), plan.pGoal()),
                     Grid.Cell.of(Words.fixed(plan.totalDose() / 1000, 1), plan.totalDose()),

@@ -2,18 +2,29 @@ package org.mindose.report;
 
 import java.util.List;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mindose.api.Prior;
+import org.mindose.cohort.Cohort;
 import org.mindose.fit.Method;
+import org.mindose.fit.Variables;
+import org.mindose.model.Model;
 import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
 import org.mindose.rank.Ranking;
+import org.mindose.screen.ModelScore;
 import org.mindose.store.Json;
 import org.mindose.store.SummaryFile;
 
 /** What is needed to cite the run, and to run it again. */
 record ProvenanceSection(CohortReport report) {
+    private static final Pattern NUMBER = Pattern.compile("\\d+\\.\\d+(E-?\\d+)?");
+
     Page.Section section() {
         Block methods = new Block("");
-        Stream.concat(methods().stream(), report.noiseChoice().stream())
+        Stream.of(methods(), report.noiseChoice(), modelAndDrugs())
+                .flatMap(List::stream)
                 .forEach(sentence -> methods.point(Block.Point.of(sentence)));
         return new Page.Section(
                 "provenance",
@@ -44,6 +55,32 @@ record ProvenanceSection(CohortReport report) {
                 new Block("Settings and versions").fold(true).table(settings).table(files));
     }
 
+    /** Names the equations and priors of the model with the most weight, and the treatment. */
+    private List<String> modelAndDrugs() {
+        Model model = report.heaviest().model();
+        Variables variables = report.heaviest().variables();
+        Cohort cohort = report.cohort();
+        Stream<String> priors = Stream.concat(
+                variables.hierarchy().parameters().stream()
+                        .map(own -> (own.logarithm() ? "ln " : "") + own.name() + " ~ " + words(own.prior())),
+                variables.noise().estimated().stream().map(own -> own.name() + " ~ " + words(own.prior())));
+        return List.of(
+                "Model " + model.name() + " had the most weight (" + Words.shapes(model.shapeNames()) + "). "
+                        + model.dynamics().description(),
+                "Its priors were: " + priors.collect(Collectors.joining("; ")) + ".",
+                (String.join(" ", new ReadingWords(cohort, report.summary().warnings()).sentences())
+ + (cohort.products().isEmpty() ? " The table names no product of interferon." : "")
+ + " Other drugs: " + (cohort.otherDrugs().isEmpty() ? "none recorded" : Names.some(cohort.otherDrugs())) + ".").strip());
+    }
+
+    /** Returns a prior as it prints itself, with short numbers. */
+    private static String words(Prior prior) {
+        return prior.toString().contains("@")
+                ? "the plugin's own"
+                : NUMBER.matcher(prior.toString())
+                        .replaceAll(number -> Numbers.brief(Double.parseDouble(number.group())));
+    }
+
     /** Returns one sentence for each step of the analysis, fit for a paper's methods. */
     private List<String> methods() {
         SummaryFile summary = report.summary();
@@ -68,6 +105,9 @@ record ProvenanceSection(CohortReport report) {
                 "We averaged the doses over the fitted models, with weights proportional to exp(−marginal AIC/2)"
                         + (fitted.stream().anyMatch(Ranking.Row::standalone)
                                 ? " and to a prior that gives half to the general model, with any other standalone one or dynamics; that of standalone shapes was at least a quarter"
+                                : "")
+                        + (report.screen().stream().anyMatch(ModelScore::chance)
+                                ? ". Against those, a model with chance was weighted by its predictive density of the later half of each patient's visits, with a head start of 0.25 a visit on the log scale"
                                 : "")
                         + ". " + Answer.weights(report.ranking(), report.covered())
                         + " Intervals are central 95% credible intervals.",

@@ -48,10 +48,10 @@ record Verdict(Kind kind, double now, double pEnough, double enough, Dose last) 
         }
     }
 
-    static Verdict of(Patient patient, DoseResult averaged, double maxDose, Tone trust) {
+    static Verdict of(Patient patient, DoseResult averaged, double pEnough, double maxDose, Tone trust) {
         double now = patient.presentDose();
         double enough = Math.ceil(averaged.dose975());
-        double pEnough = remission(averaged, now / maxDose);
+
         // Where a higher dose can fail, rounding up may leave the doses that work.
         boolean cuttable = enough <= WORTH_CUTTING * now
                 && (averaged.pNotMonotone() == 0 || remission(averaged, enough / maxDose) >= SURE);

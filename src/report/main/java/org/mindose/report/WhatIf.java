@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.mindose.api.Clone;
@@ -14,15 +15,19 @@ import org.mindose.api.Target;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.forecast.BestPlan;
+import org.mindose.forecast.FollowUp;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.PatientDraws;
+import org.mindose.forecast.Projection;
+import org.mindose.forecast.Relapse;
 import org.mindose.model.Biology;
+import org.mindose.model.Model;
 import org.mindose.model.PaperDynamics;
 import org.mindose.notice.Numbers;
 
 /**
- * What the page's script needs to project any plan for one patient. A browser cannot run a plugin, so each draw comes
- * as a table of Δ and γ on the doses that the panel offers.
+ * What the page's script needs to project any plan for one patient. A browser cannot run a plugin, so a draw of shapes comes as a table of Δ and
+ * γ on the doses that the panel offers, and any other as its values, for the script of its dynamics.
  */
 public final class WhatIf {
     /** The draws of all panels together, which come to about 7 MB. */
@@ -50,21 +55,52 @@ public final class WhatIf {
         return Math.max(LEAST_DRAWS, ALL_DRAWS / patients);
     }
 
-    /** Says whether the script can follow every draw, which it does for shapes alone. */
+    /** Says whether the page can follow every draw. */
     static boolean canFollow(PatientDraws draws) {
-        return draws.draws().stream().allMatch(draw -> draw.model().hasShapes());
+        return models(draws)
+                .allMatch(
+                        model -> model.hasShapes() || model.dynamics().script().isPresent());
+    }
+
+    private static Stream<Model> models(PatientDraws draws) {
+        return draws.draws().stream().map(PatientDraws.Draw::model).distinct();
+    }
+
+    /** Returns the statements that give the page what some panels share: the dynamics' scripts, and how a VAF is measured. */
+    static String shared(List<WhatIf> panels) {
+        Map<String, String> scripts = new TreeMap<>();
+        panels.stream()
+                .flatMap(panel -> models(panel.own.outlook().draws()))
+                .distinct()
+                .forEach(model -> model.dynamics().script().ifPresent(script -> scripts.put(model.name(), script)));
+        return scripts.entrySet().stream()
+                        .map(own -> "Dynamics.scripts[" + Html.data(own.getKey()) + "] = "
+                                + own.getValue().replace("</", "<\\/") + ";\n")
+                        .collect(Collectors.joining())
+                + panels.stream()
+                        .limit(1)
+                        .flatMap(panel -> AssayTable.of(panel.own.outlook().draws()).stream())
+                        .map(table -> "Assay.table = " + Html.data(table) + ";\n")
+                        .collect(Collectors.joining());
     }
 
     /** Returns the constant doses that stand in for a panel. */
     static Outlook grid(Outlook outlook, double maxDose) {
         Outlook grid = new Outlook(
-                outlook.keeping(GRID_DRAWS).draws(), outlook.effectiveSize(), outlook.goal(), List.of(), List.of());
+                outlook.keeping(GRID_DRAWS).draws(),
+                outlook.effectiveSize(),
+                outlook.goal(),
+                List.of(),
+                List.of(),
+                FollowUp.NONE);
         for (double share : new double[] {0, 0.125, 0.25, 0.5, 0.75, 1}) {
-            grid = grid.and(
-                    Numbers.brief(share * maxDose) + " µg/week",
-                    List.of(new Dose(outlook.patient().recordEnd(), share * maxDose)));
+            grid = grid.and(Numbers.brief(share * maxDose) + " µg/week", share * maxDose);
         }
         return grid;
+    }
+
+    public String patient() {
+        return own.id();
     }
 
     /** Returns the panel's data as JSON. */
@@ -80,20 +116,39 @@ public final class WhatIf {
         all.put("goal", outlook.goal());
         all.put("now", patient.lastDay());
         all.put("start", patient.recordEnd());
-        all.put("days", outlook.goal().days(patient));
+        all.put("usualGoal", outlook.goal().day() == Projection.Goal.usualDay(patient));
+        all.put("origin", own.calendar().origin());
+        all.put("offsets", Relapse.offsets());
+        all.put(
+                "ranks",
+                outlook.followUp().checks().stream().map(FollowUp.Check::rank).toList());
+
         all.put("past", past().toList());
         all.put("measuredDays", outlook.measured().keySet());
         all.put("measured", outlook.measured().values());
         all.put(
                 "plans",
                 outlook.projections().stream()
-                        .map(plan -> Map.of("name", plan.plan(), "doses", plan.from(patient.recordEnd())))
+                        .map(plan -> Map.of(
+                                "name",
+                                plan.plan(),
+                                "doses",
+                                plan.from(patient.recordEnd()),
+                                "others",
+                                plan.planned().otherDrugs()))
                         .toList());
         all.put("first", outlook.leanest().map(BestPlan::name).orElse(Outlook.STAY));
         all.put("doseRange", doseRange);
         all.put("doses", doses);
         all.put("clones", patient.clones());
         all.put("table", table(outlook.draws(), doses));
+        all.put(
+                "scripted",
+                models(outlook.draws())
+                        .filter(model -> !model.hasShapes())
+                        .map(model -> Map.of(
+                                "model", model.name(), "size", model.size(), "values", values(outlook.draws(), model)))
+                        .toList());
         return Html.data(all);
     }
 
@@ -108,6 +163,7 @@ public final class WhatIf {
                 .toList();
         return Stream.of(
                         offered.stream(),
+                        Stream.of(own.patient().presentDose()),
                         own.outlook().projections().stream()
                                 .flatMap(plan -> plan.from(own.patient().lastDay()).stream())
                                 .map(Dose::weekly),
@@ -126,8 +182,10 @@ public final class WhatIf {
     /** Returns, by draw and clone, ln(η k_m) and then Δ and ln γ on each dose, as 16-bit integers in base 64. */
     private static String table(PatientDraws draws, double[] doses) {
         List<Clone> clones = draws.patient().clones();
-        ByteBuffer table = ByteBuffer.allocate(Short.BYTES * draws.size() * clones.size() * (1 + 2 * doses.length));
-        for (PatientDraws.Draw draw : draws.draws()) {
+        List<PatientDraws.Draw> ofShapes =
+                draws.draws().stream().filter(draw -> draw.model().hasShapes()).toList();
+        ByteBuffer table = ByteBuffer.allocate(Short.BYTES * ofShapes.size() * clones.size() * (1 + 2 * doses.length));
+        for (PatientDraws.Draw draw : ofShapes) {
             for (Clone clone : clones) {
                 boolean present = draw.has(clone);
                 table.putShort(
@@ -141,6 +199,16 @@ public final class WhatIf {
                 }
             }
         }
+        return Base64.getEncoder().encodeToString(table.array());
+    }
+
+    /** Returns the values of one model's draws, as 32-bit numbers in base 64. */
+    private static String values(PatientDraws draws, Model model) {
+        List<PatientDraws.Draw> own = draws.draws().stream()
+                .filter(draw -> draw.model().equals(model))
+                .toList();
+        ByteBuffer table = ByteBuffer.allocate(Float.BYTES * own.size() * model.size());
+        own.forEach(draw -> Arrays.stream(draw.values()).forEach(value -> table.putFloat((float) value)));
         return Base64.getEncoder().encodeToString(table.array());
     }
 

@@ -58,6 +58,16 @@ final class Words {
         return limits(interval, Numbers::brief);
     }
 
+    /** Returns a VAF in percent, with two digits where it is small. */
+    static String vaf(double share) {
+        return (share < 1e-4 && share > 0 ? "<0.01" : Numbers.format(100 * share, share < 0.995 ? 2 : 3)) + "%";
+    }
+
+    static String vaf(Interval shares) {
+        return vaf(shares.median()) + " (" + (vaf(shares.lower()) + " to " + vaf(shares.upper())).replace("%", "")
+                + ")";
+    }
+
     /** Returns a share of some draws, which never shows that an event is certain or impossible. */
     static String chance(double share) {
         return percent(Math.max(0.001, Math.min(0.999, share)));
@@ -78,7 +88,7 @@ final class Words {
                 ? "–"
                 : share > 0 && share < 0.005
                         ? "<1%"
-                        : share > 0.995 && share < 1 ? ">99%" : Math.round(100 * share) + "%";
+                        : share > 0.995 && share < 1 ? ">99%" : Math.round(100 * Numbers.round(share)) + "%";
     }
 
     static String fixed(double value, int decimals) {

@@ -23,7 +23,7 @@ class VerdictTest {
                 .mapToObj(i -> new WorkingDoses(new double[] {limit * i / 1000, 180}))
                 .toList());
         Patient patient = new Patient("A", Patient.BOTH, List.of(new Dose(0, 135), new Dose(50, now)), List.of());
-        return Verdict.of(patient, DoseResult.of(sample, 180), 180, trust);
+        return Verdict.of(patient, DoseResult.of(sample, 180), Math.min(1, now / limit), 180, trust);
     }
 
     /** By hand: with a limit of 50, a dose d is enough with probability d/50, and 97.5% takes 48.75. */

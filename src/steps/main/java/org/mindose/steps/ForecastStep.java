@@ -11,6 +11,7 @@ import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.forecast.Advice;
+import org.mindose.forecast.FollowUp;
 import org.mindose.forecast.Forecast;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.PatientDraws;
@@ -90,7 +91,7 @@ public final class ForecastStep {
                 "These visits seem to be among the cohort's, so they count twice and the intervals are too narrow. Add any new visits to the cohort's table, and give that to 'run', which takes "
                         + Flags.PLAN + " and " + Flags.OPTIMISE + " too."));
         warnings.addAll(Advice.warnings(advice, selected, analysis.noise(), population.doseRange()));
-        ForecastReport report = new ForecastReport(population, advice, warnings);
+        ForecastReport report = new ForecastReport(population, intake, advice, warnings);
         Map<String, Object> recorded = analysis.settings();
         recorded.putAll(question.settings());
         SummaryFile summary = new SummaryFile(
@@ -160,7 +161,12 @@ public final class ForecastStep {
         return setup.counting(analysis.cohort().size(), "Forecast", "patient", i -> {
             Forecast forecast = Forecast.of(
                     populations, weights, analysis.cohort().patients().get(i), analysis.noise(), setup.seed());
-            return Advice.of(forecast, answer.apply(forecast.draws(), forecast.effectiveSize()), sizes, setup.seed());
+            FollowUp followUp = FollowUp.of(populations, weights, forecast.patient(), analysis.noise(), setup.seed());
+            return Advice.of(
+                    forecast,
+                    answer.apply(forecast.draws(), forecast.effectiveSize()).with(followUp),
+                    sizes,
+                    setup.seed());
         });
     }
 }

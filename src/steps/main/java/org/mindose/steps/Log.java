@@ -26,6 +26,6 @@ public interface Log {
     }
 
     default void warn(List<Warning> warnings) {
-        warnings.forEach(warning -> line(warning.line()));
+        Warning.lines(warnings).forEach(this::line);
     }
 }

@@ -8,6 +8,7 @@ import org.mindose.api.ObservationModel;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.screen.NoiseChoice;
+import org.mindose.store.Bundled;
 import org.mindose.store.NoiseFile;
 import org.mindose.store.Output;
 
@@ -39,7 +40,9 @@ public final class NoiseStep {
                 : new NoiseChoice("", List.of());
         NoiseFile file = new NoiseFile(
                 analysis.provenance().cohortSha256(),
-                open ? choice.best().observations() : analysis.provenance().observations(),
+                open
+                        ? choice.best(Bundled::headStart).observations()
+                        : analysis.provenance().observations(),
                 choice);
         Output.into(out, file::write);
         setup.log().line(file.sentence());

@@ -11,8 +11,10 @@ import org.mindose.backtest.Backtest;
 import org.mindose.backtest.Hindcast;
 import org.mindose.cohort.Cohort;
 import org.mindose.dose.Doses;
+import org.mindose.dose.PopulationPosterior;
 import org.mindose.fit.FitSettings;
 import org.mindose.fit.Posterior;
+import org.mindose.forecast.FollowUp;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.PatientDraws;
 import org.mindose.notice.Warning;
@@ -58,13 +60,22 @@ public final class ReportStep {
         Cohort cohort = analysis.cohort();
         double maxDose = setup.biology().maxDose();
         BiFunction<PatientDraws, Double, Outlook> answer = question.answering(cohort, intake.plans(), maxDose);
+        List<PopulationPosterior> populations =
+                fits.stream().map(PopulationPosterior::of).toList();
         List<Outlook> outlooks = setup.counting(
                 cohort.size(),
                 question.search() == null ? "" : "Searched the plans of",
                 "patient",
                 i -> answer.apply(
-                        PatientDraws.of(fits, Doses.weights(ranking), i, asked ? PatientDraws.FOR_PLANS : USUAL_DRAWS),
-                        doses.precisions().get(i).ess()));
+                                PatientDraws.of(
+                                        fits, Doses.weights(ranking), i, asked ? PatientDraws.FOR_PLANS : USUAL_DRAWS),
+                                doses.precisions().get(i).ess())
+                        .with(FollowUp.of(
+                                populations,
+                                Doses.weights(ranking),
+                                cohort.patients().get(i),
+                                analysis.noise(),
+                                setup.seed())));
         double covered = Shortlist.covered(
                 screen.models(),
                 cohort.clones(),
@@ -109,6 +120,7 @@ public final class ReportStep {
                     output,
                     new CohortReport(
                                     summary,
+                                    intake,
                                     noise,
                                     screen.models(),
                                     ranking,

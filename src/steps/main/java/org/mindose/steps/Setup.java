@@ -165,9 +165,9 @@ public record Setup(
                         Stream.of(model),
                         plugins.observations().stream()
                                 .filter(other -> settings.leavesNoiseOpen()
-                                        && other.name()
-                                                .equals(Bundled.otherObservations()
-                                                        .get(model.name()))
+                                        && Bundled.otherObservations()
+                                                .getOrDefault(model.name(), List.of())
+                                                .contains(other.name())
                                         && other.columns().equals(model.columns())))
                 .toList();
     }

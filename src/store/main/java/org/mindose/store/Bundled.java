@@ -38,9 +38,20 @@ public final class Bundled {
                 .collect(Collectors.toMap(row -> row[0], row -> List.of(row[1].split(" ", -1)))));
     }
 
-    /** Returns, for each of those, the bundled one that the data may choose in its place. */
-    public static Map<String, String> otherObservations() {
-        return rows("data/other-observations.csv").collect(Collectors.toMap(row -> row[0], row -> row[1]));
+    /** Returns, for each of those, the bundled ones that the data may choose in its place. */
+    public static Map<String, List<String>> otherObservations() {
+        return rows("data/other-observations.csv")
+                .collect(Collectors.groupingBy(
+                        row -> row[0], Collectors.mapping(row -> row[1].split(",", -1)[0], Collectors.toList())));
+    }
+
+    /** Returns by how much marginal AIC another observation model must beat this one. */
+    public static double headStart(String observation) {
+        return rows("data/other-observations.csv")
+                .map(row -> row[1].split(",", -1))
+                .filter(cells -> cells[0].equals(observation))
+                .mapToDouble(cells -> Double.parseDouble(cells[1]))
+                .sum();
     }
 
     public static String version() {

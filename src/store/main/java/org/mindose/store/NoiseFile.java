@@ -34,14 +34,23 @@ public record NoiseFile(String cohortSha256, List<String> observations, NoiseCho
         if (choice.candidates().size() < 2) {
             return "The measurements' noise was taken to be " + used + ", without a choice by the data.";
         }
+        NoiseChoice.Candidate chosen = choice.candidates().stream()
+                .filter(own -> own.observations().equals(observations))
+                .findFirst()
+                .orElse(choice.candidates().get(0));
         return "The data chose " + used + " for the measurements' noise. Under model " + choice.probe()
-                + ", the marginal AIC was higher by "
+                + ", the marginal AIC was "
                 + choice.candidates().stream()
-                        .filter(other -> !other.equals(choice.best()))
-                        .map(other -> Numbers.brief(
-                                        other.marginalAic() - choice.best().marginalAic()) + " with "
-                                + String.join(" and ", other.observations()))
-                        .collect(Collectors.joining(", by "))
+                        .filter(other -> !other.equals(chosen))
+                        .map(other -> against(
+                                other.marginalAic() - chosen.marginalAic(), String.join(" and ", other.observations())))
+                        .collect(Collectors.joining(", "))
                 + ".";
+    }
+
+    private static String against(double gap, String other) {
+        return gap < 0
+                ? "lower by only " + Numbers.brief(-gap) + " with " + other
+                : "higher by " + Numbers.brief(gap) + " with " + other;
     }
 }

@@ -19,11 +19,12 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
     public static final String BEST = "best-plans.csv";
     private static final String CLOSEST = "closest-plans.csv";
     private static final String COURSES = "projections.csv";
+    private static final String FOLLOW_UP = "follow-up.csv";
 
     /** Refuses a folder in which they would overwrite one of the user's files. */
     public static void requireSpared(Path folder, List<Path> given, boolean searching) {
-        Stream.of(PLANS, COURSES, BEST, CLOSEST)
-                .limit(searching ? 4 : 2)
+        Stream.of(PLANS, COURSES, FOLLOW_UP, BEST, CLOSEST)
+                .limit(searching ? 5 : 3)
                 .forEach(name -> Output.requireSpared(folder.resolve(name), given));
     }
 
@@ -31,6 +32,7 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
 
         out.write(PLANS, plans());
         out.write(COURSES, courses());
+        out.write(FOLLOW_UP, followUp());
         if (outlooks.stream().anyMatch(own -> !own.best().isEmpty())) {
             out.write(BEST, schedules(true));
             out.write(CLOSEST, schedules(false));
@@ -39,7 +41,7 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
 
     private Csv plans() {
         Csv table = new Csv(
-                "patient,plan,target_vaf,target_day,vaf_median,vaf_lower,vaf_upper,p_below_target,p_relapse,p_growing,outside_cohort_doses,converged,warnings,p_goal,total_dose,p_goal_mcse");
+                "patient,plan,target_vaf,target_day,vaf_median,vaf_lower,vaf_upper,p_below_target,p_relapse,p_growing,outside_cohort_doses,converged,warnings,p_goal,total_dose,p_goal_mcse,relapse_day_10,relapse_day_50,next_sample_day");
         for (Outlook own : outlooks) {
             String id = own.patient().id();
             for (Projection plan : own.projections()) {
@@ -57,8 +59,28 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
                         DoseTables.text(warnings.stream().filter(warning -> warning.concerns(id))),
                         plan.pGoal(),
                         plan.totalDose(),
-                        own.error(plan.pGoal()));
+                        own.error(plan.pGoal()),
+                        plan.relapse().dayOf(0.1),
+                        plan.relapse().dayOf(0.5),
+                        plan.relapse().nextSample());
             }
+        }
+        return table;
+    }
+
+    private Csv followUp() {
+        Csv table = new Csv("patient,day,vaf,lower,upper,alert,below_limit");
+        for (Outlook own : outlooks) {
+            own.followUp()
+                    .newest()
+                    .ifPresent(check -> table.row(
+                            own.patient().id(),
+                            check.day(),
+                            check.vaf(),
+                            check.band().lower(),
+                            check.band().upper(),
+                            own.followUp().alert().label(),
+                            check.belowLimit()));
         }
         return table;
     }

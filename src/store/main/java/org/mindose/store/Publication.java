@@ -31,7 +31,8 @@ public record Publication(Path folder) {
             "fits",
             "figures");
 
-    private static final List<String> ON_REQUEST = List.of("plans.csv", "projections.csv", HindcastFile.TABLE);
+    private static final List<String> ON_REQUEST =
+            List.of("plans.csv", "projections.csv", "follow-up.csv", HindcastFile.TABLE);
 
     /** Refuses a folder in which the run would overwrite one of the user's own files, and sets the last run aside. */
     public void prepare(List<Path> inputs) {

@@ -35,7 +35,7 @@ public record ScreenFile(
     public static final String NAME = "screen.json";
 
     private static final List<Consumer<JsonNode>> MIGRATIONS =
-            List.of(ScreenFile::toVersion2, ScreenFile::toVersion3, ScreenFile::toVersion4);
+            List.of(ScreenFile::toVersion2, ScreenFile::toVersion3, ScreenFile::toVersion4, ScreenFile::toVersion5);
 
     /** Sorts the scores, and shortlists them. */
     public static ScreenFile of(
@@ -91,9 +91,23 @@ public record ScreenFile(
         }
     }
 
+    /** Version 4 left out no visits, and no model had chance. */
+    private static void toVersion5(JsonNode root) {
+        for (JsonNode score : root.path("models")) {
+            if (score instanceof ObjectNode fields) {
+                fields.put("chance", false).put("later_visits", 0);
+            }
+            for (JsonNode patient : score.path("patients")) {
+                if (patient instanceof ObjectNode fields) {
+                    fields.put("later_log_density", 0);
+                }
+            }
+        }
+    }
+
     public void write(Output out) {
         Csv table = new Csv("model,delta_hom,delta_het,gamma_hom,gamma_het,k,log_likelihood,aic,bic,marginal_aic");
-        Csv patients = new Csv("model,patient,log_likelihood,aic");
+        Csv patients = new Csv("model,patient,log_likelihood,aic,later_log_density");
         for (ModelScore score : models) {
             table.row(
                     score.model(),
@@ -104,8 +118,12 @@ public record ScreenFile(
                     score.bic(),
                     score.marginalAic());
             score.patients()
-                    .forEach(patient ->
-                            patients.row(score.model(), patient.patient(), patient.logLikelihood(), patient.aic()));
+                    .forEach(patient -> patients.row(
+                            score.model(),
+                            patient.patient(),
+                            patient.logLikelihood(),
+                            patient.aic(),
+                            patient.laterLogDensity()));
         }
         out.write("screen.csv", table);
         out.write("screen-patients.csv", patients);

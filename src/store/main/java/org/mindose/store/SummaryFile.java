@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -92,9 +91,7 @@ public record SummaryFile(
                                         + (converged ? "" : "; NOT CONVERGED")
                                         + (synthetic ? "; the cohort is synthetic" : ""))
                                 .filter(unused -> command == Command.RUN),
-                        warnings.stream()
-                                .sorted(Comparator.comparing(Warning::isTechnical))
-                                .map(Warning::line))
+                        Warning.lines(warnings).stream())
                 .flatMap(Function.identity())
                 .toList();
     }

@@ -1,0 +1,155 @@
+package org.mindose.plugins;
+
+import static java.util.Objects.requireNonNull;
+import static org.mindose.plugins.DriftParameter.K_M;
+import static org.mindose.plugins.DriftParameter.LAG_DAYS;
+import static org.mindose.plugins.DriftParameter.PULL;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.NullMarked;
+import org.mindose.api.Clone;
+import org.mindose.api.Constants;
+import org.mindose.api.Dynamics;
+import org.mindose.api.Parameter;
+import org.mindose.api.Point;
+import org.mindose.api.Solver;
+import org.mindose.api.Treatment;
+import org.mindose.api.Variation;
+import org.pf4j.Extension;
+
+/**
+ * A clone whose response can level off, be lost, and swing by chance; docs/drift.md has the equations. The states are logarithms of
+ * factors against day 0: the sensitive stem cells, the cells that they have put into the blood, and what drugs do to the blood alone.
+ */
+@Extension
+@NullMarked
+public final class DriftDynamics implements Dynamics {
+    static final double YEAR = 365.25;
+
+    static final int STEM = 0;
+    static final int BLOOD = 1;
+    static final int OFFSET = 2;
+
+    @Override
+    public String name() {
+        return "drift";
+    }
+
+    @Override
+    public List<Parameter> parameters(Constants constants) {
+        return DriftParameter.parameters();
+    }
+
+    @Override
+    public Map<String, Variation> variations() {
+        return DriftParameter.variations();
+    }
+
+    @Override
+    public List<String> states() {
+        return List.of("stem", "blood", "offset");
+    }
+
+    @Override
+    public void start(Point at, double[] states) {
+        states[STEM] = 0;
+        states[BLOOD] = 0;
+        states[OFFSET] = new DriftResponse().before(values(at), at.medication()).offset;
+    }
+
+    @Override
+    public void rates(Point at, double[] rates) {
+        DriftResponse response = response(at);
+        rates[STEM] = (response.rate - at.parameter(PULL) * at.state(STEM)) / YEAR;
+        rates[BLOOD] = (at.state(STEM) - at.state(BLOOD)) / at.parameter(LAG_DAYS);
+        rates[OFFSET] = (response.offset - at.state(OFFSET)) / at.parameter(LAG_DAYS);
+    }
+
+    @Override
+    public void observe(Point at, double[] fractions) {
+        double[] values = values(at);
+        double[] swing = new double[1];
+        new Swings(at.lastVisit(), new double[] {at.day()}).follow(values, swing);
+        double size = DriftSolver.size(values, at.state(BLOOD), at.state(OFFSET), swing[0]);
+        double het = size * values[DriftParameter.ETA_HET];
+        double hom = size * values[DriftParameter.ETA_HOM];
+        fractions[0] = (het / 2 + hom) / (1 + het + hom);
+        fractions[1] = het / (values[K_M] + het + hom);
+        fractions[2] = hom / (values[K_M] + het + hom);
+    }
+
+    /** Leaves out the swings, which pass by themselves. */
+    @Override
+    public double growth(Clone clone, Point at) {
+        return response(at).rate - at.parameter(PULL) * at.state(STEM);
+    }
+
+    @Override
+    public OptionalDouble threshold(Clone clone, Point at) {
+        return OptionalDouble.of(
+                DriftResponse.doseGiving(at.parameter(PULL) * at.state(STEM), values(at), at.medication(), stage(at)));
+    }
+
+    @Override
+    public double stemCells(Clone clone, Point at) {
+        return DriftSolver.size(values(at), at.state(STEM), 0, 0);
+    }
+
+    @Override
+    public boolean hasColonies() {
+        return true;
+    }
+
+    @Override
+    public boolean hasClones() {
+        return true;
+    }
+
+    @Override
+    public Optional<Solver> solver(Treatment treatment, Constants constants) {
+        return Optional.of(new DriftSolver(treatment));
+    }
+
+    @Override
+    public Optional<String> script() {
+        try (InputStream text = requireNonNull(DriftDynamics.class.getResourceAsStream("/drift.js"))) {
+            return Optional.of(new String(text.readAllBytes(), StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public String description() {
+        return "The logarithm x of a patient's sensitive stem cells moves at x' = growth (1 − u)/(1 + u growth/depth) − pull x, with u = (dose/holding_dose)^power,"
+                + " less an effect of ruxolitinib. In the two years from escape_years, the holding dose rises by the factor resistance. The blood follows with a lag, above a resistant remainder."
+                + " Its log odds also carry an offset from interferon and hydroxyurea, and the integral of an Ornstein-Uhlenbeck process with a year's memory.";
+    }
+
+    private static DriftResponse response(Point at) {
+        return new DriftResponse().to(values(at), at.dose(), at.medication(), stage(at));
+    }
+
+    private static int stage(Point at) {
+        double[] values = values(at);
+        int stage = 0;
+        while (at.day() > DriftResponse.endOfStage(stage, values)) {
+            stage++;
+        }
+        return stage;
+    }
+
+    private static double[] values(Point at) {
+        return IntStream.rangeClosed(0, DriftParameter.ETA_HOM)
+                .mapToDouble(at::parameter)
+                .toArray();
+    }
+}

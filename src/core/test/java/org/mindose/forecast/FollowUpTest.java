@@ -1,0 +1,65 @@
+package org.mindose.forecast;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.mindose.Fixtures;
+import org.mindose.cohort.Patient;
+import org.mindose.dose.PopulationPosterior;
+import org.mindose.numerics.Interval;
+import org.mindose.numerics.Seeds;
+
+class FollowUpTest {
+    private static FollowUp.Alert alert(double... ranks) {
+        return new FollowUp(Arrays.stream(ranks)
+                        .mapToObj(rank -> new FollowUp.Check(0, 0.1, false, new Interval(0, 0, 0), rank))
+                        .toList())
+                .alert();
+    }
+
+    @Test
+    void oneVafOutsideItsBandOrThreeThatLeanRaiseAnAlert() {
+        assertEquals(
+                List.of("rising", "falling", "rising", "falling", "none", "none", "none", "none"),
+                Stream.of(
+                                alert(0.5, 0.98),
+                                alert(0.9, 0.9, 0.02),
+                                alert(0.81, 0.9, 0.85),
+                                alert(0.1, 0.19, 0.1),
+                                alert(0.9, 0.9),
+                                alert(0.9, 0.7, 0.97),
+                                alert(0.99, 0.5),
+                                alert())
+                        .map(FollowUp.Alert::label)
+                        .toList());
+    }
+
+    /** The expected band is that of the new patient's Markov chains, which are held to plain importance sampling in NewPatientTest. */
+    @Test
+    void theBandIsThatOfAForecastFromTheEarlierVisitsAlone() {
+        List<PopulationPosterior> populations =
+                List.of(Fixtures.priorPopulation(Fixtures.DRIFT, 1000, Seeds.stream(1)));
+        double[] weights = {1};
+        Patient earlier = Fixtures.vafAlone("A", 0.6, 0.4, 0.25);
+        Interval expected = Forecast.of(populations, weights, earlier, Fixtures.FIXED, 1)
+                .draws()
+                .measured(earlier, new double[] {1200})
+                .orElseThrow()
+                .intervals()
+                .get(0);
+        for (double newest : new double[] {0.15, 0.7}) {
+            FollowUp found = FollowUp.of(
+                    populations, weights, Fixtures.vafAlone("A", 0.6, 0.4, 0.25, newest), Fixtures.FIXED, 1);
+            Interval band = found.newest().orElseThrow().band();
+            assertArrayEquals(
+                    new double[] {expected.lower(), expected.median(), expected.upper()},
+                    new double[] {band.lower(), band.median(), band.upper()},
+                    (expected.upper() - expected.lower()) / 8);
+            assertEquals(newest > 0.5 ? FollowUp.Alert.RISING : FollowUp.Alert.NONE, found.alert());
+        }
+    }
+}
