@@ -160,7 +160,7 @@ class AverageTest {
 
     @Test
     void thePapersMethodLeavesOutTheGeneralModel() {
-        assertEquals(226, Cli.rows(Cli.ok("models").out(), ',').size());
+        assertEquals(227, Cli.rows(Cli.ok("models").out(), ',').size());
         assertEquals(
                 225, Cli.rows(Cli.ok("models", "--method", "paper").out(), ',').size());
         Cli.run("models", "--method", "paper", "--models", "1,general").refused("standalone", "--method paper");

@@ -33,7 +33,7 @@ class TutorialTest {
                         .toList())
                 .map(words -> Cli.ok(words, words.get(0).equals("run") ? SHORTER : List.of()))
                 .toList();
-        assertEquals(5, calls.size());
+        assertEquals(6, calls.size());
         tutorial.lines()
                 .filter(line -> line.startsWith("Note: "))
                 .forEach(note -> assertTrue(calls.get(0).err().contains(note), note));
@@ -44,6 +44,11 @@ class TutorialTest {
         String report = Cli.read(folder.resolve("results/clinic/report.html"));
         List.of("P03 · Could be cut", "P04 · Not on treatment", "P06 · Probably too low")
                 .forEach(verdict -> assertTrue(report.contains(verdict), verdict));
+        assertEquals(
+                "0.25",
+                Cli.rows(folder.resolve("results/n01-back/follow-up.csv"))
+                        .get(0)
+                        .get("vaf"));
         List<String> kinds = List.of("stay", "constant", "step-down", "stop-and-go");
         assertEquals(
                 List.of(kinds, List.of("stay", "closest"), kinds),

@@ -230,7 +230,7 @@ class PluginsTest {
                 "baseline: [0, 0.5], steepness: [0, 10]");
         List<String> models =
                 Cli.ok("models", "--plugin-dir", folder).out().lines().toList();
-        assertEquals(1 + 324 + 1, models.size());
+        assertEquals(1 + 324 + 2, models.size());
         assertEquals(Cli.ok("models", "--classic").out().lines().toList(), models.subList(0, 226));
         Path input = Cli.HOME.resolve("reference/cohort-217.csv");
         Cli.ok(

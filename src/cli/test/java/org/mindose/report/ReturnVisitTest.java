@@ -143,7 +143,9 @@ class ReturnVisitTest {
     @Test
     void aTypedVafAndAnEditedPlanGiveTheChancesOfAFreshForecastOfTheSavedRows() throws IOException {
         JsonNode page = ask("1280,900", """
-                const before = panel.result;
+                measure('26', '2023-01-01');
+                const higher = panel.result;
+                fields.forget.click();
                 measure('12,5', '2023-01-01');
                 const stay = panel.result;
                 fields.add.click();
@@ -153,7 +155,7 @@ class ReturnVisitTest {
                 await moved(() => document.querySelector('#patients a[href="#patient-1"]').click());
                 fields.rows.click();
                 fields.plans.click();
-                return {before, stay, edited: panel.result, saved, live: document.querySelector('.live').textContent};
+                return {higher, stay, edited: panel.result, saved, live: document.querySelector('.live').textContent};
                 """);
         assertEquals(
                 "patient,date,vaf\n\"'=N, 1\",2023-01-01,0.125\n",
@@ -165,8 +167,8 @@ class ReturnVisitTest {
         List<Map<String, String>> plans = Cli.rows(fresh.resolve("plans.csv"));
         assertAgrees(plans.get(0), page.get("stay"), 0.09, 0.2);
         assertAgrees(plans.get(1), page.get("edited"), 0.09, 0.2);
-        assertTrue(
-                page.at("/stay/p_goal").asDouble() > page.at("/before/p_goal").asDouble() + 0.1);
+        assertTrue(page.at("/higher/vaf_median").asDouble()
+                > 1.5 * page.at("/stay/vaf_median").asDouble());
         Matcher band = Pattern.compile("([\\d.]+)% to ([\\d.]+)%")
                 .matcher(page.get("live").asText());
         assertTrue(band.find());

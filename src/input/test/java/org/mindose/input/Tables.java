@@ -18,7 +18,6 @@ import org.mindose.cohort.Patient;
 import org.mindose.mapping.Hints;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
-import org.mindose.notice.Warning;
 import org.mindose.plugins.GaussianVaf;
 import org.mindose.plugins.MultinomialColonies;
 import org.mindose.store.CohortTable;

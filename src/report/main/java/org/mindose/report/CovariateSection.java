@@ -2,6 +2,7 @@ package org.mindose.report;
 
 import java.util.List;
 import org.mindose.dose.CovariateDoses;
+import org.mindose.notice.Names;
 
 /** Whether the minimal dose differs with the covariates. */
 record CovariateSection(CovariateDoses covariates, boolean converged) {
@@ -14,7 +15,7 @@ record CovariateSection(CovariateDoses covariates, boolean converged) {
         return covariates.effects().stream()
                 .map(effect -> Block.Point.of(
                         Tone.PLAIN,
-                        Words.capital(name(effect)) + ":",
+                        Names.capital(name(effect)) + ":",
                         Words.mark(
                                 "the minimal dose is " + direction(effect) + "; it is " + Words.brief(effect.ratio())
                                         + " times as high.",

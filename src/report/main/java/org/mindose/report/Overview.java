@@ -28,7 +28,8 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, double[] do
         if (plans.searched()) {
             return plans.answer(block);
         }
-        if (cautions.has(WarningCode.DOSE_UNINFORMED)) {
+        if (cautions.has(WarningCode.DOSE_UNINFORMED)
+                && count(own -> own.cautions().trust() == Tone.ALERT) < cases.size()) {
             return block.headline(Tone.PLAIN, forecasts())
                     .text(
                             "These data hardly inform the minimal dose, since few patients stayed long on a dose that fails. So go by the forecasts, which the table below gives for each patient.");

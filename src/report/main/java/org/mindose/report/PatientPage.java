@@ -43,7 +43,7 @@ record PatientPage(Case own, double[] doseRange, double maxDose) {
             block.headline(own.alertTone(), own.newest());
         }
         own.outlook().leanest().ifPresent(plan -> block.headline(own.planTone(), own.advice(plan)));
-        if (own.cautions().has(WarningCode.DOSE_UNINFORMED)) {
+        if (own.cautions().has(WarningCode.DOSE_UNINFORMED) && own.cautions().trust() != Tone.ALERT) {
             block.headline(Tone.PLAIN, new PlanWords(own).forecasts()).text(own.sentence());
         } else if (own.outlook().best().isEmpty()) {
             block.headline(verdict.kind().tone(), own.sentence());

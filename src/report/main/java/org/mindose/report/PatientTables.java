@@ -93,7 +93,13 @@ record PatientTables(List<Case> cases, String targetDay, double maxDose) {
                     Grid.Cell.of(
                             Words.mark(Words.dose(own.minimalDose()), converged),
                             own.minimalDose().median()),
-                    Grid.Cell.of(Words.mark(Double.isFinite(verdict.enough()) ? verdict.brief(verdict.enough()) : Words.wholeDose(verdict.enough()), converged), verdict.enough()),
+                    Grid.Cell.of(
+                            Words.mark(
+                                    Double.isFinite(verdict.enough())
+                                            ? verdict.brief(verdict.enough())
+                                            : Words.wholeDose(verdict.enough()),
+                                    converged),
+                            verdict.enough()),
                     Grid.Cell.of(
                             Words.mark(
                                     Words.percent(staying)

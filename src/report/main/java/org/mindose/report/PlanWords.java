@@ -81,7 +81,8 @@ record PlanWords(Case own) {
         Projection plan = own.outlook().projection(best.name());
         return (best.reaches()
                         ? "The plan that reaches the goal with the least interferon is"
-                        : "No plan with doses up to " + Numbers.brief(best.ceiling()) + " µg/week reaches the goal surely enough. The closest is")
+                        : "No plan with doses up to " + Numbers.brief(best.ceiling())
+                                + " µg/week reaches the goal surely enough. The closest is")
                 + (own.patient().lastDose().interval() == Dose.WEEK ? ", in µg/week" : "")
                 + own.patient().lastDose().ofProduct() + ": "
                 + schedule(plan) + ". Its chance of the goal is " + Words.chance(plan.pGoal()) + "."

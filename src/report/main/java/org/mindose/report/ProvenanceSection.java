@@ -69,8 +69,11 @@ record ProvenanceSection(CohortReport report) {
                         + model.dynamics().description(),
                 "Its priors were: " + priors.collect(Collectors.joining("; ")) + ".",
                 (String.join(" ", new ReadingWords(cohort, report.summary().warnings()).sentences())
- + (cohort.products().isEmpty() ? " The table names no product of interferon." : "")
- + " Other drugs: " + (cohort.otherDrugs().isEmpty() ? "none recorded" : Names.some(cohort.otherDrugs())) + ".").strip());
+                                + (cohort.products().isEmpty() ? " The table names no product of interferon." : "")
+                                + " Other drugs: "
+                                + (cohort.otherDrugs().isEmpty() ? "none recorded" : Names.some(cohort.otherDrugs()))
+                                + ".")
+                        .strip());
     }
 
     /** Returns a prior as it prints itself, with short numbers. */

@@ -220,6 +220,12 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
     /** Reads the ranking of a run, which must be this analysis's. */
     Ranking ranking(Path run) {
         RankingFile file = RankingFile.read(run);
+        // Another method also brings another noise, and is the cause to name.
+        if (Files.exists(run.resolve(ScreenFile.NAME))) {
+            setup.settings()
+                    .requireMethod(
+                            run.resolve(ScreenFile.NAME), ScreenFile.read(run).method());
+        }
         provenance().requireOf(run.resolve(RankingFile.NAME), file.provenance());
         return file.ranking();
     }

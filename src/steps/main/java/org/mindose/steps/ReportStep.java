@@ -52,7 +52,7 @@ public final class ReportStep {
         Ranking ranking = analysis.ranking(from);
         ScreenFile screen = ScreenFile.read(from);
         analysis.provenance().requireOf(from.resolve(ScreenFile.NAME), screen.provenance());
-        setup.settings().requireMethod(from.resolve(ScreenFile.NAME), screen.method());
+
         List<Posterior> fits = analysis.posteriors(from, Doses.needed(ranking));
         Doses doses = analysis.doses(from, ranking, fits);
         List<Hindcast> hindcasts = analysis.hindcasts(from);
