@@ -49,7 +49,7 @@ public record Relapse(double[] days, double[] chances, double nextSample) {
             if (!draw.model().dynamics().growsByState()) {
                 Growth own = growth.apply(draw);
                 for (int s = 0; s < days.length; s++) {
-                    growing[s] = s > 0 && doses[s] == doses[s - 1] ? growing[s - 1] : own.grows(doses[s]);
+                    growing[s] = (s > 0 && doses[s] == doses[s - 1]) ? growing[s - 1] : own.grows(doses[s]);
                 }
             }
             double[] course = courses.of(draw);
