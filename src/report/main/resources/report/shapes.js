@@ -37,7 +37,7 @@ const Shapes = (() => {
     let blood = 0;
     const add = (days, level) => {
       const low = Math.max(0, Math.min(data.doses.length - 2, data.doses.findLastIndex((dose) => dose <= level)));
-      const share = (level - data.doses[low]) / (data.doses[low + 1] - data.doses[low]);
+      const share = Math.min(1, (level - data.doses[low]) / (data.doses[low + 1] - data.doses[low]));
       const fresh = level !== pieces.at(-1)?.level;
       pieces.push({ days, level, low, share, fresh, stop: -1, progenitorDecay: Math.exp(-constants.progenitor_exit * days), matureDecay: Math.exp(-matureDeath(constants) * days) });
     };

@@ -59,23 +59,7 @@ public final class ReportStep {
         Optional<Backtest> backtest = Backtest.of(hindcasts);
         Cohort cohort = analysis.cohort();
         double maxDose = setup.biology().maxDose();
-        BiFunction<PatientDraws, Double, Outlook> answer = question.answering(cohort, intake.plans(), maxDose);
-        List<PopulationPosterior> populations =
-                fits.stream().map(PopulationPosterior::of).toList();
-        List<Outlook> outlooks = setup.counting(
-                cohort.size(),
-                question.search() == null ? "" : "Searched the plans of",
-                "patient",
-                i -> answer.apply(
-                                PatientDraws.of(
-                                        fits, Doses.weights(ranking), i, asked ? PatientDraws.FOR_PLANS : USUAL_DRAWS),
-                                doses.precisions().get(i).ess())
-                        .with(FollowUp.of(
-                                populations,
-                                Doses.weights(ranking),
-                                cohort.patients().get(i),
-                                analysis.noise(),
-                                setup.seed())));
+        List<Outlook> outlooks = outlooks(analysis, question, intake, ranking, fits, doses, asked ? PatientDraws.FOR_PLANS : USUAL_DRAWS);
         double covered = Shortlist.covered(
                 screen.models(),
                 cohort.clones(),
@@ -138,6 +122,20 @@ public final class ReportStep {
             summary.write(output);
         });
         return summary;
+    }
+
+    private static List<Outlook> outlooks(Analysis analysis, Question question, Intake intake, Ranking ranking, List<Posterior> fits, Doses doses, int draws) {
+        Setup setup = analysis.setup();
+        Cohort cohort = analysis.cohort();
+        double[] weights = Doses.weights(ranking);
+        List<PopulationPosterior> populations = fits.stream().map(PopulationPosterior::of).toList();
+        BiFunction<PatientDraws, Double, Outlook> answer = question.answering(cohort, intake.plans(), setup.biology().maxDose());
+        return setup.counting(
+                cohort.size(),
+                question.search() == null ? "" : "Searched the plans of",
+                "patient",
+                i -> answer.apply(PatientDraws.of(fits, weights, i, draws), doses.precisions().get(i).ess())
+                        .with(FollowUp.of(populations, weights, cohort.patients().get(i), analysis.noise(), setup.seed())));
     }
 
     private static Map<String, Object> settings(Analysis analysis, ScreenFile screen, Ranking ranking, Path from) {
