@@ -26,7 +26,7 @@ import org.mindose.api.Variation;
 import org.pf4j.Extension;
 
 /**
- * A clone whose response can level off, be lost, and swing by chance; docs/drift.md has the equations. The states are logarithms of
+ * A clone whose response can level off, be lost, and swing by chance; docs/method.md has the equations. The states are logarithms of
  * factors against day 0: the sensitive stem cells, the cells that they have put into the blood, and what drugs do to the blood alone.
  */
 @Extension

@@ -10,7 +10,7 @@ import org.mindose.api.Parameter;
 import org.mindose.api.Prior;
 import org.mindose.api.Variation;
 
-/** The places of the parameters of {@link DriftDynamics}, and their priors, whose sources docs/drift.md gives. Rates are per year. */
+/** The places of the parameters of {@link DriftDynamics}, and their priors, whose sources docs/method.md gives. Rates are per year. */
 @NullMarked
 final class DriftParameter {
     private static final List<Parameter> PARAMETERS = new ArrayList<>();

@@ -88,7 +88,7 @@ public interface Dynamics extends ExtensionPoint {
     }
 
     /**
-     * Returns JavaScript with which a report can follow the dynamics under any plan; docs/dynamics.md says what it must give. Without it, a
+     * Returns JavaScript with which a report can follow the dynamics under any plan; docs/plugins.md says what it must give. Without it, a
      * report shows a few constant doses.
      */
     default Optional<String> script() {

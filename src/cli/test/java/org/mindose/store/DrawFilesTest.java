@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mindose.Cli;
 
-/** What Stan's readers need of the files; docs/draws.md has the recipes that were run on them. */
+/** What Stan's readers need of the files; docs/scripting.md has the recipes that were run on them. */
 class DrawFilesTest {
     @TempDir
     static Path fit;

@@ -12,7 +12,7 @@ import org.mindose.api.Treatment;
 
 /**
  * Solves any {@link Dynamics} by the Runge-Kutta pair of Dormand and Prince (1980), of order 5(4), and its derivatives along the same steps.
- * Commons Math's integrator allocates and starts anew for each of a patient's intervals; docs/speed.md has the measure.
+ * Commons Math's integrator allocates and starts anew for each of a patient's intervals; docs/evidence.md has the measure.
  *
  * <p>There is no solution if a state runs away or is NaN, a fraction leaves [0, 1], or the system is so stiff that it needs too many steps.
  */

@@ -37,7 +37,7 @@ public record MappingText(Mapping mapping, List<Column> measured, Set<String> qu
         comment(
                 text,
                 "Replace each \"?\" that the table needs. A column that is given a role alone gets its unit and words guessed.");
-        comment(text, "Roles: " + String.join(", ", Roles.all(measured)) + ". docs/layouts.md explains them.");
+        comment(text, "Roles: " + String.join(", ", Roles.all(measured)) + ". docs/input.md explains them.");
         refusal.lines().forEach(line -> comment(text, "REFUSED: " + line.strip()));
         text.append("format_version: " + Mapping.VERSION + "\n");
         setting(text, "date_order", mapping.dateOrder(), "dmy or mdy");
