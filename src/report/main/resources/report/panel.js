@@ -66,7 +66,7 @@ const Panel = (() => {
     const side = known.alert === 'rising' ? 'above' : 'below';
     const verdict = !band ? 'cannot be checked here'
       : known.alert === 'none' ? `raises no alert; ${band} was expected`
-        : known.outside ? `is ${side} the ${band} that the earlier visits predicted` : `is the third in a row that lies well ${side} its prediction`;
+        : known.outside ? `is ${side} the ${band} that the earlier visits predicted` : `is the third in a row that lies well ${side} its prediction, which was ${band}`;
     page.querySelector('.live')?.remove();
     page.classList.toggle('superseded', Boolean(newest) || changedGoal);
     page.classList.toggle('overtaken', Boolean(newest));

@@ -22,7 +22,8 @@ record CmdStan(Path home, int draws) {
     static CmdStan fromEnvironment() {
         String home = System.getenv("CMDSTAN");
         if (home == null || !Files.isRegularFile(Path.of(home, "makefile"))) {
-            throw new IllegalStateException("Set CMDSTAN to CmdStan's folder; docs/evidence.md says how to install it.");
+            throw new IllegalStateException(
+                    "Set CMDSTAN to CmdStan's folder; docs/evidence.md says how to install it.");
         }
         return new CmdStan(
                 Path.of(home), Integer.parseInt(Objects.requireNonNullElse(System.getenv("STAN_DRAWS"), "1000")));

@@ -59,7 +59,8 @@ public final class ReportStep {
         Optional<Backtest> backtest = Backtest.of(hindcasts);
         Cohort cohort = analysis.cohort();
         double maxDose = setup.biology().maxDose();
-        List<Outlook> outlooks = outlooks(analysis, question, intake, ranking, fits, doses, asked ? PatientDraws.FOR_PLANS : USUAL_DRAWS);
+        List<Outlook> outlooks = outlooks(
+                analysis, question, intake, ranking, fits, doses, asked ? PatientDraws.FOR_PLANS : USUAL_DRAWS);
         double covered = Shortlist.covered(
                 screen.models(),
                 cohort.clones(),
@@ -124,18 +125,30 @@ public final class ReportStep {
         return summary;
     }
 
-    private static List<Outlook> outlooks(Analysis analysis, Question question, Intake intake, Ranking ranking, List<Posterior> fits, Doses doses, int draws) {
+    private static List<Outlook> outlooks(
+            Analysis analysis,
+            Question question,
+            Intake intake,
+            Ranking ranking,
+            List<Posterior> fits,
+            Doses doses,
+            int draws) {
         Setup setup = analysis.setup();
         Cohort cohort = analysis.cohort();
         double[] weights = Doses.weights(ranking);
-        List<PopulationPosterior> populations = fits.stream().map(PopulationPosterior::of).toList();
-        BiFunction<PatientDraws, Double, Outlook> answer = question.answering(cohort, intake.plans(), setup.biology().maxDose());
+        List<PopulationPosterior> populations =
+                fits.stream().map(PopulationPosterior::of).toList();
+        BiFunction<PatientDraws, Double, Outlook> answer =
+                question.answering(cohort, intake.plans(), setup.biology().maxDose());
         return setup.counting(
                 cohort.size(),
                 question.search() == null ? "" : "Searched the plans of",
                 "patient",
-                i -> answer.apply(PatientDraws.of(fits, weights, i, draws), doses.precisions().get(i).ess())
-                        .with(FollowUp.of(populations, weights, cohort.patients().get(i), analysis.noise(), setup.seed())));
+                i -> answer.apply(
+                                PatientDraws.of(fits, weights, i, draws),
+                                doses.precisions().get(i).ess())
+                        .with(FollowUp.of(
+                                populations, weights, cohort.patients().get(i), analysis.noise(), setup.seed())));
     }
 
     private static Map<String, Object> settings(Analysis analysis, ScreenFile screen, Ranking ranking, Path from) {

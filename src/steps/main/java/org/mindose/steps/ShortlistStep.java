@@ -29,8 +29,8 @@ public final class ShortlistStep {
         Map<String, ModelScore> scores = new HashMap<>();
         for (Path folder : folders) {
             ScreenFile part = ScreenFile.read(folder);
-            analysis.provenance().requireOf(folder.resolve(ScreenFile.NAME), part.provenance());
             setup.settings().requireMethod(folder.resolve(ScreenFile.NAME), part.method());
+            analysis.provenance().requireOf(folder.resolve(ScreenFile.NAME), part.provenance());
             if (part.method() != first.method() || part.seed() != first.seed()) {
                 throw new Refusal(folder + " was screened with another " + Flags.METHOD + " or " + Flags.SEED + " than "
                         + folders.get(0) + ". Screen it again.");
