@@ -126,7 +126,7 @@ class JarTest {
     void thePageForPythonRunsAndReadsTheDoses() {
         Program.require("python3");
         String script = Cli.read(Cli.HOME.resolve("docs/scripting.md"))
-                .replaceFirst("(?s).*```python\n(.*?)```.*", "$1")
+                .replaceFirst("(?s).*?```python\n(.*?)```.*", "$1")
                 .replace("\"run\",", "\"run\", \"--models=1\", \"" + String.join("\", \"", SHORT) + "\",");
         String printed =
                 Program.run(folder, "python3", "-c", script).succeeded().err();

@@ -166,6 +166,39 @@ class RunTest {
     }
 
     @Test
+    void aMappingIsEditedInPlaceAndAForecastIsToldOfTheCohortsGene() throws IOException {
+        List<String> run = Cli.words(
+                "run",
+                "--models",
+                1,
+                "--draws",
+                50,
+                "--max-sweeps",
+                50,
+                "--input",
+                Cli.EXAMPLE,
+                "--out",
+                folder.resolve("run"));
+        Cli.ok(run);
+        Path mapping = folder.resolve("run/mapping.yaml");
+        String edited = "# Checked.\n" + Cli.read(mapping);
+        Files.writeString(mapping, edited);
+        Cli.run(run).refused("a mapping of your own");
+        Cli.ok(run, "--mapping", mapping, "--gene", "CALR");
+        assertEquals(edited, Cli.read(mapping));
+        Path patient = Files.writeString(folder.resolve("new.csv"), "patient,day,dose,vaf\nN,0,90,0.4\n");
+        Cli forecast = Cli.ok(
+                "forecast",
+                "--population",
+                folder.resolve("run/population.json"),
+                "--input",
+                patient,
+                "--out",
+                folder.resolve("new"));
+        assertTrue((forecast.out() + forecast.err()).contains("The gene is CALR"), forecast.err());
+    }
+
+    @Test
     void aStepRefusesAnotherMethodButNotAnotherSeed() {
         List<String> common = Cli.words("--from", whole, "--out", folder);
         Cli.run("rank", common, "--method", "paper").refused("screen.json", "another --method: fast, not paper");

@@ -53,6 +53,7 @@ class CheckPageTest {
                 + Cli.read(mapping).replace("Chory: ignore", "Chory: patient").replace("%\": ignore", "%\": vaf");
         Files.writeString(mapping, edited);
         Cli.ok("check", table, "--mapping", mapping, "--out", folder.resolve("out"));
+        Cli.run("check", table, "--out", folder.resolve("out")).refused("a mapping of your own", "--mapping");
         assertEquals(edited, Cli.read(mapping));
         String page = Cli.read(folder.resolve("out/check.html"));
         List.of(

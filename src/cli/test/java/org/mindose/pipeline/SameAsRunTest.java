@@ -40,6 +40,7 @@ class SameAsRunTest {
 
     /** The data are from Fabre et al. (2022), and live outside the repository. */
     @Test
+    @Tag("long")
     void onARealCohort() {
         Path real = Cli.HOME.resolve("../shared/real/fabre-jak2.csv").normalize();
         assumeTrue(Files.exists(real), "the shared data are absent");

@@ -180,6 +180,46 @@ class BrowserTest {
         assertTrue(text.indexOf("Pareto k") > text.indexOf("This part is for a statistician"));
     }
 
+    @Test
+    void frequentChangesCrowdNoLabelsAndNoSharedParameterIsSetAgainstItself() throws IOException {
+        Program.require("chromium");
+        StringBuilder table = new StringBuilder("patient,day,dose,vaf\n");
+        for (int week = 0; week <= 60; week++) {
+            for (int i = 1; i <= 3; i++) {
+                String vaf = week % 15 == 0 ? String.valueOf(0.2 * i - 0.002 * week) : "";
+                table.append("P" + i + "," + 7 * week + "," + 45 * (1 + week * i % 4) + "," + vaf + "\n");
+            }
+        }
+        Path out = folder.resolve("out");
+        Cli.ok(
+                "run",
+                "--input",
+                Files.writeString(folder.resolve("input.csv"), table),
+                "--models",
+                "general",
+                "--draws",
+                50,
+                "--max-sweeps",
+                50,
+                "--out",
+                out);
+        JsonNode page = Browser.ask(
+                folder, Cli.read(out.resolve("report.html")).replace("<details", "<details open"), "1280,900", """
+                const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 2 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
+                const texts = [...document.querySelectorAll('#patient-1 .chart svg')].map((svg) => [...svg.querySelectorAll('text')]);
+                const pairs = [...document.querySelectorAll('figure[data-table="het-against-hom"]')].map((f) => f.drawn.series[0].data);
+                return {
+                  labels: texts.flat().filter((a) => a.getBoundingClientRect().width > 0).length,
+                  collisions: texts.flatMap((own) => own.flatMap((a, i) => own.slice(0, i).filter((b) => meet(a.getBoundingClientRect(), b.getBoundingClientRect())).map((b) => `${a.textContent} on ${b.textContent}`))),
+                  pairs: pairs.length,
+                  shared: pairs.filter((points) => points.every(([het, hom]) => het === hom)).length,
+                };
+                """);
+        assertTrue(page.get("labels").asInt() > 50 && page.get("pairs").asInt() > 0, page.toString());
+        assertEquals("[]", page.get("collisions").toString());
+        assertEquals(0, page.get("shared").asInt());
+    }
+
     /**
      * The expected values are Java's, in plans.csv. The first case averages in the general model, which infers the first patient's clones, and has constants at which the closed form divides by
      * zero. The second has a plugin with a kink, and pharmacokinetics, under which the panel interpolates between doses.

@@ -146,8 +146,8 @@ public record CovariateDoses(String model, boolean converged, List<Effect> effec
                 ? List.of()
                 : List.of(Warning.of(
                         WarningCode.WITHOUT_COVARIATES,
-                        "Models without the covariates hold " + Math.round(100 * without)
-                                + "% of the cohort's weight, so the averaged doses show less of their effect. With "
+                        "Models without the covariates hold " + Numbers.percent(without)
+                                + " of the cohort's weight, so the averaged doses show less of their effect. With "
                                 + Flags.MODELS + " general, every dose has all of it."));
     }
 }

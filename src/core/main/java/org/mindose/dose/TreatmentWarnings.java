@@ -7,6 +7,7 @@ import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.fit.Posterior;
+import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Interval;
@@ -48,8 +49,8 @@ public final class TreatmentWarnings {
             warnings.add(
                     Warning.of(
                             WarningCode.DRUGS_IGNORED,
-                            "Models with " + Math.round(100 * ignoring)
-                                    + "% of the weight see only µg of interferon: they pool its products, and credit it with the effect of other drugs."));
+                            "Models with " + Numbers.percent(ignoring)
+                                    + " of the weight see only µg of interferon: they pool its products, and credit it with the effect of other drugs."));
         }
         return warnings;
     }

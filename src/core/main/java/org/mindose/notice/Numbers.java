@@ -26,6 +26,11 @@ public final class Numbers {
         return format(value, Math.abs(value) >= 1000 ? 6 : 3);
     }
 
+    /** Writes a share in whole percent, as it would be if read back from a table. */
+    public static String percent(double share) {
+        return Math.round(100 * round(share)) + "%";
+    }
+
     /** Rounds to at most 15 significant digits, and drops trailing zeros. */
     public static String format(double value, int digits) {
         if (!Double.isFinite(value)) {

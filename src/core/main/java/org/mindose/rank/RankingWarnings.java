@@ -112,8 +112,8 @@ public final class RankingWarnings {
                 : List.of(
                         Warning.of(
                                 WarningCode.WEIGHT_LEFT_OUT,
-                                "The fitted models hold " + (int) (100 * covered)
-                                        + "% of the weight of all that were screened; the rest is not in the average. Fit more of them to see whether the doses move."));
+                                "The fitted models hold " + Numbers.percent(covered)
+                                        + " of the weight of all that were screened; the rest is not in the average. Fit more of them to see whether the doses move."));
     }
 
     /** Returns the warnings of the screen alone. */

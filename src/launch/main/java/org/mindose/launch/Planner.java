@@ -95,8 +95,10 @@ public final class Planner {
         Path checkpoints = Files.createDirectories(Path.of(launch.workDir(), "checkpoints"));
         Map<String, String> cluster = new TreeMap<>(parameters);
         cluster.keySet().removeIf(name -> !schema.isIn("cluster", name));
+        Path out = path("outdir").orElseGet(() -> standardOutdir(simulates));
+        setup.settings().keptMapping().requireSpared(out);
         Plan plan = new Plan(
-                path("outdir").orElseGet(() -> standardOutdir(simulates)).toString(),
+                out.toString(),
                 parameters.keySet().stream()
                         .filter(schema::isFile)
                         .flatMap(name -> path(name).stream().map(Path::toString))

@@ -86,9 +86,7 @@ final class Words {
     static String percent(double share) {
         return Double.isNaN(share)
                 ? "–"
-                : share > 0 && share < 0.005
-                        ? "<1%"
-                        : share > 0.995 && share < 1 ? ">99%" : Math.round(100 * Numbers.round(share)) + "%";
+                : share > 0 && share < 0.005 ? "<1%" : share > 0.995 && share < 1 ? ">99%" : Numbers.percent(share);
     }
 
     static String fixed(double value, int decimals) {

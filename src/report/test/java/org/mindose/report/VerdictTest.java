@@ -73,12 +73,15 @@ class VerdictTest {
                 cut.sentence());
     }
 
-    /** By hand: with a limit of 360, half of the minimal doses are at most 180. */
+    /** A weight is printed both from memory and from a file of 12 digits. */
     @Test
-    void aDoseAboveTheMaximalOneCountsAsThat() {
-        assertEquals(
-                verdict(180, 360, Tone.GOOD).pEnough(),
-                verdict(250, 360, Tone.GOOD).pEnough());
-        assertEquals(0.5, verdict(250, 360, Tone.GOOD).pEnough(), 0.002);
+    void aShareOnTheEdgeIsRoundedInOneWay() {
+        assertEquals(List.of("83%", "83%"), List.of(Words.percent(0.825), Words.percent(0.825 - 1e-15)));
+    }
+
+    /** By hand: with a limit of 150, 97.5% takes 146.25, which is over a fifth under 250. */
+    @Test
+    void aDoseAboveTheMaximalOneMayBeCut() {
+        assertEquals("Could be cut to 147", verdict(250, 150, Tone.GOOD).brief());
     }
 }

@@ -1,16 +1,11 @@
 package org.mindose.steps;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.mindose.cohort.Patient;
 import org.mindose.input.CohortReader;
 import org.mindose.input.Unsettled;
-import org.mindose.mapping.Mapping;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
@@ -27,22 +22,12 @@ import org.mindose.table.UserFile;
 public record CheckStep(Setup setup, Question question, CutChoice backtest) {
     public void run(List<Path> input, Path out) {
         Output.requireSpared(out.resolve(CohortTable.NAME), input);
+        setup.settings().keptMapping().requireSpared(out);
         try {
             write(input.stream().map(UserFile::read).toList(), name -> name, true, out);
         } catch (Unsettled refusal) {
-            if (!isGivenMapping(out.resolve(Mapping.NAME))) {
-                Output.into(out, output -> output.write(Mapping.NAME, refusal.mapping()));
-            }
+            setup.settings().keptMapping().writeOpen(refusal.mapping(), out);
             throw refusal;
-        }
-    }
-
-    private boolean isGivenMapping(Path file) {
-        Path given = setup.settings().hints().mapping();
-        try {
-            return given != null && Files.exists(file) && Files.isSameFile(given, file);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 
@@ -53,19 +38,13 @@ public record CheckStep(Setup setup, Question question, CutChoice backtest) {
                 .toList();
         CohortReader reader = setup.reader();
         Analysis analysis = Analysis.of(setup, reader, files, Double.POSITIVE_INFINITY);
-        Path mapping = setup.settings().hints().mapping();
         Intake intake = question.ask(setup, analysis.cohort(), analysis.intake(), naming);
         List<Double> cuts = backtest.of(analysis);
         describe(analysis, listing);
         Output.into(out, output -> {
             output.write(CohortTable.NAME, analysis.table());
             intake.write(output);
-            // A mapping that was given is kept as it is, with the user's comments.
-            output.bytes(
-                    Mapping.NAME,
-                    mapping == null
-                            ? reader.mapping().getBytes(StandardCharsets.UTF_8)
-                            : UserFile.read(mapping).bytes());
+            setup.settings().keptMapping().write(reader.mapping(), output);
             new CheckPage(analysis.cohort(), intake, reader::rows).write(output);
             for (double cut : cuts) {
                 output.write(

@@ -113,6 +113,7 @@ public final class Run {
 
     private static SummaryFile publish(Setup setup, Request request, Path out, Consumer<Run> steps) {
         setup.requireUseOfCovariates(setup.models(request.models), request.source instanceof Synthetic);
+        setup.settings().keptMapping().requireSpared(out);
         try (OutputLock unused = OutputLock.on(out)) {
             Run run = new Run(setup, request, out);
             Publication publication = new Publication(out);
@@ -121,6 +122,7 @@ public final class Run {
                             Stream.of(
                                             setup.settings().constants(),
                                             setup.settings().priors(),
+                                            setup.settings().hints().mapping(),
                                             request.question.plan())
                                     .filter(Objects::nonNull))
                     .toList());
@@ -139,7 +141,13 @@ public final class Run {
         analyse(work, "");
         hindcast(cuts);
         log.begin("Deriving the doses");
-        work.once("dose", List.of(), out -> DoseStep.run(forStep(), work.cohort(), work.gathered(), out));
+        // The population carries the warning of another gene into every forecast.
+        Hints gene = setup.settings().hints().ofGeneAlone();
+        work.once(
+                "dose",
+                List.of(gene),
+                out -> DoseStep.run(
+                        setup.forStep(gene, setup.workers(), new Quiet(log)), work.cohort(), work.gathered(), out));
         work.gather("check");
         Question question = request.question.withoutFile();
         log.begin("Writing the report");

@@ -53,6 +53,10 @@ public record Settings(
         return method() == Method.FAST && !classic;
     }
 
+    public KeptMapping keptMapping() {
+        return new KeptMapping(hints.mapping());
+    }
+
     Settings with(Hints otherHints, Workers otherWorkers) {
         return new Settings(
                 seed,

@@ -74,14 +74,24 @@ public final class Output {
     /** Refuses to write a result over one of the user's own input files. */
     public static void requireSpared(Path result, List<Path> inputs) {
         for (Path input : inputs) {
-            try {
-                if (Files.exists(result) && Files.isSameFile(result, input)) {
-                    throw new Refusal(input
-                            + " would be overwritten by a result of the same name. Choose another output folder.");
-                }
-            } catch (IOException e) {
-                throw failure(result, e);
+            if (isAmong(result, List.of(input))) {
+                throw new Refusal(
+                        input + " would be overwritten by a result of the same name. Choose another output folder.");
             }
+        }
+    }
+
+    /** Says whether a result is one of some files, under whatever name. */
+    public static boolean isAmong(Path result, List<Path> files) {
+        try {
+            for (Path file : files) {
+                if (Files.exists(result) && Files.exists(file) && Files.isSameFile(result, file)) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (IOException e) {
+            throw failure(result, e);
         }
     }
 

@@ -18,6 +18,9 @@ public record Publication(Path folder) {
     /** Lists the files that the pipeline put here, which are the only ones that it ever moves or removes. */
     private static final String MANIFEST = ".published";
 
+    /** The user may edit this one and give it back, and then it stays in place. */
+    private static final String KEPT = "mapping.yaml";
+
     private static final String PREVIOUS = "previous-run";
     private static final List<String> USUAL = List.of(
             "cohort.csv",
@@ -37,7 +40,9 @@ public record Publication(Path folder) {
     /** Refuses a folder in which the run would overwrite one of the user's own files, and sets the last run aside. */
     public void prepare(List<Path> inputs) {
         Output.requireUsable(folder);
-        List<String> ours = listed(folder);
+        List<String> ours = listed(folder).stream()
+                .filter(name -> !(name.equals(KEPT) && Output.isAmong(folder.resolve(KEPT), inputs)))
+                .toList();
         Stream.of(USUAL, ON_REQUEST, ours)
                 .flatMap(List::stream)
                 .forEach(name -> Output.requireSpared(folder.resolve(name), inputs));
@@ -54,7 +59,7 @@ public record Publication(Path folder) {
                     Output.replace(folder.resolve(name), previous.resolve(name));
                 }
             }
-            remove(folder);
+            remove(folder, ours);
         } catch (IOException e) {
             throw Output.failure(previous, e);
         }
@@ -63,12 +68,12 @@ public record Publication(Path folder) {
     /** Publishes files under their names in the folder, and then removes the run that was set aside. */
     public void publish(Map<String, Path> byName) {
         List<String> ours = listed(folder);
-        byName.keySet().forEach(name -> requireFree(name, ours));
+        byName.keySet().stream().filter(name -> !name.equals(KEPT)).forEach(name -> requireFree(name, ours));
         // The list goes first, so that whatever a crash leaves behind is known to the next run.
         Output.into(folder, out -> out.write(MANIFEST, String.join("\n", byName.keySet()) + "\n"));
         Output.into(folder, out -> byName.forEach((name, file) -> out.copy(file, name)));
         try {
-            remove(folder.resolve(PREVIOUS));
+            remove(folder.resolve(PREVIOUS), listed(folder.resolve(PREVIOUS)));
             removeIfEmpty(folder.resolve(PREVIOUS));
         } catch (IOException e) {
             throw Output.failure(folder.resolve(PREVIOUS), e);
@@ -86,9 +91,9 @@ public record Publication(Path folder) {
         }
     }
 
-    /** Removes the files that a folder's list names, the folders that this empties, and the list. */
-    private static void remove(Path root) throws IOException {
-        for (String name : listed(root)) {
+    /** Removes some of a folder's files, the folders that this empties, and its list. */
+    private static void remove(Path root, List<String> names) throws IOException {
+        for (String name : names) {
             Files.deleteIfExists(root.resolve(name));
             for (int end = name.lastIndexOf('/'); end > 0; end = name.lastIndexOf('/', end - 1)) {
                 removeIfEmpty(root.resolve(name.substring(0, end)));
