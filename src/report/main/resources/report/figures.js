@@ -33,7 +33,7 @@ const Figures = (() => {
   function dateAxis(ends) {
     const axis = valueAxis('date', ends, 26);
     const formatter = (year) => (Number.isInteger(ends.interval) ? String(year) : month(new Date(((year - 1970) * YEAR + 2) * DAY)));
-    return { ...axis, axisLabel: { ...axis.axisLabel, formatter, hideOverlap: true } };
+    return { ...axis, axisLabel: { ...axis.axisLabel, formatter } };
   }
 
   // Returns an axis's ends and the distance between its ticks, all round numbers.
@@ -54,7 +54,7 @@ const Figures = (() => {
     return {
       type: 'value', ...ends, name, nameLocation: 'middle', nameGap: gap, nameTextStyle: { color: '#444', fontSize: FONT },
       axisLine: { show: true, onZero: false }, splitLine: { lineStyle: { color: '#eee' } },
-      axisLabel: { color: '#444', fontSize: FONT, formatter: (value) => tick(log ? 10 ** value : value) },
+      axisLabel: { color: '#444', fontSize: FONT, hideOverlap: true, formatter: (value) => tick(log ? 10 ** value : value) },
     };
   }
 

@@ -65,7 +65,7 @@
     closed.forEach((details) => details.setAttribute('open', ''));
     scope.querySelectorAll('figure, .panel').forEach((element) => {
       element.laidOut = 0;
-      draw(element, PRINT_WIDTH * (element.matches('.panel') ? 2.2 : element.matches('.wide') ? 3 : element.closest('.page') ? 0.78 : 1));
+      draw(element, PRINT_WIDTH * (element.matches('.panel, #answer figure') ? 2.2 : element.matches('.wide') ? 3 : element.closest('.page') ? 0.78 : 1));
     });
   }
 

@@ -1,5 +1,6 @@
 package org.mindose.report;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -40,7 +41,10 @@ final class VafFigures {
                 .axes("years from the last visit", "VAF (%, log scale)")
                 .logarithmic()
                 .converged(cases.stream().allMatch(Case::converged));
-        for (Case own : cases) {
+        // Those that rise are drawn last, so that the others do not hide them.
+        for (Case own : cases.stream()
+                .sorted(Comparator.comparing(one -> one.alert() == FollowUp.Alert.RISING))
+                .toList()) {
             double now = own.patient().lastDay();
             boolean rising = own.alert() == FollowUp.Alert.RISING;
             Band course = own.stay().vaf();
