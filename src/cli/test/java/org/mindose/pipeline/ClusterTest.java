@@ -174,6 +174,27 @@ class ClusterTest {
     }
 
     @Test
+    @Tag("long")
+    void theArchiveRunsUnderSlurmInApptainer() throws IOException {
+        assumeTrue(Program.run(folder, "bash", "-c", "command -v apptainer").status() == 0, "needs Apptainer");
+        assumeTrue(User.mayMakeNamespaces(folder), "Apptainer without root needs user namespaces");
+        try (Slurm slurm = Slurm.start(folder)) {
+            User user = User.in(folder);
+            Files.writeString(user.home().resolve(".home/config"), SITE);
+            Files.writeString(user.home().resolve("my.config"), OWN);
+            Pipeline pipeline = user.running(user.archive().toString()).with(slurm.environment());
+            pipeline.nextflow("run", pipeline.project(), "-profile", "test,slurm,apptainer", "-c", "my.config")
+                    .finish()
+                    .succeeded();
+            assertEquals(expected, pipeline.results());
+            for (Map<String, String> task : pipeline.trace()) {
+                String wrapper = Cli.read(Path.of(task.get("workdir"), ".command.run"));
+                assertTrue(wrapper.contains("#SBATCH") && wrapper.contains("apptainer exec"), wrapper);
+            }
+        }
+    }
+
+    @Test
     void aRequestThatNoNodeCanMeetStopsTheRun() throws IOException {
         try (Slurm slurm = Slurm.start(folder)) {
             Files.writeString(folder.resolve("large.config"), "process { withName: SIMULATE { cpus = 4 } }");

@@ -262,12 +262,11 @@ public final class CohortReader {
                 .max()
                 .orElse(0);
         if (highest > 0 && highest <= maxDose / 7) {
-            findings.warn(
-                    List.of(
-                            Warning.of(
-                                    WarningCode.SMALL_DOSES,
-                                    "No dose is above " + Numbers.brief(highest)
-                                            + " µg/week. Check that they are not per day, in mg or in MIU; --dose_unit converts the first two.")));
+            findings.warn(List.of(Warning.of(
+                    WarningCode.SMALL_DOSES,
+                    "No dose is above " + Numbers.brief(highest)
+                            + " µg/week. Check that they are not per day, in mg or in MIU; " + Flags.DOSE_UNIT
+                            + " converts the first two.")));
         }
         double longest =
                 cohort.patients().stream().mapToDouble(Patient::lastDay).max().orElse(0);
@@ -275,7 +274,8 @@ public final class CohortReader {
             findings.warn(List.of(Warning.of(
                     WarningCode.SHORT_FOLLOW_UP,
                     "No visit is later than day " + Numbers.brief(longest)
-                            + ". Check that the time is not in weeks, months or years; --time_unit converts them.")));
+                            + ". Check that the time is not in weeks, months or years; " + Flags.TIME_UNIT
+                            + " converts them.")));
         }
     }
 }

@@ -34,8 +34,9 @@ record Case(
     static Case of(int index, DosePair doses, Outlook asked, Cautions all, Intake intake, double maxDose) {
         Patient patient = asked.patient();
         Cautions own = all.of(patient.id());
-        Verdict verdict = Verdict.of(
+        Verdict ofDose = Verdict.of(
                 patient, doses.averaged(), 1 - asked.projection(Outlook.STAY).pGrowing(), maxDose, own.trust());
+        Verdict verdict = asked.followUp().alert() == FollowUp.Alert.RISING ? ofDose.afterARise() : ofDose;
         Outlook outlook = patient.presentDose() > 0
                 ? asked.and("half", patient.presentDose() / 2).and("none", 0)
                 : asked;

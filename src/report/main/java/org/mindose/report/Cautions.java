@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
@@ -54,7 +55,9 @@ record Cautions(List<Warning> all) {
             entry(WarningCode.FEW_EFFECTIVE_DRAWS, "Add the patient to the cohort's table, and analyse that."),
             entry(WarningCode.DOSE_UNINFORMED, "Go by the forecasts, and lower a dose only in steps."),
             entry(WarningCode.BESIDE_OTHER_DRUG, "Before stopping that drug, forecast a plan without it."),
-            entry(WarningCode.DRUGS_IGNORED, "Compare with a run under --models drift, which estimates their effects."),
+            entry(
+                    WarningCode.DRUGS_IGNORED,
+                    "Compare with a run under " + Flags.MODELS + " drift, which estimates their effects."),
             entry(WarningCode.POOR_BACKTEST, "Measure often, and go by the measurements."),
             entry(WarningCode.NO_VISITS, "Forecast again after the first visits."),
             entry(WarningCode.PLAN_OUTSIDE_DOSES, "Prefer a plan within those doses, or measure more often."),

@@ -51,7 +51,8 @@ record PatientPage(Case own, double[] doseRange, double maxDose) {
             block.text("If the aim is only to hold the disease: " + own.sentence());
         }
         block.text((own.alert() == FollowUp.Alert.NONE ? own.newest() + " " : "")
-                + "Under the present dose, take the next sample by "
+                + (own.alert() == FollowUp.Alert.RISING ? "If a repeat shows no rise, and under" : "Under")
+                + " the present dose, take the next sample by "
                 + own.calendar().name(own.stay().relapse().nextSample()) + ". " + PlanWords.NEXT_SAMPLE);
         own.outlook().projections().forEach(plan -> block.tabulate(VafFigures.projection(own.outlook(), plan)));
         block.text(facts()).notes(own.cautions().clinical(false)).table(plans(own.outlook(), ""));

@@ -32,7 +32,9 @@ record PatientTables(List<Case> cases, String targetDay, double maxDose) {
                 .sorting();
         for (Case own : cases.stream().sorted(Comparator.comparing(Case::alert)).toList()) {
             Optional<FollowUp.Check> newest = own.outlook().followUp().newest();
-            double next = own.stay().relapse().nextSample();
+            double next = own.alert() == FollowUp.Alert.RISING
+                    ? own.patient().lastDay()
+                    : own.stay().relapse().nextSample();
             table.row(
                     Grid.Cell.link(own.id(), own.anchor()),
                     Grid.Cell.ranked(own.alert().label(), own.alert(), own.alertTone()),
@@ -47,7 +49,9 @@ record PatientTables(List<Case> cases, String targetDay, double maxDose) {
                                     check.band().median()))
                             .orElse(Grid.Cell.of("–", -1)),
                     Grid.Cell.of(
-                            own.calendar().name(next),
+                            own.alert() == FollowUp.Alert.RISING
+                                    ? "now"
+                                    : own.calendar().name(next),
                             next
                                     + own.calendar()
                                             .start()

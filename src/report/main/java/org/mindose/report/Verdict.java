@@ -24,6 +24,7 @@ record Verdict(Kind kind, double now, double pEnough, double enough, Dose last) 
     /** The verdicts, in the order of the report. */
     enum Kind {
         CUT(Tone.GOOD, "Could be cut"),
+        RECHECK(Tone.CAUTION, "Measure again before a cut"),
         KEEP(Tone.PLAIN, "Enough, no room to cut"),
         UNSURE(Tone.CAUTION, "Not surely enough"),
         LOW(Tone.ALERT, "Probably too low"),
@@ -62,6 +63,11 @@ record Verdict(Kind kind, double now, double pEnough, double enough, Dose last) 
                 pEnough,
                 enough,
                 patient.lastDose());
+    }
+
+    /** Returns the verdict after a rising alert. The models may take the rise for noise, so it advises no cut. */
+    Verdict afterARise() {
+        return kind == Kind.CUT ? new Verdict(Kind.RECHECK, now, pEnough, enough, last) : this;
     }
 
     private static double remission(DoseResult result, double shareOfMaxDose) {
@@ -103,6 +109,9 @@ record Verdict(Kind kind, double now, double pEnough, double enough, Dose last) 
             case CUT ->
                 present + " could be cut to " + brief(enough)
                         + ", with a 97.5% probability that no mutated clone grows. The VAF would then fall more slowly.";
+            case RECHECK ->
+                present + " seems enough" + chance
+                        + " But the newest VAF is unexpectedly high: measure again before any cut.";
             case KEEP -> present + " is enough" + chance + " There is no room for a safe cut.";
             case UNSURE -> present + " is not surely enough" + chance + needed;
             case LOW -> present + " is probably too low" + chance + needed;

@@ -73,6 +73,14 @@ class VerdictTest {
                 cut.sentence());
     }
 
+    @Test
+    void aRiseWithholdsACutAndChangesNoOtherVerdict() {
+        assertEquals(
+                "Measure again before a cut",
+                verdict(180, 50, Tone.GOOD).afterARise().brief());
+        assertEquals("Probably too low", verdict(10, 50, Tone.GOOD).afterARise().brief());
+    }
+
     /** A weight is printed both from memory and from a file of 12 digits. */
     @Test
     void aShareOnTheEdgeIsRoundedInOneWay() {
