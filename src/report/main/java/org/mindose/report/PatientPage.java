@@ -126,7 +126,7 @@ record PatientPage(Case own, double[] doseRange, double maxDose) {
                 "Plan",
                 "Doses from the last visit (µg/week)",
                 "Reaches the goal",
-                "VAF on " + own.calendar().name(goal.day()) + " (%)",
+                "VAF on " + own.calendar().name(goal.day()),
                 "Ever under the target",
                 "Relapse by then",
                 "Relapse within ten years",
@@ -134,15 +134,13 @@ record PatientPage(Case own, double[] doseRange, double maxDose) {
                 "A clone grows at the last dose",
                 "Interferon (mg)");
         for (Projection plan : outlook.projections()) {
-            Interval end = Words.percents(plan.finalVaf());
             table.row(
                     plan.plan(),
                     words.schedule(plan)
                             + (plan.leaves(doseRange, own.patient().lastDay()) ? "; outside the cohort's doses" : ""),
                     List.of(
                                     Words.chance(plan.pGoal()),
-                                    Words.fixed(end.median(), 1) + " (" + Words.fixed(end.lower(), 1) + " to "
-                                            + Words.fixed(end.upper(), 1) + ")",
+                                    Words.vaf(plan.finalVaf()),
                                     Words.chance(plan.pBelow()),
                                     Words.chance(plan.pRelapse()),
                                     Words.chance(plan.relapse().inTenYears()),

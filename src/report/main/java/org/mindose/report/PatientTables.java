@@ -106,10 +106,10 @@ record PatientTables(List<Case> cases, String targetDay, double maxDose) {
                             verdict.enough()),
                     Grid.Cell.of(
                             Words.mark(
-                                    Words.percent(staying)
+                                    Words.vaf(staying)
                                             + own.cut()
                                                     .map(cut -> "; if cut, "
-                                                            + Words.percent(cut.finalVaf()
+                                                            + Words.vaf(cut.finalVaf()
                                                                     .median()))
                                                     .orElse(""),
                                     converged),
