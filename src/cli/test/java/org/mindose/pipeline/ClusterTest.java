@@ -195,6 +195,7 @@ class ClusterTest {
     }
 
     @Test
+    @Tag("long")
     void aRequestThatNoNodeCanMeetStopsTheRun() throws IOException {
         try (Slurm slurm = Slurm.start(folder)) {
             Files.writeString(folder.resolve("large.config"), "process { withName: SIMULATE { cpus = 4 } }");
@@ -227,6 +228,7 @@ class ClusterTest {
 
     @Test
     @Order(3)
+    @Tag("long")
     void aFullOutputFolderGetsNoResultAndLosesNoWork() throws IOException {
         failOnASmallDisk(disturbed.out(""), "1m");
         assertEquals(Set.of(), disturbed.rerun("-profile", "test", PARAMETERS));
@@ -247,6 +249,7 @@ class ClusterTest {
     }
 
     @Test
+    @Tag("long")
     void aReadOnlyArchiveRunsUnderTheStrictParserAndOnlyARealRunTouchesItsResults() throws IOException {
         User user = User.in(folder);
         Files.writeString(

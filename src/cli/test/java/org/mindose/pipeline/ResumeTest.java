@@ -84,6 +84,7 @@ class ResumeTest {
 
     @Test
     @Order(2)
+    @Tag("long")
     void oneValueAtTheSameSizeAndTimeRerunsEverything() throws IOException {
         Files.setLastModifiedTime(
                 Files.writeString(input, Cli.read(input).replaceFirst("S03,0,90,", "S03,0,80,")),
@@ -142,6 +143,7 @@ class ResumeTest {
 
     @Test
     @Order(6)
+    @Tag("long")
     void theCriterionRerunsTheRankingOnwards() {
         assertEquals(Set.of("RANK", "DOSE", "REPORT"), pipeline.rerun(PARAMETERS, "--criterion", "loo"));
     }

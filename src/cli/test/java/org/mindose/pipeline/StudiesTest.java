@@ -41,6 +41,7 @@ class StudiesTest {
     }
 
     @Test
+    @Tag("long")
     void selection() {
         assertEquals(
                 List.of("1"),
