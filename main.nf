@@ -15,6 +15,7 @@ include { FIT } from './src/pipeline/modules/fit'
 include { RANK } from './src/pipeline/modules/rank'
 include { HINDCAST } from './src/pipeline/modules/hindcast'
 include { DOSE } from './src/pipeline/modules/dose'
+include { ADVISE } from './src/pipeline/modules/advise'
 include { REPORT } from './src/pipeline/modules/report'
 include { SCORE } from './src/pipeline/modules/score'
 include { CALIBRATE } from './src/pipeline/modules/calibrate'
@@ -56,12 +57,14 @@ workflow COHORT {
     HINDCAST(ranked.filter { row -> row[0] != job.run }.join(analysis.plugins).combine(whole), step(plan, 'hindcast'))
     def hindcasts = ofAllCuts(HINDCAST.out.hindcast, analysis.cuts)
 
-    // Post-selection: what the ranked fits say about each patient's dose.
-    DOSE(ranked.join(hindcasts).join(analysis.plugins), step(plan, 'dose'))
-    REPORT(ranked.join(hindcasts).join(DOSE.out.derived).join(analysis.screen).join(analysis.intake).join(truth), pathsOf(plan.plugins), step(plan, 'report'))
+    // Post-selection: what the ranked fits say about each patient's dose and future.
+    DOSE(ranked.join(hindcasts).join(truth).join(analysis.plugins), step(plan, 'dose'))
+    ADVISE(ranked.join(hindcasts).join(DOSE.out.derived).join(analysis.intake).join(analysis.plugins), step(plan, 'advise'))
+    def derived = DOSE.out.derived.join(ADVISE.out.derived).map { run, doses, advice -> [run, doses + advice] }
+    REPORT(ranked.join(hindcasts).join(derived).join(analysis.screen).join(analysis.intake).join(truth), pathsOf(plan.plugins), step(plan, 'report'))
 
     emit:
-    truth.join(analysis.results).join(ofAllCuts(HINDCAST.out.results, analysis.cuts)).join(DOSE.out.results).join(REPORT.out.results).map { row -> row.tail().flatten() }
+    truth.join(analysis.results).join(ofAllCuts(HINDCAST.out.results, analysis.cuts)).join(DOSE.out.results).join(ADVISE.out.results).join(REPORT.out.results).map { row -> row.tail().flatten() }
 }
 
 // The method, for any number of cohorts: choose the noise, screen every model, fit the shortlist, and rank the fits.

@@ -4,7 +4,7 @@ process DOSE {
     label 'summary'
 
     input:
-    tuple val(run), path(cohort), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(hindcasts, stageAs: 'backtest/*/hindcast.json'), path(plugins, stageAs: 'plugins/*')
+    tuple val(run), path(cohort), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(hindcasts, stageAs: 'backtest/*/hindcast.json'), path(truth), path(plugins, stageAs: 'plugins/*')
     tuple val(options), path(kit)
 
     output:

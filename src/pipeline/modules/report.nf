@@ -1,10 +1,10 @@
-// Writes report.html, the numbers of its figures, summary.json, and the tables of any plans and of a backtest.
+// Writes report.html, the numbers of its figures, summary.json, and the table of a backtest.
 process REPORT {
     tag "${run.id}"
     label 'summary'
 
     input:
-    tuple val(run), path(cohort), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(hindcasts, stageAs: 'backtest/*/hindcast.json'), path(doses, stageAs: 'cache/*'), path(screen), path(intake), path(truth)
+    tuple val(run), path(cohort), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(hindcasts, stageAs: 'backtest/*/hindcast.json'), path(derived, stageAs: 'cache/*'), path(screen), path(intake), path(truth)
     path plugins, stageAs: 'plugins/*'
     tuple val(options), path(kit)
 

@@ -22,9 +22,9 @@ const Figures = (() => {
 
   // Returns a figure of days as one of calendar years, if day 0 has a date.
   function dated(figure) {
-    const year = (day) => (figure.origin ? 1970 + (Date.parse(figure.origin) / DAY + day) / YEAR : day);
-    return !figure.origin ? { ...figure, year } : {
-      ...figure, year, xLabel: 'date', xMax: year(figure.xMax),
+    const year = (day) => 1970 + (Date.parse(figure.origin) / DAY + day) / YEAR;
+    return !figure.origin ? figure : {
+      ...figure, xLabel: 'date', xMax: year(figure.xMax),
       series: figure.series.map((series) => ({ ...series, x: series.x.map(year) })),
       rules: figure.rules.map((rule) => (rule.axis === 'x' ? { ...rule, value: year(rule.value) } : rule)),
     };
@@ -78,6 +78,7 @@ const Figures = (() => {
     switch (series.mark) {
       case 'line': return [line(points, { width: 2 })];
       case 'thin': return [line(points, { width: 1, opacity: 0.6 })];
+      case 'limits': return [dots({ symbol: 'emptyTriangle', symbolRotate: 180, symbolSize: 9 })];
       case 'dashed': return [line(points, { width: 2, type: 'dashed' })];
       case 'dose': return [line(series.x.map((x, i) => [x, series.y[i]]), { width: 1.5, opacity: 0.85 }, { step: 'end', yAxisIndex: 1, z: 1 })];
       case 'points': return [dots({ symbol: series.colour === 'hom' ? 'triangle' : 'circle', symbolSize: points.length > 150 ? 4 : 7 })];
@@ -105,9 +106,17 @@ const Figures = (() => {
       const high = Math.min(x.max, y.max);
       const ends = rule.axis === 'x' ? [[rule.value, y.min], [rule.value, y.max]] : rule.axis === 'y' ? [[x.min, rule.value], [x.max, rule.value]] : [[low, low], [high, high]];
       const place = (end) => (rule.axis === 'y' ? at(end[0], end[1]) : end);
-      const label = { formatter: () => rule.label, position: rule.place ?? (rule.axis === 'x' ? 'insideStartBottom' : 'insideEndTop'), color: '#555', fontSize: 10 };
+      const label = { formatter: () => rule.label, position: rule.axis === 'x' ? 'insideStartBottom' : 'insideStartTop', color: '#555', fontSize: 10 };
       return { type: 'line', data: [], markLine: { silent: true, symbol: 'none', label, lineStyle: { color: '#777' }, data: [ends.map((end) => ({ coord: place(end) }))] } };
     });
+  }
+
+  // Returns the names at the right ends of thin lines, moved apart where they would overlap.
+  function endLabels(figure, at) {
+    const named = figure.series.filter((series) => series.mark === 'thin' && series.labels.at(-1));
+    const label = { show: true, position: 'right', fontSize: 9, color: '#1b1b1b', formatter: (item) => short(named[item.dataIndex].labels.at(-1), 8) };
+    const data = named.map((series) => at(series.x.at(-1), series.y.at(-1)));
+    return named.length ? [{ type: 'scatter', silent: true, data, symbolSize: 3, itemStyle: { color: PALETTE.hom }, label, labelLayout: { moveOverlap: 'shiftY' } }] : [];
   }
 
   function heatMap(figure, width, top) {
@@ -154,21 +163,23 @@ const Figures = (() => {
     const left = sideways ? 16 + 7 * Math.min(most, Math.max(...names.map((name) => name.length))) : 14 + gap;
     // A long list has its axis at both ends.
     const above = crowded ? [{ ...valueAxis('', y, 0, figure.log), position: 'top' }] : [];
-    const doseAxis = { ...valueAxis('dose (µg/week)', scale(doses.flatMap((series) => series.y), 0, figure.doseMax, 4), 34), splitLine: { show: false } };
+    const doseAxis = { ...valueAxis('dose (µg/week)', scale(doses.flatMap((series) => series.y), 0, NaN, 4), 34), splitLine: { show: false } };
+    const ends = endLabels(figure, at);
+    const key = figure.key.map(({ name, colour }) => ({ name, type: 'line', data: [], symbol: 'none', itemStyle: { color: PALETTE[colour] } }));
     const bar = sideways ? 10 : (0.8 * (width - 80)) / (figure.series[0].x.length + 1);
     return {
       height: sideways ? top + 48 + (crowded ? 12 : ROW) * (figure.categories.length + 1) : top + (width > 600 ? 300 : 225),
-      grid: { left, right: doses.length ? 52 : figure.series.some((series) => series.mark === 'ticks') ? 46 : sideways ? 30 : 20, top: top + 16 * above.length, bottom: 44 },
+      grid: { left, right: doses.length || ends.length ? 52 : figure.series.some((series) => series.mark === 'ticks') ? 46 : sideways ? 30 : 20, top: top + 16 * above.length, bottom: 44 },
       xAxis: sideways ? [valueAxis(figure.yLabel, y, 26, figure.log), ...above] : figure.origin ? dateAxis(x) : valueAxis(figure.xLabel, x, 26),
       yAxis: [sideways ? nameAxis(names, most, { inverse: true }) : valueAxis(figure.yLabel, y, gap, figure.log), ...(doses.length ? [doseAxis] : [])],
-      series: [...figure.series.flatMap((series) => marks(series, at, { bar, sideways, onScale, top: y.max })), ...rules(figure, at, x, y)],
+      series: [...figure.series.flatMap((series) => marks(series, at, { bar, sideways, onScale, top: y.max })), ...rules(figure, at, x, y), ...ends, ...key],
     };
   }
 
   function render(element, given, width) {
     const figure = dated(given);
     const heat = figure.series[0].mark === 'heat';
-    const names = heat ? [] : [...new Set(figure.series.filter((series) => series.mark !== 'thin').map((series) => series.name).filter(Boolean))];
+    const names = heat ? [] : [...new Set([...figure.key, ...figure.series.filter((series) => series.mark !== 'thin')].map((series) => series.name).filter(Boolean))];
     const legendTop = figure.converged ? 22 : 42;
     const legendRows = names.length < 2 ? 0 : Math.ceil(names.reduce((sum, name) => sum + 32 + 6.3 * Math.min(28, name.length), 0) / (width - 30));
     const { height, ...option } = (heat ? heatMap : plot)(figure, width, legendTop + 12 + 19 * legendRows);
@@ -187,13 +198,7 @@ const Figures = (() => {
     svg.removeAttribute('style');
     svg.setAttribute('viewBox', `0 0 ${width} ${height}`);
     element.querySelector('.chart').replaceChildren(svg);
-    // Places a point of the x axis and one of the y axes.
-    const pixel = ([x, y], axis) => {
-      const { left, right, top, bottom } = option.grid;
-      const share = (value, ends) => (value - ends.min) / (ends.max - ends.min);
-      return [left + share(figure.year(x), option.xAxis) * (width - left - right), height - bottom - share(y, option.yAxis[axis]) * (height - top - bottom)];
-    };
-    element.drawn = { series: option.series, pixel };
+    element.drawn = { series: option.series };
   }
 
   // Returns a drawn figure as a file, whose size is stated in millimetres.

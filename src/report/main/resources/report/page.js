@@ -7,6 +7,7 @@
   const isOpen = (element) => !element.closest('details:not([open])');
   const draw = (element, width) => (element.matches('.panel') ? Panel : Figures).draw(element, width);
   let restore = null;
+  let links = 0;
 
   // The widths are read first, so that the page is laid out only once.
   function refresh() {
@@ -39,7 +40,7 @@
       refresh();
       place.querySelector('summary').focus();
     }
-    place?.scrollIntoView();
+    (place ?? document.body).scrollIntoView();
   }
 
   function saved(elements) {
@@ -52,10 +53,18 @@
     return files.filter(Boolean);
   }
 
-  // A link in a table leaves a step in the history that leads back to that table.
-  function leave(link) {
-    history.pushState(null, '', `#${link.closest('section').id}`);
+  // The history remembers which link was followed, so that Back returns to it.
+  function follow(link) {
+    history.replaceState({ link: link.id ||= `link-${links++}` }, '');
+    history.pushState(null, '', link.hash);
     reveal(link.hash);
+  }
+
+  function back({ state }) {
+    const link = document.getElementById(state?.link);
+    if (!link) return reveal(location.hash);
+    link.focus({ preventScroll: true });
+    link.scrollIntoView({ block: 'center' });
   }
 
   function beforePrint() {
@@ -65,7 +74,7 @@
     closed.forEach((details) => details.setAttribute('open', ''));
     scope.querySelectorAll('figure, .panel').forEach((element) => {
       element.laidOut = 0;
-      draw(element, PRINT_WIDTH * (element.matches('.panel, #answer figure') ? 2.2 : element.matches('.wide') ? 3 : element.closest('.page') ? 0.78 : 1));
+      draw(element, PRINT_WIDTH * (element.matches('.panel, #answer figure') ? 2.2 : element.matches('.wide') ? 3 : element.closest('.page') ? 0.9 : 1));
     });
   }
 
@@ -76,12 +85,15 @@
     refresh();
   }
 
-  document.addEventListener('click', ({ target }) => {
+  document.addEventListener('click', (event) => {
+    const { target } = event;
     if (target.matches('.sortable th button')) sort(target.closest('th'));
     else if (target.matches('button.save')) saved([target.closest('figure, .panel')]).forEach((file) => Files.save(file.name, file.text));
     else if (target.matches('button.save-all')) Files.save('figures.zip', Files.zip(saved(all('figure, .panel'))));
-    else if (target.matches('td a')) leave(target);
-    else if (target.matches('button.print')) {
+    else if (target.matches('a[href^="#"]') && !(event.ctrlKey || event.metaKey || event.shiftKey)) {
+      event.preventDefault();
+      follow(target);
+    } else if (target.matches('button.print')) {
       target.closest('.page').classList.add('printing');
       print();
     }
@@ -93,9 +105,9 @@
     resizing = setTimeout(refresh, 200);
   });
   history.scrollRestoration = 'manual';
-  addEventListener('hashchange', () => reveal(location.hash));
+  addEventListener('popstate', back);
   addEventListener('beforeprint', beforePrint);
   addEventListener('afterprint', afterPrint);
   refresh();
-  reveal(location.hash);
+  if (location.hash) reveal(location.hash);
 })();

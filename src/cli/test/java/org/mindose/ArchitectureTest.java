@@ -32,6 +32,7 @@ class ArchitectureTest {
             "rank",
             "dose",
             "forecast",
+            "advice",
             "backtest",
             "study");
 

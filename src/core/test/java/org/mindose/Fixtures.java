@@ -98,7 +98,7 @@ public final class Fixtures {
                     .toList();
             return cells.stream()
                     .skip(1)
-                    .map(row -> IntStream.range(0, row.length)
+                    .map(row -> IntStream.range(0, Math.min(row.length, cells.get(0).length))
                             .boxed()
                             .collect(Collectors.toMap(i -> cells.get(0)[i], i -> row[i])))
                     .toList();

@@ -44,13 +44,18 @@ public final class AlertStudy {
         List<PopulationPosterior> population = List.of(fitted.restore(model, file.clones(), List.of(), noise));
         System.out.println("patient,day,vaf,rank,alert");
         for (Patient patient : cohort.patients()) {
-            List<FollowUp.Check> checks = FollowUp.of(
-                            population, new double[] {1}, patient, noise, 1, Integer.MAX_VALUE)
-                    .checks();
-            for (int v = 0; v < checks.size(); v++) {
-                FollowUp.Check check = checks.get(v);
-                System.out.println(patient.id() + "," + check.day() + "," + check.vaf() + "," + check.rank() + ","
-                        + new FollowUp(checks.subList(0, v + 1)).alert().label());
+            for (int v = 1; v <= patient.visits().size(); v++) {
+                FollowUp followUp = FollowUp.of(
+                                population,
+                                new double[] {1},
+                                patient.withVisits(patient.visits().subList(0, v)),
+                                noise,
+                                1)
+                        .followUp();
+                FollowUp.Check check = followUp.newest().orElseThrow();
+                System.out.println(patient.id() + "," + check.measured().day() + ","
+                        + check.measured().vaf() + "," + check.rank() + ","
+                        + followUp.alert().label());
             }
         }
     }

@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "forecast",
         description =
-                "Gives new patients' minimal doses from a cohort's population.json, and compares or finds plans of future doses.")
+                "Forecasts and advises new patients from a cohort's population.json, and compares or finds plans of future doses.")
 final class ForecastCommand extends StepCommand {
     private static final List<String> OF_THE_COHORT = List.of(
             Flags.MAX_DOSE,

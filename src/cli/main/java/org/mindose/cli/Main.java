@@ -46,6 +46,7 @@ public final class Main {
             RankCommand.class,
             HindcastCommand.class,
             DoseCommand.class,
+            AdviseCommand.class,
             ReportCommand.class,
             ModelsCommand.class,
             PriorsCommand.class,

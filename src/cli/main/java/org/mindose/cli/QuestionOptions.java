@@ -1,6 +1,8 @@
 package org.mindose.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mindose.notice.Flags;
 import org.mindose.steps.Question;
@@ -22,7 +24,8 @@ final class QuestionOptions {
             names = Flags.TARGET_VAF,
             paramLabel = "FRACTION",
             order = Help.PLANS,
-            description = "The level that a plan should bring the VAF under, as a fraction. Default: ${DEFAULT-VALUE}.")
+            description =
+                    "The level that the VAF should be brought or kept under, as a fraction. Default: ${DEFAULT-VALUE}.")
     double targetVaf = Question.USUAL.targetVaf();
 
     @Option(
@@ -41,10 +44,25 @@ final class QuestionOptions {
                     "The rise of the VAF above its lowest value that counts as relapse. Default: ${DEFAULT-VALUE}.")
     double relapseRise = Question.USUAL.relapseRise();
 
+    @Option(
+            names = Flags.AS_OF,
+            paramLabel = "DAY|DATE",
+            order = Help.PLANS,
+            description =
+                    "The day, or the date as 2026-03-02, for which to advise. Default: each patient's last visit.")
+    String asOf = "";
+
+    @Option(
+            names = Flags.DOSE_CEILING,
+            paramLabel = "[PATIENT=]DOSE",
+            order = Help.PLANS,
+            description = "The most that everyone, or one patient, tolerates, in µg/week. Repeat it for more patients.")
+    List<String> ceilings = new ArrayList<>();
+
     @Mixin
     SearchOptions search = new SearchOptions();
 
     Question question() {
-        return new Question(plan, targetVaf, targetDay, relapseRise, search.search());
+        return new Question(plan, targetVaf, targetDay, relapseRise, asOf, ceilings, search.search());
     }
 }

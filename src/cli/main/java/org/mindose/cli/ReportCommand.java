@@ -6,7 +6,8 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "report",
-        description = "Writes report.html, the numbers of its figures, and summary.json; with plans, their tables too.")
+        description =
+                "Writes report.html, the numbers of its figures, and summary.json. It also does the work of 'advise', if that is not done.")
 final class ReportCommand extends StepCommand.Later {
     @Mixin
     QuestionOptions question = new QuestionOptions();

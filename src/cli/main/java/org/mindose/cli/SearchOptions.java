@@ -15,12 +15,12 @@ final class SearchOptions {
             names = {Flags.OPTIMISE, Flags.OPTIMIZE},
             order = Help.USUAL,
             description =
-                    "Finds the constant, step-down and stop-and-go plans that reach the target, and hold it for 180 days, with the least interferon.")
+                    "Finds the constant, step-down and stop-and-go plans that meet the goal with the least interferon, within the limits of the advice.")
     boolean optimise;
 
     @Option(
             names = Flags.CONFIDENCE,
-            paramLabel = "CHANCE",
+            paramLabel = "PROBABILITY",
             order = Help.PLANS,
             description = "The probability with which a plan that is found must succeed. Default: 0.9.")
     @Nullable
@@ -31,24 +31,18 @@ final class SearchOptions {
             paramLabel = "DOSE",
             split = ",",
             order = Help.PLANS,
-            description = "The doses that it may use, in µg/week. Default: 45,90,135,180.")
+            description =
+                    "The doses that it may use, in µg/week, beside the present one. Default: the injections of the patient's product.")
     List<Double> levels = new ArrayList<>();
-
-    @Option(
-            names = Flags.DOSE_CEILING,
-            paramLabel = "[PATIENT=]DOSE",
-            order = Help.PLANS,
-            description = "The most that everyone, or one patient, tolerates, in µg/week. Repeat it for more patients.")
-    List<String> ceilings = new ArrayList<>();
 
     @Nullable
     Search search() {
         if (optimise) {
-            return new Search(confidence == null ? PlanSearch.Settings.USUAL_CONFIDENCE : confidence, levels, ceilings);
+            return new Search(confidence == null ? PlanSearch.Settings.USUAL_CONFIDENCE : confidence, levels);
         }
-        if (confidence != null || !levels.isEmpty() || !ceilings.isEmpty()) {
-            throw new Refusal(Flags.CONFIDENCE + ", " + Flags.DOSE_LEVELS + " and " + Flags.DOSE_CEILING
-                    + " only shape a search for plans. Add " + Flags.OPTIMISE + ", or leave them out.");
+        if (confidence != null || !levels.isEmpty()) {
+            throw new Refusal(Flags.CONFIDENCE + " and " + Flags.DOSE_LEVELS + " only shape a search for plans. Add "
+                    + Flags.OPTIMISE + ", or leave them out.");
         }
         return null;
     }

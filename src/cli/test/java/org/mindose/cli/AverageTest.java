@@ -76,7 +76,7 @@ class AverageTest {
                 "patient,day,dose,vaf\nA,0,45,0.91\nA,200,90,0.88\nA,700,,0.7\nB,0,90,0.3\nB,300,135,0.25\nB,900,,0.08\n");
         Path out = folder.resolve("run");
         Cli run = Cli.ok("run", "--input", table, "--models", "217,general", "--sigma-m", 0.05, "--out", out, SHORT);
-        assertTrue(run.out().startsWith("Minimal dose, by the model average"), run.out());
+        assertTrue(run.out().contains("\nMinimal dose, by the model average"), run.out());
         assertEquals("217", SummaryFile.read(out.resolve(SummaryFile.NAME)).selectedModel());
         assertTrue(Cli.number(Cli.rows(out.resolve("ranking.csv")).get(1), "weight") >= 0.25);
         Cli.ok(

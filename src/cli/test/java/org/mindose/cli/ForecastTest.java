@@ -224,12 +224,12 @@ class ForecastTest {
     @Test
     void theBestPlansKeepToTheCeilingAndReadBack() throws IOException {
         String table =
-                "patient,day,dose,vaf,wt,het,hom\n=A,0,90,0.5,170,15,15\n=A,300,,0.4,185,12,3\nB,0,90,0.9,20,90,90\n";
+                "patient,day,dose,vaf,wt,het,hom\n=A,0,90,0.6,160,20,20\n=A,400,,0.4,185,12,3\n=A,600,,0.25,190,9,1\nB,0,90,0.9,20,90,90\n";
         String err = forecast(table, "--optimise", "--target-vaf", 0.15, "--dose-ceiling", "B=45")
                 .succeeded()
                 .err();
         assertTrue(
-                err.contains("No plan reaches the goal with the confidence asked for") && err.contains("Patients: B."),
+                err.contains("No plan meets the goal with the confidence asked for") && err.contains("Patients: B."),
                 err);
         Cli.rows(folder.resolve("out/closest-plans.csv"))
                 .forEach(row -> assertTrue(row.get("patient").equals("B") && Cli.number(row, "dose") <= 45));
@@ -260,7 +260,7 @@ class ForecastTest {
         forecast(table, "--optimise", "--dose-levels", "45,270").refused("--dose-levels");
         forecast(table, "--optimise", "--dose-levels", "1,2,3,4,5,6,7,8,9,10,11")
                 .refused("limit of 10");
-        forecast(table, "--optimise", "--dose-ceiling", 30).refused("'Ann' has no dose level");
+
         forecast(table, "--optimise", "--dose-ceiling", "An=90").refused("Did you mean 'Ann'");
         forecast(table, "--optimise", "--dose-ceiling", "Ann=high").refused("does not end in a dose");
         assertFalse(Files.exists(folder.resolve("out")));

@@ -133,7 +133,7 @@ class StepsTest {
         assertEquals(
                 51,
                 Cli.rows(folder.resolve("figures/patient-vaf.csv")).stream()
-                        .filter(row -> row.get("series").equals("VAF measured"))
+                        .filter(row -> row.get("series").matches("VAF measured|under the limit"))
                         .count());
         assertFalse(Files.exists(folder.resolve("figures/doses.csv")));
     }

@@ -221,7 +221,9 @@ class ClusterTest {
         run.process().destroyForcibly().waitFor();
         tasks.forEach(ProcessHandle::destroyForcibly);
         assertEquals(Map.of(), disturbed.results());
-        assertEquals(Set.of("FIT paper", "RANK", "DOSE", "REPORT"), disturbed.rerun("-profile", "test", PARAMETERS));
+        assertEquals(
+                Set.of("FIT paper", "RANK", "DOSE", "ADVISE", "REPORT"),
+                disturbed.rerun("-profile", "test", PARAMETERS));
         assertTrue(disturbed.logged("Going on from the checkpoint"));
         assertEquals(expected, disturbed.results());
     }

@@ -32,7 +32,7 @@ class ResumeTest {
     private static final String SHAPE =
             "name: bend\ntarget: delta\nformula: baseline - drop * sqrt(d)\nparameters:\n  baseline: [0, 0.5]\n  drop: [0, 1]\n";
     private static final Set<String> EVERYTHING =
-            Set.of("CHECK", "NOISE", "SCREEN paper", "SHORTLIST", "FIT paper", "RANK", "DOSE", "REPORT");
+            Set.of("CHECK", "NOISE", "SCREEN paper", "SHORTLIST", "FIT paper", "RANK", "DOSE", "ADVISE", "REPORT");
     private static final List<String> PARAMETERS = new ArrayList<>();
 
     @TempDir
@@ -127,7 +127,7 @@ class ResumeTest {
         Files.writeString(pipeline.folder().resolve("my shapes/bend.yaml"), SHAPE);
         PARAMETERS.addAll(List.of("--models", "217," + ADDED));
         assertEquals(
-                Set.of("CHECK", "SCREEN delta-bend-1", "SHORTLIST", "FIT " + ADDED, "RANK", "DOSE", "REPORT"),
+                Set.of("CHECK", "SCREEN delta-bend-1", "SHORTLIST", "FIT " + ADDED, "RANK", "DOSE", "ADVISE", "REPORT"),
                 pipeline.rerun(PARAMETERS));
     }
 
@@ -137,7 +137,7 @@ class ResumeTest {
     void anEditedPluginRerunsWhatUsesIt() throws IOException {
         Files.writeString(pipeline.folder().resolve("my shapes/bend.yaml"), SHAPE.replace("0.5", "0.4"));
         assertEquals(
-                Set.of("CHECK", "SCREEN delta-bend-1", "SHORTLIST", "FIT " + ADDED, "RANK", "DOSE", "REPORT"),
+                Set.of("CHECK", "SCREEN delta-bend-1", "SHORTLIST", "FIT " + ADDED, "RANK", "DOSE", "ADVISE", "REPORT"),
                 pipeline.rerun(PARAMETERS));
     }
 
@@ -145,7 +145,7 @@ class ResumeTest {
     @Order(6)
     @Tag("long")
     void theCriterionRerunsTheRankingOnwards() {
-        assertEquals(Set.of("RANK", "DOSE", "REPORT"), pipeline.rerun(PARAMETERS, "--criterion", "loo"));
+        assertEquals(Set.of("RANK", "DOSE", "ADVISE", "REPORT"), pipeline.rerun(PARAMETERS, "--criterion", "loo"));
     }
 
     @Test

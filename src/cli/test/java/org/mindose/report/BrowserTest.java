@@ -1,7 +1,6 @@
 package org.mindose.report;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,8 +13,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.mindose.Cli;
 import org.mindose.Program;
 import org.mindose.notice.SpreadsheetText;
@@ -27,16 +24,8 @@ class BrowserTest {
             return {
               images: document.images.length,
               text: document.querySelector('main').innerText,
-              panels: [...document.querySelectorAll('.panel')].flatMap((panel) => {
-                const plan = panel.querySelector('form').elements.plan;
-                return JSON.parse(panel.querySelector('script').textContent).plans.map((own, i) => {
-                  plan.selectedIndex = i;
-                  plan.dispatchEvent(new Event('input', {bubbles: true}));
-                  return {...panel.result, plan: own.name};
-                });
-              }),
               sorted: [...document.querySelectorAll('#patients .sortable')].slice(-1).flatMap((table) => {
-                table.querySelectorAll('th button')[4].click();
+                table.querySelectorAll('th button')[3].click();
                 return [...table.tBodies[0].rows].map((row) => row.cells[0].textContent);
               }),
               figures: [...document.querySelectorAll('figure')].map((f) => ({
@@ -176,7 +165,7 @@ class BrowserTest {
                         .toList(),
                 page.get("sorted").valueStream().map(JsonNode::asText).toList());
         String text = page.get("text").asText();
-        assertTrue(text.contains("not reliable enough to change any dose") && !text.contains("ould be cut"), text);
+        assertTrue(text.contains("Do not rely on the forecasts") && !text.contains("Lower to"), text);
         assertTrue(text.indexOf("Pareto k") > text.indexOf("This part is for a statistician"));
     }
 
@@ -218,63 +207,5 @@ class BrowserTest {
         assertTrue(page.get("labels").asInt() > 50 && page.get("pairs").asInt() > 0, page.toString());
         assertEquals("[]", page.get("collisions").toString());
         assertEquals(0, page.get("shared").asInt());
-    }
-
-    /**
-     * The expected values are Java's, in plans.csv. The first case averages in the general model, which infers the first patient's clones, and has constants at which the closed form divides by
-     * zero. The second has a plugin with a kink, and pharmacokinetics, under which the panel interpolates between doses.
-     */
-    @ParameterizedTest
-    @CsvSource({
-        "'199,general', delta_i, 1, 0.002, 0.003",
-        "threshold_threshold_inverse_constant, pk_rate, 0.1, 0.02, 0.03"
-    })
-    void thePanelAgreesWithThePlans(String models, String setting, String value, double ofVaf, double ofChance)
-            throws IOException {
-        Program.require("chromium");
-        List<String> plugins = Cli.words("--plugin-dir", Cli.HOME.resolve("plugins/extras"));
-        Path run = folder.resolve("run");
-        Cli.analyse(Cli.EXAMPLE, run, models, 50, plugins, "--observations", "vaf-gaussian,colonies-multinomial");
-        String fitted = Cli.read(run.resolve("population.json"));
-        Path population = Files.writeString(
-                folder.resolve("population.json"), fitted.replaceFirst("(\"" + setting + "\": )[^,]+", "$1" + value));
-        assertNotEquals(fitted, Cli.read(population));
-        Path out = folder.resolve("forecast");
-        Cli.ok(
-                "forecast",
-                "--population",
-                population,
-                "--input",
-                Files.writeString(
-                        folder.resolve("new.csv"),
-                        "patient,day,dose,vaf,clones\n" + HOSTILE + ",0,90,0.4,\n" + HOSTILE + ",100,52,,\n" + HOSTILE
-                                + ",300,,0.35,\n" + HOSTILE + ",310,0,,\n" + HOSTILE + ",450,45,,\nZ,0,,0.3,het\n"),
-                "--plan",
-                Files.writeString(
-                        folder.resolve("plan.csv"),
-                        "plan,after,dose\nlow,30,25\npause,0,180\npause,400,0\npause,700,77\n"),
-                "--target-vaf",
-                0.2,
-                "--out",
-                out,
-                plugins);
-        List<JsonNode> panels = open(out.resolve("report.html"))
-                .get("panels")
-                .valueStream()
-                .filter(panel -> !List.of("cut", "half", "none")
-                        .contains(panel.get("plan").asText()))
-                .toList();
-        var plans = Cli.rows(out.resolve("plans.csv"));
-        assertEquals(List.of(6, 6), List.of(plans.size(), panels.size()));
-        for (int i = 0; i < plans.size(); i++) {
-            for (String column : "vaf_median vaf_lower vaf_upper p_goal p_below_target p_relapse p_growing total_dose"
-                    .split(" ", -1)) {
-                assertEquals(
-                        Cli.number(plans.get(i), column),
-                        panels.get(i).get(column).asDouble(),
-                        column.startsWith("vaf") ? ofVaf : ofChance,
-                        column + " in row " + i);
-            }
-        }
     }
 }

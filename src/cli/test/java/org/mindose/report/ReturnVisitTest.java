@@ -6,15 +6,23 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
@@ -28,7 +36,7 @@ import org.mindose.Program;
 import org.mindose.notice.Numbers;
 import org.mindose.numerics.Seeds;
 
-/** Follows a synthetic patient through a return visit in the browser. The expected values are those of a fresh forecast. */
+/** Follows a synthetic patient through a return visit in the browser. The expected values are those of the forecast's tables. */
 @Tag("slow")
 class ReturnVisitTest {
     private static final String PATIENTS = """
@@ -50,9 +58,9 @@ class ReturnVisitTest {
             const panel = document.querySelector('#patient-1 .panel');
             const fields = panel.querySelector('form').elements;
             const type = (field, text) => { field.value = text; field.dispatchEvent(new Event('input', {bubbles: true})); };
-            const measure = (vaf, date) => { type(fields.vaf, vaf); type(fields.when, date); fields.enter.click(); };
-            const moved = (action) => new Promise((done) => { addEventListener('hashchange', () => setTimeout(done, 50), {once: true}); action(); });
-            const inSight = (element) => Math.abs(element.getBoundingClientRect().top - 100) < 200;
+            const measure = (vaf, date) => { type(fields.vaf, vaf); type(fields.when, date); fields.check.click(); };
+            const moved = (action) => new Promise((done) => { action(); setTimeout(done, 300); });
+            const inSight = (element) => element.getBoundingClientRect().top > -1 && element.getBoundingClientRect().top < innerHeight;
             """;
 
     @TempDir
@@ -103,146 +111,200 @@ class ReturnVisitTest {
         return Browser.ask(folder, Cli.read(first.resolve("report.html")), size, TOOLS + script);
     }
 
-    private static void assertAgrees(Map<String, String> row, JsonNode panel, double ofChance, double ofLogVaf) {
-        for (String column : List.of("p_goal", "p_below_target", "p_relapse", "p_growing")) {
-            assertEquals(Cli.number(row, column), panel.get(column).asDouble(), ofChance, column);
-        }
-        assertEquals(
-                Math.log(Cli.number(row, "vaf_median")),
-                Math.log(panel.get("vaf_median").asDouble()),
-                ofLogVaf);
-        assertEquals(Cli.number(row, "total_dose"), panel.get("total_dose").asDouble(), 1e-3);
+    private static List<Map<String, String>> rowsOfFirstPatient(String table) {
+        return Cli.rows(first.resolve(table)).stream()
+                .filter(row -> row.getOrDefault("patient", row.get("subject")).contains("N, 1"))
+                .toList();
     }
 
+    /** Returns every way in which a page may show the numbers of some rows: as they are, as a percentage or in mg, with up to four digits. */
+    private static Set<Double> shown(List<Map<String, String>> rows) {
+        return rows.stream()
+                .flatMap(row -> row.values().stream())
+                .filter(cell -> cell.matches("[\\d.]+(e-\\d+)?"))
+                .map(BigDecimal::new)
+                .flatMap(value -> Stream.of(value, value.movePointRight(2), value.movePointLeft(3)))
+                .flatMap(value -> Stream.of(
+                        value.setScale(0, RoundingMode.HALF_UP),
+                        value.setScale(1, RoundingMode.HALF_UP),
+                        value.round(new MathContext(2)),
+                        value.round(new MathContext(3)),
+                        value.round(new MathContext(4))))
+                .map(BigDecimal::doubleValue)
+                .collect(Collectors.toSet());
+    }
+
+    /** Dates are turned into days, and a span of months into the day on which it ends. */
     @Test
-    void thePluginsScriptGivesThePlansOfItsJava() throws IOException {
-        JsonNode panels = ask(
-                "1280,900",
-                "return [0, 1, 2].map((i) => { fields.plan.selectedIndex = i; type(fields.plan, fields.plan.value); return panel.result; });");
-        List<Map<String, String>> plans = Cli.rows(first.resolve("plans.csv"));
-        for (int p = 0; p < 3; p++) {
-            assertAgrees(plans.get(p), panels.get(p), 0.003, 0.01);
+    void everyNumberOfAPatientsPageIsInTheTables() throws IOException {
+        JsonNode page = ask("1280,900", """
+                const texts = (selector) => [...document.querySelectorAll(selector)].map((element) => element.innerText).join(' ');
+                const options = JSON.parse(panel.querySelector('script').textContent).options.map((option) => {
+                  type(fields.option, option.name);
+                  type(fields.start, option.start);
+                  return {start: option.start, text: texts('#patient-1 :is(.shown, dd)')};
+                });
+                return {options, text: texts('#patient-1 > :is(p, .scroll), #patient-1 figcaption')};
+                """);
+        Function<String, String> inDays = text -> Pattern.compile("\\d+ \\w{3} \\d{4}")
+                .matcher(text)
+                .replaceAll(date -> String.valueOf(
+                        LocalDate.parse(date.group(), DateTimeFormatter.ofPattern("d MMM uuuu", Locale.US))
+                                        .toEpochDay()
+                                - LocalDate.of(2020, 1, 1).toEpochDay()));
+        // What is left out names a level of intervals, a definition, a share too small or great to print, or a span
+        // between two days.
+        Function<String, List<Double>> numbers = text -> Pattern.compile("\\d+(\\.\\d+)?")
+                .matcher(
+                        inDays.apply(text).replaceAll("95%|by 5 points|[<>][\\d.]+|for \\d+ (months|days)|below 0", ""))
+                .results()
+                .map(number -> Double.valueOf(number.group()))
+                .toList();
+        List<Map<String, String>> scenarios = rowsOfFirstPatient("what-if.csv");
+        Set<Double> known = shown(Stream.of("advice.csv", "follow-up.csv", "doses.csv", "what-if.csv")
+                .flatMap(table -> rowsOfFirstPatient(table).stream())
+                .toList());
+        List<Double> onPage = numbers.apply(page.get("text").asText());
+        assertTrue(onPage.size() > 30);
+        assertEquals(
+                List.of(),
+                onPage.stream().filter(number -> !known.contains(number)).toList());
+        assertEquals(scenarios.size(), page.get("options").size());
+        for (JsonNode option : page.get("options")) {
+            String text = option.get("text").asText();
+            List<Double> figures =
+                    numbers.apply(option.get("start").asText() + " " + text.substring(text.lastIndexOf(':')));
+            assertTrue(
+                    figures.size() >= 3
+                            && scenarios.stream()
+                                    .anyMatch(row -> shown(List.of(row)).containsAll(figures)),
+                    text);
+        }
+    }
+
+    /** Day 914 is 3 July 2022. */
+    @Test
+    void aTypedVafIsHeldAgainstTheSelectedPlansBandAndChangesNoProbability() throws IOException {
+        for (String plan : List.of("No change", "No interferon 1 Jan 2022")) {
+            Map<String, String> band = rowsOfFirstPatient("figures/what-if.csv").stream()
+                    .filter(row ->
+                            row.get("series").equals(plan + ": no alert") && Math.round(Cli.number(row, "x")) == 914)
+                    .findFirst()
+                    .orElseThrow();
+            JsonNode page = ask(
+                    "1280,900",
+                    "const [name, lower, upper] = "
+                            + List.of("'" + plan.replace(" 1 Jan 2022", "") + "'", band.get("lower"), band.get("upper"))
+                            + ";" + """
+                    type(fields.option, name);
+                    const before = panel.querySelector('dl').innerText;
+                    const said = [0.97 * lower, 1.03 * lower, 0.97 * upper, 1.03 * upper].map((vaf) => {
+                      measure(vaf.toFixed(2), '2022-07-03');
+                      return panel.querySelector('.verdict').textContent;
+                    });
+                    return {said, same: before === panel.querySelector('dl').innerText, top: document.querySelector('#patient-1 .live').textContent};
+                    """);
             assertEquals(
-                    Cli.number(plans.get(p), "next_sample_day"),
-                    panels.get(p).get("next_sample_day").asDouble(),
-                    14);
+                    List.of("below", "within", "within", "above"),
+                    page.get("said")
+                            .valueStream()
+                            .map(text -> text.asText().replaceAll(".* 2022 is (\\w+) the.*", "$1"))
+                            .toList());
+            assertTrue(page.get("same").asBoolean());
+            assertTrue(page.get("top").asText().matches(".*measure again.*mindose forecast.*"));
         }
-        // This plan stops after the target day.
-        assertEquals(
-                1,
-                Cli.number(
-                        plans.stream()
-                                .filter(row -> row.get("plan").equals("late"))
-                                .findFirst()
-                                .orElseThrow(),
-                        "p_growing"),
-                0.2);
     }
 
-    /** With about 1,000 and 400 effective draws, three errors of the difference of two chances are 0.09. */
     @Test
-    void aTypedVafAndAnEditedPlanGiveTheChancesOfAFreshForecastOfTheSavedRows() throws IOException {
+    void whatIsSavedReadsBackAndNothingEmptyCanBeSaved() throws IOException {
         JsonNode page = ask("1280,900", """
-                measure('26', '2023-01-01');
-                const higher = panel.result;
-                fields.forget.click();
-                measure('12,5', '2023-01-01');
-                const stay = panel.result;
-                fields.add.click();
-                type(panel.querySelector('ol li:last-child [name=after]'), '400');
-                type(panel.querySelector('ol li:last-child [name=dose]'), '0');
-                await moved(() => document.querySelector('#patients a[href="#patient-2"]').click());
-                await moved(() => document.querySelector('#patients a[href="#patient-1"]').click());
+                const offered = fields.rows.checkVisibility();
+                measure('250', '2022-07-01');
+                const wrong = panel.querySelector('.verdict').textContent;
+                measure('2,5', '2022-07-01');
                 fields.rows.click();
-                fields.plans.click();
-                return {higher, stay, edited: panel.result, saved, live: document.querySelector('.live').textContent};
+                type(fields.option, '90 µg/week');
+                fields.start.selectedIndex = 0;
+                type(fields.start, fields.start.value);
+                fields.plan.click();
+                return {offered, wrong, saved};
                 """);
+        assertFalse(page.get("offered").asBoolean());
+        assertTrue(page.get("wrong").asText().startsWith("VAF: give a percentage"));
         assertEquals(
-                "patient,date,vaf\n\"'=N, 1\",2023-01-01,0.125\n",
+                "patient,date,vaf\n\"'=N, 1\",2022-07-01,0.025\n",
                 page.at("/saved/new-visits.csv").asText());
-        Path fresh = forecast(
-                "fresh",
-                PATIENTS + "\"=N, 1\",2023-01-01,,0.125,\n",
-                page.at("/saved/edited-plans.csv").asText());
-        List<Map<String, String>> plans = Cli.rows(fresh.resolve("plans.csv"));
-        assertAgrees(plans.get(0), page.get("stay"), 0.09, 0.2);
-        assertAgrees(plans.get(1), page.get("edited"), 0.09, 0.2);
-        assertTrue(page.at("/higher/vaf_median").asDouble()
-                > 1.5 * page.at("/stay/vaf_median").asDouble());
-        Matcher band = Pattern.compile("([\\d.]+)% to ([\\d.]+)%")
-                .matcher(page.get("live").asText());
-        assertTrue(band.find());
-        Map<String, String> followUp = Cli.rows(fresh.resolve("follow-up.csv")).get(0);
-        assertEquals(Math.log(100 * Cli.number(followUp, "lower")), Math.log(Double.parseDouble(band.group(1))), 0.2);
-        assertEquals(Math.log(100 * Cli.number(followUp, "upper")), Math.log(Double.parseDouble(band.group(2))), 0.2);
-    }
-
-    @Test
-    void aRiseLeadsThePageAndTheTableAndOneThatNoDrawExplainsGivesNoNumber() throws IOException {
+        Path inPercent =
+                forecast("percent", "patient,date,dose,VAF (%)\nN,2020-01-01,90,50\n", "plan,after,dose\nlow,0,45\n");
         assertEquals(
-                List.of("none", "rising"),
-                Cli.rows(first.resolve("follow-up.csv")).stream()
-                        .map(row -> row.get("alert"))
-                        .toList());
-        JsonNode page = ask("1280,900", """
-                const top = () => document.querySelector('#patients tbody tr').innerText;
-                const written = {top: top(), lead: document.querySelector('#patient-2 .headline').textContent, cautions: document.querySelectorAll('#answer > .block .notes li').length, picture: !!document.querySelector('#answer svg')};
-                measure('90', '2022-03-01');
-                return {written, top: top(), lead: document.querySelector('#patient-1 .headline').textContent, numbers: [...panel.querySelectorAll('dd')].map((dd) => dd.textContent).join(''), remark: panel.querySelector('.result .remark').textContent};
-                """);
-        assertTrue(page.at("/written/top").asText().matches("Z\trising\t70%, 1 Sep 2021.*"), page.toString());
-        assertTrue(page.at("/written/lead").asText().startsWith("The newest VAF, 70% on 1 Sep 2021, is above"));
-        assertTrue(page.at("/written/cautions").asInt() <= 3
-                && page.at("/written/picture").asBoolean());
-        assertTrue(page.get("top").asText().startsWith("=N, 1\trising"));
-        assertTrue(page.get("lead").asText().startsWith("The typed VAF, 90% on 1 Mar 2022, is above"));
-        assertTrue(page.get("numbers").asText().matches("–+")
-                && page.get("remark").asText().contains("run mindose again"));
-    }
-
-    @Test
-    void theFormReadsACommaNamesAWrongFieldAndPrintsItsOwnGoal() throws IOException {
-        JsonNode page = ask("1280,900", """
-                const remarks = [];
-                const note = () => remarks.push([...panel.querySelectorAll('.remark')].map((p) => p.textContent).join(''));
-                type(fields.target, 'low'); note();
-                type(fields.target, '2,5');
-                fields.add.click();
-                type(panel.querySelector('ol li:last-child [name=after]'), '1,000'); note();
-                panel.querySelector('ol li:last-child [name=remove]').click();
-                measure('10', '2021-01-01'); note();
-                [...document.styleSheets[0].cssRules].filter((rule) => rule.media?.mediaText === 'print').forEach((rule) => { rule.media.mediaText = 'all'; });
-                dispatchEvent(new Event('beforeprint'));
-                return {remarks, menu: panel.querySelector('[name=dose]').textContent, printed: panel.closest('.page').innerText};
-                """);
+                "patient,date,vaf\nN,2020-07-01,2.5\n",
+                Browser.ask(
+                                folder,
+                                Cli.read(inPercent.resolve("report.html")),
+                                "1280,900",
+                                TOOLS
+                                        + "measure('2.5', '2020-07-01'); fields.rows.click(); return saved['new-visits.csv'];")
+                        .asText());
+        Path again = forecast("again", PATIENTS, page.at("/saved/plan.csv").asText());
         assertEquals(
-                List.of("Target VAF", "Change 1, “After”", "Date"),
-                page.get("remarks")
-                        .valueStream()
-                        .map(remark -> remark.asText().split(":", -1)[0])
-                        .toList());
-        assertTrue(page.get("menu").asText().contains("116.7")
-                && !page.get("menu").asText().contains("116.66"));
-        assertTrue(page.get("printed").asText().contains("a true VAF under 2.5% on 31 Dec 2024"));
-        assertFalse(page.get("printed").asText().contains("a true VAF under 10%"));
+                rowsOfFirstPatient("what-if.csv").stream()
+                        .filter(scenario -> scenario.get("dose").equals("90"))
+                        .findFirst()
+                        .orElseThrow()
+                        .get("p_goal"),
+                Cli.rows(again.resolve("plans.csv")).get(1).get("p_goal"));
     }
 
     @Test
-    void onAPhoneBackReturnsToTheTableWhoseFirstColumnStays() throws IOException {
+    void aPrintKeepsEveryAlertAndHoldsNoOtherPatient() throws IOException {
+        String html = Cli.read(first.resolve("report.html")).replace("@media print", "@media all");
+        String printed = Browser.ask(folder, html, "800,1100", """
+                const page = document.querySelector('#patient-2');
+                const fields = page.querySelector('form').elements;
+                Object.assign(fields.vaf, {value: '99.9'});
+                Object.assign(fields.when, {value: '2021-10-01'});
+                fields.check.click();
+                page.classList.add('printing');
+                return document.body.innerText;
+                """).asText();
+        assertTrue(
+                printed.contains("The newest VAF, 70% on 1 Sep 2021, is above")
+                        && printed.contains("99.9% on 1 Oct 2021 is above"),
+                printed);
+        assertFalse(printed.contains("N, 1"), printed);
+    }
+
+    @Test
+    void backReturnsToTheLinkThatWasFollowedAndATablesFirstColumnStays() throws IOException {
         JsonNode page = ask("500,700", """
-                const link = document.querySelector('#patients a[href="#patient-2"]');
+                const link = [...document.querySelectorAll('#patients a[href="#patient-2"]')].at(-1);
+                const menu = document.querySelector('nav a[href="#provenance"]');
                 link.closest('.scroll').scrollLeft = 300;
-                const left = link.getBoundingClientRect().left;
+                const [left, scrolled] = [link.getBoundingClientRect().left, link.closest('.scroll').scrollLeft];
                 const sights = [];
-                const look = () => sights.push(inSight(document.querySelector('#patients')));
-                await moved(() => link.click()); look();
-                await moved(() => history.back()); look();
-                await moved(() => link.click());
-                await moved(() => document.querySelector('#patient-2 a[href="#patients"]').click()); look();
-                return {sights, left, scrolled: link.closest('.scroll').scrollLeft};
+                for (const followed of [link, menu]) {
+                  await moved(() => followed.click());
+                  sights.push(inSight(followed));
+                  await moved(() => history.back());
+                  sights.push(inSight(followed) && document.activeElement === followed);
+                }
+                return {sights, left, scrolled};
                 """);
-        assertEquals("[false,true,true]", page.get("sights").toString());
-        assertTrue(page.get("scrolled").asInt() > 100 && page.get("left").asInt() >= 0);
+        assertEquals("[false,true,false,true]", page.get("sights").toString());
+        assertTrue(page.get("scrolled").asInt() > 50 && page.get("left").asInt() >= 0);
+    }
+
+    @Test
+    void theFirstPictureNamesItsPatientsAndHasALegend() throws IOException {
+        List<String> texts = ask(
+                        "1280,900",
+                        "return [...document.querySelectorAll('#answer svg text')].map((text) => text.textContent);")
+                .valueStream()
+                .map(JsonNode::asText)
+                .toList();
+        assertTrue(
+                texts.containsAll(List.of("=N, 1", "Z", "measured", "forecast", "higher than expected")),
+                texts.toString());
     }
 
     @Test
@@ -267,29 +329,5 @@ class ReturnVisitTest {
                         entry.getName());
             }
         }
-    }
-
-    @Test
-    void theTwoChancesOfGrowthAgreeAndAFailedSearchNamesItsCeiling() throws IOException {
-        Path out = forecast(
-                "ceiling",
-                PATIENTS,
-                "plan,after,dose\nlow,0,20\n",
-                "--optimise",
-                "--dose-ceiling",
-                45,
-                "--target-vaf",
-                0.0001);
-        JsonNode page = Browser.ask(folder, Cli.read(out.resolve("report.html")), "1280,900", """
-                const cell = (table, heading) => [...table.tBodies[0].rows][0].cells[[...table.tHead.rows[0].cells].findIndex((th) => th.textContent === heading)].textContent;
-                return {answer: document.querySelector('#answer').innerText, enough: cell([...document.querySelectorAll('#patients table')].at(-1), 'Chance that it is enough'), grows: cell(document.querySelector('#patient-1 table'), 'A clone grows at the last dose')};
-                """);
-        assertTrue(page.get("answer").asText().contains("No plan within the dose ceiling of 45 µg/week"));
-        assertEquals(
-                100,
-                Stream.of("enough", "grows")
-                        .mapToInt(key -> Integer.parseInt(page.get(key).asText().replaceAll("\\D", "")))
-                        .sum(),
-                1);
     }
 }

@@ -21,6 +21,11 @@ public record Dose(double day, double weekly, String product, double interval) {
         return weekly * interval / WEEK;
     }
 
+    /** Returns the same as a table shows it. A weekly dose is rounded, so the injection that it came from has fewer sure digits. */
+    public double injection() {
+        return Numbers.parse(Numbers.format(perInjection(), Numbers.DIGITS - 2));
+    }
+
     /** Returns another weekly dose of the same product, on the same schedule. */
     public Dose changed(double otherDay, double otherWeekly) {
         return new Dose(otherDay, otherWeekly, product, interval);
@@ -46,5 +51,10 @@ public record Dose(double day, double weekly, String product, double interval) {
     /** Returns the product to go after an amount, as " (Besremi)", or nothing. */
     public String ofProduct() {
         return product.isEmpty() || weekly == 0 ? "" : " (" + Names.capital(product) + ")";
+    }
+
+    /** Says whether a change between two weekly doses at most halves or doubles the dose. */
+    public static boolean isOneStep(double from, double to) {
+        return Math.max(from / to, to / from) <= 2 + 1e-6;
     }
 }

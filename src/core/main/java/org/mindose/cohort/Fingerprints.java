@@ -2,29 +2,34 @@ package org.mindose.cohort;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.random.RandomGenerator;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mindose.notice.Numbers;
 import org.mindose.numerics.Seeds;
 
 /**
- * Recognises the patients of a cohort without holding their data. Each has a checksum of their first three visits, cut so short that
- * about 1 in 5,000 other records match one too: enough to warn, and far too many for a search of all records to recover any.
+ * Recognises the patients of a cohort. Each has a short checksum of the days of their first three visits, which about 1 in 4,000 other
+ * records match too. No measurement and no dose goes into it, so none can be recovered from it. Days that are few, or that may follow a
+ * protocol, count only together with the id.
  *
  * @param values ascending
  */
 public record Fingerprints(List<Long> values) {
-
     private static final int VISITS = 3;
+
     private static final long ROOM_FOR_EACH = 1 << 14;
-    /** So few visits could be guessed, and many patients share them. They count with the id, and their values only as one of these classes. */
-    private static final int CLASSES = 16;
 
     public static Fingerprints of(Cohort cohort) {
+        Map<Double, Long> thirdVisits = cohort.patients().stream()
+                .filter(patient -> patient.visits().size() >= VISITS)
+                .collect(Collectors.groupingBy(Fingerprints::thirdVisit, Collectors.counting()));
         return new Fingerprints(cohort.patients().stream()
-                .map(patient -> of(patient, Math.min(VISITS, patient.visits().size()), cohort.size()))
+                .map(patient -> {
+                    int visits = Math.min(VISITS, patient.visits().size());
+                    boolean distinctive = visits == VISITS && thirdVisits.getOrDefault(thirdVisit(patient), 0L) == 1;
+                    return of(distinctive ? "" : patient.id(), patient, visits, cohort.size());
+                })
                 .sorted()
                 .toList());
     }
@@ -33,24 +38,23 @@ public record Fingerprints(List<Long> values) {
     public boolean knows(Patient patient) {
         return !values.isEmpty()
                 && IntStream.rangeClosed(1, Math.min(VISITS, patient.visits().size()))
-                        .anyMatch(visits -> Collections.binarySearch(values, of(patient, visits, values.size())) >= 0);
+                        .anyMatch(visits -> holds(patient.id(), patient, visits)
+                                || (visits == VISITS && holds("", patient, visits)));
     }
 
-    private static long of(Patient patient, int visits, int patients) {
-        List<Visit> first = patient.visits().subList(0, visits);
-        String days = first.stream().map(visit -> Numbers.format(visit.day())).collect(Collectors.joining(","));
-        RandomGenerator measured = Seeds.stream(
-                0,
-                first.stream()
-                        .flatMap(visit -> new TreeMap<>(visit.measurement().values()).values().stream())
-                        .map(Numbers::format)
-                        .toArray());
-        long key = measured.nextLong();
-        return Math.floorMod(
-                (visits < VISITS
-                                ? Seeds.stream(Math.floorMod(key, CLASSES), days, patient.id())
-                                : Seeds.stream(key, days))
-                        .nextLong(),
-                ROOM_FOR_EACH * patients);
+    private boolean holds(String id, Patient patient, int visits) {
+        return Collections.binarySearch(values, of(id, patient, visits, values.size())) >= 0;
+    }
+
+    private static double thirdVisit(Patient patient) {
+        return patient.visits().get(VISITS - 1).day();
+    }
+
+    private static long of(String id, Patient patient, int visits, int patients) {
+        String days = patient.visits().stream()
+                .limit(visits)
+                .map(visit -> Numbers.format(visit.day()))
+                .collect(Collectors.joining(","));
+        return Math.floorMod(Seeds.stream(0, id, days).nextLong(), ROOM_FOR_EACH * patients);
     }
 }

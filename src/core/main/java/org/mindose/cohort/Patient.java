@@ -95,7 +95,7 @@ public record Patient(
 
     /**
      * Returns this with a plan after the record, which stands. Of the plan's earlier doses, the last starts when the record ends.
-     * A dose that names no product keeps the one before it, and its schedule too unless it has another than weekly. Other drugs go on.
+     * A dose that names no product keeps the one before it. Other drugs go on.
      */
     public Patient following(List<Dose> plan) {
         double end = recordEnd();
@@ -104,12 +104,11 @@ public record Patient(
         Dose last = lastDose();
         for (Dose dose :
                 plan.stream().sorted(Comparator.comparingDouble(Dose::day)).toList()) {
-            boolean named = !dose.product().isEmpty();
             last = new Dose(
                     Math.max(end, dose.day()),
                     dose.weekly(),
-                    named ? dose.product() : last.product(),
-                    named || dose.interval() != Dose.WEEK ? dose.interval() : last.interval());
+                    dose.product().isEmpty() ? last.product() : dose.product(),
+                    dose.interval());
             byDay.put(last.day(), last);
         }
         return withDoses(List.copyOf(byDay.values()));
@@ -153,9 +152,29 @@ public record Patient(
                 .orElse(0.0);
     }
 
-    /** Returns the last dose in the record. */
+    /** Returns the same with its product and schedule, dated that day. */
+    public Dose inForce(double day) {
+        Dose last = doses.stream().filter(dose -> dose.day() <= day).reduce(new Dose(0, 0), (earlier, later) -> later);
+        return last.changed(day, last.weekly());
+    }
+
+    /** Returns the dose at the last visit. Later rows are a prescription. */
     public double presentDose() {
-        return doseOn(Double.POSITIVE_INFINITY);
+        return doseOn(lastDay());
+    }
+
+    /** Returns this without the doses, of any drug, that are dated after a day. */
+    public Patient until(double day) {
+        Map<String, List<DailyDose>> others = new TreeMap<>();
+        otherDrugs.forEach((drug, all) ->
+                others.put(drug, all.stream().filter(dose -> dose.day() <= day).toList()));
+        return withDoses(doses.stream().filter(dose -> dose.day() <= day).toList())
+                .withOtherDrugs(others);
+    }
+
+    /** Returns this with a record that ends no earlier than a day, so that no plan starts before it. */
+    public Patient recordedUntil(double day) {
+        return day > recordEnd() ? following(List.of(inForce(day))) : this;
     }
 
     /** Returns the distinct doses, 0 included, whose effect a visit could have seen, in ascending order. */

@@ -6,7 +6,7 @@ import org.mindose.cohort.Dose;
 /**
  * A plan that a {@link PlanSearch} found.
  *
- * @param reaches whether it reaches the goal with the confidence asked for; if not, it is the closest of all plans
+ * @param reaches whether it reaches the goal with the confidence asked for; if not, it is the closest of the constant plans
  * @param totalDose the µg of interferon from the last visit to the goal's end
  * @param ceiling the highest weekly dose that the search was allowed
  */

@@ -37,7 +37,7 @@ public record Forecast(Patient patient, List<NewPatient> byModel, double[] prior
         for (PopulationPosterior population : populations) {
             Variables variables = new Variables(population.hierarchy(), new Cohort(List.of(patient)), noise);
             RandomGenerator random =
-                    Seeds.stream(seed, "forecast", population.model().name(), patient.id());
+                    Seeds.stream(seed, "forecast", population.model().name());
             if (patient.visits().isEmpty()) {
                 byModel.add(NewPatient.unseen(population, variables, random));
             } else {

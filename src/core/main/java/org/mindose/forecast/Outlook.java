@@ -3,12 +3,10 @@ package org.mindose.forecast;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.mindose.api.Fraction;
-import org.mindose.cohort.Dose;
+import org.mindose.cohort.Origin;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Plan;
 import org.mindose.notice.Numbers;
@@ -18,19 +16,22 @@ import org.mindose.notice.WarningCode;
 /**
  * One patient's future under each of some plans.
  *
- * @param draws those behind the projections, from which a report projects further plans
- * @param effectiveSize that of the draws
+ * @param effectiveSize that of the draws behind the projections
  * @param best what a search found, each also among the projections; empty if there was no search
+ * @param withheld the user's plans that cannot be forecast
  */
 public record Outlook(
-        PatientDraws draws,
+        Patient patient,
         double effectiveSize,
         Projection.Goal goal,
         List<Projection> projections,
         List<BestPlan> best,
-        FollowUp followUp) {
-    /** The plan that keeps to the patient's own table, with its last dose carried forward. */
+        List<Withheld> withheld) {
+    /** The plan that keeps to the patient's table, with its last dose carried forward. */
     public static final String STAY = "stay";
+
+    /** A plan that changes a drug whose effect the population does not know. */
+    public record Withheld(String plan, String drug) {}
 
     /** Projects {@link #STAY} and some plans and, given a search, the best ones too. */
     public static Outlook of(
@@ -38,59 +39,75 @@ public record Outlook(
             double effectiveSize,
             List<Plan> plans,
             Projection.Goal goal,
-            Optional<PlanSearch.Settings> search) {
+            Optional<PlanSearch.Settings> search,
+            Origin origin) {
         Patient patient = draws.patient();
         List<Projection> projections = new ArrayList<>(List.of(Projection.of(draws, STAY, patient, goal)));
-        plans.forEach(plan -> projections.add(Projection.of(draws, plan.name(), patient.following(plan), goal)));
+        List<Withheld> withheld = new ArrayList<>();
+        for (Plan plan : plans) {
+            Patient planned = patient.following(plan);
+            new DrugChanges(draws, planned, goal.day())
+                    .unknownTo(origin)
+                    .ifPresentOrElse(
+                            drug -> withheld.add(new Withheld(plan.name(), drug)),
+                            () -> projections.add(Projection.of(draws, plan.name(), planned, goal)));
+        }
         List<BestPlan> best = new ArrayList<>();
         if (search.isPresent()) {
             for (BestPlan plan : new PlanSearch(draws.choosing(), draws.confirming(), goal, search.get()).run()) {
-                String name = unused(plan.name(), projections);
+                String name = unused(plan.name(), plans);
                 best.add(plan.named(name));
                 projections.add(Projection.of(draws, name, plan.doses(), goal));
             }
         }
         return new Outlook(
-                draws,
+                patient,
                 Math.min(effectiveSize, draws.size()),
                 goal,
                 projections.stream().map(plan -> plan.measuredBy(draws)).toList(),
                 best,
-                FollowUp.NONE);
+                withheld);
     }
 
-    public Outlook with(FollowUp checked) {
-        return new Outlook(draws, effectiveSize, goal, projections, best, checked);
+    /** Gives each plan that ends on the last visit's treatment the probability that this is enough, which more draws have estimated already. */
+    public Outlook withEnough(double pEnough) {
+        Predicate<Patient> same = planned -> planned.lastDose().weekly() == patient.presentDose()
+                && planned.lastDose().product().equals(patient.lastDose().product())
+                && planned.otherDrugs().equals(patient.otherDrugs());
+        return new Outlook(
+                patient,
+                effectiveSize,
+                goal,
+                projections.stream()
+                        .map(plan -> same.test(plan.planned()) ? plan.growing(1 - pEnough) : plan)
+                        .toList(),
+                best,
+                withheld);
     }
 
     /** Returns the warnings on some patients' plans, given the range of doses whose effect the cohort saw. */
     public static List<Warning> warnings(List<Outlook> all, double[] doseRange) {
-        Function<Predicate<Outlook>, List<String>> where =
-                test -> all.stream().filter(test).map(own -> own.patient().id()).toList();
+        Function<Predicate<Outlook>, List<String>> where = test ->
+                all.stream().filter(test).map(outlook -> outlook.patient.id()).toList();
         return Stream.of(
                         Warning.about(
-                                where.apply(
-                                        own -> own.projections.stream().anyMatch(plan -> plan.leaves(doseRange, 0))),
+                                where.apply(outlook ->
+                                        outlook.projections.stream().anyMatch(plan -> plan.leaves(doseRange, 0))),
                                 WarningCode.PLAN_OUTSIDE_DOSES,
                                 "A plan, or the past treatment, has doses outside the " + Numbers.brief(doseRange[0])
                                         + " to "
                                         + Numbers.brief(doseRange[1])
                                         + " µg/week that the cohort received, so its projection is an extrapolation."),
                         Warning.about(
+                                where.apply(outlook -> !outlook.withheld.isEmpty()),
+                                WarningCode.PLAN_UNKNOWN_DRUG,
+                                "A plan changes a drug whose effect the population does not know, so that plan has no forecast."),
+                        Warning.about(
                                 where.apply(Outlook::isOutOfReach),
                                 WarningCode.GOAL_OUT_OF_REACH,
-                                "No plan reaches the goal with the confidence asked for; the one that comes closest is shown."))
+                                "No plan meets the goal with the confidence asked for; the one that comes closest is shown."))
                 .flatMap(List::stream)
                 .toList();
-    }
-
-    public Patient patient() {
-        return draws.patient();
-    }
-
-    /** Returns the VAF so far, by day. */
-    public SortedMap<Double, Double> measured() {
-        return draws.noise().observed(patient(), Fraction.VAF);
     }
 
     /** Returns the Monte Carlo error of one of its probabilities. */
@@ -98,21 +115,9 @@ public record Outlook(
         return Math.sqrt(probability * (1 - probability) / effectiveSize);
     }
 
-    /** Projects a constant dose from the end of the record. If the user's own plan has taken its name, that gets {@code new-} in front. */
-    public Outlook and(String plan, double weekly) {
-        List<Projection> more = new ArrayList<>(projections);
-        more.add(Projection.of(
-                draws, unused(plan, projections), List.of(new Dose(patient().recordEnd(), weekly)), goal));
-        return new Outlook(draws, effectiveSize, goal, more, best, followUp);
-    }
-
-    private static String unused(String name, List<Projection> taken) {
-        return taken.stream().anyMatch(plan -> plan.plan().equals(name)) ? unused("new-" + name, taken) : name;
-    }
-
-    /** Keeps at most this many draws, so that thousands of outlooks fit in memory and in a report. */
-    public Outlook keeping(int count) {
-        return new Outlook(draws.stratified(count, goal.day()), effectiveSize, goal, projections, best, followUp);
+    /** If one of the user's plans has taken a name, it gets {@code new-} in front. */
+    private static String unused(String name, List<Plan> taken) {
+        return taken.stream().anyMatch(plan -> plan.name().equals(name)) ? unused("new-" + name, taken) : name;
     }
 
     /** Says whether a search found no plan that reaches the goal. */

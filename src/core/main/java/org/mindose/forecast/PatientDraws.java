@@ -57,6 +57,11 @@ public record PatientDraws(Patient patient, Noise noise, List<Draw> draws) {
                 fits.get(0).cohort().patients().get(i), fits.get(0).variables().noise(), first);
     }
 
+    /** Returns the same draws for another record of the same visits. */
+    public PatientDraws about(Patient recorded) {
+        return new PatientDraws(recorded, noise, draws);
+    }
+
     /** Returns the draws on which plans are chosen. */
     PatientDraws choosing() {
         return new PatientDraws(patient, noise, draws.subList(0, size() / PARTS));

@@ -3,11 +3,13 @@ package org.mindose.forecast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mindose.api.Fraction;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
@@ -22,7 +24,7 @@ import org.mindose.numerics.Seeds;
  * nothing is assumed: plans are tried from the cheapest up, each until enough draws have failed it.
  *
  * <p>The cheapest plan that passes is partly lucky in its draws, so it must pass on other draws too. If it fails there,
- * the search goes on with a higher bar.
+ * the search goes on with a higher bar. A stop or a cut can lower the VAF for a while, so a plan must also pass without its cuts.
  */
 public final class PlanSearch {
     /** The bars, in standard errors above the confidence asked for. */
@@ -30,8 +32,6 @@ public final class PlanSearch {
     /** A plan is dropped early once one that passes would have failed so often with a probability under e^-14. */
     private static final double HOPELESS = 14;
 
-    private static final int FIRST_ROUND = 16;
-    private static final int HALVING = 4;
     /** The VAF takes about this many days to settle after a stop. */
     private static final double SETTLING = 30;
 
@@ -47,32 +47,23 @@ public final class PlanSearch {
     private final double confidence;
     private final double ceiling;
 
+    private final Map<List<Dose>, Boolean> uncut = new HashMap<>();
+
     /**
      * What to search.
      *
-     * @param levels the weekly doses in µg that can be given
+     * @param levels the doses that can be given; of two with the same weekly dose, the first
      * @param confidence the probability with which a plan must reach the goal
      */
-    public record Settings(List<Double> levels, double confidence) {
-        /** The syringes of pegylated interferon alpha-2a, and half of the smallest. */
-        public static final List<Double> SYRINGES = List.of(45.0, 90.0, 135.0, 180.0);
+    public record Settings(List<Dose> levels, double confidence, PlanLimits limits) {
 
         public static final double USUAL_CONFIDENCE = 0.9;
         public static final int MOST_LEVELS = 10;
 
         public Settings {
-            levels = levels.stream().distinct().sorted().toList();
-        }
-
-        /** Returns the search that is made unless the user says otherwise. */
-        public static Settings usual(double maxDose) {
-            return new Settings(SYRINGES, USUAL_CONFIDENCE).upTo(maxDose);
-        }
-
-        /** Leaves out the doses above a ceiling. */
-        public Settings upTo(double ceiling) {
-            return new Settings(
-                    levels.stream().filter(level -> level <= ceiling).toList(), confidence);
+            Map<Double, Dose> byWeekly = new TreeMap<>();
+            levels.forEach(level -> byWeekly.putIfAbsent(level.weekly(), level));
+            levels = List.copyOf(byWeekly.values());
         }
     }
 
@@ -84,10 +75,9 @@ public final class PlanSearch {
         this.confirming = confirming.draws();
         this.goal = goal;
         holdDays = goal.holdDays();
-        space = new PlanSpace(
-                settings.levels.stream().mapToDouble(Double::doubleValue).toArray(), patient.recordEnd(), goal);
+        space = new PlanSpace(settings.levels, settings.limits, patient.recordEnd(), goal);
         confidence = settings.confidence;
-        ceiling = settings.levels.stream().reduce(0.0, Math::max);
+        ceiling = settings.levels.stream().mapToDouble(Dose::weekly).reduce(0, Math::max);
     }
 
     /** The draws come model by model, and a verdict on the first few needs a fair sample. */
@@ -117,7 +107,7 @@ public final class PlanSearch {
         double error = Math.sqrt(confidence * (1 - confidence) / choosing.size());
         int refused = 0;
         for (Candidate candidate : space.cheapestFirst(kind)) {
-            if (passes(candidate, Math.min(1, confidence + MARGINS[refused] * error))) {
+            if (passes(candidate, Math.min(1, confidence + MARGINS[refused] * error)) && passesUncut(candidate)) {
                 if (isConfirmed(candidate)) {
                     return Optional.of(candidate);
                 }
@@ -127,6 +117,10 @@ public final class PlanSearch {
             }
         }
         return Optional.empty();
+    }
+
+    private boolean passesUncut(Candidate candidate) {
+        return uncut.computeIfAbsent(candidate.uncut().doses(), unused -> passes(candidate.uncut(), confidence));
     }
 
     private boolean passes(Candidate candidate, double bar) {
@@ -156,29 +150,13 @@ public final class PlanSearch {
         return (double) score(candidate, confirming).reached / confirming.size() >= confidence;
     }
 
-    /**
-     * Returns the plan most likely to reach the goal and, among equals, with the lowest VAF, by successive halving
-     * (Jamieson and Talwalkar 2016). The constant plans are in every round, so none of them is better.
-     */
+    /** Returns the constant plan most likely to reach the goal and, among equals, with the lowest VAF. Any other could win by a well-timed stop. */
     private Candidate closest() {
-        List<Candidate> constant = space.cheapestFirst(PlanKind.CONSTANT);
-        List<Candidate> left = Arrays.stream(PlanKind.values())
-                .flatMap(kind -> space.cheapestFirst(kind).stream())
-                .toList();
-        for (int count = FIRST_ROUND; ; count *= HALVING) {
-            List<Draw> draws = choosing.subList(0, Math.min(count, choosing.size()));
-            left = Stream.concat(constant.stream(), left.stream())
-                    .distinct()
-                    .map(candidate -> score(candidate, draws))
-                    .sorted(Comparator.comparingLong((Score score) -> -score.reached)
-                            .thenComparingDouble(Score::logPeaks))
-                    .limit(Math.max(HALVING, left.size() / HALVING))
-                    .map(Score::candidate)
-                    .toList();
-            if (count >= choosing.size()) {
-                return left.get(0);
-            }
-        }
+        return space.cheapestFirst(PlanKind.CONSTANT).stream()
+                .map(candidate -> score(candidate, choosing))
+                .min(Comparator.comparingLong((Score score) -> -score.reached).thenComparingDouble(Score::logPeaks))
+                .orElseThrow()
+                .candidate();
     }
 
     private Score score(Candidate candidate, List<Draw> draws) {

@@ -15,10 +15,10 @@ import org.mindose.numerics.Sample;
  * may grow at any time, and every rise counts in them.
  *
  * @param days from the last visit to ten years after it, or to the goal's day if that is later
- * @param chances of a relapse by each of those days
+ * @param probabilities of a relapse by each of those days
  * @param nextSample the last day, within a year, by which a loss of response is still unlikely
  */
-public record Relapse(double[] days, double[] chances, double nextSample) {
+public record Relapse(double[] days, double[] probabilities, double nextSample) {
     /** A response is lost at a relapse, or sooner if the VAF's odds have risen by this factor. */
     public static final double LOSS = 1.5;
 
@@ -47,9 +47,9 @@ public record Relapse(double[] days, double[] chances, double nextSample) {
             boolean[] growing = new boolean[days.length];
             Arrays.fill(growing, true);
             if (!draw.model().dynamics().growsByState()) {
-                Growth own = growth.apply(draw);
+                Growth ofDraw = growth.apply(draw);
                 for (int s = 0; s < days.length; s++) {
-                    growing[s] = (s > 0 && doses[s] == doses[s - 1]) ? growing[s - 1] : own.grows(doses[s]);
+                    growing[s] = (s > 0 && doses[s] == doses[s - 1]) ? growing[s - 1] : ofDraw.grows(doses[s]);
                 }
             }
             double[] course = courses.of(draw);
@@ -71,7 +71,7 @@ public record Relapse(double[] days, double[] chances, double nextSample) {
     }
 
     /** Returns the days after the last visit on which a course is judged, apart from the goal's. */
-    public static double[] offsets() {
+    private static double[] offsets() {
         return DoubleStream.concat(
                         Arrays.stream(Sample.grid(0, YEAR, FORTNIGHTS + 1)),
                         Arrays.stream(Sample.grid(YEAR, TEN_YEARS, QUARTERS + 1))
@@ -79,7 +79,7 @@ public record Relapse(double[] days, double[] chances, double nextSample) {
                 .toArray();
     }
 
-    /** Returns the first index at which a course reaches the mark that its lowest value sets, or its length. A draw without a solution has. */
+    /** Returns the first index at which a course reaches the mark that its lowest value sets, or its length. A draw whose equations could not be solved counts as a relapse. */
     static int first(double[] course, boolean[] growing, DoubleUnaryOperator mark) {
         double low = course[0];
         for (int s = 1; s < course.length; s++) {
@@ -92,20 +92,23 @@ public record Relapse(double[] days, double[] chances, double nextSample) {
     }
 
     /** Takes one of the days. */
-    public double chanceBy(double day) {
-        return chances[Sample.countBelow(days, day)];
+    public double probabilityBy(double day) {
+        return probabilities[Sample.countBelow(days, day)];
     }
 
     public double inTenYears() {
-        return chanceBy(days[0] + TEN_YEARS);
+        return probabilityBy(days[0] + TEN_YEARS);
     }
 
-    /** Returns the day by which a relapse has some chance above 0, or NaN if that is not within ten years. */
-    public double dayOf(double chance) {
-        int s = Sample.countBelow(chances, chance);
+    /** Returns the day by which a relapse has some probability above 0, or NaN if that is not within ten years. */
+    public double dayOf(double probability) {
+        int s = Sample.countBelow(probabilities, probability);
         if (s == days.length || days[s] > days[0] + TEN_YEARS) {
             return Double.NaN;
         }
-        return Math.round(days[s] - (days[s] - days[s - 1]) * (chances[s] - chance) / (chances[s] - chances[s - 1]));
+        return Math.round(days[s]
+                - (days[s] - days[s - 1])
+                        * (probabilities[s] - probability)
+                        / (probabilities[s] - probabilities[s - 1]));
     }
 }

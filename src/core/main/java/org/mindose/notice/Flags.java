@@ -61,6 +61,8 @@ public final class Flags {
     public static final String SEED = "--seed";
     public static final String SIGMA_M = "--sigma-m";
     public static final String STUDY = "--study";
+    public static final String AS_OF = "--as-of";
+
     public static final String TARGET_DAY = "--target-day";
     public static final String TARGET_VAF = "--target-vaf";
     public static final String THREADS = "--threads";

@@ -37,6 +37,11 @@ public record Warning(WarningCode code, String message, List<String> patients) {
         return warnings.stream().noneMatch(warning -> UNCONVERGED.contains(warning.code) && warning.concerns(patient));
     }
 
+    /** Says whether none of some warnings puts a patient's probabilities themselves in doubt. */
+    public static boolean reliable(List<Warning> warnings, String patient) {
+        return warnings.stream().noneMatch(warning -> warning.code.isGrave() && warning.concerns(patient));
+    }
+
     public boolean concerns(String patient) {
         return patients.isEmpty() || patients.contains(patient);
     }

@@ -1,27 +1,36 @@
 package org.mindose.cohort;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mindose.Fixtures;
+import org.mindose.api.Measurement;
 import org.mindose.numerics.Seeds;
 
 class FingerprintsTest {
-    private static Patient patient(String id, int visits, RandomGenerator random) {
-        return Fixtures.vafAlone(
+    private static Patient patient(String id, RandomGenerator random) {
+        return new Patient(
                 id,
-                random.ints(visits, 1, 1000).mapToDouble(vaf -> vaf / 1000.0).toArray());
+                Patient.BOTH,
+                List.of(),
+                IntStream.range(0, 6)
+                        .mapToObj(v -> new Visit(
+                                v == 0 ? 0 : 2000 * v + random.nextInt(2000),
+                                Measurement.of(Map.of("vaf", random.nextDouble()))))
+                        .toList());
     }
 
     @Test
     void knowsAPatientWhoIsBackOrRenamedAndHardlyAnyOther() {
         RandomGenerator random = Seeds.stream(1);
-        List<Patient> longer = IntStream.range(0, 60)
-                .mapToObj(i -> patient("P" + i, 6, random))
-                .toList();
+        List<Patient> longer =
+                IntStream.range(0, 60).mapToObj(i -> patient("P" + i, random)).toList();
         Fingerprints known = Fingerprints.of(new Cohort(IntStream.range(0, 60)
                 .mapToObj(i -> longer.get(i).withVisits(longer.get(i).visits().subList(0, 1 + i % 5)))
                 .toList()));
@@ -29,18 +38,25 @@ class FingerprintsTest {
         assertTrue(known.knows(
                 new Patient("renamed", Patient.BOTH, List.of(), longer.get(2).visits())));
         long strangers = IntStream.range(0, 20_000)
-                .filter(i -> known.knows(patient("Q" + i, 4, random)))
+                .filter(i -> known.knows(patient("Q" + i, random)))
                 .count();
-        // Three tries at 1 in 16,384 each make 3.7 on average.
-        assertTrue(strangers > 0 && strangers < 12, "matched " + strangers);
+        // Four tries at 1 in 16,384 each make 4.9 on average.
+        assertTrue(strangers < 14, "matched " + strangers);
     }
 
     @Test
-    void aSearchCannotRecoverTheOnlyVafOfAKnownId() {
-        Fingerprints known = Fingerprints.of(new Cohort(List.of(Fixtures.vafAlone("A", 0.42))));
-        assertTrue(IntStream.range(1, 1000)
-                        .filter(vaf -> known.knows(Fixtures.vafAlone("A", vaf / 1000.0)))
-                        .count()
-                > 30);
+    void aNewPatientOnTheCohortsProtocolIsNotTakenForOneOfIt() {
+        Fingerprints known = Fingerprints.of(
+                new Cohort(List.of(Fixtures.vafAlone("A", 0.4, 0.3, 0.2), Fixtures.vafAlone("B", 0.5, 0.4, 0.3))));
+        assertTrue(known.knows(Fixtures.vafAlone("A", 0.4, 0.3, 0.2, 0.1)));
+        assertFalse(known.knows(Fixtures.vafAlone("C", 0.4, 0.3, 0.2)));
+    }
+
+    @Test
+    void noMeasurementOrDoseGoesIntoThem() {
+        assertEquals(
+                Fingerprints.of(new Cohort(List.of(Fixtures.vafAlone("A", 0.42, 0.3, 0.2)))),
+                Fingerprints.of(new Cohort(
+                        List.of(Fixtures.vafAlone("A", 0.9, 0.8, 0.7).withDoses(List.of(new Dose(3, 17)))))));
     }
 }

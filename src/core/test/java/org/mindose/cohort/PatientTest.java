@@ -17,7 +17,7 @@ class PatientTest {
 
     @Test
     void aPlanKeepsTheProductTheScheduleAndTheOtherDrugs() {
-        Patient planned = PATIENT.following(List.of(new Dose(0, 87.5)));
+        Patient planned = PATIENT.following(List.of(new Dose(0, 87.5, "", 14)));
         assertEquals(new Dose(150, 87.5, "besremi", 14), planned.lastDose());
         assertEquals(175, planned.lastDose().perInjection());
         assertEquals(PATIENT.otherDrugs(), planned.otherDrugs());

@@ -3,12 +3,19 @@ package org.mindose.forecast;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.mindose.Fixtures;
+import org.mindose.api.Measurement;
 import org.mindose.cohort.Patient;
+import org.mindose.cohort.Visit;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Seeds;
@@ -16,7 +23,8 @@ import org.mindose.numerics.Seeds;
 class FollowUpTest {
     private static FollowUp.Alert alert(double... ranks) {
         return new FollowUp(Arrays.stream(ranks)
-                        .mapToObj(rank -> new FollowUp.Check(0, 0.1, false, new Interval(0, 0, 0), rank))
+                        .mapToObj(rank -> new FollowUp.Check(
+                                new MeasuredVaf(0, rank, false), new Interval(0.5, 0.025, 0.975), rank))
                         .toList())
                 .alert();
     }
@@ -53,7 +61,8 @@ class FollowUpTest {
                 .get(0);
         for (double newest : new double[] {0.15, 0.7}) {
             FollowUp found = FollowUp.of(
-                    populations, weights, Fixtures.vafAlone("A", 0.6, 0.4, 0.25, newest), Fixtures.FIXED, 1);
+                            populations, weights, Fixtures.vafAlone("A", 0.6, 0.4, 0.25, newest), Fixtures.FIXED, 1)
+                    .followUp();
             Interval band = found.newest().orElseThrow().band();
             assertArrayEquals(
                     new double[] {expected.lower(), expected.median(), expected.upper()},
@@ -61,5 +70,24 @@ class FollowUpTest {
                     (expected.upper() - expected.lower()) / 8);
             assertEquals(newest > 0.5 ? FollowUp.Alert.RISING : FollowUp.Alert.NONE, found.alert());
         }
+    }
+
+    /** A fresh forecast from the visits up to the surprise would expect the repeat, however many there are. */
+    @ParameterizedTest
+    @CsvSource({"1, 0.7, RISING, true", "4, 0.7, RISING, true", "1, 0.15, NONE, false", "0, 0, RISING, false"})
+    void aRepeatIsJudgedAgainstTheVisitsBeforeTheSurprise(
+            int repeats, double vaf, FollowUp.Alert alert, boolean confirmed) {
+        Patient surprised = Fixtures.vafAlone("A", 0.6, 0.4, 0.25, 0.7);
+        List<Visit> visits = new ArrayList<>(surprised.visits());
+        IntStream.rangeClosed(1, repeats)
+                .forEach(r -> visits.add(new Visit(1200 + 14 * r, Measurement.of(Map.of("vaf", vaf)))));
+        FollowUp found = FollowUp.of(
+                        List.of(Fixtures.priorPopulation(Fixtures.DRIFT, 1000, Seeds.stream(1))),
+                        new double[] {1},
+                        surprised.withVisits(visits),
+                        Fixtures.FIXED,
+                        1)
+                .followUp();
+        assertEquals(List.of(alert, confirmed), List.of(found.alert(), found.isConfirmed()));
     }
 }

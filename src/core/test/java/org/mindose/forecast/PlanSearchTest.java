@@ -29,8 +29,12 @@ class PlanSearchTest {
     private static final Patient PATIENT =
             new Patient("A", List.of(Clone.HOM), List.of(new Dose(0, 90)), List.of(Fixtures.visit(100, 0.3, 18, 0, 2)));
     private static final int PERIODS = 5;
-    private static final double DAY = 100 + PERIODS * 91 + 20;
-    private static final PlanSearch.Settings SETTINGS = new PlanSearch.Settings(List.of(45.0, 90.0, 180.0), 0.9);
+    private static final double DAY = 100 + (PERIODS + 3) * 91 + 20;
+    private static final PlanSearch.Settings SETTINGS = new PlanSearch.Settings(
+            List.of(new Dose(0, 45), new Dose(0, 90), new Dose(0, 180)), 0.9, new PlanLimits(90, 0, 0));
+
+    /** A change by more than one step, with or without a pause in it. */
+    private static final String LEAP = ".*(10*3|30*1).*";
 
     /** Each kind as a pattern, on one digit a period: 0 for a pause, and 1 to 3 for the doses. */
     private static final Map<String, String> KINDS = Map.of(
@@ -106,7 +110,7 @@ class PlanSearchTest {
     }
 
     private static Projection.Goal goal(double level) {
-        return new Projection.Goal(level, DAY, 0.05);
+        return Projection.Goal.reach(level, DAY, 0.05);
     }
 
     @Test
@@ -130,7 +134,9 @@ class PlanSearchTest {
     @ValueSource(doubles = {0.02, 0.04, 0.08, 0.16, 0.32})
     void findsWhatAnExhaustiveSearchFinds(double level) {
         PatientDraws draws = draws(1, 0.1);
-        List<Tried> all = exhaustive(draws, level);
+        List<Tried> all = exhaustive(draws, level).stream()
+                .filter(plan -> !plan.digits.matches(LEAP))
+                .toList();
         List<BestPlan> found = new PlanSearch(draws, draws, goal(level), SETTINGS).run();
         for (String kind : KINDS.keySet()) {
             assertEquals(
@@ -149,7 +155,13 @@ class PlanSearchTest {
             assertEquals(plan.totalDose(), projection.totalDose(), 1e-5);
             assertEquals(plan.reaches(), projection.pGoal() >= 0.9);
             if (!plan.reaches()) {
-                assertEquals(all.stream().mapToDouble(Tried::pGoal).max().orElseThrow(), projection.pGoal());
+                assertEquals(
+                        all.stream()
+                                .filter(tried -> tried.digits.matches(KINDS.get("constant")))
+                                .mapToDouble(Tried::pGoal)
+                                .max()
+                                .orElseThrow(),
+                        projection.pGoal());
             }
         }
     }
@@ -172,6 +184,32 @@ class PlanSearchTest {
         double dip = Projection.of(one, "", stop, goal(0)).finalVaf().median();
         Projection stopped = Projection.of(one, "", stop, goal(1.05 * dip));
         assertEquals(List.of(1.0, 0.0), List.of(stopped.pBelow(), stopped.pGoal()));
+    }
+
+    /** On 45 µg/week these draws end just above the level, and a stop a year before the goal's day would take them under it. */
+    @Test
+    void noPlanGainsByAStop() {
+        double[] values = draws(1, 0.1).draws().get(99).values().clone();
+        Model model = Fixtures.SPACE.named("223");
+        for (int k = 0; k < values.length; k++) {
+            values[k] = model.valueName(k).startsWith("delta_hom") ? 1e-3 : values[k];
+        }
+        PatientDraws one =
+                new PatientDraws(PATIENT, Fixtures.FIXED, List.of(new PatientDraws.Draw(model, values, new double[0])));
+        double kept = Projection.of(one, "", List.of(new Dose(100, 45)), goal(0))
+                .finalVaf()
+                .median();
+        Projection.Goal goal = goal(0.95 * kept);
+        assertEquals(
+                1,
+                Projection.of(one, "", List.of(new Dose(100, 45), new Dose(464, 0)), goal)
+                        .pGoal());
+        PlanSearch.Settings settings =
+                new PlanSearch.Settings(List.of(new Dose(0, 45)), 0.9, new PlanLimits(45, 45, 0));
+        assertEquals(
+                List.of(List.of(new Dose(100, 45))),
+                new PlanSearch(one, one, goal, settings)
+                        .run().stream().map(BestPlan::doses).toList());
     }
 
     /** The expected total is the pause's nothing, 14 days of 90 before it, and the plan's own from day 900. */

@@ -57,11 +57,13 @@ class RelapseTest {
                 })
                 .toList();
         Patient patient = Patient.unseen(List.of(Clone.HOM));
-        Relapse relapse =
-                Relapse.of(new PatientDraws(patient, Fixtures.FIXED, draws), patient, Projection.Goal.usual(patient));
+        Relapse relapse = Relapse.of(
+                new PatientDraws(patient, Fixtures.FIXED, draws),
+                patient,
+                Projection.Goal.usual(patient, Fixtures.FIXED));
         assertEquals(5 + 365.25 * 0.2007 / 0.91, relapse.dayOf(0.1), 8);
         assertEquals(5 + 365.25 * 0.2007 / 0.51, relapse.dayOf(0.5), 4);
-        assertEquals(0.94, relapse.chanceBy(1095), 0.005);
+        assertEquals(0.94, relapse.probabilityBy(1095), 0.005);
         assertEquals(0.98, relapse.inTenYears(), 0.011);
         assertTrue(Double.isNaN(relapse.dayOf(1)));
         // By day 84 the nine fastest have risen so, and by day 98 over twenty.

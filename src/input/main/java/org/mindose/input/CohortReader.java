@@ -48,6 +48,8 @@ public final class CohortReader {
     private final Map<String, Entry> entries = new HashMap<>();
     private String mapping = "";
 
+    private boolean percentages;
+
     public CohortReader(List<ObservationModel> observations, Hints hints, double maxDose, Findings findings) {
         this.observations = observations;
         this.hints = hints;
@@ -106,6 +108,11 @@ public final class CohortReader {
         });
     }
 
+    /** Says whether the tables gave the VAF in percent. */
+    public boolean hasPercentages() {
+        return percentages;
+    }
+
     /** Returns the text of the mapping by which the tables were read. */
     public String mapping() {
         return mapping;
@@ -136,6 +143,9 @@ public final class CohortReader {
             columns.read(guessed);
             Cohort cohort = finish.apply(records, columns);
             mapping = new MappingText(guessed, measured, Set.of()).text("");
+            percentages = guessed.read().stream()
+                    .flatMap(table -> table.all(Roles.VAF).stream())
+                    .anyMatch(field -> field.unit().equals("%"));
             return cohort;
         } catch (Refusal refusal) {
             Mapping partial = guess.mapping();

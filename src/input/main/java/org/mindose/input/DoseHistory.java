@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.TreeMap;
@@ -27,23 +28,34 @@ final class DoseHistory {
 
     private DoseHistory() {}
 
-    /** Returns the weekly doses, with days counted from an origin, and tells the row of each. */
+    /**
+     * Returns the weekly doses, with days counted from an origin, and tells the row of each.
+     *
+     * @param continued for a plan, the dose whose product and interval it keeps until it states others
+     */
     static List<Dose> of(
-            Timeline timeline, double origin, double maxDose, List<Supplier<SourceRow>> rows, Findings findings) {
+            Timeline timeline,
+            double origin,
+            Optional<Dose> continued,
+            double maxDose,
+            List<Supplier<SourceRow>> rows,
+            Findings findings) {
         List<Period> periods = new InjectionLog(
-                        periods(timeline.dosings(findings), findings), timeline.moments.navigableKeySet(), findings)
+                        periods(timeline.dosings(findings), continued, findings),
+                        timeline.moments.navigableKeySet(),
+                        findings)
                 .read();
         requireConsistent(periods, findings);
         NavigableMap<Double, Period> starts = new TreeMap<>();
         periods.forEach(period -> starts.put(period.from(), period));
         List<Dose> doses = new ArrayList<>();
         BigDecimal sum = BigDecimal.ZERO;
-        Dose last = new Dose(0, 0);
+        Dose last = continued.orElse(new Dose(0, 0));
         for (Map.Entry<Double, BigDecimal> change : changes(periods).entrySet()) {
             sum = sum.add(change.getValue());
             double day = change.getKey() - origin;
             Period period = starts.floorEntry(change.getKey()).getValue();
-            Dose dose = period.dose(Numbers.round(day), Reading.exact(sum), last);
+            Dose dose = period.dose(Numbers.round(day), Reading.exact(sum), last, continued.isPresent());
             // A high dose that nothing says is per week is more likely one injection of a longer interval.
             boolean presumed = period.row().basis() == Dosing.Basis.PRESUMED_WEEKLY
                     && !dose.product().equals(Roles.FORTNIGHTLY);
@@ -70,11 +82,11 @@ final class DoseHistory {
     }
 
     /** Gives each row its weekly dose. An empty dose, product or interval means "unchanged", but a new product needs its own interval. */
-    private static List<Period> periods(List<Dosing> rows, Findings findings) {
+    private static List<Period> periods(List<Dosing> rows, Optional<Dose> continued, Findings findings) {
         List<Period> periods = new ArrayList<>();
         double amount = Double.NaN;
-        double interval = Double.NaN;
-        String product = "";
+        double interval = continued.map(Dose::interval).orElse(Double.NaN);
+        String product = continued.map(Dose::product).orElse("");
         boolean bareBefore = false;
         for (int i = 0; i < rows.size(); i++) {
             Dosing row = rows.get(i);

@@ -58,6 +58,11 @@ record Dosing(
         return new Dosing(source, time + days, start + days, amount, basis, product, interval, end + days, injections);
     }
 
+    /** Returns this as one injection at an interval; NaN keeps the interval before it. */
+    Dosing repeated(double days) {
+        return new Dosing(source, time, start, amount, Basis.PER_INTERVAL, product, days, end, injections);
+    }
+
     Dosing at(double other) {
         return new Dosing(source, other, start, amount, basis, product, interval, end, injections);
     }

@@ -118,7 +118,7 @@ final class Entries {
             old.clear();
         }
         List<Supplier<SourceRow>> rows = new ArrayList<>();
-        List<Dose> doses = DoseHistory.of(timeline, origin, maxDose, rows, findings);
+        List<Dose> doses = DoseHistory.of(timeline, origin, Optional.empty(), maxDose, rows, findings);
         Map<String, List<DailyDose>> others = timeline.otherDrugs(origin, rows);
         others.values().removeIf(changes -> changes.stream().allMatch(dose -> dose.milligrams() == 0));
         List<Visit> visits = new ArrayList<>();

@@ -18,15 +18,17 @@ record Period(Dosing row, double weekly, double until, double interval) {
         return Double.isNaN(until);
     }
 
-    /** Returns a weekly dose in this period. It keeps the product of the one before unless it names its own, and a stop keeps the schedule too. */
-    Dose dose(double day, double total, Dose before) {
+    /**
+     * Returns a weekly dose in this period. It keeps the product of the one before unless it names another, and a stop keeps the schedule too.
+     *
+     * @param keepsInterval whether a dose of the same product that states no interval keeps that too, instead of being weekly
+     */
+    Dose dose(double day, double total, Dose before, boolean keepsInterval) {
+        String product = row.product().isEmpty() ? before.product() : row.product();
+        double unstated = keepsInterval && product.equals(before.product()) ? before.interval() : Dose.WEEK;
         return total == 0
                 ? before.changed(day, 0)
-                : new Dose(
-                        day,
-                        total,
-                        row.product().isEmpty() ? before.product() : row.product(),
-                        Double.isNaN(interval) ? Dose.WEEK : Numbers.round(interval));
+                : new Dose(day, total, product, Double.isNaN(interval) ? unstated : Numbers.round(interval));
     }
 
     String place() {

@@ -9,12 +9,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Plan;
+import org.mindose.layout.DoseUnit;
 import org.mindose.layout.Roles;
 import org.mindose.mapping.Guess;
 import org.mindose.mapping.Hints;
@@ -25,6 +27,8 @@ import org.mindose.notice.Refusal;
 import org.mindose.notice.SpreadsheetText;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
+import org.mindose.table.Cell;
+import org.mindose.table.Field;
 import org.mindose.table.Findings;
 import org.mindose.table.Header;
 import org.mindose.table.Limits;
@@ -46,8 +50,12 @@ public final class PlansReader {
         findings.stopIfFaulty();
         Map<String, Map<String, Timeline>> timelines = new HashMap<>();
         Set<String> withoutDose = new TreeSet<>();
+        Set<String> unitless = new TreeSet<>();
         for (Table given : mapping.read()) {
             Table table = plain(given, findings);
+            if (!given.has(RESTART) && given.all(Roles.DOSE).stream().anyMatch(field -> statesNoPeriod(given, field))) {
+                unitless.add(table.name());
+            }
             Records.describe(given, findings);
             RowReader reader = new RowReader(table, List.of(), hints.gene().name(), mapping, findings);
             for (Row row : table.rows()) {
@@ -85,7 +93,10 @@ public final class PlansReader {
         List<Plan> plans = new ArrayList<>();
         for (Patient patient : cohort.patients()) {
             timelines.getOrDefault(patient.id(), Map.of()).forEach((name, timeline) -> {
-                List<Dose> doses = DoseHistory.of(timeline, 0, maxDose, new ArrayList<>(), findings);
+                timeline.doses.replaceAll(row -> continuing(
+                        row, patient, unitless.contains(row.source().table().name()), findings));
+                List<Dose> doses = DoseHistory.of(
+                        timeline, 0, Optional.of(patient.lastDose()), maxDose, new ArrayList<>(), findings);
                 if (!doses.isEmpty() && doses.get(0).day() < patient.lastDay()) {
                     findings.fault(
                             timeline.source.place() + ": the plan starts before patient " + Findings.quote(patient.id())
@@ -101,6 +112,35 @@ public final class PlansReader {
         findings.stopIfFaulty();
         warnOf(plans, cohort, withoutDose, findings);
         return plans;
+    }
+
+    private static boolean statesNoPeriod(Table table, Field doses) {
+        return doses.unit().matches("|µg|mg")
+                && table.all(Roles.INTERVAL, Roles.FREQUENCY).stream()
+                        .noneMatch(field -> table.filled(field).findAny().isPresent());
+    }
+
+    /** Reads a dose without any period as one injection at the patient's interval, and one whose cell says "a week" as a weekly injection. */
+    private static Dosing continuing(Dosing row, Patient patient, boolean unitless, Findings findings) {
+        if (row.basis() != Dosing.Basis.WEEKLY || Double.isNaN(row.amount()) || !Double.isNaN(row.interval())) {
+            return row;
+        }
+        Cell cell = row.source().view().own().cell(row.source().row());
+        if (DoseUnit.Written.of(cell.text())
+                .flatMap(written -> written.unit().days())
+                .isPresent()) {
+            return row.repeated(Dose.WEEK);
+        }
+        Dose last = patient.lastDose();
+        if (!unitless || !(row.product().isEmpty() || row.product().equals(last.product()))) {
+            return row;
+        }
+        if (last.interval() != Dose.WEEK) {
+            findings.assume(
+                    row.source().table().name()
+                            + ": for a patient who does not inject weekly, a dose without a period is one injection at their interval. For weekly amounts, head the column 'dose (µg/week)'.");
+        }
+        return row.repeated(Double.NaN);
     }
 
     private static void warnOf(List<Plan> plans, Cohort cohort, Set<String> withoutDose, Findings findings) {
@@ -141,9 +181,7 @@ public final class PlansReader {
                 .filter(field -> !field.is(Roles.DATE))
                 .map(field -> field.is(AFTER) ? field.withRole(Roles.DAY) : field)
                 // A plan that repeats its dose is no log of injections.
-                .map(field -> field.is(Roles.DOSE)
-                                && field.unit().matches("|µg|mg")
-                                && given.all(Roles.INTERVAL, Roles.FREQUENCY).isEmpty()
+                .map(field -> field.is(Roles.DOSE) && statesNoPeriod(given, field)
                         ? field.withUnit(field.unit() + " per week")
                         : field)
                 .toList());

@@ -45,8 +45,11 @@ public record DoseUnit(Optional<BigDecimal> micrograms, Optional<BigDecimal> day
 
     /** Reads a unit such as {@code µg/week}, {@code mg}, {@code day}, {@code µg per 2 weeks} or {@code mcg s.c. Q2W}. */
     public static Optional<DoseUnit> of(String unit) {
-        Matcher parts = MASS.matcher(
-                Lexicon.part("interferon_name").matcher(unit).replaceAll("").strip());
+        Matcher parts = MASS.matcher(Lexicon.part("interferon_name")
+                .matcher(unit)
+                .replaceAll("")
+                .replace("()", "")
+                .strip());
         if (!parts.matches() || unit.contains("%")) {
             return Optional.empty();
         }

@@ -70,7 +70,10 @@ public record MappingText(Mapping mapping, List<Column> measured, Set<String> qu
         if (field.is("", Roles.IGNORE, Field.OPEN)) {
             String samples = Unread.samples(table, field);
             return head + " " + quoted(field.is(Field.OPEN) ? Field.OPEN : Roles.IGNORE) + "  # "
-                    + (samples.isEmpty() ? "is empty" : "holds " + printable(samples)) + "\n";
+                    + (samples.isEmpty()
+                            ? "is empty"
+                            : field.is(Field.OPEN) ? "holds " + printable(samples) : "is not read")
+                    + "\n";
         }
         boolean open = field.unit().equals(Field.OPEN) || questions.contains(table.subject(field));
         List<String> parts = new ArrayList<>(List.of("role: " + field.role()));

@@ -23,13 +23,11 @@ final class Unread {
 
     private Unread() {}
 
-    /** Returns some of a column's cells, first those that speak of treatment. */
+    /** Returns some of a column's cells for a question to the user, first those that speak of treatment. No result may hold them. */
     static String samples(Table table, Field field) {
-        return samples(table.filled(field).map(Cell::text));
-    }
-
-    private static String samples(Stream<String> texts) {
-        return Findings.quote(texts.distinct()
+        return Findings.quote(table.filled(field)
+                .map(Cell::text)
+                .distinct()
                 .limit(SEARCHED)
                 .sorted(Comparator.comparing(
                         Lexicon.part("telling").asPredicate().negate()::test))
@@ -37,7 +35,7 @@ final class Unread {
                 .toList());
     }
 
-    /** Returns the one warning that names every ignored column that holds anything, and the words that were passed over. */
+    /** Returns the one warning that names every ignored column that holds anything, and every column with words that were passed over. */
     static List<Warning> warning(List<Table> tables, boolean takesMapping) {
         String unread = tables.stream()
                 .flatMap(table -> Stream.of(parts(table).collect(Collectors.joining(", ")))
@@ -61,17 +59,9 @@ final class Unread {
     private static Stream<String> parts(Table table) {
         return table.fields().stream().flatMap(field -> {
             boolean whole = field.is("") || Layout.SKIP.isOf(table);
-            String samples = whole
-                    ? samples(table, field)
-                    : field.words().isEmpty()
-                            ? ""
-                            : samples(table.filled(field)
-                                    .distinct()
-                                    .filter(cell -> isPassedOver(field, cell))
-                                    .map(Cell::text));
-            return samples.isEmpty()
-                    ? Stream.empty()
-                    : Stream.of((whole ? "" : "some words under ") + field.heading() + " (" + samples + ")");
+            boolean unread = table.filled(field)
+                    .anyMatch(cell -> whole || (!field.words().isEmpty() && isPassedOver(field, cell)));
+            return unread ? Stream.of((whole ? "" : "some words under ") + field.heading()) : Stream.empty();
         });
     }
 

@@ -197,8 +197,7 @@ final class DataRows {
         }
         if (!rows.isEmpty()) {
             findings.assume(sheet.name() + ", "
-                    + Findings.rows(rows.stream().map(Row::number).toList()) + ": skipped (" + why + "): "
-                    + Findings.quote(texts.get(0)) + (rows.size() > 1 ? " and the like." : "."));
+                    + Findings.rows(rows.stream().map(Row::number).toList()) + ": skipped (" + why + ").");
         }
     }
 }

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Dose;
@@ -49,5 +51,35 @@ class PlansReaderTest {
                 switch,60,,,,stop,
                 alone,30,,,,,0
                 """));
+    }
+
+    /** The patient takes 100 µg of Besremi every two weeks.  */
+    @ParameterizedTest
+    @CsvSource({
+        "dose, 66 µg every two weeks, 33, besremi, 14",
+        "dose, 66, 33, besremi, 14",
+        "dose (µg/week), 33, 33, besremi, 14",
+        "'dose,restart_vaf', '33,', 33, besremi, 14",
+        "'dose,interval', '66,', 33, besremi, 14",
+        "'dose,interval', '66,7', 66, besremi, 7",
+        "'drug,dose', 'Besremi,66', 33, besremi, 14",
+        "'drug,dose,interval', 'Pegasys,45,21', 15, pegasys, 21",
+        "dose, 45 µg every three weeks (Pegasys), 15, pegasys, 21",
+        "dose, 90 µg/week (Pegasys), 90, pegasys, 7"
+    })
+    void aDoseKeepsThePatientsProductAndIntervalUnlessItStatesOthers(
+            String headings, String cells, double weekly, String product, double interval) {
+        Cohort cohort =
+                new Cohort(List.of(new Patient("A", Patient.BOTH, List.of(new Dose(0, 50, "besremi", 14)), List.of())));
+        assertEquals(
+                List.of(new Dose(10, weekly, product, interval)),
+                PlansReader.read(
+                                Tables.file("plans.csv", "plan,after," + headings + "\nnext,10," + cells + "\n"),
+                                cohort,
+                                Hints.NONE,
+                                180,
+                                new Findings())
+                        .get(0)
+                        .doses());
     }
 }

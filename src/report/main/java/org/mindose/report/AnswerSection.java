@@ -24,12 +24,14 @@ record AnswerSection(CohortReport report, Overview overview) {
 
     private Block answer() {
         Block block = overview.answer();
-        if (!overview.cautions().has(WarningCode.DOSE_UNINFORMED)) {
-            block.point(Block.Point.of(startingDose()));
-        }
         CovariateSection.findings(report.doses().covariates()).forEach(block::point);
         new DrugEffects(report).findings().forEach(block::point);
         return block;
+    }
+
+    /** Adds a new patient's dose to the block of minimal doses, unless the data hardly inform it. */
+    Block withStartingDose(Block block) {
+        return overview.cautions().has(WarningCode.DOSE_UNINFORMED) ? block : block.text(startingDose());
     }
 
     private String models() {

@@ -4,16 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.mindose.api.Fraction;
 import org.mindose.backtest.Backtest;
 import org.mindose.backtest.HiddenVisit;
 import org.mindose.backtest.Hindcast;
 import org.mindose.backtest.Skill;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
+import org.mindose.forecast.MeasuredVaf;
 import org.mindose.model.Noise;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
@@ -43,7 +42,7 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
                                 List.of(new Block("")
                                         .headline(words.tone(), words.verdict())
                                         .text(words.grounds())
-                                        .notes(cautions.clinical(true)))),
+                                        .notes(cautions.onAdvice()))),
                         section(),
                         new Page.Section("provenance", "How this was analysed", ProvenanceSection.record(summary))));
     }
@@ -108,7 +107,7 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
         return Grid.of(
                 caption,
                 first,
-                "VAFs",
+                "Forecasts",
                 "mindose",
                 "Last value",
                 "Own line",
@@ -142,24 +141,32 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
                 .filter(own -> own.id().equals(course.patient()))
                 .findFirst()
                 .orElseThrow();
-        SortedMap<Double, Double> measured = noise.observed(patient, Fraction.VAF);
+        List<MeasuredVaf> vafs = MeasuredVaf.of(noise, patient);
         List<HiddenVisit> ruled = course.visits().stream()
                 .filter(visit -> !Double.isNaN(visit.trend()))
                 .toList();
         String subject = patient.id() + ", cut at day " + Numbers.brief(cut);
-        return VafFigures.bands(
+        Figure figure = VafFigures.bands(
                         new Figure("backtest", subject, subject, "A VAF under a limit is drawn at the limit."),
                         course.vaf(),
                         Optional.of(course.measured()))
                 .axes(Words.DAY_AXIS, "VAF (%, log scale)")
                 .logarithmic()
                 .range(Math.log10(LEAST_SHOWN), 2)
-                .rule("x", cut, "cut")
-                .add(Series.measured("seen", Series.Colour.INK, measured.headMap(Math.nextUp(cut))))
-                .add(Series.measured("hidden", Series.Colour.ALERT, measured.tailMap(Math.nextUp(cut))))
+                .rule("x", cut, "cut");
+        VafFigures.measured(
+                figure,
+                "seen",
+                Series.Colour.INK,
+                vafs.stream().filter(vaf -> vaf.day() <= cut).toList());
+        return VafFigures.measured(
+                        figure,
+                        "hidden",
+                        Series.Colour.ALERT,
+                        vafs.stream().filter(vaf -> vaf.day() > cut).toList())
                 .add(rule("last value", Series.Colour.GREY, ruled, HiddenVisit::lastValue))
                 .add(rule("own line", Series.Colour.AVERAGE, ruled, HiddenVisit::trend))
-                .add(Series.dose("dose", Series.Colour.DOSE, patient.doses(), measured.lastKey()));
+                .add(Series.dose("dose", Series.Colour.DOSE, patient.doses(), patient.lastDay()));
     }
 
     private static Series rule(

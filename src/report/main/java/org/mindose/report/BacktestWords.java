@@ -70,9 +70,11 @@ public record BacktestWords(Backtest backtest) {
     String grounds() {
         Skill skill = backtest.skill();
         return "Its 95% bands held " + cover(skill) + " of "
-                + Names.count(skill.visits(), "hidden VAF")
-                + " of " + Names.count(skill.patients(), "patient") + ", after day "
+                + Names.count(skill.visits(), "forecast")
+                + " of the hidden VAFs of " + Names.count(skill.patients(), "patient") + ", after day "
                 + backtest.cuts().stream().map(Numbers::brief).collect(Collectors.joining(" and after day ")) + "."
-                + (backtest.converged() ? "" : " The analysis at a cut did not converge, so these figures are rough.");
+                + (backtest.converged()
+                        ? ""
+                        : " The analysis at a cut did not converge, so these figures are imprecise.");
     }
 }

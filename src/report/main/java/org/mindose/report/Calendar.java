@@ -10,7 +10,7 @@ import java.util.Optional;
  *
  * @param start the date of day 0
  */
-record Calendar(Optional<LocalDate> start) {
+public record Calendar(Optional<LocalDate> start) {
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("d MMM uuuu", Locale.US);
 
     /** Returns such as "3 Mar 2027" or "day 420". */

@@ -16,10 +16,23 @@ import org.mindose.notice.WarningCode;
 /** A run's warnings as a clinician needs them: how grave each is, and what to do about it. */
 record Cautions(List<Warning> all) {
 
-    /** These say nothing of how far a minimal dose can be trusted. */
+    /** These bear on the minimal dose alone, and not on the forecasts or the advice. */
+    private static final Set<WarningCode> OF_MINIMAL_DOSE = Set.of(
+            WarningCode.PATIENT_UNTREATED,
+            WarningCode.PATIENT_ONE_DOSE,
+            WarningCode.OUTSIDE_DOSES,
+            WarningCode.VAF_ONLY,
+            WarningCode.MAY_BE_UNREACHABLE,
+            WarningCode.MODELS_DISAGREE,
+            WarningCode.PRIOR_DRIVEN,
+            WarningCode.ROUGH_WEIGHTS,
+            WarningCode.DOSE_UNINFORMED);
+
+    /** These say nothing of how far the advice or a minimal dose can be trusted. */
     private static final Set<WarningCode> BESIDE_THE_DOSE = Set.of(
             WarningCode.PLAN_OUTSIDE_DOSES,
             WarningCode.GOAL_OUT_OF_REACH,
+            WarningCode.PLAN_UNKNOWN_DRUG,
             WarningCode.PLAN_WITHOUT_DOSE,
             WarningCode.SIMILAR_PLANS,
             WarningCode.PLAN_POSTPONED,
@@ -34,7 +47,7 @@ record Cautions(List<Warning> all) {
             entry(WarningCode.NOT_CONVERGED, "Have the analysis rerun with longer chains before using any dose."),
             entry(
                     WarningCode.ROUGH_WEIGHTS,
-                    "Read the chance as a rough one, and go by the upper end of the interval."),
+                    "Read the probability as approximate, and go by the upper end of the interval."),
             entry(WarningCode.UNTREATED, "Add visits made under treatment."),
             entry(WarningCode.ONE_DOSE_LEVEL, "Change no dose on this report. Add patients who had other doses."),
             entry(WarningCode.PATIENT_UNTREATED, "Measure again after some months of treatment, and rerun."),
@@ -59,6 +72,7 @@ record Cautions(List<Warning> all) {
                     WarningCode.DRUGS_IGNORED,
                     "Compare with a run under " + Flags.MODELS + " drift, which estimates their effects."),
             entry(WarningCode.POOR_BACKTEST, "Measure often, and go by the measurements."),
+            entry(WarningCode.PLAN_UNKNOWN_DRUG, "Use the population of a cohort that took that drug."),
             entry(WarningCode.NO_VISITS, "Forecast again after the first visits."),
             entry(WarningCode.PLAN_OUTSIDE_DOSES, "Prefer a plan within those doses, or measure more often."),
             entry(
@@ -75,28 +89,47 @@ record Cautions(List<Warning> all) {
         return all.stream().anyMatch(warning -> warning.code() == code);
     }
 
-    /** Returns how far the minimal doses can be trusted: good, with caution, or not. */
+    /** Returns how far the forecasts can be trusted: good, with caution, or not. */
     Tone trust() {
-        return onDoses().map(Cautions::tone).max(Comparator.naturalOrder()).orElse(Tone.GOOD);
+        return onDoses()
+                .filter(warning -> !OF_MINIMAL_DOSE.contains(warning.code()))
+                .map(Cautions::tone)
+                .max(Comparator.naturalOrder())
+                .orElse(Tone.GOOD);
     }
 
-    /** Returns the short names of the warnings that lower the trust. */
+    /** Returns the short names of the warnings that lower the trust in a forecast or a minimal dose. */
     List<String> reasons() {
         return onDoses().map(Cautions::name).distinct().toList();
     }
 
-    /** Returns the short names of those that take a verdict away. */
-    List<String> grave() {
-        return onDoses()
-                .filter(warning -> tone(warning) == Tone.ALERT)
-                .map(Cautions::name)
-                .distinct()
+    /** Returns the warnings on the forecasts and the table, the gravest and then the widest first. */
+    List<Block.Point> onAdvice() {
+        return points(Cautions::isOnAdvice, true);
+    }
+
+    /** Returns those for one patient's page. A warning on the whole table may quote another patient's row, so it is only named. */
+    List<Block.Point> onPage() {
+        Predicate<Warning> ofTable = warning -> warning.code().kind() == WarningCode.Kind.TABLE
+                && warning.patients().size() != 1;
+        List<String> names =
+                all.stream().filter(ofTable).map(Cautions::name).distinct().toList();
+        return Stream.concat(
+                        points(warning -> isOnAdvice(warning) && !ofTable.test(warning), false).stream(),
+                        Stream.of(Block.Point.of(
+                                        Tone.CAUTION,
+                                        "The table.",
+                                        "The report's first screen warns of: " + String.join("; ", names) + "."))
+                                .filter(unused -> !names.isEmpty()))
                 .toList();
     }
 
-    /** Returns all but the technical warnings, the gravest and then the widest first, with or without the patients whom they name. */
-    List<Block.Point> clinical(boolean naming) {
-        return points(warning -> !warning.isTechnical(), naming);
+    List<Block.Point> onMinimalDoses() {
+        return points(warning -> OF_MINIMAL_DOSE.contains(warning.code()), true);
+    }
+
+    private static boolean isOnAdvice(Warning warning) {
+        return !warning.isTechnical() && !OF_MINIMAL_DOSE.contains(warning.code());
     }
 
     List<Block.Point> technical() {

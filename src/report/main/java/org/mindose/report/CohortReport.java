@@ -2,12 +2,15 @@ package org.mindose.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mindose.advice.Adviser;
+import org.mindose.advice.Consultation;
 import org.mindose.backtest.Hindcast;
 import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Origin;
 import org.mindose.dose.DoseWarnings;
 import org.mindose.dose.Doses;
 import org.mindose.fit.Posterior;
-import org.mindose.forecast.Outlook;
+import org.mindose.forecast.PatientDraws;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.notice.WarningCode;
@@ -23,7 +26,7 @@ import org.mindose.store.SummaryFile;
  *
  * @param noiseChoice what was chosen and why, if the run made that choice
  * @param fits those of {@link Doses#needed}, in its order
- * @param outlooks each patient's
+ * @param consultations each patient's
  * @param hindcasts empty without a backtest
  */
 public record CohortReport(
@@ -34,7 +37,7 @@ public record CohortReport(
         Ranking ranking,
         List<Posterior> fits,
         Doses doses,
-        List<Outlook> outlooks,
+        List<Consultation> consultations,
         List<Hindcast> hindcasts,
         long seed,
         Workers workers) {
@@ -43,11 +46,13 @@ public record CohortReport(
 
     public Page page() {
         List<Case> cases = workers.map(cohort().size(), this::patient);
-        Overview overview = new Overview(cases, cautions(), maxDose(), cohort().doseRange());
+        Overview overview =
+                new Overview(cases, cautions(), maxDose(), Origin.of(cohort(), intake.gene(), summary.synthetic()));
         List<Page.Section> sections = new ArrayList<>(List.of(new AnswerSection(this, overview).section()));
         if (isTreated()) {
-            sections.add(overview.patients(table -> table.tabulate(
-                    DoseFigures.posteriors("dose-posteriors", cases).converged(doses.converged()))));
+            sections.add(overview.patients(block -> new AnswerSection(this, overview)
+                    .withStartingDose(block)
+                    .tabulate(DoseFigures.posteriors("dose-posteriors", cases).converged(doses.converged()))));
         }
         sections.add(new PatientSection(this, cases).section());
         if (!hindcasts.isEmpty()) {
@@ -64,13 +69,21 @@ public record CohortReport(
                 new ChecksSection(this).section(),
                 new ProvenanceSection(this).section()));
         return new Page(
-                "Interferon alpha in myeloproliferative neoplasms: minimal doses"
+                "Interferon alpha in myeloproliferative neoplasms: advice and minimal doses"
                         + (summary.synthetic() ? " in a synthetic cohort" : ""),
                 sections);
     }
 
     private Case patient(int i) {
-        return Case.of(i, doses.patients().get(i).overall(), outlooks.get(i), cautions(), intake, maxDose());
+        String id = cohort().patients().get(i).id();
+        return new Case(
+                i,
+                doses.patients().get(i).overall(),
+                doses.precisions().get(i).enough().value(),
+                consultations.get(i),
+                PatientDraws.of(fits, Doses.weights(ranking), i, Adviser.scenarioDraws(cohort().size())),
+                cautions().of(id),
+                new Calendar(intake.start(id)));
     }
 
     Cautions cautions() {

@@ -41,7 +41,7 @@ final class DoseFigures {
                         Series.Mark.TICKS,
                         Series.Colour.DOSE,
                         Series.places(cases.size(), 0),
-                        Series.values(cases, own -> own.verdict().now())))
+                        Series.values(cases, own -> own.patient().presentDose())))
                 .tabulate(Series.points("dose received", Series.Colour.DOSE, received, at -> at[0], at -> at[1]));
     }
 
@@ -72,7 +72,7 @@ final class DoseFigures {
         double[] grid = DoseResult.grid(maxDose);
         double sure = averaged.dose975();
         return new Figure(table, subject, title, caption)
-                .axes(Words.DOSE_AXIS, "chance that no clone grows (%)")
+                .axes(Words.DOSE_AXIS, "probability that no clone grows (%)")
                 .range(0, 100)
                 .until(reach(averaged, maxDose))
                 .rule("x", sure, "97.5%: " + Words.wholeDose(sure))
@@ -90,12 +90,12 @@ final class DoseFigures {
                 : maxDose;
     }
 
-    static Figure patientRemission(Case own, double maxDose) {
+    static Figure patientRemission(Case own, double maxDose, String remark) {
         return remission(
                         "patient-remission",
                         own.id(),
-                        own.id() + ": which dose is enough?",
-                        "The probability of remission: that no mutated clone grows under each dose.",
+                        own.id() + ": the minimal dose",
+                        "The probability that no mutated clone grows under each dose. " + remark,
                         own.doses().averaged(),
                         maxDose)
                 .tabulate(selected(own.doses(), maxDose));

@@ -16,6 +16,7 @@ public final class Figure {
     private final List<Series> series = new ArrayList<>();
     private final List<Series> tabulated = new ArrayList<>();
     private final List<Rule> rules = new ArrayList<>();
+    private final List<Map<String, Object>> key = new ArrayList<>();
     private List<String> categories = List.of();
     private List<String> rows = List.of();
     private boolean converged = true;
@@ -65,6 +66,12 @@ public final class Figure {
     /** Shows the categories under other names than those of the table. */
     Figure shownAs(List<String> names) {
         return set("names", names);
+    }
+
+    /** Adds an entry to the legend for all thin lines of a colour. */
+    Figure key(String name, Series.Colour colour) {
+        key.add(Map.of("name", name, "colour", colour));
+        return this;
     }
 
     Figure logarithmic() {
@@ -132,6 +139,10 @@ public final class Figure {
 
     /** Returns all that the script needs, as JSON. */
     public String json() {
+        return Html.data(data());
+    }
+
+    Map<String, Object> data() {
         Map<String, Object> all = new TreeMap<>(layout);
         all.putAll(Map.of(
                 "title",
@@ -146,7 +157,8 @@ public final class Figure {
                 rules,
                 "converged",
                 converged));
-        return Html.data(all);
+        all.put("key", key);
+        return all;
     }
 
     public String table() {

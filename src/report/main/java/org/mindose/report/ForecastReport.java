@@ -3,8 +3,9 @@ package org.mindose.report;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mindose.forecast.Advice;
-import org.mindose.forecast.FollowUp;
+import org.mindose.advice.Consultation;
+import org.mindose.forecast.NewPatientResult;
+import org.mindose.forecast.PatientDraws;
 import org.mindose.notice.Names;
 import org.mindose.notice.Warning;
 import org.mindose.store.Intake;
@@ -12,21 +13,26 @@ import org.mindose.store.PopulationFile;
 import org.mindose.store.SummaryFile;
 
 /** The report of a forecast. */
-public record ForecastReport(PopulationFile population, Intake intake, List<Advice> advice, List<Warning> warnings) {
-    private static final int MOST_PRINTED = 20;
+public record ForecastReport(PopulationFile population, Intake intake, List<Entry> entries, List<Warning> warnings) {
+    /**
+     * One patient.
+     *
+     * @param draws a few, for the figures
+     */
+    public record Entry(NewPatientResult result, Consultation consultation, PatientDraws draws) {}
 
     public Page page(SummaryFile summary) {
         Cautions cautions = new Cautions(warnings);
         List<Case> cases =
-                IntStream.range(0, advice.size()).mapToObj(this::patient).toList();
-        Overview overview = new Overview(cases, cautions, population.maxDose(), population.doseRange());
+                IntStream.range(0, entries.size()).mapToObj(this::patient).toList();
+        Overview overview = new Overview(cases, cautions, population.maxDose(), population.origin());
         return new Page(
                 "Interferon alpha in myeloproliferative neoplasms: a forecast",
                 List.of(
                         overview.firstScreen(
                                 overview.answer(),
                                 overview.trust(
-                                        "The answer joins each patient's own visits with what a cohort showed, and averages over that cohort's dose-response models.",
+                                        "The answer joins each patient's visits with that population, and averages over its models.",
                                         population.backtest())),
                         overview.patients(table -> table),
                         new Page.Section(
@@ -42,29 +48,32 @@ public record ForecastReport(PopulationFile population, Intake intake, List<Advi
                                         .toList())));
     }
 
-    /** Returns the answer in words: the first patients' minimal doses under the model average, and their plans. */
+    /** Returns the advice in words. */
     public List<String> lines() {
-        return IntStream.range(0, Math.min(MOST_PRINTED, advice.size()))
-                .mapToObj(this::patient)
-                .map(own -> own.id() + ": minimal dose " + Words.weekly(own.minimalDose())
-                        + ", by the model average" + (own.converged() ? ". " : "; NOT CONVERGED. ")
-                        + own.sentence() + (own.alert() == FollowUp.Alert.NONE ? "" : " " + own.newest())
-                        + own.outlook()
-                                .leanest()
-                                .map(plan -> " " + own.advice(plan))
-                                .orElse(""))
-                .toList();
+        return AdviceWords.lines(entries.stream().map(Entry::consultation).toList(), intake, warnings);
     }
 
     private Case patient(int i) {
-        Advice own = advice.get(i);
-        return Case.of(i, own.doses().overall(), own.outlook(), new Cautions(warnings), intake, population.maxDose());
+        Entry entry = entries.get(i);
+        String id = entry.result.patient().id();
+        return new Case(
+                i,
+                entry.result.doses().overall(),
+                entry.result.pEnough(),
+                entry.consultation,
+                entry.draws,
+                new Cautions(warnings).of(id),
+                new Calendar(intake.start(id)));
     }
 
-    private Block block(Case own) {
-        return new PatientPage(own, population.doseRange(), population.maxDose())
-                .block(advice.size())
-                .converged(own.converged());
+    private Block block(Case patient) {
+        return new PatientPage(
+                        patient,
+                        population.doseRange(),
+                        population.maxDose(),
+                        new WhatIf.Rerun("mindose forecast", intake.percentages()))
+                .block(entries.size())
+                .converged(patient.converged());
     }
 
     private Block source(SummaryFile summary, Cautions cautions) {
@@ -85,8 +94,8 @@ public record ForecastReport(PopulationFile population, Intake intake, List<Advi
                 .text("Made with mindose " + summary.product().version()
                         + ", after Hermange, Vainchenker, Plo and Cournède (arXiv:2112.10688). Each patient's answer rests on at least "
                         + Names.count(
-                                (long) advice.stream()
-                                        .mapToDouble(Advice::effectiveSize)
+                                (long) entries.stream()
+                                        .mapToDouble(entry -> entry.result.effectiveSize())
                                         .min()
                                         .orElseThrow(),
                                 "effective draw")

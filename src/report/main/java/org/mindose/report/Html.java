@@ -4,7 +4,6 @@ import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.WriterOutput;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,6 +15,9 @@ import org.mindose.store.Output;
 /** Writes a page as one file that needs no network, and its figures' numbers as tables. */
 public final class Html {
     public static final String NAME = "report.html";
+
+    /** The folder of the figures' numbers. */
+    public static final String FIGURES = "figures";
 
     private static final String CHARTS = "META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 
@@ -35,12 +37,7 @@ public final class Html {
                 "library",
                 Bundled.text(CHARTS),
                 "script",
-                scripts("figures", "files", "shapes", "dynamics", "assay", "panel")
-                        + WhatIf.shared(page.blocks()
-                                .map(Block::panel)
-                                .filter(Objects::nonNull)
-                                .toList())
-                        + scripts("page"));
+                scripts("figures", "files", "panel", "page"));
         out.stream(
                 NAME,
                 writer -> TemplateEngine.createPrecompiled(ContentType.Html)
@@ -50,7 +47,7 @@ public final class Html {
                 .flatMap(Block::tabulated)
                 .forEach(figure -> figure.addRows(tables.computeIfAbsent(
                         figure.table(), unused -> new Csv("subject,series,x,y,lower,upper,label,converged"))));
-        tables.forEach((name, table) -> out.write("figures/" + name + ".csv", table));
+        tables.forEach((name, table) -> out.write(FIGURES + "/" + name + ".csv", table));
     }
 
     private static String scripts(String... names) {

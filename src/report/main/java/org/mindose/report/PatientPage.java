@@ -1,156 +1,113 @@
 package org.mindose.report;
 
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
-import org.mindose.cohort.Patient;
+import java.util.stream.Stream;
+import org.mindose.advice.Action;
+import org.mindose.advice.Advice;
+import org.mindose.advice.Consultation;
+import org.mindose.advice.Scenario;
 import org.mindose.forecast.FollowUp;
-import org.mindose.forecast.Outlook;
-import org.mindose.forecast.PatientDraws;
-import org.mindose.forecast.Projection;
-import org.mindose.notice.Names;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.WarningCode;
-import org.mindose.numerics.Interval;
 
 /**
- * One patient's page in either report: the verdict, its warnings, the plans and the what-if panel.
+ * One patient's page in either report: the advice, its warnings, the doses that were compared and the what-if panel.
  *
  * @param doseRange the least and greatest dose that the cohort received
+ *
  */
-record PatientPage(Case own, double[] doseRange, double maxDose) {
+record PatientPage(Case patient, double[] doseRange, double maxDose, WhatIf.Rerun rerun) {
     /** With more patients than this, each page is closed until it is asked for. */
     private static final int OPEN_PAGES = 2;
 
     /** Returns a page that holds only its heading. */
-    static Block blank(Case own, String verdict, int patients) {
-        return new Block("Patient " + own.id() + (verdict.isEmpty() ? "" : " · " + verdict))
-                .page(own.anchor())
+    static Block blank(Case patient, String advice, int patients) {
+        return new Block("Patient " + patient.id() + (advice.isEmpty() ? "" : " · " + advice))
+                .page(patient.anchor())
                 .fold(patients > OPEN_PAGES);
     }
 
     Block block(int patients) {
-        Verdict verdict = own.verdict();
-        Block block = blank(
-                own,
-                (own.alert() == FollowUp.Alert.NONE ? "" : "VAF " + own.alert().label() + " · ")
-                        + own.outlook()
-                                .leanest()
-                                .map(plan -> plan.reaches() ? plan.name() + " plan" : "no sure plan")
-                                .orElse(verdict.brief()),
-                patients);
-        if (own.alert() != FollowUp.Alert.NONE) {
-            block.headline(own.alertTone(), own.newest());
+        AdviceWords words = patient.words();
+        boolean rising = patient.alert() == FollowUp.Alert.RISING;
+        Block block = blank(patient, words.action() + (rising ? " · VAF higher than expected" : ""), patients)
+                .headline(AdviceWords.tone(patient.advice().action()), words.sentence() + " " + words.nextSample());
+        if (rising) {
+            block.headline(Tone.ALERT, words.newest());
         }
-        own.outlook().leanest().ifPresent(plan -> block.headline(own.planTone(), own.advice(plan)));
-        if (own.cautions().has(WarningCode.DOSE_UNINFORMED) && own.cautions().trust() != Tone.ALERT) {
-            block.headline(Tone.PLAIN, new PlanWords(own).forecasts()).text(own.sentence());
-        } else if (own.outlook().best().isEmpty()) {
-            block.headline(verdict.kind().tone(), own.sentence());
-        } else {
-            block.text("If the aim is only to hold the disease: " + own.sentence());
+        block.text(((rising ? "" : words.newest() + " ") + words.goal()).strip());
+        Advice advice = patient.advice();
+        if (patient.patient().recordEnd() > advice.present().day()) {
+            block.text("The advice is for "
+                    + patient.calendar().name(advice.present().day()) + ", when the dose was "
+                    + advice.present().text() + ". The table's later rows are taken as a prescription; " + Flags.AS_OF
+                    + " advises for a later day.");
         }
-        block.text((own.alert() == FollowUp.Alert.NONE ? own.newest() + " " : "")
-                + (own.alert() == FollowUp.Alert.RISING ? "If a repeat shows no rise, and under" : "Under")
-                + " the present dose, take the next sample by "
-                + own.calendar().name(own.stay().relapse().nextSample()) + ". " + PlanWords.NEXT_SAMPLE);
-        own.outlook().projections().forEach(plan -> block.tabulate(VafFigures.projection(own.outlook(), plan)));
-        block.text(facts()).notes(own.cautions().clinical(false)).table(plans(own.outlook(), ""));
-        if (WhatIf.canFollow(own.outlook().draws())) {
-            block.panel(new WhatIf(own, doseRange));
-        } else {
-            Outlook grid = WhatIf.grid(own.outlook(), maxDose);
-            block.table(plans(grid, "What if the dose were different? ")).figure(VafFigures.medians(own, grid));
-        }
-        return block.figure(VafFigures.expected(own))
-                .figure(VafFigures.relapse(own))
-                .figure(DoseFigures.patientRemission(own, maxDose))
+        patient.outlook().leanest().ifPresent(plan -> block.text(new PlanWords(patient).found(plan)));
+        patient.outlook().projections().forEach(plan -> block.tabulate(VafFigures.projection(patient, plan)));
+        WhatIf panel = new WhatIf(patient, doseRange, rerun);
+        return block.notes(patient.cautions().onPage())
+                .table(comparison())
+                .panel(panel)
+                .tabulate(panel.table())
+                .figure(VafFigures.relapse(patient))
+                .figure(DoseFigures.patientRemission(patient, maxDose, minimalDose()))
                 .figure(DoseFigures.delta(
                         "patient-delta",
-                        own.id(),
-                        own.id() + ": Δ against the dose",
-                        own.outlook().draws(),
+                        patient.id(),
+                        patient.id() + ": Δ against the dose",
+                        patient.draws(),
                         maxDose));
     }
 
-    private String facts() {
-        Patient patient = own.patient();
-        Interval minimal = own.minimalDose();
-        double[] given =
-                Arrays.stream(patient.dosesObserved()).filter(dose -> dose > 0).toArray();
-        String received = given.length == 0
-                ? "none under treatment"
-                : "under " + Numbers.brief(given[0])
-                        + (given.length > 1 ? " to " + Numbers.brief(given[given.length - 1]) : "") + " µg/week";
-        return "Minimal dose in µg/week, with its 95% interval: " + Words.mark(Words.dose(minimal), own.converged())
-                + ". "
-                + (patient.visits().isEmpty()
-                        ? "No measurement of this patient could be used."
-                        : "It rests on " + Names.count(patient.visits().size(), "visit") + " up to "
-                                + own.calendar().name(patient.lastDay()) + ", " + received + ".")
-                + (patient.recordEnd() > patient.lastDay()
-                        ? " Every plan keeps the table's doses up to "
-                                + own.calendar().name(patient.recordEnd()) + "."
-                        : "")
-                + (own.isCutUntried() ? " The cut dose is lower than any under which this patient was measured." : "")
-                + " Clones: " + clones() + ".";
+    private String minimalDose() {
+        return "The minimal dose, which only holds the disease and is not advice, is "
+                + patient.mark(Words.weekly(patient.minimalDose())) + ".";
     }
 
-    private String clones() {
-        Patient patient = own.patient();
-        List<PatientDraws.Draw> telling = own.outlook().draws().draws().stream()
-                .filter(draw -> draw.model().hasClones())
-                .toList();
-        if (patient.clonesKnown() || telling.isEmpty()) {
-            return patient.clonesKnown() ? Words.clones(patient.clones()) : "not measured";
-        }
-        return "not measured; the chance is "
-                + patient.clones().stream()
-                        .map(clone -> Words.chance((double) telling.stream()
-                                                .filter(draw -> draw.has(clone))
-                                                .count()
-                                        / telling.size())
-                                + " for a " + Words.clones(List.of(clone)) + " one")
-                        .collect(Collectors.joining(" and "));
-    }
-
-    private Grid plans(Outlook outlook, String lead) {
-        Projection.Goal goal = outlook.goal();
-        PlanWords words = new PlanWords(own);
+    private Grid comparison() {
+        Consultation consultation = patient.consultation();
+        PlanWords words = new PlanWords(patient);
         Grid table = Grid.of(
                 Words.withKey(
-                        lead + "The goal is " + words.goal() + ". Relapse is a rise of "
-                                + Numbers.brief(100 * goal.rise())
-                                + " points above the lowest VAF since the last visit; the passing rise that a dose causes does not count.",
-                        own.converged()),
-                "Plan",
-                "Doses from the last visit (µg/week)",
-                "Reaches the goal",
-                "VAF on " + own.calendar().name(goal.day()),
-                "Ever under the target",
+                        "The doses that were compared, each kept from now on, with 95% intervals. A relapse is a rise of the VAF by "
+                                + Numbers.brief(100 * patient.outlook().goal().rise()) + " points from its lowest.",
+                        patient.converged()),
+                "Option",
+                "Doses",
+                "Probability of the goal",
+                "VAF on " + patient.calendar().name(patient.outlook().goal().day()),
                 "Relapse by then",
-                "Relapse within ten years",
-                "Next sample by",
-                "A clone grows at the last dose",
                 "Interferon (mg)");
-        for (Projection plan : outlook.projections()) {
-            table.row(
-                    plan.plan(),
-                    words.schedule(plan)
-                            + (plan.leaves(doseRange, own.patient().lastDay()) ? "; outside the cohort's doses" : ""),
-                    List.of(
-                                    Words.chance(plan.pGoal()),
-                                    Words.vaf(plan.finalVaf()),
-                                    Words.chance(plan.pBelow()),
-                                    Words.chance(plan.pRelapse()),
-                                    Words.chance(plan.relapse().inTenYears()),
-                                    own.calendar().name(plan.relapse().nextSample()),
-                                    Words.chance(plan.pGrowing()))
-                            .stream()
-                            .map(cell -> Words.mark(cell, own.converged()))
-                            .toList(),
-                    Words.fixed(plan.totalDose() / 1000, 1));
-        }
+        List<Scenario> compared = consultation.compared();
+        boolean advised =
+                patient.advice().action().changesDose() || patient.advice().action() == Action.STAY;
+        Stream.concat(
+                        compared.stream(),
+                        consultation.scenarios().stream()
+                                .filter(scenario -> !scenario.plan().isEmpty()))
+                .forEach(scenario -> table.row(
+                        (compared.indexOf(scenario) > 0
+                                        ? scenario.lastDose().weekly()
+                                                        > patient.advice()
+                                                                .present()
+                                                                .weekly()
+                                                ? "A step up"
+                                                : "A step down"
+                                        : words.name(scenario))
+                                + (advised && scenario.equals(consultation.advised()) ? " (advised)" : ""),
+                        words.schedule(scenario) + (scenario.leaves(doseRange) ? "; outside the cohort's doses" : ""),
+                        patient.mark(Words.chance(scenario.pGoal())),
+                        patient.mark(Words.vaf(scenario.finalVaf())),
+                        patient.mark(Words.chance(scenario.pRelapse())),
+                        Words.fixed(scenario.totalDose() / 1000, 1)));
+        patient.outlook()
+                .withheld()
+                .forEach(plan -> table.row(
+                        "Plan " + plan.plan(),
+                        "not forecast: the population does not know the effect of " + plan.drug(),
+                        Collections.nCopies(4, "–")));
         return table;
     }
 }

@@ -14,57 +14,62 @@ record PatientSection(CohortReport report, List<Case> cases) {
 
     Page.Section section() {
         double[] doseRange = report.cohort().doseRange();
-        return new Page.Section("pages", "Each patient", report.workers().map(cases, own -> page(own, doseRange)));
+        return new Page.Section(
+                "pages", "Each patient", report.workers().map(cases, patient -> page(patient, doseRange)));
     }
 
-    private Block page(Case own, double[] doseRange) {
-        Block page = report.isTreated() ? treated(own, doseRange) : untreated(own);
-        if (own.outlook().draws().draws().stream()
+    private Block page(Case patient, double[] doseRange) {
+        Block page = report.isTreated() ? treated(patient, doseRange) : untreated(patient);
+        if (patient.draws().draws().stream()
                 .allMatch(draw -> draw.model().dynamics().hasColonies())) {
-            page.figure(clones(own));
+            page.figure(clones(patient));
         }
         // The selected model may have had a short fit, which must not cast doubt on the rest of the page.
-        Figure response = response(own).converged(report.selectedConverged());
-        return (report.selectedConverged() || !own.converged() ? page.figure(response) : page.tabulate(response))
-                .converged(own.converged());
+        Figure response = response(patient).converged(report.selectedConverged());
+        return (report.selectedConverged() || !patient.converged() ? page.figure(response) : page.tabulate(response))
+                .converged(patient.converged());
     }
 
-    private Block treated(Case own, double[] doseRange) {
-        return new PatientPage(own, doseRange, report.maxDose())
+    private Block treated(Case patient, double[] doseRange) {
+        return new PatientPage(
+                        patient,
+                        doseRange,
+                        report.maxDose(),
+                        new WhatIf.Rerun("mindose run", report.intake().percentages()))
                 .block(cases.size())
-                .tabulate(vaf(own));
+                .tabulate(vaf(patient));
     }
 
-    private Block untreated(Case own) {
-        return PatientPage.blank(own, "", cases.size()).figure(vaf(own));
+    private Block untreated(Case patient) {
+        return PatientPage.blank(patient, "", cases.size()).figure(vaf(patient));
     }
 
-    private Figure vaf(Case own) {
-        return course(own, "patient-vaf", "VAF", List.of(Fraction.VAF));
+    private Figure vaf(Case patient) {
+        return course(patient, "patient-vaf", "VAF", List.of(Fraction.VAF));
     }
 
-    private Figure clones(Case own) {
+    private Figure clones(Case patient) {
         return course(
-                own,
+                patient,
                 "patient-clones",
                 "clonal fractions",
-                own.patient().clones().stream()
+                patient.patient().clones().stream()
                         .map(clone -> clone == Clone.HET ? Fraction.HET : Fraction.HOM)
                         .toList());
     }
 
-    private Figure response(Case own) {
-        List<Clone> clones = own.patient().clones();
+    private Figure response(Case patient) {
+        List<Clone> clones = patient.patient().clones();
         Figure figure = new Figure(
                         "patient-response",
-                        own.id(),
-                        own.id() + ": response factor",
+                        patient.id(),
+                        patient.id() + ": response factor",
                         "Mutated stem cells on day 1,500 over day 0 under the selected model, with 95% intervals; under 1 is a response.")
                 .categories(clones.stream().map(Clone::label).toList(), "R (ratio, log scale)")
                 .logarithmic()
                 .rule("y", 1, "");
         for (PatientDoses.OfClone clone :
-                report.doses().patients().get(own.index()).clones()) {
+                report.doses().patients().get(patient.index()).clones()) {
             if (!Double.isNaN(clone.meanResponse())) {
                 figure.add(Series.ranges(
                         clone.which().label(),
@@ -76,26 +81,32 @@ record PatientSection(CohortReport report, List<Case> cases) {
         return figure;
     }
 
-    private Figure course(Case own, String table, String what, List<Fraction> fractions) {
-        Patient patient = own.patient();
-        double end = Math.max(30, patient.lastDay());
+    private Figure course(Case patient, String table, String what, List<Fraction> fractions) {
+        Patient record = patient.patient();
+        double end = Math.max(30, record.lastDay());
         double[] days = Sample.grid(0, end, POINTS);
         Figure figure = new Figure(
                         table,
-                        patient.id(),
-                        patient.id() + ": " + what,
+                        record.id(),
+                        record.id() + ": " + what,
                         "Lines and 95% bands are the fitted true values, and dots the measurements.")
-                .overTime(own.calendar(), (fractions.contains(Fraction.VAF) ? "VAF" : "share of progenitors") + " (%)")
+                .overTime(
+                        patient.calendar(),
+                        (fractions.contains(Fraction.VAF) ? "VAF" : "share of progenitors") + " (%)")
                 .range(0, Double.NaN);
         for (Fraction fraction : fractions) {
             Series.Colour colour = Series.Colour.of(fraction);
             figure.add(Series.band(
                     Words.name(fraction),
                     colour,
-                    Words.percents(Band.of(days, own.outlook().draws().courses(patient, fraction, days)))));
-            figure.add(Series.measured(
-                    Words.name(fraction) + " measured", colour, report.noise().observed(patient, fraction)));
+                    Words.percents(Band.of(days, patient.draws().courses(record, fraction, days)))));
+            String name = Words.name(fraction) + " measured";
+            if (fraction == Fraction.VAF) {
+                VafFigures.measured(figure, name, colour, patient.consultation().vafs());
+            } else {
+                figure.add(Series.measured(name, colour, report.noise().observed(record, fraction)));
+            }
         }
-        return report.isTreated() ? figure.add(Series.dose("dose", Series.Colour.DOSE, patient.doses(), end)) : figure;
+        return report.isTreated() ? figure.add(Series.dose("dose", Series.Colour.DOSE, record.doses(), end)) : figure;
     }
 }

@@ -4,127 +4,142 @@ import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.mindose.advice.Advice;
+import org.mindose.advice.Scenario;
 import org.mindose.forecast.FollowUp;
 import org.mindose.notice.Numbers;
 
-/**
- * The tables with a row for each patient.
- *
- * @param targetDay in words
- */
-record PatientTables(List<Case> cases, String targetDay, double maxDose) {
-    /** Returns the newest VAFs, those with an alert first, and where each is heading. */
-    Block followUp() {
+/** The tables with a row for each patient. */
+record PatientTables(List<Case> cases, double maxDose) {
+    private static final String SORTING = " Select a heading to sort, or a patient for their page.";
+
+    /** Returns each patient's advice, those who need most attention first. */
+    Block advice() {
         Grid table = Grid.of(
                         Words.withKey(
-                                "The forecasts are of the true VAF, " + targetDay
-                                        + ", with 95% intervals. Select a heading to sort, or a patient for their page.",
+                                "The goal is to reach a VAF under "
+                                        + Numbers.brief(100
+                                                * cases.get(0).outlook().goal().level())
+                                        + "%, or to keep it there. An alert compares the newest VAF with its prediction."
+                                        + SORTING,
                                 converged()),
                         "Patient",
-                        "Alert",
+                        "Advice",
+                        "Present dose",
                         "Newest VAF",
-                        "Expected then",
+                        "Alert",
+                        "Goal",
+                        "Probability, as advised",
+                        "Without a change",
                         "Next sample by",
-                        "Forecast: present dose",
-                        "Half of it",
-                        "None")
+                        "Reason")
                 .sorting();
-        for (Case own : cases.stream().sorted(Comparator.comparing(Case::alert)).toList()) {
-            Optional<FollowUp.Check> newest = own.outlook().followUp().newest();
-            double next = own.alert() == FollowUp.Alert.RISING
-                    ? own.patient().lastDay()
-                    : own.stay().relapse().nextSample();
+        Comparator<Case> urgency = Comparator.comparing((Case patient) -> patient.alert() != FollowUp.Alert.RISING)
+                .thenComparing(patient -> patient.advice().action());
+        for (Case patient : cases.stream().sorted(urgency).toList()) {
+            Advice advice = patient.advice();
             table.row(
-                    Grid.Cell.link(own.id(), own.anchor()),
-                    Grid.Cell.ranked(own.alert().label(), own.alert(), own.alertTone()),
-                    newest.map(check -> Grid.Cell.of(
-                                    (check.belowLimit() && check.vaf() > 0 ? "<" : "") + Words.vaf(check.vaf()) + ", "
-                                            + own.calendar().name(check.day()),
-                                    check.vaf()))
-                            .orElse(Grid.Cell.of("–", -1)),
-                    newest.map(check -> Grid.Cell.of(
-                                    Words.vaf(check.band().lower()) + " to "
-                                            + Words.vaf(check.band().upper()),
-                                    check.band().median()))
-                            .orElse(Grid.Cell.of("–", -1)),
+                    link(patient),
+                    Grid.Cell.ranked(patient.words().action(), advice.action(), AdviceWords.tone(advice.action())),
                     Grid.Cell.of(
-                            own.alert() == FollowUp.Alert.RISING
-                                    ? "now"
-                                    : own.calendar().name(next),
-                            next
-                                    + own.calendar()
+                            advice.present().prescription(), advice.present().weekly()),
+                    patient.consultation()
+                            .followUp()
+                            .newest()
+                            .map(FollowUp.Check::measured)
+                            .map(newest -> Grid.Cell.of(Words.vaf(newest), newest.vaf()))
+                            .orElse(Grid.Cell.of("–", -1)),
+                    Grid.Cell.ranked(patient.words().alert(), patient.alert(), AdviceWords.tone(patient.alert())),
+                    patient.outlook().goal().label(),
+                    probability(patient, advice.pGoal()),
+                    probability(patient, advice.pGoalStay()),
+                    Grid.Cell.of(
+                            patient.calendar().name(advice.nextSample()),
+                            advice.nextSample()
+                                    + patient.calendar()
                                             .start()
                                             .map(LocalDate::toEpochDay)
                                             .orElse(0L)),
-                    IntStream.range(0, 3)
-                            .mapToObj(p -> own.usualPlans()
-                                    .get(Math.min(p, own.lowered().size()))
-                                    .finalVaf())
-                            .map(vaf -> Grid.Cell.of(Words.mark(Words.vaf(vaf), own.converged()), vaf.median()))
-                            .toList());
+                    advice.reason().sentence());
         }
         return new Block("").table(table);
     }
 
-    Block doses() {
+    /** Returns what a search found, if there was one. */
+    Optional<Block> plans() {
         Grid table = Grid.of(
                         Words.withKey(
-                                "Doses are in µg/week unless they say otherwise, averaged over the models. A dose is enough if no mutated clone grows under it; “unreachable” means that none up to "
-                                        + Numbers.brief(maxDose)
-                                        + " is. The target day is " + targetDay + ".",
+                                "The fixed plan that meets each patient's goal with the least interferon, or else comes closest. These are for comparison; the advice is the next step.",
                                 converged()),
                         "Patient",
-                        "Verdict",
-                        "Present dose",
-                        "Chance that it is enough",
+                        "Goal",
+                        "Plan",
+                        "Doses",
+                        "Probability of the goal",
+                        "Interferon (mg)")
+                .sorting();
+        for (Case patient : cases) {
+            patient.outlook().leanest().ifPresent(best -> {
+                Scenario plan = new PlanWords(patient).scenario(best);
+                table.row(
+                        link(patient),
+                        patient.outlook().goal().label(),
+                        (best.reaches() ? best.name() : "none; the closest")
+                                + (patient.cautions().trust() == Tone.ALERT ? " (not reliable)" : ""),
+                        new PlanWords(patient).schedule(plan),
+                        probability(patient, plan.pGoal()),
+                        Grid.Cell.of(Words.fixed(plan.totalDose() / 1000, 1), plan.totalDose()));
+            });
+        }
+        return table.rows().isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Block("Plans that the search found").table(table));
+    }
+
+    /** Takes the warnings of the whole report. */
+    Block minimalDoses(Cautions cautions) {
+        Grid table = Grid.of(
+                        Words.withKey(
+                                "Doses are in µg/week, averaged over the models; “unreachable” means that none up to "
+                                        + Numbers.brief(maxDose) + " is enough.",
+                                converged()),
+                        "Patient",
+                        "Dose at the last visit",
+                        "Probability that it is enough",
                         "Minimal dose (95% interval)",
                         "Enough with 97.5%",
-                        "VAF on the target day",
                         "Warnings")
                 .sorting();
-        for (Case own : cases) {
-            Verdict verdict = own.verdict();
-            boolean converged = own.converged();
-            Tone trust = own.cautions().trust();
-            double staying = own.stay().finalVaf().median();
+        for (Case patient : cases) {
+            double sure = patient.doses().averaged().dose975();
+            List<String> reasons = patient.cautions().reasons();
             table.row(
-                    Grid.Cell.link(own.id(), own.anchor()),
-                    Grid.Cell.ranked(
-                            verdict.brief(), verdict.kind(), verdict.kind().tone()),
-                    Grid.Cell.of(verdict.brief(verdict.now()) + verdict.last().ofProduct(), verdict.now()),
-                    Grid.Cell.of(Words.mark(Words.chance(verdict.pEnough()), converged), verdict.pEnough()),
+                    link(patient),
                     Grid.Cell.of(
-                            Words.mark(Words.dose(own.minimalDose()), converged),
-                            own.minimalDose().median()),
+                            Numbers.brief(patient.patient().presentDose()),
+                            patient.patient().presentDose()),
+                    probability(patient, patient.pEnough()),
                     Grid.Cell.of(
-                            Words.mark(
-                                    Double.isFinite(verdict.enough())
-                                            ? verdict.brief(verdict.enough())
-                                            : Words.wholeDose(verdict.enough()),
-                                    converged),
-                            verdict.enough()),
-                    Grid.Cell.of(
-                            Words.mark(
-                                    Words.vaf(staying)
-                                            + own.cut()
-                                                    .map(cut -> "; if cut, "
-                                                            + Words.vaf(cut.finalVaf()
-                                                                    .median()))
-                                                    .orElse(""),
-                                    converged),
-                            staying),
-                    Grid.Cell.ranked(
-                            trust == Tone.GOOD
-                                    ? "none"
-                                    : String.join("; ", own.cautions().reasons()),
-                            trust,
-                            trust == Tone.GOOD ? Tone.PLAIN : trust));
+                            patient.mark(Words.dose(patient.minimalDose())),
+                            patient.minimalDose().median()),
+                    Grid.Cell.of(patient.mark(Words.wholeDose(sure)), sure),
+                    Grid.Cell.of(reasons.isEmpty() ? "none" : String.join("; ", reasons), reasons.size()));
         }
-        return new Block("Doses that only keep the clones from growing")
+        return new Block("Minimal doses")
+                .text(
+                        "The minimal dose is the least under which no mutated clone would grow from its state at the last visit. It is not advice: it only holds the disease, and knows nothing of the target.")
+                .notes(cautions.onMinimalDoses())
                 .table(table)
                 .figure(DoseFigures.intervals(cases, maxDose))
                 .converged(converged());
+    }
+
+    private static Grid.Cell link(Case patient) {
+        return Grid.Cell.link(patient.id(), patient.anchor());
+    }
+
+    private static Grid.Cell probability(Case patient, double value) {
+        return Grid.Cell.of(patient.mark(Words.chance(value)), value);
     }
 
     private boolean converged() {

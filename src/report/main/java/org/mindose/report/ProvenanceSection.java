@@ -103,7 +103,8 @@ record ProvenanceSection(CohortReport report) {
                                 : "AIC and by a marginal AIC that integrates out the patients' parameters."),
                 "We fitted " + fitted.size() + " of them hierarchically, with four chains of "
                         + (paper ? "Metropolis within Gibbs." : "Hamiltonian Monte Carlo and Metropolis moves."),
-                "We sampled until each patient's averaged minimal dose and forecast had a rank-normalised split R-hat under 1.01 and an effective sample size of at least 400, and the chance that their dose is enough had a Monte Carlo error of at most 0.015. "
+                (report.doses().converged() ? "We sampled until" : "We stopped sampling before")
+                        + " each patient's averaged minimal dose and forecast had a rank-normalised split R-hat under 1.01 and an effective sample size of at least 400, and the probability that their dose is enough had a Monte Carlo error of at most 0.015. "
                         + Answer.precision(report.doses()),
                 "We averaged the doses over the fitted models, with weights proportional to exp(−marginal AIC/2)"
                         + (fitted.stream().anyMatch(Ranking.Row::standalone)

@@ -42,6 +42,8 @@ record Series(
         DOSE,
         BAND,
         POINTS,
+        /** Values that are only known to be under these. */
+        LIMITS,
         TICKS,
         RANGES,
         BARS,
@@ -161,6 +163,13 @@ record Series(
 
     Series labelled(List<String> texts) {
         return new Series(name, mark, colour, x, y, lower, upper, texts);
+    }
+
+    /** Labels the last point alone. */
+    Series endingIn(String text) {
+        return labelled(IntStream.range(0, x.length)
+                .mapToObj(i -> i == x.length - 1 ? text : "")
+                .toList());
     }
 
     /** Rounds to what a picture can show, which keeps the page small. */

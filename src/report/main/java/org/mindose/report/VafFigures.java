@@ -1,17 +1,21 @@
 package org.mindose.report;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mindose.advice.Consultation;
+import org.mindose.advice.Scenario;
 import org.mindose.dose.Band;
 import org.mindose.forecast.FollowUp;
+import org.mindose.forecast.MeasuredVaf;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.Projection;
-import org.mindose.numerics.Interval;
+import org.mindose.forecast.Relapse;
+import org.mindose.numerics.Sample;
 
 /** The figures of where a VAF is heading. */
 final class VafFigures {
@@ -20,8 +24,8 @@ final class VafFigures {
     /** The cohort's picture holds every VAF at or above this many percent. */
     private static final double LOWEST = 0.1;
 
-    /** It draws one in so many of a forecast's days. */
-    private static final int STRIDE = 6;
+    /** With more patients than this, it names only those with a rising alert. */
+    private static final int MOST_NAMED = 20;
 
     private VafFigures() {}
 
@@ -31,122 +35,133 @@ final class VafFigures {
         return figure.add(Series.band("true VAF", Series.Colour.INK, Words.percents(vaf)));
     }
 
-    /** Returns every patient's measurements, and their median course under the present dose. */
+    /** Adds measured VAFs, with another mark for those that are only under a limit. */
+    static Figure measured(Figure figure, String name, Series.Colour colour, List<MeasuredVaf> vafs) {
+        for (boolean limit : new boolean[] {false, true}) {
+            List<MeasuredVaf> some =
+                    vafs.stream().filter(vaf -> vaf.belowLimit() == limit).toList();
+            figure.add(Series.of(
+                    limit ? "under the limit" : name,
+                    limit ? Series.Mark.LIMITS : Series.Mark.POINTS,
+                    colour,
+                    Series.values(some, MeasuredVaf::day),
+                    Series.values(some, vaf -> 100 * vaf.vaf())));
+        }
+        return figure;
+    }
+
+    /** Returns every patient's measurements, and their median course as advised. */
     static Figure cohort(List<Case> cases) {
         Figure figure = new Figure(
                         "cohort-vaf",
                         "",
                         "Where each VAF is heading",
-                        "Grey: each patient's measurements. Blue: their median forecast under the present dose. Red: the newest VAF is unexpectedly high. A VAF under 0.1% is drawn there.")
+                        "Each patient's measurements, and their median forecast if the advised dose is kept. A VAF under 0.1% is drawn there.")
                 .axes("years from the last visit", "VAF (%, log scale)")
                 .logarithmic()
+                .rule("y", 100 * cases.get(0).outlook().goal().level(), "")
+                .key("measured", Series.Colour.GREY)
+                .key("forecast", Series.Colour.HOM)
                 .converged(cases.stream().allMatch(Case::converged));
+        Predicate<Case> rising = patient -> patient.alert() == FollowUp.Alert.RISING;
+        if (cases.stream().anyMatch(rising)) {
+            figure.key("higher than expected", Series.Colour.ALERT);
+        }
         // Those that rise are drawn last, so that the others do not hide them.
-        for (Case own : cases.stream()
-                .sorted(Comparator.comparing(one -> one.alert() == FollowUp.Alert.RISING))
-                .toList()) {
-            double now = own.patient().lastDay();
-            boolean rising = own.alert() == FollowUp.Alert.RISING;
-            Band course = own.stay().vaf();
-            SortedMap<Double, Double> ahead = new TreeMap<>();
-            for (int s = course.x().length - 1; s >= 0 && course.x()[s] >= now; s -= STRIDE) {
-                ahead.put(course.x()[s], course.intervals().get(s).median());
-            }
-            figure.add(line(
-                            own.id(),
-                            rising ? Series.Colour.ALERT : Series.Colour.GREY,
-                            own.outlook().measured(),
-                            now))
-                    .add(line(own.id() + " forecast", Series.Colour.HOM, ahead, now));
+        for (Case patient :
+                cases.stream().sorted(Comparator.comparing(rising::test)).toList()) {
+            List<MeasuredVaf> vafs = patient.consultation().vafs();
+            List<MeasuredVaf> limits =
+                    vafs.stream().filter(MeasuredVaf::belowLimit).toList();
+            Band course = patient.consultation().advised().vaf();
+            Series.Colour colour = rising.test(patient) ? Series.Colour.ALERT : Series.Colour.GREY;
+            figure.add(sinceVisit(patient, patient.id(), Series.Mark.THIN, colour, vafs))
+                    .add(sinceVisit(patient, "under the limit", Series.Mark.LIMITS, Series.Colour.GREY, limits))
+                    .add(sinceVisit(
+                                    patient,
+                                    patient.id() + " forecast",
+                                    Series.Mark.THIN,
+                                    Series.Colour.HOM,
+                                    IntStream.range(0, course.x().length)
+                                            .mapToObj(s -> new MeasuredVaf(
+                                                    course.x()[s],
+                                                    course.intervals().get(s).median(),
+                                                    false))
+                                            .toList())
+                            .endingIn(cases.size() <= MOST_NAMED || rising.test(patient) ? patient.id() : ""));
         }
         return figure;
     }
 
-    private static Series line(String name, Series.Colour colour, SortedMap<Double, Double> byDay, double now) {
+    private static Series sinceVisit(
+            Case patient, String name, Series.Mark mark, Series.Colour colour, List<MeasuredVaf> vafs) {
         return Series.of(
                 name,
-                Series.Mark.THIN,
+                mark,
                 colour,
-                byDay.keySet().stream().mapToDouble(day -> (day - now) / YEAR).toArray(),
-                byDay.values().stream()
-                        .mapToDouble(vaf -> Math.max(LOWEST, 100 * vaf))
-                        .toArray());
+                Series.values(vafs, vaf -> (vaf.day() - patient.patient().lastDay()) / YEAR),
+                Series.values(vafs, vaf -> Math.max(LOWEST, 100 * vaf.vaf())));
     }
 
-    /** Returns what the next measurements should be if the dose stays. */
-    static Figure expected(Case own) {
-        Figure figure = new Figure(
-                "patient-expected",
-                own.id(),
-                own.id() + ": the VAF to expect",
-                "If the dose stays: 95% bands for the true VAF and, wider, for one measurement of it.");
-        return bands(figure, own.stay().vaf(), own.stay().measured())
-                .overTime(own.calendar(), "VAF (%)")
+    /** Returns the past, to which the what-if panel adds one future. */
+    static Figure history(Case patient) {
+        Band all = patient.outlook().projection(Outlook.STAY).vaf();
+        int past = Sample.countBelow(all.x(), patient.patient().lastDay()) + 1;
+        Figure figure = new Figure("what-if", patient.id(), patient.id() + ": the VAF", "")
+                .overTime(patient.calendar(), "VAF (%)")
                 .range(0, Double.NaN)
-                .add(Series.measured(
-                        "measured", Series.Colour.INK, own.outlook().measured()));
+                .rule("y", 100 * patient.outlook().goal().level(), "target")
+                .converged(patient.converged())
+                .add(Series.band(
+                        "true VAF",
+                        Series.Colour.INK,
+                        Words.percents(new Band(
+                                Arrays.copyOf(all.x(), past), all.intervals().subList(0, past)))));
+        return measured(
+                figure, "measured", Series.Colour.INK, patient.consultation().vafs());
     }
 
-    /** Returns the median course under each of a few plans. */
-    static Figure medians(Case own, Outlook outlook) {
-        Figure figure = new Figure(
-                "patient-doses",
-                own.id(),
-                own.id() + ": the VAF under other doses",
-                "Medians of the true VAF; the table has their intervals.");
-        return byPlan(
-                        figure,
-                        outlook.projections(),
-                        plan -> plan.vaf().x(),
-                        plan -> Series.values(plan.vaf().intervals(), Interval::median))
-                .overTime(own.calendar(), "VAF (%)")
-                .range(0, Double.NaN)
-                .add(Series.measured("measured", Series.Colour.INK, outlook.measured()));
-    }
-
-    /** Returns the chance of a relapse over ten years, under the usual plans and the first of the others. */
-    static Figure relapse(Case own) {
+    /** Returns the probability of a relapse over ten years, under the doses that were compared, none, and the first of the plans. */
+    static Figure relapse(Case patient) {
         Figure figure = new Figure(
                 "patient-relapse",
-                own.id(),
-                own.id() + ": when would it come back?",
-                "The chance of a relapse by each day, under each plan.");
-        List<Projection> plans = Stream.concat(own.usualPlans().stream(), own.outlook().projections().stream())
-                .distinct()
+                patient.id(),
+                patient.id() + ": when would it come back?",
+                "The probability of a relapse by each day.");
+        Consultation consultation = patient.consultation();
+        List<Scenario> shown = Stream.concat(
+                        consultation.compared().stream(),
+                        consultation.scenarios().stream()
+                                .filter(scenario -> !scenario.plan().isEmpty()
+                                        || (scenario.doses().size() == 1
+                                                && scenario.lastDose().weekly() == 0)))
                 .limit(Series.Colour.DISTINCT.size())
                 .toList();
-        return byPlan(
-                        figure,
-                        plans,
-                        plan -> plan.relapse().days(),
-                        plan -> plan.relapse().chances())
-                .overTime(own.calendar(), "chance of relapse (%)")
-                .range(0, 100);
-    }
-
-    private static Figure byPlan(
-            Figure figure,
-            List<Projection> plans,
-            Function<Projection, double[]> days,
-            Function<Projection, double[]> shares) {
-        for (int p = 0; p < plans.size(); p++) {
-            Projection plan = plans.get(p);
+        for (int s = 0; s < shown.size(); s++) {
+            Relapse relapse = shown.get(s).relapse();
             figure.add(Series.of(
-                    plan.plan(),
+                    new PlanWords(patient).name(shown.get(s)),
                     Series.Mark.LINE,
-                    Series.Colour.DISTINCT.get(p),
-                    days.apply(plan),
-                    Words.percents(shares.apply(plan))));
+                    Series.Colour.DISTINCT.get(s),
+                    relapse.days(),
+                    Words.percents(relapse.probabilities())));
         }
-        return figure;
+        return figure.overTime(patient.calendar(), "probability of relapse (%)").range(0, 100);
     }
 
-    /** Returns the numbers of one plan's course, which the what-if panel draws. */
-    static Figure projection(Outlook outlook, Projection plan) {
-        return new Figure("projection", outlook.patient().id() + " " + plan.plan(), "", "")
-                .add(Series.band("VAF", Series.Colour.INK, Words.percents(plan.vaf())))
-                .add(Series.measured("measured", Series.Colour.INK, outlook.measured()))
+    /** Returns the numbers of one plan's whole course. */
+    static Figure projection(Case patient, Projection plan) {
+        Figure figure = new Figure("projection", patient.id() + " " + plan.plan(), "", "")
+                .add(Series.band("VAF", Series.Colour.INK, Words.percents(plan.vaf())));
+        return measured(
+                        figure,
+                        "measured",
+                        Series.Colour.INK,
+                        patient.consultation().vafs())
                 .add(Series.dose(
-                        "dose", Series.Colour.DOSE, plan.doses(), outlook.goal().day()));
+                        "dose",
+                        Series.Colour.DOSE,
+                        plan.doses(),
+                        patient.outlook().goal().day()));
     }
 }

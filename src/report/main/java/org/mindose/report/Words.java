@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.api.Fraction;
 import org.mindose.diagnostics.Estimate;
 import org.mindose.dose.Band;
+import org.mindose.forecast.MeasuredVaf;
 import org.mindose.notice.Numbers;
 import org.mindose.numerics.Interval;
 import org.mindose.rank.Criterion;
@@ -61,6 +63,26 @@ final class Words {
     /** Returns a VAF in percent, with two digits where it is small. */
     static String vaf(double share) {
         return (share < 1e-4 && share > 0 ? "<0.01" : Numbers.format(100 * share, share < 0.995 ? 2 : 3)) + "%";
+    }
+
+    static String vaf(MeasuredVaf measured) {
+        return (measured.belowLimit() && measured.vaf() > 0 ? "<" : "") + vaf(measured.vaf());
+    }
+
+    /** Returns VAFs in percent, with as many digits as it takes to tell the first from each other that differs from it. */
+    static List<String> apart(double... shares) {
+        for (int digits = 2; ; digits++) {
+            int shown = digits;
+            List<String> texts = Arrays.stream(shares)
+                    .mapToObj(share -> shown == 2 ? vaf(share) : Numbers.format(100 * share, shown) + "%")
+                    .toList();
+            if (digits == Numbers.DIGITS
+                    || IntStream.range(1, shares.length)
+                            .allMatch(
+                                    i -> shares[i] == shares[0] || !texts.get(i).equals(texts.get(0)))) {
+                return texts;
+            }
+        }
     }
 
     static String vaf(Interval shares) {

@@ -6,20 +6,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mindose.backtest.Backtest;
 import org.mindose.backtest.Hindcast;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Covariate;
+import org.mindose.cohort.Patient;
+import org.mindose.cohort.Visit;
 import org.mindose.dose.Doses;
 import org.mindose.fit.Method;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
 import org.mindose.input.CohortReader;
+import org.mindose.mapping.Hints;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
+import org.mindose.numerics.Workers;
 import org.mindose.population.Position;
 import org.mindose.rank.Ranking;
 import org.mindose.screen.ModelScore;
@@ -36,6 +41,7 @@ import org.mindose.store.NoiseFile;
 import org.mindose.store.Provenance;
 import org.mindose.store.RankingFile;
 import org.mindose.store.ScreenFile;
+import org.mindose.store.TruthFile;
 import org.mindose.table.UserFile;
 
 /**
@@ -77,7 +83,8 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
                 setup.findings().warnings(),
                 List.of(),
                 setup.settings().hints().gene().name(),
-                reader.starts());
+                reader.starts(),
+                reader.hasPercentages());
     }
 
     static Intake.Source source(UserFile file) {
@@ -104,6 +111,24 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
     /** Returns what the cuts of a run's backtest forecast. */
     List<Hindcast> hindcasts(Path run) {
         return HindcastFile.readAll(run, checksum());
+    }
+
+    /** Says whether the cohort was simulated in a run, or is one of the bundled examples. */
+    boolean isSynthetic(Path run) {
+        return Files.exists(run.resolve(TruthFile.NAME))
+                || Stream.of("data/example.csv", "data/tutorial/clinic.csv").anyMatch(this::hasVisitsOf);
+    }
+
+    private boolean hasVisitsOf(String bundled) {
+        Function<Cohort, List<List<Visit>>> visits =
+                some -> some.patients().stream().map(Patient::visits).toList();
+        try {
+            CohortReader reader =
+                    setup.forStep(Hints.NONE, Workers.ONE, line -> {}).reader();
+            return visits.apply(reader.read(List.of(UserFile.bundled(bundled)))).equals(visits.apply(cohort));
+        } catch (Refusal unreadableWithTheseOptions) {
+            return false;
+        }
     }
 
     String checksum() {

@@ -1,6 +1,5 @@
 package org.mindose.steps;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +19,6 @@ import org.mindose.store.HindcastFile;
 import org.mindose.store.Intake;
 import org.mindose.store.Output;
 import org.mindose.store.SummaryFile;
-import org.mindose.store.TruthFile;
 import org.mindose.table.Findings;
 
 /** The two steps that a backtest adds to the analysis of each cut. */
@@ -62,7 +60,7 @@ public final class BacktestStep {
                 Map.of(),
                 new BacktestWords(backtest).lines(),
                 backtest.converged(),
-                Files.exists(from.resolve(TruthFile.NAME)),
+                analysis.isSynthetic(from),
                 backtest,
                 Stream.concat(backtest.warnings().stream(), intake.warnings().stream())
                         .toList(),

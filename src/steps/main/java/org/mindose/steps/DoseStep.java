@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mindose.backtest.Backtest;
 import org.mindose.cohort.Fingerprints;
+import org.mindose.cohort.Origin;
 import org.mindose.dose.Doses;
 import org.mindose.fit.Posterior;
 import org.mindose.rank.Ranking;
@@ -42,6 +43,7 @@ public final class DoseStep {
                 doses.onNewPatients(),
                 backtest.orElse(null),
                 Fingerprints.of(analysis.cohort()),
+                Origin.of(analysis.cohort(), analysis.intake().gene(), analysis.isSynthetic(from)),
                 IntStream.range(0, rows.size())
                         .mapToObj(m -> PopulationFile.Fitted.of(rows.get(m), fits.get(m)))
                         .toList());

@@ -5,14 +5,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.mindose.advice.Adviser;
+import org.mindose.advice.Consultation;
+import org.mindose.advice.Request;
 import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Origin;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.PopulationPosterior;
-import org.mindose.forecast.Advice;
 import org.mindose.forecast.FollowUp;
 import org.mindose.forecast.Forecast;
+import org.mindose.forecast.NewPatientResult;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.PatientDraws;
 import org.mindose.input.CohortReader;
@@ -29,7 +32,9 @@ import org.mindose.plugin.Plugins;
 import org.mindose.plugin.PriorsFile;
 import org.mindose.report.ForecastReport;
 import org.mindose.report.Html;
+import org.mindose.store.AdviceTables;
 import org.mindose.store.DoseTables;
+import org.mindose.store.Folders;
 import org.mindose.store.Intake;
 import org.mindose.store.OutlookTables;
 import org.mindose.store.Output;
@@ -38,13 +43,14 @@ import org.mindose.store.SummaryFile;
 import org.mindose.table.Findings;
 import org.mindose.table.UserFile;
 
-/** Gives new patients' minimal doses from a cohort's population, and compares plans of future doses. */
+/** Forecasts new patients from a cohort's population, advises them, and gives their minimal doses. */
 public final class ForecastStep {
     private ForecastStep() {}
 
     public static SummaryFile run(
             Settings settings, Log log, Path populationFile, List<Path> input, Question question, Path out) {
         PopulationFile population = PopulationFile.read(populationFile);
+        requireSameGene(population.origin(), settings, populationFile);
         Biology biology =
                 new Biology(NamedConstants.of(population.constants()), population.maxDose(), population.pkRate());
         Plugins plugins = Home.plugins(settings, biology.constants(), log);
@@ -61,11 +67,12 @@ public final class ForecastStep {
         Analysis analysis = read(setup, population, input);
         Cohort cohort = analysis.cohort();
         Intake intake = question.ask(setup, cohort, analysis.intake(), name -> name);
-        log.note(question.notes(population.maxDose()).toList());
+        log.note(question.notes().toList());
         List<Path> given = Stream.concat(input.stream(), Stream.ofNullable(question.plan()))
                 .toList();
         Output.requireUsable(out);
-        Output.requireSpared(out.resolve("doses.csv"), given);
+        Stream.concat(Stream.of("doses.csv"), AdviceTables.NAMES.stream())
+                .forEach(name -> Output.requireSpared(out.resolve(name), given));
         OutlookTables.requireSpared(out, given, question.search() != null);
         SummaryFile.requireRoom(out, SummaryFile.Command.FORECAST, "Choose another " + Flags.OUT + ".");
         List<PopulationPosterior> populations = population.models().stream()
@@ -80,8 +87,17 @@ public final class ForecastStep {
                         analysis.noise()))
                 .toList();
         log.begin("Forecasting " + Names.count(cohort.size(), "patient"));
-        List<Advice> advice = advise(
-                analysis, population, populations, question.answering(cohort, intake.plans(), population.maxDose()));
+        List<ForecastReport.Entry> entries = advise(
+                analysis,
+                population,
+                populations,
+                question.requests(cohort, analysis.noise(), intake, population.maxDose()));
+        List<NewPatientResult> results =
+                entries.stream().map(ForecastReport.Entry::result).toList();
+        List<Consultation> consultations =
+                entries.stream().map(ForecastReport.Entry::consultation).toList();
+        List<Outlook> outlooks =
+                consultations.stream().map(Consultation::outlook).toList();
         Model selected = populations.get(0).model();
         warnings.addAll(population.warnings());
         warnings.addAll(intake.warnings());
@@ -90,8 +106,9 @@ public final class ForecastStep {
                 WarningCode.COUNTED_TWICE,
                 "These visits seem to be among the cohort's, so they count twice and the intervals are too narrow. Add any new visits to the cohort's table, and give that to 'run', which takes "
                         + Flags.PLAN + " and " + Flags.OPTIMISE + " too."));
-        warnings.addAll(Advice.warnings(advice, selected, analysis.noise(), population.doseRange()));
-        ForecastReport report = new ForecastReport(population, intake, advice, warnings);
+        warnings.addAll(NewPatientResult.warnings(results, selected, analysis.noise(), population.doseRange()));
+        warnings.addAll(Outlook.warnings(outlooks, population.doseRange()));
+        ForecastReport report = new ForecastReport(population, intake, entries, warnings);
         Map<String, Object> recorded = analysis.settings();
         recorded.putAll(question.settings());
         SummaryFile summary = new SummaryFile(
@@ -104,25 +121,44 @@ public final class ForecastStep {
                 false,
                 population.backtest(),
                 warnings,
-                Stream.concat(intake.assumptions().stream(), question.notes(population.maxDose()))
-                        .toList(),
+                Stream.concat(intake.assumptions().stream(), question.notes()).toList(),
                 recorded,
                 Stream.concat(intake.files().stream(), Stream.of(Analysis.source(UserFile.read(populationFile))))
                         .toList(),
                 Setup.product(),
                 Setup.stamps(plugins.all()));
         Output.into(out, output -> {
-            DoseTables.write(output, advice, population.maxDose(), warnings);
-            new OutlookTables(advice.stream().map(Advice::outlook).toList(), population.doseRange(), warnings)
-                    .write(output);
+            leftovers(out)
+                    .filter(name -> !Output.isAmong(out.resolve(name), given))
+                    .forEach(output::outdate);
+            DoseTables.write(output, results, population.maxDose(), warnings);
+            new AdviceTables(consultations, warnings).write(output);
+            new OutlookTables(outlooks, population.doseRange(), warnings).write(output);
             Html.write(output, report.page(summary));
             summary.write(output);
         });
-        if (question.search() == null && Files.exists(out.resolve(OutlookTables.BEST))) {
-            log.note(List.of(
-                    out.resolve(OutlookTables.BEST) + " is from an earlier forecast, with " + Flags.OPTIMISE + "."));
-        }
         return summary;
+    }
+
+    private static void requireSameGene(Origin origin, Settings settings, Path populationFile) {
+        String gene = settings.hints().gene().name();
+        if (!gene.equals(origin.gene())) {
+            throw new Refusal(populationFile + " is of a cohort with " + origin.gene()
+                    + ", and these patients are read as having " + gene
+                    + ". Use the population of a cohort with their gene; if that is " + origin.gene() + ", give "
+                    + Flags.GENE + " " + origin.gene() + ".");
+        }
+    }
+
+    /** Returns the files of an earlier forecast in a folder that this one may not write again. They would hold other patients' data. */
+    private static Stream<String> leftovers(Path out) {
+        return Files.exists(out.resolve(SummaryFile.NAME))
+                ? Stream.concat(
+                        OutlookTables.OF_A_SEARCH.stream(),
+                        Folders.files(out.resolve(Html.FIGURES)).keySet().stream()
+                                .filter(name -> name.endsWith(".csv"))
+                                .map(name -> Html.FIGURES + "/" + name))
+                : Stream.empty();
     }
 
     private static Analysis read(Setup setup, PopulationFile population, List<Path> input) {
@@ -146,11 +182,11 @@ public final class ForecastStep {
         return new Analysis(setup, cohort, known.forTable(cohort), Analysis.intake(files, reader, setup));
     }
 
-    private static List<Advice> advise(
+    private static List<ForecastReport.Entry> advise(
             Analysis analysis,
             PopulationFile population,
             List<PopulationPosterior> populations,
-            BiFunction<PatientDraws, Double, Outlook> answer) {
+            List<Request> requests) {
         Setup setup = analysis.setup();
         double[] weights = population.models().stream()
                 .mapToDouble(PopulationFile.Fitted::weight)
@@ -161,12 +197,22 @@ public final class ForecastStep {
         return setup.counting(analysis.cohort().size(), "Forecast", "patient", i -> {
             Forecast forecast = Forecast.of(
                     populations, weights, analysis.cohort().patients().get(i), analysis.noise(), setup.seed());
-            FollowUp followUp = FollowUp.of(populations, weights, forecast.patient(), analysis.noise(), setup.seed());
-            return Advice.of(
-                    forecast,
-                    answer.apply(forecast.draws(), forecast.effectiveSize()).with(followUp),
-                    sizes,
-                    setup.seed());
+            Patient patient = forecast.patient();
+            NewPatientResult result = NewPatientResult.of(forecast, sizes, setup.seed());
+            List<Warning> warnings = new ArrayList<>(population.warnings());
+            warnings.addAll(NewPatientResult.warnings(
+                    List.of(result), populations.get(0).model(), analysis.noise(), population.doseRange()));
+            PatientDraws draws = forecast.draws();
+            int kept = Adviser.scenarioDraws(requests.size());
+            Adviser adviser = new Adviser(
+                    draws,
+                    FollowUp.of(populations, weights, patient, analysis.noise(), setup.seed()),
+                    requests.get(i),
+                    Warning.reliable(warnings, patient.id()));
+            return new ForecastReport.Entry(
+                    result,
+                    adviser.consultation(result.pEnough(), forecast.effectiveSize(), kept, population.origin()),
+                    draws.stratified(kept, patient.lastDay()));
         });
     }
 }

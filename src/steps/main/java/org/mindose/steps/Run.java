@@ -150,6 +150,11 @@ public final class Run {
                         setup.forStep(gene, setup.workers(), new Quiet(log)), work.cohort(), work.gathered(), out));
         work.gather("check");
         Question question = request.question.withoutFile();
+        log.begin("Forecasting and advising");
+        work.once(
+                "advise",
+                List.of(question),
+                out -> AdviceStep.run(forStep(), work.cohort(), question, work.gathered(), out));
         log.begin("Writing the report");
         work.once(
                 "report",

@@ -7,9 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.mindose.numerics.Workers;
 import org.mindose.store.Cache;
 import org.mindose.store.Checksums;
@@ -29,6 +32,9 @@ final class WorkFolder {
     private final Path root;
     private final String settings;
     private final Log log;
+
+    /** The steps that this run has used. */
+    private final Set<String> used = ConcurrentHashMap.newKeySet();
 
     /**
      * A step as a run needs it.
@@ -65,6 +71,7 @@ final class WorkFolder {
     }
 
     Path of(String step) {
+        used.add(step);
         return root.resolve(step);
     }
 
@@ -88,8 +95,8 @@ final class WorkFolder {
         String given = settings + checksums(gathered());
         AtomicInteger done = new AtomicInteger();
         workers.map(tasks, task -> {
-            Path folder = root.resolve(task.name);
-            Path receipt = root.resolve(task.name + ".receipt");
+            Path folder = of(task.name);
+            Path receipt = of(task.name + ".receipt");
             Supplier<String> state = () -> Checksums.of(given + task.options + checksums(folder));
             if (Files.exists(receipt) && state.get().equals(new String(bytes(receipt), StandardCharsets.UTF_8))) {
                 log.line("Kept from an earlier run: " + task.name + ".");
@@ -111,10 +118,15 @@ final class WorkFolder {
         return results;
     }
 
-    /** Removes all that a later run cannot use. */
+    /** Keeps only this run's steps, since those of an earlier one may hold a patient who has left the table. */
     void tidy() {
-        remove(gathered());
-        remove(checkpoints());
+        try (Stream<Path> entries = Files.list(root)) {
+            entries.filter(entry -> !used.contains(String.valueOf(entry.getFileName())))
+                    .toList()
+                    .forEach(WorkFolder::remove);
+        } catch (IOException e) {
+            throw Output.failure(root, e);
+        }
     }
 
     void gather(String name) {

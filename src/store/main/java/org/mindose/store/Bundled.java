@@ -12,8 +12,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mindose.advice.Product;
 
 /** The data files and templates inside the product's jar. */
 public final class Bundled {
@@ -70,6 +72,19 @@ public final class Bundled {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Returns the products of interferon. The first stands for one that a table does not name. */
+    public static List<Product> products() {
+        Function<String, List<Double>> numbers =
+                cell -> Stream.of(cell.split(" ", -1)).map(Double::valueOf).toList();
+        return rows("data/products.csv")
+                .map(row -> {
+                    String[] cells = row[1].split(",", -1);
+                    return new Product(
+                            row[0], numbers.apply(cells[0]), numbers.apply(cells[1]), Double.parseDouble(cells[2]));
+                })
+                .toList();
     }
 
     /** Returns the other cells of each synthetic world, by its name. */

@@ -16,7 +16,7 @@ import org.mindose.dose.PatientDoses;
 import org.mindose.dose.Precision;
 import org.mindose.dose.PriorInfluence;
 import org.mindose.dose.StartingDose;
-import org.mindose.forecast.Advice;
+import org.mindose.forecast.NewPatientResult;
 import org.mindose.notice.Warning;
 import org.mindose.numerics.Interval;
 
@@ -82,14 +82,14 @@ public final class DoseTables {
     }
 
     /** Writes new patients' doses. */
-    public static void write(Output out, List<Advice> advice, double maxDose, List<Warning> warnings) {
+    public static void write(Output out, List<NewPatientResult> results, double maxDose, List<Warning> warnings) {
         writePatients(
                 out,
-                advice.stream().map(Advice::doses).toList(),
+                results.stream().map(NewPatientResult::doses).toList(),
                 maxDose,
                 warnings,
-                ",ess",
-                p -> List.of(advice.get(p).effectiveSize()));
+                ",ess,p_enough",
+                p -> List.of(results.get(p).effectiveSize(), results.get(p).pEnough()));
     }
 
     /** Writes every table of a cohort's doses. */

@@ -18,6 +18,7 @@ import org.mindose.notice.Warning;
  *
  * @param gene the one whose clones were measured
  * @param starts each patient's day 0 as YYYY-MM-DD, where the table has dates
+ * @param percentages whether it gives the VAF in percent
  */
 public record Intake(
         List<Source> files,
@@ -25,11 +26,15 @@ public record Intake(
         List<Warning> warnings,
         List<Plan> plans,
         String gene,
-        Map<String, String> starts) {
+        Map<String, String> starts,
+        boolean percentages) {
     public static final String NAME = "intake.json";
-    /** Version 1 has no plans, and version 2 no drugs, gene or dates. */
-    private static final List<Consumer<JsonNode>> MIGRATIONS =
-            List.of(root -> ((ObjectNode) root).putArray("plans"), Intake::addTreatment);
+    /** Version 1 has no plans, version 2 no drugs, gene or dates, and version 3 gives the VAF's unit only in a note. */
+    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(
+            root -> ((ObjectNode) root).putArray("plans"),
+            Intake::addTreatment,
+            root -> ((ObjectNode) root)
+                    .put("percentages", root.path("assumptions").toString().contains(" holds percentages.")));
 
     /** A file that the user gave. */
     public record Source(String name, String sha256) {
@@ -60,7 +65,8 @@ public record Intake(
                 Stream.concat(warnings.stream(), warned.stream()).distinct().toList(),
                 read,
                 gene,
-                starts);
+                starts,
+                percentages);
     }
 
     public static Intake read(Path folder) {

@@ -41,6 +41,8 @@ public final class Output {
     private final Path staging;
     private final Set<String> written = new ConcurrentSkipListSet<>(ARRIVAL);
 
+    private final Set<String> outdated = new ConcurrentSkipListSet<>();
+
     private Output(Path folder, Path staging) {
         this.folder = folder;
         this.staging = staging;
@@ -132,6 +134,11 @@ public final class Output {
         create(name, file -> Files.copy(from, file));
     }
 
+    /** Removes a file of an earlier result when the new ones arrive, unless it is written again. */
+    public void outdate(String name) {
+        outdated.add(name);
+    }
+
     private void create(String name, Creator creator) {
         try {
             creator.create(withParent(staging.resolve(name)));
@@ -152,6 +159,9 @@ public final class Output {
             if (written.contains(seal)) {
                 Files.deleteIfExists(folder.resolve(seal));
             }
+        }
+        for (String name : outdated) {
+            Files.deleteIfExists(folder.resolve(name));
         }
         for (String name : written) {
             try {

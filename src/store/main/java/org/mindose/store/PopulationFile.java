@@ -7,12 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.api.Clone;
 import org.mindose.backtest.Backtest;
 import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Fingerprints;
+import org.mindose.cohort.Origin;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.fit.Posterior;
 import org.mindose.model.Model;
@@ -50,18 +53,20 @@ public record PopulationFile(
         List<Warning> warnings,
         @Nullable Backtest backtest,
         Fingerprints fingerprints,
+        Origin origin,
         List<Fitted> models) {
     public static final String NAME = "population.json";
 
     private static final int DRAWS = 1000;
     private static final int DIGITS = 7;
-    /** Version 1 has no priors and no covariates, and version 2 no backtest and no fingerprints. */
+    /** Version 1 has no priors and no covariates, version 2 no backtest and no fingerprints, and version 3 no origin. */
     private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(
             root -> List.of("priors", "covariates").forEach(((ObjectNode) root)::putArray),
             root -> ((ObjectNode) root)
                     .putNull("backtest")
                     .putObject("fingerprints")
-                    .putArray("values"));
+                    .putArray("values"),
+            PopulationFile::addOrigin);
 
     /**
      * One fitted model.
@@ -122,6 +127,20 @@ public record PopulationFile(
             }
             return column;
         }
+    }
+
+    /** Version 3 names any gene but JAK2 in a warning. Its fingerprints were made from measurements, and only their number is kept. */
+    private static void addOrigin(JsonNode root) {
+        Matcher gene = Pattern.compile("The gene is (\\w+), but")
+                .matcher(root.path("warnings").toString());
+        ObjectNode origin = ((ObjectNode) root)
+                .putObject("origin")
+                .put("gene", gene.find() ? gene.group(1) : "JAK2")
+                .put("patients", root.path("fingerprints").path("values").size())
+                .put("synthetic", false)
+                .put("recorded", false);
+        List.of("products", "other_drugs").forEach(origin::putArray);
+        ((ObjectNode) root).putObject("fingerprints").putArray("values");
     }
 
     public void write(Output out) {

@@ -26,6 +26,7 @@ public record Publication(Path folder) {
             "cohort.csv",
             "check.html",
             "doses.csv",
+            AdviceTables.ADVICE,
             "summary.json",
             "report.html",
             "ranking.csv",
@@ -34,8 +35,7 @@ public record Publication(Path folder) {
             "fits",
             "figures");
 
-    private static final List<String> ON_REQUEST =
-            List.of("plans.csv", "projections.csv", "follow-up.csv", HindcastFile.TABLE);
+    private static final List<String> ON_REQUEST = List.of("plans.csv", "projections.csv", HindcastFile.TABLE);
 
     /** Refuses a folder in which the run would overwrite one of the user's own files, and sets the last run aside. */
     public void prepare(List<Path> inputs) {
@@ -43,7 +43,7 @@ public record Publication(Path folder) {
         List<String> ours = listed(folder).stream()
                 .filter(name -> !(name.equals(KEPT) && Output.isAmong(folder.resolve(KEPT), inputs)))
                 .toList();
-        Stream.of(USUAL, ON_REQUEST, ours)
+        Stream.of(USUAL, AdviceTables.NAMES, ON_REQUEST, ours)
                 .flatMap(List::stream)
                 .forEach(name -> Output.requireSpared(folder.resolve(name), inputs));
         USUAL.forEach(name -> requireFree(name, ours));

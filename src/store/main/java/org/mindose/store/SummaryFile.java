@@ -25,7 +25,7 @@ import org.mindose.notice.Warning;
  * @param selectedModel empty after a backtest alone
  * @param answer in a few sentences
  * @param converged whether every patient's averaged answer did
- * @param synthetic whether the cohort was simulated in this run
+ * @param synthetic whether the cohort was simulated in this run, or is a bundled example
  * @param backtest how the cohort's forecasts did, if that was checked
  */
 public record SummaryFile(

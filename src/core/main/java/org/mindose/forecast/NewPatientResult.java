@@ -10,6 +10,7 @@ import org.mindose.cohort.Patient;
 import org.mindose.diagnostics.Convergence;
 import org.mindose.dose.DoseWarnings;
 import org.mindose.dose.PatientDoses;
+import org.mindose.fit.AnswerDraws;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.notice.Flags;
@@ -17,61 +18,67 @@ import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 
 /**
- * All that a forecast reports of one patient.
+ * What a forecast found of one new patient, apart from their future.
  *
+ * @param pEnough the probability that no clone grows under the dose of the last visit
  * @param effectiveSize of their averaged posterior
  * @param brief whether it rests on too few effective draws of the cohort's population
  */
-public record Advice(PatientDoses doses, Outlook outlook, double effectiveSize, boolean outlying, boolean brief) {
+public record NewPatientResult(
+        Patient patient, PatientDoses doses, double pEnough, double effectiveSize, boolean outlying, boolean brief) {
     /** A population's error is a small part of a patient's, so it needs fewer effective draws than they do. */
     private static final double LEAST_POPULATION_SIZE = 100;
 
     /** Takes the effective size of each model's population. */
-    public static Advice of(Forecast forecast, Outlook outlook, double[] populationSizes, long seed) {
+    public static NewPatientResult of(Forecast forecast, double[] populationSizes, long seed) {
         double[] weights = forecast.weights();
         double variance = IntStream.range(0, weights.length)
                 .mapToDouble(m -> weights[m] * weights[m] / populationSizes[m])
                 .sum();
-        return new Advice(
+        return new NewPatientResult(
+                forecast.patient(),
                 forecast.doses(),
-                outlook,
+                IntStream.range(0, weights.length)
+                        .filter(m -> weights[m] > 0)
+                        .mapToDouble(m -> weights[m]
+                                * AnswerDraws.of(forecast.posteriors().get(m), 0)
+                                        .chanceEnough()
+                                        .value())
+                        .sum(),
                 forecast.effectiveSize(),
                 forecast.isOutlying(seed),
                 variance > 1 / LEAST_POPULATION_SIZE);
     }
 
-    public Patient patient() {
-        return outlook.patient();
-    }
-
     /** Returns the warnings on some patients, in order of id, given the range of doses whose effect the cohort saw. */
-    public static List<Warning> warnings(List<Advice> all, Model selected, Noise noise, double[] doseRange) {
-        Function<Predicate<Advice>, List<String>> where = test ->
-                all.stream().filter(test).map(advice -> advice.patient().id()).toList();
+    public static List<Warning> warnings(List<NewPatientResult> all, Model selected, Noise noise, double[] doseRange) {
+        Function<Predicate<NewPatientResult>, List<String>> where = test ->
+                all.stream().filter(test).map(result -> result.patient().id()).toList();
         return Stream.of(
                         Warning.about(
-                                where.apply(Advice::outlying),
+                                where.apply(NewPatientResult::outlying),
                                 WarningCode.OUTSIDE_POPULATION,
                                 "The measurements lie far outside the cohort's population, so the forecast may not hold. Check the rows first."),
                         Warning.about(
-                                where.apply(advice -> advice.effectiveSize < Convergence.LEAST_ESS),
+                                where.apply(result -> result.effectiveSize < Convergence.LEAST_ESS),
                                 WarningCode.FEW_EFFECTIVE_DRAWS,
-                                "The sampler found few effective draws, so the numbers are rough and the intervals may be far too narrow."),
+                                "The sampler found few effective draws, so the numbers are imprecise and the intervals may be far too narrow."),
                         Warning.about(
-                                where.apply(Advice::brief),
+                                where.apply(NewPatientResult::brief),
                                 WarningCode.BRIEF_FIT,
-                                "The numbers rest on a model whose fit to the cohort was brief, so they are rough. Analyse the cohort again with "
+                                "The numbers rest on a model whose fit to the cohort was brief, so they are imprecise. Analyse the cohort again with "
                                         + Flags.EFFORT + " full."),
                         Warning.about(
-                                where.apply(advice -> advice.patient().visits().isEmpty()),
+                                where.apply(result -> result.patient().visits().isEmpty()),
                                 WarningCode.NO_VISITS,
                                 "Without a measurement, the forecast is the population's."),
-                        Outlook.warnings(all.stream().map(Advice::outlook).toList(), doseRange),
                         DoseWarnings.ofPatients(
                                 selected,
-                                new Cohort(all.stream().map(Advice::patient).toList()),
+                                new Cohort(all.stream()
+                                        .map(NewPatientResult::patient)
+                                        .toList()),
                                 noise,
-                                all.stream().map(Advice::doses).toList(),
+                                all.stream().map(NewPatientResult::doses).toList(),
                                 patient -> doseRange,
                                 "the cohort received"))
                 .flatMap(List::stream)

@@ -1,0 +1,41 @@
+package org.mindose.advice;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.mindose.cohort.Patient;
+import org.mindose.forecast.FollowUp;
+import org.mindose.forecast.MeasuredVaf;
+import org.mindose.forecast.Outlook;
+
+/**
+ * All that is said of one patient's future. The tables, the terminal and the report only show it.
+ *
+ * @param compared the scenarios among which the advice chose: no change, and then a step down and up where there is one
+ * @param scenarios further ones: each dose of the product from each of a few days, and then the outlook's plans
+ */
+public record Consultation(
+        Advice advice,
+        List<MeasuredVaf> vafs,
+        FollowUp followUp,
+        Outlook outlook,
+        List<Scenario> compared,
+        List<Scenario> scenarios) {
+    public Patient patient() {
+        return outlook.patient();
+    }
+
+    /** Returns the scenario of the advised dose. */
+    public Scenario advised() {
+        return compared.stream()
+                .skip(1)
+                .filter(scenario ->
+                        scenario.lastDose().weekly() == advice.dose().weekly())
+                .findFirst()
+                .orElse(compared.get(0));
+    }
+
+    /** Returns every scenario, the compared ones first. */
+    public List<Scenario> all() {
+        return Stream.concat(compared.stream(), scenarios.stream()).toList();
+    }
+}

@@ -1,0 +1,255 @@
+package org.mindose.advice;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mindose.Fixtures;
+import org.mindose.api.Measurement;
+import org.mindose.cohort.DailyDose;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.Patient;
+import org.mindose.cohort.Visit;
+import org.mindose.forecast.FollowUp;
+import org.mindose.forecast.MeasuredVaf;
+import org.mindose.forecast.Projection;
+import org.mindose.numerics.Interval;
+import org.mindose.numerics.Seeds;
+
+/**
+ * Holds the rule to its promises on generated patients. Their forecasts and alerts are random, so the promises hold under any population.
+ * Each promise is worked out here from the patient's rows, with none of {@link Evidence}.
+ */
+class RuleTest {
+    /** The labels that data/products.csv cites. */
+    private static final Map<String, Double> LARGEST_INJECTION =
+            Map.of("", 180.0, "pegasys", 180.0, "besremi", 500.0, "pegintron", 150.0);
+
+    private static final List<Dose> DOSES = List.of(
+            new Dose(0, 0),
+            new Dose(0, 11.25, "pegasys", 28),
+            new Dose(0, 24.5),
+            new Dose(0, 90),
+            new Dose(0, 90, "pegasys", 7),
+            new Dose(0, 90, "pegasys", 14),
+            new Dose(0, 180, "pegasys", 7),
+            new Dose(0, 135, "pegasys", 14),
+            new Dose(0, 112.5, "besremi", 28),
+            new Dose(0, 250, "besremi", 14),
+            new Dose(0, 50, "pegintron", 7));
+
+    private static final List<Generated> CASES = IntStream.range(0, 20_000)
+            .mapToObj(seed -> generate(Seeds.stream(seed)))
+            .toList();
+
+    private record Generated(
+            Patient patient,
+            List<MeasuredVaf> vafs,
+            double today,
+            FollowUp followUp,
+            boolean reliable,
+            double ceiling,
+            Advice advice) {
+        MeasuredVaf newest() {
+            return vafs.get(vafs.size() - 1);
+        }
+    }
+
+    private static Generated generate(RandomGenerator random) {
+        List<Dose> doses = new ArrayList<>();
+        List<MeasuredVaf> vafs = new ArrayList<>();
+        List<DailyDose> ruxolitinib = new ArrayList<>();
+        double logOdds = random.nextGaussian();
+        double slope = random.nextDouble(-1.5, 0.5);
+        double day = 0;
+        int visits = random.nextInt(9);
+        for (int row = 0; row < visits + 2; row++) {
+            if (row == 0 || random.nextDouble() < 0.15) {
+                Dose dose = DOSES.get(random.nextInt(DOSES.size()));
+                doses.add(dose.changed(day, dose.weekly()));
+            }
+            if (random.nextDouble() < 0.04) {
+                ruxolitinib.add(new DailyDose(day, 20 * random.nextInt(2)));
+            }
+            if (row < visits && random.nextDouble() < 0.9) {
+                double vaf = 1 / (1 + Math.exp(-logOdds));
+                vafs.add(new MeasuredVaf(day, Math.max(0.002, vaf), vaf < 0.002));
+            }
+            logOdds += slope + 0.3 * random.nextGaussian();
+            day += random.nextInt(14, 400);
+        }
+        Patient patient = new Patient(
+                        "A",
+                        Patient.BOTH,
+                        doses,
+                        vafs.stream()
+                                .map(vaf -> new Visit(vaf.day(), Measurement.of(Map.of("vaf", vaf.vaf()))))
+                                .toList())
+                .withOtherDrugs(Map.of(DailyDose.RUXOLITINIB, ruxolitinib));
+        double today = patient.lastDay() + (random.nextDouble() < 0.2 ? random.nextInt(400) : 0);
+        FollowUp followUp = new FollowUp(vafs.stream()
+                .map(vaf -> new FollowUp.Check(
+                        vaf, new Interval(0, 0, 0), vaf.belowLimit() ? 0.5 : random.nextDouble(0, 1.1)))
+                .toList());
+        boolean reliable = random.nextDouble() < 0.9;
+        double ceiling = random.nextDouble() < 0.2 ? 90 : 250;
+        Map<Dose, Prospect> prospects = new HashMap<>();
+        Advice advice = advise(
+                patient,
+                vafs,
+                today,
+                followUp,
+                reliable,
+                ceiling,
+                dose -> prospects.computeIfAbsent(
+                        dose,
+                        unused -> new Prospect(
+                                Math.sqrt(random.nextDouble()),
+                                random.nextDouble(),
+                                random.nextBoolean(),
+                                patient.lastDay() + 182)));
+        return new Generated(patient, vafs, today, followUp, reliable, ceiling, advice);
+    }
+
+    private static Advice advise(
+            Patient patient,
+            List<MeasuredVaf> vafs,
+            double today,
+            FollowUp followUp,
+            boolean reliable,
+            double ceiling,
+            Function<Dose, Prospect> forecast) {
+        Dose present = patient.inForce(today);
+        return new Rule(
+                        new Evidence(patient, vafs, today),
+                        followUp,
+                        Projection.Goal.of(vafs, 0.1, today + 1095, 0.05),
+                        Candidates.of(present, Product.named(present.product(), Products.ALL), ceiling),
+                        reliable,
+                        forecast)
+                .advice();
+    }
+
+    private static List<Generated> with(Action... actions) {
+        List<Generated> some = CASES.stream()
+                .filter(one -> List.of(actions).contains(one.advice.action()))
+                .toList();
+        assertTrue(some.size() > 100, "only " + some.size());
+        return some;
+    }
+
+    @Test
+    void everyReasonIsReached() {
+        assertEquals(
+                Set.of(Reason.values()),
+                CASES.stream().map(one -> one.advice.reason()).collect(Collectors.toSet()));
+    }
+
+    @Test
+    void aChangeIsOneStepWithinTheLabelAndTheCeiling() {
+        for (Generated one : with(Action.RAISE, Action.LOWER, Action.RESTART)) {
+            Dose dose = one.advice.dose();
+            double ratio = dose.weekly() / one.patient.doseOn(one.today);
+            assertTrue(
+                    dose.injection() <= LARGEST_INJECTION.get(dose.product()) && dose.weekly() <= one.ceiling,
+                    one::toString);
+            assertTrue(
+                    Product.named(dose.product(), Products.ALL).injections().contains(dose.injection()), one::toString);
+            assertTrue(
+                    switch (one.advice.action()) {
+                        case RAISE -> ratio > 1 && ratio <= 2.001;
+                        case LOWER -> ratio < 1 && ratio >= 0.499;
+                        default -> Double.isInfinite(ratio);
+                    },
+                    one::toString);
+        }
+    }
+
+    @Test
+    void anyOtherActionLeavesTheDoseAndStayingIsWithinTheLabel() {
+        for (Generated one : with(Action.STAY, Action.MEASURE, Action.NONE)) {
+            Dose dose = one.advice.dose();
+            assertEquals(
+                    List.of(one.patient.doseOn(one.today), one.advice.pGoalStay()),
+                    List.of(dose.weekly(), one.advice.pGoal()));
+            assertTrue(one.advice.nextSample() >= one.today, one::toString);
+            assertTrue(
+                    one.advice.action() != Action.STAY
+                            || dose.weekly() == 0
+                            || dose.injection() <= LARGEST_INJECTION.get(dose.product()),
+                    one::toString);
+        }
+    }
+
+    @Test
+    void noDoseChangesWithoutARecentVafThatWasTakenWellIntoIt() {
+        for (Generated one : with(Action.RAISE, Action.LOWER, Action.RESTART, Action.PAUSE)) {
+            double sampled = one.newest().day();
+            assertTrue(one.vafs.size() > 1 && one.today - sampled <= 183, one::toString);
+            for (double day = sampled - 84; day <= one.today; day++) {
+                assertEquals(one.patient.doseOn(one.today), one.patient.doseOn(day), one::toString);
+            }
+        }
+    }
+
+    @Test
+    void aCutNeedsAFallOnThisProductAloneNoOpenRiseAndTheSameGoal() {
+        for (Generated one : with(Action.LOWER, Action.PAUSE)) {
+            MeasuredVaf newest = one.newest();
+            String product = one.advice.present().product();
+            Predicate<MeasuredVaf> alone = earlier -> IntStream.rangeClosed((int) earlier.day(), (int) one.today)
+                    .allMatch(day -> one.patient.otherDoseOn(DailyDose.RUXOLITINIB, day) == 0
+                            && (day < earlier.day() + 31
+                                    || one.patient.doseOn(day) == 0
+                                    || one.patient.inForce(day).product().equals(product)));
+            assertTrue(
+                    one.vafs.stream()
+                            .filter(earlier -> earlier.vaf() > 1.3 * newest.vaf())
+                            .anyMatch(alone),
+                    one::toString);
+            assertTrue(
+                    newest.vaf() < 0.1
+                            && newest.vaf()
+                                    < 1.5 * one.vafs.get(one.vafs.size() - 2).vaf(),
+                    one::toString);
+            assertTrue(one.reliable && one.followUp.alert() != FollowUp.Alert.RISING, one::toString);
+            assertTrue(one.advice.pGoal() >= 0.8 && one.advice.pGoal() >= one.advice.pGoalStay() - 0.05, one::toString);
+        }
+    }
+
+    /** The patient is under the target on 45 µg/week, or above it, and each row gives the probabilities of a step down, no change and a step up. */
+    @ParameterizedTest
+    @CsvSource({
+        "0.05, 0.88, 0.91, 0.97, LOWER",
+        "0.05, 0.84, 0.91, 0.97, STAY",
+        "0.05, 0.78, 0.80, 0.86, STAY",
+        "0.05, 0.40, 0.60, 0.75, RAISE",
+        "0.2, 0.97, 0.98, 0.99, STAY",
+        "0.2, 0.30, 0.50, 0.59, STAY",
+        "0.2, 0.30, 0.50, 0.61, RAISE"
+    })
+    void stayingWinsUnlessAStepIsClearlyBetter(double newest, double down, double stay, double up, Action expected) {
+        Patient patient = Fixtures.vafAlone("A", 0.6, 0.3, newest).withDoses(List.of(new Dose(0, 45)));
+        Advice advice = advise(
+                patient,
+                MeasuredVaf.of(Fixtures.FIXED, patient),
+                patient.lastDay(),
+                new FollowUp(List.of()),
+                true,
+                180,
+                dose -> new Prospect(dose.weekly() < 45 ? down : dose.weekly() > 45 ? up : stay, 0.3, true, 0));
+        assertEquals(expected, advice.action());
+    }
+}

@@ -1,0 +1,98 @@
+package org.mindose.store;
+
+import java.util.List;
+import org.mindose.advice.Advice;
+import org.mindose.advice.Consultation;
+import org.mindose.advice.Scenario;
+import org.mindose.cohort.Dose;
+import org.mindose.forecast.FollowUp;
+import org.mindose.forecast.Projection;
+import org.mindose.notice.Warning;
+
+/** The tables that every run and forecast writes of its advice. */
+public record AdviceTables(List<Consultation> patients, List<Warning> warnings) {
+    public static final String ADVICE = "advice.csv";
+
+    private static final String FOLLOW_UP = "follow-up.csv";
+
+    private static final String WHAT_IF = "what-if.csv";
+
+    public static final List<String> NAMES = List.of(ADVICE, FOLLOW_UP, WHAT_IF);
+
+    public void write(Output out) {
+        out.write(ADVICE, advice());
+        out.write(FOLLOW_UP, followUp());
+        out.write(WHAT_IF, scenarios());
+    }
+
+    private Csv advice() {
+        Csv table = new Csv(
+                "patient,action,reason,dose,drug,injection,interval,goal,p_goal,p_goal_stay,next_sample_day,reason_code,day,present_dose,present_injection,target_vaf,target_day,converged");
+        for (Consultation patient : patients) {
+            Advice advice = patient.advice();
+            Projection.Goal goal = patient.outlook().goal();
+            table.row(
+                    patient.patient().id(),
+                    advice.action().label(),
+                    advice.reason().sentence(),
+                    cells(advice.dose()),
+                    goal.label(),
+                    advice.pGoal(),
+                    advice.pGoalStay(),
+                    advice.nextSample(),
+                    advice.reason().label(),
+                    advice.present().day(),
+                    advice.present().weekly(),
+                    advice.present().injection(),
+                    goal.level(),
+                    goal.day(),
+                    Warning.converged(warnings, patient.patient().id()));
+        }
+        return table;
+    }
+
+    private Csv followUp() {
+        Csv table = new Csv("patient,day,vaf,lower,upper,alert,below_limit,confirmed");
+        for (Consultation patient : patients) {
+            FollowUp followUp = patient.followUp();
+            followUp.newest()
+                    .ifPresent(check -> table.row(
+                            patient.patient().id(),
+                            check.measured().day(),
+                            check.measured().vaf(),
+                            check.band().lower(),
+                            check.band().upper(),
+                            followUp.alert().label(),
+                            check.measured().belowLimit(),
+                            followUp.isConfirmed()));
+        }
+        return table;
+    }
+
+    private Csv scenarios() {
+        Csv table = new Csv(
+                "patient,plan,day,dose,drug,injection,interval,candidate,p_goal,vaf_median,vaf_lower,vaf_upper,p_relapse,total_dose,converged");
+        for (Consultation patient : patients) {
+            List<Scenario> all = patient.all();
+            for (int s = 0; s < all.size(); s++) {
+                Scenario scenario = all.get(s);
+                table.row(
+                        patient.patient().id(),
+                        scenario.plan(),
+                        scenario.lastDose().day(),
+                        cells(scenario.lastDose()),
+                        s < patient.compared().size(),
+                        scenario.pGoal(),
+                        DoseTables.cells(scenario.finalVaf()),
+                        scenario.pRelapse(),
+                        scenario.totalDose(),
+                        Warning.converged(warnings, patient.patient().id()));
+            }
+        }
+        return table;
+    }
+
+    private static List<Object> cells(Dose dose) {
+        return List.of(dose.weekly(), dose.product(), dose.injection(), dose.interval());
+    }
+}
