@@ -86,7 +86,7 @@ workflow ANALYSE {
     def batches = batchesOf(plan)
     SCREEN(cohort.combine(channel.fromList(batches)), step(plan, 'screen'))
     def scores = SCREEN.out.scores.groupTuple(size: batches.size()).map { run, files -> [run, inOrder(files)] }
-    SHORTLIST(cohort.join(scores), pathsOf(plan.observers), step(plan, 'shortlist'))
+    SHORTLIST(cohort.join(scores), pathsOf(plan.plugins), step(plan, 'shortlist'))
     screen = SHORTLIST.out.screen
     def listed = screen.map { run, file -> [run, new groovy.json.JsonSlurperClassic().parseText(file.text)] }
     def shortlist = listed.map { run, list -> [run, list.shortlist] }

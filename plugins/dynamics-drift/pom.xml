@@ -15,7 +15,7 @@
         <configuration>
           <archive>
             <manifestEntries>
-              <Plugin-Requires>1.2.0</Plugin-Requires>
+              <Plugin-Requires>1.3.0</Plugin-Requires>
               <Plugin-Replaceable>true</Plugin-Replaceable>
             </manifestEntries>
           </archive>

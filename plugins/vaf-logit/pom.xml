@@ -14,7 +14,10 @@
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>
-            <manifestEntries><Plugin-Replaceable>true</Plugin-Replaceable></manifestEntries>
+            <manifestEntries>
+              <Plugin-Requires>1.3.0</Plugin-Requires>
+              <Plugin-Replaceable>true</Plugin-Replaceable>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

@@ -1,5 +1,6 @@
 // The general model of docs/method.md, with vaf-student and colonies-dirichlet-multinomial, the paper's constants and the
 // default priors. Each patient's clones are known. It is written from the model's equations, and shares no code with mindose.
+// It samples the serial deviation, which mindose integrates out, and sums over the resistant class, which mindose samples.
 functions {
   // Keeps a normal variate within (low, high). It is the identity but for the last quarter unit, where it turns exponential.
   real squeezed(real x, real low, real high) {
@@ -28,7 +29,7 @@ data {
 }
 transformed data {
   real max_dose = 180;
-  real alpha = 1.0 / 30;
+  real usual_alpha = 1.0 / 30;
   real gamma_wt = 1.0 / 300;
   real resting = 9;                            // quiescent stem cells for each active one, (1 - χ)/χ
   real beta = gamma_wt * resting;
@@ -44,6 +45,23 @@ transformed data {
   vector[V] left_m = exp(-delta_m * elapsed);
   array[V] int patient;
   for (p in 1:P) for (v in first_visit[first_spell[p]]:(first_visit[first_spell[p + 1]] - 1)) patient[v] = p;
+
+  // The covariance of the serial deviation at the visits, for a rate with an sd of 1 and a year's memory.
+  vector[V] year;
+  matrix[V, V] serial_root = rep_matrix(0, V, V);
+  for (p in 1:P) {
+    real start = 0;
+    int from = first_visit[first_spell[p]];
+    int to = first_visit[first_spell[p + 1]] - 1;
+    for (s in first_spell[p]:(first_spell[p + 1] - 1)) {
+      for (v in first_visit[s]:(first_visit[s + 1] - 1)) year[v] = (start + elapsed[v]) / 365.25;
+      start += duration[s];
+    }
+    for (v in from:to) for (w in from:to) {
+      serial_root[v, w] = 2 * fmin(year[v], year[w]) + exp(-year[v]) + exp(-year[w]) - 1 - exp(-abs(year[v] - year[w])) + 1e-10 * (v == w);
+    }
+    serial_root[from:to, from:to] = cholesky_decompose(0.5 * (serial_root[from:to, from:to] + serial_root[from:to, from:to]'));
+  }
 
   // Empty cells add nothing to a Dirichlet-multinomial density, so only the filled ones are listed.
   int cells = 0;
@@ -91,6 +109,14 @@ parameters {
   vector[P] free_ln_k_m;
   real<lower=log(0.2), upper=log(10)> ln_power;
   vector<lower=-4, upper=4>[2] waking;
+  real<lower=log(0.05), upper=log(20)> ln_alpha_factor;
+  real<lower=log(1e-8), upper=log(0.9)> mean_ln_remainder;
+  real<lower=0> sd_ln_remainder;
+  vector[P] raw_remainder;
+  real<lower=log(0.001), upper=log(4)> ln_serial_sd;
+  vector[V] raw_serial;
+  real<upper=log(0.5)> ln_resistant_share;
+  real<lower=0> ln_resistant_factor;
   real<lower=0> sigma_m;
   real<lower=1> vaf_freedom;
   real<lower=0.5, upper=1> vaf_power;
@@ -98,6 +124,12 @@ parameters {
 }
 transformed parameters {
   real delta_power = exp(ln_power);
+  real alpha_factor = exp(ln_alpha_factor);
+  real serial_sd = exp(ln_serial_sd);
+  real resistant_share = exp(ln_resistant_share);
+  real resistant_factor = exp(ln_resistant_factor);
+  vector[P] remainder;
+  vector[P] resistant_ratio = rep_vector(0, P); // the log density of a patient's minimal doses if resistant, over that if not
   vector[C] eta = exp(ln_eta);
   vector[P] k_m;
   array[C] vector[4] own;                      // each clone's four values
@@ -105,6 +137,7 @@ transformed parameters {
   real deviance;
 
   for (p in 1:P) k_m[p] = exp(squeezed(free_ln_k_m[p], log(0.01), log(1000)));
+  for (p in 1:P) remainder[p] = exp(squeezed(fma(sd_ln_remainder, raw_remainder[p], mean_ln_remainder), log(1e-8), log(0.9)));
   for (j in 1:4) {
     real previous = 0;                         // the standard score of the clone before
     for (c in 1:C) {
@@ -112,7 +145,9 @@ transformed parameters {
       real scale = law_sd[kind[c], j];
       real z = raw[c, j];
       real x;
+      real shift = ln_resistant_factor;
       if (j == 1 && c > 1 && owner[c - 1] == owner[c]) {
+        shift -= correlation_delta_min_dose * scale * ln_resistant_factor / law_sd[kind[c - 1], j];
         location += correlation_delta_min_dose * scale * previous;
         scale *= sqrt(1 - square(correlation_delta_min_dose));
       }
@@ -122,6 +157,7 @@ transformed parameters {
         raw_density -= log_width;
       }
       raw_density -= 0.5 * square(z);
+      if (j == 1) resistant_ratio[owner[c]] += shift / scale * (z - 0.5 * shift / scale);
       x = fma(scale, z, location);
       if (j == 1) previous = (x - law_mean[kind[c], j]) / law_sd[kind[c], j];
       own[c, j] = exp(squeezed(x, low[j], high[j]));
@@ -146,7 +182,7 @@ transformed parameters {
         real u = dose[s] > 0 ? pow(dose[s] / own[c, 1], delta_power) : 0;
         real delta = own[c, 2] * (1 - u) / fma(u, steepness, 1);
         real gamma = exp(waking[k] * (dose[s] / max_dose)) / own[c, 4];
-        real renewal = alpha * delta;
+        real renewal = usual_alpha * alpha_factor * delta;
         real middle = 0.5 * (renewal - beta - gamma);
         real half_gap = sqrt(fma(renewal, gamma, square(middle)));
         real slow = middle + half_gap;
@@ -166,6 +202,8 @@ transformed parameters {
           real e_fast = exp(fast * elapsed[v]);
           progenitors[k, v] = fma(i_slow, e_slow, fma(i_fast, e_fast, i_rest * left_i[v]));
           mature[k, v] = fma(m_slow, e_slow, fma(m_fast, e_fast, fma(m_handed, left_i[v], m_rest * left_m[v])));
+          progenitors[k, v] += remainder[owner[c]] * (eta[c] - progenitors[k, v]);
+          mature[k, v] += remainder[owner[c]] * (eta[c] - mature[k, v]);
         }
         if (s < last) {
           real e_slow = exp(slow * duration[s]);
@@ -190,7 +228,8 @@ transformed parameters {
                    + sum(lgamma(weight + cell_count[1:cells])) - sum(lgamma(weight));
 
     // Rounding adds the variance of a uniform error to the assay's, and 1e-12 keeps the likelihood bounded.
-    vector[V] y = (0.5 * mature[1] + mature[2]) ./ (inv(k_m)[patient] + mature[1] + mature[2]);
+    vector[V] y = inv_logit(log((0.5 * mature[1] + mature[2]) ./ (inv(k_m)[patient] + 0.5 * mature[1]))
+                            + serial_sd * (serial_root * raw_serial));
     vector[V] width = sqrt(square(sigma_m / 2) * exp((2 * vaf_power) * log(4 * y .* (1 - y))) + (square(resolution) / 3 + 1e-12));
     log_lik += student_t_lpdf(vaf[value_visit[1:values]] | vaf_freedom, y[value_visit[1:values]], width[value_visit[1:values]]);
     for (v in 1:V) {
@@ -216,6 +255,15 @@ model {
   free_ln_k_m ~ normal(mean_ln_k_m, sd_ln_k_m);
   ln_power ~ normal(0.35, 0.5);
   waking ~ std_normal();
+  ln_alpha_factor ~ normal(0, 0.8);
+  mean_ln_remainder ~ normal(log(0.001), 2.3);
+  sd_ln_remainder ~ lognormal(log(2), 0.4);
+  raw_remainder ~ std_normal();
+  ln_serial_sd ~ normal(log(0.25), 1);
+  raw_serial ~ std_normal();
+  ln_resistant_share ~ normal(log(0.1), 1);
+  ln_resistant_factor ~ normal(log(40), 0.5);
+  for (p in 1:P) target += log_mix(resistant_share, resistant_ratio[p], 0);
   sigma_m ~ lognormal(-2.3, 1);
   target += lognormal_lpdf(vaf_freedom - 1 | 2, 1);
   colony_dispersion ~ lognormal(-6, 2);

@@ -1,4 +1,4 @@
-// Joins the batches, and chooses the models to fit.
+// Joins the batches, scores the families of models on held-out visits, and chooses the models to fit.
 process SHORTLIST {
     tag "${run.id}"
     label 'light'

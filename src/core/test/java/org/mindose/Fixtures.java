@@ -48,6 +48,7 @@ import org.mindose.plugins.GeneralDelta;
 import org.mindose.plugins.GeneralGamma;
 import org.mindose.plugins.InverseGamma;
 import org.mindose.plugins.LinearDelta;
+import org.mindose.plugins.LogitVaf;
 import org.mindose.plugins.MultinomialColonies;
 import org.mindose.plugins.SigmoidDelta;
 import org.mindose.population.Hierarchy;
@@ -60,6 +61,10 @@ public final class Fixtures {
     public static final List<ObservationModel> OBSERVATIONS = List.of(new GaussianVaf(), new MultinomialColonies());
     public static final Noise ESTIMATED = new Noise(OBSERVATIONS, Map.of());
     public static final Noise FIXED = new Noise(OBSERVATIONS, Map.of("sigma_m", 0.1));
+    /** The paper's colonies, with noise on the VAF whose average over a serial deviation is a closed form. */
+    public static final Noise LOGIT =
+            new Noise(List.of(new LogitVaf(), new MultinomialColonies()), Map.of("sigma_m", 0.1, "vaf_freedom", 5.0));
+
     public static final Noise.Level LEVEL = FIXED.at(new double[0]);
     public static final List<Shape> SHAPES = List.of(
             new ConstantDelta(),

@@ -1,18 +1,14 @@
 package org.mindose.plugins;
 
-import static java.util.Objects.requireNonNull;
 import static org.mindose.plugins.DriftParameter.K_M;
 import static org.mindose.plugins.DriftParameter.LAG_DAYS;
 import static org.mindose.plugins.DriftParameter.PULL;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.NullMarked;
 import org.mindose.api.Clone;
@@ -21,12 +17,14 @@ import org.mindose.api.Dynamics;
 import org.mindose.api.Parameter;
 import org.mindose.api.Point;
 import org.mindose.api.Solver;
+import org.mindose.api.Trait;
 import org.mindose.api.Treatment;
 import org.mindose.api.Variation;
+import org.mindose.plugins.DriftResponse.Exposure;
 import org.pf4j.Extension;
 
 /**
- * A clone whose response can level off, be lost, and swing by chance; docs/method.md has the equations. The states are logarithms of
+ * A clone whose response can level off or be lost; docs/method.md has the equations. The states are logarithms of
  * factors against day 0: the sensitive stem cells, the cells that they have put into the blood, and what drugs do to the blood alone.
  */
 @Extension
@@ -62,7 +60,7 @@ public final class DriftDynamics implements Dynamics {
     public void start(Point at, double[] states) {
         states[STEM] = 0;
         states[BLOOD] = 0;
-        states[OFFSET] = new DriftResponse().before(values(at), at.medication()).offset;
+        states[OFFSET] = new DriftResponse().before(values(at), Exposure.of(0, at.medication())).offset;
     }
 
     @Override
@@ -76,9 +74,8 @@ public final class DriftDynamics implements Dynamics {
     @Override
     public void observe(Point at, double[] fractions) {
         double[] values = values(at);
-        double[] swing = new double[1];
-        new Swings(at.lastVisit(), new double[] {at.day()}).follow(values, swing);
-        double size = DriftSolver.size(values, at.state(BLOOD), at.state(OFFSET), swing[0]);
+
+        double size = DriftSolver.size(values, at.state(BLOOD), at.state(OFFSET));
         double het = size * values[DriftParameter.ETA_HET];
         double hom = size * values[DriftParameter.ETA_HOM];
         fractions[0] = (het / 2 + hom) / (1 + het + hom);
@@ -86,7 +83,6 @@ public final class DriftDynamics implements Dynamics {
         fractions[2] = hom / (values[K_M] + het + hom);
     }
 
-    /** Leaves out the swings, which pass by themselves. */
     @Override
     public double growth(Clone clone, Point at) {
         return response(at).rate - at.parameter(PULL) * at.state(STEM);
@@ -100,7 +96,7 @@ public final class DriftDynamics implements Dynamics {
 
     @Override
     public double stemCells(Clone clone, Point at) {
-        return DriftSolver.size(values(at), at.state(STEM), 0, 0);
+        return DriftSolver.size(values(at), at.state(STEM), 0);
     }
 
     @Override
@@ -119,23 +115,21 @@ public final class DriftDynamics implements Dynamics {
     }
 
     @Override
-    public Optional<String> script() {
-        try (InputStream text = requireNonNull(DriftDynamics.class.getResourceAsStream("/drift.js"))) {
-            return Optional.of(new String(text.readAllBytes(), StandardCharsets.UTF_8));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    public Set<Trait> traits() {
+        return Set.of(Trait.SERIAL_DEVIATION, Trait.RESISTANT_CLASS);
     }
 
     @Override
     public String description() {
         return "The logarithm x of a patient's sensitive stem cells moves at x' = growth (1 − u)/(1 + u growth/depth) − pull x, with u = (dose/holding_dose)^power,"
                 + " less an effect of ruxolitinib. In the two years from escape_years, the holding dose rises by the factor resistance. The blood follows with a lag, above a resistant remainder."
-                + " Its log odds also carry an offset from interferon and hydroxyurea, and the integral of an Ornstein-Uhlenbeck process with a year's memory.";
+                + " Its log odds also carry an offset from interferon and hydroxyurea.";
     }
 
     private static DriftResponse response(Point at) {
-        return new DriftResponse().to(values(at), at.dose(), at.medication(), stage(at));
+        double[] values = values(at);
+        Exposure taken = Exposure.of(at.dose(), at.medication());
+        return new DriftResponse().before(values, taken).to(values, taken, stage(at));
     }
 
     private static int stage(Point at) {

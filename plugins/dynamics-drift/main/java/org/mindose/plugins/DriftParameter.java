@@ -8,6 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.NullMarked;
 import org.mindose.api.Parameter;
 import org.mindose.api.Prior;
+import org.mindose.api.SerialDeviation;
 import org.mindose.api.Variation;
 
 /** The places of the parameters of {@link DriftDynamics}, and their priors, whose sources docs/method.md gives. Rates are per year. */
@@ -39,20 +40,16 @@ final class DriftParameter {
 
     static final int REMAINDER =
             add("remainder", 1e-8, 0.9, own(0.001, 2.3, 1).withSpreadPrior(Prior.logNormal(Math.log(2), 0.4, 0)));
-    static final int DRIFT = add(
-            "drift",
-            0.001,
-            4,
-            Variation.of(Variation.Scope.SIZE_OF_CHANCE).onLogScale().withPrior(Prior.normal(Math.log(0.25), 1)));
-    static final int K_M = add("k_m", 0.1, 100, shared(6, 0.6));
-
-    static final int FIRST_SWING = PARAMETERS.size();
 
     static {
-        for (int j = 1; j <= Swings.PERIODS; j++) {
-            add("swing_" + j, -20, 20, Variation.of(Variation.Scope.CHANCE));
-        }
+        add(
+                SerialDeviation.SD.name(),
+                SerialDeviation.SD.lower(),
+                SerialDeviation.SD.upper(),
+                SerialDeviation.VARIATION);
     }
+
+    static final int K_M = add("k_m", 0.1, 100, shared(6, 0.6));
 
     static final int ETA_HET = PARAMETERS.size();
     static final int ETA_HOM = ETA_HET + 1;

@@ -39,6 +39,30 @@ final class DriftResponse {
     final double[] rateBy = new double[MOVING];
     final double[] offsetBy = new double[MOVING];
 
+    private double logHoldingDose;
+
+    /**
+     * What a treatment is, whatever the parameters.
+     *
+     * @param logDose of the interferon; negative infinity without it
+     * @param potency the place of the product's potency, or -1
+     */
+    record Exposure(double logDose, int potency, double hydroxyurea, double ruxolitinib) {
+        static final Exposure NONE = of(0, Medication.NONE);
+
+        static Exposure of(double dose, Medication medication) {
+            return new Exposure(
+                    Math.log(dose),
+                    DriftResponse.potency(medication),
+                    exposure(medication.of("hydroxyurea"), USUAL_HYDROXYUREA),
+                    exposure(medication.of("ruxolitinib"), USUAL_RUXOLITINIB));
+        }
+
+        Exposure withoutInterferon() {
+            return new Exposure(NONE.logDose, potency, hydroxyurea, ruxolitinib);
+        }
+    }
+
     /** Returns the day on which the escape leaves a stage. Before it begins it is at stage 0. */
     static double endOfStage(int stage, double[] values) {
         return stage < STAGES
@@ -52,13 +76,14 @@ final class DriftResponse {
     }
 
     /** Moves to a treatment at a stage of the escape, and returns this. */
-    DriftResponse to(double[] values, double dose, Medication medication, int stage) {
+    DriftResponse to(double[] values, Exposure taken, int stage) {
         double growth = values[GROWTH];
         double depth = values[DEPTH];
         double power = values[POWER];
-        int potency = potency(medication);
-        double logDose = dose == 0 ? 0 : Math.log(dose / holdingDose(values, medication));
-        double sensitive = dose == 0 ? 0 : Math.exp(power * logDose);
+        int potency = taken.potency;
+        boolean treated = taken.logDose > Double.NEGATIVE_INFINITY;
+        double logDose = treated ? taken.logDose - logHoldingDose + (potency < 0 ? 0 : Math.log(values[potency])) : 0;
+        double sensitive = treated ? Math.exp(power * logDose) : 0;
         double escaped = escaped(stage);
         double logResistance = stage == 0 ? 0 : escaped * Math.log(values[RESISTANCE]);
         double u = stage > 0 ? sensitive * Math.exp(-power * logResistance) : sensitive;
@@ -66,7 +91,7 @@ final class DriftResponse {
         // That is a logistic function of ln u, which has fallen this share of the way from growth to -depth.
         double fallen = (growth - own) / (growth + depth);
         double byLogU = -fallen * (depth + own);
-        double ruxolitinib = exposure(medication.of("ruxolitinib"), USUAL_RUXOLITINIB);
+        double ruxolitinib = taken.ruxolitinib;
         rate = own - values[RUXOLITINIB] * ruxolitinib;
         rateBy[HOLDING_DOSE] = -byLogU * power / values[HOLDING_DOSE];
         rateBy[GROWTH] = (1 - fallen) * own / growth;
@@ -78,7 +103,7 @@ final class DriftResponse {
 
         double woken = sensitive / (1 + sensitive);
         double surgeByLogU = values[SURGE] * woken * (1 - woken);
-        double hydroxyurea = exposure(medication.of("hydroxyurea"), USUAL_HYDROXYUREA);
+        double hydroxyurea = taken.hydroxyurea;
         offset = values[SURGE] * woken - values[HYDROXYUREA] * hydroxyurea;
         offsetBy[SURGE] = woken;
         offsetBy[HOLDING_DOSE] = -surgeByLogU * power / values[HOLDING_DOSE];
@@ -93,9 +118,11 @@ final class DriftResponse {
         return this;
     }
 
-    /** Moves to the time just before day 0, when the other drugs of that day had some share of their effect, and returns this. */
-    DriftResponse before(double[] values, Medication medication) {
-        to(values, 0, medication, 0);
+    /** Moves to the time just before day 0, when the other drugs of that day had some share of their effect, and returns this.
+     * Call it first for each set of values. */
+    DriftResponse before(double[] values, Exposure taken) {
+        logHoldingDose = Math.log(values[HOLDING_DOSE]);
+        to(values, taken.withoutInterferon(), 0);
         offsetBy[PRETREATED] = offset;
         offsetBy[HYDROXYUREA] *= values[PRETREATED];
         offset *= values[PRETREATED];

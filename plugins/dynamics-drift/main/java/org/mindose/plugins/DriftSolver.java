@@ -7,7 +7,6 @@ import static org.mindose.plugins.DriftDynamics.YEAR;
 import static org.mindose.plugins.DriftParameter.ESCAPE_YEARS;
 import static org.mindose.plugins.DriftParameter.ETA_HET;
 import static org.mindose.plugins.DriftParameter.ETA_HOM;
-import static org.mindose.plugins.DriftParameter.FIRST_SWING;
 import static org.mindose.plugins.DriftParameter.K_M;
 import static org.mindose.plugins.DriftParameter.LAG_DAYS;
 import static org.mindose.plugins.DriftParameter.MOVING;
@@ -19,9 +18,9 @@ import java.util.List;
 import org.jspecify.annotations.NullMarked;
 import org.mindose.api.Fraction;
 import org.mindose.api.FractionArrays;
-import org.mindose.api.Medication;
 import org.mindose.api.Solver;
 import org.mindose.api.Treatment;
+import org.mindose.plugins.DriftResponse.Exposure;
 
 /**
  * The closed form of {@link DriftDynamics}, whose states are linear while the treatment holds. The derivatives are carried along with
@@ -31,7 +30,8 @@ import org.mindose.api.Treatment;
 final class DriftSolver implements Solver {
     private final Treatment treatment;
     private final double[] days;
-    private final Swings swings;
+    private final Exposure[] exposures;
+
     private final DriftResponse response = new DriftResponse();
 
     private double[] values = new double[0];
@@ -41,31 +41,33 @@ final class DriftSolver implements Solver {
     /** By state and parameter; only while derivatives are asked for. */
     private final double[][] stateBy = new double[3][MOVING];
 
-    /** By day: the swings, the clones' size against day 0, and its logarithm's derivatives by each parameter. */
-    private final double[] swing;
-
+    /** By day:  the clones' size against day 0, and its logarithm's derivatives by each parameter. */
     private final double[] size;
+
     private final double[][] logSizeBy;
 
     DriftSolver(Treatment treatment) {
         this.treatment = treatment;
         days = treatment.days();
-        swings = new Swings(treatment.lastVisit(), days);
-        swing = new double[days.length];
+        exposures = new Exposure[treatment.changes().length];
+        Arrays.setAll(
+                exposures,
+                c -> Exposure.of(treatment.doses()[c], treatment.medications().get(c)));
+
         size = new double[days.length];
         logSizeBy = new double[days.length][ETA_HET];
     }
 
-    /** Returns the clones' size against day 0, from some cells' state, the offset and the swings. */
-    static double size(double[] values, double cells, double offset, double swing) {
+    /** Returns the clones' size against day 0, from some cells' state and the offset. */
+    static double size(double[] values, double cells, double offset) {
         double remainder = values[REMAINDER];
-        return ((1 - remainder) * Math.exp(cells) + remainder) * Math.exp(offset + swing);
+        return ((1 - remainder) * Math.exp(cells) + remainder) * Math.exp(offset);
     }
 
     @Override
     public void solve(double[] parameters, FractionArrays out) {
         values = parameters;
-        swings.follow(values, swing);
+
         follow(false);
         double[] vafs = out.get(Fraction.VAF);
         double[] wts = out.get(Fraction.WT);
@@ -154,8 +156,7 @@ final class DriftSolver implements Solver {
             next++;
         }
         now = 0;
-        response.before(
-                values, next == 0 ? Medication.NONE : treatment.medications().get(next - 1));
+        response.before(values, next == 0 ? Exposure.NONE : exposures[next - 1]);
         state[STEM] = 0;
         state[BLOOD] = 0;
         state[OFFSET] = response.offset;
@@ -165,7 +166,7 @@ final class DriftSolver implements Solver {
         int stage = 0;
         int taken = -1;
         next = Math.max(0, next - 1);
-        response.to(values, 0, Medication.NONE, 0);
+        response.to(values, Exposure.NONE, 0);
         for (int s = 0; s < days.length; ) {
             double change = next < changes.length ? Math.max(0, changes[next] + delay) : Double.POSITIVE_INFINITY;
             double escape = DriftResponse.endOfStage(stage, values);
@@ -183,7 +184,7 @@ final class DriftSolver implements Solver {
                 if (derivatives) {
                     differentiateSize(s);
                 } else {
-                    size[s] = size(values, state[BLOOD], state[OFFSET], swing[s]);
+                    size[s] = size(values, state[BLOOD], state[OFFSET]);
                 }
                 s++;
             }
@@ -192,8 +193,7 @@ final class DriftSolver implements Solver {
 
     private void respond(int change, int stage) {
         if (change >= 0) {
-            response.to(
-                    values, treatment.doses()[change], treatment.medications().get(change), stage);
+            response.to(values, exposures[change], stage);
         }
     }
 
@@ -246,9 +246,5 @@ final class DriftSolver implements Solver {
             by[k] = (1 - remainder * perSize) * stateBy[BLOOD][k] + stateBy[OFFSET][k];
         }
         by[REMAINDER] = (1 - blood) * perSize;
-
-        for (int j = 0; j < Swings.PERIODS; j++) {
-            by[FIRST_SWING + j] = swings.slopes[j][s];
-        }
     }
 }

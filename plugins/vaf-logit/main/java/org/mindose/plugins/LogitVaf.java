@@ -6,8 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
-import org.apache.commons.numbers.gamma.LogBeta;
-import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.jspecify.annotations.NullMarked;
 import org.mindose.api.Column;
 import org.mindose.api.Fraction;
@@ -123,22 +121,6 @@ public final class LogitVaf implements ObservationModel {
         return Math.log(inside(vaf) / (1 - inside(vaf)));
     }
 
-    /** Student's t law, with the logarithm of its constant. */
-    private record Student(double freedom, double logConstant) {
-        static Student of(double freedom) {
-            return new Student(freedom, -LogBeta.value(0.5, freedom / 2) - Math.log(freedom) / 2);
-        }
-
-        double logDensity(double t) {
-            return logConstant - (freedom + 1) / 2 * Math.log(1 + t * t / freedom);
-        }
-
-        double below(double t) {
-            double tail = RegularizedBeta.value(freedom / (freedom + t * t), freedom / 2, 0.5) / 2;
-            return Math.max(Double.MIN_NORMAL, t < 0 ? tail : 1 - tail);
-        }
-    }
-
     /** A value (side 0), or a limit that the value lies below (1) or above (-1). */
     private static final class Term implements Likelihood {
         private final double logOdds;
@@ -179,6 +161,17 @@ public final class LogitVaf implements ObservationModel {
             return side == 0
                     ? law(parameters).logDensity(t) - Math.log(scale * slope)
                     : Math.log(law(parameters).below(side * t));
+        }
+
+        @Override
+        public boolean convolve(double mean, double variance, double[] parameters, double[] out) {
+            law(parameters).convolve(logOdds - mean, side, 4 * parameters[0] * parameters[0] + rounding, variance, out);
+            double perAverage = out[0] > Double.MIN_NORMAL ? 1 / out[0] : 0;
+            for (int order = 1; order < out.length; order++) {
+                out[order] *= perAverage;
+            }
+            out[0] = Math.log(side == 0 ? out[0] / slope : out[0]);
+            return true;
         }
 
         @Override

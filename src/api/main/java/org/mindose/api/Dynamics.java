@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.pf4j.ExtensionPoint;
 
 /**
@@ -13,6 +14,19 @@ import org.pf4j.ExtensionPoint;
 public interface Dynamics extends ExtensionPoint {
     /** Returns a name of lower-case letters, digits and dashes, which no other model has. */
     String name();
+
+    /**
+     * Returns the name of the model's family. Models of one family share its weight by marginal AIC, and families are weighted by how well they
+     * forecast visits that were held out. Give variants of one biology the same family; by default a model is a family of its own.
+     */
+    default String family() {
+        return name();
+    }
+
+    /** Returns what the engine should add to these dynamics. */
+    default Set<Trait> traits() {
+        return Set.of();
+    }
 
     /** Returns the parameters, in the order of {@link Point#parameter}. */
     List<Parameter> parameters(Constants constants);

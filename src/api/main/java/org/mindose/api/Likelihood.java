@@ -27,6 +27,17 @@ public interface Likelihood {
         return false;
     }
 
+    /**
+     * Averages the likelihood over a true VAF whose log odds are normal, as a {@link Trait#SERIAL_DEVIATION} needs, and returns true. This is
+     * only a short cut: the default returns false, and the engine then averages {@link #log} by quadrature, which is several times slower.
+     *
+     * @param variance of the log odds; it may be 0
+     * @param out receives the logarithm of the average, and then its first four derivatives by the mean, each divided by the average
+     */
+    default boolean convolve(double mean, double variance, double[] parameters, double[] out) {
+        return false;
+    }
+
     /** Receives derivatives with respect to one fraction, the others held fixed. */
     @FunctionalInterface
     interface Derivatives {

@@ -20,7 +20,7 @@ public interface Point {
         return Medication.NONE;
     }
 
-    /** Returns the day of the patient's last visit, or 0. No measurement can tell what happens by chance after it. */
+    /** Returns the day of the patient's last visit, or 0.  */
     default double lastVisit() {
         return 0;
     }

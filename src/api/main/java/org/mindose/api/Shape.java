@@ -64,8 +64,9 @@ public interface Shape extends ExtensionPoint {
 
     /**
      * Says whether this shape stays out of the product of shapes. A standalone Δ shape and the standalone γ shape of the
-     * same name make one model, of that name. Such a model is always fitted, has log-normal laws for η and k_m, and
-     * infers a patient's clones where nothing shows them.
+     * same name make one model, of that name. Such a model is a family of its own, and is always fitted. Its η and k_m are
+     * log-normal, its α is estimated, and it has a resistant remainder and every {@link Trait} that it can. It infers a patient's clones where
+     * nothing shows them.
      */
     default boolean standalone() {
         return false;

@@ -24,20 +24,14 @@ public record Variation(
         /** The cohort's heterozygous clones share one value, and its homozygous clones another. */
         CLONE,
         /** Every clone shares one value. */
-        COHORT,
-        /** Each patient, from a normal law around 0: an event of chance in some {@link Dynamics}. */
-        CHANCE,
-        /** The cohort shares one value, on a log scale, which is that law's standard deviation. It must not act before the last visit. */
-        SIZE_OF_CHANCE
+        COHORT
     }
 
     /** The paper's way, and the default. */
     public static final Variation BY_PATIENT = of(Scope.PATIENT);
 
     public Variation {
-        if (scope == Scope.CHANCE && (logScale || weeklyDose || prior.isPresent() || spreadPrior.isPresent())) {
-            throw new IllegalArgumentException("an event of chance has no scale, unit or prior of its own");
-        }
+
         if (spreadPrior.isPresent() && isShared(scope)) {
             throw new IllegalArgumentException("a shared parameter has no spread, and so no prior on one");
         }
@@ -68,6 +62,6 @@ public record Variation(
     }
 
     private static boolean isShared(Scope scope) {
-        return scope == Scope.CLONE || scope == Scope.COHORT || scope == Scope.SIZE_OF_CHANCE;
+        return scope == Scope.CLONE || scope == Scope.COHORT;
     }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.mindose.fit.Variables;
 import org.mindose.store.Csv;
 import org.mindose.store.Output;
 
@@ -22,7 +23,10 @@ record GeneralAgainstStan(Path scratch, Path cohort) {
                 cohort,
                 "--out",
                 scratch);
-        List<Estimate> ours = Estimate.read(scratch);
+        // Stan's deviance is given the serial deviation, and mindose's has it integrated out.
+        List<Estimate> ours = Estimate.read(scratch).stream()
+                .filter(estimate -> !estimate.variable().equals(Variables.DEVIANCE))
+                .toList();
         StanFit fit = cmdStan.sample(program, "general");
         Map<String, String> columns = program.columns();
         List<Estimate> peer = ours.stream()

@@ -10,6 +10,7 @@ import org.mindose.model.Noise;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.PatientLaw;
 import org.mindose.population.Population;
+import org.mindose.population.Subgroup;
 import org.mindose.screen.PopulationEstimate;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -36,7 +37,8 @@ public class HotPath {
     private final Hierarchy hierarchy = PopulationEstimate.hierarchyOf(Bench.SPACE.named("217"), cohort);
     private final Population population = new Population(hierarchy).set(hierarchy.typical());
     private final List<Step> steps = cohort.patients().stream()
-            .map(patient -> Step.of(new LatentLikelihood(population, patient, patient.clones(), Bench.FIXED)))
+            .map(patient -> Step.of(
+                    new LatentLikelihood(population, patient, new Subgroup(patient.clones(), false), Bench.FIXED)))
             .toList();
 
     private record Step(LatentLikelihood likelihood, double[] scores, Linearisation site, TransportMap map) {

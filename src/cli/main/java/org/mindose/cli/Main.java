@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.mindose.notice.Refusal;
+import org.mindose.steps.Heartbeat;
 import org.mindose.store.Bundled;
 import org.mindose.store.Output;
 import picocli.CommandLine;
@@ -59,7 +60,17 @@ public final class Main {
     public static void main(String[] args) {
         // Libraries follow the machine's language: in Turkish, Jackson would write DIC with a dotless i.
         Locale.setDefault(Locale.ROOT);
-        System.exit(run(Terminal.out(), Terminal.err(), args));
+        PrintWriter err = Terminal.err();
+        try (Heartbeat heartbeat = new Heartbeat(Heartbeat.USUAL, err::println)) {
+            PrintWriter heard = new PrintWriter(err, true) {
+                @Override
+                public void write(String text, int from, int length) {
+                    heartbeat.said();
+                    super.write(text, from, length);
+                }
+            };
+            System.exit(run(Terminal.out(), heard, args));
+        }
     }
 
     /** Runs a command line, and returns its exit status: 0 done, 2 bad input or usage, 1 anything else. */

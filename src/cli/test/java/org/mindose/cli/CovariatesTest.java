@@ -170,8 +170,8 @@ class CovariatesTest {
                 file("new.csv", "patient,day,dose,vaf,clones,type,age\nM,0,90,0.5,hom,=<b>,70\nP,,,,hom,1ST,20\n"));
         List<Map<String, String>> doses = Cli.rows(folder.resolve("forecast/doses.csv"));
 
-        assertEquals(4 * first, Cli.number(doses.get(0), "median"), 1);
-        assertEquals(first / 16, Cli.number(doses.get(1), "median"), 0.05);
+        assertEquals(4 * first, Cli.number(doses.get(0), "averaged_median"), 1);
+        assertEquals(first / 16, Cli.number(doses.get(1), "averaged_median"), 0.05);
         assertTrue(doses.get(1).get("warnings").contains("unusual-covariate"));
         Cli.run(forecast, file("mf.csv", "patient,clones,type,age\nP,hom,MF,60\n"))
                 .refused("row 2, patient 'P'", "nobody in the cohort had");

@@ -213,7 +213,7 @@ class ReleasedFilesTest {
         Cli.ok("dose", "--input", run.resolve("cohort.csv"), "--from", run, "--out", folder);
         assertEquals(
                 Cli.number(Cli.rows(run.resolve("doses.csv")).get(0), "median"),
-                Cli.number(Cli.rows(folder.resolve("doses.csv")).get(0), "median"),
+                Cli.number(Cli.rows(folder.resolve("doses.csv")).get(0), "selected_median"),
                 1e-6);
         Cli.ok("report", "--input", run.resolve("cohort.csv"), "--from", run, "--out", folder);
         assertTrue(Cli.read(folder.resolve("summary.json"))

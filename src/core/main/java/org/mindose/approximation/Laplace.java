@@ -111,7 +111,14 @@ public final class Laplace {
             v[i] += NUDGE;
             slope[i] = logVolume(v, law, noise);
         }
+        int serial = law.sharedSerialSd();
+        double alongSerial = serial < 0 ? 0 : law.nudged(serial, NUDGE, () -> logVolume(mode, law, noise));
         double here = logVolume(mode, law, noise);
+        if (serial >= 0) {
+            // The size of a serial deviation acts mostly through the volume, which no other shared value does.
+            site.shift[serial] += (alongSerial - here) / NUDGE;
+            offset -= (alongSerial - here) / NUDGE * site.point[serial];
+        }
         Arrays.setAll(slope, i -> (slope[i] - here) / NUDGE);
         double[] white = slope.clone();
         Cholesky.forward(map.factor, n, white);

@@ -10,15 +10,17 @@ import org.mindose.numerics.Sample;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.PatientLaw;
 import org.mindose.population.Population;
+import org.mindose.population.Subgroup;
 
 /**
- * A patient's likelihood with one set of clones, as a function of their scores under a {@link PatientLaw}. It includes the law's
+ * A patient's likelihood in one {@link Subgroup}, as a function of their scores under a {@link PatientLaw}. It includes the law's
  * {@link PatientLaw#logStartRatio}, so that the scores are standard normal. Not thread-safe.
  */
 public final class LatentLikelihood {
     private static final double[] NO_INFORMATION = {};
 
     private final PatientLikelihood likelihood;
+    private final Subgroup subgroup;
     private final double[] row;
     private final int n;
 
@@ -31,7 +33,9 @@ public final class LatentLikelihood {
     private final double[] byCoordinates;
     private final double[] information;
 
-    public LatentLikelihood(Population population, Patient patient, List<Clone> clones, Noise noise) {
+    public LatentLikelihood(Population population, Patient patient, Subgroup subgroup, Noise noise) {
+        this.subgroup = subgroup;
+        List<Clone> clones = subgroup.clones();
         Hierarchy hierarchy = population.hierarchy();
         likelihood = new PatientLikelihood(
                 hierarchy.model(), patient.withClones(clones).withClonesKnown(true), noise);
@@ -44,13 +48,22 @@ public final class LatentLikelihood {
         information = new double[x.length * x.length];
     }
 
+    public Subgroup subgroup() {
+        return subgroup;
+    }
+
+    /** Returns the logarithm of the share of the population that is of this patient's class. */
+    public double logClassShare(Population population) {
+        return population.logClassShare(subgroup.resistant());
+    }
+
     public List<Clone> clones() {
         return likelihood.patient().clones();
     }
 
     /** Returns this patient's law, which is theirs until the population is asked for another's. */
     public PatientLaw law(Population population) {
-        return population.focus(row).law(clones());
+        return population.focus(row, subgroup.resistant()).law(clones());
     }
 
     /** Returns the likelihood in the model's own coordinates, which is at the last point. */

@@ -37,7 +37,10 @@ public record Convergence(double rhat, double essBulk, double essTail, double mc
     public static Estimate mean(double[][] chains) {
         double[] all = Sample.join(chains);
         double variance = Sample.variance(all);
-        return new Estimate(Sample.mean(all), variance > 0 ? Math.sqrt(variance / EffectiveSize.of(split(chains))) : 0);
+        // Splitting drops the middle draw of an odd chain. If only such draws differ, they have no autocorrelation to
+        // allow for.
+        double size = variance > 0 ? EffectiveSize.of(split(chains)) : Double.NaN;
+        return new Estimate(Sample.mean(all), Math.sqrt(variance / (Double.isNaN(size) ? all.length : size)));
     }
 
     /** Says whether a sampled variable meets the rule; an undefined diagnostic fails it. */

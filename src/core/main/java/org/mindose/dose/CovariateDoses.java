@@ -14,7 +14,6 @@ import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Patient;
 import org.mindose.diagnostics.Convergence;
 import org.mindose.fit.Posterior;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
@@ -147,7 +146,6 @@ public record CovariateDoses(String model, boolean converged, List<Effect> effec
                 : List.of(Warning.of(
                         WarningCode.WITHOUT_COVARIATES,
                         "Models without the covariates hold " + Numbers.percent(without)
-                                + " of the cohort's weight, so the averaged doses show less of their effect. With "
-                                + Flags.MODELS + " general, every dose has all of it."));
+                                + " of the cohort's weight, so the averaged doses show less of their effect."));
     }
 }

@@ -23,7 +23,6 @@ import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Sample;
-import org.mindose.screen.Weights;
 
 /** What a clinician must know before trusting a dose. */
 public final class DoseWarnings {
@@ -111,8 +110,8 @@ public final class DoseWarnings {
                 where.apply((patient, result) ->
                         result.withoutThreshold() < MOST && !WorkingDoses.hasThreshold(selected, patient.clones())),
                 WarningCode.SELECTED_NO_THRESHOLD,
-                "Read the averaged dose. The selected model, " + selected.name()
-                        + ", has no threshold for this patient's clones" + consequence));
+                "The selected model, " + selected.name() + ", has no threshold for this patient's clones"
+                        + consequence));
         warnings.addAll(Warning.about(
                 cohort.ids(patient -> patient.clones().size() > 1
                         && !patient.visits().isEmpty()
@@ -147,32 +146,6 @@ public final class DoseWarnings {
 
     private static boolean isOutside(double[] seen, double dose, boolean hasThreshold) {
         return given(seen).length > 0 && (dose > seen[seen.length - 1] || (hasThreshold && dose < seen[0]));
-    }
-
-    /** Warns where dynamics without colonies have weight in a cohort that counted them. */
-    public static List<Warning> ofColonies(List<Posterior> fits, double[] weights) {
-        List<String> models = IntStream.range(0, weights.length)
-                .filter(m -> weights[m] >= Weights.NOTABLE
-                        && guessesColonies(
-                                fits.get(m).model(),
-                                fits.get(m).cohort(),
-                                fits.get(m).variables().noise()))
-                .mapToObj(m -> fits.get(m).model().name())
-                .toList();
-        return models.isEmpty()
-                ? List.of()
-                : List.of(Warning.of(WarningCode.WITHOUT_COLONIES, onColonies(Names.some(models))));
-    }
-
-    public static boolean guessesColonies(Model model, Cohort cohort, Noise noise) {
-        return !model.dynamics().hasColonies()
-                && !cohort.ids(patient -> patient.clonesShown(noise.models()).isPresent())
-                        .isEmpty();
-    }
-
-    public static String onColonies(String models) {
-        return "The dynamics " + models
-                + " say nothing of colonies, so the counts were taken to pair the VAF's alleles at random, which seldom fits. Give them 'het' and 'hom', or compare on the VAF alone.";
     }
 
     /** Warns where a fit has explained the measurements away as noise. */

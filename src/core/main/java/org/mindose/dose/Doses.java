@@ -52,7 +52,7 @@ public record Doses(
         Posterior heaviest = fits.get(needed(ranking).indexOf(ranking.heaviest()));
         warnings.addAll(DoseWarnings.ofNoise(heaviest));
         warnings.addAll(DoseWarnings.ofBounds(heaviest));
-        warnings.addAll(DoseWarnings.ofColonies(fits, weights));
+
         warnings.addAll(TreatmentWarnings.ofCohort(cohort, patients, fits, weights));
         warnings.addAll(DoseWarnings.ofPatients(
                 selected.model(),
@@ -71,6 +71,8 @@ public record Doses(
                     ? Warning.of(warning.code(), warning.message().replace(" for this patient's clones", ""))
                     : warning);
         }
+        warnings.removeIf(warning -> warning.code() == WarningCode.SELECTED_NO_THRESHOLD && !ranking.reportsSelected());
+
         List<PriorInfluence> influences = PriorInfluence.of(fits, weights, seed, workers);
         warnings.addAll(PriorInfluence.warnings(influences));
         List<PopulationPosterior> populations =

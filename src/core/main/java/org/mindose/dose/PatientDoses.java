@@ -17,11 +17,17 @@ import org.mindose.numerics.Sample;
  * One patient's doses.
  *
  * @param overall for all of their clones at once
+ * @param pEnough the probability that no clone grows under the present dose
  * @param disputed whether a model with a fair weight rules out the average's median
  * @param withoutThreshold the weight of the models that have no threshold for this patient's clones
  */
 public record PatientDoses(
-        String patient, DosePair overall, List<OfClone> clones, boolean disputed, double withoutThreshold) {
+        String patient,
+        DosePair overall,
+        double pEnough,
+        List<OfClone> clones,
+        boolean disputed,
+        double withoutThreshold) {
     static final double FAIR_WEIGHT = 0.1;
 
     /**
@@ -56,6 +62,7 @@ public record PatientDoses(
         return new PatientDoses(
                 patient.id(),
                 overall,
+                DoseSample.mix(samples, weights).remission(new double[] {patient.presentDose()})[0],
                 patient.clones().stream()
                         .map(clone -> ofClone(fits, weights, i, clone))
                         .toList(),

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.diagnostics.Convergence;
@@ -18,7 +17,6 @@ import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Sample;
 import org.mindose.rank.Ranking;
 import org.mindose.rank.RankingWarnings;
-import org.mindose.screen.Weights;
 
 /**
  * How precisely the computation gives one patient's averaged answer; {@link AnswerDraws} says how the models' errors add up.
@@ -62,7 +60,7 @@ public record Precision(Estimate enough, double medianMcse, double rhat, double 
                 averaged.medianError(Math.sqrt(ofMedian), maxDose),
                 rhat,
                 1 / perEss,
-                weightsError(rows, fits, chances));
+                weightsError(rows, chances));
     }
 
     /** Says whether the answer has converged. Under the least ESS, R-hat and the error are themselves too rough to judge by. */
@@ -70,28 +68,20 @@ public record Precision(Estimate enough, double medianMcse, double rhat, double 
         return rhat < Convergence.RHAT_LIMIT && enough.mcse() <= AnswerDraws.MOST_ERROR && ess >= Convergence.LEAST_ESS;
     }
 
-    /** A model's AIC trades its weight against the other steady ones', or against those of its own kind alone where the floor holds. */
-    private static double weightsError(List<Ranking.Row> rows, List<Posterior> fits, double[] chances) {
-        ToDoubleFunction<Predicate<Ranking.Row>> weight = test ->
-                rows.stream().filter(test).mapToDouble(Ranking.Row::weight).sum();
-        Predicate<Ranking.Row> steady =
-                row -> !fits.get(rows.indexOf(row)).model().hasChance();
-        Predicate<Ranking.Row> raised =
-                row -> row.standalone() && fits.get(rows.indexOf(row)).model().hasShapes();
-        boolean floored = weight.applyAsDouble(raised) < Weights.STANDALONE_FLOOR * weight.applyAsDouble(steady) + 1e-9;
+    /** A model's marginal AIC trades its weight against the others of its family. */
+    private static double weightsError(List<Ranking.Row> rows, double[] probabilities) {
         double variance = 0;
-        for (int m = 0; m < chances.length; m++) {
-            Ranking.Row own = rows.get(m);
+        for (int m = 0; m < probabilities.length; m++) {
+            Ranking.Row model = rows.get(m);
             double[] rivals = rows.stream()
-                    .mapToDouble(row ->
-                            !steady.test(row) || (floored && raised.test(row) != raised.test(own)) ? 0 : row.weight())
+                    .mapToDouble(row -> row.family().equals(model.family()) ? row.weight() : 0)
                     .toArray();
             double gap = rivals[m] > 0
-                    ? chances[m]
-                            - Sample.dot(rivals, chances)
+                    ? probabilities[m]
+                            - Sample.dot(rivals, probabilities)
                                     / Arrays.stream(rivals).sum()
                     : 0;
-            variance += Math.pow(own.marginalAic().mcse() / 2 * own.weight() * gap, 2);
+            variance += Math.pow(model.marginalAic().mcse() / 2 * model.weight() * gap, 2);
         }
         return Math.sqrt(variance);
     }

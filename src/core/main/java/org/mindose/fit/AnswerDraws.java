@@ -1,12 +1,15 @@
 package org.mindose.fit;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mindose.api.Fraction;
 import org.mindose.cohort.Patient;
 import org.mindose.diagnostics.Convergence;
 import org.mindose.diagnostics.Estimate;
+import org.mindose.model.Growth;
 import org.mindose.model.Model;
+import org.mindose.model.SerialPath;
 import org.mindose.model.Trajectory;
 import org.mindose.model.WorkingDoses;
 
@@ -37,13 +40,18 @@ public record AnswerDraws(double[][] dose, double[][] enough, double[][] forecas
         double[][][] chains = posterior.chains();
         double[][][] traces = new double[3][chains.length][chains[0].length];
         double present = patient.presentDose();
+        Function<double[], SerialPath> deviations = posterior.deviations(i);
+        Growth growth = new Growth(model, patient);
         for (int c = 0; c < chains.length; c++) {
             for (int t = 0; t < chains[c].length; t++) {
                 double[] values = posterior.variables().values(chains[c][t], i);
-                WorkingDoses working = WorkingDoses.of(model, patient, values);
+                WorkingDoses working = WorkingDoses.of(growth.of(values));
                 traces[0][c][t] = Math.min(model.biology().maxDose(), working.least());
                 traces[1][c][t] = working.contains(present) ? 1 : 0;
-                traces[2][c][t] = future.solveValues(values).at(0).get(Fraction.VAF);
+                traces[2][c][t] = future.solveValues(values)
+                        .deviate(deviations.apply(chains[c][t]))
+                        .at(0)
+                        .get(Fraction.VAF);
             }
         }
         return new AnswerDraws(traces[0], traces[1], traces[2]);

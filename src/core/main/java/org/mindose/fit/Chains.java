@@ -6,6 +6,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.mindose.cohort.Cohort;
 import org.mindose.model.Noise;
+import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.Position;
@@ -25,6 +26,13 @@ public record Chains(Variables variables, FitSettings settings, Workers workers)
         return from(IntStream.range(0, settings.chains())
                 .mapToObj(c -> scattered(estimate, settings.stream(variables.model(), c, "scatter")))
                 .toList());
+    }
+
+    /** Starts a single chain near an estimate of the population, with random numbers that do not depend on the model's name. */
+    public Chain near(Position estimate) {
+        RandomGenerator random = Seeds.stream(settings.seed(), "single chain");
+        Position start = start(variables.hierarchy().typical(), estimate, estimate.noise());
+        return new PopulationChain(variables.hierarchy(), variables.cohort(), variables.noise(), start, random);
     }
 
     /** Starts one chain from each position, which may lack the patients. */
@@ -58,6 +66,12 @@ public record Chains(Variables variables, FitSettings settings, Workers workers)
         if (settings.method() == Method.PAPER) {
             return new Position(theta, noise, List.of());
         }
+        return start(theta, estimate, noise);
+    }
+
+    /** Returns the mean of some θ, the priors' mean and an estimate. It overwrites that θ. */
+    private Position start(double[] theta, Position estimate, double[] noise) {
+        Hierarchy hierarchy = variables.hierarchy();
         Hierarchy screened = hierarchy.withFlatStart();
         double[] found = screened.fromDraw(estimate.theta());
         double[] typical = hierarchy.typical();

@@ -2,15 +2,20 @@ package org.mindose.fit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.cohort.Cohort;
 import org.mindose.diagnostics.Convergence;
 import org.mindose.diagnostics.Summary;
 import org.mindose.model.Model;
+import org.mindose.model.PatientLikelihood;
+import org.mindose.model.SerialPath;
 import org.mindose.model.WorkingDoses;
 import org.mindose.numerics.Sample;
+import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.Population;
@@ -42,6 +47,20 @@ public record Posterior(Variables variables, double[][][] chains) {
     /** Returns one patient's values in some draws. */
     public List<double[]> values(List<double[]> draws, int patient) {
         return draws.stream().map(draw -> variables.values(draw, patient)).toList();
+    }
+
+    /**
+     * Returns a function from a draw to a draw of one patient's serial deviation, given their measurements. Its random numbers follow from the
+     * order of the calls. Not thread-safe.
+     */
+    public Function<double[], SerialPath> deviations(int patient) {
+        if (model().serialSd() < 0) {
+            return draw -> SerialPath.NONE;
+        }
+        PatientLikelihood likelihood =
+                new PatientLikelihood(model(), cohort().patients().get(patient), variables.noise());
+        RandomGenerator random = Seeds.stream(patient, "deviation", model().name());
+        return draw -> likelihood.drawDeviation(variables.values(draw, patient), variables.level(draw), random);
     }
 
     /** Returns a quantity by chain and draw. */

@@ -61,52 +61,78 @@ public final class Sampler {
         kept = new double[chains.size()][2 * settings.draws()][variables.names().size()];
     }
 
-    /** Runs the fit, and tells the listener of each look at it. */
+    /**
+     * Runs the fit, and tells the listener of each convergence check. Every turn of the loop makes at least one sweep, and the sweeps are
+     * capped, so it ends whatever the rule returns.
+     */
     public Fit run(StoppingRule rule, Checkpoints checkpoints, BiConsumer<Round, StoppingRule.Shortfall> listener) {
+        int most = Math.max(FitSettings.FEWEST_SWEEPS, settings.maxSweeps());
+        int[] windows = windows(rule, most / 2);
+        int warmUp = Arrays.stream(windows).sum();
         int first = (int) Math.min(settings.draws(), Math.max(FEWEST_DRAWS, rule.firstLook() * settings.draws()));
-        int windows = FEWEST_WINDOWS;
-        while (windows < WINDOWS.length
-                && Arrays.stream(WINDOWS, 0, windows + 1).sum() <= rule.firstLook() * FitSettings.DRAWS) {
-            windows++;
-        }
-        progress[THIN] = Math.max(1, Math.min(settings.method().pace(), settings.maxSweeps() / settings.draws()));
+        progress[THIN] = Math.max(1, Math.min(settings.method().pace(), (most - warmUp) / settings.draws()));
         progress[LOOK] = first * progress[THIN];
-        double cap = Math.max(progress[LOOK], rule.patience() * settings.maxSweeps());
+        double cap = Math.min(most, warmUp + Math.max(progress[LOOK], rule.patience() * most));
+
         List<double[]> state = new ArrayList<>(List.of(progress));
         chains.forEach(chain -> state.addAll(chain.state()));
         Arrays.stream(kept).flatMap(Arrays::stream).forEach(state::add);
         checkpoints.restore(state);
         while (true) {
-            if (progress[BLOCK] < windows) {
-                sweep(WINDOWS[(int) progress[BLOCK]] * settings.method().pace(), false);
+            if (progress[BLOCK] < windows.length) {
+                sweep(windows[(int) progress[BLOCK]], false);
                 retune();
             } else {
-                sample();
-            }
-            if (length() >= progress[LOOK]) {
-                Round round = round();
-                StoppingRule.Shortfall shortfall = rule.judge(round);
-                listener.accept(round, shortfall);
-                if (shortfall.isMet() || length() >= cap) {
-                    return Fit.of(round, workers);
+                sample(cap);
+                boolean last = progress[SWEEPS] + nextThin() > cap;
+                if (last || !(length() < progress[LOOK])) {
+                    Round round = round();
+                    StoppingRule.Shortfall shortfall = rule.judge(round);
+                    listener.accept(round, shortfall);
+                    if (last || shortfall.isMet()) {
+                        return Fit.of(round, workers);
+                    }
+                    lengthen(shortfall, cap);
                 }
-                lengthen(shortfall, cap);
             }
             progress[BLOCK]++;
             checkpoints.offer(state);
         }
     }
 
-    private void sample() {
+    /** Returns the sweeps of each warm-up window that a rule asks for, within some total. */
+    private int[] windows(StoppingRule rule, int most) {
+        int count = FEWEST_WINDOWS;
+        while (count < WINDOWS.length
+                && Arrays.stream(WINDOWS, 0, count + 1).sum() <= rule.firstLook() * FitSettings.DRAWS) {
+            count++;
+        }
+        int[] windows = new int[count];
+        int left = most;
+        for (int w = 0; w < count; w++) {
+            int wanted = WINDOWS[w] * settings.method().pace();
+            windows[w] = w == 0 ? Math.min(wanted, left) : wanted <= left ? wanted : 0;
+            left -= windows[w];
+        }
+        return Arrays.stream(windows).filter(sweeps -> sweeps > 0).toArray();
+    }
+
+    /** Returns the sweeps that the next kept row takes. */
+    private double nextThin() {
+        return progress[THIN] * (progress[ROWS] == kept[0].length ? 2 : 1);
+    }
+
+    private void sample(double cap) {
         if (progress[SWEEPS] >= progress[TUNING]) {
             retune();
         }
         if (progress[ROWS] == kept[0].length) {
             halve();
         }
-        double wanted = Math.ceil((progress[LOOK] - length()) / progress[THIN]);
-        int rows = (int) Math.min(
-                Math.min(wanted, kept[0].length - progress[ROWS]), Math.ceil((double) settings.draws() / BLOCKS));
+        double wanted = Math.min(
+                Math.ceil((progress[LOOK] - length()) / progress[THIN]), (cap - progress[SWEEPS]) / progress[THIN]);
+        int rows = Math.max(1, (int) Math.min(
+                Math.min(wanted, kept[0].length - progress[ROWS]), Math.ceil((double) settings.draws() / BLOCKS)));
         sweep(rows * (int) progress[THIN], true);
         progress[ROWS] += rows;
     }
@@ -149,8 +175,10 @@ public final class Sampler {
 
     /** Sets the next look. The shortfall of the worst of many quantities overstates the need, so it counts by its root. */
     private void lengthen(StoppingRule.Shortfall shortfall, double cap) {
-        progress[LOOK] = Math.min(cap, length() * Math.max(LEAST_GROWTH, Math.min(2, Math.sqrt(shortfall.factor()))));
-        if (shortfall.rhat() > PLAIN_DISAGREEMENT && progress[ROWS] >= settings.draws()) {
+        progress[LOOK] = length() * Math.max(LEAST_GROWTH, Math.min(2, Math.sqrt(shortfall.factor())));
+        if (shortfall.rhat() > PLAIN_DISAGREEMENT
+                && progress[ROWS] >= settings.draws()
+                && progress[SWEEPS] + length() <= cap) {
             progress[ROWS] = 0;
         }
     }

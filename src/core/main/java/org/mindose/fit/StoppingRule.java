@@ -22,11 +22,16 @@ public interface StoppingRule {
     record Shortfall(double factor, double rhat, double ess) {
         public static final Shortfall NONE = new Shortfall(0, 1, Double.POSITIVE_INFINITY);
 
+        /** A factor that is not a number counts as infinite. */
+        public Shortfall {
+            factor = Double.isNaN(factor) ? Double.POSITIVE_INFINITY : factor;
+        }
+
         /** Judges a variable by the rule of {@link Convergence}. R-hat's excess over 1 falls as the round grows. */
         public static Shortfall of(Convergence variable) {
             double ess = Math.min(variable.essBulk(), variable.essTail());
             double factor = Math.max(Convergence.LEAST_ESS / ess, (variable.rhat() - 1) / (Convergence.RHAT_LIMIT - 1));
-            return new Shortfall(Double.isNaN(factor) ? Double.POSITIVE_INFINITY : factor, variable.rhat(), ess);
+            return new Shortfall(factor, variable.rhat(), ess);
         }
 
         public boolean isMet() {

@@ -24,7 +24,8 @@ final class Courses {
     Trajectory solve(PatientDraws.Draw draw) {
         return trajectories
                 .computeIfAbsent(draw.model(), model -> new Trajectory(model, treated, days))
-                .solveValues(draw.values());
+                .solveValues(draw.values())
+                .deviate(draw.deviation());
     }
 
     double[] of(PatientDraws.Draw draw) {

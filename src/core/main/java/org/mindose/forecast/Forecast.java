@@ -74,10 +74,7 @@ public record Forecast(Patient patient, List<NewPatient> byModel, double[] prior
     private double[] weights(int raised, double by) {
         double[] logEvidence = new double[byModel.size()];
         Arrays.setAll(logEvidence, m -> byModel.get(m).logEvidence().value() + (m == raised ? by : 0));
-        return Weights.updated(
-                priorWeights,
-                logEvidence,
-                posteriors().stream().map(Posterior::model).toList());
+        return Weights.updated(priorWeights, logEvidence);
     }
 
     /** Returns what each model adds to the squared error of an averaged quantity of unit variance: by its draws, and by its weight. */

@@ -79,7 +79,8 @@ final class NewPatientSampler {
         if (factor >= MANYFOLD && left > 2 * length) {
             retune(length < SHORT ? 1 : 2);
         }
-        runTo((int) Math.min(length() + left, length * Math.max(LEAST_GROWTH, Math.min(2, factor))));
+        double growth = factor < 2 ? Math.max(LEAST_GROWTH, factor) : 2;
+        runTo(Math.max(length() + 1, (int) Math.min(length() + left, length * growth)));
         dropNegligible();
     }
 

@@ -21,6 +21,7 @@ import org.mindose.fit.Variables;
 import org.mindose.model.Growth;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
+import org.mindose.model.SerialPath;
 import org.mindose.model.Trajectory;
 import org.mindose.numerics.Seeds;
 
@@ -31,8 +32,13 @@ public record PatientDraws(Patient patient, Noise noise, List<Draw> draws) {
     /** The first of this many parts of each model's chains chooses plans, and the rest confirms them. */
     private static final int PARTS = 3;
 
-    /** One model, and the patient's values and the noise vector under it. */
-    public record Draw(Model model, double[] values, double[] noise) {
+    /** One model, the patient's values, the noise vector and the serial deviation under it. */
+    public record Draw(Model model, double[] values, double[] noise, SerialPath deviation) {
+        /** Makes a draw whose course follows the equations exactly. */
+        public Draw(Model model, double[] values, double[] noise) {
+            this(model, values, noise, SerialPath.NONE);
+        }
+
         public boolean has(Clone clone) {
             return model.has(clone, values);
         }
@@ -46,10 +52,15 @@ public record PatientDraws(Patient patient, Noise noise, List<Draw> draws) {
             Variables variables = fits.get(m).variables();
             int share = (int) Math.round(count * weights[m]);
             List<double[]> pool = share == 0 ? List.of() : fits.get(m).draws();
+            Function<double[], SerialPath> deviations = fits.get(m).deviations(i);
             for (int t = 0; t < share; t++) {
                 double[] draw = pool.get((int) ((long) t * pool.size() / share));
                 (PARTS * t < share ? first : rest)
-                        .add(new Draw(variables.model(), variables.values(draw, i), variables.noiseVector(draw)));
+                        .add(new Draw(
+                                variables.model(),
+                                variables.values(draw, i),
+                                variables.noiseVector(draw),
+                                deviations.apply(draw)));
             }
         }
         first.addAll(rest);

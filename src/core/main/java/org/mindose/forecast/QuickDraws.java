@@ -8,6 +8,7 @@ import org.mindose.approximation.Proposal;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.model.Noise;
+import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.Sample;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.Population;
@@ -52,10 +53,11 @@ final class QuickDraws {
         double[] logs = new double[turns * DRAWS_A_POPULATION];
         for (int turn = 0; turn < turns; turn++) {
             int t = population.lawOf(turn, turns);
-            proposal.condition(laws.at(population.thetas().get(t)));
+            laws.at(population.thetas().get(t));
+            proposal.follow();
             Noise.Level level = noise.at(population.noise().get(t));
             for (int i = 0; i < DRAWS_A_POPULATION; i++) {
-                int set = proposal.draw(random);
+                int set = proposal.draw(laws, random);
                 logs[proposed.size()] =
                         proposal.logWeight(set, proposal.scores(set), laws, level) + proposal.logShare(set, laws);
                 proposed.add(new PatientDraws.Draw(
@@ -67,8 +69,14 @@ final class QuickDraws {
         // Truncated weights (Ionides 2008) keep one lucky draw from making the band narrow.
         double cap = Sample.logSumExp(logs) - Math.log(logs.length) / 2;
         Arrays.setAll(logs, i -> Double.isFinite(cap) ? Math.min(cap, logs[i]) : 0);
+        PatientLikelihood likelihood = new PatientLikelihood(population.model(), patient, noise);
         return Arrays.stream(Sample.resample(Sample.normalised(logs), count, random))
                 .mapToObj(proposed::get)
+                .map(draw -> new PatientDraws.Draw(
+                        draw.model(),
+                        draw.values(),
+                        draw.noise(),
+                        likelihood.drawDeviation(draw.values(), noise.at(draw.noise()), random)))
                 .toList();
     }
 }

@@ -26,11 +26,11 @@ final class CloneAdjoint {
         byModes = new double[STRIDE * schedule.doses.length];
     }
 
-    /** Takes the derivatives with respect to p and m at each stop of the last solution, which must have been in closed form. */
-    void pullBack(double[] delta, double[] byProgenitors, double[] byMature, double[] byDelta, double[] byGamma) {
+    /** Takes the derivatives with respect to p and m at each stop of the last solution, which must have been in closed form. It returns that with respect to α. */
+    double pullBack(double[] delta, double[] byProgenitors, double[] byMature, double[] byDelta, double[] byGamma) {
         findAmplitudes();
         throughIntervals(byProgenitors, byMature);
-        throughModes(delta, byDelta, byGamma);
+        return throughModes(delta, byDelta, byGamma);
     }
 
     private void findAmplitudes() {
@@ -99,7 +99,8 @@ final class CloneAdjoint {
         }
     }
 
-    private void throughModes(double[] delta, double[] byDelta, double[] byGamma) {
+    private double throughModes(double[] delta, double[] byDelta, double[] byGamma) {
+        double byDivision = 0;
         double[] modes = dynamics.modes;
         double entry = constants.quiescenceEntry();
         double perEntry = 1 / entry;
@@ -125,7 +126,9 @@ final class CloneAdjoint {
             }
             bySkew += byRoot * (modes[at + 2] + modes[at + 3]) * modes[at + 8];
             byGamma[l] = bySkew - byRates + 2 * byRoot * modes[at + 8];
-            byDelta[l] = bySkew * constants.division() - bySource * outflow;
+            byDelta[l] = bySkew * dynamics.division - bySource * outflow;
+            byDivision += bySkew * delta[l];
         }
+        return byDivision;
     }
 }

@@ -2,6 +2,7 @@ package org.mindose.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
@@ -17,7 +18,10 @@ final class CloneCourse {
     final double[] mature;
     /** The parameters that move this clone run from here, Δ's before γ's. */
     final int first;
-    /** The slopes of the two courses along each of those. */
+    /** The indices of all that move it, which end with any that both clones share, and the slopes of the two courses along each. */
+    final int[] moving;
+
+    final int ofShapes;
     final double[][] progenitorSlopes;
 
     final double[][] matureSlopes;
@@ -26,6 +30,10 @@ final class CloneCourse {
     final double[] byProgenitors;
 
     final double[] byMature;
+
+    private final PaperDynamics paper;
+    private final double division;
+    private double remainder;
 
     private final Schedule schedule;
 
@@ -46,7 +54,9 @@ final class CloneCourse {
     private final double[] shapeSlopes;
 
     CloneCourse(PaperDynamics paper, Clone clone, Schedule schedule, Constants constants) {
+        this.paper = paper;
         this.schedule = schedule;
+        division = constants.division();
         bounds = paper.parameters(constants);
         dynamics = new CloneDynamics(schedule, constants);
         deltaCurve = paper.curve(Slot.of(Target.DELTA, clone));
@@ -69,7 +79,12 @@ final class CloneCourse {
         byMature = new double[schedule.stops];
         progenitors = new double[schedule.stops];
         mature = new double[schedule.stops];
-        progenitorSlopes = new double[deltaCurve.size() + gammaCurve.size()][schedule.stops];
+        ofShapes = logScale.length;
+        moving = IntStream.concat(
+                        IntStream.range(first, first + ofShapes),
+                        IntStream.of(paper.alphaFactor, paper.remainder).filter(k -> k >= 0))
+                .toArray();
+        progenitorSlopes = new double[moving.length][schedule.stops];
         matureSlopes = new double[progenitorSlopes.length][schedule.stops];
     }
 
@@ -78,22 +93,50 @@ final class CloneCourse {
         System.arraycopy(parameters, gammaCurve.first(), gammaParameters, 0, gammaParameters.length);
         schedule.evaluate(deltaCurve, deltaParameters, delta);
         schedule.evaluate(gammaCurve, gammaParameters, gamma);
+        if (paper.remainder >= 0) {
+            dynamics.division = division * parameters[paper.alphaFactor];
+            remainder = parameters[paper.remainder];
+        }
         dynamics.solve(delta, gamma, progenitors, mature);
+        addRemainder(progenitors, mature);
+    }
+
+    private void addRemainder(double[] p, double[] m) {
+        for (int s = 0; s < p.length && remainder > 0; s++) {
+            p[s] += remainder * (1 - p[s]);
+            m[s] += remainder * (1 - m[s]);
+        }
     }
 
     /** Fills the slopes at the point last solved, by finite differences, so that a shape needs no derivatives. */
     void differentiate() {
-        for (int a = 0; a < progenitorSlopes.length; a++) {
+        for (int a = 0; a < ofShapes; a++) {
             boolean ofDelta = a < deltaParameters.length;
             double step = nudge(a);
-            double[] p = progenitorSlopes[a];
-            double[] m = matureSlopes[a];
-            dynamics.solveNearby(ofDelta ? nudged : delta, ofDelta ? gamma : nudged, p, m);
-            double perStep = 1 / step;
-            for (int s = 0; s < p.length; s++) {
-                p[s] = (p[s] - progenitors[s]) * perStep;
-                m[s] = (m[s] - mature[s]) * perStep;
+            difference(a, ofDelta ? nudged : delta, ofDelta ? gamma : nudged, step);
+        }
+
+        if (paper.remainder >= 0) {
+            double kept = dynamics.division;
+            dynamics.division = kept * (1 + STEP);
+            difference(ofShapes, delta, gamma, STEP * kept / division);
+            dynamics.division = kept;
+            for (int s = 0; s < mature.length; s++) {
+                progenitorSlopes[ofShapes + 1][s] = (1 - progenitors[s]) / (1 - remainder);
+                matureSlopes[ofShapes + 1][s] = (1 - mature[s]) / (1 - remainder);
             }
+        }
+    }
+
+    private void difference(int a, double[] nearDelta, double[] nearGamma, double step) {
+        double[] p = progenitorSlopes[a];
+        double[] m = matureSlopes[a];
+        dynamics.solveNearby(nearDelta, nearGamma, p, m);
+        addRemainder(p, m);
+        double perStep = 1 / step;
+        for (int s = 0; s < p.length; s++) {
+            p[s] = (p[s] - progenitors[s]) * perStep;
+            m[s] = (m[s] - mature[s]) * perStep;
         }
     }
 
@@ -101,9 +144,18 @@ final class CloneCourse {
         return dynamics.isClosedForm();
     }
 
-    /** Writes the function's derivatives with respect to this clone's parameters, by the adjoint of the closed form. */
+    /** Writes the function's derivatives with respect to this clone's parameters, by the adjoint of the closed form, and adds those of the ones that both clones share. */
     void pullBack(double[] score) {
-        adjoint.pullBack(delta, byProgenitors, byMature, byDelta, byGamma);
+        for (int s = 0; s < mature.length && paper.remainder >= 0; s++) {
+            score[paper.remainder] +=
+                    (byProgenitors[s] * (1 - progenitors[s]) + byMature[s] * (1 - mature[s])) / (1 - remainder);
+            byProgenitors[s] *= 1 - remainder;
+            byMature[s] *= 1 - remainder;
+        }
+        double byDivision = adjoint.pullBack(delta, byProgenitors, byMature, byDelta, byGamma);
+        if (paper.alphaFactor >= 0) {
+            score[paper.alphaFactor] += byDivision * division;
+        }
         throughShape(deltaCurve, 0, score);
         throughShape(gammaCurve, deltaParameters.length, score);
     }

@@ -18,7 +18,9 @@ final class CloneDynamics {
 
     private final Schedule schedule;
     private final Constants constants;
-    private final double division;
+    /** α, which a standalone model estimates. */
+    double division;
+
     private final double entry;
     private final double progenitorExit;
     private final double matureDeath;
@@ -146,7 +148,7 @@ final class CloneDynamics {
                 state[1] = active;
                 state[2] = p;
                 state[3] = m;
-                MatrixExponential.advance(constants, delta[level], gamma[level], schedule.days[i], state);
+                MatrixExponential.advance(constants, division, delta[level], gamma[level], schedule.days[i], state);
                 quiescent = state[0];
                 active = state[1];
                 p = state[2];

@@ -99,4 +99,8 @@ final class FractionDerivatives implements Likelihood.Derivatives {
             }
         }
     }
+
+    double vafInformation(int at) {
+        return informations.vaf()[at];
+    }
 }

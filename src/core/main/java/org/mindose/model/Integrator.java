@@ -99,11 +99,11 @@ final class Integrator implements Solver {
         return true;
     }
 
-    /** Without colonies of their own, mutated alleles pair at random. That keeps the likelihood of any counts defined. */
+    /** Dynamics without colonies leave the progenitors wild type, and no likelihood reads them. */
     private boolean write(int day, FractionArrays out) {
         double vaf = seen[0];
-        double het = observed > 1 ? seen[1] : 2 * vaf * (1 - vaf);
-        double hom = observed > 1 ? seen[2] : vaf * vaf;
+        double het = observed > 1 ? seen[1] : 0;
+        double hom = observed > 1 ? seen[2] : 0;
         out.get(Fraction.VAF)[day] = Math.max(0, Math.min(1, vaf));
         out.get(Fraction.HET)[day] = Math.max(0, het);
         out.get(Fraction.HOM)[day] = Math.max(0, hom);
@@ -113,8 +113,8 @@ final class Integrator implements Solver {
 
     private void writeSlopes(int day, int first, FractionArrays out) {
         double vaf = seen[first];
-        double het = observed > 1 ? seen[first + 1] : 2 * vaf * (1 - 2 * seen[0]);
-        double hom = observed > 1 ? seen[first + 2] : 2 * vaf * seen[0];
+        double het = observed > 1 ? seen[first + 1] : 0;
+        double hom = observed > 1 ? seen[first + 2] : 0;
         out.get(Fraction.VAF)[day] = vaf;
         out.get(Fraction.HET)[day] = het;
         out.get(Fraction.HOM)[day] = hom;

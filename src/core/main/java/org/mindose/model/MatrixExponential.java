@@ -15,17 +15,17 @@ final class MatrixExponential {
     private MatrixExponential() {}
 
     /** Advances (N1, N2, p, m), scaled as in {@link CloneDynamics}. */
-    static void advance(Constants constants, double delta, double gamma, double days, double[] state) {
+    static void advance(Constants constants, double division, double delta, double gamma, double days, double[] state) {
         double entry = constants.quiescenceEntry();
         double exit = constants.progenitorExit();
         double death = constants.matureDeath();
         double[][] rates = {
             {-gamma, entry, 0, 0},
-            {gamma, constants.division() * delta - entry, 0, 0},
+            {gamma, division * delta - entry, 0, 0},
             {0, exit * (1 - delta) / constants.activeShare(), -exit, 0},
             {0, 0, death, -death}
         };
-        double shift = Math.max(Math.max(gamma, entry + constants.division()), Math.max(exit, death));
+        double shift = Math.max(Math.max(gamma, entry + division), Math.max(exit, death));
         int squarings = Math.max(0, Math.getExponent(shift * days) + 3);
         double step = Math.scalb(days, -squarings);
         for (int i = 0; i < N; i++) {

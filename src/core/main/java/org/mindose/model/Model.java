@@ -4,13 +4,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.api.Dynamics;
+import org.mindose.api.Fraction;
+import org.mindose.api.Measurement;
+import org.mindose.api.ObservationModel;
 import org.mindose.api.Parameter;
+import org.mindose.api.SerialDeviation;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
+import org.mindose.api.Trait;
 import org.mindose.api.Variation;
 import org.mindose.cohort.Patient;
 
@@ -21,8 +27,8 @@ import org.mindose.cohort.Patient;
  * clone has η = 0, and its other values are never read.
  */
 public final class Model {
-    /** The owner of k_m in the product of shapes. */
-    private static final String PAPER = "paper";
+    /** The family of the product of shapes, which owns its k_m. */
+    public static final String PAPER = "paper";
 
     private static final Pattern OF_CLONE = Pattern.compile("(?:^|_)(het|hom)(?:_|$)");
     /** The relative error of an integrator's step, usually and where a number is asked for by itself. */
@@ -35,13 +41,14 @@ public final class Model {
     private final Biology biology;
     private final double tolerance;
     private final boolean hasClones;
+    private final boolean standalone;
     private final List<Parameter> declared;
     private final List<Parameter> parameters;
     private final List<Variation> variations;
     private final List<Optional<Clone>> owners;
     private final double[] units;
     private final double[] noStates;
-    private final int sizeOfChance;
+    private final int serialSd;
 
     /** Makes a model of the paper's dynamics, from shapes in the order of {@link Slot}. */
     public Model(String name, List<Shape> shapes, Biology biology) {
@@ -62,13 +69,16 @@ public final class Model {
         this.biology = biology;
         this.tolerance = tolerance;
         hasClones = dynamics.hasClones();
+        standalone = !family().equals(PAPER);
         noStates = new double[dynamics.states().size()];
         declared = List.copyOf(dynamics.parameters(biology.constants()));
         Map<String, Variation> byName = dynamics.variations();
         variations = declared.stream()
                 .map(own -> byName.getOrDefault(own.name(), Variation.BY_PATIENT))
                 .toList();
-        sizeOfChance = variations.stream().map(Variation::scope).toList().indexOf(Variation.Scope.SIZE_OF_CHANCE);
+        serialSd = has(Trait.SERIAL_DEVIATION)
+                ? declared.stream().map(Parameter::name).toList().indexOf(SerialDeviation.SD.name())
+                : -1;
         owners = declared.stream()
                 .map(own -> OF_CLONE.matcher(own.name())
                         .results()
@@ -166,7 +176,21 @@ public final class Model {
 
     /** Says whether the model stands apart from the product of shapes, as other dynamics do too; see {@link Shape#standalone}. */
     public boolean isStandalone() {
-        return !(dynamics instanceof PaperDynamics paper) || paper.isStandalone();
+        return standalone;
+    }
+
+    /** See {@link Dynamics#family}. */
+    public String family() {
+        return dynamics.family();
+    }
+
+    public boolean has(Trait trait) {
+        return dynamics.traits().contains(trait);
+    }
+
+    /** Says whether the model predicts all that a measurement depends on. One that has no colonies is fitted to the VAFs alone. */
+    public boolean predicts(Noise noise, ObservationModel observation, Measurement measurement) {
+        return dynamics.hasColonies() || Set.of(Fraction.VAF).containsAll(noise.reads(observation, measurement));
     }
 
     /** Says whether every parameter is the patient's own, under the paper's truncated normal law, with no prior declared. */
@@ -273,13 +297,8 @@ public final class Model {
         return isStandalone() ? weekly / biology.maxDose() : Math.min(1, weekly / biology.maxDose());
     }
 
-    /** Says whether a patient's course is partly a matter of chance, so that no data can fix their future. */
-    public boolean hasChance() {
-        return sizeOfChance >= 0;
-    }
-
-    /** Returns the index of the parameter with {@link Variation.Scope#SIZE_OF_CHANCE}, or -1. */
-    public int sizeOfChance() {
-        return sizeOfChance;
+    /** Returns the index of the parameter that is the size of the serial deviation, or -1 if the model has none. */
+    public int serialSd() {
+        return serialSd;
     }
 }

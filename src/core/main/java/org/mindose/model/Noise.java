@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
@@ -122,6 +124,24 @@ public final class Noise {
     /** Returns the likelihood that one of the models gives a measurement. */
     public Likelihood likelihood(ObservationModel model, Measurement measurement) {
         return adapted.get(models.indexOf(model)).likelihood(measurement);
+    }
+
+    /** Returns the fractions that one of the models reads for a measurement. */
+    public Set<Fraction> reads(ObservationModel model, Measurement measurement) {
+        Set<Fraction> read = EnumSet.noneOf(Fraction.class);
+        Fractions any = Fractions.of(0.5, 0.25, 0.25);
+        try {
+            likelihood(model, measurement)
+                    .log(
+                            fraction -> {
+                                read.add(fraction);
+                                return any.get(fraction);
+                            },
+                            parameters(model, typical()));
+        } catch (RuntimeException | LinkageError e) {
+            throw new PluginFailure("the observation model '" + model.name() + "' threw " + e);
+        }
+        return read;
     }
 
     public List<ObservationModel> models() {

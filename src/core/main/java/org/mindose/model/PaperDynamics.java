@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.api.Constants;
@@ -16,9 +17,11 @@ import org.mindose.api.Dynamics;
 import org.mindose.api.Parameter;
 import org.mindose.api.Point;
 import org.mindose.api.Prior;
+import org.mindose.api.SerialDeviation;
 import org.mindose.api.Shape;
 import org.mindose.api.Solver;
 import org.mindose.api.Target;
+import org.mindose.api.Trait;
 import org.mindose.api.Treatment;
 import org.mindose.api.Variation;
 import org.mindose.cohort.Patient;
@@ -38,8 +41,17 @@ public final class PaperDynamics implements Dynamics {
             .withPrior(Prior.normal(Math.log(6), 0.6))
             .withSpreadPrior(Prior.halfNormal(0.5));
 
+    /** With standalone shapes: the factor on α, and the share of each clone that no treatment reaches. */
+    public static final Parameter ALPHA_FACTOR = new Parameter("alpha_factor", 0.05, 20);
+
+    public static final Parameter REMAINDER = new Parameter("remainder", 1e-8, 0.9);
+
     private final String name;
     private final boolean standalone;
+    /** The indices of those two, or -1 in the paper's models. */
+    final int alphaFactor;
+
+    final int remainder;
     private final Curve[] curves = new Curve[Slot.ALL.size()];
     private final List<Parameter> parameters = new ArrayList<>();
     private final Map<String, Variation> variations = new HashMap<>();
@@ -68,15 +80,39 @@ public final class PaperDynamics implements Dynamics {
                 curves[Slot.ALL.indexOf(slot)] = new Curve(slot, shape, first, units, biology.constants());
             }
         }
+
+        alphaFactor = addIfStandalone(
+                ALPHA_FACTOR, Variation.of(Variation.Scope.COHORT).onLogScale().withPrior(Prior.normal(0, 0.8)));
+        remainder = addIfStandalone(
+                REMAINDER,
+                Variation.BY_PATIENT
+                        .onLogScale()
+                        .withPrior(Prior.normal(Math.log(0.001), 2.3))
+                        .withSpreadPrior(Prior.logNormal(Math.log(2), 0.4, 0)));
+        addIfStandalone(SerialDeviation.SD, SerialDeviation.VARIATION);
+    }
+
+    private int addIfStandalone(Parameter parameter, Variation variation) {
+        if (!standalone) {
+            return -1;
+        }
+        parameters.add(parameter);
+        variations.put(parameter.name(), variation);
+        return parameters.size() - 1;
     }
 
     public Curve curve(Slot slot) {
         return curves[Slot.ALL.indexOf(slot)];
     }
 
-    /** Says whether its shapes stand apart from the product of shapes. */
-    boolean isStandalone() {
-        return standalone;
+    @Override
+    public String family() {
+        return standalone ? name : Model.PAPER;
+    }
+
+    @Override
+    public Set<Trait> traits() {
+        return standalone ? Set.of(Trait.values()) : Set.of();
     }
 
     Variation variation(int k) {
@@ -138,7 +174,8 @@ public final class PaperDynamics implements Dynamics {
                     (present ? value(curve(Slot.of(Target.GAMMA, clone)), at) : c.quiescenceExit()) * at.state(i)
                             - c.quiescenceEntry() * at.state(i + 1);
             rates[i] = -waking;
-            rates[i + 1] = waking + c.division() * delta * at.state(i + 1);
+            rates[i + 1] =
+                    waking + c.division() * (standalone ? at.parameter(alphaFactor) : 1) * delta * at.state(i + 1);
             rates[i + 2] = c.progenitorExit() * ((1 - delta) * at.state(i + 1) / c.activeShare() - at.state(i + 2));
             rates[i + 3] = c.matureDeath() * (at.state(i + 2) - at.state(i + 3));
         }
@@ -148,10 +185,10 @@ public final class PaperDynamics implements Dynamics {
     public void observe(Point at, double[] fractions) {
         double het = at.parameter(eta(Clone.HET));
         double hom = at.parameter(eta(Clone.HOM));
-        double matureHet = at.parameter(MATURE_FACTOR) * het * at.state(first(Clone.HET) + 3);
-        double matureHom = at.parameter(MATURE_FACTOR) * hom * at.state(first(Clone.HOM) + 3);
-        het *= at.state(first(Clone.HET) + 2);
-        hom *= at.state(first(Clone.HOM) + 2);
+        double matureHet = at.parameter(MATURE_FACTOR) * het * withRemainder(at, at.state(first(Clone.HET) + 3));
+        double matureHom = at.parameter(MATURE_FACTOR) * hom * withRemainder(at, at.state(first(Clone.HOM) + 3));
+        het *= withRemainder(at, at.state(first(Clone.HET) + 2));
+        hom *= withRemainder(at, at.state(first(Clone.HOM) + 2));
         fractions[0] = (matureHet / 2 + matureHom) / (1 + matureHet + matureHom);
         fractions[1] = het / (1 + het + hom);
         fractions[2] = hom / (1 + het + hom);
@@ -170,7 +207,10 @@ public final class PaperDynamics implements Dynamics {
     @Override
     public String description() {
         return "In each clone, quiescent stem cells N1 wake at the rate γ and active ones N2 return at the rate β: N1' = βN2 − γN1 and N2' = γN1 − (β − αΔ)N2."
-                + " They make progenitors at the rate α(1 − Δ)N2, which mature and die at fixed rates. The dose sets Δ and γ.";
+                + " They make progenitors at the rate α(1 − Δ)N2, which mature and die at fixed rates. The dose sets Δ and γ."
+                + (standalone
+                        ? " α is multiplied by alpha_factor, and the share remainder of each clone stays as it was on day 0."
+                        : "");
     }
 
     @Override
@@ -185,7 +225,12 @@ public final class PaperDynamics implements Dynamics {
 
     @Override
     public double stemCells(Clone clone, Point at) {
-        return at.state(first(clone)) + at.state(first(clone) + 1);
+        return withRemainder(at, at.state(first(clone)) + at.state(first(clone) + 1));
+    }
+
+    /** Returns a clone's cells against day 0, given those of its sensitive part. */
+    private double withRemainder(Point at, double sensitive) {
+        return standalone ? sensitive + at.parameter(remainder) * (1 - sensitive) : sensitive;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.mindose.model;
 
+import java.util.Arrays;
 import java.util.List;
 import org.mindose.api.Clone;
 import org.mindose.api.Constants;
@@ -86,14 +87,15 @@ final class PaperSolver implements Solver {
         for (int c = 0; c < courses.length; c++) {
             CloneCourse course = courses[c];
             course.differentiate();
-            slopes(c, 1, course.mature, course.progenitors, byParameter.get(etaAt[c]));
+            slopes(c, 1, course.mature, course.progenitors, false, byParameter.get(etaAt[c]));
             for (int a = 0; a < course.matureSlopes.length; a++) {
                 slopes(
                         c,
                         eta[c],
                         course.matureSlopes[a],
                         course.progenitorSlopes[a],
-                        byParameter.get(course.first + a));
+                        c > 0 && a >= course.ofShapes,
+                        byParameter.get(course.moving[a]));
             }
         }
         double[] vaf = solved.get(Fraction.VAF);
@@ -104,8 +106,8 @@ final class PaperSolver implements Solver {
         return true;
     }
 
-    /** Writes how the fractions move as a clone's mature cells and progenitors do, times a size. */
-    private void slopes(int c, double size, double[] mature, double[] progenitors, FractionArrays out) {
+    /** Writes how the fractions move as a clone's mature cells and progenitors do, times a size; with {@code adding}, it adds that to the other clone's. */
+    private void slopes(int c, double size, double[] mature, double[] progenitors, boolean adding, FractionArrays out) {
         double alleles = homozygous[c] ? 1 : 0.5;
         double[] vaf = solved.get(Fraction.VAF);
         double[] wt = solved.get(Fraction.WT);
@@ -117,10 +119,10 @@ final class PaperSolver implements Solver {
         double matureSize = matureFactor * size;
         for (int s = 0; s < vaf.length; s++) {
             double gain = size * wt[s] * progenitors[s];
-            ofVaf[s] = (alleles - vaf[s]) * matureWt[s] * matureSize * mature[s];
-            ofWt[s] = -gain * wt[s];
-            ofOther[s] = -gain * other[s];
-            ofOwn[s] = gain * (wt[s] + other[s]);
+            ofVaf[s] = (adding ? ofVaf[s] : 0) + (alleles - vaf[s]) * matureWt[s] * matureSize * mature[s];
+            ofWt[s] = (adding ? ofWt[s] : 0) - gain * wt[s];
+            ofOther[s] = (adding ? ofOther[s] : 0) - gain * other[s];
+            ofOwn[s] = (adding ? ofOwn[s] : 0) + gain * (wt[s] + other[s]);
         }
     }
 
@@ -133,6 +135,7 @@ final class PaperSolver implements Solver {
         double[] wt = solved.get(Fraction.WT);
         double[] byVaf = by.get(Fraction.VAF);
         double[] byWt = by.get(Fraction.WT);
+        Arrays.fill(byParameters, 0);
         double byFactor = 0;
         for (int c = 0; c < courses.length; c++) {
             CloneCourse course = courses[c];

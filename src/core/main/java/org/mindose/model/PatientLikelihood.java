@@ -3,8 +3,10 @@ package org.mindose.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mindose.api.Column;
+import org.mindose.api.Fraction;
 import org.mindose.api.FractionArrays;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
@@ -21,8 +23,13 @@ public final class PatientLikelihood {
     private final Patient patient;
     private final List<ObservationModel> observations;
     private final Trajectory trajectory;
-    /** By observation model and visit; null where the visit lacks that measurement. */
+    /** By observation model and visit; null where the visit lacks that measurement, or the model does not predict it. */
     private final @Nullable Likelihood[][] terms;
+
+    /** Whether each observation model reads a VAF that has a serial deviation. Its terms are then not independent, and count through {@link #serial}. */
+    private final boolean[] readsVaf;
+
+    private final @Nullable SerialLikelihood serial;
 
     private final FractionDerivatives derivatives;
     private List<FractionArrays> slopes = List.of();
@@ -36,16 +43,25 @@ public final class PatientLikelihood {
         observations = noise.models();
         trajectory = new Trajectory(model, patient, patient.visitDays());
         terms = new Likelihood[observations.size()][patient.visits().size()];
+        readsVaf = new boolean[terms.length];
+        @Nullable
+        Likelihood[][] ofVaf = new Likelihood[terms.length][patient.visits().size()];
         for (int o = 0; o < terms.length; o++) {
-            List<Column> columns = observations.get(o).columns();
+            ObservationModel observation = observations.get(o);
             for (int v = 0; v < terms[o].length; v++) {
                 Visit visit = patient.visits().get(v);
-                if (visit.has(columns)) {
-                    terms[o][v] = noise.likelihood(observations.get(o), visit.measurement());
+                if (visit.has(observation) && model.predicts(noise, observation, visit.measurement())) {
+                    terms[o][v] = noise.likelihood(observation, visit.measurement());
+                    readsVaf[o] = readsVaf[o]
+                            || (model.serialSd() >= 0
+                                    && noise.reads(observation, visit.measurement())
+                                            .contains(Fraction.VAF));
                 }
             }
+            ofVaf[o] = readsVaf[o] ? terms[o] : ofVaf[o];
         }
 
+        serial = model.serialSd() < 0 ? null : new SerialLikelihood(model, trajectory, patient.visitDays(), ofVaf);
         slopesAt = coordinates().filled(Double.NaN, Double.NaN);
         derivatives = new FractionDerivatives(patient.visits().size());
     }
@@ -75,6 +91,9 @@ public final class PatientLikelihood {
     /** Moves to a point, and says whether the fractions there are finite. */
     public boolean moveTo(double[] x) {
         trajectory.solve(x);
+        if (serial != null) {
+            serial.move();
+        }
         return trajectory.isFinite();
     }
 
@@ -85,25 +104,59 @@ public final class PatientLikelihood {
 
     /** Returns the log-likelihood at the last point. */
     public double log(Noise.Level noise) {
-        return log(noise, 0, patient.visits().size());
-    }
-
-    /** Returns the log-likelihood of one visit at the last point. */
-    public double logOfVisit(int visit, Noise.Level noise) {
-        return log(noise, visit, visit + 1);
-    }
-
-    /** Returns one observation model's part of the log-likelihood at the last point. */
-    public double logOfModel(int observation, double[] parameters) {
-        return finite(add(0, observation, parameters, 0, patient.visits().size()));
-    }
-
-    private double log(Noise.Level noise, int from, int to) {
-        double sum = 0;
+        double sum = logOfSerial(noise);
         for (int o = 0; o < terms.length; o++) {
-            sum = add(sum, o, noise.byModel()[o], from, to);
+            sum = isSerial(o) ? sum : add(sum, o, noise.byModel()[o], 0, terms[o].length);
         }
         return finite(sum);
+    }
+
+    /** Returns the part of the log-likelihood at the last point that depends on one observation model's parameters. */
+    public double logOfModel(int observation, Noise.Level noise) {
+        return finite(
+                isSerial(observation)
+                        ? logOfSerial(noise)
+                        : add(0, observation, noise.byModel()[observation], 0, terms[observation].length));
+    }
+
+    private boolean isSerial(int observation) {
+        return readsVaf[observation];
+    }
+
+    private double logOfSerial(Noise.Level noise) {
+        try {
+            return serial == null ? 0 : serial.log(noise);
+        } catch (RuntimeException | LinkageError e) {
+            throw failure(
+                    IntStream.range(0, terms.length)
+                            .filter(this::isSerial)
+                            .findFirst()
+                            .orElseThrow(),
+                    e);
+        }
+    }
+
+    /** Draws the serial deviation of a patient with some values, given their measurements. */
+    public SerialPath drawDeviation(double[] values, Noise.Level noise, RandomGenerator random) {
+        if (serial == null || !moveTo(coordinates().fromValues(values))) {
+            return SerialPath.NONE;
+        }
+        logOfSerial(noise);
+        return serial.draw(noise, random);
+    }
+
+    /** Returns the log-likelihood of each visit, given some values and a draw of the serial deviation that goes with them. */
+    public double[] logOfVisits(double[] values, Noise.Level noise, RandomGenerator random) {
+        SerialPath path = drawDeviation(values, noise, random);
+        moveTo(coordinates().fromValues(values));
+        trajectory.deviate(path);
+        double[] logs = new double[patient.visits().size()];
+        for (int v = 0; v < logs.length; v++) {
+            for (int o = 0; o < terms.length; o++) {
+                logs[v] = finite(add(logs[v], o, noise.byModel()[o], v, v + 1));
+            }
+        }
+        return logs;
     }
 
     private double add(double start, int observation, double[] parameters, int from, int to) {
@@ -134,7 +187,7 @@ public final class PatientLikelihood {
             derivatives.startVisit(v);
             for (int o = 0; o < terms.length; o++) {
                 Likelihood term = terms[o][v];
-                if (term != null) {
+                if (term != null && !isSerial(o)) {
                     try {
                         derivatives.collect(term, truth, noise.byModel()[o]);
                     } catch (RuntimeException | LinkageError e) {
@@ -143,12 +196,24 @@ public final class PatientLikelihood {
                 }
             }
         }
+        if (serial != null) {
+            logOfSerial(noise);
+            serial.score(noise, derivatives.scores.vaf());
+        }
+
         if (information.length > 0 || !trajectory.pullBack(derivatives.scores, score)) {
             if (!Arrays.equals(slopesAt, trajectory.point())) {
                 slopes = trajectory.differentiate();
                 System.arraycopy(trajectory.point(), 0, slopesAt, 0, slopesAt.length);
             }
             derivatives.chain(trajectory, slopes, score, information);
+        }
+
+        if (serial != null) {
+            serial.addScoreOfSize(score);
+            if (information.length > 0) {
+                serial.addInformation(slopes, information);
+            }
         }
     }
 

@@ -13,6 +13,7 @@ import org.mindose.api.Treatment;
 import org.mindose.cohort.Patient;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
+import org.mindose.numerics.Exponential;
 
 /** A patient's true fractions on chosen days, for any parameters, from the model's {@link Solver}. It reuses its arrays, so it is not thread-safe. */
 public final class Trajectory {
@@ -25,7 +26,8 @@ public final class Trajectory {
     private final Patient patient;
     private final Coordinates coordinates;
     private final Solver solver;
-    private final double lastDay;
+    private final double[] onDays;
+    private final double[] deviation;
     private final double[] x;
     /** The values as the dynamics receive them. */
     private final double[] parameters;
@@ -51,7 +53,8 @@ public final class Trajectory {
                 .solver(treatment, model.biology().constants())
                 .filter(unused -> closedForm)
                 .orElseGet(() -> new Integrator(model, treatment));
-        lastDay = wanted.length == 0 ? 0 : treatment.days()[wanted.length - 1];
+        onDays = treatment.days();
+        deviation = new double[wanted.length];
         x = new double[coordinates.size()];
         parameters = new double[model.size()];
         byParameters = new double[model.size()];
@@ -96,6 +99,24 @@ public final class Trajectory {
             }
         }
         return this;
+    }
+
+    /** Adds a serial deviation to the VAFs of the last solution, and returns this. */
+    public Trajectory deviate(SerialPath path) {
+        if (!path.isNone()) {
+            path.on(onDays, deviation);
+            double[] vaf = fractions.vaf();
+            for (int s = 0; s < vaf.length; s++) {
+                double mutated = vaf[s] * Exponential.of(deviation[s]);
+                vaf[s] = mutated / (1 - vaf[s] + mutated);
+            }
+        }
+        return this;
+    }
+
+    /** Returns a value at the point last solved, as the dynamics receive it. */
+    double parameter(int index) {
+        return parameters[index];
     }
 
     /** Refuses the last values if they had no solution, and returns this. */
@@ -152,7 +173,7 @@ public final class Trajectory {
     MovingPoint end() {
         MovingPoint end = new MovingPoint(
                 model.biology().constants(), parameters, model.noStates().clone());
-        end.day = lastDay;
+        end.day = onDays.length == 0 ? 0 : onDays[onDays.length - 1];
         end.lastVisit = patient.lastDay();
         solver.lastStates(end.states);
         return end;

@@ -27,7 +27,11 @@ public record WorkingDoses(double[] ends) {
 
     /** Returns the doses that work for every clone that a patient has, in the state of their last visit. */
     public static WorkingDoses of(Model model, Patient patient, double[] values) {
-        Growth growth = new Growth(model, patient).of(values);
+        return of(new Growth(model, patient).of(values));
+    }
+
+    /** Does the same for a patient whose growth has been moved to some values. */
+    public static WorkingDoses of(Growth growth) {
         List<Clone> present = growth.clones();
         WorkingDoses doses = of(growth, present.get(0));
         return present.size() == 1 ? doses : doses.and(of(growth, present.get(1)));

@@ -42,6 +42,11 @@ public record Warning(WarningCode code, String message, List<String> patients) {
         return warnings.stream().noneMatch(warning -> warning.code.isGrave() && warning.concerns(patient));
     }
 
+    /** Says whether some warnings leave the selected model's own figures to be reported. */
+    public static boolean reportsSelected(List<Warning> warnings) {
+        return warnings.stream().noneMatch(warning -> warning.code == WarningCode.NO_MECHANISM);
+    }
+
     public boolean concerns(String patient) {
         return patients.isEmpty() || patients.contains(patient);
     }

@@ -27,6 +27,11 @@ public final class Sample {
         return sum / (values.length - 1);
     }
 
+    /** Returns the standard error of the sum of independent values. */
+    public static double errorOfSum(double[] values) {
+        return Math.sqrt(values.length * variance(values));
+    }
+
     public static double squaredNorm(double[] values) {
         return dot(values, values);
     }

@@ -22,7 +22,7 @@ import org.mindose.numerics.Squeeze;
  * A model's population parameters, and what each one governs.
  *
  * <p>They make a vector θ: the laws' means, their standard deviations, the correlations between a patient's clones, the
- * shared parameters, the {@link Effects} of covariates, and last the shares of {@link Patient#CLONE_SETS} if the model infers clones. The shares have a
+ * shared parameters, the share and factor of any {@link ResistantClass}, the {@link Effects} of covariates, and last the shares of {@link Patient#CLONE_SETS} if the model infers clones. The shares have a
  * flat Dirichlet prior, and the others are {@link Hyperparameter}s.
  */
 public final class Hierarchy {
@@ -35,6 +35,7 @@ public final class Hierarchy {
     private final Effects effects;
 
     private final int[] laws;
+    private final int resistantShare;
     private final List<Hyperparameter> parameters = new ArrayList<>();
     private final List<Hyperparameter> view = Collections.unmodifiableList(parameters);
     /** By value: the place in θ of its correlation with the other clone's, and of its shared value; -1 for none. */
@@ -58,7 +59,7 @@ public final class Hierarchy {
         this.fitsStart = fitsStart;
 
         laws = Arrays.stream(fitsStart ? model.valuesOf(clones) : model.parametersOf(clones))
-                .filter(k -> !variation(k).isShared() && !isChance(k))
+                .filter(k -> !variation(k).isShared())
                 .sorted()
                 .toArray();
         Arrays.stream(laws).forEach(k -> parameters.add(scale(k).mean()));
@@ -80,6 +81,8 @@ public final class Hierarchy {
                 parameters.add(scale(k).shared(joint));
             }
         }
+        resistantShare = ResistantClass.isIn(model) ? parameters.size() : -1;
+        parameters.addAll(ResistantClass.parameters(model));
         parameters.addAll(effects.parameters());
     }
 
@@ -169,18 +172,22 @@ public final class Hierarchy {
         return Arrays.binarySearch(laws, k);
     }
 
-    /** Returns the place in θ of a value's standard deviation or, for an event of chance, of its logarithm. */
+    /** Returns the place in θ of a value's standard deviation. */
     int sdOf(int k) {
-        return isChance(k) ? sizeOfChance() : laws.length + meanOf(k);
+        return laws.length + meanOf(k);
     }
 
-    boolean isChance(int k) {
-        return variation(k).scope() == Variation.Scope.CHANCE;
+    /** Returns the place in θ of the logarithm of the resistant share, which that of the factor follows; -1 without such a class. */
+    public int resistantShare() {
+        return resistantShare;
     }
 
-    /** Returns the place in θ of the logarithm of the size of chance, or -1. */
-    public int sizeOfChance() {
-        return model.hasChance() ? shared[model.sizeOfChance()] : -1;
+    /** Returns the subgroups that a patient may belong to: each of their sets of clones as a responder, and then as a resistant patient. */
+    public List<Subgroup> subgroups(Patient patient) {
+        return Stream.of(false, true)
+                .limit(resistantShare < 0 ? 1 : 2)
+                .flatMap(resistant -> cloneSets(patient).stream().map(set -> new Subgroup(set, resistant)))
+                .toList();
     }
 
     /** Says whether a place in θ holds a law's standard deviation. */

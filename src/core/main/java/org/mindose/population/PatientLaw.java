@@ -2,6 +2,7 @@ package org.mindose.population;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -110,6 +111,24 @@ public final class PatientLaw {
     /** Returns the index of that value among the model's. */
     int valueOf(int i) {
         return coordinates.valueIndex(places[i]);
+    }
+
+    /** Returns the place on the line of the size of the serial deviation, or -1 unless the cohort shares one. */
+    public int sharedSerialSd() {
+        int value = population.hierarchy().model().serialSd();
+        return IntStream.range(n, places.length)
+                .filter(i -> valueOf(i) == value)
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** Evaluates a function with one shared value moved by a step. */
+    public double nudged(int i, double step, DoubleSupplier function) {
+        double before = population.theta()[meanAt[i]];
+        population.theta()[meanAt[i]] = before + step;
+        double value = function.getAsDouble();
+        population.theta()[meanAt[i]] = before;
+        return value;
     }
 
     public double centre(int i) {
@@ -246,9 +265,6 @@ public final class PatientLaw {
         if (meanAt[i] >= 0) {
             gradient[meanAt[i]] += byMean;
             gradient[sdAt[i]] += bySd;
-        } else if (i >= flat) {
-            // An event of chance, of whose spread θ holds the logarithm.
-            gradient[sdAt[i]] += bySd * laws[i].sd;
         }
         if (partner[i] < i) {
             gradient[correlationAt[i]] += byBorrowed - byKept * borrowed[i] / kept[i];

@@ -17,16 +17,17 @@ public final class Population {
     /** By value. */
     private final Law[] laws;
 
-    /** The values that are events of chance. */
-    private final int[] chance;
-
     private final List<List<Clone>> sets;
     private final PatientLaw[] bySet;
 
-    /** The covariates of the patient in focus, and what they add to the logarithm of a dose. */
+    /** The covariates and the class of the patient in focus, and what they add to the logarithm of a dose. */
     private double[] row;
 
+    private boolean resistant;
     private double shift;
+
+    private double resistantShare;
+    private double logResponderShare;
 
     /** Makes a population that must be given its θ before it is used. */
     public Population(Hierarchy hierarchy) {
@@ -39,7 +40,7 @@ public final class Population {
                 .toArray(Law[]::new);
         Arrays.stream(laws, hierarchy.model().parameters().size(), laws.length)
                 .forEach(ofEta -> ofEta.set(0, StartPrior.STAND_IN));
-        chance = IntStream.range(0, laws.length).filter(hierarchy::isChance).toArray();
+
         sets = Patient.CLONE_SETS.stream()
                 .filter(hierarchy.clones()::containsAll)
                 .toList();
@@ -55,13 +56,12 @@ public final class Population {
                 laws[k].set(theta[hierarchy.meanOf(k)], theta[hierarchy.sdOf(k)]);
             }
         }
-        for (int k : chance) {
-            laws[k].set(0, Math.exp(theta[hierarchy.sizeOfChance()]));
-        }
+        resistantShare = hierarchy.resistantShare() < 0 ? 0 : Math.exp(theta[hierarchy.resistantShare()]);
+        logResponderShare = Math.log1p(-resistantShare);
         for (PatientLaw law : bySet) {
             law.update();
         }
-        return focus(row);
+        return focus(row, resistant);
     }
 
     /** Moves to the θ at the start of a draw, and returns this. */
@@ -69,18 +69,32 @@ public final class Population {
         return set(hierarchy.fromDraw(draw));
     }
 
-    /** Makes the laws those of a patient with this {@link Effects#row}, until the next call, and returns this. */
-    public Population focus(double[] to) {
+    /** Makes the distributions those of a patient with this {@link Effects#row} and class, until the next call, and returns this. */
+    public Population focus(double[] to, boolean ofResistantClass) {
         row = to;
-        shift = 0;
+        resistant = ofResistantClass;
+        shift = resistant ? theta[hierarchy.resistantShare() + 1] : 0;
         for (int c = 0; c < row.length; c++) {
             shift += row[c] * theta[hierarchy.parameters().size() - row.length + c];
         }
         return this;
     }
 
-    private Population focus(Patient patient) {
-        return row.length == 0 ? this : focus(hierarchy.effects().row(patient));
+    private Population focus(Patient patient, boolean ofResistantClass) {
+        return focus(row.length == 0 ? row : hierarchy.effects().row(patient), ofResistantClass);
+    }
+
+    /** Returns the logarithm of the share of patients who are resistant, or who are not. */
+    public double logClassShare(boolean ofResistantClass) {
+        return ofResistantClass ? theta[hierarchy.resistantShare()] : logResponderShare;
+    }
+
+    /** Gathers a multiple of that logarithm's derivative. */
+    public void gatherClassShare(boolean ofResistantClass, double weight) {
+        if (hierarchy.resistantShare() >= 0) {
+            gradient[hierarchy.resistantShare()] +=
+                    ofResistantClass ? weight : -weight * resistantShare / (1 - resistantShare);
+        }
     }
 
     double shift() {
@@ -88,6 +102,9 @@ public final class Population {
     }
 
     void gatherShift(double by) {
+        if (resistant) {
+            gradient[hierarchy.resistantShare() + 1] += by;
+        }
         for (int c = 0; c < row.length; c++) {
             gradient[hierarchy.parameters().size() - row.length + c] += row[c] * by;
         }
@@ -124,7 +141,8 @@ public final class Population {
                     .toArray();
             clones = sets.get(Sample.resample(shares, 1, random)[0]);
         }
-        return values(patient.clones(), clones, focus(patient).law(clones).draw(random), random);
+        focus(patient, resistantShare > 0 && random.nextDouble() < resistantShare);
+        return values(patient.clones(), clones, law(clones).draw(random), random);
     }
 
     /**
@@ -144,16 +162,32 @@ public final class Population {
         return values;
     }
 
-    /** Returns the log density of a patient's clones and latent vector, given their values. */
+    /** Returns the log density of a patient's clones and latent vector, given their values. Their class is summed out. */
     public double logDensity(Patient patient, double[] values) {
-        List<Clone> clones = hierarchy.model().present(patient.clones(), values);
-        PatientLaw law = focus(patient).law(clones);
-        return law.logDensity(law.latent(values)) + Math.log(hierarchy.share(clones, theta));
+        return Sample.logSumExp(logDensityByClass(patient, values))
+                + Math.log(hierarchy.share(hierarchy.model().present(patient.clones(), values), theta));
     }
 
-    /** Returns the scores of a patient's values, the η aside, which are independent and standard normal under the law. */
+    /** Returns the probability that a patient with some values belongs to the resistant class. */
+    public double resistantProbability(Patient patient, double[] values) {
+        return hierarchy.resistantShare() < 0 ? 0 : Sample.normalised(logDensityByClass(patient, values))[1];
+    }
+
+    private double[] logDensityByClass(Patient patient, double[] values) {
+        PatientLaw law = law(hierarchy.model().present(patient.clones(), values));
+        double[] latent = law.latent(values);
+        double[] logs = new double[hierarchy.resistantShare() < 0 ? 1 : 2];
+        for (int c = 0; c < logs.length; c++) {
+            focus(patient, c > 0);
+            logs[c] = law.logDensity(latent) + logClassShare(c > 0);
+        }
+        return logs;
+    }
+
+    /** Returns the scores of a patient's values in their likelier class, the η aside. They are independent and standard normal in the population. */
     public double[] scores(Patient patient, double[] values) {
-        PatientLaw law = focus(patient).law(hierarchy.model().present(patient.clones(), values));
+        PatientLaw law = focus(patient, resistantProbability(patient, values) > 0.5)
+                .law(hierarchy.model().present(patient.clones(), values));
         return law.ownScores(law.latent(values));
     }
 }

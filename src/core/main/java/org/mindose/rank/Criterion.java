@@ -20,7 +20,11 @@ public enum Criterion {
         return switch (this) {
             case DIC -> fit.dic().standard();
             case DIC_VARIANCE -> fit.dic().byVariance();
-            case DIC_MARGINAL -> fit.marginalDic().criterion();
+            // A negative p_D rewards a posterior mean that fits badly, as one between two modes does.
+            case DIC_MARGINAL ->
+                fit.marginalDic().effectiveParameters() < 0
+                        ? Estimate.UNDEFINED
+                        : fit.marginalDic().criterion();
             case MARGINAL_AIC -> marginalAic;
             case LOO ->
                 new Estimate(-2 * fit.elpdLoo().value(), 2 * fit.elpdLoo().mcse());

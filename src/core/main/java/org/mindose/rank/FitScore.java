@@ -11,7 +11,7 @@ import org.mindose.sampler.KernelRate;
  * What the ranking needs to know of a fit.
  *
  * @param converged whether every variable did, which is more than a run asks
- * @param brief whether its criteria were left rough, since it was no leader; it is then not selected
+ * @param brief whether it was no candidate for selection, and so has no marginal DIC
  * @param highK the visits whose Pareto k is too high, out of {@code visits}
  * @param predictiveP each observation model's posterior predictive p-value
  */

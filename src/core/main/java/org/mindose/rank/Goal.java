@@ -3,7 +3,6 @@ package org.mindose.rank;
 import org.jspecify.annotations.Nullable;
 import org.mindose.fit.AnswerDraws;
 import org.mindose.fit.Fit;
-import org.mindose.fit.FitSettings;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Round;
 import org.mindose.fit.StoppingRule;
@@ -12,10 +11,12 @@ import org.mindose.screen.Effort;
 
 /** The stopping rule of an {@link Effort}. It keeps the last criterion that it computed, so it is for one fit. */
 public final class Goal implements StoppingRule {
-    /** The first look at a leader, and at any model that shares the average with others of like weight. */
+    /** The first check of a model that shares the average with others of like weight, and of one whose every variable must converge. */
     private static final double EARLY_LOOK = 0.1;
 
-    /** A leader's criterion holds a run up for no more than this many sweeps. If it is still not precise, a warning says so. */
+    private static final double MECHANISM_LOOK = 0.3;
+
+    /** A candidate's criterion holds a run up for no more than this many sweeps. */
     private static final int CRITERION_SWEEPS = 500;
 
     /** Longer chains cannot remove the error of the integrals, so nothing under this multiple of it is asked for. */
@@ -24,6 +25,7 @@ public final class Goal implements StoppingRule {
     private final Effort effort;
     private final long seed;
     private final Workers workers;
+
     private @Nullable Round judged;
     private @Nullable MarginalDic criterion;
 
@@ -35,25 +37,23 @@ public final class Goal implements StoppingRule {
 
     @Override
     public double firstLook() {
-        if (effort.full()) {
-            return 1;
-        }
-        return Math.max(effort.weight() / 4, effort.leader() ? EARLY_LOOK : Math.min(EARLY_LOOK, effort.weight()));
+        return switch (effort.demand()) {
+            case FULL -> 1;
+            case MECHANISM -> MECHANISM_LOOK;
+            case ANSWER, CRITERION -> Math.max(effort.weight() / 4, Math.min(EARLY_LOOK, effort.weight()));
+        };
     }
 
     /** A light model whose chains keep to different modes must not hold up a run. If that mars an answer, the answer is marked. */
     @Override
     public double patience() {
-        return Math.min(
-                1,
-                Math.max(
-                        2 * effort.weight(), effort.leader() ? (double) CRITERION_SWEEPS / FitSettings.MAX_SWEEPS : 0));
+        return effort.converges() ? 1 : Math.min(1, 2 * effort.weight());
     }
 
     @Override
     public Shortfall judge(Round round) {
         Posterior posterior = round.posterior();
-        Shortfall shortfall = effort.full() ? Fit.of(round, workers).shortfall() : Shortfall.NONE;
+        Shortfall shortfall = effort.converges() ? Fit.of(round, workers).shortfall() : Shortfall.NONE;
         if (effort.weight() > 0) {
             shortfall =
                     workers
@@ -64,25 +64,29 @@ public final class Goal implements StoppingRule {
                             .reduce(shortfall, Shortfall::and);
             shortfall = posterior.summariseEffects().map(Shortfall::of).reduce(shortfall, Shortfall::and);
         }
-        if (shortfall.isMet() && effort.leader() && round.length() < CRITERION_SWEEPS) {
-            MarginalDic own = criterion(round);
+
+        if (shortfall.isMet() && effort.converges() && round.length() < CRITERION_SWEEPS) {
+            MarginalDic dic = criterion(round);
             double enough =
-                    Math.max(MarginalDic.mostError(posterior.cohort().size()), BEYOND_INTEGRAL * own.integralError());
-            return new Shortfall(Math.pow(own.criterion().mcse() / enough, 2), shortfall.rhat(), shortfall.ess());
+                    Math.max(MarginalDic.mostError(posterior.cohort().size()), BEYOND_INTEGRAL * dic.integralError());
+            return new Shortfall(Math.pow(dic.criterion().mcse() / enough, 2), shortfall.rhat(), shortfall.ess());
         }
         return shortfall;
     }
 
-    /** Says whether the fit's criteria are left too rough to select it. */
+    /** Says whether the model is no candidate for selection. */
     boolean isBrief() {
-        return !effort.leader();
+        return !effort.isCandidate();
     }
 
+    /** Returns the marginal DIC, which only a candidate has. */
     @SuppressWarnings("ReferenceEquality")
     MarginalDic criterion(Round round) {
         if (criterion == null || judged != round) {
             judged = round;
-            criterion = MarginalDic.of(round.posterior(), effort.leader(), seed, workers);
+            criterion = isBrief()
+                    ? MarginalDic.UNDEFINED
+                    : MarginalDic.of(round.posterior(), effort.converges(), seed, workers);
         }
         return criterion;
     }

@@ -25,14 +25,16 @@ import org.mindose.population.Population;
  * the patient joins the sample (Grosse, Ghahramani and Adams 2015, arXiv:1511.02543). The mean of the two is taken. The error comes
  * from a jackknife over blocks of the chains, so it shows chains that disagree, in the mean of D and in D at the mean alike.
  *
- * @param criterion NaN in a fit stored by a release that did not compute it
+ * @param criterion NaN for a model that is no candidate for selection, and in a fit stored by a release that did not compute it
  * @param integralError about the part of its error that comes from the importance sampling; NaN in a fit of an earlier release
  */
 public record MarginalDic(Estimate criterion, double effectiveParameters, double integralError) {
+    static final MarginalDic UNDEFINED = new MarginalDic(Estimate.UNDEFINED, Double.NaN, Double.NaN);
+
     private static final int BLOCKS = 12;
     private static final int SAMPLES = 48;
 
-    /** The draws of θ from each block, in a leader and otherwise. */
+    /** The draws of θ from each block, in a fit that converges and otherwise. */
     private static final int DRAWS = 30;
 
     private static final int ROUGH_DRAWS = 4;
@@ -119,7 +121,8 @@ public record MarginalDic(Estimate criterion, double effectiveParameters, double
         MarginalLikelihood atMean = MarginalLikelihood.within(0.03, budget, proposal, population, level, random);
         double[] without = new double[BLOCKS];
         for (int left = 0; left < BLOCKS; left++) {
-            proposal.condition(population.at(means.get(left)));
+            population.at(means.get(left));
+            proposal.follow();
             RandomGenerator common = Seeds.stream(seed, "jackknife", patient.id());
             without[left] = MarginalLikelihood.of(
                             proposal, population, variables.level(means.get(left)), budget / BLOCKS, common)
@@ -128,11 +131,12 @@ public record MarginalDic(Estimate criterion, double effectiveParameters, double
         double[] atDraws = new double[draws.size()];
         double noise = 0;
         for (int t = 0; t < atDraws.length; t++) {
-            proposal.condition(population.at(draws.get(t)));
+            population.at(draws.get(t));
+            proposal.follow();
             level = variables.level(draws.get(t));
             double[] logs = proposal.logWeights(population, level, SAMPLES, random);
             double low = Sample.logSumExp(logs);
-            logs[0] = proposal.logWeight(variables.values(draws.get(t), i), population, level);
+            logs[0] = proposal.logWeight(variables.values(draws.get(t), i), population, level, random);
             double high = Sample.logSumExp(logs);
             atDraws[t] = (Double.isFinite(low) ? (low + high) / 2 : high) - Math.log(SAMPLES);
             // For log-normal errors the gap between the two is their variance, and their mean has about half of it.

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +20,7 @@ import org.mindose.cohort.Visit;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
 import org.mindose.model.PluginFailure;
+import org.mindose.model.SerialPath;
 import org.mindose.model.Trajectory;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
@@ -60,7 +62,7 @@ public record PredictiveCheck(List<Scatter> scatter, List<Residual> residuals) {
             Scatter sums = new Scatter(observation.name(), new double[draws.size()], new double[draws.size()]);
             for (int i = 0; i < posterior.cohort().size(); i++) {
                 try {
-                    residuals.addAll(replicate(posterior.variables(), draws, i, observation, sums, seed));
+                    residuals.addAll(replicate(posterior, draws, i, observation, sums, seed));
                 } catch (PluginFailure failure) {
                     throw failure.during(
                             posterior.model(),
@@ -73,10 +75,13 @@ public record PredictiveCheck(List<Scatter> scatter, List<Residual> residuals) {
     }
 
     private static List<Residual> replicate(
-            Variables variables, List<double[]> draws, int i, ObservationModel observation, Scatter sums, long seed) {
+            Posterior posterior, List<double[]> draws, int i, ObservationModel observation, Scatter sums, long seed) {
+        Variables variables = posterior.variables();
+        Function<double[], SerialPath> deviations = posterior.deviations(i);
         Patient patient = variables.cohort().patients().get(i);
         List<Visit> visits = patient.visits().stream()
-                .filter(visit -> visit.has(observation))
+                .filter(visit -> visit.has(observation)
+                        && variables.model().predicts(variables.noise(), observation, visit.measurement()))
                 .toList();
         List<Likelihood> terms = visits.stream()
                 .map(visit -> variables.noise().likelihood(observation, visit.measurement()))
@@ -88,7 +93,7 @@ public record PredictiveCheck(List<Scatter> scatter, List<Residual> residuals) {
                 .limit(visits.size())
                 .toList();
         for (int t = 0; t < draws.size(); t++) {
-            trajectory.solveValues(variables.values(draws.get(t), i));
+            trajectory.solveValues(variables.values(draws.get(t), i)).deviate(deviations.apply(draws.get(t)));
             double[] noise = variables.noiseVector(draws.get(t));
             double[] parameters = variables.noise().parameters(observation, noise);
             for (int v = 0; v < visits.size(); v++) {

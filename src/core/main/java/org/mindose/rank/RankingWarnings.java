@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
@@ -38,14 +37,17 @@ public final class RankingWarnings {
                                         + "), so the intervals are too narrow. Look for outlying visits, or try other shapes or observation models."));
             }
         });
-        if (!selected.fit().converged()) {
-            warnings.add(Warning.of(
-                    WarningCode.SELECTED_NOT_CONVERGED,
-                    notConverged(selected.fit())
-                            + " It is the selected model, so its own parameters and doses are rough; the averaged doses are judged on their own. "
-                            + Flags.EFFORT + " full fits it until it converges."));
+        if (!ranking.reportsSelected()) {
+            warnings.add(Warning.of(WarningCode.NO_MECHANISM, noMechanism(ranking)));
+        } else if (ranking.mechanism() && !selected.fit().converged()) {
+            warnings.add(
+                    Warning.of(
+                            WarningCode.SELECTED_NOT_CONVERGED,
+                            notConverged(selected.fit())
+                                    + " It is the selected model, so do not rely on its own parameters and doses; the averaged doses are judged on their own."));
         }
-        if (ranking.selectedShare() < SLIGHT_WEIGHT) {
+
+        if (ranking.mechanism() && ranking.selectedShare() < SLIGHT_WEIGHT) {
             warnings.add(Warning.of(
                     WarningCode.CRITERIA_DISAGREE,
                     "The marginal likelihood gives the selected model, " + selected.model()
@@ -54,13 +56,20 @@ public final class RankingWarnings {
         return warnings;
     }
 
+    /** Says in one sentence why no mechanism is reported. */
+    public static String noMechanism(Ranking ranking) {
+        return ranking.selected().standalone()
+                ? "No model with the paper's shapes was fitted, so no mechanism is reported."
+                : "These data do not identify a mechanism, because that takes colony counts for most patients, so none is reported.";
+    }
+
     /** Returns the warnings on the fits and on the choice of model. */
     public static List<Warning> onSelection(Ranking ranking, List<ModelScore> screen) {
         int patients = screen.get(0).patients().size();
         List<Warning> warnings = new ArrayList<>();
         about(
                 ranking,
-                row -> !row.fit().brief()
+                row -> ranking.mechanism()
                         && !row.fit().converged()
                         && ranking.compared().size() > 1
                         && row.fit().marginalDic().criterion().mcse() > MarginalDic.mostError(patients),
@@ -71,18 +80,18 @@ public final class RankingWarnings {
                 ranking,
                 row -> row.weight() >= Weights.NOTABLE && row.fit().diverged() > MANY_DIVERGED,
                 WarningCode.DIVERGENCES,
-                "Over 2% of the trajectories diverged, so the chains may visit a narrow part of the posterior too seldom; see whether another "
-                        + Flags.SEED + " gives the same answer. The models are",
+                "Over 2% of the trajectories diverged, so the chains may visit a narrow part of the posterior too seldom. The models are",
                 warnings);
         about(
                 ranking,
-                Ranking.Row::tied,
+                row -> ranking.mechanism() && row.tied(),
                 WarningCode.TIED,
-                "The data do not single out the selected model: within Monte Carlo error, these tie with it or do better",
+                "The data do not single out the selected model: within Monte Carlo error, these tie with it",
                 warnings);
         about(
                 ranking,
-                row -> !row.standalone()
+                row -> ranking.mechanism()
+                        && !row.standalone()
                         && !row.fit().brief()
                         && (ranking.criterion() == Criterion.DIC_MARGINAL
                                         ? row.fit().marginalDic().effectiveParameters()
@@ -124,7 +133,7 @@ public final class RankingWarnings {
 
     private static List<Warning> populationCapped(List<ModelScore> screen) {
         List<String> capped = screen.stream()
-                .filter(ModelScore::populationCapped)
+                .filter(score -> score.populationCapped() && Shortlist.hasRival(score, screen))
                 .map(ModelScore::model)
                 .toList();
         return capped.isEmpty()

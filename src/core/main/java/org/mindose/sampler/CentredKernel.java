@@ -5,7 +5,7 @@ import java.util.random.RandomGenerator;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.Population;
 
-/** Random-walk steps on each mean, spread and effect with the patients' latent vectors held, which need no likelihood. */
+/** Random-walk steps on each mean, spread and effect, and on the resistant class, with the patients' latent vectors held, which need no likelihood. */
 final class CentredKernel {
     private final Hierarchy hierarchy;
     private final Population trial;
@@ -21,7 +21,8 @@ final class CentredKernel {
         double[] theta = population.theta().clone();
         double log = logDensity(theta, patients, held);
         for (int a = 0; a < hierarchy.parameters().size(); a++) {
-            if (a < 2 * laws || a >= hierarchy.firstEffect() || a == hierarchy.sizeOfChance()) {
+            if (a < 2 * laws
+                    || a >= (hierarchy.resistantShare() < 0 ? hierarchy.firstEffect() : hierarchy.resistantShare())) {
                 double kept = theta[a];
                 double stride = 2 / Math.sqrt(patients.size()) * random.nextGaussian();
                 boolean spread = hierarchy.isSpread(a);
@@ -44,7 +45,8 @@ final class CentredKernel {
         double sum = hierarchy.logPrior(theta);
         trial.set(theta);
         for (int i = 0; i < held.length && sum > Double.NEGATIVE_INFINITY; i++) {
-            sum += patients.get(i).law(trial).logDensity(held[i]);
+            sum += patients.get(i).law(trial).logDensity(held[i])
+                    + patients.get(i).likelihood().logClassShare(trial);
         }
         return sum;
     }

@@ -12,7 +12,7 @@ import org.mindose.numerics.Sample;
 import org.mindose.population.PatientLaw;
 import org.mindose.population.Population;
 
-/** One patient with one set of clones, in one chain: their scores, and their part in a Hamiltonian trajectory. */
+/** One patient in one subgroup, in one chain: their scores, and their part in a Hamiltonian trajectory. */
 final class Explanation {
     /** The mixture's average counts as this many linearisations along the chain. */
     private static final int WEIGHT_OF_MIXTURE = 4;
@@ -78,13 +78,17 @@ final class Explanation {
         }
         likelihood.pullBack(law, noise, momentum.force);
         map.pullBack(law, reached, 1, momentum.force, spare);
+        population.gatherClassShare(likelihood.subgroup().resistant(), 1);
         momentum.scaleForce();
         return true;
     }
 
     /** Returns the patient's share of the log density at the point last felt. */
     double logDensity(Population population, Noise.Level noise) {
-        return likelihood.log(law(population), noise) - Sample.squaredNorm(reached) / 2 + Math.log(map.jacobian());
+        return likelihood.log(law(population), noise)
+                + likelihood.logClassShare(population)
+                - Sample.squaredNorm(reached) / 2
+                + Math.log(map.jacobian());
     }
 
     /** Moves the patient to the point last felt. */

@@ -108,7 +108,7 @@ public final class NewPatientChain {
         if (!prior.moveTo(white, population)) {
             return Double.NEGATIVE_INFINITY;
         }
-        proposal.condition(population);
+        proposal.follow();
         return proposal.logWeights(population, prior.noise(), 1, random)[0] + logPriorOverProposal(white);
     }
 

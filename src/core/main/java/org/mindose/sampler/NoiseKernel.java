@@ -68,9 +68,9 @@ final class NoiseKernel {
         for (int i = block.first; i < block.first + block.size; i++) {
             sum += model.logPrior(i, at[i]);
         }
-        double[] parameters = model.parameters(model.models().get(block.observation), at);
+        Noise.Level level = model.at(at);
         for (int p = 0; p < likelihoods.size() && sum > Double.NEGATIVE_INFINITY; p++) {
-            sum += likelihoods.get(p).logOfModel(block.observation, parameters);
+            sum += likelihoods.get(p).logOfModel(block.observation, level);
         }
         return sum;
     }

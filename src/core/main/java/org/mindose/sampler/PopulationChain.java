@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.approximation.Proposal;
 import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
 import org.mindose.model.Noise;
 import org.mindose.numerics.RunningMoments;
 import org.mindose.numerics.Seeds;
@@ -92,9 +93,9 @@ public final class PopulationChain implements Chain {
     private void resample(List<ResamplingKernel> moving, Consumer<ResamplingKernel> proposing, RandomGenerator random) {
         moving.forEach(proposing);
         double[] theta = population.theta();
-        for (int round = 0; round < SHARE_ROUNDS && hierarchy.infersClones(); round++) {
+        for (int round = 0; round < (hierarchy.infersClones() ? SHARE_ROUNDS : 1); round++) {
             double[] shares = Arrays.copyOfRange(theta, hierarchy.parameters().size(), theta.length);
-            int[] counts = new int[shares.length];
+            int[] counts = new int[Patient.CLONE_SETS.size()];
             patients.forEach(patient -> counts[patient.chooseClones(shares, random)]++);
             hierarchy.drawShares(counts, random, theta);
         }

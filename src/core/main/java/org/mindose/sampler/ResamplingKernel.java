@@ -16,7 +16,7 @@ import org.mindose.population.PatientLaw;
 import org.mindose.population.Population;
 
 /**
- * One patient in one chain, and their jumps between sets of clones and between modes, by iterated sampling importance resampling
+ * One patient in one chain, and their jumps between subgroups and between modes, by iterated sampling importance resampling
  * (Andrieu, Lee and Vihola 2018, Bernoulli 24). The current point joins fresh draws from a {@link Proposal}, and one of them is chosen
  * by weight. The draws do not depend on the shares of the sets of clones, so the choice of set and the shares can be drawn in turn many
  * times at no further cost.
@@ -25,11 +25,14 @@ final class ResamplingKernel {
     /** A patient whose clones no measurement tells apart has more modes, and gets more draws. */
     private static final int DRAWS = 6;
 
-    private static final int DRAWS_IF_OPEN = 24;
+    private static final int DRAWS_IF_OPEN = 12;
 
     private static final int CLONE_DRAWS = 4;
     private final Proposal proposal;
     private final boolean open;
+    /** The number of sets of clones, which the explanations run through once for each class. */
+    private final int sets;
+
     private final List<Explanation> explanations;
 
     /** The index of the current explanation, then the tries and moves since the last tuning. */
@@ -48,13 +51,14 @@ final class ResamplingKernel {
         this.proposal = proposal;
         open = !proposal.patient().clonesKnown()
                 && population.hierarchy().model().hasClones();
+        sets = population.hierarchy().cloneSets(proposal.patient()).size();
         proposal.learn(population, level, known, random);
         explanations = proposal.mixtures().stream().map(Explanation::new).toList();
         explanations.forEach(Explanation::retune);
         logTotals = new double[explanations.size()];
         odds = new double[explanations.size()];
         chosen = explanations.stream().map(own -> own.scores.clone()).toArray(double[][]::new);
-        state[0] = proposal.draw(random);
+        state[0] = proposal.draw(population, random);
         moveTo(current(), proposal.mixtures().get((int) state[0]).mode(), population);
     }
 
@@ -67,11 +71,9 @@ final class ResamplingKernel {
         return explanations.get((int) state[0]);
     }
 
+    /** Returns the explanation with some clones, in the current class. */
     Explanation with(List<Clone> clones) {
-        return explanations.stream()
-                .filter(own -> own.likelihood().clones().equals(clones))
-                .findFirst()
-                .orElseThrow();
+        return explanations.get((int) state[0] / sets * sets + Patient.CLONE_SETS.indexOf(clones));
     }
 
     void moveTo(Explanation explanation, double[] latent, Population population) {
@@ -85,11 +87,11 @@ final class ResamplingKernel {
     }
 
     void propose(Population population, Noise.Level noise, int draws, RandomGenerator random) {
-        proposal.condition(population);
+        proposal.follow();
         begin();
         offer(choice, current().scores, proposal.logWeight(choice, current().scores, population, noise), random);
         for (int i = 0; i < draws; i++) {
-            int set = proposal.draw(random);
+            int set = proposal.draw(population, random);
             offer(set, proposal.scores(set), proposal.logWeight(set, proposal.scores(set), population, noise), random);
         }
         end();
@@ -101,12 +103,13 @@ final class ResamplingKernel {
      */
     void proposeOtherClone(Population population, Noise.Level noise, RandomGenerator random) {
         begin();
-        int held = random.nextInt(2);
-        int both = odds.length - 1;
+        int kept = random.nextInt(2);
+        int held = choice / sets * sets + kept;
+        int both = choice / sets * sets + sets - 1;
         if (choice == both || choice == held) {
             LatentLikelihood whole = explanations.get(both).likelihood();
             PatientLaw law = whole.law(population);
-            PatientLaw alone = population.law(Patient.CLONE_SETS.get(held));
+            PatientLaw alone = population.law(Patient.CLONE_SETS.get(kept));
             double[] v = explanations.get(both).scores.clone();
             double[] part = Arrays.copyOf(current().scores, alone.size());
             if (choice == both) {
@@ -119,7 +122,7 @@ final class ResamplingKernel {
 
                 offer(both, v, whole.log(v, law, noise) - Math.log(CLONE_DRAWS), random);
             }
-            if (both > 0) {
+            if (sets > 1) {
                 offer(held, part, explanations.get(held).likelihood().log(part, alone, noise), random);
             }
         }
@@ -148,16 +151,23 @@ final class ResamplingKernel {
         Arrays.setAll(odds, set -> Double.isFinite(total) ? Math.exp(logTotals[set] - total) : set == choice ? 1 : 0);
     }
 
-    /** Draws the set of clones given the points and the shares of {@link Patient#CLONE_SETS}, and returns its place among those. */
+    /** Draws the subgroup given the points and the shares of {@link Patient#CLONE_SETS}, and returns the place of its clones among those. */
     int chooseClones(double[] shares, RandomGenerator random) {
-        if (odds.length == 1) {
-            return Patient.CLONE_SETS.indexOf(proposal.clones(0));
+        if (odds.length > 1) {
+            double total = 0;
+            for (int set = 0; set < odds.length; set++) {
+                total += weight(set, shares);
+            }
+            double left = random.nextDouble() * total;
+            for (choice = 0; choice + 1 < odds.length && left >= weight(choice, shares); choice++) {
+                left -= weight(choice, shares);
+            }
         }
-        double left = random.nextDouble() * Sample.dot(odds, shares);
-        for (choice = 0; choice + 1 < odds.length && left >= odds[choice] * shares[choice]; choice++) {
-            left -= odds[choice] * shares[choice];
-        }
-        return choice;
+        return sets > 1 ? choice % sets : Patient.CLONE_SETS.indexOf(proposal.clones(0));
+    }
+
+    private double weight(int set, double[] shares) {
+        return sets > 1 ? odds[set] * shares[set % sets] : odds[set];
     }
 
     /** Moves to the point of the set last chosen. */

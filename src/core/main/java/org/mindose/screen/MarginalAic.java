@@ -7,7 +7,6 @@ import org.mindose.approximation.MarginalLikelihood;
 import org.mindose.approximation.Proposal;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
-import org.mindose.cohort.Visit;
 import org.mindose.diagnostics.Estimate;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
@@ -18,8 +17,8 @@ import org.mindose.population.Population;
 import org.mindose.population.Position;
 
 /**
- * The marginal AIC of a {@link PopulationEstimate}: -2 log marginal likelihood, plus twice the number of population parameters. Beside it,
- * how well that population forecasts each patient's later visits. Not thread-safe.
+ * The marginal AIC of a {@link PopulationEstimate}: -2 log marginal likelihood, plus twice the number of population parameters.
+ * Not thread-safe.
  *
  * <p>These set the weights, and with VAF alone no affordable sample makes them precise. So the estimate and the integral's points are the
  * same under every seed, as in a quadrature. The criterion's error is reported, and so is what it can do to each patient's answer.
@@ -29,11 +28,6 @@ public final class MarginalAic {
     private static final double ERROR = 0.06;
 
     private static final int MOST_DRAWS = 500;
-
-    /** Forecasts must differ by much more than this before the weights move. */
-    private static final double EARLY_ERROR = 0.15;
-
-    private static final double LEAST_LOG = -1e6;
 
     private final Cohort cohort;
     private final Noise noise;
@@ -54,16 +48,16 @@ public final class MarginalAic {
         this.points = points;
         population = new Population(PopulationEstimate.hierarchyOf(model, cohort)).at(estimate.theta());
         patients = IntStream.range(0, cohort.size())
-                .mapToObj(i -> integrate(i, cohort.patients().get(i), ERROR))
+                .mapToObj(i -> integrate(i, cohort.patients().get(i)))
                 .toList();
     }
 
-    private MarginalLikelihood integrate(int i, Patient patient, double error) {
+    private MarginalLikelihood integrate(int i, Patient patient) {
         RandomGenerator random = Seeds.stream(points, "marginal", i);
         Noise.Level level = noise.at(estimate.noise());
         Proposal proposal = new Proposal(population, patient, noise);
         proposal.learn(population, level, List.of(estimate.patients().get(i)), random);
-        return MarginalLikelihood.within(error, MOST_DRAWS, proposal, population, level, random);
+        return MarginalLikelihood.within(ERROR, MOST_DRAWS, proposal, population, level, random);
     }
 
     public Estimate criterion() {
@@ -73,21 +67,9 @@ public final class MarginalAic {
                 2 * Math.sqrt(marginal.variance()));
     }
 
-    /** Returns how many of a patient's visits count as later: the last half. */
-    static int laterVisits(Patient patient) {
-        return patient.visits().size() / 2;
-    }
-
-    /** Returns the log density of a patient's later visits, given the earlier ones. */
-    double laterLogDensity(int i) {
-        Patient patient = cohort.patients().get(i);
-        List<Visit> earlier = patient.visits().subList(0, patient.visits().size() - laterVisits(patient));
-        double log = laterVisits(patient) == 0
-                ? 0
-                : patients.get(i).log()
-                        - integrate(i, patient.withVisits(earlier), EARLY_ERROR).log();
-        // Files hold finite numbers, and a patient whom a model cannot explain has cost it its weight at this already.
-        return log > LEAST_LOG ? log : LEAST_LOG;
+    /** Returns each patient's log marginal likelihood. */
+    double[] patientLogs() {
+        return patients.stream().mapToDouble(MarginalLikelihood::log).toArray();
     }
 
     /** The shares sum to 1, and count only where they are used. */

@@ -2,15 +2,15 @@ package org.mindose.screen;
 
 import java.util.List;
 import java.util.SortedMap;
+import org.mindose.model.Model;
 import org.mindose.model.Slot;
 
 /**
  * What the screen found for one model.
  *
  * @param shapes the shapes' names, in the order of {@link Slot}; empty for other dynamics
- * @param standalone whether the model stands apart from the product of shapes
- * @param chance whether it {@link org.mindose.model.Model#hasChance}
- * @param laterVisits the number of the cohort's visits that were forecast from earlier ones
+ * @param family see {@link org.mindose.api.Dynamics#family}
+ * @param averaged whether it may take part in the average; see {@link Weights#admits}
  * @param k the number of parameters of a patient with both clones
  * @param populationCapped whether the search behind the marginal AIC stopped at its cap of rounds, short of its tolerance
  * @param noise the observation models' parameters at the maximum likelihood
@@ -19,9 +19,8 @@ import org.mindose.model.Slot;
 public record ModelScore(
         String model,
         List<String> shapes,
-        boolean standalone,
-        boolean chance,
-        int laterVisits,
+        String family,
+        boolean averaged,
         int k,
         double marginalAic,
         double marginalAicMcse,
@@ -30,12 +29,13 @@ public record ModelScore(
         List<String> noiseAtBound,
         List<PatientScore> patients) {
 
-    /**
-     * One patient's maximum log-likelihood, and the criteria with that patient's own parameter count.
-     *
-     * @param laterLogDensity that of the later half of their visits, given the earlier ones; 0 if there are none
-     */
-    public record PatientScore(String patient, double logLikelihood, double aic, double bic, double laterLogDensity) {}
+    /** One patient's maximum log-likelihood, and the criteria with that patient's own parameter count. */
+    public record PatientScore(String patient, double logLikelihood, double aic, double bic) {}
+
+    /** Says whether the model stands apart from the product of shapes. */
+    public boolean standalone() {
+        return !family.equals(Model.PAPER);
+    }
 
     public boolean hasShapes() {
         return !shapes.get(0).isEmpty();

@@ -58,7 +58,7 @@ public final class PopulationEstimate {
     private final double[] noise;
     private final SecantInformation information;
 
-    /** By patient and set of clones: the approximation, and the chance of that set. */
+    /** By patient and subgroup: the approximation, and the probability of that subgroup. */
     private final List<List<Laplace>> patients;
 
     private final double[][] chances;
@@ -77,7 +77,7 @@ public final class PopulationEstimate {
         noise = noiseModel.typical();
         population = new Population(hierarchy).set(theta);
         patients = cohort.patients().stream()
-                .map(patient -> hierarchy.cloneSets(patient).stream()
+                .map(patient -> hierarchy.subgroups(patient).stream()
                         .map(set -> new Laplace(new LatentLikelihood(population, patient, set, noiseModel)))
                         .toList())
                 .toList();
@@ -167,7 +167,8 @@ public final class PopulationEstimate {
             for (int set = 0; set < logs.length; set++) {
                 LatentLikelihood own = patients.get(i).get(set).likelihood();
                 logs[set] = patients.get(i).get(set).logMarginal(own.law(population))
-                        + Math.log(hierarchy.share(own.clones(), theta));
+                        + Math.log(hierarchy.share(own.clones(), theta))
+                        + own.logClassShare(population);
             }
             double total = Sample.logSumExp(logs);
             // A patient whom no start could explain must not spoil the estimate for the others.
@@ -213,7 +214,7 @@ public final class PopulationEstimate {
         double sum = logMarginal();
         for (int a = 0; a < x.length; a++) {
             Hyperparameter own = hierarchy.parameters().get(a);
-            sum += own.followsBounds() ? 0 : own.logPrior(x[a]);
+            sum += (own.followsBounds() ? 0 : own.logPrior(x[a])) + (avoidsZero(a) ? Math.log(x[a]) : 0);
         }
         return sum;
     }
@@ -224,13 +225,24 @@ public final class PopulationEstimate {
                 Laplace own = patients.get(i).get(set);
                 if (chances[i][set] > 0) {
                     own.pullBack(own.likelihood().law(population), chances[i][set]);
+                    population.gatherClassShare(own.likelihood().subgroup().resistant(), chances[i][set]);
                 }
             }
         }
         for (int a = 0; a < score.length; a++) {
             Hyperparameter own = hierarchy.parameters().get(a);
-            score[a] = population.gradient()[a] + (own.followsBounds() ? 0 : own.logPriorSlope(theta[a]));
+            score[a] = population.gradient()[a]
+                    + (own.followsBounds() ? 0 : own.logPriorSlope(theta[a]))
+                    + (avoidsZero(a) ? 1 / theta[a] : 0);
         }
+    }
+
+    /**
+     * Says whether a parameter's mode is taken on the log scale. A standalone model has more spreads than a cohort can inform, and those would
+     * otherwise collapse to 0 and make its forecasts overconfident (Chung et al. 2013, Psychometrika 78).
+     */
+    private boolean avoidsZero(int a) {
+        return hierarchy.model().isStandalone() && hierarchy.isSpread(a);
     }
 
     /** Says whether the search met its tolerance, and did not just reach its cap of rounds. */

@@ -36,17 +36,15 @@ public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed)
         CohortMaximum maximum = model.hasPaperLaws()
                 ? CohortMaximum.find(model, cohort, noise, maximiser, seed)
                 : CohortMaximum.nearest(hierarchy, cohort, noise, estimate);
-        MarginalAic marginal = new MarginalAic(model, cohort, noise, estimate);
-        Estimate marginalAic = marginal.criterion();
+        Estimate marginalAic = new MarginalAic(model, cohort, noise, estimate).criterion();
         ToIntFunction<List<Clone>> own = clones -> (int) Arrays.stream(model.valuesOf(clones))
                 .filter(k -> hierarchy.sharedOf(k) < 0)
                 .count();
         return new ModelScore(
                 model.name(),
                 model.shapeNames(),
-                model.isStandalone(),
-                model.hasChance(),
-                cohort.patients().stream().mapToInt(MarginalAic::laterVisits).sum(),
+                model.family(),
+                Weights.admits(model, cohort, noise),
                 own.applyAsInt(Patient.BOTH),
                 marginalAic.value(),
                 marginalAic.mcse(),
@@ -57,18 +55,16 @@ public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed)
                         .mapToObj(i -> patientScore(
                                 maximum.likelihoods().get(i),
                                 own.applyAsInt(cohort.patients().get(i).clones()),
-                                maximum.optima().get(i).logLikelihood(),
-                                marginal.laterLogDensity(i)))
+                                maximum.optima().get(i).logLikelihood()))
                         .toList());
     }
 
-    private static ModelScore.PatientScore patientScore(PatientLikelihood likelihood, int k, double log, double later) {
+    private static ModelScore.PatientScore patientScore(PatientLikelihood likelihood, int k, double log) {
         return new ModelScore.PatientScore(
                 likelihood.patient().id(),
                 Numbers.round(log),
                 Numbers.round(-2 * log + 2 * k),
-                Numbers.round(-2 * log + k * Math.log(likelihood.measurements())),
-                Numbers.round(later));
+                Numbers.round(-2 * log + k * Math.log(likelihood.measurements())));
     }
 
     private List<String> atBound(double[] values) {

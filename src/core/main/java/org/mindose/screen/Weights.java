@@ -1,116 +1,120 @@
 package org.mindose.screen;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.mindose.api.Clone;
+import org.mindose.cohort.Cohort;
 import org.mindose.model.Model;
+import org.mindose.model.Noise;
+import org.mindose.model.WorkingDoses;
 import org.mindose.numerics.Sample;
 
 /**
- * The models' shares in an average. In a <em>steady</em> model a patient's parameters fix their whole future, and such models share their weight
- * by marginal AIC. Together they compete with each model that has chance, by how well they forecast the patients' later visits.
+ * The models' shares in an average, by two rules. Within a family they are Akaike weights of the marginal AIC. Between families they come from
+ * {@link Stacking} of the {@link FamilyScore}s.
+ *
+ * @param models in the order given
+ * @param families those that have a model in the average, by name
  */
-public final class Weights {
+public record Weights(double[] models, List<Family> families) {
     /** A model with less weight than this has no visible part in an average. */
     public static final double NOTABLE = 0.01;
 
     /**
-     * The models of standalone shapes together get at least this of the steady models' weight. A likelihood cannot tell how wrong a simpler model
-     * is at doses that nobody received, and with a quarter the average's 95% interval holds their 80% one.
-     */
-    public static final double STANDALONE_FLOOR = 0.25;
-
-    /**
-     * The log density that the steady models must gain on each later visit to draw level. A cohort's own visits lie too close together to show
-     * how those models fail years ahead, so a tie goes to chance.
-     */
-    private static final double MARGIN = 0.25;
-
-    private Weights() {}
-
-    /** Returns Akaike weights, in proportion to exp(-criterion/2). */
-    public static double[] akaike(double[] criteria) {
-        return Sample.normalised(
-                Arrays.stream(criteria).map(value -> -value / 2).toArray());
-    }
-
-    /**
-     * Returns the weights of some of the screened models.
+     * One family's weight, and the score behind it. The scores are NaN where no visit was held out.
      *
-     * @param clones the cohort's, since models that differ only in another clone count once
+     * @param difference from the highest {@code elpd}
+     * @param standardError of that difference
      */
-    public static double[] of(List<ModelScore> some, List<ModelScore> screened, List<Clone> clones) {
-        List<ModelScore> all = steady(Shortlist.distinct(screened, clones));
-        List<ModelScore> steady = steady(some);
-        double[] shares = ofSteady(steady, all);
-        double together = steady.isEmpty()
-                ? 0
-                : forecast(all, ofSteady(all, all)) - MARGIN * all.get(0).laterVisits();
-        return Sample.normalised(some.stream()
-                .mapToDouble(score -> score.chance()
-                        ? forecast(List.of(score), new double[] {1})
-                        : together + Math.log(shares[steady.indexOf(score)]))
+    public record Family(String name, double weight, double elpd, double difference, double standardError) {}
+
+    /** Returns Akaike weights, in proportion to exp(-criterion/2). A criterion that is not a number counts as the worst. */
+    public static double[] akaike(double[] criteria) {
+        double best = Arrays.stream(criteria).filter(Double::isFinite).min().orElse(Double.NaN);
+        return Sample.normalised(Arrays.stream(criteria)
+                .map(value ->
+                        Double.isNaN(best) ? 0 : Double.isFinite(value) ? (best - value) / 2 : Double.NEGATIVE_INFINITY)
                 .toArray());
     }
 
-    private static List<ModelScore> steady(List<ModelScore> scores) {
-        return scores.stream().filter(score -> !score.chance()).toList();
+    /**
+     * Says whether a model may take part in the average of a cohort. Data that identify no mechanism cannot tell a clone that treatment shrinks
+     * from one that shrinks by itself. Of the product of shapes they therefore admit only the models in which each clone has a minimal dose. The
+     * others would answer 0 by construction, and forecast that a stop does no harm.
+     */
+    static boolean admits(Model model, Cohort cohort, Noise noise) {
+        return model.isStandalone()
+                || Shortlist.identifiesMechanism(cohort, noise)
+                || cohort.clones().stream().allMatch(clone -> WorkingDoses.hasThreshold(model, List.of(clone)));
     }
 
-    /** Returns the log density of every patient's later visits, given their earlier ones, under an average of models. */
-    private static double forecast(List<ModelScore> models, double[] weights) {
-        return IntStream.range(0, models.get(0).patients().size())
-                .mapToDouble(i -> Sample.logSumExp(IntStream.range(0, weights.length)
-                        .mapToDouble(m -> Math.log(weights[m])
-                                + models.get(m).patients().get(i).laterLogDensity())
-                        .toArray()))
-                .sum();
+    /** Returns those of some models that are averaged, or all if that leaves none. */
+    static List<ModelScore> admitted(List<ModelScore> models) {
+        return models.stream().anyMatch(ModelScore::averaged)
+                ? models.stream().filter(ModelScore::averaged).toList()
+                : models;
     }
 
-    /** Before the data, the standalone models together weigh as much as all the others, which would otherwise outvote them by their mere number. */
-    private static double[] ofSteady(List<ModelScore> some, List<ModelScore> all) {
-        double standalone = (double) all.stream().filter(ModelScore::standalone).count();
-        double logOdds = Math.log(Math.max(1, all.size() - standalone) / Math.max(1, standalone));
-        return floored(
-                some.stream()
-                        .mapToDouble(score -> (score.standalone() ? logOdds : 0) - score.marginalAic() / 2)
-                        .toArray(),
-                m -> some.get(m).standalone() && some.get(m).hasShapes(),
-                STANDALONE_FLOOR);
-    }
-
-    /** Returns a cohort's weights, updated by a new patient's log evidence under each model. The flexible ones keep the floor, if they had it. */
-    public static double[] updated(double[] cohort, double[] logEvidence, List<Model> models) {
-        IntPredicate flexible = m -> models.get(m).hasChance()
-                || (models.get(m).isStandalone() && models.get(m).hasShapes());
-        return floored(
-                IntStream.range(0, cohort.length)
-                        .mapToDouble(m -> Math.log(cohort[m]) + logEvidence[m])
-                        .toArray(),
-                flexible,
-                Math.min(
-                        STANDALONE_FLOOR,
-                        IntStream.range(0, cohort.length)
-                                .filter(flexible)
-                                .mapToDouble(m -> cohort[m])
-                                .sum()));
-    }
-
-    /** Returns the weights of some logarithms, with a few raised together to a floor. */
-    private static double[] floored(double[] logs, IntPredicate raising, double floor) {
-        double[] weights = Sample.normalised(logs);
-        int[] raised = IntStream.range(0, weights.length).filter(raising).toArray();
-        double share = Arrays.stream(raised).mapToDouble(m -> weights[m]).sum();
-        if (raised.length > 0 && share < floor) {
-            double[] among = Sample.normalised(
-                    Arrays.stream(raised).mapToDouble(m -> logs[m]).toArray());
-            Arrays.setAll(weights, m -> weights[m] * (1 - floor) / (1 - share));
-            for (int r = 0; r < raised.length; r++) {
-                weights[raised[r]] = floor * among[r];
+    /** Weighs some models. Unless every family among them has a score, the families tie. */
+    public static Weights of(List<ModelScore> models, List<FamilyScore> heldOut) {
+        List<ModelScore> admitted = admitted(models);
+        List<Family> families = stacked(
+                admitted.stream().map(ModelScore::family).distinct().sorted().toList(), heldOut);
+        double[] weights = new double[models.size()];
+        for (Family family : families) {
+            int[] members = IntStream.range(0, weights.length)
+                    .filter(m -> models.get(m).family().equals(family.name)
+                            && (models.get(m).averaged() || admitted.size() == models.size()))
+                    .toArray();
+            double[] within = akaike(Arrays.stream(members)
+                    .mapToDouble(m -> models.get(m).marginalAic())
+                    .toArray());
+            for (int m = 0; m < members.length; m++) {
+                weights[members[m]] = family.weight * within[m];
             }
         }
-        return weights;
+        return new Weights(weights, families);
+    }
+
+    private static List<Family> stacked(List<String> names, List<FamilyScore> heldOut) {
+        List<FamilyScore> scores = names.stream()
+                .flatMap(name -> heldOut.stream().filter(score -> score.family().equals(name)))
+                .toList();
+        if (scores.size() < names.size()) {
+            return names.stream()
+                    .map(name -> new Family(name, 1.0 / names.size(), Double.NaN, Double.NaN, Double.NaN))
+                    .toList();
+        }
+
+        List<double[]> byPatient = new ArrayList<>();
+        for (String id : scores.get(0).logDensities().keySet()) {
+            byPatient.add(scores.stream()
+                    .mapToDouble(score -> requireNonNull(score.logDensities().get(id)))
+                    .toArray());
+        }
+        double[] weights = Stacking.weights(scores.size(), byPatient);
+        FamilyScore best = Collections.max(scores, Comparator.comparingDouble(FamilyScore::elpd));
+        List<Family> families = new ArrayList<>();
+        for (FamilyScore score : scores) {
+            families.add(new Family(
+                    score.family(),
+                    weights[families.size()],
+                    score.elpd(),
+                    score.elpd() - best.elpd(),
+                    score.errorAgainst(best)));
+        }
+        return families;
+    }
+
+    /** Returns a cohort's weights, updated by Bayes' rule with a new patient's log evidence under each model. */
+    public static double[] updated(double[] cohort, double[] logEvidence) {
+        double[] logs = new double[cohort.length];
+        Arrays.setAll(logs, m -> Math.log(cohort[m]) + logEvidence[m]);
+        return Sample.normalised(logs);
     }
 }

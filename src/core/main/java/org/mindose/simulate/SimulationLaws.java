@@ -98,9 +98,7 @@ public record SimulationLaws(Map<String, Rule> laws) {
         }
         Parameter bounds = model.parameters().get(index);
         Variation variation = model.variation(index);
-        if (variation.scope() == Variation.Scope.CHANCE) {
-            return new Rule(Kind.NORMAL, 0, quantile(model, model.sizeOfChance(), 0.5));
-        }
+
         double lower = variation.logScale() ? Math.log(bounds.lower()) : bounds.lower();
         double upper = variation.logScale() ? Math.log(bounds.upper()) : bounds.upper();
         return new Rule(

@@ -19,6 +19,7 @@ import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
+import org.mindose.model.PatientLikelihood;
 import org.mindose.model.PluginFailure;
 import org.mindose.model.Trajectory;
 import org.mindose.model.WorkingDoses;
@@ -52,7 +53,9 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
             double[] own = truth.apply(planned.clones(), random);
             Trajectory trajectory = new Trajectory(model, planned, planned.visitDays())
                     .solveValues(own)
-                    .required();
+                    .required()
+                    .deviate(new PatientLikelihood(model, planned.withVisits(List.of()), noise)
+                            .drawDeviation(own, noise.at(noiseVector), random));
             List<Visit> visits = new ArrayList<>();
             for (int v = 0; v < planned.visits().size(); v++) {
                 Visit visit = planned.visits().get(v);

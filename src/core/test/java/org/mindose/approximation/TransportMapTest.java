@@ -11,14 +11,15 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.mindose.Fixtures;
-import org.mindose.api.Clone;
 import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Patient;
+import org.mindose.model.Noise;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.PatientLaw;
 import org.mindose.population.Population;
+import org.mindose.population.Subgroup;
 
 /** The hand-written derivatives are held against central differences of the densities, for both kinds of law and with covariates. */
 class TransportMapTest {
@@ -37,21 +38,23 @@ class TransportMapTest {
     @MethodSource("hierarchies")
     void theMapInvertsAndItsGradientIsRight(Hierarchy hierarchy) {
         RandomGenerator random = Seeds.stream(1);
+        Noise noise = hierarchy.model().serialSd() < 0 ? Fixtures.FIXED : Fixtures.LOGIT;
+        Noise.Level level = noise.at(new double[0]);
         Patient patient = Fixtures.vafAlone("A", 0.4, 0.3, 0.1).withCovariates(Map.of("age", "75"));
-        for (List<Clone> clones : Patient.CLONE_SETS) {
+        for (Subgroup subgroup : hierarchy.infersClones()
+                ? hierarchy.subgroups(patient)
+                : Patient.CLONE_SETS.stream()
+                        .map(set -> new Subgroup(set, false))
+                        .toList()) {
             double[] theta = hierarchy.typical();
             Population population = new Population(hierarchy).set(theta);
-            LatentLikelihood likelihood = new LatentLikelihood(population, patient, clones, Fixtures.FIXED);
+            LatentLikelihood likelihood = new LatentLikelihood(population, patient, subgroup, noise);
             PatientLaw law = likelihood.law(population);
             Laplace laplace = new Laplace(likelihood);
             laplace.expand(
-                    laplace.search(law, Fixtures.LEVEL, List.of(), 1, random)
-                            .get(0)
-                            .scores(),
-                    law,
-                    Fixtures.LEVEL);
+                    laplace.search(law, level, List.of(), 1, random).get(0).scores(), law, level);
             Linearisation site = new Linearisation(likelihood);
-            site.expand(likelihood, law, Fixtures.LEVEL);
+            site.expand(likelihood, law, level);
             int n = law.size();
             TransportMap map = new TransportMap(site, n);
             double[] z = random.doubles(n, -1, 1).toArray();
@@ -60,14 +63,14 @@ class TransportMapTest {
                 population.set(theta);
                 map.condition(law);
                 map.fromWhite(z, v);
-                return likelihood.log(v, law, Fixtures.LEVEL) - Sample.squaredNorm(v) / 2 + Math.log(map.jacobian());
+                return likelihood.log(v, law, level) - Sample.squaredNorm(v) / 2 + Math.log(map.jacobian());
             };
             log.getAsDouble();
             double[] back = new double[n];
             map.toWhite(v, back);
             assertArrayEquals(z, back, 1e-9);
             double[] byWhite = new double[n];
-            likelihood.pullBack(law, Fixtures.LEVEL, byWhite);
+            likelihood.pullBack(law, level, byWhite);
             map.pullBack(law, v, 1, byWhite, new double[n * n]);
             assertSlopes(population.gradient().clone(), log, theta);
             assertSlopes(byWhite, log, z);

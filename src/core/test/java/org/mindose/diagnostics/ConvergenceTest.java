@@ -83,4 +83,13 @@ class ConvergenceTest {
             assertFalse(Convergence.of(chains).passes());
         }
     }
+
+    /** One of n draws differs by 1, so the variance is 1/n, and the error of the mean of independent draws is 1/n. */
+    @Test
+    void theMeanHasAnErrorWhereOnlyTheDrawThatSplittingDropsDiffers() {
+        double[][] chains = new double[4][51];
+        chains[2][25] = 1;
+
+        assertEquals(1.0 / 204, Convergence.mean(chains).mcse(), 1e-12);
+    }
 }

@@ -80,7 +80,7 @@ class DoseWarningsTest {
                 Fixtures.SPACE.named(model),
                 cohort,
                 Fixtures.FIXED,
-                Collections.nCopies(2, new PatientDoses("", twenty, List.of(), false, flat)),
+                Collections.nCopies(2, new PatientDoses("", twenty, 1, List.of(), false, flat)),
                 Patient::dosesObserved,
                 "received"));
         assertEquals(List.of("vaf-only[A, B]", "outside-doses[A]"), under.apply("217", 0.0));

@@ -70,7 +70,7 @@ class PrecisionTest {
 
     private static Precision of(int patient, double[] weights, Posterior... fits) {
         List<Ranking.Row> rows = Arrays.stream(weights)
-                .mapToObj(weight -> new Ranking.Row(null, false, new Estimate(0, 1), weight, false))
+                .mapToObj(weight -> new Ranking.Row(null, Model.PAPER, new Estimate(0, 1), weight, false))
                 .toList();
         return Precision.of(
                 rows, List.of(fits), patient, DoseSample.mix(PatientDoses.samples(List.of(fits), patient), weights));

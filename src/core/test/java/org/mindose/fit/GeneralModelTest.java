@@ -37,8 +37,8 @@ class GeneralModelTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     @Tag("slow")
-    void agreesWithImportanceSamplingOnTheClonesAndTheLaws(boolean withChance) {
-        Model model = withChance ? Fixtures.DRIFT : Fixtures.GENERAL;
+    void agreesWithImportanceSamplingOnTheClonesAndTheLaws(boolean drift) {
+        Model model = drift ? Fixtures.DRIFT : Fixtures.GENERAL;
         Noise noise = new Noise(Fixtures.OBSERVATIONS, Map.of("sigma_m", 0.25));
         Cohort cohort = new Cohort(List.of(Fixtures.vafAlone("A", 0.45, 0.2), Fixtures.vafAlone("B", 0.2, 0.4)));
         Variables variables = new Variables(model, cohort, noise);
@@ -93,7 +93,7 @@ class GeneralModelTest {
     void aHighVafShowsTheHomClone() {
         Variables variables =
                 new Variables(Fixtures.GENERAL, new Cohort(List.of(Fixtures.vafAlone("A", 0.9, 0.85))), Fixtures.FIXED);
-        Fit fit = Fixtures.fit(variables, new FitSettings(Method.FAST, 4, 100, 100, 1), Effort.FULL, 1);
+        Fit fit = Fixtures.fit(variables, new FitSettings(Method.FAST, 4, 100, 200, 1), Effort.FULL, 1);
         PatientDoses doses = PatientDoses.of(List.of(fit.posterior()), new double[] {1}, 0);
         assertEquals(1, doses.presence(Clone.HOM));
         assertTrue(doses.presence(Clone.HET) > 0.1 && doses.presence(Clone.HET) < 0.9);
@@ -109,7 +109,7 @@ class GeneralModelTest {
                         : Fixtures.vafAlone("P" + i, 0.04, 0.01, 0.002))
                 .toList();
         Variables variables = new Variables(Fixtures.GENERAL, new Cohort(patients), Fixtures.FIXED);
-        Fit fit = Fixtures.fit(variables, new FitSettings(Method.FAST, 4, 300, 300, 1), Effort.FULL, 2);
+        Fit fit = Fixtures.fit(variables, new FitSettings(Method.FAST, 4, 300, 600, 1), Effort.FULL, 2);
         int het = variables.names().indexOf("mean_ln_delta_het_min_dose");
         int hom = variables.names().indexOf("mean_ln_delta_hom_min_dose");
         for (double[] chain : fit.posterior().trace(draw -> draw[het] > draw[hom] ? 1 : 0)) {

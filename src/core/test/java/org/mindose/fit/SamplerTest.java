@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mindose.Fixtures;
@@ -25,6 +26,7 @@ import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.diagnostics.Convergence;
 import org.mindose.diagnostics.Summary;
+import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
 import org.mindose.population.Position;
 import org.mindose.rank.Goal;
@@ -214,6 +216,48 @@ class SamplerTest {
         @Override
         public void offer(List<double[]> state) {
             saved.add(state.stream().map(double[]::clone).toList());
+        }
+    }
+
+    /** Returns a rule that always gives one shortfall. */
+    private static StoppingRule always(double factor) {
+        return new StoppingRule() {
+            @Override
+            public double firstLook() {
+                return 0.2;
+            }
+
+            @Override
+            public double patience() {
+                return 1;
+            }
+
+            @Override
+            public Shortfall judge(Round round) {
+                return new Shortfall(factor, factor, Double.NaN);
+            }
+        };
+    }
+
+    @Test
+    @Timeout(60)
+    void aFitEndsWithinItsCapWhateverTheRuleReturns() {
+        RandomGenerator random = Seeds.stream(5);
+        for (double factor : new double[] {Double.NaN, Double.POSITIVE_INFINITY, 1.0001, 30}) {
+            for (int trial = 0; trial < 25; trial++) {
+                int cap = random.nextInt(FitSettings.FEWEST_SWEEPS, 1500);
+                List<Scripted> chains = List.of(new Scripted(0, 0), new Scripted(1, 0));
+                FitSettings settings = new FitSettings(Method.values()[trial % 2], 2, random.nextInt(50, 120), cap, 1);
+
+                Fit fit = new Sampler(SMALL, settings, Workers.ONE, List.copyOf(chains))
+                        .run(always(factor), Checkpoints.NONE, (round, shortfall) -> {});
+
+                assertEquals(chains.get(0).sweeps, fit.round().sweeps());
+                assertTrue(
+                        fit.round().sweeps() <= cap && fit.round().sweeps() > 0.9 * cap,
+                        settings + ": " + fit.round().sweeps());
+                assertTrue(fit.round().draws() >= FitSettings.FEWEST_SWEEPS / 2, settings.toString());
+            }
         }
     }
 }

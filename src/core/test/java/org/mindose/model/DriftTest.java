@@ -8,10 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.mindose.Fixtures;
 import org.mindose.api.Clone;
 import org.mindose.api.Fraction;
@@ -42,7 +39,7 @@ class DriftTest {
                     "hydroxyurea", List.of(new DailyDose(0, 500), new DailyDose(450, 0)),
                     "ruxolitinib", List.of(new DailyDose(1000, 30))));
 
-    /** Returns a hom clone at a VAF of a half that neither levels off, escapes nor swings, but for some values. */
+    /** Returns a hom clone at a VAF of a half that neither levels off nor escapes, but for some values. */
     private static double[] values(Map<String, Double> own) {
         Map<String, Double> plain = new HashMap<>(Map.of(
                 "holding_dose",
@@ -61,7 +58,7 @@ class DriftTest {
                 5.0,
                 "remainder",
                 1e-8,
-                "drift",
+                "serial_sd",
                 0.001,
                 "eta_hom",
                 1.0));
@@ -104,7 +101,7 @@ class DriftTest {
     void theMinimalDoseHoldsTheCloneAsItIsAtTheLastVisitInThePatientsOwnProduct() {
         assertEquals(
                 30,
-                WorkingDoses.of(DRIFT, on(90, "", 700), values(Map.of("swing_5", 2.0)))
+                WorkingDoses.of(DRIFT, on(90, "", 700), values(Map.of("serial_sd", 2.0)))
                         .least(),
                 0.02);
         assertEquals(
@@ -160,28 +157,10 @@ class DriftTest {
         for (int trial = 0; trial < 10; trial++) {
             double[] x = somewhere(random);
             DynamicsTest.assertScore(
-                    new PatientLikelihood(DRIFT, TREATED, Fixtures.FIXED), x, trial % 2 * x.length * x.length);
-        }
-    }
-
-    /** The integral of an Ornstein-Uhlenbeck process with a memory of 1 has the variance 2 σ² (t - 1 + exp(-t)). Periods leave it up to a tenth off. */
-    @ParameterizedTest
-    @ValueSource(doubles = {0, 400, 1500})
-    void theSwingsHaveTheProcesssVarianceWhereverTheLastVisitIs(double lastVisit) {
-        RandomGenerator random = Seeds.stream(3);
-        List<double[]> draws = Stream.generate(() -> {
-                    Map<String, Double> own = new HashMap<>(Map.of("drift", 0.5));
-                    IntStream.rangeClosed(1, 5).forEach(j -> own.put("swing_" + j, 0.5 * random.nextGaussian()));
-                    return values(own);
-                })
-                .limit(4000)
-                .toList();
-        for (double years : new double[] {3, 9}) {
-            double[] ends = draws.stream()
-                    .mapToDouble(own -> logOdds(on(30, "", lastVisit), own, years))
-                    .toArray();
-            assertEquals(1, Sample.variance(ends) / (0.5 * (years - 1 + Math.exp(-years))), 0.1);
-            assertEquals(0, Sample.mean(ends), 4 * Math.sqrt(Sample.variance(ends) / ends.length));
+                    new PatientLikelihood(DRIFT, TREATED, Fixtures.LOGIT),
+                    Fixtures.LOGIT.at(new double[0]),
+                    x,
+                    trial % 2 * x.length * x.length);
         }
     }
 }

@@ -113,16 +113,20 @@ class DynamicsTest {
 
     /** The expected gradient is the central difference of the log-likelihood. With the information, the score comes another way. */
     static void assertScore(PatientLikelihood likelihood, double[] x, int information) {
+        assertScore(likelihood, Fixtures.LEVEL, x, information);
+    }
+
+    static void assertScore(PatientLikelihood likelihood, Noise.Level level, double[] x, int information) {
         double[] score = new double[x.length];
-        likelihood.log(x, Fixtures.LEVEL);
-        likelihood.differentiate(Fixtures.LEVEL, score, new double[information]);
+        likelihood.log(x, level);
+        likelihood.differentiate(level, score, new double[information]);
         for (int j = 0; j < x.length; j++) {
             double[] moved = x.clone();
             moved[j] += 1e-6;
-            double above = likelihood.log(moved, Fixtures.LEVEL);
+            double above = likelihood.log(moved, level);
             moved[j] -= 2e-6;
             assertEquals(
-                    (above - likelihood.log(moved, Fixtures.LEVEL)) / 2e-6,
+                    (above - likelihood.log(moved, level)) / 2e-6,
                     score[j],
                     1e-3 * Math.abs(score[j]) + 1e-5,
                     "coordinate " + j);

@@ -43,20 +43,22 @@ class GradientTest {
         RandomGenerator random = Seeds.stream(1);
         for (int trial = 0; trial < 120; trial++) {
             Model model = trial % 3 == 0 ? Fixtures.GENERAL : Fixtures.SPACE.named("" + random.nextInt(1, 226));
+            Noise noise = model.serialSd() < 0 ? Fixtures.FIXED : Fixtures.LOGIT;
+            Noise.Level level = noise.at(new double[0]);
             Patient patient = Fixtures.REFERENCE.patients().get(trial % Fixtures.REFERENCE.size());
-            PatientLikelihood likelihood = new PatientLikelihood(model, patient, Fixtures.FIXED);
+            PatientLikelihood likelihood = new PatientLikelihood(model, patient, noise);
             double[] x =
                     random.doubles(likelihood.coordinates().size(), 0.4, 0.6).toArray();
             double[] score = new double[x.length];
-            likelihood.log(x, Fixtures.LEVEL);
-            likelihood.differentiate(Fixtures.LEVEL, score, new double[0]);
+            likelihood.log(x, level);
+            likelihood.differentiate(level, score, new double[0]);
             for (int j = 0; j < x.length; j++) {
                 double[] moved = x.clone();
                 moved[j] += 1e-6;
-                double above = likelihood.log(moved, Fixtures.LEVEL);
+                double above = likelihood.log(moved, level);
                 moved[j] -= 2e-6;
                 assertEquals(
-                        (above - likelihood.log(moved, Fixtures.LEVEL)) / 2e-6,
+                        (above - likelihood.log(moved, level)) / 2e-6,
                         score[j],
                         1e-4 * Math.sqrt(Sample.squaredNorm(score)),
                         "model " + model.name() + ", coordinate " + j);

@@ -27,13 +27,14 @@ class MisfitTest {
         Noise noise = new Noise(Fixtures.OBSERVATIONS, Map.of("sigma_m", sigmaM));
         Model model = Fixtures.SPACE.named("217");
         Fit fit = Fixtures.fit(
-                new Variables(model, cohort, noise), new FitSettings(Method.FAST, 2, 100, 100, 1), Effort.FULL, 1);
+                new Variables(model, cohort, noise), new FitSettings(Method.FAST, 2, 100, 200, 1), Effort.FULL, 1);
         Ranking ranking = Ranking.of(
                 Criterion.DIC,
                 List.of(FitScore.of(
                         fit, new Goal(Effort.BRIEF, 1, Workers.ONE), LeaveOneOut.of(fit.posterior(), Workers.ONE), 1)),
                 List.of(new Screen(cohort, noise, Method.FAST.maximiser(), 1).score(model)),
-                cohort.clones());
+                List.of(),
+                true);
         return RankingWarnings.onDoses(ranking).stream()
                 .filter(warning -> warning.code() == WarningCode.MISFIT)
                 .toList();

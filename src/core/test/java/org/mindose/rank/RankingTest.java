@@ -18,6 +18,7 @@ import org.mindose.cohort.Visit;
 import org.mindose.diagnostics.Estimate;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
+import org.mindose.model.Model;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.population.Position;
@@ -47,9 +48,8 @@ class RankingTest {
         return new ModelScore(
                 model,
                 Collections.nCopies(4, model),
-                model.equals("general"),
-                false,
-                0,
+                model.equals("general") ? model : Model.PAPER,
+                true,
                 7,
                 marginalAic,
                 0.3,
@@ -66,7 +66,7 @@ class RankingTest {
 
     @Test
     void ranksWeighsAndTies() {
-        Ranking ranking = Ranking.of(Criterion.DIC, FITS, SCREEN, Patient.BOTH);
+        Ranking ranking = Ranking.of(Criterion.DIC, FITS, SCREEN, List.of(), true);
         assertEquals(
                 List.of("3", "2", "1"),
                 ranking.rows().stream().map(Ranking.Row::model).toList());
@@ -81,12 +81,12 @@ class RankingTest {
                         .toList());
         assertEquals(
                 "1",
-                Ranking.of(Criterion.DIC_VARIANCE, FITS, SCREEN, Patient.BOTH)
+                Ranking.of(Criterion.DIC_VARIANCE, FITS, SCREEN, List.of(), true)
                         .selected()
                         .model());
         assertEquals(
                 "2",
-                Ranking.of(Criterion.MARGINAL_AIC, FITS, SCREEN, Patient.BOTH)
+                Ranking.of(Criterion.MARGINAL_AIC, FITS, SCREEN, List.of(), true)
                         .selected()
                         .model());
     }
@@ -94,7 +94,7 @@ class RankingTest {
     @Test
     void aCappedPopulationEstimateIsNamed() {
         ModelScore capped = new ModelScore(
-                "4", List.of(), false, false, 0, 7, 60, 0.3, true, new TreeMap<>(), List.of(), List.of());
+                "4", List.of(), Model.PAPER, true, 7, 60, 0.3, true, new TreeMap<>(), List.of(), List.of());
         List<Warning> warnings = RankingWarnings.onScreen(List.of(SCREEN.get(0), capped));
         assertEquals(
                 List.of(WarningCode.POPULATION_CAPPED),
@@ -103,39 +103,34 @@ class RankingTest {
     }
 
     @Test
-    void aBriefFitIsNotSelectedAndAWarningSaysThatItDidBetter() {
-        FitScore own = fit("1", 60, -35, false);
-        FitScore brief = new FitScore(
-                "1",
-                false,
-                1.83,
-                6,
-                105,
-                true,
+    void withoutAMechanismTheBestByTheCriterionIsNamedAndNothingIsSaidOfItsChains() {
+        Ranking ranking = Ranking.of(
+                Criterion.DIC_MARGINAL,
+                List.of(fit("2", 90, 5, false), fit("3", 91, 5, false)),
+                SCREEN,
                 List.of(),
-                own.dic(),
-                own.marginalDic(),
-                own.elpdLoo(),
-                0,
-                10,
-                new TreeMap<>());
-        Ranking ranking = Ranking.of(Criterion.DIC_MARGINAL, List.of(brief, FITS.get(2)), SCREEN, Patient.BOTH);
-        assertEquals("3", ranking.selected().model());
-        List<Warning> warnings = RankingWarnings.onSelection(ranking, SCREEN);
+                false);
+
+        assertEquals("2", ranking.selected().model());
         assertEquals(
-                List.of(WarningCode.TIED), warnings.stream().map(Warning::code).toList());
-        assertTrue(warnings.get(0).message().endsWith("do better: 1."));
+                List.of(WarningCode.NO_MECHANISM),
+                RankingWarnings.onDoses(ranking).stream().map(Warning::code).toList());
+        assertEquals(List.of(), RankingWarnings.onSelection(ranking, SCREEN));
     }
 
     @Test
     void aNegativePenaltyDoesNotWinTheSelection() {
         List<FitScore> fits = List.of(fit("2", 90, -4, false), FITS.get(2));
-        Ranking ranking = Ranking.of(Criterion.DIC_MARGINAL, fits, SCREEN, Patient.BOTH);
+        Ranking ranking = Ranking.of(Criterion.DIC_MARGINAL, fits, SCREEN, List.of(), true);
         assertEquals("3", ranking.selected().model());
-        assertTrue(ranking.rows().get(1).tied());
+        assertEquals(
+                Double.NaN,
+                Criterion.DIC_MARGINAL.of(fits.get(0), Estimate.UNDEFINED).value());
         assertEquals(
                 "2",
-                Ranking.of(Criterion.DIC, fits, SCREEN, Patient.BOTH).selected().model(),
+                Ranking.of(Criterion.DIC, fits, SCREEN, List.of(), true)
+                        .selected()
+                        .model(),
                 "the paper's rule");
     }
 
@@ -159,7 +154,8 @@ class RankingTest {
                     new TreeMap<>());
             assertEquals(
                     diverged > 0.02 ? List.of(WarningCode.DIVERGENCES) : List.of(),
-                    RankingWarnings.onSelection(Ranking.of(Criterion.DIC, List.of(fit), SCREEN, Patient.BOTH), SCREEN)
+                    RankingWarnings.onSelection(
+                                    Ranking.of(Criterion.DIC, List.of(fit), SCREEN, List.of(), true), SCREEN)
                             .stream()
                             .map(Warning::code)
                             .toList());
@@ -200,21 +196,15 @@ class RankingTest {
                 Criterion.DIC_MARGINAL,
                 fits,
                 List.of(score("general", 90), SCREEN.get(1), SCREEN.get(2)),
-                Patient.BOTH);
+                List.of(),
+                true);
         assertEquals(
                 List.of("3", "2", "general"),
                 behind.rows().stream().map(Ranking.Row::model).toList());
         assertArrayEquals(
-                new double[] {3.0 / 16, 9.0 / 16, 0.25},
+                new double[] {1.0 / 8, 3.0 / 8, 0.5},
                 behind.rows().stream().mapToDouble(Ranking.Row::weight).toArray(),
                 1e-8);
-        Ranking ahead = Ranking.of(
-                Criterion.DIC_MARGINAL,
-                fits,
-                List.of(score("general", 50), SCREEN.get(1), SCREEN.get(2)),
-                Patient.BOTH);
-        // The likelihoods are as 3 : 3 : 1, and the priors as 2 : 1 : 1.
-        assertEquals(6.0 / 10, ahead.rows().get(2).weight(), 1e-12);
-        assertEquals(0.25, ahead.selectedShare(), 1e-12);
+        assertEquals(0.25, behind.selectedShare(), 1e-12);
     }
 }

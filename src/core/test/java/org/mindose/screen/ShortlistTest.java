@@ -2,6 +2,7 @@ package org.mindose.screen;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Collections;
 import java.util.List;
@@ -10,32 +11,38 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.mindose.Fixtures;
+import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
 
 /** Expected values are worked out by hand. */
 class ShortlistTest {
+
     private static ModelScore score(String model, double marginalAic) {
-        return score(model, marginalAic, 0);
+        return score(model, marginalAic, true);
     }
 
-    /** The one patient has eight later visits. */
-    private static ModelScore score(String model, double marginalAic, double later) {
+    private static ModelScore score(String model, double marginalAic, boolean averaged) {
         return new ModelScore(
                 model,
                 Collections.nCopies(4, model),
-                !ModelSpace.isNumber(model),
-                model.equals("drift"),
-                8,
+                ModelSpace.isNumber(model) ? Model.PAPER : model,
+                averaged,
                 7,
                 marginalAic,
                 0.3,
                 false,
                 new TreeMap<>(),
                 List.of(),
-                List.of(new ModelScore.PatientScore("A", 0, marginalAic, 0, later)));
+                List.of(new ModelScore.PatientScore("A", 0, marginalAic, 0)));
+    }
+
+    private static List<String> listed(List<ModelScore> scores, Shortlist.Rule rule) {
+        return Shortlist.of(scores, List.of(), Patient.BOTH, rule);
     }
 
     /** Returns the baseline and the general model, both far behind, and some models that tie. */
@@ -48,26 +55,29 @@ class ShortlistTest {
 
     @Test
     void growsUntilItHoldsTheWeight() {
-        // Ten models share three quarters, so leaving one out would leave 92.5%.
-        List<String> listed = Shortlist.of(tied(10), Patient.BOTH, Shortlist.Rule.WEIGHT);
-        assertEquals(12, listed.size());
-        Map<String, Effort> efforts = Shortlist.efforts(tied(10), Patient.BOTH, listed);
-        // Each of the ten has 7.5%, and the first three lead.
+        // Eight models share a half, so leaving one out would leave 93.75%.
+        assertEquals(10, listed(tied(8), Shortlist.Rule.WEIGHT).size());
+        assertEquals(List.of("1", "2", "3", "4", "general"), listed(tied(8), Shortlist.Rule.BOTH_AICS));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false,-leader", "true,-mechanism"})
+    void theBestThreeAreCandidatesWhoseParametersConvergeIfTheDataIdentifyAMechanism(boolean mechanism, String suffix) {
+        Map<String, Effort> efforts = Shortlist.efforts(tied(8), List.of(), mechanism);
+
         assertEquals(
-                List.of("0", "0.125-leader", "0.125-leader", "0.125", "0.25"),
+                List.of("0", "0.0625" + suffix, "0.0625" + suffix, "0.0625", "0.5"),
                 Stream.of("1", "2", "4", "5", "general")
                         .map(model -> efforts.get(model).label())
                         .toList());
         efforts.values().forEach(effort -> assertEquals(effort, Effort.of(effort.label())));
-        assertEquals(
-                List.of("1", "2", "3", "4", "general"), Shortlist.of(tied(10), Patient.BOTH, Shortlist.Rule.BOTH_AICS));
     }
 
     @Test
     void stopsAtItsCapAndKnowsWhatItLeftOut() {
-        List<String> listed = Shortlist.of(tied(50), Patient.BOTH, Shortlist.Rule.WEIGHT);
+        List<String> listed = listed(tied(50), Shortlist.Rule.WEIGHT);
         assertEquals(16, listed.size());
-        assertEquals(0.25 + 0.75 * 14 / 50, Shortlist.covered(tied(50), Patient.BOTH, listed), 1e-12);
+        assertEquals(0.5 + 0.5 * 14 / 50, Shortlist.covered(tied(50), List.of(), Patient.BOTH, listed), 1e-12);
     }
 
     @Test
@@ -77,30 +87,31 @@ class ShortlistTest {
                             Stream.of(score("general", 100)),
                             IntStream.rangeClosed(1, count).mapToObj(number -> score("" + number, 100)))
                     .toList();
-            assertEquals(0.5, Weights.of(scores, scores, Patient.BOTH)[0], 1e-12);
-            // The models that are not fitted take their prior with them.
-            assertEquals(count / (count + 1.0), Weights.of(scores.subList(0, 2), scores, Patient.BOTH)[0], 1e-12);
+            assertEquals(0.5, Weights.of(scores, List.of()).models()[0], 1e-12);
         }
     }
 
     @Test
-    void theSteadyModelsMustForecastClearlyBetterThanOneWithChanceWhateverTheirAic() {
-        for (double lead : new double[] {0, 2, 30}) {
-            List<ModelScore> scores =
-                    List.of(score("drift", 900, -10), score("1", 100, lead - 10), score("general", 500, lead - 10));
-            double steady = 1 / (1 + Math.exp(8 * 0.25 - lead));
-            assertArrayEquals(
-                    new double[] {1 - steady, 0.75 * steady, 0.25 * steady},
-                    Weights.of(scores, scores, Patient.BOTH),
-                    1e-12);
-        }
+    void theVafAloneAdmitsOnlyTheShapesInWhichEachCloneHasAMinimalDose() {
+        Cohort vafAlone = new Cohort(List.of(Fixtures.vafAlone("A", 0.4, 0.2)));
+        // The paper's list gives both clones an affine or an affine-sigmoid Δ in 2 · 2 · 3 · 3 models.
+        assertEquals(
+                36,
+                Fixtures.SPACE.all().stream()
+                        .filter(model -> Weights.admits(model, vafAlone, Fixtures.FIXED))
+                        .count());
+        assertTrue(Weights.admits(Fixtures.SPACE.named("1"), Fixtures.REFERENCE, Fixtures.FIXED));
+
+        List<ModelScore> scores = List.of(score("1", 10, false), score("217", 90), score("drift", 90));
+        assertArrayEquals(
+                new double[] {0, 0.5, 0.5}, Weights.of(scores, List.of()).models(), 1e-12);
+        assertArrayEquals(
+                new double[] {1}, Weights.of(scores.subList(0, 1), List.of()).models(), 1e-12);
     }
 
     @Test
-    void aNewPatientLeavesTheFlexibleModelsAQuarterOnlyIfTheCohortDid() {
-        List<Model> models = List.of(Fixtures.SPACE.named("217"), Fixtures.DRIFT);
-        assertEquals(0.25, Weights.updated(new double[] {0.1, 0.9}, new double[] {0, -50}, models)[1], 1e-12);
-        assertEquals(0.01, Weights.updated(new double[] {0.99, 0.01}, new double[] {0, -50}, models)[1], 1e-12);
-        assertEquals(0.5, Weights.updated(new double[] {0.99, 0.01}, new double[] {0, Math.log(99)}, models)[1], 1e-12);
+    void aNewPatientUpdatesTheWeightsByBayesRule() {
+        assertEquals(0.5, Weights.updated(new double[] {0.99, 0.01}, new double[] {0, Math.log(99)})[1], 1e-12);
+        assertEquals(0, Weights.updated(new double[] {0.1, 0.9}, new double[] {0, -50})[1], 1e-12);
     }
 }

@@ -48,16 +48,15 @@ class ScoringTest {
         return new ModelScore(
                 model,
                 Fixtures.SPACE.named(model).shapeNames(),
-                false,
-                false,
-                0,
+                Model.PAPER,
+                true,
                 7,
                 0,
                 0,
                 false,
                 new TreeMap<>(),
                 List.of(),
-                List.of(new ModelScore.PatientScore("A", 0, aic, 0, 0)));
+                List.of(new ModelScore.PatientScore("A", 0, aic, 0)));
     }
 
     @Test

@@ -18,6 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.mindose.notice.Refusal;
 import org.mindose.report.Html;
+import org.mindose.steps.Heartbeat;
 import org.mindose.store.Cache;
 import org.mindose.store.Folders;
 import org.mindose.store.Json;
@@ -56,7 +57,9 @@ public final class Attendant {
             publication.prepare(request.inputs.stream().map(Path::of).toList());
             out.accept("ready");
             CompletableFuture<Optional<String>> last = CompletableFuture.supplyAsync(() -> line(in));
-            watch(last, progress, request.jobMark, out);
+            try (Heartbeat heartbeat = new Heartbeat(Heartbeat.USUAL, out)) {
+                watch(last, progress, request.jobMark, out.andThen(line -> heartbeat.said()));
+            }
             if (last.join().isPresent()) {
                 publication.publish(byName(parse(last.join().orElseThrow(), Results.class)));
                 if (Files.exists(folder.resolve(SummaryFile.NAME))) {

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param study its name, or empty
  * @param steps by the name of the process, in lower case; one that is not listed takes {@code all}
  * @param plugins all that are installed
- * @param observers those of the observation models that may be used
- * @param probes those with which the data choose among them
+ *
+ * @param probes those with which the data choose among the observation models
  * @param models the plugins of each model that may be fitted
  * @param checkpoints the one folder outside its own that a task writes in
  * @param progress the folder, inside that, in which each fit logs its rounds
@@ -27,7 +27,7 @@ public record Plan(
         boolean simulates,
         Map<String, Step> steps,
         List<String> plugins,
-        List<String> observers,
+
         List<String> probes,
         Map<String, List<String>> models,
         List<Batch> batches,

@@ -107,7 +107,6 @@ public final class Planner {
                 simulates,
                 steps(simulates, recipes, checkpoints),
                 setup.plugins().all().stream().map(snapshots::ofPlugin).toList(),
-                plugins(List.of()),
                 plugins(setup.probes()),
                 candidates.stream().collect(Collectors.toMap(Model::name, model -> plugins(List.of(model)))),
                 batches(candidates),

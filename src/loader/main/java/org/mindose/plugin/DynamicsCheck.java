@@ -1,7 +1,6 @@
 package org.mindose.plugin;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.random.RandomGenerator;
@@ -9,7 +8,8 @@ import java.util.stream.IntStream;
 import org.mindose.api.Constants;
 import org.mindose.api.Dynamics;
 import org.mindose.api.Fraction;
-import org.mindose.api.Variation;
+import org.mindose.api.SerialDeviation;
+import org.mindose.api.Trait;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.model.Biology;
@@ -26,6 +26,7 @@ import org.mindose.notice.Refusal;
 import org.mindose.numerics.Seeds;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.Hyperparameter;
+import org.mindose.population.ResistantClass;
 
 /** Solves some dynamics at the middle of their bounds and at seeded points within them. A few may have no solution, and then count as rejected draws. */
 final class DynamicsCheck {
@@ -33,7 +34,8 @@ final class DynamicsCheck {
     private static final int MOST_STATES = 30;
     private static final int POINTS = 20;
     private static final double AGREEMENT = 1e-3;
-    private static final Set<String> RESERVED = Set.of("min_dose", "deviance", "sigma_m");
+    private static final Set<String> RESERVED =
+            Set.of("min_dose", "deviance", "sigma_m", ResistantClass.SHARE, ResistantClass.FACTOR);
     private static final double[] DAYS = {0, 30, 365, 730, 1460};
     private static final Patient TREATED =
             Patient.unseen(Patient.BOTH).withDoses(List.of(new Dose(0, 90), new Dose(365, 0), new Dose(730, 180)));
@@ -86,13 +88,17 @@ final class DynamicsCheck {
                 .allMatch(k -> model.variation(k).isShared())) {
             throw new Refusal("it needs a parameter that each patient has of their own");
         }
-        List<Variation.Scope> scopes = IntStream.range(0, model.parameters().size())
-                .mapToObj(k -> model.variation(k).scope())
-                .toList();
-        if (Collections.frequency(scopes, Variation.Scope.SIZE_OF_CHANCE)
-                        != (scopes.contains(Variation.Scope.CHANCE) ? 1 : 0)
-                || (model.hasChance() && !model.variation(model.sizeOfChance()).logScale())) {
-            throw new Refusal("events of chance go with exactly one parameter for their size, on a log scale");
+        int serial = names.indexOf(SerialDeviation.SD.name());
+        if (model.has(Trait.SERIAL_DEVIATION)
+                && (serial < 0 || !model.variation(serial).logScale())) {
+            throw new Refusal("a serial deviation needs a parameter " + SerialDeviation.SD.name() + " on a log scale");
+        }
+        if (model.has(Trait.RESISTANT_CLASS) && !ResistantClass.isIn(model)) {
+            throw new Refusal("a resistant class needs a parameter of each patient that is a dose on a log scale");
+        }
+        if (!Plugins.isName(model.family()) || !model.isStandalone()) {
+            throw new Refusal("its family must be a name of lower-case letters, digits and dashes, other than '"
+                    + Model.PAPER + "'");
         }
         for (int k = 0; k < model.parameters().size(); k++) {
             if (RESERVED.contains(names.get(k))) {

@@ -14,7 +14,7 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 
 /** Reads the equations in a {@link FormulaFile} whose target is dynamics. */
 final class DynamicsFile {
-    static final List<String> KEYS = List.of("define", "states", "vaf", "het", "hom", "grows");
+    static final List<String> KEYS = List.of("family", "traits", "define", "states", "vaf", "het", "hom", "grows");
 
     private static final List<String> OF_STATE = List.of("start", "rate");
     private static final String DAY = "t";

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
@@ -13,6 +14,7 @@ import org.mindose.api.Constants;
 import org.mindose.api.Dynamics;
 import org.mindose.api.Parameter;
 import org.mindose.api.Point;
+import org.mindose.api.Trait;
 import org.mindose.api.Variation;
 
 /** Dynamics written as formulas, with their exact derivatives. */
@@ -82,6 +84,16 @@ final class FormulaDynamics implements Dynamics {
     @Override
     public String name() {
         return head.name();
+    }
+
+    @Override
+    public String family() {
+        return head.family();
+    }
+
+    @Override
+    public Set<Trait> traits() {
+        return head.traits();
     }
 
     @Override

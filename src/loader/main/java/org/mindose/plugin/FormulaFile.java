@@ -10,15 +10,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Prior;
+import org.mindose.api.SerialDeviation;
 import org.mindose.api.Target;
+import org.mindose.api.Trait;
 import org.mindose.api.Variation;
 import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.table.Findings;
 import org.mindose.table.Limits;
@@ -55,7 +60,7 @@ final class FormulaFile {
     record Bounds(String name, Formula lower, Formula upper) {}
 
     /** What a shape and dynamics both declare. */
-    record Head(String name, List<Bounds> bounds, Map<String, Variation> variations) {
+    record Head(String name, String family, Set<Trait> traits, List<Bounds> bounds, Map<String, Variation> variations) {
         List<String> names() {
             return bounds.stream().map(Bounds::name).toList();
         }
@@ -132,7 +137,27 @@ final class FormulaFile {
                 variations.put(name, variation(node, own));
             });
         }
-        return new Head(text(required.apply("name")), bounds, variations);
+        Set<Trait> traits = traits(keys.get("traits"));
+        Parameter size = SerialDeviation.SD;
+        if (traits.contains(Trait.SERIAL_DEVIATION)
+                && variations.putIfAbsent(size.name(), SerialDeviation.VARIATION) == null) {
+            Node at = required.apply("traits");
+            bounds.add(new Bounds(
+                    size.name(), formula(at, Numbers.format(size.lower())), formula(at, Numbers.format(size.upper()))));
+        }
+        Node name = required.apply("name");
+        return new Head(text(name), text(keys.getOrDefault("family", name)), traits, bounds, variations);
+    }
+
+    /** Reads a list of traits, or a single one. */
+    private Set<Trait> traits(@Nullable Node node) {
+        List<Trait> all = List.of(Trait.values());
+        List<Node> items = node instanceof SequenceNode list
+                ? list.getValue()
+                : Stream.ofNullable(node).toList();
+        return items.stream()
+                .map(item -> all.get(choice(item, all.stream().map(Trait::label).toList())))
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     private Variation variation(Node node, Map<String, Node> keys) {

@@ -31,7 +31,7 @@ import org.mindose.table.UserFile;
 /** The installed plugins, each of which has passed its checks. */
 public record Plugins(List<Installed> all) {
     /** The version of {@code org.mindose.api}, which a jar's {@code Plugin-Requires} must allow. */
-    public static final String API_VERSION = "1.2.0";
+    public static final String API_VERSION = "1.3.0";
 
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9]*(-[a-z0-9]+)*");
     private static final int LONGEST_NAME = 40;

@@ -35,9 +35,7 @@ record AnswerSection(CohortReport report, Overview overview) {
     }
 
     private String models() {
-        if (report.heaviest().model().hasChance() && report.ranking().heaviest().weight() > 0.5) {
-            return "mostly on a model in which a response can level off, be lost or swing by chance.";
-        }
+
         List<Ranking.Row> weighty = report.ranking().rows().stream()
                 .filter(row -> row.weight() >= Weights.NOTABLE)
                 .toList();

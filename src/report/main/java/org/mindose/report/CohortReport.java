@@ -16,6 +16,7 @@ import org.mindose.model.Noise;
 import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Workers;
 import org.mindose.rank.Ranking;
+import org.mindose.screen.FamilyScore;
 import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
 import org.mindose.store.Intake;
@@ -34,6 +35,7 @@ public record CohortReport(
         Intake intake,
         List<String> noiseChoice,
         List<ModelScore> screen,
+        List<FamilyScore> heldOut,
         Ranking ranking,
         List<Posterior> fits,
         Doses doses,
@@ -149,6 +151,7 @@ public record CohortReport(
     double covered() {
         return Shortlist.covered(
                 screen,
+                heldOut,
                 cohort().clones(),
                 ranking.rows().stream().map(Ranking.Row::model).toList());
     }

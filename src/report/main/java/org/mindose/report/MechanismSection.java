@@ -11,13 +11,20 @@ import org.mindose.notice.Numbers;
 import org.mindose.numerics.Sample;
 import org.mindose.rank.Criterion;
 import org.mindose.rank.Ranking;
+import org.mindose.rank.RankingWarnings;
 
 /** The finding about mechanism: which model was selected, what it says, and its parameters. */
 record MechanismSection(CohortReport report) {
     Page.Section section() {
-        List<Block> blocks = new ArrayList<>(List.of(finding()));
-        blocks.addAll(new SelectionBlocks(report).blocks());
-        blocks.addAll(new ParameterBlocks(report).blocks());
+        Ranking ranking = report.ranking();
+        boolean drawn = ranking.mechanism() || ranking.selected().standalone();
+        SelectionBlocks selection = new SelectionBlocks(report);
+        List<Block> blocks = new ArrayList<>(List.of(
+                drawn ? finding() : new Block("").text(RankingWarnings.noMechanism(ranking)), selection.weights()));
+        blocks.addAll(drawn ? selection.blocks() : List.of(selection.fitted()));
+        if (drawn) {
+            blocks.addAll(new ParameterBlocks(report).blocks());
+        }
         blocks.add(new PriorBlock(report).block().fold(true).converged(report.heaviestConverged()));
         return new Page.Section("mechanism", "How interferon acts", blocks);
     }
@@ -95,7 +102,7 @@ record MechanismSection(CohortReport report) {
                 && ranking.heaviest().weight() >= 0.9) {
             return "The " + ranking.heaviest().model() + " model"
                     + (report.heaviest().model().hasShapes() ? ", a flexible curve," : "")
-                    + " has nearly all the weight, so take this mechanism as a rough guide.";
+                    + " has nearly all the weight, so this mechanism describes the data less well than it does.";
         }
         if (ranking.rows().stream().anyMatch(Ranking.Row::tied)) {
             return "The choice is uncertain: other models tie with it.";

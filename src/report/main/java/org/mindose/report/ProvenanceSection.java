@@ -12,8 +12,9 @@ import org.mindose.fit.Variables;
 import org.mindose.model.Model;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
+import org.mindose.population.ResistantClass;
 import org.mindose.rank.Ranking;
-import org.mindose.screen.ModelScore;
+import org.mindose.rank.RankingWarnings;
 import org.mindose.store.Json;
 import org.mindose.store.SummaryFile;
 
@@ -66,7 +67,13 @@ record ProvenanceSection(CohortReport report) {
                 variables.noise().estimated().stream().map(own -> own.name() + " ~ " + words(own.prior())));
         return List.of(
                 "Model " + model.name() + " had the most weight (" + Words.shapes(model.shapeNames()) + "). "
-                        + model.dynamics().description(),
+                        + model.dynamics().description()
+                        + (model.serialSd() < 0
+                                ? ""
+                                : " The VAF's log odds deviate from these equations by an integrated Ornstein-Uhlenbeck process with a year's memory.")
+                        + (ResistantClass.isIn(model)
+                                ? " A latent class of resistant patients needs a multiple of the usual dose."
+                                : ""),
                 "Its priors were: " + priors.collect(Collectors.joining("; ")) + ".",
                 (String.join(" ", new ReadingWords(cohort, report.summary().warnings()).sentences())
                                 + (cohort.products().isEmpty() ? " The table names no product of interferon." : "")
@@ -106,16 +113,16 @@ record ProvenanceSection(CohortReport report) {
                 (report.doses().converged() ? "We sampled until" : "We stopped sampling before")
                         + " each patient's averaged minimal dose and forecast had a rank-normalised split R-hat under 1.01 and an effective sample size of at least 400, and the probability that their dose is enough had a Monte Carlo error of at most 0.015. "
                         + Answer.precision(report.doses()),
-                "We averaged the doses over the fitted models, with weights proportional to exp(−marginal AIC/2)"
-                        + (fitted.stream().anyMatch(Ranking.Row::standalone)
-                                ? " and to a prior that gives half to the general model, with any other standalone one or dynamics; that of standalone shapes was at least a quarter"
-                                : "")
-                        + (report.screen().stream().anyMatch(ModelScore::chance)
-                                ? ". Against those, a model with chance was weighted by its predictive density of the later half of each patient's visits, with a head start of 0.25 a visit on the log scale"
-                                : "")
+                "We averaged the doses over the fitted models. Within a family of models, the weights were proportional to exp(−marginal AIC/2)"
+                        + (report.heldOut().isEmpty()
+                                ? ""
+                                : ". The families were weighted by entropy-regularised stacking of their predictive densities for the later half of each patient's visits, in two-fold cross-validation")
                         + ". " + Answer.weights(report.ranking(), report.covered())
                         + " Intervals are central 95% credible intervals.",
-                "For the mechanism, we selected model " + report.model().name() + " by "
-                        + Words.name(report.ranking().criterion()) + ".");
+                report.ranking().mechanism()
+                        ? "For the mechanism, we selected model "
+                                + report.model().name() + " by "
+                                + Words.name(report.ranking().criterion()) + "."
+                        : RankingWarnings.noMechanism(report.ranking()));
     }
 }

@@ -27,17 +27,41 @@ record SelectionBlocks(CohortReport report) {
     private static final int SHOWN = 20;
     private static final double WORST_SHOWN = 20;
 
-    List<Block> blocks() {
+    /** Shows the score that decided each weight. */
+    Block weights() {
         Ranking ranking = report.ranking();
-        Block fitted = new Block("The fitted models")
+        Grid table = Grid.of(
+                "The held-out score is the log predictive density of the later half of each patient's visits, under a population estimated without them; higher is better. Its difference is from the best family, ± the standard error.",
+                "Family",
+                "Held-out score",
+                "Difference",
+                "Weight");
+        for (Weights.Family family : ranking.families()) {
+            table.row(
+                    family.name(),
+                    Words.fixed(family.elpd(), 1),
+                    Words.estimate(new Estimate(family.difference(), family.standardError())),
+                    Words.percent(family.weight()));
+        }
+        return new Block("The weights of the average")
+                .text(
+                        "Families of models are weighted by stacking of their held-out scores, so that those that tie share the weight. Within a family, the marginal AIC shares it out; the table of fitted models gives that.")
+                .table(table);
+    }
+
+    Block fitted() {
+        Ranking ranking = report.ranking();
+        return new Block("The fitted models")
                 .fold(true)
                 .text("The shortlisted models were fitted to all patients together, and ranked by "
                         + Words.name(ranking.criterion()) + ". Lower is better."
                         + (ranking.compared().size() < ranking.rows().size()
                                 ? " A standalone model, such as the general one, names no mechanism and has its own law for the clones' starting sizes, so it is averaged but not ranked."
                                 : ""))
-                .table(table())
-                .figure(gaps());
+                .table(table());
+    }
+
+    List<Block> blocks() {
         Block best = new Block("The best models")
                 .figure(leaders("best-marginal-aic", "marginal AIC", ModelScore::marginalAic))
                 .figure(leaders("best-aic", "AIC", ModelScore::aic))
@@ -47,7 +71,7 @@ record SelectionBlocks(CohortReport report) {
                 .figure(againstBaseline("aic", "AIC", ModelScore::aic))
                 .figure(againstBaseline("marginal-aic", "Marginal AIC", ModelScore::marginalAic))
                 .figure(byPatient());
-        return List.of(best, fitted, screened);
+        return List.of(best, fitted().figure(gaps()), screened);
     }
 
     /** Returns the best models by name, on an axis that spans only their own differences. */
@@ -76,8 +100,9 @@ record SelectionBlocks(CohortReport report) {
     private Grid table() {
         List<Ranking.Row> rows = report.ranking().rows();
         Grid table = Grid.of(
-                "Each criterion with its Monte Carlo error. The weight is the model's share in the average. A model that was not among the leaders of the screen had a brief fit, and is not selected.",
+                "Each criterion with its Monte Carlo error. The weight is the model's share in the average. Only the best three of the screen are candidates for selection, and have a marginal DIC.",
                 "Model",
+                "Family",
                 "Shapes",
                 "Marginal DIC",
                 "DIC",
@@ -91,6 +116,7 @@ record SelectionBlocks(CohortReport report) {
             Function<Criterion, String> cell = criterion -> Words.estimate(criterion.of(row.fit(), row.marginalAic()));
             table.row(
                     row.model(),
+                    row.family(),
                     Words.shapes(report.score(row.model()).shapes()),
                     cell.apply(Criterion.DIC_MARGINAL),
                     cell.apply(Criterion.DIC),
@@ -99,16 +125,20 @@ record SelectionBlocks(CohortReport report) {
                     cell.apply(Criterion.LOO),
                     Words.estimate(row.marginalAic()),
                     Words.percent(row.weight()),
-                    row.equals(rows.get(0))
-                            ? "selected"
-                            : row.tied() ? "tied" : row.fit().brief() && !row.standalone() ? "brief" : "");
+                    row.equals(rows.get(0)) ? "selected" : row.tied() ? "tied" : "");
         }
         return table;
     }
 
     private Figure gaps() {
         Ranking ranking = report.ranking();
-        List<Estimate> values = ranking.compared().stream()
+        List<Ranking.Row> rows = ranking.compared().stream()
+                .filter(row -> row.equals(ranking.selected())
+                        || !Double.isNaN(ranking.criterion()
+                                .of(row.fit(), row.marginalAic())
+                                .value()))
+                .toList();
+        List<Estimate> values = rows.stream()
                 .map(row -> ranking.criterion().of(row.fit(), row.marginalAic()))
                 .toList();
         double best = values.get(0).value();
@@ -125,7 +155,7 @@ record SelectionBlocks(CohortReport report) {
                         "Ranking by " + Words.name(ranking.criterion()),
                         "The distance from the selected model, ± 2 Monte Carlo errors; a model on the right edge is further off than the axis reaches.")
                 .categories(
-                        ranking.compared().stream()
+                        rows.stream()
                                 .map(row -> row.model() + (row.tied() ? " (tied)" : ""))
                                 .toList(),
                         "criterion minus the selected model's")

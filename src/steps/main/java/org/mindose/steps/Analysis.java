@@ -2,6 +2,7 @@ package org.mindose.steps;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,12 +22,16 @@ import org.mindose.fit.Variables;
 import org.mindose.input.CohortReader;
 import org.mindose.mapping.Hints;
 import org.mindose.model.Model;
+import org.mindose.model.ModelSpace;
 import org.mindose.model.Noise;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Workers;
 import org.mindose.population.Position;
+import org.mindose.rank.CrossValidation;
 import org.mindose.rank.Ranking;
+import org.mindose.screen.Effort;
+import org.mindose.screen.FamilyScore;
 import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
 import org.mindose.store.Cache;
@@ -167,19 +172,41 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
         return new Analysis(other, cohort, other.noise().usedBy(cohort), intake);
     }
 
-    /** Shortlists some scores. */
+    /** Scores the families of some screened models on held-out visits, and shortlists the models. */
     ScreenFile shortlist(Method method, long seed, List<ModelScore> scores) {
+        boolean full = !setup.settings().isExtended()
+                || method == Method.PAPER
+                || setup.settings().fullEffort();
+        boolean mechanism = Shortlist.identifiesMechanism(cohort, noise);
+        // Models that the user has named one by one are fitted whatever the data can identify.
         Shortlist.Rule rule = method == Method.PAPER
                 ? Shortlist.Rule.AIC
-                : setup.settings().classic() ? Shortlist.Rule.BOTH_AICS : Shortlist.Rule.WEIGHT;
-        return ScreenFile.of(
-                provenance(),
-                method,
-                seed,
-                scores,
-                cohort.clones(),
-                rule,
-                rule != Shortlist.Rule.WEIGHT || setup.settings().fullEffort());
+                : setup.settings().classic()
+                        ? Shortlist.Rule.BOTH_AICS
+                        : full || mechanism || scores.size() <= Shortlist.MOST
+                                ? Shortlist.Rule.WEIGHT
+                                : Shortlist.Rule.AVERAGE;
+        List<ModelScore> sorted = scores.stream()
+                .sorted(Comparator.comparing(ModelScore::model, ModelSpace.ORDER))
+                .toList();
+        List<FamilyScore> families = new CrossValidation(cohort, noise)
+                .score(
+                        Shortlist.representatives(sorted, cohort.clones()).stream()
+                                .map(setup.space()::named)
+                                .toList(),
+                        setup.workers());
+
+        List<String> shortlist = Shortlist.of(sorted, families, cohort.clones(), rule);
+
+        Map<String, String> efforts = new TreeMap<>();
+        Shortlist.efforts(
+                        sorted.stream()
+                                .filter(score -> shortlist.contains(score.model()))
+                                .toList(),
+                        families,
+                        mechanism)
+                .forEach((model, effort) -> efforts.put(model, (full ? Effort.FULL : effort).label()));
+        return new ScreenFile(provenance(), method, seed, cohort.clones(), shortlist, efforts, families, sorted);
     }
 
     Provenance provenance() {

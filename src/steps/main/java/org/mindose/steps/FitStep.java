@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.mindose.fit.Chains;
 import org.mindose.fit.Fit;
 import org.mindose.fit.FitSettings;
@@ -71,7 +70,7 @@ public record FitStep(Setup setup, List<Path> input, Sampling sampling, Checkpoi
                 checkpointing.pause(),
                 setup.log()::line);
         List<List<Stamp>> generations = setup.continuedStamps(variables.model(), analysis.noise());
-        String prefix = effort.full() ? name : name + "-" + effort.label();
+        String prefix = effort.equals(Effort.FULL) ? name : name + "-" + effort.label();
         CheckpointFile checkpoint = generations.stream()
                 .map(plugins -> file.apply(prefix, plugins))
                 .filter(CheckpointFile::exists)
@@ -80,7 +79,8 @@ public record FitStep(Setup setup, List<Path> input, Sampling sampling, Checkpoi
         setup.log().line("Fitting model " + name + " with " + settings.chains() + " chains.");
         Chains starting = new Chains(variables, settings, workers);
         List<Chain> chains = generations.stream()
-                .flatMap(plugins -> Stream.of(name, name + "-brief").map(released -> file.apply(released, plugins)))
+                .flatMap(plugins ->
+                        CheckpointFile.prefixes(folder, name).stream().map(released -> file.apply(released, plugins)))
                 .flatMap(released -> released.releasedPositions(variables, settings).stream())
                 .findFirst()
                 .map(starting::from)
@@ -101,7 +101,7 @@ public record FitStep(Setup setup, List<Path> input, Sampling sampling, Checkpoi
         if (checkpointing.folder() == null) {
             checkpoint.discard();
         }
-        if (!fit.converged() && effort.full()) {
+        if (!fit.converged() && effort.equals(Effort.FULL)) {
             setup.log()
                     .warn(List.of(Warning.of(
                             WarningCode.NOT_CONVERGED,

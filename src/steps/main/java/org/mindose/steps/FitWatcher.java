@@ -39,6 +39,8 @@ final class FitWatcher implements BiConsumer<Round, StoppingRule.Shortfall> {
         double minutes = (System.nanoTime() - started) / 60e9 * (needed - round.length()) / round.sweeps();
         return " At this pace it needs up to " + Numbers.format(needed - round.length(), 2) + " sweeps or "
                 + (minutes < 1 ? "under a minute" : Names.count(Math.round(minutes), "minute")) + " more"
-                + (needed > settings.maxSweeps() ? ", which is past " + Flags.MAX_SWEEPS + "." : ".");
+                + (round.sweeps() + needed - round.length() > settings.maxSweeps()
+                        ? ", which is past " + Flags.MAX_SWEEPS + "."
+                        : ".");
     }
 }

@@ -41,7 +41,7 @@ public final class NoiseStep {
         NoiseFile file = new NoiseFile(
                 analysis.provenance().cohortSha256(),
                 open
-                        ? choice.best(Bundled::headStart).observations()
+                        ? choice.best(Bundled.preferredObservations()).observations()
                         : analysis.provenance().observations(),
                 choice);
         Output.into(out, file::write);

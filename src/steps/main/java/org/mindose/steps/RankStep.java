@@ -47,7 +47,8 @@ public final class RankStep {
             log.note(List.of("A fit of an earlier release has no dic-marginal, so dic selects the model."));
             chosen = Criterion.DIC;
         }
-        Ranking ranking = Ranking.of(chosen, List.copyOf(fits.values()), screen.models(), screen.clones());
+        Ranking ranking = Ranking.of(
+                chosen, List.copyOf(fits.values()), screen.models(), screen.families(), screen.seeksMechanism());
         Output.into(out, new RankingFile(screen.provenance(), ranking)::write);
         log.warn(RankingWarnings.onDoses(ranking));
         log.warn(RankingWarnings.onSelection(ranking, screen.models()));

@@ -19,7 +19,6 @@ import org.mindose.report.Answer;
 import org.mindose.report.BacktestWords;
 import org.mindose.report.CohortReport;
 import org.mindose.report.Html;
-import org.mindose.screen.Shortlist;
 import org.mindose.store.FitFile;
 import org.mindose.store.HindcastFile;
 import org.mindose.store.Intake;
@@ -49,10 +48,8 @@ public final class ReportStep {
         Optional<AdviceStep.Result> kept = step.cache().read(from);
         AdviceStep.Result advice = kept.orElseGet(step::advise);
         List<Warning> warnings = step.warnings(advice);
-        double covered = Shortlist.covered(
-                screen.models(),
-                cohort.clones(),
-                ranking.rows().stream().map(Ranking.Row::model).toList());
+        double covered =
+                screen.covered(ranking.rows().stream().map(Ranking.Row::model).toList());
         Map<String, Object> settings = settings(analysis, screen, ranking, from);
         settings.put("weight_covered", covered);
         settings.putAll(question.settings());
@@ -96,6 +93,7 @@ public final class ReportStep {
                                     intake,
                                     noise,
                                     screen.models(),
+                                    screen.families(),
                                     ranking,
                                     fits,
                                     doses,

@@ -9,7 +9,7 @@ import org.mindose.notice.Flags;
  * How long to sample.
  *
  * @param draws the most that are kept from each chain
- * @param maxSweeps the cap on one chain's sweeps in a round; null for the method's own
+ * @param maxSweeps the cap on all sweeps of one chain; null for the method's own
  */
 public record Sampling(int draws, @Nullable Integer maxSweeps) {
     public Sampling {

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.mindose.dose.DoseWarnings;
 import org.mindose.model.Model;
 import org.mindose.population.Position;
 import org.mindose.rank.RankingWarnings;
@@ -24,9 +23,7 @@ public final class ScreenStep {
         List<Model> chosen = setup.models(models);
         Screen screen = new Screen(
                 analysis.cohort(), analysis.noise(), setup.settings().method().maximiser(), setup.seed());
-        chosen.stream()
-                .filter(model -> DoseWarnings.guessesColonies(model, analysis.cohort(), analysis.noise()))
-                .forEach(model -> setup.log().line(DoseWarnings.onColonies(model.name())));
+
         Map<String, Position> estimates = new ConcurrentHashMap<>();
 
         Output.into(out, output -> {

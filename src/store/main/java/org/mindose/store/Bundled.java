@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -47,13 +48,13 @@ public final class Bundled {
                         row -> row[0], Collectors.mapping(row -> row[1].split(",", -1)[0], Collectors.toList())));
     }
 
-    /** Returns by how much marginal AIC another observation model must beat this one. */
-    public static double headStart(String observation) {
+    /** Returns those that are kept unless the data clearly favour another, since they also hold for VAFs far smaller than a cohort has shown. */
+    public static Set<String> preferredObservations() {
         return rows("data/other-observations.csv")
                 .map(row -> row[1].split(",", -1))
-                .filter(cells -> cells[0].equals(observation))
-                .mapToDouble(cells -> Double.parseDouble(cells[1]))
-                .sum();
+                .filter(cells -> Boolean.parseBoolean(cells[1]))
+                .map(cells -> cells[0])
+                .collect(Collectors.toSet());
     }
 
     public static String version() {

@@ -106,27 +106,43 @@ public final class ChainFile {
         return new Posterior(
                 variables,
                 IntStream.range(0, settings.chains())
-                        .mapToObj(c -> read(folder.resolve(name(c)), variables.names(), settings.draws()))
+                        .mapToObj(c -> read(folder.resolve(name(c)), variables, settings.draws()))
                         .toArray(double[][][]::new));
     }
 
-    private static double[][] read(Path file, List<String> names, int count) {
+    private static double[][] read(Path file, Variables variables, int count) {
         try (Stream<String> lines = Files.lines(file)) {
             Iterator<String> rows = lines.filter(line -> !line.startsWith("#") && !line.isEmpty())
                     .iterator();
-            List<String> header = List.of(rows.next().split(",", -1));
-            int[] columns = places(names, header);
-            double[][] draws = new double[count][columns.length];
-            for (double[] draw : draws) {
+            String[] header = rows.next().split(",", -1);
+            double[][] columns = new double[header.length][count];
+            for (int t = 0; t < count; t++) {
                 String[] cells = rows.next().split(",", -1);
-                if (cells.length != header.size()) {
+                if (cells.length != header.length) {
                     throw new IOException("a row is cut short");
                 }
-                Arrays.setAll(draw, v -> Double.parseDouble(cells[columns[v]]));
+                for (int v = 0; v < cells.length; v++) {
+                    columns[v][t] = Numbers.parse(cells[v]);
+                }
             }
-            return draws;
+            return draws(List.of(header), columns, variables);
         } catch (IOException | RuntimeException e) {
             throw new Refusal(file + " is missing, cut short or changed. Run 'fit' again.", e);
         }
+    }
+
+    /** Returns the draws of some variables, from columns under a header. */
+    static double[][] draws(List<String> header, double[][] columns, Variables variables) {
+        Map<String, double[]> stored = new HashMap<>();
+        IntStream.range(0, columns.length).forEach(v -> stored.put(header.get(v), columns[v]));
+        double[][] draws = new double[columns[0].length][variables.names().size()];
+        for (int v = 0; v < variables.names().size(); v++) {
+            double[] column = ReleasedDraws.column(variables.names().get(v), stored, variables.hierarchy())
+                    .orElseThrow();
+            for (int t = 0; t < draws.length; t++) {
+                draws[t][v] = column[t];
+            }
+        }
+        return draws;
     }
 }

@@ -17,6 +17,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -33,10 +35,10 @@ import org.mindose.population.Position;
  */
 public final class CheckpointFile implements Checkpoints {
     private static final String MARK = "mindose checkpoint";
-    private static final int FORMAT_VERSION = 3;
+    private static final int FORMAT_VERSION = 4;
 
     /** Up to this version the arrays are those of other samplers; see {@link ReleasedChains}. */
-    private static final int LAST_OF_OTHER_SAMPLERS = 2;
+    private static final int LAST_OF_OTHER_SAMPLERS = 3;
 
     private final Path folder;
     private final Path file;
@@ -56,6 +58,24 @@ public final class CheckpointFile implements Checkpoints {
         this.log = log;
     }
 
+    /** Returns what the names of a model's checkpoints in a folder start with, whatever the effort of their fits. */
+    public static List<String> prefixes(Path folder, String model) {
+        Pattern name = Pattern.compile("(" + Pattern.quote(model) + "(-[^/]+)?)-\\p{XDigit}{24}\\.checkpoint");
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.map(file -> name.matcher(String.valueOf(file.getFileName())))
+                    .filter(Matcher::matches)
+                    .map(file -> file.group(1))
+                    .distinct()
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw Output.failure(folder, e);
+        }
+    }
+
     public boolean exists() {
         return Files.exists(file);
     }
@@ -64,8 +84,8 @@ public final class CheckpointFile implements Checkpoints {
     public Optional<List<Position>> releasedPositions(Variables variables, FitSettings settings) {
         try {
             Optional<Saved> saved = Optional.ofNullable(exists() ? read(LAST_OF_OTHER_SAMPLERS) : null);
-            Optional<List<Position>> positions =
-                    saved.flatMap(own -> ReleasedChains.positions(own.arrays, variables, settings));
+            Optional<List<Position>> positions = saved.flatMap(own -> ReleasedChains.positions(
+                    own.arrays, variables, settings.chains(), (own.version < 3 ? 1 : 2) * settings.draws()));
             positions.ifPresent(unused -> log.accept("The checkpoint " + file
                     + " is of an earlier sampler. The chains start from its positions, and warm up again."));
             return positions;

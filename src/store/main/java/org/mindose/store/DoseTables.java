@@ -1,7 +1,10 @@
 package org.mindose.store;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,10 +26,10 @@ import org.mindose.numerics.Interval;
 /** The tables of doses, which the cohort's run and a forecast share. */
 public final class DoseTables {
     private static final String SUMMARY = "mean,median,lower,upper,p_unreachable";
-    private static final String PAIR = SUMMARY + ",averaged_" + SUMMARY.replace(",", ",averaged_");
+    private static final String PAIR =
+            "averaged_" + SUMMARY.replace(",", ",averaged_") + ",selected_" + SUMMARY.replace(",", ",selected_");
 
-    private static final String PRECISION =
-            ",p_enough,p_enough_mcse,averaged_median_mcse,rhat,ess,p_enough_weights_error";
+    private static final String PRECISION = ",p_enough_mcse,averaged_median_mcse,rhat,ess,p_enough_weights_error";
 
     private DoseTables() {}
 
@@ -42,7 +45,8 @@ public final class DoseTables {
             List<Warning> warnings,
             String columns,
             IntFunction<List<?>> cells) {
-        Csv doses = new Csv("patient," + PAIR + ",converged,warnings,p_het,p_hom" + columns + ",warning_codes");
+        Csv doses =
+                new Csv("patient," + PAIR + ",converged,warning_codes,p_enough,p_het,p_hom" + columns + ",warnings");
         Csv curves = new Csv("patient,dose,p_remission,averaged_p_remission,converged");
         Csv targets = new Csv("patient,dose_97.5,averaged_dose_97.5,converged");
         double[] grid = DoseResult.grid(maxDose);
@@ -55,23 +59,28 @@ public final class DoseTables {
                     warnings.stream().filter(warning -> warning.concerns(id)).toList();
             doses.row(
                     id,
-                    cells(pair.selected().summary()),
                     cells(pair.averaged().summary()),
+                    ofSelected(cells(pair.selected().summary()), warnings),
                     converged,
-                    text(own.stream()),
-                    patient.presence(Clone.HET),
-                    patient.presence(Clone.HOM),
-                    cells.apply(p),
                     own.stream()
                             .map(warning -> warning.code().label())
                             .distinct()
-                            .collect(Collectors.joining(" ")));
-            targets.row(id, pair.selected().dose975(), pair.averaged().dose975(), converged);
+                            .collect(Collectors.joining(" ")),
+                    patient.pEnough(),
+                    patient.presence(Clone.HET),
+                    patient.presence(Clone.HOM),
+                    cells.apply(p),
+                    text(own.stream()));
+            targets.row(
+                    id,
+                    ofSelected(List.of(pair.selected().dose975()), warnings),
+                    pair.averaged().dose975(),
+                    converged);
             for (int i = 0; i < grid.length; i++) {
                 curves.row(
                         id,
                         grid[i],
-                        pair.selected().remission()[i],
+                        ofSelected(List.of(pair.selected().remission()[i]), warnings),
                         pair.averaged().remission()[i],
                         converged);
             }
@@ -102,10 +111,10 @@ public final class DoseTables {
                 clones.row(
                         patient.patient(),
                         clone.which().label(),
-                        cells(clone.selected()),
                         cells(clone.averaged()),
-                        clone.meanResponse(),
-                        cells(clone.response()),
+                        ofSelected(cells(clone.selected()), doses.warnings()),
+                        ofSelected(List.of(clone.meanResponse()), doses.warnings()),
+                        ofSelected(cells(clone.response()), doses.warnings()),
                         Warning.converged(doses.warnings(), patient.patient()));
             }
         }
@@ -120,19 +129,19 @@ public final class DoseTables {
         Csv curves = new Csv("clones,dose,p_remission,averaged_p_remission,p_remission_plugin");
         Csv targets = new Csv("clones,p_remission,dose,averaged_dose,dose_plugin,converged,warnings,prior_driven");
         String warnings = text(doses.onNewPatients().stream());
+        boolean reported = Warning.reportsSelected(doses.warnings());
         double[] grid = DoseResult.grid(maxDose);
         for (StartingDose start : doses.starting()) {
             String label = Patient.label(start.clones());
-            List<DoseResult> forms =
-                    List.of(start.uncertain().selected(), start.uncertain().averaged(), start.pluggedIn());
+            Function<ToDoubleFunction<DoseResult>, List<Object>> forms = figure -> List.of(
+                    reported ? figure.applyAsDouble(start.uncertain().selected()) : Double.NaN,
+                    figure.applyAsDouble(start.uncertain().averaged()),
+                    reported ? figure.applyAsDouble(start.pluggedIn()) : Double.NaN);
             IntStream.range(0, grid.length)
-                    .forEach(i -> curves.row(
-                            label,
-                            grid[i],
-                            forms.stream().map(form -> form.remission()[i]).toList()));
+                    .forEach(i -> curves.row(label, grid[i], forms.apply(form -> form.remission()[i])));
             boolean driven = PriorInfluence.drivesStart(doses.influences(), start.clones());
-            targets.row(label, 0.95, forms.stream().map(DoseResult::dose95).toList(), converged, warnings, driven);
-            targets.row(label, 0.975, forms.stream().map(DoseResult::dose975).toList(), converged, warnings, driven);
+            targets.row(label, 0.95, forms.apply(DoseResult::dose95), converged, warnings, driven);
+            targets.row(label, 0.975, forms.apply(DoseResult::dose975), converged, warnings, driven);
         }
         out.write("starting-dose.csv", curves);
         out.write("starting-dose-summary.csv", targets);
@@ -173,6 +182,11 @@ public final class DoseTables {
         out.write("starting-dose-covariates.csv", groups);
     }
 
+    /** Returns the cells of the selected model, which are empty unless it is reported. */
+    private static List<Object> ofSelected(List<Object> cells, List<Warning> warnings) {
+        return Warning.reportsSelected(warnings) ? cells : Collections.nCopies(cells.size(), Double.NaN);
+    }
+
     public static String text(Stream<Warning> warnings) {
         return warnings.map(warning -> warning.code().label() + ": " + warning.message())
                 .collect(Collectors.joining(" | "));
@@ -184,8 +198,7 @@ public final class DoseTables {
     }
 
     private static List<Object> cells(Precision own) {
-        return List.of(
-                own.enough().value(), own.enough().mcse(), own.medianMcse(), own.rhat(), own.ess(), own.weightsError());
+        return List.of(own.enough().mcse(), own.medianMcse(), own.rhat(), own.ess(), own.weightsError());
     }
 
     private static List<Object> cells(DoseSummary summary) {

@@ -1,9 +1,12 @@
 package org.mindose.store;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.mindose.notice.Numbers;
 import org.mindose.screen.NoiseChoice;
@@ -16,16 +19,20 @@ import org.mindose.screen.NoiseChoice;
 public record NoiseFile(String cohortSha256, List<String> observations, NoiseChoice choice) {
     public static final String NAME = "noise.json";
 
+    /** Version 1 does not say which sets tied. */
+    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(
+            root -> root.path("choice").path("candidates").forEach(set -> ((ObjectNode) set).put("tied", false)));
+
     /** Returns the choice that a folder holds for a cohort, if any. */
     public static Optional<NoiseFile> find(Path folder, String cohortSha256) {
         return Optional.of(folder.resolve(NAME))
                 .filter(Files::exists)
-                .map(file -> Json.read(file, NoiseFile.class, "noise"))
+                .map(file -> Json.read(file, NoiseFile.class, "noise", MIGRATIONS))
                 .filter(file -> file.cohortSha256.equals(cohortSha256));
     }
 
     public void write(Output out) {
-        out.write(NAME, Json.file(this));
+        out.write(NAME, Json.file(this, MIGRATIONS));
     }
 
     /** Says what was chosen, and why. */

@@ -100,8 +100,9 @@ public record PopulationFile(
                     .min()
                     .orElse(0);
             Hierarchy hierarchy = new Hierarchy(installed, clones, covariates);
-            List<double[]> columns =
-                    hierarchy.names().stream().map(this::column).toList();
+            List<double[]> columns = hierarchy.names().stream()
+                    .map(name -> ReleasedDraws.column(name, draws, hierarchy).orElseGet(() -> column(name)))
+                    .toList();
             if (count == 0) {
                 throw new Refusal(NAME + " has no draws for model " + model + ". Write it again with 'dose'.");
             }

@@ -4,15 +4,14 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.mindose.api.Clone;
 import org.mindose.fit.Method;
-import org.mindose.model.ModelSpace;
+import org.mindose.model.Model;
 import org.mindose.screen.Effort;
+import org.mindose.screen.FamilyScore;
 import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
 
@@ -20,7 +19,7 @@ import org.mindose.screen.Shortlist;
  * {@code screen.json}, and the screen's tables.
  *
  * @param clones those that some patient has
- * @param brief the shortlisted models whose fits end at the first look
+ * @param families their scores on held-out visits; empty if there is only one, or no visit could be held out
  * @param efforts the {@link Effort#label} of each shortlisted model
  */
 public record ScreenFile(
@@ -29,35 +28,14 @@ public record ScreenFile(
         long seed,
         List<Clone> clones,
         List<String> shortlist,
-        List<String> brief,
         Map<String, String> efforts,
+        List<FamilyScore> families,
         List<ModelScore> models) {
     public static final String NAME = "screen.json";
 
-    private static final List<Consumer<JsonNode>> MIGRATIONS =
-            List.of(ScreenFile::toVersion2, ScreenFile::toVersion3, ScreenFile::toVersion4, ScreenFile::toVersion5);
-
-    /** Sorts the scores, and shortlists them. */
-    public static ScreenFile of(
-            Provenance provenance,
-            Method method,
-            long seed,
-            List<ModelScore> scores,
-            List<Clone> clones,
-            Shortlist.Rule rule,
-            boolean fullEffort) {
-        List<ModelScore> sorted = scores.stream()
-                .sorted(Comparator.comparing(ModelScore::model, ModelSpace.ORDER))
-                .toList();
-        List<String> shortlist = Shortlist.of(sorted, clones, rule);
-        Map<String, String> efforts = new TreeMap<>();
-        Shortlist.efforts(sorted, clones, shortlist)
-                .forEach((model, effort) -> efforts.put(model, (fullEffort ? Effort.FULL : effort).label()));
-        List<String> brief = shortlist.stream()
-                .filter(model -> Effort.BRIEF.label().equals(efforts.get(model)))
-                .toList();
-        return new ScreenFile(provenance, method, seed, clones, shortlist, brief, efforts, sorted);
-    }
+    /** Version 5 only added fields, which version 6 no longer has. */
+    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(
+            ScreenFile::toVersion2, ScreenFile::toVersion3, ScreenFile::toVersion4, root -> {}, ScreenFile::toVersion6);
 
     public static ScreenFile read(Path folder) {
         return Json.read(folder.resolve(NAME), ScreenFile.class, "screen", MIGRATIONS);
@@ -91,23 +69,35 @@ public record ScreenFile(
         }
     }
 
-    /** Version 4 left out no visits, and no model had chance. */
-    private static void toVersion5(JsonNode root) {
-        for (JsonNode score : root.path("models")) {
-            if (score instanceof ObjectNode fields) {
-                fields.put("chance", false).put("later_visits", 0);
-            }
-            for (JsonNode patient : score.path("patients")) {
-                if (patient instanceof ObjectNode fields) {
-                    fields.put("later_log_density", 0);
-                }
-            }
+    /** Up to version 5 there are no families and no visits were held out, so each standalone model is a family and they tie. */
+    private static void toVersion6(JsonNode root) {
+        if (root instanceof ObjectNode file) {
+            file.putArray("families");
         }
+        root.path("models")
+                .forEach(score -> putFamily(((ObjectNode) score).put("averaged", true), score.path("model")));
+    }
+
+    /** Gives a model of an earlier release its family. */
+    static void putFamily(JsonNode record, JsonNode model) {
+        if (record instanceof ObjectNode fields) {
+            fields.put("family", fields.path("standalone").asBoolean() ? model.asText() : Model.PAPER);
+        }
+    }
+
+    /** Says whether the candidates for selection were to be fitted until their parameters converge. */
+    public boolean seeksMechanism() {
+        return efforts.values().stream().map(Effort::of).anyMatch(Effort::converges);
+    }
+
+    /** Returns the share that some models hold of the weight of all that were screened. */
+    public double covered(List<String> fitted) {
+        return Shortlist.covered(models, families, clones, fitted);
     }
 
     public void write(Output out) {
         Csv table = new Csv("model,delta_hom,delta_het,gamma_hom,gamma_het,k,log_likelihood,aic,bic,marginal_aic");
-        Csv patients = new Csv("model,patient,log_likelihood,aic,later_log_density");
+        Csv patients = new Csv("model,patient,log_likelihood,aic");
         for (ModelScore score : models) {
             table.row(
                     score.model(),
@@ -118,13 +108,13 @@ public record ScreenFile(
                     score.bic(),
                     score.marginalAic());
             score.patients()
-                    .forEach(patient -> patients.row(
-                            score.model(),
-                            patient.patient(),
-                            patient.logLikelihood(),
-                            patient.aic(),
-                            patient.laterLogDensity()));
+                    .forEach(patient ->
+                            patients.row(score.model(), patient.patient(), patient.logLikelihood(), patient.aic()));
         }
+        Csv heldOut = new Csv("family,patient,log_density");
+        families.forEach(family -> family.logDensities().forEach((id, log) -> heldOut.row(family.family(), id, log)));
+
+        out.write("held-out.csv", heldOut);
         out.write("screen.csv", table);
         out.write("screen-patients.csv", patients);
         out.write(NAME, Json.file(this, MIGRATIONS));

@@ -1,0 +1,51 @@
+package org.mindose.screen;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.mindose.numerics.Sample;
+import org.mindose.numerics.Seeds;
+
+class StackingTest {
+    /** With two candidates the objective is a function of one weight, whose maximum a grid finds. */
+    @Test
+    void theWeightsMaximiseThePenalisedScore() {
+        RandomGenerator random = Seeds.stream(1);
+        for (int trial = 0; trial < 20; trial++) {
+            double lead = random.nextDouble(-2, 2);
+            List<double[]> logs = Stream.generate(
+                            () -> new double[] {random.nextGaussian(lead, 2), random.nextGaussian()})
+                    .limit(random.nextInt(3, 60))
+                    .toList();
+            double[] grid = Sample.grid(1e-9, 1 - 1e-9, 5001);
+            double[] objective = Arrays.stream(grid)
+                    .map(w -> logs.stream()
+                                    .mapToDouble(log -> Math.log(w * Math.exp(log[0]) + (1 - w) * Math.exp(log[1])))
+                                    .sum()
+                            - Math.sqrt(logs.size()) * (w * Math.log(w) + (1 - w) * Math.log(1 - w)))
+                    .toArray();
+
+            assertEquals(grid[Sample.greatest(objective)], Stacking.weights(2, logs)[0], 2e-4);
+        }
+    }
+
+    @Test
+    void copiesSplitTheirWeightAndAUselessCandidateGetsNextToNone() {
+        double[] weights = Stacking.weights(3, Collections.nCopies(100, new double[] {0, 0, -1e6}));
+
+        assertEquals(weights[0], weights[1], 1e-12);
+        // At the maximum, the weights are as exp(gradient/√n), and the gradients are n and 0.
+        assertEquals(-10, Math.log(weights[2] / weights[0]), 0.01);
+    }
+
+    @Test
+    void withoutPatientsEveryCandidateTies() {
+        assertArrayEquals(new double[] {0.25, 0.25, 0.25, 0.25}, Stacking.weights(4, List.of()), 1e-15);
+    }
+}
