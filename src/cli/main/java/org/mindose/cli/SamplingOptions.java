@@ -20,8 +20,8 @@ final class SamplingOptions {
             names = Flags.MAX_SWEEPS,
             paramLabel = "NUMBER",
             order = Help.EFFORT,
-            description = "The cap on one chain's sweeps in a round. Default: 16000, or 256000 with " + Flags.METHOD
-                    + " paper.")
+            description = "The cap on one chain's sweeps, its warm-up included. Default: 16000, or 256000 with "
+                    + Flags.METHOD + " paper.")
     @Nullable
     Integer maxSweeps;
 

@@ -78,7 +78,11 @@ class AverageTest {
         Cli run = Cli.ok("run", "--input", table, "--models", "217,general", "--sigma-m", 0.05, "--out", out, SHORT);
         assertTrue(run.out().contains("\nMinimal dose, by the model average"), run.out());
         assertEquals("217", SummaryFile.read(out.resolve(SummaryFile.NAME)).selectedModel());
-        assertTrue(Cli.number(Cli.rows(out.resolve("ranking.csv")).get(1), "weight") >= 0.25);
+        assertEquals(
+                List.of("paper", "general"),
+                Cli.rows(out.resolve("ranking.csv")).stream()
+                        .map(row -> row.get("family"))
+                        .toList());
         Cli.ok(
                 "forecast",
                 "--population",
@@ -132,7 +136,7 @@ class AverageTest {
                 "--draws",
                 250,
                 "--max-sweeps",
-                250);
+                550);
         assertEquals(Criterion.DIC, RankingFile.read(folder).ranking().criterion());
         assertEquals(before.shortlist(), ScreenFile.read(folder).shortlist());
         assertEquals(

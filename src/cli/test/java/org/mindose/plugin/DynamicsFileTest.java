@@ -222,4 +222,59 @@ class DynamicsFileTest {
         Cli.run("plugins", "check", write("x.yaml", TREND.replaceFirst("name: \\S+", "name: aux")))
                 .refused("x.yaml", "Windows");
     }
+
+    private Path withTraits(String lines, String hold) throws IOException {
+        return Files.writeString(folder.resolve("trend.yaml"), """
+                name: trend
+                target: dynamics
+                %s
+                parameters:
+                  first: [-9, 5]
+                  hold: {bounds: [1, 2000], %s}
+                states:
+                  odds: {start: first, rate: 0.001 * (1 - d / hold)}
+                vaf: 1 / (1 + exp(-odds))
+                grows: [1 - d / hold]
+                """.formatted(lines, hold));
+    }
+
+    @Test
+    void aFileDeclaresItsFamilyAndTraitsAndIsFittedToTheVafAloneBesideColonies() throws IOException {
+        Path plugin =
+                withTraits("family: trends\ntraits: [serial-deviation, resistant-class]", "unit: dose, scale: log");
+        Path out = folder.resolve("traits");
+
+        Cli.ok(
+                "run",
+                "--input",
+                Cli.EXAMPLE,
+                "--plugin-dir",
+                plugin,
+                "--models",
+                "1,trend",
+                "--sigma-m",
+                0.1,
+                "--draws",
+                50,
+                "--max-sweeps",
+                50,
+                "--out",
+                out);
+
+        assertEquals("trends", Cli.rows(out.resolve("ranking.csv")).get(1).get("family"));
+        assertTrue(Cli.rows(out.resolve("fits/trend/summary.csv")).stream()
+                .map(row -> row.get("variable"))
+                .toList()
+                .containsAll(List.of("serial_sd", "resistant_share", "resistant_factor")));
+    }
+
+    @Test
+    void aTraitOrAFamilyThatCannotHoldIsRefused() throws IOException {
+        Cli.run("plugins", "check", withTraits("traits: resistant-class", "unit: dose"))
+                .refused("trend.yaml", "a dose on a log scale");
+        Cli.run("plugins", "check", withTraits("traits: [wandering]", "unit: dose"))
+                .refused("trend.yaml, line 3", "serial-deviation");
+        Cli.run("plugins", "check", withTraits("family: paper", "unit: dose"))
+                .refused("trend.yaml", "other than 'paper'");
+    }
 }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -27,6 +28,11 @@ import org.mindose.api.NoiseParameter;
 import org.mindose.api.ObservationModel;
 import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
+import org.mindose.dose.PopulationPosterior;
+import org.mindose.model.Biology;
+import org.mindose.model.ModelSpace;
+import org.mindose.model.Noise;
+import org.mindose.model.Priors;
 import org.mindose.plugin.Installed;
 import org.mindose.plugin.Plugins;
 
@@ -35,6 +41,8 @@ class ReleasedFilesTest {
     private static final Path RELEASED = Cli.RESOURCES.resolve("released/1.0.0");
     private static final Path SECOND = Cli.RESOURCES.resolve("released/ec13634");
     private static final Path LATEST = Cli.RESOURCES.resolve("released/fb4f9b4");
+
+    private static final Path WITH_DRIFT = Cli.RESOURCES.resolve("released/8ba7a33");
 
     @TempDir
     Path folder;
@@ -142,7 +150,10 @@ class ReleasedFilesTest {
         "fb4f9b4,217,217-e",
         "fb4f9b4,217,217-brief",
         "fb4f9b4,general,general-7",
-        "fb4f9b4,general,general-brief"
+        "fb4f9b4,general,general-brief",
+        "8ba7a33,217,217-",
+        "8ba7a33,general,general-",
+        "8ba7a33,drift,drift-"
     })
     @Tag("slow")
     void itsCheckpointStartsTheChains(String release, String model, String name) throws IOException {
@@ -160,6 +171,7 @@ class ReleasedFilesTest {
                 root.resolve("run"),
                 "--model",
                 model,
+                release.equals("8ba7a33") ? List.of("--observations", "vaf-logit") : List.of(),
                 "--draws",
                 50,
                 "--max-sweeps",
@@ -172,11 +184,19 @@ class ReleasedFilesTest {
     }
 
     /** The expected doses are those that the release wrote. */
-    @Test
+    @ParameterizedTest
+    @CsvSource({"fb4f9b4,", "8ba7a33,vaf-logit"})
     @Tag("slow")
-    void itsAverageOpensWhole() {
-        Path run = LATEST.resolve("run");
-        List<String> common = Cli.words("--input", run.resolve("cohort.csv"), "--from", run, "--out", folder);
+    void itsAverageOpensWhole(String release, String observations) {
+        Path run = Cli.RESOURCES.resolve("released/" + release + "/run");
+        List<String> common = Cli.words(
+                "--input",
+                run.resolve("cohort.csv"),
+                "--from",
+                run,
+                "--out",
+                folder,
+                observations == null ? List.of() : List.of("--observations", observations));
         assertEquals(
                 ScreenFile.read(run).shortlist(),
                 List.copyOf(ScreenFile.read(run).efforts().keySet()));
@@ -206,7 +226,9 @@ class ReleasedFilesTest {
         Path run = Cli.RESOURCES.resolve("released/" + release + "/run");
         Cli.ok("rank", "--from", run, "--out", folder);
         List<Map<String, String>> ranked = Cli.rows(folder.resolve("ranking.csv"));
-        ranked.forEach(row -> assertEquals("", row.remove("dic_marginal")));
+        ranked.forEach(row -> assertEquals("", row.get("dic_marginal")));
+        ranked.forEach(row -> row.keySet()
+                .retainAll(Cli.rows(run.resolve("ranking.csv")).get(0).keySet()));
         assertEquals(Cli.rows(run.resolve("ranking.csv")), ranked);
         Cli.run("rank", "--criterion", "dic-marginal", "--from", run, "--out", folder)
                 .refused("earlier release");
@@ -227,5 +249,29 @@ class ReleasedFilesTest {
                 run.resolve("cohort.csv"),
                 "--out",
                 folder.resolve("forecast"));
+    }
+
+    /** The expected values are the stored columns of the first draw. */
+    @Test
+    void itsPopulationKeepsTheSizeOfDriftAndGivesTheGeneralModelThePapersRate() {
+        PopulationFile population = PopulationFile.read(WITH_DRIFT.resolve("run/population.json"));
+        Plugins plugins = Plugins.load(List.of(Cli.HOME.resolve("plugins")), Constants.PAPER);
+        ModelSpace space =
+                new ModelSpace(plugins.shapes(), plugins.dynamics(), Bundled.paperModels(), Biology.PAPER, Priors.NONE);
+        Map<String, Double> restored = new HashMap<>();
+        for (PopulationFile.Fitted fitted : population.models()) {
+            PopulationPosterior posterior = fitted.restore(
+                    space.named(fitted.model()), population.clones(), List.of(), new Noise(List.of(), Map.of()));
+            List<String> names = posterior.hierarchy().names();
+            names.forEach(name ->
+                    restored.put(fitted.model() + " " + name, posterior.thetas().get(0)[names.indexOf(name)]));
+        }
+
+        Map<String, double[]> drift = population.models().get(1).draws();
+        assertEquals(drift.get("drift")[0], restored.get("drift serial_sd"));
+        assertEquals(drift.get("mean_ln_escape_years")[0], restored.get("drift mean_ln_escape_years"));
+        assertEquals(1, restored.get("general alpha_factor"));
+        assertEquals(0, restored.get("general serial_sd"), 0.002);
+        assertTrue(restored.get("drift resistant_share") > 0 && restored.get("drift resistant_share") < 0.5);
     }
 }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
@@ -70,7 +69,7 @@ record Cautions(List<Warning> all) {
             entry(WarningCode.BESIDE_OTHER_DRUG, "Before stopping that drug, forecast a plan without it."),
             entry(
                     WarningCode.DRUGS_IGNORED,
-                    "Compare with a run under " + Flags.MODELS + " drift, which estimates their effects."),
+                    "Measure the VAF some months after any change of product or of another drug."),
             entry(WarningCode.POOR_BACKTEST, "Measure often, and go by the measurements."),
             entry(WarningCode.PLAN_UNKNOWN_DRUG, "Use the population of a cohort that took that drug."),
             entry(WarningCode.NO_VISITS, "Forecast again after the first visits."),

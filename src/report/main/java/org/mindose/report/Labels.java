@@ -34,6 +34,11 @@ final class Labels {
             Map.entry("pegintron_potency", "µg of Pegasys that one µg of PegIntron is worth"),
             Map.entry("hydroxyurea_effect", "Fall of the VAF's log odds under 1 g of hydroxyurea a day"),
             Map.entry("ruxolitinib_effect", "Yearly fall of the VAF's log odds under 20 mg of ruxolitinib a day"),
+            Map.entry("alpha_factor", "Factor on the rate of division"),
+            Map.entry("remainder", "Share of the clone that no treatment reaches"),
+            Map.entry("serial_sd", "Yearly serial deviation of the VAF's log odds"),
+            Map.entry("resistant_share", "Share of patients who are resistant"),
+            Map.entry("resistant_factor", "Factor on a resistant patient's dose"),
             Map.entry("gamma_days", "Days of quiescence"),
             Map.entry("gamma_slope", "Effect of dose on waking"));
 

@@ -1,5 +1,7 @@
 package org.mindose.steps;
 
+import org.mindose.screen.Shortlist;
+import java.util.Set;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -38,10 +40,12 @@ public final class NoiseStep {
                         probes,
                         setup.workers())
                 : new NoiseChoice("", List.of());
-        NoiseFile file = new NoiseFile(
+        // With VAF alone, the noise of small VAFs decides the forecasts, and a cohort whose VAFs are still high cannot show it.
+Set<String> preferred = Shortlist.identifiesMechanism(analysis.cohort(), analysis.noise()) ? Set.of() : Bundled.preferredObservations();
+NoiseFile file = new NoiseFile(
                 analysis.provenance().cohortSha256(),
                 open
-                        ? choice.best(Bundled.preferredObservations()).observations()
+                        ? choice.best(preferred).observations()
                         : analysis.provenance().observations(),
                 choice);
         Output.into(out, file::write);
