@@ -31,7 +31,7 @@ class DrawFilesTest {
                 B,300,,0.7,hom
                 B,500,,0.5,hom
                 """);
-        Cli.ok("fit", "--input", table, "--model", 1, "--draws", 50, "--max-sweeps", 50, "--out", fit);
+        Cli.ok("fit", "--input", table, "--model", 1, "--draws", 50, "--max-sweeps", 100, "--out", fit);
     }
 
     @Test

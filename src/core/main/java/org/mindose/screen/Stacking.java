@@ -5,9 +5,9 @@ import java.util.List;
 import org.mindose.numerics.Sample;
 
 /**
- * Stacking of predictive distributions (Yao, Vehtari, Simpson and Gelman 2018, Bayesian Analysis 13), with an entropy penalty. The weights
- * maximise Σᵢ ln Σₖ wₖ pᵢₖ - √n Σₖ wₖ ln wₖ over n patients. The penalty is of the order of the score's standard error, so candidates that
- * tie within it split the weight, and it counts for ever less as a cohort grows.
+ * Stacking of predictive distributions (Yao, Vehtari, Simpson and Gelman 2018, Bayesian Analysis 13), with a ridge penalty. The weights
+ * maximise Σᵢ ln Σₖ wₖ pᵢₖ - √n Σₖ wₖ² over n patients. The penalty is of the order of the score's standard error, so candidates that
+ * tie within it split the weight, and it counts for ever less as a cohort grows. A candidate that is far behind gets nothing.
  */
 public final class Stacking {
     private static final int MOST_STEPS = 20_000;
@@ -29,14 +29,14 @@ public final class Stacking {
                 double mixed = Sample.dot(weights, patient);
                 Arrays.setAll(gradient, k -> gradient[k] + patient[k] / mixed);
             }
-            Arrays.setAll(gradient, k -> gradient[k] - penalty * logs[k]);
+            Arrays.setAll(gradient, k -> gradient[k] - 2 * penalty * weights[k]);
 
             double mean = Sample.dot(weights, gradient);
             longest = 0;
             for (int k = 0; k < candidates; k++) {
-                double change = Math.min(1, (gradient[k] - mean) / (densities.size() + penalty));
+                double change = Math.min(1, (gradient[k] - mean) / (densities.size() + 2 * penalty));
                 logs[k] += change;
-                longest = Math.max(longest, Math.abs(change));
+                longest = Math.max(longest, change > 0 ? change : -change * weights[k]);
             }
         }
         return Sample.normalised(logs);

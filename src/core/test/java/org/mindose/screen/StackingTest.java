@@ -28,7 +28,7 @@ class StackingTest {
                     .map(w -> logs.stream()
                                     .mapToDouble(log -> Math.log(w * Math.exp(log[0]) + (1 - w) * Math.exp(log[1])))
                                     .sum()
-                            - Math.sqrt(logs.size()) * (w * Math.log(w) + (1 - w) * Math.log(1 - w)))
+                            - Math.sqrt(logs.size()) * (w * w + (1 - w) * (1 - w)))
                     .toArray();
 
             assertEquals(grid[Sample.greatest(objective)], Stacking.weights(2, logs)[0], 2e-4);
@@ -36,12 +36,11 @@ class StackingTest {
     }
 
     @Test
-    void copiesSplitTheirWeightAndAUselessCandidateGetsNextToNone() {
+    void copiesSplitTheirWeightAndAUselessCandidateGetsNone() {
         double[] weights = Stacking.weights(3, Collections.nCopies(100, new double[] {0, 0, -1e6}));
 
         assertEquals(weights[0], weights[1], 1e-12);
-        // At the maximum, the weights are as exp(gradient/√n), and the gradients are n and 0.
-        assertEquals(-10, Math.log(weights[2] / weights[0]), 0.01);
+        assertEquals(0, weights[2], 1e-10);
     }
 
     @Test

@@ -116,7 +116,7 @@ record ProvenanceSection(CohortReport report) {
                 "We averaged the doses over the fitted models. Within a family of models, the weights were proportional to exp(−marginal AIC/2)"
                         + (report.heldOut().isEmpty()
                                 ? ""
-                                : ". The families were weighted by entropy-regularised stacking of their predictive densities for the later half of each patient's visits, in two-fold cross-validation")
+                                : ". The families were weighted by regularised stacking of their predictive densities for the later half of each patient's visits, in two-fold cross-validation")
                         + ". " + Answer.weights(report.ranking(), report.covered())
                         + " Intervals are central 95% credible intervals.",
                 report.ranking().mechanism()
