@@ -1,15 +1,15 @@
 package org.mindose.steps;
 
-import org.mindose.screen.Shortlist;
-import java.util.Set;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.mindose.api.ObservationModel;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.screen.NoiseChoice;
+import org.mindose.screen.Shortlist;
 import org.mindose.store.Bundled;
 import org.mindose.store.NoiseFile;
 import org.mindose.store.Output;
@@ -40,9 +40,12 @@ public final class NoiseStep {
                         probes,
                         setup.workers())
                 : new NoiseChoice("", List.of());
-        // With VAF alone, the noise of small VAFs decides the forecasts, and a cohort whose VAFs are still high cannot show it.
-Set<String> preferred = Shortlist.identifiesMechanism(analysis.cohort(), analysis.noise()) ? Set.of() : Bundled.preferredObservations();
-NoiseFile file = new NoiseFile(
+        // With VAF alone, the noise of small VAFs decides the forecasts, and a cohort whose VAFs are still high cannot
+        // show it.
+        Set<String> preferred = Shortlist.identifiesMechanism(analysis.cohort(), analysis.noise())
+                ? Set.of()
+                : Bundled.preferredObservations();
+        NoiseFile file = new NoiseFile(
                 analysis.provenance().cohortSha256(),
                 open
                         ? choice.best(preferred).observations()
