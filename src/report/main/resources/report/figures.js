@@ -111,12 +111,17 @@ const Figures = (() => {
     });
   }
 
-  // Returns the names at the right ends of thin lines, moved apart where they would overlap.
-  function endLabels(figure, at) {
-    const named = figure.series.filter((series) => series.mark === 'thin' && series.labels.at(-1));
-    const label = { show: true, position: 'right', fontSize: 9, color: '#1b1b1b', formatter: (item) => short(named[item.dataIndex].labels.at(-1), 8) };
-    const data = named.map((series) => at(series.x.at(-1), series.y.at(-1)));
-    return named.length ? [{ type: 'scatter', silent: true, data, symbolSize: 3, itemStyle: { color: PALETTE.hom }, label, labelLayout: { moveOverlap: 'shiftY' } }] : [];
+  // Returns the names at the right ends of thin lines. Where they would overlap, they move up by a gap on the y axis.
+  function endLabels(figure, at, gap) {
+    const ends = figure.series.filter((series) => series.mark === 'thin' && series.labels.at(-1))
+      .map((series) => ({ name: series.labels.at(-1), point: at(series.x.at(-1), series.y.at(-1)) })).sort((a, b) => a.point[1] - b.point[1]);
+    const places = [];
+    ends.forEach(({ point: [x, y] }, i) => places.push([x + 0.25, Math.max(y, i ? places[i - 1][1] + gap : y)]));
+    const label = { show: true, position: 'right', distance: 2, fontSize: 9, color: '#1b1b1b', formatter: (item) => short(ends[item.dataIndex].name, 8) };
+    return ends.length === 0 ? [] : [
+      { type: 'line', silent: true, symbol: 'none', clip: false, lineStyle: { width: 0.5, color: PALETTE.grey }, data: ends.flatMap(({ point }, i) => [point, places[i], [null, null]]) },
+      { type: 'scatter', silent: true, clip: false, data: places, symbolSize: 1, itemStyle: { color: PALETTE.grey }, label },
+    ];
   }
 
   function heatMap(figure, width, top) {
@@ -164,7 +169,7 @@ const Figures = (() => {
     // A long list has its axis at both ends.
     const above = crowded ? [{ ...valueAxis('', y, 0, figure.log), position: 'top' }] : [];
     const doseAxis = { ...valueAxis('dose (µg/week)', scale(doses.flatMap((series) => series.y), 0, NaN, 4), 34), splitLine: { show: false } };
-    const ends = endLabels(figure, at);
+    const ends = endLabels(figure, at, (10 * (y.max - y.min)) / ((width > 600 ? 300 : 225) - 44));
     const key = figure.key.map(({ name, colour }) => ({ name, type: 'line', data: [], symbol: 'none', itemStyle: { color: PALETTE[colour] } }));
     const bar = sideways ? 10 : (0.8 * (width - 80)) / (figure.series[0].x.length + 1);
     return {

@@ -101,14 +101,6 @@ public interface Dynamics extends ExtensionPoint {
         return false;
     }
 
-    /**
-     * Returns JavaScript with which a report can follow the dynamics under any plan; docs/plugins.md says what it must give. Without it, a
-     * report shows a few constant doses.
-     */
-    default Optional<String> script() {
-        return Optional.empty();
-    }
-
     /** Returns the equations in a few plain sentences, for a report's methods. */
     default String description() {
         return "";

@@ -160,7 +160,7 @@ public final class Adviser {
                 usable,
                 search.confidence(),
                 new PlanLimits(
-                        from > 0 ? from : request.product().starting(last).weekly(),
+                        from > 0 ? from : candidates.starting(),
                         Math.min(
                                 from,
                                 advice.action().changesDose() ? advice.dose().weekly() : from),

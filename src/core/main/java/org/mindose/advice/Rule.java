@@ -8,9 +8,9 @@ import org.mindose.forecast.FollowUp;
 import org.mindose.forecast.Projection;
 
 /**
- * Chooses a patient's one action. The dose goes a step up if the VAF is above the target and has risen or is not expected to fall, or if the
- * step adds {@link #WORTHWHILE_GAIN} to the probability of a goal that is at stake. It goes a step down if the VAF has fallen under the
- * target, and the goal stays {@link #SAFE} and loses at most {@link #TOLERATED_LOSS}. Otherwise it stays.
+ * Chooses a patient's one action. The dose goes a step up if the VAF is above the target and has risen, or if the step's gain is worth its
+ * extra drug. It goes a step down if the patient's VAFs show a fall, and the goal stays {@link #SAFE} and loses at most
+ * {@link #TOLERATED_LOSS}. Otherwise it stays.
  *
  * @param reliable whether no grave warning concerns the patient's forecast
  * @param forecast of each candidate
@@ -22,14 +22,18 @@ record Rule(
         Candidates candidates,
         boolean reliable,
         Function<Dose, Prospect> forecast) {
-    static final double WORTHWHILE_GAIN = 0.1;
+    /** A step up must add this much to the probability of the goal, and {@link #PRICE} for each µg/week if that is more. */
+    private static final double LEAST_GAIN = 0.1;
 
-    static final double TOLERATED_LOSS = 0.05;
+    /** Thirty points for a syringe's 45 µg a week. */
+    private static final double PRICE = 0.3 / 45;
 
-    static final double SAFE = 0.8;
+    private static final double TOLERATED_LOSS = 0.05;
+
+    private static final double SAFE = 0.8;
 
     /** A VAF under the target is at stake from this probability of being above it in a year. Until then, a sample will warn in time. */
-    static final double AT_STAKE = 0.2;
+    private static final double AT_STAKE = 0.2;
 
     /** A surprising VAF is measured again within this many days. */
     private static final double REPEAT = 28;
@@ -90,31 +94,40 @@ record Rule(
 
     private Advice fromForecasts() {
         Prospect stay = forecast.apply(candidates.present());
-        if (candidates.up().isPresent()) {
-            Dose up = candidates.up().get();
-            if ((!goal.keep() || stay.pAboveSoon() >= AT_STAKE)
-                    && forecast.apply(up).pGoal() - stay.pGoal() >= WORTHWHILE_GAIN) {
-                return change(up, Reason.WORTH_MORE);
-            }
-            if (!goal.keep() && !stay.falls()) {
-                return change(up, Reason.NOT_FALLING);
-            }
+        return candidates.up()
+                .flatMap(up -> reasonToRaise(stay, up).map(reason -> change(up, reason)))
+                .or(() -> candidates.down().filter(down -> suffices(stay, down)).map(down -> change(down, Reason.LESS_SUFFICES)))
+                .orElseGet(() -> unchanged(Action.STAY, reasonToStay(stay)));
+    }
+
+    private Optional<Reason> reasonToRaise(Prospect stay, Dose up) {
+        Prospect raised = forecast.apply(up);
+        double worthwhile = Math.max(LEAST_GAIN, PRICE * (up.weekly() - candidates.present().weekly()));
+        if ((!goal.keep() || stay.pAboveSoon() >= AT_STAKE) && raised.pGoal() - stay.pGoal() >= worthwhile) {
+            return Optional.of(Reason.WORTH_MORE);
+        }
+        boolean helps = raised.falls() || candidates.present().weekly() < candidates.starting();
+        return !goal.keep() && !stay.falls() && helps ? Optional.of(Reason.NOT_FALLING) : Optional.empty();
+    }
+
+    /** Until the target is reached, the dose stays at the product's starting dose or above. */
+    private boolean suffices(Prospect stay, Dose down) {
+        return supportsCut()
+                && (goal.keep() || down.weekly() >= candidates.starting())
+                && forecast.apply(down).pGoal() >= Math.max(SAFE, stay.pGoal() - TOLERATED_LOSS);
+    }
+
+    private Reason reasonToStay(Prospect stay) {
+        if (!goal.keep() && !stay.falls()) {
+            return Reason.NO_STEP_HELPS;
         }
         if (!goal.keep()) {
-            Reason atLimit = stay.falls() ? Reason.AT_LIMIT : Reason.RISEN_AT_LIMIT;
-            return unchanged(Action.STAY, candidates.up().isPresent() ? Reason.LITTLE_GAIN : atLimit);
+            return candidates.up().isPresent() ? Reason.LITTLE_GAIN : Reason.AT_LIMIT;
         }
         if (candidates.present().weekly() == 0) {
-            return unchanged(Action.STAY, Reason.UNDER_TARGET_UNTREATED);
+            return Reason.UNDER_TARGET_UNTREATED;
         }
-        if (!supportsCut()) {
-            return unchanged(Action.STAY, hasUnresolvedRise() ? Reason.RISE_UNRESOLVED : Reason.NO_FALL);
-        }
-        return candidates
-                .down()
-                .filter(down -> forecast.apply(down).pGoal() >= Math.max(SAFE, stay.pGoal() - TOLERATED_LOSS))
-                .map(down -> change(down, Reason.LESS_SUFFICES))
-                .orElseGet(() -> unchanged(Action.STAY, Reason.LESS_IS_RISKY));
+        return supportsCut() ? Reason.LESS_IS_RISKY : hasUnresolvedRise() ? Reason.RISE_UNRESOLVED : Reason.NO_FALL;
     }
 
     private boolean isSurprise() {

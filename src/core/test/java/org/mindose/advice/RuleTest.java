@@ -219,9 +219,7 @@ class RuleTest {
                             .filter(earlier -> earlier.vaf() > 1.3 * newest.vaf())
                             .anyMatch(alone),
                     one::toString);
-            assertTrue(
-                    newest.vaf() < 0.1
-                            && newest.vaf()
+            assertTrue((newest.vaf() < 0.1 || one.advice.dose().weekly() >= 35) && newest.vaf()
                                     < 1.5 * one.vafs.get(one.vafs.size() - 2).vaf(),
                     one::toString);
             assertTrue(one.reliable && one.followUp.alert() != FollowUp.Alert.RISING, one::toString);
@@ -235,10 +233,10 @@ class RuleTest {
         "0.05, 0.88, 0.91, 0.97, LOWER",
         "0.05, 0.84, 0.91, 0.97, STAY",
         "0.05, 0.78, 0.80, 0.86, STAY",
-        "0.05, 0.40, 0.60, 0.75, RAISE",
+        "0.05, 0.40, 0.60, 0.95, RAISE",
         "0.2, 0.97, 0.98, 0.99, STAY",
-        "0.2, 0.30, 0.50, 0.59, STAY",
-        "0.2, 0.30, 0.50, 0.61, RAISE"
+        "0.2, 0.30, 0.50, 0.79, STAY",
+        "0.2, 0.30, 0.50, 0.81, RAISE"
     })
     void stayingWinsUnlessAStepIsClearlyBetter(double newest, double down, double stay, double up, Action expected) {
         Patient patient = Fixtures.vafAlone("A", 0.6, 0.3, newest).withDoses(List.of(new Dose(0, 45)));

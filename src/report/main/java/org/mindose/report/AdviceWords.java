@@ -68,6 +68,11 @@ public record AdviceWords(Consultation consultation, Calendar calendar, boolean 
         return alert == FollowUp.Alert.RISING ? Tone.ALERT : Tone.PLAIN;
     }
 
+    /** Returns the weekly doses before and after some advice, with a word between them. */
+    static String weekly(Advice advice, String between) {
+        return Numbers.format(advice.present().weekly(), 4) + between + Numbers.format(advice.dose().weekly(), 4);
+    }
+
     private String line() {
         return consultation.patient().id() + ": " + sentence() + " " + nextSample()
                 + (consultation.followUp().alert() == FollowUp.Alert.NONE ? "" : " " + newest())
@@ -92,8 +97,12 @@ public record AdviceWords(Consultation consultation, Calendar calendar, boolean 
     String sentence() {
         Advice advice = consultation.advice();
         boolean from = advice.action().changesDose() && advice.present().weekly() > 0;
-        return action() + (from ? ", from " + advice.present().prescription() : "") + ". "
-                + advice.reason().sentence();
+        boolean rescheduled = from && advice.dose().interval() != advice.present().interval();
+        return action()
+                + (rescheduled
+                        ? ", which is from " + weekly(advice, " to ") + " µg/week"
+                        : from ? ", from " + advice.present().prescription() : "")
+                + ". " + advice.reason().sentence();
     }
 
     String nextSample() {

@@ -64,6 +64,11 @@ record Case(
         return Words.mark(text, converged());
     }
 
+    /** Says whether most of the forecast is from models with shapes. Otherwise their figures would tell another story than the page. */
+    boolean restsOnShapes() {
+        return 2 * draws.draws().stream().filter(draw -> draw.model().hasShapes()).count() > draws.size();
+    }
+
     Interval minimalDose() {
         return doses.averaged().summary().interval();
     }

@@ -44,21 +44,21 @@ record PatientPage(Case patient, double[] doseRange, double maxDose, WhatIf.Reru
                     + advice.present().text() + ". The table's later rows are taken as a prescription; " + Flags.AS_OF
                     + " advises for a later day.");
         }
+        if (advice.action().changesDose() && advice.dose().product().isEmpty()) {
+            block.text("The table names no product, so the steps are those of Pegasys.");
+        }
         patient.outlook().leanest().ifPresent(plan -> block.text(new PlanWords(patient).found(plan)));
         patient.outlook().projections().forEach(plan -> block.tabulate(VafFigures.projection(patient, plan)));
         WhatIf panel = new WhatIf(patient, doseRange, rerun);
-        return block.notes(patient.cautions().onPage())
+        block.notes(patient.cautions().onPage())
                 .table(comparison())
                 .panel(panel)
                 .tabulate(panel.table())
                 .figure(VafFigures.relapse(patient))
                 .figure(DoseFigures.patientRemission(patient, maxDose, minimalDose()))
-                .figure(DoseFigures.delta(
-                        "patient-delta",
-                        patient.id(),
-                        patient.id() + ": Δ against the dose",
-                        patient.draws(),
-                        maxDose));
+                ;
+        Figure delta = DoseFigures.delta("patient-delta", patient.id(), patient.id() + ": Δ against the dose", patient.draws(), maxDose);
+        return patient.restsOnShapes() ? block.figure(delta) : block.tabulate(delta);
     }
 
     private String minimalDose() {

@@ -20,7 +20,7 @@ record PatientTables(List<Case> cases, double maxDose) {
                                 "The goal is to reach a VAF under "
                                         + Numbers.brief(100
                                                 * cases.get(0).outlook().goal().level())
-                                        + "%, or to keep it there. An alert compares the newest VAF with its prediction."
+                                        + "%, or to keep it there; its probability is that under the advice. An alert compares the newest VAF with its prediction."
                                         + SORTING,
                                 converged()),
                         "Patient",
@@ -28,9 +28,7 @@ record PatientTables(List<Case> cases, double maxDose) {
                         "Present dose",
                         "Newest VAF",
                         "Alert",
-                        "Goal",
-                        "Probability, as advised",
-                        "Without a change",
+                        "Goal, and its probability",
                         "Next sample by",
                         "Reason")
                 .sorting();
@@ -50,9 +48,7 @@ record PatientTables(List<Case> cases, double maxDose) {
                             .map(newest -> Grid.Cell.of(Words.vaf(newest), newest.vaf()))
                             .orElse(Grid.Cell.of("–", -1)),
                     Grid.Cell.ranked(patient.words().alert(), patient.alert(), AdviceWords.tone(patient.alert())),
-                    patient.outlook().goal().label(),
-                    probability(patient, advice.pGoal()),
-                    probability(patient, advice.pGoalStay()),
+                    Grid.Cell.of(patient.outlook().goal().label() + ", " + patient.mark(Words.chance(advice.pGoal())), advice.pGoal()),
                     Grid.Cell.of(
                             patient.calendar().name(advice.nextSample()),
                             advice.nextSample()
