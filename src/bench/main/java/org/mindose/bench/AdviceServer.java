@@ -44,36 +44,61 @@ public final class AdviceServer {
 
     /** Reads lines of a population.json and a table, with a tab between. Answers each with a row for each patient, and an empty line. */
     public static void main(String[] args) {
-        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)).lines().forEach(line -> {
-            String[] paths = line.split("\t", -1);
-            System.out.println(advise(PopulationFile.read(Path.of(paths[0])), Path.of(paths[1])));
-        });
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
+                .lines()
+                .forEach(line -> {
+                    String[] paths = line.split("\t", -1);
+                    System.out.println(advise(PopulationFile.read(Path.of(paths[0])), Path.of(paths[1])));
+                });
     }
 
     private static Csv advise(PopulationFile file, Path table) {
         List<ObservationModel> observations = PLUGINS.observations().stream()
                 .filter(model -> file.observations().contains(model.name()))
                 .toList();
-        Cohort cohort = new CohortReader(observations, Hints.NONE, file.maxDose(), new Findings()).readNew(List.of(UserFile.read(table)), List.of());
+        Cohort cohort = new CohortReader(observations, Hints.NONE, file.maxDose(), new Findings())
+                .readNew(List.of(UserFile.read(table)), List.of());
         Noise noise = new Noise(observations, file.fixed()).forTable(cohort);
-        ModelSpace space = new ModelSpace(PLUGINS.shapes(), PLUGINS.dynamics(), Bundled.paperModels(), Biology.PAPER, Priors.NONE);
+        ModelSpace space =
+                new ModelSpace(PLUGINS.shapes(), PLUGINS.dynamics(), Bundled.paperModels(), Biology.PAPER, Priors.NONE);
         List<PopulationPosterior> populations = file.models().stream()
                 .map(fitted -> fitted.restore(space.named(fitted.model()), file.clones(), List.of(), noise))
                 .toList();
-        double[] weights = file.models().stream().mapToDouble(PopulationFile.Fitted::weight).toArray();
-        double[] sizes = populations.stream().mapToDouble(PopulationPosterior::effectiveSize).toArray();
+        double[] weights = file.models().stream()
+                .mapToDouble(PopulationFile.Fitted::weight)
+                .toArray();
+        double[] sizes = populations.stream()
+                .mapToDouble(PopulationPosterior::effectiveSize)
+                .toArray();
         Csv rows = new Csv("patient,action,reason_code,injection,interval,next_sample_day");
         for (Patient patient : cohort.patients()) {
             Forecast forecast = Forecast.of(populations, weights, patient, noise, SEED);
             List<Warning> warnings = new ArrayList<>(file.warnings());
             warnings.addAll(NewPatientResult.warnings(
-                    List.of(NewPatientResult.of(forecast, sizes, SEED)), populations.get(0).model(), noise, file.doseRange()));
+                    List.of(NewPatientResult.of(forecast, sizes, SEED)),
+                    populations.get(0).model(),
+                    noise,
+                    file.doseRange()));
             Request request = new Request(
-                    patient.lastDay(), Projection.Goal.usual(patient, noise), Product.named("", Bundled.products()), file.maxDose(), List.of(), Optional.empty());
+                    patient.lastDay(),
+                    Projection.Goal.usual(patient, noise),
+                    Product.named("", Bundled.products()),
+                    file.maxDose(),
+                    List.of(),
+                    Optional.empty());
             Advice advice = new Adviser(
-                            forecast.draws(), FollowUp.of(populations, weights, patient, noise, SEED), request, Warning.reliable(warnings, patient.id()))
+                            forecast.draws(),
+                            FollowUp.of(populations, weights, patient, noise, SEED),
+                            request,
+                            Warning.reliable(warnings, patient.id()))
                     .advice();
-            rows.row(patient.id(), advice.action().label(), advice.reason().label(), advice.dose().injection(), advice.dose().interval(), advice.nextSample());
+            rows.row(
+                    patient.id(),
+                    advice.action().label(),
+                    advice.reason().label(),
+                    advice.dose().injection(),
+                    advice.dose().interval(),
+                    advice.nextSample());
         }
         return rows;
     }

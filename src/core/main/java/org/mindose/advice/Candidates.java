@@ -10,7 +10,7 @@ import org.mindose.cohort.Dose;
  *
  * @param up the starting dose for a patient who is off treatment
  * @param down a pause for one who is on the product's least dose
-  * @param starting the product's starting dose, in µg/week
+ * @param starting the product's starting dose, in µg/week
  * @param withinLimits whether the present dose is within the ceiling, and within the label of a product that the table names
  */
 record Candidates(Dose present, Optional<Dose> up, Optional<Dose> down, double starting, boolean withinLimits) {
@@ -21,19 +21,25 @@ record Candidates(Dose present, Optional<Dose> up, Optional<Dose> down, double s
             return new Candidates(
                     present,
                     Optional.of(starting).filter(dose -> dose.weekly() <= ceiling),
-                    Optional.empty(), starting.weekly(), true);
+                    Optional.empty(),
+                    starting.weekly(),
+                    true);
         }
         if (!product.permits(present)) {
             // An unnamed product with such injections is not the one that stands for it, so its steps are unknown.
             return new Candidates(
                     present,
                     Optional.empty(),
-                    Optional.empty(), starting.weekly(), present.product().isEmpty() && present.weekly() <= ceiling);
+                    Optional.empty(),
+                    starting.weekly(),
+                    present.product().isEmpty() && present.weekly() <= ceiling);
         }
         return new Candidates(
                 present,
                 product.above(present, ceiling),
-                product.below(present).or(() -> Optional.of(present.changed(present.day(), 0))), starting.weekly(), present.weekly() <= ceiling);
+                product.below(present).or(() -> Optional.of(present.changed(present.day(), 0))),
+                starting.weekly(),
+                present.weekly() <= ceiling);
     }
 
     List<Dose> steps() {

@@ -12,14 +12,14 @@ public enum Reason {
     ONE_VAF("One VAF cannot show a response."),
     ABOVE_LIMIT("The present dose is above the label or the ceiling that was given, so it needs a clinical decision."),
     RISEN("The last two VAFs have risen, and the newest is above the target."),
-    RISEN_AT_LIMIT(
-            "The VAF has risen, but no higher dose is within a step and the limits. Review the treatment."),
+    RISEN_AT_LIMIT("The VAF has risen, but no higher dose is within a step and the limits. Review the treatment."),
     RISE_UNCONFIRMED("The newest VAF is higher than expected, and a second sample must confirm it."),
     UNRELIABLE("The forecast is not reliable enough to change a dose; the warnings say why."),
     DOING_WELL("The VAF has fallen or is under the target, and the forecast is not reliable enough to change a dose."),
     NOT_FALLING("The VAF is above the target, and is not expected to fall unless the dose goes up."),
     WORTH_MORE("The step up makes the goal clearly more likely."),
-    NO_STEP_HELPS("The VAF is above the target, and no dose within a step and the limits is expected to lower it. Review the treatment."),
+    NO_STEP_HELPS(
+            "The VAF is above the target, and no dose within a step and the limits is expected to lower it. Review the treatment."),
     AT_LIMIT("The VAF is above the target, and no higher dose is within a step and the limits."),
     LITTLE_GAIN("The VAF is expected to fall, and a step up would add too little to be worth the extra drug."),
     LESS_SUFFICES("The VAF has fallen, and the goal is about as likely with less interferon."),

@@ -94,15 +94,20 @@ record Rule(
 
     private Advice fromForecasts() {
         Prospect stay = forecast.apply(candidates.present());
-        return candidates.up()
+        return candidates
+                .up()
                 .flatMap(up -> reasonToRaise(stay, up).map(reason -> change(up, reason)))
-                .or(() -> candidates.down().filter(down -> suffices(stay, down)).map(down -> change(down, Reason.LESS_SUFFICES)))
+                .or(() -> candidates
+                        .down()
+                        .filter(down -> suffices(stay, down))
+                        .map(down -> change(down, Reason.LESS_SUFFICES)))
                 .orElseGet(() -> unchanged(Action.STAY, reasonToStay(stay)));
     }
 
     private Optional<Reason> reasonToRaise(Prospect stay, Dose up) {
         Prospect raised = forecast.apply(up);
-        double worthwhile = Math.max(LEAST_GAIN, PRICE * (up.weekly() - candidates.present().weekly()));
+        double worthwhile =
+                Math.max(LEAST_GAIN, PRICE * (up.weekly() - candidates.present().weekly()));
         if ((!goal.keep() || stay.pAboveSoon() >= AT_STAKE) && raised.pGoal() - stay.pGoal() >= worthwhile) {
             return Optional.of(Reason.WORTH_MORE);
         }

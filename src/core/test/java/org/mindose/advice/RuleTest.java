@@ -219,7 +219,9 @@ class RuleTest {
                             .filter(earlier -> earlier.vaf() > 1.3 * newest.vaf())
                             .anyMatch(alone),
                     one::toString);
-            assertTrue((newest.vaf() < 0.1 || one.advice.dose().weekly() >= 35) && newest.vaf()
+            assertTrue(
+                    (newest.vaf() < 0.1 || one.advice.dose().weekly() >= 35)
+                            && newest.vaf()
                                     < 1.5 * one.vafs.get(one.vafs.size() - 2).vaf(),
                     one::toString);
             assertTrue(one.reliable && one.followUp.alert() != FollowUp.Alert.RISING, one::toString);

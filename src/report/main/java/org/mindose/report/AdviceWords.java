@@ -70,7 +70,9 @@ public record AdviceWords(Consultation consultation, Calendar calendar, boolean 
 
     /** Returns the weekly doses before and after some advice, with a word between them. */
     static String weekly(Advice advice, String between) {
-        return Numbers.format(advice.present().weekly(), 4) + between + Numbers.format(advice.dose().weekly(), 4);
+        return Numbers.format(advice.present().weekly(), 4)
+                + between
+                + Numbers.format(advice.dose().weekly(), 4);
     }
 
     private String line() {
@@ -97,7 +99,8 @@ public record AdviceWords(Consultation consultation, Calendar calendar, boolean 
     String sentence() {
         Advice advice = consultation.advice();
         boolean from = advice.action().changesDose() && advice.present().weekly() > 0;
-        boolean rescheduled = from && advice.dose().interval() != advice.present().interval();
+        boolean rescheduled =
+                from && advice.dose().interval() != advice.present().interval();
         return action()
                 + (rescheduled
                         ? ", which is from " + weekly(advice, " to ") + " µg/week"
@@ -117,7 +120,10 @@ public record AdviceWords(Consultation consultation, Calendar calendar, boolean 
         Advice advice = consultation.advice();
         Projection.Goal goal = consultation.outlook().goal();
         String level = Numbers.brief(100 * goal.level()) + "%";
-        String stay = Words.mark(Words.chance(advice.pGoalStay()), converged) + " without a change.";
+        String stay = Words.mark(Words.chance(advice.pGoalStay()), converged)
+                + (consultation.compared().get(0).doses().size() > 1
+                        ? " as the table prescribes."
+                        : " without a change.");
         return (goal.keep()
                         ? "The goal is to keep the true VAF under " + level + " until half a year after "
                         : "The goal is a true VAF under " + level + " for half a year from ")

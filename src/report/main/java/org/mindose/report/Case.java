@@ -66,7 +66,11 @@ record Case(
 
     /** Says whether most of the forecast is from models with shapes. Otherwise their figures would tell another story than the page. */
     boolean restsOnShapes() {
-        return 2 * draws.draws().stream().filter(draw -> draw.model().hasShapes()).count() > draws.size();
+        return 2
+                        * draws.draws().stream()
+                                .filter(draw -> draw.model().hasShapes())
+                                .count()
+                > draws.size();
     }
 
     Interval minimalDose() {

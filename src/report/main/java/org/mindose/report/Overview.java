@@ -47,11 +47,15 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, Origin orig
             List<String> names = cases.stream()
                     .filter(patient -> patient.advice().action() == action)
                     .map(patient -> patient.id()
-                            + (action.changesDose() ? "\u00a0(" + AdviceWords.weekly(patient.advice(), "\u00a0→\u00a0") + ")" : ""))
+                            + (action.changesDose()
+                                    ? "\u00a0(" + AdviceWords.weekly(patient.advice(), "\u00a0→\u00a0") + ")"
+                                    : ""))
                     .toList();
             if (!names.isEmpty()) {
                 block.point(Block.Point.of(
-                        AdviceWords.tone(action), AdviceWords.title(action) + (action.changesDose() ? " (µg/week):" : ":"), Names.some(names) + "."));
+                        AdviceWords.tone(action),
+                        AdviceWords.title(action) + (action.changesDose() ? " (µg/week):" : ":"),
+                        Names.some(names) + "."));
             }
         }
         return block;

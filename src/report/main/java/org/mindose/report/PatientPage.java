@@ -55,9 +55,9 @@ record PatientPage(Case patient, double[] doseRange, double maxDose, WhatIf.Reru
                 .panel(panel)
                 .tabulate(panel.table())
                 .figure(VafFigures.relapse(patient))
-                .figure(DoseFigures.patientRemission(patient, maxDose, minimalDose()))
-                ;
-        Figure delta = DoseFigures.delta("patient-delta", patient.id(), patient.id() + ": Δ against the dose", patient.draws(), maxDose);
+                .figure(DoseFigures.patientRemission(patient, maxDose, minimalDose()));
+        Figure delta = DoseFigures.delta(
+                "patient-delta", patient.id(), patient.id() + ": Δ against the dose", patient.draws(), maxDose);
         return patient.restsOnShapes() ? block.figure(delta) : block.tabulate(delta);
     }
 

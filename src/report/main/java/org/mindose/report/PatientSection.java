@@ -22,12 +22,15 @@ record PatientSection(CohortReport report, List<Case> cases) {
         Block page = report.isTreated() ? treated(patient, doseRange) : untreated(patient);
         if (patient.draws().draws().stream()
                 .allMatch(draw -> draw.model().dynamics().hasColonies())) {
-            boolean counted = patient.patient().clonesShown(report.noise().models()).isPresent();
+            boolean counted =
+                    patient.patient().clonesShown(report.noise().models()).isPresent();
             page = counted ? page.figure(clones(patient)) : page.tabulate(clones(patient));
         }
         // The selected model may have had a short fit, which must not cast doubt on the rest of the page.
         Figure response = response(patient).converged(report.selectedConverged());
-        return (patient.restsOnShapes() && (report.selectedConverged() || !patient.converged()) ? page.figure(response) : page.tabulate(response))
+        return (patient.restsOnShapes() && (report.selectedConverged() || !patient.converged())
+                        ? page.figure(response)
+                        : page.tabulate(response))
                 .converged(patient.converged());
     }
 

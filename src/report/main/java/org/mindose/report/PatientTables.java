@@ -48,7 +48,9 @@ record PatientTables(List<Case> cases, double maxDose) {
                             .map(newest -> Grid.Cell.of(Words.vaf(newest), newest.vaf()))
                             .orElse(Grid.Cell.of("–", -1)),
                     Grid.Cell.ranked(patient.words().alert(), patient.alert(), AdviceWords.tone(patient.alert())),
-                    Grid.Cell.of(patient.outlook().goal().label() + ", " + patient.mark(Words.chance(advice.pGoal())), advice.pGoal()),
+                    Grid.Cell.of(
+                            patient.outlook().goal().label() + ", " + patient.mark(Words.chance(advice.pGoal())),
+                            advice.pGoal()),
                     Grid.Cell.of(
                             patient.calendar().name(advice.nextSample()),
                             advice.nextSample()

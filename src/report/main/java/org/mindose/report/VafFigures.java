@@ -108,17 +108,21 @@ final class VafFigures {
         Band all = patient.outlook().projection(Outlook.STAY).vaf();
         int past = Sample.countBelow(all.x(), patient.patient().lastDay()) + 1;
         boolean low = patient.outlook().goal().keep();
- Figure figure = new Figure("what-if", patient.id(), patient.id() + ": the VAF", "")
+        Figure figure = new Figure("what-if", patient.id(), patient.id() + ": the VAF", "")
                 .overTime(patient.calendar(), low ? "VAF (%, log scale)" : "VAF (%)")
                 .range(low ? Math.log10(LOWEST) - 1 : 0, low ? 2 : Double.NaN)
-.rule("y", 100 * patient.outlook().goal().level(), "target")
+                .rule("y", 100 * patient.outlook().goal().level(), "target")
                 .converged(patient.converged())
                 .add(Series.band(
                         "true VAF",
                         Series.Colour.INK,
                         Words.percents(new Band(
                                 Arrays.copyOf(all.x(), past), all.intervals().subList(0, past)))));
-        return measured(low ? figure.logarithmic() : figure, "measured", Series.Colour.INK, patient.consultation().vafs());
+        return measured(
+                low ? figure.logarithmic() : figure,
+                "measured",
+                Series.Colour.INK,
+                patient.consultation().vafs());
     }
 
     /** Returns the probability of a relapse over ten years, under the doses that were compared, none, and the first of the plans. */
