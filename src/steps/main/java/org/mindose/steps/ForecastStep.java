@@ -70,11 +70,7 @@ public final class ForecastStep {
         log.note(question.notes().toList());
         List<Path> given = Stream.concat(input.stream(), Stream.ofNullable(question.plan()))
                 .toList();
-        Output.requireUsable(out);
-        Stream.concat(Stream.of("doses.csv"), AdviceTables.NAMES.stream())
-                .forEach(name -> Output.requireSpared(out.resolve(name), given));
-        OutlookTables.requireSpared(out, given, question.search() != null);
-        SummaryFile.requireRoom(out, SummaryFile.Command.FORECAST, "Choose another " + Flags.OUT + ".");
+        requireRoom(out, given, question);
         List<PopulationPosterior> populations = population.models().stream()
                 .map(fitted -> fitted.restore(
                         setup.space()
@@ -138,6 +134,13 @@ public final class ForecastStep {
             summary.write(output);
         });
         return summary;
+    }
+
+    private static void requireRoom(Path out, List<Path> given, Question question) {
+        Output.requireUsable(out);
+        Stream.concat(Stream.of("doses.csv"), AdviceTables.NAMES.stream()).forEach(name -> Output.requireSpared(out.resolve(name), given));
+        OutlookTables.requireSpared(out, given, question.search() != null);
+        SummaryFile.requireRoom(out, SummaryFile.Command.FORECAST, "Choose another " + Flags.OUT + ".");
     }
 
     private static void requireSameGene(Origin origin, Settings settings, Path populationFile) {

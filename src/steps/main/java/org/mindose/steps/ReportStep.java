@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.mindose.backtest.Backtest;
 import org.mindose.backtest.Hindcast;
-import org.mindose.cohort.Cohort;
 import org.mindose.dose.Doses;
 import org.mindose.fit.FitSettings;
 import org.mindose.fit.Posterior;
@@ -44,7 +43,7 @@ public final class ReportStep {
         Doses doses = step.doses();
         List<Hindcast> hindcasts = analysis.hindcasts(from);
         Optional<Backtest> backtest = Backtest.of(hindcasts);
-        Cohort cohort = analysis.cohort();
+        
         Optional<AdviceStep.Result> kept = step.cache().read(from);
         AdviceStep.Result advice = kept.orElseGet(step::advise);
         List<Warning> warnings = step.warnings(advice);
