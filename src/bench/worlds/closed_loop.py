@@ -17,6 +17,7 @@ from scipy.special import expit, logit
 from futures import LIMIT, OWN, STEP, VISITS, WORLDS, YEARS
 
 END, YEAR_STEPS, TARGET, RISE = VISITS[-1], 26, 0.1, 0.05
+DOCTORS = 10  # the doctor acts partly at random, and so treats each patient this many times
 SERVER = ["java", "@bin/jvm.options", "-XX:+UseSerialGC", "-cp", "lib/mindose.jar", "src/bench/main/java/org/mindose/bench/AdviceServer.java"]
 
 
@@ -89,7 +90,7 @@ def describe(name, outcomes):
 
 def main(seed, size, populations):
     pooled = {"advice": [], "doctor": [], "constant 90": []}
-    print("world,arm,patients,under_target,mean_dose,cuts,relapses")
+    print("world,arm,courses,under_target,mean_dose,cuts,relapses")
     with subprocess.Popen(SERVER, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as adviser, tempfile.TemporaryDirectory() as folder:
         for name, population in populations.items():
             world, rng = WORLDS[name], np.random.default_rng([seed, list(WORLDS).index(name)])
@@ -97,7 +98,8 @@ def main(seed, size, populations):
             advise(patients, population, adviser, folder)
             outcomes = {
                 "advice": [outcome(patient, patient.doses()) for patient in patients],
-                "doctor": [outcome(patient, [dose for dose, _ in world.treat(patient.z, FullLength(rng))]) for patient in patients],
+                "doctor": [outcome(patient, [dose for dose, _ in world.treat(patient.z, FullLength(rng))])
+                           for patient in patients for _ in range(DOCTORS)],
                 "constant 90": [outcome(patient, [90] * END) for patient in patients],
             }
             describe(name, outcomes)

@@ -25,8 +25,8 @@ record Rule(
     /** A step up must add this much to the probability of the goal, and {@link #PRICE} for each µg/week if that is more. */
     private static final double LEAST_GAIN = 0.1;
 
-    /** Thirty points for a syringe's 45 µg a week. */
-    private static final double PRICE = 0.3 / 45;
+    /** A point for each µg a week. */
+    private static final double PRICE = 0.01;
 
     private static final double TOLERATED_LOSS = 0.05;
 

@@ -235,10 +235,10 @@ class RuleTest {
         "0.05, 0.88, 0.91, 0.97, LOWER",
         "0.05, 0.84, 0.91, 0.97, STAY",
         "0.05, 0.78, 0.80, 0.86, STAY",
-        "0.05, 0.40, 0.60, 0.95, RAISE",
+        "0.05, 0.30, 0.40, 0.95, RAISE",
         "0.2, 0.97, 0.98, 0.99, STAY",
-        "0.2, 0.30, 0.50, 0.79, STAY",
-        "0.2, 0.30, 0.50, 0.81, RAISE"
+        "0.2, 0.30, 0.50, 0.94, STAY",
+        "0.2, 0.30, 0.50, 0.96, RAISE"
     })
     void stayingWinsUnlessAStepIsClearlyBetter(double newest, double down, double stay, double up, Action expected) {
         Patient patient = Fixtures.vafAlone("A", 0.6, 0.3, newest).withDoses(List.of(new Dose(0, 45)));

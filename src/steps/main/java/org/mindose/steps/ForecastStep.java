@@ -138,7 +138,8 @@ public final class ForecastStep {
 
     private static void requireRoom(Path out, List<Path> given, Question question) {
         Output.requireUsable(out);
-        Stream.concat(Stream.of("doses.csv"), AdviceTables.NAMES.stream()).forEach(name -> Output.requireSpared(out.resolve(name), given));
+        Stream.concat(Stream.of("doses.csv"), AdviceTables.NAMES.stream())
+                .forEach(name -> Output.requireSpared(out.resolve(name), given));
         OutlookTables.requireSpared(out, given, question.search() != null);
         SummaryFile.requireRoom(out, SummaryFile.Command.FORECAST, "Choose another " + Flags.OUT + ".");
     }

@@ -43,7 +43,7 @@ public final class ReportStep {
         Doses doses = step.doses();
         List<Hindcast> hindcasts = analysis.hindcasts(from);
         Optional<Backtest> backtest = Backtest.of(hindcasts);
-        
+
         Optional<AdviceStep.Result> kept = step.cache().read(from);
         AdviceStep.Result advice = kept.orElseGet(step::advise);
         List<Warning> warnings = step.warnings(advice);
