@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
-"""closed_loop.py SEED SIZE WORLD=POPULATION...: follows mindose's advice in new patients for five years. Run it in mindose's folder.
+"""closed_loop.py [--quick] SEED SIZE WORLD=POPULATION...: follows mindose's advice in new patients for five years. Run it in mindose's folder.
 
 Each patient starts on 45 µg/week, and is advised at each of the world's visits under that world's population.json. A surprising VAF is
 measured again on the day that the advice gives. The same patients are also treated by the world's doctor, and with 90 µg/week throughout.
+--quick takes each patient's draws from importance sampling, which is several times faster than the chains of a forecast.
 A relapse is a rise of the true VAF by five points from its lowest since a cut.
 """
 import csv
@@ -88,10 +89,10 @@ def describe(name, outcomes):
         print(f"{name},{arm},{len(rows)},{under.mean():.3f},{dose.mean():.1f},{cuts.sum():.0f},{relapses.sum():.0f}", flush=True)
 
 
-def main(seed, size, populations):
+def main(seed, size, populations, options):
     pooled = {"advice": [], "doctor": [], "constant 90": []}
     print("world,arm,courses,under_target,mean_dose,cuts,relapses")
-    with subprocess.Popen(SERVER, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as adviser, tempfile.TemporaryDirectory() as folder:
+    with subprocess.Popen(SERVER + options, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as adviser, tempfile.TemporaryDirectory() as folder:
         for name, population in populations.items():
             world, rng = WORLDS[name], np.random.default_rng([seed, list(WORLDS).index(name)])
             patients = [Patient(f"N{number}", world, rng) for number in range(size)]
@@ -109,6 +110,7 @@ def main(seed, size, populations):
 
 
 if __name__ == "__main__":
-    if len(sys.argv) < 4:
+    words = [word for word in sys.argv[1:] if word != "--quick"]
+    if len(words) < 3:
         sys.exit(__doc__)
-    main(int(sys.argv[1]), int(sys.argv[2]), dict(pair.split("=", 1) for pair in sys.argv[3:]))
+    main(int(words[0]), int(words[1]), dict(pair.split("=", 1) for pair in words[2:]), ["--quick"] * ("--quick" in sys.argv))

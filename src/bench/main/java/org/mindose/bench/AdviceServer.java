@@ -19,7 +19,9 @@ import org.mindose.dose.PopulationPosterior;
 import org.mindose.forecast.FollowUp;
 import org.mindose.forecast.Forecast;
 import org.mindose.forecast.NewPatientResult;
+import org.mindose.forecast.PatientDraws;
 import org.mindose.forecast.Projection;
+import org.mindose.forecast.QuickDraws;
 import org.mindose.input.CohortReader;
 import org.mindose.mapping.Hints;
 import org.mindose.model.Biology;
@@ -27,6 +29,7 @@ import org.mindose.model.ModelSpace;
 import org.mindose.model.Noise;
 import org.mindose.model.Priors;
 import org.mindose.notice.Warning;
+import org.mindose.numerics.Seeds;
 import org.mindose.plugin.Plugins;
 import org.mindose.store.Bundled;
 import org.mindose.store.Csv;
@@ -40,19 +43,24 @@ public final class AdviceServer {
 
     private static final long SEED = 1;
 
+    private static final int QUICK_DRAWS = 1000;
+
     private AdviceServer() {}
 
-    /** Reads lines of a population.json and a table, with a tab between. Answers each with a row for each patient, and an empty line. */
+    /**
+     * Reads lines of a population.json and a table, with a tab between. Answers each with a row for each patient, and an empty line. With
+     * {@code --quick}, a patient's draws come from importance sampling instead of Markov chains, and no warning on them is looked for.
+     */
     public static void main(String[] args) {
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
                 .lines()
                 .forEach(line -> {
                     String[] paths = line.split("\t", -1);
-                    System.out.println(advise(PopulationFile.read(Path.of(paths[0])), Path.of(paths[1])));
+                    System.out.println(advise(PopulationFile.read(Path.of(paths[0])), Path.of(paths[1]), List.of(args).contains("--quick")));
                 });
     }
 
-    private static Csv advise(PopulationFile file, Path table) {
+    private static Csv advise(PopulationFile file, Path table, boolean quick) {
         List<ObservationModel> observations = PLUGINS.observations().stream()
                 .filter(model -> file.observations().contains(model.name()))
                 .toList();
@@ -72,13 +80,16 @@ public final class AdviceServer {
                 .toArray();
         Csv rows = new Csv("patient,action,reason_code,injection,interval,next_sample_day");
         for (Patient patient : cohort.patients()) {
-            Forecast forecast = Forecast.of(populations, weights, patient, noise, SEED);
             List<Warning> warnings = new ArrayList<>(file.warnings());
-            warnings.addAll(NewPatientResult.warnings(
-                    List.of(NewPatientResult.of(forecast, sizes, SEED)),
-                    populations.get(0).model(),
-                    noise,
-                    file.doseRange()));
+            PatientDraws draws;
+            if (quick) {
+                draws = QuickDraws.of(populations, weights, patient, noise, QUICK_DRAWS, Seeds.stream(SEED));
+            } else {
+                Forecast forecast = Forecast.of(populations, weights, patient, noise, SEED);
+                warnings.addAll(NewPatientResult.warnings(
+                        List.of(NewPatientResult.of(forecast, sizes, SEED)), populations.get(0).model(), noise, file.doseRange()));
+                draws = forecast.draws();
+            }
             Request request = new Request(
                     patient.lastDay(),
                     Projection.Goal.usual(patient, noise),
@@ -86,8 +97,7 @@ public final class AdviceServer {
                     file.maxDose(),
                     List.of(),
                     Optional.empty());
-            Advice advice = new Adviser(
-                            forecast.draws(),
+            Advice advice = new Adviser(draws,
                             FollowUp.of(populations, weights, patient, noise, SEED),
                             request,
                             Warning.reliable(warnings, patient.id()))

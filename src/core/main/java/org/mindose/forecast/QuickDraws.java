@@ -17,7 +17,7 @@ import org.mindose.population.Population;
  * A patient's draws under some populations, by sampling importance resampling. That takes milliseconds where a {@link Forecast} takes
  * seconds, and is good enough for the band of their next VAF.
  */
-final class QuickDraws {
+public final class QuickDraws {
     /** A lighter model hardly moves the ends of a band. */
     private static final double LEAST_WEIGHT = 0.02;
 
@@ -26,7 +26,7 @@ final class QuickDraws {
     private QuickDraws() {}
 
     /** Returns about so many draws. */
-    static PatientDraws of(
+    public static PatientDraws of(
             List<PopulationPosterior> populations,
             double[] weights,
             Patient patient,

@@ -142,6 +142,10 @@ class RuleTest {
                 .advice();
     }
 
+    private static double odds(MeasuredVaf measured) {
+        return measured.vaf() / (1 - measured.vaf());
+    }
+
     private static List<Generated> with(Action... actions) {
         List<Generated> some = CASES.stream()
                 .filter(one -> List.of(actions).contains(one.advice.action()))
@@ -216,13 +220,12 @@ class RuleTest {
                                     || one.patient.inForce(day).product().equals(product)));
             assertTrue(
                     one.vafs.stream()
-                            .filter(earlier -> earlier.vaf() > 1.3 * newest.vaf())
+                            .filter(earlier -> odds(earlier) >= 1.5 * odds(newest))
                             .anyMatch(alone),
                     one::toString);
             assertTrue(
                     (newest.vaf() < 0.1 || one.advice.dose().weekly() >= 35)
-                            && newest.vaf()
-                                    < 1.5 * one.vafs.get(one.vafs.size() - 2).vaf(),
+                            && odds(newest) < 1.5 * odds(one.vafs.get(one.vafs.size() - 2)),
                     one::toString);
             assertTrue(one.reliable && one.followUp.alert() != FollowUp.Alert.RISING, one::toString);
             assertTrue(one.advice.pGoal() >= 0.8 && one.advice.pGoal() >= one.advice.pGoalStay() - 0.05, one::toString);
