@@ -8,10 +8,13 @@ const Figures = (() => {
   const FONT = 11;
   // Of a pixel in a saved figure, whose labels are then 8 points high.
   const MILLIMETRES = 0.25;
+  // The length, on the x axis, of the stroke from a line's end to its name.
+  const LEAD = 0.25;
   const DAY = 86400000;
   const YEAR = 365.2425;
 
   const number = (value) => (value === 'inf' ? Infinity : value === '-inf' ? -Infinity : value === null ? NaN : value);
+  const isNamedLine = (series) => series.mark === 'thin' && series.labels.at(-1);
   const short = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
   const tick = (value) => (value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential(0) : String(Number(value.toPrecision(6))));
 
@@ -113,10 +116,10 @@ const Figures = (() => {
 
   // Returns the names at the right ends of thin lines. Where they would overlap, they move up by a gap on the y axis.
   function endLabels(figure, at, gap) {
-    const ends = figure.series.filter((series) => series.mark === 'thin' && series.labels.at(-1))
+    const ends = figure.series.filter(isNamedLine)
       .map((series) => ({ name: series.labels.at(-1), point: at(series.x.at(-1), series.y.at(-1)) })).sort((a, b) => a.point[1] - b.point[1]);
     const places = [];
-    ends.forEach(({ point: [x, y] }, i) => places.push([x + 0.25, Math.max(y, i ? places[i - 1][1] + gap : y)]));
+    ends.forEach(({ point: [x, y] }, i) => places.push([x + LEAD, Math.max(y, i ? places[i - 1][1] + gap : y)]));
     const label = { show: true, position: 'right', distance: 2, fontSize: 9, color: '#1b1b1b', formatter: (item) => short(ends[item.dataIndex].name, 8) };
     return ends.length === 0 ? [] : [
       { type: 'line', silent: true, symbol: 'none', clip: false, lineStyle: { width: 0.5, color: PALETTE.grey }, data: ends.flatMap(({ point }, i) => [point, places[i], [null, null]]) },
@@ -156,9 +159,10 @@ const Figures = (() => {
     const values = [...shown.flatMap((series) => [...series.y, ...series.lower, ...series.upper, ...(square ? series.x : [])]), ...ruled('y')].map(onScale);
     const y = scale(values, figure.yMin, figure.yMax, sideways && width > 600 ? 10 : 6);
     if (figure.log) {
-      Object.assign(y, { interval: Math.ceil(y.interval), min: Math.floor(y.min), max: Math.max(Math.floor(y.min) + 1, Math.ceil(y.max)) });
+      const high = Number.isFinite(figure.yMax) ? figure.yMax : values.filter(Number.isFinite).reduce((a, b) => Math.max(a, b), y.min);
+      Object.assign(y, { interval: Math.ceil(y.interval), min: Math.floor(y.min), max: Math.max(Math.floor(y.min) + 1, Math.ceil(high)) });
     }
-    const across = [...figure.series.flatMap((series) => series.x), ...ruled('x')];
+    const across = [...figure.series.flatMap((series) => (isNamedLine(series) ? [...series.x, series.x.at(-1) + LEAD] : series.x)), ...ruled('x')];
     const x = sideways ? { min: -1, max: figure.categories.length } : square ? y : scale(across, NaN, figure.xMax, width > 600 ? 12 : 6);
     const clamp = (value) => Math.max(y.min, Math.min(y.max, onScale(value)));
     const at = (a, b) => (sideways ? [clamp(b), a] : [a, clamp(b)]);

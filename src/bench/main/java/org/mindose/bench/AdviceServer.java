@@ -56,7 +56,10 @@ public final class AdviceServer {
                 .lines()
                 .forEach(line -> {
                     String[] paths = line.split("\t", -1);
-                    System.out.println(advise(PopulationFile.read(Path.of(paths[0])), Path.of(paths[1]), List.of(args).contains("--quick")));
+                    System.out.println(advise(
+                            PopulationFile.read(Path.of(paths[0])),
+                            Path.of(paths[1]),
+                            List.of(args).contains("--quick")));
                 });
     }
 
@@ -87,7 +90,10 @@ public final class AdviceServer {
             } else {
                 Forecast forecast = Forecast.of(populations, weights, patient, noise, SEED);
                 warnings.addAll(NewPatientResult.warnings(
-                        List.of(NewPatientResult.of(forecast, sizes, SEED)), populations.get(0).model(), noise, file.doseRange()));
+                        List.of(NewPatientResult.of(forecast, sizes, SEED)),
+                        populations.get(0).model(),
+                        noise,
+                        file.doseRange()));
                 draws = forecast.draws();
             }
             Request request = new Request(
@@ -97,7 +103,8 @@ public final class AdviceServer {
                     file.maxDose(),
                     List.of(),
                     Optional.empty());
-            Advice advice = new Adviser(draws,
+            Advice advice = new Adviser(
+                            draws,
                             FollowUp.of(populations, weights, patient, noise, SEED),
                             request,
                             Warning.reliable(warnings, patient.id()))

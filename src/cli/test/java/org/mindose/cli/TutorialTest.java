@@ -42,8 +42,8 @@ class TutorialTest {
                 .results()
                 .forEach(link -> assertTrue(Files.exists(Cli.HOME.resolve("docs/" + link.group(1))), link.group(1)));
         String report = Cli.read(folder.resolve("results/clinic/report.html"));
-        List.of("P03 · Could be cut", "P04 · Not on treatment", "P06 · Probably too low")
-                .forEach(verdict -> assertTrue(report.contains(verdict), verdict));
+        List.of("P03 · Lower to", "P04 · Restart at", "P06 · Raise to")
+                .forEach(advice -> assertTrue(report.contains(advice), advice));
         assertEquals(
                 "0.25",
                 Cli.rows(folder.resolve("results/n01-back/follow-up.csv"))

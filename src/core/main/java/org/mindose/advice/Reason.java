@@ -18,6 +18,8 @@ public enum Reason {
     DOING_WELL("The VAF has fallen or is under the target, and the forecast is not reliable enough to change a dose."),
     NOT_FALLING("The VAF is above the target, and is not expected to fall unless the dose goes up."),
     WORTH_MORE("The step up makes the goal clearly more likely."),
+    CREEPING(
+            "The last two VAFs are a little higher, which may be noise, and no step up is expected to be worth its drug. Review the treatment if they go on rising."),
     NO_STEP_HELPS(
             "The VAF is above the target, and no dose within a step and the limits is expected to lower it. Review the treatment."),
     AT_LIMIT("The VAF is above the target, and no higher dose is within a step and the limits."),

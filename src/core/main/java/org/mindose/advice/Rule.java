@@ -126,6 +126,9 @@ record Rule(
         if (!goal.keep() && !stay.falls()) {
             return Reason.NO_STEP_HELPS;
         }
+        if (!goal.keep() && evidence.hasCreptUp()) {
+            return Reason.CREEPING;
+        }
         if (!goal.keep()) {
             return candidates.up().isPresent() ? Reason.LITTLE_GAIN : Reason.AT_LIMIT;
         }
