@@ -16,9 +16,6 @@ import org.mindose.Cli;
 @Tag("slow")
 class TutorialTest {
     private static final String PROMPT = "    bin/mindose ";
-    /** The only change to a command: choosing the noise and fitting the general model would take minutes. */
-    private static final List<String> SHORTER =
-            Cli.words("--models", "208,217", "--observations", "vaf-gaussian,colonies-multinomial");
 
     @TempDir
     Path folder;
@@ -31,7 +28,7 @@ class TutorialTest {
                 .map(line -> Arrays.stream(line.substring(PROMPT.length()).split(" ", -1))
                         .map(this::place)
                         .toList())
-                .map(words -> Cli.ok(words, words.get(0).equals("run") ? SHORTER : List.of()))
+                .map(Cli::ok)
                 .toList();
         assertEquals(6, calls.size());
         tutorial.lines()
