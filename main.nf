@@ -17,6 +17,7 @@ include { HINDCAST } from './src/pipeline/modules/hindcast'
 include { DOSE } from './src/pipeline/modules/dose'
 include { ADVISE } from './src/pipeline/modules/advise'
 include { REPORT } from './src/pipeline/modules/report'
+include { TRIAL } from './src/pipeline/modules/trial'
 include { SCORE } from './src/pipeline/modules/score'
 include { CALIBRATE } from './src/pipeline/modules/calibrate'
 include { TABULATE } from './src/pipeline/modules/tabulate'
@@ -29,7 +30,7 @@ workflow {
     else {
         orStop(configure(plan))
         def attendant = orStop(attend(plan))
-        def results = plan.study ? STUDY(plan) : COHORT(plan)
+        def results = plan.study ? STUDY(plan) : plan.trial && plan.simulates ? ARMS(plan) : COHORT(plan)
         results.subscribe { folders -> publish(attendant, folders) }
     }
 }
@@ -63,8 +64,25 @@ workflow COHORT {
     def derived = DOSE.out.derived.join(ADVISE.out.derived).map { run, doses, advice -> [run, doses + advice] }
     REPORT(ranked.join(hindcasts).join(derived).join(analysis.screen).join(analysis.intake).join(truth), pathsOf(plan.plugins), step(plan, 'report'))
 
+    def trial = channel.of([job.run, []])
+    if (plan.trial) {
+        trial = TRIAL(DOSE.out.population, pathsOf(plan.plugins), step(plan, 'trial'))
+    }
+
     emit:
-    truth.join(analysis.results).join(ofAllCuts(HINDCAST.out.results, analysis.cuts)).join(DOSE.out.results).join(ADVISE.out.results).join(REPORT.out.results).map { row -> row.tail().flatten() }
+    truth.join(trial).join(analysis.results).join(ofAllCuts(HINDCAST.out.results, analysis.cuts)).join(DOSE.out.results).join(ADVISE.out.results).join(REPORT.out.results).map { row -> row.tail().flatten() }
+}
+
+// A virtual trial without a cohort, on a stored population or the reference population.
+workflow ARMS {
+    take:
+    plan
+
+    main:
+    TRIAL(channel.of([plan.jobs[0].run, []]), pathsOf(plan.plugins), step(plan, 'trial'))
+
+    emit:
+    TRIAL.out.results.map { _run, folder -> [folder] }
 }
 
 // The method, for any number of cohorts: choose the noise, screen every model, fit the shortlist, and rank the fits.

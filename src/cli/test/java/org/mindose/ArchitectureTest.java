@@ -33,6 +33,7 @@ class ArchitectureTest {
             "dose",
             "forecast",
             "advice",
+"trial",
             "backtest",
             "study");
 

@@ -25,6 +25,6 @@ final class BacktestCommand implements Runnable {
         all.run(
                 Run::backtest,
                 Question.USUAL,
-                new CutChoice(true, all.backtest.choice(CutChoice.NONE).days()));
+                new CutChoice(true, all.backtest.choice(CutChoice.NONE).days()), null);
     }
 }

@@ -37,6 +37,7 @@ public final class Main {
             RunCommand.class,
             BacktestCommand.class,
             ForecastCommand.class,
+TrialCommand.class,
             SimulateCommand.class,
             PredictCommand.class,
             NoiseCommand.class,
@@ -51,6 +52,7 @@ public final class Main {
             ReportCommand.class,
             ModelsCommand.class,
             PriorsCommand.class,
+ReferenceCommand.class,
             PluginsCommand.class,
             StudyCommand.class,
             PipelineCommand.class);

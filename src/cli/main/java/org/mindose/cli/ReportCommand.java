@@ -12,9 +12,12 @@ final class ReportCommand extends StepCommand.Later {
     @Mixin
     QuestionOptions question = new QuestionOptions();
 
-    @Override
+    @Mixin
+PreviousOption previous = new PreviousOption();
+
+@Override
     public void run() {
-        ReportStep.run(options.setup(), input.paths(), question.question(), from(), out.folder)
+        ReportStep.run(options.setup(), input.paths(), question.question(), previous.read(), from(), out.folder)
                 .lines()
                 .forEach(options.log()::line);
     }

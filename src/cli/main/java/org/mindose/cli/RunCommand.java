@@ -12,8 +12,11 @@ final class RunCommand implements Runnable {
     @Mixin
     RunOptions all = new RunOptions();
 
-    @Override
+    @Mixin
+PreviousOption previous = new PreviousOption();
+
+@Override
     public void run() {
-        all.run(Run::run, all.question.question(), all.backtest.choice(CutChoice.NONE));
+        all.run(Run::run, all.question.question(), all.backtest.choice(CutChoice.NONE), previous.read());
     }
 }

@@ -1,5 +1,6 @@
 package org.mindose.cli;
 
+import org.mindose.store.AdviceFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,7 +94,7 @@ final class RunOptions {
     }
 
     /** Runs, and prints the answer. */
-    void run(Start start, Question asked, CutChoice cuts) {
+    void run(Start start, Question asked, CutChoice cuts, @Nullable AdviceFile previous) {
         Run.Request request = new Run.Request(
                 source(),
                 Snapshots::safe,
@@ -101,8 +102,7 @@ final class RunOptions {
                 sampling.sampling(),
                 pause.seconds,
                 criterion.chosen(),
-                asked,
-                cuts);
+                asked, cuts, previous);
         SummaryFile summary = options.watched(log -> start.run(Setup.of(options.settings(), log), request, out.folder));
         summary.lines().forEach(line -> options.print(Main.spelled(line) + "\n"));
         options.print("Report: " + out.folder.resolve(Html.NAME) + "\n");

@@ -1,5 +1,7 @@
 package org.mindose.dose;
 
+import java.util.Optional;
+import org.mindose.numerics.Sample;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mindose.api.Fraction;
@@ -32,5 +34,17 @@ public record Band(double[] x, List<Interval> intervals) {
                             .toArray();
                 })
                 .toList();
+    }
+
+    /** Returns the band at a point, by linear interpolation, unless that lies outside it. */
+    public Optional<Interval> at(double point) {
+        if (x.length < 2 || point < x[0] || point > x[x.length - 1]) {
+            return Optional.empty();
+        }
+        int after = Math.max(1, Sample.countBelow(x, point));
+        double share = (point - x[after - 1]) / (x[after] - x[after - 1]);
+        Interval from = intervals.get(after - 1);
+        Interval to = intervals.get(after);
+        return Optional.of(new Interval(from.median() + share * (to.median() - from.median()), from.lower() + share * (to.lower() - from.lower()), from.upper() + share * (to.upper() - from.upper())));
     }
 }

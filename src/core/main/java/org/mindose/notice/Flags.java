@@ -54,7 +54,13 @@ public final class Flags {
     public static final String PLAN = "--plan";
     public static final String PLANS = "--plans";
     public static final String PLUGIN_DIR = "--plugin-dir";
-    public static final String POPULATION = "--population";
+    public static final String ARMS = "--arms";
+public static final String BASELINE_VAF = "--baseline-vaf";
+public static final String DETECTION_LIMIT = "--detection-limit";
+public static final String MONTHS = "--months";
+public static final String SIZE = "--size";
+public static final String PREVIOUS = "--previous";
+public static final String POPULATION = "--population";
     public static final String PRIORS = "--priors";
     public static final String RELAPSE_RISE = "--relapse-rise";
     public static final String REPLICATES = "--replicates";

@@ -329,4 +329,13 @@ public final class Hierarchy {
     public int shareOf(List<Clone> set) {
         return parameters.size() + Patient.CLONE_SETS.indexOf(set);
     }
+
+    /** Returns a draw whose patients all need their doses multiplied by a factor, given by its logarithm. */
+    public double[] withDosesShifted(double[] draw, double logFactor) {
+        double[] shifted = draw.clone();
+        for (int k : laws) {
+            shifted[meanOf(k)] += Effects.shifts(model, k) ? logFactor : 0;
+        }
+        return shifted;
+    }
 }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param inputs the user's own files, which no result may overwrite
  * @param study its name, or empty
+ * @param trial whether arms were given; without a cohort's table, they are tried alone
  * @param steps by the name of the process, in lower case; one that is not listed takes {@code all}
  * @param plugins all that are installed
  *
@@ -23,8 +24,7 @@ import org.jspecify.annotations.Nullable;
 public record Plan(
         String outdir,
         List<String> inputs,
-        String study,
-        boolean simulates,
+        String study, boolean simulates, boolean trial,
         Map<String, Step> steps,
         List<String> plugins,
 

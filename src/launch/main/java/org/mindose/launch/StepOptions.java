@@ -1,5 +1,6 @@
 package org.mindose.launch;
 
+import org.mindose.store.AdviceFile;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -47,7 +48,9 @@ final class StepOptions {
                         snapshots.of(
                                 "priors.txt",
                                 String.join("\n", setup.priors().changes()).getBytes(StandardCharsets.UTF_8)));
-            } else if (schema.isFile(name) && !schema.steps(name).isEmpty()) {
+            } else if (name.equals("previous")) {
+copies.put(name, snapshots.of("previous-advice.json", AdviceFile.find(launch.resolve(value))));
+} else if (schema.isFile(name) && !schema.steps(name).isEmpty()) {
                 UserFile file = UserFile.read(launch.resolve(value));
                 copies.put(name, snapshots.of(name + "-" + Snapshots.safe(file.name()), file.bytes()));
             }

@@ -1,5 +1,6 @@
 package org.mindose.report;
 
+import org.mindose.advice.Change;
 import java.util.ArrayList;
 import java.util.List;
 import org.mindose.advice.Adviser;
@@ -28,6 +29,7 @@ import org.mindose.store.SummaryFile;
  * @param noiseChoice what was chosen and why, if the run made that choice
  * @param fits those of {@link Doses#needed}, in its order
  * @param consultations each patient's
+ * @param changes since an earlier run; empty without one
  * @param hindcasts empty without a backtest
  */
 public record CohortReport(
@@ -39,8 +41,7 @@ public record CohortReport(
         Ranking ranking,
         List<Posterior> fits,
         Doses doses,
-        List<Consultation> consultations,
-        List<Hindcast> hindcasts,
+        List<Consultation> consultations, List<Change> changes, List<Hindcast> hindcasts,
         long seed,
         Workers workers) {
     /** The draws behind each band of the selected model. */

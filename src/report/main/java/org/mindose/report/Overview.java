@@ -84,14 +84,15 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, Origin orig
             block.text("The computation did not converge" + forSome(count(patient -> !patient.converged()))
                     + ", so the numbers marked † and the figures marked NOT CONVERGED may be wrong.");
         }
-        return block.text(population())
+        return block.text(population(origin))
                 .text(
                         basis
                                 + " The advice knows the VAF, and neither blood counts nor side effects. It has been checked on synthetic patients, and never in a trial.")
                 .point(BacktestWords.point(backtest));
     }
 
-    private String population() {
+    /** Says whom a population was learnt from. */
+static String population(Origin origin) {
         String cohort = "The population comes from "
                 + (origin.patients() == 0
                         ? "a cohort"

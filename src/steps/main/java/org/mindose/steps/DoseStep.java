@@ -50,7 +50,7 @@ public final class DoseStep {
         Output.requireSpared(out.resolve("doses.csv"), input);
         Output.into(out, output -> {
             DoseTables.write(output, doses, provenance.maxDose());
-            population.write(output);
+            population.write(output, PopulationFile.NAME);
             analysis.dosesCache(ranking, fits).write(output, derived);
         });
         setup.log()

@@ -1,5 +1,6 @@
 package org.mindose.steps;
 
+import org.jspecify.annotations.Nullable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,7 +11,6 @@ import org.mindose.advice.Adviser;
 import org.mindose.advice.Consultation;
 import org.mindose.advice.Request;
 import org.mindose.cohort.Cohort;
-import org.mindose.cohort.Origin;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.forecast.FollowUp;
@@ -19,17 +19,13 @@ import org.mindose.forecast.NewPatientResult;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.PatientDraws;
 import org.mindose.input.CohortReader;
-import org.mindose.model.Biology;
 import org.mindose.model.Model;
-import org.mindose.model.NamedConstants;
 import org.mindose.model.Noise;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
-import org.mindose.plugin.Plugins;
-import org.mindose.plugin.PriorsFile;
 import org.mindose.report.ForecastReport;
 import org.mindose.report.Html;
 import org.mindose.store.AdviceTables;
@@ -48,45 +44,21 @@ public final class ForecastStep {
     private ForecastStep() {}
 
     public static SummaryFile run(
-            Settings settings, Log log, Path populationFile, List<Path> input, Question question, Path out) {
-        PopulationFile population = PopulationFile.read(populationFile);
-        requireSameGene(population.origin(), settings, populationFile);
-        Biology biology =
-                new Biology(NamedConstants.of(population.constants()), population.maxDose(), population.pkRate());
-        Plugins plugins = Home.plugins(settings, biology.constants(), log);
-        List<Warning> warnings = new ArrayList<>(PluginChanges.warnings(population.plugins(), plugins, populationFile));
-        Setup setup = Setup.of(
-                settings,
-                log,
-                new Findings(),
-                biology,
-                plugins,
-                PriorsFile.ofChanges(populationFile.toString(), population.priors()),
-                population.observations(),
-                population.fixed());
-        Analysis analysis = read(setup, population, input);
+            Settings settings, Log log, @Nullable Path populationFile, List<Path> input, Question question, Path out) {
+SavedPopulation saved = SavedPopulation.open(populationFile, settings, log);
+saved.requireSameGene();
+PopulationFile population = saved.file();
+Setup setup = saved.setup();
+Analysis analysis = read(saved, input);
         Cohort cohort = analysis.cohort();
         Intake intake = question.ask(setup, cohort, analysis.intake(), name -> name);
         log.note(question.notes().toList());
         List<Path> given = Stream.concat(input.stream(), Stream.ofNullable(question.plan()))
                 .toList();
         requireRoom(out, given, question);
-        List<PopulationPosterior> populations = population.models().stream()
-                .map(fitted -> fitted.restore(
-                        setup.space()
-                                .named(
-                                        fitted.shapes().contains("")
-                                                ? fitted.model()
-                                                : String.join("_", fitted.shapes())),
-                        population.clones(),
-                        population.covariates(),
-                        analysis.noise()))
-                .toList();
+        List<PopulationPosterior> populations = saved.posteriors(analysis.noise());
         log.begin("Forecasting " + Names.count(cohort.size(), "patient"));
-        List<ForecastReport.Entry> entries = advise(
-                analysis,
-                population,
-                populations,
+        List<ForecastReport.Entry> entries = advise(analysis, saved, populations,
                 question.requests(cohort, analysis.noise(), intake, population.maxDose()));
         List<NewPatientResult> results =
                 entries.stream().map(ForecastReport.Entry::result).toList();
@@ -95,8 +67,8 @@ public final class ForecastStep {
         List<Outlook> outlooks =
                 consultations.stream().map(Consultation::outlook).toList();
         Model selected = populations.get(0).model();
-        warnings.addAll(population.warnings());
-        warnings.addAll(intake.warnings());
+        List<Warning> warnings = new ArrayList<>(saved.warnings());
+warnings.addAll(intake.warnings());
         warnings.addAll(Warning.about(
                 cohort.ids(population.fingerprints()::knows),
                 WarningCode.COUNTED_TWICE,
@@ -119,10 +91,10 @@ public final class ForecastStep {
                 warnings,
                 Stream.concat(intake.assumptions().stream(), question.notes()).toList(),
                 recorded,
-                Stream.concat(intake.files().stream(), Stream.of(Analysis.source(UserFile.read(populationFile))))
+                Stream.concat(intake.files().stream(), saved.sources().stream())
                         .toList(),
                 Setup.product(),
-                Setup.stamps(plugins.all()));
+                Setup.stamps(setup.plugins().all()));
         Output.into(out, output -> {
             leftovers(out)
                     .filter(name -> !Output.isAmong(out.resolve(name), given))
@@ -144,15 +116,7 @@ public final class ForecastStep {
         SummaryFile.requireRoom(out, SummaryFile.Command.FORECAST, "Choose another " + Flags.OUT + ".");
     }
 
-    private static void requireSameGene(Origin origin, Settings settings, Path populationFile) {
-        String gene = settings.hints().gene().name();
-        if (!gene.equals(origin.gene())) {
-            throw new Refusal(populationFile + " is of a cohort with " + origin.gene()
-                    + ", and these patients are read as having " + gene
-                    + ". Use the population of a cohort with their gene; if that is " + origin.gene() + ", give "
-                    + Flags.GENE + " " + origin.gene() + ".");
-        }
-    }
+
 
     /** Returns the files of an earlier forecast in a folder that this one may not write again. They would hold other patients' data. */
     private static Stream<String> leftovers(Path out) {
@@ -165,14 +129,10 @@ public final class ForecastStep {
                 : Stream.empty();
     }
 
-    private static Analysis read(Setup setup, PopulationFile population, List<Path> input) {
-        // The population says nothing of the noise of an observation model that the cohort did not use.
-        Noise known = new Noise(
-                setup.noise().models().stream()
-                        .filter(model -> population.observations().contains(model.name())
-                                || model.parameters().isEmpty())
-                        .toList(),
-                population.fixed());
+    private static Analysis read(SavedPopulation saved, List<Path> input) {
+Setup setup = saved.setup();
+PopulationFile population = saved.file();
+Noise known = saved.noise();
         List<UserFile> files = input.stream().map(UserFile::read).toList();
         CohortReader reader =
                 new CohortReader(known.models(), setup.settings().hints(), population.maxDose(), setup.findings());
@@ -187,14 +147,11 @@ public final class ForecastStep {
     }
 
     private static List<ForecastReport.Entry> advise(
-            Analysis analysis,
-            PopulationFile population,
-            List<PopulationPosterior> populations,
+            Analysis analysis, SavedPopulation saved, List<PopulationPosterior> populations,
             List<Request> requests) {
         Setup setup = analysis.setup();
-        double[] weights = population.models().stream()
-                .mapToDouble(PopulationFile.Fitted::weight)
-                .toArray();
+        PopulationFile population = saved.file();
+double[] weights = saved.weights();
         double[] sizes = populations.stream()
                 .mapToDouble(PopulationPosterior::effectiveSize)
                 .toArray();

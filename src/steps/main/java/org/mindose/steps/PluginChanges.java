@@ -1,6 +1,5 @@
 package org.mindose.steps;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.mindose.notice.Flags;
@@ -16,7 +15,7 @@ final class PluginChanges {
     private PluginChanges() {}
 
     /** Refuses to go on without a plugin, and warns of one that has changed: a rebuilt jar may well give the same values. */
-    static List<Warning> warnings(List<Stamp> used, Plugins installed, Path result) {
+    static List<Warning> warnings(List<Stamp> used, Plugins installed, String result) {
 
         List<Warning> warnings = new ArrayList<>();
         for (Stamp stamp : used) {

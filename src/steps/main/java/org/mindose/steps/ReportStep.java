@@ -1,5 +1,9 @@
 package org.mindose.steps;
 
+import org.mindose.advice.Change;
+import org.jspecify.annotations.Nullable;
+import org.mindose.report.ChangeWords;
+import org.mindose.store.AdviceFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +35,7 @@ import org.mindose.store.SummaryFile;
 public final class ReportStep {
     private ReportStep() {}
 
-    public static SummaryFile run(Setup setup, List<Path> input, Question question, Path from, Path out) {
+    public static SummaryFile run(Setup setup, List<Path> input, Question question, @Nullable AdviceFile previous, Path from, Path out) {
         AdviceStep step = AdviceStep.read(setup, input, question, from, out);
         Analysis analysis = step.analysis();
         Intake intake = step.intake();
@@ -47,7 +51,8 @@ public final class ReportStep {
         Optional<AdviceStep.Result> kept = step.cache().read(from);
         AdviceStep.Result advice = kept.orElseGet(step::advise);
         List<Warning> warnings = step.warnings(advice);
-        double covered =
+        List<Change> changes = previous == null ? List.of() : Change.of(previous.patients(), advice.patients());
+double covered =
                 screen.covered(ranking.rows().stream().map(Ranking.Row::model).toList());
         Map<String, Object> settings = settings(analysis, screen, ranking, from);
         settings.put("weight_covered", covered);
@@ -58,6 +63,7 @@ public final class ReportStep {
                 SummaryFile.shapesOf(fits.get(0).model()),
                 Stream.of(
                                 AdviceWords.lines(advice.patients(), intake, warnings),
+ChangeWords.lines(changes),
                                 Answer.lines(ranking, doses, covered),
                                 backtest.map(checked -> new BacktestWords(checked).lines())
                                         .orElse(List.of()))
@@ -96,15 +102,17 @@ public final class ReportStep {
                                     ranking,
                                     fits,
                                     doses,
-                                    advice.patients(),
-                                    hindcasts,
+                                    advice.patients(), changes, hindcasts,
                                     setup.seed(),
                                     setup.workers())
                             .page());
             if (kept.isEmpty()) {
                 step.write(advice, output);
             }
-            HindcastFile.writeTable(output, hindcasts);
+            if (previous != null) {
+AdviceFile.write(output, changes);
+}
+HindcastFile.writeTable(output, hindcasts);
             summary.write(output);
         });
         return summary;

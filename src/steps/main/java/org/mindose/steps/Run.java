@@ -1,5 +1,7 @@
 package org.mindose.steps;
 
+import org.mindose.store.Json;
+import org.mindose.store.AdviceFile;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -63,6 +65,7 @@ public final class Run {
      *
      * @param naming turns a file's name into the one that the results record
      * @param criterion null for the method's own
+     * @param previous the advice of an earlier run to compare with, if any
      */
     public record Request(
             Source source,
@@ -72,7 +75,8 @@ public final class Run {
             double checkpointSeconds,
             @Nullable Criterion criterion,
             Question question,
-            CutChoice backtest) {}
+            CutChoice backtest,
+@Nullable AdviceFile previous) {}
 
     private final Setup setup;
     private final Request request;
@@ -117,15 +121,9 @@ public final class Run {
         try (OutputLock unused = OutputLock.on(out)) {
             Run run = new Run(setup, request, out);
             Publication publication = new Publication(out);
-            publication.prepare(Stream.concat(
-                            request.source.files().stream(),
-                            Stream.of(
-                                            setup.settings().constants(),
-                                            setup.settings().priors(),
-                                            setup.settings().hints().mapping(),
-                                            request.question.plan())
-                                    .filter(Objects::nonNull))
-                    .toList());
+            Stream<Path> further = Stream.of(setup.settings().constants(), setup.settings().priors(), setup.settings().hints().mapping(), request.question.plan())
+.filter(Objects::nonNull);
+run.log.note(publication.prepare(Stream.concat(request.source.files().stream(), further).toList()));
             steps.accept(run);
             publication.publish(run.work.results());
             run.work.tidy();
@@ -157,9 +155,8 @@ public final class Run {
                 out -> AdviceStep.run(forStep(), work.cohort(), question, work.gathered(), out));
         log.begin("Writing the report");
         work.once(
-                "report",
-                List.of(question),
-                out -> ReportStep.run(forStep(), work.cohort(), question, work.gathered(), out));
+                "report", List.of(question, Json.compact(Stream.ofNullable(request.previous).toList())),
+out -> ReportStep.run(forStep(), work.cohort(), question, request.previous, work.gathered(), out));
     }
 
     private void backtestAlone() {

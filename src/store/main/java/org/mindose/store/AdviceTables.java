@@ -1,5 +1,6 @@
 package org.mindose.store;
 
+import org.mindose.advice.Verdict;
 import java.util.List;
 import org.mindose.advice.Advice;
 import org.mindose.advice.Consultation;
@@ -17,12 +18,13 @@ public record AdviceTables(List<Consultation> patients, List<Warning> warnings) 
 
     private static final String WHAT_IF = "what-if.csv";
 
-    public static final List<String> NAMES = List.of(ADVICE, FOLLOW_UP, WHAT_IF);
+    public static final List<String> NAMES = List.of(ADVICE, FOLLOW_UP, WHAT_IF, AdviceFile.NAME);
 
     public void write(Output out) {
         out.write(ADVICE, advice());
         out.write(FOLLOW_UP, followUp());
         out.write(WHAT_IF, scenarios());
+new AdviceFile(patients.stream().map(Verdict::of).toList()).write(out);
     }
 
     private Csv advice() {

@@ -97,8 +97,7 @@ public final class DoseTables {
                 results.stream().map(NewPatientResult::doses).toList(),
                 maxDose,
                 warnings,
-                ",ess,p_enough",
-                p -> List.of(results.get(p).effectiveSize(), results.get(p).pEnough()));
+                ",ess", p -> List.of(results.get(p).effectiveSize()));
     }
 
     /** Writes every table of a cohort's doses. */

@@ -91,11 +91,18 @@ public final class Json {
             throw new Refusal(path + " does not exist. '" + writer + "' writes it.");
         }
         try {
-            JsonNode root = MAPPER.readTree(Files.readAllBytes(path));
+return read(path.toString(), Files.readAllBytes(path), type, migrations);
+} catch (IOException e) {
+throw new Refusal(path + " is damaged, or is not the file that '" + writer + "' writes. Write it again.", e);
+}
+}
+
+static <T> T read(String name, byte[] bytes, Class<T> type, List<Consumer<JsonNode>> migrations) throws IOException {
+JsonNode root = MAPPER.readTree(bytes);
             int version = root.path(VERSION_KEY).asInt(0);
             int newest = 1 + migrations.size();
             if (version > newest) {
-                throw new Refusal(path + " has format_version " + version + ", and this mindose reads up to " + newest
+                throw new Refusal(name + " has format_version " + version + ", and this mindose reads up to " + newest
                         + ". Use a newer mindose.");
             }
             if (version < 1) {
@@ -104,10 +111,6 @@ public final class Json {
             Provenance.complete(root);
             migrations.subList(version - 1, migrations.size()).forEach(migration -> migration.accept(root));
             return MAPPER.treeToValue(root, type);
-        } catch (IOException e) {
-            throw new Refusal(
-                    path + " is damaged, or is not the file that '" + writer + "' writes. Write it again.", e);
-        }
     }
 
     private static SimpleModule warningCodes() {

@@ -1,5 +1,10 @@
 package org.mindose.store;
 
+import java.io.UncheckedIOException;
+import java.io.IOException;
+import org.mindose.numerics.Sample;
+import java.nio.charset.StandardCharsets;
+import org.mindose.api.NoiseParameter;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
@@ -56,6 +61,7 @@ public record PopulationFile(
         Origin origin,
         List<Fitted> models) {
     public static final String NAME = "population.json";
+public static final String REFERENCE = "reference-population.json";
 
     private static final int DRAWS = 1000;
     private static final int DIGITS = 7;
@@ -76,21 +82,21 @@ public record PopulationFile(
     public record Fitted(
             String model, List<String> shapes, double weight, boolean converged, Map<String, double[]> draws) {
         public static Fitted of(Ranking.Row row, Posterior posterior) {
-            List<double[]> kept = posterior.thinned(DRAWS);
-            Map<String, double[]> draws = new TreeMap<>();
-            IntStream.range(0, posterior.variables().deviance())
-                    .forEach(v -> draws.put(
-                            posterior.variables().names().get(v),
-                            kept.stream()
-                                    .mapToDouble(draw -> Numbers.parse(Numbers.format(draw[v], DIGITS)))
-                                    .toArray()));
-            return new Fitted(
-                    row.model(),
-                    posterior.model().shapeNames(),
-                    row.weight(),
-                    row.fit().converged(),
-                    draws);
-        }
+return of(PopulationPosterior.of(posterior), posterior.variables().noise(), row.weight(), row.fit().converged());
+}
+
+public static Fitted of(PopulationPosterior population, Noise noise, double weight, boolean converged) {
+Map<String, double[]> draws = new TreeMap<>();
+addColumns(population.hierarchy().names(), population.thetas(), draws);
+addColumns(noise.estimated().stream().map(NoiseParameter::name).toList(), population.noise(), draws);
+return new Fitted(population.model().name(), population.model().shapeNames(), weight, converged, draws);
+}
+
+private static void addColumns(List<String> names, List<double[]> vectors, Map<String, double[]> columns) {
+List<double[]> kept = Sample.thinned(vectors, DRAWS);
+IntStream.range(0, names.size()).forEach(v -> columns.put(names.get(v),
+kept.stream().mapToDouble(vector -> Numbers.parse(Numbers.format(vector[v], DIGITS))).toArray()));
+}
 
         /** Rebuilds the draws for the installed form of this model. */
         public PopulationPosterior restore(
@@ -144,9 +150,7 @@ public record PopulationFile(
         ((ObjectNode) root).putObject("fingerprints").putArray("values");
     }
 
-    public void write(Output out) {
-        out.write(NAME, Json.file(this, MIGRATIONS));
-    }
+    public void write(Output out, String name) { out.write(name, Json.file(this, MIGRATIONS)); }
 
     public static PopulationFile read(Path file) {
         PopulationFile population = Json.read(file, PopulationFile.class, "dose", MIGRATIONS);
@@ -154,5 +158,14 @@ public record PopulationFile(
             throw new Refusal(file + " is damaged. Write it again with 'dose'.");
         }
         return population;
+    }
+
+    /** Returns the reference population, which ships with mindose. */
+    public static PopulationFile reference() {
+        try {
+            return Json.read(REFERENCE, Bundled.text("data/" + REFERENCE).getBytes(StandardCharsets.UTF_8), PopulationFile.class, MIGRATIONS);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

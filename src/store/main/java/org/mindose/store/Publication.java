@@ -1,5 +1,6 @@
 package org.mindose.store;
 
+import org.mindose.notice.Flags;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -21,7 +22,7 @@ public record Publication(Path folder) {
     /** The user may edit this one and give it back, and then it stays in place. */
     private static final String KEPT = "mapping.yaml";
 
-    private static final String PREVIOUS = "previous-run";
+    static final String PREVIOUS = "previous-run";
     private static final List<String> USUAL = List.of(
             "cohort.csv",
             "check.html",
@@ -35,10 +36,10 @@ public record Publication(Path folder) {
             "fits",
             "figures");
 
-    private static final List<String> ON_REQUEST = List.of("plans.csv", "projections.csv", HindcastFile.TABLE);
+    private static final List<String> ON_REQUEST = List.of("plans.csv", "projections.csv", HindcastFile.TABLE, AdviceFile.CHANGES);
 
-    /** Refuses a folder in which the run would overwrite one of the user's own files, and sets the last run aside. */
-    public void prepare(List<Path> inputs) {
+    /** Refuses a folder in which the run would overwrite one of the user's own files, and sets the last run aside. Returns what to tell the user of that run. */
+public List<String> prepare(List<Path> inputs) {
         Output.requireUsable(folder);
         List<String> ours = listed(folder).stream()
                 .filter(name -> !(name.equals(KEPT) && Output.isAmong(folder.resolve(KEPT), inputs)))
@@ -60,9 +61,11 @@ public record Publication(Path folder) {
                 }
             }
             remove(folder, ours);
-        } catch (IOException e) {
-            throw Output.failure(previous, e);
-        }
+} catch (IOException e) {
+throw Output.failure(previous, e);
+}
+return listed(previous).isEmpty() ? List.of() : List.of("This run replaces the earlier results in " + folder + ". They wait in " + previous
++ " until it has succeeded, and are then deleted. To keep a run, give the next one another folder, and " + Flags.PREVIOUS + " to compare them.");
     }
 
     /** Publishes files under their names in the folder, and then removes the run that was set aside. */

@@ -52,8 +52,7 @@ public record SummaryFile(
     /** What wrote it. */
     public enum Command {
         RUN,
-        FORECAST,
-        BACKTEST
+        FORECAST, BACKTEST, TRIAL
     }
 
     /** Refuses to let one command replace the results of another. */

@@ -1,0 +1,70 @@
+package org.mindose.trial;
+
+import org.mindose.model.LogOdds;
+import java.util.Locale;
+import java.util.List;
+/** What a trial reports of its patients' true VAFs at one time. */
+public enum Outcome {
+    MEDIAN_VAF("Median VAF"),
+    MEAN_RATIO("Mean VAF, as a share of each patient's first"),
+    P_FALLEN("Patients whose VAF has fallen"),
+    P_HALVED("Patients whose VAF has halved"),
+    P_UNDER_TARGET("Patients whose VAF is under the target"),
+    P_UNDETECTABLE("Patients whose VAF is undetectable");
+
+    /** The responses that a patient takes some time to reach. */
+    public static final List<Outcome> RESPONSES = List.of(P_HALVED, P_UNDER_TARGET, P_UNDETECTABLE);
+
+    private final String title;
+
+    /** The VAFs under which a patient has reached the target, and is undetectable. */
+    public record Levels(double target, double limit) {
+        /** The limit of the assays in the first trials of interferon. */
+        public static final double USUAL_LIMIT = 0.01;
+    }
+
+    Outcome(String title) {
+        this.title = title;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Says whether one patient counts towards a share. */
+    boolean holds(double first, double now, Levels levels) {
+        return switch (this) {
+            case P_HALVED -> now <= first / 2;
+            case P_UNDER_TARGET -> now < levels.target;
+            case P_UNDETECTABLE -> now < levels.limit;
+            default -> now < first;
+        };
+    }
+
+    /** Summarises courses, whose first element is the baseline, at one of their times. A median is given as log odds. */
+    Statistic of(List<double[]> courses, int time, Levels levels) {
+        double[] values = new double[courses.size()];
+        for (int i = 0; i < values.length; i++) {
+            double[] course = courses.get(i);
+            values[i] = switch (this) {
+                case MEDIAN_VAF -> course[time];
+                case MEAN_RATIO -> course[time] / course[0];
+                default -> holds(course[0], course[time], levels) ? 1 : 0;
+            };
+        }
+        return this == MEDIAN_VAF ? Statistic.medianLogOdds(values) : Statistic.mean(values);
+    }
+
+    /** Turns the value of a {@link Statistic} into a fraction. */
+    double toFraction(double value) {
+        return this == MEDIAN_VAF ? LogOdds.toFraction(value) : value;
+    }
+
+    double fromFraction(double fraction) {
+        return this == MEDIAN_VAF ? LogOdds.of(fraction) : fraction;
+    }
+}

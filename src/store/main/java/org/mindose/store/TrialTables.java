@@ -1,0 +1,38 @@
+package org.mindose.store;
+
+import org.mindose.trial.VirtualTrial;
+import org.mindose.trial.Outcome;
+import org.mindose.cohort.Plan;
+import java.util.List;
+/** The tables of a virtual trial. */
+public record TrialTables(VirtualTrial trial) {
+    private static final String OUTCOMES = "trial.csv";
+    private static final String DIFFERENCES = "trial-differences.csv";
+    private static final String TIMES = "trial-times.csv";
+    public static final List<String> NAMES = List.of(OUTCOMES, DIFFERENCES, TIMES);
+
+    public void write(Output out) {
+        Csv outcomes = new Csv("plan,month,outcome,median,lower,upper");
+        Csv differences = new Csv("plan,against,month,outcome,median,lower,upper,power");
+        Csv times = new Csv("plan,outcome,median,lower,upper");
+        List<Plan> arms = trial.protocol().arms();
+        for (int arm = 0; arm < arms.size(); arm++) {
+            String name = arms.get(arm).name();
+            for (int month = 0; month <= trial.protocol().months(); month++) {
+                for (Outcome outcome : Outcome.values()) {
+                    outcomes.row(name, month, outcome.label(), DoseTables.cells(trial.outcome(arm, outcome, month)));
+                    if (arm > 0 && month > 0) {
+                        differences.row(name, arms.get(0).name(), month, outcome.label(),
+                                DoseTables.cells(trial.difference(arm, outcome, month)), trial.power(arm, outcome, month));
+                    }
+                }
+            }
+            for (Outcome response : Outcome.RESPONSES) {
+                times.row(name, response.label(), DoseTables.cells(trial.medianMonths(arm, response)));
+            }
+        }
+        out.write(OUTCOMES, outcomes);
+        out.write(DIFFERENCES, differences);
+        out.write(TIMES, times);
+    }
+}
