@@ -33,7 +33,7 @@ class ArchitectureTest {
             "dose",
             "forecast",
             "advice",
-"trial",
+            "trial",
             "backtest",
             "study");
 

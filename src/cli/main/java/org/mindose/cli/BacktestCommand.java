@@ -25,6 +25,7 @@ final class BacktestCommand implements Runnable {
         all.run(
                 Run::backtest,
                 Question.USUAL,
-                new CutChoice(true, all.backtest.choice(CutChoice.NONE).days()), null);
+                new CutChoice(true, all.backtest.choice(CutChoice.NONE).days()),
+                null);
     }
 }

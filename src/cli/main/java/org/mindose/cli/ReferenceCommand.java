@@ -1,14 +1,22 @@
 package org.mindose.cli;
 
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Command;
+import org.mindose.notice.Flags;
 import org.mindose.steps.OptionValues;
 import org.mindose.steps.ReferenceStep;
-import org.mindose.notice.Flags;
-@Command(name = "reference", description = "Rebuilds the reference population from the published trials, and predicts each trial from the others.")
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "reference",
+        description =
+                "Rebuilds the reference population from the published trials, and predicts each trial from the others.")
 final class ReferenceCommand implements Runnable {
-    @Option(names = Flags.DRAWS, paramLabel = "NUMBER", order = Help.EFFORT, description = "The draws from the priors. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = Flags.DRAWS,
+            paramLabel = "NUMBER",
+            order = Help.EFFORT,
+            description = "The draws from the priors. Default: ${DEFAULT-VALUE}.")
     int draws = 20_000;
 
     @Mixin

@@ -13,9 +13,9 @@ final class ReportCommand extends StepCommand.Later {
     QuestionOptions question = new QuestionOptions();
 
     @Mixin
-PreviousOption previous = new PreviousOption();
+    PreviousOption previous = new PreviousOption();
 
-@Override
+    @Override
     public void run() {
         ReportStep.run(options.setup(), input.paths(), question.question(), previous.read(), from(), out.folder)
                 .lines()

@@ -13,9 +13,9 @@ final class RunCommand implements Runnable {
     RunOptions all = new RunOptions();
 
     @Mixin
-PreviousOption previous = new PreviousOption();
+    PreviousOption previous = new PreviousOption();
 
-@Override
+    @Override
     public void run() {
         all.run(Run::run, all.question.question(), all.backtest.choice(CutChoice.NONE), previous.read());
     }

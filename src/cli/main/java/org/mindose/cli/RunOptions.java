@@ -1,6 +1,5 @@
 package org.mindose.cli;
 
-import org.mindose.store.AdviceFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.mindose.steps.Question;
 import org.mindose.steps.Run;
 import org.mindose.steps.Setup;
 import org.mindose.steps.Simulation;
+import org.mindose.store.AdviceFile;
 import org.mindose.store.SummaryFile;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -102,7 +102,9 @@ final class RunOptions {
                 sampling.sampling(),
                 pause.seconds,
                 criterion.chosen(),
-                asked, cuts, previous);
+                asked,
+                cuts,
+                previous);
         SummaryFile summary = options.watched(log -> start.run(Setup.of(options.settings(), log), request, out.folder));
         summary.lines().forEach(line -> options.print(Main.spelled(line) + "\n"));
         options.print("Report: " + out.folder.resolve(Html.NAME) + "\n");

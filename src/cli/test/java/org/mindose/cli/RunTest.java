@@ -129,7 +129,8 @@ class RunTest {
                 0,
                 null,
                 Question.USUAL,
-                CutChoice.NONE);
+                CutChoice.NONE,
+                null);
         assertThrows(
                 IllegalStateException.class,
                 () -> Run.run(Setup.of(Options.parse(List.of("--threads=1")), dying), request, folder));
@@ -254,28 +255,36 @@ class RunTest {
     }
 
     @Test
-void aLaterRunSaysWhatHasChangedSinceAnEarlierOne() throws IOException {
-List<String> lines = Cli.read(Cli.EXAMPLE).lines().toList();
-String first = lines.get(1).split(",", 2)[0];
-Path fewer = Files.write(folder.resolve("fewer.csv"), lines.stream().filter(line -> !line.startsWith(first + ",")).toList());
-Path out = folder.resolve("out");
-List<String> options = Cli.words("run", "--models", 1, "--draws", 50, "--max-sweeps", 50, "--out", out);
-Cli.ok(options, "--input", fewer);
-Cli.run(options, "--input", Cli.EXAMPLE, "--previous", folder).refused("holds no advice.json");
-List<Map<String, String>> earlier = Cli.rows(out.resolve("advice.csv"));
+    void aLaterRunSaysWhatHasChangedSinceAnEarlierOne() throws IOException {
+        List<String> lines = Cli.read(Cli.EXAMPLE).lines().toList();
+        String first = lines.get(1).split(",", 2)[0];
+        Path fewer = Files.write(
+                folder.resolve("fewer.csv"),
+                lines.stream().filter(line -> !line.startsWith(first + ",")).toList());
+        Path out = folder.resolve("out");
+        List<String> options = Cli.words("run", "--models", 1, "--draws", 50, "--max-sweeps", 50, "--out", out);
+        Cli.ok(options, "--input", fewer);
+        Cli.run(options, "--input", Cli.EXAMPLE, "--previous", folder).refused("holds no advice.json");
+        List<Map<String, String>> earlier = Cli.rows(out.resolve("advice.csv"));
 
-Cli later = Cli.ok(options, "--input", Cli.EXAMPLE, "--previous", out);
+        Cli later = Cli.ok(options, "--input", Cli.EXAMPLE, "--previous", out);
 
-assertTrue(later.err().contains("replaces the earlier results"), later.err());
-assertTrue(Cli.read(out.resolve("report.html")).contains("New in the table: " + first + "."));
-List<Map<String, String>> changes = Cli.rows(out.resolve("changes.csv"));
-assertEquals("new", changes.get(0).get("status"));
-assertEquals(earlier.stream().map(row -> row.get("p_goal")).toList(), changes.stream().skip(1).map(row -> row.get("previous_p_goal")).toList());
-assertEquals(Cli.rows(out.resolve("advice.csv")).stream().map(row -> row.get("action")).toList(), changes.stream().map(row -> row.get("action")).toList());
-}
+        assertTrue(later.err().contains("replaces the earlier results"), later.err());
+        assertTrue(Cli.read(out.resolve("report.html")).contains("New in the table: " + first + "."));
+        List<Map<String, String>> changes = Cli.rows(out.resolve("changes.csv"));
+        assertEquals("new", changes.get(0).get("status"));
+        assertEquals(
+                earlier.stream().map(row -> row.get("p_goal")).toList(),
+                changes.stream().skip(1).map(row -> row.get("previous_p_goal")).toList());
+        assertEquals(
+                Cli.rows(out.resolve("advice.csv")).stream()
+                        .map(row -> row.get("action"))
+                        .toList(),
+                changes.stream().map(row -> row.get("action")).toList());
+    }
 
-@Test
-void theBarStaysUnderTheMessagesAndLeavesNoTrace() {
+    @Test
+    void theBarStaysUnderTheMessagesAndLeavesNoTrace() {
         StringWriter terminal = new StringWriter();
         try (ProgressBar bar = new ProgressBar(new PrintWriter(terminal))) {
             bar.begin("Screening");

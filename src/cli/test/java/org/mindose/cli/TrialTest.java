@@ -1,18 +1,20 @@
 package org.mindose.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import org.mindose.store.PopulationFile;
-import org.junit.jupiter.api.Tag;
-import org.mindose.Cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mindose.Cli;
+import org.mindose.store.PopulationFile;
+
 @Tag("slow")
 class TrialTest {
     @TempDir
@@ -24,8 +26,11 @@ class TrialTest {
 
     private Map<String, String> row(String table, String plan, int month, String outcome) {
         return Cli.rows(folder.resolve("out").resolve(table)).stream()
-                .filter(row -> row.get("plan").equals(plan) && row.get("month").equals(String.valueOf(month)) && row.get("outcome").equals(outcome))
-                .findFirst().orElseThrow();
+                .filter(row -> row.get("plan").equals(plan)
+                        && row.get("month").equals(String.valueOf(month))
+                        && row.get("outcome").equals(outcome))
+                .findFirst()
+                .orElseThrow();
     }
 
     private double medianVaf(String plan, int month) {
@@ -35,7 +40,18 @@ class TrialTest {
     /** The published medians are PVN1's (Blood 2008, 112:3065), and a test at 5% finds a difference that is not there in 2.5% of trials each way. */
     @Test
     void theReferencePopulationReproducesATrialAndTellsArmsApart() throws IOException {
-        Cli.ok("trial", "--arms", arms("on,0,90\ntwin,0,90\nstop,0,90\nstop,365,0\n<none>,0,0\nhigh,0,180\n"), "--baseline-vaf", 0.45, "--months", 36, "--size", 50, "--out", folder.resolve("out"));
+        Cli.ok(
+                "trial",
+                "--arms",
+                arms("on,0,90\ntwin,0,90\nstop,0,90\nstop,365,0\n<none>,0,0\nhigh,0,180\n"),
+                "--baseline-vaf",
+                0.45,
+                "--months",
+                36,
+                "--size",
+                50,
+                "--out",
+                folder.resolve("out"));
 
         assertEquals(0.45, medianVaf("on", 0), 1e-4);
         Map.of(12, 0.225, 18, 0.175, 24, 0.05, 36, 0.03).forEach((month, published) -> {
@@ -54,7 +70,16 @@ class TrialTest {
     @Test
     void aTrialGivesTheSameBytesOnAnyThreads() throws IOException {
         for (int threads : List.of(1, 3)) {
-            Cli.ok("trial", "--arms", arms("on,0,45\n"), "--months", 2, "--threads", threads, "--out", folder.resolve("on " + threads));
+            Cli.ok(
+                    "trial",
+                    "--arms",
+                    arms("on,0,45\n"),
+                    "--months",
+                    2,
+                    "--threads",
+                    threads,
+                    "--out",
+                    folder.resolve("on " + threads));
         }
         assertEquals(Cli.results(folder.resolve("on 1")), Cli.results(folder.resolve("on 3")));
     }
@@ -70,7 +95,8 @@ class TrialTest {
 
     @Test
     void onePatientIsAdvisedWithoutACohort() {
-        Cli forecast = Cli.ok("forecast", "--input", Cli.HOME.resolve("data/tutorial/one-patient.csv"), "--out", folder);
+        Cli forecast =
+                Cli.ok("forecast", "--input", Cli.HOME.resolve("data/tutorial/one-patient.csv"), "--out", folder);
 
         Map<String, String> doses = Cli.rows(folder.resolve("doses.csv")).get(0);
         assertTrue(doses.get("warning_codes").contains("reference-population"), forecast.err());
@@ -86,6 +112,10 @@ class TrialTest {
         assertEquals(10, Cli.rows(folder.resolve("reference-checks.csv")).size());
         assertEquals(
                 PopulationFile.reference().models().get(0).draws().keySet(),
-                PopulationFile.read(folder.resolve(PopulationFile.REFERENCE)).models().get(0).draws().keySet());
+                PopulationFile.read(folder.resolve(PopulationFile.REFERENCE))
+                        .models()
+                        .get(0)
+                        .draws()
+                        .keySet());
     }
 }

@@ -1,7 +1,5 @@
 package org.mindose.pipeline;
 
-import java.util.TreeMap;
-import java.util.Map;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -9,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,19 +41,20 @@ class SameAsRunTest {
     }
 
     @Test
-void onAVirtualTrial() {
-List<String> words = Cli.words("--arms", Cli.HOME.resolve("data/tutorial/arms.csv"), "--months", 3, "--size", 20);
-Pipeline pipeline = new Pipeline(folder);
-pipeline.run(words).succeeded();
-Cli.ok("trial", words, "--out", folder.resolve("one process"));
+    void onAVirtualTrial() {
+        List<String> words =
+                Cli.words("--arms", Cli.HOME.resolve("data/tutorial/arms.csv"), "--months", 3, "--size", 20);
+        Pipeline pipeline = new Pipeline(folder);
+        pipeline.run(words).succeeded();
+        Cli.ok("trial", words, "--out", folder.resolve("one process"));
 
-// The summary records the name of the task's copy of the arms.
-Map<String, String> expected = new TreeMap<>(Cli.results(folder.resolve("one process")));
-expected.put("summary.json", pipeline.results().get("summary.json"));
-assertEquals(expected, pipeline.results());
-}
+        // The summary records the name of the task's copy of the arms.
+        Map<String, String> expected = new TreeMap<>(Cli.results(folder.resolve("one process")));
+        expected.put("summary.json", pipeline.results().get("summary.json"));
+        assertEquals(expected, pipeline.results());
+    }
 
-/** The data are from Fabre et al. (2022), and live outside the repository. */
+    /** The data are from Fabre et al. (2022), and live outside the repository. */
     @Test
     @Tag("long")
     void onARealCohort() {

@@ -1,13 +1,14 @@
 package org.mindose.advice;
 
-import java.util.TreeMap;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
-import org.mindose.forecast.MeasuredVaf;
+import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.mindose.cohort.Patient;
+import org.mindose.forecast.MeasuredVaf;
 import org.mindose.numerics.Interval;
+
 /**
  * One patient in an earlier run and in this one.
  *
@@ -18,10 +19,20 @@ import org.mindose.numerics.Interval;
  * @param above how many of those lie above the range that it expected
  * @param below and how many under it
  */
-public record Change(String patient, @Nullable Verdict before, @Nullable Verdict now, int newVafs, int judged, int above, int below) {
+public record Change(
+        String patient,
+        @Nullable Verdict before,
+        @Nullable Verdict now,
+        int newVafs,
+        int judged,
+        int above,
+        int below) {
     /** How the advice compares. */
     public enum Status {
-        NEW, LEFT, CHANGED, SAME;
+        NEW,
+        LEFT,
+        CHANGED,
+        SAME;
 
         public String label() {
             return name().toLowerCase(Locale.ROOT);
@@ -31,9 +42,16 @@ public record Change(String patient, @Nullable Verdict before, @Nullable Verdict
     /** Returns every patient of either run, in the order of their ids. */
     public static List<Change> of(List<Verdict> earlier, List<Consultation> present) {
         Map<String, Change> byId = new TreeMap<>();
-        earlier.forEach(verdict -> byId.put(verdict.patient(), new Change(verdict.patient(), verdict, null, 0, 0, 0, 0)));
+        earlier.forEach(
+                verdict -> byId.put(verdict.patient(), new Change(verdict.patient(), verdict, null, 0, 0, 0, 0)));
         for (Consultation consultation : present) {
-            byId.compute(consultation.patient().id(), (id, known) -> of(known == null ? null : known.before, Verdict.of(consultation), consultation.patient(), consultation.vafs()));
+            byId.compute(
+                    consultation.patient().id(),
+                    (id, known) -> of(
+                            known == null ? null : known.before,
+                            Verdict.of(consultation),
+                            consultation.patient(),
+                            consultation.vafs()));
         }
         return List.copyOf(byId.values());
     }
@@ -42,7 +60,8 @@ public record Change(String patient, @Nullable Verdict before, @Nullable Verdict
         if (before == null) {
             return new Change(now.patient(), null, now, vafs.size(), 0, 0, 0);
         }
-        List<MeasuredVaf> fresh = vafs.stream().filter(vaf -> vaf.day() > before.lastVisit()).toList();
+        List<MeasuredVaf> fresh =
+                vafs.stream().filter(vaf -> vaf.day() > before.lastVisit()).toList();
         int judged = 0;
         int above = 0;
         int below = 0;

@@ -1,12 +1,13 @@
 package org.mindose.advice;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.ArrayList;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.Band;
 import org.mindose.numerics.Interval;
-import java.util.Comparator;
+
 /**
  * What one run said of a patient, as far as a later run compares itself with it.
  *
@@ -16,7 +17,16 @@ import java.util.Comparator;
  * @param vaf the true VAF on the target day, under that dose
  * @param expectations one for each dose that it compared
  */
-public record Verdict(String patient, double day, double lastVisit, Action action, double dose, double pGoal, double targetDay, Interval vaf, List<Expectation> expectations) {
+public record Verdict(
+        String patient,
+        double day,
+        double lastVisit,
+        Action action,
+        double dose,
+        double pGoal,
+        double targetDay,
+        Interval vaf,
+        List<Expectation> expectations) {
     /** A patient has followed a dose if their mean dose is within this share of it. */
     private static final double ADHERENCE = 0.2;
 
@@ -31,8 +41,16 @@ public record Verdict(String patient, double day, double lastVisit, Action actio
                 expectations.add(new Expectation(scenario.lastDose().weekly(), scenario.expected()));
             }
         }
-        return new Verdict(consultation.patient().id(), advice.present().day(), consultation.patient().lastDay(), advice.action(), advice.dose().weekly(),
-                advice.pGoal(), consultation.outlook().goal().day(), consultation.advised().finalVaf(), expectations);
+        return new Verdict(
+                consultation.patient().id(),
+                advice.present().day(),
+                consultation.patient().lastDay(),
+                advice.action(),
+                advice.dose().weekly(),
+                advice.pGoal(),
+                consultation.outlook().goal().day(),
+                consultation.advised().finalVaf(),
+                expectations);
     }
 
     /** Returns the range expected on a later day, unless the patient's record has since left every dose that was compared. */

@@ -1,14 +1,14 @@
 package org.mindose.dose;
 
-import java.util.Optional;
-import org.mindose.numerics.Sample;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mindose.api.Fraction;
 import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
 import org.mindose.model.Trajectory;
 import org.mindose.numerics.Interval;
+import org.mindose.numerics.Sample;
 
 /** A curve's median and 95% interval at each of some points. */
 public record Band(double[] x, List<Interval> intervals) {
@@ -45,6 +45,9 @@ public record Band(double[] x, List<Interval> intervals) {
         double share = (point - x[after - 1]) / (x[after] - x[after - 1]);
         Interval from = intervals.get(after - 1);
         Interval to = intervals.get(after);
-        return Optional.of(new Interval(from.median() + share * (to.median() - from.median()), from.lower() + share * (to.lower() - from.lower()), from.upper() + share * (to.upper() - from.upper())));
+        return Optional.of(new Interval(
+                from.median() + share * (to.median() - from.median()),
+                from.lower() + share * (to.lower() - from.lower()),
+                from.upper() + share * (to.upper() - from.upper())));
     }
 }

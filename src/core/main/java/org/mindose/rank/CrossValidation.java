@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
@@ -86,7 +86,7 @@ public record CrossValidation(Cohort cohort, Noise noise) {
                                 .toList()));
         List<FamilyScore> scores = new ArrayList<>();
         for (int f = 0; f < families.size(); f++) {
-            SortedMap<String, Double> logDensities = new TreeMap<>();
+            NavigableMap<String, Double> logDensities = new TreeMap<>();
             folds.subList(f * count, (f + 1) * count).forEach(logDensities::putAll);
             scores.add(new FamilyScore(families.get(f), logDensities));
         }

@@ -1,19 +1,20 @@
 package org.mindose.trial;
 
-import org.mindose.model.Trajectory;
-import org.mindose.population.Population;
-import org.mindose.population.Hierarchy;
-import org.mindose.model.Model;
 import java.util.ArrayList;
 import java.util.List;
-import org.mindose.model.PatientLikelihood;
-import org.mindose.api.Fraction;
-import org.mindose.api.Clone;
 import java.util.Optional;
-import org.mindose.forecast.PatientDraws;
-import org.mindose.model.Noise;
 import java.util.random.RandomGenerator;
+import org.mindose.api.Clone;
+import org.mindose.api.Fraction;
 import org.mindose.cohort.Patient;
+import org.mindose.forecast.PatientDraws;
+import org.mindose.model.Model;
+import org.mindose.model.Noise;
+import org.mindose.model.PatientLikelihood;
+import org.mindose.model.Trajectory;
+import org.mindose.population.Hierarchy;
+import org.mindose.population.Population;
+
 /** Draws a trial's virtual patients from one model's populations. Not thread-safe. */
 final class Enrolment {
     /** A clone's VAF has a ceiling, which is a half if it is heterozygous. Nobody starts above this share of theirs. */
@@ -53,7 +54,8 @@ final class Enrolment {
         for (int tries = 0; tries < MOST_TRIES_EACH * count && draws.size() < count; tries++) {
             double[] values = population.draw(unseen, random);
             if (Double.isNaN(baseline) || startAt(baseline, values)) {
-                draws.add(new PatientDraws.Draw(model, values, typical, withoutVisits.drawDeviation(values, level, random)));
+                draws.add(new PatientDraws.Draw(
+                        model, values, typical, withoutVisits.drawDeviation(values, level, random)));
             }
         }
         return draws.size() < count ? Optional.empty() : Optional.of(new PatientDraws(unseen, noise, draws));

@@ -1,8 +1,9 @@
 package org.mindose.trial;
 
-import org.mindose.model.LogOdds;
-import java.util.Locale;
 import java.util.List;
+import java.util.Locale;
+import org.mindose.model.LogOdds;
+
 /** What a trial reports of its patients' true VAFs at one time. */
 public enum Outcome {
     MEDIAN_VAF("Median VAF"),

@@ -1,11 +1,12 @@
 package org.mindose.trial;
 
+import java.util.List;
+import java.util.stream.DoubleStream;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
-import java.util.stream.DoubleStream;
 import org.mindose.cohort.Plan;
 import org.mindose.numerics.Sample;
-import java.util.List;
+
 /**
  * What a virtual trial does.
  *
@@ -24,7 +25,8 @@ public record Protocol(List<Plan> arms, int months, double baseline, Outcome.Lev
     /** Returns the names of the arms that give, during the trial, a dose outside a range. */
     public List<String> leaving(double[] range) {
         return arms.stream()
-                .filter(arm -> DoubleStream.concat(DoubleStream.of(0), arm.doses().stream().mapToDouble(Dose::day))
+                .filter(arm -> DoubleStream.concat(
+                                DoubleStream.of(0), arm.doses().stream().mapToDouble(Dose::day))
                         .filter(day -> day < months * MONTH)
                         .map(Patient.unseen(Patient.BOTH).following(arm)::doseOn)
                         .anyMatch(dose -> dose < range[0] || dose > range[1]))

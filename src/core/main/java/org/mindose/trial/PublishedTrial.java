@@ -1,14 +1,15 @@
 package org.mindose.trial;
 
-import org.mindose.forecast.Projection;
 import java.util.Arrays;
 import java.util.List;
-import org.mindose.api.Fraction;
-import org.mindose.numerics.Cholesky;
 import java.util.stream.DoubleStream;
-import org.mindose.forecast.PatientDraws;
-import org.mindose.numerics.Sample;
+import org.mindose.api.Fraction;
 import org.mindose.cohort.Plan;
+import org.mindose.forecast.PatientDraws;
+import org.mindose.forecast.Projection;
+import org.mindose.numerics.Cholesky;
+import org.mindose.numerics.Sample;
+
 /**
  * One arm of a published trial.
  *
@@ -16,7 +17,8 @@ import org.mindose.cohort.Plan;
  * @param baseline the VAF at which its patients are taken to start
  */
 public record PublishedTrial(Plan arm, int patients, double baseline, List<Result> results) {
-    private static final Outcome.Levels LEVELS = new Outcome.Levels(Projection.Goal.USUAL_LEVEL, Outcome.Levels.USUAL_LIMIT);
+    private static final Outcome.Levels LEVELS =
+            new Outcome.Levels(Projection.Goal.USUAL_LEVEL, Outcome.Levels.USUAL_LIMIT);
 
     /** What a simulation cannot know of a trial, such as its assay and who left it, is an error with this sd: in a share, and in log odds. */
     private static final double SHARE_ERROR = 0.03;
@@ -39,18 +41,23 @@ public record PublishedTrial(Plan arm, int patients, double baseline, List<Resul
 
     /** Predicts the results from virtual patients, whose finite number adds to the variance. */
     Prediction predict(PatientDraws virtual) {
-        double[] days = DoubleStream.concat(DoubleStream.of(0), results.stream().mapToDouble(result -> result.month * Protocol.MONTH))
-                .distinct().sorted().toArray();
+        double[] days = DoubleStream.concat(
+                        DoubleStream.of(0), results.stream().mapToDouble(result -> result.month * Protocol.MONTH))
+                .distinct()
+                .sorted()
+                .toArray();
         List<double[]> courses = virtual.courses(virtual.patient().following(arm), Fraction.VAF, days);
         List<Statistic> statistics = results.stream()
-                .map(result -> result.outcome.of(courses, Sample.countBelow(days, result.month * Protocol.MONTH), LEVELS))
+                .map(result ->
+                        result.outcome.of(courses, Sample.countBelow(days, result.month * Protocol.MONTH), LEVELS))
                 .toList();
         int count = results.size();
         double[] covariance = new double[count * count];
         double[] sds = new double[count];
         for (int a = 0; a < count; a++) {
             for (int b = 0; b < count; b++) {
-                covariance[a * count + b] = statistics.get(a).covariance(statistics.get(b)) * (1.0 / patients + 1.0 / virtual.size());
+                covariance[a * count + b] =
+                        statistics.get(a).covariance(statistics.get(b)) * (1.0 / patients + 1.0 / virtual.size());
             }
             double error = results.get(a).outcome == Outcome.MEDIAN_VAF ? LOG_ODDS_ERROR : SHARE_ERROR;
             covariance[a * count + a] += error * error;
@@ -69,7 +76,7 @@ public record PublishedTrial(Plan arm, int patients, double baseline, List<Resul
         double log = -Sample.squaredNorm(residuals) / 2;
         for (int a = 0; a < count; a++) {
             // The factor holds the reciprocals of its diagonal.
-log += Math.log(prediction.factor[a * count + a]);
+            log += Math.log(prediction.factor[a * count + a]);
         }
         return Double.isNaN(log) ? Double.NEGATIVE_INFINITY : log;
     }

@@ -1,9 +1,10 @@
 package org.mindose.trial;
 
-import org.mindose.numerics.Normal;
 import java.util.Arrays;
 import org.mindose.model.LogOdds;
+import org.mindose.numerics.Normal;
 import org.mindose.numerics.Sample;
+
 /**
  * A summary of some patients, with each one's influence value. The summary of n such patients has about the variance of those values, over n
  * (van der Vaart 1998, Asymptotic Statistics, chapter 20).
@@ -12,9 +13,9 @@ import org.mindose.numerics.Sample;
  */
 public record Statistic(double value, double[] influence) {
     /** Half of the inverse density at a normal distribution's median, over its interquartile range. */
-private static final double SPREAD_BY_RANGE = Math.sqrt(Math.PI / 2) / (2 * Normal.quantile(0.75));
+    private static final double SPREAD_BY_RANGE = Math.sqrt(Math.PI / 2) / (2 * Normal.quantile(0.75));
 
-/** Returns the mean of some values. */
+    /** Returns the mean of some values. */
     static Statistic mean(double[] values) {
         double mean = Sample.mean(values);
         double[] influence = new double[values.length];

@@ -1,19 +1,20 @@
 package org.mindose.trial;
 
-import org.mindose.api.SerialDeviation;
-import org.mindose.dose.PopulationPosterior;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import org.mindose.numerics.Sample;
-import org.mindose.population.Hierarchy;
-import org.mindose.numerics.Interval;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.mindose.model.Noise;
-import java.util.Arrays;
-import org.mindose.numerics.Workers;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.mindose.api.SerialDeviation;
+import org.mindose.dose.PopulationPosterior;
+import org.mindose.model.Noise;
+import org.mindose.numerics.Interval;
+import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
+import org.mindose.numerics.Workers;
+import org.mindose.population.Hierarchy;
+
 /**
  * A model's priors, updated by published trials through importance sampling. Each trial has a factor of its own on the doses that its patients
  * need, which stands for all that differs between clinics. A new clinic gets a new factor, so the result is a meta-analytic predictive
@@ -30,8 +31,8 @@ public final class TrialCalibration {
     private static final int PATIENTS = 60;
     private static final int DRAWS = 1000;
 
-/** A move draws this share of θ again. */
-private static final double MOVED = 0.2;
+    /** A move draws this share of θ again. */
+    private static final double MOVED = 0.2;
 
     private static final int MOST_PREDICTIONS = 4000;
 
@@ -40,65 +41,76 @@ private static final double MOVED = 0.2;
     private final List<PublishedTrial> trials;
     private final long seed;
     private final Workers workers;
-private final int serial;
-private final double typicalSerial;
-private final List<Proposal> proposals;
+    private final int serial;
+    private final double typicalSerial;
+    private final List<Proposal> proposals;
 
     /** A draw of θ from the priors, and each trial's log-likelihood under it. */
     private record Proposal(double[] theta, double[] logs) {
-double log() {
-return Arrays.stream(logs).sum();
-}
-}
+        double log() {
+            return Arrays.stream(logs).sum();
+        }
+    }
 
     /** A published figure, and what the other trials predict for it. */
     public record Check(String trial, PublishedTrial.Result result, Interval predicted) {}
 
     /** Takes a model with a serial deviation, and the number of draws from its priors. */
-public TrialCalibration(Hierarchy hierarchy, Noise noise, List<PublishedTrial> trials, int count, long seed, Workers workers) {
+    public TrialCalibration(
+            Hierarchy hierarchy, Noise noise, List<PublishedTrial> trials, int count, long seed, Workers workers) {
         this.hierarchy = hierarchy;
         this.noise = noise;
         this.trials = trials;
         this.seed = seed;
         this.workers = workers;
-serial = hierarchy.names().indexOf(SerialDeviation.SD.name());
-typicalSerial = hierarchy.toDraw(hierarchy.typical())[serial];
-proposals = workers.map(count, p -> {
-RandomGenerator random = Seeds.stream(seed, "reference", p);
-return simulate(fromPrior(random), random);
-});
+        serial = hierarchy.names().indexOf(SerialDeviation.SD.name());
+        typicalSerial = hierarchy.toDraw(hierarchy.typical())[serial];
+        proposals = workers.map(count, p -> {
+            RandomGenerator random = Seeds.stream(seed, "reference", p);
+            return simulate(fromPrior(random), random);
+        });
     }
 
     private double[] fromPrior(RandomGenerator random) {
-return hierarchy.toDraw(hierarchy.drawFromPrior(random));
-}
+        return hierarchy.toDraw(hierarchy.drawFromPrior(random));
+    }
 
-/**
- * Simulates the trials under a draw. Their summaries cannot tell a serial deviation from the differences between patients that the simulation
- * lacks, such as doses and baselines. So it is held at the centre of its prior, and they do not inform it.
- */
-private Proposal simulate(double[] theta, RandomGenerator random) {
-theta[serial] = typicalSerial;
+    /**
+     * Simulates the trials under a draw. Their summaries cannot tell a serial deviation from the differences between patients that the simulation
+     * lacks, such as doses and baselines. So it is held at the centre of its prior, and they do not inform it.
+     */
+    private Proposal simulate(double[] theta, RandomGenerator random) {
+        theta[serial] = typicalSerial;
         Enrolment enrolment = new Enrolment(hierarchy, noise);
         double[] logs = new double[trials.size()];
         for (int t = 0; t < logs.length; t++) {
             PublishedTrial trial = trials.get(t);
             double[] terms = new double[trial.givesInterferon() ? NODES.length : 1];
-            Arrays.setAll(terms, node -> Math.log(NODE_WEIGHTS[node])
-                    + predict(enrolment, trial, theta, NODES[node], random).map(trial::logLikelihood).orElse(Double.NEGATIVE_INFINITY));
+            Arrays.setAll(
+                    terms,
+                    node -> Math.log(NODE_WEIGHTS[node])
+                            + predict(enrolment, trial, theta, NODES[node], random)
+                                    .map(trial::logLikelihood)
+                                    .orElse(Double.NEGATIVE_INFINITY));
             logs[t] = Sample.logSumExp(terms);
         }
         return new Proposal(theta, logs);
     }
 
-    private Optional<PublishedTrial.Prediction> predict(Enrolment enrolment, PublishedTrial trial, double[] theta, double score, RandomGenerator random) {
-        return enrolment.draw(hierarchy.withDosesShifted(theta, BETWEEN_TRIALS * score), trial.baseline(), PATIENTS, random).map(trial::predict);
+    private Optional<PublishedTrial.Prediction> predict(
+            Enrolment enrolment, PublishedTrial trial, double[] theta, double score, RandomGenerator random) {
+        return enrolment
+                .draw(hierarchy.withDosesShifted(theta, BETWEEN_TRIALS * score), trial.baseline(), PATIENTS, random)
+                .map(trial::predict);
     }
 
     /** Returns the importance weights, given every trial but one; -1 leaves none out. */
     private double[] weights(int leftOut) {
         return Sample.normalised(proposals.stream()
-                .mapToDouble(proposal -> IntStream.range(0, trials.size()).filter(t -> t != leftOut).mapToDouble(t -> proposal.logs[t]).sum())
+                .mapToDouble(proposal -> IntStream.range(0, trials.size())
+                        .filter(t -> t != leftOut)
+                        .mapToDouble(t -> proposal.logs[t])
+                        .sum())
                 .toArray());
     }
 
@@ -107,40 +119,40 @@ theta[serial] = typicalSerial;
         return 1 / Sample.squaredNorm(weights(-1));
     }
 
-/** Returns the population of a new clinic. The trials say nothing of the noise, which keeps its prior. */
-public PopulationPosterior population() {
-RandomGenerator random = Seeds.stream(seed, "new clinics");
-int[] chosen = Sample.resample(weights(-1), DRAWS, random);
-List<double[]> thetas = new ArrayList<>();
-List<double[]> noises = new ArrayList<>();
-for (Proposal moved : workers.map(DRAWS, d -> move(proposals.get(chosen[d]), Seeds.stream(seed, "moves", d)))) {
-double[] theta = hierarchy.withDosesShifted(moved.theta, BETWEEN_TRIALS * random.nextGaussian());
-theta[serial] = fromPrior(random)[serial];
-thetas.add(theta);
-noises.add(noise.drawFromPrior(random));
-}
-return new PopulationPosterior(hierarchy, thetas, noises);
-}
+    /** Returns the population of a new clinic. The trials say nothing of the noise, which keeps its prior. */
+    public PopulationPosterior population() {
+        RandomGenerator random = Seeds.stream(seed, "new clinics");
+        int[] chosen = Sample.resample(weights(-1), DRAWS, random);
+        List<double[]> thetas = new ArrayList<>();
+        List<double[]> noises = new ArrayList<>();
+        for (Proposal moved : workers.map(DRAWS, d -> move(proposals.get(chosen[d]), Seeds.stream(seed, "moves", d)))) {
+            double[] theta = hierarchy.withDosesShifted(moved.theta, BETWEEN_TRIALS * random.nextGaussian());
+            theta[serial] = fromPrior(random)[serial];
+            thetas.add(theta);
+            noises.add(noise.drawFromPrior(random));
+        }
+        return new PopulationPosterior(hierarchy, thetas, noises);
+    }
 
-/**
- * Parts the copies that resampling made, by pseudo-marginal Metropolis moves that together cost as much as the proposals did (Gilks and Berzuini
- * 2001, JRSS B 63). Each draws some of θ from the priors, so only the likelihoods decide. The shares of the sets of clones move together.
- */
-private Proposal move(Proposal start, RandomGenerator random) {
-Proposal current = start;
-int firstShare = hierarchy.parameters().size();
-for (int step = 0; step < proposals.size() / DRAWS; step++) {
-double[] theta = fromPrior(random);
-boolean moves = false;
-for (int a = 0; a < theta.length; a++) {
-moves = a > firstShare ? moves : random.nextDouble() < MOVED;
-theta[a] = moves ? theta[a] : current.theta[a];
-}
-Proposal proposed = simulate(theta, random);
-current = proposed.log() - current.log() > -random.nextExponential() ? proposed : current;
-}
-return current;
-}
+    /**
+     * Parts the copies that resampling made, by pseudo-marginal Metropolis moves that together cost as much as the proposals did (Gilks and Berzuini
+     * 2001, JRSS B 63). Each draws some of θ from the priors, so only the likelihoods decide. The shares of the sets of clones move together.
+     */
+    private Proposal move(Proposal start, RandomGenerator random) {
+        Proposal current = start;
+        int firstShare = hierarchy.parameters().size();
+        for (int step = 0; step < proposals.size() / DRAWS; step++) {
+            double[] theta = fromPrior(random);
+            boolean moves = false;
+            for (int a = 0; a < theta.length; a++) {
+                moves = a > firstShare ? moves : random.nextDouble() < MOVED;
+                theta[a] = moves ? theta[a] : current.theta[a];
+            }
+            Proposal proposed = simulate(theta, random);
+            current = proposed.log() - current.log() > -random.nextExponential() ? proposed : current;
+        }
+        return current;
+    }
 
     /** Leaves out each trial in turn, and predicts its figures, with their sampling error. */
     public List<Check> checks() {
@@ -151,13 +163,17 @@ return current;
             RandomGenerator random = Seeds.stream(seed, "left out", t);
             List<PublishedTrial.Prediction> predictions = new ArrayList<>();
             for (int p : Sample.resample(weights(t), Math.min(MOST_PREDICTIONS, proposals.size()), random)) {
-                predict(enrolment, trial, proposals.get(p).theta, random.nextGaussian(), random).ifPresent(predictions::add);
+                predict(enrolment, trial, proposals.get(p).theta, random.nextGaussian(), random)
+                        .ifPresent(predictions::add);
             }
             for (int a = 0; a < trial.results().size(); a++) {
                 PublishedTrial.Result result = trial.results().get(a);
                 double[] values = new double[predictions.size()];
                 for (int d = 0; d < values.length; d++) {
-                    double value = result.outcome().toFraction(random.nextGaussian(predictions.get(d).means()[a], predictions.get(d).sds()[a]));
+                    double value = result.outcome()
+                            .toFraction(random.nextGaussian(
+                                    predictions.get(d).means()[a],
+                                    predictions.get(d).sds()[a]));
                     values[d] = Math.max(0, result.outcome() == Outcome.MEAN_RATIO ? value : Math.min(1, value));
                 }
                 checks.add(new Check(trial.name(), result, Interval.of(values)));

@@ -1,20 +1,25 @@
 package org.mindose.trial;
 
-import org.mindose.dose.PopulationPosterior;
-import org.mindose.numerics.Sample;
-import org.mindose.numerics.Interval;
-import org.mindose.api.Fraction;
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import org.mindose.notice.Refusal;
-import org.mindose.notice.Numbers;
-import org.mindose.numerics.Normal;
-import org.mindose.model.Noise;
+import java.util.Map;
 import java.util.Optional;
-import org.mindose.numerics.Workers;
-import org.mindose.notice.Flags;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import org.mindose.api.Fraction;
+import org.mindose.dose.PopulationPosterior;
+import org.mindose.model.Noise;
+import org.mindose.notice.Flags;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Refusal;
+import org.mindose.numerics.Interval;
+import org.mindose.numerics.Normal;
+import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
+import org.mindose.numerics.Workers;
+
 /**
  * What each arm of a protocol would show. Each of many draws of the population is tried on virtual patients, who are the same in every arm.
  * So an interval is that of the population's figure, and not that of a trial of some size.
@@ -34,24 +39,31 @@ public final class VirtualTrial {
     /**
      * One arm in one draw of the population.
      *
-     * @param values of each {@link Statistic}, by outcome and month
+     * @param values of each outcome's {@link Statistic}, by month
      * @param variances of those in a trial of one patient
-     * @param medianMonths by outcome: when half of the patients have reached it
+     * @param medianMonths when half of the patients have reached each response
      */
-    private record Arm(double[][] values, double[][] variances, double[] medianMonths) {
+    private record Arm(
+            Map<Outcome, double[]> values, Map<Outcome, double[]> variances, Map<Outcome, Double> medianMonths) {
         static Arm of(List<double[]> courses, Protocol protocol) {
-            int outcomes = Outcome.values().length;
-            Arm arm = new Arm(new double[outcomes][protocol.months() + 1], new double[outcomes][protocol.months() + 1], new double[outcomes]);
+            Arm arm = new Arm(new EnumMap<>(Outcome.class), new EnumMap<>(Outcome.class), new EnumMap<>(Outcome.class));
             for (Outcome outcome : Outcome.values()) {
-                for (int month = 0; month <= protocol.months(); month++) {
+                double[] values = new double[protocol.months() + 1];
+                double[] variances = new double[values.length];
+                for (int month = 0; month < values.length; month++) {
                     Statistic statistic = outcome.of(courses, month, protocol.levels());
-                    arm.values[outcome.ordinal()][month] = statistic.value();
-                    arm.variances[outcome.ordinal()][month] = statistic.covariance(statistic);
+                    values[month] = statistic.value();
+                    variances[month] = statistic.covariance(statistic);
                 }
+                arm.values.put(outcome, values);
+                arm.variances.put(outcome, variances);
             }
             for (Outcome outcome : Outcome.RESPONSES) {
-                double[] firsts = courses.stream().mapToDouble(course -> firstMonth(outcome, course, protocol.levels())).sorted().toArray();
-                arm.medianMonths[outcome.ordinal()] = firsts[(firsts.length - 1) / 2];
+                double[] firsts = courses.stream()
+                        .mapToDouble(course -> firstMonth(outcome, course, protocol.levels()))
+                        .sorted()
+                        .toArray();
+                arm.medianMonths.put(outcome, firsts[(firsts.length - 1) / 2]);
             }
             return arm;
         }
@@ -65,30 +77,52 @@ public final class VirtualTrial {
             return Double.POSITIVE_INFINITY;
         }
 
+        double value(Outcome outcome, int month) {
+            return requireNonNull(values.get(outcome))[month];
+        }
+
+        double variance(Outcome outcome, int month) {
+            return requireNonNull(variances.get(outcome))[month];
+        }
+
         double fraction(Outcome outcome, int month) {
-            return outcome.toFraction(values[outcome.ordinal()][month]);
+            return outcome.toFraction(value(outcome, month));
         }
     }
 
     /** Takes each model's population and its weight. */
-    public VirtualTrial(Protocol protocol, List<PopulationPosterior> populations, double[] weights, Noise noise, long seed, Workers workers) {
+    public VirtualTrial(
+            Protocol protocol,
+            List<PopulationPosterior> populations,
+            double[] weights,
+            Noise noise,
+            long seed,
+            Workers workers) {
         this.protocol = protocol;
         int[] models = Sample.resample(weights, POPULATIONS, Seeds.stream(seed, "trial"));
-        draws = workers.map(POPULATIONS, d -> run(populations.get(models[d]), noise, Seeds.stream(seed, "trial", d))).stream()
-                .flatMap(Optional::stream)
-                .toList();
+        draws =
+                workers
+                        .map(POPULATIONS, d -> run(populations.get(models[d]), noise, Seeds.stream(seed, "trial", d)))
+                        .stream()
+                        .flatMap(Optional::stream)
+                        .toList();
         if (2 * draws.size() < POPULATIONS) {
-            throw new Refusal("Hardly any patient of this population can start at a VAF of " + Numbers.format(protocol.baseline())
-                    + ", since a heterozygous clone stays under a half. Give a lower " + Flags.BASELINE_VAF + ", or another population.");
+            throw new Refusal(
+                    "Hardly any patient of this population can start at a VAF of " + Numbers.format(protocol.baseline())
+                            + ", since a heterozygous clone stays under a half. Give a lower " + Flags.BASELINE_VAF
+                            + ", or another population.");
         }
     }
 
     private Optional<List<Arm>> run(PopulationPosterior population, Noise noise, RandomGenerator random) {
-        double[] theta = population.thetas().get(random.nextInt(population.thetas().size()));
+        double[] theta =
+                population.thetas().get(random.nextInt(population.thetas().size()));
         return new Enrolment(population.hierarchy(), noise)
                 .draw(theta, protocol.baseline(), PATIENTS, random)
                 .map(patients -> protocol.arms().stream()
-                        .map(arm -> Arm.of(patients.courses(patients.patient().following(arm), Fraction.VAF, protocol.days()), protocol))
+                        .map(arm -> Arm.of(
+                                patients.courses(patients.patient().following(arm), Fraction.VAF, protocol.days()),
+                                protocol))
                         .toList());
     }
 
@@ -107,7 +141,7 @@ public final class VirtualTrial {
 
     /** Returns the month by which half of the patients have reached one of {@link Outcome#RESPONSES}; infinite if that is after the trial. */
     public Interval medianMonths(int arm, Outcome response) {
-        return over(arms -> arms.get(arm).medianMonths[response.ordinal()]);
+        return over(arms -> requireNonNull(arms.get(arm).medianMonths.get(response)));
     }
 
     /**
@@ -118,12 +152,13 @@ public final class VirtualTrial {
         if (protocol.size() == 0) {
             return Double.NaN;
         }
-        int row = outcome.ordinal();
+
         double direction = difference(arm, outcome, month).median() < 0 ? -1 : 1;
         double sum = 0;
         for (List<Arm> arms : draws) {
-            double gap = arms.get(arm).values[row][month] - arms.get(0).values[row][month];
-            double error = Math.sqrt((arms.get(arm).variances[row][month] + arms.get(0).variances[row][month]) / protocol.size());
+            double gap = arms.get(arm).value(outcome, month) - arms.get(0).value(outcome, month);
+            double error = Math.sqrt(
+                    (arms.get(arm).variance(outcome, month) + arms.get(0).variance(outcome, month)) / protocol.size());
             sum += Normal.cdf((gap == 0 ? 0 : direction * gap / error) - CRITICAL);
         }
         return sum / draws.size();

@@ -1,23 +1,35 @@
 package org.mindose.trial;
 
-import org.apache.commons.math3.stat.correlation.Covariance;
-import java.util.stream.Stream;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.correlation.Covariance;
+import org.junit.jupiter.api.Test;
 import org.mindose.model.LogOdds;
 import org.mindose.numerics.Seeds;
-import org.junit.jupiter.api.Test;
-import java.util.random.RandomGenerator;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
 class OutcomeTest {
     private static final Outcome.Levels LEVELS = new Outcome.Levels(0.1, 0.01);
 
     /** The expected values were counted by hand. */
     @Test
     void eachOutcomeCountsItsOwnPatients() {
-        List<double[]> courses = List.of(new double[] {0.4, 0.5}, new double[] {0.4, 0.3}, new double[] {0.4, 0.2}, new double[] {0.4, 0.08}, new double[] {0.4, 0.004});
-        assertArrayEquals(new double[] {0.2, 0.542, 0.8, 0.6, 0.4, 0.2},
-                Stream.of(Outcome.values()).mapToDouble(outcome -> outcome.toFraction(outcome.of(courses, 1, LEVELS).value())).toArray(), 1e-12);
+        List<double[]> courses = List.of(
+                new double[] {0.4, 0.5},
+                new double[] {0.4, 0.3},
+                new double[] {0.4, 0.2},
+                new double[] {0.4, 0.08},
+                new double[] {0.4, 0.004});
+        assertArrayEquals(
+                new double[] {0.2, 0.542, 0.8, 0.6, 0.4, 0.2},
+                Stream.of(Outcome.values())
+                        .mapToDouble(outcome -> outcome.toFraction(
+                                outcome.of(courses, 1, LEVELS).value()))
+                        .toArray(),
+                1e-12);
     }
 
     /** The source is brute force: the covariance of the outcomes over many simulated trials, which is known to about 3% of the sds' product. */
@@ -26,21 +38,29 @@ class OutcomeTest {
         RandomGenerator random = Seeds.stream(1);
         int size = 200;
         List<Outcome> outcomes = List.of(Outcome.MEDIAN_VAF, Outcome.MEAN_RATIO, Outcome.P_HALVED);
-        double[][] trials = Stream.generate(() -> patients(size, random)).limit(2000)
-                .map(courses -> outcomes.stream().mapToDouble(outcome -> outcome.of(courses, 1, LEVELS).value()).toArray())
+        double[][] trials = Stream.generate(() -> patients(size, random))
+                .limit(2000)
+                .map(courses -> outcomes.stream()
+                        .mapToDouble(outcome -> outcome.of(courses, 1, LEVELS).value())
+                        .toArray())
                 .toArray(double[][]::new);
         double[][] between = new Covariance(trials).getCovarianceMatrix().getData();
 
         List<double[]> many = patients(50_000, random);
         for (int a = 0; a < outcomes.size(); a++) {
             for (int b = 0; b <= a; b++) {
-                double predicted = outcomes.get(a).of(many, 1, LEVELS).covariance(outcomes.get(b).of(many, 1, LEVELS)) / size;
+                double predicted = outcomes.get(a)
+                                .of(many, 1, LEVELS)
+                                .covariance(outcomes.get(b).of(many, 1, LEVELS))
+                        / size;
                 assertEquals(between[a][b], predicted, 0.12 * Math.sqrt(between[a][a] * between[b][b]));
             }
         }
     }
 
     private static List<double[]> patients(int count, RandomGenerator random) {
-        return Stream.generate(() -> new double[] {0.4, LogOdds.toFraction(random.nextGaussian(-1.5, 1.2))}).limit(count).toList();
+        return Stream.generate(() -> new double[] {0.4, LogOdds.toFraction(random.nextGaussian(-1.5, 1.2))})
+                .limit(count)
+                .toList();
     }
 }

@@ -54,9 +54,10 @@ public final class Attendant {
         try (OutputLock unused = OutputLock.on(folder)) {
             FitProgress progress = new FitProgress(Path.of(request.progress));
             Publication publication = new Publication(folder);
-            List<String> notes = publication.prepare(request.inputs.stream().map(Path::of).toList());
-out.accept("ready");
-notes.forEach(note -> out.accept("Note: " + note));
+            List<String> notes =
+                    publication.prepare(request.inputs.stream().map(Path::of).toList());
+            out.accept("ready");
+            notes.forEach(note -> out.accept("Note: " + note));
             CompletableFuture<Optional<String>> last = CompletableFuture.supplyAsync(() -> line(in));
             try (Heartbeat heartbeat = new Heartbeat(Heartbeat.USUAL, out)) {
                 watch(last, progress, request.jobMark, out.andThen(line -> heartbeat.said()));

@@ -24,7 +24,9 @@ import org.jspecify.annotations.Nullable;
 public record Plan(
         String outdir,
         List<String> inputs,
-        String study, boolean simulates, boolean trial,
+        String study,
+        boolean simulates,
+        boolean trial,
         Map<String, Step> steps,
         List<String> plugins,
 

@@ -86,7 +86,7 @@ public final class Planner {
             }
         }
         requireArms(simulates);
-if (!simulates && parameters.containsKey("design")) {
+        if (!simulates && parameters.containsKey("design")) {
             setup.findings().assume(Flags.DESIGN + " is not used: with " + Flags.INPUT + ", nothing is simulated.");
         }
         StudyRecipes recipes = new StudyRecipes(study, parameters, this::path, setup, snapshots);
@@ -100,11 +100,14 @@ if (!simulates && parameters.containsKey("design")) {
         setup.settings().keptMapping().requireSpared(out);
         Plan plan = new Plan(
                 out.toString(),
-                parameters.keySet().stream().filter(name -> schema.isFile(name) && !name.equals("previous"))
+                parameters.keySet().stream()
+                        .filter(name -> schema.isFile(name) && !name.equals("previous"))
                         .flatMap(name -> path(name).stream().map(Path::toString))
                         .toList(),
                 study == null ? "" : study.label(),
-                simulates, parameters.containsKey("arms"), steps(simulates, recipes, checkpoints),
+                simulates,
+                parameters.containsKey("arms"),
+                steps(simulates, recipes, checkpoints),
                 setup.plugins().all().stream().map(snapshots::ofPlugin).toList(),
                 plugins(setup.probes()),
                 candidates.stream().collect(Collectors.toMap(Model::name, model -> plugins(List.of(model)))),
@@ -120,20 +123,22 @@ if (!simulates && parameters.containsKey("design")) {
     }
 
     private void requireArms(boolean simulates) {
-for (String name : parameters.keySet()) {
-if (schema.isIn("trial", name) && (study != null || !parameters.containsKey("arms"))) {
-throw new Refusal("--" + name + " is for a virtual trial, which needs " + Flags.ARMS + " and cannot go with " + Flags.STUDY + ".");
-}
-}
-if (!simulates && parameters.containsKey("population")) {
-throw new Refusal("With " + Flags.INPUT + ", the trial draws on that cohort's population. Leave out " + Flags.POPULATION + " or " + Flags.INPUT + ".");
-}
-}
+        for (String name : parameters.keySet()) {
+            if (schema.isIn("trial", name) && (study != null || !parameters.containsKey("arms"))) {
+                throw new Refusal("--" + name + " is for a virtual trial, which needs " + Flags.ARMS
+                        + " and cannot go with " + Flags.STUDY + ".");
+            }
+        }
+        if (!simulates && parameters.containsKey("population")) {
+            throw new Refusal("With " + Flags.INPUT + ", the trial draws on that cohort's population. Leave out "
+                    + Flags.POPULATION + " or " + Flags.INPUT + ".");
+        }
+    }
 
-private Path standardOutdir(boolean simulates) {
-String withoutInput = parameters.containsKey("arms") ? "trial" : "example";
-return launch.resolve("results/" + (study != null ? study.label() : simulates ? withoutInput : "run"));
-}
+    private Path standardOutdir(boolean simulates) {
+        String withoutInput = parameters.containsKey("arms") ? "trial" : "example";
+        return launch.resolve("results/" + (study != null ? study.label() : simulates ? withoutInput : "run"));
+    }
 
     private List<Plan.Batch> batches(List<Model> candidates) {
         List<Plan.Batch> batches = new ArrayList<>();
@@ -185,8 +190,8 @@ return launch.resolve("results/" + (study != null ? study.label() : simulates ? 
                         name -> !name.equals("observations"),
                         each("observations", recipes.trueObservations())));
         // A population holds the settings that it was fitted under.
-steps.put("trial", options.of("trial", name -> schema.steps(name).contains("trial"), List.of()));
-// Checkpoints are kept apart by the product's checksum, so that a fit never mixes two versions of the code.
+        steps.put("trial", options.of("trial", name -> schema.steps(name).contains("trial"), List.of()));
+        // Checkpoints are kept apart by the product's checksum, so that a fit never mixes two versions of the code.
         Path ofProduct = checkpoints.resolve(Bundled.productChecksum().substring(0, 16));
         steps.put("fit", options.of("fit", name -> true, each("checkpoints", List.of(ofProduct))));
         if (study == Study.FORECAST || study == Study.PLANS) {

@@ -1,6 +1,5 @@
 package org.mindose.launch;
 
-import org.mindose.store.AdviceFile;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -15,6 +14,7 @@ import java.util.stream.Stream;
 import org.mindose.api.Constants;
 import org.mindose.model.NamedConstants;
 import org.mindose.steps.Setup;
+import org.mindose.store.AdviceFile;
 import org.mindose.store.Csv;
 import org.mindose.table.UserFile;
 
@@ -49,8 +49,8 @@ final class StepOptions {
                                 "priors.txt",
                                 String.join("\n", setup.priors().changes()).getBytes(StandardCharsets.UTF_8)));
             } else if (name.equals("previous")) {
-copies.put(name, snapshots.of("previous-advice.json", AdviceFile.find(launch.resolve(value))));
-} else if (schema.isFile(name) && !schema.steps(name).isEmpty()) {
+                copies.put(name, snapshots.of("previous-advice.json", AdviceFile.find(launch.resolve(value))));
+            } else if (schema.isFile(name) && !schema.steps(name).isEmpty()) {
                 UserFile file = UserFile.read(launch.resolve(value));
                 copies.put(name, snapshots.of(name + "-" + Snapshots.safe(file.name()), file.bytes()));
             }

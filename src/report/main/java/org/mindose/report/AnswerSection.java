@@ -24,7 +24,7 @@ record AnswerSection(CohortReport report, Overview overview) {
 
     private Block answer() {
         Block block = overview.answer();
-ChangeWords.lines(report.changes()).forEach(line -> block.point(Block.Point.of(line)));
+        ChangeWords.lines(report.changes()).forEach(line -> block.point(Block.Point.of(line)));
         CovariateSection.findings(report.doses().covariates()).forEach(block::point);
         new DrugEffects(report).findings().forEach(block::point);
         return block;

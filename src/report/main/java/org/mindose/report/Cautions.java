@@ -70,8 +70,10 @@ record Cautions(List<Warning> all) {
             entry(
                     WarningCode.DRUGS_IGNORED,
                     "Measure the VAF some months after any change of product or of another drug."),
-            entry(WarningCode.REFERENCE_POPULATION, "Forecast again after each visit, since the patient's own VAFs soon count for more."),
-entry(WarningCode.POOR_BACKTEST, "Measure often, and go by the measurements."),
+            entry(
+                    WarningCode.REFERENCE_POPULATION,
+                    "Forecast again after each visit, since the patient's own VAFs soon count for more."),
+            entry(WarningCode.POOR_BACKTEST, "Measure often, and go by the measurements."),
             entry(WarningCode.PLAN_UNKNOWN_DRUG, "Use the population of a cohort that took that drug."),
             entry(WarningCode.NO_VISITS, "Forecast again after the first visits."),
             entry(WarningCode.PLAN_OUTSIDE_DOSES, "Prefer a plan within those doses, or measure more often."),

@@ -1,27 +1,37 @@
 package org.mindose.report;
 
-import org.mindose.notice.Numbers;
-import org.mindose.advice.Change;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import java.util.function.Predicate;
+import org.mindose.advice.Change;
 import org.mindose.advice.Verdict;
 import org.mindose.notice.Names;
-import java.util.function.Predicate;
-import static java.util.Objects.requireNonNull;
+import org.mindose.notice.Numbers;
+
 /** Says what has changed since an earlier run. */
 public final class ChangeWords {
     private ChangeWords() {}
 
     /** Returns no sentence without an earlier run. */
     public static List<String> lines(List<Change> changes) {
-        return changes.isEmpty() ? List.of() : List.of(advice(changes), forecasts(changes.stream().filter(change -> change.before() != null).toList()));
+        return changes.isEmpty()
+                ? List.of()
+                : List.of(
+                        advice(changes),
+                        forecasts(changes.stream()
+                                .filter(change -> change.before() != null)
+                                .toList()));
     }
 
     private static String advice(List<Change> changes) {
         List<String> changed = changes.stream()
                 .filter(change -> change.status() == Change.Status.CHANGED)
-                .map(change -> change.patient() + " (from " + brief(requireNonNull(change.before())) + " to " + brief(requireNonNull(change.now())) + ")")
+                .map(change -> change.patient() + " (from " + brief(requireNonNull(change.before())) + " to "
+                        + brief(requireNonNull(change.now())) + ")")
                 .toList();
-        return "Since the previous run, the advice has changed for " + (changed.isEmpty() ? "nobody" : Names.some(changed)) + "."
+        return "Since the previous run, the advice has changed for "
+                + (changed.isEmpty() ? "nobody" : Names.some(changed)) + "."
                 + naming(" New in the table: ", changes, change -> change.status() == Change.Status.NEW)
                 + naming(" No longer in it: ", changes, change -> change.status() == Change.Status.LEFT);
     }
@@ -29,11 +39,14 @@ public final class ChangeWords {
     private static String forecasts(List<Change> known) {
         int fresh = known.stream().mapToInt(Change::newVafs).sum();
         int judged = known.stream().mapToInt(Change::judged).sum();
-        int missed = known.stream().mapToInt(change -> change.above() + change.below()).sum();
+        int missed = known.stream()
+                .mapToInt(change -> change.above() + change.below())
+                .sum();
         if (fresh == 0) {
             return "That run's patients have no new VAF.";
         }
-        return "That run's patients have " + Names.count(fresh, "new VAF") + ". It had forecast the dose behind " + judged
+        return "That run's patients have " + Names.count(fresh, "new VAF") + ". It had forecast the dose behind "
+                + judged
                 + (judged == 0 ? "." : ", and the range that it expected held " + (judged - missed) + ".")
                 + naming(" Higher than expected: ", known, change -> change.above() > 0)
                 + naming(" Lower than expected: ", known, change -> change.below() > 0);

@@ -1,9 +1,9 @@
 package org.mindose.report;
 
-import org.mindose.advice.Change;
 import java.util.ArrayList;
 import java.util.List;
 import org.mindose.advice.Adviser;
+import org.mindose.advice.Change;
 import org.mindose.advice.Consultation;
 import org.mindose.backtest.Hindcast;
 import org.mindose.cohort.Cohort;
@@ -41,7 +41,9 @@ public record CohortReport(
         Ranking ranking,
         List<Posterior> fits,
         Doses doses,
-        List<Consultation> consultations, List<Change> changes, List<Hindcast> hindcasts,
+        List<Consultation> consultations,
+        List<Change> changes,
+        List<Hindcast> hindcasts,
         long seed,
         Workers workers) {
     /** The draws behind each band of the selected model. */

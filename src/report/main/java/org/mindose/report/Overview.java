@@ -92,7 +92,7 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, Origin orig
     }
 
     /** Says whom a population was learnt from. */
-static String population(Origin origin) {
+    static String population(Origin origin) {
         String cohort = "The population comes from "
                 + (origin.patients() == 0
                         ? "a cohort"

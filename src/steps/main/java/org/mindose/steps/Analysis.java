@@ -298,8 +298,11 @@ record Analysis(Setup setup, Cohort cohort, Noise noise, Intake intake) {
             provenance().requireOf(folder.resolve(FitFile.NAME), fit.provenance());
             setup.settings()
                     .requireMethod(folder.resolve(FitFile.NAME), fit.settings().method());
-            PluginChanges.warnings(fit.plugins(), setup.plugins(), folder.resolve(FitFile.NAME).toString())
-.forEach(warning -> setup.log().warn(List.of(warning)));
+            PluginChanges.warnings(
+                            fit.plugins(),
+                            setup.plugins(),
+                            folder.resolve(FitFile.NAME).toString())
+                    .forEach(warning -> setup.log().warn(List.of(warning)));
             return ChainFile.read(folder, variables, fit.settings());
         });
     }

@@ -1,12 +1,12 @@
 package org.mindose.steps;
 
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mindose.advice.Adviser;
 import org.mindose.advice.Consultation;
 import org.mindose.advice.Request;
@@ -45,11 +45,11 @@ public final class ForecastStep {
 
     public static SummaryFile run(
             Settings settings, Log log, @Nullable Path populationFile, List<Path> input, Question question, Path out) {
-SavedPopulation saved = SavedPopulation.open(populationFile, settings, log);
-saved.requireSameGene();
-PopulationFile population = saved.file();
-Setup setup = saved.setup();
-Analysis analysis = read(saved, input);
+        SavedPopulation saved = SavedPopulation.open(populationFile, settings, log);
+        saved.requireSameGene();
+        PopulationFile population = saved.file();
+        Setup setup = saved.setup();
+        Analysis analysis = read(saved, input);
         Cohort cohort = analysis.cohort();
         Intake intake = question.ask(setup, cohort, analysis.intake(), name -> name);
         log.note(question.notes().toList());
@@ -58,7 +58,10 @@ Analysis analysis = read(saved, input);
         requireRoom(out, given, question);
         List<PopulationPosterior> populations = saved.posteriors(analysis.noise());
         log.begin("Forecasting " + Names.count(cohort.size(), "patient"));
-        List<ForecastReport.Entry> entries = advise(analysis, saved, populations,
+        List<ForecastReport.Entry> entries = advise(
+                analysis,
+                saved,
+                populations,
                 question.requests(cohort, analysis.noise(), intake, population.maxDose()));
         List<NewPatientResult> results =
                 entries.stream().map(ForecastReport.Entry::result).toList();
@@ -68,7 +71,7 @@ Analysis analysis = read(saved, input);
                 consultations.stream().map(Consultation::outlook).toList();
         Model selected = populations.get(0).model();
         List<Warning> warnings = new ArrayList<>(saved.warnings());
-warnings.addAll(intake.warnings());
+        warnings.addAll(intake.warnings());
         warnings.addAll(Warning.about(
                 cohort.ids(population.fingerprints()::knows),
                 WarningCode.COUNTED_TWICE,
@@ -91,8 +94,7 @@ warnings.addAll(intake.warnings());
                 warnings,
                 Stream.concat(intake.assumptions().stream(), question.notes()).toList(),
                 recorded,
-                Stream.concat(intake.files().stream(), saved.sources().stream())
-                        .toList(),
+                Stream.concat(intake.files().stream(), saved.sources().stream()).toList(),
                 Setup.product(),
                 Setup.stamps(setup.plugins().all()));
         Output.into(out, output -> {
@@ -116,8 +118,6 @@ warnings.addAll(intake.warnings());
         SummaryFile.requireRoom(out, SummaryFile.Command.FORECAST, "Choose another " + Flags.OUT + ".");
     }
 
-
-
     /** Returns the files of an earlier forecast in a folder that this one may not write again. They would hold other patients' data. */
     private static Stream<String> leftovers(Path out) {
         return Files.exists(out.resolve(SummaryFile.NAME))
@@ -130,9 +130,9 @@ warnings.addAll(intake.warnings());
     }
 
     private static Analysis read(SavedPopulation saved, List<Path> input) {
-Setup setup = saved.setup();
-PopulationFile population = saved.file();
-Noise known = saved.noise();
+        Setup setup = saved.setup();
+        PopulationFile population = saved.file();
+        Noise known = saved.noise();
         List<UserFile> files = input.stream().map(UserFile::read).toList();
         CohortReader reader =
                 new CohortReader(known.models(), setup.settings().hints(), population.maxDose(), setup.findings());
@@ -147,11 +147,10 @@ Noise known = saved.noise();
     }
 
     private static List<ForecastReport.Entry> advise(
-            Analysis analysis, SavedPopulation saved, List<PopulationPosterior> populations,
-            List<Request> requests) {
+            Analysis analysis, SavedPopulation saved, List<PopulationPosterior> populations, List<Request> requests) {
         Setup setup = analysis.setup();
         PopulationFile population = saved.file();
-double[] weights = saved.weights();
+        double[] weights = saved.weights();
         double[] sizes = populations.stream()
                 .mapToDouble(PopulationPosterior::effectiveSize)
                 .toArray();

@@ -1,25 +1,26 @@
 package org.mindose.steps;
 
-import org.mindose.cohort.Cohort;
 import java.nio.file.Path;
-import org.mindose.cohort.Patient;
-import org.mindose.population.Hierarchy;
-import org.mindose.numerics.Interval;
-import org.mindose.cohort.Fingerprints;
-import org.mindose.trial.TrialCalibration;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import org.mindose.model.NamedConstants;
-import org.mindose.store.PopulationFile;
-import java.util.DoubleSummaryStatistics;
-import org.mindose.store.Output;
-import org.mindose.model.Noise;
-import org.mindose.store.Csv;
-import org.mindose.notice.WarningCode;
-import org.mindose.store.Bundled;
-import org.mindose.notice.Warning;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Fingerprints;
 import org.mindose.cohort.Origin;
+import org.mindose.cohort.Patient;
+import org.mindose.model.NamedConstants;
+import org.mindose.model.Noise;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+import org.mindose.numerics.Interval;
+import org.mindose.population.Hierarchy;
+import org.mindose.store.Bundled;
+import org.mindose.store.Csv;
+import org.mindose.store.Output;
+import org.mindose.store.PopulationFile;
 import org.mindose.trial.PublishedTrial;
+import org.mindose.trial.TrialCalibration;
+
 /** Builds the reference population from the bundled table of published trials. */
 public final class ReferenceStep {
     /** The one bundled model that knows the products of interferon and the other drugs, which the trials differ in. */
@@ -32,29 +33,51 @@ public final class ReferenceStep {
     public static void run(Setup given, int proposals, Path out) {
         Output.requireUsable(out);
         Setup setup = given.observing(OBSERVATIONS);
-        Noise noise = new Noise(setup.noise().models().stream().filter(model -> OBSERVATIONS.contains(model.name())).toList(), Map.of());
+        Noise noise = new Noise(
+                setup.noise().models().stream()
+                        .filter(model -> OBSERVATIONS.contains(model.name()))
+                        .toList(),
+                Map.of());
         List<PublishedTrial> trials = Bundled.trials();
         TrialCalibration calibration = new TrialCalibration(
-                new Hierarchy(setup.space().named(MODEL), Patient.BOTH), noise, trials, proposals, setup.seed(), setup.workers());
+                new Hierarchy(setup.space().named(MODEL), Patient.BOTH),
+                noise,
+                trials,
+                proposals,
+                setup.seed(),
+                setup.workers());
 
         Csv checks = new Csv("trial,month,outcome,published,median,lower,upper,covered");
         for (TrialCalibration.Check check : calibration.checks()) {
             PublishedTrial.Result result = check.result();
             Interval predicted = check.predicted();
-            checks.row(check.trial(), result.month(), result.outcome().label(), result.value(),
-                    predicted.median(), predicted.lower(), predicted.upper(), predicted.covers(result.value()));
+            checks.row(
+                    check.trial(),
+                    result.month(),
+                    result.outcome().label(),
+                    result.value(),
+                    predicted.median(),
+                    predicted.lower(),
+                    predicted.upper(),
+                    predicted.covers(result.value()));
         }
-        PopulationFile population = file(setup, trials, PopulationFile.Fitted.of(calibration.population(), noise, 1, true));
+        PopulationFile population =
+                file(setup, trials, PopulationFile.Fitted.of(calibration.population(), noise, 1, true));
         Output.into(out, output -> {
             output.write("reference-checks.csv", checks);
             population.write(output, PopulationFile.REFERENCE);
         });
-        setup.log().line("Of " + proposals + " draws from the priors, " + Math.round(calibration.effectiveSize()) + " are effective, before the moves.");
+        setup.log()
+                .line("Of " + proposals + " draws from the priors, " + Math.round(calibration.effectiveSize())
+                        + " are effective, before the moves.");
     }
 
     private static PopulationFile file(Setup setup, List<PublishedTrial> trials, PopulationFile.Fitted fitted) {
-        Cohort arms = new Cohort(trials.stream().map(trial -> new Patient(trial.name(), Patient.BOTH, List.of(), List.of()).following(trial.arm())).toList());
-        DoubleSummaryStatistics doses = arms.patients().stream().mapToDouble(Patient::presentDose).summaryStatistics();
+        Cohort arms = new Cohort(trials.stream()
+                .map(trial -> new Patient(trial.name(), Patient.BOTH, List.of(), List.of()).following(trial.arm()))
+                .toList());
+        DoubleSummaryStatistics doses =
+                arms.patients().stream().mapToDouble(Patient::presentDose).summaryStatistics();
         return new PopulationFile(
                 setup.biology().maxDose(),
                 NamedConstants.named(setup.biology().constants()),
@@ -67,12 +90,21 @@ public final class ReferenceStep {
                 Patient.BOTH,
                 new double[] {doses.getMin(), doses.getMax()},
                 true,
-                List.of(Warning.of(WarningCode.REFERENCE_POPULATION,
-                        "No cohort was given, so this rests on the reference population. That was calibrated to the published summaries of "
-                        + trials.size() + " trials, whose doses were partly assumed. A cohort like these patients gives a narrower answer.")),
+                List.of(
+                        Warning.of(
+                                WarningCode.REFERENCE_POPULATION,
+                                "No cohort was given, so this rests on the reference population. That was calibrated to the published summaries of "
+                                        + trials.size()
+                                        + " trials, whose doses were partly assumed. A cohort like these patients gives a narrower answer.")),
                 null,
                 Fingerprints.of(new Cohort(List.of())),
-                new Origin("JAK2", trials.stream().mapToInt(PublishedTrial::patients).sum(), arms.products(), arms.otherDrugs(), false, true),
+                new Origin(
+                        "JAK2",
+                        trials.stream().mapToInt(PublishedTrial::patients).sum(),
+                        arms.products(),
+                        arms.otherDrugs(),
+                        false,
+                        true),
                 List.of(fitted));
     }
 }

@@ -1,14 +1,12 @@
 package org.mindose.steps;
 
-import org.mindose.advice.Change;
-import org.jspecify.annotations.Nullable;
-import org.mindose.report.ChangeWords;
-import org.mindose.store.AdviceFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mindose.advice.Change;
 import org.mindose.backtest.Backtest;
 import org.mindose.backtest.Hindcast;
 import org.mindose.dose.Doses;
@@ -20,8 +18,10 @@ import org.mindose.rank.RankingWarnings;
 import org.mindose.report.AdviceWords;
 import org.mindose.report.Answer;
 import org.mindose.report.BacktestWords;
+import org.mindose.report.ChangeWords;
 import org.mindose.report.CohortReport;
 import org.mindose.report.Html;
+import org.mindose.store.AdviceFile;
 import org.mindose.store.FitFile;
 import org.mindose.store.HindcastFile;
 import org.mindose.store.Intake;
@@ -35,7 +35,8 @@ import org.mindose.store.SummaryFile;
 public final class ReportStep {
     private ReportStep() {}
 
-    public static SummaryFile run(Setup setup, List<Path> input, Question question, @Nullable AdviceFile previous, Path from, Path out) {
+    public static SummaryFile run(
+            Setup setup, List<Path> input, Question question, @Nullable AdviceFile previous, Path from, Path out) {
         AdviceStep step = AdviceStep.read(setup, input, question, from, out);
         Analysis analysis = step.analysis();
         Intake intake = step.intake();
@@ -52,7 +53,7 @@ public final class ReportStep {
         AdviceStep.Result advice = kept.orElseGet(step::advise);
         List<Warning> warnings = step.warnings(advice);
         List<Change> changes = previous == null ? List.of() : Change.of(previous.patients(), advice.patients());
-double covered =
+        double covered =
                 screen.covered(ranking.rows().stream().map(Ranking.Row::model).toList());
         Map<String, Object> settings = settings(analysis, screen, ranking, from);
         settings.put("weight_covered", covered);
@@ -63,7 +64,7 @@ double covered =
                 SummaryFile.shapesOf(fits.get(0).model()),
                 Stream.of(
                                 AdviceWords.lines(advice.patients(), intake, warnings),
-ChangeWords.lines(changes),
+                                ChangeWords.lines(changes),
                                 Answer.lines(ranking, doses, covered),
                                 backtest.map(checked -> new BacktestWords(checked).lines())
                                         .orElse(List.of()))
@@ -102,7 +103,9 @@ ChangeWords.lines(changes),
                                     ranking,
                                     fits,
                                     doses,
-                                    advice.patients(), changes, hindcasts,
+                                    advice.patients(),
+                                    changes,
+                                    hindcasts,
                                     setup.seed(),
                                     setup.workers())
                             .page());
@@ -110,9 +113,9 @@ ChangeWords.lines(changes),
                 step.write(advice, output);
             }
             if (previous != null) {
-AdviceFile.write(output, changes);
-}
-HindcastFile.writeTable(output, hindcasts);
+                AdviceFile.write(output, changes);
+            }
+            HindcastFile.writeTable(output, hindcasts);
             summary.write(output);
         });
         return summary;

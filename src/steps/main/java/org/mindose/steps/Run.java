@@ -1,7 +1,5 @@
 package org.mindose.steps;
 
-import org.mindose.store.Json;
-import org.mindose.store.AdviceFile;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -22,11 +20,13 @@ import org.mindose.notice.Warning;
 import org.mindose.numerics.Workers;
 import org.mindose.rank.Criterion;
 import org.mindose.screen.Effort;
+import org.mindose.store.AdviceFile;
 import org.mindose.store.Bundled;
 import org.mindose.store.Checksums;
 import org.mindose.store.CohortTable;
 import org.mindose.store.FitFile;
 import org.mindose.store.HindcastFile;
+import org.mindose.store.Json;
 import org.mindose.store.OutputLock;
 import org.mindose.store.Publication;
 import org.mindose.store.ScreenFile;
@@ -76,7 +76,7 @@ public final class Run {
             @Nullable Criterion criterion,
             Question question,
             CutChoice backtest,
-@Nullable AdviceFile previous) {}
+            @Nullable AdviceFile previous) {}
 
     private final Setup setup;
     private final Request request;
@@ -121,9 +121,14 @@ public final class Run {
         try (OutputLock unused = OutputLock.on(out)) {
             Run run = new Run(setup, request, out);
             Publication publication = new Publication(out);
-            Stream<Path> further = Stream.of(setup.settings().constants(), setup.settings().priors(), setup.settings().hints().mapping(), request.question.plan())
-.filter(Objects::nonNull);
-run.log.note(publication.prepare(Stream.concat(request.source.files().stream(), further).toList()));
+            Stream<Path> further = Stream.of(
+                            setup.settings().constants(),
+                            setup.settings().priors(),
+                            setup.settings().hints().mapping(),
+                            request.question.plan())
+                    .filter(Objects::nonNull);
+            run.log.note(publication.prepare(
+                    Stream.concat(request.source.files().stream(), further).toList()));
             steps.accept(run);
             publication.publish(run.work.results());
             run.work.tidy();
@@ -155,8 +160,11 @@ run.log.note(publication.prepare(Stream.concat(request.source.files().stream(), 
                 out -> AdviceStep.run(forStep(), work.cohort(), question, work.gathered(), out));
         log.begin("Writing the report");
         work.once(
-                "report", List.of(question, Json.compact(Stream.ofNullable(request.previous).toList())),
-out -> ReportStep.run(forStep(), work.cohort(), question, request.previous, work.gathered(), out));
+                "report",
+                List.of(
+                        question,
+                        Json.compact(Stream.ofNullable(request.previous).toList())),
+                out -> ReportStep.run(forStep(), work.cohort(), question, request.previous, work.gathered(), out));
     }
 
     private void backtestAlone() {

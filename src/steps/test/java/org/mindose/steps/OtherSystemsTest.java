@@ -79,7 +79,8 @@ class OtherSystemsTest {
                 0,
                 null,
                 Question.USUAL,
-                CutChoice.NONE);
+                CutChoice.NONE,
+                null);
         List<String> said = new ArrayList<>();
         Run.run(Setup.of(settings, said::add), request, out);
         return said;

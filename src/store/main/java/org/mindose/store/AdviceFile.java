@@ -1,15 +1,16 @@
 package org.mindose.store;
 
-import org.mindose.notice.Flags;
-import org.mindose.advice.Change;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mindose.advice.Change;
 import org.mindose.advice.Verdict;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
+
 /** {@code advice.json}: what a later run needs in order to say what has changed. */
 public record AdviceFile(List<Verdict> patients) {
     public static final String NAME = "advice.json";
@@ -17,11 +18,16 @@ public record AdviceFile(List<Verdict> patients) {
 
     /** Returns the file of an earlier run, given that or its folder. While a rerun into that folder is unfinished, it is set aside. */
     public static Path find(Path earlier) {
-        return Stream.of(earlier, earlier.resolve(NAME), earlier.resolve(Publication.PREVIOUS).resolve(NAME))
+        return Stream.of(
+                        earlier,
+                        earlier.resolve(NAME),
+                        earlier.resolve(Publication.PREVIOUS).resolve(NAME))
                 .filter(Files::isRegularFile)
                 .findFirst()
-                .orElseThrow(() -> new Refusal(Flags.PREVIOUS + ": " + earlier + " holds no " + NAME
-                        + ". Give the folder of a finished run or forecast. If that is of a release without advice, run its table again first."));
+                .orElseThrow(
+                        () -> new Refusal(
+                                Flags.PREVIOUS + ": " + earlier + " holds no " + NAME
+                                        + ". Give the folder of a finished run or forecast. If that is of a release without advice, run its table again first."));
     }
 
     public static AdviceFile read(Path earlier) {
@@ -34,16 +40,33 @@ public record AdviceFile(List<Verdict> patients) {
 
     /** Writes {@code changes.csv}. */
     public static void write(Output out, List<Change> changes) {
-        Csv table = new Csv("patient,status,previous_action,previous_dose,previous_p_goal,previous_target_day,previous_vaf_median,previous_vaf_lower,previous_vaf_upper,"
-                + "action,dose,p_goal,target_day,vaf_median,vaf_lower,vaf_upper,new_vafs,judged,above_expected,below_expected");
+        Csv table = new Csv(
+                "patient,status,previous_action,previous_dose,previous_p_goal,previous_target_day,previous_vaf_median,previous_vaf_lower,previous_vaf_upper,"
+                        + "action,dose,p_goal,target_day,vaf_median,vaf_lower,vaf_upper,new_vafs,judged,above_expected,below_expected");
         for (Change change : changes) {
-            table.row(change.patient(), change.status().label(), cells(change.before()), cells(change.now()), change.newVafs(), change.judged(), change.above(), change.below());
+            table.row(
+                    change.patient(),
+                    change.status().label(),
+                    cells(change.before()),
+                    cells(change.now()),
+                    change.newVafs(),
+                    change.judged(),
+                    change.above(),
+                    change.below());
         }
         out.write(CHANGES, table);
     }
 
     private static List<?> cells(@Nullable Verdict verdict) {
-        return verdict == null ? Collections.nCopies(7, "")
-                : List.of(verdict.action().label(), verdict.dose(), verdict.pGoal(), verdict.targetDay(), verdict.vaf().median(), verdict.vaf().lower(), verdict.vaf().upper());
+        return verdict == null
+                ? Collections.nCopies(7, "")
+                : List.of(
+                        verdict.action().label(),
+                        verdict.dose(),
+                        verdict.pGoal(),
+                        verdict.targetDay(),
+                        verdict.vaf().median(),
+                        verdict.vaf().lower(),
+                        verdict.vaf().upper());
     }
 }

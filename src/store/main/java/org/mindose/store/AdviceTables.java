@@ -1,10 +1,10 @@
 package org.mindose.store;
 
-import org.mindose.advice.Verdict;
 import java.util.List;
 import org.mindose.advice.Advice;
 import org.mindose.advice.Consultation;
 import org.mindose.advice.Scenario;
+import org.mindose.advice.Verdict;
 import org.mindose.cohort.Dose;
 import org.mindose.forecast.FollowUp;
 import org.mindose.forecast.Projection;
@@ -24,7 +24,7 @@ public record AdviceTables(List<Consultation> patients, List<Warning> warnings) 
         out.write(ADVICE, advice());
         out.write(FOLLOW_UP, followUp());
         out.write(WHAT_IF, scenarios());
-new AdviceFile(patients.stream().map(Verdict::of).toList()).write(out);
+        new AdviceFile(patients.stream().map(Verdict::of).toList()).write(out);
     }
 
     private Csv advice() {

@@ -1,12 +1,5 @@
 package org.mindose.store;
 
-import org.mindose.cohort.Plan;
-import org.mindose.cohort.DailyDose;
-import org.mindose.trial.Outcome;
-import java.util.Locale;
-import java.util.LinkedHashMap;
-import org.mindose.cohort.Dose;
-import org.mindose.trial.PublishedTrial;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -16,7 +9,9 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -24,6 +19,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.advice.Product;
+import org.mindose.cohort.DailyDose;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.Plan;
+import org.mindose.trial.Outcome;
+import org.mindose.trial.PublishedTrial;
 
 /** The data files and templates inside the product's jar. */
 public final class Bundled {
@@ -102,23 +102,36 @@ public final class Bundled {
     }
 
     /** Returns the trials that the reference population is calibrated to. */
-public static List<PublishedTrial> trials() {
-Map<String, List<String[]>> byTrial = rows("data/trials.csv").collect(Collectors.groupingBy(
-row -> row[0], LinkedHashMap::new, Collectors.mapping(row -> row[1].split(",", -1), Collectors.toList())));
-return byTrial.entrySet().stream().map(entry -> trial(entry.getKey(), entry.getValue())).toList();
-}
+    public static List<PublishedTrial> trials() {
+        Map<String, List<String[]>> byTrial = rows("data/trials.csv")
+                .collect(Collectors.groupingBy(
+                        row -> row[0],
+                        LinkedHashMap::new,
+                        Collectors.mapping(row -> row[1].split(",", -1), Collectors.toList())));
+        return byTrial.entrySet().stream()
+                .map(entry -> trial(entry.getKey(), entry.getValue()))
+                .toList();
+    }
 
-private static PublishedTrial trial(String name, List<String[]> rows) {
-String[] first = rows.get(0);
-return new PublishedTrial(
-new Plan("", name, List.of(new Dose(0, Double.parseDouble(first[2]), first[1], Dose.WEEK)),
-Map.of("ruxolitinib", List.of(new DailyDose(0, Double.parseDouble(first[3]))))),
-Integer.parseInt(first[0]),
-Double.parseDouble(first[4]),
-rows.stream().map(row -> new PublishedTrial.Result(Double.parseDouble(row[5]), Outcome.valueOf(row[6].toUpperCase(Locale.ROOT)), Double.parseDouble(row[7]))).toList());
-}
+    private static PublishedTrial trial(String name, List<String[]> rows) {
+        String[] first = rows.get(0);
+        return new PublishedTrial(
+                new Plan(
+                        "",
+                        name,
+                        List.of(new Dose(0, Double.parseDouble(first[2]), first[1], Dose.WEEK)),
+                        Map.of("ruxolitinib", List.of(new DailyDose(0, Double.parseDouble(first[3]))))),
+                Integer.parseInt(first[0]),
+                Double.parseDouble(first[4]),
+                rows.stream()
+                        .map(row -> new PublishedTrial.Result(
+                                Double.parseDouble(row[5]),
+                                Outcome.valueOf(row[6].toUpperCase(Locale.ROOT)),
+                                Double.parseDouble(row[7])))
+                        .toList());
+    }
 
-private static Stream<String[]> rows(String name) {
+    private static Stream<String[]> rows(String name) {
         return text(name).lines().skip(1).map(line -> line.split(",", 2));
     }
 }

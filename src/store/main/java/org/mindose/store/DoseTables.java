@@ -97,7 +97,8 @@ public final class DoseTables {
                 results.stream().map(NewPatientResult::doses).toList(),
                 maxDose,
                 warnings,
-                ",ess", p -> List.of(results.get(p).effectiveSize()));
+                ",ess",
+                p -> List.of(results.get(p).effectiveSize()));
     }
 
     /** Writes every table of a cohort's doses. */

@@ -91,26 +91,28 @@ public final class Json {
             throw new Refusal(path + " does not exist. '" + writer + "' writes it.");
         }
         try {
-return read(path.toString(), Files.readAllBytes(path), type, migrations);
-} catch (IOException e) {
-throw new Refusal(path + " is damaged, or is not the file that '" + writer + "' writes. Write it again.", e);
-}
-}
+            return read(path.toString(), Files.readAllBytes(path), type, migrations);
+        } catch (IOException e) {
+            throw new Refusal(
+                    path + " is damaged, or is not the file that '" + writer + "' writes. Write it again.", e);
+        }
+    }
 
-static <T> T read(String name, byte[] bytes, Class<T> type, List<Consumer<JsonNode>> migrations) throws IOException {
-JsonNode root = MAPPER.readTree(bytes);
-            int version = root.path(VERSION_KEY).asInt(0);
-            int newest = 1 + migrations.size();
-            if (version > newest) {
-                throw new Refusal(name + " has format_version " + version + ", and this mindose reads up to " + newest
-                        + ". Use a newer mindose.");
-            }
-            if (version < 1) {
-                throw new IOException("no " + VERSION_KEY);
-            }
-            Provenance.complete(root);
-            migrations.subList(version - 1, migrations.size()).forEach(migration -> migration.accept(root));
-            return MAPPER.treeToValue(root, type);
+    static <T> T read(String name, byte[] bytes, Class<T> type, List<Consumer<JsonNode>> migrations)
+            throws IOException {
+        JsonNode root = MAPPER.readTree(bytes);
+        int version = root.path(VERSION_KEY).asInt(0);
+        int newest = 1 + migrations.size();
+        if (version > newest) {
+            throw new Refusal(name + " has format_version " + version + ", and this mindose reads up to " + newest
+                    + ". Use a newer mindose.");
+        }
+        if (version < 1) {
+            throw new IOException("no " + VERSION_KEY);
+        }
+        Provenance.complete(root);
+        migrations.subList(version - 1, migrations.size()).forEach(migration -> migration.accept(root));
+        return MAPPER.treeToValue(root, type);
     }
 
     private static SimpleModule warningCodes() {

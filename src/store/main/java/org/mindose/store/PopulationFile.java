@@ -1,12 +1,10 @@
 package org.mindose.store;
 
-import java.io.UncheckedIOException;
-import java.io.IOException;
-import org.mindose.numerics.Sample;
-import java.nio.charset.StandardCharsets;
-import org.mindose.api.NoiseParameter;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.api.Clone;
+import org.mindose.api.NoiseParameter;
 import org.mindose.backtest.Backtest;
 import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Fingerprints;
@@ -28,6 +27,7 @@ import org.mindose.model.Noise;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
+import org.mindose.numerics.Sample;
 import org.mindose.population.Hierarchy;
 import org.mindose.rank.Ranking;
 
@@ -61,7 +61,7 @@ public record PopulationFile(
         Origin origin,
         List<Fitted> models) {
     public static final String NAME = "population.json";
-public static final String REFERENCE = "reference-population.json";
+    public static final String REFERENCE = "reference-population.json";
 
     private static final int DRAWS = 1000;
     private static final int DIGITS = 7;
@@ -82,21 +82,29 @@ public static final String REFERENCE = "reference-population.json";
     public record Fitted(
             String model, List<String> shapes, double weight, boolean converged, Map<String, double[]> draws) {
         public static Fitted of(Ranking.Row row, Posterior posterior) {
-return of(PopulationPosterior.of(posterior), posterior.variables().noise(), row.weight(), row.fit().converged());
-}
+            return of(
+                    PopulationPosterior.of(posterior),
+                    posterior.variables().noise(),
+                    row.weight(),
+                    row.fit().converged());
+        }
 
-public static Fitted of(PopulationPosterior population, Noise noise, double weight, boolean converged) {
-Map<String, double[]> draws = new TreeMap<>();
-addColumns(population.hierarchy().names(), population.thetas(), draws);
-addColumns(noise.estimated().stream().map(NoiseParameter::name).toList(), population.noise(), draws);
-return new Fitted(population.model().name(), population.model().shapeNames(), weight, converged, draws);
-}
+        public static Fitted of(PopulationPosterior population, Noise noise, double weight, boolean converged) {
+            Map<String, double[]> draws = new TreeMap<>();
+            addColumns(population.hierarchy().names(), population.thetas(), draws);
+            addColumns(noise.estimated().stream().map(NoiseParameter::name).toList(), population.noise(), draws);
+            return new Fitted(population.model().name(), population.model().shapeNames(), weight, converged, draws);
+        }
 
-private static void addColumns(List<String> names, List<double[]> vectors, Map<String, double[]> columns) {
-List<double[]> kept = Sample.thinned(vectors, DRAWS);
-IntStream.range(0, names.size()).forEach(v -> columns.put(names.get(v),
-kept.stream().mapToDouble(vector -> Numbers.parse(Numbers.format(vector[v], DIGITS))).toArray()));
-}
+        private static void addColumns(List<String> names, List<double[]> vectors, Map<String, double[]> columns) {
+            List<double[]> kept = Sample.thinned(vectors, DRAWS);
+            IntStream.range(0, names.size())
+                    .forEach(v -> columns.put(
+                            names.get(v),
+                            kept.stream()
+                                    .mapToDouble(vector -> Numbers.parse(Numbers.format(vector[v], DIGITS)))
+                                    .toArray()));
+        }
 
         /** Rebuilds the draws for the installed form of this model. */
         public PopulationPosterior restore(
@@ -150,7 +158,9 @@ kept.stream().mapToDouble(vector -> Numbers.parse(Numbers.format(vector[v], DIGI
         ((ObjectNode) root).putObject("fingerprints").putArray("values");
     }
 
-    public void write(Output out, String name) { out.write(name, Json.file(this, MIGRATIONS)); }
+    public void write(Output out, String name) {
+        out.write(name, Json.file(this, MIGRATIONS));
+    }
 
     public static PopulationFile read(Path file) {
         PopulationFile population = Json.read(file, PopulationFile.class, "dose", MIGRATIONS);
@@ -163,7 +173,11 @@ kept.stream().mapToDouble(vector -> Numbers.parse(Numbers.format(vector[v], DIGI
     /** Returns the reference population, which ships with mindose. */
     public static PopulationFile reference() {
         try {
-            return Json.read(REFERENCE, Bundled.text("data/" + REFERENCE).getBytes(StandardCharsets.UTF_8), PopulationFile.class, MIGRATIONS);
+            return Json.read(
+                    REFERENCE,
+                    Bundled.text("data/" + REFERENCE).getBytes(StandardCharsets.UTF_8),
+                    PopulationFile.class,
+                    MIGRATIONS);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,6 +1,5 @@
 package org.mindose.store;
 
-import org.mindose.notice.Flags;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -9,6 +8,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 
 /**
@@ -36,10 +36,11 @@ public record Publication(Path folder) {
             "fits",
             "figures");
 
-    private static final List<String> ON_REQUEST = List.of("plans.csv", "projections.csv", HindcastFile.TABLE, AdviceFile.CHANGES);
+    private static final List<String> ON_REQUEST =
+            List.of("plans.csv", "projections.csv", HindcastFile.TABLE, AdviceFile.CHANGES);
 
     /** Refuses a folder in which the run would overwrite one of the user's own files, and sets the last run aside. Returns what to tell the user of that run. */
-public List<String> prepare(List<Path> inputs) {
+    public List<String> prepare(List<Path> inputs) {
         Output.requireUsable(folder);
         List<String> ours = listed(folder).stream()
                 .filter(name -> !(name.equals(KEPT) && Output.isAmong(folder.resolve(KEPT), inputs)))
@@ -61,11 +62,14 @@ public List<String> prepare(List<Path> inputs) {
                 }
             }
             remove(folder, ours);
-} catch (IOException e) {
-throw Output.failure(previous, e);
-}
-return listed(previous).isEmpty() ? List.of() : List.of("This run replaces the earlier results in " + folder + ". They wait in " + previous
-+ " until it has succeeded, and are then deleted. To keep a run, give the next one another folder, and " + Flags.PREVIOUS + " to compare them.");
+        } catch (IOException e) {
+            throw Output.failure(previous, e);
+        }
+        return listed(previous).isEmpty()
+                ? List.of()
+                : List.of("This run replaces the earlier results in " + folder + ". They wait in " + previous
+                        + " until it has succeeded, and are then deleted. To keep a run, give the next one another folder, and "
+                        + Flags.PREVIOUS + " to compare them.");
     }
 
     /** Publishes files under their names in the folder, and then removes the run that was set aside. */

@@ -52,7 +52,9 @@ public record SummaryFile(
     /** What wrote it. */
     public enum Command {
         RUN,
-        FORECAST, BACKTEST, TRIAL
+        FORECAST,
+        BACKTEST,
+        TRIAL
     }
 
     /** Refuses to let one command replace the results of another. */

@@ -1,9 +1,10 @@
 package org.mindose.store;
 
-import org.mindose.trial.VirtualTrial;
-import org.mindose.trial.Outcome;
-import org.mindose.cohort.Plan;
 import java.util.List;
+import org.mindose.cohort.Plan;
+import org.mindose.trial.Outcome;
+import org.mindose.trial.VirtualTrial;
+
 /** The tables of a virtual trial. */
 public record TrialTables(VirtualTrial trial) {
     private static final String OUTCOMES = "trial.csv";
@@ -22,8 +23,13 @@ public record TrialTables(VirtualTrial trial) {
                 for (Outcome outcome : Outcome.values()) {
                     outcomes.row(name, month, outcome.label(), DoseTables.cells(trial.outcome(arm, outcome, month)));
                     if (arm > 0 && month > 0) {
-                        differences.row(name, arms.get(0).name(), month, outcome.label(),
-                                DoseTables.cells(trial.difference(arm, outcome, month)), trial.power(arm, outcome, month));
+                        differences.row(
+                                name,
+                                arms.get(0).name(),
+                                month,
+                                outcome.label(),
+                                DoseTables.cells(trial.difference(arm, outcome, month)),
+                                trial.power(arm, outcome, month));
                     }
                 }
             }
