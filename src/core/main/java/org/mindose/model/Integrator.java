@@ -35,6 +35,10 @@ final class Integrator implements Solver {
     };
 
     private static final double FIRST_STEP = 30;
+
+/** Rates that depend on the day may hold an event that no error estimate foresees, so their steps are at most this many days. */
+private static final double LONGEST_TIMED_STEP = 7;
+
     /** A state under this share of its greatest size so far needs no relative precision. */
     private static final double NEGLIGIBLE = 1e-6;
     /** The steps that each interval and each day may take at the usual tolerance. */
@@ -55,7 +59,8 @@ final class Integrator implements Solver {
     private double[] trial;
     private int width;
     private double step;
-    private double stepsLeft;
+    private double longestStep;
+private double stepsLeft;
     /** The dose, and the blood level when the interval began. */
     private double dose;
 
@@ -127,7 +132,8 @@ final class Integrator implements Solver {
         double[] days = treatment.days();
         width = n * (1 + parameters);
         step = FIRST_STEP;
-        stepsLeft = 0;
+longestStep = Double.POSITIVE_INFINITY;
+stepsLeft = 0;
         dose = 0;
         level = 0;
         system.at.day = 0;
@@ -168,7 +174,8 @@ final class Integrator implements Solver {
         stepsLeft += (STEPS_AN_INTERVAL + STEPS_A_DAY * (until - from)) * model.patience();
         rates(from, 0, vector, parameters, stages[0]);
         for (double done = 0; done < until - from; ) {
-            boolean last = step >= until - from - done;
+            step = Math.min(step, longestStep);
+boolean last = step >= until - from - done;
             double size = last ? until - from - done : step;
             double error = attempt(from, done, size, parameters);
             if (--stepsLeft < 0) {
@@ -192,7 +199,9 @@ final class Integrator implements Solver {
         system.at.dose = Double.isInfinite(treatment.pkRate())
                 ? dose
                 : dose + (level - dose) * Math.exp(-treatment.pkRate() * after);
-        system.evaluate(Dynamics.Part.RATES, at, n, parameters, out);
+        system.at.dayRead = false;
+system.evaluate(Dynamics.Part.RATES, at, n, parameters, out);
+longestStep = system.at.dayRead ? LONGEST_TIMED_STEP : longestStep;
     }
 
     /** Tries a step, and returns the states' greatest error over what is tolerated. */

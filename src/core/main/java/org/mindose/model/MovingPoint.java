@@ -14,7 +14,10 @@ final class MovingPoint implements Point {
     Medication medication = Medication.NONE;
     double lastVisit;
 
-    MovingPoint(Constants constants, double[] parameters, double[] states) {
+/** Whether the dynamics have asked for the day since this was last cleared. */
+boolean dayRead;
+
+MovingPoint(Constants constants, double[] parameters, double[] states) {
         this.constants = constants;
         this.parameters = parameters;
         this.states = states;
@@ -22,7 +25,8 @@ final class MovingPoint implements Point {
 
     @Override
     public double day() {
-        return day;
+        dayRead = true;
+return day;
     }
 
     @Override

@@ -127,7 +127,6 @@ final class Tape {
     /** Returns the operations that some nodes need, over registers that start with the inputs. */
     Program compile(int[] outputs) {
         BitSet needed = new BitSet();
-        needed.set(0, inputs);
         Arrays.stream(outputs).forEach(needed::set);
         for (int node = nodes.size() - 1; node >= inputs; node--) {
             if (needed.get(node) && nodes.get(node) instanceof Step step) {
@@ -135,7 +134,9 @@ final class Tape {
                 needed.set(step.b);
             }
         }
-        int[] kept = needed.stream().toArray();
+        boolean readsDay = needed.get(variables - 1);
+needed.set(0, inputs);
+int[] kept = needed.stream().toArray();
         IntUnaryOperator register = node -> Arrays.binarySearch(kept, node);
         int[] steps = Arrays.stream(kept)
                 .filter(node -> nodes.get(node) instanceof Step)
@@ -151,15 +152,16 @@ final class Tape {
                         .flatMap(node -> IntStream.of(node, ((Step) nodes.get(node)).a, ((Step) nodes.get(node)).b))
                         .map(register)
                         .toArray(),
-                Arrays.stream(outputs).map(register).toArray());
+                Arrays.stream(outputs).map(register).toArray(), readsDay);
     }
 
     /**
      * Some operations in order.
      *
      * @param operands the registers of each one's result and of its two arguments
+     * @param readsDay whether an output depends on the day; the integrator takes shorter steps for rates that ask for it
      */
-    record Program(double[] start, Operator[] operators, int[] operands, int[] outputs) {
+    record Program(double[] start, Operator[] operators, int[] operands, int[] outputs, boolean readsDay) {
         /** Returns the registers at a point, whose variables are so many parameters, so many states, and the day. */
         double[] run(Point at, int parameters, int states) {
             double[] registers = start.clone();
@@ -170,7 +172,7 @@ final class Tape {
             for (int i = 0; i < states; i++) {
                 registers[next++] = at.state(i);
             }
-            registers[next++] = at.day();
+            registers[next++] = readsDay ? at.day() : 0;
             Constants constants = at.constants();
             registers[next++] = at.dose();
             registers[next++] = constants.division();
