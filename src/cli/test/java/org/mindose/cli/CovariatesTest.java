@@ -125,6 +125,7 @@ class CovariatesTest {
                         effect = normal(log(2), 0.001)
                         mean_ln_delta_min_dose = normal(log(20), 0.001)
                         sd_ln_delta_min_dose = uniform(0.001, 0.002)
+                        ln_resistant_share = normal(log(0.00001), 0.001)
                         """));
         List<Map<String, String>> effects = Cli.rows(run.resolve("covariates.csv"));
         assertEquals(

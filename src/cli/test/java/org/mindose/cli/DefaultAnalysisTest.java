@@ -30,18 +30,19 @@ class DefaultAnalysisTest {
     private static Path run;
     private static Cli said;
 
-    /** Each patient's log odds fall by 0.8 a year under 90 µg/week, and rise by 0.3 a year without treatment. */
+    /** A typical patient's log odds fall by 0.8 a year under 90 µg/week and half as fast under 45, and rise by 0.3 a year without treatment. */
     @BeforeAll
     static void analyse() throws IOException {
         RandomGenerator random = Seeds.stream(1);
         StringBuilder table = new StringBuilder("patient,day,dose,vaf\n");
         for (int patient = 1; patient <= 6; patient++) {
             double logOdds = random.nextDouble(-0.5, 1);
+            double pace = Math.exp(random.nextGaussian(0, 0.4));
             for (int visit = 0; visit < 6; visit++) {
-                int dose = patient % 2 == 0 && visit >= 3 ? 0 : 90;
+                int dose = visit < 3 ? 90 : patient % 2 == 0 ? 0 : 45;
                 double vaf = 1 / (1 + Math.exp(-random.nextGaussian(logOdds, 0.1)));
                 table.append("P" + patient + "," + 180 * visit + "," + dose + "," + Numbers.format(vaf, 3) + "\n");
-                logOdds += dose > 0 ? -0.4 : 0.15;
+                logOdds += pace * (dose > 0 ? -0.4 * dose / 90 : 0.15);
             }
         }
         run = folder.resolve("run");

@@ -100,6 +100,7 @@ class PriorsTest {
         String printed = Cli.ok("priors", "--models", "general", "--priors", file("priors.txt", """
                 general.mean_ln_delta_min_dose = normal(log(60), 0.0001)
                 sd_ln_delta_min_dose = half-normal(0.0001)
+                ln_resistant_share = normal(log(0.00001), 0.0001)
                 """))
                 .out();
         assertTrue(printed.contains("= normal(log(60), 0.0001)") && printed.contains("60 µg/week (60 to 60)"), printed);

@@ -188,7 +188,7 @@ class RunTest {
         Cli.ok(run, "--mapping", mapping, "--gene", "CALR");
         assertEquals(edited, Cli.read(mapping));
         Path patient = Files.writeString(folder.resolve("new.csv"), "patient,day,dose,vaf\nN,0,90,0.4\n");
-        Cli forecast = Cli.ok(
+        List<String> words = Cli.words(
                 "forecast",
                 "--population",
                 folder.resolve("run/population.json"),
@@ -196,6 +196,8 @@ class RunTest {
                 patient,
                 "--out",
                 folder.resolve("new"));
+        Cli.run(words).refused("is of a cohort with CALR");
+        Cli forecast = Cli.ok(words, "--gene", "CALR");
         assertTrue((forecast.out() + forecast.err()).contains("The gene is CALR"), forecast.err());
     }
 

@@ -1,6 +1,5 @@
 package org.mindose.plugin;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -20,6 +19,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mindose.Cli;
 import org.mindose.api.Constants;
 import org.mindose.api.Dynamics;
@@ -50,19 +50,35 @@ class DynamicsFileTest {
     }
 
     /** The pulse is a trapezium of 60 days with ramps of one, so it moves the log odds by 59 times its height. */
-@ParameterizedTest
-@ValueSource(ints = {150, 400, 1000})
-void aPulseBetweenTwoVisitsIsNotSteppedOver(int start) throws IOException {
-Path plugin = write("trend.yaml", TREND.replace("rate: pace", "rate: '-0.02 * max(0, min(1, min(t - " + start + ", " + (start + 60) + " - t)))'"));
-Cli.ok("predict", "--input", write("in.csv", "patient,day,dose,vaf\nA,0,45,0.5\nA,1500,45,0.3\n"),
-"--parameters", write("p.csv", "model,patient,parameter,value\ntrend,A,first,0.5\ntrend,A,hold,30\ntrend,A,sigma_m,0.1\n"),
-"--plugin-dir", plugin, "--out", folder);
+    @ParameterizedTest
+    @ValueSource(ints = {150, 400, 1000})
+    void aPulseBetweenTwoVisitsIsNotSteppedOver(int start) throws IOException {
+        Path plugin = write(
+                "trend.yaml",
+                TREND.replace(
+                        "rate: pace",
+                        "rate: '-0.02 * max(0, min(1, min(t - " + start + ", " + (start + 60) + " - t)))'"));
+        Cli.ok(
+                "predict",
+                "--input",
+                write("in.csv", "patient,day,dose,vaf\nA,0,45,0.5\nA,1500,45,0.3\n"),
+                "--parameters",
+                write(
+                        "p.csv",
+                        "model,patient,parameter,value\ntrend,A,first,0.5\ntrend,A,hold,30\ntrend,A,sigma_m,0.1\n"),
+                "--plugin-dir",
+                plugin,
+                "--out",
+                folder);
 
-assertEquals(1 / (1 + Math.exp(0.02 * 59 - 0.5)), Cli.number(Cli.rows(folder.resolve("predictions.csv")).get(1), "vaf"), 1e-8);
-}
+        assertEquals(
+                1 / (1 + Math.exp(0.02 * 59 - 0.5)),
+                Cli.number(Cli.rows(folder.resolve("predictions.csv")).get(1), "vaf"),
+                1e-8);
+    }
 
-@Test
-void model217AsFormulasGivesTheClosedFormsLikelihoodAndDoses() throws IOException {
+    @Test
+    void model217AsFormulasGivesTheClosedFormsLikelihoodAndDoses() throws IOException {
         RandomGenerator random = Seeds.stream(1);
         Map<String, Double> greatest = new TreeMap<>(Map.of(
                 "eta_het",

@@ -36,8 +36,8 @@ final class Integrator implements Solver {
 
     private static final double FIRST_STEP = 30;
 
-/** Rates that depend on the day may hold an event that no error estimate foresees, so their steps are at most this many days. */
-private static final double LONGEST_TIMED_STEP = 7;
+    /** Rates that depend on the day may hold an event that no error estimate foresees, so their steps are at most this many days. */
+    private static final double LONGEST_TIMED_STEP = 7;
 
     /** A state under this share of its greatest size so far needs no relative precision. */
     private static final double NEGLIGIBLE = 1e-6;
@@ -60,7 +60,7 @@ private static final double LONGEST_TIMED_STEP = 7;
     private int width;
     private double step;
     private double longestStep;
-private double stepsLeft;
+    private double stepsLeft;
     /** The dose, and the blood level when the interval began. */
     private double dose;
 
@@ -132,8 +132,8 @@ private double stepsLeft;
         double[] days = treatment.days();
         width = n * (1 + parameters);
         step = FIRST_STEP;
-longestStep = Double.POSITIVE_INFINITY;
-stepsLeft = 0;
+        longestStep = Double.POSITIVE_INFINITY;
+        stepsLeft = 0;
         dose = 0;
         level = 0;
         system.at.day = 0;
@@ -175,7 +175,7 @@ stepsLeft = 0;
         rates(from, 0, vector, parameters, stages[0]);
         for (double done = 0; done < until - from; ) {
             step = Math.min(step, longestStep);
-boolean last = step >= until - from - done;
+            boolean last = step >= until - from - done;
             double size = last ? until - from - done : step;
             double error = attempt(from, done, size, parameters);
             if (--stepsLeft < 0) {
@@ -200,8 +200,8 @@ boolean last = step >= until - from - done;
                 ? dose
                 : dose + (level - dose) * Math.exp(-treatment.pkRate() * after);
         system.at.dayRead = false;
-system.evaluate(Dynamics.Part.RATES, at, n, parameters, out);
-longestStep = system.at.dayRead ? LONGEST_TIMED_STEP : longestStep;
+        system.evaluate(Dynamics.Part.RATES, at, n, parameters, out);
+        longestStep = system.at.dayRead ? LONGEST_TIMED_STEP : longestStep;
     }
 
     /** Tries a step, and returns the states' greatest error over what is tolerated. */

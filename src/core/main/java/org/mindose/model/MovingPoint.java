@@ -14,10 +14,10 @@ final class MovingPoint implements Point {
     Medication medication = Medication.NONE;
     double lastVisit;
 
-/** Whether the dynamics have asked for the day since this was last cleared. */
-boolean dayRead;
+    /** Whether the dynamics have asked for the day since this was last cleared. */
+    boolean dayRead;
 
-MovingPoint(Constants constants, double[] parameters, double[] states) {
+    MovingPoint(Constants constants, double[] parameters, double[] states) {
         this.constants = constants;
         this.parameters = parameters;
         this.states = states;
@@ -26,7 +26,7 @@ MovingPoint(Constants constants, double[] parameters, double[] states) {
     @Override
     public double day() {
         dayRead = true;
-return day;
+        return day;
     }
 
     @Override

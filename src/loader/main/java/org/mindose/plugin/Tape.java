@@ -135,8 +135,8 @@ final class Tape {
             }
         }
         boolean readsDay = needed.get(variables - 1);
-needed.set(0, inputs);
-int[] kept = needed.stream().toArray();
+        needed.set(0, inputs);
+        int[] kept = needed.stream().toArray();
         IntUnaryOperator register = node -> Arrays.binarySearch(kept, node);
         int[] steps = Arrays.stream(kept)
                 .filter(node -> nodes.get(node) instanceof Step)
@@ -152,7 +152,8 @@ int[] kept = needed.stream().toArray();
                         .flatMap(node -> IntStream.of(node, ((Step) nodes.get(node)).a, ((Step) nodes.get(node)).b))
                         .map(register)
                         .toArray(),
-                Arrays.stream(outputs).map(register).toArray(), readsDay);
+                Arrays.stream(outputs).map(register).toArray(),
+                readsDay);
     }
 
     /**
