@@ -39,19 +39,19 @@ class ArchitectureTest {
 
     /** Each package around the science may use any of it, and of the others only those listed. */
     private static final Map<String, List<String>> AROUND = Map.ofEntries(
-            Map.entry("table", List.of()),
-            Map.entry("layout", List.of("table")),
-            Map.entry("mapping", List.of("table", "layout")),
-            Map.entry("input", List.of("table", "layout", "mapping")),
+            Map.entry("cells", List.of()),
+            Map.entry("roles", List.of("cells")),
+            Map.entry("mapping", List.of("cells", "roles")),
+            Map.entry("readers", List.of("cells", "roles", "mapping")),
             Map.entry("store", List.of()),
-            Map.entry("plugin", List.of("table", "input", "store")),
-            Map.entry("kit", List.of("table", "store", "plugin")),
+            Map.entry("plugin", List.of("cells", "readers", "store")),
+            Map.entry("kit", List.of("cells", "store", "plugin")),
             Map.entry("report", List.of("store")),
-            Map.entry("steps", List.of("table", "mapping", "input", "store", "plugin", "report")),
-            Map.entry("launch", List.of("table", "mapping", "input", "store", "plugin", "steps")),
+            Map.entry("steps", List.of("cells", "mapping", "readers", "store", "plugin", "report")),
+            Map.entry("launch", List.of("cells", "mapping", "readers", "store", "plugin", "steps")),
             Map.entry(
                     "cli",
-                    List.of("table", "mapping", "input", "store", "plugin", "kit", "report", "steps", "launch")));
+                    List.of("cells", "mapping", "readers", "store", "plugin", "kit", "report", "steps", "launch")));
 
     private static String[] packages(List<String> names) {
         return names.stream().map(name -> "org.mindose." + name).toArray(String[]::new);

@@ -17,11 +17,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mindose.cells.UserFile;
 import org.mindose.cli.Main;
 import org.mindose.notice.Numbers;
 import org.mindose.store.Checksums;
 import org.mindose.store.ScreenFile;
-import org.mindose.table.UserFile;
 
 /** One call of the command line, in this JVM. */
 public record Cli(int status, String out, String err) {

@@ -13,6 +13,8 @@ import org.mindose.advice.Product;
 import org.mindose.advice.Request;
 import org.mindose.api.Constants;
 import org.mindose.api.ObservationModel;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.PopulationPosterior;
@@ -22,7 +24,6 @@ import org.mindose.forecast.NewPatientResult;
 import org.mindose.forecast.PatientDraws;
 import org.mindose.forecast.Projection;
 import org.mindose.forecast.QuickDraws;
-import org.mindose.input.CohortReader;
 import org.mindose.mapping.Hints;
 import org.mindose.model.Biology;
 import org.mindose.model.ModelSpace;
@@ -31,11 +32,10 @@ import org.mindose.model.Priors;
 import org.mindose.notice.Warning;
 import org.mindose.numerics.Seeds;
 import org.mindose.plugin.Plugins;
+import org.mindose.readers.CohortReader;
 import org.mindose.store.Bundled;
 import org.mindose.store.Csv;
 import org.mindose.store.PopulationFile;
-import org.mindose.table.Findings;
-import org.mindose.table.UserFile;
 
 /** Advises tables of new patients as {@code forecast} does, without its scenarios and report, for src/bench/worlds/closed_loop.py. */
 public final class AdviceServer {

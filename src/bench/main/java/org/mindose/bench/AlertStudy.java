@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.Map;
 import org.mindose.api.Constants;
 import org.mindose.api.ObservationModel;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.forecast.FollowUp;
-import org.mindose.input.CohortReader;
 import org.mindose.mapping.Hints;
 import org.mindose.model.Biology;
 import org.mindose.model.Model;
@@ -19,9 +20,8 @@ import org.mindose.model.ModelSpace;
 import org.mindose.model.Noise;
 import org.mindose.model.Priors;
 import org.mindose.plugin.Plugins;
+import org.mindose.readers.CohortReader;
 import org.mindose.store.PopulationFile;
-import org.mindose.table.Findings;
-import org.mindose.table.UserFile;
 
 /** Checks every VAF of some new patients against their earlier ones, for src/bench/worlds/alerts.py. */
 public final class AlertStudy {

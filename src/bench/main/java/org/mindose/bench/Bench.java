@@ -14,9 +14,10 @@ import java.util.stream.Stream;
 import org.mindose.api.Constants;
 import org.mindose.api.ObservationModel;
 import org.mindose.api.Shape;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
 import org.mindose.cohort.Cohort;
 import org.mindose.fit.Variables;
-import org.mindose.input.CohortReader;
 import org.mindose.mapping.Hints;
 import org.mindose.model.Biology;
 import org.mindose.model.Model;
@@ -24,9 +25,8 @@ import org.mindose.model.ModelSpace;
 import org.mindose.model.Noise;
 import org.mindose.notice.Numbers;
 import org.mindose.plugin.Plugins;
+import org.mindose.readers.CohortReader;
 import org.mindose.store.Bundled;
-import org.mindose.table.Findings;
-import org.mindose.table.UserFile;
 
 /** What the benchmarks share: the installed product, and clocks. */
 final class Bench {

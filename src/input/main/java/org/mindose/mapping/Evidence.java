@@ -3,13 +3,13 @@ package org.mindose.mapping;
 import java.util.List;
 import java.util.stream.Stream;
 import org.mindose.api.Column;
-import org.mindose.layout.Roles;
-import org.mindose.table.Cell;
-import org.mindose.table.DateReader;
-import org.mindose.table.Field;
-import org.mindose.table.Lexicon;
-import org.mindose.table.Row;
-import org.mindose.table.Table;
+import org.mindose.cells.Cell;
+import org.mindose.cells.DateReader;
+import org.mindose.cells.Field;
+import org.mindose.cells.Lexicon;
+import org.mindose.cells.Row;
+import org.mindose.cells.Table;
+import org.mindose.roles.Roles;
 
 /** Tests the conditions of {@code words.txt} on a column. */
 record Evidence(Table table, Field field, List<Column> measured) {

@@ -11,16 +11,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.mindose.api.Column;
-import org.mindose.layout.Layout;
-import org.mindose.layout.Roles;
+import org.mindose.cells.Field;
+import org.mindose.cells.Findings;
+import org.mindose.cells.Header;
+import org.mindose.cells.Table;
+import org.mindose.cells.UserFile;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
-import org.mindose.table.Field;
-import org.mindose.table.Findings;
-import org.mindose.table.Header;
-import org.mindose.table.Table;
-import org.mindose.table.UserFile;
+import org.mindose.roles.Layout;
+import org.mindose.roles.Roles;
 
 /** What the user has said of the columns, in a mapping and with {@code --columns}. */
 final class Given {

@@ -1,12 +1,12 @@
 package org.mindose.mapping;
 
-import static org.mindose.layout.Roles.AFTER;
-import static org.mindose.layout.Roles.DAY;
-import static org.mindose.layout.Roles.DOSE;
-import static org.mindose.layout.Roles.PATIENT;
-import static org.mindose.layout.Roles.RESTART;
-import static org.mindose.layout.Roles.TIMES;
-import static org.mindose.layout.Roles.VALUE;
+import static org.mindose.roles.Roles.AFTER;
+import static org.mindose.roles.Roles.DAY;
+import static org.mindose.roles.Roles.DOSE;
+import static org.mindose.roles.Roles.PATIENT;
+import static org.mindose.roles.Roles.RESTART;
+import static org.mindose.roles.Roles.TIMES;
+import static org.mindose.roles.Roles.VALUE;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,19 +18,19 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.mindose.api.Column;
-import org.mindose.layout.Layout;
-import org.mindose.layout.Roles;
-import org.mindose.table.Cell;
-import org.mindose.table.DateReader;
-import org.mindose.table.Field;
-import org.mindose.table.Findings;
-import org.mindose.table.Header;
-import org.mindose.table.Limits;
-import org.mindose.table.NumberReader;
-import org.mindose.table.Row;
-import org.mindose.table.Table;
-import org.mindose.table.TableReader;
-import org.mindose.table.UserFile;
+import org.mindose.cells.Cell;
+import org.mindose.cells.DateReader;
+import org.mindose.cells.Field;
+import org.mindose.cells.Findings;
+import org.mindose.cells.Header;
+import org.mindose.cells.Limits;
+import org.mindose.cells.NumberReader;
+import org.mindose.cells.Row;
+import org.mindose.cells.Table;
+import org.mindose.cells.TableReader;
+import org.mindose.cells.UserFile;
+import org.mindose.roles.Layout;
+import org.mindose.roles.Roles;
 
 /** Makes the mapping of some files: what the user has given, and a guess for the rest. What it cannot guess is left open, and is a fault. */
 public final class Guess {

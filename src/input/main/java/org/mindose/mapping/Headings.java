@@ -8,13 +8,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.mindose.api.Column;
-import org.mindose.layout.Roles;
-import org.mindose.layout.View;
-import org.mindose.table.Field;
-import org.mindose.table.Findings;
-import org.mindose.table.Header;
-import org.mindose.table.Lexicon;
-import org.mindose.table.Table;
+import org.mindose.cells.Field;
+import org.mindose.cells.Findings;
+import org.mindose.cells.Header;
+import org.mindose.cells.Lexicon;
+import org.mindose.cells.Table;
+import org.mindose.roles.Roles;
+import org.mindose.roles.View;
 
 /** Gives columns their roles by the rules of {@code words.txt}, which look at a heading, at its cells and at the other columns. */
 final class Headings {

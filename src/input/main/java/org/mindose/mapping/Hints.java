@@ -7,16 +7,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mindose.layout.DoseUnit;
-import org.mindose.layout.Roles;
-import org.mindose.layout.Spelling;
+import org.mindose.cells.DateReader;
+import org.mindose.cells.Findings;
+import org.mindose.cells.Lexicon;
+import org.mindose.cells.NumberReader;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
-import org.mindose.table.DateReader;
-import org.mindose.table.Findings;
-import org.mindose.table.Lexicon;
-import org.mindose.table.NumberReader;
+import org.mindose.roles.DoseUnit;
+import org.mindose.roles.Roles;
+import org.mindose.roles.Spelling;
 
 /**
  * What the user has settled about their table. An empty text, or {@code AUTO}, leaves it to the mapping or to a guess.

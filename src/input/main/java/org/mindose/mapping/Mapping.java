@@ -1,11 +1,11 @@
 package org.mindose.mapping;
 
 import java.util.List;
-import org.mindose.layout.Layout;
-import org.mindose.table.DateReader;
-import org.mindose.table.Field;
-import org.mindose.table.NumberReader;
-import org.mindose.table.Table;
+import org.mindose.cells.DateReader;
+import org.mindose.cells.Field;
+import org.mindose.cells.NumberReader;
+import org.mindose.cells.Table;
+import org.mindose.roles.Layout;
 
 /**
  * All that is needed to read some tables without a guess: their layouts, and each column's role, unit and words.

@@ -10,12 +10,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.api.Column;
-import org.mindose.layout.Layout;
-import org.mindose.layout.Roles;
+import org.mindose.cells.Field;
+import org.mindose.cells.Lexicon;
+import org.mindose.cells.Table;
 import org.mindose.notice.Flags;
-import org.mindose.table.Field;
-import org.mindose.table.Lexicon;
-import org.mindose.table.Table;
+import org.mindose.roles.Layout;
+import org.mindose.roles.Roles;
 import org.yaml.snakeyaml.reader.StreamReader;
 
 /**

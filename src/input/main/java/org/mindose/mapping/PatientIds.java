@@ -1,9 +1,9 @@
 package org.mindose.mapping;
 
-import static org.mindose.layout.Roles.DAY;
-import static org.mindose.layout.Roles.DOSE;
-import static org.mindose.layout.Roles.PATIENT;
-import static org.mindose.layout.Roles.VAF;
+import static org.mindose.roles.Roles.DAY;
+import static org.mindose.roles.Roles.DOSE;
+import static org.mindose.roles.Roles.PATIENT;
+import static org.mindose.roles.Roles.VAF;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,11 +15,11 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.mindose.api.Column;
-import org.mindose.layout.Roles;
-import org.mindose.table.Field;
-import org.mindose.table.Header;
-import org.mindose.table.Row;
-import org.mindose.table.Table;
+import org.mindose.cells.Field;
+import org.mindose.cells.Header;
+import org.mindose.cells.Row;
+import org.mindose.cells.Table;
+import org.mindose.roles.Roles;
 
 /** Guesses which rows are one patient's: those under an id that is written once, and those whose ids two tables spell differently. */
 final class PatientIds {

@@ -8,20 +8,20 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.mindose.api.Column;
-import org.mindose.layout.Events;
-import org.mindose.layout.Results;
-import org.mindose.layout.Roles;
-import org.mindose.layout.View;
+import org.mindose.cells.Field;
+import org.mindose.cells.Findings;
+import org.mindose.cells.Lexicon;
+import org.mindose.cells.NumberReader;
+import org.mindose.cells.Row;
+import org.mindose.cells.Table;
 import org.mindose.notice.Flags;
 import org.mindose.notice.SpreadsheetText;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
-import org.mindose.table.Field;
-import org.mindose.table.Findings;
-import org.mindose.table.Lexicon;
-import org.mindose.table.NumberReader;
-import org.mindose.table.Row;
-import org.mindose.table.Table;
+import org.mindose.roles.Events;
+import org.mindose.roles.Results;
+import org.mindose.roles.Roles;
+import org.mindose.roles.View;
 
 /** Guesses whether some columns hold fractions or percentages, from their headings and all of their values. */
 final class Percentages {

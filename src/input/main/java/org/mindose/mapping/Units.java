@@ -1,22 +1,22 @@
 package org.mindose.mapping;
 
-import static org.mindose.layout.Roles.AFTER;
-import static org.mindose.layout.Roles.DATE;
-import static org.mindose.layout.Roles.DATES;
-import static org.mindose.layout.Roles.DAY;
-import static org.mindose.layout.Roles.DOSE;
-import static org.mindose.layout.Roles.DOSE_UNIT;
-import static org.mindose.layout.Roles.DURATION;
-import static org.mindose.layout.Roles.END;
-import static org.mindose.layout.Roles.FREQUENCY;
-import static org.mindose.layout.Roles.INTERVAL;
-import static org.mindose.layout.Roles.LABELS;
-import static org.mindose.layout.Roles.LLOQ;
-import static org.mindose.layout.Roles.SAMPLED;
-import static org.mindose.layout.Roles.START;
-import static org.mindose.layout.Roles.UNIT;
-import static org.mindose.layout.Roles.VAF;
-import static org.mindose.layout.Roles.VALUE;
+import static org.mindose.roles.Roles.AFTER;
+import static org.mindose.roles.Roles.DATE;
+import static org.mindose.roles.Roles.DATES;
+import static org.mindose.roles.Roles.DAY;
+import static org.mindose.roles.Roles.DOSE;
+import static org.mindose.roles.Roles.DOSE_UNIT;
+import static org.mindose.roles.Roles.DURATION;
+import static org.mindose.roles.Roles.END;
+import static org.mindose.roles.Roles.FREQUENCY;
+import static org.mindose.roles.Roles.INTERVAL;
+import static org.mindose.roles.Roles.LABELS;
+import static org.mindose.roles.Roles.LLOQ;
+import static org.mindose.roles.Roles.SAMPLED;
+import static org.mindose.roles.Roles.START;
+import static org.mindose.roles.Roles.UNIT;
+import static org.mindose.roles.Roles.VAF;
+import static org.mindose.roles.Roles.VALUE;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -24,16 +24,16 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mindose.api.Column;
+import org.mindose.cells.DateReader;
+import org.mindose.cells.Field;
+import org.mindose.cells.Findings;
+import org.mindose.cells.Header;
+import org.mindose.cells.Lexicon;
+import org.mindose.cells.NumberReader;
+import org.mindose.cells.Table;
 import org.mindose.cohort.DailyDose;
-import org.mindose.layout.DoseUnit;
-import org.mindose.layout.Spelling;
-import org.mindose.table.DateReader;
-import org.mindose.table.Field;
-import org.mindose.table.Findings;
-import org.mindose.table.Header;
-import org.mindose.table.Lexicon;
-import org.mindose.table.NumberReader;
-import org.mindose.table.Table;
+import org.mindose.roles.DoseUnit;
+import org.mindose.roles.Spelling;
 
 /** Gives each column its unit: that of an option, of the mapping or of its heading, or else a guess. */
 record Units(Hints hints, List<Column> measured, Findings findings) {

@@ -4,16 +4,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.mindose.layout.Layout;
-import org.mindose.layout.Roles;
+import org.mindose.cells.Cell;
+import org.mindose.cells.Field;
+import org.mindose.cells.Findings;
+import org.mindose.cells.Lexicon;
+import org.mindose.cells.Table;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
-import org.mindose.table.Cell;
-import org.mindose.table.Field;
-import org.mindose.table.Findings;
-import org.mindose.table.Lexicon;
-import org.mindose.table.Table;
+import org.mindose.roles.Layout;
+import org.mindose.roles.Roles;
 
 /** Tells the user of all that a guess leaves out, since any of it could change what the rest means. */
 final class Unread {

@@ -1,11 +1,11 @@
 package org.mindose.mapping;
 
-import static org.mindose.layout.Roles.DATE;
-import static org.mindose.layout.Roles.DAY;
-import static org.mindose.layout.Roles.PATIENT;
-import static org.mindose.layout.Roles.SAMPLED;
-import static org.mindose.layout.Roles.START;
-import static org.mindose.layout.Roles.VAF;
+import static org.mindose.roles.Roles.DATE;
+import static org.mindose.roles.Roles.DAY;
+import static org.mindose.roles.Roles.PATIENT;
+import static org.mindose.roles.Roles.SAMPLED;
+import static org.mindose.roles.Roles.START;
+import static org.mindose.roles.Roles.VAF;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,12 +19,12 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.mindose.layout.Spelling;
-import org.mindose.table.DateReader;
-import org.mindose.table.Field;
-import org.mindose.table.Header;
-import org.mindose.table.Lexicon;
-import org.mindose.table.Table;
+import org.mindose.cells.DateReader;
+import org.mindose.cells.Field;
+import org.mindose.cells.Header;
+import org.mindose.cells.Lexicon;
+import org.mindose.cells.Table;
+import org.mindose.roles.Spelling;
 
 /** Finds the columns that belong to visits: "VAF M6", "Month 6", or "Date 2" beside "VAF 2". */
 record Visits(Headings headings, Set<String> wanted) {

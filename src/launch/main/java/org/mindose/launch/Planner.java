@@ -14,13 +14,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.api.Shape;
+import org.mindose.cells.UserFile;
 import org.mindose.model.Model;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.steps.Setup;
 import org.mindose.store.Bundled;
 import org.mindose.study.Study;
-import org.mindose.table.UserFile;
 
 /** Turns the pipeline's parameters into a {@link Plan}. All that can be refused without reading the cohort is refused here. */
 public final class Planner {

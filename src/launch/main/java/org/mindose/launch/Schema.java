@@ -16,9 +16,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.mindose.cells.Findings;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
-import org.mindose.table.Findings;
 
 /** The pipeline's parameters, as {@code nextflow_schema.json} describes them: the source of the help and of the checks. */
 public final class Schema {

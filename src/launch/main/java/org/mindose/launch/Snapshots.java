@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.mindose.cells.UserFile;
 import org.mindose.plugin.Installed;
 import org.mindose.store.Checksums;
 import org.mindose.store.Output;
-import org.mindose.table.UserFile;
 
 /**
  * Copies of a run's inputs in the work folder, filed by checksum. Tasks then see the same bytes however long they queue,

@@ -12,11 +12,11 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.mindose.api.Constants;
+import org.mindose.cells.UserFile;
 import org.mindose.model.NamedConstants;
 import org.mindose.steps.Setup;
 import org.mindose.store.AdviceFile;
 import org.mindose.store.Csv;
-import org.mindose.table.UserFile;
 
 /** Hands each parameter, as a command-line option, to the steps that {@code nextflow_schema.json} lists for it. */
 final class StepOptions {

@@ -13,16 +13,16 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.api.ObservationModel;
-import org.mindose.input.DesignReader;
+import org.mindose.cells.UserFile;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
+import org.mindose.readers.DesignReader;
 import org.mindose.simulate.Design;
 import org.mindose.simulate.DesignVariant;
 import org.mindose.steps.Setup;
 import org.mindose.steps.Simulation;
 import org.mindose.store.CohortTable;
 import org.mindose.study.Study;
-import org.mindose.table.UserFile;
 
 /**
  * Lists the designs that a run simulates: the user's or a bundled one, its variants, or a folder of them.

@@ -6,12 +6,12 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.mindose.cells.Findings;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.plugin.Plugins;
 import org.mindose.store.Bundled;
 import org.mindose.store.Output;
-import org.mindose.table.Findings;
 
 /** Writes a small Maven project that builds against a copy of the API's jar, and comes with a passing test. */
 public final class Kit {

@@ -8,9 +8,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mindose.cells.Findings;
 import org.mindose.notice.Names;
 import org.mindose.plugin.Formula.Operator;
-import org.mindose.table.Findings;
 
 /**
  * Parses a formula by recursive descent. The grammar has numbers, known names, {@code + - * / ^} and six functions, and

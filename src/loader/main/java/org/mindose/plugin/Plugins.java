@@ -21,12 +21,12 @@ import org.mindose.api.NoiseParameter;
 import org.mindose.api.ObservationModel;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
 import org.mindose.model.Model;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
-import org.mindose.table.Findings;
-import org.mindose.table.UserFile;
 
 /** The installed plugins, each of which has passed its checks. */
 public record Plugins(List<Installed> all) {

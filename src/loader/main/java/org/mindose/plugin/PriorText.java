@@ -8,8 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.mindose.api.Prior;
+import org.mindose.cells.Findings;
 import org.mindose.notice.Numbers;
-import org.mindose.table.Findings;
 
 /** Reads a prior as people write it, such as {@code normal(log(30), 1)}. */
 public final class PriorText {

@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Prior;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
 import org.mindose.model.Biology;
 import org.mindose.model.Curve;
 import org.mindose.model.Model;
@@ -23,8 +25,6 @@ import org.mindose.model.Priors;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Sample;
-import org.mindose.table.Findings;
-import org.mindose.table.UserFile;
 
 /**
  * The file of {@code --priors}: lines of {@code NAME = VALUE}.

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mindose.backtest.Backtest;
 import org.mindose.backtest.Hindcast;
+import org.mindose.cells.UserFile;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Patient;
@@ -19,7 +20,6 @@ import org.mindose.dose.Doses;
 import org.mindose.fit.Method;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
-import org.mindose.input.CohortReader;
 import org.mindose.mapping.Hints;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
@@ -30,6 +30,7 @@ import org.mindose.numerics.Workers;
 import org.mindose.population.Position;
 import org.mindose.rank.CrossValidation;
 import org.mindose.rank.Ranking;
+import org.mindose.readers.CohortReader;
 import org.mindose.screen.Effort;
 import org.mindose.screen.FamilyScore;
 import org.mindose.screen.ModelScore;
@@ -47,7 +48,6 @@ import org.mindose.store.Provenance;
 import org.mindose.store.RankingFile;
 import org.mindose.store.ScreenFile;
 import org.mindose.store.TruthFile;
-import org.mindose.table.UserFile;
 
 /**
  * A cohort and everything that is needed to analyse it.

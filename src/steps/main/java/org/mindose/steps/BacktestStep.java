@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.mindose.backtest.Backtest;
 import org.mindose.backtest.Hindcast;
+import org.mindose.cells.Findings;
 import org.mindose.dose.Doses;
 import org.mindose.mapping.Hints;
 import org.mindose.notice.Flags;
@@ -19,7 +20,6 @@ import org.mindose.store.HindcastFile;
 import org.mindose.store.Intake;
 import org.mindose.store.Output;
 import org.mindose.store.SummaryFile;
-import org.mindose.table.Findings;
 
 /** The two steps that a backtest adds to the analysis of each cut. */
 public final class BacktestStep {

@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.mindose.cells.Findings;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
-import org.mindose.table.Findings;
 
 /**
  * The most interferon that patients tolerate, in µg/week.

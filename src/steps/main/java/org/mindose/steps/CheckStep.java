@@ -3,12 +3,13 @@ package org.mindose.steps;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.mindose.cells.UserFile;
 import org.mindose.cohort.Patient;
-import org.mindose.input.CohortReader;
-import org.mindose.input.Unsettled;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
+import org.mindose.readers.CohortReader;
+import org.mindose.readers.Unsettled;
 import org.mindose.report.CheckPage;
 import org.mindose.report.DosePeriods;
 import org.mindose.store.CohortTable;
@@ -16,7 +17,6 @@ import org.mindose.store.Csv;
 import org.mindose.store.HindcastFile;
 import org.mindose.store.Intake;
 import org.mindose.store.Output;
-import org.mindose.table.UserFile;
 
 /** Reads the user's files, and gives the table back as it is understood, with what was assumed. No later step reads them. */
 public record CheckStep(Setup setup, Question question, CutChoice backtest) {

@@ -3,8 +3,8 @@ package org.mindose.steps;
 import java.util.List;
 import java.util.stream.Stream;
 import org.mindose.backtest.Cuts;
+import org.mindose.cells.Findings;
 import org.mindose.notice.Refusal;
-import org.mindose.table.Findings;
 
 /**
  * The backtest that the user asked for.

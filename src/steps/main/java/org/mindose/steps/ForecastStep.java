@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.mindose.advice.Adviser;
 import org.mindose.advice.Consultation;
 import org.mindose.advice.Request;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.PopulationPosterior;
@@ -18,7 +20,6 @@ import org.mindose.forecast.Forecast;
 import org.mindose.forecast.NewPatientResult;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.PatientDraws;
-import org.mindose.input.CohortReader;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.notice.Flags;
@@ -26,6 +27,7 @@ import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
+import org.mindose.readers.CohortReader;
 import org.mindose.report.ForecastReport;
 import org.mindose.report.Html;
 import org.mindose.store.AdviceTables;
@@ -36,8 +38,6 @@ import org.mindose.store.OutlookTables;
 import org.mindose.store.Output;
 import org.mindose.store.PopulationFile;
 import org.mindose.store.SummaryFile;
-import org.mindose.table.Findings;
-import org.mindose.table.UserFile;
 
 /** Forecasts new patients from a cohort's population, advises them, and gives their minimal doses. */
 public final class ForecastStep {

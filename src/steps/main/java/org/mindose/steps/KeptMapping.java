@@ -5,12 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mindose.cells.UserFile;
 import org.mindose.mapping.Mapping;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.store.Checksums;
 import org.mindose.store.Output;
-import org.mindose.table.UserFile;
 
 /**
  * The mapping in an output folder, which its user edits. A guess ends in its checksum, so that no later guess replaces an edit.

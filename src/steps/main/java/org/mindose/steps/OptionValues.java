@@ -2,10 +2,10 @@ package org.mindose.steps;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import org.mindose.cells.Findings;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
-import org.mindose.table.Findings;
 
 /** Refuses values that an option cannot take. */
 public final class OptionValues {

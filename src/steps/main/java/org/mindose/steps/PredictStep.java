@@ -5,16 +5,16 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
+import org.mindose.cells.UserFile;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
-import org.mindose.input.ParametersReader;
 import org.mindose.model.Model;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.model.Trajectory;
 import org.mindose.model.WorkingDoses;
+import org.mindose.readers.ParametersReader;
 import org.mindose.store.Csv;
 import org.mindose.store.Output;
-import org.mindose.table.UserFile;
 
 /** Computes the fractions, likelihood, minimal dose and response factors for given parameters. */
 public final class PredictStep {

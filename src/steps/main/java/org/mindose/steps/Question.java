@@ -12,23 +12,23 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.advice.Product;
 import org.mindose.advice.Request;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Plan;
 import org.mindose.forecast.MeasuredVaf;
 import org.mindose.forecast.Projection;
-import org.mindose.input.PlansReader;
 import org.mindose.mapping.Hints;
 import org.mindose.model.Noise;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
+import org.mindose.readers.PlansReader;
 import org.mindose.store.Bundled;
 import org.mindose.store.Intake;
-import org.mindose.table.Findings;
-import org.mindose.table.UserFile;
 
 /**
  * What is asked of each patient's future.

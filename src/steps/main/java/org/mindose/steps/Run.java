@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mindose.cells.UserFile;
 import org.mindose.fit.FitSettings;
 import org.mindose.mapping.Hints;
 import org.mindose.notice.Flags;
@@ -31,7 +32,6 @@ import org.mindose.store.OutputLock;
 import org.mindose.store.Publication;
 import org.mindose.store.ScreenFile;
 import org.mindose.store.SummaryFile;
-import org.mindose.table.UserFile;
 
 /** The whole analysis in one process: the pipeline's steps, in its order, and to the same bytes. */
 public final class Run {

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
 import org.mindose.cohort.Origin;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.model.Biology;
@@ -16,8 +18,6 @@ import org.mindose.plugin.Plugins;
 import org.mindose.plugin.PriorsFile;
 import org.mindose.store.Intake;
 import org.mindose.store.PopulationFile;
-import org.mindose.table.Findings;
-import org.mindose.table.UserFile;
 
 /**
  * A cohort's {@code population.json}, or the reference population, with the plugins and settings that it was fitted under.

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.mindose.api.Constants;
 import org.mindose.api.NoiseParameter;
 import org.mindose.api.ObservationModel;
-import org.mindose.input.CohortReader;
-import org.mindose.input.ConstantsReader;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
 import org.mindose.mapping.Hints;
 import org.mindose.model.Biology;
 import org.mindose.model.Model;
@@ -29,10 +29,10 @@ import org.mindose.plugin.Installed;
 import org.mindose.plugin.Plugins;
 import org.mindose.plugin.PriorsFile;
 import org.mindose.population.Effects;
+import org.mindose.readers.CohortReader;
+import org.mindose.readers.ConstantsReader;
 import org.mindose.store.Bundled;
 import org.mindose.store.Stamp;
-import org.mindose.table.Findings;
-import org.mindose.table.UserFile;
 
 /** What the options stand for: the biology, the plugins, the model space and the observation models. */
 public record Setup(

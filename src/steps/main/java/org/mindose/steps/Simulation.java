@@ -10,21 +10,21 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
 import org.mindose.cohort.Patient;
-import org.mindose.input.DesignReader;
-import org.mindose.input.LawsReader;
 import org.mindose.mapping.Hints;
 import org.mindose.model.Model;
 import org.mindose.model.Slot;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
+import org.mindose.readers.DesignReader;
+import org.mindose.readers.LawsReader;
 import org.mindose.simulate.Design;
 import org.mindose.simulate.DesignVariant;
 import org.mindose.simulate.SimulationLaws;
 import org.mindose.simulate.SyntheticCohort;
 import org.mindose.store.Csv;
-import org.mindose.table.Findings;
-import org.mindose.table.UserFile;
 
 /**
  * What synthetic cohorts are drawn from.

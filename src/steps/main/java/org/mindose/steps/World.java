@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.mindose.api.Clone;
 import org.mindose.api.Shape;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
 import org.mindose.model.Biology;
 import org.mindose.model.Model;
 import org.mindose.notice.Numbers;
@@ -16,8 +18,6 @@ import org.mindose.plugin.Plugins;
 import org.mindose.simulate.Design;
 import org.mindose.simulate.DesignVariant;
 import org.mindose.store.Bundled;
-import org.mindose.table.Findings;
-import org.mindose.table.UserFile;
 
 /**
  * A synthetic world of {@code data/worlds}, which no model generates. Its shapes are never installed, so no analysis can

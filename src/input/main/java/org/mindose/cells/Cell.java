@@ -1,0 +1,51 @@
+package org.mindose.cells;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * A cell's trimmed text.
+ *
+ * @param typed whether a workbook stored it as a number or date, so that its text has a decimal dot or is an ISO date
+ * @param copied whether it only repeats the cell above, with which it is merged
+ */
+public record Cell(String text, boolean typed, boolean copied) {
+    public static final Cell EMPTY = new Cell("", false);
+
+    private static final Pattern ZERO = Pattern.compile("0+([.,]0*)?");
+    private static final Pattern BARE = Pattern.compile("[<≤]?=?\\s*[-+−.,]?\\d[\\d.,\\s]*([eE][-+]?\\d+)?");
+    private static final Set<String> MISSING = Set.of(
+            "", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "missing", ".", "-", "--", "–", "—", "\\n");
+
+    /** How the text of a formula starts, if the workbook does not hold its value. */
+    public static final String UNCOMPUTED = "uncomputed formula =";
+
+    public Cell(String text, boolean typed) {
+        this(text, typed, false);
+    }
+
+    public static Cell of(String text) {
+        return new Cell(text, false);
+    }
+
+    /** Returns the cell with a sign or a unit around its text. */
+    public Cell between(String before, String after) {
+        return new Cell(before + text + after, typed, copied);
+    }
+
+    /** Says whether the cell holds the number 0. */
+    public boolean isZero() {
+        return ZERO.matcher(text).matches();
+    }
+
+    /** Says whether the cell holds a number, perhaps as a limit, and no unit. */
+    public boolean isBare() {
+        return BARE.matcher(text).matches();
+    }
+
+    /** Says whether the cell is empty or holds a usual spelling of "missing". */
+    public boolean isMissing() {
+        return text.length() < 8 && MISSING.contains(text.toLowerCase(Locale.ROOT));
+    }
+}

@@ -1,0 +1,163 @@
+package org.mindose.cells;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.mindose.notice.Flags;
+
+/** Reads dates, with one order of day and month for all of the input. */
+public final class DateReader {
+    /** Which of day and month comes first in a date of numbers. */
+    public enum Order {
+        AUTO,
+        DMY,
+        MDY
+    }
+
+    private static final String TIME = "(?:[T ,]+\\d{1,2}[:h]\\d{2}.*|T\\d{2})?";
+    private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})" + TIME);
+    private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d{2})(\\d{2})(\\d{2})");
+    private static final Pattern YEAR_LAST =
+            Pattern.compile("(\\d{1,2})(?:[-/ ]|\\. ?)(\\d{1,2})(?:[-/ ]|\\. ?)(\\d{4}|\\d{2})" + TIME);
+    private static final Pattern DAY_NAME = Pattern.compile(
+            "(\\d{1,2})(?:st|nd|rd|th|er)?[-/. ]*(?:de )?(\\p{L}{3,})[-/., ]*(?:de )?(\\d{4}|\\d{2})" + TIME);
+    private static final Pattern NAME_DAY =
+            Pattern.compile("(\\p{L}{3,})[-/. ]*(\\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\\d{4}|\\d{2})" + TIME);
+    private static final Pattern SERIAL = Pattern.compile("([2-7]\\d{4})(?:[.,]\\d+)?");
+
+    private final Findings findings;
+    private final Order order;
+
+    public DateReader(Order order, Findings findings) {
+        this.order = order;
+        this.findings = findings;
+    }
+
+    /** Returns the order that the dates under some roles show, or the given one; {@code AUTO} if none is needed, or none shows. */
+    public static Order order(List<Table> tables, String[] roles, Order given, Findings findings) {
+        Map<Order, String> evidence = new EnumMap<>(Order.class);
+        IntSummaryStatistics typedDays = new IntSummaryStatistics();
+        for (Table table : tables) {
+            for (Field field : table.all(roles)) {
+                for (Row row : table.rows()) {
+                    Cell cell = field.cell(row);
+                    Matcher date = YEAR_LAST.matcher(cell.text());
+                    if (date.matches()
+                            && number(date, 1) != number(date, 2)
+                            && Math.min(number(date, 1), number(date, 2)) <= 12) {
+                        Order shown = number(date, 1) > 12 ? Order.DMY : number(date, 2) > 12 ? Order.MDY : Order.AUTO;
+                        evidence.putIfAbsent(shown, table.place(row) + ": " + Findings.quote(cell.text()));
+                    }
+                    Matcher iso = YEAR_FIRST.matcher(cell.text());
+                    if (cell.typed() && iso.matches()) {
+                        typedDays.accept(number(iso, 3));
+                    }
+                }
+            }
+        }
+        if (evidence.isEmpty()) {
+            return given;
+        }
+        if (typedDays.getCount() > 0 && typedDays.getMax() <= 12 && !evidence.containsKey(Order.AUTO)) {
+            findings.fault(
+                    evidence.values().iterator().next()
+                            + " is text, while every date that could be read both ways is a spreadsheet date."
+                            + " The spreadsheet has probably swapped their days and months. Check them, and write all dates as YYYY-MM-DD.");
+        }
+        Order order = given != Order.AUTO ? given : settle(evidence, findings);
+        findings.assume("Dates have the " + (order == Order.MDY ? "month" : "day") + " first.");
+        return order;
+    }
+
+    private static Order settle(Map<Order, String> evidence, Findings findings) {
+        if (evidence.containsKey(Order.DMY) && evidence.containsKey(Order.MDY)) {
+            findings.fault(evidence.get(Order.DMY) + " has the day first, but " + evidence.get(Order.MDY)
+                    + " has the month first. Write all dates in one order, best as YYYY-MM-DD.");
+        } else if (evidence.keySet().equals(Set.of(Order.AUTO))) {
+            findings.ask(
+                    "date_order",
+                    evidence.get(Order.AUTO)
+                            + " could have the day or the month first, and no other date tells. Say which with "
+                            + Flags.DATE_ORDER + " dmy or " + Flags.DATE_ORDER + " mdy.");
+        }
+        return Collections.max(evidence.keySet());
+    }
+
+    /** Says whether text is written like a date, and not like a number. */
+    public static boolean looksLikeDate(String text) {
+        return Stream.of(YEAR_FIRST, YEAR_LAST, DAY_NAME, NAME_DAY)
+                .anyMatch(pattern -> pattern.matcher(text).matches());
+    }
+
+    /** Says whether text is a date, or a spreadsheet's number for one. */
+    public static boolean couldBeDate(String text) {
+        return looksLikeDate(text)
+                || SERIAL.matcher(text).matches()
+                || COMPACT.matcher(text).matches();
+    }
+
+    /** Returns a cell's date; nothing if it is faulty and recorded as such. */
+    public Optional<LocalDate> read(Table table, Row row, String column) {
+        String text = table.cell(row, column).text();
+        try {
+            LocalDate date = parse(text, table.format().epoch());
+            if (date.getYear() >= 1900 && date.getYear() <= 2100) {
+                return Optional.of(date);
+            }
+            throw new DateTimeException("the year is not between 1900 and 2100");
+        } catch (DateTimeException e) {
+            findings.fault(table.fault(row, column, "is not a date (" + e.getMessage() + "). Write it as YYYY-MM-DD"));
+            return Optional.empty();
+        }
+    }
+
+    private LocalDate parse(String text, LocalDate epoch) {
+        for (Pattern pattern : List.of(YEAR_FIRST, COMPACT, YEAR_LAST, DAY_NAME, NAME_DAY, SERIAL)) {
+            Matcher date = pattern.matcher(text);
+            if (!date.matches()) {
+                continue;
+            }
+            if (pattern.equals(SERIAL)) {
+                findings.assume("Numbers in the date column are a spreadsheet's day numbers.");
+                return epoch.plusDays(number(date, 1));
+            }
+            if (pattern.equals(YEAR_FIRST) || pattern.equals(COMPACT)) {
+                return LocalDate.of(number(date, 1), number(date, 2), number(date, 3));
+            }
+            boolean monthFirst = pattern.equals(NAME_DAY) || (pattern.equals(YEAR_LAST) && order == Order.MDY);
+            return LocalDate.of(
+                    year(date.group(3)), month(date.group(monthFirst ? 1 : 2)), number(date, monthFirst ? 2 : 1));
+        }
+        throw new DateTimeException("its form is unknown");
+    }
+
+    private int year(String digits) {
+        int year = Integer.parseInt(digits);
+        if (digits.length() > 2) {
+            return year;
+        }
+        findings.assume("A year of two digits comes last in its date, and lies between 1970 and 2069.");
+        return year + (year < 70 ? 2000 : 1900);
+    }
+
+    private static int month(String text) {
+        return Integer.parseInt(
+                Character.isDigit(text.charAt(0))
+                        ? text
+                        : Lexicon.meaning("month", text)
+                                .orElseThrow(() -> new DateTimeException("its month is unknown")));
+    }
+
+    private static int number(Matcher date, int group) {
+        return Integer.parseInt(date.group(group));
+    }
+}

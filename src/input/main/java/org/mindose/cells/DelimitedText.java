@@ -1,0 +1,61 @@
+package org.mindose.cells;
+
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.dataformat.csv.CsvFactory;
+import com.fasterxml.jackson.dataformat.csv.CsvParser;
+import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import java.io.IOException;
+import org.mindose.notice.Refusal;
+
+/** Splits text into cells at commas, semicolons, tabs, bars or runs of spaces. */
+final class DelimitedText {
+    static final String DELIMITERS = ",;\t| ";
+
+    private static final CsvFactory FACTORY = new CsvFactory().enable(CsvParser.Feature.TRIM_SPACES);
+
+    private DelimitedText() {}
+
+    /** Reads every row, and refuses broken quoting. */
+    static Sheet read(String name, String text, char delimiter) {
+        return split(name, text, delimiter, Integer.MAX_VALUE, true);
+    }
+
+    /** Reads the first rows, as far as they can be read, to look for a header. */
+    static Sheet peek(String name, String text, char delimiter, int rows) {
+        return split(name, text, delimiter, rows, false);
+    }
+
+    private static Sheet split(String name, String text, char delimiter, int mostRows, boolean strict) {
+        RowCollector collector = new RowCollector();
+        int row = 1;
+        try (CsvParser parser = FACTORY.createParser(text)) {
+            parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(delimiter));
+            int column = 0;
+            for (JsonToken token = parser.nextToken();
+                    token != null && collector.rowCount() < mostRows;
+                    token = parser.nextToken()) {
+                if (token == JsonToken.END_ARRAY) {
+                    collector.endRow(name, row++);
+                    column = 0;
+                } else if (token.isScalarValue()
+                        && !(delimiter == ' ' && parser.getText().isEmpty())) {
+                    collector.add(name, row, column++, parser.getText(), false);
+                }
+            }
+        } catch (IOException e) {
+            if (strict) {
+                throw new Refusal(
+                        name + ", row " + row
+                                + ": a quoted cell is not closed, or has text after its closing quote. Mend the quotes, or save the file again from the spreadsheet.",
+                        e);
+            }
+        } catch (Refusal pastLimit) {
+            // Under the wrong delimiter, a long header is one long cell.
+            boolean noOther = text.chars().limit(Limits.CELL_LENGTH).noneMatch(c -> ";\t|".indexOf(c) >= 0);
+            if (strict || (delimiter == DELIMITERS.charAt(0) && collector.rowCount() == 0 && noOther)) {
+                throw pastLimit;
+            }
+        }
+        return collector.endSheet(name, "", new Sheet.Format(delimiter));
+    }
+}

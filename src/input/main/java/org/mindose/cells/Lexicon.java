@@ -1,0 +1,124 @@
+package org.mindose.cells;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The words that tables use, from the file {@code words.txt}, which explains its own form. */
+public final class Lexicon {
+    /** No heading or coded word is longer, and some patterns would be slow on a text that is. */
+    private static final int LONGEST = 120;
+
+    private static final Pattern PART = Pattern.compile("\\{([a-z][a-z_0-9]*)}");
+    private static final Map<String, Pattern> COMPILED = new ConcurrentHashMap<>();
+    private static final Map<String, List<Entry>> SECTIONS = load();
+
+    /** A line of the file. */
+    public record Entry(String meaning, List<String> conditions, String pattern) {
+        public boolean matches(Text text) {
+            return match(text).isPresent();
+        }
+
+        /** Returns the meaning for a text that fits, with the pattern's named groups filled in. */
+        public Optional<String> meaning(Text text) {
+            return match(text).map(match -> {
+                StringBuilder filled = new StringBuilder();
+                match.appendReplacement(filled, meaning);
+                return filled.toString();
+            });
+        }
+
+        private Optional<Matcher> match(Text text) {
+            return text.spellings.stream()
+                    .map(compiled(pattern)::matcher)
+                    .filter(Matcher::matches)
+                    .findFirst();
+        }
+    }
+
+    /** A text in each spelling that a pattern may fit: as a key without its brackets, as words, and in lower case. */
+    public record Text(List<String> spellings) {
+        public static Text of(String whole) {
+            String text = whole.substring(0, Math.min(LONGEST, whole.length())).toLowerCase(Locale.ROOT);
+            if (text.chars().noneMatch(Character::isLetter)) {
+                return new Text(List.of(text));
+            }
+            Header header = Header.of(0, whole.substring(0, Math.min(LONGEST, whole.length())));
+            return new Text(Stream.of(header.key(), header.words(), text)
+                    .filter(one -> !one.isEmpty())
+                    .distinct()
+                    .toList());
+        }
+    }
+
+    private Lexicon() {}
+
+    private static Map<String, List<Entry>> load() {
+        Map<String, List<Entry>> sections = new HashMap<>();
+        List<Entry> section = new ArrayList<>();
+        String text = new String(UserFile.bundled("org/mindose/words.txt").bytes(), StandardCharsets.UTF_8);
+        for (String line : text.replace("\r", "").replace("\n    ", "").split("\n", -1)) {
+            if (line.startsWith("[")) {
+                section = sections.computeIfAbsent(line.substring(1, line.length() - 1), unused -> new ArrayList<>());
+            } else if (!line.isEmpty() && !line.startsWith("#")) {
+                String[] sides = line.split(" = ", 2);
+                String[] left = sides[0].split(", ", 2);
+                List<String> conditions = left.length == 1 ? List.of() : List.of(left[1].split(" ", -1));
+                for (String pattern : sides[1].split(" > ", -1)) {
+                    section.add(new Entry(left[0].equals("nothing") ? "" : left[0], conditions, pattern));
+                }
+            }
+        }
+        return sections;
+    }
+
+    public static List<Entry> section(String name) {
+        return SECTIONS.getOrDefault(name, List.of());
+    }
+
+    /** Returns the meaning of the first entry of a section that fits a text, and has no condition. */
+    public static Optional<String> meaning(String section, String text) {
+        Text spelled = Text.of(text);
+        return section(section).stream()
+                .filter(entry -> entry.conditions.isEmpty())
+                .flatMap(entry -> entry.meaning(spelled).stream())
+                .findFirst();
+    }
+
+    /** Says whether a text is one of a named part. */
+    public static boolean is(String part, String text) {
+        Pattern pattern = part(part);
+        return Text.of(text).spellings.stream()
+                .anyMatch(spelling -> pattern.matcher(spelling).matches());
+    }
+
+    public static Pattern part(String name) {
+        return compiled("{" + name + "}");
+    }
+
+    /** Returns a pattern of the file, in which {@code {name}} stands for a part. */
+    public static Pattern compiled(String pattern) {
+        return COMPILED.computeIfAbsent(
+                pattern,
+                unused -> Pattern.compile(
+                        expanded(pattern), Pattern.DOTALL | Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE));
+    }
+
+    private static String expanded(String pattern) {
+        return PART.matcher(pattern).replaceAll(name -> {
+            Entry part = section("part").stream()
+                    .filter(entry -> entry.meaning.equals(name.group(1)))
+                    .findFirst()
+                    .orElseThrow(() -> new IllegalStateException("words.txt has no part " + name.group()));
+            return Matcher.quoteReplacement("(?:" + expanded(part.pattern) + ")");
+        });
+    }
+}

@@ -1,0 +1,22 @@
+package org.mindose.cells;
+
+import java.util.Locale;
+import org.mindose.notice.Refusal;
+
+/** What a file may hold. Each is far above any real trial, and all are read within a 256 MB heap. */
+public final class Limits {
+    public static final int FILE_BYTES = 20_000_000;
+    public static final int UNPACKED_BYTES = 100_000_000;
+    public static final int ROWS = 200_000;
+    public static final int COLUMNS = 500;
+    public static final int CELLS = 2_000_000;
+    public static final int CELL_LENGTH = 2_000;
+    public static final int PATIENTS = 10_000;
+
+    private Limits() {}
+
+    public static Refusal past(String place, String what, int limit) {
+        return new Refusal(place + ": " + what + " is past the limit of " + String.format(Locale.ROOT, "%,d", limit)
+                + ". Check that this is the right file, and remove what the analysis does not need.");
+    }
+}

@@ -1,0 +1,165 @@
+package org.mindose.cells;
+
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.mindose.notice.Flags;
+
+/**
+ * Reads the numbers of one table. Most cells show their own decimal mark. One such as {@code 1,234} does not, and is read
+ * by the mark that the table's other numbers use, or refused.
+ */
+public final class NumberReader {
+    private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
+    private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern GROUPED =
+            Pattern.compile("[+-]?[1-9]\\d{0,2}([ '’.,])\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d+)?");
+    private static final Pattern DECORATED =
+            Pattern.compile("(<=?|≤)?\\s*(.*?)\\s*(%|fraction)?", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+    private static final Pattern UNIT = Pattern.compile("(?<=\\d)\\s*(?![eE][+-]?\\d)\\p{L}.*");
+
+    /** The decimal mark, where the user settles it. */
+    public enum Decimal {
+        AUTO,
+        DOT,
+        COMMA
+    }
+
+    /**
+     * A number as it was written.
+     *
+     * @param suffix a percent sign, the word {@code fraction}, or nothing
+     */
+    public record Written(BigDecimal value, boolean upperLimit, String suffix) {}
+
+    private final Table table;
+    private final Findings findings;
+    private final Decimal decimal;
+
+    /** Looks for the decimal mark in the columns with some roles. */
+    public NumberReader(Table table, Collection<String> roles, Decimal given, Findings findings) {
+        this(table, given == Decimal.AUTO ? shown(table, roles) : given, findings);
+        if (decimal == Decimal.COMMA) {
+            findings.assume(table.name() + ": a comma is the decimal mark.");
+        }
+    }
+
+    private NumberReader(Table table, Decimal decimal, Findings findings) {
+        this.table = table;
+        this.decimal = decimal;
+        this.findings = findings;
+    }
+
+    /** Returns the reader of some of the table's columns. */
+    public NumberReader of(Table part, Findings own) {
+        return new NumberReader(part, decimal, own);
+    }
+
+    private static Decimal shown(Table table, Collection<String> roles) {
+        Set<Decimal> seen = table.all(roles.toArray(String[]::new)).stream()
+                .flatMap(table::filled)
+                .filter(cell -> !cell.typed()
+                        && (cell.text().indexOf('.') >= 0 || cell.text().indexOf(',') >= 0))
+                .map(cell -> markShown(UNIT.matcher(body(cell)).replaceFirst("")))
+                .filter(mark -> mark != Decimal.AUTO)
+                .collect(Collectors.toSet());
+        return seen.size() == 1 ? seen.iterator().next() : Decimal.AUTO;
+    }
+
+    private static String body(Cell cell) {
+        Matcher parts = DECORATED.matcher(cell.text());
+        return parts.matches() ? parts.group(2).replace('−', '-') : cell.text();
+    }
+
+    private static Decimal markShown(String body) {
+        String bare = AMBIGUOUS.matcher(body).matches() ? "" : ungrouped(body);
+        if (!PLAIN.matcher(bare.replace(',', '.')).matches()) {
+            return Decimal.AUTO;
+        }
+        return bare.contains(",") ? Decimal.COMMA : bare.contains(".") ? Decimal.DOT : Decimal.AUTO;
+    }
+
+    private static String ungrouped(String body) {
+        Matcher grouped = GROUPED.matcher(body);
+        return grouped.matches() ? body.replace(grouped.group(1), "") : body;
+    }
+
+    /** Returns the number that some digits in a cell stand for. */
+    public Optional<BigDecimal> within(Row row, String column, String digits) {
+        return written(row, column, new Cell(digits, table.cell(row, column).typed()))
+                .map(Written::value);
+    }
+
+    /** Returns the number and the signs in a cell that stands for the row's own; nothing if it is missing, or faulty and recorded as such. */
+    public Optional<Written> written(Row row, String column, Cell cell) {
+        if (cell.isMissing()) {
+            return Optional.empty();
+        }
+        Matcher parts = DECORATED.matcher(cell.text());
+        String body = body(cell);
+        if (!cell.typed() && AMBIGUOUS.matcher(body).matches()) {
+            Decimal own = body.contains(",") ? Decimal.COMMA : Decimal.DOT;
+            // Where commas separate the cells, a dot is the decimal mark unless the table shows otherwise.
+            Decimal mark = decimal == Decimal.AUTO
+                            && own == Decimal.DOT
+                            && table.format().delimiter() == ','
+                    ? own
+                    : decimal;
+            if (mark == Decimal.AUTO) {
+                findings.ask(
+                        "decimal",
+                        table.fault(
+                                row,
+                                column,
+                                "could hold a decimal mark or a thousands separator. Say which mark the file uses with "
+                                        + Flags.DECIMAL + " dot or " + Flags.DECIMAL + " comma"));
+                return Optional.empty();
+            }
+            body = mark == own ? body : ungrouped(body);
+        } else if (!cell.typed()) {
+            body = ungrouped(body);
+        }
+        body = body.replace(',', '.');
+        if (!parts.matches() || !PLAIN.matcher(body).matches() || !Double.isFinite(Double.parseDouble(body))) {
+            return fault(
+                    row,
+                    column,
+                    Lexicon.is("undetected", table.written(row, column).text())
+                            ? "can mean not done or not detected. Leave the cell empty if it was not done; if nothing was detected, write the limit of detection, such as <0.01, or 0"
+                            : "is not a number. Write one number, or leave the cell empty if there is none");
+        }
+        return Optional.of(
+                new Written(new BigDecimal(body), parts.group(1) != null, Objects.toString(parts.group(3), "")));
+    }
+
+    /** Returns a cell's number, which may carry no sign or unit. */
+    public Optional<BigDecimal> plain(Row row, String column) {
+        return written(row, column, table.cell(row, column))
+                .flatMap(number -> number.upperLimit || !number.suffix.isEmpty()
+                        ? fault(row, column, "must be a plain number")
+                        : Optional.of(number.value));
+    }
+
+    /** Returns a cell's number or ratio, such as {@code 1/30}. */
+    public Optional<Double> ratio(Row row, String column) {
+        String[] sides = table.cell(row, column).text().replace(',', '.').split("\\s*/\\s*", -1);
+        if (sides.length == 2
+                && PLAIN.matcher(sides[0]).matches()
+                && PLAIN.matcher(sides[1]).matches()) {
+            double ratio = Double.parseDouble(sides[0]) / Double.parseDouble(sides[1]);
+            return Double.isFinite(ratio) ? Optional.of(ratio) : fault(row, column, "divides by zero");
+        }
+        return plain(row, column).map(BigDecimal::doubleValue);
+    }
+
+    /** Records what is wrong with a cell, and returns nothing. */
+    public <T> Optional<T> fault(Row row, String column, String cause) {
+        findings.fault(table.fault(row, column, cause));
+        return Optional.empty();
+    }
+}

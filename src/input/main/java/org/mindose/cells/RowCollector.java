@@ -1,0 +1,93 @@
+package org.mindose.cells;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Gathers a file's cells into rows, trims them, and holds the file to its {@link Limits}. */
+final class RowCollector {
+    private static final int MOST_SHARED = 50_000;
+
+    /** Ids, doses and counts repeat, and sharing them keeps a large file within a small heap. */
+    private final Map<Cell, Cell> shared = new HashMap<>();
+
+    private final List<Cell> cells = new ArrayList<>();
+    private List<Row> rows = new ArrayList<>();
+    private int rowCount;
+    private int cellCount;
+
+    void add(String sheet, int row, int column, String raw, boolean typed) {
+        if (raw.length() > Limits.CELL_LENGTH) {
+            throw Limits.past(
+                    sheet + ", row " + row, "a cell's length (is a closing quote missing?)", Limits.CELL_LENGTH);
+        }
+        String text = clean(raw);
+        if (text.isEmpty()) {
+            return;
+        }
+        if (column >= Limits.COLUMNS) {
+            throw Limits.past(sheet + ", row " + row, "the number of columns", Limits.COLUMNS);
+        }
+        count(sheet, column + 1 - cells.size());
+        while (cells.size() < column) {
+            cells.add(Cell.EMPTY);
+        }
+        Cell cell = new Cell(text, typed);
+        cells.add(
+                shared.size() < MOST_SHARED
+                        ? shared.computeIfAbsent(cell, same -> same)
+                        : shared.getOrDefault(cell, cell));
+    }
+
+    void endRow(String sheet, int row) {
+        if (!cells.isEmpty()) {
+            if (++rowCount > Limits.ROWS) {
+                throw Limits.past(sheet, "the number of rows", Limits.ROWS);
+            }
+            rows.add(new Row(row, List.copyOf(cells)));
+            cells.clear();
+        }
+    }
+
+    int rowCount() {
+        return rowCount;
+    }
+
+    /** Repeats a merged cell of the sheet in the rows that it covers. */
+    void merge(String sheet, int firstRow, int lastRow, int column) {
+        int at = Collections.binarySearch(rows, new Row(firstRow, List.of()), Comparator.comparingInt(Row::number));
+        Cell cell = at < 0 ? Cell.EMPTY : rows.get(at).cell(column);
+        for (int i = at + 1;
+                !cell.text().isEmpty() && i < rows.size() && rows.get(i).number() <= lastRow;
+                i++) {
+            count(sheet, Math.max(1, column + 1 - rows.get(i).cells().size()));
+            rows.set(i, rows.get(i).with(column, new Cell(cell.text(), cell.typed(), true)));
+        }
+    }
+
+    private void count(String sheet, int more) {
+        cellCount += more;
+        if (cellCount > Limits.CELLS) {
+            throw Limits.past(sheet, "the number of cells", Limits.CELLS);
+        }
+    }
+
+    Sheet endSheet(String sheet, String tab, Sheet.Format format) {
+        Sheet done = new Sheet(sheet, tab, format, rows);
+        rows = new ArrayList<>();
+        return done;
+    }
+
+    static String clean(String raw) {
+        if (raw.chars().allMatch(c -> c < 0x80)) {
+            return raw.strip();
+        }
+        String visible =
+                raw.replaceAll("[\\u00A0\\u2007\\u2009\\u202F]", " ").replaceAll("[\\u200B\\u200E\\u200F\\u2060]", "");
+        return java.text.Normalizer.normalize(visible, java.text.Normalizer.Form.NFC)
+                .strip();
+    }
+}

@@ -1,0 +1,132 @@
+package org.mindose.cells;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mindose.notice.Names;
+import org.mindose.notice.Refusal;
+
+/**
+ * A sheet with its header found.
+ *
+ * @param layout the rules that its rows follow
+ * @param rows the rows of data, without titles, notes and repeated headers
+ */
+public record Table(String name, Sheet.Format format, String layout, List<Field> fields, List<Row> rows) {
+    /** Returns the first column with a role. */
+    public Optional<Field> field(String role) {
+        for (Field field : fields) {
+            if (field.role().equals(role)) {
+                return Optional.of(field);
+            }
+        }
+        return Optional.empty();
+    }
+
+    public List<Field> all(String... roles) {
+        return fields.stream().filter(field -> field.is(roles)).toList();
+    }
+
+    public boolean has(String role) {
+        return field(role).isPresent();
+    }
+
+    /** Returns what a row's cell stands for; it is empty if the table lacks that column. */
+    public Cell cell(Row row, String role) {
+        return field(role).map(field -> field.cell(row)).orElse(Cell.EMPTY);
+    }
+
+    public Cell written(Row row, String role) {
+        return field(role).map(field -> field.written(row)).orElse(Cell.EMPTY);
+    }
+
+    public String unit(String role) {
+        return field(role).map(Field::unit).orElse("");
+    }
+
+    /** Returns a column's heading for a message. */
+    public String heading(String role) {
+        return field(role).map(Field::heading).orElse(Findings.quote(role));
+    }
+
+    /** Returns the name under which a question about a column is recorded. */
+    public String subject(Field field) {
+        return name + "\n" + field.header().name();
+    }
+
+    /** Names a row for a message, with its patient if it has one. */
+    public String place(Row row) {
+        String patient = written(row, "patient").text();
+        return line(row) + (patient.isEmpty() ? "" : ", patient " + Findings.quote(patient));
+    }
+
+    /** Names a row's file, sheet and number. */
+    public String line(Row row) {
+        return (row.sheet().isEmpty() ? name : row.sheet()) + ", row " + row.number();
+    }
+
+    /** Returns the message for a faulty cell. */
+    public String fault(Row row, String role, String cause) {
+        return fault(row, field(role).orElseGet(() -> Field.of(Header.of(-1, role), role)), cause);
+    }
+
+    public String fault(Row row, Field field, String cause) {
+        return place(row) + ": " + Findings.quote(field.written(row).text()) + " under " + field.heading() + " " + cause
+                + ".";
+    }
+
+    /** Returns a column's cells as they were written, but for the missing ones. */
+    public Stream<Cell> filled(Field field) {
+        return rows.stream().map(field::written).filter(cell -> !cell.isMissing());
+    }
+
+    /** Says whether a column has more than one value for some patient. */
+    public boolean varies(Field field) {
+        Map<Cell, String> first = new HashMap<>();
+        return rows.stream().filter(row -> !field.written(row).isMissing()).anyMatch(row -> {
+            String own = field.written(row).text();
+            return !first.computeIfAbsent(cell(row, "patient"), unused -> own).equalsIgnoreCase(own);
+        });
+    }
+
+    /** Says whether the header starts as that of the cohort tables that mindose writes. */
+    public boolean isOwn() {
+        return fields.stream()
+                .map(field -> field.header().text())
+                .collect(Collectors.joining(","))
+                .matches("patient,day,dose,.*,clones(,.*)?");
+    }
+
+    /** Returns the table with another meaning for one of its columns. */
+    public Table with(Field changed) {
+        return withFields(fields.stream()
+                .map(field -> field.header().column() == changed.header().column() ? changed : field)
+                .toList());
+    }
+
+    public Table withFields(List<Field> others) {
+        return new Table(name, format, layout, others, rows);
+    }
+
+    public Table withRows(List<Row> others) {
+        return new Table(name, format, layout, fields, others);
+    }
+
+    public Table withLayout(String other) {
+        return new Table(name, format, other, fields, rows);
+    }
+
+    /** Refuses the table unless it has these columns. */
+    public void require(String... roles) {
+        for (String role : roles) {
+            if (!has(role)) {
+                throw new Refusal(name + " has no '" + role + "' column. Its headings are "
+                        + Names.some(fields.stream().map(Field::heading).toList())
+                        + ". Add it, or rename the one that holds it.");
+            }
+        }
+    }
+}

@@ -1,0 +1,179 @@
+package org.mindose.cells;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.mindose.notice.Refusal;
+
+/**
+ * Finds the tables in a file: its delimiter or sheets, each one's header, and the rows that hold data.
+ *
+ * @param roles gives the role that a heading alone suggests, or nothing
+ * @param anchor the role that every such table has
+ */
+public record TableReader(Function<Header, String> roles, String anchor, Findings findings) {
+    /** The heading of a further column that a sheet without patients gets, with the id in its title or else its tab. */
+    public static final String SHEET = "(sheet)";
+
+    private static final Pattern TITLE = Pattern.compile("([^:]+):\\s*(\\S+)");
+
+    /** Returns the reader of plain tables, whose headings are a section of the {@link Lexicon}. */
+    public static TableReader of(String section, String anchor, Findings findings) {
+        return new TableReader(header -> Lexicon.meaning(section, header.text()).orElse(""), anchor, findings);
+    }
+
+    /** Returns a file's plain tables: at least one. */
+    public List<Table> read(UserFile file) {
+        List<Table> found = find(file);
+        List<Table> tables = found.stream().filter(table -> table.has(anchor)).toList();
+        found.get(0).require(tables.isEmpty() ? new String[] {anchor} : new String[0]);
+        for (Table table : tables) {
+            for (Field field : table.fields()) {
+                Field first = table.field(field.role()).orElseThrow();
+                if (field.is("")) {
+                    findings.assume(table.name() + ": ignored the column " + field.heading() + ".");
+                } else if (!first.equals(field)) {
+                    throw new Refusal(table.name() + ": both " + first.heading() + " and " + field.heading()
+                            + " could be the '" + field.role() + "' column. Remove or rename one.");
+                }
+            }
+        }
+        return tables;
+    }
+
+    /** Says whether a file has a header with the anchor. */
+    public boolean recognises(UserFile file) {
+        return file.isZip()
+                || header(delimited(file)).headers().stream().map(roles).anyMatch(anchor::equals);
+    }
+
+    /** Returns a file's tables, at least one, with the roles that their headings suggest. Like sheets of single patients are one table. */
+    public List<Table> find(UserFile file) {
+        List<Sheet> sheets = file.isZip() ? Workbook.read(file, findings) : List.of(delimited(file));
+        Map<Object, Table> tables = new LinkedHashMap<>();
+        for (Sheet given : sheets) {
+            Sheet sheet = FlowSheet.turned(given, roles, findings);
+            HeaderRows header = header(sheet);
+            if (header.score() == 0) {
+                findings.assume(sheet.name() + " has no header, and was skipped.");
+                continue;
+            }
+            Table table = table(sheet, header);
+            boolean single = anchor.equals("patient")
+                    && !table.has(anchor)
+                    && !sheet.tab().isEmpty();
+            if (single) {
+                tables.merge(header.headers(), ofOnePatient(table, sheet, header), TableReader::joined);
+            } else {
+                tables.put(tables.size(), table);
+            }
+        }
+        if (tables.isEmpty()) {
+            throw new Refusal(file.name()
+                    + (sheets.stream().allMatch(sheet -> sheet.rows().isEmpty())
+                            ? " is empty. Give a table with a header and at least one row."
+                            : ": no header is in the first " + HeaderRows.WITHIN
+                                    + " rows. Add a row that names the columns."));
+        }
+        return List.copyOf(tables.values());
+    }
+
+    private HeaderRows header(Sheet sheet) {
+        return HeaderRows.of(sheet, roles, anchor);
+    }
+
+    /** Takes the delimiter with the likeliest header. Spaces need known headings, where no other delimiter gives any. */
+    private Sheet delimited(UserFile file) {
+        String text = file.text(findings);
+        Sheet best = DelimitedText.peek(file.name(), text, ',', HeaderRows.WITHIN);
+        int most = header(FlowSheet.turned(best, roles, new Findings())).score();
+        for (char delimiter : DelimitedText.DELIMITERS.substring(1).toCharArray()) {
+            Sheet sheet = DelimitedText.peek(file.name(), text, delimiter, HeaderRows.WITHIN);
+            HeaderRows header = delimiter == ' ' && most >= HeaderRows.KNOWN
+                    ? header(best)
+                    : header(FlowSheet.turned(sheet, roles, new Findings()));
+            boolean plausible = delimiter != ' '
+                    || ((most == 0 || header.score() >= HeaderRows.KNOWN)
+                            && header.headers().stream()
+                                    .noneMatch(one -> one.text().matches("(?s).*[,;\t|].*")));
+            if (header.score() > most && plausible) {
+                best = sheet;
+                most = header.score();
+            }
+        }
+        return most == 0
+                ? best
+                : DelimitedText.read(file.name(), text, best.format().delimiter());
+    }
+
+    private Table table(Sheet sheet, HeaderRows found) {
+        List<Row> below = sheet.rows().subList(found.next(), sheet.rows().size());
+        int width = sheet.format().delimiter() != 0
+                ? 0
+                : below.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+        List<Field> fields = new ArrayList<>();
+        Map<String, Integer> seen = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (int column = 0; column < Math.max(width, found.headers().size()); column++) {
+            Header header = column < found.headers().size() ? found.headers().get(column) : Header.of(column, "");
+            String name = header.text().isEmpty()
+                    ? "(column " + (column + 1) + ")"
+                    : header.name().replaceAll("\\s+", " ");
+            int count = seen.merge(name, 1, Integer::sum);
+            Header named = header.named(header.group(), count == 1 ? name : name + " #" + count);
+            if (!header.text().isEmpty()
+                    || below.stream().anyMatch(row -> !row.cell(named.column()).isMissing())) {
+                fields.add(Field.of(named, roles.apply(named)));
+            }
+        }
+        Table table = new Table(sheet.name(), sheet.format(), "", fields, below);
+        return table.withRows(new DataRows(table, sheet, found, anchor, findings).rows());
+    }
+
+    private Table ofOnePatient(Table table, Sheet sheet, HeaderRows header) {
+        Cell id = Cell.of(sheet.rows().subList(0, header.first()).stream()
+                .flatMap(row -> titled(row).stream())
+                .findFirst()
+                .orElse(sheet.tab()));
+        for (Row row : sheet.rows().subList(header.next(), sheet.rows().size())) {
+            if (header.score() >= HeaderRows.KNOWN
+                    && (titled(row).isPresent()
+                            || row.cells()
+                                    .equals(sheet.rows().get(header.first()).cells()))) {
+                throw new Refusal(table.line(row)
+                        + ": a second table starts here. Give each patient a sheet, or add a 'patient' column.");
+            }
+        }
+        int column = header.headers().size();
+        List<Field> fields = new ArrayList<>(table.fields());
+        fields.removeIf(field -> field.header().column() >= column);
+        fields.add(Field.of(Header.of(column, SHEET), ""));
+        return table.withFields(fields)
+                .withRows(table.rows().stream()
+                        .map(row -> new Row(row.number(), row.with(column, id).cells(), sheet.name()))
+                        .collect(Collectors.toCollection(ArrayList::new)));
+    }
+
+    private static Table joined(Table first, Table next) {
+        String like = " and those like it";
+        first.rows().addAll(next.rows());
+        return new Table(first.name().replace(like, "") + like, first.format(), "", first.fields(), first.rows());
+    }
+
+    /** Returns the id in a title such as "Patient: A". */
+    private Optional<String> titled(Row row) {
+        Matcher title = TITLE.matcher(row.cell(0).text());
+        boolean inOne = title.matches();
+        return Optional.of(inOne ? title.group(2) : row.cell(1).text())
+                .filter(id -> !id.isEmpty()
+                        && roles.apply(Header.of(
+                                        0, inOne ? title.group(1) : row.cell(0).text()))
+                                .equals(anchor));
+    }
+}

@@ -1,0 +1,291 @@
+package org.mindose.readers;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.mindose.api.Column;
+import org.mindose.api.Measurement;
+import org.mindose.api.ObservationModel;
+import org.mindose.cells.Findings;
+import org.mindose.cells.Header;
+import org.mindose.cells.UserFile;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Columns;
+import org.mindose.cohort.Covariate;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.Patient;
+import org.mindose.cohort.SourceRow;
+import org.mindose.cohort.Visit;
+import org.mindose.mapping.Guess;
+import org.mindose.mapping.Hints;
+import org.mindose.mapping.Mapping;
+import org.mindose.mapping.MappingText;
+import org.mindose.notice.Flags;
+import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Refusal;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+import org.mindose.roles.Roles;
+
+/** Reads a cohort table, and checks that its measurements make sense to the observation models in use. */
+public final class CohortReader {
+    private static final double SHORT_FOLLOW_UP = 60;
+
+    private final List<ObservationModel> observations;
+    private final Hints hints;
+    private final double maxDose;
+    private final Findings findings;
+    private final Map<String, String> starts = new TreeMap<>();
+    private final Map<String, Entry> entries = new HashMap<>();
+    private String mapping = "";
+
+    private boolean percentages;
+
+    public CohortReader(List<ObservationModel> observations, Hints hints, double maxDose, Findings findings) {
+        this.observations = observations;
+        this.hints = hints;
+        this.maxDose = maxDose;
+        this.findings = findings;
+    }
+
+    /** Reads a cohort to analyse. A patient without any measurement is named and left out. */
+    public Cohort read(List<UserFile> files) {
+        return read(files, List.of(), Double.POSITIVE_INFINITY);
+    }
+
+    /** Also reads the columns of some covariates, and reads as if nothing had been measured after a day. */
+    public Cohort read(List<UserFile> files, List<String> covariates, double until) {
+        return read(files, covariates, (records, columns) -> {
+            if (!records.has(Roles.DOSE)) {
+                throw records.missing(Roles.DOSE, "'dose'");
+            }
+            List<String> names =
+                    Columns.measured(observations).stream().map(Column::name).toList();
+            if (names.stream().noneMatch(records::has)) {
+                throw records.missing(Roles.VAF, "measurement (" + Names.some(names) + ")");
+            }
+            Cohort all = cohort(records, until);
+            Cohort measured = new Cohort(all.patients().stream()
+                    .filter(patient -> !patient.visits().isEmpty())
+                    .toList());
+            if (measured.size() == 0) {
+                throw new Refusal(files.get(0).name() + " has no measurement. Give at least one VAF of " + hints.gene()
+                        + ", or one colony count.");
+            }
+            findings.warn(Warning.about(
+                    all.ids(patient -> patient.visits().isEmpty()),
+                    WarningCode.NO_MEASUREMENT,
+                    "Left out of the analysis, for want of any measurement."));
+            warnOf(measured);
+            return columns.ofCohort(measured, records);
+        });
+    }
+
+    /** Reads new patients, who may have no measurement and no dose, but have a cohort's covariates. */
+    public Cohort readNew(List<UserFile> files, List<Covariate> covariates) {
+        return read(files, covariates.stream().map(Covariate::name).toList(), (records, columns) -> {
+            Cohort cohort = cohort(records, Double.POSITIVE_INFINITY);
+            if (cohort.size() == 0) {
+                throw new Refusal(files.get(0).name() + " names no patient. Give at least one row.");
+            }
+            Cohort followed = new Cohort(cohort.patients().stream()
+                    .filter(patient -> patient.lastDay() > 0)
+                    .toList());
+            if (!records.has(Roles.DOSE) && followed.size() > 0) {
+                throw records.missing(Roles.DOSE, "'dose'");
+            }
+            warnOf(followed);
+            return columns.ofNew(cohort, records, covariates);
+        });
+    }
+
+    /** Says whether the tables gave the VAF in percent. */
+    public boolean hasPercentages() {
+        return percentages;
+    }
+
+    /** Returns the text of the mapping by which the tables were read. */
+    public String mapping() {
+        return mapping;
+    }
+
+    /** Returns the rows that a patient was read from, by day. */
+    public List<SourceRow> rows(String patient) {
+        return requireNonNull(entries.get(patient)).rows().stream()
+                .map(Supplier::get)
+                .sorted(Comparator.comparingDouble(SourceRow::day))
+                .toList();
+    }
+
+    /** Returns the date of day 0 of each patient who was read from a table with dates. */
+    public Map<String, String> starts() {
+        return starts;
+    }
+
+    /** Guesses the mapping, follows it, and finishes with a function. A refusal carries the mapping as far as it got. */
+    private Cohort read(
+            List<UserFile> files, List<String> covariates, BiFunction<Records, CovariateColumns, Cohort> finish) {
+        List<Column> measured = Columns.measured(observations);
+        Guess guess = new Guess(measured, List.of(), hints, findings);
+        CovariateColumns columns = new CovariateColumns(covariates, guess, findings);
+        try {
+            Mapping guessed = guess.of(files, columns::isOne);
+            Records records = new Records(guessed, measured, hints.gene().name(), maxDose, findings);
+            columns.read(guessed);
+            Cohort cohort = finish.apply(records, columns);
+            mapping = new MappingText(guessed, measured, Set.of()).text("");
+            percentages = guessed.read().stream()
+                    .flatMap(table -> table.all(Roles.VAF).stream())
+                    .anyMatch(field -> field.unit().equals("%"));
+            return cohort;
+        } catch (Refusal refusal) {
+            Mapping partial = guess.mapping();
+            throw partial.tables().isEmpty()
+                    ? refusal
+                    : new Unsettled(
+                            refusal,
+                            !findings.questions().isEmpty() || partial.isOpen(),
+                            new MappingText(partial, measured, findings.questions())
+                                    .text(String.valueOf(refusal.getMessage())));
+        }
+    }
+
+    private Cohort cohort(Records records, double until) {
+        observations.forEach(model -> records.requireAllOrNone(
+                model, model.columns().stream().map(Column::name).toList()));
+        Cohort cohort = new Cohort(
+                records.entries().stream().map(entry -> patient(entry, until)).toList());
+        findings.stopIfFaulty();
+        for (Entry entry : records.entries()) {
+            entries.put(entry.id(), entry);
+            records.start(entry).ifPresent(date -> starts.put(entry.id(), date.toString()));
+        }
+        findings.warn(
+                Warning.about(
+                        Header.alike(cohort.patients().stream().map(Patient::id)),
+                        WarningCode.SIMILAR_IDS,
+                        "These ids differ only in case, accents, punctuation or leading zeros, and were taken as different patients."));
+        return cohort;
+    }
+
+    private Patient patient(Entry entry, double until) {
+        Patient given = entry.patient();
+        Patient seen = given.withVisits(IntStream.range(0, given.visits().size())
+                        .mapToObj(v ->
+                                checked(given.visits().get(v), entry.visitRows().get(v)))
+                        .filter(visit -> visit.day() <= until
+                                && !visit.measurement().values().isEmpty())
+                        .toList())
+                .withClonesAsShown(observations, Patient.BOTH);
+        if (given.clonesKnown() && seen.clonesKnown() && !given.clones().containsAll(seen.clones())) {
+            findings.fault(entry.source().place() + ": 'clones' says " + Patient.label(given.clones())
+                    + ", but the counts show the other clone. Write 'both', or correct the counts.");
+        }
+        return given.clonesKnown() ? given.withVisits(seen.visits()) : seen;
+    }
+
+    /** Returns a visit without the measurements that are faulty or hold nothing. */
+    private Visit checked(Visit visit, Source row) {
+        Map<String, Double> values = new HashMap<>(visit.measurement().values());
+        for (ObservationModel model : observations) {
+            List<String> names = model.columns().stream().map(Column::name).toList();
+            if (names.stream().anyMatch(values::containsKey) && !isUsable(model, visit, row)) {
+                names.forEach(values::remove);
+            }
+        }
+        return values.size() == visit.measurement().values().size()
+                ? visit
+                : new Visit(
+                        visit.day(), new Measurement(values, visit.measurement().upperLimits()));
+    }
+
+    private boolean isUsable(ObservationModel model, Visit visit, Source row) {
+        List<String> names = model.columns().stream().map(Column::name).toList();
+        if (!visit.has(model)) {
+            // A cell that could not be read has its own message already.
+            if (names.stream()
+                    .anyMatch(name -> !visit.measurement().values().containsKey(name)
+                            && row.table().cell(row.row(), name).isMissing())) {
+                findings.fault(row.place() + ": " + String.join(", ", names)
+                        + " are only partly filled. Fill in all of them, with 0 for none, or leave all of them empty.");
+            }
+            return false;
+        }
+        if (model.columns().stream()
+                .allMatch(column -> column.kind() == Column.Kind.COUNT
+                        && visit.measurement().get(column.name()) == 0)) {
+            findings.assume(
+                    row.place() + ": " + String.join(", ", names) + " are all 0, and were taken as not measured.");
+            return false;
+        }
+        try {
+            model.likelihood(visit.measurement());
+            return true;
+        } catch (RuntimeException e) {
+            findings.fault(row.place() + ": " + model.name() + " cannot use this measurement (" + e.getMessage()
+                    + "). Correct it, or leave it empty.");
+            return false;
+        }
+    }
+
+    private void warnOf(Cohort cohort) {
+        if (hints.gene() != Hints.Gene.JAK2) {
+            findings.warn(
+                    WarningCode.NOT_JAK2,
+                    "The gene is " + hints.gene()
+                            + ", but the models and their priors were made for JAK2 V617F. A forecast needs the population of a cohort with the same gene.");
+        }
+        findings.warn(Warning.about(
+                cohort.ids(patient -> patient.doses().isEmpty()),
+                WarningCode.NO_DOSE_ROW,
+                "No dose row was found, so the dose was taken as 0 throughout."));
+        findings.warn(
+                Warning.about(
+                        cohort.ids(patient -> patient.clones().size() > 1
+                                && patient.clonesShown(observations)
+                                        .filter(Set::isEmpty)
+                                        .isPresent()),
+                        WarningCode.ALL_WILD_TYPE,
+                        "Every colony is wild type, so both clones were taken as present; the 'clones' column can say otherwise."));
+        if (cohort.patients().stream()
+                .flatMap(patient -> patient.visits().stream())
+                .anyMatch(visit -> visit.day() < 0)) {
+            findings.assume("Measurements before day 0 count as made on day 0.");
+        }
+        findings.warn(Warning.about(
+                cohort.ids(patient -> patient.doses().stream().anyMatch(dose -> dose.weekly() > maxDose)),
+                WarningCode.ABOVE_MAX_DOSE,
+                "The paper's models end at " + Numbers.brief(maxDose) + " µg/week, and take a higher dose as that. "
+                        + Flags.MAX_DOSE + " moves their end."));
+        double highest = cohort.patients().stream()
+                .flatMap(patient -> patient.doses().stream())
+                .mapToDouble(Dose::weekly)
+                .max()
+                .orElse(0);
+        if (highest > 0 && highest <= maxDose / 7) {
+            findings.warn(List.of(Warning.of(
+                    WarningCode.SMALL_DOSES,
+                    "No dose is above " + Numbers.brief(highest)
+                            + " µg/week. Check that they are not per day, in mg or in MIU; " + Flags.DOSE_UNIT
+                            + " converts the first two.")));
+        }
+        double longest =
+                cohort.patients().stream().mapToDouble(Patient::lastDay).max().orElse(0);
+        if (longest > 0 && longest < SHORT_FOLLOW_UP) {
+            findings.warn(List.of(Warning.of(
+                    WarningCode.SHORT_FOLLOW_UP,
+                    "No visit is later than day " + Numbers.brief(longest)
+                            + ". Check that the time is not in weeks, months or years; " + Flags.TIME_UNIT
+                            + " converts them.")));
+        }
+    }
+}

@@ -1,0 +1,247 @@
+package org.mindose.readers;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.mindose.cells.Cell;
+import org.mindose.cells.Field;
+import org.mindose.cells.Findings;
+import org.mindose.cells.Header;
+import org.mindose.cells.NumberReader;
+import org.mindose.cells.Row;
+import org.mindose.cells.Table;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Covariate;
+import org.mindose.cohort.Patient;
+import org.mindose.mapping.Guess;
+import org.mindose.mapping.Mapping;
+import org.mindose.notice.Flags;
+import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Refusal;
+import org.mindose.notice.SpreadsheetText;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+import org.mindose.roles.Roles;
+
+/** Reads the columns of covariates, whatever their role in the mapping, and gives each patient their values. */
+final class CovariateColumns {
+    private static final String COLUMN = "covariate";
+    private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N} _.-]{0,39}");
+    private static final Pattern NUMERAL = Pattern.compile("[+−-]?\\d*[.,]?\\d+([eE][+-]?\\d+)?");
+    private static final int MOST_LEVELS = 10;
+    private static final int LONGEST_LEVEL = 60;
+    /** A new patient's number is unusual this many standard deviations from the cohort's mean. */
+    private static final double UNUSUAL = 3;
+
+    private final List<String> names;
+
+    private final Findings findings;
+    private final Set<String> found = new HashSet<>();
+    /** By patient, and then by covariate. */
+    private final Map<String, Map<String, Value>> values = new TreeMap<>();
+
+    /** A value, and the table and row that first gave it. */
+    private record Value(String text, Table table, Row row) {
+        String fault(String cause) {
+            return table.fault(row, COLUMN, cause);
+        }
+    }
+
+    CovariateColumns(List<String> names, Guess guess, Findings findings) {
+        this.names = names.stream().map(String::strip).toList();
+
+        this.findings = findings;
+        Set<String> keys = new HashSet<>();
+        for (String name : this.names) {
+            if (!NAME.matcher(name).matches() || !keys.add(Header.key(name))) {
+                throw new Refusal(
+                        Flags.COVARIATES + ": " + Findings.quote(name)
+                                + " is given twice, or is no name. Give each heading once, from a letter on and without its unit or brackets.");
+            }
+            guess.usualRole(name).ifPresent(role -> {
+                throw new Refusal(Flags.COVARIATES + ": " + Findings.quote(name) + " is a heading of the '" + role
+                        + "' column. Give the covariate's column another heading.");
+            });
+        }
+    }
+
+    boolean isOne(Field field) {
+        return names.stream().map(Header::key).anyMatch(field.header().key()::equals);
+    }
+
+    void read(Mapping mapping) {
+        for (Table table : mapping.read()) {
+            for (String name : names) {
+                for (Field field : table.fields().stream()
+                        .filter(one -> one.header().key().equals(Header.key(name)))
+                        .toList()) {
+                    found.add(name);
+                    Field own = Field.of(field.header(), COLUMN);
+                    read(
+                            name,
+                            table.withFields(
+                                    List.of(own, table.field(Roles.PATIENT).orElseThrow())),
+                            mapping.decimal());
+                }
+            }
+        }
+    }
+
+    private void read(String name, Table table, NumberReader.Decimal decimal) {
+        NumberReader numbers = new NumberReader(table, List.of(COLUMN), decimal, findings);
+        for (Row row : table.rows()) {
+            Cell cell = table.cell(row, COLUMN);
+            String text = SpreadsheetText.unguard(cell.text());
+            if (NUMERAL.matcher(cell.text()).matches()) {
+                numbers.plain(row, COLUMN)
+                        .ifPresent(number -> keep(
+                                id(table, row), name, new Value(Numbers.format(number.doubleValue()), table, row)));
+            } else if (text.length() > LONGEST_LEVEL || text.chars().anyMatch(Character::isISOControl)) {
+                numbers.fault(row, COLUMN, "is no level. Write one line of at most " + LONGEST_LEVEL + " characters");
+            } else if (!cell.isMissing() || text.equalsIgnoreCase("none")) {
+                keep(id(table, row), name, new Value(text, table, row));
+            }
+        }
+    }
+
+    private static String id(Table table, Row row) {
+        return SpreadsheetText.unguard(table.cell(row, Roles.PATIENT).text());
+    }
+
+    private void keep(String id, String name, Value value) {
+        Value first = values.computeIfAbsent(id, unused -> new TreeMap<>()).putIfAbsent(name, value);
+        if (first != null && !first.text.equalsIgnoreCase(value.text) && !id.isEmpty()) {
+            throw new Refusal(
+                    value.fault(
+                            "differs from " + Findings.quote(first.text) + " in " + first.table.line(first.row)
+                                    + ", but a covariate is constant within a patient. Give only its value at the start of treatment"));
+        }
+    }
+
+    /** Returns a cohort with its covariates, each of which must vary. */
+    Cohort ofCohort(Cohort cohort, Records records) {
+        requireAll(cohort, records);
+        Map<String, List<String>> levels = new HashMap<>();
+        for (String name : names) {
+            List<Value> all = cohort.patients().stream()
+                    .map(patient -> value(patient, name))
+                    .toList();
+            Set<String> distinct = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+            all.stream().map(Value::text).sorted().forEach(distinct::add);
+            levels.put(name, List.copyOf(distinct));
+            check(all, distinct);
+        }
+        findings.stopIfFaulty();
+        Cohort read = with(cohort, levels);
+        read.covariates().forEach(covariate -> findings.assume(describe(covariate, read.valuesOf(covariate.name()))));
+        return read;
+    }
+
+    private void check(List<Value> all, Set<String> distinct) {
+        Table table = all.get(0).table;
+        long numbers = distinct.stream().filter(Covariate::isNumber).count();
+        if (distinct.size() == 1) {
+            findings.fault(
+                    table.name() + ": every patient has " + Findings.quote(distinct) + " under " + table.heading(COLUMN)
+                            + ", so its effect cannot be told. Leave it out of " + Flags.COVARIATES + ".");
+        } else if (2 * numbers > distinct.size()) {
+            all.stream()
+                    .filter(value -> !Covariate.isNumber(value.text))
+                    .forEach(value -> findings.fault(value.fault(
+                            "is not a number, as most others are. Write a plain number, or give every level a name")));
+        } else if (distinct.size() > MOST_LEVELS || (distinct.size() == all.size() && all.size() > 2)) {
+            findings.fault(table.name() + ": " + table.heading(COLUMN) + " has " + distinct.size() + " levels in "
+                    + Names.count(all.size(), "patient") + ". Join them into at most " + MOST_LEVELS
+                    + " that patients share, or write numbers without a unit.");
+        }
+    }
+
+    private static String describe(Covariate covariate, List<String> all) {
+        return "The covariate " + Findings.quote(covariate.name())
+                + (covariate.numeric()
+                        ? " is a number, with mean "
+                                + Numbers.brief(covariate.means().get(0)) + " and sd " + Numbers.brief(covariate.sd())
+                        : " has the levels "
+                                + Names.some(covariate.levels().stream()
+                                        .map(level ->
+                                                Findings.quote(level) + " (" + Collections.frequency(all, level) + ")")
+                                        .toList()))
+                + ".";
+    }
+
+    /** Returns new patients with their covariates, which must be of the kinds that a cohort had. */
+    Cohort ofNew(Cohort patients, Records records, List<Covariate> known) {
+        requireAll(patients, records);
+        for (Covariate covariate : known) {
+            for (Patient patient : patients.patients()) {
+                Value value = value(patient, covariate.name());
+                if (covariate.numeric() && !Covariate.isNumber(value.text)) {
+                    findings.fault(value.fault("is not a number, as it was in the cohort. Write a plain number"));
+                } else if (!covariate.numeric()
+                        && covariate.levels().stream().noneMatch(value.text::equalsIgnoreCase)) {
+                    findings.fault(value.fault("is a level that nobody in the cohort had. Write one of "
+                            + Findings.quote(covariate.levels()) + ", or use a population without this covariate"));
+                }
+            }
+        }
+        findings.stopIfFaulty();
+        known.stream()
+                .filter(Covariate::numeric)
+                .forEach(covariate -> findings.warn(Warning.about(
+                        patients.ids(patient ->
+                                Math.abs(covariate.code(value(patient, covariate.name()).text)[0]) > UNUSUAL),
+                        WarningCode.UNUSUAL_COVARIATE,
+                        Findings.quote(covariate.name()) + " is far from the cohort's mean of "
+                                + Numbers.brief(covariate.means().get(0))
+                                + ", so its effect is an extrapolation. Check its unit.")));
+        return with(patients, known.stream().collect(Collectors.toMap(Covariate::name, Covariate::levels)));
+    }
+
+    private void requireAll(Cohort cohort, Records records) {
+        Set<String> wanted = Set.copyOf(cohort.ids(patient -> true));
+        for (String name : names) {
+            if (!found.contains(name)) {
+                List<String> others = records.tables().stream()
+                        .flatMap(table -> table.all("", Roles.IGNORE).stream())
+                        .map(field -> field.header().text())
+                        .toList();
+                throw new Refusal(records.tables().get(0).name() + " has no column for the covariate "
+                        + Findings.quote(name) + ". " + (others.isEmpty() ? "" : Names.suggest(name, others) + " ")
+                        + "Add it, or give a table of patients with " + Flags.PATIENTS + ".");
+            }
+            records.entries().stream()
+                    .filter(entry -> wanted.contains(entry.id())
+                            && !values.getOrDefault(entry.id(), Map.of()).containsKey(name))
+                    .forEach(entry -> findings.fault(entry.source().place() + ": the covariate " + Findings.quote(name)
+                            + " is missing. Give it on any of the patient's rows, or leave the patient out."));
+        }
+        findings.stopIfFaulty();
+    }
+
+    private Value value(Patient patient, String name) {
+        return requireNonNull(requireNonNull(values.get(patient.id())).get(name));
+    }
+
+    /** Gives each patient their values, spelled as the level that they match, if any. */
+    private Cohort with(Cohort cohort, Map<String, List<String>> levels) {
+        return new Cohort(cohort.patients().stream()
+                .map(patient -> patient.withCovariates(names.stream().collect(Collectors.toMap(name -> name, name -> {
+                    String text = value(patient, name).text;
+                    return levels.getOrDefault(name, List.of()).stream()
+                            .filter(text::equalsIgnoreCase)
+                            .findFirst()
+                            .orElse(text);
+                }))))
+                .toList());
+    }
+}

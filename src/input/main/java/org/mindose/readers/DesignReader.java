@@ -1,0 +1,62 @@
+package org.mindose.readers;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.mindose.api.Column;
+import org.mindose.api.ObservationModel;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
+import org.mindose.cohort.Columns;
+import org.mindose.mapping.Guess;
+import org.mindose.mapping.Hints;
+import org.mindose.mapping.Mapping;
+import org.mindose.notice.Names;
+import org.mindose.notice.Refusal;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+import org.mindose.roles.Roles;
+import org.mindose.simulate.Design;
+
+/** Reads a design: a cohort table whose measured columns say what will be measured. */
+public final class DesignReader {
+    private DesignReader() {}
+
+    public static Design read(
+            UserFile file, List<ObservationModel> observations, Hints hints, double maxDose, Findings findings) {
+        List<Column> columns = Columns.ofDesign(observations);
+        Mapping mapping = new Guess(columns, List.of(), hints, findings).of(List.of(file), field -> false);
+        Records records = new Records(mapping, columns, hints.gene().name(), maxDose, findings);
+        findings.stopIfFaulty();
+        if (!records.has(Roles.DOSE)) {
+            throw records.missing(Roles.DOSE, "'dose'");
+        }
+        for (ObservationModel model : observations) {
+            records.requireAllOrNone(model, model.designColumns());
+            model.designColumns().stream()
+                    .filter(name -> !records.has(name))
+                    .limit(1)
+                    .forEach(name -> findings.assume(file.name() + " has no '" + name
+                            + "' column, so nothing is simulated for "
+                            + Names.some(
+                                    model.columns().stream().map(Column::name).toList()) + "."));
+        }
+        Map<Boolean, List<Design.Plan>> measured = records.entries().stream()
+                .map(Entry::patient)
+                .map(patient -> new Design.Plan(
+                        patient.id(), patient.clones(), patient.doses(), patient.visits(), patient.otherDrugs()))
+                .collect(Collectors.partitioningBy(plan -> plan.measures(observations)));
+        List<Design.Plan> plans = measured.getOrDefault(true, List.of());
+        if (plans.isEmpty()) {
+            throw new Refusal(file.name() + " plans no measurement. Give a visit a number above 0 under "
+                    + Names.some(columns.stream().map(Column::name).toList()) + ".");
+        }
+        findings.warn(Warning.about(
+                measured.getOrDefault(false, List.of()).stream()
+                        .map(Design.Plan::id)
+                        .toList(),
+                WarningCode.NO_MEASUREMENT,
+                "Left out of the design, for want of any measurement."));
+        return new Design(plans);
+    }
+}

@@ -1,0 +1,229 @@
+package org.mindose.readers;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.mindose.cells.Findings;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.SourceRow;
+import org.mindose.model.Biology;
+import org.mindose.notice.Flags;
+import org.mindose.notice.Numbers;
+import org.mindose.roles.Layout;
+import org.mindose.roles.Roles;
+
+/** Checks one patient's dose rows against each other, whatever their layout, and turns them into weekly doses. */
+final class DoseHistory {
+    /** The most that a label allows in a week: 500 µg of ropeginterferon every two weeks. */
+    private static final double HIGHEST = 250;
+
+    private DoseHistory() {}
+
+    /**
+     * Returns the weekly doses, with days counted from an origin, and tells the row of each.
+     *
+     * @param continued for a plan, the dose whose product and interval it keeps until it states others
+     */
+    static List<Dose> of(
+            Timeline timeline,
+            double origin,
+            Optional<Dose> continued,
+            double maxDose,
+            List<Supplier<SourceRow>> rows,
+            Findings findings) {
+        List<Period> periods = new InjectionLog(
+                        periods(timeline.dosings(findings), continued, findings),
+                        timeline.moments.navigableKeySet(),
+                        findings)
+                .read();
+        requireConsistent(periods, findings);
+        NavigableMap<Double, Period> starts = new TreeMap<>();
+        periods.forEach(period -> starts.put(period.from(), period));
+        List<Dose> doses = new ArrayList<>();
+        BigDecimal sum = BigDecimal.ZERO;
+        Dose last = continued.orElse(new Dose(0, 0));
+        for (Map.Entry<Double, BigDecimal> change : changes(periods).entrySet()) {
+            sum = sum.add(change.getValue());
+            double day = change.getKey() - origin;
+            Period period = starts.floorEntry(change.getKey()).getValue();
+            Dose dose = period.dose(Numbers.round(day), Reading.exact(sum), last, continued.isPresent());
+            // A high dose that nothing says is per week is more likely one injection of a longer interval.
+            boolean presumed = period.row().basis() == Dosing.Basis.PRESUMED_WEEKLY
+                    && !dose.product().equals(Roles.FORTNIGHTLY);
+            double limit = Math.max(maxDose, presumed ? Biology.PAPER.maxDose() : HIGHEST);
+            if (dose.weekly() > limit) {
+                period.row()
+                        .source()
+                        .askUnit("the dose is " + Numbers.brief(dose.weekly()) + " µg/week, above the limit of "
+                                + Numbers.brief(limit)
+                                + ". If it is per injection, add an 'interval' column; if its unit is another, give "
+                                + Flags.DOSE_UNIT + "; if it is right, raise " + Flags.MAX_DOSE + ".");
+            } else if (day < 0 && dose.weekly() > 0) {
+                findings.fault(period.place()
+                        + ": a dose is given before day 0. Count days from the first dose, or give dates.");
+            } else if (day >= 0 && day <= TimeColumns.LATEST_DAY) {
+                doses.add(dose);
+                rows.add(() -> period.row()
+                        .source()
+                        .shown(dose.day(), dose.weekly() == 0 ? "no interferon" : dose.text(), Roles.OF_DOSE));
+            }
+            last = dose;
+        }
+        return doses;
+    }
+
+    /** Gives each row its weekly dose. An empty dose, product or interval means "unchanged", but a new product needs its own interval. */
+    private static List<Period> periods(List<Dosing> rows, Optional<Dose> continued, Findings findings) {
+        List<Period> periods = new ArrayList<>();
+        double amount = Double.NaN;
+        double interval = continued.map(Dose::interval).orElse(Double.NaN);
+        String product = continued.map(Dose::product).orElse("");
+        boolean bareBefore = false;
+        for (int i = 0; i < rows.size(); i++) {
+            Dosing row = rows.get(i);
+            Period last = periods.isEmpty() ? null : periods.get(periods.size() - 1);
+            boolean switched = !product.isEmpty()
+                    && !row.product().isEmpty()
+                    && !row.product().equals(product);
+            if (switched && !(row.amount() > 0)) {
+                continue;
+            }
+            if (row.basis() == Dosing.Basis.MISSED) {
+                periods.addAll(missed(
+                        row,
+                        last,
+                        interval,
+                        i + 1 < rows.size() ? rows.get(i + 1).time() : Double.POSITIVE_INFINITY));
+                continue;
+            }
+            boolean given = !Double.isNaN(row.amount());
+            boolean changed = !Double.isNaN(row.interval()) && row.interval() != interval;
+            interval = Double.isNaN(row.interval()) && !switched && !row.isWeekly() ? interval : row.interval();
+            product = row.amount() > 0 && !row.product().isEmpty() ? row.product() : product;
+            amount = given ? row.amount() : amount;
+            if (!given && (last == null || !changed || last.until() <= row.time())) {
+                continue;
+            }
+            boolean bare = row.basis() == Dosing.Basis.PRESUMED_WEEKLY && amount > 0;
+            if (bare
+                    && !bareBefore
+                    && periods.stream().anyMatch(period -> period.row().basis() == Dosing.Basis.CONVERTED)) {
+                row.source()
+                        .askUnit(
+                                "the dose has no frequency, but this patient's earlier dose had one. Write it here too, as in '90 weekly'.");
+            }
+            bareBefore |= bare;
+            boolean repeated =
+                    row.basis() == Dosing.Basis.PER_INTERVAL || (!row.isWeekly() && !Double.isNaN(row.interval()));
+            double weekly = repeated && amount > 0 ? Numbers.round(amount * 7 / interval) : amount;
+            if (Double.isNaN(weekly)) {
+                findings.fault(row.source().place()
+                        + ": the dose is per injection, but no interval has been given for this patient"
+                        + (switched ? " on " + product : "") + ". Fill it in.");
+                continue;
+            }
+            double until =
+                    weekly > 0 && row.injections() > 0 ? row.time() + row.injections() * interval : end(row, interval);
+            if (Double.isNaN(until)
+                    && last != null
+                    && last.until() > row.time()
+                    && Double.isNaN(row.injections())
+                    && (!given || weekly == last.weekly())) {
+                until = last.until();
+            }
+            periods.add(new Period(row, weekly, until, repeated || row.isWeekly() ? interval : Double.NaN));
+        }
+        return periods;
+    }
+
+    /** In CDISC, a period that ends a whole number of intervals after its start ends with its last injection, which covers one more. */
+    private static double end(Dosing row, double interval) {
+        double last = row.end() - 1;
+        return Layout.CDISC.isOf(row.source().table()) && (last - row.time()) % interval == 0
+                ? last + interval
+                : row.end();
+    }
+
+    /** Returns the gap that a dose leaves if it was not taken, and then the period that it interrupted, unless the next row comes first. */
+    private static List<Period> missed(Dosing row, @Nullable Period before, double usual, double next) {
+        Period gap = new Period(row, 0, end(row, Double.isNaN(row.interval()) ? usual : row.interval()), Double.NaN);
+        return before != null
+                        && before.weekly() > 0
+                        && before.row().basis() != Dosing.Basis.SINGLE
+                        && gap.until() < next
+                        && !(before.until() <= gap.until())
+                ? List.of(
+                        gap,
+                        new Period(before.row().at(gap.until()), before.weekly(), before.until(), before.interval()))
+                : List.of(gap);
+    }
+
+    private static void requireConsistent(List<Period> periods, Findings findings) {
+        for (int i = 0; i < periods.size(); i++) {
+            Period period = periods.get(i);
+            Period before = periods.get(Math.max(0, i - 1));
+            double next = i + 1 < periods.size() ? periods.get(i + 1).from() : Double.POSITIVE_INFINITY;
+            if (period.weekly() > 0 && period.until() <= period.from()) {
+                findings.fault(
+                        period.place()
+                                + ": the dose ends before it starts. Correct the times; after the end of treatment, the dose is 0.");
+            } else if (i > 0
+                    && before.weekly() > 0
+                    && before.row().end() > period.from() + 1
+                    && before.until() != period.until()
+                    && period.row().basis() != Dosing.Basis.MISSED
+                    && before.row().basis() != Dosing.Basis.SINGLE) {
+                findings.fault(
+                        period.place() + ": this dose starts before that of row "
+                                + before.row().source().row().number()
+                                + " has ended. Give each dose its own start and end, without overlap; doses that were taken together go in one row, as their sum.");
+            } else if (period.weekly() == 0
+                    && period.until() > period.from() + 1
+                    && next > period.until() + 1
+                    && before.weekly() > 0
+                    && before.isOpen()) {
+                findings.fault(
+                        period.place()
+                                + ": the pause ends, but no row gives the dose after it. Add one, with 0 if the treatment did not resume.");
+            }
+        }
+    }
+
+    /** Returns how the weekly dose changes. A period replaces those before it, but series whose injections overlap add up. */
+    private static NavigableMap<Double, BigDecimal> changes(List<Period> periods) {
+        NavigableMap<Double, BigDecimal> changes = new TreeMap<>();
+        Queue<Period> running = new PriorityQueue<>(Comparator.comparingDouble(DoseHistory::lastInjection));
+        for (Period period : periods) {
+            boolean adds = period.weekly() > 0 && period.row().injections() > 0;
+            while (!running.isEmpty() && (!adds || lastInjection(running.element()) < period.from())) {
+                Period ended = running.remove();
+                close(ended, ended.until() < period.from() ? ended.until() : period.from(), changes);
+            }
+            changes.merge(period.from(), BigDecimal.valueOf(period.weekly()), BigDecimal::add);
+            running.add(period);
+        }
+        running.stream().filter(period -> !period.isOpen()).forEach(period -> close(period, period.until(), changes));
+        return changes;
+    }
+
+    private static double lastInjection(Period period) {
+        return period.row().injections() > 0 && period.weekly() > 0
+                ? period.until() - period.interval()
+                : Double.NEGATIVE_INFINITY;
+    }
+
+    private static void close(Period period, double time, NavigableMap<Double, BigDecimal> changes) {
+        if (period.weekly() > 0) {
+            changes.merge(Math.max(time, period.from()), BigDecimal.valueOf(-period.weekly()), BigDecimal::add);
+        }
+    }
+}

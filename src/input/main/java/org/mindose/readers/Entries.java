@@ -1,0 +1,220 @@
+package org.mindose.readers;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mindose.api.Column;
+import org.mindose.api.Measurement;
+import org.mindose.cells.Findings;
+import org.mindose.cohort.DailyDose;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.Patient;
+import org.mindose.cohort.SourceRow;
+import org.mindose.cohort.Visit;
+import org.mindose.mapping.Mapping;
+import org.mindose.notice.Flags;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+import org.mindose.roles.Roles;
+
+/** Turns timelines into patients, of whom it keeps those with one gene. */
+final class Entries {
+    /** A measurement up to this many days before day 0 counts as made on day 0, as in the paper's Table B.1. */
+    private static final int BASELINE_DAYS = 180;
+
+    private final List<Column> measured;
+    private final String gene;
+    private final double maxDose;
+    private final Mapping.OtherDrugs switches;
+    private final boolean shifted;
+    private final Findings findings;
+    /** The patients whom each warning concerns. */
+    private final Map<Warning, List<String>> warned = new LinkedHashMap<>();
+
+    /** Takes whether day 0 has to be found for each patient. */
+    Entries(
+            List<Column> measured,
+            String gene,
+            double maxDose,
+            Mapping.OtherDrugs switches,
+            boolean shifted,
+            Findings findings) {
+        this.measured = measured;
+        this.gene = gene;
+        this.maxDose = maxDose;
+        this.switches = switches;
+        this.shifted = shifted;
+        this.findings = findings;
+    }
+
+    List<Entry> of(Map<String, Timeline> timelines) {
+        boolean mixed = timelines.values().stream().anyMatch(this::isOfOther);
+        List<Entry> entries = new ArrayList<>();
+        timelines.forEach((id, timeline) -> {
+            boolean unnamed = mixed && timeline.genes.isEmpty() && !timeline.moments.isEmpty();
+            if (isOfOther(timeline)) {
+                warn(
+                        id,
+                        WarningCode.OTHER_GENE,
+                        "Left out, since the table gives them "
+                                + genes(timeline)
+                                + " and not " + gene + ". " + Flags.GENE + " chooses JAK2, CALR or MPL.");
+            } else if (unnamed && !gene.equals(Roles.GENES.get(0))) {
+                warn(
+                        id,
+                        WarningCode.OTHER_GENE,
+                        "Left out, since the table has several genes and does not say that theirs is " + gene + ".");
+            } else {
+                if (unnamed) {
+                    warn(
+                            id,
+                            WarningCode.UNNAMED_GENE,
+                            "The table has several genes and names none for these patients, who were taken to have "
+                                    + gene + ".");
+                }
+                entries.add(entry(id, timeline));
+            }
+        });
+        warned.forEach((warning, ids) -> findings.warn(Warning.about(ids, warning.code(), warning.message())));
+        if (entries.isEmpty() && !timelines.isEmpty()) {
+            findings.fault(timelines.values().iterator().next().source.table().name()
+                    + " has patients with other genes than " + gene + " alone. Choose theirs with " + Flags.GENE + ".");
+        }
+        return entries;
+    }
+
+    private boolean isOfOther(Timeline timeline) {
+        return timeline.lacksDriver || (!timeline.genes.isEmpty() && !timeline.genes.contains(gene));
+    }
+
+    private static String genes(Timeline timeline) {
+        return timeline.genes.contains(Roles.OTHER_GENE) ? "another mutation" : String.join(" and ", timeline.genes);
+    }
+
+    private void warn(String id, WarningCode code, String message) {
+        warned.computeIfAbsent(Warning.of(code, message), unused -> new ArrayList<>())
+                .add(id);
+    }
+
+    private Entry entry(String id, Timeline timeline) {
+        if (switches == Mapping.OtherDrugs.INSTEAD) {
+            timeline.switchDrugs();
+        }
+        double origin = shifted ? timeline.origin(findings) : 0;
+        Map<Double, Moment> old = timeline.moments.headMap(origin - BASELINE_DAYS);
+        if (!old.isEmpty()) {
+            warn(
+                    id,
+                    WarningCode.OLD_MEASUREMENT,
+                    "Measurements more than " + BASELINE_DAYS
+                            + " days before day 0 were left out, since the clone has grown in between.");
+            old.clear();
+        }
+        List<Supplier<SourceRow>> rows = new ArrayList<>();
+        List<Dose> doses = DoseHistory.of(timeline, origin, Optional.empty(), maxDose, rows, findings);
+        Map<String, List<DailyDose>> others = timeline.otherDrugs(origin, rows);
+        others.values().removeIf(changes -> changes.stream().allMatch(dose -> dose.milligrams() == 0));
+        List<Visit> visits = new ArrayList<>();
+        List<Source> visitRows = new ArrayList<>();
+        timeline.moments.forEach((time, moment) -> {
+            List<Moment.Fact> facts = measured.stream()
+                    .flatMap(column -> moment.fact(column, findings).stream())
+                    .toList();
+            Visit visit = visit(time - origin, facts);
+            Source source = facts.get(0).source();
+            visits.add(visit);
+            visitRows.add(source);
+            rows.add(() -> shown(source, visit));
+        });
+        Patient patient = new Patient(
+                        id, timeline.declared.orElse(Patient.BOTH), doses, visits, timeline.declared.isPresent())
+                .withOtherDrugs(others);
+        doubtDrugs(patient, timeline, origin);
+        timeline.moments.clear();
+        timeline.doses.clear();
+        return new Entry(timeline.source, patient, origin, visitRows, rows);
+    }
+
+    private Visit visit(double day, List<Moment.Fact> facts) {
+        if (Math.abs(day) > TimeColumns.LATEST_DAY) {
+            findings.fault(facts.get(0).source().place()
+                    + ": the date is more than 100 years from the first dose. Correct it.");
+        }
+        return new Visit(
+                day,
+                new Measurement(
+                        facts.stream()
+                                .collect(Collectors.toMap(
+                                        fact -> fact.column().name(),
+                                        fact -> fact.reading().value())),
+                        facts.stream()
+                                .filter(fact -> fact.reading().upperLimit())
+                                .map(fact -> fact.column().name())
+                                .collect(Collectors.toSet())));
+    }
+
+    private SourceRow shown(Source source, Visit visit) {
+        Measurement values = visit.measurement();
+        String read = measured.stream()
+                .map(Column::name)
+                .filter(values.values()::containsKey)
+                .map(name -> name + " "
+                        + new Reading(values.get(name), values.upperLimits().contains(name)))
+                .collect(Collectors.joining(", "));
+        return source.shown(
+                visit.day(),
+                read,
+                Stream.concat(Roles.OF_MEASUREMENT.stream(), Roles.values(measured).stream())
+                        .toList());
+    }
+
+    /** A row may name a drug without its dose, and another drug may have joined interferon or replaced it. */
+    private void doubtDrugs(Patient patient, Timeline timeline, double origin) {
+        NavigableMap<Double, Dose> doses = new TreeMap<>();
+        patient.doses().forEach(dose -> doses.put(dose.day() + origin, dose));
+        boolean undosed = timeline.named.entrySet().stream()
+                .anyMatch(named -> Optional.ofNullable(doses.floorEntry(named.getKey()))
+                        .map(Map.Entry::getValue)
+                        .map(dose -> named.getValue().equals(Roles.ON)
+                                ? dose.weekly() == 0
+                                : !named.getValue().isEmpty()
+                                        && !named.getValue().equals(dose.product()))
+                        .orElse(shifted || named.getKey() >= 0));
+        if (undosed) {
+            warn(
+                    patient.id(),
+                    WarningCode.DOUBTFUL_DRUG,
+                    "A row says that interferon was taken, but no dose of it is given by then. If it was taken, add that dose; day 0 is the first dose that the table gives.");
+        }
+        Map.Entry<Double, Dose> last = doses.lastEntry();
+        if (switches != Mapping.OtherDrugs.AUTO || last == null) {
+            return;
+        }
+        Map.Entry<Double, Source> rival = timeline.rivals.higherEntry(last.getKey());
+        if (rival != null
+                && last.getValue().weekly() > 0
+                && timeline.rivals.floorKey(last.getKey()) == null
+                && rival.getValue().table().has(Roles.DRUG)) {
+            findings.ask(
+                    "other_drugs",
+                    rival.getValue()
+                            .table()
+                            .fault(
+                                    rival.getValue().row(),
+                                    Roles.DRUG,
+                                    "is another drug, and no row says whether interferon went on. Add a row for interferon on that day, with its dose or with 0"));
+        } else if (timeline.others.values().stream().anyMatch(drug -> drug.runsOnAt(last.getKey()))) {
+            warn(
+                    patient.id(),
+                    WarningCode.DOUBTFUL_DRUG,
+                    "No row stops another drug, so it was taken to go on beside interferon. If it stopped, add a row with 0, or write 'other_drugs: instead' in a mapping.");
+        }
+    }
+}

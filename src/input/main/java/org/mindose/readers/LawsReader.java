@@ -1,0 +1,70 @@
+package org.mindose.readers;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.mindose.cells.Cell;
+import org.mindose.cells.Findings;
+import org.mindose.cells.Header;
+import org.mindose.cells.NumberReader;
+import org.mindose.cells.Row;
+import org.mindose.cells.Table;
+import org.mindose.cells.TableReader;
+import org.mindose.cells.UserFile;
+import org.mindose.mapping.Hints;
+import org.mindose.notice.Names;
+import org.mindose.simulate.SimulationLaws;
+
+/** Reads simulation laws: a table of {@code parameter,shape,law,a,b}. */
+public final class LawsReader {
+    private static final Map<String, SimulationLaws.Kind> KINDS = Map.of(
+            "normal",
+            SimulationLaws.Kind.NORMAL,
+            "uniform",
+            SimulationLaws.Kind.UNIFORM,
+            "lognormal",
+            SimulationLaws.Kind.LOG_NORMAL,
+            "reciprocalnormal",
+            SimulationLaws.Kind.RECIPROCAL_NORMAL);
+
+    private LawsReader() {}
+
+    /** Reads the laws. If {@code known} has any keys, a law for anything else is a fault. */
+    public static SimulationLaws read(UserFile file, Collection<String> known, Hints hints, Findings findings) {
+
+        Map<String, SimulationLaws.Rule> laws = new HashMap<>();
+        for (Table table : TableReader.of("laws", "parameter", findings).read(file)) {
+            table.require("a", "b");
+            NumberReader numbers = new NumberReader(table, List.of("a", "b"), hints.decimal(), findings);
+            for (Row row : table.rows()) {
+                Cell shape = table.cell(row, "shape");
+                String key = SimulationLaws.key(
+                                table.cell(row, "parameter").text(), shape.isMissing() ? "" : shape.text())
+                        .toLowerCase(Locale.ROOT);
+                SimulationLaws.Kind kind = table.has("law")
+                        ? KINDS.get(Header.key(table.cell(row, "law").text()))
+                        : SimulationLaws.Kind.NORMAL;
+                double a = numbers.ratio(row, "a").orElse(Double.NaN);
+                double b = numbers.ratio(row, "b").orElse(Double.NaN);
+                if (!known.isEmpty() && !known.contains(key)) {
+                    findings.fault(table.place(row) + ": no installed shape has " + Findings.quote(key) + ". "
+                            + Names.suggest(key, known));
+                } else if (kind == null) {
+                    numbers.fault(row, "law", "must be normal, uniform, log-normal or reciprocal-normal");
+                } else if (Double.isNaN(a) || !(kind == SimulationLaws.Kind.UNIFORM ? b >= a : b >= 0)) {
+                    findings.fault(table.place(row)
+                            + ": give a mean and an sd of 0 or more, or for a uniform law its lower and upper end.");
+                } else if (laws.put(key, new SimulationLaws.Rule(kind, a, b)) != null) {
+                    findings.fault(table.place(row) + ": " + Findings.quote(key) + " has a law already. Keep one.");
+                }
+            }
+        }
+        findings.stopIfFaulty();
+        if (laws.isEmpty()) {
+            findings.assume(file.name() + " holds no law, and so changes none.");
+        }
+        return new SimulationLaws(laws);
+    }
+}

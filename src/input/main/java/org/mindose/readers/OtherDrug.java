@@ -1,0 +1,75 @@
+package org.mindose.readers;
+
+import static org.mindose.roles.Roles.DOSE;
+import static org.mindose.roles.Roles.DURATION;
+import static org.mindose.roles.Roles.END;
+import static org.mindose.roles.Roles.VALUE;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import org.mindose.cohort.DailyDose;
+import org.mindose.notice.Numbers;
+
+/** One patient's doses of a drug other than interferon. Each holds until its end, or until the next. */
+final class OtherDrug {
+    private final NavigableMap<Double, Course> courses = new TreeMap<>();
+
+    private record Course(Source source, double milligrams, double end) {}
+
+    void add(Source source, double time, double milligrams, double end) {
+        Course other = courses.get(time);
+        if (other != null && other.milligrams != milligrams) {
+            source.view()
+                    .findings()
+                    .fault(other.source.conflict(
+                                    source,
+                                    "the dose in mg a day",
+                                    Numbers.brief(other.milligrams),
+                                    Numbers.brief(milligrams))
+                            + ", with their sum if both were taken.");
+        }
+        courses.putIfAbsent(time, new Course(source, milligrams, end));
+    }
+
+    /** Says whether a dose from a column of several drugs, which has no column of ends, is still running at a time. */
+    boolean runsOnAt(double time) {
+        Map.Entry<Double, Course> last = courses.lastEntry();
+        Source source = last.getValue().source;
+        return last.getKey() < time
+                && last.getValue().milligrams > 0
+                && source.view().own().is(DOSE, VALUE)
+                && source.table().all(END, DURATION).isEmpty();
+    }
+
+    /** Stops it at a time, unless a row gives its dose then, or it has a column of its own. */
+    void yieldAt(double time, Source source) {
+        Map.Entry<Double, Course> before = courses.floorEntry(time);
+        if (before != null
+                && before.getValue().milligrams > 0
+                && before.getValue().source.view().own().is(DOSE, VALUE)) {
+            courses.putIfAbsent(time, new Course(source, 0, Double.POSITIVE_INFINITY));
+        }
+    }
+
+    /** Returns the doses from an origin on, and tells the row of each. One that was given earlier is in force on day 0. */
+    List<DailyDose> doses(double origin, BiConsumer<DailyDose, Source> rows) {
+        NavigableMap<Double, Course> changes = new TreeMap<>();
+        courses.forEach((time, course) -> {
+            changes.tailMap(Math.max(0, time - origin)).clear();
+            changes.put(Math.max(0, time - origin), course);
+            if (course.end - origin <= TimeColumns.LATEST_DAY && course.milligrams > 0) {
+                changes.put(Math.max(0, Math.max(time, course.end) - origin), new Course(course.source, 0, course.end));
+            }
+        });
+        List<DailyDose> doses = new ArrayList<>();
+        changes.forEach((day, course) -> {
+            doses.add(new DailyDose(Numbers.round(day), course.milligrams));
+            rows.accept(doses.get(doses.size() - 1), course.source);
+        });
+        return doses;
+    }
+}

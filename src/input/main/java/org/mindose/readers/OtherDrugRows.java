@@ -1,0 +1,90 @@
+package org.mindose.readers;
+
+import static org.mindose.roles.Roles.START;
+import static org.mindose.roles.Roles.STATUS;
+import static org.mindose.roles.Roles.STOP;
+
+import java.math.BigDecimal;
+import java.util.Optional;
+import org.mindose.cells.Row;
+import org.mindose.cohort.DailyDose;
+import org.mindose.notice.Numbers;
+import org.mindose.roles.DoseUnit;
+import org.mindose.roles.View;
+
+/** Reads the doses of other drugs than interferon, as mg a day: from a drug's own column, or from one that it shares. */
+record OtherDrugRows(View view, TimeColumns times) implements RowReader.Part {
+    private static final BigDecimal MILLIGRAM = BigDecimal.valueOf(1000);
+
+    @Override
+    public void read(Row row, Timeline timeline, double later) {
+        if (!view.own().cell(row).isMissing() && !view.omits(row, false)) {
+            read(row, view.own().role(), view.words(row, STATUS).contains(STOP), timeline, later);
+        }
+    }
+
+    void read(Row row, String drug, boolean stopped, Timeline timeline, double later) {
+        boolean shared = !view.own().is(drug);
+        boolean none = stopped || view.own().cell(row).isZero();
+        // A start that names no drug is interferon's, unless the row itself is this drug's.
+        boolean ownStart = view.table()
+                .field(START)
+                .filter(start ->
+                        (shared || !start.of().isEmpty()) && !start.cell(row).isMissing())
+                .isPresent();
+        Optional<Double> time = ownStart ? times.time(row, START) : times.ofDose(row);
+        if (time.isEmpty()) {
+            return;
+        }
+        Source source = new Source(view, row);
+        double from = time.get() + later;
+        if (shared && !none) {
+            timeline.rivals.putIfAbsent(from, source);
+        }
+        if (DailyDose.DRUGS.contains(drug)) {
+            double end = times.until(row, time.get()).orElse(Double.POSITIVE_INFINITY) + later;
+            (none ? Optional.of(0.0) : milligrams(row, drug))
+                    .ifPresent(amount -> timeline.others
+                            .computeIfAbsent(drug, unused -> new OtherDrug())
+                            .add(source, from, amount, end));
+        }
+    }
+
+    /** The unit of a column that the drug shares with interferon is not its own. */
+    private Optional<Double> milligrams(Row row, String drug) {
+        String role = view.own().role();
+        Optional<DoseUnit> usual = DoseUnit.of(view.own().is(drug) ? view.own().unit() : "");
+        Optional<DoseUnit.Written> written = view.amount(row).flatMap(cell -> DoseUnit.Written.of(cell.text()));
+        if (written.isEmpty() || usual.isEmpty()) {
+            return view.numbers()
+                    .fault(
+                            row,
+                            role,
+                            "is not a dose of " + drug
+                                    + " in a known unit. Write it in mg a day, like '500' or '10 mg twice daily'");
+        }
+        DoseUnit unit = written.get().unit().or(usual.get());
+        double mass = unit.micrograms().orElse(MILLIGRAM).doubleValue() / MILLIGRAM.doubleValue();
+        boolean scheduled = written.get().unit().days().isEmpty() && times.hasInterval(row);
+        return (scheduled
+                        ? times.interval(row)
+                        : Optional.of(unit.days().orElse(BigDecimal.ONE).doubleValue()))
+                .flatMap(days -> view.numbers()
+                        .within(row, role, written.get().digits())
+                        .map(value -> Numbers.round(value.doubleValue() * mass / days)))
+                .flatMap(daily -> isPlausible(drug, daily)
+                        ? Optional.of(daily)
+                        : view.numbers()
+                                .fault(
+                                        row,
+                                        role,
+                                        "would be " + Numbers.brief(daily) + " mg of " + drug
+                                                + " a day, which nobody takes. Check its unit"));
+    }
+
+    /** The bounds are several times wider than the doses in use, and catch grams, capsules and another drug's column. */
+    private static boolean isPlausible(String drug, double daily) {
+        return daily == 0
+                || (drug.equals(DailyDose.HYDROXYUREA) ? daily >= 50 && daily <= 10_000 : daily >= 1 && daily <= 150);
+    }
+}

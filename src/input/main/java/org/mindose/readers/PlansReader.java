@@ -1,0 +1,197 @@
+package org.mindose.readers;
+
+import static org.mindose.roles.Roles.AFTER;
+import static org.mindose.roles.Roles.RESTART;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.mindose.cells.Cell;
+import org.mindose.cells.Field;
+import org.mindose.cells.Findings;
+import org.mindose.cells.Header;
+import org.mindose.cells.Limits;
+import org.mindose.cells.Row;
+import org.mindose.cells.Table;
+import org.mindose.cells.UserFile;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Dose;
+import org.mindose.cohort.Patient;
+import org.mindose.cohort.Plan;
+import org.mindose.mapping.Guess;
+import org.mindose.mapping.Hints;
+import org.mindose.mapping.Mapping;
+import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Refusal;
+import org.mindose.notice.SpreadsheetText;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+import org.mindose.roles.DoseUnit;
+import org.mindose.roles.Roles;
+
+/** Reads plans of future doses: {@code plan,patient,day,dose}, with {@code after} in place of {@code day} for days after the last visit. */
+public final class PlansReader {
+
+    private static final int MOST_PLANS = 8;
+
+    private PlansReader() {}
+
+    /** Takes the hints of the cohort's table. A row without a patient is for everyone. */
+    public static List<Plan> read(UserFile file, Cohort cohort, Hints hints, double maxDose, Findings findings) {
+        Mapping mapping = new Guess(List.of(), List.of("plan", AFTER, RESTART), hints.forPlans(), findings)
+                .of(List.of(file), field -> false);
+        findings.stopIfFaulty();
+        Map<String, Map<String, Timeline>> timelines = new HashMap<>();
+        Set<String> withoutDose = new TreeSet<>();
+        Set<String> unitless = new TreeSet<>();
+        for (Table given : mapping.read()) {
+            Table table = plain(given, findings);
+            if (!given.has(RESTART) && given.all(Roles.DOSE).stream().anyMatch(field -> statesNoPeriod(given, field))) {
+                unitless.add(table.name());
+            }
+            Records.describe(given, findings);
+            RowReader reader = new RowReader(table, List.of(), hints.gene().name(), mapping, findings);
+            for (Row row : table.rows()) {
+                String id =
+                        SpreadsheetText.unguard(table.cell(row, Roles.PATIENT).text());
+                String name = table.has("plan")
+                        ? SpreadsheetText.unguard(table.cell(row, "plan").text())
+                        : "plan";
+                List<Patient> patients = cohort.patients().stream()
+                        .filter(patient -> id.isEmpty() || patient.id().equals(id))
+                        .toList();
+                if (patients.isEmpty() || name.isEmpty()) {
+                    findings.fault(table.place(row)
+                            + (name.isEmpty()
+                                    ? ": the plan's name is missing. Give it on every row."
+                                    : ": the input has no such patient. Correct the id."));
+                }
+                if (Roles.doses().stream()
+                        .allMatch(drug -> table.written(row, drug).isMissing())) {
+                    withoutDose.add(name);
+                }
+                for (Patient patient : patients) {
+                    Map<String, Timeline> plans =
+                            timelines.computeIfAbsent(patient.id(), unused -> new LinkedHashMap<>());
+                    reader.read(
+                            row,
+                            plans.computeIfAbsent(name, unused -> new Timeline(reader.source(row))),
+                            given.has(AFTER) ? patient.lastDay() : 0);
+                    if (plans.size() > MOST_PLANS) {
+                        throw Limits.past(table.name(), "the number of plans for one patient", MOST_PLANS);
+                    }
+                }
+            }
+        }
+        List<Plan> plans = new ArrayList<>();
+        for (Patient patient : cohort.patients()) {
+            timelines.getOrDefault(patient.id(), Map.of()).forEach((name, timeline) -> {
+                timeline.doses.replaceAll(row -> continuing(
+                        row, patient, unitless.contains(row.source().table().name()), findings));
+                List<Dose> doses = DoseHistory.of(
+                        timeline, 0, Optional.of(patient.lastDose()), maxDose, new ArrayList<>(), findings);
+                if (!doses.isEmpty() && doses.get(0).day() < patient.lastDay()) {
+                    findings.fault(
+                            timeline.source.place() + ": the plan starts before patient " + Findings.quote(patient.id())
+                                    + " was last seen, on day " + Numbers.format(patient.lastDay())
+                                    + ". Give a later day, or head the column 'after' to count from the last visit.");
+                }
+                plans.add(new Plan(patient.id(), name, doses, timeline.otherDrugs(0, new ArrayList<>())));
+            });
+        }
+        if (plans.isEmpty()) {
+            findings.fault(file.name() + " holds no plan. Add rows under its header.");
+        }
+        findings.stopIfFaulty();
+        warnOf(plans, cohort, withoutDose, findings);
+        return plans;
+    }
+
+    private static boolean statesNoPeriod(Table table, Field doses) {
+        return doses.unit().matches("|µg|mg")
+                && table.all(Roles.INTERVAL, Roles.FREQUENCY).stream()
+                        .noneMatch(field -> table.filled(field).findAny().isPresent());
+    }
+
+    /** Reads a dose without any period as one injection at the patient's interval, and one whose cell says "a week" as a weekly injection. */
+    private static Dosing continuing(Dosing row, Patient patient, boolean unitless, Findings findings) {
+        if (row.basis() != Dosing.Basis.WEEKLY || Double.isNaN(row.amount()) || !Double.isNaN(row.interval())) {
+            return row;
+        }
+        Cell cell = row.source().view().own().cell(row.source().row());
+        if (DoseUnit.Written.of(cell.text())
+                .flatMap(written -> written.unit().days())
+                .isPresent()) {
+            return row.repeated(Dose.WEEK);
+        }
+        Dose last = patient.lastDose();
+        if (!unitless || !(row.product().isEmpty() || row.product().equals(last.product()))) {
+            return row;
+        }
+        if (last.interval() != Dose.WEEK) {
+            findings.assume(
+                    row.source().table().name()
+                            + ": for a patient who does not inject weekly, a dose without a period is one injection at their interval. For weekly amounts, head the column 'dose (µg/week)'.");
+        }
+        return row.repeated(Double.NaN);
+    }
+
+    private static void warnOf(List<Plan> plans, Cohort cohort, Set<String> withoutDose, Findings findings) {
+        warn(
+                findings,
+                WarningCode.PLAN_WITHOUT_DOSE,
+                withoutDose,
+                "A row of these plans has no dose, and leaves the dose unchanged; write 0 to stop it: ");
+        warn(
+                findings,
+                WarningCode.SIMILAR_PLANS,
+                Header.alike(plans.stream().map(Plan::name)),
+                "These names differ only in case, accents, punctuation or leading zeros, and were taken as different plans: ");
+        findings.warn(
+                Warning.about(
+                        cohort.ids(patient -> Plan.of(plans, patient).stream()
+                                .flatMap(plan -> plan.doses().stream())
+                                .anyMatch(dose -> dose.day() < patient.recordEnd())),
+                        WarningCode.PLAN_POSTPONED,
+                        "The table has doses after the last visit, which stand. A plan takes over on the day of the last of them, with the dose that it has reached by then."));
+    }
+
+    /** Returns a table of plans with the columns of a table of doses. */
+    private static Table plain(Table given, Findings findings) {
+        if (Roles.doses().stream().noneMatch(given::has)) {
+            given.require(Roles.DOSE);
+        }
+        if (given.has(AFTER) == given.has(Roles.DAY)) {
+            throw new Refusal(
+                    given.name()
+                            + " needs either a 'day' column, counted from the first dose, or an 'after' column, counted from the last visit.");
+        }
+        if (given.has(RESTART)) {
+            findings.assume(given.name() + ": '" + RESTART
+                    + "' is a safeguard for the clinic; a projected pause lasts as long as the plan says.");
+        }
+        return given.withFields(given.fields().stream()
+                .filter(field -> !field.is(Roles.DATE))
+                .map(field -> field.is(AFTER) ? field.withRole(Roles.DAY) : field)
+                // A plan that repeats its dose is no log of injections.
+                .map(field -> field.is(Roles.DOSE) && statesNoPeriod(given, field)
+                        ? field.withUnit(field.unit() + " per week")
+                        : field)
+                .toList());
+    }
+
+    private static void warn(Findings findings, WarningCode code, Collection<String> plans, String message) {
+        if (!plans.isEmpty()) {
+            findings.warn(List.of(Warning.of(
+                    code,
+                    message + Names.some(plans.stream().map(Findings::quote).toList()) + ".")));
+        }
+    }
+}

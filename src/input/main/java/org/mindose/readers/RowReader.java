@@ -1,0 +1,190 @@
+package org.mindose.readers;
+
+import static org.mindose.roles.Roles.ANY;
+import static org.mindose.roles.Roles.CLONES;
+import static org.mindose.roles.Roles.DAY;
+import static org.mindose.roles.Roles.DOSE;
+import static org.mindose.roles.Roles.DRIVER;
+import static org.mindose.roles.Roles.DRUG;
+import static org.mindose.roles.Roles.DRUGS;
+import static org.mindose.roles.Roles.DVID;
+import static org.mindose.roles.Roles.END;
+import static org.mindose.roles.Roles.EVID;
+import static org.mindose.roles.Roles.IGNORE;
+import static org.mindose.roles.Roles.INTERVAL;
+import static org.mindose.roles.Roles.OTHER_GENE;
+import static org.mindose.roles.Roles.PATIENT;
+import static org.mindose.roles.Roles.SKIP;
+import static org.mindose.roles.Roles.STATUS;
+import static org.mindose.roles.Roles.TEST;
+import static org.mindose.roles.Roles.VALUE;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.mindose.api.Clone;
+import org.mindose.api.Column;
+import org.mindose.cells.Cell;
+import org.mindose.cells.DateReader;
+import org.mindose.cells.Field;
+import org.mindose.cells.Findings;
+import org.mindose.cells.Header;
+import org.mindose.cells.NumberReader;
+import org.mindose.cells.Row;
+import org.mindose.cells.Table;
+import org.mindose.cohort.DailyDose;
+import org.mindose.cohort.Patient;
+import org.mindose.mapping.Mapping;
+import org.mindose.notice.WarningCode;
+import org.mindose.roles.Events;
+import org.mindose.roles.Results;
+import org.mindose.roles.Roles;
+import org.mindose.roles.View;
+
+/** Reads the rows of one table into its patients' timelines, as its mapping says. */
+final class RowReader {
+    private final Table table;
+    private final Findings findings;
+    private final Events events;
+    private final NumberReader numbers;
+    private final DateReader.Order order;
+    private final List<TimeColumns> clocks = new ArrayList<>();
+    private final List<Part> parts = new ArrayList<>();
+    private final View whole;
+    private final List<Integer> missed = new ArrayList<>();
+
+    /** The reader of one column of doses or measurements. */
+    interface Part {
+        /** Adds a row to a timeline, with its time moved on by some days. */
+        void read(Row row, Timeline timeline, double later);
+    }
+
+    RowReader(Table table, List<Column> measured, String gene, Mapping mapping, Findings findings) {
+        this.table = table;
+        this.findings = findings;
+        order = mapping.dateOrder();
+        events = new Events(table, measured);
+        List<String> values = Roles.values(measured);
+        numbers = new NumberReader(
+                table,
+                Stream.of(List.of(DAY, INTERVAL), Roles.doses(), values)
+                        .flatMap(List::stream)
+                        .toList(),
+                mapping.decimal(),
+                findings);
+        whole = view(Field.of(Header.of(-1, DOSE), DOSE), findings);
+        for (Field field : table.fields()) {
+            if (values.contains(field.role())) {
+                View view = view(field, findings);
+                parts.add(new MeasurementRows(
+                        new Results(view, measured, gene), times(view).required(true)));
+            }
+            if (field.is(DOSE) || (field.is(VALUE) && holdsDoses(table))) {
+                View view = view(field, findings);
+                parts.add(new DoseRows(view, times(view).required(false), others(field)));
+            } else if (DailyDose.DRUGS.contains(field.role())) {
+                times(view(field, findings)).required(false);
+                parts.add(others(field));
+            }
+        }
+        // A table without doses may still say when they stopped.
+        if (!table.has(DOSE) && !table.all(END, DRUG, STATUS).isEmpty()) {
+            parts.add(new DoseRows(whole, times(whole), others(whole.own())));
+        }
+    }
+
+    private View view(Field field, Findings own) {
+        return new View(table, field, events, numbers, own);
+    }
+
+    private TimeColumns times(View view) {
+        TimeColumns times = new TimeColumns(view, order);
+        clocks.add(times);
+        return times;
+    }
+
+    /** Says whether a table gives doses, in a column of their own or among its results. */
+    static boolean holdsDoses(Table table) {
+        return table.has(VALUE)
+                && table.all(TEST, DVID).stream()
+                        .anyMatch(test -> test.words().values().stream().anyMatch(DRUGS::contains));
+    }
+
+    /** A dose of another drug that cannot be read is only a warning. */
+    private OtherDrugRows others(Field field) {
+        View view = view(
+                field,
+                new Findings(fault ->
+                        findings.warn(WarningCode.DOUBTFUL_DRUG, fault + " This dose of another drug was left out.")));
+        return new OtherDrugRows(view, new TimeColumns(view, order));
+    }
+
+    /** Returns the columns that give times. */
+    Stream<Field> times() {
+        return clocks.stream().flatMap(TimeColumns::filled);
+    }
+
+    Source source(Row row) {
+        return new Source(whole, row);
+    }
+
+    void read(Row row, Timeline timeline, double later) {
+        for (Field field : table.fields()) {
+            if (field.written(row).text().startsWith(Cell.UNCOMPUTED) && !field.is("", IGNORE)) {
+                findings.fault(
+                        table.line(row) + ": the formula under " + field.heading()
+                                + " has no stored value. Open the workbook in a spreadsheet, recalculate it, and save it again.");
+                return;
+            }
+        }
+        if (whole.words(row, EVID).contains(Field.OPEN)) {
+            return;
+        }
+        if (events.isMissedSample(row)) {
+            missed.add(row.number());
+        }
+        whole.words(row, DRIVER).stream().filter(gene -> !gene.equals(ANY)).forEach(gene -> {
+            timeline.genes.add(gene);
+            timeline.lacksDriver |= gene.equals(OTHER_GENE);
+        });
+        whole.words(row, CLONES).stream()
+                .filter(word -> !word.equals(Field.OPEN))
+                .forEach(word -> declare(row, word, timeline));
+        parts.forEach(part -> part.read(row, timeline, later));
+    }
+
+    /** Says whether a row is left out altogether, so that it does not even name a patient. */
+    boolean skips(Row row) {
+        return (table.cell(row, PATIENT).text().equals(SKIP)
+                        && !table.written(row, PATIENT).text().equals(SKIP))
+                || whole.omits(row, false);
+    }
+
+    /** Warns of what the rows have shown. */
+    void finish() {
+        if (!missed.isEmpty()) {
+            findings.warn(
+                    WarningCode.MISSED_SAMPLE,
+                    table.name() + ", " + Findings.rows(missed)
+                            + ": an amount of 0 without a measurement was taken as a missed sample, and the dose goes on. If it is a stop, add an EVID column with 1 there.");
+        }
+    }
+
+    private void declare(Row row, String word, Timeline timeline) {
+        List<Clone> clones = Patient.CLONE_SETS.stream()
+                .filter(set -> Patient.label(set).equals(word))
+                .findFirst()
+                .orElseThrow();
+        if (timeline.declared.isEmpty()) {
+            timeline.declared = Optional.of(clones);
+            timeline.source = source(row);
+        } else if (!timeline.declared.get().equals(clones)) {
+            whole.numbers()
+                    .fault(
+                            row,
+                            CLONES,
+                            "differs from row " + timeline.source.row().number() + ". Give each patient one value");
+        }
+    }
+}

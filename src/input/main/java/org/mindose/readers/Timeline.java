@@ -1,0 +1,178 @@
+package org.mindose.readers;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.mindose.api.Clone;
+import org.mindose.cells.Findings;
+import org.mindose.cohort.DailyDose;
+import org.mindose.cohort.SourceRow;
+import org.mindose.notice.Numbers;
+import org.mindose.roles.Roles;
+
+/** One patient's doses and measurements. Time is in days, or in days since 1970 where the table has dates. */
+final class Timeline {
+    final NavigableMap<Double, Moment> moments = new TreeMap<>();
+    final List<Dosing> doses = new ArrayList<>();
+    /** The ends of treatment that rows without a dose give. */
+    final NavigableMap<Double, Source> stops = new TreeMap<>();
+
+    /** The rows on which another drug starts, in a column of several. */
+    final NavigableMap<Double, Source> rivals = new TreeMap<>();
+    /** The times at which a row says that interferon was taken, but gives no dose; each with the product, or "on" for a status. */
+    final NavigableMap<Double, String> named = new TreeMap<>();
+
+    final Map<String, OtherDrug> others = new TreeMap<>();
+    /** The genes that the patient is said or shown to have mutated. */
+    final Set<String> genes = new TreeSet<>();
+    /** Whether they are said to have none of the genes that can be analysed, whatever a heading calls their values. */
+    boolean lacksDriver;
+    /** The drug of the last row that named one. */
+    String lastDrug = "";
+
+    Optional<List<Clone>> declared = Optional.empty();
+    /** The row that declared the clones, or else the patient's first. */
+    Source source;
+
+    Timeline(Source source) {
+        this.source = source;
+    }
+
+    /** Returns the time of the first dose above 0, or else of the first row. */
+    double origin(Findings findings) {
+        List<Dosing> rows = dosings(findings);
+        double first = Math.min(
+                rows.isEmpty() ? Double.MAX_VALUE : rows.get(0).time(),
+                moments.isEmpty() ? Double.MAX_VALUE : moments.firstKey());
+        return rows.stream()
+                .filter(row -> row.amount() > 0)
+                .mapToDouble(Dosing::time)
+                .findFirst()
+                .orElse(first);
+    }
+
+    /** Returns the other drugs from an origin on, and tells the row of each dose. */
+    Map<String, List<DailyDose>> otherDrugs(double origin, List<Supplier<SourceRow>> rows) {
+        Map<String, List<DailyDose>> drugs = new TreeMap<>();
+        others.forEach((drug, own) -> drugs.put(
+                drug,
+                own.doses(
+                        origin,
+                        (dose, row) -> rows.add(() -> row.shown(
+                                dose.day(),
+                                drug + " " + Numbers.brief(dose.milligrams()) + " mg a day",
+                                Roles.OF_DOSE)))));
+        return drugs;
+    }
+
+    /** Lets each drug that starts in a column of several take the place of the others. */
+    void switchDrugs() {
+        rivals.forEach((time, row) -> {
+            if (doses.stream().anyMatch(dose -> dose.time() < time)) {
+                stops.putIfAbsent(time, row);
+            }
+            others.values().forEach(drug -> drug.yieldAt(time, row));
+        });
+        doses.stream()
+                .filter(dose -> dose.amount() > 0)
+                .forEach(dose -> others.values().forEach(drug -> drug.yieldAt(dose.time(), dose.source())));
+    }
+
+    /** Returns the dose rows in order, each at the time from which it holds, and those of one time merged. */
+    List<Dosing> dosings(Findings findings) {
+        List<Dosing> rows = new ArrayList<>();
+        Set<Double> begun = new HashSet<>();
+        TreeSet<Double> given = new TreeSet<>();
+        // A start that stands on several rows is that of the first; the others are later changes.
+        for (Dosing row :
+                doses.stream().sorted(Comparator.comparingDouble(Dosing::time)).toList()) {
+            boolean moves = !Double.isNaN(row.start())
+                    && (row.amount() > 0
+                            ? begun.add(row.start()) || row.time() < row.start()
+                            : row.amount() == 0 && row.start() < row.time() && begun.add(row.start()));
+            rows.add(moves ? row.at(row.start()) : row);
+            if (!Double.isNaN(row.amount())) {
+                given.add(rows.get(rows.size() - 1).time());
+            }
+        }
+        // A dose that starts on the last day of another is not stopped by that one's end.
+        stops.forEach((time, row) -> {
+            if (given.subSet(time - 1, true, time, true).isEmpty()) {
+                rows.add(Dosing.stop(row, time));
+            }
+        });
+        rows.sort(Comparator.comparingDouble(Dosing::time));
+        List<Dosing> merged = new ArrayList<>();
+        for (Dosing row : rows) {
+            Dosing last = merged.isEmpty() ? null : merged.get(merged.size() - 1);
+            if (last == null || last.time() != row.time() || areSeries(last, row)) {
+                merged.add(row);
+            } else {
+                merged.set(merged.size() - 1, merge(last, row, findings));
+            }
+        }
+        return merged;
+    }
+
+    private static boolean areSeries(Dosing a, Dosing b) {
+        return a.injections() > 0
+                && b.injections() > 0
+                && a.amount() > 0
+                && b.amount() > 0
+                && a.interval() > 0
+                && b.interval() > 0
+                && (a.amount() != b.amount() || a.injections() != b.injections() || a.interval() != b.interval());
+    }
+
+    /** A dose of 0 of one product gives way to a dose of another, and two records of NONMEM's add up. */
+    private static Dosing merge(Dosing a, Dosing b, Findings findings) {
+        Dosing main = Double.isNaN(a.amount()) || (a.amount() == 0 && b.amount() > 0) ? b : a;
+        Dosing other = main.equals(a) ? b : a;
+        boolean ofTwo =
+                !a.product().isEmpty() && !b.product().isEmpty() && !a.product().equals(b.product());
+        if (ofTwo && !(other.amount() > 0)) {
+            return main;
+        }
+        boolean adds = a.amount() > 0
+                && b.amount() > 0
+                && Stream.of(a, b)
+                        .map(Dosing::source)
+                        .allMatch(source -> source.view().events().adds(source.row()));
+        if (adds) {
+            findings.assume(b.source().table().name()
+                    + ": dose records of one time add up, as they do in NONMEM, even if one is given twice.");
+        } else if (ofTwo) {
+            findings.fault(a.source().conflict(b.source(), "the product", a.product(), b.product()) + ".");
+        }
+        return new Dosing(
+                main.source(),
+                a.time(),
+                main.start(),
+                adds ? a.amount() + b.amount() : either(a, b, "dose", Dosing::amount, findings),
+                main.basis(),
+                main.product().isEmpty() ? other.product() : main.product(),
+                either(a, b, "interval", Dosing::interval, findings),
+                either(a, b, "the end", Dosing::end, findings),
+                Double.isNaN(a.injections()) || b.injections() > a.injections() ? b.injections() : a.injections());
+    }
+
+    private static double either(Dosing a, Dosing b, String name, ToDoubleFunction<Dosing> part, Findings findings) {
+        double first = part.applyAsDouble(a);
+        double second = part.applyAsDouble(b);
+        if (first < second || first > second) {
+            findings.fault(
+                    a.source().conflict(b.source(), name, Numbers.format(first, 6), Numbers.format(second, 6)) + ".");
+        }
+        return Double.isNaN(first) ? second : first;
+    }
+}

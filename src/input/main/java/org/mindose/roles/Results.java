@@ -1,0 +1,136 @@
+package org.mindose.roles;
+
+import static org.mindose.roles.Roles.ANY;
+import static org.mindose.roles.Roles.BLQ;
+import static org.mindose.roles.Roles.DOSE;
+import static org.mindose.roles.Roles.DRUGS;
+import static org.mindose.roles.Roles.DVID;
+import static org.mindose.roles.Roles.GENES;
+import static org.mindose.roles.Roles.LLOQ;
+import static org.mindose.roles.Roles.OTHER;
+import static org.mindose.roles.Roles.OTHER_GENE;
+import static org.mindose.roles.Roles.TEST;
+import static org.mindose.roles.Roles.TEXT;
+import static org.mindose.roles.Roles.VAF;
+import static org.mindose.roles.Roles.VAF_UNIT;
+import static org.mindose.roles.Roles.VALUE;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.mindose.api.Column;
+import org.mindose.cells.Cell;
+import org.mindose.cells.Field;
+import org.mindose.cells.Lexicon;
+import org.mindose.cells.Row;
+import org.mindose.cells.Table;
+
+/**
+ * Picks the measurements out of a column: which rows hold one, of what, and whether it is a limit.
+ *
+ * @param gene the one that is analysed
+ */
+public record Results(View view, List<Column> measured, String gene) {
+    /**
+     * A row's result.
+     *
+     * @param column empty if the result is not analysed
+     * @param gene whose result it is; empty if nothing says
+     * @param cell with its sign and unit
+     */
+    public record Result(Optional<Column> column, String gene, Cell cell) {
+        /** Says whether it shows that the patient has the mutation. */
+        public boolean isPositive() {
+            return !gene.isEmpty() && !Lexicon.is("negative", cell.text());
+        }
+    }
+
+    public Optional<Result> of(Row row) {
+        Table table = view.table();
+        boolean mayBeLimit = view.own().is(VAF, VALUE);
+        Cell text = mayBeLimit ? table.cell(row, TEXT) : Cell.EMPTY;
+        Cell own = view.own().cell(row);
+        Cell cell =
+                own.isMissing() || text.text().startsWith("<") || text.text().startsWith("≤") ? text : own;
+        boolean flagged = mayBeLimit && view.peek(row, BLQ).anyMatch("below"::equals);
+        boolean doseAlone = !table.cell(row, DOSE).isMissing()
+                && table.cell(row, LLOQ).isMissing()
+                && !table.cell(row, DOSE).isZero();
+        if ((cell.isMissing() && (!flagged || doseAlone))
+                || view.omits(row, true)
+                || !view.events().measures(row, flagged)) {
+            return Optional.empty();
+        }
+        List<String> names = view.words(row, DVID, TEST);
+        String whose = Stream.concat(Stream.of(view.own().of()), names.stream())
+                .filter(name -> GENES.contains(name) || name.equals(OTHER_GENE))
+                .reduce((a, b) -> a.equals(gene) ? b : a)
+                .orElse("");
+        Optional<Column> column = column(row, names).filter(unused -> whose.isEmpty() || whose.equals(gene));
+        if (column.isEmpty()) {
+            return Optional.of(new Result(column, whose, flagged ? cell.between("<", "") : cell));
+        }
+        return (mayBeLimit ? censored(row, cell) : Optional.of(cell))
+                .flatMap(value -> column.get().kind() == Column.Kind.FRACTION ? inUnit(row, value) : Optional.of(value))
+                .map(value -> new Result(column, whose, value));
+    }
+
+    private Optional<Column> column(Row row, List<String> names) {
+        boolean isLong = view.own().is(VALUE);
+        if (names.contains(OTHER)
+                || names.contains(Field.OPEN)
+                || (isLong && names.stream().anyMatch(DRUGS::contains))) {
+            return Optional.empty();
+        }
+        List<String> said = names.stream()
+                .filter(name -> !name.equals(ANY))
+                .map(name -> GENES.contains(name) ? VAF : name)
+                .toList();
+        if (isLong && said.isEmpty() && !view.table().all(DVID, TEST).isEmpty()) {
+            if (view.table().has(DVID)) {
+                view.numbers()
+                        .fault(
+                                row,
+                                DVID,
+                                "does not say what was measured. Write 1 (vaf), 2 (wt), 3 (het), 4 (hom), or a column's name");
+            }
+            return Optional.empty();
+        }
+        String name = isLong
+                ? said.stream().filter(one -> !one.equals(VAF)).findFirst().orElse(VAF)
+                : view.own().role();
+        return measured.stream().filter(column -> column.name().equals(name)).findFirst();
+    }
+
+    /** A value below the limit of the assay becomes "&lt;limit". */
+    private Optional<Cell> censored(Row row, Cell cell) {
+        boolean inWords = cell.text().equals("below");
+        if ((!view.words(row, BLQ).contains("below") && !inWords) || cell.text().matches("[<≤].*\\d.*")) {
+            return Optional.of(cell);
+        }
+        Cell limit = view.table().cell(row, LLOQ);
+        if (!limit.isMissing() && !limit.isZero()) {
+            return Optional.of(limit.between(
+                    limit.text().startsWith("<") ? "" : "<",
+                    limit.isBare() && view.table().unit(LLOQ).equals("%") ? "%" : ""));
+        }
+        return cell.isMissing() || inWords
+                ? view.numbers()
+                        .fault(
+                                row,
+                                inWords ? view.own().role() : BLQ,
+                                "says that the value is below the limit, but the limit is not given. Write it as the value, like <0.01, or add an LLOQ column")
+                : Optional.of(cell.between(cell.isZero() ? "" : "<", ""));
+    }
+
+    private Optional<Cell> inUnit(Row row, Cell cell) {
+        boolean hasDose = !view.table().cell(row, DOSE).isMissing();
+        return view.inUnit(
+                        row,
+                        cell,
+                        VAF_UNIT,
+                        unit -> unit.matches("%|fraction")
+                                || (!hasDose && DoseUnit.of(unit).isEmpty()))
+                .map(value -> value.isBare() && view.unitOfTest(row).equals("%") ? value.between("", "%") : value);
+    }
+}

@@ -1,0 +1,99 @@
+package org.mindose.roles;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.mindose.cells.Header;
+import org.mindose.cells.Lexicon;
+
+/** How people spell a unit of time, a schedule of injections, and a visit. Each comes to a number of days. */
+public final class Spelling {
+    public static final BigDecimal WEEK = BigDecimal.valueOf(7);
+
+    private static final String COUNT = "([1-9]\\d{0,2}(?:\\.\\d+)?)";
+    private static final Pattern PERIOD = Lexicon.compiled("{every}?" + COUNT + "?(\\p{L}+)");
+    private static final Pattern TIMES =
+            Lexicon.compiled("x?([1-7]|0\\.\\d?[1-9])(?:{times}{every}?|{every})" + COUNT + "?(\\p{L}+)");
+    private static final Pattern AROUND_VISIT = Pattern.compile(
+            "^(v(isit)? ?\\d+\\b[ :(-]+(?=\\p{L})|(visit|fu|follow.?up|at|after)\\b[ :-]*)|( (visit|fu|follow.?up))?( ?\\(?arm \\d+.*|\\))?$");
+    /** A hyphen straight after a whole word, as in "Month-6", could be a minus or not, and matches nothing. */
+    private static final Pattern UNIT_FIRST =
+            Pattern.compile("(\\p{L}+)\\.? ?\\+?((?:(?<= |^\\p{L})-)?\\d{1,5}(?:[.,]\\d+)?)");
+
+    private static final Pattern UNIT_LAST = Pattern.compile("\\+?(-?\\d{1,5}(?:[.,]\\d+)?)[ -]?(\\p{L}+)\\.?");
+
+    private Spelling() {}
+
+    /** Returns the days in a unit of time. */
+    public static Optional<BigDecimal> days(String unit) {
+        return Lexicon.meaning("hours", Header.key(unit))
+                .map(hours -> new BigDecimal(hours).divide(BigDecimal.valueOf(24), MathContext.DECIMAL128));
+    }
+
+    /** Returns the days in the unit of a time, which may also say from when it counts. */
+    public static Optional<BigDecimal> daysOfTime(String unit) {
+        return days(unit.replaceFirst("(?i)^(in|study) | (since|from|after|on) .*", ""));
+    }
+
+    /** Returns the days between injections for {@code Q2W}, {@code every other week}, {@code 3x/week} or {@code 14 days}. */
+    public static Optional<BigDecimal> schedule(String text) {
+        Matcher glossed = Pattern.compile("(.+?)\\s*\\((.+)\\)").matcher(text);
+        if (glossed.matches()) {
+            Optional<BigDecimal> outside = schedule(glossed.group(1));
+            Optional<BigDecimal> inside = schedule(glossed.group(2));
+            return outside.isPresent() && inside.isPresent() && outside.get().compareTo(inside.get()) != 0
+                    ? Optional.empty()
+                    : outside.or(() -> inside);
+        }
+        String plain = plain(text).replaceFirst("^\\((.*)\\)$", "$1");
+        for (Lexicon.Entry word : Lexicon.section("schedule")) {
+            plain = Lexicon.compiled("\\b(?:" + word.pattern() + ")\\b")
+                    .matcher(plain)
+                    .replaceAll(word.meaning());
+        }
+        plain = plain.replace("/", "per")
+                .replace('×', 'x')
+                .replaceAll("(?<=\\d),(?=\\d)", ".")
+                .replaceAll("(?<!\\d)[ .,-]+|[ .,-]+(?![ .,-]*\\d)", "");
+
+        Matcher times = TIMES.matcher(plain);
+        Optional<BigDecimal> several = times.matches()
+                ? span(times.group(2), times.group(3))
+                        .map(days -> days.divide(new BigDecimal(times.group(1)), MathContext.DECIMAL128))
+                : Optional.empty();
+        Matcher period = PERIOD.matcher(plain);
+        return several.or(() -> period.matches() ? span(period.group(1), period.group(2)) : Optional.empty());
+    }
+
+    /** Returns the day of a visit such as {@code Baseline}, {@code Month 6}, {@code W12} or {@code month_6_arm_1}. */
+    public static Optional<BigDecimal> visit(String label) {
+        String text = AROUND_VISIT.matcher(plain(label)).replaceAll("").strip();
+        if (Lexicon.is("baseline", text)) {
+            return Optional.of(BigDecimal.ZERO);
+        }
+        Matcher first = UNIT_FIRST.matcher(text);
+        Matcher last = UNIT_LAST.matcher(text);
+        return first.matches()
+                ? span(first.group(2), first.group(1))
+                : last.matches() ? span(last.group(1), last.group(2)) : Optional.empty();
+    }
+
+    private static Optional<BigDecimal> span(String count, String unit) {
+        BigDecimal times = new BigDecimal(Objects.toString(count, "1").replace(',', '.'));
+        return days(unit.equals("m") ? "month" : unit).map(times::multiply);
+    }
+
+    private static String plain(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFKD)
+                .replaceAll("\\p{M}", "")
+                .replace('_', ' ')
+                .replace('−', '-')
+                .toLowerCase(Locale.ROOT)
+                .strip();
+    }
+}

@@ -1,5 +1,0 @@
-/** Reads tables as people save them, into cells of text, without knowing what they mean. */
-@NullMarked
-package org.mindose.table;
-
-import org.jspecify.annotations.NullMarked;
