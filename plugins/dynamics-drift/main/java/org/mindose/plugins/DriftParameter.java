@@ -18,20 +18,20 @@ final class DriftParameter {
     private static final Map<String, Variation> VARIATIONS = new HashMap<>();
 
     static final int HOLDING_DOSE =
-            add("holding_dose", 0.01, 10_000, own(30, 1, 0.75).asWeeklyDose());
-    static final int GROWTH = add("growth", 0.001, 10, own(0.3, 0.7, 0.5));
-    static final int DEPTH = add("depth", 0.01, 30, own(1, 1, 0.5));
-    static final int PULL = add("pull", 0.0001, 2, own(0.03, 1.75, 0.5));
+            add("holding_dose", 0.01, 10_000, own(15, 1, 0.75).asWeeklyDose());
+    static final int GROWTH = add("growth", 0.001, 10, own(0.21, 0.7, 0.5));
+    static final int DEPTH = add("depth", 0.01, 30, own(3, 1, 0.5));
+    static final int PULL = add("pull", 0.0001, 2, own(0.023, 1.75, 0.5));
     static final int ESCAPE_YEARS =
             add("escape_years", 0.2, 10_000, own(15, 1, 0.5).withSpreadPrior(Prior.logNormal(0, 0.3, 0)));
     static final int SURGE = add("surge", -10, 10, signed(0, 0.5));
     static final int HYDROXYUREA = add("hydroxyurea_effect", -10, 10, signed(0.5, 0.5));
     static final int RUXOLITINIB = add(
-            "ruxolitinib_effect", -10, 10, Variation.of(Variation.Scope.COHORT).withPrior(Prior.normal(0.4, 0.4)));
-    static final int POWER = add("power", 0.2, 10, shared(1.4, 0.5));
-    static final int LAG_DAYS = add("lag_days", 5, 170, shared(60, 0.7));
+            "ruxolitinib_effect", -10, 10, Variation.of(Variation.Scope.COHORT).withPrior(Prior.normal(0.88, 0.4)));
+    static final int POWER = add("power", 0.2, 10, shared(1.84, 0.5));
+    static final int LAG_DAYS = add("lag_days", 5, 170, shared(40, 0.7));
     static final int RESISTANCE = add("resistance", 1, 1000, shared(5, 1));
-    static final int BESREMI = add("besremi_potency", 0.02, 50, shared(1, 0.7));
+    static final int BESREMI = add("besremi_potency", 0.02, 50, shared(0.68, 0.7));
     static final int PEGINTRON = add("pegintron_potency", 0.02, 50, shared(1.3, 0.7));
     static final int PRETREATED = add("pretreated", 0, 1, Variation.of(Variation.Scope.COHORT));
 
@@ -39,7 +39,7 @@ final class DriftParameter {
     static final int MOVING = PARAMETERS.size();
 
     static final int REMAINDER =
-            add("remainder", 1e-8, 0.9, own(0.001, 2.3, 1).withSpreadPrior(Prior.logNormal(Math.log(2), 0.4, 0)));
+            add("remainder", 1e-8, 0.9, own(0.0011, 2.3, 1).withSpreadPrior(Prior.logNormal(Math.log(2), 0.4, 0)));
 
     static {
         add(

@@ -17,7 +17,7 @@ final class ReferenceCommand implements Runnable {
             paramLabel = "NUMBER",
             order = Help.EFFORT,
             description = "The draws from the priors. Default: ${DEFAULT-VALUE}.")
-    int draws = 20_000;
+    int draws = 15_000;
 
     @Mixin
     OutputOption out = new OutputOption();

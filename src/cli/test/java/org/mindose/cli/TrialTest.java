@@ -7,8 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -100,13 +104,30 @@ class TrialTest {
 
         Map<String, String> doses = Cli.rows(folder.resolve("doses.csv")).get(0);
         assertTrue(doses.get("warning_codes").contains("reference-population"), forecast.err());
+assertEquals("true", doses.get("converged"));
         assertTrue(Cli.number(doses, "ess") >= 1000, doses.toString());
         // The VAF fell steadily under 90 µg/week, so that dose is very likely enough.
         assertTrue(Cli.number(doses, "p_enough") > 0.8, doses.toString());
     }
 
-    @Test
-    void theReferencePopulationIsRebuiltWithTheSameParameters() {
+    /** The expected values are the means of the shipped draws, for each prior that the trials update. */
+@Test
+void aFitsPriorsAreCentredOnTheReferencePopulation() {
+  Map<String, double[]> draws = PopulationFile.reference().models().get(0).draws();
+  String priors = Cli.ok("priors", "--models", "drift").out();
+  List<String> names = Pattern.compile("(?m)^drift\\.(\\w+)").matcher(Cli.read(Cli.HOME.resolve("data/reference-start.txt"))).results().map(found -> found.group(1)).toList();
+  assertEquals(10, names.size());
+  for (String name : names) {
+    Matcher prior = Pattern.compile("drift\\." + name + " = normal\\((log\\()?([-\\d.]+)").matcher(priors);
+    assertTrue(prior.find(), name);
+    double centre = prior.group(1) == null ? Double.parseDouble(prior.group(2)) : Math.log(Double.parseDouble(prior.group(2)));
+    DoubleStream values = name.startsWith("ln_") ? Arrays.stream(draws.get(name.substring(3))).map(Math::log) : Arrays.stream(draws.get(name));
+    assertEquals(values.average().orElseThrow(), centre, 0.03, name);
+  }
+}
+
+@Test
+void theReferencePopulationIsRebuiltWithTheSameParameters() {
         Cli.ok("reference", "--draws", 100, "--out", folder);
 
         assertEquals(10, Cli.rows(folder.resolve("reference-checks.csv")).size());

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mindose.cohort.Patient;
 import org.mindose.fit.Posterior;
+import org.mindose.model.Growth;
+import org.mindose.model.Model;
 import org.mindose.model.WorkingDoses;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
@@ -31,13 +34,16 @@ public final class DoseSample {
 
     /** Returns the doses that work for one patient. */
     public static DoseSample of(Posterior fit, int patient) {
-        return of(fit.values(fit.draws(), patient).stream()
-                .map(values ->
-                        WorkingDoses.of(fit.model(), fit.cohort().patients().get(patient), values))
-                .toList());
+        return of(fit.model(), fit.cohort().patients().get(patient), fit.values(fit.draws(), patient));
     }
 
-    /** Mixes samples in proportion to their weights. */
+    /** Returns the doses that work for a patient under each of some values. */
+static DoseSample of(Model model, Patient patient, List<double[]> draws) {
+ Growth growth = new Growth(model, patient);
+ return of(draws.stream().map(values -> WorkingDoses.of(growth.of(values))).toList());
+}
+
+/** Mixes samples in proportion to their weights. */
     public static DoseSample mix(List<DoseSample> samples, double[] weights) {
         double total = Arrays.stream(weights).sum();
         return new DoseSample(IntStream.range(0, weights.length)

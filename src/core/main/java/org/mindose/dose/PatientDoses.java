@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.cohort.Patient;
 import org.mindose.fit.Posterior;
+import org.mindose.model.Growth;
 import org.mindose.model.Model;
 import org.mindose.model.Trajectory;
 import org.mindose.model.WorkingDoses;
@@ -89,9 +90,10 @@ public record PatientDoses(
             telling += weight;
             present[m] = weight * having.size() / all.size();
             // A clone that no draw has is given the dose that the population expects of it.
-            samples.add(DoseSample.of((having.isEmpty() ? all : having)
+            Growth growth = new Growth(model, patient);
+samples.add(DoseSample.of((having.isEmpty() ? all : having)
                     .stream()
-                            .map(values -> WorkingDoses.of(model, patient, clone, values))
+                            .map(values -> WorkingDoses.of(growth.of(values), clone))
                             .toList()));
         }
         Posterior selected = fits.get(0);

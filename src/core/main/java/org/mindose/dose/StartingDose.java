@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
-import org.mindose.model.WorkingDoses;
 import org.mindose.numerics.Seeds;
 
 /**
@@ -40,8 +39,6 @@ public record StartingDose(List<Clone> clones, DosePair uncertain, DoseResult pl
         List<Clone> clones = like.get(0).clones();
         RandomGenerator random =
                 Seeds.stream(seed, "starting dose", population.model().name(), Patient.label(clones));
-        return DoseSample.of(population.newPatients(like, PopulationPosterior.NEW_PATIENTS, random).stream()
-                .map(values -> WorkingDoses.of(population.model(), like.get(0), values))
-                .toList());
+        return DoseSample.of(population.model(), like.get(0), population.newPatients(like, PopulationPosterior.NEW_PATIENTS, random));
     }
 }

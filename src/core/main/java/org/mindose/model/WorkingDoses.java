@@ -41,7 +41,8 @@ public record WorkingDoses(double[] ends) {
         return of(new Growth(model, patient).of(values), clone);
     }
 
-    private static WorkingDoses of(Growth growth, Clone clone) {
+    /** Returns the doses that work for one clone. */
+public static WorkingDoses of(Growth growth, Clone clone) {
         double maxDose = growth.maxDose();
         OptionalDouble threshold = growth.threshold(clone);
         if (threshold.isPresent()) {

@@ -16,7 +16,7 @@ import org.mindose.numerics.Workers;
 import org.mindose.population.Hierarchy;
 
 /**
- * A model's priors, updated by published trials through importance sampling. Each trial has a factor of its own on the doses that its patients
+ * A model's priors, updated by published trials through sequential Monte Carlo. Each trial has a factor of its own on the doses that its patients
  * need, which stands for all that differs between clinics. A new clinic gets a new factor, so the result is a meta-analytic predictive
  * distribution (Neuenschwander, Capkun-Niggli, Branson and Spiegelhalter 2010, Clinical Trials 7).
  */
@@ -34,6 +34,9 @@ public final class TrialCalibration {
     /** A move draws this share of θ again. */
     private static final double MOVED = 0.2;
 
+    /** A stage's rise in the likelihood's power shrinks by this factor, until half of the draws stay effective. */
+    private static final double SHRINK = 0.9;
+    private static final double LEAST_STEP = 0.02;
     private static final int MOST_PREDICTIONS = 4000;
 
     private final Hierarchy hierarchy;
@@ -104,8 +107,8 @@ public final class TrialCalibration {
                 .map(trial::predict);
     }
 
-    /** Returns the importance weights, given every trial but one; -1 leaves none out. */
-    private double[] weights(int leftOut) {
+    /** Returns the importance weights, given every trial but one. */
+ private double[] weightsWithout(int leftOut) {
         return Sample.normalised(proposals.stream()
                 .mapToDouble(proposal -> IntStream.range(0, trials.size())
                         .filter(t -> t != leftOut)
@@ -114,18 +117,15 @@ public final class TrialCalibration {
                 .toArray());
     }
 
-    /** Returns the effective number of the proposals. */
-    public double effectiveSize() {
-        return 1 / Sample.squaredNorm(weights(-1));
-    }
+
 
     /** Returns the population of a new clinic. The trials say nothing of the noise, which keeps its prior. */
     public PopulationPosterior population() {
         RandomGenerator random = Seeds.stream(seed, "new clinics");
-        int[] chosen = Sample.resample(weights(-1), DRAWS, random);
+        
         List<double[]> thetas = new ArrayList<>();
         List<double[]> noises = new ArrayList<>();
-        for (Proposal moved : workers.map(DRAWS, d -> move(proposals.get(chosen[d]), Seeds.stream(seed, "moves", d)))) {
+        for (Proposal moved : tempered(random)) {
             double[] theta = hierarchy.withDosesShifted(moved.theta, BETWEEN_TRIALS * random.nextGaussian());
             theta[serial] = fromPrior(random)[serial];
             thetas.add(theta);
@@ -134,11 +134,35 @@ public final class TrialCalibration {
         return new PopulationPosterior(hierarchy, thetas, noises);
     }
 
+    /** Raises the likelihood's power from 0 to 1 in stages, each of which resamples and moves the draws (Del Moral, Doucet and Jasra 2006, JRSS B 68). */
+    private List<Proposal> tempered(RandomGenerator random) {
+        int count = Math.min(DRAWS, proposals.size());
+        List<Proposal> particles = proposals;
+        double reached = 0;
+        while (reached < 1) {
+            double step = 1 - reached;
+            while (step > LEAST_STEP && 1 / Sample.squaredNorm(weights(particles, step)) < count / 2.0) {
+                step *= SHRINK;
+            }
+            List<Proposal> before = particles;
+            int[] chosen = Sample.resample(weights(particles, step), count, random);
+            double power = step == 1 - reached ? 1 : reached + step;
+            long stage = random.nextLong();
+            particles = workers.map(count, d -> move(before.get(chosen[d]), power, Seeds.stream(stage, "moves", d)));
+            reached = power;
+        }
+        return particles;
+    }
+
+    private static double[] weights(List<Proposal> particles, double power) {
+        return Sample.normalised(particles.stream().mapToDouble(particle -> power * particle.log()).toArray());
+    }
+
     /**
-     * Parts the copies that resampling made, by pseudo-marginal Metropolis moves that together cost as much as the proposals did (Gilks and Berzuini
-     * 2001, JRSS B 63). Each draws some of θ from the priors, so only the likelihoods decide. The shares of the sets of clones move together.
+     * Parts the copies that resampling made, by pseudo-marginal Metropolis moves that together cost as much as the proposals did.
+     * Each draws some of θ from the priors, so only the likelihoods decide. The shares of the sets of clones move together.
      */
-    private Proposal move(Proposal start, RandomGenerator random) {
+    private Proposal move(Proposal start, double power, RandomGenerator random) {
         Proposal current = start;
         int firstShare = hierarchy.parameters().size();
         for (int step = 0; step < proposals.size() / DRAWS; step++) {
@@ -149,7 +173,7 @@ public final class TrialCalibration {
                 theta[a] = moves ? theta[a] : current.theta[a];
             }
             Proposal proposed = simulate(theta, random);
-            current = proposed.log() - current.log() > -random.nextExponential() ? proposed : current;
+            current = power * (proposed.log() - current.log()) > -random.nextExponential() ? proposed : current;
         }
         return current;
     }
@@ -162,7 +186,7 @@ public final class TrialCalibration {
             PublishedTrial trial = trials.get(t);
             RandomGenerator random = Seeds.stream(seed, "left out", t);
             List<PublishedTrial.Prediction> predictions = new ArrayList<>();
-            for (int p : Sample.resample(weights(t), Math.min(MOST_PREDICTIONS, proposals.size()), random)) {
+            for (int p : Sample.resample(weightsWithout(t), Math.min(MOST_PREDICTIONS, proposals.size()), random)) {
                 predict(enrolment, trial, proposals.get(p).theta, random.nextGaussian(), random)
                         .ifPresent(predictions::add);
             }

@@ -1,7 +1,7 @@
 package org.mindose.report;
 
 import java.util.List;
-import org.mindose.dose.StartingDose;
+import java.util.stream.Collectors;
 import org.mindose.notice.Names;
 import org.mindose.notice.WarningCode;
 import org.mindose.rank.Ranking;
@@ -30,7 +30,7 @@ record AnswerSection(CohortReport report, Overview overview) {
         return block;
     }
 
-    /** Adds a new patient's dose to the block of minimal doses, unless the data hardly inform it. */
+    /** Adds what a starting dose does for new patients to the block of minimal doses, unless the data hardly inform it. */
     Block withStartingDose(Block block) {
         return overview.cautions().has(WarningCode.DOSE_UNINFORMED) ? block : block.text(startingDose());
     }
@@ -59,23 +59,10 @@ record AnswerSection(CohortReport report, Overview overview) {
     }
 
     private String startingDose() {
-        boolean converged = report.doses().converged();
-        StartingDose start =
-                report.doses().starting().get(report.doses().starting().size() - 1);
-        double dose = start.uncertain().averaged().dose95();
-        String who = "For a new patient (" + Words.clones(start.clones()) + "), ";
-        if (dose == 0) {
-            return who + "the models find no dose below which the clones grow, so they give no starting dose.";
-        }
-        return who
-                + Words.mark(
-                        Double.isInfinite(dose)
-                                ? "no dose up to " + Words.dose(report.maxDose()) + " µg/week"
-                                : Words.wholeDose(dose) + " µg/week",
-                        converged)
-                + " is enough with 95% probability."
-                + (Double.isInfinite(dose)
-                        ? ""
-                        : " That is no prescription: it ignores side effects, and most need less.");
+        String shares = report.startingResponses().stream()
+                .map(response -> Words.limits(response.halved(), Words::percent) + " on " + Words.weekly(response.dose()))
+                .collect(Collectors.joining(", "));
+        return "Of new patients like these, the share whose VAF has halved after two years is " + Words.mark(shares, report.doses().converged())
+                + ". That is no prescription, since it ignores side effects.";
     }
 }

@@ -22,6 +22,7 @@ import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
 import org.mindose.store.Intake;
 import org.mindose.store.SummaryFile;
+import org.mindose.trial.StartingResponse;
 
 /**
  * The report of one cohort. Its sections read the results from here.
@@ -41,7 +42,7 @@ public record CohortReport(
         Ranking ranking,
         List<Posterior> fits,
         Doses doses,
-        List<Consultation> consultations,
+        List<Consultation> consultations, List<StartingResponse> startingResponses,
         List<Change> changes,
         List<Hindcast> hindcasts,
         long seed,

@@ -78,7 +78,7 @@ public record ForecastReport(PopulationFile population, Intake intake, List<Entr
 
     private Block source(SummaryFile summary, Cautions cautions) {
         Grid models = Grid.of(
-                "The cohort's models, the selected one first. Each patient's visits update these weights. A fit ends when the cohort's answers are precise, which is often before every variable has converged.",
+                "The cohort's models, the selected one first. Beside the default models, the reference population takes a tenth of the weight. Each patient's visits update the weights. A fit ends when the cohort's answers are precise, which is often before every variable has converged.",
                 "Model",
                 "Shapes",
                 "Weight",

@@ -8,6 +8,7 @@ import org.mindose.cohort.Patient;
 import org.mindose.dose.DoseResult;
 import org.mindose.dose.PriorInfluence;
 import org.mindose.dose.StartingDose;
+import org.mindose.trial.StartingResponse;
 
 /** What the cohort says of someone who was not in it. */
 record NewPatientSection(CohortReport report) {
@@ -18,7 +19,7 @@ record NewPatientSection(CohortReport report) {
         boolean converged = report.doses().converged();
         Grid table = Grid.of(
                 Words.withKey(
-                        "The least dose in µg/week that is enough with each probability. Read the model average: the selected model ignores the doubt about the model, and the paper's form also that about the population.",
+                        "The paper's starting dose: the least in µg/week under which no clone grows, with each probability. It holds the disease, and need not lower the VAF. Read the model average: the selected model ignores the uncertainty about the model, and the paper's form also that about the population.",
                         converged && report.selectedConverged()),
                 "Clones",
                 "Probability",
@@ -28,7 +29,7 @@ record NewPatientSection(CohortReport report) {
         Block block = new Block("")
                 .text(
                         "These doses are for a patient of whom only the clones are known. The forecast command updates them with that patient's own visits, and finds plans.")
-                .table(table);
+                .table(responses(converged)).table(table);
         for (StartingDose start : report.doses().starting()) {
             List<DoseResult> forms =
                     List.of(start.uncertain().averaged(), start.uncertain().selected(), start.pluggedIn());
@@ -81,4 +82,13 @@ record NewPatientSection(CohortReport report) {
                                 f == 0 ? report.doses().converged() : report.selectedConverged()))
                         .toList());
     }
+
+private Grid responses(boolean converged) {
+  Grid table = Grid.of(Words.withKey("What a constant dose does for new patients in two years, with 95% intervals.", converged),
+     "Dose (µg/week)", "Median VAF", "VAF halved", "Under the target");
+  for (StartingResponse response : report.startingResponses()) {
+     table.row(Words.mark(Words.dose(response.dose()), converged), Words.vaf(response.medianVaf()), Words.limits(response.halved(), Words::percent), Words.limits(response.underTarget(), Words::percent));
+  }
+  return table;
+}
 }

@@ -22,6 +22,8 @@ import org.mindose.store.Cache;
 import org.mindose.store.Intake;
 import org.mindose.store.OutlookTables;
 import org.mindose.store.Output;
+import org.mindose.store.TrialTables;
+import org.mindose.trial.StartingResponse;
 
 /** Forecasts each patient of a cohort from the ranked fits, and advises them. */
 public record AdviceStep(
@@ -33,7 +35,7 @@ public record AdviceStep(
         Doses doses,
         Origin origin) {
     /** What the step leaves for the report. */
-    record Result(List<Consultation> patients) {}
+    record Result(List<Consultation> patients, List<StartingResponse> starting) {}
 
     public static void run(Setup setup, List<Path> input, Question question, Path from, Path out) {
         AdviceStep step = read(setup, input, question, from, out);
@@ -71,7 +73,7 @@ public record AdviceStep(
                 fits.stream().map(PopulationPosterior::of).toList();
         List<Request> requests = question.requests(
                 cohort, analysis.noise(), intake, setup.biology().maxDose());
-        return new Result(setup.counting(
+        List<Consultation> consultations = setup.counting(
                 cohort.size(), question.search() == null ? "" : "Searched the plans of", "patient", i -> {
                     Patient patient = cohort.patients().get(i);
                     return new Adviser(
@@ -83,8 +85,8 @@ public record AdviceStep(
                                     doses.precisions().get(i).enough().value(),
                                     doses.precisions().get(i).ess(),
                                     Adviser.scenarioDraws(cohort.size()),
-                                    origin);
-                }));
+                                    origin); });
+return new Result(consultations, StartingResponse.of(populations, weights, analysis.noise(), question.targetVaf(), setup.seed(), setup.workers()));
     }
 
     /** Returns the warnings on the doses, the table and any plans. */
@@ -107,7 +109,8 @@ public record AdviceStep(
         if (question.isAsked(intake)) {
             new OutlookTables(outlooks(result), analysis.cohort().doseRange(), warnings).write(out);
         }
-        cache().write(out, result);
+        TrialTables.write(out, result.starting, doses.converged());
+cache().write(out, result);
     }
 
     Cache<Result> cache() {

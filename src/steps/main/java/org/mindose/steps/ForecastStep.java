@@ -56,20 +56,17 @@ public final class ForecastStep {
         List<Path> given = Stream.concat(input.stream(), Stream.ofNullable(question.plan()))
                 .toList();
         requireRoom(out, given, question);
-        List<PopulationPosterior> populations = saved.posteriors(analysis.noise());
+        SavedPopulation.Mixture prior = saved.priorOfNewPatient(analysis.noise());
         log.begin("Forecasting " + Names.count(cohort.size(), "patient"));
         List<ForecastReport.Entry> entries = advise(
-                analysis,
-                saved,
-                populations,
-                question.requests(cohort, analysis.noise(), intake, population.maxDose()));
+                analysis, saved, prior, question.requests(cohort, analysis.noise(), intake, population.maxDose()));
         List<NewPatientResult> results =
                 entries.stream().map(ForecastReport.Entry::result).toList();
         List<Consultation> consultations =
                 entries.stream().map(ForecastReport.Entry::consultation).toList();
         List<Outlook> outlooks =
                 consultations.stream().map(Consultation::outlook).toList();
-        Model selected = populations.get(0).model();
+        Model selected = prior.populations().get(0).model();
         List<Warning> warnings = new ArrayList<>(saved.warnings());
         warnings.addAll(intake.warnings());
         warnings.addAll(Warning.about(
@@ -147,10 +144,11 @@ public final class ForecastStep {
     }
 
     private static List<ForecastReport.Entry> advise(
-            Analysis analysis, SavedPopulation saved, List<PopulationPosterior> populations, List<Request> requests) {
+            Analysis analysis, SavedPopulation saved, SavedPopulation.Mixture prior, List<Request> requests) {
         Setup setup = analysis.setup();
         PopulationFile population = saved.file();
-        double[] weights = saved.weights();
+        List<PopulationPosterior> populations = prior.populations();
+double[] weights = prior.weights();
         double[] sizes = populations.stream()
                 .mapToDouble(PopulationPosterior::effectiveSize)
                 .toArray();

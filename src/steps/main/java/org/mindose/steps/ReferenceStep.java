@@ -13,6 +13,7 @@ import org.mindose.model.Noise;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Interval;
+import org.mindose.plugin.PriorsFile;
 import org.mindose.population.Hierarchy;
 import org.mindose.store.Bundled;
 import org.mindose.store.Csv;
@@ -24,15 +25,18 @@ import org.mindose.trial.TrialCalibration;
 /** Builds the reference population from the bundled table of published trials. */
 public final class ReferenceStep {
     /** The one bundled model that knows the products of interferon and the other drugs, which the trials differ in. */
-    private static final String MODEL = "drift";
+    static final String MODEL = "drift";
 
     public static final List<String> OBSERVATIONS = List.of("vaf-logit");
 
-    private ReferenceStep() {}
+    private static final String START = "data/reference-start.txt";
+
+private ReferenceStep() {}
 
     public static void run(Setup given, int proposals, Path out) {
         Output.requireUsable(out);
-        Setup setup = given.observing(OBSERVATIONS);
+        Setup setup = Setup.of(given.settings(), given.log(), given.findings(), given.biology(), given.plugins(),
+ PriorsFile.ofChanges(START, Bundled.text(START).lines().toList()), OBSERVATIONS, Map.of());
         Noise noise = new Noise(
                 setup.noise().models().stream()
                         .filter(model -> OBSERVATIONS.contains(model.name()))
@@ -67,9 +71,7 @@ public final class ReferenceStep {
             output.write("reference-checks.csv", checks);
             population.write(output, PopulationFile.REFERENCE);
         });
-        setup.log()
-                .line("Of " + proposals + " draws from the priors, " + Math.round(calibration.effectiveSize())
-                        + " are effective, before the moves.");
+        
     }
 
     private static PopulationFile file(Setup setup, List<PublishedTrial> trials, PopulationFile.Fitted fitted) {
@@ -84,7 +86,7 @@ public final class ReferenceStep {
                 setup.biology().pkRate(),
                 OBSERVATIONS,
                 Map.of(),
-                setup.priors().changes(),
+                List.of(),
                 List.of(),
                 List.of(),
                 Patient.BOTH,

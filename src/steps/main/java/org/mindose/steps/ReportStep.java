@@ -103,8 +103,7 @@ public final class ReportStep {
                                     ranking,
                                     fits,
                                     doses,
-                                    advice.patients(),
-                                    changes,
+                                    advice.patients(), advice.starting(), changes,
                                     hindcasts,
                                     setup.seed(),
                                     setup.workers())
