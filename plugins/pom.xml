@@ -59,7 +59,7 @@
               <Plugin-Id>${project.artifactId}</Plugin-Id>
               <!-- Stored results name this version, so it does not follow the product's. -->
               <Plugin-Version>1.0.0</Plugin-Version>
-              <Plugin-Requires>1.1.0</Plugin-Requires>
+              <Plugin-Requires>1.3.0</Plugin-Requires>
             </manifestEntries>
           </archive>
         </configuration>

@@ -7,20 +7,4 @@
     <version>${revision}</version>
   </parent>
   <artifactId>dynamics-drift</artifactId>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifestEntries>
-              <Plugin-Requires>1.3.0</Plugin-Requires>
-              <Plugin-Replaceable>true</Plugin-Replaceable>
-            </manifestEntries>
-          </archive>
-        </configuration>
-      </plugin>
-    </plugins>
-  </build>
 </project>

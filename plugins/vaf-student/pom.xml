@@ -7,17 +7,4 @@
     <version>${revision}</version>
   </parent>
   <artifactId>vaf-student</artifactId>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifestEntries><Plugin-Replaceable>true</Plugin-Replaceable></manifestEntries>
-          </archive>
-        </configuration>
-      </plugin>
-    </plugins>
-  </build>
 </project>

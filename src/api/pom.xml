@@ -32,11 +32,21 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <oldVersion><file><path>${project.basedir}/released/mindose-api-1.0.0.jar</path></file></oldVersion>
+              <oldVersion><file><path>${project.basedir}/released/mindose-api-1.2.0.jar</path></file></oldVersion>
               <newVersion><file><path>${project.build.directory}/mindose-api.jar</path></file></newVersion>
               <parameter>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <!-- CHANGELOG.md has the upgrade step for each of these. -->
+                <excludes>
+                  <exclude>org.mindose.api.Batch</exclude>
+                  <exclude>org.mindose.api.Shape#values(double,double[][],org.mindose.api.Constants,org.mindose.api.Batch,double[])</exclude>
+                  <exclude>org.mindose.api.Likelihood#addLogs(org.mindose.api.FractionArrays,double[],org.mindose.api.Batch,double[])</exclude>
+                  <exclude>org.mindose.api.Treatment#Treatment(java.util.List,double[],double[],double,double[])</exclude>
+                  <exclude>org.mindose.api.Dynamics#script()</exclude>
+                  <exclude>org.mindose.api.Variation$Scope#CHANCE</exclude>
+                  <exclude>org.mindose.api.Variation$Scope#SIZE_OF_CHANCE</exclude>
+                </excludes>
               </parameter>
             </configuration>
             <executions>

@@ -1,6 +1,6 @@
 package org.mindose.api;
 
-/** An array for each fraction: by draw of a {@link Batch}, or by day for a {@link Solver}. Use the arrays only during the call. */
+/** An array for each fraction, with an entry for each day of a {@link Solver}. Use the arrays only during the call. */
 @FunctionalInterface
 public interface FractionArrays {
     double[] get(Fraction fraction);

@@ -10,14 +10,6 @@ public interface Likelihood {
      */
     double log(Fractions truth, double[] parameters);
 
-    /** Adds {@link #log} to the sum of each draw of a batch. This is only a short cut: the default takes one draw at a time. */
-    default void addLogs(FractionArrays truth, double[] parameters, Batch batch, double[] sums) {
-        for (int i = 0; i < batch.size(); i++) {
-            int draw = i;
-            sums[i] += log(fraction -> truth.get(fraction)[draw], parameters);
-        }
-    }
-
     /**
      * Reports the score and Fisher information for each fraction that {@link #log} reads, and returns true. This only
      * guides searches and proposals, so the information may be approximate. The default returns false, and the engine

@@ -24,21 +24,6 @@ public interface Shape extends ExtensionPoint {
     double value(double dose, double[] parameters, Constants constants);
 
     /**
-     * Writes {@link #value} for each draw of a batch. This is only a short cut: the default takes one draw at a time.
-     *
-     * @param parameters by parameter, then by draw; read them only
-     */
-    default void values(double dose, double[][] parameters, Constants constants, Batch batch, double[] out) {
-        double[] own = new double[parameters.length];
-        for (int i = 0; i < batch.size(); i++) {
-            for (int k = 0; k < own.length; k++) {
-                own[k] = parameters[k][i];
-            }
-            out[i] = value(dose, own, constants);
-        }
-    }
-
-    /**
      * Writes the derivative of {@link #value} with respect to each parameter, and returns true. This only guides a sampler, so an
      * error costs time and not accuracy. The default returns false, and the engine then takes finite differences.
      *

@@ -1,6 +1,5 @@
 package org.mindose.api;
 
-import java.util.Collections;
 import java.util.List;
 
 /**
@@ -21,9 +20,4 @@ public record Treatment(
         double pkRate,
         double[] days,
         List<Medication> medications,
-        double lastVisit) {
-    /** Makes one of interferon alone, for a patient without visits. */
-    public Treatment(List<Clone> clones, double[] changes, double[] doses, double pkRate, double[] days) {
-        this(clones, changes, doses, pkRate, days, Collections.nCopies(changes.length, Medication.NONE), 0);
-    }
-}
+        double lastVisit) {}

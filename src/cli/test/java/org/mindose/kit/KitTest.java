@@ -1,5 +1,6 @@
 package org.mindose.kit;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -42,8 +43,10 @@ class KitTest {
                         : kind == Kit.Kind.DYNAMICS
                                 ? List.of("--models", "my-own")
                                 : List.of("--models", kind.name().toLowerCase(Locale.ROOT) + "=my-own+same"));
-        Cli.rows(folder.resolve("out/screen.csv"))
-                .forEach(row -> assertTrue(Double.isFinite(Cli.number(row, "marginal_aic"))));
+        List<Map<String, String>> screened = Cli.rows(folder.resolve("out/screen.csv"));
+        // A new shape is paired with each of the three bundled γ shapes, or of the five Δ shapes.
+        assertEquals(kind == Kit.Kind.DELTA ? 3 : kind == Kit.Kind.GAMMA ? 5 : 1, screened.size());
+        screened.forEach(row -> assertTrue(Double.isFinite(Cli.number(row, "marginal_aic"))));
         if (kind == Kit.Kind.DELTA) {
             Cli.run("plugins", "check", folder.resolve("target/without-libraries"))
                     .refused("needs the class org.apache.commons.numbers.complex.Complex", "Pack the library");

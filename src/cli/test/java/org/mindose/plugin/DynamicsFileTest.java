@@ -306,4 +306,23 @@ class DynamicsFileTest {
         Cli.run("plugins", "check", withTraits("family: paper", "unit: dose"))
                 .refused("trend.yaml", "other than 'paper'");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1,small-trend", "all,small-trend"})
+    void thePapersMethodRefusesDynamicsWhateverTheirName(String models) throws IOException {
+        Path plugin = write("x.yaml", TREND.replace("name: trend", "name: small-trend"));
+        Cli.run(
+                        "screen",
+                        "--input",
+                        Cli.EXAMPLE,
+                        "--method",
+                        "paper",
+                        "--models",
+                        models,
+                        "--plugin-dir",
+                        plugin,
+                        "--out",
+                        folder.resolve("out"))
+                .refused("names a standalone model");
+    }
 }

@@ -122,7 +122,7 @@ class PluginsTest {
                             "check",
                             altered(
                                     "META-INF/MANIFEST.MF",
-                                    text -> text.replace("Requires: 1.1.0", "Requires: " + version)))
+                                    text -> text.replace("Requires: " + Plugins.API_VERSION, "Requires: " + version)))
                     .refused("altered.jar", "API version");
         }
         Cli.run("plugins", "check", altered("org/mindose/api/Shape.class", text -> ""))

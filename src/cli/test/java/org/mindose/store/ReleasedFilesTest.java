@@ -39,9 +39,6 @@ import org.mindose.plugin.Plugins;
 /** What each release wrote, and the plugins built against its API, must work in every later release. Never regenerate them. */
 class ReleasedFilesTest {
     private static final Path RELEASED = Cli.RESOURCES.resolve("released/1.0.0");
-    private static final Path SECOND = Cli.RESOURCES.resolve("released/ec13634");
-    private static final Path LATEST = Cli.RESOURCES.resolve("released/fb4f9b4");
-
     private static final Path WITH_DRIFT = Cli.RESOURCES.resolve("released/8ba7a33");
 
     @TempDir
@@ -70,19 +67,6 @@ class ReleasedFilesTest {
         List<Map<String, String>> after = Cli.rows(folder.resolve(table));
         after.forEach(row -> row.keySet().retainAll(before.get(0).keySet()));
         assertEquals(before, after);
-    }
-
-    @Test
-    void itsBundledPluginsLoad() {
-        Plugins plugins =
-                Plugins.load(List.of(SECOND.resolve("plugins"), SECOND.resolve("plugins/extras")), Constants.PAPER);
-        assertEquals(16, plugins.all().size());
-        assertEquals(12, plugins.shapes().size());
-        assertEquals(
-                14,
-                Plugins.load(List.of(LATEST.resolve("plugins")), Constants.PAPER)
-                        .all()
-                        .size());
     }
 
     @ParameterizedTest
@@ -128,19 +112,6 @@ class ReleasedFilesTest {
             }
         }
         return values;
-    }
-
-    @Test
-    void itsExtrasReplaceThePluginsThatAreBundledNow() {
-        Plugins plugins =
-                Plugins.load(List.of(Cli.HOME.resolve("plugins"), SECOND.resolve("plugins/extras")), Constants.PAPER);
-        assertEquals(
-                List.of(true),
-                plugins.all().stream()
-                        .filter(plugin -> plugin.id().equals("colonies-dirichlet-multinomial"))
-                        .map(plugin -> plugin.file().toString().contains("ec13634"))
-                        .toList());
-        Cli.ok("models", "--models", 1, "--plugin-dir", "plugins/extras/colonies-dirichlet-multinomial.jar");
     }
 
     /** The brief fits' checkpoints are from the warm-up, and the others hold draws. */

@@ -29,6 +29,15 @@ public final class ModelChoice {
                 .toList());
     }
 
+    /** Says whether a choice names a standalone model, and does not only take it in through {@code all}. */
+    public static boolean namesStandalone(ModelSpace space, String text) {
+        return Arrays.stream(text.split(",", -1))
+                .map(String::strip)
+                .filter(choice -> !choice.equals(ALL))
+                .flatMap(choice -> choice(space, choice))
+                .anyMatch(Model::isStandalone);
+    }
+
     private static Stream<Model> choice(ModelSpace space, String choice) {
         Matcher range = RANGE.matcher(choice);
         if (range.matches()) {

@@ -46,24 +46,6 @@ final class Loader extends DefaultPluginManager {
         return String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).matches(".*\\.ya?ml");
     }
 
-    /**
-     * Says whether a jar gives way to any other plugin of its name. Those that were bundled after the first release do, since a
-     * user may have written one of that name before.
-     */
-    static boolean isReplaceable(Path file) {
-        try (JarFile jar = new JarFile(file.toFile())) {
-            return jar.getManifest() != null
-                    && Boolean.parseBoolean(
-                            jar.getManifest().getMainAttributes().getValue("Plugin-Replaceable"));
-        } catch (IOException noJar) {
-            return false;
-        }
-    }
-
-    String idOf(Path file) {
-        return getPluginDescriptorFinder().find(file).getPluginId();
-    }
-
     Installed install(Path file) {
         try {
             return isFormula(file) ? installFormula(file) : installJar(file);

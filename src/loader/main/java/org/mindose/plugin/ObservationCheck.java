@@ -1,22 +1,15 @@
 package org.mindose.plugin;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mindose.api.Batch;
 import org.mindose.api.Column;
-import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
 import org.mindose.api.Measurement;
@@ -111,46 +104,6 @@ final class ObservationCheck {
                         new Point(1e-6, 1e-6, 0, values),
                         new Point(0.999, 0, 0.999, values)))
                 .toList());
-        settings.forEach(values -> requireSameInBatch(DoubleStream.of(1, 0.95, 0.8, 0.5, 0.03, 0.01, 1e-5)
-                .mapToObj(new Point(0.4, 0.3, 0.2, values)::scaled)
-                .toList()));
-    }
-
-    /** Takes points with the same parameters, and tries a measurement from each on all of them. */
-    private void requireSameInBatch(List<Point> points) {
-        Map<Fraction, double[]> truth = new EnumMap<>(Fraction.class);
-        Map<Fraction, double[]> passed = new EnumMap<>(Fraction.class);
-        for (Fraction fraction : Fraction.values()) {
-            double[] values = points.stream()
-                    .mapToDouble(point -> point.truth().get(fraction))
-                    .toArray();
-            truth.put(fraction, values);
-            passed.put(fraction, values.clone());
-        }
-        Batch batch = new Batch(points.size());
-        for (Point source : points) {
-            Likelihood likelihood = model.likelihood(draw(source));
-            double[] sums = new double[points.size()];
-            Arrays.fill(sums, 1);
-            try {
-                likelihood.addLogs(fraction -> requireNonNull(passed.get(fraction)), source.parameters, batch, sums);
-            } catch (RuntimeException e) {
-                throw failure("throws " + e + " in its batch method", source);
-            }
-            if (!Arrays.deepEquals(truth.values().toArray(), passed.values().toArray())) {
-                throw failure("changes the fractions that its batch method is given", source);
-            }
-            for (int i = 0; i < sums.length; i++) {
-                double plain = log(likelihood, points.get(i));
-                if (Double.isFinite(plain)
-                        ? !(Math.abs(sums[i] - 1 - plain) <= 1e-9 * (1 + Math.abs(plain)))
-                        : Double.isFinite(sums[i])) {
-                    throw failure(
-                            "adds " + (sums[i] - 1) + " in its batch method, addLogs, but gives " + plain + " in log,",
-                            points.get(i));
-                }
-            }
-        }
     }
 
     private void requireCalibrated(Point first, Point second) {

@@ -49,14 +49,8 @@ public record Plugins(List<Installed> all) {
         Loader loader = new Loader();
         Map<String, Path> taken = new HashMap<>();
         List<Installed> all = new ArrayList<>();
-        for (Path file : places.stream()
-                .flatMap(Plugins::files)
-                .distinct()
-                .sorted(Comparator.comparing(Loader::isReplaceable))
-                .toList()) {
-            if (Loader.isReplaceable(file) && isReplaced(loader.idOf(file), all)) {
-                continue;
-            }
+        for (Path file : places.stream().flatMap(Plugins::files).distinct().toList()) {
+
             Installed plugin = loader.install(file);
             boolean unchecked = !passed.contains(plugin.sha256());
             try {
@@ -111,20 +105,6 @@ public record Plugins(List<Installed> all) {
                 + (Files.exists(place.resolve("pom.xml"))
                         ? " Run 'mvn package' there, and give its folder 'target'."
                         : " Folders inside it are not searched."));
-    }
-
-    /** Says whether another plugin has this id, or offers what the id names: {@code NAME} or {@code TARGET-NAME}. */
-    private static boolean isReplaced(String id, List<Installed> others) {
-        return others.stream()
-                .anyMatch(other -> other.id().equals(id)
-                        || other.observations().stream()
-                                .anyMatch(model -> model.name().equals(id))
-                        || other.dynamics().stream().anyMatch(own -> id.equals(FormulaFile.DYNAMICS + "-" + own.name()))
-                        || other.shapes().stream()
-                                .anyMatch(shape -> id.equals((shape.standalone() && id.startsWith(FormulaFile.DYNAMICS)
-                                                ? FormulaFile.DYNAMICS
-                                                : shape.target().label())
-                                        + "-" + shape.name())));
     }
 
     /** Says whether a name is lower case with dashes, and short enough for a model's name to be a folder's. */

@@ -8,7 +8,6 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.mindose.api.Batch;
 import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
@@ -72,7 +71,7 @@ final class ShapeCheck {
         for (int k = 0; k < parameters.size(); k++) {
             requireEffect(k, points, values);
         }
-        requireSameInBatch(points, values);
+
         points.forEach(this::requireDerivatives);
     }
 
@@ -111,40 +110,6 @@ final class ShapeCheck {
         double[] moved = point.clone();
         moved[k] += step;
         return moved;
-    }
-
-    private void requireSameInBatch(List<double[]> points, List<double[]> values) {
-        // The arrays are longer than the batch, as they may be in a run.
-        Batch batch = new Batch(points.size() + 1);
-        batch.resize(points.size());
-        double[][] columns = new double[parameters.size()][points.size() + 1];
-        for (int i = 0; i < points.size(); i++) {
-            for (int k = 0; k < columns.length; k++) {
-                columns[k][i] = points.get(i)[k];
-            }
-        }
-        double[][] passed = Arrays.stream(columns).map(double[]::clone).toArray(double[][]::new);
-        double[] out = new double[points.size() + 1];
-        for (int d = 0; d < DOSES.length; d++) {
-            Arrays.fill(out, Double.NaN);
-            try {
-                shape.values(DOSES[d], passed, constants, batch, out);
-            } catch (RuntimeException e) {
-                throw failure("throws " + e + " in its batch method", DOSES[d], new double[0]);
-            }
-            if (!Arrays.deepEquals(passed, columns)) {
-                throw failure("changes the parameters that its batch method is given", DOSES[d], new double[0]);
-            }
-            for (int i = 0; i < points.size(); i++) {
-                double plain = values.get(i)[d];
-                if (!(Math.abs(out[i] - plain) <= 1e-10 * (0.01 + Math.abs(plain)))) {
-                    throw failure(
-                            "gives " + out[i] + " in its batch method, values, but " + plain + " in value,",
-                            DOSES[d],
-                            points.get(i));
-                }
-            }
-        }
     }
 
     private void requireVariations() {

@@ -131,7 +131,7 @@ public record Setup(
         List<Model> models = named.stream()
                 .filter(model -> settings.isExtended() || !model.isStandalone())
                 .toList();
-        if (models.isEmpty() || (models.size() < named.size() && !choice.contains(ModelChoice.ALL))) {
+        if (models.isEmpty() || (models.size() < named.size() && ModelChoice.namesStandalone(space, choice))) {
             throw new Refusal(Flags.MODELS + " names a standalone model, which "
                     + (settings.classic() ? Flags.CLASSIC : Flags.METHOD + " paper")
                     + " leaves out. Drop one of the two.");
