@@ -25,6 +25,7 @@
     <module>colonies-dirichlet-multinomial</module>
     <module>vaf-student</module>
     <module>vaf-logit</module>
+    <module>outcome-errors</module>
     <module>dynamics-niche</module>
     <module>dynamics-drift</module>
     <module>extras/delta-emax</module>
@@ -50,6 +51,14 @@
 
   <build>
     <finalName>${project.artifactId}</finalName>
+    <resources>
+      <resource><directory>main/resources</directory></resource>
+      <!-- What 'plugins new' copies as a starting point. -->
+      <resource>
+        <directory>main/java/org/mindose/plugins</directory>
+        <targetPath>META-INF/sources</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -59,6 +68,7 @@
               <Plugin-Id>${project.artifactId}</Plugin-Id>
               <!-- Stored results name this version, so it does not follow the product's. -->
               <Plugin-Version>1.0.0</Plugin-Version>
+              <Plugin-Provider>mindose</Plugin-Provider>
               <Plugin-Requires>1.3.0</Plugin-Requires>
             </manifestEntries>
           </archive>

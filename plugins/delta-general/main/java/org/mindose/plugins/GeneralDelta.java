@@ -3,7 +3,6 @@ package org.mindose.plugins;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.random.RandomGenerator;
 import org.jspecify.annotations.NullMarked;
 import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
@@ -25,17 +24,7 @@ public final class GeneralDelta implements Shape {
      * The prior of the mean ln depth under which a typical patient's depth is uniform on (0, 1). The data fix the depth's product with the waking rate,
      * and that ridge is straight on a log scale.
      */
-    private static final Prior UNIFORM_DEPTH = new Prior() {
-        @Override
-        public double logDensity(double log) {
-            return log < 0 ? log : Double.NEGATIVE_INFINITY;
-        }
-
-        @Override
-        public double draw(RandomGenerator random) {
-            return -random.nextExponential();
-        }
-    };
+    private static final Prior UNIFORM_DEPTH = Prior.logOfUniform(0, 1);
 
     @Override
     public Target target() {

@@ -146,4 +146,21 @@ public final class DriftDynamics implements Dynamics {
                 .mapToDouble(at::parameter)
                 .toArray();
     }
+
+    @Override
+    public Map<String, String> units() {
+        return Map.of(
+                "growth",
+                "1/year",
+                "depth",
+                "1/year",
+                "pull",
+                "1/year",
+                "ruxolitinib_effect",
+                "1/year",
+                "escape_years",
+                "years",
+                "lag_days",
+                "days");
+    }
 }

@@ -1,6 +1,7 @@
 package org.mindose.plugins;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.NullMarked;
 import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
@@ -32,5 +33,10 @@ public final class AffineGamma implements Shape {
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
         return constants.quiescenceExit() + parameters[0] * dose;
+    }
+
+    @Override
+    public Map<String, String> units() {
+        return Map.of("slope", "1/day");
     }
 }

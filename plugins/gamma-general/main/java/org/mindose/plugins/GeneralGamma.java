@@ -57,4 +57,9 @@ public final class GeneralGamma implements Shape {
         out[1] = dose * value;
         return true;
     }
+
+    @Override
+    public Map<String, String> units() {
+        return Map.of("days", "days");
+    }
 }

@@ -8,7 +8,7 @@ public record Column(String name, Kind kind) {
         FRACTION,
         /** A whole number, 0 or more. */
         COUNT,
-        /** Any finite number. */
+        /** Any finite number, or an upper limit such as {@code <20}. */
         NUMBER
     }
 

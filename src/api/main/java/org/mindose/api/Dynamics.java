@@ -36,6 +36,11 @@ public interface Dynamics extends ExtensionPoint {
         return Map.of();
     }
 
+    /** Returns the parameters' units by name, for tables. A weekly dose needs none. */
+    default Map<String, String> units() {
+        return Map.of();
+    }
+
     /** Returns the states' names, in the order of {@link Point#state}. */
     List<String> states();
 
@@ -45,7 +50,7 @@ public interface Dynamics extends ExtensionPoint {
     /** Writes each state's change per day. */
     void rates(Point at, double[] rates);
 
-    /** Writes the VAF and then, if it {@link #hasColonies}, the shares of het and of hom progenitors. */
+    /** Writes the VAF; then, if it {@link #hasColonies}, the shares of het and of hom progenitors; and then its {@link #outcomes}. */
     void observe(Point at, double[] fractions);
 
     /**
@@ -53,6 +58,11 @@ public interface Dynamics extends ExtensionPoint {
      * Dynamics that do not tell the clones apart ignore which one is asked for.
      */
     double growth(Clone clone, Point at);
+
+    /** Returns what it predicts beside the VAF and the colonies. */
+    default List<NamedOutcome> outcomes() {
+        return List.of();
+    }
 
     default boolean hasColonies() {
         return false;

@@ -1,6 +1,8 @@
 package org.mindose.api;
 
-/** A quantity that the dynamics predict at a visit. */
+import java.util.Locale;
+
+/** An outcome that the engine knows. Dynamics can predict {@link NamedOutcome}s too. */
 public enum Fraction {
     /** The variant allele fraction of mature cells. */
     VAF,
@@ -9,5 +11,14 @@ public enum Fraction {
     /** The share of progenitors that are heterozygous; 0 if the patient lacks that clone. */
     HET,
     /** The share of progenitors that are homozygous; 0 if the patient lacks that clone. */
-    HOM
+    HOM;
+
+    /** Returns the outcome's name: {@code vaf}, {@code wt}, {@code het} or {@code hom}. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    static Fraction named(String outcome) {
+        return valueOf(outcome.toUpperCase(Locale.ROOT));
+    }
 }

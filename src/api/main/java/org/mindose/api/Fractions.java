@@ -1,9 +1,14 @@
 package org.mindose.api;
 
-/** The true fractions at a visit. The engine reuses the object, so read it only during the call. */
+/** The true outcomes at a visit. The engine reuses the object, so read it only during the call. */
 @FunctionalInterface
 public interface Fractions {
     double get(Fraction fraction);
+
+    /** Returns any outcome by its name: a {@link Fraction#label}, or that of a {@link NamedOutcome}. */
+    default double get(String outcome) {
+        return get(Fraction.named(outcome));
+    }
 
     /** Returns fixed fractions, with the wild type taking what the clones leave. */
     static Fractions of(double vaf, double het, double hom) {

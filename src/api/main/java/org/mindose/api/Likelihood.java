@@ -11,7 +11,7 @@ public interface Likelihood {
     double log(Fractions truth, double[] parameters);
 
     /**
-     * Reports the score and Fisher information for each fraction that {@link #log} reads, and returns true. This only
+     * Reports the score and Fisher information for each outcome that {@link #log} reads, and returns true. This only
      * guides searches and proposals, so the information may be approximate. The default returns false, and the engine
      * then takes finite differences, which is slower.
      */
@@ -30,9 +30,14 @@ public interface Likelihood {
         return false;
     }
 
-    /** Receives derivatives with respect to one fraction, the others held fixed. */
+    /** Receives derivatives with respect to one outcome, the others held fixed. */
     @FunctionalInterface
     interface Derivatives {
         void add(Fraction fraction, double score, double information);
+
+        /** Does the same for any outcome, by its name. */
+        default void add(String outcome, double score, double information) {
+            add(Fraction.named(outcome), score, information);
+        }
     }
 }

@@ -59,6 +59,13 @@ public interface ObservationModel extends ExtensionPoint {
         return Map.of();
     }
 
+    /** Returns the same by name, together with any {@link NamedOutcome} that the measurement gives. The diagnostics and forecasts read these. */
+    default Map<String, Double> observedOutcomes(Measurement measurement) {
+        Map<String, Double> byName = new HashMap<>();
+        observed(measurement).forEach((fraction, value) -> byName.put(fraction.label(), value));
+        return byName;
+    }
+
     /**
      * Returns this model as it should read one table, given all of that table's measurements of its columns. This is
      * where a model learns how the values were rounded.

@@ -15,6 +15,11 @@ public interface Point {
 
     Constants constants();
 
+    /** Returns the maximal dose in µg/week, which {@link #dose} gives as 1. */
+    default double maxDose() {
+        return 180;
+    }
+
     /** Returns the product and the other drugs. */
     default Medication medication() {
         return Medication.NONE;

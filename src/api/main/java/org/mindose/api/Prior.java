@@ -120,4 +120,41 @@ public interface Prior {
             }
         };
     }
+
+    /** Returns the prior of a logarithm under which the value itself is uniform between two ends, of which the lower may be 0. */
+    static Prior logOfUniform(double lower, double upper) {
+        Checks.requireBounds("a log-of-uniform prior", lower, upper);
+        if (lower < 0) {
+            throw new IllegalArgumentException("a log-of-uniform prior cannot start below 0");
+        }
+        double bottom = Math.log(lower);
+        double top = Math.log(upper);
+        return new Prior() {
+            @Override
+            public double logDensity(double log) {
+                return log > bottom && log < top ? log : Double.NEGATIVE_INFINITY;
+            }
+
+            /** An exponential variate has no memory, so its remainder is one that is cut at the divisor. */
+            @Override
+            public double draw(RandomGenerator random) {
+                return top - random.nextExponential() % (top - bottom);
+            }
+
+            @Override
+            public double lower() {
+                return bottom;
+            }
+
+            @Override
+            public double upper() {
+                return top;
+            }
+
+            @Override
+            public String toString() {
+                return "log-of-uniform(" + lower + ", " + upper + ")";
+            }
+        };
+    }
 }

@@ -47,6 +47,11 @@ public interface Shape extends ExtensionPoint {
         return Map.of();
     }
 
+    /** Returns the parameters' units by name, for tables. A weekly dose needs none. */
+    default Map<String, String> units() {
+        return Map.of();
+    }
+
     /**
      * Says whether this shape stays out of the product of shapes. A standalone Δ shape and the standalone γ shape of the
      * same name make one model, of that name. Such a model is a family of its own, and is always fitted. Its η and k_m are

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** Solves {@link Dynamics} under one {@link Treatment}, for one thread. Each array of fractions has an entry for each of its days. */
 public interface Solver {
-    /** Writes all four fractions for some parameters, which are as {@link Point#parameter} gives them; NaN if there is no solution. */
+    /** Writes all four fractions and any {@link NamedOutcome}s for some parameters, which are as {@link Point#parameter} gives them; NaN if there is no solution. */
     void solve(double[] parameters, FractionArrays out);
 
     /** Writes the states on the last of the days, in the last solution. */

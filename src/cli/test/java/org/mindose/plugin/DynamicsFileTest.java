@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
@@ -21,9 +20,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mindose.Cli;
-import org.mindose.api.Constants;
-import org.mindose.api.Dynamics;
-import org.mindose.api.Point;
 import org.mindose.numerics.Seeds;
 
 class DynamicsFileTest {
@@ -134,56 +130,24 @@ class DynamicsFileTest {
                                 Cli.number(pair.get(0), column), Cli.number(pair.get(1), column), 1e-6, column)));
     }
 
-    /** The expected derivatives are central differences. */
-    @Test
-    void everyOperatorIsDifferentiatedExactly() throws IOException {
-        Path file = write(
-                "x.yaml",
-                TREND.replace(
-                        "rate: pace",
-                        "rate: \"pace * tanh(odds) ^ 2 + min(odds, first) * max(hold, d) / (1e4 + log(3 + hold ^ d)) - sqrt(2 + exp(-odds * odds)) / 1e4\""));
-        Dynamics dynamics = Plugins.load(List.of(file), Constants.PAPER, Set.of())
-                .dynamics()
-                .get(0);
-        RandomGenerator random = Seeds.stream(1);
-        for (int trial = 0; trial < 50; trial++) {
-            At at = new At(0, random.nextDouble(), random.doubles(3, 0.1, 1).toArray(), Constants.PAPER);
-            double[][] rows = new double[1][3];
-            assertTrue(dynamics.differentiate(Dynamics.Part.RATES, at, rows));
-            for (int j = 0; j < 3; j++) {
-                double[] above = new double[1];
-                double[] below = new double[1];
-                at.values[j] += 1e-6;
-                dynamics.rates(at, above);
-                at.values[j] -= 2e-6;
-                dynamics.rates(at, below);
-                at.values[j] += 1e-6;
-                assertEquals((above[0] - below[0]) / 2e-6, rows[0][j], 1e-10);
-            }
-        }
-    }
-
-    private record At(double day, double dose, double[] values, Constants constants) implements Point {
-        @Override
-        public double parameter(int index) {
-            return values[index];
-        }
-
-        @Override
-        public double state(int index) {
-            return values[2 + index];
-        }
-    }
-
     @ParameterizedTest
     @Timeout(30)
     @CsvSource(
             delimiter = '|',
             value = {
-                "rate: pace|rate: 1e5 * (pace - odds)|no solution with first = -2",
+                "rate: pace|rate: 1e5 * tanh(pace - odds)|no solution with first = -2",
                 "rate: pace|rate: 1 + odds * odds|no solution with first = -2",
                 "rate: pace|rate: log(first)|no solution with first = -2",
                 "vaf: 1 /|vaf: 99 /|a fraction leaves 0 to 1",
+                "rate: pace|rate: pace * sqrt(1 - t / 3000)|by day 3650",
+                "rate: pace|rate: pace * after(odds)|only numbers and parameters",
+                "unit: dose|unit: µg/week|line 5: 'µg/week' looks like a weekly dose",
+                "[-9, 5]|3|line 4: the bounds of first",
+                "scale: log|scale: log, scale: linear|line 5: 'scale' is given twice",
+                "scale: log|scal: log|line 5: 'scal' is not a key",
+                "grows:|threshold: 2 * hold\\ngrows:|its threshold and its growth disagree",
+                "grows:|outcomes: {dose: {formula: odds, noise: normal}}\\ngrows:|a name of its own",
+                "grows:|outcomes: {wbc: {formula: odds, noise: lognormal}}\\ngrows:|Did you mean 'log-normal'?",
                 "start: first|start: odds|line 9: a start cannot use a state",
                 ", rate: pace|''|line 9: this state has no 'rate'",
                 "rate: pace|rate: paec|line 9",
@@ -192,7 +156,8 @@ class DynamicsFileTest {
                 "name: trend|name: general|already taken"
             })
     void faultyDynamicsAreRefused(String good, String bad, String cause) throws IOException {
-        Cli.run("plugins", "check", write("x.yaml", TREND.replace(good, bad))).refused("x.yaml", cause);
+        Cli.run("plugins", "check", write("x.yaml", TREND.replace(good, bad.replace("\\n", "\n"))))
+                .refused("x.yaml", cause);
     }
 
     @Test

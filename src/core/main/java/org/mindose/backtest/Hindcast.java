@@ -27,9 +27,15 @@ import org.mindose.rank.Ranking;
  * @param observations the observation models that it chose
  * @param weights of its models
  * @param converged whether every patient's answer did
+ * @param outcomes the hidden measurements of any named outcomes
  */
 public record Hindcast(
-        double cut, List<String> observations, Map<String, Double> weights, boolean converged, List<Course> courses) {
+        double cut,
+        List<String> observations,
+        Map<String, Double> weights,
+        boolean converged,
+        List<Course> courses,
+        List<HiddenOutcome> outcomes) {
     private static final int POINTS = 50;
 
     /** One patient's true and measured VAF from day 0 to their last hidden visit. */
@@ -46,38 +52,60 @@ public record Hindcast(
                 .filter(vaf -> vaf > 0)
                 .reduce(HiddenVisit.FLOOR, Math::min);
         List<String> ids = seen.ids(patient -> true);
-        List<Optional<Course>> courses = workers.map(whole.patients(), patient -> {
-            List<Visit> later = patient.visits().stream()
-                    .filter(visit -> visit.day() > cut && Assay.of(noise, visit).isPresent())
-                    .toList();
-            if (later.isEmpty()) {
-                return Optional.empty();
-            }
-            int i = ids.indexOf(patient.id());
-            PatientDraws draws = i >= 0
-                    ? PatientDraws.of(fits, weights, i, PatientDraws.FOR_PLANS)
-                    : Forecast.of(
-                                    fits.stream().map(PopulationPosterior::of).toList(),
-                                    weights,
-                                    patient.withVisits(List.of()).withClonesAsShown(List.of(), seen.clones()),
-                                    noise,
-                                    seed)
-                            .draws();
-            Visit last = later.get(later.size() - 1);
-            double[] days = Sample.grid(0, last.day(), POINTS);
-            Assay assay = Assay.of(noise, last).orElseThrow();
-            return Optional.of(new Course(
-                    patient.id(),
-                    Band.of(days, draws.courses(draws.patient(), Fraction.VAF, days)),
-                    Band.of(days, draws.measurements(draws.patient(), days, unused -> assay)),
-                    HiddenVisit.of(draws, later, floor)));
-        });
+        List<OfPatient> patients = workers.map(
+                whole.patients().stream()
+                        .filter(patient -> patient.lastDay() > cut)
+                        .toList(),
+                patient -> {
+                    int i = ids.indexOf(patient.id());
+                    PatientDraws draws = i >= 0
+                            ? PatientDraws.of(fits, weights, i, PatientDraws.FOR_PLANS)
+                            : Forecast.of(
+                                            fits.stream()
+                                                    .map(PopulationPosterior::of)
+                                                    .toList(),
+                                            weights,
+                                            patient.withVisits(List.of()).withClonesAsShown(List.of(), seen.clones()),
+                                            noise,
+                                            seed)
+                                    .draws();
+                    List<Visit> later = patient.visits().stream()
+                            .filter(visit -> visit.day() > cut)
+                            .toList();
+                    return new OfPatient(
+                            course(
+                                    draws,
+                                    later.stream()
+                                            .filter(visit ->
+                                                    Assay.of(noise, visit).isPresent())
+                                            .toList(),
+                                    floor),
+                            HiddenOutcome.of(draws, later));
+                });
         return new Hindcast(
                 cut,
                 noise.models().stream().map(ObservationModel::name).toList(),
                 Doses.needed(ranking).stream().collect(Collectors.toMap(Ranking.Row::model, Ranking.Row::weight)),
                 Doses.precisions(ranking, fits, workers).stream().allMatch(Precision::converged),
-                courses.stream().flatMap(Optional::stream).toList());
+                patients.stream().flatMap(patient -> patient.course.stream()).toList(),
+                patients.stream().flatMap(patient -> patient.outcomes.stream()).toList());
+    }
+
+    private record OfPatient(Optional<Course> course, List<HiddenOutcome> outcomes) {}
+
+    /** Takes a patient's hidden visits that measured the VAF. */
+    private static Optional<Course> course(PatientDraws draws, List<Visit> later, double floor) {
+        if (later.isEmpty()) {
+            return Optional.empty();
+        }
+        Visit last = later.get(later.size() - 1);
+        double[] days = Sample.grid(0, last.day(), POINTS);
+        Assay assay = Assay.of(draws.noise(), last).orElseThrow();
+        return Optional.of(new Course(
+                draws.patient().id(),
+                Band.of(days, draws.courses(draws.patient(), Fraction.VAF, days)),
+                Band.of(days, draws.measurements(draws.patient(), days, unused -> assay)),
+                HiddenVisit.of(draws, later, floor)));
     }
 
     public List<HiddenVisit> visits() {

@@ -11,6 +11,7 @@ import org.mindose.dose.PatientDoses;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
+import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
@@ -73,8 +74,25 @@ public record Forecast(Patient patient, List<NewPatient> byModel, double[] prior
     /** Returns them with one model's log evidence raised. */
     private double[] weights(int raised, double by) {
         double[] logEvidence = new double[byModel.size()];
-        Arrays.setAll(logEvidence, m -> byModel.get(m).logEvidence().value() + (m == raised ? by : 0));
+        if (hasComparableEvidence()) {
+            Arrays.setAll(logEvidence, m -> byModel.get(m).logEvidence().value() + (m == raised ? by : 0));
+        }
         return Weights.updated(priorWeights, logEvidence);
+    }
+
+    /** Says whether every model predicts the same of this patient's measurements. If not, their evidence is of different data, and the cohort's weights stand. */
+    private boolean hasComparableEvidence() {
+        Noise noise = byModel.get(0).posterior().variables().noise();
+        List<Model> models = posteriors().stream().map(Posterior::model).toList();
+        return models.stream().map(Model::outcomes).distinct().count() == 1
+                || patient.visits().stream()
+                        .allMatch(visit -> noise.models().stream()
+                                .filter(visit::has)
+                                .allMatch(observation -> models.stream()
+                                                .map(model -> model.predicts(noise, observation, visit.measurement()))
+                                                .distinct()
+                                                .count()
+                                        == 1));
     }
 
     /** Returns what each model adds to the squared error of an averaged quantity of unit variance: by its draws, and by its weight. */

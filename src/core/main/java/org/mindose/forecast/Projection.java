@@ -23,6 +23,7 @@ import org.mindose.numerics.Sample;
  * @param planned the patient, whose record the plan follows
  * @param vaf the true VAF, without measurement noise, from day 0 to the goal's day
  * @param measured a measurement of it on the same days; null if nothing says how the VAF is measured
+ * @param outcomes any others that the models predict, on the same days
  * @param pBelow the probability that it is under the goal's level on some day from the last visit to the goal's day
  * @param pAboveSoon the probability that it is not under that level a year after the last visit
  * @param pGrowing the probability that some clone grows under the plan's last dose, which is that it is less than the minimal dose
@@ -34,6 +35,7 @@ public record Projection(
         Patient planned,
         Band vaf,
         @Nullable Band measured,
+        List<OutcomeForecast> outcomes,
         double pBelow,
         double pAboveSoon,
         Relapse relapse,
@@ -124,7 +126,7 @@ public record Projection(
         return of(draws, plan, draws.patient().following(future), goal);
     }
 
-    /** Leaves out the band of a measurement. */
+    /** Leaves out the band of a measurement, and the other outcomes. */
     public static Projection of(PatientDraws draws, String plan, Patient planned, Goal goal) {
         double[] days = goal.days(planned);
         int now = Sample.countBelow(days, planned.lastDay());
@@ -136,6 +138,7 @@ public record Projection(
                 planned,
                 Band.of(days, courses),
                 null,
+                List.of(),
                 share(courses, course -> Arrays.stream(course, now, days.length).anyMatch(vaf -> vaf < goal.level)),
                 share(courses, course -> course[soon] >= goal.level),
                 Relapse.of(draws, planned, goal),
@@ -148,13 +151,14 @@ public record Projection(
                 totalDose(planned, goal));
     }
 
-    /** Adds that band. */
+    /** Adds those. */
     Projection measuredBy(PatientDraws draws) {
         return new Projection(
                 plan,
                 planned,
                 vaf,
                 draws.measured(planned, vaf.x()).orElse(null),
+                OutcomeForecast.of(draws, planned, vaf.x()),
                 pBelow,
                 pAboveSoon,
                 relapse,
@@ -164,11 +168,13 @@ public record Projection(
     }
 
     Projection growing(double probability) {
-        return new Projection(plan, planned, vaf, measured, pBelow, pAboveSoon, relapse, probability, pGoal, totalDose);
+        return new Projection(
+                plan, planned, vaf, measured, outcomes, pBelow, pAboveSoon, relapse, probability, pGoal, totalDose);
     }
 
     public Projection named(String name) {
-        return new Projection(name, planned, vaf, measured, pBelow, pAboveSoon, relapse, pGrowing, pGoal, totalDose);
+        return new Projection(
+                name, planned, vaf, measured, outcomes, pBelow, pAboveSoon, relapse, pGrowing, pGoal, totalDose);
     }
 
     /** Returns the day of the next sample: {@link Relapse#nextSample}, but late enough to judge a dose, and within half a year of a change. */

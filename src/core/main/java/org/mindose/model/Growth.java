@@ -26,7 +26,7 @@ public final class Growth {
         trajectory = model.dynamics().growsByState()
                 ? Optional.of(new Trajectory(model, patient, new double[] {day}))
                 : Optional.empty();
-        at = new MovingPoint(model.biology().constants(), new double[model.size()], model.noStates());
+        at = new MovingPoint(model.biology(), new double[model.size()], model.noStates());
         at.day = day;
         medication = Treatments.medicationOn(patient, Double.POSITIVE_INFINITY);
     }

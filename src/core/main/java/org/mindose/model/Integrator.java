@@ -2,8 +2,8 @@ package org.mindose.model;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
-import org.mindose.api.Dynamics;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mindose.api.Fraction;
 import org.mindose.api.FractionArrays;
 import org.mindose.api.Medication;
@@ -11,234 +11,192 @@ import org.mindose.api.Solver;
 import org.mindose.api.Treatment;
 
 /**
- * Solves any {@link Dynamics} by the Runge-Kutta pair of Dormand and Prince (1980), of order 5(4), and its derivatives along the same steps.
- * Commons Math's integrator allocates and starts anew for each of a patient's intervals; docs/evidence.md has the measure.
+ * Solves any {@link Dynamics} from one change of treatment, event or visit to the next: in closed form where their {@link Equations} have one, and
+ * otherwise by {@link DormandPrince}. A sampler or a search asks for the derivatives of one solution after another, so after one such request the next
+ * solution carries its sensitivities along, and the states are integrated once.
  *
  * <p>There is no solution if a state runs away or is NaN, a fraction leaves [0, 1], or the system is so stiff that it needs too many steps.
  */
 final class Integrator implements Solver {
-    /** The VAF, het and hom. */
-    static final int OBSERVED = 3;
-
-    private static final double[] NODES = {0, 1.0 / 5, 3.0 / 10, 4.0 / 5, 8.0 / 9, 1, 1};
-    private static final double[][] WEIGHTS = {
-        {},
-        {1.0 / 5},
-        {3.0 / 40, 9.0 / 40},
-        {44.0 / 45, -56.0 / 15, 32.0 / 9},
-        {19372.0 / 6561, -25360.0 / 2187, 64448.0 / 6561, -212.0 / 729},
-        {9017.0 / 3168, -355.0 / 33, 46732.0 / 5247, 49.0 / 176, -5103.0 / 18656},
-        {35.0 / 384, 0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84}
-    };
-    private static final double[] ERROR = {
-        71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40
-    };
-
-    private static final double FIRST_STEP = 30;
-
-    /** Rates that depend on the day may hold an event that no error estimate foresees, so their steps are at most this many days. */
-    private static final double LONGEST_TIMED_STEP = 7;
-
-    /** A state under this share of its greatest size so far needs no relative precision. */
-    private static final double NEGLIGIBLE = 1e-6;
-    /** The steps that each interval and each day may take at the usual tolerance. */
-    private static final int STEPS_AN_INTERVAL = 100;
-
-    private static final int STEPS_A_DAY = 2;
     private static final double ROUNDING = 1e-9;
 
     private final Model model;
     private final Treatment treatment;
-    private final Sensitivities system;
-    private final int n;
-    private final int observed;
-    private final double[][] stages;
-    private final double[] greatest;
-    private final double[] seen;
-    private double[] vector;
-    private double[] trial;
-    private int width;
-    private double step;
-    private double longestStep;
-    private double stepsLeft;
-    /** The dose, and the blood level when the interval began. */
-    private double dose;
+    private final MovingPoint at;
+    private final Equations equations;
+    private final DormandPrince stepper;
+    private final double[] vector;
 
-    private double level;
+    /** The outcomes that the dynamics write, which are all but the wild type's share, and whether het and hom are among them. */
+    private final List<String> observed;
 
-    Integrator(Model model, Treatment treatment) {
+    private final boolean colonies;
+
+    /** The parameters of a clone that the patient lacks. */
+    private final int[] absent;
+
+    /** By day: the outcomes, and then any derivatives by each parameter in turn. */
+    private final double[][] seen;
+
+    private boolean hasDerivatives;
+    private boolean wantsDerivatives;
+
+    /** Without {@code compiled}, it evaluates the dynamics through their methods even if they bring their own equations. */
+    Integrator(Model model, Treatment treatment, boolean compiled) {
         this.model = model;
         this.treatment = treatment;
-        system = new Sensitivities(model);
-        n = model.noStates().length;
-        observed = model.dynamics().hasColonies() ? OBSERVED : 1;
-        vector = new double[n * (1 + model.size())];
-        trial = vector.clone();
-        stages = new double[NODES.length][vector.length];
-        greatest = new double[n];
-        seen = new double[OBSERVED * (1 + model.size())];
+        observed = model.outcomes().stream()
+                .filter(name -> !name.equals(Fraction.WT.label()))
+                .toList();
+        colonies = model.dynamics().hasColonies();
+        at = new MovingPoint(model.biology(), new double[0], model.noStates());
+        at.lastVisit = treatment.lastVisit();
+        equations = compiled && model.dynamics() instanceof Equations.Compiled dynamics
+                ? dynamics.at(at)
+                : new Sensitivities(model, at, observed.size());
+        stepper = new DormandPrince(model, equations, at, treatment.pkRate());
+        vector = new double[equations.width(true)];
+        seen = new double[treatment.days().length]
+                [Math.max(Fraction.values().length, observed.size() * (1 + model.size()))];
+        int[] present = model.parametersOf(treatment.clones());
+        absent = IntStream.range(0, model.parameters().size())
+                .filter(k -> Arrays.binarySearch(present, k) < 0)
+                .toArray();
     }
 
     @Override
     public void solve(double[] parameters, FractionArrays out) {
-        system.at.parameters = parameters;
-        if (!run(0, day -> write(day, out))) {
-            Arrays.stream(Fraction.values()).forEach(fraction -> Arrays.fill(out.get(fraction), Double.NaN));
+        at.parameters = parameters;
+        // An absent clone has the size 0, but its states are still solved, and must stay finite.
+        for (int k : absent) {
+            parameters[k] = (model.parameters().get(k).lower()
+                            + model.parameters().get(k).upper())
+                    / 2
+                    * model.unit(k);
+        }
+        boolean solved = run(wantsDerivatives);
+        wantsDerivatives = false;
+        write(0, out);
+        double[] vaf = out.get(Fraction.VAF);
+        double[] wt = out.get(Fraction.WT);
+        double[] het = out.get(Fraction.HET);
+        double[] hom = out.get(Fraction.HOM);
+        for (int day = 0; day < seen.length; day++) {
+            wt[day] += 1;
+            solved &= Math.min(Math.min(vaf[day], 1 - vaf[day]), Math.min(Math.min(het[day], hom[day]), wt[day]))
+                    > -ROUNDING;
+            vaf[day] = Math.max(0, Math.min(1, vaf[day]));
+            wt[day] = Math.max(0, wt[day]);
+            het[day] = Math.max(0, het[day]);
+            hom[day] = Math.max(0, hom[day]);
+        }
+        if (!solved) {
+            Stream.concat(FractionTable.FRACTIONS.stream(), observed.stream())
+                    .forEach(name -> Arrays.fill(out.get(name), Double.NaN));
             Arrays.fill(vector, Double.NaN);
         }
     }
 
     @Override
     public void lastStates(double[] states) {
-        System.arraycopy(vector, 0, states, 0, n);
+        System.arraycopy(vector, 0, states, 0, equations.width(false));
     }
 
     @Override
     public boolean differentiate(List<FractionArrays> byParameter) {
-        run(model.size(), day -> {
-            for (int p = 0; p < model.size(); p++) {
-                writeSlopes(day, (p + 1) * observed, byParameter.get(p));
-            }
-            return true;
-        });
+        requireDerivatives();
+        for (int p = 0; p < model.size(); p++) {
+            write(p + 1, byParameter.get(p));
+        }
         return true;
     }
 
-    /** Dynamics without colonies leave the progenitors wild type, and no likelihood reads them. */
-    private boolean write(int day, FractionArrays out) {
-        double vaf = seen[0];
-        double het = observed > 1 ? seen[1] : 0;
-        double hom = observed > 1 ? seen[2] : 0;
-        out.get(Fraction.VAF)[day] = Math.max(0, Math.min(1, vaf));
-        out.get(Fraction.HET)[day] = Math.max(0, het);
-        out.get(Fraction.HOM)[day] = Math.max(0, hom);
-        out.get(Fraction.WT)[day] = Math.max(0, 1 - het - hom);
-        return Math.min(Math.min(vaf, 1 - vaf), Math.min(Math.min(het, hom), 1 - het - hom)) > -ROUNDING;
+    @Override
+    public boolean pullBack(FractionArrays by, double[] byParameters) {
+        requireDerivatives();
+        Arrays.fill(byParameters, 0);
+        int count = observed.size();
+        double[] byWildType = by.get(Fraction.WT);
+        for (int o = 0; o < count; o++) {
+            double[] byOutcome = by.get(observed.get(o));
+            for (int day = 0; day < seen.length; day++) {
+                double weight = byOutcome[day] - (colonies && (o == 1 || o == 2) ? byWildType[day] : 0);
+                for (int p = 0; p < byParameters.length && weight != 0; p++) {
+                    byParameters[p] += weight * seen[day][(p + 1) * count + o];
+                }
+            }
+        }
+        return true;
     }
 
-    private void writeSlopes(int day, int first, FractionArrays out) {
-        double vaf = seen[first];
-        double het = observed > 1 ? seen[first + 1] : 0;
-        double hom = observed > 1 ? seen[first + 2] : 0;
-        out.get(Fraction.VAF)[day] = vaf;
-        out.get(Fraction.HET)[day] = het;
-        out.get(Fraction.HOM)[day] = hom;
-        out.get(Fraction.WT)[day] = -het - hom;
+    private void requireDerivatives() {
+        wantsDerivatives = true;
+        if (!hasDerivatives) {
+            run(true);
+        }
     }
 
-    /** Integrates with the derivatives by so many parameters, hands over each day, and says whether all went well. */
-    private boolean run(int parameters, IntPredicate each) {
+    /** Writes one block of {@link #seen}. The wild type loses what the clones have, which is nothing in dynamics without colonies. */
+    private void write(int block, FractionArrays out) {
+        int first = block * observed.size();
+        for (int o = 0; o < observed.size(); o++) {
+            double[] course = out.get(observed.get(o));
+            for (int day = 0; day < seen.length; day++) {
+                course[day] = seen[day][first + o];
+            }
+        }
+        double[] wt = out.get(Fraction.WT);
+        for (int day = 0; day < seen.length; day++) {
+            wt[day] = colonies ? -seen[day][first + 1] - seen[day][first + 2] : 0;
+        }
+        if (!colonies) {
+            Arrays.fill(out.get(Fraction.HET), 0);
+            Arrays.fill(out.get(Fraction.HOM), 0);
+        }
+    }
+
+    /** Fills {@link #seen}, and says whether it got to the last day. */
+    private boolean run(boolean derivatives) {
         double[] changes = treatment.changes();
         double[] days = treatment.days();
-        width = n * (1 + parameters);
-        step = FIRST_STEP;
-        longestStep = Double.POSITIVE_INFINITY;
-        stepsLeft = 0;
-        dose = 0;
-        level = 0;
-        system.at.day = 0;
-        system.at.dose = 0;
-        system.at.lastVisit = treatment.lastVisit();
-        system.at.medication = Medication.NONE;
+        hasDerivatives = derivatives;
+        at.day = 0;
+        at.dose = 0;
+        at.medication = Medication.NONE;
         for (int c = 0; c < changes.length && changes[c] <= 0; c++) {
-            system.at.medication = treatment.medications().get(c);
+            at.medication = treatment.medications().get(c);
         }
-        Arrays.fill(trial, 0);
-        Arrays.fill(greatest, 0);
-        system.evaluate(Dynamics.Part.START, trial, n, parameters, vector);
+        equations.start(derivatives, vector);
+        stepper.restart(equations.width(derivatives));
+        double dose = 0;
         int next = 0;
-        for (int day = 0; day < days.length; day++) {
-            for (; next < changes.length && changes[next] < days[day]; next++) {
-                if (!advance(changes[next], parameters)) {
-                    return false;
-                }
+        for (int day = 0; day < days.length; ) {
+            double change = next < changes.length ? changes[next] : Double.POSITIVE_INFINITY;
+            double event = equations.nextEvent();
+            double until = Math.min(days[day], Math.min(change, event));
+            if (!advance(until, dose)) {
+                return false;
+            }
+            if (until == days[day]) {
+                equations.observe(vector, seen[day++]);
+            } else if (until == change) {
                 dose = treatment.doses()[next];
-                system.at.medication = treatment.medications().get(next);
-            }
-            if (!advance(days[day], parameters)) {
-                return false;
-            }
-            system.evaluate(Dynamics.Part.OBSERVE, vector, observed, parameters, seen);
-            if (!each.test(day)) {
-                return false;
+                at.medication = treatment.medications().get(next++);
+            } else {
+                equations.passEvent(vector);
             }
         }
         return true;
     }
 
-    private boolean advance(double until, int parameters) {
-        double from = system.at.day;
-        if (until <= from) {
+    private boolean advance(double until, double dose) {
+        if (until <= at.day) {
             return true;
         }
-        stepsLeft += (STEPS_AN_INTERVAL + STEPS_A_DAY * (until - from)) * model.patience();
-        rates(from, 0, vector, parameters, stages[0]);
-        for (double done = 0; done < until - from; ) {
-            step = Math.min(step, longestStep);
-            boolean last = step >= until - from - done;
-            double size = last ? until - from - done : step;
-            double error = attempt(from, done, size, parameters);
-            if (--stepsLeft < 0) {
-                return false;
-            }
-            double factor =
-                    error > 0 ? Math.max(0.2, Math.min(5, 0.9 * Math.pow(error, -0.2))) : Double.isNaN(error) ? 0.2 : 5;
-            step = error <= 1 && last ? Math.max(step, size * factor) : size * factor;
-            if (error <= 1) {
-                done = last ? until - from : done + size;
-                accept();
-            }
-        }
-        system.at.day = until;
-        level = system.at.dose;
-        return true;
-    }
-
-    private void rates(double from, double after, double[] at, int parameters, double[] out) {
-        system.at.day = from + after;
-        system.at.dose = Double.isInfinite(treatment.pkRate())
-                ? dose
-                : dose + (level - dose) * Math.exp(-treatment.pkRate() * after);
-        system.at.dayRead = false;
-        system.evaluate(Dynamics.Part.RATES, at, n, parameters, out);
-        longestStep = system.at.dayRead ? LONGEST_TIMED_STEP : longestStep;
-    }
-
-    /** Tries a step, and returns the states' greatest error over what is tolerated. */
-    private double attempt(double from, double done, double size, int parameters) {
-        for (int stage = 1; stage < NODES.length; stage++) {
-            System.arraycopy(vector, 0, trial, 0, width);
-            for (int earlier = 0; earlier < stage; earlier++) {
-                double weight = size * WEIGHTS[stage][earlier];
-                double[] slope = stages[earlier];
-                for (int i = 0; i < width; i++) {
-                    trial[i] += weight * slope[i];
-                }
-            }
-            rates(from, done + NODES[stage] * size, trial, parameters, stages[stage]);
-        }
-        double worst = 0;
-        for (int i = 0; i < n; i++) {
-            double error = 0;
-            for (int stage = 0; stage < ERROR.length; stage++) {
-                error += ERROR[stage] * stages[stage][i];
-            }
-            double scale = Math.max(
-                    Math.max(Math.abs(vector[i]), Math.abs(trial[i])), NEGLIGIBLE * greatest[i] + Double.MIN_NORMAL);
-            worst = Math.max(worst, Double.isFinite(scale) ? Math.abs(size * error) / scale : Double.NaN);
-        }
-        return worst / model.tolerance();
-    }
-
-    private void accept() {
-        double[] left = vector;
-        vector = trial;
-        trial = left;
-        left = stages[0];
-        stages[0] = stages[NODES.length - 1];
-        stages[NODES.length - 1] = left;
-        for (int i = 0; i < n; i++) {
-            greatest[i] = Math.max(greatest[i], Math.abs(vector[i]));
-        }
+        boolean steady = Double.isInfinite(treatment.pkRate());
+        at.dose = steady ? dose : at.dose;
+        boolean arrived = (steady && equations.solve(until - at.day, vector)) || stepper.advance(vector, until, dose);
+        at.day = until;
+        return arrived;
     }
 }

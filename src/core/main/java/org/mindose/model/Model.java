@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.api.Dynamics;
-import org.mindose.api.Fraction;
 import org.mindose.api.Measurement;
+import org.mindose.api.NamedOutcome;
 import org.mindose.api.ObservationModel;
 import org.mindose.api.Parameter;
 import org.mindose.api.SerialDeviation;
@@ -49,6 +49,7 @@ public final class Model {
     private final double[] units;
     private final double[] noStates;
     private final int serialSd;
+    private final List<String> outcomes;
 
     /** Makes a model of the paper's dynamics, from shapes in the order of {@link Slot}. */
     public Model(String name, List<Shape> shapes, Biology biology) {
@@ -69,6 +70,11 @@ public final class Model {
         this.biology = biology;
         this.tolerance = tolerance;
         hasClones = dynamics.hasClones();
+        outcomes = Stream.concat(
+                        FractionTable.FRACTIONS.stream()
+                                .limit(dynamics.hasColonies() ? FractionTable.FRACTIONS.size() : 1),
+                        dynamics.outcomes().stream().map(NamedOutcome::name))
+                .toList();
         standalone = !family().equals(PAPER);
         noStates = new double[dynamics.states().size()];
         declared = List.copyOf(dynamics.parameters(biology.constants()));
@@ -188,9 +194,19 @@ public final class Model {
         return dynamics.traits().contains(trait);
     }
 
-    /** Says whether the model predicts all that a measurement depends on. One that has no colonies is fitted to the VAFs alone. */
+    /** Says whether the model predicts all that a measurement depends on. It is fitted to those measurements alone. */
     public boolean predicts(Noise noise, ObservationModel observation, Measurement measurement) {
-        return dynamics.hasColonies() || Set.of(Fraction.VAF).containsAll(noise.reads(observation, measurement));
+        return outcomes.containsAll(noise.reads(observation, noise.likelihood(observation, measurement)));
+    }
+
+    /** Returns the names of all that it predicts: the VAF, any fractions of the colonies, and its {@link #namedOutcomes}. */
+    public List<String> outcomes() {
+        return outcomes;
+    }
+
+    /** Returns the names of its {@link Dynamics#outcomes}. */
+    public List<String> namedOutcomes() {
+        return outcomes.subList(dynamics.hasColonies() ? FractionTable.FRACTIONS.size() : 1, outcomes.size());
     }
 
     /** Says whether every parameter is the patient's own, under the paper's truncated normal law, with no prior declared. */

@@ -6,7 +6,7 @@ import org.mindose.api.Point;
 
 /** The engine's own {@link Point}, which it moves in place. */
 final class MovingPoint implements Point {
-    private final Constants constants;
+    private final Biology biology;
     double[] parameters;
     double[] states;
     double day;
@@ -17,8 +17,8 @@ final class MovingPoint implements Point {
     /** Whether the dynamics have asked for the day since this was last cleared. */
     boolean dayRead;
 
-    MovingPoint(Constants constants, double[] parameters, double[] states) {
-        this.constants = constants;
+    MovingPoint(Biology biology, double[] parameters, double[] states) {
+        this.biology = biology;
         this.parameters = parameters;
         this.states = states;
     }
@@ -46,7 +46,12 @@ final class MovingPoint implements Point {
 
     @Override
     public Constants constants() {
-        return constants;
+        return biology.constants();
+    }
+
+    @Override
+    public double maxDose() {
+        return biology.maxDose();
     }
 
     @Override

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,6 +39,7 @@ public final class Noise {
     private final Map<String, Double> fixed;
     private final Priors priors;
     private final List<NoiseParameter> estimated;
+    private final double[] typical;
 
     /** For each model, where each of its parameters comes from. A plugin may build its list anew on every call. */
     private final List<List<ToDoubleFunction<double[]>>> sources;
@@ -66,6 +67,7 @@ public final class Noise {
                 .flatMap(model -> model.parameters().stream().map(own -> withPrior(model, own, priors)))
                 .filter(parameter -> !fixed.containsKey(parameter.name()))
                 .toList();
+        typical = estimated.stream().mapToDouble(NoiseParameter::typical).toArray();
         sources = this.models.stream()
                 .map(model -> model.parameters().stream()
                         .map(parameter -> source(parameter.name()))
@@ -126,22 +128,29 @@ public final class Noise {
         return adapted.get(models.indexOf(model)).likelihood(measurement);
     }
 
-    /** Returns the fractions that one of the models reads for a measurement. */
-    public Set<Fraction> reads(ObservationModel model, Measurement measurement) {
-        Set<Fraction> read = EnumSet.noneOf(Fraction.class);
-        Fractions any = Fractions.of(0.5, 0.25, 0.25);
+    /** Returns the names of the outcomes that a likelihood of one of the models reads. */
+    Set<String> reads(ObservationModel model, Likelihood term) {
+        Set<String> read = new HashSet<>();
         try {
-            likelihood(model, measurement)
-                    .log(
-                            fraction -> {
-                                read.add(fraction);
-                                return any.get(fraction);
-                            },
-                            parameters(model, typical()));
+            term.log(new Probe(read), parameters(model, typical));
         } catch (RuntimeException | LinkageError e) {
             throw new PluginFailure("the observation model '" + model.name() + "' threw " + e);
         }
         return read;
+    }
+
+    /** Plausible outcomes, which note the ones that are asked for. */
+    private record Probe(Set<String> read) implements Fractions {
+        @Override
+        public double get(Fraction fraction) {
+            return get(fraction.label());
+        }
+
+        @Override
+        public double get(String outcome) {
+            read.add(outcome);
+            return outcome.equals("het") || outcome.equals("hom") ? 0.25 : 0.5;
+        }
     }
 
     public List<ObservationModel> models() {
@@ -195,7 +204,7 @@ public final class Noise {
     }
 
     public double[] typical() {
-        return estimated.stream().mapToDouble(NoiseParameter::typical).toArray();
+        return typical.clone();
     }
 
     public double[] drawFromPrior(RandomGenerator random) {

@@ -55,6 +55,7 @@ public final class PaperDynamics implements Dynamics {
     private final Curve[] curves = new Curve[Slot.ALL.size()];
     private final List<Parameter> parameters = new ArrayList<>();
     private final Map<String, Variation> variations = new HashMap<>();
+    private final Map<String, String> unitNames = new HashMap<>();
 
     /** Takes the shapes in the order of {@link Slot}. */
     PaperDynamics(String name, List<Shape> shapes, Biology biology) {
@@ -74,6 +75,7 @@ public final class PaperDynamics implements Dynamics {
                             slot.label() + "_" + own.name(),
                             shape.variations().getOrDefault(own.name(), Variation.BY_PATIENT));
                 }
+                shape.units().forEach((parameter, unit) -> unitNames.put(slot.label() + "_" + parameter, unit));
                 double[] units = IntStream.range(first, parameters.size())
                         .mapToDouble(k -> variation(k).weeklyDose() ? 1 / biology.maxDose() : 1)
                         .toArray();
@@ -146,6 +148,11 @@ public final class PaperDynamics implements Dynamics {
     @Override
     public Map<String, Variation> variations() {
         return Collections.unmodifiableMap(variations);
+    }
+
+    @Override
+    public Map<String, String> units() {
+        return Collections.unmodifiableMap(unitNames);
     }
 
     @Override

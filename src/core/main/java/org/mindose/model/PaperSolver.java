@@ -18,7 +18,7 @@ final class PaperSolver implements Solver {
     private final int[] etaAt;
     private final double[] eta;
     /** The last solution, and the wild type's share of its mature cells. */
-    private FractionArrays solved = new FractionTable(0);
+    private FractionArrays solved = FractionTable.of(0, List.of());
 
     private final double[] matureWt;
     private double matureFactor;

@@ -3,11 +3,10 @@ package org.mindose.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mindose.api.Fraction;
-import org.mindose.api.FractionArrays;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
 import org.mindose.api.ObservationModel;
@@ -32,7 +31,7 @@ public final class PatientLikelihood {
     private final @Nullable SerialLikelihood serial;
 
     private final FractionDerivatives derivatives;
-    private List<FractionArrays> slopes = List.of();
+    private List<FractionTable> slopes = List.of();
 
     /** Where those slopes were taken. They do not depend on the noise, and a search ends where its caller goes on. */
     private final double[] slopesAt;
@@ -50,12 +49,13 @@ public final class PatientLikelihood {
             ObservationModel observation = observations.get(o);
             for (int v = 0; v < terms[o].length; v++) {
                 Visit visit = patient.visits().get(v);
-                if (visit.has(observation) && model.predicts(noise, observation, visit.measurement())) {
-                    terms[o][v] = noise.likelihood(observation, visit.measurement());
-                    readsVaf[o] = readsVaf[o]
-                            || (model.serialSd() >= 0
-                                    && noise.reads(observation, visit.measurement())
-                                            .contains(Fraction.VAF));
+                if (visit.has(observation)) {
+                    Likelihood term = noise.likelihood(observation, visit.measurement());
+                    Set<String> read = reads(noise, o, term);
+                    if (model.outcomes().containsAll(read)) {
+                        terms[o][v] = term;
+                        readsVaf[o] |= model.serialSd() >= 0 && read.contains("vaf");
+                    }
                 }
             }
             ofVaf[o] = readsVaf[o] ? terms[o] : ofVaf[o];
@@ -63,7 +63,15 @@ public final class PatientLikelihood {
 
         serial = model.serialSd() < 0 ? null : new SerialLikelihood(model, trajectory, patient.visitDays(), ofVaf);
         slopesAt = coordinates().filled(Double.NaN, Double.NaN);
-        derivatives = new FractionDerivatives(patient.visits().size());
+        derivatives = new FractionDerivatives(patient.visits().size(), model.namedOutcomes());
+    }
+
+    private Set<String> reads(Noise noise, int observation, Likelihood term) {
+        try {
+            return noise.reads(observations.get(observation), term);
+        } catch (PluginFailure failure) {
+            throw failure.during(model, patient.id());
+        }
     }
 
     public static List<PatientLikelihood> of(Model model, Cohort cohort, Noise noise) {

@@ -8,7 +8,10 @@ import java.util.stream.DoubleStream;
 import org.mindose.api.Parameter;
 import org.mindose.api.Prior;
 import org.mindose.notice.Flags;
+import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
+import org.mindose.numerics.Interval;
+import org.mindose.numerics.Seeds;
 
 /** The priors and bounds that a user has put in place of the declared ones, by the names that they wrote. */
 public record Priors(Map<String, Prior> priors, Map<String, Bounds> bounds) {
@@ -17,6 +20,7 @@ public record Priors(Map<String, Prior> priors, Map<String, Bounds> bounds) {
     public static final String BOUNDS = "bounds_";
 
     private static final int MOST_REJECTIONS = 100_000;
+    private static final int DESCRIBING_DRAWS = 20_000;
 
     /** A parameter's range, in its own units. */
     public record Bounds(double lower, double upper) {}
@@ -84,6 +88,21 @@ public record Priors(Map<String, Prior> priors, Map<String, Bounds> bounds) {
             public double upper() {
                 return Math.min(upper, prior.upper());
             }
+
+            @Override
+            public String toString() {
+                return prior.toString();
+            }
         };
+    }
+
+    /** Says in words where a prior lies. That serves for one that a plugin has written itself, and that has no name. */
+    public static String describe(Prior prior) {
+        RandomGenerator random = Seeds.stream(0, "prior");
+        Interval interval = Interval.of(DoubleStream.generate(() -> prior.draw(random))
+                .limit(DESCRIBING_DRAWS)
+                .toArray());
+        return "a prior with 95% of its mass from about " + Numbers.format(interval.lower(), 2) + " to "
+                + Numbers.format(interval.upper(), 2);
     }
 }

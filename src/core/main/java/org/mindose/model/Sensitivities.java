@@ -3,15 +3,16 @@ package org.mindose.model;
 import java.util.EnumMap;
 import java.util.Map;
 import org.mindose.api.Dynamics;
+import org.mindose.api.Fraction;
 
 /**
  * Evaluates {@link Dynamics} on a vector of their states, which may be followed by the states' derivatives by each parameter in turn. The
  * result has the same form, by the chain rule. Not thread-safe.
  */
-final class Sensitivities {
+final class Sensitivities implements Equations {
     private static final double NUDGE = 1e-7;
 
-    final MovingPoint at;
+    private final MovingPoint at;
 
     private final Model model;
     private final Dynamics dynamics;
@@ -20,17 +21,42 @@ final class Sensitivities {
     private final double[] moved;
     private final double[] nudged;
 
-    Sensitivities(Model model) {
+    private final int observed;
+    private int parameters;
+
+    Sensitivities(Model model, MovingPoint at, int observed) {
         this.model = model;
+        this.at = at;
+        this.observed = observed;
         dynamics = model.dynamics();
         n = dynamics.states().size();
         moved = new double[n];
-        nudged = new double[Math.max(n, Integrator.OBSERVED)];
-        at = new MovingPoint(model.biology().constants(), new double[0], moved);
+        nudged = new double[Math.max(n, Math.max(observed, Fraction.values().length))];
     }
 
-    /** Writes so many values of one part, and after them their derivatives by each of the first parameters. */
-    void evaluate(Dynamics.Part part, double[] vector, int size, int parameters, double[] out) {
+    @Override
+    public int width(boolean derivatives) {
+        return n * (1 + (derivatives ? model.size() : 0));
+    }
+
+    @Override
+    public void start(boolean derivatives, double[] vector) {
+        parameters = derivatives ? model.size() : 0;
+        evaluate(Dynamics.Part.START, new double[vector.length], n, vector);
+    }
+
+    @Override
+    public void rates(double[] vector, double[] out) {
+        evaluate(Dynamics.Part.RATES, vector, n, out);
+    }
+
+    @Override
+    public void observe(double[] vector, double[] out) {
+        evaluate(Dynamics.Part.OBSERVE, vector, observed, out);
+    }
+
+    /** Writes so many values of one part, and after them any derivatives by each parameter. */
+    private void evaluate(Dynamics.Part part, double[] vector, int size, double[] out) {
         at.states = vector;
         values(part, out);
         if (parameters == 0) {

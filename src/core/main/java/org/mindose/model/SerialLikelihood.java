@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.mindose.api.Fraction;
-import org.mindose.api.FractionArrays;
 import org.mindose.api.Likelihood;
 import org.mindose.numerics.Sample;
 
@@ -23,7 +22,7 @@ final class SerialLikelihood implements SerialFilter.Visits {
 
     private final int[] observations;
     private final SerialFilter filter;
-    private final VafQuadrature quadrature = new VafQuadrature();
+    private final VafQuadrature quadrature;
 
     private final double[] logOdds;
     private final double[] work;
@@ -38,6 +37,7 @@ final class SerialLikelihood implements SerialFilter.Visits {
     /** Takes the likelihoods that read the VAF, by observation model and visit. */
     SerialLikelihood(Model model, Trajectory trajectory, double[] days, @Nullable Likelihood[][] byObservation) {
         this.trajectory = trajectory;
+        quadrature = new VafQuadrature(model.namedOutcomes());
         sdIndex = model.serialSd();
         sdCoordinate = trajectory.coordinates().indexOf(sdIndex);
         terms = new Likelihood[days.length];
@@ -109,7 +109,7 @@ final class SerialLikelihood implements SerialFilter.Visits {
     }
 
     /** Adds the lower triangle of the Fisher information by coordinate at the last {@link #score}, given the trajectory's slopes by value. */
-    void addInformation(List<FractionArrays> slopes, double[] information) {
+    void addInformation(List<FractionTable> slopes, double[] information) {
         Coordinates coordinates = trajectory.coordinates();
         int n = coordinates.size();
         if (whitened.length < n) {

@@ -2,6 +2,7 @@ package org.mindose.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.mindose.api.Clone;
@@ -15,7 +16,7 @@ import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Exponential;
 
-/** A patient's true fractions on chosen days, for any parameters, from the model's {@link Solver}. It reuses its arrays, so it is not thread-safe. */
+/** A patient's true outcomes on chosen days, for any parameters, from the model's {@link Solver}. It reuses its arrays, so it is not thread-safe. */
 public final class Trajectory {
     /** The day on which the response factor is read. */
     public static final double RESPONSE_DAY = 1500;
@@ -34,7 +35,7 @@ public final class Trajectory {
 
     private final FractionTable fractions;
     private final Fractions[] days;
-    private final List<FractionArrays> slopes = new ArrayList<>();
+    private final List<FractionTable> slopes = new ArrayList<>();
     private final double[] byParameters;
     private boolean finite;
 
@@ -43,7 +44,7 @@ public final class Trajectory {
         this(model, patient, days, true);
     }
 
-    /** Without {@code closedForm}, it integrates the dynamics even if they have one. */
+    /** Without {@code closedForm}, it integrates the plain rates, whatever short cut the dynamics have. */
     public Trajectory(Model model, Patient patient, double[] wanted, boolean closedForm) {
         this.model = model;
         this.patient = patient;
@@ -52,13 +53,13 @@ public final class Trajectory {
         solver = model.dynamics()
                 .solver(treatment, model.biology().constants())
                 .filter(unused -> closedForm)
-                .orElseGet(() -> new Integrator(model, treatment));
+                .orElseGet(() -> new Integrator(model, treatment, closedForm));
         onDays = treatment.days();
         deviation = new double[wanted.length];
         x = new double[coordinates.size()];
         parameters = new double[model.size()];
         byParameters = new double[model.size()];
-        fractions = new FractionTable(wanted.length);
+        fractions = FractionTable.of(wanted.length, model.namedOutcomes());
         days = new Fractions[wanted.length];
         Arrays.setAll(days, s -> new OnDay(fractions, s));
     }
@@ -67,6 +68,11 @@ public final class Trajectory {
         @Override
         public double get(Fraction fraction) {
             return table.get(fraction)[day];
+        }
+
+        @Override
+        public double get(String outcome) {
+            return table.get(outcome)[day];
         }
     }
 
@@ -134,7 +140,7 @@ public final class Trajectory {
                 + Arrays.stream(model.valuesOf(patient.clones()))
                         .mapToObj(k -> model.valueName(k) + " = " + Numbers.format(values[k], 6))
                         .collect(Collectors.joining(", "))
-                + ": a state runs away or is NaN, a fraction leaves 0 to 1, or a rate is so fast that the system is stiff";
+                + ": a state or an outcome runs away or is NaN, a fraction leaves 0 to 1, or a rate is so fast that the system is stiff";
     }
 
     public void solve(double[] at) {
@@ -151,6 +157,11 @@ public final class Trajectory {
         double total = 0;
         for (int s = 0; s < days.length; s++) {
             total += fractions.vaf()[s] + fractions.het()[s] + fractions.hom()[s];
+        }
+        for (int o = FractionTable.FRACTIONS.size(); o < fractions.all().length; o++) {
+            for (double value : fractions.all()[o]) {
+                total += value;
+            }
         }
         finite = Double.isFinite(total);
     }
@@ -171,8 +182,8 @@ public final class Trajectory {
 
     /** Returns the last solution on the last of the days. */
     MovingPoint end() {
-        MovingPoint end = new MovingPoint(
-                model.biology().constants(), parameters, model.noStates().clone());
+        MovingPoint end =
+                new MovingPoint(model.biology(), parameters, model.noStates().clone());
         end.day = onDays.length == 0 ? 0 : onDays[onDays.length - 1];
         end.lastVisit = patient.lastDay();
         solver.lastStates(end.states);
@@ -190,12 +201,12 @@ public final class Trajectory {
     }
 
     /** Returns the slopes at the point last solved, by value. {@link #slope} turns them into those by coordinate. */
-    List<FractionArrays> differentiate() {
+    List<FractionTable> differentiate() {
         while (slopes.size() < model.size()) {
-            slopes.add(new FractionTable(days.length));
+            slopes.add(FractionTable.of(days.length, model.namedOutcomes()));
         }
         try {
-            if (!solver.differentiate(slopes)) {
+            if (!solver.differentiate(Collections.unmodifiableList(slopes))) {
                 differences();
             }
         } catch (RuntimeException | LinkageError e) {
@@ -212,9 +223,10 @@ public final class Trajectory {
             parameters[k] = kept + step;
             solver.solve(parameters, slopes.get(k));
             parameters[k] = kept;
-            for (Fraction fraction : Fraction.values()) {
-                double[] slope = slopes.get(k).get(fraction);
-                Arrays.setAll(slope, s -> (slope[s] - fractions.get(fraction)[s]) / step);
+            for (int o = 0; o < fractions.all().length; o++) {
+                double[] slope = slopes.get(k).all()[o];
+                double[] centre = fractions.all()[o];
+                Arrays.setAll(slope, s -> (slope[s] - centre[s]) / step);
             }
         }
         solver.solve(parameters, fractions);

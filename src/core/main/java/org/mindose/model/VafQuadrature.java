@@ -1,6 +1,7 @@
 package org.mindose.model;
 
 import java.util.Arrays;
+import java.util.List;
 import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
@@ -33,13 +34,23 @@ final class VafQuadrature implements Fractions {
     /** Derivatives come from moments, which need some spread. This much is far under any assay's noise. */
     private static final double LEAST_VARIANCE = 1e-6;
 
-    private final FractionDerivatives derivatives = new FractionDerivatives(1);
+    private final FractionDerivatives derivatives;
     /** The sums of the terms times each Hermite polynomial, in units of exp(top). */
     private final double[] sums = new double[5];
 
     private double top;
     private Fractions others = Fractions.of(0, 0, 0);
     private double vaf;
+
+    /** Takes the names of the model's outcomes beside the fractions. */
+    VafQuadrature(List<String> named) {
+        derivatives = new FractionDerivatives(1, named);
+    }
+
+    @Override
+    public double get(String outcome) {
+        return outcome.equals("vaf") ? vaf : others.get(outcome);
+    }
 
     @Override
     public double get(Fraction fraction) {

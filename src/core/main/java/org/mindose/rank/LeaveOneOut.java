@@ -9,7 +9,7 @@ import org.mindose.fit.Posterior;
 import org.mindose.model.Noise;
 import org.mindose.numerics.Workers;
 
-/** PSIS-LOO of a fit, leaving out one visit with all its measurements. */
+/** PSIS-LOO of a fit, leaving out one visit with all its measurements. A visit of which the model predicts nothing is left aside. */
 public record LeaveOneOut(List<LeftOut> visits) {
     /** One visit's predictive density, given all the others. */
     public record LeftOut(String patient, double day, ParetoSmoothing result) {}
@@ -44,7 +44,16 @@ public record LeaveOneOut(List<LeftOut> visits) {
                 }
             }
         }
+        Noise measured = posterior.variables().noise();
         return IntStream.range(0, logs.length)
+                .filter(v -> measured.models().stream()
+                        .anyMatch(observation -> patient.visits().get(v).has(observation)
+                                && posterior
+                                        .model()
+                                        .predicts(
+                                                measured,
+                                                observation,
+                                                patient.visits().get(v).measurement())))
                 .mapToObj(v ->
                         new LeftOut(patient.id(), patient.visits().get(v).day(), ParetoSmoothing.leaveOut(logs[v])))
                 .toList();

@@ -1,6 +1,7 @@
 package org.mindose.rank;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +70,10 @@ public record PredictiveCheck(List<Scatter> scatter, List<Residual> residuals) {
                             posterior.cohort().patients().get(i).id());
                 }
             }
-            scatter.add(sums);
+            // A model that does not predict these measurements has no deviance for them.
+            if (Arrays.stream(sums.observed).anyMatch(deviance -> deviance != 0)) {
+                scatter.add(sums);
+            }
         }
         return new PredictiveCheck(scatter, residuals);
     }

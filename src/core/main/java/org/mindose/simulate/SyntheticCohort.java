@@ -11,6 +11,7 @@ import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 import org.mindose.api.Clone;
 import org.mindose.api.Column;
+import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
 import org.mindose.api.Measurement;
 import org.mindose.api.ObservationModel;
@@ -75,7 +76,20 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
         return new SyntheticCohort(model, new Cohort(patients), values);
     }
 
-    /** Leaves out counts of colonies under dynamics that have none. */
+    /** A model's outcomes, with 1 for any other, so that a measurement can be drawn in order to learn what it reads. */
+    private record Lenient(Model model, Fractions truth) implements Fractions {
+        @Override
+        public double get(Fraction fraction) {
+            return truth.get(fraction);
+        }
+
+        @Override
+        public double get(String outcome) {
+            return model.outcomes().contains(outcome) ? truth.get(outcome) : 1;
+        }
+    }
+
+    /** Leaves out the measurements that the model does not predict. */
     private static Measurement measure(
             Model model,
             Fractions truth,
@@ -87,9 +101,8 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
         Set<String> upperLimits = new HashSet<>();
         for (ObservationModel observation : noise.models()) {
             if (Design.asksFor(observation, design)) {
-                Measurement drawn = noise.draw(observation, truth, noiseVector, design, random);
-                if (!model.dynamics().hasColonies()
-                        && observation.clonesShown(drawn).isPresent()) {
+                Measurement drawn = noise.draw(observation, new Lenient(model, truth), noiseVector, design, random);
+                if (!model.predicts(noise, observation, drawn)) {
                     continue;
                 }
                 for (Column column : observation.columns()) {

@@ -9,6 +9,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mindose.numerics.Normal;
@@ -57,5 +60,28 @@ class PriorSensitivityTest {
                 0.002);
         assertEquals(0, Contraction.of(prior, prior), 1e-9);
         assertEquals(0, Contraction.of(new double[10], new double[10]));
+    }
+
+    /** The widths are those of the log-normal quantiles. In its own units the posterior is wider than the prior, but it lies in the prior's last fiftieth. */
+    @Test
+    void aPosteriorThatIsNarrowOnEitherScaleIsInformed() {
+        RandomGenerator random = new SplittableRandom(1);
+        double[] prior = DoubleStream.generate(() -> Math.exp(random.nextGaussian()))
+                .limit(20_000)
+                .toArray();
+        assertEquals(1, Contraction.widthRatio(prior, prior));
+        assertEquals(
+                (Normal.cdf(3 + 1.96 / 4) - Normal.cdf(3 - 1.96 / 4)) / 0.95,
+                Contraction.widthRatio(
+                        prior,
+                        Arrays.stream(prior)
+                                .map(value -> Math.exp(3) * Math.pow(value, 0.25))
+                                .toArray()),
+                0.003);
+        assertEquals(
+                0.25,
+                Contraction.widthRatio(
+                        prior, Arrays.stream(prior).map(value -> value / 4).toArray()),
+                1e-9);
     }
 }

@@ -4,16 +4,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mindose.cells.Findings;
+import org.mindose.model.ModelSpace;
 import org.mindose.notice.Flags;
+import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
+import org.mindose.plugin.Installed;
 import org.mindose.plugin.Plugins;
 import org.mindose.store.Bundled;
 import org.mindose.store.Output;
 
-/** Writes a small Maven project that builds against a copy of the API's jar, and comes with a passing test. */
+/** Starts a plugin: a small Maven project that builds against a copy of the API's jar, from a template or from an installed plugin, or a file of formulas. */
 public final class Kit {
     /** What the plugin offers. */
     public enum Kind {
@@ -23,33 +29,89 @@ public final class Kit {
         DYNAMICS
     }
 
+    private static final String SOURCES = "src/main/java/plugin/";
+
     private Kit() {}
 
+    /** Writes a project from a template, with a passing test. */
     public static void write(String name, Kind kind, Path apiJar, Path folder) {
+        requireName(name);
+        String template = kind.name().toLowerCase(Locale.ROOT);
+        String type = Arrays.stream((name + "-" + template + "-plugin").split("-", -1))
+                .map(Names::capital)
+                .collect(Collectors.joining());
+        UnaryOperator<String> fill = file ->
+                Bundled.text("kit/" + file + ".txt").replace("@NAME@", name).replace("@CLASS@", type);
+        project(
+                name,
+                template,
+                Map.of(
+                        SOURCES + type + ".java",
+                        fill.apply(template),
+                        "src/test/java/plugin/" + type + "Test.java",
+                        fill.apply(template + "-test")),
+                apiJar,
+                folder);
+    }
+
+    /** Writes a project with the source of the bundled plugins that offer something of one name, which it gives another. */
+    public static void copyJava(String name, String from, Plugins plugins, Path apiJar, Path folder) {
+        requireName(name);
+        Map<String, String> files = new TreeMap<>();
+        for (Installed plugin : Originals.offering(from, plugins)) {
+            String original = Originals.nameIn(plugin, from);
+            Originals.entries(plugin, "META-INF/sources/")
+                    .forEach((file, source) -> files.put(
+                            SOURCES + file,
+                            source.replace("package org.mindose.plugins;", "package plugin;")
+                                    .replace(" org.mindose.plugins.", " plugin.")
+                                    .replaceFirst(
+                                            "(String name\\(\\) \\{\\s*return \")([^\"]*)",
+                                            "$1"
+                                                    + (source.contains("return \"" + original + "\";")
+                                                            ? name
+                                                            : name + "-$2"))));
+        }
+        if (files.isEmpty()) {
+            throw new Refusal(
+                    Findings.quote(from) + " does not carry its source in Java. Start from a bundled plugin.");
+        }
+        project(name, "copy", files, apiJar, folder);
+    }
+
+    /** Writes a model or a shape as {@code NAME.yaml}, and returns that file. */
+    public static Path copyFormulas(String name, String from, Plugins plugins, ModelSpace space, Path folder) {
+        requireName(name);
+        String text = new FormulaWriter(plugins, space).write(name, from);
+        Path file = folder.resolve(name + ".yaml");
+        if (Files.exists(file)) {
+            throw new Refusal(file + " exists already. Choose another name or " + Flags.OUT + ".");
+        }
+        Output.into(folder, out -> out.write(name + ".yaml", text));
+        return file;
+    }
+
+    private static void requireName(String name) {
         if (!Plugins.isName(name)) {
             throw new Refusal(
                     "A plugin's name is lower-case letters and digits joined by dashes, such as 'my-shape', and not "
                             + Findings.quote(name) + ".");
         }
-        if (Files.exists(folder.resolve("pom.xml"))
-                || Files.exists(folder.resolve("src"))
-                || Files.exists(folder.resolve("README.md"))) {
+    }
+
+    /** Takes the word that the plugin's id starts with, and the Java files by their paths. */
+    private static void project(String name, String kind, Map<String, String> files, Path apiJar, Path folder) {
+        if (Stream.of("pom.xml", "src", "README.md").map(folder::resolve).anyMatch(Files::exists)) {
             throw new Refusal(folder + " already holds a project. Choose another name or " + Flags.OUT + ".");
         }
-        String template = kind.name().toLowerCase(Locale.ROOT);
-        String type = Arrays.stream((name + "-" + template + "-plugin").split("-", -1))
-                .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
-                .collect(Collectors.joining());
         UnaryOperator<String> fill = file -> Bundled.text("kit/" + file + ".txt")
                 .replace("@NAME@", name)
-                .replace("@CLASS@", type)
-                .replace("@KIND@", template)
+                .replace("@KIND@", kind)
                 .replace("@API@", Plugins.API_VERSION);
         Output.into(folder, out -> {
             out.write("pom.xml", fill.apply("pom"));
             out.write("README.md", fill.apply("readme"));
-            out.write("src/main/java/plugin/" + type + ".java", fill.apply(template));
-            out.write("src/test/java/plugin/" + type + "Test.java", fill.apply(template + "-test"));
+            files.forEach(out::write);
             out.copy(apiJar, "lib/mindose-api.jar");
         });
     }

@@ -1,17 +1,28 @@
 package org.mindose.plugin;
 
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mindose.api.Constants;
 import org.mindose.api.Dynamics;
 import org.mindose.api.Fraction;
+import org.mindose.api.Measurement;
+import org.mindose.api.NamedOutcome;
+import org.mindose.api.Parameter;
 import org.mindose.api.SerialDeviation;
 import org.mindose.api.Trait;
+import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
+import org.mindose.cohort.Visit;
 import org.mindose.model.Biology;
 import org.mindose.model.Growth;
 import org.mindose.model.Model;
@@ -36,9 +47,25 @@ final class DynamicsCheck {
     private static final double AGREEMENT = 1e-3;
     private static final Set<String> RESERVED =
             Set.of("min_dose", "deviance", "sigma_m", ResistantClass.SHARE, ResistantClass.FACTOR);
-    private static final double[] DAYS = {0, 30, 365, 730, 1460};
-    private static final Patient TREATED =
-            Patient.unseen(Patient.BOTH).withDoses(List.of(new Dose(0, 90), new Dose(365, 0), new Dose(730, 180)));
+
+    /** A long record and the ten years that a forecast adds to it. */
+    private static final double[] DAYS = {0, 30, 365, 730, 1460, 2555, 3650, 5475, 7300};
+
+    /** A treatment with a pause, every product and every other drug, and then a stop. */
+    private static final Patient TREATED = Patient.unseen(Patient.BOTH)
+            .withDoses(List.of(
+                    new Dose(0, 90),
+                    new Dose(365, 0),
+                    new Dose(730, 180, "besremi", 14),
+                    new Dose(1200, 45, "pegintron", 7),
+                    new Dose(2000, 45, "pegasys", 7),
+                    new Dose(3650, 0)))
+            .withOtherDrugs(Map.of(
+                    DailyDose.HYDROXYUREA,
+                    List.of(new DailyDose(900, 500), new DailyDose(1100, 0)),
+                    DailyDose.RUXOLITINIB,
+                    List.of(new DailyDose(1500, 20), new DailyDose(1800, 0))))
+            .withVisits(List.of(new Visit(1460, Measurement.of(Map.of()))));
 
     private DynamicsCheck() {}
 
@@ -50,7 +77,11 @@ final class DynamicsCheck {
                 dynamics, new Biology(constants, Biology.PAPER.maxDose(), Double.POSITIVE_INFINITY), Priors.NONE);
         checkDeclarations(model);
         Trajectory own = new Trajectory(model, TREATED, DAYS);
-        Trajectory integrated = new Trajectory(model.exact(), TREATED, DAYS, false);
+        Trajectory integrated = new Trajectory(
+                model.exact(),
+                TREATED,
+                Arrays.stream(DAYS).filter(day -> day <= TREATED.lastDay()).toArray(),
+                false);
         RandomGenerator random = Seeds.stream(0, "dynamics check");
         int failed = 0;
         for (int point = 0; point <= POINTS; point++) {
@@ -60,18 +91,69 @@ final class DynamicsCheck {
             }
             own.solve(x);
             if (!own.isFinite() && (point == 0 || ++failed > POINTS / 2)) {
-                throw new Refusal(own.unsolved()
+                throw new Refusal(own.unsolved() + ". That happens by day " + Numbers.format(firstUnsolved(model, x))
                         + (point == 0
-                                ? ". Those are the middle of the bounds"
-                                : ". Most points within the bounds fail so"));
+                                ? ", at the middle of the bounds"
+                                : ", and most points within the bounds fail too")
+                        + "; a forecast needs twenty years");
             }
             if (point < 2 && own.isFinite()) {
                 compare(model, own, integrated, x);
+            }
+            if (own.isFinite()) {
+                checkThreshold(model, own.coordinates().toValues(x));
+            }
+        }
+    }
+
+    private static double firstUnsolved(Model model, double[] x) {
+        return Arrays.stream(DAYS)
+                .filter(day -> {
+                    Trajectory until = new Trajectory(model, TREATED, new double[] {day});
+                    until.solve(x);
+                    return !until.isFinite();
+                })
+                .findFirst()
+                .orElse(DAYS[DAYS.length - 1]);
+    }
+
+    /** Refuses a family whose models predict different outcomes, since their likelihoods would be of different data. */
+    static void requireComparable(List<Dynamics> all) {
+        Map<String, Dynamics> firstOfFamily = new HashMap<>();
+        Function<Dynamics, Set<String>> outcomes =
+                dynamics -> dynamics.outcomes().stream().map(NamedOutcome::name).collect(Collectors.toSet());
+        for (Dynamics dynamics : all) {
+            Dynamics first = firstOfFamily.computeIfAbsent(dynamics.family(), unused -> dynamics);
+            if (!outcomes.apply(first).equals(outcomes.apply(dynamics))) {
+                throw new Refusal(
+                        "The models " + first.name() + " and " + dynamics.name()
+                                + " are of one family but predict different outcomes, so their likelihoods cannot be compared. Give them different families.");
+            }
+        }
+    }
+
+    private static void checkOutcomes(Model model) {
+        List<String> named = model.namedOutcomes();
+        List<String> taken = Stream.of(
+                        ObservationCheck.RESERVED,
+                        Arrays.stream(Fraction.values()).map(Fraction::label).toList(),
+                        DailyDose.DRUGS,
+                        List.of("drug"))
+                .flatMap(Collection::stream)
+                .sorted()
+                .toList();
+        if (Set.copyOf(named).size() < named.size() || named.stream().anyMatch(taken::contains)) {
+            throw new Refusal("each outcome needs a name of its own, which is none of " + String.join(", ", taken));
+        }
+        for (Parameter parameter : model.parameters()) {
+            if (named.stream().anyMatch(outcome -> parameter.name().equals("sigma_" + outcome))) {
+                throw new Refusal(parameter.name() + " is the noise of an outcome, so name that parameter otherwise");
             }
         }
     }
 
     private static void checkDeclarations(Model model) {
+        checkOutcomes(model);
         List<String> names =
                 IntStream.range(0, model.size()).mapToObj(model::valueName).toList();
         int states = model.dynamics().states().size();
@@ -114,31 +196,37 @@ final class DynamicsCheck {
         }
     }
 
-    /** Holds a closed form, or the usual integration, to an exact one, and a threshold to the growth on both sides of it. */
-    private static void compare(Model model, Trajectory own, Trajectory integrated, double[] x) {
+    /** Holds a closed form, or the usual integration, to an exact one. */
+    private static void compare(Model model, Trajectory usual, Trajectory integrated, double[] x) {
         integrated.solve(x);
-        double[] values = own.coordinates().toValues(x);
-        String at = Arrays.stream(values)
-                .mapToObj(value -> Numbers.format(value, 6))
-                .toList()
-                .toString();
-        for (int s = 0; s < DAYS.length && integrated.isFinite(); s++) {
-            for (Fraction fraction :
-                    model.dynamics().hasColonies() ? Fraction.values() : new Fraction[] {Fraction.VAF}) {
-                if (Math.abs(own.at(s).get(fraction) - integrated.at(s).get(fraction)) > AGREEMENT) {
+        for (int s = 0; s < DAYS.length && DAYS[s] <= TREATED.lastDay() && integrated.isFinite(); s++) {
+            for (String outcome : model.outcomes()) {
+                double exact = integrated.at(s).get(outcome);
+                if (Math.abs(usual.at(s).get(outcome) - exact) > AGREEMENT * Math.max(1, Math.abs(exact))) {
                     throw new Refusal("its solver and its rates disagree on day " + Numbers.format(DAYS[s])
-                            + " with parameters " + at);
+                            + with(usual.coordinates().toValues(x)));
                 }
             }
         }
-        WorkingDoses working = WorkingDoses.of(model, TREATED, values);
+    }
+
+    /** Holds a minimal dose to the growth on both sides of it. */
+    private static void checkThreshold(Model model, double[] values) {
         Growth growth = new Growth(model, TREATED).of(values);
+        WorkingDoses working = WorkingDoses.of(growth);
         for (double side : new double[] {1 - AGREEMENT, 1 + AGREEMENT}) {
             double dose = Math.min(model.biology().maxDose(), side * working.least());
             if (growth.grows(dose) == working.contains(dose)) {
-                throw new Refusal("its threshold and its growth disagree at " + Numbers.brief(dose)
-                        + " µg/week with parameters " + at);
+                throw new Refusal(
+                        "its threshold and its growth disagree at " + Numbers.brief(dose) + " µg/week" + with(values));
             }
         }
+    }
+
+    private static String with(double[] values) {
+        return " with parameters "
+                + Arrays.stream(values)
+                        .mapToObj(value -> Numbers.format(value, 6))
+                        .toList();
     }
 }

@@ -1,106 +1,218 @@
 package org.mindose.plugin;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mindose.advice.Product;
+import org.mindose.api.NamedOutcome;
+import org.mindose.api.SerialDeviation;
+import org.mindose.api.Trait;
 import org.mindose.cells.Findings;
-import org.yaml.snakeyaml.nodes.Node;
-import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.mindose.cohort.Patient;
+import org.mindose.formula.CompiledSystem;
+import org.mindose.formula.FormulaParser;
+import org.mindose.formula.Formulas;
+import org.mindose.formula.Scope;
+import org.mindose.store.Bundled;
 
 /** Reads the equations in a {@link FormulaFile} whose target is dynamics. */
 final class DynamicsFile {
-    static final List<String> KEYS = List.of("family", "traits", "define", "states", "vaf", "het", "hom", "grows");
+    /** Dynamics as they are written. */
+    record Text(
+            @Nullable String name,
+            @Nullable String target,
+            @Nullable String version,
+            @Nullable String description,
+            @Nullable String formatVersion,
+            @Nullable String family,
+            @Nullable List<String> traits,
+            @Nullable String clones,
+            @Nullable Map<String, FormulaParameters.@Nullable Text> parameters,
+            @Nullable Map<String, String> define,
+            @Nullable Map<String, @Nullable StateText> states,
+            @Nullable String vaf,
+            @Nullable String het,
+            @Nullable String hom,
+            @Nullable Map<String, @Nullable OutcomeText> outcomes,
+            @Nullable List<String> grows,
+            @Nullable List<String> threshold,
+            @Nullable List<String> stemCells)
+            implements FormulaFile.Head {}
 
-    private static final List<String> OF_STATE = List.of("start", "rate");
-    private static final String DAY = "t";
+    record StateText(@Nullable String start, @Nullable String rate) {}
 
-    private final FormulaFile file;
-    private final FormulaFile.Head head;
-    /** What a formula may name so far. */
-    private final List<String> names;
+    record OutcomeText(@Nullable String formula, @Nullable String noise) {}
 
-    private final List<Integer> nodes = new ArrayList<>();
+    private final YamlFile file;
+    private final Text text;
+    private final Scope scope =
+            Scope.ofDynamics(Bundled.products().stream().map(Product::name).toList());
+    private final Set<String> taken = new HashSet<>(Set.of("t"));
+    private final boolean clones;
 
-    DynamicsFile(FormulaFile file, FormulaFile.Head head) {
+    DynamicsFile(YamlFile file, Text text) {
         this.file = file;
-        this.head = head;
-        names = new ArrayList<>(head.names());
+        this.text = text;
+        clones = file.isTrue("/clones", text.clones);
     }
 
-    FormulaDynamics read(Map<String, Node> keys, Function<String, Node> required) {
-        if (names.contains(DAY)) {
-            throw file.fault(required.apply("parameters"), "'t' stands for the day. Rename the parameter.");
+    FormulaDynamics read(String name) {
+        Set<Trait> traits = traits();
+        FormulaParameters parameters = new FormulaParameters(file, scope, text.parameters);
+        if (traits.contains(Trait.SERIAL_DEVIATION)) {
+            parameters.addIfAbsent(SerialDeviation.SD, SerialDeviation.VARIATION);
         }
-        Map<String, Node> states = file.mapping(required.apply("states"), List.of());
-        states.forEach(this::declare);
-        names.add(DAY);
-        Tape tape = new Tape(names.size());
-        IntStream.range(0, names.size()).forEach(nodes::add);
-        ToIntFunction<Node> formula = node -> tape.add(file.formula(node, names), nodes);
-        if (keys.containsKey("define")) {
-            file.mapping(required.apply("define"), List.of()).forEach((name, node) -> {
-                nodes.add(formula.applyAsInt(node));
-                declare(name, node);
-            });
+        taken.addAll(parameters.names());
+        if (clones) {
+            Patient.BOTH.forEach(clone -> scope.addParameter(declare("/clones", "eta_" + clone.label())));
         }
-        List<Node> starts =
-                states.values().stream().map(state -> part(state, "start")).toList();
-        for (Node start : starts) {
-            int node = formula.applyAsInt(start);
-            if (IntStream.range(0, states.size())
-                    .anyMatch(state ->
-                            !tape.isZero(tape.derivative(node, head.bounds().size() + state)))) {
-                throw file.fault(start, "a start cannot use a state. Write it from the parameters.");
-            }
+        Map<String, @Nullable StateText> states = FormulaFile.required(file, "states", text.states);
+        states.keySet().forEach(state -> scope.addState(declare("/states/" + state, state)));
+        if (text.define != null) {
+            text.define.forEach((entry, formula) ->
+                    scope.define(declare("/define/" + entry, entry), parse("/define/" + entry, formula)));
         }
-        if (keys.containsKey("het") != keys.containsKey("hom")) {
-            throw file.fault(
-                    required.apply(keys.containsKey("het") ? "het" : "hom"),
-                    "'het' and 'hom' go together. Give both, with 0 for a clone that is not there.");
+        int[] start = states.keySet().stream()
+                .mapToInt(state -> start(state, states.get(state)))
+                .toArray();
+        int[] rates = states.keySet().stream()
+                .mapToInt(state -> part(state, "rate", states.get(state), StateText::rate))
+                .toArray();
+        List<Integer> observed = fractions();
+        List<NamedOutcome> outcomes = new ArrayList<>();
+        if (text.outcomes != null) {
+            text.outcomes.forEach((outcome, written) -> outcomes.add(outcome(outcome, written, observed)));
         }
-        Node grows = required.apply("grows");
+        int[] seen = observed.stream().mapToInt(Integer::intValue).toArray();
+        List<Integer> grows = byClone("grows", FormulaFile.required(file, "grows", text.grows));
         return new FormulaDynamics(
-                head,
-                List.copyOf(states.keySet()),
-                tape,
-                Stream.of(
-                                starts.stream(),
-                                states.values().stream().map(state -> part(state, "rate")),
-                                Stream.of("vaf", "het", "hom")
-                                        .limit(keys.containsKey("het") ? 3 : 1)
-                                        .map(required))
-                        .map(part -> part.mapToInt(formula).toArray())
-                        .toList(),
-                (grows instanceof SequenceNode list ? list.getValue() : List.of(grows))
-                        .stream()
-                                .mapToInt(formula)
-                                .reduce((a, b) -> tape.step(Formula.Operator.MAX, a, b))
-                                .orElseThrow(
-                                        () -> file.fault(
-                                                grows,
-                                                "'grows' is empty. Give a formula for each clone, which is above 0 where it grows.")));
+                new FormulaDynamics.Declarations(
+                        name,
+                        text.family == null ? name : YamlFile.plain(text.family),
+                        YamlFile.plain(text.description),
+                        traits,
+                        parameters,
+                        List.copyOf(states.keySet()),
+                        List.copyOf(outcomes),
+                        text.het != null,
+                        clones,
+                        grows.stream().anyMatch(scope::readsStates)),
+                new Formulas(scope, start),
+                new Formulas(scope, rates),
+                new Formulas(scope, seen),
+                compiled(grows),
+                compiled(byClone("threshold", text.threshold)),
+                compiled(byClone("stem_cells", text.stemCells)),
+                new CompiledSystem(scope, start, rates, seen));
     }
 
-    private void declare(String name, Node node) {
-        if (!name.matches("[A-Za-z_]\\w*")
-                || FormulaParser.isReserved(name)
-                || name.equals(DAY)
-                || names.contains(name)) {
+    private Set<Trait> traits() {
+        List<Trait> all = List.of(Trait.values());
+        return Stream.ofNullable(text.traits)
+                .flatMap(List::stream)
+                .map(trait -> all.get(file.choice(
+                        "/traits",
+                        YamlFile.plain(trait),
+                        all.stream().map(Trait::label).toList())))
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    private String declare(String path, String name) {
+        if (!name.matches("[A-Za-z_]\\w*") || FormulaParser.isReserved(name) || !taken.add(name)) {
             throw file.fault(
-                    node,
+                    path,
                     Findings.quote(name) + " is taken already, or is no name of letters, digits and '_'. Rename it.");
         }
-        names.add(name);
+        return name;
     }
 
-    private Node part(Node state, String key) {
-        return Optional.ofNullable(file.mapping(state, OF_STATE).get(key))
-                .orElseThrow(() -> file.fault(
-                        state, "this state has no '" + key + "'. Write it as {start: FORMULA, rate: FORMULA}."));
+    private int parse(String path, @Nullable String formula) {
+        return file.formula(path, formula, scope::parse);
+    }
+
+    private int start(String state, @Nullable StateText written) {
+        int node = part(state, "start", written, StateText::start);
+        if (scope.readsStates(node)) {
+            throw file.fault(
+                    "/states/" + state + "/start", "a start cannot use a state. Write it from the parameters.");
+        }
+        return node;
+    }
+
+    private int part(
+            String state, String key, @Nullable StateText written, Function<StateText, @Nullable String> part) {
+        String path = "/states/" + state + "/" + key;
+        String formula = written == null ? null : part.apply(written);
+        if (formula == null) {
+            throw file.fault(path, "this state has no '" + key + "'. Write it as {start: FORMULA, rate: FORMULA}.");
+        }
+        return parse(path, formula);
+    }
+
+    private List<Integer> fractions() {
+        if ((text.het == null) != (text.hom == null)) {
+            throw file.fault(
+                    text.het == null ? "/hom" : "/het",
+                    "'het' and 'hom' go together. Give both, with 0 for a clone that is not there.");
+        }
+        List<Integer> nodes = new ArrayList<>(List.of(parse("/vaf", FormulaFile.required(file, "vaf", text.vaf))));
+        if (text.het != null) {
+            nodes.addAll(List.of(parse("/het", text.het), parse("/hom", text.hom)));
+        }
+        return nodes;
+    }
+
+    /** Reads an outcome, and adds its node to the others. */
+    private NamedOutcome outcome(String name, @Nullable OutcomeText written, List<Integer> observed) {
+        String path = "/outcomes/" + name;
+        if (written == null || written.formula == null || written.noise == null) {
+            throw file.fault(
+                    path, "an outcome needs a formula and a noise. Write it as {formula: FORMULA, noise: log-normal}.");
+        }
+        observed.add(parse(path + "/formula", written.formula));
+        try {
+            return new NamedOutcome(name, YamlFile.plain(written.noise).toLowerCase(Locale.ROOT));
+        } catch (IllegalArgumentException e) {
+            throw file.fault(path, e.getMessage() + ".");
+        }
+    }
+
+    /** Returns a node for the het and one for the hom clone, or none for a key that is absent. Unless the file tells the clones apart, both are the greatest of its formulas. */
+    private List<Integer> byClone(String key, @Nullable List<String> formulas) {
+        if (formulas == null) {
+            return List.of();
+        }
+        List<Integer> nodes =
+                formulas.stream().map(formula -> parse("/" + key, formula)).toList();
+        if (clones && nodes.size() > 2) {
+            throw file.fault(
+                    "/" + key,
+                    "with 'clones: true', '" + key
+                            + "' takes one formula for both clones, or one for het and then one for hom.");
+        }
+        return clones && nodes.size() == 2
+                ? nodes
+                : Collections.nCopies(
+                        2,
+                        nodes.stream()
+                                .reduce(scope::greater)
+                                .orElseThrow(() -> file.fault(
+                                        "/" + key, "'" + key + "' is empty. Give a formula for each clone.")));
+    }
+
+    private List<Formulas> compiled(List<Integer> nodes) {
+        Map<Integer, Formulas> known = new HashMap<>();
+        return nodes.stream()
+                .map(node -> known.computeIfAbsent(node, unused -> new Formulas(scope, node)))
+                .toList();
     }
 }

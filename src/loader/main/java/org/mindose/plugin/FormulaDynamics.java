@@ -1,143 +1,143 @@
 package org.mindose.plugin;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.api.Constants;
-import org.mindose.api.Dynamics;
+import org.mindose.api.NamedOutcome;
 import org.mindose.api.Parameter;
 import org.mindose.api.Point;
 import org.mindose.api.Trait;
 import org.mindose.api.Variation;
+import org.mindose.formula.CompiledSystem;
+import org.mindose.formula.Formulas;
+import org.mindose.model.Equations;
 
-/** Dynamics written as formulas, with their exact derivatives. */
-final class FormulaDynamics implements Dynamics {
-    private final FormulaFile.Head head;
-    private final List<String> states;
-    private final int parameters;
-    private final boolean colonies;
-    private final boolean byState;
-    private final Map<Part, Compiled> compiled = new EnumMap<>(Part.class);
-
-    private final Tape.Program growth;
-
-    /** A part's values, its derivatives that are not always 0, and the row and the column of each of those. */
-    private record Compiled(Tape.Program values, Tape.Program slopes, int[] cells) {}
-
-    /** Takes the nodes of each {@link Part} in turn, and that of the fastest clone's growth. */
-    FormulaDynamics(FormulaFile.Head head, List<String> states, Tape tape, List<int[]> parts, int grows) {
-        this.head = head;
-        this.states = states;
-        parameters = head.bounds().size();
-        int columns = parameters + states.size();
-
-        byState = IntStream.range(parameters, columns).anyMatch(state -> !tape.isZero(tape.derivative(grows, state)));
-        growth = tape.compile(new int[] {grows});
-        for (Part kind : Part.values()) {
-            int[] part = parts.get(compiled.size());
-            IntUnaryOperator slope = cell -> tape.derivative(part[cell / columns], cell % columns);
-            int[] cells = IntStream.range(0, part.length * columns)
-                    .filter(cell -> !tape.isZero(slope.applyAsInt(cell)))
-                    .toArray();
-            compiled.put(
-                    kind,
-                    new Compiled(
-                            tape.compile(part),
-                            tape.compile(Arrays.stream(cells).map(slope).toArray()),
-                            Arrays.stream(cells)
-                                    .flatMap(cell -> IntStream.of(cell / columns, cell % columns))
-                                    .toArray()));
-        }
-        colonies = of(Part.OBSERVE).values.outputs().length > 1;
-    }
-
-    private Compiled of(Part part) {
-        return requireNonNull(compiled.get(part));
-    }
-
-    private void write(Part part, Point at, double[] out) {
-        Tape.Program program = of(part).values;
-        double[] registers = program.run(at, parameters, states.size());
-        for (int i = 0; i < program.outputs().length; i++) {
-            out[i] = registers[program.outputs()[i]];
-        }
-    }
-
-    @Override
-    public boolean differentiate(Part part, Point at, double[][] rows) {
-        Tape.Program program = of(part).slopes;
-        int[] cells = of(part).cells;
-        double[] registers = program.run(at, parameters, states.size());
-        for (int i = 0; i < program.outputs().length; i++) {
-            rows[cells[2 * i]][cells[2 * i + 1]] = registers[program.outputs()[i]];
-        }
-        return true;
-    }
+/** Dynamics written as formulas. Each list has the het clone's formula and then the hom clone's, or is empty if the file gives none. */
+record FormulaDynamics(
+        Declarations declared,
+        Formulas ofStart,
+        Formulas ofRates,
+        Formulas ofOutcomes,
+        List<Formulas> ofGrowth,
+        List<Formulas> ofThreshold,
+        List<Formulas> ofStemCells,
+        CompiledSystem system)
+        implements Equations.Compiled {
+    /** All that the file says beside its formulas. */
+    record Declarations(
+            String name,
+            String family,
+            String description,
+            Set<Trait> traits,
+            FormulaParameters parameters,
+            List<String> states,
+            List<NamedOutcome> outcomes,
+            boolean colonies,
+            boolean clones,
+            boolean growsByState) {}
 
     @Override
     public String name() {
-        return head.name();
+        return declared.name;
     }
 
     @Override
     public String family() {
-        return head.family();
+        return declared.family;
+    }
+
+    @Override
+    public String description() {
+        return declared.description;
     }
 
     @Override
     public Set<Trait> traits() {
-        return head.traits();
+        return declared.traits;
     }
 
     @Override
     public List<Parameter> parameters(Constants constants) {
-        return head.parameters(constants);
+        return declared.parameters.estimated(constants);
     }
 
     @Override
     public Map<String, Variation> variations() {
-        return head.variations();
+        return declared.parameters.variations();
+    }
+
+    @Override
+    public Map<String, String> units() {
+        return declared.parameters.units();
     }
 
     @Override
     public List<String> states() {
-        return states;
+        return declared.states;
     }
 
     @Override
-    public void start(Point at, double[] out) {
-        write(Part.START, at, out);
-    }
-
-    @Override
-    public void rates(Point at, double[] out) {
-        write(Part.RATES, at, out);
-    }
-
-    @Override
-    public void observe(Point at, double[] out) {
-        write(Part.OBSERVE, at, out);
-    }
-
-    @Override
-    public double growth(Clone clone, Point at) {
-        return growth.run(at, parameters, states.size())[growth.outputs()[0]];
+    public List<NamedOutcome> outcomes() {
+        return declared.outcomes;
     }
 
     @Override
     public boolean hasColonies() {
-        return colonies;
+        return declared.colonies;
+    }
+
+    @Override
+    public boolean hasClones() {
+        return declared.clones;
     }
 
     @Override
     public boolean growsByState() {
-        return byState;
+        return declared.growsByState;
+    }
+
+    @Override
+    public void start(Point at, double[] out) {
+        ofStart.write(at, out);
+    }
+
+    @Override
+    public void rates(Point at, double[] out) {
+        ofRates.write(at, out);
+    }
+
+    @Override
+    public void observe(Point at, double[] out) {
+        ofOutcomes.write(at, out);
+    }
+
+    @Override
+    public double growth(Clone clone, Point at) {
+        return value(ofGrowth, clone, at);
+    }
+
+    @Override
+    public double stemCells(Clone clone, Point at) {
+        return value(ofStemCells, clone, at);
+    }
+
+    @Override
+    public OptionalDouble threshold(Clone clone, Point at) {
+        double dose = value(ofThreshold, clone, at);
+        return Double.isNaN(dose) ? OptionalDouble.empty() : OptionalDouble.of(dose);
+    }
+
+    @Override
+    public Equations at(Point point) {
+        return system.at(point);
+    }
+
+    private static double value(List<Formulas> byClone, Clone clone, Point at) {
+        return byClone.isEmpty()
+                ? Double.NaN
+                : byClone.get(clone == Clone.HET ? 0 : 1).value(at);
     }
 }

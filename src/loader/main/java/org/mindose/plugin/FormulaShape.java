@@ -7,26 +7,28 @@ import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.mindose.api.Variation;
+import org.mindose.formula.Formulas;
 
 /** A shape written as a formula. */
-record FormulaShape(Target target, FormulaFile.Head head, Formula formula, boolean standalone) implements Shape {
-    @Override
-    public String name() {
-        return head.name();
-    }
-
+record FormulaShape(Target target, String name, FormulaParameters declared, Formulas formula, boolean standalone)
+        implements Shape {
     @Override
     public List<Parameter> parameters(Constants constants) {
-        return head.parameters(constants);
+        return declared.estimated(constants);
     }
 
     @Override
     public Map<String, Variation> variations() {
-        return head.variations();
+        return declared.variations();
+    }
+
+    @Override
+    public Map<String, String> units() {
+        return declared.units();
     }
 
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
-        return formula.at(dose, parameters, constants);
+        return formula.value(dose, parameters, constants);
     }
 }

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.mindose.api.Dynamics;
+import org.mindose.api.ErrorModel;
 import org.mindose.api.ObservationModel;
 import org.mindose.api.Shape;
 import org.mindose.notice.Refusal;
@@ -86,10 +87,11 @@ final class Loader extends DefaultPluginManager {
                     .newInstance();
             if (!(extension instanceof Shape
                     || extension instanceof Dynamics
+                    || extension instanceof ErrorModel
                     || extension instanceof ObservationModel)) {
                 throw new Refusal(
                         file + ": " + name
-                                + " is neither a Shape, Dynamics nor an ObservationModel. Implement one, or remove its @Extension.");
+                                + " is neither a Shape, Dynamics, an ErrorModel nor an ObservationModel. Implement one, or remove its @Extension.");
             }
             extensions.add(extension);
         }
@@ -133,9 +135,11 @@ final class Loader extends DefaultPluginManager {
                 plugin.getPluginId(),
                 plugin.getDescriptor().getVersion(),
                 sha256,
+                "mindose".equals(plugin.getDescriptor().getProvider()),
                 continued(plugin.getPluginPath()),
                 ofKind(Shape.class, extensions),
                 ofKind(Dynamics.class, extensions),
+                ofKind(ErrorModel.class, extensions),
                 ofKind(ObservationModel.class, extensions));
     }
 
@@ -168,7 +172,7 @@ final class Loader extends DefaultPluginManager {
                 if (!isFormula(file)) {
                     return super.find(file);
                 }
-                FormulaFile.Content content = FormulaFile.read(file);
+                FormulaFile content = FormulaFile.read(file);
                 return new DefaultPluginDescriptor(
                         content.id(), "", "org.pf4j.Plugin", content.version(), API_VERSION, "", "");
             }

@@ -1,6 +1,7 @@
 package org.mindose.plugin;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,9 +11,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Column;
+import org.mindose.api.ErrorModel;
+import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
 import org.mindose.api.Measurement;
+import org.mindose.api.NamedOutcome;
 import org.mindose.api.NoiseParameter;
 import org.mindose.api.ObservationModel;
 import org.mindose.notice.Numbers;
@@ -31,16 +35,27 @@ final class ObservationCheck {
     private static final double MOST_ERRORS = 5.5;
 
     private static final double DESIGN_VALUE = 100;
-    private static final Set<String> RESERVED =
+    static final Set<String> RESERVED =
             Set.of("patient", "day", "date", "dose", "interval", "clones", "k_m", "deviance");
 
     private final ObservationModel model;
     private final Map<String, Double> design;
     private final RandomGenerator random = Seeds.stream(0, "observation check");
 
-    private record Point(double vaf, double het, double hom, double[] parameters) {
-        Fractions truth() {
-            return Fractions.of(vaf, het, hom);
+    /** A named outcome is ten times the VAF here. */
+    private record Point(double vaf, double het, double hom, double[] parameters) implements Fractions {
+        @Override
+        public double get(Fraction fraction) {
+            return Fractions.of(vaf, het, hom).get(fraction);
+        }
+
+        @Override
+        public double get(String outcome) {
+            return Arrays.stream(Fraction.values())
+                    .filter(fraction -> fraction.label().equals(outcome))
+                    .mapToDouble(this::get)
+                    .findFirst()
+                    .orElse(10 * vaf);
         }
 
         Point scaled(double factor) {
@@ -56,6 +71,17 @@ final class ObservationCheck {
 
     static void run(ObservationModel model) {
         new ObservationCheck(model).run();
+    }
+
+    static void run(ErrorModel error) {
+        NamedOutcome outcome = new NamedOutcome("any_outcome", error.name());
+        ObservationModel model = error.of(outcome);
+        if (!model.name().equals(outcome.observationName())
+                || model.columns().stream().map(Column::name).noneMatch(outcome.name()::equals)) {
+            throw new Refusal("the error model '" + error.name()
+                    + "' must make a model that has the outcome's observationName and reads its column");
+        }
+        run(model);
     }
 
     private void run() {
@@ -153,8 +179,8 @@ final class ObservationCheck {
             });
         }
         Point point = points.get(0);
-        if (!model.draw(point.truth(), point.parameters, design, Seeds.stream(0))
-                .equals(model.draw(point.truth(), point.parameters, design, Seeds.stream(0)))) {
+        if (!model.draw(point, point.parameters, design, Seeds.stream(0))
+                .equals(model.draw(point, point.parameters, design, Seeds.stream(0)))) {
             throw failure("makes draws that differ between calls with the same generator", point);
         }
     }
@@ -162,7 +188,7 @@ final class ObservationCheck {
     private Measurement draw(Point point) {
         Measurement drawn;
         try {
-            drawn = model.draw(point.truth(), point.parameters, design, random);
+            drawn = model.draw(point, point.parameters, design, random);
         } catch (RuntimeException e) {
             throw failure("throws " + e, point);
         }
@@ -182,7 +208,7 @@ final class ObservationCheck {
 
     private double log(Likelihood likelihood, Point point) {
         try {
-            return likelihood.log(point.truth(), point.parameters);
+            return likelihood.log(point, point.parameters);
         } catch (RuntimeException e) {
             throw failure("throws " + e, point);
         }

@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import org.mindose.api.Column;
 import org.mindose.api.Constants;
 import org.mindose.api.Dynamics;
+import org.mindose.api.ErrorModel;
+import org.mindose.api.NamedOutcome;
 import org.mindose.api.NoiseParameter;
 import org.mindose.api.ObservationModel;
 import org.mindose.api.Shape;
@@ -24,6 +26,7 @@ import org.mindose.api.Target;
 import org.mindose.cells.Findings;
 import org.mindose.cells.UserFile;
 import org.mindose.model.Model;
+import org.mindose.model.ModelSpace;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
@@ -69,6 +72,12 @@ public record Plugins(List<Installed> all) {
                         DynamicsCheck.run(dynamics, constants);
                     }
                 }
+                for (ErrorModel error : plugin.errors()) {
+                    claim("error model", error.name(), file, taken);
+                    if (unchecked) {
+                        ObservationCheck.run(error);
+                    }
+                }
                 for (ObservationModel observation : plugin.observations()) {
                     claim("observation model", observation.name(), file, taken);
                     if (unchecked) {
@@ -88,7 +97,16 @@ public record Plugins(List<Installed> all) {
             all.add(plugin);
         }
         all.sort(Comparator.comparing(Installed::id));
-        return new Plugins(List.copyOf(all));
+        List<Dynamics> dynamics = new Plugins(all).dynamics();
+        DynamicsCheck.requireComparable(dynamics);
+        List<String> outcomes = dynamics.stream()
+                .flatMap(model -> model.outcomes().stream())
+                .map(NamedOutcome::name)
+                .distinct()
+                .sorted()
+                .toList();
+        return new Plugins(
+                all.stream().map(plugin -> plugin.observing(outcomes)).toList());
     }
 
     /** Reads a formula shape without installing it, so that no model space has it. */
@@ -168,12 +186,12 @@ public record Plugins(List<Installed> all) {
     public List<Installed> usedBy(List<Model> models, List<ObservationModel> observations) {
         return all.stream()
                 .filter(plugin -> models.stream().anyMatch(plugin::offersPartOf)
-                        || observations.stream().anyMatch(plugin.observations()::contains))
+                        || observations.stream().anyMatch(plugin::brings))
                 .toList();
     }
 
     /**
-     * Returns the observation models named, and the default one for each column that they leave unread.
+     * Returns the observation models named, and the default one for each column that they leave unread. That of an outcome is the one that its dynamics name.
      *
      * @param defaults the columns of each default observation model
      */
@@ -201,6 +219,14 @@ public record Plugins(List<Installed> all) {
                                 + "."));
             }
         });
+        dynamics().stream()
+                .flatMap(model -> model.outcomes().stream())
+                .map(NamedOutcome::name)
+                .distinct()
+                .filter(outcome -> !byColumn.containsKey(outcome))
+                .map(this::declaredFor)
+                .distinct()
+                .forEach(chosen::add);
         List<String> parameters = chosen.stream()
                 .flatMap(model -> model.parameters().stream())
                 .map(NoiseParameter::name)
@@ -224,5 +250,46 @@ public record Plugins(List<Installed> all) {
                                         observations().stream()
                                                 .map(ObservationModel::name)
                                                 .toList()) + " " + remedy));
+    }
+
+    private ObservationModel declaredFor(String outcome) {
+        List<NamedOutcome> declared = dynamics().stream()
+                .flatMap(model -> model.outcomes().stream())
+                .filter(named -> named.name().equals(outcome))
+                .distinct()
+                .toList();
+        if (declared.size() > 1) {
+            throw new Refusal("The installed dynamics give " + outcome
+                    + " different noise, and a run has one for each column. Make them agree, or give "
+                    + Flags.OBSERVATIONS + " one of "
+                    + Names.some(
+                            declared.stream().map(NamedOutcome::observationName).toList()) + ".");
+        }
+        NamedOutcome named = declared.get(0);
+        return observations().stream()
+                .filter(model -> List.of(named.observationName(), named.noise()).contains(model.name())
+                        && model.columns().stream().map(Column::name).anyMatch(outcome::equals))
+                .findFirst()
+                .orElseThrow(() -> new Refusal(all.stream()
+                                .filter(plugin -> plugin.dynamics().stream()
+                                        .anyMatch(model -> model.outcomes().contains(named)))
+                                .findFirst()
+                                .orElseThrow()
+                                .file()
+                        + ": the outcome " + outcome + " has the noise " + Findings.quote(named.noise())
+                        + ", which is not installed. "
+                        + Names.suggest(
+                                named.noise(),
+                                all.stream()
+                                        .flatMap(plugin -> plugin.errors().stream())
+                                        .map(ErrorModel::name)
+                                        .toList())));
+    }
+
+    /** Says whether a model is a user's: it is none of the paper's numbered ones, and not a standalone model that comes with mindose. */
+    public boolean isAdded(Model model) {
+        return model.isStandalone()
+                ? !usedBy(List.of(model), List.of()).stream().allMatch(Installed::bundled)
+                : !ModelSpace.isNumber(model.name());
     }
 }

@@ -35,6 +35,7 @@ public final class PriorText {
             case "halfnormal1" -> Prior.halfNormal(at[0]);
             case "lognormal2", "lognormal3" -> Prior.logNormal(at[0], at[1], at.length > 2 ? at[2] : 0);
             case "uniform2" -> Prior.uniform(at[0], at[1]);
+            case "logofuniform2" -> Prior.logOfUniform(at[0], at[1]);
             default ->
                 throw new IllegalArgumentException(
                         Findings.quote(text)
@@ -43,7 +44,7 @@ public final class PriorText {
     }
 
     /** Returns a prior as {@link #parse} reads it; nothing if it is a plugin's own. */
-    static Optional<String> write(Prior prior) {
+    public static Optional<String> write(Prior prior) {
         Matcher call = CALL.matcher(prior.toString());
         try {
             parse(prior.toString(), Double::parseDouble);

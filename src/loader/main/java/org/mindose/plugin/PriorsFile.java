@@ -16,6 +16,8 @@ import org.mindose.api.Parameter;
 import org.mindose.api.Prior;
 import org.mindose.cells.Findings;
 import org.mindose.cells.UserFile;
+import org.mindose.formula.FormulaParser;
+import org.mindose.formula.Scope;
 import org.mindose.model.Biology;
 import org.mindose.model.Curve;
 import org.mindose.model.Model;
@@ -158,7 +160,7 @@ public record PriorsFile(List<String> changes, Priors priors) {
         try {
             value = Pattern.compile("alpha|gamma|chi|delta").matcher(text).find()
                     ? Double.NaN
-                    : FormulaParser.parse(text, List.of()).at(Double.NaN, new double[0], Constants.PAPER);
+                    : Scope.number(text, Constants.PAPER);
         } catch (FormulaParser.SyntaxException e) {
             value = Double.NaN;
         }

@@ -20,7 +20,6 @@ import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.model.Priors;
 import org.mindose.notice.Numbers;
-import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 import org.mindose.population.Hierarchy;
@@ -93,14 +92,8 @@ record Replaceable(
                 upper,
                 text.filter(unused -> !followsBounds).orElse(DEFAULT),
                 text.map(form -> followsBounds ? form + ", which follows the bounds" : "")
-                        .orElseGet(() -> describe(prior)),
+                        .orElseGet(() -> Priors.describe(prior)),
                 name.aspect().equals("mean_ln_") || name.aspect().equals("ln_"));
-    }
-
-    private static String describe(Prior prior) {
-        Interval interval = Interval.of(draws(prior));
-        return "the plugin's own: 95% of it lies from about " + Numbers.format(interval.lower(), 2) + " to "
-                + Numbers.format(interval.upper(), 2);
     }
 
     private static double[] draws(Prior prior) {

@@ -55,6 +55,7 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
                                 + "An error of 0.4 in logits is a factor of 1.5 in a small VAF. A gain is a rule's error less mindose's, and every interval is a 95% one from resampling patients.")
                 .table(horizons())
                 .table(analyses())));
+        OutcomeBlocks.backtest(cuts).ifPresent(blocks::add);
         for (Hindcast cut : cuts) {
             Block block = new Block("Each patient, with the visits after day " + Numbers.brief(cut.cut()) + " hidden")
                     .fold(cut.courses().size() > OPEN_PATIENTS);

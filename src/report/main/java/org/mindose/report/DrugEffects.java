@@ -1,13 +1,13 @@
 package org.mindose.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mindose.diagnostics.Contraction;
 import org.mindose.dose.Doses;
 import org.mindose.fit.Posterior;
 import org.mindose.numerics.Interval;
@@ -50,17 +50,19 @@ record DrugEffects(CohortReport report) {
             String name = own.name().replaceFirst("^mean_", "");
             if (names.stream().anyMatch(drug -> name.startsWith(drug + "_"))) {
                 double[] draws = Sample.join(fit.trace(a));
-                double before = Sample.variance(DoubleStream.generate(() -> own.draw(random))
+                double[] before = DoubleStream.generate(() -> own.draw(random))
+                        .map(value -> own.logarithm() ? Math.exp(value) : value)
                         .limit(PRIOR_DRAWS)
-                        .toArray());
-                double after = Sample.variance(
-                        own.logarithm() ? Arrays.stream(draws).map(Math::log).toArray() : draws);
+                        .toArray();
+
                 points.add(Block.Point.of(
                         Tone.PLAIN,
                         Labels.of(name) + ":",
                         Words.brief(Interval.of(draws)) + " under model "
                                 + fit.model().name()
-                                + (after > UNINFORMED * UNINFORMED * before ? ". These data hardly inform it." : ".")));
+                                + (Contraction.widthRatio(before, draws) > UNINFORMED
+                                        ? ". These data hardly inform it."
+                                        : ".")));
             }
         }
         return points;

@@ -58,7 +58,8 @@ record PatientPage(Case patient, double[] doseRange, double maxDose, WhatIf.Reru
                 .figure(DoseFigures.patientRemission(patient, maxDose, minimalDose()));
         Figure delta = DoseFigures.delta(
                 "patient-delta", patient.id(), patient.id() + ": Δ against the dose", patient.draws(), maxDose);
-        return patient.restsOnShapes() ? block.figure(delta) : block.tabulate(delta);
+        return OutcomeBlocks.withFigures(
+                patient.restsOnShapes() ? block.figure(delta) : block.tabulate(delta), patient);
     }
 
     private String minimalDose() {

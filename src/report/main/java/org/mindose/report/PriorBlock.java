@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.mindose.diagnostics.Contraction;
 import org.mindose.fit.Variables;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
@@ -40,7 +41,7 @@ record PriorBlock(CohortReport report) {
             ranks.add(Interval.of(Arrays.stream(after)
                     .map(value -> 100.0 * Sample.countBelow(before, value) / before.length)
                     .toArray()));
-            double ratio = Math.sqrt(Sample.variance(after) / Sample.variance(before));
+            double ratio = Contraction.widthRatio(before, after);
             table.row(
                     Labels.of(names.get(v)),
                     Words.brief(Interval.of(before)),

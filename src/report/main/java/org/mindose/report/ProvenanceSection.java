@@ -10,6 +10,7 @@ import org.mindose.cohort.Cohort;
 import org.mindose.fit.Method;
 import org.mindose.fit.Variables;
 import org.mindose.model.Model;
+import org.mindose.model.Priors;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.population.ResistantClass;
@@ -86,7 +87,7 @@ record ProvenanceSection(CohortReport report) {
     /** Returns a prior as it prints itself, with short numbers. */
     private static String words(Prior prior) {
         return prior.toString().contains("@")
-                ? "the plugin's own"
+                ? Priors.describe(prior)
                 : NUMBER.matcher(prior.toString())
                         .replaceAll(number -> Numbers.brief(Double.parseDouble(number.group())));
     }

@@ -1,10 +1,12 @@
 package org.mindose.store;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.mindose.backtest.Hindcast;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
@@ -18,6 +20,11 @@ public record HindcastFile(String cohortSha256, Hindcast hindcast) {
     public static final String NAME = "hindcast.json";
     public static final String FOLDER = "backtest";
     public static final String TABLE = "backtest.csv";
+    private static final String OUTCOMES = "backtest-outcomes.csv";
+
+    /** Version 1 has no outcome but the VAF. */
+    private static final List<Consumer<JsonNode>> MIGRATIONS =
+            List.of(root -> root.withObjectProperty("hindcast").putArray("outcomes"));
 
     /** Returns the name of a cut's folder. */
     public static String folder(double cut) {
@@ -25,7 +32,7 @@ public record HindcastFile(String cohortSha256, Hindcast hindcast) {
     }
 
     public void write(Output out) {
-        out.write(NAME, Json.file(this));
+        out.write(NAME, Json.file(this, MIGRATIONS));
     }
 
     /** Reads the hindcasts of a run in order of their cuts, which must be of its table. A run without a backtest has none. */
@@ -34,7 +41,7 @@ public record HindcastFile(String cohortSha256, Hindcast hindcast) {
         for (Path folder : Files.isDirectory(run.resolve(FOLDER))
                 ? Folders.holding(run.resolve(FOLDER), NAME, "hindcast")
                 : List.<Path>of()) {
-            HindcastFile file = Json.read(folder.resolve(NAME), HindcastFile.class, "hindcast");
+            HindcastFile file = Json.read(folder.resolve(NAME), HindcastFile.class, "hindcast", MIGRATIONS);
             if (!file.cohortSha256.equals(cohortSha256)) {
                 throw new Refusal(folder.resolve(NAME) + " is of another cohort. Run the backtest again, or remove "
                         + run.resolve(FOLDER) + ".");
@@ -45,7 +52,7 @@ public record HindcastFile(String cohortSha256, Hindcast hindcast) {
         return all;
     }
 
-    /** Writes {@code backtest.csv}, unless there is no cut. */
+    /** Writes {@code backtest.csv}, unless there is no cut, and the table of any other outcomes. */
     public static void writeTable(Output out, List<Hindcast> cuts) {
         Csv table = new Csv("cut,patient,day,vaf,median,lower,upper,last_value,trend,below_limit,days_ahead,converged");
         for (Hindcast cut : cuts) {
@@ -64,6 +71,23 @@ public record HindcastFile(String cohortSha256, Hindcast hindcast) {
         }
         if (!cuts.isEmpty()) {
             out.write(TABLE, table);
+        }
+        Csv outcomes = new Csv("cut,patient,day,outcome,observed,median,lower,upper,last_value,below_limit,converged");
+        cuts.forEach(cut -> cut.outcomes()
+                .forEach(hidden -> outcomes.row(
+                        cut.cut(),
+                        hidden.patient(),
+                        hidden.day(),
+                        hidden.outcome(),
+                        hidden.observed(),
+                        DoseTables.cells(hidden.forecast()),
+                        hidden.lastValue(),
+                        hidden.belowLimit(),
+                        cut.converged())));
+        if (cuts.stream().anyMatch(cut -> !cut.outcomes().isEmpty())) {
+            out.write(OUTCOMES, outcomes);
+        } else {
+            out.outdate(OUTCOMES);
         }
     }
 }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.mindose.forecast.BestPlan;
+import org.mindose.forecast.OutcomeForecast;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.Projection;
 import org.mindose.notice.Warning;
@@ -20,6 +21,7 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
     private static final String BEST = "best-plans.csv";
     private static final String CLOSEST = "closest-plans.csv";
     private static final String COURSES = "projections.csv";
+    private static final String OUTCOMES = "outcome-projections.csv";
     /** The tables that only a search writes. */
     public static final List<String> OF_A_SEARCH = List.of(BEST, CLOSEST);
 
@@ -33,6 +35,13 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
 
         out.write(PLANS, plans());
         out.write(COURSES, courses());
+        if (outlooks.stream()
+                .flatMap(outlook -> outlook.projections().stream())
+                .anyMatch(plan -> !plan.outcomes().isEmpty())) {
+            out.write(OUTCOMES, outcomes());
+        } else {
+            out.outdate(OUTCOMES);
+        }
 
         if (outlooks.stream().anyMatch(outlook -> !outlook.best().isEmpty())) {
             out.write(BEST, schedules(true));
@@ -116,6 +125,30 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
                                 step.dose().day() - outlook.patient().lastDay(),
                                 step.dose().weekly(),
                                 step.restartVaf()));
+            }
+        }
+        return table;
+    }
+
+    private Csv outcomes() {
+        Csv table = new Csv("patient,plan,outcome,day,median,lower,upper,measured_lower,measured_upper,converged");
+        for (Outlook outlook : outlooks) {
+            String id = outlook.patient().id();
+            for (Projection plan : outlook.projections()) {
+                for (OutcomeForecast course : plan.outcomes()) {
+                    for (int s = 0; s < course.truth().x().length; s++) {
+                        Interval measured = course.measured().intervals().get(s);
+                        table.row(
+                                id,
+                                plan.plan(),
+                                course.outcome(),
+                                course.truth().x()[s],
+                                DoseTables.cells(course.truth().intervals().get(s)),
+                                measured.lower(),
+                                measured.upper(),
+                                Warning.converged(warnings, id));
+                    }
+                }
             }
         }
         return table;

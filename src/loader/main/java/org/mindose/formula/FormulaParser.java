@@ -1,34 +1,27 @@
-package org.mindose.plugin;
+package org.mindose.formula;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.mindose.cells.Findings;
 import org.mindose.notice.Names;
-import org.mindose.plugin.Formula.Operator;
 
 /**
- * Parses a formula by recursive descent. The grammar has numbers, known names, {@code + - * / ^} and six functions, and
+ * Parses a formula onto a {@link Tape} by recursive descent. The grammar has numbers, known names, {@code + - * / ^} and a few functions, and
  * so can do nothing but arithmetic; an expression library would bring more than that, and no positions in its errors.
  * As in R and Python, {@code ^} (or {@code **}) binds from the right and tighter than a leading minus.
  */
-final class FormulaParser {
+public final class FormulaParser {
     static final int LONGEST = 1000;
     static final int DEEPEST = 32;
 
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
     private static final Pattern NAME = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
     private static final List<String> FUNCTIONS = List.of("exp", "log", "sqrt", "tanh", "min", "max");
-    private static final Map<String, Formula> BUILT_IN =
-            Arrays.stream(Formula.BuiltIn.values()).collect(Collectors.toMap(Formula.BuiltIn::label, own -> own));
+    private static final String AFTER = "after";
 
     /** What is wrong with a formula, and at which character, from 1. */
-    static final class SyntaxException extends RuntimeException {
+    public static final class SyntaxException extends RuntimeException {
         private static final long serialVersionUID = 1;
 
         SyntaxException(int index, String cause) {
@@ -37,62 +30,63 @@ final class FormulaParser {
     }
 
     private final String text;
-    private final List<String> parameters;
+    private final Scope scope;
+    private final Tape tape;
     private int at;
     private int depth;
 
-    private FormulaParser(String text, List<String> parameters) {
+    private FormulaParser(String text, Scope scope) {
         // Text copied from a paper or a word processor has typographic signs.
         this.text = text.replace('−', '-')
                 .replace('–', '-')
                 .replace('×', '*')
                 .replace('·', '*')
                 .replace('\u00A0', ' ');
-        this.parameters = parameters;
+        this.scope = scope;
+        tape = scope.tape;
     }
 
-    /** Parses a formula. A parameter hides a constant of the same name. */
-    static Formula parse(String text, List<String> parameters) {
+    /** Returns the node of a formula. */
+    static int parse(String text, Scope scope) {
         if (text.length() > LONGEST) {
             throw new SyntaxException(LONGEST, "the formula is longer than " + LONGEST + " characters");
         }
-        FormulaParser parser = new FormulaParser(text, parameters);
-        Formula formula = parser.sum();
+        FormulaParser parser = new FormulaParser(text, scope);
+        int formula = parser.sum();
         if (parser.peek() != 0 || parser.at < text.length()) {
             throw parser.unexpected("an operator or the end");
         }
         return formula;
     }
 
-    static boolean isReserved(String name) {
+    /** Says whether a name stands for the dose or a function, and so for nothing else. */
+    public static boolean isReserved(String name) {
         return name.equals("d") || FUNCTIONS.contains(name);
     }
 
-    private Formula sum() {
-        Formula result = product();
+    private int sum() {
+        int result = product();
         while (peek() == '+' || peek() == '-') {
-            result = new Formula.Operation(
-                    text.charAt(at++) == '+' ? Operator.ADD : Operator.SUBTRACT, result, product());
+            result = tape.step(text.charAt(at++) == '+' ? Operator.ADD : Operator.SUBTRACT, result, product());
         }
         return result;
     }
 
-    private Formula product() {
-        Formula result = signed();
+    private int product() {
+        int result = signed();
         while (peek() == '*' || peek() == '/') {
-            result = new Formula.Operation(
-                    text.charAt(at++) == '*' ? Operator.MULTIPLY : Operator.DIVIDE, result, signed());
+            result = tape.step(text.charAt(at++) == '*' ? Operator.MULTIPLY : Operator.DIVIDE, result, signed());
         }
         return result;
     }
 
-    private Formula signed() {
+    private int signed() {
         if (depth++ > DEEPEST) {
             throw new SyntaxException(at, "the formula is nested more than " + DEEPEST + " deep");
         }
-        Formula result;
+        int result;
         if (take("-")) {
-            result = new Formula.Operation(Operator.MULTIPLY, new Formula.Literal(-1), signed());
+            result = tape.step(Operator.MULTIPLY, tape.number(-1), signed());
         } else {
             result = take("+") ? signed() : power();
         }
@@ -100,17 +94,17 @@ final class FormulaParser {
         return result;
     }
 
-    private Formula power() {
-        Formula base = atom();
+    private int power() {
+        int base = atom();
         if (!take("^") && !take("**")) {
             return base;
         }
-        return new Formula.Operation(Operator.POWER, base, signed());
+        return tape.step(Operator.POWER, base, signed());
     }
 
-    private Formula atom() {
+    private int atom() {
         if (take("(")) {
-            Formula inner = sum();
+            int inner = sum();
             expect(")");
             return inner;
         }
@@ -118,7 +112,7 @@ final class FormulaParser {
         Matcher number = NUMBER.matcher(text).region(at, text.length());
         if (number.lookingAt()) {
             at = number.end();
-            return new Formula.Literal(Double.parseDouble(number.group()));
+            return tape.number(Double.parseDouble(number.group()));
         }
         Matcher name = NAME.matcher(text).region(at, text.length());
         if (!name.lookingAt()) {
@@ -128,41 +122,50 @@ final class FormulaParser {
         return take("(") ? call(name.group(), start) : variable(name.group(), start);
     }
 
-    private Formula variable(String name, int start) {
-        int index = parameters.indexOf(name);
-        Formula known = index >= 0 ? new Formula.Variable(index) : BUILT_IN.get(name);
+    private int variable(String name, int start) {
+        Integer known = scope.names.get(name);
         if (known == null) {
             throw new SyntaxException(
                     start,
                     "'" + name + "' is not the dose d, a parameter or a constant. "
-                            + Names.suggest(
-                                    name.equalsIgnoreCase("dose") ? "d" : name,
-                                    Stream.concat(
-                                                    parameters.stream(),
-                                                    BUILT_IN.keySet().stream().sorted())
-                                            .toList()));
+                            + Names.suggest(name.equalsIgnoreCase("dose") ? "d" : name, scope.names.keySet()));
         }
         return known;
     }
 
-    private Formula call(String name, int start) {
-        if (!FUNCTIONS.contains(name)) {
-            throw new SyntaxException(start, "'" + name + "' is none of the functions " + String.join(", ", FUNCTIONS));
+    private int event(int start) {
+        int day = sum();
+        expect(")");
+        if (tape.stage(day) != Tape.Stage.PARAMETERS) {
+            throw new SyntaxException(start, "the day in after() can use only numbers and parameters");
         }
-        Formula x = sum();
+        return scope.after(day);
+    }
+
+    private int call(String name, int start) {
+        if (name.equals(AFTER) && scope.hasTime()) {
+            return event(start);
+        }
+        if (!FUNCTIONS.contains(name)) {
+            throw new SyntaxException(
+                    start,
+                    "'" + name + "' is none of the functions " + String.join(", ", FUNCTIONS)
+                            + (scope.hasTime() ? ", " + AFTER : ""));
+        }
+        int x = sum();
         Operator function = Operator.valueOf(name.toUpperCase(Locale.ROOT));
-        Formula result = function == Operator.MIN || function == Operator.MAX
+        int result = function == Operator.MIN || function == Operator.MAX
                 ? extreme(x, function)
-                : new Formula.Operation(function, x, Formula.Literal.ZERO);
+                : tape.step(function, x, tape.zero);
         expect(")");
         return result;
     }
 
-    private Formula extreme(Formula first, Operator which) {
+    private int extreme(int first, Operator which) {
         expect(",");
-        Formula result = first;
+        int result = first;
         do {
-            result = new Formula.Operation(which, result, sum());
+            result = tape.step(which, result, sum());
         } while (take(","));
         return result;
     }
@@ -187,7 +190,7 @@ final class FormulaParser {
     }
 
     private SyntaxException unexpected(String wanted) {
-        String found = at < text.length() ? Findings.quote(text.substring(at, at + 1)) : "the end";
+        String found = at < text.length() ? "'" + text.charAt(at) + "'" : "the end";
         return new SyntaxException(
                 at, "expected " + wanted + ", but found " + found + (peek() == ',' ? "; decimals take a dot" : ""));
     }

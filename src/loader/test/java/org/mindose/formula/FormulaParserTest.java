@@ -1,4 +1,4 @@
-package org.mindose.plugin;
+package org.mindose.formula;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -16,7 +16,9 @@ class FormulaParserTest {
     private static final List<String> NAMES = List.of("a", "b");
 
     private static double value(String text) {
-        return FormulaParser.parse(text, NAMES).at(0.25, new double[] {2, 3}, Constants.PAPER);
+        Scope scope = Scope.ofShape();
+        NAMES.forEach(scope::addParameter);
+        return new Formulas(scope, scope.parse(text)).value(0.25, new double[] {2, 3}, Constants.PAPER);
     }
 
     /** The expected values are what R gives. */

@@ -1,0 +1,1 @@
+formula: baseline - (1 + baseline) * tanh(steepness * d / 2)

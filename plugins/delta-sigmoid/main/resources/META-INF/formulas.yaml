@@ -1,0 +1,1 @@
+formula: 0 - tanh(steepness * d / 2)

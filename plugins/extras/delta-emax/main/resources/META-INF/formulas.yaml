@@ -1,0 +1,1 @@
+formula: baseline - (1 + baseline) * d / (ed50 + d)

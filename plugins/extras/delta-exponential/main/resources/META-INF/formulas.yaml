@@ -1,0 +1,1 @@
+formula: (1 + baseline) * exp(-rate * d) - 1

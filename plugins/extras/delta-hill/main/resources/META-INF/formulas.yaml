@@ -1,0 +1,1 @@
+formula: (1 + baseline) / (1 + (d / ed50) ^ exponent) - 1

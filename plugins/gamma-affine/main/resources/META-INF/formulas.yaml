@@ -1,0 +1,1 @@
+formula: gamma_wt + slope * d

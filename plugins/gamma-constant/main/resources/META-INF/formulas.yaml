@@ -1,0 +1,1 @@
+formula: 1 / days

@@ -1,0 +1,1 @@
+formula: exp(waking * d) / days

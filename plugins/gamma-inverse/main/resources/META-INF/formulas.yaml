@@ -1,0 +1,1 @@
+formula: gamma_wt / (1 + gamma_wt * slope * d)

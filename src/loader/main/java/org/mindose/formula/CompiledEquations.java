@@ -1,0 +1,131 @@
+package org.mindose.formula;
+
+import org.mindose.api.Medication;
+import org.mindose.api.Point;
+import org.mindose.model.Equations;
+
+/** One thread's registers of a {@link CompiledSystem}. It runs each stage only when that stage's inputs have changed, and allocates nothing. */
+final class CompiledEquations implements Equations {
+    private final CompiledSystem system;
+    private final Point at;
+    private final double[] registers;
+    private final double[] before;
+    private final double[] after;
+    private CompiledSystem.Routines routines;
+    private boolean withDerivatives;
+
+    /** The treatment that the registers hold; a dose of NaN if they hold none. */
+    private double dose = Double.NaN;
+
+    private Medication medication = Medication.NONE;
+
+    /** The place of the next event, or -1. */
+    private int event = -1;
+
+    CompiledEquations(CompiledSystem system, Point at, double[] registers) {
+        this.system = system;
+        this.at = at;
+        this.registers = registers;
+        routines = system.plain;
+        before = new double[system.differentiated.vector().length];
+        after = new double[before.length];
+    }
+
+    @Override
+    public int width(boolean derivatives) {
+        return (derivatives ? system.differentiated : system.plain).vector().length;
+    }
+
+    @Override
+    public void start(boolean derivatives, double[] vector) {
+        withDerivatives = derivatives;
+        routines = derivatives ? system.differentiated : system.plain;
+        system.ofParameters.load(at, registers);
+        routines.ofParameters().run(registers);
+        passEventsBefore(0);
+        registers[system.day] = 0;
+        evaluate(routines.start(), vector, vector);
+    }
+
+    @Override
+    public void rates(double[] vector, double[] out) {
+        if (system.ratesReadDay) {
+            registers[system.day] = at.day();
+        }
+        evaluate(routines.rates(), vector, out);
+    }
+
+    @Override
+    public void observe(double[] vector, double[] out) {
+        registers[system.day] = at.day();
+        evaluate(routines.observe(), vector, out);
+    }
+
+    @Override
+    public boolean solve(double days, double[] vector) {
+        followTreatment();
+        if (!(registers[system.loss] < ClosedForm.GREATEST_LOSS)) {
+            return false;
+        }
+        registers[system.span] = days;
+        evaluate(routines.solution(), vector, vector);
+        return true;
+    }
+
+    @Override
+    public double nextEvent() {
+        return event < 0 ? Double.POSITIVE_INFINITY : registers[system.events[event][0]];
+    }
+
+    /** An event that comes a day later leaves the earlier rates in force for that day, so the sensitivities jump by the change in the rates. */
+    @Override
+    public void passEvent(double[] vector) {
+        int[] passed = system.events[event];
+        if (withDerivatives) {
+            rates(vector, before);
+        }
+        passEventsBefore(Math.nextUp(nextEvent()));
+        if (withDerivatives) {
+            rates(vector, after);
+            int first = width(false);
+            for (int s = 0; s < system.sensitivities.size(); s++) {
+                CompiledSystem.Sensitivity pair = system.sensitivities.get(s);
+                vector[first + s] +=
+                        (before[pair.state()] - after[pair.state()]) * registers[passed[1 + pair.parameter()]];
+            }
+        }
+    }
+
+    private void passEventsBefore(double day) {
+        registers[system.dayOfEvents] = day;
+        dose = Double.NaN;
+        event = -1;
+        for (int e = 0; e < system.events.length; e++) {
+            double when = registers[system.events[e][0]];
+            event = when >= day && when < nextEvent() ? e : event;
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private void followTreatment() {
+        if (at.dose() != dose || at.medication() != medication) {
+            dose = at.dose();
+            medication = at.medication();
+            system.ofTreatment.load(at, registers);
+            routines.ofTreatment().run(registers);
+        }
+    }
+
+    private void evaluate(CompiledSystem.Part part, double[] vector, double[] out) {
+        followTreatment();
+        int[] inputs = routines.vector();
+        for (int i = 0; i < inputs.length; i++) {
+            registers[inputs[i]] = vector[i];
+        }
+        part.routine().run(registers);
+        int[] outputs = part.outputs();
+        for (int i = 0; i < outputs.length; i++) {
+            out[i] = registers[outputs[i]];
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package org.mindose.formula;
+
+import org.mindose.api.Constants;
+import org.mindose.api.Point;
+
+/** Some compiled formulas, which any thread can evaluate at a {@link Point}. */
+public final class Formulas {
+    private final Routine routine;
+    private final Inputs inputs;
+    private final int[] outputs;
+    private final double[] blank;
+
+    public Formulas(Scope scope, int... nodes) {
+        Program program = new Program(scope.tape);
+        routine = program.compile(nodes, Tape.Stage.values());
+        inputs = Inputs.of(scope, program, nodes, node -> true);
+        outputs = program.registers(nodes);
+        blank = program.newRegisters();
+    }
+
+    /** Returns the value of the first. */
+    public double value(Point at) {
+        return run(at)[outputs[0]];
+    }
+
+    /** Does the same for a shape. */
+    public double value(double dose, double[] parameters, Constants constants) {
+        return value(new OfShape(dose, parameters, constants));
+    }
+
+    public void write(Point at, double[] out) {
+        double[] registers = run(at);
+        for (int i = 0; i < outputs.length; i++) {
+            out[i] = registers[outputs[i]];
+        }
+    }
+
+    private double[] run(Point at) {
+        double[] registers = blank.clone();
+        inputs.load(at, registers);
+        routine.run(registers);
+        return registers;
+    }
+
+    /** A shape's formula can name neither the day nor a state. */
+    private record OfShape(double dose, double[] parameters, Constants constants) implements Point {
+        @Override
+        public double day() {
+            return Double.NaN;
+        }
+
+        @Override
+        public double parameter(int index) {
+            return parameters[index];
+        }
+
+        @Override
+        public double state(int index) {
+            return Double.NaN;
+        }
+    }
+}

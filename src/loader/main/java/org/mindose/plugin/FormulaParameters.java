@@ -1,0 +1,175 @@
+package org.mindose.plugin;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.mindose.api.Constants;
+import org.mindose.api.Parameter;
+import org.mindose.api.Prior;
+import org.mindose.api.Variation;
+import org.mindose.cells.Findings;
+import org.mindose.formula.FormulaParser;
+import org.mindose.formula.Scope;
+import org.mindose.notice.Numbers;
+
+/** The key {@code parameters} of a formula plugin. A parameter that is fixed at a value is only a name for that value, and is none of the model's. */
+final class FormulaParameters {
+    /** One parameter as it is written: a table of these keys, or its bounds alone. */
+    record Text(
+            @Nullable List<String> bounds,
+            @Nullable String fixed,
+            @Nullable String scope,
+            @Nullable String scale,
+            @Nullable String unit,
+            @Nullable String prior,
+            @Nullable String spreadPrior) {
+        @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+        static Text of(List<String> bounds) {
+            return new Text(bounds, null, null, null, null, null, null);
+        }
+    }
+
+    private static final String DOSE = "dose";
+
+    /** A unit that would be meant as {@link #DOSE}, and would leave the value on the wrong scale. */
+    private static final Pattern LIKE_DOSE = Pattern.compile("(?i)dos[^/]*|(µg|μg|ug|mcg)( ?(/|per|a) ?w\\w*)?");
+
+    private final YamlFile file;
+    private final Scope scope;
+    private final Map<String, List<String>> bounds = new LinkedHashMap<>();
+    private final Map<String, Variation> variations = new HashMap<>();
+    private final Map<String, String> units = new HashMap<>();
+    private final Set<String> names = new HashSet<>();
+
+    /** Reads the parameters, and adds them to a scope. */
+    FormulaParameters(YamlFile file, Scope scope, @Nullable Map<String, @Nullable Text> written) {
+        this.file = file;
+        this.scope = scope;
+        if (written != null) {
+            written.forEach(
+                    (name, text) -> read("/parameters/" + name, name, text == null ? Text.of(List.of()) : text));
+        }
+    }
+
+    private void read(String path, String name, Text text) {
+        if (FormulaParser.isReserved(name) || (scope.hasTime() && name.equals("t"))) {
+            throw file.fault(path, "'" + name + "' stands for the dose, the day or a function. Rename the parameter.");
+        }
+        String unit = YamlFile.plain(text.unit);
+        boolean isDose = unit.equalsIgnoreCase(DOSE);
+        if (!isDose && LIKE_DOSE.matcher(unit).matches()) {
+            throw file.fault(
+                    path + "/unit", Findings.quote(unit) + " looks like a weekly dose. Write 'unit: dose' for one.");
+        }
+        if (text.fixed != null) {
+            fix(path, name, text.fixed, isDose);
+            return;
+        }
+        if (text.bounds == null || text.bounds.size() != 2) {
+            throw file.fault(
+                    path,
+                    "the bounds of " + name
+                            + " must be [lower, upper], with a dot for decimals. To fix it at a value, write {fixed: VALUE}.");
+        }
+        text.bounds.forEach(end -> number(path + "/bounds", end));
+        if (!isDose && !unit.isEmpty() && !unit.equalsIgnoreCase("none")) {
+            units.put(name, unit);
+        }
+        add(name, text.bounds.stream().map(YamlFile::plain).toList(), variation(path, text, isDose));
+    }
+
+    private void fix(String path, String name, String value, boolean isDose) {
+        if (!Double.isFinite(number(path + "/fixed", value))) {
+            throw file.fault(path + "/fixed", name + " must be fixed at a finite number.");
+        }
+        if (isDose && !scope.hasTime()) {
+            throw file.fault(
+                    path,
+                    "a shape cannot fix a dose, since it does not know the maximal dose. Leave out the unit, and give the value on the scale of d.");
+        }
+        int node = scope.parse(YamlFile.plain(value));
+        scope.define(name, isDose ? scope.overMaxDose(node) : node);
+        names.add(name);
+    }
+
+    private void add(String name, List<String> ends, Variation variation) {
+        bounds.put(name, ends);
+        variations.put(name, variation);
+        names.add(name);
+        scope.addParameter(name);
+    }
+
+    /** Adds a parameter that a trait needs, unless the file has declared it. */
+    void addIfAbsent(Parameter parameter, Variation variation) {
+        if (!names.contains(parameter.name())) {
+            add(
+                    parameter.name(),
+                    List.of(Numbers.format(parameter.lower()), Numbers.format(parameter.upper())),
+                    variation);
+        }
+    }
+
+    private double number(String path, String text) {
+        return file.formula(path, text, formula -> Scope.number(formula, Constants.PAPER));
+    }
+
+    private Variation variation(String path, Text text, boolean isDose) {
+        List<Variation.Scope> scopes = List.of(Variation.Scope.values());
+        try {
+            return new Variation(
+                    scopes.get(file.choice(
+                            path + "/scope",
+                            text.scope,
+                            scopes.stream()
+                                    .map(known -> known.name().toLowerCase(Locale.ROOT))
+                                    .toList())),
+                    file.choice(path + "/scale", text.scale, List.of("linear", "log")) == 1,
+                    isDose,
+                    prior(path + "/prior", text.prior),
+                    prior(path + "/spread_prior", text.spreadPrior));
+        } catch (IllegalArgumentException e) {
+            throw file.fault(path, e.getMessage() + ".");
+        }
+    }
+
+    private Optional<Prior> prior(String path, @Nullable String text) {
+        try {
+            return Optional.ofNullable(text)
+                    .map(given -> PriorText.parse(YamlFile.plain(given), part -> number(path, part)));
+        } catch (IllegalArgumentException e) {
+            throw file.fault(path, e.getMessage() + ".");
+        }
+    }
+
+    /** Returns the names of all, the fixed ones included. */
+    Set<String> names() {
+        return Set.copyOf(names);
+    }
+
+    /** Returns those that are estimated. Their bounds may be formulas of the constants. */
+    List<Parameter> estimated(Constants constants) {
+        return bounds.entrySet().stream()
+                .map(entry -> new Parameter(
+                        entry.getKey(),
+                        Scope.number(entry.getValue().get(0), constants),
+                        Scope.number(entry.getValue().get(1), constants)))
+                .toList();
+    }
+
+    Map<String, Variation> variations() {
+        return Collections.unmodifiableMap(variations);
+    }
+
+    Map<String, String> units() {
+        return Collections.unmodifiableMap(units);
+    }
+}

@@ -1,0 +1,189 @@
+package org.mindose.plugin;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
+import com.fasterxml.jackson.dataformat.yaml.YAMLAnchorReplayingFactory;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.mindose.cells.Findings;
+import org.mindose.cells.Limits;
+import org.mindose.cells.UserFile;
+import org.mindose.formula.FormulaParser;
+import org.mindose.notice.Names;
+import org.mindose.notice.Refusal;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+
+/** A YAML file that Jackson binds to records of text. It knows each key's line, so that a later fault can name it. A key's <em>path</em> is like {@code /states/odds}. */
+final class YamlFile {
+    private static final int LONGEST = 20_000;
+
+    /** Stands for a comma within parentheses, at which YAML would split {@code {prior: normal(0, 1)}}. */
+    private static final char INNER_COMMA = '\u201A';
+
+    private static final ObjectMapper MAPPER = YAMLMapper.builder(new YAMLAnchorReplayingFactory())
+            .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+            .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_PROPERTIES)
+            .enable(DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY)
+            .build();
+
+    private final Path file;
+    private final String text;
+    private final Map<String, Integer> lines = new LinkedHashMap<>();
+    private String target = "";
+
+    YamlFile(Path file, UserFile content) {
+        this.file = file;
+        String written = content.text(new Findings());
+        if (written.length() > LONGEST) {
+            throw Limits.past(file.toString(), "the number of characters", LONGEST);
+        }
+        // YAML forbids tabs, and editors put in both them and hard spaces and curled quotes.
+        text = written.replace("\t", "  ")
+                .replace('\u00A0', ' ')
+                .replace('“', '"')
+                .replace('”', '"')
+                .lines()
+                .map(YamlFile::protectCommas)
+                .collect(Collectors.joining("\n"));
+        findKeys();
+    }
+
+    private static String protectCommas(String line) {
+        char[] letters = line.toCharArray();
+        Deque<Integer> open = new ArrayDeque<>();
+        for (int i = 0; i < letters.length; i++) {
+            if (letters[i] == '(') {
+                open.push(i);
+            } else if (letters[i] == ')' && !open.isEmpty()) {
+                for (int j = open.pop(); j < i; j++) {
+                    letters[j] = letters[j] == ',' ? INNER_COMMA : letters[j];
+                }
+            }
+        }
+        return new String(letters);
+    }
+
+    /** Returns a bound value as it was written. */
+    static String plain(@Nullable String value) {
+        return value == null ? "" : value.replace(INNER_COMMA, ',').strip();
+    }
+
+    private void findKeys() {
+        try (JsonParser parser = MAPPER.createParser(text)) {
+            if (parser.nextToken() == null) {
+                throw new Refusal(file + " is empty. Give name, target, formula and parameters, or remove it.");
+            }
+            while (parser.nextToken() != null) {
+                String path = parser.getParsingContext().pathAsPointer().toString();
+                if (parser.currentToken() == JsonToken.FIELD_NAME
+                        && lines.put(path, parser.currentTokenLocation().getLineNr()) != null) {
+                    throw fault(path, Findings.quote(parser.currentName()) + " is given twice. Keep one.");
+                }
+                target = path.equalsIgnoreCase("/target") ? parser.getText() : target;
+            }
+        } catch (IOException e) {
+            throw invalid(e);
+        }
+    }
+
+    /** Returns the value of the key {@code target}, which decides what the file is bound to. */
+    String target() {
+        return target.strip();
+    }
+
+    <T> T bind(Class<T> type) {
+        try {
+            return MAPPER.readValue(text, type);
+        } catch (UnrecognizedPropertyException e) {
+            throw fault(
+                    path(e),
+                    Findings.quote(e.getPropertyName()) + " is not a key of a formula plugin. "
+                            + Names.suggest(
+                                    e.getPropertyName(),
+                                    e.getKnownPropertyIds().stream()
+                                            .map(Object::toString)
+                                            .sorted()
+                                            .toList()));
+        } catch (MismatchedInputException e) {
+            throw fault(
+                    path(e),
+                    String.class.equals(e.getTargetType())
+                            ? "expected one value here, not a list or a table."
+                            : "expected lines of the form 'key: value', with a space after the colon.");
+        } catch (IOException e) {
+            throw invalid(e);
+        }
+    }
+
+    private static String path(JsonMappingException failure) {
+        return failure.getPath().stream()
+                .filter(step -> step.getFieldName() != null)
+                .map(step -> "/" + step.getFieldName())
+                .collect(Collectors.joining());
+    }
+
+    private Refusal invalid(IOException failure) {
+        return failure.getCause() instanceof MarkedYAMLException marked
+                ? new Refusal(
+                        file + ", line " + (marked.getProblemMark().getLine() + 1) + ", column "
+                                + (marked.getProblemMark().getColumn() + 1) + ": this is not valid YAML ("
+                                + marked.getProblem() + "). A formula that starts with a sign is safest in quotes.",
+                        failure)
+                : new Refusal(
+                        file + " is not valid YAML (" + failure.getMessage() + "). Correct or remove it.", failure);
+    }
+
+    /** Returns a refusal at the line of a key, or else of the nearest one that holds it. */
+    Refusal fault(String path, String cause) {
+        int line = lines.entrySet().stream()
+                .filter(key -> (path + "/")
+                        .toLowerCase(Locale.ROOT)
+                        .startsWith(key.getKey().toLowerCase(Locale.ROOT) + "/"))
+                .mapToInt(Map.Entry::getValue)
+                .max()
+                .orElse(1);
+        return new Refusal(file + ", line " + line + ": " + cause);
+    }
+
+    /** Returns the place of a value among its choices, the first of which is the default. */
+    int choice(String path, @Nullable String value, List<String> choices) {
+        int place = value == null ? 0 : choices.indexOf(plain(value).toLowerCase(Locale.ROOT));
+        if (place < 0) {
+            throw fault(path, Findings.quote(plain(value)) + " must be one of " + String.join(", ", choices) + ".");
+        }
+        return place;
+    }
+
+    boolean isTrue(String path, @Nullable String value) {
+        return choice(path, value, List.of("false", "true")) == 1;
+    }
+
+    /** Gives a value to a function that parses it as a formula, and refuses it at its line if it is none. */
+    <T> T formula(String path, @Nullable String value, Function<String, T> parser) {
+        try {
+            return parser.apply(plain(value));
+        } catch (FormulaParser.SyntaxException e) {
+            throw fault(
+                    path,
+                    "in the formula " + Findings.quote(plain(value)) + ", at " + e.getMessage()
+                            + (String.valueOf(e.getMessage()).endsWith("?") ? "" : "."));
+        }
+    }
+}
