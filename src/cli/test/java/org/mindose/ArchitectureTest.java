@@ -42,7 +42,7 @@ class ArchitectureTest {
             Map.entry("cells", List.of()),
             Map.entry("roles", List.of("cells")),
             Map.entry("mapping", List.of("cells", "roles")),
-            Map.entry("readers", List.of("cells", "roles", "mapping")),
+            Map.entry("readers", List.of("cells", "roles", "mapping", "store")),
             Map.entry("store", List.of()),
             Map.entry("formula", List.of()),
             Map.entry("plugin", List.of("formula", "cells", "readers", "store")),

@@ -131,7 +131,7 @@ final class Bench {
     /** Returns the rows of a plain CSV file, without its header. */
     static List<String[]> rows(Path file) {
         return UserFile.read(file)
-                .text(new Findings())
+                .text()
                 .lines()
                 .skip(1)
                 .map(line -> line.split(",", -1))

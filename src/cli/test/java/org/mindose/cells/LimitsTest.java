@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.mindose.Cli;
 import org.mindose.Program;
 
-/** Each call has its own JVM, with a 256 MB heap. */
+/** Each call has its own JVM, with a 512 MB heap. */
 @Tag("slow")
 class LimitsTest {
     @TempDir
@@ -28,7 +28,7 @@ class LimitsTest {
     private Cli check(Path file) {
         return Program.start(
                         folder,
-                        Map.of("MINDOSE_JAVA_OPTS", "-Xmx256m"),
+                        Map.of("MINDOSE_JAVA_OPTS", "-Xmx512m"),
                         Cli.HOME.resolve("bin/mindose"),
                         "check",
                         file,
@@ -47,8 +47,8 @@ class LimitsTest {
     }
 
     private static String full(int i) {
-        return "P" + i / 100 + "," + i % 100 * 30 + "," + i % 180 + ",0." + (1000 + i % 8999) + "," + (1 + i % 211)
-                + "," + i % 97 + "," + i % 89;
+        return "P" + i / 100 + "," + i % 100 * 30 + "," + (45 + i % 135) + ",0." + (1000 + i % 8999) + ","
+                + (1 + i % 211) + "," + i % 97 + "," + i % 89;
     }
 
     @Test

@@ -36,8 +36,8 @@ class PharmacokineticsTest {
     }
 
     private double vaf(String doses, String... options) throws IOException {
-        Path table =
-                Files.writeString(folder.resolve("table.csv"), "patient,day,dose,vaf\n" + doses + "S32,100,,0.9\n");
+        Path table = Files.writeString(
+                folder.resolve("table.csv"), "patient,day,dose,vaf,clones\n" + doses + "S32,100,,0.9\n");
         Path parameters = Files.write(
                 folder.resolve("parameters.csv"),
                 Cli.read(Cli.HOME.resolve("reference/exact/parameters.csv"))

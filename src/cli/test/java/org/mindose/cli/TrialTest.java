@@ -104,30 +104,39 @@ class TrialTest {
 
         Map<String, String> doses = Cli.rows(folder.resolve("doses.csv")).get(0);
         assertTrue(doses.get("warning_codes").contains("reference-population"), forecast.err());
-assertEquals("true", doses.get("converged"));
+        assertEquals("true", doses.get("converged"));
         assertTrue(Cli.number(doses, "ess") >= 1000, doses.toString());
         // The VAF fell steadily under 90 µg/week, so that dose is very likely enough.
         assertTrue(Cli.number(doses, "p_enough") > 0.8, doses.toString());
     }
 
     /** The expected values are the means of the shipped draws, for each prior that the trials update. */
-@Test
-void aFitsPriorsAreCentredOnTheReferencePopulation() {
-  Map<String, double[]> draws = PopulationFile.reference().models().get(0).draws();
-  String priors = Cli.ok("priors", "--models", "drift").out();
-  List<String> names = Pattern.compile("(?m)^drift\\.(\\w+)").matcher(Cli.read(Cli.HOME.resolve("data/reference-start.txt"))).results().map(found -> found.group(1)).toList();
-  assertEquals(10, names.size());
-  for (String name : names) {
-    Matcher prior = Pattern.compile("drift\\." + name + " = normal\\((log\\()?([-\\d.]+)").matcher(priors);
-    assertTrue(prior.find(), name);
-    double centre = prior.group(1) == null ? Double.parseDouble(prior.group(2)) : Math.log(Double.parseDouble(prior.group(2)));
-    DoubleStream values = name.startsWith("ln_") ? Arrays.stream(draws.get(name.substring(3))).map(Math::log) : Arrays.stream(draws.get(name));
-    assertEquals(values.average().orElseThrow(), centre, 0.03, name);
-  }
-}
+    @Test
+    void aFitsPriorsAreCentredOnTheReferencePopulation() {
+        Map<String, double[]> draws = PopulationFile.reference().models().get(0).draws();
+        String priors = Cli.ok("priors", "--models", "drift").out();
+        List<String> names = Pattern.compile("(?m)^drift\\.(\\w+)")
+                .matcher(Cli.read(Cli.HOME.resolve("data/reference-start.txt")))
+                .results()
+                .map(found -> found.group(1))
+                .toList();
+        assertEquals(10, names.size());
+        for (String name : names) {
+            Matcher prior = Pattern.compile("drift\\." + name + " = normal\\((log\\()?([-\\d.]+)")
+                    .matcher(priors);
+            assertTrue(prior.find(), name);
+            double centre = prior.group(1) == null
+                    ? Double.parseDouble(prior.group(2))
+                    : Math.log(Double.parseDouble(prior.group(2)));
+            DoubleStream values = name.startsWith("ln_")
+                    ? Arrays.stream(draws.get(name.substring(3))).map(Math::log)
+                    : Arrays.stream(draws.get(name));
+            assertEquals(values.average().orElseThrow(), centre, 0.03, name);
+        }
+    }
 
-@Test
-void theReferencePopulationIsRebuiltWithTheSameParameters() {
+    @Test
+    void theReferencePopulationIsRebuiltWithTheSameParameters() {
         Cli.ok("reference", "--draws", 100, "--out", folder);
 
         assertEquals(10, Cli.rows(folder.resolve("reference-checks.csv")).size());

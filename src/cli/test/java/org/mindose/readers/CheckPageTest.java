@@ -49,8 +49,10 @@ class CheckPageTest {
         Path mapping = folder.resolve("out/mapping.yaml");
         Cli.run("check", table, "--out", folder.resolve("out")).refused("'Chory'", "--mapping");
         assertFalse(Files.exists(folder.resolve("out/cohort.csv")));
-        String edited = "other_drugs: beside # asked the ward\n"
-                + Cli.read(mapping).replace("Chory: ignore", "Chory: patient").replace("%\": ignore", "%\": vaf");
+        String edited = "# asked the ward\n"
+                + Cli.read(mapping)
+                        .replace("other_drugs: \"?\"", "other_drugs: beside")
+                        .replace("role: \"?\"", "role: patient");
         Files.writeString(mapping, edited);
         Cli.ok("check", table, "--mapping", mapping, "--out", folder.resolve("out"));
         Cli.run("check", table, "--out", folder.resolve("out")).refused("a mapping of your own", "--mapping");

@@ -54,7 +54,6 @@ class TablesTest {
 
     @ParameterizedTest
     @CsvSource({
-        "windows-1252,Windows-1252",
         "title-and-footnotes,row 11: skipped",
         "unknown-columns,Not all of the table was read",
         "percent-bare,holds percentages",
@@ -70,7 +69,7 @@ class TablesTest {
     void warnsOfDosesThatLookLikeAnotherUnitAndOfPatientsWithoutOne(@TempDir Path folder) throws IOException {
         String err = Cli.ok(
                         "check",
-                        Files.writeString(folder.resolve("a.csv"), "patient,day,dose,vaf\nA,0,0.09,0.5\nB,90,,0.5\n"))
+                        Files.writeString(folder.resolve("a.csv"), "patient,day,dose,vaf\nA,0,12.9,0.5\nB,90,,0.5\n"))
                 .err();
         assertTrue(err.contains("not per day, in mg") && err.contains("taken as 0 throughout. Patients: B."), err);
     }

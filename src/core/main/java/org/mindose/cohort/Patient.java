@@ -2,15 +2,16 @@ package org.mindose.cohort;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.mindose.api.Clone;
+import org.mindose.api.Column;
 import org.mindose.api.ObservationModel;
 
 /**
@@ -205,14 +206,19 @@ public record Patient(
 
     /** Returns the clones that the visits show, or nothing if no measurement can tell clones apart. */
     public Optional<Set<Clone>> clonesShown(List<ObservationModel> observations) {
-        List<Set<Clone>> shown = observations.stream()
-                .flatMap(model -> visits.stream()
-                        .filter(visit -> visit.has(model))
-                        .flatMap(visit -> model.clonesShown(visit.measurement()).stream()))
-                .toList();
-        return shown.isEmpty()
-                ? Optional.empty()
-                : Optional.of(shown.stream().flatMap(Set::stream).collect(Collectors.toSet()));
+        Set<Clone> shown = EnumSet.noneOf(Clone.class);
+        boolean told = false;
+        for (ObservationModel model : observations) {
+            List<Column> columns = model.columns();
+            for (int i = 0; i < visits.size() && shown.size() < BOTH.size(); i++) {
+                Optional<Set<Clone>> found = visits.get(i).has(columns)
+                        ? model.clonesShown(visits.get(i).measurement())
+                        : Optional.empty();
+                found.ifPresent(shown::addAll);
+                told |= found.isPresent();
+            }
+        }
+        return told ? Optional.of(shown) : Optional.empty();
     }
 
     /** Returns this as a table that names no clones would give it: with those that the visits show, or else with some that are possible. */

@@ -13,6 +13,11 @@ public record Visit(double day, Measurement measurement) {
     }
 
     public boolean has(List<Column> columns) {
-        return columns.stream().allMatch(column -> measurement.values().containsKey(column.name()));
+        for (Column column : columns) {
+            if (!measurement.values().containsKey(column.name())) {
+                return false;
+            }
+        }
+        return true;
     }
 }

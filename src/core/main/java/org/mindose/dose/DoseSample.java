@@ -38,12 +38,13 @@ public final class DoseSample {
     }
 
     /** Returns the doses that work for a patient under each of some values. */
-static DoseSample of(Model model, Patient patient, List<double[]> draws) {
- Growth growth = new Growth(model, patient);
- return of(draws.stream().map(values -> WorkingDoses.of(growth.of(values))).toList());
-}
+    static DoseSample of(Model model, Patient patient, List<double[]> draws) {
+        Growth growth = new Growth(model, patient);
+        return of(
+                draws.stream().map(values -> WorkingDoses.of(growth.of(values))).toList());
+    }
 
-/** Mixes samples in proportion to their weights. */
+    /** Mixes samples in proportion to their weights. */
     public static DoseSample mix(List<DoseSample> samples, double[] weights) {
         double total = Arrays.stream(weights).sum();
         return new DoseSample(IntStream.range(0, weights.length)

@@ -91,7 +91,7 @@ public record PatientDoses(
             present[m] = weight * having.size() / all.size();
             // A clone that no draw has is given the dose that the population expects of it.
             Growth growth = new Growth(model, patient);
-samples.add(DoseSample.of((having.isEmpty() ? all : having)
+            samples.add(DoseSample.of((having.isEmpty() ? all : having)
                     .stream()
                             .map(values -> WorkingDoses.of(growth.of(values), clone))
                             .toList()));

@@ -86,8 +86,13 @@ public record PopulationPosterior(Hierarchy hierarchy, List<double[]> thetas, Li
         return size > 1 ? size : 1;
     }
 
-/** Returns these draws of θ with the noise of another population, which was fitted to the assay at hand. */
-public PopulationPosterior withNoiseOf(PopulationPosterior other) {
-  return new PopulationPosterior(hierarchy, thetas, IntStream.range(0, thetas.size()).mapToObj(t -> other.noise.get(other.lawOf(t, thetas.size()))).toList());
-}
+    /** Returns these draws of θ with the noise of another population, which was fitted to the assay at hand. */
+    public PopulationPosterior withNoiseOf(PopulationPosterior other) {
+        return new PopulationPosterior(
+                hierarchy,
+                thetas,
+                IntStream.range(0, thetas.size())
+                        .mapToObj(t -> other.noise.get(other.lawOf(t, thetas.size())))
+                        .toList());
+    }
 }

@@ -39,6 +39,9 @@ public record StartingDose(List<Clone> clones, DosePair uncertain, DoseResult pl
         List<Clone> clones = like.get(0).clones();
         RandomGenerator random =
                 Seeds.stream(seed, "starting dose", population.model().name(), Patient.label(clones));
-        return DoseSample.of(population.model(), like.get(0), population.newPatients(like, PopulationPosterior.NEW_PATIENTS, random));
+        return DoseSample.of(
+                population.model(),
+                like.get(0),
+                population.newPatients(like, PopulationPosterior.NEW_PATIENTS, random));
     }
 }

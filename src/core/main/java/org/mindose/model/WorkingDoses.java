@@ -42,7 +42,7 @@ public record WorkingDoses(double[] ends) {
     }
 
     /** Returns the doses that work for one clone. */
-public static WorkingDoses of(Growth growth, Clone clone) {
+    public static WorkingDoses of(Growth growth, Clone clone) {
         double maxDose = growth.maxDose();
         OptionalDouble threshold = growth.threshold(clone);
         if (threshold.isPresent()) {

@@ -36,6 +36,7 @@ public final class TrialCalibration {
 
     /** A stage's rise in the likelihood's power shrinks by this factor, until half of the draws stay effective. */
     private static final double SHRINK = 0.9;
+
     private static final double LEAST_STEP = 0.02;
     private static final int MOST_PREDICTIONS = 4000;
 
@@ -108,7 +109,7 @@ public final class TrialCalibration {
     }
 
     /** Returns the importance weights, given every trial but one. */
- private double[] weightsWithout(int leftOut) {
+    private double[] weightsWithout(int leftOut) {
         return Sample.normalised(proposals.stream()
                 .mapToDouble(proposal -> IntStream.range(0, trials.size())
                         .filter(t -> t != leftOut)
@@ -117,12 +118,10 @@ public final class TrialCalibration {
                 .toArray());
     }
 
-
-
     /** Returns the population of a new clinic. The trials say nothing of the noise, which keeps its prior. */
     public PopulationPosterior population() {
         RandomGenerator random = Seeds.stream(seed, "new clinics");
-        
+
         List<double[]> thetas = new ArrayList<>();
         List<double[]> noises = new ArrayList<>();
         for (Proposal moved : tempered(random)) {
@@ -155,7 +154,9 @@ public final class TrialCalibration {
     }
 
     private static double[] weights(List<Proposal> particles, double power) {
-        return Sample.normalised(particles.stream().mapToDouble(particle -> power * particle.log()).toArray());
+        return Sample.normalised(particles.stream()
+                .mapToDouble(particle -> power * particle.log())
+                .toArray());
     }
 
     /**

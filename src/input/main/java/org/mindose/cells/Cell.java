@@ -16,10 +16,13 @@ public record Cell(String text, boolean typed, boolean copied) {
     private static final Pattern ZERO = Pattern.compile("0+([.,]0*)?");
     private static final Pattern BARE = Pattern.compile("[<≤]?=?\\s*[-+−.,]?\\d[\\d.,\\s]*([eE][-+]?\\d+)?");
     private static final Set<String> MISSING = Set.of(
-            "", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "missing", ".", "-", "--", "–", "—", "\\n");
+            "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "missing", ".", "-", "--", "–", "—", "\\n");
 
-    /** How the text of a formula starts, if the workbook does not hold its value. */
-    public static final String UNCOMPUTED = "uncomputed formula =";
+    /** Stands for a formula whose value the workbook does not hold. */
+    public static final Cell UNCOMPUTED = Cell.of("(uncomputed formula)");
+
+    /** Stands on both sides of a text that is struck out. */
+    private static final String STRIKE = "~~";
 
     public Cell(String text, boolean typed) {
         this(text, typed, false);
@@ -34,18 +37,40 @@ public record Cell(String text, boolean typed, boolean copied) {
         return new Cell(before + text + after, typed, copied);
     }
 
+    Cell struckOut() {
+        return isMissing() ? this : between(STRIKE, STRIKE);
+    }
+
+    public boolean isStruckOut() {
+        return text.startsWith(STRIKE);
+    }
+
     /** Says whether the cell holds the number 0. */
     public boolean isZero() {
-        return ZERO.matcher(text).matches();
+        return text.startsWith("0") && ZERO.matcher(text).matches();
     }
 
     /** Says whether the cell holds a number, perhaps as a limit, and no unit. */
     public boolean isBare() {
-        return BARE.matcher(text).matches();
+        return isDigits() || BARE.matcher(text).matches();
+    }
+
+    /** Says whether the cell holds digits alone, with at most one dot between them. Most cells do, and need no pattern. */
+    boolean isDigits() {
+        int dot = text.indexOf('.');
+        for (int i = 0; i < text.length(); i++) {
+            if (i != dot && (text.charAt(i) < '0' || text.charAt(i) > '9')) {
+                return false;
+            }
+        }
+        return dot != 0 && dot < text.length() - 1;
     }
 
     /** Says whether the cell is empty or holds a usual spelling of "missing". */
     public boolean isMissing() {
-        return text.length() < 8 && MISSING.contains(text.toLowerCase(Locale.ROOT));
+        return text.isEmpty()
+                || (text.length() < 8
+                        && !Character.isDigit(text.charAt(text.length() - 1))
+                        && MISSING.contains(text.toLowerCase(Locale.ROOT)));
     }
 }

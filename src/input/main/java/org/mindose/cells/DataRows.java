@@ -11,8 +11,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mindose.notice.Flags;
-import org.mindose.notice.WarningCode;
 
 /** Tells a table's rows of data from its titles, comments, controls, summaries and footnotes. */
 final class DataRows {
@@ -49,7 +47,7 @@ final class DataRows {
     }
 
     static boolean isDatum(Cell cell) {
-        return DATUM.matcher(cell.text()).matches();
+        return cell.isDigits() || DATUM.matcher(cell.text()).matches();
     }
 
     List<Row> rows() {
@@ -59,9 +57,13 @@ final class DataRows {
     }
 
     private boolean hasData(Row row) {
-        return valued.stream()
-                .map(field -> field.written(row))
-                .anyMatch(cell -> isDatum(cell) || cell.text().startsWith(Cell.UNCOMPUTED));
+        for (Field field : valued) {
+            Cell cell = field.written(row);
+            if (isDatum(cell) || cell.equals(Cell.UNCOMPUTED) || cell.isStruckOut()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Where every row of data starts with #, that is how the patients are numbered. */
@@ -83,7 +85,7 @@ final class DataRows {
 
     /** Returns the kind of row that a label stands for, or nothing. */
     private String kind(Cell label) {
-        return label.text().length() > 40 || label.text().chars().noneMatch(Character::isLetter)
+        return label.text().length() > 40 || label.isDigits()
                 ? ""
                 : kinds.computeIfAbsent(
                         label.text(), text -> Lexicon.meaning("row", text).orElse(""));
@@ -98,22 +100,52 @@ final class DataRows {
 
     /** A short label such as "SD" or "Max" may also be a patient's, and counts only once, among other summaries or without a time. */
     private List<Row> withoutSummaries(List<Row> rows) {
-        Predicate<Row> isSummary = row -> labels(row, "summary").findAny().isPresent();
-        Map<String, Long> counts = rows.stream()
+        Set<Row> marked = rows.stream()
+                .filter(row -> table.cell(row, "patient").isMissing()
+                        || labelled.stream()
+                                .anyMatch(field -> !kind(field.written(row)).isEmpty()))
+                .collect(Collectors.toSet());
+        if (marked.isEmpty()) {
+            return rows;
+        }
+        List<Field> times = table.all("day", "date", "sampled", "start");
+        Predicate<Row> isTimeless = row -> !times.isEmpty()
+                && times.stream().allMatch(time -> time.written(row).isMissing());
+        Set<Row> footer = footer(rows);
+        // An id such as "AVG" may be a patient's, unless its row has no time or is the only one of that name in the
+        // footer.
+        Predicate<Row> isSummary = row -> labels(row, "summary").findAny().isPresent()
+                && (!kind(table.cell(row, "patient")).equals("summary")
+                        || isTimeless.test(row)
+                        || footer.contains(row));
+        Map<String, Long> counts = marked.stream()
                 .flatMap(row -> labels(row, "short"))
                 .collect(Collectors.groupingBy(label -> label, Collectors.counting()));
-        boolean inCompany = rows.stream().anyMatch(isSummary)
+        boolean inCompany = marked.stream().anyMatch(isSummary)
                 || (table.has("patient")
                         && !table.has("plan")
                         && counts.containsKey("min")
                         && counts.containsKey("max"));
-        List<Field> times = table.all("day", "date");
         Predicate<Row> isShort = row -> labels(row, "short").anyMatch(label -> counts.getOrDefault(label, 0L) == 1)
-                && (inCompany
-                        || (!times.isEmpty()
-                                && times.stream()
-                                        .allMatch(time -> time.written(row).isMissing())));
-        return without(rows, counts.isEmpty() ? isSummary : isSummary.or(isShort), "a summary");
+                && (inCompany || isTimeless.test(row));
+        return without(
+                rows, row -> marked.contains(row) && isSummary.or(isShort).test(row), "a summary");
+    }
+
+    /** Returns the rows after the last patient's, but for those that share their label. */
+    private Set<Row> footer(List<Row> rows) {
+        Map<Cell, List<Row>> byLabel = new HashMap<>();
+        for (int i = rows.size() - 1; i >= 0; i--) {
+            Cell id = table.cell(rows.get(i), "patient");
+            if (!id.isMissing() && kind(id).isEmpty() && hasData(rows.get(i))) {
+                break;
+            }
+            byLabel.computeIfAbsent(id, unused -> new ArrayList<>()).add(rows.get(i));
+        }
+        return byLabel.values().stream()
+                .filter(same -> same.size() == 1)
+                .flatMap(List::stream)
+                .collect(Collectors.toSet());
     }
 
     /** Returns a row's labels of a kind: where its names and time stand, or else in its first cell. A plan may well be called "mean dose". */
@@ -132,9 +164,9 @@ final class DataRows {
     private List<Row> withoutFootnotes(List<Row> below) {
         List<Cell> headings = sheet.rows().get(header.first()).cells();
         char delimiter = table.format().delimiter();
-        int lastData = IntStream.range(0, below.size())
+        int lastData = IntStream.iterate(below.size() - 1, i -> i >= 0, i -> i - 1)
                 .filter(i -> hasData(below.get(i)))
-                .max()
+                .findFirst()
                 .orElse(below.size());
         Set<Cell> names = below.stream()
                 .filter(this::hasData)
@@ -143,22 +175,10 @@ final class DataRows {
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < below.size(); i++) {
             Row row = below.get(i);
-            String name = table.cell(row, anchor).text();
-            // A single word among the data, or one with a digit or '_', is an id or a name whose values are missing.
-            boolean word = WORD.matcher(name).matches() && (i < lastData || name.matches(".*[\\p{N}_].*"));
-            boolean headsBlock = i < Math.min(lastData, below.size() - 1)
-                    && table.cell(below.get(i + 1), anchor).text().isEmpty();
-            boolean named = word
-                    || (!name.isEmpty()
-                            && (headsBlock
-                                    || names.contains(table.cell(row, anchor))
-                                    || !table.cell(row, "clones").isMissing()));
-            boolean aside = i > lastData
-                    || name.startsWith("#")
-                    || row.cells().stream().filter(cell -> !cell.isMissing()).count() <= 1;
+
             if (row.cells().equals(headings)) {
                 skip(List.of(row), "the header again");
-            } else if (aside && !named && lastData < below.size() && !hasData(row)) {
+            } else if (lastData < below.size() && !hasData(row) && isFootnote(below, i, lastData, names)) {
                 skip(List.of(row), "no data");
             } else if (delimiter != 0 && row.cells().size() > header.headers().size()) {
                 findings.fault(
@@ -175,6 +195,23 @@ final class DataRows {
         return rows;
     }
 
+    /** Says whether a row without data is a note, and not a patient's row whose values are missing. */
+    private boolean isFootnote(List<Row> rows, int at, int lastData, Set<Cell> names) {
+        Row row = rows.get(at);
+        String name = table.cell(row, anchor).text();
+        // A single word among the data, or one with a digit or '_', is an id or a name.
+        boolean word = WORD.matcher(name).matches() && (at < lastData || name.matches(".*[\\p{N}_].*"));
+        boolean headsBlock =
+                at < lastData && table.cell(rows.get(at + 1), anchor).text().isEmpty();
+        boolean named = !name.isEmpty()
+                && (word
+                        || headsBlock
+                        || names.contains(table.cell(row, anchor))
+                        || !table.cell(row, "clones").isMissing());
+        long filled = row.cells().stream().filter(cell -> !cell.isMissing()).count();
+        return !named && (at > lastData || name.startsWith("#") || filled <= 1);
+    }
+
     private List<Row> without(List<Row> rows, Predicate<Row> unwanted, String what) {
         Map<Boolean, List<Row>> parts = rows.stream().collect(Collectors.partitioningBy(unwanted));
         skip(parts.getOrDefault(true, List.of()), what);
@@ -182,18 +219,11 @@ final class DataRows {
     }
 
     private void skip(List<Row> rows, String why) {
-        List<String> texts = rows.stream()
-                .map(row -> row.cells().stream()
-                        .map(Cell::text)
-                        .collect(Collectors.joining(" "))
-                        .strip())
-                .toList();
-        if (texts.stream().anyMatch(Lexicon.part("spoken_frequency").asPredicate())) {
-            findings.warn(
-                    WarningCode.IGNORED_COLUMN,
-                    sheet.name()
-                            + ": a title, comment or footnote speaks of a frequency, and was not read. If doses are not weekly, say so in a 'frequency' column, or with "
-                            + Flags.DOSE_UNIT + ".");
+        // A title or a footnote that speaks of a frequency makes the unit of the doses a question.
+        if (rows.stream()
+                .flatMap(row -> row.cells().stream().map(Cell::text))
+                .anyMatch(Lexicon.part("spoken_frequency").asPredicate())) {
+            table.all("dose").forEach(doses -> findings.suggest(Subject.unit(table, doses), "µg/2 weeks"));
         }
         if (!rows.isEmpty()) {
             findings.assume(sheet.name() + ", "

@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +24,9 @@ public final class DateReader {
         MDY
     }
 
-    private static final String TIME = "(?:[T ,]+\\d{1,2}[:h]\\d{2}.*|T\\d{2})?";
-    private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})" + TIME);
+    private static final String TIME = "(?:\\.| ?[гr]\\.)?(?:[T ,]+\\d{1,2}[:h]\\d{2}.*|T\\d{2})?";
+    private static final Pattern YEAR_FIRST =
+            Pattern.compile("(\\d{4})[-/.年년] ?(\\d{1,2})[-/.月월] ?(\\d{1,2})[日일]?" + TIME);
     private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d{2})(\\d{2})(\\d{2})");
     private static final Pattern YEAR_LAST =
             Pattern.compile("(\\d{1,2})(?:[-/ ]|\\. ?)(\\d{1,2})(?:[-/ ]|\\. ?)(\\d{4}|\\d{2})" + TIME);
@@ -48,7 +50,10 @@ public final class DateReader {
         IntSummaryStatistics typedDays = new IntSummaryStatistics();
         for (Table table : tables) {
             for (Field field : table.all(roles)) {
-                for (Row row : table.rows()) {
+                Set<Cell> seen = new HashSet<>();
+                for (Row row : table.rows().stream()
+                        .filter(one -> seen.add(field.cell(one)))
+                        .toList()) {
                     Cell cell = field.cell(row);
                     Matcher date = YEAR_LAST.matcher(cell.text());
                     if (date.matches()
@@ -84,10 +89,11 @@ public final class DateReader {
                     + " has the month first. Write all dates in one order, best as YYYY-MM-DD.");
         } else if (evidence.keySet().equals(Set.of(Order.AUTO))) {
             findings.ask(
-                    "date_order",
+                    Subject.setting("date_order"),
                     evidence.get(Order.AUTO)
                             + " could have the day or the month first, and no other date tells. Say which with "
-                            + Flags.DATE_ORDER + " dmy or " + Flags.DATE_ORDER + " mdy.");
+                            + Flags.DATE_ORDER + " dmy or " + Flags.DATE_ORDER + " mdy.",
+                    "dmy");
         }
         return Collections.max(evidence.keySet());
     }
@@ -115,7 +121,8 @@ public final class DateReader {
             }
             throw new DateTimeException("the year is not between 1900 and 2100");
         } catch (DateTimeException e) {
-            findings.fault(table.fault(row, column, "is not a date (" + e.getMessage() + "). Write it as YYYY-MM-DD"));
+            findings.ask(
+                    table, row, table.column(column), "is not a date (" + e.getMessage() + "). Write it as YYYY-MM-DD");
             return Optional.empty();
         }
     }

@@ -1,7 +1,6 @@
 package org.mindose.cells;
 
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -13,7 +12,7 @@ import java.util.TreeMap;
  * @param role empty while it has none
  * @param visit shared by the columns of one visit, in a table that has columns for each
  * @param of the product or gene that the column is about, if it is about one alone
- * @param words what some cells stand for, in any letter case; the empty word is for missing cells, and {@link #OTHERS} for the rest
+ * @param words what some cells stand for, in any letter case; the empty word is for missing cells, and {@link #OTHERS} for the rest, or as a meaning for the cell itself
  * @param fills whether an empty cell repeats the one above it
  */
 public record Field(
@@ -40,18 +39,24 @@ public record Field(
 
     /** Returns a row's cell, or what it stands for. */
     public Cell cell(Row row) {
-        Cell own = written(row);
-        return meaning(own).map(Cell::of).orElse(own);
+        Cell cell = written(row);
+        return words.isEmpty() ? cell : meaning(cell).map(Cell::of).orElse(cell);
     }
 
     public Optional<String> meaning(Cell cell) {
         return words.isEmpty()
                 ? Optional.empty()
-                : Optional.ofNullable(words.getOrDefault(cell.text(), words.get(cell.isMissing() ? "" : OTHERS)));
+                : Optional.ofNullable(words.getOrDefault(cell.text(), words.get(cell.isMissing() ? "" : OTHERS)))
+                        .map(meaning -> meaning.equals(OTHERS) ? cell.text() : meaning);
     }
 
     public boolean is(String... roles) {
-        return List.of(roles).contains(role);
+        for (String other : roles) {
+            if (role.equals(other)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Returns the heading for a message. */

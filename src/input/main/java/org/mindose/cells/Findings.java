@@ -2,14 +2,14 @@ package org.mindose.cells;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
@@ -17,44 +17,66 @@ import org.mindose.notice.WarningCode;
 
 /** Collects what reading assumed and what it found wrong, so that one pass can tell the user all of it. */
 public final class Findings {
+    public static final int MOST_QUESTIONS = 100;
+
     private static final int MOST_FAULTS = 20;
     private static final int MOST_NOTES = 100;
 
     private final Set<String> faults = new LinkedHashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final List<Warning> warnings = new ArrayList<>();
-    private final Set<String> questions = new HashSet<>();
-    private final @Nullable Consumer<String> excusing;
+    private final Map<Subject, Question> questions = new LinkedHashMap<>();
+    private final Map<Subject, String> suggestions = new HashMap<>();
 
-    public Findings() {
-        this(null);
+    /** Notes the likeliest answer to a question that may come to be asked. */
+    public void suggest(Subject subject, String likeliest) {
+        suggestions.put(subject, likeliest);
     }
 
-    /** Takes what is done with a fault in place of keeping it. */
-    public Findings(@Nullable Consumer<String> excusing) {
-        this.excusing = excusing;
+    public Optional<String> suggestion(Subject subject) {
+        return Optional.ofNullable(suggestions.get(subject));
     }
 
-    /** Records a fault that a mapping can mend, under the name of the heading or setting that has to be settled there. */
-    public void ask(String subject, String message) {
-        questions.add(subject);
-        fault(message);
+    /** Records a fault that a mapping can settle. A subject is asked about once. */
+    public void ask(Subject subject, String message) {
+        questions.putIfAbsent(subject, new Question(subject, message, suggestion(subject)));
+        if (questions.size() > MOST_QUESTIONS) {
+            stopIfFaulty();
+        }
     }
 
-    /** The same for a fault that the mapping shows by itself. */
-    public void ask(String message) {
-        ask("", message);
+    public void ask(Subject subject, String message, String likeliest) {
+        suggest(subject, likeliest);
+        ask(subject, message);
     }
 
-    public Set<String> questions() {
-        return questions;
+    /** Asks what a faulty cell stands for. */
+    public void ask(Table table, Row row, Field field, String cause) {
+        Cell cell = field.written(row);
+        String why = cell.isStruckOut() ? "is struck out. Delete it, or write it again" : cause;
+        ask(Subject.word(table, field, cell.isMissing() ? "" : cell.text()), table.fault(row, field, why));
     }
 
+    public Collection<Question> questions() {
+        return List.copyOf(questions.values());
+    }
+
+    /** Records a fault that only a change to the table or to an option can settle. */
     public void fault(String message) {
-        Objects.requireNonNullElse(excusing, (Consumer<String>) faults::add).accept(message);
+        faults.add(message);
         if (faults.size() > MOST_FAULTS) {
             stopIfFaulty();
         }
+    }
+
+    public List<String> faults() {
+        return List.copyOf(faults);
+    }
+
+    /** Forgets everything, for another reading of the same files. */
+    public void clear() {
+        List.of(faults, notes, warnings, questions.keySet(), suggestions.keySet())
+                .forEach(Collection::clear);
     }
 
     public void assume(String message) {
@@ -83,21 +105,22 @@ public final class Findings {
         return Names.some(texts.stream().map(Findings::quote).toList());
     }
 
-    /** Refuses the input if it has any fault, listing them all. */
+    /** Refuses the input if it has any fault or question. */
     public void stopIfFaulty() {
-        if (faults.size() == 1) {
-            throw new Refusal(faults.iterator().next());
+        if (!faults.isEmpty() || !questions.isEmpty()) {
+            throw new Refusal(listing(questions.values(), faults));
         }
-        if (!faults.isEmpty()) {
-            String count = faults.size() > MOST_FAULTS
-                    ? "more than " + MOST_FAULTS + " faults; these are the first"
-                    : faults.size() + " faults";
-            throw new Refusal("The input has " + count + ":"
-                    + faults.stream()
-                            .limit(MOST_FAULTS)
-                            .map(fault -> "\n  " + fault)
-                            .collect(Collectors.joining()));
-        }
+    }
+
+    /** Returns the message that lists some questions and faults. */
+    public static String listing(Collection<Question> questions, Collection<String> faults) {
+        List<String> all = Stream.concat(questions.stream().map(Question::text), faults.stream())
+                .toList();
+        boolean cutShort = faults.size() > MOST_FAULTS || questions.size() > MOST_QUESTIONS;
+        return all.size() == 1
+                ? all.get(0)
+                : "The input has " + (cutShort ? "at least " : "") + all.size() + " faults or open questions:\n  "
+                        + String.join("\n  ", all);
     }
 
     public List<String> assumptions() {

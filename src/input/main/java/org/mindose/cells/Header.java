@@ -1,6 +1,7 @@
 package org.mindose.cells;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
 public record Header(int column, String text, String key, String unit, String group, String name) {
     private static final Pattern BRACKETS = Pattern.compile("[(\\[{（]([^)\\]}）]*)[)\\]}）]");
     private static final Pattern NOT_ALPHANUMERIC = Pattern.compile("[^\\p{L}\\p{N}]");
+    private static final Pattern ACCENT = Pattern.compile("\\p{M}");
     private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})");
 
     public static Header of(int column, String text) {
@@ -30,10 +32,13 @@ public record Header(int column, String text, String key, String unit, String gr
 
     /** Drops case, accents, spaces and punctuation, and spells µ as u. */
     public static String key(String name) {
-        String plain = java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKD)
-                .toLowerCase(Locale.ROOT)
-                .replace('μ', 'u');
-        return NOT_ALPHANUMERIC.matcher(plain).replaceAll("");
+        return NOT_ALPHANUMERIC
+                .matcher(unaccented(name).toLowerCase(Locale.ROOT).replace('μ', 'u'))
+                .replaceAll("");
+    }
+
+    public static String unaccented(String text) {
+        return ACCENT.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD)).replaceAll("");
     }
 
     /** Returns the words of the whole heading, each spelled as a key, with a space between them. */

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -44,15 +45,28 @@ public final class Lexicon {
         }
     }
 
-    /** A text in each spelling that a pattern may fit: as a key without its brackets, as words, and in lower case. */
+    /** A text in each spelling that a pattern may fit: as a key, as words, and in lower case without accents. */
     public record Text(List<String> spellings) {
-        public static Text of(String whole) {
-            String text = whole.substring(0, Math.min(LONGEST, whole.length())).toLowerCase(Locale.ROOT);
+        /** Leaves what stands in brackets out of the key, as a heading's unit must be. */
+        public static Text of(String text) {
+            return of(text, header -> header.key());
+        }
+
+        /** Leaves nothing out. */
+        public static Text whole(String text) {
+            return of(text, header -> Header.key(header.text()));
+        }
+
+        private static Text of(String given, Function<Header, String> key) {
+            String text = given.substring(0, Math.min(LONGEST, given.length()));
             if (text.chars().noneMatch(Character::isLetter)) {
                 return new Text(List.of(text));
             }
-            Header header = Header.of(0, whole.substring(0, Math.min(LONGEST, whole.length())));
-            return new Text(Stream.of(header.key(), header.words(), text)
+            Header header = Header.of(0, text);
+            return new Text(Stream.of(
+                            key.apply(header),
+                            header.words(),
+                            Header.unaccented(text).toLowerCase(Locale.ROOT))
                     .filter(one -> !one.isEmpty())
                     .distinct()
                     .toList());
@@ -84,11 +98,11 @@ public final class Lexicon {
         return SECTIONS.getOrDefault(name, List.of());
     }
 
-    /** Returns the meaning of the first entry of a section that fits a text, and has no condition. */
+    /** Returns the meaning of the first entry of a section that fits a text, and is neither a question nor has a condition. */
     public static Optional<String> meaning(String section, String text) {
         Text spelled = Text.of(text);
         return section(section).stream()
-                .filter(entry -> entry.conditions.isEmpty())
+                .filter(entry -> entry.conditions.isEmpty() && !entry.meaning.startsWith(Field.OPEN))
                 .flatMap(entry -> entry.meaning(spelled).stream())
                 .findFirst();
     }
@@ -109,7 +123,8 @@ public final class Lexicon {
         return COMPILED.computeIfAbsent(
                 pattern,
                 unused -> Pattern.compile(
-                        expanded(pattern), Pattern.DOTALL | Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE));
+                        Header.unaccented(expanded(pattern)),
+                        Pattern.DOTALL | Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CHARACTER_CLASS));
     }
 
     private static String expanded(String pattern) {

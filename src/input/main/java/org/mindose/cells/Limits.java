@@ -3,7 +3,7 @@ package org.mindose.cells;
 import java.util.Locale;
 import org.mindose.notice.Refusal;
 
-/** What a file may hold. Each is far above any real trial, and all are read within a 256 MB heap. */
+/** What a file may hold. Each is far above any real trial, and all are read within a 512 MB heap. */
 public final class Limits {
     public static final int FILE_BYTES = 20_000_000;
     public static final int UNPACKED_BYTES = 100_000_000;

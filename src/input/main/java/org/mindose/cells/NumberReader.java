@@ -2,6 +2,7 @@ package org.mindose.cells;
 
 import java.math.BigDecimal;
 import java.util.Collection;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -21,6 +22,9 @@ public final class NumberReader {
             Pattern.compile("[+-]?[1-9]\\d{0,2}([ '’.,])\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d+)?");
     private static final Pattern DECORATED =
             Pattern.compile("(<=?|≤)?\\s*(.*?)\\s*(%|fraction)?", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+    /** Turkish puts the percent sign before the number. */
+    private static final Pattern SIGN_FIRST = Pattern.compile("^([<≤]? ?)%(.+)");
+
     private static final Pattern UNIT = Pattern.compile("(?<=\\d)\\s*(?![eE][+-]?\\d)\\p{L}.*");
 
     /** The decimal mark, where the user settles it. */
@@ -56,8 +60,8 @@ public final class NumberReader {
     }
 
     /** Returns the reader of some of the table's columns. */
-    public NumberReader of(Table part, Findings own) {
-        return new NumberReader(part, decimal, own);
+    public NumberReader of(Table part) {
+        return new NumberReader(part, decimal, findings);
     }
 
     private static Decimal shown(Table table, Collection<String> roles) {
@@ -65,14 +69,19 @@ public final class NumberReader {
                 .flatMap(table::filled)
                 .filter(cell -> !cell.typed()
                         && (cell.text().indexOf('.') >= 0 || cell.text().indexOf(',') >= 0))
+                .distinct()
                 .map(cell -> markShown(UNIT.matcher(body(cell)).replaceFirst("")))
                 .filter(mark -> mark != Decimal.AUTO)
                 .collect(Collectors.toSet());
         return seen.size() == 1 ? seen.iterator().next() : Decimal.AUTO;
     }
 
+    private static Matcher parts(Cell cell) {
+        return DECORATED.matcher(SIGN_FIRST.matcher(cell.text()).replaceFirst("$1$2%"));
+    }
+
     private static String body(Cell cell) {
-        Matcher parts = DECORATED.matcher(cell.text());
+        Matcher parts = parts(cell);
         return parts.matches() ? parts.group(2).replace('−', '-') : cell.text();
     }
 
@@ -100,7 +109,13 @@ public final class NumberReader {
         if (cell.isMissing()) {
             return Optional.empty();
         }
-        Matcher parts = DECORATED.matcher(cell.text());
+        // Only three digits after a mark can be thousands.
+        if (cell.isDigits()
+                && cell.text().length() < 20
+                && cell.text().indexOf('.') != Math.max(0, cell.text().length() - 4)) {
+            return Optional.of(new Written(new BigDecimal(cell.text()), false, ""));
+        }
+        Matcher parts = parts(cell);
         String body = body(cell);
         if (!cell.typed() && AMBIGUOUS.matcher(body).matches()) {
             Decimal own = body.contains(",") ? Decimal.COMMA : Decimal.DOT;
@@ -112,12 +127,13 @@ public final class NumberReader {
                     : decimal;
             if (mark == Decimal.AUTO) {
                 findings.ask(
-                        "decimal",
+                        Subject.setting("decimal"),
                         table.fault(
                                 row,
                                 column,
                                 "could hold a decimal mark or a thousands separator. Say which mark the file uses with "
-                                        + Flags.DECIMAL + " dot or " + Flags.DECIMAL + " comma"));
+                                        + Flags.DECIMAL + " dot or " + Flags.DECIMAL + " comma"),
+                        own.name().toLowerCase(Locale.ROOT));
                 return Optional.empty();
             }
             body = mark == own ? body : ungrouped(body);
@@ -159,7 +175,7 @@ public final class NumberReader {
 
     /** Records what is wrong with a cell, and returns nothing. */
     public <T> Optional<T> fault(Row row, String column, String cause) {
-        findings.fault(table.fault(row, column, cause));
+        findings.ask(table, row, table.column(column), cause);
         return Optional.empty();
     }
 }

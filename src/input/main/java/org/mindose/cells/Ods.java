@@ -1,134 +1,160 @@
 package org.mindose.cells;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import javax.xml.stream.XMLStreamException;
-import org.apache.commons.compress.archivers.zip.ZipFile;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import javax.xml.parsers.ParserConfigurationException;
+import org.apache.poi.util.XMLHelper;
+import org.xml.sax.Attributes;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.XMLReader;
+import org.xml.sax.helpers.DefaultHandler;
 
-/** Reads the cells of an OpenDocument spreadsheet. */
-final class Ods {
+/**
+ * Reads the cells of an OpenDocument spreadsheet. POI does not read these, and SODS does not give the text that a cell shows,
+ * which alone holds the sign of a limit or a percentage.
+ */
+final class Ods extends DefaultHandler {
     static final String CONTENT = "content.xml";
-
-    private static final Pattern SHOWN = Pattern.compile("(\\D*?)\\s*-?([.,]?\\d[\\d.,]*(?:E[+-]?\\d+)?)\\s*(.*)");
 
     private final SheetCollector sheets;
     private final Set<String> hiddenStyles = new HashSet<>();
     private final Set<String> struckStyles = new HashSet<>();
+    /** The attributes of the elements that are open, the innermost first. */
+    private final Deque<Map<String, String>> open = new ArrayDeque<>();
+
+    private final Map<Integer, Cell> cells = new TreeMap<>();
     private final List<Runnable> merged = new ArrayList<>();
+    private final StringBuilder shown = new StringBuilder();
+    private final StringBuilder unstruck = new StringBuilder();
+    private boolean visible;
+    private boolean inText;
+    private boolean inAnnotation;
     private int row;
     private int column;
-
-    private record Placed(int column, Cell cell, boolean struck) {}
 
     Ods(SheetCollector sheets) {
         this.sheets = sheets;
     }
 
-    void read(ZipFile zip) throws IOException, XMLStreamException {
-        Xml.read(zip, CONTENT, element -> {
-            if (element.is("style")) {
-                readStyle(element);
-            } else if (element.is("table")
-                    && sheets.start(
-                            element.attribute("name"), !hiddenStyles.contains(element.attribute("style-name")))) {
+    void read(InputStream content) throws IOException, SAXException, ParserConfigurationException {
+        XMLReader reader = XMLHelper.newXMLReader();
+        reader.setContentHandler(this);
+        reader.setErrorHandler(this);
+        reader.parse(new InputSource(content));
+    }
+
+    @Override
+    public void startElement(String uri, String name, String qualified, Attributes given) {
+        Map<String, String> attributes = new HashMap<>();
+        IntStream.range(0, given.getLength())
+                .forEach(i -> attributes.putIfAbsent(given.getLocalName(i), given.getValue(i)));
+        if ("false".equals(attributes.get("display"))) {
+            hiddenStyles.add(open.element().getOrDefault("name", ""));
+        } else if (!attributes.getOrDefault("text-line-through-style", "none").equals("none")) {
+            struckStyles.add(open.element().getOrDefault("name", ""));
+        }
+        open.push(attributes);
+        switch (name) {
+            case "table" -> {
+                visible = sheets.start(
+                        attributes.getOrDefault("name", ""), !hiddenStyles.contains(attributes.get("style-name")));
                 row = 0;
-                element.inside(this::readRow);
+            }
+            case "table-cell", "covered-table-cell" -> List.of(shown, unstruck).forEach(text -> text.setLength(0));
+            case "annotation" -> inAnnotation = true;
+            case "p", "s", "tab", "line-break" -> {
+                inText = !inAnnotation;
+                characters(new char[] {name.equals("p") ? '\n' : ' '}, 0, 1);
+            }
+            default -> {}
+        }
+    }
+
+    @Override
+    public void characters(char[] text, int start, int length) {
+        if (inText && shown.length() <= Limits.CELL_LENGTH + 1) {
+            shown.append(text, start, length);
+            if (open.stream().noneMatch(element -> struckStyles.contains(element.get("style-name")))) {
+                unstruck.append(text, start, length);
+            }
+        }
+    }
+
+    @Override
+    public void endElement(String uri, String name, String qualified) {
+        Map<String, String> attributes = open.pop();
+        inText &= !name.equals("p");
+        inAnnotation &= !name.equals("annotation");
+        switch (visible ? name : "") {
+            case "table-cell", "covered-table-cell" -> endCell(attributes);
+            case "table-row" -> endRow(attributes);
+            case "table" -> {
                 merged.forEach(Runnable::run);
                 merged.clear();
                 sheets.end(Sheet.Format.USUAL_EPOCH);
             }
-        });
-    }
-
-    private void readStyle(Xml style) throws XMLStreamException {
-        String name = style.attribute("name");
-        style.inside(properties -> {
-            if (properties.attribute("display").equals("false")) {
-                hiddenStyles.add(name);
-            } else if (!properties.attribute("text-line-through-style").matches("|none")) {
-                struckStyles.add(name);
-            }
-        });
-    }
-
-    private void readRow(Xml element) throws XMLStreamException {
-        if (!element.is("table-row")) {
-            return;
+            default -> {}
         }
-        int repeats = element.number("number-rows-repeated", 1);
-        boolean hidden = element.attribute("visibility").matches("collapse|filter");
-        List<Placed> cells = new ArrayList<>();
+    }
+
+    private void endRow(Map<String, String> attributes) {
+        int end = Math.addExact(row, count(attributes, "rows-repeated"));
+        while (row < end && !cells.isEmpty()) {
+            row++;
+            cells.forEach((at, cell) -> sheets.add(row, at, cell));
+            sheets.endRow(row, attributes.getOrDefault("visibility", "").matches("collapse|filter"));
+        }
+        cells.clear();
+        row = end;
         column = 0;
-        element.inside(cell -> readCell(cell, cells));
-        for (int i = 1; i <= repeats && !cells.isEmpty(); i++) {
-            for (Placed placed : cells) {
-                sheets.add(row + i, placed.column, placed.cell, placed.struck);
-            }
-            sheets.endRow(row + i, hidden);
-        }
-        row = Math.addExact(row, repeats);
     }
 
-    private void readCell(Xml element, List<Placed> cells) throws XMLStreamException {
-        int repeats = element.number("number-columns-repeated", 1);
-        boolean struck = struckStyles.contains(element.attribute("style-name"));
-        int spanned = element.number("number-rows-spanned", 1);
-        Cell cell = cell(element);
-        if (spanned > 1 && !cell.text().isBlank()) {
-            int top = row + 1;
-            int left = column;
+    private void endCell(Map<String, String> attributes) {
+        Cell cell = cell(attributes);
+        int top = row + 1;
+        int left = column;
+        int spanned = count(attributes, "rows-spanned");
+        if (spanned > 1) {
             merged.add(() -> sheets.merge(top, top + spanned - 1, left));
         }
+        column = Math.addExact(column, count(attributes, "columns-repeated"));
         // One cell past the limit is enough to have the file refused.
-        for (int i = 0;
-                i < repeats
-                        && cells.size() <= Limits.COLUMNS
-                        && !RowCollector.clean(cell.text()).isEmpty();
-                i++) {
-            cells.add(new Placed(column + i, cell, struck));
+        for (int at = left;
+                at < column && cells.size() <= Limits.COLUMNS && !cell.text().isEmpty();
+                at++) {
+            cells.put(at, cell);
         }
-        column = Math.addExact(column, repeats);
     }
 
-    private static Cell cell(Xml element) throws XMLStreamException {
-        String type = element.attribute("value-type");
-        String value = element.attribute("value");
-        String date = element.attribute("date-value");
-        String truth = element.attribute("boolean-value");
-        String formula = element.attribute("formula");
-        List<String> lines = new ArrayList<>();
-        element.inside(part -> {
-            if (part.is("p") && lines.size() <= Limits.CELL_LENGTH) {
-                lines.add(part.text());
-            } else {
-                part.skip();
-            }
-        });
-        String shown = String.join("\n", lines);
-        if (!date.isEmpty()) {
-            return new Cell(date.replaceFirst("T.*", ""), true);
+    private Cell cell(Map<String, String> attributes) {
+        String text = RowCollector.clean(shown.toString());
+        Cell value;
+        if (attributes.containsKey("date-value")) {
+            value = new Cell(attributes.get("date-value").replaceFirst("T.*", ""), true);
+        } else if (attributes.containsKey("value") && !text.matches("#\\p{L}.*|Err:.*")) {
+            // A formula that failed shows its error, and has the value 0.
+            boolean percent = "percentage".equals(attributes.get("value-type"));
+            value = SheetCollector.number(Double.parseDouble(attributes.get("value")), percent, text);
+        } else if (attributes.containsKey("formula") && !attributes.containsKey("value-type") && shown.isEmpty()) {
+            return Cell.UNCOMPUTED;
+        } else {
+            return SheetCollector.text(text, attributes.getOrDefault("boolean-value", unstruck.toString()));
         }
-        // A formula that failed shows its error, and has the value 0.
-        if (!value.isEmpty() && !shown.matches("#\\p{L}.*|Err:.*")) {
-            return number(Double.parseDouble(value), type.equals("percentage"), RowCollector.clean(shown));
-        }
-        boolean uncomputed = !formula.isEmpty() && type.isEmpty() && lines.isEmpty();
-        return Cell.of(
-                uncomputed ? Cell.UNCOMPUTED + formula.replaceFirst("^\\w*:?=", "") : truth.isEmpty() ? shown : truth);
+        return struckStyles.contains(attributes.get("style-name")) ? value.struckOut() : value;
     }
 
-    private static Cell number(double value, boolean percent, String shown) {
-        String digits = NumberFormat.digits(value, percent);
-        Matcher parts = SHOWN.matcher(shown);
-        if (!parts.matches()) {
-            return NumberFormat.decorated("", digits, percent ? "%" : "");
-        }
-        boolean padded = parts.group(2).matches("0+" + Pattern.quote(digits));
-        return NumberFormat.decorated(parts.group(1), padded ? parts.group(2) : digits, percent ? "%" : parts.group(3));
+    private static int count(Map<String, String> attributes, String what) {
+        return Integer.parseInt(attributes.getOrDefault("number-" + what, "1"));
     }
 }

@@ -1,18 +1,22 @@
 package org.mindose.cells;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Gathers a file's cells into rows, trims them, and holds the file to its {@link Limits}. */
 final class RowCollector {
     private static final int MOST_SHARED = 50_000;
+    private static final Pattern SPACE = Pattern.compile("[\\u00A0\\u2007\\u2009\\u202F]");
+    private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\u200E\\u200F\\u2060]");
 
     /** Ids, doses and counts repeat, and sharing them keeps a large file within a small heap. */
-    private final Map<Cell, Cell> shared = new HashMap<>();
+    private final Map<String, Cell> shared = new HashMap<>();
 
     private final List<Cell> cells = new ArrayList<>();
     private List<Row> rows = new ArrayList<>();
@@ -24,7 +28,8 @@ final class RowCollector {
             throw Limits.past(
                     sheet + ", row " + row, "a cell's length (is a closing quote missing?)", Limits.CELL_LENGTH);
         }
-        String text = clean(raw);
+        Cell cell = shared.get(raw);
+        String text = cell == null ? clean(raw) : cell.text();
         if (text.isEmpty()) {
             return;
         }
@@ -35,11 +40,14 @@ final class RowCollector {
         while (cells.size() < column) {
             cells.add(Cell.EMPTY);
         }
-        Cell cell = new Cell(text, typed);
-        cells.add(
-                shared.size() < MOST_SHARED
-                        ? shared.computeIfAbsent(cell, same -> same)
-                        : shared.getOrDefault(cell, cell));
+
+        if (cell == null || cell.typed() != typed) {
+            cell = new Cell(text, typed);
+            if (shared.size() < MOST_SHARED) {
+                shared.put(raw, cell);
+            }
+        }
+        cells.add(cell);
     }
 
     void endRow(String sheet, int row) {
@@ -85,9 +93,7 @@ final class RowCollector {
         if (raw.chars().allMatch(c -> c < 0x80)) {
             return raw.strip();
         }
-        String visible =
-                raw.replaceAll("[\\u00A0\\u2007\\u2009\\u202F]", " ").replaceAll("[\\u200B\\u200E\\u200F\\u2060]", "");
-        return java.text.Normalizer.normalize(visible, java.text.Normalizer.Form.NFC)
-                .strip();
+        String visible = INVISIBLE.matcher(SPACE.matcher(raw).replaceAll(" ")).replaceAll("");
+        return Normalizer.normalize(visible, Normalizer.Form.NFC).strip();
     }
 }

@@ -23,8 +23,4 @@ public record Sheet(String name, String tab, Format format, List<Row> rows) {
             this(delimiter, USUAL_EPOCH);
         }
     }
-
-    Sheet withRows(List<Row> others) {
-        return new Sheet(name, tab, format, others);
-    }
 }

@@ -5,16 +5,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.mindose.notice.Numbers;
 import org.mindose.notice.WarningCode;
 
 /** Gathers a workbook's sheets, and says what their reader cannot see in them. */
 final class SheetCollector {
+    private static final String TIME = "d|days?|w|wks?|weeks?|m|mo|months?|mois|monate?|wochen?|y|years?";
+    private static final Pattern BEFORE = Pattern.compile("(?i)[<>≤≥]=?|" + TIME);
+    private static final Pattern AFTER = Pattern.compile("(?iu)%|‰|([µμum]g|mcg|ml|m?iu|mu|q\\d|/|every\\b).*|" + TIME);
+    private static final Pattern SHOWN = Pattern.compile("(\\D*?)\\s*-?([.,]?\\d[\\d.,]*(?:E[+-]?\\d+)?)\\s*(.*)");
+
     private final String file;
     private final Findings findings;
     private final RowCollector rows = new RowCollector();
     private final List<Sheet> sheets = new ArrayList<>();
     private final Set<Integer> hidden = new TreeSet<>();
-    private final Set<Integer> struck = new TreeSet<>();
+
     private String tab = "";
     private String name = "";
 
@@ -33,11 +41,33 @@ final class SheetCollector {
         return visible;
     }
 
-    void add(int row, int column, Cell cell, boolean struckOut) {
-        rows.add(name, row, column, cell.text(), cell.typed());
-        if (struckOut && !cell.text().isBlank()) {
-            struck.add(row);
+    /** Returns a number with all of its digits, and with the sign or unit that the sheet shows around it. */
+    static Cell number(double value, boolean percent, String shown) {
+        // A workbook stores 0.607 as 0.60699999999999998, and shows 15 digits.
+        String digits = percent ? Numbers.format(100 * value, 14) : Numbers.format(value, 15);
+        Matcher parts = SHOWN.matcher(shown.strip());
+        if (!parts.matches()) {
+            return new Cell(digits + (percent ? "%" : ""), true);
         }
+        String before = BEFORE.matcher(parts.group(1)).matches() ? parts.group(1) : "";
+        String after = percent ? "%" : AFTER.matcher(parts.group(3)).matches() ? parts.group(3) : "";
+        // A format may pad an id with zeros, or show one limit for every value under it.
+        boolean padded = parts.group(2).startsWith("0")
+                && parts.group(2).replaceFirst("^0+", "").equals(digits);
+        boolean limit = before.matches("[<≤]=?")
+                && parts.group(2).matches("\\d+([.,]\\d+)?")
+                && Double.parseDouble(parts.group(2).replace(',', '.')) > 1.5 * Double.parseDouble(digits);
+        return new Cell(
+                before + (padded || limit ? parts.group(2) : digits) + (after.matches("%?") ? "" : " ") + after, true);
+    }
+
+    /** Returns a text without its struck-out words, which were corrected. If nothing is left, its meaning is a question. */
+    static Cell text(String whole, String unstruck) {
+        return unstruck.isBlank() ? Cell.of(whole.strip()).struckOut() : Cell.of(unstruck.strip());
+    }
+
+    void add(int row, int column, Cell cell) {
+        rows.add(name, row, column, cell.text(), cell.typed());
     }
 
     void endRow(int row, boolean isHidden) {
@@ -53,19 +83,14 @@ final class SheetCollector {
     }
 
     void end(LocalDate epoch) {
-        warn(hidden, "hidden or filtered out");
-        warn(struck, "struck through");
-        sheets.add(rows.endSheet(name, tab, new Sheet.Format('\0', epoch)));
-    }
-
-    private void warn(Set<Integer> numbers, String how) {
-        if (!numbers.isEmpty()) {
+        if (!hidden.isEmpty()) {
             findings.warn(
                     WarningCode.HIDDEN_ROWS,
-                    name + ", " + Findings.rows(numbers) + ": " + how
-                            + ", but read like any other. Delete what should not count.");
+                    name + ", " + Findings.rows(hidden)
+                            + ": hidden or filtered out, but read like any other. Delete what should not count.");
         }
-        numbers.clear();
+        hidden.clear();
+        sheets.add(rows.endSheet(name, tab, new Sheet.Format('\0', epoch)));
     }
 
     List<Sheet> all() {

@@ -1,6 +1,5 @@
 package org.mindose.cells;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,46 +14,60 @@ import org.mindose.notice.Refusal;
  * @param layout the rules that its rows follow
  * @param rows the rows of data, without titles, notes and repeated headers
  */
-public record Table(String name, Sheet.Format format, String layout, List<Field> fields, List<Row> rows) {
+public record Table(
+        String name,
+        Sheet.Format format,
+        String layout,
+        List<Field> fields,
+        List<Row> rows,
+        Map<String, List<Field>> byRole) {
+    private static final List<Field> ABSENT = List.of(Field.of(Header.of(-1, ""), ""));
+
+    public Table(String name, Sheet.Format format, String layout, List<Field> fields, List<Row> rows) {
+        this(name, format, layout, fields, rows, fields.stream().collect(Collectors.groupingBy(Field::role)));
+    }
+
     /** Returns the first column with a role. */
     public Optional<Field> field(String role) {
-        for (Field field : fields) {
-            if (field.role().equals(role)) {
-                return Optional.of(field);
-            }
-        }
-        return Optional.empty();
+        return all(role).stream().findFirst();
+    }
+
+    /** Returns the same, or else a column whose cells are all empty. */
+    public Field column(String role) {
+        return byRole.getOrDefault(role, ABSENT).get(0);
     }
 
     public List<Field> all(String... roles) {
-        return fields.stream().filter(field -> field.is(roles)).toList();
+        List<Field> found = List.of();
+        for (String role : roles) {
+            if (has(role) && !found.isEmpty()) {
+                return fields.stream().filter(field -> field.is(roles)).toList();
+            }
+            found = byRole.getOrDefault(role, found);
+        }
+        return found;
     }
 
     public boolean has(String role) {
-        return field(role).isPresent();
+        return byRole.containsKey(role);
     }
 
     /** Returns what a row's cell stands for; it is empty if the table lacks that column. */
     public Cell cell(Row row, String role) {
-        return field(role).map(field -> field.cell(row)).orElse(Cell.EMPTY);
+        return column(role).cell(row);
     }
 
     public Cell written(Row row, String role) {
-        return field(role).map(field -> field.written(row)).orElse(Cell.EMPTY);
+        return column(role).written(row);
     }
 
     public String unit(String role) {
-        return field(role).map(Field::unit).orElse("");
+        return column(role).unit();
     }
 
     /** Returns a column's heading for a message. */
     public String heading(String role) {
         return field(role).map(Field::heading).orElse(Findings.quote(role));
-    }
-
-    /** Returns the name under which a question about a column is recorded. */
-    public String subject(Field field) {
-        return name + "\n" + field.header().name();
     }
 
     /** Names a row for a message, with its patient if it has one. */
@@ -70,7 +83,7 @@ public record Table(String name, Sheet.Format format, String layout, List<Field>
 
     /** Returns the message for a faulty cell. */
     public String fault(Row row, String role, String cause) {
-        return fault(row, field(role).orElseGet(() -> Field.of(Header.of(-1, role), role)), cause);
+        return fault(row, column(role), cause);
     }
 
     public String fault(Row row, Field field, String cause) {
@@ -81,15 +94,6 @@ public record Table(String name, Sheet.Format format, String layout, List<Field>
     /** Returns a column's cells as they were written, but for the missing ones. */
     public Stream<Cell> filled(Field field) {
         return rows.stream().map(field::written).filter(cell -> !cell.isMissing());
-    }
-
-    /** Says whether a column has more than one value for some patient. */
-    public boolean varies(Field field) {
-        Map<Cell, String> first = new HashMap<>();
-        return rows.stream().filter(row -> !field.written(row).isMissing()).anyMatch(row -> {
-            String own = field.written(row).text();
-            return !first.computeIfAbsent(cell(row, "patient"), unused -> own).equalsIgnoreCase(own);
-        });
     }
 
     /** Says whether the header starts as that of the cohort tables that mindose writes. */

@@ -50,13 +50,13 @@ public record TableReader(Function<Header, String> roles, String anchor, Finding
 
     /** Says whether a file has a header with the anchor. */
     public boolean recognises(UserFile file) {
-        return file.isZip()
+        return file.isWorkbook()
                 || header(delimited(file)).headers().stream().map(roles).anyMatch(anchor::equals);
     }
 
     /** Returns a file's tables, at least one, with the roles that their headings suggest. Like sheets of single patients are one table. */
     public List<Table> find(UserFile file) {
-        List<Sheet> sheets = file.isZip() ? Workbook.read(file, findings) : List.of(delimited(file));
+        List<Sheet> sheets = file.isWorkbook() ? new Workbook(file).read(findings) : List.of(delimited(file));
         Map<Object, Table> tables = new LinkedHashMap<>();
         for (Sheet given : sheets) {
             Sheet sheet = FlowSheet.turned(given, roles, findings);
@@ -91,7 +91,7 @@ public record TableReader(Function<Header, String> roles, String anchor, Finding
 
     /** Takes the delimiter with the likeliest header. Spaces need known headings, where no other delimiter gives any. */
     private Sheet delimited(UserFile file) {
-        String text = file.text(findings);
+        String text = file.text();
         Sheet best = DelimitedText.peek(file.name(), text, ',', HeaderRows.WITHIN);
         int most = header(FlowSheet.turned(best, roles, new Findings())).score();
         for (char delimiter : DelimitedText.DELIMITERS.substring(1).toCharArray()) {

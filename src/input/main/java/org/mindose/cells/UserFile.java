@@ -2,18 +2,18 @@ package org.mindose.cells;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.mindose.notice.Refusal;
+import org.mozilla.universalchardet.ReaderFactory;
 
 /** The bytes of a file that a user wrote, and their text in whichever encoding it was saved. */
 public record UserFile(String name, byte[] bytes) {
@@ -44,65 +44,39 @@ public record UserFile(String name, byte[] bytes) {
         }
     }
 
+    /** Says whether the file starts as an .xlsx or .ods file does. */
     public boolean isZip() {
         return startsWith('P', 'K', 3, 4);
     }
 
-    /** Decodes UTF-8, UTF-16 or, failing those, Windows-1252, and makes every line end in a line feed. */
-    public String text(Findings findings) {
-        if (startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
+    /** Says whether it starts as those do, or as an .xls file. */
+    public boolean isWorkbook() {
+        return isZip() || startsWith(0xD0, 0xCF, 0x11, 0xE0);
+    }
+
+    /** Returns the text, with a line feed at the end of each line. */
+    public String text() {
+        try (BufferedReader in = ReaderFactory.createBufferedReader(bytes, Charset.forName("windows-1252"))) {
+            StringWriter decoded = new StringWriter();
+            in.transferTo(decoded);
+            // Zeros pad UTF-16 without a byte-order mark, such marks stay where files were joined, and DOS adds Ctrl-Z.
+            String text =
+                    decoded.toString().replace("\0", "").replace("\uFEFF", "").replace("\u001A", "");
+            if (text.chars().anyMatch(c -> c < 7)) {
+                throw new IOException("control characters");
+            }
+            return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+        } catch (IOException e) {
             throw new Refusal(
                     name
-                            + " is an old or password-protected Excel workbook. Save it as .xlsx without a password, or as CSV.");
-        }
-        String text = decode(findings);
-        if (text.indexOf(0) >= 0 || isZip() || startsWith(0x1F, 0x8B) || startsWith('%', 'P', 'D', 'F')) {
-            throw new Refusal(
-                    name + " is not a text file. Save it as plain text in UTF-8; a table may be CSV, .xlsx or .ods.");
-        }
-        // Editors put a byte-order mark wherever files were joined, and DOS ends a file with Ctrl-Z.
-        return text.replace("\uFEFF", "")
-                .replace("\u001A", "")
-                .replace("\r\r\n", "\n")
-                .replace("\r\n", "\n")
-                .replace('\r', '\n');
-    }
-
-    private String decode(Findings findings) {
-        Charset charset = startsWith(0xFF, 0xFE) || mostlyZero(1)
-                ? StandardCharsets.UTF_16LE
-                : startsWith(0xFE, 0xFF) || mostlyZero(0) ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
-        try {
-            return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException e) {
-            if (!charset.equals(StandardCharsets.UTF_8) || startsWith(0xEF, 0xBB, 0xBF) || hasUtf8Letters()) {
-                throw new Refusal(
-                        name + " mixes encodings, or was cut short: it is not valid " + charset
-                                + ". Save it again as UTF-8.",
-                        e);
-            }
-            String western = new String(bytes, Charset.forName("windows-1252"));
-            // Bytes that this code page lacks would all become one character, and could merge two patients' ids.
-            if (western.indexOf('\uFFFD') >= 0) {
-                throw new Refusal(name + " is neither UTF-8, UTF-16 nor Windows-1252. Save it again as UTF-8.", e);
-            }
-            findings.assume(name + " is not UTF-8, and was read as Windows-1252.");
-            return western;
+                            + " is not a text file. Save it as plain text in UTF-8; a table may also be .xlsx, .xls or .ods.",
+                    e);
         }
     }
 
-    /** Says whether part of the file is UTF-8, in which case one patient could be spelled in two ways. */
-    private boolean hasUtf8Letters() {
-        return IntStream.range(1, bytes.length).anyMatch(i -> bytes[i - 1] == (byte) 0xC3 && (bytes[i] & 0xC0) == 0x80);
-    }
-
-    private boolean mostlyZero(int parity) {
-        int pairs = Math.min(200, bytes.length / 2);
-        return 2
-                        * IntStream.range(0, pairs)
-                                .filter(i -> bytes[2 * i + parity] == 0 && bytes[2 * i + 1 - parity] != 0)
-                                .count()
-                > pairs;
+    /** Returns the text of a YAML file, without the tabs, hard spaces and curled quotes that editors put in and YAML lacks. */
+    public String yaml() {
+        return text().replace('\u00A0', ' ').replace("\t", "  ").replaceAll("(?<=: |\\[|”, )[“”](.*?)[“”]", "\"$1\"");
     }
 
     private boolean startsWith(int... mark) {

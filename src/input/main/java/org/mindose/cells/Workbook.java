@@ -2,70 +2,105 @@ package org.mindose.cells;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.List;
-import javax.xml.stream.XMLStreamException;
+import java.util.regex.Pattern;
+import javax.xml.parsers.ParserConfigurationException;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.poi.EncryptedDocumentException;
 import org.mindose.notice.Refusal;
+import org.xml.sax.SAXException;
 
-/** Reads the visible sheets of an .xlsx or .ods file, within the {@link Limits}. */
+/** Reads the visible sheets of an .xlsx, .xls or .ods file, within the {@link Limits}. Only this class leads to Apache POI. */
 final class Workbook {
     /** No tag or text in a sound workbook is this long; the XML parser would hold a longer one whole. */
     private static final int LONGEST_RUN = 200_000;
+    /** POI needs some forty times this much memory to hold a workbook whole. */
+    private static final int HELD_BYTES = 5_000_000;
 
-    private Workbook() {}
+    private static final Pattern FILLED_CELL = Pattern.compile("</(?:v|is)></c>");
+    private static final Pattern FILLED_ROW = Pattern.compile("</c>(?:<c [^>]*/>)*+</row>");
+    private static final Pattern AWAITS_COMPUTING = Pattern.compile("fullCalcOnLoad=.(1|true)");
 
-    static List<Sheet> read(UserFile file, Findings findings) {
-        try (ZipFile zip = ZipFile.builder().setByteArray(file.bytes()).get()) {
-            requireWithinLimits(file, zip);
-            SheetCollector sheets = new SheetCollector(file.name(), findings);
-            if (zip.getEntry(Ods.CONTENT) == null) {
-                new Xlsx(zip, sheets).read();
-            } else {
-                new Ods(sheets).read(zip);
+    private final UserFile file;
+    private int unpacked;
+    private boolean awaitsComputing;
+    private boolean hasStruckWords;
+
+    Workbook(UserFile file) {
+        this.file = file;
+    }
+
+    List<Sheet> read(Findings findings) {
+        SheetCollector sheets = new SheetCollector(file.name(), findings);
+        try {
+            if (!file.isZip()) {
+                new Excel(sheets, false).read(file, true);
+                return sheets.all();
+            }
+            try (ZipFile zip = ZipFile.builder().setByteArray(file.bytes()).get()) {
+                for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+                    inspect(entry.getName(), zip.getInputStream(entry));
+                }
+                if (zip.getEntry(Ods.CONTENT) == null) {
+                    new Excel(sheets, awaitsComputing).read(file, hasStruckWords && unpacked <= HELD_BYTES);
+                } else {
+                    new Ods(sheets).read(zip.getInputStream(zip.getEntry(Ods.CONTENT)));
+                }
             }
             return sheets.all();
         } catch (Refusal refusal) {
             throw refusal;
-        } catch (IOException | XMLStreamException | RuntimeException e) {
+        } catch (EncryptedDocumentException e) {
+            throw new Refusal(file.name() + " is protected by a password. Save a copy without one.", e);
+        } catch (IOException | SAXException | ParserConfigurationException | RuntimeException e) {
             throw new Refusal(
-                    file.name() + " is damaged, or is not an .xlsx or .ods workbook. Save it again as .xlsx or CSV.",
+                    file.name()
+                            + " is damaged, or is not an .xlsx, .xls or .ods workbook. Save it again as .xlsx or CSV.",
                     e);
         }
     }
 
-    /** Unpacks every part once without keeping it, since the sizes that a zip file declares can be false. */
-    private static void requireWithinLimits(UserFile file, ZipFile zip) throws IOException {
-        byte[] buffer = new byte[1 << 16];
-        long total = 0;
-        for (var entry : Collections.list(zip.getEntries())) {
-            // The reader streams the sheets, but holds any other part in memory.
-            boolean streamed =
-                    entry.getName().contains("worksheets/") || entry.getName().equals(Ods.CONTENT);
-            boolean xml = entry.getName().endsWith(".xml");
-            long size = 0;
-            int run = 0;
-            try (InputStream in = zip.getInputStream(entry)) {
-                for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                    size += count;
-                    for (int i = 0; i < count && xml && run <= LONGEST_RUN; i++) {
-                        run = buffer[i] == '<' ? 0 : run + 1;
-                    }
-                    if (run > LONGEST_RUN) {
-                        throw Limits.past(file.name(), "a cell's length", Limits.CELL_LENGTH);
-                    }
-                    if (total + size > Limits.UNPACKED_BYTES) {
-                        throw Limits.past(file.name(), "the workbook's unpacked size in bytes", Limits.UNPACKED_BYTES);
-                    }
-                    if (!streamed && size > Limits.FILE_BYTES) {
-                        throw Limits.past(
-                                file.name(),
-                                "the unpacked size in bytes of the workbook's texts or styles",
-                                Limits.FILE_BYTES);
-                    }
-                }
-            }
-            total += size;
+    /** Unpacks a part without keeping it, since the sizes that a zip file declares can be false. */
+    private void inspect(String name, InputStream in) throws IOException {
+        // The sheets are streamed, but any other part is held in memory.
+        boolean isSheet = name.contains("worksheets/") || name.equals(Ods.CONTENT);
+        String part = new String(in.readNBytes(Limits.UNPACKED_BYTES - unpacked + 1), StandardCharsets.ISO_8859_1);
+        unpacked += part.length();
+        if (unpacked > Limits.UNPACKED_BYTES) {
+            throw Limits.past(file.name(), "the workbook's unpacked size in bytes", Limits.UNPACKED_BYTES);
         }
+        if (!isSheet && part.length() > Limits.FILE_BYTES) {
+            throw Limits.past(file.name(), "the unpacked size in bytes of its texts or styles", Limits.FILE_BYTES);
+        }
+        for (int at = LONGEST_RUN; at < part.length() && name.endsWith(".xml"); at += LONGEST_RUN) {
+            if (part.lastIndexOf('<', at) < at - LONGEST_RUN) {
+                throw Limits.past(file.name(), "a cell's length", Limits.CELL_LENGTH);
+            }
+        }
+        // POI would take long to come to the limit.
+        if (isSheet
+                && FILLED_ROW
+                        .matcher(part)
+                        .results()
+                        .skip(Limits.ROWS)
+                        .findAny()
+                        .isPresent()) {
+            throw Limits.past(file.name(), "the number of rows", Limits.ROWS);
+        }
+        if (isSheet
+                && FILLED_CELL
+                        .matcher(part)
+                        .results()
+                        .skip(Limits.CELLS)
+                        .findAny()
+                        .isPresent()) {
+            throw Limits.past(file.name(), "the number of cells", Limits.CELLS);
+        }
+        awaitsComputing |=
+                name.endsWith("workbook.xml") && AWAITS_COMPUTING.matcher(part).find();
+        hasStruckWords |= (isSheet || name.endsWith("Strings.xml")) && part.contains("strike");
     }
 }

@@ -10,6 +10,7 @@ import org.mindose.cells.Lexicon;
 import org.mindose.cells.Row;
 import org.mindose.cells.Table;
 import org.mindose.roles.Roles;
+import org.mindose.roles.Spelling;
 
 /** Tests the conditions of {@code words.txt} on a column. */
 record Evidence(Table table, Field field, List<Column> measured) {
@@ -28,11 +29,17 @@ record Evidence(Table table, Field field, List<Column> measured) {
         }
         List<Field> others = fields(first.substring("where~".length()));
         Table part = table.withRows(table.rows().stream()
-                .filter(row -> first.equals("where~unstopped")
-                        ? isUnstopped(row)
-                        : others.stream()
+                .filter(row -> switch (first) {
+                    case "where~unstopped" -> isUnstopped(row);
+                    case "where~treatment" ->
+                        Lexicon.is(
+                                "names_treatment",
+                                table.written(row, Roles.TEST).text());
+                    default ->
+                        others.stream()
                                 .map(other -> other.written(row))
-                                .anyMatch(cell -> !cell.isMissing() && !cell.isZero()))
+                                .anyMatch(cell -> !cell.isMissing() && !cell.isZero());
+                })
                 .toList());
         return part.filled(field).findAny().isPresent() && new Evidence(part, field, measured).holds(rest);
     }
@@ -63,26 +70,34 @@ record Evidence(Table table, Field field, List<Column> measured) {
                 cells().anyMatch(text -> Lexicon.meaning(argument, text)
                         .filter(meaning -> !meaning.matches("any|other"))
                         .isPresent());
-            case "varies" -> table.varies(field);
-            case "repeats" ->
-                table.filled(field).count()
-                        > table.rows().stream()
-                                .filter(row -> !field.written(row).isMissing())
-                                .map(row -> table.cell(row, Roles.PATIENT))
-                                .distinct()
-                                .count();
+
+            case "schedules" ->
+                cells().allMatch(text -> Spelling.schedule(text).isPresent() || Lexicon.is("stopped", text))
+                        && cells().anyMatch(Evidence::isScheduleOfInterferon);
+            case "unscheduled" -> table.all(Roles.DOSE).stream().anyMatch(doses -> Units.lacksPeriod(table, doses));
+            case "ids" -> new Spread(table, field).namesPatients();
+            case "coded" -> new Spread(table, field).isCoded();
+            case "shared" -> new Spread(table, field).isShared();
+            case "changes" -> new Spread(table, field).changes();
+            case "splits" -> new Spread(table, field).splitsMeasurements(fields("measured"));
+            case "varies" -> new Spread(table, field).varies();
+            case "repeats" -> new Spread(table, field).repeats();
             case "restarts" ->
-                table.withRows(table.rows().stream()
-                                .filter(row -> table.cell(row, Roles.DAY).isZero())
-                                .toList())
-                        .varies(field);
+                new Spread(
+                                table.withRows(table.rows().stream()
+                                        .filter(row ->
+                                                table.cell(row, Roles.DAY).isZero())
+                                        .toList()),
+                                field)
+                        .varies();
             case "any_heading" ->
                 table.fields().stream()
                         .anyMatch(other -> Lexicon.is(argument, other.header().text()));
-            case "after" ->
+            case "after", "before" ->
                 fields(argument).stream()
-                        .anyMatch(
-                                left -> left.header().column() == field.header().column() - 1);
+                        .anyMatch(other ->
+                                field.header().column() - other.header().column()
+                                        == (sides[0].equals("after") ? 1 : -1));
 
             default ->
                 sides.length == 2
@@ -93,6 +108,14 @@ record Evidence(Table table, Field field, List<Column> measured) {
                                 .filter(entry -> entry.meaning().equals(condition))
                                 .anyMatch(entry -> holds(List.of(entry.pattern().split(" ", -1))));
         };
+    }
+
+    /** A bare length of time, such as "2 weeks", may also be that of a visit. */
+    private static boolean isScheduleOfInterferon(String text) {
+        return Spelling.visit(text).isEmpty()
+                && Spelling.schedule(text)
+                        .filter(days -> days.doubleValue() >= 7 && days.doubleValue() <= 28)
+                        .isPresent();
     }
 
     private Stream<String> cells() {

@@ -24,8 +24,8 @@ import org.mindose.cells.Field;
 import org.mindose.cells.Findings;
 import org.mindose.cells.Header;
 import org.mindose.cells.Limits;
-import org.mindose.cells.NumberReader;
 import org.mindose.cells.Row;
+import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
 import org.mindose.cells.TableReader;
 import org.mindose.cells.UserFile;
@@ -47,18 +47,17 @@ public final class Guess {
     private DateReader.Order order;
 
     /** Takes the roles that such a table may have beyond a cohort's; with any, it need not name a patient. */
-    public Guess(List<Column> measured, List<String> further, Hints hints, Findings findings) {
+    public Guess(
+            List<Column> measured, List<String> further, Hints hints, Map<Subject, String> answers, Findings findings) {
         hints.requireKnownUnits();
         this.measured = measured;
         this.hints = hints;
         this.findings = findings;
         headings = new Headings(
                 Stream.concat(Roles.all(measured).stream(), further.stream()).toList(), measured, findings);
-        given = new Given(hints, measured, findings);
+        given = new Given(hints, answers, measured, findings);
         anchor = further.isEmpty() ? PATIENT : DOSE;
-        order = hints.dateOrder() != DateReader.Order.AUTO
-                ? hints.dateOrder()
-                : given.mapping().map(Mapping::dateOrder).orElse(hints.dateOrder());
+        order = given.setting("date_order", hints.dateOrder(), Mapping::dateOrder);
     }
 
     /** Returns the mapping, as far as it has got. */
@@ -66,10 +65,8 @@ public final class Guess {
         return new Mapping(
                 List.copyOf(tables),
                 order,
-                hints.decimal() != NumberReader.Decimal.AUTO
-                        ? hints.decimal()
-                        : given.mapping().map(Mapping::decimal).orElse(hints.decimal()),
-                given.mapping().map(Mapping::otherDrugs).orElse(Mapping.OtherDrugs.AUTO));
+                given.setting("decimal", hints.decimal(), Mapping::decimal),
+                given.setting("other_drugs", Mapping.OtherDrugs.AUTO, Mapping::otherDrugs));
     }
 
     /** Returns the role whose usual heading a text is, if any. */
@@ -128,11 +125,12 @@ public final class Guess {
     /** Adds the units and the words. */
     private Table completed(Table bare) {
         Units units = new Units(anchor.equals(PATIENT) ? hints : ofPlans(bare), measured, findings);
-        Table table = units.ofHeadings(bare);
+        Table table = units.ofHeadings(given.answered(bare));
         List<Field> fields = table.fields().stream()
-                .map(field -> new Meanings(table, field, measured).listed(given.isComplete(table, field)))
+                .map(field -> new Meanings(table, field, measured, findings).listed(given.isComplete(table, field)))
                 .toList();
-        return units.ofFractions(table.withFields(fields), mapping().decimal());
+        return units.ofFractions(
+                given.answered(table.withFields(fields)), mapping().decimal());
     }
 
     /** Plans are written as the cohort's table is, unless a search wrote them or a heading states its own unit. */

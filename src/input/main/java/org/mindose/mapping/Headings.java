@@ -12,6 +12,7 @@ import org.mindose.cells.Field;
 import org.mindose.cells.Findings;
 import org.mindose.cells.Header;
 import org.mindose.cells.Lexicon;
+import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
 import org.mindose.roles.Roles;
 import org.mindose.roles.View;
@@ -98,13 +99,24 @@ final class Headings {
                     table = table.with(field.withRole(role(rule)));
                 }
                 if (role(rule).equals(Field.OPEN)) {
-                    findings.ask(table.name() + ": " + field.heading() + " holds " + Unread.samples(table, field)
-                            + ", and seems to give" + rule.meaning().substring(1)
-                            + ". Once the other columns say it all, set it aside with " + View.setAside(field) + ".");
+                    ask(table, field, rule.meaning().substring(1).split(":", 2));
                 }
             }
         }
         return table;
+    }
+
+    /** Takes the two parts of a rule's question: the likeliest role, if there is one, and what the column seems to give. */
+    private void ask(Table table, Field field, String[] question) {
+        Subject subject = Subject.role(table, field);
+        if (!question[0].isBlank()) {
+            findings.suggest(subject, question[0].strip());
+        }
+        findings.ask(
+                subject,
+                table.name() + ": " + field.heading() + " holds " + Unread.samples(table, field) + ", and may give"
+                        + question[1] + ". If it changes no dose and no VAF, set it aside with " + View.setAside(field)
+                        + ".");
     }
 
     private static boolean isForSeveral(Lexicon.Entry rule) {

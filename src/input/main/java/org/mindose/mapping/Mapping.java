@@ -1,11 +1,16 @@
 package org.mindose.mapping;
 
+import static org.mindose.roles.Roles.UNIT;
+
 import java.util.List;
+import java.util.Map;
+import org.mindose.api.Column;
 import org.mindose.cells.DateReader;
-import org.mindose.cells.Field;
 import org.mindose.cells.NumberReader;
+import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
 import org.mindose.roles.Layout;
+import org.mindose.roles.Roles;
 
 /**
  * All that is needed to read some tables without a guess: their layouts, and each column's role, unit and words.
@@ -18,6 +23,10 @@ public record Mapping(
     public static final String NAME = "mapping.yaml";
 
     static final int VERSION = 1;
+    static final Map<String, List<String>> SETTINGS = Map.of(
+            "date_order", List.of("dmy", "mdy"),
+            "decimal", List.of("dot", "comma"),
+            "other_drugs", List.of("beside", "instead"));
 
     /** In a column of drugs, whether one that starts joins the one before it, or takes its place. */
     public enum OtherDrugs {
@@ -32,10 +41,17 @@ public record Mapping(
         return tables.stream().filter(table -> !Layout.SKIP.isOf(table)).toList();
     }
 
-    /** Says whether the meaning of any word is open. */
-    public boolean isOpen() {
-        return tables.stream()
-                .flatMap(table -> table.fields().stream())
-                .anyMatch(field -> field.words().containsValue(Field.OPEN));
+    /** Returns the answers that a question can have; nothing if it takes any text. */
+    public List<String> choices(Subject subject, List<Column> measured) {
+        return switch (subject.kind()) {
+            case SETTING -> SETTINGS.getOrDefault(subject.column(), List.of());
+            case ROLE -> Roles.all(measured);
+            case UNIT -> List.of();
+            case WORD ->
+                tables.stream()
+                        .flatMap(table -> table.fields().stream().filter(field -> subject.isWordOf(table, field)))
+                        .flatMap(field -> Roles.meanings(field.role(), measured).stream())
+                        .toList();
+        };
     }
 }

@@ -1,14 +1,28 @@
 package org.mindose.mapping;
 
-import java.io.StringReader;
+import static org.mindose.roles.Roles.DOSE;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
+import com.fasterxml.jackson.dataformat.yaml.YAMLAnchorReplayingFactory;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -28,47 +42,86 @@ import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.roles.Layout;
 import org.mindose.roles.Roles;
-import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
-import org.yaml.snakeyaml.error.YAMLException;
-import org.yaml.snakeyaml.nodes.MappingNode;
-import org.yaml.snakeyaml.nodes.Node;
-import org.yaml.snakeyaml.nodes.NodeTuple;
-import org.yaml.snakeyaml.nodes.ScalarNode;
-import org.yaml.snakeyaml.nodes.SequenceNode;
 
-/** Reads a mapping. It takes only the YAML's tree of text, which has line numbers and builds no object. */
+/** Reads a mapping: Jackson binds its YAML to records, and this class checks their values. */
 final class MappingFile {
+    private static final String START = "Start from the " + Mapping.NAME + " that 'check " + Flags.OUT + " DIR' writes";
+
     private final String name;
-    private final List<String> roles;
-    private final List<String> measured;
+    private final List<Column> measured;
     /** The columns that are given by more than a role, and whose words are therefore all listed. */
     private final Set<Field> complete = new HashSet<>();
 
     private final Mapping mapping;
 
+    record Document(
+            Text formatVersion,
+            Text dateOrder,
+            Text decimal,
+            Text otherDrugs,
+            @Nullable List<TableEntry> tables) {}
+
+    /** Each column is a {@link Text} with its role alone, or a {@link ColumnEntry}. */
+    record TableEntry(
+            Text name,
+            Text layout,
+
+            @JsonDeserialize(contentUsing = Parts.class) @Nullable
+            Map<String, Object> columns) {}
+
+    record ColumnEntry(
+            Text role,
+            Text unit,
+            Text visit,
+            Text of,
+            Text fill,
+            @Nullable Map<String, Text> words) {}
+
+    /** A value and its line. One that is absent is empty. */
+    @JsonDeserialize(using = Scalars.class)
+    record Text(String value, int line) {}
+
+    static final class Scalars extends JsonDeserializer<Text> {
+        @Override
+        public Text deserialize(JsonParser parser, DeserializationContext context) throws IOException {
+            return new Text(
+                    normal(context.readValue(parser, String.class)),
+                    parser.currentTokenLocation().getLineNr());
+        }
+
+        @Override
+        public Text getNullValue(DeserializationContext context) {
+            return new Text("", context.getParser().currentTokenLocation().getLineNr());
+        }
+    }
+
+    static final class Parts extends JsonDeserializer<Object> {
+        @Override
+        public Object deserialize(JsonParser parser, DeserializationContext context) throws IOException {
+            return parser.isExpectedStartObjectToken()
+                    ? context.readValue(parser, ColumnEntry.class)
+                    : context.readValue(parser, Text.class);
+        }
+    }
+
     MappingFile(UserFile file, List<Column> measured) {
         name = file.name();
-        roles = Roles.all(measured);
-        this.measured = Roles.values(measured);
-        Node root = compose(file);
-        Map<String, Node> keys =
-                keys(root, List.of("format_version", "date_order", "decimal", "other_drugs", "tables"));
-        Node version = keys.get("format_version");
-        if (version != null && !text(version).equals(String.valueOf(Mapping.VERSION))) {
-            throw fault(version, "this mindose reads format_version " + Mapping.VERSION + ". Use a newer one");
-        }
-        if (!(keys.get("tables") instanceof SequenceNode tables)) {
+        this.measured = measured;
+        Document document = bind(file);
+        if (!List.of("", String.valueOf(Mapping.VERSION)).contains(document.formatVersion.value)) {
             throw fault(
-                    root,
-                    "the list of 'tables' is missing. Start from the " + Mapping.NAME + " that 'check " + Flags.OUT
-                            + " DIR' writes");
+                    document.formatVersion.line,
+                    "this mindose reads format_version " + Mapping.VERSION + ". Use a newer one");
+        }
+        if (document.tables == null || document.tables.contains(null)) {
+            throw new Refusal(name + ": the list of 'tables' is missing, or has an empty entry. " + START + ".");
         }
         mapping = new Mapping(
-                tables.getValue().stream().map(this::table).toList(),
-                setting(keys.get("date_order"), DateReader.Order.values()),
-                setting(keys.get("decimal"), NumberReader.Decimal.values()),
-                setting(keys.get("other_drugs"), Mapping.OtherDrugs.values()));
+                document.tables.stream().map(this::table).toList(),
+                setting(document.dateOrder, DateReader.Order.values()),
+                setting(document.decimal, NumberReader.Decimal.values()),
+                setting(document.otherDrugs, Mapping.OtherDrugs.values()));
     }
 
     Mapping mapping() {
@@ -79,130 +132,114 @@ final class MappingFile {
         return complete.contains(field);
     }
 
-    private Node compose(UserFile file) {
+    private Document bind(UserFile file) {
+        YAMLMapper yaml = YAMLMapper.builder(new YAMLAnchorReplayingFactory())
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_PROPERTIES)
+                .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+                .build();
         try {
-            // Editors indent with tabs, curl quotes and harden spaces, and a bare ? is what people type for an open
-            // question.
-            String text = file.text(new Findings())
-                    .replace('\u00A0', ' ')
-                    .replaceAll("(?m)(?<=^|\\G)\t", "  ")
-                    .replaceAll("(?m)(?<=: )[“”](.*?)[“”]", "\"$1\"")
-                    .replaceAll("(?m): \\?(?= *(#|$))", ": '?'");
-            return Optional.ofNullable(new Yaml().compose(new StringReader(text)))
-                    .orElseThrow(() -> new Refusal(name + " is empty. Start from the " + Mapping.NAME + " that 'check "
-                            + Flags.OUT + " DIR' writes."));
-        } catch (YAMLException e) {
-            String cause = e instanceof MarkedYAMLException marked
-                    ? ", line " + (marked.getProblemMark().getLine() + 1) + ": " + marked.getProblem()
-                    : ": " + e.getMessage();
-            throw new Refusal(
-                    name + cause + ". Keep the indentation, and put a text with signs such as % or : in quotes.", e);
+            // People type an open question without its quotes.
+            return Optional.ofNullable(
+                            yaml.readValue(file.yaml().replaceAll("(?m): \\?(?= *(#|$))", ": '?'"), Document.class))
+                    .orElseThrow(() -> new Refusal(name + " is empty. " + START + "."));
+        } catch (UnrecognizedPropertyException e) {
+            List<String> known = e.getKnownPropertyIds().stream()
+                    .map(String::valueOf)
+                    .sorted()
+                    .toList();
+            throw new Refusal(name + ": " + unknown(e.getPropertyName(), known) + ".", e);
+        } catch (JsonProcessingException e) {
+            Optional<MarkedYAMLException> syntax = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                    .filter(MarkedYAMLException.class::isInstance)
+                    .map(MarkedYAMLException.class::cast)
+                    .findFirst();
+            String cause = e instanceof MismatchedInputException
+                    ? "a line of the form 'name: value' is missing or misplaced"
+                    : syntax.map(MarkedYAMLException::getProblem).orElse(e.getOriginalMessage());
+            throw fault(
+                    syntax.map(error -> error.getProblemMark().getLine() + 1)
+                            .orElseGet(() -> e.getLocation() == null
+                                    ? 1
+                                    : e.getLocation().getLineNr()),
+                    cause + ". Keep the indentation, and put a text with signs such as % or : in quotes");
         }
     }
 
-    private Table table(Node node) {
-        Map<String, Node> keys = keys(node, List.of("name", "layout", "columns"));
+    private Table table(TableEntry entry) {
         List<Field> fields = new ArrayList<>();
-        keys(keys.getOrDefault("columns", node), List.of())
-                .forEach((heading, column) -> fields.add(field(Header.of(fields.size(), heading), column)));
+        Objects.requireNonNullElse(entry.columns, Map.<String, Object>of()).forEach((heading, column) -> {
+            Header header = Header.of(fields.size(), normal(heading));
+            fields.add(
+                    column instanceof ColumnEntry parts
+                            ? field(header, parts)
+                            : Field.of(
+                                    header,
+                                    column instanceof Text role ? choice(role, Roles.all(measured)) : Field.OPEN));
+        });
         return new Table(
-                text(keys.get("name")),
+                entry.name.value,
                 new Sheet.Format('\0'),
-                setting(keys.get("layout"), Layout.values()).label(),
+                setting(entry.layout, Layout.values()).label(),
                 fields,
                 List.of());
     }
 
-    private Field field(Header header, Node node) {
-        if (!(node instanceof MappingNode)) {
-            return Field.of(header, choice(node, roles));
-        }
-        Map<String, Node> keys = keys(node, List.of("role", "unit", "visit", "of", "fill", "words"));
-        if (!keys.containsKey("role")) {
-            throw fault(node, "the column's role is missing. Give one of " + String.join(", ", roles));
-        }
-        String role = choice(keys.get("role"), roles);
-        List<String> meanings = Stream.of(
-                        Roles.MEANINGS.getOrDefault(role, List.of()),
-                        role.equals(Roles.TEST) || role.equals(Roles.DVID) ? measured : List.<String>of())
-                .flatMap(List::stream)
-                .toList();
+    private Field field(Header header, ColumnEntry entry) {
+        String role = choice(entry.role, Roles.all(measured));
+        List<String> meanings = Roles.meanings(role, measured);
         Map<String, String> words = new HashMap<>();
-        if (keys.containsKey("words")) {
-            keys(keys.get("words"), List.of())
-                    .forEach((word, meaning) -> words.put(
-                            word,
-                            meanings.isEmpty() || text(meaning).isEmpty() ? text(meaning) : choice(meaning, meanings)));
+        Objects.requireNonNullElse(entry.words, Map.<String, Text>of())
+                .forEach((word, meaning) ->
+                        words.put(normal(word), meanings.isEmpty() ? meaning.value : choice(meaning, meanings)));
+        List<String> subjects = role.equals(DOSE)
+                ? Roles.PRODUCTS
+                : Roles.values(measured).contains(role)
+                        ? Roles.GENES
+                        : Stream.of(Roles.PRODUCTS, DailyDose.DRUGS, Roles.GENES)
+                                .flatMap(List::stream)
+                                .toList();
+        if (entry.of.value.equals(Field.OPEN)) {
+            throw fault(entry.of.line, "'of' is still open. Name a product or a gene, or remove it");
         }
-        List<String> subjects = Stream.of(Roles.PRODUCTS, DailyDose.DRUGS, Roles.GENES)
-                .flatMap(List::stream)
-                .toList();
         Field field = new Field(
                 header,
-                role,
-                text(keys.get("unit")),
-                text(keys.get("visit")),
-                keys.containsKey("of")
-                        ? choice(
-                                keys.get("of"),
-                                role.equals(Roles.DOSE)
-                                        ? Roles.PRODUCTS
-                                        : measured.contains(role) ? Roles.GENES : subjects)
-                        : "",
+                role.isEmpty() ? Field.OPEN : role,
+                entry.unit.value,
+                entry.visit.value,
+                choice(entry.of, subjects),
                 words,
-                keys.containsKey("fill")
-                        && choice(keys.get("fill"), List.of("true", "false")).equals("true"));
-        if (field.of().equals(Field.OPEN)) {
-            throw fault(node, "'of' is still open. Name a product or a gene, or remove it");
-        }
+                choice(entry.fill, List.of("true", "false")).equals("true"));
         complete.add(field);
         return field;
     }
 
     /** Returns the first value for a setting that is absent or open. */
-    private <T extends Enum<T>> T setting(@Nullable Node node, T[] values) {
+    private <T extends Enum<T>> T setting(Text text, T[] values) {
         List<String> names = Stream.of(values)
                 .map(value -> value.name().toLowerCase(Locale.ROOT))
                 .toList();
-        return values[node == null ? 0 : Math.max(0, names.indexOf(choice(node, names)))];
+        return values[Math.max(0, names.indexOf(choice(text, names)))];
     }
 
-    private String choice(Node node, List<String> known) {
-        String text = text(node);
-        return Stream.concat(known.stream(), Stream.of(Field.OPEN))
-                .filter(text::equalsIgnoreCase)
+    /** Returns one of some known values as they spell it, or else an empty or open one. */
+    private String choice(Text text, List<String> known) {
+        return Stream.concat(known.stream(), Stream.of(Field.OPEN, ""))
+                .filter(text.value::equalsIgnoreCase)
                 .findFirst()
-                .orElseThrow(() -> fault(
-                        node,
-                        Findings.quote(text) + " is unknown here. " + Names.suggest(text, known) + " The choices are "
-                                + String.join(", ", known)));
+                .orElseThrow(() -> fault(text.line, unknown(text.value, known)));
     }
 
-    /** Returns a node's keys, which must be among some if any are given. */
-    private Map<String, Node> keys(Node node, List<String> known) {
-        Map<String, Node> keys = new LinkedHashMap<>();
-        if (!(node instanceof MappingNode pairs)) {
-            throw fault(node, "lines of the form 'name: value' are needed here. Check the indentation");
-        }
-        for (NodeTuple pair : pairs.getValue()) {
-            String key = known.isEmpty() ? text(pair.getKeyNode()) : choice(pair.getKeyNode(), known);
-            if (keys.put(key, pair.getValueNode()) != null) {
-                throw fault(pair.getKeyNode(), Findings.quote(key) + " is given twice. Keep one");
-            }
-        }
-        return keys;
+    private static String unknown(String text, List<String> known) {
+        return Findings.quote(text) + " is unknown here. " + Names.suggest(text, known) + " The choices are "
+                + String.join(", ", known);
     }
 
-    private String text(@Nullable Node node) {
-        if (node != null && !(node instanceof ScalarNode)) {
-            throw fault(node, "one word or text is needed here. Check the indentation");
-        }
-        return node instanceof ScalarNode scalar
-                ? Normalizer.normalize(scalar.getValue(), Normalizer.Form.NFC).strip()
-                : "";
+    private static String normal(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC).strip();
     }
 
-    private Refusal fault(Node node, String cause) {
-        return new Refusal(name + ", line " + (node.getStartMark().getLine() + 1) + ": " + cause + ".");
+    private Refusal fault(int line, String cause) {
+        return new Refusal(name + ", line " + line + ": " + cause + ".");
     }
 }

@@ -1,137 +1,179 @@
 package org.mindose.mapping;
 
+import static org.mindose.roles.Roles.IGNORE;
+
+import java.io.StringWriter;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.api.Column;
 import org.mindose.cells.Field;
-import org.mindose.cells.Lexicon;
+import org.mindose.cells.Question;
+import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
 import org.mindose.notice.Flags;
 import org.mindose.roles.Layout;
 import org.mindose.roles.Roles;
-import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.DumperOptions;
+import org.yaml.snakeyaml.DumperOptions.FlowStyle;
+import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.comments.CommentLine;
+import org.yaml.snakeyaml.comments.CommentType;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
 
-/**
- * Writes a mapping for its user to read and edit.
- *
- * @param questions the settings, and the columns whose units, are open
- */
-public record MappingText(Mapping mapping, List<Column> measured, Set<String> questions) {
+/** Writes a mapping for its user to read and edit. Each open question stands in a comment above the place for its answer. */
+public record MappingText(Mapping mapping, List<Column> measured, Map<Subject, Question> questions) {
     private static final Pattern PLAIN = Pattern.compile("\\p{L}([\\p{L}\\p{N}_ /.-]*[\\p{L}\\p{N}])?");
-    private static final int WIDTH = 110;
+    private static final Pattern COMMENT_LINE = Pattern.compile("\\S.{0,110}(?= |$)|\\S+");
 
-    /** Takes why the table was refused, or nothing. */
-    public String text(String refusal) {
-        StringBuilder text = new StringBuilder();
-        comment(
-                text,
+    /** Takes the faults of the table that no answer can settle. */
+    public String text(List<String> faults) {
+        List<String> introduction = new ArrayList<>(List.of(
                 "How your table is read. Check it, correct it, and give it back with " + Flags.MAPPING
-                        + ", which confirms it.");
-        comment(
-                text,
-                "Replace each \"?\" that the table needs. A column that is given a role alone gets its unit and words guessed.");
-        comment(text, "Roles: " + String.join(", ", Roles.all(measured)) + ". docs/input.md explains them.");
-        refusal.lines().forEach(line -> comment(text, "REFUSED: " + line.strip()));
-        text.append("format_version: " + Mapping.VERSION + "\n");
-        setting(text, "date_order", mapping.dateOrder(), "dmy or mdy");
-        setting(text, "decimal", mapping.decimal(), "dot or comma");
-        setting(
-                text,
-                "other_drugs",
-                mapping.otherDrugs(),
-                "beside or instead: whether a drug that starts joins the one before it, or takes its place");
-        text.append("tables:\n");
-        for (Table table : mapping.tables()) {
-            text.append("  - name: " + quoted(table.name()) + "\n    layout: "
-                    + (table.layout().isEmpty() ? Layout.ROWS.label() : table.layout()));
-            text.append("  # rows, events (NONMEM), cdisc or skip\n    columns:\n");
-            table.fields().forEach(field -> text.append(column(table, field)));
-        }
+                        + ", which confirms it.",
+                "Replace each \"?\" that the table needs. A column that is given a role alone gets its unit and words guessed.",
+                "Roles: " + String.join(", ", Roles.all(measured)) + ". docs/input.md explains them."));
+        faults.forEach(fault -> introduction.add("REFUSED: " + fault));
+        List<NodeTuple> lines = new ArrayList<>();
+        lines.add(pair(
+                "format_version",
+                new ScalarNode(Tag.INT, String.valueOf(Mapping.VERSION), null, null, ScalarStyle.PLAIN),
+                introduction));
+        setting("date_order", mapping.dateOrder()).ifPresent(lines::add);
+        setting("decimal", mapping.decimal()).ifPresent(lines::add);
+        setting("other_drugs", mapping.otherDrugs()).ifPresent(lines::add);
+        lines.add(pair(
+                "tables",
+                new SequenceNode(
+                        Tag.SEQ, mapping.tables().stream().map(this::table).toList(), FlowStyle.BLOCK),
+                List.of()));
+        DumperOptions options = new DumperOptions();
+        options.setProcessComments(true);
+        options.setIndicatorIndent(2);
+        options.setIndentWithIndicator(true);
+        options.setSplitLines(false);
+        StringWriter text = new StringWriter();
+        new Yaml(options).serialize(block(lines), text);
         return text.toString();
     }
 
-    private void setting(StringBuilder text, String name, Enum<?> value, String choices) {
-        boolean open = questions.contains(name);
-        if (open || !value.name().equals("AUTO")) {
-            text.append(name + ": " + quoted(open ? Field.OPEN : value.name().toLowerCase(Locale.ROOT)) + "  # "
-                    + choices + "\n");
-        }
+    private Optional<NodeTuple> setting(String name, Enum<?> value) {
+        Subject subject = Subject.setting(name);
+        return Optional.of(answer(
+                        name, value.name().toLowerCase(Locale.ROOT), subject, mapping.choices(subject, measured)))
+                .filter(unused ->
+                        questions.containsKey(subject) || !value.name().equals("AUTO"));
     }
 
-    private String column(Table table, Field field) {
-        String head = "      " + quoted(field.header().name()) + ":";
-        if (field.is("", Roles.IGNORE, Field.OPEN)) {
-            String samples = Unread.samples(table, field);
-            return head + " " + quoted(field.is(Field.OPEN) ? Field.OPEN : Roles.IGNORE) + "  # "
-                    + (samples.isEmpty()
-                            ? "is empty"
-                            : field.is(Field.OPEN) ? "holds " + printable(samples) : "is not read")
-                    + "\n";
+    private Node table(Table table) {
+        String layout = table.layout().isEmpty() ? Layout.ROWS.label() : table.layout();
+        return block(List.of(
+                pair("name", table.name()),
+                pair("layout", remarked(scalar(layout), List.of("rows", "events", "cdisc", "skip")), List.of()),
+                pair(
+                        "columns",
+                        block(table.fields().stream()
+                                .map(field -> column(table, field))
+                                .toList()),
+                        List.of())));
+    }
+
+    private NodeTuple column(Table table, Field field) {
+        if (field.is("", IGNORE, Field.OPEN)) {
+            return answer(
+                    field.header().name(), field.is("") ? IGNORE : field.role(), Subject.role(table, field), List.of());
         }
-        boolean open = field.unit().equals(Field.OPEN) || questions.contains(table.subject(field));
-        List<String> parts = new ArrayList<>(List.of("role: " + field.role()));
+        List<NodeTuple> parts =
+                new ArrayList<>(List.of(answer("role", field.role(), Subject.role(table, field), List.of())));
+        if (!field.unit().isEmpty() || questions.containsKey(Subject.unit(table, field))) {
+            parts.add(answer("unit", field.unit(), Subject.unit(table, field), List.of()));
+        }
         Stream.of(
-                        Map.entry("unit", open ? Field.OPEN : field.unit()),
                         Map.entry("visit", field.visit()),
                         Map.entry("of", field.of()),
                         Map.entry("fill", field.fills() ? "true" : ""))
                 .filter(part -> !part.getValue().isEmpty())
-                .forEach(part -> parts.add(part.getKey() + ": " + quoted(part.getValue())));
-        String units = open || (field.is(Roles.DOSE) && !field.unit().contains("/"))
-                ? "  # " + Lexicon.meaning("units", field.role()).orElse("% or fraction")
-                : "";
-        if (field.words().isEmpty()) {
-            return head + " {" + String.join(", ", parts) + "}" + units + "\n";
+                .forEach(part -> parts.add(pair(part.getKey(), part.getValue())));
+        Map<String, Subject> words = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        field.words().keySet().forEach(word -> words.put(word, Subject.word(table, field, word)));
+        questions.keySet().stream()
+                .filter(subject -> subject.isWordOf(table, field))
+                .forEach(subject -> words.put(subject.word(), subject));
+        if (!words.isEmpty()) {
+            List<NodeTuple> lines = words.entrySet().stream()
+                    .map(word -> answer(
+                            word.getKey(), field.words().getOrDefault(word.getKey(), ""), word.getValue(), List.of()))
+                    .toList();
+            List<String> meanings = Roles.meanings(field.role(), measured);
+            parts.add(pair(
+                    "words",
+                    block(lines),
+                    List.of(
+                            meanings.isEmpty()
+                                    ? "What to read in place of each; \"\" for nothing"
+                                    : "Each can mean " + String.join(", ", meanings))));
         }
-        List<String> meanings = Roles.MEANINGS.getOrDefault(field.role(), List.of());
-        String choices =
-                meanings.isEmpty() ? "what to read in their place; \"\" for nothing" : String.join(", ", meanings);
-        return head + units + "\n"
-                + parts.stream().map(part -> "        " + part + "\n").collect(Collectors.joining())
-                + "        words:  # " + choices + "\n"
-                + field.words().entrySet().stream()
-                        .map(word -> "          " + key(word.getKey()) + ": " + quoted(word.getValue()) + "\n")
-                        .collect(Collectors.joining());
+        boolean fitsOneLine = parts.stream()
+                .allMatch(part -> part.getKeyNode().getBlockComments().isEmpty());
+        return pair(
+                field.header().name(),
+                new MappingNode(Tag.MAP, parts, fitsOneLine ? FlowStyle.FLOW : FlowStyle.BLOCK),
+                List.of());
     }
 
-    /** YAML wants a long key on a line of its own. */
-    private static String key(String word) {
-        return word.length() < 150 ? quoted(word) : "? " + quoted(word) + "\n          ";
+    /** Returns the line of a value, or of the question on it. */
+    private NodeTuple answer(String key, String value, Subject subject, List<String> choices) {
+        Optional<Question> question = Optional.ofNullable(questions.get(subject));
+        return pair(
+                key,
+                remarked(scalar(question.isPresent() ? Field.OPEN : value), choices),
+                question.stream().map(Question::text).toList());
     }
 
-    private static String quoted(String text) {
-        return PLAIN.matcher(text).matches()
-                ? text
-                : text.codePoints()
-                        .mapToObj(c -> c == '"' || c == '\\'
-                                ? "\\" + (char) c
-                                : isPrintable(c)
-                                        ? Character.toString(c)
-                                        : "\\u" + HexFormat.of().toHexDigits((char) c))
-                        .collect(Collectors.joining("", "\"", "\""));
+    private static NodeTuple pair(String key, String value) {
+        return pair(key, scalar(value), List.of());
     }
 
-    private static boolean isPrintable(int c) {
-        return !Character.isISOControl(c) && c != 0x2028 && c != 0x2029 && StreamReader.isPrintable(c);
+    private static NodeTuple pair(String key, Node value, List<String> comments) {
+        Node name = scalar(key);
+        name.setBlockComments(comments.stream()
+                .flatMap(comment -> COMMENT_LINE
+                        .matcher(comment.replaceAll("[\\p{C}\\p{Z}]", " "))
+                        .results())
+                .map(line -> new CommentLine(null, null, " " + line.group(), CommentType.BLOCK))
+                .toList());
+        return new NodeTuple(name, value);
     }
 
-    private static String printable(String text) {
-        return text.codePoints()
-                .mapToObj(c -> isPrintable(c) ? Character.toString(c) : " ")
-                .collect(Collectors.joining());
+    private static Node remarked(Node value, List<String> choices) {
+        if (!choices.isEmpty()) {
+            value.setInLineComments(
+                    List.of(new CommentLine(null, null, " " + String.join(", ", choices), CommentType.IN_LINE)));
+        }
+        return value;
     }
 
-    private static void comment(StringBuilder text, String sentence) {
-        Pattern.compile("\\S.{0," + WIDTH + "}(?= |$)|\\S+")
-                .matcher(printable(sentence))
-                .results()
-                .forEach(line -> text.append("# " + line.group() + "\n"));
+    private static Node block(List<NodeTuple> lines) {
+        return new MappingNode(Tag.MAP, lines, FlowStyle.BLOCK);
+    }
+
+    private static Node scalar(String text) {
+        return new ScalarNode(
+                Tag.STR,
+                text,
+                null,
+                null,
+                PLAIN.matcher(text).matches() ? ScalarStyle.PLAIN : ScalarStyle.DOUBLE_QUOTED);
     }
 }

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.mindose.api.Column;
+import org.mindose.cells.Cell;
 import org.mindose.cells.Field;
 import org.mindose.cells.Header;
 import org.mindose.cells.Row;
@@ -55,6 +56,17 @@ final class PatientIds {
                 && !(gapped.size() == 1 && gapped.get(0).size() == 2 && blocks.size() > 2)
                 && gapped.stream()
                         .allMatch(block -> block.stream().skip(1).allMatch(isBlank) && isInOrder(table, block));
+    }
+
+    /** Says whether an id has a block of several rows, with other patients' below it, as no summary has. */
+    static boolean isAmongPatients(Table table, Cell id) {
+        List<Cell> ids =
+                table.rows().stream().map(row -> table.written(row, PATIENT)).toList();
+        int first = ids.indexOf(id);
+        int last = ids.lastIndexOf(id);
+        return first < last
+                && last < ids.size() - 1
+                && Set.copyOf(ids.subList(first, last)).size() == 1;
     }
 
     /** Days that start again are another patient's. */

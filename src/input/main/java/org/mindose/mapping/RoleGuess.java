@@ -36,6 +36,7 @@ import org.mindose.cells.Field;
 import org.mindose.cells.Findings;
 import org.mindose.cells.Header;
 import org.mindose.cells.Lexicon;
+import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
 import org.mindose.cells.TableReader;
 import org.mindose.notice.Flags;
@@ -48,6 +49,8 @@ record RoleGuess(
     /** Changes the tables in place. Takes whether they need a patient. */
     void apply(List<Table> tables, boolean ofPatients) {
         tables.replaceAll(table -> usual(table, ofPatients));
+        tables.replaceAll(
+                table -> ofPatients ? headings.apply(table, "id by values", Set.of(), isCovariate.negate()) : table);
         // What one table gives in the usual way is not looked for in the others, which may only sum it up.
         Set<String> found = Stream.concat(Roles.values(measured).stream(), Stream.of(DOSE))
                 .filter(role -> !role.equals(VALUE)
@@ -57,17 +60,18 @@ record RoleGuess(
                                         && !table.all(DAY, DATE).isEmpty()))
                 .collect(Collectors.toSet());
         Set<String> ids = tables.stream()
-                .filter(table -> table.fields().size() - table.all("").size() > 2)
+                .filter(table -> table.fields().size() > 2)
                 .flatMap(table -> table.field(PATIENT).stream().flatMap(table::filled))
+                .distinct()
                 .map(cell -> Header.likeness(cell.text()))
                 .collect(Collectors.toSet());
-        tables.replaceAll(table -> likely(table.has(PATIENT) ? table : ofSheets(table, ids), found, tables.size()));
+        tables.replaceAll(table -> likely(table.has(PATIENT) ? table : withIds(table, ids), found, tables.size()));
         boolean anyNamed = tables.stream().anyMatch(table -> table.has(PATIENT));
         tables.replaceAll(table -> {
             boolean ofWorkbook = table.format().delimiter() == 0;
             return ofPatients && anyNamed && ofWorkbook && !table.has(PATIENT)
                     ? table.withLayout(Layout.SKIP.label())
-                    : doubtful(table);
+                    : ofPatients && !table.has(PATIENT) ? table : doubtful(table);
         });
         tables.replaceAll(table -> table.withFields(
                 table.fields().stream().map(field -> settled(table, field)).toList()));
@@ -86,6 +90,16 @@ record RoleGuess(
         return ofPatients && table.has(PATIENT) && PatientIds.areWrittenOnce(table)
                 ? Guess.filled(table.with(table.field(PATIENT).orElseThrow().filling(true)))
                 : table;
+    }
+
+    /** The first column names the patients if it holds the ids of another table, unless those are small numbers, as days can be. */
+    private Table withIds(Table table, Set<String> ids) {
+        Field first = table.fields().get(0);
+        List<String> texts =
+                table.filled(first).map(cell -> Header.likeness(cell.text())).toList();
+        return first.is("") && ids.containsAll(texts) && texts.stream().anyMatch(text -> !text.matches("\\d{1,3}"))
+                ? table.with(first.withRole(PATIENT))
+                : ofSheets(table, ids);
     }
 
     /** Sheets are patients if they have data, and their tabs are ids: those of the other tables, where these hold data too. */
@@ -117,9 +131,18 @@ record RoleGuess(
                 .find(
                         given,
                         bare(given, tables),
-                        field -> this.given.choice(field.header()).isEmpty() && !isCovariate.test(field));
+                        field -> this.given.choice(given, field).isEmpty() && !isCovariate.test(field));
         Table table = withLayout(wide);
         Set<String> elsewhere = found.stream().filter(role -> !given.has(role)).collect(Collectors.toSet());
+        Table named = headings.apply(table, Headings.LIKELY, elsewhere, isCovariate.negate());
+        Table valued = headings.apply(named, "heading by values", elsewhere, isCovariate.negate());
+        if (valued.fields().equals(named.fields())) {
+            return withLayout(named);
+        }
+        // Many rules hold only beside a dose or a measurement, so they start again from what the values have shown.
+        for (Field field : valued.fields()) {
+            table = named.fields().contains(field) ? table : table.with(field);
+        }
         return withLayout(headings.apply(table, Headings.LIKELY, elsewhere, isCovariate.negate()));
     }
 
@@ -153,9 +176,12 @@ record RoleGuess(
     private Table doubtful(Table table) {
         for (Field field : table.all(Field.OPEN)) {
             String role = headings.usual(field.header()).orElse("");
-            findings.ask(table.name() + ": both " + table.heading(role) + " and " + field.heading() + " could be the '"
-                    + role + "' column. Remove or rename one; in a cohort table, " + Flags.COLUMNS + " "
-                    + Findings.quote(role + "=" + table.heading(role).replace("'", "")) + " also settles it.");
+            findings.ask(
+                    Subject.role(table, field),
+                    table.name() + ": both " + table.heading(role) + " and " + field.heading() + " could be the '"
+                            + role + "' column. Remove or rename one; in a cohort table, " + Flags.COLUMNS + " "
+                            + Findings.quote(role + "=" + table.heading(role).replace("'", "")) + " also settles it.",
+                    IGNORE);
         }
         Table named = table.isOwn() && table.all("").stream().allMatch(isCovariate)
                 ? table

@@ -14,26 +14,35 @@ import static org.mindose.roles.Roles.LABELS;
 import static org.mindose.roles.Roles.LLOQ;
 import static org.mindose.roles.Roles.SAMPLED;
 import static org.mindose.roles.Roles.START;
+import static org.mindose.roles.Roles.STUDY_DAYS;
 import static org.mindose.roles.Roles.UNIT;
 import static org.mindose.roles.Roles.VAF;
 import static org.mindose.roles.Roles.VALUE;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mindose.api.Column;
+import org.mindose.cells.Cell;
 import org.mindose.cells.DateReader;
 import org.mindose.cells.Field;
 import org.mindose.cells.Findings;
 import org.mindose.cells.Header;
 import org.mindose.cells.Lexicon;
 import org.mindose.cells.NumberReader;
+import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
 import org.mindose.cohort.DailyDose;
+import org.mindose.notice.Flags;
 import org.mindose.roles.DoseUnit;
+import org.mindose.roles.Events;
+import org.mindose.roles.Results;
+import org.mindose.roles.Roles;
 import org.mindose.roles.Spelling;
+import org.mindose.roles.View;
 
 /** Gives each column its unit: that of an option, of the mapping or of its heading, or else a guess. */
 record Units(Hints hints, List<Column> measured, Findings findings) {
@@ -69,9 +78,11 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
                 .findFirst()
                 .orElse("");
         String bracket = Lexicon.is("share", header.unit()) ? "%" : header.unit();
-        return !field.unit().isEmpty()
-                ? field.unit()
-                : field.is(DOSE) ? (implied + " " + bracket).strip() : bracket.isEmpty() ? implied : bracket;
+        if (!field.unit().isEmpty() || !field.is(DOSE)) {
+            return !field.unit().isEmpty() ? field.unit() : bracket.isEmpty() ? implied : bracket;
+        }
+        // The mass comes first in a unit.
+        return (Lexicon.is("mass", bracket) ? bracket + " " + implied : implied + " " + bracket).strip();
     }
 
     private String ofDay(Field field) {
@@ -91,21 +102,72 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
         }
         String own = field.is(DAY) ? ofDay(field) : stated(field);
         String unit = own.isEmpty() ? table.field(DAY).map(this::ofDay).orElse(hints.timeUnit()) : own;
+        if (hints.timeUnit().isEmpty()
+                && field.unit().isEmpty()
+                && field.header().key().equals("studyday")
+                && table.filled(field).noneMatch(Cell::isZero)
+                && table.filled(field).anyMatch(cell -> cell.text().equals("1"))) {
+            return STUDY_DAYS;
+        }
         boolean labelled = table.filled(field)
                 .distinct()
                 .anyMatch(cell -> !cell.isBare()
                         && Spelling.visit(cell.text())
                                 .filter(day -> day.signum() != 0)
                                 .isPresent());
+        if (unit.isEmpty() && field.is(DAY) && looksLikeHours(table, field)) {
+            findings.ask(
+                    Subject.unit(table, field),
+                    table.name() + ": the times under " + field.heading()
+                            + " are large for days, and may be hours. Say which with " + Flags.TIME_UNIT + " hours or "
+                            + Flags.TIME_UNIT + " days.",
+                    "hours");
+        }
         Matcher since = SINCE.matcher(field.header().key());
         return (unit.isEmpty() ? (labelled ? LABELS : "days") : unit)
                 + (since.matches() && !SINCE.matcher(unit).matches() ? " since " + since.group(1) : "");
+    }
+
+    /** As days, the times would span over twenty years, or over four with every one a multiple of 24. */
+    private static boolean looksLikeHours(Table table, Field field) {
+        double[] times = table.filled(field)
+                .map(Cell::text)
+                .distinct()
+                .filter(text -> text.matches("\\d+(\\.\\d+)?"))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        double latest = Arrays.stream(times).max().orElse(0);
+        return !table.has(Roles.TIME_UNIT)
+                && latest > 365 * (Arrays.stream(times).allMatch(time -> time % 24 == 0) ? 4 : 20);
+    }
+
+    /** Says whether nothing tells what some of a column's doses are per. */
+    static boolean lacksPeriod(Table table, Field doses) {
+        return table.all(INTERVAL, FREQUENCY, Roles.EVERY).isEmpty()
+                && !table.isOwn()
+                && DoseUnit.of(stated(doses)).flatMap(DoseUnit::days).isEmpty()
+                && table.filled(doses)
+                        .distinct()
+                        .flatMap(cell -> DoseUnit.Written.of(cell.text()).stream())
+                        .anyMatch(dose ->
+                                dose.unit().days().isEmpty() && !dose.digits().matches("0+"));
     }
 
     /** An option that names only the period leaves the heading's unit of mass in force. */
     private String dose(Table table, Field field) {
         String own = stated(field);
         String unit = hints.doseUnit().isEmpty() ? own : hints.doseUnit();
+        if (field.unit().isEmpty()
+                && hints.doseUnit().isEmpty()
+                && findings.suggestion(Subject.unit(table, field)).isPresent()
+                && lacksPeriod(table, field)) {
+            findings.ask(
+                    Subject.unit(table, field),
+                    table.name()
+                            + ": a title, comment or footnote speaks of a frequency. Say what the doses under "
+                            + field.heading()
+                            + " are per, with " + Flags.DOSE_UNIT + ".");
+        }
         if (unit.isEmpty()) {
             return table.isOwn() && table.all(INTERVAL, FREQUENCY).isEmpty()
                     ? "µg/week"
@@ -126,15 +188,21 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
                 .filter(one -> one.kind() == Column.Kind.FRACTION)
                 .toList()) {
             List<Field> fields = given.all(column.name(), column.name().equals(VAF) ? VALUE : column.name());
-            Percentages values = new Percentages(given, decimal, findings);
+            Percentages values = new Percentages(findings);
             fields.stream()
                     .filter(field -> field.unit().isEmpty() && hints.vafUnit() == Hints.FractionUnit.AUTO)
-                    .forEach(field ->
-                            values.add(field, column, measured, hints.gene().name()));
+                    .map(field -> View.of(
+                            given,
+                            field,
+                            new Events(given, measured),
+                            new NumberReader(given, List.of(field.role()), decimal, findings),
+                            findings))
+                    .forEach(view ->
+                            values.add(new Results(view, measured, hints.gene().name()), column));
             for (Field field : fields) {
                 String unit = hints.vafUnit() != Hints.FractionUnit.AUTO
                         ? hints.vafUnit().name()
-                        : field.unit().isEmpty() ? values.unit(field) : field.unit();
+                        : field.unit().isEmpty() ? values.unit(given, field) : field.unit();
                 table = table.with(field.withUnit(Lexicon.meaning(UNIT, unit).orElse(unit)));
             }
         }

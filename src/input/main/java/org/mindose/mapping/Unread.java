@@ -69,9 +69,7 @@ final class Unread {
         String meaning =
                 field.words().getOrDefault(cell.text(), field.words().containsKey(Field.OTHERS) ? Roles.OTHER : "");
         return !field.is(Roles.UNIT, Roles.EVID)
-                && (List.of(Roles.OTHER, Roles.OTHER_DRUG, Roles.CYTOREDUCTIVE, Roles.SKIP)
-                                .contains(meaning)
-                        || (field.is(Roles.STATUS) && meaning.equals(Roles.ANY) && !Lexicon.is("no", cell.text()))
-                        || (field.is(Roles.DRUG) && Lexicon.is("combination", cell.text())));
+                && List.of(Roles.OTHER, Roles.OTHER_DRUG, Roles.CYTOREDUCTIVE, Roles.SKIP)
+                        .contains(meaning);
     }
 }

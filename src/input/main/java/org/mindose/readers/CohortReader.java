@@ -2,6 +2,7 @@ package org.mindose.readers;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +25,6 @@ import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.SourceRow;
 import org.mindose.cohort.Visit;
-import org.mindose.mapping.Guess;
 import org.mindose.mapping.Hints;
 import org.mindose.mapping.Mapping;
 import org.mindose.mapping.MappingText;
@@ -46,8 +46,9 @@ public final class CohortReader {
     private final Findings findings;
     private final Map<String, String> starts = new TreeMap<>();
     private final Map<String, Entry> entries = new HashMap<>();
+    private final Map<ObservationModel, List<String>> columnsOf = new HashMap<>();
+    private Inquiry.Respondent respondent = Inquiry.Respondent.NOBODY;
     private String mapping = "";
-
     private boolean percentages;
 
     public CohortReader(List<ObservationModel> observations, Hints hints, double maxDose, Findings findings) {
@@ -55,6 +56,12 @@ public final class CohortReader {
         this.hints = hints;
         this.maxDose = maxDose;
         this.findings = findings;
+    }
+
+    /** Returns this reader, which from now on puts its questions to somebody. */
+    public CohortReader asking(Inquiry.Respondent somebody) {
+        respondent = somebody;
+        return this;
     }
 
     /** Reads a cohort to analyse. A patient without any measurement is named and left out. */
@@ -73,6 +80,7 @@ public final class CohortReader {
             if (names.stream().noneMatch(records::has)) {
                 throw records.missing(Roles.VAF, "measurement (" + Names.some(names) + ")");
             }
+            Plausibility.askAboutCopies(records, findings);
             Cohort all = cohort(records, until);
             Cohort measured = new Cohort(all.patients().stream()
                     .filter(patient -> !patient.visits().isEmpty())
@@ -131,32 +139,24 @@ public final class CohortReader {
         return starts;
     }
 
-    /** Guesses the mapping, follows it, and finishes with a function. A refusal carries the mapping as far as it got. */
+    /** Guesses the mapping, follows it, and finishes with a function. */
     private Cohort read(
             List<UserFile> files, List<String> covariates, BiFunction<Records, CovariateColumns, Cohort> finish) {
         List<Column> measured = Columns.measured(observations);
-        Guess guess = new Guess(measured, List.of(), hints, findings);
-        CovariateColumns columns = new CovariateColumns(covariates, guess, findings);
-        try {
+        return new Inquiry(measured, hints, respondent, findings).settle(guess -> {
+            CovariateColumns columns = new CovariateColumns(covariates, guess, findings);
             Mapping guessed = guess.of(files, columns::isOne);
-            Records records = new Records(guessed, measured, hints.gene().name(), maxDose, findings);
+            Plausibility plausibility = new Plausibility(hints, findings);
+            Records records = new Records(guessed, measured, hints.gene().name(), maxDose, plausibility::add, findings);
+            plausibility.check();
             columns.read(guessed);
             Cohort cohort = finish.apply(records, columns);
-            mapping = new MappingText(guessed, measured, Set.of()).text("");
+            mapping = new MappingText(guessed, measured, Map.of()).text(List.of());
             percentages = guessed.read().stream()
                     .flatMap(table -> table.all(Roles.VAF).stream())
                     .anyMatch(field -> field.unit().equals("%"));
             return cohort;
-        } catch (Refusal refusal) {
-            Mapping partial = guess.mapping();
-            throw partial.tables().isEmpty()
-                    ? refusal
-                    : new Unsettled(
-                            refusal,
-                            !findings.questions().isEmpty() || partial.isOpen(),
-                            new MappingText(partial, measured, findings.questions())
-                                    .text(String.valueOf(refusal.getMessage())));
-        }
+        });
     }
 
     private Cohort cohort(Records records, double until) {
@@ -197,8 +197,9 @@ public final class CohortReader {
     private Visit checked(Visit visit, Source row) {
         Map<String, Double> values = new HashMap<>(visit.measurement().values());
         for (ObservationModel model : observations) {
-            List<String> names = model.columns().stream().map(Column::name).toList();
-            if (names.stream().anyMatch(values::containsKey) && !isUsable(model, visit, row)) {
+            List<String> names = columnsOf.computeIfAbsent(
+                    model, one -> one.columns().stream().map(Column::name).toList());
+            if (!Collections.disjoint(values.keySet(), names) && !isUsable(model, names, visit, row)) {
                 names.forEach(values::remove);
             }
         }
@@ -208,9 +209,8 @@ public final class CohortReader {
                         visit.day(), new Measurement(values, visit.measurement().upperLimits()));
     }
 
-    private boolean isUsable(ObservationModel model, Visit visit, Source row) {
-        List<String> names = model.columns().stream().map(Column::name).toList();
-        if (!visit.has(model)) {
+    private boolean isUsable(ObservationModel model, List<String> names, Visit visit, Source row) {
+        if (!visit.measurement().values().keySet().containsAll(names)) {
             // A cell that could not be read has its own message already.
             if (names.stream()
                     .anyMatch(name -> !visit.measurement().values().containsKey(name)
@@ -220,9 +220,8 @@ public final class CohortReader {
             }
             return false;
         }
-        if (model.columns().stream()
-                .allMatch(column -> column.kind() == Column.Kind.COUNT
-                        && visit.measurement().get(column.name()) == 0)) {
+        if (names.stream().allMatch(name -> visit.measurement().get(name) == 0)
+                && model.columns().stream().allMatch(column -> column.kind() == Column.Kind.COUNT)) {
             findings.assume(
                     row.place() + ": " + String.join(", ", names) + " are all 0, and were taken as not measured.");
             return false;

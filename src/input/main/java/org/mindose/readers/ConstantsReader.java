@@ -70,7 +70,7 @@ public final class ConstantsReader {
 
     private static Table pairs(UserFile file, Findings findings) {
         List<Row> rows = new ArrayList<>();
-        List<String> lines = file.text(findings).lines().limit(Limits.ROWS + 1L).toList();
+        List<String> lines = file.text().lines().limit(Limits.ROWS + 1L).toList();
         for (int i = 0; i < lines.size(); i++) {
             String line =
                     lines.get(i).replaceFirst("#.*", "").replace('\u00A0', ' ').strip();

@@ -25,8 +25,8 @@ public final class DesignReader {
     public static Design read(
             UserFile file, List<ObservationModel> observations, Hints hints, double maxDose, Findings findings) {
         List<Column> columns = Columns.ofDesign(observations);
-        Mapping mapping = new Guess(columns, List.of(), hints, findings).of(List.of(file), field -> false);
-        Records records = new Records(mapping, columns, hints.gene().name(), maxDose, findings);
+        Mapping mapping = new Guess(columns, List.of(), hints, Map.of(), findings).of(List.of(file), field -> false);
+        Records records = new Records(mapping, columns, hints.gene().name(), maxDose, timeline -> {}, findings);
         findings.stopIfFaulty();
         if (!records.has(Roles.DOSE)) {
             throw records.missing(Roles.DOSE, "'dose'");

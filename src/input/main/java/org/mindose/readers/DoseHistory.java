@@ -61,12 +61,7 @@ final class DoseHistory {
                     && !dose.product().equals(Roles.FORTNIGHTLY);
             double limit = Math.max(maxDose, presumed ? Biology.PAPER.maxDose() : HIGHEST);
             if (dose.weekly() > limit) {
-                period.row()
-                        .source()
-                        .askUnit("the dose is " + Numbers.brief(dose.weekly()) + " µg/week, above the limit of "
-                                + Numbers.brief(limit)
-                                + ". If it is per injection, add an 'interval' column; if its unit is another, give "
-                                + Flags.DOSE_UNIT + "; if it is right, raise " + Flags.MAX_DOSE + ".");
+                askAboutHighDose(period, dose.weekly(), limit);
             } else if (day < 0 && dose.weekly() > 0) {
                 findings.fault(period.place()
                         + ": a dose is given before day 0. Count days from the first dose, or give dates.");
@@ -79,6 +74,21 @@ final class DoseHistory {
             last = dose;
         }
         return doses;
+    }
+
+    /** Up to the largest injection, the column's unit is likelier to be wrong than the cell. */
+    private static void askAboutHighDose(Period period, double weekly, double limit) {
+        Source source = period.row().source();
+        String cause = "makes " + Numbers.brief(weekly) + " µg/week, above the limit of " + Numbers.brief(limit)
+                + ". If it is per injection, add an 'interval' column; if its unit is another, give " + Flags.DOSE_UNIT
+                + "; if it is right, raise " + Flags.MAX_DOSE;
+        if (period.row().basis() == Dosing.Basis.PRESUMED_WEEKLY && weekly <= 2 * HIGHEST) {
+            source.askUnit("the dose " + cause + ".", "µg/2 weeks");
+        } else {
+            source.view()
+                    .findings()
+                    .ask(source.table(), source.row(), source.view().own(), cause);
+        }
     }
 
     /** Gives each row its weekly dose. An empty dose, product or interval means "unchanged", but a new product needs its own interval. */
@@ -119,16 +129,20 @@ final class DoseHistory {
                     && periods.stream().anyMatch(period -> period.row().basis() == Dosing.Basis.CONVERTED)) {
                 row.source()
                         .askUnit(
-                                "the dose has no frequency, but this patient's earlier dose had one. Write it here too, as in '90 weekly'.");
+                                "the dose has no frequency, but this patient's earlier dose had one. Write it here too, as in '90 weekly'.",
+                                "µg/week");
             }
             bareBefore |= bare;
             boolean repeated =
                     row.basis() == Dosing.Basis.PER_INTERVAL || (!row.isWeekly() && !Double.isNaN(row.interval()));
             double weekly = repeated && amount > 0 ? Numbers.round(amount * 7 / interval) : amount;
             if (Double.isNaN(weekly)) {
-                findings.fault(row.source().place()
-                        + ": the dose is per injection, but no interval has been given for this patient"
-                        + (switched ? " on " + product : "") + ". Fill it in.");
+                // An interval that could not be read has its own question.
+                if (findings.questions().isEmpty()) {
+                    findings.fault(row.source().place()
+                            + ": the dose is per injection, but no interval has been given for this patient"
+                            + (switched ? " on " + product : "") + ". Fill it in.");
+                }
                 continue;
             }
             double until =

@@ -20,22 +20,24 @@ import static org.mindose.roles.Roles.TEST;
 import static org.mindose.roles.Roles.VALUE;
 
 import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.mindose.cells.Cell;
 import org.mindose.cells.Field;
 import org.mindose.cells.Lexicon;
 import org.mindose.cells.Row;
+import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
 import org.mindose.cohort.Dose;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.WarningCode;
 import org.mindose.readers.Amounts.Amount;
 import org.mindose.readers.Dosing.Basis;
+import org.mindose.roles.Roles;
 import org.mindose.roles.View;
 
 /** Reads a column of doses: whose each is, whether it was taken, and when it held. */
@@ -49,6 +51,7 @@ final class DoseRows implements RowReader.Part {
     private final OtherDrugRows others;
     private final Amounts amounts;
     private final boolean alwaysWeekly;
+    private final Map<String, String> products = new HashMap<>();
 
     DoseRows(View view, TimeColumns times, OtherDrugRows others) {
         this.view = view;
@@ -58,7 +61,7 @@ final class DoseRows implements RowReader.Part {
         own = view.own();
         Set<String> intervals = table.rows().stream()
                 .filter(row -> times.hasInterval(row) && !isOther(drug(row)))
-                .flatMap(row -> view.peek(row, INTERVAL, FREQUENCY))
+                .flatMap(row -> view.peek(row, INTERVAL, FREQUENCY).stream())
                 .filter(text -> !text.equals(ONCE) && !text.equals(STOP))
                 .collect(Collectors.toSet());
         amounts = new Amounts(view, !intervals.isEmpty());
@@ -67,10 +70,9 @@ final class DoseRows implements RowReader.Part {
 
     /** Returns the drug that a row names, or nothing. */
     private String drug(Row row) {
-        return view.peek(row, TEST, DVID, DRUG)
-                .filter(DRUGS::contains)
-                .findFirst()
-                .orElse("");
+        List<String> words = view.peek(row, TEST, DVID, DRUG);
+        words.retainAll(DRUGS);
+        return words.isEmpty() ? "" : words.get(0);
     }
 
     private static boolean isOther(String drug) {
@@ -80,49 +82,59 @@ final class DoseRows implements RowReader.Part {
     @Override
     public void read(Row row, Timeline timeline, double later) {
         boolean ofDose = own.is(VALUE)
-                ? view.peek(row, TEST, DVID).anyMatch(DRUGS::contains)
+                ? view.words(row, TEST, DVID).stream().anyMatch(word -> DRUGS.contains(word) || word.equals(STOP))
                 : view.events().doses(row);
+        // Some data sets repeat the last amount on the rows of observations.
+        if (view.events().hasStrayAmount(row)
+                && (timeline.doses.isEmpty()
+                        || !own.cell(row)
+                                .equals(own.cell(timeline.doses
+                                        .get(timeline.doses.size() - 1)
+                                        .source()
+                                        .row())))) {
+            view.findings()
+                    .fault(table.fault(
+                            row,
+                            own,
+                            "stands on a row whose EVID is no dose. Give the dose a row with EVID 1, or remove it"));
+        }
         if (!ofDose || view.omits(row, false)) {
             return;
         }
-        // An unknown drug matters only beside a dose.
-        boolean filled = !own.cell(row).isMissing();
-        if (view.words(row, STATUS).contains(Field.OPEN)
-                || (filled && view.words(row, DRUG).contains(Field.OPEN))) {
+        if (view.words(row, STATUS, DRUG).contains(Field.OPEN)) {
             return;
         }
-        List<String> said = view.peek(row, DRUG, STATUS, FREQUENCY, INTERVAL).toList();
+        boolean filled = !own.cell(row).isMissing();
+        List<String> said = view.peek(row, DRUG, TEST, STATUS, FREQUENCY, INTERVAL);
         String drug = drug(row);
         Source source = new Source(view, row);
         if (drug.isEmpty() && filled && !own.cell(row).isZero() && isOther(timeline.lastDrug) && table.has(DRUG)) {
             view.findings()
-                    .warn(
-                            WarningCode.DOUBTFUL_DRUG,
+                    .ask(
+                            Subject.word(table, table.column(DRUG), ""),
                             source.place() + ": a dose without a drug stands under one of " + timeline.lastDrug
-                                    + ", and was read as interferon. Name its drug, or give that column 'fill: true' in a mapping.");
+                                    + ". Name its drug, say what an empty cell means, or give that column 'fill: true' in a mapping.");
         }
         timeline.lastDrug = drug.isEmpty() ? timeline.lastDrug : drug;
         if (!isOther(drug)) {
-            interferon(source, said, timeline, later);
+            interferon(source, drug, said, timeline, later);
         } else if (!drug.equals(OTHER_DRUG) && !said.contains(MISSED)) {
             others.read(row, drug, said.contains(STOP), timeline, later);
         }
     }
 
-    /** Takes the row's words on its drug, status and frequency. */
-    private void interferon(Source source, List<String> said, Timeline timeline, double later) {
+    /** Takes the drug that the row names, and all of its words on the drug, status and frequency. */
+    private void interferon(Source source, String drug, List<String> said, Timeline timeline, double later) {
         Row row = source.row();
         Cell cell = own.cell(row);
-        String product = Stream.of(
-                        drug(row),
-                        cell.isBare() ? "" : Lexicon.meaning(DRUG, cell.text()).orElse(""),
-                        own.of())
-                .filter(PRODUCTS::contains)
-                .findFirst()
-                .orElse("");
+        String named = PRODUCTS.contains(drug) || cell.isBare()
+                ? drug
+                : products.computeIfAbsent(
+                        cell.text(), text -> Lexicon.meaning(DRUG, text).orElse(""));
+        String product = PRODUCTS.contains(named) ? named : own.of();
         Optional<Amount> amount = said.contains(MISSED) || said.contains(STOP)
                 ? Optional.of(new Amount(0, said.contains(MISSED) ? Basis.MISSED : amounts.basis(), Optional.empty()))
-                : amounts.read(row)
+                : amounts.read(row, product.isEmpty() ? timeline.lastDrug : product)
                         .map(read ->
                                 said.contains(ONCE) ? new Amount(read.micrograms(), Basis.SINGLE, read.days()) : read);
         boolean stops = amount.filter(one -> one.micrograms() == 0 && one.basis() != Basis.MISSED)
@@ -136,7 +148,7 @@ final class DoseRows implements RowReader.Part {
         if (amount.isEmpty()
                 && own.written(row).isMissing()
                 && own.of().isEmpty()
-                && (said.contains(ON) || !drug(row).isEmpty())) {
+                && (said.contains(ON) || !drug.isEmpty())) {
             times.known(row)
                     .ifPresent(time -> timeline.named.putIfAbsent(time + later, said.contains(ON) ? ON : product));
         }
@@ -163,9 +175,15 @@ final class DoseRows implements RowReader.Part {
                             + Numbers.format(stated.get(), 6)
                             + " days. If it is per injection, give " + Flags.DOSE_UNIT
                             + " injection and no period in its cell; if not, set the column of frequencies aside with "
-                            + Flags.COLUMNS + " 'ignore=HEADING'.");
+                            + Flags.COLUMNS + " 'ignore=HEADING'.",
+                    "µg/injection");
         } else if (basis == Basis.PRESUMED_WEEKLY && amount.micrograms() > 0 && product.equals(FORTNIGHTLY)) {
-            doubtWeekly(source);
+            source.askUnit(
+                    "Besremi (ropeginterferon) is usually injected every two weeks, and nothing says what its doses are per. Give "
+                            + Flags.DOSE_UNIT + " ug/2weeks, " + Flags.DOSE_UNIT + " injection for a log, "
+                            + Flags.DOSE_UNIT
+                            + " week, or a 'frequency' column.",
+                    own.of().isEmpty() ? Roles.USUAL_INTERVAL : "µg/2 weeks");
         }
         double days = stated.or(() -> every(row))
                 .or(() -> amount.days().filter(span -> basis == Basis.PER_INTERVAL || span > Dose.WEEK))
@@ -176,7 +194,7 @@ final class DoseRows implements RowReader.Part {
         Optional<Double> start = times.time(row, START);
         double until = times.until(row, start.orElse(time)).orElse(Double.NaN);
         // A period that starts and ends on one day is a single injection.
-        boolean single = view.peek(row, FREQUENCY, INTERVAL).anyMatch(ONCE::equals)
+        boolean single = view.peek(row, FREQUENCY, INTERVAL).contains(ONCE)
                 || (until == start.orElse(time) + 1
                         && days != 1
                         && amount.days().isEmpty()
@@ -214,21 +232,5 @@ final class DoseRows implements RowReader.Part {
                                     : Reading.NO_COUNT);
         }
         return table.has(ADDL) && basis == Basis.PER_INTERVAL ? 1 + more : Double.NaN;
-    }
-
-    /** A table with a column of drugs may well have been converted to weekly doses, and gets only a warning. */
-    private void doubtWeekly(Source source) {
-        String doubt = "ropeginterferon is usually injected every two weeks, and nothing says what its doses are per. ";
-        String remedy = "Give " + Flags.DOSE_UNIT + " ug/2weeks, " + Flags.DOSE_UNIT + " injection for a log, "
-                + Flags.DOSE_UNIT + " week, or a 'frequency' column.";
-        if (table.cell(source.row(), DRUG).text().equals(FORTNIGHTLY)) {
-            view.findings()
-                    .warn(
-                            WarningCode.DOUBTFUL_DRUG,
-                            table.name() + ": " + doubt + "They were read as weekly. " + remedy);
-        } else {
-            source.askUnit(doubt + remedy);
-            view.findings().stopIfFaulty();
-        }
     }
 }

@@ -1,18 +1,24 @@
 package org.mindose.readers;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.api.Column;
 import org.mindose.api.Measurement;
 import org.mindose.cells.Findings;
+import org.mindose.cells.Subject;
+import org.mindose.cells.Table;
 import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
@@ -54,7 +60,7 @@ final class Entries {
         this.findings = findings;
     }
 
-    List<Entry> of(Map<String, Timeline> timelines) {
+    List<Entry> of(Map<String, Timeline> timelines, Consumer<Timeline> inspector) {
         boolean mixed = timelines.values().stream().anyMatch(this::isOfOther);
         List<Entry> entries = new ArrayList<>();
         timelines.forEach((id, timeline) -> {
@@ -79,6 +85,7 @@ final class Entries {
                             "The table has several genes and names none for these patients, who were taken to have "
                                     + gene + ".");
                 }
+                inspector.accept(timeline);
                 entries.add(entry(id, timeline));
             }
         });
@@ -124,9 +131,8 @@ final class Entries {
         List<Visit> visits = new ArrayList<>();
         List<Source> visitRows = new ArrayList<>();
         timeline.moments.forEach((time, moment) -> {
-            List<Moment.Fact> facts = measured.stream()
-                    .flatMap(column -> moment.fact(column, findings).stream())
-                    .toList();
+            List<Moment.Fact> facts = new ArrayList<>();
+            measured.forEach(column -> moment.fact(column, findings).ifPresent(facts::add));
             Visit visit = visit(time - origin, facts);
             Source source = facts.get(0).source();
             visits.add(visit);
@@ -147,17 +153,15 @@ final class Entries {
             findings.fault(facts.get(0).source().place()
                     + ": the date is more than 100 years from the first dose. Correct it.");
         }
-        return new Visit(
-                day,
-                new Measurement(
-                        facts.stream()
-                                .collect(Collectors.toMap(
-                                        fact -> fact.column().name(),
-                                        fact -> fact.reading().value())),
-                        facts.stream()
-                                .filter(fact -> fact.reading().upperLimit())
-                                .map(fact -> fact.column().name())
-                                .collect(Collectors.toSet())));
+        Map<String, Double> values = new HashMap<>();
+        Set<String> limits = new HashSet<>();
+        for (Moment.Fact fact : facts) {
+            values.put(fact.column().name(), fact.reading().value());
+            if (fact.reading().upperLimit()) {
+                limits.add(fact.column().name());
+            }
+        }
+        return new Visit(day, new Measurement(values, limits));
     }
 
     private SourceRow shown(Source source, Visit visit) {
@@ -177,6 +181,9 @@ final class Entries {
 
     /** A row may name a drug without its dose, and another drug may have joined interferon or replaced it. */
     private void doubtDrugs(Patient patient, Timeline timeline, double origin) {
+        if (timeline.named.isEmpty() && timeline.rivals.isEmpty()) {
+            return;
+        }
         NavigableMap<Double, Dose> doses = new TreeMap<>();
         patient.doses().forEach(dose -> doses.put(dose.day() + origin, dose));
         boolean undosed = timeline.named.entrySet().stream()
@@ -197,19 +204,24 @@ final class Entries {
         if (switches != Mapping.OtherDrugs.AUTO || last == null) {
             return;
         }
-        Map.Entry<Double, Source> rival = timeline.rivals.higherEntry(last.getKey());
-        if (rival != null
-                && last.getValue().weekly() > 0
-                && timeline.rivals.floorKey(last.getKey()) == null
-                && rival.getValue().table().has(Roles.DRUG)) {
+        // A drug in a table of its own, such as CDISC's CM, is taken beside interferon.
+        Optional<Source> rival = Optional.ofNullable(timeline.rivals.higherEntry(last.getKey()))
+                .map(Map.Entry::getValue)
+                .filter(row -> row.table().has(Roles.DRUG)
+                        && timeline.doses.stream()
+                                .anyMatch(dose -> dose.source()
+                                        .table()
+                                        .name()
+                                        .equals(row.table().name())));
+        if (rival.isPresent() && last.getValue().weekly() > 0 && timeline.rivals.floorKey(last.getKey()) == null) {
+            Table table = rival.get().table();
             findings.ask(
-                    "other_drugs",
-                    rival.getValue()
-                            .table()
-                            .fault(
-                                    rival.getValue().row(),
-                                    Roles.DRUG,
-                                    "is another drug, and no row says whether interferon went on. Add a row for interferon on that day, with its dose or with 0"));
+                    Subject.setting("other_drugs"),
+                    table.fault(
+                            rival.get().row(),
+                            Roles.DRUG,
+                            "is another drug, and no row says whether interferon went on. Add a row for interferon on that day, with its dose or with 0"),
+                    table.has(Roles.END) ? "beside" : "instead");
         } else if (timeline.others.values().stream().anyMatch(drug -> drug.runsOnAt(last.getKey()))) {
             warn(
                     patient.id(),

@@ -70,7 +70,8 @@ final class InjectionLog {
                             "the dose rows look like single injections, not weekly doses that hold until the next row. If they are, give "
                                     + Flags.DOSE_UNIT
                                     + " injection, which takes the interval from their times; if not, give "
-                                    + Flags.DOSE_UNIT + " week.");
+                                    + Flags.DOSE_UNIT + " week.",
+                            "µg/injection");
             return List.of();
         }
         return periods;
@@ -94,7 +95,8 @@ final class InjectionLog {
                         || visits.isEmpty()
                         || visits.last() <= last + 7 * LATE);
         Table table = periods.get(0).row().source().table();
-        boolean ofInjections = Lexicon.is("names_injection", table.heading(Roles.DATE) + table.heading(Roles.START));
+        boolean ofInjections = !table.all(Roles.DATE, Roles.START).isEmpty()
+                && Lexicon.is("names_injection", table.heading(Roles.DATE) + table.heading(Roles.START));
         if (ofInjections && usualGap() > 0) {
             return !weekly;
         }

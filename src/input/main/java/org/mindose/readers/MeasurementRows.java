@@ -7,6 +7,8 @@ import org.mindose.cells.Field;
 import org.mindose.cells.Lexicon;
 import org.mindose.cells.NumberReader;
 import org.mindose.cells.Row;
+import org.mindose.cells.Subject;
+import org.mindose.notice.Flags;
 import org.mindose.roles.Results;
 import org.mindose.roles.View;
 
@@ -32,7 +34,10 @@ final class MeasurementRows implements RowReader.Part {
                     .fault(view.table().name() + ": " + own.heading()
                             + " holds percentages. Give the counts themselves, which say how precise they are.");
         } else if (kind == Column.Kind.FRACTION && !own.unit().matches("%|fraction|")) {
-            view.askUnit(own, view.table().name() + ": the unit of " + own.heading() + " must be % or fraction.");
+            view.findings()
+                    .ask(
+                            Subject.unit(view.table(), own),
+                            view.table().name() + ": the unit of " + own.heading() + " must be % or fraction.");
         } else if (kind == Column.Kind.FRACTION
                 && own.visit().isEmpty()
                 && !own.unit().isEmpty()) {
@@ -44,18 +49,25 @@ final class MeasurementRows implements RowReader.Part {
 
     @Override
     public void read(Row row, Timeline timeline, double later) {
-        Optional<Results.Result> found = own.written(row).copied() ? Optional.empty() : results.of(row);
-        found.filter(Results.Result::isPositive).ifPresent(result -> timeline.genes.add(result.gene()));
+        Results.Result result =
+                own.written(row).copied() ? null : results.of(row).orElse(null);
+        if (result == null) {
+            return;
+        }
+        if (!result.gene().isEmpty() && !timeline.genes.contains(result.gene()) && result.isPositive()) {
+            timeline.genes.add(result.gene());
+        }
         // Whoever has another gene is left out, and their "negative" needs no limit.
         boolean ofOther = !timeline.genes.isEmpty() && !timeline.genes.contains(results.gene());
-        found.filter(result ->
-                        !(ofOther && Lexicon.is("undetected", own.written(row).text())))
-                .ifPresent(result -> result.column()
-                        .ifPresent(column -> reading(row, column, result.cell())
-                                .ifPresent(reading -> times.ofMeasurement(row)
-                                        .ifPresent(time -> timeline.moments
-                                                .computeIfAbsent(time + later, unused -> new Moment())
-                                                .add(new Moment.Fact(column, reading, new Source(view, row)))))));
+        if (result.column().isEmpty()
+                || (ofOther && Lexicon.is("undetected", own.written(row).text()))) {
+            return;
+        }
+        Column column = result.column().get();
+        Optional<Reading> reading = reading(row, column, result.cell());
+        reading.flatMap(unused -> times.ofMeasurement(row))
+                .map(time -> timeline.moments.computeIfAbsent(time + later, unused -> new Moment()))
+                .ifPresent(moment -> moment.add(new Moment.Fact(column, reading.orElseThrow(), new Source(view, row))));
     }
 
     private Optional<Reading> reading(Row row, Column column, Cell cell) {
@@ -69,16 +81,17 @@ final class MeasurementRows implements RowReader.Part {
                                 row,
                                 own.role(),
                                 "is out of range: it must lie between 0 and " + (percent ? "100%" : "1")
-                                        + ". Correct it")
+                                        + ". Correct it, or give the column's unit with " + Flags.VAF_UNIT)
                         : Optional.of(new Reading(value, written.upperLimit()));
             }
             double value = Reading.exact(written.value());
-            if (written.upperLimit() || !written.suffix().isEmpty()) {
+            if ((written.upperLimit() && column.kind() == Column.Kind.COUNT)
+                    || !written.suffix().isEmpty()) {
                 return numbers.fault(row, own.role(), "must be a plain number");
             }
             return column.kind() == Column.Kind.COUNT && !Reading.isCount(value)
                     ? numbers.fault(row, own.role(), Reading.NO_COUNT)
-                    : Optional.of(new Reading(value, false));
+                    : Optional.of(new Reading(value, written.upperLimit()));
         });
     }
 }

@@ -27,16 +27,20 @@ final class Moment {
         }
     }
 
+    List<Fact> facts() {
+        return facts;
+    }
+
     void add(Fact fact) {
         facts.add(fact);
     }
 
     /** Returns a column's value: the mean of replicate fractions, or the sum of replicate counts. */
     Optional<Fact> fact(Column column, Findings findings) {
-        List<Fact> own =
-                facts.stream().filter(fact -> fact.column.equals(column)).toList();
+        List<Fact> own = new ArrayList<>(facts);
+        own.removeIf(fact -> !fact.column.name().equals(column.name()));
         if (own.size() < 2) {
-            return own.stream().findFirst();
+            return own.isEmpty() ? Optional.empty() : Optional.of(own.get(0));
         }
         Comparator<Fact> byValue = Comparator.<Fact>comparingDouble(fact -> fact.reading.value())
                 .thenComparing(fact -> !fact.reading.upperLimit());

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.mindose.cells.Row;
 import org.mindose.cohort.DailyDose;
 import org.mindose.notice.Numbers;
+import org.mindose.notice.WarningCode;
 import org.mindose.roles.DoseUnit;
 import org.mindose.roles.View;
 
@@ -55,13 +56,20 @@ record OtherDrugRows(View view, TimeColumns times) implements RowReader.Part {
         String role = view.own().role();
         Optional<DoseUnit> usual = DoseUnit.of(view.own().is(drug) ? view.own().unit() : "");
         Optional<DoseUnit.Written> written = view.amount(row).flatMap(cell -> DoseUnit.Written.of(cell.text()));
+        if (view.own().cell(row).isMissing()) {
+            view.findings()
+                    .warn(
+                            WarningCode.DOUBTFUL_DRUG,
+                            view.table().place(row) + ": " + drug + " has no dose there, and was left out.");
+            return Optional.empty();
+        }
         if (written.isEmpty() || usual.isEmpty()) {
             return view.numbers()
                     .fault(
                             row,
                             role,
                             "is not a dose of " + drug
-                                    + " in a known unit. Write it in mg a day, like '500' or '10 mg twice daily'");
+                                    + " in a known unit. Write it in mg a day, like '500' or '10 mg twice daily', or leave it empty");
         }
         DoseUnit unit = written.get().unit().or(usual.get());
         double mass = unit.micrograms().orElse(MILLIGRAM).doubleValue() / MILLIGRAM.doubleValue();

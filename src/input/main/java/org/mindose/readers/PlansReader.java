@@ -45,7 +45,7 @@ public final class PlansReader {
 
     /** Takes the hints of the cohort's table. A row without a patient is for everyone. */
     public static List<Plan> read(UserFile file, Cohort cohort, Hints hints, double maxDose, Findings findings) {
-        Mapping mapping = new Guess(List.of(), List.of("plan", AFTER, RESTART), hints.forPlans(), findings)
+        Mapping mapping = new Guess(List.of(), List.of("plan", AFTER, RESTART), hints.forPlans(), Map.of(), findings)
                 .of(List.of(file), field -> false);
         findings.stopIfFaulty();
         Map<String, Map<String, Timeline>> timelines = new HashMap<>();

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -29,7 +30,7 @@ import org.mindose.cells.Limits;
 import org.mindose.cells.Row;
 import org.mindose.cells.Table;
 import org.mindose.mapping.Mapping;
-import org.mindose.notice.Flags;
+import org.mindose.mapping.MissingColumn;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.SpreadsheetText;
@@ -39,6 +40,8 @@ import org.mindose.roles.Roles;
 final class Records {
     private static final Pattern SINCE = Lexicon.compiled(".* (?:since|from|after) ({earlier})");
     private static final int LONGEST_ID = 100;
+    /** Letters that were lost or garbled in decoding could merge two patients, or split one. */
+    private static final Pattern MISDECODED = Pattern.compile("\\uFFFD|Ã[\\xA0-\\xBF]");
 
     private final Mapping mapping;
     private final List<Column> measured;
@@ -47,14 +50,20 @@ final class Records {
     private final boolean dated;
     private final List<Entry> entries;
 
-    /** Reads and merges every table of a mapping. Faults are left in the findings. */
-    Records(Mapping mapping, List<Column> measured, String gene, double maxDose, Findings findings) {
+    /** Reads and merges every table of a mapping, and shows each patient's timeline to an inspector. Faults are left in the findings. */
+    Records(
+            Mapping mapping,
+            List<Column> measured,
+            String gene,
+            double maxDose,
+            Consumer<Timeline> inspector,
+            Findings findings) {
         this.mapping = mapping;
         this.measured = measured;
         this.findings = findings;
         List<Table> tables = mapping.read();
         for (Table table : tables.stream().filter(one -> !one.has(PATIENT)).toList()) {
-            throw missing(List.of(table), PATIENT, "'patient'", findings);
+            throw MissingColumn.refusal(List.of(table), PATIENT, "'patient'", findings);
         }
         findings.stopIfFaulty();
         List<RowReader> readers = tables.stream()
@@ -73,7 +82,8 @@ final class Records {
         if (!origin.isEmpty()) {
             findings.assume("Day 0 is each patient's first dose above 0, or their first row if they have none.");
         }
-        entries = new Entries(measured, gene, maxDose, mapping.otherDrugs(), !origin.isEmpty(), findings).of(timelines);
+        entries = new Entries(measured, gene, maxDose, mapping.otherDrugs(), !origin.isEmpty(), findings)
+                .of(timelines, inspector);
     }
 
     private static long visits(Table table) {
@@ -101,7 +111,7 @@ final class Records {
             });
         }
         if (origins.size() > 1) {
-            findings.ask(String.join(" and ", origins.values())
+            findings.fault(String.join(" and ", origins.values())
                     + (origins.containsKey(DATES)
                             ? " are not both dates. Give all times as days, or all as dates."
                             : " may not count from the same day. If they do, give them the same heading."));
@@ -155,21 +165,8 @@ final class Records {
         }
     }
 
-    /** Returns the refusal of tables that lack a column. */
-    static Refusal missing(List<Table> tables, String role, String described, Findings findings) {
-        List<String> others = tables.stream()
-                .flatMap(table -> table.all("", IGNORE, Field.OPEN).stream())
-                .map(Field::heading)
-                .toList();
-        findings.questions().add("");
-        return new Refusal(tables.get(0).name() + " has no " + described + " column."
-                + (others.isEmpty() ? "" : " Its unknown headings are " + Names.some(others) + ".")
-                + " Add the column, or name it with " + Flags.COLUMNS + " '" + role + "=HEADING'."
-                + (role.equals(DOSE) ? " Doses kept in a second file go in with " + Flags.DOSES + "." : ""));
-    }
-
     Refusal missing(String role, String described) {
-        return missing(mapping.tables(), role, described, findings);
+        return MissingColumn.refusal(mapping.tables(), role, described, findings);
     }
 
     /** Refuses tables that have only some of the columns that a model needs. */
@@ -190,6 +187,9 @@ final class Records {
         } else if (id.length() > LONGEST_ID || id.chars().anyMatch(Character::isISOControl)) {
             findings.fault(table.place(row) + ": a patient's id must be one line of at most " + LONGEST_ID
                     + " characters. Shorten it, or look for a stray quote.");
+        } else if (MISDECODED.matcher(id).find()) {
+            findings.fault(
+                    table.place(row) + ": the file mixes encodings, or has an unknown one. Save it again as UTF-8.");
         } else {
             return Optional.of(id);
         }

@@ -73,18 +73,18 @@ final class RowReader {
                         .toList(),
                 mapping.decimal(),
                 findings);
-        whole = view(Field.of(Header.of(-1, DOSE), DOSE), findings);
+        whole = view(Field.of(Header.of(-1, DOSE), DOSE));
         for (Field field : table.fields()) {
             if (values.contains(field.role())) {
-                View view = view(field, findings);
+                View view = view(field);
                 parts.add(new MeasurementRows(
                         new Results(view, measured, gene), times(view).required(true)));
             }
             if (field.is(DOSE) || (field.is(VALUE) && holdsDoses(table))) {
-                View view = view(field, findings);
+                View view = view(field);
                 parts.add(new DoseRows(view, times(view).required(false), others(field)));
             } else if (DailyDose.DRUGS.contains(field.role())) {
-                times(view(field, findings)).required(false);
+                times(view(field)).required(false);
                 parts.add(others(field));
             }
         }
@@ -94,8 +94,8 @@ final class RowReader {
         }
     }
 
-    private View view(Field field, Findings own) {
-        return new View(table, field, events, numbers, own);
+    private View view(Field field) {
+        return View.of(table, field, events, numbers, findings);
     }
 
     private TimeColumns times(View view) {
@@ -111,12 +111,8 @@ final class RowReader {
                         .anyMatch(test -> test.words().values().stream().anyMatch(DRUGS::contains));
     }
 
-    /** A dose of another drug that cannot be read is only a warning. */
     private OtherDrugRows others(Field field) {
-        View view = view(
-                field,
-                new Findings(fault ->
-                        findings.warn(WarningCode.DOUBTFUL_DRUG, fault + " This dose of another drug was left out.")));
+        View view = view(field);
         return new OtherDrugRows(view, new TimeColumns(view, order));
     }
 
@@ -130,8 +126,8 @@ final class RowReader {
     }
 
     void read(Row row, Timeline timeline, double later) {
-        for (Field field : table.fields()) {
-            if (field.written(row).text().startsWith(Cell.UNCOMPUTED) && !field.is("", IGNORE)) {
+        for (Field field : table.format().delimiter() == 0 ? table.fields() : List.<Field>of()) {
+            if (field.written(row).equals(Cell.UNCOMPUTED) && !field.is("", IGNORE)) {
                 findings.fault(
                         table.line(row) + ": the formula under " + field.heading()
                                 + " has no stored value. Open the workbook in a spreadsheet, recalculate it, and save it again.");
@@ -144,21 +140,28 @@ final class RowReader {
         if (events.isMissedSample(row)) {
             missed.add(row.number());
         }
-        whole.words(row, DRIVER).stream().filter(gene -> !gene.equals(ANY)).forEach(gene -> {
-            timeline.genes.add(gene);
-            timeline.lacksDriver |= gene.equals(OTHER_GENE);
-        });
-        whole.words(row, CLONES).stream()
-                .filter(word -> !word.equals(Field.OPEN))
-                .forEach(word -> declare(row, word, timeline));
+        for (String gene : whole.words(row, DRIVER)) {
+            if (!gene.equals(ANY)) {
+                timeline.genes.add(gene);
+                timeline.lacksDriver |= gene.equals(OTHER_GENE);
+            }
+        }
+        for (String word : whole.words(row, CLONES)) {
+            if (!word.equals(Field.OPEN)) {
+                declare(row, word, timeline);
+            }
+        }
         parts.forEach(part -> part.read(row, timeline, later));
     }
 
     /** Says whether a row is left out altogether, so that it does not even name a patient. */
     boolean skips(Row row) {
-        return (table.cell(row, PATIENT).text().equals(SKIP)
-                        && !table.written(row, PATIENT).text().equals(SKIP))
-                || whole.omits(row, false);
+        Field ids = table.column(PATIENT);
+        String meaning = ids.meaning(ids.written(row)).orElse("");
+        if (meaning.equals(Field.OPEN)) {
+            findings.ask(table, row, ids, "may be a summary, or a patient. Answer 'skip', or give the patient's id");
+        }
+        return meaning.equals(SKIP) || meaning.equals(Field.OPEN) || whole.omits(row, false);
     }
 
     /** Warns of what the rows have shown. */
@@ -180,11 +183,10 @@ final class RowReader {
             timeline.declared = Optional.of(clones);
             timeline.source = source(row);
         } else if (!timeline.declared.get().equals(clones)) {
-            whole.numbers()
-                    .fault(
-                            row,
-                            CLONES,
-                            "differs from row " + timeline.source.row().number() + ". Give each patient one value");
+            findings.fault(table.fault(
+                    row,
+                    CLONES,
+                    "differs from row " + timeline.source.row().number() + ". Give each patient one value"));
         }
     }
 }

@@ -4,8 +4,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.mindose.cells.Row;
+import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
 import org.mindose.cohort.SourceRow;
+import org.mindose.roles.Roles;
 import org.mindose.roles.View;
 
 /** A row of a table, as one of its columns sees it. */
@@ -18,9 +20,18 @@ record Source(View view, Row row) {
         return table().place(row);
     }
 
-    /** Records a fault that the unit of the column's values would settle. */
-    void askUnit(String message) {
-        view.askUnit(view.own(), place() + ": " + message);
+    /** Asks for the unit of the column's doses. A column of several kinds of value has none, so there the cell is asked about. */
+    void askUnit(String message, String likeliest) {
+        if (view.own().is(Roles.VALUE)) {
+            view.findings()
+                    .ask(
+                            table(),
+                            row,
+                            view.own(),
+                            "needs its unit, as in '90 µg every 2 weeks', since " + message.replaceFirst("\\. .*", ""));
+        } else {
+            view.findings().ask(Subject.unit(table(), view.own()), place() + ": " + message, likeliest);
+        }
     }
 
     /** Returns the message for a row that contradicts this one. */

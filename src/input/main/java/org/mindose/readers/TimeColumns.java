@@ -25,12 +25,14 @@ import java.util.stream.Stream;
 import org.mindose.cells.Cell;
 import org.mindose.cells.DateReader;
 import org.mindose.cells.Field;
-import org.mindose.cells.Findings;
 import org.mindose.cells.NumberReader;
 import org.mindose.cells.Row;
+import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
+import org.mindose.mapping.MissingColumn;
 import org.mindose.notice.Flags;
 import org.mindose.roles.Layout;
+import org.mindose.roles.Roles;
 import org.mindose.roles.Spelling;
 import org.mindose.roles.View;
 
@@ -46,7 +48,10 @@ final class TimeColumns {
     /** The role of the column that gives each row's own time. */
     private final String clock;
 
-    private final Map<String, Optional<BigDecimal>> spelled = new HashMap<>();
+    /** Times and schedules repeat, and each is read once. */
+    private final Map<List<String>, Optional<Double>> known = new HashMap<>();
+
+    private final Map<String, Optional<BigDecimal>> schedules = new HashMap<>();
 
     TimeColumns(View view, DateReader.Order order) {
         this.view = view;
@@ -56,16 +61,19 @@ final class TimeColumns {
         clock = Stream.of(DATE, DAY, SAMPLED).filter(table::has).findFirst().orElse(START);
         if (table.has(DAY) && table.has(DATE)) {
             view.findings()
-                    .ask(table.name() + ": both " + table.heading(DAY) + " and " + table.heading(DATE)
-                            + " give the time. Choose one, as with " + Flags.COLUMNS + " "
-                            + Findings.quote("day=" + table.heading(DAY).replace("'", "")) + ".");
+                    .ask(
+                            Subject.role(table, table.column(DAY)),
+                            table.name() + ": both " + table.heading(DAY) + " and " + table.heading(DATE)
+                                    + " give the time. Set one aside, as with " + View.setAside(table.column(DAY))
+                                    + ".",
+                            Roles.IGNORE);
         }
     }
 
     /** Returns this, or refuses a column of values without a time. */
     TimeColumns required(boolean ofMeasurement) {
         if (!table.has(clock) || (ofMeasurement && clock.equals(START) && !view.isBesideVisits())) {
-            throw Records.missing(List.of(view.whole()), DAY, "'day' or 'date'", view.findings());
+            throw MissingColumn.refusal(List.of(view.whole()), DAY, "'day' or 'date'", view.findings());
         }
         return this;
     }
@@ -107,6 +115,12 @@ final class TimeColumns {
         if (table.cell(row, role).isMissing()) {
             return Optional.empty();
         }
+        List<String> cells = List.of(
+                role, table.cell(row, role).text(), table.cell(row, TIME_UNIT).text());
+        return known.computeIfAbsent(cells, unused -> read(row, role));
+    }
+
+    private Optional<Double> read(Row row, String role) {
         if (table.unit(role).equals(DATES)) {
             return dates.read(table, row, role).map(date -> (double) date.toEpochDay());
         }
@@ -124,9 +138,7 @@ final class TimeColumns {
     }
 
     private Optional<BigDecimal> days(Row row, String role, Cell cell) {
-        Optional<BigDecimal> label = cell.isBare()
-                ? Optional.empty()
-                : spelled.computeIfAbsent("at " + cell.text(), unused -> Spelling.visit(cell.text()));
+        Optional<BigDecimal> label = cell.isBare() ? Optional.empty() : Spelling.visit(cell.text());
         if (label.isPresent() || cell.isZero()) {
             return label.or(() -> Optional.of(BigDecimal.ZERO));
         }
@@ -139,28 +151,26 @@ final class TimeColumns {
         if (table.unit(role).equals(LABELS)
                 || cell.text().equals(Field.OPEN)
                 || (cell.text().chars().anyMatch(Character::isLetter) && !cell.isBare())) {
-            view.findings()
-                    .ask(
-                            table.fault(
-                                    row,
-                                    role,
-                                    "does not say when that was. Write the time since the first dose, like 'Month 6' or 'Day 90', or give a 'day' or 'date' column"));
-            return Optional.empty();
+            return numbers.fault(
+                    row,
+                    role,
+                    "does not say when that was. Write the time since the first dose, like 'Month 6' or 'Day 90', or give a 'day' or 'date' column");
         }
         return unit(role).flatMap(unit -> numbers.plain(row, role).map(unit::multiply));
     }
 
     /** Returns the days in a column's unit. */
     private Optional<BigDecimal> unit(String role) {
-        Field field = table.field(role).orElseThrow();
+        Field field = table.column(role);
         Optional<BigDecimal> days =
-                spelled.computeIfAbsent("in " + field.unit(), unused -> Spelling.daysOfTime(field.unit()));
+                schedules.computeIfAbsent("in " + field.unit(), unused -> Spelling.daysOfTime(field.unit()));
         if (days.isEmpty()) {
-            view.askUnit(
-                    field,
-                    table.name() + ": the unit of " + field.heading()
-                            + " is unknown. Write days, weeks, months or years in its brackets"
-                            + (field.is(DAY) ? ", or give " + Flags.TIME_UNIT + "." : "."));
+            view.findings()
+                    .ask(
+                            Subject.unit(table, field),
+                            table.name() + ": the unit of " + field.heading()
+                                    + " is unknown. Write days, weeks, months or years in its brackets"
+                                    + (field.is(DAY) ? ", or give " + Flags.TIME_UNIT + "." : "."));
         }
         return days;
     }
@@ -190,8 +200,8 @@ final class TimeColumns {
     }
 
     boolean hasInterval(Row row) {
-        return Stream.of(INTERVAL, FREQUENCY)
-                .anyMatch(role -> !view.events().orEmpty(table.cell(row, role)).isMissing());
+        return !view.events().orEmpty(table.cell(row, INTERVAL)).isMissing()
+                || !view.events().orEmpty(table.cell(row, FREQUENCY)).isMissing();
     }
 
     /** Returns the days between a row's injections, which its interval and its frequency must agree on. */
@@ -219,17 +229,13 @@ final class TimeColumns {
                         return numbers.plain(row, role).flatMap(value -> bareLength(row, role, value));
                     }
                     String text = cell.isBare() ? cell.text() + " " + table.unit(role) : cell.text();
-                    Optional<BigDecimal> days =
-                            spelled.computeIfAbsent("every " + text, unused -> Spelling.schedule(text));
-                    if (days.isEmpty()) {
-                        view.findings()
-                                .ask(
-                                        table.fault(
-                                                row,
-                                                role,
-                                                "can be read in no way, or in two. Write it like 'weekly', 'every 2 weeks', 'twice a week' or '10 days'"));
-                    }
-                    return days.map(BigDecimal::doubleValue);
+                    Optional<BigDecimal> days = schedules.computeIfAbsent(text, Spelling::schedule);
+                    return days.map(BigDecimal::doubleValue)
+                            .or(
+                                    () -> numbers.fault(
+                                            row,
+                                            role,
+                                            "can be read in no way, or in two. Write it like 'weekly', 'every 2 weeks', 'twice a week' or '10 days'"));
                 });
     }
 
@@ -243,19 +249,16 @@ final class TimeColumns {
             return unit(role).map(unit -> Reading.exact(value.multiply(unit)));
         }
         if (role.equals(DURATION) || number >= 168 || (number <= 4 && Reading.isCount(number))) {
-            Field field = table.field(role).orElseThrow();
-            view.askUnit(
-                    field,
-                    table.fault(
-                            row,
-                            role,
-                            "could count days or " + (number >= 168 ? "hours" : "weeks") + ". "
-                                    + (field.header().key().equals("ii")
-                                            ? "Give the unit of the time and of this interval with " + Flags.TIME_UNIT
-                                                    + " days, " + Flags.TIME_UNIT + " weeks or " + Flags.TIME_UNIT
-                                                    + " hours"
-                                            : "Head the column '" + role + " (weeks)' or '" + role + " (days)'")));
-            view.findings().stopIfFaulty();
+            Field field = table.column(role);
+            String likeliest = number >= 168 && role.equals(INTERVAL) ? "hours" : "weeks";
+            String remedy = field.header().key().equals("ii")
+                    ? "Give the unit of the time and of this interval, as with " + Flags.TIME_UNIT + " " + likeliest
+                    : "Head the column '" + role + " (weeks)' or '" + role + " (days)'";
+            view.findings()
+                    .ask(
+                            Subject.unit(table, field),
+                            table.fault(row, role, "could count days or " + likeliest + ". " + remedy),
+                            likeliest);
             return Optional.empty();
         }
         view.findings().assume(table.name() + ": " + table.heading(role) + " is in days.");

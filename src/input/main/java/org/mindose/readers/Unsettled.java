@@ -1,5 +1,9 @@
 package org.mindose.readers;
 
+import java.util.Collection;
+import java.util.List;
+import org.mindose.cells.Findings;
+import org.mindose.cells.Question;
 import org.mindose.mapping.Mapping;
 import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
@@ -10,15 +14,17 @@ public final class Unsettled extends Refusal {
 
     private final String mapping;
 
-    Unsettled(Refusal cause, boolean asks, String mapping) {
-        super(
-                cause.getMessage()
-                        + (asks
-                                ? "\nA mapping can settle this without a change to the table: edit the " + Mapping.NAME
-                                        + " that 'check " + Flags.OUT + " DIR' writes, and give it with "
-                                        + Flags.MAPPING + "."
-                                : ""),
-                cause);
+    Unsettled(Collection<Question> questions, List<String> faults, String mapping) {
+        super(Findings.listing(questions, faults)
+                + (mapping.contains("\uFFFD")
+                        ? "\nSome letters could not be decoded. Save the file again as UTF-8."
+                        : "")
+                + (questions.isEmpty()
+                        ? ""
+                        : "\nA mapping can settle a question without a change to the table: run 'check " + Flags.OUT
+                                + " DIR' on a terminal, or edit the " + Mapping.NAME
+                                + " that it writes. Then give that file with "
+                                + Flags.MAPPING + "."));
         this.mapping = mapping;
     }
 

@@ -20,8 +20,8 @@ import org.mindose.notice.Numbers;
 public record DoseUnit(Optional<BigDecimal> micrograms, Optional<BigDecimal> days, boolean perInjection) {
     public static final DoseUnit UNSTATED = new DoseUnit(Optional.empty(), Optional.empty(), false);
 
-    private static final Pattern MASS = Pattern.compile(
-            "(?ius)\\W*?(?:in )?(?:([µμu]gr?|mcg|mi[ck]rogram(?:me?)?s?)|(mg|milligram(?:me)?s?)|(g|grams?)\\b)?[ .,]*(.*)");
+    private static final Pattern MASS =
+            Lexicon.compiled("\\W*?(?:in )?(?:({microgram})|({milligram})|(g|grams?)\\b)?[ .,]*(.*)");
     private static final Pattern AMOUNT =
             Pattern.compile("(?s)[\\s:,]*(\\+?[.,]?\\d(?:[\\d.,'’]|\\s\\d{3}(?!\\d))*(?<![,])(?:[eE][+-]?\\d+)?)(.*)");
 
@@ -32,7 +32,9 @@ public record DoseUnit(Optional<BigDecimal> micrograms, Optional<BigDecimal> day
             Matcher parts = AMOUNT.matcher(
                     Character.isDigit(text.charAt(0))
                             ? text
-                            : Lexicon.part("before_amount").matcher(text).replaceAll(""));
+                            : Lexicon.part("before_amount")
+                                    .matcher(Header.unaccented(text))
+                                    .replaceAll(""));
             if (!parts.matches()) {
                 return Optional.empty();
             }
@@ -46,7 +48,7 @@ public record DoseUnit(Optional<BigDecimal> micrograms, Optional<BigDecimal> day
     /** Reads a unit such as {@code µg/week}, {@code mg}, {@code day}, {@code µg per 2 weeks} or {@code mcg s.c. Q2W}. */
     public static Optional<DoseUnit> of(String unit) {
         Matcher parts = MASS.matcher(Lexicon.part("interferon_name")
-                .matcher(unit)
+                .matcher(Header.unaccented(unit))
                 .replaceAll("")
                 .replace("()", "")
                 .strip());

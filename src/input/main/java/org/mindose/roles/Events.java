@@ -50,10 +50,19 @@ public final class Events {
     public boolean doses(Row row) {
         return !applies
                 || table.cell(row, EVID).text().equals(DOSE)
-                || table.all(DOSE).stream()
-                        .map(field -> field.cell(row))
-                        .anyMatch(cell -> !cell.isMissing() && !cell.isZero())
+                || (hasAmount(row) && !hasStrayAmount(row))
                 || (isBareZero(row) && !couldBeSample(row) && (isSet(row, MDV) || table.has(DVID) || !isFilled(row)));
+    }
+
+    /** Says whether a row has an amount, although its EVID says that it is no dose. */
+    public boolean hasStrayAmount(Row row) {
+        return applies && table.cell(row, EVID).text().matches("observation|other") && hasAmount(row);
+    }
+
+    private boolean hasAmount(Row row) {
+        return table.all(DOSE).stream()
+                .map(field -> field.cell(row))
+                .anyMatch(cell -> !cell.isMissing() && !cell.isZero());
     }
 
     /** Says whether a row was taken as a missed sample, although it could be a stop. */

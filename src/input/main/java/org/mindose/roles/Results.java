@@ -3,7 +3,6 @@ package org.mindose.roles;
 import static org.mindose.roles.Roles.ANY;
 import static org.mindose.roles.Roles.BLQ;
 import static org.mindose.roles.Roles.DOSE;
-import static org.mindose.roles.Roles.DRUGS;
 import static org.mindose.roles.Roles.DVID;
 import static org.mindose.roles.Roles.GENES;
 import static org.mindose.roles.Roles.LLOQ;
@@ -17,7 +16,6 @@ import static org.mindose.roles.Roles.VALUE;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.mindose.api.Column;
 import org.mindose.cells.Cell;
 import org.mindose.cells.Field;
@@ -41,7 +39,7 @@ public record Results(View view, List<Column> measured, String gene) {
     public record Result(Optional<Column> column, String gene, Cell cell) {
         /** Says whether it shows that the patient has the mutation. */
         public boolean isPositive() {
-            return !gene.isEmpty() && !Lexicon.is("negative", cell.text());
+            return !Lexicon.is("negative", cell.text());
         }
     }
 
@@ -52,21 +50,15 @@ public record Results(View view, List<Column> measured, String gene) {
         Cell own = view.own().cell(row);
         Cell cell =
                 own.isMissing() || text.text().startsWith("<") || text.text().startsWith("≤") ? text : own;
-        boolean flagged = mayBeLimit && view.peek(row, BLQ).anyMatch("below"::equals);
-        boolean doseAlone = !table.cell(row, DOSE).isMissing()
-                && table.cell(row, LLOQ).isMissing()
-                && !table.cell(row, DOSE).isZero();
-        if ((cell.isMissing() && (!flagged || doseAlone))
+        boolean flagged = mayBeLimit && view.peek(row, BLQ).contains("below");
+        if ((cell.isMissing() && (!flagged || isDoseAlone(row)))
                 || view.omits(row, true)
                 || !view.events().measures(row, flagged)) {
             return Optional.empty();
         }
         List<String> names = view.words(row, DVID, TEST);
-        String whose = Stream.concat(Stream.of(view.own().of()), names.stream())
-                .filter(name -> GENES.contains(name) || name.equals(OTHER_GENE))
-                .reduce((a, b) -> a.equals(gene) ? b : a)
-                .orElse("");
-        Optional<Column> column = column(row, names).filter(unused -> whose.isEmpty() || whose.equals(gene));
+        String whose = whose(names);
+        Optional<Column> column = whose.isEmpty() || whose.equals(gene) ? column(row, names) : Optional.empty();
         if (column.isEmpty()) {
             return Optional.of(new Result(column, whose, flagged ? cell.between("<", "") : cell));
         }
@@ -75,31 +67,53 @@ public record Results(View view, List<Column> measured, String gene) {
                 .map(value -> new Result(column, whose, value));
     }
 
-    private Optional<Column> column(Row row, List<String> names) {
-        boolean isLong = view.own().is(VALUE);
-        if (names.contains(OTHER)
-                || names.contains(Field.OPEN)
-                || (isLong && names.stream().anyMatch(DRUGS::contains))) {
-            return Optional.empty();
-        }
-        List<String> said = names.stream()
-                .filter(name -> !name.equals(ANY))
-                .map(name -> GENES.contains(name) ? VAF : name)
-                .toList();
-        if (isLong && said.isEmpty() && !view.table().all(DVID, TEST).isEmpty()) {
-            if (view.table().has(DVID)) {
-                view.numbers()
-                        .fault(
-                                row,
-                                DVID,
-                                "does not say what was measured. Write 1 (vaf), 2 (wt), 3 (het), 4 (hom), or a column's name");
+    private boolean isDoseAlone(Row row) {
+        Cell dose = view.table().cell(row, DOSE);
+        return !dose.isMissing()
+                && !dose.isZero()
+                && view.table().cell(row, LLOQ).isMissing();
+    }
+
+    /** Returns the gene that the heading or a row's words name. Another gene wins over the one that is analysed. */
+    private String whose(List<String> names) {
+        String whose = view.own().of();
+        for (String name : names) {
+            if ((whose.isEmpty() || whose.equals(gene)) && (GENES.contains(name) || name.equals(OTHER_GENE))) {
+                whose = name;
             }
+        }
+        return whose;
+    }
+
+    private Optional<Column> column(Row row, List<String> names) {
+        if (names.contains(OTHER) || names.contains(Field.OPEN)) {
             return Optional.empty();
         }
-        String name = isLong
-                ? said.stream().filter(one -> !one.equals(VAF)).findFirst().orElse(VAF)
-                : view.own().role();
-        return measured.stream().filter(column -> column.name().equals(name)).findFirst();
+        String name = view.own().is(VALUE) ? quantity(row, names) : view.own().role();
+        for (Column column : measured) {
+            if (column.name().equals(name)) {
+                return Optional.of(column);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Returns what a row's words say that its value is, in a column of several kinds. A gene stands for its VAF. */
+    private String quantity(Row row, List<String> names) {
+        List<String> said = names.stream().filter(name -> !name.equals(ANY)).toList();
+        if (said.isEmpty() && view.table().has(DVID)) {
+            view.numbers()
+                    .fault(
+                            row,
+                            DVID,
+                            "does not say what was measured. Write 1 (vaf), 2 (wt), 3 (het), 4 (hom), or a column's name");
+        }
+        return said.isEmpty() && !view.table().all(DVID, TEST).isEmpty()
+                ? ""
+                : said.stream()
+                        .filter(name -> !name.equals(VAF) && !GENES.contains(name))
+                        .findFirst()
+                        .orElse(VAF);
     }
 
     /** A value below the limit of the assay becomes "&lt;limit". */

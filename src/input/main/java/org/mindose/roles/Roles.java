@@ -62,6 +62,9 @@ public final class Roles {
     /** CDISC's study days, of which the first is 1 and the one before it -1. */
     public static final String STUDY_DAYS = "study day";
 
+    /** The unit of injections that come at their product's usual interval. */
+    public static final String USUAL_INTERVAL = "µg/usual interval";
+
     public static final String INTERFERON = "interferon";
     /** The product that is injected every two to four weeks. */
     public static final String FORTNIGHTLY = "besremi";
@@ -87,26 +90,8 @@ public final class Roles {
     public static final List<String> UNITS =
             List.of(UNIT, DOSE_UNIT, VAF_UNIT, TIME_UNIT, INTERVAL_UNIT, DURATION_UNIT);
     /** The roles that bear on a dose. */
-    public static final List<String> OF_DOSE = join(
-            List.of(
-                    DAY,
-                    DATE,
-                    SAMPLED,
-                    START,
-                    END,
-                    DURATION,
-                    INTERVAL,
-                    FREQUENCY,
-                    EVERY,
-                    ADDL,
-                    DRUG,
-                    STATUS,
-                    UNIT,
-                    DOSE_UNIT,
-                    TIME_UNIT,
-                    INTERVAL_UNIT,
-                    DURATION_UNIT),
-            doses());
+    public static final List<String> OF_DOSE =
+            join(TIMES, List.of(DURATION, INTERVAL, FREQUENCY, EVERY, ADDL, DRUG, STATUS), UNITS, doses());
     /** Those that bear on a measurement, beside its own. */
     public static final List<String> OF_MEASUREMENT =
             List.of(DAY, DATE, SAMPLED, VALUE, TEXT, TEST, DVID, BLQ, LLOQ, UNIT, VAF_UNIT, TIME_UNIT);
@@ -114,7 +99,7 @@ public final class Roles {
     public static final List<String> SEVERAL = List.of(TEST, DRIVER, BLQ, EXCLUDE, STATUS, IGNORE, Field.OPEN, "");
 
     private static final List<String> TESTS =
-            join(GENES, List.of(OTHER_GENE, VAF, "wt", "het", "hom", "depth", OTHER, ANY), DRUGS);
+            join(GENES, List.of(OTHER_GENE, VAF, "wt", "het", "hom", "depth", OTHER, ANY, STOP), DRUGS);
     /** The roles whose every cell is a word, and what a word can mean. */
     public static final Map<String, List<String>> MEANINGS = Map.of(
             DRUG, join(DRUGS, List.of(STOP, ANY)),
@@ -145,6 +130,14 @@ public final class Roles {
     /** Returns the roles that hold measurements. */
     public static List<String> values(List<Column> measured) {
         return join(measured.stream().map(Column::name).toList(), List.of(VALUE));
+    }
+
+    /** Returns what a word can mean under a role; nothing if it may stand for any text. */
+    public static List<String> meanings(String role, List<Column> measured) {
+        List<String> columns = role.equals(TEST) || role.equals(DVID) ? values(measured) : List.of();
+        return join(MEANINGS.getOrDefault(role, List.of()), columns).stream()
+                .distinct()
+                .toList();
     }
 
     /** Returns the roles that hold doses. */

@@ -2,7 +2,6 @@ package org.mindose.roles;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,6 +15,7 @@ public final class Spelling {
     public static final BigDecimal WEEK = BigDecimal.valueOf(7);
 
     private static final String COUNT = "([1-9]\\d{0,2}(?:\\.\\d+)?)";
+    private static final Pattern GLOSSED = Pattern.compile("(.+?)\\s*\\((.+)\\)");
     private static final Pattern PERIOD = Lexicon.compiled("{every}?" + COUNT + "?(\\p{L}+)");
     private static final Pattern TIMES =
             Lexicon.compiled("x?([1-7]|0\\.\\d?[1-9])(?:{times}{every}?|{every})" + COUNT + "?(\\p{L}+)");
@@ -42,13 +42,16 @@ public final class Spelling {
 
     /** Returns the days between injections for {@code Q2W}, {@code every other week}, {@code 3x/week} or {@code 14 days}. */
     public static Optional<BigDecimal> schedule(String text) {
-        Matcher glossed = Pattern.compile("(.+?)\\s*\\((.+)\\)").matcher(text);
+        Matcher glossed = GLOSSED.matcher(text);
         if (glossed.matches()) {
             Optional<BigDecimal> outside = schedule(glossed.group(1));
             Optional<BigDecimal> inside = schedule(glossed.group(2));
-            return outside.isPresent() && inside.isPresent() && outside.get().compareTo(inside.get()) != 0
-                    ? Optional.empty()
-                    : outside.or(() -> inside);
+            // Each part must be the same schedule, or only a route or a day of the week.
+            return Lexicon.is("aside", glossed.group(2))
+                    ? outside
+                    : inside.filter(days -> Lexicon.is("aside", glossed.group(1))
+                            || outside.filter(other -> other.compareTo(days) == 0)
+                                    .isPresent());
         }
         String plain = plain(text).replaceFirst("^\\((.*)\\)$", "$1");
         for (Lexicon.Entry word : Lexicon.section("schedule")) {
@@ -89,8 +92,7 @@ public final class Spelling {
     }
 
     private static String plain(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFKD)
-                .replaceAll("\\p{M}", "")
+        return Header.unaccented(text)
                 .replace('_', ' ')
                 .replace('−', '-')
                 .toLowerCase(Locale.ROOT)

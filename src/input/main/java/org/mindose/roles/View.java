@@ -20,11 +20,9 @@ import static org.mindose.roles.Roles.VALUE;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.mindose.cells.Cell;
@@ -38,36 +36,28 @@ import org.mindose.cells.Table;
 import org.mindose.cohort.DailyDose;
 import org.mindose.notice.Flags;
 
-/** One column of doses or measurements, with the columns that say when its values hold and what they mean. Every layout comes to some of these. */
-public final class View {
-    private final Table whole;
-    private final Table table;
-    private final Field own;
-    private final Events events;
-    private final NumberReader numbers;
-    private final Findings findings;
-    private final Set<String> asked = new HashSet<>();
-
-    public View(Table whole, Field own, Events events, NumberReader numbers, Findings findings) {
-        this.whole = whole;
-        this.own = own;
-        this.events = events;
-        this.findings = findings;
+/** One column of doses or measurements, with the columns that say when its values hold and what they mean. Every layout comes to some of these.
+ *
+ * @param whole the table with all of its columns
+ * @param table the same with those columns alone
+ */
+public record View(Table whole, Table table, Field own, Events events, NumberReader numbers, Findings findings) {
+    public static View of(Table whole, Field own, Events events, NumberReader numbers, Findings findings) {
         List<Field> fields = new ArrayList<>(List.of(own));
         whole.fields().stream()
-                .filter(this::bearsOnOwn)
+                .filter(field -> bearsOn(own, field))
                 .sorted(Comparator.comparing((Field field) -> field.visit().isEmpty())
                         .thenComparing(field -> field.of().isEmpty()))
                 .forEach(fields::add);
         if (fields.stream().noneMatch(View::isClock)) {
-            clock().ifPresent(fields::add);
+            clock(whole, own).ifPresent(fields::add);
         }
-        table = whole.withFields(fields);
-        this.numbers = numbers.of(table, findings);
+        Table table = whole.withFields(fields);
+        return new View(whole, table, own, events, numbers.of(table), findings);
     }
 
     /** Columns of the whole row do not say when a visit was, and those that name no drug are about interferon. */
-    private boolean bearsOnOwn(Field field) {
+    private static boolean bearsOn(Field own, Field field) {
         boolean ofOtherDrug = DailyDose.DRUGS.contains(own.role());
         boolean ofVisit = field.visit().equalsIgnoreCase(own.visit())
                 || (field.visit().isEmpty() && !isClock(field) && !field.is(DURATION));
@@ -82,11 +72,11 @@ public final class View {
     }
 
     /** A visit's label gives its time. Beside visits, a column of the whole row holds from the first of them, or from day 0. */
-    private Optional<Field> clock() {
+    private static Optional<Field> clock(Table whole, Field own) {
         List<Field> ofVisits = whole.fields().stream()
                 .filter(field -> !field.visit().isEmpty())
                 .toList();
-        if (isBesideVisits()) {
+        if (own.visit().isEmpty() && !ofVisits.isEmpty()) {
             String first = ofVisits.get(0).visit();
             return ofVisits.stream()
                     .filter(field -> field.is(DATE))
@@ -104,48 +94,22 @@ public final class View {
                 .filter(unused -> !dated || DateReader.looksLikeDate(visit));
     }
 
-    public Table table() {
-        return table;
-    }
-
-    /** Returns the table with all of its columns. */
-    public Table whole() {
-        return whole;
-    }
-
     /** Says whether this is a column of the whole row, in a table with columns for each visit. */
     public boolean isBesideVisits() {
         return own.visit().isEmpty()
                 && whole.fields().stream().anyMatch(field -> !field.visit().isEmpty());
     }
 
-    public Field own() {
-        return own;
-    }
-
-    public Events events() {
-        return events;
-    }
-
-    public NumberReader numbers() {
-        return numbers;
-    }
-
-    public Findings findings() {
-        return findings;
-    }
-
     /** Returns what a row's cells under some roles stand for, and asks about none. */
-    public Stream<String> peek(Row row, String... roles) {
-        return table.all(roles).stream()
-                .map(field -> field.cell(row))
-                .filter(cell -> !cell.isMissing())
-                .map(Cell::text);
-    }
-
-    /** Records a fault that a column's unit would settle. */
-    public void askUnit(Field field, String message) {
-        findings.ask(table.subject(field), message);
+    public List<String> peek(Row row, String... roles) {
+        List<String> meanings = new ArrayList<>();
+        for (Field field : table.all(roles)) {
+            Cell cell = field.cell(row);
+            if (!cell.isMissing()) {
+                meanings.add(cell.text());
+            }
+        }
+        return meanings;
     }
 
     /** Returns the meanings of a row's words under some roles. One that is open is asked about. */
@@ -153,30 +117,27 @@ public final class View {
         List<String> meanings = new ArrayList<>();
         for (Field field : table.all(roles)) {
             Cell cell = field.written(row);
-            field.meaning(cell)
-                    .or(() -> Optional.of(Field.OPEN).filter(unused -> !cell.isMissing()))
-                    .filter(meaning -> !meaning.isEmpty())
-                    .ifPresent(meaning -> {
-                        if (meaning.equals(Field.OPEN)) {
-                            ask(row, field);
-                        }
-                        meanings.add(meaning);
-                    });
+            String meaning = field.meaning(cell).orElse(cell.isMissing() ? "" : Field.OPEN);
+            if (meaning.equals(Field.OPEN)) {
+                ask(row, field);
+            }
+            if (!meaning.isEmpty()) {
+                meanings.add(meaning);
+            }
         }
         return meanings;
     }
 
     private void ask(Row row, Field field) {
-        if (asked.add(field.role() + " " + field.written(row).text())) {
-            String choices = MEANINGS.containsKey(field.role())
-                    ? "It could mean " + String.join(", ", MEANINGS.get(field.role()))
-                    : "Write a unit such as µg, mg/week, %, fraction or weeks; MIU and µg/kg cannot be converted";
-            findings.ask(table.fault(
-                    row,
-                    field,
-                    "has no certain meaning as the '" + field.role() + "'. " + choices
-                            + ". Correct it, or set the column aside with " + setAside(field)));
-        }
+        String choices = MEANINGS.containsKey(field.role())
+                ? "It could mean " + String.join(", ", MEANINGS.get(field.role()))
+                : "Write a unit such as µg, mg/week, %, fraction or weeks; MIU and µg/kg cannot be converted";
+        findings.ask(
+                table,
+                row,
+                field,
+                "has no certain meaning as the '" + field.role() + "'. " + choices
+                        + ". Correct it, or set the column aside with " + setAside(field));
     }
 
     /** Returns the option that sets a column aside. */
@@ -200,7 +161,7 @@ public final class View {
 
     /** Returns a number with the unit that a column gives it on this row; nothing if that is open. Any other cell stays as it is. */
     public Optional<Cell> inUnit(Row row, Cell cell, String role, Predicate<String> suitsShared) {
-        if (!cell.isBare() || cell.isZero()) {
+        if (!(table.has(role) || table.has(UNIT)) || !cell.isBare() || cell.isZero()) {
             return Optional.of(cell);
         }
         List<String> units = table.has(role)
@@ -211,7 +172,7 @@ public final class View {
                         .filter(suitsShared)
                         .toList();
         if (!table.has(role) && units.stream().anyMatch(unit -> unit.equals(OTHER) || unit.equals(Field.OPEN))) {
-            ask(row, table.field(UNIT).orElseThrow());
+            ask(row, table.column(UNIT));
             return Optional.empty();
         }
         return units.contains(Field.OPEN)

@@ -25,7 +25,7 @@ class LexiconTest {
                         entries.stream().flatMap(entry -> entry.conditions().stream()),
                         Lexicon.section("condition").stream()
                                 .flatMap(entry -> Stream.of(entry.pattern().split(" ", -1))))
-                .filter(condition -> condition.matches("(?!!?(where|after|names)~).*~.*"))
+                .filter(condition -> condition.matches("(?!!?(where|after|before|names)~).*~.*"))
                 .forEach(condition ->
                         assertDoesNotThrow(() -> Lexicon.part(condition.replaceFirst(".*~", "")), condition));
     }

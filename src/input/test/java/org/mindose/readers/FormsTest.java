@@ -8,9 +8,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,6 +31,7 @@ import org.mindose.cells.UserFile;
  *   <li>{@code -- doses} and a second table;
  *   <li>{@code -- refused: PART | PART} of the message, {@code -- says: PART | PART} of the notes and warnings, or {@code -- maps: PART} of the mapping;
  *   <li>{@code -- then OPTIONS}, which the refusal must offer, and which are then given;
+ *   <li>{@code -- answers: ANSWER | ANSWER} to every question, in the order of the mapping, which is then given back;
  *   <li>{@code -- edit} and lines {@code OLD => NEW}, with which the mapping is changed and given back;
  *   <li>{@code -- means A DAY:DOSE ... | DAY:VAF ...; B ...}, with each change of the weekly dose;
  *   <li>{@code -- drugs A DAY:PRODUCT/INTERVAL ... DRUG DAY:MG ...; B ...}.
@@ -93,6 +96,10 @@ class FormsTest {
                         mapping = Files.writeString(folder.resolve("edited.yaml"), edited(read.mapping(), step[1]));
                         read = read(table -> table);
                     }
+                    case "answers" -> {
+                        mapping = Files.writeString(folder.resolve("answered.yaml"), answered(read.mapping(), step[1]));
+                        read = read(table -> table);
+                    }
                     case "means" -> means(step[1], read);
                     default -> assertEquals("doses", step[0]);
                 }
@@ -127,6 +134,15 @@ class FormsTest {
                             : Tables.file("table" + i + ".csv", saved.apply(tables.get(i))))
                     .toList();
         }
+    }
+
+    /** Puts the answers in place of the open values that have a question above them, of which there must be as many. */
+    private static String answered(String mapping, String answers) {
+        Iterator<String> next = List.of(answers.split(" \\| ")).iterator();
+        Pattern asked = Pattern.compile("(?m)(^ *#.*\\n[^#\\n]*: )\"\\?\"");
+        assertEquals(
+                answers.split(" \\| ").length, asked.matcher(mapping).results().count(), mapping);
+        return asked.matcher(mapping).replaceAll(open -> Matcher.quoteReplacement(open.group(1) + next.next()));
     }
 
     private static String edited(String mapping, String edits) {

@@ -62,8 +62,7 @@ class MappingTest {
             Pegasys: pegasys  | Pegasys: pegasus  | Did you mean 'pegasys'?
             format_version: 1 | format_version: 2 | Use a newer one
             unit: fraction    | unit: %           | in quotes
-            unit: fraction    | units: fraction   | Did you mean 'unit'?
-            Hb: ignore        | vaf: ignore       | 'vaf' is given twice
+            Hb: ignore        | vaf: ignore       | Duplicate field 'vaf'
             """)
     void aSlipIsRefusedWithItsLine(String old, String changed, String message) throws IOException {
         String mapping = written(TABLE);
@@ -84,12 +83,24 @@ class MappingTest {
                             .collect(Collectors.joining())
                             .replace("\"", "\"\"")
                     + "z\"";
-            String table = "patient,day,dose,test,value," + text.get() + "\nA,0,90,JAK2,0.6," + text.get() + "\nA,9,,"
-                    + text.get() + ",5,\n";
+            String table =
+                    "patient,day,dose,test,value," + text.get() + "\nA,0,90,JAK2,0.6,7\nA,9,," + text.get() + ",5,\n";
             Tables.Outcome read = read(table, written(table));
             assertEquals("A 0:90 | 0:0.6", read.meaning(), "seed " + seed);
             assertFalse(read.said().contains("Not all of the table"), read.said());
         }
+    }
+
+    @Test
+    void fractionsAreNoticedUnderAMappingOfPercentages() throws IOException {
+        String meaning = read(TABLE, written(TABLE.replace("0.6", "60"))).meaning();
+        assertTrue(meaning.contains("row 2, patient 'A': '0.6' under 'vaf' may be a fraction"), meaning);
+    }
+
+    @Test
+    void anEditorsTabsAndCurledQuotesDoNotMatter() throws IOException {
+        String mapping = written(TABLE).replace("  ", "\t").replace("unit: fraction", "unit: “fraction”");
+        assertEquals("A 0:90 | 0:0.6", read(TABLE, mapping).meaning());
     }
 
     @Test

@@ -18,18 +18,24 @@ import org.mindose.cells.UserFile;
 final class Workbooks {
     private Workbooks() {}
 
+    private static final String OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    private static final String PACKAGE = "http://schemas.openxmlformats.org/package/2006/";
+    private static final String SHEETS = " xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
+
     /** Style 1 has the number format, and style 2 is struck through. */
     static UserFile xlsx(Map<String, String> sheets, String format, String settings) {
         Map<String, String> parts = new HashMap<>();
         StringBuilder tabs = new StringBuilder();
-        StringBuilder links = new StringBuilder("<Relationship Id='s' Type='x/styles' Target='styles.xml'/>");
+        StringBuilder types = new StringBuilder(type("workbook", "sheet.main") + type("styles", "styles"));
+        StringBuilder links = new StringBuilder(link("styles", "styles"));
         for (String name : sheets.keySet().stream().sorted().toList()) {
             String id = "t" + parts.size();
-            tabs.append("<sheet name='" + name + "' r:id='" + id + "'/>");
-            links.append("<Relationship Id='" + id + "' Type='x/worksheet' Target='/xl/worksheets/" + id + ".xml'/>");
+            tabs.append("<sheet name='" + name + "' sheetId='" + (parts.size() + 1) + "' r:id='" + id + "'/>");
+            types.append(type("worksheets/" + id, "worksheet"));
+            links.append(link("worksheets/" + id, "worksheet"));
             parts.put(
                     "xl/worksheets/" + id + ".xml",
-                    "<worksheet><sheetData>"
+                    "<worksheet" + SHEETS + "><sheetData>"
                             + rows(
                                     sheets.getOrDefault(name, ""),
                                     "row",
@@ -38,15 +44,40 @@ final class Workbooks {
                                             : "<c t='inlineStr'><is><t>" + escaped(cell) + "</t></is></c>")
                             + "</sheetData></worksheet>");
         }
-        parts.put("xl/workbook.xml", "<workbook xmlns:r='r'><sheets>" + tabs + "</sheets>" + settings + "</workbook>");
-        parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
+        parts.put(
+                "[Content_Types].xml",
+                "<Types xmlns='" + PACKAGE + "content-types'>"
+                        + "<Default Extension='rels' ContentType='application/vnd.openxmlformats-package.relationships+xml'/>"
+                        + types + "</Types>");
+        parts.put("_rels/.rels", links(link("workbook", "officeDocument")));
+        parts.put(
+                "xl/workbook.xml",
+                "<workbook" + SHEETS + " xmlns:r='" + OFFICE + "'><sheets>" + tabs + "</sheets>" + settings
+                        + "</workbook>");
+        parts.put("xl/_rels/workbook.xml.rels", links(links.toString()));
         parts.put(
                 "xl/styles.xml",
-                "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='" + escaped(format) + "'/></numFmts>"
+                "<styleSheet" + SHEETS + "><numFmts><numFmt numFmtId='164' formatCode='" + escaped(format)
+                        + "'/></numFmts>"
                         + "<fonts><font/><font><strike/></font></fonts><cellXfs><xf/><xf numFmtId='164'/><xf fontId='1'/></cellXfs></styleSheet>");
         return zip("book.xlsx", parts);
     }
 
+    private static String type(String part, String type) {
+        return "<Override PartName='/xl/" + part
+                + ".xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml." + type + "+xml'/>";
+    }
+
+    private static String link(String part, String type) {
+        return "<Relationship Id='" + part.replaceFirst(".*/", "") + "' Type='" + OFFICE + "/" + type + "' Target='/xl/"
+                + part + ".xml'/>";
+    }
+
+    private static String links(String links) {
+        return "<Relationships xmlns='" + PACKAGE + "relationships'>" + links + "</Relationships>";
+    }
+
+    /** The style "struck" is struck through. */
     static UserFile ods(Map<String, String> sheets) {
         String tables = sheets.keySet().stream()
                 .sorted()
@@ -59,7 +90,12 @@ final class Workbooks {
                                         + escaped(cell) + "</p></table-cell>")
                         + "</table>")
                 .collect(Collectors.joining());
-        return zip("book.ods", Map.of("content.xml", "<document-content>" + tables + "</document-content>"));
+        return zip(
+                "book.ods",
+                Map.of(
+                        "content.xml",
+                        "<document-content><style name='struck'><text-properties text-line-through-style='solid'/></style>"
+                                + tables + "</document-content>"));
     }
 
     private static String rows(String lines, String tag, UnaryOperator<String> cellOf) {

@@ -3,10 +3,18 @@ package org.mindose.readers;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.poi.hssf.usermodel.HSSFRichTextString;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
+import org.apache.poi.ss.usermodel.CellPropertyType;
+import org.apache.poi.ss.util.CellUtil;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -77,15 +85,59 @@ class WorkbooksTest {
     }
 
     @Test
-    void hiddenAndStruckRowsAreReadWithAWarning() {
+    void hiddenRowsAreReadWithAWarning() {
         Tables.Outcome read = xlsx(
-                HEADER
-                        + "1,0,90,<c s='2'><v>0.6</v></c>\n<row hidden='1'><c><v>1</v></c><c><v>9</v></c><c r='D3'><v>0.5</v></c></row>",
+                HEADER + "1,0,90,0.6\n<row hidden='1'><c><v>1</v></c><c><v>9</v></c><c r='D3'><v>0.5</v></c></row>",
                 "",
                 "");
         assertEquals("1 0:90 | 0:0.6 9:0.5", read.meaning());
-        assertHolds("row 2: struck through", read.said());
         assertHolds("row 3: hidden", read.said());
+    }
+
+    @Test
+    void wordsThatAreStruckOutAreDroppedAndAWholeCellIsAQuestion() {
+        String corrected = "<c t='inlineStr'><is><r><rPr><strike/></rPr><t>90</t></r><r><t> 135</t></r></is></c>";
+        assertEquals(
+                "A 0:135 | 0:0.6",
+                xlsx(HEADER + "A,0," + corrected + ",0.6", "", "").meaning());
+        String span = "<table-cell><p><span style-name='struck'>90</span><s/>135</p></table-cell>";
+        assertEquals(
+                "A 0:135 | 0:0.6",
+                read(Workbooks.ods(Map.of("Data", HEADER + "A,0," + span + ",0.6")))
+                        .meaning());
+        assertHolds(
+                "row 3, patient 'A': '~~0.5~~' under 'vaf' is struck out",
+                xlsx(HEADER + "A,0,90,0.6\nA,9,,<c s='2'><v>0.5</v></c>", "", "")
+                        .meaning());
+    }
+
+    @Test
+    void anOldWorkbookIsReadAsANewOneIs() throws IOException {
+        try (HSSFWorkbook book = new HSSFWorkbook()) {
+            var sheet = book.createSheet("Data");
+            var struck = book.createFont();
+            struck.setStrikeout(true);
+            HSSFRichTextString corrected = new HSSFRichTextString("90 135");
+            corrected.applyFont(0, 2, struck);
+            var header = sheet.createRow(0);
+            Stream.of("patient", "date", "dose", "vaf")
+                    .forEach(name ->
+                            header.createCell(header.getPhysicalNumberOfCells()).setCellValue(name));
+            for (int i = 1; i <= 2; i++) {
+                var row = sheet.createRow(i);
+                row.createCell(0).setCellValue("A");
+                row.createCell(1).setCellValue(LocalDate.of(2020, i, 1));
+                row.createCell(2).setCellValue(corrected);
+                row.createCell(3).setCellValue(0.607 / i);
+                CellUtil.setCellStyleProperty(row.getCell(1), CellPropertyType.DATA_FORMAT, (short) 14);
+                CellUtil.setCellStyleProperty(row.getCell(3), CellPropertyType.DATA_FORMAT, (short) 9);
+            }
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            book.write(bytes);
+            assertEquals(
+                    "A 0:135 | 0:0.607 31:0.3035",
+                    read(new UserFile("book.xls", bytes.toByteArray())).meaning());
+        }
     }
 
     @Test
@@ -105,10 +157,10 @@ class WorkbooksTest {
     void patientsSheetsShareOneUnitAndLeaveOutTheSummary() {
         Map<String, String> sheets = Map.of(
                 "A", "day,dose,vaf\n0,90,60\n90,,50\nMean,90,55",
-                "Sheet2", "Patient:,B\nday,dose,vaf\n0,45,0.9",
+                "Sheet2", "Patient:,B\nday,dose,vaf\n0,45,9\n90,,0.9",
                 "Summary", "day,dose,vaf\n0,67,30");
         assertEquals(
-                "A 0:90 | 0:0.6 90:0.5; B 0:45 | 0:0.009",
+                "A 0:90 | 0:0.6 90:0.5; B 0:45 | 0:0.09 90:0.009",
                 read(Workbooks.xlsx(sheets, "", "")).meaning());
     }
 

@@ -70,7 +70,7 @@ public record PriorsFile(List<String> changes, Priors priors) {
     /** Reads a user's file, and refuses it at its first fault. */
     public static PriorsFile read(UserFile file, Plugins plugins, Biology biology, Findings findings) {
         List<Replaceable> declared = Replaceable.all(models(plugins, biology, Priors.NONE), plugins, Priors.NONE);
-        List<Line> lines = lines(file.name(), file.text(findings).lines().toList());
+        List<Line> lines = lines(file.name(), file.text().lines().toList());
         for (Line line : lines) {
             if (declared.stream().noneMatch(line::names)) {
                 throw line.fault(

@@ -50,18 +50,11 @@ final class YamlFile {
 
     YamlFile(Path file, UserFile content) {
         this.file = file;
-        String written = content.text(new Findings());
+        String written = content.yaml();
         if (written.length() > LONGEST) {
             throw Limits.past(file.toString(), "the number of characters", LONGEST);
         }
-        // YAML forbids tabs, and editors put in both them and hard spaces and curled quotes.
-        text = written.replace("\t", "  ")
-                .replace('\u00A0', ' ')
-                .replace('“', '"')
-                .replace('”', '"')
-                .lines()
-                .map(YamlFile::protectCommas)
-                .collect(Collectors.joining("\n"));
+        text = written.lines().map(YamlFile::protectCommas).collect(Collectors.joining("\n"));
         findKeys();
     }
 

@@ -60,9 +60,11 @@ record AnswerSection(CohortReport report, Overview overview) {
 
     private String startingDose() {
         String shares = report.startingResponses().stream()
-                .map(response -> Words.limits(response.halved(), Words::percent) + " on " + Words.weekly(response.dose()))
+                .map(response ->
+                        Words.limits(response.halved(), Words::percent) + " on " + Words.weekly(response.dose()))
                 .collect(Collectors.joining(", "));
-        return "Of new patients like these, the share whose VAF has halved after two years is " + Words.mark(shares, report.doses().converged())
+        return "Of new patients like these, the share whose VAF has halved after two years is "
+                + Words.mark(shares, report.doses().converged())
                 + ". That is no prescription, since it ignores side effects.";
     }
 }

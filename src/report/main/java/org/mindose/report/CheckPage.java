@@ -24,6 +24,7 @@ public record CheckPage(Cohort cohort, Intake intake, Function<String, List<Sour
     /** Nobody checks more by eye, and a browser would be slow to draw them. */
     private static final int MOST_DRAWN = 500;
 
+    private static final int MOST_VISITS = 10_000;
     private static final int MOST_ROWS = 100;
 
     public void write(Output out) {
@@ -46,12 +47,19 @@ public record CheckPage(Cohort cohort, Intake intake, Function<String, List<Sour
     }
 
     public int undrawn() {
-        return Math.max(0, cohort.size() - MOST_DRAWN);
+        return cohort.size() - drawn().size();
+    }
+
+    private List<Patient> drawn() {
+        long size = (long) MOST_VISITS * cohort.size() / Math.max(1, visits());
+        return cohort.patients().stream()
+                .limit(Math.max(1, Math.min(MOST_DRAWN, size)))
+                .toList();
     }
 
     /** Returns the time lines, all on one scale, so that a patient in another unit stands out. */
     public List<TimeLine> timeLines() {
-        List<Patient> drawn = cohort.patients().stream().limit(MOST_DRAWN).toList();
+        List<Patient> drawn = drawn();
         TimeLine.Scale scale = TimeLine.Scale.of(drawn);
         return drawn.stream().map(patient -> new TimeLine(patient, scale)).toList();
     }

@@ -29,7 +29,8 @@ record NewPatientSection(CohortReport report) {
         Block block = new Block("")
                 .text(
                         "These doses are for a patient of whom only the clones are known. The forecast command updates them with that patient's own visits, and finds plans.")
-                .table(responses(converged)).table(table);
+                .table(responses(converged))
+                .table(table);
         for (StartingDose start : report.doses().starting()) {
             List<DoseResult> forms =
                     List.of(start.uncertain().averaged(), start.uncertain().selected(), start.pluggedIn());
@@ -83,12 +84,21 @@ record NewPatientSection(CohortReport report) {
                         .toList());
     }
 
-private Grid responses(boolean converged) {
-  Grid table = Grid.of(Words.withKey("What a constant dose does for new patients in two years, with 95% intervals.", converged),
-     "Dose (µg/week)", "Median VAF", "VAF halved", "Under the target");
-  for (StartingResponse response : report.startingResponses()) {
-     table.row(Words.mark(Words.dose(response.dose()), converged), Words.vaf(response.medianVaf()), Words.limits(response.halved(), Words::percent), Words.limits(response.underTarget(), Words::percent));
-  }
-  return table;
-}
+    private Grid responses(boolean converged) {
+        Grid table = Grid.of(
+                Words.withKey(
+                        "What a constant dose does for new patients in two years, with 95% intervals.", converged),
+                "Dose (µg/week)",
+                "Median VAF",
+                "VAF halved",
+                "Under the target");
+        for (StartingResponse response : report.startingResponses()) {
+            table.row(
+                    Words.mark(Words.dose(response.dose()), converged),
+                    Words.vaf(response.medianVaf()),
+                    Words.limits(response.halved(), Words::percent),
+                    Words.limits(response.underTarget(), Words::percent));
+        }
+        return table;
+    }
 }

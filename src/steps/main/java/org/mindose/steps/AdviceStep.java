@@ -85,8 +85,12 @@ public record AdviceStep(
                                     doses.precisions().get(i).enough().value(),
                                     doses.precisions().get(i).ess(),
                                     Adviser.scenarioDraws(cohort.size()),
-                                    origin); });
-return new Result(consultations, StartingResponse.of(populations, weights, analysis.noise(), question.targetVaf(), setup.seed(), setup.workers()));
+                                    origin);
+                });
+        return new Result(
+                consultations,
+                StartingResponse.of(
+                        populations, weights, analysis.noise(), question.targetVaf(), setup.seed(), setup.workers()));
     }
 
     /** Returns the warnings on the doses, the table and any plans. */
@@ -110,7 +114,7 @@ return new Result(consultations, StartingResponse.of(populations, weights, analy
             new OutlookTables(outlooks(result), analysis.cohort().doseRange(), warnings).write(out);
         }
         TrialTables.write(out, result.starting, doses.converged());
-cache().write(out, result);
+        cache().write(out, result);
     }
 
     Cache<Result> cache() {

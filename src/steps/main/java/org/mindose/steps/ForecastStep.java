@@ -148,7 +148,7 @@ public final class ForecastStep {
         Setup setup = analysis.setup();
         PopulationFile population = saved.file();
         List<PopulationPosterior> populations = prior.populations();
-double[] weights = prior.weights();
+        double[] weights = prior.weights();
         double[] sizes = populations.stream()
                 .mapToDouble(PopulationPosterior::effectiveSize)
                 .toArray();

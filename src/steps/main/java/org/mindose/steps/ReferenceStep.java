@@ -31,12 +31,19 @@ public final class ReferenceStep {
 
     private static final String START = "data/reference-start.txt";
 
-private ReferenceStep() {}
+    private ReferenceStep() {}
 
     public static void run(Setup given, int proposals, Path out) {
         Output.requireUsable(out);
-        Setup setup = Setup.of(given.settings(), given.log(), given.findings(), given.biology(), given.plugins(),
- PriorsFile.ofChanges(START, Bundled.text(START).lines().toList()), OBSERVATIONS, Map.of());
+        Setup setup = Setup.of(
+                given.settings(),
+                given.log(),
+                given.findings(),
+                given.biology(),
+                given.plugins(),
+                PriorsFile.ofChanges(START, Bundled.text(START).lines().toList()),
+                OBSERVATIONS,
+                Map.of());
         Noise noise = new Noise(
                 setup.noise().models().stream()
                         .filter(model -> OBSERVATIONS.contains(model.name()))
@@ -71,7 +78,6 @@ private ReferenceStep() {}
             output.write("reference-checks.csv", checks);
             population.write(output, PopulationFile.REFERENCE);
         });
-        
     }
 
     private static PopulationFile file(Setup setup, List<PublishedTrial> trials, PopulationFile.Fitted fitted) {

@@ -103,7 +103,9 @@ public final class ReportStep {
                                     ranking,
                                     fits,
                                     doses,
-                                    advice.patients(), advice.starting(), changes,
+                                    advice.patients(),
+                                    advice.starting(),
+                                    changes,
                                     hindcasts,
                                     setup.seed(),
                                     setup.workers())

@@ -34,9 +34,9 @@ import org.mindose.store.PopulationFile;
 record SavedPopulation(
         PopulationFile file, String name, List<Intake.Source> sources, Setup setup, List<Warning> warnings) {
     /** The weight that Schmidli et al. give the vague part of their robust prior. */
-private static final double REFERENCE_SHARE = 0.1;
+    private static final double REFERENCE_SHARE = 0.1;
 
-/** Opens a file, or without one the reference population. */
+    /** Opens a file, or without one the reference population. */
     static SavedPopulation open(@Nullable Path path, Settings settings, Log log) {
         PopulationFile file = path == null ? PopulationFile.reference() : PopulationFile.read(path);
         String name = path == null ? "The reference population" : path.toString();
@@ -102,22 +102,36 @@ private static final double REFERENCE_SHARE = 0.1;
         return file.models().stream().mapToDouble(PopulationFile.Fitted::weight).toArray();
     }
 
-/** Some populations, and their weights. */
-record Mixture(List<PopulationPosterior> populations, double[] weights) {}
+    /** Some populations, and their weights. */
+    record Mixture(List<PopulationPosterior> populations, double[] weights) {}
 
-/**
- * Returns the prior of a new patient. That is the cohort's populations with a share of the reference population, so that a patient unlike the
- * cohort can overrule it (Schmidli et al. 2014, Biometrics 70). A cohort has no such share if it is of another gene, has priors of its own, or
- * was fitted without the reference's model.
- */
-Mixture priorOfNewPatient(Noise noise) {
-  List<PopulationPosterior> populations = new ArrayList<>(posteriors(noise));
-  Optional<PopulationPosterior> sameModel = populations.stream().filter(population -> population.model().name().equals(ReferenceStep.MODEL)).findFirst();
-  if (sources.isEmpty() || sameModel.isEmpty() || !file.priors().isEmpty() || !file.origin().gene().equals(Hints.Gene.JAK2.name())) {
-     return new Mixture(populations, weights());
-  }
-  PopulationFile reference = PopulationFile.reference();
-  populations.add(reference.models().get(0).restore(sameModel.get().model(), reference.clones(), List.of(), new Noise(List.of(), Map.of())).withNoiseOf(sameModel.get()));
-  return new Mixture(populations, DoubleStream.concat(Arrays.stream(weights()).map(weight -> (1 - REFERENCE_SHARE) * weight), DoubleStream.of(REFERENCE_SHARE)).toArray());
-}
+    /**
+     * Returns the prior of a new patient. That is the cohort's populations with a share of the reference population, so that a patient unlike the
+     * cohort can overrule it (Schmidli et al. 2014, Biometrics 70). A cohort has no such share if it is of another gene, has priors of its own, or
+     * was fitted without the reference's model.
+     */
+    Mixture priorOfNewPatient(Noise noise) {
+        List<PopulationPosterior> populations = new ArrayList<>(posteriors(noise));
+        Optional<PopulationPosterior> sameModel = populations.stream()
+                .filter(population -> population.model().name().equals(ReferenceStep.MODEL))
+                .findFirst();
+        if (sources.isEmpty()
+                || sameModel.isEmpty()
+                || !file.priors().isEmpty()
+                || !file.origin().gene().equals(Hints.Gene.JAK2.name())) {
+            return new Mixture(populations, weights());
+        }
+        PopulationFile reference = PopulationFile.reference();
+        populations.add(reference
+                .models()
+                .get(0)
+                .restore(sameModel.get().model(), reference.clones(), List.of(), new Noise(List.of(), Map.of()))
+                .withNoiseOf(sameModel.get()));
+        return new Mixture(
+                populations,
+                DoubleStream.concat(
+                                Arrays.stream(weights()).map(weight -> (1 - REFERENCE_SHARE) * weight),
+                                DoubleStream.of(REFERENCE_SHARE))
+                        .toArray());
+    }
 }

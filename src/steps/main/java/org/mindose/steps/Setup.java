@@ -72,7 +72,7 @@ public record Setup(
         }
         UserFile file = UserFile.read(path);
         return Home.isTask()
-                ? PriorsFile.ofChanges(file.name(), file.text(findings).lines().toList())
+                ? PriorsFile.ofChanges(file.name(), file.text().lines().toList())
                 : PriorsFile.read(file, plugins, biology, findings);
     }
 

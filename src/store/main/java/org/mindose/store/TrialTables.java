@@ -45,13 +45,24 @@ public record TrialTables(VirtualTrial trial) {
         out.write(TIMES, times);
     }
 
-/** Writes {@code starting-response.csv}, in the columns of {@code trial.csv}. */
-public static void write(Output out, List<StartingResponse> responses, boolean converged) {
-  Csv table = new Csv("dose,month,outcome,median,lower,upper,converged");
-  for (StartingResponse response : responses) {
-    new EnumMap<>(Map.of(Outcome.MEDIAN_VAF, response.medianVaf(), Outcome.P_HALVED, response.halved(), Outcome.P_UNDER_TARGET, response.underTarget()))
-       .forEach((outcome, figure) -> table.row(response.dose(), StartingResponse.MONTHS, outcome.label(), DoseTables.cells(figure), converged));
-  }
-  out.write("starting-response.csv", table);
-}
+    /** Writes {@code starting-response.csv}, in the columns of {@code trial.csv}. */
+    public static void write(Output out, List<StartingResponse> responses, boolean converged) {
+        Csv table = new Csv("dose,month,outcome,median,lower,upper,converged");
+        for (StartingResponse response : responses) {
+            new EnumMap<>(Map.of(
+                            Outcome.MEDIAN_VAF,
+                            response.medianVaf(),
+                            Outcome.P_HALVED,
+                            response.halved(),
+                            Outcome.P_UNDER_TARGET,
+                            response.underTarget()))
+                    .forEach((outcome, figure) -> table.row(
+                            response.dose(),
+                            StartingResponse.MONTHS,
+                            outcome.label(),
+                            DoseTables.cells(figure),
+                            converged));
+        }
+        out.write("starting-response.csv", table);
+    }
 }
