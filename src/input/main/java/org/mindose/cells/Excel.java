@@ -24,6 +24,7 @@ import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.RichTextString;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.usermodel.WorkbookFactory;
+import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFCellStyle;
 import org.apache.poi.xssf.usermodel.XSSFRichTextString;
 
@@ -107,22 +108,35 @@ final class Excel {
         boolean formula = cell.getCellType() == CellType.FORMULA;
         CellType type = formula ? cell.getCachedFormulaResultType() : cell.getCellType();
         int row = cell.getRowIndex() + 1;
+        boolean empty = type == CellType.BLANK || (type == CellType.NUMERIC && lacksNumber(cell));
+        if (formula && (empty || (awaitsComputing && type == CellType.NUMERIC && cell.getNumericCellValue() == 0))) {
+            sheets.add(row, cell.getColumnIndex(), Cell.UNCOMPUTED);
+            return;
+        }
         if (type == CellType.STRING) {
             RichTextString text = cell.getRichStringCellValue();
             String kept = unstruck(text, style.struck, cell.getSheet().getWorkbook());
             sheets.add(row, cell.getColumnIndex(), SheetCollector.text(text.getString(), kept));
             return;
         }
-        Cell value = switch (type) {
+        Cell value = switch (empty ? CellType.BLANK : type) {
             case NUMERIC -> number(cell.getNumericCellValue(), style);
             case BOOLEAN -> Cell.of(String.valueOf(cell.getBooleanCellValue()));
             case ERROR -> Cell.of(FormulaError.forInt(cell.getErrorCellValue()).getString());
             default -> Cell.EMPTY;
         };
-        boolean uncomputed = formula
-                && (type == CellType.BLANK
-                        || (awaitsComputing && type == CellType.NUMERIC && cell.getNumericCellValue() == 0));
-        sheets.add(row, cell.getColumnIndex(), uncomputed ? Cell.UNCOMPUTED : style.struck ? value.struckOut() : value);
+        sheets.add(row, cell.getColumnIndex(), style.struck ? value.struckOut() : value);
+    }
+
+    /** Where a number is missing, POI gives 0 for a workbook that it holds, and fails for one that it streams. */
+    private static boolean lacksNumber(org.apache.poi.ss.usermodel.Cell cell) {
+        try {
+            return cell.getNumericCellValue() == 0
+                    && cell instanceof XSSFCell held
+                    && Objects.toString(held.getRawValue(), "").isBlank();
+        } catch (NumberFormatException empty) {
+            return true;
+        }
     }
 
     private Cell number(double value, Style style) {

@@ -78,9 +78,11 @@ class WorkbooksTest {
         assertHolds(
                 "row 3: the formula under 'dose' has no stored value",
                 xlsx(rows, "", "<calcPr fullCalcOnLoad='1'/>").meaning());
-        assertHolds(
-                "formula",
-                read(Workbooks.ods(Map.of("Data", HEADER + "A,0,<table-cell formula='of:=45*2'/>,0.6")))
+        // A struck-out word makes POI hold the workbook whole.
+        for (String note : List.of("", "<c t='inlineStr'><is><r><rPr><strike/></rPr><t>x</t></r></is></c>")) {
+            assertHolds("no stored value", xlsx("patient,day,dose,vaf,note\nA,0,<c><f>45*2</f><v/></c>,0.6," + note, "", "").meaning());
+        }
+        assertHolds("formula", read(Workbooks.ods(Map.of("Data", HEADER + "A,0,<table-cell formula='of:=45*2'/>,0.6")))
                         .meaning());
     }
 
