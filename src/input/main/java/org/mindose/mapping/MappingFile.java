@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
+import com.fasterxml.jackson.databind.util.ClassUtil;
 import com.fasterxml.jackson.dataformat.yaml.YAMLAnchorReplayingFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
@@ -47,6 +48,8 @@ import org.yaml.snakeyaml.error.MarkedYAMLException;
 /** Reads a mapping: Jackson binds its YAML to records, and this class checks their values. */
 final class MappingFile {
     private static final String START = "Start from the " + Mapping.NAME + " that 'check " + Flags.OUT + " DIR' writes";
+
+    private static final String REMEDY = ". Keep the indentation, and put a text with signs such as % or : in quotes";
 
     private final String name;
     private final List<Column> measured;
@@ -138,10 +141,10 @@ final class MappingFile {
                 .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_PROPERTIES)
                 .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
                 .build();
+        // People type an open question without its quotes.
+        String text = file.yaml().replaceAll("(?m): \\?(?= *(#|$))", ": '?'");
         try {
-            // People type an open question without its quotes.
-            return Optional.ofNullable(
-                            yaml.readValue(file.yaml().replaceAll("(?m): \\?(?= *(#|$))", ": '?'"), Document.class))
+            return Optional.ofNullable(text.isBlank() ? null : yaml.readValue(text, Document.class))
                     .orElseThrow(() -> new Refusal(name + " is empty. " + START + "."));
         } catch (UnrecognizedPropertyException e) {
             List<String> known = e.getKnownPropertyIds().stream()
@@ -150,19 +153,13 @@ final class MappingFile {
                     .toList();
             throw new Refusal(name + ": " + unknown(e.getPropertyName(), known) + ".", e);
         } catch (JsonProcessingException e) {
-            Optional<MarkedYAMLException> syntax = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
-                    .filter(MarkedYAMLException.class::isInstance)
-                    .map(MarkedYAMLException.class::cast)
-                    .findFirst();
-            String cause = e instanceof MismatchedInputException
-                    ? "a line of the form 'name: value' is missing or misplaced"
-                    : syntax.map(MarkedYAMLException::getProblem).orElse(e.getOriginalMessage());
-            throw fault(
-                    syntax.map(error -> error.getProblemMark().getLine() + 1)
-                            .orElseGet(() -> e.getLocation() == null
-                                    ? 1
-                                    : e.getLocation().getLineNr()),
-                    cause + ". Keep the indentation, and put a text with signs such as % or : in quotes");
+            if (ClassUtil.getRootCause(e) instanceof MarkedYAMLException syntax) {
+                throw fault(syntax.getProblemMark().getLine() + 1, syntax.getProblem() + REMEDY);
+            }
+            boolean misplaced = e instanceof MismatchedInputException;
+            String cause =
+                    misplaced ? "a line of the form 'name: value' is missing or misplaced" : e.getOriginalMessage();
+            throw fault(e.getLocation() == null ? 1 : e.getLocation().getLineNr(), cause + REMEDY);
         }
     }
 
@@ -170,12 +167,8 @@ final class MappingFile {
         List<Field> fields = new ArrayList<>();
         Objects.requireNonNullElse(entry.columns, Map.<String, Object>of()).forEach((heading, column) -> {
             Header header = Header.of(fields.size(), normal(heading));
-            fields.add(
-                    column instanceof ColumnEntry parts
-                            ? field(header, parts)
-                            : Field.of(
-                                    header,
-                                    column instanceof Text role ? choice(role, Roles.all(measured)) : Field.OPEN));
+            String role = column instanceof Text alone ? choice(alone, Roles.all(measured)) : Field.OPEN;
+            fields.add(column instanceof ColumnEntry parts ? field(header, parts) : Field.of(header, role));
         });
         return new Table(
                 entry.name.value,

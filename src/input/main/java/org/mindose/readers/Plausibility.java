@@ -94,17 +94,15 @@ final class Plausibility {
         }
         timeline.stops.forEach((day, source) -> note(day - 1, source, times, END));
         List<Moment.Fact> vafs = new ArrayList<>();
-        timeline.moments.forEach(
-                (day, moment) -> note(day, moment.facts().get(0).source(), times, SAMPLED, DATE, DAY));
-        timeline.moments
-                .values()
-                .forEach(moment -> moment.facts().forEach(fact -> {
-                    if (fact.column().name().equals(VAF)
-                            && !fact.reading().upperLimit()
-                            && fact.reading().value() > 0) {
-                        vafs.add(fact);
-                    }
-                }));
+        timeline.moments.forEach((day, moment) -> {
+            note(day, moment.facts().get(0).source(), times, SAMPLED, DATE, DAY);
+            for (Moment.Fact fact : moment.facts()) {
+                Reading reading = fact.reading();
+                if (fact.column().name().equals(VAF) && !reading.upperLimit() && reading.value() > 0) {
+                    vafs.add(fact);
+                }
+            }
+        });
         times.sort(Comparator.comparingDouble(Time::day));
         patients++;
         if (IntStream.range(1, times.size()).anyMatch(i -> times.get(i).day - times.get(i - 1).day > LONGEST_GAP)) {
@@ -143,31 +141,30 @@ final class Plausibility {
         double least = SMALLEST_SHARE * usual.get(0);
         double most = injection.product.isEmpty() ? Double.MAX_VALUE : Collections.max(usual);
         double amount = injection.micrograms;
-        boolean inRange = amount > least && amount <= most;
-        if (inRange
-                && (Math.max(amount / median, median / amount) <= FAR || median <= least || usual.contains(amount))) {
-            return;
+        Field doses = source.view().own();
+        String cause = "would be an injection of " + Numbers.brief(amount) + " µg, but ";
+        if (amount <= least) {
+            String floor = "any usual dose is above " + Numbers.brief(least) + " µg";
+            ask(
+                    source,
+                    doses,
+                    cause + floor + ". It may be in mg, mL, MIU or syringes, or per kg",
+                    inAnotherUnit(injection, source));
+        } else if (amount > most) {
+            String ceiling = Names.capital(injection.product) + " has at most " + Numbers.brief(most) + " µg";
+            ask(source, doses, cause + ceiling, injection.cell);
+        } else if (Math.max(amount / median, median / amount) > FAR && median > least && !usual.contains(amount)) {
+            ask(source, doses, cause + "the table's median is " + Numbers.brief(median) + " µg", injection.cell);
         }
-        String cell = injection.cell;
-        boolean hasStrength = Amounts.STRENGTH
-                .matcher(source.table().written(source.row(), DRUG).text())
-                .find();
-        String likeliest = amount > least
-                ? cell
-                : hasStrength
-                        ? cell + (amount < 1 ? " mL" : " syringe")
-                        : amount <= 0.25 ? Numbers.format(1000 * amount) + " µg" : "";
-        String expected = inRange
-                ? "the table's median is " + Numbers.brief(median) + " µg"
-                : amount > most
-                        ? Names.capital(injection.product) + " has at most " + Numbers.brief(most) + " µg"
-                        : "any usual dose is above " + Numbers.brief(least)
-                                + " µg. It may be in mg, mL, MIU or syringes, or per kg";
-        ask(
-                source,
-                source.view().own(),
-                "would be an injection of " + Numbers.brief(amount) + " µg, but " + expected,
-                likeliest);
+    }
+
+    /** Returns what a dose that is too small is likeliest to mean, or nothing. */
+    private static String inAnotherUnit(Injection injection, Source source) {
+        String drug = source.table().written(source.row(), DRUG).text();
+        if (Amounts.STRENGTH.matcher(drug).find()) {
+            return injection.cell + (injection.micrograms < 1 ? " mL" : " syringe");
+        }
+        return injection.micrograms <= 0.25 ? Numbers.format(1000 * injection.micrograms) + " µg" : "";
     }
 
     /** In a column of percentages, a bare value under 1 may be a fraction if all of the patient's are, or if the next is 50 times as large. */

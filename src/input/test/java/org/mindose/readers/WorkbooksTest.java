@@ -80,9 +80,14 @@ class WorkbooksTest {
                 xlsx(rows, "", "<calcPr fullCalcOnLoad='1'/>").meaning());
         // A struck-out word makes POI hold the workbook whole.
         for (String note : List.of("", "<c t='inlineStr'><is><r><rPr><strike/></rPr><t>x</t></r></is></c>")) {
-            assertHolds("no stored value", xlsx("patient,day,dose,vaf,note\nA,0,<c><f>45*2</f><v/></c>,0.6," + note, "", "").meaning());
+            assertHolds(
+                    "no stored value",
+                    xlsx("patient,day,dose,vaf,note\nA,0,<c><f>45*2</f><v/></c>,0.6," + note, "", "")
+                            .meaning());
         }
-        assertHolds("formula", read(Workbooks.ods(Map.of("Data", HEADER + "A,0,<table-cell formula='of:=45*2'/>,0.6")))
+        assertHolds(
+                "formula",
+                read(Workbooks.ods(Map.of("Data", HEADER + "A,0,<table-cell formula='of:=45*2'/>,0.6")))
                         .meaning());
     }
 
