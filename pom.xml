@@ -15,9 +15,7 @@
     <module>src/store</module>
     <module>src/loader</module>
     <module>src/report</module>
-    <module>src/steps</module>
-    <module>src/launch</module>
-    <module>src/cli</module>
+    <module>src/app</module>
   </modules>
 
   <properties>

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Prints the image for a run, and builds it first if there is none.
-# Usage: image.sh ENGINE CACHE RUN_OPTIONS SCHEDULED. CACHE is the site's folder of images, or empty.
+# Usage: image.sh ENGINE CACHE RUN_OPTIONS SCHEDULED. CACHE is the site's folder of images, or empty. SCHEDULED is slurm, local, or
+# site if a configuration may have a scheduler and options of its own.
 set -euo pipefail
 home=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
 engine=$1 cache=$2 options=$3 scheduled=$4
@@ -25,11 +26,11 @@ starts() { bash -c "\"\$0\" exec --no-home --pid $options \"\$1\" java -version"
 
 case $engine in
   podman | docker)
-    name=localhost/mindose:1
+    name=$image_name
     if ! "$engine" image inspect "$name" >/dev/null 2>&1; then
       build
       import=("$engine" import --change 'ENV PATH=/usr/bin' "$folder/image.tar" "$name")
-      if [ "$scheduled" = true ]; then
+      if [ "$scheduled" = slurm ]; then
         echo "Error: $engine has no image $name. Run this here and on each node, or use -profile apptainer, which needs no such step:" >&2
         echo "  ${import[*]@Q}" >&2
         exit 1
@@ -52,8 +53,8 @@ case $engine in
       exit
     fi
     if ! said=$(starts "$folder/image"); then
-      advice="If it is the options '$options' that it refuses, set $engine.runOptions in a configuration file. It said: $said"
-      [ "$scheduled" = true ] || { echo "Error: $engine cannot start the image. $advice" >&2; exit 1; }
+      advice="If it is the options '$options' that it refuses, set process.ext.isolation = '' in a configuration file. It said: $said"
+      [ "$scheduled" != local ] || { echo "Error: $engine cannot start the image. $advice" >&2; exit 1; }
       echo "Warning: $engine cannot start the image on this machine, though it may on the nodes. $advice" >&2
     fi
     echo "$folder/image"

@@ -1,7 +1,9 @@
-// What happens on the launch node, before the first task, while tasks run, and after the last. bin/mindose does the work.
-// A function that can fail returns [value: ...] or [fault: the message].
+// What happens on the launch node before the first task. A function that can fail returns a map whose "fault" is the message.
 
-// Builds if need be, checks the parameters, copies the inputs into the work folder, and returns the plan of the run.
+include { pathsOf } from './records'
+include { watch } from './watch'
+
+// Builds if need be, checks the parameters, copies the inputs into the work folder, takes the output folder, and returns the plan of the run.
 def launch() {
     def atExit = [{ -> records().deleteDir() }]
     Runtime.runtime.addShutdownHook(new Thread({ -> atExit.reverse()*.call() }))
@@ -9,16 +11,39 @@ def launch() {
     if (built.fault) {
         return built
     }
-    def request = [
-        parameters: params.findAll { _name, value -> value != null }.collectEntries { name, value -> [name, textOf(name, value)] },
-        command_line: workflow.commandLine ?: '',
-        config_files: (workflow.configFiles ?: [])*.toString(),
-        launch_dir: workflow.launchDir.toString(),
+    def dry = workflow.preview || workflow.stubRun
+    def image = workflow.containerEngine && !params.containsKey('help') ? imageOf(workflow.containerEngine) : [:]
+    def planned = image.fault ? image : execute(['bash', projectDir.resolve('bin/mindose'), 'pipeline', 'plan'], groovy.json.JsonOutput.toJson(request(dry)))
+    if (planned.fault) {
+        return planned
+    }
+    def plan = new groovy.json.JsonSlurperClassic().parseText(planned.output)
+    if (!plan.help) {
+        plan.progress = "${plan.checkpoints}/progress/${workflow.sessionId}".toString()
+        plan.runtime = image ? [image: image.name, isolation: image.isolation, mount: mountOf(plan.checkpoints)] : [:]
+        if (!dry) {
+            takeFolder(file(plan.outdir, glob: false), atExit)
+            watch(file(plan.progress, glob: false))
+        }
+    }
+    return plan
+}
+
+// What the planner needs to know of this launch; see the class Launch.
+def request(dry) {
+    def parameters = params.findAll { name, value -> value != null && name != 'typed' }.collectEntries { name, value -> [name, textOf(name, value)] }
+    if (workflow.outputDir != workflow.launchDir.resolve('results')) {
+        parameters.putIfAbsent('outdir', workflow.outputDir.toString())
+    }
+    return [
+        parameters: parameters,
+        typed: params.typed.tokenize(','),
+        configured: isConfigured(),
+        slurm: usesProfile('slurm'),
+        containers: workflow.containerEngine != null,
+        dry: dry,
         work_dir: workflow.workDir.toString(),
-        session: workflow.sessionId.toString(),
     ]
-    def planned = execute(mindose('plan'), groovy.json.JsonOutput.toJson(request))
-    return planned.fault ? planned : [value: new groovy.json.JsonSlurperClassic().parseText(planned.value) + [at_exit: atExit]]
 }
 
 // A parameters file or a configuration may give a list or a map where the command line has commas.
@@ -27,43 +52,53 @@ def textOf(name, value) {
     return parts.join(name == 'cluster_options' ? ' ' : ',')
 }
 
-// Starts the program that holds the output folder for as long as Nextflow lives, shows the fits' progress, and watches
-// SLURM's queue. A preview and a stub run have none, and so leave the output folder alone.
-def attend(plan) {
-    if (workflow.preview || workflow.stubRun) {
-        return [value: null]
-    }
-    def attendant = start(mindose('attend'))
-    def request = plan.subMap('outdir', 'inputs') + [progress: plan.progress, job_mark: plan.job_mark ?: '']
-    send(attendant, request)
-    def lines = attendant.inputStream.newReader('UTF-8')
-    if (lines.readLine() == null) {
-        return [fault: faultOf(attendant)]
-    }
-    def session = workflow.session
-    def relay = Thread.startDaemon { ->
-        lines.eachLine { line -> log.info(line) }
-        if (attendant.waitFor() != 0 && !session.aborted) {
-            log.error(faultOf(attendant))
-            session.abort()
-        }
-    }
-    plan.at_exit.add { ->
-        attendant.outputStream.close()
-        attendant.waitFor()
-    }
-    keepRecords(plan)
-    return [value: [program: attendant, relay: relay]]
+// Says whether a configuration besides the pipeline's is in force.
+def isConfigured() {
+    def ours = [projectDir.resolve('nextflow.config'), projectDir.resolve('src/pipeline/conf')]
+    return workflow.configFiles.any { path -> !ours.any { place -> path.normalize().startsWith(place) } }
 }
 
-// Moves a finished run's files into the output folder all at once.
-def publish(attendant, results) {
-    if (attendant) {
-        send(attendant.program, [results: results*.toString()])
-        attendant.relay.join()
+def usesProfile(name) {
+    return name in workflow.profile.tokenize(',')
+}
+
+// The image that the user or the site names, or else the one that is built here, and the options that cut its tasks off from the network.
+def imageOf(engine) {
+    def offline = '--network=none --read-only'
+    def isolation = [apptainer: '--net --network none', singularity: '--net --network none', podman: offline, docker: offline + ' -u $(id -u):$(id -g)', charliecloud: ''][engine]
+    if (isolation == null) {
+        return [fault: "The configuration enables ${engine}, which mindose cannot use. Use Apptainer, Singularity, podman, Docker or Charliecloud."]
     }
-    else {
-        log.info('A stub run publishes nothing.')
+    def named = params.containsKey('container') ? params.container : workflow.container instanceof Map ? workflow.container['default'] : workflow.container
+    if (named || workflow.preview) {
+        def missing = named?.startsWith('/') && !file(named, glob: false).exists()
+        return missing ? [fault: "The image ${named} does not exist. Leave it out of the parameters and the configuration, and mindose builds one."] : [name: named, isolation: isolation]
+    }
+    def cache = env("NXF_${engine.toUpperCase()}_CACHEDIR".toString()) ?: ''
+    def found = execute(['bash', moduleDir.resolve('image.sh'), engine, cache, isolation, usesProfile('slurm') ? 'slurm' : isConfigured() ? 'site' : 'local'], '')
+    // No registry has the image that is built here.
+    return found.fault ? found : [name: found.output, isolation: isolation + (engine in ['podman', 'docker'] ? ' --pull=never' : '')]
+}
+
+def mountOf(folder) {
+    def both = "-v ${quoted(folder)}:${quoted(folder)}"
+    return ([podman: both, docker: both, charliecloud: "-b ${quoted(folder)}"][workflow.containerEngine] ?: "-B ${quoted(folder)}").toString()
+}
+
+// Holds the lock that keeps other runs out of the output folder, for as long as Nextflow lives. It also links the growing trace from
+// there, and moves all records there once Nextflow has written them.
+def takeFolder(outdir, atExit) {
+    def lock = new RandomAccessFile(outdir.resolve('.lock').toFile(), 'rw')
+    // On a file system without locks the call fails, and no other run is kept out.
+    java.util.concurrent.CompletableFuture.runAsync { -> lock.channel.tryLock() }.exceptionally { _fault -> null }.join()
+    def folder = outdir.resolve('pipeline_info')
+    folder.mkdirs()
+    records().mkdirs()
+    records().eachFile { trace -> trace.mklink(folder.resolve(trace.name), overwrite: true) }
+    atExit.add { ->
+        records().eachFile { record -> java.nio.file.Files.move(record, folder.resolve(record.name), java.nio.file.StandardCopyOption.REPLACE_EXISTING) }
+        outdir.resolve('.lock').delete()
+        lock.close()
     }
 }
 
@@ -73,39 +108,11 @@ def records() {
     return workflow.launchDir.resolve('.nextflow/records/' + java.lang.management.ManagementFactory.runtimeMXBean.name)
 }
 
-// Links the growing trace from the output folder, and moves all records there once Nextflow has written them.
-def keepRecords(plan) {
-    def folder = file(plan.outdir, glob: false).resolve('pipeline_info')
-    folder.mkdirs()
-    records().mkdirs()
-    records().eachFile { trace -> trace.mklink(folder.resolve(trace.name), overwrite: true) }
-    plan.at_exit.add { ->
-        records().eachFile { record -> java.nio.file.Files.move(record, folder.resolve(record.name), java.nio.file.StandardCopyOption.REPLACE_EXISTING) }
-    }
-}
-
-def send(program, request) {
-    program.outputStream.write((groovy.json.JsonOutput.toJson(request) + '\n').getBytes('UTF-8'))
-    program.outputStream.flush()
-}
-
-def faultOf(program) {
-    return program.errorStream.getText('UTF-8').replaceFirst('(?s).*?Error: ', '').trim() ?: "mindose ended with status ${program.waitFor()}."
-}
-
-def mindose(subcommand) {
-    return ['bash', projectDir.resolve('bin/mindose'), 'pipeline', subcommand]
-}
-
-def start(command) {
-    def builder = new ProcessBuilder(command*.toString())
-    builder.environment().put('MINDOSE_JAVA_OPTS', '-Dmindose.pipeline=true -XX:TieredStopAtLevel=1')
-    return builder.start()
-}
-
 // Runs a program to its end and returns its output. Its messages are shown as they come, up to the one that says "Error:".
 def execute(command, input) {
-    def program = start(command)
+    def builder = new ProcessBuilder(command*.toString())
+    builder.environment().put('MINDOSE_JAVA_OPTS', '-XX:TieredStopAtLevel=1')
+    def program = builder.start()
     def output = new ByteArrayOutputStream()
     def reader = program.consumeProcessOutputStream(output)
     program.outputStream.withWriter('UTF-8') { writer -> writer.write(input) }
@@ -115,23 +122,12 @@ def execute(command, input) {
     if (program.waitFor() != 0) {
         return [fault: fault.join('\n').replaceFirst('Error: ', '') ?: "${command[1]} ended with status ${program.exitValue()}."]
     }
-    return [value: output.toString('UTF-8').trim()]
+    return [output: output.toString('UTF-8').trim()]
 }
 
-// What a process needs beside its data: the options that the parameters give it, and the product with the files that they name.
+// What a process needs beside its data: the options that the parameters give it, the product with the files that they name, and its container.
 def step(plan, name) {
-    def found = plan.steps[name] ?: plan.steps.all
-    return [found.options, pathsOf(found.files)]
-}
-
-def pathsOf(names) {
-    return inOrder(names.findAll().toUnique().collect { name -> file(name, glob: false) })
-}
-
-// Tasks end in any order, and the order of a task's inputs must not depend on it. So files are sorted by name, or by
-// their folder's name where they share one.
-def inOrder(files) {
-    return files.toSorted { path -> path.name + '/' + path.parent.name }
+    return [plan.steps[name].options, pathsOf(plan.steps[name].files), plan.runtime]
 }
 
 def quoted(word) {

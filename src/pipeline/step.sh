@@ -6,14 +6,14 @@ megabytes=$2
 shift 2
 # shellcheck source=bin/java.sh
 . ./java.sh
-mkdir -p plugins
+[ ! -d plugins ] || set -- "$@" --plugin-dir plugins
 
 # The shortest steps end before the optimising compiler could pay for itself.
 case $1 in
-  check | simulate | shortlist | rank) tiers=1 ;;
+  check | simulate | rank | pipeline) tiers=1 ;;
   *) tiers=4 ;;
 esac
-# A heap above three quarters of the job's memory gets the job killed. -Xms0 undoes a larger start from JAVA_TOOL_OPTIONS.
+# A heap above three quarters of the job's memory gets the job killed. -Xms32m undoes a larger start from JAVA_TOOL_OPTIONS.
 # Running out of heap exits with 3.
-exec "$java" @jvm.options "$(collector "")" -Xms0 "-Xmx$((megabytes * 7 / 10))m" -XX:+ExitOnOutOfMemoryError "-XX:TieredStopAtLevel=$tiers" \
-  -Djava.io.tmpdir=. -Dmindose.pipeline=true -cp mindose.jar org.mindose.cli.Main "$@" --threads "$cpus" --plugin-dir plugins
+exec "$java" @jvm.options "$(collector "")" -Xms32m "-Xmx$((megabytes * 7 / 10))m" -XX:+ExitOnOutOfMemoryError "-XX:TieredStopAtLevel=$tiers" \
+  -Djava.io.tmpdir=. -cp mindose.jar org.mindose.cli.Main "$@" --threads "$cpus"

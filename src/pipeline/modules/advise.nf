@@ -4,12 +4,11 @@ process ADVISE {
     label 'summary'
 
     input:
-    tuple val(run), path(cohort), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(hindcasts, stageAs: 'backtest/*/hindcast.json'), path(doses, stageAs: 'cache/*'), path(intake), path(plugins, stageAs: 'plugins/*')
-    tuple val(options), path(kit)
+    tuple val(run), path(cohort), path(understood, stageAs: 'cache/*'), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(intake), path(hindcasts, stageAs: 'backtest/*/hindcast.json'), path(truth), path(doses, stageAs: 'cache/*'), path(plugins, stageAs: 'plugins/*')
+    tuple val(options), path(kit), val(runtime)
 
     output:
-    tuple val(run), path('results/advice.csv'), emit: advice
-    tuple val(run), path('results/cache/*', arity: '0..*'), emit: derived
+    tuple val(run), path('results/cache/advice.json'), emit: advice
     tuple val(run), path('results'), emit: results
 
     script:
@@ -21,7 +20,7 @@ process ADVISE {
 
     stub:
     """
-    mkdir results
-    touch results/advice.csv
+    mkdir -p results/cache
+    touch results/cache/advice.json
     """
 }

@@ -5,7 +5,7 @@ process CALIBRATE {
 
     input:
     tuple val(run), val(recipe), path(design), path(laws), path(plugins, stageAs: 'plugins/*')
-    tuple val(options), path(kit)
+    tuple val(options), path(kit), val(runtime)
 
     output:
     tuple val(run), path('results/score.json'), emit: score

@@ -6,13 +6,14 @@ process CHECK {
     label 'light'
 
     input:
-    tuple val(run), val(names), path(table, stageAs: 'input/*'), path(doses, stageAs: 'doses/*')
+    tuple val(run), val(names), path(table, stageAs: 'input/*'), path(further, stageAs: 'further/*')
     path plans, stageAs: 'plans/*'
     path plugins, stageAs: 'plugins/*'
-    tuple val(options), path(kit)
+    tuple val(options), path(kit), val(runtime)
 
     output:
     tuple val(run), path('results/cohort.csv'), emit: cohort, optional: true
+    tuple val(run), path('results/cache/cohort.json'), emit: understood, optional: true
     tuple val(run), path('results/intake.json'), emit: intake, optional: true
     tuple val(run), path('results/backtest/*', type: 'dir', arity: '0..*'), emit: cuts
     tuple val(run), path('results'), emit: results, optional: true
@@ -22,7 +23,7 @@ process CHECK {
     def args = task.ext.args ?: ''
     """
     status=0
-    bash step.sh ${task.cpus} ${task.memory.toMega()} check ${table} ${doses} --out results \\
+    bash step.sh ${task.cpus} ${task.memory.toMega()} check ${table} ${further} --out results \\
         ${options} ${args} 2>messages || status=\$?
     cat messages >&2
     [ \$status = 2 ] || exit \$status
@@ -31,7 +32,7 @@ process CHECK {
 
     stub:
     """
-    mkdir results
-    touch results/cohort.csv results/intake.json
+    mkdir -p results/cache
+    touch results/cache/cohort.json results/cohort.csv results/intake.json
     """
 }

@@ -4,13 +4,12 @@ process DOSE {
     label 'summary'
 
     input:
-    tuple val(run), path(cohort), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(hindcasts, stageAs: 'backtest/*/hindcast.json'), path(truth), path(plugins, stageAs: 'plugins/*')
-    tuple val(options), path(kit)
+    tuple val(run), path(cohort), path(understood, stageAs: 'cache/*'), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(intake), path(hindcasts, stageAs: 'backtest/*/hindcast.json'), path(truth), path(plugins, stageAs: 'plugins/*')
+    tuple val(options), path(kit), val(runtime)
 
     output:
-    tuple val(run), path('results/doses.csv'), emit: doses
     tuple val(run), path('results/population.json'), emit: population
-    tuple val(run), path('results/cache/*', arity: '0..*'), emit: derived
+    tuple val(run), path('results/cache/doses.json'), emit: doses
     tuple val(run), path('results'), emit: results
 
     script:
@@ -22,7 +21,7 @@ process DOSE {
 
     stub:
     """
-    mkdir results
-    touch results/doses.csv results/population.json
+    mkdir -p results/cache
+    touch results/cache/doses.json results/population.json
     """
 }

@@ -5,9 +5,9 @@ process FIT {
     label 'search'
 
     input:
-    tuple val(run), path(cohort), path(noise), val(group), val(efforts), path(estimates, stageAs: 'cache/*'), path(plugins, stageAs: 'plugins/*')
+    tuple val(run), path(cohort), path(understood, stageAs: 'cache/*'), path(noise), val(group), val(efforts), path(estimates, stageAs: 'cache/*'), path(plugins, stageAs: 'plugins/*')
     val progress
-    tuple val(options), path(kit)
+    tuple val(options), path(kit), val(runtime)
 
     output:
     tuple val(run), path('results/fits/*', type: 'dir', arity: '1..*'), emit: draws

@@ -4,8 +4,8 @@ process HINDCAST {
     label 'summary'
 
     input:
-    tuple val(run), path(cohort), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(plugins, stageAs: 'plugins/*'), path(whole, stageAs: 'whole.csv')
-    tuple val(options), path(kit)
+    tuple val(run), path(cohort), path(understood, stageAs: 'cache/*'), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(plugins, stageAs: 'plugins/*'), path(whole, stageAs: 'whole/*'), path(wholeUnderstood, stageAs: 'whole/cache/*')
+    tuple val(options), path(kit), val(runtime)
 
     output:
     tuple val(run), path("results/backtest/${run.id}/hindcast.json"), emit: hindcast

@@ -4,12 +4,13 @@ process NOISE {
     label 'search'
 
     input:
-    tuple val(run), path(cohort)
+    tuple val(run), path(cohort), path(understood, stageAs: 'cache/*')
     path plugins, stageAs: 'plugins/*'
-    tuple val(options), path(kit)
+    tuple val(options), path(kit), val(runtime)
 
     output:
     tuple val(run), path('results/noise.json'), emit: choice
+    tuple val(run), val("${task.executor}"), emit: executor
     tuple val(run), path('results'), emit: results
 
     script:

@@ -5,7 +5,7 @@ process RANK {
 
     input:
     tuple val(run), path(screen), path(scores, stageAs: 'fits/*/fit.json')
-    tuple val(options), path(kit)
+    tuple val(options), path(kit), val(runtime)
 
     output:
     tuple val(run), path('results/ranking.json'), emit: ranking

@@ -4,13 +4,11 @@ process REPORT {
     label 'summary'
 
     input:
-    tuple val(run), path(cohort), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(hindcasts, stageAs: 'backtest/*/hindcast.json'), path(derived, stageAs: 'cache/*'), path(screen), path(intake), path(truth)
+    tuple val(run), path(cohort), path(understood, stageAs: 'cache/*'), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(intake), path(hindcasts, stageAs: 'backtest/*/hindcast.json'), path(truth), path(doses, stageAs: 'cache/*'), path(advice, stageAs: 'cache/*'), path(screen)
     path plugins, stageAs: 'plugins/*'
-    tuple val(options), path(kit)
+    tuple val(options), path(kit), val(runtime)
 
     output:
-    tuple val(run), path('results/report.html'), emit: report
-    tuple val(run), path('results/summary.json'), emit: summary
     tuple val(run), path('results'), emit: results
 
     script:

@@ -4,8 +4,8 @@ process SCORE {
     label 'summary'
 
     input:
-    tuple val(run), path(cohort), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(screen), path(truth), val(recipe), path(design), path(laws), path(plugins, stageAs: 'plugins/*')
-    tuple val(options), path(kit)
+    tuple val(run), path(cohort), path(understood, stageAs: 'cache/*'), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(screen), path(truth), val(recipe), path(design), path(laws), path(plugins, stageAs: 'plugins/*')
+    tuple val(options), path(kit), val(runtime)
 
     output:
     tuple val(run), path('results/score.json'), emit: score

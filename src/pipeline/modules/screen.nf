@@ -4,8 +4,8 @@ process SCREEN {
     label 'search'
 
     input:
-    tuple val(run), path(cohort), path(noise), val(batch), path(plugins, stageAs: 'plugins/*')
-    tuple val(options), path(kit)
+    tuple val(run), path(cohort), path(understood, stageAs: 'cache/*'), path(noise), val(batch), path(plugins, stageAs: 'plugins/*')
+    tuple val(options), path(kit), val(runtime)
 
     output:
     tuple val(run), path("${batch.name}/screen.json"), emit: scores

@@ -4,9 +4,9 @@ process SHORTLIST {
     label 'light'
 
     input:
-    tuple val(run), path(cohort), path(noise), path(scores, stageAs: 'batches/*/screen.json')
+    tuple val(run), path(cohort), path(understood, stageAs: 'cache/*'), path(noise), path(scores, stageAs: 'batches/*/screen.json')
     path plugins, stageAs: 'plugins/*'
-    tuple val(options), path(kit)
+    tuple val(options), path(kit), val(runtime)
 
     output:
     tuple val(run), path('results/screen.json'), emit: screen
@@ -15,7 +15,7 @@ process SHORTLIST {
     script:
     def args = task.ext.args ?: ''
     """
-    bash step.sh ${task.cpus} ${task.memory.toMega()} shortlist batches --input ${cohort} --from . --out results \\
+    bash step.sh ${task.cpus} ${task.memory.toMega()} shortlist batches --input ${cohort} --from . --out results --seed ${run.seed} \\
         ${options} ${args}
     """
 

@@ -5,10 +5,9 @@ process TABULATE {
 
     input:
     tuple val(run), path(scores, stageAs: 'scores/*/score.json')
-    tuple val(options), path(kit)
+    tuple val(options), path(kit), val(runtime)
 
     output:
-    tuple val(run), path('results/report.html'), emit: report
     tuple val(run), path('results'), emit: results
 
     script:

@@ -6,7 +6,7 @@ process TRIAL {
     input:
     tuple val(run), path(population)
     path plugins, stageAs: 'plugins/*'
-    tuple val(options), path(kit)
+    tuple val(options), path(kit), val(runtime)
 
     output:
     tuple val(run), path('results'), emit: results

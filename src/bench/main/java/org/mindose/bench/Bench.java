@@ -2,27 +2,20 @@ package org.mindose.bench;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Constants;
 import org.mindose.api.ObservationModel;
-import org.mindose.api.Shape;
 import org.mindose.cells.Findings;
 import org.mindose.cells.UserFile;
 import org.mindose.cohort.Cohort;
-import org.mindose.fit.Variables;
 import org.mindose.mapping.Hints;
 import org.mindose.model.Biology;
-import org.mindose.model.Model;
-import org.mindose.model.ModelSpace;
-import org.mindose.model.Noise;
 import org.mindose.notice.Numbers;
 import org.mindose.plugin.Plugins;
 import org.mindose.readers.CohortReader;
@@ -39,51 +32,11 @@ final class Bench {
             PLUGINS.observations(List.of(), Bundled.paperObservations());
     private static final Pattern TIMES = Pattern.compile("(\\d+)m([\\d.]+)s (\\d+)m([\\d.]+)s\\s*$");
 
-    /** The paper's 225 models. */
-    static final ModelSpace SPACE =
-            space(PLUGINS.shapes().stream().filter(shape -> !shape.standalone()).toList(), Biology.PAPER);
-
-    static final Noise ESTIMATED = new Noise(OBSERVATIONS, Map.of());
-    static final Noise FIXED = new Noise(OBSERVATIONS, Map.of("sigma_m", 0.1));
-
     private Bench() {}
-
-    static ModelSpace space(List<Shape> shapes, Biology biology) {
-        return new ModelSpace(shapes, Bundled.paperModels(), biology);
-    }
-
-    /** Returns the general model of a cohort, with heavy-tailed noise. */
-    static Variables general(Cohort cohort) {
-        List<ObservationModel> heavy = PLUGINS.observations(
-                List.of("colonies-dirichlet-multinomial", "vaf-student"), Bundled.paperObservations());
-        return new Variables(
-                space(PLUGINS.shapes(), Biology.PAPER).named("general"),
-                cohort,
-                new Noise(heavy, Map.of()).usedBy(cohort));
-    }
-
-    static List<Model> everyNthModel(int n, int first) {
-        List<Model> all = SPACE.all();
-        return IntStream.iterate(first, m -> m < all.size(), m -> m + n)
-                .mapToObj(all::get)
-                .toList();
-    }
 
     static Cohort cohort(Path file) {
         return new CohortReader(OBSERVATIONS, Hints.NONE, Biology.PAPER.maxDose(), new Findings())
                 .read(List.of(UserFile.read(file)));
-    }
-
-    static double threadSeconds(Runnable job) {
-        long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-        job.run();
-        return (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9;
-    }
-
-    static double wallSeconds(Runnable job) {
-        long start = System.nanoTime();
-        job.run();
-        return (System.nanoTime() - start) / 1e9;
     }
 
     /** Runs a subcommand on one thread in a 1 GB heap, and returns the CPU seconds of the whole process, JIT included. */

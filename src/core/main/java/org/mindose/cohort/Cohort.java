@@ -2,12 +2,17 @@ package org.mindose.cohort;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.mindose.api.Clone;
+import org.mindose.api.Measurement;
+import org.mindose.notice.Numbers;
 
 /** The patients, sorted by id as text. */
 public record Cohort(List<Patient> patients) {
@@ -63,12 +68,6 @@ public record Cohort(List<Patient> patients) {
                 .toList();
     }
 
-    /** Returns this with both clones in every patient whose clones are open. */
-    public Cohort withClonesKnown() {
-        return new Cohort(
-                patients.stream().map(patient -> patient.withClonesKnown(true)).toList());
-    }
-
     /** Returns the coding of the patients' covariates, in order of name. */
     public List<Covariate> covariates() {
         return patients.stream()
@@ -107,5 +106,34 @@ public record Cohort(List<Patient> patients) {
                 .sorted()
                 .max(Comparator.comparingInt(name -> Collections.frequency(last, name)))
                 .orElse("");
+    }
+
+    /** Returns this with each number as a table gives it back, so that the cohort and its written table have the same results. */
+    public Cohort rounded() {
+        return new Cohort(patients.stream().map(Cohort::rounded).toList());
+    }
+
+    private static Patient rounded(Patient patient) {
+        List<Visit> visits = new ArrayList<>();
+        for (Visit visit : patient.visits()) {
+            Map<String, Double> values = new TreeMap<>(visit.measurement().values());
+            values.replaceAll((column, value) -> Numbers.round(value));
+            visits.add(new Visit(
+                    Numbers.round(visit.day()),
+                    new Measurement(values, visit.measurement().upperLimits())));
+        }
+        Map<String, List<DailyDose>> otherDrugs = new TreeMap<>(patient.otherDrugs());
+        otherDrugs.replaceAll((drug, doses) -> doses.stream()
+                .map(dose -> new DailyDose(Numbers.round(dose.day()), Numbers.round(dose.milligrams())))
+                .toList());
+        return patient.withVisits(visits)
+                .withOtherDrugs(otherDrugs)
+                .withDoses(patient.doses().stream()
+                        .map(dose -> new Dose(
+                                Numbers.round(dose.day()),
+                                Numbers.round(dose.weekly()),
+                                dose.product(),
+                                Numbers.round(dose.interval())))
+                        .toList());
     }
 }

@@ -17,7 +17,6 @@ import org.mindose.fit.Variables;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.model.WorkingDoses;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
@@ -206,11 +205,11 @@ public final class DoseWarnings {
         }
         return pressing.isEmpty()
                 ? List.of()
-                : List.of(Warning.of(
-                        WarningCode.AT_BOUND,
-                        "The population presses on a bound (" + Names.some(pressing)
-                                + "), so the bound shapes the doses. Slopes and steepness are per " + Flags.MAX_DOSE
-                                + ", which changes what their bounds allow."));
+                : List.of(
+                        Warning.of(
+                                WarningCode.AT_BOUND,
+                                "The population presses on a bound (" + Names.some(pressing)
+                                        + "), so the bound shapes the doses. Slopes and steepness are per the maximal dose, which changes what their bounds allow."));
     }
 
     private static double[] given(double[] doses) {

@@ -8,7 +8,6 @@ import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.fit.Posterior;
 import org.mindose.model.WorkingDoses;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Workers;
@@ -111,8 +110,7 @@ public record Doses(
                 .map(warning -> warning.code() == WarningCode.NOT_CONVERGED
                         ? Warning.of(
                                 warning.code(),
-                                "The chains did not converge on the answer of every patient in the cohort, so its population may be wrong. Fit it again with a higher "
-                                        + Flags.MAX_SWEEPS + ".")
+                                "The chains did not converge on the answer of every patient in the cohort, so its population may be wrong. Fit it again with a higher cap on the sweeps.")
                         : warning)
                 .filter(warning -> warning.patients().isEmpty())
                 .toList();

@@ -10,7 +10,6 @@ import org.mindose.diagnostics.Convergence;
 import org.mindose.diagnostics.Estimate;
 import org.mindose.fit.AnswerDraws;
 import org.mindose.fit.Posterior;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
@@ -97,7 +96,7 @@ public record Precision(Estimate enough, double medianMcse, double rhat, double 
                                 where.apply(own -> !own.converged()),
                                 WarningCode.NOT_CONVERGED,
                                 "The chains did not converge on the averaged answer (" + worst(all)
-                                        + "). Do not rely on it; try a higher " + Flags.MAX_SWEEPS + "."),
+                                        + "). Do not rely on it; try a higher cap on the sweeps."),
                         Warning.about(
                                 where.apply(own -> own.weightsError > ROUGH),
                                 WarningCode.ROUGH_WEIGHTS,

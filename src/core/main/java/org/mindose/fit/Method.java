@@ -3,7 +3,6 @@ package org.mindose.fit;
 import java.util.Locale;
 import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.Hyperparameter;
@@ -28,16 +27,14 @@ public enum Method {
     /** Refuses a model that the paper's conjugate updates do not describe. */
     public void requireFits(Model model) {
         if (this == PAPER && !model.hasPaperLaws()) {
-            throw new Refusal(Flags.METHOD + " paper cannot fit model " + model.name()
-                    + ", whose shapes declare laws other than the paper's. Leave it out of " + Flags.MODELS
-                    + ", or use " + Flags.METHOD + " fast.");
+            throw new Refusal("The paper's method cannot fit model " + model.name()
+                    + ", whose distributions are not the paper's. Leave that model out, or use the method 'fast'.");
         }
         if (this == PAPER
                 && !new Hierarchy(model, Patient.BOTH).parameters().stream().allMatch(Hyperparameter::followsBounds)) {
-            throw new Refusal(Flags.PRIORS + " replaces the prior of a mean or a spread in model " + model.name()
-                    + ", but " + Flags.METHOD
-                    + " paper has the paper's own. Keep only bounds and the noise's priors, or use " + Flags.METHOD
-                    + " fast.");
+            throw new Refusal(
+                    "The file of priors replaces that of a mean or a spread in model " + model.name()
+                            + ", but the paper's method has its own. Keep only bounds and the noise's priors, or use the method 'fast'.");
         }
     }
 

@@ -13,7 +13,6 @@ import org.mindose.dose.PatientDoses;
 import org.mindose.fit.AnswerDraws;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 
@@ -66,8 +65,7 @@ public record NewPatientResult(
                         Warning.about(
                                 where.apply(NewPatientResult::brief),
                                 WarningCode.BRIEF_FIT,
-                                "The numbers rest on a model whose fit to the cohort was brief, so they are imprecise. Analyse the cohort again with "
-                                        + Flags.EFFORT + " full."),
+                                "The numbers rest on a model whose fit to the cohort was brief, so they are imprecise. Analyse the cohort again with full effort."),
                         Warning.about(
                                 where.apply(result -> result.patient().visits().isEmpty()),
                                 WarningCode.NO_VISITS,

@@ -8,12 +8,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 
 /**
- * Reads {@code --models}. Commas join choices; a choice is a number, a range, a model's name, or conditions joined by
+ * Reads a choice of models. Commas join choices; a choice is a number, a range, a model's name, or conditions joined by
  * {@code +}. A condition is {@code same}, {@code SLOT=SHAPE}, or {@code TARGET=SHAPE} for either clone.
  */
 public final class ModelChoice {
@@ -44,8 +43,7 @@ public final class ModelChoice {
             int from = Integer.parseInt(range.group(1));
             int to = Integer.parseInt(range.group(2));
             if (from > to) {
-                throw new Refusal(
-                        Flags.MODELS + ": the range " + choice + " runs backwards; write " + to + "-" + from + ".");
+                throw new Refusal("The range " + choice + " runs backwards; write " + to + "-" + from + ".");
             }
             return IntStream.rangeClosed(from, to).mapToObj(number -> space.named(Integer.toString(number)));
         }
@@ -61,8 +59,7 @@ public final class ModelChoice {
                 .map(condition -> condition(space, condition.strip()))
                 .reduce(names -> true, Predicate::and));
         if (models.isEmpty()) {
-            throw new Refusal(Flags.MODELS + ": no model meets all of '" + choice
-                    + "'. Join alternatives with a comma, not '+'.");
+            throw new Refusal("No model meets all of '" + choice + "'. Join alternatives with a comma, not '+'.");
         }
         return models.stream();
     }
@@ -86,12 +83,11 @@ public final class ModelChoice {
                 known.add(slot.target().label() + "=" + shape);
                 known.add(slot.label() + "=" + shape);
             }));
-            throw new Refusal(
-                    Flags.MODELS + ": '" + condition + "' is not a number, a range such as 199-217, a model's name or a"
-                            + " condition. " + Names.suggest(condition, known));
+            throw new Refusal("'" + condition + "' is not a number, a range such as 199-217, a model's name or a"
+                    + " condition. " + Names.suggest(condition, known));
         }
         String shape =
-                space.shape(slots.get(0).target(), sides[1], Flags.MODELS).name();
+                space.shape(slots.get(0).target(), sides[1], "The condition").name();
         return names -> slots.stream()
                 .anyMatch(slot -> names.get(Slot.ALL.indexOf(slot)).equals(shape));
     }

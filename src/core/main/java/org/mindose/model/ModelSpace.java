@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.mindose.api.Dynamics;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 
@@ -138,9 +137,8 @@ public final class ModelSpace {
     private static void requireWithinLimit(int count) {
         if (count > MOST_MODELS) {
             throw new Refusal(
-                    "The model space has more than " + MOST_MODELS + " models. Choose some with " + Flags.MODELS
-                            + ", such"
-                            + " as 'same' for the same shapes in both clones or 'delta=NAME' for one shape, or install fewer shapes.");
+                    "The model space has more than " + MOST_MODELS
+                            + " models. Choose some, such as 'same' for the same shapes in both clones or 'delta=NAME' for one shape, or install fewer shapes.");
         }
     }
 
@@ -163,8 +161,7 @@ public final class ModelSpace {
         }
         if (isStandalone(name)) {
             throw new Refusal("The standalone model '" + name
-                    + "' needs both a delta and a gamma shape of that name. Add the other with " + Flags.PLUGIN_DIR
-                    + ".");
+                    + "' needs both a delta and a gamma shape of that name. Add the plugin of the other.");
         }
         String joined = isNumber(name) ? shapesOf(name) : name;
         List<String> names = List.of(joined.split("_", -1));
@@ -194,6 +191,6 @@ public final class ModelSpace {
                 .findFirst()
                 .orElseThrow(() -> new Refusal(user + " needs the " + target.label() + " shape '" + name
                         + "', which is not installed. " + Names.suggest(name, shapeNames(target))
-                        + " A folder of plugins is added with " + Flags.PLUGIN_DIR + "."));
+                        + " If it is in a further folder of plugins, add that folder."));
     }
 }

@@ -7,7 +7,6 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.mindose.api.Parameter;
 import org.mindose.api.Prior;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Interval;
@@ -76,7 +75,7 @@ public record Priors(Map<String, Prior> priors, Map<String, Bounds> bounds) {
                         .filter(value -> value > lower && value < upper)
                         .findFirst()
                         .orElseThrow(() -> new Refusal(
-                                "The prior " + prior + " lies outside its bounds. Correct " + Flags.PRIORS + "."));
+                                "The prior " + prior + " lies outside its bounds. Correct the file of priors."));
             }
 
             @Override

@@ -4,11 +4,12 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Helps messages to name things. */
 public final class Names {
     private static final int MOST_LISTED = 20;
+    private static final int LONGEST_FILE_NAME = 100;
 
     private Names() {}
 
@@ -38,16 +39,12 @@ public final class Names {
 
     /** Returns the least number of letters to add, drop or change that turn one name into the other. */
     public static int distance(String a, String b) {
-        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
-        for (int i = 1; i <= a.length(); i++) {
-            int diagonal = row[0];
-            row[0] = i;
-            for (int j = 1; j <= b.length(); j++) {
-                int replace = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-                diagonal = row[j];
-                row[j] = Math.min(replace, 1 + Math.min(row[j], row[j - 1]));
-            }
-        }
-        return row[b.length()];
+        return LevenshteinDistance.getDefaultInstance().apply(a, b);
+    }
+
+    /** Returns a file's name without any character that a shell or a scheduler could misread. */
+    public static String ofFile(String name) {
+        String plain = name.replaceAll("[^A-Za-z0-9._-]|^[.-]", "_");
+        return plain.substring(Math.max(0, plain.length() - LONGEST_FILE_NAME));
     }
 }

@@ -12,8 +12,8 @@ public enum Criterion {
     LOO,
     DIC_MARGINAL;
 
-    public static Criterion defaultOf(Method method, boolean classic) {
-        return method == Method.PAPER ? DIC_VARIANCE : classic ? DIC : DIC_MARGINAL;
+    public static Criterion defaultOf(Method method) {
+        return method == Method.PAPER ? DIC_VARIANCE : DIC_MARGINAL;
     }
 
     public Estimate of(FitScore fit, Estimate marginalAic) {

@@ -39,9 +39,7 @@ public final class Shortlist {
     public enum Rule {
         /** The paper's: the best three by AIC. */
         AIC,
-        /** Also the best three by marginal AIC. */
-        BOTH_AICS,
-        /** Also the next by weight, up to {@link #COVER}. */
+        /** Also the best three by marginal AIC, and the next by weight, up to {@link #COVER}. */
         WEIGHT,
         /** For data that identify no mechanism: only the best by marginal AIC, and then the next by weight. */
         AVERAGE
@@ -65,7 +63,7 @@ public final class Shortlist {
                 .filter(score -> score.standalone() || score.model().equals(BASELINE))
                 .map(ModelScore::model)
                 .forEach(chosen::add);
-        boolean grows = rule == Rule.WEIGHT || rule == Rule.AVERAGE;
+        boolean grows = rule != Rule.AIC;
         List<ModelScore> averaged = Weights.admitted(distinct).stream()
                 .filter(score -> !score.standalone())
                 .toList();

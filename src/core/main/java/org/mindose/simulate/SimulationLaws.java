@@ -11,7 +11,6 @@ import org.mindose.api.Prior;
 import org.mindose.api.Variation;
 import org.mindose.model.Model;
 import org.mindose.model.Priors;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Normal;
@@ -135,7 +134,7 @@ public record SimulationLaws(Map<String, Rule> laws) {
         if (!reachable) {
             throw new Refusal("The simulation law of " + bounds.name() + " lies outside its bounds, ["
                     + Numbers.brief(bounds.lower()) + ", " + Numbers.brief(bounds.upper())
-                    + "]. Give another with " + Flags.LAWS + ".");
+                    + "]. Give another in a file of laws.");
         }
         if (rule.kind == Kind.UNIFORM) {
             return lower + p * (upper - lower);

@@ -16,7 +16,6 @@ import org.mindose.forecast.PatientDraws;
 import org.mindose.forecast.PlanLimits;
 import org.mindose.forecast.PlanSearch;
 import org.mindose.forecast.Projection;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 import org.mindose.simulate.Design;
 import org.mindose.simulate.SyntheticCohort;
@@ -66,8 +65,8 @@ public record PlanTrial(ForecastTrial cohort) {
                 .map(level -> new Dose(0, level))
                 .toList();
         if (levels.isEmpty()) {
-            throw new Refusal("The study of plans uses the usual syringes, and " + Flags.MAX_DOSE
-                    + " is below them all. Raise it.");
+            throw new Refusal(
+                    "The study of plans uses the usual syringes, and the maximal dose is below them all. Raise it.");
         }
         // The study is of the search's promises, so no plan is ruled out for want of evidence.
         double from =

@@ -9,16 +9,10 @@ public enum Study {
     IDENTIFIABILITY,
     DESIGN,
     FORECAST,
-    PLANS,
-    ROBUSTNESS;
+    PLANS;
 
-    /** Returns the name that {@code --study} takes. */
+    /** Returns the name that users know it by. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);
-    }
-
-    /** Reads a {@link #label}. */
-    public static Study of(String label) {
-        return valueOf(label.toUpperCase(Locale.ROOT));
     }
 }

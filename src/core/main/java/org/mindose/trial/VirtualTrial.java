@@ -11,7 +11,6 @@ import java.util.random.RandomGenerator;
 import org.mindose.api.Fraction;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.model.Noise;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Interval;
@@ -109,8 +108,7 @@ public final class VirtualTrial {
         if (2 * draws.size() < POPULATIONS) {
             throw new Refusal(
                     "Hardly any patient of this population can start at a VAF of " + Numbers.format(protocol.baseline())
-                            + ", since a heterozygous clone stays under a half. Give a lower " + Flags.BASELINE_VAF
-                            + ", or another population.");
+                            + ", since a heterozygous clone stays under a half. Give a lower baseline VAF, or another population.");
         }
     }
 

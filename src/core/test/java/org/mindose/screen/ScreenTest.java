@@ -144,6 +144,6 @@ class ScreenTest {
         assertEquals(7, baseline.k());
         assertEquals(-2 * baseline.logLikelihood() + 2 * 4, baseline.aic(), 1e-9);
         assertEquals(-2 * baseline.logLikelihood() + 4 * Math.log(4), baseline.bic(), 1e-9);
-        assertEquals(List.of("1", "10"), Shortlist.of(scores, List.of(), List.of(Clone.HET), Shortlist.Rule.BOTH_AICS));
+        assertEquals(List.of("1", "10"), Shortlist.of(scores, List.of(), List.of(Clone.HET), Shortlist.Rule.AIC));
     }
 }

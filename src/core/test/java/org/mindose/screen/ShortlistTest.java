@@ -57,7 +57,6 @@ class ShortlistTest {
     void growsUntilItHoldsTheWeight() {
         // Eight models share a half, so leaving one out would leave 93.75%.
         assertEquals(10, listed(tied(8), Shortlist.Rule.WEIGHT).size());
-        assertEquals(List.of("1", "2", "3", "4", "general"), listed(tied(8), Shortlist.Rule.BOTH_AICS));
     }
 
     @ParameterizedTest

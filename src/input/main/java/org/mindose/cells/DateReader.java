@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.mindose.notice.Flags;
 
 /** Reads dates, with one order of day and month for all of the input. */
 public final class DateReader {
@@ -91,8 +90,7 @@ public final class DateReader {
             findings.ask(
                     Subject.setting("date_order"),
                     evidence.get(Order.AUTO)
-                            + " could have the day or the month first, and no other date tells. Say which with "
-                            + Flags.DATE_ORDER + " dmy or " + Flags.DATE_ORDER + " mdy.",
+                            + " could have the day or the month first, and no other date tells. Say which with --date-order dmy or --date-order mdy.",
                     "dmy");
         }
         return Collections.max(evidence.keySet());

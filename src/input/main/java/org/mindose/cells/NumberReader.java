@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.mindose.notice.Flags;
 
 /**
  * Reads the numbers of one table. Most cells show their own decimal mark. One such as {@code 1,234} does not, and is read
@@ -131,8 +130,7 @@ public final class NumberReader {
                         table.fault(
                                 row,
                                 column,
-                                "could hold a decimal mark or a thousands separator. Say which mark the file uses with "
-                                        + Flags.DECIMAL + " dot or " + Flags.DECIMAL + " comma"),
+                                "could hold a decimal mark or a thousands separator. Say which mark the file uses with --decimal dot or --decimal comma"),
                         own.name().toLowerCase(Locale.ROOT));
                 return Optional.empty();
             }

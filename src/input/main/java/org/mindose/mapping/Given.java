@@ -19,7 +19,6 @@ import org.mindose.cells.Header;
 import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
 import org.mindose.cells.UserFile;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.roles.Layout;
@@ -148,7 +147,7 @@ final class Given {
 
     void requireUsed(List<Table> tables) {
         for (String heading : unusedChoices) {
-            throw new Refusal(Flags.COLUMNS + ": no column is headed " + Findings.quote(heading) + ". "
+            throw new Refusal("--columns: no column is headed " + Findings.quote(heading) + ". "
                     + Names.suggest(
                             heading,
                             tables.stream()

@@ -11,7 +11,6 @@ import org.mindose.cells.DateReader;
 import org.mindose.cells.Findings;
 import org.mindose.cells.Lexicon;
 import org.mindose.cells.NumberReader;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.roles.DoseUnit;
@@ -54,11 +53,11 @@ public record Hints(
     /** Refuses a mistyped unit. */
     public void requireKnownUnits() {
         if (DoseUnit.of(doseUnit).isEmpty()) {
-            throw new Refusal(Flags.DOSE_UNIT + ": " + Findings.quote(doseUnit) + " is no unit of dose. "
+            throw new Refusal("--dose-unit: " + Findings.quote(doseUnit) + " is no unit of dose. "
                     + Names.suggest(doseUnit, List.of("week", "day", "injection", "mg/week", "ug/2weeks")));
         }
         if (!timeUnit.isEmpty() && Spelling.days(timeUnit).isEmpty()) {
-            throw new Refusal(Flags.TIME_UNIT + ": " + Findings.quote(timeUnit) + " is no unit of time. "
+            throw new Refusal("--time-unit: " + Findings.quote(timeUnit) + " is no unit of time. "
                     + Names.suggest(timeUnit, List.of("days", "weeks", "months", "years", "hours")));
         }
     }
@@ -98,8 +97,8 @@ public record Hints(
                     ? 0
                     : 1;
             if (sides.length < 2 || !roles.contains(names.get(ours))) {
-                throw new Refusal(Flags.COLUMNS + ": " + Findings.quote(pair)
-                        + " is not NAME=HEADING with a known name. " + Names.suggest(sides[0], roles));
+                throw new Refusal("--columns: " + Findings.quote(pair) + " is not NAME=HEADING with a known name. "
+                        + Names.suggest(sides[0], roles));
             }
             chosen.put(sides[1 - ours].strip(), names.get(ours));
         }

@@ -38,7 +38,6 @@ import org.mindose.cells.Sheet;
 import org.mindose.cells.Table;
 import org.mindose.cells.UserFile;
 import org.mindose.cohort.DailyDose;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.roles.Layout;
@@ -47,7 +46,7 @@ import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** Reads a mapping: Jackson binds its YAML to records, and this class checks their values. */
 final class MappingFile {
-    private static final String START = "Start from the " + Mapping.NAME + " that 'check " + Flags.OUT + " DIR' writes";
+    private static final String START = "Start from the " + Mapping.NAME + " that 'check --out DIR' writes";
 
     private static final String REMEDY = ". Keep the indentation, and put a text with signs such as % or : in quotes";
 

@@ -16,7 +16,6 @@ import org.mindose.cells.Field;
 import org.mindose.cells.Question;
 import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
-import org.mindose.notice.Flags;
 import org.mindose.roles.Layout;
 import org.mindose.roles.Roles;
 import org.yaml.snakeyaml.DumperOptions;
@@ -40,8 +39,7 @@ public record MappingText(Mapping mapping, List<Column> measured, Map<Subject, Q
     /** Takes the faults of the table that no answer can settle. */
     public String text(List<String> faults) {
         List<String> introduction = new ArrayList<>(List.of(
-                "How your table is read. Check it, correct it, and give it back with " + Flags.MAPPING
-                        + ", which confirms it.",
+                "How your table is read. Check it, correct it, and give it back with --mapping, which confirms it.",
                 "Replace each \"?\" that the table needs. A column that is given a role alone gets its unit and words guessed.",
                 "Roles: " + String.join(", ", Roles.all(measured)) + ". docs/input.md explains them."));
         faults.forEach(fault -> introduction.add("REFUSED: " + fault));

@@ -11,7 +11,6 @@ import org.mindose.cells.Findings;
 import org.mindose.cells.Lexicon;
 import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 
@@ -27,8 +26,8 @@ public final class MissingColumn {
                 .toList();
         String message = tables.get(0).name() + " has no " + described + " column."
                 + (others.isEmpty() ? "" : " Its unknown headings are " + Names.some(others) + ".")
-                + " Add the column, or name it in a mapping or with " + Flags.COLUMNS + " '" + role + "=HEADING'."
-                + (role.equals(DOSE) ? " Doses kept in a second file go in with " + Flags.DOSES + "." : "");
+                + " Add the column, or name it in a mapping or with --columns '" + role + "=HEADING'."
+                + (role.equals(DOSE) ? " Doses kept in a second file go in with --doses." : "");
         for (Table table : tables) {
             Optional<Field> candidate = candidate(table, role);
             if (candidate.isPresent()) {

@@ -17,7 +17,6 @@ import org.mindose.cells.Lexicon;
 import org.mindose.cells.NumberReader;
 import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
-import org.mindose.notice.Flags;
 import org.mindose.roles.Results;
 import org.mindose.roles.View;
 
@@ -78,8 +77,7 @@ final class Percentages {
             findings.ask(
                     Subject.unit(table, field),
                     table.name() + ": " + field.heading()
-                            + " is marked as a percentage, but every value without a % sign could be a fraction. Say what it holds with "
-                            + Flags.VAF_UNIT + " fraction or " + Flags.VAF_UNIT + " percent.",
+                            + " is marked as a percentage, but every value without a % sign could be a fraction. Say what it holds with --vaf-unit fraction or --vaf-unit percent.",
                     "fraction");
         }
         return unit;

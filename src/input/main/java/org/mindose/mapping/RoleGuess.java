@@ -39,7 +39,6 @@ import org.mindose.cells.Lexicon;
 import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
 import org.mindose.cells.TableReader;
-import org.mindose.notice.Flags;
 import org.mindose.roles.Layout;
 import org.mindose.roles.Roles;
 
@@ -179,7 +178,7 @@ record RoleGuess(
             findings.ask(
                     Subject.role(table, field),
                     table.name() + ": both " + table.heading(role) + " and " + field.heading() + " could be the '"
-                            + role + "' column. Remove or rename one; in a cohort table, " + Flags.COLUMNS + " "
+                            + role + "' column. Remove or rename one; in a cohort table, --columns "
                             + Findings.quote(role + "=" + table.heading(role).replace("'", "")) + " also settles it.",
                     IGNORE);
         }

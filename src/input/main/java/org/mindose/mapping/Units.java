@@ -36,7 +36,6 @@ import org.mindose.cells.NumberReader;
 import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
 import org.mindose.cohort.DailyDose;
-import org.mindose.notice.Flags;
 import org.mindose.roles.DoseUnit;
 import org.mindose.roles.Events;
 import org.mindose.roles.Results;
@@ -119,8 +118,7 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
             findings.ask(
                     Subject.unit(table, field),
                     table.name() + ": the times under " + field.heading()
-                            + " are large for days, and may be hours. Say which with " + Flags.TIME_UNIT + " hours or "
-                            + Flags.TIME_UNIT + " days.",
+                            + " are large for days, and may be hours. Say which with --time-unit hours or --time-unit days.",
                     "hours");
         }
         Matcher since = SINCE.matcher(field.header().key());
@@ -166,7 +164,7 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
                     table.name()
                             + ": a title, comment or footnote speaks of a frequency. Say what the doses under "
                             + field.heading()
-                            + " are per, with " + Flags.DOSE_UNIT + ".");
+                            + " are per, with --dose-unit.");
         }
         if (unit.isEmpty()) {
             return table.isOwn() && table.all(INTERVAL, FREQUENCY).isEmpty()

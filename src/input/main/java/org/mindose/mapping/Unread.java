@@ -9,7 +9,6 @@ import org.mindose.cells.Field;
 import org.mindose.cells.Findings;
 import org.mindose.cells.Lexicon;
 import org.mindose.cells.Table;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.roles.Layout;
@@ -47,13 +46,13 @@ final class Unread {
         }
         return unread.isEmpty()
                 ? List.of()
-                : List.of(Warning.of(
-                        WarningCode.UNCONFIRMED_READING,
-                        "Not all of the table was read. " + unread
-                                + " If any of that changes a dose or a VAF, give it a role in the "
-                                + Mapping.NAME
-                                + " that 'check " + Flags.OUT + " DIR' writes. Give that file with " + Flags.MAPPING
-                                + " to confirm the reading."));
+                : List.of(
+                        Warning.of(
+                                WarningCode.UNCONFIRMED_READING,
+                                "Not all of the table was read. " + unread
+                                        + " If any of that changes a dose or a VAF, give it a role in the "
+                                        + Mapping.NAME
+                                        + " that 'check --out DIR' writes. Give that file with --mapping to confirm the reading."));
     }
 
     private static Stream<String> parts(Table table) {

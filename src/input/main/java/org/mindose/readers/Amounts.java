@@ -17,7 +17,6 @@ import org.mindose.cells.Field;
 import org.mindose.cells.Lexicon;
 import org.mindose.cells.Row;
 import org.mindose.cells.Subject;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
 import org.mindose.roles.DoseUnit;
 import org.mindose.roles.Roles;
@@ -68,8 +67,7 @@ final class Amounts {
                     .ask(
                             subject,
                             name + ": the unit of " + own.heading()
-                                    + " is unknown. Convert the doses to µg of pegylated interferon; then say what they are per with "
-                                    + Flags.DOSE_UNIT + " week, day or injection.");
+                                    + " is unknown. Convert the doses to µg of pegylated interferon; then say what they are per with --dose-unit week, day or injection.");
         } else if (own.is(DOSE) && own.header().column() >= 0 && !own.unit().equals(Roles.USUAL_INTERVAL)) {
             Optional<BigDecimal> days = hasIntervals || unit.perInjection()
                     ? Optional.empty()

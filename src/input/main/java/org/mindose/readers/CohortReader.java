@@ -28,7 +28,6 @@ import org.mindose.cohort.Visit;
 import org.mindose.mapping.Hints;
 import org.mindose.mapping.Mapping;
 import org.mindose.mapping.MappingText;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
@@ -263,19 +262,20 @@ public final class CohortReader {
         findings.warn(Warning.about(
                 cohort.ids(patient -> patient.doses().stream().anyMatch(dose -> dose.weekly() > maxDose)),
                 WarningCode.ABOVE_MAX_DOSE,
-                "The paper's models end at " + Numbers.brief(maxDose) + " µg/week, and take a higher dose as that. "
-                        + Flags.MAX_DOSE + " moves their end."));
+                "The paper's models end at " + Numbers.brief(maxDose)
+                        + " µg/week, and take a higher dose as that. --max-dose moves their end."));
         double highest = cohort.patients().stream()
                 .flatMap(patient -> patient.doses().stream())
                 .mapToDouble(Dose::weekly)
                 .max()
                 .orElse(0);
         if (highest > 0 && highest <= maxDose / 7) {
-            findings.warn(List.of(Warning.of(
-                    WarningCode.SMALL_DOSES,
-                    "No dose is above " + Numbers.brief(highest)
-                            + " µg/week. Check that they are not per day, in mg or in MIU; " + Flags.DOSE_UNIT
-                            + " converts the first two.")));
+            findings.warn(
+                    List.of(
+                            Warning.of(
+                                    WarningCode.SMALL_DOSES,
+                                    "No dose is above " + Numbers.brief(highest)
+                                            + " µg/week. Check that they are not per day, in mg or in MIU; --dose-unit converts the first two.")));
         }
         double longest =
                 cohort.patients().stream().mapToDouble(Patient::lastDay).max().orElse(0);
@@ -283,8 +283,7 @@ public final class CohortReader {
             findings.warn(List.of(Warning.of(
                     WarningCode.SHORT_FOLLOW_UP,
                     "No visit is later than day " + Numbers.brief(longest)
-                            + ". Check that the time is not in weeks, months or years; " + Flags.TIME_UNIT
-                            + " converts them.")));
+                            + ". Check that the time is not in weeks, months or years; --time-unit converts them.")));
         }
     }
 }

@@ -24,7 +24,6 @@ import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Patient;
 import org.mindose.mapping.Guess;
 import org.mindose.mapping.Mapping;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
@@ -65,11 +64,11 @@ final class CovariateColumns {
         for (String name : this.names) {
             if (!NAME.matcher(name).matches() || !keys.add(Header.key(name))) {
                 throw new Refusal(
-                        Flags.COVARIATES + ": " + Findings.quote(name)
+                        "--covariates: " + Findings.quote(name)
                                 + " is given twice, or is no name. Give each heading once, from a letter on and without its unit or brackets.");
             }
             guess.usualRole(name).ifPresent(role -> {
-                throw new Refusal(Flags.COVARIATES + ": " + Findings.quote(name) + " is a heading of the '" + role
+                throw new Refusal("--covariates: " + Findings.quote(name) + " is a heading of the '" + role
                         + "' column. Give the covariate's column another heading.");
             });
         }
@@ -151,9 +150,8 @@ final class CovariateColumns {
         Table table = all.get(0).table;
         long numbers = distinct.stream().filter(Covariate::isNumber).count();
         if (distinct.size() == 1) {
-            findings.fault(
-                    table.name() + ": every patient has " + Findings.quote(distinct) + " under " + table.heading(COLUMN)
-                            + ", so its effect cannot be told. Leave it out of " + Flags.COVARIATES + ".");
+            findings.fault(table.name() + ": every patient has " + Findings.quote(distinct) + " under "
+                    + table.heading(COLUMN) + ", so its effect cannot be told. Leave it out of --covariates.");
         } else if (2 * numbers > distinct.size()) {
             all.stream()
                     .filter(value -> !Covariate.isNumber(value.text))
@@ -217,7 +215,7 @@ final class CovariateColumns {
                         .toList();
                 throw new Refusal(records.tables().get(0).name() + " has no column for the covariate "
                         + Findings.quote(name) + ". " + (others.isEmpty() ? "" : Names.suggest(name, others) + " ")
-                        + "Add it, or give a table of patients with " + Flags.PATIENTS + ".");
+                        + "Add it, or give a table of patients with --patients.");
             }
             records.entries().stream()
                     .filter(entry -> wanted.contains(entry.id())

@@ -16,7 +16,6 @@ import org.mindose.cells.Findings;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.SourceRow;
 import org.mindose.model.Biology;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
 import org.mindose.roles.Layout;
 import org.mindose.roles.Roles;
@@ -80,8 +79,7 @@ final class DoseHistory {
     private static void askAboutHighDose(Period period, double weekly, double limit) {
         Source source = period.row().source();
         String cause = "makes " + Numbers.brief(weekly) + " µg/week, above the limit of " + Numbers.brief(limit)
-                + ". If it is per injection, add an 'interval' column; if its unit is another, give " + Flags.DOSE_UNIT
-                + "; if it is right, raise " + Flags.MAX_DOSE;
+                + ". If it is per injection, add an 'interval' column; if its unit is another, give --dose-unit; if it is right, raise --max-dose";
         if (period.row().basis() == Dosing.Basis.PRESUMED_WEEKLY && weekly <= 2 * HIGHEST) {
             source.askUnit("the dose " + cause + ".", "µg/2 weeks");
         } else {

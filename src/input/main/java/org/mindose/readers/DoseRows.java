@@ -33,7 +33,6 @@ import org.mindose.cells.Row;
 import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
 import org.mindose.cohort.Dose;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
 import org.mindose.readers.Amounts.Amount;
 import org.mindose.readers.Dosing.Basis;
@@ -173,16 +172,11 @@ final class DoseRows implements RowReader.Part {
                     "the dose is said to be per " + Numbers.format(amount.days().get(), 6)
                             + " days, but its frequency would make it per injection, every "
                             + Numbers.format(stated.get(), 6)
-                            + " days. If it is per injection, give " + Flags.DOSE_UNIT
-                            + " injection and no period in its cell; if not, set the column of frequencies aside with "
-                            + Flags.COLUMNS + " 'ignore=HEADING'.",
+                            + " days. If it is per injection, give --dose-unit injection and no period in its cell; if not, set the column of frequencies aside with --columns 'ignore=HEADING'.",
                     "µg/injection");
         } else if (basis == Basis.PRESUMED_WEEKLY && amount.micrograms() > 0 && product.equals(FORTNIGHTLY)) {
             source.askUnit(
-                    "Besremi (ropeginterferon) is usually injected every two weeks, and nothing says what its doses are per. Give "
-                            + Flags.DOSE_UNIT + " ug/2weeks, " + Flags.DOSE_UNIT + " injection for a log, "
-                            + Flags.DOSE_UNIT
-                            + " week, or a 'frequency' column.",
+                    "Besremi (ropeginterferon) is usually injected every two weeks, and nothing says what its doses are per. Give --dose-unit ug/2weeks, --dose-unit injection for a log, --dose-unit week, or a 'frequency' column.",
                     own.of().isEmpty() ? Roles.USUAL_INTERVAL : "µg/2 weeks");
         }
         double days = stated.or(() -> every(row))

@@ -25,7 +25,6 @@ import org.mindose.cohort.Patient;
 import org.mindose.cohort.SourceRow;
 import org.mindose.cohort.Visit;
 import org.mindose.mapping.Mapping;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.roles.Roles;
@@ -71,7 +70,7 @@ final class Entries {
                         WarningCode.OTHER_GENE,
                         "Left out, since the table gives them "
                                 + genes(timeline)
-                                + " and not " + gene + ". " + Flags.GENE + " chooses JAK2, CALR or MPL.");
+                                + " and not " + gene + ". --gene chooses JAK2, CALR or MPL.");
             } else if (unnamed && !gene.equals(Roles.GENES.get(0))) {
                 warn(
                         id,
@@ -92,7 +91,7 @@ final class Entries {
         warned.forEach((warning, ids) -> findings.warn(Warning.about(ids, warning.code(), warning.message())));
         if (entries.isEmpty() && !timelines.isEmpty()) {
             findings.fault(timelines.values().iterator().next().source.table().name()
-                    + " has patients with other genes than " + gene + " alone. Choose theirs with " + Flags.GENE + ".");
+                    + " has patients with other genes than " + gene + " alone. Choose theirs with --gene.");
         }
         return entries;
     }

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import org.mindose.cells.Findings;
 import org.mindose.cells.Lexicon;
 import org.mindose.cells.Table;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.WarningCode;
 import org.mindose.roles.Layout;
@@ -67,10 +66,7 @@ final class InjectionLog {
                     .row()
                     .source()
                     .askUnit(
-                            "the dose rows look like single injections, not weekly doses that hold until the next row. If they are, give "
-                                    + Flags.DOSE_UNIT
-                                    + " injection, which takes the interval from their times; if not, give "
-                                    + Flags.DOSE_UNIT + " week.",
+                            "the dose rows look like single injections, not weekly doses that hold until the next row. If they are, give --dose-unit injection, which takes the interval from their times; if not, give --dose-unit week.",
                             "µg/injection");
             return List.of();
         }

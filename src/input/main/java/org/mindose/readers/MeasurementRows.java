@@ -8,7 +8,6 @@ import org.mindose.cells.Lexicon;
 import org.mindose.cells.NumberReader;
 import org.mindose.cells.Row;
 import org.mindose.cells.Subject;
-import org.mindose.notice.Flags;
 import org.mindose.roles.Results;
 import org.mindose.roles.View;
 
@@ -81,7 +80,7 @@ final class MeasurementRows implements RowReader.Part {
                                 row,
                                 own.role(),
                                 "is out of range: it must lie between 0 and " + (percent ? "100%" : "1")
-                                        + ". Correct it, or give the column's unit with " + Flags.VAF_UNIT)
+                                        + ". Correct it, or give the column's unit with --vaf-unit")
                         : Optional.of(new Reading(value, written.upperLimit()));
             }
             double value = Reading.exact(written.value());

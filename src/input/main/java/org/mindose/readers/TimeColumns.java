@@ -30,7 +30,6 @@ import org.mindose.cells.Row;
 import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
 import org.mindose.mapping.MissingColumn;
-import org.mindose.notice.Flags;
 import org.mindose.roles.Layout;
 import org.mindose.roles.Roles;
 import org.mindose.roles.Spelling;
@@ -170,7 +169,7 @@ final class TimeColumns {
                             Subject.unit(table, field),
                             table.name() + ": the unit of " + field.heading()
                                     + " is unknown. Write days, weeks, months or years in its brackets"
-                                    + (field.is(DAY) ? ", or give " + Flags.TIME_UNIT + "." : "."));
+                                    + (field.is(DAY) ? ", or give --time-unit." : "."));
         }
         return days;
     }
@@ -252,7 +251,7 @@ final class TimeColumns {
             Field field = table.column(role);
             String likeliest = number >= 168 && role.equals(INTERVAL) ? "hours" : "weeks";
             String remedy = field.header().key().equals("ii")
-                    ? "Give the unit of the time and of this interval, as with " + Flags.TIME_UNIT + " " + likeliest
+                    ? "Give the unit of the time and of this interval, as with --time-unit " + likeliest
                     : "Head the column '" + role + " (weeks)' or '" + role + " (days)'";
             view.findings()
                     .ask(

@@ -5,7 +5,6 @@ import java.util.List;
 import org.mindose.cells.Findings;
 import org.mindose.cells.Question;
 import org.mindose.mapping.Mapping;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 
 /** The refusal of a table, with its mapping as far as that got, and the open questions marked. */
@@ -21,10 +20,8 @@ public final class Unsettled extends Refusal {
                         : "")
                 + (questions.isEmpty()
                         ? ""
-                        : "\nA mapping can settle a question without a change to the table: run 'check " + Flags.OUT
-                                + " DIR' on a terminal, or edit the " + Mapping.NAME
-                                + " that it writes. Then give that file with "
-                                + Flags.MAPPING + "."));
+                        : "\nA mapping can settle a question without a change to the table: run 'check --out DIR' on a terminal, or edit the "
+                                + Mapping.NAME + " that it writes. Then give that file with --mapping."));
         this.mapping = mapping;
     }
 

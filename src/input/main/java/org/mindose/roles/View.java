@@ -34,7 +34,6 @@ import org.mindose.cells.NumberReader;
 import org.mindose.cells.Row;
 import org.mindose.cells.Table;
 import org.mindose.cohort.DailyDose;
-import org.mindose.notice.Flags;
 
 /** One column of doses or measurements, with the columns that say when its values hold and what they mean. Every layout comes to some of these.
  *
@@ -142,7 +141,7 @@ public record View(Table whole, Table table, Field own, Events events, NumberRea
 
     /** Returns the option that sets a column aside. */
     public static String setAside(Field field) {
-        return Flags.COLUMNS + " "
+        return "--columns "
                 + Findings.quote(IGNORE + "=" + field.header().name().replace("'", ""));
     }
 

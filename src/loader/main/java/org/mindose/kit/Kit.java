@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.cells.Findings;
 import org.mindose.model.ModelSpace;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.plugin.Installed;
@@ -85,7 +84,7 @@ public final class Kit {
         String text = new FormulaWriter(plugins, space).write(name, from);
         Path file = folder.resolve(name + ".yaml");
         if (Files.exists(file)) {
-            throw new Refusal(file + " exists already. Choose another name or " + Flags.OUT + ".");
+            throw new Refusal(file + " exists already. Choose another name or --out.");
         }
         Output.into(folder, out -> out.write(name + ".yaml", text));
         return file;
@@ -102,7 +101,7 @@ public final class Kit {
     /** Takes the word that the plugin's id starts with, and the Java files by their paths. */
     private static void project(String name, String kind, Map<String, String> files, Path apiJar, Path folder) {
         if (Stream.of("pom.xml", "src", "README.md").map(folder::resolve).anyMatch(Files::exists)) {
-            throw new Refusal(folder + " already holds a project. Choose another name or " + Flags.OUT + ".");
+            throw new Refusal(folder + " already holds a project. Choose another name or --out.");
         }
         UnaryOperator<String> fill = file -> Bundled.text("kit/" + file + ".txt")
                 .replace("@NAME@", name)

@@ -30,7 +30,6 @@ import org.mindose.model.ModelChoice;
 import org.mindose.model.Priors;
 import org.mindose.model.Trajectory;
 import org.mindose.model.WorkingDoses;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
@@ -71,7 +70,7 @@ final class DynamicsCheck {
 
     static void run(Dynamics dynamics, Constants constants) {
         if (List.of(ModelChoice.ALL, ModelChoice.SAME).contains(dynamics.name())) {
-            throw new Refusal("the name '" + dynamics.name() + "' means something else in " + Flags.MODELS);
+            throw new Refusal("the name '" + dynamics.name() + "' means something else in --models");
         }
         Model model = new Model(
                 dynamics, new Biology(constants, Biology.PAPER.maxDose(), Double.POSITIVE_INFINITY), Priors.NONE);

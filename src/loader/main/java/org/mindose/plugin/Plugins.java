@@ -27,7 +27,6 @@ import org.mindose.cells.Findings;
 import org.mindose.cells.UserFile;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 
@@ -165,8 +164,7 @@ public record Plugins(List<Installed> all) {
                 return files.stream();
             }
         } catch (IOException e) {
-            throw new Refusal(
-                    "The plugins at " + place + " cannot be read (" + e + "). Check " + Flags.PLUGIN_DIR + ".", e);
+            throw new Refusal("The plugins at " + place + " cannot be read (" + e + "). Check --plugin-dir.", e);
         }
     }
 
@@ -198,13 +196,12 @@ public record Plugins(List<Installed> all) {
     public List<ObservationModel> observations(List<String> names, Map<String, List<String>> defaults) {
         Map<String, ObservationModel> byColumn = new TreeMap<>();
         for (String name : names.stream().distinct().toList()) {
-            ObservationModel model =
-                    observation(name, Flags.OBSERVATIONS, "Its folder is added with " + Flags.PLUGIN_DIR + ".");
+            ObservationModel model = observation(name, "--observations", "Its folder is added with --plugin-dir.");
             for (Column column : model.columns()) {
                 ObservationModel rival = byColumn.put(column.name(), model);
                 if (rival != null) {
-                    throw new Refusal(Flags.OBSERVATIONS + ": " + rival.name() + " and " + name
-                            + " both read the column '" + column.name() + "'. Choose one.");
+                    throw new Refusal("--observations: " + rival.name() + " and " + name + " both read the column '"
+                            + column.name() + "'. Choose one.");
                 }
             }
         }
@@ -215,8 +212,7 @@ public record Plugins(List<Installed> all) {
                 chosen.add(observation(
                         name,
                         "The default for " + String.join(", ", columns),
-                        "Restore its jar with 'bin/build --restore', or choose another with " + Flags.OBSERVATIONS
-                                + "."));
+                        "Restore its jar with 'bin/build --restore', or choose another with --observations."));
             }
         });
         dynamics().stream()
@@ -232,9 +228,8 @@ public record Plugins(List<Installed> all) {
                 .map(NoiseParameter::name)
                 .toList();
         if (Set.copyOf(parameters).size() < parameters.size()) {
-            throw new Refusal(
-                    Flags.OBSERVATIONS + ": two of the models in use have a parameter of the same name, among "
-                            + Names.some(parameters) + ". Rename one.");
+            throw new Refusal("--observations: two of the models in use have a parameter of the same name, among "
+                    + Names.some(parameters) + ". Rename one.");
         }
         return chosen;
     }
@@ -260,8 +255,7 @@ public record Plugins(List<Installed> all) {
                 .toList();
         if (declared.size() > 1) {
             throw new Refusal("The installed dynamics give " + outcome
-                    + " different noise, and a run has one for each column. Make them agree, or give "
-                    + Flags.OBSERVATIONS + " one of "
+                    + " different noise, and a run has one for each column. Make them agree, or give --observations one of "
                     + Names.some(
                             declared.stream().map(NamedOutcome::observationName).toList()) + ".");
         }

@@ -5,7 +5,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mindose.backtest.Backtest;
 import org.mindose.backtest.Skill;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.numerics.Interval;
@@ -19,7 +18,7 @@ public record BacktestWords(Backtest backtest) {
                 ? Block.Point.of(
                         Tone.PLAIN,
                         "Forecasts not checked.",
-                        "They were not tried on the cohort's own later visits; " + Flags.BACKTEST + " does that.")
+                        "They were not tried on the cohort's own later visits; --backtest does that.")
                 : Block.Point.of(
                         new BacktestWords(backtest).tone(),
                         "Forecasts checked on the cohort's own later visits.",

@@ -8,7 +8,6 @@ import org.mindose.advice.Advice;
 import org.mindose.advice.Consultation;
 import org.mindose.advice.Scenario;
 import org.mindose.forecast.FollowUp;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Numbers;
 
 /**
@@ -41,8 +40,8 @@ record PatientPage(Case patient, double[] doseRange, double maxDose, WhatIf.Reru
         if (patient.patient().recordEnd() > advice.present().day()) {
             block.text("The advice is for "
                     + patient.calendar().name(advice.present().day()) + ", when the dose was "
-                    + advice.present().text() + ". The table's later rows are taken as a prescription; " + Flags.AS_OF
-                    + " advises for a later day.");
+                    + advice.present().text()
+                    + ". The table's later rows are taken as a prescription; --as-of advises for a later day.");
         }
         if (advice.action().changesDose() && advice.dose().product().isEmpty()) {
             block.text("The table names no product, so the steps are those of Pegasys.");

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.numerics.Interval;
 import org.mindose.study.Accuracy;
@@ -135,7 +134,7 @@ record StudyAnswer(List<DesignResult> designs) {
         Rate converged = result.converged();
         if (!StudyReport.enough(converged)) {
             doubts.add(converged.total() - converged.count() + " of " + converged.total()
-                    + " fits did not converge, so these figures may change with a higher " + Flags.MAX_SWEEPS + ".");
+                    + " fits did not converge, so these figures may change with a higher --max-sweeps.");
         }
         result.accuracyOf(Recovery.AVERAGED_DOSE).ifPresent(averaged -> {
             if (averaged.coverage().median() < LEAST_COVERAGE) {
@@ -162,7 +161,7 @@ record StudyAnswer(List<DesignResult> designs) {
             }
             if (averaged.cohorts() < FEW_COHORTS) {
                 doubts.add("Doses were scored on only " + Names.count(averaged.cohorts(), "cohort")
-                        + ", so they are less certain than their limits say. Raise " + Flags.REPLICATES + ".");
+                        + ", so they are less certain than their limits say. Raise --replicates.");
             }
         });
         return doubts.stream();

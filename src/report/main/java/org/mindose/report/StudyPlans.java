@@ -2,7 +2,6 @@ package org.mindose.report;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.mindose.notice.Flags;
 import org.mindose.study.PlanResult;
 import org.mindose.study.PlanScore;
 import org.mindose.study.Rate;
@@ -32,9 +31,7 @@ public record StudyPlans(List<PlanScore> scores) {
         }
         Block block = new Block("")
                 .text(
-                        "New synthetic patients were forecast from their first five to eight visits, and given the plans that forecast "
-                                + Flags.OPTIMISE
-                                + " finds by default. Each plan promises the goal with a probability of at least 90%.")
+                        "New synthetic patients were forecast from their first five to eight visits, and given the plans that forecast --optimise finds by default. Each plan promises the goal with a probability of at least 90%.")
                 .table(table);
         return new Page(
                 page.title(),

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.advice.Change;
 import org.mindose.advice.Verdict;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 
 /** {@code advice.json}: what a later run needs in order to say what has changed. */
@@ -26,7 +25,7 @@ public record AdviceFile(List<Verdict> patients) {
                 .findFirst()
                 .orElseThrow(
                         () -> new Refusal(
-                                Flags.PREVIOUS + ": " + earlier + " holds no " + NAME
+                                "--previous: " + earlier + " holds no " + NAME
                                         + ". Give the folder of a finished run or forecast. If that is of a release without advice, run its table again first."));
     }
 

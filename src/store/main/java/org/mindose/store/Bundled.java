@@ -69,7 +69,7 @@ public final class Bundled {
     }
 
     /** Returns the checksum of the running jar, or of the version where the classes are not in a jar. */
-    public static String productChecksum() {
+    static String productChecksum() {
         Path jar = Path.of(URI.create(Bundled.class
                 .getProtectionDomain()
                 .getCodeSource()
@@ -93,12 +93,6 @@ public final class Bundled {
                             row[0], numbers.apply(cells[0]), numbers.apply(cells[1]), Double.parseDouble(cells[2]));
                 })
                 .toList();
-    }
-
-    /** Returns the other cells of each synthetic world, by its name. */
-    public static Map<String, List<String>> worlds() {
-        return new TreeMap<>(rows("data/worlds/worlds.csv")
-                .collect(Collectors.toMap(row -> row[0], row -> List.of(row[1].split(",", -1)))));
     }
 
     /** Returns the trials that the reference population is calibrated to. */

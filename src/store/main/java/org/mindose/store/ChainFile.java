@@ -17,6 +17,7 @@ import org.mindose.fit.Fit;
 import org.mindose.fit.FitSettings;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
+import org.mindose.migration.ReleasedDraws;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 
@@ -125,24 +126,9 @@ public final class ChainFile {
                     columns[v][t] = Numbers.parse(cells[v]);
                 }
             }
-            return draws(List.of(header), columns, variables);
+            return ReleasedDraws.draws(List.of(header), columns, variables);
         } catch (IOException | RuntimeException e) {
             throw new Refusal(file + " is missing, cut short or changed. Run 'fit' again.", e);
         }
-    }
-
-    /** Returns the draws of some variables, from columns under a header. */
-    static double[][] draws(List<String> header, double[][] columns, Variables variables) {
-        Map<String, double[]> stored = new HashMap<>();
-        IntStream.range(0, columns.length).forEach(v -> stored.put(header.get(v), columns[v]));
-        double[][] draws = new double[columns[0].length][variables.names().size()];
-        for (int v = 0; v < variables.names().size(); v++) {
-            double[] column = ReleasedDraws.column(variables.names().get(v), stored, variables.hierarchy())
-                    .orElseThrow();
-            for (int t = 0; t < draws.length; t++) {
-                draws[t][v] = column[t];
-            }
-        }
-        return draws;
     }
 }

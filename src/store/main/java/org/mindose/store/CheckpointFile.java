@@ -17,8 +17,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -27,6 +25,7 @@ import java.util.zip.CheckedOutputStream;
 import org.mindose.fit.Checkpoints;
 import org.mindose.fit.FitSettings;
 import org.mindose.fit.Variables;
+import org.mindose.migration.ReleasedChains;
 import org.mindose.population.Position;
 
 /**
@@ -44,7 +43,7 @@ public final class CheckpointFile implements Checkpoints {
     private final Path file;
     private final Instant started = Instant.now();
     private final String key;
-    private final String product = Bundled.productChecksum();
+    private final String product = Fingerprint.PRODUCT;
     private final Duration pause;
     private final Consumer<String> log;
     private long lastSaved = System.nanoTime();
@@ -56,24 +55,6 @@ public final class CheckpointFile implements Checkpoints {
         this.key = key;
         this.pause = pause;
         this.log = log;
-    }
-
-    /** Returns what the names of a model's checkpoints in a folder start with, whatever the effort of their fits. */
-    public static List<String> prefixes(Path folder, String model) {
-        Pattern name = Pattern.compile("(" + Pattern.quote(model) + "(-[^/]+)?)-\\p{XDigit}{24}\\.checkpoint");
-        if (!Files.isDirectory(folder)) {
-            return List.of();
-        }
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.map(file -> name.matcher(String.valueOf(file.getFileName())))
-                    .filter(Matcher::matches)
-                    .map(file -> file.group(1))
-                    .distinct()
-                    .sorted()
-                    .toList();
-        } catch (IOException e) {
-            throw Output.failure(folder, e);
-        }
     }
 
     public boolean exists() {

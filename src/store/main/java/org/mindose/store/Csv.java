@@ -2,7 +2,6 @@ package org.mindose.store;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.SpreadsheetText;
@@ -10,16 +9,23 @@ import org.mindose.notice.SpreadsheetText;
 /** Builds a table in UTF-8 CSV. Numbers have our one format, and text is quoted and guarded so that it stays text. */
 public final class Csv {
     private final StringBuilder text = new StringBuilder();
+    private final String header;
+    private final int width;
 
     /** Takes the header, with its commas. */
     public Csv(String header) {
+        this.header = header;
+        width = header.split(",", -1).length;
         text.append(header).append('\n');
     }
 
     /** Adds a row. A list among the cells is spread over as many columns. */
     public Csv row(Object... cells) {
-        text.append(spread(cells).map(Csv::cell).collect(Collectors.joining(",")))
-                .append('\n');
+        List<String> row = spread(cells).map(Csv::cell).toList();
+        if (row.size() != width) {
+            throw new IllegalArgumentException(row.size() + " cells do not fit the headings " + header);
+        }
+        text.append(String.join(",", row)).append('\n');
         return this;
     }
 

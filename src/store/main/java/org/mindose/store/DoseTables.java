@@ -45,8 +45,7 @@ public final class DoseTables {
             List<Warning> warnings,
             String columns,
             IntFunction<List<?>> cells) {
-        Csv doses =
-                new Csv("patient," + PAIR + ",converged,warning_codes,p_enough,p_het,p_hom" + columns + ",warnings");
+        Csv doses = new Csv("patient," + PAIR + ",converged,warning_codes,p_enough,p_het,p_hom" + columns);
         Csv curves = new Csv("patient,dose,p_remission,averaged_p_remission,converged");
         Csv targets = new Csv("patient,dose_97.5,averaged_dose_97.5,converged");
         double[] grid = DoseResult.grid(maxDose);
@@ -69,8 +68,7 @@ public final class DoseTables {
                     patient.pEnough(),
                     patient.presence(Clone.HET),
                     patient.presence(Clone.HOM),
-                    cells.apply(p),
-                    text(own.stream()));
+                    cells.apply(p));
             targets.row(
                     id,
                     ofSelected(List.of(pair.selected().dose975()), warnings),

@@ -1,16 +1,14 @@
 package org.mindose.store;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.mindose.diagnostics.Convergence;
 import org.mindose.diagnostics.Summary;
 import org.mindose.fit.Fit;
 import org.mindose.fit.FitSettings;
+import org.mindose.migration.ScoreMigrations;
 import org.mindose.numerics.Workers;
 import org.mindose.rank.FitScore;
 import org.mindose.rank.LeaveOneOut;
@@ -26,30 +24,8 @@ public record FitFile(
     /** The folder of a run that holds one folder for each fit. */
     public static final String FOLDER = "fits";
 
-    private static final List<Consumer<JsonNode>> MIGRATIONS =
-            List.of(root -> toVersion2(root.path("score")), root -> toVersion3(root.path("score")));
-
     public static FitFile read(Path folder) {
-        return Json.read(folder.resolve(NAME), FitFile.class, "fit", MIGRATIONS);
-    }
-
-    /** Version 1 of a fit's score has no brief fits, no acceptance rates and no marginal DIC. */
-    static void toVersion2(JsonNode score) {
-        if (score instanceof ObjectNode fields) {
-            fields.put("brief", false).putArray("kernels");
-            fields.putObject("marginal_dic")
-                    .putNull("effective_parameters")
-                    .putObject("criterion")
-                    .putNull("value")
-                    .putNull("mcse");
-        }
-    }
-
-    /** Version 2 does not say how much of the marginal DIC's error is its integrals'. */
-    static void toVersion3(JsonNode score) {
-        if (score.path("marginal_dic") instanceof ObjectNode fields) {
-            fields.putNull("integral_error");
-        }
+        return Json.read(folder.resolve(NAME), FitFile.class, "fit", ScoreMigrations.FIT);
     }
 
     /** Returns the folders of a run's fits. */
@@ -92,6 +68,6 @@ public record FitFile(
                         visit.result().k(),
                         score.converged()));
         out.write("loo.csv", visits);
-        out.write(NAME, Json.file(this, MIGRATIONS));
+        out.write(NAME, Json.file(this, ScoreMigrations.FIT));
     }
 }

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 
 /** Finds the results that steps have written, by the same names and in the same order on every system. */
@@ -29,7 +28,7 @@ public final class Folders {
             return folders;
         } catch (IOException e) {
             throw new Refusal(
-                    parent + " has no folder with a " + file + ". Write each with '" + writer + " " + Flags.OUT + " "
+                    parent + " has no folder with a " + file + ". Write each with '" + writer + " --out "
                             + parent.resolve("NAME") + "'.",
                     e);
         }

@@ -1,13 +1,12 @@
 package org.mindose.store;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
 import org.mindose.backtest.Hindcast;
+import org.mindose.migration.Migrations;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 
@@ -22,17 +21,22 @@ public record HindcastFile(String cohortSha256, Hindcast hindcast) {
     public static final String TABLE = "backtest.csv";
     private static final String OUTCOMES = "backtest-outcomes.csv";
 
-    /** Version 1 has no outcome but the VAF. */
-    private static final List<Consumer<JsonNode>> MIGRATIONS =
-            List.of(root -> root.withObjectProperty("hindcast").putArray("outcomes"));
-
     /** Returns the name of a cut's folder. */
     public static String folder(double cut) {
         return "cut-" + Numbers.format(cut);
     }
 
+    /** Returns the place of that folder among the results, with a slash at its end. */
+    public static String path(double cut) {
+        return FOLDER + "/" + folder(cut) + "/";
+    }
+
     public void write(Output out) {
-        out.write(NAME, Json.file(this, MIGRATIONS));
+        out.write(NAME, Json.file(this, Migrations.HINDCAST));
+    }
+
+    public static HindcastFile read(Path folder) {
+        return Json.read(folder.resolve(NAME), HindcastFile.class, "hindcast", Migrations.HINDCAST);
     }
 
     /** Reads the hindcasts of a run in order of their cuts, which must be of its table. A run without a backtest has none. */
@@ -41,7 +45,7 @@ public record HindcastFile(String cohortSha256, Hindcast hindcast) {
         for (Path folder : Files.isDirectory(run.resolve(FOLDER))
                 ? Folders.holding(run.resolve(FOLDER), NAME, "hindcast")
                 : List.<Path>of()) {
-            HindcastFile file = Json.read(folder.resolve(NAME), HindcastFile.class, "hindcast", MIGRATIONS);
+            HindcastFile file = read(folder);
             if (!file.cohortSha256.equals(cohortSha256)) {
                 throw new Refusal(folder.resolve(NAME) + " is of another cohort. Run the backtest again, or remove "
                         + run.resolve(FOLDER) + ".");

@@ -1,16 +1,13 @@
 package org.mindose.store;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.mindose.cohort.Dose;
 import org.mindose.cohort.Plan;
+import org.mindose.migration.Migrations;
 import org.mindose.notice.Warning;
 
 /**
@@ -29,26 +26,11 @@ public record Intake(
         Map<String, String> starts,
         boolean percentages) {
     public static final String NAME = "intake.json";
-    /** Version 1 has no plans, version 2 no drugs, gene or dates, and version 3 gives the VAF's unit only in a note. */
-    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(
-            root -> ((ObjectNode) root).putArray("plans"),
-            Intake::addTreatment,
-            root -> ((ObjectNode) root)
-                    .put("percentages", root.path("assumptions").toString().contains(" holds percentages.")));
 
     /** A file that the user gave. */
     public record Source(String name, String sha256) {
         public static Source of(String name, byte[] bytes) {
             return new Source(name, Checksums.of(bytes));
-        }
-    }
-
-    private static void addTreatment(JsonNode root) {
-        ((ObjectNode) root).put("gene", "JAK2").putObject("starts");
-        for (JsonNode plan : root.path("plans")) {
-            ((ObjectNode) plan).putObject("other_drugs");
-            plan.path("doses")
-                    .forEach(dose -> ((ObjectNode) dose).put("product", "").put("interval", Dose.WEEK));
         }
     }
 
@@ -70,10 +52,10 @@ public record Intake(
     }
 
     public static Intake read(Path folder) {
-        return Json.read(folder.resolve(NAME), Intake.class, "check", MIGRATIONS);
+        return Json.read(folder.resolve(NAME), Intake.class, "check", Migrations.INTAKE);
     }
 
     public void write(Output out) {
-        out.write(NAME, Json.file(this, MIGRATIONS));
+        out.write(NAME, Json.file(this, Migrations.INTAKE));
     }
 }

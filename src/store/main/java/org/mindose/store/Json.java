@@ -26,6 +26,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.mindose.migration.Migrations;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.WarningCode;
@@ -110,7 +111,7 @@ public final class Json {
         if (version < 1) {
             throw new IOException("no " + VERSION_KEY);
         }
-        Provenance.complete(root);
+        Migrations.completeProvenance(root);
         migrations.subList(version - 1, migrations.size()).forEach(migration -> migration.accept(root));
         return MAPPER.treeToValue(root, type);
     }

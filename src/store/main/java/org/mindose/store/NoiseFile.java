@@ -1,13 +1,11 @@
 package org.mindose.store;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.mindose.migration.Migrations;
 import org.mindose.notice.Numbers;
 import org.mindose.screen.NoiseChoice;
 
@@ -19,20 +17,16 @@ import org.mindose.screen.NoiseChoice;
 public record NoiseFile(String cohortSha256, List<String> observations, NoiseChoice choice) {
     public static final String NAME = "noise.json";
 
-    /** Version 1 does not say which sets tied. */
-    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(
-            root -> root.path("choice").path("candidates").forEach(set -> ((ObjectNode) set).put("tied", false)));
-
     /** Returns the choice that a folder holds for a cohort, if any. */
     public static Optional<NoiseFile> find(Path folder, String cohortSha256) {
         return Optional.of(folder.resolve(NAME))
                 .filter(Files::exists)
-                .map(file -> Json.read(file, NoiseFile.class, "noise", MIGRATIONS))
+                .map(file -> Json.read(file, NoiseFile.class, "noise", Migrations.NOISE))
                 .filter(file -> file.cohortSha256.equals(cohortSha256));
     }
 
     public void write(Output out) {
-        out.write(NAME, Json.file(this, MIGRATIONS));
+        out.write(NAME, Json.file(this, Migrations.NOISE));
     }
 
     /** Says what was chosen, and why. */

@@ -22,6 +22,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.io.file.PathUtils;
 import org.mindose.notice.Refusal;
 
 /**
@@ -182,14 +183,14 @@ public final class Output {
         return file;
     }
 
-    /** Deletes a folder that mindose made, with all that it holds, if it is there. */
-    public static void delete(Path folder) throws IOException {
-        if (Files.exists(folder)) {
-            try (Stream<Path> files = Files.walk(folder)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
+    /** Deletes a file or a folder that mindose made, with all that it holds, if it is there. */
+    public static void delete(Path path) {
+        try {
+            if (Files.exists(path)) {
+                PathUtils.delete(path);
             }
+        } catch (IOException e) {
+            throw failure(path, e);
         }
     }
 

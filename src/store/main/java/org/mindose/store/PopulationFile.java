@@ -1,7 +1,5 @@
 package org.mindose.store;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -9,9 +7,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.api.Clone;
@@ -22,6 +17,8 @@ import org.mindose.cohort.Fingerprints;
 import org.mindose.cohort.Origin;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.fit.Posterior;
+import org.mindose.migration.Migrations;
+import org.mindose.migration.ReleasedDraws;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.notice.Numbers;
@@ -65,14 +62,6 @@ public record PopulationFile(
 
     private static final int DRAWS = 1000;
     private static final int DIGITS = 7;
-    /** Version 1 has no priors and no covariates, version 2 no backtest and no fingerprints, and version 3 no origin. */
-    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(
-            root -> List.of("priors", "covariates").forEach(((ObjectNode) root)::putArray),
-            root -> ((ObjectNode) root)
-                    .putNull("backtest")
-                    .putObject("fingerprints")
-                    .putArray("values"),
-            PopulationFile::addOrigin);
 
     /**
      * One fitted model.
@@ -144,26 +133,12 @@ public record PopulationFile(
         }
     }
 
-    /** Version 3 names any gene but JAK2 in a warning. Its fingerprints were made from measurements, and only their number is kept. */
-    private static void addOrigin(JsonNode root) {
-        Matcher gene = Pattern.compile("The gene is (\\w+), but")
-                .matcher(root.path("warnings").toString());
-        ObjectNode origin = ((ObjectNode) root)
-                .putObject("origin")
-                .put("gene", gene.find() ? gene.group(1) : "JAK2")
-                .put("patients", root.path("fingerprints").path("values").size())
-                .put("synthetic", false)
-                .put("recorded", false);
-        List.of("products", "other_drugs").forEach(origin::putArray);
-        ((ObjectNode) root).putObject("fingerprints").putArray("values");
-    }
-
     public void write(Output out, String name) {
-        out.write(name, Json.file(this, MIGRATIONS));
+        out.write(name, Json.file(this, Migrations.POPULATION));
     }
 
     public static PopulationFile read(Path file) {
-        PopulationFile population = Json.read(file, PopulationFile.class, "dose", MIGRATIONS);
+        PopulationFile population = Json.read(file, PopulationFile.class, "dose", Migrations.POPULATION);
         if (population.models.isEmpty() || population.doseRange.length != 2) {
             throw new Refusal(file + " is damaged. Write it again with 'dose'.");
         }
@@ -177,7 +152,7 @@ public record PopulationFile(
                     REFERENCE,
                     Bundled.text("data/" + REFERENCE).getBytes(StandardCharsets.UTF_8),
                     PopulationFile.class,
-                    MIGRATIONS);
+                    Migrations.POPULATION);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,8 +1,6 @@
 package org.mindose.store;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +15,6 @@ import org.mindose.model.Biology;
 import org.mindose.model.Model;
 import org.mindose.model.NamedConstants;
 import org.mindose.model.Noise;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 
 /**
@@ -93,13 +90,6 @@ public record Provenance(
                 .toString());
     }
 
-    /** Gives the provenance in a file of an earlier release the field that it lacks. */
-    static void complete(JsonNode file) {
-        if (file.path(FIELD) instanceof ObjectNode stored && !stored.has("further")) {
-            stored.putObject("further");
-        }
-    }
-
     /** Returns the part that a fit of one model depends on. Only a standalone model asks which clones are known, or has covariates. */
     public Provenance of(Model model) {
         Map<String, String> own = new TreeMap<>(further);
@@ -110,23 +100,22 @@ public record Provenance(
     /** Refuses a file whose provenance is not this one. */
     public void requireOf(Path file, Provenance stored) {
         Map<String, Function<Provenance, Object>> parts = new LinkedHashMap<>();
-        parts.put(Flags.MAX_DOSE, Provenance::maxDose);
-        parts.put(Flags.CONSTANTS, Provenance::constants);
-        parts.put(Flags.PK + " or " + Flags.PK_RATE, Provenance::pkRate);
-        parts.put(Flags.OBSERVATIONS, Provenance::observations);
-        parts.put(Flags.SIGMA_M, Provenance::fixed);
-        parts.put(Flags.PRIORS, provenance -> provenance.further.getOrDefault(PRIORS, ""));
+        parts.put("--max-dose", Provenance::maxDose);
+        parts.put("--constants", Provenance::constants);
+        parts.put("--pk or --pk-rate", Provenance::pkRate);
+        parts.put("--observations", Provenance::observations);
+        parts.put("--sigma-m", Provenance::fixed);
+        parts.put("--priors", provenance -> provenance.further.getOrDefault(PRIORS, ""));
         parts.put("cohort", Provenance::cohortSha256);
         parts.put(
-                Flags.COVARIATES + ", or other values of them",
-                provenance -> provenance.further.getOrDefault(COVARIATES, ""));
+                "--covariates, or other values of them", provenance -> provenance.further.getOrDefault(COVARIATES, ""));
         if (further.containsKey(CLONES) && stored.further.containsKey(CLONES)) {
-            parts.put("'clones' column or " + Flags.CLASSIC, provenance -> provenance.further.getOrDefault(CLONES, ""));
+            parts.put("'clones' column", provenance -> provenance.further.getOrDefault(CLONES, ""));
         }
         parts.forEach((name, part) -> {
             if (!Json.compact(part.apply(this)).equals(Json.compact(part.apply(stored)))) {
                 throw new Refusal(file + " was computed with another " + name
-                        + ". Give every step the same input and options, or run the earlier step again.");
+                        + ". Give this step the input and options of the earlier one, or run that again.");
             }
         });
     }

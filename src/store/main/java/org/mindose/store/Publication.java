@@ -7,16 +7,16 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Refusal;
 
 /**
- * The pipeline's output folder. An earlier run's files are set aside when a run starts, and the new ones arrive together
+ * A run's output folder. An earlier run's files are set aside when a run starts, and the new ones arrive together
  * when it ends. So a run that fails leaves nothing that could pass for its results, and loses nothing.
  */
 public record Publication(Path folder) {
-    /** Lists the files that the pipeline put here, which are the only ones that it ever moves or removes. */
+    /** Lists the files that a run put here, which are the only ones that it ever moves or removes. */
     private static final String MANIFEST = ".published";
 
     /** The user may edit this one and give it back, and then it stays in place. */
@@ -67,13 +67,15 @@ public record Publication(Path folder) {
         }
         return listed(previous).isEmpty()
                 ? List.of()
-                : List.of("This run replaces the earlier results in " + folder + ". They wait in " + previous
-                        + " until it has succeeded, and are then deleted. To keep a run, give the next one another folder, and "
-                        + Flags.PREVIOUS + " to compare them.");
+                : List.of(
+                        "This run replaces the earlier results in " + folder + ". They wait in " + previous
+                                + " until it has succeeded, and are then deleted. To keep a run, give the next one another folder, and --previous to compare them.");
     }
 
-    /** Publishes files under their names in the folder, and then removes the run that was set aside. */
-    public void publish(Map<String, Path> byName) {
+    /** Publishes files under their names in the folder, apart from what steps only hand to each other. It then removes the run that was set aside. */
+    public void publish(Map<String, Path> files) {
+        Map<String, Path> byName = new TreeMap<>(files);
+        byName.keySet().removeIf(Cache::holds);
         List<String> ours = listed(folder);
         byName.keySet().stream().filter(name -> !name.equals(KEPT)).forEach(name -> requireFree(name, ours));
         // The list goes first, so that whatever a crash leaves behind is known to the next run.
@@ -94,7 +96,7 @@ public record Publication(Path folder) {
                 : Files.isDirectory(path) && ours.isEmpty() && !Files.exists(folder.resolve(PREVIOUS))) {
             throw new Refusal(
                     path
-                            + " was not written by the pipeline, and would be overwritten or taken for a result. Move it, or choose another --outdir.");
+                            + " was not written by a run, and would be overwritten or taken for a result. Move it, or choose another output folder.");
         }
     }
 

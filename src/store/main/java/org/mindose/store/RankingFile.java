@@ -1,18 +1,12 @@
 package org.mindose.store;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.mindose.diagnostics.Estimate;
+import org.mindose.migration.ScoreMigrations;
 import org.mindose.rank.Criterion;
 import org.mindose.rank.Dic;
 import org.mindose.rank.Ranking;
@@ -21,40 +15,9 @@ import org.mindose.screen.Weights;
 /** {@code ranking.json}, and the ranking's tables. */
 public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance, Ranking ranking) {
     public static final String NAME = "ranking.json";
-    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(
-            RankingFile::toVersion2,
-            root -> root.path("ranking").path("rows").forEach(row -> FitFile.toVersion3(row.path("fit"))),
-            RankingFile::toVersion4);
 
     public static RankingFile read(Path folder) {
-        return Json.read(folder.resolve(NAME), RankingFile.class, "rank", MIGRATIONS);
-    }
-
-    /** Version 1 has no standalone model, and scores of version 1. */
-    private static void toVersion2(JsonNode root) {
-        for (JsonNode row : root.path("ranking").path("rows")) {
-            if (row instanceof ObjectNode fields) {
-                FitFile.toVersion2(fields.put("standalone", false).path("fit"));
-            }
-        }
-    }
-
-    /** Version 3 has no families. Its weights stay as they were, and it reported the selected model whether or not that had converged. */
-    private static void toVersion4(JsonNode root) {
-        if (root.path("ranking") instanceof ObjectNode ranking) {
-            Map<String, Double> weights = new TreeMap<>();
-            for (JsonNode row : ranking.path("rows")) {
-                ScreenFile.putFamily(row, row.path("fit").path("model"));
-                weights.merge(row.path("family").asText(), row.path("weight").asDouble(), Double::sum);
-            }
-            ArrayNode families = ranking.put("mechanism", true).putArray("families");
-            weights.forEach((name, weight) -> families.addObject()
-                    .put("name", name)
-                    .put("weight", weight)
-                    .putNull("elpd")
-                    .putNull("difference")
-                    .putNull("standard_error"));
-        }
+        return Json.read(folder.resolve(NAME), RankingFile.class, "rank", ScoreMigrations.RANKING);
     }
 
     public void write(Output out) {
@@ -104,6 +67,6 @@ public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance,
         }
         out.write("ranking.csv", table);
         out.write("criteria.csv", criteria);
-        out.write(NAME, Json.file(this, MIGRATIONS));
+        out.write(NAME, Json.file(this, ScoreMigrations.RANKING));
     }
 }

@@ -10,7 +10,6 @@ import org.mindose.study.Accuracy;
 import org.mindose.study.CohortScore;
 import org.mindose.study.DesignResult;
 import org.mindose.study.PatientRanks;
-import org.mindose.study.Robustness;
 
 /** The tables of a study that scores synthetic cohorts against their truth. */
 public record StudyTables(List<DesignResult> designs) {
@@ -131,20 +130,5 @@ public record StudyTables(List<DesignResult> designs) {
                 .mapToInt(rank)
                 .mapToObj(place -> place == 0 ? "" : Integer.toString(place))
                 .toList();
-    }
-
-    /** Returns the table of the study of robustness. */
-    public static Csv robustness(List<Robustness> results) {
-        Csv table = new Csv("world,cohorts,patients,mean_error,guess_mean_error,coverage,too_low,interval_score");
-        results.forEach(result -> table.row(
-                result.world(),
-                result.cohorts().size(),
-                result.covered().total(),
-                result.error(),
-                result.guessError(),
-                result.covered().interval().median(),
-                result.tooLow().interval().median(),
-                result.intervalScore()));
-        return table;
     }
 }

@@ -1,19 +1,17 @@
 package org.mindose.store;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.backtest.Backtest;
+import org.mindose.migration.Migrations;
 import org.mindose.model.Model;
 import org.mindose.model.Slot;
 import org.mindose.notice.Refusal;
@@ -44,11 +42,6 @@ public record SummaryFile(
         List<Stamp> plugins) {
     public static final String NAME = "summary.json";
 
-    /** Version 1 has no answer in words, and version 2 is always of a run without a backtest. */
-    private static final List<Consumer<JsonNode>> MIGRATIONS = List.of(
-            root -> ((ObjectNode) root).putArray("answer"),
-            root -> ((ObjectNode) root).put("command", "run").putNull("backtest"));
-
     /** What wrote it. */
     public enum Command {
         RUN,
@@ -72,11 +65,11 @@ public record SummaryFile(
     }
 
     public static SummaryFile read(Path file) {
-        return Json.read(file, SummaryFile.class, "report", MIGRATIONS);
+        return Json.read(file, SummaryFile.class, "report", Migrations.SUMMARY);
     }
 
     public void write(Output out) {
-        out.write(NAME, Json.file(this, MIGRATIONS));
+        out.write(NAME, Json.file(this, Migrations.SUMMARY));
     }
 
     /** Returns what to print at the end of a run. */

@@ -1,0 +1,22 @@
+package org.mindose.cli;
+
+import org.mindose.options.QuestionOptions;
+import org.mindose.steps.AdviceStep;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "advise",
+        description =
+                "Forecasts each patient from the ranked fits, and writes advice.csv; with plans, their tables too.")
+final class AdviseCommand extends StepCommand {
+    @Mixin
+    QuestionOptions question = new QuestionOptions();
+
+    @Override
+    public void run() {
+        AdviceStep step = stored().adviceStep(question);
+        step.requireSpared(out.folder, files(question));
+        step.save(out.folder);
+    }
+}

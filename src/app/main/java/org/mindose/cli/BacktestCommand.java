@@ -1,0 +1,27 @@
+package org.mindose.cli;
+
+import org.mindose.options.BacktestOption;
+import org.mindose.options.RunOptions;
+import org.mindose.steps.Run;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "backtest",
+        description =
+                "Hides a cohort's later measurements, forecasts them, and compares the forecasts with two plain rules.")
+final class BacktestCommand extends Subcommand {
+    @Mixin
+    OutputOption out = new OutputOption();
+
+    @Mixin
+    RunOptions options = new RunOptions();
+
+    @Override
+    public void run() {
+        if (!options.backtest.isWanted()) {
+            options.backtest.days = BacktestOption.FROM_THE_DATA;
+        }
+        watched(out.folder, log -> new Run(options, log, out.folder).backtest()).forEach(line -> print(line + "\n"));
+    }
+}

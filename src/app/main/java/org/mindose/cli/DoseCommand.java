@@ -1,0 +1,20 @@
+package org.mindose.cli;
+
+import org.mindose.steps.DoseStep;
+import org.mindose.store.Output;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "dose",
+        description =
+                "Derives minimal doses, remission curves, starting doses and population.json from the ranked fits.")
+final class DoseCommand extends StepCommand {
+    @Override
+    public void run() {
+        Output.requireSpared(out.folder.resolve("doses.csv"), files());
+        DoseStep step = stored().doseStep();
+        log().warn(step.save(out.folder).doses().warnings().stream()
+                .filter(warning -> !step.tableWarnings().contains(warning))
+                .toList());
+    }
+}

@@ -1,0 +1,57 @@
+package org.mindose.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+import org.mindose.options.CheckpointOption;
+import org.mindose.options.SamplingOptions;
+import org.mindose.options.Section;
+import org.mindose.rank.RankingWarnings;
+import org.mindose.screen.Effort;
+import org.mindose.steps.FitStep;
+import org.mindose.steps.Problem;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A step that fits models. */
+abstract class FittingCommand extends StepCommand {
+    @Option(
+            names = "--checkpoints",
+            paramLabel = "DIR",
+            order = Section.EFFORT,
+            description = "Where to keep checkpoints. Default: each fit's folder, until it is done.")
+    @Nullable
+    Path checkpoints;
+
+    @Mixin
+    SamplingOptions sampling = new SamplingOptions();
+
+    @Mixin
+    CheckpointOption checkpoint = new CheckpointOption();
+
+    void fit(Problem problem, String model, Effort effort, Path folder) {
+        FitStep.Fitted fitted = FitStep.after(
+                        from(),
+                        problem,
+                        model,
+                        effort,
+                        sampling,
+                        requireNonNullElse(checkpoints, folder),
+                        checkpoint.pause())
+                .save(folder);
+        // A cancelled job's container can outlive it and finish, and then its retry still needs the checkpoint.
+        if (checkpoints == null) {
+            fitted.checkpoint().discard();
+        }
+        if (!fitted.fit().converged() && effort.equals(Effort.FULL)) {
+            log().warn(List.of(Warning.of(
+                    WarningCode.NOT_CONVERGED,
+                    RankingWarnings.notConverged(fitted.file().score())
+                            + " Do not rely on its numbers; try a higher --max-sweeps.")));
+        }
+    }
+}

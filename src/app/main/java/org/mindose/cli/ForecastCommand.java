@@ -1,0 +1,54 @@
+package org.mindose.cli;
+
+import org.mindose.options.AnalysisOptions;
+import org.mindose.options.InputOptions;
+import org.mindose.options.PluginsOption;
+import org.mindose.options.PopulationOption;
+import org.mindose.options.QuestionOptions;
+import org.mindose.options.SeedOption;
+import org.mindose.options.TableOptions;
+import org.mindose.options.ThreadsOption;
+import org.mindose.steps.ForecastStep;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "forecast",
+        description =
+                "Forecasts and advises new patients from the reference population or a cohort's, and compares or finds plans of future doses.")
+final class ForecastCommand extends Subcommand {
+    private final AnalysisOptions analysis = new AnalysisOptions();
+
+    @Mixin
+    SeedOption seed = analysis.seed;
+
+    @Mixin
+    ThreadsOption threads = analysis.threads;
+
+    @Mixin
+    PluginsOption plugins = analysis.plugins;
+
+    @Mixin
+    InputOptions input = new InputOptions();
+
+    @Mixin
+    OutputOption out = new OutputOption();
+
+    @Mixin
+    PopulationOption population = new PopulationOption();
+
+    @Mixin
+    TableOptions table = new TableOptions();
+
+    @Mixin
+    QuestionOptions question = new QuestionOptions();
+
+    @Override
+    public void run() {
+        watched(
+                        out.folder,
+                        log -> ForecastStep.run(
+                                analysis, log, population.file, input.required(), table.hints(), question, out.folder))
+                .forEach(log()::line);
+    }
+}

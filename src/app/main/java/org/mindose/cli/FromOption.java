@@ -1,0 +1,16 @@
+package org.mindose.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The folder with the earlier steps' results. */
+final class FromOption {
+    @Option(
+            names = "--from",
+            paramLabel = "DIR",
+            description =
+                    "The folder with the earlier steps' files. Default: the output folder; for 'fit', RUN if that is RUN/fits/MODEL.")
+    @Nullable
+    Path folder;
+}

@@ -1,0 +1,39 @@
+package org.mindose.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.mindose.mapping.Hints;
+import org.mindose.options.Section;
+import org.mindose.steps.HindcastStep;
+import org.mindose.steps.Problem;
+import org.mindose.steps.StoredRun;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "hindcast",
+        description = "One cut of a backtest: forecasts the later visits from the ranked fits of the earlier ones.")
+final class HindcastCommand extends StepCommand {
+    @Option(
+            names = "--whole",
+            paramLabel = "FILE",
+            required = true,
+            order = Section.USUAL,
+            description = "The cohort.csv with the later visits too.")
+    Path whole = Path.of("");
+
+    @Option(
+            names = "--cut",
+            paramLabel = "DAY",
+            required = true,
+            order = Section.USUAL,
+            description = "The day after which --input has no measurement.")
+    double cut;
+
+    @Override
+    public void run() {
+        StoredRun run = stored();
+        Problem all = new StoredRun(from(), run.beforeNoise().setup(), Hints.NONE, List.of(whole)).beforeNoise();
+        new HindcastStep(run.fits(), all, cut).save(out.folder);
+    }
+}

@@ -1,0 +1,119 @@
+package org.mindose.cli;
+
+import java.io.FileDescriptor;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.mindose.steps.Home;
+import org.mindose.store.Output;
+
+/**
+ * What {@code java -jar mindose.jar} starts, on any system. A jar cannot name the JVM's options, and ours save a quarter of
+ * the CPU. So this does the work of {@code bin/mindose}: it starts a second JVM with them, and with the bundled plugins.
+ */
+public final class Launcher {
+
+    private static final Pattern COLLECTOR = Pattern.compile("-XX:\\+Use(G1|Parallel|Z|Shenandoah|Epsilon)GC");
+
+    /** This JVM has read them, and hands their options on with its own. */
+    private static final List<String> READ_VARIABLES =
+            List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
+    private Launcher() {}
+
+    public static void main(String[] args) throws InterruptedException {
+        try {
+            System.exit(start(args).waitFor());
+        } catch (IOException | InvalidPathException e) {
+            Main.writer(FileDescriptor.err)
+                    .println("Error: mindose could not start (" + e + "). It needs a little room in the folder "
+                            + System.getProperty("java.io.tmpdir")
+                            + "; name another with 'java -Djava.io.tmpdir=DIR -jar ...'.");
+            System.exit(1);
+        }
+    }
+
+    private static Process start(String[] args) throws IOException {
+        String jar = System.getProperty("java.class.path");
+        Path plugins = Path.of(jar).toRealPath().resolveSibling("plugins");
+        Path home = Files.createTempDirectory("mindose-");
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> clear(home)));
+        Bundle.unpack(Path.of(jar), plugins, home);
+
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(options(home));
+        command.addAll(List.of("-cp", jar, Started.class.getName()));
+        // Windows would read quotes, stars and backslashes a second time, and JDK 17 may change a word's encoding.
+        Stream.concat(Stream.of(ProcessHandle.current().pid(), home, plugins), Stream.of(args))
+                .map(word -> URLEncoder.encode(word.toString(), StandardCharsets.UTF_8)
+                        .replace("*", "%2A"))
+                .forEach(command::add);
+        ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
+        READ_VARIABLES.forEach(builder.environment()::remove);
+        return builder.start();
+    }
+
+    /** The user's options come last, and so hold. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static List<String> options(Path home) throws IOException {
+        List<String> users =
+                new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        users.addAll(
+                List.of(System.getenv().getOrDefault("MINDOSE_JAVA_OPTS", "").split("\\s+", -1)));
+        List<String> options = new ArrayList<>(Files.readAllLines(home.resolve("bin/jvm.options")));
+        if (COLLECTOR.matcher(users.toString()).find()) {
+            options.remove("-XX:+UseSerialGC");
+        }
+        options.add("-D" + Main.TERMINAL + "=" + (System.console() != null && !"dumb".equals(System.getenv("TERM"))));
+        options.addAll(users);
+        options.removeIf(option -> option.isEmpty() || option.startsWith("#"));
+        return options;
+    }
+
+    /** Windows removes no jar that a JVM has open, so the second one must end first. */
+    private static void clear(Path home) {
+        for (ProcessHandle child : ProcessHandle.current().children().toList()) {
+            child.destroy();
+            child.onExit().join();
+        }
+        try {
+            Output.delete(home);
+        } catch (UncheckedIOException e) {
+            Main.writer(FileDescriptor.err)
+                    .println("Note: the temporary folder " + home + " could not be removed (" + e + ").");
+        }
+    }
+
+    /** The second JVM. Before the user's words, it takes the first one's process id and the two folders. */
+    public static final class Started {
+
+        private Started() {}
+
+        @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows a halt.
+        public static void main(String[] args) {
+            List<String> words = Stream.of(args)
+                    .map(word -> URLDecoder.decode(word, StandardCharsets.UTF_8))
+                    .toList();
+            // Whoever kills the launcher means to end the work.
+            ProcessHandle.of(Long.parseLong(words.get(0)))
+                    .map(ProcessHandle::onExit)
+                    .orElseGet(() -> CompletableFuture.completedFuture(ProcessHandle.current()))
+                    .thenRun(() -> Runtime.getRuntime().halt(1));
+            System.setProperty(Home.FOLDER, words.get(1));
+            System.setProperty(Home.USERS_PLUGINS, words.get(2));
+            Main.main(words.stream().skip(3).toArray(String[]::new));
+        }
+    }
+}

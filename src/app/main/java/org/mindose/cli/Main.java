@@ -1,0 +1,197 @@
+package org.mindose.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Console;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.mindose.notice.Refusal;
+import org.mindose.options.Values;
+import org.mindose.steps.Heartbeat;
+import org.mindose.steps.Home;
+import org.mindose.store.Bundled;
+import org.mindose.store.Output;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParseResult;
+
+/** Starts a subcommand, and turns its failure into one message and an exit status. */
+@Command(
+        name = "mindose",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        abbreviateSynopsis = true,
+        requiredOptionMarker = '*',
+        usageHelpWidth = 100,
+        commandListHeading = "%nCommands:%n",
+        sortOptions = false,
+        description = "Infers minimal interferon doses. Research software, not a medical device.")
+public final class Main {
+    private static final int BAD_INPUT = 2;
+
+    /** The system property by which a launcher says that messages reach a terminal. */
+    static final String TERMINAL = "mindose.terminal";
+
+    private static final List<Class<?>> SUBCOMMANDS = List.of(
+            CheckCommand.class,
+            RunCommand.class,
+            BacktestCommand.class,
+            ForecastCommand.class,
+            TrialCommand.class,
+            SimulateCommand.class,
+            PredictCommand.class,
+            NoiseCommand.class,
+            ScreenCommand.class,
+            ShortlistCommand.class,
+            FitCommand.class,
+            FitsCommand.class,
+            RankCommand.class,
+            HindcastCommand.class,
+            DoseCommand.class,
+            AdviseCommand.class,
+            ReportCommand.class,
+            ModelsCommand.class,
+            PriorsCommand.class,
+            ReferenceCommand.class,
+            PluginsCommand.class,
+            StudyCommand.class,
+            PipelineCommand.class);
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        // Libraries follow the machine's language: in Turkish, Jackson would write DIC with a dotless i.
+        Locale.setDefault(Locale.ROOT);
+        PrintWriter err = writer(FileDescriptor.err);
+        try (Heartbeat heartbeat = new Heartbeat(Heartbeat.USUAL, err::println)) {
+            PrintWriter heard = new PrintWriter(err, true) {
+                @Override
+                public void write(String text, int from, int length) {
+                    heartbeat.said();
+                    super.write(text, from, length);
+                }
+            };
+            System.exit(run(writer(FileDescriptor.out), heard, args));
+        }
+    }
+
+    /** Runs a command line, and returns its exit status: 0 done, 2 bad input or usage, 1 anything else. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine line = Values.readBy(withSubcommands(args))
+                .setExecutionStrategy(Main::execute)
+                // In a task, ext.args come last and replace what the parameters gave.
+                .setOverwrittenOptionsAllowed(Home.isTask())
+                .setOut(out)
+                .setErr(err);
+        Map<String, CommandLine.IHelpSectionRenderer> sections = new HashMap<>(line.getHelpSectionMap());
+        sections.put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, Help::options);
+        line.setHelpSectionMap(sections);
+        line.getCommandSpec().version("mindose " + Bundled.version());
+        line.setParameterExceptionHandler((e, unused) -> {
+            err.println("Error: " + e.getMessage());
+            CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+            err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+            return BAD_INPUT;
+        });
+        line.setExecutionExceptionHandler((e, unusedLine, unusedResult) -> {
+            err.println("Error: " + explanation(e).orElseThrow(() -> e));
+            return e instanceof Refusal ? BAD_INPUT : 1;
+        });
+        int status = line.execute(args);
+        if (out.checkError() && status == 0) {
+            err.println("Error: standard output could not be written.");
+            status = 1;
+        }
+        err.flush();
+        return status;
+    }
+
+    /** Only a fault of mindose's own has none, and deserves its stack trace. */
+    private static Optional<String> explanation(Exception failure) {
+        if (failure instanceof Refusal || failure instanceof UncheckedIOException) {
+            return Optional.of(String.valueOf(failure.getMessage()));
+        }
+
+        return Output.faultOfFiles(failure)
+                .map(fault ->
+                        "A file could not be read or written (" + fault + "). Check the disk and its permissions.");
+    }
+
+    /** Writes in the console's encoding, or without a console in UTF-8. */
+    @SuppressWarnings("SystemConsoleNull")
+    static PrintWriter writer(FileDescriptor stream) {
+        Console console = System.console();
+        return new PrintWriter(
+                new FileOutputStream(stream), true, console == null ? StandardCharsets.UTF_8 : console.charset());
+    }
+
+    /** Runs the subcommand that was named, with the options that earlier steps left in its folder. */
+    private static int execute(ParseResult whole) {
+        Integer helped = CommandLine.executeHelpRequest(whole);
+        if (helped != null) {
+            return helped;
+        }
+        List<CommandLine> named = whole.asCommandLineList();
+        CommandLine last = named.get(named.size() - 1);
+        if (!(last.getCommand() instanceof Subcommand command)) {
+            throw new CommandLine.ParameterException(last, "Missing required subcommand");
+        }
+        try {
+            ParseResult parsed = last.getParseResult();
+            Values.requireRanges(parsed);
+            Map<String, List<String>> given = RememberedOptions.given(parsed);
+            RememberedOptions earlier = command instanceof LaterCommand later
+                    ? RememberedOptions.before(parsed, later.from())
+                    : RememberedOptions.none();
+            List<String> recalled = earlier.missingFrom(parsed);
+            if (!recalled.isEmpty()) {
+                command.log()
+                        .note(List.of("The earlier steps in this folder give " + String.join(" ", recalled) + "."));
+                named.get(0)
+                        .parseArgs(Stream.concat(whole.originalArgs().stream(), recalled.stream())
+                                .toArray(String[]::new));
+            }
+            command.run();
+            if (parsed.hasMatchedOption("--out") && !Home.isTask()) {
+                earlier.save(
+                        last.getCommandName(),
+                        given,
+                        parsed.matchedOption("--out").getValue());
+            }
+            return 0;
+        } catch (CommandLine.ParameterException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw new CommandLine.ExecutionException(last, String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    /** Returns the options of the subcommand with a name, which may be that of a study's step. */
+    static Set<String> optionsOf(String name) {
+        CommandLine parent = withSubcommands(name);
+        Map<String, CommandLine> commands = new HashMap<>(parent.getSubcommands());
+        parent.getSubcommands().values().forEach(command -> commands.putAll(command.getSubcommands()));
+        return requireNonNull(commands.get(name)).getCommandSpec().optionsMap().keySet();
+    }
+
+    /** Reading the options of every subcommand would add a fifth to the start, so only the one named is read. */
+    private static CommandLine withSubcommands(String... args) {
+        List<Class<?>> named = SUBCOMMANDS.stream()
+                .filter(type -> args.length > 0
+                        && type.getSimpleName().toLowerCase(Locale.ROOT).equals(args[0] + "command"))
+                .toList();
+        CommandLine line = new CommandLine(new Main());
+        (named.isEmpty() ? SUBCOMMANDS : named).forEach(line::addSubcommand);
+        return line;
+    }
+}

@@ -1,0 +1,49 @@
+package org.mindose.cli;
+
+import java.util.Arrays;
+import org.mindose.cohort.Patient;
+import org.mindose.mapping.Hints;
+import org.mindose.model.Model;
+import org.mindose.model.WorkingDoses;
+import org.mindose.options.AnalysisOptions;
+import org.mindose.options.BiologyOptions;
+import org.mindose.options.MethodOption;
+import org.mindose.options.ModelsOption;
+import org.mindose.options.PluginsOption;
+import org.mindose.steps.Setup;
+import org.mindose.store.Csv;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "models", description = "Prints the model space, one row for each model.")
+final class ModelsCommand extends Subcommand {
+    @Mixin
+    ModelsOption models = new ModelsOption();
+
+    private final AnalysisOptions analysis = new AnalysisOptions();
+
+    @Mixin
+    PluginsOption plugins = analysis.plugins;
+
+    @Mixin
+    MethodOption method = analysis.method;
+
+    @Mixin
+    BiologyOptions biology = analysis.biology;
+
+    @Override
+    public void run() {
+        Csv table = new Csv("model,delta_hom,delta_het,gamma_hom,gamma_het,has_min_dose,k");
+        for (Model model : Setup.of(analysis, Hints.NONE, log()).models(models.choice)) {
+            table.row(
+                    model.name(),
+                    model.shapeNames(),
+                    WorkingDoses.hasThreshold(model, Patient.BOTH) ? "yes" : "no",
+                    Arrays.stream(model.valuesOf(Patient.BOTH))
+                            .filter(k -> k >= model.parameters().size()
+                                    || !model.variation(k).isShared())
+                            .count());
+        }
+        print(table);
+    }
+}

@@ -1,0 +1,16 @@
+package org.mindose.cli;
+
+import java.nio.file.Path;
+import org.mindose.options.Section;
+import picocli.CommandLine.Option;
+
+/** The folder that a subcommand writes to. */
+final class OutputOption {
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            required = true,
+            order = Section.USUAL,
+            description = "The folder to write to.")
+    Path folder = Path.of("");
+}

@@ -1,0 +1,132 @@
+package org.mindose.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mindose.api.Column;
+import org.mindose.api.Parameter;
+import org.mindose.kit.Kit;
+import org.mindose.mapping.Hints;
+import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Refusal;
+import org.mindose.options.AnalysisOptions;
+import org.mindose.options.BiologyOptions;
+import org.mindose.options.PluginsOption;
+import org.mindose.options.Section;
+import org.mindose.options.Values;
+import org.mindose.plugin.Installed;
+import org.mindose.steps.Home;
+import org.mindose.steps.Setup;
+import org.mindose.store.Csv;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "plugins", description = "Lists the installed plugins, checks one, or starts a new one.")
+final class PluginsCommand extends Subcommand {
+    @Parameters(
+            paramLabel = "[check FILE... | new NAME]",
+            description = "What to do; without it, the plugins are listed.")
+    List<String> words = new ArrayList<>();
+
+    @Option(
+            names = "--kind",
+            paramLabel = "NAME",
+            order = Section.USUAL,
+            description = "What 'new' writes: delta or gamma for a shape, observation, or dynamics. Default: delta.")
+    Kit.Kind kind = Kit.Kind.DELTA;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            order = Section.USUAL,
+            description = "Where 'new' writes. Default: a folder called NAME.")
+    @Nullable
+    Path out;
+
+    private final AnalysisOptions analysis = new AnalysisOptions();
+
+    @Mixin
+    PluginsOption plugins = analysis.plugins;
+
+    @Mixin
+    BiologyOptions biology = analysis.biology;
+
+    @Override
+    public void run() {
+        if (words.isEmpty()) {
+            list(Setup.of(analysis, Hints.NONE, log()));
+        } else if (words.get(0).equals("check")) {
+            check(words.stream().skip(1).map(PluginsCommand::path).toList());
+        } else if (words.get(0).equals("new") && words.size() == 2) {
+            Path folder = out == null ? path(words.get(1)) : out;
+            Kit.write(words.get(1), kind, Home.folder().orElseThrow().resolve("lib/mindose-api.jar"), folder);
+            log().line(
+                            "Wrote " + folder
+                                    + ". Edit its class and its test, and run 'mvn package' there. Its README.md says how to use the jar.");
+        } else {
+            throw new Refusal("Write 'plugins', 'plugins check FILE' or 'plugins new NAME'.");
+        }
+    }
+
+    private void check(List<Path> files) {
+        plugins.places.addAll(files);
+        Setup setup = Setup.of(analysis, Hints.NONE, log());
+        log().line("Passed: "
+                + (files.isEmpty()
+                        ? "all " + setup.plugins().all().size() + " plugins"
+                        : Names.some(files.stream().map(Path::toString).toList()))
+                + ".");
+    }
+
+    private void list(Setup setup) {
+        Csv table = new Csv("kind,name,parameters,columns,version,source");
+        for (Installed plugin : setup.plugins().all()) {
+            plugin.shapes()
+                    .forEach(shape -> table.row(
+                            shape.target().label(),
+                            shape.name(),
+                            bounds(shape.parameters(setup.biology().constants()).stream()),
+                            "",
+                            plugin.version(),
+                            plugin.file().toString()));
+            plugin.dynamics()
+                    .forEach(own -> table.row(
+                            "dynamics",
+                            own.name(),
+                            bounds(own.parameters(setup.biology().constants()).stream()),
+                            "",
+                            plugin.version(),
+                            plugin.file().toString()));
+            plugin.observations()
+                    .forEach(model -> table.row(
+                            "observation",
+                            model.name(),
+                            bounds(model.parameters().stream().map(p -> new Parameter(p.name(), p.lower(), p.upper()))),
+                            model.columns().stream().map(Column::name).collect(Collectors.joining(" ")),
+                            plugin.version(),
+                            plugin.file().toString()));
+        }
+        print(table);
+    }
+
+    private static String bounds(Stream<Parameter> parameters) {
+        return parameters
+                .map(p -> p.name() + " [" + Numbers.format(p.lower(), 6) + ", " + Numbers.format(p.upper(), 6) + "]")
+                .collect(Collectors.joining("; "));
+    }
+
+    private static Path path(String name) {
+        try {
+            return Values.path(name);
+        } catch (CommandLine.TypeConversionException e) {
+            throw new Refusal(String.valueOf(e.getMessage()), e);
+        }
+    }
+}

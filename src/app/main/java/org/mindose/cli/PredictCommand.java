@@ -1,0 +1,58 @@
+package org.mindose.cli;
+
+import java.nio.file.Path;
+import org.mindose.options.AnalysisOptions;
+import org.mindose.options.BiologyOptions;
+import org.mindose.options.InputOptions;
+import org.mindose.options.NoiseOptions;
+import org.mindose.options.PluginsOption;
+import org.mindose.options.Section;
+import org.mindose.options.TableOptions;
+import org.mindose.options.ThreadsOption;
+import org.mindose.steps.PredictStep;
+import org.mindose.steps.Setup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "predict",
+        description = "Computes the fractions, likelihood, minimal dose and response factors for given parameters.")
+final class PredictCommand extends Subcommand {
+    private final AnalysisOptions analysis = new AnalysisOptions();
+
+    @Mixin
+    ThreadsOption threads = analysis.threads;
+
+    @Mixin
+    PluginsOption plugins = analysis.plugins;
+
+    @Mixin
+    BiologyOptions biology = analysis.biology;
+
+    @Mixin
+    NoiseOptions noise = analysis.noise;
+
+    @Option(
+            names = "--parameters",
+            paramLabel = "FILE",
+            required = true,
+            order = Section.USUAL,
+            description = "A table of model,patient,parameter,value.")
+    Path parameters = Path.of("");
+
+    @Mixin
+    InputOptions input = new InputOptions();
+
+    @Mixin
+    OutputOption out = new OutputOption();
+
+    @Mixin
+    TableOptions table = new TableOptions();
+
+    @Override
+    public void run() {
+        PredictStep.run(
+                Setup.of(analysis, table.hints(), log()), table.hints(), input.required(), parameters, out.folder);
+    }
+}

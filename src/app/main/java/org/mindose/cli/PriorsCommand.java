@@ -1,0 +1,52 @@
+package org.mindose.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.mindose.mapping.Hints;
+import org.mindose.options.AnalysisOptions;
+import org.mindose.options.BiologyOptions;
+import org.mindose.options.PluginsOption;
+import org.mindose.options.Section;
+import org.mindose.options.SeedOption;
+import org.mindose.steps.PriorsStep;
+import org.mindose.steps.Setup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "priors",
+        description =
+                "Prints the priors and bounds as a file for --priors, and draws what they imply for the minimal dose.")
+final class PriorsCommand extends Subcommand {
+    @Option(
+            names = "--models",
+            paramLabel = "LIST",
+            order = Section.USUAL,
+            description = "The models whose doses are drawn. Default: ${DEFAULT-VALUE}.")
+    String models = "general,217";
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            order = Section.USUAL,
+            description = "Also writes priors.txt there, and report.html with the doses for each set of clones.")
+    @Nullable
+    Path out;
+
+    private final AnalysisOptions analysis = new AnalysisOptions();
+
+    @Mixin
+    SeedOption seed = analysis.seed;
+
+    @Mixin
+    PluginsOption plugins = analysis.plugins;
+
+    @Mixin
+    BiologyOptions biology = analysis.biology;
+
+    @Override
+    public void run() {
+        print(PriorsStep.run(Setup.of(analysis, Hints.NONE, log()), models, out));
+    }
+}

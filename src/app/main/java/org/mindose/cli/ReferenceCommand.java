@@ -1,0 +1,43 @@
+package org.mindose.cli;
+
+import org.mindose.mapping.Hints;
+import org.mindose.options.AnalysisOptions;
+import org.mindose.options.Range;
+import org.mindose.options.Section;
+import org.mindose.options.SeedOption;
+import org.mindose.options.ThreadsOption;
+import org.mindose.steps.ReferenceStep;
+import org.mindose.steps.Setup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "reference",
+        description =
+                "Rebuilds the reference population from the published trials, and predicts each trial from the others.")
+final class ReferenceCommand extends Subcommand {
+    private final AnalysisOptions analysis = new AnalysisOptions();
+
+    @Mixin
+    SeedOption seed = analysis.seed;
+
+    @Mixin
+    ThreadsOption threads = analysis.threads;
+
+    @Range(min = 100, max = 1e6)
+    @Option(
+            names = "--draws",
+            paramLabel = "NUMBER",
+            order = Section.EFFORT,
+            description = "The draws from the priors. Default: ${DEFAULT-VALUE}.")
+    int draws = 15_000;
+
+    @Mixin
+    OutputOption out = new OutputOption();
+
+    @Override
+    public void run() {
+        ReferenceStep.run(Setup.of(analysis, Hints.NONE, log()), draws, out.folder);
+    }
+}

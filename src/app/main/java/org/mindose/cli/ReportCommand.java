@@ -1,0 +1,31 @@
+package org.mindose.cli;
+
+import java.util.Optional;
+import org.mindose.options.PreviousOption;
+import org.mindose.options.QuestionOptions;
+import org.mindose.steps.AdviceStep;
+import org.mindose.steps.StoredRun;
+import org.mindose.store.AdviceFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "report",
+        description =
+                "Writes report.html, the numbers of its figures, and summary.json. It also does the work of 'advise', if that is not done.")
+final class ReportCommand extends StepCommand {
+    @Mixin
+    QuestionOptions question = new QuestionOptions();
+
+    @Mixin
+    PreviousOption previous = new PreviousOption();
+
+    @Override
+    public void run() {
+        Optional<AdviceFile> earlier = previous.read();
+        StoredRun run = stored();
+        AdviceStep advice = run.adviceStep(question);
+        advice.requireSpared(out.folder, files(question));
+        run.reportStep(advice, earlier, out.folder).save(out.folder).lines().forEach(log()::line);
+    }
+}

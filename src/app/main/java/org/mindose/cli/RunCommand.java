@@ -1,0 +1,35 @@
+package org.mindose.cli;
+
+import java.util.Optional;
+import org.mindose.options.PreviousOption;
+import org.mindose.options.QuestionOptions;
+import org.mindose.options.RunOptions;
+import org.mindose.steps.Run;
+import org.mindose.store.AdviceFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "run",
+        description =
+                "Runs the whole analysis on this machine, and goes on from an earlier run in the same folder. Without --input, it simulates a cohort.")
+final class RunCommand extends Subcommand {
+    @Mixin
+    OutputOption out = new OutputOption();
+
+    @Mixin
+    RunOptions options = new RunOptions();
+
+    @Mixin
+    QuestionOptions question = new QuestionOptions();
+
+    @Mixin
+    PreviousOption previous = new PreviousOption();
+
+    @Override
+    public void run() {
+        Optional<AdviceFile> earlier = previous.read();
+        watched(out.folder, log -> new Run(options, log, out.folder).whole(question, earlier))
+                .forEach(line -> print(line + "\n"));
+    }
+}

@@ -1,0 +1,40 @@
+package org.mindose.cli;
+
+import org.mindose.options.SimulationOptions;
+import org.mindose.options.TrueNoiseOption;
+import org.mindose.simulate.DesignVariant;
+import org.mindose.steps.ScoreStep;
+import org.mindose.steps.Simulation;
+import org.mindose.steps.StoredRun;
+import org.mindose.store.Output;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "score", description = "Compares a synthetic cohort's results with its truth.json.")
+final class ScoreCommand extends StepCommand {
+    @Option(
+            names = "--name",
+            paramLabel = "NAME",
+            description = "The design's name in the tables. Default: ${DEFAULT-VALUE}.")
+    String name = DesignVariant.GIVEN.label();
+
+    @Option(names = "--forecast", description = "Also forecasts new synthetic patients.")
+    boolean forecast;
+
+    @Option(names = "--plans", description = "Also finds plans for new synthetic patients, and follows them.")
+    boolean plans;
+
+    @Mixin
+    TrueNoiseOption trueNoise = new TrueNoiseOption();
+
+    @Mixin
+    SimulationOptions simulation = new SimulationOptions();
+
+    @Override
+    public void run() {
+        StoredRun run = stored();
+        Simulation drawn = new Simulation(run.beforeNoise().setup(), table.hints(), simulation);
+        Output.into(out.folder, new ScoreStep(run, drawn, trueNoise.names, name, forecast, plans).compute()::write);
+    }
+}

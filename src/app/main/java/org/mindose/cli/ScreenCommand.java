@@ -1,0 +1,26 @@
+package org.mindose.cli;
+
+import org.mindose.options.EffortOption;
+import org.mindose.options.ModelsOption;
+import org.mindose.rank.RankingWarnings;
+import org.mindose.steps.Problem;
+import org.mindose.steps.ScreenStep;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "screen", description = "Scores every model on every patient, and shortlists the best.")
+final class ScreenCommand extends StepCommand {
+    @Mixin
+    ModelsOption models = new ModelsOption();
+
+    @Mixin
+    EffortOption effort = new EffortOption();
+
+    @Override
+    public void run() {
+        Problem problem = stored().problem();
+        ScreenStep.Screened screened =
+                new ScreenStep(problem, problem.setup().models(models.choice), effort).save(out.folder);
+        log().warn(RankingWarnings.onScreen(screened.file().models()));
+    }
+}

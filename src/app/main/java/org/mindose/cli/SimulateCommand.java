@@ -1,0 +1,52 @@
+package org.mindose.cli;
+
+import org.mindose.options.AnalysisOptions;
+import org.mindose.options.BiologyOptions;
+import org.mindose.options.NoiseOptions;
+import org.mindose.options.PluginsOption;
+import org.mindose.options.SeedOption;
+import org.mindose.options.SimulationOptions;
+import org.mindose.options.TableOptions;
+import org.mindose.options.ThreadsOption;
+import org.mindose.steps.Setup;
+import org.mindose.steps.Simulation;
+import org.mindose.store.CohortTable;
+import org.mindose.store.Output;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "simulate", description = "Writes a synthetic cohort, with the truth beside it.")
+final class SimulateCommand extends Subcommand {
+    private final AnalysisOptions analysis = new AnalysisOptions();
+
+    @Mixin
+    SeedOption seed = analysis.seed;
+
+    @Mixin
+    ThreadsOption threads = analysis.threads;
+
+    @Mixin
+    PluginsOption plugins = analysis.plugins;
+
+    @Mixin
+    BiologyOptions biology = analysis.biology;
+
+    @Mixin
+    NoiseOptions noise = analysis.noise;
+
+    @Mixin
+    OutputOption out = new OutputOption();
+
+    @Mixin
+    SimulationOptions simulation = new SimulationOptions();
+
+    @Mixin
+    TableOptions table = new TableOptions();
+
+    @Override
+    public void run() {
+        Output.requireSpared(out.folder.resolve(CohortTable.NAME), simulation.sources.files());
+        Output.into(
+                out.folder, new Simulation(Setup.of(analysis, table.hints(), log()), table.hints(), simulation)::write);
+    }
+}

@@ -1,0 +1,41 @@
+package org.mindose.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.mindose.options.AnalysisOptions;
+import org.mindose.options.InputOptions;
+import org.mindose.options.QuestionOptions;
+import org.mindose.options.TableOptions;
+import org.mindose.steps.Setup;
+import org.mindose.steps.StoredRun;
+import org.mindose.store.CohortTable;
+import picocli.CommandLine.Mixin;
+
+/** A step that also needs the cohort. */
+abstract class StepCommand extends LaterCommand {
+    @Mixin
+    InputOptions input = new InputOptions();
+
+    @Mixin
+    TableOptions table = new TableOptions();
+
+    @Mixin
+    AnalysisOptions analysis = new AnalysisOptions();
+
+    /** Returns the cohort's files. Without any, that is the table in the run's folder. */
+    List<Path> files() {
+        Path understood = from().resolve(CohortTable.NAME);
+        return input.files().isEmpty() && Files.exists(understood) ? List.of(understood) : input.required();
+    }
+
+    /** Returns the user's files, with their plans if they have any. */
+    List<Path> files(QuestionOptions question) {
+        return Stream.concat(files().stream(), Stream.ofNullable(question.plan)).toList();
+    }
+
+    StoredRun stored() {
+        return new StoredRun(from(), Setup.of(analysis, table.hints(), log()), table.hints(), files());
+    }
+}

@@ -1,0 +1,63 @@
+package org.mindose.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mindose.report.Html;
+import org.mindose.steps.Home;
+import org.mindose.steps.Log;
+import org.mindose.store.SummaryFile;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** What every subcommand has: a log, standard output, and on a terminal a progress bar. */
+abstract class Subcommand implements Runnable {
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    CommandLine line() {
+        return requireNonNull(spec).commandLine();
+    }
+
+    Log log() {
+        return new Log() {
+            @Override
+            public void line(String text) {
+                Subcommand.this.line().getErr().println(text);
+            }
+
+            /** In a task this goes to standard output, which the pipeline follows. */
+            @Override
+            public void progress(String text) {
+                (Home.isTask()
+                                ? Subcommand.this.line().getOut()
+                                : Subcommand.this.line().getErr())
+                        .println(text);
+            }
+        };
+    }
+
+    /** Writes a result to standard output. */
+    void print(Object text) {
+        line().getOut().print(text);
+    }
+
+    /** Runs a long job that ends in a report, and returns the lines that sum it up. */
+    List<String> watched(Path out, Function<Log, SummaryFile> job) {
+        SummaryFile summary;
+        if (Boolean.getBoolean(Main.TERMINAL)) {
+            try (BarLog bar = new BarLog(line().getErr())) {
+                summary = job.apply(bar);
+            }
+        } else {
+            summary = job.apply(log());
+        }
+        return Stream.concat(summary.lines().stream(), Stream.of("Report: " + out.resolve(Html.NAME)))
+                .toList();
+    }
+}

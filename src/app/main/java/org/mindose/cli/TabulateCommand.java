@@ -1,0 +1,27 @@
+package org.mindose.cli;
+
+import org.mindose.options.ThreadsOption;
+import org.mindose.steps.TabulateStep;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "tabulate", description = "Turns the scores under scores/ into tables and a report.")
+final class TabulateCommand extends LaterCommand {
+    @Option(names = "--study", paramLabel = "NAME", description = "The study's name. Default: ${DEFAULT-VALUE}.")
+    String study = "selection";
+
+    @Option(
+            names = "--command",
+            paramLabel = "TEXT",
+            description = "The command that runs the study, which is kept in command.txt.")
+    String command = "";
+
+    @Mixin
+    ThreadsOption threads = new ThreadsOption();
+
+    @Override
+    public void run() {
+        TabulateStep.run(log(), study, command, from(), out.folder);
+    }
+}

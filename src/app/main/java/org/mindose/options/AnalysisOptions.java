@@ -1,0 +1,43 @@
+package org.mindose.options;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mindose.fit.Method;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that every step of an analysis takes. A command that needs only some of them mixes in those parts. */
+public final class AnalysisOptions {
+    @Mixin
+    public SeedOption seed = new SeedOption();
+
+    @Mixin
+    public ThreadsOption threads = new ThreadsOption();
+
+    @Mixin
+    public PluginsOption plugins = new PluginsOption();
+
+    @Mixin
+    public MethodOption method = new MethodOption();
+
+    @Mixin
+    public BiologyOptions biology = new BiologyOptions();
+
+    @Mixin
+    public NoiseOptions noise = new NoiseOptions();
+
+    @Option(
+            names = "--covariates",
+            paramLabel = "NAME",
+            split = "\\s*,\\s*",
+            splitSynopsisLabel = ",",
+            order = Section.MODELS,
+            description =
+                    "Columns that are constant within a patient, and may shift the minimal dose in the flexible models.")
+    public List<String> covariates = new ArrayList<>();
+
+    /** Says whether the data may choose the observation models. */
+    public boolean leavesNoiseOpen() {
+        return noise.observations.isEmpty() && noise.fixed().isEmpty() && method.method() == Method.FAST;
+    }
+}

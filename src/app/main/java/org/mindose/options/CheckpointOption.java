@@ -1,0 +1,19 @@
+package org.mindose.options;
+
+import java.time.Duration;
+import picocli.CommandLine.Option;
+
+/** How often a fit saves its state. */
+public final class CheckpointOption {
+    @Option(
+            names = "--checkpoint-seconds",
+            paramLabel = "SECONDS",
+            order = Section.EFFORT,
+            description = "The least time between the checkpoints of a fit. Default: ${DEFAULT-VALUE}.")
+    @Range(min = 0, max = 1e6)
+    public double seconds = 30;
+
+    public Duration pause() {
+        return Duration.ofMillis(Math.round(1000 * seconds));
+    }
+}

@@ -1,0 +1,48 @@
+package org.mindose.options;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.mindose.notice.Refusal;
+import picocli.CommandLine.Option;
+
+/** The files that hold a cohort. */
+public final class InputOptions {
+    @Option(
+            names = "--input",
+            paramLabel = "FILE",
+            order = Section.USUAL,
+            description = "The cohort table: CSV, .xlsx, .xls or .ods.")
+    public List<Path> input = new ArrayList<>();
+
+    @Option(
+            names = "--doses",
+            paramLabel = "FILE",
+            order = Section.TABLE,
+            description = "The doses, where they are kept in a second file.")
+    public List<Path> doses = new ArrayList<>();
+
+    @Option(
+            names = "--patients",
+            paramLabel = "FILE",
+            order = Section.TABLE,
+            description = "A table with one row for each patient, where their covariates are kept in a further file.")
+    public List<Path> patients = new ArrayList<>();
+
+    /** Returns all of the files, the table first. Without a table there are none. */
+    public List<Path> files() {
+        if (input.isEmpty() && !(doses.isEmpty() && patients.isEmpty())) {
+            throw new Refusal((doses.isEmpty() ? "--patients" : "--doses") + " needs --input beside it.");
+        }
+        return Stream.of(input, doses, patients).flatMap(List::stream).toList();
+    }
+
+    /** Returns the files for a command that cannot do without a table. */
+    public List<Path> required() {
+        if (files().isEmpty()) {
+            throw new Refusal("Give the table with --input FILE.");
+        }
+        return files();
+    }
+}

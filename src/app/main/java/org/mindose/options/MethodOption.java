@@ -1,0 +1,35 @@
+package org.mindose.options;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.mindose.fit.Method;
+import org.mindose.notice.Refusal;
+import picocli.CommandLine.Option;
+
+/** Which procedure to follow. */
+public final class MethodOption {
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            order = Section.MODELS,
+            description =
+                    "fast, or the paper's own procedure: paper. Default: that of the earlier steps, or else fast.")
+    public @Nullable Method chosen;
+
+    public Method method() {
+        return chosen == null ? Method.FAST : chosen;
+    }
+
+    /** Refuses an earlier result of another method than the one that the user named. */
+    public void require(Path file, Method stored) {
+        require(chosen == null ? stored : chosen, file, stored);
+    }
+
+    /** Refuses an earlier result of another method than the one that is wanted. */
+    public static void require(Method wanted, Path file, Method stored) {
+        if (wanted != stored) {
+            throw new Refusal(file + " was computed with another --method: " + stored.label() + ", not "
+                    + wanted.label() + ". Leave the option out, or run the earlier step again.");
+        }
+    }
+}

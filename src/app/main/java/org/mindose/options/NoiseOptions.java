@@ -1,0 +1,45 @@
+package org.mindose.options;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The observation models. With none of these options, the data choose them. */
+public final class NoiseOptions {
+    @Option(
+            names = "--observations",
+            paramLabel = "NAME",
+            split = "\\s*,\\s*",
+            splitSynopsisLabel = ",",
+            order = Section.MODELS,
+            description = "The observation models to use. Default: those that the data chose, or else the paper's.")
+    public List<String> observations = new ArrayList<>();
+
+    @Option(
+            names = "--sigma-m",
+            paramLabel = "NUMBER",
+            order = Section.MODELS,
+            description = "Fixes the VAF's noise. Default: it is estimated.")
+    public @Nullable Double sigmaM;
+
+    @Option(
+            names = "--noise",
+            paramLabel = "NAME=VALUE",
+            split = ",",
+            order = Section.MODELS,
+            description = "Fixes other parameters of the observation models.")
+    public Map<String, Double> others = new LinkedHashMap<>();
+
+    /** Returns the parameters that the user has fixed. */
+    public Map<String, Double> fixed() {
+        Map<String, Double> fixed = new TreeMap<>(others);
+        if (sigmaM != null) {
+            fixed.put("sigma_m", sigmaM);
+        }
+        return fixed;
+    }
+}

@@ -1,0 +1,148 @@
+package org.mindose.options;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.mindose.advice.Request;
+import org.mindose.forecast.PlanSearch;
+import org.mindose.forecast.Projection;
+import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Refusal;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What is asked of each patient's future. */
+public final class QuestionOptions {
+
+    @Option(
+            names = "--plan",
+            paramLabel = "FILE",
+            order = Section.USUAL,
+            description = "Future doses to compare: plan,after,dose, and optionally patient.")
+    public @Nullable Path plan;
+
+    @Option(
+            names = "--optimise",
+            order = Section.USUAL,
+            description =
+                    "Finds the constant, step-down and stop-and-go plans that meet the goal with the least interferon, within the limits of the advice.")
+    public boolean optimise;
+
+    @Mixin
+    public TargetOption target = new TargetOption();
+
+    @Option(
+            names = "--target-day",
+            paramLabel = "DAY",
+            order = Section.ADVICE,
+            description =
+                    "The day by which the VAF should be under the target. Default: three years after the last visit.")
+    public @Nullable Double targetDay;
+
+    @Option(
+            names = "--relapse-rise",
+            paramLabel = "FRACTION",
+            order = Section.ADVICE,
+            description =
+                    "The rise of the VAF above its lowest value that counts as relapse. Default: ${DEFAULT-VALUE}.")
+    @Range(min = 1e-6, max = 1)
+    public double relapseRise = Projection.Goal.USUAL_RISE;
+
+    @Option(
+            names = "--as-of",
+            paramLabel = "DAY|DATE",
+            order = Section.ADVICE,
+            description =
+                    "The day, or the date as 2026-03-02, for which to advise. Default: each patient's last visit.")
+    public String asOf = "";
+
+    @Option(
+            names = "--dose-ceiling",
+            paramLabel = "[PATIENT=]DOSE",
+            order = Section.ADVICE,
+            description = "The most that everyone, or one patient, tolerates, in µg/week, such as 90 or 135,A=90.")
+    public List<String> ceilings = new ArrayList<>();
+
+    @Option(
+            names = "--confidence",
+            paramLabel = "PROBABILITY",
+            order = Section.ADVICE,
+            description = "With --optimise, the probability with which a plan must succeed. Default: 0.9.")
+    @Range(min = 0.01, max = 0.999)
+    public @Nullable Double confidence;
+
+    @Option(
+            names = "--dose-levels",
+            paramLabel = "DOSE",
+            split = ",",
+            order = Section.ADVICE,
+            description =
+                    "With --optimise, up to ten doses in µg/week that a plan may use, beside the present one. Default: the injections of the patient's product.")
+    public List<Double> levels = new ArrayList<>();
+
+    /** Returns the search for plans, if one is wanted. */
+    public Optional<Request.Optimisation> search(double maxDose) {
+        if (!optimise && (confidence != null || !levels.isEmpty())) {
+            throw new Refusal(
+                    "--confidence and --dose-levels only shape a search for plans. Add --optimise, or leave them out.");
+        }
+        levels.forEach(level -> Values.within("Each of --dose-levels", level, 0, maxDose));
+        if (distinctLevels().size() > PlanSearch.Settings.MOST_LEVELS) {
+            throw new Refusal("--dose-levels has " + distinctLevels().size() + " doses, past the limit of "
+                    + PlanSearch.Settings.MOST_LEVELS + ". Keep those that the clinic can give.");
+        }
+        return optimise ? Optional.of(new Request.Optimisation(confidence(), distinctLevels())) : Optional.empty();
+    }
+
+    private double confidence() {
+        return confidence == null ? PlanSearch.Settings.USUAL_CONFIDENCE : confidence;
+    }
+
+    private List<Double> distinctLevels() {
+        return levels.stream().distinct().sorted().toList();
+    }
+
+    /** Returns these options as {@code summary.json} records them. */
+    public Map<String, Object> settings() {
+        Map<String, Object> settings = new TreeMap<>(Map.of(
+                "target_vaf",
+                target.vaf,
+                "target_day",
+                targetDay == null ? Double.NaN : targetDay,
+                "relapse_rise",
+                relapseRise,
+                "as_of",
+                asOf,
+                "dose_ceiling",
+                ceilings,
+                "optimise",
+                optimise));
+        if (optimise) {
+            settings.putAll(Map.of("confidence", confidence(), "dose_levels", levels));
+        }
+        return settings;
+    }
+
+    /** Returns what a report says of the ceilings and the search, if there are any. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        if (!ceilings.isEmpty()) {
+            notes.add("Dose ceilings, in µg/week: " + Names.some(ceilings) + ".");
+        }
+        if (optimise) {
+            String doses = levels.isEmpty()
+                    ? "the injections of their product"
+                    : distinctLevels().stream().map(Numbers::brief).collect(Collectors.joining(", ")) + " µg/week";
+            notes.add("Plans were searched among each patient's present dose and " + doses
+                    + ", within the label, with at most one step every three months. A plan counts if it meets the goal with a probability of "
+                    + Numbers.brief(100 * confidence()) + "%, on the draws that chose it and on others.");
+        }
+        return notes;
+    }
+}

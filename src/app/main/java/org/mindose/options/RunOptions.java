@@ -1,0 +1,76 @@
+package org.mindose.options;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mindose.notice.Refusal;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of a whole analysis, which {@code run}, {@code backtest} and the pipeline share. */
+public final class RunOptions {
+    @Mixin
+    public InputOptions input = new InputOptions();
+
+    @Mixin
+    public ModelsOption models = new ModelsOption();
+
+    @Mixin
+    public BacktestOption backtest = new BacktestOption();
+
+    @Mixin
+    public TableOptions table = new TableOptions();
+
+    @Mixin
+    public AnalysisOptions analysis = new AnalysisOptions();
+
+    @Mixin
+    public EffortOption effort = new EffortOption();
+
+    @Mixin
+    public SamplingOptions sampling = new SamplingOptions();
+
+    @Mixin
+    public CheckpointOption checkpoint = new CheckpointOption();
+
+    @Mixin
+    public CriterionOption criterion = new CriterionOption();
+
+    @Option(
+            names = "--true-models",
+            paramLabel = "LIST",
+            order = Section.SYNTHETIC,
+            description =
+                    "Without --input, the model that simulates the cohort; a study takes several, written like --models. Default: 217, or the study's own.")
+    public @Nullable String trueModels;
+
+    @Mixin
+    public TrueNoiseOption trueNoise = new TrueNoiseOption();
+
+    @Mixin
+    public DesignOptions sources = new DesignOptions();
+
+    /** Says whether the cohort is to be simulated, and refuses the options of a simulation beside a table. */
+    public boolean simulates() {
+        if (!input.files().isEmpty()
+                && (trueModels != null
+                        || !trueNoise.names.isEmpty()
+                        || !sources.files().isEmpty())) {
+            throw new Refusal(
+                    "--true-models, --true-observations, --design and --laws are for synthetic cohorts, and cannot go with --input. Leave them out.");
+        }
+        return input.files().isEmpty();
+    }
+
+    /** Returns the user's files, which no result may overwrite. */
+    public List<Path> files() {
+        Stream<Path> further = Stream.of(analysis.biology.constants, analysis.biology.priors, table.mapping)
+                .filter(Objects::nonNull);
+        return Stream.of(input.files().stream(), sources.files().stream(), further)
+                .flatMap(Function.identity())
+                .toList();
+    }
+}

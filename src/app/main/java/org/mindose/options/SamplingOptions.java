@@ -1,0 +1,31 @@
+package org.mindose.options;
+
+import org.jspecify.annotations.Nullable;
+import org.mindose.fit.FitSettings;
+import org.mindose.fit.Method;
+import picocli.CommandLine.Option;
+
+/** How long to sample. */
+public final class SamplingOptions {
+    @Option(
+            names = "--draws",
+            paramLabel = "NUMBER",
+            order = Section.EFFORT,
+            description = "The most draws kept from each of the four chains. Default: ${DEFAULT-VALUE}.")
+    @Range(min = 50, max = 20_000)
+    public int draws = FitSettings.DRAWS;
+
+    @Option(
+            names = "--max-sweeps",
+            paramLabel = "NUMBER",
+            order = Section.EFFORT,
+            description =
+                    "The cap on one chain's sweeps, its warm-up included; under 20 counts as 20. Default: 16000, or 256000 with --method paper.")
+    @Range(min = 1, max = 999_999_999)
+    public @Nullable Integer maxSweeps;
+
+    public FitSettings settings(Method method, long seed) {
+        int cap = maxSweeps == null ? FitSettings.MAX_SWEEPS * method.pace() : maxSweeps;
+        return new FitSettings(method, FitSettings.CHAINS, draws, cap, seed);
+    }
+}

@@ -1,0 +1,13 @@
+package org.mindose.options;
+
+import picocli.CommandLine.Option;
+
+/** The seed. */
+public final class SeedOption {
+    @Option(
+            names = "--seed",
+            paramLabel = "NUMBER",
+            order = Section.EFFORT,
+            description = "The seed of every random number. Default: ${DEFAULT-VALUE}.")
+    public long value = 1;
+}

@@ -1,0 +1,16 @@
+package org.mindose.options;
+
+import org.mindose.forecast.Projection;
+import picocli.CommandLine.Option;
+
+/** The VAF that counts as a response. */
+public final class TargetOption {
+    @Option(
+            names = "--target-vaf",
+            paramLabel = "FRACTION",
+            order = Section.ADVICE,
+            description =
+                    "The level that the VAF should be brought or kept under, as a fraction. Default: ${DEFAULT-VALUE}.")
+    @Range(min = 0, max = 1)
+    public double vaf = Projection.Goal.USUAL_LEVEL;
+}

@@ -1,0 +1,14 @@
+package org.mindose.options;
+
+import picocli.CommandLine.Option;
+
+/** How much of the machine to use. */
+public final class ThreadsOption {
+    @Option(
+            names = "--threads",
+            paramLabel = "NUMBER",
+            order = Section.EFFORT,
+            description = "The most threads to use; they never change a result. Default: one for each core.")
+    @Range(min = 1, max = 1024)
+    public int count = Runtime.getRuntime().availableProcessors();
+}

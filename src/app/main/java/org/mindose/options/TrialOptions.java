@@ -1,0 +1,61 @@
+package org.mindose.options;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mindose.cohort.Plan;
+import org.mindose.trial.Outcome;
+import org.mindose.trial.Protocol;
+import picocli.CommandLine.Option;
+
+/** What a virtual trial does. */
+public final class TrialOptions {
+    @Option(
+            names = "--arms",
+            paramLabel = "FILE",
+            order = Section.TRIAL,
+            description =
+                    "The arms: plan,after,dose, where 'after' counts days from the start. The first is the control.")
+    public @Nullable Path arms;
+
+    @Option(
+            names = "--baseline-vaf",
+            paramLabel = "FRACTION",
+            order = Section.TRIAL,
+            description = "The VAF at which every patient starts. Default: the population's own first VAFs.")
+    @Range(min = 0.001, max = 0.94)
+    public @Nullable Double baseline;
+
+    @Option(
+            names = "--months",
+            paramLabel = "NUMBER",
+            order = Section.TRIAL,
+            description = "How long the trial lasts. Default: ${DEFAULT-VALUE}.")
+    @Range(min = 1, max = 240)
+    public int months = 60;
+
+    @Option(
+            names = "--size",
+            paramLabel = "NUMBER",
+            order = Section.TRIAL,
+            description = "The patients in each arm of a real trial, for its power.")
+    @Range(min = 2, max = 1e6)
+    public @Nullable Integer size;
+
+    @Option(
+            names = "--detection-limit",
+            paramLabel = "FRACTION",
+            order = Section.TRIAL,
+            description = "The VAF under which it is undetectable. Default: ${DEFAULT-VALUE}.")
+    @Range(min = 0, max = 1)
+    public double limit = Outcome.Levels.USUAL_LIMIT;
+
+    public Protocol protocol(List<Plan> plans, double target) {
+        return new Protocol(
+                plans,
+                months,
+                baseline == null ? Double.NaN : baseline,
+                new Outcome.Levels(target, limit),
+                size == null ? 0 : size);
+    }
+}

@@ -1,0 +1,119 @@
+package org.mindose.options;
+
+import java.lang.reflect.Field;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.mindose.cells.Findings;
+import org.mindose.mapping.Hints;
+import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Refusal;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Reads the values of options, and refuses those that an option cannot take. */
+public final class Values {
+    private Values() {}
+
+    /** Makes a command line read names, numbers and paths with messages that say what is allowed. */
+    public static CommandLine readBy(CommandLine line) {
+        // One converter serves both types: with two equal ones, JDK 17 crashes in archiving the classes (JDK-8274944).
+        CommandLine.ITypeConverter<Double> number = Values::number;
+        CommandLine.ITypeConverter<Integer> integer = text -> Math.toIntExact(wholeNumber(text, 9));
+        line.setExpandAtFiles(false)
+                .registerConverter(Path.class, Values::path)
+                .registerConverter(Double.class, number)
+                .registerConverter(double.class, number)
+                .registerConverter(Integer.class, integer)
+                .registerConverter(int.class, integer)
+                .registerConverter(long.class, text -> wholeNumber(text, 18));
+        registerChoices(line);
+        return line;
+    }
+
+    private static void registerChoices(CommandLine line) {
+        line.getCommandSpec().options().stream()
+                .filter(option -> option.type().isEnum())
+                .forEach(option -> registerChoice(line, option.type()));
+        line.getSubcommands().values().forEach(Values::registerChoices);
+    }
+
+    private static <T> void registerChoice(CommandLine line, Class<T> type) {
+        line.registerConverter(
+                type,
+                typed -> Stream.of(type.getEnumConstants())
+                        .filter(choice -> label(choice).equalsIgnoreCase(typed))
+                        .findFirst()
+                        .orElseThrow(() -> new CommandLine.TypeConversionException(
+                                Findings.quote(typed) + " is unknown. " + Names.suggest(typed, choices(type)))));
+    }
+
+    /** Returns what users type for the constants of an enum; any other type has none. */
+    public static List<String> choices(Class<?> type) {
+        return type.isEnum()
+                ? Stream.of(type.getEnumConstants()).map(Values::label).toList()
+                : List.of();
+    }
+
+    /** Returns what users type for a constant. */
+    public static String label(Object choice) {
+        return choice instanceof Hints.Gene
+                ? choice.toString()
+                : choice.toString().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Each system has names that it refuses, such as those with a question mark on Windows. */
+    public static Path path(String name) {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException e) {
+            throw new CommandLine.TypeConversionException(
+                    name + " cannot be a file's name on this system (" + e.getReason() + "). Choose another.");
+        }
+    }
+
+    private static double number(String text) {
+        if (!text.matches("-?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?")) {
+            throw new CommandLine.TypeConversionException(
+                    Findings.quote(text) + " is not a number; decimals take a dot.");
+        }
+        return Double.parseDouble(text);
+    }
+
+    private static long wholeNumber(String text, int digits) {
+        if (!text.matches("-?\\d{1," + digits + "}")) {
+            throw new CommandLine.TypeConversionException(
+                    Findings.quote(text) + " is not a whole number of at most " + digits + " digits.");
+        }
+        return Long.parseLong(text);
+    }
+
+    public static Optional<Range> range(OptionSpec option) {
+        return option.userObject() instanceof Field field
+                ? Optional.ofNullable(field.getAnnotation(Range.class))
+                : Optional.empty();
+    }
+
+    /** Refuses an option that lies outside its {@link Range}. */
+    public static void requireRanges(ParseResult parsed) {
+        for (OptionSpec option : parsed.matchedOptions()) {
+            range(option)
+                    .ifPresent(range -> within(
+                            option.longestName(), option.<Number>getValue().doubleValue(), range.min(), range.max()));
+        }
+    }
+
+    /** Returns a value, and refuses one outside a range that depends on the data or on another option. */
+    public static double within(String option, double value, double least, double greatest) {
+        if (!(value >= least && value <= greatest)) {
+            throw new Refusal(
+                    option + " must lie between " + Numbers.format(least) + " and " + Numbers.format(greatest) + ".");
+        }
+        return value;
+    }
+}

@@ -1,0 +1,114 @@
+package org.mindose.pipeline;
+
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.mindose.cells.UserFile;
+import org.mindose.model.NamedConstants;
+import org.mindose.notice.Names;
+import org.mindose.options.PipelineOptions;
+import org.mindose.options.Section;
+import org.mindose.steps.Home;
+import org.mindose.steps.Setup;
+import org.mindose.store.AdviceFile;
+import org.mindose.store.Csv;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Hands each parameter to every step whose subcommand has an option of that name. */
+final class Invocations {
+    private static final List<String> PRODUCT =
+            List.of("lib/mindose.jar", "bin/java.sh", "bin/jvm.options", "src/pipeline/step.sh");
+
+    /** The workflow passes these itself, since they differ between the tasks of a step. */
+    private static final Set<String> OF_TASKS = Set.of(
+            "--input",
+            "--doses",
+            "--patients",
+            "--plan",
+            "--models",
+            "--plugin-dir",
+            "--seed",
+            "--design",
+            "--laws",
+            "--replicates");
+
+    private final Function<String, Set<String>> optionsOf;
+    private final CommandSpec declared =
+            PipelineParameters.declared(new PipelineOptions()).getCommandSpec();
+    private final Map<String, String> given;
+    private final List<String> product;
+
+    /** The copy of each file that a parameter names. */
+    private final Map<String, String> copies = new TreeMap<>();
+
+    Invocations(
+            PipelineParameters parameters, Function<String, Set<String>> optionsOf, Setup setup, Snapshots snapshots) {
+        this.optionsOf = optionsOf;
+        given = new TreeMap<>(parameters.given());
+        given.keySet().removeAll(OF_TASKS);
+        given.remove("--outdir");
+        Path home = Home.folder().orElseThrow();
+        product = PRODUCT.stream()
+                .map(file -> snapshots.of(file.substring(file.lastIndexOf('/') + 1), home.resolve(file)))
+                .toList();
+        given.forEach((option, value) -> {
+            if (declared.findOption(option).type() == Path.class) {
+                copies.put(option, copy(option, Path.of(value), setup, snapshots));
+            }
+        });
+    }
+
+    /** A task has neither every plugin nor the table's decimal mark, so it gets the priors and the constants as they were understood. */
+    private static String copy(String option, Path file, Setup setup, Snapshots snapshots) {
+        return switch (option) {
+            case "--constants" -> {
+                Csv table = new Csv("name,value");
+                NamedConstants.named(setup.biology().constants())
+                        .forEach((name, value) -> table.row(name, new BigDecimal(value)));
+                yield snapshots.of("constants.csv", table.toString().getBytes(StandardCharsets.UTF_8));
+            }
+            case "--priors" ->
+                snapshots.of(
+                        "priors.txt",
+                        String.join("\n", setup.priors().changes()).getBytes(StandardCharsets.UTF_8));
+            case "--previous" -> snapshots.of("previous-advice.json", AdviceFile.find(file));
+            default -> {
+                UserFile read = UserFile.read(file);
+                yield snapshots.of(option.substring(2) + "-" + Names.ofFile(read.name()), read.bytes());
+            }
+        };
+    }
+
+    /**
+     * Returns what a step takes.
+     *
+     * @param readsUsersFile whether the options on reading a table hold for it; all other steps read what mindose wrote
+     * @param own options that replace or add to the parameters; an empty one is left out
+     */
+    PipelinePlan.Invocation of(String step, boolean readsUsersFile, Map<String, String> own) {
+        Set<String> taken = optionsOf.apply(step);
+        Map<String, String> options = new TreeMap<>(given);
+        options.keySet()
+                .removeIf(option -> !taken.contains(option)
+                        || (!readsUsersFile && declared.findOption(option).order() == Section.TABLE));
+        List<String> files = new ArrayList<>(product);
+        copies.forEach((option, copy) -> {
+            if (options.replace(option, String.valueOf(Path.of(copy).getFileName())) != null) {
+                files.add(copy);
+            }
+        });
+        options.putAll(own);
+        options.values().removeIf(String::isEmpty);
+        return new PipelinePlan.Invocation(
+                PipelinePlan.quote(options.entrySet().stream()
+                        .map(option -> option.getKey() + "=" + option.getValue())
+                        .toList()),
+                files);
+    }
+}

@@ -1,0 +1,57 @@
+package org.mindose.pipeline;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.mindose.cells.UserFile;
+import org.mindose.notice.Names;
+import org.mindose.plugin.Installed;
+import org.mindose.store.Checksums;
+import org.mindose.store.Output;
+
+/**
+ * Copies of a run's inputs in the work folder, filed by checksum. Tasks then see the same bytes however long they queue,
+ * need no folder but the work folder, and never meet a file name that a shell could misread.
+ */
+public final class Snapshots {
+
+    private final Path folder;
+    private final Map<Path, String> copied = new HashMap<>();
+
+    public Snapshots(Path workDir) {
+        folder = workDir.resolve("inputs");
+    }
+
+    public String ofUser(UserFile file) {
+        return of(Names.ofFile(file.name()), file.bytes());
+    }
+
+    public String ofPlugin(Installed plugin) {
+        return of(
+                Names.ofFile(plugin.id())
+                        + (plugin.file().toString().toLowerCase(Locale.ROOT).matches(".*\\.ya?ml") ? ".yaml" : ".jar"),
+                plugin.file());
+    }
+
+    public String of(String name, Path file) {
+        return copied.computeIfAbsent(file, unused -> {
+            try {
+                return of(name, Files.readAllBytes(file));
+            } catch (IOException e) {
+                throw new UncheckedIOException("Cannot read " + file + ": " + e, e);
+            }
+        });
+    }
+
+    public String of(String name, byte[] bytes) {
+        Path home = folder.resolve(Checksums.of(bytes).substring(0, 24));
+        if (!Files.exists(home.resolve(name))) {
+            Output.into(home, out -> out.bytes(name, bytes));
+        }
+        return home.resolve(name).toString();
+    }
+}

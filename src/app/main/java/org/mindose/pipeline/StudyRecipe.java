@@ -1,0 +1,62 @@
+package org.mindose.pipeline;
+
+import java.util.List;
+import org.mindose.model.ModelChoice;
+import org.mindose.options.SimulationOptions;
+import org.mindose.screen.Shortlist;
+import org.mindose.simulate.DesignVariant;
+import org.mindose.study.Study;
+
+/**
+ * What a study simulates and analyses unless the parameters say otherwise. Every study is such a recipe, the one scorer and the one report.
+ *
+ * @param replicates the cohorts for each true model and variant
+ * @param perTask how many of those one task draws
+ * @param design a bundled file; empty for the usual design
+ * @param laws a bundled file of distributions; empty for the paper's
+ */
+record StudyRecipe(
+        String trueModels,
+        int replicates,
+        int perTask,
+        String candidates,
+        String design,
+        String laws,
+        List<DesignVariant> variants) {
+    /** The one synthetic cohort of a run without a study. */
+    static final StudyRecipe EXAMPLE = usual(SimulationOptions.EXAMPLE, 1);
+
+    /** The 20 models of the paper's Appendix F. */
+    private static final String PAPER_STUDY = "2,21,25,45,52,60,76,83,101,106,113,120,141,152,163,180,184,204,215,217";
+
+    static StudyRecipe of(Study study) {
+        return switch (study) {
+            case CALIBRATION ->
+                new StudyRecipe(
+                        "1,217",
+                        200,
+                        50,
+                        ModelChoice.ALL,
+                        "data/design-calibration.csv",
+                        "",
+                        List.of(DesignVariant.GIVEN));
+            case IDENTIFIABILITY ->
+                new StudyRecipe(
+                        Shortlist.BASELINE,
+                        1,
+                        1,
+                        Shortlist.BASELINE,
+                        "",
+                        "data/laws-identifiability.csv",
+                        List.of(DesignVariant.IDENTIFIABILITY));
+            case DESIGN -> new StudyRecipe(PAPER_STUDY, 1, 1, ModelChoice.ALL, "", "", DesignVariant.COMPARED);
+            case SELECTION -> usual(PAPER_STUDY, 1);
+            case FORECAST -> usual("199,217", 5);
+            case PLANS -> usual("199,217", 2);
+        };
+    }
+
+    private static StudyRecipe usual(String trueModels, int replicates) {
+        return new StudyRecipe(trueModels, replicates, 1, ModelChoice.ALL, "", "", List.of(DesignVariant.GIVEN));
+    }
+}

@@ -1,0 +1,182 @@
+package org.mindose.pipeline;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.mindose.api.ObservationModel;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
+import org.mindose.cohort.Patient;
+import org.mindose.model.Model;
+import org.mindose.model.ModelChoice;
+import org.mindose.model.WorkingDoses;
+import org.mindose.notice.Names;
+import org.mindose.notice.Refusal;
+import org.mindose.options.PipelineOptions;
+import org.mindose.readers.DesignReader;
+import org.mindose.simulate.Design;
+import org.mindose.simulate.DesignVariant;
+import org.mindose.steps.Setup;
+import org.mindose.steps.Simulation;
+import org.mindose.store.Bundled;
+import org.mindose.store.CohortTable;
+import org.mindose.store.Folders;
+import org.mindose.study.Study;
+
+/** Lists the synthetic cohorts of a run: the one example, or those of a study. */
+record StudyRecipes(PipelineOptions options, Setup setup, Snapshots snapshots) {
+    /** A design under a name: its variant, and the files of its design and distributions, where they are not the usual ones. */
+    private record Source(String name, DesignVariant variant, Map<String, String> files) {}
+
+    private StudyRecipe recipe() {
+        return options.study == null ? StudyRecipe.EXAMPLE : StudyRecipe.of(options.study);
+    }
+
+    /** Returns the models to screen. */
+    List<Model> candidates() {
+        String choice = options.run.models.choice;
+        return setup.models(choice.equals(ModelChoice.ALL) ? recipe().candidates() : choice);
+    }
+
+    List<String> trueObservations() {
+        return options.run.trueNoise.names.isEmpty()
+                ? options.run.analysis.noise.observations
+                : options.run.trueNoise.names;
+    }
+
+    private List<ObservationModel> observers() {
+        return setup.plugins().observations(trueObservations(), Bundled.paperObservations());
+    }
+
+    List<PipelinePlan.Job> jobs() {
+        List<Model> truths = truths();
+        int replicates = requireNonNullElse(options.replicates, recipe().replicates());
+        if (options.study == null && truths.size() * replicates > 1) {
+            throw new Refusal(
+                    "More than one synthetic cohort needs a study. Add --study selection, or ask for one true model and one replicate.");
+        }
+        if (options.study == Study.CALIBRATION
+                && (options.run.sources.laws != null || !options.run.trueNoise.names.isEmpty())) {
+            throw new Refusal(
+                    "A calibration study simulates from the priors and the observation models that it fits. Leave out --laws and --true-observations.");
+        }
+        List<PipelinePlan.Job> jobs = new ArrayList<>();
+        for (Source source : sources()) {
+            for (Model truth : truths) {
+                List<String> plugins = setup.plugins().usedBy(List.of(truth), observers()).stream()
+                        .map(snapshots::ofPlugin)
+                        .toList();
+                for (int done = 0; done < replicates; done += recipe().perTask()) {
+                    long seed = setup.seed() + done;
+                    String id = options.study == null ? "example" : source.name + "." + truth.name() + "." + seed;
+                    jobs.add(new PipelinePlan.Job(
+                            new PipelinePlan.Run(id, source.name, seed),
+                            new PipelinePlan.Recipe(
+                                    truth.name(),
+                                    source.variant.label(),
+                                    Math.min(recipe().perTask(), replicates - done)),
+                            source.files,
+                            plugins));
+                }
+            }
+        }
+        return jobs;
+    }
+
+    private List<Model> truths() {
+        List<Model> truths =
+                setup.chosen(requireNonNullElse(options.run.trueModels, recipe().trueModels()), "--true-models");
+        // Designs are compared by their doses alone, which only a model with a threshold has.
+        return options.study == Study.DESIGN && options.run.trueModels == null
+                ? truths.stream()
+                        .filter(model -> WorkingDoses.hasThreshold(model, Patient.BOTH))
+                        .toList()
+                : truths;
+    }
+
+    private List<Source> sources() {
+        Path path = options.run.sources.design;
+        if (path != null && Files.isDirectory(path)) {
+            return ofFolder(path);
+        }
+        Optional<Design> design = Optional.ofNullable(path).map(this::read);
+        List<Source> sources = new ArrayList<>();
+        // A user's design stands as it is, unless variants of it are to be compared.
+        for (DesignVariant variant : design.isPresent() && recipe().variants().size() == 1
+                ? List.of(DesignVariant.GIVEN)
+                : recipe().variants()) {
+            if (design.filter(given ->
+                            variant.apply(given, observers(), 0).plans().isEmpty())
+                    .isPresent()) {
+                setup.log()
+                        .note(List.of("The variant " + variant.label()
+                                + " is left out, since it leaves this design no measurement."));
+            } else {
+                sources.add(source(variant.label(), design, variant));
+            }
+        }
+        return sources;
+    }
+
+    private List<Source> ofFolder(Path folder) {
+        if (options.study != Study.DESIGN) {
+            throw new Refusal(folder
+                    + " is a folder. Give one design's file, or compare the folder's designs with --study design.");
+        }
+        Map<String, Path> files = Folders.files(folder.resolve("."));
+        files.keySet().removeIf(name -> name.startsWith(".") || name.contains("/"));
+        Map<String, Design> designs = new LinkedHashMap<>();
+        files.forEach((name, file) -> designs.put(Names.ofFile(name), read(file)));
+        if (designs.isEmpty() || designs.size() < files.size()) {
+            throw new Refusal(folder + " must hold designs whose names differ in their letters or digits.");
+        }
+        if (designs.values().stream().map(Design::ids).distinct().count() > 1) {
+            setup.log()
+                    .note(
+                            List.of(
+                                    "The designs' patients differ in their ids, and a patient's truth follows from the id. So part of any difference between the designs is random; reuse ids where you can."));
+        }
+        return designs.entrySet().stream()
+                .map(entry -> source(entry.getKey(), Optional.of(entry.getValue()), DesignVariant.GIVEN))
+                .toList();
+    }
+
+    private Design read(Path file) {
+        Findings findings = new Findings();
+        Design design = DesignReader.read(
+                UserFile.read(file),
+                observers(),
+                options.run.table.hints(),
+                setup.biology().maxDose(),
+                findings);
+        setup.log().report(findings);
+        return design;
+    }
+
+    private Source source(String name, Optional<Design> design, DesignVariant variant) {
+        Map<String, String> files = new LinkedHashMap<>();
+        // Tasks get the design in plain form, so that none of them can read it with other units than the user gave.
+        design.map(given -> new UserFile(
+                        "design.csv",
+                        CohortTable.of(given, observers()).toString().getBytes(StandardCharsets.UTF_8)))
+                .or(() -> bundled(recipe().design()))
+                .ifPresent(file -> files.put("design", snapshots.ofUser(file)));
+        Optional.ofNullable(options.run.sources.laws)
+                .map(UserFile::read)
+                .or(() -> bundled(recipe().laws()))
+                .ifPresent(file -> files.put(
+                        "laws", snapshots.ofUser(Simulation.canonicalLaws(file, setup, options.run.table.hints()))));
+        return new Source(name, variant, files);
+    }
+
+    private static Optional<UserFile> bundled(String name) {
+        return name.isEmpty() ? Optional.empty() : Optional.of(UserFile.bundled(name));
+    }
+}

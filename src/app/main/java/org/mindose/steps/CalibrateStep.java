@@ -1,0 +1,30 @@
+package org.mindose.steps;
+
+import java.util.List;
+import org.mindose.model.Model;
+import org.mindose.options.SamplingOptions;
+import org.mindose.simulate.Design;
+import org.mindose.store.ScoreFile;
+import org.mindose.study.Calibration;
+
+/** Fits cohorts drawn from the priors, and ranks each truth among its draws. */
+public final class CalibrateStep {
+    private CalibrateStep() {}
+
+    public static ScoreFile compute(Simulation simulation, SamplingOptions sampling, int replicates) {
+        Setup setup = simulation.setup();
+        Model model = setup.space().named(simulation.options().model);
+        Design design = simulation.design();
+        List<Calibration> fitted = setup.workers().map(replicates, r -> {
+            Calibration replicate = Calibration.run(
+                    model,
+                    design,
+                    setup.noise(),
+                    sampling.settings(setup.options().method.method(), setup.seed() + r));
+            setup.log()
+                    .line("Seed " + replicate.seed() + (replicate.converged() ? " converged." : " did not converge."));
+            return replicate;
+        });
+        return new ScoreFile(List.of(), fitted, List.of());
+    }
+}

@@ -1,0 +1,86 @@
+package org.mindose.steps;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import org.mindose.cells.UserFile;
+import org.mindose.cohort.Patient;
+import org.mindose.mapping.Hints;
+import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Refusal;
+import org.mindose.options.BacktestOption;
+import org.mindose.options.QuestionOptions;
+import org.mindose.report.CheckPage;
+import org.mindose.store.Checksums;
+import org.mindose.store.CohortTable;
+import org.mindose.store.HindcastFile;
+import org.mindose.store.Intake;
+import org.mindose.store.Output;
+
+/** Reads the user's files, and gives the table back as it is understood, with what was assumed. No later step reads them. */
+public record CheckStep(
+        Setup setup, Hints hints, List<UserFile> files, QuestionOptions question, BacktestOption backtest) {
+    /**
+     * What the files hold.
+     *
+     * @param intake with any plans
+     * @param cuts the cohort as it stood on each day of a backtest
+     */
+    public record Checked(Reading reading, Intake intake, Map<Double, Problem> cuts) {
+        public Problem problem() {
+            return reading.problem();
+        }
+
+        /** Returns a line with the cohort's size. */
+        public String size() {
+            List<Patient> patients = problem().cohort().patients();
+            return Names.count(patients.size(), "patient") + ", "
+                    + Names.count(
+                            patients.stream()
+                                    .mapToInt(patient -> patient.visits().size())
+                                    .sum(),
+                            "visit") + ".";
+        }
+    }
+
+    /** The function gives the name by which the results record a file. */
+    public Checked compute(UnaryOperator<String> naming) {
+        List<UserFile> named = files.stream()
+                .map(file -> new UserFile(naming.apply(file.name()), file.bytes()))
+                .toList();
+        Reading reading = Reading.of(setup, hints, named);
+        Problem problem = reading.problem();
+        Intake intake = new Question(question, problem).ask(reading.intake(), hints, naming);
+        setup.log()
+                .warn(intake.warnings().stream()
+                        .filter(warning -> !reading.intake().warnings().contains(warning))
+                        .toList());
+        Map<Double, Problem> cuts = new TreeMap<>();
+        for (double cut : backtest.cuts(problem.cohort(), problem.noise())) {
+            try {
+                cuts.put(cut, Reading.until(cut, setup, hints, named).problem());
+            } catch (Refusal refusal) {
+                throw new Refusal(
+                        "With the measurements after day " + Numbers.format(cut) + " hidden: " + refusal.getMessage(),
+                        refusal);
+            }
+        }
+        return new Checked(reading, intake, cuts);
+    }
+
+    public void write(Checked checked, Output out) {
+        writeTable(checked.problem(), "", out);
+        checked.cuts.forEach((cut, problem) -> writeTable(problem, HindcastFile.path(cut), out));
+        checked.intake.write(out);
+        new KeptMapping(hints.mapping()).write(checked.reading.reader().mapping(), out);
+        new CheckPage(checked.problem().cohort(), checked.intake, checked.reading.reader()::rows).write(out);
+    }
+
+    private void writeTable(Problem problem, String folder, Output out) {
+        String table = problem.table().toString();
+        out.write(folder + CohortTable.NAME, table);
+        Reading.cache(setup, Checksums.of(table)).write(out, folder, problem.cohort());
+    }
+}

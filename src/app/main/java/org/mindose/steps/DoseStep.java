@@ -1,0 +1,111 @@
+package org.mindose.steps;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.mindose.backtest.Backtest;
+import org.mindose.backtest.Hindcast;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Fingerprints;
+import org.mindose.cohort.Origin;
+import org.mindose.dose.Doses;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+import org.mindose.rank.Ranking;
+import org.mindose.store.Cache;
+import org.mindose.store.DoseTables;
+import org.mindose.store.Output;
+import org.mindose.store.PopulationFile;
+import org.mindose.store.Provenance;
+
+/**
+ * Derives minimal doses, remission curves, starting doses and {@code population.json} from the ranked fits.
+ *
+ * @param tableWarnings what reading the table found
+ * @param hindcasts empty without a backtest
+ * @param simulated whether the run simulated its cohort
+ */
+public record DoseStep(
+        RankedFits fits, String gene, List<Warning> tableWarnings, List<Hindcast> hindcasts, boolean simulated)
+        implements Step<DoseStep.Derived> {
+    /** The warnings on a table that also put its population in doubt. */
+    private static final Set<WarningCode> LASTING =
+            Set.of(WarningCode.NOT_JAK2, WarningCode.SMALL_DOSES, WarningCode.SHORT_FOLLOW_UP);
+
+    /** The doses, with the warnings of the table and of any backtest, and the cohort that they were learnt from. */
+    public record Derived(Doses doses, Origin origin) {}
+
+    @Override
+    public String name() {
+        return "dose";
+    }
+
+    @Override
+    public List<?> arguments() {
+        return List.of(fits.identity(), gene, tableWarnings, hindcasts, simulated);
+    }
+
+    Cache<Derived> cache() {
+        return new Cache<>("doses", Derived.class, fingerprint());
+    }
+
+    @Override
+    public Derived compute() {
+        Problem problem = fits.problem();
+        Doses doses = Doses.of(
+                fits.ranking(),
+                fits.posteriors(),
+                problem.setup().seed(),
+                problem.setup().workers());
+        List<Warning> warnings = new ArrayList<>(doses.warnings());
+        Backtest.of(hindcasts).ifPresent(backtest -> warnings.addAll(backtest.warnings()));
+        warnings.addAll(tableWarnings);
+        return new Derived(
+                new Doses(
+                        doses.patients(),
+                        doses.precisions(),
+                        doses.starting(),
+                        doses.covariates(),
+                        doses.influences(),
+                        warnings),
+                Origin.of(problem.cohort(), gene, simulated || problem.isBundledExample()));
+    }
+
+    @Override
+    public void write(Derived derived, Output out) {
+        DoseTables.write(out, derived.doses, fits.problem().setup().biology().maxDose());
+        population(derived).write(out, PopulationFile.NAME);
+        cache().write(out, derived);
+    }
+
+    private PopulationFile population(Derived derived) {
+        Problem problem = fits.problem();
+        Cohort cohort = problem.cohort();
+        Provenance provenance = problem.provenance();
+        List<Ranking.Row> rows = Doses.needed(fits.ranking());
+        List<Warning> warnings = derived.doses.onNewPatients().stream()
+                .filter(warning -> warning.code().kind() != WarningCode.Kind.TABLE || LASTING.contains(warning.code()))
+                .toList();
+        return new PopulationFile(
+                provenance.maxDose(),
+                provenance.constants(),
+                provenance.pkRate(),
+                provenance.observations(),
+                provenance.fixed(),
+                problem.setup().priors().changes(),
+                cohort.covariates(),
+                problem.setup().stamps(fits.models(), problem.noise()),
+                cohort.clones(),
+                cohort.doseRange(),
+                derived.doses.converged(),
+                warnings,
+                Backtest.of(hindcasts).orElse(null),
+                Fingerprints.of(cohort),
+                derived.origin,
+                IntStream.range(0, rows.size())
+                        .mapToObj(m -> PopulationFile.Fitted.of(
+                                rows.get(m), fits.posteriors().get(m)))
+                        .toList());
+    }
+}

@@ -1,0 +1,137 @@
+package org.mindose.steps;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.mindose.fit.Chains;
+import org.mindose.fit.Fit;
+import org.mindose.fit.FitSettings;
+import org.mindose.fit.Sampler;
+import org.mindose.fit.Variables;
+import org.mindose.migration.ReleasedChains;
+import org.mindose.model.Model;
+import org.mindose.numerics.Workers;
+import org.mindose.options.SamplingOptions;
+import org.mindose.population.Position;
+import org.mindose.rank.FitScore;
+import org.mindose.rank.Goal;
+import org.mindose.rank.LeaveOneOut;
+import org.mindose.sampler.Chain;
+import org.mindose.screen.Effort;
+import org.mindose.store.CheckpointFile;
+import org.mindose.store.Checksums;
+import org.mindose.store.FitFile;
+import org.mindose.store.Json;
+import org.mindose.store.Output;
+import org.mindose.store.Stamp;
+
+/**
+ * Samples the hierarchical posterior of one model.
+ *
+ * @param start the screen's estimate, which only saves a search for the same one
+ * @param checkpoints the folder in which the fit keeps its state
+ * @param pause the least time between two checkpoints
+ */
+public record FitStep(
+        Problem problem,
+        Model model,
+        Effort effort,
+        SamplingOptions sampling,
+        Optional<Position> start,
+        Path checkpoints,
+        Duration pause,
+        Workers workers)
+        implements Step<FitStep.Fitted> {
+    /** A fit, with its scores and the checkpoint that it kept. */
+    public record Fitted(FitFile file, Fit fit, LeaveOneOut loo, CheckpointFile checkpoint) {}
+
+    /** Starts from the estimate in a screen's folder, if that has one. */
+    public static FitStep after(
+            Path screen,
+            Problem problem,
+            String model,
+            Effort effort,
+            SamplingOptions sampling,
+            Path checkpoints,
+            Duration pause) {
+        Model named = problem.setup().space().named(model);
+        return new FitStep(
+                problem,
+                named,
+                effort,
+                sampling,
+                ScreenStep.estimate(problem, named.name()).read(screen),
+                checkpoints,
+                pause,
+                problem.setup().workers());
+    }
+
+    FitStep on(Workers others) {
+        return new FitStep(problem, model, effort, sampling, start, checkpoints, pause, others);
+    }
+
+    @Override
+    public String name() {
+        return "fit-" + model.name();
+    }
+
+    @Override
+    public List<?> arguments() {
+        return List.of(problem.identity(List.of(model)), effort.label(), settings());
+    }
+
+    private FitSettings settings() {
+        return sampling.settings(
+                problem.setup().options().method.method(), problem.setup().seed());
+    }
+
+    @Override
+    public Fitted compute() {
+        Setup setup = problem.setup();
+        FitSettings settings = settings();
+        settings.method().requireFits(model);
+        Variables variables = problem.variables(model.name());
+        // The plugins as they are come first, and then as they were in each release whose checkpoints they continue.
+        List<List<Stamp>> generations = setup.continuedStamps(model, problem.noise());
+        String prefix = effort.equals(Effort.FULL) ? model.name() : model.name() + "-" + effort.label();
+        CheckpointFile checkpoint = generations.stream()
+                .map(plugins -> checkpoint(prefix, plugins))
+                .filter(CheckpointFile::exists)
+                .findFirst()
+                .orElseGet(() -> checkpoint(prefix, generations.get(0)));
+        setup.log().line("Fitting model " + model.name() + " with " + settings.chains() + " chains.");
+        Chains starting = new Chains(variables, settings, workers);
+        List<Chain> chains = generations.stream()
+                .flatMap(plugins -> ReleasedChains.prefixes(checkpoints, model.name()).stream()
+                        .map(released -> checkpoint(released, plugins)))
+                .flatMap(released -> released.releasedPositions(variables, settings).stream())
+                .findFirst()
+                .map(starting::from)
+                .orElseGet(() -> starting.around(start));
+        Goal goal = new Goal(effort, setup.seed(), workers);
+        Fit fit = new Sampler(variables, settings, workers, chains)
+                .run(goal, checkpoint, new FitWatcher(setup.log(), settings));
+        LeaveOneOut loo = LeaveOneOut.of(fit.posterior(), workers);
+        FitFile file = new FitFile(
+                problem.provenance(),
+                settings.withDraws(fit.round().draws()),
+                fit.round().thin(),
+                generations.get(0),
+                FitScore.of(fit, goal, loo, setup.seed()));
+        return new Fitted(file, fit, loo, checkpoint);
+    }
+
+    /** A checkpoint's key is no {@link Fingerprint}, since a later release must find it too. */
+    private CheckpointFile checkpoint(String prefix, List<Stamp> plugins) {
+        String key =
+                Checksums.of(Json.compact(List.of(problem.provenance().of(model), model.name(), settings(), plugins)));
+        return new CheckpointFile(
+                checkpoints, prefix, key, pause, problem.setup().log()::line);
+    }
+
+    @Override
+    public void write(Fitted fitted, Output out) {
+        fitted.file.write(out, fitted.fit, fitted.loo, workers);
+    }
+}

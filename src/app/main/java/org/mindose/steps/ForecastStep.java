@@ -1,0 +1,189 @@
+package org.mindose.steps;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mindose.advice.Adviser;
+import org.mindose.advice.Consultation;
+import org.mindose.advice.Request;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
+import org.mindose.dose.PopulationPosterior;
+import org.mindose.forecast.FollowUp;
+import org.mindose.forecast.Forecast;
+import org.mindose.forecast.NewPatientResult;
+import org.mindose.forecast.Outlook;
+import org.mindose.forecast.PatientDraws;
+import org.mindose.mapping.Hints;
+import org.mindose.model.Model;
+import org.mindose.model.Noise;
+import org.mindose.notice.Names;
+import org.mindose.notice.Refusal;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+import org.mindose.options.AnalysisOptions;
+import org.mindose.options.QuestionOptions;
+import org.mindose.readers.CohortReader;
+import org.mindose.report.ForecastReport;
+import org.mindose.report.Html;
+import org.mindose.store.AdviceTables;
+import org.mindose.store.DoseTables;
+import org.mindose.store.Folders;
+import org.mindose.store.Intake;
+import org.mindose.store.OutlookTables;
+import org.mindose.store.Output;
+import org.mindose.store.PopulationFile;
+import org.mindose.store.SummaryFile;
+
+/** Forecasts new patients from a cohort's population, advises them, and gives their minimal doses. */
+public final class ForecastStep {
+    private ForecastStep() {}
+
+    public static SummaryFile run(
+            AnalysisOptions options,
+            Log log,
+            @Nullable Path populationFile,
+            List<Path> input,
+            Hints hints,
+            QuestionOptions question,
+            Path out) {
+        SavedPopulation saved = SavedPopulation.open(populationFile, options, log);
+        saved.requireGene(hints.gene().name());
+        PopulationFile population = saved.file();
+        Setup setup = saved.setup();
+        Reading reading = read(saved, hints, input);
+        Problem problem = reading.problem();
+        Cohort cohort = problem.cohort();
+        Intake intake = new Question(question, problem).ask(reading.intake(), hints, name -> name);
+        log.note(question.notes());
+        List<Path> given =
+                Stream.concat(input.stream(), Stream.ofNullable(question.plan)).toList();
+        requireRoom(out, given, question);
+        SavedPopulation.Mixture prior = saved.priorOfNewPatient(problem.noise());
+        log.begin("Forecasting " + Names.count(cohort.size(), "patient"));
+        List<ForecastReport.Entry> entries =
+                advise(problem, saved, prior, new Question(question, problem).requests(intake));
+        List<NewPatientResult> results =
+                entries.stream().map(ForecastReport.Entry::result).toList();
+        List<Consultation> consultations =
+                entries.stream().map(ForecastReport.Entry::consultation).toList();
+        List<Outlook> outlooks =
+                consultations.stream().map(Consultation::outlook).toList();
+        Model selected = prior.populations().get(0).model();
+        List<Warning> warnings = new ArrayList<>(saved.warnings());
+        warnings.addAll(intake.warnings());
+        warnings.addAll(
+                Warning.about(
+                        cohort.ids(population.fingerprints()::knows),
+                        WarningCode.COUNTED_TWICE,
+                        "These visits seem to be among the cohort's, so they count twice and the intervals are too narrow. Add any new visits to the cohort's table, and give that to 'run', which takes --plan and --optimise too."));
+        warnings.addAll(NewPatientResult.warnings(results, selected, problem.noise(), population.doseRange()));
+        warnings.addAll(Outlook.warnings(outlooks, population.doseRange()));
+        ForecastReport report = new ForecastReport(population, intake, entries, warnings);
+        Map<String, Object> recorded = problem.settings();
+        recorded.putAll(question.settings());
+        SummaryFile summary = new SummaryFile(
+                SummaryFile.Command.FORECAST,
+                selected.name(),
+                SummaryFile.shapesOf(selected),
+                report.lines(),
+                cohort.ids(patient -> !Warning.converged(warnings, patient.id()))
+                        .isEmpty(),
+                false,
+                population.backtest(),
+                warnings,
+                Stream.concat(intake.assumptions().stream(), question.notes().stream())
+                        .toList(),
+                recorded,
+                Stream.concat(intake.files().stream(), saved.sources().stream()).toList(),
+                Setup.product(),
+                Setup.stamps(setup.plugins().all()));
+        Output.into(out, output -> {
+            leftovers(out)
+                    .filter(name -> !Output.isAmong(out.resolve(name), given))
+                    .forEach(output::outdate);
+            DoseTables.write(output, results, population.maxDose(), warnings);
+            new AdviceTables(consultations, warnings).write(output);
+            new OutlookTables(outlooks, population.doseRange(), warnings).write(output);
+            Html.write(output, report.page(summary));
+            summary.write(output);
+        });
+        return summary;
+    }
+
+    private static void requireRoom(Path out, List<Path> given, QuestionOptions question) {
+        Output.requireUsable(out);
+        Stream.concat(Stream.of("doses.csv"), AdviceTables.NAMES.stream())
+                .forEach(name -> Output.requireSpared(out.resolve(name), given));
+        OutlookTables.requireSpared(out, given, question.optimise);
+        SummaryFile.requireRoom(out, SummaryFile.Command.FORECAST, "Choose another --out.");
+    }
+
+    /** Returns the files of an earlier forecast in a folder that this one may not write again. They would hold other patients' data. */
+    private static Stream<String> leftovers(Path out) {
+        return Files.exists(out.resolve(SummaryFile.NAME))
+                ? Stream.concat(
+                        OutlookTables.OF_A_SEARCH.stream(),
+                        Folders.files(out.resolve(Html.FIGURES)).keySet().stream()
+                                .filter(name -> name.endsWith(".csv"))
+                                .map(name -> Html.FIGURES + "/" + name))
+                : Stream.empty();
+    }
+
+    private static Reading read(SavedPopulation saved, Hints hints, List<Path> input) {
+        Findings findings = new Findings();
+        Setup setup = saved.setup();
+        PopulationFile population = saved.file();
+        Noise known = saved.noise();
+        List<UserFile> files = input.stream().map(UserFile::read).toList();
+        CohortReader reader = new CohortReader(known.models(), hints, population.maxDose(), findings);
+        Cohort cohort = reader.readNew(files, population.covariates());
+        for (String id : cohort.ids(patient -> !population.clones().containsAll(patient.clones()))) {
+            throw new Refusal("Patient " + Findings.quote(id)
+                    + " may have a clone that nobody in the cohort had, so no forecast can be made. If they have only "
+                    + Patient.label(population.clones()) + ", say so in a 'clones' column.");
+        }
+        setup.log().note(findings.assumptions());
+        return new Reading(
+                new Problem(setup, cohort, known.forTable(cohort)),
+                Reading.intake(files, reader, hints, findings),
+                reader);
+    }
+
+    private static List<ForecastReport.Entry> advise(
+            Problem problem, SavedPopulation saved, SavedPopulation.Mixture prior, List<Request> requests) {
+        Setup setup = problem.setup();
+        PopulationFile population = saved.file();
+        List<PopulationPosterior> populations = prior.populations();
+        double[] weights = prior.weights();
+        double[] sizes = populations.stream()
+                .mapToDouble(PopulationPosterior::effectiveSize)
+                .toArray();
+        return setup.counting(problem.cohort().size(), "Forecast", "patient", i -> {
+            Forecast forecast = Forecast.of(
+                    populations, weights, problem.cohort().patients().get(i), problem.noise(), setup.seed());
+            Patient patient = forecast.patient();
+            NewPatientResult result = NewPatientResult.of(forecast, sizes, setup.seed());
+            List<Warning> warnings = new ArrayList<>(population.warnings());
+            warnings.addAll(NewPatientResult.warnings(
+                    List.of(result), populations.get(0).model(), problem.noise(), population.doseRange()));
+            PatientDraws draws = forecast.draws();
+            int kept = Adviser.scenarioDraws(requests.size());
+            Adviser adviser = new Adviser(
+                    draws,
+                    FollowUp.of(populations, weights, patient, problem.noise(), setup.seed()),
+                    requests.get(i),
+                    Warning.reliable(warnings, patient.id()));
+            return new ForecastReport.Entry(
+                    result,
+                    adviser.consultation(result.pEnough(), forecast.effectiveSize(), kept, population.origin()),
+                    draws.stratified(kept, patient.lastDay()));
+        });
+    }
+}

@@ -1,0 +1,39 @@
+package org.mindose.steps;
+
+import java.util.List;
+import org.mindose.backtest.Hindcast;
+import org.mindose.cells.Findings;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Refusal;
+import org.mindose.store.HindcastFile;
+import org.mindose.store.Output;
+
+/** Forecasts the visits of a whole cohort that came after a cut, from the fits to the visits up to it. */
+public record HindcastStep(RankedFits fits, Problem whole, double cut) implements Step<HindcastFile> {
+    @Override
+    public String name() {
+        return "hindcast";
+    }
+
+    @Override
+    public List<?> arguments() {
+        return List.of(fits.identity(), whole.table().toString(), cut);
+    }
+
+    @Override
+    public HindcastFile compute() {
+        for (String id : fits.problem().cohort().ids(patient -> patient.lastDay() > cut)) {
+            throw new Refusal("Patient " + Findings.quote(id) + " has a measurement after day " + Numbers.format(cut)
+                    + ". Analyse the table that 'check --backtest' writes for this cut.");
+        }
+        Setup setup = whole.setup();
+        return new HindcastFile(
+                whole.checksum(),
+                Hindcast.of(cut, fits.ranking(), fits.posteriors(), whole.cohort(), setup.seed(), setup.workers()));
+    }
+
+    @Override
+    public void write(HindcastFile file, Output out) {
+        file.write(out);
+    }
+}

@@ -1,0 +1,76 @@
+package org.mindose.steps;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.mindose.api.ObservationModel;
+import org.mindose.cohort.Cohort;
+import org.mindose.model.Model;
+import org.mindose.model.Noise;
+import org.mindose.screen.NoiseChoice;
+import org.mindose.screen.Shortlist;
+import org.mindose.store.Bundled;
+import org.mindose.store.NoiseFile;
+import org.mindose.store.Output;
+import org.mindose.store.Stamp;
+
+/** Lets the data choose among the bundled observation models, unless the options fix them. */
+public record NoiseStep(Problem problem) implements Step<NoiseFile> {
+    @Override
+    public String name() {
+        return "noise";
+    }
+
+    @Override
+    public List<?> arguments() {
+        List<Stamp> candidates = Setup.stamps(problem.setup()
+                .plugins()
+                .usedBy(List.of(), sets().stream().flatMap(List::stream).toList()));
+        return List.of(problem.identity(problem.setup().probes()), candidates);
+    }
+
+    /** Returns every combination of observation models that may be chosen. */
+    private List<List<ObservationModel>> sets() {
+        List<List<ObservationModel>> sets = List.of(List.of());
+        for (ObservationModel model : problem.noise().models()) {
+            List<List<ObservationModel>> longer = new ArrayList<>();
+            for (List<ObservationModel> set : sets) {
+                problem.setup()
+                        .choicesFor(model)
+                        .forEach(choice -> longer.add(
+                                Stream.concat(set.stream(), Stream.of(choice)).toList()));
+            }
+            sets = longer;
+        }
+        return sets;
+    }
+
+    @Override
+    public NoiseFile compute() {
+        Cohort cohort = problem.cohort();
+        List<Model> probes = problem.setup().probes();
+        if (sets().size() == 1 || probes.isEmpty()) {
+            return new NoiseFile(
+                    problem.checksum(), problem.provenance().observations(), new NoiseChoice("", List.of()));
+        }
+        NoiseChoice choice = NoiseChoice.of(
+                cohort,
+                sets().stream()
+                        .map(set -> new Noise(set, Map.of()).usedBy(cohort))
+                        .toList(),
+                probes,
+                problem.setup().workers());
+        // With VAF alone, the noise of small VAFs decides the forecasts, and a cohort of high VAFs cannot show it.
+        Set<String> preferred =
+                Shortlist.identifiesMechanism(cohort, problem.noise()) ? Set.of() : Bundled.preferredObservations();
+        return new NoiseFile(problem.checksum(), choice.best(preferred).observations(), choice);
+    }
+
+    @Override
+    public void write(NoiseFile file, Output out) {
+        file.write(out);
+        problem.setup().log().line(file.sentence());
+    }
+}

@@ -1,0 +1,37 @@
+package org.mindose.steps;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mindose.notice.Refusal;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+import org.mindose.plugin.Installed;
+import org.mindose.plugin.Plugins;
+import org.mindose.store.Stamp;
+
+/** Compares the plugins that a stored result used with those installed now. */
+final class PluginChanges {
+    private PluginChanges() {}
+
+    /** Refuses to go on without a plugin, and warns of one that has changed: a rebuilt jar may well give the same values. */
+    static List<Warning> warnings(List<Stamp> used, Plugins installed, String result) {
+
+        List<Warning> warnings = new ArrayList<>();
+        for (Stamp stamp : used) {
+            Installed current = installed.all().stream()
+                    .filter(candidate -> candidate.id().equals(stamp.id()))
+                    .findFirst()
+                    .orElseThrow(() -> new Refusal(result + " needs the plugin '" + stamp.id() + "' (version "
+                            + stamp.version() + "), which is not installed. Add its folder with --plugin-dir."));
+            if (!current.sha256().equals(stamp.sha256()) && !current.continues().contains(stamp.sha256())) {
+                warnings.add(
+                        Warning.of(
+                                WarningCode.PLUGIN_CHANGED,
+                                "The plugin '" + stamp.id() + "' has changed since the cohort was fitted (version "
+                                        + stamp.version() + " then, " + current.version()
+                                        + " now). If its formula or bounds changed, these doses are wrong: fit the cohort again."));
+            }
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,74 @@
+package org.mindose.steps;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.mindose.api.Fraction;
+import org.mindose.api.Fractions;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
+import org.mindose.mapping.Hints;
+import org.mindose.model.Model;
+import org.mindose.model.PatientLikelihood;
+import org.mindose.model.Trajectory;
+import org.mindose.model.WorkingDoses;
+import org.mindose.readers.CohortReader;
+import org.mindose.readers.ParametersReader;
+import org.mindose.store.Csv;
+import org.mindose.store.Output;
+
+/** Computes the fractions, likelihood, minimal dose and response factors for given parameters. */
+public final class PredictStep {
+    private PredictStep() {}
+
+    public static void run(Setup setup, Hints hints, List<Path> input, Path parameters, Path out) {
+        Findings findings = new Findings();
+        Cohort cohort = new CohortReader(
+                        setup.noise().models(), hints, setup.biology().maxDose(), findings)
+                .read(input.stream().map(UserFile::read).toList());
+        List<ParametersReader.Case> cases = ParametersReader.read(
+                UserFile.read(parameters), setup.space(), cohort, setup.noise(), hints.forOtherFiles(), findings);
+        setup.log().report(findings);
+        Csv predictions = new Csv("model,patient,day,vaf,cf_het,cf_hom");
+        Csv patients = new Csv("model,patient,log_likelihood,min_dose,r_het,r_hom");
+        for (ParametersReader.Case one : cases) {
+            Patient patient = one.patient();
+            Model model = one.model().exact();
+            Trajectory visits = new Trajectory(model, patient, patient.visitDays())
+                    .solveValues(one.values())
+                    .required();
+            for (int v = 0; v < patient.visits().size(); v++) {
+                Fractions at = visits.at(v);
+                predictions.row(
+                        model.name(),
+                        patient.id(),
+                        patient.visits().get(v).day(),
+                        at.get(Fraction.VAF),
+                        model.dynamics().hasColonies()
+                                ? List.of(at.get(Fraction.HET), at.get(Fraction.HOM))
+                                : List.of("", ""));
+            }
+            Trajectory response = Trajectory.toResponseDay(model, patient).solveValues(one.values());
+            patients.row(
+                    model.name(),
+                    patient.id(),
+                    new PatientLikelihood(model, patient, setup.noise())
+                            .log(
+                                    visits.coordinates().fromValues(one.values()),
+                                    setup.noise().at(one.noise())),
+                    WorkingDoses.of(model, patient, one.values()).least(),
+                    Patient.BOTH.stream()
+                            .map(clone -> patient.clones().contains(clone) ? response.stemCellRatio(clone) : Double.NaN)
+                            .toList());
+        }
+        Output.requireSpared(
+                out.resolve("patients.csv"),
+                Stream.concat(input.stream(), Stream.of(parameters)).toList());
+        Output.into(out, output -> {
+            output.write("predictions.csv", predictions);
+            output.write("patients.csv", patients);
+        });
+    }
+}

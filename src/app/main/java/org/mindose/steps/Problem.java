@@ -1,0 +1,101 @@
+package org.mindose.steps;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Covariate;
+import org.mindose.cohort.Patient;
+import org.mindose.cohort.Visit;
+import org.mindose.fit.Variables;
+import org.mindose.mapping.Hints;
+import org.mindose.model.Model;
+import org.mindose.model.Noise;
+import org.mindose.notice.Refusal;
+import org.mindose.readers.CohortReader;
+import org.mindose.store.CohortTable;
+import org.mindose.store.Csv;
+import org.mindose.store.NoiseFile;
+import org.mindose.store.Provenance;
+
+/**
+ * A cohort, and the setup under which it is analysed.
+ *
+ * @param noise the observation models that have measurements in it
+ */
+public record Problem(Setup setup, Cohort cohort, Noise noise) {
+    static Problem of(Setup setup, Cohort cohort) {
+        return new Problem(setup, cohort, setup.noise().usedBy(cohort));
+    }
+
+    /** Returns this with the noise that was chosen for it, unless the options fix that. */
+    Problem observing(NoiseFile choice) {
+        return setup.options().leavesNoiseOpen() ? of(setup.observing(choice.observations()), cohort) : this;
+    }
+
+    /** Returns the table as it was understood. */
+    public Csv table() {
+        return CohortTable.of(cohort, noise.models());
+    }
+
+    String checksum() {
+        return Provenance.checksum(cohort, noise);
+    }
+
+    Provenance provenance() {
+        return Provenance.of(cohort, setup.biology(), noise, setup.priors().changes());
+    }
+
+    Variables variables(String model) {
+        return new Variables(setup.space().named(model), cohort, noise);
+    }
+
+    /** Returns all of this that a result of some models depends on. */
+    List<?> identity(List<Model> models) {
+        return List.of(
+                provenance(),
+                setup.seed(),
+                setup.options().method.method(),
+                models.stream().map(Model::name).toList(),
+                setup.stamps(models, noise));
+    }
+
+    /** Returns the settings that bear on any result, as {@code summary.json} records them. */
+    Map<String, Object> settings() {
+        Provenance provenance = provenance();
+        Map<String, Object> settings = new TreeMap<>();
+        settings.put("seed", setup.seed());
+        settings.put("max_dose", provenance.maxDose());
+        settings.put("constants", provenance.constants());
+        settings.put(
+                "covariates", cohort.covariates().stream().map(Covariate::name).toList());
+        settings.put("priors", setup.priors().changes());
+        settings.put("observations", provenance.observations());
+        settings.put("fixed_noise", provenance.fixed());
+        settings.put("pk", Double.isFinite(provenance.pkRate()));
+        settings.put("pk_rate", Double.isFinite(provenance.pkRate()) ? provenance.pkRate() : Double.NaN);
+        return settings;
+    }
+
+    /** Says whether the cohort is one of the synthetic examples that ship with mindose. */
+    boolean isBundledExample() {
+        Function<Cohort, List<List<Visit>>> visits =
+                some -> some.patients().stream().map(Patient::visits).toList();
+        for (String example : List.of("data/example.csv", "data/tutorial/clinic.csv")) {
+            try {
+                CohortReader reader = new CohortReader(
+                        setup.noise().models(), Hints.NONE, setup.biology().maxDose(), new Findings());
+                if (visits.apply(reader.read(List.of(UserFile.bundled(example))).rounded())
+                        .equals(visits.apply(cohort))) {
+                    return true;
+                }
+            } catch (Refusal unreadableWithTheseOptions) {
+                // Then the cohort, which was read with them, is another one.
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,75 @@
+package org.mindose.steps;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.mindose.notice.Refusal;
+import org.mindose.options.CriterionOption;
+import org.mindose.options.MethodOption;
+import org.mindose.rank.Criterion;
+import org.mindose.rank.FitScore;
+import org.mindose.rank.Ranking;
+import org.mindose.store.FitFile;
+import org.mindose.store.Output;
+import org.mindose.store.RankingFile;
+import org.mindose.store.ScreenFile;
+
+/**
+ * Ranks the fitted models, and selects one.
+ *
+ * @param fits by their folders
+ */
+public record RankStep(ScreenFile screen, Map<Path, FitFile> fits, CriterionOption criterion, Log log)
+        implements Step<RankingFile> {
+    @Override
+    public String name() {
+        return "rank";
+    }
+
+    @Override
+    public List<?> arguments() {
+        return List.of(screen, List.copyOf(fits.values()), criterion);
+    }
+
+    @Override
+    public RankingFile compute() {
+        Map<String, FitScore> scores = new HashMap<>();
+        fits.forEach((folder, fit) -> {
+            screen.provenance().requireOf(folder.resolve(FitFile.NAME), fit.provenance());
+            MethodOption.require(
+                    screen.method(),
+                    folder.resolve(FitFile.NAME),
+                    fit.settings().method());
+            if (scores.put(fit.score().model(), fit.score()) != null) {
+                throw new Refusal(
+                        folder + " is a second fit of model " + fit.score().model() + ". Remove one.");
+            }
+        });
+        Criterion chosen = criterion.chosen == null ? Criterion.defaultOf(screen.method()) : criterion.chosen;
+        if (chosen == Criterion.DIC_MARGINAL
+                && scores.values().stream().anyMatch(fit -> fit.kernels().isEmpty())) {
+            if (criterion.chosen != null) {
+                throw new Refusal(
+                        "A fit of an earlier release has no dic-marginal. Run 'fit' again, or choose another --criterion.");
+            }
+            log.note(List.of("A fit of an earlier release has no dic-marginal, so dic selects the model."));
+            chosen = Criterion.DIC;
+        }
+        return new RankingFile(
+                screen.provenance(),
+                Ranking.of(
+                        chosen,
+                        List.copyOf(scores.values()),
+                        screen.models(),
+                        screen.families(),
+                        screen.seeksMechanism()));
+    }
+
+    @Override
+    public void write(RankingFile file, Output out) {
+        file.write(out);
+        log.line("Selected model " + file.ranking().selected().model() + " by "
+                + file.ranking().criterion().label() + ".");
+    }
+}

@@ -1,0 +1,64 @@
+package org.mindose.steps;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.mindose.dose.Doses;
+import org.mindose.fit.FitSettings;
+import org.mindose.fit.Posterior;
+import org.mindose.fit.Variables;
+import org.mindose.model.Model;
+import org.mindose.notice.Refusal;
+import org.mindose.rank.Ranking;
+import org.mindose.store.ChainFile;
+import org.mindose.store.Checksums;
+import org.mindose.store.FitFile;
+
+/**
+ * The fits that the answer is averaged over.
+ *
+ * @param posteriors those of {@link Doses#needed}, so the selected model's comes first
+ * @param settings those of the fit with the most weight
+ */
+public record RankedFits(Problem problem, Ranking ranking, List<Posterior> posteriors, FitSettings settings) {
+    /** Reads the draws from the folders of some fits. */
+    static RankedFits of(Problem problem, Ranking ranking, Map<Path, FitFile> fits) {
+        return new RankedFits(
+                problem,
+                ranking,
+                read(problem, Doses.needed(ranking), fits),
+                find(ranking.heaviest(), fits).getValue().settings());
+    }
+
+    /** Reads the draws of some ranked models, which must come from the same data, settings and plugins. */
+    static List<Posterior> read(Problem problem, List<Ranking.Row> rows, Map<Path, FitFile> fits) {
+        Setup setup = problem.setup();
+        return setup.workers().map(rows, row -> {
+            Map.Entry<Path, FitFile> found = find(row, fits);
+            Path file = found.getKey().resolve(FitFile.NAME);
+            FitFile fit = found.getValue();
+            Variables variables = problem.variables(row.model());
+            problem.provenance().requireOf(file, fit.provenance());
+            setup.options().method.require(file, fit.settings().method());
+            setup.log().warn(PluginChanges.warnings(fit.plugins(), setup.plugins(), file.toString()));
+            return ChainFile.read(found.getKey(), variables, fit.settings());
+        });
+    }
+
+    private static Map.Entry<Path, FitFile> find(Ranking.Row row, Map<Path, FitFile> fits) {
+        return fits.entrySet().stream()
+                .filter(entry -> entry.getValue().score().equals(row.fit()))
+                .findFirst()
+                .orElseThrow(() -> new Refusal("The folder '" + FitFile.FOLDER + "' no longer holds the fit of model "
+                        + row.model() + " that was ranked. Run 'rank' again."));
+    }
+
+    List<Model> models() {
+        return posteriors.stream().map(Posterior::model).toList();
+    }
+
+    /** Returns all that a result of these fits depends on. The ranking holds each fit's scores, which other draws would change. */
+    List<?> identity() {
+        return List.of(problem.identity(models()), Checksums.of(problem.table().toString()), ranking);
+    }
+}

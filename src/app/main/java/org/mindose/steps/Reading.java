@@ -1,0 +1,80 @@
+package org.mindose.steps;
+
+import java.util.List;
+import org.mindose.api.ObservationModel;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
+import org.mindose.cohort.Cohort;
+import org.mindose.mapping.Hints;
+import org.mindose.model.Biology;
+import org.mindose.notice.Numbers;
+import org.mindose.readers.CohortReader;
+import org.mindose.store.Cache;
+import org.mindose.store.Intake;
+
+/**
+ * A user's tables, as they were understood.
+ *
+ * @param reader which knows the mapping, and the rows that each patient came from
+ */
+public record Reading(Problem problem, Intake intake, CohortReader reader) {
+    /** Reads a cohort, and tells the user what was assumed. */
+    static Reading of(Setup setup, Hints hints, List<UserFile> files) {
+        Reading reading = until(Double.POSITIVE_INFINITY, setup, hints, files);
+        setup.log().note(reading.intake.assumptions());
+        setup.log().warn(reading.intake.warnings());
+        return reading;
+    }
+
+    /** Reads a cohort as if nothing had been measured after a day. */
+    static Reading until(double day, Setup setup, Hints hints, List<UserFile> files) {
+        Findings findings = findings(setup);
+        CohortReader reader =
+                new CohortReader(setup.noise().models(), hints, setup.biology().maxDose(), findings);
+        Cohort cohort = reader.read(files, setup.options().covariates, day).rounded();
+        if (setup.options().biology.priors != null) {
+            List<String> changes = setup.priors().changes();
+            findings.assume(
+                    changes.isEmpty()
+                            ? "--priors leaves every prior and bound as it is."
+                            : "--priors sets " + String.join("; ", changes) + ".");
+        }
+        return new Reading(Problem.of(setup, cohort), intake(files, reader, hints, findings), reader);
+    }
+
+    private static Findings findings(Setup setup) {
+        Findings findings = new Findings();
+        if (setup.biology().maxDose() != Biology.PAPER.maxDose()) {
+            findings.assume("Slopes and steepness are per "
+                    + Numbers.format(setup.biology().maxDose())
+                    + " µg/week, so their bounds allow other curves than the paper's do.");
+        }
+        return findings;
+    }
+
+    /** Returns what a reader has made of some files. */
+    static Intake intake(List<UserFile> files, CohortReader reader, Hints hints, Findings findings) {
+        return new Intake(
+                files.stream().map(Reading::source).toList(),
+                findings.assumptions(),
+                findings.warnings(),
+                List.of(),
+                hints.gene().name(),
+                reader.starts(),
+                reader.hasPercentages());
+    }
+
+    static Intake.Source source(UserFile file) {
+        return Intake.Source.of(file.name(), file.bytes());
+    }
+
+    /** Returns where the cohort is kept beside a table that mindose wrote, so that no later step has to interpret that table again. */
+    static Cache<Cohort> cache(Setup setup, String tableChecksum) {
+        return Cache.of(
+                "cohort",
+                Cohort.class,
+                tableChecksum,
+                setup.options().covariates,
+                setup.noise().models().stream().map(ObservationModel::name).toList());
+    }
+}

@@ -1,0 +1,117 @@
+package org.mindose.steps;
+
+import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Fingerprints;
+import org.mindose.cohort.Origin;
+import org.mindose.cohort.Patient;
+import org.mindose.model.NamedConstants;
+import org.mindose.model.Noise;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+import org.mindose.numerics.Interval;
+import org.mindose.plugin.PriorsFile;
+import org.mindose.population.Hierarchy;
+import org.mindose.store.Bundled;
+import org.mindose.store.Csv;
+import org.mindose.store.Output;
+import org.mindose.store.PopulationFile;
+import org.mindose.trial.PublishedTrial;
+import org.mindose.trial.TrialCalibration;
+
+/** Builds the reference population from the bundled table of published trials. */
+public final class ReferenceStep {
+    /** The one bundled model that knows the products of interferon and the other drugs, which the trials differ in. */
+    static final String MODEL = "drift";
+
+    public static final List<String> OBSERVATIONS = List.of("vaf-logit");
+
+    private static final String START = "data/reference-start.txt";
+
+    private ReferenceStep() {}
+
+    public static void run(Setup given, int proposals, Path out) {
+        Output.requireUsable(out);
+        Setup setup = Setup.of(
+                given.options(),
+                given.log(),
+                given.biology(),
+                given.plugins(),
+                PriorsFile.ofChanges(START, Bundled.text(START).lines().toList()),
+                OBSERVATIONS,
+                Map.of());
+        Noise noise = new Noise(
+                setup.noise().models().stream()
+                        .filter(model -> OBSERVATIONS.contains(model.name()))
+                        .toList(),
+                Map.of());
+        List<PublishedTrial> trials = Bundled.trials();
+        TrialCalibration calibration = new TrialCalibration(
+                new Hierarchy(setup.space().named(MODEL), Patient.BOTH),
+                noise,
+                trials,
+                proposals,
+                setup.seed(),
+                setup.workers());
+
+        Csv checks = new Csv("trial,month,outcome,published,median,lower,upper,covered");
+        for (TrialCalibration.Check check : calibration.checks()) {
+            PublishedTrial.Result result = check.result();
+            Interval predicted = check.predicted();
+            checks.row(
+                    check.trial(),
+                    result.month(),
+                    result.outcome().label(),
+                    result.value(),
+                    predicted.median(),
+                    predicted.lower(),
+                    predicted.upper(),
+                    predicted.covers(result.value()));
+        }
+        PopulationFile population =
+                file(setup, trials, PopulationFile.Fitted.of(calibration.population(), noise, 1, true));
+        Output.into(out, output -> {
+            output.write("reference-checks.csv", checks);
+            population.write(output, PopulationFile.REFERENCE);
+        });
+    }
+
+    private static PopulationFile file(Setup setup, List<PublishedTrial> trials, PopulationFile.Fitted fitted) {
+        Cohort arms = new Cohort(trials.stream()
+                .map(trial -> new Patient(trial.name(), Patient.BOTH, List.of(), List.of()).following(trial.arm()))
+                .toList());
+        DoubleSummaryStatistics doses =
+                arms.patients().stream().mapToDouble(Patient::presentDose).summaryStatistics();
+        return new PopulationFile(
+                setup.biology().maxDose(),
+                NamedConstants.named(setup.biology().constants()),
+                setup.biology().pkRate(),
+                OBSERVATIONS,
+                Map.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                Patient.BOTH,
+                new double[] {doses.getMin(), doses.getMax()},
+                true,
+                List.of(
+                        Warning.of(
+                                WarningCode.REFERENCE_POPULATION,
+                                "No cohort was given, so this rests on the reference population. That was calibrated to the published summaries of "
+                                        + trials.size()
+                                        + " trials, whose doses were partly assumed. A cohort like these patients gives a narrower answer.")),
+                null,
+                Fingerprints.of(new Cohort(List.of())),
+                new Origin(
+                        "JAK2",
+                        trials.stream().mapToInt(PublishedTrial::patients).sum(),
+                        arms.products(),
+                        arms.otherDrugs(),
+                        false,
+                        true),
+                List.of(fitted));
+    }
+}

@@ -1,0 +1,157 @@
+package org.mindose.steps;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.mindose.advice.Change;
+import org.mindose.backtest.Backtest;
+import org.mindose.backtest.Hindcast;
+import org.mindose.dose.Doses;
+import org.mindose.fit.FitSettings;
+import org.mindose.model.Model;
+import org.mindose.notice.Warning;
+import org.mindose.rank.Ranking;
+import org.mindose.rank.RankingWarnings;
+import org.mindose.report.AdviceWords;
+import org.mindose.report.Answer;
+import org.mindose.report.BacktestWords;
+import org.mindose.report.ChangeWords;
+import org.mindose.report.CohortReport;
+import org.mindose.report.Html;
+import org.mindose.store.AdviceFile;
+import org.mindose.store.HindcastFile;
+import org.mindose.store.Intake;
+import org.mindose.store.NoiseFile;
+import org.mindose.store.Output;
+import org.mindose.store.ScreenFile;
+import org.mindose.store.SummaryFile;
+
+/**
+ * Writes {@code report.html}, the numbers of its figures and {@code summary.json}, and the tables of a backtest and of the changes.
+ *
+ * @param advice the step that gave the advice, whose arguments the report shows too
+ * @param noise the choice that the data made, if they made one
+ * @param previous the advice of an earlier run to compare with
+ */
+public record ReportStep(
+        AdviceStep advice,
+        AdviceStep.Advised advised,
+        ScreenFile screen,
+        Optional<NoiseFile> noise,
+        List<Hindcast> hindcasts,
+        Optional<AdviceFile> previous)
+        implements Step<SummaryFile> {
+    @Override
+    public String name() {
+        return "report";
+    }
+
+    @Override
+    public List<?> arguments() {
+        return List.of(
+                advice.fingerprint(),
+                screen,
+                noise.stream().toList(),
+                hindcasts,
+                previous.stream().toList(),
+                Setup.stamps(advice.fits().problem().setup().plugins().all()));
+    }
+
+    @Override
+    public SummaryFile compute() {
+        Ranking ranking = advice.fits().ranking();
+        Model selected = advice.fits().models().get(0);
+        Intake intake = advice.intake();
+        Doses doses = advice.derived().doses();
+        List<Warning> warnings = advice.warnings(advised);
+        Optional<Backtest> backtest = Backtest.of(hindcasts);
+        double covered =
+                screen.covered(ranking.rows().stream().map(Ranking.Row::model).toList());
+        List<String> answer = Stream.of(
+                        AdviceWords.lines(advised.patients(), intake, warnings),
+                        ChangeWords.lines(changes()),
+                        Answer.lines(ranking, doses, covered),
+                        backtest.map(checked -> new BacktestWords(checked).lines())
+                                .orElse(List.of()))
+                .flatMap(List::stream)
+                .toList();
+        List<Warning> all = Stream.of(
+                        warnings,
+                        RankingWarnings.onSelection(ranking, screen.models()),
+                        RankingWarnings.onCover(covered))
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+        List<String> assumptions = Stream.concat(intake.assumptions().stream(), advice.question().notes().stream())
+                .toList();
+        return new SummaryFile(
+                SummaryFile.Command.RUN,
+                selected.name(),
+                SummaryFile.shapesOf(selected),
+                answer,
+                doses.converged(),
+                advice.derived().origin().synthetic(),
+                backtest.orElse(null),
+                all,
+                assumptions,
+                settings(covered),
+                intake.files(),
+                Setup.product(),
+                Setup.stamps(advice.fits().problem().setup().plugins().all()));
+    }
+
+    private List<Change> changes() {
+        return previous.map(earlier -> Change.of(earlier.patients(), advised.patients()))
+                .orElse(List.of());
+    }
+
+    private Map<String, Object> settings(double covered) {
+        FitSettings fit = advice.fits().settings();
+        Map<String, Object> settings = advice.fits().problem().settings();
+        settings.put("seed", fit.seed());
+        settings.put("method", fit.method().label());
+        settings.put("criterion", advice.fits().ranking().criterion().label());
+        settings.put("models_screened", screen.models().size());
+        settings.put("shortlist", screen.shortlist());
+        settings.put("chains", fit.chains());
+        settings.put("draws", fit.draws());
+        settings.put("max_sweeps", fit.maxSweeps());
+        settings.put("weight_covered", covered);
+        settings.putAll(advice.question().settings());
+        return settings;
+    }
+
+    @Override
+    public void write(SummaryFile summary, Output out) {
+        RankedFits fits = advice.fits();
+        Setup setup = fits.problem().setup();
+        List<String> noiseChoice = noise
+                .filter(file ->
+                        file.observations().equals(fits.problem().provenance().observations()))
+                .map(NoiseFile::sentence)
+                .stream()
+                .toList();
+        CohortReport report = new CohortReport(
+                summary,
+                advice.intake(),
+                noiseChoice,
+                screen.models(),
+                screen.families(),
+                fits.ranking(),
+                fits.posteriors(),
+                advice.derived().doses(),
+                advised.patients(),
+                advised.starting(),
+                changes(),
+                hindcasts,
+                setup.seed(),
+                setup.workers());
+        Html.write(out, report.page());
+        if (previous.isPresent()) {
+            AdviceFile.write(out, changes());
+        }
+        HindcastFile.writeTable(out, hindcasts);
+        summary.write(out);
+    }
+}

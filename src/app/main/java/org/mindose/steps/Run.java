@@ -1,0 +1,216 @@
+package org.mindose.steps;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.mindose.backtest.Hindcast;
+import org.mindose.cells.UserFile;
+import org.mindose.fit.FitSettings;
+import org.mindose.mapping.Hints;
+import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
+import org.mindose.numerics.Workers;
+import org.mindose.options.QuestionOptions;
+import org.mindose.options.RunOptions;
+import org.mindose.options.SimulationOptions;
+import org.mindose.screen.Effort;
+import org.mindose.store.AdviceFile;
+import org.mindose.store.CohortTable;
+import org.mindose.store.Fingerprint;
+import org.mindose.store.FitFile;
+import org.mindose.store.Folders;
+import org.mindose.store.HindcastFile;
+import org.mindose.store.NoiseFile;
+import org.mindose.store.OutputLock;
+import org.mindose.store.Publication;
+import org.mindose.store.RankingFile;
+import org.mindose.store.ScreenFile;
+import org.mindose.store.SummaryFile;
+import org.mindose.store.TruthFile;
+
+/** The whole analysis in one process: the pipeline's steps, in its order, and to the same bytes. */
+public final class Run {
+    /** The folder, inside the output folder, that lets a run go on from an earlier one. */
+    public static final String WORK = ".work";
+
+    private final RunOptions options;
+    private final Setup setup;
+    private final Log log;
+    private final Path out;
+    private final WorkFolder work;
+
+    /** The files to publish, by their names in the output folder. */
+    private final Map<String, Path> results = new TreeMap<>();
+
+    /** What the analysis of one table gives, and the folders of its steps by their place among the results. */
+    private record Analysed(NoiseFile noise, ScreenFile screen, RankedFits fits, Map<Path, String> folders) {}
+
+    public Run(RunOptions options, Log log, Path out) {
+        this.options = options;
+        this.log = log;
+        this.out = out;
+        setup = Setup.of(options.analysis, options.table.hints(), log);
+        work = new WorkFolder(out.resolve(WORK), log);
+    }
+
+    /** Analyses the cohort, and advises each patient. */
+    public SummaryFile whole(QuestionOptions question, Optional<AdviceFile> previous) {
+        return publishing(question, checked -> {
+            Analysed analysed = analyse(checked.problem(), work, "");
+            analysed.folders.forEach(this::include);
+            List<Hindcast> hindcasts = hindcast(checked);
+            log.begin("Deriving the doses");
+            DoseStep doses = new DoseStep(
+                    analysed.fits,
+                    checked.intake().gene(),
+                    checked.intake().warnings(),
+                    hindcasts,
+                    options.simulates());
+            DoseStep.Derived derived = doses.cache().read(result(doses)).orElseThrow();
+            log.begin("Forecasting and advising");
+            AdviceStep advice = new AdviceStep(analysed.fits, derived, checked.intake(), question);
+            AdviceStep.Advised advised = advice.cache().read(result(advice)).orElseThrow();
+            log.begin("Writing the report");
+            result(new ReportStep(advice, advised, analysed.screen, Optional.of(analysed.noise), hindcasts, previous));
+        });
+    }
+
+    /** Runs the backtest alone. */
+    public SummaryFile backtest() {
+        SummaryFile.requireRoom(
+                out, SummaryFile.Command.BACKTEST, "Choose another --out; 'run --backtest' adds a backtest to a run.");
+        return publishing(new QuestionOptions(), checked -> {
+            List<Hindcast> hindcasts = hindcast(checked);
+            log.begin("Writing the report");
+            result(new BacktestReportStep(checked.problem(), checked.intake(), hindcasts, options));
+        });
+    }
+
+    /** Checks the table, runs some steps, and publishes all results at once, or none. */
+    private SummaryFile publishing(QuestionOptions question, Consumer<CheckStep.Checked> steps) {
+        setup.requireUseOfCovariates(setup.models(options.models.choice), options.simulates());
+        new KeptMapping(options.table.mapping).requireSpared(out);
+        try (OutputLock unused = OutputLock.on(out)) {
+            Publication publication = new Publication(out);
+            log.note(publication.prepare(Stream.concat(options.files().stream(), Stream.ofNullable(question.plan))
+                    .toList()));
+            steps.accept(check(question));
+            publication.publish(results);
+            work.tidy();
+            return SummaryFile.read(out.resolve(SummaryFile.NAME));
+        }
+    }
+
+    private CheckStep.Checked check(QuestionOptions question) {
+        List<Path> files = options.simulates() ? List.of(simulate()) : options.input.files();
+        log.begin("Checking the table");
+        // A synthetic cohort is in plain form, whatever its design was in.
+        Hints hints = options.simulates() ? Hints.NONE : options.table.hints();
+        CheckStep step =
+                new CheckStep(setup, hints, files.stream().map(UserFile::read).toList(), question, options.backtest);
+        CheckStep.Checked checked = step.compute(Names::ofFile);
+        log.line(checked.size());
+        include(work.afresh("check", output -> step.write(checked, output)), "");
+        return checked;
+    }
+
+    /** Returns the table of a synthetic cohort. */
+    private Path simulate() {
+        log.begin("Simulating a cohort");
+        SimulationOptions simulation = new SimulationOptions();
+        simulation.model = requireNonNullElse(options.trueModels, SimulationOptions.EXAMPLE);
+        simulation.sources = options.sources;
+        Setup observers = options.trueNoise.names.isEmpty() ? setup : setup.observing(options.trueNoise.names);
+        Simulation step = new Simulation(observers, options.table.hints(), simulation);
+        Path folder = work.afresh("simulate", step::write);
+        results.put(TruthFile.NAME, folder.resolve(TruthFile.NAME));
+        return folder.resolve(CohortTable.NAME);
+    }
+
+    /** Chooses the noise, screens the models, fits the shortlist and ranks the fits. The prefix starts each step's message. */
+    private Analysed analyse(Problem read, WorkFolder part, String prefix) {
+        log.begin(prefix + "Choosing the noise");
+        Path ofNoise = part.once(new NoiseStep(read));
+        NoiseFile noise = NoiseFile.find(ofNoise, read.checksum()).orElseThrow();
+        Problem problem = read.observing(noise);
+
+        log.begin(prefix + "Screening the models");
+        Path ofScreen =
+                part.once(new ScreenStep(problem, problem.setup().models(options.models.choice), options.effort));
+        ScreenFile screen = ScreenFile.read(ofScreen);
+
+        log.begin(prefix + "Fitting the shortlist");
+        Map<Path, FitFile> fits = fit(problem, screen, ofScreen, part);
+
+        log.begin(prefix + "Ranking the fits");
+        Path ofRanking = part.once(new RankStep(screen, fits, options.criterion, log));
+
+        Map<Path, String> folders = new HashMap<>(Map.of(ofNoise, "", ofScreen, "", ofRanking, ""));
+        fits.forEach((folder, fit) ->
+                folders.put(folder, FitFile.FOLDER + "/" + fit.score().model() + "/"));
+        return new Analysed(
+                noise,
+                screen,
+                RankedFits.of(problem, RankingFile.read(ofRanking).ranking(), fits),
+                folders);
+    }
+
+    /** A fit has work for one thread a chain, so further threads fit models side by side. */
+    private Map<Path, FitFile> fit(Problem problem, ScreenFile screen, Path ofScreen, WorkFolder part) {
+        // As in the pipeline, a fit never mixes two versions of the code.
+        Path checkpoints = work.of("checkpoints").resolve(Fingerprint.PRODUCT.substring(0, 16));
+        List<String> models = screen.shortlist();
+        int threads = setup.workers().threads();
+        int abreast = Math.min(models.size(), (threads + FitSettings.CHAINS - 1) / FitSettings.CHAINS);
+        AtomicInteger done = new AtomicInteger();
+        List<Path> folders = new Workers(abreast).map(models, model -> {
+            Effort effort = Effort.of(requireNonNull(screen.efforts().get(model)));
+            FitStep step = FitStep.after(
+                    ofScreen, problem, model, effort, options.sampling, checkpoints, options.checkpoint.pause());
+            Path folder = part.once(step.on(new Workers(threads / abreast)));
+            log.advance(done.incrementAndGet(), models.size());
+            return folder;
+        });
+        Map<Path, FitFile> fits = new LinkedHashMap<>();
+        folders.forEach(folder -> fits.put(folder, FitFile.read(folder)));
+        return fits;
+    }
+
+    /** Repeats the analysis at each cut of a backtest, and forecasts the visits after it. */
+    private List<Hindcast> hindcast(CheckStep.Checked checked) {
+        List<Hindcast> hindcasts = new ArrayList<>();
+        checked.cuts().forEach((cut, problem) -> {
+            String prefix = "Cut at day " + Numbers.format(cut) + ". ";
+            WorkFolder part = work.part(HindcastFile.folder(cut));
+            RankedFits fits = analyse(problem, part, prefix).fits;
+            log.begin(prefix + "Forecasting the later visits");
+            Path folder = part.once(new HindcastStep(fits, checked.problem(), cut));
+            include(folder, HindcastFile.path(cut));
+            hindcasts.add(HindcastFile.read(folder).hindcast());
+            part.tidy();
+        });
+        return hindcasts;
+    }
+
+    /** Runs a step unless it is kept, and returns the folder of its files, which join the results. */
+    private Path result(Step<?> step) {
+        Path folder = work.once(step);
+        include(folder, "");
+        return folder;
+    }
+
+    private void include(Path folder, String place) {
+        Folders.files(folder).forEach((name, file) -> results.put(place + name, file));
+    }
+}

@@ -1,0 +1,110 @@
+package org.mindose.steps;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mindose.dose.Doses;
+import org.mindose.dose.PopulationPosterior;
+import org.mindose.fit.Posterior;
+import org.mindose.model.Model;
+import org.mindose.rank.Ranking;
+import org.mindose.screen.ModelScore;
+import org.mindose.simulate.SimulationLaws;
+import org.mindose.simulate.SyntheticCohort;
+import org.mindose.store.PopulationFile;
+import org.mindose.store.ScoreFile;
+import org.mindose.store.ScreenFile;
+import org.mindose.store.TruthFile;
+import org.mindose.study.CohortScore;
+import org.mindose.study.ForecastTrial;
+import org.mindose.study.PatientRanks;
+import org.mindose.study.PlanScore;
+import org.mindose.study.PlanTrial;
+import org.mindose.study.Recoveries;
+import org.mindose.study.Recovery;
+
+/**
+ * Compares a synthetic cohort's results with its truth.
+ *
+ * @param simulation how the cohort was drawn, and so how new patients are
+ * @param design its name in the tables
+ * @param forecast whether to forecast new synthetic patients too
+ * @param searchPlans whether to search plans for such patients too
+ */
+public record ScoreStep(
+        StoredRun run,
+        Simulation simulation,
+        List<String> trueObservations,
+        String design,
+        boolean forecast,
+        boolean searchPlans) {
+    public ScoreFile compute() {
+        DoseStep doseStep = run.doseStep();
+        RankedFits fits = doseStep.fits();
+        Doses doses = run.derived(doseStep).doses();
+        Problem problem = fits.problem();
+        Setup setup = problem.setup();
+        TruthFile file = TruthFile.read(run.folder());
+        Model model = setup.space().named(file.model());
+        SyntheticCohort truth = new SyntheticCohort(
+                model,
+                problem.cohort(),
+                problem.cohort().patients().stream()
+                        .map(patient -> file.of(patient.id()).values(model))
+                        .toList());
+        SimulationLaws laws = simulation.laws();
+        Recoveries recovered = new Recoveries(truth, laws, fits.posteriors().get(0), doses);
+        // Other dynamics have none of the paper's quantities.
+        List<Recovery> recoveries = new ArrayList<>(
+                model.hasShapes() && fits.models().get(0).hasShapes() ? recovered.all() : recovered.ofDoses());
+        Simulation observed = new Simulation(
+                trueObservations.isEmpty()
+                        ? simulation.setup()
+                        : simulation.setup().observing(trueObservations),
+                simulation.hints(),
+                simulation.options());
+        List<PlanScore> plans = List.of();
+        if (forecast) {
+            ForecastTrial trial = trial(fits);
+            SyntheticCohort fresh = observed.simulate(model, ForecastTrial.newPatients(observed.design()), laws);
+            setup.workers()
+                    .map(fresh.cohort().size(), i -> trial.score(fresh, i))
+                    .forEach(recoveries::addAll);
+        }
+        if (searchPlans) {
+            PlanTrial trial = new PlanTrial(trial(fits));
+            SyntheticCohort fresh = observed.simulate(model, PlanTrial.newPatients(observed.design()), laws);
+            plans = setup.workers().map(fresh.cohort().size(), i -> trial.score(fresh, i));
+        }
+        List<ModelScore> screen = ScreenFile.read(run.folder()).models();
+        List<Posterior> all = RankedFits.read(problem, fits.ranking().rows(), StoredRun.fitFiles(run.folder()));
+        CohortScore score = CohortScore.of(
+                design,
+                setup.seed(),
+                truth,
+                new CohortScore.Outcome(screen, fits.ranking(), doses.warnings()),
+                PatientRanks.of(model, screen, all, setup.workers()),
+                recoveries);
+        return new ScoreFile(List.of(score), List.of(), plans);
+    }
+
+    /** Forecasts from the fits as {@code population.json} keeps them, which is all that a user's forecast has. */
+    private static ForecastTrial trial(RankedFits fits) {
+        Problem problem = fits.problem();
+        List<Ranking.Row> rows = Doses.needed(fits.ranking());
+        List<PopulationPosterior> populations = new ArrayList<>();
+        for (int m = 0; m < rows.size(); m++) {
+            Posterior posterior = fits.posteriors().get(m);
+            populations.add(PopulationFile.Fitted.of(rows.get(m), posterior)
+                    .restore(
+                            posterior.model(),
+                            problem.cohort().clones(),
+                            problem.cohort().covariates(),
+                            problem.noise()));
+        }
+        return new ForecastTrial(
+                populations,
+                Doses.weights(fits.ranking()),
+                problem.noise(),
+                problem.setup().seed());
+    }
+}

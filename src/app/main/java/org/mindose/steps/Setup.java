@@ -1,0 +1,220 @@
+package org.mindose.steps;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mindose.api.Constants;
+import org.mindose.api.NoiseParameter;
+import org.mindose.api.ObservationModel;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
+import org.mindose.fit.Method;
+import org.mindose.mapping.Hints;
+import org.mindose.model.Biology;
+import org.mindose.model.Model;
+import org.mindose.model.ModelChoice;
+import org.mindose.model.ModelSpace;
+import org.mindose.model.Noise;
+import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Refusal;
+import org.mindose.numerics.Workers;
+import org.mindose.options.AnalysisOptions;
+import org.mindose.options.BiologyOptions;
+import org.mindose.plugin.Installed;
+import org.mindose.plugin.Plugins;
+import org.mindose.plugin.PriorsFile;
+import org.mindose.population.Effects;
+import org.mindose.readers.ConstantsReader;
+import org.mindose.store.Bundled;
+import org.mindose.store.Fingerprint;
+import org.mindose.store.Stamp;
+
+/** What the options stand for: the biology, the plugins, the model space and the observation models. */
+public record Setup(
+        AnalysisOptions options,
+        Log log,
+        Biology biology,
+        Plugins plugins,
+        PriorsFile priors,
+        ModelSpace space,
+        Noise noise) {
+
+    /** Loads the plugins and the files that the options name. The hints say how the user writes numbers. */
+    public static Setup of(AnalysisOptions options, Hints hints, Log log) {
+        Findings findings = new Findings();
+        BiologyOptions given = options.biology;
+        Constants constants = given.constants == null
+                ? Constants.PAPER
+                : ConstantsReader.read(UserFile.read(given.constants), hints.forOtherFiles(), findings);
+        Biology biology = new Biology(constants, given.maxDose, given.rate());
+        Plugins plugins = Home.plugins(options.plugins.places, constants, log);
+        PriorsFile priors = priors(given.priors, plugins, biology, findings);
+        log.report(findings);
+        return of(options, log, biology, plugins, priors, options.noise.observations, options.noise.fixed());
+    }
+
+    /** A task gets only the changes, which the launch node has checked against every plugin. */
+    private static PriorsFile priors(@Nullable Path path, Plugins plugins, Biology biology, Findings findings) {
+        if (path == null) {
+            return PriorsFile.NONE;
+        }
+        UserFile file = UserFile.read(path);
+        return Home.isTask()
+                ? PriorsFile.ofChanges(file.name(), file.text().lines().toList())
+                : PriorsFile.read(file, plugins, biology, findings);
+    }
+
+    static Setup of(
+            AnalysisOptions options,
+            Log log,
+            Biology biology,
+            Plugins plugins,
+            PriorsFile priors,
+            List<String> observationNames,
+            Map<String, Double> fixed) {
+
+        List<ObservationModel> observations = plugins.observations(observationNames, Bundled.paperObservations());
+        List<NoiseParameter> parameters = observations.stream()
+                .flatMap(model -> model.parameters().stream())
+                .toList();
+        fixed.forEach((name, value) -> {
+            NoiseParameter parameter = parameters.stream()
+                    .filter(known -> known.name().equals(name))
+                    .findFirst()
+                    .orElseThrow(() -> new Refusal(
+                            "No observation model in use has a parameter " + Findings.quote(name) + " to fix. "
+                                    + Names.suggest(
+                                            name,
+                                            parameters.stream()
+                                                    .map(NoiseParameter::name)
+                                                    .toList())));
+            if (!Double.isFinite(parameter.prior().logDensity(value))) {
+                throw new Refusal(name + " cannot be fixed at " + value + ". Its usual range is "
+                        + Numbers.format(parameter.lower()) + " to " + Numbers.format(parameter.upper()) + ".");
+            }
+        });
+        return new Setup(
+                options,
+                log,
+                biology,
+                plugins,
+                priors,
+                new ModelSpace(plugins.shapes(), plugins.dynamics(), Bundled.paperModels(), biology, priors.priors()),
+                new Noise(observations, fixed, priors.priors()));
+    }
+
+    /** Returns the models that {@code --models} names. Of "all", the paper's method leaves out the standalone ones. */
+    public List<Model> models(String choice) {
+        Method method = options.method.method();
+        List<Model> models = chosen(choice, "--models").stream()
+                .filter(model -> method == Method.FAST || !model.isStandalone())
+                .toList();
+        if (method == Method.PAPER && ModelChoice.namesStandalone(space, choice)) {
+            throw new Refusal(
+                    "--models names a standalone model, which --method paper leaves out. Drop one of the two.");
+        }
+        models.forEach(method::requireFits);
+        return models;
+    }
+
+    /** Returns the models that an option's value names. */
+    public List<Model> chosen(String choice, String option) {
+        try {
+            return ModelChoice.select(space, choice);
+        } catch (Refusal refusal) {
+            throw new Refusal(option + ": " + refusal.getMessage(), refusal);
+        }
+    }
+
+    /** Refuses covariates that a whole run of some models could not use. */
+    public void requireUseOfCovariates(List<Model> models, boolean synthetic) {
+        if (!options.covariates.isEmpty() && (synthetic || models.stream().noneMatch(Effects::actIn))) {
+            throw new Refusal(
+                    synthetic
+                            ? "--covariates needs --input beside it: a synthetic cohort has none."
+                            : "--covariates act in the general model and in dynamics with a dose on a log scale, and this run has neither. Add one to --models, and do not use --method paper.");
+        }
+    }
+
+    /** Returns the installed models of the paper, by which the data choose their noise. */
+    public List<Model> probes() {
+        Set<String> paper = Bundled.paperModels().keySet();
+        return options.leavesNoiseOpen() ? space.where(names -> paper.contains(String.join("_", names))) : List.of();
+    }
+
+    /** Returns the observation models that the data may choose in place of one. */
+    public List<ObservationModel> choicesFor(ObservationModel model) {
+        return Stream.concat(
+                        Stream.of(model),
+                        plugins.observations().stream()
+                                .filter(other -> options.leavesNoiseOpen()
+                                        && Bundled.otherObservations()
+                                                .getOrDefault(model.name(), List.of())
+                                                .contains(other.name())
+                                        && other.columns().equals(model.columns())))
+                .toList();
+    }
+
+    /** Returns this with other observation models. */
+    Setup observing(List<String> names) {
+        return of(options, log, biology, plugins, priors, names, options.noise.fixed());
+    }
+
+    public long seed() {
+        return options.seed.value;
+    }
+
+    Workers workers() {
+        return new Workers(options.threads.count);
+    }
+
+    /** Runs some jobs on the workers. Unless the verb is empty, it tells the user of each tenth of them that is done. */
+    <R> List<R> counting(int count, String verb, String noun, IntFunction<R> job) {
+        AtomicInteger finished = new AtomicInteger();
+        return workers().map(count, i -> {
+            R result = job.apply(i);
+            int done = finished.incrementAndGet();
+            log.advance(done, count);
+            if (!verb.isEmpty() && 10 * done / count > 10 * (done - 1) / count) {
+                log.line(verb + " " + done + " of " + Names.count(count, noun) + ".");
+            }
+            return result;
+        });
+    }
+
+    List<Stamp> stamps(List<Model> models, Noise used) {
+        return stamps(plugins.usedBy(models, used.models()));
+    }
+
+    /** Returns the stamps of a model's plugins as they are, and then as they were in each release whose files they continue. */
+    List<List<Stamp>> continuedStamps(Model model, Noise used) {
+        List<Installed> own = plugins.usedBy(List.of(model), used.models());
+        return IntStream.rangeClosed(
+                        0,
+                        own.stream()
+                                .mapToInt(plugin -> plugin.continues().size())
+                                .max()
+                                .orElse(0))
+                .mapToObj(back -> own.stream()
+                        .map(plugin -> new Stamp(plugin.id(), plugin.version(), plugin.sha256Before(back)))
+                        .toList())
+                .toList();
+    }
+
+    static Stamp product() {
+        return new Stamp("mindose", Bundled.version(), Fingerprint.PRODUCT);
+    }
+
+    static List<Stamp> stamps(List<Installed> installed) {
+        return installed.stream()
+                .map(plugin -> new Stamp(plugin.id(), plugin.version(), plugin.sha256()))
+                .toList();
+    }
+}

@@ -1,0 +1,82 @@
+package org.mindose.steps;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.mindose.cohort.Cohort;
+import org.mindose.fit.Method;
+import org.mindose.model.Model;
+import org.mindose.model.ModelSpace;
+import org.mindose.notice.Refusal;
+import org.mindose.options.EffortOption;
+import org.mindose.population.Position;
+import org.mindose.rank.CrossValidation;
+import org.mindose.screen.Effort;
+import org.mindose.screen.FamilyScore;
+import org.mindose.screen.ModelScore;
+import org.mindose.screen.Shortlist;
+import org.mindose.store.Cache;
+import org.mindose.store.Output;
+import org.mindose.store.ScreenFile;
+
+/** Scores the families of some screened models on held-out visits, and chooses the models to fit. */
+public record ShortlistStep(Problem problem, Method method, long seed, List<ModelScore> scores, EffortOption effort) {
+    /** Joins the screens in some folders, which must be of the problem and of one method and seed. */
+    public static ShortlistStep joining(Problem problem, List<Path> folders, EffortOption effort) {
+        ScreenFile first = ScreenFile.read(folders.get(0));
+        Map<String, ModelScore> scores = new HashMap<>();
+        for (Path folder : folders) {
+            ScreenFile part = ScreenFile.read(folder);
+            problem.setup().options().method.require(folder.resolve(ScreenFile.NAME), part.method());
+            problem.provenance().requireOf(folder.resolve(ScreenFile.NAME), part.provenance());
+            if (part.method() != first.method() || part.seed() != first.seed()) {
+                throw new Refusal(folder + " was screened with another --method or --seed than " + folders.get(0)
+                        + ". Screen it again.");
+            }
+            part.models().forEach(score -> scores.put(score.model(), score));
+        }
+        return new ShortlistStep(problem, first.method(), first.seed(), List.copyOf(scores.values()), effort);
+    }
+
+    public ScreenFile compute() {
+        Cohort cohort = problem.cohort();
+        boolean full = method == Method.PAPER || effort.level == EffortOption.Level.FULL;
+        boolean mechanism = Shortlist.identifiesMechanism(cohort, problem.noise());
+        // Models that the user has named one by one are fitted whatever the data can identify.
+        Shortlist.Rule rule = method == Method.PAPER
+                ? Shortlist.Rule.AIC
+                : full || mechanism || scores.size() <= Shortlist.MOST ? Shortlist.Rule.WEIGHT : Shortlist.Rule.AVERAGE;
+        List<ModelScore> sorted = scores.stream()
+                .sorted(Comparator.comparing(ModelScore::model, ModelSpace.ORDER))
+                .toList();
+        List<Model> representatives = Shortlist.representatives(sorted, cohort.clones()).stream()
+                .map(problem.setup().space()::named)
+                .toList();
+        List<FamilyScore> families = new CrossValidation(cohort, problem.noise())
+                .score(representatives, problem.setup().workers());
+        List<String> shortlist = Shortlist.of(sorted, families, cohort.clones(), rule);
+        List<ModelScore> listed = sorted.stream()
+                .filter(score -> shortlist.contains(score.model()))
+                .toList();
+        Map<String, String> efforts = new TreeMap<>();
+        Shortlist.efforts(listed, families, mechanism)
+                .forEach((model, asked) -> efforts.put(model, (full ? Effort.FULL : asked).label()));
+        return new ScreenFile(
+                problem.provenance(), method, seed, cohort.clones(), shortlist, efforts, families, sorted);
+    }
+
+    /** Also passes on the estimates that the screens in some folders left. A fit that finds none makes the same one again. */
+    public void write(ScreenFile joined, List<Path> folders, Output out) {
+        joined.write(out);
+        for (String model : joined.shortlist()) {
+            Cache<Position> estimate = ScreenStep.estimate(problem, model);
+            folders.stream()
+                    .flatMap(folder -> estimate.read(folder).stream())
+                    .findFirst()
+                    .ifPresent(position -> estimate.write(out, position));
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package org.mindose.steps;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.mindose.api.Constants;
+import org.mindose.api.Dynamics;
+import org.mindose.api.Parameter;
+import org.mindose.api.Shape;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
+import org.mindose.cohort.Patient;
+import org.mindose.mapping.Hints;
+import org.mindose.model.Model;
+import org.mindose.model.Slot;
+import org.mindose.notice.Names;
+import org.mindose.notice.Refusal;
+import org.mindose.options.SimulationOptions;
+import org.mindose.readers.DesignReader;
+import org.mindose.readers.LawsReader;
+import org.mindose.simulate.Design;
+import org.mindose.simulate.SimulationLaws;
+import org.mindose.simulate.SyntheticCohort;
+import org.mindose.store.Csv;
+import org.mindose.store.Output;
+import org.mindose.store.TruthFile;
+
+/**
+ * Draws synthetic cohorts.
+ *
+ * @param setup whose observation models simulate
+ * @param hints how the user's design is written
+ */
+public record Simulation(Setup setup, Hints hints, SimulationOptions options) {
+    /** Writes a synthetic cohort, with the truth beside it. */
+    public void write(Output out) {
+        Model truth = setup.space().named(options.model);
+        SyntheticCohort cohort = simulate(truth, design(), laws());
+        TruthFile.write(out, cohort, setup.noise().usedBy(cohort.cohort()), setup.seed());
+        setup.log()
+                .line("Simulated " + Names.count(cohort.cohort().size(), "synthetic patient") + " from model "
+                        + truth.name() + ".");
+    }
+
+    Design design() {
+        Path file = options.sources.design;
+        Findings findings = new Findings();
+        Design given = DesignReader.read(
+                file == null ? UserFile.bundled("data/design.csv") : UserFile.read(file),
+                setup.noise().models(),
+                file == null ? Hints.NONE : hints,
+                setup.biology().maxDose(),
+                findings);
+        if (file != null) {
+            setup.log().report(findings);
+        }
+        Design changed = options.variant.apply(given, setup.noise().models(), setup.seed());
+        if (changed.plans().isEmpty()) {
+            throw new Refusal("--variant " + options.variant.label()
+                    + " leaves the design no measurement. Choose another variant or design.");
+        }
+        return changed;
+    }
+
+    SimulationLaws laws() {
+        Path file = options.sources.laws;
+        return file == null
+                ? paperLaws()
+                : paperLaws().with(read(UserFile.read(file), Home.isTask() ? List.of() : known(setup), setup, hints));
+    }
+
+    /** Simulates a design, with the observation models' typical noise unless it is fixed. */
+    SyntheticCohort simulate(Model truth, Design design, SimulationLaws laws) {
+        SyntheticCohort cohort = SyntheticCohort.simulate(
+                truth,
+                design,
+                (clones, random) -> laws.draw(truth, clones, random),
+                setup.noise(),
+                setup.noise().typical(),
+                setup.seed());
+        return truth.hasClones()
+                ? cohort
+                : cohort.withClonesHidden(setup.noise().models());
+    }
+
+    /** Checks a user's distributions against every installed shape, which no single task has, and returns them in plain form. */
+    public static UserFile canonicalLaws(UserFile file, Setup setup, Hints hints) {
+        Csv table = new Csv("parameter,shape,law,a,b");
+        new TreeMap<>(read(file, known(setup), setup, hints).laws())
+                .forEach((key, rule) ->
+                        table.row(SimulationLaws.parts(key), rule.kind().name(), rule.a(), rule.b()));
+        return new UserFile("laws.csv", table.toString().getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static SimulationLaws read(UserFile file, Collection<String> known, Setup setup, Hints hints) {
+        Findings findings = new Findings();
+        SimulationLaws laws = LawsReader.read(file, known, hints.forOtherFiles(), findings);
+        setup.log().report(findings);
+        return laws;
+    }
+
+    private static SimulationLaws paperLaws() {
+        return LawsReader.read(UserFile.bundled("data/laws.csv"), List.of(), Hints.NONE, new Findings());
+    }
+
+    private static Set<String> known(Setup setup) {
+        Constants constants = setup.biology().constants();
+        Set<String> known = new TreeSet<>(paperLaws().laws().keySet());
+        for (Shape shape : setup.plugins().shapes()) {
+            for (Parameter parameter : shape.parameters(constants)) {
+                Patient.BOTH.forEach(clone -> known.add(SimulationLaws.key(
+                        Slot.of(shape.target(), clone).label() + "_" + parameter.name(), shape.name())));
+            }
+        }
+        for (Dynamics dynamics : setup.plugins().dynamics()) {
+            dynamics.parameters(constants)
+                    .forEach(parameter -> known.add(SimulationLaws.key(parameter.name(), dynamics.name())));
+        }
+        return known;
+    }
+}

@@ -1,0 +1,127 @@
+package org.mindose.steps;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.mindose.backtest.Hindcast;
+import org.mindose.cells.UserFile;
+import org.mindose.cohort.Cohort;
+import org.mindose.mapping.Hints;
+import org.mindose.options.QuestionOptions;
+import org.mindose.store.AdviceFile;
+import org.mindose.store.Checksums;
+import org.mindose.store.FitFile;
+import org.mindose.store.HindcastFile;
+import org.mindose.store.Intake;
+import org.mindose.store.NoiseFile;
+import org.mindose.store.RankingFile;
+import org.mindose.store.ScreenFile;
+import org.mindose.store.TruthFile;
+
+/** Loads what earlier steps left in a folder, for a step that runs as a command of its own. It refuses the results of another cohort or setup. */
+public final class StoredRun {
+    private final Path folder;
+    private final Setup setup;
+    private final Hints hints;
+    private final List<UserFile> files;
+    private final Problem problem;
+    private final Optional<NoiseFile> noise;
+    private @Nullable Reading reading;
+
+    public StoredRun(Path folder, Setup setup, Hints hints, List<Path> input) {
+        this.folder = folder;
+        this.setup = setup;
+        this.hints = hints;
+        files = input.stream().map(UserFile::read).toList();
+        Optional<Cohort> kept = input.size() > 1
+                ? Optional.empty()
+                : Reading.cache(setup, Checksums.of(files.get(0).bytes()))
+                        .read(input.get(0).resolveSibling(""));
+        if (kept.isEmpty()) {
+            reading = Reading.of(setup, hints, files);
+        }
+        problem = reading == null ? Problem.of(setup, kept.orElseThrow()) : reading.problem();
+        noise = NoiseFile.find(folder, problem.checksum());
+    }
+
+    /** Returns the cohort under the noise that the options give. */
+    public Problem beforeNoise() {
+        return problem;
+    }
+
+    /** Returns the cohort under the noise that was chosen for it, if the folder holds that choice. */
+    public Problem problem() {
+        return noise.map(problem::observing).orElse(problem);
+    }
+
+    /** Returns how the user's files were read. If the input is the table as it was understood, the folder tells. */
+    private Intake intake() {
+        boolean understood = Checksums.of(files.get(0).bytes())
+                .equals(Checksums.of(problem.table().toString()));
+        if (understood && Files.exists(folder.resolve(Intake.NAME))) {
+            return Intake.read(folder);
+        }
+        if (reading == null) {
+            reading = Reading.of(setup, hints, files);
+        }
+        return reading.intake();
+    }
+
+    /** Returns the fits in a run's folder, by their own folders. */
+    public static Map<Path, FitFile> fitFiles(Path run) {
+        Map<Path, FitFile> fits = new TreeMap<>();
+        FitFile.folders(run).forEach(fit -> fits.put(fit, FitFile.read(fit)));
+        return fits;
+    }
+
+    public RankedFits fits() {
+        RankingFile file = RankingFile.read(folder);
+        // Another method also brings another noise, and is the cause to name.
+        if (Files.exists(folder.resolve(ScreenFile.NAME))) {
+            setup.options()
+                    .method
+                    .require(
+                            folder.resolve(ScreenFile.NAME),
+                            ScreenFile.read(folder).method());
+        }
+        problem().provenance().requireOf(folder.resolve(RankingFile.NAME), file.provenance());
+        return RankedFits.of(problem(), file.ranking(), fitFiles(folder));
+    }
+
+    private List<Hindcast> hindcasts() {
+        return HindcastFile.readAll(folder, problem.checksum());
+    }
+
+    public DoseStep doseStep() {
+        Intake intake = intake();
+        return new DoseStep(
+                fits(), intake.gene(), intake.warnings(), hindcasts(), Files.exists(folder.resolve(TruthFile.NAME)));
+    }
+
+    /** Returns the value of a dose step, which is computed only if the folder does not hold it. */
+    DoseStep.Derived derived(DoseStep step) {
+        return step.cache().read(folder).orElseGet(step::compute);
+    }
+
+    public AdviceStep adviceStep(QuestionOptions question) {
+        Intake intake = new Question(question, problem()).ask(intake(), hints, name -> name);
+        DoseStep doses = doseStep();
+        return new AdviceStep(doses.fits(), derived(doses), intake, question);
+    }
+
+    /** Returns the report's step. If the folder does not hold the advice, that is computed and saved first. */
+    public ReportStep reportStep(AdviceStep advice, Optional<AdviceFile> previous, Path out) {
+        ScreenFile screen = ScreenFile.read(folder);
+        problem().provenance().requireOf(folder.resolve(ScreenFile.NAME), screen.provenance());
+        AdviceStep.Advised advised = advice.cache().read(folder).orElseGet(() -> advice.save(out));
+        return new ReportStep(advice, advised, screen, noise, hindcasts(), previous);
+    }
+
+    Path folder() {
+        return folder;
+    }
+}

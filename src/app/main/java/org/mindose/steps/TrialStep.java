@@ -1,0 +1,137 @@
+package org.mindose.steps;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mindose.cells.Findings;
+import org.mindose.cells.UserFile;
+import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
+import org.mindose.cohort.Plan;
+import org.mindose.mapping.Hints;
+import org.mindose.notice.Names;
+import org.mindose.notice.Numbers;
+import org.mindose.notice.Refusal;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
+import org.mindose.options.AnalysisOptions;
+import org.mindose.options.TrialOptions;
+import org.mindose.readers.PlansReader;
+import org.mindose.report.Html;
+import org.mindose.report.TrialReport;
+import org.mindose.store.Output;
+import org.mindose.store.SummaryFile;
+import org.mindose.store.TrialTables;
+import org.mindose.trial.Protocol;
+import org.mindose.trial.VirtualTrial;
+
+/** Runs a virtual trial of some arms on a population. */
+public final class TrialStep {
+    private TrialStep() {}
+
+    public static SummaryFile run(
+            AnalysisOptions options,
+            Log log,
+            @Nullable Path population,
+            TrialOptions request,
+            double target,
+            Hints hints,
+            Path out) {
+        Path ofArms =
+                Optional.ofNullable(request.arms).orElseThrow(() -> new Refusal("Give the arms with --arms FILE."));
+        SavedPopulation saved = SavedPopulation.open(population, options, log);
+        Findings findings = new Findings();
+        Setup setup = saved.setup();
+        UserFile arms = UserFile.read(ofArms);
+        Patient unseen = new Patient("any", saved.file().clones(), List.of(), List.of());
+        Protocol protocol = request.protocol(
+                PlansReader.read(
+                        arms, new Cohort(List.of(unseen)), hints, saved.file().maxDose(), findings),
+                target);
+        log.note(findings.assumptions());
+        Output.requireUsable(out);
+        TrialTables.NAMES.forEach(name -> Output.requireSpared(out.resolve(name), List.of(ofArms)));
+        SummaryFile.requireRoom(out, SummaryFile.Command.TRIAL, "Choose another --out.");
+
+        log.begin("Simulating " + Names.count(protocol.arms().size(), "arm"));
+        VirtualTrial trial = new VirtualTrial(
+                protocol,
+                saved.posteriors(saved.noise()),
+                saved.weights(),
+                saved.noise(),
+                setup.seed(),
+                setup.workers());
+        List<Warning> warnings = warnings(saved, findings, protocol, unseen);
+        TrialReport report = new TrialReport(trial, saved.file().origin(), warnings);
+        SummaryFile summary = new SummaryFile(
+                SummaryFile.Command.TRIAL,
+                "",
+                Map.of(),
+                report.lines(),
+                saved.file().converged(),
+                saved.file().origin().synthetic(),
+                saved.file().backtest(),
+                warnings,
+                findings.assumptions(),
+                Map.of(
+                        "seed",
+                        setup.seed(),
+                        "months",
+                        protocol.months(),
+                        "baseline_vaf",
+                        protocol.baseline(),
+                        "size",
+                        protocol.size(),
+                        "target_vaf",
+                        protocol.levels().target(),
+                        "detection_limit",
+                        protocol.levels().limit()),
+                Stream.concat(Stream.of(Reading.source(arms)), saved.sources().stream())
+                        .toList(),
+                Setup.product(),
+                Setup.stamps(setup.plugins().all()));
+        Output.into(out, output -> {
+            new TrialTables(trial).write(output);
+            Html.write(output, report.page());
+            summary.write(output);
+        });
+        return summary;
+    }
+
+    private static List<Warning> warnings(SavedPopulation saved, Findings findings, Protocol protocol, Patient unseen) {
+        List<Warning> warnings = new ArrayList<>(saved.warnings());
+        warnings.addAll(findings.warnings());
+        double[] range = saved.file().doseRange();
+        about(
+                protocol.leaving(range),
+                WarningCode.PLAN_OUTSIDE_DOSES,
+                "The population saw doses from " + Numbers.brief(range[0]) + " to " + Numbers.brief(range[1])
+                        + " µg/week. These arms leave them, so their curves are extrapolations: ",
+                warnings);
+        about(
+                protocol.arms().stream()
+                        .filter(arm -> {
+                            Cohort treated = new Cohort(List.of(unseen.following(arm)));
+                            return !Stream.concat(treated.products().stream(), treated.otherDrugs().stream())
+                                    .allMatch(saved.file().origin()::saw);
+                        })
+                        .map(Plan::name)
+                        .toList(),
+                WarningCode.PLAN_UNKNOWN_DRUG,
+                "These arms give a drug that nobody in the population took, so its effect is the prior's, or none: ",
+                warnings);
+        return warnings;
+    }
+
+    private static void about(List<String> arms, WarningCode code, String message, List<Warning> warnings) {
+        if (!arms.isEmpty()) {
+            warnings.add(Warning.of(
+                    code,
+                    message + Names.some(arms.stream().map(Findings::quote).toList()) + "."));
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package org.mindose.cli;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mindose.Cli;
+import org.mindose.notice.Numbers;
+import org.mindose.store.SummaryFile;
+
+/** Forecasts from a released population, whose figures need a caution. */
+@Tag("slow")
+class ForecastDoubtsTest {
+    @TempDir
+    Path folder;
+
+    /** That release's fits in the fixture have 50 draws a chain. */
+    @Test
+    void aFigureThatRestsOnABriefFitIsMarked() throws IOException {
+        Cli.ok(
+                "forecast",
+                "--population",
+                Cli.RESOURCES.resolve("released/fb4f9b4/run/population.json"),
+                "--input",
+                Files.writeString(folder.resolve("new.csv"), "patient,day,dose,vaf\nN,0,90,0.4\n"),
+                "--out",
+                folder);
+        Map<String, String> row = Cli.rows(folder.resolve("plans.csv")).get(0);
+        assertTrue(
+                row.get("warning_codes").contains("brief-fit")
+                        && row.get("converged").equals("false"),
+                row.toString());
+        assertFalse(SummaryFile.read(folder.resolve("summary.json")).converged());
+    }
+
+    /** The VAF falls for three years and then climbs for two on the same dose, which only an escaping clone explains. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aReboundIsFoundAndNotTakenForOutliers(int seed) throws IOException {
+        String table = IntStream.rangeClosed(0, 26)
+                .mapToObj(v -> {
+                    double logit = 0.4 - 0.36 * Math.min(v, 13) + 0.45 * Math.max(0, v - 17);
+                    return "N," + 90 * v + ",135," + Numbers.format(1 / (1 + Math.exp(-logit)), 3) + "\n";
+                })
+                .collect(Collectors.joining("", "patient,day,dose,vaf\n", ""));
+        Cli.ok(
+                "forecast",
+                "--population",
+                Cli.RESOURCES.resolve("released/fb4f9b4/run/population.json"),
+                "--input",
+                Files.writeString(folder.resolve("new.csv"), table),
+                "--seed",
+                seed,
+                "--out",
+                folder);
+        Map<String, String> stay = Cli.rows(folder.resolve("plans.csv")).get(0);
+        assertTrue(
+                Cli.number(stay, "p_growing") > 0.95 && stay.get("warnings").contains("outside-population"),
+                stay.toString());
+    }
+}

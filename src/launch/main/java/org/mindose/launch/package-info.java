@@ -1,5 +1,0 @@
-/** What the pipeline does on the launch node: it checks parameters and plans tasks. */
-@NullMarked
-package org.mindose.launch;
-
-import org.jspecify.annotations.NullMarked;
