@@ -1,11 +1,15 @@
 package org.mindose.cli;
 
+import java.io.BufferedReader;
+import java.io.Console;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.cells.UserFile;
+import org.mindose.mapping.Mapping;
 import org.mindose.notice.Refusal;
 import org.mindose.options.AnalysisOptions;
 import org.mindose.options.BacktestOption;
@@ -61,26 +65,53 @@ final class CheckCommand extends Subcommand {
         if (input.input.isEmpty()) {
             throw new Refusal("Give the table to check: mindose check FILE.");
         }
-        CheckStep step = new CheckStep(
-                Setup.of(analysis, table.hints(), log()),
-                table.hints(),
-                input.files().stream().map(UserFile::read).toList(),
-                question,
-                backtest);
-        if (out == null) {
-            print(described(step).problem().table());
-            return;
+        Setup setup = Setup.of(analysis, table.hints(), log());
+        List<UserFile> given = input.files().stream().map(UserFile::read).toList();
+        if (out != null) {
+            Output.requireSpared(out.resolve(CohortTable.NAME), input.files());
+            new KeptMapping(table.mapping).requireNoOtherEdit(out);
         }
-        KeptMapping mapping = new KeptMapping(table.mapping);
-        Output.requireSpared(out.resolve(CohortTable.NAME), input.files());
-        mapping.requireSpared(out);
         try {
-            CheckStep.Checked checked = described(step);
-            Output.into(out, output -> step.write(checked, output));
+            check(setup, given);
         } catch (Unsettled refusal) {
-            mapping.writeOpen(refusal.mapping(), out);
+            if (out != null) {
+                new KeptMapping(table.mapping).writeOpen(refusal.mapping(), out);
+            }
             throw refusal;
         }
+    }
+
+    /** On a terminal, asks the open questions, writes the answers into a mapping, and checks the table by that. */
+    private void check(Setup setup, List<UserFile> given) {
+        try {
+            show(new CheckStep(setup, table.hints(), given, question, backtest));
+        } catch (Unsettled refusal) {
+            Console console = System.console();
+            Path folder = out == null ? Path.of(".") : out;
+            boolean mayWrite = out != null || !Files.exists(folder.resolve(Mapping.NAME));
+            if (console == null || !Boolean.getBoolean(Main.TERMINAL) || !mayWrite) {
+                throw refusal;
+            }
+            Interview interview = new Interview(new BufferedReader(console.reader()), console.writer());
+            String answered = new CheckStep(setup, table.hints(), given, question, backtest).mapping(interview);
+            Output.into(folder, output -> output.write(Mapping.NAME, answered));
+            table.mapping = folder.resolve(Mapping.NAME);
+            log().line("Your answers are in " + table.mapping + ". Give that file with --mapping from now on.");
+            show(new CheckStep(setup, table.hints(), given, question, backtest));
+        }
+    }
+
+    private void show(CheckStep step) {
+        CheckStep.Checked checked = described(step);
+        Path folder = out;
+        if (folder == null) {
+            print(checked.problem().table());
+            return;
+        }
+        Output.into(folder, output -> {
+            step.write(checked, output);
+            new KeptMapping(table.mapping).markCopy(folder, output);
+        });
     }
 
     /** Reads the table, and tells the user each patient's periods of treatment. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import org.mindose.cells.Findings;
 import org.mindose.cells.UserFile;
 import org.mindose.cohort.Patient;
 import org.mindose.mapping.Hints;
@@ -12,6 +13,8 @@ import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.options.BacktestOption;
 import org.mindose.options.QuestionOptions;
+import org.mindose.readers.CohortReader;
+import org.mindose.readers.Inquiry;
 import org.mindose.report.CheckPage;
 import org.mindose.store.Checksums;
 import org.mindose.store.CohortTable;
@@ -68,6 +71,14 @@ public record CheckStep(
             }
         }
         return new Checked(reading, intake, cuts);
+    }
+
+    /** Reads the files, puts each open question to somebody, and returns the mapping with their answers. */
+    public String mapping(Inquiry.Respondent respondent) {
+        CohortReader reader =
+                new CohortReader(setup.noise().models(), hints, setup.biology().maxDose(), new Findings());
+        reader.asking(respondent).read(files, setup.options().covariates, Double.POSITIVE_INFINITY);
+        return reader.mapping();
     }
 
     public void write(Checked checked, Output out) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.mindose.cells.UserFile;
 import org.mindose.mapping.Mapping;
 import org.mindose.notice.Refusal;
+import org.mindose.report.CheckPage;
 import org.mindose.store.Checksums;
 import org.mindose.store.Output;
 
@@ -19,16 +20,32 @@ import org.mindose.store.Output;
 public record KeptMapping(@Nullable Path given) {
     private static final String SEAL = "# Leave this line, which tells a guess from an edit: ";
 
+    private static final String SEAL_OF_COPY = "# Leave this line, which tells a copy from an edit: ";
+
     /** Refuses to guess where the folder holds the user's own mapping. */
     public void requireSpared(Path out) {
+        if (given == null) {
+            requireNoOtherEdit(out);
+        }
+    }
+
+    /** Also refuses to put the given mapping in the place of another that was edited in the folder. */
+    public void requireNoOtherEdit(Path out) {
         Path file = out.resolve(Mapping.NAME);
-        if (given == null && Files.isRegularFile(file)) {
-            String text = new String(UserFile.read(file).bytes(), StandardCharsets.UTF_8);
-            if (!text.equals(sealed(text.substring(0, Math.max(0, text.lastIndexOf(SEAL)))))) {
-                throw new Refusal(
-                        file
-                                + " is a mapping of your own, which a new guess would replace. Give it with --mapping, or remove it.");
-            }
+        if (!Files.isRegularFile(file)) {
+            return;
+        }
+        String text = text(file);
+        if (!isSealed(text, SEAL) && (given == null || !(isSealed(text, SEAL_OF_COPY) || text.equals(text(given))))) {
+            throw new Refusal(file + " is a mapping of your own, which " + (given == null ? "a new guess" : given)
+                    + " would replace. Give it with --mapping, or remove it.");
+        }
+    }
+
+    /** Marks the copy of a mapping from another folder, so that a later version of that mapping may replace it. */
+    public void markCopy(Path out, Output output) {
+        if (given != null && !Output.isAmong(out.resolve(Mapping.NAME), List.of(given))) {
+            output.write(Mapping.NAME, sealed(UserFile.read(given).text().stripTrailing() + "\n", SEAL_OF_COPY));
         }
     }
 
@@ -37,18 +54,29 @@ public record KeptMapping(@Nullable Path given) {
         output.bytes(
                 Mapping.NAME,
                 given == null
-                        ? sealed(guess).getBytes(StandardCharsets.UTF_8)
+                        ? sealed(guess, SEAL).getBytes(StandardCharsets.UTF_8)
                         : UserFile.read(given).bytes());
     }
 
-    /** Writes the mapping of a refused table, unless that would replace the given one. */
+    /** Writes the mapping of a refused table, unless that would replace the given one, and removes the page of an earlier reading. */
     public void writeOpen(String guess, Path out) {
-        if (given == null || !Output.isAmong(out.resolve(Mapping.NAME), List.of(given))) {
-            Output.into(out, output -> output.write(Mapping.NAME, sealed(guess)));
-        }
+        Output.into(out, output -> {
+            output.outdate(CheckPage.NAME);
+            if (given == null || !Output.isAmong(out.resolve(Mapping.NAME), List.of(given))) {
+                output.write(Mapping.NAME, sealed(guess, SEAL));
+            }
+        });
     }
 
-    private static String sealed(String guess) {
-        return guess + SEAL + Checksums.of(guess).substring(0, 8) + "\n";
+    private static String text(Path file) {
+        return new String(UserFile.read(file).bytes(), StandardCharsets.UTF_8);
+    }
+
+    private static boolean isSealed(String text, String seal) {
+        return text.equals(sealed(text.substring(0, Math.max(0, text.lastIndexOf(seal))), seal));
+    }
+
+    private static String sealed(String text, String seal) {
+        return text + seal + Checksums.of(text).substring(0, 8) + "\n";
     }
 }

@@ -40,6 +40,30 @@ class CheckPageTest {
     }
 
     @Test
+    void anEditedMappingIsKeptAndARefusalLeavesNoEarlierPage(@TempDir Path folder) throws IOException {
+        Path table = Files.writeString(folder.resolve("a.csv"), "patient,day,dose,vaf\nA,0,90,0.6\n");
+        Path out = folder.resolve("out");
+        Path kept = out.resolve("mapping.yaml");
+        Cli.ok("check", table, "--out", out);
+        String guess = Cli.read(kept);
+        Path other = folder.resolve("other.yaml");
+        for (String version : List.of("# First.\n", "# Second.\n")) {
+            Cli.ok("check", table, "--mapping", Files.writeString(other, version + guess), "--out", out);
+            assertTrue(Cli.read(kept).startsWith(version));
+        }
+
+        Files.writeString(kept, "# Edited here.\n" + guess);
+        Cli.run("check", table, "--mapping", other, "--out", out).refused("a mapping of your own", "other.yaml");
+        assertEquals("# Edited here.\n" + guess, Cli.read(kept));
+
+        Files.delete(kept);
+        Files.writeString(table, "patient,day,dose,vaf\nA,0,90,ND\n");
+        Cli.run("check", table, "--out", out).refused("'ND'");
+        assertTrue(Cli.read(kept).contains("ND: \"?\""));
+        assertFalse(Files.exists(out.resolve("check.html")));
+    }
+
+    @Test
     void aRefusedTableGetsItsMappingAndIsThenShownRowByRow(@TempDir Path folder) throws IOException {
         Path table = Files.writeString(folder.resolve("a.csv"), """
                 Chory,Date,Drug,Dose,Frequency,<i>JAK2 %

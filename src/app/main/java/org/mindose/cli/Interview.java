@@ -1,0 +1,57 @@
+package org.mindose.cli;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import org.mindose.cells.Field;
+import org.mindose.cells.Question;
+import org.mindose.readers.Inquiry;
+
+/** Puts the open questions about a table to the user of a terminal. */
+record Interview(BufferedReader in, PrintWriter out) implements Inquiry.Respondent {
+    @Override
+    public Optional<String> answer(Question question, List<String> choices) {
+        out.println();
+        out.println(question.message());
+        while (true) {
+            out.print(prompt(question));
+            out.flush();
+            String typed = line();
+            if (typed.equals(Field.OPEN) || typed.isEmpty()) {
+                return question.likeliest().filter(unused -> typed.isEmpty());
+            }
+            Optional<String> answer = choices.isEmpty()
+                    ? Optional.of(typed.equals("\"\"") ? "" : typed)
+                    : choices.stream().filter(typed::equalsIgnoreCase).findFirst();
+            if (answer.isPresent()) {
+                return answer;
+            }
+            out.println("The choices are " + String.join(", ", choices) + ".");
+        }
+    }
+
+    private static String prompt(Question question) {
+        String asked = switch (question.subject().kind()) {
+            case SETTING -> question.subject().column();
+            case ROLE -> "The column's role";
+            case UNIT -> "The column's unit";
+            case WORD -> "What to read in its place (\"\" for nothing)";
+        };
+        String usual = question.likeliest()
+                .map(answer -> "Enter for '" + answer + "', ")
+                .orElse("");
+        return asked + " [" + usual + "? to leave it open]: ";
+    }
+
+    /** The end of the input leaves every question open. */
+    private String line() {
+        try {
+            return Optional.ofNullable(in.readLine()).orElse(Field.OPEN).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
