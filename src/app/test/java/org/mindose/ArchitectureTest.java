@@ -31,6 +31,7 @@ class ArchitectureTest {
             "fit",
             "rank",
             "dose",
+            "evaluation",
             "forecast",
             "advice",
             "trial",

@@ -10,11 +10,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mindose.Cli;
 import org.mindose.Program;
+import org.mindose.api.Constants;
+import org.mindose.api.Dynamics;
+import org.mindose.plugin.Plugins;
 
 @Tag("pipeline")
 class KitTest {
@@ -66,5 +70,20 @@ class KitTest {
                         .replace(
                                 "Math.sqrt(dose)",
                                 "org.apache.commons.numbers.complex.Complex.ofCartesian(dose, 0).sqrt().real()"));
+    }
+
+    @Test
+    void aCopyOfDriftBuildsAsItIsAndLoadsBesideDrift(@TempDir Path folder) {
+        Cli.ok("plugins", "new", "my-own", "--from", "drift", "--java", "--out", folder);
+        Program.start(folder, Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1"), "mvn", "-B", "package")
+                .finish()
+                .succeeded();
+        List<Dynamics> both = Plugins.load(
+                        List.of(Cli.HOME.resolve("plugins/dynamics-drift.jar"), folder.resolve("target")),
+                        Constants.PAPER)
+                .dynamics();
+        assertEquals(
+                List.of("my-own", "drift"), both.stream().map(Dynamics::name).toList());
+        assertEquals(both.get(1).parameters(Constants.PAPER), both.get(0).parameters(Constants.PAPER));
     }
 }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -112,5 +113,46 @@ class OutcomesTest {
                 .findFirst()
                 .orElseThrow();
         assertEquals(1000, Cli.number(now, "median"), 200);
+    }
+
+    /** The median of a log-normal distribution is the exponential of its mean, whose quantiles the fit's summary has. */
+    @Test
+    void theTableOfParametersIsOnTheNaturalScale() {
+        Map<String, String> hold = row("parameters.csv", "parameter", "hold");
+        assertEquals("µg/week", hold.get("unit"));
+        assertEquals(
+                Cli.number(row("fits/platelet-trend/summary.csv", "variable", "mean_ln_hold"), "q50"),
+                Math.log(Cli.number(hold, "median")),
+                1e-3);
+        assertEquals(
+                Cli.number(row("fits/platelet-trend/summary.csv", "variable", "sd_ln_hold"), "q97.5"),
+                Cli.number(hold, "omega_upper"),
+                1e-6);
+    }
+
+    private static Map<String, String> row(String file, String column, String value) {
+        return Cli.rows(out.resolve(file)).stream()
+                .filter(row -> row.get(column).equals(value))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    @Test
+    void everyMeasurementHasOneResidualAndTheTrueModelPasses() {
+        assertEquals(
+                Map.of("vaf", 6 * 7L, "platelets", 6 * 37L),
+                Cli.rows(out.resolve("residuals.csv")).stream()
+                        .collect(Collectors.groupingBy(row -> row.get("outcome"), Collectors.counting())));
+        assertEquals("true", row("model-checks.csv", "outcome", "platelets").get("passed"));
+    }
+
+    /** The expected difference is that of the two families in {@code held-out.csv}. */
+    @Test
+    void theModelsAreComparedOnTheHeldOutVafs() {
+        double difference = Cli.rows(out.resolve("held-out.csv")).stream()
+                .mapToDouble(row -> (row.get("family").equals("paper") ? 1 : -1) * Cli.number(row, "log_density"))
+                .sum();
+        assertEquals(difference, Cli.number(row("comparison.csv", "model", "1"), "difference"), 1e-6);
+        assertEquals("platelet-trend", row("comparison.csv", "added", "true").get("model"));
     }
 }

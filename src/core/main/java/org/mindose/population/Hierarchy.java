@@ -104,6 +104,10 @@ public final class Hierarchy {
         return scale(k).variation();
     }
 
+    public boolean hasLogScale(int k) {
+        return variation(k).logScale();
+    }
+
     Squeeze bounds(int k) {
         return scale(k).bounds();
     }

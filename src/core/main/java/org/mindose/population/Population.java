@@ -2,11 +2,13 @@ package org.mindose.population;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.cohort.Patient;
 import org.mindose.numerics.Sample;
+import org.mindose.numerics.Squeeze;
 
 /** A {@link Hierarchy} at one θ: the law of a patient with each set of clones. Not thread-safe. */
 public final class Population {
@@ -122,6 +124,16 @@ public final class Population {
     /** Returns the derivatives with respect to θ that the laws have gathered since it was set. */
     public double[] gradient() {
         return gradient;
+    }
+
+    /** Returns the function from a standard normal score to one value of a responder with average covariates. It follows this population's θ. */
+    public DoubleUnaryOperator valueOfScore(int value) {
+        Squeeze bounds = hierarchy.bounds(value);
+        boolean logScale = hierarchy.hasLogScale(value);
+        return score -> {
+            double scaled = bounds.apply(laws[value].quantile(score));
+            return logScale ? Math.exp(scaled) : scaled;
+        };
     }
 
     Law lawOf(int value) {

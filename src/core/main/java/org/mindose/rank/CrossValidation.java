@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
@@ -37,7 +38,7 @@ import org.mindose.screen.PopulationEstimate;
 /**
  * Scores families of models on visits that were held out. The patients are split into two folds. For each fold in turn, the later half of its
  * patients' visits is hidden, each family's best model is chosen by marginal AIC and fitted afresh to what is left, and the
- * hidden visits are forecast from that posterior. Colonies are scored only if every model predicts them.
+ * hidden visits are forecast from that posterior. An outcome is scored only if every model predicts it.
  *
  * <p>A fit is one short chain, since a forecast needs far fewer draws of the population than its parameters do. The screen's estimate would not
  * serve, because a flexible model has several local maxima. The random numbers are the same under every seed, and so are the weights.
@@ -61,15 +62,29 @@ public record CrossValidation(Cohort cohort, Noise noise) {
 
     /** Returns a score for each family of some models, or none if there is only one family. */
     public List<FamilyScore> score(List<Model> models, Workers workers) {
-        List<String> families =
-                models.stream().map(Model::family).distinct().sorted().toList();
+        SortedMap<String, List<Model>> families =
+                models.stream().collect(Collectors.groupingBy(Model::family, TreeMap::new, Collectors.toList()));
+        return families.size() < 2 ? List.of() : score(families, models, workers);
+    }
+
+    /** Scores each of some models as if it were a family, under its own name, on the measurements that all of some others predict. */
+    public List<FamilyScore> scoreEach(List<Model> scored, List<Model> all, Workers workers) {
+        return score(
+                scored.stream().collect(Collectors.groupingBy(Model::name, TreeMap::new, Collectors.toList())),
+                all,
+                workers);
+    }
+
+    private List<FamilyScore> score(SortedMap<String, List<Model>> groups, List<Model> models, Workers workers) {
+        List<String> families = List.copyOf(groups.keySet());
+        List<List<Model>> members = List.copyOf(groups.values());
         List<Patient> scored = cohort.patients().stream()
                 .flatMap(patient -> withCommonMeasurements(patient, models).stream())
                 // This balances the folds, and keeps them apart from the patients' names.
                 .sorted(Comparator.comparingDouble(Patient::lastDay)
                         .thenComparingDouble(patient -> patient.doseDays(0, patient.lastDay())))
                 .toList();
-        if (families.size() < 2 || scored.isEmpty()) {
+        if (scored.isEmpty()) {
             return List.of();
         }
 
@@ -77,9 +92,7 @@ public record CrossValidation(Cohort cohort, Noise noise) {
         List<Map<String, Double>> folds = workers.map(
                 families.size() * count,
                 job -> fold(
-                        models.stream()
-                                .filter(model -> model.family().equals(families.get(job / count)))
-                                .toList(),
+                        members.get(job / count),
                         IntStream.range(0, scored.size())
                                 .filter(i -> i % count == job % count)
                                 .mapToObj(scored::get)

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.mindose.diagnostics.Estimate;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
@@ -57,9 +59,17 @@ public record Ranking(Criterion criterion, boolean mechanism, List<Weights.Famil
         Function<FitScore, Estimate> marginal =
                 screened.andThen(score -> new Estimate(score.marginalAic(), score.marginalAicMcse()));
         Function<FitScore, Estimate> value = fit -> criterion.of(fit, marginal.apply(fit));
+        // Without the paper's family, the heaviest one leads, since other families may have been fitted to different
+        // outcomes.
+        Map<String, Double> lead = fits.stream().map(screened).allMatch(ModelScore::standalone)
+                ? Weights.of(fits.stream().map(screened).toList(), heldOut).families().stream()
+                        .collect(Collectors.toMap(Weights.Family::name, Weights.Family::weight))
+                : Map.of();
         // A criterion that is undefined sorts last.
         List<FitScore> sorted = fits.stream()
                 .sorted(Comparator.comparing(screened.andThen(ModelScore::standalone))
+                        .thenComparingDouble(
+                                fit -> -lead.getOrDefault(screened.apply(fit).family(), 0.0))
                         .thenComparingDouble(fit -> value.apply(fit).value())
                         .thenComparingDouble(fit -> marginal.apply(fit).value())
                         .thenComparing(FitScore::model, ModelSpace.ORDER))

@@ -73,13 +73,6 @@ record ChecksSection(CohortReport report) {
     private Block fit() {
         boolean converged = report.doses().converged();
         PredictiveCheck check = PredictiveCheck.of(report.heaviest(), report.seed());
-        Figure predicted = new Figure(
-                        "observed-predicted",
-                        "",
-                        "Observed against predicted",
-                        "Each dot is one measurement; a good fit stays near the diagonal.")
-                .axes("predicted (%)", "observed (%)")
-                .rule("diagonal", 0, "");
         Figure residuals = new Figure(
                         "residuals",
                         "",
@@ -93,12 +86,7 @@ record ChecksSection(CohortReport report) {
                     .filter(residual -> residual.fraction() == fraction)
                     .toList();
             Series.Colour colour = Series.Colour.of(fraction);
-            predicted.add(Series.points(
-                    Words.name(fraction),
-                    colour,
-                    own,
-                    residual -> 100 * residual.predicted().median(),
-                    residual -> 100 * residual.observed()));
+
             residuals.add(Series.points(
                             Words.name(fraction),
                             colour,
@@ -110,7 +98,6 @@ record ChecksSection(CohortReport report) {
                             .toList()));
         }
         Block block = new Block("Does model " + report.heaviest().model().name() + ", which has the most weight, fit?")
-                .figure(predicted)
                 .figure(residuals);
         if (!check.residuals().isEmpty()) {
             double inside = Sample.mean(Series.values(

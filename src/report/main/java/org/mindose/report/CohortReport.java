@@ -10,6 +10,7 @@ import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Origin;
 import org.mindose.dose.DoseWarnings;
 import org.mindose.dose.Doses;
+import org.mindose.evaluation.Evaluation;
 import org.mindose.fit.Posterior;
 import org.mindose.forecast.PatientDraws;
 import org.mindose.model.Model;
@@ -46,6 +47,7 @@ public record CohortReport(
         List<StartingResponse> startingResponses,
         List<Change> changes,
         List<Hindcast> hindcasts,
+        Evaluation evaluation,
         long seed,
         Workers workers) {
     /** The draws behind each band of the selected model. */
@@ -73,6 +75,7 @@ public record CohortReport(
         }
         sections.addAll(List.of(
                 new MechanismSection(this).section(),
+                new EvaluationSection(evaluation).section(),
                 new ChecksSection(this).section(),
                 new ProvenanceSection(this).section()));
         return new Page(

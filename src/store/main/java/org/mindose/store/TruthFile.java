@@ -26,7 +26,7 @@ import org.mindose.simulate.SyntheticCohort;
 public record TruthFile(
         String model, List<String> shapes, long seed, Map<String, Double> noise, Map<String, Truth> patients) {
     /** The truth again, as the table that {@code predict} reads. */
-    public static final String PARAMETERS = "parameters.csv";
+    public static final String PARAMETERS = "true-parameters.csv";
 
     public static final String NAME = "truth.json";
 

@@ -1,0 +1,117 @@
+package org.mindose.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.mindose.diagnostics.Estimate;
+import org.mindose.evaluation.Comparison;
+import org.mindose.evaluation.Evaluation;
+import org.mindose.evaluation.OutcomeCheck;
+import org.mindose.evaluation.ParameterEstimate;
+import org.mindose.evaluation.Vpc;
+import org.mindose.notice.Numbers;
+
+/** The comparison of the models, and each reported model's parameters and diagnostics. */
+record EvaluationSection(Evaluation evaluation) {
+    Page.Section section() {
+        List<Block> blocks = new ArrayList<>(List.of(comparison()));
+        for (Evaluation.OfModel model : evaluation.models()) {
+            blocks.add(summary(model));
+            model.outcomes()
+                    .forEach(check -> blocks.add(
+                            new DiagnosticFigures(model.model(), check).block().fold(!model.added())));
+        }
+        return new Page.Section("evaluation", "Model evaluation", blocks);
+    }
+
+    private Block comparison() {
+        Grid table = Grid.of(
+                "The score is the log predictive density of the later half of each patient's visits, under a population estimated without them, for the outcomes that every model predicts. Higher is better, and a difference within two standard errors is not established. The heaviest bundled model of a family stands for that family.",
+                "Model",
+                "Added by you",
+                "Held-out score",
+                "Difference from the best",
+                "Weight",
+                "Its family's weight",
+                "Patients who make the difference");
+        for (Comparison.Row row : evaluation.comparison().rows()) {
+            table.row(
+                    row.model(),
+                    row.added() ? "yes" : "no",
+                    Words.fixed(row.score(), 1),
+                    row.difference() == 0
+                            ? "best"
+                            : Words.estimate(new Estimate(row.difference(), row.standardError())),
+                    Words.percent(row.weight()),
+                    Words.percent(row.familyWeight()),
+                    row.patients().isEmpty() ? "–" : "against " + row.against() + ": " + row.patientsText());
+        }
+        Block block = new Block("Which model predicts best?").table(table);
+        evaluation.comparison().missed().forEach(missed -> block.point(Block.Point.of(missed.sentence())));
+        return block;
+    }
+
+    private static Block summary(Evaluation.OfModel model) {
+        boolean passes = model.outcomes().stream().allMatch(OutcomeCheck::passes);
+        Block block = new Block("Model " + model.model() + ", with " + Words.percent(model.weight()) + " of the weight")
+                .point(Block.Point.of(passes ? Tone.PLAIN : Tone.CAUTION, "", EvaluationWords.verdict(model)))
+                .table(checks(model))
+                .table(parameters(model));
+        return model.converged() ? block : block.point(Block.Point.of(EvaluationWords.unconverged(model)));
+    }
+
+    private static Grid checks(Evaluation.OfModel model) {
+        Grid table = Grid.of(
+                "Under a true model, the normalised prediction distribution errors (NPDE) have a mean of 0 and a variance of 1, or less in a small cohort. Each p is the share of cohorts simulated from the model that do as badly, and a check fails under 0.01.",
+                "Outcome",
+                "Observations",
+                "NPDE mean",
+                "NPDE variance",
+                "NPDE p",
+                "VPC percentiles outside their bands",
+                "VPC p, by time",
+                "VPC p, by dose");
+        for (OutcomeCheck check : model.outcomes()) {
+            table.row(
+                    check.outcome(),
+                    check.rows().size(),
+                    Words.fixed(check.npde().mean(), 2),
+                    Words.fixed(check.npde().variance(), 2),
+                    Words.fixed(check.npde().p(), 3),
+                    check.percentiles(true) + " of " + check.percentiles(false),
+                    Arrays.stream(Vpc.Axis.values())
+                            .map(axis -> Words.fixed(check.vpcP(axis), 3))
+                            .toList());
+        }
+        return table;
+    }
+
+    private static Grid parameters(Evaluation.OfModel model) {
+        Grid table = Grid.of(
+                "Posterior medians and 95% intervals, on the natural scale; for a parameter that varies, of the median patient. ω is the standard deviation between patients, of the logarithm where it says so. With a shrinkage over 30%, the patients' own values are largely the population's."
+                        + (model.converged() ? "" : " † This row has not converged."),
+                "Parameter",
+                "Unit",
+                "Estimate",
+                "Between-patient sd",
+                "ω",
+                "Shrinkage",
+                "R-hat",
+                "ESS");
+        for (ParameterEstimate row : model.parameters()) {
+            table.row(
+                    row.name(),
+                    row.unit(),
+                    Words.mark(Words.brief(row.value()), row.converged()),
+                    row.variability()
+                            .map(spread -> List.of(
+                                    Numbers.brief(spread.sd()),
+                                    Words.brief(spread.omega()) + (spread.logScale() ? ", log" : ""),
+                                    Words.percent(spread.shrinkage())))
+                            .orElse(List.of("–", "–", "–")),
+                    Words.fixed(row.rhat(), 3),
+                    Words.fixed(row.ess(), 0));
+        }
+        return table;
+    }
+}

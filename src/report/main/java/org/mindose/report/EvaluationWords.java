@@ -1,0 +1,75 @@
+package org.mindose.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.mindose.api.Fraction;
+import org.mindose.diagnostics.Estimate;
+import org.mindose.evaluation.Comparison;
+import org.mindose.evaluation.Evaluation;
+import org.mindose.notice.Flags;
+import org.mindose.notice.Names;
+import org.mindose.screen.Weights;
+
+/** What the report and the terminal say of an {@link Evaluation}. */
+public final class EvaluationWords {
+    private EvaluationWords() {}
+
+    /** Returns the terminal's lines, which concern only the models that the user added or named. */
+    public static List<String> lines(Evaluation evaluation) {
+        List<String> lines = new ArrayList<>();
+        for (Evaluation.OfModel model : evaluation.models()) {
+            if (model.added()) {
+                evaluation.comparison().rows().stream()
+                        .filter(row -> row.model().equals(model.model()) && !Double.isNaN(row.score()))
+                        .forEach(row -> lines.add(standing(row)));
+                lines.add(verdict(model));
+                if (!model.converged()) {
+                    lines.add(unconverged(model));
+                }
+            }
+        }
+        evaluation.comparison().missed().forEach(missed -> lines.add(missed.sentence()));
+        return lines;
+    }
+
+    private static String standing(Comparison.Row row) {
+        return "Model " + row.model()
+                + (row.difference() == 0
+                        ? " forecast the held-out visits best"
+                        : " scored " + Words.estimate(new Estimate(row.difference(), row.standardError()))
+                                + " against model " + row.against() + " on the held-out visits")
+                + ", and has " + Words.percent(row.weight()) + " of the weight.";
+    }
+
+    static String unconverged(Evaluation.OfModel model) {
+        return "Of the " + Names.count(model.parameters().size(), "parameter") + " of model " + model.model() + ", "
+                + model.parameters().stream().filter(row -> !row.converged()).count()
+                + " had not converged when its fit stopped. To publish them, run again with " + Flags.EFFORT + " full.";
+    }
+
+    /** Says in one sentence whether a model passed its checks, and what a failure means for the answer. */
+    static String verdict(Evaluation.OfModel model) {
+        List<String> failed = model.outcomes().stream()
+                .filter(check -> !check.passes())
+                .map(check -> name(check.outcome()) + " (" + String.join(" and ", check.failures()) + ")")
+                .toList();
+        if (failed.isEmpty()) {
+            return "Model " + model.model() + " passes the VPCs and the test of its NPDE for "
+                    + model.outcomes().stream()
+                            .map(check -> name(check.outcome()))
+                            .collect(Collectors.joining(" and ")) + ".";
+        }
+        return "Model " + model.model() + " does not reproduce the data for " + String.join(" or ", failed)
+                + (model.weight() < Weights.NOTABLE
+                        ? ", so do not rely on its parameters; it has no weight, and the answer does not rest on it."
+                        : ", and it has " + Words.percent(model.weight())
+                                + " of the weight, so the doses and forecasts may be biased and their intervals of the wrong width.");
+    }
+
+    static String name(String outcome) {
+        return outcome.equals(Fraction.VAF.label())
+                ? "the VAF"
+                : Evaluation.isFraction(outcome) ? outcome + " colonies" : outcome;
+    }
+}
