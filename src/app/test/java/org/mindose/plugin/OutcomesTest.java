@@ -39,7 +39,7 @@ class OutcomesTest {
                 "--input",
                 input,
                 "--models",
-                "platelet-trend,1",
+                "platelet-trend,217",
                 "--observations",
                 "vaf-logit",
                 "--draws",
@@ -152,7 +152,12 @@ class OutcomesTest {
         double difference = Cli.rows(out.resolve("held-out.csv")).stream()
                 .mapToDouble(row -> (row.get("family").equals("paper") ? 1 : -1) * Cli.number(row, "log_density"))
                 .sum();
-        assertEquals(difference, Cli.number(row("comparison.csv", "model", "1"), "difference"), 1e-6);
+        assertEquals(
+                difference,
+                Cli.number(row("comparison.csv", "model", "217"), "difference")
+                        - Cli.number(row("comparison.csv", "model", "platelet-trend"), "difference"),
+                1e-6);
+
         assertEquals("platelet-trend", row("comparison.csv", "added", "true").get("model"));
     }
 }

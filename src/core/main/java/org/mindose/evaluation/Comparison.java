@@ -80,7 +80,7 @@ public record Comparison(List<Row> rows, List<Missed> missed) {
      * Compares the fitted models.
      *
      * @param added says whether a model is a user's
-     * @param scorer scores some models one by one. A family's own score serves unless it has a user's model beside others, so a run without one never calls it.
+     * @param scorer scores some models one by one. A family's score serves unless it has a user's model beside others, and a run without a user's model never calls it.
      */
     static Comparison of(
             Ranking ranking,
@@ -114,6 +114,13 @@ public record Comparison(List<Row> rows, List<Missed> missed) {
                         .filter(score -> score.family().equals(row.family()))
                         .forEach(score -> scores.put(row.model(), score));
             }
+        }
+        // A family that is kept out of the average has no score, and neither has a family without a rival.
+        if (shown.stream().anyMatch(row -> added.test(row.model()))) {
+            shown.stream()
+                    .map(Ranking.Row::model)
+                    .filter(model -> !scores.containsKey(model) && !alone.contains(model))
+                    .forEach(alone::add);
         }
         if (shown.size() > 1 && !alone.isEmpty()) {
             scorer.apply(alone).forEach(score -> scores.put(score.family(), score));
