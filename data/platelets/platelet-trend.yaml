@@ -14,6 +14,6 @@ states:
   odds: {start: first, rate: pace}
 vaf: 1 / (1 + exp(-odds))
 outcomes:
-  platelets: {formula: normal * (1 + excess / (1 + exp(-odds))) / (1 + d / lowering), noise: log-normal}
+  platelets: {formula: normal * (1 + excess * vaf) / (1 + d / lowering), noise: log-normal}
 grows: [pace]
 threshold: hold

@@ -286,4 +286,13 @@ class FormulaDynamicsTest {
             score += given;
         }
     }
+
+    @Test
+    void withoutADescriptionTheMethodsGetTheFormulas() throws IOException {
+        String description = withRates("min(a, b)", "x", "y").dynamics().description();
+        assertTrue(
+                description.contains("x' = min(a, b), from 20 * a; ")
+                        && description.endsWith("vaf = 1 / (1 + exp(-z - y / 10))."),
+                description);
+    }
 }

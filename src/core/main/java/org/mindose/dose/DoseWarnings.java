@@ -112,7 +112,8 @@ public final class DoseWarnings {
                 "The selected model, " + selected.name() + ", has no threshold for this patient's clones"
                         + consequence));
         warnings.addAll(Warning.about(
-                cohort.ids(patient -> patient.clones().size() > 1
+                cohort.ids(patient -> selected.hasClones()
+                        && patient.clones().size() > 1
                         && !patient.visits().isEmpty()
                         && patient.clonesShown(noise.models()).isEmpty()),
                 WarningCode.VAF_ONLY,

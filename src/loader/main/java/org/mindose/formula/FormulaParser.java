@@ -127,7 +127,10 @@ public final class FormulaParser {
         if (known == null) {
             throw new SyntaxException(
                     start,
-                    "'" + name + "' is not the dose d, a parameter or a constant. "
+                    "'" + name
+                            + (scope.hasTime()
+                                    ? "' is not the dose d, a parameter, a state, a constant or a name defined earlier. "
+                                    : "' is not the dose d, a parameter or a constant. ")
                             + Names.suggest(name.equalsIgnoreCase("dose") ? "d" : name, scope.names.keySet()));
         }
         return known;

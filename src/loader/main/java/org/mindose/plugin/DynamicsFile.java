@@ -1,5 +1,7 @@
 package org.mindose.plugin;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -98,7 +100,7 @@ final class DynamicsFile {
                 new FormulaDynamics.Declarations(
                         name,
                         text.family == null ? name : YamlFile.plain(text.family),
-                        YamlFile.plain(text.description),
+                        description(states),
                         traits,
                         parameters,
                         List.copyOf(states.keySet()),
@@ -168,7 +170,36 @@ final class DynamicsFile {
         if (text.het != null) {
             nodes.addAll(List.of(parse("/het", text.het), parse("/hom", text.hom)));
         }
+        // A later formula may name them, unless the file has given the name to something else.
+        for (int i = 0; i < nodes.size(); i++) {
+            String name = List.of("vaf", "het", "hom").get(i);
+            if (!taken.contains(name)) {
+                scope.define(name, nodes.get(i));
+            }
+        }
         return nodes;
+    }
+
+    /** Returns the file's description, or else its formulas. */
+    private String description(Map<String, @Nullable StateText> states) {
+        if (text.description != null) {
+            return YamlFile.plain(text.description);
+        }
+        List<String> equations = new ArrayList<>();
+        if (text.define != null) {
+            text.define.forEach((name, formula) -> equations.add(name + " = " + formula));
+        }
+        states.forEach(
+                (name, state) -> equations.add(name + "' = " + requireNonNull(state).rate + ", from " + state.start));
+        equations.add("vaf = " + text.vaf);
+        if (text.het != null) {
+            equations.add("het = " + text.het + "; hom = " + text.hom);
+        }
+        if (text.outcomes != null) {
+            text.outcomes.forEach((name, outcome) -> equations.add(name + " = " + requireNonNull(outcome).formula));
+        }
+        return "With rates per day, and d for the weekly dose over the maximal one, its equations are: "
+                + YamlFile.plain(String.join("; ", equations)) + ".";
     }
 
     /** Reads an outcome, and adds its node to the others. */
