@@ -1,5 +1,7 @@
 package org.mindose.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +42,18 @@ final class PluginsCommand extends Subcommand {
             paramLabel = "NAME",
             order = Section.USUAL,
             description = "What 'new' writes: delta or gamma for a shape, observation, or dynamics. Default: delta.")
-    Kit.Kind kind = Kit.Kind.DELTA;
+    Kit.@Nullable Kind kind;
+
+    @Option(
+            names = "--from",
+            paramLabel = "MODEL",
+            order = Section.USUAL,
+            description = "A bundled model, shape or observation model that 'new' copies, as formulas in NAME.yaml.")
+    @Nullable
+    String from;
+
+    @Option(names = "--java", order = Section.USUAL, description = "With --from, copies it as a project in Java.")
+    boolean java;
 
     @Option(
             names = "--out",
@@ -65,14 +78,31 @@ final class PluginsCommand extends Subcommand {
         } else if (words.get(0).equals("check")) {
             check(words.stream().skip(1).map(PluginsCommand::path).toList());
         } else if (words.get(0).equals("new") && words.size() == 2) {
-            Path folder = out == null ? path(words.get(1)) : out;
-            Kit.write(words.get(1), kind, Home.folder().orElseThrow().resolve("lib/mindose-api.jar"), folder);
-            log().line(
-                            "Wrote " + folder
-                                    + ". Edit its class and its test, and run 'mvn package' there. Its README.md says how to use the jar.");
+            start(words.get(1), out == null ? path(words.get(1)) : out);
         } else {
             throw new Refusal("Write 'plugins', 'plugins check FILE' or 'plugins new NAME'.");
         }
+    }
+
+    private void start(String name, Path folder) {
+        if (from == null ? java : kind != null) {
+            throw new Refusal("Give --kind for a template in Java, or --from for a copy, which --java writes in Java.");
+        }
+        Path api = Home.folder().orElseThrow().resolve("lib/mindose-api.jar");
+        if (from == null) {
+            Kit.write(name, requireNonNullElse(kind, Kit.Kind.DELTA), api, folder);
+        } else {
+            Setup setup = Setup.of(analysis, Hints.NONE, log());
+            if (!java) {
+                Path file = Kit.copyFormulas(name, from, setup.plugins(), setup.space(), folder);
+                log().line("Wrote " + file
+                        + ". Edit it, try it with 'plugins check', and give it to a run with --plugin-dir.");
+                return;
+            }
+            Kit.copyJava(name, from, setup.plugins(), api, folder);
+        }
+        log().line("Wrote " + folder
+                + ". Edit its source, and run 'mvn package' there. Its README.md says how to use the jar.");
     }
 
     private void check(List<Path> files) {

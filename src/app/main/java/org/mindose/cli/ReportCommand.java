@@ -26,6 +26,10 @@ final class ReportCommand extends StepCommand {
         StoredRun run = stored();
         AdviceStep advice = run.adviceStep(question);
         advice.requireSpared(out.folder, files(question));
-        run.reportStep(advice, earlier, out.folder).save(out.folder).lines().forEach(log()::line);
+        run.reportStep(advice, earlier, out.folder)
+                .save(out.folder)
+                .summary()
+                .lines()
+                .forEach(log()::line);
     }
 }

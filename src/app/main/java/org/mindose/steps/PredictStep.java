@@ -2,6 +2,7 @@ package org.mindose.steps;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
@@ -31,7 +32,13 @@ public final class PredictStep {
         List<ParametersReader.Case> cases = ParametersReader.read(
                 UserFile.read(parameters), setup.space(), cohort, setup.noise(), hints.forOtherFiles(), findings);
         setup.log().report(findings);
-        Csv predictions = new Csv("model,patient,day,vaf,cf_het,cf_hom");
+        List<String> outcomes = cases.stream()
+                .flatMap(one -> one.model().namedOutcomes().stream())
+                .distinct()
+                .sorted()
+                .toList();
+        Csv predictions = new Csv("model,patient,day,vaf,cf_het,cf_hom"
+                + outcomes.stream().map(outcome -> "," + outcome).collect(Collectors.joining()));
         Csv patients = new Csv("model,patient,log_likelihood,min_dose,r_het,r_hom");
         for (ParametersReader.Case one : cases) {
             Patient patient = one.patient();
@@ -48,7 +55,10 @@ public final class PredictStep {
                         at.get(Fraction.VAF),
                         model.dynamics().hasColonies()
                                 ? List.of(at.get(Fraction.HET), at.get(Fraction.HOM))
-                                : List.of("", ""));
+                                : List.of("", ""),
+                        outcomes.stream()
+                                .map(outcome -> model.outcomes().contains(outcome) ? at.get(outcome) : Double.NaN)
+                                .toList());
             }
             Trajectory response = Trajectory.toResponseDay(model, patient).solveValues(one.values());
             patients.row(

@@ -84,7 +84,7 @@ public record Problem(Setup setup, Cohort cohort, Noise noise) {
     boolean isBundledExample() {
         Function<Cohort, List<List<Visit>>> visits =
                 some -> some.patients().stream().map(Patient::visits).toList();
-        for (String example : List.of("data/example.csv", "data/tutorial/clinic.csv")) {
+        for (String example : List.of("data/example.csv", "data/tutorial/clinic.csv", "data/platelets/cohort.csv")) {
             try {
                 CohortReader reader = new CohortReader(
                         setup.noise().models(), Hints.NONE, setup.biology().maxDose(), new Findings());

@@ -19,15 +19,18 @@ import org.mindose.store.FitFile;
  *
  * @param posteriors those of {@link Doses#needed}, so the selected model's comes first
  * @param settings those of the fit with the most weight
+ * @param files every ranked fit, by its folder
  */
-public record RankedFits(Problem problem, Ranking ranking, List<Posterior> posteriors, FitSettings settings) {
+public record RankedFits(
+        Problem problem, Ranking ranking, List<Posterior> posteriors, FitSettings settings, Map<Path, FitFile> files) {
     /** Reads the draws from the folders of some fits. */
     static RankedFits of(Problem problem, Ranking ranking, Map<Path, FitFile> fits) {
         return new RankedFits(
                 problem,
                 ranking,
                 read(problem, Doses.needed(ranking), fits),
-                find(ranking.heaviest(), fits).getValue().settings());
+                find(ranking.heaviest(), fits).getValue().settings(),
+                fits);
     }
 
     /** Reads the draws of some ranked models, which must come from the same data, settings and plugins. */
@@ -51,6 +54,14 @@ public record RankedFits(Problem problem, Ranking ranking, List<Posterior> poste
                 .findFirst()
                 .orElseThrow(() -> new Refusal("The folder '" + FitFile.FOLDER + "' no longer holds the fit of model "
                         + row.model() + " that was ranked. Run 'rank' again."));
+    }
+
+    /** Returns the draws of any ranked model. Those of one without weight are read only now. */
+    Posterior posterior(Ranking.Row row) {
+        int place = Doses.needed(ranking).indexOf(row);
+        return place >= 0
+                ? posteriors.get(place)
+                : read(problem, List.of(row), files).get(0);
     }
 
     List<Model> models() {

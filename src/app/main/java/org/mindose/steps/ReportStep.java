@@ -8,6 +8,7 @@ import org.mindose.advice.Change;
 import org.mindose.backtest.Backtest;
 import org.mindose.backtest.Hindcast;
 import org.mindose.dose.Doses;
+import org.mindose.evaluation.Evaluation;
 import org.mindose.fit.FitSettings;
 import org.mindose.model.Model;
 import org.mindose.notice.Warning;
@@ -18,8 +19,10 @@ import org.mindose.report.Answer;
 import org.mindose.report.BacktestWords;
 import org.mindose.report.ChangeWords;
 import org.mindose.report.CohortReport;
+import org.mindose.report.EvaluationWords;
 import org.mindose.report.Html;
 import org.mindose.store.AdviceFile;
+import org.mindose.store.EvaluationTables;
 import org.mindose.store.HindcastFile;
 import org.mindose.store.Intake;
 import org.mindose.store.NoiseFile;
@@ -28,7 +31,7 @@ import org.mindose.store.ScreenFile;
 import org.mindose.store.SummaryFile;
 
 /**
- * Writes {@code report.html}, the numbers of its figures and {@code summary.json}, and the tables of a backtest and of the changes.
+ * Writes {@code report.html}, the numbers of its figures and {@code summary.json}, and the tables of the models' evaluation, of a backtest and of the changes.
  *
  * @param advice the step that gave the advice, whose arguments the report shows too
  * @param noise the choice that the data made, if they made one
@@ -41,7 +44,10 @@ public record ReportStep(
         Optional<NoiseFile> noise,
         List<Hindcast> hindcasts,
         Optional<AdviceFile> previous)
-        implements Step<SummaryFile> {
+        implements Step<ReportStep.Reported> {
+    /** What the report shows that no earlier step has computed. */
+    public record Reported(SummaryFile summary, Evaluation evaluation) {}
+
     @Override
     public String name() {
         return "report";
@@ -59,7 +65,8 @@ public record ReportStep(
     }
 
     @Override
-    public SummaryFile compute() {
+    public Reported compute() {
+        Setup setup = advice.fits().problem().setup();
         Ranking ranking = advice.fits().ranking();
         Model selected = advice.fits().models().get(0);
         Intake intake = advice.intake();
@@ -68,10 +75,20 @@ public record ReportStep(
         Optional<Backtest> backtest = Backtest.of(hindcasts);
         double covered =
                 screen.covered(ranking.rows().stream().map(Ranking.Row::model).toList());
+        Evaluation evaluation = Evaluation.of(
+                ranking,
+                screen.models(),
+                screen.families(),
+                setup.plugins()::isAdded,
+                advice.fits()::posterior,
+                setup.space(),
+                setup.seed(),
+                setup.workers());
         List<String> answer = Stream.of(
                         AdviceWords.lines(advised.patients(), intake, warnings),
                         ChangeWords.lines(changes()),
                         Answer.lines(ranking, doses, covered),
+                        EvaluationWords.lines(evaluation),
                         backtest.map(checked -> new BacktestWords(checked).lines())
                                 .orElse(List.of()))
                 .flatMap(List::stream)
@@ -85,7 +102,7 @@ public record ReportStep(
                 .toList();
         List<String> assumptions = Stream.concat(intake.assumptions().stream(), advice.question().notes().stream())
                 .toList();
-        return new SummaryFile(
+        SummaryFile summary = new SummaryFile(
                 SummaryFile.Command.RUN,
                 selected.name(),
                 SummaryFile.shapesOf(selected),
@@ -98,7 +115,8 @@ public record ReportStep(
                 settings(covered),
                 intake.files(),
                 Setup.product(),
-                Setup.stamps(advice.fits().problem().setup().plugins().all()));
+                Setup.stamps(setup.plugins().all()));
+        return new Reported(summary, evaluation);
     }
 
     private List<Change> changes() {
@@ -123,7 +141,8 @@ public record ReportStep(
     }
 
     @Override
-    public void write(SummaryFile summary, Output out) {
+    public void write(Reported reported, Output out) {
+        SummaryFile summary = reported.summary;
         RankedFits fits = advice.fits();
         Setup setup = fits.problem().setup();
         List<String> noiseChoice = noise
@@ -145,6 +164,7 @@ public record ReportStep(
                 advised.starting(),
                 changes(),
                 hindcasts,
+                reported.evaluation,
                 setup.seed(),
                 setup.workers());
         Html.write(out, report.page());
@@ -152,6 +172,7 @@ public record ReportStep(
             AdviceFile.write(out, changes());
         }
         HindcastFile.writeTable(out, hindcasts);
+        new EvaluationTables(reported.evaluation).write(out);
         summary.write(out);
     }
 }

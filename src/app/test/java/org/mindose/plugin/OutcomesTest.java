@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -159,5 +160,40 @@ class OutcomesTest {
                 1e-6);
 
         assertEquals("platelet-trend", row("comparison.csv", "added", "true").get("model"));
+    }
+
+    /** By the model's formula, a VAF of a half on 100 µg/week gives 200 (1 + 3/2)/(1 + 100/200). */
+    @Test
+    void itIsPredictedFromGivenParametersAndTakesALimit() throws IOException {
+        Path parameters = Files.writeString(
+                folder.resolve("p.csv"),
+                Stream.of(
+                                "first,0",
+                                "growth,0.001",
+                                "hold,100",
+                                "normal,200",
+                                "excess,3",
+                                "lowering,200",
+                                "sigma_platelets,0.1")
+                        .map(value -> "platelet-trend,A," + value + "\n")
+                        .collect(Collectors.joining("", "model,patient,parameter,value\n", "")));
+        Cli.ok(
+                "predict",
+                "--input",
+                Files.writeString(
+                        folder.resolve("a.csv"), "patient,day,dose,vaf,platelets\nA,0,100,,\nA,100,,,<333.3333333\n"),
+                "--parameters",
+                parameters,
+                "--out",
+                folder.resolve("a"),
+                MODEL);
+        assertEquals(
+                1000.0 / 3,
+                Cli.number(Cli.rows(folder.resolve("a/predictions.csv")).get(0), "platelets"),
+                1e-6);
+        assertEquals(
+                Math.log(0.5),
+                Cli.number(Cli.rows(folder.resolve("a/patients.csv")).get(0), "log_likelihood"),
+                1e-6);
     }
 }

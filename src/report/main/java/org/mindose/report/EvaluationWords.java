@@ -7,7 +7,6 @@ import org.mindose.api.Fraction;
 import org.mindose.diagnostics.Estimate;
 import org.mindose.evaluation.Comparison;
 import org.mindose.evaluation.Evaluation;
-import org.mindose.notice.Flags;
 import org.mindose.notice.Names;
 import org.mindose.screen.Weights;
 
@@ -45,7 +44,7 @@ public final class EvaluationWords {
     static String unconverged(Evaluation.OfModel model) {
         return "Of the " + Names.count(model.parameters().size(), "parameter") + " of model " + model.model() + ", "
                 + model.parameters().stream().filter(row -> !row.converged()).count()
-                + " had not converged when its fit stopped. To publish them, run again with " + Flags.EFFORT + " full.";
+                + " had not converged when its fit stopped. To publish them, run again with --effort full.";
     }
 
     /** Says in one sentence whether a model passed its checks, and what a failure means for the answer. */
