@@ -82,6 +82,7 @@ final class CheckCommand extends Subcommand {
     }
 
     /** On a terminal, asks the open questions, writes the answers into a mapping, and checks the table by that. */
+    @SuppressWarnings("SystemConsoleNull") // Java 22 to 24 always have a console, so the launcher is asked too.
     private void check(Setup setup, List<UserFile> given) {
         try {
             show(new CheckStep(setup, table.hints(), given, question, backtest));
