@@ -12,7 +12,7 @@ public final class TableOptions {
             names = "--mapping",
             paramLabel = "FILE",
             order = Section.TABLE,
-            description = "Says how to read the table; 'check --out DIR' writes one to edit.")
+            description = "Says how to read the table; 'check FILE --out DIR' writes one to edit.")
     public @Nullable Path mapping;
 
     @Option(

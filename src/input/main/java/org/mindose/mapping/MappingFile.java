@@ -46,7 +46,7 @@ import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** Reads a mapping: Jackson binds its YAML to records, and this class checks their values. */
 final class MappingFile {
-    private static final String START = "Start from the " + Mapping.NAME + " that 'check --out DIR' writes";
+    private static final String START = "Start from the " + Mapping.NAME + " that 'check FILE --out DIR' writes";
 
     private static final String REMEDY = ". Keep the indentation, and put a text with signs such as % or : in quotes";
 

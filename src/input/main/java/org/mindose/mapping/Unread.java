@@ -52,7 +52,7 @@ final class Unread {
                                 "Not all of the table was read. " + unread
                                         + " If any of that changes a dose or a VAF, give it a role in the "
                                         + Mapping.NAME
-                                        + " that 'check --out DIR' writes. Give that file with --mapping to confirm the reading."));
+                                        + " that 'check FILE --out DIR' writes. Give that file with --mapping to confirm the reading."));
     }
 
     private static Stream<String> parts(Table table) {

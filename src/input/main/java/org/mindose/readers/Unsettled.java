@@ -20,7 +20,7 @@ public final class Unsettled extends Refusal {
                         : "")
                 + (questions.isEmpty()
                         ? ""
-                        : "\nA mapping can settle a question without a change to the table: run 'check --out DIR' on a terminal, or edit the "
+                        : "\nA mapping can settle a question without a change to the table: run 'check FILE --out DIR' on a terminal, or edit the "
                                 + Mapping.NAME + " that it writes. Then give that file with --mapping."));
         this.mapping = mapping;
     }

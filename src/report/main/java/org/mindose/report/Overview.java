@@ -11,6 +11,8 @@ import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Origin;
 import org.mindose.forecast.FollowUp;
 import org.mindose.notice.Names;
+import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
 
 /**
  * The first screen and the tables of patients, which both reports share.
@@ -84,7 +86,7 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, Origin orig
             block.text("The computation did not converge" + forSome(count(patient -> !patient.converged()))
                     + ", so the numbers marked † and the figures marked NOT CONVERGED may be wrong.");
         }
-        return block.text(population(origin))
+        return block.text(population(origin, cautions.all()))
                 .text(
                         basis
                                 + " The advice knows the VAF, and neither blood counts nor side effects. It has been checked on synthetic patients, and never in a trial.")
@@ -92,7 +94,10 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, Origin orig
     }
 
     /** Says whom a population was learnt from. */
-    static String population(Origin origin) {
+    static String population(Origin origin, List<Warning> warnings) {
+if (warnings.stream().anyMatch(warning -> warning.code() == WarningCode.REFERENCE_POPULATION)) {
+ return "The population is the reference population. It comes from the published summaries of trials with " + Names.count(origin.patients(), "patient") + " in all, and from no patient's own record.";
+}
         String cohort = "The population comes from "
                 + (origin.patients() == 0
                         ? "a cohort"

@@ -48,7 +48,7 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
     private String design() {
         Protocol protocol = trial.protocol();
         return "Every arm treats the same synthetic patients, who are drawn from a population. "
-                + Overview.population(origin)
+                + Overview.population(origin, warnings)
                 + (Double.isNaN(protocol.baseline())
                         ? " The trial's patients start at that population's first VAFs."
                         : " The trial's patients all start at a VAF of " + Words.vaf(protocol.baseline()) + ".")
@@ -90,9 +90,8 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
             table.row(
                     arms().get(arm),
                     Outcome.RESPONSES.stream()
-                            .map(response -> withLimits(
-                                    trial.medianMonths(arm, response),
-                                    month -> month <= end ? Words.fixed(month, 0) : "after " + end))
+                            .map(response -> trial.medianMonths(arm, response))
+.map(months -> months.lower() > end ? "after " + end : withLimits(months, month -> month <= end ? Words.fixed(month, 0) : "after " + end))
                             .toList());
         }
         return table;
