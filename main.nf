@@ -27,7 +27,7 @@ include { TABULATE } from './src/pipeline/modules/tabulate'
 include { PUBLISH } from './src/pipeline/modules/publish'
 
 workflow {
-    def plan = launch()
+    def plan = launch(params)
     // Nextflow would hide an error that an included function raises.
     if (plan.fault) {
         error(plan.fault)

@@ -4,7 +4,7 @@ include { pathsOf } from './records'
 include { watch } from './watch'
 
 // Builds if need be, checks the parameters, copies the inputs into the work folder, takes the output folder, and returns the plan of the run.
-def launch() {
+def launch(given) {
     def atExit = [{ -> records().deleteDir() }]
     Runtime.runtime.addShutdownHook(new Thread({ -> atExit.reverse()*.call() }))
     def built = execute(['bash', projectDir.resolve('bin/build')], '')
@@ -12,8 +12,8 @@ def launch() {
         return built
     }
     def dry = workflow.preview || workflow.stubRun
-    def image = workflow.containerEngine && !params.containsKey('help') ? imageOf(workflow.containerEngine) : [:]
-    def planned = image.fault ? image : execute(['bash', projectDir.resolve('bin/mindose'), 'pipeline', 'plan'], groovy.json.JsonOutput.toJson(request(dry)))
+    def image = workflow.containerEngine && !given.containsKey('help') ? imageOf(given, workflow.containerEngine) : [:]
+    def planned = image.fault ? image : execute(['bash', projectDir.resolve('bin/mindose'), 'pipeline', 'plan'], groovy.json.JsonOutput.toJson(request(given, dry)))
     if (planned.fault) {
         return planned
     }
@@ -30,14 +30,14 @@ def launch() {
 }
 
 // What the planner needs to know of this launch; see the class Launch.
-def request(dry) {
-    def parameters = params.findAll { name, value -> value != null && name != 'typed' }.collectEntries { name, value -> [name, textOf(name, value)] }
+def request(given, dry) {
+    def parameters = given.findAll { name, value -> value != null && name != 'typed' }.collectEntries { name, value -> [name, textOf(name, value)] }
     if (workflow.outputDir != workflow.launchDir.resolve('results')) {
         parameters.putIfAbsent('outdir', workflow.outputDir.toString())
     }
     return [
         parameters: parameters,
-        typed: params.typed.tokenize(','),
+        typed: given.typed.tokenize(','),
         configured: isConfigured(),
         slurm: usesProfile('slurm'),
         containers: workflow.containerEngine != null,
@@ -63,13 +63,13 @@ def usesProfile(name) {
 }
 
 // The image that the user or the site names, or else the one that is built here, and the options that cut its tasks off from the network.
-def imageOf(engine) {
+def imageOf(given, engine) {
     def offline = '--network=none --read-only'
     def isolation = [apptainer: '--net --network none', singularity: '--net --network none', podman: offline, docker: offline + ' -u $(id -u):$(id -g)', charliecloud: ''][engine]
     if (isolation == null) {
         return [fault: "The configuration enables ${engine}, which mindose cannot use. Use Apptainer, Singularity, podman, Docker or Charliecloud."]
     }
-    def named = params.containsKey('container') ? params.container : workflow.container instanceof Map ? workflow.container['default'] : workflow.container
+    def named = given.containsKey('container') ? given.container : workflow.container instanceof Map ? workflow.container['default'] : workflow.container
     if (named || workflow.preview) {
         def missing = named?.startsWith('/') && !file(named, glob: false).exists()
         return missing ? [fault: "The image ${named} does not exist. Leave it out of the parameters and the configuration, and mindose builds one."] : [name: named, isolation: isolation]
@@ -128,6 +128,11 @@ def execute(command, input) {
 // What a process needs beside its data: the options that the parameters give it, the product with the files that they name, and its container.
 def step(plan, name) {
     return [plan.steps[name].options, pathsOf(plan.steps[name].files), plan.runtime]
+}
+
+// The options of a task's container. A site may replace those that cut it off from the network.
+def containerOptionsOf(runtime, isolation) {
+    return runtime ? "${isolation == null ? runtime.isolation : isolation} ${runtime.mount}".toString() : null
 }
 
 def quoted(word) {

@@ -1,7 +1,11 @@
+include { containerOptionsOf } from '../launch'
+
 // Forecasts each patient and writes advice.csv, with the tables of any plans.
 process ADVISE {
     tag "${run.id}"
     label 'summary'
+    container { runtime.image }
+    containerOptions { containerOptionsOf(runtime, task.ext.isolation) }
 
     input:
     tuple val(run), path(cohort), path(understood, stageAs: 'cache/*'), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(intake), path(hindcasts, stageAs: 'backtest/*/hindcast.json'), path(truth), path(doses, stageAs: 'cache/*'), path(plugins, stageAs: 'plugins/*')

@@ -1,7 +1,11 @@
+include { containerOptionsOf } from '../launch'
+
 // Fits a batch of cohorts drawn from the priors, and ranks each truth among its draws.
 process CALIBRATE {
     tag "${run.id}"
     label 'search'
+    container { runtime.image }
+    containerOptions { containerOptionsOf(runtime, task.ext.isolation) }
 
     input:
     tuple val(run), val(recipe), path(design), path(laws), path(plugins, stageAs: 'plugins/*')

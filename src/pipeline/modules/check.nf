@@ -1,9 +1,13 @@
+include { containerOptionsOf } from '../launch'
+
 // Reads the user's table and plans, cuts the table for a backtest, and checks every plugin.
 // A refusal is an output here, so that the workflow can show it plainly.
 // The files' names are an input because intake.json records them, and Nextflow hashes only their content.
 process CHECK {
     tag "${run.id}"
     label 'light'
+    container { runtime.image }
+    containerOptions { containerOptionsOf(runtime, task.ext.isolation) }
 
     input:
     tuple val(run), val(names), path(table, stageAs: 'input/*'), path(further, stageAs: 'further/*')

@@ -1,7 +1,11 @@
+include { containerOptionsOf } from '../launch'
+
 // Derives minimal doses, remission curves and starting doses.
 process DOSE {
     tag "${run.id}"
     label 'summary'
+    container { runtime.image }
+    containerOptions { containerOptionsOf(runtime, task.ext.isolation) }
 
     input:
     tuple val(run), path(cohort), path(understood, stageAs: 'cache/*'), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(intake), path(hindcasts, stageAs: 'backtest/*/hindcast.json'), path(truth), path(plugins, stageAs: 'plugins/*')

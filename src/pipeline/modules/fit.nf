@@ -1,8 +1,12 @@
+include { containerOptionsOf } from '../launch'
+
 // Samples the hierarchical posteriors of a group of models, each with its effort. The checkpoints and the progress live outside
 // the task's folder, where a retry and the launch terminal find them.
 process FIT {
     tag "${run.id} ${group}"
     label 'search'
+    container { runtime.image }
+    containerOptions { containerOptionsOf(runtime, task.ext.isolation) }
 
     input:
     tuple val(run), path(cohort), path(understood, stageAs: 'cache/*'), path(noise), val(group), val(efforts), path(estimates, stageAs: 'cache/*'), path(plugins, stageAs: 'plugins/*')

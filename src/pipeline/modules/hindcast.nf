@@ -1,7 +1,11 @@
+include { containerOptionsOf } from '../launch'
+
 // Forecasts the visits that were hidden at one cut of a backtest, whose run is named for its day.
 process HINDCAST {
     tag "${run.id}"
     label 'summary'
+    container { runtime.image }
+    containerOptions { containerOptionsOf(runtime, task.ext.isolation) }
 
     input:
     tuple val(run), path(cohort), path(understood, stageAs: 'cache/*'), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(plugins, stageAs: 'plugins/*'), path(whole, stageAs: 'whole/*'), path(wholeUnderstood, stageAs: 'whole/cache/*')

@@ -1,7 +1,11 @@
+include { containerOptionsOf } from '../launch'
+
 // Lets the data choose the observation models, unless the parameters fix them. Each later step follows its noise.json.
 process NOISE {
     tag "${run.id}"
     label 'search'
+    container { runtime.image }
+    containerOptions { containerOptionsOf(runtime, task.ext.isolation) }
 
     input:
     tuple val(run), path(cohort), path(understood, stageAs: 'cache/*')

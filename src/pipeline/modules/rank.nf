@@ -1,7 +1,11 @@
+include { containerOptionsOf } from '../launch'
+
 // Ranks the fitted models, and selects one.
 process RANK {
     tag "${run.id}"
     label 'light'
+    container { runtime.image }
+    containerOptions { containerOptionsOf(runtime, task.ext.isolation) }
 
     input:
     tuple val(run), path(screen), path(scores, stageAs: 'fits/*/fit.json')

@@ -1,7 +1,11 @@
+include { containerOptionsOf } from '../launch'
+
 // Writes report.html, the numbers of its figures, summary.json, and the table of a backtest.
 process REPORT {
     tag "${run.id}"
     label 'summary'
+    container { runtime.image }
+    containerOptions { containerOptionsOf(runtime, task.ext.isolation) }
 
     input:
     tuple val(run), path(cohort), path(understood, stageAs: 'cache/*'), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(intake), path(hindcasts, stageAs: 'backtest/*/hindcast.json'), path(truth), path(doses, stageAs: 'cache/*'), path(advice, stageAs: 'cache/*'), path(screen)

@@ -1,7 +1,11 @@
+include { containerOptionsOf } from '../launch'
+
 // Compares one synthetic cohort's results with its truth.
 process SCORE {
     tag "${run.id}"
     label 'summary'
+    container { runtime.image }
+    containerOptions { containerOptionsOf(runtime, task.ext.isolation) }
 
     input:
     tuple val(run), path(cohort), path(understood, stageAs: 'cache/*'), path(noise), path(ranking), path(draws, stageAs: 'fits/*'), path(screen), path(truth), val(recipe), path(design), path(laws), path(plugins, stageAs: 'plugins/*')

@@ -1,7 +1,11 @@
+include { containerOptionsOf } from '../launch'
+
 // Scores one batch of models on every patient, and keeps the estimates of its best for their fits to start from.
 process SCREEN {
     tag "${run.id} ${batch.name}"
     label 'search'
+    container { runtime.image }
+    containerOptions { containerOptionsOf(runtime, task.ext.isolation) }
 
     input:
     tuple val(run), path(cohort), path(understood, stageAs: 'cache/*'), path(noise), val(batch), path(plugins, stageAs: 'plugins/*')

@@ -1,7 +1,11 @@
+include { containerOptionsOf } from '../launch'
+
 // Joins the batches, scores the families of models on held-out visits, and chooses the models to fit.
 process SHORTLIST {
     tag "${run.id}"
     label 'light'
+    container { runtime.image }
+    containerOptions { containerOptionsOf(runtime, task.ext.isolation) }
 
     input:
     tuple val(run), path(cohort), path(understood, stageAs: 'cache/*'), path(noise), path(scores, stageAs: 'batches/*/screen.json')

@@ -1,7 +1,11 @@
+include { containerOptionsOf } from '../launch'
+
 // Draws a synthetic cohort, with its truth.
 process SIMULATE {
     tag "${run.id}"
     label 'light'
+    container { runtime.image }
+    containerOptions { containerOptionsOf(runtime, task.ext.isolation) }
 
     input:
     tuple val(run), val(recipe), path(design), path(laws), path(plugins, stageAs: 'plugins/*')

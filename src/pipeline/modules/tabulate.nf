@@ -1,7 +1,11 @@
+include { containerOptionsOf } from '../launch'
+
 // Turns a study's scores into tables and a report.
 process TABULATE {
     tag "${run.id}"
     label 'light'
+    container { runtime.image }
+    containerOptions { containerOptionsOf(runtime, task.ext.isolation) }
 
     input:
     tuple val(run), path(scores, stageAs: 'scores/*/score.json')

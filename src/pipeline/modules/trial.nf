@@ -1,7 +1,11 @@
+include { containerOptionsOf } from '../launch'
+
 // Simulates a trial's arms. A cohort's trial goes into a folder of its own, beside that cohort's results.
 process TRIAL {
     tag "${run.id}"
     label 'summary'
+    container { runtime.image }
+    containerOptions { containerOptionsOf(runtime, task.ext.isolation) }
 
     input:
     tuple val(run), path(population)

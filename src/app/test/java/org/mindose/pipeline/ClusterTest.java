@@ -207,9 +207,9 @@ class ClusterTest {
                 Set.of("FIT paper", "RANK", "DOSE", "ADVISE", "REPORT"),
                 pipeline.rerun("-profile", "test", PARAMETERS));
         assertTrue(pipeline.logged("Going on from the checkpoint"));
-assertEquals(expected, pipeline.results());
+        assertEquals(expected, pipeline.results());
 
-onASmallDisk(pipeline.out(""), "1m", () -> {
+        onASmallDisk(pipeline.out(""), "1m", () -> {
             Cli full = pipeline.run("-resume", "-profile", "test", PARAMETERS);
             assertTrue(full.status() != 0 && full.err().contains("No space left on device. Make room"), full.err());
             assertEquals(Map.of(), pipeline.results());

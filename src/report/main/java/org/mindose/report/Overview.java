@@ -95,9 +95,10 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, Origin orig
 
     /** Says whom a population was learnt from. */
     static String population(Origin origin, List<Warning> warnings) {
-if (warnings.stream().anyMatch(warning -> warning.code() == WarningCode.REFERENCE_POPULATION)) {
- return "The population is the reference population. It comes from the published summaries of trials with " + Names.count(origin.patients(), "patient") + " in all, and from no patient's own record.";
-}
+        if (warnings.stream().anyMatch(warning -> warning.code() == WarningCode.REFERENCE_POPULATION)) {
+            return "The population is the reference population. It comes from the published summaries of trials with "
+                    + Names.count(origin.patients(), "patient") + " in all, and from no patient's own record.";
+        }
         String cohort = "The population comes from "
                 + (origin.patients() == 0
                         ? "a cohort"

@@ -91,7 +91,10 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
                     arms().get(arm),
                     Outcome.RESPONSES.stream()
                             .map(response -> trial.medianMonths(arm, response))
-.map(months -> months.lower() > end ? "after " + end : withLimits(months, month -> month <= end ? Words.fixed(month, 0) : "after " + end))
+                            .map(months -> months.lower() > end
+                                    ? "after " + end
+                                    : withLimits(
+                                            months, month -> month <= end ? Words.fixed(month, 0) : "after " + end))
                             .toList());
         }
         return table;
