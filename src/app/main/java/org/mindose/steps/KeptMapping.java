@@ -1,9 +1,11 @@
 package org.mindose.steps;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
 import org.mindose.cells.UserFile;
 import org.mindose.mapping.Mapping;
@@ -11,6 +13,7 @@ import org.mindose.notice.Refusal;
 import org.mindose.report.CheckPage;
 import org.mindose.store.Checksums;
 import org.mindose.store.Output;
+import org.mindose.store.SummaryFile;
 
 /**
  * The mapping in an output folder, which its user edits. A guess ends in its checksum, so that no later guess replaces an edit.
@@ -22,14 +25,20 @@ public record KeptMapping(@Nullable Path given) {
 
     private static final String SEAL_OF_COPY = "# Leave this line, which tells a copy from an edit: ";
 
-    /** Refuses to guess where the folder holds the user's own mapping. */
+    /** Refuses a run that would replace the user's own mapping. The copy that the last run published is older than its summary, and may go. */
     public void requireSpared(Path out) {
-        if (given == null) {
-            requireNoOtherEdit(out);
+        Path file = out.resolve(Mapping.NAME);
+        Path summary = out.resolve(SummaryFile.NAME);
+        try {
+            if (given == null || !Files.exists(file) || !Files.exists(summary) || PathUtils.isNewer(file, summary)) {
+                requireNoOtherEdit(out);
+            }
+        } catch (IOException e) {
+            throw Output.failure(file, e);
         }
     }
 
-    /** Also refuses to put the given mapping in the place of another that was edited in the folder. */
+    /** Refuses to put a guess, or the given mapping, in the place of another that was edited in the folder. */
     public void requireNoOtherEdit(Path out) {
         Path file = out.resolve(Mapping.NAME);
         if (!Files.isRegularFile(file)) {

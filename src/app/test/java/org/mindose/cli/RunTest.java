@@ -174,6 +174,8 @@ class RunTest {
         String edited = "# Checked.\n" + Cli.read(mapping);
         Files.writeString(mapping, edited);
         Cli.run(run).refused("a mapping of your own");
+        Cli.run(run, "--mapping", Files.writeString(folder.resolve("other.yaml"), "# Another.\n" + edited))
+                .refused("a mapping of your own");
         Cli.ok(run, "--mapping", mapping, "--gene", "CALR");
         assertEquals(edited, Cli.read(mapping));
         Path patient = Files.writeString(folder.resolve("new.csv"), "patient,day,dose,vaf\nN,0,90,0.4\n");
