@@ -61,7 +61,7 @@ class ModelChoiceTest {
     void refusesTooManyModelsWithAdvice() {
         assertTrue(assertThrows(Refusal.class, () -> names(withAdded(12), "all"))
                 .getMessage()
-                .contains("--models"));
+                .contains("Choose some, such as 'same'"));
         assertEquals(51, names(withAdded(12), "same").size());
     }
 }
