@@ -130,11 +130,6 @@ def step(plan, name) {
     return [plan.steps[name].options, pathsOf(plan.steps[name].files), plan.runtime]
 }
 
-// The options of a task's container. A site may replace those that cut it off from the network.
-def containerOptionsOf(runtime, isolation) {
-    return runtime ? "${isolation == null ? runtime.isolation : isolation} ${runtime.mount}".toString() : null
-}
-
 def quoted(word) {
     return "'" + word.replace("'", "'\\''") + "'"
 }

@@ -1,4 +1,4 @@
-include { containerOptionsOf } from '../launch'
+include { containerOptionsOf } from '../container'
 
 // Forecasts each patient and writes advice.csv, with the tables of any plans.
 process ADVISE {

@@ -1,4 +1,4 @@
-include { containerOptionsOf } from '../launch'
+include { containerOptionsOf } from '../container'
 
 // Fits a batch of cohorts drawn from the priors, and ranks each truth among its draws.
 process CALIBRATE {

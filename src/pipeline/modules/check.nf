@@ -1,4 +1,4 @@
-include { containerOptionsOf } from '../launch'
+include { containerOptionsOf } from '../container'
 
 // Reads the user's table and plans, cuts the table for a backtest, and checks every plugin.
 // A refusal is an output here, so that the workflow can show it plainly.

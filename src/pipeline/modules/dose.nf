@@ -1,4 +1,4 @@
-include { containerOptionsOf } from '../launch'
+include { containerOptionsOf } from '../container'
 
 // Derives minimal doses, remission curves and starting doses.
 process DOSE {

@@ -1,4 +1,4 @@
-include { containerOptionsOf } from '../launch'
+include { containerOptionsOf } from '../container'
 
 // Samples the hierarchical posteriors of a group of models, each with its effort. The checkpoints and the progress live outside
 // the task's folder, where a retry and the launch terminal find them.

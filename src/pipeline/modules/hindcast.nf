@@ -1,4 +1,4 @@
-include { containerOptionsOf } from '../launch'
+include { containerOptionsOf } from '../container'
 
 // Forecasts the visits that were hidden at one cut of a backtest, whose run is named for its day.
 process HINDCAST {

@@ -1,4 +1,4 @@
-include { containerOptionsOf } from '../launch'
+include { containerOptionsOf } from '../container'
 
 // Lets the data choose the observation models, unless the parameters fix them. Each later step follows its noise.json.
 process NOISE {

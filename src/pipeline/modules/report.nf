@@ -1,4 +1,4 @@
-include { containerOptionsOf } from '../launch'
+include { containerOptionsOf } from '../container'
 
 // Writes report.html, the numbers of its figures, summary.json, and the table of a backtest.
 process REPORT {

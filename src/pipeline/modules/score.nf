@@ -1,4 +1,4 @@
-include { containerOptionsOf } from '../launch'
+include { containerOptionsOf } from '../container'
 
 // Compares one synthetic cohort's results with its truth.
 process SCORE {

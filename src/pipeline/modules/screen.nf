@@ -1,4 +1,4 @@
-include { containerOptionsOf } from '../launch'
+include { containerOptionsOf } from '../container'
 
 // Scores one batch of models on every patient, and keeps the estimates of its best for their fits to start from.
 process SCREEN {

@@ -1,4 +1,4 @@
-include { containerOptionsOf } from '../launch'
+include { containerOptionsOf } from '../container'
 
 // Joins the batches, scores the families of models on held-out visits, and chooses the models to fit.
 process SHORTLIST {

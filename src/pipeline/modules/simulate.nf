@@ -1,4 +1,4 @@
-include { containerOptionsOf } from '../launch'
+include { containerOptionsOf } from '../container'
 
 // Draws a synthetic cohort, with its truth.
 process SIMULATE {

@@ -1,4 +1,4 @@
-include { containerOptionsOf } from '../launch'
+include { containerOptionsOf } from '../container'
 
 // Simulates a trial's arms. A cohort's trial goes into a folder of its own, beside that cohort's results.
 process TRIAL {

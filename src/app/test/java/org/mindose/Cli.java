@@ -21,6 +21,7 @@ import org.mindose.cells.UserFile;
 import org.mindose.cli.Main;
 import org.mindose.notice.Numbers;
 import org.mindose.store.Checksums;
+import org.mindose.store.Output;
 import org.mindose.store.ScreenFile;
 
 /** One call of the command line, in this JVM. */
@@ -128,5 +129,10 @@ public record Cli(int status, String out, String err) {
     /** Fixes the paper's noise, which spares a run the choice of one. */
     public static List<String> plainNoise() {
         return List.of("--observations", "vaf-gaussian");
+    }
+
+    /** Makes a folder forget the options of its steps, as that of an earlier release has none. */
+    public static void forgetOptions(Path folder) {
+        Output.delete(folder.resolve(".options.json"));
     }
 }

@@ -95,8 +95,8 @@ class CovariatesTest {
     @Test
     void anAverageOfModelsWithoutThemSaysSo() throws IOException {
         Cli.analyse(file("a.csv", TABLE), folder, "1", 50, "--covariates", "type");
-        assertTrue(Cli.read(folder.resolve("doses.csv"))
-                .contains("without-covariates: Models without the covariates hold 100%"));
+        assertTrue(Cli.read(folder.resolve("doses.csv")).contains("without-covariates"));
+        assertTrue(Cli.read(folder.resolve("population.json")).contains("Models without the covariates hold 100%"));
     }
 
     /** A prior that fixes every effect at ln 2 makes each result known. */
@@ -145,6 +145,7 @@ class CovariatesTest {
         String report = Cli.read(run.resolve("report.html"));
         assertTrue(report.contains("type: =&lt;b&gt; against 1st") && !report.contains("=<b>"));
 
+        Cli.forgetOptions(folder.resolve("again"));
         Cli.run(
                         "dose",
                         "--input",

@@ -58,6 +58,8 @@ class PharmacokineticsTest {
                 1.0 / 7,
                 PopulationFile.read(folder.resolve(PopulationFile.NAME)).pkRate(),
                 1e-9);
+        Cli.ok("dose", common);
+        Cli.forgetOptions(folder);
         Cli.run("dose", common).refused("another --pk");
     }
 }

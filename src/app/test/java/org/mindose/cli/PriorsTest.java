@@ -110,6 +110,7 @@ class PriorsTest {
     void laterStepsNeedTheSameFileAndAForecastKeepsItsBounds() throws IOException {
         Path priors = file("priors.txt", "paper.bounds_k_m = [30, 40]");
         Cli.analyse(baselines(), folder, "1", 50, "--priors", priors);
+        Cli.forgetOptions(folder);
         Cli.run("dose", "--input", baselines(), "--out", folder).refused("another --priors");
         PopulationFile population = PopulationFile.read(folder.resolve("population.json"));
         assertEquals(List.of("paper.bounds_k_m = [30, 40]"), population.priors());

@@ -34,8 +34,7 @@ public record FollowUp(List<Check> checks) {
     /** Besides the last {@link #RUN}, the VAFs of this many days are checked, so that frequent samples do not end an alert. */
     private static final double WINDOW = 365;
 
-    
-/** Under wide priors about a tenth of these are effective, and the ends of a band need several hundred. */
+    /** Under wide priors about a tenth of these are effective, and the ends of a band need several hundred. */
     private static final int DRAWS = 4000;
 
     /** Which way a patient has left their expected course. */
