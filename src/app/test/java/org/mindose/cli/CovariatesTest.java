@@ -145,7 +145,7 @@ class CovariatesTest {
         String report = Cli.read(run.resolve("report.html"));
         assertTrue(report.contains("type: =&lt;b&gt; against 1st") && !report.contains("=<b>"));
 
-        Cli.forgetOptions(folder.resolve("again"));
+        Cli.forgetOptions(run);
         Cli.run(
                         "dose",
                         "--input",
