@@ -62,11 +62,6 @@ public record Hints(
         }
     }
 
-    /** Returns the hints for a table that mindose wrote. */
-    public Hints ofGeneAlone() {
-        return new Hints("", "", NONE.vafUnit, "", NONE.dateOrder, NONE.decimal, null, gene);
-    }
-
     /** Returns the hints that also hold for the user's other files. */
     public Hints forOtherFiles() {
         return withUnits("", "");

@@ -24,7 +24,6 @@ import org.mindose.api.ObservationModel;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.mindose.cells.Findings;
-import org.mindose.cells.UserFile;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
 import org.mindose.notice.Names;
@@ -106,11 +105,6 @@ public record Plugins(List<Installed> all) {
                 .toList();
         return new Plugins(
                 all.stream().map(plugin -> plugin.observing(outcomes)).toList());
-    }
-
-    /** Reads a formula shape without installing it, so that no model space has it. */
-    public static Shape uninstalled(UserFile formula) {
-        return (Shape) FormulaFile.read(Path.of(formula.name()), formula).extension();
     }
 
     /** Returns a warning if a folder that was given for its plugins holds none. */
