@@ -51,7 +51,7 @@ abstract class FittingCommand extends StepCommand {
             log().warn(List.of(Warning.of(
                     WarningCode.NOT_CONVERGED,
                     RankingWarnings.notConverged(fitted.file().score())
-                            + " Do not rely on its numbers; try a higher --max-sweeps.")));
+                           )));
         }
     }
 }

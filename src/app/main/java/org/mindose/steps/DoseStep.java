@@ -29,9 +29,9 @@ import org.mindose.store.Provenance;
 public record DoseStep(
         RankedFits fits, String gene, List<Warning> tableWarnings, List<Hindcast> hindcasts, boolean simulated)
         implements Step<DoseStep.Derived> {
-    /** The warnings on a table that also put its population in doubt. */
+    /** The warnings on a table that also hold for forecasts from its population. */
     private static final Set<WarningCode> LASTING =
-            Set.of(WarningCode.NOT_JAK2, WarningCode.SMALL_DOSES, WarningCode.SHORT_FOLLOW_UP);
+            Set.of(WarningCode.NOT_JAK2, WarningCode.CHECK_UNITS);
 
     /** The doses, with the warnings of the table and of any backtest, and the cohort that they were learnt from. */
     public record Derived(Doses doses, Origin origin) {}
@@ -85,7 +85,7 @@ public record DoseStep(
         Provenance provenance = problem.provenance();
         List<Ranking.Row> rows = Doses.needed(fits.ranking());
         List<Warning> warnings = derived.doses.onNewPatients().stream()
-                .filter(warning -> warning.code().kind() != WarningCode.Kind.TABLE || LASTING.contains(warning.code()))
+                .filter(warning -> !tableWarnings.contains(warning) || LASTING.contains(warning.code()))
                 .toList();
         return new PopulationFile(
                 provenance.maxDose(),

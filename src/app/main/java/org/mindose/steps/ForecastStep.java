@@ -82,7 +82,7 @@ public final class ForecastStep {
                 Warning.about(
                         cohort.ids(population.fingerprints()::knows),
                         WarningCode.COUNTED_TWICE,
-                        "These visits seem to be among the cohort's, so they count twice and the intervals are too narrow. Add any new visits to the cohort's table, and give that to 'run', which takes --plan and --optimise too."));
+                        "These visits seem to be among the cohort's, so they count twice and the intervals are too narrow."));
         warnings.addAll(NewPatientResult.warnings(results, selected, problem.noise(), population.doseRange()));
         warnings.addAll(Outlook.warnings(outlooks, population.doseRange()));
         ForecastReport report = new ForecastReport(population, intake, entries, warnings);

@@ -29,7 +29,7 @@ final class PluginChanges {
                                 WarningCode.PLUGIN_CHANGED,
                                 "The plugin '" + stamp.id() + "' has changed since the cohort was fitted (version "
                                         + stamp.version() + " then, " + current.version()
-                                        + " now). If its formula or bounds changed, these doses are wrong: fit the cohort again."));
+                                        + " now). If its formula or bounds changed, these doses are wrong."));
             }
         }
         return warnings;

@@ -121,7 +121,7 @@ public final class TrialStep {
                         })
                         .map(Plan::name)
                         .toList(),
-                WarningCode.PLAN_UNKNOWN_DRUG,
+                WarningCode.PLAN_OUTSIDE_DOSES,
                 "These arms give a drug that nobody in the population took, so its effect is the prior's, or none: ",
                 warnings);
         return warnings;

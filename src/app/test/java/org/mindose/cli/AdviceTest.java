@@ -179,7 +179,7 @@ class AdviceTest {
         assertEquals(
                 List.of("add", "", ""),
                 Stream.of("plan", "p_goal", "vaf_median").map(plan::get).toList());
-        assertTrue(plan.get("warnings").contains("plan-unknown-drug"));
+        assertTrue(plan.get("warnings").contains("plan-outside-doses"));
         assertTrue(Cli.read(folder.resolve("out/report.html"))
                 .contains("The population comes from 10 synthetic patients with JAK2"));
     }

@@ -95,7 +95,7 @@ class CovariatesTest {
     @Test
     void anAverageOfModelsWithoutThemSaysSo() throws IOException {
         Cli.analyse(file("a.csv", TABLE), folder, "1", 50, "--covariates", "type");
-        assertTrue(Cli.read(folder.resolve("doses.csv")).contains("without-covariates"));
+        assertTrue(Cli.read(folder.resolve("doses.csv")).contains("models-disagree"));
         assertTrue(Cli.read(folder.resolve("population.json")).contains("Models without the covariates hold 100%"));
     }
 
@@ -174,7 +174,7 @@ class CovariatesTest {
 
         assertEquals(4 * first, Cli.number(doses.get(0), "averaged_median"), 1);
         assertEquals(first / 16, Cli.number(doses.get(1), "averaged_median"), 0.05);
-        assertTrue(doses.get(1).get("warning_codes").contains("unusual-covariate"));
+        assertTrue(doses.get(1).get("warning_codes").contains("check-units"));
         Cli.run(forecast, file("mf.csv", "patient,clones,type,age\nP,hom,MF,60\n"))
                 .refused("row 2, patient 'P'", "nobody in the cohort had");
         Cli.run(forecast, file("none.csv", "patient,clones,type\nP,hom,1st\n"))

@@ -37,7 +37,7 @@ class ForecastDoubtsTest {
                 folder);
         Map<String, String> row = Cli.rows(folder.resolve("plans.csv")).get(0);
         assertTrue(
-                row.get("warnings").contains("brief-fit")
+                row.get("warnings").contains("not-converged")
                         && row.get("converged").equals("false"),
                 row.toString());
         assertFalse(SummaryFile.read(folder.resolve("summary.json")).converged());

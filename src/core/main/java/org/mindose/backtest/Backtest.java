@@ -40,7 +40,7 @@ public record Backtest(List<Double> cuts, boolean converged, Skill skill) {
                 ? List.of(Warning.of(
                         WarningCode.POOR_BACKTEST,
                         "In the cohort's backtest, "
-                                + (beaten ? "a plain rule forecast the VAF better than the models did" : "")
+                                + (beaten ? "a simple rule forecast the VAF better than the models did" : "")
                                 + (beaten && narrow ? ", and " : "")
                                 + (narrow ? "the 95% bands held too few of the later VAFs" : "")
                                 + ". So the models miss something about these patients."))

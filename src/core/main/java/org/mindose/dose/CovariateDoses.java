@@ -144,7 +144,7 @@ public record CovariateDoses(String model, boolean converged, List<Effect> effec
         return cohort.covariates().isEmpty() || without < Weights.NOTABLE
                 ? List.of()
                 : List.of(Warning.of(
-                        WarningCode.WITHOUT_COVARIATES,
+                        WarningCode.MODELS_DISAGREE,
                         "Models without the covariates hold " + Numbers.percent(without)
                                 + " of the cohort's weight, so the averaged doses show less of their effect."));
     }

@@ -3,7 +3,6 @@ package org.mindose.dose;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -25,15 +24,7 @@ import org.mindose.numerics.Sample;
 
 /** What a clinician must know before trusting a dose. */
 public final class DoseWarnings {
-    /** The codes that say nothing where no dose is shown. */
-    public static final Set<WarningCode> OF_DOSES = Set.of(
-            WarningCode.UNTREATED,
-            WarningCode.DOSE_UNINFORMED,
-            WarningCode.NO_THRESHOLD,
-            WarningCode.MAY_BE_UNREACHABLE,
-            WarningCode.MODELS_DISAGREE,
-            WarningCode.PRIOR_DRIVEN,
-            WarningCode.NOT_MONOTONE);
+
 
     private static final int FEW_PATIENTS = 5;
     /** A population presses on a bound when this share of its values lies within a twentieth of the range from it, or within 5% on a log scale. */
@@ -56,7 +47,7 @@ public final class DoseWarnings {
             warnings.add(
                     Warning.of(
                             WarningCode.UNTREATED,
-                            "Nobody was measured under treatment, so these data inform no dose. Every dose shown comes from the prior and the model's form; do not use it."));
+                            "Nobody was measured under treatment, so these data inform no dose. Every dose shown comes from the prior and the model's form."));
         } else if (levels.length == 1) {
             warnings.add(
                     Warning.of(
@@ -66,16 +57,16 @@ public final class DoseWarnings {
         } else {
             warnings.addAll(Warning.about(
                     cohort.ids(patient -> given(patient.dosesObserved()).length == 0),
-                    WarningCode.PATIENT_UNTREATED,
+                    WarningCode.DOSE_UNINFORMED,
                     "Not measured under treatment, so the minimal dose comes mostly from the other patients."));
             warnings.addAll(Warning.about(
                     cohort.ids(patient -> patient.dosesObserved().length == 1 && patient.dosesObserved()[0] > 0),
-                    WarningCode.PATIENT_ONE_DOSE,
+                    WarningCode.DOSE_UNINFORMED,
                     "Measured under one dose only, so the minimal dose comes mostly from the other patients."));
         }
         if (cohort.size() < FEW_PATIENTS) {
             warnings.add(Warning.of(
-                    WarningCode.FEW_PATIENTS,
+                    WarningCode.LITTLE_DATA,
                     "With fewer than " + FEW_PATIENTS
                             + " patients, the population law and the starting dose rest largely on the prior."));
         }
@@ -108,7 +99,7 @@ public final class DoseWarnings {
         warnings.addAll(Warning.about(
                 where.apply((patient, result) ->
                         result.withoutThreshold() < MOST && !WorkingDoses.hasThreshold(selected, patient.clones())),
-                WarningCode.SELECTED_NO_THRESHOLD,
+                WarningCode.SELECTED_UNRELIABLE,
                 "The selected model, " + selected.name() + ", has no threshold for this patient's clones"
                         + consequence));
         warnings.addAll(Warning.about(
@@ -138,8 +129,8 @@ public final class DoseWarnings {
                         "A model with a tenth of the weight or more rules out the averaged dose, so the dose depends on which model is right."));
         warnings.addAll(Warning.about(
                 where.apply((patient, result) -> result.overall().averaged().pNotMonotone() > NOTABLE),
-                WarningCode.NOT_MONOTONE,
-                "Some doses above the minimal one may not work; read the remission curve."));
+                WarningCode.MAY_BE_UNREACHABLE,
+                "Some doses above the minimal one may not work."));
         warnings.addAll(TreatmentWarnings.ofPatients(cohort));
         return warnings;
     }
@@ -160,10 +151,10 @@ public final class DoseWarnings {
                     && median > LARGE_NOISE * parameter.typical()) {
                 warnings.add(
                         Warning.of(
-                                WarningCode.LARGE_NOISE,
+                                WarningCode.EXTREME_ESTIMATE,
                                 parameter.name() + " is estimated at " + Numbers.brief(median) + ", against a typical "
                                         + Numbers.brief(parameter.typical())
-                                        + ", so the fit takes the measurements largely for noise. Check the fitted curves; if the assay's noise is known, fix it."));
+                                        + ", so the fit treats the measurements largely as noise."));
             }
         }
         return warnings;
@@ -208,7 +199,7 @@ public final class DoseWarnings {
                 ? List.of()
                 : List.of(
                         Warning.of(
-                                WarningCode.AT_BOUND,
+                                WarningCode.EXTREME_ESTIMATE,
                                 "The population presses on a bound (" + Names.some(pressing)
                                         + "), so the bound shapes the doses. Slopes and steepness are per the maximal dose, which changes what their bounds allow."));
     }

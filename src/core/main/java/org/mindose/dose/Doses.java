@@ -70,7 +70,7 @@ public record Doses(
                     ? Warning.of(warning.code(), warning.message().replace(" for this patient's clones", ""))
                     : warning);
         }
-        warnings.removeIf(warning -> warning.code() == WarningCode.SELECTED_NO_THRESHOLD && !ranking.reportsSelected());
+        if (!ranking.reportsSelected()) { warnings.removeIf(warning -> warning.code() == WarningCode.SELECTED_UNRELIABLE); }
 
         List<PriorInfluence> influences = PriorInfluence.of(fits, weights, seed, workers);
         warnings.addAll(PriorInfluence.warnings(influences));
@@ -110,7 +110,7 @@ public record Doses(
                 .map(warning -> warning.code() == WarningCode.NOT_CONVERGED
                         ? Warning.of(
                                 warning.code(),
-                                "The chains did not converge on the answer of every patient in the cohort, so its population may be wrong. Fit it again with a higher cap on the sweeps.")
+                                "The chains did not converge on the answer of every patient in the cohort, so its population may be wrong.")
                         : warning)
                 .filter(warning -> warning.patients().isEmpty())
                 .toList();

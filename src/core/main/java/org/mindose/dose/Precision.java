@@ -96,11 +96,11 @@ public record Precision(Estimate enough, double medianMcse, double rhat, double 
                                 where.apply(own -> !own.converged()),
                                 WarningCode.NOT_CONVERGED,
                                 "The chains did not converge on the averaged answer (" + worst(all)
-                                        + "). Do not rely on it; try a higher cap on the sweeps."),
+                                        + ")."),
                         Warning.about(
                                 where.apply(own -> own.weightsError > ROUGH),
-                                WarningCode.ROUGH_WEIGHTS,
-                                "Models that fit about equally well disagree, and their weights are rough, so the chance that the present dose is enough may be off by over 5 points."))
+                                WarningCode.MODELS_DISAGREE,
+                                "Models that fit about equally well disagree, and their weights are imprecise, so the probability that the present dose is enough may be off by over 5 points."))
                 .flatMap(List::stream)
                 .toList();
     }

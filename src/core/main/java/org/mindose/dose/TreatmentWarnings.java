@@ -48,7 +48,7 @@ public final class TreatmentWarnings {
                 && (cohort.products().size() > 1 || !cohort.otherDrugs().isEmpty())) {
             warnings.add(
                     Warning.of(
-                            WarningCode.DRUGS_IGNORED,
+                            WarningCode.OTHER_DRUGS,
                             "Models with " + Numbers.percent(ignoring)
                                     + " of the weight see only µg of interferon: they pool its products, and credit it with the effect of other drugs."));
         }
@@ -68,7 +68,7 @@ public final class TreatmentWarnings {
         return cohort.otherDrugs().stream()
                 .flatMap(drug -> Warning.about(
                         cohort.ids(patient -> patient.otherDoseOn(drug, Double.POSITIVE_INFINITY) > 0),
-                        WarningCode.BESIDE_OTHER_DRUG,
+                        WarningCode.OTHER_DRUGS,
                         "The minimal dose and the forecasts hold only beside the present " + drug
                                 + ". Without it, more interferon may be needed.")
                         .stream())

@@ -57,18 +57,18 @@ public record NewPatientResult(
                         Warning.about(
                                 where.apply(NewPatientResult::outlying),
                                 WarningCode.OUTSIDE_POPULATION,
-                                "The measurements lie far outside the cohort's population, so the forecast may not hold. Check the rows first."),
+                                "The measurements lie far outside the population, so the forecast may not hold."),
                         Warning.about(
                                 where.apply(result -> result.effectiveSize < Convergence.LEAST_ESS),
-                                WarningCode.FEW_EFFECTIVE_DRAWS,
+                                WarningCode.NOT_CONVERGED,
                                 "The sampler found few effective draws, so the numbers are imprecise and the intervals may be far too narrow."),
                         Warning.about(
                                 where.apply(NewPatientResult::brief),
-                                WarningCode.BRIEF_FIT,
-                                "The numbers rest on a model whose fit to the cohort was brief, so they are imprecise. Analyse the cohort again with full effort."),
+                                WarningCode.NOT_CONVERGED,
+                                "The numbers rest on a model whose fit to the cohort had few effective draws, so they are imprecise."),
                         Warning.about(
                                 where.apply(result -> result.patient().visits().isEmpty()),
-                                WarningCode.NO_VISITS,
+                                WarningCode.LITTLE_DATA,
                                 "Without a measurement, the forecast is the population's."),
                         DoseWarnings.ofPatients(
                                 selected,
@@ -78,7 +78,7 @@ public record NewPatientResult(
                                 noise,
                                 all.stream().map(NewPatientResult::doses).toList(),
                                 patient -> doseRange,
-                                "the cohort received"))
+                                "from which the population was estimated"))
                 .flatMap(List::stream)
                 .toList();
     }

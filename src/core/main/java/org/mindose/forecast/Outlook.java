@@ -97,10 +97,10 @@ public record Outlook(
                                 "A plan, or the past treatment, has doses outside the " + Numbers.brief(doseRange[0])
                                         + " to "
                                         + Numbers.brief(doseRange[1])
-                                        + " µg/week that the cohort received, so its projection is an extrapolation."),
+                                        + " µg/week from which the population was estimated, so its projection is an extrapolation."),
                         Warning.about(
                                 where.apply(outlook -> !outlook.withheld.isEmpty()),
-                                WarningCode.PLAN_UNKNOWN_DRUG,
+                                WarningCode.PLAN_OUTSIDE_DOSES,
                                 "A plan changes a drug whose effect the population does not know, so that plan has no forecast."),
                         Warning.about(
                                 where.apply(Outlook::isOutOfReach),

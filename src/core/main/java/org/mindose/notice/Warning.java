@@ -1,5 +1,6 @@
 package org.mindose.notice;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -14,8 +15,7 @@ import java.util.Set;
  * @param patients whom it concerns; empty if it concerns the whole cohort
  */
 public record Warning(WarningCode code, String message, List<String> patients) {
-    private static final Set<WarningCode> UNCONVERGED =
-            Set.of(WarningCode.NOT_CONVERGED, WarningCode.FEW_EFFECTIVE_DRAWS, WarningCode.BRIEF_FIT);
+
 
     private static final int MOST_PRINTED = 5;
 
@@ -34,7 +34,7 @@ public record Warning(WarningCode code, String message, List<String> patients) {
 
     /** Says whether none of some warnings says that a patient's answer has not converged. */
     public static boolean converged(List<Warning> warnings, String patient) {
-        return warnings.stream().noneMatch(warning -> UNCONVERGED.contains(warning.code) && warning.concerns(patient));
+        return warnings.stream().noneMatch(warning -> warning.code == WarningCode.NOT_CONVERGED && warning.concerns(patient));
     }
 
     /** Says whether none of some warnings puts a patient's probabilities themselves in doubt. */
@@ -57,22 +57,20 @@ public record Warning(WarningCode code, String message, List<String> patients) {
     }
 
     public boolean isTechnical() {
-        return code.kind() == WarningCode.Kind.TECHNICAL;
+        return code.scope() == WarningCode.Scope.TECHNICAL;
     }
 
-    /** Returns some warnings as a terminal shows them: each cause once, the gravest first, and only the first few patients. */
+    /** Returns the lines that a terminal shows: each cause once with its advice, the most serious first, and only the first few patients. */
     public static List<String> lines(List<Warning> warnings) {
-        Map<Warning, Set<String>> byCause = new LinkedHashMap<>();
-        warnings.stream()
-                .sorted(Comparator.comparing((Warning own) -> !own.code.isGrave())
-                        .thenComparing(Warning::isTechnical))
-                .forEach(own -> byCause.computeIfAbsent(of(own.code, own.message), unused -> new LinkedHashSet<>())
-                        .addAll(own.patients));
-        return byCause.entrySet().stream()
-                .map(cause -> (cause.getKey().isTechnical() ? "Technical note: " : "Warning: ")
-                        + cause.getKey().message
-                        + whom(cause.getValue()))
-                .toList();
+        List<Warning> sorted = new ArrayList<>(warnings);
+        sorted.sort(Comparator.comparing(warning -> warning.code.scope()));
+        Map<Warning, Set<String>> patientsByCause = new LinkedHashMap<>();
+        for (Warning warning : sorted) {
+            patientsByCause.computeIfAbsent(of(warning.code, warning.message), unused -> new LinkedHashSet<>()).addAll(warning.patients);
+        }
+        List<String> lines = new ArrayList<>();
+        patientsByCause.forEach((cause, patients) -> lines.add((cause.isTechnical() ? "Technical note: " : "Warning: ") + cause.message + " " + cause.code.advice() + whom(patients)));
+        return lines;
     }
 
     private static String whom(Set<String> patients) {

@@ -34,7 +34,7 @@ public final class RankingWarnings {
                                 WarningCode.MISFIT,
                                 "The measurements scatter more than model " + heaviest.model() + " with " + observation
                                         + " allows (predictive p = " + Numbers.brief(p)
-                                        + "), so the intervals are too narrow. Look for outlying visits, or try other shapes or observation models."));
+                                        + "), so the intervals are too narrow."));
             }
         });
         if (!ranking.reportsSelected()) {
@@ -42,16 +42,16 @@ public final class RankingWarnings {
         } else if (ranking.mechanism() && !selected.fit().converged()) {
             warnings.add(
                     Warning.of(
-                            WarningCode.SELECTED_NOT_CONVERGED,
+                            WarningCode.SELECTED_UNRELIABLE,
                             notConverged(selected.fit())
-                                    + " It is the selected model, so do not rely on its own parameters and doses; the averaged doses are judged on their own."));
+                                    + " It is the selected model."));
         }
 
         if (ranking.mechanism() && ranking.selectedShare() < SLIGHT_WEIGHT) {
             warnings.add(Warning.of(
-                    WarningCode.CRITERIA_DISAGREE,
+                    WarningCode.SELECTION_UNCERTAIN,
                     "The marginal likelihood gives the selected model, " + selected.model()
-                            + ", under 5% of the weight of the models compared, so the mechanism is in doubt."));
+                            + ", under 5% of the weight of the models compared, so the mechanism is uncertain."));
         }
         return warnings;
     }
@@ -73,8 +73,8 @@ public final class RankingWarnings {
                         && !row.fit().converged()
                         && ranking.compared().size() > 1
                         && row.fit().marginalDic().criterion().mcse() > MarginalDic.mostError(patients),
-                WarningCode.OTHER_NOT_CONVERGED,
-                "The selection is in doubt, since the fits of these leading models ended before their criteria were precise",
+                WarningCode.SELECTION_UNCERTAIN,
+                "The selection is uncertain, since the fits of these candidates ended before their criteria were precise",
                 warnings);
         about(
                 ranking,
@@ -85,7 +85,7 @@ public final class RankingWarnings {
         about(
                 ranking,
                 row -> ranking.mechanism() && row.tied(),
-                WarningCode.TIED,
+                WarningCode.SELECTION_UNCERTAIN,
                 "The data do not single out the selected model: within Monte Carlo error, these tie with it",
                 warnings);
         about(
@@ -97,7 +97,7 @@ public final class RankingWarnings {
                                         ? row.fit().marginalDic().effectiveParameters()
                                         : row.fit().dic().effectiveParameters())
                                 < 0,
-                WarningCode.NEGATIVE_P_D,
+                WarningCode.SELECTION_UNCERTAIN,
                 "DIC is unreliable where p_D is negative, as it is for these models",
                 warnings);
         List<String> high = ranking.compared().stream()
@@ -106,7 +106,7 @@ public final class RankingWarnings {
                 .toList();
         if (!high.isEmpty()) {
             warnings.add(Warning.of(
-                    WarningCode.HIGH_PARETO_K,
+                    WarningCode.SELECTION_UNCERTAIN,
                     "Pareto k is too high for the number of draws at " + Names.some(high)
                             + ", so elpd_loo is optimistic there, and the selection may be wrong."));
         }
@@ -120,9 +120,9 @@ public final class RankingWarnings {
                 ? List.of()
                 : List.of(
                         Warning.of(
-                                WarningCode.WEIGHT_LEFT_OUT,
+                                WarningCode.SCREEN_UNRELIABLE,
                                 "The fitted models hold " + Numbers.percent(covered)
-                                        + " of the weight of all that were screened; the rest is not in the average. Fit more of them to see whether the doses move."));
+                                        + " of the weight of all that were screened; the rest is not in the average."));
     }
 
     /** Returns the warnings of the screen alone. */
@@ -139,7 +139,7 @@ public final class RankingWarnings {
         return capped.isEmpty()
                 ? List.of()
                 : List.of(Warning.of(
-                        WarningCode.POPULATION_CAPPED,
+                        WarningCode.SCREEN_UNRELIABLE,
                         "In the screen, the search for the population law stopped at its cap for these models: "
                                 + Names.some(capped)
                                 + ". Their marginal_aic may be too high, and their weight too low."));
@@ -151,7 +151,7 @@ public final class RankingWarnings {
         return pinned.isEmpty()
                 ? List.of()
                 : List.of(Warning.of(
-                        WarningCode.NOISE_AT_BOUND,
+                        WarningCode.SCREEN_UNRELIABLE,
                         "In the screen, "
                                 + Names.some(pinned.stream()
                                         .flatMap(score -> score.noiseAtBound().stream())

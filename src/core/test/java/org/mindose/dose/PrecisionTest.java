@@ -113,7 +113,7 @@ class PrecisionTest {
         Precision found = of(0, new double[] {0.5, 0.5}, fit(1, (i, c) -> 45), fit(2, (i, c) -> 135));
         assertEquals(Math.sqrt(2) / 8, found.weightsError(), 1e-3);
         assertEquals(
-                WarningCode.ROUGH_WEIGHTS,
+                WarningCode.MODELS_DISAGREE,
                 Precision.warnings(List.of("A"), List.of(found)).get(0).code());
     }
 }

@@ -75,7 +75,7 @@ class RankingTest {
                 ranking.rows().stream().mapToDouble(Ranking.Row::weight).toArray(),
                 1e-12);
         assertEquals(
-                List.of("tied", "negative-p-d"),
+                List.of("selection-uncertain", "selection-uncertain"),
                 RankingWarnings.onSelection(ranking, SCREEN).stream()
                         .map(warning -> warning.code().label())
                         .toList());
@@ -97,7 +97,7 @@ class RankingTest {
                 "4", List.of(), Model.PAPER, true, 7, 60, 0.3, true, new TreeMap<>(), List.of(), List.of());
         List<Warning> warnings = RankingWarnings.onScreen(List.of(SCREEN.get(0), capped));
         assertEquals(
-                List.of(WarningCode.POPULATION_CAPPED),
+                List.of(WarningCode.SCREEN_UNRELIABLE),
                 warnings.stream().map(Warning::code).toList());
         assertTrue(warnings.get(0).message().contains("these models: 4."));
     }

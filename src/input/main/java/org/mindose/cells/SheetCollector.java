@@ -85,7 +85,7 @@ final class SheetCollector {
     void end(LocalDate epoch) {
         if (!hidden.isEmpty()) {
             findings.warn(
-                    WarningCode.HIDDEN_ROWS,
+                    WarningCode.CHECK_ROWS,
                     name + ", " + Findings.rows(hidden)
                             + ": hidden or filtered out, but read like any other. Delete what should not count.");
         }

@@ -42,7 +42,7 @@ final class Unread {
                         .map(parts -> "In " + table.name() + ": " + parts + "."))
                 .collect(Collectors.joining(" "));
         if (!takesMapping && !unread.isEmpty()) {
-            return List.of(Warning.of(WarningCode.IGNORED_COLUMN, "Not all of the plans were read. " + unread));
+            return List.of(Warning.of(WarningCode.CHECK_PLANS, "Not all of the plans were read. " + unread));
         }
         return unread.isEmpty()
                 ? List.of()
@@ -50,9 +50,7 @@ final class Unread {
                         Warning.of(
                                 WarningCode.UNCONFIRMED_READING,
                                 "Not all of the table was read. " + unread
-                                        + " If any of that changes a dose or a VAF, give it a role in the "
-                                        + Mapping.NAME
-                                        + " that 'check FILE --out DIR' writes. Give that file with --mapping to confirm the reading."));
+                                        ));
     }
 
     private static Stream<String> parts(Table table) {

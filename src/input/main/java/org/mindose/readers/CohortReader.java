@@ -90,8 +90,8 @@ public final class CohortReader {
             }
             findings.warn(Warning.about(
                     all.ids(patient -> patient.visits().isEmpty()),
-                    WarningCode.NO_MEASUREMENT,
-                    "Left out of the analysis, for want of any measurement."));
+                    WarningCode.LEFT_OUT,
+                    "These patients have no measurement, and were left out of the analysis."));
             warnOf(measured);
             return columns.ofCohort(measured, records);
         });
@@ -171,7 +171,7 @@ public final class CohortReader {
         findings.warn(
                 Warning.about(
                         Header.alike(cohort.patients().stream().map(Patient::id)),
-                        WarningCode.SIMILAR_IDS,
+                        WarningCode.CHECK_ROWS,
                         "These ids differ only in case, accents, punctuation or leading zeros, and were taken as different patients."));
         return cohort;
     }
@@ -244,7 +244,7 @@ public final class CohortReader {
         }
         findings.warn(Warning.about(
                 cohort.ids(patient -> patient.doses().isEmpty()),
-                WarningCode.NO_DOSE_ROW,
+                WarningCode.CHECK_DOSES,
                 "No dose row was found, so the dose was taken as 0 throughout."));
         findings.warn(
                 Warning.about(
@@ -252,7 +252,7 @@ public final class CohortReader {
                                 && patient.clonesShown(observations)
                                         .filter(Set::isEmpty)
                                         .isPresent()),
-                        WarningCode.ALL_WILD_TYPE,
+                        WarningCode.CHECK_ROWS,
                         "Every colony is wild type, so both clones were taken as present; the 'clones' column can say otherwise."));
         if (cohort.patients().stream()
                 .flatMap(patient -> patient.visits().stream())
@@ -261,7 +261,7 @@ public final class CohortReader {
         }
         findings.warn(Warning.about(
                 cohort.ids(patient -> patient.doses().stream().anyMatch(dose -> dose.weekly() > maxDose)),
-                WarningCode.ABOVE_MAX_DOSE,
+                WarningCode.CHECK_DOSES,
                 "The paper's models end at " + Numbers.brief(maxDose)
                         + " µg/week, and take a higher dose as that. --max-dose moves their end."));
         double highest = cohort.patients().stream()
@@ -273,7 +273,7 @@ public final class CohortReader {
             findings.warn(
                     List.of(
                             Warning.of(
-                                    WarningCode.SMALL_DOSES,
+                                    WarningCode.CHECK_UNITS,
                                     "No dose is above " + Numbers.brief(highest)
                                             + " µg/week. Check that they are not per day, in mg or in MIU; --dose-unit converts the first two.")));
         }
@@ -281,7 +281,7 @@ public final class CohortReader {
                 cohort.patients().stream().mapToDouble(Patient::lastDay).max().orElse(0);
         if (longest > 0 && longest < SHORT_FOLLOW_UP) {
             findings.warn(List.of(Warning.of(
-                    WarningCode.SHORT_FOLLOW_UP,
+                    WarningCode.CHECK_UNITS,
                     "No visit is later than day " + Numbers.brief(longest)
                             + ". Check that the time is not in weeks, months or years; --time-unit converts them.")));
         }

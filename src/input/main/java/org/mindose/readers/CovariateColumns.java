@@ -198,10 +198,10 @@ final class CovariateColumns {
                 .forEach(covariate -> findings.warn(Warning.about(
                         patients.ids(patient ->
                                 Math.abs(covariate.code(value(patient, covariate.name()).text)[0]) > UNUSUAL),
-                        WarningCode.UNUSUAL_COVARIATE,
+                        WarningCode.CHECK_UNITS,
                         Findings.quote(covariate.name()) + " is far from the cohort's mean of "
                                 + Numbers.brief(covariate.means().get(0))
-                                + ", so its effect is an extrapolation. Check its unit.")));
+                                + ", so its effect is an extrapolation.")));
         return with(patients, known.stream().collect(Collectors.toMap(Covariate::name, Covariate::levels)));
     }
 

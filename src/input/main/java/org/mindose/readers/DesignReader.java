@@ -55,8 +55,8 @@ public final class DesignReader {
                 measured.getOrDefault(false, List.of()).stream()
                         .map(Design.Plan::id)
                         .toList(),
-                WarningCode.NO_MEASUREMENT,
-                "Left out of the design, for want of any measurement."));
+                WarningCode.LEFT_OUT,
+                "These patients have no measurement, and were left out of the design."));
         return new Design(plans);
     }
 }

@@ -67,20 +67,20 @@ final class Entries {
             if (isOfOther(timeline)) {
                 warn(
                         id,
-                        WarningCode.OTHER_GENE,
+                        WarningCode.LEFT_OUT,
                         "Left out, since the table gives them "
                                 + genes(timeline)
                                 + " and not " + gene + ". --gene chooses JAK2, CALR or MPL.");
             } else if (unnamed && !gene.equals(Roles.GENES.get(0))) {
                 warn(
                         id,
-                        WarningCode.OTHER_GENE,
+                        WarningCode.LEFT_OUT,
                         "Left out, since the table has several genes and does not say that theirs is " + gene + ".");
             } else {
                 if (unnamed) {
                     warn(
                             id,
-                            WarningCode.UNNAMED_GENE,
+                            WarningCode.CHECK_ROWS,
                             "The table has several genes and names none for these patients, who were taken to have "
                                     + gene + ".");
                 }
@@ -118,7 +118,7 @@ final class Entries {
         if (!old.isEmpty()) {
             warn(
                     id,
-                    WarningCode.OLD_MEASUREMENT,
+                    WarningCode.CHECK_ROWS,
                     "Measurements more than " + BASELINE_DAYS
                             + " days before day 0 were left out, since the clone has grown in between.");
             old.clear();
@@ -196,7 +196,7 @@ final class Entries {
         if (undosed) {
             warn(
                     patient.id(),
-                    WarningCode.DOUBTFUL_DRUG,
+                    WarningCode.CHECK_DOSES,
                     "A row says that interferon was taken, but no dose of it is given by then. If it was taken, add that dose; day 0 is the first dose that the table gives.");
         }
         Map.Entry<Double, Dose> last = doses.lastEntry();
@@ -224,7 +224,7 @@ final class Entries {
         } else if (timeline.others.values().stream().anyMatch(drug -> drug.runsOnAt(last.getKey()))) {
             warn(
                     patient.id(),
-                    WarningCode.DOUBTFUL_DRUG,
+                    WarningCode.CHECK_DOSES,
                     "No row stops another drug, so it was taken to go on beside interferon. If it stopped, add a row with 0, or write 'other_drugs: instead' in a mapping.");
         }
     }

@@ -75,7 +75,7 @@ final class InjectionLog {
 
     private List<Period> asInjections() {
         findings.warn(
-                WarningCode.SINGLE_INJECTIONS,
+                WarningCode.CHECK_DOSES,
                 periods.get(0).row().source().table().name()
                         + ": where a patient's dose rows come once an interval, each was taken as one injection, so that treatment stops when they do. If it went on, keep only the rows that change the dose.");
         return covered(period -> period.weekly() > 0);

@@ -59,7 +59,7 @@ record OtherDrugRows(View view, TimeColumns times) implements RowReader.Part {
         if (view.own().cell(row).isMissing()) {
             view.findings()
                     .warn(
-                            WarningCode.DOUBTFUL_DRUG,
+                            WarningCode.CHECK_DOSES,
                             view.table().place(row) + ": " + drug + " has no dose there, and was left out.");
             return Optional.empty();
         }

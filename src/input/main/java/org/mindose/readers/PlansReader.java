@@ -146,12 +146,12 @@ public final class PlansReader {
     private static void warnOf(List<Plan> plans, Cohort cohort, Set<String> withoutDose, Findings findings) {
         warn(
                 findings,
-                WarningCode.PLAN_WITHOUT_DOSE,
+                WarningCode.CHECK_PLANS,
                 withoutDose,
                 "A row of these plans has no dose, and leaves the dose unchanged; write 0 to stop it: ");
         warn(
                 findings,
-                WarningCode.SIMILAR_PLANS,
+                WarningCode.CHECK_PLANS,
                 Header.alike(plans.stream().map(Plan::name)),
                 "These names differ only in case, accents, punctuation or leading zeros, and were taken as different plans: ");
         findings.warn(
@@ -159,7 +159,7 @@ public final class PlansReader {
                         cohort.ids(patient -> Plan.of(plans, patient).stream()
                                 .flatMap(plan -> plan.doses().stream())
                                 .anyMatch(dose -> dose.day() < patient.recordEnd())),
-                        WarningCode.PLAN_POSTPONED,
+                        WarningCode.CHECK_PLANS,
                         "The table has doses after the last visit, which stand. A plan takes over on the day of the last of them, with the dose that it has reached by then."));
     }
 

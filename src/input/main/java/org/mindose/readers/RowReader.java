@@ -168,7 +168,7 @@ final class RowReader {
     void finish() {
         if (!missed.isEmpty()) {
             findings.warn(
-                    WarningCode.MISSED_SAMPLE,
+                    WarningCode.CHECK_DOSES,
                     table.name() + ", " + Findings.rows(missed)
                             + ": an amount of 0 without a measurement was taken as a missed sample, and the dose goes on. If it is a stop, add an EVID column with 1 there.");
         }

@@ -32,7 +32,7 @@ record AnswerSection(CohortReport report, Overview overview) {
 
     /** Adds what a starting dose does for new patients to the block of minimal doses, unless the data hardly inform it. */
     Block withStartingDose(Block block) {
-        return overview.cautions().has(WarningCode.DOSE_UNINFORMED) ? block : block.text(startingDose());
+        return overview.cautions().holdsForCohort(WarningCode.DOSE_UNINFORMED) ? block : block.text(startingDose());
     }
 
     private String models() {

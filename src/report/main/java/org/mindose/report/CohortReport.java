@@ -8,7 +8,6 @@ import org.mindose.advice.Consultation;
 import org.mindose.backtest.Hindcast;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Origin;
-import org.mindose.dose.DoseWarnings;
 import org.mindose.dose.Doses;
 import org.mindose.evaluation.Evaluation;
 import org.mindose.fit.Posterior;
@@ -98,7 +97,7 @@ public record CohortReport(
 
     Cautions cautions() {
         return new Cautions(summary.warnings().stream()
-                .filter(warning -> isTreated() || !DoseWarnings.OF_DOSES.contains(warning.code()))
+                .filter(warning -> isTreated() || !isOnDoses(warning.code()))
                 .toList());
     }
 
@@ -163,4 +162,6 @@ public record CohortReport(
                 cohort().clones(),
                 ranking.rows().stream().map(Ranking.Row::model).toList());
     }
+
+    private static boolean isOnDoses(WarningCode code) { return code.scope() == WarningCode.Scope.MINIMAL_DOSE || code == WarningCode.UNTREATED || code == WarningCode.NO_THRESHOLD; }
 }

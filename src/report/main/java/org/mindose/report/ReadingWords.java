@@ -26,25 +26,11 @@ record ReadingWords(Cohort cohort, List<Warning> warnings) {
     }
 
     private String leftOut() {
-        int ofGene = count(WarningCode.OTHER_GENE);
-        int unmeasured = count(WarningCode.NO_MEASUREMENT);
-        String reasons = Stream.of(
-                        ofGene == 0 ? "" : ofGene + " for want of the gene that is analysed",
-                        unmeasured == 0 ? "" : unmeasured + " for want of any measurement")
-                .filter(reason -> !reason.isEmpty())
-                .collect(Collectors.joining(", and "));
-        return reasons.isEmpty()
-                ? ""
-                : "Left out of the table's " + Names.count(cohort.size() + ofGene + unmeasured, "patient") + ": "
-                        + reasons + ".";
+        int count = warnings.stream().filter(warning -> warning.code() == WarningCode.LEFT_OUT).mapToInt(warning -> warning.patients().size()).sum();
+        return count == 0 ? "" : "The analysis leaves out " + count + " of the table's " + Names.count(cohort.size() + count, "patient") + ", who have no measurement of the gene that is analysed.";
     }
 
-    private int count(WarningCode code) {
-        return warnings.stream()
-                .filter(warning -> warning.code() == code)
-                .mapToInt(warning -> warning.patients().size())
-                .sum();
-    }
+
 
     private String products() {
         return cohort.products().isEmpty()

@@ -22,13 +22,13 @@ class ReadingWordsTest {
                 patient("B", new Dose(0, 50, "besremi", 14)),
                 patient("C", new Dose(0, 45))));
         List<Warning> warnings = List.of(
-                new Warning(WarningCode.OTHER_GENE, "", List.of("D", "E")),
-                new Warning(WarningCode.NO_MEASUREMENT, "", List.of("F")),
+                new Warning(WarningCode.LEFT_OUT, "", List.of("D", "E")),
+                new Warning(WarningCode.LEFT_OUT, "", List.of("F")),
                 Warning.of(WarningCode.UNCONFIRMED_READING, ""));
         assertEquals(
                 List.of(
                         "The reading of the table is unconfirmed: parts of it were ignored, which the warnings name.",
-                        "Left out of the table's 6 patients: 2 for want of the gene that is analysed, and 1 for want of any measurement.",
+                        "The analysis leaves out 3 of the table's 6 patients, who have no measurement of the gene that is analysed.",
                         "Interferon: Besremi (2 patients), Pegasys (1 patient), unnamed (1 patient)."),
                 new ReadingWords(cohort, warnings).sentences());
     }
