@@ -19,7 +19,7 @@
   </modules>
 
   <properties>
-    <revision>1.1.0</revision>
+    <revision>2.0.0</revision>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The same source must give the same jars, or -resume would rerun everything after a rebuild. -->

@@ -52,7 +52,7 @@ import org.mindose.plugins.LogitVaf;
 import org.mindose.plugins.MultinomialColonies;
 import org.mindose.plugins.SigmoidDelta;
 import org.mindose.population.Hierarchy;
-import org.mindose.rank.Goal;
+import org.mindose.rank.EffortRule;
 import org.mindose.screen.Effort;
 
 /** The paper's plugins and the reference files, without the command line's readers. */
@@ -191,7 +191,7 @@ public final class Fixtures {
     public static Fit fit(Variables variables, FitSettings settings, Effort effort, int threads) {
         Workers workers = new Workers(threads);
         return new Sampler(variables, settings, workers)
-                .run(new Goal(effort, 1, workers), Checkpoints.NONE, (round, shortfall) -> {});
+                .run(new EffortRule(effort, 1, workers), Checkpoints.NONE, (round, shortfall) -> {});
     }
 
     /** Returns a patient on 90 µg/week whose clones are open, with a VAF every 400 days. */

@@ -50,8 +50,7 @@ abstract class FittingCommand extends StepCommand {
         if (!fitted.fit().converged() && effort.equals(Effort.FULL)) {
             log().warn(List.of(Warning.of(
                     WarningCode.NOT_CONVERGED,
-                    RankingWarnings.notConverged(fitted.file().score())
-                           )));
+                    RankingWarnings.notConverged(fitted.file().score()))));
         }
     }
 }

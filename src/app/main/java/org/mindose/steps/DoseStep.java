@@ -30,8 +30,7 @@ public record DoseStep(
         RankedFits fits, String gene, List<Warning> tableWarnings, List<Hindcast> hindcasts, boolean simulated)
         implements Step<DoseStep.Derived> {
     /** The warnings on a table that also hold for forecasts from its population. */
-    private static final Set<WarningCode> LASTING =
-            Set.of(WarningCode.NOT_JAK2, WarningCode.CHECK_UNITS);
+    private static final Set<WarningCode> LASTING = Set.of(WarningCode.NOT_JAK2, WarningCode.CHECK_UNITS);
 
     /** The doses, with the warnings of the table and of any backtest, and the cohort that they were learnt from. */
     public record Derived(Doses doses, Origin origin) {}

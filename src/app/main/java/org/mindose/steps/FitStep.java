@@ -14,8 +14,8 @@ import org.mindose.model.Model;
 import org.mindose.numerics.Workers;
 import org.mindose.options.SamplingOptions;
 import org.mindose.population.Position;
+import org.mindose.rank.EffortRule;
 import org.mindose.rank.FitScore;
-import org.mindose.rank.Goal;
 import org.mindose.rank.LeaveOneOut;
 import org.mindose.sampler.Chain;
 import org.mindose.screen.Effort;
@@ -109,7 +109,7 @@ public record FitStep(
                 .findFirst()
                 .map(starting::from)
                 .orElseGet(() -> starting.around(start));
-        Goal goal = new Goal(effort, setup.seed(), workers);
+        EffortRule goal = new EffortRule(effort, setup.seed(), workers);
         Fit fit = new Sampler(variables, settings, workers, chains)
                 .run(goal, checkpoint, new FitWatcher(setup.log(), settings));
         LeaveOneOut loo = LeaveOneOut.of(fit.posterior(), workers);

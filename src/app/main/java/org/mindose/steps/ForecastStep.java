@@ -78,11 +78,10 @@ public final class ForecastStep {
         Model selected = prior.populations().get(0).model();
         List<Warning> warnings = new ArrayList<>(saved.warnings());
         warnings.addAll(intake.warnings());
-        warnings.addAll(
-                Warning.about(
-                        cohort.ids(population.fingerprints()::knows),
-                        WarningCode.COUNTED_TWICE,
-                        "These visits seem to be among the cohort's, so they count twice and the intervals are too narrow."));
+        warnings.addAll(Warning.about(
+                cohort.ids(population.fingerprints()::knows),
+                WarningCode.COUNTED_TWICE,
+                "These visits seem to be among the cohort's, so they count twice and the intervals are too narrow."));
         warnings.addAll(NewPatientResult.warnings(results, selected, problem.noise(), population.doseRange()));
         warnings.addAll(Outlook.warnings(outlooks, population.doseRange()));
         ForecastReport report = new ForecastReport(population, intake, entries, warnings);

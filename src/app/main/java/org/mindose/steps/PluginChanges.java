@@ -24,12 +24,11 @@ final class PluginChanges {
                     .orElseThrow(() -> new Refusal(result + " needs the plugin '" + stamp.id() + "' (version "
                             + stamp.version() + "), which is not installed. Add its folder with --plugin-dir."));
             if (!current.sha256().equals(stamp.sha256()) && !current.continues().contains(stamp.sha256())) {
-                warnings.add(
-                        Warning.of(
-                                WarningCode.PLUGIN_CHANGED,
-                                "The plugin '" + stamp.id() + "' has changed since the cohort was fitted (version "
-                                        + stamp.version() + " then, " + current.version()
-                                        + " now). If its formula or bounds changed, these doses are wrong."));
+                warnings.add(Warning.of(
+                        WarningCode.PLUGIN_CHANGED,
+                        "The plugin '" + stamp.id() + "' has changed since the cohort was fitted (version "
+                                + stamp.version() + " then, " + current.version()
+                                + " now). If its formula or bounds changed, these doses are wrong."));
             }
         }
         return warnings;

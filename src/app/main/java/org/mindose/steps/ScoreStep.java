@@ -8,7 +8,7 @@ import org.mindose.fit.Posterior;
 import org.mindose.model.Model;
 import org.mindose.rank.Ranking;
 import org.mindose.screen.ModelScore;
-import org.mindose.simulate.SimulationLaws;
+import org.mindose.simulate.SimulationDistributions;
 import org.mindose.simulate.SyntheticCohort;
 import org.mindose.store.PopulationFile;
 import org.mindose.store.ScoreFile;
@@ -51,7 +51,7 @@ public record ScoreStep(
                 problem.cohort().patients().stream()
                         .map(patient -> file.of(patient.id()).values(model))
                         .toList());
-        SimulationLaws laws = simulation.laws();
+        SimulationDistributions laws = simulation.laws();
         Recoveries recovered = new Recoveries(truth, laws, fits.posteriors().get(0), doses);
         // Other dynamics have none of the paper's quantities.
         List<Recovery> recoveries = new ArrayList<>(

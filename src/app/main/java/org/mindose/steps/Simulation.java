@@ -21,9 +21,9 @@ import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.mindose.options.SimulationOptions;
 import org.mindose.readers.DesignReader;
-import org.mindose.readers.LawsReader;
+import org.mindose.readers.DistributionsReader;
 import org.mindose.simulate.Design;
-import org.mindose.simulate.SimulationLaws;
+import org.mindose.simulate.SimulationDistributions;
 import org.mindose.simulate.SyntheticCohort;
 import org.mindose.store.Csv;
 import org.mindose.store.Output;
@@ -66,7 +66,7 @@ public record Simulation(Setup setup, Hints hints, SimulationOptions options) {
         return changed;
     }
 
-    SimulationLaws laws() {
+    SimulationDistributions laws() {
         Path file = options.sources.laws;
         return file == null
                 ? paperLaws()
@@ -74,7 +74,7 @@ public record Simulation(Setup setup, Hints hints, SimulationOptions options) {
     }
 
     /** Simulates a design, with the observation models' typical noise unless it is fixed. */
-    SyntheticCohort simulate(Model truth, Design design, SimulationLaws laws) {
+    SyntheticCohort simulate(Model truth, Design design, SimulationDistributions laws) {
         SyntheticCohort cohort = SyntheticCohort.simulate(
                 truth,
                 design,
@@ -91,20 +91,20 @@ public record Simulation(Setup setup, Hints hints, SimulationOptions options) {
     public static UserFile canonicalLaws(UserFile file, Setup setup, Hints hints) {
         Csv table = new Csv("parameter,shape,law,a,b");
         new TreeMap<>(read(file, known(setup), setup, hints).laws())
-                .forEach((key, rule) ->
-                        table.row(SimulationLaws.parts(key), rule.kind().name(), rule.a(), rule.b()));
+                .forEach((key, rule) -> table.row(
+                        SimulationDistributions.parts(key), rule.kind().name(), rule.a(), rule.b()));
         return new UserFile("laws.csv", table.toString().getBytes(StandardCharsets.UTF_8));
     }
 
-    private static SimulationLaws read(UserFile file, Collection<String> known, Setup setup, Hints hints) {
+    private static SimulationDistributions read(UserFile file, Collection<String> known, Setup setup, Hints hints) {
         Findings findings = new Findings();
-        SimulationLaws laws = LawsReader.read(file, known, hints.forOtherFiles(), findings);
+        SimulationDistributions laws = DistributionsReader.read(file, known, hints.forOtherFiles(), findings);
         setup.log().report(findings);
         return laws;
     }
 
-    private static SimulationLaws paperLaws() {
-        return LawsReader.read(UserFile.bundled("data/laws.csv"), List.of(), Hints.NONE, new Findings());
+    private static SimulationDistributions paperLaws() {
+        return DistributionsReader.read(UserFile.bundled("data/laws.csv"), List.of(), Hints.NONE, new Findings());
     }
 
     private static Set<String> known(Setup setup) {
@@ -112,13 +112,13 @@ public record Simulation(Setup setup, Hints hints, SimulationOptions options) {
         Set<String> known = new TreeSet<>(paperLaws().laws().keySet());
         for (Shape shape : setup.plugins().shapes()) {
             for (Parameter parameter : shape.parameters(constants)) {
-                Patient.BOTH.forEach(clone -> known.add(SimulationLaws.key(
+                Patient.BOTH.forEach(clone -> known.add(SimulationDistributions.key(
                         Slot.of(shape.target(), clone).label() + "_" + parameter.name(), shape.name())));
             }
         }
         for (Dynamics dynamics : setup.plugins().dynamics()) {
             dynamics.parameters(constants)
-                    .forEach(parameter -> known.add(SimulationLaws.key(parameter.name(), dynamics.name())));
+                    .forEach(parameter -> known.add(SimulationDistributions.key(parameter.name(), dynamics.name())));
         }
         return known;
     }

@@ -10,7 +10,7 @@ import org.mindose.model.Noise;
 import org.mindose.numerics.Cholesky;
 import org.mindose.numerics.FisherScoring;
 import org.mindose.numerics.Sample;
-import org.mindose.population.PatientLaw;
+import org.mindose.population.PatientDistribution;
 
 /** Laplace's approximation of one patient with one set of clones: a mode, and the {@link Linearisation} there. Not thread-safe. */
 public final class Laplace {
@@ -54,7 +54,7 @@ public final class Laplace {
 
     /** Climbs from some latent vectors and from the likeliest of some random ones, and returns the ends, the highest first. */
     public List<Mode> search(
-            PatientLaw law, Noise.Level noise, List<double[]> known, int fresh, RandomGenerator random) {
+            PatientDistribution law, Noise.Level noise, List<double[]> known, int fresh, RandomGenerator random) {
         FisherScoring.Objective posterior = posterior(law, noise);
         List<Mode> candidates = new ArrayList<>();
         for (int i = 0; i < CANDIDATES; i++) {
@@ -74,7 +74,7 @@ public final class Laplace {
         return modes;
     }
 
-    private double[] scores(PatientLaw law, double[] latent) {
+    private double[] scores(PatientDistribution law, double[] latent) {
         double[] v = new double[n];
         law.toScores(latent, v);
         Arrays.setAll(v, i -> Math.max(-FURTHEST, Math.min(FURTHEST, v[i])));
@@ -82,7 +82,7 @@ public final class Laplace {
     }
 
     /** Follows the mode after the law or the noise has changed a little, and expands the likelihood there. */
-    public void follow(PatientLaw law, Noise.Level noise) {
+    public void follow(PatientDistribution law, Noise.Level noise) {
         double[] held = scores(law, likelihood.latent());
         map.condition(law);
         double[] predicted = map.centre.clone();
@@ -93,7 +93,7 @@ public final class Laplace {
     }
 
     /** Expands the likelihood at some scores. */
-    public void expand(double[] v, PatientLaw law, Noise.Level noise) {
+    public void expand(double[] v, PatientDistribution law, Noise.Level noise) {
         double log = likelihood.log(v, law, noise);
         site.expand(likelihood, law, noise);
         offset = log - site.log(site.point);
@@ -103,7 +103,7 @@ public final class Laplace {
      * Tilts the last expansion by the slope of the approximation's log volume, which moves its centre from the mode towards the mean.
      * Without that term an estimate of θ stops short of the maximum of Laplace's approximation wherever the likelihood is skewed.
      */
-    public void tilt(PatientLaw law, Noise.Level noise) {
+    public void tilt(PatientDistribution law, Noise.Level noise) {
         double[] mode = scores(law, likelihood.latent());
         double[] slope = new double[n];
         for (int i = 0; i < n; i++) {
@@ -131,13 +131,13 @@ public final class Laplace {
         }
     }
 
-    private double logVolume(double[] v, PatientLaw law, Noise.Level noise) {
+    private double logVolume(double[] v, PatientDistribution law, Noise.Level noise) {
         expand(v, law, noise);
         map.condition(law);
         return Math.log(map.jacobian());
     }
 
-    private FisherScoring.Objective posterior(PatientLaw law, Noise.Level noise) {
+    private FisherScoring.Objective posterior(PatientDistribution law, Noise.Level noise) {
         double[] last = new double[n];
         return new FisherScoring.Objective() {
             @Override
@@ -162,14 +162,14 @@ public final class Laplace {
     }
 
     /** Returns the log marginal likelihood of the stand-in under any law. */
-    public double logMarginal(PatientLaw law) {
+    public double logMarginal(PatientDistribution law) {
         map.condition(law);
         law.toLine(map.centre, site.point);
         return offset + site.log(site.point) - Sample.squaredNorm(map.centre) / 2 + Math.log(map.jacobian());
     }
 
     /** Lets the law gather a multiple of the derivatives of the last {@link #logMarginal}. */
-    public void pullBack(PatientLaw law, double weight) {
+    public void pullBack(PatientDistribution law, double weight) {
         double[] v = map.centre;
         for (int i = 0; i < site.point.length; i++) {
             double by = weight * (site.shift[i] - site.precisionTimes(i, site.point));
@@ -179,7 +179,7 @@ public final class Laplace {
     }
 
     /** Returns the expected log-likelihood under the approximation, as a function of the noise. Call it right after an expansion. */
-    public ToDoubleFunction<Noise.Level> expectedLogLikelihood(PatientLaw law) {
+    public ToDoubleFunction<Noise.Level> expectedLogLikelihood(PatientDistribution law) {
         map.condition(law);
         int m = site.point.length;
         double[] covariance = new double[m * m];

@@ -8,13 +8,13 @@ import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.Cholesky;
 import org.mindose.numerics.Sample;
 import org.mindose.population.Hierarchy;
-import org.mindose.population.PatientLaw;
+import org.mindose.population.PatientDistribution;
 import org.mindose.population.Population;
 import org.mindose.population.Subgroup;
 
 /**
- * A patient's likelihood in one {@link Subgroup}, as a function of their scores under a {@link PatientLaw}. It includes the law's
- * {@link PatientLaw#logStartRatio}, so that the scores are standard normal. Not thread-safe.
+ * A patient's likelihood in one {@link Subgroup}, as a function of their scores under a {@link PatientDistribution}. It includes the law's
+ * {@link PatientDistribution#logStartRatio}, so that the scores are standard normal. Not thread-safe.
  */
 public final class LatentLikelihood {
     private static final double[] NO_INFORMATION = {};
@@ -62,7 +62,7 @@ public final class LatentLikelihood {
     }
 
     /** Returns this patient's law, which is theirs until the population is asked for another's. */
-    public PatientLaw law(Population population) {
+    public PatientDistribution law(Population population) {
         return population.focus(row, subgroup.resistant()).law(clones());
     }
 
@@ -82,7 +82,7 @@ public final class LatentLikelihood {
     }
 
     /** Moves to a point, and says whether it and the fractions there are finite. */
-    public boolean moveTo(double[] v, PatientLaw law) {
+    public boolean moveTo(double[] v, PatientDistribution law) {
         System.arraycopy(v, 0, scores, 0, n);
         law.toLatent(v, latent);
         law.toCoordinates(latent, x);
@@ -90,17 +90,17 @@ public final class LatentLikelihood {
     }
 
     /** Moves to a point, and returns the log-likelihood there. */
-    public double log(double[] v, PatientLaw law, Noise.Level noise) {
+    public double log(double[] v, PatientDistribution law, Noise.Level noise) {
         return moveTo(v, law) ? log(law, noise) : Double.NEGATIVE_INFINITY;
     }
 
     /** Returns the log-likelihood at the last point. */
-    public double log(PatientLaw law, Noise.Level noise) {
+    public double log(PatientDistribution law, Noise.Level noise) {
         return likelihood.log(noise) + law.logStartRatio(latent);
     }
 
     /** Writes the log posterior's gradient in the scores at the point just moved to. The law gathers that in θ. */
-    public void pullBack(PatientLaw law, Noise.Level noise, double[] byScores) {
+    public void pullBack(PatientDistribution law, Noise.Level noise, double[] byScores) {
         likelihood.differentiate(noise, byCoordinates, NO_INFORMATION);
         law.addStartRatio(latent, byCoordinates, NO_INFORMATION);
         for (int i = 0; i < n; i++) {
@@ -110,7 +110,7 @@ public final class LatentLikelihood {
     }
 
     /** Writes the point just moved to on the law's line, and the score and the whole Fisher information along that line. */
-    void differentiate(PatientLaw law, Noise.Level noise, double[] point, double[] score, double[] precision) {
+    void differentiate(PatientDistribution law, Noise.Level noise, double[] point, double[] score, double[] precision) {
         likelihood.differentiate(noise, byCoordinates, information);
         law.addStartRatio(latent, byCoordinates, information);
         int m = x.length;

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.mindose.model.Noise;
 import org.mindose.numerics.Sample;
-import org.mindose.population.PatientLaw;
+import org.mindose.population.PatientDistribution;
 
 /**
- * A Gaussian stand-in, exp(-uᵀ P u/2 + hᵀ u), for a {@link LatentLikelihood}, where u is on the line of a {@link PatientLaw}. It has
+ * A Gaussian stand-in, exp(-uᵀ P u/2 + hᵀ u), for a {@link LatentLikelihood}, where u is on the line of a {@link PatientDistribution}. It has
  * the score and the Fisher information at one point, or the average of several such.
  */
 public final class Linearisation {
@@ -30,7 +30,7 @@ public final class Linearisation {
     }
 
     /** Becomes the expansion of a likelihood at the point that it has just moved to. */
-    public void expand(LatentLikelihood likelihood, PatientLaw law, Noise.Level noise) {
+    public void expand(LatentLikelihood likelihood, PatientDistribution law, Noise.Level noise) {
         likelihood.differentiate(law, noise, point, shift, precision);
         if (!(Sample.squaredNorm(precision) + Sample.squaredNorm(shift) < OVERFLOW)) {
             Arrays.fill(precision, 0);

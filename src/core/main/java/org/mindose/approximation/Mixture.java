@@ -9,7 +9,7 @@ import org.mindose.model.Noise;
 import org.mindose.numerics.Exponential;
 import org.mindose.numerics.Normal;
 import org.mindose.numerics.Sample;
-import org.mindose.population.PatientLaw;
+import org.mindose.population.PatientDistribution;
 
 /**
  * A proposal for one patient with one set of clones: t laws from {@link Linearisation}s at several points of their posterior, which
@@ -65,7 +65,7 @@ public final class Mixture {
     }
 
     /** Learns the posterior under a law, from its modes and from some latent vectors in it, and returns a rough log marginal likelihood. */
-    double learn(PatientLaw law, Noise.Level noise, List<double[]> known, RandomGenerator random) {
+    double learn(PatientDistribution law, Noise.Level noise, List<double[]> known, RandomGenerator random) {
         List<double[]> starts = Stream.concat(
                         known.stream(), Arrays.stream(modes).filter(mode -> !Double.isNaN(mode[0])))
                 .toList();
@@ -98,7 +98,7 @@ public final class Mixture {
     }
 
     /** Moves every component but the first few to a point resampled from a pilot sample. */
-    private double adapt(int fixed, PatientLaw law, Noise.Level noise, RandomGenerator random) {
+    private double adapt(int fixed, PatientDistribution law, Noise.Level noise, RandomGenerator random) {
         double[][] points = new double[PILOT_DRAWS][n];
         double[] logs = new double[PILOT_DRAWS];
         for (int i = 0; i < PILOT_DRAWS; i++) {
@@ -117,14 +117,14 @@ public final class Mixture {
         return total - Math.log(PILOT_DRAWS);
     }
 
-    private void expand(int c, double[] v, PatientLaw law, Noise.Level noise) {
+    private void expand(int c, double[] v, PatientDistribution law, Noise.Level noise) {
         likelihood.moveTo(v, law);
         sites[c].expand(likelihood, law, noise);
         maps[c].condition(law);
     }
 
     /** Conditions on a law, as it must be before it is drawn from or weighed with. */
-    void condition(PatientLaw law) {
+    void condition(PatientDistribution law) {
         for (TransportMap map : maps) {
             map.condition(law);
         }
@@ -143,7 +143,7 @@ public final class Mixture {
     }
 
     /** Returns the logarithm of the likelihood times the law, over this proposal's density; never NaN. */
-    double logWeight(double[] v, PatientLaw law, Noise.Level noise) {
+    double logWeight(double[] v, PatientDistribution law, Noise.Level noise) {
         double sum = 0;
         for (TransportMap map : maps) {
             map.toWhite(v, z);

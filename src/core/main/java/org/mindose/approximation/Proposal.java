@@ -8,7 +8,7 @@ import org.mindose.api.Clone;
 import org.mindose.cohort.Patient;
 import org.mindose.model.Noise;
 import org.mindose.numerics.Sample;
-import org.mindose.population.PatientLaw;
+import org.mindose.population.PatientDistribution;
 import org.mindose.population.Population;
 import org.mindose.population.Subgroup;
 
@@ -57,7 +57,7 @@ public final class Proposal {
         return mixtures.get(set).likelihood().clones();
     }
 
-    private PatientLaw law(int set, Population population) {
+    private PatientDistribution law(int set, Population population) {
         return mixtures.get(set).likelihood().law(population);
     }
 
@@ -70,7 +70,7 @@ public final class Proposal {
 
         double[] logs = new double[chances.length];
         for (int set = 0; set < logs.length; set++) {
-            PatientLaw law = law(set, population);
+            PatientDistribution law = law(set, population);
             List<Clone> clones = clones(set);
             List<double[]> own = known.stream()
                     .filter(values -> clonesOf(values, population).equals(clones))
@@ -151,7 +151,7 @@ public final class Proposal {
                 .hierarchy()
                 .subgroups(patient)
                 .indexOf(new Subgroup(clonesOf(values, population), resistant > 0 && random.nextDouble() < resistant));
-        PatientLaw law = law(set, population);
+        PatientDistribution law = law(set, population);
         law.toScores(law.latent(values), drawn[set]);
         return logWeight(set, drawn[set], population, noise) + logShare(set, population);
     }

@@ -1,11 +1,11 @@
 package org.mindose.approximation;
 
 import org.mindose.numerics.Cholesky;
-import org.mindose.population.PatientLaw;
+import org.mindose.population.PatientDistribution;
 
 /**
  * The affine map v = c + L⁻ᵀ z from standard normal <em>white</em> coordinates to the scores of a patient, under which a {@link
- * Linearisation} times a {@link PatientLaw} is standard normal. With the law's line u = m + S v, L Lᵀ is the precision I + Sᵀ P S,
+ * Linearisation} times a {@link PatientDistribution} is standard normal. With the law's line u = m + S v, L Lᵀ is the precision I + Sᵀ P S,
  * and c solves L Lᵀ c = Sᵀ (h - P m). As θ moves with z held, the patient stays put where the data are strong (centred) and follows
  * the law where they are weak (non-centred). Its users correct with its Jacobian, so a poor map costs only time.
  *
@@ -39,7 +39,7 @@ public final class TransportMap {
     }
 
     /** Conditions on a law; call it again whenever the law or the linearisation has changed. */
-    public void condition(PatientLaw law) {
+    public void condition(PatientDistribution law) {
         standardise(law);
         Cholesky.factor(factor, n);
         Cholesky.solve(factor, n, centre);
@@ -50,7 +50,7 @@ public final class TransportMap {
     }
 
     /** Leaves the precision's lower triangle in {@link #factor}, and the precision times c in {@link #centre}. */
-    void standardise(PatientLaw law) {
+    void standardise(PatientDistribution law) {
         for (int i = 0; i < m; i++) {
             work[i] = law.centre(i);
         }
@@ -113,7 +113,7 @@ public final class TransportMap {
      * @param gradient that of f in v on entry, and in z on return
      * @param spare room for n² numbers
      */
-    public void pullBack(PatientLaw law, double[] v, double weight, double[] gradient, double[] spare) {
+    public void pullBack(PatientDistribution law, double[] v, double weight, double[] gradient, double[] spare) {
         Cholesky.forward(factor, n, gradient);
         double[] byShift = work;
         System.arraycopy(gradient, 0, byShift, 0, n);

@@ -25,7 +25,6 @@ import org.mindose.numerics.Sample;
 /** What a clinician must know before trusting a dose. */
 public final class DoseWarnings {
 
-
     private static final int FEW_PATIENTS = 5;
     /** A population presses on a bound when this share of its values lies within a twentieth of the range from it, or within 5% on a log scale. */
     private static final double PRESSING = 0.4;
@@ -149,12 +148,11 @@ public final class DoseWarnings {
             if (variables.noise().scales().contains(parameter.name())
                     && parameter.lower() > 0
                     && median > LARGE_NOISE * parameter.typical()) {
-                warnings.add(
-                        Warning.of(
-                                WarningCode.EXTREME_ESTIMATE,
-                                parameter.name() + " is estimated at " + Numbers.brief(median) + ", against a typical "
-                                        + Numbers.brief(parameter.typical())
-                                        + ", so the fit treats the measurements largely as noise."));
+                warnings.add(Warning.of(
+                        WarningCode.EXTREME_ESTIMATE,
+                        parameter.name() + " is estimated at " + Numbers.brief(median) + ", against a typical "
+                                + Numbers.brief(parameter.typical())
+                                + ", so the fit treats the measurements largely as noise."));
             }
         }
         return warnings;

@@ -70,7 +70,9 @@ public record Doses(
                     ? Warning.of(warning.code(), warning.message().replace(" for this patient's clones", ""))
                     : warning);
         }
-        if (!ranking.reportsSelected()) { warnings.removeIf(warning -> warning.code() == WarningCode.SELECTED_UNRELIABLE); }
+        if (!ranking.reportsSelected()) {
+            warnings.removeIf(warning -> warning.code() == WarningCode.SELECTED_UNRELIABLE);
+        }
 
         List<PriorInfluence> influences = PriorInfluence.of(fits, weights, seed, workers);
         warnings.addAll(PriorInfluence.warnings(influences));

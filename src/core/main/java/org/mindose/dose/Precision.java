@@ -43,10 +43,10 @@ public record Precision(Estimate enough, double medianMcse, double rhat, double 
             if (weight > 0) {
                 AnswerDraws draws = AnswerDraws.of(fits.get(m), i);
                 AnswerDraws.Mixing mixing = draws.mixing();
-                Estimate own = draws.chanceEnough();
-                chances[m] = own.value();
-                chance += weight * own.value();
-                ofChance += Math.pow(weight * own.mcse(), 2);
+                Estimate precision = draws.probabilityEnough();
+                chances[m] = precision.value();
+                chance += weight * precision.value();
+                ofChance += Math.pow(weight * precision.mcse(), 2);
                 ofMedian += Math.pow(weight * draws.chanceUpTo(median).mcse(), 2);
                 between += weight * weight * mixing.between();
                 perEss += weight * weight / mixing.ess();
@@ -93,12 +93,11 @@ public record Precision(Estimate enough, double medianMcse, double rhat, double 
                 .toList();
         return Stream.of(
                         Warning.about(
-                                where.apply(own -> !own.converged()),
+                                where.apply(precision -> !precision.converged()),
                                 WarningCode.NOT_CONVERGED,
-                                "The chains did not converge on the averaged answer (" + worst(all)
-                                        + ")."),
+                                "The chains did not converge on the averaged answer (" + worst(all) + ")."),
                         Warning.about(
-                                where.apply(own -> own.weightsError > ROUGH),
+                                where.apply(precision -> precision.weightsError > ROUGH),
                                 WarningCode.MODELS_DISAGREE,
                                 "Models that fit about equally well disagree, and their weights are imprecise, so the probability that the present dose is enough may be off by over 5 points."))
                 .flatMap(List::stream)
@@ -114,9 +113,10 @@ public record Precision(Estimate enough, double medianMcse, double rhat, double 
                 + Numbers.format(
                         100
                                 * all.stream()
-                                        .mapToDouble(own -> own.enough.mcse())
+                                        .mapToDouble(precision -> precision.enough.mcse())
                                         .max()
                                         .orElseThrow(),
-                        2) + " points";
+                        2)
+                + " points";
     }
 }

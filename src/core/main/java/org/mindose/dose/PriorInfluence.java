@@ -31,10 +31,10 @@ import org.mindose.population.Population;
  * fixes the dose by its form would hide one in which the prior moves it.
  *
  * @param patient empty for the starting dose of a new patient with these clones
- * @param driven whether the dose is to be taken as the prior's
+ * @param priorDriven whether the dose is to be taken as the prior's
  */
 public record PriorInfluence(
-        String patient, List<Clone> clones, double contraction, PowerScaling scaling, boolean driven) {
+        String patient, List<Clone> clones, double contraction, PowerScaling scaling, boolean priorDriven) {
     private static final double LEAST_CONTRACTION = 0.5;
     /** A starting dose is judged on this many draws of the population, each with the same random new patients. */
     private static final int POPULATIONS = 500;
@@ -164,13 +164,13 @@ public record PriorInfluence(
 
     /** Says whether the prior drives the starting dose for some clones. */
     public static boolean drivesStart(List<PriorInfluence> all, List<Clone> clones) {
-        return all.stream().anyMatch(own -> own.driven && own.patient.isEmpty() && own.clones.equals(clones));
+        return all.stream().anyMatch(own -> own.priorDriven && own.patient.isEmpty() && own.clones.equals(clones));
     }
 
     static List<Warning> warnings(List<PriorInfluence> all) {
         return Warning.about(
                 all.stream()
-                        .filter(own -> own.driven && !own.patient.isEmpty())
+                        .filter(own -> own.priorDriven && !own.patient.isEmpty())
                         .map(PriorInfluence::patient)
                         .toList(),
                 WarningCode.PRIOR_DRIVEN,

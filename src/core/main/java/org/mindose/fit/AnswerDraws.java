@@ -77,7 +77,7 @@ public record AnswerDraws(double[][] dose, double[][] enough, double[][] forecas
     }
 
     /** Returns the chance that the present dose is enough. */
-    public Estimate chanceEnough() {
+    public Estimate probabilityEnough() {
         return Convergence.mean(enough);
     }
 
@@ -89,7 +89,7 @@ public record AnswerDraws(double[][] dose, double[][] enough, double[][] forecas
     /** Judges it as a part of an average. */
     public StoppingRule.Shortfall shortfall(double weight) {
         Mixing mixing = mixing();
-        double ofError = Math.pow(chanceEnough().mcse() / MOST_ERROR, 2);
+        double ofError = Math.pow(probabilityEnough().mcse() / MOST_ERROR, 2);
         double ofRhat = mixing.between() / new Mixing(Convergence.RHAT_LIMIT, 0).between();
         double ofEss = Convergence.LEAST_ESS / mixing.ess;
         return new StoppingRule.Shortfall(

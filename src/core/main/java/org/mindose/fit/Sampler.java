@@ -69,7 +69,7 @@ public final class Sampler {
         int most = Math.max(FitSettings.FEWEST_SWEEPS, settings.maxSweeps());
         int[] windows = windows(rule, most / 2);
         int warmUp = Arrays.stream(windows).sum();
-        int first = (int) Math.min(settings.draws(), Math.max(FEWEST_DRAWS, rule.firstLook() * settings.draws()));
+        int first = (int) Math.min(settings.draws(), Math.max(FEWEST_DRAWS, rule.firstCheck() * settings.draws()));
         progress[THIN] = Math.max(1, Math.min(settings.method().pace(), (most - warmUp) / settings.draws()));
         progress[LOOK] = first * progress[THIN];
         double cap = Math.min(most, warmUp + Math.max(progress[LOOK], rule.patience() * most));
@@ -104,7 +104,7 @@ public final class Sampler {
     private int[] windows(StoppingRule rule, int most) {
         int count = FEWEST_WINDOWS;
         while (count < WINDOWS.length
-                && Arrays.stream(WINDOWS, 0, count + 1).sum() <= rule.firstLook() * FitSettings.DRAWS) {
+                && Arrays.stream(WINDOWS, 0, count + 1).sum() <= rule.firstCheck() * FitSettings.DRAWS) {
             count++;
         }
         int[] windows = new int[count];

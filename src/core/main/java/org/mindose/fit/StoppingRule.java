@@ -5,7 +5,7 @@ import org.mindose.diagnostics.Convergence;
 /** Says when a fit has sampled enough. It reads the draws alone, and never the clock. */
 public interface StoppingRule {
     /** Returns the share of the full number of draws at which the rule is first asked, and by which the warm-up is shortened. */
-    double firstLook();
+    double firstCheck();
 
     /** Returns the share of the cap on sweeps after which the rule gives up. */
     double patience();

@@ -41,7 +41,7 @@ public record NewPatientResult(
                         .filter(m -> weights[m] > 0)
                         .mapToDouble(m -> weights[m]
                                 * AnswerDraws.of(forecast.posteriors().get(m), 0)
-                                        .chanceEnough()
+                                        .probabilityEnough()
                                         .value())
                         .sum(),
                 forecast.effectiveSize(),

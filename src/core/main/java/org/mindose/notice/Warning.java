@@ -16,7 +16,6 @@ import java.util.Set;
  */
 public record Warning(WarningCode code, String message, List<String> patients) {
 
-
     private static final int MOST_PRINTED = 5;
 
     public Warning {
@@ -34,7 +33,8 @@ public record Warning(WarningCode code, String message, List<String> patients) {
 
     /** Says whether none of some warnings says that a patient's answer has not converged. */
     public static boolean converged(List<Warning> warnings, String patient) {
-        return warnings.stream().noneMatch(warning -> warning.code == WarningCode.NOT_CONVERGED && warning.concerns(patient));
+        return warnings.stream()
+                .noneMatch(warning -> warning.code == WarningCode.NOT_CONVERGED && warning.concerns(patient));
     }
 
     /** Says whether none of some warnings puts a patient's probabilities themselves in doubt. */
@@ -66,10 +66,13 @@ public record Warning(WarningCode code, String message, List<String> patients) {
         sorted.sort(Comparator.comparing(warning -> warning.code.scope()));
         Map<Warning, Set<String>> patientsByCause = new LinkedHashMap<>();
         for (Warning warning : sorted) {
-            patientsByCause.computeIfAbsent(of(warning.code, warning.message), unused -> new LinkedHashSet<>()).addAll(warning.patients);
+            patientsByCause
+                    .computeIfAbsent(of(warning.code, warning.message), unused -> new LinkedHashSet<>())
+                    .addAll(warning.patients);
         }
         List<String> lines = new ArrayList<>();
-        patientsByCause.forEach((cause, patients) -> lines.add((cause.isTechnical() ? "Technical note: " : "Warning: ") + cause.message + " " + cause.code.advice() + whom(patients)));
+        patientsByCause.forEach((cause, patients) -> lines.add((cause.isTechnical() ? "Technical note: " : "Warning: ")
+                + cause.message + " " + cause.code.advice() + whom(patients)));
         return lines;
     }
 

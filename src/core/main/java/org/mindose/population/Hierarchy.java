@@ -113,9 +113,11 @@ public final class Hierarchy {
     }
 
     /** Returns a law of the kind that a value has. */
-    Law newLaw(int k) {
+    ParameterDistribution newLaw(int k) {
         Squeeze bounds = bounds(k);
-        return scale(k).isTruncated() ? new TruncatedLaw(bounds.lower(), bounds.upper()) : new Law();
+        return scale(k).isTruncated()
+                ? new TruncatedDistribution(bounds.lower(), bounds.upper())
+                : new ParameterDistribution();
     }
 
     public Model model() {

@@ -62,7 +62,7 @@ public final class Mirror {
     }
 
     /** Returns the image of a latent vector of one law, as a vector of the law of the exchanged clones. */
-    public double[] ofLatent(double[] u, PatientLaw from, PatientLaw to) {
+    public double[] ofLatent(double[] u, PatientDistribution from, PatientDistribution to) {
         double[] byValue = new double[images.length];
         for (int i = 0; i < u.length; i++) {
             byValue[images[from.valueOf(i)]] = u[i];

@@ -17,10 +17,10 @@ public final class Population {
     private final double[] gradient;
 
     /** By value. */
-    private final Law[] laws;
+    private final ParameterDistribution[] laws;
 
     private final List<List<Clone>> sets;
-    private final PatientLaw[] bySet;
+    private final PatientDistribution[] bySet;
 
     /** The covariates and the class of the patient in focus, and what they add to the logarithm of a dose. */
     private double[] row;
@@ -39,14 +39,14 @@ public final class Population {
         row = new double[hierarchy.effects().size()];
         laws = IntStream.range(0, hierarchy.model().size())
                 .mapToObj(hierarchy::newLaw)
-                .toArray(Law[]::new);
+                .toArray(ParameterDistribution[]::new);
         Arrays.stream(laws, hierarchy.model().parameters().size(), laws.length)
                 .forEach(ofEta -> ofEta.set(0, StartPrior.STAND_IN));
 
         sets = Patient.CLONE_SETS.stream()
                 .filter(hierarchy.clones()::containsAll)
                 .toList();
-        bySet = sets.stream().map(set -> new PatientLaw(this, set)).toArray(PatientLaw[]::new);
+        bySet = sets.stream().map(set -> new PatientDistribution(this, set)).toArray(PatientDistribution[]::new);
     }
 
     /** Moves to a θ, forgets the gradient, and returns this. */
@@ -60,7 +60,7 @@ public final class Population {
         }
         resistantShare = hierarchy.resistantShare() < 0 ? 0 : Math.exp(theta[hierarchy.resistantShare()]);
         logResponderShare = Math.log1p(-resistantShare);
-        for (PatientLaw law : bySet) {
+        for (PatientDistribution law : bySet) {
             law.update();
         }
         return focus(row, resistant);
@@ -136,11 +136,11 @@ public final class Population {
         };
     }
 
-    Law lawOf(int value) {
+    ParameterDistribution lawOf(int value) {
         return laws[value];
     }
 
-    public PatientLaw law(List<Clone> clones) {
+    public PatientDistribution law(List<Clone> clones) {
         return bySet[clones.size() > 1 ? 2 : sets.size() > 1 && clones.get(0) == Clone.HOM ? 1 : 0];
     }
 
@@ -186,7 +186,7 @@ public final class Population {
     }
 
     private double[] logDensityByClass(Patient patient, double[] values) {
-        PatientLaw law = law(hierarchy.model().present(patient.clones(), values));
+        PatientDistribution law = law(hierarchy.model().present(patient.clones(), values));
         double[] latent = law.latent(values);
         double[] logs = new double[hierarchy.resistantShare() < 0 ? 1 : 2];
         for (int c = 0; c < logs.length; c++) {
@@ -198,7 +198,7 @@ public final class Population {
 
     /** Returns the scores of a patient's values in their likelier class, the η aside. They are independent and standard normal in the population. */
     public double[] scores(Patient patient, double[] values) {
-        PatientLaw law = focus(patient, resistantProbability(patient, values) > 0.5)
+        PatientDistribution law = focus(patient, resistantProbability(patient, values) > 0.5)
                 .law(hierarchy.model().present(patient.clones(), values));
         return law.ownScores(law.latent(values));
     }

@@ -30,7 +30,7 @@ public record FitScore(
         int visits,
         SortedMap<String, Double> predictiveP) {
 
-    public static FitScore of(Fit fit, Goal goal, LeaveOneOut loo, long seed) {
+    public static FitScore of(Fit fit, EffortRule goal, LeaveOneOut loo, long seed) {
         SortedMap<String, Double> checks = new TreeMap<>();
         PredictiveCheck.of(fit.posterior(), seed)
                 .scatter()

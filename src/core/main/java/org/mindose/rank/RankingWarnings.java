@@ -29,22 +29,18 @@ public final class RankingWarnings {
         Ranking.Row selected = ranking.selected();
         heaviest.fit().predictiveP().forEach((observation, p) -> {
             if (p < MISFIT) {
-                warnings.add(
-                        Warning.of(
-                                WarningCode.MISFIT,
-                                "The measurements scatter more than model " + heaviest.model() + " with " + observation
-                                        + " allows (predictive p = " + Numbers.brief(p)
-                                        + "), so the intervals are too narrow."));
+                warnings.add(Warning.of(
+                        WarningCode.MISFIT,
+                        "The measurements scatter more than model " + heaviest.model() + " with " + observation
+                                + " allows (predictive p = " + Numbers.brief(p)
+                                + "), so the intervals are too narrow."));
             }
         });
         if (!ranking.reportsSelected()) {
             warnings.add(Warning.of(WarningCode.NO_MECHANISM, noMechanism(ranking)));
         } else if (ranking.mechanism() && !selected.fit().converged()) {
-            warnings.add(
-                    Warning.of(
-                            WarningCode.SELECTED_UNRELIABLE,
-                            notConverged(selected.fit())
-                                    + " It is the selected model."));
+            warnings.add(Warning.of(
+                    WarningCode.SELECTED_UNRELIABLE, notConverged(selected.fit()) + " It is the selected model."));
         }
 
         if (ranking.mechanism() && ranking.selectedShare() < SLIGHT_WEIGHT) {
@@ -118,11 +114,10 @@ public final class RankingWarnings {
     public static List<Warning> onCover(double covered) {
         return covered >= Shortlist.COVER
                 ? List.of()
-                : List.of(
-                        Warning.of(
-                                WarningCode.SCREEN_UNRELIABLE,
-                                "The fitted models hold " + Numbers.percent(covered)
-                                        + " of the weight of all that were screened; the rest is not in the average."));
+                : List.of(Warning.of(
+                        WarningCode.SCREEN_UNRELIABLE,
+                        "The fitted models hold " + Numbers.percent(covered)
+                                + " of the weight of all that were screened; the rest is not in the average."));
     }
 
     /** Returns the warnings of the screen alone. */

@@ -15,7 +15,7 @@ final class CentredKernel {
         trial = new Population(hierarchy);
     }
 
-    void move(Population population, List<Explanation> patients, RandomGenerator random) {
+    void move(Population population, List<PatientState> patients, RandomGenerator random) {
         double[][] held = patients.stream().map(own -> own.latent(population)).toArray(double[][]::new);
         int laws = hierarchy.laws().length;
         double[] theta = population.theta().clone();
@@ -41,7 +41,7 @@ final class CentredKernel {
         }
     }
 
-    private double logDensity(double[] theta, List<Explanation> patients, double[][] held) {
+    private double logDensity(double[] theta, List<PatientState> patients, double[][] held) {
         double sum = hierarchy.logPrior(theta);
         trial.set(theta);
         for (int i = 0; i < held.length && sum > Double.NEGATIVE_INFINITY; i++) {

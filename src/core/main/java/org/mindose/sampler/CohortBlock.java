@@ -60,7 +60,7 @@ final class CohortBlock implements PopulationBlock {
     }
 
     @Override
-    public void feel(Population proposed, List<Explanation> patients) {
+    public void gradient(Population proposed, List<PatientState> patients) {
         for (int a = 0; a < supports.length; a++) {
             double byValue = proposed.gradient()[a] + parameters.get(a).logPriorSlope(theta[a]);
             own.force[a] = byValue * supports[a].slope(own.position[a]) + supports[a].logSlopeGradient(own.position[a]);
@@ -68,7 +68,7 @@ final class CohortBlock implements PopulationBlock {
     }
 
     @Override
-    public double logDensity(List<Explanation> patients) {
+    public double logDensity(List<PatientState> patients) {
         double log = 0;
         for (int a = 0; a < supports.length; a++) {
             log += parameters.get(a).logPrior(theta[a]) + supports[a].logSlope(own.position[a]);

@@ -21,7 +21,7 @@ final class HamiltonianKernel {
 
     private final double[] spare;
 
-    private List<Explanation> patients = List.of();
+    private List<PatientState> patients = List.of();
     private List<Momentum> blocks = List.of();
 
     HamiltonianKernel(Hierarchy hierarchy, PopulationBlock population, Leapfrog leapfrog) {
@@ -32,7 +32,7 @@ final class HamiltonianKernel {
         spare = new double[hierarchy.model().size() * hierarchy.model().size()];
     }
 
-    void move(Population from, List<Explanation> current, RandomGenerator random) {
+    void move(Population from, List<PatientState> current, RandomGenerator random) {
         patients = current;
         blocks = Stream.concat(Stream.of(own), patients.stream().map(patient -> patient.momentum))
                 .toList();
@@ -42,7 +42,7 @@ final class HamiltonianKernel {
         double change = follow(leapfrog.steps(random), leapfrog.size(random));
         if (leapfrog.accepts(Math.abs(change) < DIVERGED ? change : Double.NaN, random)) {
             population.accept();
-            patients.forEach(Explanation::accept);
+            patients.forEach(PatientState::accept);
         }
     }
 
@@ -81,19 +81,19 @@ final class HamiltonianKernel {
         if (!population.place(proposed)) {
             return false;
         }
-        for (Explanation patient : patients) {
+        for (PatientState patient : patients) {
             if (!patient.feel(proposed, population.noise(), spare)) {
                 return false;
             }
         }
-        population.feel(proposed, patients);
+        population.gradient(proposed, patients);
         own.scaleForce();
         return true;
     }
 
     private double logDensity() {
         double log = population.logDensity(patients);
-        for (Explanation patient : patients) {
+        for (PatientState patient : patients) {
             log += patient.logDensity(proposed, population.noise());
         }
         return log;

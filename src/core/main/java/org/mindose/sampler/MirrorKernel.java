@@ -9,7 +9,7 @@ import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.Mirror;
-import org.mindose.population.PatientLaw;
+import org.mindose.population.PatientDistribution;
 import org.mindose.population.Population;
 
 /** Proposes the {@link Mirror} image of the whole chain. No patient can cross to it alone, since their law would stay behind. */
@@ -31,8 +31,8 @@ final class MirrorKernel {
         double change = hierarchy.logPrior(image.theta()) - hierarchy.logPrior(population.theta());
         List<Runnable> moves = new ArrayList<>();
         for (ResamplingKernel patient : patients) {
-            Explanation from = patient.current();
-            Explanation to = patient.with(Mirror.ofClones(from.likelihood().clones()));
+            PatientState from = patient.current();
+            PatientState to = patient.with(Mirror.ofClones(from.likelihood().clones()));
             double[] latent = from.latent(population);
             double[] exchanged = mirror.ofLatent(latent, from.law(population), to.law(image));
             change += logDensity(to, exchanged, image, noise) - logDensity(from, latent, population, noise);
@@ -46,8 +46,8 @@ final class MirrorKernel {
         }
     }
 
-    private static double logDensity(Explanation patient, double[] latent, Population population, Noise.Level noise) {
-        PatientLaw law = patient.law(population);
+    private static double logDensity(PatientState patient, double[] latent, Population population, Noise.Level noise) {
+        PatientDistribution law = patient.law(population);
         PatientLikelihood likelihood = patient.likelihood().inner();
         double[] x = new double[likelihood.coordinates().size()];
         law.toCoordinates(latent, x);

@@ -18,9 +18,9 @@ interface PopulationBlock {
     Noise.Level noise();
 
     /** Writes the force there, once the patients have felt theirs. */
-    void feel(Population proposed, List<Explanation> patients);
+    void gradient(Population proposed, List<PatientState> patients);
 
-    double logDensity(List<Explanation> patients);
+    double logDensity(List<PatientState> patients);
 
     /** Makes that position the current point. */
     void accept();

@@ -79,7 +79,7 @@ public final class PopulationChain implements Chain {
         for (int round = 0; round < CLONE_ROUNDS && !open.isEmpty(); round++) {
             resample(open, patient -> patient.proposeOtherClone(population, level, random), random);
         }
-        List<Explanation> current =
+        List<PatientState> current =
                 patients.stream().map(ResamplingKernel::current).toList();
         centred.move(population, current, random);
         trajectories.move(population, current, random);

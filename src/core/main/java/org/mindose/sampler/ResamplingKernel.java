@@ -12,7 +12,7 @@ import org.mindose.cohort.Patient;
 import org.mindose.model.Noise;
 import org.mindose.numerics.Exponential;
 import org.mindose.numerics.Sample;
-import org.mindose.population.PatientLaw;
+import org.mindose.population.PatientDistribution;
 import org.mindose.population.Population;
 
 /**
@@ -33,7 +33,7 @@ final class ResamplingKernel {
     /** The number of sets of clones, which the explanations run through once for each class. */
     private final int sets;
 
-    private final List<Explanation> explanations;
+    private final List<PatientState> explanations;
 
     /** The index of the current explanation, then the tries and moves since the last tuning. */
     private final double[] state = new double[3];
@@ -53,8 +53,8 @@ final class ResamplingKernel {
                 && population.hierarchy().model().hasClones();
         sets = population.hierarchy().cloneSets(proposal.patient()).size();
         proposal.learn(population, level, known, random);
-        explanations = proposal.mixtures().stream().map(Explanation::new).toList();
-        explanations.forEach(Explanation::retune);
+        explanations = proposal.mixtures().stream().map(PatientState::new).toList();
+        explanations.forEach(PatientState::retune);
         logTotals = new double[explanations.size()];
         odds = new double[explanations.size()];
         chosen = explanations.stream().map(own -> own.scores.clone()).toArray(double[][]::new);
@@ -67,16 +67,16 @@ final class ResamplingKernel {
         return open;
     }
 
-    Explanation current() {
+    PatientState current() {
         return explanations.get((int) state[0]);
     }
 
     /** Returns the explanation with some clones, in the current class. */
-    Explanation with(List<Clone> clones) {
+    PatientState with(List<Clone> clones) {
         return explanations.get((int) state[0] / sets * sets + Patient.CLONE_SETS.indexOf(clones));
     }
 
-    void moveTo(Explanation explanation, double[] latent, Population population) {
+    void moveTo(PatientState explanation, double[] latent, Population population) {
         state[0] = explanations.indexOf(explanation);
         explanation.law(population).toScores(latent, explanation.scores);
     }
@@ -108,8 +108,8 @@ final class ResamplingKernel {
         int both = choice / sets * sets + sets - 1;
         if (choice == both || choice == held) {
             LatentLikelihood whole = explanations.get(both).likelihood();
-            PatientLaw law = whole.law(population);
-            PatientLaw alone = population.law(Patient.CLONE_SETS.get(kept));
+            PatientDistribution law = whole.law(population);
+            PatientDistribution alone = population.law(Patient.CLONE_SETS.get(kept));
             double[] v = explanations.get(both).scores.clone();
             double[] part = Arrays.copyOf(current().scores, alone.size());
             if (choice == both) {
@@ -190,7 +190,7 @@ final class ResamplingKernel {
     /** Learns the proposals again under a typical θ, from the patient's present values among others. */
     void retune(Population typical, Noise.Level noise, double[] values, RandomGenerator random) {
         proposal.learn(typical, noise, List.of(values), random);
-        explanations.forEach(Explanation::retune);
+        explanations.forEach(PatientState::retune);
         Arrays.fill(state, 1, state.length, 0);
     }
 
@@ -202,7 +202,7 @@ final class ResamplingKernel {
         return Stream.of(
                         Stream.of(state),
                         proposal.state(),
-                        explanations.stream().flatMap(Explanation::state))
+                        explanations.stream().flatMap(PatientState::state))
                 .flatMap(Function.identity());
     }
 }

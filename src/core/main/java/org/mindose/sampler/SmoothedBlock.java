@@ -137,7 +137,7 @@ final class SmoothedBlock implements PopulationBlock {
     }
 
     @Override
-    public void feel(Population proposed, List<Explanation> patients) {
+    public void gradient(Population proposed, List<PatientState> patients) {
         PatientLikelihood likelihood = patients.get(0).likelihood().inner();
         double here = noise.length > 0 ? likelihood.log(level) : 0;
         for (int i = 0; i < noise.length; i++) {
@@ -156,12 +156,12 @@ final class SmoothedBlock implements PopulationBlock {
         Arrays.setAll(own.force, i -> own.force[i] - own.position[i]);
     }
 
-    private int shareOf(List<Explanation> patients) {
+    private int shareOf(List<PatientState> patients) {
         return hierarchy.shareOf(patients.get(0).likelihood().clones());
     }
 
     @Override
-    public double logDensity(List<Explanation> patients) {
+    public double logDensity(List<PatientState> patients) {
         return (infersClones ? Math.log(theta[shareOf(patients)]) : 0) - Sample.squaredNorm(own.position) / 2;
     }
 

@@ -17,7 +17,7 @@ import org.mindose.numerics.SecantInformation;
 import org.mindose.numerics.Seeds;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.Hyperparameter;
-import org.mindose.population.PatientLaw;
+import org.mindose.population.PatientDistribution;
 import org.mindose.population.Population;
 import org.mindose.population.Position;
 
@@ -109,7 +109,7 @@ public final class PopulationEstimate {
         List<ToDoubleFunction<Noise.Level>> terms = new ArrayList<>();
         for (List<Laplace> sets : patients) {
             for (Laplace own : sets) {
-                PatientLaw law = own.likelihood().law(population);
+                PatientDistribution law = own.likelihood().law(population);
                 if (SEARCH_ROUNDS.contains(round)) {
                     List<double[]> known = round == 0
                             ? List.of()

@@ -25,7 +25,7 @@ import org.mindose.numerics.Workers;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.Population;
 import org.mindose.population.Position;
-import org.mindose.rank.Goal;
+import org.mindose.rank.EffortRule;
 import org.mindose.screen.Effort;
 import org.mindose.screen.Weights;
 import org.mindose.simulate.Design;
@@ -69,7 +69,10 @@ public record Calibration(
         Variables variables = new Variables(model, cohort, noise);
         double[] truth = variables.draw(new Position(theta, noiseVector, synthetic.values()), Double.NaN);
         Fit fit = new Sampler(variables, settings, Workers.ONE)
-                .run(new Goal(Effort.FULL, settings.seed(), Workers.ONE), Checkpoints.NONE, (round, shortfall) -> {});
+                .run(
+                        new EffortRule(Effort.FULL, settings.seed(), Workers.ONE),
+                        Checkpoints.NONE,
+                        (round, shortfall) -> {});
         List<double[]> all = fit.posterior().draws();
         double[] weights = Weights.akaike(all.stream()
                 .mapToDouble(draw -> -2 * synthetic.cohort().size() * logMass(variables, draw))

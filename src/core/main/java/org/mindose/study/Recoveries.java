@@ -26,11 +26,11 @@ import org.mindose.model.WorkingDoses;
 import org.mindose.numerics.Normal;
 import org.mindose.numerics.Sample;
 import org.mindose.simulate.DesignVariant;
-import org.mindose.simulate.SimulationLaws;
+import org.mindose.simulate.SimulationDistributions;
 import org.mindose.simulate.SyntheticCohort;
 
 /** Sets the selected model's estimates beside a synthetic cohort's truth (the paper's C.3 and F.4). */
-public record Recoveries(SyntheticCohort truth, SimulationLaws laws, Posterior selected, Doses doses) {
+public record Recoveries(SyntheticCohort truth, SimulationDistributions laws, Posterior selected, Doses doses) {
     private static final int DRAWS = 1000;
     private static final int CURVE_POINTS = 21;
 
@@ -55,8 +55,8 @@ public record Recoveries(SyntheticCohort truth, SimulationLaws laws, Posterior s
     /** Takes a parameter's place in the selected model and in the true one. */
     private void addLaw(int k, int own, List<Recovery> all) {
         Variables variables = selected.variables();
-        SimulationLaws.Rule rule = laws.rule(truth.model(), own);
-        if (rule.kind() == SimulationLaws.Kind.NORMAL) {
+        SimulationDistributions.Rule rule = laws.rule(truth.model(), own);
+        if (rule.kind() == SimulationDistributions.Kind.NORMAL) {
             all.add(Recovery.ofDraws(
                     "mean_" + label(k),
                     "",
@@ -189,11 +189,11 @@ public record Recoveries(SyntheticCohort truth, SimulationLaws laws, Posterior s
     /** Returns where one of the selected model's values is in the true model, if it means the same there. */
     private OptionalInt sameValue(int index) {
         return IntStream.range(0, truth.model().size())
-                .filter(own -> SimulationLaws.key(truth.model(), own).equals(label(index)))
+                .filter(own -> SimulationDistributions.key(truth.model(), own).equals(label(index)))
                 .findFirst();
     }
 
     private String label(int index) {
-        return SimulationLaws.key(selected.model(), index);
+        return SimulationDistributions.key(selected.model(), index);
     }
 }

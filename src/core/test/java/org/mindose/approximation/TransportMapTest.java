@@ -17,7 +17,7 @@ import org.mindose.model.Noise;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 import org.mindose.population.Hierarchy;
-import org.mindose.population.PatientLaw;
+import org.mindose.population.PatientDistribution;
 import org.mindose.population.Population;
 import org.mindose.population.Subgroup;
 
@@ -49,7 +49,7 @@ class TransportMapTest {
             double[] theta = hierarchy.typical();
             Population population = new Population(hierarchy).set(theta);
             LatentLikelihood likelihood = new LatentLikelihood(population, patient, subgroup, noise);
-            PatientLaw law = likelihood.law(population);
+            PatientDistribution law = likelihood.law(population);
             Laplace laplace = new Laplace(likelihood);
             laplace.expand(
                     laplace.search(law, level, List.of(), 1, random).get(0).scores(), law, level);

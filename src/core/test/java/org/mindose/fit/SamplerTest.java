@@ -29,7 +29,7 @@ import org.mindose.diagnostics.Summary;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
 import org.mindose.population.Position;
-import org.mindose.rank.Goal;
+import org.mindose.rank.EffortRule;
 import org.mindose.sampler.Chain;
 import org.mindose.sampler.KernelRate;
 import org.mindose.screen.Effort;
@@ -42,7 +42,7 @@ class SamplerTest {
 
     private static Fit run(Variables variables, FitSettings settings, int threads, Checkpoints checkpoints) {
         return new Sampler(variables, settings, new Workers(threads))
-                .run(new Goal(Effort.FULL, 1, Workers.ONE), checkpoints, (round, shortfall) -> {});
+                .run(new EffortRule(Effort.FULL, 1, Workers.ONE), checkpoints, (round, shortfall) -> {});
     }
 
     /** The expected posterior is Stan's, in {@code reference/cohort-217.stan.csv}. */
@@ -133,7 +133,7 @@ class SamplerTest {
     void aRoundThatFailsNarrowlyIsKeptAndOneThatPlainlyFailsIsWarmUp() {
         StoppingRule rule = new StoppingRule() {
             @Override
-            public double firstLook() {
+            public double firstCheck() {
                 return 1;
             }
 
@@ -223,7 +223,7 @@ class SamplerTest {
     private static StoppingRule always(double factor) {
         return new StoppingRule() {
             @Override
-            public double firstLook() {
+            public double firstCheck() {
                 return 0.2;
             }
 

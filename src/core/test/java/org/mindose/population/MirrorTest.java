@@ -29,8 +29,8 @@ class MirrorTest {
             double[] theta = hierarchy.drawFromPrior(random);
             Patient.BOTH.forEach(clone -> theta[hierarchy.meanOf(Fixtures.GENERAL.eta(clone))] -= 40);
             double[] image = mirror.ofTheta(theta);
-            PatientLaw from = new Population(hierarchy).set(theta).law(clones);
-            PatientLaw to = new Population(hierarchy).set(image).law(Mirror.ofClones(clones));
+            PatientDistribution from = new Population(hierarchy).set(theta).law(clones);
+            PatientDistribution to = new Population(hierarchy).set(image).law(Mirror.ofClones(clones));
             double[] u = new double[from.size()];
             double[] scores = from.draw(random);
             from.toLatent(scores, u);

@@ -31,7 +31,10 @@ class MisfitTest {
         Ranking ranking = Ranking.of(
                 Criterion.DIC,
                 List.of(FitScore.of(
-                        fit, new Goal(Effort.BRIEF, 1, Workers.ONE), LeaveOneOut.of(fit.posterior(), Workers.ONE), 1)),
+                        fit,
+                        new EffortRule(Effort.BRIEF, 1, Workers.ONE),
+                        LeaveOneOut.of(fit.posterior(), Workers.ONE),
+                        1)),
                 List.of(new Screen(cohort, noise, Method.FAST.maximiser(), 1).score(model)),
                 List.of(),
                 true);

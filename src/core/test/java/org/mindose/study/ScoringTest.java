@@ -24,7 +24,7 @@ import org.mindose.numerics.Seeds;
 import org.mindose.screen.ModelScore;
 import org.mindose.simulate.Design;
 import org.mindose.simulate.DesignVariant;
-import org.mindose.simulate.SimulationLaws;
+import org.mindose.simulate.SimulationDistributions;
 
 /** Expected values are worked out by hand, except Wilson's limits, which are R's {@code prop.test(correct = FALSE)}. */
 class ScoringTest {
@@ -128,9 +128,9 @@ class ScoringTest {
     void aReciprocalLawsQuantilesRise() {
         Model model = Fixtures.SPACE.named("1");
         int days = model.curve(Slot.GAMMA_HET).first();
-        SimulationLaws laws = new SimulationLaws(Map.of(
-                SimulationLaws.key(model, days),
-                new SimulationLaws.Rule(SimulationLaws.Kind.RECIPROCAL_NORMAL, 0.02, 0.002)));
+        SimulationDistributions laws = new SimulationDistributions(Map.of(
+                SimulationDistributions.key(model, days),
+                new SimulationDistributions.Rule(SimulationDistributions.Kind.RECIPROCAL_NORMAL, 0.02, 0.002)));
         assertEquals(1 / (0.02 + 0.002 * 1.2815516), laws.quantile(model, days, 0.1), 1e-5);
         assertEquals(1 / (0.02 - 0.002 * 1.2815516), laws.quantile(model, days, 0.9), 1e-5);
     }

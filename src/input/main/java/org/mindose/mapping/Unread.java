@@ -46,11 +46,7 @@ final class Unread {
         }
         return unread.isEmpty()
                 ? List.of()
-                : List.of(
-                        Warning.of(
-                                WarningCode.UNCONFIRMED_READING,
-                                "Not all of the table was read. " + unread
-                                        ));
+                : List.of(Warning.of(WarningCode.UNCONFIRMED_READING, "Not all of the table was read. " + unread));
     }
 
     private static Stream<String> parts(Table table) {

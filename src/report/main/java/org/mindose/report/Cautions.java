@@ -16,17 +16,24 @@ record Cautions(List<Warning> all) {
 
     /** Returns the warnings that hold for one patient, including those on the whole cohort. */
     Cautions of(String patient) {
-        return new Cautions(all.stream().filter(warning -> warning.concerns(patient)).toList());
+        return new Cautions(
+                all.stream().filter(warning -> warning.concerns(patient)).toList());
     }
 
     /** Says whether a warning holds for the whole cohort, and not only for some patients. */
     boolean holdsForCohort(WarningCode code) {
-        return all.stream().anyMatch(warning -> warning.code() == code && warning.patients().isEmpty());
+        return all.stream()
+                .anyMatch(
+                        warning -> warning.code() == code && warning.patients().isEmpty());
     }
 
     /** Returns how far the forecasts can be trusted: fully, with caution, or not at all. */
     Tone trust() {
-        return loweringTrust().filter(warning -> !isOnMinimalDose(warning)).map(Cautions::tone).max(Comparator.naturalOrder()).orElse(Tone.GOOD);
+        return loweringTrust()
+                .filter(warning -> !isOnMinimalDose(warning))
+                .map(Cautions::tone)
+                .max(Comparator.naturalOrder())
+                .orElse(Tone.GOOD);
     }
 
     /** Returns the short names of the warnings that lower the trust in a forecast or in a minimal dose. */
@@ -41,10 +48,18 @@ record Cautions(List<Warning> all) {
 
     /** Returns the warnings for one patient's page. A warning on an input file may quote another patient's row, so it is only named. */
     List<Block.Point> onPage() {
-        List<Block.Point> points = new ArrayList<>(points(warning -> isOnAdvice(warning) && !mayQuoteOthers(warning), Warning::message));
-        List<String> names = all.stream().filter(Cautions::mayQuoteOthers).map(Cautions::name).distinct().toList();
+        List<Block.Point> points =
+                new ArrayList<>(points(warning -> isOnAdvice(warning) && !mayQuoteOthers(warning), Warning::message));
+        List<String> names = all.stream()
+                .filter(Cautions::mayQuoteOthers)
+                .map(Cautions::name)
+                .distinct()
+                .toList();
         if (!names.isEmpty()) {
-            points.add(Block.Point.of(Tone.CAUTION, "The table.", "The report's first screen warns of: " + String.join("; ", names) + "."));
+            points.add(Block.Point.of(
+                    Tone.CAUTION,
+                    "The table.",
+                    "The report's first screen warns of: " + String.join("; ", names) + "."));
         }
         return points;
     }
@@ -58,7 +73,8 @@ record Cautions(List<Warning> all) {
     }
 
     private static boolean mayQuoteOthers(Warning warning) {
-        return (warning.code().scope() == Scope.TABLE || warning.code() == WarningCode.CHECK_PLANS) && warning.patients().size() != 1;
+        return (warning.code().scope() == Scope.TABLE || warning.code() == WarningCode.CHECK_PLANS)
+                && warning.patients().size() != 1;
     }
 
     private static boolean isOnMinimalDose(Warning warning) {
@@ -70,14 +86,25 @@ record Cautions(List<Warning> all) {
     }
 
     private Stream<Warning> loweringTrust() {
-        return all.stream().filter(warning -> !warning.isTechnical() && warning.code().scope() != Scope.PLANS && warning.code() != WarningCode.UNCONFIRMED_READING);
+        return all.stream()
+                .filter(warning -> !warning.isTechnical()
+                        && warning.code().scope() != Scope.PLANS
+                        && warning.code() != WarningCode.UNCONFIRMED_READING);
     }
 
     private List<Block.Point> points(Predicate<Warning> test, Function<Warning, String> text) {
         return all.stream()
                 .filter(test)
-                .sorted(Comparator.comparing(Cautions::tone).thenComparing(warning -> warning.patients().isEmpty() ? Integer.MAX_VALUE : warning.patients().size()).reversed())
-                .map(warning -> new Block.Point(tone(warning), Names.capital(name(warning)) + ".", text.apply(warning), warning.code().advice()))
+                .sorted(Comparator.comparing(Cautions::tone)
+                        .thenComparing(warning -> warning.patients().isEmpty()
+                                ? Integer.MAX_VALUE
+                                : warning.patients().size())
+                        .reversed())
+                .map(warning -> new Block.Point(
+                        tone(warning),
+                        Names.capital(name(warning)) + ".",
+                        text.apply(warning),
+                        warning.code().advice()))
                 .toList();
     }
 

@@ -66,7 +66,7 @@ record ChecksSection(CohortReport report) {
                                         own.scaling().noise())
                                 .mapToObj(figure -> Grid.Cell.of(Words.mark(Words.fixed(figure, 2), converged), figure))
                                 .toList(),
-                        own.driven() ? "yes" : "no"));
+                        own.priorDriven() ? "yes" : "no"));
         return new Block("How much of each dose is the prior?").table(table);
     }
 

@@ -163,5 +163,9 @@ public record CohortReport(
                 ranking.rows().stream().map(Ranking.Row::model).toList());
     }
 
-    private static boolean isOnDoses(WarningCode code) { return code.scope() == WarningCode.Scope.MINIMAL_DOSE || code == WarningCode.UNTREATED || code == WarningCode.NO_THRESHOLD; }
+    private static boolean isOnDoses(WarningCode code) {
+        return code.scope() == WarningCode.Scope.MINIMAL_DOSE
+                || code == WarningCode.UNTREATED
+                || code == WarningCode.NO_THRESHOLD;
+    }
 }

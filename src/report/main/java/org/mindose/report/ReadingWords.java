@@ -26,11 +26,16 @@ record ReadingWords(Cohort cohort, List<Warning> warnings) {
     }
 
     private String leftOut() {
-        int count = warnings.stream().filter(warning -> warning.code() == WarningCode.LEFT_OUT).mapToInt(warning -> warning.patients().size()).sum();
-        return count == 0 ? "" : "The analysis leaves out " + count + " of the table's " + Names.count(cohort.size() + count, "patient") + ", who have no measurement of the gene that is analysed.";
+        int count = warnings.stream()
+                .filter(warning -> warning.code() == WarningCode.LEFT_OUT)
+                .mapToInt(warning -> warning.patients().size())
+                .sum();
+        return count == 0
+                ? ""
+                : "The analysis leaves out " + count + " of the table's "
+                        + Names.count(cohort.size() + count, "patient")
+                        + ", who have no measurement of the gene that is analysed.";
     }
-
-
 
     private String products() {
         return cohort.products().isEmpty()

@@ -17,7 +17,8 @@ public final class Migrations {
             root -> ((ObjectNode) root).putArray("plans"),
             Migrations::addTreatment,
             root -> ((ObjectNode) root)
-                    .put("percentages", root.path("assumptions").toString().contains(" holds percentages.")), MergedWarnings::inWarnings);
+                    .put("percentages", root.path("assumptions").toString().contains(" holds percentages.")),
+            MergedWarnings::inWarnings);
 
     /** Version 1 does not say which sets tied. */
     public static final List<Consumer<JsonNode>> NOISE = List.of(
@@ -26,7 +27,8 @@ public final class Migrations {
     /** Version 1 has no answer in words, and version 2 is always of a run without a backtest. */
     public static final List<Consumer<JsonNode>> SUMMARY = List.of(
             root -> ((ObjectNode) root).putArray("answer"),
-            root -> ((ObjectNode) root).put("command", "run").putNull("backtest"), MergedWarnings::inWarnings);
+            root -> ((ObjectNode) root).put("command", "run").putNull("backtest"),
+            MergedWarnings::inWarnings);
 
     /** Version 1 has no priors and no covariates, version 2 no backtest and no fingerprints, and version 3 no origin. */
     public static final List<Consumer<JsonNode>> POPULATION = List.of(
@@ -35,7 +37,8 @@ public final class Migrations {
                     .putNull("backtest")
                     .putObject("fingerprints")
                     .putArray("values"),
-            Migrations::addOrigin, MergedWarnings::inWarnings);
+            Migrations::addOrigin,
+            MergedWarnings::inWarnings);
 
     public static final List<Consumer<JsonNode>> STUDY =
             List.of(Migrations::studyToVersion2, Migrations::studyToVersion3, MergedWarnings::inScores);

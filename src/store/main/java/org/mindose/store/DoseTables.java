@@ -151,7 +151,7 @@ public final class DoseTables {
                         own.contraction(),
                         own.scaling().sensitivity(),
                         own.scaling().noise(),
-                        own.driven(),
+                        own.priorDriven(),
                         own.patient().isEmpty() ? converged : Warning.converged(doses.warnings(), own.patient())));
         out.write("prior-sensitivity.csv", influences);
         if (!doses.covariates().effects().isEmpty()) {

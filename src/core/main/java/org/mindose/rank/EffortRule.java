@@ -10,7 +10,7 @@ import org.mindose.numerics.Workers;
 import org.mindose.screen.Effort;
 
 /** The stopping rule of an {@link Effort}. It keeps the last criterion that it computed, so it is for one fit. */
-public final class Goal implements StoppingRule {
+public final class EffortRule implements StoppingRule {
     /** The first check of a model that shares the average with others of like weight, and of one whose every variable must converge. */
     private static final double EARLY_LOOK = 0.1;
 
@@ -29,14 +29,14 @@ public final class Goal implements StoppingRule {
     private @Nullable Round judged;
     private @Nullable MarginalDic criterion;
 
-    public Goal(Effort effort, long seed, Workers workers) {
+    public EffortRule(Effort effort, long seed, Workers workers) {
         this.effort = effort;
         this.seed = seed;
         this.workers = workers;
     }
 
     @Override
-    public double firstLook() {
+    public double firstCheck() {
         return switch (effort.demand()) {
             case FULL -> 1;
             case MECHANISM -> MECHANISM_LOOK;

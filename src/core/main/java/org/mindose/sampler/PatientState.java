@@ -9,11 +9,11 @@ import org.mindose.approximation.Mixture;
 import org.mindose.approximation.TransportMap;
 import org.mindose.model.Noise;
 import org.mindose.numerics.Sample;
-import org.mindose.population.PatientLaw;
+import org.mindose.population.PatientDistribution;
 import org.mindose.population.Population;
 
 /** One patient in one subgroup, in one chain: their scores, and their part in a Hamiltonian trajectory. */
-final class Explanation {
+final class PatientState {
     /** The mixture's average counts as this many linearisations along the chain. */
     private static final int WEIGHT_OF_MIXTURE = 4;
 
@@ -34,7 +34,7 @@ final class Explanation {
     /** The scores where the trajectory has got to. */
     private final double[] reached;
 
-    Explanation(Mixture mixture) {
+    PatientState(Mixture mixture) {
         this.mixture = mixture;
         likelihood = mixture.likelihood();
         int n = likelihood.size();
@@ -51,7 +51,7 @@ final class Explanation {
         return likelihood;
     }
 
-    PatientLaw law(Population population) {
+    PatientDistribution law(Population population) {
         return likelihood.law(population);
     }
 
@@ -70,7 +70,7 @@ final class Explanation {
 
     /** Finds the force where the trajectory has got to, and says whether that point is finite. The population gathers that on θ. */
     boolean feel(Population population, Noise.Level noise, double[] spare) {
-        PatientLaw law = law(population);
+        PatientDistribution law = law(population);
         map.condition(law);
         map.fromWhite(momentum.position, reached);
         if (!likelihood.moveTo(reached, law)) {
@@ -98,7 +98,7 @@ final class Explanation {
 
     /** Moves the likelihood to the current point; with {@code study}, it adds the expansion there to the next linearisation. */
     void settle(Population population, Noise.Level noise, boolean study) {
-        PatientLaw law = law(population);
+        PatientDistribution law = law(population);
         likelihood.moveTo(scores, law);
         if (study) {
             expansion.expand(likelihood, law, noise);

@@ -15,14 +15,14 @@ import org.mindose.numerics.Squeeze;
  * The law of a patient with one set of clones, given θ.
  *
  * <p>The patient's <em>scores</em> v are independent and standard normal. They are correlated where the model says so, and each
- * value's {@link Law} then gives the <em>latent</em> vector: ln η of each clone, and the patient's other parameters on their scales.
+ * value's {@link ParameterDistribution} then gives the <em>latent</em> vector: ln η of each clone, and the patient's other parameters on their scales.
  * A {@link Squeeze} keeps those of a normal law within their bounds. Where η has the {@link StartPrior} and no law, a wide normal
  * law stands in for it, and {@link #logStartRatio} makes up the difference.
  *
  * <p>Approximations use the <em>line</em> u = centre + S v, which is the latent vector if every law is normal. It ends with the shared
  * values, which no score moves. The class is mutable and gathers derivatives, so that a sampler can use it without allocating.
  */
-public final class PatientLaw {
+public final class PatientDistribution {
     private final Population population;
     private final Coordinates coordinates;
     private final int n;
@@ -37,7 +37,7 @@ public final class PatientLaw {
     private final int[] meanAt;
 
     /** By latent value: its law, the places in θ of its spread and correlation, and the earlier value that it goes with, or itself. */
-    private final Law[] laws;
+    private final ParameterDistribution[] laws;
 
     private final int[] sdAt;
     private final int[] correlationAt;
@@ -54,7 +54,7 @@ public final class PatientLaw {
 
     private final double[] borrowed;
 
-    PatientLaw(Population population, List<Clone> clones) {
+    PatientDistribution(Population population, List<Clone> clones) {
         this.population = population;
         Hierarchy hierarchy = population.hierarchy();
         coordinates = new Coordinates(hierarchy.model(), clones);
@@ -70,7 +70,7 @@ public final class PatientLaw {
         meanAt = Arrays.stream(values)
                 .map(k -> Math.max(hierarchy.meanOf(k), hierarchy.sharedOf(k)))
                 .toArray();
-        laws = Arrays.stream(values, 0, n).mapToObj(population::lawOf).toArray(Law[]::new);
+        laws = Arrays.stream(values, 0, n).mapToObj(population::lawOf).toArray(ParameterDistribution[]::new);
         sdAt = Arrays.stream(values, 0, n).map(hierarchy::sdOf).toArray();
         correlationAt =
                 Arrays.stream(values, 0, n).map(hierarchy::correlationOf).toArray();
@@ -236,7 +236,7 @@ public final class PatientLaw {
                 population.gradient()[meanAt[i]] += by;
                 continue;
             }
-            Law law = laws[i];
+            ParameterDistribution law = laws[i];
             double byOwn = by * law.valueByScore;
             byScores[i] += byOwn * kept[i];
             byScores[partner[i]] += byOwn * borrowed[i];
@@ -250,7 +250,7 @@ public final class PatientLaw {
             population.gradient()[meanAt[i]] += byCentre;
             return;
         }
-        Law law = laws[i];
+        ParameterDistribution law = laws[i];
         double byWhole = byScale * kept[i] + byCross * borrowed[i];
         gather(
                 i,
@@ -314,14 +314,14 @@ public final class PatientLaw {
     }
 
     /** Writes the scores of one clone's law that give the same values as some scores of this law. */
-    public void restrict(double[] v, PatientLaw single, double[] part) {
+    public void restrict(double[] v, PatientDistribution single, double[] part) {
         for (int i = 0; i < single.n; i++) {
             part[i] = ownScore(latentOf[single.valueOf(i)], v);
         }
     }
 
     /** Draws scores of this law, given that {@link #restrict} leaves some part of them. */
-    public void complete(PatientLaw single, double[] part, RandomGenerator random, double[] v) {
+    public void complete(PatientDistribution single, double[] part, RandomGenerator random, double[] v) {
         for (int i = 0; i < n; i++) {
             int given = single.latentOf[valueOf(i)];
             v[i] = given < 0 ? random.nextGaussian() : part[given];

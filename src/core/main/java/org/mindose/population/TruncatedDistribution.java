@@ -4,7 +4,7 @@ import org.mindose.numerics.Exponential;
 import org.mindose.numerics.Normal;
 
 /** The paper's law: a normal one, truncated to bounds that hold its mean. */
-final class TruncatedLaw extends Law {
+final class TruncatedDistribution extends ParameterDistribution {
     /** Rounding can put a value on a bound. It then stands for the score that leaves about 1e-15 beyond it. */
     private static final double ON_BOUND = 8;
 
@@ -24,7 +24,7 @@ final class TruncatedLaw extends Law {
     private double over;
     private double mass;
 
-    TruncatedLaw(double lower, double upper) {
+    TruncatedDistribution(double lower, double upper) {
         this.lower = lower;
         this.upper = upper;
     }

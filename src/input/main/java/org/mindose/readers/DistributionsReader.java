@@ -15,37 +15,38 @@ import org.mindose.cells.TableReader;
 import org.mindose.cells.UserFile;
 import org.mindose.mapping.Hints;
 import org.mindose.notice.Names;
-import org.mindose.simulate.SimulationLaws;
+import org.mindose.simulate.SimulationDistributions;
 
 /** Reads simulation laws: a table of {@code parameter,shape,law,a,b}. */
-public final class LawsReader {
-    private static final Map<String, SimulationLaws.Kind> KINDS = Map.of(
+public final class DistributionsReader {
+    private static final Map<String, SimulationDistributions.Kind> KINDS = Map.of(
             "normal",
-            SimulationLaws.Kind.NORMAL,
+            SimulationDistributions.Kind.NORMAL,
             "uniform",
-            SimulationLaws.Kind.UNIFORM,
+            SimulationDistributions.Kind.UNIFORM,
             "lognormal",
-            SimulationLaws.Kind.LOG_NORMAL,
+            SimulationDistributions.Kind.LOG_NORMAL,
             "reciprocalnormal",
-            SimulationLaws.Kind.RECIPROCAL_NORMAL);
+            SimulationDistributions.Kind.RECIPROCAL_NORMAL);
 
-    private LawsReader() {}
+    private DistributionsReader() {}
 
     /** Reads the laws. If {@code known} has any keys, a law for anything else is a fault. */
-    public static SimulationLaws read(UserFile file, Collection<String> known, Hints hints, Findings findings) {
+    public static SimulationDistributions read(
+            UserFile file, Collection<String> known, Hints hints, Findings findings) {
 
-        Map<String, SimulationLaws.Rule> laws = new HashMap<>();
+        Map<String, SimulationDistributions.Rule> laws = new HashMap<>();
         for (Table table : TableReader.of("laws", "parameter", findings).read(file)) {
             table.require("a", "b");
             NumberReader numbers = new NumberReader(table, List.of("a", "b"), hints.decimal(), findings);
             for (Row row : table.rows()) {
                 Cell shape = table.cell(row, "shape");
-                String key = SimulationLaws.key(
+                String key = SimulationDistributions.key(
                                 table.cell(row, "parameter").text(), shape.isMissing() ? "" : shape.text())
                         .toLowerCase(Locale.ROOT);
-                SimulationLaws.Kind kind = table.has("law")
+                SimulationDistributions.Kind kind = table.has("law")
                         ? KINDS.get(Header.key(table.cell(row, "law").text()))
-                        : SimulationLaws.Kind.NORMAL;
+                        : SimulationDistributions.Kind.NORMAL;
                 double a = numbers.ratio(row, "a").orElse(Double.NaN);
                 double b = numbers.ratio(row, "b").orElse(Double.NaN);
                 if (!known.isEmpty() && !known.contains(key)) {
@@ -53,10 +54,10 @@ public final class LawsReader {
                             + Names.suggest(key, known));
                 } else if (kind == null) {
                     numbers.fault(row, "law", "must be normal, uniform, log-normal or reciprocal-normal");
-                } else if (Double.isNaN(a) || !(kind == SimulationLaws.Kind.UNIFORM ? b >= a : b >= 0)) {
+                } else if (Double.isNaN(a) || !(kind == SimulationDistributions.Kind.UNIFORM ? b >= a : b >= 0)) {
                     findings.fault(table.place(row)
                             + ": give a mean and an sd of 0 or more, or for a uniform law its lower and upper end.");
-                } else if (laws.put(key, new SimulationLaws.Rule(kind, a, b)) != null) {
+                } else if (laws.put(key, new SimulationDistributions.Rule(kind, a, b)) != null) {
                     findings.fault(table.place(row) + ": " + Findings.quote(key) + " has a law already. Keep one.");
                 }
             }
@@ -65,6 +66,6 @@ public final class LawsReader {
         if (laws.isEmpty()) {
             findings.assume(file.name() + " holds no law, and so changes none.");
         }
-        return new SimulationLaws(laws);
+        return new SimulationDistributions(laws);
     }
 }

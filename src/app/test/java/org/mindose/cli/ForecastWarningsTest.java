@@ -20,7 +20,7 @@ import org.mindose.store.SummaryFile;
 
 /** Forecasts from a released population, whose figures need a caution. */
 @Tag("slow")
-class ForecastDoubtsTest {
+class ForecastWarningsTest {
     @TempDir
     Path folder;
 

@@ -12,11 +12,11 @@ import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 
 /** The expected values are those of Commons Math's normal law, by a midpoint rule over its quantiles, and central differences. */
-class TruncatedLawTest {
+class TruncatedDistributionTest {
     private static final double STEP = 1e-6;
 
-    private static TruncatedLaw law(double mean, double sd) {
-        TruncatedLaw law = new TruncatedLaw(2, 5);
+    private static TruncatedDistribution law(double mean, double sd) {
+        TruncatedDistribution law = new TruncatedDistribution(2, 5);
         law.set(mean, sd);
         return law;
     }
@@ -31,7 +31,7 @@ class TruncatedLawTest {
             double mass = normal.probability(2, 5);
             DoubleUnaryOperator quantile =
                     p -> normal.inverseCumulativeProbability(normal.cumulativeProbability(2) + p * mass);
-            TruncatedLaw law = law(mean, sd);
+            TruncatedDistribution law = law(mean, sd);
             double score = random.nextDouble(-3, 3);
             double value = law.quantile(score);
             assertEquals(quantile.applyAsDouble(new NormalDistribution().cumulativeProbability(score)), value, 1e-8);

@@ -22,7 +22,7 @@ import org.mindose.numerics.Seeds;
  *
  * @param laws by {@link #key}; see {@link #rule} for a parameter without one
  */
-public record SimulationLaws(Map<String, Rule> laws) {
+public record SimulationDistributions(Map<String, Rule> laws) {
     private static final int PRIOR_DRAWS = 2001;
 
     /** The kinds of law. */
@@ -59,10 +59,10 @@ public record SimulationLaws(Map<String, Rule> laws) {
     }
 
     /** Returns these laws with some replaced or added. */
-    public SimulationLaws with(SimulationLaws others) {
+    public SimulationDistributions with(SimulationDistributions others) {
         Map<String, Rule> all = new HashMap<>(laws);
         all.putAll(others.laws);
-        return new SimulationLaws(all);
+        return new SimulationDistributions(all);
     }
 
     /** Draws one patient's values. */
@@ -108,7 +108,10 @@ public record SimulationLaws(Map<String, Rule> laws) {
                         .orElse((lower + upper) / 2),
                 variation.isShared()
                         ? 0
-                        : variation.spreadPrior().map(SimulationLaws::median).orElse((upper - lower) / 10));
+                        : variation
+                                .spreadPrior()
+                                .map(SimulationDistributions::median)
+                                .orElse((upper - lower) / 10));
     }
 
     private static double median(Prior prior) {

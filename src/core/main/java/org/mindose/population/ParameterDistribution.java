@@ -6,7 +6,7 @@ import org.mindose.numerics.Normal;
  * The population law of one value, as a map from a standard normal <em>score</em> to that value. This is the normal law, and a
  * subclass is another kind. It is mutable and keeps the derivatives of its last {@link #quantile}, so that a sampler need not allocate.
  */
-sealed class Law permits TruncatedLaw {
+sealed class ParameterDistribution permits TruncatedDistribution {
     double mean;
     double sd;
 

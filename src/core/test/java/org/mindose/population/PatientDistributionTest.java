@@ -12,7 +12,7 @@ import org.mindose.cohort.Patient;
 import org.mindose.numerics.RunningMoments;
 import org.mindose.numerics.Seeds;
 
-class PatientLawTest {
+class PatientDistributionTest {
     /** By the product rule, completing a draw of one clone gives a draw of both, whose scores are independent and standard normal. */
     @Test
     void completingOneCloneKeepsItAndGivesTheLawOfBoth() {
@@ -20,10 +20,10 @@ class PatientLawTest {
         double[] theta = hierarchy.typical();
         theta[hierarchy.names().indexOf("correlation_delta_min_dose")] = 0.9;
         Population population = new Population(hierarchy).set(theta);
-        PatientLaw both = population.law(Patient.BOTH);
+        PatientDistribution both = population.law(Patient.BOTH);
         RandomGenerator random = Seeds.stream(1);
         for (Clone clone : Clone.values()) {
-            PatientLaw single = population.law(List.of(clone));
+            PatientDistribution single = population.law(List.of(clone));
             RunningMoments moments = new RunningMoments(both.size());
             double[] whole = new double[both.size()];
             double[] back = new double[single.size()];
