@@ -13,7 +13,6 @@ import org.mindose.notice.Refusal;
 /** {@code advice.json}: what a later run needs in order to say what has changed. */
 public record AdviceFile(List<Verdict> patients) {
     public static final String NAME = "advice.json";
-    static final String CHANGES = "changes.csv";
 
     /** Returns the file of an earlier run, given that or its folder. While a rerun into that folder is unfinished, it is set aside. */
     public static Path find(Path earlier) {
@@ -39,9 +38,7 @@ public record AdviceFile(List<Verdict> patients) {
 
     /** Writes {@code changes.csv}. */
     public static void write(Output out, List<Change> changes) {
-        Csv table = new Csv(
-                "patient,status,previous_action,previous_dose,previous_p_goal,previous_target_day,previous_vaf_median,previous_vaf_lower,previous_vaf_upper,"
-                        + "action,dose,p_goal,target_day,vaf_median,vaf_lower,vaf_upper,new_vafs,judged,above_expected,below_expected");
+        Csv table = ResultTable.CHANGES.newCsv();
         for (Change change : changes) {
             table.row(
                     change.patient(),
@@ -53,7 +50,7 @@ public record AdviceFile(List<Verdict> patients) {
                     change.above(),
                     change.below());
         }
-        out.write(CHANGES, table);
+        out.write(ResultTable.CHANGES, table);
     }
 
     private static List<?> cells(@Nullable Verdict verdict) {

@@ -12,24 +12,20 @@ import org.mindose.notice.Warning;
 
 /** The tables that every run and forecast writes of its advice. */
 public record AdviceTables(List<Consultation> patients, List<Warning> warnings) {
-    public static final String ADVICE = "advice.csv";
+    public static final String ADVICE = ResultTable.ADVICE.file();
 
-    private static final String FOLLOW_UP = "follow-up.csv";
-
-    private static final String WHAT_IF = "what-if.csv";
-
-    public static final List<String> NAMES = List.of(ADVICE, FOLLOW_UP, WHAT_IF, AdviceFile.NAME);
+    public static final List<String> NAMES =
+            List.of(ADVICE, ResultTable.FOLLOW_UP.file(), ResultTable.WHAT_IF.file(), AdviceFile.NAME);
 
     public void write(Output out) {
-        out.write(ADVICE, advice());
-        out.write(FOLLOW_UP, followUp());
-        out.write(WHAT_IF, scenarios());
+        out.write(ResultTable.ADVICE, advice());
+        out.write(ResultTable.FOLLOW_UP, followUp());
+        out.write(ResultTable.WHAT_IF, scenarios());
         new AdviceFile(patients.stream().map(Verdict::of).toList()).write(out);
     }
 
     private Csv advice() {
-        Csv table = new Csv(
-                "patient,action,reason,dose,drug,injection,interval,goal,p_goal,p_goal_stay,next_sample_day,reason_code,day,present_dose,present_injection,target_vaf,target_day,converged");
+        Csv table = ResultTable.ADVICE.newCsv();
         for (Consultation patient : patients) {
             Advice advice = patient.advice();
             Projection.Goal goal = patient.outlook().goal();
@@ -54,7 +50,7 @@ public record AdviceTables(List<Consultation> patients, List<Warning> warnings) 
     }
 
     private Csv followUp() {
-        Csv table = new Csv("patient,day,vaf,lower,upper,alert,below_limit,confirmed");
+        Csv table = ResultTable.FOLLOW_UP.newCsv();
         for (Consultation patient : patients) {
             FollowUp followUp = patient.followUp();
             followUp.newest()
@@ -72,8 +68,7 @@ public record AdviceTables(List<Consultation> patients, List<Warning> warnings) 
     }
 
     private Csv scenarios() {
-        Csv table = new Csv(
-                "patient,plan,day,dose,drug,injection,interval,candidate,p_goal,vaf_median,vaf_lower,vaf_upper,p_relapse,total_dose,converged");
+        Csv table = ResultTable.WHAT_IF.newCsv();
         for (Consultation patient : patients) {
             List<Scenario> all = patient.all();
             for (int s = 0; s < all.size(); s++) {

@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.fit.Fit;
@@ -34,7 +34,7 @@ public final class ChainFile {
     private ChainFile() {}
 
     public static String name(int chain) {
-        return "chain-" + (chain + 1) + ".csv";
+        return ResultTable.CHAIN.fileName(chain);
     }
 
     static void write(Writer out, Fit fit, int chain, FitSettings settings) throws IOException {
@@ -58,11 +58,11 @@ public final class ChainFile {
         int patients = posterior.cohort().size();
         List<String> columns = columns(variables);
         int[] places = places(columns, variables.names());
-        out.write("lp__," + String.join(",", columns)
-                + IntStream.range(0, patients)
-                        .mapToObj(i -> "," + Variables.ofPatient("min_dose", i))
-                        .collect(Collectors.joining())
-                + "\n");
+        List<String> columnsWithDoses = new ArrayList<>(columns);
+        for (int i = 0; i < patients; i++) {
+            columnsWithDoses.add(Variables.ofPatient("min_dose", i));
+        }
+        out.write(String.join(",", ResultTable.CHAIN.header(columnsWithDoses)) + "\n");
         ToDoubleFunction<double[]> logDensity = posterior.logDensity();
         for (double[] draw : posterior.chains()[chain]) {
             out.write(Numbers.format(logDensity.applyAsDouble(draw), DIGITS));

@@ -27,7 +27,7 @@ import org.mindose.simulate.Design;
 
 /** Writes a cohort as it was understood. Reading it back gives the same cohort. */
 public final class CohortTable {
-    public static final String NAME = "cohort.csv";
+    public static final String NAME = ResultTable.COHORT.file();
 
     private CohortTable() {}
 
@@ -43,8 +43,7 @@ public final class CohortTable {
     private static Csv table(List<Patient> patients, List<Column> measuredColumns) {
         List<String> columns = measuredColumns.stream().map(Column::name).toList();
         Map<String, BiFunction<Patient, Double, Object>> further = further(new Cohort(patients));
-        Csv csv = new Csv("patient,day,dose," + String.join(",", columns) + ",clones"
-                + further.keySet().stream().map(name -> "," + name).collect(Collectors.joining()));
+        Csv csv = new Csv(ResultTable.COHORT.header(columns, List.copyOf(further.keySet())));
         for (Patient patient : patients) {
             Map<Double, Double> doses = patient.doses().stream().collect(Collectors.toMap(Dose::day, Dose::weekly));
             Map<Double, Measurement> visits =

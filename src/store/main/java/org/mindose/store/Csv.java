@@ -19,6 +19,10 @@ public final class Csv {
         text.append(header).append('\n');
     }
 
+    Csv(List<String> columns) {
+        this(String.join(",", columns));
+    }
+
     /** Adds a row. A list among the cells is spread over as many columns. */
     public Csv row(Object... cells) {
         List<String> row = spread(cells).map(Csv::cell).toList();

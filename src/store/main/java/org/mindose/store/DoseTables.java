@@ -25,17 +25,15 @@ import org.mindose.numerics.Interval;
 
 /** The tables of doses, which the cohort's run and a forecast share. */
 public final class DoseTables {
-    private static final String SUMMARY = "mean,median,lower,upper,p_unreachable";
-    private static final String PAIR =
-            "averaged_" + SUMMARY.replace(",", ",averaged_") + ",selected_" + SUMMARY.replace(",", ",selected_");
-
-    private static final String PRECISION = ",p_enough_mcse,averaged_median_mcse,rhat,ess,p_enough_weights_error";
+    /** The columns of {@code doses.csv} that a forecast leaves out. */
+    private static final List<String> COHORT_ONLY =
+            List.of("p_enough_mcse", "averaged_median_mcse", "rhat", "p_enough_weights_error");
 
     private DoseTables() {}
 
     /** Writes {@code doses.csv} and the remission curves, for patients in order. One with a warning that says so has not converged.
      *
-     * @param columns further ones of {@code doses.csv}, each after a comma
+     * @param omitted the columns of {@code doses.csv} to leave out
      * @param cells those of each patient
      */
     private static void writePatients(
@@ -43,11 +41,13 @@ public final class DoseTables {
             List<PatientDoses> patients,
             double maxDose,
             List<Warning> warnings,
-            String columns,
+            List<String> omitted,
             IntFunction<List<?>> cells) {
-        Csv doses = new Csv("patient," + PAIR + ",converged,warning_codes,p_enough,p_het,p_hom" + columns);
-        Csv curves = new Csv("patient,dose,p_remission,averaged_p_remission,converged");
-        Csv targets = new Csv("patient,dose_97.5,averaged_dose_97.5,converged");
+        Csv doses = new Csv(ResultTable.DOSES.header().stream()
+                .filter(name -> !omitted.contains(name))
+                .toList());
+        Csv curves = ResultTable.REMISSION.newCsv();
+        Csv targets = ResultTable.REMISSION_DOSE.newCsv();
         double[] grid = DoseResult.grid(maxDose);
         for (int p = 0; p < patients.size(); p++) {
             PatientDoses patient = patients.get(p);
@@ -83,9 +83,9 @@ public final class DoseTables {
                         converged);
             }
         }
-        out.write("doses.csv", doses);
-        out.write("remission.csv", curves);
-        out.write("remission-dose.csv", targets);
+        out.write(ResultTable.DOSES, doses);
+        out.write(ResultTable.REMISSION, curves);
+        out.write(ResultTable.REMISSION_DOSE, targets);
     }
 
     /** Writes new patients' doses. */
@@ -95,14 +95,14 @@ public final class DoseTables {
                 results.stream().map(NewPatientResult::doses).toList(),
                 maxDose,
                 warnings,
-                ",ess",
+                COHORT_ONLY,
                 p -> List.of(results.get(p).effectiveSize()));
     }
 
     /** Writes every table of a cohort's doses. */
     public static void write(Output out, Doses doses, double maxDose) {
         boolean converged = doses.converged();
-        Csv clones = new Csv("patient,clone," + PAIR + ",r_mean,r_median,r_lower,r_upper,converged");
+        Csv clones = ResultTable.CLONE_DOSES.newCsv();
         for (PatientDoses patient : doses.patients()) {
 
             for (PatientDoses.OfClone clone : patient.clones()) {
@@ -121,11 +121,11 @@ public final class DoseTables {
                 doses.patients(),
                 maxDose,
                 doses.warnings(),
-                PRECISION,
+                List.of(),
                 p -> cells(doses.precisions().get(p)));
-        out.write("clone-doses.csv", clones);
-        Csv curves = new Csv("clones,dose,p_remission,averaged_p_remission,p_remission_plugin");
-        Csv targets = new Csv("clones,p_remission,dose,averaged_dose,dose_plugin,converged,warnings,prior_driven");
+        out.write(ResultTable.CLONE_DOSES, clones);
+        Csv curves = ResultTable.STARTING_DOSE.newCsv();
+        Csv targets = ResultTable.STARTING_DOSE_SUMMARY.newCsv();
         String warnings = text(doses.onNewPatients().stream());
         boolean reported = Warning.reportsSelected(doses.warnings());
         double[] grid = DoseResult.grid(maxDose);
@@ -141,9 +141,9 @@ public final class DoseTables {
             targets.row(label, 0.95, forms.apply(DoseResult::dose95), converged, warnings, driven);
             targets.row(label, 0.975, forms.apply(DoseResult::dose975), converged, warnings, driven);
         }
-        out.write("starting-dose.csv", curves);
-        out.write("starting-dose-summary.csv", targets);
-        Csv influences = new Csv("patient,clones,contraction,power_scaling,power_scaling_noise,prior_driven,converged");
+        out.write(ResultTable.STARTING_DOSE, curves);
+        out.write(ResultTable.STARTING_DOSE_SUMMARY, targets);
+        Csv influences = ResultTable.PRIOR_SENSITIVITY.newCsv();
         doses.influences()
                 .forEach(own -> influences.row(
                         own.patient(),
@@ -153,14 +153,14 @@ public final class DoseTables {
                         own.scaling().noise(),
                         own.priorDriven(),
                         own.patient().isEmpty() ? converged : Warning.converged(doses.warnings(), own.patient())));
-        out.write("prior-sensitivity.csv", influences);
+        out.write(ResultTable.PRIOR_SENSITIVITY, influences);
         if (!doses.covariates().effects().isEmpty()) {
             writeCovariates(out, doses.covariates(), converged);
         }
     }
 
     private static void writeCovariates(Output out, CovariateDoses covariates, boolean converged) {
-        Csv effects = new Csv("covariate,level,ratio,lower,upper,against,converged");
+        Csv effects = ResultTable.COVARIATES.newCsv();
         covariates
                 .effects()
                 .forEach(effect -> effects.row(
@@ -169,15 +169,15 @@ public final class DoseTables {
                         cells(effect.ratio()),
                         effect.against(),
                         covariates.converged()));
-        out.write("covariates.csv", effects);
-        Csv groups = new Csv("covariate,level,clones,p_remission,dose,averaged_dose,converged");
+        out.write(ResultTable.COVARIATES, effects);
+        Csv groups = ResultTable.STARTING_DOSE_COVARIATES.newCsv();
         for (CovariateDoses.Group group : covariates.groups()) {
             List<Object> who =
                     List.of(group.covariate(), CohortTable.cell(group.level()), Patient.label(group.clones()));
             groups.row(who, 0.95, group.own().dose95(), group.averaged().dose95(), converged);
             groups.row(who, 0.975, group.own().dose975(), group.averaged().dose975(), converged);
         }
-        out.write("starting-dose-covariates.csv", groups);
+        out.write(ResultTable.STARTING_DOSE_COVARIATES, groups);
     }
 
     /** Returns the cells of the selected model, which are empty unless it is reported. */

@@ -14,15 +14,12 @@ import org.mindose.model.ModelSpace;
 
 /** The tables of a run's {@link Evaluation}. */
 public record EvaluationTables(Evaluation evaluation) {
-    private static final String RESIDUALS =
-            "patient,day,outcome,observed,individual,population,npde,model,dose,below_limit";
 
     public void write(Output out) {
-        Csv once = new Csv(RESIDUALS);
-        Csv byModel = new Csv(RESIDUALS);
-        Csv vpc = new Csv("model,outcome,by,from,to,middle,observations,percentile,observed,median,lower,upper");
-        Csv checks = new Csv(
-                "model,outcome,observations,npde_mean,npde_variance,npde_p,npde_worst,vpc_outside,vpc_percentiles,vpc_time_p,vpc_dose_p,passed,converged");
+        Csv once = ResultTable.RESIDUALS.newCsv();
+        Csv byModel = ResultTable.MODEL_RESIDUALS.newCsv();
+        Csv vpc = ResultTable.VPC.newCsv();
+        Csv checks = ResultTable.MODEL_CHECKS.newCsv();
         Set<String> written = new HashSet<>();
         for (Evaluation.OfModel model : evaluation.models()) {
             for (OutcomeCheck check : model.outcomes()) {
@@ -54,17 +51,16 @@ public record EvaluationTables(Evaluation evaluation) {
                         model.converged());
             }
         }
-        out.write("parameters.csv", parameters());
-        out.write("residuals.csv", once);
-        out.write("model-residuals.csv", byModel);
-        out.write("vpc.csv", vpc);
-        out.write("model-checks.csv", checks);
-        out.write("comparison.csv", comparison());
+        out.write(ResultTable.PARAMETERS, parameters());
+        out.write(ResultTable.RESIDUALS, once);
+        out.write(ResultTable.MODEL_RESIDUALS, byModel);
+        out.write(ResultTable.VPC, vpc);
+        out.write(ResultTable.MODEL_CHECKS, checks);
+        out.write(ResultTable.COMPARISON, comparison());
     }
 
     private Csv parameters() {
-        Csv table = new Csv(
-                "model,parameter,unit,median,lower,upper,between_patient_sd,shrinkage,rhat,ess,converged,scale,omega,omega_lower,omega_upper");
+        Csv table = ResultTable.PARAMETERS.newCsv();
         for (Evaluation.OfModel model : evaluation.models()) {
             for (ParameterEstimate row : model.parameters()) {
                 table.row(
@@ -124,8 +120,7 @@ public record EvaluationTables(Evaluation evaluation) {
     }
 
     private Csv comparison() {
-        Csv table = new Csv(
-                "model,family,added,fitted,place,elpd_held_out,difference,difference_se,weight,family_weight,against,patients");
+        Csv table = ResultTable.COMPARISON.newCsv();
         for (Comparison.Row row : evaluation.comparison().rows()) {
             table.row(
                     row.model(),

@@ -42,7 +42,7 @@ public record FitFile(
         List<Summary> summaries = new ArrayList<>(fit.summaries());
         summaries.addAll(
                 fit.posterior().variables().deviance() + 1, fit.posterior().summariseDoses(workers));
-        Csv summary = new Csv("variable,mean,sd,q2.5,q50,q97.5,mcse_mean,rhat,ess_bulk,ess_tail");
+        Csv summary = ResultTable.FIT_SUMMARY.newCsv();
         for (Summary row : summaries) {
             Convergence c = row.convergence();
             summary.row(
@@ -57,8 +57,8 @@ public record FitFile(
                     c.essBulk(),
                     c.essTail());
         }
-        out.write("summary.csv", summary);
-        Csv visits = new Csv("patient,day,elpd_loo,mcse,pareto_k,converged");
+        out.write(ResultTable.FIT_SUMMARY, summary);
+        Csv visits = ResultTable.LEAVE_ONE_OUT.newCsv();
         loo.visits()
                 .forEach(visit -> visits.row(
                         visit.patient(),
@@ -67,7 +67,7 @@ public record FitFile(
                         visit.result().mcse(),
                         visit.result().k(),
                         score.converged()));
-        out.write("loo.csv", visits);
+        out.write(ResultTable.LEAVE_ONE_OUT, visits);
         out.write(NAME, Json.file(this, ScoreMigrations.FIT));
     }
 }

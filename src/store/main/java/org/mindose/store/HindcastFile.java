@@ -18,8 +18,6 @@ import org.mindose.notice.Refusal;
 public record HindcastFile(String cohortSha256, Hindcast hindcast) {
     public static final String NAME = "hindcast.json";
     public static final String FOLDER = "backtest";
-    public static final String TABLE = "backtest.csv";
-    private static final String OUTCOMES = "backtest-outcomes.csv";
 
     /** Returns the name of a cut's folder. */
     public static String folder(double cut) {
@@ -58,7 +56,7 @@ public record HindcastFile(String cohortSha256, Hindcast hindcast) {
 
     /** Writes {@code backtest.csv}, unless there is no cut, and the table of any other outcomes. */
     public static void writeTable(Output out, List<Hindcast> cuts) {
-        Csv table = new Csv("cut,patient,day,vaf,median,lower,upper,last_value,trend,below_limit,days_ahead,converged");
+        Csv table = ResultTable.BACKTEST.newCsv();
         for (Hindcast cut : cuts) {
             cut.visits()
                     .forEach(visit -> table.row(
@@ -74,9 +72,9 @@ public record HindcastFile(String cohortSha256, Hindcast hindcast) {
                             cut.converged()));
         }
         if (!cuts.isEmpty()) {
-            out.write(TABLE, table);
+            out.write(ResultTable.BACKTEST, table);
         }
-        Csv outcomes = new Csv("cut,patient,day,outcome,observed,median,lower,upper,last_value,below_limit,converged");
+        Csv outcomes = ResultTable.BACKTEST_OUTCOMES.newCsv();
         cuts.forEach(cut -> cut.outcomes()
                 .forEach(hidden -> outcomes.row(
                         cut.cut(),
@@ -89,9 +87,9 @@ public record HindcastFile(String cohortSha256, Hindcast hindcast) {
                         hidden.belowLimit(),
                         cut.converged())));
         if (cuts.stream().anyMatch(cut -> !cut.outcomes().isEmpty())) {
-            out.write(OUTCOMES, outcomes);
+            out.write(ResultTable.BACKTEST_OUTCOMES, outcomes);
         } else {
-            out.outdate(OUTCOMES);
+            out.outdate(ResultTable.BACKTEST_OUTCOMES.file());
         }
     }
 }

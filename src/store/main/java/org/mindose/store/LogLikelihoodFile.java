@@ -2,7 +2,6 @@ package org.mindose.store;
 
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mindose.fit.Posterior;
 import org.mindose.notice.Numbers;
@@ -24,10 +23,10 @@ final class LogLikelihoodFile {
         int visits = posterior.cohort().patients().stream()
                 .mapToInt(patient -> patient.visits().size())
                 .sum();
-        out.compressed("log-lik-" + (chain + 1) + ".csv.gz", writer -> {
-            writer.write(IntStream.rangeClosed(1, visits)
-                    .mapToObj(v -> "log_lik." + v)
-                    .collect(Collectors.joining(",", "", "\n")));
+        List<String> visitNumbers =
+                IntStream.rangeClosed(1, visits).mapToObj(Integer::toString).toList();
+        out.compressed(ResultTable.LOG_LIKELIHOOD.fileName(chain), writer -> {
+            writer.write(String.join(",", ResultTable.LOG_LIKELIHOOD.header(visitNumbers)) + "\n");
             for (double[] draw : posterior.chains()[chain]) {
                 StringJoiner row = new StringJoiner(",", "", "\n");
                 for (VisitLikelihoods patient : patients) {

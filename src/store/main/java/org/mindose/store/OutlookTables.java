@@ -17,41 +17,38 @@ import org.mindose.numerics.Interval;
  * @param doseRange the least and greatest dose whose effect the cohort's visits saw
  */
 public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<Warning> warnings) {
-    private static final String PLANS = "plans.csv";
-    private static final String BEST = "best-plans.csv";
-    private static final String CLOSEST = "closest-plans.csv";
-    private static final String COURSES = "projections.csv";
-    private static final String OUTCOMES = "outcome-projections.csv";
     /** The tables that only a search writes. */
-    public static final List<String> OF_A_SEARCH = List.of(BEST, CLOSEST);
+    public static final List<String> OF_A_SEARCH =
+            List.of(ResultTable.BEST_PLANS.file(), ResultTable.CLOSEST_PLANS.file());
 
     /** Refuses a folder in which they would overwrite one of the user's files. */
     public static void requireSpared(Path folder, List<Path> given, boolean searching) {
-        Stream.concat(Stream.of(PLANS, COURSES), OF_A_SEARCH.stream().filter(unused -> searching))
+        Stream.concat(
+                        Stream.of(ResultTable.PLANS.file(), ResultTable.PROJECTIONS.file()),
+                        OF_A_SEARCH.stream().filter(unused -> searching))
                 .forEach(name -> Output.requireSpared(folder.resolve(name), given));
     }
 
     public void write(Output out) {
 
-        out.write(PLANS, plans());
-        out.write(COURSES, courses());
+        out.write(ResultTable.PLANS, plans());
+        out.write(ResultTable.PROJECTIONS, courses());
         if (outlooks.stream()
                 .flatMap(outlook -> outlook.projections().stream())
                 .anyMatch(plan -> !plan.outcomes().isEmpty())) {
-            out.write(OUTCOMES, outcomes());
+            out.write(ResultTable.OUTCOME_PROJECTIONS, outcomes());
         } else {
-            out.outdate(OUTCOMES);
+            out.outdate(ResultTable.OUTCOME_PROJECTIONS.file());
         }
 
         if (outlooks.stream().anyMatch(outlook -> !outlook.best().isEmpty())) {
-            out.write(BEST, schedules(true));
-            out.write(CLOSEST, schedules(false));
+            out.write(ResultTable.BEST_PLANS, schedules(true));
+            out.write(ResultTable.CLOSEST_PLANS, schedules(false));
         }
     }
 
     private Csv plans() {
-        Csv table = new Csv(
-                "patient,plan,target_vaf,target_day,vaf_median,vaf_lower,vaf_upper,p_below_target,p_relapse,p_growing,outside_cohort_doses,converged,warnings,p_goal,total_dose,p_goal_mcse,relapse_day_10,relapse_day_50,next_sample_day");
+        Csv table = ResultTable.PLANS.newCsv();
         for (Outlook outlook : outlooks) {
             String id = outlook.patient().id();
             for (Projection plan : outlook.projections()) {
@@ -90,7 +87,7 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
     }
 
     private Csv courses() {
-        Csv table = new Csv("patient,plan,day,vaf_median,vaf_lower,vaf_upper,converged,measured_lower,measured_upper");
+        Csv table = ResultTable.PROJECTIONS.newCsv();
         for (Outlook outlook : outlooks) {
             boolean converged = Warning.converged(warnings, outlook.patient().id());
             for (Projection plan : outlook.projections()) {
@@ -114,7 +111,7 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
 
     /** Returns the plans found that reach the goal, or those that do not, as a file for {@code --plan}. */
     private Csv schedules(boolean reaching) {
-        Csv table = new Csv("patient,plan,after,dose,restart_vaf");
+        Csv table = (reaching ? ResultTable.BEST_PLANS : ResultTable.CLOSEST_PLANS).newCsv();
         for (Outlook outlook : outlooks) {
             for (BestPlan plan : outlook.best()) {
                 plan.steps().stream()
@@ -131,7 +128,7 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
     }
 
     private Csv outcomes() {
-        Csv table = new Csv("patient,plan,outcome,day,median,lower,upper,measured_lower,measured_upper,converged");
+        Csv table = ResultTable.OUTCOME_PROJECTIONS.newCsv();
         for (Outlook outlook : outlooks) {
             String id = outlook.patient().id();
             for (Projection plan : outlook.projections()) {

@@ -102,6 +102,10 @@ public final class Output {
         stream(name, out -> out.write(content.toString()));
     }
 
+    void write(ResultTable table, Csv content) {
+        write(table.fileName(), content);
+    }
+
     /** Writes a large file piece by piece. */
     public void stream(String name, Content content) {
         create(name, file -> {

@@ -9,8 +9,7 @@ import org.mindose.study.Rate;
 /** The tables of the study of plans. */
 public record PlanTables(List<PlanScore> patients) {
     public void write(Output out) {
-        Csv rates = new Csv(
-                "true_model,patients,leanest_reached,leanest_offered,plans_reached,plans_offered,reachable_offered,reachable,over_full_dose,over_best_constant,over_true_best");
+        Csv rates = ResultTable.PLAN_RATES.newCsv();
         for (PlanResult result : PlanResult.of(patients)) {
             rates.row(
                     result.trueModel(),
@@ -22,7 +21,7 @@ public record PlanTables(List<PlanScore> patients) {
                     result.againstConstant(),
                     result.againstTruth());
         }
-        Csv plans = new Csv("true_model,seed,patient,visits,plan,p_goal,total_dose,reached,true_least_dose");
+        Csv plans = ResultTable.PLAN_OUTCOMES.newCsv();
         for (PlanScore own : patients) {
             Stream.concat(own.offered().stream(), Stream.of(own.fullDose()))
                     .forEach(plan -> plans.row(
@@ -36,7 +35,7 @@ public record PlanTables(List<PlanScore> patients) {
                             plan.reached(),
                             own.trueLeast()));
         }
-        out.write("plan-rates.csv", rates);
-        out.write("plan-outcomes.csv", plans);
+        out.write(ResultTable.PLAN_RATES, rates);
+        out.write(ResultTable.PLAN_OUTCOMES, plans);
     }
 }

@@ -24,20 +24,23 @@ public record Publication(Path folder) {
 
     static final String PREVIOUS = "previous-run";
     private static final List<String> USUAL = List.of(
-            "cohort.csv",
+            ResultTable.COHORT.file(),
             "check.html",
-            "doses.csv",
+            ResultTable.DOSES.file(),
             AdviceTables.ADVICE,
             "summary.json",
             "report.html",
-            "ranking.csv",
-            "screen.csv",
+            ResultTable.RANKING.file(),
+            ResultTable.SCREEN.file(),
             "population.json",
             "fits",
             "figures");
 
-    private static final List<String> ON_REQUEST =
-            List.of("plans.csv", "projections.csv", HindcastFile.TABLE, AdviceFile.CHANGES);
+    private static final List<String> ON_REQUEST = List.of(
+            ResultTable.PLANS.file(),
+            ResultTable.PROJECTIONS.file(),
+            ResultTable.BACKTEST.file(),
+            ResultTable.CHANGES.file());
 
     /** Refuses a folder in which the run would overwrite one of the user's own files, and sets the last run aside. Returns what to tell the user of that run. */
     public List<String> prepare(List<Path> inputs) {

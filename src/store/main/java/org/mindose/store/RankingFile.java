@@ -21,10 +21,8 @@ public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance,
     }
 
     public void write(Output out) {
-        Csv table = new Csv(
-                "model,dic,dic_mcse,p_d,dic_variance,elpd_loo,marginal_aic,weight,converged,selected,dic_marginal"
-                        + ",marginal_aic_mcse,family,family_weight,elpd_held_out,elpd_held_out_diff,elpd_held_out_diff_se");
-        Csv criteria = new Csv("model,criterion,value,mcse,best,tied_with_best,converged");
+        Csv table = ResultTable.RANKING.newCsv();
+        Csv criteria = ResultTable.CRITERIA.newCsv();
         for (Ranking.Row row : ranking.rows()) {
             Dic dic = row.fit().dic();
             Weights.Family family = ranking.familyOf(row);
@@ -65,8 +63,8 @@ public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance,
                         row.fit().converged());
             }
         }
-        out.write("ranking.csv", table);
-        out.write("criteria.csv", criteria);
+        out.write(ResultTable.RANKING, table);
+        out.write(ResultTable.CRITERIA, criteria);
         out.write(NAME, Json.file(this, ScoreMigrations.RANKING));
     }
 }

@@ -45,8 +45,8 @@ public record ScreenFile(
     }
 
     public void write(Output out) {
-        Csv table = new Csv("model,delta_hom,delta_het,gamma_hom,gamma_het,k,log_likelihood,aic,bic,marginal_aic");
-        Csv patients = new Csv("model,patient,log_likelihood,aic");
+        Csv table = ResultTable.SCREEN.newCsv();
+        Csv patients = ResultTable.SCREEN_PATIENTS.newCsv();
         for (ModelScore score : models) {
             table.row(
                     score.model(),
@@ -60,12 +60,12 @@ public record ScreenFile(
                     .forEach(patient ->
                             patients.row(score.model(), patient.patient(), patient.logLikelihood(), patient.aic()));
         }
-        Csv heldOut = new Csv("family,patient,log_density");
+        Csv heldOut = ResultTable.HELD_OUT.newCsv();
         families.forEach(family -> family.logDensities().forEach((id, log) -> heldOut.row(family.family(), id, log)));
 
-        out.write("held-out.csv", heldOut);
-        out.write("screen.csv", table);
-        out.write("screen-patients.csv", patients);
+        out.write(ResultTable.HELD_OUT, heldOut);
+        out.write(ResultTable.SCREEN, table);
+        out.write(ResultTable.SCREEN_PATIENTS, patients);
         out.write(NAME, Json.file(this, ScoreMigrations.SCREEN));
     }
 }

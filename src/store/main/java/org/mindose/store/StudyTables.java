@@ -14,16 +14,16 @@ import org.mindose.study.PatientRanks;
 /** The tables of a study that scores synthetic cohorts against their truth. */
 public record StudyTables(List<DesignResult> designs) {
     public void write(Output out) {
-        out.write("rates.csv", rates());
-        out.write("accuracy.csv", accuracy());
-        out.write("confusion.csv", confusion());
-        out.write("cohorts.csv", cohortTable());
-        out.write("patients.csv", patients());
-        out.write("recoveries.csv", recoveries());
+        out.write(ResultTable.RATES, rates());
+        out.write(ResultTable.ACCURACY, accuracy());
+        out.write(ResultTable.CONFUSION, confusion());
+        out.write(ResultTable.STUDY_COHORTS, cohortTable());
+        out.write(ResultTable.STUDY_PATIENTS, patients());
+        out.write(ResultTable.RECOVERIES, recoveries());
     }
 
     private Csv rates() {
-        Csv table = new Csv("design,what,count,total,rate,lower,upper");
+        Csv table = ResultTable.RATES.newCsv();
         for (DesignResult result : designs) {
             result.rates()
                     .forEach(rate -> table.row(
@@ -37,8 +37,7 @@ public record StudyTables(List<DesignResult> designs) {
     }
 
     private Csv accuracy() {
-        Csv table = new Csv(
-                "design,true_model,quantity,cohorts,count,median_error,error_lower,error_upper,coverage,coverage_lower,coverage_upper,median_width");
+        Csv table = ResultTable.ACCURACY.newCsv();
         for (DesignResult result : designs) {
             BiConsumer<String, List<Accuracy>> add = (model, rows) -> rows.forEach(row -> table.row(
                     result.design(),
@@ -56,7 +55,7 @@ public record StudyTables(List<DesignResult> designs) {
     }
 
     private Csv confusion() {
-        Csv table = new Csv("design,slot,true_shape,selected_shape,cohorts");
+        Csv table = ResultTable.CONFUSION.newCsv();
         for (DesignResult result : designs) {
             for (Slot slot : Slot.ALL) {
                 List<String> shapes = result.shapes(slot);
@@ -69,8 +68,7 @@ public record StudyTables(List<DesignResult> designs) {
 
     private Csv cohortTable() {
         List<String> criteria = designs.get(0).criteria();
-        Csv table = new Csv("design,true_model,seed,selected,shortlisted,fits,converged_fits," + rankColumns(criteria)
-                + ",patient_ranks,warnings");
+        Csv table = new Csv(ResultTable.STUDY_COHORTS.header(columnNames(criteria)));
         cohorts()
                 .forEach(cohort -> table.row(
                         key(cohort),
@@ -88,7 +86,7 @@ public record StudyTables(List<DesignResult> designs) {
 
     private Csv patients() {
         List<String> criteria = designs.get(0).patientCriteria();
-        Csv table = new Csv("design,true_model,seed,patient," + rankColumns(criteria));
+        Csv table = new Csv(ResultTable.STUDY_PATIENTS.header(columnNames(criteria)));
         cohorts()
                 .forEach(cohort -> cohort.patients()
                         .forEach(own -> table.row(key(cohort), own.patient(), rankCells(criteria, own::by))));
@@ -96,7 +94,7 @@ public record StudyTables(List<DesignResult> designs) {
     }
 
     private Csv recoveries() {
-        Csv table = new Csv("design,true_model,seed,quantity,patient,truth,mean,lower,upper,at");
+        Csv table = ResultTable.RECOVERIES.newCsv();
         cohorts()
                 .forEach(cohort -> cohort.recoveries()
                         .forEach(r -> table.row(
@@ -119,10 +117,8 @@ public record StudyTables(List<DesignResult> designs) {
         return List.of(cohort.design(), cohort.trueModel(), cohort.seed());
     }
 
-    private static String rankColumns(List<String> criteria) {
-        return criteria.stream()
-                .map(name -> "rank_" + name.replaceAll("[ -]", "_"))
-                .collect(Collectors.joining(","));
+    private static List<String> columnNames(List<String> criteria) {
+        return criteria.stream().map(name -> name.replaceAll("[ -]", "_")).toList();
     }
 
     private static List<String> rankCells(List<String> criteria, ToIntFunction<String> rank) {

@@ -10,15 +10,13 @@ import org.mindose.trial.VirtualTrial;
 
 /** The tables of a virtual trial. */
 public record TrialTables(VirtualTrial trial) {
-    private static final String OUTCOMES = "trial.csv";
-    private static final String DIFFERENCES = "trial-differences.csv";
-    private static final String TIMES = "trial-times.csv";
-    public static final List<String> NAMES = List.of(OUTCOMES, DIFFERENCES, TIMES);
+    public static final List<String> NAMES =
+            List.of(ResultTable.TRIAL.file(), ResultTable.TRIAL_DIFFERENCES.file(), ResultTable.TRIAL_TIMES.file());
 
     public void write(Output out) {
-        Csv outcomes = new Csv("plan,month,outcome,median,lower,upper");
-        Csv differences = new Csv("plan,against,month,outcome,median,lower,upper,power");
-        Csv times = new Csv("plan,outcome,median,lower,upper");
+        Csv outcomes = ResultTable.TRIAL.newCsv();
+        Csv differences = ResultTable.TRIAL_DIFFERENCES.newCsv();
+        Csv times = ResultTable.TRIAL_TIMES.newCsv();
         List<Plan> arms = trial.protocol().arms();
         for (int arm = 0; arm < arms.size(); arm++) {
             String name = arms.get(arm).name();
@@ -40,14 +38,14 @@ public record TrialTables(VirtualTrial trial) {
                 times.row(name, response.label(), DoseTables.cells(trial.medianMonths(arm, response)));
             }
         }
-        out.write(OUTCOMES, outcomes);
-        out.write(DIFFERENCES, differences);
-        out.write(TIMES, times);
+        out.write(ResultTable.TRIAL, outcomes);
+        out.write(ResultTable.TRIAL_DIFFERENCES, differences);
+        out.write(ResultTable.TRIAL_TIMES, times);
     }
 
     /** Writes {@code starting-response.csv}, in the columns of {@code trial.csv}. */
     public static void write(Output out, List<StartingResponse> responses, boolean converged) {
-        Csv table = new Csv("dose,month,outcome,median,lower,upper,converged");
+        Csv table = ResultTable.STARTING_RESPONSE.newCsv();
         for (StartingResponse response : responses) {
             new EnumMap<>(Map.of(
                             Outcome.MEDIAN_VAF,
@@ -63,6 +61,6 @@ public record TrialTables(VirtualTrial trial) {
                             DoseTables.cells(figure),
                             converged));
         }
-        out.write("starting-response.csv", table);
+        out.write(ResultTable.STARTING_RESPONSE, table);
     }
 }

@@ -25,8 +25,6 @@ import org.mindose.simulate.SyntheticCohort;
  */
 public record TruthFile(
         String model, List<String> shapes, long seed, Map<String, Double> noise, Map<String, Truth> patients) {
-    /** The truth again, as the table that {@code predict} reads. */
-    public static final String PARAMETERS = "true-parameters.csv";
 
     public static final String NAME = "truth.json";
 
@@ -55,7 +53,7 @@ public record TruthFile(
         Model model = synthetic.model();
         Map<String, Double> noiseValues = noise.named(noise.typical());
         Map<String, Truth> patients = new TreeMap<>();
-        Csv table = new Csv("model,patient,parameter,value");
+        Csv table = ResultTable.TRUE_PARAMETERS.newCsv();
         for (int i = 0; i < synthetic.cohort().size(); i++) {
             Patient patient = synthetic.cohort().patients().get(i);
             double[] values = synthetic.values().get(i);
@@ -75,7 +73,7 @@ public record TruthFile(
                             clones.stream().collect(Collectors.toMap(Clone::label, trajectory::stemCellRatio))));
         }
         out.write(CohortTable.NAME, CohortTable.of(synthetic.cohort(), noise.models()));
-        out.write(PARAMETERS, table);
+        out.write(ResultTable.TRUE_PARAMETERS, table);
         out.write(NAME, Json.file(new TruthFile(model.name(), model.shapeNames(), seed, noiseValues, patients)));
     }
 }
