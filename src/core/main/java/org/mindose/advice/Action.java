@@ -2,7 +2,7 @@ package org.mindose.advice;
 
 import java.util.Locale;
 
-/** What is advised, in the order in which a report lists its patients. */
+/** The actions that can be advised, in the order in which a report lists its patients. */
 public enum Action {
     RAISE,
     RESTART,

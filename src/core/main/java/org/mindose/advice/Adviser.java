@@ -1,17 +1,14 @@
 package org.mindose.advice;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Origin;
 import org.mindose.cohort.Patient;
-import org.mindose.dose.Band;
 import org.mindose.forecast.FollowUp;
 import org.mindose.forecast.MeasuredVaf;
 import org.mindose.forecast.Outlook;
@@ -20,10 +17,21 @@ import org.mindose.forecast.PlanLimits;
 import org.mindose.forecast.PlanSearch;
 import org.mindose.forecast.Projection;
 
-/** Forecasts one patient under each candidate dose, and advises them. Not thread-safe. */
+/**
+ * Forecasts one patient under each candidate dose, applies the {@link Rule}, and adds the plans and what-if scenarios
+ * that are shown with the advice. All candidates are compared on the same draws. It is not thread-safe.
+ */
 public final class Adviser {
-    /** The days from today on which a scenario may change the dose. */
+    /** The days after the advice on which a what-if scenario may change the dose. */
     private static final List<Double> DELAYS = List.of(0.0, 182.0, 364.0);
+
+    /** The limits on the draws of a what-if scenario that the advice did not compare. */
+    private static final int MIN_SCENARIO_DRAWS = 100;
+
+    private static final int MAX_SCENARIO_DRAWS = 500;
+
+    /** Within those limits, the patients of a cohort share this many draws, so that a large cohort stays quick. */
+    private static final int COHORT_SCENARIO_DRAWS = 20_000;
 
     private final PatientDraws draws;
 
@@ -31,24 +39,29 @@ public final class Adviser {
 
     private final Request request;
 
-    private final Evidence evidence;
+    private final Evidence history;
 
     private final Candidates candidates;
 
     private final Rule rule;
 
-    private final Map<Patient, Projection> projected = new HashMap<>();
+    /** The forecasts that have been computed, by the record of doses that they follow. */
+    private final Map<Patient, Projection> projections = new HashMap<>();
 
-    /** Takes whether no grave warning concerns the patient. */
-    public Adviser(PatientDraws given, FollowUp.Review review, Request request, boolean reliable) {
-        Patient patient = given.patient();
-        draws = given.about(patient.recordedUntil(request.today()));
+    /**
+     * Prepares the advice for the patient of some draws.
+     *
+     * @param reliable whether no grave warning concerns the patient
+     */
+    public Adviser(PatientDraws posteriorDraws, FollowUp.Review review, Request request, boolean reliable) {
+        Patient patient = posteriorDraws.patient();
+        draws = posteriorDraws.withPatient(patient.recordedUntil(request.today()));
         this.review = review;
         this.request = request;
-        evidence = new Evidence(patient, MeasuredVaf.of(given.noise(), patient), request.today());
-        candidates = Candidates.of(evidence.present(), request.product(), request.ceiling());
+        history = new Evidence(patient, MeasuredVaf.of(posteriorDraws.noise(), patient), request.today());
+        candidates = Candidates.of(history.present(), request.product(), request.ceiling());
         rule = new Rule(
-                evidence,
+                history,
                 review.followUp(),
                 request.goal(),
                 candidates,
@@ -56,9 +69,9 @@ public final class Adviser {
                 dose -> Prospect.of(projection(dose)));
     }
 
-    /** Returns how many draws a scenario that is no candidate gets among so many patients, so that a large cohort stays quick. */
+    /** Returns the number of draws for each what-if scenario in a cohort of the given size. */
     public static int scenarioDraws(int patients) {
-        return Math.max(100, Math.min(500, 20_000 / patients));
+        return Math.max(MIN_SCENARIO_DRAWS, Math.min(MAX_SCENARIO_DRAWS, COHORT_SCENARIO_DRAWS / patients));
     }
 
     public Advice advice() {
@@ -66,12 +79,13 @@ public final class Adviser {
     }
 
     /**
-     * Returns the advice with the plans and scenarios around it.
+     * Returns the advice together with the plans and the scenarios.
      *
-     * @param pEnough the probability that no clone grows under the dose of the last visit, as the tables of doses give it
-     * @param effectiveSize that of the draws
-     * @param scenarioDraws how many draws a scenario that is no candidate gets
-     * @param origin of the population, which says whose effects it knows
+     * @param pEnough the probability that no clone grows under the dose of the last visit, as the tables of doses give
+     *     it
+     * @param effectiveSize the effective sample size of the draws
+     * @param scenarioDraws the number of draws for a what-if scenario that the advice did not compare
+     * @param origin the population's origin, which lists the drugs whose effects were estimated
      */
     public Consultation consultation(double pEnough, double effectiveSize, int scenarioDraws, Origin origin) {
         Advice advice = advice();
@@ -80,90 +94,117 @@ public final class Adviser {
                         effectiveSize,
                         request.plans(),
                         request.goal(),
-                        request.search().map(search -> settings(search, advice)),
+                        request.search().map(search -> searchSettings(search, advice)),
                         origin)
-                .withEnough(pEnough);
+                .withProbabilityEnough(pEnough);
         Projection stay = outlook.projection(Outlook.STAY);
-        projected.put(stay.planned(), stay.named(""));
-        PatientDraws fewer = draws.stratified(scenarioDraws, request.goal().day());
-        Function<Projection, Scenario> scenario = plan -> Scenario.of(plan, request.today(), review.expected(draws));
-        BiFunction<Patient, double[], Optional<Band>> expected =
-                review.thinned(scenarioDraws).expected(fewer);
-        Stream<Scenario> grid = changes()
-                .map(change -> Scenario.of(
-                        Projection.of(fewer, "", after(change), request.goal()), request.today(), expected));
+        projections.put(stay.planned(), stay.withName(""));
+        List<Scenario> compared = new ArrayList<>();
+        compared.add(scenario(projection(candidates.present())));
+        for (Dose step : candidates.steps()) {
+            compared.add(scenario(projection(step)));
+        }
+        List<Scenario> others = whatIfScenarios(scenarioDraws);
+        for (Projection plan : outlook.projections()) {
+            boolean alreadyCompared =
+                    plan.plan().equals(Outlook.STAY) && plan.planned().equals(recordWithoutAdvice());
+            if (!alreadyCompared) {
+                others.add(scenario(plan));
+            }
+        }
         return new Consultation(
-                advice,
-                evidence.vafs(),
-                review.followUp(),
-                outlook,
-                Stream.concat(Stream.of(candidates.present()), candidates.steps().stream())
-                        .map(this::projection)
-                        .map(scenario)
-                        .toList(),
-                Stream.concat(
-                                grid,
-                                outlook.projections().stream()
-                                        .filter(plan -> !plan.plan().equals(Outlook.STAY)
-                                                || !plan.planned().equals(unchanged()))
-                                        .map(scenario))
-                        .toList());
+                advice, history.vafs(), review.followUp(), outlook, List.copyOf(compared), List.copyOf(others));
+    }
+
+    private Scenario scenario(Projection plan) {
+        return Scenario.of(plan, request.today(), review, draws);
+    }
+
+    /** Forecasts each of {@link #whatIfChanges} from a stratified sample of the draws. */
+    private List<Scenario> whatIfScenarios(int drawCount) {
+        PatientDraws sample = draws.stratified(drawCount, request.goal().day());
+        FollowUp.Review thinnedReview = review.thinned(drawCount);
+        List<Scenario> scenarios = new ArrayList<>();
+        for (Dose change : whatIfChanges()) {
+            Projection plan = Projection.of(sample, "", recordAfter(change), request.goal());
+            scenarios.add(Scenario.of(plan, request.today(), thinnedReview, sample));
+        }
+        return scenarios;
     }
 
     private Projection projection(Dose dose) {
-        return projected.computeIfAbsent(
-                dose.equals(candidates.present()) ? unchanged() : after(dose),
+        return projections.computeIfAbsent(
+                dose.equals(candidates.present()) ? recordWithoutAdvice() : recordAfter(dose),
                 planned -> Projection.of(draws, "", planned, request.goal()));
     }
 
-    /** Returns the record without advice: with any change that it prescribes, but going on where it only ends. */
-    private Patient unchanged() {
-        boolean ends = evidence.prescribedChange().isEmpty()
+    /**
+     * Returns the record of doses that applies if the advice changes nothing. It includes any change that the table
+     * prescribes. If the table only stops the interferon later, that is taken as the end of a prescription, and the
+     * present dose continues.
+     */
+    private Patient recordWithoutAdvice() {
+        boolean prescriptionEnds = history.prescribedChange().isEmpty()
                 && draws.patient().lastDose().weekly() != candidates.present().weekly();
-        return ends ? evidence.untilToday() : draws.patient();
+        return prescriptionEnds ? history.untilToday() : draws.patient();
     }
 
-    private Patient after(Dose change) {
-        return evidence.untilToday().following(List.of(change));
+    private Patient recordAfter(Dose change) {
+        return history.untilToday().following(List.of(change));
     }
 
-    /** Returns each change of the grid that is no candidate. */
-    private Stream<Dose> changes() {
+    /** Returns a change to each dose of the product, and a pause, after each delay. The candidates are left out. */
+    private List<Dose> whatIfChanges() {
         Dose present = candidates.present();
         Map<Double, Dose> doses = new TreeMap<>(Map.of(0.0, present.changed(present.day(), 0)));
         Stream.concat(request.product().atIntervalOf(present).stream(), candidates.steps().stream())
                 .filter(dose -> dose.weekly() <= request.ceiling())
                 .forEach(dose -> doses.put(dose.weekly(), dose));
         doses.remove(present.weekly());
-        return DELAYS.stream()
-                .filter(delay -> present.day() + delay < request.goal().day())
-                .flatMap(delay ->
-                        doses.values().stream().map(dose -> dose.changed(present.day() + delay, dose.weekly())))
-                .filter(change -> !candidates.steps().contains(change));
+        List<Dose> changes = new ArrayList<>();
+        for (double delay : DELAYS) {
+            double day = present.day() + delay;
+            if (day < request.goal().day()) {
+                for (Dose dose : doses.values()) {
+                    changes.add(dose.changed(day, dose.weekly()));
+                }
+            }
+        }
+        changes.removeAll(candidates.steps());
+        return changes;
     }
 
-    /** A plan starts no lower than the advice, and goes under the present dose only where the measurements support a cut. */
-    private PlanSearch.Settings settings(Request.Optimisation search, Advice advice) {
+    /**
+     * Returns the settings that hold a search to the limits of the advice. A plan may start below the present dose only
+     * as far as the advice does, and may go below it later only if the measurements support a reduction.
+     */
+    private PlanSearch.Settings searchSettings(Request.Optimisation search, Advice advice) {
         Dose last = draws.patient().lastDose();
-        Stream<Dose> offered = search.levels().isEmpty()
-                ? Stream.concat(candidates.steps().stream(), request.product().atIntervalOf(last).stream())
-                : search.levels().stream().map(level -> last.changed(0, level)).filter(request.product()::permits);
-        List<Dose> levels = Stream.concat(Stream.of(last), offered.filter(dose -> dose.weekly() > 0))
-                .filter(dose -> dose.weekly() <= request.ceiling()
-                        && (dose.product().isEmpty() || request.product().permits(dose)))
-                .toList();
-        List<Dose> usable = levels.isEmpty() ? List.of(last.changed(0, 0)) : levels;
-        // Under a ceiling that is below the present dose, the plans start from the most that is tolerated.
-        double from = Math.min(
-                last.weekly(), usable.stream().mapToDouble(Dose::weekly).max().orElseThrow());
+        List<Dose> levels = searchLevels(search, last);
+        // If the ceiling is below the present dose, the plans start from the highest level that is allowed.
+        double highestLevel = levels.stream().mapToDouble(Dose::weekly).max().orElseThrow();
+        double present = Math.min(last.weekly(), highestLevel);
+        double previousDose = present > 0 ? present : candidates.startingDose();
+        double minFirstDose =
+                advice.action().changesDose() ? Math.min(present, advice.dose().weekly()) : present;
+        double minDose = rule.supportsReduction() ? 0 : present;
         return new PlanSearch.Settings(
-                usable,
-                search.confidence(),
-                new PlanLimits(
-                        from > 0 ? from : candidates.starting(),
-                        Math.min(
-                                from,
-                                advice.action().changesDose() ? advice.dose().weekly() : from),
-                        rule.supportsCut() ? 0 : from));
+                levels, search.confidence(), new PlanLimits(previousDose, minFirstDose, minDose));
+    }
+
+    /**
+     * Returns the last dose and either the user's levels or the product's, as far as the label and the ceiling allow
+     * them. If they allow none, the only level is a pause.
+     */
+    private List<Dose> searchLevels(Request.Optimisation search, Dose last) {
+        Product product = request.product();
+        Stream<Dose> offered = search.levels().isEmpty()
+                ? Stream.concat(candidates.steps().stream(), product.atIntervalOf(last).stream())
+                : search.levels().stream().map(level -> last.changed(0, level)).filter(product::permits);
+        List<Dose> levels = Stream.concat(Stream.of(last), offered.filter(dose -> dose.weekly() > 0))
+                .filter(dose -> dose.weekly() <= request.ceiling())
+                .filter(dose -> dose.product().isEmpty() || product.permits(dose))
+                .toList();
+        return levels.isEmpty() ? List.of(last.changed(0, 0)) : levels;
     }
 }

@@ -6,17 +6,22 @@ import java.util.stream.Stream;
 import org.mindose.cohort.Dose;
 
 /**
- * The doses among which the advice chooses: the present one, and one step each way.
+ * The doses among which the advice chooses: the present dose, and one step up and down where there is one.
  *
- * @param up the starting dose for a patient who is off treatment
- * @param down a pause for one who is on the product's least dose
- * @param starting the product's starting dose, in µg/week
- * @param withinLimits whether the present dose is within the ceiling, and within the label of a product that the table names
+ * @param up the step up, which is the starting dose for a patient who is off treatment
+ * @param down the step down, which is a pause for a patient on the product's lowest dose
+ * @param startingDose the product's starting dose, in µg/week
+ * @param withinLimits whether the present dose is within the ceiling and, if the table names the product, within its
+ *     label
  */
-record Candidates(Dose present, Optional<Dose> up, Optional<Dose> down, double starting, boolean withinLimits) {
-    /** Takes the highest weekly dose that may be advised. */
+record Candidates(Dose present, Optional<Dose> up, Optional<Dose> down, double startingDose, boolean withinLimits) {
+    /**
+     * Returns the candidates around the present dose.
+     *
+     * @param ceiling the highest dose that may be advised, in µg/week
+     */
     static Candidates of(Dose present, Product product, double ceiling) {
-        Dose starting = product.starting(present);
+        Dose starting = product.startingDose(present);
         if (present.weekly() == 0) {
             return new Candidates(
                     present,
@@ -26,7 +31,8 @@ record Candidates(Dose present, Optional<Dose> up, Optional<Dose> down, double s
                     true);
         }
         if (!product.permits(present)) {
-            // An unnamed product with such injections is not the one that stands for it, so its steps are unknown.
+            // The dose is above the label, so no step is offered. If the table names no product, the patient may be on
+            // another product than the default one, and the dose is then held only to the ceiling.
             return new Candidates(
                     present,
                     Optional.empty(),
@@ -36,12 +42,13 @@ record Candidates(Dose present, Optional<Dose> up, Optional<Dose> down, double s
         }
         return new Candidates(
                 present,
-                product.above(present, ceiling),
-                product.below(present).or(() -> Optional.of(present.changed(present.day(), 0))),
+                product.stepUp(present, ceiling),
+                product.stepDown(present).or(() -> Optional.of(present.changed(present.day(), 0))),
                 starting.weekly(),
                 present.weekly() <= ceiling);
     }
 
+    /** Returns the step down and then the step up, as far as they exist. */
     List<Dose> steps() {
         return Stream.concat(down.stream(), up.stream()).toList();
     }

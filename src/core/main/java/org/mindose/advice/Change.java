@@ -10,14 +10,15 @@ import org.mindose.forecast.MeasuredVaf;
 import org.mindose.numerics.Interval;
 
 /**
- * One patient in an earlier run and in this one.
+ * Compares one patient's advice with that of an earlier run, and their new VAFs with that run's forecasts. Changes of
+ * other drugs are not considered.
  *
- * @param before null for a patient who is new
- * @param now null for one who has left the table
- * @param newVafs how many VAFs were measured since the earlier run's last
- * @param judged how many of those followed a dose that the earlier run forecast
- * @param above how many of those lie above the range that it expected
- * @param below and how many under it
+ * @param before the earlier advice; null for a new patient
+ * @param now the present advice; null for a patient who is no longer in the table
+ * @param newVafs the number of VAFs that were measured after the earlier run's last visit
+ * @param judged the number of new VAFs that followed a dose which the earlier run had forecast
+ * @param above the number of judged VAFs above the expected range
+ * @param below the number of judged VAFs below the expected range
  */
 public record Change(
         String patient,
@@ -27,7 +28,10 @@ public record Change(
         int judged,
         int above,
         int below) {
-    /** How the advice compares. */
+    /** Two doses count as equal if their relative difference is at most this. */
+    private static final double DOSE_TOLERANCE = 1e-6;
+
+    /** How the present advice compares with the earlier advice. */
     public enum Status {
         NEW,
         LEFT,
@@ -45,13 +49,10 @@ public record Change(
         earlier.forEach(
                 verdict -> byId.put(verdict.patient(), new Change(verdict.patient(), verdict, null, 0, 0, 0, 0)));
         for (Consultation consultation : present) {
-            byId.compute(
-                    consultation.patient().id(),
-                    (id, known) -> of(
-                            known == null ? null : known.before,
-                            Verdict.of(consultation),
-                            consultation.patient(),
-                            consultation.vafs()));
+            String id = consultation.patient().id();
+            Change known = byId.get(id);
+            Verdict before = known == null ? null : known.before;
+            byId.put(id, of(before, Verdict.of(consultation), consultation.patient(), consultation.vafs()));
         }
         return List.copyOf(byId.values());
     }
@@ -60,29 +61,37 @@ public record Change(
         if (before == null) {
             return new Change(now.patient(), null, now, vafs.size(), 0, 0, 0);
         }
-        List<MeasuredVaf> fresh =
+        List<MeasuredVaf> newVafs =
                 vafs.stream().filter(vaf -> vaf.day() > before.lastVisit()).toList();
         int judged = 0;
         int above = 0;
         int below = 0;
-        for (MeasuredVaf vaf : fresh) {
+        for (MeasuredVaf vaf : newVafs) {
             Interval expected = before.expected(record, vaf.day()).orElse(null);
             if (expected != null) {
                 judged++;
-                above += !vaf.belowLimit() && vaf.vaf() > expected.upper() ? 1 : 0;
-                below += vaf.atMost() < expected.lower() ? 1 : 0;
+                if (!vaf.belowLimit() && vaf.vaf() > expected.upper()) {
+                    above++;
+                }
+                if (vaf.upperBound() < expected.lower()) {
+                    below++;
+                }
             }
         }
-        return new Change(now.patient(), before, now, fresh.size(), judged, above, below);
+        return new Change(now.patient(), before, now, newVafs.size(), judged, above, below);
     }
 
-    /** The advice is the same if it names the same dose, so a patient who took an advised step and now stays has no change. A new or lifted request for a sample is one. */
+    /**
+     * Returns the status. The advice is the same if it has the same dose and action, or if the patient took an advised
+     * step and should now stay on it. A request for a sample that is new, or has been lifted, is a change.
+     */
     public Status status() {
         if (before == null || now == null) {
             return before == null ? Status.NEW : Status.LEFT;
         }
-        boolean same = Math.abs(before.dose() - now.dose()) <= 1e-6 * now.dose()
-                && (before.action() == now.action() || (before.action().changesDose() && now.action() == Action.STAY));
-        return same ? Status.SAME : Status.CHANGED;
+        boolean sameDose = Math.abs(before.dose() - now.dose()) <= DOSE_TOLERANCE * now.dose();
+        boolean sameAction =
+                before.action() == now.action() || (before.action().changesDose() && now.action() == Action.STAY);
+        return sameDose && sameAction ? Status.SAME : Status.CHANGED;
     }
 }

@@ -8,10 +8,12 @@ import org.mindose.forecast.MeasuredVaf;
 import org.mindose.forecast.Outlook;
 
 /**
- * All that is said of one patient's future. The tables, the terminal and the report only show it.
+ * The advice for one patient, with all the forecasts that accompany it. The tables, the terminal and the report only
+ * display these values.
  *
  * @param compared the scenarios among which the advice chose: no change, and then a step down and up where there is one
- * @param scenarios further ones: each dose of the product from each of a few days, and then the outlook's plans
+ * @param scenarios the other scenarios: a change to each dose of the product on each of a few days, and then the
+ *     outlook's plans
  */
 public record Consultation(
         Advice advice,

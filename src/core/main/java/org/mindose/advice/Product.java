@@ -10,19 +10,20 @@ import org.mindose.cohort.Dose;
 import org.mindose.notice.Numbers;
 
 /**
- * The ways in which one product of interferon can be given.
+ * The doses in which one interferon product can be given. The bundled products are in {@code data/products.csv}.
  *
- * @param injections the µg that one injection can hold, ascending; the last is the label's limit
- * @param intervals the days between injections, ascending; the first is the label's
- * @param startingInjection the µg with which a treatment starts, at the first interval
+ * @param injections the µg that one injection can hold, in ascending order; the last is the label's limit
+ * @param intervals the days between injections, in ascending order; the first is the label's
+ * @param startingInjection the µg with which treatment starts, at the first interval
  */
 public record Product(String name, List<Double> injections, List<Double> intervals, double startingInjection) {
-    /** A step aims at this factor, and takes the nearest dose that the product has. */
-    private static final double USUAL_STEP = 1.5;
+    /** A step goes to the available dose that is nearest to this factor above or below the present one. */
+    private static final double STEP_FACTOR = 1.5;
 
-    private static final double ROUNDING = 1e-6;
+    /** The allowance for rounding errors when doses are compared, in µg. */
+    private static final double TOLERANCE = 1e-6;
 
-    /** Returns the product of a name. The first of the list stands for one that a table does not name. */
+    /** Returns the product with a name. The first of the list is the default, for a table that names none. */
     public static Product named(String name, List<Product> all) {
         return all.stream()
                 .filter(product -> product.name.equals(name))
@@ -30,52 +31,58 @@ public record Product(String name, List<Double> injections, List<Double> interva
                 .orElse(all.get(0));
     }
 
-    /** Says whether a dose is within the label, both in one injection and in a week. */
+    /** Returns whether a dose is within the label, both for one injection and for a week. */
     public boolean permits(Dose dose) {
-        double largest = injections.get(injections.size() - 1) + ROUNDING;
+        double largest = injections.get(injections.size() - 1) + TOLERANCE;
         return dose.perInjection() <= largest && dose.weekly() <= largest * Dose.WEEK / intervals.get(0);
     }
 
-    /** Returns each injection at the interval of a dose, as far as the label permits it. */
+    /** Returns every dose that the label permits at the interval of the given dose. */
     public List<Dose> atIntervalOf(Dose dose) {
-        return at(dose, dose.interval()).filter(this::permits).toList();
+        return dosesAtInterval(dose, dose.interval()).filter(this::permits).toList();
     }
 
-    /** Returns the starting dose, on the day of another. */
-    Dose starting(Dose like) {
-        return dose(like, startingInjection, intervals.get(0));
+    /** Returns the starting dose, with the day and the product name of the given dose. */
+    Dose startingDose(Dose template) {
+        return dose(template, startingInjection, intervals.get(0));
     }
 
-    /** Returns one step up from a dose, unless the label or a weekly ceiling leaves none. */
-    Optional<Dose> above(Dose dose, double ceiling) {
-        return step(dose, USUAL_STEP, weekly -> weekly > dose.weekly() + ROUNDING && weekly <= ceiling);
+    /** Returns the dose one step up, or nothing if the label or the weekly ceiling allows none. */
+    Optional<Dose> stepUp(Dose dose, double ceiling) {
+        return step(dose, STEP_FACTOR, weekly -> weekly > dose.weekly() + TOLERANCE && weekly <= ceiling);
     }
 
-    /** Returns one step down from a dose, unless it is the least. */
-    Optional<Dose> below(Dose dose) {
-        return step(dose, 1 / USUAL_STEP, weekly -> weekly < dose.weekly() - ROUNDING);
+    /** Returns the dose one step down, or nothing if the product has none. */
+    Optional<Dose> stepDown(Dose dose) {
+        return step(dose, 1 / STEP_FACTOR, weekly -> weekly < dose.weekly() - TOLERANCE);
     }
 
-    /** The interval changes only if no injection makes the step at the present one, and then the smallest injection that makes it is taken. */
+    /**
+     * Returns the dose that is nearest to a factor times the present one, and at most halves or doubles it. The
+     * interval changes only if no injection makes such a step at the present interval. The smallest injection that
+     * makes the step is then taken.
+     */
     private Optional<Dose> step(Dose from, double factor, DoublePredicate direction) {
         Predicate<Dose> isStep =
                 dose -> permits(dose) && direction.test(dose.weekly()) && Dose.isOneStep(from.weekly(), dose.weekly());
         Comparator<Dose> nearest =
                 Comparator.comparingDouble(dose -> Math.abs(Math.log(dose.weekly() / (factor * from.weekly()))));
-        return at(from, from.interval())
+        Optional<Dose> atSameInterval =
+                dosesAtInterval(from, from.interval()).filter(isStep).min(nearest);
+        if (atSameInterval.isPresent()) {
+            return atSameInterval;
+        }
+        return intervals.stream()
+                .flatMap(interval -> dosesAtInterval(from, interval))
                 .filter(isStep)
-                .min(nearest)
-                .or(() -> intervals.stream()
-                        .flatMap(interval -> at(from, interval))
-                        .filter(isStep)
-                        .min(Comparator.comparingDouble(Dose::injection).thenComparing(nearest)));
+                .min(Comparator.comparingDouble(Dose::injection).thenComparing(nearest));
     }
 
-    private Stream<Dose> at(Dose like, double interval) {
-        return injections.stream().map(injection -> dose(like, injection, interval));
+    private Stream<Dose> dosesAtInterval(Dose template, double interval) {
+        return injections.stream().map(injection -> dose(template, injection, interval));
     }
 
-    private static Dose dose(Dose like, double injection, double interval) {
-        return new Dose(like.day(), Numbers.round(injection * Dose.WEEK / interval), like.product(), interval);
+    private static Dose dose(Dose template, double injection, double interval) {
+        return new Dose(template.day(), Numbers.round(injection * Dose.WEEK / interval), template.product(), interval);
     }
 }

@@ -2,36 +2,46 @@ package org.mindose.advice;
 
 import java.util.Locale;
 
-/** Why an action is advised. Scripts use the {@link #label}, so none is ever renamed. */
+/**
+ * The reason for an action, with a sentence for the haematologist. Users' scripts read the {@link #label}, so the
+ * constants must never be renamed.
+ */
 public enum Reason {
-    NEVER_TREATED("The table shows no interferon so far, and whether to start it is a clinical decision."),
-    NO_VAF("No VAF has been measured."),
-    OLD_VAF("The newest VAF is over six months older than the latest dose, or than the day of this advice."),
-    CHANGE_PRESCRIBED("The table prescribes a change of treatment, and no VAF has been measured under it."),
-    CHANGE_UNMEASURED("No VAF has been measured twelve weeks or more into the present treatment."),
-    ONE_VAF("One VAF cannot show a response."),
-    ABOVE_LIMIT("The present dose is above the label or the ceiling that was given, so it needs a clinical decision."),
-    RISEN("The last two VAFs have risen, and the newest is above the target."),
-    RISEN_AT_LIMIT("The VAF has risen, but no higher dose is within a step and the limits. Review the treatment."),
-    RISE_UNCONFIRMED("The newest VAF is higher than expected, and a second sample must confirm it."),
-    UNRELIABLE("The forecast is not reliable enough to change a dose; the warnings say why."),
-    DOING_WELL("The VAF has fallen or is under the target, and the forecast is not reliable enough to change a dose."),
-    NOT_FALLING("The VAF is above the target, and is not expected to fall unless the dose goes up."),
-    WORTH_MORE("The step up makes the goal clearly more likely."),
+    NEVER_TREATED("No interferon has been recorded so far. Whether to start it is a clinical decision."),
+    NO_VAF("No VAF has been measured yet."),
+    OLD_VAF("The latest VAF was measured more than six months before this advice, or before the last recorded dose."),
+    CHANGE_PRESCRIBED(
+            "A change of treatment has already been prescribed, and the response to it has not been measured yet."),
+    CHANGE_UNMEASURED(
+            "It is too early to assess the response: no VAF has been measured after at least twelve weeks on the current treatment."),
+    ONE_VAF("Only one VAF has been measured, so the response cannot be assessed yet."),
+    ABOVE_LIMIT(
+            "The current dose is above the labelled maximum or the dose ceiling that was set, so it needs clinical review."),
+    RISEN("The VAF has risen in the last two samples and is above the target."),
+    RISEN_AT_LIMIT(
+            "The VAF has risen, but the dose cannot be increased by one step within the dose limits. Review the treatment."),
+    RISE_UNCONFIRMED("The latest VAF is higher than expected. Confirm it with a repeat sample."),
+    UNRELIABLE("The forecast is not reliable enough to support a dose change; see the warnings."),
+    DOING_WELL(
+            "The VAF has fallen or is below the target, and the forecast is not reliable enough to support a dose change."),
+    NOT_FALLING("The VAF is above the target and is not expected to fall without a higher dose."),
+    WORTH_MORE("The higher dose makes the treatment goal clearly more likely."),
     CREEPING(
-            "The last two VAFs are a little higher, which may be noise, and no step up is expected to be worth its drug. Review the treatment if they go on rising."),
+            "The last two VAFs are slightly higher, which may be assay variation, and the expected benefit does not justify a higher dose. Review the treatment if the VAF keeps rising."),
     NO_STEP_HELPS(
-            "The VAF is above the target, and no dose within a step and the limits is expected to lower it. Review the treatment."),
-    AT_LIMIT("The VAF is above the target, and no higher dose is within a step and the limits."),
-    LITTLE_GAIN("The VAF is expected to fall, and a step up would add too little to be worth the extra drug."),
-    LESS_SUFFICES("The VAF has fallen, and the goal is about as likely with less interferon."),
+            "The VAF is above the target and is not expected to fall, either on this dose or after one increase within the dose limits. Review the treatment."),
+    AT_LIMIT("The VAF is above the target, but the dose cannot be increased by one step within the dose limits."),
+    LITTLE_GAIN(
+            "The VAF is expected to fall on the current dose, and a higher dose would add too little benefit to justify it."),
+    LESS_SUFFICES("The VAF has fallen, and the treatment goal is about as likely with less interferon."),
     RISE_UNRESOLVED(
-            "The VAF is under the target, but has risen or is higher than expected, so the dose should not go down."),
+            "The VAF is below the target, but it has risen or is higher than expected, so the dose should not be reduced."),
     NO_FALL(
-            "The VAF is under the target, but two samples have yet to show a fall on this product without another drug."),
-    LESS_IS_RISKY("The VAF is under the target, but less interferon would put that too much at risk."),
+            "The VAF is below the target, but a dose reduction first needs two samples that confirm a fall on this interferon alone."),
+    LESS_IS_RISKY(
+            "The VAF is below the target, but the risk of losing the response would be too high with less interferon."),
     UNDER_TARGET_UNTREATED(
-            "The VAF is under the target without interferon, and a restart can wait for the next sample.");
+            "The VAF is below the target off interferon, so a decision to restart can wait until the next sample.");
 
     private final String sentence;
 

@@ -6,11 +6,12 @@ import org.mindose.cohort.Plan;
 import org.mindose.forecast.Projection;
 
 /**
- * What is asked about one patient.
+ * The user's settings for one patient's advice.
  *
  * @param today the day of the advice, at or after the last visit
- * @param ceiling the highest weekly dose that may be advised or searched
- * @param plans the user's
+ * @param ceiling the highest dose that may be advised or searched, in µg/week
+ * @param plans the user's plans, which are forecast for comparison
+ * @param search the settings of the search for the best plans; empty if none was asked for
  */
 public record Request(
         double today,
@@ -20,9 +21,10 @@ public record Request(
         List<Plan> plans,
         Optional<Optimisation> search) {
     /**
-     * A search for plans.
+     * The user's settings for the search for the best plans.
      *
-     * @param levels the weekly doses that it may use; empty for the product's injections
+     * @param confidence the probability with which a plan must reach the goal
+     * @param levels the weekly doses that a plan may use; if it is empty, the product's injections are used
      */
     public record Optimisation(double confidence, List<Double> levels) {}
 }

@@ -8,125 +8,154 @@ import org.mindose.forecast.FollowUp;
 import org.mindose.forecast.Projection;
 
 /**
- * Chooses a patient's one action. The dose goes a step up if the VAF is above the target and has risen, or if the step's gain is worth its
- * extra drug. It goes a step down if the patient's VAFs show a fall, and the goal stays {@link #SAFE} and loses at most
- * {@link #TOLERATED_LOSS}. Otherwise it stays.
+ * The decision rule that chooses one action for a patient. It applies three stages, and the first that gives advice
+ * decides: {@link #fromMissingData}, {@link #fromMeasurements} and {@link #fromForecasts}.
+ *
+ * <p>The dose goes one step up if the VAF is above the target and rising, or if the step makes the goal enough more
+ * likely. It goes one step down if the measured VAFs have fallen and the goal stays about as likely. Otherwise it
+ * stays. The thresholds are judgements, and were not estimated from data.
  *
  * @param reliable whether no grave warning concerns the patient's forecast
- * @param forecast of each candidate
+ * @param forecast gives the forecast under each candidate dose
  */
 record Rule(
-        Evidence evidence,
+        Evidence history,
         FollowUp followUp,
         Projection.Goal goal,
         Candidates candidates,
         boolean reliable,
         Function<Dose, Prospect> forecast) {
-    /** A step up must add this much to the probability of the goal, and {@link #PRICE} for each µg/week if that is more. */
-    private static final double LEAST_GAIN = 0.1;
+    /** A step up must add at least this much to the probability of the goal. */
+    private static final double MIN_GAIN = 0.1;
 
-    /** A point for each µg a week. */
-    private static final double PRICE = 0.01;
+    /** A step up must also add at least this much probability for each extra µg/week. */
+    private static final double MIN_GAIN_PER_MICROGRAM = 0.01;
 
+    /** A step down may lower the probability of the goal by at most this much. */
     private static final double TOLERATED_LOSS = 0.05;
 
-    private static final double SAFE = 0.8;
+    /** The probability of the goal must be at least this after a step down. */
+    private static final double MIN_GOAL_PROBABILITY = 0.8;
 
-    /** A VAF under the target is at stake from this probability of being above it in a year. Until then, a sample will warn in time. */
-    private static final double AT_STAKE = 0.2;
+    /**
+     * While the VAF is under the target, the dose goes up only if the VAF has at least this probability of being above
+     * it in a year. At a lower risk, the next sample will give warning in time.
+     */
+    private static final double MIN_RISK_TO_RAISE = 0.2;
 
-    /** A surprising VAF is measured again within this many days. */
-    private static final double REPEAT = 28;
+    /** A VAF that is higher than expected is measured again within this many days. */
+    private static final double REPEAT_DAYS = 28;
 
     Advice advice() {
-        return withoutEvidence().or(this::fromMeasurements).orElseGet(this::fromForecasts);
+        return fromMissingData().or(this::fromMeasurements).orElseGet(this::fromForecasts);
     }
 
-    /** Says whether the patient's measurements would support any cut, now or as part of a plan. */
-    boolean supportsCut() {
-        return withoutEvidence().isEmpty() && reliable && !hasUnresolvedRise() && evidence.hasFallen();
+    /** Returns whether the patient's measurements support a lower dose, now or later in a plan. */
+    boolean supportsReduction() {
+        return fromMissingData().isEmpty() && reliable && !hasUnresolvedRise() && history.hasFallen();
     }
 
-    private Optional<Advice> withoutEvidence() {
-        if (!evidence.wasTreated()) {
+    /** Returns the advice for a patient who was never treated, or whose VAFs are too few, too old or too early. */
+    private Optional<Advice> fromMissingData() {
+        if (!history.wasTreated()) {
             return Optional.of(unchanged(Action.NONE, Reason.NEVER_TREATED));
         }
-        if (evidence.vafs().isEmpty()) {
-            return measure(Reason.NO_VAF, evidence.today());
+        if (history.vafs().isEmpty()) {
+            return measure(Reason.NO_VAF, history.today());
         }
-        if (evidence.isOld()) {
-            return measure(Reason.OLD_VAF, evidence.latestDay());
+        if (history.isNewestVafOld()) {
+            return measure(Reason.OLD_VAF, history.latestDay());
         }
-        OptionalDouble prescribed = evidence.prescribedChange();
-        double judged = prescribed.orElse(evidence.lastChange()) + Projection.SOONEST_SAMPLE;
-        if (evidence.newest().day() < judged) {
-            return isSurprise()
-                    ? repeat()
-                    : measure(prescribed.isPresent() ? Reason.CHANGE_PRESCRIBED : Reason.CHANGE_UNMEASURED, judged);
+        OptionalDouble prescribed = history.prescribedChange();
+        double firstAssessableDay = prescribed.orElse(history.lastChange()) + Projection.MIN_DAYS_TO_SAMPLE;
+        if (history.newest().day() < firstAssessableDay) {
+            if (hasUnconfirmedRise()) {
+                return repeatSample();
+            }
+            Reason reason = prescribed.isPresent() ? Reason.CHANGE_PRESCRIBED : Reason.CHANGE_UNMEASURED;
+            return measure(reason, firstAssessableDay);
         }
-        return evidence.vafs().size() == 1
-                ? measure(Reason.ONE_VAF, evidence.newest().day() + Projection.SOONEST_SAMPLE)
-                : Optional.empty();
+        if (history.vafs().size() == 1) {
+            return measure(Reason.ONE_VAF, history.newest().day() + Projection.MIN_DAYS_TO_SAMPLE);
+        }
+        return Optional.empty();
     }
 
-    /** Two VAFs that have risen need no model, which may well take them for noise or for an outlying patient. */
+    /**
+     * Returns the advice that does not depend on the forecasts: for a dose above the limits, a measured rise, or an
+     * unreliable forecast. Two risen VAFs are acted on directly, because a model may take them for noise or the patient
+     * for an outlier.
+     */
     private Optional<Advice> fromMeasurements() {
         if (!candidates.withinLimits()) {
             return Optional.of(unchanged(Action.NONE, Reason.ABOVE_LIMIT));
         }
-        if (!goal.keep() && (evidence.hasRisen() || (followUp.isConfirmed() && evidence.hasCreptUp()))) {
+        if (!goal.keep() && (history.hasRisen() || (followUp.isConfirmed() && history.hasRisenSlightly()))) {
             return Optional.of(candidates
                     .up()
                     .map(dose -> change(dose, Reason.RISEN))
                     .orElseGet(() -> unchanged(Action.STAY, Reason.RISEN_AT_LIMIT)));
         }
-        if (isSurprise()) {
-            return repeat();
+        if (hasUnconfirmedRise()) {
+            return repeatSample();
         }
         if (reliable) {
             return Optional.empty();
         }
         boolean doingWell = !hasUnresolvedRise()
-                && (goal.keep() || (evidence.hasFallen() && candidates.present().weekly() > 0));
+                && (goal.keep() || (history.hasFallen() && candidates.present().weekly() > 0));
         return Optional.of(
                 doingWell ? unchanged(Action.STAY, Reason.DOING_WELL) : unchanged(Action.NONE, Reason.UNRELIABLE));
     }
 
     private Advice fromForecasts() {
         Prospect stay = forecast.apply(candidates.present());
-        return candidates
-                .up()
-                .flatMap(up -> reasonToRaise(stay, up).map(reason -> change(up, reason)))
-                .or(() -> candidates
-                        .down()
-                        .filter(down -> suffices(stay, down))
-                        .map(down -> change(down, Reason.LESS_SUFFICES)))
-                .orElseGet(() -> unchanged(Action.STAY, reasonToStay(stay)));
+        Optional<Dose> up = candidates.up();
+        if (up.isPresent()) {
+            Optional<Reason> reason = reasonToRaise(stay, up.get());
+            if (reason.isPresent()) {
+                return change(up.get(), reason.get());
+            }
+        }
+        Optional<Dose> down = candidates.down();
+        if (down.isPresent() && canReduce(stay, down.get())) {
+            return change(down.get(), Reason.LESS_SUFFICES);
+        }
+        return unchanged(Action.STAY, reasonToStay(stay));
     }
 
+    /**
+     * Returns the reason for a step up, if there is one. Either the step adds enough to the probability of the goal, or
+     * a VAF above the target is not expected to fall. In the second case the step must make it fall, unless the present
+     * dose is below the product's starting dose.
+     */
     private Optional<Reason> reasonToRaise(Prospect stay, Dose up) {
         Prospect raised = forecast.apply(up);
-        double worthwhile =
-                Math.max(LEAST_GAIN, PRICE * (up.weekly() - candidates.present().weekly()));
-        if ((!goal.keep() || stay.pAboveSoon() >= AT_STAKE) && raised.pGoal() - stay.pGoal() >= worthwhile) {
+        double requiredGain = Math.max(
+                MIN_GAIN,
+                MIN_GAIN_PER_MICROGRAM * (up.weekly() - candidates.present().weekly()));
+        if ((!goal.keep() || stay.pAboveInOneYear() >= MIN_RISK_TO_RAISE)
+                && raised.pGoal() - stay.pGoal() >= requiredGain) {
             return Optional.of(Reason.WORTH_MORE);
         }
-        boolean helps = raised.falls() || candidates.present().weekly() < candidates.starting();
+        boolean helps = raised.falls() || candidates.present().weekly() < candidates.startingDose();
         return !goal.keep() && !stay.falls() && helps ? Optional.of(Reason.NOT_FALLING) : Optional.empty();
     }
 
-    /** Until the target is reached, the dose stays at the product's starting dose or above. */
-    private boolean suffices(Prospect stay, Dose down) {
-        return supportsCut()
-                && (goal.keep() || down.weekly() >= candidates.starting())
-                && forecast.apply(down).pGoal() >= Math.max(SAFE, stay.pGoal() - TOLERATED_LOSS);
+    /**
+     * Returns whether a step down is advised. Above the target, the dose never goes below the product's starting dose.
+     */
+    private boolean canReduce(Prospect stay, Dose down) {
+        return supportsReduction()
+                && (goal.keep() || down.weekly() >= candidates.startingDose())
+                && forecast.apply(down).pGoal() >= Math.max(MIN_GOAL_PROBABILITY, stay.pGoal() - TOLERATED_LOSS);
     }
 
     private Reason reasonToStay(Prospect stay) {
         if (!goal.keep() && !stay.falls()) {
             return Reason.NO_STEP_HELPS;
         }
-        if (!goal.keep() && evidence.hasCreptUp()) {
+        if (!goal.keep() && history.hasRisenSlightly()) {
             return Reason.CREEPING;
         }
         if (!goal.keep()) {
@@ -135,19 +164,22 @@ record Rule(
         if (candidates.present().weekly() == 0) {
             return Reason.UNDER_TARGET_UNTREATED;
         }
-        return supportsCut() ? Reason.LESS_IS_RISKY : hasUnresolvedRise() ? Reason.RISE_UNRESOLVED : Reason.NO_FALL;
+        if (supportsReduction()) {
+            return Reason.LESS_IS_RISKY;
+        }
+        return hasUnresolvedRise() ? Reason.RISE_UNRESOLVED : Reason.NO_FALL;
     }
 
-    private boolean isSurprise() {
+    private boolean hasUnconfirmedRise() {
         return followUp.alert() == FollowUp.Alert.RISING && !followUp.isConfirmed();
     }
 
     private boolean hasUnresolvedRise() {
-        return followUp.alert() == FollowUp.Alert.RISING || evidence.isAboveRecentLow() || evidence.hasRisen();
+        return followUp.alert() == FollowUp.Alert.RISING || history.isAboveRecentLow() || history.hasRisen();
     }
 
-    private Optional<Advice> repeat() {
-        return measure(Reason.RISE_UNCONFIRMED, evidence.newest().day() + REPEAT);
+    private Optional<Advice> repeatSample() {
+        return measure(Reason.RISE_UNCONFIRMED, history.newest().day() + REPEAT_DAYS);
     }
 
     private Optional<Advice> measure(Reason reason, double day) {
@@ -181,6 +213,6 @@ record Rule(
                 dose,
                 forecast.apply(dose).pGoal(),
                 forecast.apply(candidates.present()).pGoal(),
-                Math.max(evidence.today(), nextSample));
+                Math.max(history.today(), nextSample));
     }
 }

@@ -2,25 +2,24 @@ package org.mindose.advice;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.cohort.Dose;
-import org.mindose.cohort.Patient;
 import org.mindose.dose.Band;
+import org.mindose.forecast.FollowUp;
+import org.mindose.forecast.PatientDraws;
 import org.mindose.forecast.Projection;
 import org.mindose.forecast.Relapse;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 
 /**
- * One course of doses that a patient's page can show, from the last visit on.
+ * The forecast under one schedule of doses from the last visit on, as a patient's page shows it.
  *
- * @param plan its name if it is one of the outlook's plans; empty for a single change of dose
- * @param doses the one in force on the day of the advice, and each change
- * @param vaf the true VAF
- * @param expected on the same days, the measurements that would raise no alert; null if nothing says how the VAF is measured
+ * @param plan the name of one of the outlook's plans; empty for no change or a single change of dose
+ * @param doses the dose in force on the day of the advice, and each later change
+ * @param vaf the band of the true VAF
+ * @param expected the range of measured VAFs that would raise no alert, on the same days; null if the assay is unknown
  * @param totalDose the µg of interferon from the last visit to the goal's end
  */
 public record Scenario(
@@ -31,11 +30,11 @@ public record Scenario(
         double pGoal,
         Relapse relapse,
         double totalDose) {
-    /** One in so many of a projection's days is kept. */
+    /** A scenario keeps every third day of its projection, and the last. */
     private static final int STRIDE = 3;
 
-    /** Takes the function that gives the expected measurements of a record on some days. */
-    static Scenario of(Projection plan, double today, BiFunction<Patient, double[], Optional<Band>> expected) {
+    /** Shortens a projection, and adds the range of measurements that the follow-up expects under the given draws. */
+    static Scenario of(Projection plan, double today, FollowUp.Review review, PatientDraws draws) {
         Band all = plan.vaf();
         int first = Sample.countBelow(all.x(), plan.planned().lastDay());
         int[] kept = IntStream.range(first, all.x().length)
@@ -44,16 +43,16 @@ public record Scenario(
         double[] days = Arrays.stream(kept).mapToDouble(s -> all.x()[s]).toArray();
         return new Scenario(
                 plan.plan(),
-                plan.from(today),
+                plan.dosesFrom(today),
                 new Band(
                         days, Arrays.stream(kept).mapToObj(all.intervals()::get).toList()),
-                expected.apply(plan.planned(), days).orElse(null),
+                review.expected(draws, plan.planned(), days).orElse(null),
                 plan.pGoal(),
                 plan.relapse(),
                 plan.totalDose());
     }
 
-    /** Returns the dose on which it ends, with the day of that change. */
+    /** Returns the scenario's last dose, dated on the day on which it starts. */
     public Dose lastDose() {
         return doses.get(doses.size() - 1);
     }
@@ -68,7 +67,7 @@ public record Scenario(
         return relapse.probabilityBy(vaf.x()[vaf.x().length - 1]);
     }
 
-    /** Says whether it gives a dose outside a range. */
+    /** Returns whether the scenario has a weekly dose outside a range. */
     public boolean leaves(double[] range) {
         return doses.stream().anyMatch(dose -> dose.weekly() < range[0] || dose.weekly() > range[1]);
     }

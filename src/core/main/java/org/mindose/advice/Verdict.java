@@ -9,13 +9,13 @@ import org.mindose.dose.Band;
 import org.mindose.numerics.Interval;
 
 /**
- * What one run said of a patient, as far as a later run compares itself with it.
+ * The part of a patient's advice that is stored in {@code advice.json}, so that a later run can be compared with it.
  *
- * @param day that of the advice
- * @param lastVisit the day of the newest visit that it knew
- * @param dose the weekly dose that it advised
+ * @param day the day of the advice
+ * @param lastVisit the day of the newest visit at that time
+ * @param dose the advised dose, in µg/week
  * @param vaf the true VAF on the target day, under that dose
- * @param expectations one for each dose that it compared
+ * @param expectations the expected measurements under each dose that the advice compared
  */
 public record Verdict(
         String patient,
@@ -27,10 +27,10 @@ public record Verdict(
         double targetDay,
         Interval vaf,
         List<Expectation> expectations) {
-    /** A patient has followed a dose if their mean dose is within this share of it. */
-    private static final double ADHERENCE = 0.2;
+    /** A patient has followed a dose if their mean dose differs from it by at most this share. */
+    private static final double ADHERENCE_TOLERANCE = 0.2;
 
-    /** The measurements that would raise no alert under a weekly dose. */
+    /** The range of measured VAFs that would raise no alert under a weekly dose. */
     public record Expectation(double dose, Band measured) {}
 
     public static Verdict of(Consultation consultation) {
@@ -53,11 +53,14 @@ public record Verdict(
                 expectations);
     }
 
-    /** Returns the range expected on a later day, unless the patient's record has since left every dose that was compared. */
+    /**
+     * Returns the range that was expected on a later day, under the compared dose nearest to the patient's mean dose
+     * since the advice. It is empty if the patient followed none of those doses, or the day was not forecast.
+     */
     Optional<Interval> expected(Patient record, double later) {
         double taken = later > day ? record.doseDays(day, later) / (later - day) : record.doseOn(day);
         return expectations.stream()
-                .filter(expectation -> Math.abs(taken - expectation.dose) <= ADHERENCE * expectation.dose)
+                .filter(expectation -> Math.abs(taken - expectation.dose) <= ADHERENCE_TOLERANCE * expectation.dose)
                 .min(Comparator.comparingDouble(expectation -> Math.abs(taken - expectation.dose)))
                 .flatMap(expectation -> expectation.measured.at(later));
     }

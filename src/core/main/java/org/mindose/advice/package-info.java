@@ -1,4 +1,7 @@
-/** The one action that is advised for a patient, from their measurements and forecasts. */
+/**
+ * Advises one action for each patient, from their measured VAFs and their forecasts. The advice considers neither blood
+ * counts nor side effects.
+ */
 @NullMarked
 package org.mindose.advice;
 

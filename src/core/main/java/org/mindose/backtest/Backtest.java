@@ -1,5 +1,6 @@
 package org.mindose.backtest;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -7,44 +8,49 @@ import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 
 /**
- * A backtest's result over all of its cuts, which holds no patient's data.
+ * The result of a backtest, pooled over its cuts. It holds no patient's data, so it can be stored with the population.
  *
- * @param converged whether the analysis at every cut did
+ * @param cuts the days after which the measurements were hidden
+ * @param converged whether the analysis converged at every cut
  */
 public record Backtest(List<Double> cuts, boolean converged, Skill skill) {
-    /** Bands are too narrow if they surely hold less than this. */
-    private static final double LEAST_COVER = 0.9;
+    /** The 95% bands are too narrow if the whole confidence interval of their coverage is below this value. */
+    private static final double MIN_COVERAGE = 0.9;
 
-    /** Returns nothing without a cut. */
+    /** Pools the hindcasts of all the cuts, or returns nothing if there are none. */
     public static Optional<Backtest> of(List<Hindcast> cuts) {
-        return cuts.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Backtest(
-                        cuts.stream().map(Hindcast::cut).toList(),
-                        cuts.stream().allMatch(Hindcast::converged),
-                        Skill.of(cuts.stream()
-                                .flatMap(cut -> cut.visits().stream())
-                                .toList())));
+        if (cuts.isEmpty()) {
+            return Optional.empty();
+        }
+        List<HiddenVisit> visits =
+                cuts.stream().flatMap(cut -> cut.visits().stream()).toList();
+        return Optional.of(new Backtest(
+                cuts.stream().map(Hindcast::cut).toList(),
+                cuts.stream().allMatch(Hindcast::converged),
+                Skill.of(visits)));
     }
 
-    /** Says whether the forecasts surely beat both rules. */
+    /** Returns whether the forecasts are significantly more accurate than both simple rules. */
     public boolean beatsRules() {
         return rules().allMatch(rule -> rule.gain().lower() > 0);
     }
 
-    /** Returns a warning if a rule surely does better, or the bands are too narrow. */
+    /** Returns a warning if a simple rule is significantly more accurate, or if the bands are too narrow. */
     public List<Warning> warnings() {
-        boolean beaten = rules().anyMatch(rule -> rule.gain().upper() < 0);
-        boolean narrow = skill.cover().upper() < LEAST_COVER;
-        return beaten || narrow
-                ? List.of(Warning.of(
-                        WarningCode.POOR_BACKTEST,
-                        "In the cohort's backtest, "
-                                + (beaten ? "a simple rule forecast the VAF better than the models did" : "")
-                                + (beaten && narrow ? ", and " : "")
-                                + (narrow ? "the 95% bands held too few of the later VAFs" : "")
-                                + ". So the models miss something about these patients."))
-                : List.of();
+        List<String> findings = new ArrayList<>();
+        if (rules().anyMatch(rule -> rule.gain().upper() < 0)) {
+            findings.add("a simple rule forecast the VAF better than the models did");
+        }
+        if (skill.cover().upper() < MIN_COVERAGE) {
+            findings.add("the 95% bands held too few of the later VAFs");
+        }
+        if (findings.isEmpty()) {
+            return List.of();
+        }
+        return List.of(Warning.of(
+                WarningCode.POOR_BACKTEST,
+                "In the cohort's backtest, " + String.join(", and ", findings)
+                        + ", so the models do not describe these patients well."));
     }
 
     private Stream<Skill.Rule> rules() {

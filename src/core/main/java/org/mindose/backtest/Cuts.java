@@ -8,16 +8,19 @@ import org.mindose.model.Noise;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 
-/** The days after which a backtest hides the measurements. They depend on when the VAF was measured, and never on its values. */
+/**
+ * Chooses and checks the cuts of a backtest, which are the days after which it hides the measurements. They depend on
+ * when the VAFs were measured, and never on their values.
+ */
 public final class Cuts {
-    /** Each costs a whole analysis. */
-    public static final int MOST = 10;
+    /** The limit on the number of cuts, each of which costs a whole analysis. */
+    public static final int MAX_CUTS = 10;
 
     private Cuts() {}
 
     /** Returns the days by which half and three quarters of the VAFs had been measured. */
     public static List<Double> chosen(Cohort cohort, Noise noise) {
-        double[] days = days(cohort, noise);
+        double[] days = vafDays(cohort, noise);
         List<Double> cuts = DoubleStream.of(0.5, 0.75)
                 .map(share -> Math.max(0, Math.ceil(days[(int) (share * (days.length - 1))])))
                 .filter(cut -> cut < days[days.length - 1])
@@ -26,20 +29,20 @@ public final class Cuts {
                 .toList();
         if (cuts.isEmpty()) {
             throw new Refusal(
-                    "A backtest needs VAFs from several days, and most of these are from the last. Give a cut that is earlier.");
+                    "A backtest needs VAFs from several days, but most of the VAFs were measured on the last day. Give an earlier cut.");
         }
         return cuts;
     }
 
-    /** Returns some cuts in order, and refuses one that hides no VAF or all of them. */
+    /** Returns the user's cuts in ascending order, and refuses a cut that hides no VAF or every VAF. */
     public static List<Double> checked(List<Double> given, Cohort cohort, Noise noise) {
-        double[] days = days(cohort, noise);
+        double[] days = vafDays(cohort, noise);
         double first = Math.max(0, days[0]);
         double last = days[days.length - 1];
         List<Double> cuts =
                 given.stream().map(Numbers::round).distinct().sorted().toList();
-        if (cuts.size() > MOST) {
-            throw new Refusal("The backtest has " + cuts.size() + " cuts, past the limit of " + MOST
+        if (cuts.size() > MAX_CUTS) {
+            throw new Refusal("The backtest has " + cuts.size() + " cuts, past the limit of " + MAX_CUTS
                     + ". Each repeats the whole analysis; keep a few.");
         }
         for (double cut : cuts) {
@@ -52,7 +55,7 @@ public final class Cuts {
         return cuts;
     }
 
-    private static double[] days(Cohort cohort, Noise noise) {
+    private static double[] vafDays(Cohort cohort, Noise noise) {
         double[] days = cohort.patients().stream()
                 .flatMap(patient -> noise.observed(patient, Fraction.VAF).keySet().stream())
                 .mapToDouble(Double::doubleValue)

@@ -2,7 +2,6 @@ package org.mindose.backtest;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.mindose.api.Measurement;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
@@ -11,11 +10,11 @@ import org.mindose.forecast.PatientDraws;
 import org.mindose.numerics.Interval;
 
 /**
- * A measurement of a named outcome that a forecast did not see, beside that forecast.
+ * A hidden measurement of an outcome other than the VAF, together with its forecast.
  *
  * @param belowLimit whether {@code observed} is only an upper limit
- * @param forecast of the measurement
- * @param lastValue the patient's last one that was seen; NaN without any
+ * @param forecast the median and the 95% predictive interval of the measurement
+ * @param lastValue the patient's last measurement of the outcome before the cut; NaN if there is none
  */
 public record HiddenOutcome(
         String patient,
@@ -25,17 +24,17 @@ public record HiddenOutcome(
         boolean belowLimit,
         Interval forecast,
         double lastValue) {
-    /** Forecasts what some later visits measured of the outcomes that the draws predict. */
+    /** Forecasts each measurement at the later visits whose outcome the draws predict. */
     static List<HiddenOutcome> of(PatientDraws draws, List<Visit> later) {
         Patient patient = draws.patient();
         List<HiddenOutcome> hidden = new ArrayList<>();
         for (OutcomeForecast course :
                 OutcomeForecast.of(draws, patient, patient.withVisits(later).visitDays())) {
             String outcome = course.outcome();
-            double last = patient.visits().stream()
-                    .flatMap(visit ->
-                            Stream.ofNullable(visit.measurement().values().get(outcome)))
-                    .reduce(Double.NaN, (earlier, newer) -> newer);
+            double last = Double.NaN;
+            for (Visit visit : patient.visits()) {
+                last = visit.measurement().values().getOrDefault(outcome, last);
+            }
             for (int v = 0; v < later.size(); v++) {
                 Measurement measured = later.get(v).measurement();
                 if (measured.values().containsKey(outcome)) {
@@ -57,7 +56,10 @@ public record HiddenOutcome(
         return observed >= forecast.lower() && (belowLimit || observed <= forecast.upper());
     }
 
-    /** Returns a prediction's absolute error. One that is under the limit, as the measurement was, has none. */
+    /**
+     * Returns a prediction's absolute error. If the measurement is an upper limit, any prediction under it has no
+     * error.
+     */
     public double error(double predicted) {
         return belowLimit ? Math.max(0, predicted - observed) : Math.abs(predicted - observed);
     }

@@ -2,10 +2,10 @@ package org.mindose.backtest;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
@@ -16,12 +16,15 @@ import org.mindose.model.Noise;
 import org.mindose.numerics.Interval;
 
 /**
- * A VAF that a forecast did not see, beside that forecast and two plain rules. The rules are NaN for a patient without an earlier VAF.
+ * A hidden VAF, together with the models' forecast of it and the forecasts of two simple rules. The rules give NaN for
+ * a patient who has no VAF before the cut.
  *
- * @param ahead the days since the patient's last visit that was seen
+ * @param ahead the days since the patient's last visit before the cut
  * @param belowLimit whether {@code vaf} is only an upper limit
- * @param forecast of the measurement
- * @param trend the patient's own least-squares line in logits
+ * @param forecast the median and the 95% predictive interval of the measurement
+ * @param lastValue the first rule's forecast: the last VAF before the cut
+ * @param trend the second rule's forecast: the least-squares line through the logits of the VAFs before the cut, or the
+ *     last VAF if there is only one
  */
 public record HiddenVisit(
         String patient,
@@ -32,10 +35,14 @@ public record HiddenVisit(
         Interval forecast,
         double lastValue,
         double trend) {
-    /** Logits need a VAF off 0 and 1, so it is kept this far from them, unless a table reads smaller ones. */
+    /** VAFs are kept this far from 0 and 1, so that their logits are finite. Smaller measured VAFs lower the floor. */
     static final double FLOOR = 0.001;
 
-    /** Forecasts some later visits that measured the VAF. The floor is what a VAF of 0 counts as in the rules. */
+    /**
+     * Forecasts some later visits, each of which measured the VAF.
+     *
+     * @param floor the value that the rules use for a VAF of 0
+     */
     static List<HiddenVisit> of(PatientDraws draws, List<Visit> visits, double floor) {
         Patient patient = draws.patient();
 
@@ -44,52 +51,61 @@ public record HiddenVisit(
                 .toList();
         double[] days = patient.withVisits(visits).visitDays();
         Band band = Band.of(days, draws.measurements(patient, days, assays::get));
-        SortedMap<Double, Double> seen = values(draws.noise(), patient, floor);
-        SimpleRegression line = new SimpleRegression();
-        seen.forEach((day, vaf) -> line.addData(Math.max(0, day), logit(vaf)));
+        SortedMap<Double, Double> seen = vafsByDay(draws.noise(), patient, floor);
+        SimpleRegression regression = new SimpleRegression();
+        seen.forEach((day, vaf) -> regression.addData(Math.max(0, day), logit(vaf)));
         double last = seen.isEmpty() ? Double.NaN : requireNonNull(seen.get(seen.lastKey()));
-        return IntStream.range(0, visits.size())
-                .mapToObj(v -> {
-                    Visit visit = visits.get(v);
-                    double trend = 1 / (1 + Math.exp(-line.predict(visit.day())));
-                    return new HiddenVisit(
-                            patient.id(),
-                            visit.day(),
-                            visit.day() - patient.lastDay(),
-                            assays.get(v).read(visit.measurement()),
-                            assays.get(v).isLimit(visit.measurement()),
-                            band.intervals().get(v),
-                            last,
-                            Double.isNaN(trend) ? last : trend);
-                })
-                .toList();
+        List<HiddenVisit> hidden = new ArrayList<>();
+        for (int v = 0; v < visits.size(); v++) {
+            Visit visit = visits.get(v);
+            double trend = 1 / (1 + Math.exp(-regression.predict(visit.day())));
+            hidden.add(new HiddenVisit(
+                    patient.id(),
+                    visit.day(),
+                    visit.day() - patient.lastDay(),
+                    assays.get(v).read(visit.measurement()),
+                    assays.get(v).isUpperLimit(visit.measurement()),
+                    band.intervals().get(v),
+                    last,
+                    Double.isNaN(trend) ? last : trend));
+        }
+        return List.copyOf(hidden);
     }
 
-    /** Returns a patient's VAFs by day, with one under a limit as half of it, and none nearer to 0 or 1 than a floor. */
-    static SortedMap<Double, Double> values(Noise noise, Patient patient, double floor) {
+    /**
+     * Returns a patient's VAFs by day. An upper limit counts as half of its value, and no VAF is nearer to 0 or 1 than
+     * the floor.
+     */
+    static SortedMap<Double, Double> vafsByDay(Noise noise, Patient patient, double floor) {
         SortedMap<Double, Double> byDay = new TreeMap<>();
         for (Visit visit : patient.visits()) {
-            Assay.of(noise, visit)
-                    .ifPresent(assay -> byDay.put(
-                            visit.day(),
-                            within(
-                                    assay.read(visit.measurement()) / (assay.isLimit(visit.measurement()) ? 2 : 1),
-                                    floor)));
+            Assay assay = Assay.of(noise, visit).orElse(null);
+            if (assay != null) {
+                double vaf = assay.read(visit.measurement());
+                byDay.put(visit.day(), clamp(assay.isUpperLimit(visit.measurement()) ? vaf / 2 : vaf, floor));
+            }
         }
         return byDay;
     }
 
-    /** Returns a prediction's absolute error in logits. Under a limit, the VAF counts as half of it, and so does any lower prediction. */
+    /**
+     * Returns a prediction's absolute error in logits. An upper limit counts as half of its value, and so does any
+     * prediction below that half.
+     */
     double error(double predicted) {
-        double floor = belowLimit && vaf > 0 ? vaf / 2 : vaf > 0 ? Math.min(FLOOR, vaf / 2) : FLOOR;
-        return Math.abs(logit(within(predicted, floor)) - logit(within(belowLimit ? 0 : vaf, floor)));
+        double floor = FLOOR;
+        if (vaf > 0) {
+            floor = belowLimit ? vaf / 2 : Math.min(FLOOR, vaf / 2);
+        }
+        return Math.abs(logit(clamp(predicted, floor)) - logit(clamp(belowLimit ? 0 : vaf, floor)));
     }
 
+    /** Returns the width of the 95% band in logits. */
     double width() {
-        return logit(within(forecast.upper(), FLOOR)) - logit(within(forecast.lower(), FLOOR));
+        return logit(clamp(forecast.upper(), FLOOR)) - logit(clamp(forecast.lower(), FLOOR));
     }
 
-    /** Says whether the VAF is above its band, which is the dangerous miss. */
+    /** Returns whether the VAF is above its band, which is the more dangerous way for a forecast to be wrong. */
     public boolean exceedsBand() {
         return !belowLimit && vaf > forecast.upper();
     }
@@ -98,7 +114,7 @@ public record HiddenVisit(
         return !exceedsBand() && vaf >= forecast.lower();
     }
 
-    private static double within(double vaf, double floor) {
+    private static double clamp(double vaf, double floor) {
         return Math.max(floor, Math.min(1 - floor, vaf));
     }
 

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.mindose.api.Fraction;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Cohort;
+import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.dose.Band;
 import org.mindose.dose.Doses;
@@ -22,12 +23,14 @@ import org.mindose.numerics.Workers;
 import org.mindose.rank.Ranking;
 
 /**
- * What an analysis of the visits up to one day forecast for the later ones, under the doses really given.
+ * The forecasts of the visits after one cut, from an analysis of the visits up to it. They use the doses that were
+ * really given. If those were chosen by the hidden VAFs, they reveal a little about them.
  *
- * @param observations the observation models that it chose
- * @param weights of its models
- * @param converged whether every patient's answer did
- * @param outcomes the hidden measurements of any named outcomes
+ * @param cut the day after which the measurements were hidden, counted from each patient's day 0
+ * @param observations the names of the observation models that the analysis chose
+ * @param weights the models' weights, by name
+ * @param converged whether every patient's answer converged
+ * @param outcomes the hidden measurements of any outcomes other than the VAF
  */
 public record Hindcast(
         double cut,
@@ -36,52 +39,33 @@ public record Hindcast(
         boolean converged,
         List<Course> courses,
         List<HiddenOutcome> outcomes) {
+    /** The number of days on which a patient's bands are computed. */
     private static final int POINTS = 50;
 
-    /** One patient's true and measured VAF from day 0 to their last hidden visit. */
+    /** The bands of one patient's true and measured VAF, from day 0 to their last hidden visit, and the hidden VAFs. */
     public record Course(String patient, Band vaf, Band measured, List<HiddenVisit> visits) {}
 
-    /** Takes the fits of {@link Doses#needed} on the visits up to the cut, and the whole cohort, of which no forecast reads a value. */
+    /**
+     * Forecasts the visits after a cut.
+     *
+     * @param fits the fits of {@link Doses#needed} to the visits up to the cut
+     * @param whole the cohort with all its visits; no forecast reads a value that was measured after the cut
+     */
     public static Hindcast of(
             double cut, Ranking ranking, List<Posterior> fits, Cohort whole, long seed, Workers workers) {
         Cohort seen = fits.get(0).cohort();
         Noise noise = fits.get(0).variables().noise();
         double[] weights = Doses.weights(ranking);
         double floor = seen.patients().stream()
-                .flatMap(patient -> HiddenVisit.values(noise, patient, 0).values().stream())
+                .flatMap(patient -> HiddenVisit.vafsByDay(noise, patient, 0).values().stream())
                 .filter(vaf -> vaf > 0)
                 .reduce(HiddenVisit.FLOOR, Math::min);
-        List<String> ids = seen.ids(patient -> true);
-        List<OfPatient> patients = workers.map(
-                whole.patients().stream()
-                        .filter(patient -> patient.lastDay() > cut)
-                        .toList(),
-                patient -> {
-                    int i = ids.indexOf(patient.id());
-                    PatientDraws draws = i >= 0
-                            ? PatientDraws.of(fits, weights, i, PatientDraws.FOR_PLANS)
-                            : Forecast.of(
-                                            fits.stream()
-                                                    .map(PopulationPosterior::of)
-                                                    .toList(),
-                                            weights,
-                                            patient.withVisits(List.of()).withClonesAsShown(List.of(), seen.clones()),
-                                            noise,
-                                            seed)
-                                    .draws();
-                    List<Visit> later = patient.visits().stream()
-                            .filter(visit -> visit.day() > cut)
-                            .toList();
-                    return new OfPatient(
-                            course(
-                                    draws,
-                                    later.stream()
-                                            .filter(visit ->
-                                                    Assay.of(noise, visit).isPresent())
-                                            .toList(),
-                                    floor),
-                            HiddenOutcome.of(draws, later));
-                });
+        List<Patient> withHiddenVisits = whole.patients().stream()
+                .filter(patient -> patient.lastDay() > cut)
+                .toList();
+        List<HiddenData> patients = workers.map(
+                withHiddenVisits,
+                patient -> forecastHidden(patient, drawsAtCut(patient, fits, weights, seed), cut, floor));
         return new Hindcast(
                 cut,
                 noise.models().stream().map(ObservationModel::name).toList(),
@@ -91,9 +75,38 @@ public record Hindcast(
                 patients.stream().flatMap(patient -> patient.outcomes.stream()).toList());
     }
 
-    private record OfPatient(Optional<Course> course, List<HiddenOutcome> outcomes) {}
+    /** One patient's hidden measurements with their forecasts. The course is empty if no VAF was hidden. */
+    private record HiddenData(Optional<Course> course, List<HiddenOutcome> outcomes) {}
 
-    /** Takes a patient's hidden visits that measured the VAF. */
+    /** Returns a patient's draws from the fits, or from the population if they were first measured after the cut. */
+    private static PatientDraws drawsAtCut(Patient patient, List<Posterior> fits, double[] weights, long seed) {
+        Cohort seen = fits.get(0).cohort();
+        int index = seen.ids(any -> true).indexOf(patient.id());
+        if (index >= 0) {
+            return PatientDraws.of(fits, weights, index, PatientDraws.FOR_PLANS);
+        }
+        List<PopulationPosterior> populations =
+                fits.stream().map(PopulationPosterior::of).toList();
+        Patient withoutVisits = patient.withVisits(List.of()).withClonesAsShown(List.of(), seen.clones());
+        return Forecast.of(
+                        populations,
+                        weights,
+                        withoutVisits,
+                        fits.get(0).variables().noise(),
+                        seed)
+                .draws();
+    }
+
+    private static HiddenData forecastHidden(Patient patient, PatientDraws draws, double cut, double floor) {
+        List<Visit> later =
+                patient.visits().stream().filter(visit -> visit.day() > cut).toList();
+        List<Visit> withVaf = later.stream()
+                .filter(visit -> Assay.of(draws.noise(), visit).isPresent())
+                .toList();
+        return new HiddenData(course(draws, withVaf, floor), HiddenOutcome.of(draws, later));
+    }
+
+    /** Forecasts a patient's hidden visits that measured the VAF, or returns nothing if there are none. */
     private static Optional<Course> course(PatientDraws draws, List<Visit> later, double floor) {
         if (later.isEmpty()) {
             return Optional.empty();

@@ -4,11 +4,9 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Normal;
@@ -16,12 +14,16 @@ import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 
 /**
- * How the forecasts of some hidden visits did. Errors are mean absolute ones in logits, on the visits that the rules could forecast too.
- * Intervals come from resampling patients, whose visits and cuts share their errors.
+ * The accuracy and the calibration of the forecasts of some hidden visits. The 95% intervals come from a bootstrap of
+ * whole patients, because one patient's errors are correlated across visits and cuts.
  *
+ * @param error the mean absolute error of the median forecast in logits, over the visits that the simple rules could
+ *     forecast too
+ * @param lastValue the comparison with the rule that carries the last VAF forward
+ * @param trend the comparison with the rule that extrapolates the patient's least-squares line
  * @param cover the share of the visits inside their 95% bands
- * @param worse the share above them
- * @param width their mean width in logits
+ * @param worse the share of the visits above their bands
+ * @param width the mean width of the bands, in logits
  */
 public record Skill(
         int patients,
@@ -32,61 +34,75 @@ public record Skill(
         Interval cover,
         double worse,
         double width) {
-    /** With fewer patients than this, resampling them says too little. */
-    private static final int FEWEST_PATIENTS = 5;
+    /** With fewer patients than this, the bootstrap is unreliable and the limits of the intervals are NaN. */
+    private static final int MIN_PATIENTS = 5;
 
     private static final int RESAMPLES = 4000;
 
     /**
-     * A plain rule.
+     * The comparison of a simple forecasting rule with the models.
      *
-     * @param gain its error less the forecast's, with the sample's own value for a median
+     * @param error the rule's mean absolute error, in logits
+     * @param gain the rule's error minus the models' error, so a positive gain favours the models. The interval's
+     *     median holds the observed difference.
      */
     public record Rule(double error, Interval gain) {}
 
     public static Skill of(List<HiddenVisit> all) {
         List<HiddenVisit> compared =
                 all.stream().filter(visit -> !Double.isNaN(visit.lastValue())).toList();
-        ToDoubleFunction<HiddenVisit> ours =
-                visit -> visit.error(visit.forecast().median());
-        Function<ToDoubleFunction<HiddenVisit>, Rule> rule = predicted -> new Rule(
-                mean(compared, visit -> visit.error(predicted.applyAsDouble(visit))),
-                resampled(compared, visit -> visit.error(predicted.applyAsDouble(visit)) - ours.applyAsDouble(visit)));
+
         return new Skill(
                 (int) all.stream().map(HiddenVisit::patient).distinct().count(),
                 all.size(),
-                mean(compared, ours),
-                rule.apply(HiddenVisit::lastValue),
-                rule.apply(HiddenVisit::trend),
-                resampled(all, visit -> visit.liesInBand() ? 1 : 0),
+                mean(compared, Skill::modelError),
+                compare(compared, HiddenVisit::lastValue),
+                compare(compared, HiddenVisit::trend),
+                bootstrapInterval(all, visit -> visit.liesInBand() ? 1 : 0),
                 mean(all, visit -> visit.exceedsBand() ? 1 : 0),
                 mean(all, HiddenVisit::width));
     }
 
-    private static double mean(List<HiddenVisit> visits, ToDoubleFunction<HiddenVisit> figure) {
-        return Sample.mean(visits.stream().mapToDouble(figure).toArray());
+    private static double modelError(HiddenVisit visit) {
+        return visit.error(visit.forecast().median());
     }
 
-    /** Returns a figure's mean and its percentile interval, which is widened for few patients as Hesterberg (2015) does. */
-    private static Interval resampled(List<HiddenVisit> visits, ToDoubleFunction<HiddenVisit> figure) {
+    private static Rule compare(List<HiddenVisit> visits, ToDoubleFunction<HiddenVisit> ruleForecast) {
+        ToDoubleFunction<HiddenVisit> ruleError = visit -> visit.error(ruleForecast.applyAsDouble(visit));
+        return new Rule(
+                mean(visits, ruleError),
+                bootstrapInterval(visits, visit -> ruleError.applyAsDouble(visit) - modelError(visit)));
+    }
+
+    private static double mean(List<HiddenVisit> visits, ToDoubleFunction<HiddenVisit> statistic) {
+        return Sample.mean(visits.stream().mapToDouble(statistic).toArray());
+    }
+
+    /**
+     * Returns the mean of a statistic with its expanded percentile interval, which is wider for few patients
+     * (Hesterberg 2015, The American Statistician 69).
+     */
+    private static Interval bootstrapInterval(List<HiddenVisit> visits, ToDoubleFunction<HiddenVisit> statistic) {
         List<DoubleSummaryStatistics> patients = List.copyOf(visits.stream()
-                .collect(
-                        Collectors.groupingBy(HiddenVisit::patient, TreeMap::new, Collectors.summarizingDouble(figure)))
+                .collect(Collectors.groupingBy(
+                        HiddenVisit::patient, TreeMap::new, Collectors.summarizingDouble(statistic)))
                 .values());
         int n = patients.size();
-        if (n < FEWEST_PATIENTS) {
-            return new Interval(mean(visits, figure), Double.NaN, Double.NaN);
+        if (n < MIN_PATIENTS) {
+            return new Interval(mean(visits, statistic), Double.NaN, Double.NaN);
         }
         RandomGenerator random = Seeds.stream(0, "backtest");
         double[] means = new double[RESAMPLES];
-        Arrays.setAll(means, unused -> {
-            DoubleSummaryStatistics drawn = new DoubleSummaryStatistics();
-            IntStream.range(0, n).forEach(i -> drawn.combine(patients.get(random.nextInt(n))));
-            return drawn.getAverage();
-        });
+        for (int r = 0; r < RESAMPLES; r++) {
+            DoubleSummaryStatistics resample = new DoubleSummaryStatistics();
+            for (int i = 0; i < n; i++) {
+                resample.combine(patients.get(random.nextInt(n)));
+            }
+            means[r] = resample.getAverage();
+        }
         Arrays.sort(means);
         double tail = Normal.cdf(
                 Math.sqrt(n / (n - 1.0)) * new TDistribution(null, n - 1).inverseCumulativeProbability(0.025));
-        return new Interval(mean(visits, figure), Sample.quantile(means, tail), Sample.quantile(means, 1 - tail));
+        return new Interval(mean(visits, statistic), Sample.quantile(means, tail), Sample.quantile(means, 1 - tail));
     }
 }

@@ -1,4 +1,7 @@
-/** Forecasts of a cohort's own later visits from its earlier ones, and how they did. */
+/**
+ * Forecasts a cohort's later visits from its earlier ones, and scores those forecasts. This checks forecasts of the VAF
+ * only, since a minimal dose is never measured.
+ */
 @NullMarked
 package org.mindose.backtest;
 

@@ -6,18 +6,19 @@ import org.mindose.cohort.Dose;
 /**
  * A plan that a {@link PlanSearch} found.
  *
- * @param reaches whether it reaches the goal with the confidence asked for; if not, it is the closest of the constant plans
+ * @param reaches whether the plan reaches the goal with the required probability; if not, it is the constant plan that
+ *     comes closest
  * @param totalDose the µg of interferon from the last visit to the goal's end
- * @param ceiling the highest weekly dose that the search was allowed
+ * @param ceiling the highest dose that the search could use, in µg/week
  */
 public record BestPlan(String name, boolean reaches, List<Step> steps, double totalDose, double ceiling) {
-    /** The name of the plan that comes closest to a goal that none reaches. */
+    /** The name of the plan that comes closest when no plan reaches the goal. */
     public static final String CLOSEST = "closest";
 
     /**
      * One change of dose.
      *
-     * @param restartVaf for a pause, the VAF at which to end it early; otherwise NaN
+     * @param restartVaf the VAF at which a pause should end early; NaN if the step is not a pause
      */
     public record Step(Dose dose, double restartVaf) {}
 
@@ -25,7 +26,7 @@ public record BestPlan(String name, boolean reaches, List<Step> steps, double to
         return steps.stream().map(Step::dose).toList();
     }
 
-    BestPlan named(String other) {
-        return new BestPlan(other, reaches, steps, totalDose, ceiling);
+    BestPlan withName(String newName) {
+        return new BestPlan(newName, reaches, steps, totalDose, ceiling);
     }
 }

@@ -7,7 +7,10 @@ import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
 import org.mindose.model.Trajectory;
 
-/** One fraction on some ascending days under one schedule of doses, for draws of any model. Not thread-safe. */
+/**
+ * Computes the time course of one fraction, such as the VAF, on some ascending days under one patient's doses. It
+ * accepts draws of any model, and reuses one trajectory for each model, so it is not thread-safe.
+ */
 final class Courses {
     private final Patient treated;
     private final Fraction fraction;
@@ -20,7 +23,7 @@ final class Courses {
         this.days = days;
     }
 
-    /** Returns a draw's trajectory, which the next draw may overwrite. */
+    /** Returns a draw's trajectory with its serial deviation. The next call may overwrite it. */
     Trajectory solve(PatientDraws.Draw draw) {
         return trajectories
                 .computeIfAbsent(draw.model(), model -> new Trajectory(model, treated, days))
@@ -28,7 +31,8 @@ final class Courses {
                 .deviate(draw.deviation());
     }
 
-    double[] of(PatientDraws.Draw draw) {
+    /** Returns the fraction on each of the days for one draw. */
+    double[] values(PatientDraws.Draw draw) {
         Trajectory trajectory = solve(draw);
         double[] course = new double[days.length];
         for (int s = 0; s < course.length; s++) {
@@ -40,7 +44,7 @@ final class Courses {
     /** Returns the greatest value of a draw's course. */
     double peak(PatientDraws.Draw draw) {
         double peak = 0;
-        for (double value : of(draw)) {
+        for (double value : values(draw)) {
             peak = Math.max(peak, value);
         }
         return peak;

@@ -1,10 +1,10 @@
 package org.mindose.forecast;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.mindose.api.Fraction;
 import org.mindose.cohort.DailyDose;
@@ -14,51 +14,80 @@ import org.mindose.cohort.Patient;
 import org.mindose.numerics.Sample;
 
 /**
- * The changes of product, and of other drugs, that a plan makes.
+ * Checks whether a plan switches the interferon product, or changes another drug, in a way that the population cannot
+ * forecast.
  *
- * @param planned the patient, whose record the plan follows
- * @param day on which the plan is judged
+ * @param planned the patient's record, continued by the plan
+ * @param day the goal's day; later changes do not count
  */
 record DrugChanges(PatientDraws draws, Patient planned, double day) {
-    /** A forecast leans towards no effect once more than this share of its draws ignore a drug. */
-    private static final double MOST_IGNORING = 0.1;
+    /** If more than this share of the draws ignore a drug, the forecast is biased towards no effect. */
+    private static final double MAX_SHARE_IGNORING = 0.1;
 
-    /** Returns a drug that the plan changes, and that the cohort never took or the models ignore. */
-    Optional<String> unknownTo(Origin origin) {
+    /** Two VAFs count as equal if their relative difference is at most this. */
+    private static final double TOLERANCE = 1e-6;
+
+    /** The number of days on which two forecasts are compared. */
+    private static final int COMPARED_DAYS = 12;
+
+    /** Returns a drug or product that the plan changes, and that the cohort never took or the models ignore. */
+    Optional<String> drugWithUnknownEffect(Origin origin) {
+        return unknownOtherDrug(origin).or(() -> unknownProduct(origin));
+    }
+
+    private Optional<String> unknownOtherDrug(Origin origin) {
         Patient patient = draws.patient();
         for (String drug : planned.otherDrugs().keySet()) {
-            Map<String, List<DailyDose>> without = new TreeMap<>(planned.otherDrugs());
-            without.put(drug, patient.otherDrugs().getOrDefault(drug, List.of()));
+            Map<String, List<DailyDose>> withoutChange = new TreeMap<>(planned.otherDrugs());
+            withoutChange.put(drug, patient.otherDrugs().getOrDefault(drug, List.of()));
             boolean changed = planned.otherDrugs().getOrDefault(drug, List.of()).stream()
                     .anyMatch(dose -> dose.day() < day && dose.milligrams() != patient.otherDoseOn(drug, dose.day()));
-            if (changed && (!origin.saw(drug) || isIgnored(planned.withOtherDrugs(without)))) {
+            if (changed && (!origin.saw(drug) || isIgnored(planned.withOtherDrugs(withoutChange)))) {
                 return Optional.of(drug);
             }
         }
-        String present = patient.lastDose().product();
-        Predicate<Dose> switched = dose -> dose.day() >= patient.recordEnd()
-                && dose.day() < day
-                && dose.weekly() > 0
-                && !dose.product().equals(present);
-        Patient unswitched = planned.withDoses(planned.doses().stream()
-                .map(dose -> switched.test(dose) ? new Dose(dose.day(), dose.weekly(), present, dose.interval()) : dose)
-                .toList());
-        return planned.doses().stream()
-                .filter(switched)
-                .map(Dose::product)
-                .filter(product -> !origin.saw(product) || isIgnored(unswitched))
+        return Optional.empty();
+    }
+
+    private Optional<String> unknownProduct(Origin origin) {
+        Patient patient = draws.patient();
+        String presentProduct = patient.lastDose().product();
+        List<String> newProducts = new ArrayList<>();
+        List<Dose> withoutSwitch = new ArrayList<>();
+        for (Dose dose : planned.doses()) {
+            boolean switched = dose.day() >= patient.recordEnd()
+                    && dose.day() < day
+                    && dose.weekly() > 0
+                    && !dose.product().equals(presentProduct);
+            if (switched) {
+                newProducts.add(dose.product());
+            }
+            withoutSwitch.add(switched ? new Dose(dose.day(), dose.weekly(), presentProduct, dose.interval()) : dose);
+        }
+        return newProducts.stream()
+                .filter(product -> !origin.saw(product) || isIgnored(planned.withDoses(withoutSwitch)))
                 .findFirst();
     }
 
-    /** Any model may ignore a drug, so the test is whether its draws move. */
-    private boolean isIgnored(Patient without) {
-        double[] days = Sample.grid(planned.lastDay(), day, 12);
+    /**
+     * Returns whether too many draws forecast the same VAFs with and without a change. The forecasts are compared
+     * because a model does not declare which drugs it ignores.
+     */
+    private boolean isIgnored(Patient withoutChange) {
+        double[] days = Sample.grid(planned.lastDay(), day, COMPARED_DAYS);
         List<double[]> changed = draws.courses(planned, Fraction.VAF, days);
-        List<double[]> kept = draws.courses(without, Fraction.VAF, days);
-        long unmoved = IntStream.range(0, draws.size())
-                .filter(t -> IntStream.range(0, days.length)
-                        .allMatch(s -> Math.abs(changed.get(t)[s] - kept.get(t)[s]) <= 1e-6 * kept.get(t)[s]))
-                .count();
-        return unmoved > MOST_IGNORING * draws.size();
+        List<double[]> unchanged = draws.courses(withoutChange, Fraction.VAF, days);
+        int ignoring = 0;
+        for (int t = 0; t < draws.size(); t++) {
+            if (areEqual(changed.get(t), unchanged.get(t))) {
+                ignoring++;
+            }
+        }
+        return ignoring > MAX_SHARE_IGNORING * draws.size();
+    }
+
+    private static boolean areEqual(double[] course, double[] reference) {
+        return IntStream.range(0, course.length)
+                .allMatch(s -> Math.abs(course[s] - reference[s]) <= TOLERANCE * reference[s]);
     }
 }

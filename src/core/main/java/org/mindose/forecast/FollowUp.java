@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.dose.Band;
@@ -18,26 +16,44 @@ import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 
 /**
- * A patient's newest VAFs, each beside what was predicted for it. That is from all earlier visits; but after a VAF above its band, it is from
- * the visits before that surprise, so that a second high value confirms the rise where it would otherwise be expected.
+ * Compares each of a patient's newest VAFs with its predictive distribution, and raises an alert as a control chart
+ * does: if the newest VAF is outside its 95% band, or if it ends a run of high or of low VAFs.
  *
- * @param checks the oldest first
+ * <p>A VAF is normally predicted from all earlier visits. After a VAF above its band, the next ones are predicted from
+ * the visits before that VAF. A second high value then confirms the rise, whereas an updated forecast would have
+ * expected it. In the analysis of a cohort, the population has already been fitted to the VAFs that are checked.
+ *
+ * @param checks one for each VAF that was checked, the oldest first
  */
 public record FollowUp(List<Check> checks) {
-    /** So many VAFs in a row, each in the same outer fifth of its prediction, lean one way. That happens at random at 1.6% of the visits. */
-    public static final int RUN = 3;
+    /**
+     * This many VAFs in a row, all in the same {@link #RUN_TAIL} of their predictions, raise an alert. Under a correct
+     * model that happens at 2 × 0.2³ = 1.6% of the visits.
+     */
+    public static final int RUN_LENGTH = 3;
 
-    private static final double LEANING = 0.2;
+    /** The probability of the lower or upper tail in which a VAF counts towards a run. */
+    private static final double RUN_TAIL = 0.2;
 
-    private static final double TAIL = 0.025;
+    /** The probability of each tail outside the 95% band. */
+    private static final double BAND_TAIL = 0.025;
 
-    /** Besides the last {@link #RUN}, the VAFs of this many days are checked, so that frequent samples do not end an alert. */
-    private static final double WINDOW = 365;
+    /**
+     * The VAFs of this many days before the newest are checked, as well as the last {@link #RUN_LENGTH}. Frequent
+     * samples therefore do not end an alert early.
+     */
+    private static final double WINDOW_DAYS = 365;
 
-    /** Under wide priors about a tenth of these are effective, and the ends of a band need several hundred. */
+    /**
+     * The number of importance draws for a prediction. Under wide priors about a tenth of them are effective, and the
+     * limits of a band need several hundred.
+     */
     private static final int DRAWS = 4000;
 
-    /** Which way a patient has left their expected course. */
+    /** The rank of a VAF that is evidence of neither a rise nor a fall. */
+    private static final double NEUTRAL_RANK = 0.5;
+
+    /** The direction in which a patient's VAF has left its expected course. */
     public enum Alert {
         RISING,
         FALLING,
@@ -51,124 +67,144 @@ public record FollowUp(List<Check> checks) {
     /**
      * One VAF and its prediction.
      *
-     * @param band of the measurement
-     * @param rank the probability that was given to a lower one; a half for the first VAF, and for a limit that says nothing
+     * @param band the median and the 95% predictive interval of the measurement
+     * @param rank the predictive probability of a lower measurement (the probability integral transform). It is 0.5 for
+     *     a patient's first VAF, and at most 0.5 for an upper limit, so neither can signal a rise.
      */
     public record Check(MeasuredVaf measured, Interval band, double rank) {
         public boolean isAbove() {
-            return rank > 1 - TAIL && measured.vaf() > band.upper();
+            return rank > 1 - BAND_TAIL && measured.vaf() > band.upper();
         }
 
         public boolean isBelow() {
-            return rank < TAIL && measured.vaf() < band.lower();
+            return rank < BAND_TAIL && measured.vaf() < band.lower();
         }
     }
 
     /**
-     * A follow-up, and what the next VAF will be judged against.
+     * A follow-up, together with the draws that are needed to judge the next VAF.
      *
-     * @param beforeSurprise the draws from the visits before a rise that is still open
+     * @param drawsBeforeRise the draws from the visits before the VAF rose above its band; empty unless the newest VAF
+     *     is still above its band
      */
-    public record Review(FollowUp followUp, Optional<PatientDraws> beforeSurprise) {
-        /** Returns the function from a record and some days to the measurements that would raise no alert, given the patient's present draws. */
-        public BiFunction<Patient, double[], Optional<Band>> expected(PatientDraws present) {
-            PatientDraws draws = beforeSurprise.orElse(present);
-            double lower = followUp.leans(RUN - 1, rank -> rank < LEANING) ? LEANING : TAIL;
-            double upper = 1 - (followUp.leans(RUN - 1, rank -> rank > 1 - LEANING) ? LEANING : TAIL);
-            return (planned, days) -> Assay.next(present.noise(), present.patient())
-                    .map(assay -> {
-                        List<double[]> values = draws.measurements(
-                                planned.withVisits(draws.patient().visits()), days, unused -> assay);
-                        return new Band(
-                                days,
-                                IntStream.range(0, days.length)
-                                        .mapToObj(s -> values.stream()
-                                                .mapToDouble(draw -> draw[s])
-                                                .sorted()
-                                                .toArray())
-                                        .map(sorted -> new Interval(
-                                                Sample.quantile(sorted, 0.5),
-                                                Sample.quantile(sorted, lower),
-                                                Sample.quantile(sorted, upper)))
-                                        .toList());
-                    });
+    public record Review(FollowUp followUp, Optional<PatientDraws> drawsBeforeRise) {
+        /**
+         * Returns, for each of some days, the range in which the next measured VAF would raise no alert. This is the
+         * 95% band, narrowed on a side where one more VAF would complete a run. It is empty if the assay is unknown.
+         *
+         * @param present the draws given all of the patient's visits
+         * @param planned the patient's record, continued by the doses to forecast
+         */
+        public Optional<Band> expected(PatientDraws present, Patient planned, double[] days) {
+            Optional<Assay> assay = Assay.forNextVisit(present.noise(), present.patient());
+            if (assay.isEmpty()) {
+                return Optional.empty();
+            }
+            PatientDraws draws = drawsBeforeRise.orElse(present);
+            List<double[]> measurements =
+                    draws.measurements(planned.withVisits(draws.patient().visits()), days, unused -> assay.get());
+            double lower = followUp.endsInLowRun(RUN_LENGTH - 1) ? RUN_TAIL : BAND_TAIL;
+            double upper = 1 - (followUp.endsInHighRun(RUN_LENGTH - 1) ? RUN_TAIL : BAND_TAIL);
+            List<Interval> intervals = new ArrayList<>();
+            for (int s = 0; s < days.length; s++) {
+                double[] sorted = sortedColumn(measurements, s);
+                intervals.add(new Interval(
+                        Sample.quantile(sorted, 0.5), Sample.quantile(sorted, lower), Sample.quantile(sorted, upper)));
+            }
+            return Optional.of(new Band(days, List.copyOf(intervals)));
         }
 
-        /** Keeps at most this many draws. */
+        /** Returns a copy that keeps at most this many draws. */
         public Review thinned(int count) {
             return new Review(
                     followUp,
-                    beforeSurprise.map(
+                    drawsBeforeRise.map(
                             draws -> draws.stratified(count, draws.patient().lastDay())));
         }
     }
 
-    /** Checks the last few VAFs of a patient, under some populations and their weights. */
+    /** Checks a patient's newest VAFs, given each model's population and weight. */
     public static Review of(
             List<PopulationPosterior> populations, double[] weights, Patient patient, Noise noise, long seed) {
         List<Visit> measured = patient.visits().stream()
                 .filter(visit -> Assay.of(noise, visit).isPresent())
                 .toList();
         List<Check> checks = new ArrayList<>();
-        Optional<PatientDraws> beforeSurprise = Optional.empty();
+        Optional<PatientDraws> drawsBeforeRise = Optional.empty();
         for (int v = 0; v < measured.size(); v++) {
             Visit visit = measured.get(v);
-            if (v >= measured.size() - RUN
-                    || visit.day() >= measured.get(measured.size() - 1).day() - WINDOW) {
+            if (v >= measured.size() - RUN_LENGTH
+                    || visit.day() >= measured.get(measured.size() - 1).day() - WINDOW_DAYS) {
                 Patient earlier = patient.withVisits(patient.visits().stream()
                         .filter(other -> other.day() < visit.day())
                         .toList());
                 RandomGenerator random = Seeds.stream(seed, "follow-up", v);
-                PatientDraws draws = beforeSurprise.orElseGet(
+                PatientDraws draws = drawsBeforeRise.orElseGet(
                         () -> QuickDraws.of(populations, weights, earlier, noise, DRAWS, random));
                 Check check = check(draws, visit, v == 0);
                 checks.add(check);
-                beforeSurprise = check.isAbove() ? Optional.of(draws) : Optional.empty();
+                drawsBeforeRise = check.isAbove() ? Optional.of(draws) : Optional.empty();
             }
         }
-        return new Review(new FollowUp(checks), beforeSurprise);
+        return new Review(new FollowUp(checks), drawsBeforeRise);
     }
 
-    private static Check check(PatientDraws draws, Visit visit, boolean first) {
+    private static Check check(PatientDraws draws, Visit visit, boolean isFirstVaf) {
         Assay assay = Assay.of(draws.noise(), visit).orElseThrow();
-        double[] predicted = draws.measurements(draws.patient(), new double[] {visit.day()}, unused -> assay).stream()
-                .mapToDouble(values -> values[0])
-                .sorted()
-                .toArray();
+        double[] predicted =
+                sortedColumn(draws.measurements(draws.patient(), new double[] {visit.day()}, unused -> assay), 0);
         MeasuredVaf measured = MeasuredVaf.of(assay, visit);
-        double vaf = measured.atMost();
+        double vaf = measured.upperBound();
+        // This is the mid-rank, in which a prediction that equals the VAF counts as half below it.
         double rank = (Sample.countBelow(predicted, vaf) + Sample.countBelow(predicted, Math.nextUp(vaf)))
                 / (2.0 * predicted.length);
-        return new Check(
-                measured, Interval.of(predicted), first ? 0.5 : measured.belowLimit() ? Math.min(0.5, rank) : rank);
+        if (isFirstVaf) {
+            rank = NEUTRAL_RANK;
+        } else if (measured.belowLimit()) {
+            rank = Math.min(NEUTRAL_RANK, rank);
+        }
+        return new Check(measured, Interval.of(predicted), rank);
+    }
+
+    private static double[] sortedColumn(List<double[]> rows, int column) {
+        return rows.stream().mapToDouble(row -> row[column]).sorted().toArray();
     }
 
     public Optional<Check> newest() {
-        return checks.stream().reduce((earlier, later) -> later);
+        return checks.isEmpty() ? Optional.empty() : Optional.of(checks.get(checks.size() - 1));
     }
 
     /** Returns the alert that the newest VAF raises. */
     public Alert alert() {
-        if (newest().filter(Check::isAbove).isPresent() || leans(RUN, rank -> rank > 1 - LEANING)) {
+        if (newest().filter(Check::isAbove).isPresent() || endsInHighRun(RUN_LENGTH)) {
             return Alert.RISING;
         }
-        return newest().filter(Check::isBelow).isPresent() || leans(RUN, rank -> rank < LEANING)
-                ? Alert.FALLING
-                : Alert.NONE;
+        if (newest().filter(Check::isBelow).isPresent() || endsInLowRun(RUN_LENGTH)) {
+            return Alert.FALLING;
+        }
+        return Alert.NONE;
     }
 
-    /** Says whether a rising alert rests on more than the newest VAF. */
+    /** Returns whether a rising alert rests on more than the newest VAF. */
     public boolean isConfirmed() {
         return alert() == Alert.RISING
-                && (leans(RUN, rank -> rank > 1 - LEANING)
+                && (endsInHighRun(RUN_LENGTH)
                         || (checks.size() > 1 && checks.get(checks.size() - 2).isAbove()));
     }
 
-    private boolean leans(int count, DoublePredicate side) {
+    private boolean endsInHighRun(int length) {
+        return lastRanksMatch(length, rank -> rank > 1 - RUN_TAIL);
+    }
+
+    private boolean endsInLowRun(int length) {
+        return lastRanksMatch(length, rank -> rank < RUN_TAIL);
+    }
+
+    private boolean lastRanksMatch(int count, DoublePredicate condition) {
         return checks.size() >= count
                 && checks.stream()
                         .skip(checks.size() - count)
                         .mapToDouble(Check::rank)
-                        .allMatch(side);
+                        .allMatch(condition);
     }
 }

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
+import org.mindose.cohort.Visit;
 import org.mindose.diagnostics.Convergence;
 import org.mindose.dose.PatientDoses;
 import org.mindose.dose.PopulationPosterior;
@@ -18,19 +20,27 @@ import org.mindose.numerics.Seeds;
 import org.mindose.screen.Weights;
 
 /**
- * What is known of one new patient, under each model of the population.
+ * The posterior of a patient who was not in the cohort, under each model of the population, and the Bayesian model
+ * average of these posteriors.
  *
- * @param priorWeights the models' weights in the cohort
+ * @param priorWeights the models' weights before this patient's measurements are seen
  */
 public record Forecast(Patient patient, List<NewPatient> byModel, double[] priorWeights) {
-    /** The effective size of the average that is sampled for. */
-    public static final double EFFECTIVE_SIZE = 1000;
-    /** The selected model's own figures get the usual least effective size, within this many sweeps. */
-    private static final int SWEEPS_FOR_SELECTED = 3000;
-    /** A log evidence with a greater error than this is as good as unknown. */
-    private static final double GREATEST_ERROR = 3;
+    /** Sampling continues until the model average has this effective sample size. */
+    public static final double TARGET_ESS = 1000;
+    /**
+     * The selected model is then sampled until it has {@link Convergence#LEAST_ESS} by itself, or has had this many
+     * sweeps.
+     */
+    private static final int MAX_SWEEPS_FOR_SELECTED = 3000;
+    /** The Monte Carlo error of a log evidence is capped at this value, at which the evidence is in effect unknown. */
+    private static final double MAX_LOG_EVIDENCE_ERROR = 3;
 
-    /** Takes the populations with the selected model first. It goes on with the model that adds most to the average's error. */
+    /**
+     * Samples the patient's posterior under each model. A patient without visits is drawn straight from the population.
+     *
+     * @param populations one for each model, with the selected model first
+     */
     public static Forecast of(
             List<PopulationPosterior> populations, double[] priorWeights, Patient patient, Noise noise, long seed) {
         List<NewPatientSampler> samplers = new ArrayList<>();
@@ -40,76 +50,104 @@ public record Forecast(Patient patient, List<NewPatient> byModel, double[] prior
             RandomGenerator random =
                     Seeds.stream(seed, "forecast", population.model().name());
             if (patient.visits().isEmpty()) {
-                byModel.add(NewPatient.unseen(population, variables, random));
+                byModel.add(NewPatient.withoutVisits(population, variables, random));
             } else {
                 samplers.add(new NewPatientSampler(population, variables, random));
                 byModel.add(samplers.get(samplers.size() - 1).result());
             }
         }
         Forecast forecast = new Forecast(patient, byModel, priorWeights);
-        while (!samplers.isEmpty()) {
-            double[] variances = forecast.variances();
-            double excess = EFFECTIVE_SIZE * Arrays.stream(variances).sum();
-            double[] gains = new double[variances.length];
-            Arrays.setAll(gains, m -> variances[m] / samplers.get(m).sweeps());
-            int next = Sample.greatest(gains);
-            if (excess <= 1 || samplers.get(next).sweeps() >= NewPatientSampler.MOST_SWEEPS) {
-                next = 0;
-                excess = Convergence.LEAST_ESS / byModel.get(0).effectiveSize();
-                if (excess <= 1 || samplers.get(0).sweeps() >= SWEEPS_FOR_SELECTED) {
-                    break;
-                }
-            }
-            samplers.get(next).extend(excess);
-            byModel.set(next, samplers.get(next).result());
+        if (!samplers.isEmpty()) {
+            forecast.sampleUntilPrecise(samplers);
         }
         return forecast;
     }
 
-    /** Returns the models' weights, updated by the patient's own measurements. */
-    public double[] weights() {
-        return weights(0, 0);
+    /**
+     * Repeatedly extends the chains of the model that adds the most variance to the average for each sweep it has had,
+     * until the average is precise enough or that model has had {@link NewPatientSampler#MAX_SWEEPS}.
+     */
+    private void sampleUntilPrecise(List<NewPatientSampler> samplers) {
+        while (true) {
+            double[] variances = varianceContributions();
+            double growthNeeded = TARGET_ESS * Arrays.stream(variances).sum();
+            double[] variancePerSweep = new double[variances.length];
+            Arrays.setAll(variancePerSweep, m -> variances[m] / samplers.get(m).sweeps());
+            int next = Sample.greatest(variancePerSweep);
+            if (growthNeeded <= 1 || samplers.get(next).sweeps() >= NewPatientSampler.MAX_SWEEPS) {
+                // The average is finished, but the selected model, which comes first, is also reported by itself.
+                next = 0;
+                growthNeeded = Convergence.LEAST_ESS / byModel.get(0).effectiveSize();
+                if (growthNeeded <= 1 || samplers.get(0).sweeps() >= MAX_SWEEPS_FOR_SELECTED) {
+                    return;
+                }
+            }
+            samplers.get(next).extend(growthNeeded);
+            byModel.set(next, samplers.get(next).result());
+        }
     }
 
-    /** Returns them with one model's log evidence raised. */
-    private double[] weights(int raised, double by) {
+    /** Returns the models' posterior weights, given the patient's measurements. */
+    public double[] weights() {
+        return shiftedWeights(0, 0);
+    }
+
+    /** Returns the weights that result if a shift is added to one model's log evidence. */
+    private double[] shiftedWeights(int shiftedModel, double shift) {
         double[] logEvidence = new double[byModel.size()];
         if (hasComparableEvidence()) {
-            Arrays.setAll(logEvidence, m -> byModel.get(m).logEvidence().value() + (m == raised ? by : 0));
+            Arrays.setAll(logEvidence, m -> byModel.get(m).logEvidence().value() + (m == shiftedModel ? shift : 0));
         }
         return Weights.updated(priorWeights, logEvidence);
     }
 
-    /** Says whether every model predicts the same of this patient's measurements. If not, their evidence is of different data, and the cohort's weights stand. */
+    /**
+     * Returns whether all the models predict the same subset of this patient's measurements. If they do not, their
+     * marginal likelihoods are of different data, and the prior weights are kept.
+     */
     private boolean hasComparableEvidence() {
         Noise noise = byModel.get(0).posterior().variables().noise();
         List<Model> models = posteriors().stream().map(Posterior::model).toList();
-        return models.stream().map(Model::outcomes).distinct().count() == 1
-                || patient.visits().stream()
-                        .allMatch(visit -> noise.models().stream()
-                                .filter(visit::has)
-                                .allMatch(observation -> models.stream()
-                                                .map(model -> model.predicts(noise, observation, visit.measurement()))
-                                                .distinct()
-                                                .count()
-                                        == 1));
+        if (models.stream().map(Model::outcomes).distinct().count() == 1) {
+            return true;
+        }
+        for (Visit visit : patient.visits()) {
+            for (ObservationModel observation : noise.models()) {
+                if (visit.has(observation)) {
+                    long distinctAnswers = models.stream()
+                            .map(model -> model.predicts(noise, observation, visit.measurement()))
+                            .distinct()
+                            .count();
+                    if (distinctAnswers != 1) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
     }
 
-    /** Returns what each model adds to the squared error of an averaged quantity of unit variance: by its draws, and by its weight. */
-    private double[] variances() {
+    /**
+     * Returns each model's contribution to the Monte Carlo variance of a model-averaged quantity of unit variance. For
+     * a model of weight w this is w²/ESS, plus the square of the change in w when its log evidence rises by one
+     * standard error.
+     */
+    private double[] varianceContributions() {
         double[] weights = weights();
         double[] variances = new double[weights.length];
-        Arrays.setAll(variances, m -> {
-            NewPatient own = byModel.get(m);
-            double shift = weights(m, Math.min(GREATEST_ERROR, own.logEvidence().mcse()))[m] - weights[m];
-            return weights[m] * weights[m] / own.effectiveSize() + shift * shift;
-        });
+        for (int m = 0; m < weights.length; m++) {
+            NewPatient fit = byModel.get(m);
+            double evidenceError =
+                    Math.min(MAX_LOG_EVIDENCE_ERROR, fit.logEvidence().mcse());
+            double weightError = shiftedWeights(m, evidenceError)[m] - weights[m];
+            variances[m] = weights[m] * weights[m] / fit.effectiveSize() + weightError * weightError;
+        }
         return variances;
     }
 
-    /** Returns the effective number of draws in the average. */
+    /** Returns the effective sample size of the model average. */
     public double effectiveSize() {
-        return 1 / Arrays.stream(variances()).sum();
+        return 1 / Arrays.stream(varianceContributions()).sum();
     }
 
     public List<Posterior> posteriors() {
@@ -124,7 +162,7 @@ public record Forecast(Patient patient, List<NewPatient> byModel, double[] prior
         return PatientDraws.of(posteriors(), weights(), 0, PatientDraws.FOR_PLANS);
     }
 
-    /** Says whether the patient is a surprise under the model that has the most weight. */
+    /** Returns whether the patient is an outlier in the population of the model that has the most weight. */
     public boolean isOutlying(long seed) {
         return !patient.visits().isEmpty()
                 && byModel.get(Sample.greatest(weights())).isOutlying(seed);

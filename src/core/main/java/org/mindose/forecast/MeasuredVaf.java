@@ -11,8 +11,11 @@ import org.mindose.model.Noise;
  * @param belowLimit whether {@code vaf} is only an upper limit, or a reported 0
  */
 public record MeasuredVaf(double day, double vaf, boolean belowLimit) {
-    /** A reported 0 is under a limit that the table does not state, and no assay's is higher than this. */
-    private static final double HIGHEST_ZERO = 0.005;
+    /**
+     * The detection limit that is assumed for a reported 0. The table does not state that limit, and no assay is taken
+     * to have a higher one.
+     */
+    private static final double LIMIT_OF_REPORTED_ZERO = 0.005;
 
     /** Returns a patient's VAFs, the oldest first. A day before 0 counts as day 0. */
     public static List<MeasuredVaf> of(Noise noise, Patient patient) {
@@ -23,18 +26,21 @@ public record MeasuredVaf(double day, double vaf, boolean belowLimit) {
 
     static MeasuredVaf of(Assay assay, Visit visit) {
         double vaf = assay.read(visit.measurement());
-        return new MeasuredVaf(Math.max(0, visit.day()), vaf, assay.isLimit(visit.measurement()) || vaf == 0);
+        return new MeasuredVaf(Math.max(0, visit.day()), vaf, assay.isUpperLimit(visit.measurement()) || vaf == 0);
     }
 
-    /** Returns the most that the measurement can have been. */
-    public double atMost() {
-        return vaf == 0 ? HIGHEST_ZERO : vaf;
+    /** Returns the highest value that the measurement can stand for. */
+    public double upperBound() {
+        return vaf == 0 ? LIMIT_OF_REPORTED_ZERO : vaf;
     }
 
-    /** Says whether its odds are at least {@link Relapse#LOSS} times another's. A limit is above nothing. */
+    /**
+     * Returns whether this VAF's odds are at least {@link Relapse#LOSS_ODDS_RATIO} times those of another. An upper
+     * limit is never above another VAF.
+     */
     public boolean isClearlyAbove(MeasuredVaf other) {
         return !belowLimit
-                && vaf > other.atMost()
-                && vaf * (1 - other.atMost()) >= Relapse.LOSS * other.atMost() * (1 - vaf);
+                && vaf > other.upperBound()
+                && vaf * (1 - other.upperBound()) >= Relapse.LOSS_ODDS_RATIO * other.upperBound() * (1 - vaf);
     }
 }

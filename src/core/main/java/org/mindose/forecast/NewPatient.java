@@ -1,9 +1,9 @@
 package org.mindose.forecast;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.mindose.cohort.Patient;
 import org.mindose.diagnostics.Estimate;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.fit.Posterior;
@@ -17,47 +17,62 @@ import org.mindose.rank.PredictiveCheck;
  * One new patient's posterior under one model.
  *
  * @param logEvidence the log marginal likelihood of the patient's measurements
- * @param effectiveSize the worse of that of their minimal dose and that of their VAF three years on
- * @param pull see {@link NewPatientChain#pull}
+ * @param effectiveSize the smaller of two effective sample sizes: that of the minimal dose, and that of the VAF three
+ *     years ahead
+ * @param populationShift the squared distance by which this patient's data move the population's parameters, in their
+ *     posterior standard deviations
  */
-public record NewPatient(Posterior posterior, Estimate logEvidence, double effectiveSize, double pull) {
-    /** A patient is a surprise if fewer than this share of the population would be as far out, or if they pull it this much. */
-    private static final double SURPRISE = 0.005;
+public record NewPatient(Posterior posterior, Estimate logEvidence, double effectiveSize, double populationShift) {
+    /** A patient is an outlier if a smaller share of the population than this would be as extreme. */
+    private static final double OUTLIER_P_VALUE = 0.005;
 
-    private static final double STRONG_PULL = 3;
+    /** A patient is also an outlier if the squared shift is above this, which is 1.7 standard deviations. */
+    private static final double MAX_POPULATION_SHIFT = 3;
 
-    /** Draws a patient without any visit, who is one of the population. */
-    static NewPatient unseen(PopulationPosterior population, Variables variables, RandomGenerator random) {
+    /** The number of draws over which the patient's distance from the population is averaged. */
+    private static final int DISTANCE_DRAWS = 400;
+
+    /** Draws a patient without visits, whose posterior is the population's predictive distribution. */
+    static NewPatient withoutVisits(PopulationPosterior population, Variables variables, RandomGenerator random) {
         int count = PopulationPosterior.NEW_PATIENTS;
         List<double[]> values = population.newPatients(variables.cohort().patients(), count, random);
         double[][] chain = new double[count][];
-        Arrays.setAll(chain, i -> {
-            int law = population.lawOf(i, count);
-            return variables.draw(
-                    new Position(
-                            population.thetas().get(law), population.noise().get(law), List.of(values.get(i))),
-                    Double.NaN);
-        });
+        for (int i = 0; i < count; i++) {
+            int populationDraw = population.lawOf(i, count);
+            Position position = new Position(
+                    population.thetas().get(populationDraw),
+                    population.noise().get(populationDraw),
+                    List.of(values.get(i)));
+            chain[i] = variables.draw(position, Double.NaN);
+        }
         return new NewPatient(new Posterior(variables, new double[][][] {chain}), new Estimate(0, 0), count, 0);
     }
 
-    /** Says whether the patient's parameters, their misfit or their pull would be a surprise in this population. */
+    /**
+     * Returns whether the patient is an outlier by their effect on the population, their parameters or their residuals.
+     */
     boolean isOutlying(long seed) {
-        return pull > STRONG_PULL
-                || typicality() < SURPRISE
+        return populationShift > MAX_POPULATION_SHIFT
+                || distancePValue() < OUTLIER_P_VALUE
                 || PredictiveCheck.of(posterior, seed).scatter().stream()
-                        .anyMatch(scatter -> scatter.pValue() < SURPRISE);
+                        .anyMatch(scatter -> scatter.pValue() < OUTLIER_P_VALUE);
     }
 
-    /** Returns the chance that a patient of the population lies further from its centre than this one does on average. */
-    private double typicality() {
+    /**
+     * Returns the probability that a patient of the population lies further from its centre than this one. It compares
+     * the posterior mean of the squared norm of the standard normal latent variables with a chi-squared distribution.
+     */
+    private double distancePValue() {
         Variables variables = posterior.variables();
-        Population laws = new Population(variables.hierarchy());
-        List<double[]> scores = posterior.thinned(400).stream()
-                .map(draw -> laws.at(draw).scores(posterior.cohort().patients().get(0), variables.values(draw, 0)))
+        Population population = new Population(variables.hierarchy());
+        Patient patient = posterior.cohort().patients().get(0);
+        List<double[]> latents = posterior.thinned(DISTANCE_DRAWS).stream()
+                .map(draw -> population.at(draw).scores(patient, variables.values(draw, 0)))
                 .toList();
-        return RegularizedGamma.Q.value(
-                scores.stream().mapToInt(own -> own.length).average().orElseThrow() / 2,
-                scores.stream().mapToDouble(Sample::squaredNorm).average().orElseThrow() / 2);
+        double degreesOfFreedom =
+                latents.stream().mapToInt(latent -> latent.length).average().orElseThrow();
+        double squaredDistance =
+                latents.stream().mapToDouble(Sample::squaredNorm).average().orElseThrow();
+        return RegularizedGamma.Q.value(degreesOfFreedom / 2, squaredDistance / 2);
     }
 }

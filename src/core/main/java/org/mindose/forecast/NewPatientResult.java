@@ -1,85 +1,115 @@
 package org.mindose.forecast;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.diagnostics.Convergence;
 import org.mindose.dose.DoseWarnings;
 import org.mindose.dose.PatientDoses;
 import org.mindose.fit.AnswerDraws;
+import org.mindose.fit.Posterior;
 import org.mindose.model.Model;
 import org.mindose.model.Noise;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 
 /**
- * What a forecast found of one new patient, apart from their future.
+ * A new patient's minimal doses and the diagnostics of their fit. It holds nothing about future doses.
  *
  * @param pEnough the probability that no clone grows under the dose of the last visit
- * @param effectiveSize of their averaged posterior
- * @param brief whether it rests on too few effective draws of the cohort's population
+ * @param effectiveSize the effective sample size of the patient's model-averaged posterior
+ * @param outlying whether the patient is an outlier in the population
+ * @param populationImprecise whether the models that suit the patient have too few effective draws of their population
  */
 public record NewPatientResult(
-        Patient patient, PatientDoses doses, double pEnough, double effectiveSize, boolean outlying, boolean brief) {
-    /** A population's error is a small part of a patient's, so it needs fewer effective draws than they do. */
-    private static final double LEAST_POPULATION_SIZE = 100;
+        Patient patient,
+        PatientDoses doses,
+        double pEnough,
+        double effectiveSize,
+        boolean outlying,
+        boolean populationImprecise) {
+    /**
+     * The effective sample size that the population's draws need. It is smaller than a patient's, because the
+     * population's uncertainty is a small part of the patient's.
+     */
+    private static final double MIN_POPULATION_ESS = 100;
 
-    /** Takes the effective size of each model's population. */
+    /**
+     * Summarises a new patient's posterior.
+     *
+     * @param populationSizes the effective sample size of each model's population
+     */
     public static NewPatientResult of(Forecast forecast, double[] populationSizes, long seed) {
         double[] weights = forecast.weights();
-        double variance = IntStream.range(0, weights.length)
+        double populationVariance = IntStream.range(0, weights.length)
                 .mapToDouble(m -> weights[m] * weights[m] / populationSizes[m])
                 .sum();
         return new NewPatientResult(
                 forecast.patient(),
                 forecast.doses(),
-                IntStream.range(0, weights.length)
-                        .filter(m -> weights[m] > 0)
-                        .mapToDouble(m -> weights[m]
-                                * AnswerDraws.of(forecast.posteriors().get(m), 0)
-                                        .probabilityEnough()
-                                        .value())
-                        .sum(),
+                probabilityEnough(forecast.posteriors(), weights),
                 forecast.effectiveSize(),
                 forecast.isOutlying(seed),
-                variance > 1 / LEAST_POPULATION_SIZE);
+                populationVariance > 1 / MIN_POPULATION_ESS);
     }
 
-    /** Returns the warnings on some patients, in order of id, given the range of doses whose effect the cohort saw. */
+    private static double probabilityEnough(List<Posterior> posteriors, double[] weights) {
+        DoubleStream.Builder terms = DoubleStream.builder();
+        for (int m = 0; m < weights.length; m++) {
+            if (weights[m] > 0) {
+                terms.add(weights[m]
+                        * AnswerDraws.of(posteriors.get(m), 0)
+                                .probabilityEnough()
+                                .value());
+            }
+        }
+        return terms.build().sum();
+    }
+
+    /**
+     * Returns the warnings about some new patients.
+     *
+     * @param all the patients' results, in the order of their ids
+     * @param doseRange the lowest and highest weekly dose whose effect was observed in the cohort
+     */
     public static List<Warning> warnings(List<NewPatientResult> all, Model selected, Noise noise, double[] doseRange) {
-        Function<Predicate<NewPatientResult>, List<String>> where = test ->
-                all.stream().filter(test).map(result -> result.patient().id()).toList();
-        return Stream.of(
-                        Warning.about(
-                                where.apply(NewPatientResult::outlying),
-                                WarningCode.OUTSIDE_POPULATION,
-                                "The measurements lie far outside the population, so the forecast may not hold."),
-                        Warning.about(
-                                where.apply(result -> result.effectiveSize < Convergence.LEAST_ESS),
-                                WarningCode.NOT_CONVERGED,
-                                "The sampler found few effective draws, so the numbers are imprecise and the intervals may be far too narrow."),
-                        Warning.about(
-                                where.apply(NewPatientResult::brief),
-                                WarningCode.NOT_CONVERGED,
-                                "The numbers rest on a model whose fit to the cohort had few effective draws, so they are imprecise."),
-                        Warning.about(
-                                where.apply(result -> result.patient().visits().isEmpty()),
-                                WarningCode.LITTLE_DATA,
-                                "Without a measurement, the forecast is the population's."),
-                        DoseWarnings.ofPatients(
-                                selected,
-                                new Cohort(all.stream()
-                                        .map(NewPatientResult::patient)
-                                        .toList()),
-                                noise,
-                                all.stream().map(NewPatientResult::doses).toList(),
-                                patient -> doseRange,
-                                "from which the population was estimated"))
-                .flatMap(List::stream)
+        List<Warning> warnings = new ArrayList<>();
+        warnings.addAll(Warning.about(
+                idsWhere(all, NewPatientResult::outlying),
+                WarningCode.OUTSIDE_POPULATION,
+                "The patient's measurements are very unusual for this population, so the forecast may be wrong."));
+        warnings.addAll(
+                Warning.about(
+                        idsWhere(all, result -> result.effectiveSize < Convergence.LEAST_ESS),
+                        WarningCode.NOT_CONVERGED,
+                        "The patient's effective sample size is small, so the numbers are imprecise and the intervals may be far too narrow."));
+        warnings.addAll(
+                Warning.about(
+                        idsWhere(all, NewPatientResult::populationImprecise),
+                        WarningCode.NOT_CONVERGED,
+                        "The forecast relies on a model whose fit to the cohort had a small effective sample size, so the numbers are imprecise."));
+        warnings.addAll(Warning.about(
+                idsWhere(all, result -> result.patient().visits().isEmpty()),
+                WarningCode.LITTLE_DATA,
+                "The patient has no measurement, so the forecast is based on the population alone."));
+        warnings.addAll(DoseWarnings.ofPatients(
+                selected,
+                new Cohort(all.stream().map(NewPatientResult::patient).toList()),
+                noise,
+                all.stream().map(NewPatientResult::doses).toList(),
+                patient -> doseRange,
+                "from which the population was estimated"));
+        return List.copyOf(warnings);
+    }
+
+    private static List<String> idsWhere(List<NewPatientResult> all, Predicate<NewPatientResult> condition) {
+        return all.stream()
+                .filter(condition)
+                .map(result -> result.patient().id())
                 .toList();
     }
 }

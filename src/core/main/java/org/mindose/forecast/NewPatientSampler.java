@@ -15,117 +15,145 @@ import org.mindose.numerics.Sample;
 import org.mindose.sampler.NewPatientChain;
 
 /**
- * Runs two {@link NewPatientChain}s for as long as it is asked to. One starts far out, since a clone that escapes its dose is an explanation
- * that a chain from the middle may never reach. If they keep to different explanations, the one with far less evidence is dropped; if
- * neither has, their disagreement lowers the effective size.
+ * Samples a new patient's posterior under one model with two {@link NewPatientChain}s, which can be extended on
+ * request.
+ *
+ * <p>One chain starts far from the population's centre, because a clone that escapes treatment is a mode that a chain
+ * from the centre may never reach. If the chains stay in different modes, the one with far less evidence is dropped. If
+ * their evidence is similar, their disagreement lowers the effective sample size.
  */
 final class NewPatientSampler {
-    /** The cap on the sweeps of both together. */
-    static final int MOST_SWEEPS = 100_000;
+    /** The limit on the sweeps of both chains together. */
+    static final int MAX_SWEEPS = 100_000;
 
-    private static final int[] WARM_UP = {10, 15, 30};
-    private static final int FIRST_SWEEPS = 52;
-    /** Chains that fall this many times short are tuned again. */
-    private static final double MANYFOLD = 4;
-    /** If they are shorter than this, all their draws then count as warm-up, and otherwise the first half. */
-    private static final int SHORT = 500;
+    /** The sweeps of each warm-up stage. After each stage the chains are tuned and its draws are discarded. */
+    private static final int[] WARM_UP_SWEEPS = {10, 15, 30};
 
-    private static final double LEAST_GROWTH = 1.15;
-    private static final int MOST_DRAWS = 4000;
-    /** A log evidence this much under another, beyond twice their errors, is negligible. */
-    private static final double NEGLIGIBLE = 3;
+    /** The length of each chain when the first result is computed. */
+    private static final int INITIAL_SWEEPS = 52;
+
+    /** Chains that need to be at least this many times longer are tuned again. */
+    private static final double RETUNE_FACTOR = 4;
+
+    /** On being tuned again, a chain shorter than this discards all its draws, and a longer one the first half. */
+    private static final int SHORT_CHAIN = 500;
+
+    /** The smallest factor by which the chains are lengthened. */
+    private static final double MIN_GROWTH = 1.15;
+
+    /** The largest such factor. The estimate of the length that is needed is too noisy for larger steps. */
+    private static final double MAX_GROWTH = 2;
+
+    /** When a chain has stored this many draws, half of them are dropped and the thinning interval doubles. */
+    private static final int MAX_DRAWS = 4000;
+
+    /** A chain is dropped if its log evidence is below the other's by this much plus two standard errors. */
+    private static final double NEGLIGIBLE_LOG_EVIDENCE = 3;
 
     private final Variables variables;
     private final RandomGenerator random;
-    private final List<Walk> walks = new ArrayList<>();
-    private int thin = 1;
-    private int spent;
+    private final List<ChainWithDraws> chains = new ArrayList<>();
+    private int thinning = 1;
+    private int totalSweeps;
 
-    private record Walk(NewPatientChain chain, List<NewPatientChain.Step> kept) {}
+    private record ChainWithDraws(NewPatientChain sampler, List<NewPatientChain.Step> draws) {}
 
     NewPatientSampler(PopulationPosterior population, Variables variables, RandomGenerator random) {
         this.variables = variables;
         this.random = random;
         Patient patient = variables.cohort().patients().get(0);
-        for (boolean far : List.of(false, true)) {
-            walks.add(new Walk(
+        for (boolean dispersedStart : List.of(false, true)) {
+            chains.add(new ChainWithDraws(
                     new NewPatientChain(
                             population.hierarchy(),
                             population.thetas(),
                             population.noise(),
                             patient,
                             variables.noise(),
-                            far,
+                            dispersedStart,
                             random),
                     new ArrayList<>()));
         }
-        for (int sweeps : WARM_UP) {
+        for (int sweeps : WARM_UP_SWEEPS) {
             runTo(sweeps);
-            retune(1);
+            retune(true);
         }
-        runTo(FIRST_SWEEPS);
-        dropNegligible();
+        runTo(INITIAL_SWEEPS);
+        dropNegligibleChain();
     }
 
     /** Returns the sweeps made so far. */
     int sweeps() {
-        return spent;
+        return totalSweeps;
     }
 
-    /** Lengthens the chains by about a factor. Its estimate is rough, so they at most double. */
+    /** Lengthens the chains by about the given factor, within the limits on their growth and their sweeps. */
     void extend(double factor) {
         int length = length();
-        int left = (MOST_SWEEPS - spent) / walks.size() + 1;
-        if (factor >= MANYFOLD && left > 2 * length) {
-            retune(length < SHORT ? 1 : 2);
+        int sweepsLeft = (MAX_SWEEPS - totalSweeps) / chains.size() + 1;
+        if (factor >= RETUNE_FACTOR && sweepsLeft > 2 * length) {
+            retune(length < SHORT_CHAIN);
         }
-        double growth = factor < 2 ? Math.max(LEAST_GROWTH, factor) : 2;
-        runTo(Math.max(length() + 1, (int) Math.min(length() + left, length * growth)));
-        dropNegligible();
+        double growth = factor < MAX_GROWTH ? Math.max(MIN_GROWTH, factor) : MAX_GROWTH;
+        runTo(Math.max(length() + 1, (int) Math.min(length() + sweepsLeft, length * growth)));
+        dropNegligibleChain();
     }
 
+    /** Returns the number of sweeps that the stored draws of one chain span. */
     private int length() {
-        return thin * walks.get(0).kept.size();
+        return thinning * chains.get(0).draws.size();
     }
 
-    private void dropNegligible() {
-        List<Estimate> own = walks.stream().map(walk -> evidence(walk.kept)).toList();
-        if (own.size() > 1) {
-            double gap = own.get(0).value() - own.get(1).value();
-            if (Math.abs(gap)
-                    > NEGLIGIBLE + 2 * Math.hypot(own.get(0).mcse(), own.get(1).mcse())) {
-                walks.remove(gap > 0 ? 1 : 0);
+    private void dropNegligibleChain() {
+        List<Estimate> evidences =
+                chains.stream().map(chain -> evidence(chain.draws)).toList();
+        if (evidences.size() > 1) {
+            double difference = evidences.get(0).value() - evidences.get(1).value();
+            if (Math.abs(difference)
+                    > NEGLIGIBLE_LOG_EVIDENCE
+                            + 2
+                                    * Math.hypot(
+                                            evidences.get(0).mcse(),
+                                            evidences.get(1).mcse())) {
+                chains.remove(difference > 0 ? 1 : 0);
             }
         }
     }
 
-    /** Tunes the chains, and discards the first of this many parts of their draws. */
-    private void retune(int parts) {
-        for (Walk walk : walks) {
-            walk.chain.retune(random);
-            walk.kept.subList(0, walk.kept.size() / parts).clear();
+    /** Tunes the chains, and discards either all their draws or the first half as warm-up. */
+    private void retune(boolean discardAll) {
+        for (ChainWithDraws chain : chains) {
+            chain.sampler.retune(random);
+            int discarded = discardAll ? chain.draws.size() : chain.draws.size() / 2;
+            chain.draws.subList(0, discarded).clear();
         }
     }
 
     private void runTo(int length) {
         while (length() < length) {
-            boolean full = walks.get(0).kept.size() == MOST_DRAWS;
-            thin *= full ? 2 : 1;
-            for (Walk walk : walks) {
+            boolean full = chains.get(0).draws.size() == MAX_DRAWS;
+            if (full) {
+                thinning *= 2;
+            }
+            for (ChainWithDraws chain : chains) {
                 if (full) {
-                    List<NewPatientChain.Step> half = Sample.thinned(walk.kept, MOST_DRAWS / 2);
-                    walk.kept.clear();
-                    walk.kept.addAll(half);
+                    List<NewPatientChain.Step> half = Sample.thinned(chain.draws, MAX_DRAWS / 2);
+                    chain.draws.clear();
+                    chain.draws.addAll(half);
                 }
-                for (int skipped = 1; skipped < thin; skipped++) {
-                    walk.chain.sweep(random);
+                for (int skipped = 1; skipped < thinning; skipped++) {
+                    chain.sampler.sweep(random);
                 }
-                walk.kept.add(walk.chain.sweep(random));
-                spent += thin;
+                chain.draws.add(chain.sampler.sweep(random));
+                totalSweeps += thinning;
             }
         }
     }
 
+    /**
+     * Estimates the log marginal likelihood by bridge sampling (Meng and Wong 1996) between the chain's draws and its
+     * independent proposals.
+     */
     private static Estimate evidence(List<NewPatientChain.Step> steps) {
         return BridgeSampling.logEvidence(
                 steps.stream().mapToDouble(NewPatientChain.Step::logWeight).toArray(),
@@ -136,18 +164,14 @@ final class NewPatientSampler {
 
     /** Returns the posterior so far. */
     NewPatient result() {
-        Posterior posterior = new Posterior(
-                variables,
-                walks.stream()
-                        .map(walk -> walk.kept.stream()
-                                .map(step -> variables.draw(step.position(), Double.NaN))
-                                .toArray(double[][]::new))
-                        .toArray(double[][][]::new));
+        Posterior posterior =
+                new Posterior(variables, chains.stream().map(this::toRows).toArray(double[][][]::new));
         Estimate evidence =
-                evidence(walks.stream().flatMap(walk -> walk.kept.stream()).toList());
+                evidence(chains.stream().flatMap(chain -> chain.draws.stream()).toList());
         if (!Double.isFinite(evidence.value())) {
-            throw new Refusal("Patient " + variables.cohort().patients().get(0).id() + ": model "
-                    + variables.model().name() + " gives the measurements no likelihood. Check that patient's rows.");
+            throw new Refusal("Patient " + variables.cohort().patients().get(0).id()
+                    + ": the measurements have a likelihood of zero under model "
+                    + variables.model().name() + ". Check that patient's rows.");
         }
 
         return new NewPatient(
@@ -156,6 +180,12 @@ final class NewPatientSampler {
                 Math.min(
                         posterior.draws().size(),
                         AnswerDraws.of(posterior, 0).mixing().ess()),
-                walks.stream().mapToDouble(walk -> walk.chain.pull()).min().orElseThrow());
+                chains.stream().mapToDouble(chain -> chain.sampler.pull()).min().orElseThrow());
+    }
+
+    private double[][] toRows(ChainWithDraws chain) {
+        return chain.draws.stream()
+                .map(step -> variables.draw(step.position(), Double.NaN))
+                .toArray(double[][]::new);
     }
 }

@@ -1,11 +1,10 @@
 package org.mindose.forecast;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.mindose.cohort.Origin;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Plan;
@@ -14,10 +13,10 @@ import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 
 /**
- * One patient's future under each of some plans.
+ * One patient's forecasts under several plans: no change, the user's plans, and any that a search found.
  *
- * @param effectiveSize that of the draws behind the projections
- * @param best what a search found, each also among the projections; empty if there was no search
+ * @param effectiveSize the effective sample size of the draws behind the projections
+ * @param best the plans that a search found, each of which also has a projection; empty if there was no search
  * @param withheld the user's plans that cannot be forecast
  */
 public record Outlook(
@@ -27,13 +26,16 @@ public record Outlook(
         List<Projection> projections,
         List<BestPlan> best,
         List<Withheld> withheld) {
-    /** The plan that keeps to the patient's table, with its last dose carried forward. */
+    /** The name of the plan that follows the patient's table and then continues its last dose. */
     public static final String STAY = "stay";
 
-    /** A plan that changes a drug whose effect the population does not know. */
+    /** A plan that has no forecast, because it changes a drug whose effect was not estimated in the population. */
     public record Withheld(String plan, String drug) {}
 
-    /** Projects {@link #STAY} and some plans and, given a search, the best ones too. */
+    /**
+     * Forecasts {@link #STAY} and the user's plans. Given the settings of a search, it also finds and forecasts the
+     * best plans.
+     */
     public static Outlook of(
             PatientDraws draws,
             double effectiveSize,
@@ -46,17 +48,19 @@ public record Outlook(
         List<Withheld> withheld = new ArrayList<>();
         for (Plan plan : plans) {
             Patient planned = patient.following(plan);
-            new DrugChanges(draws, planned, goal.day())
-                    .unknownTo(origin)
-                    .ifPresentOrElse(
-                            drug -> withheld.add(new Withheld(plan.name(), drug)),
-                            () -> projections.add(Projection.of(draws, plan.name(), planned, goal)));
+            Optional<String> unknownDrug = new DrugChanges(draws, planned, goal.day()).drugWithUnknownEffect(origin);
+            if (unknownDrug.isPresent()) {
+                withheld.add(new Withheld(plan.name(), unknownDrug.get()));
+            } else {
+                projections.add(Projection.of(draws, plan.name(), planned, goal));
+            }
         }
         List<BestPlan> best = new ArrayList<>();
         if (search.isPresent()) {
-            for (BestPlan plan : new PlanSearch(draws.choosing(), draws.confirming(), goal, search.get()).run()) {
-                String name = unused(plan.name(), plans);
-                best.add(plan.named(name));
+            for (BestPlan plan :
+                    new PlanSearch(draws.searchDraws(), draws.validationDraws(), goal, search.get()).run()) {
+                String name = unusedName(plan.name(), plans);
+                best.add(plan.withName(name));
                 projections.add(Projection.of(draws, name, plan.doses(), goal));
             }
         }
@@ -64,70 +68,82 @@ public record Outlook(
                 patient,
                 Math.min(effectiveSize, draws.size()),
                 goal,
-                projections.stream().map(plan -> plan.measuredBy(draws)).toList(),
+                projections.stream().map(plan -> plan.withMeasurements(draws)).toList(),
                 best,
                 withheld);
     }
 
-    /** Gives each plan that ends on the last visit's treatment the probability that this is enough, which more draws have estimated already. */
-    public Outlook withEnough(double pEnough) {
-        Predicate<Patient> same = planned -> planned.lastDose().weekly() == patient.presentDose()
+    /**
+     * Returns a copy in which each plan that ends on the present treatment has 1 − pEnough as its probability of
+     * growth. The tables of doses estimate that probability from more draws, and the two should agree.
+     */
+    public Outlook withProbabilityEnough(double pEnough) {
+        List<Projection> updated = projections.stream()
+                .map(plan -> endsOnPresentTreatment(plan.planned()) ? plan.withProbabilityGrowing(1 - pEnough) : plan)
+                .toList();
+        return new Outlook(patient, effectiveSize, goal, updated, best, withheld);
+    }
+
+    private boolean endsOnPresentTreatment(Patient planned) {
+        return planned.lastDose().weekly() == patient.presentDose()
                 && planned.lastDose().product().equals(patient.lastDose().product())
                 && planned.otherDrugs().equals(patient.otherDrugs());
-        return new Outlook(
-                patient,
-                effectiveSize,
-                goal,
-                projections.stream()
-                        .map(plan -> same.test(plan.planned()) ? plan.growing(1 - pEnough) : plan)
-                        .toList(),
-                best,
-                withheld);
     }
 
-    /** Returns the warnings on some patients' plans, given the range of doses whose effect the cohort saw. */
+    /**
+     * Returns the warnings about some patients' plans.
+     *
+     * @param doseRange the lowest and highest weekly dose whose effect was observed in the cohort
+     */
     public static List<Warning> warnings(List<Outlook> all, double[] doseRange) {
-        Function<Predicate<Outlook>, List<String>> where = test ->
-                all.stream().filter(test).map(outlook -> outlook.patient.id()).toList();
-        return Stream.of(
-                        Warning.about(
-                                where.apply(outlook ->
-                                        outlook.projections.stream().anyMatch(plan -> plan.leaves(doseRange, 0))),
-                                WarningCode.PLAN_OUTSIDE_DOSES,
-                                "A plan, or the past treatment, has doses outside the " + Numbers.brief(doseRange[0])
-                                        + " to "
-                                        + Numbers.brief(doseRange[1])
-                                        + " µg/week from which the population was estimated, so its projection is an extrapolation."),
-                        Warning.about(
-                                where.apply(outlook -> !outlook.withheld.isEmpty()),
-                                WarningCode.PLAN_OUTSIDE_DOSES,
-                                "A plan changes a drug whose effect the population does not know, so that plan has no forecast."),
-                        Warning.about(
-                                where.apply(Outlook::isOutOfReach),
-                                WarningCode.GOAL_OUT_OF_REACH,
-                                "No plan meets the goal with the confidence asked for; the one that comes closest is shown."))
-                .flatMap(List::stream)
+        List<Warning> warnings = new ArrayList<>();
+        warnings.addAll(Warning.about(
+                idsWhere(all, outlook -> outlook.hasDoseOutside(doseRange)),
+                WarningCode.PLAN_OUTSIDE_DOSES,
+                "A plan, or the past treatment, has doses outside the " + Numbers.brief(doseRange[0]) + " to "
+                        + Numbers.brief(doseRange[1])
+                        + " µg/week from which the population was estimated, so its forecast is an extrapolation."));
+        warnings.addAll(
+                Warning.about(
+                        idsWhere(all, outlook -> !outlook.withheld.isEmpty()),
+                        WarningCode.PLAN_OUTSIDE_DOSES,
+                        "A plan changes a drug whose effect was not estimated in this population, so that plan has no forecast."));
+        warnings.addAll(Warning.about(
+                idsWhere(all, Outlook::isOutOfReach),
+                WarningCode.GOAL_OUT_OF_REACH,
+                "No plan reaches the goal with the required probability, so the plan that comes closest is shown."));
+        return List.copyOf(warnings);
+    }
+
+    private static List<String> idsWhere(List<Outlook> all, Predicate<Outlook> condition) {
+        return all.stream()
+                .filter(condition)
+                .map(outlook -> outlook.patient.id())
                 .toList();
     }
 
-    /** Returns the Monte Carlo error of one of its probabilities. */
+    private boolean hasDoseOutside(double[] doseRange) {
+        return projections.stream().anyMatch(plan -> plan.leaves(doseRange, 0));
+    }
+
+    /** Returns the Monte Carlo standard error of a probability p from these draws, √(p (1 − p)/ESS). */
     public double error(double probability) {
         return Math.sqrt(probability * (1 - probability) / effectiveSize);
     }
 
-    /** If one of the user's plans has taken a name, it gets {@code new-} in front. */
-    private static String unused(String name, List<Plan> taken) {
-        return taken.stream().anyMatch(plan -> plan.name().equals(name)) ? unused("new-" + name, taken) : name;
+    /** Returns a name that none of the user's plans has, by putting {@code new-} in front as often as needed. */
+    private static String unusedName(String name, List<Plan> taken) {
+        return taken.stream().anyMatch(plan -> plan.name().equals(name)) ? unusedName("new-" + name, taken) : name;
     }
 
-    /** Says whether a search found no plan that reaches the goal. */
+    /** Returns whether a search found no plan that reaches the goal. */
     public boolean isOutOfReach() {
         return best.stream().anyMatch(plan -> !plan.reaches());
     }
 
-    /** Returns the plan found that takes the least interferon; among equals, the simplest kind. */
+    /** Returns the plan with the lowest total dose that the search found. A tie goes to the simplest kind of plan. */
     public Optional<BestPlan> leanest() {
-        return best.stream().reduce((a, b) -> b.totalDose() < a.totalDose() ? b : a);
+        return best.stream().min(Comparator.comparingDouble(BestPlan::totalDose));
     }
 
     public Projection projection(String plan) {

@@ -25,14 +25,23 @@ import org.mindose.model.SerialPath;
 import org.mindose.model.Trajectory;
 import org.mindose.numerics.Seeds;
 
-/** Equally weighted draws of one patient from the model average: each model has its weight's share of them. */
+/**
+ * Equally weighted draws from one patient's model-averaged posterior. Each model has a share of the draws that equals
+ * its weight.
+ */
 public record PatientDraws(Patient patient, Noise noise, List<Draw> draws) {
-    /** The draws behind the figures of plans. */
+    /** The number of draws from which a plan is forecast. */
     public static final int FOR_PLANS = 3000;
-    /** The first of this many parts of each model's chains chooses plans, and the rest confirms them. */
-    private static final int PARTS = 3;
+    /** The first third of each model's draws is used to search for plans, and the rest to validate them. */
+    private static final int SEARCH_DIVISOR = 3;
 
-    /** One model, the patient's values, the noise vector and the serial deviation under it. */
+    /**
+     * One posterior draw.
+     *
+     * @param values the patient's parameters under the model
+     * @param noise the parameters of the observation models
+     * @param deviation the path of the serial deviation
+     */
     public record Draw(Model model, double[] values, double[] noise, SerialPath deviation) {
         /** Makes a draw whose course follows the equations exactly. */
         public Draw(Model model, double[] values, double[] noise) {
@@ -44,46 +53,54 @@ public record PatientDraws(Patient patient, Noise noise, List<Draw> draws) {
         }
     }
 
-    /** Returns about this many draws of the i-th patient of some fits. */
-    public static PatientDraws of(List<Posterior> fits, double[] weights, int i, int count) {
-        List<Draw> first = new ArrayList<>();
-        List<Draw> rest = new ArrayList<>();
+    /**
+     * Returns about {@code count} evenly spaced draws of one patient from the models' fits. The draws for the search
+     * come first.
+     */
+    public static PatientDraws of(List<Posterior> fits, double[] weights, int patientIndex, int count) {
+        List<Draw> forSearch = new ArrayList<>();
+        List<Draw> forValidation = new ArrayList<>();
         for (int m = 0; m < fits.size(); m++) {
             Variables variables = fits.get(m).variables();
-            int share = (int) Math.round(count * weights[m]);
-            List<double[]> pool = share == 0 ? List.of() : fits.get(m).draws();
-            Function<double[], SerialPath> deviations = fits.get(m).deviations(i);
-            for (int t = 0; t < share; t++) {
-                double[] draw = pool.get((int) ((long) t * pool.size() / share));
-                (PARTS * t < share ? first : rest)
-                        .add(new Draw(
-                                variables.model(),
-                                variables.values(draw, i),
-                                variables.noiseVector(draw),
-                                deviations.apply(draw)));
+            int modelDraws = (int) Math.round(count * weights[m]);
+            List<double[]> pool = modelDraws == 0 ? List.of() : fits.get(m).draws();
+            Function<double[], SerialPath> deviations = fits.get(m).deviations(patientIndex);
+            for (int t = 0; t < modelDraws; t++) {
+                double[] draw = pool.get((int) ((long) t * pool.size() / modelDraws));
+                List<Draw> part = SEARCH_DIVISOR * t < modelDraws ? forSearch : forValidation;
+                part.add(new Draw(
+                        variables.model(),
+                        variables.values(draw, patientIndex),
+                        variables.noiseVector(draw),
+                        deviations.apply(draw)));
             }
         }
-        first.addAll(rest);
+        forSearch.addAll(forValidation);
         return new PatientDraws(
-                fits.get(0).cohort().patients().get(i), fits.get(0).variables().noise(), first);
+                fits.get(0).cohort().patients().get(patientIndex),
+                fits.get(0).variables().noise(),
+                forSearch);
     }
 
-    /** Returns the same draws for another record of the same visits. */
-    public PatientDraws about(Patient recorded) {
+    /** Returns the same draws for another record of the patient, which must have the same visits. */
+    public PatientDraws withPatient(Patient recorded) {
         return new PatientDraws(recorded, noise, draws);
     }
 
-    /** Returns the draws on which plans are chosen. */
-    PatientDraws choosing() {
-        return new PatientDraws(patient, noise, draws.subList(0, size() / PARTS));
+    /** Returns the draws that are used to search for plans. */
+    PatientDraws searchDraws() {
+        return new PatientDraws(patient, noise, draws.subList(0, size() / SEARCH_DIVISOR));
     }
 
-    /** Returns the others, which come from later stretches of the chains. */
-    PatientDraws confirming() {
-        return new PatientDraws(patient, noise, draws.subList(size() / PARTS, size()));
+    /** Returns the draws that are used to validate a plan. They come from later parts of the chains. */
+    PatientDraws validationDraws() {
+        return new PatientDraws(patient, noise, draws.subList(size() / SEARCH_DIVISOR, size()));
     }
 
-    /** Returns a function that gives a draw's growth in its state at the last visit, until its next call. Not thread-safe. */
+    /**
+     * Returns a function from a draw to the growth of its clones in their state at the last visit. Each result is valid
+     * until the next call, so the function is not thread-safe.
+     */
     static Function<Draw, Growth> growth(Patient treated) {
         Map<Model, Growth> byModel = new HashMap<>();
         return draw -> byModel.computeIfAbsent(draw.model, model -> new Growth(model, treated))
@@ -97,10 +114,15 @@ public record PatientDraws(Patient patient, Noise noise, List<Draw> draws) {
     /** Returns one fraction on some ascending days, for each draw, under the doses of a patient's record. */
     public List<double[]> courses(Patient treated, Fraction fraction, double[] days) {
         Courses courses = new Courses(treated, fraction, days);
-        return draws.stream().map(courses::of).toList();
+        return draws.stream().map(courses::values).toList();
     }
 
-    /** Returns a measurement on some ascending days, each with its assay, for each draw. A draw has the same random numbers on every day. */
+    /**
+     * Simulates, for each draw, a measured VAF on each of some ascending days. A draw uses the same random numbers on
+     * every day, so that bands are smooth.
+     *
+     * @param assays gives the assay for the index of a day
+     */
     public List<double[]> measurements(Patient treated, double[] days, IntFunction<Assay> assays) {
         Courses courses = new Courses(treated, Fraction.VAF, days);
         RandomGenerator seeds = Seeds.stream(0, "measurements", patient.id());
@@ -108,21 +130,26 @@ public record PatientDraws(Patient patient, Noise noise, List<Draw> draws) {
         for (Draw draw : draws) {
             Trajectory truth = courses.solve(draw);
             long seed = seeds.nextLong();
-            double[] own = new double[days.length];
-            Arrays.setAll(own, s -> assays.apply(s).draw(truth.at(s), draw.noise, new SplittableRandom(seed)));
-            measurements.add(own);
+            double[] measured = new double[days.length];
+            Arrays.setAll(measured, s -> assays.apply(s).draw(truth.at(s), draw.noise, new SplittableRandom(seed)));
+            measurements.add(measured);
         }
         return measurements;
     }
 
-    /** Returns the band of measurements like the patient's last, unless nothing says how the VAF would be measured. */
-    public Optional<Band> measured(Patient treated, double[] days) {
-        return Assay.next(noise, patient).map(assay -> Band.of(days, measurements(treated, days, unused -> assay)));
+    /**
+     * Returns the predictive band of a VAF that is measured like the patient's last, or nothing if the assay is
+     * unknown.
+     */
+    public Optional<Band> measurementBand(Patient treated, double[] days) {
+        return Assay.forNextVisit(noise, patient)
+                .map(assay -> Band.of(days, measurements(treated, days, unused -> assay)));
     }
 
     /**
-     * Returns at most this many draws, one from the middle of each stratum of the VAF on a day. They give the
-     * probabilities of all the draws much more closely than as many taken at random.
+     * Returns a stratified sample of at most {@code count} draws: the draws are sorted by their VAF on a day, and the
+     * middle one of each equal stratum is kept. This estimates probabilities much more precisely than a random
+     * subsample.
      */
     public PatientDraws stratified(int count, double day) {
         if (count >= size()) {
@@ -134,11 +161,10 @@ public record PatientDraws(Patient patient, Noise noise, List<Draw> draws) {
                 .sorted(Comparator.comparingDouble(t -> vafs.get(t)[0]))
                 .map(draws::get)
                 .toList();
-        return new PatientDraws(
-                patient,
-                noise,
-                IntStream.range(0, count)
-                        .mapToObj(t -> sorted.get((int) ((t + 0.5) * size() / count)))
-                        .toList());
+        List<Draw> chosen = new ArrayList<>();
+        for (int stratum = 0; stratum < count; stratum++) {
+            chosen.add(sorted.get((int) ((stratum + 0.5) * size() / count)));
+        }
+        return new PatientDraws(patient, noise, chosen);
     }
 }

@@ -16,36 +16,46 @@ public enum PlanKind {
     /** One pause, with one dose before it and one after, either of which may be missing; or one dose in regular cycles. */
     STOP_AND_GO;
 
-    /** Step-down plans have as many steps as keep their number under this: any number, with up to six doses. */
-    private static final int MOST_STAIRCASES = 7500;
+    /**
+     * The limit on the number of step-down plans, which bounds the number of steps in each. With up to six dose levels,
+     * any number of steps fits.
+     */
+    private static final int MAX_STEP_DOWN_PLANS = 7500;
+
+    /** The only level before a pause that starts the plan, or after one that ends it. */
+    private static final double[] NO_DOSE = {0};
 
     public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** Returns every plan of this kind, given the doses in ascending order. */
+    /** Returns every plan of this kind, given the dose levels in ascending order. */
     List<double[]> plans(double[] levels, int periods) {
         List<double[]> constant = Arrays.stream(levels)
                 .mapToObj(level -> plan(periods, period -> level))
                 .toList();
         return switch (this) {
             case CONSTANT -> constant;
-            case STEP_DOWN -> staircases(constant, levels);
+            case STEP_DOWN -> stepDownPlans(constant, levels);
             case STOP_AND_GO ->
-                pauses(Arrays.stream(levels).filter(level -> level > 0).toArray(), periods);
+                stopAndGoPlans(Arrays.stream(levels).filter(level -> level > 0).toArray(), periods);
         };
     }
 
-    private static List<double[]> staircases(List<double[]> constant, double[] levels) {
+    private static List<double[]> stepDownPlans(List<double[]> constant, double[] levels) {
         List<double[]> all = new ArrayList<>();
         List<double[]> longer = withOneMoreStep(constant, levels);
-        while (!longer.isEmpty() && all.size() + longer.size() <= MOST_STAIRCASES) {
+        while (!longer.isEmpty() && all.size() + longer.size() <= MAX_STEP_DOWN_PLANS) {
             all.addAll(longer);
             longer = withOneMoreStep(longer, levels);
         }
         return all;
     }
 
+    /**
+     * Returns every plan that results from lowering the dose once more, after the last change of one of the given
+     * plans.
+     */
     private static List<double[]> withOneMoreStep(List<double[]> plans, double[] levels) {
         List<double[]> longer = new ArrayList<>();
         for (double[] plan : plans) {
@@ -61,23 +71,35 @@ public enum PlanKind {
         return longer;
     }
 
-    private static List<double[]> pauses(double[] levels, int periods) {
+    private static List<double[]> stopAndGoPlans(double[] levels, int periods) {
         List<double[]> all = new ArrayList<>();
         for (int stop = 0; stop < periods; stop++) {
-            for (int go = stop + 1; go <= periods; go++) {
-                int on = stop;
-                int cycle = go;
-                for (double before : stop == 0 ? new double[1] : levels) {
-                    for (double after : go == periods ? new double[1] : levels) {
-                        all.add(plan(periods, period -> period < on ? before : period < cycle ? 0 : after));
+            for (int restart = stop + 1; restart <= periods; restart++) {
+                for (double before : stop == 0 ? NO_DOSE : levels) {
+                    for (double after : restart == periods ? NO_DOSE : levels) {
+                        all.add(onePause(periods, before, stop, restart, after));
                     }
-                    if (on > 0 && cycle + on < periods) {
-                        all.add(plan(periods, period -> period % cycle < on ? before : 0));
+                    // The cycles differ from a single pause only if a second pause begins before the end.
+                    if (stop > 0 && restart + stop < periods) {
+                        all.add(cycles(periods, before, stop, restart));
                     }
                 }
             }
         }
         return all;
+    }
+
+    /** Returns the plan that pauses from the period {@code stop} until just before the period {@code restart}. */
+    private static double[] onePause(int periods, double before, int stop, int restart, double after) {
+        double[] plan = new double[periods];
+        Arrays.fill(plan, 0, stop, before);
+        Arrays.fill(plan, restart, periods, after);
+        return plan;
+    }
+
+    /** Returns the plan that gives a dose in the first periods of each cycle, and pauses in the others. */
+    private static double[] cycles(int periods, double dose, int treatedPeriods, int cycleLength) {
+        return plan(periods, period -> period % cycleLength < treatedPeriods ? dose : 0);
     }
 
     private static double[] plan(int periods, IntToDoubleFunction dose) {

@@ -2,6 +2,7 @@ package org.mindose.forecast;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -9,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.mindose.api.Fraction;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
@@ -20,39 +20,50 @@ import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 
 /**
- * Finds the plan of each kind that reaches a goal with the least interferon. More interferon need not lower the VAF, so
- * nothing is assumed: plans are tried from the cheapest up, each until enough draws have failed it.
+ * Finds the plan of each {@link PlanKind} that reaches a goal with the least interferon. More interferon need not lower
+ * the VAF, so the search assumes no monotonicity. It tries the plans in order of their total dose, and rejects each as
+ * soon as too many draws have missed the goal.
  *
- * <p>The cheapest plan that passes is partly lucky in its draws, so it must pass on other draws too. If it fails there,
- * the search goes on with a higher bar. A stop or a cut can lower the VAF for a while, so a plan must also pass without its cuts.
+ * <p>The first plan that passes may owe that to Monte Carlo error, so it is validated on other draws. If it fails
+ * there, the search continues with a higher threshold. A pause or a reduction can lower the VAF for a while without any
+ * lasting benefit, so a plan must also pass with its pauses and reductions removed.
  */
 public final class PlanSearch {
-    /** The bars, in standard errors above the confidence asked for. */
+    /**
+     * How far the threshold lies above the required probability, in standard errors, after 0, 1, 2 and 3 failed
+     * validations. A fourth failure ends the search for that kind of plan.
+     */
     private static final double[] MARGINS = {0, 1, 2, 4};
-    /** A plan is dropped early once one that passes would have failed so often with a probability under e^-14. */
-    private static final double HOPELESS = 14;
+    /** A plan is rejected early if an acceptable plan would fail so many draws with a probability under exp(−14). */
+    private static final double EARLY_REJECTION_EXPONENT = 14;
 
-    /** The VAF takes about this many days to settle after a stop. */
-    private static final double SETTLING = 30;
+    /** The days for which the VAF shows a transient change after a stop. */
+    private static final double TRANSIENT_DAYS = 30;
 
+    /** The number of days within a pause on which the VAF is computed. */
     private static final int PAUSE_POINTS = 8;
-    private static final double ON_TRACK = 0.95;
+    /** The quantile of the peak VAF in a pause at which treatment should restart. */
+    private static final double RESTART_QUANTILE = 0.95;
 
     private final Patient patient;
-    private final List<Draw> choosing;
-    private final List<Draw> confirming;
+    private final List<Draw> searchDraws;
+    private final List<Draw> validationDraws;
     private final Projection.Goal goal;
     private final double[] holdDays;
     private final PlanSpace space;
     private final double confidence;
     private final double ceiling;
 
-    private final Map<List<Dose>, Boolean> uncut = new HashMap<>();
+    /**
+     * The cached results of {@link #passesWithoutReductions}, since many plans are the same without their reductions.
+     */
+    private final Map<List<Dose>, Boolean> passesByDoses = new HashMap<>();
 
     /**
-     * What to search.
+     * The settings of a search.
      *
-     * @param levels the doses that can be given; of two with the same weekly dose, the first
+     * @param levels the doses that can be given. They are sorted, and of two with the same weekly dose the first is
+     *     kept.
      * @param confidence the probability with which a plan must reach the goal
      */
     public record Settings(List<Dose> levels, double confidence, PlanLimits limits) {
@@ -67,12 +78,18 @@ public final class PlanSearch {
         }
     }
 
-    private record Score(Candidate candidate, long reached, double logPeaks) {}
+    /**
+     * How a plan did on some draws.
+     *
+     * @param successes the number of draws that reached the goal
+     * @param sumOfLogPeaks the sum over the draws of the logarithm of the highest VAF on the goal's days
+     */
+    private record GoalResult(Candidate candidate, long successes, double sumOfLogPeaks) {}
 
-    public PlanSearch(PatientDraws choosing, PatientDraws confirming, Projection.Goal goal, Settings settings) {
-        patient = choosing.patient();
-        this.choosing = shuffled(choosing.draws());
-        this.confirming = confirming.draws();
+    public PlanSearch(PatientDraws search, PatientDraws validation, Projection.Goal goal, Settings settings) {
+        patient = search.patient();
+        this.searchDraws = shuffled(search.draws());
+        this.validationDraws = validation.draws();
         this.goal = goal;
         holdDays = goal.holdDays();
         space = new PlanSpace(settings.levels, settings.limits, patient.recordEnd(), goal);
@@ -80,12 +97,12 @@ public final class PlanSearch {
         ceiling = settings.levels.stream().mapToDouble(Dose::weekly).reduce(0, Math::max);
     }
 
-    /** The draws come model by model, and a verdict on the first few needs a fair sample. */
+    /** Shuffles the draws (Fisher–Yates). They are ordered by model, and early rejection needs a random sample. */
     private static List<Draw> shuffled(List<Draw> draws) {
         RandomGenerator random = Seeds.stream(0, "plan search");
         List<Draw> order = new ArrayList<>(draws);
         for (int i = order.size() - 1; i > 0; i--) {
-            order.set(i, order.set(random.nextInt(i + 1), order.get(i)));
+            Collections.swap(order, i, random.nextInt(i + 1));
         }
         return order;
     }
@@ -94,24 +111,25 @@ public final class PlanSearch {
     public List<BestPlan> run() {
         List<BestPlan> found = Arrays.stream(PlanKind.values())
                 .flatMap(kind -> cheapest(kind).stream())
-                .map(candidate -> describe(candidate, true))
+                .map(candidate -> toBestPlan(candidate, true))
                 .toList();
         if (!found.isEmpty()) {
             return found;
         }
         Candidate closest = closest();
-        return List.of(describe(closest, isConfirmed(closest)));
+        return List.of(toBestPlan(closest, passesValidation(closest)));
     }
 
     private Optional<Candidate> cheapest(PlanKind kind) {
-        double error = Math.sqrt(confidence * (1 - confidence) / choosing.size());
-        int refused = 0;
+        double standardError = Math.sqrt(confidence * (1 - confidence) / searchDraws.size());
+        int failedValidations = 0;
         for (Candidate candidate : space.cheapestFirst(kind)) {
-            if (passes(candidate, Math.min(1, confidence + MARGINS[refused] * error)) && passesUncut(candidate)) {
-                if (isConfirmed(candidate)) {
+            if (passes(candidate, Math.min(1, confidence + MARGINS[failedValidations] * standardError))
+                    && passesWithoutReductions(candidate)) {
+                if (passesValidation(candidate)) {
                     return Optional.of(candidate);
                 }
-                if (++refused == MARGINS.length) {
+                if (++failedValidations == MARGINS.length) {
                     break;
                 }
             }
@@ -119,17 +137,20 @@ public final class PlanSearch {
         return Optional.empty();
     }
 
-    private boolean passesUncut(Candidate candidate) {
-        return uncut.computeIfAbsent(candidate.uncut().doses(), unused -> passes(candidate.uncut(), confidence));
+    private boolean passesWithoutReductions(Candidate candidate) {
+        return passesByDoses.computeIfAbsent(
+                candidate.withoutReductions().doses(), unused -> passes(candidate.withoutReductions(), confidence));
     }
 
-    private boolean passes(Candidate candidate, double bar) {
+    /** Returns whether the share of the search draws that reach the goal is at least a threshold. */
+    private boolean passes(Candidate candidate, double threshold) {
         Courses courses = courses(candidate, holdDays);
         int failed = 0;
-        for (int tried = 1; tried <= choosing.size(); tried++) {
-            if (courses.peak(choosing.get(tried - 1)) >= goal.level()) {
+        for (int tried = 1; tried <= searchDraws.size(); tried++) {
+            if (courses.peak(searchDraws.get(tried - 1)) >= goal.level()) {
                 failed++;
-                if ((double) (choosing.size() - failed) / choosing.size() < bar || isHopeless(failed, tried, 1 - bar)) {
+                if ((double) (searchDraws.size() - failed) / searchDraws.size() < threshold
+                        || canRejectEarly(failed, tried, 1 - threshold)) {
                     return false;
                 }
             }
@@ -137,66 +158,82 @@ public final class PlanSearch {
         return true;
     }
 
-    /** Applies Chernoff's bound, which also holds for drawing without replacement (Hoeffding 1963, theorem 4). */
-    private static boolean isHopeless(int failed, int tried, double allowed) {
-        double share = (double) failed / tried;
-        return share > allowed
-                && failed * Math.log(share / allowed)
-                                + (failed == tried ? 0 : (tried - failed) * Math.log((1 - share) / (1 - allowed)))
-                        > HOPELESS;
+    /**
+     * Applies the Chernoff bound exp(−n KL), where KL is the Kullback–Leibler divergence between the observed and the
+     * allowed failure rate. It also holds for sampling without replacement (Hoeffding 1963, theorem 4).
+     */
+    private static boolean canRejectEarly(int failed, int tried, double allowedFailureRate) {
+        double failureRate = (double) failed / tried;
+        if (failureRate <= allowedFailureRate) {
+            return false;
+        }
+        double failureTerm = failed * Math.log(failureRate / allowedFailureRate);
+        double successTerm =
+                failed == tried ? 0 : (tried - failed) * Math.log((1 - failureRate) / (1 - allowedFailureRate));
+        return failureTerm + successTerm > EARLY_REJECTION_EXPONENT;
     }
 
-    private boolean isConfirmed(Candidate candidate) {
-        return (double) score(candidate, confirming).reached / confirming.size() >= confidence;
+    private boolean passesValidation(Candidate candidate) {
+        return (double) evaluate(candidate, validationDraws).successes / validationDraws.size() >= confidence;
     }
 
-    /** Returns the constant plan most likely to reach the goal and, among equals, with the lowest VAF. Any other could win by a well-timed stop. */
+    /**
+     * Returns the constant plan that is most likely to reach the goal and, among equals, has the lowest VAF. Other
+     * kinds are left out, because they could win through the transient fall after a well-timed stop.
+     */
     private Candidate closest() {
         return space.cheapestFirst(PlanKind.CONSTANT).stream()
-                .map(candidate -> score(candidate, choosing))
-                .min(Comparator.comparingLong((Score score) -> -score.reached).thenComparingDouble(Score::logPeaks))
+                .map(candidate -> evaluate(candidate, searchDraws))
+                .min(Comparator.comparingLong((GoalResult result) -> -result.successes)
+                        .thenComparingDouble(GoalResult::sumOfLogPeaks))
                 .orElseThrow()
                 .candidate();
     }
 
-    private Score score(Candidate candidate, List<Draw> draws) {
+    private GoalResult evaluate(Candidate candidate, List<Draw> draws) {
         double[] peaks =
                 draws.stream().mapToDouble(courses(candidate, holdDays)::peak).toArray();
-        return new Score(
+        return new GoalResult(
                 candidate,
                 Arrays.stream(peaks).filter(peak -> peak < goal.level()).count(),
                 Arrays.stream(peaks).map(Math::log).sum());
     }
 
-    private BestPlan describe(Candidate candidate, boolean reaches) {
+    private BestPlan toBestPlan(Candidate candidate, boolean reaches) {
         List<Dose> doses = candidate.doses();
+        List<BestPlan.Step> steps = new ArrayList<>();
+        for (int i = 0; i < doses.size(); i++) {
+            Dose dose = doses.get(i);
+            steps.add(new BestPlan.Step(dose, dose.weekly() > 0 ? Double.NaN : restartVaf(candidate, i)));
+        }
         return new BestPlan(
                 reaches ? candidate.kind().label() : BestPlan.CLOSEST,
                 reaches,
-                IntStream.range(0, doses.size())
-                        .mapToObj(i -> new BestPlan.Step(
-                                doses.get(i), doses.get(i).weekly() > 0 ? Double.NaN : restartVaf(candidate, i)))
-                        .toList(),
+                List.copyOf(steps),
                 Projection.totalDose(patient.following(doses), goal),
                 ceiling);
     }
 
     /**
-     * Returns the VAF that shows a patient to be off track in a pause: the level that 95% of the draws that reach the
-     * goal stay under, from a month into the pause. A pause without end goes on at least until the goal's level.
+     * Returns the VAF at which a pause should end early. It is the level that 95% of the successful draws stay under,
+     * from a month into the pause. For a pause without an end it is at least the goal's level. This is a safeguard
+     * only: the probability of the goal is that of the plan as written.
+     *
+     * @param pause the index of the pause among the plan's doses
      */
     private double restartVaf(Candidate candidate, int pause) {
         List<Dose> doses = candidate.doses();
         boolean endless = pause == doses.size() - 1;
         Courses hold = courses(candidate, holdDays);
-        List<Draw> onTrack = confirming.stream()
+        List<Draw> successful = validationDraws.stream()
                 .filter(draw -> hold.peak(draw) < goal.level())
                 .toList();
         double end = endless ? goal.end() : doses.get(pause + 1).day();
-        Courses paused = courses(candidate, Sample.grid(doses.get(pause).day() + SETTLING, end, PAUSE_POINTS));
-        double[] peaks = (onTrack.isEmpty() ? confirming : onTrack)
-                .stream().mapToDouble(paused::peak).sorted().toArray();
-        return Math.max(endless ? goal.level() : 0, Numbers.parse(Numbers.format(Sample.quantile(peaks, ON_TRACK), 2)));
+        Courses paused = courses(candidate, Sample.grid(doses.get(pause).day() + TRANSIENT_DAYS, end, PAUSE_POINTS));
+        List<Draw> reference = successful.isEmpty() ? validationDraws : successful;
+        double[] peaks = reference.stream().mapToDouble(paused::peak).sorted().toArray();
+        double rounded = Numbers.parse(Numbers.format(Sample.quantile(peaks, RESTART_QUANTILE), 2));
+        return Math.max(endless ? goal.level() : 0, rounded);
     }
 
     private Courses courses(Candidate candidate, double[] days) {

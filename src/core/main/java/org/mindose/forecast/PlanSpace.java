@@ -3,30 +3,37 @@ package org.mindose.forecast;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.mindose.cohort.Dose;
 
 /**
- * The plans among which one patient's are chosen. Doses change on a grid of periods from the end of the record. The last change is at least a
- * year before the goal's day, so that the goal is judged well after it.
+ * Lists the plans that a search may choose from. The time from the end of the patient's record is divided into periods,
+ * and the dose can change at the start of each. The last period starts at least a year before the goal's day, if the
+ * goal is that far away, so that the goal is judged well after the last change.
  *
- * @param levels the doses allowed, ascending
- * @param start the day on which the record ends
+ * @param levels the allowed doses, in ascending order
+ * @param start the day on which the patient's record ends
  */
 record PlanSpace(List<Dose> levels, PlanLimits limits, double start, Projection.Goal goal) {
-    /** Three months, in whole weeks. */
+    /** Three months in days, rounded to whole weeks. */
     static final int QUARTER = 91;
 
-    /** The last period has this many quarters more than the others. */
-    private static final int FURTHER_QUARTERS = 3;
+    /** The last period is longer than the others by about this many quarters. */
+    private static final int EXTRA_FINAL_QUARTERS = 3;
 
-    /** A goal further off than this many quarters has longer periods. */
-    private static final int MOST_PERIODS = 12;
+    /**
+     * The limit on the number of periods. A period is one quarter, or several if there would be more periods than this.
+     */
+    private static final int MAX_PERIODS = 12;
 
-    /** A plan's changes of dose, and its total from the start in µg. */
+    /**
+     * One plan that the search can try.
+     *
+     * @param doses the first dose and each change
+     * @param total the µg of interferon from the plan's start to the goal's end
+     */
     record Candidate(PlanKind kind, List<Dose> doses, double total) {
-        /** Returns the same without any cut or pause. */
-        Candidate uncut() {
+        /** Returns this plan without its reductions and pauses. The total is not recomputed. */
+        Candidate withoutReductions() {
             List<Dose> rising = new ArrayList<>();
             for (Dose dose : doses) {
                 if (rising.isEmpty()
@@ -40,36 +47,37 @@ record PlanSpace(List<Dose> levels, PlanLimits limits, double start, Projection.
 
     /** Returns the plans of a kind, by their total dose and then by their number of changes. */
     List<Candidate> cheapestFirst(PlanKind kind) {
-        int quarters = Math.max(1, (int) ((goal.day() - start) / QUARTER) - FURTHER_QUARTERS);
-        int perPeriod = (quarters + MOST_PERIODS - 1) / MOST_PERIODS;
+        int quarters = Math.max(1, (int) ((goal.day() - start) / QUARTER) - EXTRA_FINAL_QUARTERS);
+        int quartersPerPeriod = (quarters + MAX_PERIODS - 1) / MAX_PERIODS;
         double[] weekly = levels.stream()
                 .mapToDouble(Dose::weekly)
                 .filter(level -> level > 0 || kind == PlanKind.CONSTANT)
                 .toArray();
-        return kind.plans(weekly, (quarters + perPeriod - 1) / perPeriod).stream()
+        int periods = (quarters + quartersPerPeriod - 1) / quartersPerPeriod;
+        return kind.plans(weekly, periods).stream()
                 .filter(limits::permits)
-                .map(plan -> candidate(kind, plan, perPeriod * QUARTER))
+                .map(plan -> candidate(kind, plan, quartersPerPeriod * QUARTER))
                 .sorted(Comparator.comparingDouble(Candidate::total)
                         .thenComparingInt(candidate -> candidate.doses.size()))
                 .toList();
     }
 
-    private Candidate candidate(PlanKind kind, double[] plan, int days) {
+    private Candidate candidate(PlanKind kind, double[] plan, int periodDays) {
         int last = plan.length - 1;
-        double doseDays = plan[last] * (goal.end() - start - last * days);
+        double doseDays = plan[last] * (goal.end() - start - last * periodDays);
         for (int period = 0; period < last; period++) {
-            doseDays += plan[period] * days;
+            doseDays += plan[period] * periodDays;
         }
-        return new Candidate(
-                kind,
-                IntStream.range(0, plan.length)
-                        .filter(period -> period == 0 || plan[period] != plan[period - 1])
-                        .mapToObj(period -> level(plan[period]).changed(start + period * days, plan[period]))
-                        .toList(),
-                doseDays / 7);
+        List<Dose> changes = new ArrayList<>();
+        for (int period = 0; period < plan.length; period++) {
+            if (period == 0 || plan[period] != plan[period - 1]) {
+                changes.add(level(plan[period]).changed(start + period * periodDays, plan[period]));
+            }
+        }
+        return new Candidate(kind, List.copyOf(changes), doseDays / Dose.WEEK);
     }
 
-    /** Returns the level whose product and interval a weekly dose has. */
+    /** Returns the dose level that supplies the product and the interval for a weekly dose. A pause takes the first. */
     private Dose level(double weekly) {
         return levels.stream()
                 .filter(level -> level.weekly() == weekly)

@@ -1,5 +1,6 @@
 package org.mindose.forecast;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -18,15 +19,18 @@ import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 
 /**
- * Where one plan of doses would take a patient, averaged over the models.
+ * The model-averaged forecast of one patient under one plan of doses.
  *
- * @param planned the patient, whose record the plan follows
- * @param vaf the true VAF, without measurement noise, from day 0 to the goal's day
- * @param measured a measurement of it on the same days; null if nothing says how the VAF is measured
- * @param outcomes any others that the models predict, on the same days
- * @param pBelow the probability that it is under the goal's level on some day from the last visit to the goal's day
- * @param pAboveSoon the probability that it is not under that level a year after the last visit
- * @param pGrowing the probability that some clone grows under the plan's last dose, which is that it is less than the minimal dose
+ * @param plan the plan's name
+ * @param planned the patient's record, continued by the plan
+ * @param vaf the band of the true VAF, without measurement noise, from day 0 to the goal's day
+ * @param measured the band of a measured VAF on the same days; null if it was not computed or the assay is unknown
+ * @param outcomes the forecasts of any other outcomes, on the same days
+ * @param pBelow the probability that the VAF is under the goal's level on some day from the last visit to the goal's
+ *     day
+ * @param pAboveInOneYear the probability that the VAF is at or above that level a year after the last visit
+ * @param pGrowing the probability that some clone grows under the plan's last dose. A plan that ends in a pause can
+ *     reach the goal although this is near 1.
  * @param pGoal the probability that the VAF is under the goal's level on each of {@link Goal#holdDays}
  * @param totalDose the µg of interferon from the last visit to the goal's end
  */
@@ -37,37 +41,43 @@ public record Projection(
         @Nullable Band measured,
         List<OutcomeForecast> outcomes,
         double pBelow,
-        double pAboveSoon,
+        double pAboveInOneYear,
         Relapse relapse,
         double pGrowing,
         double pGoal,
         double totalDose) {
-    /** A treatment is judged by a VAF that was taken at least this many days into it. */
-    public static final double SOONEST_SAMPLE = 84;
+    /** A treatment can be judged only by a VAF that was taken at least this many days after it began. */
+    public static final double MIN_DAYS_TO_SAMPLE = 84;
 
     /** A change of dose is followed by a sample within this many days. */
-    private static final double LATEST_AFTER_CHANGE = 182;
+    private static final double MAX_DAYS_AFTER_CHANGE = 182;
 
     private static final double YEAR = 365;
 
+    /** The number of days on which the VAF is computed up to the last visit. */
     private static final int POINTS_BEFORE = 30;
+    /** The number of days on which it is computed from the last visit to the goal's day. */
     private static final int POINTS_AFTER = 73;
 
     /**
-     * What counts as success and as relapse, and by which day.
+     * The goal of treatment: a true VAF under a level, from one day until {@link #HOLD_DAYS} after the goal's day.
      *
-     * @param keep whether the VAF is under the level already, and is to be kept there
-     * @param from the day from which it must be under the level
+     * @param level the target VAF
+     * @param day the target day
+     * @param rise the increase of the VAF that counts as a {@link Relapse}
+     * @param keep whether the VAF is already under the level, so that the goal is to keep it there and not to reach it
+     * @param from the day from which the VAF must be under the level
      */
     public record Goal(double level, double day, double rise, boolean keep, double from) {
-        /** A stop lowers the VAF for a while, so a response must last this many days past the goal's day. */
-        public static final double HOLD = 180;
+        /** A response must last this many days past the goal's day, because a stop lowers the VAF for a while. */
+        public static final double HOLD_DAYS = 180;
 
         public static final double USUAL_LEVEL = 0.1;
         public static final double USUAL_RISE = 0.05;
-        /** Three years. */
-        private static final double USUAL_DAYS = AnswerDraws.FORECAST_DAYS;
+        /** The default time to the goal's day, which is three years. */
+        private static final double DEFAULT_DAYS = AnswerDraws.FORECAST_DAYS;
 
+        /** The number of days on which the VAF is checked up to the goal's day, and again from that day on. */
         private static final int HOLD_POINTS = 10;
 
         /** Returns the goal of reaching a level by a day. */
@@ -75,13 +85,18 @@ public record Projection(
             return new Goal(level, day, rise, false, day);
         }
 
-        /** Returns the goal that a patient's newest VAF sets. Keeping counts from {@link #HOLD} days on, when a change of dose has taken effect. */
+        /**
+         * Returns the goal of keeping the VAF under a level if the newest VAF is under it, and otherwise that of
+         * reaching it. Keeping counts from {@link #HOLD_DAYS} after that VAF, when a change of dose has taken effect.
+         */
         public static Goal of(List<MeasuredVaf> vafs, double level, double day, double rise) {
-            return vafs.stream()
-                    .reduce((earlier, later) -> later)
-                    .filter(newest -> newest.vaf() < level || (newest.belowLimit() && newest.vaf() == level))
-                    .map(newest -> new Goal(level, day, rise, true, Math.min(day, newest.day() + HOLD)))
-                    .orElse(reach(level, day, rise));
+            if (!vafs.isEmpty()) {
+                MeasuredVaf newest = vafs.get(vafs.size() - 1);
+                if (newest.vaf() < level || (newest.belowLimit() && newest.vaf() == level)) {
+                    return new Goal(level, day, rise, true, Math.min(day, newest.day() + HOLD_DAYS));
+                }
+            }
+            return reach(level, day, rise);
         }
 
         public static Goal usual(Patient patient, Noise noise) {
@@ -92,14 +107,18 @@ public record Projection(
             return keep ? "keep" : "reach";
         }
 
-        /** Counts from the last visit, unless the record's doses leave a plan no time before that day. */
+        /**
+         * Returns the default target day, three years after the last visit. If the recorded doses leave a plan less
+         * than a quarter before that day, it is three years after the end of the record.
+         */
         public static double usualDay(Patient patient) {
-            boolean room = patient.recordEnd() + PlanSpace.QUARTER <= patient.lastDay() + USUAL_DAYS;
-            return (room ? patient.lastDay() : patient.recordEnd()) + USUAL_DAYS;
+            boolean leavesTimeForPlan = patient.recordEnd() + PlanSpace.QUARTER <= patient.lastDay() + DEFAULT_DAYS;
+            return (leavesTimeForPlan ? patient.lastDay() : patient.recordEnd()) + DEFAULT_DAYS;
         }
 
+        /** Returns the last day on which the VAF must be under the level. */
         public double end() {
-            return day + HOLD;
+            return day + HOLD_DAYS;
         }
 
         /** Returns the days on which the VAF must be under the level. */
@@ -110,7 +129,9 @@ public record Projection(
                     .toArray();
         }
 
-        /** Returns the days on which a patient is projected, from day 0 to the goal's; the last visit's is among them. */
+        /**
+         * Returns the days on which a patient is forecast, from day 0 to the goal's day. They include the last visit.
+         */
         public double[] days(Patient patient) {
             return Stream.of(
                             Sample.grid(0, patient.lastDay(), POINTS_BEFORE),
@@ -119,78 +140,102 @@ public record Projection(
                     .distinct()
                     .toArray();
         }
+
+        private boolean isEverBelow(double[] course, int firstIndex) {
+            return Arrays.stream(course, firstIndex, course.length).anyMatch(vaf -> vaf < level);
+        }
+
+        private boolean isAlwaysBelow(double[] course) {
+            return Arrays.stream(course).allMatch(vaf -> vaf < level);
+        }
     }
 
-    /** Takes the plan's doses; see {@link Patient#following}. */
+    /** Forecasts a plan that is given as its future doses; see {@link Patient#following}. */
     public static Projection of(PatientDraws draws, String plan, List<Dose> future, Goal goal) {
         return of(draws, plan, draws.patient().following(future), goal);
     }
 
-    /** Leaves out the band of a measurement, and the other outcomes. */
+    /** Forecasts the true VAF under a plan. {@link #withMeasurements} adds the remaining bands. */
     public static Projection of(PatientDraws draws, String plan, Patient planned, Goal goal) {
         double[] days = goal.days(planned);
         int now = Sample.countBelow(days, planned.lastDay());
-        int soon = Math.min(days.length - 1, Sample.countBelow(days, planned.lastDay() + YEAR));
+        int inOneYear = Math.min(days.length - 1, Sample.countBelow(days, planned.lastDay() + YEAR));
         List<double[]> courses = draws.courses(planned, Fraction.VAF, days);
         Function<PatientDraws.Draw, Growth> growth = PatientDraws.growth(planned);
+        double pBelow = share(courses, course -> goal.isEverBelow(course, now));
+        double pAboveInOneYear = share(courses, course -> course[inOneYear] >= goal.level);
+        Relapse relapse = Relapse.of(draws, planned, goal);
+        double pGrowing = share(
+                draws.draws(),
+                draw -> growth.apply(draw).grows(planned.lastDose().weekly()));
+        double pGoal = share(draws.courses(planned, Fraction.VAF, goal.holdDays()), goal::isAlwaysBelow);
         return new Projection(
                 plan,
                 planned,
                 Band.of(days, courses),
                 null,
                 List.of(),
-                share(courses, course -> Arrays.stream(course, now, days.length).anyMatch(vaf -> vaf < goal.level)),
-                share(courses, course -> course[soon] >= goal.level),
-                Relapse.of(draws, planned, goal),
-                share(
-                        draws.draws(),
-                        draw -> growth.apply(draw).grows(planned.lastDose().weekly())),
-                share(
-                        draws.courses(planned, Fraction.VAF, goal.holdDays()),
-                        course -> Arrays.stream(course).allMatch(vaf -> vaf < goal.level)),
+                pBelow,
+                pAboveInOneYear,
+                relapse,
+                pGrowing,
+                pGoal,
                 totalDose(planned, goal));
     }
 
-    /** Adds those. */
-    Projection measuredBy(PatientDraws draws) {
+    /** Returns a copy that also has the band of a measured VAF and the forecasts of the other outcomes. */
+    Projection withMeasurements(PatientDraws draws) {
         return new Projection(
                 plan,
                 planned,
                 vaf,
-                draws.measured(planned, vaf.x()).orElse(null),
+                draws.measurementBand(planned, vaf.x()).orElse(null),
                 OutcomeForecast.of(draws, planned, vaf.x()),
                 pBelow,
-                pAboveSoon,
+                pAboveInOneYear,
                 relapse,
                 pGrowing,
                 pGoal,
                 totalDose);
     }
 
-    Projection growing(double probability) {
+    Projection withProbabilityGrowing(double probability) {
         return new Projection(
-                plan, planned, vaf, measured, outcomes, pBelow, pAboveSoon, relapse, probability, pGoal, totalDose);
+                plan,
+                planned,
+                vaf,
+                measured,
+                outcomes,
+                pBelow,
+                pAboveInOneYear,
+                relapse,
+                probability,
+                pGoal,
+                totalDose);
     }
 
-    public Projection named(String name) {
+    public Projection withName(String name) {
         return new Projection(
-                name, planned, vaf, measured, outcomes, pBelow, pAboveSoon, relapse, pGrowing, pGoal, totalDose);
+                name, planned, vaf, measured, outcomes, pBelow, pAboveInOneYear, relapse, pGrowing, pGoal, totalDose);
     }
 
-    /** Returns the day of the next sample: {@link Relapse#nextSample}, but late enough to judge a dose, and within half a year of a change. */
+    /**
+     * Returns the day by which to measure the VAF again. This is {@link Relapse#nextSample}, but at least 12 weeks
+     * after the last visit. If the dose changes before then, it is 12 to 26 weeks after that change.
+     */
     public double nextSample() {
         double now = planned.lastDay();
-        double wanted = Math.max(relapse.nextSample(), now + SOONEST_SAMPLE);
-        return doses().stream()
-                .mapToDouble(Dose::day)
-                .filter(day -> day >= now && day < wanted && planned.doseOn(day) != planned.doseOn(Math.nextDown(day)))
-                .limit(1)
-                .map(change -> Math.max(change + SOONEST_SAMPLE, Math.min(wanted, change + LATEST_AFTER_CHANGE)))
-                .findFirst()
-                .orElse(wanted);
+        double wanted = Math.max(relapse.nextSample(), now + MIN_DAYS_TO_SAMPLE);
+        for (Dose dose : doses()) {
+            double day = dose.day();
+            if (day >= now && day < wanted && planned.doseOn(day) != planned.doseOn(Math.nextDown(day))) {
+                return Math.max(day + MIN_DAYS_TO_SAMPLE, Math.min(wanted, day + MAX_DAYS_AFTER_CHANGE));
+            }
+        }
+        return wanted;
     }
 
-    /** Returns the VAF on one of its days. */
+    /** Returns the true VAF on a day, which must be one of {@link Goal#days}. */
     public Interval vafOn(double day) {
         return vaf.intervals().get(Sample.countBelow(vaf.x(), day));
     }
@@ -206,7 +251,7 @@ public record Projection(
     }
 
     static double totalDose(Patient planned, Goal goal) {
-        return planned.doseDays(planned.lastDay(), goal.end()) / 7;
+        return planned.doseDays(planned.lastDay(), goal.end()) / Dose.WEEK;
     }
 
     /** Returns the VAF on the goal's day. */
@@ -215,22 +260,21 @@ public record Projection(
     }
 
     /** Returns the dose in force on a day, and each change from then to the goal's end. */
-    public List<Dose> from(double day) {
-        double end = vaf.x()[vaf.x().length - 1] + Goal.HOLD;
-        return Stream.concat(
-                        Stream.of(planned.inForce(day)),
-                        doses().stream()
-                                .filter(dose -> dose.day() > day
-                                        && dose.day() < end
-                                        && !dose.text()
-                                                .equals(planned.inForce(Math.nextDown(dose.day()))
-                                                        .text())))
-                .toList();
+    public List<Dose> dosesFrom(double day) {
+        double end = vaf.x()[vaf.x().length - 1] + Goal.HOLD_DAYS;
+        List<Dose> changes = new ArrayList<>(List.of(planned.inForce(day)));
+        for (Dose dose : doses()) {
+            Dose previous = planned.inForce(Math.nextDown(dose.day()));
+            if (dose.day() > day && dose.day() < end && !dose.text().equals(previous.text())) {
+                changes.add(dose);
+            }
+        }
+        return List.copyOf(changes);
     }
 
-    /** Says whether the plan gives, after a day, a dose outside a range. */
+    /** Returns whether the plan has a weekly dose outside a range, from a day on. */
     public boolean leaves(double[] range, double after) {
-        return from(after).stream().anyMatch(dose -> dose.weekly() < range[0] || dose.weekly() > range[1]);
+        return dosesFrom(after).stream().anyMatch(dose -> dose.weekly() < range[0] || dose.weekly() > range[1]);
     }
 
     private static <T> double share(List<T> items, Predicate<T> test) {

@@ -14,18 +14,19 @@ import org.mindose.population.Hierarchy;
 import org.mindose.population.Population;
 
 /**
- * A patient's draws under some populations, by sampling importance resampling. That takes milliseconds where a {@link Forecast} takes
- * seconds, and is good enough for the band of their next VAF.
+ * Draws from a patient's posterior by sampling importance resampling. That takes milliseconds where a {@link Forecast}
+ * takes seconds, and is precise enough for the predictive band of the next VAF.
  */
 public final class QuickDraws {
-    /** A lighter model hardly moves the ends of a band. */
-    private static final double LEAST_WEIGHT = 0.02;
+    /** A model with less weight than this is skipped, since it hardly moves the limits of a band. */
+    private static final double MIN_WEIGHT = 0.02;
 
-    private static final int DRAWS_A_POPULATION = 20;
+    /** The number of proposals for each draw of the population's parameters. */
+    private static final int DRAWS_PER_POPULATION = 20;
 
     private QuickDraws() {}
 
-    /** Returns about so many draws. */
+    /** Returns about {@code count} draws, which the models share in proportion to their weights. */
     public static PatientDraws of(
             List<PopulationPosterior> populations,
             double[] weights,
@@ -35,42 +36,44 @@ public final class QuickDraws {
             RandomGenerator random) {
         List<PatientDraws.Draw> draws = new ArrayList<>();
         for (int m = 0; m < weights.length; m++) {
-            if (weights[m] >= LEAST_WEIGHT || m == Sample.greatest(weights)) {
-                draws.addAll(under(populations.get(m), patient, noise, (int) Math.ceil(count * weights[m]), random));
+            if (weights[m] >= MIN_WEIGHT || m == Sample.greatest(weights)) {
+                draws.addAll(drawUnderModel(
+                        populations.get(m), patient, noise, (int) Math.ceil(count * weights[m]), random));
             }
         }
         return new PatientDraws(patient, noise, draws);
     }
 
-    private static List<PatientDraws.Draw> under(
+    private static List<PatientDraws.Draw> drawUnderModel(
             PopulationPosterior population, Patient patient, Noise noise, int count, RandomGenerator random) {
         Hierarchy hierarchy = population.hierarchy();
-        Population laws = new Population(hierarchy).at(hierarchy.meanOfDraws(population.thetas()));
-        Proposal proposal = new Proposal(laws, patient, noise);
-        proposal.learn(laws, noise.at(noise.mean(population.noise())), List.of(), random);
-        int turns = count / DRAWS_A_POPULATION + 1;
+        Population distributions = new Population(hierarchy).at(hierarchy.meanOfDraws(population.thetas()));
+        Proposal proposal = new Proposal(distributions, patient, noise);
+        proposal.learn(distributions, noise.at(noise.mean(population.noise())), List.of(), random);
+        int batches = count / DRAWS_PER_POPULATION + 1;
         List<PatientDraws.Draw> proposed = new ArrayList<>();
-        double[] logs = new double[turns * DRAWS_A_POPULATION];
-        for (int turn = 0; turn < turns; turn++) {
-            int t = population.lawOf(turn, turns);
-            laws.at(population.thetas().get(t));
+        double[] logWeights = new double[batches * DRAWS_PER_POPULATION];
+        for (int batch = 0; batch < batches; batch++) {
+            int populationDraw = population.lawOf(batch, batches);
+            distributions.at(population.thetas().get(populationDraw));
             proposal.follow();
-            Noise.Level level = noise.at(population.noise().get(t));
-            for (int i = 0; i < DRAWS_A_POPULATION; i++) {
-                int set = proposal.draw(laws, random);
-                logs[proposed.size()] =
-                        proposal.logWeight(set, proposal.scores(set), laws, level) + proposal.logShare(set, laws);
+            Noise.Level level = noise.at(population.noise().get(populationDraw));
+            for (int i = 0; i < DRAWS_PER_POPULATION; i++) {
+                int cloneSet = proposal.draw(distributions, random);
+                logWeights[proposed.size()] =
+                        proposal.logWeight(cloneSet, proposal.scores(cloneSet), distributions, level)
+                                + proposal.logShare(cloneSet, distributions);
                 proposed.add(new PatientDraws.Draw(
                         population.model(),
-                        proposal.values(set, proposal.scores(set), laws, random),
-                        population.noise().get(t)));
+                        proposal.values(cloneSet, proposal.scores(cloneSet), distributions, random),
+                        population.noise().get(populationDraw)));
             }
         }
-        // Truncated weights (Ionides 2008) keep one lucky draw from making the band narrow.
-        double cap = Sample.logSumExp(logs) - Math.log(logs.length) / 2;
-        Arrays.setAll(logs, i -> Double.isFinite(cap) ? Math.min(cap, logs[i]) : 0);
+        // Each weight is truncated at √n times the mean (Ionides 2008), so that one draw cannot make the band narrow.
+        double cap = Sample.logSumExp(logWeights) - Math.log(logWeights.length) / 2;
+        Arrays.setAll(logWeights, i -> Double.isFinite(cap) ? Math.min(cap, logWeights[i]) : 0);
         PatientLikelihood likelihood = new PatientLikelihood(population.model(), patient, noise);
-        return Arrays.stream(Sample.resample(Sample.normalised(logs), count, random))
+        return Arrays.stream(Sample.resample(Sample.normalised(logWeights), count, random))
                 .mapToObj(proposed::get)
                 .map(draw -> new PatientDraws.Draw(
                         draw.model(),

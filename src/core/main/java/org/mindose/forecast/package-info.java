@@ -1,4 +1,7 @@
-/** Where a patient's VAF is heading under plans of future doses, and the posterior of a patient who was not in the cohort. */
+/**
+ * Forecasts a patient's VAF under plans of future doses, searches for the best plans, and samples the posterior of a
+ * patient who was not in the cohort.
+ */
 @NullMarked
 package org.mindose.forecast;
 

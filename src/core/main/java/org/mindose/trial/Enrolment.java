@@ -15,19 +15,22 @@ import org.mindose.model.Trajectory;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.Population;
 
-/** Draws a trial's virtual patients from one model's populations. Not thread-safe. */
+/** Draws the virtual patients of a trial from one model's population. It is not thread-safe. */
 final class Enrolment {
-    /** A clone's VAF has a ceiling, which is a half if it is heterozygous. Nobody starts above this share of theirs. */
-    private static final double NEAREST_TO_CEILING = 0.95;
+    /**
+     * A patient is enrolled only if the baseline is under this share of their ceiling, which is the highest VAF that
+     * their clones can reach. The ceiling of a heterozygous clone is 0.5.
+     */
+    private static final double MAX_SHARE_OF_CEILING = 0.95;
 
-    /** Clones that are so many times as large fill the blood. */
-    private static final double HUGE = 1e6;
+    /** Clones that are enlarged by this factor fill the blood, so their VAF is the ceiling. */
+    private static final double SATURATING_FACTOR = 1e6;
 
-    private static final int MOST_TRIES_EACH = 20;
+    private static final int MAX_TRIES_PER_PATIENT = 20;
 
     private final Model model;
     private final Noise noise;
-    private final Patient unseen;
+    private final Patient template;
     private final Population population;
     private final Trajectory dayZero;
     private final PatientLikelihood withoutVisits;
@@ -35,39 +38,44 @@ final class Enrolment {
     Enrolment(Hierarchy hierarchy, Noise noise) {
         model = hierarchy.model();
         this.noise = noise;
-        unseen = Patient.unseen(hierarchy.clones()).withClonesKnown(false);
+        template = Patient.unseen(hierarchy.clones()).withClonesKnown(false);
         population = new Population(hierarchy);
-        dayZero = new Trajectory(model, unseen, new double[1]);
-        withoutVisits = new PatientLikelihood(model, unseen, noise);
+        dayZero = new Trajectory(model, template, new double[1]);
+        withoutVisits = new PatientLikelihood(model, template, noise);
     }
 
     /**
-     * Returns some patients of the population with a draw of θ, or nothing if hardly any of its patients can have the baseline.
+     * Draws patients from the population with the parameters θ. It returns nothing if too few of them can have the
+     * baseline VAF.
      *
-     * @param baseline the VAF at which everyone starts; NaN for the population's own
+     * @param baseline the VAF at which every patient starts; NaN to keep the first VAFs that the population gives
      */
     Optional<PatientDraws> draw(double[] theta, double baseline, int count, RandomGenerator random) {
         population.at(theta);
         double[] typical = noise.typical();
         Noise.Level level = noise.at(typical);
         List<PatientDraws.Draw> draws = new ArrayList<>();
-        for (int tries = 0; tries < MOST_TRIES_EACH * count && draws.size() < count; tries++) {
-            double[] values = population.draw(unseen, random);
-            if (Double.isNaN(baseline) || startAt(baseline, values)) {
+        for (int tries = 0; tries < MAX_TRIES_PER_PATIENT * count && draws.size() < count; tries++) {
+            double[] values = population.draw(template, random);
+            if (Double.isNaN(baseline) || scaleToBaseline(baseline, values)) {
                 draws.add(new PatientDraws.Draw(
                         model, values, typical, withoutVisits.drawDeviation(values, level, random)));
             }
         }
-        return draws.size() < count ? Optional.empty() : Optional.of(new PatientDraws(unseen, noise, draws));
+        return draws.size() < count ? Optional.empty() : Optional.of(new PatientDraws(template, noise, draws));
     }
 
-    /** Scales a patient's clones to a first VAF, if they can have it. Scaled by s, the VAF is c a s/(1 + a s), and two solutions give c and a. */
-    private boolean startAt(double baseline, double[] values) {
-        double[] huge = values.clone();
-        scale(huge, HUGE);
-        double ceiling = firstVaf(huge);
+    /**
+     * Scales a patient's initial clones in place so that the first VAF is the baseline, and returns whether that was
+     * possible. With the clones scaled by s, the VAF is c a s/(1 + a s), where c is the ceiling. Solving the model at s
+     * = 1 and at a very large s gives a and c.
+     */
+    private boolean scaleToBaseline(double baseline, double[] values) {
+        double[] saturated = values.clone();
+        scale(saturated, SATURATING_FACTOR);
+        double ceiling = firstVaf(saturated);
         double first = firstVaf(values);
-        if (!(baseline < NEAREST_TO_CEILING * ceiling && first > 0 && first < ceiling)) {
+        if (!(baseline < MAX_SHARE_OF_CEILING * ceiling && first > 0 && first < ceiling)) {
             return false;
         }
         scale(values, baseline * (ceiling - first) / (first * (ceiling - baseline)));
@@ -75,7 +83,7 @@ final class Enrolment {
     }
 
     private void scale(double[] values, double factor) {
-        for (Clone clone : unseen.clones()) {
+        for (Clone clone : template.clones()) {
             values[model.eta(clone)] *= factor;
         }
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.mindose.model.LogOdds;
 
-/** What a trial reports of its patients' true VAFs at one time. */
+/** The endpoints of a trial, each of which summarises the patients' true VAFs at one time. */
 public enum Outcome {
     MEDIAN_VAF("Median VAF"),
     MEAN_RATIO("Mean VAF, as a share of each patient's first"),
@@ -13,14 +13,19 @@ public enum Outcome {
     P_UNDER_TARGET("Patients whose VAF is under the target"),
     P_UNDETECTABLE("Patients whose VAF is undetectable");
 
-    /** The responses that a patient takes some time to reach. */
+    /** The endpoints for which the median time to response is reported. */
     public static final List<Outcome> RESPONSES = List.of(P_HALVED, P_UNDER_TARGET, P_UNDETECTABLE);
 
     private final String title;
 
-    /** The VAFs under which a patient has reached the target, and is undetectable. */
+    /**
+     * The VAFs that define the responses.
+     *
+     * @param target the VAF under which a patient has reached the target
+     * @param limit the detection limit
+     */
     public record Levels(double target, double limit) {
-        /** The limit of the assays in the first trials of interferon. */
+        /** The detection limit of the assays in the first trials of interferon. */
         public static final double USUAL_LIMIT = 0.01;
     }
 
@@ -36,8 +41,8 @@ public enum Outcome {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Says whether one patient counts towards a share. */
-    boolean holds(double first, double now, Levels levels) {
+    /** Returns whether one patient meets an endpoint that is a proportion, given their first and their present VAF. */
+    boolean isMet(double first, double now, Levels levels) {
         return switch (this) {
             case P_HALVED -> now <= first / 2;
             case P_UNDER_TARGET -> now < levels.target;
@@ -46,21 +51,26 @@ public enum Outcome {
         };
     }
 
-    /** Summarises courses, whose first element is the baseline, at one of their times. A median is given as log odds. */
-    Statistic of(List<double[]> courses, int time, Levels levels) {
+    /**
+     * Computes this endpoint from the patients' courses. A median is returned as log odds.
+     *
+     * @param courses each patient's VAFs, of which the first is the baseline
+     * @param time the index of the time within a course
+     */
+    Statistic statistic(List<double[]> courses, int time, Levels levels) {
         double[] values = new double[courses.size()];
         for (int i = 0; i < values.length; i++) {
             double[] course = courses.get(i);
             values[i] = switch (this) {
                 case MEDIAN_VAF -> course[time];
                 case MEAN_RATIO -> course[time] / course[0];
-                default -> holds(course[0], course[time], levels) ? 1 : 0;
+                default -> isMet(course[0], course[time], levels) ? 1 : 0;
             };
         }
         return this == MEDIAN_VAF ? Statistic.medianLogOdds(values) : Statistic.mean(values);
     }
 
-    /** Turns the value of a {@link Statistic} into a fraction. */
+    /** Converts the value of this endpoint's {@link Statistic} to a fraction. */
     double toFraction(double value) {
         return this == MEDIAN_VAF ? LogOdds.toFraction(value) : value;
     }

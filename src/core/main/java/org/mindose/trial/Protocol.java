@@ -8,13 +8,14 @@ import org.mindose.cohort.Plan;
 import org.mindose.numerics.Sample;
 
 /**
- * What a virtual trial does.
+ * The design of a virtual trial.
  *
- * @param arms the first is the control, with which the others are compared
- * @param baseline the VAF at which every patient starts; NaN for the population's own
- * @param size the patients in each arm of a real trial, whose power is wanted; 0 for none
+ * @param arms the plan of each arm, whose days count from the start of the trial; the first arm is the control
+ * @param baseline the VAF at which every patient starts; NaN to keep the first VAFs that the population gives
+ * @param size the number of patients in each arm of the real trial whose power is wanted; 0 for no power
  */
 public record Protocol(List<Plan> arms, int months, double baseline, Outcome.Levels levels, int size) {
+    /** The mean length of a month, in days. */
     static final double MONTH = 365.25 / 12;
 
     /** Returns the day of each month, from 0 on. */
@@ -25,12 +26,16 @@ public record Protocol(List<Plan> arms, int months, double baseline, Outcome.Lev
     /** Returns the names of the arms that give, during the trial, a dose outside a range. */
     public List<String> leaving(double[] range) {
         return arms.stream()
-                .filter(arm -> DoubleStream.concat(
-                                DoubleStream.of(0), arm.doses().stream().mapToDouble(Dose::day))
-                        .filter(day -> day < months * MONTH)
-                        .map(Patient.unseen(Patient.BOTH).following(arm)::doseOn)
-                        .anyMatch(dose -> dose < range[0] || dose > range[1]))
+                .filter(arm -> hasDoseOutside(arm, range))
                 .map(Plan::name)
                 .toList();
+    }
+
+    private boolean hasDoseOutside(Plan arm, double[] range) {
+        Patient treated = Patient.unseen(Patient.BOTH).following(arm);
+        return DoubleStream.concat(DoubleStream.of(0), arm.doses().stream().mapToDouble(Dose::day))
+                .filter(day -> day < months * MONTH)
+                .map(treated::doseOn)
+                .anyMatch(dose -> dose < range[0] || dose > range[1]);
     }
 }

@@ -11,24 +11,33 @@ import org.mindose.numerics.Cholesky;
 import org.mindose.numerics.Sample;
 
 /**
- * One arm of a published trial.
+ * One arm of a published trial, with the likelihood of its results. The bundled trials are in {@code data/trials.csv},
+ * with their sources and assumptions.
  *
- * @param arm the treatment, as far as it was published and otherwise as it is assumed
- * @param baseline the VAF at which its patients are taken to start
+ * @param arm the treatment as it was published, or as it is assumed where it was not
+ * @param baseline the VAF at which all the patients are assumed to start
  */
 public record PublishedTrial(Plan arm, int patients, double baseline, List<Result> results) {
     private static final Outcome.Levels LEVELS =
             new Outcome.Levels(Projection.Goal.USUAL_LEVEL, Outcome.Levels.USUAL_LIMIT);
 
-    /** What a simulation cannot know of a trial, such as its assay and who left it, is an error with this sd: in a share, and in log odds. */
-    private static final double SHARE_ERROR = 0.03;
+    /**
+     * The sd of an extra error in a proportion or a ratio. It stands for what the simulation leaves out, such as the
+     * trial's assay and its dropouts.
+     */
+    private static final double PROPORTION_ERROR = 0.03;
 
+    /** The sd of the same error in the log odds of a median. */
     private static final double LOG_ODDS_ERROR = 0.2;
 
-    /** One published figure, as a fraction. */
+    /** One published value of an endpoint, as a fraction. */
     public record Result(double month, Outcome outcome, double value) {}
 
-    /** The normal distribution of a trial's results, on the scales of their statistics. The factor is that of its covariance, by Cholesky. */
+    /**
+     * The multivariate normal distribution of a trial's results, on the scales of their statistics.
+     *
+     * @param factor the Cholesky factor of the covariance matrix
+     */
     record Prediction(double[] means, double[] sds, double[] factor) {}
 
     public String name() {
@@ -39,7 +48,10 @@ public record PublishedTrial(Plan arm, int patients, double baseline, List<Resul
         return arm.doses().stream().anyMatch(dose -> dose.weekly() > 0);
     }
 
-    /** Predicts the results from virtual patients, whose finite number adds to the variance. */
+    /**
+     * Predicts the results from virtual patients. The covariance adds the sampling error of the real trial, that of the
+     * virtual patients, and the extra error.
+     */
     Prediction predict(PatientDraws virtual) {
         double[] days = DoubleStream.concat(
                         DoubleStream.of(0), results.stream().mapToDouble(result -> result.month * Protocol.MONTH))
@@ -48,8 +60,8 @@ public record PublishedTrial(Plan arm, int patients, double baseline, List<Resul
                 .toArray();
         List<double[]> courses = virtual.courses(virtual.patient().following(arm), Fraction.VAF, days);
         List<Statistic> statistics = results.stream()
-                .map(result ->
-                        result.outcome.of(courses, Sample.countBelow(days, result.month * Protocol.MONTH), LEVELS))
+                .map(result -> result.outcome.statistic(
+                        courses, Sample.countBelow(days, result.month * Protocol.MONTH), LEVELS))
                 .toList();
         int count = results.size();
         double[] covariance = new double[count * count];
@@ -59,7 +71,7 @@ public record PublishedTrial(Plan arm, int patients, double baseline, List<Resul
                 covariance[a * count + b] =
                         statistics.get(a).covariance(statistics.get(b)) * (1.0 / patients + 1.0 / virtual.size());
             }
-            double error = results.get(a).outcome == Outcome.MEDIAN_VAF ? LOG_ODDS_ERROR : SHARE_ERROR;
+            double error = results.get(a).outcome == Outcome.MEDIAN_VAF ? LOG_ODDS_ERROR : PROPORTION_ERROR;
             covariance[a * count + a] += error * error;
             sds[a] = Math.sqrt(covariance[a * count + a]);
         }
@@ -73,11 +85,11 @@ public record PublishedTrial(Plan arm, int patients, double baseline, List<Resul
         double[] residuals = new double[count];
         Arrays.setAll(residuals, a -> results.get(a).outcome.fromFraction(results.get(a).value) - prediction.means[a]);
         Cholesky.forward(prediction.factor, count, residuals);
-        double log = -Sample.squaredNorm(residuals) / 2;
+        double logLikelihood = -Sample.squaredNorm(residuals) / 2;
         for (int a = 0; a < count; a++) {
-            // The factor holds the reciprocals of its diagonal.
-            log += Math.log(prediction.factor[a * count + a]);
+            // The factor stores the reciprocals of its diagonal, so this subtracts half of the log determinant.
+            logLikelihood += Math.log(prediction.factor[a * count + a]);
         }
-        return Double.isNaN(log) ? Double.NEGATIVE_INFINITY : log;
+        return Double.isNaN(logLikelihood) ? Double.NEGATIVE_INFINITY : logLikelihood;
     }
 }

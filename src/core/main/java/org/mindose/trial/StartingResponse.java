@@ -3,7 +3,6 @@ package org.mindose.trial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.mindose.api.Fraction;
 import org.mindose.cohort.Dose;
@@ -16,21 +15,27 @@ import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
 
 /**
- * What a constant starting dose does for new patients within two years, in the terms of a trial. Each interval is that of the population's figure.
+ * The response of new patients to two years of a constant starting dose, as a trial would report it. Each interval is
+ * the credible interval of the population's value, and not the range of single patients.
  *
- * @param dose in µg/week
+ * @param dose the dose, in µg/week
+ * @param halved the share of the patients whose VAF has halved
+ * @param underTarget the share of the patients whose VAF is under the target
  */
 public record StartingResponse(double dose, Interval medianVaf, Interval halved, Interval underTarget) {
     public static final int MONTHS = 24;
 
-    /** The doses, as shares of the highest one. */
-    private static final double[] LADDER = {0.125, 0.25, 0.5, 1};
+    /** The doses that are tried, as fractions of the highest dose. */
+    private static final double[] DOSE_FRACTIONS = {0.125, 0.25, 0.5, 1};
 
+    /** The number of draws of the population's parameters. */
     private static final int POPULATIONS = 60;
+    /** The number of virtual patients for each such draw. */
     private static final int PATIENTS = 200;
+
     private static final double[] DAYS = {0, MONTHS * Protocol.MONTH};
 
-    /** Tries each dose on the same virtual patients, who start at the population's own first VAFs. */
+    /** Simulates each dose in the same virtual patients, whose first VAFs are drawn from the population. */
     public static List<StartingResponse> of(
             List<PopulationPosterior> populations,
             double[] weights,
@@ -39,7 +44,8 @@ public record StartingResponse(double dose, Interval medianVaf, Interval halved,
             long seed,
             Workers workers) {
         double maxDose = populations.get(0).model().biology().maxDose();
-        double[] doses = Arrays.stream(LADDER).map(share -> share * maxDose).toArray();
+        double[] doses =
+                Arrays.stream(DOSE_FRACTIONS).map(share -> share * maxDose).toArray();
         int[] models = Sample.resample(weights, POPULATIONS, Seeds.stream(seed, "starting response"));
         List<PatientDraws> enrolled = workers.map(POPULATIONS, d -> {
             RandomGenerator random = Seeds.stream(seed, "starting response", d);
@@ -56,16 +62,20 @@ public record StartingResponse(double dose, Interval medianVaf, Interval halved,
             List<Dose> arm = List.of(new Dose(0, dose, "", Dose.WEEK));
             List<List<double[]>> courses = workers.map(
                     enrolled, patients -> patients.courses(patients.patient().following(arm), Fraction.VAF, DAYS));
-            Function<Outcome, Interval> figure = outcome -> Interval.of(courses.stream()
-                    .mapToDouble(ofPopulation -> outcome.toFraction(
-                            outcome.of(ofPopulation, 1, levels).value()))
-                    .toArray());
             responses.add(new StartingResponse(
                     dose,
-                    figure.apply(Outcome.MEDIAN_VAF),
-                    figure.apply(Outcome.P_HALVED),
-                    figure.apply(Outcome.P_UNDER_TARGET)));
+                    interval(Outcome.MEDIAN_VAF, courses, levels),
+                    interval(Outcome.P_HALVED, courses, levels),
+                    interval(Outcome.P_UNDER_TARGET, courses, levels)));
         }
         return responses;
+    }
+
+    /** Returns the interval of an endpoint after two years, over the draws of the population. */
+    private static Interval interval(Outcome outcome, List<List<double[]>> coursesByPopulation, Outcome.Levels levels) {
+        return Interval.of(coursesByPopulation.stream()
+                .mapToDouble(courses ->
+                        outcome.toFraction(outcome.statistic(courses, 1, levels).value()))
+                .toArray());
     }
 }

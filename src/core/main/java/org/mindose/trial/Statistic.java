@@ -6,14 +6,18 @@ import org.mindose.numerics.Normal;
 import org.mindose.numerics.Sample;
 
 /**
- * A summary of some patients, with each one's influence value. The summary of n such patients has about the variance of those values, over n
- * (van der Vaart 1998, Asymptotic Statistics, chapter 20).
+ * A summary statistic of some patients, with its empirical influence function. In a trial of n patients, the
+ * statistic's variance is about the variance of the influence values divided by n (van der Vaart 1998, Asymptotic
+ * Statistics, chapter 20).
  *
- * @param influence by patient, with a mean of about 0
+ * @param influence each patient's influence value; their mean is about 0
  */
 public record Statistic(double value, double[] influence) {
-    /** Half of the inverse density at a normal distribution's median, over its interquartile range. */
-    private static final double SPREAD_BY_RANGE = Math.sqrt(Math.PI / 2) / (2 * Normal.quantile(0.75));
+    /**
+     * The influence value of a median is ±1/(2f), where f is the density at the median. For a normal distribution, that
+     * is this constant times the interquartile range.
+     */
+    private static final double INFLUENCE_PER_IQR = Math.sqrt(Math.PI / 2) / (2 * Normal.quantile(0.75));
 
     /** Returns the mean of some values. */
     static Statistic mean(double[] values) {
@@ -23,17 +27,21 @@ public record Statistic(double value, double[] influence) {
         return new Statistic(mean, influence);
     }
 
-    /** Returns the median log odds of some fractions. The density at the median is that of a normal distribution with the same quartiles. */
+    /**
+     * Returns the log odds of the median of some fractions. The density at the median is approximated by that of a
+     * normal distribution with the same interquartile range.
+     */
     static Statistic medianLogOdds(double[] fractions) {
         double[] sorted = Sample.sorted(fractions);
         double median = Sample.quantile(sorted, 0.5);
-        double range = LogOdds.of(Sample.quantile(sorted, 0.75)) - LogOdds.of(Sample.quantile(sorted, 0.25));
+        double interquartileRange =
+                LogOdds.of(Sample.quantile(sorted, 0.75)) - LogOdds.of(Sample.quantile(sorted, 0.25));
         double[] influence = new double[fractions.length];
-        Arrays.setAll(influence, i -> Math.signum(fractions[i] - median) * range * SPREAD_BY_RANGE);
+        Arrays.setAll(influence, i -> Math.signum(fractions[i] - median) * interquartileRange * INFLUENCE_PER_IQR);
         return new Statistic(LogOdds.of(median), influence);
     }
 
-    /** Returns the covariance of this and another summary of the same patients, in a trial of one patient. */
+    /** Returns n times the covariance of this statistic and another of the same patients, in a trial of n patients. */
     double covariance(Statistic other) {
         return Sample.dot(influence, other.influence) / influence.length;
     }

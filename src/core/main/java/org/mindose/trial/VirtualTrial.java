@@ -2,6 +2,7 @@ package org.mindose.trial;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,10 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.mindose.api.Fraction;
+import org.mindose.cohort.Patient;
+import org.mindose.cohort.Plan;
 import org.mindose.dose.PopulationPosterior;
+import org.mindose.forecast.PatientDraws;
 import org.mindose.model.Noise;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
@@ -20,27 +24,33 @@ import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
 
 /**
- * What each arm of a protocol would show. Each of many draws of the population is tried on virtual patients, who are the same in every arm.
- * So an interval is that of the population's figure, and not that of a trial of some size.
+ * Simulates each arm of a protocol. For each of many draws of the population's parameters, the same virtual patients
+ * receive every arm. An interval is therefore the credible interval of the population's value, and a small real trial
+ * varies more.
+ *
+ * <p>The endpoints use the true VAF, nobody drops out, and any covariates are at the cohort's average. A real trial
+ * thus has somewhat less power.
  */
 public final class VirtualTrial {
+    /** The number of draws of the population's parameters. */
     private static final int POPULATIONS = 160;
+    /** The number of virtual patients for each such draw. */
     private static final int PATIENTS = 250;
 
     /** The critical value of a two-sided test at the 5% level. */
-    private static final double CRITICAL = Normal.quantile(0.975);
+    private static final double CRITICAL_VALUE = Normal.quantile(0.975);
 
     private final Protocol protocol;
 
-    /** By draw of the population, and by arm. */
+    /** The results, indexed by the draw of the population and then by the arm. */
     private final List<List<Arm>> draws;
 
     /**
-     * One arm in one draw of the population.
+     * The results of one arm under one draw of the population.
      *
-     * @param values of each outcome's {@link Statistic}, by month
-     * @param variances of those in a trial of one patient
-     * @param medianMonths when half of the patients have reached each response
+     * @param values the value of each endpoint's {@link Statistic}, by month
+     * @param variances n times the variance of those values in a trial of n patients
+     * @param medianMonths the month by which half of the patients have reached each response
      */
     private record Arm(
             Map<Outcome, double[]> values, Map<Outcome, double[]> variances, Map<Outcome, Double> medianMonths) {
@@ -50,7 +60,7 @@ public final class VirtualTrial {
                 double[] values = new double[protocol.months() + 1];
                 double[] variances = new double[values.length];
                 for (int month = 0; month < values.length; month++) {
-                    Statistic statistic = outcome.of(courses, month, protocol.levels());
+                    Statistic statistic = outcome.statistic(courses, month, protocol.levels());
                     values[month] = statistic.value();
                     variances[month] = statistic.covariance(statistic);
                 }
@@ -58,18 +68,18 @@ public final class VirtualTrial {
                 arm.variances.put(outcome, variances);
             }
             for (Outcome outcome : Outcome.RESPONSES) {
-                double[] firsts = courses.stream()
+                double[] firstMonths = courses.stream()
                         .mapToDouble(course -> firstMonth(outcome, course, protocol.levels()))
                         .sorted()
                         .toArray();
-                arm.medianMonths.put(outcome, firsts[(firsts.length - 1) / 2]);
+                arm.medianMonths.put(outcome, firstMonths[(firstMonths.length - 1) / 2]);
             }
             return arm;
         }
 
         private static double firstMonth(Outcome outcome, double[] course, Outcome.Levels levels) {
             for (int month = 0; month < course.length; month++) {
-                if (outcome.holds(course[0], course[month], levels)) {
+                if (outcome.isMet(course[0], course[month], levels)) {
                     return month;
                 }
             }
@@ -89,7 +99,7 @@ public final class VirtualTrial {
         }
     }
 
-    /** Takes each model's population and its weight. */
+    /** Simulates the trial, given each model's population and weight. */
     public VirtualTrial(
             Protocol protocol,
             List<PopulationPosterior> populations,
@@ -99,29 +109,32 @@ public final class VirtualTrial {
             Workers workers) {
         this.protocol = protocol;
         int[] models = Sample.resample(weights, POPULATIONS, Seeds.stream(seed, "trial"));
-        draws =
-                workers
-                        .map(POPULATIONS, d -> run(populations.get(models[d]), noise, Seeds.stream(seed, "trial", d)))
-                        .stream()
-                        .flatMap(Optional::stream)
-                        .toList();
+        List<Optional<List<Arm>>> simulated =
+                workers.map(POPULATIONS, d -> run(populations.get(models[d]), noise, Seeds.stream(seed, "trial", d)));
+        draws = simulated.stream().flatMap(Optional::stream).toList();
         if (2 * draws.size() < POPULATIONS) {
             throw new Refusal(
                     "Hardly any patient of this population can start at a VAF of " + Numbers.format(protocol.baseline())
-                            + ", since a heterozygous clone stays under a half. Give a lower baseline VAF, or another population.");
+                            + ", because a heterozygous clone cannot exceed a VAF of 0.5. Give a lower baseline VAF, or another population.");
         }
     }
 
+    /** Simulates the arms under one random draw of the population, unless too few patients can have the baseline. */
     private Optional<List<Arm>> run(PopulationPosterior population, Noise noise, RandomGenerator random) {
         double[] theta =
                 population.thetas().get(random.nextInt(population.thetas().size()));
         return new Enrolment(population.hierarchy(), noise)
                 .draw(theta, protocol.baseline(), PATIENTS, random)
-                .map(patients -> protocol.arms().stream()
-                        .map(arm -> Arm.of(
-                                patients.courses(patients.patient().following(arm), Fraction.VAF, protocol.days()),
-                                protocol))
-                        .toList());
+                .map(this::simulateArms);
+    }
+
+    private List<Arm> simulateArms(PatientDraws patients) {
+        List<Arm> arms = new ArrayList<>();
+        for (Plan plan : protocol.arms()) {
+            Patient treated = patients.patient().following(plan);
+            arms.add(Arm.of(patients.courses(treated, Fraction.VAF, protocol.days()), protocol));
+        }
+        return arms;
     }
 
     public Protocol protocol() {
@@ -129,22 +142,28 @@ public final class VirtualTrial {
     }
 
     public Interval outcome(int arm, Outcome outcome, int month) {
-        return over(arms -> arms.get(arm).fraction(outcome, month));
+        return intervalOverDraws(arms -> arms.get(arm).fraction(outcome, month));
     }
 
-    /** Returns an arm's outcome less the first arm's. */
+    /** Returns an arm's endpoint minus that of the control arm. */
     public Interval difference(int arm, Outcome outcome, int month) {
-        return over(arms -> arms.get(arm).fraction(outcome, month) - arms.get(0).fraction(outcome, month));
-    }
-
-    /** Returns the month by which half of the patients have reached one of {@link Outcome#RESPONSES}; infinite if that is after the trial. */
-    public Interval medianMonths(int arm, Outcome response) {
-        return over(arms -> requireNonNull(arms.get(arm).medianMonths.get(response)));
+        return intervalOverDraws(
+                arms -> arms.get(arm).fraction(outcome, month) - arms.get(0).fraction(outcome, month));
     }
 
     /**
-     * Returns the probability that a trial of the protocol's size finds the difference from the first arm significant, in the expected direction.
-     * It is the power of a Wald test, averaged over the draws of the population; NaN without a size.
+     * Returns the month by which half of the patients have reached one of {@link Outcome#RESPONSES}. It is infinite if
+     * that is after the end of the trial.
+     */
+    public Interval medianMonths(int arm, Outcome response) {
+        return intervalOverDraws(
+                arms -> requireNonNull(arms.get(arm).medianMonths.get(response)));
+    }
+
+    /**
+     * Returns the probability that a trial of the protocol's size finds a significant difference from the control arm,
+     * in the expected direction. This is the assurance: the power of a Wald test, averaged over the draws of the
+     * population. It is NaN if the protocol has no size.
      */
     public double power(int arm, Outcome outcome, int month) {
         if (protocol.size() == 0) {
@@ -154,15 +173,15 @@ public final class VirtualTrial {
         double direction = difference(arm, outcome, month).median() < 0 ? -1 : 1;
         double sum = 0;
         for (List<Arm> arms : draws) {
-            double gap = arms.get(arm).value(outcome, month) - arms.get(0).value(outcome, month);
-            double error = Math.sqrt(
+            double effect = arms.get(arm).value(outcome, month) - arms.get(0).value(outcome, month);
+            double standardError = Math.sqrt(
                     (arms.get(arm).variance(outcome, month) + arms.get(0).variance(outcome, month)) / protocol.size());
-            sum += Normal.cdf((gap == 0 ? 0 : direction * gap / error) - CRITICAL);
+            sum += Normal.cdf((effect == 0 ? 0 : direction * effect / standardError) - CRITICAL_VALUE);
         }
         return sum / draws.size();
     }
 
-    private Interval over(ToDoubleFunction<List<Arm>> figure) {
-        return Interval.of(draws.stream().mapToDouble(figure).toArray());
+    private Interval intervalOverDraws(ToDoubleFunction<List<Arm>> quantity) {
+        return Interval.of(draws.stream().mapToDouble(quantity).toArray());
     }
 }

@@ -1,4 +1,4 @@
-/** Virtual trials on a population, and the calibration of a population to published trials. */
+/** Simulates virtual trials in a population, and calibrates a population to published trials. */
 @NullMarked
 package org.mindose.trial;
 

@@ -107,7 +107,7 @@ class AdviserTest {
                 || consultation.outlook().leanest().orElseThrow().totalDose() <= stay.totalDose());
     }
 
-    /** The paper's models see only µg of interferon, even where the cohort took another drug. */
+    /** The paper's models use only the µg of interferon, even if the cohort took another drug. */
     @Test
     void aPlanWhoseDrugTheModelsIgnoreIsNotForecast() {
         List<Plan> plans = List.of(

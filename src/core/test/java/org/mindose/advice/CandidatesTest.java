@@ -7,7 +7,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mindose.cohort.Dose;
 
-/** The expected steps are worked out from the labels that data/products.csv cites. */
+/** Tests the steps up and down. The expected steps are worked out from the labels that data/products.csv cites. */
 class CandidatesTest {
     @ParameterizedTest
     @CsvSource({

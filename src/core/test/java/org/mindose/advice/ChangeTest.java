@@ -10,7 +10,7 @@ import org.mindose.dose.Band;
 import org.mindose.forecast.MeasuredVaf;
 import org.mindose.numerics.Interval;
 
-/** The expected counts were worked out by hand from the bands below. */
+/** Tests the comparison with an earlier run. The expected counts were worked out by hand from the bands below. */
 class ChangeTest {
     /** Under 45 µg/week the range goes from 20–40% on day 100 to 10–30% on day 300, and under 90 to 5–15%. */
     private static Verdict verdict(Action action, double dose) {

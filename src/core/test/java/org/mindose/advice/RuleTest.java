@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,11 +28,12 @@ import org.mindose.numerics.Interval;
 import org.mindose.numerics.Seeds;
 
 /**
- * Holds the rule to its promises on generated patients. Their forecasts and alerts are random, so the promises hold under any population.
- * Each promise is worked out here from the patient's rows, with none of {@link Evidence}.
+ * Tests the safety properties of the rule on generated patients. Their forecasts and alerts are random, so the
+ * properties hold under any population. Each property is computed here from the patient's rows, without
+ * {@link Evidence}.
  */
 class RuleTest {
-    /** The labels that data/products.csv cites. */
+    /** Each product's largest injection in µg, from the labels that data/products.csv cites. */
     private static final Map<String, Double> LARGEST_INJECTION =
             Map.of("", 180.0, "pegasys", 180.0, "besremi", 500.0, "pegintron", 150.0);
 
@@ -50,11 +50,11 @@ class RuleTest {
             new Dose(0, 250, "besremi", 14),
             new Dose(0, 50, "pegintron", 7));
 
-    private static final List<Generated> CASES = IntStream.range(0, 20_000)
+    private static final List<GeneratedCase> CASES = IntStream.range(0, 20_000)
             .mapToObj(seed -> generate(Seeds.stream(seed)))
             .toList();
 
-    private record Generated(
+    private record GeneratedCase(
             Patient patient,
             List<MeasuredVaf> vafs,
             double today,
@@ -65,9 +65,19 @@ class RuleTest {
         MeasuredVaf newest() {
             return vafs.get(vafs.size() - 1);
         }
+
+        /** Allows another product in the first 31 days, since a baseline VAF may precede the switch. */
+        boolean tookOnlyPresentProductSince(double start) {
+            String product = advice.present().product();
+            return IntStream.rangeClosed((int) start, (int) today)
+                    .allMatch(day -> patient.otherDoseOn(DailyDose.RUXOLITINIB, day) == 0
+                            && (day < start + 31
+                                    || patient.doseOn(day) == 0
+                                    || patient.inForce(day).product().equals(product)));
+        }
     }
 
-    private static Generated generate(RandomGenerator random) {
+    private static GeneratedCase generate(RandomGenerator random) {
         List<Dose> doses = new ArrayList<>();
         List<MeasuredVaf> vafs = new ArrayList<>();
         List<DailyDose> ruxolitinib = new ArrayList<>();
@@ -120,7 +130,7 @@ class RuleTest {
                                 random.nextDouble(),
                                 random.nextBoolean(),
                                 patient.lastDay() + 182)));
-        return new Generated(patient, vafs, today, followUp, reliable, ceiling, advice);
+        return new GeneratedCase(patient, vafs, today, followUp, reliable, ceiling, advice);
     }
 
     private static Advice advise(
@@ -146,89 +156,87 @@ class RuleTest {
         return measured.vaf() / (1 - measured.vaf());
     }
 
-    private static List<Generated> with(Action... actions) {
-        List<Generated> some = CASES.stream()
-                .filter(one -> List.of(actions).contains(one.advice.action()))
+    private static List<GeneratedCase> casesWith(Action... actions) {
+        List<GeneratedCase> matching = CASES.stream()
+                .filter(example -> List.of(actions).contains(example.advice.action()))
                 .toList();
-        assertTrue(some.size() > 100, "only " + some.size());
-        return some;
+        assertTrue(matching.size() > 100, "only " + matching.size());
+        return matching;
     }
 
     @Test
     void everyReasonIsReached() {
         assertEquals(
                 Set.of(Reason.values()),
-                CASES.stream().map(one -> one.advice.reason()).collect(Collectors.toSet()));
+                CASES.stream().map(example -> example.advice.reason()).collect(Collectors.toSet()));
     }
 
     @Test
     void aChangeIsOneStepWithinTheLabelAndTheCeiling() {
-        for (Generated one : with(Action.RAISE, Action.LOWER, Action.RESTART)) {
-            Dose dose = one.advice.dose();
-            double ratio = dose.weekly() / one.patient.doseOn(one.today);
+        for (GeneratedCase example : casesWith(Action.RAISE, Action.LOWER, Action.RESTART)) {
+            Dose dose = example.advice.dose();
+            double ratio = dose.weekly() / example.patient.doseOn(example.today);
             assertTrue(
-                    dose.injection() <= LARGEST_INJECTION.get(dose.product()) && dose.weekly() <= one.ceiling,
-                    one::toString);
+                    dose.injection() <= LARGEST_INJECTION.get(dose.product()) && dose.weekly() <= example.ceiling,
+                    example::toString);
             assertTrue(
-                    Product.named(dose.product(), Products.ALL).injections().contains(dose.injection()), one::toString);
+                    Product.named(dose.product(), Products.ALL).injections().contains(dose.injection()),
+                    example::toString);
             assertTrue(
-                    switch (one.advice.action()) {
+                    switch (example.advice.action()) {
                         case RAISE -> ratio > 1 && ratio <= 2.001;
                         case LOWER -> ratio < 1 && ratio >= 0.499;
                         default -> Double.isInfinite(ratio);
                     },
-                    one::toString);
+                    example::toString);
         }
     }
 
     @Test
     void anyOtherActionLeavesTheDoseAndStayingIsWithinTheLabel() {
-        for (Generated one : with(Action.STAY, Action.MEASURE, Action.NONE)) {
-            Dose dose = one.advice.dose();
+        for (GeneratedCase example : casesWith(Action.STAY, Action.MEASURE, Action.NONE)) {
+            Dose dose = example.advice.dose();
             assertEquals(
-                    List.of(one.patient.doseOn(one.today), one.advice.pGoalStay()),
-                    List.of(dose.weekly(), one.advice.pGoal()));
-            assertTrue(one.advice.nextSample() >= one.today, one::toString);
+                    List.of(example.patient.doseOn(example.today), example.advice.pGoalStay()),
+                    List.of(dose.weekly(), example.advice.pGoal()));
+            assertTrue(example.advice.nextSample() >= example.today, example::toString);
             assertTrue(
-                    one.advice.action() != Action.STAY
+                    example.advice.action() != Action.STAY
                             || dose.weekly() == 0
                             || dose.injection() <= LARGEST_INJECTION.get(dose.product()),
-                    one::toString);
+                    example::toString);
         }
     }
 
     @Test
     void noDoseChangesWithoutARecentVafThatWasTakenWellIntoIt() {
-        for (Generated one : with(Action.RAISE, Action.LOWER, Action.RESTART, Action.PAUSE)) {
-            double sampled = one.newest().day();
-            assertTrue(one.vafs.size() > 1 && one.today - sampled <= 183, one::toString);
-            for (double day = sampled - 84; day <= one.today; day++) {
-                assertEquals(one.patient.doseOn(one.today), one.patient.doseOn(day), one::toString);
+        for (GeneratedCase example : casesWith(Action.RAISE, Action.LOWER, Action.RESTART, Action.PAUSE)) {
+            double sampled = example.newest().day();
+            assertTrue(example.vafs.size() > 1 && example.today - sampled <= 183, example::toString);
+            for (double day = sampled - 84; day <= example.today; day++) {
+                assertEquals(example.patient.doseOn(example.today), example.patient.doseOn(day), example::toString);
             }
         }
     }
 
     @Test
-    void aCutNeedsAFallOnThisProductAloneNoOpenRiseAndTheSameGoal() {
-        for (Generated one : with(Action.LOWER, Action.PAUSE)) {
-            MeasuredVaf newest = one.newest();
-            String product = one.advice.present().product();
-            Predicate<MeasuredVaf> alone = earlier -> IntStream.rangeClosed((int) earlier.day(), (int) one.today)
-                    .allMatch(day -> one.patient.otherDoseOn(DailyDose.RUXOLITINIB, day) == 0
-                            && (day < earlier.day() + 31
-                                    || one.patient.doseOn(day) == 0
-                                    || one.patient.inForce(day).product().equals(product)));
+    void aReductionNeedsAFallOnThisProductAloneNoRiseAndALikelyGoal() {
+        for (GeneratedCase example : casesWith(Action.LOWER, Action.PAUSE)) {
+            MeasuredVaf newest = example.newest();
+
             assertTrue(
-                    one.vafs.stream()
+                    example.vafs.stream()
                             .filter(earlier -> odds(earlier) >= 1.5 * odds(newest))
-                            .anyMatch(alone),
-                    one::toString);
+                            .anyMatch(earlier -> example.tookOnlyPresentProductSince(earlier.day())),
+                    example::toString);
             assertTrue(
-                    (newest.vaf() < 0.1 || one.advice.dose().weekly() >= 35)
-                            && odds(newest) < 1.5 * odds(one.vafs.get(one.vafs.size() - 2)),
-                    one::toString);
-            assertTrue(one.reliable && one.followUp.alert() != FollowUp.Alert.RISING, one::toString);
-            assertTrue(one.advice.pGoal() >= 0.8 && one.advice.pGoal() >= one.advice.pGoalStay() - 0.05, one::toString);
+                    (newest.vaf() < 0.1 || example.advice.dose().weekly() >= 35)
+                            && odds(newest) < 1.5 * odds(example.vafs.get(example.vafs.size() - 2)),
+                    example::toString);
+            assertTrue(example.reliable && example.followUp.alert() != FollowUp.Alert.RISING, example::toString);
+            assertTrue(
+                    example.advice.pGoal() >= 0.8 && example.advice.pGoal() >= example.advice.pGoalStay() - 0.05,
+                    example::toString);
         }
     }
 
@@ -243,8 +251,13 @@ class RuleTest {
         "0.2, 0.30, 0.50, 0.94, STAY",
         "0.2, 0.30, 0.50, 0.96, RAISE"
     })
-    void stayingWinsUnlessAStepIsClearlyBetter(double newest, double down, double stay, double up, Action expected) {
+    /**
+     * The patient takes 45 µg/week. Each row gives the newest VAF, and the probability of the goal after a step down,
+     * without a change and after a step up.
+     */
+    void theDoseStaysUnlessAStepIsClearlyBetter(double newest, double down, double stay, double up, Action expected) {
         Patient patient = Fixtures.vafAlone("A", 0.6, 0.3, newest).withDoses(List.of(new Dose(0, 45)));
+        Map<Double, Double> pGoalByDose = Map.of(22.5, down, 45.0, stay, 90.0, up);
         Advice advice = advise(
                 patient,
                 MeasuredVaf.of(Fixtures.FIXED, patient),
@@ -252,7 +265,7 @@ class RuleTest {
                 new FollowUp(List.of()),
                 true,
                 180,
-                dose -> new Prospect(dose.weekly() < 45 ? down : dose.weekly() > 45 ? up : stay, 0.3, true, 0));
+                dose -> new Prospect(pGoalByDose.get(dose.weekly()), 0.3, true, 0));
         assertEquals(expected, advice.action());
     }
 }

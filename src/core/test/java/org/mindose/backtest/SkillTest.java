@@ -14,12 +14,13 @@ import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 
+/** Tests the errors of a backtest and their bootstrap intervals. */
 class SkillTest {
     private static double vaf(double logit) {
         return 1 / (1 + Math.exp(-logit));
     }
 
-    /** A visit at logit -2, whose forecast and rules are off by so much. */
+    /** Returns a visit whose VAF has a logit of -2, given the errors in logits of its forecast and of the two rules. */
     private static HiddenVisit visit(int patient, double forecast, double lastValue, double trend) {
         return new HiddenVisit(
                 "P" + patient,
@@ -42,9 +43,9 @@ class SkillTest {
         Skill skill = Skill.of(IntStream.range(0, 300)
                 .mapToObj(v -> visit(v % 30, 1.5, 1.5 + gains[v % 30], -2.5))
                 .toList());
-        double half = 2.045 * Math.sqrt(Sample.variance(gains) / 30);
-        assertEquals(Sample.mean(gains) - half, skill.lastValue().gain().lower(), 0.1 * half);
-        assertEquals(Sample.mean(gains) + half, skill.lastValue().gain().upper(), 0.1 * half);
+        double halfWidth = 2.045 * Math.sqrt(Sample.variance(gains) / 30);
+        assertEquals(Sample.mean(gains) - halfWidth, skill.lastValue().gain().lower(), 0.1 * halfWidth);
+        assertEquals(Sample.mean(gains) + halfWidth, skill.lastValue().gain().upper(), 0.1 * halfWidth);
         assertEquals(1, skill.trend().gain().lower(), 1e-9);
         assertEquals(
                 List.of(30, 300, 0.0),

@@ -20,6 +20,7 @@ import org.mindose.dose.PopulationPosterior;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Seeds;
 
+/** Tests the predictive bands of new VAFs, and the alerts that they raise. */
 class FollowUpTest {
     private static FollowUp.Alert alert(double... ranks) {
         return new FollowUp(Arrays.stream(ranks)
@@ -30,7 +31,7 @@ class FollowUpTest {
     }
 
     @Test
-    void oneVafOutsideItsBandOrThreeThatLeanRaiseAnAlert() {
+    void oneVafOutsideItsBandOrARunOfThreeRaisesAnAlert() {
         assertEquals(
                 List.of("rising", "falling", "rising", "falling", "none", "none", "none", "none"),
                 Stream.of(
@@ -46,7 +47,7 @@ class FollowUpTest {
                         .toList());
     }
 
-    /** The expected band is that of the new patient's Markov chains, which are held to plain importance sampling in NewPatientTest. */
+    /** The expected band comes from the Markov chains, which {@link NewPatientTest} checks by importance sampling. */
     @Test
     void theBandIsThatOfAForecastFromTheEarlierVisitsAlone() {
         List<PopulationPosterior> populations =
@@ -55,7 +56,7 @@ class FollowUpTest {
         Patient earlier = Fixtures.vafAlone("A", 0.6, 0.4, 0.25);
         Interval expected = Forecast.of(populations, weights, earlier, Fixtures.FIXED, 1)
                 .draws()
-                .measured(earlier, new double[] {1200})
+                .measurementBand(earlier, new double[] {1200})
                 .orElseThrow()
                 .intervals()
                 .get(0);
@@ -72,19 +73,19 @@ class FollowUpTest {
         }
     }
 
-    /** A fresh forecast from the visits up to the surprise would expect the repeat, however many there are. */
+    /** A forecast that included the first high VAF would expect the repeats, and so would never confirm the rise. */
     @ParameterizedTest
     @CsvSource({"1, 0.7, RISING, true", "4, 0.7, RISING, true", "1, 0.15, NONE, false", "0, 0, RISING, false"})
-    void aRepeatIsJudgedAgainstTheVisitsBeforeTheSurprise(
+    void aRepeatIsJudgedAgainstTheVisitsBeforeTheRise(
             int repeats, double vaf, FollowUp.Alert alert, boolean confirmed) {
-        Patient surprised = Fixtures.vafAlone("A", 0.6, 0.4, 0.25, 0.7);
-        List<Visit> visits = new ArrayList<>(surprised.visits());
+        Patient risen = Fixtures.vafAlone("A", 0.6, 0.4, 0.25, 0.7);
+        List<Visit> visits = new ArrayList<>(risen.visits());
         IntStream.rangeClosed(1, repeats)
                 .forEach(r -> visits.add(new Visit(1200 + 14 * r, Measurement.of(Map.of("vaf", vaf)))));
         FollowUp found = FollowUp.of(
                         List.of(Fixtures.priorPopulation(Fixtures.DRIFT, 1000, Seeds.stream(1))),
                         new double[] {1},
-                        surprised.withVisits(visits),
+                        risen.withVisits(visits),
                         Fixtures.FIXED,
                         1)
                 .followUp();

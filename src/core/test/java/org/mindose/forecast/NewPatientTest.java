@@ -20,9 +20,10 @@ import org.mindose.model.PatientLikelihood;
 import org.mindose.model.WorkingDoses;
 import org.mindose.numerics.Seeds;
 
+/** Checks a new patient's Markov chains against importance sampling from the population. */
 class NewPatientTest {
-    /** So many draws are close to their own smoothed law. */
-    private static final int LAWS = 5000;
+    /** With this many draws of the population, the smoothed distribution that the sampler uses is close to them. */
+    private static final int POPULATION_DRAWS = 5000;
 
     private static NewPatient sample(PopulationPosterior population, Patient patient) {
         NewPatientSampler sampler = new NewPatientSampler(
@@ -41,7 +42,7 @@ class NewPatientTest {
     void matchesPlainMonteCarlo() {
         Model model = Fixtures.SPACE.named("199");
         RandomGenerator random = Seeds.stream(1);
-        PopulationPosterior population = Fixtures.priorPopulation(model, LAWS, random);
+        PopulationPosterior population = Fixtures.priorPopulation(model, POPULATION_DRAWS, random);
         Patient patient = new Patient(
                 "A",
                 List.of(Clone.HET),
@@ -69,7 +70,7 @@ class NewPatientTest {
         Model model = Fixtures.GENERAL;
 
         RandomGenerator random = Seeds.stream(1);
-        PopulationPosterior population = Fixtures.priorPopulation(model, LAWS, random);
+        PopulationPosterior population = Fixtures.priorPopulation(model, POPULATION_DRAWS, random);
         Patient patient = Fixtures.vafAlone("A", 0.4, 0.3);
         PatientLikelihood likelihood = new PatientLikelihood(model, patient, Fixtures.FIXED);
         double total = 0;

@@ -3,6 +3,7 @@ package org.mindose.forecast;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -12,7 +13,6 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,6 +25,7 @@ import org.mindose.model.Model;
 import org.mindose.model.Trajectory;
 import org.mindose.numerics.Seeds;
 
+/** Checks the search for plans against an exhaustive search, and on cases that could mislead it. */
 class PlanSearchTest {
     private static final Patient PATIENT =
             new Patient("A", List.of(Clone.HOM), List.of(new Dose(0, 90)), List.of(Fixtures.visit(100, 0.3, 18, 0, 2)));
@@ -33,16 +34,16 @@ class PlanSearchTest {
     private static final PlanSearch.Settings SETTINGS = new PlanSearch.Settings(
             List.of(new Dose(0, 45), new Dose(0, 90), new Dose(0, 180)), 0.9, new PlanLimits(90, 0, 0));
 
-    /** A change by more than one step, with or without a pause in it. */
-    private static final String LEAP = ".*(10*3|30*1).*";
+    /** Matches a plan whose dose changes by more than one step, directly or across a pause. */
+    private static final String MORE_THAN_ONE_STEP = ".*(10*3|30*1).*";
 
-    /** Each kind as a pattern, on one digit a period: 0 for a pause, and 1 to 3 for the doses. */
+    /** A regular expression for each kind of plan. A period is one digit: 0 for a pause, and 1 to 3 for the doses. */
     private static final Map<String, String> KINDS = Map.of(
             "constant", "([123])\\1*",
             "step-down", "3+2+1*|3+1+|2+1+",
             "stop-and-go", "(1*|2*|3*)0+(1*|2*|3*)|([123])(0\\3[0]\\3|00\\3[0])");
 
-    /** Draws of two models, in the second of which the dose also wakes the stem cells. */
+    /** Returns draws of two models. In the second, the dose also brings stem cells out of quiescence. */
     private static PatientDraws draws(long seed, double size) {
         RandomGenerator random = Seeds.stream(seed);
         Map<String, Double> centres = Map.of(
@@ -58,55 +59,61 @@ class PlanSearchTest {
                 50.0,
                 "gamma_hom_slope",
                 0.07);
-        return new PatientDraws(
-                PATIENT,
-                Fixtures.FIXED,
-                Stream.of("217", "223")
-                        .map(Fixtures.SPACE::named)
-                        .flatMap(model -> Stream.generate(() -> new PatientDraws.Draw(
-                                        model,
-                                        IntStream.range(0, model.size())
-                                                .mapToDouble(k -> centres.getOrDefault(model.valueName(k), 0.0)
-                                                        * random.nextDouble(0.7, 1.3))
-                                                .toArray(),
-                                        new double[0]))
-                                .limit(50))
-                        .toList());
+        List<PatientDraws.Draw> draws = new ArrayList<>();
+        for (String name : List.of("217", "223")) {
+            Model model = Fixtures.SPACE.named(name);
+            for (int t = 0; t < 50; t++) {
+                double[] values = new double[model.size()];
+                Arrays.setAll(values, k -> centres.getOrDefault(model.valueName(k), 0.0) * random.nextDouble(0.7, 1.3));
+                draws.add(new PatientDraws.Draw(model, values, new double[0]));
+            }
+        }
+        return new PatientDraws(PATIENT, Fixtures.FIXED, draws);
     }
 
-    private record Tried(String digits, List<Dose> doses, double total, double pGoal) {}
+    private record TriedPlan(String digits, double total, double pGoal) {}
 
-    /** Tries every sequence of doses on every draw, with none of the search's code. */
-    private static List<Tried> exhaustive(PatientDraws draws, double level) {
+    /** Tries every plan of every kind on every draw, with none of the search's code. */
+    private static List<TriedPlan> exhaustive(PatientDraws draws, double level) {
+        int sequences = 1 << (2 * PERIODS);
+        List<TriedPlan> all = new ArrayList<>();
+        for (int code = 0; code < sequences; code++) {
+            // The added leading digit keeps the leading zeros.
+            String digits = Integer.toString(sequences + code, 4).substring(1);
+            if (KINDS.values().stream().anyMatch(digits::matches)) {
+                all.add(tryPlan(digits, draws, level));
+            }
+        }
+        return all;
+    }
+
+    private static TriedPlan tryPlan(String digits, PatientDraws draws, double level) {
+        double[] weekly = {0, 45, 90, 180};
+        List<Dose> doses = new ArrayList<>(PATIENT.doses());
+        for (int period = 0; period < PERIODS; period++) {
+            doses.add(new Dose(100 + 91 * period, weekly[digits.charAt(period) - '0']));
+        }
+        Patient treated = new Patient("A", PATIENT.clones(), doses, List.of());
         double[] days =
                 IntStream.rangeClosed(0, 9).mapToDouble(i -> DAY + 20 * i).toArray();
-        return IntStream.range(0, 1 << (2 * PERIODS))
-                .mapToObj(
-                        code -> Integer.toString(code + (1 << (2 * PERIODS)), 4).substring(1))
-                .filter(digits -> KINDS.values().stream().anyMatch(digits::matches))
-                .map(digits -> {
-                    List<Dose> doses = IntStream.range(0, PERIODS)
-                            .mapToObj(
-                                    i -> new Dose(100 + 91 * i, new double[] {0, 45, 90, 180}[digits.charAt(i) - '0']))
-                            .toList();
-                    Patient treated = new Patient(
-                            "A",
-                            PATIENT.clones(),
-                            Stream.concat(PATIENT.doses().stream(), doses.stream())
-                                    .toList(),
-                            List.of());
-                    long reached = draws.draws().stream()
-                            .map(draw -> new Trajectory(draw.model(), treated, days).solveValues(draw.values()))
-                            .filter(course -> IntStream.range(0, days.length)
-                                    .allMatch(s -> course.at(s).get(Fraction.VAF) < level))
-                            .count();
-                    double total = IntStream.range(100, (int) DAY + 180)
-                                    .mapToDouble(treated::doseOn)
-                                    .sum()
-                            / 7;
-                    return new Tried(digits, doses, total, (double) reached / draws.size());
-                })
-                .toList();
+        int reached = 0;
+        for (PatientDraws.Draw draw : draws.draws()) {
+            Trajectory course = new Trajectory(draw.model(), treated, days).solveValues(draw.values());
+            if (IntStream.range(0, days.length).allMatch(s -> course.at(s).get(Fraction.VAF) < level)) {
+                reached++;
+            }
+        }
+        double total = IntStream.range(100, (int) DAY + 180)
+                        .mapToDouble(treated::doseOn)
+                        .sum()
+                / 7;
+        return new TriedPlan(digits, total, (double) reached / draws.size());
+    }
+
+    private static String digits(double[] plan) {
+        return Arrays.stream(plan)
+                .mapToObj(dose -> Integer.toString((int) dose))
+                .collect(Collectors.joining());
     }
 
     private static Projection.Goal goal(double level) {
@@ -118,13 +125,11 @@ class PlanSearchTest {
         for (PlanKind kind : PlanKind.values()) {
             assertEquals(
                     exhaustive(new PatientDraws(PATIENT, Fixtures.FIXED, List.of()), 0).stream()
-                            .map(Tried::digits)
+                            .map(TriedPlan::digits)
                             .filter(digits -> digits.matches(KINDS.get(kind.label())))
                             .toList(),
                     kind.plans(new double[] {1, 2, 3}, PERIODS).stream()
-                            .map(plan -> Arrays.stream(plan)
-                                    .mapToObj(dose -> Integer.toString((int) dose))
-                                    .collect(Collectors.joining()))
+                            .map(PlanSearchTest::digits)
                             .sorted()
                             .toList());
         }
@@ -134,15 +139,15 @@ class PlanSearchTest {
     @ValueSource(doubles = {0.02, 0.04, 0.08, 0.16, 0.32})
     void findsWhatAnExhaustiveSearchFinds(double level) {
         PatientDraws draws = draws(1, 0.1);
-        List<Tried> all = exhaustive(draws, level).stream()
-                .filter(plan -> !plan.digits.matches(LEAP))
+        List<TriedPlan> all = exhaustive(draws, level).stream()
+                .filter(plan -> !plan.digits.matches(MORE_THAN_ONE_STEP))
                 .toList();
         List<BestPlan> found = new PlanSearch(draws, draws, goal(level), SETTINGS).run();
         for (String kind : KINDS.keySet()) {
             assertEquals(
                     all.stream()
                             .filter(plan -> plan.digits.matches(KINDS.get(kind)) && plan.pGoal >= 0.9)
-                            .map(Tried::total)
+                            .map(TriedPlan::total)
                             .min(Comparator.naturalOrder()),
                     found.stream()
                             .filter(plan -> plan.name().equals(kind))
@@ -158,7 +163,7 @@ class PlanSearchTest {
                 assertEquals(
                         all.stream()
                                 .filter(tried -> tried.digits.matches(KINDS.get("constant")))
-                                .mapToDouble(Tried::pGoal)
+                                .mapToDouble(TriedPlan::pGoal)
                                 .max()
                                 .orElseThrow(),
                         projection.pGoal());
@@ -167,7 +172,7 @@ class PlanSearchTest {
     }
 
     @Test
-    void aPlanThatOtherDrawsDoNotConfirmIsNotOffered() {
+    void aPlanThatOtherDrawsDoNotValidateIsNotOffered() {
         PatientDraws easy = draws(1, 0.001);
         assertTrue(new PlanSearch(easy, easy, goal(0.05), SETTINGS).run().get(0).reaches());
         assertEquals(
@@ -212,7 +217,7 @@ class PlanSearchTest {
                         .run().stream().map(BestPlan::doses).toList());
     }
 
-    /** The expected total is the pause's nothing, 14 days of 90 before it, and the plan's own from day 900. */
+    /** The expected total is 14 days of 90 µg/week, nothing during the pause, and the plan's dose from day 400. */
     @Test
     void aPlanKeepsTheDosesRecordedAfterTheLastVisit() {
         List<Dose> recorded = List.of(new Dose(0, 90), new Dose(114, 0), new Dose(400, 45));
@@ -229,7 +234,7 @@ class PlanSearchTest {
     }
 
     @Test
-    void noDrawBothChoosesAndConfirms() {
+    void noDrawIsUsedForBothSearchAndValidation() {
         Model model = Fixtures.SPACE.named("199");
         PatientDraws draws = Forecast.of(
                         List.of(Fixtures.priorPopulation(model, 50, Seeds.stream(1))),
@@ -241,9 +246,9 @@ class PlanSearchTest {
         Function<PatientDraws, Set<Double>> sizes = part -> part.draws().stream()
                 .map(draw -> draw.values()[model.eta(Clone.HOM)])
                 .collect(Collectors.toSet());
-        Set<Double> both = sizes.apply(draws.choosing());
+        Set<Double> both = sizes.apply(draws.searchDraws());
         assertTrue(both.size() > 100);
-        both.retainAll(sizes.apply(draws.confirming()));
+        both.retainAll(sizes.apply(draws.validationDraws()));
         assertTrue(both.size() <= 1, "only the draw at the border may repeat");
     }
 }

@@ -11,12 +11,13 @@ import org.junit.jupiter.api.Test;
 import org.mindose.model.LogOdds;
 import org.mindose.numerics.Seeds;
 
+/** Tests the values of the endpoints and their covariance. */
 class OutcomeTest {
     private static final Outcome.Levels LEVELS = new Outcome.Levels(0.1, 0.01);
 
     /** The expected values were counted by hand. */
     @Test
-    void eachOutcomeCountsItsOwnPatients() {
+    void eachEndpointMatchesACountByHand() {
         List<double[]> courses = List.of(
                 new double[] {0.4, 0.5},
                 new double[] {0.4, 0.3},
@@ -27,31 +28,36 @@ class OutcomeTest {
                 new double[] {0.2, 0.542, 0.8, 0.6, 0.4, 0.2},
                 Stream.of(Outcome.values())
                         .mapToDouble(outcome -> outcome.toFraction(
-                                outcome.of(courses, 1, LEVELS).value()))
+                                outcome.statistic(courses, 1, LEVELS).value()))
                         .toArray(),
                 1e-12);
     }
 
-    /** The source is brute force: the covariance of the outcomes over many simulated trials, which is known to about 3% of the sds' product. */
+    /**
+     * The reference is the covariance of the endpoints over many simulated trials. Its Monte Carlo error is about 3% of
+     * the product of the two sds.
+     */
     @Test
     void theInfluenceValuesGiveTheCovarianceBetweenTrials() {
         RandomGenerator random = Seeds.stream(1);
         int size = 200;
         List<Outcome> outcomes = List.of(Outcome.MEDIAN_VAF, Outcome.MEAN_RATIO, Outcome.P_HALVED);
-        double[][] trials = Stream.generate(() -> patients(size, random))
-                .limit(2000)
-                .map(courses -> outcomes.stream()
-                        .mapToDouble(outcome -> outcome.of(courses, 1, LEVELS).value())
-                        .toArray())
-                .toArray(double[][]::new);
+        double[][] trials = new double[2000][];
+        for (int t = 0; t < trials.length; t++) {
+            List<double[]> courses = patients(size, random);
+            trials[t] = outcomes.stream()
+                    .mapToDouble(
+                            outcome -> outcome.statistic(courses, 1, LEVELS).value())
+                    .toArray();
+        }
         double[][] between = new Covariance(trials).getCovarianceMatrix().getData();
 
         List<double[]> many = patients(50_000, random);
         for (int a = 0; a < outcomes.size(); a++) {
             for (int b = 0; b <= a; b++) {
                 double predicted = outcomes.get(a)
-                                .of(many, 1, LEVELS)
-                                .covariance(outcomes.get(b).of(many, 1, LEVELS))
+                                .statistic(many, 1, LEVELS)
+                                .covariance(outcomes.get(b).statistic(many, 1, LEVELS))
                         / size;
                 assertEquals(between[a][b], predicted, 0.12 * Math.sqrt(between[a][a] * between[b][b]));
             }

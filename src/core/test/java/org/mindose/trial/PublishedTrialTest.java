@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.mindose.cohort.Plan;
 import org.mindose.numerics.Cholesky;
 
+/** Tests the likelihood of a published trial's results. */
 class PublishedTrialTest {
     /** The source is Commons Math's multivariate normal density. */
     @Test
