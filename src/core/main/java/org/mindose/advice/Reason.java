@@ -16,7 +16,7 @@ public enum Reason {
             "It is too early to assess the response: no VAF has been measured after at least twelve weeks on the current treatment."),
     ONE_VAF("Only one VAF has been measured, so the response cannot be assessed yet."),
     ABOVE_LIMIT(
-            "The current dose is above the labelled maximum or the dose ceiling that was set, so it needs clinical review."),
+            "The current dose is above the product's maximum dose or the ceiling that was set, so it needs clinical review."),
     RISEN("The VAF has risen in the last two samples and is above the target."),
     RISEN_AT_LIMIT(
             "The VAF has risen, but the dose cannot be increased by one step within the dose limits. Review the treatment."),

@@ -109,12 +109,9 @@ final class NewPatientSampler {
                 chains.stream().map(chain -> evidence(chain.draws)).toList();
         if (evidences.size() > 1) {
             double difference = evidences.get(0).value() - evidences.get(1).value();
-            if (Math.abs(difference)
-                    > NEGLIGIBLE_LOG_EVIDENCE
-                            + 2
-                                    * Math.hypot(
-                                            evidences.get(0).mcse(),
-                                            evidences.get(1).mcse())) {
+            double standardError =
+                    Math.hypot(evidences.get(0).mcse(), evidences.get(1).mcse());
+            if (Math.abs(difference) > NEGLIGIBLE_LOG_EVIDENCE + 2 * standardError) {
                 chains.remove(difference > 0 ? 1 : 0);
             }
         }

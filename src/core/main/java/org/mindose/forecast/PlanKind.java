@@ -13,7 +13,10 @@ public enum PlanKind {
     CONSTANT,
     /** A dose that is lowered at least once, and never raised. */
     STEP_DOWN,
-    /** One pause, with one dose before it and one after, either of which may be missing; or one dose in regular cycles. */
+    /**
+     * One pause, with a dose before it and a dose after it, either of which may be missing; or one dose in regular
+     * cycles.
+     */
     STOP_AND_GO;
 
     /**

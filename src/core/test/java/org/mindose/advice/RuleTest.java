@@ -240,7 +240,10 @@ class RuleTest {
         }
     }
 
-    /** The patient is under the target on 45 µg/week, or above it, and each row gives the probabilities of a step down, no change and a step up. */
+    /**
+     * The patient takes 45 µg/week. Each row gives the newest VAF, and the probability of the goal after a step down,
+     * without a change and after a step up.
+     */
     @ParameterizedTest
     @CsvSource({
         "0.05, 0.88, 0.91, 0.97, LOWER",
@@ -251,10 +254,6 @@ class RuleTest {
         "0.2, 0.30, 0.50, 0.94, STAY",
         "0.2, 0.30, 0.50, 0.96, RAISE"
     })
-    /**
-     * The patient takes 45 µg/week. Each row gives the newest VAF, and the probability of the goal after a step down,
-     * without a change and after a step up.
-     */
     void theDoseStaysUnlessAStepIsClearlyBetter(double newest, double down, double stay, double up, Action expected) {
         Patient patient = Fixtures.vafAlone("A", 0.6, 0.3, newest).withDoses(List.of(new Dose(0, 45)));
         Map<Double, Double> pGoalByDose = Map.of(22.5, down, 45.0, stay, 90.0, up);

@@ -191,7 +191,9 @@ class PlanSearchTest {
         assertEquals(List.of(1.0, 0.0), List.of(stopped.pBelow(), stopped.pGoal()));
     }
 
-    /** On 45 µg/week these draws end just above the level, and a stop a year before the goal's day would take them under it. */
+    /**
+     * On 45 µg/week this draw ends just above the level, and a stop a year before the goal's day would take it under.
+     */
     @Test
     void noPlanGainsByAStop() {
         double[] values = draws(1, 0.1).draws().get(99).values().clone();
