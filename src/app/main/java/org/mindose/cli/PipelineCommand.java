@@ -8,11 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.mindose.cells.UserFile;
 import org.mindose.options.ThreadsOption;
 import org.mindose.pipeline.Descriptions;
 import org.mindose.pipeline.Launch;
 import org.mindose.pipeline.PipelineParameters;
 import org.mindose.pipeline.Planner;
+import org.mindose.pipeline.ReferenceTables;
 import org.mindose.report.Html;
 import org.mindose.store.Folders;
 import org.mindose.store.Json;
@@ -88,16 +90,19 @@ final class PipelineCommand {
 
     @Command(
             name = "describe",
-            description = "Writes nextflow_schema.json and docs/options.md from the declarations of the options.")
+            description =
+                    "Writes nextflow_schema.json and the tables of docs/reference.md from the declarations in the code.")
     static final class Describing extends Subcommand {
         @Mixin
         OutputOption out = new OutputOption();
 
         @Override
         public void run() {
+            String page =
+                    UserFile.read(out.folder.resolve(ReferenceTables.PAGE)).text();
             Output.into(out.folder, output -> {
                 output.write("nextflow_schema.json", Descriptions.schema());
-                output.write("docs/options.md", Descriptions.manual(Main.optionsOf("run")));
+                output.write(ReferenceTables.PAGE, ReferenceTables.fill(page, Main.optionsOf("run")));
             });
         }
     }

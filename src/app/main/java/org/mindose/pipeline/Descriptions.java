@@ -8,30 +8,29 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import org.mindose.notice.Numbers;
 import org.mindose.options.PipelineOptions;
 import org.mindose.options.Section;
 import org.mindose.options.Values;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** The pipeline's help, its schema and the manual's table of options, all generated from the declarations. */
+/** Generates the pipeline's help and its schema from the declarations of the options. */
 public final class Descriptions {
     private static final String PURPOSE =
             "Infers minimal interferon doses from a cohort table. Research software, not a medical device.";
 
     private Descriptions() {}
 
-    private static Map<String, List<OptionSpec>> sections() {
+    static Map<String, List<OptionSpec>> sections() {
         return Section.of(PipelineParameters.declared(new PipelineOptions()).getCommandSpec());
     }
 
-    private static String name(OptionSpec option) {
+    static String name(OptionSpec option) {
         return PipelineParameters.nameOf(option.longestName());
     }
 
     /** Returns an option's help, with its range. */
-    private static String text(OptionSpec option) {
+    static String text(OptionSpec option) {
         return option.description()[0]
                 + Values.range(option)
                         .map(range ->
@@ -48,28 +47,6 @@ public final class Descriptions {
                     option -> text.append(String.format(Locale.ROOT, "  --%-19s %s\n", name(option), text(option))));
         });
         return text + "\nProfiles: test, slurm, podman, docker, charliecloud, apptainer, singularity.";
-    }
-
-    /** Takes the options of {@code run}, so that the page can mark the others. */
-    public static String manual(Set<String> ofRun) {
-        StringBuilder text = new StringBuilder("""
-    # Options
-
-    These are the options of `bin/mindose run` and the parameters of the pipeline, which also takes them with underscores. Those marked † belong to the pipeline,
-    or to `trial` and `forecast`. `bin/mindose COMMAND --help` lists what any other command takes. `bin/mindose pipeline describe --out .` generates this page.
-    """);
-        sections().forEach((heading, options) -> {
-            text.append("\n## ").append(heading).append("\n\n| Option | Sets |\n|---|---|\n");
-            for (OptionSpec option : options) {
-                String flag = option.order() == Section.CLUSTER ? "--" + name(option) : option.longestName();
-                text.append("| `")
-                        .append(flag)
-                        .append(ofRun.contains(option.longestName()) ? "` | " : "` † | ")
-                        .append(text(option))
-                        .append(" |\n");
-            }
-        });
-        return text.toString();
     }
 
     public static String schema() {

@@ -3,6 +3,8 @@ package org.mindose.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -30,8 +32,11 @@ class OptionsTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"nextflow_schema.json", "docs/options.md"})
-    void theGeneratedFilesAreCurrent(String name) {
+    @ValueSource(strings = {"nextflow_schema.json", "docs/reference.md"})
+    void theGeneratedFilesAreCurrent(String name) throws IOException {
+        Files.copy(
+                Cli.HOME.resolve("docs/reference.md"),
+                Files.createDirectory(folder.resolve("docs")).resolve("reference.md"));
         Cli.ok("pipeline", "describe", "--out", folder);
         assertEquals(
                 Cli.read(folder.resolve(name)),
