@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
@@ -55,13 +56,15 @@ import org.mindose.population.Hierarchy;
 import org.mindose.rank.EffortRule;
 import org.mindose.screen.Effort;
 
-/** The paper's plugins and the reference files, without the command line's readers. */
+/** The bundled plugins, models and reference data that the core's tests share, without the command line's readers. */
 public final class Fixtures {
     public static final Path HOME = Path.of(System.getProperty("mindose.home"));
     public static final List<ObservationModel> OBSERVATIONS = List.of(new GaussianVaf(), new MultinomialColonies());
+    /** The paper's noise, with sigma_m estimated. */
     public static final Noise ESTIMATED = new Noise(OBSERVATIONS, Map.of());
+    /** The paper's noise, with sigma_m fixed at 0.1. */
     public static final Noise FIXED = new Noise(OBSERVATIONS, Map.of("sigma_m", 0.1));
-    /** The paper's colonies, with noise on the VAF whose average over a serial deviation is a closed form. */
+    /** The paper's colonies with logit noise on the VAF, which needs no quadrature under a serial deviation. */
     public static final Noise LOGIT =
             new Noise(List.of(new LogitVaf(), new MultinomialColonies()), Map.of("sigma_m", 0.1, "vaf_freedom", 5.0));
 
@@ -79,21 +82,16 @@ public final class Fixtures {
     public static final Model GENERAL = space(List.of(new GeneralDelta(), new GeneralGamma()), Biology.PAPER)
             .named("general");
     public static final Model DRIFT = new Model(new DriftDynamics(), Biology.PAPER, Priors.NONE);
+    /** A synthetic cohort that was simulated from model 217. */
     public static final Cohort REFERENCE = reference();
 
     private Fixtures() {}
 
+    /** Returns the model space of some shapes, with the paper's numbers. */
     public static ModelSpace space(List<Shape> shapes, Biology biology) {
-        return new ModelSpace(
-                shapes,
-                rows("data/paper-models.csv").stream()
-                        .collect(Collectors.toMap(
-                                row -> Slot.ALL.stream()
-                                        .map(slot -> row.get(slot.label()))
-                                        .collect(Collectors.joining("_")),
-                                row -> row.get("model"))),
-                biology);
-    }
+        Map<String, String> numbers = new HashMap<>();
+for (Map<String, String> row : rows("data/paper-models.csv")) { List<String> names = Slot.ALL.stream().map(slot -> row.get(slot.label())).toList(); numbers.put(String.join("_", names), row.get("model")); }
+return new ModelSpace(shapes, numbers, biology); }
 
     /** Returns the rows of a plain CSV file by column, without comments. */
     public static List<Map<String, String>> rows(String file) {
@@ -101,12 +99,9 @@ public final class Fixtures {
             List<String[]> cells = lines.filter(line -> !line.startsWith("#") && !line.isBlank())
                     .map(line -> line.replace("\"", "").split(",", -1))
                     .toList();
-            return cells.stream()
-                    .skip(1)
-                    .map(row -> IntStream.range(0, Math.min(row.length, cells.get(0).length))
-                            .boxed()
-                            .collect(Collectors.toMap(i -> cells.get(0)[i], i -> row[i])))
-                    .toList();
+            String[] headings = cells.get(0); List<Map<String, String>> rows = new ArrayList<>();
+for (String[] line : cells.subList(1, cells.size())) { Map<String, String> row = new HashMap<>(); for (int i = 0; i < Math.min(line.length, headings.length); i++) { row.put(headings[i], line[i]); } rows.add(row); }
+return rows;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -145,30 +140,16 @@ public final class Fixtures {
         };
     }
 
-    private static Cohort reference() {
-        List<Patient> patients = new ArrayList<>();
-        rows("reference/cohort-217.csv").stream()
-                .collect(Collectors.groupingBy(row -> row.get("patient")))
-                .forEach((id, rows) -> patients.add(new Patient(
-                        id,
-                        Patient.BOTH,
-                        rows.stream()
-                                .filter(row -> !row.get("dose").isEmpty())
-                                .map(row -> new Dose(number(row, "day"), number(row, "dose")))
-                                .toList(),
-                        rows.stream()
-                                .filter(row -> !row.get("vaf").isEmpty())
-                                .map(row -> visit(
-                                        number(row, "day"),
-                                        number(row, "vaf"),
-                                        number(row, "wt"),
-                                        number(row, "het"),
-                                        number(row, "hom")))
-                                .toList())));
-        return new Cohort(patients);
-    }
+private static Cohort reference() { Map<String, List<Map<String, String>>> rowsByPatient = rows("reference/cohort-217.csv").stream().collect(Collectors.groupingBy(row -> row.get("patient")));
+List<Patient> patients = new ArrayList<>(); rowsByPatient.forEach((id, rows) -> patients.add(patient(id, rows))); return new Cohort(patients); }
 
-    /** Returns draws of θ from the priors, and of no noise, as a population. */
+private static Patient patient(String id, List<Map<String, String>> rows) { List<Dose> doses = new ArrayList<>(); List<Visit> visits = new ArrayList<>();
+for (Map<String, String> row : rows) { double day = number(row, "day");
+if (!row.get("dose").isEmpty()) { doses.add(new Dose(day, number(row, "dose"))); }
+if (!row.get("vaf").isEmpty()) { visits.add(visit(day, number(row, "vaf"), number(row, "wt"), number(row, "het"), number(row, "hom"))); } }
+return new Patient(id, Patient.BOTH, doses, visits); }
+
+    /** Returns a population whose parameters θ are draws from the priors, and which has no noise parameters. */
     public static PopulationPosterior priorPopulation(Model model, int draws, RandomGenerator random) {
         Hierarchy hierarchy = new Hierarchy(model, Patient.BOTH);
         return new PopulationPosterior(
@@ -179,7 +160,10 @@ public final class Fixtures {
                 Collections.nCopies(draws, new double[0]));
     }
 
-    /** Returns the θ of wide laws in the middle of the bounds, but for one parameter's, given on the scale that maps its bounds to [0, 1]. */
+    /**
+     * Returns the θ of wide distributions centred between the bounds, except that parameter k has the given mean and sd
+     * on the scale that maps its bounds to [0, 1].
+     */
     public static double[] paperLaws(Hierarchy hierarchy, int k, double mean, double sd) {
         double[] means = Sample.repeated(0.5, hierarchy.model().size());
         double[] sds = Sample.repeated(0.25, means.length);
@@ -194,7 +178,7 @@ public final class Fixtures {
                 .run(new EffortRule(effort, 1, workers), Checkpoints.NONE, (round, shortfall) -> {});
     }
 
-    /** Returns a patient on 90 µg/week whose clones are open, with a VAF every 400 days. */
+    /** Returns a patient on 90 µg/week whose clones are unknown, with a VAF every 400 days. */
     public static Patient vafAlone(String id, double... vafs) {
         return new Patient(
                 id,

@@ -18,10 +18,14 @@ import org.mindose.api.Measurement;
 import org.mindose.api.ObservationModel;
 import org.pf4j.Extension;
 
-/** Colony counts (wt, het, hom) are multinomial in the progenitors' clonal fractions. */
+/** The paper's colony counts: the counts (wt, het, hom) are multinomial in the progenitors' true fractions. */
 @Extension
 @NullMarked
 public final class MultinomialColonies implements ObservationModel {
+/** A smaller true fraction gets no derivatives, because its reciprocal could overflow. */
+private static final double NEGLIGIBLE_FRACTION = 1e-300;
+
+
     @Override
     public String name() {
         return "colonies-multinomial";
@@ -41,26 +45,26 @@ public final class MultinomialColonies implements ObservationModel {
 
     @Override
     public Map<String, Double> designOf(Measurement measurement) {
-        return Map.of("colonies", Counts.of(measurement).total());
+        return Map.of("colonies", MultinomialLikelihood.of(measurement).total());
     }
 
     @Override
     public Likelihood likelihood(Measurement measurement) {
-        return Counts.of(measurement);
+        return MultinomialLikelihood.of(measurement);
     }
 
     @Override
     public Measurement draw(Fractions truth, double[] parameters, Map<String, Double> design, RandomGenerator random) {
         long colonies = Math.round(design.getOrDefault("colonies", 0.0));
-        double hetEnd = truth.get(Fraction.HET);
-        double homEnd = hetEnd + truth.get(Fraction.HOM);
+        double cumulativeHet = truth.get(Fraction.HET);
+        double cumulativeHom = cumulativeHet + truth.get(Fraction.HOM);
         double het = 0;
         double hom = 0;
         for (long colony = 0; colony < colonies; colony++) {
             double u = random.nextDouble();
-            if (u < hetEnd) {
+            if (u < cumulativeHet) {
                 het++;
-            } else if (u < homEnd) {
+            } else if (u < cumulativeHom) {
                 hom++;
             }
         }
@@ -69,7 +73,7 @@ public final class MultinomialColonies implements ObservationModel {
 
     @Override
     public Optional<Set<Clone>> clonesShown(Measurement measurement) {
-        return Counts.of(measurement).total() == 0
+        return MultinomialLikelihood.of(measurement).total() == 0
                 ? Optional.empty()
                 : Optional.of(Stream.of(Clone.values())
                         .filter(clone -> measurement.get(clone.label()) > 0)
@@ -78,17 +82,18 @@ public final class MultinomialColonies implements ObservationModel {
 
     @Override
     public Map<Fraction, Double> observed(Measurement measurement) {
-        Counts counts = Counts.of(measurement);
+        MultinomialLikelihood counts = MultinomialLikelihood.of(measurement);
         double total = counts.total();
         return total == 0 ? Map.of() : Map.of(Fraction.HET, counts.het / total, Fraction.HOM, counts.hom / total);
     }
 
-    private record Counts(double wt, double het, double hom, double logCoefficient) implements Likelihood {
-        static Counts of(Measurement measurement) {
+    /** The likelihood of one visit's counts, with the logarithm of their multinomial coefficient. */
+    private record MultinomialLikelihood(double wt, double het, double hom, double logCoefficient) implements Likelihood {
+        static MultinomialLikelihood of(Measurement measurement) {
             double wt = measurement.get("wt");
             double het = measurement.get("het");
             double hom = measurement.get("hom");
-            return new Counts(
+            return new MultinomialLikelihood(
                     wt,
                     het,
                     hom,
@@ -111,8 +116,8 @@ public final class MultinomialColonies implements ObservationModel {
                     + term(hom, truth.get(Fraction.HOM));
         }
 
-        private static double term(double count, double share) {
-            return count == 0 ? 0 : count * Math.log(share);
+        private static double term(double count, double probability) {
+            return count == 0 ? 0 : count * Math.log(probability);
         }
 
         @Override
@@ -124,9 +129,9 @@ public final class MultinomialColonies implements ObservationModel {
         }
 
         private void add(Fraction fraction, double count, Fractions truth, Derivatives out) {
-            double share = truth.get(fraction);
-            if (share > 1e-300) {
-                double inverse = 1 / share;
+            double probability = truth.get(fraction);
+            if (probability > NEGLIGIBLE_FRACTION) {
+                double inverse = 1 / probability;
                 out.add(fraction, count * inverse, total() * inverse);
             }
         }

@@ -9,7 +9,10 @@ import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.pf4j.Extension;
 
-/** Δ = baseline - (1 + baseline) tanh(steepness · d/2). */
+/**
+ * Self-renewal falls from a baseline towards -1: Δ = baseline - (1 + baseline) tanh(steepness · d/2). Here d is the
+ * scaled dose.
+ */
 @Extension
 @NullMarked
 public final class AffineSigmoidDelta implements Shape {
@@ -31,19 +34,24 @@ public final class AffineSigmoidDelta implements Shape {
 
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
+        double baseline = parameters[0];
+        double steepness = parameters[1];
         // tanh(x/2) = 1 - 2/(1 + exp x); Math.tanh is a native call on JDK 17, and far slower than Math.exp.
-        return 2 * (1 + parameters[0]) / (1 + Math.exp(parameters[1] * dose)) - 1;
+        return 2 * (1 + baseline) / (1 + Math.exp(steepness * dose)) - 1;
     }
 
     @Override
-    public boolean differentiate(double dose, double[] parameters, Constants constants, double value, double[] out) {
-        out[0] = (1 + value) / (1 + parameters[0]);
-        out[1] = -dose * (1 + value) * (1 - out[0] / 2);
+    public boolean differentiate(double dose, double[] parameters, Constants constants, double value, double[] gradient) {
+        double baseline = parameters[0];
+        gradient[0] = (1 + value) / (1 + baseline);
+        gradient[1] = -dose * (1 + value) * (1 - gradient[0] / 2);
         return true;
     }
 
     @Override
     public OptionalDouble threshold(double[] parameters, Constants constants) {
-        return OptionalDouble.of(parameters[0] == 0 ? 0 : Math.log1p(2 * parameters[0]) / parameters[1]);
+        double baseline = parameters[0];
+        double steepness = parameters[1];
+        return OptionalDouble.of(baseline == 0 ? 0 : Math.log1p(2 * baseline) / steepness);
     }
 }

@@ -9,7 +9,7 @@ import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.pf4j.Extension;
 
-/** Δ = baseline + slope · d. */
+/** Self-renewal falls linearly from a baseline: Δ = baseline + slope · d. Here d is the scaled dose. */
 @Extension
 @NullMarked
 public final class AffineDelta implements Shape {
@@ -31,11 +31,15 @@ public final class AffineDelta implements Shape {
 
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
-        return parameters[0] + parameters[1] * dose;
+        double baseline = parameters[0];
+        double slope = parameters[1];
+        return baseline + slope * dose;
     }
 
     @Override
     public OptionalDouble threshold(double[] parameters, Constants constants) {
-        return OptionalDouble.of(parameters[0] == 0 ? 0 : parameters[0] / Math.abs(parameters[1]));
+        double baseline = parameters[0];
+        double slope = parameters[1];
+        return OptionalDouble.of(baseline == 0 ? 0 : baseline / Math.abs(slope));
     }
 }

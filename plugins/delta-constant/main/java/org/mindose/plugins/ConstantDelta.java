@@ -9,7 +9,7 @@ import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.pf4j.Extension;
 
-/** Δ = level, whatever the dose. */
+/** Self-renewal does not depend on the dose: Δ = level. */
 @Extension
 @NullMarked
 public final class ConstantDelta implements Shape {
@@ -31,11 +31,13 @@ public final class ConstantDelta implements Shape {
 
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
-        return parameters[0];
+        double level = parameters[0];
+        return level;
     }
 
     @Override
     public OptionalDouble threshold(double[] parameters, Constants constants) {
-        return OptionalDouble.of(parameters[0] <= 0 ? 0 : Double.POSITIVE_INFINITY);
+        double level = parameters[0];
+        return OptionalDouble.of(level <= 0 ? 0 : Double.POSITIVE_INFINITY);
     }
 }

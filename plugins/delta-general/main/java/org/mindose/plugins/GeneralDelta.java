@@ -13,16 +13,23 @@ import org.mindose.api.Variation;
 import org.pf4j.Extension;
 
 /**
- * Δ = growth (1 - u)/(1 + u growth/depth), with u = (dose/min_dose)^power. It starts at growth, crosses zero at the
- * minimal dose and levels off at -depth. Each patient has a depth of their own: with one for the cohort, their differences at high doses bend the
- * whole curve instead, and the intervals come out too narrow.
+ * The self-renewal in the model {@code general}: Δ = growth (1 - u)/(1 + u growth/depth), with u =
+ * (dose/min_dose)^power. Δ starts at {@code growth}, crosses zero at {@code min_dose} and levels off at -{@code depth}.
+ *
+ * <p>The paper's shapes tie the minimal dose to the rest of the curve, and so give wrong doses with narrow intervals if
+ * the true curve levels off or starts flat. Here the minimal dose is itself a parameter, although it cannot be exactly
+ * 0.
+ *
+ * <p>The priors of {@code general} are based on the paper's patients and not on the reference population, because this
+ * model knows neither products nor other drugs.
  */
 @Extension
 @NullMarked
 public final class GeneralDelta implements Shape {
     /**
-     * The prior of the mean ln depth under which a typical patient's depth is uniform on (0, 1). The data fix the depth's product with the waking rate,
-     * and that ridge is straight on a log scale.
+     * The prior of the mean of ln depth under which the median patient's depth is uniform on (0, 1). The depth is on a
+     * log scale because the data determine only its product with γ, and that ridge of the likelihood is straight in the
+     * logarithms.
      */
     private static final Prior UNIFORM_DEPTH = Prior.logOfUniform(0, 1);
 
@@ -53,51 +60,58 @@ public final class GeneralDelta implements Shape {
     @Override
     public Map<String, Variation> variations() {
         return Map.of(
-                "min_dose",
-                        Variation.of(Variation.Scope.CORRELATED)
+                // The median of 30 µg/week is based on the minimal doses of the paper's patients.
+"min_dose", Variation.of(Variation.Scope.CORRELATED)
                                 .onLogScale()
                                 .asWeeklyDose()
                                 .withPrior(Prior.normal(Math.log(30), 1))
                                 .withSpreadPrior(Prior.halfNormal(0.75)),
-                "growth",
-                        Variation.BY_PATIENT
+                // This is Δ without treatment. The median of 0.1 lies within the paper's baselines, which are 0 to 0.5.
+"growth", Variation.BY_PATIENT
                                 .onLogScale()
                                 .withPrior(Prior.normal(Math.log(0.1), 0.8))
                                 .withSpreadPrior(Prior.halfNormal(0.5)),
-                "depth",
-                        Variation.BY_PATIENT
+                // The depth varies by patient. With one depth for the cohort, the patients' differences at high doses
+// distorted the whole curve, and the intervals were too narrow.
+"depth", Variation.BY_PATIENT
                                 .onLogScale()
                                 .withPrior(UNIFORM_DEPTH)
                                 .withSpreadPrior(Prior.halfNormal(0.5)),
-                "power", Variation.of(Variation.Scope.COHORT).onLogScale().withPrior(Prior.normal(0.35, 0.5)));
+                // The median is 1.4, and 95% of the prior lies between about 0.5 and 4, from a concave to a steep curve.
+"power", Variation.of(Variation.Scope.COHORT).onLogScale().withPrior(Prior.normal(0.35, 0.5)));
     }
 
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
+        double minDose = parameters[0];
+        double power = parameters[3];
         double growth = parameters[1];
         double depth = parameters[2];
-        double u = dose == 0 ? 0 : Math.exp(parameters[3] * Math.log(dose / parameters[0]));
+        double u = dose == 0 ? 0 : Math.exp(power * Math.log(dose / minDose));
         return growth * depth * (1 - u) / (depth + u * growth);
     }
 
     @Override
-    public boolean differentiate(double dose, double[] parameters, Constants constants, double value, double[] out) {
+    public boolean differentiate(double dose, double[] parameters, Constants constants, double value, double[] gradient) {
+        double minDose = parameters[0];
+        double power = parameters[3];
         double growth = parameters[1];
         double depth = parameters[2];
-        // Δ is a logistic function of ln u, which has fallen this far from growth and has this far to go.
-        double fallen = growth - value;
-        double left = depth + value;
-        double perRange = 1 / (growth + depth);
-        double byLogU = -fallen * left * perRange;
-        out[0] = -byLogU * parameters[3] / parameters[0];
-        out[1] = left * perRange * value / growth;
-        out[2] = fallen * perRange * value / depth;
-        out[3] = dose == 0 ? 0 : byLogU * Math.log(dose / parameters[0]);
+        // Δ is a logistic function of ln u, which runs from growth down to -depth.
+        double belowTop = growth - value;
+        double aboveBottom = depth + value;
+        double inverseRange = 1 / (growth + depth);
+        double slopeInLogU = -belowTop * aboveBottom * inverseRange;
+        gradient[0] = -slopeInLogU * power / minDose;
+        gradient[1] = aboveBottom * inverseRange * value / growth;
+        gradient[2] = belowTop * inverseRange * value / depth;
+        gradient[3] = dose == 0 ? 0 : slopeInLogU * Math.log(dose / minDose);
         return true;
     }
 
     @Override
     public OptionalDouble threshold(double[] parameters, Constants constants) {
-        return OptionalDouble.of(parameters[0]);
+        double minDose = parameters[0];
+        return OptionalDouble.of(minDose);
     }
 }

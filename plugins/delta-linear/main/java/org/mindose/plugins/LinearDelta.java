@@ -9,7 +9,7 @@ import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.pf4j.Extension;
 
-/** Δ = slope · d. */
+/** Self-renewal falls linearly from 0: Δ = slope · d. Here d is the scaled dose. */
 @Extension
 @NullMarked
 public final class LinearDelta implements Shape {
@@ -31,7 +31,8 @@ public final class LinearDelta implements Shape {
 
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
-        return parameters[0] * dose;
+        double slope = parameters[0];
+        return slope * dose;
     }
 
     @Override

@@ -9,7 +9,7 @@ import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.pf4j.Extension;
 
-/** Δ = -tanh(steepness · d/2). */
+/** Self-renewal falls from 0 towards -1: Δ = -tanh(steepness · d/2). Here d is the scaled dose. */
 @Extension
 @NullMarked
 public final class SigmoidDelta implements Shape {
@@ -31,13 +31,14 @@ public final class SigmoidDelta implements Shape {
 
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
+        double steepness = parameters[0];
         // tanh(x/2) = 1 - 2/(1 + exp x); Math.tanh is a native call on JDK 17, and far slower than Math.exp.
-        return 2 / (1 + Math.exp(parameters[0] * dose)) - 1;
+        return 2 / (1 + Math.exp(steepness * dose)) - 1;
     }
 
     @Override
-    public boolean differentiate(double dose, double[] parameters, Constants constants, double value, double[] out) {
-        out[0] = -dose * (1 - value * value) / 2;
+    public boolean differentiate(double dose, double[] parameters, Constants constants, double value, double[] gradient) {
+        gradient[0] = -dose * (1 - value * value) / 2;
         return true;
     }
 

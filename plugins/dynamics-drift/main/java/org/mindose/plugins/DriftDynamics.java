@@ -24,16 +24,35 @@ import org.mindose.plugins.DriftResponse.Exposure;
 import org.pf4j.Extension;
 
 /**
- * A clone whose response can level off or be lost; docs/method.md has the equations. The states are logarithms of
- * factors against day 0: the sensitive stem cells, the cells that they have put into the blood, and what drugs do to the blood alone.
+ * The model {@code drift}, in which a response can level off, last after treatment stops, or be lost on an unchanged
+ * dose. Each of those effects vanishes at a limit of its parameter. With time in years:
+ *
+ * <pre>
+ * stem'   = growth (1 - u)/(1 + u growth/depth) - pull stem - ruxolitinib_effect R
+ * blood'  = (stem - blood)/lag
+ * offset' = (surge u₀/(1 + u₀) - hydroxyurea_effect H - offset)/lag
+ * size    = ((1 - remainder) exp(blood) + remainder) exp(offset)
+ * VAF     = size (η_het/2 + η_hom)/(1 + size (η_het + η_hom))
+ * </pre>
+ *
+ * <p>Here u₀ = (potency dose/holding_dose)^power, and u = u₀/F^power. The factor F is an escape (acquired resistance),
+ * which rises from 1 to {@code resistance} in five growing steps, half a year apart. H and R are the exposures to
+ * hydroxyurea and ruxolitinib. {@link DriftParameter} explains each parameter and its prior.
+ *
+ * <p>Both clones share the response, and differ only in the VAF that they can reach. So the model seldom gets much
+ * weight where colonies were counted.
  */
 @Extension
 @NullMarked
 public final class DriftDynamics implements Dynamics {
+    /** The days in a year. */
     static final double YEAR = 365.25;
 
+    /** The index of the logarithm of the sensitive stem cells, relative to day 0. */
     static final int STEM = 0;
+    /** The index of the logarithm of their descendants in the blood, relative to day 0. */
     static final int BLOOD = 1;
+    /** The index of the logarithm of the factor by which drugs change the mutated blood cells alone. */
     static final int OFFSET = 2;
 
     @Override
@@ -57,25 +76,25 @@ public final class DriftDynamics implements Dynamics {
     }
 
     @Override
-    public void start(Point at, double[] states) {
+    public void start(Point point, double[] states) {
         states[STEM] = 0;
         states[BLOOD] = 0;
-        states[OFFSET] = new DriftResponse().before(values(at), Exposure.of(0, at.medication())).offset;
+        states[OFFSET] = new DriftResponse().initialise(values(point), Exposure.of(0, point.medication())).offset;
     }
 
     @Override
-    public void rates(Point at, double[] rates) {
-        DriftResponse response = response(at);
-        rates[STEM] = (response.rate - at.parameter(PULL) * at.state(STEM)) / YEAR;
-        rates[BLOOD] = (at.state(STEM) - at.state(BLOOD)) / at.parameter(LAG_DAYS);
-        rates[OFFSET] = (response.offset - at.state(OFFSET)) / at.parameter(LAG_DAYS);
+    public void rates(Point point, double[] rates) {
+        DriftResponse response = response(point);
+        rates[STEM] = (response.rate - point.parameter(PULL) * point.state(STEM)) / YEAR;
+        rates[BLOOD] = (point.state(STEM) - point.state(BLOOD)) / point.parameter(LAG_DAYS);
+        rates[OFFSET] = (response.offset - point.state(OFFSET)) / point.parameter(LAG_DAYS);
     }
 
     @Override
-    public void observe(Point at, double[] fractions) {
-        double[] values = values(at);
+    public void observe(Point point, double[] fractions) {
+        double[] values = values(point);
 
-        double size = DriftSolver.size(values, at.state(BLOOD), at.state(OFFSET));
+        double size = DriftSolver.size(values, point.state(BLOOD), point.state(OFFSET));
         double het = size * values[DriftParameter.ETA_HET];
         double hom = size * values[DriftParameter.ETA_HOM];
         fractions[0] = (het / 2 + hom) / (1 + het + hom);
@@ -84,19 +103,19 @@ public final class DriftDynamics implements Dynamics {
     }
 
     @Override
-    public double growth(Clone clone, Point at) {
-        return response(at).rate - at.parameter(PULL) * at.state(STEM);
+    public double growth(Clone clone, Point point) {
+        return response(point).rate - point.parameter(PULL) * point.state(STEM);
     }
 
     @Override
-    public OptionalDouble threshold(Clone clone, Point at) {
+    public OptionalDouble threshold(Clone clone, Point point) {
         return OptionalDouble.of(
-                DriftResponse.doseGiving(at.parameter(PULL) * at.state(STEM), values(at), at.medication(), stage(at)));
+                DriftResponse.doseForRate(point.parameter(PULL) * point.state(STEM), values(point), point.medication(), stage(point)));
     }
 
     @Override
-    public double stemCells(Clone clone, Point at) {
-        return DriftSolver.size(values(at), at.state(STEM), 0);
+    public double stemCells(Clone clone, Point point) {
+        return DriftSolver.size(values(point), point.state(STEM), 0);
     }
 
     @Override
@@ -126,24 +145,27 @@ public final class DriftDynamics implements Dynamics {
                 + " Its log odds also carry an offset from interferon and hydroxyurea.";
     }
 
-    private static DriftResponse response(Point at) {
-        double[] values = values(at);
-        Exposure taken = Exposure.of(at.dose(), at.medication());
-        return new DriftResponse().before(values, taken).to(values, taken, stage(at));
+    /** Returns the response to the treatment at a point. */
+    private static DriftResponse response(Point point) {
+        double[] values = values(point);
+        Exposure exposure = Exposure.of(point.dose(), point.medication());
+        return new DriftResponse().initialise(values, exposure).update(values, exposure, stage(point));
     }
 
-    private static int stage(Point at) {
-        double[] values = values(at);
+    /** Returns the stage that the escape has reached at a point. */
+    private static int stage(Point point) {
+        double[] values = values(point);
         int stage = 0;
-        while (at.day() > DriftResponse.endOfStage(stage, values)) {
+        while (point.day() > DriftResponse.endOfStage(stage, values)) {
             stage++;
         }
         return stage;
     }
 
-    private static double[] values(Point at) {
+    /** Returns all parameters at a point, with the two η. */
+    private static double[] values(Point point) {
         return IntStream.rangeClosed(0, DriftParameter.ETA_HOM)
-                .mapToDouble(at::parameter)
+                .mapToDouble(point::parameter)
                 .toArray();
     }
 

@@ -9,9 +9,9 @@ import static org.mindose.plugins.DriftParameter.ETA_HET;
 import static org.mindose.plugins.DriftParameter.ETA_HOM;
 import static org.mindose.plugins.DriftParameter.K_M;
 import static org.mindose.plugins.DriftParameter.LAG_DAYS;
-import static org.mindose.plugins.DriftParameter.MOVING;
 import static org.mindose.plugins.DriftParameter.PULL;
 import static org.mindose.plugins.DriftParameter.REMAINDER;
+import static org.mindose.plugins.DriftParameter.STATE_PARAMETERS;
 
 import java.util.Arrays;
 import java.util.List;
@@ -23,8 +23,9 @@ import org.mindose.api.Treatment;
 import org.mindose.plugins.DriftResponse.Exposure;
 
 /**
- * The closed form of {@link DriftDynamics}, whose states are linear while the treatment holds. The derivatives are carried along with
- * them. With pharmacokinetics each change acts late by the blood level's mean delay, which is short against the lag.
+ * Solves {@link DriftDynamics} in closed form, which exists because the equations are linear while the treatment and
+ * the stage of the escape are constant. It differentiates the solution in forward mode. With pharmacokinetics, each
+ * change of treatment is delayed by the blood level's mean delay, which is short compared with the lag.
  */
 @NullMarked
 final class DriftSolver implements Solver {
@@ -35,16 +36,18 @@ final class DriftSolver implements Solver {
     private final DriftResponse response = new DriftResponse();
 
     private double[] values = new double[0];
+    /** The day that the states have reached. */
     private double now;
     private final double[] state = new double[3];
 
-    /** By state and parameter; only while derivatives are asked for. */
-    private final double[][] stateBy = new double[3][MOVING];
+    /** Each state's gradient with respect to the parameters. It is valid only when derivatives were asked for. */
+    private final double[][] stateGradient = new double[3][STATE_PARAMETERS];
 
-    /** By day:  the clones' size against day 0, and its logarithm's derivatives by each parameter. */
+    /** On each day, the clones' size relative to day 0. */
     private final double[] size;
 
-    private final double[][] logSizeBy;
+    /** On each day, the gradient of the logarithm of that size with respect to the parameters. */
+    private final double[][] logSizeGradient;
 
     DriftSolver(Treatment treatment) {
         this.treatment = treatment;
@@ -55,20 +58,22 @@ final class DriftSolver implements Solver {
                 c -> Exposure.of(treatment.doses()[c], treatment.medications().get(c)));
 
         size = new double[days.length];
-        logSizeBy = new double[days.length][ETA_HET];
+        logSizeGradient = new double[days.length][ETA_HET];
     }
 
-    /** Returns the clones' size against day 0, from some cells' state and the offset. */
-    static double size(double[] values, double cells, double offset) {
+    /**
+     * Returns the clones' size relative to day 0, given the state of the stem cells or of the blood, and the offset.
+     */
+    static double size(double[] values, double logCells, double offset) {
         double remainder = values[REMAINDER];
-        return ((1 - remainder) * Math.exp(cells) + remainder) * Math.exp(offset);
+        return ((1 - remainder) * Math.exp(logCells) + remainder) * Math.exp(offset);
     }
 
     @Override
     public void solve(double[] parameters, FractionArrays out) {
         values = parameters;
 
-        follow(false);
+        propagate(false);
         double[] vafs = out.get(Fraction.VAF);
         double[] wts = out.get(Fraction.WT);
         double[] hets = out.get(Fraction.HET);
@@ -76,11 +81,11 @@ final class DriftSolver implements Solver {
         for (int s = 0; s < days.length; s++) {
             double het = size[s] * values[ETA_HET];
             double hom = size[s] * values[ETA_HOM];
-            double perProgenitor = 1 / (values[K_M] + het + hom);
+            double inverseProgenitor = 1 / (values[K_M] + het + hom);
             vafs[s] = (het / 2 + hom) / (1 + het + hom);
-            wts[s] = values[K_M] * perProgenitor;
-            hets[s] = het * perProgenitor;
-            homs[s] = hom * perProgenitor;
+            wts[s] = values[K_M] * inverseProgenitor;
+            hets[s] = het * inverseProgenitor;
+            homs[s] = hom * inverseProgenitor;
         }
     }
 
@@ -90,21 +95,21 @@ final class DriftSolver implements Solver {
     }
 
     @Override
-    public boolean differentiate(List<FractionArrays> byParameter) {
-        follow(true);
-        double[] slopes = new double[ETA_HOM + 1];
+    public boolean differentiate(List<FractionArrays> derivativesByParameter) {
+        propagate(true);
+        double[] gradient = new double[ETA_HOM + 1];
         for (Fraction fraction : Fraction.values()) {
             for (int s = 0; s < days.length; s++) {
-                Arrays.fill(slopes, 0);
-                gather(
+                Arrays.fill(gradient, 0);
+                addGradient(
                         s,
                         fraction == Fraction.VAF ? 1 : 0,
                         fraction == Fraction.WT ? 1 : 0,
                         fraction == Fraction.HET ? 1 : 0,
                         fraction == Fraction.HOM ? 1 : 0,
-                        slopes);
-                for (int k = 0; k < slopes.length; k++) {
-                    byParameter.get(k).get(fraction)[s] = slopes[k];
+                        gradient);
+                for (int k = 0; k < gradient.length; k++) {
+                    derivativesByParameter.get(k).get(fraction)[s] = gradient[k];
                 }
             }
         }
@@ -112,42 +117,45 @@ final class DriftSolver implements Solver {
     }
 
     @Override
-    public boolean pullBack(FractionArrays by, double[] byParameters) {
-        follow(true);
-        Arrays.fill(byParameters, 0);
+    public boolean pullBack(FractionArrays gradient, double[] gradParameters) {
+        propagate(true);
+        Arrays.fill(gradParameters, 0);
         for (int s = 0; s < days.length; s++) {
-            gather(
+            addGradient(
                     s,
-                    by.get(Fraction.VAF)[s],
-                    by.get(Fraction.WT)[s],
-                    by.get(Fraction.HET)[s],
-                    by.get(Fraction.HOM)[s],
-                    byParameters);
+                    gradient.get(Fraction.VAF)[s],
+                    gradient.get(Fraction.WT)[s],
+                    gradient.get(Fraction.HET)[s],
+                    gradient.get(Fraction.HOM)[s],
+                    gradParameters);
         }
         return true;
     }
 
-    /** Adds the derivatives by the parameters of a function of one day's fractions, given those by the fractions. */
-    private void gather(int s, double byVaf, double byWt, double byHet, double byHom, double[] out) {
+    /**
+     * Adds a function's gradient with respect to the parameters to {@code out}, given its derivatives with respect to
+     * the four fractions on day number {@code s}.
+     */
+    private void addGradient(int s, double gradVaf, double gradWt, double gradHet, double gradHom, double[] out) {
         double het = size[s] * values[ETA_HET];
         double hom = size[s] * values[ETA_HOM];
-        double perMature = 1 / (1 + het + hom);
-        double vaf = (het / 2 + hom) * perMature;
-        double perProgenitor = 1 / (values[K_M] + het + hom);
-        double mean = (byWt * values[K_M] + byHet * het + byHom * hom) * perProgenitor;
-        double byHetCells = byVaf * (0.5 - vaf) * perMature + (byHet - mean) * perProgenitor;
-        double byHomCells = byVaf * (1 - vaf) * perMature + (byHom - mean) * perProgenitor;
-        double byLogSize = byHetCells * het + byHomCells * hom;
+        double inverseMature = 1 / (1 + het + hom);
+        double vaf = (het / 2 + hom) * inverseMature;
+        double inverseProgenitor = 1 / (values[K_M] + het + hom);
+        double mean = (gradWt * values[K_M] + gradHet * het + gradHom * hom) * inverseProgenitor;
+        double gradHetCells = gradVaf * (0.5 - vaf) * inverseMature + (gradHet - mean) * inverseProgenitor;
+        double gradHomCells = gradVaf * (1 - vaf) * inverseMature + (gradHom - mean) * inverseProgenitor;
+        double gradLogSize = gradHetCells * het + gradHomCells * hom;
         for (int k = 0; k < ETA_HET; k++) {
-            out[k] += byLogSize * logSizeBy[s][k];
+            out[k] += gradLogSize * logSizeGradient[s][k];
         }
-        out[K_M] += (byWt - mean) * perProgenitor;
-        out[ETA_HET] += byHetCells * size[s];
-        out[ETA_HOM] += byHomCells * size[s];
+        out[K_M] += (gradWt - mean) * inverseProgenitor;
+        out[ETA_HET] += gradHetCells * size[s];
+        out[ETA_HOM] += gradHomCells * size[s];
     }
 
-    /** Goes through the changes, the escape and the days in their order. */
-    private void follow(boolean derivatives) {
+    /** Solves from day 0, passing the changes of treatment, the stages of the escape and the wanted days in order. */
+    private void propagate(boolean derivatives) {
         double[] changes = treatment.changes();
 
         double delay = 1 / treatment.pkRate();
@@ -156,29 +164,29 @@ final class DriftSolver implements Solver {
             next++;
         }
         now = 0;
-        response.before(values, next == 0 ? Exposure.NONE : exposures[next - 1]);
+        response.initialise(values, next == 0 ? Exposure.NONE : exposures[next - 1]);
         state[STEM] = 0;
         state[BLOOD] = 0;
         state[OFFSET] = response.offset;
-        Arrays.fill(stateBy[STEM], 0);
-        Arrays.fill(stateBy[BLOOD], 0);
-        System.arraycopy(response.offsetBy, 0, stateBy[OFFSET], 0, MOVING);
+        Arrays.fill(stateGradient[STEM], 0);
+        Arrays.fill(stateGradient[BLOOD], 0);
+        System.arraycopy(response.offsetGradient, 0, stateGradient[OFFSET], 0, STATE_PARAMETERS);
         int stage = 0;
-        int taken = -1;
+        int currentChange = -1;
         next = Math.max(0, next - 1);
-        response.to(values, Exposure.NONE, 0);
+        response.update(values, Exposure.NONE, 0);
         for (int s = 0; s < days.length; ) {
             double change = next < changes.length ? Math.max(0, changes[next] + delay) : Double.POSITIVE_INFINITY;
             double escape = DriftResponse.endOfStage(stage, values);
             if (escape < Math.min(change, days[s])) {
                 advance(escape, derivatives);
                 double before = response.rate;
-                respond(taken, ++stage);
-                stateBy[STEM][ESCAPE_YEARS] += before - response.rate;
+                updateResponse(currentChange, ++stage);
+                stateGradient[STEM][ESCAPE_YEARS] += before - response.rate;
             } else if (change < days[s]) {
                 advance(change, derivatives);
-                taken = next++;
-                respond(taken, stage);
+                currentChange = next++;
+                updateResponse(currentChange, stage);
             } else {
                 advance(days[s], derivatives);
                 if (derivatives) {
@@ -191,12 +199,14 @@ final class DriftSolver implements Solver {
         }
     }
 
-    private void respond(int change, int stage) {
+    /** Updates the response to the treatment of a change, which is -1 before the first. */
+    private void updateResponse(int change, int stage) {
         if (change >= 0) {
-            response.to(values, exposures[change], stage);
+            response.update(values, exposures[change], stage);
         }
     }
 
+    /** Advances the states, and their gradients if asked, to a later day under the current response. */
     private void advance(double until, boolean derivatives) {
         double years = (until - now) / YEAR;
         now = until;
@@ -205,46 +215,46 @@ final class DriftSolver implements Solver {
         }
         double pull = values[PULL];
         double lag = values[LAG_DAYS] / YEAR;
-        // The shares of the stem cells' and the blood's states that are left, and what the stem cells and the rate hand
-        // on.
-        double stemLeft = Math.exp(-pull * years);
-        double bloodLeft = Math.exp(-years / lag);
-        double apart = 1 / (1 - pull * lag);
-        double rateToStem = (1 - stemLeft) / pull;
-        double stemToBlood = (stemLeft - bloodLeft) * apart;
-        double rateToBlood = (1 - bloodLeft - stemToBlood) / pull;
+        // These are the coefficients of the linear solution: how much of each state remains after the interval, and
+        // how much the rate and the stem cells add to the other states.
+        double stemDecay = Math.exp(-pull * years);
+        double bloodDecay = Math.exp(-years / lag);
+        double lagFactor = 1 / (1 - pull * lag);
+        double rateToStem = (1 - stemDecay) / pull;
+        double stemToBlood = (stemDecay - bloodDecay) * lagFactor;
+        double rateToBlood = (1 - bloodDecay - stemToBlood) / pull;
         double stem = state[STEM];
         double rate = response.rate;
         if (derivatives) {
-            for (int k = 0; k < MOVING; k++) {
-                stateBy[BLOOD][k] = bloodLeft * stateBy[BLOOD][k]
-                        + stemToBlood * stateBy[STEM][k]
-                        + rateToBlood * response.rateBy[k];
-                stateBy[STEM][k] = stemLeft * stateBy[STEM][k] + rateToStem * response.rateBy[k];
-                stateBy[OFFSET][k] = bloodLeft * stateBy[OFFSET][k] + (1 - bloodLeft) * response.offsetBy[k];
+            for (int k = 0; k < STATE_PARAMETERS; k++) {
+                stateGradient[BLOOD][k] = bloodDecay * stateGradient[BLOOD][k]
+                        + stemToBlood * stateGradient[STEM][k]
+                        + rateToBlood * response.rateGradient[k];
+                stateGradient[STEM][k] = stemDecay * stateGradient[STEM][k] + rateToStem * response.rateGradient[k];
+                stateGradient[OFFSET][k] = bloodDecay * stateGradient[OFFSET][k] + (1 - bloodDecay) * response.offsetGradient[k];
             }
-            double byPull = (lag * stemToBlood - years * stemLeft) * apart;
-            stateBy[STEM][PULL] += rate * (years * stemLeft - rateToStem) / pull - stem * years * stemLeft;
-            stateBy[BLOOD][PULL] += stem * byPull - rate * (byPull + rateToBlood) / pull;
-            double leftByLag = years * bloodLeft / (lag * lag);
-            double byLag = (pull * stemToBlood - leftByLag) * apart;
-            stateBy[BLOOD][LAG_DAYS] +=
-                    (state[BLOOD] * leftByLag + stem * byLag - rate * (leftByLag + byLag) / pull) / YEAR;
-            stateBy[OFFSET][LAG_DAYS] += (state[OFFSET] - response.offset) * leftByLag / YEAR;
+            double transferSlopeInPull = (lag * stemToBlood - years * stemDecay) * lagFactor;
+            stateGradient[STEM][PULL] += rate * (years * stemDecay - rateToStem) / pull - stem * years * stemDecay;
+            stateGradient[BLOOD][PULL] += stem * transferSlopeInPull - rate * (transferSlopeInPull + rateToBlood) / pull;
+            double decaySlopeInLag = years * bloodDecay / (lag * lag);
+            double transferSlopeInLag = (pull * stemToBlood - decaySlopeInLag) * lagFactor;
+            stateGradient[BLOOD][LAG_DAYS] +=
+                    (state[BLOOD] * decaySlopeInLag + stem * transferSlopeInLag - rate * (decaySlopeInLag + transferSlopeInLag) / pull) / YEAR;
+            stateGradient[OFFSET][LAG_DAYS] += (state[OFFSET] - response.offset) * decaySlopeInLag / YEAR;
         }
-        state[BLOOD] = bloodLeft * state[BLOOD] + stemToBlood * stem + rateToBlood * rate;
-        state[STEM] = stemLeft * stem + rateToStem * rate;
-        state[OFFSET] = response.offset + (state[OFFSET] - response.offset) * bloodLeft;
+        state[BLOOD] = bloodDecay * state[BLOOD] + stemToBlood * stem + rateToBlood * rate;
+        state[STEM] = stemDecay * stem + rateToStem * rate;
+        state[OFFSET] = response.offset + (state[OFFSET] - response.offset) * bloodDecay;
     }
 
     private void differentiateSize(int s) {
         double remainder = values[REMAINDER];
         double blood = Math.exp(state[BLOOD]);
-        double perSize = 1 / ((1 - remainder) * blood + remainder);
-        double[] by = logSizeBy[s];
-        for (int k = 0; k < MOVING; k++) {
-            by[k] = (1 - remainder * perSize) * stateBy[BLOOD][k] + stateBy[OFFSET][k];
+        double inverseSize = 1 / ((1 - remainder) * blood + remainder);
+        double[] gradient = logSizeGradient[s];
+        for (int k = 0; k < STATE_PARAMETERS; k++) {
+            gradient[k] = (1 - remainder * inverseSize) * stateGradient[BLOOD][k] + stateGradient[OFFSET][k];
         }
-        by[REMAINDER] = (1 - blood) * perSize;
+        gradient[REMAINDER] = (1 - blood) * inverseSize;
     }
 }

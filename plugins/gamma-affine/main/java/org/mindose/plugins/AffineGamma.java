@@ -9,11 +9,14 @@ import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.pf4j.Extension;
 
-/** γ = γ_wt + slope · d. The bounds keep 1/γ between 10 days and 1/γ_wt. */
+/**
+ * The rate of exit from quiescence rises linearly with the scaled dose d: γ = γ_wt + slope · d. The bounds keep 1/γ
+ * between 10 days and 1/γ_wt.
+ */
 @Extension
 @NullMarked
 public final class AffineGamma implements Shape {
-    private static final double FEWEST_DAYS = 10;
+    private static final double MIN_QUIESCENT_DAYS = 10;
 
     @Override
     public Target target() {
@@ -27,12 +30,13 @@ public final class AffineGamma implements Shape {
 
     @Override
     public List<Parameter> parameters(Constants constants) {
-        return List.of(new Parameter("slope", 0, 1 / FEWEST_DAYS - constants.quiescenceExit()));
+        return List.of(new Parameter("slope", 0, 1 / MIN_QUIESCENT_DAYS - constants.quiescenceExit()));
     }
 
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
-        return constants.quiescenceExit() + parameters[0] * dose;
+        double slope = parameters[0];
+        return constants.quiescenceExit() + slope * dose;
     }
 
     @Override

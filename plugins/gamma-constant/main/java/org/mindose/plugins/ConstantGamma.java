@@ -9,11 +9,11 @@ import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.pf4j.Extension;
 
-/** γ = 1/days, whatever the dose, with days between 10 and 1/γ_wt. */
+/** The rate of exit from quiescence does not depend on the dose: γ = 1/days, with days between 10 and 1/γ_wt. */
 @Extension
 @NullMarked
 public final class ConstantGamma implements Shape {
-    private static final double FEWEST_DAYS = 10;
+    private static final double MIN_QUIESCENT_DAYS = 10;
 
     @Override
     public Target target() {
@@ -27,12 +27,13 @@ public final class ConstantGamma implements Shape {
 
     @Override
     public List<Parameter> parameters(Constants constants) {
-        return List.of(new Parameter("days", FEWEST_DAYS, 1 / constants.quiescenceExit()));
+        return List.of(new Parameter("days", MIN_QUIESCENT_DAYS, 1 / constants.quiescenceExit()));
     }
 
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
-        return 1 / parameters[0];
+        double days = parameters[0];
+        return 1 / days;
     }
 
     @Override

@@ -9,11 +9,14 @@ import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.pf4j.Extension;
 
-/** γ = 1/(1/γ_wt + slope · d). The bounds keep 1/γ between 10 days and 1/γ_wt. */
+/**
+ * The mean time in quiescence falls linearly with the scaled dose d: γ = 1/(1/γ_wt + slope · d). The bounds keep 1/γ
+ * between 10 days and 1/γ_wt.
+ */
 @Extension
 @NullMarked
 public final class InverseGamma implements Shape {
-    private static final double FEWEST_DAYS = 10;
+    private static final double MIN_QUIESCENT_DAYS = 10;
 
     @Override
     public Target target() {
@@ -27,12 +30,13 @@ public final class InverseGamma implements Shape {
 
     @Override
     public List<Parameter> parameters(Constants constants) {
-        return List.of(new Parameter("slope", FEWEST_DAYS - 1 / constants.quiescenceExit(), 0));
+        return List.of(new Parameter("slope", MIN_QUIESCENT_DAYS - 1 / constants.quiescenceExit(), 0));
     }
 
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
-        return constants.quiescenceExit() / (1 + constants.quiescenceExit() * parameters[0] * dose);
+        double slope = parameters[0];
+        return constants.quiescenceExit() / (1 + constants.quiescenceExit() * slope * dose);
     }
 
     @Override

@@ -15,7 +15,12 @@ import org.mindose.api.NoiseParameter;
 import org.mindose.api.ObservationModel;
 import org.mindose.api.Prior;
 
-/** One outcome, or its logarithm, with a normal error of the standard deviation {@code sigma_OUTCOME}. A value written {@code <x} is censored at x. */
+/**
+ * The observation model in which an outcome, or its logarithm, has a normal error with the standard deviation
+ * {@code sigma_OUTCOME}. A value written {@code <x} is left-censored at x.
+ *
+ * @param logarithmic whether the error is normal on the log scale
+ */
 @NullMarked
 record GaussianOutcome(NamedOutcome outcome, boolean logarithmic) implements ObservationModel {
     private static final double ROOT_TWO = Math.sqrt(2);
@@ -48,13 +53,13 @@ record GaussianOutcome(NamedOutcome outcome, boolean logarithmic) implements Obs
             throw new IllegalArgumentException(
                     "a log-normal outcome is above 0; write a value under a limit as <limit");
         }
-        return new Term(
-                this, scaled(value), slope(value), measurement.upperLimits().contains(outcome.name()));
+        return new OutcomeLikelihood(
+                this, transform(value), transformDerivative(value), measurement.upperLimits().contains(outcome.name()));
     }
 
     @Override
     public Measurement draw(Fractions truth, double[] parameters, Map<String, Double> design, RandomGenerator random) {
-        double drawn = scaled(truth.get(outcome.name())) + parameters[0] * random.nextGaussian();
+        double drawn = transform(truth.get(outcome.name())) + parameters[0] * random.nextGaussian();
         return Measurement.of(Map.of(outcome.name(), logarithmic ? Math.exp(drawn) : drawn));
     }
 
@@ -63,24 +68,26 @@ record GaussianOutcome(NamedOutcome outcome, boolean logarithmic) implements Obs
         return Map.of(outcome.name(), measurement.get(outcome.name()));
     }
 
-    /** Returns a value on the scale on which the error is normal. A prediction of 0 or less has a logarithm that no measurement comes near. */
-    private double scaled(double value) {
+    /**
+     * Transforms a value to the scale on which the error is normal. On the log scale, a prediction of 0 or less gets a
+     * finite value far below any measurement.
+     */
+    private double transform(double value) {
         return logarithmic ? Math.log(Math.max(1e-100, value)) : value;
     }
 
-    private double slope(double value) {
-        return !logarithmic ? 1 : value > 0 ? 1 / value : 0;
-    }
+/** Returns the derivative of {@link #transform}. */
+private double transformDerivative(double value) { if (!logarithmic) { return 1; } return value > 0 ? 1 / value : 0; }
 
-    /** A measurement on that scale, with the Jacobian of the change to it. */
-    private record Term(GaussianOutcome model, double value, double jacobian, boolean censored) implements Likelihood {
+    /** The likelihood of one transformed measurement, with the Jacobian of the transformation. */
+    private record OutcomeLikelihood(GaussianOutcome model, double value, double jacobian, boolean censored) implements Likelihood {
         @Override
         public double log(Fractions truth, double[] parameters) {
-            double z = (value - model.scaled(truth.get(model.outcome.name()))) / parameters[0];
+            double z = (value - model.transform(truth.get(model.outcome.name()))) / parameters[0];
             if (!censored) {
                 return -z * z / 2 - Math.log(ROOT_TWO_PI * parameters[0] / jacobian);
             }
-            // The scaled function keeps the logarithm finite where the probability itself underflows.
+            // The scaled complementary error function keeps the logarithm finite where the probability underflows.
             return z < 0
                     ? Math.log(Erfcx.value(-z / ROOT_TWO) / 2) - z * z / 2
                     : Math.log(Erfc.value(-z / ROOT_TWO) / 2);
@@ -89,13 +96,13 @@ record GaussianOutcome(NamedOutcome outcome, boolean logarithmic) implements Obs
         @Override
         public boolean differentiate(Fractions truth, double[] parameters, Derivatives out) {
             double predicted = truth.get(model.outcome.name());
-            double z = (value - model.scaled(predicted)) / parameters[0];
-            double fall = model.slope(predicted) / parameters[0];
+            double z = (value - model.transform(predicted)) / parameters[0];
+            double standardisedSlope = model.transformDerivative(predicted) / parameters[0];
             if (censored) {
                 double hazard = 2 / (ROOT_TWO_PI * Erfcx.value(-z / ROOT_TWO));
-                out.add(model.outcome.name(), -hazard * fall, hazard * (hazard + z) * fall * fall);
+                out.add(model.outcome.name(), -hazard * standardisedSlope, hazard * (hazard + z) * standardisedSlope * standardisedSlope);
             } else {
-                out.add(model.outcome.name(), z * fall, fall * fall);
+                out.add(model.outcome.name(), z * standardisedSlope, standardisedSlope * standardisedSlope);
             }
             return true;
         }

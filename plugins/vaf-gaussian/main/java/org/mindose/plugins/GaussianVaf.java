@@ -16,12 +16,15 @@ import org.mindose.api.ObservationModel;
 import org.mindose.api.Prior;
 import org.pf4j.Extension;
 
-/** The measured VAF is normal around the true y, with sd sigma_m √max(y (1 - y), 0.001), and censored at 0 and 1. */
+/**
+ * The paper's noise on the VAF: the measurement is normal around the true VAF y, with the standard deviation sigma_m
+ * √max(y (1 - y), 0.001). It is censored at 0, at 1 and at a stated detection limit.
+ */
 @Extension
 @NullMarked
 public final class GaussianVaf implements ObservationModel {
-    /** Without this floor on y (1 - y), the likelihood would grow without bound as y goes to 0. */
-    private static final double LEAST_SPREAD = 0.001;
+    /** The floor on y (1 - y), without which the likelihood would grow without bound as y goes to 0. */
+    private static final double MIN_BERNOULLI_VARIANCE = 0.001;
 
     @Override
     public String name() {
@@ -42,9 +45,9 @@ public final class GaussianVaf implements ObservationModel {
     public Likelihood likelihood(Measurement measurement) {
         double vaf = measurement.get("vaf");
         if (vaf == 0 || measurement.upperLimits().contains("vaf")) {
-            return new Censored(vaf, 1);
+            return new CensoredLikelihood(vaf, 1);
         }
-        return vaf == 1 ? new Censored(1, -1) : new Exact(vaf);
+        return vaf == 1 ? new CensoredLikelihood(1, -1) : new UncensoredLikelihood(vaf);
     }
 
     @Override
@@ -60,17 +63,18 @@ public final class GaussianVaf implements ObservationModel {
     }
 
     private static double variance(double y, double[] parameters) {
-        double spread = y * (1 - y);
-        return parameters[0] * parameters[0] * (spread > LEAST_SPREAD ? spread : LEAST_SPREAD);
+        double bernoulliVariance = y * (1 - y);
+        return parameters[0] * parameters[0] * (bernoulliVariance > MIN_BERNOULLI_VARIANCE ? bernoulliVariance : MIN_BERNOULLI_VARIANCE);
     }
 
     /** Returns the derivative of the log standard deviation with respect to y. */
     private static double logSdSlope(double y) {
-        double spread = y * (1 - y);
-        return spread > LEAST_SPREAD ? (0.5 - y) / spread : 0;
+        double bernoulliVariance = y * (1 - y);
+        return bernoulliVariance > MIN_BERNOULLI_VARIANCE ? (0.5 - y) / bernoulliVariance : 0;
     }
 
-    private record Exact(double vaf) implements Likelihood {
+    /** The likelihood of a VAF that is not censored. */
+    private record UncensoredLikelihood(double vaf) implements Likelihood {
         @Override
         public double log(Fractions truth, double[] parameters) {
             double y = truth.get(Fraction.VAF);
@@ -83,19 +87,19 @@ public final class GaussianVaf implements ObservationModel {
             double y = truth.get(Fraction.VAF);
             double precision = 1 / variance(y, parameters);
             double slope = logSdSlope(y);
-            double pull = (vaf - y) * precision;
-            out.add(Fraction.VAF, pull + slope * (pull * (vaf - y) - 1), precision + 2 * slope * slope);
+            double weightedResidual = (vaf - y) * precision;
+            out.add(Fraction.VAF, weightedResidual + slope * (weightedResidual * (vaf - y) - 1), precision + 2 * slope * slope);
             return true;
         }
     }
 
-    /** A value known only to lie below (side 1) or above (side -1) a limit. */
-    private record Censored(double limit, double side) implements Likelihood {
+    /** The likelihood of a VAF that is known only to lie below a limit (side 1) or above it (side -1). */
+    private record CensoredLikelihood(double limit, double side) implements Likelihood {
         @Override
         public double log(Fractions truth, double[] parameters) {
             double y = truth.get(Fraction.VAF);
             double x = side * (y - limit) / Math.sqrt(2 * variance(y, parameters));
-            // The scaled function keeps the logarithm finite where erfc itself underflows.
+            // The scaled complementary error function keeps the logarithm finite where erfc underflows.
             return x > 0 ? Math.log(Erfcx.value(x) / 2) - x * x : Math.log(Erfc.value(x) / 2);
         }
 

@@ -18,30 +18,40 @@ import org.mindose.api.Prior;
 import org.pf4j.Extension;
 
 /**
- * The measured VAF's log odds follow Student's t around the true ones, with scale 2 sigma_m, which is the paper's noise at a VAF of a half.
- * A small VAF then has a constant relative error, as in PCR. A value's rounding adds to its scale, and a draw is not rounded.
+ * Heavy-tailed noise on the log odds of the VAF: the measured log odds follow Student's t distribution around the true
+ * ones, with {@code vaf_freedom} degrees of freedom and the scale 2 sigma_m, which matches the paper's noise at a VAF
+ * of one half. A small VAF thus has a constant relative error, as in PCR.
+ *
+ * <p>The variance of a measurement's rounding is added to the squared scale. Simulated values are not rounded.
  */
 @Extension
 @NullMarked
 public final class LogitVaf implements ObservationModel {
-    /** Keeps the log odds of a true VAF finite. */
-    private static final double EDGE = 1e-12;
+    /** A VAF is kept this far from 0 and 1, so that its log odds are finite. */
+    private static final double MIN_VAF = 1e-12;
 
-    /** No assay is read to less than a whole percent, though a value may happen to look so. */
-    private static final int FEWEST_DECIMALS = 2;
+    /** No assay is coarser than a whole percent, even if a value happens to have fewer decimals. */
+    private static final int MIN_DECIMALS = 2;
 
-    /** The decimals that most of the table's values have, and what a reported 0 lies under: its least value, or half a percent. */
+    /** The sides on which a measurement can be censored: none, below a limit, or above it. Each is used as a sign. */
+private static final int UNCENSORED = 0;
+
+private static final int BELOW = 1;
+private static final int ABOVE = -1;
+
+/** The median number of decimals of the table's values. */
     private final int decimals;
 
-    private final double zero;
+    /** The limit under which a reported 0 lies: the table's least positive value, but at most half a percent. */
+    private final double zeroLimit;
 
     public LogitVaf() {
         this(9, 5e-4);
     }
 
-    private LogitVaf(int decimals, double zero) {
+    private LogitVaf(int decimals, double zeroLimit) {
         this.decimals = decimals;
-        this.zero = zero;
+        this.zeroLimit = zeroLimit;
     }
 
     @Override
@@ -71,20 +81,21 @@ public final class LogitVaf implements ObservationModel {
         if (values.length == 0) {
             return this;
         }
-        int usual = Arrays.stream(values).mapToInt(LogitVaf::decimals).sorted().toArray()[values.length / 2];
-        return new LogitVaf(usual, Math.min(halfDigit(FEWEST_DECIMALS), values[0]));
+        int medianDecimals = Arrays.stream(values).mapToInt(LogitVaf::decimals).sorted().toArray()[values.length / 2];
+        return new LogitVaf(medianDecimals, Math.min(roundingError(MIN_DECIMALS), values[0]));
     }
 
     private static int decimals(double vaf) {
         return Math.max(
-                FEWEST_DECIMALS,
+                MIN_DECIMALS,
                 new BigDecimal(vaf)
                         .round(new MathContext(10))
                         .stripTrailingZeros()
                         .scale());
     }
 
-    private static double halfDigit(int decimals) {
+    /** Returns the greatest rounding error of a value with some decimals. */
+    private static double roundingError(int decimals) {
         return 0.5 * Math.pow(10, -decimals);
     }
 
@@ -92,17 +103,16 @@ public final class LogitVaf implements ObservationModel {
     public Likelihood likelihood(Measurement measurement) {
         double vaf = measurement.get("vaf");
         if (vaf == 0 || measurement.upperLimits().contains("vaf")) {
-            return new Term(vaf == 0 ? zero : vaf, 1, 0);
+            return new LogitLikelihood(vaf == 0 ? zeroLimit : vaf, BELOW, 0);
         }
         return vaf == 1
-                ? new Term(1 - halfDigit(decimals), -1, 0)
-                : new Term(vaf, 0, halfDigit(Math.max(decimals, decimals(vaf))));
+                ? new LogitLikelihood(1 - roundingError(decimals), ABOVE, 0)
+                : new LogitLikelihood(vaf, UNCENSORED, roundingError(Math.max(decimals, decimals(vaf))));
     }
 
     @Override
     public Measurement draw(Fractions truth, double[] parameters, Map<String, Double> design, RandomGenerator random) {
-        // A t variate is a normal one over a root of χ², which Bailey's polar method (1994) draws from two uniform
-        // numbers.
+        // This is the polar method for a t variate of Bailey (1994), Mathematics of Computation 62.
         double radius = Math.sqrt(parameters[1] * Math.expm1(2 * random.nextExponential() / parameters[1]));
         double noise = 2 * parameters[0] * radius * Math.cos(random.nextDouble(2 * Math.PI));
         return Measurement.of(Map.of("vaf", 1 / (1 + Math.exp(-logit(truth.get(Fraction.VAF)) - noise))));
@@ -113,84 +123,85 @@ public final class LogitVaf implements ObservationModel {
         return Map.of(Fraction.VAF, measurement.get("vaf"));
     }
 
-    private static double inside(double vaf) {
-        return Math.max(EDGE, Math.min(1 - EDGE, vaf));
+    private static double clamp(double vaf) {
+        return Math.max(MIN_VAF, Math.min(1 - MIN_VAF, vaf));
     }
 
     private static double logit(double vaf) {
-        return Math.log(inside(vaf) / (1 - inside(vaf)));
+        return Math.log(clamp(vaf) / (1 - clamp(vaf)));
     }
 
-    /** A value (side 0), or a limit that the value lies below (1) or above (-1). */
-    private static final class Term implements Likelihood {
+    /** The likelihood of one measured value or limit. */
+    private static final class LogitLikelihood implements Likelihood {
         private final double logOdds;
         private final int side;
 
-        /** The VAF's derivative by its log odds, and the variance that rounding adds to those. */
-        private final double slope;
+        /** The derivative of the VAF with respect to its log odds, at the measured value. */
+private final double slope;
 
-        private final double rounding;
+/** The variance that rounding adds to the measured log odds. */
+private final double roundingVariance;
 
-        /** The last law, since its constant is slow to compute and seldom changes. */
-        private Student law = Student.of(8);
+        /** The last distribution used, which is kept because it is slow to construct and seldom changes. */
+        private StudentT distribution = StudentT.of(8);
 
-        Term(double value, int side, double halfDigit) {
+        LogitLikelihood(double value, int side, double roundingError) {
             logOdds = logit(value);
             this.side = side;
-            slope = inside(value) * (1 - inside(value));
-            rounding = Math.pow(halfDigit / slope, 2) / 3;
+            slope = clamp(value) * (1 - clamp(value));
+            roundingVariance = Math.pow(roundingError / slope, 2) / 3;
         }
 
-        private Student law(double[] parameters) {
-            Student last = law;
-            if (last.freedom != parameters[1]) {
-                last = Student.of(parameters[1]);
-                law = last;
+        private StudentT distribution(double[] parameters) {
+            StudentT last = distribution;
+            if (last.degreesOfFreedom != parameters[1]) {
+                last = StudentT.of(parameters[1]);
+                distribution = last;
             }
             return last;
         }
 
         private double scale(double[] parameters) {
-            return Math.sqrt(4 * parameters[0] * parameters[0] + rounding);
+            return Math.sqrt(4 * parameters[0] * parameters[0] + roundingVariance);
         }
 
         @Override
         public double log(Fractions truth, double[] parameters) {
             double scale = scale(parameters);
             double t = (logOdds - logit(truth.get(Fraction.VAF))) / scale;
-            return side == 0
-                    ? law(parameters).logDensity(t) - Math.log(scale * slope)
-                    : Math.log(law(parameters).below(side * t));
+            return side == UNCENSORED
+                    ? distribution(parameters).logDensity(t) - Math.log(scale * slope)
+                    : Math.log(distribution(parameters).cdf(side * t));
         }
 
         @Override
         public boolean convolve(double mean, double variance, double[] parameters, double[] out) {
-            law(parameters).convolve(logOdds - mean, side, 4 * parameters[0] * parameters[0] + rounding, variance, out);
-            double perAverage = out[0] > Double.MIN_NORMAL ? 1 / out[0] : 0;
+            distribution(parameters).convolve(logOdds - mean, side, 4 * parameters[0] * parameters[0] + roundingVariance, variance, out);
+            double inverseAverage = out[0] > Double.MIN_NORMAL ? 1 / out[0] : 0;
             for (int order = 1; order < out.length; order++) {
-                out[order] *= perAverage;
+                out[order] *= inverseAverage;
             }
-            out[0] = Math.log(side == 0 ? out[0] / slope : out[0]);
+            out[0] = Math.log(side == UNCENSORED ? out[0] / slope : out[0]);
             return true;
         }
 
         @Override
         public boolean differentiate(Fractions truth, double[] parameters, Derivatives out) {
             double y = truth.get(Fraction.VAF);
-            double freedom = parameters[1];
+            double degreesOfFreedom = parameters[1];
             double scale = scale(parameters);
             double t = (logOdds - logit(y)) / scale;
-            double fall = y == inside(y) ? 1 / (scale * y * (1 - y)) : 0;
-            if (side == 0) {
+            double standardisedSlope = y == clamp(y) ? 1 / (scale * y * (1 - y)) : 0;
+            if (side == UNCENSORED) {
                 out.add(
                         Fraction.VAF,
-                        fall * (freedom + 1) * t / (freedom + t * t),
-                        fall * fall * (freedom + 1) / (freedom + 3));
+                        standardisedSlope * (degreesOfFreedom + 1) * t / (degreesOfFreedom + t * t),
+                        standardisedSlope * standardisedSlope * (degreesOfFreedom + 1) / (degreesOfFreedom + 3));
             } else {
                 double score = -side
-                        * fall
-                        * Math.exp(law(parameters).logDensity(t))
-                        / law(parameters).below(side * t);
+                        * standardisedSlope
+                        * Math.exp(distribution(parameters).logDensity(t))
+                        / distribution(parameters).cdf(side * t);
                 out.add(Fraction.VAF, score, score * score);
             }
             return true;

@@ -19,18 +19,29 @@ import org.mindose.api.Prior;
 import org.pf4j.Extension;
 
 /**
- * The measured VAF follows Student's t around the true y, with scale sigma_m (4 y (1 - y))^vaf_power/2, and is censored at
- * 0 and 1. A power of 1/2 is the paper's noise, and 1 a constant relative error. The table's rounding adds to the scale.
+ * Heavy-tailed noise on the VAF: the measurement follows Student's t distribution around the true VAF y, with
+ * {@code vaf_freedom} degrees of freedom and the scale sigma_m (4 y (1 - y))^vaf_power/2. It is censored at 0, at 1 and
+ * at a stated detection limit. A power of 1/2 gives the paper's scale, and 1 a constant relative error. The variance of
+ * the table's rounding is added to the squared scale.
  */
 @Extension
 @NullMarked
 public final class StudentVaf implements ObservationModel {
-    /** Keeps the likelihood bounded as y goes to 0, a hundred times under the lowest detection limits in use. */
-    private static final double LEAST_SCALE = 1e-6;
-    /** The rounding is read from this many of the smallest values, where it matters most. */
-    private static final int SMALLEST = 8;
+    /**
+     * The floor on the scale, which keeps the likelihood bounded as y goes to 0. It is a hundredth of the lowest
+     * detection limits in use.
+     */
+    private static final double MIN_SCALE = 1e-6;
+    /** The table's rounding is inferred from this many of its smallest values, where it matters most. */
+    private static final int VALUES_FOR_ROUNDING = 8;
 
-    /** Half the table's last digit: a reported 0 is any value under it. */
+    /** The sides on which a measurement can be censored: none, below a limit, or above it. Each is used as a sign. */
+private static final int UNCENSORED = 0;
+
+private static final int BELOW = 1;
+private static final int ABOVE = -1;
+
+/** Half a unit of the table's last decimal. A reported 0 means any value under it. */
     private final double resolution;
 
     public StudentVaf() {
@@ -66,13 +77,13 @@ public final class StudentVaf implements ObservationModel {
                 .filter(vaf -> vaf > 0 && vaf < 1)
                 .distinct()
                 .sorted()
-                .limit(SMALLEST)
+                .limit(VALUES_FOR_ROUNDING)
                 .mapToInt(vaf -> new BigDecimal(vaf)
                         .round(new MathContext(10))
                         .stripTrailingZeros()
                         .scale())
                 .max();
-        // No assay is read to less than a whole percent, though a few values may happen to look so.
+        // No assay is coarser than a whole percent, even if a few values happen to have fewer decimals.
         return new StudentVaf(0.5 * Math.pow(10, -Math.max(2, decimals.orElse(3))));
     }
 
@@ -80,20 +91,21 @@ public final class StudentVaf implements ObservationModel {
     public Likelihood likelihood(Measurement measurement) {
         double vaf = measurement.get("vaf");
         if (vaf == 0 || measurement.upperLimits().contains("vaf")) {
-            return new Term(vaf == 0 ? resolution : vaf, 1);
+            return new StudentLikelihood(vaf == 0 ? resolution : vaf, BELOW);
         }
-        return vaf == 1 ? new Term(1 - resolution, -1) : new Term(vaf, 0);
+        return vaf == 1 ? new StudentLikelihood(1 - resolution, ABOVE) : new StudentLikelihood(vaf, UNCENSORED);
     }
 
     @Override
     public Measurement draw(Fractions truth, double[] parameters, Map<String, Double> design, RandomGenerator random) {
         double y = truth.get(Fraction.VAF);
-        double freedom = parameters[1];
-        // The polar method of Bailey (1994), Mathematics of Computation 62.
+        double degreesOfFreedom = parameters[1];
+        // This is the polar method for a t variate of Bailey (1994), Mathematics of Computation 62.
         double t = Math.cos(random.nextDouble(2 * Math.PI))
-                * Math.sqrt(freedom * Math.expm1(2 * random.nextExponential() / freedom));
-        double vaf = y + t * Math.sqrt(assayVariance(y, parameters) + floor());
-        return Measurement.of(Map.of("vaf", vaf <= resolution ? 0 : vaf >= 1 - resolution ? 1 : vaf));
+                * Math.sqrt(degreesOfFreedom * Math.expm1(2 * random.nextExponential() / degreesOfFreedom));
+        double vaf = y + t * Math.sqrt(assayVariance(y, parameters) + varianceFloor());
+        if (vaf <= resolution) { vaf = 0; } else if (vaf >= 1 - resolution) { vaf = 1; }
+return Measurement.of(Map.of("vaf", vaf));
     }
 
     @Override
@@ -102,41 +114,43 @@ public final class StudentVaf implements ObservationModel {
     }
 
     private static double assayVariance(double y, double[] parameters) {
-        double spread = 4 * y * (1 - y);
-        return spread <= 0 ? 0 : parameters[0] * parameters[0] / 4 * Math.exp(2 * parameters[2] * Math.log(spread));
+        double relativeVariance = 4 * y * (1 - y);
+return relativeVariance <= 0 ? 0 : parameters[0] * parameters[0] / 4 * Math.exp(2 * parameters[2] * Math.log(relativeVariance));
     }
 
-    private double floor() {
-        return LEAST_SCALE * LEAST_SCALE + resolution * resolution / 3;
+    /** Returns the part of the squared scale that does not depend on the true VAF. */
+    private double varianceFloor() {
+        return MIN_SCALE * MIN_SCALE + resolution * resolution / 3;
     }
 
     /**
-     * Returns the log density of a gap. The constant, Γ(x + 1/2)/Γ(x) at x = ν/2, comes from its asymptotic series after a
-     * recurrence up to 6, within 1e-9; Commons Numbers' LogBeta took a tenth of a fit.
+     * Returns the log density of a residual under a t distribution with the squared scale {@code variance}. The
+     * constant Γ(x + 1/2)/Γ(x) at x = ν/2 is computed to within 1e-9 by a recurrence up to x = 6 and then an asymptotic
+     * series, because Commons Numbers' LogBeta took a tenth of a fit's time.
      */
-    private static double logDensity(double gap, double variance, double freedom) {
-        double x = freedom / 2;
-        double above = 1;
-        double below = 1;
+    private static double logDensity(double residual, double variance, double degreesOfFreedom) {
+        double x = degreesOfFreedom / 2;
+        double numerator = 1;
+        double denominator = 1;
         for (; x < 6; x++) {
-            above *= x + 0.5;
-            below *= x;
+            numerator *= x + 0.5;
+            denominator *= x;
         }
         double r = 1 / x;
         double series = r * (-1.0 / 8 + r * r * (1.0 / 192 - r * r * (1.0 / 640 - r * r * (17.0 / 14336))));
-        double spread = freedom * variance;
+        double scaledVariance = degreesOfFreedom * variance;
         return series
-                - (Math.log(Math.PI * spread * r * above * above / (below * below))
-                                + (freedom + 1) * Math.log(1 + gap * gap / spread))
+                - (Math.log(Math.PI * scaledVariance * r * numerator * numerator / (denominator * denominator))
+                                + (degreesOfFreedom + 1) * Math.log(1 + residual * residual / scaledVariance))
                         / 2;
     }
 
-    /** A value (side 0), or a limit that the value lies below (1) or above (-1). */
-    private final class Term implements Likelihood {
+    /** The likelihood of one measured value or limit. */
+    private final class StudentLikelihood implements Likelihood {
         private final double value;
         private final int side;
 
-        Term(double value, int side) {
+        StudentLikelihood(double value, int side) {
             this.value = value;
             this.side = side;
         }
@@ -144,8 +158,8 @@ public final class StudentVaf implements ObservationModel {
         @Override
         public double log(Fractions truth, double[] parameters) {
             double y = truth.get(Fraction.VAF);
-            double variance = assayVariance(y, parameters) + floor();
-            return side == 0
+            double variance = assayVariance(y, parameters) + varianceFloor();
+            return side == UNCENSORED
                     ? logDensity(value - y, variance, parameters[1])
                     : Math.log(cdf(side * (value - y) / Math.sqrt(variance), parameters[1]));
         }
@@ -153,30 +167,30 @@ public final class StudentVaf implements ObservationModel {
         @Override
         public boolean differentiate(Fractions truth, double[] parameters, Derivatives out) {
             double y = truth.get(Fraction.VAF);
-            double freedom = parameters[1];
+            double degreesOfFreedom = parameters[1];
             double assay = assayVariance(y, parameters);
-            double variance = assay + floor();
+            double variance = assay + varianceFloor();
             double logScaleSlope = assay > 0 ? assay * parameters[2] * (1 - 2 * y) / (variance * y * (1 - y)) : 0;
-            double gap = value - y;
-            if (side == 0) {
-                double pull = (freedom + 1) * gap / (freedom * variance + gap * gap);
+            double residual = value - y;
+            if (side == UNCENSORED) {
+                double weightedResidual = (degreesOfFreedom + 1) * residual / (degreesOfFreedom * variance + residual * residual);
                 out.add(
                         Fraction.VAF,
-                        pull + logScaleSlope * (pull * gap - 1),
-                        (freedom + 1 + 2 * freedom * variance * logScaleSlope * logScaleSlope)
-                                / (variance * (freedom + 3)));
+                        weightedResidual + logScaleSlope * (weightedResidual * residual - 1),
+                        (degreesOfFreedom + 1 + 2 * degreesOfFreedom * variance * logScaleSlope * logScaleSlope)
+                                / (variance * (degreesOfFreedom + 3)));
                 return true;
             }
             double scale = Math.sqrt(variance);
-            double z = side * gap / scale;
+            double z = side * residual / scale;
             double zSlope = -side / scale - z * logScaleSlope;
-            double score = Math.exp(logDensity(z, 1, freedom)) / Math.max(Double.MIN_NORMAL, cdf(z, freedom)) * zSlope;
+            double score = Math.exp(logDensity(z, 1, degreesOfFreedom)) / Math.max(Double.MIN_NORMAL, cdf(z, degreesOfFreedom)) * zSlope;
             out.add(Fraction.VAF, score, score * score);
             return true;
         }
 
-        private static double cdf(double z, double freedom) {
-            double tail = RegularizedBeta.value(freedom / (freedom + z * z), freedom / 2, 0.5) / 2;
+        private static double cdf(double z, double degreesOfFreedom) {
+            double tail = RegularizedBeta.value(degreesOfFreedom / (degreesOfFreedom + z * z), degreesOfFreedom / 2, 0.5) / 2;
             return z < 0 ? tail : 1 - tail;
         }
     }

@@ -2,7 +2,7 @@ package org.mindose.api;
 
 import java.util.regex.Pattern;
 
-/** Validation shared by the API's records. */
+/** Checks the arguments of the API's records and factories. */
 final class Checks {
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_]{0,39}");
 

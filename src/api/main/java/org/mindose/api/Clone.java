@@ -2,11 +2,11 @@ package org.mindose.api;
 
 import java.util.Locale;
 
-/** A mutated clone. */
+/** A mutated clone: the cells with one copy of the mutation, or those with two. */
 public enum Clone {
-    /** One mutated allele. */
+    /** The heterozygous clone, with one mutated allele. */
     HET,
-    /** Two mutated alleles. */
+    /** The homozygous clone, with two mutated alleles. */
     HOM;
 
     /** Returns the name used in tables: {@code het} or {@code hom}. */

@@ -11,7 +11,7 @@ package org.mindose.api;
  */
 public record Constants(
         double division, double quiescenceExit, double activeShare, double progenitorExit, double matureDeath) {
-    /** The values of Hermange et al. */
+    /** The values of Hermange et al. (arXiv:2112.10688). */
     public static final Constants PAPER = new Constants(1.0 / 30, 1.0 / 300, 0.1, 1.0 / 6, 1);
 
     public Constants {

@@ -8,22 +8,27 @@ import java.util.Set;
 import org.pf4j.ExtensionPoint;
 
 /**
- * The biology of one model: states that move under a treatment, the fractions that they show, and whether a clone grows. Its name is the
- * model's. The engine calls it from many threads, and integrates it unless it has a {@link #solver}.
+ * A model of the disease as differential equations: its parameters, its states, their rates of change under a
+ * treatment, and the outcomes that can be measured.
+ *
+ * <p>The engine integrates the equations numerically, unless {@link #solver} gives a closed form. The fastest rate sets
+ * the cost of that, so replace a state that equilibrates within days by its steady state. If the rates read
+ * {@link Point#day}, the steps are at most a week long, so a shorter event can be missed.
  */
 public interface Dynamics extends ExtensionPoint {
-    /** Returns a name of lower-case letters, digits and dashes, which no other model has. */
+    /** Returns the model's unique name, made of lower-case letters, digits and dashes. */
     String name();
 
     /**
-     * Returns the name of the model's family. Models of one family share its weight by marginal AIC, and families are weighted by how well they
-     * forecast visits that were held out. Give variants of one biology the same family; by default a model is a family of its own.
+     * Returns the name of the model's family; by default a model is a family of its own. Families are weighted by how
+     * well they forecast held-out visits, and the models of a family share its weight by marginal AIC. Give variants of
+     * one model the same family and the same outcomes. The name {@code paper} is reserved.
      */
     default String family() {
         return name();
     }
 
-    /** Returns what the engine should add to these dynamics. */
+    /** Returns the features that the engine should add to the equations. */
     default Set<Trait> traits() {
         return Set.of();
     }
@@ -31,7 +36,7 @@ public interface Dynamics extends ExtensionPoint {
     /** Returns the parameters, in the order of {@link Point#parameter}. */
     List<Parameter> parameters(Constants constants);
 
-    /** Returns how they vary over a cohort, by name. One that is left out has {@link Variation#BY_PATIENT}. */
+    /** Returns the parameters' population distributions by name. The default is {@link Variation#BY_PATIENT}. */
     default Map<String, Variation> variations() {
         return Map.of();
     }
@@ -44,59 +49,67 @@ public interface Dynamics extends ExtensionPoint {
     /** Returns the states' names, in the order of {@link Point#state}. */
     List<String> states();
 
-    /** Writes the states on day 0, from the parameters. */
-    void start(Point at, double[] states);
+    /** Writes the initial states, those of day 0, from the parameters. */
+    void start(Point point, double[] states);
 
-    /** Writes each state's change per day. */
-    void rates(Point at, double[] rates);
-
-    /** Writes the VAF; then, if it {@link #hasColonies}, the shares of het and of hom progenitors; and then its {@link #outcomes}. */
-    void observe(Point at, double[] fractions);
+    /** Writes each state's derivative with respect to time, per day. */
+    void rates(Point point, double[] rates);
 
     /**
-     * Returns a number that is above 0 if a clone grows. The minimal dose is the least at which none does, in the state of the last visit.
-     * Dynamics that do not tell the clones apart ignore which one is asked for.
+     * Writes the true outcomes in this order: the VAF; the fractions of heterozygous and of homozygous progenitors, if
+     * the model {@link #hasColonies}; and its further {@link #outcomes}.
      */
-    double growth(Clone clone, Point at);
+    void observe(Point point, double[] fractions);
 
-    /** Returns what it predicts beside the VAF and the colonies. */
+    /**
+     * Returns a number that is above 0 if a clone grows. The minimal dose is the least dose at which no clone grows
+     * from its state at the last visit. A model that does not distinguish the clones ignores {@code clone}.
+     */
+    double growth(Clone clone, Point point);
+
+    /** Returns the outcomes that the model predicts besides the VAF and the colonies. */
     default List<NamedOutcome> outcomes() {
         return List.of();
     }
 
+    /** Says whether the model predicts the fractions of progenitors, which colony counts measure. */
     default boolean hasColonies() {
         return false;
     }
 
     /**
-     * Says whether a patient has a het clone, a hom clone or both. Their sizes on day 0, η_het and η_hom, then follow the parameters, and are 0 for
-     * an absent clone. A parameter with the word {@code het} or {@code hom} in its name belongs to that clone.
+     * Says whether the model distinguishes the heterozygous and the homozygous clone. If so, their sizes on day 0,
+     * η_het and η_hom, are appended to the parameters, and are 0 for a clone that the patient lacks. A parameter with
+     * the word {@code het} or {@code hom} in its name belongs to that clone.
      */
     default boolean hasClones() {
         return false;
     }
 
-    /** Says whether a run fits it even where {@code --models} does not name it. */
+    /** Says whether a run fits this model even if {@code --models} does not name it. */
     default boolean fittedByDefault() {
         return true;
     }
 
-    /** Returns a clone's stem cells in any unit, for the response factor; NaN if it has none. */
-    default double stemCells(Clone clone, Point at) {
+    /**
+     * Returns a clone's number of stem cells in any unit, or NaN if the model has none. The engine reports its ratio
+     * between day 1,500 and day 0 as the response factor.
+     */
+    default double stemCells(Clone clone, Point point) {
         return Double.NaN;
     }
 
-    /** Says whether {@link #growth} reads the states. This and all that follows are only short cuts. */
+    /** Says whether {@link #growth} reads the states. Returning false saves solving the equations for it. */
     default boolean growsByState() {
         return true;
     }
 
-    /** Returns the dose from which a clone does not grow, as {@link Shape#threshold} does. */
-    default OptionalDouble threshold(Clone clone, Point at) {
+    /** Returns the scaled dose from which a clone does not grow; see {@link Shape#threshold}. */
+    default OptionalDouble threshold(Clone clone, Point point) {
         return OptionalDouble.empty();
     }
 
-    /** The methods that can be differentiated. */
+    /** The methods that {@link #differentiate} can be asked about. */
     enum Part {
         START,
         RATES,
@@ -104,19 +117,21 @@ public interface Dynamics extends ExtensionPoint {
     }
 
     /**
-     * Writes a row for each number that a method writes, with its derivatives by each parameter and then by each state, and returns true. An
-     * entry that is always 0 can be left. With the default, the engine takes finite differences.
+     * Writes the Jacobian of one method and returns true, or returns false to have the engine take finite differences.
+     *
+     * @param jacobian has a row for each number that the method writes, and a column for each parameter and then for
+     *     each state; an entry that is always 0 need not be written
      */
-    default boolean differentiate(Part part, Point at, double[][] rows) {
+    default boolean differentiate(Part part, Point point, double[][] jacobian) {
         return false;
     }
 
-    /** Returns the equations in a few plain sentences, for a report's methods. */
+    /** Describes the equations in a few plain sentences, for the methods section of a report. */
     default String description() {
         return "";
     }
 
-    /** Returns a closed form for one treatment. */
+    /** Returns a closed-form solver for one treatment, or nothing to have the engine integrate numerically. */
     default Optional<Solver> solver(Treatment treatment, Constants constants) {
         return Optional.empty();
     }

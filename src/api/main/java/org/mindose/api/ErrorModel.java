@@ -7,6 +7,9 @@ public interface ErrorModel extends ExtensionPoint {
     /** Returns a name of lower-case letters, digits and dashes, unique among error models. */
     String name();
 
-    /** Returns a model that is called {@link NamedOutcome#observationName}, and reads the column and the outcome of that outcome's name. */
+    /**
+     * Returns the observation model of an outcome. Its name must be {@link NamedOutcome#observationName}, and it
+     * compares the table's column of the outcome's name with the predicted outcome.
+     */
     ObservationModel of(NamedOutcome outcome);
 }

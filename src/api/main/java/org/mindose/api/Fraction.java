@@ -2,7 +2,7 @@ package org.mindose.api;
 
 import java.util.Locale;
 
-/** An outcome that the engine knows. Dynamics can predict {@link NamedOutcome}s too. */
+/** One of the four built-in outcomes. A model can also predict {@link NamedOutcome}s. */
 public enum Fraction {
     /** The variant allele fraction of mature cells. */
     VAF,

@@ -1,6 +1,9 @@
 package org.mindose.api;
 
-/** An array for each outcome, with an entry for each day of a {@link Solver}. Use the arrays only during the call. */
+/**
+ * The outcomes over time: an array for each outcome, with an entry for each of the {@link Treatment#days}. The engine
+ * reuses the arrays, so use them only during the call.
+ */
 @FunctionalInterface
 public interface FractionArrays {
     double[] get(Fraction fraction);

@@ -10,7 +10,7 @@ public interface Fractions {
         return get(Fraction.named(outcome));
     }
 
-    /** Returns fixed fractions, with the wild type taking what the clones leave. */
+    /** Returns constant fractions, in which that of the wild type is 1 - het - hom. */
     static Fractions of(double vaf, double het, double hom) {
         return fraction -> switch (fraction) {
             case VAF -> vaf;

@@ -1,6 +1,6 @@
 package org.mindose.api;
 
-/** The likelihood of one measurement. The engine asks for it once, and evaluates it millions of times. */
+/** The likelihood of one measurement. The engine creates it once, and evaluates it millions of times. */
 @FunctionalInterface
 public interface Likelihood {
     /**
@@ -11,31 +11,34 @@ public interface Likelihood {
     double log(Fractions truth, double[] parameters);
 
     /**
-     * Reports the score and Fisher information for each outcome that {@link #log} reads, and returns true. This only
-     * guides searches and proposals, so the information may be approximate. The default returns false, and the engine
-     * then takes finite differences, which is slower.
+     * Reports the score (the derivative of {@link #log}) and the Fisher information for each outcome that {@link #log}
+     * reads, and returns true. They only guide optimisers and proposals, so the information may be approximate. The
+     * default returns false, and the engine then takes finite differences, which is slower.
      */
     default boolean differentiate(Fractions truth, double[] parameters, Derivatives out) {
         return false;
     }
 
     /**
-     * Averages the likelihood over a true VAF whose log odds are normal, as a {@link Trait#SERIAL_DEVIATION} needs, and returns true. This is
-     * only a short cut: the default returns false, and the engine then averages {@link #log} by quadrature, which is several times slower.
+     * Averages the likelihood over a true VAF whose log odds are normally distributed, and returns true. The engine
+     * needs this average under a {@link Trait#SERIAL_DEVIATION}. The default returns false, and the engine then
+     * averages by quadrature, which is several times slower.
      *
-     * @param variance of the log odds; it may be 0
-     * @param out receives the logarithm of the average, and then its first four derivatives by the mean, each divided by the average
+     * @param mean the mean of the log odds
+     * @param variance the variance of the log odds, which may be 0
+     * @param out receives the logarithm of the average, and then the average's first four derivatives with respect to
+     *     the mean, each divided by the average
      */
     default boolean convolve(double mean, double variance, double[] parameters, double[] out) {
         return false;
     }
 
-    /** Receives derivatives with respect to one outcome, the others held fixed. */
+    /** Receives the partial derivatives of a log-likelihood with respect to one outcome at a time. */
     @FunctionalInterface
     interface Derivatives {
         void add(Fraction fraction, double score, double information);
 
-        /** Does the same for any outcome, by its name. */
+        /** Adds the score and the Fisher information of any outcome, by its name. */
         default void add(String outcome, double score, double information) {
             add(Fraction.named(outcome), score, information);
         }

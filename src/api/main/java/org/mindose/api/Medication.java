@@ -3,10 +3,10 @@ package org.mindose.api;
 import java.util.Map;
 
 /**
- * What a patient takes at one time, apart from the interferon's dose.
+ * What a patient takes at one time, apart from the dose of interferon.
  *
- * @param product which interferon, such as {@code pegasys} or {@code besremi}; empty if the table does not say
- * @param otherDrugs mg a day by name, such as {@code hydroxyurea} or {@code ruxolitinib}
+ * @param product the interferon product, such as {@code pegasys} or {@code besremi}; empty if the table does not say
+ * @param otherDrugs the doses in mg a day of other drugs by name, such as {@code hydroxyurea} or {@code ruxolitinib}
  */
 public record Medication(String product, Map<String, Double> otherDrugs) {
     public static final Medication NONE = new Medication("", Map.of());

@@ -1,9 +1,9 @@
 package org.mindose.api;
 
 /**
- * Something that {@link Dynamics} predict beside the {@link Fraction}s, such as a blood count.
+ * An outcome that {@link Dynamics} predict besides the {@link Fraction}s, such as a blood count.
  *
- * @param name also that of the table's column which measures it
+ * @param name the name of the outcome, and of the table's column that measures it
  * @param noise the name of an {@link ErrorModel}, or of an {@link ObservationModel} that reads this outcome
  */
 public record NamedOutcome(String name, String noise) {

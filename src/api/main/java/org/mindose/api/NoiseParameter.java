@@ -3,10 +3,11 @@ package org.mindose.api;
 /**
  * A parameter of an observation model, with one value for the whole cohort.
  *
- * @param lower the least value that the screen may estimate; if it is above 0, the parameter moves on a log scale
- * @param upper the greatest value that the screen may estimate
- * @param typical where estimation starts, and the value that simulation uses unless the user gives one
- * @param prior its prior in the hierarchical fit, which the bounds do not cut
+ * @param lower the least value that maximum likelihood may give; if it is above 0, the parameter is estimated on a log
+ *     scale
+ * @param upper the greatest value that maximum likelihood may give
+ * @param typical the starting value of estimation, and the default value in simulation
+ * @param prior the prior in the Bayesian fit, which is not truncated to the bounds
  */
 public record NoiseParameter(String name, double lower, double upper, double typical, Prior prior) {
     public NoiseParameter {

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.pf4j.ExtensionPoint;
 
-/** How measurements scatter around the true fractions. */
+/** The distribution of a measurement, given the true outcomes at its visit. */
 public interface ObservationModel extends ExtensionPoint {
     /** Returns a name of lower-case letters, digits and dashes, unique among observation models. */
     String name();
@@ -30,17 +30,20 @@ public interface ObservationModel extends ExtensionPoint {
      */
     Measurement draw(Fractions truth, double[] parameters, Map<String, Double> design, RandomGenerator random);
 
-    /** Returns this model's own parameters, which the engine estimates. */
+    /** Returns the parameters of the measurement noise, which the engine estimates. */
     default List<NoiseParameter> parameters() {
         return List.of();
     }
 
-    /** Returns the columns of a design that must all be above 0 for a visit to get a draw. */
+    /**
+     * Returns the columns of a simulation's design table that this model needs, such as a number of colonies. A
+     * measurement is simulated at the visits where all of them are above 0.
+     */
     default List<String> designColumns() {
         return List.of(columns().get(0).name() + "_measured");
     }
 
-    /** Returns the design under which a measurement could be drawn again, for predictive checks. */
+    /** Returns the values of {@link #designColumns} with which predictive checks replicate a measurement. */
     default Map<String, Double> designOf(Measurement measurement) {
         Map<String, Double> design = new HashMap<>();
         for (String column : designColumns()) {
@@ -49,17 +52,20 @@ public interface ObservationModel extends ExtensionPoint {
         return design;
     }
 
-    /** Returns the clones that a measurement shows to be there, or nothing if it cannot tell clones apart. */
+    /** Returns the clones that a measurement shows to be present, or nothing if it cannot distinguish the clones. */
     default Optional<Set<Clone>> clonesShown(Measurement measurement) {
         return Optional.empty();
     }
 
-    /** Returns the fractions as a measurement gives them directly, for the report's pictures and residuals. */
+    /** Returns the measured values of the fractions, for the report's figures and residuals. */
     default Map<Fraction, Double> observed(Measurement measurement) {
         return Map.of();
     }
 
-    /** Returns the same by name, together with any {@link NamedOutcome} that the measurement gives. The diagnostics and forecasts read these. */
+    /**
+     * Returns the measured values of all outcomes by name: those of {@link #observed}, and any {@link NamedOutcome}.
+     * The diagnostics and forecasts read these.
+     */
     default Map<String, Double> observedOutcomes(Measurement measurement) {
         Map<String, Double> byName = new HashMap<>();
         observed(measurement).forEach((fraction, value) -> byName.put(fraction.label(), value));
@@ -67,8 +73,8 @@ public interface ObservationModel extends ExtensionPoint {
     }
 
     /**
-     * Returns this model as it should read one table, given all of that table's measurements of its columns. This is
-     * where a model learns how the values were rounded.
+     * Returns this model adapted to one table, given all of that table's measurements of its columns. A model can use
+     * this to infer how the values were rounded.
      */
     default ObservationModel forTable(List<Measurement> measurements) {
         return this;

@@ -1,6 +1,9 @@
 package org.mindose.api;
 
-/** A shape's parameter, within finite bounds. Each patient has a value of it, unless its {@link Variation} is shared. */
+/**
+ * A parameter of a {@link Shape} or of {@link Dynamics}, with finite bounds. Each patient has a separate value, unless
+ * its {@link Variation} says that the cohort shares one.
+ */
 public record Parameter(String name, double lower, double upper) {
     public Parameter {
         Checks.requireName(name);

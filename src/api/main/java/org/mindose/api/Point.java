@@ -1,16 +1,20 @@
 package org.mindose.api;
 
-/** Where {@link Dynamics} are asked for something. The engine reuses the object, so read it only during the call. */
+/**
+ * The arguments of a model's equations: the day, the treatment, the parameters and the states. The engine reuses the
+ * object, so read it only during the call.
+ */
 public interface Point {
     /** Returns the days since day 0. */
     double day();
 
-    /** Returns the weekly dose over the maximal dose; with pharmacokinetics, the blood level on that scale. */
+    /** Returns the scaled dose or, with pharmacokinetics, the blood level on that scale. */
     double dose();
 
-    /** Returns a parameter, within its bounds. One that is a weekly dose comes on the scale of {@link #dose}. */
+    /** Returns one of the {@link Dynamics#parameters}. A weekly dose is scaled, as {@link #dose} is. */
     double parameter(int index);
 
+    /** Returns one of the {@link Dynamics#states}. */
     double state(int index);
 
     Constants constants();
@@ -20,12 +24,12 @@ public interface Point {
         return 180;
     }
 
-    /** Returns the product and the other drugs. */
+    /** Returns the interferon product and the other drugs. */
     default Medication medication() {
         return Medication.NONE;
     }
 
-    /** Returns the day of the patient's last visit, or 0.  */
+    /** Returns the day of the patient's last visit, or 0 if there is none. */
     default double lastVisit() {
         return 0;
     }

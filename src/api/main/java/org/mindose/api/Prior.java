@@ -2,18 +2,22 @@ package org.mindose.api;
 
 import java.util.random.RandomGenerator;
 
-/** The prior of a parameter of the cohort. Those made here print as a user would write them. */
+/**
+ * The prior distribution of a population parameter. The priors that the factories below make print themselves in the
+ * notation of a priors file.
+ */
 public interface Prior {
     /** Returns the log density up to a constant, or negative infinity outside the support. */
     double logDensity(double value);
 
     double draw(RandomGenerator random);
 
-    /** Returns the lower end of the support. Stating an end spares the sampler from running into it. */
+    /** Returns the lower end of the support. Stating a finite end keeps the sampler from proposing values past it. */
     default double lower() {
         return Double.NEGATIVE_INFINITY;
     }
 
+    /** Returns the upper end of the support. */
     default double upper() {
         return Double.POSITIVE_INFINITY;
     }
@@ -121,7 +125,7 @@ public interface Prior {
         };
     }
 
-    /** Returns the prior of a logarithm under which the value itself is uniform between two ends, of which the lower may be 0. */
+    /** Returns the distribution of ln X for an X that is uniform on (lower, upper). The lower end may be 0. */
     static Prior logOfUniform(double lower, double upper) {
         Checks.requireBounds("a log-of-uniform prior", lower, upper);
         if (lower < 0) {
@@ -135,7 +139,7 @@ public interface Prior {
                 return log > bottom && log < top ? log : Double.NEGATIVE_INFINITY;
             }
 
-            /** An exponential variate has no memory, so its remainder is one that is cut at the divisor. */
+            /** The exponential distribution is memoryless, so a draw modulo c is exponential truncated to (0, c). */
             @Override
             public double draw(RandomGenerator random) {
                 return top - random.nextExponential() % (top - bottom);

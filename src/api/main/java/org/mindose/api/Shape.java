@@ -5,7 +5,11 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.pf4j.ExtensionPoint;
 
-/** A dose-response relationship for Δ or γ. It is offered to both clones, each with parameters of its own. */
+/**
+ * A dose-response curve for the stem cells' self-renewal Δ or their exit from quiescence γ; see {@link Target}. The
+ * paper's models are all combinations of a Δ shape and a γ shape for each of the two clones, so a new shape adds many
+ * models. Each clone has its own copy of the shape's parameters.
+ */
 public interface Shape extends ExtensionPoint {
     Target target();
 
@@ -18,31 +22,31 @@ public interface Shape extends ExtensionPoint {
     /**
      * Returns Δ, in [-1, 1], or γ, above 0.
      *
-     * @param dose the weekly dose over the maximal dose, in [0, 1]; only a {@link #standalone} shape may get more
+     * @param dose the scaled dose, in [0, 1]; only a {@link #standalone} shape may receive more than 1
      * @param parameters values within the bounds of {@link #parameters}
      */
     double value(double dose, double[] parameters, Constants constants);
 
     /**
-     * Writes the derivative of {@link #value} with respect to each parameter, and returns true. This only guides a sampler, so an
-     * error costs time and not accuracy. The default returns false, and the engine then takes finite differences.
+     * Writes the derivative of {@link #value} with respect to each parameter, and returns true. The gradient only
+     * guides the sampler's proposals, so an error in it costs time and not accuracy. The default returns false, and the
+     * engine then takes finite differences.
      *
      * @param value what {@link #value} returned for this dose and these parameters
      */
-    default boolean differentiate(double dose, double[] parameters, Constants constants, double value, double[] out) {
+    default boolean differentiate(double dose, double[] parameters, Constants constants, double value, double[] gradient) {
         return false;
     }
 
     /**
-     * Returns the dose from which Δ ≤ 0 holds at every higher dose and at no lower one, on the scale of {@link #value};
-     * anything above 1 means that no dose works. This is only a short cut: where it is empty, the engine searches the
-     * doses, and does not assume that the shape is monotone.
+     * Returns the scaled dose t such that Δ ≤ 0 at t and above, and at no lower dose. A value above 1 means that no
+     * dose works. The default is empty, and the engine then searches the doses without assuming that Δ is monotone.
      */
     default OptionalDouble threshold(double[] parameters, Constants constants) {
         return OptionalDouble.empty();
     }
 
-    /** Returns how the parameters vary over a cohort, by name. One that is left out has {@link Variation#BY_PATIENT}. */
+    /** Returns the parameters' population distributions by name. The default is {@link Variation#BY_PATIENT}. */
     default Map<String, Variation> variations() {
         return Map.of();
     }
@@ -53,10 +57,10 @@ public interface Shape extends ExtensionPoint {
     }
 
     /**
-     * Says whether this shape stays out of the product of shapes. A standalone Δ shape and the standalone γ shape of the
-     * same name make one model, of that name. Such a model is a family of its own, and is always fitted. Its η and k_m are
-     * log-normal, its α is estimated, and it has a resistant remainder and every {@link Trait} that it can. It infers a patient's clones where
-     * nothing shows them.
+     * Says whether this shape is kept out of the combinations with other shapes. A standalone Δ shape and the
+     * standalone γ shape of the same name make one model of that name, which is a family of its own and is always
+     * fitted. In that model η and k_m are log-normal, α is estimated, a fraction of each clone does not respond, every
+     * applicable {@link Trait} is added, and a patient's clones are inferred if no measurement shows them.
      */
     default boolean standalone() {
         return false;

@@ -2,16 +2,18 @@ package org.mindose.api;
 
 import java.util.Locale;
 
-/** Something that the engine adds to a model's {@link Dynamics}. */
+/** A feature that the engine adds to a model's {@link Dynamics}, without any change to their equations. */
 public enum Trait {
     /**
-     * The true VAF's log odds deviate from the equations by the integral of an Ornstein-Uhlenbeck process with a year's memory. The model
-     * must have a parameter named as {@link SerialDeviation#SD} is. The engine integrates the process out, so the dynamics never see it.
+     * The log odds of the true VAF depart slowly and randomly from the equations, by the integral of an
+     * Ornstein-Uhlenbeck process with a correlation time of one year. The model must declare a parameter with the name
+     * of {@link SerialDeviation#SD}. The engine integrates the process out, so the dynamics never see it.
      */
     SERIAL_DEVIATION,
     /**
-     * A share of the patients need many times the usual dose. The factor acts on each patient's parameters that are weekly doses on a log
-     * scale, so the model must have one. The engine estimates the share and the factor.
+     * A latent class of patients needs many times the usual dose. The engine estimates the class's share and the
+     * factor. The factor multiplies each patient-level parameter that is a weekly dose on a log scale, so the model
+     * must have one.
      */
     RESISTANT_CLASS;
 

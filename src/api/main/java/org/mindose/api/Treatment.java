@@ -3,15 +3,15 @@ package org.mindose.api;
 import java.util.List;
 
 /**
- * What a {@link Solver} solves for. Read the arrays only.
+ * One patient's treatment, and the days on which a {@link Solver} must give the outcomes. Do not change the arrays.
  *
- * @param clones those that the patient may have
- * @param changes the days on which the dose or the medication changes, ascending; it is 0 before the first
- * @param doses from each of those days on, over the maximal dose
- * @param pkRate the rate per day at which the blood level follows the dose; infinite without pharmacokinetics
- * @param days on which the fractions are wanted, ascending from 0 or later; one may repeat
- * @param medications from each of the changes on
- * @param lastVisit see {@link Point#lastVisit}
+ * @param clones the clones that the patient may have
+ * @param changes the days on which the dose or the medication changes, ascending; before the first, the dose is 0
+ * @param doses the scaled dose from each change on
+ * @param pkRate the rate per day at which the blood level approaches the dose; infinite without pharmacokinetics
+ * @param days the days on which the outcomes are wanted, ascending from 0 or later; a day may repeat
+ * @param medications the medication from each change on
+ * @param lastVisit the day of the patient's last visit, or 0 if there is none
  */
 public record Treatment(
         List<Clone> clones,

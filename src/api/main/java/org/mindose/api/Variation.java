@@ -3,23 +3,25 @@ package org.mindose.api;
 import java.util.Optional;
 
 /**
- * How one of a shape's parameters varies over a cohort. Start from a constant, and refine it:
+ * The population distribution of a parameter, with its priors. Start from a constant, and refine it:
  *
  * <pre>{@code Variation.BY_PATIENT.onLogScale().withPrior(Prior.normal(Math.log(0.1), 0.8))}</pre>
  *
- * @param logScale whether the law and the priors are those of the parameter's logarithm; its lower bound must be above 0
- * @param weeklyDose whether the parameter is a dose. Its bounds, priors and draws are then in µg/week, and the shape
- *     receives it over the maximal dose, as it receives the dose.
- * @param prior of a shared parameter, or of the mean of the patients' law; if empty, uniform within the bounds
- * @param spreadPrior of that law's standard deviation; if empty, half-normal with a quarter of the range as its scale
+ * @param logScale whether the distribution and the priors are those of the parameter's logarithm; the parameter's lower
+ *     bound must then be above 0
+ * @param weeklyDose whether the parameter is a dose. Its bounds, priors and draws are then in µg/week, and the plugin
+ *     receives it as a scaled dose.
+ * @param prior the prior of a shared value, or of the distribution's mean; if empty, uniform within the bounds
+ * @param spreadPrior the prior of the distribution's standard deviation; if empty, half-normal with a quarter of the
+ *     range as its scale
  */
 public record Variation(
         Scope scope, boolean logScale, boolean weeklyDose, Optional<Prior> prior, Optional<Prior> spreadPrior) {
-    /** Who has a value of their own. */
+    /** The level at which a parameter takes separate values. */
     public enum Scope {
-        /** Each clone of each patient, from a normal law. */
+        /** Each patient has a value from a normal distribution, and a separate one for each clone in a shape. */
         PATIENT,
-        /** The same, with a correlation between a patient's clones that is uniform on (0, 1). */
+        /** As {@link #PATIENT}, but a patient's clones are correlated, with a uniform prior on (0, 1) for that. */
         CORRELATED,
         /** The cohort's heterozygous clones share one value, and its homozygous clones another. */
         CLONE,
@@ -27,7 +29,7 @@ public record Variation(
         COHORT
     }
 
-    /** The paper's way, and the default. */
+    /** The default, as in the paper: each patient has a value from a normal distribution truncated to the bounds. */
     public static final Variation BY_PATIENT = of(Scope.PATIENT);
 
     public Variation {
@@ -49,14 +51,17 @@ public record Variation(
         return new Variation(scope, logScale, true, prior, spreadPrior);
     }
 
-    public Variation withPrior(Prior location) {
-        return new Variation(scope, logScale, weeklyDose, Optional.of(location), spreadPrior);
+    /** Returns this with a prior for the shared value, or for the distribution's mean. */
+    public Variation withPrior(Prior meanPrior) {
+        return new Variation(scope, logScale, weeklyDose, Optional.of(meanPrior), spreadPrior);
     }
 
-    public Variation withSpreadPrior(Prior spread) {
-        return new Variation(scope, logScale, weeklyDose, prior, Optional.of(spread));
+    /** Returns this with a prior for the distribution's standard deviation. */
+    public Variation withSpreadPrior(Prior sdPrior) {
+        return new Variation(scope, logScale, weeklyDose, prior, Optional.of(sdPrior));
     }
 
+    /** Says whether all patients have the same value. */
     public boolean isShared() {
         return isShared(scope);
     }

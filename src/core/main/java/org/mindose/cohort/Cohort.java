@@ -14,7 +14,7 @@ import org.mindose.api.Clone;
 import org.mindose.api.Measurement;
 import org.mindose.notice.Numbers;
 
-/** The patients, sorted by id as text. */
+/** The patients who are analysed together, sorted by id as text. */
 public record Cohort(List<Patient> patients) {
     public Cohort {
         patients = patients.stream().sorted(Comparator.comparing(Patient::id)).toList();
@@ -24,7 +24,7 @@ public record Cohort(List<Patient> patients) {
         return patients.size();
     }
 
-    /** Returns the clones that some patient has. */
+    /** Returns the clones that at least one patient has. */
     public List<Clone> clones() {
         return patients.stream()
                 .flatMap(patient -> patient.clones().stream())
@@ -33,7 +33,7 @@ public record Cohort(List<Patient> patients) {
                 .toList();
     }
 
-    /** Returns the distinct doses whose effect some visit could have seen, in ascending order. */
+    /** Returns the distinct weekly doses that any patient took before their last visit, in ascending order. */
     public double[] dosesObserved() {
         return patients.stream()
                 .flatMapToDouble(patient -> Arrays.stream(patient.dosesObserved()))
@@ -42,13 +42,13 @@ public record Cohort(List<Patient> patients) {
                 .toArray();
     }
 
-    /** Returns the least and the greatest of those. */
+    /** Returns the least and the greatest of {@link #dosesObserved}, or two zeros if there are none. */
     public double[] doseRange() {
         double[] seen = dosesObserved();
         return seen.length == 0 ? new double[2] : new double[] {seen[0], seen[seen.length - 1]};
     }
 
-    /** Returns the products of interferon that the table names and somebody took, sorted. */
+    /** Returns the named interferon products that any patient took, sorted. */
     public List<String> products() {
         return patients.stream()
                 .flatMap(patient -> patient.doses().stream())
@@ -68,14 +68,9 @@ public record Cohort(List<Patient> patients) {
                 .toList();
     }
 
-    /** Returns the coding of the patients' covariates, in order of name. */
-    public List<Covariate> covariates() {
-        return patients.stream()
-                .limit(1)
-                .flatMap(first -> first.covariates().keySet().stream())
-                .map(name -> Covariate.of(name, valuesOf(name)))
-                .toList();
-    }
+/** Returns the coding of the covariates, sorted by name. Every patient has the same covariates. */
+public List<Covariate> covariates() { if (patients.isEmpty()) { return List.of(); }
+return patients.get(0).covariates().keySet().stream().map(name -> Covariate.of(name, valuesOf(name))).toList(); }
 
     /** Returns every patient's value of a covariate. */
     public List<String> valuesOf(String covariate) {
@@ -84,21 +79,25 @@ public record Cohort(List<Patient> patients) {
                 .toList();
     }
 
-    /** Returns for each patient a new one with these clones, who has their covariates and no record. */
+    /**
+     * Returns one new patient for each patient of the cohort, with that patient's covariates, the given clones and no
+     * visits. Their doses refer to the cohort's most common product.
+     */
     public List<Patient> newPatients(List<Clone> clones) {
-        List<Dose> ofProduct =
-                usualProduct().isEmpty() ? List.of() : List.of(new Dose(0, 0, usualProduct(), Dose.WEEK));
+        String product = mostCommonProduct();
+List<Dose> doses = product.isEmpty() ? List.of() : List.of(new Dose(0, 0, product, Dose.WEEK));
         return patients.stream()
-                .map(patient -> new Patient("", clones, ofProduct, List.of(), true, patient.covariates()))
+                .map(patient -> new Patient("", clones, doses, List.of(), true, patient.covariates()))
                 .toList();
     }
 
+    /** Returns the ids of the patients who meet a condition. */
     public List<String> ids(Predicate<Patient> which) {
         return patients.stream().filter(which).map(Patient::id).toList();
     }
 
-    /** Returns the product that most patients ended on, in which a new patient's dose is given; it may be empty. */
-    public String usualProduct() {
+    /** Returns the product on which most patients ended, which is empty if it has no name. */
+private String mostCommonProduct() {
         List<String> last =
                 patients.stream().map(patient -> patient.lastDose().product()).toList();
         return last.stream()
@@ -108,7 +107,10 @@ public record Cohort(List<Patient> patients) {
                 .orElse("");
     }
 
-    /** Returns this with each number as a table gives it back, so that the cohort and its written table have the same results. */
+    /**
+     * Returns this cohort with every number rounded as in a written table, so that the cohort and its table give the
+     * same results.
+     */
     public Cohort rounded() {
         return new Cohort(patients.stream().map(Cohort::rounded).toList());
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.mindose.api.Column;
 import org.mindose.api.ObservationModel;
 
-/** The columns of a table that hold what observation models need. */
+/** Lists the columns of a table that the observation models need. */
 public final class Columns {
     private Columns() {}
 
@@ -19,7 +19,7 @@ public final class Columns {
                 .toList();
     }
 
-    /** Returns the columns that say what is measured at a visit. */
+    /** Returns the columns of a design table, which say what is measured at each visit. */
     public static List<Column> ofDesign(List<ObservationModel> observations) {
         return observations.stream()
                 .flatMap(model -> model.designColumns().stream())

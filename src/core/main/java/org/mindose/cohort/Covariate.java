@@ -3,22 +3,21 @@ package org.mindose.cohort;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.mindose.notice.Numbers;
 import org.mindose.numerics.Sample;
 
 /**
- * Something that is constant within a patient, and its coding as columns that average 0 over the cohort. A category has
- * an indicator for each level but the first, and a number has one column, in standard deviations.
+ * A covariate, which is constant within a patient, and its coding as centred columns of a design matrix. A categorical
+ * covariate has an indicator column for each level but the first. A numeric one has one standardised column.
  *
- * @param levels sorted; empty for a number
- * @param means of each indicator, or of the number
- * @param sd of a number, and 1 for a category
+ * @param levels the sorted levels of a categorical covariate; empty for a numeric one
+ * @param means the cohort's mean of each indicator, or of the number
+ * @param sd the cohort's standard deviation of a numeric covariate, and 1 for a categorical one
  */
 public record Covariate(String name, List<String> levels, List<Double> means, double sd) {
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?(e[+-]?\\d+)?");
 
-    /** Takes every patient's value; they are numbers if all look so. */
+    /** Derives the coding from every patient's value. The covariate is numeric if all values are numbers. */
     public static Covariate of(String name, List<String> values) {
         if (values.stream().allMatch(Covariate::isNumber)) {
             double[] numbers = values.stream().mapToDouble(Double::parseDouble).toArray();
@@ -29,15 +28,8 @@ public record Covariate(String name, List<String> levels, List<Double> means, do
                     Numbers.round(Math.sqrt(Sample.variance(numbers))));
         }
         List<String> levels = values.stream().distinct().sorted().toList();
-        return new Covariate(
-                name,
-                levels,
-                levels.stream()
-                        .skip(1)
-                        .map(level -> Numbers.round((double) Collections.frequency(values, level) / values.size()))
-                        .toList(),
-                1);
-    }
+        List<Double> frequencies = levels.stream().skip(1).map(level -> Numbers.round((double) Collections.frequency(values, level) / values.size())).toList();
+return new Covariate(name, levels, frequencies, 1); }
 
     /** Says whether a value is a number as {@link Numbers} writes it. */
     public static boolean isNumber(String value) {
@@ -48,14 +40,8 @@ public record Covariate(String name, List<String> levels, List<Double> means, do
         return levels.isEmpty();
     }
 
-    /** Returns the columns of a value. */
-    public double[] code(String value) {
-        return IntStream.range(0, means.size())
-                .mapToDouble(c -> ((numeric()
-                                        ? Double.parseDouble(value)
-                                        : levels.get(c + 1).equals(value) ? 1 : 0)
-                                - means.get(c))
-                        / sd)
-                .toArray();
-    }
+/** Returns the row of the design matrix for a patient with this value. */
+public double[] code(String value) { double[] row = new double[means.size()];
+for (int c = 0; c < row.length; c++) { double raw; if (numeric()) { raw = Double.parseDouble(value); } else { raw = levels.get(c + 1).equals(value) ? 1 : 0; }
+row[c] = (raw - means.get(c)) / sd; } return row; }
 }

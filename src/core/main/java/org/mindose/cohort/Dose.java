@@ -4,12 +4,14 @@ import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 
 /**
- * A weekly dose of interferon in µg, which holds from its day until the next dose.
+ * A dose of interferon, which applies from its day until the next dose.
  *
- * @param product such as {@code pegasys} or {@code besremi}; empty if the table names none
+ * @param weekly the average dose in µg/week
+ * @param product the product, such as {@code pegasys} or {@code besremi}; empty if the table names none
  * @param interval the days between injections; 7 unless the table says otherwise
  */
 public record Dose(double day, double weekly, String product, double interval) {
+    /** The days in a week. */
     public static final double WEEK = 7;
 
     public Dose(double day, double weekly) {
@@ -21,37 +23,36 @@ public record Dose(double day, double weekly, String product, double interval) {
         return weekly * interval / WEEK;
     }
 
-    /** Returns the same as a table shows it. A weekly dose is rounded, so the injection that it came from has fewer sure digits. */
+    /**
+     * Returns the µg in one injection, rounded for a table. It keeps two digits fewer than other numbers, because it is
+     * derived from a weekly dose that was itself rounded.
+     */
     public double injection() {
         return Numbers.parse(Numbers.format(perInjection(), Numbers.DIGITS - 2));
     }
 
-    /** Returns another weekly dose of the same product, on the same schedule. */
+    /** Returns a dose of the same product and interval, with another day and weekly amount. */
     public Dose changed(double otherDay, double otherWeekly) {
         return new Dose(otherDay, otherWeekly, product, interval);
     }
 
-    /** Returns it as it is prescribed, such as "90 µg/week" or "175 µg every two weeks". */
+    /** Returns the dose as it is prescribed, such as "90 µg/week" or "175 µg every two weeks". */
     public String prescription() {
-        double weeks = interval / WEEK;
-        if (weeks == 1 || weekly == 0) {
+        if (interval / WEEK == 1 || weekly == 0) {
             return Numbers.format(weekly, 4) + " µg/week";
         }
-        String schedule = weeks == 2
-                ? "two weeks"
-                : weeks == 3 ? "three weeks" : weeks == 4 ? "four weeks" : Numbers.brief(interval) + " days";
-        return Numbers.format(perInjection(), 4) + " µg every " + (interval == 1 ? "day" : schedule);
-    }
+        return Numbers.format(perInjection(), 4) + " µg every " + intervalInWords(); }
+
+private String intervalInWords() { double weeks = interval / WEEK;
+if (weeks == 2) { return "two weeks"; } if (weeks == 3) { return "three weeks"; } if (weeks == 4) { return "four weeks"; }
+return interval == 1 ? "day" : Numbers.brief(interval) + " days"; }
 
     /** Returns the prescription with its product, if that is known: "175 µg every two weeks (Besremi)". */
     public String text() {
-        return prescription() + ofProduct();
+        return product.isEmpty() || weekly == 0 ? prescription() : prescription() + " (" + Names.capital(product) + ")";
     }
 
-    /** Returns the product to go after an amount, as " (Besremi)", or nothing. */
-    public String ofProduct() {
-        return product.isEmpty() || weekly == 0 ? "" : " (" + Names.capital(product) + ")";
-    }
+
 
     /** Says whether a change between two weekly doses at most halves or doubles the dose. */
     public static boolean isOneStep(double from, double to) {

@@ -1,60 +1,60 @@
 package org.mindose.cohort;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.mindose.notice.Numbers;
 import org.mindose.numerics.Seeds;
 
 /**
- * Recognises the patients of a cohort. Each has a short checksum of the days of their first three visits, which about 1 in 4,000 other
- * records match too. No measurement and no dose goes into it, so none can be recovered from it. Days that are few, or that may follow a
- * protocol, count only together with the id.
+ * Recognises whether a patient belongs to a cohort, without storing the cohort's data. A patient's fingerprint is a
+ * short checksum of the days of their first three visits. It includes the id if the patient has fewer visits, or if
+ * another patient's third visit is on the same day, as happens under a protocol.
  *
- * @param values ascending
+ * <p>About 1 in 4,000 other patients match by accident, and a patient whose first days were changed is missed. No
+ * measurement or dose goes into a fingerprint, but somebody who knows a patient's days can test whether that patient
+ * was in the cohort.
+ *
+ * @param values the fingerprints, ascending
  */
 public record Fingerprints(List<Long> values) {
     private static final int VISITS = 3;
 
-    private static final long ROOM_FOR_EACH = 1 << 14;
+    /** The number of possible checksums per patient of the cohort, which sets the rate of false matches. */
+    private static final long CHECKSUMS_PER_PATIENT = 1 << 14;
 
     public static Fingerprints of(Cohort cohort) {
-        Map<Double, Long> thirdVisits = cohort.patients().stream()
+        Map<Double, Long> patientsByThirdVisit = cohort.patients().stream()
                 .filter(patient -> patient.visits().size() >= VISITS)
-                .collect(Collectors.groupingBy(Fingerprints::thirdVisit, Collectors.counting()));
-        return new Fingerprints(cohort.patients().stream()
-                .map(patient -> {
-                    int visits = Math.min(VISITS, patient.visits().size());
-                    boolean distinctive = visits == VISITS && thirdVisits.getOrDefault(thirdVisit(patient), 0L) == 1;
-                    return of(distinctive ? "" : patient.id(), patient, visits, cohort.size());
-                })
-                .sorted()
-                .toList());
-    }
+                .collect(Collectors.groupingBy(Fingerprints::thirdVisitDay, Collectors.counting()));
+        List<Long> checksums = new ArrayList<>();
+for (Patient patient : cohort.patients()) { int visits = Math.min(VISITS, patient.visits().size());
+boolean distinctive = visits == VISITS && patientsByThirdVisit.getOrDefault(thirdVisitDay(patient), 0L) == 1;
+checksums.add(checksum(distinctive ? "" : patient.id(), patient, visits, cohort.size())); }
+return new Fingerprints(checksums.stream().sorted().toList()); }
 
-    /** Says whether a record starts as one of the cohort's did, whatever has been added to it. */
+    /** Says whether a patient's first visits match those of a patient of the cohort, whatever was added later. */
     public boolean knows(Patient patient) {
-        return !values.isEmpty()
-                && IntStream.rangeClosed(1, Math.min(VISITS, patient.visits().size()))
-                        .anyMatch(visits -> holds(patient.id(), patient, visits)
-                                || (visits == VISITS && holds("", patient, visits)));
+        if (values.isEmpty()) { return false; }
+for (int visits = 1; visits <= Math.min(VISITS, patient.visits().size()); visits++) {
+if (contains(patient.id(), patient, visits) || (visits == VISITS && contains("", patient, visits))) { return true; } }
+return false; }
+
+    private boolean contains(String id, Patient patient, int visits) {
+        return Collections.binarySearch(values, checksum(id, patient, visits, values.size())) >= 0;
     }
 
-    private boolean holds(String id, Patient patient, int visits) {
-        return Collections.binarySearch(values, of(id, patient, visits, values.size())) >= 0;
-    }
-
-    private static double thirdVisit(Patient patient) {
+    private static double thirdVisitDay(Patient patient) {
         return patient.visits().get(VISITS - 1).day();
     }
 
-    private static long of(String id, Patient patient, int visits, int patients) {
+    private static long checksum(String id, Patient patient, int visits, int patients) {
         String days = patient.visits().stream()
                 .limit(visits)
                 .map(visit -> Numbers.format(visit.day()))
                 .collect(Collectors.joining(","));
-        return Math.floorMod(Seeds.stream(0, id, days).nextLong(), ROOM_FOR_EACH * patients);
+        return Math.floorMod(Seeds.stream(0, id, days).nextLong(), CHECKSUMS_PER_PATIENT * patients);
     }
 }

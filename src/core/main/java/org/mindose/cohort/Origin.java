@@ -3,11 +3,13 @@ package org.mindose.cohort;
 import java.util.List;
 
 /**
- * The cohort that a population was learnt from.
+ * Describes the cohort from which a population was estimated.
  *
- * @param patients how many it had; 0 if that was not recorded
- * @param products of interferon, as far as its table names them
- * @param recorded whether the drugs, and whether it is synthetic, were recorded at all
+ * @param gene the mutated gene whose VAF was measured
+ * @param patients the number of patients; 0 if that was not recorded
+ * @param products the interferon products that the cohort's table names
+ * @param otherDrugs the other drugs that any patient took
+ * @param recorded whether the products, the other drugs and {@code synthetic} were recorded at all
  */
 public record Origin(
         String gene,
@@ -20,7 +22,7 @@ public record Origin(
         return new Origin(gene, cohort.size(), cohort.products(), cohort.otherDrugs(), synthetic, true);
     }
 
-    /** Says whether somebody may have taken a product or another drug. */
+    /** Says whether any patient took a product or another drug. It is assumed so if the drugs were not recorded. */
     public boolean saw(String drug) {
         return !recorded || products.contains(drug) || otherDrugs.contains(drug);
     }

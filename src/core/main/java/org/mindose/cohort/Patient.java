@@ -15,15 +15,15 @@ import org.mindose.api.Column;
 import org.mindose.api.ObservationModel;
 
 /**
- * One patient's record.
+ * One patient's record. Days count from the patient's day 0.
  *
- * @param clones the clones present, at least one, het first
- * @param doses by day
- * @param visits by day
+ * @param clones the clones that are present: at least one, with the heterozygous first
+ * @param doses the doses of interferon, sorted by day
+ * @param visits the visits, sorted by day
  * @param clonesKnown whether the table states or shows the clones; if not, {@code clones} holds both, and a standalone
- *     model infers which are there
- * @param covariates by name; a number is written as tables write it
- * @param otherDrugs the doses of each other drug that the patient ever took, by its name and then by day, from day 0 on
+ *     model infers which are present
+ * @param covariates the covariates by name; a number is in the format of {@link org.mindose.notice.Numbers}
+ * @param otherDrugs the doses of each other drug that the patient ever took, by name, sorted by day from day 0 on
  */
 public record Patient(
         String id,
@@ -33,6 +33,7 @@ public record Patient(
         boolean clonesKnown,
         Map<String, String> covariates,
         Map<String, List<DailyDose>> otherDrugs) {
+    /** Both clones, with the heterozygous first. */
     public static final List<Clone> BOTH = List.of(Clone.values());
     /** The sets of clones that a patient can have. */
     public static final List<List<Clone>> CLONE_SETS = List.of(List.of(Clone.HET), List.of(Clone.HOM), BOTH);
@@ -67,7 +68,7 @@ public record Patient(
         this(id, clones, doses, visits, true);
     }
 
-    /** Returns a patient of whom only the clones are known. */
+    /** Returns a patient with these clones, and without an id, doses or visits. */
     public static Patient unseen(List<Clone> clones) {
         return new Patient("", clones, List.of(), List.of());
     }
@@ -95,8 +96,9 @@ public record Patient(
     }
 
     /**
-     * Returns this with a plan after the record, which stands. Of the plan's earlier doses, the last starts when the record ends.
-     * A dose that names no product keeps the one before it. Other drugs go on.
+     * Returns this patient with a plan's doses appended to the record. Of the plan's doses that are dated before
+     * {@link #recordEnd}, the last starts on that day and the others are dropped. A dose that names no product keeps
+     * the product before it. Other drugs continue unchanged.
      */
     public Patient following(List<Dose> plan) {
         double end = recordEnd();
@@ -115,70 +117,52 @@ public record Patient(
         return withDoses(List.copyOf(byDay.values()));
     }
 
-    /** The same for a plan that may also change the other drugs. */
+    /** Returns this patient with a plan appended to the record, including its changes of other drugs. */
     public Patient following(Plan plan) {
         double end = recordEnd();
         Map<String, List<DailyDose>> drugs = new TreeMap<>(otherDrugs);
         plan.otherDrugs().forEach((drug, changes) -> {
             SortedMap<Double, DailyDose> byDay = new TreeMap<>();
             drugs.getOrDefault(drug, List.of()).forEach(dose -> byDay.put(dose.day(), dose));
-            changes.stream()
-                    .map(dose -> new DailyDose(Math.max(end, dose.day()), dose.milligrams()))
-                    .forEach(dose -> byDay.put(dose.day(), dose));
+            for (DailyDose change : changes) { double day = Math.max(end, change.day()); byDay.put(day, new DailyDose(day, change.milligrams())); }
             drugs.put(drug, List.copyOf(byDay.values()));
         });
         return following(plan.doses()).withOtherDrugs(drugs);
     }
 
-    /** Returns the record's last dose, for its product and schedule; a stop keeps those of the dose before it. */
+    /** Returns the record's last dose. If that is a stop, it has the product and interval of the dose before it. */
     public Dose lastDose() {
         return doses.isEmpty() ? new Dose(0, 0) : doses.get(doses.size() - 1);
     }
 
-    /** Returns the mg a day of another drug just after the start of a day. */
-    public double otherDoseOn(String drug, double day) {
-        return otherDrugs.getOrDefault(drug, List.of()).stream()
-                .filter(dose -> dose.day() <= day)
-                .reduce((a, b) -> b)
-                .map(DailyDose::milligrams)
-                .orElse(0.0);
-    }
+/** Returns the mg a day of another drug on a day, after any change on that day. */
+public double otherDoseOn(String drug, double day) { double milligrams = 0;
+for (DailyDose dose : otherDrugs.getOrDefault(drug, List.of())) { if (dose.day() <= day) { milligrams = dose.milligrams(); } } return milligrams; }
 
-    /** Returns the dose in force just after the start of a day. */
-    public double doseOn(double day) {
-        return doses.stream()
-                .filter(dose -> dose.day() <= day)
-                .reduce((a, b) -> b)
-                .map(Dose::weekly)
-                .orElse(0.0);
-    }
+/** Returns the weekly dose on a day, after any change on that day. */
+public double doseOn(double day) { return inForce(day).weekly(); }
 
-    /** Returns the same with its product and schedule, dated that day. */
-    public Dose inForce(double day) {
-        Dose last = doses.stream().filter(dose -> dose.day() <= day).reduce(new Dose(0, 0), (earlier, later) -> later);
-        return last.changed(day, last.weekly());
-    }
+/** Returns the dose that applies on a day, with its product and interval, and dated that day. */
+public Dose inForce(double day) { Dose last = new Dose(0, 0); for (Dose dose : doses) { if (dose.day() <= day) { last = dose; } } return last.changed(day, last.weekly()); }
 
-    /** Returns the dose at the last visit. Later rows are a prescription. */
+    /** Returns the weekly dose at the last visit. Doses dated later are prescribed, and have not been taken yet. */
     public double presentDose() {
         return doseOn(lastDay());
     }
 
-    /** Returns this without the doses, of any drug, that are dated after a day. */
+    /** Returns this patient without the doses, of any drug, that are dated after a day. */
     public Patient until(double day) {
-        Map<String, List<DailyDose>> others = new TreeMap<>();
-        otherDrugs.forEach((drug, all) ->
-                others.put(drug, all.stream().filter(dose -> dose.day() <= day).toList()));
-        return withDoses(doses.stream().filter(dose -> dose.day() <= day).toList())
-                .withOtherDrugs(others);
+        Map<String, List<DailyDose>> earlier = new TreeMap<>(otherDrugs);
+earlier.replaceAll((drug, all) -> all.stream().filter(dose -> dose.day() <= day).toList());
+return withDoses(doses.stream().filter(dose -> dose.day() <= day).toList()).withOtherDrugs(earlier);
     }
 
-    /** Returns this with a record that ends no earlier than a day, so that no plan starts before it. */
+    /** Returns this patient with the last dose continued to a day, so that no plan can start before that day. */
     public Patient recordedUntil(double day) {
         return day > recordEnd() ? following(List.of(inForce(day))) : this;
     }
 
-    /** Returns the distinct doses, 0 included, whose effect a visit could have seen, in ascending order. */
+    /** Returns the distinct weekly doses that applied between day 0 and the last visit, 0 included, ascending. */
     public double[] dosesObserved() {
         return DoubleStream.concat(DoubleStream.of(0), doses.stream().mapToDouble(Dose::day))
                 .filter(day -> day >= 0 && day < lastDay())
@@ -207,7 +191,7 @@ public record Patient(
     /** Returns the clones that the visits show, or nothing if no measurement can tell clones apart. */
     public Optional<Set<Clone>> clonesShown(List<ObservationModel> observations) {
         Set<Clone> shown = EnumSet.noneOf(Clone.class);
-        boolean told = false;
+        boolean distinguishable = false;
         for (ObservationModel model : observations) {
             List<Column> columns = model.columns();
             for (int i = 0; i < visits.size() && shown.size() < BOTH.size(); i++) {
@@ -215,39 +199,42 @@ public record Patient(
                         ? model.clonesShown(visits.get(i).measurement())
                         : Optional.empty();
                 found.ifPresent(shown::addAll);
-                told |= found.isPresent();
+                distinguishable |= found.isPresent();
             }
         }
-        return told ? Optional.of(shown) : Optional.empty();
+        return distinguishable ? Optional.of(shown) : Optional.empty();
     }
 
-    /** Returns this as a table that names no clones would give it: with those that the visits show, or else with some that are possible. */
+    /**
+     * Returns this patient as if the table did not state the clones: with the clones that the visits show or, if they
+     * show none, with the {@code possible} ones marked as unknown.
+     */
     public Patient withClonesAsShown(List<ObservationModel> observations, List<Clone> possible) {
         Set<Clone> shown = clonesShown(observations).orElse(Set.of());
         return withClones(shown.isEmpty() ? possible : List.copyOf(shown)).withClonesKnown(!shown.isEmpty());
     }
 
-    public Patient withClones(List<Clone> others) {
-        return new Patient(id, others, doses, visits, clonesKnown, covariates, otherDrugs);
+    public Patient withClones(List<Clone> replacement) {
+        return new Patient(id, replacement, doses, visits, clonesKnown, covariates, otherDrugs);
     }
 
-    public Patient withOtherDrugs(Map<String, List<DailyDose>> others) {
-        return new Patient(id, clones, doses, visits, clonesKnown, covariates, others);
+    public Patient withOtherDrugs(Map<String, List<DailyDose>> replacement) {
+        return new Patient(id, clones, doses, visits, clonesKnown, covariates, replacement);
     }
 
-    public Patient withDoses(List<Dose> others) {
-        return new Patient(id, clones, others, visits, clonesKnown, covariates, otherDrugs);
+    public Patient withDoses(List<Dose> replacement) {
+        return new Patient(id, clones, replacement, visits, clonesKnown, covariates, otherDrugs);
     }
 
-    public Patient withVisits(List<Visit> others) {
-        return new Patient(id, clones, doses, others, clonesKnown, covariates, otherDrugs);
+    public Patient withVisits(List<Visit> replacement) {
+        return new Patient(id, clones, doses, replacement, clonesKnown, covariates, otherDrugs);
     }
 
     public Patient withClonesKnown(boolean known) {
         return new Patient(id, clones, doses, visits, known, covariates, otherDrugs);
     }
 
-    public Patient withCovariates(Map<String, String> others) {
-        return new Patient(id, clones, doses, visits, clonesKnown, others, otherDrugs);
+    public Patient withCovariates(Map<String, String> replacement) {
+        return new Patient(id, clones, doses, visits, clonesKnown, replacement, otherDrugs);
     }
 }

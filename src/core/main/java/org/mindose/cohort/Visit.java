@@ -5,7 +5,7 @@ import org.mindose.api.Column;
 import org.mindose.api.Measurement;
 import org.mindose.api.ObservationModel;
 
-/** A day on which something was measured. A day before 0 counts as day 0. */
+/** The measurements of one patient on one day. A day before 0 counts as day 0. */
 public record Visit(double day, Measurement measurement) {
     /** Says whether the visit has the measurement that an observation model reads. */
     public boolean has(ObservationModel observation) {

@@ -1,4 +1,4 @@
-/** Patients, their doses and their visits. */
+/** The data of a cohort: its patients, their doses, their visits and their covariates. */
 @NullMarked
 package org.mindose.cohort;
 

@@ -4,48 +4,60 @@ import java.util.Arrays;
 import org.mindose.numerics.Sample;
 
 /**
- * A log marginal likelihood by the optimal bridge (Meng and Wong 1996, Statistica Sinica 6), with the error of Frühwirth-Schnatter (2004,
- * Econometrics Journal 7). Unlike importance sampling, it needs only some overlap of the proposal and the posterior.
+ * Estimates a log marginal likelihood (the evidence) by bridge sampling with the optimal bridge function (Meng and Wong
+ * 1996, Statistica Sinica 6), and its error as in Frühwirth-Schnatter (2004, Econometrics Journal 7). Unlike importance
+ * sampling, it needs only some overlap between the proposal and the posterior.
  */
 public final class BridgeSampling {
     private static final double TOLERANCE = 1e-3;
-    /** The evidence is sought within this distance of the weights. */
-    private static final double REACH = 50;
+    /** The log evidence is sought within this distance of the log importance weights. */
+    private static final double SEARCH_RADIUS = 50;
 
     private BridgeSampling() {}
 
-    /** Takes the log importance weights along a chain on the posterior, and at each step that of a draw from the proposal. */
-    public static Estimate logEvidence(double[] ofPosterior, double[] ofProposal) {
-        double middle = Sample.median(ofPosterior);
-        if (!Double.isFinite(middle)) {
+    /**
+     * Returns the log evidence, from the log importance weights ln(unnormalised posterior/proposal) of two samples of
+     * equal size.
+     *
+     * @param posteriorLogWeights the log weights along a Markov chain on the posterior
+     * @param proposalLogWeights the log weights of a draw from the proposal at each step of that chain
+     */
+    public static Estimate logEvidence(double[] posteriorLogWeights, double[] proposalLogWeights) {
+        double median = Sample.median(posteriorLogWeights);
+        if (!Double.isFinite(median)) {
             return Estimate.UNDEFINED;
         }
         double low = Math.min(
-                        middle,
-                        Arrays.stream(ofProposal).filter(Double::isFinite).max().orElse(middle))
-                - REACH;
-        double high = middle + REACH;
-        // The usual iteration can swing without end where the two samples hardly overlap.
-        while (high - low > TOLERANCE * Math.max(1, Math.abs(low) / REACH)) {
+                        median,
+                        Arrays.stream(proposalLogWeights).filter(Double::isFinite).max().orElse(median))
+                - SEARCH_RADIUS;
+        double high = median + SEARCH_RADIUS;
+        // Bisection solves the bridge equation, because the usual fixed-point iteration can oscillate for ever if
+        // the two samples hardly overlap.
+        while (high - low > TOLERANCE * Math.max(1, Math.abs(low) / SEARCH_RADIUS)) {
             double log = (low + high) / 2;
-            if (Sample.mean(shares(ofProposal, log, 1)) > Sample.mean(shares(ofPosterior, log, -1))) {
+            if (Sample.mean(bridgeTerms(proposalLogWeights, log, 1)) > Sample.mean(bridgeTerms(posteriorLogWeights, log, -1))) {
                 low = log;
             } else {
                 high = log;
             }
         }
-        // The two shares have one mean under any proposal, so their difference does not drift when that is tuned.
-        double[] kept = shares(ofPosterior, low, -1);
-        double[] gaps = shares(ofProposal, low, 1);
-        Arrays.setAll(gaps, t -> gaps[t] - kept[t]);
-        double error = Convergence.mean(new double[][] {gaps}).mcse() / Sample.mean(kept);
+        // The error comes from the differences of the two terms. Both terms have the same mean under any proposal,
+        // so their difference does not drift when the proposal is tuned.
+        double[] posteriorTerms = bridgeTerms(posteriorLogWeights, low, -1);
+        double[] differences = bridgeTerms(proposalLogWeights, low, 1);
+        Arrays.setAll(differences, t -> differences[t] - posteriorTerms[t]);
+        double error = Convergence.mean(new double[][] {differences}).mcse() / Sample.mean(posteriorTerms);
         return new Estimate((low + high) / 2, Double.isNaN(error) ? Double.POSITIVE_INFINITY : error);
     }
 
-    /** Returns at each point the share of the two densities that the other sample's has. */
-    private static double[] shares(double[] logs, double evidence, int side) {
-        return Arrays.stream(logs)
-                .map(log -> 1 / (1 + Math.exp(side * (evidence - log))))
+    /**
+     * Returns the bridge's term at each draw: p/(p + q) for the proposal's draws (sign 1), and q/(p + q) for the
+     * posterior's (sign -1). Here p is the posterior normalised by the trial evidence, and q is the proposal.
+     */
+    private static double[] bridgeTerms(double[] logWeights, double logEvidence, int sign) {
+        return Arrays.stream(logWeights)
+                .map(log -> 1 / (1 + Math.exp(sign * (logEvidence - log))))
                 .toArray();
     }
 }

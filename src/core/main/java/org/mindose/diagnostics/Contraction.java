@@ -4,18 +4,24 @@ import java.util.Arrays;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 
-/** How much of a quantity's prior variance the data have removed, on the scale of the prior's quantiles, which suits any law. */
+/**
+ * Measures how much narrower a quantity's posterior is than its prior. It works on the ranks among the prior's draws,
+ * so it suits any distribution.
+ */
 public final class Contraction {
     private Contraction() {}
 
-    /** Takes finite draws. The result is 1 if nothing is left in doubt, and 0 if nothing was learned, or was ever in doubt. */
+    /**
+     * Returns 1 - posterior variance/prior variance of the ranks, from finite draws. It is 1 if the data determine the
+     * quantity, and 0 if they add nothing or the prior is constant.
+     */
     public static double of(double[] prior, double[] posterior) {
         double[] sorted = Sample.sorted(prior);
         double before = Sample.variance(ranks(sorted, sorted));
         return before > 0 ? 1 - Sample.variance(ranks(sorted, posterior)) / before : 0;
     }
 
-    /** Equal values share their middle rank. */
+    /** Returns each value's rank among the sorted draws. Ties get their average rank. */
     private static double[] ranks(double[] sorted, double[] values) {
         return Arrays.stream(values)
                 .map(value -> (Sample.countBelow(sorted, value) + Sample.countBelow(sorted, Math.nextUp(value))) / 2.0)
@@ -23,8 +29,9 @@ public final class Contraction {
     }
 
     /**
-     * Returns the width of the posterior's 95% interval over the prior's. It is the lesser of that on the values' own scale and that on the scale of the
-     * prior's quantiles, since a posterior far in the prior's tail is narrow on the second alone, and one at its sharp peak on the first alone.
+     * Returns the width of the posterior's 95% interval divided by the prior's. It takes the lesser of the ratios on
+     * the quantity's scale and on the ranks, because a posterior far in the prior's tail is narrow only in the ranks,
+     * and one at a sharp peak of the prior is narrow only on the quantity's scale.
      */
     public static double widthRatio(double[] prior, double[] posterior) {
         double[] sorted = Sample.sorted(prior);

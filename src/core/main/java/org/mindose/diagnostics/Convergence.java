@@ -4,19 +4,27 @@ import java.util.Arrays;
 import org.mindose.numerics.Sample;
 
 /**
- * Rank-normalised split R-hat, effective sample sizes and the Monte Carlo error of the mean, after Vehtari, Gelman,
- * Simpson, Carpenter and Bürkner (2021), Bayesian Analysis 16(2). Each is NaN where it is undefined: for draws that
- * are constant or not finite, or for chains of fewer than eight draws.
+ * The convergence diagnostics of one variable, after Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021), Bayesian
+ * Analysis 16(2). All are NaN for draws that are constant or not finite, and for chains of fewer than eight draws.
+ *
+ * @param rhat the rank-normalised split R-hat, or the folded one if that is greater
+ * @param essBulk the effective sample size of the rank-normalised draws
+ * @param essTail the lesser of the effective sample sizes of the 5% and the 95% quantile
+ * @param mcseMean the Monte Carlo standard error of the mean
  */
 public record Convergence(double rhat, double essBulk, double essTail, double mcseMean) {
+    /** A converged variable has an R-hat under this. */
     public static final double RHAT_LIMIT = 1.01;
+    /** A converged variable has at least this effective sample size. */
     public static final double LEAST_ESS = 400;
+
+private static final int MIN_DRAWS = 8;
 
     public static Convergence of(double[][] chains) {
         double[] all = Sample.join(chains);
         double[] sorted = Sample.sorted(all);
         double range = sorted[sorted.length - 1] - sorted[0];
-        if (chains[0].length < 8 || !(range > 0 && Double.isFinite(range))) {
+        if (chains[0].length < MIN_DRAWS || !(range > 0 && Double.isFinite(range))) {
             return new Convergence(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
         }
         double[][] halves = split(chains);
@@ -33,21 +41,22 @@ public record Convergence(double rhat, double essBulk, double essTail, double mc
                 Math.sqrt(Sample.variance(all) / EffectiveSize.of(halves)));
     }
 
-    /** Returns the mean of some chains, whose error is 0 if they are constant. */
+    /** Returns the mean of the draws with its Monte Carlo standard error, which is 0 if they are constant. */
     public static Estimate mean(double[][] chains) {
         double[] all = Sample.join(chains);
         double variance = Sample.variance(all);
-        // Splitting drops the middle draw of an odd chain. If only such draws differ, they have no autocorrelation to
-        // allow for.
+        // Splitting drops the middle draw of a chain of odd length. If only such draws differ from the rest, the
+        // effective size is NaN, and the draws are treated as independent.
         double size = variance > 0 ? EffectiveSize.of(split(chains)) : Double.NaN;
         return new Estimate(Sample.mean(all), Math.sqrt(variance / (Double.isNaN(size) ? all.length : size)));
     }
 
-    /** Says whether a sampled variable meets the rule; an undefined diagnostic fails it. */
+    /** Says whether R-hat and both effective sample sizes meet their limits. A diagnostic that is NaN fails. */
     public boolean passes() {
         return rhat < RHAT_LIMIT && essBulk >= LEAST_ESS && essTail >= LEAST_ESS;
     }
 
+    /** Splits each chain into two halves, dropping the middle draw of an odd number. */
     private static double[][] split(double[][] chains) {
         int n = chains[0].length;
         double[][] halves = new double[2 * chains.length][];

@@ -2,12 +2,14 @@ package org.mindose.diagnostics;
 
 import org.mindose.numerics.Sample;
 
-/** The effective sample size by Geyer's initial monotone sequence, in the form of Vehtari et al. (2021). */
+/** Estimates the effective sample size by Geyer's initial monotone sequence, as in Vehtari et al. (2021). */
 public final class EffectiveSize {
     private final double[][] centred;
     private final int n;
-    private final double within;
-    private final double total;
+    /** The mean variance within the chains. */
+    private final double withinVariance;
+    /** The estimate of the posterior variance, from within and between the chains. */
+    private final double totalVariance;
 
     private EffectiveSize(double[][] chains) {
         n = chains[0].length;
@@ -19,28 +21,29 @@ public final class EffectiveSize {
                 centred[c][i] = chains[c][i] - means[c];
             }
         }
-        double atZero = autocovariance(0);
-        within = atZero * n / (n - 1);
-        total = atZero + (chains.length > 1 ? Sample.variance(means) : 0);
+        double lagZero = autocovariance(0);
+        withinVariance = lagZero * n / (n - 1);
+        totalVariance = lagZero + (chains.length > 1 ? Sample.variance(means) : 0);
     }
 
-    /** Returns the effective size of the chains as given, or NaN if they are constant. */
+    /** Returns the effective sample size without splitting or ranking the chains, or NaN if they are constant. */
     public static double of(double[][] chains) {
         EffectiveSize estimate = new EffectiveSize(chains);
         double draws = (double) chains.length * estimate.n;
-        return estimate.total > 0
+        return estimate.totalVariance > 0
                 ? draws / Math.max(estimate.autocorrelationTime(), 1 / Math.log10(draws))
                 : Double.NaN;
     }
 
+    /** Sums the autocorrelations in pairs of lags while the pairs are positive, and forces the pairs to decrease. */
     private double autocorrelationTime() {
         double even = 1;
         double pair = even + autocorrelation(1);
-        double ceiling = pair;
+        double leastPair = pair;
         double sum = 0;
         for (int lag = 2; lag < n - 3 && pair > 0; lag += 2) {
-            ceiling = Math.min(ceiling, pair);
-            sum += ceiling;
+            leastPair = Math.min(leastPair, pair);
+            sum += leastPair;
             even = autocorrelation(lag);
             pair = even + autocorrelation(lag + 1);
         }
@@ -48,10 +51,13 @@ public final class EffectiveSize {
     }
 
     private double autocorrelation(int lag) {
-        return 1 - (within - autocovariance(lag)) / total;
+        return 1 - (withinVariance - autocovariance(lag)) / totalVariance;
     }
 
-    /** Direct sums beat a Fourier transform here: the sequence of a usable chain ends within a few lags. */
+    /**
+     * Returns the chains' mean autocovariance. Direct sums are faster than a Fourier transform here, because the
+     * sequence of a usable chain ends within a few lags.
+     */
     private double autocovariance(int lag) {
         double sum = 0;
         for (double[] chain : centred) {

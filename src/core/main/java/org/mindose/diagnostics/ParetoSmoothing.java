@@ -4,34 +4,38 @@ import java.util.Arrays;
 import org.mindose.numerics.Sample;
 
 /**
- * Leave-one-out prediction of one observation by Pareto-smoothed importance sampling, after Vehtari, Gelman and Gabry
- * (2017), Statistics and Computing 27, with the tail fitted as in Zhang and Stephens (2009), Technometrics 51.
+ * The leave-one-out prediction of one observation by Pareto-smoothed importance sampling (PSIS-LOO), after Vehtari,
+ * Gelman and Gabry (2017), Statistics and Computing 27. The generalised Pareto distribution is fitted as in Zhang and
+ * Stephens (2009), Technometrics 51.
  *
  * @param elpd the log predictive density of the observation, given the others
- * @param mcse its Monte Carlo error
- * @param k the shape of the weights' tail
- * @param reliable whether that is within the {@link #limit}
+ * @param mcse the Monte Carlo standard error of that
+ * @param k the Pareto shape parameter of the weights' tail
+ * @param reliable whether k is within the {@link #limit}
  */
 public record ParetoSmoothing(double elpd, double mcse, double k, boolean reliable) {
-    /** Returns the greatest k at which so many draws are enough (Vehtari, Simpson, Gelman, Yao and Gabry 2024, JMLR 25). */
+    /**
+     * Returns the greatest k at which this number of draws is enough (Vehtari, Simpson, Gelman, Yao and Gabry 2024,
+     * JMLR 25).
+     */
     public static double limit(int draws) {
         return Math.min(0.7, 1 - 1 / Math.log10(draws));
     }
 
-    /** Takes the observation's log-likelihood at each draw of each chain. */
+    /** Computes the prediction from the observation's log-likelihood at each draw of each chain. */
     public static ParetoSmoothing leaveOut(double[][] chains) {
-        double[] logs = Sample.sorted(Sample.join(chains));
-        int n = logs.length;
-        double efficiency = relativeEfficiency(chains, logs[n - 1]);
+        double[] logLikelihoods = Sample.sorted(Sample.join(chains));
+        int n = logLikelihoods.length;
+        double efficiency = relativeEfficiency(chains, logLikelihoods[n - 1]);
         double[] weights = new double[n];
         for (int i = 0; i < n; i++) {
-            weights[i] = Math.exp(logs[0] - logs[i]);
+            weights[i] = Math.exp(logLikelihoods[0] - logLikelihoods[i]);
         }
         double k = smooth(weights, (int) Math.ceil(Math.min(0.2 * n, 3 * Math.sqrt(n / efficiency))));
         double[] terms = new double[n];
         double total = Sample.mean(weights) * n;
         for (int i = 0; i < n; i++) {
-            terms[i] = Math.log(weights[i] / total) + logs[i];
+            terms[i] = Math.log(weights[i] / total) + logLikelihoods[i];
         }
         double elpd = Sample.logSumExp(terms);
         double variance = 0;
@@ -42,16 +46,18 @@ public record ParetoSmoothing(double elpd, double mcse, double k, boolean reliab
         return new ParetoSmoothing(elpd, Math.sqrt(variance / efficiency), k, k <= limit(n));
     }
 
-    private static double relativeEfficiency(double[][] chains, double top) {
-        double[][] likelihoods = Arrays.stream(chains)
-                .map(chain ->
-                        Arrays.stream(chain).map(log -> Math.exp(log - top)).toArray())
-                .toArray(double[][]::new);
+    /** Returns the effective sample size of the likelihoods divided by the number of draws. */
+    private static double relativeEfficiency(double[][] chains, double maxLog) {
+        double[][] likelihoods = new double[chains.length][];
+for (int c = 0; c < chains.length; c++) { likelihoods[c] = Arrays.stream(chains[c]).map(log -> Math.exp(log - maxLog)).toArray(); }
         double size = EffectiveSize.of(likelihoods);
         return Double.isNaN(size) ? 1 : size / (chains.length * chains[0].length);
     }
 
-    /** Replaces the largest of the descending weights by quantiles of their fitted tail, and returns its shape. */
+    /**
+     * Replaces the first {@code tail} of the descending weights by quantiles of a fitted generalised Pareto
+     * distribution, and returns its shape k. The greatest weight must be 1.
+     */
     private static double smooth(double[] weights, int tail) {
         double cutoff = weights[tail];
         double[] excess = new double[tail];
@@ -63,7 +69,8 @@ public record ParetoSmoothing(double elpd, double mcse, double k, boolean reliab
             // Equal weights need no smoothing; a tail that is mostly one repeated draw cannot be judged.
             return cutoff > 0.99 ? 0 : Double.POSITIVE_INFINITY;
         }
-        double[] thetas = new double[30 + (int) Math.sqrt(tail)];
+        // The estimate of θ is its mean over a grid, weighted by the profile likelihood.
+double[] thetas = new double[30 + (int) Math.sqrt(tail)];
         double[] profile = new double[thetas.length];
         for (int j = 0; j < thetas.length; j++) {
             thetas[j] = 1 / excess[tail - 1] + (1 - Math.sqrt(thetas.length / (j + 0.5))) / (3 * quartile);
@@ -75,10 +82,10 @@ public record ParetoSmoothing(double elpd, double mcse, double k, boolean reliab
         for (int j = 0; j < thetas.length; j++) {
             theta += thetas[j] * Math.exp(profile[j] - normaliser);
         }
-        double raw = shape(theta, excess);
-        double scale = -raw / theta;
+        double rawShape = shape(theta, excess);
+        double scale = -rawShape / theta;
         // A weak prior, worth ten draws, pulls the shape towards 1/2.
-        double k = (raw * tail + 5) / (tail + 10);
+        double k = (rawShape * tail + 5) / (tail + 10);
         if (!Double.isFinite(k)) {
             return Double.POSITIVE_INFINITY;
         }
@@ -88,6 +95,7 @@ public record ParetoSmoothing(double elpd, double mcse, double k, boolean reliab
         return k;
     }
 
+    /** Returns the maximum likelihood estimate of the shape, given θ = -shape/scale. */
     private static double shape(double theta, double[] excess) {
         double sum = 0;
         for (double x : excess) {

@@ -6,13 +6,17 @@ import java.util.stream.IntStream;
 import org.mindose.numerics.Normal;
 import org.mindose.numerics.Sample;
 
-/** Replaces draws by the normal scores of their ranks among all chains. Ties share their average rank. */
+/**
+ * Rank-normalises draws: it replaces each by the normal score of its rank among all chains, Φ⁻¹((rank - 3/8)/(n +
+ * 1/4)). Ties get their average rank.
+ */
 final class Ranks {
-    /** The scores of whole and half ranks, by sample size: every variable of a fit needs the same ones. */
+    /** The normal scores of whole and half ranks by sample size, cached because every variable of a fit needs them. */
     private static final Map<Integer, double[]> SCORES = new ConcurrentHashMap<>();
 
     private final int length;
     private final double[] values;
+    /** The indices of the values in ascending order. */
     private final int[] order;
 
     Ranks(double[][] chains) {
@@ -31,7 +35,7 @@ final class Ranks {
         return scores(values, order);
     }
 
-    /** Returns the scores of the distances from a centre, whose order is a merge of the two sides. */
+    /** Returns the normal scores of the distances from a centre. Merging the two sides sorts those distances. */
     double[][] foldedNormalScores(double centre) {
         int n = values.length;
         double[] distances = new double[n];
@@ -67,7 +71,7 @@ final class Ranks {
 
     private static double[] table(int n) {
         return IntStream.range(0, 2 * n - 1)
-                .mapToDouble(twice -> Normal.quantile((twice / 2.0 + 1 - 0.375) / (n + 0.25)))
+                .mapToDouble(twiceRank -> Normal.quantile((twiceRank / 2.0 + 1 - 0.375) / (n + 0.25)))
                 .toArray();
     }
 }

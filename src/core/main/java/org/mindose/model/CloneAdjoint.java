@@ -1,134 +1,154 @@
 package org.mindose.model;
 
+import static org.mindose.model.CloneDynamics.FAST_ACTIVE;
+import static org.mindose.model.CloneDynamics.FAST_MATURE;
+import static org.mindose.model.CloneDynamics.FAST_PROGENITORS;
+import static org.mindose.model.CloneDynamics.FAST_RATE;
+import static org.mindose.model.CloneDynamics.INVERSE_ACTIVE_GAP;
+import static org.mindose.model.CloneDynamics.SLOW_ACTIVE;
+import static org.mindose.model.CloneDynamics.SLOW_MATURE;
+import static org.mindose.model.CloneDynamics.SLOW_PROGENITORS;
+import static org.mindose.model.CloneDynamics.SLOW_RATE;
+import static org.mindose.model.CloneDynamics.STRIDE;
+
 import java.util.Arrays;
 import org.mindose.api.Constants;
 
 /**
- * Runs {@link CloneDynamics} backwards (reverse-mode differentiation, by hand). One pass gives a function's derivatives with
- * respect to Δ and γ on every level, where finite differences need a solution for each parameter.
+ * Differentiates {@link CloneDynamics} in reverse mode (the adjoint method). One backward pass gives a function's
+ * derivatives with respect to Δ and γ at every dose level, whereas finite differences need one solution for each
+ * parameter. Not thread-safe.
  */
 final class CloneAdjoint {
-    private static final int STRIDE = CloneDynamics.STRIDE;
 
     private final CloneDynamics dynamics;
     private final Schedule schedule;
     private final Constants constants;
-    /** At the start of each interval: the amplitudes of the slow and the fast mode. */
+    /** The amplitudes of the slow and the fast mode at the start of each interval. */
     private final double[] amplitudes;
 
-    private final double[] byModes;
+    /** The gradient with respect to {@link CloneDynamics#modes}. */
+    private final double[] gradModes;
 
     CloneAdjoint(CloneDynamics dynamics, Schedule schedule, Constants constants) {
         this.dynamics = dynamics;
         this.schedule = schedule;
         this.constants = constants;
         amplitudes = new double[2 * schedule.days.length];
-        byModes = new double[STRIDE * schedule.doses.length];
+        gradModes = new double[STRIDE * schedule.doses.length];
     }
 
-    /** Takes the derivatives with respect to p and m at each stop of the last solution, which must have been in closed form. It returns that with respect to α. */
-    double pullBack(double[] delta, double[] byProgenitors, double[] byMature, double[] byDelta, double[] byGamma) {
-        findAmplitudes();
-        throughIntervals(byProgenitors, byMature);
-        return throughModes(delta, byDelta, byGamma);
+    /**
+     * Writes a function's gradient with respect to Δ and γ at each level, and returns its derivative with respect to α.
+     * It takes the gradient with respect to p and m on each output day of the last solution, which must have been in
+     * closed form.
+     */
+    double pullBack(double[] delta, double[] gradProgenitors, double[] gradMature, double[] gradDelta, double[] gradGamma) {
+        storeAmplitudes();
+        pullBackIntervals(gradProgenitors, gradMature);
+        return pullBackModes(delta, gradDelta, gradGamma);
     }
 
-    private void findAmplitudes() {
+    /** Repeats the forward pass for the stem cells, to store the {@link #amplitudes}. */
+    private void storeAmplitudes() {
         double[] modes = dynamics.modes;
         double active = constants.activeShare();
         double quiescent = 1 - active;
         for (int i = 0; i < schedule.days.length; i++) {
             if (schedule.days[i] > 0) {
-                int at = STRIDE * schedule.level[i];
-                amplitudes[2 * i] = (active - modes[at + 3] * quiescent) * modes[at + 8];
+                int row = STRIDE * schedule.level[i];
+                amplitudes[2 * i] = (active - modes[row + FAST_ACTIVE] * quiescent) * modes[row + INVERSE_ACTIVE_GAP];
                 amplitudes[2 * i + 1] = quiescent - amplitudes[2 * i];
                 double slow = amplitudes[2 * i] * dynamics.baseGrowth[2 * i];
                 double fast = amplitudes[2 * i + 1] * dynamics.baseGrowth[2 * i + 1];
                 quiescent = slow + fast;
-                active = slow * modes[at + 2] + fast * modes[at + 3];
+                active = slow * modes[row + SLOW_ACTIVE] + fast * modes[row + FAST_ACTIVE];
             }
         }
     }
 
-    private void throughIntervals(double[] byProgenitors, double[] byMature) {
+    /** Passes backwards through the intervals, and accumulates the gradient with respect to the modes. */
+    private void pullBackIntervals(double[] gradProgenitors, double[] gradMature) {
         double[] modes = dynamics.modes;
-        Arrays.fill(byModes, 0);
-        double quiescent = 0;
-        double active = 0;
-        double p = 0;
-        double m = 0;
+        Arrays.fill(gradModes, 0);
+        double gradQuiescent = 0;
+        double gradActive = 0;
+        double gradP = 0;
+        double gradM = 0;
         for (int i = schedule.days.length - 1; i >= 0; i--) {
             int stop = schedule.stop[i];
             if (stop >= 0) {
-                p += byProgenitors[stop];
-                m += byMature[stop];
+                gradP += gradProgenitors[stop];
+                gradM += gradMature[stop];
             }
             if (schedule.days[i] > 0) {
-                int at = STRIDE * schedule.level[i];
+                int row = STRIDE * schedule.level[i];
                 double slowBefore = amplitudes[2 * i];
                 double fastBefore = amplitudes[2 * i + 1];
                 double slow = slowBefore * dynamics.baseGrowth[2 * i];
                 double fast = fastBefore * dynamics.baseGrowth[2 * i + 1];
-                double bySlow = quiescent + active * modes[at + 2] + p * modes[at + 4] + m * modes[at + 6];
-                double byFast = quiescent + active * modes[at + 3] + p * modes[at + 5] + m * modes[at + 7];
-                double earlierM = m * schedule.matureDecay[i];
-                double earlierP =
-                        (p + m * dynamics.matureShare) * schedule.progenitorDecay[i] - earlierM * dynamics.matureShare;
-                double byFastBefore =
-                        byFast * dynamics.baseGrowth[2 * i + 1] - earlierP * modes[at + 5] - earlierM * modes[at + 7];
-                double bySlowBefore = bySlow * dynamics.baseGrowth[2 * i]
-                        - earlierP * modes[at + 4]
-                        - earlierM * modes[at + 6]
-                        - byFastBefore;
-                double earlierActive = bySlowBefore * modes[at + 8];
-                byModes[at] += bySlow * slow * schedule.days[i];
-                byModes[at + 1] += byFast * fast * schedule.days[i];
-                byModes[at + 2] += active * slow;
-                byModes[at + 3] += active * fast - earlierActive * (slowBefore + fastBefore);
-                byModes[at + 4] += p * slow - earlierP * slowBefore;
-                byModes[at + 5] += p * fast - earlierP * fastBefore;
-                byModes[at + 6] += m * slow - earlierM * slowBefore;
-                byModes[at + 7] += m * fast - earlierM * fastBefore;
-                // This one is taken with respect to the coefficient's logarithm.
-                byModes[at + 8] += bySlowBefore * slowBefore;
-                active = earlierActive;
-                quiescent = byFastBefore - active * modes[at + 3];
-                p = earlierP;
-                m = earlierM;
+                double gradSlow = gradQuiescent + gradActive * modes[row + SLOW_ACTIVE] + gradP * modes[row + SLOW_PROGENITORS] + gradM * modes[row + SLOW_MATURE];
+                double gradFast = gradQuiescent + gradActive * modes[row + FAST_ACTIVE] + gradP * modes[row + FAST_PROGENITORS] + gradM * modes[row + FAST_MATURE];
+                double gradEarlierM = gradM * schedule.matureDecay[i];
+                double gradEarlierP =
+                        (gradP + gradM * dynamics.matureShare) * schedule.progenitorDecay[i] - gradEarlierM * dynamics.matureShare;
+                double gradFastBefore =
+                        gradFast * dynamics.baseGrowth[2 * i + 1] - gradEarlierP * modes[row + FAST_PROGENITORS] - gradEarlierM * modes[row + FAST_MATURE];
+                double gradSlowBefore = gradSlow * dynamics.baseGrowth[2 * i]
+                        - gradEarlierP * modes[row + SLOW_PROGENITORS]
+                        - gradEarlierM * modes[row + SLOW_MATURE]
+                        - gradFastBefore;
+                double gradEarlierActive = gradSlowBefore * modes[row + INVERSE_ACTIVE_GAP];
+                gradModes[row + SLOW_RATE] += gradSlow * slow * schedule.days[i];
+                gradModes[row + FAST_RATE] += gradFast * fast * schedule.days[i];
+                gradModes[row + SLOW_ACTIVE] += gradActive * slow;
+                gradModes[row + FAST_ACTIVE] += gradActive * fast - gradEarlierActive * (slowBefore + fastBefore);
+                gradModes[row + SLOW_PROGENITORS] += gradP * slow - gradEarlierP * slowBefore;
+                gradModes[row + FAST_PROGENITORS] += gradP * fast - gradEarlierP * fastBefore;
+                gradModes[row + SLOW_MATURE] += gradM * slow - gradEarlierM * slowBefore;
+                gradModes[row + FAST_MATURE] += gradM * fast - gradEarlierM * fastBefore;
+                // This derivative is with respect to the coefficient's logarithm.
+                gradModes[row + INVERSE_ACTIVE_GAP] += gradSlowBefore * slowBefore;
+                gradActive = gradEarlierActive;
+                gradQuiescent = gradFastBefore - gradActive * modes[row + FAST_ACTIVE];
+                gradP = gradEarlierP;
+                gradM = gradEarlierM;
             }
         }
     }
 
-    private double throughModes(double[] delta, double[] byDelta, double[] byGamma) {
-        double byDivision = 0;
+    /** Passes backwards through the eigendecomposition, and returns the derivative with respect to α. */
+    private double pullBackModes(double[] delta, double[] gradDelta, double[] gradGamma) {
+        double gradDivision = 0;
         double[] modes = dynamics.modes;
         double entry = constants.quiescenceEntry();
-        double perEntry = 1 / entry;
-        double outflow = constants.progenitorExit() / constants.activeShare() * perEntry;
+        double inverseEntry = 1 / entry;
+        double outflow = constants.progenitorExit() / constants.activeShare() * inverseEntry;
         for (int l = 0; l < delta.length; l++) {
-            int at = STRIDE * l;
-            double bySource = 0;
-            double byRates = 0;
-            double byRoot = -byModes[at + 8] * modes[at + 8] * perEntry;
-            double bySkew = 0;
+            int row = STRIDE * l;
+            double gradSource = 0;
+            double gradRates = 0;
+            double gradEigenvalueGap = -gradModes[row + INVERSE_ACTIVE_GAP] * modes[row + INVERSE_ACTIVE_GAP] * inverseEntry;
+            double gradDiagonalGap = 0;
             for (int mode = 0; mode < 2; mode++) {
-                int own = at + mode;
-                double perProgenitor = 1 / (modes[own] + constants.progenitorExit());
-                double perMature = 1 / (modes[own] + constants.matureDeath());
-                double byScale =
-                        (byModes[own + 4] + byModes[own + 6] * constants.matureDeath() * perMature) * perProgenitor;
-                double byRate = byModes[own] - byModes[own + 6] * modes[own + 6] * perMature - byScale * modes[own + 4];
-                double byActive = byModes[own + 2] * perEntry + byScale * outflow * (1 - delta[l]) + byRate;
-                bySource += byScale * modes[own + 2] * entry;
-                byRates += byRate;
-                bySkew += byActive / 2;
-                byRoot += (0.5 - mode) * byActive;
+                // The fast mode's entries directly follow the slow mode's, so the slow offsets serve both.
+int modeRow = row + mode;
+                double inverseProgenitor = 1 / (modes[modeRow + SLOW_RATE] + constants.progenitorExit());
+                double inverseMature = 1 / (modes[modeRow + SLOW_RATE] + constants.matureDeath());
+                double gradScale =
+                        (gradModes[modeRow + SLOW_PROGENITORS] + gradModes[modeRow + SLOW_MATURE] * constants.matureDeath() * inverseMature) * inverseProgenitor;
+                double gradRate = gradModes[modeRow + SLOW_RATE] - gradModes[modeRow + SLOW_MATURE] * modes[modeRow + SLOW_MATURE] * inverseMature - gradScale * modes[modeRow + SLOW_PROGENITORS];
+                double gradActive = gradModes[modeRow + SLOW_ACTIVE] * inverseEntry + gradScale * outflow * (1 - delta[l]) + gradRate;
+                gradSource += gradScale * modes[modeRow + SLOW_ACTIVE] * entry;
+                gradRates += gradRate;
+                gradDiagonalGap += gradActive / 2;
+                gradEigenvalueGap += (0.5 - mode) * gradActive;
             }
-            bySkew += byRoot * (modes[at + 2] + modes[at + 3]) * modes[at + 8];
-            byGamma[l] = bySkew - byRates + 2 * byRoot * modes[at + 8];
-            byDelta[l] = bySkew * dynamics.division - bySource * outflow;
-            byDivision += bySkew * delta[l];
+            gradDiagonalGap += gradEigenvalueGap * (modes[row + SLOW_ACTIVE] + modes[row + FAST_ACTIVE]) * modes[row + INVERSE_ACTIVE_GAP];
+            gradGamma[l] = gradDiagonalGap - gradRates + 2 * gradEigenvalueGap * modes[row + INVERSE_ACTIVE_GAP];
+            gradDelta[l] = gradDiagonalGap * dynamics.division - gradSource * outflow;
+            gradDivision += gradDiagonalGap * delta[l];
         }
-        return byDivision;
+        return gradDivision;
     }
 }

@@ -8,31 +8,42 @@ import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Target;
 
-/** One clone of one patient: turns parameters into the clone's course, and into its slopes. Not thread-safe. */
+/**
+ * Computes the trajectory of one clone of one patient under the paper's dynamics, and its derivatives with respect to
+ * the parameters. It evaluates the clone's two shapes, solves {@link CloneDynamics}, and adds the fraction of the clone
+ * that does not respond. Not thread-safe.
+ */
 final class CloneCourse {
-    private static final double STEP = 1e-7;
+    /** The relative step of finite differences. */
+    private static final double RELATIVE_STEP = 1e-7;
 
-    /** Progenitors and mature cells at each stop, relative to day 0. */
+    /** The progenitors on each output day, relative to day 0. */
     final double[] progenitors;
 
+    /** The mature cells on each output day, relative to day 0. */
     final double[] mature;
-    /** The parameters that move this clone run from here, Δ's before γ's. */
+    /** The index of the first parameter of this clone's shapes. Those of Δ come before those of γ. */
     final int first;
-    /** The indices of all that move it, which end with any that both clones share, and the slopes of the two courses along each. */
-    final int[] moving;
+    /**
+     * The indices of all parameters that affect this clone: those of its shapes, and then any that both clones share.
+     */
+    final int[] parameterIndices;
 
-    final int ofShapes;
+    /** The number of parameters of the two shapes. */
+    final int shapeParameterCount;
+    /** The derivatives of the progenitors with respect to each of the {@link #parameterIndices}, on each output day. */
     final double[][] progenitorSlopes;
 
     final double[][] matureSlopes;
 
-    /** A function's derivatives with respect to the two courses, for {@link #pullBack}. */
-    final double[] byProgenitors;
+    /** The input of {@link #pullBack}: a function's gradient with respect to the progenitors on each output day. */
+    final double[] gradProgenitors;
 
-    final double[] byMature;
+    final double[] gradMature;
 
     private final PaperDynamics paper;
     private final double division;
+    /** The fraction of the clone that stays as it was on day 0. */
     private double remainder;
 
     private final Schedule schedule;
@@ -45,12 +56,14 @@ final class CloneCourse {
     private final Curve gammaCurve;
     private final double[] deltaParameters;
     private final double[] gammaParameters;
+    /** Δ at each dose level of the schedule. */
     private final double[] delta;
     private final double[] gamma;
-    private final double[] nudged;
+    /** Δ or γ at each dose level, after a finite-difference step in one parameter. */
+    private final double[] perturbed;
     private final CloneAdjoint adjoint;
-    private final double[] byDelta;
-    private final double[] byGamma;
+    private final double[] gradDelta;
+    private final double[] gradGamma;
     private final double[] shapeSlopes;
 
     CloneCourse(PaperDynamics paper, Clone clone, Schedule schedule, Constants constants) {
@@ -70,21 +83,21 @@ final class CloneCourse {
         }
         delta = new double[schedule.doses.length];
         gamma = new double[delta.length];
-        nudged = new double[delta.length];
+        perturbed = new double[delta.length];
         adjoint = new CloneAdjoint(dynamics, schedule, constants);
-        byDelta = new double[delta.length];
-        byGamma = new double[delta.length];
+        gradDelta = new double[delta.length];
+        gradGamma = new double[delta.length];
         shapeSlopes = new double[Math.max(deltaCurve.size(), gammaCurve.size())];
-        byProgenitors = new double[schedule.stops];
-        byMature = new double[schedule.stops];
+        gradProgenitors = new double[schedule.stops];
+        gradMature = new double[schedule.stops];
         progenitors = new double[schedule.stops];
         mature = new double[schedule.stops];
-        ofShapes = logScale.length;
-        moving = IntStream.concat(
-                        IntStream.range(first, first + ofShapes),
+        shapeParameterCount = logScale.length;
+        parameterIndices = IntStream.concat(
+                        IntStream.range(first, first + shapeParameterCount),
                         IntStream.of(paper.alphaFactor, paper.remainder).filter(k -> k >= 0))
                 .toArray();
-        progenitorSlopes = new double[moving.length][schedule.stops];
+        progenitorSlopes = new double[parameterIndices.length][schedule.stops];
         matureSlopes = new double[progenitorSlopes.length][schedule.stops];
     }
 
@@ -108,35 +121,36 @@ final class CloneCourse {
         }
     }
 
-    /** Fills the slopes at the point last solved, by finite differences, so that a shape needs no derivatives. */
+    /** Computes the derivatives at the last solution by finite differences, so that a shape need not give any. */
     void differentiate() {
-        for (int a = 0; a < ofShapes; a++) {
-            boolean ofDelta = a < deltaParameters.length;
-            double step = nudge(a);
-            difference(a, ofDelta ? nudged : delta, ofDelta ? gamma : nudged, step);
+        for (int a = 0; a < shapeParameterCount; a++) {
+            boolean isDelta = a < deltaParameters.length;
+            double step = perturb(a);
+            difference(a, isDelta ? perturbed : delta, isDelta ? gamma : perturbed, step);
         }
 
         if (paper.remainder >= 0) {
-            double kept = dynamics.division;
-            dynamics.division = kept * (1 + STEP);
-            difference(ofShapes, delta, gamma, STEP * kept / division);
-            dynamics.division = kept;
+            double original = dynamics.division;
+            dynamics.division = original * (1 + RELATIVE_STEP);
+            difference(shapeParameterCount, delta, gamma, RELATIVE_STEP * original / division);
+            dynamics.division = original;
             for (int s = 0; s < mature.length; s++) {
-                progenitorSlopes[ofShapes + 1][s] = (1 - progenitors[s]) / (1 - remainder);
-                matureSlopes[ofShapes + 1][s] = (1 - mature[s]) / (1 - remainder);
+                progenitorSlopes[shapeParameterCount + 1][s] = (1 - progenitors[s]) / (1 - remainder);
+                matureSlopes[shapeParameterCount + 1][s] = (1 - mature[s]) / (1 - remainder);
             }
         }
     }
 
-    private void difference(int a, double[] nearDelta, double[] nearGamma, double step) {
+    /** Stores the difference quotients for the a-th of the {@link #parameterIndices}, given Δ and γ after its step. */
+    private void difference(int a, double[] perturbedDelta, double[] perturbedGamma, double step) {
         double[] p = progenitorSlopes[a];
         double[] m = matureSlopes[a];
-        dynamics.solveNearby(nearDelta, nearGamma, p, m);
+        dynamics.solveNearby(perturbedDelta, perturbedGamma, p, m);
         addRemainder(p, m);
-        double perStep = 1 / step;
+        double inverseStep = 1 / step;
         for (int s = 0; s < p.length; s++) {
-            p[s] = (p[s] - progenitors[s]) * perStep;
-            m[s] = (m[s] - mature[s]) * perStep;
+            p[s] = (p[s] - progenitors[s]) * inverseStep;
+            m[s] = (m[s] - mature[s]) * inverseStep;
         }
     }
 
@@ -144,58 +158,59 @@ final class CloneCourse {
         return dynamics.isClosedForm();
     }
 
-    /** Writes the function's derivatives with respect to this clone's parameters, by the adjoint of the closed form, and adds those of the ones that both clones share. */
+    /**
+     * Writes the function's derivatives with respect to this clone's parameters by the adjoint method, and adds those
+     * with respect to the parameters that both clones share.
+     */
     void pullBack(double[] score) {
-        for (int s = 0; s < mature.length && paper.remainder >= 0; s++) {
-            score[paper.remainder] +=
-                    (byProgenitors[s] * (1 - progenitors[s]) + byMature[s] * (1 - mature[s])) / (1 - remainder);
-            byProgenitors[s] *= 1 - remainder;
-            byMature[s] *= 1 - remainder;
-        }
-        double byDivision = adjoint.pullBack(delta, byProgenitors, byMature, byDelta, byGamma);
+        if (paper.remainder >= 0) { for (int s = 0; s < mature.length; s++) { score[paper.remainder] += (gradProgenitors[s] * (1 - progenitors[s]) + gradMature[s] * (1 - mature[s])) / (1 - remainder); gradProgenitors[s] *= 1 - remainder; gradMature[s] *= 1 - remainder; } }
+        double gradDivision = adjoint.pullBack(delta, gradProgenitors, gradMature, gradDelta, gradGamma);
         if (paper.alphaFactor >= 0) {
-            score[paper.alphaFactor] += byDivision * division;
+            score[paper.alphaFactor] += gradDivision * division;
         }
-        throughShape(deltaCurve, 0, score);
-        throughShape(gammaCurve, deltaParameters.length, score);
+        pullBackShape(deltaCurve, 0, score);
+        pullBackShape(gammaCurve, deltaParameters.length, score);
     }
 
-    /** Carries the derivatives on each level over to one shape's parameters, which start {@code offset} after the first. */
-    private void throughShape(Curve curve, int offset, double[] score) {
-        boolean ofDelta = curve.slot().target() == Target.DELTA;
-        double[] parameters = ofDelta ? deltaParameters : gammaParameters;
-        double[] values = ofDelta ? delta : gamma;
-        double[] by = ofDelta ? byDelta : byGamma;
+    /**
+     * Applies the chain rule from the gradient at each dose level to one shape's parameters, which start at
+     * {@link #first} + {@code offset}. It uses the shape's derivatives if it has any, and otherwise finite differences.
+     */
+    private void pullBackShape(Curve curve, int offset, double[] score) {
+        boolean isDelta = curve.slot().target() == Target.DELTA;
+        double[] parameters = isDelta ? deltaParameters : gammaParameters;
+        double[] values = isDelta ? delta : gamma;
+        double[] gradient = isDelta ? gradDelta : gradGamma;
         int from = first + offset;
         Arrays.fill(score, from, from + parameters.length, 0);
-        boolean exact = !schedule.hasPairs();
-        for (int l = 0; l < by.length && exact; l++) {
-            exact = curve.differentiate(schedule.doses[l], parameters, values[l], shapeSlopes);
+        boolean analytic = !schedule.hasPairs();
+        for (int l = 0; l < gradient.length && analytic; l++) {
+            analytic = curve.differentiate(schedule.doses[l], parameters, values[l], shapeSlopes);
             for (int a = 0; a < parameters.length; a++) {
-                score[from + a] += by[l] * shapeSlopes[a];
+                score[from + a] += gradient[l] * shapeSlopes[a];
             }
         }
-        for (int a = 0; a < parameters.length && !exact; a++) {
-            double step = nudge(offset + a);
+        for (int a = 0; a < parameters.length && !analytic; a++) {
+            double step = perturb(offset + a);
             double sum = 0;
-            for (int l = 0; l < by.length; l++) {
-                sum += by[l] * (nudged[l] - values[l]);
+            for (int l = 0; l < gradient.length; l++) {
+                sum += gradient[l] * (perturbed[l] - values[l]);
             }
             score[from + a] = sum / step;
         }
     }
 
-    /** Evaluates the shape that a parameter belongs to a step away along it, and returns that step. */
-    private double nudge(int a) {
-        boolean ofDelta = a < deltaParameters.length;
-        Curve curve = ofDelta ? deltaCurve : gammaCurve;
-        double[] parameters = ofDelta ? deltaParameters : gammaParameters;
-        int index = ofDelta ? a : a - deltaParameters.length;
-        double kept = parameters[index];
-        double step = STEP * Model.stride(bounds.get(first + a), logScale[a], curve.units()[index], kept);
-        parameters[index] = kept + step;
-        schedule.evaluate(curve, parameters, nudged);
-        parameters[index] = kept;
+    /** Evaluates the shape of the a-th parameter after a finite-difference step in it, and returns that step. */
+    private double perturb(int a) {
+        boolean isDelta = a < deltaParameters.length;
+        Curve curve = isDelta ? deltaCurve : gammaCurve;
+        double[] parameters = isDelta ? deltaParameters : gammaParameters;
+        int index = isDelta ? a : a - deltaParameters.length;
+        double original = parameters[index];
+        double step = RELATIVE_STEP * Model.stride(bounds.get(first + a), logScale[a], curve.units()[index], original);
+        parameters[index] = original + step;
+        schedule.evaluate(curve, parameters, perturbed);
+        parameters[index] = original;
         return step;
     }
 

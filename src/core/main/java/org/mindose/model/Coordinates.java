@@ -9,12 +9,18 @@ import org.mindose.numerics.Exponential;
 import org.mindose.numerics.FisherScoring;
 
 /**
- * The coordinates in which searches and samplers move a patient: first ln η of each clone present, then each of the
- * patient's other parameters scaled from its bounds to [0, 1], after taking the logarithm if it has a log scale.
+ * The coordinates in which optimisers and samplers represent one patient's values (see {@link Model}). The first are ln
+ * η of each clone that is present. The others are the patient's parameters, each mapped linearly from its bounds to [0,
+ * 1], after taking the logarithm if it has a log scale.
  */
 public final class Coordinates {
-    private static final double LEAST_LOG_ETA = -9;
-    private static final double GREATEST_LOG_ETA = 5;
+    /** ln η is unbounded, but maximum likelihood searches between these two limits. */
+    private static final double MIN_LOG_ETA = -9;
+    private static final double MAX_LOG_ETA = 5;
+
+/** The damping of a step in ln η, relative to that of a step in a bounded coordinate, whose range is narrower. */
+private static final double LOG_ETA_DAMPING_WEIGHT = 0.05;
+
 
     private final Model model;
 
@@ -44,12 +50,14 @@ public final class Coordinates {
         return valueIndex.length;
     }
 
-    /** Returns the number of η, which is also the index of the first bounded coordinate. */
+    /** Returns the number of ln η coordinates, which is also the index of the first bounded coordinate. */
     public int clones() {
         return clones;
     }
 
-    /** Returns the index of a coordinate among the patient's values, and so of its population law. */
+    /**
+     * Returns the index of coordinate j among the patient's values, which is also that of its population distribution.
+     */
     public int valueIndex(int j) {
         return valueIndex[j];
     }
@@ -64,7 +72,7 @@ public final class Coordinates {
         return -1;
     }
 
-    /** Returns the coordinate of the first parameter of each clone's γ, where it has one. */
+    /** Returns the coordinate of the first parameter of each clone's γ shape, if that has any. */
     public int[] gammas() {
         return model.curves().stream()
                 .filter(curve -> curve.slot().target() == Target.GAMMA && curve.size() > 0)
@@ -74,6 +82,7 @@ public final class Coordinates {
                 .toArray();
     }
 
+    /** Returns the value that corresponds to coordinate j. */
     public double value(int j, double coordinate) {
         if (j < clones) {
             return Exponential.of(coordinate);
@@ -86,11 +95,10 @@ public final class Coordinates {
                 : lower[j] + (upper[j] - lower[j]) * coordinate;
     }
 
-    /** Returns the derivative of a coordinate's value times a unit, given that product. */
-    double slope(int j, double product, double unit) {
-        return j < clones ? product : logRange[j] > 0 ? logRange[j] * product : (upper[j] - lower[j]) * unit;
-    }
+/** Returns the derivative of value × unit with respect to coordinate j, given that product. */
+double slope(int j, double product, double unit) { if (j < clones) { return product; } return logRange[j] > 0 ? logRange[j] * product : (upper[j] - lower[j]) * unit; }
 
+    /** Returns the values at some coordinates. Those of an absent clone are 0. */
     public double[] toValues(double[] x) {
         double[] values = new double[model.size()];
         for (int j = 0; j < x.length; j++) {
@@ -99,15 +107,15 @@ public final class Coordinates {
         return values;
     }
 
-    /** Returns the coordinates of values; one that rounding has put past its bound goes back on it. */
+    /** Returns the coordinates of some values. A value outside its bounds, as by rounding, is moved to the bound. */
     public double[] fromValues(double[] values) {
         double[] x = new double[size()];
         for (int j = 0; j < x.length; j++) {
             double value = values[valueIndex[j]];
-            double share = logRange[j] > 0
+            double scaled = logRange[j] > 0
                     ? Math.log(value / lower[j]) / logRange[j]
                     : (value - lower[j]) / (upper[j] - lower[j]);
-            x[j] = j < clones ? Math.log(value) : Math.max(0, Math.min(1, share));
+            x[j] = j < clones ? Math.log(value) : Math.max(0, Math.min(1, scaled));
         }
         return x;
     }
@@ -124,11 +132,11 @@ public final class Coordinates {
 
     /** Returns the lower corner of the box in which maximum likelihood is sought. */
     public double[] searchLower() {
-        return filled(LEAST_LOG_ETA, 0);
+        return filled(MIN_LOG_ETA, 0);
     }
 
     public double[] searchUpper() {
-        return filled(GREATEST_LOG_ETA, 1);
+        return filled(MAX_LOG_ETA, 1);
     }
 
     /** Returns an array with one value for the ln η and another for the bounded coordinates. */
@@ -143,17 +151,22 @@ public final class Coordinates {
         return newFisherScoring(new double[size()], value -> false);
     }
 
-    /** Returns a search that holds some of the patient's values where x has them, and moves x into its box. */
-    public FisherScoring newFisherScoring(double[] x, IntPredicate held) {
-        double[] least = searchLower();
-        double[] greatest = searchUpper();
+    /**
+     * Returns an optimiser that keeps some of the patient's values fixed where x has them. It also moves x into the
+     * search box.
+     *
+     * @param isFixed says by its index among the values whether a value is fixed
+     */
+    public FisherScoring newFisherScoring(double[] x, IntPredicate isFixed) {
+        double[] lowerCorner = searchLower();
+        double[] upperCorner = searchUpper();
         for (int j = 0; j < x.length; j++) {
-            x[j] = Math.max(least[j], Math.min(greatest[j], x[j]));
-            if (held.test(valueIndex[j])) {
-                least[j] = x[j];
-                greatest[j] = x[j];
+            x[j] = Math.max(lowerCorner[j], Math.min(upperCorner[j], x[j]));
+            if (isFixed.test(valueIndex[j])) {
+                lowerCorner[j] = x[j];
+                upperCorner[j] = x[j];
             }
         }
-        return new FisherScoring(least, greatest, filled(0.05, 1));
+        return new FisherScoring(lowerCorner, upperCorner, filled(LOG_ETA_DAMPING_WEIGHT, 1));
     }
 }

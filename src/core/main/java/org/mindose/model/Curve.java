@@ -11,28 +11,29 @@ import org.mindose.api.Target;
 import org.mindose.notice.Numbers;
 
 /**
- * A shape in a slot of a model.
+ * A dose-response {@link Shape} in one slot of a model. It finds the shape's parameters among the model's, and turns
+ * any fault of the plugin into a {@link PluginFailure}.
  *
- * @param first where its parameters start among {@link Model#parameters}
- * @param units what each of them is multiplied by before the shape receives it
+ * @param first the index of the shape's first parameter among {@link Model#parameters}
+ * @param units the factor by which each parameter is multiplied before the shape receives it
  */
 public record Curve(Slot slot, Shape shape, int first, double[] units, Constants constants) {
-    /** Rounding can put a formula this far outside [-1, 1] at a corner of its bounds. */
-    private static final double SLACK = 1e-9;
+    /** Rounding can put Δ this far outside [-1, 1] at a corner of the parameters' bounds. */
+    private static final double ROUNDING_TOLERANCE = 1e-9;
 
     /** Says whether a value is one that a shape may return for a target. */
     public static boolean allows(Target target, double value) {
-        return target == Target.DELTA ? Math.abs(value) <= 1 + SLACK : value > 0 && value < Double.POSITIVE_INFINITY;
+        return target == Target.DELTA ? Math.abs(value) <= 1 + ROUNDING_TOLERANCE : value > 0 && value < Double.POSITIVE_INFINITY;
     }
 
-    /** Picks this shape's parameters from a patient's values. */
+    /** Extracts this shape's parameters from a patient's values, and scales them by their units. */
     public double[] parameters(double[] values) {
         double[] parameters = new double[units.length];
         Arrays.setAll(parameters, a -> values[first + a] * units[a]);
         return parameters;
     }
 
-    /** Picks them from a point, where they have their units already. */
+    /** Extracts this shape's parameters from a point, in which they are already scaled. */
     double[] parameters(Point at) {
         double[] parameters = new double[units.length];
         for (int a = 0; a < parameters.length; a++) {
@@ -41,15 +42,17 @@ public record Curve(Slot slot, Shape shape, int first, double[] units, Constants
         return parameters;
     }
 
+    /** Says whether the value with this index is one of the shape's parameters. */
     public boolean holds(int value) {
         return value >= first && value < first + size();
     }
 
+    /** Returns the number of the shape's parameters. */
     public int size() {
         return units.length;
     }
 
-    /** Returns the shape's own short cut to the minimal dose, under the same guard as {@link #at}. */
+    /** Returns {@link Shape#threshold}, and reports a plugin that throws or returns NaN. */
     public OptionalDouble threshold(double[] parameters) {
         OptionalDouble threshold;
         try {
@@ -63,7 +66,7 @@ public record Curve(Slot slot, Shape shape, int first, double[] units, Constants
         return threshold;
     }
 
-    /** Returns Δ or γ at a dose in [0, 1], and refuses to go on with a plugin that throws or breaks its contract. */
+    /** Returns Δ or γ at a scaled dose, and reports a plugin that throws or returns a value out of range. */
     public double at(double dose, double[] parameters) {
         double value;
         try {

@@ -4,11 +4,14 @@ import org.mindose.api.Dynamics;
 import org.mindose.api.Point;
 
 /**
- * {@link Dynamics} in the form that the {@link Integrator} drives, at a {@link Point} that it moves. A <em>vector</em> holds the states and then, if derivatives
- * were asked for, their sensitivities to the parameters in any layout. The states must not depend on whether they were. Not thread-safe.
+ * A system of ordinary differential equations in the form that the {@link Integrator} needs. It reads the day, the
+ * treatment and the parameters from a {@link Point}, which the integrator updates. Not thread-safe.
+ *
+ * <p>A <em>vector</em> holds the states and then, if derivatives were asked for, their sensitivities to the parameters
+ * in any layout. The states must be the same with and without the sensitivities.
  */
 public interface Equations {
-    /** Dynamics that bring their own equations. Others are evaluated through their methods. */
+    /** Dynamics that supply their own {@link Equations}. Other dynamics are evaluated through their methods. */
     interface Compiled extends Dynamics {
         Equations at(Point point);
     }
@@ -16,25 +19,25 @@ public interface Equations {
     /** Returns the length of a vector. */
     int width(boolean derivatives);
 
-    /** Takes up the point's parameters, and writes the vector of day 0. */
+    /** Reads the point's parameters, and writes the vector of day 0. */
     void start(boolean derivatives, double[] vector);
 
-    /** Writes the vector's change per day. */
+    /** Writes the vector's derivative with respect to time, per day. */
     void rates(double[] vector, double[] out);
 
-    /** Writes what {@link Dynamics#observe} does, and then any derivatives of that by each parameter in turn. */
+    /** Writes the outcomes of {@link Dynamics#observe}, and then any derivatives of them for each parameter in turn. */
     void observe(double[] vector, double[] out);
 
-    /** Moves a vector on by some days of the point's treatment in closed form, and returns true; or returns false if it cannot. */
+    /** Advances a vector by some days of the point's treatment in closed form, and says whether that was possible. */
     default boolean solve(double days, double[] vector) {
         return false;
     }
 
-    /** Returns the day of the next event that has not been passed. The equations change abruptly there. */
+    /** Returns the day of the next event, at which the equations change abruptly, or infinity if none is left. */
     default double nextEvent() {
         return Double.POSITIVE_INFINITY;
     }
 
-    /** Passes that event, on whose day the point is. */
+    /** Applies the next event. The point is on its day. */
     default void passEvent(double[] vector) {}
 }

@@ -7,32 +7,39 @@ import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
 import org.mindose.numerics.Sample;
 
-/** Gathers each visit's score and information for each outcome, and carries them over to the coordinates. */
+/**
+ * Collects the score and the Fisher information of each outcome at each visit, and converts them by the chain rule into
+ * those of a patient's coordinates. Not thread-safe.
+ */
 final class FractionDerivatives implements Likelihood.Derivatives {
-    private static final double STEP = 1e-3;
+    /** The relative step of finite differences. */
+    private static final double RELATIVE_STEP = 1e-3;
+
+private static final double MIN_STEP = 1e-100;
 
     final FractionTable scores;
     private final FractionTable informations;
-    /** One coordinate's slopes times the information. */
+    /** A work array for one coordinate's derivatives times the information, at each visit. */
     private final double[] weighted;
-    /** By outcome: whether any measurement has read it. */
-    private final boolean[] read;
+    /** Whether any measurement depends on each outcome. */
+    private final boolean[] used;
 
     private int visit;
 
-    /** Takes the names of the outcomes beside the fractions. */
-    FractionDerivatives(int visits, List<String> named) {
-        scores = FractionTable.of(visits, named);
-        informations = FractionTable.of(visits, named);
+    /** Creates the tables for the four fractions and the named further outcomes. */
+    FractionDerivatives(int visits, List<String> namedOutcomes) {
+        scores = FractionTable.of(visits, namedOutcomes);
+        informations = FractionTable.of(visits, namedOutcomes);
         weighted = new double[visits];
-        read = new boolean[scores.all().length];
+        used = new boolean[scores.all().length];
         // A serial deviation writes the scores of the VAF directly.
-        read[0] = true;
+        used[0] = true;
     }
 
-    void startVisit(int next) {
-        visit = next;
-        for (int o = 0; o < read.length; o++) {
+    /** Clears a visit's derivatives, and directs the next additions to that visit. */
+    void startVisit(int visitIndex) {
+        visit = visitIndex;
+        for (int o = 0; o < used.length; o++) {
             scores.all()[o][visit] = 0;
             informations.all()[o][visit] = 0;
         }
@@ -40,11 +47,7 @@ final class FractionDerivatives implements Likelihood.Derivatives {
 
     @Override
     public void add(Fraction fraction, double score, double information) {
-        add(
-                fraction == Fraction.VAF ? 0 : fraction == Fraction.WT ? 1 : fraction == Fraction.HET ? 2 : 3,
-                score,
-                information);
-    }
+        add(FractionTable.indexOf(fraction), score, information); }
 
     @Override
     public void add(String outcome, double score, double information) {
@@ -54,25 +57,29 @@ final class FractionDerivatives implements Likelihood.Derivatives {
     private void add(int outcome, double score, double information) {
         scores.all()[outcome][visit] += score;
         informations.all()[outcome][visit] += information;
-        read[outcome] = true;
+        used[outcome] = true;
     }
 
+    /** Adds the derivatives of one measurement's log-likelihood at the current visit. */
     void collect(Likelihood term, Fractions truth, double[] parameters) {
         if (!term.differentiate(truth, parameters, this)) {
-            differences(term, truth, parameters);
+            addFiniteDifferences(term, truth, parameters);
         }
     }
 
-    /** The default for a plugin without derivatives: central differences, and the size of the observed curvature. */
-    private void differences(Likelihood term, Fractions truth, double[] parameters) {
+    /**
+     * Adds the derivatives of a plugin that gives none, by central differences. The absolute value of the observed
+     * curvature approximates the information.
+     */
+    private void addFiniteDifferences(Likelihood term, Fractions truth, double[] parameters) {
         double centre = term.log(truth, parameters);
-        for (int o = 0; o < read.length; o++) {
-            String moved = scores.names().get(o);
-            double value = truth.get(moved);
-            double step = STEP * (o < FractionTable.FRACTIONS.size() ? Math.min(value, 1 - value) : Math.abs(value));
-            if (step > 1e-100) {
-                double up = term.log(new Moved(truth, moved, value + step), parameters);
-                double down = term.log(new Moved(truth, moved, value - step), parameters);
+        for (int o = 0; o < used.length; o++) {
+            String name = scores.names().get(o);
+            double value = truth.get(name);
+            double step = RELATIVE_STEP * (o < FractionTable.FRACTIONS.size() ? Math.min(value, 1 - value) : Math.abs(value));
+            if (step > MIN_STEP) {
+                double up = term.log(new PerturbedOutcomes(truth, name, value + step), parameters);
+                double down = term.log(new PerturbedOutcomes(truth, name, value - step), parameters);
                 double curvature = Math.abs(2 * centre - up - down) / (step * step);
                 if (Double.isFinite(curvature)) {
                     add(o, (up - down) / (2 * step), curvature);
@@ -81,8 +88,8 @@ final class FractionDerivatives implements Likelihood.Derivatives {
         }
     }
 
-    /** Some outcomes, with one of them replaced. */
-    private record Moved(Fractions others, String name, double value) implements Fractions {
+    /** A view of some outcomes in which one has another value. */
+    private record PerturbedOutcomes(Fractions others, String name, double value) implements Fractions {
         @Override
         public double get(Fraction fraction) {
             return fraction.name().equalsIgnoreCase(name) ? value : others.get(fraction);
@@ -94,19 +101,24 @@ final class FractionDerivatives implements Likelihood.Derivatives {
         }
     }
 
-    /** Sums over the visits by the chain rule, given a trajectory's slopes by value. */
+    /**
+     * Writes the score of the coordinates, and the lower triangle of their information unless that array is empty.
+     *
+     * @param slopes the derivatives of the outcomes with respect to each of the patient's values
+     */
     void chain(Trajectory trajectory, List<FractionTable> slopes, double[] score, double[] information) {
         Coordinates coordinates = trajectory.coordinates();
         int n = score.length;
         Arrays.fill(score, 0);
         Arrays.fill(information, 0);
-        for (int o = 0; o < read.length; o++) {
-            double[] own = informations.all()[o];
-            for (int i = 0; i < n && read[o]; i++) {
+        for (int o = 0; o < used.length; o++) {
+            if (!used[o]) { continue; }
+double[] outcomeInformation = informations.all()[o];
+for (int i = 0; i < n; i++) {
                 double[] slope = slopes.get(coordinates.valueIndex(i)).all()[o];
                 score[i] += Sample.dot(scores.all()[o], slope);
                 for (int v = 0; v < weighted.length; v++) {
-                    weighted[v] = own[v] * slope[v];
+                    weighted[v] = outcomeInformation[v] * slope[v];
                 }
                 for (int j = 0; j <= i && information.length > 0; j++) {
                     information[i * n + j] += Sample.dot(
@@ -123,7 +135,7 @@ final class FractionDerivatives implements Likelihood.Derivatives {
         }
     }
 
-    double vafInformation(int at) {
-        return informations.vaf()[at];
+    double vafInformation(int visitIndex) {
+        return informations.vaf()[visitIndex];
     }
 }

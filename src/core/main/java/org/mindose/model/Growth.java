@@ -7,16 +7,19 @@ import org.mindose.api.Clone;
 import org.mindose.api.Medication;
 import org.mindose.cohort.Patient;
 
-/** Whether a patient's clones grow under any dose, in their state at the last visit and beside the last of their other drugs. Not thread-safe. */
+/**
+ * Tests whether a patient's clones would grow under a dose of interferon. It uses their state at the last visit,
+ * without any serial deviation, and the patient's last product and other drugs. Not thread-safe.
+ */
 public final class Growth {
     private final Model model;
     private final Patient patient;
-    /** Empty where growth does not depend on the state. */
+    /** The trajectory up to the last visit, or nothing if growth does not depend on the state. */
     private final Optional<Trajectory> trajectory;
 
     private final Medication medication;
 
-    private MovingPoint at;
+    private MovingPoint point;
     private List<Clone> present = List.of();
 
     public Growth(Model model, Patient patient) {
@@ -26,19 +29,19 @@ public final class Growth {
         trajectory = model.dynamics().growsByState()
                 ? Optional.of(new Trajectory(model, patient, new double[] {day}))
                 : Optional.empty();
-        at = new MovingPoint(model.biology(), new double[model.size()], model.noStates());
-        at.day = day;
+        point = new MovingPoint(model.biology(), new double[model.size()], model.noStates());
+        point.day = day;
         medication = Treatments.medicationOn(patient, Double.POSITIVE_INFINITY);
     }
 
-    /** Moves to a patient's values, and returns this. */
+    /** Sets the patient's values, and returns this. */
     public Growth of(double[] values) {
         if (trajectory.isPresent()) {
-            at = trajectory.get().solveValues(values).end();
+            point = trajectory.get().solveValues(values).end();
         }
-        at.medication = medication;
+        point.medication = medication;
         for (int k = 0; k < values.length; k++) {
-            at.parameters[k] = values[k] * model.unit(k);
+            point.parameters[k] = values[k] * model.unit(k);
         }
         present = model.hasClones()
                 ? model.present(patient.clones(), values)
@@ -46,7 +49,7 @@ public final class Growth {
         return this;
     }
 
-    /** Returns the clones that can grow, of which one stands for all if the model does not tell them apart. */
+    /** Returns the clones that are present. If the model does not distinguish clones, one represents them all. */
     List<Clone> clones() {
         return present;
     }
@@ -56,19 +59,20 @@ public final class Growth {
         return present.stream().anyMatch(clone -> grows(clone, model.scaled(weekly)));
     }
 
-    /** Takes a dose in [0, 1]. A NaN, as of a state that has run away, counts as growth. */
+    /** Says whether a clone grows under a scaled dose. A NaN, as from a state that has diverged, counts as growth. */
     boolean grows(Clone clone, double dose) {
-        at.dose = dose;
+        point.dose = dose;
         try {
-            return !(model.dynamics().growth(clone, at) <= 0);
+            return !(model.dynamics().growth(clone, point) <= 0);
         } catch (RuntimeException | LinkageError e) {
             throw PluginFailure.of(model, e);
         }
     }
 
+    /** Returns the scaled dose from which a clone does not grow, if the model has a closed form for it. */
     OptionalDouble threshold(Clone clone) {
         try {
-            return model.dynamics().threshold(clone, at);
+            return model.dynamics().threshold(clone, point);
         } catch (RuntimeException | LinkageError e) {
             throw PluginFailure.of(model, e);
         }

@@ -11,80 +11,92 @@ import org.mindose.api.Solver;
 import org.mindose.api.Treatment;
 
 /**
- * Solves any {@link Dynamics} from one change of treatment, event or visit to the next: in closed form where their {@link Equations} have one, and
- * otherwise by {@link DormandPrince}. A sampler or a search asks for the derivatives of one solution after another, so after one such request the next
- * solution carries its sensitivities along, and the states are integrated once.
+ * Solves any {@link Dynamics} interval by interval, between the changes of treatment, the events and the output days.
+ * It uses the closed form of their {@link Equations} if there is one, and otherwise {@link DormandPrince}.
  *
- * <p>There is no solution if a state runs away or is NaN, a fraction leaves [0, 1], or the system is so stiff that it needs too many steps.
+ * <p>Samplers and optimisers usually ask for the derivatives of each solution. So after such a request, the next
+ * solution integrates the sensitivities together with the states, which saves integrating the states twice.
+ *
+ * <p>There is no solution if a state diverges or is NaN, a fraction leaves [0, 1], or the system is so stiff that it
+ * needs too many steps.
  */
 final class Integrator implements Solver {
-    private static final double ROUNDING = 1e-9;
+    /** A fraction may lie this far outside [0, 1], and is then clamped. */
+    private static final double ROUNDING_TOLERANCE = 1e-9;
 
     private final Model model;
     private final Treatment treatment;
-    private final MovingPoint at;
+    private final MovingPoint point;
     private final Equations equations;
     private final DormandPrince stepper;
     private final double[] vector;
 
-    /** The outcomes that the dynamics write, which are all but the wild type's share, and whether het and hom are among them. */
+    /** The names of the outcomes that the dynamics write, which are all but the wild type's fraction. */
     private final List<String> observed;
 
-    private final boolean colonies;
+    /** Whether the fractions het and hom are among those, at the indices 1 and 2. */
+    private final boolean hasColonies;
 
-    /** The parameters of a clone that the patient lacks. */
-    private final int[] absent;
+    /** The indices of the parameters of a clone that the patient lacks. */
+    private final int[] absentParameters;
 
-    /** By day: the outcomes, and then any derivatives by each parameter in turn. */
-    private final double[][] seen;
+    /** For each day, a block of the outcomes, and then a block of their derivatives for each parameter. */
+    private final double[][] outputs;
 
+    /** Whether the last solution included the sensitivities. */
     private boolean hasDerivatives;
+    /** Whether derivatives were asked for since the last solution, so that the next should include them. */
     private boolean wantsDerivatives;
 
-    /** Without {@code compiled}, it evaluates the dynamics through their methods even if they bring their own equations. */
+    /**
+     * Creates the solver for one treatment.
+     *
+     * @param compiled whether to use the equations of {@link Equations.Compiled} dynamics, instead of their methods
+     */
     Integrator(Model model, Treatment treatment, boolean compiled) {
         this.model = model;
         this.treatment = treatment;
         observed = model.outcomes().stream()
                 .filter(name -> !name.equals(Fraction.WT.label()))
                 .toList();
-        colonies = model.dynamics().hasColonies();
-        at = new MovingPoint(model.biology(), new double[0], model.noStates());
-        at.lastVisit = treatment.lastVisit();
+        hasColonies = model.dynamics().hasColonies();
+        point = new MovingPoint(model.biology(), new double[0], model.noStates());
+        point.lastVisit = treatment.lastVisit();
         equations = compiled && model.dynamics() instanceof Equations.Compiled dynamics
-                ? dynamics.at(at)
-                : new Sensitivities(model, at, observed.size());
-        stepper = new DormandPrince(model, equations, at, treatment.pkRate());
+                ? dynamics.at(point)
+                : new Sensitivities(model, point, observed.size());
+        stepper = new DormandPrince(model, equations, point, treatment.pkRate());
         vector = new double[equations.width(true)];
-        seen = new double[treatment.days().length]
+        outputs = new double[treatment.days().length]
                 [Math.max(Fraction.values().length, observed.size() * (1 + model.size()))];
         int[] present = model.parametersOf(treatment.clones());
-        absent = IntStream.range(0, model.parameters().size())
+        absentParameters = IntStream.range(0, model.parameters().size())
                 .filter(k -> Arrays.binarySearch(present, k) < 0)
                 .toArray();
     }
 
     @Override
     public void solve(double[] parameters, FractionArrays out) {
-        at.parameters = parameters;
-        // An absent clone has the size 0, but its states are still solved, and must stay finite.
-        for (int k : absent) {
+        point.parameters = parameters;
+        // An absent clone has the size 0, but its states are still solved. The midpoints of the bounds keep them
+        // finite.
+        for (int k : absentParameters) {
             parameters[k] = (model.parameters().get(k).lower()
                             + model.parameters().get(k).upper())
                     / 2
                     * model.unit(k);
         }
-        boolean solved = run(wantsDerivatives);
+        boolean solved = integrate(wantsDerivatives);
         wantsDerivatives = false;
-        write(0, out);
+        copyBlock(0, out);
         double[] vaf = out.get(Fraction.VAF);
         double[] wt = out.get(Fraction.WT);
         double[] het = out.get(Fraction.HET);
         double[] hom = out.get(Fraction.HOM);
-        for (int day = 0; day < seen.length; day++) {
+        for (int day = 0; day < outputs.length; day++) {
             wt[day] += 1;
             solved &= Math.min(Math.min(vaf[day], 1 - vaf[day]), Math.min(Math.min(het[day], hom[day]), wt[day]))
-                    > -ROUNDING;
+                    > -ROUNDING_TOLERANCE;
             vaf[day] = Math.max(0, Math.min(1, vaf[day]));
             wt[day] = Math.max(0, wt[day]);
             het[day] = Math.max(0, het[day]);
@@ -103,26 +115,26 @@ final class Integrator implements Solver {
     }
 
     @Override
-    public boolean differentiate(List<FractionArrays> byParameter) {
+    public boolean differentiate(List<FractionArrays> derivativesByParameter) {
         requireDerivatives();
         for (int p = 0; p < model.size(); p++) {
-            write(p + 1, byParameter.get(p));
+            copyBlock(p + 1, derivativesByParameter.get(p));
         }
         return true;
     }
 
     @Override
-    public boolean pullBack(FractionArrays by, double[] byParameters) {
+    public boolean pullBack(FractionArrays gradient, double[] gradParameters) {
         requireDerivatives();
-        Arrays.fill(byParameters, 0);
+        Arrays.fill(gradParameters, 0);
         int count = observed.size();
-        double[] byWildType = by.get(Fraction.WT);
+        double[] gradWildType = gradient.get(Fraction.WT);
         for (int o = 0; o < count; o++) {
-            double[] byOutcome = by.get(observed.get(o));
-            for (int day = 0; day < seen.length; day++) {
-                double weight = byOutcome[day] - (colonies && (o == 1 || o == 2) ? byWildType[day] : 0);
-                for (int p = 0; p < byParameters.length && weight != 0; p++) {
-                    byParameters[p] += weight * seen[day][(p + 1) * count + o];
+            double[] gradOutcome = gradient.get(observed.get(o));
+            for (int day = 0; day < outputs.length; day++) {
+                double weight = gradOutcome[day] - (hasColonies && (o == 1 || o == 2) ? gradWildType[day] : 0);
+                for (int p = 0; p < gradParameters.length && weight != 0; p++) {
+                    gradParameters[p] += weight * outputs[day][(p + 1) * count + o];
                 }
             }
         }
@@ -132,39 +144,42 @@ final class Integrator implements Solver {
     private void requireDerivatives() {
         wantsDerivatives = true;
         if (!hasDerivatives) {
-            run(true);
+            integrate(true);
         }
     }
 
-    /** Writes one block of {@link #seen}. The wild type loses what the clones have, which is nothing in dynamics without colonies. */
-    private void write(int block, FractionArrays out) {
+    /**
+     * Copies one block of {@link #outputs}. The wild type's entry becomes -(het + hom), which is its derivative, or its
+     * fraction minus 1. Without colonies, het and hom are 0.
+     */
+    private void copyBlock(int block, FractionArrays out) {
         int first = block * observed.size();
         for (int o = 0; o < observed.size(); o++) {
             double[] course = out.get(observed.get(o));
-            for (int day = 0; day < seen.length; day++) {
-                course[day] = seen[day][first + o];
+            for (int day = 0; day < outputs.length; day++) {
+                course[day] = outputs[day][first + o];
             }
         }
         double[] wt = out.get(Fraction.WT);
-        for (int day = 0; day < seen.length; day++) {
-            wt[day] = colonies ? -seen[day][first + 1] - seen[day][first + 2] : 0;
+        for (int day = 0; day < outputs.length; day++) {
+            wt[day] = hasColonies ? -outputs[day][first + 1] - outputs[day][first + 2] : 0;
         }
-        if (!colonies) {
+        if (!hasColonies) {
             Arrays.fill(out.get(Fraction.HET), 0);
             Arrays.fill(out.get(Fraction.HOM), 0);
         }
     }
 
-    /** Fills {@link #seen}, and says whether it got to the last day. */
-    private boolean run(boolean derivatives) {
+    /** Solves from day 0 into {@link #outputs}, and says whether it reached the last day. */
+    private boolean integrate(boolean derivatives) {
         double[] changes = treatment.changes();
         double[] days = treatment.days();
         hasDerivatives = derivatives;
-        at.day = 0;
-        at.dose = 0;
-        at.medication = Medication.NONE;
+        point.day = 0;
+        point.dose = 0;
+        point.medication = Medication.NONE;
         for (int c = 0; c < changes.length && changes[c] <= 0; c++) {
-            at.medication = treatment.medications().get(c);
+            point.medication = treatment.medications().get(c);
         }
         equations.start(derivatives, vector);
         stepper.restart(equations.width(derivatives));
@@ -178,10 +193,10 @@ final class Integrator implements Solver {
                 return false;
             }
             if (until == days[day]) {
-                equations.observe(vector, seen[day++]);
+                equations.observe(vector, outputs[day++]);
             } else if (until == change) {
                 dose = treatment.doses()[next];
-                at.medication = treatment.medications().get(next++);
+                point.medication = treatment.medications().get(next++);
             } else {
                 equations.passEvent(vector);
             }
@@ -189,14 +204,15 @@ final class Integrator implements Solver {
         return true;
     }
 
+    /** Advances the vector to a later day under a constant dose, and says whether it succeeded. */
     private boolean advance(double until, double dose) {
-        if (until <= at.day) {
+        if (until <= point.day) {
             return true;
         }
-        boolean steady = Double.isInfinite(treatment.pkRate());
-        at.dose = steady ? dose : at.dose;
-        boolean arrived = (steady && equations.solve(until - at.day, vector)) || stepper.advance(vector, until, dose);
-        at.day = until;
-        return arrived;
+        boolean withoutPharmacokinetics = Double.isInfinite(treatment.pkRate());
+        point.dose = withoutPharmacokinetics ? dose : point.dose;
+        boolean succeeded = (withoutPharmacokinetics && equations.solve(until - point.day, vector)) || stepper.advance(vector, until, dose);
+        point.day = until;
+        return succeeded;
     }
 }

@@ -21,20 +21,21 @@ import org.mindose.api.Variation;
 import org.mindose.cohort.Patient;
 
 /**
- * Some {@link Dynamics}, with the user's bounds and priors.
+ * A model as the engine fits it: some {@link Dynamics}, with the bounds and priors that the user has overridden.
  *
- * <p>A patient's <em>values</em> are an array of the model's {@link #parameters}, followed by η_het and η_hom if it {@link #hasClones}. An absent
- * clone has η = 0, and its other values are never read.
+ * <p>A patient's <em>values</em> are an array of the model's {@link #parameters}, followed by the clones' sizes on day
+ * 0, η_het and η_hom, if the model {@link #hasClones}. An absent clone has η = 0, and its other values are never read.
  */
 public final class Model {
-    /** The family of the product of shapes, which owns its k_m. */
+    /** The family of the paper's models, which combine shapes. It also qualifies the name of their k_m in priors. */
     public static final String PAPER = "paper";
 
-    private static final Pattern OF_CLONE = Pattern.compile("(?:^|_)(het|hom)(?:_|$)");
-    /** The relative error of an integrator's step, usually and where a number is asked for by itself. */
-    private static final double USUAL = 1e-4;
+    /** Matches the word in a parameter's name that assigns it to a clone. */
+    private static final Pattern CLONE_WORD = Pattern.compile("(?:^|_)(het|hom)(?:_|$)");
+    /** The usual tolerance of the relative error in each step of a numerical integration. */
+    private static final double USUAL_TOLERANCE = 1e-4;
 
-    private static final double EXACT = 1e-12;
+    private static final double TIGHT_TOLERANCE = 1e-12;
 
     private final Dynamics dynamics;
     private final Priors priors;
@@ -45,6 +46,7 @@ public final class Model {
     private final List<Parameter> declared;
     private final List<Parameter> parameters;
     private final List<Variation> variations;
+    /** The clone that each parameter belongs to, if any. */
     private final List<Optional<Clone>> owners;
     private final double[] units;
     private final double[] noStates;
@@ -61,7 +63,7 @@ public final class Model {
     }
 
     public Model(Dynamics dynamics, Biology biology, Priors priors) {
-        this(dynamics, biology, priors, USUAL);
+        this(dynamics, biology, priors, USUAL_TOLERANCE);
     }
 
     private Model(Dynamics dynamics, Biology biology, Priors priors, double tolerance) {
@@ -80,18 +82,12 @@ public final class Model {
         declared = List.copyOf(dynamics.parameters(biology.constants()));
         Map<String, Variation> byName = dynamics.variations();
         variations = declared.stream()
-                .map(own -> byName.getOrDefault(own.name(), Variation.BY_PATIENT))
+                .map(parameter -> byName.getOrDefault(parameter.name(), Variation.BY_PATIENT))
                 .toList();
         serialSd = has(Trait.SERIAL_DEVIATION)
                 ? declared.stream().map(Parameter::name).toList().indexOf(SerialDeviation.SD.name())
                 : -1;
-        owners = declared.stream()
-                .map(own -> OF_CLONE.matcher(own.name())
-                        .results()
-                        .findFirst()
-                        .filter(unused -> hasClones)
-                        .map(word -> word.group(1).equals("het") ? Clone.HET : Clone.HOM))
-                .toList();
+        owners = declared.stream().map(parameter -> hasClones ? cloneNamedIn(parameter.name()) : Optional.<Clone>empty()).toList();
         units = IntStream.range(0, size())
                 .mapToDouble(k -> k < declared.size() && variation(k).weeklyDose() ? 1 / biology.maxDose() : 1)
                 .toArray();
@@ -100,21 +96,23 @@ public final class Model {
                 .toList();
     }
 
-    /** Returns this, integrated to about ten digits. */
+    private static Optional<Clone> cloneNamedIn(String name) { return CLONE_WORD.matcher(name).results().findFirst().map(word -> word.group(1).equals("het") ? Clone.HET : Clone.HOM); }
+
+/** Returns this model with a tolerance under which a numerical solution has about ten correct digits. */
     public Model exact() {
-        return new Model(dynamics, biology, priors, EXACT);
+        return new Model(dynamics, biology, priors, TIGHT_TOLERANCE);
     }
 
     double tolerance() {
         return tolerance;
     }
 
-    /** Returns the factor by which that tolerance may lengthen an integration. */
+    /** Returns the factor by which the tolerance increases the number of integration steps. */
     double patience() {
-        return tolerance < USUAL ? Math.pow(USUAL / tolerance, 0.2) : 1;
+        return tolerance < USUAL_TOLERANCE ? Math.pow(USUAL_TOLERANCE / tolerance, 0.2) : 1;
     }
 
-    /** Returns states of 0, for what does not read them; read it only. */
+    /** Returns an array of zero states, which the caller must not change. */
     double[] noStates() {
         return noStates;
     }
@@ -123,16 +121,19 @@ public final class Model {
         return dynamics;
     }
 
-    /** Returns what the user has replaced. The bounds are in {@link #parameters} already, but {@link #variation} is as declared. */
+    /**
+     * Returns the user's overrides. {@link #parameters} already has their bounds, but {@link #variation} is as
+     * declared.
+     */
     public Priors priors() {
         return priors;
     }
 
-    /** Returns the name under which a user replaces some aspect of a value. */
+    /** Returns the name under which a user overrides an aspect of a value, such as {@code mean_} or {@code bounds_}. */
     public Priors.Name priorName(String aspect, int index) {
-        Priors.Name own =
+        Priors.Name name =
                 new Priors.Name(shapeOf(index).orElse(isStandalone() ? name() : PAPER), aspect, valueName(index));
-        return index < variations.size() && variation(index).scope() == Variation.Scope.COHORT ? own.ofBoth() : own;
+        return index < variations.size() && variation(index).scope() == Variation.Scope.COHORT ? name.ofBoth() : name;
     }
 
     public String name() {
@@ -180,7 +181,7 @@ public final class Model {
                 .toList();
     }
 
-    /** Says whether the model stands apart from the product of shapes, as other dynamics do too; see {@link Shape#standalone}. */
+    /** Says whether the model is outside the paper's family, being made of standalone shapes or of other dynamics. */
     public boolean isStandalone() {
         return standalone;
     }
@@ -194,12 +195,12 @@ public final class Model {
         return dynamics.traits().contains(trait);
     }
 
-    /** Says whether the model predicts all that a measurement depends on. It is fitted to those measurements alone. */
+    /** Says whether the model predicts every outcome that a measurement depends on, and so is fitted to it. */
     public boolean predicts(Noise noise, ObservationModel observation, Measurement measurement) {
         return outcomes.containsAll(noise.reads(observation, noise.likelihood(observation, measurement)));
     }
 
-    /** Returns the names of all that it predicts: the VAF, any fractions of the colonies, and its {@link #namedOutcomes}. */
+    /** Returns the names of its outcomes: the VAF, any fractions of the colonies, and its {@link #namedOutcomes}. */
     public List<String> outcomes() {
         return outcomes;
     }
@@ -209,7 +210,7 @@ public final class Model {
         return outcomes.subList(dynamics.hasColonies() ? FractionTable.FRACTIONS.size() : 1, outcomes.size());
     }
 
-    /** Says whether every parameter is the patient's own, under the paper's truncated normal law, with no prior declared. */
+    /** Says whether every parameter has the paper's default, {@link Variation#BY_PATIENT}. */
     public boolean hasPaperLaws() {
         return variations.stream().allMatch(Variation.BY_PATIENT::equals);
     }
@@ -223,7 +224,7 @@ public final class Model {
         return hasClones;
     }
 
-    /** Says whether a patient's values have a clone. A model that does not tell the clones apart has any. */
+    /** Says whether a clone is present in a patient's values. It always is if the model does not distinguish clones. */
     public boolean has(Clone clone, double[] values) {
         return !hasClones || values[eta(clone)] > 0;
     }
@@ -233,10 +234,10 @@ public final class Model {
         if (!isStandalone() || clones.size() == 1) {
             return clones;
         }
-        return !has(Clone.HET, values) ? List.of(Clone.HOM) : !has(Clone.HOM, values) ? List.of(Clone.HET) : clones;
+        if (!has(Clone.HET, values)) { return List.of(Clone.HOM); } return has(Clone.HOM, values) ? clones : List.of(Clone.HET);
     }
 
-    /** Returns the parameters, shared ones too: all values but the η. */
+    /** Returns the parameters, including shared ones. They are all the values except the η. */
     public List<Parameter> parameters() {
         return parameters;
     }
@@ -250,19 +251,17 @@ public final class Model {
 
     /** Returns the indices of the values that a patient with these clones has, any η first. */
     public int[] valuesOf(List<Clone> clones) {
-        return IntStream.concat(
-                        clones.stream().filter(unused -> hasClones).mapToInt(this::eta),
-                        Arrays.stream(parametersOf(clones)))
-                .toArray();
+        IntStream etas = hasClones ? clones.stream().mapToInt(this::eta) : IntStream.empty();
+return IntStream.concat(etas, Arrays.stream(parametersOf(clones))).toArray();
     }
 
-    /** Returns the hom clone's value that is the same thing as one of the het clone's, or -1. */
+    /** Returns the index of the hom clone's counterpart of a parameter of the het clone, or -1 if there is none. */
     public int twin(int k) {
         if (k >= declared.size() || !owners.get(k).equals(Optional.of(Clone.HET))) {
             return -1;
         }
         String other =
-                OF_CLONE.matcher(valueName(k)).replaceFirst(word -> word.group().replace("het", "hom"));
+                CLONE_WORD.matcher(valueName(k)).replaceFirst(word -> word.group().replace("het", "hom"));
         return IntStream.range(0, declared.size())
                 .filter(j -> valueName(j).equals(other) && shapeOf(j).equals(shapeOf(k)))
                 .findFirst()
@@ -285,16 +284,17 @@ public final class Model {
                 : "eta_" + Patient.BOTH.get(index - declared.size()).label();
     }
 
-    /** Returns what a value is multiplied by before the dynamics receive it. */
+    /** Returns the factor by which a value is multiplied before the dynamics receive it. */
     double unit(int index) {
         return units[index];
     }
 
-    /** Returns the scale of a finite difference in a value as the dynamics receive it, with the sign that leads away from its nearer bound. */
+    /**
+     * Returns the scale of a finite-difference step in a value as the dynamics receive it. Its sign points away from
+     * the nearer bound.
+     */
     double stride(int index, double received) {
-        return index < parameters.size()
-                ? stride(parameters.get(index), variation(index).logScale(), units[index], received)
-                : received > 0 ? received : 1;
+        if (index < parameters.size()) { return stride(parameters.get(index), variation(index).logScale(), units[index], received); } return received > 0 ? received : 1;
     }
 
     static double stride(Parameter bounds, boolean logScale, double unit, double received) {
@@ -308,12 +308,12 @@ public final class Model {
         return curve.at(scaled(weekly), curve.parameters(values));
     }
 
-    /** Returns a weekly dose in µg over the maximal dose. The paper's shapes are defined up to 1, and see no more. */
+    /** Returns a weekly dose in µg as a scaled dose. It is capped at 1 for the paper's shapes, which end there. */
     public double scaled(double weekly) {
         return isStandalone() ? weekly / biology.maxDose() : Math.min(1, weekly / biology.maxDose());
     }
 
-    /** Returns the index of the parameter that is the size of the serial deviation, or -1 if the model has none. */
+    /** Returns the index of the serial deviation's standard deviation among the parameters, or -1 if there is none. */
     public int serialSd() {
         return serialSd;
     }

@@ -12,8 +12,9 @@ import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 
 /**
- * Reads a choice of models. Commas join choices; a choice is a number, a range, a model's name, or conditions joined by
- * {@code +}. A condition is {@code same}, {@code SLOT=SHAPE}, or {@code TARGET=SHAPE} for either clone.
+ * Parses a choice of models, as in {@code --models}. Commas separate alternatives. Each is {@code all}, a number, a
+ * range of numbers, a model's name, or conditions joined by {@code +}. A condition is {@code same} (both clones have
+ * the same shapes), {@code SLOT=SHAPE}, or {@code TARGET=SHAPE} (either clone has that shape).
  */
 public final class ModelChoice {
     private static final Pattern RANGE = Pattern.compile("(\\d{1,9})\\s*-\\s*(\\d{1,9})");
@@ -22,13 +23,14 @@ public final class ModelChoice {
 
     private ModelChoice() {}
 
+    /** Returns the chosen models, sorted and without duplicates. */
     public static List<Model> select(ModelSpace space, String text) {
         return ModelSpace.limited(Arrays.stream(text.split(",", -1))
                 .flatMap(choice -> choice(space, choice.strip()))
                 .toList());
     }
 
-    /** Says whether a choice names a standalone model, and does not only take it in through {@code all}. */
+    /** Says whether the text names a standalone model explicitly, and not only through {@code all}. */
     public static boolean namesStandalone(ModelSpace space, String text) {
         return Arrays.stream(text.split(",", -1))
                 .map(String::strip)
@@ -37,6 +39,7 @@ public final class ModelChoice {
                 .anyMatch(Model::isStandalone);
     }
 
+    /** Returns the models of one alternative. */
     private static Stream<Model> choice(ModelSpace space, String choice) {
         Matcher range = RANGE.matcher(choice);
         if (range.matches()) {
@@ -55,15 +58,16 @@ public final class ModelChoice {
                 || (choice.contains("_") && !choice.contains("="))) {
             return Stream.of(space.named(choice));
         }
-        List<Model> models = space.where(Arrays.stream(choice.split("\\+", -1))
-                .map(condition -> condition(space, condition.strip()))
-                .reduce(names -> true, Predicate::and));
+        Predicate<List<String>> allConditions = names -> true;
+for (String condition : choice.split("\\+", -1)) { allConditions = allConditions.and(condition(space, condition.strip())); }
+List<Model> models = space.where(allConditions);
         if (models.isEmpty()) {
             throw new Refusal("No model meets all of '" + choice + "'. Join alternatives with a comma, not '+'.");
         }
         return models.stream();
     }
 
+    /** Returns a condition as a test of a model's four shape names, in the order of {@link Slot}. */
     private static Predicate<List<String>> condition(ModelSpace space, String condition) {
         if (condition.equals(ALL)) {
             return names -> true;
@@ -77,18 +81,17 @@ public final class ModelChoice {
                         slot.label().equals(sides[0]) || slot.target().label().equals(sides[0]))
                 .toList();
         if (sides.length < 2 || slots.isEmpty()) {
-            List<String> known = new ArrayList<>(List.of(SAME, ALL));
-            space.standalone().forEach(model -> known.add(model.name()));
-            Slot.ALL.forEach(slot -> space.shapeNames(slot.target()).forEach(shape -> {
-                known.add(slot.target().label() + "=" + shape);
-                known.add(slot.label() + "=" + shape);
-            }));
             throw new Refusal("'" + condition + "' is not a number, a range such as 199-217, a model's name or a"
-                    + " condition. " + Names.suggest(condition, known));
+                    + " condition. " + Names.suggest(condition, validChoices(space)));
         }
         String shape =
                 space.shape(slots.get(0).target(), sides[1], "The condition").name();
         return names -> slots.stream()
                 .anyMatch(slot -> names.get(Slot.ALL.indexOf(slot)).equals(shape));
     }
+
+/** Returns the words and conditions that can be suggested in place of a mistyped one. */
+private static List<String> validChoices(ModelSpace space) { List<String> choices = new ArrayList<>(List.of(SAME, ALL));
+space.standalone().forEach(model -> choices.add(model.name()));
+for (Slot slot : Slot.ALL) { for (String shape : space.shapeNames(slot.target())) { choices.add(slot.target().label() + "=" + shape); choices.add(slot.label() + "=" + shape); } } return choices; }
 }

@@ -14,12 +14,15 @@ import org.mindose.api.Target;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 
-/** The product of the installed shapes: every Δ shape and every γ shape, for each clone. Beside it, the standalone models. */
+/**
+ * All models that the installed plugins give. These are the <em>product of shapes</em>, which has every combination of
+ * a Δ shape and a γ shape for each of the two clones, and the standalone models.
+ */
 public final class ModelSpace {
-    /** A screen's time grows with the fourth power of the number of shapes. */
-    public static final int MOST_MODELS = 2500;
+    /** The limit on the models of a run. Their number grows with the fourth power of the number of shapes. */
+    private static final int MAX_MODELS = 2500;
 
-    /** Numbered models first, by number; then the others by name. */
+    /** Sorts the names of numbered models first, by number, and then the others alphabetically. */
     public static final Comparator<String> ORDER = Comparator.<String>comparingInt(
                     name -> isNumber(name) ? Integer.parseInt(name) : Integer.MAX_VALUE)
             .thenComparing(Comparator.naturalOrder());
@@ -27,11 +30,12 @@ public final class ModelSpace {
     private final List<Shape> shapes;
     private final List<Shape> standalone;
     private final List<Dynamics> dynamics;
+    /** The paper's number of each of its models, by the model's four shape names joined by {@code _}. */
     private final Map<String, String> numbers;
     private final Biology biology;
     private final Priors priors;
 
-    /** Takes the paper's numbering, as a map from four shape names joined by {@code _} to a number. */
+    /** Creates a space of shapes alone, without other dynamics or overridden priors. */
     public ModelSpace(List<Shape> shapes, Map<String, String> numbers, Biology biology) {
         this(shapes, List.of(), numbers, biology, Priors.NONE);
     }
@@ -58,38 +62,21 @@ public final class ModelSpace {
                 .toList());
     }
 
-    /** Returns a model for each standalone Δ shape that has its γ shape, and for all other dynamics. */
-    public List<Model> standalone() {
-        return Stream.concat(
-                        standalone.stream()
-                                .filter(delta -> delta.target() == Target.DELTA)
-                                .flatMap(delta -> standalone.stream()
-                                        .filter(gamma -> gamma.target() == Target.GAMMA
-                                                && gamma.name().equals(delta.name()))
-                                        .map(gamma -> new Model(
-                                                delta.name(), List.of(delta, delta, gamma, gamma), biology, priors))),
-                        dynamics.stream().map(own -> new Model(own, biology, priors)))
-                .toList();
-    }
+/** Returns a model for each pair of standalone Δ and γ shapes of the same name, and for each other dynamics. */
+public List<Model> standalone() { List<Model> models = new ArrayList<>();
+for (Shape delta : standalone) { for (Shape gamma : standalone) {
+if (delta.target() == Target.DELTA && gamma.target() == Target.GAMMA && gamma.name().equals(delta.name())) { models.add(new Model(delta.name(), List.of(delta, delta, gamma, gamma), biology, priors)); } } }
+for (Dynamics installed : dynamics) { models.add(new Model(installed, biology, priors)); }
+return List.copyOf(models); }
 
     /** Returns the standalone models, and a few others that between them have every shape in both clones. */
     public List<Model> withEveryShape() {
         List<String> deltas = namesOf(Target.DELTA);
         List<String> gammas = namesOf(Target.GAMMA);
-        return Stream.concat(
-                        standalone().stream(),
-                        IntStream.range(
-                                        0,
-                                        deltas.isEmpty() || gammas.isEmpty()
-                                                ? 0
-                                                : Math.max(deltas.size(), gammas.size()))
-                                .mapToObj(i -> {
-                                    String delta = deltas.get(i % deltas.size());
-                                    String gamma = gammas.get(i % gammas.size());
-                                    return named(String.join("_", delta, delta, gamma, gamma));
-                                }))
-                .toList();
-    }
+        List<Model> models = new ArrayList<>(standalone());
+int count = deltas.isEmpty() || gammas.isEmpty() ? 0 : Math.max(deltas.size(), gammas.size());
+for (int i = 0; i < count; i++) { String delta = deltas.get(i % deltas.size()); String gamma = gammas.get(i % gammas.size()); models.add(named(String.join("_", delta, delta, gamma, gamma))); }
+return List.copyOf(models); }
 
     private List<String> namesOf(Target target) {
         return shapes.stream()
@@ -102,7 +89,7 @@ public final class ModelSpace {
     /** Says whether a standalone shape or some dynamics have this name, which is then a model's. */
     public boolean isStandalone(String name) {
         return standalone.stream().anyMatch(shape -> shape.name().equals(name))
-                || dynamics.stream().anyMatch(own -> own.name().equals(name));
+                || dynamics.stream().anyMatch(installed -> installed.name().equals(name));
     }
 
     /** Returns the product's models whose four shape names pass a test, in {@link #ORDER}. */
@@ -113,20 +100,21 @@ public final class ModelSpace {
                 tuples.stream().map(names -> named(String.join("_", names))).toList());
     }
 
-    private void extend(List<String> start, Predicate<List<String>> test, List<List<String>> found) {
-        if (start.size() == Slot.ALL.size()) {
-            if (test.test(start)) {
-                found.add(start);
+    /** Adds to {@code found} every completion of some first shape names that passes the test. */
+    private void extend(List<String> prefix, Predicate<List<String>> test, List<List<String>> found) {
+        if (prefix.size() == Slot.ALL.size()) {
+            if (test.test(prefix)) {
+                found.add(prefix);
                 requireWithinLimit(found.size());
             }
             return;
         }
-        for (String name : shapeNames(Slot.ALL.get(start.size()).target())) {
-            extend(Stream.concat(start.stream(), Stream.of(name)).toList(), test, found);
+        for (String name : shapeNames(Slot.ALL.get(prefix.size()).target())) {
+            extend(Stream.concat(prefix.stream(), Stream.of(name)).toList(), test, found);
         }
     }
 
-    /** Sorts models, drops repeats, and refuses too many. */
+    /** Sorts models and drops duplicates. It refuses more models than the limit. */
     static List<Model> limited(List<Model> models) {
         Map<String, Model> distinct = new TreeMap<>(ORDER);
         models.forEach(model -> distinct.put(model.name(), model));
@@ -135,14 +123,14 @@ public final class ModelSpace {
     }
 
     private static void requireWithinLimit(int count) {
-        if (count > MOST_MODELS) {
+        if (count > MAX_MODELS) {
             throw new Refusal(
-                    "The model space has more than " + MOST_MODELS
+                    "The model space has more than " + MAX_MODELS
                             + " models. Choose some, such as 'same' for the same shapes in both clones or 'delta=NAME' for one shape, or install fewer shapes.");
         }
     }
 
-    /** Returns the installed names for a target, and refuses to go on if there are none. */
+    /** Returns the sorted names of a target's shapes in the product, and refuses to continue if there are none. */
     public List<String> shapeNames(Target target) {
         List<String> names = namesOf(target);
         if (names.isEmpty()) {
@@ -151,7 +139,9 @@ public final class ModelSpace {
         return names;
     }
 
-    /** Returns a standalone model, or the one with a number of the paper's or with four shape names joined by {@code _}. */
+    /**
+     * Returns a model by its standalone name, by its number in the paper, or by four shape names joined by {@code _}.
+     */
     public Model named(String name) {
         for (Model model : standalone()) {
             if (model.name().equals(name)
@@ -185,11 +175,12 @@ public final class ModelSpace {
                         new Refusal("There is no model " + number + ": the paper's are 1 to " + numbers.size() + "."));
     }
 
-    Shape shape(Target target, String name, String user) {
+    /** Returns a shape of the product. If it is missing, the message says that {@code requester} needs it. */
+    Shape shape(Target target, String name, String requester) {
         return shapes.stream()
                 .filter(shape -> shape.target() == target && shape.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new Refusal(user + " needs the " + target.label() + " shape '" + name
+                .orElseThrow(() -> new Refusal(requester + " needs the " + target.label() + " shape '" + name
                         + "', which is not installed. " + Names.suggest(name, shapeNames(target))
                         + " If it is in a further folder of plugins, add that folder."));
     }

@@ -4,7 +4,7 @@ import org.mindose.api.Constants;
 import org.mindose.api.Medication;
 import org.mindose.api.Point;
 
-/** The engine's own {@link Point}, which it moves in place. */
+/** The engine's {@link Point}, which it updates in place to avoid allocation. */
 final class MovingPoint implements Point {
     private final Biology biology;
     double[] parameters;

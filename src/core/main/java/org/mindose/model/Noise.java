@@ -2,6 +2,7 @@ package org.mindose.model;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -15,25 +16,31 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
 import org.mindose.api.Measurement;
 import org.mindose.api.NoiseParameter;
 import org.mindose.api.ObservationModel;
+import org.mindose.api.Prior;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.numerics.Parabola;
 
 /**
- * The observation models in use, and their parameters. A <em>noise vector</em> holds the values of the parameters that
- * are estimated, in the order of {@link #estimated}; the user has fixed the others.
+ * The measurement noise of a run: the observation models in use, and their parameters.
+ *
+ * <p>A <em>noise vector</em> holds the values of the {@link #estimated} parameters; the user has fixed the others.
+ * Optimisers and samplers move each parameter on its <em>working scale</em>; see {@link #toScale}.
  */
 public final class Noise {
+private static final double PERTURBATION_SD = 0.2;
+
+
     private final List<ObservationModel> models;
-    /** The same models, as they read the cohort's table. */
+    /** The same models after {@link ObservationModel#forTable}. */
     private final List<ObservationModel> adapted;
 
     private final Map<String, Double> fixed;
@@ -41,7 +48,10 @@ public final class Noise {
     private final List<NoiseParameter> estimated;
     private final double[] typical;
 
-    /** For each model, where each of its parameters comes from. A plugin may build its list anew on every call. */
+    /**
+     * For each parameter of each model, a function that gives its value from a noise vector. These are built once,
+     * because a plugin may create its list of parameters on every call.
+     */
     private final List<List<ToDoubleFunction<double[]>>> sources;
 
     public Noise(List<ObservationModel> models, Map<String, Double> fixed) {
@@ -63,65 +73,45 @@ public final class Noise {
                 .toList();
         adapted = this.models.stream().map(adapt).toList();
         this.fixed = Map.copyOf(fixed);
-        estimated = this.models.stream()
-                .flatMap(model -> model.parameters().stream().map(own -> withPrior(model, own, priors)))
-                .filter(parameter -> !fixed.containsKey(parameter.name()))
-                .toList();
+        List<NoiseParameter> all = new ArrayList<>();
+for (ObservationModel model : this.models) { model.parameters().forEach(parameter -> all.add(withPrior(model, parameter, priors))); }
+estimated = all.stream().filter(parameter -> !fixed.containsKey(parameter.name())).toList();
         typical = estimated.stream().mapToDouble(NoiseParameter::typical).toArray();
-        sources = this.models.stream()
-                .map(model -> model.parameters().stream()
-                        .map(parameter -> source(parameter.name()))
-                        .toList())
-                .toList();
+        sources = this.models.stream().map(this::sourcesOf).toList();
     }
 
-    /** A user's prior is cut to where the declared one allows a value, since the model may know no others. */
-    private static NoiseParameter withPrior(ObservationModel model, NoiseParameter own, Priors priors) {
-        return priors.prior(priorName(model, own))
-                .map(prior -> new NoiseParameter(
-                        own.name(),
-                        own.lower(),
-                        own.upper(),
-                        own.typical(),
-                        Priors.cut(prior, own.prior().lower(), own.prior().upper())))
-                .orElse(own);
-    }
+/** Applies the user's prior, if any. It is truncated to the declared prior's support, where the model is defined. */
+private static NoiseParameter withPrior(ObservationModel model, NoiseParameter declared, Priors priors) {
+Optional<Prior> override = priors.prior(priorName(model, declared)); if (override.isEmpty()) { return declared; }
+Prior prior = Priors.cut(override.get(), declared.prior().lower(), declared.prior().upper());
+return new NoiseParameter(declared.name(), declared.lower(), declared.upper(), declared.typical(), prior); }
 
     public static Priors.Name priorName(ObservationModel model, NoiseParameter parameter) {
         return new Priors.Name(model.name(), "", parameter.name());
     }
 
-    private ToDoubleFunction<double[]> source(String name) {
+    private List<ToDoubleFunction<double[]>> sourcesOf(ObservationModel model) { return model.parameters().stream().map(parameter -> source(parameter.name())).toList(); }
+
+private ToDoubleFunction<double[]> source(String name) {
         int index = estimated.stream().map(NoiseParameter::name).toList().indexOf(name);
         return index < 0 ? unused -> requireNonNull(fixed.get(name)) : noise -> noise[index];
     }
 
-    /** Drops the models that have no measurement in a cohort, so that their parameters are not counted, and adapts the others to it. */
+    /** Returns the models that have a measurement in a cohort, adapted to it. The others' parameters are dropped. */
     public Noise usedBy(Cohort cohort) {
-        List<Visit> visits = cohort.patients().stream()
-                .flatMap(patient -> patient.visits().stream())
-                .toList();
-        return new Noise(
-                        models.stream()
-                                .filter(model -> visits.stream().anyMatch(visit -> visit.has(model)))
-                                .toList(),
-                        fixed,
-                        priors)
-                .forTable(cohort);
+        List<ObservationModel> used = models.stream().filter(model -> !measurementsOf(model, cohort).isEmpty()).toList();
+return new Noise(used, fixed, priors).forTable(cohort);
     }
 
-    /** Returns the same models as they read a cohort's table; see {@link ObservationModel#forTable}. */
+    /** Returns the same models adapted to a cohort's table; see {@link ObservationModel#forTable}. */
     public Noise forTable(Cohort cohort) {
         return new Noise(
                 models,
                 fixed,
                 priors,
-                model -> model.forTable(cohort.patients().stream()
-                        .flatMap(patient -> patient.visits().stream())
-                        .filter(visit -> visit.has(model))
-                        .map(Visit::measurement)
-                        .toList()));
-    }
+                model -> model.forTable(measurementsOf(model, cohort))); }
+
+private static List<Measurement> measurementsOf(ObservationModel model, Cohort cohort) { return cohort.patients().stream().flatMap(patient -> patient.visits().stream()).filter(visit -> visit.has(model)).map(Visit::measurement).toList(); }
 
     /** Returns the likelihood that one of the models gives a measurement. */
     public Likelihood likelihood(ObservationModel model, Measurement measurement) {
@@ -132,15 +122,15 @@ public final class Noise {
     Set<String> reads(ObservationModel model, Likelihood term) {
         Set<String> read = new HashSet<>();
         try {
-            term.log(new Probe(read), parameters(model, typical));
+            term.log(new RecordingOutcomes(read), parameters(model, typical));
         } catch (RuntimeException | LinkageError e) {
             throw new PluginFailure("the observation model '" + model.name() + "' threw " + e);
         }
         return read;
     }
 
-    /** Plausible outcomes, which note the ones that are asked for. */
-    private record Probe(Set<String> read) implements Fractions {
+    /** Plausible outcomes, which record the names that a likelihood asks for. */
+    private record RecordingOutcomes(Set<String> read) implements Fractions {
         @Override
         public double get(Fraction fraction) {
             return get(fraction.label());
@@ -161,41 +151,33 @@ public final class Noise {
         return estimated;
     }
 
-    /** Returns how many of one model's parameters are estimated. In a noise vector they follow those of the models before it. */
+    /** Returns the number of one model's estimated parameters. A noise vector has them in the order of the models. */
     public int estimatedOf(int model) {
         return (int) models.get(model).parameters().stream()
-                .filter(own -> !fixed.containsKey(own.name()))
+                .filter(parameter -> !fixed.containsKey(parameter.name()))
                 .count();
     }
 
-    /** Returns a noise vector scattered around another, within the priors. */
+    /** Returns a random perturbation of a noise vector that the priors allow, as a starting point for a chain. */
     public double[] near(double[] noise, RandomGenerator random) {
-        double[] moved = new double[noise.length];
-        for (int i = 0; i < moved.length; i++) {
-            double value = fromScale(i, toScale(i, noise[i]) + 0.2 * random.nextGaussian());
-            NoiseParameter own = estimated.get(i);
-            moved[i] = Double.isFinite(logPrior(i, value))
-                    ? value
-                    : Double.isFinite(logPrior(i, own.typical()))
-                            ? own.typical()
-                            : own.prior().draw(random);
+        double[] perturbed = new double[noise.length];
+        for (int i = 0; i < perturbed.length; i++) {
+            double value = fromScale(i, toScale(i, noise[i]) + PERTURBATION_SD * random.nextGaussian());
+            NoiseParameter parameter = estimated.get(i);
+if (!Double.isFinite(logPrior(i, value))) { boolean typicalAllowed = Double.isFinite(logPrior(i, parameter.typical())); value = typicalAllowed ? parameter.typical() : parameter.prior().draw(random); }
+perturbed[i] = value;
         }
-        return moved;
+        return perturbed;
     }
 
-    /** Returns the mean of some noise vectors, on the scales on which they move. */
+    /** Returns the mean of some noise vectors, taken on the working scales. */
     public double[] mean(List<double[]> vectors) {
-        return IntStream.range(0, estimated.size())
-                .mapToDouble(i -> fromScale(
-                        i,
-                        vectors.stream()
-                                .mapToDouble(noise -> toScale(i, noise[i]))
-                                .average()
-                                .orElseThrow()))
-                .toArray();
-    }
+        double[] mean = new double[estimated.size()];
+for (int i = 0; i < mean.length; i++) { int index = i;
+DoubleStream scaled = vectors.stream().mapToDouble(noise -> toScale(index, noise[index]));
+mean[i] = fromScale(i, scaled.average().orElseThrow()); } return mean; }
 
-    /** Returns the name of each model's first parameter, which is taken for its scale; the others shape its tails. */
+    /** Returns the name of each model's first parameter, which by convention is its scale. */
     public List<String> scales() {
         return models.stream()
                 .flatMap(model -> model.parameters().stream().limit(1))
@@ -215,9 +197,9 @@ public final class Noise {
 
     /** Returns the parameters to hand to one of the models. */
     public double[] parameters(ObservationModel model, double[] noise) {
-        List<ToDoubleFunction<double[]>> own = sources.get(models.indexOf(model));
-        double[] values = new double[own.size()];
-        Arrays.setAll(values, i -> own.get(i).applyAsDouble(noise));
+        List<ToDoubleFunction<double[]>> modelSources = sources.get(models.indexOf(model));
+        double[] values = new double[modelSources.size()];
+        Arrays.setAll(values, i -> modelSources.get(i).applyAsDouble(noise));
         return values;
     }
 
@@ -235,15 +217,11 @@ public final class Noise {
         }
     }
 
-    /** Returns a fraction as a patient's visits measured it directly, by day. */
+    /** Returns a patient's measured values of a fraction, by day. */
     public SortedMap<Double, Double> observed(Patient patient, Fraction fraction) {
         SortedMap<Double, Double> byDay = new TreeMap<>();
         for (ObservationModel model : models) {
-            patient.visits().stream()
-                    .filter(visit -> visit.has(model))
-                    .forEach(visit -> Optional.ofNullable(
-                                    model.observed(visit.measurement()).get(fraction))
-                            .ifPresent(value -> byDay.put(visit.day(), value)));
+            for (Visit visit : patient.visits()) { Double value = visit.has(model) ? model.observed(visit.measurement()).get(fraction) : null; if (value != null) { byDay.put(visit.day(), value); } }
         }
         return byDay;
     }
@@ -260,12 +238,15 @@ public final class Noise {
         return named;
     }
 
-    /** Returns a noise vector in the form that likelihoods read. */
+    /** Returns each model's parameters at a noise vector, in the form that likelihoods read. */
     public Level at(double[] noise) {
         return new Level(models.stream().map(model -> parameters(model, noise)).toArray(double[][]::new));
     }
 
-    /** Returns a parameter on the scale on which it moves: its logarithm, or its share of its range. */
+    /**
+     * Returns a parameter on its working scale: its logarithm if its lower bound is above 0, and otherwise its value
+     * divided by its range.
+     */
     public double toScale(int index, double value) {
         NoiseParameter parameter = estimated.get(index);
         return parameter.lower() > 0 ? Math.log(value) : value / (parameter.upper() - parameter.lower());
@@ -276,13 +257,13 @@ public final class Noise {
         return parameter.lower() > 0 ? Math.exp(scaled) : scaled * (parameter.upper() - parameter.lower());
     }
 
-    /** Returns the log prior density of a parameter on the scale on which it moves. */
+    /** Returns the log prior density of a parameter on its working scale, including the Jacobian. */
     public double logPrior(int index, double value) {
         NoiseParameter parameter = estimated.get(index);
         return parameter.prior().logDensity(value) + (parameter.lower() > 0 ? Math.log(value) : 0);
     }
 
-    /** Takes one Newton step on each parameter within its bounds, and returns the longest step on their scales. */
+    /** Takes one Newton step uphill in each parameter, in place, and returns the longest on the working scales. */
     public double improve(double[] noise, ToDoubleFunction<Level> objective) {
         double longest = 0;
         for (int i = 0; i < noise.length; i++) {
@@ -290,17 +271,17 @@ public final class Noise {
             double from = toScale(i, noise[i]);
             double lower = toScale(i, estimated.get(i).lower());
             double upper = toScale(i, estimated.get(i).upper());
-            DoubleUnaryOperator along = scaled -> {
+            DoubleUnaryOperator alongParameter = scaled -> {
                 noise[index] = fromScale(index, scaled);
                 return objective.applyAsDouble(at(noise));
             };
-            double to = Parabola.improve(along, from, (upper - lower) / 1000, (upper - lower) / 5, lower, upper);
+            double to = Parabola.improve(alongParameter, from, (upper - lower) / 1000, (upper - lower) / 5, lower, upper);
             noise[i] = fromScale(i, to);
             longest = Math.max(longest, Math.abs(to - from));
         }
         return longest;
     }
 
-    /** The parameters of each observation model. */
+    /** The values of the parameters of each observation model, fixed ones included. */
     public record Level(double[][] byModel) {}
 }

@@ -27,53 +27,73 @@ import org.mindose.api.Variation;
 import org.mindose.cohort.Patient;
 
 /**
- * The dynamics of Hermange et al. (their section 2.1), with one shape in each {@link Slot}. Each clone has quiescent and active stem cells, progenitors and
- * mature cells, counted against its own on day 0. The clones do not compete.
+ * The dynamics of Hermange et al. (their section 2.1), with one dose-response shape in each {@link Slot}. Each clone
+ * has quiescent stem cells N1, active stem cells N2, progenitors Ni and mature cells Nm:
+ *
+ * <pre>
+ * N1' = -γ N1 + β N2            Ni' = α (1 - Δ) N2 - δi Ni
+ * N2' =  γ N1 + (α Δ - β) N2    Nm' = k_m δi Ni - δm Nm
+ * </pre>
+ *
+ * <p>The clones do not compete, and the wild type stays at its steady state. Every clone starts at η times that state,
+ * with k_m times the mature cells, even if Δ(0) is above 0, so that the models are nested. The states here are relative
+ * to the clone's cells on day 0.
+ *
+ * <p>Standalone shapes, such as those of the model {@code general}, get further parameters and both {@link Trait}s.
  */
 public final class PaperDynamics implements Dynamics {
     /** The index of k_m, the factor by which mutated progenitors outproduce wild-type ones. */
     public static final int MATURE_FACTOR = 0;
 
     private static final List<String> COMPARTMENTS = List.of("quiescent", "active", "progenitors", "mature");
-    /** The law of k_m with standalone shapes. */
-    private static final Variation LOG_MATURE_FACTOR = Variation.BY_PATIENT
+
+// These are the offsets of a clone's states from its first, which is the quiescent stem cells.
+private static final int ACTIVE = 1;
+private static final int PROGENITORS = 2;
+private static final int MATURE = 3;
+
+    /** The population distribution of k_m with standalone shapes. Its prior is based on the paper's k_m. */
+    private static final Variation MATURE_FACTOR_VARIATION = Variation.BY_PATIENT
             .onLogScale()
             .withPrior(Prior.normal(Math.log(6), 0.6))
             .withSpreadPrior(Prior.halfNormal(0.5));
 
-    /** With standalone shapes: the factor on α, and the share of each clone that no treatment reaches. */
+    /** A factor on α with standalone shapes, because the paper's α limits how fast a VAF can fall. */
     public static final Parameter ALPHA_FACTOR = new Parameter("alpha_factor", 0.05, 20);
 
+    /** The fraction of each clone that stays as on day 0, with standalone shapes. It lets a response level off. */
     public static final Parameter REMAINDER = new Parameter("remainder", 1e-8, 0.9);
 
     private final String name;
     private final boolean standalone;
-    /** The indices of those two, or -1 in the paper's models. */
+    /** The index of {@link #ALPHA_FACTOR}, or -1 in the paper's models. */
     final int alphaFactor;
 
+    /** The index of {@link #REMAINDER}, or -1 in the paper's models. */
     final int remainder;
     private final Curve[] curves = new Curve[Slot.ALL.size()];
     private final List<Parameter> parameters = new ArrayList<>();
     private final Map<String, Variation> variations = new HashMap<>();
     private final Map<String, String> unitNames = new HashMap<>();
 
-    /** Takes the shapes in the order of {@link Slot}. */
+    /** Creates the dynamics from four shapes in the order of {@link Slot}. */
     PaperDynamics(String name, List<Shape> shapes, Biology biology) {
         this.name = name;
         standalone = shapes.stream().allMatch(Shape::standalone);
-        // VAF alone fixes only k_m times η. Bounds within reach of a log-normal law would bend that straight ridge.
+        // VAFs determine only the product of k_m and η, which makes a ridge that is straight in their logarithms.
+        // With standalone shapes the bounds are so wide that they do not bend that ridge.
         parameters.add(standalone ? new Parameter("k_m", 0.01, 1000) : new Parameter("k_m", 1, 20));
-        variations.put("k_m", standalone ? LOG_MATURE_FACTOR : Variation.BY_PATIENT);
+        variations.put("k_m", standalone ? MATURE_FACTOR_VARIATION : Variation.BY_PATIENT);
         for (Clone clone : Clone.values()) {
             for (Target target : Target.values()) {
                 Slot slot = Slot.of(target, clone);
                 Shape shape = shapes.get(Slot.ALL.indexOf(slot));
                 int first = parameters.size();
-                for (Parameter own : shape.parameters(biology.constants())) {
-                    parameters.add(new Parameter(slot.label() + "_" + own.name(), own.lower(), own.upper()));
+                for (Parameter declared : shape.parameters(biology.constants())) {
+                    parameters.add(new Parameter(slot.label() + "_" + declared.name(), declared.lower(), declared.upper()));
                     variations.put(
-                            slot.label() + "_" + own.name(),
-                            shape.variations().getOrDefault(own.name(), Variation.BY_PATIENT));
+                            slot.label() + "_" + declared.name(),
+                            shape.variations().getOrDefault(declared.name(), Variation.BY_PATIENT));
                 }
                 shape.units().forEach((parameter, unit) -> unitNames.put(slot.label() + "_" + parameter, unit));
                 double[] units = IntStream.range(first, parameters.size())
@@ -83,9 +103,11 @@ public final class PaperDynamics implements Dynamics {
             }
         }
 
-        alphaFactor = addIfStandalone(
+        // The prior is centred on the paper's α.
+alphaFactor = addIfStandalone(
                 ALPHA_FACTOR, Variation.of(Variation.Scope.COHORT).onLogScale().withPrior(Prior.normal(0, 0.8)));
-        remainder = addIfStandalone(
+        // The prior reaches from undetectable, as in 7 of the 29 patients of PVN1 (Blood 2008, 112:3065), to a tenth.
+remainder = addIfStandalone(
                 REMAINDER,
                 Variation.BY_PATIENT
                         .onLogScale()
@@ -94,6 +116,7 @@ public final class PaperDynamics implements Dynamics {
         addIfStandalone(SerialDeviation.SD, SerialDeviation.VARIATION);
     }
 
+    /** Declares a parameter and returns its index if the shapes are standalone, and otherwise returns -1. */
     private int addIfStandalone(Parameter parameter, Variation variation) {
         if (!standalone) {
             return -1;
@@ -123,15 +146,15 @@ public final class PaperDynamics implements Dynamics {
 
     /** Returns the index of a clone's η. */
     int eta(Clone clone) {
-        return parameters.size() + place(clone);
+        return parameters.size() + cloneIndex(clone);
     }
 
     /** Returns the index of a clone's first state. */
     static int first(Clone clone) {
-        return COMPARTMENTS.size() * place(clone);
+        return COMPARTMENTS.size() * cloneIndex(clone);
     }
 
-    private static int place(Clone clone) {
+    private static int cloneIndex(Clone clone) {
         return clone == Clone.HET ? 0 : 1;
     }
 
@@ -157,9 +180,7 @@ public final class PaperDynamics implements Dynamics {
 
     @Override
     public List<String> states() {
-        return Patient.BOTH.stream()
-                .flatMap(clone -> COMPARTMENTS.stream().map(own -> own + "_" + clone.label()))
-                .toList();
+        List<String> names = new ArrayList<>(); for (Clone clone : Patient.BOTH) { COMPARTMENTS.forEach(compartment -> names.add(compartment + "_" + clone.label())); } return List.copyOf(names);
     }
 
     @Override
@@ -177,14 +198,14 @@ public final class PaperDynamics implements Dynamics {
             int i = first(clone);
             boolean present = at.parameter(eta(clone)) > 0;
             double delta = present ? growth(clone, at) : 0;
-            double waking =
-                    (present ? value(curve(Slot.of(Target.GAMMA, clone)), at) : c.quiescenceExit()) * at.state(i)
-                            - c.quiescenceEntry() * at.state(i + 1);
-            rates[i] = -waking;
-            rates[i + 1] =
-                    waking + c.division() * (standalone ? at.parameter(alphaFactor) : 1) * delta * at.state(i + 1);
-            rates[i + 2] = c.progenitorExit() * ((1 - delta) * at.state(i + 1) / c.activeShare() - at.state(i + 2));
-            rates[i + 3] = c.matureDeath() * (at.state(i + 2) - at.state(i + 3));
+            double gamma = present ? value(curve(Slot.of(Target.GAMMA, clone)), at) : c.quiescenceExit();
+double netActivation = gamma * at.state(i)
+                            - c.quiescenceEntry() * at.state(i + ACTIVE);
+            rates[i] = -netActivation;
+            rates[i + ACTIVE] =
+                    netActivation + c.division() * (standalone ? at.parameter(alphaFactor) : 1) * delta * at.state(i + ACTIVE);
+            rates[i + PROGENITORS] = c.progenitorExit() * ((1 - delta) * at.state(i + ACTIVE) / c.activeShare() - at.state(i + PROGENITORS));
+            rates[i + MATURE] = c.matureDeath() * (at.state(i + PROGENITORS) - at.state(i + MATURE));
         }
     }
 
@@ -192,10 +213,10 @@ public final class PaperDynamics implements Dynamics {
     public void observe(Point at, double[] fractions) {
         double het = at.parameter(eta(Clone.HET));
         double hom = at.parameter(eta(Clone.HOM));
-        double matureHet = at.parameter(MATURE_FACTOR) * het * withRemainder(at, at.state(first(Clone.HET) + 3));
-        double matureHom = at.parameter(MATURE_FACTOR) * hom * withRemainder(at, at.state(first(Clone.HOM) + 3));
-        het *= withRemainder(at, at.state(first(Clone.HET) + 2));
-        hom *= withRemainder(at, at.state(first(Clone.HOM) + 2));
+        double matureHet = at.parameter(MATURE_FACTOR) * het * withRemainder(at, at.state(first(Clone.HET) + MATURE));
+        double matureHom = at.parameter(MATURE_FACTOR) * hom * withRemainder(at, at.state(first(Clone.HOM) + MATURE));
+        het *= withRemainder(at, at.state(first(Clone.HET) + PROGENITORS));
+        hom *= withRemainder(at, at.state(first(Clone.HOM) + PROGENITORS));
         fractions[0] = (matureHet / 2 + matureHom) / (1 + matureHet + matureHom);
         fractions[1] = het / (1 + het + hom);
         fractions[2] = hom / (1 + het + hom);
@@ -232,10 +253,10 @@ public final class PaperDynamics implements Dynamics {
 
     @Override
     public double stemCells(Clone clone, Point at) {
-        return withRemainder(at, at.state(first(clone)) + at.state(first(clone) + 1));
+        return withRemainder(at, at.state(first(clone)) + at.state(first(clone) + ACTIVE));
     }
 
-    /** Returns a clone's cells against day 0, given those of its sensitive part. */
+    /** Returns a clone's cells relative to day 0, given those of the part that responds to treatment. */
     private double withRemainder(Point at, double sensitive) {
         return standalone ? sensitive + at.parameter(remainder) * (1 - sensitive) : sensitive;
     }

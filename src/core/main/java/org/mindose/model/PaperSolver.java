@@ -9,17 +9,22 @@ import org.mindose.api.FractionArrays;
 import org.mindose.api.Solver;
 import org.mindose.api.Treatment;
 
-/** The closed form of {@link PaperDynamics}: joins the courses of a patient's clones into fractions. It allocates nothing. */
+/**
+ * Solves {@link PaperDynamics} in closed form: it solves each of a patient's clones, and combines their cell numbers
+ * into the VAF and the progenitors' fractions. It allocates nothing after its construction.
+ */
 final class PaperSolver implements Solver {
 
     private final List<Clone> clones;
-    private final CloneCourse[] courses;
+    private final CloneCourse[] trajectories;
     private final boolean[] homozygous;
-    private final int[] etaAt;
+    /** The index of each clone's η among the parameters. */
+    private final int[] etaIndices;
     private final double[] eta;
-    /** The last solution, and the wild type's share of its mature cells. */
+    /** The last solution. */
     private FractionArrays solved = FractionTable.of(0, List.of());
 
+    /** The fraction of the mature cells that are wild type, on each day of the last solution. */
     private final double[] matureWt;
     private double matureFactor;
 
@@ -27,15 +32,15 @@ final class PaperSolver implements Solver {
 
         clones = treatment.clones();
         Schedule schedule = new Schedule(treatment, constants);
-        courses = clones.stream()
+        trajectories = clones.stream()
                 .map(clone -> new CloneCourse(dynamics, clone, schedule, constants))
                 .toArray(CloneCourse[]::new);
-        homozygous = new boolean[courses.length];
-        for (int c = 0; c < courses.length; c++) {
+        homozygous = new boolean[trajectories.length];
+        for (int c = 0; c < trajectories.length; c++) {
             homozygous[c] = clones.get(c) == Clone.HOM;
         }
-        etaAt = clones.stream().mapToInt(dynamics::eta).toArray();
-        eta = new double[courses.length];
+        etaIndices = clones.stream().mapToInt(dynamics::eta).toArray();
+        eta = new double[trajectories.length];
         matureWt = new double[treatment.days().length];
     }
 
@@ -43,9 +48,9 @@ final class PaperSolver implements Solver {
     public void solve(double[] parameters, FractionArrays out) {
         solved = out;
         matureFactor = parameters[PaperDynamics.MATURE_FACTOR];
-        for (int c = 0; c < courses.length; c++) {
-            eta[c] = parameters[etaAt[c]];
-            courses[c].solve(parameters);
+        for (int c = 0; c < trajectories.length; c++) {
+            eta[c] = parameters[etaIndices[c]];
+            trajectories[c].solve(parameters);
         }
         double[] vafs = out.get(Fraction.VAF);
         double[] wts = out.get(Fraction.WT);
@@ -56,14 +61,14 @@ final class PaperSolver implements Solver {
             double hom = 0;
             double mature = 0;
             double alleles = 0;
-            for (int c = 0; c < courses.length; c++) {
-                double cells = matureFactor * eta[c] * courses[c].mature[s];
+            for (int c = 0; c < trajectories.length; c++) {
+                double cells = matureFactor * eta[c] * trajectories[c].mature[s];
                 mature += cells;
                 if (homozygous[c]) {
-                    hom = eta[c] * courses[c].progenitors[s];
+                    hom = eta[c] * trajectories[c].progenitors[s];
                     alleles += cells;
                 } else {
-                    het = eta[c] * courses[c].progenitors[s];
+                    het = eta[c] * trajectories[c].progenitors[s];
                     alleles += cells / 2;
                 }
             }
@@ -77,85 +82,89 @@ final class PaperSolver implements Solver {
 
     @Override
     public void lastStates(double[] states) {
-        for (int c = 0; c < courses.length; c++) {
-            courses[c].lastStates(states, PaperDynamics.first(clones.get(c)));
+        for (int c = 0; c < trajectories.length; c++) {
+            trajectories[c].lastStates(states, PaperDynamics.first(clones.get(c)));
         }
     }
 
     @Override
-    public boolean differentiate(List<FractionArrays> byParameter) {
-        for (int c = 0; c < courses.length; c++) {
-            CloneCourse course = courses[c];
-            course.differentiate();
-            slopes(c, 1, course.mature, course.progenitors, false, byParameter.get(etaAt[c]));
-            for (int a = 0; a < course.matureSlopes.length; a++) {
-                slopes(
+    public boolean differentiate(List<FractionArrays> derivatives) {
+        for (int c = 0; c < trajectories.length; c++) {
+            CloneCourse trajectory = trajectories[c];
+            trajectory.differentiate();
+            writeDerivatives(c, 1, trajectory.mature, trajectory.progenitors, false, derivatives.get(etaIndices[c]));
+            for (int a = 0; a < trajectory.matureSlopes.length; a++) {
+                writeDerivatives(
                         c,
                         eta[c],
-                        course.matureSlopes[a],
-                        course.progenitorSlopes[a],
-                        c > 0 && a >= course.ofShapes,
-                        byParameter.get(course.moving[a]));
+                        trajectory.matureSlopes[a],
+                        trajectory.progenitorSlopes[a],
+                        c > 0 && a >= trajectory.shapeParameterCount,
+                        derivatives.get(trajectory.parameterIndices[a]));
             }
         }
         double[] vaf = solved.get(Fraction.VAF);
-        double[] byFactor = byParameter.get(PaperDynamics.MATURE_FACTOR).get(Fraction.VAF);
+        double[] matureFactorSlope = derivatives.get(PaperDynamics.MATURE_FACTOR).get(Fraction.VAF);
         for (int s = 0; s < vaf.length; s++) {
-            byFactor[s] = vaf[s] * matureWt[s] / matureFactor;
+            matureFactorSlope[s] = vaf[s] * matureWt[s] / matureFactor;
         }
         return true;
     }
 
-    /** Writes how the fractions move as a clone's mature cells and progenitors do, times a size; with {@code adding}, it adds that to the other clone's. */
-    private void slopes(int c, double size, double[] mature, double[] progenitors, boolean adding, FractionArrays out) {
+    /**
+     * Writes the derivatives of the fractions with respect to a parameter, given that those of clone c's mature cells
+     * and progenitors are {@code size} times the two arrays. With {@code adding} it adds them to {@code out}, for a
+     * parameter that both clones share.
+     */
+    private void writeDerivatives(int c, double size, double[] mature, double[] progenitors, boolean adding, FractionArrays out) {
         double alleles = homozygous[c] ? 1 : 0.5;
         double[] vaf = solved.get(Fraction.VAF);
         double[] wt = solved.get(Fraction.WT);
         double[] other = solved.get(homozygous[c] ? Fraction.HET : Fraction.HOM);
-        double[] ofVaf = out.get(Fraction.VAF);
-        double[] ofWt = out.get(Fraction.WT);
-        double[] ofOwn = out.get(homozygous[c] ? Fraction.HOM : Fraction.HET);
-        double[] ofOther = out.get(homozygous[c] ? Fraction.HET : Fraction.HOM);
+        double[] vafSlope = out.get(Fraction.VAF);
+        double[] wtSlope = out.get(Fraction.WT);
+        double[] cloneSlope = out.get(homozygous[c] ? Fraction.HOM : Fraction.HET);
+        double[] otherSlope = out.get(homozygous[c] ? Fraction.HET : Fraction.HOM);
         double matureSize = matureFactor * size;
         for (int s = 0; s < vaf.length; s++) {
             double gain = size * wt[s] * progenitors[s];
-            ofVaf[s] = (adding ? ofVaf[s] : 0) + (alleles - vaf[s]) * matureWt[s] * matureSize * mature[s];
-            ofWt[s] = (adding ? ofWt[s] : 0) - gain * wt[s];
-            ofOther[s] = (adding ? ofOther[s] : 0) - gain * other[s];
-            ofOwn[s] = (adding ? ofOwn[s] : 0) + gain * (wt[s] + other[s]);
+            vafSlope[s] = (adding ? vafSlope[s] : 0) + (alleles - vaf[s]) * matureWt[s] * matureSize * mature[s];
+            wtSlope[s] = (adding ? wtSlope[s] : 0) - gain * wt[s];
+            otherSlope[s] = (adding ? otherSlope[s] : 0) - gain * other[s];
+            cloneSlope[s] = (adding ? cloneSlope[s] : 0) + gain * (wt[s] + other[s]);
         }
     }
 
     @Override
-    public boolean pullBack(FractionArrays by, double[] byParameters) {
-        if (!courses[0].isClosedForm() || !courses[courses.length - 1].isClosedForm()) {
+    public boolean pullBack(FractionArrays gradient, double[] gradParameters) {
+        if (!trajectories[0].isClosedForm() || !trajectories[trajectories.length - 1].isClosedForm()) {
             return false;
         }
         double[] vaf = solved.get(Fraction.VAF);
         double[] wt = solved.get(Fraction.WT);
-        double[] byVaf = by.get(Fraction.VAF);
-        double[] byWt = by.get(Fraction.WT);
-        Arrays.fill(byParameters, 0);
-        double byFactor = 0;
-        for (int c = 0; c < courses.length; c++) {
-            CloneCourse course = courses[c];
+        double[] gradVaf = gradient.get(Fraction.VAF);
+        double[] gradWt = gradient.get(Fraction.WT);
+        Arrays.fill(gradParameters, 0);
+        double gradMatureFactor = 0;
+        for (int c = 0; c < trajectories.length; c++) {
+            CloneCourse trajectory = trajectories[c];
             double alleles = homozygous[c] ? 1 : 0.5;
             double[] other = solved.get(homozygous[c] ? Fraction.HET : Fraction.HOM);
-            double[] byOwn = by.get(homozygous[c] ? Fraction.HOM : Fraction.HET);
-            double[] byOther = by.get(homozygous[c] ? Fraction.HET : Fraction.HOM);
-            double byEta = 0;
+            double[] gradClone = gradient.get(homozygous[c] ? Fraction.HOM : Fraction.HET);
+            double[] gradOther = gradient.get(homozygous[c] ? Fraction.HET : Fraction.HOM);
+            double gradEta = 0;
             for (int s = 0; s < vaf.length; s++) {
-                double byCells = (alleles - vaf[s]) * matureWt[s] * byVaf[s];
-                double byGain = wt[s] * (wt[s] * (byOwn[s] - byWt[s]) + other[s] * (byOwn[s] - byOther[s]));
-                course.byMature[s] = byCells * matureFactor * eta[c];
-                course.byProgenitors[s] = byGain * eta[c];
-                byFactor += byCells * eta[c] * course.mature[s];
-                byEta += byCells * matureFactor * course.mature[s] + byGain * course.progenitors[s];
+                double gradMatureCells = (alleles - vaf[s]) * matureWt[s] * gradVaf[s];
+                double gradProgenitorCells = wt[s] * (wt[s] * (gradClone[s] - gradWt[s]) + other[s] * (gradClone[s] - gradOther[s]));
+                trajectory.gradMature[s] = gradMatureCells * matureFactor * eta[c];
+                trajectory.gradProgenitors[s] = gradProgenitorCells * eta[c];
+                gradMatureFactor += gradMatureCells * eta[c] * trajectory.mature[s];
+                gradEta += gradMatureCells * matureFactor * trajectory.mature[s] + gradProgenitorCells * trajectory.progenitors[s];
             }
-            byParameters[etaAt[c]] = byEta;
-            course.pullBack(byParameters);
+            gradParameters[etaIndices[c]] = gradEta;
+            trajectory.pullBack(gradParameters);
         }
-        byParameters[PaperDynamics.MATURE_FACTOR] = byFactor;
+        gradParameters[PaperDynamics.MATURE_FACTOR] = gradMatureFactor;
         return true;
     }
 }

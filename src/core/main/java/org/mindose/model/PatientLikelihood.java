@@ -16,25 +16,38 @@ import org.mindose.cohort.Visit;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.FisherScoring;
 
-/** One patient's log-likelihood under one model, with its score and Fisher information. Not thread-safe. */
+/**
+ * One patient's log-likelihood under one model, with its score (gradient) and Fisher information in the patient's
+ * {@link Coordinates}. It keeps the solution at the last point, so it is not thread-safe.
+ */
 public final class PatientLikelihood {
     private final Model model;
     private final Patient patient;
     private final List<ObservationModel> observations;
     private final Trajectory trajectory;
-    /** By observation model and visit; null where the visit lacks that measurement, or the model does not predict it. */
+    /**
+     * Each measurement's likelihood, by observation model and visit. It is null if the visit lacks that measurement, or
+     * the model does not predict it.
+     */
     private final @Nullable Likelihood[][] terms;
 
-    /** Whether each observation model reads a VAF that has a serial deviation. Its terms are then not independent, and count through {@link #serial}. */
+    /**
+     * Whether each observation model reads a VAF that has a serial deviation. Its terms are then not independent, and
+     * {@link #serial} computes their joint likelihood.
+     */
     private final boolean[] readsVaf;
 
     private final @Nullable SerialLikelihood serial;
 
     private final FractionDerivatives derivatives;
+    /** The derivatives of the outcomes with respect to each of the patient's values. */
     private List<FractionTable> slopes = List.of();
 
-    /** Where those slopes were taken. They do not depend on the noise, and a search ends where its caller goes on. */
-    private final double[] slopesAt;
+    /**
+     * The point at which the slopes were computed. They are reused there, because they do not depend on the noise, and
+     * the next caller often starts where an optimiser ended.
+     */
+    private final double[] slopesPoint;
 
     public PatientLikelihood(Model model, Patient patient, Noise noise) {
         this.model = model;
@@ -44,7 +57,7 @@ public final class PatientLikelihood {
         terms = new Likelihood[observations.size()][patient.visits().size()];
         readsVaf = new boolean[terms.length];
         @Nullable
-        Likelihood[][] ofVaf = new Likelihood[terms.length][patient.visits().size()];
+        Likelihood[][] vafTerms = new Likelihood[terms.length][patient.visits().size()];
         for (int o = 0; o < terms.length; o++) {
             ObservationModel observation = observations.get(o);
             for (int v = 0; v < terms[o].length; v++) {
@@ -58,11 +71,11 @@ public final class PatientLikelihood {
                     }
                 }
             }
-            ofVaf[o] = readsVaf[o] ? terms[o] : ofVaf[o];
+            if (readsVaf[o]) { vafTerms[o] = terms[o]; }
         }
 
-        serial = model.serialSd() < 0 ? null : new SerialLikelihood(model, trajectory, patient.visitDays(), ofVaf);
-        slopesAt = coordinates().filled(Double.NaN, Double.NaN);
+        serial = model.serialSd() < 0 ? null : new SerialLikelihood(model, trajectory, patient.visitDays(), vafTerms);
+        slopesPoint = coordinates().filled(Double.NaN, Double.NaN);
         derivatives = new FractionDerivatives(patient.visits().size(), model.namedOutcomes());
     }
 
@@ -96,7 +109,7 @@ public final class PatientLikelihood {
                 .count();
     }
 
-    /** Moves to a point, and says whether the fractions there are finite. */
+    /** Solves the dynamics at a point, and says whether the outcomes there are finite. */
     public boolean moveTo(double[] x) {
         trajectory.solve(x);
         if (serial != null) {
@@ -112,26 +125,26 @@ public final class PatientLikelihood {
 
     /** Returns the log-likelihood at the last point. */
     public double log(Noise.Level noise) {
-        double sum = logOfSerial(noise);
+        double sum = serialLogLikelihood(noise);
         for (int o = 0; o < terms.length; o++) {
-            sum = isSerial(o) ? sum : add(sum, o, noise.byModel()[o], 0, terms[o].length);
+            if (!isSerial(o)) { sum = addTerms(sum, o, noise.byModel()[o], 0, terms[o].length); }
         }
-        return finite(sum);
+        return finiteOrImpossible(sum);
     }
 
     /** Returns the part of the log-likelihood at the last point that depends on one observation model's parameters. */
     public double logOfModel(int observation, Noise.Level noise) {
-        return finite(
+        return finiteOrImpossible(
                 isSerial(observation)
-                        ? logOfSerial(noise)
-                        : add(0, observation, noise.byModel()[observation], 0, terms[observation].length));
+                        ? serialLogLikelihood(noise)
+                        : addTerms(0, observation, noise.byModel()[observation], 0, terms[observation].length));
     }
 
     private boolean isSerial(int observation) {
         return readsVaf[observation];
     }
 
-    private double logOfSerial(Noise.Level noise) {
+    private double serialLogLikelihood(Noise.Level noise) {
         try {
             return serial == null ? 0 : serial.log(noise);
         } catch (RuntimeException | LinkageError e) {
@@ -149,11 +162,11 @@ public final class PatientLikelihood {
         if (serial == null || !moveTo(coordinates().fromValues(values))) {
             return SerialPath.NONE;
         }
-        logOfSerial(noise);
+        serialLogLikelihood(noise);
         return serial.draw(noise, random);
     }
 
-    /** Returns the log-likelihood of each visit, given some values and a draw of the serial deviation that goes with them. */
+    /** Returns the log-likelihood of each visit at some values, given one posterior draw of the serial deviation. */
     public double[] logOfVisits(double[] values, Noise.Level noise, RandomGenerator random) {
         SerialPath path = drawDeviation(values, noise, random);
         moveTo(coordinates().fromValues(values));
@@ -161,13 +174,14 @@ public final class PatientLikelihood {
         double[] logs = new double[patient.visits().size()];
         for (int v = 0; v < logs.length; v++) {
             for (int o = 0; o < terms.length; o++) {
-                logs[v] = finite(add(logs[v], o, noise.byModel()[o], v, v + 1));
+                logs[v] = finiteOrImpossible(addTerms(logs[v], o, noise.byModel()[o], v, v + 1));
             }
         }
         return logs;
     }
 
-    private double add(double start, int observation, double[] parameters, int from, int to) {
+    /** Adds one observation model's log-likelihoods at a range of visits to a sum. */
+    private double addTerms(double start, int observation, double[] parameters, int from, int to) {
         double sum = start;
         try {
             for (int v = from; v < to; v++) {
@@ -182,8 +196,8 @@ public final class PatientLikelihood {
         return sum;
     }
 
-    /** A clone that overflows gives NaN; no data support it. */
-    private static double finite(double log) {
+    /** Replaces NaN and positive infinity, as from a clone that overflows, by negative infinity. */
+    private static double finiteOrImpossible(double log) {
         return log < Double.POSITIVE_INFINITY ? log : Double.NEGATIVE_INFINITY;
     }
 
@@ -205,14 +219,14 @@ public final class PatientLikelihood {
             }
         }
         if (serial != null) {
-            logOfSerial(noise);
+            serialLogLikelihood(noise);
             serial.score(noise, derivatives.scores.vaf());
         }
 
         if (information.length > 0 || !trajectory.pullBack(derivatives.scores, score)) {
-            if (!Arrays.equals(slopesAt, trajectory.point())) {
+            if (!Arrays.equals(slopesPoint, trajectory.point())) {
                 slopes = trajectory.differentiate();
-                System.arraycopy(trajectory.point(), 0, slopesAt, 0, slopesAt.length);
+                System.arraycopy(trajectory.point(), 0, slopesPoint, 0, slopesPoint.length);
             }
             derivatives.chain(trajectory, slopes, score, information);
         }
@@ -225,7 +239,7 @@ public final class PatientLikelihood {
         }
     }
 
-    /** Returns this likelihood as something to maximise. */
+    /** Returns this log-likelihood as an objective for {@link FisherScoring}. */
     public FisherScoring.Objective objective(Noise.Level noise) {
         return new FisherScoring.Objective() {
             @Override
@@ -241,10 +255,8 @@ public final class PatientLikelihood {
     }
 
     private Refusal failure(int observation, Throwable cause) {
-        return new PluginFailure(thrown(observation, cause)).during(model, patient.id());
+        return new PluginFailure("the observation model '" + observations.get(observation).name() + "' threw " + cause).during(model, patient.id());
     }
 
-    private String thrown(int observation, Throwable cause) {
-        return "the observation model '" + observations.get(observation).name() + "' threw " + cause;
-    }
+
 }

@@ -4,21 +4,28 @@ import org.mindose.api.Constants;
 import org.mindose.api.Target;
 
 /**
- * The blood level B' = τ (d - B) of the paper's Appendix H, and the steps that integrate the dynamics while it moves.
+ * The blood level B of interferon, with B' = τ (d - B) and B(0) = 0 as in the paper's Appendix H, and the choice of
+ * integration steps while it changes. Once it has reached the dose, the closed form applies again.
  *
- * <p>Each step is the fourth-order commutator-free Magnus method (Blanes and Moan 2006, Applied Numerical Mathematics
- * 56). The dynamics are linear in Δ and γ, so it amounts to two half steps of the closed form, at blends of the shapes'
- * values on the two Gauss nodes. Steps depend on the doses alone, which keeps the likelihood smooth in the parameters.
+ * <p>Each step uses the fourth-order commutator-free Magnus method (Blanes and Moan 2006, Applied Numerical Mathematics
+ * 56). The dynamics are linear in Δ and γ, so a step is two half steps of the closed form, at linear combinations of
+ * the shapes' values on the two Gauss nodes. The steps depend only on the doses, which keeps the likelihood smooth in
+ * the parameters.
+ *
+ * <p>With the paper's shapes the fractions have a relative error under 1e-6. A shape with a kink or a very sharp switch
+ * is integrated less accurately.
  */
 final class Pharmacokinetics {
-    private static final double NODE = Math.sqrt(3) / 6;
-    /** A level this near its dose counts as settled. */
-    private static final double SETTLED = 5e-8;
+    /** The distance of the Gauss nodes from the middle of a step, as a fraction of the step. */
+    private static final double GAUSS_NODE_OFFSET = Math.sqrt(3) / 6;
+    /** A level that is this near the dose counts as having reached it. */
+    private static final double STEADY_STATE_TOLERANCE = 5e-8;
 
-    /** The scales of the steps, tuned so that the fractions err by less than 1e-6 of their value. */
-    private static final double STEM = 0.35;
+    /** The tuned scale of the steps that the stem cells allow. */
+    private static final double STEM_STEP_SCALE = 0.35;
 
-    private static final double FAST = 0.075;
+    /** The tuned scale of the steps that the progenitors and the mature cells allow. */
+    private static final double FAST_STEP_SCALE = 0.075;
 
     private final double rate;
     private final Constants constants;
@@ -30,51 +37,56 @@ final class Pharmacokinetics {
     }
 
     boolean isMoving(double dose) {
-        return Double.isFinite(rate) && Math.abs(level - dose) > SETTLED;
+        return Double.isFinite(rate) && Math.abs(level - dose) > STEADY_STATE_TOLERANCE;
     }
 
+    /** Sets the level to its steady state under a dose. */
     void settle(double dose) {
         level = dose;
     }
 
     /**
-     * Returns the length of the next step. Stem cells keep every error, so the first limit always holds. Progenitors
-     * and mature cells react faster but forget their errors, so their limits relax with the days to the next stop.
+     * Returns the days of the next step. Errors in the stem cells persist, so their limit always applies. The
+     * progenitors and mature cells react faster, but their errors decay, so their limits are looser when the next
+     * output day is far away.
+     *
+     * @param daysLeft the days to the end of the interval, which the steps divide evenly
+     * @param daysToOutput the days to the next output day
      */
-    double nextStep(double dose, double room, double toStop) {
+    double nextStep(double dose, double daysLeft, double daysToOutput) {
         double gap = Math.abs(level - dose);
-        // Shapes bend most near the ends of the range, so a level that leaves an end counts as moving faster.
-        double pace = rate * (1 + 2 * gap / (level + 0.25) + 2 * gap / (1.05 - level));
-        // A step's error is about its fifth power times the gap and four rates.
-        double step = Math.min(2 / rate, STEM / Math.pow(gap * pace * Math.pow(pace + 0.1, 3), 0.2));
-        step = Math.min(step, forgetting(constants.progenitorExit(), gap, pace, toStop));
-        step = Math.min(step, forgetting(constants.matureDeath(), gap, pace, toStop));
-        return room / Math.ceil(room / step);
+        // Shapes curve most near the ends of the dose range, so a level near an end counts as changing faster.
+        double effectiveRate = rate * (1 + 2 * gap / (level + 0.25) + 2 * gap / (1.05 - level));
+        // A step's error is about its length to the fifth power, times the gap and a product of four rates.
+        double step = Math.min(2 / rate, STEM_STEP_SCALE / Math.pow(gap * effectiveRate * Math.pow(effectiveRate + 0.1, 3), 0.2));
+        step = Math.min(step, maxStepWithDecay(constants.progenitorExit(), gap, effectiveRate, daysToOutput));
+        step = Math.min(step, maxStepWithDecay(constants.matureDeath(), gap, effectiveRate, daysToOutput));
+        return daysLeft / Math.ceil(daysLeft / step);
     }
 
-    private double forgetting(double decay, double gap, double pace, double toStop) {
-        double speed = decay + pace;
-        double fresh = FAST / Math.pow(gap * pace * constants.progenitorExit() * speed * speed * decay, 0.2);
-        // The error is damped from the step's end, so a step may not take more than half of the days left.
-        return Math.max(fresh, Math.min(toStop / 2, fresh * Math.exp(decay * toStop / 8)));
+    /** Returns the longest step for a compartment whose errors decay at some rate. */
+    private double maxStepWithDecay(double decay, double gap, double effectiveRate, double daysToOutput) {
+        double combinedRate = decay + effectiveRate;
+        double undampedStep = FAST_STEP_SCALE / Math.pow(gap * effectiveRate * constants.progenitorExit() * combinedRate * combinedRate * decay, 0.2);
+        // The error decays only from the end of the step, so a step may take at most half of the remaining days.
+        return Math.max(undampedStep, Math.min(daysToOutput / 2, undampedStep * Math.exp(decay * daysToOutput / 8)));
     }
 
-    /** Moves the level on, and returns its values at the step's two Gauss nodes. */
+    /** Advances the level by a step, and returns its values at the step's two Gauss nodes. */
     double[] advance(double dose, double step) {
         double gap = level - dose;
         level = dose + gap * Math.exp(-rate * step);
         return new double[] {
-            dose + gap * Math.exp(-rate * step * (0.5 - NODE)), dose + gap * Math.exp(-rate * step * (0.5 + NODE))
+            dose + gap * Math.exp(-rate * step * (0.5 - GAUSS_NODE_OFFSET)), dose + gap * Math.exp(-rate * step * (0.5 + GAUSS_NODE_OFFSET))
         };
     }
 
-    /** Turns a shape's values on two nodes into those of the two half steps, kept within the target's range. */
+    /** Replaces a shape's values on two nodes by those for the two half steps, limited to the target's range. */
     static void blend(double[] values, int first, Target target) {
         double mean = (values[first] + values[first + 1]) / 2;
-        double tilt = 2 * NODE * (values[first] - values[first + 1]);
-        double room = target == Target.DELTA ? Math.max(0, 1 - mean) : 0.99 * mean;
-        tilt = tilt > room ? room : tilt < -room ? -room : tilt;
-        values[first] = mean + tilt;
-        values[first + 1] = mean - tilt;
+        double halfDifference = 2 * GAUSS_NODE_OFFSET * (values[first] - values[first + 1]);
+        double limit = target == Target.DELTA ? Math.max(0, 1 - mean) : 0.99 * mean; if (halfDifference > limit) { halfDifference = limit; } else if (halfDifference < -limit) { halfDifference = -limit; }
+        values[first] = mean + halfDifference;
+        values[first + 1] = mean - halfDifference;
     }
 }

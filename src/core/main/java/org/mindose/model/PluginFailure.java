@@ -2,7 +2,7 @@ package org.mindose.model;
 
 import org.mindose.notice.Refusal;
 
-/** A plugin failed in the middle of a run. Running it again would not help, so this counts as bad input. */
+/** Reports that a plugin failed during a run. A retry would fail again, so this counts as bad input. */
 public final class PluginFailure extends Refusal {
     private static final long serialVersionUID = 1;
 
@@ -10,18 +10,18 @@ public final class PluginFailure extends Refusal {
         super(message);
     }
 
-    /** Returns the failure behind whatever a model's dynamics threw. */
+    /** Wraps what a model's dynamics threw, unless that already reports a plugin's failure. */
     static PluginFailure of(Model model, Throwable cause) {
         return cause instanceof PluginFailure known
                 ? known
                 : new PluginFailure("the dynamics '" + model.name() + "' threw " + cause);
     }
 
-    /** Adds where it happened. */
+    /** Returns this failure with the model, the patient and the remedy added to its message. */
     public Refusal during(Model model, String patient) {
         return new Refusal(
                 "Model " + model.name() + ", patient " + patient + ": " + getMessage()
-                        + ". Mend or remove that plugin.",
+                        + ". Fix or remove that plugin.",
                 this);
     }
 }

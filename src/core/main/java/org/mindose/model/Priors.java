@@ -12,31 +12,32 @@ import org.mindose.notice.Refusal;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Seeds;
 
-/** The priors and bounds that a user has put in place of the declared ones, by the names that they wrote. */
+/** The priors and bounds with which a user overrides the declared ones, under the names that the user wrote. */
 public record Priors(Map<String, Prior> priors, Map<String, Bounds> bounds) {
     public static final Priors NONE = new Priors(Map.of(), Map.of());
-    /** What the name of a parameter's bounds starts with. */
+    /** The prefix of the name under which a parameter's bounds are overridden. */
     public static final String BOUNDS = "bounds_";
 
-    private static final int MOST_REJECTIONS = 100_000;
+    private static final int MAX_REJECTIONS = 100_000;
     private static final int DESCRIBING_DRAWS = 20_000;
 
     /** A parameter's range, in its own units. */
     public record Bounds(double lower, double upper) {}
 
     /**
-     * What a user calls a prior or some bounds, such as {@code affine.mean_delta_het_slope}.
+     * The name under which a user overrides a prior or some bounds, such as {@code affine.mean_delta_het_slope}.
      *
      * @param owner the shape, model or observation model that declares the value
-     * @param aspect such as {@code mean_}; empty for the value itself
+     * @param aspect a prefix such as {@code mean_}; empty for the value itself
+     * @param value the name of the value
      */
     public record Name(String owner, String aspect, String value) {
-        /** Returns the name of the same thing in both clones. */
+        /** Returns the name without the clone, which refers to both clones at once. */
         public Name ofBoth() {
             return new Name(owner, aspect, value.replaceFirst("^(delta|gamma|eta)_(het|hom)", "$1"));
         }
 
-        /** Returns the ways to write it, with and without the clone and the owner; the first one given counts. */
+        /** Returns the spellings with and without the clone and the owner, in order of precedence. */
         public List<String> spellings() {
             return List.of(full(), aspect + value, ofBoth().full(), aspect + ofBoth().value);
         }
@@ -46,21 +47,22 @@ public record Priors(Map<String, Prior> priors, Map<String, Bounds> bounds) {
         }
     }
 
+    /** Returns the user's prior under any spelling of a name. */
     public Optional<Prior> prior(Name name) {
         return name.spellings().stream().filter(priors::containsKey).findFirst().map(priors::get);
     }
 
-    /** Returns a parameter within the user's bounds, if they gave any. */
+    /** Returns a parameter with the user's bounds, or as it is declared if the user gave none. */
     Parameter bounded(Name name, Parameter declared) {
         return name.spellings().stream()
                 .filter(bounds::containsKey)
                 .findFirst()
                 .map(bounds::get)
-                .map(own -> new Parameter(declared.name(), own.lower, own.upper))
+                .map(override -> new Parameter(declared.name(), override.lower, override.upper))
                 .orElse(declared);
     }
 
-    /** Returns a prior that holds only between two ends. */
+    /** Returns a prior truncated to an interval, from which it draws by rejection. */
     public static Prior cut(Prior prior, double lower, double upper) {
         return new Prior() {
             @Override
@@ -71,7 +73,7 @@ public record Priors(Map<String, Prior> priors, Map<String, Bounds> bounds) {
             @Override
             public double draw(RandomGenerator random) {
                 return DoubleStream.generate(() -> prior.draw(random))
-                        .limit(MOST_REJECTIONS)
+                        .limit(MAX_REJECTIONS)
                         .filter(value -> value > lower && value < upper)
                         .findFirst()
                         .orElseThrow(() -> new Refusal(
@@ -95,7 +97,7 @@ public record Priors(Map<String, Prior> priors, Map<String, Bounds> bounds) {
         };
     }
 
-    /** Says in words where a prior lies. That serves for one that a plugin has written itself, and that has no name. */
+    /** Describes a prior by its central 95% interval, for a prior of a plugin that has no name to print. */
     public static String describe(Prior prior) {
         RandomGenerator random = Seeds.stream(0, "prior");
         Interval interval = Interval.of(DoubleStream.generate(() -> prior.draw(random))

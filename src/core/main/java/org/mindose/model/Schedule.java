@@ -11,44 +11,49 @@ import org.mindose.api.Constants;
 import org.mindose.api.Treatment;
 
 /**
- * A patient's doses and the days of interest, merged once into intervals over which Δ and γ are constant. It also
- * holds the exponentials that no parameter touches. The arrays are read directly by the hot path.
+ * A patient's time line, divided once into intervals over which Δ and γ are constant. An interval ends at a change of
+ * dose, at an <em>output day</em> on which the outcomes are wanted, or after a half step of {@link Pharmacokinetics}. A
+ * <em>level</em> is a scaled dose at which the shapes must be evaluated.
+ *
+ * <p>It also holds the exponentials that depend on no parameter. The hot path reads the arrays directly.
  */
 final class Schedule {
-    /** The length of each interval in days; 0 where two stops coincide. */
+    /** The length of each interval in days. It is 0 for an output on day 0, or on the same day as the last output. */
     final double[] days;
-    /** Each interval's index into {@link #doses}. */
+    /** The level of each interval, as an index into {@link #doses}. */
     final int[] level;
-    /** The day of interest that each interval ends on, or -1. */
+    /** The index of the output day on which each interval ends, or -1. */
     final int[] stop;
-    /** exp(-δi t) and exp(-δm t) over each interval. */
+    /** exp(-δi t) over each interval. */
     final double[] progenitorDecay;
 
+    /** exp(-δm t) over each interval. */
     final double[] matureDecay;
-    /** The doses in [0, 1] at which the shapes are needed. */
+    /** The scaled dose of each level. */
     final double[] doses;
 
+    /** The number of output days. */
     final int stops;
 
     /** The first of each pair of levels that makes up a step of {@link Pharmacokinetics}. */
-    private final int[] pairs;
+    private final int[] stepFirstLevels;
 
     Schedule(Treatment treatment, Constants constants) {
-        Builder builder = new Builder(new Pharmacokinetics(treatment.pkRate(), constants));
-        double[] stopDays = treatment.days();
+        ScheduleBuilder builder = new ScheduleBuilder(new Pharmacokinetics(treatment.pkRate(), constants));
+        double[] outputDays = treatment.days();
         int next = 0;
-        for (int s = 0; s < stopDays.length; s++) {
-            for (; next < treatment.changes().length && treatment.changes()[next] < stopDays[s]; next++) {
-                builder.change(treatment.changes()[next], treatment.doses()[next], stopDays[s]);
+        for (int s = 0; s < outputDays.length; s++) {
+            for (; next < treatment.changes().length && treatment.changes()[next] < outputDays[s]; next++) {
+                builder.change(treatment.changes()[next], treatment.doses()[next], outputDays[s]);
             }
-            builder.stop(s, stopDays[s]);
+            builder.stop(s, outputDays[s]);
         }
-        days = builder.pieces.stream().mapToDouble(Piece::days).toArray();
-        level = builder.pieces.stream().mapToInt(Piece::level).toArray();
-        stop = builder.pieces.stream().mapToInt(Piece::stop).toArray();
+        days = builder.intervals.stream().mapToDouble(ConstantInterval::days).toArray();
+        level = builder.intervals.stream().mapToInt(ConstantInterval::level).toArray();
+        stop = builder.intervals.stream().mapToInt(ConstantInterval::stop).toArray();
         doses = builder.levels.stream().mapToDouble(Double::doubleValue).toArray();
-        pairs = builder.pairs.stream().mapToInt(Integer::intValue).toArray();
-        stops = stopDays.length;
+        stepFirstLevels = builder.stepFirstLevels.stream().mapToInt(Integer::intValue).toArray();
+        stops = outputDays.length;
         progenitorDecay = Arrays.stream(days)
                 .map(t -> Math.exp(-constants.progenitorExit() * t))
                 .toArray();
@@ -62,63 +67,66 @@ final class Schedule {
         for (int l = 0; l < doses.length; l++) {
             out[l] = curve.at(doses[l], parameters);
         }
-        for (int first : pairs) {
+        for (int first : stepFirstLevels) {
             Pharmacokinetics.blend(out, first, curve.slot().target());
         }
     }
 
+    /** Says whether any level belongs to a step of {@link Pharmacokinetics}. */
     boolean hasPairs() {
-        return pairs.length > 0;
+        return stepFirstLevels.length > 0;
     }
 
-    private record Piece(double days, int level, int stop) {}
+    /** One interval; see the arrays of the same names. */
+    private record ConstantInterval(double days, int level, int stop) {}
 
-    private static final class Builder {
+    /** Collects the intervals and levels, given the changes of dose and the output days in order. */
+    private static final class ScheduleBuilder {
 
-        private final Pharmacokinetics blood;
-        private final List<Piece> pieces = new ArrayList<>();
+        private final Pharmacokinetics pharmacokinetics;
+        private final List<ConstantInterval> intervals = new ArrayList<>();
         private final List<Double> levels = new ArrayList<>();
-        private final Map<Double, Integer> steadyLevels = new HashMap<>();
-        private final List<Integer> pairs = new ArrayList<>();
+        private final Map<Double, Integer> levelsByDose = new HashMap<>();
+        private final List<Integer> stepFirstLevels = new ArrayList<>();
         private double now;
         private double dose;
 
-        Builder(Pharmacokinetics blood) {
-            this.blood = blood;
+        ScheduleBuilder(Pharmacokinetics pharmacokinetics) {
+            this.pharmacokinetics = pharmacokinetics;
         }
 
-        void change(double day, double scaled, double nextStop) {
+        void change(double day, double scaled, double nextOutputDay) {
             if (scaled != dose) {
-                advance(day, nextStop);
+                advance(day, nextOutputDay);
                 dose = scaled;
             }
         }
 
         void stop(int index, double day) {
             if (day == now) {
-                pieces.add(new Piece(0, 0, -1));
+                intervals.add(new ConstantInterval(0, 0, -1));
             }
             advance(day, day);
-            Piece last = pieces.remove(pieces.size() - 1);
-            pieces.add(new Piece(last.days(), last.level(), index));
+            ConstantInterval last = intervals.remove(intervals.size() - 1);
+            intervals.add(new ConstantInterval(last.days(), last.level(), index));
         }
 
-        private void advance(double until, double nextStop) {
-            while (now < until && blood.isMoving(dose)) {
-                double step = blood.nextStep(dose, until - now, nextStop - now);
-                pairs.add(levels.size());
-                for (double level : blood.advance(dose, step)) {
-                    pieces.add(new Piece(step / 2, levels.size(), -1));
+        private void advance(double until, double nextOutputDay) {
+            while (now < until && pharmacokinetics.isMoving(dose)) {
+                double step = pharmacokinetics.nextStep(dose, until - now, nextOutputDay - now);
+                stepFirstLevels.add(levels.size());
+                for (double level : pharmacokinetics.advance(dose, step)) {
+                    intervals.add(new ConstantInterval(step / 2, levels.size(), -1));
                     levels.add(level);
                 }
                 now = step == until - now ? until : now + step;
             }
             if (now < until) {
-                if (steadyLevels.putIfAbsent(dose, levels.size()) == null) {
+                if (levelsByDose.putIfAbsent(dose, levels.size()) == null) {
                     levels.add(dose);
                 }
-                pieces.add(new Piece(until - now, requireNonNull(steadyLevels.get(dose)), -1));
-                blood.settle(dose);
+                intervals.add(new ConstantInterval(until - now, requireNonNull(levelsByDose.get(dose)), -1));
+                pharmacokinetics.settle(dose);
                 now = until;
             }
         }

@@ -6,104 +6,109 @@ import org.mindose.api.Dynamics;
 import org.mindose.api.Fraction;
 
 /**
- * Evaluates {@link Dynamics} on a vector of their states, which may be followed by the states' derivatives by each parameter in turn. The
- * result has the same form, by the chain rule. Not thread-safe.
+ * The equations of any {@link Dynamics}, extended by the forward sensitivity equations. A vector holds the states, and
+ * then any derivatives of them with respect to each parameter in turn. It uses the dynamics' Jacobians if they give
+ * any, and otherwise finite differences. Not thread-safe.
  */
 final class Sensitivities implements Equations {
-    private static final double NUDGE = 1e-7;
+    /** The relative step of finite differences. */
+    private static final double RELATIVE_STEP = 1e-7;
 
-    private final MovingPoint at;
+    private final MovingPoint point;
 
     private final Model model;
     private final Dynamics dynamics;
-    private final int n;
-    private final Map<Dynamics.Part, double[][]> rows = new EnumMap<>(Dynamics.Part.class);
-    private final double[] moved;
-    private final double[] nudged;
+    private final int stateCount;
+    private final Map<Dynamics.Part, double[][]> jacobians = new EnumMap<>(Dynamics.Part.class);
+    private final double[] perturbedStates;
+    private final double[] perturbedResults;
 
-    private final int observed;
+    private final int outcomeCount;
+    /** The number of parameters whose sensitivities the vector holds, which is 0 without derivatives. */
     private int parameters;
 
-    Sensitivities(Model model, MovingPoint at, int observed) {
+    Sensitivities(Model model, MovingPoint point, int outcomeCount) {
         this.model = model;
-        this.at = at;
-        this.observed = observed;
+        this.point = point;
+        this.outcomeCount = outcomeCount;
         dynamics = model.dynamics();
-        n = dynamics.states().size();
-        moved = new double[n];
-        nudged = new double[Math.max(n, Math.max(observed, Fraction.values().length))];
+        stateCount = dynamics.states().size();
+        perturbedStates = new double[stateCount];
+        perturbedResults = new double[Math.max(stateCount, Math.max(outcomeCount, Fraction.values().length))];
     }
 
     @Override
     public int width(boolean derivatives) {
-        return n * (1 + (derivatives ? model.size() : 0));
+        return stateCount * (1 + (derivatives ? model.size() : 0));
     }
 
     @Override
     public void start(boolean derivatives, double[] vector) {
         parameters = derivatives ? model.size() : 0;
-        evaluate(Dynamics.Part.START, new double[vector.length], n, vector);
+        evaluate(Dynamics.Part.START, new double[vector.length], stateCount, vector);
     }
 
     @Override
     public void rates(double[] vector, double[] out) {
-        evaluate(Dynamics.Part.RATES, vector, n, out);
+        evaluate(Dynamics.Part.RATES, vector, stateCount, out);
     }
 
     @Override
     public void observe(double[] vector, double[] out) {
-        evaluate(Dynamics.Part.OBSERVE, vector, observed, out);
+        evaluate(Dynamics.Part.OBSERVE, vector, outcomeCount, out);
     }
 
-    /** Writes so many values of one part, and after them any derivatives by each parameter. */
+    /** Writes the {@code size} results of one method, and then any derivatives of them for each parameter. */
     private void evaluate(Dynamics.Part part, double[] vector, int size, double[] out) {
-        at.states = vector;
+        point.states = vector;
         values(part, out);
         if (parameters == 0) {
             return;
         }
-        double[][] exact = rows.computeIfAbsent(part, unused -> new double[size][model.size() + n]);
-        boolean given = dynamics.differentiate(part, at, exact);
+        double[][] jacobian = jacobians.computeIfAbsent(part, unused -> new double[size][model.size() + stateCount]);
+        boolean hasJacobian = dynamics.differentiate(part, point, jacobian);
         for (int p = 0; p < parameters; p++) {
-            if (given) {
-                chain(exact, vector, p, out);
+            if (hasJacobian) {
+                applyChainRule(jacobian, vector, p, out);
             } else {
-                difference(part, vector, size, p, out);
+                finiteDifference(part, vector, size, p, out);
             }
         }
     }
 
     private void values(Dynamics.Part part, double[] out) {
         switch (part) {
-            case START -> dynamics.start(at, out);
-            case RATES -> dynamics.rates(at, out);
-            case OBSERVE -> dynamics.observe(at, out);
+            case START -> dynamics.start(point, out);
+            case RATES -> dynamics.rates(point, out);
+            case OBSERVE -> dynamics.observe(point, out);
         }
     }
 
-    private void chain(double[][] exact, double[] vector, int p, double[] out) {
-        int first = at.parameters.length;
-        for (int i = 0; i < exact.length; i++) {
-            double sum = exact[i][p];
-            for (int j = 0; j < n; j++) {
-                sum += exact[i][first + j] * vector[(p + 1) * n + j];
+    /** Writes the results' total derivatives with respect to parameter p, by the chain rule through the states. */
+    private void applyChainRule(double[][] jacobian, double[] vector, int p, double[] out) {
+        int firstStateColumn = point.parameters.length;
+        for (int i = 0; i < jacobian.length; i++) {
+            double sum = jacobian[i][p];
+            for (int j = 0; j < stateCount; j++) {
+                sum += jacobian[i][firstStateColumn + j] * vector[(p + 1) * stateCount + j];
             }
-            out[(p + 1) * exact.length + i] = sum;
+            out[(p + 1) * jacobian.length + i] = sum;
         }
     }
 
-    private void difference(Dynamics.Part part, double[] vector, int size, int p, double[] out) {
-        double kept = at.parameters[p];
-        double step = NUDGE * model.stride(p, kept);
-        for (int j = 0; j < n; j++) {
-            moved[j] = vector[j] + step * vector[(p + 1) * n + j];
+    /** Writes the same derivatives by a finite difference in parameter p and, along their sensitivities, the states. */
+    private void finiteDifference(Dynamics.Part part, double[] vector, int size, int p, double[] out) {
+        double original = point.parameters[p];
+        double step = RELATIVE_STEP * model.stride(p, original);
+        for (int j = 0; j < stateCount; j++) {
+            perturbedStates[j] = vector[j] + step * vector[(p + 1) * stateCount + j];
         }
-        at.parameters[p] = kept + step;
-        at.states = moved;
-        values(part, nudged);
-        at.parameters[p] = kept;
+        point.parameters[p] = original + step;
+        point.states = perturbedStates;
+        values(part, perturbedResults);
+        point.parameters[p] = original;
         for (int i = 0; i < size; i++) {
-            out[(p + 1) * size + i] = (nudged[i] - out[i]) / step;
+            out[(p + 1) * size + i] = (perturbedResults[i] - out[i]) / step;
         }
     }
 }

@@ -10,45 +10,50 @@ import org.mindose.api.Fraction;
 import org.mindose.api.Likelihood;
 import org.mindose.numerics.Sample;
 
-/** The likelihood of one patient's VAFs under a model with a serial deviation, which the {@link SerialFilter} integrates out. Not thread-safe. */
-final class SerialLikelihood implements SerialFilter.Visits {
+/**
+ * The joint likelihood of one patient's VAFs under a model with a serial deviation, which the {@link SerialFilter}
+ * integrates out. Not thread-safe.
+ */
+final class SerialLikelihood implements SerialFilter.VisitAverager {
     private static final double[][] NO_NOISE = {};
 
     private final Trajectory trajectory;
     private final int sdIndex;
     private final int sdCoordinate;
-    /** By visit: the likelihood of what depends on the VAF, or null, and the observation model whose parameters it takes. */
+    /** The likelihood of each visit's measurements of the VAF, or null if it has none. */
     private final @Nullable Likelihood[] terms;
 
+    /** The index of the observation model whose parameters each term takes. */
     private final int[] observations;
     private final SerialFilter filter;
     private final VafQuadrature quadrature;
 
+    /** The log odds of the equations' VAF at each visit. */
     private final double[] logOdds;
     private final double[] work;
     private double[][] whitened = {};
 
-    /** The noise of the filter's last run at this point, and its result. */
+    /** The noise parameters of the filter's last run at this point, by which its result is cached. */
     private double[][] noise = NO_NOISE;
 
     private double log;
-    private double bySd;
+    /** The derivative with respect to the deviation's standard deviation, in the last {@link #score}. */
+    private double gradSd;
 
-    /** Takes the likelihoods that read the VAF, by observation model and visit. */
-    SerialLikelihood(Model model, Trajectory trajectory, double[] days, @Nullable Likelihood[][] byObservation) {
+    /** Creates the likelihood from the terms that read the VAF, by observation model and visit. */
+    SerialLikelihood(Model model, Trajectory trajectory, double[] days, @Nullable Likelihood[][] termsByObservation) {
         this.trajectory = trajectory;
         quadrature = new VafQuadrature(model.namedOutcomes());
         sdIndex = model.serialSd();
         sdCoordinate = trajectory.coordinates().indexOf(sdIndex);
         terms = new Likelihood[days.length];
         observations = new int[days.length];
-        for (int o = 0; o < byObservation.length; o++) {
+        for (int o = 0; o < termsByObservation.length; o++) {
             for (int v = 0; v < days.length; v++) {
-                Likelihood term = byObservation[o][v];
-                if (term != null) {
-                    terms[v] = terms[v] == null ? term : product(terms[v], term, o);
-                    observations[v] = terms[v] == term ? o : observations[v];
-                }
+                Likelihood term = termsByObservation[o][v];
+                if (term == null) { continue; }
+Likelihood earlier = terms[v];
+if (earlier == null) { terms[v] = term; observations[v] = o; } else { terms[v] = product(earlier, term, o); }
             }
         }
         filter = new SerialFilter(days, v -> terms[v] != null);
@@ -56,12 +61,12 @@ final class SerialLikelihood implements SerialFilter.Visits {
         work = new double[days.length];
     }
 
-    /** Joins two assays of one visit's VAF. The product takes the parameters of the first. */
+    /** Returns the joint likelihood of two assays of one visit's VAF, which is called with the first's parameters. */
     private Likelihood product(Likelihood first, Likelihood second, int observation) {
         return (truth, parameters) -> first.log(truth, parameters) + second.log(truth, noise[observation]);
     }
 
-    /** Follows the trajectory to its new point. */
+    /** Reads the trajectory's new solution, and clears the cached result. */
     void move() {
         noise = NO_NOISE;
         for (int v = 0; v < logOdds.length; v++) {
@@ -69,9 +74,9 @@ final class SerialLikelihood implements SerialFilter.Visits {
         }
     }
 
-    double log(Noise.Level level) {
-        if (noise != level.byModel()) {
-            noise = level.byModel();
+    double log(Noise.Level noiseValues) {
+        if (noise != noiseValues.byModel()) {
+            noise = noiseValues.byModel();
             log = filter.log(trajectory.parameter(sdIndex), this);
         }
         return log;
@@ -93,22 +98,26 @@ final class SerialLikelihood implements SerialFilter.Visits {
         out[2] -= square;
     }
 
-    /** Writes the score of each visit's VAF. */
-    void score(Noise.Level level, double[] byVaf) {
-        log(level);
-        Arrays.fill(byVaf, 0);
-        bySd = filter.pullBack(byVaf);
-        for (int v = 0; v < byVaf.length; v++) {
-            byVaf[v] *= LogOdds.slope(trajectory.at(v).get(Fraction.VAF));
+    /** Writes the derivative of the log-likelihood with respect to the equations' VAF at each visit. */
+    void score(Noise.Level noiseValues, double[] gradVaf) {
+        log(noiseValues);
+        Arrays.fill(gradVaf, 0);
+        gradSd = filter.pullBack(gradVaf);
+        for (int v = 0; v < gradVaf.length; v++) {
+            gradVaf[v] *= LogOdds.slope(trajectory.at(v).get(Fraction.VAF));
         }
     }
 
-    /** Adds the part of the last {@link #score} that belongs to the deviation's size to a score by coordinate. */
+    /** Adds the last {@link #score}'s derivative for the deviation's standard deviation to the coordinates' score. */
     void addScoreOfSize(double[] score) {
-        score[sdCoordinate] += bySd * trajectory.slope(sdCoordinate);
+        score[sdCoordinate] += gradSd * trajectory.slope(sdCoordinate);
     }
 
-    /** Adds the lower triangle of the Fisher information by coordinate at the last {@link #score}, given the trajectory's slopes by value. */
+    /**
+     * Adds the lower triangle of the coordinates' Fisher information at the last {@link #score}.
+     *
+     * @param slopes the derivatives of the outcomes with respect to each of the patient's values
+     */
     void addInformation(List<FractionTable> slopes, double[] information) {
         Coordinates coordinates = trajectory.coordinates();
         int n = coordinates.size();
@@ -123,8 +132,8 @@ final class SerialLikelihood implements SerialFilter.Visits {
                 work[v] = quadrature.information(term, trajectory.at(v), noise[observations[v]], logOdds[v] + work[v]);
             }
         }
-        double byLogSd = trajectory.slope(sdCoordinate) / trajectory.parameter(sdIndex);
-        information[sdCoordinate * (n + 1)] += filter.expect(work) * byLogSd * byLogSd;
+        double logSdSlope = trajectory.slope(sdCoordinate) / trajectory.parameter(sdIndex);
+        information[sdCoordinate * (n + 1)] += filter.computeGains(work) * logSdSlope * logSdSlope;
 
         for (int v = 0; v < work.length; v++) {
             work[v] = terms[v] == null ? 0 : LogOdds.slope(trajectory.at(v).get(Fraction.VAF));
@@ -142,8 +151,8 @@ final class SerialLikelihood implements SerialFilter.Visits {
         }
     }
 
-    /** Draws the deviation given the VAFs. Where the point gives them no likelihood, there is none. */
-    SerialPath draw(Noise.Level level, RandomGenerator random) {
-        return Double.isFinite(log(level)) ? filter.draw(random) : SerialPath.NONE;
+    /** Draws the deviation from its posterior. If the VAFs are impossible at this point, it returns no deviation. */
+    SerialPath draw(Noise.Level noiseValues, RandomGenerator random) {
+        return Double.isFinite(log(noiseValues)) ? filter.draw(random) : SerialPath.NONE;
     }
 }

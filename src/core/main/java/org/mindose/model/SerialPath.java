@@ -4,18 +4,22 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 
 /**
- * One draw of a serial deviation: what is added to the log odds of a patient's VAF on any day. It is known at some knots up to the last visit.
- * Later knots come from a generator with a fixed seed, so the draw has one future, whatever the plan or the days that are asked for.
+ * One draw of a serial deviation, which is added to the log odds of a patient's VAF.
+ *
+ * <p>It is stored at some knots up to the last visit. Later knots are simulated from a stored seed, so the draw has the
+ * same future under every plan, and whichever days are asked for.
  */
 public final class SerialPath {
     /** The path of a model without a serial deviation. */
     public static final SerialPath NONE = new SerialPath(new double[1], new double[1], new double[1], 0, 0);
 
-    private static final double LATER_DAYS = SerialProcess.YEAR / 2;
-    private static final SerialProcess LATER = SerialProcess.over(LATER_DAYS);
-    private static final double RATE_SD = Math.sqrt(LATER.rateVariance());
-    private static final double LEVEL_BY_RATE = LATER.covariance() / RATE_SD;
-    private static final double LEVEL_SD = Math.sqrt(LATER.levelVariance() - LEVEL_BY_RATE * LEVEL_BY_RATE);
+    /** The days between the simulated knots after the last visit. */
+    private static final double FUTURE_STEP_DAYS = SerialProcess.YEAR / 2;
+    private static final SerialProcess FUTURE_STEP = SerialProcess.over(FUTURE_STEP_DAYS);
+    /** This and the next two are the Cholesky factor of the process noise over those days, for a unit sd. */
+    private static final double RATE_SD = Math.sqrt(FUTURE_STEP.rateVariance());
+    private static final double LEVEL_BY_RATE = FUTURE_STEP.covariance() / RATE_SD;
+    private static final double LEVEL_SD = Math.sqrt(FUTURE_STEP.levelVariance() - LEVEL_BY_RATE * LEVEL_BY_RATE);
 
     private final double[] knots;
     private final double[] levels;
@@ -23,7 +27,7 @@ public final class SerialPath {
     private final double sd;
     private final long seed;
 
-    /** Takes the days of the knots, ascending from 0, and the deviation and its yearly rate on each. */
+    /** Creates a path from the days of its knots, ascending from 0, and the deviation and its yearly rate on each. */
     SerialPath(double[] knots, double[] levels, double[] rates, double sd, long seed) {
         this.knots = knots;
         this.levels = levels;
@@ -36,7 +40,7 @@ public final class SerialPath {
         return sd == 0;
     }
 
-    /** Writes the deviation on some ascending days from 0 on. Between knots it is the cubic that has their levels and rates. */
+    /** Writes the deviation on some ascending days from 0 on, by cubic Hermite interpolation between the knots. */
     void on(double[] days, double[] out) {
         RandomGenerator random = new SplittableRandom(seed);
         int next = 1;
@@ -56,18 +60,18 @@ public final class SerialPath {
                     level = levels[next];
                     rate = rates[next++];
                 } else {
-                    double shock = sd * random.nextGaussian();
-                    to += LATER_DAYS;
-                    level += LATER.gained() * rate + LEVEL_BY_RATE * shock + LEVEL_SD * sd * random.nextGaussian();
-                    rate = LATER.kept() * rate + RATE_SD * shock;
+                    double rateNoise = sd * random.nextGaussian();
+                    to += FUTURE_STEP_DAYS;
+                    level += FUTURE_STEP.rateToLevel() * rate + LEVEL_BY_RATE * rateNoise + LEVEL_SD * sd * random.nextGaussian();
+                    rate = FUTURE_STEP.rateDecay() * rate + RATE_SD * rateNoise;
                 }
             }
 
-            double share = to > from ? (days[s] - from) / (to - from) : 1;
-            double rest = 1 - share;
+            double fraction = to > from ? (days[s] - from) / (to - from) : 1;
+            double rest = 1 - fraction;
             out[s] = fromLevel
-                    + (level - fromLevel) * share * share * (1 + 2 * rest)
-                    + (to - from) / SerialProcess.YEAR * share * rest * (rest * fromRate - share * rate);
+                    + (level - fromLevel) * fraction * fraction * (1 + 2 * rest)
+                    + (to - from) / SerialProcess.YEAR * fraction * rest * (rest * fromRate - fraction * rate);
         }
     }
 }

@@ -5,7 +5,10 @@ import java.util.Locale;
 import org.mindose.api.Clone;
 import org.mindose.api.Target;
 
-/** A place in a model that takes one shape, in the order of the tables' columns. */
+/**
+ * One of the four places for a shape in the paper's models: Δ or γ of one clone. The order is that of the tables'
+ * columns.
+ */
 public enum Slot {
     DELTA_HOM(Target.DELTA, Clone.HOM),
     DELTA_HET(Target.DELTA, Clone.HET),
@@ -29,7 +32,7 @@ public enum Slot {
         return clone == Clone.HOM ? GAMMA_HOM : GAMMA_HET;
     }
 
-    /** Returns a model's shapes, with {@code absent} for those of a clone that is not there. */
+    /** Returns a model's four shape names, with {@code absent} in the slots of a clone that is not present. */
     public static List<String> present(List<String> shapes, List<Clone> clones) {
         return ALL.stream()
                 .map(slot -> clones.contains(slot.owner) ? slot.in(shapes) : "absent")

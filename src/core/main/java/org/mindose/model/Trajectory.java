@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.mindose.api.Clone;
 import org.mindose.api.Fraction;
@@ -16,55 +17,60 @@ import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Exponential;
 
-/** A patient's true outcomes on chosen days, for any parameters, from the model's {@link Solver}. It reuses its arrays, so it is not thread-safe. */
+/**
+ * Computes a patient's true outcomes on chosen days for any parameters, with the model's {@link Solver}. Each solution
+ * overwrites the last, so it is not thread-safe.
+ */
 public final class Trajectory {
-    /** The day on which the response factor is read. */
+    /** The response factor is a clone's stem cells on this day, divided by those on day 0. */
     public static final double RESPONSE_DAY = 1500;
 
-    private static final double NUDGE = 1e-7;
+    /** The relative step of finite differences. */
+    private static final double RELATIVE_STEP = 1e-7;
 
     private final Model model;
     private final Patient patient;
     private final Coordinates coordinates;
     private final Solver solver;
-    private final double[] onDays;
+    private final double[] outputDays;
     private final double[] deviation;
+    /** The coordinates of the last solution. */
     private final double[] x;
     /** The values as the dynamics receive them. */
     private final double[] parameters;
 
     private final FractionTable fractions;
+    /** A view of the outcomes on each day. */
     private final Fractions[] days;
     private final List<FractionTable> slopes = new ArrayList<>();
-    private final double[] byParameters;
+    private final double[] gradParameters;
     private boolean finite;
 
-    /** Takes the days in ascending order. */
+    /** Creates a trajectory for some days in ascending order. A day before 0 counts as day 0. */
     public Trajectory(Model model, Patient patient, double[] days) {
         this(model, patient, days, true);
     }
 
-    /** Without {@code closedForm}, it integrates the plain rates, whatever short cut the dynamics have. */
+    /** Creates a trajectory that, without {@code closedForm}, integrates the rates even if there is a faster solver. */
     public Trajectory(Model model, Patient patient, double[] wanted, boolean closedForm) {
         this.model = model;
         this.patient = patient;
         coordinates = new Coordinates(model, patient.clones());
         Treatment treatment = Treatments.of(model, patient, wanted);
-        solver = model.dynamics()
-                .solver(treatment, model.biology().constants())
-                .filter(unused -> closedForm)
-                .orElseGet(() -> new Integrator(model, treatment, closedForm));
-        onDays = treatment.days();
+        Optional<Solver> supplied = closedForm ? model.dynamics().solver(treatment, model.biology().constants()) : Optional.empty();
+solver = supplied.orElseGet(() -> new Integrator(model, treatment, closedForm));
+        outputDays = treatment.days();
         deviation = new double[wanted.length];
         x = new double[coordinates.size()];
         parameters = new double[model.size()];
-        byParameters = new double[model.size()];
+        gradParameters = new double[model.size()];
         fractions = FractionTable.of(wanted.length, model.namedOutcomes());
         days = new Fractions[wanted.length];
-        Arrays.setAll(days, s -> new OnDay(fractions, s));
+        Arrays.setAll(days, s -> new DayOutcomes(fractions, s));
     }
 
-    private record OnDay(FractionTable table, int day) implements Fractions {
+    /** A view of one day's outcomes in a table. */
+    private record DayOutcomes(FractionTable table, int day) implements Fractions {
         @Override
         public double get(Fraction fraction) {
             return table.get(fraction)[day];
@@ -85,12 +91,15 @@ public final class Trajectory {
         return coordinates;
     }
 
-    /** Returns the point last solved; read it only. */
+    /** Returns the coordinates of the last solution, which the caller must not change. */
     double[] point() {
         return x;
     }
 
-    /** Solves for a patient's values, and returns this. Where there is no solution, it gives the worst: every cell is mutated. */
+    /**
+     * Solves for a patient's values, and returns this. On a day for which the equations could not be solved, it gives
+     * the worst case, in which every cell is homozygous and the VAF is 1.
+     */
     public Trajectory solveValues(double[] values) {
         solve(coordinates.fromValues(values));
         for (int s = 0; s < days.length && !finite; s++) {
@@ -110,7 +119,7 @@ public final class Trajectory {
     /** Adds a serial deviation to the VAFs of the last solution, and returns this. */
     public Trajectory deviate(SerialPath path) {
         if (!path.isNone()) {
-            path.on(onDays, deviation);
+            path.on(outputDays, deviation);
             double[] vaf = fractions.vaf();
             for (int s = 0; s < vaf.length; s++) {
                 double mutated = vaf[s] * Exponential.of(deviation[s]);
@@ -125,7 +134,7 @@ public final class Trajectory {
         return parameters[index];
     }
 
-    /** Refuses the last values if they had no solution, and returns this. */
+    /** Returns this, or reports a plugin's failure if the equations could not be solved for the last values. */
     public Trajectory required() {
         if (!finite) {
             throw new PluginFailure(unsolved()).during(model, patient.id());
@@ -133,7 +142,7 @@ public final class Trajectory {
         return this;
     }
 
-    /** Says that the last values had no solution, and what they were. */
+    /** Returns the message that the equations could not be solved, with the last values. */
     public String unsolved() {
         double[] values = coordinates.toValues(x);
         return "the dynamics have no solution with "
@@ -143,8 +152,8 @@ public final class Trajectory {
                 + ": a state or an outcome runs away or is NaN, a fraction leaves 0 to 1, or a rate is so fast that the system is stiff";
     }
 
-    public void solve(double[] at) {
-        System.arraycopy(at, 0, x, 0, x.length);
+    /** Solves at some {@link Coordinates}. */
+    public void solve(double[] point) { System.arraycopy(point, 0, x, 0, x.length);
         for (int j = 0; j < x.length; j++) {
             int k = coordinates.valueIndex(j);
             parameters[k] = coordinates.value(j, x[j]) * model.unit(k);
@@ -175,22 +184,22 @@ public final class Trajectory {
         return finite;
     }
 
-    /** Returns the fractions on one of the days; the next solution overwrites them. */
-    public Fractions at(int stop) {
-        return days[stop];
+    /** Returns the outcomes on the day with this index. The next solution overwrites them. */
+    public Fractions at(int dayIndex) {
+        return days[dayIndex];
     }
 
-    /** Returns the last solution on the last of the days. */
+    /** Returns the parameters and states of the last solution on the last of the days. */
     MovingPoint end() {
         MovingPoint end =
                 new MovingPoint(model.biology(), parameters, model.noStates().clone());
-        end.day = onDays.length == 0 ? 0 : onDays[onDays.length - 1];
+        end.day = outputDays.length == 0 ? 0 : outputDays[outputDays.length - 1];
         end.lastVisit = patient.lastDay();
         solver.lastStates(end.states);
         return end;
     }
 
-    /** Returns a clone's stem cells on the last of the days, over those on day 0; NaN if the dynamics have none. */
+    /** Returns a clone's stem cells on the last day divided by those on day 0, or NaN if the dynamics have none. */
     public double stemCellRatio(Clone clone) {
         MovingPoint at = end();
         double last = model.dynamics().stemCells(clone, at);
@@ -200,14 +209,17 @@ public final class Trajectory {
         return last / model.dynamics().stemCells(clone, at);
     }
 
-    /** Returns the slopes at the point last solved, by value. {@link #slope} turns them into those by coordinate. */
+    /**
+     * Returns the derivatives of the last solution with respect to each value, as the dynamics receive it. Multiplying
+     * by {@link #slope} gives those with respect to the coordinates.
+     */
     List<FractionTable> differentiate() {
         while (slopes.size() < model.size()) {
             slopes.add(FractionTable.of(days.length, model.namedOutcomes()));
         }
         try {
             if (!solver.differentiate(Collections.unmodifiableList(slopes))) {
-                differences();
+                finiteDifferences();
             }
         } catch (RuntimeException | LinkageError e) {
             throw failure(e);
@@ -215,14 +227,14 @@ public final class Trajectory {
         return slopes;
     }
 
-    private void differences() {
+    private void finiteDifferences() {
         for (int j = 0; j < x.length; j++) {
             int k = coordinates.valueIndex(j);
-            double kept = parameters[k];
-            double step = NUDGE * model.stride(k, kept);
-            parameters[k] = kept + step;
+            double original = parameters[k];
+            double step = RELATIVE_STEP * model.stride(k, original);
+            parameters[k] = original + step;
             solver.solve(parameters, slopes.get(k));
-            parameters[k] = kept;
+            parameters[k] = original;
             for (int o = 0; o < fractions.all().length; o++) {
                 double[] slope = slopes.get(k).all()[o];
                 double[] centre = fractions.all()[o];
@@ -232,23 +244,26 @@ public final class Trajectory {
         solver.solve(parameters, fractions);
     }
 
-    /** Returns the derivative of a value, as the dynamics receive it, by its coordinate. */
+    /** Returns the derivative of a value, as the dynamics receive it, with respect to its coordinate j. */
     double slope(int j) {
         int k = coordinates.valueIndex(j);
         return coordinates.slope(j, parameters[k], model.unit(k));
     }
 
-    /** Writes the score by coordinate from that by fraction, and returns true; or returns false if the solver has no such short cut. */
-    boolean pullBack(FractionArrays byFractions, double[] score) {
+    /**
+     * Converts a score with respect to the outcomes into that with respect to the coordinates, and returns true. It
+     * returns false if the solver does not implement {@link Solver#pullBack}.
+     */
+    boolean pullBack(FractionArrays gradOutcomes, double[] score) {
         try {
-            if (!solver.pullBack(byFractions, byParameters)) {
+            if (!solver.pullBack(gradOutcomes, gradParameters)) {
                 return false;
             }
         } catch (RuntimeException | LinkageError e) {
             throw failure(e);
         }
         for (int j = 0; j < x.length; j++) {
-            score[j] = byParameters[coordinates.valueIndex(j)] * slope(j);
+            score[j] = gradParameters[coordinates.valueIndex(j)] * slope(j);
         }
         return true;
     }

@@ -11,11 +11,11 @@ import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 
-/** Turns a patient's record into what dynamics receive. */
+/** Converts a patient's record into the {@link Treatment} that a solver receives. */
 final class Treatments {
     private Treatments() {}
 
-    /** Takes the days on which the fractions are wanted, ascending. */
+    /** Returns a patient's treatment, with the ascending days on which the outcomes are wanted. */
     static Treatment of(Model model, Patient patient, double[] days) {
         double[] changes = DoubleStream.concat(
                         patient.doses().stream().mapToDouble(Dose::day),
@@ -25,26 +25,15 @@ final class Treatments {
                 .distinct()
                 .sorted()
                 .toArray();
-        return new Treatment(
-                patient.clones(),
-                changes,
-                Arrays.stream(changes)
-                        .map(day -> model.scaled(patient.doseOn(day)))
-                        .toArray(),
-                model.biology().pkRate(),
-                Arrays.stream(days).map(day -> Math.max(0, day)).toArray(),
-                Arrays.stream(changes)
-                        .mapToObj(day -> medicationOn(patient, day))
-                        .toList(),
-                patient.lastDay());
+        double[] doses = Arrays.stream(changes).map(day -> model.scaled(patient.doseOn(day))).toArray();
+List<Medication> medications = Arrays.stream(changes).mapToObj(day -> medicationOn(patient, day)).toList();
+double[] outputDays = Arrays.stream(days).map(day -> Math.max(0, day)).toArray();
+return new Treatment(patient.clones(), changes, doses, model.biology().pkRate(), outputDays, medications, patient.lastDay());
     }
 
-    /** Returns what is in force just after the start of a day. */
+    /** Returns the product and the other drugs on a day, after any change on that day. */
     static Medication medicationOn(Patient patient, double day) {
-        String product = "";
-        for (Dose dose : patient.doses()) {
-            product = dose.day() <= day ? dose.product() : product;
-        }
+        String product = patient.inForce(day).product();
         Map<String, Double> others = new HashMap<>();
         patient.otherDrugs().keySet().forEach(drug -> others.put(drug, patient.otherDoseOn(drug, day)));
         return new Medication(product, others);

@@ -14,23 +14,25 @@ import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 
 /**
- * The weekly doses at which no clone grows, as closed intervals in µg. A response that is not monotone can have several.
+ * The weekly doses that <em>work</em>, which means that no clone grows under them; see {@link Growth}. They are closed
+ * intervals in µg/week up to the maximal dose, of which a response that is not monotone can have several.
  *
- * @param ends the start and end of each interval, ascending
+ * @param ends the start and the end of each interval, ascending
  */
 public record WorkingDoses(double[] ends) {
-    /** The search finds every interval wider than the maximal dose over this number. */
-    private static final int CELLS = 360;
+    /** The number of cells of the search grid. An interval that is narrower than one cell can be missed. */
+    private static final int GRID_CELLS = 360;
 
     private static final int BISECTIONS = 36;
-    private static final int BOX_POINTS = 200;
+    /** The number of random points within the parameters' bounds that {@link #hasThreshold} tries. */
+    private static final int THRESHOLD_TRIALS = 200;
 
     /** Returns the doses that work for every clone that a patient has, in the state of their last visit. */
     public static WorkingDoses of(Model model, Patient patient, double[] values) {
         return of(new Growth(model, patient).of(values));
     }
 
-    /** Does the same for a patient whose growth has been moved to some values. */
+    /** Returns the doses that work for every clone, at the values that were last set in {@code growth}. */
     public static WorkingDoses of(Growth growth) {
         List<Clone> present = growth.clones();
         WorkingDoses doses = of(growth, present.get(0));
@@ -54,16 +56,17 @@ public record WorkingDoses(double[] ends) {
                 .toArray());
     }
 
+    /** Returns the ends of the intervals of scaled doses that work, by a grid search and bisection. */
     private static DoubleStream search(DoublePredicate works) {
         DoubleStream.Builder ends = DoubleStream.builder();
         boolean inside = works.test(0);
         if (inside) {
             ends.add(0);
         }
-        for (int cell = 1; cell <= CELLS; cell++) {
-            double high = (double) cell / CELLS;
+        for (int cell = 1; cell <= GRID_CELLS; cell++) {
+            double high = (double) cell / GRID_CELLS;
             if (works.test(high) != inside) {
-                double low = (cell - 1.0) / CELLS;
+                double low = (cell - 1.0) / GRID_CELLS;
                 for (int i = 0; i < BISECTIONS; i++) {
                     double middle = (low + high) / 2;
                     if (works.test(middle) == inside) {
@@ -82,16 +85,16 @@ public record WorkingDoses(double[] ends) {
         return ends.build();
     }
 
-    /** Says whether a model allows some clones a minimal dose other than 0 and infinity, on a sample of values. */
+    /** Says whether a model can give one of some clones a minimal dose other than 0 and infinity, by random trials. */
     public static boolean hasThreshold(Model model, List<Clone> clones) {
         RandomGenerator random = Seeds.stream(0, "threshold");
-        for (int point = 0; point < BOX_POINTS; point++) {
+        for (int point = 0; point < THRESHOLD_TRIALS; point++) {
             double[] values = Sample.repeated(1, model.size());
             for (int k = 0; k < model.parameters().size(); k++) {
-                Parameter own = model.parameters().get(k);
+                Parameter parameter = model.parameters().get(k);
                 values[k] = model.variation(k).logScale()
-                        ? Math.exp(random.nextDouble(Math.log(own.lower()), Math.log(own.upper())))
-                        : random.nextDouble(own.lower(), own.upper());
+                        ? Math.exp(random.nextDouble(Math.log(parameter.lower()), Math.log(parameter.upper())))
+                        : random.nextDouble(parameter.lower(), parameter.upper());
             }
             for (Clone clone : clones) {
                 double least = of(model, Patient.unseen(clones), clone, values).least();
@@ -103,20 +106,21 @@ public record WorkingDoses(double[] ends) {
         return false;
     }
 
+    /** Returns the intersection with other doses. */
     public WorkingDoses and(WorkingDoses other) {
-        double[] shared = new double[ends.length + other.ends.length];
+        double[] intersection = new double[ends.length + other.ends.length];
         int count = 0;
         for (int i = 0; i < ends.length; i += 2) {
             for (int j = 0; j < other.ends.length; j += 2) {
                 double from = Math.max(ends[i], other.ends[j]);
                 double to = Math.min(ends[i + 1], other.ends[j + 1]);
                 if (from <= to) {
-                    shared[count++] = from;
-                    shared[count++] = to;
+                    intersection[count++] = from;
+                    intersection[count++] = to;
                 }
             }
         }
-        return new WorkingDoses(Arrays.copyOf(shared, count));
+        return new WorkingDoses(Arrays.copyOf(intersection, count));
     }
 
     public boolean contains(double weekly) {

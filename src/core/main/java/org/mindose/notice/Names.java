@@ -6,14 +6,14 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Helps messages to name things. */
+/** Formats names and lists for messages and files, and suggests corrections of mistyped names. */
 public final class Names {
-    private static final int MOST_LISTED = 20;
-    private static final int LONGEST_FILE_NAME = 100;
+    private static final int MAX_LISTED = 20;
+    private static final int MAX_FILE_NAME_LENGTH = 100;
 
     private Names() {}
 
-    /** Returns a count before a regular noun. */
+    /** Returns a count with a noun whose plural ends in s, such as "1 visit" or "3 visits". */
     public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
@@ -22,10 +22,10 @@ public final class Names {
         return text.isEmpty() ? text : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
     }
 
-    /** Joins the first names, and counts the rest. */
+    /** Joins up to 20 names with commas, and says how many more there are. */
     public static String some(Collection<String> names) {
-        String listed = names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
-        return names.size() > MOST_LISTED ? listed + " and " + (names.size() - MOST_LISTED) + " more" : listed;
+        String listed = names.stream().limit(MAX_LISTED).collect(Collectors.joining(", "));
+        return names.size() > MAX_LISTED ? listed + " and " + (names.size() - MAX_LISTED) + " more" : listed;
     }
 
     /** Returns a sentence that offers the known name with the least edit distance from a mistyped one. */
@@ -37,14 +37,17 @@ public final class Names {
                 .orElse("None is available.");
     }
 
-    /** Returns the least number of letters to add, drop or change that turn one name into the other. */
+    /** Returns the Levenshtein distance between two names. */
     public static int distance(String a, String b) {
         return LevenshteinDistance.getDefaultInstance().apply(a, b);
     }
 
-    /** Returns a file's name without any character that a shell or a scheduler could misread. */
+    /**
+     * Returns a safe file name: each character that a shell or a scheduler could misread becomes an underscore, and
+     * only the last 100 characters are kept.
+     */
     public static String ofFile(String name) {
-        String plain = name.replaceAll("[^A-Za-z0-9._-]|^[.-]", "_");
-        return plain.substring(Math.max(0, plain.length() - LONGEST_FILE_NAME));
+        String safe = name.replaceAll("[^A-Za-z0-9._-]|^[.-]", "_");
+        return safe.substring(Math.max(0, safe.length() - MAX_FILE_NAME_LENGTH));
     }
 }

@@ -5,50 +5,49 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.stream.IntStream;
 
-/** Writes numbers the same way in every locale and on every JDK, which {@code Double.toString} does not. */
+/** Formats numbers the same way in every locale and on every JDK, which {@code Double.toString} does not. */
 public final class Numbers {
-    /** The significant digits of tables. */
+    /** The number of significant digits in tables. */
     public static final int DIGITS = 12;
 
+    /** The powers of ten that a double holds exactly. */
     private static final double[] POWERS_OF_TEN = IntStream.rangeClosed(0, 22)
             .mapToDouble(power -> BigDecimal.TEN.pow(power).doubleValue())
             .toArray();
 
     private Numbers() {}
 
-    /** Writes a table's cell: {@code inf} for infinity, and nothing for NaN. */
+    /** Formats a number for a table's cell: {@code inf} for infinity, and the empty string for NaN. */
     public static String format(double value) {
         return format(value, DIGITS);
     }
 
-    /** Writes a number for a sentence. */
+    /** Formats a number for a sentence, with three significant digits, or six from 1,000 on. */
     public static String brief(double value) {
         return format(value, Math.abs(value) >= 1000 ? 6 : 3);
     }
 
-    /** Writes a share in whole percent, as it would be if read back from a table. */
-    public static String percent(double share) {
-        return Math.round(100 * round(share)) + "%";
+    /** Formats a fraction in whole percent. It is first rounded as in a table, so that both give the same text. */
+    public static String percent(double fraction) {
+        return Math.round(100 * round(fraction)) + "%";
     }
 
-    /** Rounds to at most 15 significant digits, and drops trailing zeros. */
+    /** Formats a number with the given significant digits, at most 15, and without trailing zeros. */
     public static String format(double value, int digits) {
-        if (!Double.isFinite(value)) {
-            return Double.isNaN(value) ? "" : value > 0 ? "inf" : "-inf";
-        }
+        if (Double.isNaN(value)) { return ""; } if (Double.isInfinite(value)) { return value > 0 ? "inf" : "-inf"; }
         if (value == 0) {
             return "0";
         }
-        double size = Math.abs(value);
-        int scale = digits - 1 - (int) Math.floor(Math.log10(size));
+        double magnitude = Math.abs(value);
+        int scale = digits - 1 - (int) Math.floor(Math.log10(magnitude));
         // A fit writes millions of numbers, and the exact decimal expansion of a double is slow to round.
         BigDecimal rounded = scale >= 0 && scale < POWERS_OF_TEN.length
                 ? BigDecimal.valueOf((long) Math.rint(value * POWERS_OF_TEN[scale]), scale)
                 : new BigDecimal(value).round(new MathContext(digits, RoundingMode.HALF_EVEN));
-        BigDecimal bare = rounded.stripTrailingZeros();
-        return size >= 1e-6 && size < 1e15
-                ? bare.toPlainString()
-                : bare.toString().replace('E', 'e');
+        BigDecimal stripped = rounded.stripTrailingZeros();
+        return magnitude >= 1e-6 && magnitude < 1e15
+                ? stripped.toPlainString()
+                : stripped.toString().replace('E', 'e');
     }
 
     /** Reads what {@link #format} wrote. */
@@ -61,7 +60,7 @@ public final class Numbers {
         };
     }
 
-    /** Returns the value that a table would give back. */
+    /** Returns the value after it has been written to a table and read back. */
     public static double round(double value) {
         return parse(format(value));
     }

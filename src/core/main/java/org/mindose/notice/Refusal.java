@@ -1,6 +1,6 @@
 package org.mindose.notice;
 
-/** Bad input or usage. The message is all that the user sees, so it names the place, the cause and the remedy. */
+/** Reports bad input or usage. The user sees only the message, so it names the place, the cause and the remedy. */
 public class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1;
 

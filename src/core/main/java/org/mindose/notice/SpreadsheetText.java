@@ -2,19 +2,19 @@ package org.mindose.notice;
 
 import java.util.regex.Pattern;
 
-/** Keeps a user's text from running as a formula when a table is opened in a spreadsheet. */
+/** Keeps a user's text from running as a formula when a table is opened in a spreadsheet (CSV injection). */
 public final class SpreadsheetText {
-    private static final Pattern RISKY = Pattern.compile("'*[=+\\-@]");
+    private static final Pattern FORMULA_START = Pattern.compile("'*[=+\\-@]");
 
     private SpreadsheetText() {}
 
-    /** Puts an apostrophe before text that starts like a formula. */
+    /** Puts an apostrophe before text that starts with =, +, - or {@literal @}, after any apostrophes. */
     public static String guard(String text) {
-        return RISKY.matcher(text).lookingAt() ? "'" + text : text;
+        return FORMULA_START.matcher(text).lookingAt() ? "'" + text : text;
     }
 
     /** Undoes {@link #guard}. */
     public static String unguard(String text) {
-        return text.startsWith("'") && RISKY.matcher(text).lookingAt() ? text.substring(1) : text;
+        return text.startsWith("'") && FORMULA_START.matcher(text).lookingAt() ? text.substring(1) : text;
     }
 }

@@ -9,14 +9,15 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * A reason to distrust a number.
+ * A warning to the user that a result may be unreliable.
  *
- * @param code a short, stable name for scripts
- * @param patients whom it concerns; empty if it concerns the whole cohort
+ * @param code the kind of warning, whose label scripts can rely on
+ * @param patients the ids of the patients whom it concerns; empty if it concerns the whole cohort
  */
 public record Warning(WarningCode code, String message, List<String> patients) {
 
-    private static final int MOST_PRINTED = 5;
+    /** A terminal lists the patients in full up to this number. */
+    private static final int MAX_PRINTED_PATIENTS = 5;
 
     public Warning {
         patients = List.copyOf(patients);
@@ -26,23 +27,23 @@ public record Warning(WarningCode code, String message, List<String> patients) {
         return new Warning(code, message, List.of());
     }
 
-    /** Returns a warning about some patients, or none if there are none. */
+    /** Returns a list of one warning about some patients, or an empty list if there are no patients. */
     public static List<Warning> about(List<String> patients, WarningCode code, String message) {
         return patients.isEmpty() ? List.of() : List.of(new Warning(code, message, patients));
     }
 
-    /** Says whether none of some warnings says that a patient's answer has not converged. */
+    /** Says whether a patient's answer has converged, which it has unless a warning says otherwise. */
     public static boolean converged(List<Warning> warnings, String patient) {
         return warnings.stream()
                 .noneMatch(warning -> warning.code == WarningCode.NOT_CONVERGED && warning.concerns(patient));
     }
 
-    /** Says whether none of some warnings puts a patient's probabilities themselves in doubt. */
+    /** Says whether no grave warning concerns a patient. */
     public static boolean reliable(List<Warning> warnings, String patient) {
         return warnings.stream().noneMatch(warning -> warning.code.isGrave() && warning.concerns(patient));
     }
 
-    /** Says whether some warnings leave the selected model's own figures to be reported. */
+    /** Says whether the selected model's estimates are reported, which needs the data to identify a mechanism. */
     public static boolean reportsSelected(List<Warning> warnings) {
         return warnings.stream().noneMatch(warning -> warning.code == WarningCode.NO_MECHANISM);
     }
@@ -51,7 +52,7 @@ public record Warning(WarningCode code, String message, List<String> patients) {
         return patients.isEmpty() || patients.contains(patient);
     }
 
-    /** Returns the message, followed by the first of the patients. */
+    /** Returns the message, followed by the patients' ids, of which a long list is abbreviated. */
     public String text() {
         return patients.isEmpty() ? message : message + " Patients: " + Names.some(patients) + ".";
     }
@@ -60,7 +61,10 @@ public record Warning(WarningCode code, String message, List<String> patients) {
         return code.scope() == WarningCode.Scope.TECHNICAL;
     }
 
-    /** Returns the lines that a terminal shows: each cause once with its advice, the most serious first, and only the first few patients. */
+    /**
+     * Returns the lines for a terminal, the most serious first. Warnings with the same code and message share a line,
+     * which has the advice and the first few patients.
+     */
     public static List<String> lines(List<Warning> warnings) {
         List<Warning> sorted = new ArrayList<>(warnings);
         sorted.sort(Comparator.comparing(warning -> warning.code.scope()));
@@ -72,14 +76,14 @@ public record Warning(WarningCode code, String message, List<String> patients) {
         }
         List<String> lines = new ArrayList<>();
         patientsByCause.forEach((cause, patients) -> lines.add((cause.isTechnical() ? "Technical note: " : "Warning: ")
-                + cause.message + " " + cause.code.advice() + whom(patients)));
+                + cause.message + " " + cause.code.advice() + patientList(patients)));
         return lines;
     }
 
-    private static String whom(Set<String> patients) {
-        if (patients.size() > MOST_PRINTED) {
-            return " Patients: " + String.join(", ", List.copyOf(patients).subList(0, MOST_PRINTED - 2)) + " and "
-                    + (patients.size() - MOST_PRINTED + 2) + " more.";
+    private static String patientList(Set<String> patients) {
+        if (patients.size() > MAX_PRINTED_PATIENTS) {
+            return " Patients: " + String.join(", ", List.copyOf(patients).subList(0, MAX_PRINTED_PATIENTS - 2)) + " and "
+                    + (patients.size() - MAX_PRINTED_PATIENTS + 2) + " more.";
         }
         return patients.isEmpty() ? "" : " Patients: " + Names.some(patients) + ".";
     }

@@ -137,9 +137,9 @@ public enum WarningCode {
             "Over 2% of the Hamiltonian trajectories diverged, in a model with 1% of the weight or more.",
             "Run again with another seed. If the answers agree within their Monte Carlo errors, they stand.");
 
-    /** What a warning bears on, with the most serious first. */
+    /** What a warning affects, with the most serious first. */
     public enum Scope {
-        /** The stated probabilities themselves, so the advice changes no dose unless the VAFs have risen. */
+        /** The stated probabilities are unreliable, so the advice changes no dose unless the VAFs have risen. */
         GRAVE,
         /** The forecasts and the advice. */
         FORECAST,

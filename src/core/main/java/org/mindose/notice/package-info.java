@@ -1,4 +1,4 @@
-/** What the program has to tell its user: refusals and warnings. */
+/** Errors and warnings for the user, and the formatting of the names and numbers in them. */
 @NullMarked
 package org.mindose.notice;
 

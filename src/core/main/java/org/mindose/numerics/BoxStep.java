@@ -1,33 +1,41 @@
 package org.mindose.numerics;
 
-/** A damped Newton step that stays in a box: coordinates that reach a wall stop there, and the others adjust. */
+/**
+ * Computes a damped Newton step under box constraints by an active-set method: a coordinate that reaches a bound is
+ * fixed there, and the step is solved again for the others. Not thread-safe.
+ */
 public final class BoxStep {
     private final int n;
     private final double[] lower;
     private final double[] upper;
-    private final double[] stiffness;
+    private final double[] dampingWeights;
     private final double[] matrix;
     private final double[] step;
+    /** The indices of the coordinates that are not fixed at a bound. */
     private final int[] free;
-    private final boolean[] held;
+    private final boolean[] fixed;
 
-    /** Takes the box, and each coordinate's weight in the damping: one over the square of a long step. */
-    public BoxStep(double[] lower, double[] upper, double[] stiffness) {
+    /**
+     * Creates the step for some bounds.
+     *
+     * @param dampingWeights each coordinate's weight in the damping, which is 1 over the square of a long step in it
+     */
+    public BoxStep(double[] lower, double[] upper, double[] dampingWeights) {
         this.n = lower.length;
         this.lower = lower;
         this.upper = upper;
-        this.stiffness = stiffness;
+        this.dampingWeights = dampingWeights;
         matrix = new double[n * n];
         step = new double[n];
         free = new int[n];
-        held = new boolean[n];
+        fixed = new boolean[n];
     }
 
-    /** Writes the next point into {@code to}, and returns the gain that the undamped quadratic predicts there. */
+    /** Writes the next point into {@code to}, and returns the gain that the undamped quadratic model predicts there. */
     public double take(double[] from, double[] score, double[] information, double damping, double[] to) {
         for (int j = 0; j < n; j++) {
             to[j] = from[j];
-            held[j] = (from[j] <= lower[j] && score[j] <= 0) || (from[j] >= upper[j] && score[j] >= 0);
+            fixed[j] = (from[j] <= lower[j] && score[j] <= 0) || (from[j] >= upper[j] && score[j] >= 0);
         }
         boolean blocked = true;
         while (blocked) {
@@ -36,7 +44,7 @@ public final class BoxStep {
         return gain(from, score, information, to);
     }
 
-    /** Returns the gain that the quadratic at one point predicts at another. */
+    /** Returns the gain at {@code to} that the quadratic model around {@code from} predicts. */
     double gain(double[] from, double[] score, double[] information, double[] to) {
         double gain = 0;
         for (int i = 0; i < n; i++) {
@@ -50,59 +58,60 @@ public final class BoxStep {
         return gain;
     }
 
+    /** Solves for the step in the free coordinates, given the fixed ones, and returns how many are free. */
     private int solveFree(double[] from, double[] score, double[] information, double damping, double[] to) {
-        int m = 0;
+        int freeCount = 0;
         for (int j = 0; j < n; j++) {
-            if (!held[j]) {
-                free[m++] = j;
+            if (!fixed[j]) {
+                free[freeCount++] = j;
             }
         }
-        for (int a = 0; a < m; a++) {
+        for (int a = 0; a < freeCount; a++) {
             int i = free[a];
             for (int b = 0; b <= a; b++) {
-                matrix[a * m + b] = information[i * n + free[b]];
+                matrix[a * freeCount + b] = information[i * n + free[b]];
             }
-            matrix[a * m + a] += damping * stiffness[i];
+            matrix[a * freeCount + a] += damping * dampingWeights[i];
             step[a] = score[i];
         }
         for (int j = 0; j < n; j++) {
-            if (held[j] && to[j] != from[j]) {
-                for (int a = 0; a < m; a++) {
+            if (fixed[j] && to[j] != from[j]) {
+                for (int a = 0; a < freeCount; a++) {
                     step[a] -= Cholesky.symmetric(information, n, free[a], j) * (to[j] - from[j]);
                 }
             }
         }
-        Cholesky.factor(matrix, m);
-        Cholesky.solve(matrix, m, step);
-        return m;
+        Cholesky.factor(matrix, freeCount);
+        Cholesky.solve(matrix, freeCount, step);
+        return freeCount;
     }
 
-    /** Moves towards the free coordinates' optimum as far as the first wall, and says whether there was one. */
-    private boolean advance(int m, double[] from, double[] to) {
-        double share = 1;
+    /** Moves towards the free coordinates' optimum as far as the first bound, and says whether it met one. */
+    private boolean advance(int freeCount, double[] from, double[] to) {
+        double stepFraction = 1;
         int blocked = -1;
-        double wall = 0;
-        for (int a = 0; a < m; a++) {
+        double blockingBound = 0;
+        for (int a = 0; a < freeCount; a++) {
             int j = free[a];
             double target = from[j] + step[a];
             if (target < lower[j] || target > upper[j]) {
                 double limit = target < lower[j] ? lower[j] : upper[j];
-                double reach = (limit - to[j]) / (target - to[j]);
-                if (reach <= share) {
-                    share = reach;
+                double fractionToBound = (limit - to[j]) / (target - to[j]);
+                if (fractionToBound <= stepFraction) {
+                    stepFraction = fractionToBound;
                     blocked = j;
-                    wall = limit;
+                    blockingBound = limit;
                 }
             }
         }
-        for (int a = 0; a < m; a++) {
+        for (int a = 0; a < freeCount; a++) {
             int j = free[a];
-            double moved = to[j] + share * (from[j] + step[a] - to[j]);
-            to[j] = moved < lower[j] ? lower[j] : moved > upper[j] ? upper[j] : moved;
+            double moved = to[j] + stepFraction * (from[j] + step[a] - to[j]);
+            if (moved < lower[j]) { to[j] = lower[j]; } else { to[j] = moved > upper[j] ? upper[j] : moved; }
         }
         if (blocked >= 0) {
-            held[blocked] = true;
-            to[blocked] = wall;
+            fixed[blocked] = true;
+            to[blocked] = blockingBound;
         }
         return blocked >= 0;
     }

@@ -1,32 +1,33 @@
 package org.mindose.numerics;
 
 /**
- * Solves small symmetric positive definite systems in place. A matrix is a row-major array of which only the lower
- * triangle is used. Commons Math's decomposition allocates on every call, and the screen and sampler make millions.
+ * The Cholesky decomposition of small symmetric positive definite matrices, in place. A matrix is a row-major array of
+ * which only the lower triangle is used. Commons Math's decomposition allocates on every call, and the screen and the
+ * sampler make millions of calls.
  */
 public final class Cholesky {
     private Cholesky() {}
 
     /**
-     * Overwrites a with L, where a = L Lᵀ, but keeps the reciprocals on the diagonal. A pivot that rounding has made
-     * too small is raised, so that the factor of a semidefinite matrix is still usable.
+     * Overwrites a with its factor L, where a = L Lᵀ, except that the diagonal holds the reciprocals of L's. A pivot
+     * that rounding has made too small is raised, so that the factor of a semidefinite matrix is still usable.
      */
     public static void factor(double[] a, int n) {
         for (int i = 0; i < n; i++) {
             int row = i * n;
-            double least = 1e-14 * a[row + i] + 1e-300;
+            double minPivot = 1e-14 * a[row + i] + 1e-300;
             double pivot = a[row + i];
             for (int j = 0; j < i; j++) {
-                int other = j * n;
+                int otherRow = j * n;
                 double sum = a[row + j];
                 for (int k = 0; k < j; k++) {
-                    sum -= a[row + k] * a[other + k];
+                    sum -= a[row + k] * a[otherRow + k];
                 }
-                sum *= a[other + j];
+                sum *= a[otherRow + j];
                 a[row + j] = sum;
                 pivot -= sum * sum;
             }
-            a[row + i] = 1 / Math.sqrt(pivot > least ? pivot : least);
+            a[row + i] = 1 / Math.sqrt(pivot > minPivot ? pivot : minPivot);
         }
     }
 
@@ -79,20 +80,23 @@ public final class Cholesky {
         }
     }
 
-    /** Turns a function's derivatives with respect to L into those with respect to the lower triangle of L Lᵀ, in place. */
-    public static void pullBack(double[] factor, int n, double[] by) {
+    /**
+     * Differentiates the decomposition in reverse mode: it overwrites a function's gradient with respect to L with its
+     * gradient with respect to the lower triangle of L Lᵀ.
+     */
+    public static void pullBack(double[] factor, int n, double[] gradient) {
         for (int i = n - 1; i >= 0; i--) {
             int row = i * n;
-            double byPivot = by[row + i] * factor[row + i];
-            by[row + i] = byPivot / 2;
+            double gradPivot = gradient[row + i] * factor[row + i];
+            gradient[row + i] = gradPivot / 2;
             for (int j = i - 1; j >= 0; j--) {
-                int other = j * n;
-                double bySum = (by[row + j] - byPivot * factor[row + j]) * factor[other + j];
-                by[row + j] = bySum;
-                by[other + j] -= bySum * factor[row + j];
+                int otherRow = j * n;
+                double gradSum = (gradient[row + j] - gradPivot * factor[row + j]) * factor[otherRow + j];
+                gradient[row + j] = gradSum;
+                gradient[otherRow + j] -= gradSum * factor[row + j];
                 for (int k = 0; k < j; k++) {
-                    by[row + k] -= bySum * factor[other + k];
-                    by[other + k] -= bySum * factor[row + k];
+                    gradient[row + k] -= gradSum * factor[otherRow + k];
+                    gradient[otherRow + k] -= gradSum * factor[row + k];
                 }
             }
         }

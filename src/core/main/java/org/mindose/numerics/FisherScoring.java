@@ -1,22 +1,25 @@
 package org.mindose.numerics;
 
 /**
- * Maximises a log density in a box by Fisher scoring with Levenberg damping. Commons Math's Levenberg-Marquardt needs
- * residuals and knows no bounds; its CMA-ES has both, and is the peer that the benchmark measures this class against.
+ * Maximises a log density under box constraints by Fisher scoring with Levenberg damping. Not thread-safe.
+ *
+ * <p>Commons Math's Levenberg-Marquardt optimiser needs residuals and supports no bounds. Its CMA-ES is suitable but
+ * far slower, and the benchmark compares this class with it.
  */
 public final class FisherScoring {
-    /** Searches that end within this of each other found the same peak. */
+    /** Two searches whose maxima differ by less than this count as having found the same one. */
     public static final double SAME_PEAK = 0.05;
 
-    private static final int MOST_STEPS = 200;
-    private static final double LEAST_DAMPING = 1e-3;
-    /** The quadratic model is trusted to see a known peak from this far under it, and to this share of the gap. */
-    private static final double SIGHT = 10;
+    private static final int MAX_STEPS = 200;
+    private static final double MIN_DAMPING = 1e-3;
+    /** The quadratic model is trusted to predict a known maximum from at most this far below it. */
+    private static final double MAX_PREDICTED_GAP = 10;
 
-    private static final double SIGHT_ERROR = 0.5;
-    private static final Peak NO_PEAK = new Peak(new double[0], Double.NEGATIVE_INFINITY);
+    /** The relative error within which the quadratic model must predict the gain up to a known maximum. */
+    private static final double PREDICTION_TOLERANCE = 0.5;
+    private static final Peak NO_MAXIMUM = new Peak(new double[0], Double.NEGATIVE_INFINITY);
 
-    /** The end of an earlier climb. */
+    /** A local maximum that an earlier search found, with its value. */
     public record Peak(double[] x, double value) {}
 
     /** A function whose derivatives reuse the work of its last evaluation. */
@@ -27,58 +30,60 @@ public final class FisherScoring {
         void differentiate(double[] score, double[] information);
     }
 
-    private final BoxStep box;
+    private final BoxStep newtonStep;
     private final double[] score;
     private final double[] information;
     private final double[] trial;
 
-    public FisherScoring(double[] lower, double[] upper, double[] stiffness) {
+    public FisherScoring(double[] lower, double[] upper, double[] dampingWeights) {
         int n = lower.length;
-        box = new BoxStep(lower, upper, stiffness);
+        newtonStep = new BoxStep(lower, upper, dampingWeights);
         score = new double[n];
         information = new double[n * n];
         trial = new double[n];
     }
 
     /**
-     * Moves x uphill and returns its value.
+     * Moves x to a local maximum, and returns the value there. It returns negative infinity if the value at the start
+     * is not finite.
      *
      * @param tolerance the search ends when a step is expected to gain less than this
      */
     public double climb(Objective objective, double[] x, double tolerance) {
-        return climb(objective, x, tolerance, NO_PEAK);
+        return climb(objective, x, tolerance, NO_MAXIMUM);
     }
 
-    /** Does the same, and also ends when it is plain that the climb will stay under a known peak, or end on it. */
+    /** Maximises likewise, but stops early once the search is clearly heading to a known maximum or a lower one. */
     public double climb(Objective objective, double[] x, double tolerance, Peak known) {
         return climb(objective, x, tolerance, known, false);
     }
 
-    /** Climbs from where the peak of a nearly equal objective was, and so trusts its first step. */
+    /** Maximises from a warm start, the maximum of a nearly equal objective, and so begins with little damping. */
     public double follow(Objective objective, double[] x, double tolerance) {
-        return climb(objective, x, tolerance, NO_PEAK, true);
+        return climb(objective, x, tolerance, NO_MAXIMUM, true);
     }
 
-    private double climb(Objective objective, double[] x, double tolerance, Peak known, boolean near) {
-        double rival = known.value();
+    private double climb(Objective objective, double[] x, double tolerance, Peak known, boolean warmStart) {
+        double knownValue = known.value();
         double value = objective.at(x);
         if (!Double.isFinite(value)) {
             return Double.NEGATIVE_INFINITY;
         }
         objective.differentiate(score, information);
-        double damping = near ? 1 : 1 + Math.abs(value) / 10;
-        for (int step = 0; step < MOST_STEPS; step++) {
-            double expected = box.take(x, score, information, damping, trial);
-            if (leadsTo(known.x(), x, rival - value, expected)) {
+        double damping = warmStart ? 1 : 1 + Math.abs(value) / 10;
+        for (int step = 0; step < MAX_STEPS; step++) {
+            double expected = newtonStep.take(x, score, information, damping, trial);
+            if (leadsTo(known.x(), x, knownValue - value, expected)) {
                 System.arraycopy(known.x(), 0, x, 0, x.length);
-                return rival;
+                return knownValue;
             }
-            boolean hopeless = damping < 3 && value + 20 * expected < rival - 0.5;
-            boolean repeated = damping < 3
-                    && value < rival
-                    && value > rival - SAME_PEAK
-                    && value + 5 * expected < rival + SAME_PEAK;
-            if (hopeless || repeated || !Double.isFinite(expected) || (!(expected >= tolerance) && damping <= 1)) {
+            // Once the damping is small, the expected gain indicates how much higher this search can get.
+boolean endsLower = damping < 3 && value + 20 * expected < knownValue - 0.5;
+            boolean endsAtKnown = damping < 3
+                    && value < knownValue
+                    && value > knownValue - SAME_PEAK
+                    && value + 5 * expected < knownValue + SAME_PEAK;
+            if (endsLower || endsAtKnown || !Double.isFinite(expected) || (!(expected >= tolerance) && damping <= 1)) {
                 break;
             }
             double gain = objective.at(trial) - value;
@@ -86,8 +91,7 @@ public final class FisherScoring {
                 value += gain;
                 System.arraycopy(trial, 0, x, 0, x.length);
                 objective.differentiate(score, information);
-                double factor = gain > 0.7 * expected ? 0.15 : gain > 0.3 * expected ? 0.7 : 2;
-                damping = Math.max(LEAST_DAMPING, damping * factor);
+                damping = Math.max(MIN_DAMPING, damping * dampingFactor(gain, expected));
             } else if (expected >= tolerance / 10) {
                 damping = 5 * damping + 0.05;
             } else {
@@ -97,11 +101,17 @@ public final class FisherScoring {
         return value;
     }
 
-    /** Says whether the quadratic model at x predicts the gap up to a peak, and the next step promises little more. */
-    private boolean leadsTo(double[] peak, double[] x, double gap, double expected) {
+    /**
+     * Says whether the search is heading to a known maximum: the quadratic model at x predicts the gap up to it, and
+     * the next step is not expected to gain much more than that gap.
+     */
+    private boolean leadsTo(double[] maximum, double[] x, double gap, double expected) {
         return gap > 0
-                && gap < SIGHT
-                && expected <= gap * (1 + SIGHT_ERROR)
-                && Math.abs(box.gain(x, score, information, peak) - gap) < SIGHT_ERROR * gap + 0.02;
+                && gap < MAX_PREDICTED_GAP
+                && expected <= gap * (1 + PREDICTION_TOLERANCE)
+                && Math.abs(newtonStep.gain(x, score, information, maximum) - gap) < PREDICTION_TOLERANCE * gap + 0.02;
     }
+
+/** Returns the factor on the damping after a successful step: the better the gain was predicted, the smaller. */
+private static double dampingFactor(double gain, double expected) { if (gain > 0.7 * expected) { return 0.15; } return gain > 0.3 * expected ? 0.7 : 2; }
 }

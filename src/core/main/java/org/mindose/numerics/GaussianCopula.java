@@ -3,24 +3,28 @@ package org.mindose.numerics;
 import java.util.Arrays;
 
 /**
- * A smooth law with the margins and the rank correlations of a sample, as a map from standard normal <em>white</em> coordinates. Each
- * margin is linear in its normal score between some quantiles, and goes on beyond them within its support.
+ * A smooth approximation to the distribution of a sample, with its margins and rank correlations. It is represented as
+ * a map from independent standard normal coordinates, which are called <em>white</em>. Each margin is piecewise linear
+ * in its normal score between nine quantiles, and is extrapolated beyond them within its support.
  */
 public final class GaussianCopula {
     private static final int KNOTS = 9;
-    /** The normal score of the last quantile, and the step from one to the next. */
-    private static final double REACH = 2.4;
+    /** The normal score of the highest knot. */
+    private static final double MAX_NORMAL_SCORE = 2.4;
 
-    private static final double STEP = 2 * REACH / (KNOTS - 1);
-    /** Keeps the correlations of a small sample invertible. */
+    /** The difference between the normal scores of neighbouring knots. */
+    private static final double STEP = 2 * MAX_NORMAL_SCORE / (KNOTS - 1);
+    /** The correlations are shrunk by this fraction, so that those of a small sample stay invertible. */
     private static final double RIDGE = 0.005;
 
     private final int n;
     private final Squeeze[] supports;
+    /** Each variable's quantiles at the knots, on the unbounded scale of its {@link Squeeze}. */
     private final double[][] knots;
+    /** The {@link Cholesky} factor of the correlation matrix of the normal scores. */
     private final double[] factor;
 
-    /** Takes each variable's draws, and the ends of its support. */
+    /** Fits the copula to each variable's draws, given the ends of its support. */
     public GaussianCopula(double[][] columns, double[] lower, double[] upper) {
         n = columns.length;
         supports = new Squeeze[n];
@@ -29,11 +33,11 @@ public final class GaussianCopula {
         factor = new double[n * n];
         for (int i = 0; i < n; i++) {
             double[] sorted = Sample.sorted(columns[i]);
-            double spread = Sample.quantile(sorted, 0.75) - Sample.quantile(sorted, 0.25);
-            Squeeze support = new Squeeze(lower[i], upper[i], Math.min((upper[i] - lower[i]) / 4, spread));
-            supports[i] = spread > 0 ? support : new Squeeze(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
+            double interquartileRange = Sample.quantile(sorted, 0.75) - Sample.quantile(sorted, 0.25);
+            Squeeze support = new Squeeze(lower[i], upper[i], Math.min((upper[i] - lower[i]) / 4, interquartileRange));
+            supports[i] = interquartileRange > 0 ? support : new Squeeze(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
             for (int k = 0; k < KNOTS; k++) {
-                knots[i][k] = supports[i].inverse(Sample.quantile(sorted, Normal.cdf(k * STEP - REACH)));
+                knots[i][k] = supports[i].inverse(Sample.quantile(sorted, Normal.cdf(k * STEP - MAX_NORMAL_SCORE)));
             }
             scores[i] = unitScores(columns[i], sorted);
             for (int j = 0; j < i; j++) {
@@ -48,7 +52,7 @@ public final class GaussianCopula {
     private static double[] unitScores(double[] values, double[] sorted) {
         double[] scores = Arrays.stream(values)
                 .map(value -> Sample.countBelow(sorted, value) + Sample.countBelow(sorted, Math.nextUp(value)))
-                .map(twice -> Normal.quantile(twice / (2 * values.length)))
+                .map(twiceRank -> Normal.quantile(twiceRank / (2 * values.length)))
                 .toArray();
         double norm = Math.max(Double.MIN_NORMAL, Math.sqrt(Sample.squaredNorm(scores)));
         return Arrays.stream(scores).map(score -> score / norm).toArray();
@@ -63,21 +67,24 @@ public final class GaussianCopula {
         Cholesky.forward(factor, n, scores);
     }
 
-    /** Writes the values of some white coordinates, and each one's slope in its normal score. */
+    /** Writes the values at some white coordinates, and each value's derivative with respect to its normal score. */
     public void transform(double[] white, double[] values, double[] slopes) {
         System.arraycopy(white, 0, values, 0, n);
         Cholesky.multiply(factor, n, values);
         for (int i = 0; i < n; i++) {
-            double place = (values[i] + REACH) / STEP;
-            int k = Math.max(0, Math.min(KNOTS - 2, (int) place));
+            double position = (values[i] + MAX_NORMAL_SCORE) / STEP;
+            int k = Math.max(0, Math.min(KNOTS - 2, (int) position));
             double rise = knots[i][k + 1] - knots[i][k];
-            double free = knots[i][k] + (place - k) * rise;
-            values[i] = supports[i].apply(free);
-            slopes[i] = supports[i].slope(free) * rise / STEP;
+            double unbounded = knots[i][k] + (position - k) * rise;
+            values[i] = supports[i].apply(unbounded);
+            slopes[i] = supports[i].slope(unbounded) * rise / STEP;
         }
     }
 
-    /** Turns a gradient in the values into that in the white coordinates, given the slopes there. */
+    /**
+     * Overwrites a gradient with respect to the values with that with respect to the white coordinates, given the
+     * slopes that {@link #transform} wrote.
+     */
     public void pullBack(double[] slopes, double[] gradient) {
         for (int i = 0; i < n; i++) {
             gradient[i] *= slopes[i];

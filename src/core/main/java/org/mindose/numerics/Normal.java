@@ -5,7 +5,7 @@ import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.numbers.gamma.LogGamma;
 
-/** The standard normal law, whole and truncated, accurate far into its tails. */
+/** The normal distribution, accurate far into its tails, with helpers for the t and χ² distributions. */
 public final class Normal {
     public static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
@@ -21,9 +21,11 @@ public final class Normal {
         return -ROOT_TWO * InverseErfc.value(2 * p);
     }
 
-    /** Returns a quantile of the normal law with this mean and sd, truncated to bounds within 35 sd of the mean. */
+    /** Returns a quantile of a truncated normal distribution, whose bounds must be within 35 sd of the mean. */
     public static double truncatedQuantile(double p, double mean, double sd, double lower, double upper) {
         if (lower + upper > 2 * mean) {
+// The distribution function is accurate only in the lower tail, so the upper tail is reflected.
+
             return -truncatedQuantile(1 - p, -mean, sd, -upper, -lower);
         }
         double below = cdf((lower - mean) / sd);
@@ -31,19 +33,20 @@ public final class Normal {
         return Math.max(lower, Math.min(upper, value));
     }
 
-    /** Returns the log density of the standard multivariate t law at its centre. */
-    public static double logStudentConstant(int freedom, int dimension) {
-        return LogGamma.value((freedom + dimension) / 2.0)
-                - LogGamma.value(freedom / 2.0)
-                - dimension / 2.0 * Math.log(freedom * Math.PI);
+    /** Returns the log density of the standard multivariate t distribution at its centre. */
+    public static double logStudentConstant(int degreesOfFreedom, int dimension) {
+        return LogGamma.value((degreesOfFreedom + dimension) / 2.0)
+                - LogGamma.value(degreesOfFreedom / 2.0)
+                - dimension / 2.0 * Math.log(degreesOfFreedom * Math.PI);
     }
 
-    public static double chiSquare(int freedom, RandomGenerator random) {
+    /** Draws from the χ² distribution. */
+    public static double chiSquare(int degreesOfFreedom, RandomGenerator random) {
         double sum = 0;
-        for (int i = 0; i < freedom / 2; i++) {
+        for (int i = 0; i < degreesOfFreedom / 2; i++) {
             sum += 2 * random.nextExponential();
         }
-        double odd = freedom % 2 == 0 ? 0 : random.nextGaussian();
+        double odd = degreesOfFreedom % 2 == 0 ? 0 : random.nextGaussian();
         return sum + odd * odd;
     }
 }

@@ -2,7 +2,10 @@ package org.mindose.numerics;
 
 import java.util.Arrays;
 
-/** Accumulates a mean and covariance. Its whole state is one array, which a checkpoint can save. */
+/**
+ * Accumulates a mean and a covariance by Welford's algorithm. Its whole state is one array, which a checkpoint can
+ * save.
+ */
 public final class RunningMoments {
     private final int n;
     /** The count, then the mean, then the sums of products of deviations. */
@@ -39,12 +42,12 @@ public final class RunningMoments {
     }
 
     /** Writes the {@link Cholesky} factor of the covariance, with correlations shrunk while the sample is small. */
-    public void factorInto(double[] factor, double leastVariance) {
+    public void factorInto(double[] factor, double minVariance) {
         for (int i = 0; i < n; i++) {
             for (int j = 0; j <= i; j++) {
                 factor[i * n + j] = covariance(i, j);
             }
-            factor[i * n + i] = covariance(i, i) * (1 + 2 / (count() + 1)) + leastVariance;
+            factor[i * n + i] = covariance(i, i) * (1 + 2 / (count() + 1)) + minVariance;
         }
         Cholesky.factor(factor, n);
     }
@@ -53,6 +56,7 @@ public final class RunningMoments {
         Arrays.fill(state, 0);
     }
 
+    /** Returns the state itself and not a copy, so that a checkpoint can save it or restore it in place. */
     public double[] state() {
         return state;
     }

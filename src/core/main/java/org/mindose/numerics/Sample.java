@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
-/** Statistics of a sample. Commons Math's percentiles would turn an infinite value into NaN, and doses can be one. */
+/**
+ * Statistics of a sample, and other small functions of arrays. Commons Math's percentiles would turn an infinite value
+ * into NaN, and a dose can be infinite.
+ */
 public final class Sample {
     private Sample() {}
 
@@ -17,7 +20,7 @@ public final class Sample {
         return sum / values.length;
     }
 
-    /** Returns the variance, over n - 1. */
+    /** Returns the sample variance, with the divisor n - 1. */
     public static double variance(double[] values) {
         double mean = mean(values);
         double sum = 0;
@@ -51,9 +54,9 @@ public final class Sample {
     }
 
     /** Returns weights that sum to 1, from their logarithms. */
-    public static double[] normalised(double[] logs) {
-        double total = logSumExp(logs);
-        return Arrays.stream(logs).map(log -> Math.exp(log - total)).toArray();
+    public static double[] normalised(double[] logValues) {
+        double total = logSumExp(logValues);
+        return Arrays.stream(logValues).map(log -> Math.exp(log - total)).toArray();
     }
 
     public static double[] sorted(double[] values) {
@@ -66,10 +69,10 @@ public final class Sample {
     public static double quantile(double[] sorted, double p) {
         double position = p * (sorted.length - 1);
         int below = (int) position;
-        double share = position - below;
-        return share == 0 || sorted[below] == sorted[below + 1]
+        double weight = position - below;
+        return weight == 0 || sorted[below] == sorted[below + 1]
                 ? sorted[below]
-                : (1 - share) * sorted[below] + share * sorted[below + 1];
+                : (1 - weight) * sorted[below] + weight * sorted[below + 1];
     }
 
     /** Returns the median, or NaN if there are no values. */
@@ -92,28 +95,28 @@ public final class Sample {
         return low;
     }
 
-    public static double logSumExp(double[] logs) {
-        double top = Double.NEGATIVE_INFINITY;
-        for (double log : logs) {
-            top = Math.max(top, log);
+    public static double logSumExp(double[] logValues) {
+        double max = Double.NEGATIVE_INFINITY;
+        for (double log : logValues) {
+            max = Math.max(max, log);
         }
-        if (Double.isInfinite(top)) {
-            return top;
+        if (Double.isInfinite(max)) {
+            return max;
         }
         double sum = 0;
-        for (double log : logs) {
-            sum += Math.exp(log - top);
+        for (double log : logValues) {
+            sum += Math.exp(log - max);
         }
-        return top + Math.log(sum);
+        return max + Math.log(sum);
     }
 
     public static double[] join(double[][] parts) {
         double[] all =
                 new double[Arrays.stream(parts).mapToInt(part -> part.length).sum()];
-        int at = 0;
+        int position = 0;
         for (double[] part : parts) {
-            System.arraycopy(part, 0, all, at, part.length);
-            at += part.length;
+            System.arraycopy(part, 0, all, position, part.length);
+            position += part.length;
         }
         return all;
     }
@@ -122,13 +125,13 @@ public final class Sample {
     public static int[] resample(double[] weights, int count, RandomGenerator random) {
         int[] chosen = new int[count];
         double offset = random.nextDouble();
-        double passed = weights[0];
-        int at = 0;
+        double cumulative = weights[0];
+        int position = 0;
         for (int i = 0; i < count; i++) {
-            while (passed <= (i + offset) / count && at + 1 < weights.length) {
-                passed += weights[++at];
+            while (cumulative <= (i + offset) / count && position + 1 < weights.length) {
+                cumulative += weights[++position];
             }
-            chosen[i] = at;
+            chosen[i] = position;
         }
         return chosen;
     }
@@ -148,10 +151,7 @@ public final class Sample {
                 .toList();
     }
 
-    /** Returns the index of the first of the greatest values. */
-    public static int greatest(double[] values) {
-        return IntStream.range(0, values.length)
-                .reduce((a, b) -> values[b] > values[a] ? b : a)
-                .orElseThrow();
-    }
+/** Returns the index of the greatest value, or of the first such. There must be at least one value. */
+public static int greatest(double[] values) { if (values.length == 0) { throw new IllegalArgumentException("there are no values"); }
+int best = 0; for (int i = 1; i < values.length; i++) { if (values[i] > values[best]) { best = i; } } return best; }
 }

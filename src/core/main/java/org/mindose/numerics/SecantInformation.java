@@ -5,16 +5,18 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Lets {@link FisherScoring} climb a function that has only a gradient. The information is built from the gradients seen, by the
- * BFGS update with Powell's damping (Nocedal and Wright 2006, Numerical Optimization, 18.3), and carries over to a similar function.
+ * Approximates the information matrix of a function that has only a gradient, so that {@link FisherScoring} can
+ * maximise it. The matrix is built by the BFGS update with Powell's damping (Nocedal and Wright 2006, Numerical
+ * Optimization, 18.3), and is kept for the next, similar function.
  */
 public final class SecantInformation {
-    private static final double LEAST_CURVATURE = 0.2;
+    /** Powell's damping keeps the curvature along a step at this fraction of the predicted one or more. */
+    private static final double MIN_CURVATURE = 0.2;
 
     private final int n;
     private final double[] matrix;
 
-    /** Takes a first guess of the diagonal. */
+    /** Starts from a diagonal matrix. */
     public SecantInformation(double[] diagonal) {
         n = diagonal.length;
         matrix = new double[n * n];
@@ -23,7 +25,11 @@ public final class SecantInformation {
         }
     }
 
-    /** Takes a function, and what writes its gradient at the point last evaluated. */
+    /**
+     * Returns an objective that updates and uses this matrix.
+     *
+     * @param gradient writes the function's gradient at the point last evaluated
+     */
     public FisherScoring.Objective of(ToDoubleFunction<double[]> function, Consumer<double[]> gradient) {
         return new FisherScoring.Objective() {
             private double[] point = {};
@@ -51,19 +57,20 @@ public final class SecantInformation {
         };
     }
 
-    private void update(double[] step, double[] fall) {
-        double[] expected = new double[n];
+    /** Applies the damped BFGS update for a step and the decrease of the gradient over it. */
+    private void update(double[] step, double[] decrease) {
+        double[] predictedDecrease = new double[n];
         for (int at = 0; at < matrix.length; at++) {
-            expected[at / n] += matrix[at] * step[at % n];
+            predictedDecrease[at / n] += matrix[at] * step[at % n];
         }
-        double before = Sample.dot(step, expected);
-        double seen = Sample.dot(step, fall);
-        double trust = seen < LEAST_CURVATURE * before ? (1 - LEAST_CURVATURE) * before / (before - seen) : 1;
-        Arrays.setAll(fall, i -> trust * fall[i] + (1 - trust) * expected[i]);
-        double after = Sample.dot(step, fall);
-        for (int i = 0; i < n && after > 0 && Double.isFinite(after); i++) {
+        double predictedCurvature = Sample.dot(step, predictedDecrease);
+        double observedCurvature = Sample.dot(step, decrease);
+        double weight = observedCurvature < MIN_CURVATURE * predictedCurvature ? (1 - MIN_CURVATURE) * predictedCurvature / (predictedCurvature - observedCurvature) : 1;
+        Arrays.setAll(decrease, i -> weight * decrease[i] + (1 - weight) * predictedDecrease[i]);
+        double dampedCurvature = Sample.dot(step, decrease);
+        for (int i = 0; i < n && dampedCurvature > 0 && Double.isFinite(dampedCurvature); i++) {
             for (int j = 0; j < n; j++) {
-                matrix[i * n + j] += fall[i] * fall[j] / after - expected[i] * expected[j] / before;
+                matrix[i * n + j] += decrease[i] * decrease[j] / dampedCurvature - predictedDecrease[i] * predictedDecrease[j] / predictedCurvature;
             }
         }
     }

@@ -2,7 +2,7 @@ package org.mindose.numerics;
 
 import java.util.SplittableRandom;
 
-/** Derives independent random streams from the user's seed and the names of what they are for. */
+/** Derives independent random streams from the user's seed and from labels that say what each stream is for. */
 public final class Seeds {
     private Seeds() {}
 

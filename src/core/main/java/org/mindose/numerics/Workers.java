@@ -9,7 +9,10 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Runs independent jobs on a fixed number of threads. Results keep their order, so threads never change them. */
+/**
+ * Runs independent jobs on a fixed number of threads. The results keep the order of the jobs, so they do not depend on
+ * the number of threads.
+ */
 public record Workers(int threads) {
     public static final Workers ONE = new Workers(1);
 
@@ -32,6 +35,7 @@ public record Workers(int threads) {
         }
     }
 
+    /** Waits for a job's result, and rethrows what the job threw. */
     private static <R> R await(Future<R> future) {
         try {
             return future.get();

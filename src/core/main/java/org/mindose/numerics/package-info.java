@@ -1,4 +1,4 @@
-/** General numerics, which know nothing of patients. */
+/** General numerical methods, which know nothing of patients. */
 @NullMarked
 package org.mindose.numerics;
 

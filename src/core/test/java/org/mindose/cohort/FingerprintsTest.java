@@ -13,6 +13,7 @@ import org.mindose.Fixtures;
 import org.mindose.api.Measurement;
 import org.mindose.numerics.Seeds;
 
+/** Tests that the patients of a cohort are recognised, and that others seldom are. */
 class FingerprintsTest {
     private static Patient patient(String id, RandomGenerator random) {
         return new Patient(
@@ -27,7 +28,7 @@ class FingerprintsTest {
     }
 
     @Test
-    void knowsAPatientWhoIsBackOrRenamedAndHardlyAnyOther() {
+    void recognisesAReturningOrRenamedPatientAndHardlyAnyOther() {
         RandomGenerator random = Seeds.stream(1);
         List<Patient> longer =
                 IntStream.range(0, 60).mapToObj(i -> patient("P" + i, random)).toList();
@@ -37,15 +38,15 @@ class FingerprintsTest {
         assertTrue(longer.stream().allMatch(known::knows));
         assertTrue(known.knows(
                 new Patient("renamed", Patient.BOTH, List.of(), longer.get(2).visits())));
-        long strangers = IntStream.range(0, 20_000)
+        long falseMatches = IntStream.range(0, 20_000)
                 .filter(i -> known.knows(patient("Q" + i, random)))
                 .count();
-        // Four tries at 1 in 16,384 each make 4.9 on average.
-        assertTrue(strangers < 14, "matched " + strangers);
+        // Each patient has four checksums that match 1 in 16,384 times, so 4.9 false matches are expected.
+        assertTrue(falseMatches < 14, "matched " + falseMatches);
     }
 
     @Test
-    void aNewPatientOnTheCohortsProtocolIsNotTakenForOneOfIt() {
+    void aNewPatientWithTheCohortsVisitDaysIsNotMatched() {
         Fingerprints known = Fingerprints.of(
                 new Cohort(List.of(Fixtures.vafAlone("A", 0.4, 0.3, 0.2), Fixtures.vafAlone("B", 0.5, 0.4, 0.3))));
         assertTrue(known.knows(Fixtures.vafAlone("A", 0.4, 0.3, 0.2, 0.1)));
@@ -53,7 +54,7 @@ class FingerprintsTest {
     }
 
     @Test
-    void noMeasurementOrDoseGoesIntoThem() {
+    void fingerprintsDoNotDependOnMeasurementsOrDoses() {
         assertEquals(
                 Fingerprints.of(new Cohort(List.of(Fixtures.vafAlone("A", 0.42, 0.3, 0.2)))),
                 Fingerprints.of(new Cohort(

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** The expected values are worked out by hand from the definitions. */
+/** Tests how a plan is appended to a record. The expected values follow directly from the definitions. */
 class PatientTest {
     private static final Patient PATIENT = new Patient(
                     "A",
@@ -24,7 +24,7 @@ class PatientTest {
     }
 
     @Test
-    void aPlanMayChangeThem() {
+    void aPlanMayChangeTheProductAndTheOtherDrugs() {
         Patient planned = PATIENT.following(new Plan(
                 "A",
                 "switch",

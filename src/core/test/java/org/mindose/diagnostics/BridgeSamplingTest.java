@@ -11,8 +11,12 @@ import org.junit.jupiter.api.Test;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 
+/** Tests bridge sampling on a normal density whose normalising constant is known. */
 class BridgeSamplingTest {
-    /** The target is e⁵ times a normal law of sd 3 around a shift, and the proposal is standard: its importance weights have no variance. */
+    /**
+     * Estimates the log evidence of e⁵ times a normal density with sd 3 and the mean {@code shift}. The proposal is
+     * standard normal, so the importance weights have infinite variance.
+     */
     private static Estimate estimate(double shift, RandomGenerator random) {
         DoubleUnaryOperator logWeight = x -> 5 - Math.log(3) - Math.pow((x - shift) / 3, 2) / 2 + x * x / 2;
         return BridgeSampling.logEvidence(
@@ -27,18 +31,18 @@ class BridgeSamplingTest {
     }
 
     @Test
-    void findsAKnownConstantWithinItsOwnError() {
+    void findsAKnownConstantWithinItsReportedError() {
         RandomGenerator random = Seeds.stream(1);
-        double[] scores = Stream.generate(() -> estimate(4, random))
+        double[] standardisedErrors = Stream.generate(() -> estimate(4, random))
                 .limit(200)
-                .mapToDouble(own -> (own.value() - 5) / own.mcse())
+                .mapToDouble(result -> (result.value() - 5) / result.mcse())
                 .toArray();
-        assertEquals(0, Sample.mean(scores), 0.25);
-        assertEquals(1, Math.sqrt(Sample.variance(scores)), 0.2);
+        assertEquals(0, Sample.mean(standardisedErrors), 0.25);
+        assertEquals(1, Math.sqrt(Sample.variance(standardisedErrors)), 0.2);
     }
 
     @Test
-    void withoutOverlapItEndsAndSaysSo() {
+    void withoutOverlapItTerminatesAndReportsALargeError() {
         Estimate apart = estimate(60, Seeds.stream(1));
         assertTrue(Double.isFinite(apart.value()) && apart.mcse() > 0.5, apart.toString());
     }

@@ -21,12 +21,7 @@ class ConvergenceTest {
     private static final String SHARED = "../shared/diagnostics/";
 
     private static double[][] chains(List<List<Map<String, String>>> files, String variable) {
-        return files.stream()
-                .map(rows -> rows.stream()
-                        .mapToDouble(row -> Fixtures.number(row, variable))
-                        .toArray())
-                .toArray(double[][]::new);
-    }
+        double[][] chains = new double[files.size()][]; for (int c = 0; c < chains.length; c++) { chains[c] = files.get(c).stream().mapToDouble(row -> Fixtures.number(row, variable)).toArray(); } return chains; }
 
     @Test
     void matchesStan() {
@@ -61,12 +56,7 @@ class ConvergenceTest {
     @Test
     void anAutoregressionHasItsTheoreticalEss() {
         RandomGenerator random = Seeds.stream(1);
-        double[][] chains = Stream.generate(
-                        () -> DoubleStream.iterate(random.nextGaussian(), x -> 0.5 * x + random.nextGaussian())
-                                .limit(20_000)
-                                .toArray())
-                .limit(4)
-                .toArray(double[][]::new);
+        double[][] chains = new double[4][]; for (int c = 0; c < chains.length; c++) { chains[c] = DoubleStream.iterate(random.nextGaussian(), x -> 0.5 * x + random.nextGaussian()).limit(20_000).toArray(); }
         assertEquals(80_000 * (1 - 0.5) / (1 + 0.5), Convergence.of(chains).essBulk(), 2000);
     }
 

@@ -16,11 +16,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mindose.numerics.Normal;
 
-/** The expected values follow from normal laws, which a grid of quantiles stands for. */
+/**
+ * Tests power scaling and contraction. The expected values follow from normal distributions, which the tests
+ * approximate by a shuffled grid of quantiles.
+ */
 class PriorSensitivityTest {
     private static final int DRAWS = 4000;
 
-    private static double[] standard(long seed) {
+    private static double[] standardNormal(long seed) {
         List<Double> all = new ArrayList<>(IntStream.range(0, DRAWS)
                 .mapToObj(i -> Normal.truncatedQuantile((i + 0.5) / DRAWS, 0, 1, -9, 9))
                 .toList());
@@ -33,8 +36,8 @@ class PriorSensitivityTest {
      * figure is then b √(ln 2 ∫φ²/Φ / (8 ∫Φ)), with ∫φ²/Φ = 0.9032, and ∫Φ the greatest draw, 3.662.
      */
     @Test
-    void powerScalingMeasuresTheShiftThatATiltGives() {
-        double[] z = standard(1);
+    void powerScalingMeasuresTheShiftFromALinearLogPrior() {
+        double[] z = standardNormal(1);
         PowerScaling found =
                 PowerScaling.of(z, Arrays.stream(z).map(value -> 2 * value).toArray());
         assertEquals(2 * Math.sqrt(Math.log(2) * 0.9032 / (8 * 3.662)), found.sensitivity(), 0.003);
@@ -42,18 +45,18 @@ class PriorSensitivityTest {
     }
 
     @Test
-    void aFlatPriorAndAnUnrelatedOneAreNotSeen() {
-        assertEquals(0, PowerScaling.of(standard(1), new double[DRAWS]).sensitivity(), 1e-9);
+    void aFlatOrUnrelatedPriorGivesNoHighSensitivity() {
+        assertEquals(0, PowerScaling.of(standardNormal(1), new double[DRAWS]).sensitivity(), 1e-9);
         assertFalse(PowerScaling.of(
-                        standard(1), Arrays.stream(standard(2)).map(z -> 3 * z).toArray())
+                        standardNormal(1), Arrays.stream(standardNormal(2)).map(z -> 3 * z).toArray())
                 .high());
-        assertEquals(0, PowerScaling.of(new double[DRAWS], standard(2)).sensitivity());
+        assertEquals(0, PowerScaling.of(new double[DRAWS], standardNormal(2)).sensitivity());
     }
 
     /** For Z of sd s, Φ(Z) has the variance asin(s²/(1 + s²))/2π. */
     @Test
     void contractionIsOnTheScaleOfThePriorsQuantiles() {
-        double[] prior = Arrays.stream(standard(1)).map(Math::exp).toArray();
+        double[] prior = Arrays.stream(standardNormal(1)).map(Math::exp).toArray();
         assertEquals(
                 1 - 12 * Math.asin(0.2) / (2 * Math.PI),
                 Contraction.of(prior, Arrays.stream(prior).map(Math::sqrt).toArray()),

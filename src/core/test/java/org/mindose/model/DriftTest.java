@@ -19,11 +19,14 @@ import org.mindose.cohort.Patient;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 
+/**
+ * Tests the model {@code drift} against its equations, against numerical integration and against finite differences.
+ */
 class DriftTest {
     private static final Model DRIFT = Fixtures.DRIFT;
     private static final double YEAR = 365.25;
 
-    /** Has every product and other drug, and colonies. */
+    /** A patient who took every product and other drug, and has colony counts. */
     private static final Patient TREATED = new Patient(
                     "A",
                     Patient.BOTH,
@@ -39,9 +42,11 @@ class DriftTest {
                     "hydroxyurea", List.of(new DailyDose(0, 500), new DailyDose(450, 0)),
                     "ruxolitinib", List.of(new DailyDose(1000, 30))));
 
-    /** Returns a hom clone at a VAF of a half that neither levels off nor escapes, but for some values. */
-    private static double[] values(Map<String, Double> own) {
-        Map<String, Double> plain = new HashMap<>(Map.of(
+    /**
+     * Returns the values of a hom clone at a VAF of one half that neither levels off nor escapes, with some overridden.
+     */
+    private static double[] values(Map<String, Double> overrides) {
+        Map<String, Double> valuesByName = new HashMap<>(Map.of(
                 "holding_dose",
                 30.0,
                 "growth",
@@ -62,14 +67,14 @@ class DriftTest {
                 0.001,
                 "eta_hom",
                 1.0));
-        plain.putAll(Map.of("resistance", 1.0, "besremi_potency", 1.0, "pegintron_potency", 1.0, "k_m", 1.0));
-        plain.putAll(own);
+        valuesByName.putAll(Map.of("resistance", 1.0, "besremi_potency", 1.0, "pegintron_potency", 1.0, "k_m", 1.0));
+        valuesByName.putAll(overrides);
         return IntStream.range(0, DRIFT.size())
-                .mapToDouble(k -> plain.getOrDefault(DRIFT.valueName(k), 0.0))
+                .mapToDouble(k -> valuesByName.getOrDefault(DRIFT.valueName(k), 0.0))
                 .toArray();
     }
 
-    private static Patient on(double weekly, String product, double lastVisit) {
+    private static Patient patientOn(double weekly, String product, double lastVisit) {
         return new Patient(
                 "A",
                 List.of(Clone.HOM),
@@ -85,43 +90,44 @@ class DriftTest {
         return Math.log(vaf / (1 - vaf));
     }
 
-    /** By hand: at 90 µg, u = 3 and the rate is 0.4 (1 - 3)/(1 + 3 · 0.4/1.2) = -0.4 a year. The blood is five days late. */
+    /** At 90 µg, u = 3 and the rate is 0.4 (1 - 3)/(1 + 3 · 0.4/1.2) = -0.4 a year. The blood lags by five days. */
     @Test
-    void eachPartDoesWhatItsNameSays() {
-        Patient patient = on(90, "", 100);
+    void eachParameterHasItsDocumentedEffect() {
+        Patient patient = patientOn(90, "", 100);
         assertEquals(-0.4 * (5 - 5 / YEAR), logOdds(patient, values(Map.of()), 5), 0.01);
         assertEquals(-0.4 / 0.8, logOdds(patient, values(Map.of("pull", 0.8)), 12), 0.01);
         assertEquals(Math.log(0.05), logOdds(patient, values(Map.of("remainder", 0.05)), 25), 0.02);
         double[] escaping = values(Map.of("escape_years", 1.0, "resistance", 3.0));
         assertEquals(logOdds(patient, escaping, 3.5), logOdds(patient, escaping, 6), 0.01);
-        assertEquals(0, logOdds(on(60, "besremi", 100), values(Map.of("besremi_potency", 0.5)), 5), 0.01);
+        assertEquals(0, logOdds(patientOn(60, "besremi", 100), values(Map.of("besremi_potency", 0.5)), 5), 0.01);
     }
 
     @Test
-    void theMinimalDoseHoldsTheCloneAsItIsAtTheLastVisitInThePatientsOwnProduct() {
+    void theMinimalDoseRefersToTheLastVisitAndThePatientsProduct() {
         assertEquals(
                 30,
-                WorkingDoses.of(DRIFT, on(90, "", 700), values(Map.of("serial_sd", 2.0)))
+                WorkingDoses.of(DRIFT, patientOn(90, "", 700), values(Map.of("serial_sd", 2.0)))
                         .least(),
                 0.02);
         assertEquals(
                 90,
-                WorkingDoses.of(DRIFT, on(90, "", 9000), values(Map.of("pull", 0.8)))
+                WorkingDoses.of(DRIFT, patientOn(90, "", 9000), values(Map.of("pull", 0.8)))
                         .least(),
                 1e-3);
         assertEquals(
                 120,
-                WorkingDoses.of(DRIFT, on(45, "", 1200), values(Map.of("escape_years", 1.0, "resistance", 4.0)))
+                WorkingDoses.of(DRIFT, patientOn(45, "", 1200), values(Map.of("escape_years", 1.0, "resistance", 4.0)))
                         .least(),
                 0.1);
         assertEquals(
                 60,
-                WorkingDoses.of(DRIFT, on(90, "besremi", 700), values(Map.of("besremi_potency", 0.5)))
+                WorkingDoses.of(DRIFT, patientOn(90, "besremi", 700), values(Map.of("besremi_potency", 0.5)))
                         .least(),
                 0.02);
     }
 
-    private static double[] somewhere(RandomGenerator random) {
+    /** Returns coordinates drawn from the priors, with an escape during the record. */
+    private static double[] randomCoordinates(RandomGenerator random) {
         double[] values = Fixtures.priorPopulation(DRIFT, 1, random)
                 .newPatients(List.of(TREATED), 1, random)
                 .get(0);
@@ -138,7 +144,7 @@ class DriftTest {
         RandomGenerator random = Seeds.stream(1);
         double[] days = Sample.grid(0, 3000, 9);
         for (int trial = 0; trial < 8; trial++) {
-            double[] x = somewhere(random);
+            double[] x = randomCoordinates(random);
             Trajectory closed = new Trajectory(DRIFT, TREATED, days);
             Trajectory integrated = new Trajectory(DRIFT.exact(), TREATED, days, false);
             closed.solve(x);
@@ -152,10 +158,10 @@ class DriftTest {
     }
 
     @Test
-    void itsDerivativesGiveTheScore() {
+    void theScoreMatchesFiniteDifferences() {
         RandomGenerator random = Seeds.stream(2);
         for (int trial = 0; trial < 10; trial++) {
-            double[] x = somewhere(random);
+            double[] x = randomCoordinates(random);
             DynamicsTest.assertScore(
                     new PatientLikelihood(DRIFT, TREATED, Fixtures.LOGIT),
                     Fixtures.LOGIT.at(new double[0]),

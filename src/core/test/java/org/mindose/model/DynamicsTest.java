@@ -17,11 +17,12 @@ import org.mindose.cohort.Patient;
 import org.mindose.numerics.Seeds;
 import org.mindose.plugins.NicheDynamics;
 
+/** Tests the numerical integration of dynamics, and the model {@code niche}. */
 class DynamicsTest {
     private static final Model NICHE = new Model(new NicheDynamics(), Biology.PAPER, Priors.NONE);
     private static final double YEAR = 365;
 
-    /** The closed form is held to an independent solution in TrajectoryTest. */
+    /** TrajectoryTest checks the closed form itself against an independent solution. */
     @Test
     void thePapersRatesGiveItsClosedForm() {
         RandomGenerator random = Seeds.stream(1);
@@ -31,15 +32,15 @@ class DynamicsTest {
             Trajectory closed = new Trajectory(model, patient, patient.visitDays());
             double[] x = random.doubles(closed.coordinates().size(), 0.3, 0.7).toArray();
             closed.solve(x);
-            for (Model way : List.of(model, model.exact())) {
-                Trajectory integrated = new Trajectory(way, patient, patient.visitDays(), false);
+            for (Model variant : List.of(model, model.exact())) {
+                Trajectory integrated = new Trajectory(variant, patient, patient.visitDays(), false);
                 integrated.solve(x);
                 for (int v = 0; v < patient.visits().size(); v++) {
                     for (Fraction fraction : Fraction.values()) {
                         assertEquals(
                                 closed.at(v).get(fraction),
                                 integrated.at(v).get(fraction),
-                                Math.max(1e-9, way.tolerance()));
+                                Math.max(1e-9, variant.tolerance()));
                     }
                 }
             }
@@ -52,9 +53,9 @@ class DynamicsTest {
         Trajectory untreated = niche(0, 0.030, 1e6, 1e6, 5 * YEAR, 10 * YEAR);
         assertEquals(0.164, untreated.at(0).get(Fraction.VAF), 0.003);
         assertEquals(0.521, untreated.at(1).get(Fraction.VAF), 0.006);
-        Trajectory spared = niche(45, 0.164, 1e6, 7 / 0.3, YEAR, 5 * YEAR);
-        assertEquals(0.107, spared.at(0).get(Fraction.VAF), 0.002);
-        assertEquals(0.311, spared.at(1).get(Fraction.VAF), 0.004);
+        Trajectory treated = niche(45, 0.164, 1e6, 7 / 0.3, YEAR, 5 * YEAR);
+        assertEquals(0.107, treated.at(0).get(Fraction.VAF), 0.002);
+        assertEquals(0.311, treated.at(1).get(Fraction.VAF), 0.004);
     }
 
     private static Trajectory niche(double dose, double first, double renewalDose, double deathDose, double... days) {
@@ -62,23 +63,25 @@ class DynamicsTest {
                 .solveValues(new double[] {Math.log(first / (1 - first)), renewalDose, deathDose});
     }
 
-    /** The reference is the full system under Commons Math's integrator, in steps that the fastest of them allows. */
+    /**
+     * The reference is the full system under Commons Math's integrator, with steps short enough for its fastest rate.
+     */
     @ParameterizedTest
     @CsvSource({"90, 0.1, 0.05", "45, 0.02, 0.3", "180, 0.3, 0.01"})
     void theNicheFollowsTheFullSystem(double weekly, double rho, double delta) {
         double[] cells = {9.92e4, 2.45e6, 6.33e11, 1, 0, 0, 0.991};
-        follow(cells, 0, 0, 28 * YEAR);
+        integrateFullSystem(cells, 0, 0, 28 * YEAR);
         double first = cells[5] / (cells[2] + cells[5]);
         Trajectory reduced = niche(weekly, first, 7 / rho, 7 / delta, YEAR, 2 * YEAR, 3 * YEAR);
         for (int year = 0; year < 3; year++) {
-            follow(cells, rho * weekly / 7, delta * weekly / 7, YEAR);
+            integrateFullSystem(cells, rho * weekly / 7, delta * weekly / 7, YEAR);
             double vaf = cells[5] / (cells[2] + cells[5]);
             assertEquals(vaf, reduced.at(year).get(Fraction.VAF), 0.01 * vaf);
         }
     }
 
-    /** The debris is cleared 10⁸ times a day, so it alone is taken at its balance. */
-    private static void follow(double[] cells, double rhoDose, double deltaDose, double days) {
+    /** Integrates the full system. Only the debris, which is cleared 10⁸ times a day, is in a quasi-steady state. */
+    private static void integrateFullSystem(double[] cells, double rhoDose, double deltaDose, double days) {
         FirstOrderDifferentialEquations system = new FirstOrderDifferentialEquations() {
             @Override
             public int getDimension() {
@@ -111,22 +114,25 @@ class DynamicsTest {
         assertScore(likelihood, likelihood.coordinates().fromValues(new double[] {0.3, 80, 150}), 0);
     }
 
-    /** The expected gradient is the central difference of the log-likelihood. With the information, the score comes another way. */
-    static void assertScore(PatientLikelihood likelihood, double[] x, int information) {
-        assertScore(likelihood, Fixtures.LEVEL, x, information);
+    /**
+     * Asserts that the score matches central differences of the log-likelihood. An information array with a length
+     * above 0 makes the likelihood compute the score in forward mode, and not in reverse mode.
+     */
+    static void assertScore(PatientLikelihood likelihood, double[] x, int informationLength) {
+        assertScore(likelihood, Fixtures.LEVEL, x, informationLength);
     }
 
-    static void assertScore(PatientLikelihood likelihood, Noise.Level level, double[] x, int information) {
+    static void assertScore(PatientLikelihood likelihood, Noise.Level level, double[] x, int informationLength) {
         double[] score = new double[x.length];
         likelihood.log(x, level);
-        likelihood.differentiate(level, score, new double[information]);
+        likelihood.differentiate(level, score, new double[informationLength]);
         for (int j = 0; j < x.length; j++) {
-            double[] moved = x.clone();
-            moved[j] += 1e-6;
-            double above = likelihood.log(moved, level);
-            moved[j] -= 2e-6;
+            double[] perturbed = x.clone();
+            perturbed[j] += 1e-6;
+            double above = likelihood.log(perturbed, level);
+            perturbed[j] -= 2e-6;
             assertEquals(
-                    (above - likelihood.log(moved, level)) / 2e-6,
+                    (above - likelihood.log(perturbed, level)) / 2e-6,
                     score[j],
                     1e-3 * Math.abs(score[j]) + 1e-5,
                     "coordinate " + j);

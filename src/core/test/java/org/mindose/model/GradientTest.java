@@ -23,9 +23,9 @@ class GradientTest {
         for (DoubleBinaryOperator faulty : List.<DoubleBinaryOperator>of((dose, p) -> 1.5, (dose, p) -> {
             throw new IllegalStateException();
         })) {
-            Shape delta = Fixtures.delta("own", faulty);
+            Shape delta = Fixtures.delta("faulty", faulty);
             Model model =
-                    new Model("own", List.of(delta, delta, new ConstantGamma(), new ConstantGamma()), Biology.PAPER);
+                    new Model("faulty", List.of(delta, delta, new ConstantGamma(), new ConstantGamma()), Biology.PAPER);
             PatientLikelihood likelihood =
                     new PatientLikelihood(model, Fixtures.vafAlone("A", 0.3, 0.2), Fixtures.FIXED);
             String message = assertThrows(
@@ -33,7 +33,7 @@ class GradientTest {
                             () -> likelihood.log(likelihood.coordinates().filled(0, 0.5), Fixtures.LEVEL))
                     .getMessage();
             assertTrue(
-                    message.contains("patient A: the delta shape 'own'") && message.contains("with parameters"),
+                    message.contains("patient A: the delta shape 'faulty'") && message.contains("with parameters"),
                     message);
         }
     }
@@ -53,12 +53,12 @@ class GradientTest {
             likelihood.log(x, level);
             likelihood.differentiate(level, score, new double[0]);
             for (int j = 0; j < x.length; j++) {
-                double[] moved = x.clone();
-                moved[j] += 1e-6;
-                double above = likelihood.log(moved, level);
-                moved[j] -= 2e-6;
+                double[] perturbed = x.clone();
+                perturbed[j] += 1e-6;
+                double above = likelihood.log(perturbed, level);
+                perturbed[j] -= 2e-6;
                 assertEquals(
-                        (above - likelihood.log(moved, level)) / 2e-6,
+                        (above - likelihood.log(perturbed, level)) / 2e-6,
                         score[j],
                         1e-4 * Math.sqrt(Sample.squaredNorm(score)),
                         "model " + model.name() + ", coordinate " + j);

@@ -21,14 +21,17 @@ import org.mindose.numerics.Seeds;
 import org.mindose.plugins.DirichletColonies;
 import org.mindose.plugins.StudentVaf;
 
-/** Expected values come from Commons Math's t law and log-gamma function. */
+/**
+ * Tests the heavy-tailed and overdispersed observation models against Commons Math's t distribution and log-gamma
+ * function.
+ */
 class HeavyNoiseTest {
     private static Measurement vaf(double value) {
         return Measurement.of(Map.of("vaf", value));
     }
 
     @Test
-    void studentsVafIsATLawCensoredAtTheTablesResolution() {
+    void studentsVafIsATDistributionCensoredAtTheTablesResolution() {
         ObservationModel model = new StudentVaf().forTable(List.of(vaf(0.0012), vaf(0.31)));
         RandomGenerator random = Seeds.stream(1);
         for (int trial = 0; trial < 200; trial++) {
@@ -37,7 +40,7 @@ class HeavyNoiseTest {
             double assay = parameters[0] * Math.pow(4 * y * (1 - y), parameters[2]) / 2;
             double scale = Math.sqrt(assay * assay + 1e-12 + 1e-8 / 12);
             TDistribution t = new TDistribution(null, parameters[1]);
-            ToDoubleFunction<Measurement> log = seen -> model.likelihood(seen).log(Fractions.of(y, 0, 0), parameters);
+            ToDoubleFunction<Measurement> log = measurement -> model.likelihood(measurement).log(Fractions.of(y, 0, 0), parameters);
             assertEquals(t.logDensity((0.02 - y) / scale) - Math.log(scale), log.applyAsDouble(vaf(0.02)), 1e-8);
             assertEquals(Math.log(t.cumulativeProbability((5e-5 - y) / scale)), log.applyAsDouble(vaf(0)), 1e-8);
             assertEquals(
@@ -55,14 +58,14 @@ class HeavyNoiseTest {
                     random.ints(3, 0, trial % 2 == 0 ? 5 : 200).asDoubleStream().toArray();
             double het = Math.exp(random.nextDouble(-12, -1));
             double hom = random.nextDouble(0.5);
-            double[] shares = {1 - het - hom, het, hom};
+            double[] fractions = {1 - het - hom, het, hom};
             double dispersion = Math.exp(random.nextDouble(-9, -1));
             double size = 1 / dispersion - 1;
             double total = Arrays.stream(counts).sum();
             double expected = Gamma.logGamma(total + 1) + Gamma.logGamma(size) - Gamma.logGamma(size + total);
             for (int j = 0; j < counts.length; j++) {
-                expected += Gamma.logGamma(size * shares[j] + counts[j])
-                        - Gamma.logGamma(size * shares[j])
+                expected += Gamma.logGamma(size * fractions[j] + counts[j])
+                        - Gamma.logGamma(size * fractions[j])
                         - Gamma.logGamma(counts[j] + 1);
             }
             assertEquals(

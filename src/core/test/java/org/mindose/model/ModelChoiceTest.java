@@ -13,12 +13,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.mindose.Fixtures;
 import org.mindose.notice.Refusal;
 
+/** Tests the parsing of a choice of models. */
 class ModelChoiceTest {
     private static List<String> names(ModelSpace space, String choice) {
         return ModelChoice.select(space, choice).stream().map(Model::name).toList();
     }
 
-    private static ModelSpace withAdded(int count) {
+    private static ModelSpace spaceWithExtraShapes(int count) {
         return Fixtures.space(
                 Stream.concat(
                                 Fixtures.SHAPES.stream(),
@@ -31,15 +32,15 @@ class ModelChoiceTest {
     @ParameterizedTest
     @CsvSource({"all,324", "same,18", "delta_hom=new0,54", "delta=new0,99", "delta=new0+same,3", "'1,199-217,200',20"})
     void selectsByNumberAndShape(String choice, int count) {
-        assertEquals(count, names(withAdded(1), choice).size());
+        assertEquals(count, names(spaceWithExtraShapes(1), choice).size());
     }
 
     @Test
     void namesDoNotDependOnOtherPlugins() {
-        assertEquals(names(Fixtures.SPACE, "all"), names(withAdded(1), "all").subList(0, 225));
+        assertEquals(names(Fixtures.SPACE, "all"), names(spaceWithExtraShapes(1), "all").subList(0, 225));
         assertEquals(
                 List.of("217", "new0_linear_constant_affine"),
-                names(withAdded(1), "new0_linear_constant_affine,affine-sigmoid_affine-sigmoid_constant_constant"));
+                names(spaceWithExtraShapes(1), "new0_linear_constant_affine,affine-sigmoid_affine-sigmoid_constant_constant"));
     }
 
     @ParameterizedTest
@@ -59,9 +60,9 @@ class ModelChoiceTest {
 
     @Test
     void refusesTooManyModelsWithAdvice() {
-        assertTrue(assertThrows(Refusal.class, () -> names(withAdded(12), "all"))
+        assertTrue(assertThrows(Refusal.class, () -> names(spaceWithExtraShapes(12), "all"))
                 .getMessage()
                 .contains("Choose some, such as 'same'"));
-        assertEquals(51, names(withAdded(12), "same").size());
+        assertEquals(51, names(spaceWithExtraShapes(12), "same").size());
     }
 }

@@ -49,9 +49,7 @@ class SerialDeviationTest {
     }
 
     private static RealMatrix covariance(double[] from, double[] to) {
-        return MatrixUtils.createRealMatrix(Arrays.stream(from)
-                .mapToObj(s -> Arrays.stream(to).map(t -> covariance(s, t)).toArray())
-                .toArray(double[][]::new));
+        RealMatrix matrix = MatrixUtils.createRealMatrix(from.length, to.length); for (int i = 0; i < from.length; i++) { for (int j = 0; j < to.length; j++) { matrix.setEntry(i, j, covariance(from[i], to[j])); } } return matrix;
     }
 
     private static Patient patient(boolean lastIsLimit) {
@@ -159,13 +157,13 @@ class SerialDeviationTest {
         likelihood.differentiate(level, score, new double[0]);
 
         for (int j = 0; j < x.length; j++) {
-            double[] moved = x.clone();
-            moved[j] += 1e-6;
-            double above = likelihood.log(moved, level);
-            moved[j] -= 2e-6;
+            double[] perturbed = x.clone();
+            perturbed[j] += 1e-6;
+            double above = likelihood.log(perturbed, level);
+            perturbed[j] -= 2e-6;
             // The score is that of the exact averages, which the quadrature gives to about a thousandth.
             assertEquals(
-                    (above - likelihood.log(moved, level)) / 2e-6,
+                    (above - likelihood.log(perturbed, level)) / 2e-6,
                     score[j],
                     0.01 * Math.sqrt(Sample.squaredNorm(score)),
                     "coordinate " + j);

@@ -99,7 +99,7 @@ class TrajectoryTest {
     }
 
     @Test
-    void aVisitOnTheDayOfADoseHasNotFeltItAndEarlierDaysCountAsDayZero() {
+    void aDoseDoesNotAffectAVisitOnItsDayAndEarlierDaysCountAsDayZero() {
         Model model = Fixtures.SPACE.named("217");
         double[] values = {8, 0.1, 4, 200, 0.2, 7, 50, 0.5, 1};
         double[] days = {-20, 0, 100};
@@ -108,10 +108,10 @@ class TrajectoryTest {
                         new Patient("A", Patient.BOTH, List.of(new Dose(0, 45), new Dose(100, 180)), List.of()),
                         days)
                 .solveValues(values);
-        Trajectory kept = new Trajectory(
+        Trajectory unchanged = new Trajectory(
                         model, new Patient("A", Patient.BOTH, List.of(new Dose(0, 45)), List.of()), days)
                 .solveValues(values);
-        assertEquals(kept.at(2).get(Fraction.VAF), changed.at(2).get(Fraction.VAF));
+        assertEquals(unchanged.at(2).get(Fraction.VAF), changed.at(2).get(Fraction.VAF));
         assertEquals(8 * (0.25 + 1) / (1 + 8 * 1.5), changed.at(0).get(Fraction.VAF), 1e-15);
     }
 
@@ -120,7 +120,7 @@ class TrajectoryTest {
                 .distinct()
                 .mapToObj(day -> new Dose(day, 45 * random.nextInt(5)))
                 .toList();
-        // Some visits follow a change of dose closely, where the fast compartments have not settled.
+        // Some visits follow a change of dose closely, where the fast compartments have not reached a steady state.
         DoubleStream days = DoubleStream.concat(
                 random.doubles(3, 0, 700), doses.stream().mapToDouble(dose -> dose.day() + random.nextInt(15)));
         return new Patient(

@@ -22,17 +22,18 @@ import org.mindose.plugins.ConstantGamma;
 import org.mindose.screen.FisherScoringMaximiser;
 import org.mindose.screen.Screen;
 
+/** Tests the search for the doses that work, and the messages about faulty shapes. */
 class WorkingDosesTest {
     private static final Patient BOTH = Patient.unseen(Patient.BOTH);
 
-    private static Model with(Shape shape) {
+    private static Model modelWith(Shape shape) {
         return new Model("test", List.of(shape, shape, new ConstantGamma(), new ConstantGamma()), Biology.PAPER);
     }
 
     @Test
-    void findsBothEndsOfAWindowWithoutAssumingMonotony() {
+    void findsBothEndsOfAWindowWithoutAssumingMonotonicity() {
         // (d - p)² - 0.01 is negative within 0.1 of p.
-        Model model = with(Fixtures.delta("window", (d, p) -> (d - p) * (d - p) - 0.01));
+        Model model = modelWith(Fixtures.delta("window", (d, p) -> (d - p) * (d - p) - 0.01));
         double[] values = {8, 0.3, 100, 0.45, 100, 1, 1};
         assertArrayEquals(
                 new double[] {36, 72},
@@ -44,7 +45,7 @@ class WorkingDosesTest {
 
     @Test
     void clonesWhoseWindowsDoNotMeetHaveNoDose() {
-        Model model = with(Fixtures.delta("window", (d, p) -> (d - p) * (d - p) - 0.01));
+        Model model = modelWith(Fixtures.delta("window", (d, p) -> (d - p) * (d - p) - 0.01));
         assertEquals(
                 Double.POSITIVE_INFINITY,
                 WorkingDoses.of(model, BOTH, new double[] {8, 0.2, 100, 0.8, 100, 1, 1})
@@ -55,13 +56,13 @@ class WorkingDosesTest {
     void anAffineShapeWithoutSlopeNeverWorks() {
         assertEquals(
                 Double.POSITIVE_INFINITY,
-                WorkingDoses.of(with(new AffineDelta()), BOTH, Clone.HET, new double[] {8, 0.1, 0, 100, 0, 0, 0, 1, 0})
+                WorkingDoses.of(modelWith(new AffineDelta()), BOTH, Clone.HET, new double[] {8, 0.1, 0, 100, 0, 0, 0, 1, 0})
                         .least());
     }
 
     @Test
     void aShapeThatThrowsIsNamedWithTheModelAndPatient() {
-        Model model = with(Fixtures.delta("brittle", (d, p) -> {
+        Model model = modelWith(Fixtures.delta("brittle", (d, p) -> {
             throw new ArithmeticException("boom");
         }));
         Refusal refusal = assertThrows(

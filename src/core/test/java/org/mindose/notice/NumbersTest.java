@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mindose.numerics.Seeds;
 
+/** Tests the formatting of numbers, with BigDecimal as the reference for rounding. */
 class NumbersTest {
     @ParameterizedTest
     @CsvSource({

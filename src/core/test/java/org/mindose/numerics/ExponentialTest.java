@@ -9,8 +9,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ExponentialTest {
     @ParameterizedTest
     @ValueSource(doubles = {1e-9, 0.01, 1, 40, 750})
-    void isWithinTwoUnitsInTheLastPlace(double reach) {
-        Seeds.stream(1, "exponential").doubles(100_000, -reach, reach).forEach(x -> {
+    void isWithinTwoUnitsInTheLastPlace(double range) {
+        Seeds.stream(1, "exponential").doubles(100_000, -range, range).forEach(x -> {
             double expected = StrictMath.exp(x);
             assertEquals(expected, Exponential.of(x), Double.isFinite(expected) ? 2 * Math.ulp(expected) : 0);
         });

@@ -6,12 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
-/** The objective is the higher of two parabolas, whose peaks are known by construction. */
+/** The objective is the higher of two parabolas, whose maxima are known by construction. */
 class FisherScoringTest {
     private static final FisherScoring.Peak LOWER = new FisherScoring.Peak(new double[] {-2}, 0);
 
-    /** Peaks of 0 at -2 and of 1 at 2, which meet at -1/8. */
-    private static final class TwoPeaks implements FisherScoring.Objective {
+    /** Two parabolas with maxima of 0 at -2 and of 1 at 2, which cross at -1/8. */
+    private static final class TwoParabolas implements FisherScoring.Objective {
         private double last;
         private int evaluations;
 
@@ -33,9 +33,9 @@ class FisherScoringTest {
     private final SplittableRandom random = new SplittableRandom(1);
 
     @Test
-    void aClimbTowardsAKnownPeakEndsThereAtOnce() {
+    void aSearchTowardsAKnownMaximumEndsThereAtOnce() {
         for (int i = 0; i < 100; i++) {
-            TwoPeaks objective = new TwoPeaks();
+            TwoParabolas objective = new TwoParabolas();
             double[] x = {random.nextDouble(-5, -0.125)};
             assertEquals(0, scoring.climb(objective, x, 1e-6, LOWER));
             assertArrayEquals(LOWER.x(), x);
@@ -44,10 +44,10 @@ class FisherScoringTest {
     }
 
     @Test
-    void aKnownPeakDoesNotHideAHigherOneBeyondTheValley() {
+    void aKnownMaximumDoesNotHideAHigherOne() {
         for (int i = 0; i < 100; i++) {
             double[] x = {random.nextDouble(-0.125, 5)};
-            assertEquals(1, scoring.climb(new TwoPeaks(), x, 1e-6, LOWER), 1e-5);
+            assertEquals(1, scoring.climb(new TwoParabolas(), x, 1e-6, LOWER), 1e-5);
             assertEquals(2, x[0], 0.01);
         }
     }

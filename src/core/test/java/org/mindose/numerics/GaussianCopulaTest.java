@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
 
+/** Tests the copula on a sample from a known distribution. */
 class GaussianCopulaTest {
     /** A log-normal and a uniform margin whose normal scores have a correlation of 0.8, and a constant. */
     private static GaussianCopula copula() {
@@ -39,17 +40,17 @@ class GaussianCopulaTest {
         GaussianCopula copula = copula();
         RandomGenerator random = Seeds.stream(2);
         double[] values = new double[3];
-        double[] nudged = new double[3];
+        double[] perturbed = new double[3];
         double[] slopes = new double[3];
-        for (int turn = 0; turn < 200; turn++) {
+        for (int trial = 0; trial < 200; trial++) {
             double[] white = {3 * random.nextGaussian(), 3 * random.nextGaussian(), 0};
             copula.transform(white, values, slopes);
             assertTrue(values[0] > 0 && values[1] > 0 && values[1] <= 1);
             double[] gradient = {1, 2, 0};
             copula.pullBack(slopes, gradient);
             white[0] += 1e-7;
-            copula.transform(white, nudged, slopes);
-            assertEquals((nudged[0] - values[0] + 2 * (nudged[1] - values[1])) / 1e-7, gradient[0], 1e-4);
+            copula.transform(white, perturbed, slopes);
+            assertEquals((perturbed[0] - values[0] + 2 * (perturbed[1] - values[1])) / 1e-7, gradient[0], 1e-4);
         }
     }
 }

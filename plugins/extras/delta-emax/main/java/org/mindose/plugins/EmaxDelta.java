@@ -9,7 +9,7 @@ import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.pf4j.Extension;
 
-/** Δ = baseline - (1 + baseline) d/(ed50 + d). */
+/** Self-renewal follows an Emax curve: Δ = baseline - (1 + baseline) d/(ed50 + d). Here d is the scaled dose. */
 @Extension
 @NullMarked
 public final class EmaxDelta implements Shape {
@@ -31,11 +31,15 @@ public final class EmaxDelta implements Shape {
 
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
-        return parameters[0] - (1 + parameters[0]) * dose / (parameters[1] + dose);
+        double baseline = parameters[0];
+        double ed50 = parameters[1];
+        return baseline - (1 + baseline) * dose / (ed50 + dose);
     }
 
     @Override
     public OptionalDouble threshold(double[] parameters, Constants constants) {
-        return OptionalDouble.of(parameters[0] * parameters[1]);
+        double baseline = parameters[0];
+        double ed50 = parameters[1];
+        return OptionalDouble.of(baseline * ed50);
     }
 }

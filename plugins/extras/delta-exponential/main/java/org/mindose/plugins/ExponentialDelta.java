@@ -9,7 +9,7 @@ import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.pf4j.Extension;
 
-/** Δ = (1 + baseline) exp(-rate · d) - 1. */
+/** Self-renewal decays exponentially towards -1: Δ = (1 + baseline) exp(-rate · d) - 1. Here d is the scaled dose. */
 @Extension
 @NullMarked
 public final class ExponentialDelta implements Shape {
@@ -31,11 +31,15 @@ public final class ExponentialDelta implements Shape {
 
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
-        return (1 + parameters[0]) * Math.exp(-parameters[1] * dose) - 1;
+        double baseline = parameters[0];
+        double rate = parameters[1];
+        return (1 + baseline) * Math.exp(-rate * dose) - 1;
     }
 
     @Override
     public OptionalDouble threshold(double[] parameters, Constants constants) {
-        return OptionalDouble.of(parameters[0] == 0 ? 0 : Math.log1p(parameters[0]) / parameters[1]);
+        double baseline = parameters[0];
+        double rate = parameters[1];
+        return OptionalDouble.of(baseline == 0 ? 0 : Math.log1p(baseline) / rate);
     }
 }

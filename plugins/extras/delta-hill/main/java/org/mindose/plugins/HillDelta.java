@@ -9,7 +9,10 @@ import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.pf4j.Extension;
 
-/** Δ = baseline - (1 + baseline) dⁿ/(ed50ⁿ + dⁿ), where n is the exponent. */
+/**
+ * Self-renewal follows a Hill curve with the exponent n: Δ = baseline - (1 + baseline) dⁿ/(ed50ⁿ + dⁿ). Here d is the
+ * scaled dose.
+ */
 @Extension
 @NullMarked
 public final class HillDelta implements Shape {
@@ -32,11 +35,17 @@ public final class HillDelta implements Shape {
 
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
-        return (1 + parameters[0]) / (1 + Math.pow(dose / parameters[1], parameters[2])) - 1;
+        double baseline = parameters[0];
+        double ed50 = parameters[1];
+        double exponent = parameters[2];
+        return (1 + baseline) / (1 + Math.pow(dose / ed50, exponent)) - 1;
     }
 
     @Override
     public OptionalDouble threshold(double[] parameters, Constants constants) {
-        return OptionalDouble.of(parameters[1] * Math.pow(parameters[0], 1 / parameters[2]));
+        double baseline = parameters[0];
+        double ed50 = parameters[1];
+        double exponent = parameters[2];
+        return OptionalDouble.of(ed50 * Math.pow(baseline, 1 / exponent));
     }
 }

@@ -9,11 +9,11 @@ import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.pf4j.Extension;
 
-/** Δ switches from baseline to level around the dose onset. */
+/** Self-renewal Δ switches from {@code baseline} to {@code level} around the scaled dose {@code onset}. */
 @Extension
 @NullMarked
 public final class ThresholdDelta implements Shape {
-    /** The switch is logistic with this scale: a sharp one would leave the likelihood without a slope in the onset. */
+    /** The scale of the logistic switch. A step function would give the likelihood no gradient in the onset. */
     private static final double WIDTH = 0.03;
 
     @Override
@@ -34,14 +34,20 @@ public final class ThresholdDelta implements Shape {
 
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
-        return parameters[1] + (parameters[0] - parameters[1]) / (1 + Math.exp((dose - parameters[2]) / WIDTH));
+        double baseline = parameters[0];
+        double level = parameters[1];
+        double onset = parameters[2];
+        return level + (baseline - level) / (1 + Math.exp((dose - onset) / WIDTH));
     }
 
     @Override
     public OptionalDouble threshold(double[] parameters, Constants constants) {
+        double baseline = parameters[0];
+        double level = parameters[1];
+        double onset = parameters[2];
         return OptionalDouble.of(
-                parameters[0] == 0
+                baseline == 0
                         ? 0
-                        : Math.max(0, parameters[2] + WIDTH * Math.log(parameters[0] / Math.abs(parameters[1]))));
+                        : Math.max(0, onset + WIDTH * Math.log(baseline / Math.abs(level))));
     }
 }

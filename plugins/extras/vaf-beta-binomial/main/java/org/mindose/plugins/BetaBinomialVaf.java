@@ -16,12 +16,15 @@ import org.mindose.api.ObservationModel;
 import org.mindose.api.Prior;
 import org.pf4j.Extension;
 
-/** The mutated reads, vaf × depth, are beta-binomial around the true VAF; vaf_dispersion is the correlation of two reads. */
+/**
+ * A VAF from sequencing: the number of mutated reads, vaf × depth, is beta-binomial around the true VAF. The parameter
+ * {@code vaf_dispersion} is the correlation ρ between two reads, so the beta distribution's concentration is 1/ρ - 1.
+ */
 @Extension
 @NullMarked
 public final class BetaBinomialVaf implements ObservationModel {
-    /** Keeps both shapes of the beta law above 0. */
-    private static final double EDGE = 1e-9;
+    /** The true VAF is kept this far from 0 and 1, so that both parameters of the beta distribution are above 0. */
+    private static final double MIN_VAF = 1e-9;
 
     @Override
     public String name() {
@@ -53,18 +56,18 @@ public final class BetaBinomialVaf implements ObservationModel {
         double reads = censored
                 ? Math.floor(measurement.get("vaf") * depth + 1e-9)
                 : Math.rint(measurement.get("vaf") * depth);
-        return new Reads(reads, depth, censored, -Math.log(depth + 1) - LogBeta.value(reads + 1, depth - reads + 1));
+        return new ReadsLikelihood(reads, depth, censored, -Math.log(depth + 1) - LogBeta.value(reads + 1, depth - reads + 1));
     }
 
     /** Draws from Pólya's urn, whose counts are beta-binomial. */
     @Override
     public Measurement draw(Fractions truth, double[] parameters, Map<String, Double> design, RandomGenerator random) {
         double depth = design.getOrDefault("depth", 1.0);
-        double prior = 1 / parameters[0] - 1;
-        double start = prior * vaf(truth);
-        int mutated = 0;
+        double concentration = 1 / parameters[0] - 1;
+        double mutatedWeight = concentration * vaf(truth);
+int mutated = 0;
         for (int read = 0; read < depth; read++) {
-            mutated += random.nextDouble() * (prior + read) < start + mutated ? 1 : 0;
+            mutated += random.nextDouble() * (concentration + read) < mutatedWeight + mutated ? 1 : 0;
         }
         return Measurement.of(Map.of("vaf", mutated / depth, "depth", depth));
     }
@@ -75,20 +78,22 @@ public final class BetaBinomialVaf implements ObservationModel {
     }
 
     private static double vaf(Fractions truth) {
-        return Math.max(EDGE, Math.min(1 - EDGE, truth.get(Fraction.VAF)));
+        return Math.max(MIN_VAF, Math.min(1 - MIN_VAF, truth.get(Fraction.VAF)));
     }
 
-    /** Exactly this many mutated reads or, if censored, at most this many. */
-    private record Reads(double reads, double depth, boolean censored, double logCoefficient) implements Likelihood {
+    /** The likelihood of exactly this many mutated reads or, if censored, of at most this many. */
+    private record ReadsLikelihood(double reads, double depth, boolean censored, double logCoefficient) implements Likelihood {
         @Override
         public double log(Fractions truth, double[] parameters) {
-            double a = (1 / parameters[0] - 1) * vaf(truth);
-            double b = 1 / parameters[0] - 1 - a;
+            double concentration = 1 / parameters[0] - 1;
+double a = concentration * vaf(truth);
+double b = concentration - a;
             double log = logCoefficient + LogBeta.value(reads + a, depth - reads + b) - LogBeta.value(a, b);
-            double term = log;
+            // A censored value adds the probability of each smaller count, which follows from the one above it.
+double logTerm = log;
             for (double k = reads; censored && k > 0; k--) {
-                term += Math.log(k * (depth - k + b) / ((depth - k + 1) * (k - 1 + a)));
-                log = Math.max(log, term) + Math.log(1 + Math.exp(-Math.abs(log - term)));
+                logTerm += Math.log(k * (depth - k + b) / ((depth - k + 1) * (k - 1 + a)));
+                log = Math.max(log, logTerm) + Math.log(1 + Math.exp(-Math.abs(log - logTerm)));
             }
             return log;
         }
@@ -96,13 +101,13 @@ public final class BetaBinomialVaf implements ObservationModel {
         @Override
         public boolean differentiate(Fractions truth, double[] parameters, Derivatives out) {
             if (!censored) {
-                double prior = 1 / parameters[0] - 1;
+                double concentration = 1 / parameters[0] - 1;
                 double y = vaf(truth);
-                double pull = Digamma.value(reads + prior * y)
-                        - Digamma.value(prior * y)
-                        - Digamma.value(depth - reads + prior * (1 - y))
-                        + Digamma.value(prior * (1 - y));
-                out.add(Fraction.VAF, prior * pull, depth / (y * (1 - y) * (1 + (depth - 1) * parameters[0])));
+                double digammaSum = Digamma.value(reads + concentration * y)
+                        - Digamma.value(concentration * y)
+                        - Digamma.value(depth - reads + concentration * (1 - y))
+                        + Digamma.value(concentration * (1 - y));
+                out.add(Fraction.VAF, concentration * digammaSum, depth / (y * (1 - y) * (1 + (depth - 1) * parameters[0])));
             }
             return !censored;
         }
