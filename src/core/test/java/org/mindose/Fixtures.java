@@ -90,8 +90,13 @@ public final class Fixtures {
     /** Returns the model space of some shapes, with the paper's numbers. */
     public static ModelSpace space(List<Shape> shapes, Biology biology) {
         Map<String, String> numbers = new HashMap<>();
-for (Map<String, String> row : rows("data/paper-models.csv")) { List<String> names = Slot.ALL.stream().map(slot -> row.get(slot.label())).toList(); numbers.put(String.join("_", names), row.get("model")); }
-return new ModelSpace(shapes, numbers, biology); }
+        for (Map<String, String> row : rows("data/paper-models.csv")) {
+            List<String> names =
+                    Slot.ALL.stream().map(slot -> row.get(slot.label())).toList();
+            numbers.put(String.join("_", names), row.get("model"));
+        }
+        return new ModelSpace(shapes, numbers, biology);
+    }
 
     /** Returns the rows of a plain CSV file by column, without comments. */
     public static List<Map<String, String>> rows(String file) {
@@ -99,9 +104,16 @@ return new ModelSpace(shapes, numbers, biology); }
             List<String[]> cells = lines.filter(line -> !line.startsWith("#") && !line.isBlank())
                     .map(line -> line.replace("\"", "").split(",", -1))
                     .toList();
-            String[] headings = cells.get(0); List<Map<String, String>> rows = new ArrayList<>();
-for (String[] line : cells.subList(1, cells.size())) { Map<String, String> row = new HashMap<>(); for (int i = 0; i < Math.min(line.length, headings.length); i++) { row.put(headings[i], line[i]); } rows.add(row); }
-return rows;
+            String[] headings = cells.get(0);
+            List<Map<String, String>> rows = new ArrayList<>();
+            for (String[] line : cells.subList(1, cells.size())) {
+                Map<String, String> row = new HashMap<>();
+                for (int i = 0; i < Math.min(line.length, headings.length); i++) {
+                    row.put(headings[i], line[i]);
+                }
+                rows.add(row);
+            }
+            return rows;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -140,14 +152,28 @@ return rows;
         };
     }
 
-private static Cohort reference() { Map<String, List<Map<String, String>>> rowsByPatient = rows("reference/cohort-217.csv").stream().collect(Collectors.groupingBy(row -> row.get("patient")));
-List<Patient> patients = new ArrayList<>(); rowsByPatient.forEach((id, rows) -> patients.add(patient(id, rows))); return new Cohort(patients); }
+    private static Cohort reference() {
+        Map<String, List<Map<String, String>>> rowsByPatient =
+                rows("reference/cohort-217.csv").stream().collect(Collectors.groupingBy(row -> row.get("patient")));
+        List<Patient> patients = new ArrayList<>();
+        rowsByPatient.forEach((id, rows) -> patients.add(patient(id, rows)));
+        return new Cohort(patients);
+    }
 
-private static Patient patient(String id, List<Map<String, String>> rows) { List<Dose> doses = new ArrayList<>(); List<Visit> visits = new ArrayList<>();
-for (Map<String, String> row : rows) { double day = number(row, "day");
-if (!row.get("dose").isEmpty()) { doses.add(new Dose(day, number(row, "dose"))); }
-if (!row.get("vaf").isEmpty()) { visits.add(visit(day, number(row, "vaf"), number(row, "wt"), number(row, "het"), number(row, "hom"))); } }
-return new Patient(id, Patient.BOTH, doses, visits); }
+    private static Patient patient(String id, List<Map<String, String>> rows) {
+        List<Dose> doses = new ArrayList<>();
+        List<Visit> visits = new ArrayList<>();
+        for (Map<String, String> row : rows) {
+            double day = number(row, "day");
+            if (!row.get("dose").isEmpty()) {
+                doses.add(new Dose(day, number(row, "dose")));
+            }
+            if (!row.get("vaf").isEmpty()) {
+                visits.add(visit(day, number(row, "vaf"), number(row, "wt"), number(row, "het"), number(row, "hom")));
+            }
+        }
+        return new Patient(id, Patient.BOTH, doses, visits);
+    }
 
     /** Returns a population whose parameters θ are draws from the priors, and which has no noise parameters. */
     public static PopulationPosterior priorPopulation(Model model, int draws, RandomGenerator random) {

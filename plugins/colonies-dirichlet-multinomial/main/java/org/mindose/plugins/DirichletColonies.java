@@ -32,8 +32,8 @@ public final class DirichletColonies implements ObservationModel {
     private static final List<Fraction> GENOTYPES = List.of(Fraction.WT, Fraction.HET, Fraction.HOM);
     private static final List<String> COLUMN_NAMES = List.of("wt", "het", "hom");
 
-/** A smaller true fraction gets no derivatives, because its information would overflow. */
-private static final double NEGLIGIBLE_FRACTION = 1e-100;
+    /** A smaller true fraction gets no derivatives, because its information would overflow. */
+    private static final double NEGLIGIBLE_FRACTION = 1e-100;
 
     /** The prior of ρ: ln ρ ~ N(-6, 2), truncated to ρ &lt; 1, at which all colonies of a visit would be alike. */
     private static final Prior DISPERSION_PRIOR = new Prior() {
@@ -65,7 +65,9 @@ private static final double NEGLIGIBLE_FRACTION = 1e-100;
 
     @Override
     public List<Column> columns() {
-        return COLUMN_NAMES.stream().map(name -> new Column(name, Column.Kind.COUNT)).toList();
+        return COLUMN_NAMES.stream()
+                .map(name -> new Column(name, Column.Kind.COUNT))
+                .toList();
     }
 
     @Override
@@ -87,7 +89,13 @@ private static final double NEGLIGIBLE_FRACTION = 1e-100;
         for (int colony = 0; colony < design.getOrDefault("colonies", 0.0); colony++) {
             double ball = random.nextDouble() * (concentration + colony);
             double hom = concentration * truth.get(Fraction.HOM) + counts[2];
-            if (ball < hom) { counts[2]++; } else if (ball < hom + concentration * truth.get(Fraction.HET) + counts[1]) { counts[1]++; } else { counts[0]++; }
+            if (ball < hom) {
+                counts[2]++;
+            } else if (ball < hom + concentration * truth.get(Fraction.HET) + counts[1]) {
+                counts[1]++;
+            } else {
+                counts[0]++;
+            }
         }
         return Measurement.of(Map.of("wt", counts[0], "het", counts[1], "hom", counts[2]));
     }
@@ -117,9 +125,11 @@ private static final double NEGLIGIBLE_FRACTION = 1e-100;
                 : Map.of(Fraction.HET, measurement.get("het") / total, Fraction.HOM, measurement.get("hom") / total);
     }
 
-    private static double concentration(double[] parameters) { return 1 / parameters[0] - 1; }
+    private static double concentration(double[] parameters) {
+        return 1 / parameters[0] - 1;
+    }
 
-private static double total(Measurement measurement) {
+    private static double total(Measurement measurement) {
         return COLUMN_NAMES.stream().mapToDouble(measurement::get).sum();
     }
 
@@ -145,7 +155,10 @@ private static double total(Measurement measurement) {
                 double fraction = truth.get(GENOTYPES.get(j));
                 if (fraction > NEGLIGIBLE_FRACTION) {
                     double digammaDifference = RisingFactorial.logDerivative(concentration * fraction, counts[j]);
-                    out.add(GENOTYPES.get(j), concentration * digammaDifference, total / (fraction * (1 + (total - 1) * parameters[0])));
+                    out.add(
+                            GENOTYPES.get(j),
+                            concentration * digammaDifference,
+                            total / (fraction * (1 + (total - 1) * parameters[0])));
                 }
             }
             return true;

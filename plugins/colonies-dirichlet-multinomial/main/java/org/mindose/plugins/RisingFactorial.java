@@ -26,15 +26,18 @@ final class RisingFactorial {
             return stirling(a, n);
         }
         // The six factors a to a + 5 form three pairs: a (a + 5), and that plus 4 and plus 6.
-double paired = a * (a + 5);
-return Math.log(paired * (paired + 4) * (paired + 6)) + stirling(a + STIRLING_FROM, n - STIRLING_FROM);
+        double paired = a * (a + 5);
+        return Math.log(paired * (paired + 4) * (paired + 6)) + stirling(a + STIRLING_FROM, n - STIRLING_FROM);
     }
 
     /** Returns ln Γ(from + n) - ln Γ(from) by Stirling's series. */
     private static double stirling(double from, double n) {
         double to = from + n;
         double r = 1 / (from * to);
-        return (from - 0.5) * Math.log(to * to * r) + n * (Math.log(to) - 1) + logGammaSeries(r * from) - logGammaSeries(r * to);
+        return (from - 0.5) * Math.log(to * to * r)
+                + n * (Math.log(to) - 1)
+                + logGammaSeries(r * from)
+                - logGammaSeries(r * to);
     }
 
     /** Returns the derivative of {@link #log} with respect to a, which is ψ(a + n) - ψ(a). */
@@ -49,8 +52,8 @@ return Math.log(paired * (paired + 4) * (paired + 6)) + stirling(a + STIRLING_FR
             return derivative / product;
         }
         // The first six factors are paired as in log, so that their six reciprocals need one division.
-double paired = a * (a + 5);
-double from = a + STIRLING_FROM;
+        double paired = a * (a + 5);
+        double from = a + STIRLING_FROM;
         double to = a + n;
         double r = 1 / (from * to);
         return (2 * a + 5) * (24 + paired * (20 + 3 * paired)) / (paired * (paired + 4) * (paired + 6))

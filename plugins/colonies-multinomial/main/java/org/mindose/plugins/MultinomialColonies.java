@@ -22,9 +22,8 @@ import org.pf4j.Extension;
 @Extension
 @NullMarked
 public final class MultinomialColonies implements ObservationModel {
-/** A smaller true fraction gets no derivatives, because its reciprocal could overflow. */
-private static final double NEGLIGIBLE_FRACTION = 1e-300;
-
+    /** A smaller true fraction gets no derivatives, because its reciprocal could overflow. */
+    private static final double NEGLIGIBLE_FRACTION = 1e-300;
 
     @Override
     public String name() {
@@ -88,7 +87,8 @@ private static final double NEGLIGIBLE_FRACTION = 1e-300;
     }
 
     /** The likelihood of one visit's counts, with the logarithm of their multinomial coefficient. */
-    private record MultinomialLikelihood(double wt, double het, double hom, double logCoefficient) implements Likelihood {
+    private record MultinomialLikelihood(double wt, double het, double hom, double logCoefficient)
+            implements Likelihood {
         static MultinomialLikelihood of(Measurement measurement) {
             double wt = measurement.get("wt");
             double het = measurement.get("het");

@@ -41,7 +41,8 @@ public final class AffineSigmoidDelta implements Shape {
     }
 
     @Override
-    public boolean differentiate(double dose, double[] parameters, Constants constants, double value, double[] gradient) {
+    public boolean differentiate(
+            double dose, double[] parameters, Constants constants, double value, double[] gradient) {
         double baseline = parameters[0];
         gradient[0] = (1 + value) / (1 + baseline);
         gradient[1] = -dose * (1 + value) * (1 - gradient[0] / 2);

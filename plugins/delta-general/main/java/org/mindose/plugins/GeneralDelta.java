@@ -61,42 +61,46 @@ public final class GeneralDelta implements Shape {
     public Map<String, Variation> variations() {
         return Map.of(
                 // The median of 30 µg/week is based on the minimal doses of the paper's patients.
-"min_dose", Variation.of(Variation.Scope.CORRELATED)
+                "min_dose",
+                        Variation.of(Variation.Scope.CORRELATED)
                                 .onLogScale()
                                 .asWeeklyDose()
                                 .withPrior(Prior.normal(Math.log(30), 1))
                                 .withSpreadPrior(Prior.halfNormal(0.75)),
                 // This is Δ without treatment. The median of 0.1 lies within the paper's baselines, which are 0 to 0.5.
-"growth", Variation.BY_PATIENT
+                "growth",
+                        Variation.BY_PATIENT
                                 .onLogScale()
                                 .withPrior(Prior.normal(Math.log(0.1), 0.8))
                                 .withSpreadPrior(Prior.halfNormal(0.5)),
                 // The depth varies by patient. With one depth for the cohort, the patients' differences at high doses
-// distorted the whole curve, and the intervals were too narrow.
-"depth", Variation.BY_PATIENT
+                // distorted the whole curve, and the intervals were too narrow.
+                "depth",
+                        Variation.BY_PATIENT
                                 .onLogScale()
                                 .withPrior(UNIFORM_DEPTH)
                                 .withSpreadPrior(Prior.halfNormal(0.5)),
-                // The median is 1.4, and 95% of the prior lies between about 0.5 and 4, from a concave to a steep curve.
-"power", Variation.of(Variation.Scope.COHORT).onLogScale().withPrior(Prior.normal(0.35, 0.5)));
+                // The prior is centred on 1.4, and 95% of it lies between about 0.5 and 4.
+                "power", Variation.of(Variation.Scope.COHORT).onLogScale().withPrior(Prior.normal(0.35, 0.5)));
     }
 
     @Override
     public double value(double dose, double[] parameters, Constants constants) {
         double minDose = parameters[0];
-        double power = parameters[3];
         double growth = parameters[1];
         double depth = parameters[2];
+        double power = parameters[3];
         double u = dose == 0 ? 0 : Math.exp(power * Math.log(dose / minDose));
         return growth * depth * (1 - u) / (depth + u * growth);
     }
 
     @Override
-    public boolean differentiate(double dose, double[] parameters, Constants constants, double value, double[] gradient) {
+    public boolean differentiate(
+            double dose, double[] parameters, Constants constants, double value, double[] gradient) {
         double minDose = parameters[0];
-        double power = parameters[3];
         double growth = parameters[1];
         double depth = parameters[2];
+        double power = parameters[3];
         // Δ is a logistic function of ln u, which runs from growth down to -depth.
         double belowTop = growth - value;
         double aboveBottom = depth + value;

@@ -37,7 +37,8 @@ public final class SigmoidDelta implements Shape {
     }
 
     @Override
-    public boolean differentiate(double dose, double[] parameters, Constants constants, double value, double[] gradient) {
+    public boolean differentiate(
+            double dose, double[] parameters, Constants constants, double value, double[] gradient) {
         gradient[0] = -dose * (1 - value * value) / 2;
         return true;
     }

@@ -109,8 +109,8 @@ public final class DriftDynamics implements Dynamics {
 
     @Override
     public OptionalDouble threshold(Clone clone, Point point) {
-        return OptionalDouble.of(
-                DriftResponse.doseForRate(point.parameter(PULL) * point.state(STEM), values(point), point.medication(), stage(point)));
+        return OptionalDouble.of(DriftResponse.doseForRate(
+                point.parameter(PULL) * point.state(STEM), values(point), point.medication(), stage(point)));
     }
 
     @Override

@@ -92,14 +92,16 @@ final class DriftResponse {
         int potencyIndex = exposure.potencyIndex;
         boolean treated = exposure.logDose > Double.NEGATIVE_INFINITY;
         double logDose = 0;
-double uWithoutEscape = 0;
-if (treated) { logDose = exposure.logDose - logHoldingDose + (potencyIndex < 0 ? 0 : Math.log(values[potencyIndex])); uWithoutEscape = Math.exp(power * logDose); }
+        double uWithoutEscape = 0;
+        if (treated) {
+            logDose = exposure.logDose - logHoldingDose + (potencyIndex < 0 ? 0 : Math.log(values[potencyIndex]));
+            uWithoutEscape = Math.exp(power * logDose);
+        }
         double escapedFraction = escapedFraction(stage);
         double logResistance = stage == 0 ? 0 : escapedFraction * Math.log(values[RESISTANCE]);
         double u = stage > 0 ? uWithoutEscape * Math.exp(-power * logResistance) : uWithoutEscape;
         double interferonRate = growth * depth * (1 - u) / (depth + u * growth);
-        // That rate is a logistic function of ln u, which has fallen this fraction of the way from growth to
-        // -depth.
+        // That rate is logistic in ln u, and has fallen this fraction of the way from growth to -depth.
         double fallenFraction = (growth - interferonRate) / (growth + depth);
         double rateSlopeInLogU = -fallenFraction * (depth + interferonRate);
         double ruxolitinib = exposure.ruxolitinib;
@@ -109,7 +111,6 @@ if (treated) { logDose = exposure.logDose - logHoldingDose + (potencyIndex < 0 ?
         rateGradient[DEPTH] = fallenFraction * interferonRate / depth;
         rateGradient[POWER] = rateSlopeInLogU * (logDose - logResistance);
         rateGradient[RESISTANCE] = -escapedFraction * rateSlopeInLogU * power / values[RESISTANCE];
-
         rateGradient[RUXOLITINIB] = -ruxolitinib;
 
         double saturation = uWithoutEscape / (1 + uWithoutEscape);
@@ -119,7 +120,6 @@ if (treated) { logDose = exposure.logDose - logHoldingDose + (potencyIndex < 0 ?
         offsetGradient[SURGE] = saturation;
         offsetGradient[HOLDING_DOSE] = -surgeSlopeInLogU * power / values[HOLDING_DOSE];
         offsetGradient[POWER] = surgeSlopeInLogU * logDose;
-
         offsetGradient[HYDROXYUREA] = -hydroxyurea;
         offsetGradient[PRETREATED] = 0;
         for (int k = BESREMI; k <= PEGINTRON; k++) {
@@ -144,7 +144,8 @@ if (treated) { logDose = exposure.logDose - logHoldingDose + (potencyIndex < 0 ?
 
     /** Returns the least scaled dose under which the growth rate is at most {@code rate}, or infinity if none is. */
     static double doseForRate(double rate, double[] values, Medication medication, int stage) {
-        double interferonRate = rate + values[RUXOLITINIB] * saturatingExposure(medication.of("ruxolitinib"), USUAL_RUXOLITINIB);
+        double interferonRate =
+                rate + values[RUXOLITINIB] * saturatingExposure(medication.of("ruxolitinib"), USUAL_RUXOLITINIB);
         if (!(interferonRate > -values[DEPTH])) {
             return Double.POSITIVE_INFINITY;
         }
@@ -159,8 +160,14 @@ if (treated) { logDose = exposure.logDose - logHoldingDose + (potencyIndex < 0 ?
         return values[HOLDING_DOSE] / (potencyIndex < 0 ? 1 : values[potencyIndex]);
     }
 
-/** Returns the index of the product's potency parameter, or -1 for Pegasys and for an unnamed product. */
-private static int potencyIndex(Medication medication) { return switch (medication.product()) { case "besremi" -> BESREMI; case "pegintron" -> PEGINTRON; default -> -1; }; }
+    /** Returns the index of the product's potency parameter, or -1 for Pegasys and for an unnamed product. */
+    private static int potencyIndex(Medication medication) {
+        return switch (medication.product()) {
+            case "besremi" -> BESREMI;
+            case "pegintron" -> PEGINTRON;
+            default -> -1;
+        };
+    }
 
     /** Returns the saturating exposure 2 dose/(dose + usual), which is 1 at the usual dose. */
     private static double saturatingExposure(double dose, double usual) {

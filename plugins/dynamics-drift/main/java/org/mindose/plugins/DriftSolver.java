@@ -38,6 +38,7 @@ final class DriftSolver implements Solver {
     private double[] values = new double[0];
     /** The day that the states have reached. */
     private double now;
+
     private final double[] state = new double[3];
 
     /** Each state's gradient with respect to the parameters. It is valid only when derivatives were asked for. */
@@ -231,15 +232,19 @@ final class DriftSolver implements Solver {
                         + stemToBlood * stateGradient[STEM][k]
                         + rateToBlood * response.rateGradient[k];
                 stateGradient[STEM][k] = stemDecay * stateGradient[STEM][k] + rateToStem * response.rateGradient[k];
-                stateGradient[OFFSET][k] = bloodDecay * stateGradient[OFFSET][k] + (1 - bloodDecay) * response.offsetGradient[k];
+                stateGradient[OFFSET][k] =
+                        bloodDecay * stateGradient[OFFSET][k] + (1 - bloodDecay) * response.offsetGradient[k];
             }
             double transferSlopeInPull = (lag * stemToBlood - years * stemDecay) * lagFactor;
             stateGradient[STEM][PULL] += rate * (years * stemDecay - rateToStem) / pull - stem * years * stemDecay;
-            stateGradient[BLOOD][PULL] += stem * transferSlopeInPull - rate * (transferSlopeInPull + rateToBlood) / pull;
+            stateGradient[BLOOD][PULL] +=
+                    stem * transferSlopeInPull - rate * (transferSlopeInPull + rateToBlood) / pull;
             double decaySlopeInLag = years * bloodDecay / (lag * lag);
             double transferSlopeInLag = (pull * stemToBlood - decaySlopeInLag) * lagFactor;
-            stateGradient[BLOOD][LAG_DAYS] +=
-                    (state[BLOOD] * decaySlopeInLag + stem * transferSlopeInLag - rate * (decaySlopeInLag + transferSlopeInLag) / pull) / YEAR;
+            stateGradient[BLOOD][LAG_DAYS] += (state[BLOOD] * decaySlopeInLag
+                            + stem * transferSlopeInLag
+                            - rate * (decaySlopeInLag + transferSlopeInLag) / pull)
+                    / YEAR;
             stateGradient[OFFSET][LAG_DAYS] += (state[OFFSET] - response.offset) * decaySlopeInLag / YEAR;
         }
         state[BLOOD] = bloodDecay * state[BLOOD] + stemToBlood * stem + rateToBlood * rate;

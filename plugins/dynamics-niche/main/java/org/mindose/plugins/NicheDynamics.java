@@ -37,12 +37,11 @@ public final class NicheDynamics implements Dynamics {
     /** The index of 7/δ. */
     private static final int DEATH_DOSE = 2;
 
-// These are the indices of the states.
-private static final int NORMAL_STEM = 0;
-private static final int NORMAL_PROGENITORS = 1;
-private static final int MUTATED_STEM = 2;
-private static final int MUTATED_PROGENITORS = 3;
-
+    // These are the indices of the states.
+    private static final int NORMAL_STEM = 0;
+    private static final int NORMAL_PROGENITORS = 1;
+    private static final int MUTATED_STEM = 2;
+    private static final int MUTATED_PROGENITORS = 3;
 
     /**
      * The constants of the normal or of the mutated cells.
@@ -64,10 +63,11 @@ private static final int MUTATED_PROGENITORS = 3;
             double crowdingByNormal,
             double crowdingByMutated) {
         /** Returns the stem cells' probability of self-renewal without treatment. */
-double selfRenewal(double cytokine, double[] cells) {
+        double selfRenewal(double cytokine, double[] cells) {
             return stemRenewal
                     * cytokine
-                    / ((saturation + cytokine) * (1 + crowdingByNormal * cells[NORMAL_STEM] + crowdingByMutated * cells[MUTATED_STEM]));
+                    / ((saturation + cytokine)
+                            * (1 + crowdingByNormal * cells[NORMAL_STEM] + crowdingByMutated * cells[MUTATED_STEM]));
         }
 
         /** Returns the mature cells that a progenitor makes in a day. */
@@ -93,6 +93,7 @@ double selfRenewal(double cytokine, double[] cells) {
     private static final double MATURE_AMPLIFICATION = 3.2e6;
     /** The mean lifetime of a mature cell. */
     private static final double MATURE_DAYS = 6.6;
+
     private static final double DEBRIS_CLEARANCE = 1.2e8;
     private static final double CYTOKINE_CLEARANCE = 72;
     private static final double CYTOKINE_BY_DEBRIS = 0.086;
@@ -154,7 +155,8 @@ double selfRenewal(double cytokine, double[] cells) {
 
     /** Returns the cytokine's level in its quasi-steady state with the debris, which is the root of a quadratic. */
     private static double cytokine(double[] cells, double deathRate) {
-        double dying = (PROGENITOR_DEATH + NORMAL.output()) * cells[NORMAL_PROGENITORS] + (deathRate + MUTATED.output()) * cells[MUTATED_PROGENITORS];
+        double dying = (PROGENITOR_DEATH + NORMAL.output()) * cells[NORMAL_PROGENITORS]
+                + (deathRate + MUTATED.output()) * cells[MUTATED_PROGENITORS];
         return (INFLAMMATION
                         + Math.sqrt(INFLAMMATION * INFLAMMATION
                                 + 4 * CYTOKINE_CLEARANCE * CYTOKINE_BY_DEBRIS * dying / DEBRIS_CLEARANCE))
@@ -173,7 +175,9 @@ double selfRenewal(double cytokine, double[] cells) {
         double[] rates = new double[cells.length];
         rates(cells, renewalFactor, deathRate, rates);
         return Math.log(MUTATED.output() * cells[MUTATED_PROGENITORS] / (NORMAL.output() * cells[NORMAL_PROGENITORS]))
-                - MATURE_DAYS * (rates[MUTATED_PROGENITORS] / cells[MUTATED_PROGENITORS] - rates[NORMAL_PROGENITORS] / cells[NORMAL_PROGENITORS]);
+                - MATURE_DAYS
+                        * (rates[MUTATED_PROGENITORS] / cells[MUTATED_PROGENITORS]
+                                - rates[NORMAL_PROGENITORS] / cells[NORMAL_PROGENITORS]);
     }
 
     @Override
@@ -207,7 +211,12 @@ double selfRenewal(double cytokine, double[] cells) {
     }
 
     private static double[] cells(Point point) {
-        return new double[] {point.state(NORMAL_STEM), point.state(NORMAL_PROGENITORS), point.state(MUTATED_STEM), point.state(MUTATED_PROGENITORS)};
+        return new double[] {
+            point.state(NORMAL_STEM),
+            point.state(NORMAL_PROGENITORS),
+            point.state(MUTATED_STEM),
+            point.state(MUTATED_PROGENITORS)
+        };
     }
 
     /** Returns the factor 1 - tanh(ρ c/2) on the mutated stem cells' self-renewal. */
@@ -234,7 +243,7 @@ double selfRenewal(double cytokine, double[] cells) {
 
         private static UntreatedCourse tabulate() {
             // A first century brings the healthy marrow to its steady state, and the clone grows in a second.
-double[] cells = {1e5, 2.5e6, 0, 0};
+            double[] cells = {1e5, 2.5e6, 0, 0};
             for (int step = 0; step < STEPS; step++) {
                 advance(cells);
             }

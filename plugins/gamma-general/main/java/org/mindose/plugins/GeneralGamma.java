@@ -42,13 +42,14 @@ public final class GeneralGamma implements Shape {
     @Override
     public Map<String, Variation> variations() {
         return Map.of(
-// The median of 100 days lies within the range of the paper's shapes, which is 10 to 300 days.
-"days", Variation.BY_PATIENT
+                // The median of 100 days lies within the range of the paper's shapes, which is 10 to 300 days.
+                "days",
+                        Variation.BY_PATIENT
                                 .onLogScale()
                                 .withPrior(Prior.normal(Math.log(100), 0.8))
                                 .withSpreadPrior(Prior.halfNormal(0.5)),
                 // The prior is centred on no effect of the dose.
-"waking", Variation.of(Variation.Scope.CLONE).withPrior(Prior.normal(0, 1)));
+                "waking", Variation.of(Variation.Scope.CLONE).withPrior(Prior.normal(0, 1)));
     }
 
     @Override
@@ -59,7 +60,8 @@ public final class GeneralGamma implements Shape {
     }
 
     @Override
-    public boolean differentiate(double dose, double[] parameters, Constants constants, double value, double[] gradient) {
+    public boolean differentiate(
+            double dose, double[] parameters, Constants constants, double value, double[] gradient) {
         double days = parameters[0];
         gradient[0] = -value / days;
         gradient[1] = dose * value;

@@ -25,6 +25,7 @@ import org.mindose.api.Prior;
 record GaussianOutcome(NamedOutcome outcome, boolean logarithmic) implements ObservationModel {
     private static final double ROOT_TWO = Math.sqrt(2);
     private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
+    private static final double MIN_PREDICTION = 1e-100;
 
     @Override
     public String name() {
@@ -36,7 +37,9 @@ record GaussianOutcome(NamedOutcome outcome, boolean logarithmic) implements Obs
         return List.of(new Column(outcome.name(), Column.Kind.NUMBER));
     }
 
-    /** An additive error is in the outcome's unit, which is unknown here, so its prior spans many orders of magnitude. */
+    /**
+     * An additive error is in the outcome's unit, which is unknown here, so its prior spans many orders of magnitude.
+     */
     @Override
     public List<NoiseParameter> parameters() {
         String name = "sigma_" + outcome.name();
@@ -54,7 +57,10 @@ record GaussianOutcome(NamedOutcome outcome, boolean logarithmic) implements Obs
                     "a log-normal outcome is above 0; write a value under a limit as <limit");
         }
         return new OutcomeLikelihood(
-                this, transform(value), transformDerivative(value), measurement.upperLimits().contains(outcome.name()));
+                this,
+                transform(value),
+                transformDerivative(value),
+                measurement.upperLimits().contains(outcome.name()));
     }
 
     @Override
@@ -73,14 +79,20 @@ record GaussianOutcome(NamedOutcome outcome, boolean logarithmic) implements Obs
      * finite value far below any measurement.
      */
     private double transform(double value) {
-        return logarithmic ? Math.log(Math.max(1e-100, value)) : value;
+        return logarithmic ? Math.log(Math.max(MIN_PREDICTION, value)) : value;
     }
 
-/** Returns the derivative of {@link #transform}. */
-private double transformDerivative(double value) { if (!logarithmic) { return 1; } return value > 0 ? 1 / value : 0; }
+    /** Returns the derivative of {@link #transform}. */
+    private double transformDerivative(double value) {
+        if (!logarithmic) {
+            return 1;
+        }
+        return value > 0 ? 1 / value : 0;
+    }
 
     /** The likelihood of one transformed measurement, with the Jacobian of the transformation. */
-    private record OutcomeLikelihood(GaussianOutcome model, double value, double jacobian, boolean censored) implements Likelihood {
+    private record OutcomeLikelihood(GaussianOutcome model, double value, double jacobian, boolean censored)
+            implements Likelihood {
         @Override
         public double log(Fractions truth, double[] parameters) {
             double z = (value - model.transform(truth.get(model.outcome.name()))) / parameters[0];
@@ -100,7 +112,10 @@ private double transformDerivative(double value) { if (!logarithmic) { return 1;
             double standardisedSlope = model.transformDerivative(predicted) / parameters[0];
             if (censored) {
                 double hazard = 2 / (ROOT_TWO_PI * Erfcx.value(-z / ROOT_TWO));
-                out.add(model.outcome.name(), -hazard * standardisedSlope, hazard * (hazard + z) * standardisedSlope * standardisedSlope);
+                out.add(
+                        model.outcome.name(),
+                        -hazard * standardisedSlope,
+                        hazard * (hazard + z) * standardisedSlope * standardisedSlope);
             } else {
                 out.add(model.outcome.name(), z * standardisedSlope, standardisedSlope * standardisedSlope);
             }

@@ -64,7 +64,9 @@ public final class GaussianVaf implements ObservationModel {
 
     private static double variance(double y, double[] parameters) {
         double bernoulliVariance = y * (1 - y);
-        return parameters[0] * parameters[0] * (bernoulliVariance > MIN_BERNOULLI_VARIANCE ? bernoulliVariance : MIN_BERNOULLI_VARIANCE);
+        return parameters[0]
+                * parameters[0]
+                * (bernoulliVariance > MIN_BERNOULLI_VARIANCE ? bernoulliVariance : MIN_BERNOULLI_VARIANCE);
     }
 
     /** Returns the derivative of the log standard deviation with respect to y. */
@@ -88,7 +90,10 @@ public final class GaussianVaf implements ObservationModel {
             double precision = 1 / variance(y, parameters);
             double slope = logSdSlope(y);
             double weightedResidual = (vaf - y) * precision;
-            out.add(Fraction.VAF, weightedResidual + slope * (weightedResidual * (vaf - y) - 1), precision + 2 * slope * slope);
+            out.add(
+                    Fraction.VAF,
+                    weightedResidual + slope * (weightedResidual * (vaf - y) - 1),
+                    precision + 2 * slope * slope);
             return true;
         }
     }

@@ -34,12 +34,12 @@ public final class LogitVaf implements ObservationModel {
     private static final int MIN_DECIMALS = 2;
 
     /** The sides on which a measurement can be censored: none, below a limit, or above it. Each is used as a sign. */
-private static final int UNCENSORED = 0;
+    private static final int UNCENSORED = 0;
 
-private static final int BELOW = 1;
-private static final int ABOVE = -1;
+    private static final int BELOW = 1;
+    private static final int ABOVE = -1;
 
-/** The median number of decimals of the table's values. */
+    /** The median number of decimals of the table's values. */
     private final int decimals;
 
     /** The limit under which a reported 0 lies: the table's least positive value, but at most half a percent. */
@@ -81,7 +81,8 @@ private static final int ABOVE = -1;
         if (values.length == 0) {
             return this;
         }
-        int medianDecimals = Arrays.stream(values).mapToInt(LogitVaf::decimals).sorted().toArray()[values.length / 2];
+        int medianDecimals =
+                Arrays.stream(values).mapToInt(LogitVaf::decimals).sorted().toArray()[values.length / 2];
         return new LogitVaf(medianDecimals, Math.min(roundingError(MIN_DECIMALS), values[0]));
     }
 
@@ -137,10 +138,10 @@ private static final int ABOVE = -1;
         private final int side;
 
         /** The derivative of the VAF with respect to its log odds, at the measured value. */
-private final double slope;
+        private final double slope;
 
-/** The variance that rounding adds to the measured log odds. */
-private final double roundingVariance;
+        /** The variance that rounding adds to the measured log odds. */
+        private final double roundingVariance;
 
         /** The last distribution used, which is kept because it is slow to construct and seldom changes. */
         private StudentT distribution = StudentT.of(8);
@@ -176,7 +177,9 @@ private final double roundingVariance;
 
         @Override
         public boolean convolve(double mean, double variance, double[] parameters, double[] out) {
-            distribution(parameters).convolve(logOdds - mean, side, 4 * parameters[0] * parameters[0] + roundingVariance, variance, out);
+            distribution(parameters)
+                    .convolve(
+                            logOdds - mean, side, 4 * parameters[0] * parameters[0] + roundingVariance, variance, out);
             double inverseAverage = out[0] > Double.MIN_NORMAL ? 1 / out[0] : 0;
             for (int order = 1; order < out.length; order++) {
                 out[order] *= inverseAverage;

@@ -62,7 +62,8 @@ final class StudentT {
     }
 
     double cdf(double t) {
-        double tail = RegularizedBeta.value(degreesOfFreedom / (degreesOfFreedom + t * t), degreesOfFreedom / 2, 0.5) / 2;
+        double tail =
+                RegularizedBeta.value(degreesOfFreedom / (degreesOfFreedom + t * t), degreesOfFreedom / 2, 0.5) / 2;
         return Math.max(Double.MIN_NORMAL, t < 0 ? tail : 1 - tail);
     }
 
@@ -94,7 +95,8 @@ final class StudentT {
             third += density * weightedResidual * (square - 3 * precision);
             fourth += density * (square * (square - 6 * precision) + 3 * precision * precision);
 
-            double probability = side == 0 ? 0 : weights[j] * Erfc.value(-side * residual * inverseSd / Math.sqrt(2)) / 2;
+            double probability =
+                    side == 0 ? 0 : weights[j] * Erfc.value(-side * residual * inverseSd / Math.sqrt(2)) / 2;
             mass += probability;
             if (side == 0 ? density < NEGLIGIBLE * total : probability < NEGLIGIBLE * mass) {
                 break;

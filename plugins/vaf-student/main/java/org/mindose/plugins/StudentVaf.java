@@ -36,12 +36,12 @@ public final class StudentVaf implements ObservationModel {
     private static final int VALUES_FOR_ROUNDING = 8;
 
     /** The sides on which a measurement can be censored: none, below a limit, or above it. Each is used as a sign. */
-private static final int UNCENSORED = 0;
+    private static final int UNCENSORED = 0;
 
-private static final int BELOW = 1;
-private static final int ABOVE = -1;
+    private static final int BELOW = 1;
+    private static final int ABOVE = -1;
 
-/** Half a unit of the table's last decimal. A reported 0 means any value under it. */
+    /** Half a unit of the table's last decimal. A reported 0 means any value under it. */
     private final double resolution;
 
     public StudentVaf() {
@@ -104,8 +104,12 @@ private static final int ABOVE = -1;
         double t = Math.cos(random.nextDouble(2 * Math.PI))
                 * Math.sqrt(degreesOfFreedom * Math.expm1(2 * random.nextExponential() / degreesOfFreedom));
         double vaf = y + t * Math.sqrt(assayVariance(y, parameters) + varianceFloor());
-        if (vaf <= resolution) { vaf = 0; } else if (vaf >= 1 - resolution) { vaf = 1; }
-return Measurement.of(Map.of("vaf", vaf));
+        if (vaf <= resolution) {
+            vaf = 0;
+        } else if (vaf >= 1 - resolution) {
+            vaf = 1;
+        }
+        return Measurement.of(Map.of("vaf", vaf));
     }
 
     @Override
@@ -115,7 +119,9 @@ return Measurement.of(Map.of("vaf", vaf));
 
     private static double assayVariance(double y, double[] parameters) {
         double relativeVariance = 4 * y * (1 - y);
-return relativeVariance <= 0 ? 0 : parameters[0] * parameters[0] / 4 * Math.exp(2 * parameters[2] * Math.log(relativeVariance));
+        return relativeVariance <= 0
+                ? 0
+                : parameters[0] * parameters[0] / 4 * Math.exp(2 * parameters[2] * Math.log(relativeVariance));
     }
 
     /** Returns the part of the squared scale that does not depend on the true VAF. */
@@ -173,7 +179,8 @@ return relativeVariance <= 0 ? 0 : parameters[0] * parameters[0] / 4 * Math.exp(
             double logScaleSlope = assay > 0 ? assay * parameters[2] * (1 - 2 * y) / (variance * y * (1 - y)) : 0;
             double residual = value - y;
             if (side == UNCENSORED) {
-                double weightedResidual = (degreesOfFreedom + 1) * residual / (degreesOfFreedom * variance + residual * residual);
+                double weightedResidual =
+                        (degreesOfFreedom + 1) * residual / (degreesOfFreedom * variance + residual * residual);
                 out.add(
                         Fraction.VAF,
                         weightedResidual + logScaleSlope * (weightedResidual * residual - 1),
@@ -184,13 +191,16 @@ return relativeVariance <= 0 ? 0 : parameters[0] * parameters[0] / 4 * Math.exp(
             double scale = Math.sqrt(variance);
             double z = side * residual / scale;
             double zSlope = -side / scale - z * logScaleSlope;
-            double score = Math.exp(logDensity(z, 1, degreesOfFreedom)) / Math.max(Double.MIN_NORMAL, cdf(z, degreesOfFreedom)) * zSlope;
+            double score = Math.exp(logDensity(z, 1, degreesOfFreedom))
+                    / Math.max(Double.MIN_NORMAL, cdf(z, degreesOfFreedom))
+                    * zSlope;
             out.add(Fraction.VAF, score, score * score);
             return true;
         }
 
         private static double cdf(double z, double degreesOfFreedom) {
-            double tail = RegularizedBeta.value(degreesOfFreedom / (degreesOfFreedom + z * z), degreesOfFreedom / 2, 0.5) / 2;
+            double tail =
+                    RegularizedBeta.value(degreesOfFreedom / (degreesOfFreedom + z * z), degreesOfFreedom / 2, 0.5) / 2;
             return z < 0 ? tail : 1 - tail;
         }
     }

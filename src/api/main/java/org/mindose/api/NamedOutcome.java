@@ -11,7 +11,10 @@ public record NamedOutcome(String name, String noise) {
         Checks.requireName(name);
     }
 
-    /** Returns the name of the observation model that an error model makes for this outcome, such as {@code platelets-log-normal}. */
+    /**
+     * Returns the name of the observation model that an error model makes for this outcome, such as
+     * {@code platelets-log-normal}.
+     */
     public String observationName() {
         return name.replace('_', '-') + "-" + noise;
     }

@@ -34,7 +34,8 @@ public interface Shape extends ExtensionPoint {
      *
      * @param value what {@link #value} returned for this dose and these parameters
      */
-    default boolean differentiate(double dose, double[] parameters, Constants constants, double value, double[] gradient) {
+    default boolean differentiate(
+            double dose, double[] parameters, Constants constants, double value, double[] gradient) {
         return false;
     }
 

@@ -2,7 +2,7 @@ package org.mindose.api;
 
 import java.util.Locale;
 
-/** The quantity that a shape makes depend on the dose. */
+/** The quantity whose dependence on the dose a {@link Shape} describes. */
 public enum Target {
     /** Δ: the excess of self-renewing over differentiating divisions, in [-1, 1]. A clone shrinks where Δ &lt; 0. */
     DELTA,

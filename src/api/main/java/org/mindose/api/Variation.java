@@ -35,7 +35,7 @@ public record Variation(
     public Variation {
 
         if (spreadPrior.isPresent() && isShared(scope)) {
-            throw new IllegalArgumentException("a shared parameter has no spread, and so no prior on one");
+            throw new IllegalArgumentException("a shared parameter has no standard deviation, and so no prior on one");
         }
     }
 

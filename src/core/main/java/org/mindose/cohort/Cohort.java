@@ -44,8 +44,8 @@ public record Cohort(List<Patient> patients) {
 
     /** Returns the least and the greatest of {@link #dosesObserved}, or two zeros if there are none. */
     public double[] doseRange() {
-        double[] seen = dosesObserved();
-        return seen.length == 0 ? new double[2] : new double[] {seen[0], seen[seen.length - 1]};
+        double[] doses = dosesObserved();
+        return doses.length == 0 ? new double[2] : new double[] {doses[0], doses[doses.length - 1]};
     }
 
     /** Returns the named interferon products that any patient took, sorted. */
@@ -68,9 +68,15 @@ public record Cohort(List<Patient> patients) {
                 .toList();
     }
 
-/** Returns the coding of the covariates, sorted by name. Every patient has the same covariates. */
-public List<Covariate> covariates() { if (patients.isEmpty()) { return List.of(); }
-return patients.get(0).covariates().keySet().stream().map(name -> Covariate.of(name, valuesOf(name))).toList(); }
+    /** Returns the coding of the covariates, sorted by name. Every patient has the same covariates. */
+    public List<Covariate> covariates() {
+        if (patients.isEmpty()) {
+            return List.of();
+        }
+        return patients.get(0).covariates().keySet().stream()
+                .map(name -> Covariate.of(name, valuesOf(name)))
+                .toList();
+    }
 
     /** Returns every patient's value of a covariate. */
     public List<String> valuesOf(String covariate) {
@@ -85,25 +91,25 @@ return patients.get(0).covariates().keySet().stream().map(name -> Covariate.of(n
      */
     public List<Patient> newPatients(List<Clone> clones) {
         String product = mostCommonProduct();
-List<Dose> doses = product.isEmpty() ? List.of() : List.of(new Dose(0, 0, product, Dose.WEEK));
+        List<Dose> doses = product.isEmpty() ? List.of() : List.of(new Dose(0, 0, product, Dose.WEEK));
         return patients.stream()
                 .map(patient -> new Patient("", clones, doses, List.of(), true, patient.covariates()))
                 .toList();
     }
 
     /** Returns the ids of the patients who meet a condition. */
-    public List<String> ids(Predicate<Patient> which) {
-        return patients.stream().filter(which).map(Patient::id).toList();
+    public List<String> ids(Predicate<Patient> condition) {
+        return patients.stream().filter(condition).map(Patient::id).toList();
     }
 
     /** Returns the product on which most patients ended, which is empty if it has no name. */
-private String mostCommonProduct() {
-        List<String> last =
+    private String mostCommonProduct() {
+        List<String> lastProducts =
                 patients.stream().map(patient -> patient.lastDose().product()).toList();
-        return last.stream()
+        return lastProducts.stream()
                 .distinct()
                 .sorted()
-                .max(Comparator.comparingInt(name -> Collections.frequency(last, name)))
+                .max(Comparator.comparingInt(name -> Collections.frequency(lastProducts, name)))
                 .orElse("");
     }
 

@@ -28,8 +28,12 @@ public record Covariate(String name, List<String> levels, List<Double> means, do
                     Numbers.round(Math.sqrt(Sample.variance(numbers))));
         }
         List<String> levels = values.stream().distinct().sorted().toList();
-        List<Double> frequencies = levels.stream().skip(1).map(level -> Numbers.round((double) Collections.frequency(values, level) / values.size())).toList();
-return new Covariate(name, levels, frequencies, 1); }
+        List<Double> frequencies = levels.stream()
+                .skip(1)
+                .map(level -> Numbers.round((double) Collections.frequency(values, level) / values.size()))
+                .toList();
+        return new Covariate(name, levels, frequencies, 1);
+    }
 
     /** Says whether a value is a number as {@link Numbers} writes it. */
     public static boolean isNumber(String value) {
@@ -40,8 +44,18 @@ return new Covariate(name, levels, frequencies, 1); }
         return levels.isEmpty();
     }
 
-/** Returns the row of the design matrix for a patient with this value. */
-public double[] code(String value) { double[] row = new double[means.size()];
-for (int c = 0; c < row.length; c++) { double raw; if (numeric()) { raw = Double.parseDouble(value); } else { raw = levels.get(c + 1).equals(value) ? 1 : 0; }
-row[c] = (raw - means.get(c)) / sd; } return row; }
+    /** Returns the row of the design matrix for a patient with this value. */
+    public double[] code(String value) {
+        double[] row = new double[means.size()];
+        for (int c = 0; c < row.length; c++) {
+            double raw;
+            if (numeric()) {
+                raw = Double.parseDouble(value);
+            } else {
+                raw = levels.get(c + 1).equals(value) ? 1 : 0;
+            }
+            row[c] = (raw - means.get(c)) / sd;
+        }
+        return row;
+    }
 }

@@ -32,8 +32,8 @@ public record Dose(double day, double weekly, String product, double interval) {
     }
 
     /** Returns a dose of the same product and interval, with another day and weekly amount. */
-    public Dose changed(double otherDay, double otherWeekly) {
-        return new Dose(otherDay, otherWeekly, product, interval);
+    public Dose changed(double newDay, double newWeekly) {
+        return new Dose(newDay, newWeekly, product, interval);
     }
 
     /** Returns the dose as it is prescribed, such as "90 µg/week" or "175 µg every two weeks". */
@@ -41,18 +41,27 @@ public record Dose(double day, double weekly, String product, double interval) {
         if (interval / WEEK == 1 || weekly == 0) {
             return Numbers.format(weekly, 4) + " µg/week";
         }
-        return Numbers.format(perInjection(), 4) + " µg every " + intervalInWords(); }
+        return Numbers.format(perInjection(), 4) + " µg every " + intervalInWords();
+    }
 
-private String intervalInWords() { double weeks = interval / WEEK;
-if (weeks == 2) { return "two weeks"; } if (weeks == 3) { return "three weeks"; } if (weeks == 4) { return "four weeks"; }
-return interval == 1 ? "day" : Numbers.brief(interval) + " days"; }
+    private String intervalInWords() {
+        double weeks = interval / WEEK;
+        if (weeks == 2) {
+            return "two weeks";
+        }
+        if (weeks == 3) {
+            return "three weeks";
+        }
+        if (weeks == 4) {
+            return "four weeks";
+        }
+        return interval == 1 ? "day" : Numbers.brief(interval) + " days";
+    }
 
     /** Returns the prescription with its product, if that is known: "175 µg every two weeks (Besremi)". */
     public String text() {
         return product.isEmpty() || weekly == 0 ? prescription() : prescription() + " (" + Names.capital(product) + ")";
     }
-
-
 
     /** Says whether a change between two weekly doses at most halves or doubles the dose. */
     public static boolean isOneStep(double from, double to) {

@@ -30,17 +30,27 @@ public record Fingerprints(List<Long> values) {
                 .filter(patient -> patient.visits().size() >= VISITS)
                 .collect(Collectors.groupingBy(Fingerprints::thirdVisitDay, Collectors.counting()));
         List<Long> checksums = new ArrayList<>();
-for (Patient patient : cohort.patients()) { int visits = Math.min(VISITS, patient.visits().size());
-boolean distinctive = visits == VISITS && patientsByThirdVisit.getOrDefault(thirdVisitDay(patient), 0L) == 1;
-checksums.add(checksum(distinctive ? "" : patient.id(), patient, visits, cohort.size())); }
-return new Fingerprints(checksums.stream().sorted().toList()); }
+        for (Patient patient : cohort.patients()) {
+            int visits = Math.min(VISITS, patient.visits().size());
+            boolean distinctive =
+                    visits == VISITS && patientsByThirdVisit.getOrDefault(thirdVisitDay(patient), 0L) == 1;
+            checksums.add(checksum(distinctive ? "" : patient.id(), patient, visits, cohort.size()));
+        }
+        return new Fingerprints(checksums.stream().sorted().toList());
+    }
 
     /** Says whether a patient's first visits match those of a patient of the cohort, whatever was added later. */
     public boolean knows(Patient patient) {
-        if (values.isEmpty()) { return false; }
-for (int visits = 1; visits <= Math.min(VISITS, patient.visits().size()); visits++) {
-if (contains(patient.id(), patient, visits) || (visits == VISITS && contains("", patient, visits))) { return true; } }
-return false; }
+        if (values.isEmpty()) {
+            return false;
+        }
+        for (int visits = 1; visits <= Math.min(VISITS, patient.visits().size()); visits++) {
+            if (contains(patient.id(), patient, visits) || (visits == VISITS && contains("", patient, visits))) {
+                return true;
+            }
+        }
+        return false;
+    }
 
     private boolean contains(String id, Patient patient, int visits) {
         return Collections.binarySearch(values, checksum(id, patient, visits, values.size())) >= 0;

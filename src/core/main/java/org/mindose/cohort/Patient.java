@@ -124,7 +124,10 @@ public record Patient(
         plan.otherDrugs().forEach((drug, changes) -> {
             SortedMap<Double, DailyDose> byDay = new TreeMap<>();
             drugs.getOrDefault(drug, List.of()).forEach(dose -> byDay.put(dose.day(), dose));
-            for (DailyDose change : changes) { double day = Math.max(end, change.day()); byDay.put(day, new DailyDose(day, change.milligrams())); }
+            for (DailyDose change : changes) {
+                double day = Math.max(end, change.day());
+                byDay.put(day, new DailyDose(day, change.milligrams()));
+            }
             drugs.put(drug, List.copyOf(byDay.values()));
         });
         return following(plan.doses()).withOtherDrugs(drugs);
@@ -135,15 +138,32 @@ public record Patient(
         return doses.isEmpty() ? new Dose(0, 0) : doses.get(doses.size() - 1);
     }
 
-/** Returns the mg a day of another drug on a day, after any change on that day. */
-public double otherDoseOn(String drug, double day) { double milligrams = 0;
-for (DailyDose dose : otherDrugs.getOrDefault(drug, List.of())) { if (dose.day() <= day) { milligrams = dose.milligrams(); } } return milligrams; }
+    /** Returns the mg a day of another drug on a day, after any change on that day. */
+    public double otherDoseOn(String drug, double day) {
+        double milligrams = 0;
+        for (DailyDose dose : otherDrugs.getOrDefault(drug, List.of())) {
+            if (dose.day() <= day) {
+                milligrams = dose.milligrams();
+            }
+        }
+        return milligrams;
+    }
 
-/** Returns the weekly dose on a day, after any change on that day. */
-public double doseOn(double day) { return inForce(day).weekly(); }
+    /** Returns the weekly dose on a day, after any change on that day. */
+    public double doseOn(double day) {
+        return inForce(day).weekly();
+    }
 
-/** Returns the dose that applies on a day, with its product and interval, and dated that day. */
-public Dose inForce(double day) { Dose last = new Dose(0, 0); for (Dose dose : doses) { if (dose.day() <= day) { last = dose; } } return last.changed(day, last.weekly()); }
+    /** Returns the dose that applies on a day, with its product and interval, and dated that day. */
+    public Dose inForce(double day) {
+        Dose last = new Dose(0, 0);
+        for (Dose dose : doses) {
+            if (dose.day() <= day) {
+                last = dose;
+            }
+        }
+        return last.changed(day, last.weekly());
+    }
 
     /** Returns the weekly dose at the last visit. Doses dated later are prescribed, and have not been taken yet. */
     public double presentDose() {
@@ -153,8 +173,10 @@ public Dose inForce(double day) { Dose last = new Dose(0, 0); for (Dose dose : d
     /** Returns this patient without the doses, of any drug, that are dated after a day. */
     public Patient until(double day) {
         Map<String, List<DailyDose>> earlier = new TreeMap<>(otherDrugs);
-earlier.replaceAll((drug, all) -> all.stream().filter(dose -> dose.day() <= day).toList());
-return withDoses(doses.stream().filter(dose -> dose.day() <= day).toList()).withOtherDrugs(earlier);
+        earlier.replaceAll(
+                (drug, all) -> all.stream().filter(dose -> dose.day() <= day).toList());
+        return withDoses(doses.stream().filter(dose -> dose.day() <= day).toList())
+                .withOtherDrugs(earlier);
     }
 
     /** Returns this patient with the last dose continued to a day, so that no plan can start before that day. */

@@ -29,14 +29,18 @@ public final class BridgeSampling {
         }
         double low = Math.min(
                         median,
-                        Arrays.stream(proposalLogWeights).filter(Double::isFinite).max().orElse(median))
+                        Arrays.stream(proposalLogWeights)
+                                .filter(Double::isFinite)
+                                .max()
+                                .orElse(median))
                 - SEARCH_RADIUS;
         double high = median + SEARCH_RADIUS;
         // Bisection solves the bridge equation, because the usual fixed-point iteration can oscillate for ever if
         // the two samples hardly overlap.
         while (high - low > TOLERANCE * Math.max(1, Math.abs(low) / SEARCH_RADIUS)) {
             double log = (low + high) / 2;
-            if (Sample.mean(bridgeTerms(proposalLogWeights, log, 1)) > Sample.mean(bridgeTerms(posteriorLogWeights, log, -1))) {
+            if (Sample.mean(bridgeTerms(proposalLogWeights, log, 1))
+                    > Sample.mean(bridgeTerms(posteriorLogWeights, log, -1))) {
                 low = log;
             } else {
                 high = log;

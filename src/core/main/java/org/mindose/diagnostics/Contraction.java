@@ -17,8 +17,8 @@ public final class Contraction {
      */
     public static double of(double[] prior, double[] posterior) {
         double[] sorted = Sample.sorted(prior);
-        double before = Sample.variance(ranks(sorted, sorted));
-        return before > 0 ? 1 - Sample.variance(ranks(sorted, posterior)) / before : 0;
+        double priorVariance = Sample.variance(ranks(sorted, sorted));
+        return priorVariance > 0 ? 1 - Sample.variance(ranks(sorted, posterior)) / priorVariance : 0;
     }
 
     /** Returns each value's rank among the sorted draws. Ties get their average rank. */

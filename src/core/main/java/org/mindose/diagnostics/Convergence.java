@@ -18,7 +18,7 @@ public record Convergence(double rhat, double essBulk, double essTail, double mc
     /** A converged variable has at least this effective sample size. */
     public static final double LEAST_ESS = 400;
 
-private static final int MIN_DRAWS = 8;
+    private static final int MIN_DRAWS = 8;
 
     public static Convergence of(double[][] chains) {
         double[] all = Sample.join(chains);

@@ -49,7 +49,10 @@ public record ParetoSmoothing(double elpd, double mcse, double k, boolean reliab
     /** Returns the effective sample size of the likelihoods divided by the number of draws. */
     private static double relativeEfficiency(double[][] chains, double maxLog) {
         double[][] likelihoods = new double[chains.length][];
-for (int c = 0; c < chains.length; c++) { likelihoods[c] = Arrays.stream(chains[c]).map(log -> Math.exp(log - maxLog)).toArray(); }
+        for (int c = 0; c < chains.length; c++) {
+            likelihoods[c] =
+                    Arrays.stream(chains[c]).map(log -> Math.exp(log - maxLog)).toArray();
+        }
         double size = EffectiveSize.of(likelihoods);
         return Double.isNaN(size) ? 1 : size / (chains.length * chains[0].length);
     }
@@ -70,7 +73,7 @@ for (int c = 0; c < chains.length; c++) { likelihoods[c] = Arrays.stream(chains[
             return cutoff > 0.99 ? 0 : Double.POSITIVE_INFINITY;
         }
         // The estimate of θ is its mean over a grid, weighted by the profile likelihood.
-double[] thetas = new double[30 + (int) Math.sqrt(tail)];
+        double[] thetas = new double[30 + (int) Math.sqrt(tail)];
         double[] profile = new double[thetas.length];
         for (int j = 0; j < thetas.length; j++) {
             thetas[j] = 1 / excess[tail - 1] + (1 - Math.sqrt(thetas.length / (j + 0.5))) / (3 * quartile);

@@ -43,8 +43,9 @@ public record PowerScaling(double sensitivity, double noise) {
                 double[] normalisedWeights = Arrays.stream(order)
                         .mapToDouble(t -> weights[(t + offset) % n] / total)
                         .toArray();
-                sensitivities[r] += Math.max(distance(sorted, normalisedWeights, false), distance(sorted, normalisedWeights, true))
-                        / (2 * Math.log(POWER) / Math.log(2));
+                sensitivities[r] +=
+                        Math.max(distance(sorted, normalisedWeights, false), distance(sorted, normalisedWeights, true))
+                                / (2 * Math.log(POWER) / Math.log(2));
             }
         }
         return new PowerScaling(sensitivities[0], Sample.mean(Arrays.copyOfRange(sensitivities, 1, ROTATIONS)));

@@ -43,7 +43,8 @@ final class CloneAdjoint {
      * It takes the gradient with respect to p and m on each output day of the last solution, which must have been in
      * closed form.
      */
-    double pullBack(double[] delta, double[] gradProgenitors, double[] gradMature, double[] gradDelta, double[] gradGamma) {
+    double pullBack(
+            double[] delta, double[] gradProgenitors, double[] gradMature, double[] gradDelta, double[] gradGamma) {
         storeAmplitudes();
         pullBackIntervals(gradProgenitors, gradMature);
         return pullBackModes(delta, gradDelta, gradGamma);
@@ -76,10 +77,10 @@ final class CloneAdjoint {
         double gradP = 0;
         double gradM = 0;
         for (int i = schedule.days.length - 1; i >= 0; i--) {
-            int stop = schedule.stop[i];
-            if (stop >= 0) {
-                gradP += gradProgenitors[stop];
-                gradM += gradMature[stop];
+            int output = schedule.outputIndex[i];
+            if (output >= 0) {
+                gradP += gradProgenitors[output];
+                gradM += gradMature[output];
             }
             if (schedule.days[i] > 0) {
                 int row = STRIDE * schedule.level[i];
@@ -87,13 +88,20 @@ final class CloneAdjoint {
                 double fastBefore = amplitudes[2 * i + 1];
                 double slow = slowBefore * dynamics.baseGrowth[2 * i];
                 double fast = fastBefore * dynamics.baseGrowth[2 * i + 1];
-                double gradSlow = gradQuiescent + gradActive * modes[row + SLOW_ACTIVE] + gradP * modes[row + SLOW_PROGENITORS] + gradM * modes[row + SLOW_MATURE];
-                double gradFast = gradQuiescent + gradActive * modes[row + FAST_ACTIVE] + gradP * modes[row + FAST_PROGENITORS] + gradM * modes[row + FAST_MATURE];
+                double gradSlow = gradQuiescent
+                        + gradActive * modes[row + SLOW_ACTIVE]
+                        + gradP * modes[row + SLOW_PROGENITORS]
+                        + gradM * modes[row + SLOW_MATURE];
+                double gradFast = gradQuiescent
+                        + gradActive * modes[row + FAST_ACTIVE]
+                        + gradP * modes[row + FAST_PROGENITORS]
+                        + gradM * modes[row + FAST_MATURE];
                 double gradEarlierM = gradM * schedule.matureDecay[i];
-                double gradEarlierP =
-                        (gradP + gradM * dynamics.matureShare) * schedule.progenitorDecay[i] - gradEarlierM * dynamics.matureShare;
-                double gradFastBefore =
-                        gradFast * dynamics.baseGrowth[2 * i + 1] - gradEarlierP * modes[row + FAST_PROGENITORS] - gradEarlierM * modes[row + FAST_MATURE];
+                double gradEarlierP = (gradP + gradM * dynamics.matureShare) * schedule.progenitorDecay[i]
+                        - gradEarlierM * dynamics.matureShare;
+                double gradFastBefore = gradFast * dynamics.baseGrowth[2 * i + 1]
+                        - gradEarlierP * modes[row + FAST_PROGENITORS]
+                        - gradEarlierM * modes[row + FAST_MATURE];
                 double gradSlowBefore = gradSlow * dynamics.baseGrowth[2 * i]
                         - gradEarlierP * modes[row + SLOW_PROGENITORS]
                         - gradEarlierM * modes[row + SLOW_MATURE]
@@ -128,23 +136,31 @@ final class CloneAdjoint {
             int row = STRIDE * l;
             double gradSource = 0;
             double gradRates = 0;
-            double gradEigenvalueGap = -gradModes[row + INVERSE_ACTIVE_GAP] * modes[row + INVERSE_ACTIVE_GAP] * inverseEntry;
+            double gradEigenvalueGap =
+                    -gradModes[row + INVERSE_ACTIVE_GAP] * modes[row + INVERSE_ACTIVE_GAP] * inverseEntry;
             double gradDiagonalGap = 0;
             for (int mode = 0; mode < 2; mode++) {
                 // The fast mode's entries directly follow the slow mode's, so the slow offsets serve both.
-int modeRow = row + mode;
+                int modeRow = row + mode;
                 double inverseProgenitor = 1 / (modes[modeRow + SLOW_RATE] + constants.progenitorExit());
                 double inverseMature = 1 / (modes[modeRow + SLOW_RATE] + constants.matureDeath());
-                double gradScale =
-                        (gradModes[modeRow + SLOW_PROGENITORS] + gradModes[modeRow + SLOW_MATURE] * constants.matureDeath() * inverseMature) * inverseProgenitor;
-                double gradRate = gradModes[modeRow + SLOW_RATE] - gradModes[modeRow + SLOW_MATURE] * modes[modeRow + SLOW_MATURE] * inverseMature - gradScale * modes[modeRow + SLOW_PROGENITORS];
-                double gradActive = gradModes[modeRow + SLOW_ACTIVE] * inverseEntry + gradScale * outflow * (1 - delta[l]) + gradRate;
+                double gradScale = (gradModes[modeRow + SLOW_PROGENITORS]
+                                + gradModes[modeRow + SLOW_MATURE] * constants.matureDeath() * inverseMature)
+                        * inverseProgenitor;
+                double gradRate = gradModes[modeRow + SLOW_RATE]
+                        - gradModes[modeRow + SLOW_MATURE] * modes[modeRow + SLOW_MATURE] * inverseMature
+                        - gradScale * modes[modeRow + SLOW_PROGENITORS];
+                double gradActive = gradModes[modeRow + SLOW_ACTIVE] * inverseEntry
+                        + gradScale * outflow * (1 - delta[l])
+                        + gradRate;
                 gradSource += gradScale * modes[modeRow + SLOW_ACTIVE] * entry;
                 gradRates += gradRate;
                 gradDiagonalGap += gradActive / 2;
                 gradEigenvalueGap += (0.5 - mode) * gradActive;
             }
-            gradDiagonalGap += gradEigenvalueGap * (modes[row + SLOW_ACTIVE] + modes[row + FAST_ACTIVE]) * modes[row + INVERSE_ACTIVE_GAP];
+            gradDiagonalGap += gradEigenvalueGap
+                    * (modes[row + SLOW_ACTIVE] + modes[row + FAST_ACTIVE])
+                    * modes[row + INVERSE_ACTIVE_GAP];
             gradGamma[l] = gradDiagonalGap - gradRates + 2 * gradEigenvalueGap * modes[row + INVERSE_ACTIVE_GAP];
             gradDelta[l] = gradDiagonalGap * dynamics.division - gradSource * outflow;
             gradDivision += gradDiagonalGap * delta[l];

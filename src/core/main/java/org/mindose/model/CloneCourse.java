@@ -58,9 +58,11 @@ final class CloneCourse {
     private final double[] gammaParameters;
     /** Δ at each dose level of the schedule. */
     private final double[] delta;
+
     private final double[] gamma;
     /** Δ or γ at each dose level, after a finite-difference step in one parameter. */
     private final double[] perturbed;
+
     private final CloneAdjoint adjoint;
     private final double[] gradDelta;
     private final double[] gradGamma;
@@ -88,17 +90,17 @@ final class CloneCourse {
         gradDelta = new double[delta.length];
         gradGamma = new double[delta.length];
         shapeSlopes = new double[Math.max(deltaCurve.size(), gammaCurve.size())];
-        gradProgenitors = new double[schedule.stops];
-        gradMature = new double[schedule.stops];
-        progenitors = new double[schedule.stops];
-        mature = new double[schedule.stops];
+        gradProgenitors = new double[schedule.outputCount];
+        gradMature = new double[schedule.outputCount];
+        progenitors = new double[schedule.outputCount];
+        mature = new double[schedule.outputCount];
         shapeParameterCount = logScale.length;
         parameterIndices = IntStream.concat(
                         IntStream.range(first, first + shapeParameterCount),
                         IntStream.of(paper.alphaFactor, paper.remainder).filter(k -> k >= 0))
                 .toArray();
-        progenitorSlopes = new double[parameterIndices.length][schedule.stops];
-        matureSlopes = new double[progenitorSlopes.length][schedule.stops];
+        progenitorSlopes = new double[parameterIndices.length][schedule.outputCount];
+        matureSlopes = new double[progenitorSlopes.length][schedule.outputCount];
     }
 
     void solve(double[] parameters) {
@@ -163,7 +165,14 @@ final class CloneCourse {
      * with respect to the parameters that both clones share.
      */
     void pullBack(double[] score) {
-        if (paper.remainder >= 0) { for (int s = 0; s < mature.length; s++) { score[paper.remainder] += (gradProgenitors[s] * (1 - progenitors[s]) + gradMature[s] * (1 - mature[s])) / (1 - remainder); gradProgenitors[s] *= 1 - remainder; gradMature[s] *= 1 - remainder; } }
+        if (paper.remainder >= 0) {
+            for (int s = 0; s < mature.length; s++) {
+                score[paper.remainder] +=
+                        (gradProgenitors[s] * (1 - progenitors[s]) + gradMature[s] * (1 - mature[s])) / (1 - remainder);
+                gradProgenitors[s] *= 1 - remainder;
+                gradMature[s] *= 1 - remainder;
+            }
+        }
         double gradDivision = adjoint.pullBack(delta, gradProgenitors, gradMature, gradDelta, gradGamma);
         if (paper.alphaFactor >= 0) {
             score[paper.alphaFactor] += gradDivision * division;
@@ -183,7 +192,7 @@ final class CloneCourse {
         double[] gradient = isDelta ? gradDelta : gradGamma;
         int from = first + offset;
         Arrays.fill(score, from, from + parameters.length, 0);
-        boolean analytic = !schedule.hasPairs();
+        boolean analytic = !schedule.hasPharmacokineticSteps();
         for (int l = 0; l < gradient.length && analytic; l++) {
             analytic = curve.differentiate(schedule.doses[l], parameters, values[l], shapeSlopes);
             for (int a = 0; a < parameters.length; a++) {
@@ -207,7 +216,8 @@ final class CloneCourse {
         double[] parameters = isDelta ? deltaParameters : gammaParameters;
         int index = isDelta ? a : a - deltaParameters.length;
         double original = parameters[index];
-        double step = RELATIVE_STEP * Model.stride(bounds.get(first + a), logScale[a], curve.units()[index], original);
+        double step = RELATIVE_STEP
+                * Model.differenceScale(bounds.get(first + a), logScale[a], curve.units()[index], original);
         parameters[index] = original + step;
         schedule.evaluate(curve, parameters, perturbed);
         parameters[index] = original;

@@ -20,17 +20,17 @@ final class CloneDynamics {
     private static final double COINCIDENCE_TOLERANCE = 1e-3;
 
     // These are the offsets within a level's row of modes. Each stem cell mode has its eigenvalue, and its N2, p and m
-// per unit of N1. The last entry is 1 over the difference between the two modes' N2.
-static final int SLOW_RATE = 0;
-static final int FAST_RATE = 1;
-static final int SLOW_ACTIVE = 2;
-static final int FAST_ACTIVE = 3;
-static final int SLOW_PROGENITORS = 4;
-static final int FAST_PROGENITORS = 5;
-static final int SLOW_MATURE = 6;
-static final int FAST_MATURE = 7;
-static final int INVERSE_ACTIVE_GAP = 8;
-static final int STRIDE = 9;
+    // per unit of N1. The last entry is 1 over the difference between the two modes' N2.
+    static final int SLOW_RATE = 0;
+    static final int FAST_RATE = 1;
+    static final int SLOW_ACTIVE = 2;
+    static final int FAST_ACTIVE = 3;
+    static final int SLOW_PROGENITORS = 4;
+    static final int FAST_PROGENITORS = 5;
+    static final int SLOW_MATURE = 6;
+    static final int FAST_MATURE = 7;
+    static final int INVERSE_ACTIVE_GAP = 8;
+    static final int STRIDE = 9;
 
     private final Schedule schedule;
     private final Constants constants;
@@ -39,6 +39,7 @@ static final int STRIDE = 9;
 
     /** β, the rate at which active stem cells return to quiescence. */
     private final double quiescenceEntry;
+
     private final double progenitorExit;
     private final double matureDeath;
     /** The m per unit of p in the mode of freely decaying progenitors; NaN if δi and δm coincide. */
@@ -56,6 +57,7 @@ static final int STRIDE = 9;
      * The factors exp(eigenvalue × days) of the slow and the fast mode over each interval, in the last {@link #solve}.
      */
     final double[] baseGrowth;
+
     private final double[] state = new double[4];
     /** The states (N1, N2, p, m) on the last output day of the last {@link #solve}. */
     private final double[] lastStates = new double[4];
@@ -76,7 +78,9 @@ static final int STRIDE = 9;
 
     private static double matureShare(Constants constants) {
         double gap = constants.matureDeath() - constants.progenitorExit();
-        return Math.abs(gap) < COINCIDENCE_TOLERANCE * constants.matureDeath() ? Double.NaN : constants.matureDeath() / gap;
+        return Math.abs(gap) < COINCIDENCE_TOLERANCE * constants.matureDeath()
+                ? Double.NaN
+                : constants.matureDeath() / gap;
     }
 
     /** Writes p and m on each output day, given Δ and γ at each level. */
@@ -187,7 +191,8 @@ static final int STRIDE = 9;
                 double slow = (active - modes[row + FAST_ACTIVE] * quiescent) * modes[row + INVERSE_ACTIVE_GAP];
                 double fast = quiescent - slow;
                 double freeP = p - slow * modes[row + SLOW_PROGENITORS] - fast * modes[row + FAST_PROGENITORS];
-                double freeM = m - freeP * matureShare - slow * modes[row + SLOW_MATURE] - fast * modes[row + FAST_MATURE];
+                double freeM =
+                        m - freeP * matureShare - slow * modes[row + SLOW_MATURE] - fast * modes[row + FAST_MATURE];
                 // While the level stays the same, each of the four modes grows or decays independently.
                 do {
                     slow *= baseGrowth[2 * i] * (1 + slowShift * schedule.days[i]);
@@ -210,10 +215,10 @@ static final int STRIDE = 9;
 
     /** Stores p and m if the interval ends on an output day. */
     private void storeOutput(int interval, double p, double m, double[] progenitors, double[] mature) {
-        int stop = schedule.stop[interval];
-        if (stop >= 0) {
-            progenitors[stop] = p;
-            mature[stop] = m;
+        int output = schedule.outputIndex[interval];
+        if (output >= 0) {
+            progenitors[output] = p;
+            mature[output] = m;
         }
     }
 }

@@ -16,11 +16,11 @@ import org.mindose.numerics.FisherScoring;
 public final class Coordinates {
     /** ln η is unbounded, but maximum likelihood searches between these two limits. */
     private static final double MIN_LOG_ETA = -9;
+
     private static final double MAX_LOG_ETA = 5;
 
-/** The damping of a step in ln η, relative to that of a step in a bounded coordinate, whose range is narrower. */
-private static final double LOG_ETA_DAMPING_WEIGHT = 0.05;
-
+    /** The damping of a step in ln η, relative to that of a step in a bounded coordinate, whose range is narrower. */
+    private static final double LOG_ETA_DAMPING_WEIGHT = 0.05;
 
     private final Model model;
 
@@ -95,8 +95,13 @@ private static final double LOG_ETA_DAMPING_WEIGHT = 0.05;
                 : lower[j] + (upper[j] - lower[j]) * coordinate;
     }
 
-/** Returns the derivative of value × unit with respect to coordinate j, given that product. */
-double slope(int j, double product, double unit) { if (j < clones) { return product; } return logRange[j] > 0 ? logRange[j] * product : (upper[j] - lower[j]) * unit; }
+    /** Returns the derivative of value × unit with respect to coordinate j, given that product. */
+    double slope(int j, double product, double unit) {
+        if (j < clones) {
+            return product;
+        }
+        return logRange[j] > 0 ? logRange[j] * product : (upper[j] - lower[j]) * unit;
+    }
 
     /** Returns the values at some coordinates. Those of an absent clone are 0. */
     public double[] toValues(double[] x) {

@@ -23,7 +23,9 @@ public record Curve(Slot slot, Shape shape, int first, double[] units, Constants
 
     /** Says whether a value is one that a shape may return for a target. */
     public static boolean allows(Target target, double value) {
-        return target == Target.DELTA ? Math.abs(value) <= 1 + ROUNDING_TOLERANCE : value > 0 && value < Double.POSITIVE_INFINITY;
+        return target == Target.DELTA
+                ? Math.abs(value) <= 1 + ROUNDING_TOLERANCE
+                : value > 0 && value < Double.POSITIVE_INFINITY;
     }
 
     /** Extracts this shape's parameters from a patient's values, and scales them by their units. */
@@ -34,10 +36,10 @@ public record Curve(Slot slot, Shape shape, int first, double[] units, Constants
     }
 
     /** Extracts this shape's parameters from a point, in which they are already scaled. */
-    double[] parameters(Point at) {
+    double[] parameters(Point point) {
         double[] parameters = new double[units.length];
         for (int a = 0; a < parameters.length; a++) {
-            parameters[a] = at.parameter(first + a);
+            parameters[a] = point.parameter(first + a);
         }
         return parameters;
     }

@@ -26,9 +26,9 @@ final class DormandPrince {
     };
 
     private static final double FIRST_STEP_DAYS = 30;
-private static final double MIN_STEP_FACTOR = 0.2;
-private static final double MAX_STEP_FACTOR = 5;
-private static final double SAFETY_FACTOR = 0.9;
+    private static final double MIN_STEP_FACTOR = 0.2;
+    private static final double MAX_STEP_FACTOR = 5;
+    private static final double SAFETY_FACTOR = 0.9;
 
     /**
      * The longest step if the rates read the day, because they may then hold an event that no error estimate foresees.
@@ -38,8 +38,8 @@ private static final double SAFETY_FACTOR = 0.9;
     /** The error of a state is taken relative to at least this fraction of its greatest magnitude so far. */
     private static final double NEGLIGIBLE = 1e-6;
     /**
-     * The budget of steps at the usual tolerance is this many for each interval, and {@link #STEPS_PER_DAY} for each day.
-     * A system that needs more is too stiff, and counts as having no solution.
+     * The budget of steps at the usual tolerance is this many for each interval, and {@link #STEPS_PER_DAY} for each
+     * day. A system that needs more is too stiff, and counts as having no solution.
      */
     private static final int STEPS_PER_INTERVAL = 100;
 
@@ -63,6 +63,7 @@ private static final double SAFETY_FACTOR = 0.9;
     private final double[] maxMagnitudes;
     /** The length of the vector being integrated. */
     private int width;
+
     private double step;
     private double maxStep;
     private double stepsLeft;
@@ -102,14 +103,15 @@ private static final double SAFETY_FACTOR = 0.9;
         from = point.day;
         dose = intervalDose;
         startLevel = point.dose;
-        stepsLeft += (STEPS_PER_INTERVAL + STEPS_PER_DAY * (until - from)) * model.patience();
+        stepsLeft += (STEPS_PER_INTERVAL + STEPS_PER_DAY * (until - from)) * model.stepBudgetFactor();
         rates(0, vector, stages[0]);
         for (double elapsed = 0; elapsed < until - from; ) {
             step = Math.min(step, maxStep);
             boolean last = step >= until - from - elapsed;
             double size = last ? until - from - elapsed : step;
             double error = attempt(vector, elapsed, size);
-            if (--stepsLeft < 0 || (!(error <= 1) && size < (Double.isNaN(error) ? MIN_NAN_STEP_DAYS : MIN_STEP_DAYS))) {
+            if (--stepsLeft < 0
+                    || (!(error <= 1) && size < (Double.isNaN(error) ? MIN_NAN_STEP_DAYS : MIN_STEP_DAYS))) {
                 return false;
             }
             double factor = stepFactor(error);
@@ -153,7 +155,8 @@ private static final double SAFETY_FACTOR = 0.9;
                 error += ERROR[stage] * stages[stage][i];
             }
             double scale = Math.max(
-                    Math.max(Math.abs(vector[i]), Math.abs(trial[i])), NEGLIGIBLE * maxMagnitudes[i] + Double.MIN_NORMAL);
+                    Math.max(Math.abs(vector[i]), Math.abs(trial[i])),
+                    NEGLIGIBLE * maxMagnitudes[i] + Double.MIN_NORMAL);
             maxError = Math.max(maxError, Double.isFinite(scale) ? Math.abs(size * error) / scale : Double.NaN);
         }
         return maxError / model.tolerance();
@@ -170,7 +173,13 @@ private static final double SAFETY_FACTOR = 0.9;
         }
     }
 
-/** Returns the factor on the next step size, by the standard controller for a fifth-order method. */
-private static double stepFactor(double error) { if (Double.isNaN(error)) { return MIN_STEP_FACTOR; }
-return error > 0 ? Math.max(MIN_STEP_FACTOR, Math.min(MAX_STEP_FACTOR, SAFETY_FACTOR * Math.pow(error, -0.2))) : MAX_STEP_FACTOR; }
+    /** Returns the factor on the next step size, by the standard controller for a fifth-order method. */
+    private static double stepFactor(double error) {
+        if (Double.isNaN(error)) {
+            return MIN_STEP_FACTOR;
+        }
+        return error > 0
+                ? Math.max(MIN_STEP_FACTOR, Math.min(MAX_STEP_FACTOR, SAFETY_FACTOR * Math.pow(error, -0.2)))
+                : MAX_STEP_FACTOR;
+    }
 }

@@ -15,7 +15,7 @@ final class FractionDerivatives implements Likelihood.Derivatives {
     /** The relative step of finite differences. */
     private static final double RELATIVE_STEP = 1e-3;
 
-private static final double MIN_STEP = 1e-100;
+    private static final double MIN_STEP = 1e-100;
 
     final FractionTable scores;
     private final FractionTable informations;
@@ -47,7 +47,8 @@ private static final double MIN_STEP = 1e-100;
 
     @Override
     public void add(Fraction fraction, double score, double information) {
-        add(FractionTable.indexOf(fraction), score, information); }
+        add(FractionTable.indexOf(fraction), score, information);
+    }
 
     @Override
     public void add(String outcome, double score, double information) {
@@ -76,7 +77,8 @@ private static final double MIN_STEP = 1e-100;
         for (int o = 0; o < used.length; o++) {
             String name = scores.names().get(o);
             double value = truth.get(name);
-            double step = RELATIVE_STEP * (o < FractionTable.FRACTIONS.size() ? Math.min(value, 1 - value) : Math.abs(value));
+            double step =
+                    RELATIVE_STEP * (o < FractionTable.FRACTIONS.size() ? Math.min(value, 1 - value) : Math.abs(value));
             if (step > MIN_STEP) {
                 double up = term.log(new PerturbedOutcomes(truth, name, value + step), parameters);
                 double down = term.log(new PerturbedOutcomes(truth, name, value - step), parameters);
@@ -106,15 +108,17 @@ private static final double MIN_STEP = 1e-100;
      *
      * @param slopes the derivatives of the outcomes with respect to each of the patient's values
      */
-    void chain(Trajectory trajectory, List<FractionTable> slopes, double[] score, double[] information) {
+    void applyChainRule(Trajectory trajectory, List<FractionTable> slopes, double[] score, double[] information) {
         Coordinates coordinates = trajectory.coordinates();
         int n = score.length;
         Arrays.fill(score, 0);
         Arrays.fill(information, 0);
         for (int o = 0; o < used.length; o++) {
-            if (!used[o]) { continue; }
-double[] outcomeInformation = informations.all()[o];
-for (int i = 0; i < n; i++) {
+            if (!used[o]) {
+                continue;
+            }
+            double[] outcomeInformation = informations.all()[o];
+            for (int i = 0; i < n; i++) {
                 double[] slope = slopes.get(coordinates.valueIndex(i)).all()[o];
                 score[i] += Sample.dot(scores.all()[o], slope);
                 for (int v = 0; v < weighted.length; v++) {

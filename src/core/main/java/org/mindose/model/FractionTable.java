@@ -28,10 +28,25 @@ record FractionTable(double[] vaf, double[] wt, double[] het, double[] hom, List
     @Override
     public double[] get(Fraction fraction) {
         // Unlike a switch, these comparisons are optimised away where a plugin passes a constant.
-if (fraction == Fraction.VAF) { return vaf; } if (fraction == Fraction.WT) { return wt; } return fraction == Fraction.HET ? het : hom; }
+        if (fraction == Fraction.VAF) {
+            return vaf;
+        }
+        if (fraction == Fraction.WT) {
+            return wt;
+        }
+        return fraction == Fraction.HET ? het : hom;
+    }
 
-/** Returns a fraction's index in {@link #all}, by comparisons for the same reason as in {@link #get(Fraction)}. */
-static int indexOf(Fraction fraction) { if (fraction == Fraction.VAF) { return 0; } if (fraction == Fraction.WT) { return 1; } return fraction == Fraction.HET ? 2 : 3; }
+    /** Returns a fraction's index in {@link #all}, by comparisons for the same reason as in {@link #get(Fraction)}. */
+    static int indexOf(Fraction fraction) {
+        if (fraction == Fraction.VAF) {
+            return 0;
+        }
+        if (fraction == Fraction.WT) {
+            return 1;
+        }
+        return fraction == Fraction.HET ? 2 : 3;
+    }
 
     @Override
     public double[] get(String outcome) {

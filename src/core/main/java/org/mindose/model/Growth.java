@@ -29,7 +29,7 @@ public final class Growth {
         trajectory = model.dynamics().growsByState()
                 ? Optional.of(new Trajectory(model, patient, new double[] {day}))
                 : Optional.empty();
-        point = new MovingPoint(model.biology(), new double[model.size()], model.noStates());
+        point = new MovingPoint(model.biology(), new double[model.size()], model.zeroStates());
         point.day = day;
         medication = Treatments.medicationOn(patient, Double.POSITIVE_INFINITY);
     }
@@ -56,7 +56,7 @@ public final class Growth {
 
     /** Says whether any clone grows under a weekly dose in µg. */
     public boolean grows(double weekly) {
-        return present.stream().anyMatch(clone -> grows(clone, model.scaled(weekly)));
+        return present.stream().anyMatch(clone -> grows(clone, model.scaledDose(weekly)));
     }
 
     /** Says whether a clone grows under a scaled dose. A NaN, as from a state that has diverged, counts as growth. */

@@ -60,7 +60,7 @@ final class Integrator implements Solver {
                 .filter(name -> !name.equals(Fraction.WT.label()))
                 .toList();
         hasColonies = model.dynamics().hasColonies();
-        point = new MovingPoint(model.biology(), new double[0], model.noStates());
+        point = new MovingPoint(model.biology(), new double[0], model.zeroStates());
         point.lastVisit = treatment.lastVisit();
         equations = compiled && model.dynamics() instanceof Equations.Compiled dynamics
                 ? dynamics.at(point)
@@ -211,7 +211,8 @@ final class Integrator implements Solver {
         }
         boolean withoutPharmacokinetics = Double.isInfinite(treatment.pkRate());
         point.dose = withoutPharmacokinetics ? dose : point.dose;
-        boolean succeeded = (withoutPharmacokinetics && equations.solve(until - point.day, vector)) || stepper.advance(vector, until, dose);
+        boolean succeeded = (withoutPharmacokinetics && equations.solve(until - point.day, vector))
+                || stepper.advance(vector, until, dose);
         point.day = until;
         return succeeded;
     }

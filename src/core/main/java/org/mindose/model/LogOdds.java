@@ -10,7 +10,12 @@ public final class LogOdds {
     private LogOdds() {}
 
     public static double of(double fraction) {
-        double clamped = fraction; if (fraction < MIN_FRACTION) { clamped = MIN_FRACTION; } else if (fraction > 1 - MIN_FRACTION) { clamped = 1 - MIN_FRACTION; }
+        double clamped = fraction;
+        if (fraction < MIN_FRACTION) {
+            clamped = MIN_FRACTION;
+        } else if (fraction > 1 - MIN_FRACTION) {
+            clamped = 1 - MIN_FRACTION;
+        }
         return Math.log(clamped / (1 - clamped));
     }
 

@@ -48,7 +48,10 @@ final class MatrixExponential {
         }
         double[] start = state.clone();
         for (int i = 0; i < STATES; i++) {
-            state[i] = exponential[i][0] * start[0] + exponential[i][1] * start[1] + exponential[i][2] * start[2] + exponential[i][3] * start[3];
+            state[i] = exponential[i][0] * start[0]
+                    + exponential[i][1] * start[1]
+                    + exponential[i][2] * start[2]
+                    + exponential[i][3] * start[3];
         }
     }
 

@@ -48,8 +48,9 @@ public final class Model {
     private final List<Variation> variations;
     /** The clone that each parameter belongs to, if any. */
     private final List<Optional<Clone>> owners;
+
     private final double[] units;
-    private final double[] noStates;
+    private final double[] zeroStates;
     private final int serialSd;
     private final List<String> outcomes;
 
@@ -78,7 +79,7 @@ public final class Model {
                         dynamics.outcomes().stream().map(NamedOutcome::name))
                 .toList();
         standalone = !family().equals(PAPER);
-        noStates = new double[dynamics.states().size()];
+        zeroStates = new double[dynamics.states().size()];
         declared = List.copyOf(dynamics.parameters(biology.constants()));
         Map<String, Variation> byName = dynamics.variations();
         variations = declared.stream()
@@ -87,7 +88,9 @@ public final class Model {
         serialSd = has(Trait.SERIAL_DEVIATION)
                 ? declared.stream().map(Parameter::name).toList().indexOf(SerialDeviation.SD.name())
                 : -1;
-        owners = declared.stream().map(parameter -> hasClones ? cloneNamedIn(parameter.name()) : Optional.<Clone>empty()).toList();
+        owners = declared.stream()
+                .map(parameter -> hasClones ? cloneNamedIn(parameter.name()) : Optional.<Clone>empty())
+                .toList();
         units = IntStream.range(0, size())
                 .mapToDouble(k -> k < declared.size() && variation(k).weeklyDose() ? 1 / biology.maxDose() : 1)
                 .toArray();
@@ -96,9 +99,15 @@ public final class Model {
                 .toList();
     }
 
-    private static Optional<Clone> cloneNamedIn(String name) { return CLONE_WORD.matcher(name).results().findFirst().map(word -> word.group(1).equals("het") ? Clone.HET : Clone.HOM); }
+    private static Optional<Clone> cloneNamedIn(String name) {
+        return CLONE_WORD
+                .matcher(name)
+                .results()
+                .findFirst()
+                .map(word -> word.group(1).equals("het") ? Clone.HET : Clone.HOM);
+    }
 
-/** Returns this model with a tolerance under which a numerical solution has about ten correct digits. */
+    /** Returns this model with a tolerance under which a numerical solution has about ten correct digits. */
     public Model exact() {
         return new Model(dynamics, biology, priors, TIGHT_TOLERANCE);
     }
@@ -108,13 +117,13 @@ public final class Model {
     }
 
     /** Returns the factor by which the tolerance increases the number of integration steps. */
-    double patience() {
+    double stepBudgetFactor() {
         return tolerance < USUAL_TOLERANCE ? Math.pow(USUAL_TOLERANCE / tolerance, 0.2) : 1;
     }
 
     /** Returns an array of zero states, which the caller must not change. */
-    double[] noStates() {
-        return noStates;
+    double[] zeroStates() {
+        return zeroStates;
     }
 
     public Dynamics dynamics() {
@@ -197,7 +206,7 @@ public final class Model {
 
     /** Says whether the model predicts every outcome that a measurement depends on, and so is fitted to it. */
     public boolean predicts(Noise noise, ObservationModel observation, Measurement measurement) {
-        return outcomes.containsAll(noise.reads(observation, noise.likelihood(observation, measurement)));
+        return outcomes.containsAll(noise.outcomesRead(observation, noise.likelihood(observation, measurement)));
     }
 
     /** Returns the names of its outcomes: the VAF, any fractions of the colonies, and its {@link #namedOutcomes}. */
@@ -229,12 +238,15 @@ public final class Model {
         return !hasClones || values[eta(clone)] > 0;
     }
 
-    /** Returns the clones that a patient has in some values: of those that they may have, the ones with η above 0. */
+    /** Returns those of a patient's possible clones whose η is above 0 in some values. */
     public List<Clone> present(List<Clone> clones, double[] values) {
         if (!isStandalone() || clones.size() == 1) {
             return clones;
         }
-        if (!has(Clone.HET, values)) { return List.of(Clone.HOM); } return has(Clone.HOM, values) ? clones : List.of(Clone.HET);
+        if (!has(Clone.HET, values)) {
+            return List.of(Clone.HOM);
+        }
+        return has(Clone.HOM, values) ? clones : List.of(Clone.HET);
     }
 
     /** Returns the parameters, including shared ones. They are all the values except the η. */
@@ -252,7 +264,7 @@ public final class Model {
     /** Returns the indices of the values that a patient with these clones has, any η first. */
     public int[] valuesOf(List<Clone> clones) {
         IntStream etas = hasClones ? clones.stream().mapToInt(this::eta) : IntStream.empty();
-return IntStream.concat(etas, Arrays.stream(parametersOf(clones))).toArray();
+        return IntStream.concat(etas, Arrays.stream(parametersOf(clones))).toArray();
     }
 
     /** Returns the index of the hom clone's counterpart of a parameter of the het clone, or -1 if there is none. */
@@ -260,15 +272,16 @@ return IntStream.concat(etas, Arrays.stream(parametersOf(clones))).toArray();
         if (k >= declared.size() || !owners.get(k).equals(Optional.of(Clone.HET))) {
             return -1;
         }
-        String other =
-                CLONE_WORD.matcher(valueName(k)).replaceFirst(word -> word.group().replace("het", "hom"));
+        String other = CLONE_WORD
+                .matcher(valueName(k))
+                .replaceFirst(word -> word.group().replace("het", "hom"));
         return IntStream.range(0, declared.size())
                 .filter(j -> valueName(j).equals(other) && shapeOf(j).equals(shapeOf(k)))
                 .findFirst()
                 .orElse(-1);
     }
 
-    /** Returns k, the number of values of a patient with both clones. */
+    /** Returns the number of values of a patient with both clones. */
     public int size() {
         return declared.size() + (hasClones ? Patient.BOTH.size() : 0);
     }
@@ -293,11 +306,14 @@ return IntStream.concat(etas, Arrays.stream(parametersOf(clones))).toArray();
      * Returns the scale of a finite-difference step in a value as the dynamics receive it. Its sign points away from
      * the nearer bound.
      */
-    double stride(int index, double received) {
-        if (index < parameters.size()) { return stride(parameters.get(index), variation(index).logScale(), units[index], received); } return received > 0 ? received : 1;
+    double differenceScale(int index, double received) {
+        if (index < parameters.size()) {
+            return differenceScale(parameters.get(index), variation(index).logScale(), units[index], received);
+        }
+        return received > 0 ? received : 1;
     }
 
-    static double stride(Parameter bounds, boolean logScale, double unit, double received) {
+    static double differenceScale(Parameter bounds, boolean logScale, double unit, double received) {
         double size = logScale ? received : (bounds.upper() - bounds.lower()) * unit;
         return 2 * received < (bounds.lower() + bounds.upper()) * unit ? size : -size;
     }
@@ -305,11 +321,11 @@ return IntStream.concat(etas, Arrays.stream(parametersOf(clones))).toArray();
     /** Returns Δ or γ at a weekly dose in µg. */
     public double response(Slot slot, double weekly, double[] values) {
         Curve curve = curve(slot);
-        return curve.at(scaled(weekly), curve.parameters(values));
+        return curve.at(scaledDose(weekly), curve.parameters(values));
     }
 
     /** Returns a weekly dose in µg as a scaled dose. It is capped at 1 for the paper's shapes, which end there. */
-    public double scaled(double weekly) {
+    public double scaledDose(double weekly) {
         return isStandalone() ? weekly / biology.maxDose() : Math.min(1, weekly / biology.maxDose());
     }
 

@@ -25,7 +25,7 @@ public final class ModelChoice {
 
     /** Returns the chosen models, sorted and without duplicates. */
     public static List<Model> select(ModelSpace space, String text) {
-        return ModelSpace.limited(Arrays.stream(text.split(",", -1))
+        return ModelSpace.sortedWithinLimit(Arrays.stream(text.split(",", -1))
                 .flatMap(choice -> choice(space, choice.strip()))
                 .toList());
     }
@@ -59,8 +59,10 @@ public final class ModelChoice {
             return Stream.of(space.named(choice));
         }
         Predicate<List<String>> allConditions = names -> true;
-for (String condition : choice.split("\\+", -1)) { allConditions = allConditions.and(condition(space, condition.strip())); }
-List<Model> models = space.where(allConditions);
+        for (String condition : choice.split("\\+", -1)) {
+            allConditions = allConditions.and(condition(space, condition.strip()));
+        }
+        List<Model> models = space.where(allConditions);
         if (models.isEmpty()) {
             throw new Refusal("No model meets all of '" + choice + "'. Join alternatives with a comma, not '+'.");
         }
@@ -90,8 +92,16 @@ List<Model> models = space.where(allConditions);
                 .anyMatch(slot -> names.get(Slot.ALL.indexOf(slot)).equals(shape));
     }
 
-/** Returns the words and conditions that can be suggested in place of a mistyped one. */
-private static List<String> validChoices(ModelSpace space) { List<String> choices = new ArrayList<>(List.of(SAME, ALL));
-space.standalone().forEach(model -> choices.add(model.name()));
-for (Slot slot : Slot.ALL) { for (String shape : space.shapeNames(slot.target())) { choices.add(slot.target().label() + "=" + shape); choices.add(slot.label() + "=" + shape); } } return choices; }
+    /** Returns the words and conditions that can be suggested in place of a mistyped one. */
+    private static List<String> validChoices(ModelSpace space) {
+        List<String> choices = new ArrayList<>(List.of(SAME, ALL));
+        space.standalone().forEach(model -> choices.add(model.name()));
+        for (Slot slot : Slot.ALL) {
+            for (String shape : space.shapeNames(slot.target())) {
+                choices.add(slot.target().label() + "=" + shape);
+                choices.add(slot.label() + "=" + shape);
+            }
+        }
+        return choices;
+    }
 }

@@ -32,6 +32,7 @@ public final class ModelSpace {
     private final List<Dynamics> dynamics;
     /** The paper's number of each of its models, by the model's four shape names joined by {@code _}. */
     private final Map<String, String> numbers;
+
     private final Biology biology;
     private final Priors priors;
 
@@ -56,27 +57,43 @@ public final class ModelSpace {
 
     /** Returns the product of shapes, and the standalone models that are fitted by default. */
     public List<Model> all() {
-        return limited(Stream.concat(
+        return sortedWithinLimit(Stream.concat(
                         where(names -> true).stream(),
                         standalone().stream().filter(model -> model.dynamics().fittedByDefault()))
                 .toList());
     }
 
-/** Returns a model for each pair of standalone Δ and γ shapes of the same name, and for each other dynamics. */
-public List<Model> standalone() { List<Model> models = new ArrayList<>();
-for (Shape delta : standalone) { for (Shape gamma : standalone) {
-if (delta.target() == Target.DELTA && gamma.target() == Target.GAMMA && gamma.name().equals(delta.name())) { models.add(new Model(delta.name(), List.of(delta, delta, gamma, gamma), biology, priors)); } } }
-for (Dynamics installed : dynamics) { models.add(new Model(installed, biology, priors)); }
-return List.copyOf(models); }
+    /** Returns a model for each pair of standalone Δ and γ shapes of the same name, and for each other dynamics. */
+    public List<Model> standalone() {
+        List<Model> models = new ArrayList<>();
+        for (Shape delta : standalone) {
+            for (Shape gamma : standalone) {
+                if (delta.target() == Target.DELTA
+                        && gamma.target() == Target.GAMMA
+                        && gamma.name().equals(delta.name())) {
+                    models.add(new Model(delta.name(), List.of(delta, delta, gamma, gamma), biology, priors));
+                }
+            }
+        }
+        for (Dynamics installed : dynamics) {
+            models.add(new Model(installed, biology, priors));
+        }
+        return List.copyOf(models);
+    }
 
     /** Returns the standalone models, and a few others that between them have every shape in both clones. */
     public List<Model> withEveryShape() {
         List<String> deltas = namesOf(Target.DELTA);
         List<String> gammas = namesOf(Target.GAMMA);
         List<Model> models = new ArrayList<>(standalone());
-int count = deltas.isEmpty() || gammas.isEmpty() ? 0 : Math.max(deltas.size(), gammas.size());
-for (int i = 0; i < count; i++) { String delta = deltas.get(i % deltas.size()); String gamma = gammas.get(i % gammas.size()); models.add(named(String.join("_", delta, delta, gamma, gamma))); }
-return List.copyOf(models); }
+        int count = deltas.isEmpty() || gammas.isEmpty() ? 0 : Math.max(deltas.size(), gammas.size());
+        for (int i = 0; i < count; i++) {
+            String delta = deltas.get(i % deltas.size());
+            String gamma = gammas.get(i % gammas.size());
+            models.add(named(String.join("_", delta, delta, gamma, gamma)));
+        }
+        return List.copyOf(models);
+    }
 
     private List<String> namesOf(Target target) {
         return shapes.stream()
@@ -96,7 +113,7 @@ return List.copyOf(models); }
     public List<Model> where(Predicate<List<String>> test) {
         List<List<String>> tuples = new ArrayList<>();
         extend(List.of(), test, tuples);
-        return limited(
+        return sortedWithinLimit(
                 tuples.stream().map(names -> named(String.join("_", names))).toList());
     }
 
@@ -115,7 +132,7 @@ return List.copyOf(models); }
     }
 
     /** Sorts models and drops duplicates. It refuses more models than the limit. */
-    static List<Model> limited(List<Model> models) {
+    static List<Model> sortedWithinLimit(List<Model> models) {
         Map<String, Model> distinct = new TreeMap<>(ORDER);
         models.forEach(model -> distinct.put(model.name(), model));
         requireWithinLimit(distinct.size());

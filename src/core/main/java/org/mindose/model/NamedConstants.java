@@ -24,7 +24,9 @@ public final class NamedConstants {
             constants.matureDeath()
         };
         Map<String, Double> named = new LinkedHashMap<>();
-        for (int i = 0; i < values.length; i++) { named.put(NAMES.get(i), values[i]); }
+        for (int i = 0; i < values.length; i++) {
+            named.put(NAMES.get(i), values[i]);
+        }
         return named;
     }
 
@@ -34,7 +36,12 @@ public final class NamedConstants {
      */
     public static Constants of(Map<String, Double> given) {
         Map<String, Double> all = named(Constants.PAPER);
-        given.forEach((name, value) -> { Double paper = all.get(name); if (paper == null || Numbers.round(paper) != Numbers.round(value)) { all.put(name, value); } });
+        given.forEach((name, value) -> {
+            Double paper = all.get(name);
+            if (paper == null || Numbers.round(paper) != Numbers.round(value)) {
+                all.put(name, value);
+            }
+        });
         double[] values = NAMES.stream()
                 .mapToDouble(name -> requireNonNull(all.get(name)))
                 .toArray();

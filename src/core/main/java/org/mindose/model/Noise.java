@@ -36,8 +36,7 @@ import org.mindose.numerics.Parabola;
  * Optimisers and samplers move each parameter on its <em>working scale</em>; see {@link #toScale}.
  */
 public final class Noise {
-private static final double PERTURBATION_SD = 0.2;
-
+    private static final double PERTURBATION_SD = 0.2;
 
     private final List<ObservationModel> models;
     /** The same models after {@link ObservationModel#forTable}. */
@@ -74,44 +73,64 @@ private static final double PERTURBATION_SD = 0.2;
         adapted = this.models.stream().map(adapt).toList();
         this.fixed = Map.copyOf(fixed);
         List<NoiseParameter> all = new ArrayList<>();
-for (ObservationModel model : this.models) { model.parameters().forEach(parameter -> all.add(withPrior(model, parameter, priors))); }
-estimated = all.stream().filter(parameter -> !fixed.containsKey(parameter.name())).toList();
+        for (ObservationModel model : this.models) {
+            model.parameters().forEach(parameter -> all.add(withPrior(model, parameter, priors)));
+        }
+        estimated = all.stream()
+                .filter(parameter -> !fixed.containsKey(parameter.name()))
+                .toList();
         typical = estimated.stream().mapToDouble(NoiseParameter::typical).toArray();
         sources = this.models.stream().map(this::sourcesOf).toList();
     }
 
-/** Applies the user's prior, if any. It is truncated to the declared prior's support, where the model is defined. */
-private static NoiseParameter withPrior(ObservationModel model, NoiseParameter declared, Priors priors) {
-Optional<Prior> override = priors.prior(priorName(model, declared)); if (override.isEmpty()) { return declared; }
-Prior prior = Priors.cut(override.get(), declared.prior().lower(), declared.prior().upper());
-return new NoiseParameter(declared.name(), declared.lower(), declared.upper(), declared.typical(), prior); }
+    /**
+     * Applies the user's prior, if any. It is truncated to the declared prior's support, where the model is defined.
+     */
+    private static NoiseParameter withPrior(ObservationModel model, NoiseParameter declared, Priors priors) {
+        Optional<Prior> override = priors.prior(priorName(model, declared));
+        if (override.isEmpty()) {
+            return declared;
+        }
+        Prior prior = Priors.cut(
+                override.get(), declared.prior().lower(), declared.prior().upper());
+        return new NoiseParameter(declared.name(), declared.lower(), declared.upper(), declared.typical(), prior);
+    }
 
     public static Priors.Name priorName(ObservationModel model, NoiseParameter parameter) {
         return new Priors.Name(model.name(), "", parameter.name());
     }
 
-    private List<ToDoubleFunction<double[]>> sourcesOf(ObservationModel model) { return model.parameters().stream().map(parameter -> source(parameter.name())).toList(); }
+    private List<ToDoubleFunction<double[]>> sourcesOf(ObservationModel model) {
+        return model.parameters().stream()
+                .map(parameter -> source(parameter.name()))
+                .toList();
+    }
 
-private ToDoubleFunction<double[]> source(String name) {
+    private ToDoubleFunction<double[]> source(String name) {
         int index = estimated.stream().map(NoiseParameter::name).toList().indexOf(name);
         return index < 0 ? unused -> requireNonNull(fixed.get(name)) : noise -> noise[index];
     }
 
     /** Returns the models that have a measurement in a cohort, adapted to it. The others' parameters are dropped. */
     public Noise usedBy(Cohort cohort) {
-        List<ObservationModel> used = models.stream().filter(model -> !measurementsOf(model, cohort).isEmpty()).toList();
-return new Noise(used, fixed, priors).forTable(cohort);
+        List<ObservationModel> used = models.stream()
+                .filter(model -> !measurementsOf(model, cohort).isEmpty())
+                .toList();
+        return new Noise(used, fixed, priors).forTable(cohort);
     }
 
     /** Returns the same models adapted to a cohort's table; see {@link ObservationModel#forTable}. */
     public Noise forTable(Cohort cohort) {
-        return new Noise(
-                models,
-                fixed,
-                priors,
-                model -> model.forTable(measurementsOf(model, cohort))); }
+        return new Noise(models, fixed, priors, model -> model.forTable(measurementsOf(model, cohort)));
+    }
 
-private static List<Measurement> measurementsOf(ObservationModel model, Cohort cohort) { return cohort.patients().stream().flatMap(patient -> patient.visits().stream()).filter(visit -> visit.has(model)).map(Visit::measurement).toList(); }
+    private static List<Measurement> measurementsOf(ObservationModel model, Cohort cohort) {
+        return cohort.patients().stream()
+                .flatMap(patient -> patient.visits().stream())
+                .filter(visit -> visit.has(model))
+                .map(Visit::measurement)
+                .toList();
+    }
 
     /** Returns the likelihood that one of the models gives a measurement. */
     public Likelihood likelihood(ObservationModel model, Measurement measurement) {
@@ -119,7 +138,7 @@ private static List<Measurement> measurementsOf(ObservationModel model, Cohort c
     }
 
     /** Returns the names of the outcomes that a likelihood of one of the models reads. */
-    Set<String> reads(ObservationModel model, Likelihood term) {
+    Set<String> outcomesRead(ObservationModel model, Likelihood term) {
         Set<String> read = new HashSet<>();
         try {
             term.log(new RecordingOutcomes(read), parameters(model, typical));
@@ -164,8 +183,11 @@ private static List<Measurement> measurementsOf(ObservationModel model, Cohort c
         for (int i = 0; i < perturbed.length; i++) {
             double value = fromScale(i, toScale(i, noise[i]) + PERTURBATION_SD * random.nextGaussian());
             NoiseParameter parameter = estimated.get(i);
-if (!Double.isFinite(logPrior(i, value))) { boolean typicalAllowed = Double.isFinite(logPrior(i, parameter.typical())); value = typicalAllowed ? parameter.typical() : parameter.prior().draw(random); }
-perturbed[i] = value;
+            if (!Double.isFinite(logPrior(i, value))) {
+                boolean typicalAllowed = Double.isFinite(logPrior(i, parameter.typical()));
+                value = typicalAllowed ? parameter.typical() : parameter.prior().draw(random);
+            }
+            perturbed[i] = value;
         }
         return perturbed;
     }
@@ -173,9 +195,13 @@ perturbed[i] = value;
     /** Returns the mean of some noise vectors, taken on the working scales. */
     public double[] mean(List<double[]> vectors) {
         double[] mean = new double[estimated.size()];
-for (int i = 0; i < mean.length; i++) { int index = i;
-DoubleStream scaled = vectors.stream().mapToDouble(noise -> toScale(index, noise[index]));
-mean[i] = fromScale(i, scaled.average().orElseThrow()); } return mean; }
+        for (int i = 0; i < mean.length; i++) {
+            int index = i;
+            DoubleStream scaled = vectors.stream().mapToDouble(noise -> toScale(index, noise[index]));
+            mean[i] = fromScale(i, scaled.average().orElseThrow());
+        }
+        return mean;
+    }
 
     /** Returns the name of each model's first parameter, which by convention is its scale. */
     public List<String> scales() {
@@ -221,7 +247,13 @@ mean[i] = fromScale(i, scaled.average().orElseThrow()); } return mean; }
     public SortedMap<Double, Double> observed(Patient patient, Fraction fraction) {
         SortedMap<Double, Double> byDay = new TreeMap<>();
         for (ObservationModel model : models) {
-            for (Visit visit : patient.visits()) { Double value = visit.has(model) ? model.observed(visit.measurement()).get(fraction) : null; if (value != null) { byDay.put(visit.day(), value); } }
+            for (Visit visit : patient.visits()) {
+                Double value =
+                        visit.has(model) ? model.observed(visit.measurement()).get(fraction) : null;
+                if (value != null) {
+                    byDay.put(visit.day(), value);
+                }
+            }
         }
         return byDay;
     }
@@ -275,7 +307,8 @@ mean[i] = fromScale(i, scaled.average().orElseThrow()); } return mean; }
                 noise[index] = fromScale(index, scaled);
                 return objective.applyAsDouble(at(noise));
             };
-            double to = Parabola.improve(alongParameter, from, (upper - lower) / 1000, (upper - lower) / 5, lower, upper);
+            double to =
+                    Parabola.improve(alongParameter, from, (upper - lower) / 1000, (upper - lower) / 5, lower, upper);
             noise[i] = fromScale(i, to);
             longest = Math.max(longest, Math.abs(to - from));
         }

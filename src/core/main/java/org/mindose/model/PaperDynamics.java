@@ -47,10 +47,10 @@ public final class PaperDynamics implements Dynamics {
 
     private static final List<String> COMPARTMENTS = List.of("quiescent", "active", "progenitors", "mature");
 
-// These are the offsets of a clone's states from its first, which is the quiescent stem cells.
-private static final int ACTIVE = 1;
-private static final int PROGENITORS = 2;
-private static final int MATURE = 3;
+    // These are the offsets of a clone's states from its first, which is the quiescent stem cells.
+    private static final int ACTIVE = 1;
+    private static final int PROGENITORS = 2;
+    private static final int MATURE = 3;
 
     /** The population distribution of k_m with standalone shapes. Its prior is based on the paper's k_m. */
     private static final Variation MATURE_FACTOR_VARIATION = Variation.BY_PATIENT
@@ -71,6 +71,7 @@ private static final int MATURE = 3;
 
     /** The index of {@link #REMAINDER}, or -1 in the paper's models. */
     final int remainder;
+
     private final Curve[] curves = new Curve[Slot.ALL.size()];
     private final List<Parameter> parameters = new ArrayList<>();
     private final Map<String, Variation> variations = new HashMap<>();
@@ -90,7 +91,8 @@ private static final int MATURE = 3;
                 Shape shape = shapes.get(Slot.ALL.indexOf(slot));
                 int first = parameters.size();
                 for (Parameter declared : shape.parameters(biology.constants())) {
-                    parameters.add(new Parameter(slot.label() + "_" + declared.name(), declared.lower(), declared.upper()));
+                    parameters.add(
+                            new Parameter(slot.label() + "_" + declared.name(), declared.lower(), declared.upper()));
                     variations.put(
                             slot.label() + "_" + declared.name(),
                             shape.variations().getOrDefault(declared.name(), Variation.BY_PATIENT));
@@ -104,10 +106,10 @@ private static final int MATURE = 3;
         }
 
         // The prior is centred on the paper's α.
-alphaFactor = addIfStandalone(
+        alphaFactor = addIfStandalone(
                 ALPHA_FACTOR, Variation.of(Variation.Scope.COHORT).onLogScale().withPrior(Prior.normal(0, 0.8)));
         // The prior reaches from undetectable, as in 7 of the 29 patients of PVN1 (Blood 2008, 112:3065), to a tenth.
-remainder = addIfStandalone(
+        remainder = addIfStandalone(
                 REMAINDER,
                 Variation.BY_PATIENT
                         .onLogScale()
@@ -150,7 +152,7 @@ remainder = addIfStandalone(
     }
 
     /** Returns the index of a clone's first state. */
-    static int first(Clone clone) {
+    static int firstState(Clone clone) {
         return COMPARTMENTS.size() * cloneIndex(clone);
     }
 
@@ -180,43 +182,55 @@ remainder = addIfStandalone(
 
     @Override
     public List<String> states() {
-        List<String> names = new ArrayList<>(); for (Clone clone : Patient.BOTH) { COMPARTMENTS.forEach(compartment -> names.add(compartment + "_" + clone.label())); } return List.copyOf(names);
+        List<String> names = new ArrayList<>();
+        for (Clone clone : Patient.BOTH) {
+            COMPARTMENTS.forEach(compartment -> names.add(compartment + "_" + clone.label()));
+        }
+        return List.copyOf(names);
     }
 
     @Override
-    public void start(Point at, double[] states) {
+    public void start(Point point, double[] states) {
         for (Clone clone : Patient.BOTH) {
-            double active = at.constants().activeShare();
-            System.arraycopy(new double[] {1 - active, active, 1, 1}, 0, states, first(clone), COMPARTMENTS.size());
+            double active = point.constants().activeShare();
+            System.arraycopy(
+                    new double[] {1 - active, active, 1, 1}, 0, states, firstState(clone), COMPARTMENTS.size());
         }
     }
 
     @Override
-    public void rates(Point at, double[] rates) {
-        Constants c = at.constants();
+    public void rates(Point point, double[] rates) {
+        Constants constants = point.constants();
         for (Clone clone : Patient.BOTH) {
-            int i = first(clone);
-            boolean present = at.parameter(eta(clone)) > 0;
-            double delta = present ? growth(clone, at) : 0;
-            double gamma = present ? value(curve(Slot.of(Target.GAMMA, clone)), at) : c.quiescenceExit();
-double netActivation = gamma * at.state(i)
-                            - c.quiescenceEntry() * at.state(i + ACTIVE);
+            int i = firstState(clone);
+            boolean present = point.parameter(eta(clone)) > 0;
+            double delta = present ? growth(clone, point) : 0;
+            double gamma = present ? value(curve(Slot.of(Target.GAMMA, clone)), point) : constants.quiescenceExit();
+            double netActivation = gamma * point.state(i) - constants.quiescenceEntry() * point.state(i + ACTIVE);
             rates[i] = -netActivation;
-            rates[i + ACTIVE] =
-                    netActivation + c.division() * (standalone ? at.parameter(alphaFactor) : 1) * delta * at.state(i + ACTIVE);
-            rates[i + PROGENITORS] = c.progenitorExit() * ((1 - delta) * at.state(i + ACTIVE) / c.activeShare() - at.state(i + PROGENITORS));
-            rates[i + MATURE] = c.matureDeath() * (at.state(i + PROGENITORS) - at.state(i + MATURE));
+            rates[i + ACTIVE] = netActivation
+                    + constants.division()
+                            * (standalone ? point.parameter(alphaFactor) : 1)
+                            * delta
+                            * point.state(i + ACTIVE);
+            rates[i + PROGENITORS] = constants.progenitorExit()
+                    * ((1 - delta) * point.state(i + ACTIVE) / constants.activeShare() - point.state(i + PROGENITORS));
+            rates[i + MATURE] = constants.matureDeath() * (point.state(i + PROGENITORS) - point.state(i + MATURE));
         }
     }
 
     @Override
-    public void observe(Point at, double[] fractions) {
-        double het = at.parameter(eta(Clone.HET));
-        double hom = at.parameter(eta(Clone.HOM));
-        double matureHet = at.parameter(MATURE_FACTOR) * het * withRemainder(at, at.state(first(Clone.HET) + MATURE));
-        double matureHom = at.parameter(MATURE_FACTOR) * hom * withRemainder(at, at.state(first(Clone.HOM) + MATURE));
-        het *= withRemainder(at, at.state(first(Clone.HET) + PROGENITORS));
-        hom *= withRemainder(at, at.state(first(Clone.HOM) + PROGENITORS));
+    public void observe(Point point, double[] fractions) {
+        double het = point.parameter(eta(Clone.HET));
+        double hom = point.parameter(eta(Clone.HOM));
+        double matureHet = point.parameter(MATURE_FACTOR)
+                * het
+                * withRemainder(point, point.state(firstState(Clone.HET) + MATURE));
+        double matureHom = point.parameter(MATURE_FACTOR)
+                * hom
+                * withRemainder(point, point.state(firstState(Clone.HOM) + MATURE));
+        het *= withRemainder(point, point.state(firstState(Clone.HET) + PROGENITORS));
+        hom *= withRemainder(point, point.state(firstState(Clone.HOM) + PROGENITORS));
         fractions[0] = (matureHet / 2 + matureHom) / (1 + matureHet + matureHom);
         fractions[1] = het / (1 + het + hom);
         fractions[2] = hom / (1 + het + hom);
@@ -224,12 +238,12 @@ double netActivation = gamma * at.state(i)
 
     /** Returns Δ. */
     @Override
-    public double growth(Clone clone, Point at) {
-        return value(curve(Slot.of(Target.DELTA, clone)), at);
+    public double growth(Clone clone, Point point) {
+        return value(curve(Slot.of(Target.DELTA, clone)), point);
     }
 
-    private static double value(Curve curve, Point at) {
-        return curve.at(at.dose(), curve.parameters(at));
+    private static double value(Curve curve, Point point) {
+        return curve.at(point.dose(), curve.parameters(point));
     }
 
     @Override
@@ -252,13 +266,13 @@ double netActivation = gamma * at.state(i)
     }
 
     @Override
-    public double stemCells(Clone clone, Point at) {
-        return withRemainder(at, at.state(first(clone)) + at.state(first(clone) + ACTIVE));
+    public double stemCells(Clone clone, Point point) {
+        return withRemainder(point, point.state(firstState(clone)) + point.state(firstState(clone) + ACTIVE));
     }
 
     /** Returns a clone's cells relative to day 0, given those of the part that responds to treatment. */
-    private double withRemainder(Point at, double sensitive) {
-        return standalone ? sensitive + at.parameter(remainder) * (1 - sensitive) : sensitive;
+    private double withRemainder(Point point, double sensitive) {
+        return standalone ? sensitive + point.parameter(remainder) * (1 - sensitive) : sensitive;
     }
 
     @Override
@@ -267,9 +281,9 @@ double netActivation = gamma * at.state(i)
     }
 
     @Override
-    public OptionalDouble threshold(Clone clone, Point at) {
+    public OptionalDouble threshold(Clone clone, Point point) {
         Curve curve = curve(Slot.of(Target.DELTA, clone));
-        return curve.threshold(curve.parameters(at));
+        return curve.threshold(curve.parameters(point));
     }
 
     @Override

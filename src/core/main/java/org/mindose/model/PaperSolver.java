@@ -20,12 +20,14 @@ final class PaperSolver implements Solver {
     private final boolean[] homozygous;
     /** The index of each clone's η among the parameters. */
     private final int[] etaIndices;
+
     private final double[] eta;
     /** The last solution. */
     private FractionArrays solved = FractionTable.of(0, List.of());
 
     /** The fraction of the mature cells that are wild type, on each day of the last solution. */
     private final double[] matureWt;
+
     private double matureFactor;
 
     PaperSolver(PaperDynamics dynamics, Treatment treatment, Constants constants) {
@@ -83,7 +85,7 @@ final class PaperSolver implements Solver {
     @Override
     public void lastStates(double[] states) {
         for (int c = 0; c < trajectories.length; c++) {
-            trajectories[c].lastStates(states, PaperDynamics.first(clones.get(c)));
+            trajectories[c].lastStates(states, PaperDynamics.firstState(clones.get(c)));
         }
     }
 
@@ -104,7 +106,8 @@ final class PaperSolver implements Solver {
             }
         }
         double[] vaf = solved.get(Fraction.VAF);
-        double[] matureFactorSlope = derivatives.get(PaperDynamics.MATURE_FACTOR).get(Fraction.VAF);
+        double[] matureFactorSlope =
+                derivatives.get(PaperDynamics.MATURE_FACTOR).get(Fraction.VAF);
         for (int s = 0; s < vaf.length; s++) {
             matureFactorSlope[s] = vaf[s] * matureWt[s] / matureFactor;
         }
@@ -116,7 +119,8 @@ final class PaperSolver implements Solver {
      * and progenitors are {@code size} times the two arrays. With {@code adding} it adds them to {@code out}, for a
      * parameter that both clones share.
      */
-    private void writeDerivatives(int c, double size, double[] mature, double[] progenitors, boolean adding, FractionArrays out) {
+    private void writeDerivatives(
+            int c, double size, double[] mature, double[] progenitors, boolean adding, FractionArrays out) {
         double alleles = homozygous[c] ? 1 : 0.5;
         double[] vaf = solved.get(Fraction.VAF);
         double[] wt = solved.get(Fraction.WT);
@@ -155,11 +159,13 @@ final class PaperSolver implements Solver {
             double gradEta = 0;
             for (int s = 0; s < vaf.length; s++) {
                 double gradMatureCells = (alleles - vaf[s]) * matureWt[s] * gradVaf[s];
-                double gradProgenitorCells = wt[s] * (wt[s] * (gradClone[s] - gradWt[s]) + other[s] * (gradClone[s] - gradOther[s]));
+                double gradProgenitorCells =
+                        wt[s] * (wt[s] * (gradClone[s] - gradWt[s]) + other[s] * (gradClone[s] - gradOther[s]));
                 trajectory.gradMature[s] = gradMatureCells * matureFactor * eta[c];
                 trajectory.gradProgenitors[s] = gradProgenitorCells * eta[c];
                 gradMatureFactor += gradMatureCells * eta[c] * trajectory.mature[s];
-                gradEta += gradMatureCells * matureFactor * trajectory.mature[s] + gradProgenitorCells * trajectory.progenitors[s];
+                gradEta += gradMatureCells * matureFactor * trajectory.mature[s]
+                        + gradProgenitorCells * trajectory.progenitors[s];
             }
             gradParameters[etaIndices[c]] = gradEta;
             trajectory.pullBack(gradParameters);

@@ -71,7 +71,9 @@ public final class PatientLikelihood {
                     }
                 }
             }
-            if (readsVaf[o]) { vafTerms[o] = terms[o]; }
+            if (readsVaf[o]) {
+                vafTerms[o] = terms[o];
+            }
         }
 
         serial = model.serialSd() < 0 ? null : new SerialLikelihood(model, trajectory, patient.visitDays(), vafTerms);
@@ -81,7 +83,7 @@ public final class PatientLikelihood {
 
     private Set<String> reads(Noise noise, int observation, Likelihood term) {
         try {
-            return noise.reads(observations.get(observation), term);
+            return noise.outcomesRead(observations.get(observation), term);
         } catch (PluginFailure failure) {
             throw failure.during(model, patient.id());
         }
@@ -113,7 +115,7 @@ public final class PatientLikelihood {
     public boolean moveTo(double[] x) {
         trajectory.solve(x);
         if (serial != null) {
-            serial.move();
+            serial.update();
         }
         return trajectory.isFinite();
     }
@@ -127,7 +129,9 @@ public final class PatientLikelihood {
     public double log(Noise.Level noise) {
         double sum = serialLogLikelihood(noise);
         for (int o = 0; o < terms.length; o++) {
-            if (!isSerial(o)) { sum = addTerms(sum, o, noise.byModel()[o], 0, terms[o].length); }
+            if (!isSerial(o)) {
+                sum = addTerms(sum, o, noise.byModel()[o], 0, terms[o].length);
+            }
         }
         return finiteOrImpossible(sum);
     }
@@ -228,11 +232,11 @@ public final class PatientLikelihood {
                 slopes = trajectory.differentiate();
                 System.arraycopy(trajectory.point(), 0, slopesPoint, 0, slopesPoint.length);
             }
-            derivatives.chain(trajectory, slopes, score, information);
+            derivatives.applyChainRule(trajectory, slopes, score, information);
         }
 
         if (serial != null) {
-            serial.addScoreOfSize(score);
+            serial.addScoreOfSd(score);
             if (information.length > 0) {
                 serial.addInformation(slopes, information);
             }
@@ -255,8 +259,8 @@ public final class PatientLikelihood {
     }
 
     private Refusal failure(int observation, Throwable cause) {
-        return new PluginFailure("the observation model '" + observations.get(observation).name() + "' threw " + cause).during(model, patient.id());
+        return new PluginFailure("the observation model '"
+                        + observations.get(observation).name() + "' threw " + cause)
+                .during(model, patient.id());
     }
-
-
 }

@@ -36,12 +36,12 @@ final class Pharmacokinetics {
         this.constants = constants;
     }
 
-    boolean isMoving(double dose) {
+    boolean isChanging(double dose) {
         return Double.isFinite(rate) && Math.abs(level - dose) > STEADY_STATE_TOLERANCE;
     }
 
     /** Sets the level to its steady state under a dose. */
-    void settle(double dose) {
+    void setSteadyState(double dose) {
         level = dose;
     }
 
@@ -58,7 +58,8 @@ final class Pharmacokinetics {
         // Shapes curve most near the ends of the dose range, so a level near an end counts as changing faster.
         double effectiveRate = rate * (1 + 2 * gap / (level + 0.25) + 2 * gap / (1.05 - level));
         // A step's error is about its length to the fifth power, times the gap and a product of four rates.
-        double step = Math.min(2 / rate, STEM_STEP_SCALE / Math.pow(gap * effectiveRate * Math.pow(effectiveRate + 0.1, 3), 0.2));
+        double step = Math.min(
+                2 / rate, STEM_STEP_SCALE / Math.pow(gap * effectiveRate * Math.pow(effectiveRate + 0.1, 3), 0.2));
         step = Math.min(step, maxStepWithDecay(constants.progenitorExit(), gap, effectiveRate, daysToOutput));
         step = Math.min(step, maxStepWithDecay(constants.matureDeath(), gap, effectiveRate, daysToOutput));
         return daysLeft / Math.ceil(daysLeft / step);
@@ -67,7 +68,8 @@ final class Pharmacokinetics {
     /** Returns the longest step for a compartment whose errors decay at some rate. */
     private double maxStepWithDecay(double decay, double gap, double effectiveRate, double daysToOutput) {
         double combinedRate = decay + effectiveRate;
-        double undampedStep = FAST_STEP_SCALE / Math.pow(gap * effectiveRate * constants.progenitorExit() * combinedRate * combinedRate * decay, 0.2);
+        double undampedStep = FAST_STEP_SCALE
+                / Math.pow(gap * effectiveRate * constants.progenitorExit() * combinedRate * combinedRate * decay, 0.2);
         // The error decays only from the end of the step, so a step may take at most half of the remaining days.
         return Math.max(undampedStep, Math.min(daysToOutput / 2, undampedStep * Math.exp(decay * daysToOutput / 8)));
     }
@@ -77,15 +79,21 @@ final class Pharmacokinetics {
         double gap = level - dose;
         level = dose + gap * Math.exp(-rate * step);
         return new double[] {
-            dose + gap * Math.exp(-rate * step * (0.5 - GAUSS_NODE_OFFSET)), dose + gap * Math.exp(-rate * step * (0.5 + GAUSS_NODE_OFFSET))
+            dose + gap * Math.exp(-rate * step * (0.5 - GAUSS_NODE_OFFSET)),
+            dose + gap * Math.exp(-rate * step * (0.5 + GAUSS_NODE_OFFSET))
         };
     }
 
     /** Replaces a shape's values on two nodes by those for the two half steps, limited to the target's range. */
-    static void blend(double[] values, int first, Target target) {
+    static void toHalfSteps(double[] values, int first, Target target) {
         double mean = (values[first] + values[first + 1]) / 2;
         double halfDifference = 2 * GAUSS_NODE_OFFSET * (values[first] - values[first + 1]);
-        double limit = target == Target.DELTA ? Math.max(0, 1 - mean) : 0.99 * mean; if (halfDifference > limit) { halfDifference = limit; } else if (halfDifference < -limit) { halfDifference = -limit; }
+        double limit = target == Target.DELTA ? Math.max(0, 1 - mean) : 0.99 * mean;
+        if (halfDifference > limit) {
+            halfDifference = limit;
+        } else if (halfDifference < -limit) {
+            halfDifference = -limit;
+        }
         values[first] = mean + halfDifference;
         values[first + 1] = mean - halfDifference;
     }

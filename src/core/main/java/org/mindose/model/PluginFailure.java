@@ -20,8 +20,7 @@ public final class PluginFailure extends Refusal {
     /** Returns this failure with the model, the patient and the remedy added to its message. */
     public Refusal during(Model model, String patient) {
         return new Refusal(
-                "Model " + model.name() + ", patient " + patient + ": " + getMessage()
-                        + ". Fix or remove that plugin.",
+                "Model " + model.name() + ", patient " + patient + ": " + getMessage() + ". Fix or remove that plugin.",
                 this);
     }
 }

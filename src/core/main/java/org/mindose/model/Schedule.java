@@ -23,7 +23,7 @@ final class Schedule {
     /** The level of each interval, as an index into {@link #doses}. */
     final int[] level;
     /** The index of the output day on which each interval ends, or -1. */
-    final int[] stop;
+    final int[] outputIndex;
     /** exp(-δi t) over each interval. */
     final double[] progenitorDecay;
 
@@ -33,7 +33,7 @@ final class Schedule {
     final double[] doses;
 
     /** The number of output days. */
-    final int stops;
+    final int outputCount;
 
     /** The first of each pair of levels that makes up a step of {@link Pharmacokinetics}. */
     private final int[] stepFirstLevels;
@@ -44,16 +44,19 @@ final class Schedule {
         int next = 0;
         for (int s = 0; s < outputDays.length; s++) {
             for (; next < treatment.changes().length && treatment.changes()[next] < outputDays[s]; next++) {
-                builder.change(treatment.changes()[next], treatment.doses()[next], outputDays[s]);
+                builder.changeDose(treatment.changes()[next], treatment.doses()[next], outputDays[s]);
             }
-            builder.stop(s, outputDays[s]);
+            builder.addOutput(s, outputDays[s]);
         }
         days = builder.intervals.stream().mapToDouble(ConstantInterval::days).toArray();
         level = builder.intervals.stream().mapToInt(ConstantInterval::level).toArray();
-        stop = builder.intervals.stream().mapToInt(ConstantInterval::stop).toArray();
+        outputIndex = builder.intervals.stream()
+                .mapToInt(ConstantInterval::outputIndex)
+                .toArray();
         doses = builder.levels.stream().mapToDouble(Double::doubleValue).toArray();
-        stepFirstLevels = builder.stepFirstLevels.stream().mapToInt(Integer::intValue).toArray();
-        stops = outputDays.length;
+        stepFirstLevels =
+                builder.stepFirstLevels.stream().mapToInt(Integer::intValue).toArray();
+        outputCount = outputDays.length;
         progenitorDecay = Arrays.stream(days)
                 .map(t -> Math.exp(-constants.progenitorExit() * t))
                 .toArray();
@@ -68,17 +71,17 @@ final class Schedule {
             out[l] = curve.at(doses[l], parameters);
         }
         for (int first : stepFirstLevels) {
-            Pharmacokinetics.blend(out, first, curve.slot().target());
+            Pharmacokinetics.toHalfSteps(out, first, curve.slot().target());
         }
     }
 
     /** Says whether any level belongs to a step of {@link Pharmacokinetics}. */
-    boolean hasPairs() {
+    boolean hasPharmacokineticSteps() {
         return stepFirstLevels.length > 0;
     }
 
     /** One interval; see the arrays of the same names. */
-    private record ConstantInterval(double days, int level, int stop) {}
+    private record ConstantInterval(double days, int level, int outputIndex) {}
 
     /** Collects the intervals and levels, given the changes of dose and the output days in order. */
     private static final class ScheduleBuilder {
@@ -95,14 +98,14 @@ final class Schedule {
             this.pharmacokinetics = pharmacokinetics;
         }
 
-        void change(double day, double scaled, double nextOutputDay) {
+        void changeDose(double day, double scaled, double nextOutputDay) {
             if (scaled != dose) {
                 advance(day, nextOutputDay);
                 dose = scaled;
             }
         }
 
-        void stop(int index, double day) {
+        void addOutput(int index, double day) {
             if (day == now) {
                 intervals.add(new ConstantInterval(0, 0, -1));
             }
@@ -112,7 +115,7 @@ final class Schedule {
         }
 
         private void advance(double until, double nextOutputDay) {
-            while (now < until && pharmacokinetics.isMoving(dose)) {
+            while (now < until && pharmacokinetics.isChanging(dose)) {
                 double step = pharmacokinetics.nextStep(dose, until - now, nextOutputDay - now);
                 stepFirstLevels.add(levels.size());
                 for (double level : pharmacokinetics.advance(dose, step)) {
@@ -126,7 +129,7 @@ final class Schedule {
                     levels.add(dose);
                 }
                 intervals.add(new ConstantInterval(until - now, requireNonNull(levelsByDose.get(dose)), -1));
-                pharmacokinetics.settle(dose);
+                pharmacokinetics.setSteadyState(dose);
                 now = until;
             }
         }

@@ -25,7 +25,7 @@ final class Sensitivities implements Equations {
 
     private final int outcomeCount;
     /** The number of parameters whose sensitivities the vector holds, which is 0 without derivatives. */
-    private int parameters;
+    private int parameterCount;
 
     Sensitivities(Model model, MovingPoint point, int outcomeCount) {
         this.model = model;
@@ -44,7 +44,7 @@ final class Sensitivities implements Equations {
 
     @Override
     public void start(boolean derivatives, double[] vector) {
-        parameters = derivatives ? model.size() : 0;
+        parameterCount = derivatives ? model.size() : 0;
         evaluate(Dynamics.Part.START, new double[vector.length], stateCount, vector);
     }
 
@@ -62,12 +62,12 @@ final class Sensitivities implements Equations {
     private void evaluate(Dynamics.Part part, double[] vector, int size, double[] out) {
         point.states = vector;
         values(part, out);
-        if (parameters == 0) {
+        if (parameterCount == 0) {
             return;
         }
         double[][] jacobian = jacobians.computeIfAbsent(part, unused -> new double[size][model.size() + stateCount]);
         boolean hasJacobian = dynamics.differentiate(part, point, jacobian);
-        for (int p = 0; p < parameters; p++) {
+        for (int p = 0; p < parameterCount; p++) {
             if (hasJacobian) {
                 applyChainRule(jacobian, vector, p, out);
             } else {
@@ -99,7 +99,7 @@ final class Sensitivities implements Equations {
     /** Writes the same derivatives by a finite difference in parameter p and, along their sensitivities, the states. */
     private void finiteDifference(Dynamics.Part part, double[] vector, int size, int p, double[] out) {
         double original = point.parameters[p];
-        double step = RELATIVE_STEP * model.stride(p, original);
+        double step = RELATIVE_STEP * model.differenceScale(p, original);
         for (int j = 0; j < stateCount; j++) {
             perturbedStates[j] = vector[j] + step * vector[(p + 1) * stateCount + j];
         }

@@ -35,6 +35,7 @@ final class SerialFilter {
     private static final int P11 = 4;
     /** The k-th derivative of h, for k from 1 to 4, is at this offset plus k. */
     private static final int H = 4;
+
     private static final int ROW_LENGTH = 9;
 
     /** The likelihood of the VAF at each visit. */
@@ -96,7 +97,8 @@ final class SerialFilter {
             rate *= transition.rateDecay();
             p00 += rateToLevel * (2 * p01 + rateToLevel * p11) + stationaryVariance * transition.levelVariance();
             p01 = transition.rateDecay() * (p01 + rateToLevel * p11) + stationaryVariance * transition.covariance();
-            p11 = transition.rateDecay() * transition.rateDecay() * p11 + stationaryVariance * transition.rateVariance();
+            p11 = transition.rateDecay() * transition.rateDecay() * p11
+                    + stationaryVariance * transition.rateVariance();
 
             int row = ROW_LENGTH * k;
             rows[row + LEVEL] = level;
@@ -152,9 +154,12 @@ final class SerialFilter {
 
             SerialProcess transition = transitions[k];
             double rateToLevel = transition.rateToLevel();
-            gradStationaryVariance += gradP00 * transition.levelVariance() + gradP01 * transition.covariance() + gradP11 * transition.rateVariance();
+            gradStationaryVariance += gradP00 * transition.levelVariance()
+                    + gradP01 * transition.covariance()
+                    + gradP11 * transition.rateVariance();
             gradRate = rateToLevel * gradLevel + transition.rateDecay() * gradRate;
-            gradP11 = rateToLevel * rateToLevel * gradP00 + transition.rateDecay() * (rateToLevel * gradP01 + transition.rateDecay() * gradP11);
+            gradP11 = rateToLevel * rateToLevel * gradP00
+                    + transition.rateDecay() * (rateToLevel * gradP01 + transition.rateDecay() * gradP11);
             gradP01 = 2 * rateToLevel * gradP00 + transition.rateDecay() * gradP01;
         }
         return 2 * sd * (gradStationaryVariance + gradP11);
@@ -166,7 +171,8 @@ final class SerialFilter {
     void filtered(double[] out) {
         for (int k = 0; k < knots.length; k++) {
             if (visitAt[k] >= 0) {
-                out[visitAt[k]] = rows[ROW_LENGTH * k + LEVEL] + rows[ROW_LENGTH * k + P00] * rows[ROW_LENGTH * k + H + 1];
+                out[visitAt[k]] =
+                        rows[ROW_LENGTH * k + LEVEL] + rows[ROW_LENGTH * k + P00] * rows[ROW_LENGTH * k + H + 1];
             }
         }
     }
@@ -184,9 +190,12 @@ final class SerialFilter {
         double logSdInformation = 0;
         for (int k = 0; k < knots.length; k++) {
             SerialProcess transition = transitions[k];
-            p00 += transition.rateToLevel() * (2 * p01 + transition.rateToLevel() * p11) + stationaryVariance * transition.levelVariance();
-            p01 = transition.rateDecay() * (p01 + transition.rateToLevel() * p11) + stationaryVariance * transition.covariance();
-            p11 = transition.rateDecay() * transition.rateDecay() * p11 + stationaryVariance * transition.rateVariance();
+            p00 += transition.rateToLevel() * (2 * p01 + transition.rateToLevel() * p11)
+                    + stationaryVariance * transition.levelVariance();
+            p01 = transition.rateDecay() * (p01 + transition.rateToLevel() * p11)
+                    + stationaryVariance * transition.covariance();
+            p11 = transition.rateDecay() * transition.rateDecay() * p11
+                    + stationaryVariance * transition.rateVariance();
 
             double precision = visitAt[k] < 0 ? 0 : information[visitAt[k]] / (1 + information[visitAt[k]] * p00);
             gains[3 * k] = p00 * precision;

@@ -25,11 +25,13 @@ final class SerialLikelihood implements SerialFilter.VisitAverager {
 
     /** The index of the observation model whose parameters each term takes. */
     private final int[] observations;
+
     private final SerialFilter filter;
     private final VafQuadrature quadrature;
 
     /** The log odds of the equations' VAF at each visit. */
     private final double[] logOdds;
+
     private final double[] work;
     private double[][] whitened = {};
 
@@ -51,9 +53,16 @@ final class SerialLikelihood implements SerialFilter.VisitAverager {
         for (int o = 0; o < termsByObservation.length; o++) {
             for (int v = 0; v < days.length; v++) {
                 Likelihood term = termsByObservation[o][v];
-                if (term == null) { continue; }
-Likelihood earlier = terms[v];
-if (earlier == null) { terms[v] = term; observations[v] = o; } else { terms[v] = product(earlier, term, o); }
+                if (term == null) {
+                    continue;
+                }
+                Likelihood earlier = terms[v];
+                if (earlier == null) {
+                    terms[v] = term;
+                    observations[v] = o;
+                } else {
+                    terms[v] = product(earlier, term, o);
+                }
             }
         }
         filter = new SerialFilter(days, v -> terms[v] != null);
@@ -67,7 +76,7 @@ if (earlier == null) { terms[v] = term; observations[v] = o; } else { terms[v] =
     }
 
     /** Reads the trajectory's new solution, and clears the cached result. */
-    void move() {
+    void update() {
         noise = NO_NOISE;
         for (int v = 0; v < logOdds.length; v++) {
             logOdds[v] = LogOdds.of(trajectory.at(v).get(Fraction.VAF));
@@ -90,7 +99,8 @@ if (earlier == null) { terms[v] = term; observations[v] = o; } else { terms[v] =
             quadrature.convolve(term, trajectory.at(visit), parameters, logOdds[visit] + mean, variance, out);
         }
 
-        // The derivatives of a logarithm follow from those of its argument as cumulants follow from moments.
+        // This converts the derivatives of the average into those of its logarithm, by the formulas that give
+        // cumulants from moments.
         double first = out[1];
         double square = first * first;
         out[4] += -4 * first * out[3] - 3 * out[2] * out[2] + 12 * square * out[2] - 6 * square * square;
@@ -109,7 +119,7 @@ if (earlier == null) { terms[v] = term; observations[v] = o; } else { terms[v] =
     }
 
     /** Adds the last {@link #score}'s derivative for the deviation's standard deviation to the coordinates' score. */
-    void addScoreOfSize(double[] score) {
+    void addScoreOfSd(double[] score) {
         score[sdCoordinate] += gradSd * trajectory.slope(sdCoordinate);
     }
 

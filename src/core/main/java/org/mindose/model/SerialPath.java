@@ -15,9 +15,11 @@ public final class SerialPath {
 
     /** The days between the simulated knots after the last visit. */
     private static final double FUTURE_STEP_DAYS = SerialProcess.YEAR / 2;
+
     private static final SerialProcess FUTURE_STEP = SerialProcess.over(FUTURE_STEP_DAYS);
     /** This and the next two are the Cholesky factor of the process noise over those days, for a unit sd. */
     private static final double RATE_SD = Math.sqrt(FUTURE_STEP.rateVariance());
+
     private static final double LEVEL_BY_RATE = FUTURE_STEP.covariance() / RATE_SD;
     private static final double LEVEL_SD = Math.sqrt(FUTURE_STEP.levelVariance() - LEVEL_BY_RATE * LEVEL_BY_RATE);
 
@@ -41,7 +43,7 @@ public final class SerialPath {
     }
 
     /** Writes the deviation on some ascending days from 0 on, by cubic Hermite interpolation between the knots. */
-    void on(double[] days, double[] out) {
+    void evaluate(double[] days, double[] out) {
         RandomGenerator random = new SplittableRandom(seed);
         int next = 1;
         double from = 0;
@@ -62,7 +64,9 @@ public final class SerialPath {
                 } else {
                     double rateNoise = sd * random.nextGaussian();
                     to += FUTURE_STEP_DAYS;
-                    level += FUTURE_STEP.rateToLevel() * rate + LEVEL_BY_RATE * rateNoise + LEVEL_SD * sd * random.nextGaussian();
+                    level += FUTURE_STEP.rateToLevel() * rate
+                            + LEVEL_BY_RATE * rateNoise
+                            + LEVEL_SD * sd * random.nextGaussian();
                     rate = FUTURE_STEP.rateDecay() * rate + RATE_SD * rateNoise;
                 }
             }

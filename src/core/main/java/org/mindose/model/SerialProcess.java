@@ -12,7 +12,8 @@ package org.mindose.model;
  * @param covariance the covariance that it adds between the deviation and the rate, divided by s²
  * @param rateVariance the variance that it adds to the rate, divided by s²
  */
-record SerialProcess(double rateDecay, double rateToLevel, double levelVariance, double covariance, double rateVariance) {
+record SerialProcess(
+        double rateDecay, double rateToLevel, double levelVariance, double covariance, double rateVariance) {
     static final double YEAR = 365.25;
 
     static SerialProcess over(double days) {
@@ -20,7 +21,13 @@ record SerialProcess(double rateDecay, double rateToLevel, double levelVariance,
         double rateToLevel = -Math.expm1(-years);
         // In a very short step the closed form loses its digits by cancellation, so the first term of its series is
         // used.
-        double levelVariance = years < 1e-3 ? 2 * years * years * years / 3 : 2 * (years - rateToLevel) - rateToLevel * rateToLevel;
-        return new SerialProcess(1 - rateToLevel, rateToLevel, levelVariance, rateToLevel * rateToLevel, rateToLevel * (2 - rateToLevel));
+        double levelVariance =
+                years < 1e-3 ? 2 * years * years * years / 3 : 2 * (years - rateToLevel) - rateToLevel * rateToLevel;
+        return new SerialProcess(
+                1 - rateToLevel,
+                rateToLevel,
+                levelVariance,
+                rateToLevel * rateToLevel,
+                rateToLevel * (2 - rateToLevel));
     }
 }

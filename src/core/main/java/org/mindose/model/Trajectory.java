@@ -41,7 +41,8 @@ public final class Trajectory {
 
     private final FractionTable fractions;
     /** A view of the outcomes on each day. */
-    private final Fractions[] days;
+    private final Fractions[] outcomesByDay;
+
     private final List<FractionTable> slopes = new ArrayList<>();
     private final double[] gradParameters;
     private boolean finite;
@@ -57,16 +58,17 @@ public final class Trajectory {
         this.patient = patient;
         coordinates = new Coordinates(model, patient.clones());
         Treatment treatment = Treatments.of(model, patient, wanted);
-        Optional<Solver> supplied = closedForm ? model.dynamics().solver(treatment, model.biology().constants()) : Optional.empty();
-solver = supplied.orElseGet(() -> new Integrator(model, treatment, closedForm));
+        Optional<Solver> supplied =
+                closedForm ? model.dynamics().solver(treatment, model.biology().constants()) : Optional.empty();
+        solver = supplied.orElseGet(() -> new Integrator(model, treatment, closedForm));
         outputDays = treatment.days();
         deviation = new double[wanted.length];
         x = new double[coordinates.size()];
         parameters = new double[model.size()];
         gradParameters = new double[model.size()];
         fractions = FractionTable.of(wanted.length, model.namedOutcomes());
-        days = new Fractions[wanted.length];
-        Arrays.setAll(days, s -> new DayOutcomes(fractions, s));
+        outcomesByDay = new Fractions[wanted.length];
+        Arrays.setAll(outcomesByDay, s -> new DayOutcomes(fractions, s));
     }
 
     /** A view of one day's outcomes in a table. */
@@ -102,7 +104,7 @@ solver = supplied.orElseGet(() -> new Integrator(model, treatment, closedForm));
      */
     public Trajectory solveValues(double[] values) {
         solve(coordinates.fromValues(values));
-        for (int s = 0; s < days.length && !finite; s++) {
+        for (int s = 0; s < outcomesByDay.length && !finite; s++) {
             if (!Double.isFinite(fractions.vaf()[s]
                     + fractions.wt()[s]
                     + fractions.het()[s]
@@ -119,7 +121,7 @@ solver = supplied.orElseGet(() -> new Integrator(model, treatment, closedForm));
     /** Adds a serial deviation to the VAFs of the last solution, and returns this. */
     public Trajectory deviate(SerialPath path) {
         if (!path.isNone()) {
-            path.on(outputDays, deviation);
+            path.evaluate(outputDays, deviation);
             double[] vaf = fractions.vaf();
             for (int s = 0; s < vaf.length; s++) {
                 double mutated = vaf[s] * Exponential.of(deviation[s]);
@@ -153,7 +155,8 @@ solver = supplied.orElseGet(() -> new Integrator(model, treatment, closedForm));
     }
 
     /** Solves at some {@link Coordinates}. */
-    public void solve(double[] point) { System.arraycopy(point, 0, x, 0, x.length);
+    public void solve(double[] point) {
+        System.arraycopy(point, 0, x, 0, x.length);
         for (int j = 0; j < x.length; j++) {
             int k = coordinates.valueIndex(j);
             parameters[k] = coordinates.value(j, x[j]) * model.unit(k);
@@ -164,7 +167,7 @@ solver = supplied.orElseGet(() -> new Integrator(model, treatment, closedForm));
             throw failure(e);
         }
         double total = 0;
-        for (int s = 0; s < days.length; s++) {
+        for (int s = 0; s < outcomesByDay.length; s++) {
             total += fractions.vaf()[s] + fractions.het()[s] + fractions.hom()[s];
         }
         for (int o = FractionTable.FRACTIONS.size(); o < fractions.all().length; o++) {
@@ -186,13 +189,13 @@ solver = supplied.orElseGet(() -> new Integrator(model, treatment, closedForm));
 
     /** Returns the outcomes on the day with this index. The next solution overwrites them. */
     public Fractions at(int dayIndex) {
-        return days[dayIndex];
+        return outcomesByDay[dayIndex];
     }
 
     /** Returns the parameters and states of the last solution on the last of the days. */
     MovingPoint end() {
         MovingPoint end =
-                new MovingPoint(model.biology(), parameters, model.noStates().clone());
+                new MovingPoint(model.biology(), parameters, model.zeroStates().clone());
         end.day = outputDays.length == 0 ? 0 : outputDays[outputDays.length - 1];
         end.lastVisit = patient.lastDay();
         solver.lastStates(end.states);
@@ -201,12 +204,12 @@ solver = supplied.orElseGet(() -> new Integrator(model, treatment, closedForm));
 
     /** Returns a clone's stem cells on the last day divided by those on day 0, or NaN if the dynamics have none. */
     public double stemCellRatio(Clone clone) {
-        MovingPoint at = end();
-        double last = model.dynamics().stemCells(clone, at);
-        at.day = 0;
-        at.medication = Treatments.medicationOn(patient, 0);
-        model.dynamics().start(at, at.states);
-        return last / model.dynamics().stemCells(clone, at);
+        MovingPoint point = end();
+        double last = model.dynamics().stemCells(clone, point);
+        point.day = 0;
+        point.medication = Treatments.medicationOn(patient, 0);
+        model.dynamics().start(point, point.states);
+        return last / model.dynamics().stemCells(clone, point);
     }
 
     /**
@@ -215,7 +218,7 @@ solver = supplied.orElseGet(() -> new Integrator(model, treatment, closedForm));
      */
     List<FractionTable> differentiate() {
         while (slopes.size() < model.size()) {
-            slopes.add(FractionTable.of(days.length, model.namedOutcomes()));
+            slopes.add(FractionTable.of(outcomesByDay.length, model.namedOutcomes()));
         }
         try {
             if (!solver.differentiate(Collections.unmodifiableList(slopes))) {
@@ -231,7 +234,7 @@ solver = supplied.orElseGet(() -> new Integrator(model, treatment, closedForm));
         for (int j = 0; j < x.length; j++) {
             int k = coordinates.valueIndex(j);
             double original = parameters[k];
-            double step = RELATIVE_STEP * model.stride(k, original);
+            double step = RELATIVE_STEP * model.differenceScale(k, original);
             parameters[k] = original + step;
             solver.solve(parameters, slopes.get(k));
             parameters[k] = original;

@@ -25,10 +25,15 @@ final class Treatments {
                 .distinct()
                 .sorted()
                 .toArray();
-        double[] doses = Arrays.stream(changes).map(day -> model.scaled(patient.doseOn(day))).toArray();
-List<Medication> medications = Arrays.stream(changes).mapToObj(day -> medicationOn(patient, day)).toList();
-double[] outputDays = Arrays.stream(days).map(day -> Math.max(0, day)).toArray();
-return new Treatment(patient.clones(), changes, doses, model.biology().pkRate(), outputDays, medications, patient.lastDay());
+        double[] doses = Arrays.stream(changes)
+                .map(day -> model.scaledDose(patient.doseOn(day)))
+                .toArray();
+        List<Medication> medications = Arrays.stream(changes)
+                .mapToObj(day -> medicationOn(patient, day))
+                .toList();
+        double[] outputDays = Arrays.stream(days).map(day -> Math.max(0, day)).toArray();
+        return new Treatment(
+                patient.clones(), changes, doses, model.biology().pkRate(), outputDays, medications, patient.lastDay());
     }
 
     /** Returns the product and the other drugs on a day, after any change on that day. */

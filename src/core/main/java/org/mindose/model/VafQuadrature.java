@@ -54,6 +54,7 @@ final class VafQuadrature implements Fractions {
 
     /** The greatest log-likelihood among the terms so far, which is factored out to avoid underflow. */
     private double maxLog;
+
     private Fractions others = Fractions.of(0, 0, 0);
     private double vaf;
 
@@ -95,8 +96,9 @@ final class VafQuadrature implements Fractions {
 
         if (!(Math.abs(varianceRatio() - 1) < GAUSS_HERMITE_LIMIT && Math.abs(sums[1]) < sums[0])) {
             clear();
-            double relativeStep = precisionRatio > 0 ? Math.max(MIN_STEP, Math.min(1, STEP / Math.sqrt(1 + precisionRatio))) : 1;
-double step = roundedDown(sd * relativeStep);
+            double relativeStep =
+                    precisionRatio > 0 ? Math.max(MIN_STEP, Math.min(1, STEP / Math.sqrt(1 + precisionRatio))) : 1;
+            double step = roundedDown(sd * relativeStep);
             addGrid(term, parameters, mean, sd, step, 0);
             if (STEP * sd * Math.sqrt(varianceRatio()) < step) {
                 addGrid(term, parameters, mean, sd, step, 0.5);

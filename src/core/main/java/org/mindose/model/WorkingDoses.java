@@ -36,7 +36,7 @@ public record WorkingDoses(double[] ends) {
     public static WorkingDoses of(Growth growth) {
         List<Clone> present = growth.clones();
         WorkingDoses doses = of(growth, present.get(0));
-        return present.size() == 1 ? doses : doses.and(of(growth, present.get(1)));
+        return present.size() == 1 ? doses : doses.intersect(of(growth, present.get(1)));
     }
 
     public static WorkingDoses of(Model model, Patient patient, Clone clone, double[] values) {
@@ -107,7 +107,7 @@ public record WorkingDoses(double[] ends) {
     }
 
     /** Returns the intersection with other doses. */
-    public WorkingDoses and(WorkingDoses other) {
+    public WorkingDoses intersect(WorkingDoses other) {
         double[] intersection = new double[ends.length + other.ends.length];
         int count = 0;
         for (int i = 0; i < ends.length; i += 2) {

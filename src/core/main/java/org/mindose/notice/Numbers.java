@@ -34,7 +34,12 @@ public final class Numbers {
 
     /** Formats a number with the given significant digits, at most 15, and without trailing zeros. */
     public static String format(double value, int digits) {
-        if (Double.isNaN(value)) { return ""; } if (Double.isInfinite(value)) { return value > 0 ? "inf" : "-inf"; }
+        if (Double.isNaN(value)) {
+            return "";
+        }
+        if (Double.isInfinite(value)) {
+            return value > 0 ? "inf" : "-inf";
+        }
         if (value == 0) {
             return "0";
         }

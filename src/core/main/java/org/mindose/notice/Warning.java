@@ -82,8 +82,8 @@ public record Warning(WarningCode code, String message, List<String> patients) {
 
     private static String patientList(Set<String> patients) {
         if (patients.size() > MAX_PRINTED_PATIENTS) {
-            return " Patients: " + String.join(", ", List.copyOf(patients).subList(0, MAX_PRINTED_PATIENTS - 2)) + " and "
-                    + (patients.size() - MAX_PRINTED_PATIENTS + 2) + " more.";
+            return " Patients: " + String.join(", ", List.copyOf(patients).subList(0, MAX_PRINTED_PATIENTS - 2))
+                    + " and " + (patients.size() - MAX_PRINTED_PATIENTS + 2) + " more.";
         }
         return patients.isEmpty() ? "" : " Patients: " + Names.some(patients) + ".";
     }

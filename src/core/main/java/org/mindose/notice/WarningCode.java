@@ -2,7 +2,9 @@ package org.mindose.notice;
 
 import java.util.Locale;
 
-/** The kinds of warning, each with what it means and what to do. The manual's table of warnings is generated from them. */
+/**
+ * The kinds of warning, each with what it means and what to do. The manual's table of warnings is generated from them.
+ */
 public enum WarningCode {
     NOT_CONVERGED(
             Scope.GRAVE,

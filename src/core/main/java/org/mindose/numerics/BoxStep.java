@@ -13,6 +13,7 @@ public final class BoxStep {
     private final double[] step;
     /** The indices of the coordinates that are not fixed at a bound. */
     private final int[] free;
+
     private final boolean[] fixed;
 
     /**
@@ -107,7 +108,11 @@ public final class BoxStep {
         for (int a = 0; a < freeCount; a++) {
             int j = free[a];
             double moved = to[j] + stepFraction * (from[j] + step[a] - to[j]);
-            if (moved < lower[j]) { to[j] = lower[j]; } else { to[j] = moved > upper[j] ? upper[j] : moved; }
+            if (moved < lower[j]) {
+                to[j] = lower[j];
+            } else {
+                to[j] = moved > upper[j] ? upper[j] : moved;
+            }
         }
         if (blocked >= 0) {
             fixed[blocked] = true;

@@ -28,9 +28,9 @@ public final class Exponential {
             .toArray();
 
     /** Beyond this magnitude the result nears overflow or underflow, and {@code Math.exp} is used. */
-private static final double MAX_ARGUMENT = 700;
+    private static final double MAX_ARGUMENT = 700;
 
-private Exponential() {}
+    private Exponential() {}
 
     public static double of(double x) {
         if (!(Math.abs(x) < MAX_ARGUMENT)) {
@@ -42,6 +42,12 @@ private Exponential() {}
         double remainder = x - whole * STEP_HIGH - whole * STEP_LOW;
         double power = Double.longBitsToDouble(POWERS[steps & (STEPS - 1)] + ((long) (steps >> BITS) << 52));
         double square = remainder * remainder;
-        return power + power * (remainder + square * (0.5 + remainder * (1.0 / 6) + square * (1.0 / 24 + remainder * (1.0 / 120))));
+        return power
+                + power
+                        * (remainder
+                                + square
+                                        * (0.5
+                                                + remainder * (1.0 / 6)
+                                                + square * (1.0 / 24 + remainder * (1.0 / 120))));
     }
 }

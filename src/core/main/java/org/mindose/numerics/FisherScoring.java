@@ -17,12 +17,15 @@ public final class FisherScoring {
 
     /** The relative error within which the quadratic model must predict the gain up to a known maximum. */
     private static final double PREDICTION_TOLERANCE = 0.5;
+
     private static final Peak NO_MAXIMUM = new Peak(new double[0], Double.NEGATIVE_INFINITY);
 
     /** A local maximum that an earlier search found, with its value. */
     public record Peak(double[] x, double value) {}
 
-    /** A function whose derivatives reuse the work of its last evaluation. */
+    /**
+     * A function to maximise. Its derivatives are taken at the point last evaluated, so that they can reuse that work.
+     */
     public interface Objective {
         double at(double[] x);
 
@@ -78,7 +81,7 @@ public final class FisherScoring {
                 return knownValue;
             }
             // Once the damping is small, the expected gain indicates how much higher this search can get.
-boolean endsLower = damping < 3 && value + 20 * expected < knownValue - 0.5;
+            boolean endsLower = damping < 3 && value + 20 * expected < knownValue - 0.5;
             boolean endsAtKnown = damping < 3
                     && value < knownValue
                     && value > knownValue - SAME_PEAK
@@ -112,6 +115,11 @@ boolean endsLower = damping < 3 && value + 20 * expected < knownValue - 0.5;
                 && Math.abs(newtonStep.gain(x, score, information, maximum) - gap) < PREDICTION_TOLERANCE * gap + 0.02;
     }
 
-/** Returns the factor on the damping after a successful step: the better the gain was predicted, the smaller. */
-private static double dampingFactor(double gain, double expected) { if (gain > 0.7 * expected) { return 0.15; } return gain > 0.3 * expected ? 0.7 : 2; }
+    /** Returns the factor on the damping after a successful step: the better the gain was predicted, the smaller. */
+    private static double dampingFactor(double gain, double expected) {
+        if (gain > 0.7 * expected) {
+            return 0.15;
+        }
+        return gain > 0.3 * expected ? 0.7 : 2;
+    }
 }

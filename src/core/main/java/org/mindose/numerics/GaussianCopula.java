@@ -35,7 +35,9 @@ public final class GaussianCopula {
             double[] sorted = Sample.sorted(columns[i]);
             double interquartileRange = Sample.quantile(sorted, 0.75) - Sample.quantile(sorted, 0.25);
             Squeeze support = new Squeeze(lower[i], upper[i], Math.min((upper[i] - lower[i]) / 4, interquartileRange));
-            supports[i] = interquartileRange > 0 ? support : new Squeeze(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
+            supports[i] = interquartileRange > 0
+                    ? support
+                    : new Squeeze(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
             for (int k = 0; k < KNOTS; k++) {
                 knots[i][k] = supports[i].inverse(Sample.quantile(sorted, Normal.cdf(k * STEP - MAX_NORMAL_SCORE)));
             }

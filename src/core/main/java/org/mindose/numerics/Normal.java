@@ -24,7 +24,7 @@ public final class Normal {
     /** Returns a quantile of a truncated normal distribution, whose bounds must be within 35 sd of the mean. */
     public static double truncatedQuantile(double p, double mean, double sd, double lower, double upper) {
         if (lower + upper > 2 * mean) {
-// The distribution function is accurate only in the lower tail, so the upper tail is reflected.
+            // The distribution function is accurate only in the lower tail, so the upper tail is reflected.
 
             return -truncatedQuantile(1 - p, -mean, sd, -upper, -lower);
         }

@@ -151,7 +151,17 @@ public final class Sample {
                 .toList();
     }
 
-/** Returns the index of the greatest value, or of the first such. There must be at least one value. */
-public static int greatest(double[] values) { if (values.length == 0) { throw new IllegalArgumentException("there are no values"); }
-int best = 0; for (int i = 1; i < values.length; i++) { if (values[i] > values[best]) { best = i; } } return best; }
+    /** Returns the index of the greatest value, or of the first such. There must be at least one value. */
+    public static int greatest(double[] values) {
+        if (values.length == 0) {
+            throw new IllegalArgumentException("there are no values");
+        }
+        int best = 0;
+        for (int i = 1; i < values.length; i++) {
+            if (values[i] > values[best]) {
+                best = i;
+            }
+        }
+        return best;
+    }
 }

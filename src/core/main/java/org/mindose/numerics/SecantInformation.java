@@ -65,12 +65,15 @@ public final class SecantInformation {
         }
         double predictedCurvature = Sample.dot(step, predictedDecrease);
         double observedCurvature = Sample.dot(step, decrease);
-        double weight = observedCurvature < MIN_CURVATURE * predictedCurvature ? (1 - MIN_CURVATURE) * predictedCurvature / (predictedCurvature - observedCurvature) : 1;
+        double weight = observedCurvature < MIN_CURVATURE * predictedCurvature
+                ? (1 - MIN_CURVATURE) * predictedCurvature / (predictedCurvature - observedCurvature)
+                : 1;
         Arrays.setAll(decrease, i -> weight * decrease[i] + (1 - weight) * predictedDecrease[i]);
         double dampedCurvature = Sample.dot(step, decrease);
         for (int i = 0; i < n && dampedCurvature > 0 && Double.isFinite(dampedCurvature); i++) {
             for (int j = 0; j < n; j++) {
-                matrix[i * n + j] += decrease[i] * decrease[j] / dampedCurvature - predictedDecrease[i] * predictedDecrease[j] / predictedCurvature;
+                matrix[i * n + j] += decrease[i] * decrease[j] / dampedCurvature
+                        - predictedDecrease[i] * predictedDecrease[j] / predictedCurvature;
             }
         }
     }

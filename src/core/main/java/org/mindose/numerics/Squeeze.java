@@ -24,11 +24,18 @@ public record Squeeze(double lower, double upper, double width) {
     }
 
     public double logSlope(double u) {
-        if (u < lower + width) { return (u - lower - width) / width; } return u > upper - width ? (upper - width - u) / width : 0; }
+        if (u < lower + width) {
+            return (u - lower - width) / width;
+        }
+        return u > upper - width ? (upper - width - u) / width : 0;
+    }
 
     /** Returns the derivative of {@link #logSlope}. */
     public double logSlopeGradient(double u) {
-        if (u < lower + width) { return 1 / width; } return u > upper - width ? -1 / width : 0;
+        if (u < lower + width) {
+            return 1 / width;
+        }
+        return u > upper - width ? -1 / width : 0;
     }
 
     public double inverse(double value) {

@@ -21,7 +21,14 @@ class ConvergenceTest {
     private static final String SHARED = "../shared/diagnostics/";
 
     private static double[][] chains(List<List<Map<String, String>>> files, String variable) {
-        double[][] chains = new double[files.size()][]; for (int c = 0; c < chains.length; c++) { chains[c] = files.get(c).stream().mapToDouble(row -> Fixtures.number(row, variable)).toArray(); } return chains; }
+        double[][] chains = new double[files.size()][];
+        for (int c = 0; c < chains.length; c++) {
+            chains[c] = files.get(c).stream()
+                    .mapToDouble(row -> Fixtures.number(row, variable))
+                    .toArray();
+        }
+        return chains;
+    }
 
     @Test
     void matchesStan() {
@@ -56,7 +63,12 @@ class ConvergenceTest {
     @Test
     void anAutoregressionHasItsTheoreticalEss() {
         RandomGenerator random = Seeds.stream(1);
-        double[][] chains = new double[4][]; for (int c = 0; c < chains.length; c++) { chains[c] = DoubleStream.iterate(random.nextGaussian(), x -> 0.5 * x + random.nextGaussian()).limit(20_000).toArray(); }
+        double[][] chains = new double[4][];
+        for (int c = 0; c < chains.length; c++) {
+            chains[c] = DoubleStream.iterate(random.nextGaussian(), x -> 0.5 * x + random.nextGaussian())
+                    .limit(20_000)
+                    .toArray();
+        }
         assertEquals(80_000 * (1 - 0.5) / (1 + 0.5), Convergence.of(chains).essBulk(), 2000);
     }
 

@@ -48,7 +48,8 @@ class PriorSensitivityTest {
     void aFlatOrUnrelatedPriorGivesNoHighSensitivity() {
         assertEquals(0, PowerScaling.of(standardNormal(1), new double[DRAWS]).sensitivity(), 1e-9);
         assertFalse(PowerScaling.of(
-                        standardNormal(1), Arrays.stream(standardNormal(2)).map(z -> 3 * z).toArray())
+                        standardNormal(1),
+                        Arrays.stream(standardNormal(2)).map(z -> 3 * z).toArray())
                 .high());
         assertEquals(0, PowerScaling.of(new double[DRAWS], standardNormal(2)).sensitivity());
     }
@@ -65,7 +66,10 @@ class PriorSensitivityTest {
         assertEquals(0, Contraction.of(new double[10], new double[10]));
     }
 
-    /** The widths are those of the log-normal quantiles. In its own units the posterior is wider than the prior, but it lies in the prior's last fiftieth. */
+    /**
+     * The widths are those of the log-normal quantiles. In its own units the posterior is wider than the prior, but it
+     * lies in the prior's last fiftieth.
+     */
     @Test
     void aPosteriorThatIsNarrowOnEitherScaleIsInformed() {
         RandomGenerator random = new SplittableRandom(1);

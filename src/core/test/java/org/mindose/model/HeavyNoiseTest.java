@@ -40,7 +40,8 @@ class HeavyNoiseTest {
             double assay = parameters[0] * Math.pow(4 * y * (1 - y), parameters[2]) / 2;
             double scale = Math.sqrt(assay * assay + 1e-12 + 1e-8 / 12);
             TDistribution t = new TDistribution(null, parameters[1]);
-            ToDoubleFunction<Measurement> log = measurement -> model.likelihood(measurement).log(Fractions.of(y, 0, 0), parameters);
+            ToDoubleFunction<Measurement> log =
+                    measurement -> model.likelihood(measurement).log(Fractions.of(y, 0, 0), parameters);
             assertEquals(t.logDensity((0.02 - y) / scale) - Math.log(scale), log.applyAsDouble(vaf(0.02)), 1e-8);
             assertEquals(Math.log(t.cumulativeProbability((5e-5 - y) / scale)), log.applyAsDouble(vaf(0)), 1e-8);
             assertEquals(
@@ -60,12 +61,13 @@ class HeavyNoiseTest {
             double hom = random.nextDouble(0.5);
             double[] fractions = {1 - het - hom, het, hom};
             double dispersion = Math.exp(random.nextDouble(-9, -1));
-            double size = 1 / dispersion - 1;
+            double concentration = 1 / dispersion - 1;
             double total = Arrays.stream(counts).sum();
-            double expected = Gamma.logGamma(total + 1) + Gamma.logGamma(size) - Gamma.logGamma(size + total);
+            double expected =
+                    Gamma.logGamma(total + 1) + Gamma.logGamma(concentration) - Gamma.logGamma(concentration + total);
             for (int j = 0; j < counts.length; j++) {
-                expected += Gamma.logGamma(size * fractions[j] + counts[j])
-                        - Gamma.logGamma(size * fractions[j])
+                expected += Gamma.logGamma(concentration * fractions[j] + counts[j])
+                        - Gamma.logGamma(concentration * fractions[j])
                         - Gamma.logGamma(counts[j] + 1);
             }
             assertEquals(
@@ -86,8 +88,9 @@ class HeavyNoiseTest {
             int count = random.nextInt(trial % 2 == 0 ? 10 : 200);
             double het = Math.exp(random.nextDouble(-8, -1));
             double dispersion = Math.exp(random.nextDouble(-9, -1));
-            double size = 1 / dispersion - 1;
-            double expected = size * (Gamma.digamma(size * het + count) - Gamma.digamma(size * het));
+            double concentration = 1 / dispersion - 1;
+            double expected =
+                    concentration * (Gamma.digamma(concentration * het + count) - Gamma.digamma(concentration * het));
             Map<Fraction, Double> scores = new HashMap<>();
             new DirichletColonies()
                     .likelihood(Fixtures.visit(0, 0.5, 50, count, 0).measurement())

@@ -37,10 +37,14 @@ class ModelChoiceTest {
 
     @Test
     void namesDoNotDependOnOtherPlugins() {
-        assertEquals(names(Fixtures.SPACE, "all"), names(spaceWithExtraShapes(1), "all").subList(0, 225));
+        assertEquals(
+                names(Fixtures.SPACE, "all"),
+                names(spaceWithExtraShapes(1), "all").subList(0, 225));
         assertEquals(
                 List.of("217", "new0_linear_constant_affine"),
-                names(spaceWithExtraShapes(1), "new0_linear_constant_affine,affine-sigmoid_affine-sigmoid_constant_constant"));
+                names(
+                        spaceWithExtraShapes(1),
+                        "new0_linear_constant_affine,affine-sigmoid_affine-sigmoid_constant_constant"));
     }
 
     @ParameterizedTest

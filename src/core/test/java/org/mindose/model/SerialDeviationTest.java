@@ -35,7 +35,10 @@ import org.mindose.plugins.LogitVaf;
 import org.mindose.plugins.StudentVaf;
 import org.mindose.population.Hierarchy;
 
-/** The expected values come from the covariance of an integrated Ornstein-Uhlenbeck process (Taylor, Cumberland and Sy 1994), by dense algebra. */
+/**
+ * The expected values come from the covariance of an integrated Ornstein-Uhlenbeck process (Taylor, Cumberland and Sy
+ * 1994), by dense algebra.
+ */
 class SerialDeviationTest {
     private static final Model DRIFT = Fixtures.DRIFT;
     private static final double SD = 0.4;
@@ -49,7 +52,13 @@ class SerialDeviationTest {
     }
 
     private static RealMatrix covariance(double[] from, double[] to) {
-        RealMatrix matrix = MatrixUtils.createRealMatrix(from.length, to.length); for (int i = 0; i < from.length; i++) { for (int j = 0; j < to.length; j++) { matrix.setEntry(i, j, covariance(from[i], to[j])); } } return matrix;
+        RealMatrix matrix = MatrixUtils.createRealMatrix(from.length, to.length);
+        for (int i = 0; i < from.length; i++) {
+            for (int j = 0; j < to.length; j++) {
+                matrix.setEntry(i, j, covariance(from[i], to[j]));
+            }
+        }
+        return matrix;
     }
 
     private static Patient patient(boolean lastIsLimit) {
@@ -184,7 +193,7 @@ class SerialDeviationTest {
         double[] values = values();
         double[] path = new double[days.length];
         for (int t = 0; t < 20_000; t++) {
-            likelihood.drawDeviation(values, noise.at(new double[0]), random).on(days, path);
+            likelihood.drawDeviation(values, noise.at(new double[0]), random).evaluate(days, path);
             found.add(path);
         }
 
@@ -202,8 +211,8 @@ class SerialDeviationTest {
         double[] alone = new double[1];
         double[] among = new double[3];
 
-        path.on(new double[] {3000}, alone);
-        path.on(new double[] {10, 2000, 3000}, among);
+        path.evaluate(new double[] {3000}, alone);
+        path.evaluate(new double[] {10, 2000, 3000}, among);
 
         assertEquals(alone[0], among[2]);
         assertNotEquals(0, alone[0]);

@@ -56,7 +56,9 @@ class WorkingDosesTest {
     void anAffineShapeWithoutSlopeNeverWorks() {
         assertEquals(
                 Double.POSITIVE_INFINITY,
-                WorkingDoses.of(modelWith(new AffineDelta()), BOTH, Clone.HET, new double[] {8, 0.1, 0, 100, 0, 0, 0, 1, 0})
+                WorkingDoses.of(modelWith(new AffineDelta()), BOTH, Clone.HET, new double[] {
+                            8, 0.1, 0, 100, 0, 0, 0, 1, 0
+                        })
                         .least());
     }
 

@@ -45,9 +45,6 @@ public final class ThresholdDelta implements Shape {
         double baseline = parameters[0];
         double level = parameters[1];
         double onset = parameters[2];
-        return OptionalDouble.of(
-                baseline == 0
-                        ? 0
-                        : Math.max(0, onset + WIDTH * Math.log(baseline / Math.abs(level))));
+        return OptionalDouble.of(baseline == 0 ? 0 : Math.max(0, onset + WIDTH * Math.log(baseline / Math.abs(level))));
     }
 }

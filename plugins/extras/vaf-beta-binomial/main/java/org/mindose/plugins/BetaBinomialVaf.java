@@ -56,7 +56,8 @@ public final class BetaBinomialVaf implements ObservationModel {
         double reads = censored
                 ? Math.floor(measurement.get("vaf") * depth + 1e-9)
                 : Math.rint(measurement.get("vaf") * depth);
-        return new ReadsLikelihood(reads, depth, censored, -Math.log(depth + 1) - LogBeta.value(reads + 1, depth - reads + 1));
+        return new ReadsLikelihood(
+                reads, depth, censored, -Math.log(depth + 1) - LogBeta.value(reads + 1, depth - reads + 1));
     }
 
     /** Draws from Pólya's urn, whose counts are beta-binomial. */
@@ -65,7 +66,7 @@ public final class BetaBinomialVaf implements ObservationModel {
         double depth = design.getOrDefault("depth", 1.0);
         double concentration = 1 / parameters[0] - 1;
         double mutatedWeight = concentration * vaf(truth);
-int mutated = 0;
+        int mutated = 0;
         for (int read = 0; read < depth; read++) {
             mutated += random.nextDouble() * (concentration + read) < mutatedWeight + mutated ? 1 : 0;
         }
@@ -82,15 +83,16 @@ int mutated = 0;
     }
 
     /** The likelihood of exactly this many mutated reads or, if censored, of at most this many. */
-    private record ReadsLikelihood(double reads, double depth, boolean censored, double logCoefficient) implements Likelihood {
+    private record ReadsLikelihood(double reads, double depth, boolean censored, double logCoefficient)
+            implements Likelihood {
         @Override
         public double log(Fractions truth, double[] parameters) {
             double concentration = 1 / parameters[0] - 1;
-double a = concentration * vaf(truth);
-double b = concentration - a;
+            double a = concentration * vaf(truth);
+            double b = concentration - a;
             double log = logCoefficient + LogBeta.value(reads + a, depth - reads + b) - LogBeta.value(a, b);
             // A censored value adds the probability of each smaller count, which follows from the one above it.
-double logTerm = log;
+            double logTerm = log;
             for (double k = reads; censored && k > 0; k--) {
                 logTerm += Math.log(k * (depth - k + b) / ((depth - k + 1) * (k - 1 + a)));
                 log = Math.max(log, logTerm) + Math.log(1 + Math.exp(-Math.abs(log - logTerm)));
@@ -107,7 +109,10 @@ double logTerm = log;
                         - Digamma.value(concentration * y)
                         - Digamma.value(depth - reads + concentration * (1 - y))
                         + Digamma.value(concentration * (1 - y));
-                out.add(Fraction.VAF, concentration * digammaSum, depth / (y * (1 - y) * (1 + (depth - 1) * parameters[0])));
+                out.add(
+                        Fraction.VAF,
+                        concentration * digammaSum,
+                        depth / (y * (1 - y) * (1 + (depth - 1) * parameters[0])));
             }
             return !censored;
         }
