@@ -3,40 +3,29 @@ package org.mindose.dose;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.mindose.api.Fraction;
-import org.mindose.cohort.Patient;
-import org.mindose.model.Model;
-import org.mindose.model.Trajectory;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 
-/** A curve's median and 95% interval at each of some points. */
+/**
+ * A curve with a pointwise 95% credible band.
+ *
+ * @param x the points at which the curve is given
+ * @param intervals the median and 95% interval at each point
+ */
 public record Band(double[] x, List<Interval> intervals) {
-    /** Takes the curve of each draw. */
+    /** Summarises some curves, one for each draw, whose values are at the points x. */
     public static Band of(double[] x, List<double[]> curves) {
         return new Band(
                 x,
                 IntStream.range(0, x.length)
-                        .mapToObj(i -> Interval.of(
-                                curves.stream().mapToDouble(curve -> curve[i]).toArray()))
+                        .mapToObj(i -> intervalAt(i, curves))
                         .toList());
     }
 
-    /** Returns one fraction on some ascending days, for each draw's values. */
-    public static List<double[]> courses(
-            Model model, Patient patient, Fraction fraction, List<double[]> values, double[] days) {
-        Trajectory trajectory = new Trajectory(model, patient, days);
-        return values.stream()
-                .map(own -> {
-                    trajectory.solveValues(own);
-                    return IntStream.range(0, days.length)
-                            .mapToDouble(s -> trajectory.at(s).get(fraction))
-                            .toArray();
-                })
-                .toList();
+    private static Interval intervalAt(int point, List<double[]> curves) {
+        return Interval.of(curves.stream().mapToDouble(curve -> curve[point]).toArray());
     }
-
-    /** Returns the band at a point, by linear interpolation, unless that lies outside it. */
+    /** Returns the band at a point by linear interpolation, or nothing if the point is outside the range of x. */
     public Optional<Interval> at(double point) {
         if (x.length < 2 || point < x[0] || point > x[x.length - 1]) {
             return Optional.empty();

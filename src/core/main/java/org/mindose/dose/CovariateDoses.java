@@ -1,10 +1,8 @@
 package org.mindose.dose;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,49 +20,57 @@ import org.mindose.rank.Ranking;
 import org.mindose.screen.Weights;
 
 /**
- * What the covariates do to the minimal dose; all is empty unless a fitted model has them.
+ * The effects of the covariates on the minimal dose. The name and the lists are empty unless some fitted model has
+ * covariates.
  *
- * @param model the one with the most weight among those that do
+ * @param model the model with the most weight among those that have covariates
+ * @param converged whether the chains converged on the effects in that model
  */
 public record CovariateDoses(String model, boolean converged, List<Effect> effects, List<Group> groups) {
     /**
-     * The factor on the minimal dose.
+     * The factor by which one covariate multiplies the minimal dose.
      *
-     * @param against the first level, or a number's standard deviation
+     * @param level the level of a categorical covariate, or {@link #PER_SD} for a numeric one
+     * @param against the reference level, which is the first, or the standard deviation of a numeric covariate
+     * @param ratio the factor's median and 95% interval
      */
     public record Effect(String covariate, String level, String against, Interval ratio) {
-        /** The level of a number. */
+        /** The level that is shown for a numeric covariate, whose effect is per standard deviation. */
         public static final String PER_SD = "per sd";
     }
 
     /**
-     * The doses for a new patient with one value of one covariate, whose others are those of any patient of the cohort.
+     * The doses for a new patient with a given value of one covariate. The other covariates are those of a random
+     * patient of the cohort.
      *
-     * @param own under the model with the covariates
+     * @param own the doses under the model that gave the effects
+     * @param averaged the doses under the model average
      */
     public record Group(String covariate, String level, List<Clone> clones, DoseResult own, DoseResult averaged) {}
 
-    /** Takes the fits in the order of their rows. */
+    /** Computes the effects and the doses. The three lists hold the same models in the same order. */
     static CovariateDoses of(
             List<Ranking.Row> rows, List<Posterior> posteriors, List<PopulationPosterior> fits, long seed) {
         Cohort cohort = posteriors.get(0).cohort();
-        Optional<Integer> heaviest = IntStream.range(0, fits.size())
-                .filter(m -> hasCovariates(fits.get(m)))
-                .boxed()
-                .max(Comparator.comparingDouble(m -> rows.get(m).weight()));
-        if (heaviest.isEmpty()) {
+        double[] weights = rows.stream().mapToDouble(Ranking.Row::weight).toArray();
+        int heaviest = -1;
+        for (int m = 0; m < fits.size(); m++) {
+            if (hasCovariates(fits.get(m)) && (heaviest < 0 || weights[m] > weights[heaviest])) {
+                heaviest = m;
+            }
+        }
+        if (heaviest < 0) {
             return new CovariateDoses("", true, List.of(), List.of());
         }
-        int own = heaviest.get();
-        double[] weights = rows.stream().mapToDouble(Ranking.Row::weight).toArray();
+        List<Group> groups = new ArrayList<>();
+        for (List<Clone> clones : StartingDose.cloneSets(cohort)) {
+            groups.addAll(groups(fits, weights, heaviest, cohort.newPatients(clones), seed));
+        }
         return new CovariateDoses(
-                rows.get(own).model(),
-                effectsConverged(posteriors.get(own)),
-                effects(fits.get(own)),
-                Patient.CLONE_SETS.stream()
-                        .filter(cohort.clones()::containsAll)
-                        .flatMap(clones -> groups(fits, weights, own, cohort.newPatients(clones), seed).stream())
-                        .toList());
+                rows.get(heaviest).model(),
+                effectsConverged(posteriors.get(heaviest)),
+                effects(fits.get(heaviest)),
+                groups);
     }
 
     private static boolean effectsConverged(Posterior fit) {
@@ -80,7 +86,7 @@ public record CovariateDoses(String model, boolean converged, List<Effect> effec
         List<Effect> effects = new ArrayList<>();
         for (Covariate covariate : fit.hierarchy().effects().covariates()) {
             for (int c = 0; c < covariate.means().size(); c++) {
-                int at = fit.hierarchy().firstEffect() + effects.size();
+                int index = fit.hierarchy().firstEffect() + effects.size();
                 effects.add(new Effect(
                         covariate.name(),
                         covariate.numeric() ? Effect.PER_SD : covariate.levels().get(c + 1),
@@ -88,39 +94,44 @@ public record CovariateDoses(String model, boolean converged, List<Effect> effec
                                 ? Numbers.format(covariate.sd(), 4)
                                 : covariate.levels().get(0),
                         Interval.of(fit.thetas().stream()
-                                .mapToDouble(theta -> Math.exp(theta[at]))
+                                .mapToDouble(theta -> Math.exp(theta[index]))
                                 .toArray())));
             }
         }
         return effects;
     }
 
+    /** Returns a group for each value of each covariate of the heaviest fit, for new patients like the templates. */
     private static List<Group> groups(
-            List<PopulationPosterior> fits, double[] weights, int own, List<Patient> like, long seed) {
-        double maxDose = fits.get(own).model().biology().maxDose();
-        List<DoseSample> samples = new ArrayList<>(
-                fits.stream().map(fit -> StartingDose.sample(fit, like, seed)).toList());
+            List<PopulationPosterior> fits, double[] weights, int heaviest, List<Patient> templates, long seed) {
+        double maxDose = fits.get(heaviest).model().biology().maxDose();
+        List<DoseSample> samples = new ArrayList<>();
+        for (PopulationPosterior fit : fits) {
+            samples.add(StartingDose.sample(fit, templates, seed));
+        }
         List<Group> groups = new ArrayList<>();
-        for (Covariate covariate : fits.get(own).hierarchy().effects().covariates()) {
+        for (Covariate covariate : fits.get(heaviest).hierarchy().effects().covariates()) {
             for (String level : levels(covariate)) {
-                List<Patient> group = like.stream()
-                        .map(patient -> with(patient, covariate.name(), level))
+                List<Patient> group = templates.stream()
+                        .map(patient -> withCovariate(patient, covariate.name(), level))
                         .toList();
-                IntStream.range(0, fits.size())
-                        .filter(m -> hasCovariates(fits.get(m)))
-                        .forEach(m -> samples.set(m, StartingDose.sample(fits.get(m), group, seed)));
+                for (int m = 0; m < fits.size(); m++) {
+                    if (hasCovariates(fits.get(m))) {
+                        samples.set(m, StartingDose.sample(fits.get(m), group, seed));
+                    }
+                }
                 groups.add(new Group(
                         covariate.name(),
                         level,
-                        like.get(0).clones(),
-                        DoseResult.of(samples.get(own), maxDose),
+                        templates.get(0).clones(),
+                        DoseResult.of(samples.get(heaviest), maxDose),
                         DoseResult.of(DoseSample.mix(samples, weights), maxDose)));
             }
         }
         return groups;
     }
 
-    /** A number is shown one standard deviation to either side of its mean. */
+    /** Returns the values for which doses are shown: every level, or the mean minus and plus one standard deviation. */
     private static List<String> levels(Covariate covariate) {
         return covariate.numeric()
                 ? Stream.of(-1, 1)
@@ -129,23 +140,23 @@ public record CovariateDoses(String model, boolean converged, List<Effect> effec
                 : covariate.levels();
     }
 
-    private static Patient with(Patient patient, String covariate, String level) {
+    private static Patient withCovariate(Patient patient, String covariate, String level) {
         Map<String, String> values = new TreeMap<>(patient.covariates());
         values.put(covariate, level);
         return patient.withCovariates(values);
     }
 
-    /** Warns if the average rests on models that know nothing of a cohort's covariates. */
+    /** Warns if models that ignore the cohort's covariates have a notable weight in the average. */
     static List<Warning> warnings(List<PopulationPosterior> fits, double[] weights, Cohort cohort) {
-        double without = IntStream.range(0, weights.length)
+        double weightWithout = IntStream.range(0, weights.length)
                 .filter(m -> !hasCovariates(fits.get(m)))
                 .mapToDouble(m -> weights[m])
                 .sum();
-        return cohort.covariates().isEmpty() || without < Weights.NOTABLE
+        return cohort.covariates().isEmpty() || weightWithout < Weights.NOTABLE
                 ? List.of()
                 : List.of(Warning.of(
                         WarningCode.MODELS_DISAGREE,
-                        "Models without the covariates hold " + Numbers.percent(without)
+                        "Models without the covariates hold " + Numbers.percent(weightWithout)
                                 + " of the cohort's weight, so the averaged doses show less of their effect."));
     }
 }

@@ -3,10 +3,12 @@ package org.mindose.dose;
 import org.mindose.numerics.Sample;
 
 /**
- * What one sample says of the doses that work.
+ * The summary of a {@link DoseSample}. Doses are in µg/week, and remission means that no clone grows.
  *
- * @param dose95 the least dose at which the probability of remission reaches 95%, or infinity
- * @param remission that probability on each dose of {@link #grid}
+ * @param dose95 the least dose at which the probability of remission reaches 95%, or infinity if there is none
+ * @param dose975 the same for 97.5%
+ * @param pNotMonotone the probability that some dose above the minimal one does not work
+ * @param remission the probability of remission at each dose of the {@link #grid}
  */
 public record DoseResult(DoseSummary summary, double dose95, double dose975, double pNotMonotone, double[] remission) {
     private static final int GRID_POINTS = 181;
@@ -20,7 +22,10 @@ public record DoseResult(DoseSummary summary, double dose95, double dose975, dou
                 sample.remission(grid(maxDose)));
     }
 
-    /** Returns the doses on which curves are given: every µg under the paper's maximal dose. */
+    /**
+     * Returns the doses at which curves are given. With the paper's maximal dose of 180 µg/week they are 1 µg/week
+     * apart.
+     */
     public static double[] grid(double maxDose) {
         return Sample.grid(0, maxDose, GRID_POINTS);
     }

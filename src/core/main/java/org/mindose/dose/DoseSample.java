@@ -1,10 +1,10 @@
 package org.mindose.dose;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.cohort.Patient;
 import org.mindose.fit.Posterior;
@@ -14,30 +14,34 @@ import org.mindose.model.WorkingDoses;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 
-/** A weighted sample of the doses that work for someone: the posterior of one model, or an average of several. */
+/**
+ * A weighted sample of one patient's {@link WorkingDoses}, from the posterior of one model or from an average of
+ * models. The draws are sorted by their minimal dose.
+ */
 public final class DoseSample {
-    /** A sum of weights can fall this short of an exact share. */
-    private static final double ROUNDING = 1e-9;
+    /** Rounding can leave a sum of weights this far from its exact value. */
+    private static final double ROUNDING_TOLERANCE = 1e-9;
 
-    private final List<Weighted> draws;
+    private final List<WeightedDraw> draws;
 
-    private record Weighted(WorkingDoses doses, double weight) {}
+    private record WeightedDraw(WorkingDoses doses, double weight) {}
 
-    private DoseSample(Stream<Weighted> draws) {
+    private DoseSample(Stream<WeightedDraw> draws) {
         this.draws = draws.sorted(Comparator.comparingDouble(draw -> draw.doses.least()))
                 .toList();
     }
 
+    /** Returns a sample in which all draws have the same weight. */
     public static DoseSample of(List<WorkingDoses> draws) {
-        return new DoseSample(draws.stream().map(doses -> new Weighted(doses, 1.0 / draws.size())));
+        return new DoseSample(draws.stream().map(doses -> new WeightedDraw(doses, 1.0 / draws.size())));
     }
 
-    /** Returns the doses that work for one patient. */
+    /** Returns the posterior sample of the patient with the given index in the cohort. */
     public static DoseSample of(Posterior fit, int patient) {
         return of(fit.model(), fit.cohort().patients().get(patient), fit.values(fit.draws(), patient));
     }
 
-    /** Returns the doses that work for a patient under each of some values. */
+    /** Returns the sample that follows from some draws of a patient's parameter values. */
     static DoseSample of(Model model, Patient patient, List<double[]> draws) {
         Growth growth = new Growth(model, patient);
         return of(
@@ -47,11 +51,15 @@ public final class DoseSample {
     /** Mixes samples in proportion to their weights. */
     public static DoseSample mix(List<DoseSample> samples, double[] weights) {
         double total = Arrays.stream(weights).sum();
-        return new DoseSample(IntStream.range(0, weights.length)
-                .filter(m -> weights[m] > 0)
-                .boxed()
-                .flatMap(m -> samples.get(m).draws.stream()
-                        .map(draw -> new Weighted(draw.doses, draw.weight * weights[m] / total))));
+        List<WeightedDraw> mixed = new ArrayList<>();
+        for (int m = 0; m < weights.length; m++) {
+            if (weights[m] > 0) {
+                for (WeightedDraw draw : samples.get(m).draws) {
+                    mixed.add(new WeightedDraw(draw.doses, draw.weight * weights[m] / total));
+                }
+            }
+        }
+        return new DoseSample(mixed.stream());
     }
 
     /** Summarises the minimal dose. */
@@ -62,7 +70,7 @@ public final class DoseSample {
         return new DoseSummary(
                 mean,
                 new Interval(quantile(0.5), quantile(0.025), quantile(0.975)),
-                share(doses -> doses.ends().length == 0));
+                probability(doses -> doses.ends().length == 0));
     }
 
     /** Returns a quantile of the minimal dose. With equal weights it is the one that {@link Sample#quantile} gives. */
@@ -71,68 +79,80 @@ public final class DoseSample {
         for (int i = 0; i + 1 < draws.size(); i++) {
             double weight = draws.get(i).weight;
             if (target < weight) {
-                return Sample.quantile(
-                        new double[] {
-                            draws.get(i).doses.least(), draws.get(i + 1).doses.least()
-                        },
-                        target / weight);
+                double[] neighbours = {
+                    draws.get(i).doses.least(), draws.get(i + 1).doses.least()
+                };
+                return Sample.quantile(neighbours, target / weight);
             }
             target -= weight;
         }
         return draws.get(draws.size() - 1).doses.least();
     }
 
-    /** Returns the error of the median, up to a cap, given that of the share of draws under it (Vehtari et al. 2021, 4.4). */
-    public double medianError(double ofShare, double cap) {
-        return (Math.min(cap, quantile(Math.min(1, 0.5 + ofShare)))
-                        - Math.min(cap, quantile(Math.max(0, 0.5 - ofShare))))
-                / 2;
+    /**
+     * Returns the Monte Carlo error of the median (Vehtari et al. 2021, section 4.4).
+     *
+     * @param shareError the Monte Carlo error of the share of draws under the median
+     * @param cap the dose that any higher or unreachable dose counts as
+     */
+    public double medianError(double shareError, double cap) {
+        double upper = Math.min(cap, quantile(Math.min(1, 0.5 + shareError)));
+        double lower = Math.min(cap, quantile(Math.max(0, 0.5 - shareError)));
+        return (upper - lower) / 2;
     }
 
     /** Returns the probability of remission at each of some ascending doses. */
     public double[] remission(double[] doses) {
-        double[] steps = new double[doses.length + 1];
-        for (Weighted draw : draws) {
+        // Each interval of working doses adds its draw's weight at its start, and removes it after its end.
+        double[] increments = new double[doses.length + 1];
+        for (WeightedDraw draw : draws) {
             double[] ends = draw.doses.ends();
             for (int i = 0; i < ends.length; i += 2) {
-                steps[Sample.countBelow(doses, ends[i])] += draw.weight;
-                steps[Sample.countBelow(doses, Math.nextUp(ends[i + 1]))] -= draw.weight;
+                increments[Sample.countBelow(doses, ends[i])] += draw.weight;
+                increments[Sample.countBelow(doses, Math.nextUp(ends[i + 1]))] -= draw.weight;
             }
         }
         double[] curve = new double[doses.length];
         double sum = 0;
         for (int i = 0; i < curve.length; i++) {
-            sum += steps[i];
-            curve[i] = sum < ROUNDING ? 0 : sum > 1 - ROUNDING ? 1 : sum;
+            sum += increments[i];
+            if (sum < ROUNDING_TOLERANCE) {
+                curve[i] = 0;
+            } else if (sum > 1 - ROUNDING_TOLERANCE) {
+                curve[i] = 1;
+            } else {
+                curve[i] = sum;
+            }
         }
         return curve;
     }
 
     /** Returns the least dose at which the probability of remission reaches p, or infinity. */
     public double doseReaching(double p) {
-        double[] starts = draws.stream()
+        double[] endpoints = draws.stream()
                 .flatMapToDouble(draw -> Arrays.stream(draw.doses.ends()))
                 .sorted()
                 .toArray();
-        double[] curve = remission(starts);
-        return IntStream.range(0, starts.length)
-                .filter(i -> curve[i] >= p - ROUNDING)
-                .mapToDouble(i -> starts[i])
-                .findFirst()
-                .orElse(Double.POSITIVE_INFINITY);
+        double[] curve = remission(endpoints);
+        for (int i = 0; i < endpoints.length; i++) {
+            if (curve[i] >= p - ROUNDING_TOLERANCE) {
+                return endpoints[i];
+            }
+        }
+        return Double.POSITIVE_INFINITY;
     }
 
     /** Returns the probability that some dose above the minimal one does not work. */
     public double pNotMonotone(double maxDose) {
-        return share(doses -> doses.ends().length > 0 && doses.ends()[1] < maxDose);
+        return probability(doses -> doses.ends().length > 0 && doses.ends()[1] < maxDose);
     }
 
-    private double share(Predicate<WorkingDoses> test) {
+    private double probability(Predicate<WorkingDoses> test) {
         return Math.min(
                 1,
                 draws.stream()
                         .filter(draw -> test.test(draw.doses))
-                        .mapToDouble(Weighted::weight)
+                        .mapToDouble(WeightedDraw::weight)
                         .sum());
     }
 }

@@ -3,10 +3,11 @@ package org.mindose.dose;
 import org.mindose.numerics.Interval;
 
 /**
- * A minimal dose in µg/week.
+ * The posterior summary of a minimal dose, in µg/week.
  *
- * @param mean which counts an unreachable dose as the maximal one
- * @param interval whose quantiles may be infinite
+ * @param mean the mean, in which an unreachable dose counts as the maximal dose, since the plain mean could be infinite
+ * @param interval the median and 95% interval, in which an unreachable dose is infinite, since a capped limit would
+ *     read as a dose that works
  * @param pUnreachable the probability that no dose up to the maximal one works
  */
 public record DoseSummary(double mean, Interval interval, double pUnreachable) {}

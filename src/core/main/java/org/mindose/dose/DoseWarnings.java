@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import org.mindose.api.NoiseParameter;
 import org.mindose.api.Parameter;
 import org.mindose.cohort.Cohort;
@@ -22,26 +22,36 @@ import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Sample;
 
-/** What a clinician must know before trusting a dose. */
+/** Builds the warnings that a clinician must see before trusting a minimal dose. */
 public final class DoseWarnings {
+    /** Models with at least this share of the weight determine the median. */
+    static final double MAJORITY_WEIGHT = 0.5;
 
-    private static final int FEW_PATIENTS = 5;
-    /** A population presses on a bound when this share of its values lies within a twentieth of the range from it, or within 5% on a log scale. */
-    private static final double PRESSING = 0.4;
+    private static final int MIN_PATIENTS = 5;
 
-    private static final double NOTABLE = 0.025;
+    /** A parameter gets a warning if more than this share of the patients' values lies near one bound. */
+    private static final double MAX_SHARE_NEAR_BOUND = 0.4;
 
-    /** Models with this much of the weight set the median. */
-    static final double MOST = 0.5;
-    /** A noise parameter this many times its typical value is large. */
-    private static final double LARGE_NOISE = 3;
+    /**
+     * A value is near a bound if it is within the parameter's range divided by this. On a log scale, the range counts
+     * as 1, so the distance is 5%.
+     */
+    private static final double NEAR_BOUND_DIVISOR = 20;
+
+    private static final int BOUND_CHECK_DRAWS = 200;
+
+    /** A probability above this, that no dose works or that a higher dose fails, gets a warning. */
+    private static final double NOTABLE_PROBABILITY = 0.025;
+
+    /** A noise scale of more than this many times its typical value gets a warning. */
+    private static final double LARGE_NOISE_FACTOR = 3;
 
     private DoseWarnings() {}
 
-    /** Returns what follows from the cohort's table alone. */
+    /** Returns the warnings that follow from the cohort's table alone. */
     public static List<Warning> ofCohort(Cohort cohort) {
         List<Warning> warnings = new ArrayList<>();
-        double[] levels = given(cohort.dosesObserved());
+        double[] levels = positive(cohort.dosesObserved());
         if (levels.length == 0) {
             warnings.add(
                     Warning.of(
@@ -54,91 +64,124 @@ public final class DoseWarnings {
                             "Only one dose level was given (" + Numbers.brief(levels[0])
                                     + " µg/week), so the data cannot show how the response changes with the dose. The minimal doses come largely from the prior."));
         } else {
-            warnings.addAll(Warning.about(
-                    cohort.ids(patient -> given(patient.dosesObserved()).length == 0),
-                    WarningCode.DOSE_UNINFORMED,
-                    "Not measured under treatment, so the minimal dose comes mostly from the other patients."));
-            warnings.addAll(Warning.about(
-                    cohort.ids(patient -> patient.dosesObserved().length == 1 && patient.dosesObserved()[0] > 0),
-                    WarningCode.DOSE_UNINFORMED,
-                    "Measured under one dose only, so the minimal dose comes mostly from the other patients."));
+            warnings.addAll(
+                    Warning.about(
+                            cohort.ids(patient -> positive(patient.dosesObserved()).length == 0),
+                            WarningCode.DOSE_UNINFORMED,
+                            "The patient was not measured under treatment, so the minimal dose comes mostly from the other patients."));
+            warnings.addAll(
+                    Warning.about(
+                            cohort.ids(
+                                    patient -> patient.dosesObserved().length == 1 && patient.dosesObserved()[0] > 0),
+                            WarningCode.DOSE_UNINFORMED,
+                            "The patient was measured under one dose only, so the minimal dose comes mostly from the other patients."));
         }
-        if (cohort.size() < FEW_PATIENTS) {
-            warnings.add(Warning.of(
-                    WarningCode.LITTLE_DATA,
-                    "With fewer than " + FEW_PATIENTS
-                            + " patients, the population law and the starting dose rest largely on the prior."));
+        if (cohort.size() < MIN_PATIENTS) {
+            warnings.add(
+                    Warning.of(
+                            WarningCode.LITTLE_DATA,
+                            "With fewer than " + MIN_PATIENTS
+                                    + " patients, the population distribution and the starting dose rest largely on the prior."));
         }
         return warnings;
     }
 
     /**
-     * Returns what follows from each patient's result.
+     * Returns the warnings that follow from each patient's result.
      *
-     * @param seen the doses whose effect was seen for a patient, in ascending order
-     * @param seenHow what to call those doses
+     * @param results each patient's doses, in the cohort's order
+     * @param observedDoses gives the doses whose effect was observed for a patient, in ascending order
+     * @param observedDosesPhrase describes those doses in a message, after the words "the doses"
      */
     public static List<Warning> ofPatients(
             Model selected,
             Cohort cohort,
             Noise noise,
             List<PatientDoses> results,
-            Function<Patient, double[]> seen,
-            String seenHow) {
-        Function<BiPredicate<Patient, PatientDoses>, List<String>> where = test -> IntStream.range(0, cohort.size())
-                .filter(i -> test.test(cohort.patients().get(i), results.get(i)))
-                .mapToObj(i -> cohort.patients().get(i).id())
-                .toList();
-        String consequence =
-                " by construction: the minimal dose can only be 0 or unreachable, which does not show that any dose will do.";
-        List<Warning> warnings = new ArrayList<>(Warning.about(
-                where.apply((patient, result) -> result.withoutThreshold() >= MOST),
-                WarningCode.NO_THRESHOLD,
-                "Most of the weight is on models that have no threshold for this patient's clones" + consequence));
+            Function<Patient, double[]> observedDoses,
+            String observedDosesPhrase) {
+        List<Warning> warnings = new ArrayList<>();
         warnings.addAll(Warning.about(
-                where.apply((patient, result) ->
-                        result.withoutThreshold() < MOST && !WorkingDoses.hasThreshold(selected, patient.clones())),
-                WarningCode.SELECTED_UNRELIABLE,
-                "The selected model, " + selected.name() + ", has no threshold for this patient's clones"
-                        + consequence));
+                idsWhere(cohort, results, (patient, result) -> result.withoutThreshold() >= MAJORITY_WEIGHT),
+                WarningCode.NO_THRESHOLD,
+                noThreshold("this patient's minimal dose")));
+        warnings.addAll(
+                Warning.about(
+                        idsWhere(
+                                cohort,
+                                results,
+                                (patient, result) -> result.withoutThreshold() < MAJORITY_WEIGHT
+                                        && !WorkingDoses.hasThreshold(selected, patient.clones())),
+                        WarningCode.SELECTED_UNRELIABLE,
+                        "The selected model, " + selected.name()
+                                + ", has no dose threshold for this patient's clones, so its minimal dose can only be 0 or unreachable, whatever the data."));
         warnings.addAll(Warning.about(
                 cohort.ids(patient -> selected.hasClones()
                         && patient.clones().size() > 1
                         && !patient.visits().isEmpty()
                         && patient.clonesShown(noise.models()).isEmpty()),
                 WarningCode.VAF_ONLY,
-                "VAF alone cannot tell the clones apart, so each clone's parameters and dose are weakly known."));
-
+                "The VAF alone cannot tell the clones apart, so each clone's parameters and dose are poorly known."));
         warnings.addAll(Warning.about(
-                where.apply((patient, result) -> isOutside(
-                        seen.apply(patient),
-                        result.overall().averaged().summary().interval().median(),
-                        result.withoutThreshold() < MOST)),
+                idsWhere(cohort, results, (patient, result) -> isExtrapolated(observedDoses.apply(patient), result)),
                 WarningCode.OUTSIDE_DOSES,
-                "The minimal dose lies outside the doses " + seenHow + ", so it is an extrapolation."));
+                "The minimal dose lies outside the doses " + observedDosesPhrase + ", so it is an extrapolation."));
         warnings.addAll(Warning.about(
-                where.apply((patient, result) ->
-                        result.overall().averaged().summary().pUnreachable() > NOTABLE),
+                idsWhere(
+                        cohort,
+                        results,
+                        (patient, result) ->
+                                result.overall().averaged().summary().pUnreachable() > NOTABLE_PROBABILITY),
                 WarningCode.MAY_BE_UNREACHABLE,
                 "It is possible that no dose up to the maximal one works."));
         warnings.addAll(
                 Warning.about(
-                        where.apply((patient, result) -> result.disputed()),
+                        idsWhere(cohort, results, (patient, result) -> result.disputed()),
                         WarningCode.MODELS_DISAGREE,
                         "A model with a tenth of the weight or more rules out the averaged dose, so the dose depends on which model is right."));
         warnings.addAll(Warning.about(
-                where.apply((patient, result) -> result.overall().averaged().pNotMonotone() > NOTABLE),
+                idsWhere(
+                        cohort,
+                        results,
+                        (patient, result) -> result.overall().averaged().pNotMonotone() > NOTABLE_PROBABILITY),
                 WarningCode.MAY_BE_UNREACHABLE,
                 "Some doses above the minimal one may not work."));
         warnings.addAll(TreatmentWarnings.ofPatients(cohort));
         return warnings;
     }
 
-    private static boolean isOutside(double[] seen, double dose, boolean hasThreshold) {
-        return given(seen).length > 0 && (dose > seen[seen.length - 1] || (hasThreshold && dose < seen[0]));
+    /** Returns the message of {@link WarningCode#NO_THRESHOLD}, in which a phrase names the dose that is concerned. */
+    static String noThreshold(String whichDose) {
+        return "Most of the weight is on models without a dose threshold, in which " + whichDose
+                + " can only be 0 or unreachable, whatever the data.";
     }
 
-    /** Warns where a fit has explained the measurements away as noise. */
+    private static List<String> idsWhere(
+            Cohort cohort, List<PatientDoses> results, BiPredicate<Patient, PatientDoses> test) {
+        List<String> ids = new ArrayList<>();
+        for (int i = 0; i < cohort.size(); i++) {
+            Patient patient = cohort.patients().get(i);
+            if (test.test(patient, results.get(i))) {
+                ids.add(patient.id());
+            }
+        }
+        return ids;
+    }
+
+    /**
+     * Says whether the averaged median lies outside the observed doses. A low median does not count where most models
+     * have no threshold, since they give 0 by construction.
+     */
+    private static boolean isExtrapolated(double[] observedDoses, PatientDoses result) {
+        if (positive(observedDoses).length == 0) {
+            return false;
+        }
+        double median = result.overall().averaged().summary().interval().median();
+        boolean hasThreshold = result.withoutThreshold() < MAJORITY_WEIGHT;
+        return median > observedDoses[observedDoses.length - 1] || (hasThreshold && median < observedDoses[0]);
+    }
+
+    /** Warns if a fit attributes the measurements largely to noise. */
     public static List<Warning> ofNoise(Posterior posterior) {
         Variables variables = posterior.variables();
         List<Warning> warnings = new ArrayList<>();
@@ -147,62 +190,68 @@ public final class DoseWarnings {
                     Sample.median(Sample.join(posterior.trace(variables.names().indexOf(parameter.name()))));
             if (variables.noise().scales().contains(parameter.name())
                     && parameter.lower() > 0
-                    && median > LARGE_NOISE * parameter.typical()) {
+                    && median > LARGE_NOISE_FACTOR * parameter.typical()) {
                 warnings.add(Warning.of(
                         WarningCode.EXTREME_ESTIMATE,
-                        parameter.name() + " is estimated at " + Numbers.brief(median) + ", against a typical "
-                                + Numbers.brief(parameter.typical())
+                        "The noise parameter " + parameter.name() + " is estimated at " + Numbers.brief(median)
+                                + ", against a typical " + Numbers.brief(parameter.typical())
                                 + ", so the fit treats the measurements largely as noise."));
             }
         }
         return warnings;
     }
 
-    /** Warns of parameters whose patients crowd against a bound. */
+    /** Warns of parameters for which many of the patients' values lie near a bound. */
     public static List<Warning> ofBounds(Posterior posterior) {
-        List<String> pressing = new ArrayList<>();
-        Variables variables = posterior.variables();
-        List<double[]> draws = posterior.thinned(200);
-        for (int k : Arrays.stream(variables.laws())
-                .filter(k -> k < posterior.model().parameters().size())
-                .toArray()) {
-            Parameter parameter = posterior.model().parameters().get(k);
-            DoubleUnaryOperator scale = posterior.model().variation(k).logScale() ? Math::log : value -> value;
-            double reach = (posterior.model().variation(k).logScale() ? 1 : parameter.upper() - parameter.lower()) / 20;
-            double[] values = IntStream.range(0, posterior.cohort().size())
-                    .filter(i -> Arrays.binarySearch(
-                                    posterior
-                                            .model()
-                                            .parametersOf(posterior
-                                                    .cohort()
-                                                    .patients()
-                                                    .get(i)
-                                                    .clones()),
-                                    k)
-                            >= 0)
-                    .boxed()
-                    .flatMapToDouble(
-                            i -> draws.stream().mapToDouble(draw -> variables.values(draw, i)[k]))
-                    .toArray();
+        Model model = posterior.model();
+        List<double[]> draws = posterior.thinned(BOUND_CHECK_DRAWS);
+        List<String> findings = new ArrayList<>();
+        for (int k : posterior.variables().laws()) {
+            if (k >= model.parameters().size()) {
+                continue;
+            }
+            Parameter parameter = model.parameters().get(k);
+            boolean logScale = model.variation(k).logScale();
+            DoubleUnaryOperator scale = logScale ? Math::log : value -> value;
+            double nearDistance = (logScale ? 1 : parameter.upper() - parameter.lower()) / NEAR_BOUND_DIVISOR;
+            double[] values = patientValues(posterior, draws, k);
             for (double bound : new double[] {parameter.lower(), parameter.upper()}) {
-                long near = Arrays.stream(values)
-                        .filter(value -> Math.abs(scale.applyAsDouble(value) - scale.applyAsDouble(bound)) < reach)
+                long nearCount = Arrays.stream(values)
+                        .filter(value ->
+                                Math.abs(scale.applyAsDouble(value) - scale.applyAsDouble(bound)) < nearDistance)
                         .count();
-                if (near > PRESSING * values.length) {
-                    pressing.add(parameter.name() + " on " + Numbers.brief(bound));
+                if (nearCount > MAX_SHARE_NEAR_BOUND * values.length) {
+                    findings.add(parameter.name() + " near " + Numbers.brief(bound));
                 }
             }
         }
-        return pressing.isEmpty()
-                ? List.of()
-                : List.of(
-                        Warning.of(
-                                WarningCode.EXTREME_ESTIMATE,
-                                "The population presses on a bound (" + Names.some(pressing)
-                                        + "), so the bound shapes the doses. Slopes and steepness are per the maximal dose, which changes what their bounds allow."));
+        if (findings.isEmpty()) {
+            return List.of();
+        }
+        return List.of(
+                Warning.of(
+                        WarningCode.EXTREME_ESTIMATE,
+                        "Many patients' values lie next to a bound (" + Names.some(findings)
+                                + "), so the bound affects the doses. Slopes and steepness are relative to the maximal dose, so changing that dose changes what their bounds allow."));
     }
 
-    private static double[] given(double[] doses) {
+    /** Returns the k-th parameter's values at some draws, for every patient whose clones have that parameter. */
+    private static double[] patientValues(Posterior posterior, List<double[]> draws, int k) {
+        DoubleStream.Builder values = DoubleStream.builder();
+        for (int i = 0; i < posterior.cohort().size(); i++) {
+            int[] parameters = posterior
+                    .model()
+                    .parametersOf(posterior.cohort().patients().get(i).clones());
+            if (Arrays.binarySearch(parameters, k) >= 0) {
+                for (double[] draw : draws) {
+                    values.add(posterior.variables().values(draw, i)[k]);
+                }
+            }
+        }
+        return values.build().toArray();
+    }
+
+    private static double[] positive(double[] doses) {
         return Arrays.stream(doses).filter(dose -> dose > 0).toArray();
     }
 }

@@ -3,18 +3,23 @@ package org.mindose.dose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.fit.Posterior;
-import org.mindose.model.WorkingDoses;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Workers;
 import org.mindose.rank.Ranking;
 import org.mindose.rank.RankingWarnings;
 
-/** Everything that follows from the fits: each patient's doses, the starting doses, and the reasons to doubt them. */
+/**
+ * All the doses that follow from a cohort's fits, with their precision and their warnings.
+ *
+ * @param patients each patient's doses, in the cohort's order
+ * @param precisions the Monte Carlo precision of each patient's answer, in the same order
+ * @param starting the starting doses of a new patient, for each set of clones
+ * @param influences the prior's influence on each patient's dose, and then on each starting dose
+ */
 public record Doses(
         List<PatientDoses> patients,
         List<Precision> precisions,
@@ -23,20 +28,19 @@ public record Doses(
         List<PriorInfluence> influences,
         List<Warning> warnings) {
     /** A model with less weight than this changes no printed digit of a dose, and is left out of the average. */
-    private static final double LEAST_WEIGHT = 1e-6;
+    private static final double MIN_WEIGHT = 1e-6;
 
     /** Returns the rows of the ranking whose draws are needed, the selected model first. */
     public static List<Ranking.Row> needed(Ranking ranking) {
         return ranking.rows().stream()
-                .filter(row -> row.equals(ranking.selected()) || row.weight() >= LEAST_WEIGHT)
+                .filter(row -> row.equals(ranking.selected()) || row.weight() >= MIN_WEIGHT)
                 .toList();
     }
 
-    /** Takes the fits of the {@link #needed} rows, in their order. */
+    /** Computes the doses from the fits of the {@link #needed} rows, given in the same order. */
     public static Doses of(Ranking ranking, List<Posterior> fits, long seed, Workers workers) {
         double[] weights = weights(ranking);
-        Posterior selected = fits.get(0);
-        Cohort cohort = selected.cohort();
+        Cohort cohort = fits.get(0).cohort();
         List<Map.Entry<PatientDoses, Precision>> answers = workers.map(cohort.size(), i -> {
             List<DoseSample> samples = PatientDoses.samples(fits, i);
             return Map.entry(
@@ -45,35 +49,7 @@ public record Doses(
         });
         List<PatientDoses> patients = answers.stream().map(Map.Entry::getKey).toList();
         List<Precision> precisions = answers.stream().map(Map.Entry::getValue).toList();
-        List<Warning> warnings = new ArrayList<>(DoseWarnings.ofCohort(cohort));
-        warnings.addAll(Precision.warnings(cohort.ids(patient -> true), precisions));
-        warnings.addAll(RankingWarnings.onDoses(ranking));
-        Posterior heaviest = fits.get(needed(ranking).indexOf(ranking.heaviest()));
-        warnings.addAll(DoseWarnings.ofNoise(heaviest));
-        warnings.addAll(DoseWarnings.ofBounds(heaviest));
-
-        warnings.addAll(TreatmentWarnings.ofCohort(cohort, patients, fits, weights));
-        warnings.addAll(DoseWarnings.ofPatients(
-                selected.model(),
-                cohort,
-                selected.variables().noise(),
-                patients,
-                Patient::dosesObserved,
-                "received up to the last visit"));
-        if (IntStream.range(0, weights.length)
-                        .filter(m -> !WorkingDoses.hasThreshold(fits.get(m).model(), cohort.clones()))
-                        .mapToDouble(m -> weights[m])
-                        .sum()
-                >= DoseWarnings.MOST) {
-            // It then holds for a new patient too, and so for the starting doses.
-            warnings.replaceAll(warning -> warning.code() == WarningCode.NO_THRESHOLD
-                    ? Warning.of(warning.code(), warning.message().replace(" for this patient's clones", ""))
-                    : warning);
-        }
-        if (!ranking.reportsSelected()) {
-            warnings.removeIf(warning -> warning.code() == WarningCode.SELECTED_UNRELIABLE);
-        }
-
+        List<Warning> warnings = warningsOnFits(ranking, fits, patients, precisions);
         List<PriorInfluence> influences = PriorInfluence.of(fits, weights, seed, workers);
         warnings.addAll(PriorInfluence.warnings(influences));
         List<PopulationPosterior> populations =
@@ -88,7 +64,38 @@ public record Doses(
                 warnings);
     }
 
-    /** Returns how precise each patient's answer is, and nothing else. */
+    /** Returns the warnings about the data, the fits and each patient's dose. */
+    private static List<Warning> warningsOnFits(
+            Ranking ranking, List<Posterior> fits, List<PatientDoses> patients, List<Precision> precisions) {
+        double[] weights = weights(ranking);
+        Posterior selected = fits.get(0);
+        Posterior heaviest = fits.get(needed(ranking).indexOf(ranking.heaviest()));
+        Cohort cohort = selected.cohort();
+        List<Warning> warnings = new ArrayList<>(DoseWarnings.ofCohort(cohort));
+        warnings.addAll(Precision.warnings(cohort.ids(patient -> true), precisions));
+        warnings.addAll(RankingWarnings.onDoses(ranking));
+        warnings.addAll(DoseWarnings.ofNoise(heaviest));
+        warnings.addAll(DoseWarnings.ofBounds(heaviest));
+        warnings.addAll(TreatmentWarnings.ofCohort(cohort, patients, fits, weights));
+        warnings.addAll(DoseWarnings.ofPatients(
+                selected.model(),
+                cohort,
+                selected.variables().noise(),
+                patients,
+                Patient::dosesObserved,
+                "received up to the last visit"));
+        if (PatientDoses.weightWithoutThreshold(fits, weights, cohort.clones()) >= DoseWarnings.MAJORITY_WEIGHT) {
+            // The warning then concerns new patients and the starting doses too, so it names no patients.
+            Warning general = Warning.of(WarningCode.NO_THRESHOLD, DoseWarnings.noThreshold("the minimal dose"));
+            warnings.replaceAll(warning -> warning.code() == WarningCode.NO_THRESHOLD ? general : warning);
+        }
+        if (!ranking.reportsSelected()) {
+            warnings.removeIf(warning -> warning.code() == WarningCode.SELECTED_UNRELIABLE);
+        }
+        return warnings;
+    }
+
+    /** Computes only the precision of each patient's answer, which is quicker than {@link #of}. */
     public static List<Precision> precisions(Ranking ranking, List<Posterior> fits, Workers workers) {
         return workers.map(
                 fits.get(0).cohort().size(),
@@ -101,20 +108,24 @@ public record Doses(
         return needed(ranking).stream().mapToDouble(Ranking.Row::weight).toArray();
     }
 
-    /** Says whether every patient's answer has converged, and so what is said of the whole cohort. */
+    /** Says whether every patient's answer has converged. Results for the whole cohort count as converged only then. */
     public boolean converged() {
         return precisions.stream().allMatch(Precision::converged);
     }
 
-    /** Returns the warnings that hold for a patient from outside the cohort, and so name nobody. */
+    /** Returns the warnings that also apply to a patient from outside the cohort. They name no patients. */
     public List<Warning> onNewPatients() {
-        return warnings.stream()
-                .map(warning -> warning.code() == WarningCode.NOT_CONVERGED
-                        ? Warning.of(
+        List<Warning> general = new ArrayList<>();
+        for (Warning warning : warnings) {
+            if (warning.code() == WarningCode.NOT_CONVERGED) {
+                general.add(
+                        Warning.of(
                                 warning.code(),
-                                "The chains did not converge on the answer of every patient in the cohort, so its population may be wrong.")
-                        : warning)
-                .filter(warning -> warning.patients().isEmpty())
-                .toList();
+                                "The chains did not converge on the answer of every patient in the cohort, so its population may be wrong."));
+            } else if (warning.patients().isEmpty()) {
+                general.add(warning);
+            }
+        }
+        return general;
     }
 }

@@ -15,12 +15,13 @@ import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 
 /**
- * One patient's doses.
+ * One patient's minimal doses.
  *
- * @param overall for all of their clones at once
- * @param pEnough the probability that no clone grows under the present dose
- * @param disputed whether a model with a fair weight rules out the average's median
- * @param withoutThreshold the weight of the models that have no threshold for this patient's clones
+ * @param overall the doses that hold all of the patient's clones at once
+ * @param pEnough the probability, under the model average, that no clone grows under the present dose
+ * @param clones the result for each clone
+ * @param disputed whether the averaged median lies outside the 95% interval of some model with a substantial weight
+ * @param withoutThreshold the total weight of the models that have no dose threshold for this patient's clones
  */
 public record PatientDoses(
         String patient,
@@ -29,13 +30,18 @@ public record PatientDoses(
         List<OfClone> clones,
         boolean disputed,
         double withoutThreshold) {
-    static final double FAIR_WEIGHT = 0.1;
+    /** A model with at least this weight can raise a warning by itself. */
+    static final double SUBSTANTIAL_WEIGHT = 0.1;
 
     /**
-     * One clone's minimal dose if it is present, and its response factor R under the selected model.
+     * One clone's minimal dose given that it is present, and its response factor under the selected model. The response
+     * factor R is the clone's stem cells on {@link Trajectory#RESPONSE_DAY} divided by those on day 0, with the last
+     * dose carried forward.
      *
-     * @param presence the chance that the patient has it, under the models that tell the clones apart; NaN if there is none
+     * @param presence the probability that the patient has this clone, under the models that tell the clones apart; NaN
+     *     if no model does
      * @param meanResponse the posterior mean of R
+     * @param response the median and 95% interval of R
      */
     public record OfClone(
             Clone which,
@@ -45,12 +51,12 @@ public record PatientDoses(
             double meanResponse,
             Interval response) {}
 
-    /** Takes the fits in the ranking's order, and their weights. */
+    /** Computes the i-th patient's doses. The fits and their weights are in the ranking's order. */
     public static PatientDoses of(List<Posterior> fits, double[] weights, int i) {
         return of(fits, weights, i, samples(fits, i));
     }
 
-    /** Returns a patient's working doses under each fit. */
+    /** Returns the i-th patient's sample of working doses under each fit. */
     static List<DoseSample> samples(List<Posterior> fits, int i) {
         return fits.stream().map(fit -> DoseSample.of(fit, i)).toList();
     }
@@ -60,41 +66,53 @@ public record PatientDoses(
         double maxDose = fits.get(0).model().biology().maxDose();
         DosePair overall = DosePair.of(samples, weights, maxDose);
         double median = overall.averaged().summary().interval().median();
+        double pEnough = DoseSample.mix(samples, weights).remission(new double[] {patient.presentDose()})[0];
+        List<OfClone> clones = patient.clones().stream()
+                .map(clone -> ofClone(fits, weights, i, clone))
+                .toList();
+        boolean disputed = false;
+        for (int m = 0; m < weights.length && !disputed; m++) {
+            disputed = weights[m] >= SUBSTANTIAL_WEIGHT
+                    && !samples.get(m).summary(maxDose).interval().covers(median);
+        }
         return new PatientDoses(
                 patient.id(),
                 overall,
-                DoseSample.mix(samples, weights).remission(new double[] {patient.presentDose()})[0],
-                patient.clones().stream()
-                        .map(clone -> ofClone(fits, weights, i, clone))
-                        .toList(),
-                IntStream.range(0, weights.length)
-                        .anyMatch(m -> weights[m] >= FAIR_WEIGHT
-                                && !samples.get(m).summary(maxDose).interval().covers(median)),
-                IntStream.range(0, weights.length)
-                        .filter(m -> !WorkingDoses.hasThreshold(fits.get(m).model(), patient.clones()))
-                        .mapToDouble(m -> weights[m])
-                        .sum());
+                pEnough,
+                clones,
+                disputed,
+                weightWithoutThreshold(fits, weights, patient.clones()));
+    }
+
+    /**
+     * Returns the total weight of the models in which the minimal dose for some clones can only be 0 or unreachable.
+     */
+    static double weightWithoutThreshold(List<Posterior> fits, double[] weights, List<Clone> clones) {
+        return IntStream.range(0, weights.length)
+                .filter(m -> !WorkingDoses.hasThreshold(fits.get(m).model(), clones))
+                .mapToDouble(m -> weights[m])
+                .sum();
     }
 
     private static OfClone ofClone(List<Posterior> fits, double[] weights, int i, Clone clone) {
         List<DoseSample> samples = new ArrayList<>();
-        double[] present = new double[weights.length];
+        double[] weightsIfPresent = new double[weights.length];
         Patient patient = fits.get(0).cohort().patients().get(i);
-        double telling = 0;
-        for (int m = 0; m < present.length; m++) {
+        double informativeWeight = 0;
+        for (int m = 0; m < weightsIfPresent.length; m++) {
             Model model = fits.get(m).model();
-            List<double[]> all = fits.get(m).values(fits.get(m).draws(), i);
-            List<double[]> having =
-                    all.stream().filter(values -> model.has(clone, values)).toList();
+            List<double[]> draws = fits.get(m).values(fits.get(m).draws(), i);
+            List<double[]> withClone =
+                    draws.stream().filter(values -> model.has(clone, values)).toList();
             double weight = model.hasClones() || patient.clonesKnown() ? weights[m] : 0;
-            telling += weight;
-            present[m] = weight * having.size() / all.size();
-            // A clone that no draw has is given the dose that the population expects of it.
+            informativeWeight += weight;
+            weightsIfPresent[m] = weight * withClone.size() / draws.size();
+            // If no draw has the clone, all draws are used: their values for it come from the population.
+            List<double[]> used = withClone.isEmpty() ? draws : withClone;
             Growth growth = new Growth(model, patient);
-            samples.add(DoseSample.of((having.isEmpty() ? all : having)
-                    .stream()
-                            .map(values -> WorkingDoses.of(growth.of(values), clone))
-                            .toList()));
+            samples.add(DoseSample.of(used.stream()
+                    .map(values -> WorkingDoses.of(growth.of(values), clone))
+                    .toList()));
         }
         Posterior selected = fits.get(0);
         Trajectory trajectory = Trajectory.toResponseDay(selected.model(), patient);
@@ -103,21 +121,22 @@ public record PatientDoses(
                         .solveValues(selected.variables().values(draw, i))
                         .stemCellRatio(clone))
                 .toArray();
-        double presence = Arrays.stream(present).sum() / telling;
+        double presence = Arrays.stream(weightsIfPresent).sum() / informativeWeight;
         double maxDose = selected.model().biology().maxDose();
         return new OfClone(
                 clone,
                 Math.min(1, presence),
                 samples.get(0).summary(maxDose),
-                DoseSample.mix(samples, presence > 0 ? present : weights).summary(maxDose),
+                DoseSample.mix(samples, presence > 0 ? weightsIfPresent : weights)
+                        .summary(maxDose),
                 Sample.mean(response),
                 Interval.of(response));
     }
 
-    /** Returns the chance that a clone is present. */
+    /** Returns the probability that a clone is present, which is 0 for a clone that the patient is known to lack. */
     public double presence(Clone clone) {
         return clones.stream()
-                .filter(own -> own.which == clone)
+                .filter(dose -> dose.which == clone)
                 .mapToDouble(OfClone::presence)
                 .sum();
     }

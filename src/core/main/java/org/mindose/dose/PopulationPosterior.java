@@ -16,10 +16,10 @@ import org.mindose.population.Hierarchy;
 import org.mindose.population.Population;
 
 /**
- * What a fit says of the population, without any patient's data.
+ * The posterior of the population's parameters, without any patient's data.
  *
- * @param thetas draws of the hierarchy's θ
- * @param noise the draws of the estimated noise that go with them
+ * @param thetas the draws of the hierarchy's parameters θ
+ * @param noise the matching draws of the estimated noise parameters
  */
 public record PopulationPosterior(Hierarchy hierarchy, List<double[]> thetas, List<double[]> noise) {
     /** The number of new patients drawn for a curve, whose Monte Carlo error is then under 0.004. */
@@ -40,48 +40,64 @@ public record PopulationPosterior(Hierarchy hierarchy, List<double[]> thetas, Li
         return hierarchy.model();
     }
 
-    /** Returns the one law with the posterior means of each mean and variance: the paper's equation 15. */
+    /**
+     * Returns a single population, in which each mean and each variance is its posterior mean. This is the paper's
+     * equation 15.
+     */
     public PopulationPosterior pluggedIn() {
-        int laws = hierarchy.laws().length;
+        int meanCount = hierarchy.laws().length;
         double[] theta = hierarchy.meanOfDraws(thetas);
-        for (int a = laws; a < 2 * laws; a++) {
-            int at = a;
-            theta[a] = Math.sqrt(thetas.stream()
-                    .mapToDouble(draw -> draw[at] * draw[at])
+        // In θ, the standard deviations follow the means.
+        for (int a = meanCount; a < 2 * meanCount; a++) {
+            int sd = a;
+            theta[sd] = Math.sqrt(thetas.stream()
+                    .mapToDouble(draw -> draw[sd] * draw[sd])
                     .average()
                     .orElseThrow());
         }
         return new PopulationPosterior(hierarchy, List.of(theta), noise.subList(0, 1));
     }
 
-    /** Returns which θ the i-th of some new patients is drawn from. */
+    /**
+     * Returns the index of the draw of θ from which the i-th of {@code count} new patients is drawn. The patients are
+     * divided evenly among the draws.
+     */
     public int lawOf(int i, int count) {
         return (int) ((long) i * thetas.size() / count);
     }
 
-    /** Draws the values of new patients like each of these in turn, whose measurements are not read. */
-    public List<double[]> newPatients(List<Patient> like, int count, RandomGenerator random) {
+    /**
+     * Draws the parameter values of new patients, who take the clones and covariates of each template in turn. The
+     * templates' measurements are ignored.
+     */
+    public List<double[]> newPatients(List<Patient> templates, int count, RandomGenerator random) {
         Population population = new Population(hierarchy);
         List<double[]> values = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             if (i == 0 || lawOf(i, count) > lawOf(i - 1, count)) {
                 population.at(thetas.get(lawOf(i, count)));
             }
-            values.add(population.draw(like.get(i % like.size()), random));
+            values.add(population.draw(templates.get(i % templates.size()), random));
         }
         return values;
     }
 
-    /** Returns the bulk ESS of the middle one of θ's elements, given that the draws come chain after chain. */
+    /**
+     * Returns the median bulk ESS over the elements of θ, and at least 1. It assumes that the draws are stored chain
+     * after chain.
+     */
     public double effectiveSize() {
         int length = thetas.size() / FitSettings.CHAINS;
         double[] sizes = new double[length == 0 ? 0 : hierarchy.size()];
-        Arrays.setAll(sizes, a -> {
+        for (int a = 0; a < sizes.length; a++) {
             double[][] chains = new double[FitSettings.CHAINS][length];
-            IntStream.range(0, chains.length)
-                    .forEach(c -> Arrays.setAll(chains[c], t -> thetas.get(c * length + t)[a]));
-            return Convergence.of(chains).essBulk();
-        });
+            for (int c = 0; c < chains.length; c++) {
+                for (int t = 0; t < length; t++) {
+                    chains[c][t] = thetas.get(c * length + t)[a];
+                }
+            }
+            sizes[a] = Convergence.of(chains).essBulk();
+        }
         double size = Sample.median(sizes);
         return size > 1 ? size : 1;
     }

@@ -1,11 +1,8 @@
 package org.mindose.dose;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mindose.diagnostics.Convergence;
 import org.mindose.diagnostics.Estimate;
 import org.mindose.fit.AnswerDraws;
@@ -18,105 +15,117 @@ import org.mindose.rank.Ranking;
 import org.mindose.rank.RankingWarnings;
 
 /**
- * How precisely the computation gives one patient's averaged answer; {@link AnswerDraws} says how the models' errors add up.
+ * The Monte Carlo precision of one patient's model-averaged answer. {@link AnswerDraws} explains how the models' errors
+ * add up.
  *
- * @param enough the chance that the present dose is enough, and its Monte Carlo error
- * @param medianMcse that of the median dose in µg/week, with an unreachable dose counted as the maximal one
- * @param weightsError how far that chance moves within the error of the marginal AICs' integrals, which no seed changes
+ * @param enough the probability that the present dose is enough, with its Monte Carlo error
+ * @param medianMcse the Monte Carlo error of the median dose in µg/week, with an unreachable dose counted as the
+ *     maximal one
+ * @param weightsError the error in that probability that comes from the error of the marginal AICs. No seed or longer
+ *     chain changes it.
  */
 public record Precision(Estimate enough, double medianMcse, double rhat, double ess, double weightsError) {
-    /** From this error on, the weights bear on how a chance reads. */
-    private static final double ROUGH = 0.05;
+    /** A {@link #weightsError} above this gets a warning. */
+    private static final double MAX_WEIGHTS_ERROR = 0.05;
 
-    /** Takes the fits in the order of their rows, and the patient's averaged doses. */
+    /** Computes the precision for the i-th patient. The rows and the fits hold the same models in the same order. */
     static Precision of(List<Ranking.Row> rows, List<Posterior> fits, int i, DoseSample averaged) {
         double maxDose = fits.get(0).model().biology().maxDose();
         double median = Math.min(maxDose, averaged.quantile(0.5));
-        double[] chances = new double[rows.size()];
-        double chance = 0;
-        double ofChance = 0;
-        double ofMedian = 0;
-        double between = 0;
-        double perEss = 0;
+        double[] probabilities = new double[rows.size()];
+        double probability = 0;
+        double probabilityVariance = 0;
+        double shareUnderMedianVariance = 0;
+        double betweenChainShare = 0;
+        double reciprocalEss = 0;
         for (int m = 0; m < rows.size(); m++) {
             double weight = rows.get(m).weight();
             if (weight > 0) {
                 AnswerDraws draws = AnswerDraws.of(fits.get(m), i);
                 AnswerDraws.Mixing mixing = draws.mixing();
-                Estimate precision = draws.probabilityEnough();
-                chances[m] = precision.value();
-                chance += weight * precision.value();
-                ofChance += Math.pow(weight * precision.mcse(), 2);
-                ofMedian += Math.pow(weight * draws.chanceUpTo(median).mcse(), 2);
-                between += weight * weight * mixing.between();
-                perEss += weight * weight / mixing.ess();
+                Estimate underModel = draws.probabilityEnough();
+                probabilities[m] = underModel.value();
+                probability += weight * underModel.value();
+                probabilityVariance += Math.pow(weight * underModel.mcse(), 2);
+                shareUnderMedianVariance +=
+                        Math.pow(weight * draws.chanceUpTo(median).mcse(), 2);
+                betweenChainShare += weight * weight * mixing.between();
+                reciprocalEss += weight * weight / mixing.ess();
             }
         }
-        Estimate enough = new Estimate(chance, Math.sqrt(ofChance));
-        double rhat = 1 / Math.sqrt(Math.max(0, 1 - between));
+        Estimate enough = new Estimate(probability, Math.sqrt(probabilityVariance));
+        double rhat = 1 / Math.sqrt(Math.max(0, 1 - betweenChainShare));
         return new Precision(
                 enough,
-                averaged.medianError(Math.sqrt(ofMedian), maxDose),
+                averaged.medianError(Math.sqrt(shareUnderMedianVariance), maxDose),
                 rhat,
-                1 / perEss,
-                weightsError(rows, chances));
+                1 / reciprocalEss,
+                weightsError(rows, probabilities));
     }
 
-    /** Says whether the answer has converged. Under the least ESS, R-hat and the error are themselves too rough to judge by. */
+    /**
+     * Says whether the answer has converged. It requires a minimum ESS too, since R-hat and the error are themselves
+     * unreliable below it.
+     */
     public boolean converged() {
         return rhat < Convergence.RHAT_LIMIT && enough.mcse() <= AnswerDraws.MOST_ERROR && ess >= Convergence.LEAST_ESS;
     }
 
-    /** A model's marginal AIC trades its weight against the others of its family. */
+    /**
+     * Propagates the errors of the marginal AICs to the averaged probability by the delta method. A model's marginal
+     * AIC moves weight within its family, so the derivative is -w (p - the family's mean p) / 2 for a model with weight
+     * w and probability p.
+     */
     private static double weightsError(List<Ranking.Row> rows, double[] probabilities) {
         double variance = 0;
         for (int m = 0; m < probabilities.length; m++) {
             Ranking.Row model = rows.get(m);
-            double[] rivals = rows.stream()
+            double[] familyWeights = rows.stream()
                     .mapToDouble(row -> row.family().equals(model.family()) ? row.weight() : 0)
                     .toArray();
-            double gap = rivals[m] > 0
-                    ? probabilities[m]
-                            - Sample.dot(rivals, probabilities)
-                                    / Arrays.stream(rivals).sum()
-                    : 0;
-            variance += Math.pow(model.marginalAic().mcse() / 2 * model.weight() * gap, 2);
+            double familyMean = Sample.dot(familyWeights, probabilities)
+                    / Arrays.stream(familyWeights).sum();
+            double difference = model.weight() > 0 ? probabilities[m] - familyMean : 0;
+            variance += Math.pow(model.marginalAic().mcse() / 2 * model.weight() * difference, 2);
         }
         return Math.sqrt(variance);
     }
 
-    /** Takes the patients' ids in the same order. */
-    static List<Warning> warnings(List<String> ids, List<Precision> all) {
-        Function<Predicate<Precision>, List<String>> where = test -> IntStream.range(0, all.size())
-                .filter(i -> test.test(all.get(i)))
-                .mapToObj(ids::get)
-                .toList();
-        return Stream.of(
-                        Warning.about(
-                                where.apply(precision -> !precision.converged()),
-                                WarningCode.NOT_CONVERGED,
-                                "The chains did not converge on the averaged answer (" + worst(all) + ")."),
-                        Warning.about(
-                                where.apply(precision -> precision.weightsError > ROUGH),
-                                WarningCode.MODELS_DISAGREE,
-                                "Models that fit about equally well disagree, and their weights are imprecise, so the probability that the present dose is enough may be off by over 5 points."))
-                .flatMap(List::stream)
-                .toList();
+    /** Returns the warnings about imprecise answers. The ids and the precisions are in the same order. */
+    static List<Warning> warnings(List<String> ids, List<Precision> precisions) {
+        List<String> notConverged = new ArrayList<>();
+        List<String> sensitiveToWeights = new ArrayList<>();
+        for (int i = 0; i < precisions.size(); i++) {
+            if (!precisions.get(i).converged()) {
+                notConverged.add(ids.get(i));
+            }
+            if (precisions.get(i).weightsError > MAX_WEIGHTS_ERROR) {
+                sensitiveToWeights.add(ids.get(i));
+            }
+        }
+        List<Warning> warnings = new ArrayList<>();
+        warnings.addAll(Warning.about(
+                notConverged,
+                WarningCode.NOT_CONVERGED,
+                "The chains did not converge on the averaged answer (" + worst(precisions) + ")."));
+        warnings.addAll(
+                Warning.about(
+                        sensitiveToWeights,
+                        WarningCode.MODELS_DISAGREE,
+                        "Models that fit about equally well disagree, and their weights are imprecise, so the probability that the present dose is enough may be off by over 5 percentage points."));
+        return warnings;
     }
 
-    /** Says how precise the least precise of some answers are. */
-    public static String worst(List<Precision> all) {
-        return RankingWarnings.mixing(
-                        all.stream().mapToDouble(Precision::rhat).max().orElseThrow(),
-                        all.stream().mapToDouble(Precision::ess).min().orElseThrow())
-                + ", error of a chance up to "
-                + Numbers.format(
-                        100
-                                * all.stream()
-                                        .mapToDouble(precision -> precision.enough.mcse())
-                                        .max()
-                                        .orElseThrow(),
-                        2)
-                + " points";
+    /** Describes the worst R-hat, ESS and error among some answers. */
+    public static String worst(List<Precision> precisions) {
+        double greatestRhat =
+                precisions.stream().mapToDouble(Precision::rhat).max().orElseThrow();
+        double leastEss = precisions.stream().mapToDouble(Precision::ess).min().orElseThrow();
+        double greatestError = precisions.stream()
+                .mapToDouble(precision -> precision.enough.mcse())
+                .max()
+                .orElseThrow();
+        return RankingWarnings.mixing(greatestRhat, leastEss) + ", error of a probability up to "
+                + Numbers.format(100 * greatestError, 2) + " percentage points";
     }
 }

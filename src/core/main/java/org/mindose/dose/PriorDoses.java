@@ -10,7 +10,10 @@ import org.mindose.numerics.Seeds;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.Population;
 
-/** What a model's priors imply for the minimal dose, before any measurement. Not thread-safe. */
+/**
+ * The prior predictive distribution of the minimal dose: what a model's priors imply before any measurement. This class
+ * is not thread-safe.
+ */
 public final class PriorDoses {
     private static final int DRAWS = 4000;
 
@@ -28,12 +31,15 @@ public final class PriorDoses {
                 .toList();
     }
 
-    /** Returns the draws of the population. */
+    /** Returns the prior draws of the population's parameters. */
     List<double[]> thetas() {
         return thetas;
     }
 
-    /** Draws the doses of a patient, whose measurements are not read. */
+    /**
+     * Draws a patient's working doses once under each prior draw of the population. The patient's measurements are
+     * ignored.
+     */
     List<WorkingDoses> of(Patient patient) {
         return thetas.stream()
                 .map(theta ->
@@ -41,7 +47,7 @@ public final class PriorDoses {
                 .toList();
     }
 
-    /** Returns the doses of a patient with each of {@link Patient#CLONE_SETS}. */
+    /** Returns the prior doses of a patient with each of the {@link Patient#CLONE_SETS}. */
     public static List<DoseResult> of(Model model, long seed) {
         PriorDoses prior = new PriorDoses(new Hierarchy(model, Patient.BOTH), seed);
         return Patient.CLONE_SETS.stream()

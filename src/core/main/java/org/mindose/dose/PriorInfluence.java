@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mindose.api.Clone;
+import org.mindose.api.NoiseParameter;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.diagnostics.Contraction;
@@ -27,152 +27,178 @@ import org.mindose.population.Hierarchy;
 import org.mindose.population.Population;
 
 /**
- * How much of one dose is the prior. Each figure is the worst among the models with a fair weight: in a mean, a model that
- * fixes the dose by its form would hide one in which the prior moves it.
+ * How much one dose depends on the prior, by two diagnostics that complement each other. Power-scaling cannot detect a
+ * uniform prior or a bound, and contraction cannot detect a narrow prior that conflicts with the data.
  *
- * @param patient empty for the starting dose of a new patient with these clones
- * @param priorDriven whether the dose is to be taken as the prior's
+ * <p>Each diagnostic is the worst among the models with a substantial weight. In a mean, a model that fixes the dose by
+ * its form would hide one in which the prior moves it.
+ *
+ * @param patient the patient's id, or empty for the starting dose of a new patient with these clones
+ * @param contraction the share of the dose's prior variance that the data have removed; see {@link Contraction}
+ * @param scaling how far the dose moves when the priors of the population and the noise are raised to a power
+ * @param priorDriven whether the dose is marked as driven by the prior
  */
 public record PriorInfluence(
         String patient, List<Clone> clones, double contraction, PowerScaling scaling, boolean priorDriven) {
-    private static final double LEAST_CONTRACTION = 0.5;
-    /** A starting dose is judged on this many draws of the population, each with the same random new patients. */
-    private static final int POPULATIONS = 500;
+    /** A dose with less contraction than this is driven by the prior. */
+    private static final double MIN_CONTRACTION = 0.5;
 
+    /** A starting dose is judged on this many draws of the population. */
+    private static final int POPULATION_DRAWS = 500;
+
+    /** The number of new patients under each of those draws. All draws use the same random numbers. */
     private static final int NEW_PATIENTS = 40;
 
-    private record OfModel(double contraction, PowerScaling scaling) {
-        static OfModel of(double[] prior, double[] posterior, double[] logPrior) {
-            return new OfModel(Contraction.of(prior, posterior), PowerScaling.of(posterior, logPrior));
+    /** The starting dose that is judged is enough for this share of new patients. */
+    private static final double STARTING_DOSE_QUANTILE = 0.95;
+
+    /** The two diagnostics of one dose under one model. */
+    private record PriorDiagnostics(double contraction, PowerScaling scaling) {
+        static PriorDiagnostics of(double[] priorDoses, double[] posteriorDoses, double[] logPriors) {
+            return new PriorDiagnostics(
+                    Contraction.of(priorDoses, posteriorDoses), PowerScaling.of(posteriorDoses, logPriors));
         }
     }
 
-    /** Returns one for each patient, and then one for each starting dose. */
+    /** Returns the influence on each patient's dose, and then on each starting dose. */
     static List<PriorInfluence> of(List<Posterior> fits, double[] weights, long seed, Workers workers) {
         Cohort cohort = fits.get(0).cohort();
-        List<Patient> subjects = Stream.concat(
-                        cohort.patients().stream(),
-                        Patient.CLONE_SETS.stream()
-                                .filter(cohort.clones()::containsAll)
-                                .map(clones -> cohort.newPatients(clones).get(0)))
+        List<Patient> subjects = new ArrayList<>(cohort.patients());
+        for (List<Clone> clones : StartingDose.cloneSets(cohort)) {
+            subjects.add(cohort.newPatients(clones).get(0));
+        }
+        double minWeight = Math.min(
+                PatientDoses.SUBSTANTIAL_WEIGHT, Arrays.stream(weights).max().orElseThrow());
+        List<Posterior> heavyFits = IntStream.range(0, weights.length)
+                .filter(m -> weights[m] >= minWeight)
+                .mapToObj(fits::get)
                 .toList();
-        double least =
-                Math.min(PatientDoses.FAIR_WEIGHT, Arrays.stream(weights).max().orElseThrow());
-        int[] notable = IntStream.range(0, weights.length)
-                .filter(m -> weights[m] >= least)
-                .toArray();
-
-        List<List<OfModel>> byModel = workers.map(notable.length, m -> ofModel(fits.get(notable[m]), subjects, seed));
-        // A model's form can turn what is learned of untreated growth into a narrow dose, which neither figure shows.
+        List<List<PriorDiagnostics>> byModel = workers.map(heavyFits, fit -> diagnose(fit, seed));
+        // Without treatment every dose is marked. A model's form can turn what the data show of untreated growth
+        // into a narrow dose, which neither diagnostic detects.
         boolean untreated = Arrays.stream(cohort.dosesObserved()).noneMatch(dose -> dose > 0);
-        return IntStream.range(0, subjects.size())
-                .mapToObj(i -> {
-                    double contraction = byModel.stream()
-                            .mapToDouble(own -> own.get(i).contraction)
-                            .min()
-                            .orElseThrow();
-                    PowerScaling scaling = byModel.stream()
-                            .map(own -> own.get(i).scaling)
-                            .max(Comparator.comparingDouble(own -> own.sensitivity() - own.noise()))
-                            .orElseThrow();
-                    return new PriorInfluence(
-                            subjects.get(i).id(),
-                            subjects.get(i).clones(),
-                            contraction,
-                            scaling,
-                            untreated || contraction < LEAST_CONTRACTION || scaling.high());
-                })
-                .toList();
+        List<PriorInfluence> influences = new ArrayList<>();
+        for (int i = 0; i < subjects.size(); i++) {
+            PriorDiagnostics worst = worstOverModels(byModel, i);
+            boolean priorDriven = untreated || worst.contraction < MIN_CONTRACTION || worst.scaling.high();
+            influences.add(new PriorInfluence(
+                    subjects.get(i).id(), subjects.get(i).clones(), worst.contraction, worst.scaling, priorDriven));
+        }
+        return influences;
     }
 
-    private static List<OfModel> ofModel(Posterior fit, List<Patient> subjects, long seed) {
+    private static PriorDiagnostics worstOverModels(List<List<PriorDiagnostics>> byModel, int subject) {
+        List<PriorDiagnostics> ofSubject =
+                byModel.stream().map(ofModel -> ofModel.get(subject)).toList();
+        return new PriorDiagnostics(
+                ofSubject.stream()
+                        .mapToDouble(PriorDiagnostics::contraction)
+                        .min()
+                        .orElseThrow(),
+                ofSubject.stream()
+                        .map(PriorDiagnostics::scaling)
+                        .max(Comparator.comparingDouble(scaling -> scaling.sensitivity() - scaling.noise()))
+                        .orElseThrow());
+    }
+
+    /** Returns one model's diagnostics for each patient, and then for each starting dose. */
+    private static List<PriorDiagnostics> diagnose(Posterior fit, long seed) {
         Model model = fit.model();
         Hierarchy hierarchy = fit.variables().hierarchy();
         PriorDoses prior = new PriorDoses(hierarchy, seed);
         List<double[]> draws = fit.draws();
-        List<double[]> few = fit.thinned(POPULATIONS);
-        double[] logPrior = logPrior(fit.variables(), draws);
-        Map<Patient, double[]> byKind = new HashMap<>();
-        List<OfModel> found = new ArrayList<>();
+        double[] logPriors = logPriors(fit.variables(), draws);
+        // Patients with the same clones and covariates share one sample of prior doses.
+        Map<Patient, double[]> priorDosesByTemplate = new HashMap<>();
+        List<PriorDiagnostics> diagnostics = new ArrayList<>();
         for (int i = 0; i < fit.cohort().size(); i++) {
-            Patient patient = subjects.get(i);
-            double[] before = byKind.computeIfAbsent(
-                    new Patient(
-                            "", patient.clones(), List.of(), List.of(), patient.clonesKnown(), patient.covariates()),
-                    kind -> capped(model, prior.of(kind).stream()));
-            found.add(OfModel.of(
-                    before,
-                    capped(model, fit.values(draws, i).stream().map(values -> WorkingDoses.of(model, patient, values))),
-                    logPrior));
+            Patient patient = fit.cohort().patients().get(i);
+            Patient template = new Patient(
+                    "", patient.clones(), List.of(), List.of(), patient.clonesKnown(), patient.covariates());
+            double[] priorDoses =
+                    priorDosesByTemplate.computeIfAbsent(template, key -> cappedDoses(model, prior.of(key)));
+            List<WorkingDoses> posterior = fit.values(draws, i).stream()
+                    .map(values -> WorkingDoses.of(model, patient, values))
+                    .toList();
+            diagnostics.add(PriorDiagnostics.of(priorDoses, cappedDoses(model, posterior), logPriors));
         }
-        for (Patient subject : subjects.subList(fit.cohort().size(), subjects.size())) {
-            List<Patient> like = fit.cohort().newPatients(subject.clones());
-            found.add(OfModel.of(
-                    starting(hierarchy, Sample.thinned(prior.thetas(), POPULATIONS), like, seed),
-                    starting(hierarchy, few, like, seed),
-                    logPrior(fit.variables(), few)));
+        List<double[]> thinnedDraws = fit.thinned(POPULATION_DRAWS);
+        for (List<Clone> clones : StartingDose.cloneSets(fit.cohort())) {
+            List<Patient> templates = fit.cohort().newPatients(clones);
+            diagnostics.add(PriorDiagnostics.of(
+                    startingDoses(hierarchy, Sample.thinned(prior.thetas(), POPULATION_DRAWS), templates, seed),
+                    startingDoses(hierarchy, thinnedDraws, templates, seed),
+                    logPriors(fit.variables(), thinnedDraws)));
         }
-        return found;
+        return diagnostics;
     }
 
-    /** Returns under each population the dose that is enough for 95% of new patients. */
-    private static double[] starting(Hierarchy hierarchy, List<double[]> thetas, List<Patient> like, long seed) {
+    /** Returns, for each draw of the population, the dose that is enough for 95% of new patients like the templates. */
+    private static double[] startingDoses(
+            Hierarchy hierarchy, List<double[]> thetas, List<Patient> templates, long seed) {
         Model model = hierarchy.model();
-        Population laws = new Population(hierarchy);
-        return thetas.stream()
-                .mapToDouble(theta -> {
-                    laws.at(theta);
-                    RandomGenerator random = Seeds.stream(seed, "prior influence");
-                    return Sample.quantile(
-                            Sample.sorted(capped(
-                                    model,
-                                    IntStream.range(0, NEW_PATIENTS)
-                                            .mapToObj(i -> like.get(i * like.size() / NEW_PATIENTS))
-                                            .map(patient ->
-                                                    WorkingDoses.of(model, patient, laws.draw(patient, random))))),
-                            0.95);
-                })
+        Population population = new Population(hierarchy);
+        double[] startingDoses = new double[thetas.size()];
+        for (int t = 0; t < startingDoses.length; t++) {
+            population.at(thetas.get(t));
+            RandomGenerator random = Seeds.stream(seed, "prior influence");
+            List<WorkingDoses> doses = new ArrayList<>();
+            for (int i = 0; i < NEW_PATIENTS; i++) {
+                Patient patient = templates.get(i * templates.size() / NEW_PATIENTS);
+                doses.add(WorkingDoses.of(model, patient, population.draw(patient, random)));
+            }
+            startingDoses[t] = Sample.quantile(Sample.sorted(cappedDoses(model, doses)), STARTING_DOSE_QUANTILE);
+        }
+        return startingDoses;
+    }
+
+    /** Returns the minimal doses, with an unreachable one counted as the maximal dose. */
+    private static double[] cappedDoses(Model model, List<WorkingDoses> draws) {
+        return draws.stream()
+                .mapToDouble(doses -> Math.min(model.biology().maxDose(), doses.least()))
                 .toArray();
     }
 
-    private static double[] capped(Model model, Stream<WorkingDoses> doses) {
-        return doses.mapToDouble(own -> Math.min(model.biology().maxDose(), own.least()))
-                .toArray();
-    }
-
-    /** Returns the density of the population's and the noise's priors, as they are stated. A file's rounding can put a draw outside one. */
-    private static double[] logPrior(Variables variables, List<double[]> draws) {
-        double[] logs = draws.stream()
-                .mapToDouble(draw -> {
-                    double[] noise = variables.noiseVector(draw);
-                    return variables.hierarchy().logPrior(variables.hierarchy().fromDraw(draw))
-                            + IntStream.range(0, noise.length)
-                                    .mapToDouble(i -> variables
-                                            .noise()
-                                            .estimated()
-                                            .get(i)
-                                            .prior()
-                                            .logDensity(noise[i]))
-                                    .sum();
-                })
-                .toArray();
-        double usual = Arrays.stream(logs).filter(Double::isFinite).average().orElse(0);
+    /**
+     * Returns each draw's log prior density. Rounding in a file can put a draw just outside a prior's support, and such
+     * a draw gets the mean of the others.
+     */
+    private static double[] logPriors(Variables variables, List<double[]> draws) {
+        double[] logs =
+                draws.stream().mapToDouble(draw -> logPrior(variables, draw)).toArray();
+        double finiteMean =
+                Arrays.stream(logs).filter(Double::isFinite).average().orElse(0);
         return Arrays.stream(logs)
-                .map(log -> Double.isFinite(log) ? log : usual)
+                .map(log -> Double.isFinite(log) ? log : finiteMean)
                 .toArray();
     }
 
-    /** Says whether the prior drives the starting dose for some clones. */
-    public static boolean drivesStart(List<PriorInfluence> all, List<Clone> clones) {
-        return all.stream().anyMatch(own -> own.priorDriven && own.patient.isEmpty() && own.clones.equals(clones));
+    /**
+     * Returns the log density of the priors of the population and the noise, on the scales on which they are stated.
+     */
+    private static double logPrior(Variables variables, double[] draw) {
+        List<NoiseParameter> parameters = variables.noise().estimated();
+        double[] noise = variables.noiseVector(draw);
+        double ofNoise = IntStream.range(0, noise.length)
+                .mapToDouble(i -> parameters.get(i).prior().logDensity(noise[i]))
+                .sum();
+        return variables.hierarchy().logPrior(variables.hierarchy().fromDraw(draw)) + ofNoise;
     }
 
-    static List<Warning> warnings(List<PriorInfluence> all) {
+    /** Says whether the prior drives the starting dose of a new patient with the given clones. */
+    public static boolean drivesStart(List<PriorInfluence> influences, List<Clone> clones) {
+        return influences.stream()
+                .anyMatch(influence ->
+                        influence.priorDriven && influence.patient.isEmpty() && influence.clones.equals(clones));
+    }
+
+    static List<Warning> warnings(List<PriorInfluence> influences) {
+        List<String> patients = influences.stream()
+                .filter(influence -> influence.priorDriven && !influence.patient.isEmpty())
+                .map(PriorInfluence::patient)
+                .toList();
         return Warning.about(
-                all.stream()
-                        .filter(own -> own.priorDriven && !own.patient.isEmpty())
-                        .map(PriorInfluence::patient)
-                        .toList(),
+                patients,
                 WarningCode.PRIOR_DRIVEN,
                 "The prior drives the minimal dose: the data narrow it little, or it moves with the prior's strength.");
     }

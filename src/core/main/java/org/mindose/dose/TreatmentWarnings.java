@@ -12,50 +12,58 @@ import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Interval;
 
-/** What the doses and drugs that a cohort received leave unknown. */
+/** Builds the warnings about what the doses and drugs that a cohort received leave unknown. */
 public final class TreatmentWarnings {
-    /** A dose shows that it fails after this many days. */
-    private static final double LONG = 180;
+    /**
+     * A patient counts as underdosed after this many days below their minimal dose, which is long enough to show that
+     * the dose fails.
+     */
+    private static final double DAYS_TO_SHOW_FAILURE = 180;
 
-    /** The minimal dose is uninformed if under this share of the patients failed so, and the middle patient's interval spans this factor. */
-    private static final double FEW = 0.2;
+    /**
+     * The data hardly inform the minimal dose if less than this share of the patients was underdosed, and most
+     * intervals are wide.
+     */
+    private static final double MIN_UNDERDOSED_SHARE = 0.2;
 
-    private static final double WIDE = 4;
+    /** An interval is wide if its upper limit is more than this many times its lower limit. */
+    private static final double WIDE_INTERVAL_RATIO = 4;
 
     private TreatmentWarnings() {}
 
-    /** Takes each patient's result, and the fits behind them. */
+    /** Returns the warnings about the whole cohort, given each patient's result and the weighted fits. */
     static List<Warning> ofCohort(Cohort cohort, List<PatientDoses> results, List<Posterior> fits, double[] weights) {
         List<Warning> warnings = new ArrayList<>();
         List<Interval> doses = results.stream()
-                .map(own -> own.overall().averaged().summary().interval())
+                .map(result -> result.overall().averaged().summary().interval())
                 .toList();
-        long failed = IntStream.range(0, cohort.size())
-                .filter(i -> daysUnder(cohort.patients().get(i), doses.get(i).median()) >= LONG)
+        long underdosedCount = IntStream.range(0, cohort.size())
+                .filter(i -> daysUnder(cohort.patients().get(i), doses.get(i).median()) >= DAYS_TO_SHOW_FAILURE)
                 .count();
-        long wide =
-                doses.stream().filter(own -> own.upper() > WIDE * own.lower()).count();
-        if (failed < FEW * cohort.size() && 2 * wide > cohort.size()) {
+        long wideCount = doses.stream()
+                .filter(dose -> dose.upper() > WIDE_INTERVAL_RATIO * dose.lower())
+                .count();
+        if (underdosedCount < MIN_UNDERDOSED_SHARE * cohort.size() && 2 * wideCount > cohort.size()) {
             warnings.add(Warning.of(
                     WarningCode.DOSE_UNINFORMED,
                     "These data hardly inform the minimal dose, since few patients stayed long on a dose that fails."));
         }
-        double ignoring = IntStream.range(0, weights.length)
+        double weightIgnoringDrugs = IntStream.range(0, weights.length)
                 .filter(m -> fits.get(m).model().hasShapes())
                 .mapToDouble(m -> weights[m])
                 .sum();
-        if (ignoring >= PatientDoses.FAIR_WEIGHT
+        if (weightIgnoringDrugs >= PatientDoses.SUBSTANTIAL_WEIGHT
                 && (cohort.products().size() > 1 || !cohort.otherDrugs().isEmpty())) {
             warnings.add(
                     Warning.of(
                             WarningCode.OTHER_DRUGS,
-                            "Models with " + Numbers.percent(ignoring)
-                                    + " of the weight see only µg of interferon: they pool its products, and credit it with the effect of other drugs."));
+                            "Models with " + Numbers.percent(weightIgnoringDrugs)
+                                    + " of the weight use only the µg of interferon. They treat all its products alike, and attribute the effect of other drugs to it."));
         }
         return warnings;
     }
 
-    /** Returns the days up to the last visit on which the dose was under some level. */
+    /** Returns the number of days, in whole weeks up to the last visit, on which the dose was under a level. */
     private static double daysUnder(Patient patient, double level) {
         return IntStream.range(0, (int) (patient.lastDay() / Dose.WEEK))
                         .filter(week -> patient.doseOn(week * Dose.WEEK) < level)
@@ -65,13 +73,14 @@ public final class TreatmentWarnings {
 
     /** Warns of each other drug that some patients still take. */
     static List<Warning> ofPatients(Cohort cohort) {
-        return cohort.otherDrugs().stream()
-                .flatMap(drug -> Warning.about(
-                        cohort.ids(patient -> patient.otherDoseOn(drug, Double.POSITIVE_INFINITY) > 0),
-                        WarningCode.OTHER_DRUGS,
-                        "The minimal dose and the forecasts hold only beside the present " + drug
-                                + ". Without it, more interferon may be needed.")
-                        .stream())
-                .toList();
+        List<Warning> warnings = new ArrayList<>();
+        for (String drug : cohort.otherDrugs()) {
+            warnings.addAll(Warning.about(
+                    cohort.ids(patient -> patient.otherDoseOn(drug, Double.POSITIVE_INFINITY) > 0),
+                    WarningCode.OTHER_DRUGS,
+                    "The minimal dose and the forecasts assume that the present " + drug
+                            + " continues. Without it, more interferon may be needed."));
+        }
+        return warnings;
     }
 }

@@ -1,4 +1,6 @@
-/** From fitted models to minimal doses, remission curves and starting doses. */
+/**
+ * Derives minimal doses, remission curves and starting doses from the fitted models, with their precision and warnings.
+ */
 @NullMarked
 package org.mindose.dose;
 

@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.mindose.model.ModelSpace;
 import org.mindose.model.Slot;
 import org.mindose.notice.Numbers;
@@ -24,21 +23,28 @@ import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
 
 /**
- * The models that a user has added, beside the best bundled model of each family. All are scored on the same held-out measurements.
+ * Compares the models that a user added with the heaviest bundled model of each family. All are scored on the same
+ * held-out measurements.
  *
- * @param rows the best score first
- * @param missed the user's models that were screened and not fitted
+ * @param rows the fitted models, the best score first
+ * @param missed the user's models that were screened but not fitted
  */
 public record Comparison(List<Row> rows, List<Missed> missed) {
+    /** The number of patients who are named as contributing most to a difference. */
     private static final int DECISIVE_PATIENTS = 3;
 
     /**
-     * One fitted model. The scores are NaN if no visit was held out, or there is no other model.
+     * One fitted model. Its score, difference and standard error are NaN if no visit was held out, or if there is no
+     * other model.
      *
-     * @param place by marginal AIC among the screened models of its family, from 1
-     * @param difference from the best score
-     * @param against the best model; for that one itself, the second best
-     * @param patients those who do most to put it behind that model, or for the best one ahead of it
+     * @param added whether the user added this model
+     * @param place its rank by marginal AIC among the screened models of its family, from 1
+     * @param score the expected log predictive density of the held-out visits
+     * @param difference this score minus the best score
+     * @param standardError the standard error of that difference, with the patients as the sample
+     * @param against the best model, or the second best if this one is the best
+     * @param patients the patients who do most to put this model behind that one, or ahead of it if this one is the
+     *     best
      */
     public record Row(
             String model,
@@ -52,22 +58,24 @@ public record Comparison(List<Row> rows, List<Missed> missed) {
             double familyWeight,
             String against,
             List<Contribution> patients) {
+        /** Returns the patients with their signed differences, such as "A (-1.2); B (-0.5)". */
         public String patientsText() {
             return patients.stream()
-                    .map(one -> one.patient + " (" + (one.difference > 0 ? "+" : "") + Numbers.format(one.difference, 2)
-                            + ")")
+                    .map(contribution -> contribution.patient + " (" + (contribution.difference > 0 ? "+" : "")
+                            + Numbers.format(contribution.difference, 2) + ")")
                     .collect(Collectors.joining("; "));
         }
     }
 
-    /** One patient's log predictive density under a model, less that under another. */
+    /** One patient's log predictive density under a model, minus that under another model. */
     public record Contribution(String patient, double difference) {}
 
     /**
      * A model that missed the shortlist.
      *
+     * @param place its rank by marginal AIC in its family, from 1
      * @param of the number of screened models in its family
-     * @param behind its marginal AIC above the best of those
+     * @param behind its marginal AIC minus the best in its family
      */
     public record Missed(String model, int place, int of, double behind) {
         public String sentence() {
@@ -79,8 +87,8 @@ public record Comparison(List<Row> rows, List<Missed> missed) {
     /**
      * Compares the fitted models.
      *
-     * @param added says whether a model is a user's
-     * @param scorer scores some models one by one. A family's score serves unless it has a user's model beside others, and a run without a user's model never calls it.
+     * @param added says whether a model, by name, was added by the user
+     * @param scorer cross-validates the named models one by one. It is never called in a run without a user's model.
      */
     static Comparison of(
             Ranking ranking,
@@ -88,125 +96,153 @@ public record Comparison(List<Row> rows, List<Missed> missed) {
             List<FamilyScore> heldOut,
             Predicate<String> added,
             Function<List<String>, List<FamilyScore>> scorer) {
-        List<Ranking.Row> shown = ranking.rows().stream()
-                .filter(row -> added.test(row.model())
-                        || row.equals(Collections.max(
-                                ranking.rows().stream()
-                                        .filter(other ->
-                                                other.family().equals(row.family()) && !added.test(other.model()))
-                                        .toList(),
-                                Comparator.comparingDouble(Ranking.Row::weight))))
-                .toList();
-        Map<String, FamilyScore> scores = new HashMap<>();
-        List<String> alone = new ArrayList<>();
-        for (Ranking.Row row : shown) {
-            List<ModelScore> family = screen.stream()
-                    .filter(score -> score.family().equals(row.family()))
-                    .toList();
-            if (family.size() > 1
-                    && family.stream()
-                            .map(ModelScore::model)
-                            .anyMatch(model -> shown.stream()
-                                    .anyMatch(other -> other.model().equals(model) && added.test(model)))) {
-                alone.add(row.model());
-            } else {
-                heldOut.stream()
-                        .filter(score -> score.family().equals(row.family()))
-                        .forEach(score -> scores.put(row.model(), score));
+        List<Ranking.Row> shown = new ArrayList<>();
+        for (Ranking.Row row : ranking.rows()) {
+            if (added.test(row.model()) || isHeaviestBundled(row, ranking, added)) {
+                shown.add(row);
             }
         }
-        // A family that is kept out of the average has no score, and neither has a family without a rival.
-        if (shown.stream().anyMatch(row -> added.test(row.model()))) {
-            shown.stream()
-                    .map(Ranking.Row::model)
-                    .filter(model -> !scores.containsKey(model) && !alone.contains(model))
-                    .forEach(alone::add);
-        }
-        if (shown.size() > 1 && !alone.isEmpty()) {
-            scorer.apply(alone).forEach(score -> scores.put(score.family(), score));
-        }
-        List<Ranking.Row> sorted = shown.stream()
-                .sorted(Comparator.comparingDouble(row -> scores.containsKey(row.model())
-                        ? -scores.get(row.model()).elpd()
-                        : Double.NaN))
-                .toList();
+        Map<String, FamilyScore> scores = heldOutScores(shown, screen, heldOut, added, scorer);
+        // A model without a score sorts last.
+        shown.sort(Comparator.comparingDouble(row ->
+                scores.containsKey(row.model()) ? -scores.get(row.model()).elpd() : Double.NaN));
         List<Row> rows = new ArrayList<>();
-        for (Ranking.Row row : sorted) {
-            boolean best = rows.isEmpty();
-            String against = sorted.get(best && sorted.size() > 1 ? 1 : 0).model();
+        for (Ranking.Row row : shown) {
+            boolean isBest = rows.isEmpty();
+            String against = shown.get(isBest && shown.size() > 1 ? 1 : 0).model();
             FamilyScore score = scores.get(row.model());
             FamilyScore rival = scores.get(against);
-            int place = place(screen, row.model()).place;
+            boolean isAdded = added.test(row.model());
+            int place = placeInFamily(screen, row.model()).place;
             double familyWeight = ranking.familyOf(row).weight();
-            rows.add(
-                    score == null || rival == null
-                            ? new Row(
-                                    row.model(),
-                                    row.family(),
-                                    added.test(row.model()),
-                                    place,
-                                    Double.NaN,
-                                    Double.NaN,
-                                    Double.NaN,
-                                    row.weight(),
-                                    familyWeight,
-                                    "",
-                                    List.of())
-                            : new Row(
-                                    row.model(),
-                                    row.family(),
-                                    added.test(row.model()),
-                                    place,
-                                    score.elpd(),
-                                    best ? 0 : score.elpd() - rival.elpd(),
-                                    best ? 0 : score.errorAgainst(rival),
-                                    row.weight(),
-                                    familyWeight,
-                                    against,
-                                    decisive(score, rival, best ? 1 : -1)));
+            if (score == null || rival == null) {
+                rows.add(new Row(
+                        row.model(),
+                        row.family(),
+                        isAdded,
+                        place,
+                        Double.NaN,
+                        Double.NaN,
+                        Double.NaN,
+                        row.weight(),
+                        familyWeight,
+                        "",
+                        List.of()));
+            } else {
+                rows.add(new Row(
+                        row.model(),
+                        row.family(),
+                        isAdded,
+                        place,
+                        score.elpd(),
+                        isBest ? 0 : score.elpd() - rival.elpd(),
+                        isBest ? 0 : score.errorAgainst(rival),
+                        row.weight(),
+                        familyWeight,
+                        against,
+                        largestContributions(score, rival, isBest ? 1 : -1)));
+            }
         }
         return new Comparison(
                 rows,
                 missed(screen, ranking.rows().stream().map(Ranking.Row::model).toList()));
     }
 
-    private static List<Contribution> decisive(FamilyScore score, FamilyScore rival, int side) {
+    /** Says whether a bundled model has the most weight among the bundled models of its family. */
+    private static boolean isHeaviestBundled(Ranking.Row row, Ranking ranking, Predicate<String> added) {
+        List<Ranking.Row> bundled = ranking.rows().stream()
+                .filter(other -> other.family().equals(row.family()) && !added.test(other.model()))
+                .toList();
+        return row.equals(Collections.max(bundled, Comparator.comparingDouble(Ranking.Row::weight)));
+    }
+
+    /**
+     * Returns the held-out scores of the shown models, by name. A model takes its family's score, unless that family
+     * has a user's model beside other models. Each shown model of such a family is scored by itself.
+     */
+    private static Map<String, FamilyScore> heldOutScores(
+            List<Ranking.Row> shown,
+            List<ModelScore> screen,
+            List<FamilyScore> heldOut,
+            Predicate<String> added,
+            Function<List<String>, List<FamilyScore>> scorer) {
+        List<String> addedModels =
+                shown.stream().map(Ranking.Row::model).filter(added).toList();
+        Map<String, FamilyScore> scores = new HashMap<>();
+        List<String> scoredSeparately = new ArrayList<>();
+        for (Ranking.Row row : shown) {
+            List<String> family = screen.stream()
+                    .filter(score -> score.family().equals(row.family()))
+                    .map(ModelScore::model)
+                    .toList();
+            if (family.size() > 1 && !Collections.disjoint(family, addedModels)) {
+                scoredSeparately.add(row.model());
+            } else {
+                heldOut.stream()
+                        .filter(score -> score.family().equals(row.family()))
+                        .forEach(score -> scores.put(row.model(), score));
+            }
+        }
+        if (!addedModels.isEmpty()) {
+            // A family has no score yet if it is kept out of the average, or if it is the only family.
+            for (Ranking.Row row : shown) {
+                if (!scores.containsKey(row.model()) && !scoredSeparately.contains(row.model())) {
+                    scoredSeparately.add(row.model());
+                }
+            }
+        }
+        if (shown.size() > 1 && !scoredSeparately.isEmpty()) {
+            scorer.apply(scoredSeparately).forEach(score -> scores.put(score.family(), score));
+        }
+        return scores;
+    }
+
+    /** Returns the patients with the largest differences of the given sign, which is 1 or -1. */
+    private static List<Contribution> largestContributions(FamilyScore score, FamilyScore rival, int sign) {
         return score.logDensities().entrySet().stream()
                 .map(patient -> new Contribution(
                         patient.getKey(),
                         patient.getValue() - requireNonNull(rival.logDensities().get(patient.getKey()))))
-                .filter(patient -> side * patient.difference > 0)
-                .sorted(Comparator.comparingDouble(patient -> -side * patient.difference))
+                .filter(patient -> sign * patient.difference > 0)
+                .sorted(Comparator.comparingDouble(patient -> -sign * patient.difference))
                 .limit(DECISIVE_PATIENTS)
                 .toList();
     }
 
     /**
-     * Returns the user's models that a shortlist lacks. Those are all of a screen so small that each was named, and otherwise the best model of each
-     * shape that is in none of the paper's models and in no listed one.
+     * Returns the user's models that a shortlist lacks. A screen of at most {@link Shortlist#MOST} models was named by
+     * the user, so all of them count. Otherwise it returns the best model of each shape that occurs neither in the
+     * paper's models nor in a shortlisted one.
      */
     public static List<Missed> missed(List<ModelScore> screen, List<String> shortlist) {
-        Set<String> covered = screen.stream()
-                .filter(score -> ModelSpace.isNumber(score.model()) || shortlist.contains(score.model()))
-                .flatMap(Comparison::shapes)
-                .collect(Collectors.toCollection(HashSet::new));
-        List<Missed> missed = new ArrayList<>();
-        for (ModelScore score : screen.stream()
+        Set<String> knownShapes = new HashSet<>();
+        for (ModelScore score : screen) {
+            if (ModelSpace.isNumber(score.model()) || shortlist.contains(score.model())) {
+                knownShapes.addAll(shapes(score));
+            }
+        }
+        List<ModelScore> bestFirst = screen.stream()
                 .sorted(Comparator.comparingDouble(ModelScore::marginalAic))
-                .toList()) {
-            if (!shortlist.contains(score.model())
-                    && (covered.addAll(shapes(score).toList()) || screen.size() <= Shortlist.MOST)) {
-                missed.add(place(screen, score.model()));
+                .toList();
+        List<Missed> missed = new ArrayList<>();
+        for (ModelScore score : bestFirst) {
+            if (!shortlist.contains(score.model())) {
+                boolean hasNewShape = knownShapes.addAll(shapes(score));
+                if (hasNewShape || screen.size() <= Shortlist.MOST) {
+                    missed.add(placeInFamily(screen, score.model()));
+                }
             }
         }
         return missed;
     }
 
-    private static Stream<String> shapes(ModelScore score) {
-        return Slot.ALL.stream().map(slot -> slot.target().label() + " " + slot.in(score.shapes()));
+    private static List<String> shapes(ModelScore score) {
+        return Slot.ALL.stream()
+                .map(slot -> slot.target().label() + " " + slot.in(score.shapes()))
+                .toList();
     }
 
-    private static Missed place(List<ModelScore> screen, String model) {
+    private static Missed placeInFamily(List<ModelScore> screen, String model) {
         ModelScore score = screen.stream()
                 .filter(other -> other.model().equals(model))
                 .findFirst()

@@ -17,15 +17,22 @@ import org.mindose.screen.FamilyScore;
 import org.mindose.screen.ModelScore;
 
 /**
- * What a modeller needs to judge a run's models.
+ * The tables and diagnostics by which a modeller judges a run's models.
  *
- * @param models the reported ones, the heaviest first
+ * @param models the reported models, the one with the most weight first
  */
 public record Evaluation(List<OfModel> models, Comparison comparison) {
-    /** A bundled model with less weight than this is not reported, unless it is the selected one. */
-    private static final double LEAST_WEIGHT = 0.1;
+    /**
+     * A bundled model with less weight than this is reported only if it has the most weight or is the reported
+     * mechanism.
+     */
+    private static final double MIN_WEIGHT = 0.1;
 
-    /** One model's parameters, and the checks of each of its outcomes. */
+    /**
+     * One model's table of parameters, and the checks of each of its outcomes.
+     *
+     * @param added whether the user added this model
+     */
     public record OfModel(
             String model,
             double weight,
@@ -43,18 +50,19 @@ public record Evaluation(List<OfModel> models, Comparison comparison) {
                     checks);
         }
 
-        /** Says whether every row of its table has. */
+        /** Says whether every row of the table of parameters has converged. */
         public boolean converged() {
             return parameters.stream().allMatch(ParameterEstimate::converged);
         }
     }
 
     /**
-     * Evaluates each model that the user added, that has a fair weight or the most, or that is reported as the mechanism.
+     * Evaluates each model that the user added, that has the most weight or at least a tenth, or that is reported as
+     * the mechanism.
      *
-     * @param added says whether a model is a user's
-     * @param fits gives the draws of a row of the ranking
-     * @param space in which the models are found by name
+     * @param added says whether the user added a model
+     * @param fits gives the posterior of a row of the ranking
+     * @param space finds the models by name
      */
     public static Evaluation of(
             Ranking ranking,
@@ -67,29 +75,23 @@ public record Evaluation(List<OfModel> models, Comparison comparison) {
             Workers workers) {
         Predicate<String> isAdded = name -> added.test(space.named(name));
         List<Ranking.Row> reported = ranking.rows().stream()
-                .filter(row -> row.weight() >= LEAST_WEIGHT
+                .filter(row -> row.weight() >= MIN_WEIGHT
                         || row.equals(ranking.heaviest())
                         || isAdded.test(row.model())
                         || (ranking.mechanism() && row.equals(ranking.selected())))
                 .sorted(Comparator.comparingDouble(row -> -row.weight()))
                 .toList();
-        Variables any = fits.apply(reported.get(0)).variables();
-        return new Evaluation(
-                reported.stream()
-                        .map(row -> OfModel.of(fits.apply(row), row.weight(), isAdded.test(row.model()), seed, workers))
-                        .toList(),
-                Comparison.of(
-                        ranking,
-                        screen,
-                        heldOut,
-                        isAdded,
-                        names -> new CrossValidation(any.cohort(), any.noise())
-                                .scoreEach(
-                                        names.stream().map(space::named).toList(),
-                                        ranking.rows().stream()
-                                                .map(row -> space.named(row.model()))
-                                                .toList(),
-                                        workers)));
+        // All fits have the same cohort and noise, so any of them gives the cross-validation.
+        Variables variables = fits.apply(reported.get(0)).variables();
+        CrossValidation crossValidation = new CrossValidation(variables.cohort(), variables.noise());
+        List<OfModel> models = reported.stream()
+                .map(row -> OfModel.of(fits.apply(row), row.weight(), isAdded.test(row.model()), seed, workers))
+                .toList();
+        List<Model> fitted =
+                ranking.rows().stream().map(row -> space.named(row.model())).toList();
+        Function<List<String>, List<FamilyScore>> scorer = names ->
+                crossValidation.scoreEach(names.stream().map(space::named).toList(), fitted, workers);
+        return new Evaluation(models, Comparison.of(ranking, screen, heldOut, isAdded, scorer));
     }
 
     /** Says whether an outcome is the VAF or a share of the colonies. */

@@ -11,23 +11,35 @@ import org.mindose.numerics.Normal;
 import org.mindose.numerics.Sample;
 
 /**
- * Normalised prediction distribution errors (Brendel et al. 2006, Pharmaceutical Research 23), and a test of them. Each patient's values of one outcome are
- * decorrelated by the Cholesky factor of the replicates' covariance, and each is then ranked among its replicates.
+ * Normalised prediction distribution errors (Brendel et al. 2006, Pharmaceutical Research 23), with a test of them.
+ * Each patient's values of one outcome are decorrelated by the Cholesky factor of the replicates' covariance. Each
+ * value is then ranked among its replicates, and the rank is turned into a standard normal quantile.
  *
- * <p>The observed cohort is treated exactly as a replicate is. So each replicate has errors too, and those give the test its null distribution. That holds although
- * decorrelated values are not independent.
+ * <p>The observed cohort is treated exactly as a replicate is. So each replicate has errors too, and those give the
+ * test its null distribution, which is valid although decorrelated values are not independent.
  *
- * @param values of each observation, in the order given
- * @param p the share of replicates in which some {@link Aspect} is as far out as the worst one is in the data
+ * @param values the error of each observation, in the order given
+ * @param p the share of cohorts, the observed one included, whose most extreme {@link Aspect} is at least as extreme as
+ *     that of the data
+ * @param worst the aspect that is most extreme in the data
  */
 public record Npde(double[] values, double p, Aspect worst) {
-    /** This share of a standard deviation is added at random, to break ties among counts. */
+    /** Uniform noise of up to this many standard deviations is added to each value, to break ties among counts. */
     private static final double JITTER = 1e-4;
 
-    /** Keeps the log odds of a fraction of 0 or 1 near those of the least that is measured. */
-    private static final double EDGE = 0.001;
+    /** The least jitter, which breaks the ties in a row of equal values. */
+    private static final double MIN_JITTER = 1e-30;
 
-    /** What is tested. */
+    /** A statistic with a smaller standard deviation than this is taken as constant. */
+    private static final double MIN_STATISTIC_SD = 1e-6;
+
+    /**
+     * This is added to both sides of the odds, so that a fraction of 0 or 1 has log odds near those of the most extreme
+     * measurable values.
+     */
+    private static final double LOGIT_OFFSET = 0.001;
+
+    /** The properties of the errors that are tested. */
     public enum Aspect {
         MEAN,
         VARIANCE,
@@ -48,11 +60,14 @@ public record Npde(double[] values, double p, Aspect worst) {
         return Sample.variance(values);
     }
 
-    /** Takes each patient's observations of one outcome, in order of day. */
+    /**
+     * Computes the errors from each patient's observations of one outcome, in order of day. Column 0 holds the data,
+     * and the other columns hold the replicates.
+     */
     static Npde of(List<List<Replicates>> patients, RandomGenerator random) {
         List<Replicates> all = patients.stream().flatMap(List::stream).toList();
         int columns = all.get(0).values().length;
-        double[] scores = normalScores(columns);
+        double[] quantiles = normalQuantiles(columns);
         DoubleUnaryOperator scale = scale(all);
         double meanDay = all.stream()
                 .mapToDouble(row -> row.observation().day())
@@ -65,115 +80,123 @@ public record Npde(double[] values, double p, Aspect worst) {
         double[][] sums = new double[Aspect.values().length][columns];
         DoubleStream.Builder observed = DoubleStream.builder();
         for (List<Replicates> rows : patients) {
-            double[][] errors = errors(
-                    rows.stream()
-                            .map(row -> Arrays.stream(imputed(row, random))
-                                    .map(scale)
-                                    .toArray())
-                            .toArray(double[][]::new),
-                    scores,
-                    random);
+            double[][] scaled = new double[rows.size()][];
+            for (int j = 0; j < scaled.length; j++) {
+                scaled[j] =
+                        Arrays.stream(imputed(rows.get(j), random)).map(scale).toArray();
+            }
+            double[][] errors = errors(scaled, quantiles, random);
             for (int j = 0; j < errors.length; j++) {
                 Observation observation = rows.get(j).observation();
                 observed.add(errors[j][0]);
                 for (int c = 0; c < columns; c++) {
                     double error = errors[j][c];
-                    sums[0][c] += error;
-                    sums[1][c] += error * error;
-                    sums[2][c] += error * (observation.day() - meanDay);
-                    sums[3][c] += error * (observation.dose() - meanDose);
-                    sums[4][c] += j == 0 ? 0 : error * errors[j - 1][c];
+                    sums[Aspect.MEAN.ordinal()][c] += error;
+                    sums[Aspect.VARIANCE.ordinal()][c] += error * error;
+                    sums[Aspect.TREND_WITH_TIME.ordinal()][c] += error * (observation.day() - meanDay);
+                    sums[Aspect.TREND_WITH_DOSE.ordinal()][c] += error * (observation.dose() - meanDose);
+                    sums[Aspect.SERIAL_CORRELATION.ordinal()][c] += j == 0 ? 0 : error * errors[j - 1][c];
                 }
             }
         }
         double[][] distances = Arrays.stream(sums).map(Npde::distances).toArray(double[][]::new);
-        double[] furthest = IntStream.range(0, columns)
-                .mapToDouble(c -> Arrays.stream(distances)
-                        .mapToDouble(aspect -> aspect[c])
-                        .max()
-                        .orElseThrow())
-                .toArray();
-        return new Npde(
-                observed.build().toArray(),
-                shareAsHigh(furthest),
-                Aspect.values()[
-                        Sample.greatest(Arrays.stream(distances)
-                                .mapToDouble(aspect -> aspect[0])
-                                .toArray())]);
+        double[] greatestDistances = distances[0].clone();
+        double[] observedDistances = new double[distances.length];
+        for (int aspect = 0; aspect < distances.length; aspect++) {
+            observedDistances[aspect] = distances[aspect][0];
+            for (int c = 0; c < columns; c++) {
+                greatestDistances[c] = Math.max(greatestDistances[c], distances[aspect][c]);
+            }
+        }
+        Aspect worst = Aspect.values()[Sample.greatest(observedDistances)];
+        return new Npde(observed.build().toArray(), monteCarloP(greatestDistances), worst);
     }
 
-    /** Decorrelation is linear, so it is done on the log odds of a fraction, and on the logarithm of another outcome that is always above 0. */
+    /**
+     * Returns the scale on which values are decorrelated, since that is a linear operation: the log odds for a
+     * fraction, the logarithm for an outcome that is always positive, and otherwise the value itself.
+     */
     private static DoubleUnaryOperator scale(List<Replicates> all) {
         if (Evaluation.isFraction(all.get(0).observation().outcome())) {
-            return value -> Math.log((value + EDGE) / (1 - value + EDGE));
+            return value -> Math.log((value + LOGIT_OFFSET) / (1 - value + LOGIT_OFFSET));
         }
-        return all.stream()
-                        .allMatch(row -> IntStream.range(0, row.values().length).allMatch(c -> row.values()[c] > 0))
-                ? Math::log
-                : value -> value;
+        return all.stream().allMatch(Npde::isAlwaysPositive) ? Math::log : value -> value;
     }
 
-    /** Returns the normal score of each rank among so many values. */
-    static double[] normalScores(int count) {
+    private static boolean isAlwaysPositive(Replicates row) {
+        return IntStream.range(0, row.values().length).allMatch(c -> row.values()[c] > 0);
+    }
+
+    /** Returns the standard normal quantile of each rank among {@code count} values, at (rank + 1/2) / count. */
+    static double[] normalQuantiles(int count) {
         return IntStream.range(0, count)
                 .mapToDouble(rank -> Normal.quantile((rank + 0.5) / count))
                 .toArray();
     }
 
-    /** Returns the share of some statistics that are at least the first. */
-    static double shareAsHigh(double[] statistics) {
+    /** Returns the share of the statistics that are at least as great as the first, which is the data's. */
+    static double monteCarloP(double[] statistics) {
         return (double) Arrays.stream(statistics)
                         .filter(value -> value >= statistics[0])
                         .count()
                 / statistics.length;
     }
 
-    /** Replaces each value under the limit by a random replicate that is under it (Nguyen, Comets and Mentré 2012). */
+    /**
+     * Returns the values, with each one under the limit replaced by a random replicate that is under it (Nguyen, Comets
+     * and Mentré 2012).
+     */
     private static double[] imputed(Replicates row, RandomGenerator random) {
         float limit = (float) row.observation().limit();
         double[] values = IntStream.range(0, row.values().length)
                 .mapToDouble(c -> row.values()[c])
                 .toArray();
-        double[] under =
+        double[] belowLimit =
                 Arrays.stream(values).skip(1).filter(value -> value < limit).toArray();
-        for (int c = 0; c < values.length && under.length > 0; c++) {
+        for (int c = 0; c < values.length && belowLimit.length > 0; c++) {
             if (c == 0 ? row.observation().censored() : values[c] < limit) {
-                values[c] = under[random.nextInt(under.length)];
+                values[c] = belowLimit[random.nextInt(belowLimit.length)];
             }
         }
         return values;
     }
 
-    /** Turns one patient's values, by visit and then by replicate, into their errors, in place. */
-    static double[][] errors(double[][] values, double[] scores, RandomGenerator random) {
+    /**
+     * Turns one patient's values, by visit and then by replicate, into their errors, in place. The quantiles are the
+     * {@link #normalQuantiles} of the number of columns.
+     */
+    static double[][] errors(double[][] values, double[] quantiles, RandomGenerator random) {
         for (int j = 0; j < values.length; j++) {
             double[] row = values[j];
             double mean = Sample.mean(row);
-            double jitter = JITTER * Math.sqrt(Sample.variance(row)) + 1e-30;
+            double jitter = JITTER * Math.sqrt(Sample.variance(row)) + MIN_JITTER;
             Arrays.setAll(row, c -> row[c] - mean + jitter * random.nextDouble(-1, 1));
-            // Gram-Schmidt on the visits gives what the inverse of the Cholesky factor does, but for a scale that no
-            // rank sees.
+            // Gram-Schmidt orthogonalisation of the visits equals multiplying by the inverse of the Cholesky factor,
+            // up to a scale that does not change the ranks.
             for (int earlier = 0; earlier < j; earlier++) {
-                double[] other = values[earlier];
-                double slope = Sample.dot(row, other) / Sample.squaredNorm(other);
+                double[] earlierRow = values[earlier];
+                double slope = Sample.dot(row, earlierRow) / Sample.squaredNorm(earlierRow);
                 for (int c = 0; c < row.length; c++) {
-                    row[c] -= slope * other[c];
+                    row[c] -= slope * earlierRow[c];
                 }
             }
         }
         for (double[] row : values) {
             double[] sorted = Sample.sorted(row);
-            Arrays.setAll(row, c -> scores[Sample.countBelow(sorted, row[c])]);
+            Arrays.setAll(row, c -> quantiles[Sample.countBelow(sorted, row[c])]);
         }
         return values;
     }
 
-    /** Returns how many standard deviations each value lies from the mean; 0 for a statistic that cannot vary, such as a trend with one dose. */
+    /**
+     * Returns how many standard deviations each value lies from the mean; 0 for a statistic that cannot vary, such as a
+     * trend with one dose.
+     */
     private static double[] distances(double[] statistic) {
         double mean = Sample.mean(statistic);
         double sd = Math.sqrt(Sample.variance(statistic));
         return Arrays.stream(statistic)
-                .map(value -> sd > 1e-6 ? Math.abs(value - mean) / sd : 0)
+                .map(value -> sd > MIN_STATISTIC_SD ? Math.abs(value - mean) / sd : 0)
                 .toArray();
     }
 }

@@ -3,43 +3,52 @@ package org.mindose.evaluation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.mindose.fit.Posterior;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
 
-/** The diagnostics of one outcome under one model. The rows, the errors and the corrected values are in one order: by patient, and then by day.
- * There is a VPC by time, and one by dose unless the doses make a single bin. */
+/**
+ * The diagnostics of one outcome under one model. The rows, the NPDE and the VPCs' corrected values are all ordered by
+ * patient and then by day.
+ *
+ * <p>The model was fitted to the same data, so a true model fails less often than the level says, and a small misfit
+ * can pass. The simulations keep the doses as they were given, so even a true model can fail by dose where the doses
+ * were chosen by the response.
+ *
+ * @param vpcs the VPC by time, and the VPC by dose unless the doses form a single bin
+ */
 public record OutcomeCheck(String outcome, List<Row> rows, Npde npde, List<Vpc> vpcs) {
-    /** A check fails if fewer than this share of cohorts from the model would do as badly. */
+    /**
+     * The significance level: a check fails if less than this share of cohorts simulated from the model would do as
+     * badly.
+     */
     public static final double LEVEL = 0.01;
 
-    /** An observation and its two predictions; see {@link Replicates}. */
+    /** An observation with its individual and its population prediction; see {@link Replicates}. */
     public record Row(Observation observation, double individual, double population) {}
 
-    /** Checks each outcome that a fit predicts and its cohort measured, in the model's order. */
+    /** Checks each outcome that a fit predicts and its cohort measured, in the order of the model's outcomes. */
     static List<OutcomeCheck> of(Posterior fit, long seed, Workers workers) {
         List<List<Replicates>> patients = Replicates.of(fit, seed, workers);
         List<OutcomeCheck> checks = new ArrayList<>();
         for (String outcome : fit.model().outcomes()) {
-            List<List<Replicates>> measured = patients.stream()
-                    .map(rows -> rows.stream()
-                            .filter(row -> row.observation().outcome().equals(outcome))
-                            .toList())
-                    .toList();
-            List<Replicates> all = measured.stream().flatMap(List::stream).toList();
+            List<List<Replicates>> byPatient = new ArrayList<>();
+            for (List<Replicates> rows : patients) {
+                byPatient.add(rows.stream()
+                        .filter(row -> row.observation().outcome().equals(outcome))
+                        .toList());
+            }
+            List<Replicates> all = byPatient.stream().flatMap(List::stream).toList();
             if (!all.isEmpty()) {
-                checks.add(new OutcomeCheck(
-                        outcome,
-                        all.stream()
-                                .map(row -> new Row(row.observation(), row.individual(), row.population()))
-                                .toList(),
-                        Npde.of(measured, Seeds.stream(seed, "npde", outcome)),
-                        Arrays.stream(Vpc.Axis.values())
-                                .map(axis -> Vpc.of(all, axis, Seeds.stream(seed, "vpc", outcome)))
-                                .filter(vpc -> vpc.axis() == Vpc.Axis.TIME
-                                        || vpc.bins().size() > 1)
-                                .toList()));
+                List<Row> rows = all.stream()
+                        .map(row -> new Row(row.observation(), row.individual(), row.population()))
+                        .toList();
+                Npde npde = Npde.of(byPatient, Seeds.stream(seed, "npde", outcome));
+                List<Vpc> vpcs = Arrays.stream(Vpc.Axis.values())
+                        .map(axis -> Vpc.of(all, axis, Seeds.stream(seed, "vpc", outcome)))
+                        .filter(vpc -> vpc.axis() == Vpc.Axis.TIME || vpc.bins().size() > 1)
+                        .toList();
+                checks.add(new OutcomeCheck(outcome, rows, npde, vpcs));
             }
         }
         return checks;
@@ -47,19 +56,23 @@ public record OutcomeCheck(String outcome, List<Row> rows, Npde npde, List<Vpc> 
 
     /** Names the checks that failed. */
     public List<String> failures() {
-        return Stream.concat(
-                        vpcs.stream()
-                                .filter(vpc -> vpc.p() < LEVEL)
-                                .map(vpc -> "the VPC by " + vpc.axis().label()),
-                        Stream.of("the NPDE's " + npde.worst().label()).filter(unused -> npde.p() < LEVEL))
-                .toList();
+        List<String> failures = new ArrayList<>();
+        for (Vpc vpc : vpcs) {
+            if (vpc.p() < LEVEL) {
+                failures.add("the VPC by " + vpc.axis().label());
+            }
+        }
+        if (npde.p() < LEVEL) {
+            failures.add("the NPDE's " + npde.worst().label());
+        }
+        return failures;
     }
 
     public boolean passes() {
         return failures().isEmpty();
     }
 
-    /** Returns the p of the VPC on an axis; NaN if there is none. */
+    /** Returns the p-value of the VPC on an axis, or NaN if there is no such VPC. */
     public double vpcP(Vpc.Axis axis) {
         return vpcs.stream()
                 .filter(vpc -> vpc.axis() == axis)
@@ -68,7 +81,10 @@ public record OutcomeCheck(String outcome, List<Row> rows, Npde npde, List<Vpc> 
                 .orElse(Double.NaN);
     }
 
-    /** Returns how many percentiles the VPCs have, or how many of those lie outside their bands. */
+    /**
+     * Returns the number of percentiles in the VPCs. If {@code outside} is true, it counts only those outside their
+     * bands.
+     */
     public int percentiles(boolean outside) {
         return vpcs.stream()
                 .mapToInt(vpc -> outside ? vpc.outside() : vpc.percentiles())

@@ -2,19 +2,19 @@ package org.mindose.evaluation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mindose.api.NoiseParameter;
+import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Patient;
+import org.mindose.cohort.Visit;
 import org.mindose.diagnostics.Convergence;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
@@ -29,28 +29,40 @@ import org.mindose.population.Population;
 /**
  * One row of a model's table of parameters.
  *
- * @param value on the natural scale; for a parameter that varies, that of the median responder
- * @param variability how it varies between patients, if it does
- * @param rhat the greater of the value's and the variability's
- * @param ess the least of their bulk and tail sizes
+ * @param value the posterior median and 95% interval on the natural scale. For a parameter that varies between
+ *     patients, it is the population's median, outside any resistant class and at average covariates.
+ * @param variability how the parameter varies between patients, if it does
+ * @param rhat the greater of the R-hats of the value and of omega
+ * @param ess the least of their bulk and tail effective sample sizes
  */
 public record ParameterEstimate(
         String name, String unit, Interval value, Optional<Variability> variability, double rhat, double ess) {
-    private static final String DOSE = "µg/week";
+    private static final String DOSE_UNIT = "µg/week";
     private static final int DRAWS = 400;
-    private static final double[] SCORES = Npde.normalScores(200);
 
-    /** A parameter that changes no prediction within this many days of a patient's last visit is left out. */
-    private static final double HORIZON = 7300;
-
-    private static final int PROBES = 8;
+    /** The standard normal quantiles over which the standard deviation on the natural scale is computed. */
+    private static final double[] NORMAL_QUANTILES = Npde.normalQuantiles(200);
 
     /**
-     * The spread of a parameter over the patients.
+     * A parameter is left out unless it changes a prediction at a visit, or this many days after a patient's last
+     * visit.
+     */
+    private static final double HORIZON_DAYS = 7300;
+
+    /** The number of draws between which a parameter is varied to see whether it changes a prediction. */
+    private static final int SENSITIVITY_DRAWS = 8;
+
+    /** Predictions that differ by less than this share differ only by rounding. */
+    private static final double ROUNDING_TOLERANCE = 1e-10;
+
+    /**
+     * The variation of a parameter between patients.
      *
-     * @param sd on the natural scale
-     * @param omega the standard deviation of the normal distribution behind it, which is that of the logarithm if {@code logScale}
-     * @param shrinkage 1 - the root mean square of the patients' posterior mean deviations over that of their deviations themselves
+     * @param sd the standard deviation on the natural scale
+     * @param omega the standard deviation of the underlying normal distribution, which is that of the logarithm if
+     *     {@code logScale}
+     * @param shrinkage 1 - √(Σ (E dᵢ)² / Σ E dᵢ²), where dᵢ is patient i's deviation from the population's median on
+     *     the scale of omega, and E is the posterior mean
      */
     public record Variability(double sd, Interval omega, boolean logScale, double shrinkage) {}
 
@@ -58,143 +70,187 @@ public record ParameterEstimate(
         return new Convergence(rhat, ess, ess, 0).passes();
     }
 
-    /** Returns the rows of a fit whose cohort measured some outcomes: the parameters that vary, the shared ones, and the noise of what the model predicts. */
-    static List<ParameterEstimate> of(Posterior fit, List<String> measured) {
+    /**
+     * Returns the table of a fit: the parameters that vary between patients, then the shared ones, and then the noise.
+     * It leaves out any that do not affect the measured outcomes.
+     */
+    static List<ParameterEstimate> of(Posterior fit, List<String> measuredOutcomes) {
         Variables variables = fit.variables();
         Hierarchy hierarchy = variables.hierarchy();
         Model model = fit.model();
-        IntPredicate matters = effective(fit, measured);
+        IntPredicate affectsOutcomes = k -> affectsOutcomes(fit, k, measuredOutcomes);
+        // θ holds the means of the varying parameters, then their standard deviations, and then the rest.
         int[] varying = hierarchy.laws();
         List<ParameterEstimate> rows = new ArrayList<>();
         for (int a = 0; a < varying.length; a++) {
-            if (matters.test(varying[a])) {
+            if (affectsOutcomes.test(varying[a])) {
                 rows.add(varying(fit, varying[a], varying.length + a));
             }
         }
         for (int a = 2 * varying.length; a < hierarchy.size(); a++) {
-            int place = a;
+            int thetaIndex = a;
             int[] values = IntStream.range(0, model.size())
-                    .filter(k -> hierarchy.sharedOf(k) == place)
+                    .filter(k -> hierarchy.sharedOf(k) == thetaIndex)
                     .toArray();
-            if (values.length == 0 || Arrays.stream(values).anyMatch(matters)) {
-                rows.add(row(
-                        variables.names().get(a),
-                        values.length == 0 ? "" : unit(model, values[0]),
-                        fit.trace(a),
-                        Optional.empty(),
-                        List.of()));
+            if (values.length == 0) {
+                rows.add(shared(fit, a, ""));
+            } else if (Arrays.stream(values).anyMatch(affectsOutcomes)) {
+                rows.add(shared(fit, a, unit(model, values[0])));
             }
         }
-        Noise noise = variables.noise();
-        Set<String> used = noise.models().stream()
-                .filter(observation -> fit.cohort().patients().stream()
-                        .flatMap(patient -> patient.visits().stream())
-                        .anyMatch(visit ->
-                                visit.has(observation) && model.predicts(noise, observation, visit.measurement())))
-                .flatMap(observation -> observation.parameters().stream())
-                .map(NoiseParameter::name)
-                .collect(Collectors.toSet());
-        IntStream.range(hierarchy.size(), variables.deviance())
-                .filter(a -> used.contains(variables.names().get(a)))
-                .forEach(a -> rows.add(row(variables.names().get(a), "", fit.trace(a), Optional.empty(), List.of())));
+        Set<String> usedNoise = usedNoiseParameters(fit);
+        for (int a = hierarchy.size(); a < variables.deviance(); a++) {
+            if (usedNoise.contains(variables.names().get(a))) {
+                rows.add(shared(fit, a, ""));
+            }
+        }
         return rows;
+    }
+
+    /** Returns the names of the parameters of the observation models that the fit uses for some measurement. */
+    private static Set<String> usedNoiseParameters(Posterior fit) {
+        Noise noise = fit.variables().noise();
+        List<Visit> visits = fit.cohort().patients().stream()
+                .map(Patient::visits)
+                .flatMap(List::stream)
+                .toList();
+        Set<String> names = new HashSet<>();
+        for (ObservationModel observation : noise.models()) {
+            if (visits.stream()
+                    .anyMatch(visit ->
+                            visit.has(observation) && fit.model().predicts(noise, observation, visit.measurement()))) {
+                observation.parameters().forEach(parameter -> names.add(parameter.name()));
+            }
+        }
+        return names;
+    }
+
+    /** Returns the row of a variable that the whole cohort shares. */
+    private static ParameterEstimate shared(Posterior fit, int variable, String unit) {
+        return row(fit.variables().names().get(variable), unit, fit.trace(variable), Optional.empty(), List.of());
     }
 
     private static String unit(Model model, int k) {
         if (k >= model.parameters().size()) {
             return "";
         }
-        return model.variation(k).weeklyDose()
-                ? DOSE
-                : model.dynamics().units().getOrDefault(model.valueName(k), k == model.serialSd() ? "1/year" : "");
+        if (model.variation(k).weeklyDose()) {
+            return DOSE_UNIT;
+        }
+        return model.dynamics().units().getOrDefault(model.valueName(k), k == model.serialSd() ? "1/year" : "");
     }
 
-    /** Returns a test of whether a value moves some patient's prediction of a measured outcome. The effect of a drug or a product that nobody took does not. */
-    private static IntPredicate effective(Posterior fit, List<String> measured) {
-        Model model = fit.model();
-        List<double[]> draws = fit.thinned(PROBES);
-        return k -> k == model.serialSd()
-                || IntStream.range(0, fit.cohort().size()).anyMatch(i -> {
-                    Patient patient = fit.cohort().patients().get(i);
-                    double[] days = DoubleStream.concat(
-                                    Arrays.stream(patient.visitDays()), DoubleStream.of(patient.lastDay() + HORIZON))
-                            .toArray();
-                    Trajectory trajectory = new Trajectory(model, patient, days);
-                    Function<double[], List<Double>> predicted = values -> {
-                        trajectory.solveValues(values);
-                        return IntStream.range(0, days.length)
-                                .boxed()
-                                .flatMap(day -> measured.stream()
-                                        .map(outcome -> trajectory.at(day).get(outcome)))
-                                .toList();
-                    };
-                    List<double[]> values = fit.values(draws, i);
-                    return IntStream.range(1, values.size()).anyMatch(t -> {
-                        double[] moved = values.get(t).clone();
-                        moved[k] = values.get(t - 1)[k];
-                        return differ(predicted.apply(values.get(t)), predicted.apply(moved));
-                    });
-                });
+    /**
+     * Says whether the k-th value changes some patient's prediction of an outcome. The effect of a drug or a product
+     * that nobody took does not. The test replaces the value in one draw by that of the draw before.
+     */
+    private static boolean affectsOutcomes(Posterior fit, int k, List<String> outcomes) {
+        if (k == fit.model().serialSd()) {
+            return true;
+        }
+        List<double[]> draws = fit.thinned(SENSITIVITY_DRAWS);
+        for (int i = 0; i < fit.cohort().size(); i++) {
+            Patient patient = fit.cohort().patients().get(i);
+            double[] days = Sample.join(new double[][] {patient.visitDays(), {patient.lastDay() + HORIZON_DAYS}});
+            Trajectory trajectory = new Trajectory(fit.model(), patient, days);
+            List<double[]> values = fit.values(draws, i);
+            for (int t = 1; t < values.size(); t++) {
+                double[] changed = values.get(t).clone();
+                changed[k] = values.get(t - 1)[k];
+                double[] before = predictions(trajectory.solveValues(values.get(t)), days.length, outcomes);
+                double[] after = predictions(trajectory.solveValues(changed), days.length, outcomes);
+                if (differ(before, after)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
-    /** Says whether two lists differ by more than rounding. */
-    private static boolean differ(List<Double> first, List<Double> second) {
-        return IntStream.range(0, first.size())
-                .anyMatch(j -> Math.abs(first.get(j) - second.get(j)) > 1e-10 * Math.abs(first.get(j)));
+    /** Returns each outcome on each day of a solved trajectory. */
+    private static double[] predictions(Trajectory solved, int dayCount, List<String> outcomes) {
+        DoubleStream.Builder predictions = DoubleStream.builder();
+        for (int day = 0; day < dayCount; day++) {
+            for (String outcome : outcomes) {
+                predictions.add(solved.at(day).get(outcome));
+            }
+        }
+        return predictions.build().toArray();
     }
 
-    private static ParameterEstimate varying(Posterior fit, int k, int placeOfOmega) {
+    private static boolean differ(double[] first, double[] second) {
+        return IntStream.range(0, first.length)
+                .anyMatch(j -> Math.abs(first[j] - second[j]) > ROUNDING_TOLERANCE * Math.abs(first[j]));
+    }
+
+    /** Returns the row of the k-th value, which varies between patients. */
+    private static ParameterEstimate varying(Posterior fit, int k, int omegaIndex) {
         Hierarchy hierarchy = fit.variables().hierarchy();
         Population population = new Population(hierarchy);
-        DoubleUnaryOperator valueOfScore = population.valueOfScore(k);
-        ToDoubleFunction<double[]> typical = draw -> {
+        DoubleUnaryOperator fromStandardNormal = population.valueOfScore(k);
+        ToDoubleFunction<double[]> populationMedian = draw -> {
             population.at(draw);
-            return valueOfScore.applyAsDouble(0);
+            return fromStandardNormal.applyAsDouble(0);
         };
-        double sd = Sample.median(fit.thinned(DRAWS / 4).stream()
-                .mapToDouble(draw -> {
-                    population.at(draw);
-                    return Math.sqrt(Sample.variance(
-                            Arrays.stream(SCORES).map(valueOfScore).toArray()));
-                })
-                .toArray());
-        double[][] omega = fit.trace(placeOfOmega);
+        List<double[]> draws = fit.thinned(DRAWS / 4);
+        double[] sds = new double[draws.size()];
+        for (int t = 0; t < sds.length; t++) {
+            population.at(draws.get(t));
+            sds[t] = Math.sqrt(Sample.variance(
+                    Arrays.stream(NORMAL_QUANTILES).map(fromStandardNormal).toArray()));
+        }
+        double sd = Sample.median(sds);
+        double[][] omega = fit.trace(omegaIndex);
         return row(
                 fit.model().valueName(k),
                 unit(fit.model(), k),
-                fit.trace(typical),
+                fit.trace(populationMedian),
                 Optional.of(new Variability(
-                        sd, Interval.of(Sample.join(omega)), hierarchy.hasLogScale(k), shrinkage(fit, k, typical))),
+                        sd,
+                        Interval.of(Sample.join(omega)),
+                        hierarchy.hasLogScale(k),
+                        shrinkage(fit, k, populationMedian))),
                 List.of(Convergence.of(omega)));
     }
 
-    /** It is 0 if each patient's own data fix their value, and 1 if every patient is left at the typical one. */
-    private static double shrinkage(Posterior fit, int k, ToDoubleFunction<double[]> typical) {
+    /**
+     * Returns the shrinkage, which is 0 if each patient's data determine their value, and 1 if every patient is left at
+     * the population's median.
+     */
+    private static double shrinkage(Posterior fit, int k, ToDoubleFunction<double[]> populationMedian) {
         Variables variables = fit.variables();
-        DoubleUnaryOperator scaled = variables.hierarchy().hasLogScale(k) ? Math::log : value -> value;
+        DoubleUnaryOperator scale = variables.hierarchy().hasLogScale(k) ? Math::log : value -> value;
         List<double[]> draws = fit.thinned(DRAWS);
-        double[] centres = draws.stream().mapToDouble(typical).map(scaled).toArray();
-        double ofMeans = 0;
-        double ofDraws = 0;
+        double[] centres =
+                draws.stream().mapToDouble(populationMedian).map(scale).toArray();
+        double squaredMeans = 0;
+        double squaredDeviations = 0;
         for (int i = 0; i < fit.cohort().size(); i++) {
             int variable =
                     variables.names().indexOf(Variables.ofPatient(fit.model().valueName(k), i));
-            // A draw that lacks a clone has no logarithm of its size.
-            double[] deviations = IntStream.range(0, variable < 0 ? 0 : draws.size())
-                    .mapToDouble(t -> scaled.applyAsDouble(draws.get(t)[variable]) - centres[t])
+            if (variable < 0) {
+                continue;
+            }
+            // A draw that lacks a clone is left out, since the logarithm of that clone's size is infinite.
+            double[] deviations = IntStream.range(0, draws.size())
+                    .mapToDouble(t -> scale.applyAsDouble(draws.get(t)[variable]) - centres[t])
                     .filter(Double::isFinite)
                     .toArray();
             if (deviations.length > 0) {
-                ofMeans += deviations.length * Math.pow(Sample.mean(deviations), 2);
-                ofDraws += Sample.squaredNorm(deviations);
+                squaredMeans += deviations.length * Math.pow(Sample.mean(deviations), 2);
+                squaredDeviations += Sample.squaredNorm(deviations);
             }
         }
-        return 1 - Math.sqrt(ofMeans / ofDraws);
+        return 1 - Math.sqrt(squaredMeans / squaredDeviations);
     }
 
     private static ParameterEstimate row(
-            String name, String unit, double[][] trace, Optional<Variability> variability, List<Convergence> further) {
-        List<Convergence> all = Stream.concat(Stream.of(Convergence.of(trace)), further.stream())
+            String name,
+            String unit,
+            double[][] trace,
+            Optional<Variability> variability,
+            List<Convergence> otherDiagnostics) {
+        List<Convergence> all = Stream.concat(Stream.of(Convergence.of(trace)), otherDiagnostics.stream())
                 .toList();
         return new ParameterEstimate(
                 name,
@@ -203,7 +259,7 @@ public record ParameterEstimate(
                 variability,
                 all.stream().mapToDouble(Convergence::rhat).max().orElseThrow(),
                 all.stream()
-                        .mapToDouble(one -> Math.min(one.essBulk(), one.essTail()))
+                        .mapToDouble(convergence -> Math.min(convergence.essBulk(), convergence.essTail()))
                         .min()
                         .orElseThrow());
     }

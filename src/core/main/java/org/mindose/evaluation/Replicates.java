@@ -25,52 +25,74 @@ import org.mindose.numerics.Workers;
 import org.mindose.population.Population;
 
 /**
- * One observation beside what a fit predicts for it.
+ * One observation with its predictions and its simulated replicates. A replicate is the same measurement of a new
+ * patient with the same doses, visits, clones and covariates.
  *
- * @param individual the posterior median of this patient's true value
- * @param population the median of the true value among new patients with the same doses, clones and covariates
- * @param values the observed value, and then its measurement in each of those new patients. Floats halve what a large cohort holds.
+ * @param individual the individual prediction: the posterior median of this patient's true value
+ * @param population the population prediction: the median of the true value among the new patients
+ * @param values the observed value, followed by the replicates. They are floats to halve the memory that a large cohort
+ *     needs.
  */
 record Replicates(Observation observation, double individual, double population, float[] values) {
-    private static final int FEWEST = 500;
-    private static final int MOST = 2000;
+    private static final int MIN_REPLICATES = 500;
+    private static final int MAX_REPLICATES = 2000;
 
-    /** A patient's covariance needs many more replicates than they have visits. */
-    private static final int FOR_EACH_VISIT = 25;
+    /**
+     * The number of replicates for each visit of the patient with the most visits. Estimating a patient's covariance
+     * needs many more replicates than visits.
+     */
+    private static final int REPLICATES_PER_VISIT = 25;
 
     /** A large cohort gets fewer replicates, so that they hold at most about this many values. */
-    private static final int MOST_VALUES = 10_000_000;
+    private static final int MAX_VALUES = 10_000_000;
 
+    /** The number of draws behind an individual prediction. */
     private static final int POSTERIOR_DRAWS = 200;
-    private static final int ATTEMPTS = 20;
 
-    /** Simulates a cohort many times over, each time from one draw of its population and noise. It returns each patient's observations in order of day. */
+    /**
+     * After this many new patients whose equations cannot be solved, the real patient's posterior draw is used instead.
+     */
+    private static final int MAX_ATTEMPTS = 20;
+
+    /**
+     * Simulates the cohort many times, each time from one posterior draw of the population and the noise. Returns each
+     * patient's observations in order of day.
+     */
     static List<List<Replicates>> of(Posterior fit, long seed, Workers workers) {
         IntSummaryStatistics visits = fit.cohort().patients().stream()
                 .mapToInt(patient -> patient.visits().size())
                 .summaryStatistics();
         int count = (int) Math.max(
-                FEWEST, Math.min(Math.min(MOST, FOR_EACH_VISIT * visits.getMax()), MOST_VALUES / visits.getSum()));
+                MIN_REPLICATES,
+                Math.min(
+                        Math.min(MAX_REPLICATES, REPLICATES_PER_VISIT * visits.getMax()),
+                        MAX_VALUES / visits.getSum()));
         List<double[]> all = fit.draws();
         List<double[]> draws = IntStream.range(0, count)
                 .mapToObj(t -> all.get((int) ((long) t * all.size() / count)))
                 .toList();
-        Map<String, Observation.Limits> limits =
-                Observation.Limits.of(fit.cohort(), fit.variables().noise());
+        Map<String, Observation.DetectionLimits> limits =
+                Observation.DetectionLimits.of(fit.cohort(), fit.variables().noise());
         return workers.map(fit.cohort().size(), i -> {
             try {
-                return new OfPatient(fit, i, limits, seed).simulate(draws);
+                return new PatientSimulator(fit, i, limits, seed).simulate(draws);
             } catch (PluginFailure failure) {
                 throw failure.during(fit.model(), fit.cohort().patients().get(i).id());
             }
         });
     }
 
-    /** What one observation model measured at one visit. */
-    private record Assayed(
+    /** Says whether any replicate differs from the observed value. */
+    private boolean varies() {
+        return IntStream.range(1, values.length).anyMatch(c -> values[c] != values[0]);
+    }
+
+    /** What one observation model measured at one visit, which is given by its index. */
+    private record VisitAssay(
             int visit, ObservationModel model, Map<String, Double> design, List<Observation> observations) {}
 
-    private static final class OfPatient {
+    /** Simulates the replicates of one patient's observations. */
+    private static final class PatientSimulator {
         private final Posterior fit;
         private final int index;
         private final Patient patient;
@@ -78,13 +100,16 @@ record Replicates(Observation observation, double individual, double population,
         private final RandomGenerator random;
         private final Trajectory trajectory;
         private final Population population;
-        private final PatientLikelihood unseen;
-        private final List<Assayed> assays = new ArrayList<>();
 
-        /** The patients who have the same clones. */
-        private final int[] alike;
+        /** The likelihood of no visits, which draws a serial deviation from its prior. */
+        private final PatientLikelihood withoutVisits;
 
-        OfPatient(Posterior fit, int index, Map<String, Observation.Limits> limits, long seed) {
+        private final List<VisitAssay> assays = new ArrayList<>();
+
+        /** The indices of the patients who have the same clones as this one. */
+        private final int[] withSameClones;
+
+        PatientSimulator(Posterior fit, int index, Map<String, Observation.DetectionLimits> limits, long seed) {
             this.fit = fit;
             this.index = index;
             List<Patient> patients = fit.cohort().patients();
@@ -93,15 +118,15 @@ record Replicates(Observation observation, double individual, double population,
             random = Seeds.stream(seed, "evaluation", fit.model().name(), patient.id());
             trajectory = new Trajectory(fit.model(), patient, patient.visitDays());
             population = new Population(fit.variables().hierarchy());
-            unseen = new PatientLikelihood(fit.model(), patient.withVisits(List.of()), noise);
-            alike = IntStream.range(0, patients.size())
+            withoutVisits = new PatientLikelihood(fit.model(), patient.withVisits(List.of()), noise);
+            withSameClones = IntStream.range(0, patients.size())
                     .filter(j -> patients.get(j).clones().equals(patient.clones()))
                     .toArray();
             for (int v = 0; v < patient.visits().size(); v++) {
                 Visit visit = patient.visits().get(v);
                 for (ObservationModel model : noise.models()) {
                     if (visit.has(model) && fit.model().predicts(noise, model, visit.measurement())) {
-                        assays.add(new Assayed(
+                        assays.add(new VisitAssay(
                                 v,
                                 model,
                                 model.designOf(visit.measurement()),
@@ -118,13 +143,13 @@ record Replicates(Observation observation, double individual, double population,
                     .flatMap(assay -> assay.observations.stream())
                     .toList();
             float[][] measured = new float[rows.size()][1 + draws.size()];
-            double[][] ofPopulation = new double[rows.size()][draws.size()];
+            double[][] populationValues = new double[rows.size()][draws.size()];
             for (int t = 0; t < draws.size(); t++) {
                 solveNewPatient(draws.get(t));
-                readTruth(ofPopulation, t);
+                recordTrueValues(populationValues, t);
                 double[] noiseVector = fit.variables().noiseVector(draws.get(t));
                 int row = 0;
-                for (Assayed assay : assays) {
+                for (VisitAssay assay : assays) {
                     Map<String, Double> drawn = assay.model.observedOutcomes(
                             noise.draw(assay.model, trajectory.at(assay.visit), noiseVector, assay.design, random));
                     for (Observation observation : assay.observations) {
@@ -133,30 +158,33 @@ record Replicates(Observation observation, double individual, double population,
                     }
                 }
             }
-            List<double[]> few = Sample.thinned(draws, POSTERIOR_DRAWS);
-            double[][] ofPatient = new double[rows.size()][few.size()];
+            List<double[]> posteriorDraws = Sample.thinned(draws, POSTERIOR_DRAWS);
+            double[][] individualValues = new double[rows.size()][posteriorDraws.size()];
             Function<double[], SerialPath> deviations = fit.deviations(index);
-            for (int t = 0; t < few.size(); t++) {
+            for (int t = 0; t < posteriorDraws.size(); t++) {
                 trajectory
-                        .solveValues(fit.variables().values(few.get(t), index))
-                        .deviate(deviations.apply(few.get(t)));
-                readTruth(ofPatient, t);
+                        .solveValues(fit.variables().values(posteriorDraws.get(t), index))
+                        .deviate(deviations.apply(posteriorDraws.get(t)));
+                recordTrueValues(individualValues, t);
             }
             List<Replicates> result = new ArrayList<>();
             for (int row = 0; row < rows.size(); row++) {
                 measured[row][0] = (float) rows.get(row).value();
                 result.add(new Replicates(
-                        rows.get(row), Sample.median(ofPatient[row]), Sample.median(ofPopulation[row]), measured[row]));
+                        rows.get(row),
+                        Sample.median(individualValues[row]),
+                        Sample.median(populationValues[row]),
+                        measured[row]));
             }
             // The share of a clone that the patient lacks is 0 in every replicate, and tests nothing.
-            return result.stream()
-                    .filter(row -> IntStream.range(1, row.values.length).anyMatch(c -> row.values[c] != row.values[0]))
-                    .toList();
+            return result.stream().filter(Replicates::varies).toList();
         }
 
         /**
-         * A patient whose equations have no solution could not have been measured, and is drawn again. The paper's models estimate no distribution for the starting
-         * sizes, so those come from a patient of the cohort, together with the k_m that they are measured through.
+         * Draws a new patient and solves their trajectory. A patient whose equations cannot be solved could not have
+         * been measured, and is drawn again. The paper's models estimate no distribution for the initial clone sizes,
+         * so those are copied from a random patient of the cohort, together with the k_m through which they are
+         * measured.
          */
         private void solveNewPatient(double[] draw) {
             Model model = fit.model();
@@ -164,22 +192,25 @@ record Replicates(Observation observation, double individual, double population,
             double[] values;
             int attempts = 0;
             do {
-                values = attempts < ATTEMPTS
+                values = attempts < MAX_ATTEMPTS
                         ? population.draw(patient, random)
                         : fit.variables().values(draw, index);
                 if (!model.isStandalone()) {
-                    double[] donor = fit.variables().values(draw, alike[random.nextInt(alike.length)]);
+                    double[] donor =
+                            fit.variables().values(draw, withSameClones[random.nextInt(withSameClones.length)]);
                     for (int k : new int[] {PaperDynamics.MATURE_FACTOR, model.eta(Clone.HET), model.eta(Clone.HOM)}) {
                         values[k] = donor[k];
                     }
                 }
-            } while (!trajectory.solveValues(values).isFinite() && attempts++ < ATTEMPTS);
-            trajectory.deviate(unseen.drawDeviation(values, fit.variables().level(draw), random));
+            } while (!trajectory.solveValues(values).isFinite() && attempts++ < MAX_ATTEMPTS);
+            trajectory.deviate(
+                    withoutVisits.drawDeviation(values, fit.variables().level(draw), random));
         }
 
-        private void readTruth(double[][] byRow, int column) {
+        /** Writes the present trajectory's true value of each observation into one column. */
+        private void recordTrueValues(double[][] byRow, int column) {
             int row = 0;
-            for (Assayed assay : assays) {
+            for (VisitAssay assay : assays) {
                 for (Observation observation : assay.observations) {
                     byRow[row++][column] = trajectory.at(assay.visit).get(observation.outcome());
                 }

@@ -1,4 +1,7 @@
-/** The usual diagnostics of a fitted model, its table of parameters, and the comparison of models. */
+/**
+ * Evaluates fitted models for a modeller: the table of parameters, simulation-based diagnostics (NPDE and VPC), and the
+ * comparison of models.
+ */
 @NullMarked
 package org.mindose.evaluation;
 

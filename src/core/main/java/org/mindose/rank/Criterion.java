@@ -4,23 +4,33 @@ import java.util.Locale;
 import org.mindose.diagnostics.Estimate;
 import org.mindose.fit.Method;
 
-/** A way to choose among the fitted models. Each is on the scale of a deviance: lower is better. */
+/** A criterion that selects among the fitted models. Each is on the scale of a deviance, so lower is better. */
 public enum Criterion {
+    /** The {@link Dic} with Spiegelhalter's p_D. */
     DIC,
+
+    /** The {@link Dic} with the paper's p_D, half the variance of the deviance. */
     DIC_VARIANCE,
+
+    /** The screen's marginal AIC. */
     MARGINAL_AIC,
+
+    /** -2 times the expected log predictive density of {@link LeaveOneOut}. */
     LOO,
+
+    /** The {@link MarginalDic}, in which the patients are integrated out. */
     DIC_MARGINAL;
 
     public static Criterion defaultOf(Method method) {
         return method == Method.PAPER ? DIC_VARIANCE : DIC_MARGINAL;
     }
 
+    /** Returns this criterion's value for a fit, with its Monte Carlo error. */
     public Estimate of(FitScore fit, Estimate marginalAic) {
         return switch (this) {
             case DIC -> fit.dic().standard();
             case DIC_VARIANCE -> fit.dic().byVariance();
-            // A negative p_D rewards a posterior mean that fits badly, as one between two modes does.
+            // A negative p_D would reward a posterior mean that fits badly, such as one between two modes.
             case DIC_MARGINAL ->
                 fit.marginalDic().effectiveParameters() < 0
                         ? Estimate.UNDEFINED

@@ -10,9 +10,10 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.mindose.api.Column;
 import org.mindose.api.Measurement;
 import org.mindose.api.ObservationModel;
 import org.mindose.approximation.Proposal;
@@ -36,175 +37,227 @@ import org.mindose.screen.MarginalAic;
 import org.mindose.screen.PopulationEstimate;
 
 /**
- * Scores families of models on visits that were held out. The patients are split into two folds. For each fold in turn, the later half of its
- * patients' visits is hidden, each family's best model is chosen by marginal AIC and fitted afresh to what is left, and the
- * hidden visits are forecast from that posterior. An outcome is scored only if every model predicts it.
+ * Scores families of models on held-out visits. The patients are split into two folds, and for each fold in turn the
+ * later half of its patients' visits is hidden. Each family's best model by marginal AIC is then fitted to the
+ * remaining data, and forecasts the hidden visits. So no population has seen the visits that score it, although the
+ * screen that chose each family's representatives has. An outcome is scored only if every model predicts it.
  *
- * <p>A fit is one short chain, since a forecast needs far fewer draws of the population than its parameters do. The screen's estimate would not
- * serve, because a flexible model has several local maxima. The random numbers are the same under every seed, and so are the weights.
+ * <p>Each fit is one short chain, since a forecast needs far fewer draws than parameter estimates do. The screen's
+ * point estimate would not be enough, because a flexible model has several local maxima. The random numbers are the
+ * same under every seed, and so are the resulting weights.
  */
 public record CrossValidation(Cohort cohort, Noise noise) {
     private static final int FOLDS = 2;
 
-    /** Files hold finite numbers, and a model that cannot explain a patient has lost them at this already. */
-    private static final double LEAST_LOG = -1e6;
+    /**
+     * The floor of a patient's log density. Files hold only finite numbers, and this value already rules the model out
+     * for that patient.
+     */
+    private static final double MIN_LOG_DENSITY = -1e6;
 
-    private static final int[] WARM_UP = {10, 10, 15, 20};
+    /** The number of sweeps in each warm-up window. The chain is tuned after each. */
+    private static final int[] WARM_UP_WINDOWS = {10, 10, 15, 20};
 
-    /** A chain keeps this many sweeps over the number of patients, within bounds. A small cohort leaves its population more uncertain. */
-    private static final int PATIENT_SWEEPS = 1600;
+    /**
+     * A chain runs this many sweeps divided by the number of patients, within the limits of its thinning. A small
+     * cohort gets more, since its population is more uncertain.
+     */
+    private static final int SWEEPS_TIMES_PATIENTS = 1600;
 
-    private static final int POPULATIONS = 32;
-    private static final int MOST_THINNING = 5;
+    private static final int POPULATION_DRAWS = 32;
+    private static final int MAX_THINNING = 5;
 
-    /** The draws that integrate a patient out under each population. */
-    private static final int SAMPLES = 32;
+    /** The number of importance samples that integrate a patient out under each draw of the population. */
+    private static final int IMPORTANCE_SAMPLES = 32;
 
-    /** Returns a score for each family of some models, or none if there is only one family. */
+    /** Returns a score for each family among the models, or an empty list if there is only one family. */
     public List<FamilyScore> score(List<Model> models, Workers workers) {
-        SortedMap<String, List<Model>> families =
-                models.stream().collect(Collectors.groupingBy(Model::family, TreeMap::new, Collectors.toList()));
-        return families.size() < 2 ? List.of() : score(families, models, workers);
+        SortedMap<String, List<Model>> families = groupBy(models, Model::family);
+        return families.size() < 2 ? List.of() : scoreGroups(families, models, workers);
     }
 
-    /** Scores each of some models as if it were a family, under its own name, on the measurements that all of some others predict. */
+    /**
+     * Scores each model of {@code scored} as a family with the model's name, on the measurements that every model of
+     * {@code all} predicts.
+     */
     public List<FamilyScore> scoreEach(List<Model> scored, List<Model> all, Workers workers) {
-        return score(
-                scored.stream().collect(Collectors.groupingBy(Model::name, TreeMap::new, Collectors.toList())),
-                all,
-                workers);
+        return scoreGroups(groupBy(scored, Model::name), all, workers);
     }
 
-    private List<FamilyScore> score(SortedMap<String, List<Model>> groups, List<Model> models, Workers workers) {
+    private static SortedMap<String, List<Model>> groupBy(List<Model> models, Function<Model, String> key) {
+        return models.stream().collect(Collectors.groupingBy(key, TreeMap::new, Collectors.toList()));
+    }
+
+    private List<FamilyScore> scoreGroups(
+            SortedMap<String, List<Model>> groups, List<Model> allModels, Workers workers) {
         List<String> families = List.copyOf(groups.keySet());
         List<List<Model>> members = List.copyOf(groups.values());
-        List<Patient> scored = cohort.patients().stream()
-                .flatMap(patient -> withCommonMeasurements(patient, models).stream())
-                // This balances the folds, and keeps them apart from the patients' names.
-                .sorted(Comparator.comparingDouble(Patient::lastDay)
-                        .thenComparingDouble(patient -> patient.doseDays(0, patient.lastDay())))
-                .toList();
-        if (scored.isEmpty()) {
+        List<List<Patient>> folds = folds(allModels);
+        if (folds.isEmpty()) {
             return List.of();
         }
-
-        int count = Math.min(FOLDS, scored.size());
-        List<Map<String, Double>> folds = workers.map(
-                families.size() * count,
-                job -> fold(
-                        members.get(job / count),
-                        IntStream.range(0, scored.size())
-                                .filter(i -> i % count == job % count)
-                                .mapToObj(scored::get)
-                                .toList()));
+        int foldCount = folds.size();
+        List<Map<String, Double>> results = workers.map(
+                families.size() * foldCount,
+                job -> scoreFold(members.get(job / foldCount), folds.get(job % foldCount)));
         List<FamilyScore> scores = new ArrayList<>();
         for (int f = 0; f < families.size(); f++) {
             NavigableMap<String, Double> logDensities = new TreeMap<>();
-            folds.subList(f * count, (f + 1) * count).forEach(logDensities::putAll);
+            results.subList(f * foldCount, (f + 1) * foldCount).forEach(logDensities::putAll);
             scores.add(new FamilyScore(families.get(f), logDensities));
         }
         return scores;
+    }
+
+    /**
+     * Splits the patients who have a later visit to score into folds. They are dealt out in order of follow-up and
+     * total dose, which balances the folds and keeps them independent of the patients' ids.
+     */
+    private List<List<Patient>> folds(List<Model> models) {
+        List<Patient> scored = new ArrayList<>();
+        for (Patient patient : cohort.patients()) {
+            withCommonMeasurements(patient, models).ifPresent(scored::add);
+        }
+        scored.sort(Comparator.comparingDouble(Patient::lastDay)
+                .thenComparingDouble(patient -> patient.doseDays(0, patient.lastDay())));
+        List<List<Patient>> folds = new ArrayList<>();
+        for (int i = 0; i < scored.size(); i++) {
+            if (i < FOLDS) {
+                folds.add(new ArrayList<>());
+            }
+            folds.get(i % FOLDS).add(scored.get(i));
+        }
+        return folds;
     }
 
     private static List<Visit> earlierVisits(Patient patient) {
         return patient.visits().subList(0, (patient.visits().size() + 1) / 2);
     }
 
-    /** Returns a patient whose later visits keep only what every model predicts, unless that leaves them none. */
+    /**
+     * Returns the patient with only those later measurements that every model predicts, or nothing if there are none.
+     */
     private Optional<Patient> withCommonMeasurements(Patient patient, List<Model> models) {
         List<Visit> visits = new ArrayList<>(earlierVisits(patient));
-        int earlier = visits.size();
-        for (Visit visit : patient.visits().subList(earlier, patient.visits().size())) {
+        int earlierCount = visits.size();
+        for (Visit visit :
+                patient.visits().subList(earlierCount, patient.visits().size())) {
+            Measurement measurement = visit.measurement();
             Map<String, Double> values = new HashMap<>();
             for (ObservationModel observation : noise.models()) {
                 if (visit.has(observation)
-                        && models.stream().allMatch(model -> model.predicts(noise, observation, visit.measurement()))) {
-                    observation
-                            .columns()
-                            .forEach(column -> values.put(
-                                    column.name(), visit.measurement().get(column.name())));
+                        && models.stream().allMatch(model -> model.predicts(noise, observation, measurement))) {
+                    for (Column column : observation.columns()) {
+                        values.put(column.name(), measurement.get(column.name()));
+                    }
                 }
             }
             if (!values.isEmpty()) {
-                visits.add(new Visit(
-                        visit.day(), new Measurement(values, visit.measurement().upperLimits())));
+                visits.add(new Visit(visit.day(), new Measurement(values, measurement.upperLimits())));
             }
         }
-        return visits.size() > earlier ? Optional.of(patient.withVisits(visits)) : Optional.empty();
+        return visits.size() > earlierCount ? Optional.of(patient.withVisits(visits)) : Optional.empty();
     }
 
-    /** Returns the log density of some patients' later visits, by id, under one family. */
-    private Map<String, Double> fold(List<Model> family, List<Patient> hidden) {
-        Map<String, Patient> byId = hidden.stream().collect(Collectors.toMap(Patient::id, patient -> patient));
+    /** Returns the log predictive density of the later visits of a fold's patients under one family, by patient id. */
+    private Map<String, Double> scoreFold(List<Model> family, List<Patient> fold) {
+        Map<String, Patient> foldById = fold.stream().collect(Collectors.toMap(Patient::id, patient -> patient));
         Cohort training = new Cohort(cohort.patients().stream()
-                .map(patient -> byId.containsKey(patient.id()) ? patient.withVisits(earlierVisits(patient)) : patient)
+                .map(patient ->
+                        foldById.containsKey(patient.id()) ? patient.withVisits(earlierVisits(patient)) : patient)
                 .toList());
         List<Position> estimates = family.stream()
                 .map(model -> new PopulationEstimate(model, training, noise).position())
                 .toList();
-        double[] fit = new double[family.size()];
-        Arrays.setAll(
-                fit,
-                m -> fit.length == 1
-                        ? 0
-                        : -new MarginalAic(family.get(m), training, noise, estimates.get(m))
-                                .criterion()
-                                .value());
-        int best = Sample.greatest(fit);
+        int best = bestByMarginalAic(family, training, estimates);
         Variables variables = new Variables(family.get(best), training, noise);
-        List<Position> draws = sample(variables, estimates.get(best));
-
+        List<Position> draws = runShortChain(variables, estimates.get(best));
         Map<String, Double> logDensities = new HashMap<>();
         for (int i = 0; i < training.size(); i++) {
-            Patient whole = byId.get(training.patients().get(i).id());
-            if (whole != null) {
-                double[] earlier =
-                        logMarginals(variables, draws, i, training.patients().get(i));
-                double[] ratios = logMarginals(variables, draws, i, whole);
-                Arrays.setAll(ratios, t -> Double.isFinite(earlier[t]) ? ratios[t] - earlier[t] : LEAST_LOG);
-                double log = Numbers.round(Sample.logSumExp(ratios) - Math.log(ratios.length));
-                logDensities.put(whole.id(), log > LEAST_LOG && Double.isFinite(log) ? log : LEAST_LOG);
+            Patient withAllVisits = foldById.get(training.patients().get(i).id());
+            if (withAllVisits != null) {
+                logDensities.put(withAllVisits.id(), logPredictiveDensity(variables, draws, i, withAllVisits));
             }
         }
         return logDensities;
     }
 
-    private static List<Position> sample(Variables variables, Position estimate) {
+    /** Returns the index of the family's best model on the training data. */
+    private int bestByMarginalAic(List<Model> family, Cohort training, List<Position> estimates) {
+        if (family.size() == 1) {
+            return 0;
+        }
+        double[] negatedAics = new double[family.size()];
+        for (int m = 0; m < negatedAics.length; m++) {
+            negatedAics[m] = -new MarginalAic(family.get(m), training, noise, estimates.get(m))
+                    .criterion()
+                    .value();
+        }
+        return Sample.greatest(negatedAics);
+    }
+
+    private static List<Position> runShortChain(Variables variables, Position estimate) {
         Chain chain = new Chains(variables, FitSettings.standard(0), Workers.ONE).near(estimate);
         RandomGenerator random = Seeds.stream(0, "cross-validation");
-        for (int sweeps : WARM_UP) {
-            IntStream.range(0, sweeps).forEach(unused -> chain.sweep(random));
+        for (int sweeps : WARM_UP_WINDOWS) {
+            advance(chain, sweeps, random);
             chain.retune();
         }
-
-        int thin = Math.max(
+        int thinning = Math.max(
                 1,
                 Math.min(
-                        MOST_THINNING,
-                        PATIENT_SWEEPS / POPULATIONS / variables.cohort().size()));
+                        MAX_THINNING,
+                        SWEEPS_TIMES_PATIENTS
+                                / POPULATION_DRAWS
+                                / variables.cohort().size()));
         List<Position> draws = new ArrayList<>();
-        while (draws.size() < POPULATIONS) {
-            IntStream.range(0, thin).forEach(unused -> chain.sweep(random));
+        while (draws.size() < POPULATION_DRAWS) {
+            advance(chain, thinning, random);
             draws.add(chain.position());
         }
         return draws;
     }
 
-    /** Returns the log marginal likelihood of a record of the i-th patient, under the population of each draw. */
-    private double[] logMarginals(Variables variables, List<Position> draws, int i, Patient record) {
-        RandomGenerator random = Seeds.stream(i, "held out");
-        Position middle = draws.get(draws.size() / 2);
-        Population population = new Population(variables.hierarchy()).at(middle.theta());
-        Proposal proposal = new Proposal(population, record, noise);
-        proposal.learn(
-                population, noise.at(middle.noise()), List.of(middle.patients().get(i)), random);
+    private static void advance(Chain chain, int sweeps, RandomGenerator random) {
+        for (int sweep = 0; sweep < sweeps; sweep++) {
+            chain.sweep(random);
+        }
+    }
 
+    /**
+     * Returns the logarithm of the mean, over the draws of θ, of p(all visits | θ) / p(earlier visits | θ) for the i-th
+     * patient.
+     */
+    private double logPredictiveDensity(Variables variables, List<Position> draws, int i, Patient withAllVisits) {
+        double[] ofEarlier =
+                logMarginals(variables, draws, i, variables.cohort().patients().get(i));
+        double[] ofAll = logMarginals(variables, draws, i, withAllVisits);
+        double[] logRatios = new double[draws.size()];
+        Arrays.setAll(logRatios, t -> Double.isFinite(ofEarlier[t]) ? ofAll[t] - ofEarlier[t] : MIN_LOG_DENSITY);
+        double logDensity = Numbers.round(Sample.logSumExp(logRatios) - Math.log(logRatios.length));
+        return logDensity > MIN_LOG_DENSITY && Double.isFinite(logDensity) ? logDensity : MIN_LOG_DENSITY;
+    }
+
+    /**
+     * Returns the log marginal likelihood of some visits of the i-th patient under each draw of the population, up to a
+     * constant that cancels in a ratio.
+     */
+    private double[] logMarginals(Variables variables, List<Position> draws, int i, Patient patient) {
+        RandomGenerator random = Seeds.stream(i, "held out");
+        Position middleDraw = draws.get(draws.size() / 2);
+        Population population = new Population(variables.hierarchy()).at(middleDraw.theta());
+        Proposal proposal = new Proposal(population, patient, noise);
+        proposal.learn(
+                population,
+                noise.at(middleDraw.noise()),
+                List.of(middleDraw.patients().get(i)),
+                random);
         double[] logs = new double[draws.size()];
         for (int t = 0; t < logs.length; t++) {
             population.at(draws.get(t).theta());
             proposal.follow();
             logs[t] = Sample.logSumExp(
-                    proposal.logWeights(population, noise.at(draws.get(t).noise()), SAMPLES, random));
+                    proposal.logWeights(population, noise.at(draws.get(t).noise()), IMPORTANCE_SAMPLES, random));
         }
         return logs;
     }

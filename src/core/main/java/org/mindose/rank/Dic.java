@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.mindose.diagnostics.Estimate;
 import org.mindose.fit.Posterior;
 import org.mindose.fit.Variables;
@@ -16,34 +15,39 @@ import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.Sample;
 
 /**
- * The deviance information criterion, D(posterior mean) + 2 p_D, with the mean of ln η for the η. It is undefined where a
- * patient's clones are inferred, since a mean over different sets of clones is no patient.
+ * The deviance information criterion, D(posterior mean) + 2 p_D, where D is the deviance given the patients'
+ * parameters. The posterior mean of η is taken on the log scale. The criterion is undefined where a patient's clones
+ * are inferred, since a mean over different sets of clones describes no possible patient.
  *
- * @param standard with Spiegelhalter's p_D
- * @param effectiveParameters that p_D: mean(D) - D(posterior mean)
- * @param byVariance with the paper's p_D: var(D)/2
+ * @param standard the criterion with Spiegelhalter's p_D
+ * @param effectiveParameters Spiegelhalter's p_D, which is mean(D) - D(posterior mean)
+ * @param byVariance the criterion with the paper's p_D, which is var(D)/2
  */
 public record Dic(Estimate standard, double effectiveParameters, Estimate byVariance) {
+    /** The number of blocks of consecutive draws in the jackknife. */
     private static final int BLOCKS = 40;
 
-    /** Computes both forms. Their errors come from a jackknife that leaves out one block of consecutive draws. */
+    /** The index of the first noise parameter among the {@link #statistics}. */
+    private static final int FIRST_NOISE_INDEX = 3;
+
+    /** Computes both forms of the criterion. Their Monte Carlo errors come from a jackknife over blocks of draws. */
     public static Dic of(Posterior posterior) {
         Variables variables = posterior.variables();
         Map<Integer, PatientLikelihood> likelihoods = new TreeMap<>();
-        IntStream.range(0, posterior.cohort().size()).forEach(i -> likelihoods.put(i, likelihood(posterior, i)));
+        for (int i = 0; i < posterior.cohort().size(); i++) {
+            likelihoods.put(i, likelihood(posterior, i));
+        }
         return of(posterior, likelihoods, draw -> draw[variables.deviance()]);
     }
 
-    /** Computes both forms for one patient's deviance. Over the patients, the standard form sums to the cohort's. */
+    /** Computes both forms for one patient's deviance. The patients' standard forms sum to the cohort's. */
     public static Dic ofPatient(Posterior posterior, int i) {
         Variables variables = posterior.variables();
         PatientLikelihood likelihood = likelihood(posterior, i);
-        return of(
-                posterior,
-                Map.of(i, likelihood),
-                draw -> -2
-                        * likelihood.log(
-                                likelihood.coordinates().fromValues(variables.values(draw, i)), variables.level(draw)));
+        return of(posterior, Map.of(i, likelihood), draw -> {
+            double[] x = likelihood.coordinates().fromValues(variables.values(draw, i));
+            return -2 * likelihood.log(x, variables.level(draw));
+        });
     }
 
     private static PatientLikelihood likelihood(Posterior posterior, int i) {
@@ -53,20 +57,17 @@ public record Dic(Estimate standard, double effectiveParameters, Estimate byVari
                 posterior.variables().noise());
     }
 
-    /** Takes the likelihoods by the patients' places in the cohort. */
+    /** Computes both forms for some patients, whose likelihoods are keyed by their index in the cohort. */
     private static Dic of(
             Posterior posterior, Map<Integer, PatientLikelihood> likelihoods, ToDoubleFunction<double[]> deviance) {
-        if (likelihoods.keySet().stream()
-                .anyMatch(i -> posterior
-                                .variables()
-                                .hierarchy()
-                                .cloneSets(posterior.cohort().patients().get(i))
-                                .size()
-                        > 1)) {
-            return new Dic(Estimate.UNDEFINED, Double.NaN, Estimate.UNDEFINED);
-        }
         Variables variables = posterior.variables();
+        for (PatientLikelihood likelihood : likelihoods.values()) {
+            if (variables.hierarchy().cloneSets(likelihood.patient()).size() > 1) {
+                return new Dic(Estimate.UNDEFINED, Double.NaN, Estimate.UNDEFINED);
+            }
+        }
         List<double[]> draws = posterior.draws();
+        // Subtracting the first deviance avoids cancellation in the variance.
         double offset = deviance.applyAsDouble(draws.get(0));
         double[] total = new double[statistics(variables, likelihoods, draws.get(0), 0).length];
         double[][] blocks = new double[BLOCKS][total.length];
@@ -79,20 +80,23 @@ public record Dic(Estimate standard, double effectiveParameters, Estimate byVari
                 total[i] += row[i];
             }
         }
-        List<Parts> without = Arrays.stream(blocks)
-                .map(block -> IntStream.range(0, total.length)
-                        .mapToDouble(i -> total[i] - block[i])
-                        .toArray())
-                .map(sums -> Parts.of(variables, likelihoods.values(), sums, offset))
-                .toList();
-        Parts all = Parts.of(variables, likelihoods.values(), total, offset);
+        List<DevianceSummary> leaveOneBlockOut = new ArrayList<>();
+        for (double[] block : blocks) {
+            double[] sums = new double[total.length];
+            Arrays.setAll(sums, i -> total[i] - block[i]);
+            leaveOneBlockOut.add(DevianceSummary.of(variables, likelihoods.values(), sums, offset));
+        }
+        DevianceSummary all = DevianceSummary.of(variables, likelihoods.values(), total, offset);
         return new Dic(
-                jackknife(all, without, p -> 2 * p.mean - p.atMean),
+                jackknife(all, leaveOneBlockOut, summary -> 2 * summary.mean - summary.atMean),
                 all.mean - all.atMean,
-                jackknife(all, without, p -> p.atMean + p.variance));
+                jackknife(all, leaveOneBlockOut, summary -> summary.atMean + summary.variance));
     }
 
-    /** Returns what is summed over draws: 1, the shifted deviance, its square, the noise, and each patient's coordinates. */
+    /**
+     * Returns the terms that are summed over the draws: 1, the shifted deviance, its square, the noise parameters, and
+     * each patient's coordinates.
+     */
     private static double[] statistics(
             Variables variables, Map<Integer, PatientLikelihood> likelihoods, double[] draw, double deviance) {
         List<double[]> parts =
@@ -102,24 +106,35 @@ public record Dic(Estimate standard, double effectiveParameters, Estimate byVari
         return Sample.join(parts.toArray(double[][]::new));
     }
 
-    private static Estimate jackknife(Parts all, List<Parts> without, ToDoubleFunction<Parts> criterion) {
+    /** Returns a criterion of all draws, with its jackknife standard error. */
+    private static Estimate jackknife(
+            DevianceSummary all, List<DevianceSummary> leaveOneBlockOut, ToDoubleFunction<DevianceSummary> criterion) {
         double variance =
-                Sample.variance(without.stream().mapToDouble(criterion).toArray());
+                Sample.variance(leaveOneBlockOut.stream().mapToDouble(criterion).toArray());
         return new Estimate(criterion.applyAsDouble(all), (BLOCKS - 1) * Math.sqrt(variance / BLOCKS));
     }
 
-    private record Parts(double atMean, double mean, double variance) {
-        static Parts of(Variables variables, Collection<PatientLikelihood> likelihoods, double[] sums, double offset) {
+    /** The deviance at the posterior mean, and the mean and variance of the deviance, over some draws. */
+    private record DevianceSummary(double atMean, double mean, double variance) {
+        /**
+         * Computes the summary from the sums of the {@link Dic#statistics}, whose deviances were shifted by the offset.
+         */
+        static DevianceSummary of(
+                Variables variables, Collection<PatientLikelihood> likelihoods, double[] sums, double offset) {
             double[] means = Arrays.stream(sums).map(sum -> sum / sums[0]).toArray();
-            int at = 3 + variables.noise().estimated().size();
-            Noise.Level noise = variables.noise().at(Arrays.copyOfRange(means, 3, at));
-            double log = 0;
+            int next = FIRST_NOISE_INDEX + variables.noise().estimated().size();
+            Noise.Level noise = variables.noise().at(Arrays.copyOfRange(means, FIRST_NOISE_INDEX, next));
+            double logLikelihood = 0;
             for (PatientLikelihood likelihood : likelihoods) {
                 int size = likelihood.coordinates().size();
-                log += likelihood.log(Arrays.copyOfRange(means, at, at + size), noise);
-                at += size;
+                logLikelihood += likelihood.log(Arrays.copyOfRange(means, next, next + size), noise);
+                next += size;
             }
-            return new Parts(-2 * log, offset + means[1], (means[2] - means[1] * means[1]) * sums[0] / (sums[0] - 1));
+            double count = sums[0];
+            double mean = means[1];
+            double meanSquare = means[2];
+            return new DevianceSummary(
+                    -2 * logLikelihood, offset + mean, (meanSquare - mean * mean) * count / (count - 1));
         }
     }
 }

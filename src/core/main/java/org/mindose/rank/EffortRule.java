@@ -1,5 +1,6 @@
 package org.mindose.rank;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mindose.fit.AnswerDraws;
 import org.mindose.fit.Fit;
@@ -9,24 +10,34 @@ import org.mindose.fit.StoppingRule;
 import org.mindose.numerics.Workers;
 import org.mindose.screen.Effort;
 
-/** The stopping rule of an {@link Effort}. It keeps the last criterion that it computed, so it is for one fit. */
+/**
+ * Decides when a fit has met its {@link Effort}. Each patient's answer and any covariate's effect must be as precise as
+ * the model's weight requires; see {@link AnswerDraws}. If the effort asks for convergence, every variable must also
+ * converge, and the marginal DIC must be precise.
+ *
+ * <p>An instance caches the last marginal DIC that it computed, so it serves one fit only.
+ */
 public final class EffortRule implements StoppingRule {
-    /** The first check of a model that shares the average with others of like weight, and of one whose every variable must converge. */
-    private static final double EARLY_LOOK = 0.1;
+    /** The share of the full number of draws at which a model of moderate weight is first checked for convergence. */
+    private static final double EARLY_FIRST_CHECK = 0.1;
 
-    private static final double MECHANISM_LOOK = 0.3;
+    /** The share at which a model is first checked if every variable must converge. */
+    private static final double MECHANISM_FIRST_CHECK = 0.3;
 
-    /** A candidate's criterion holds a run up for no more than this many sweeps. */
-    private static final int CRITERION_SWEEPS = 500;
+    /** An imprecise marginal DIC prolongs a fit only up to this many sweeps. */
+    private static final int MAX_SWEEPS_FOR_CRITERION = 500;
 
-    /** Longer chains cannot remove the error of the integrals, so nothing under this multiple of it is asked for. */
-    private static final double BEYOND_INTEGRAL = 1.5;
+    /**
+     * The marginal DIC's target error is at least this multiple of its importance sampling error, which longer chains
+     * cannot reduce.
+     */
+    private static final double INTEGRAL_ERROR_FACTOR = 1.5;
 
     private final Effort effort;
     private final long seed;
     private final Workers workers;
 
-    private @Nullable Round judged;
+    private @Nullable Round criterionRound;
     private @Nullable MarginalDic criterion;
 
     public EffortRule(Effort effort, long seed, Workers workers) {
@@ -39,12 +50,15 @@ public final class EffortRule implements StoppingRule {
     public double firstCheck() {
         return switch (effort.demand()) {
             case FULL -> 1;
-            case MECHANISM -> MECHANISM_LOOK;
-            case ANSWER, CRITERION -> Math.max(effort.weight() / 4, Math.min(EARLY_LOOK, effort.weight()));
+            case MECHANISM -> MECHANISM_FIRST_CHECK;
+            case ANSWER, CRITERION -> Math.max(effort.weight() / 4, Math.min(EARLY_FIRST_CHECK, effort.weight()));
         };
     }
 
-    /** A light model whose chains keep to different modes must not hold up a run. If that mars an answer, the answer is marked. */
+    /**
+     * Lets a model of weight w give up at 2w of the cap on sweeps, so that a light model whose chains stay in different
+     * modes does not delay the run. Any answer that this leaves imprecise is marked as not converged.
+     */
     @Override
     public double patience() {
         return effort.converges() ? 1 : Math.min(1, 2 * effort.weight());
@@ -55,35 +69,36 @@ public final class EffortRule implements StoppingRule {
         Posterior posterior = round.posterior();
         Shortfall shortfall = effort.converges() ? Fit.of(round, workers).shortfall() : Shortfall.NONE;
         if (effort.weight() > 0) {
-            shortfall =
-                    workers
-                            .map(
-                                    posterior.cohort().size(),
-                                    i -> AnswerDraws.of(posterior, i).shortfall(effort.weight()))
-                            .stream()
-                            .reduce(shortfall, Shortfall::and);
-            shortfall = posterior.summariseEffects().map(Shortfall::of).reduce(shortfall, Shortfall::and);
+            List<Shortfall> ofPatients = workers.map(
+                    posterior.cohort().size(), i -> AnswerDraws.of(posterior, i).shortfall(effort.weight()));
+            for (Shortfall ofPatient : ofPatients) {
+                shortfall = shortfall.and(ofPatient);
+            }
+            for (Shortfall ofEffect :
+                    posterior.summariseEffects().map(Shortfall::of).toList()) {
+                shortfall = shortfall.and(ofEffect);
+            }
         }
 
-        if (shortfall.isMet() && effort.converges() && round.length() < CRITERION_SWEEPS) {
+        if (shortfall.isMet() && effort.converges() && round.length() < MAX_SWEEPS_FOR_CRITERION) {
             MarginalDic dic = criterion(round);
-            double enough =
-                    Math.max(MarginalDic.mostError(posterior.cohort().size()), BEYOND_INTEGRAL * dic.integralError());
-            return new Shortfall(Math.pow(dic.criterion().mcse() / enough, 2), shortfall.rhat(), shortfall.ess());
+            double targetError = Math.max(
+                    MarginalDic.maxError(posterior.cohort().size()), INTEGRAL_ERROR_FACTOR * dic.integralError());
+            return new Shortfall(Math.pow(dic.criterion().mcse() / targetError, 2), shortfall.rhat(), shortfall.ess());
         }
         return shortfall;
     }
 
-    /** Says whether the model is no candidate for selection. */
+    /** Says whether the fit is brief, because the model is not a candidate for selection. */
     boolean isBrief() {
         return !effort.isCandidate();
     }
 
-    /** Returns the marginal DIC, which only a candidate has. */
+    /** Returns the marginal DIC of a round, which is undefined unless the model is a candidate for selection. */
     @SuppressWarnings("ReferenceEquality")
     MarginalDic criterion(Round round) {
-        if (criterion == null || judged != round) {
-            judged = round;
+        if (criterion == null || criterionRound != round) {
+            criterionRound = round;
             criterion = isBrief()
                     ? MarginalDic.UNDEFINED
                     : MarginalDic.of(round.posterior(), effort.converges(), seed, workers);

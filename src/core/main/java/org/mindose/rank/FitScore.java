@@ -8,12 +8,16 @@ import org.mindose.fit.Fit;
 import org.mindose.sampler.KernelRate;
 
 /**
- * What the ranking needs to know of a fit.
+ * The convergence diagnostics and the criteria of one fit, from which the ranking is made. The components' names are
+ * stored.
  *
- * @param converged whether every variable did, which is more than a run asks
- * @param brief whether it was no candidate for selection, and so has no marginal DIC
- * @param highK the visits whose Pareto k is too high, out of {@code visits}
- * @param predictiveP each observation model's posterior predictive p-value
+ * @param converged whether every variable converged, which is more than a run usually requires
+ * @param brief whether the model was not a candidate for selection, and so has no marginal DIC
+ * @param kernels the acceptance and divergence rates of the sampler's kernels
+ * @param elpdLoo the expected log predictive density by {@link LeaveOneOut}
+ * @param highK the number of visits whose Pareto k is too high
+ * @param visits the number of visits that were left out in turn
+ * @param predictiveP the posterior predictive p-value of each observation model, by name
  */
 public record FitScore(
         String model,
@@ -30,28 +34,28 @@ public record FitScore(
         int visits,
         SortedMap<String, Double> predictiveP) {
 
-    public static FitScore of(Fit fit, EffortRule goal, LeaveOneOut loo, long seed) {
-        SortedMap<String, Double> checks = new TreeMap<>();
+    public static FitScore of(Fit fit, EffortRule rule, LeaveOneOut loo, long seed) {
+        SortedMap<String, Double> pValues = new TreeMap<>();
         PredictiveCheck.of(fit.posterior(), seed)
                 .scatter()
-                .forEach(scatter -> checks.put(scatter.observationModel(), scatter.pValue()));
+                .forEach(scatter -> pValues.put(scatter.observationModel(), scatter.pValue()));
         return new FitScore(
                 fit.posterior().model().name(),
                 fit.converged(),
                 fit.greatestRhat(),
                 fit.leastEss(),
                 fit.round().sweeps(),
-                goal.isBrief(),
+                rule.isBrief(),
                 fit.round().rates(),
                 Dic.of(fit.posterior()),
-                goal.criterion(fit.round()),
+                rule.criterion(fit.round()),
                 loo.elpd(),
                 loo.highK(),
                 loo.visits().size(),
-                checks);
+                pValues);
     }
 
-    /** Returns the share of trajectories that diverged; NaN if the sampler has none. */
+    /** Returns the share of Hamiltonian trajectories that diverged, or NaN if the sampler has none. */
     public double diverged() {
         return kernels.isEmpty() ? Double.NaN : kernels.get(0).diverged();
     }

@@ -1,5 +1,6 @@
 package org.mindose.rank;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -18,130 +19,177 @@ import org.mindose.numerics.Workers;
 import org.mindose.population.Population;
 
 /**
- * The DIC of the population model (Spiegelhalter et al. 2002, with their "focus" on the population): D is -2 log of the likelihood
- * with each patient's parameters integrated out by importance sampling.
+ * The DIC with its focus on the population (Spiegelhalter et al. 2002). The deviance D is -2 log of the likelihood with
+ * each patient's parameters integrated out by importance sampling.
  *
- * <p>At a draw of θ a small sample must do. The logarithm of its mean weight is too low, and is too high once the chain's own draw of
- * the patient joins the sample (Grosse, Ghahramani and Adams 2015, arXiv:1511.02543). The mean of the two is taken. The error comes
- * from a jackknife over blocks of the chains, so it shows chains that disagree, in the mean of D and in D at the mean alike.
+ * <p>At each draw of θ only a small sample is affordable. The logarithm of its mean weight is biased downwards, and is
+ * biased upwards once the chain's draw of the patient joins the sample (Grosse, Ghahramani and Adams 2015,
+ * arXiv:1511.02543). The mean of the two is used. The Monte Carlo error comes from a jackknife over blocks of draws, so
+ * it reflects chains that disagree, both in the mean of D and in D at the mean.
  *
- * @param criterion NaN for a model that is no candidate for selection, and in a fit stored by a release that did not compute it
- * @param integralError about the part of its error that comes from the importance sampling; NaN in a fit of an earlier release
+ * @param criterion mean(D) + p_D; NaN for a model that is not a candidate for selection, and in a fit stored by a
+ *     release that did not compute it
+ * @param effectiveParameters p_D, which is mean(D) - D(posterior mean)
+ * @param integralError the approximate part of the criterion's error that comes from the importance sampling; NaN in a
+ *     fit of an earlier release
  */
 public record MarginalDic(Estimate criterion, double effectiveParameters, double integralError) {
     static final MarginalDic UNDEFINED = new MarginalDic(Estimate.UNDEFINED, Double.NaN, Double.NaN);
 
+    /** The number of blocks of consecutive draws in the jackknife. */
     private static final int BLOCKS = 12;
-    private static final int SAMPLES = 48;
 
-    /** The draws of θ from each block, in a fit that converges and otherwise. */
-    private static final int DRAWS = 30;
+    /** The number of importance samples for each patient at each draw of θ. */
+    private static final int IMPORTANCE_SAMPLES = 48;
 
-    private static final int ROUGH_DRAWS = 4;
+    /** The number of draws of θ taken from each block for a precise criterion. */
+    private static final int PRECISE_DRAWS_PER_BLOCK = 30;
+
+    /** The number taken otherwise, where no mechanism is reported. */
+    private static final int QUICK_DRAWS_PER_BLOCK = 4;
+
+    /** The target relative error of a patient's marginal likelihood at the posterior mean. */
+    private static final double RELATIVE_ERROR_AT_MEAN = 0.03;
 
     /**
-     * One patient's marginal likelihood at the mean; its logarithm at each draw, and at the mean without each block; and the variance
-     * that the small samples leave in the mean over the draws.
+     * One patient's marginal likelihoods.
+     *
+     * @param atMean the marginal likelihood at the posterior mean
+     * @param atDraws its logarithm at each draw of θ
+     * @param atJackknifeMeans its logarithm at the mean without each block
+     * @param samplingVariance the variance that the importance sampling leaves in the mean of {@code atDraws}
      */
-    private record Part(MarginalLikelihood atMean, double[] atDraws, double[] without, double noise) {}
+    private record PatientMarginals(
+            MarginalLikelihood atMean, double[] atDraws, double[] atJackknifeMeans, double samplingVariance) {}
 
-    /** Returns the error up to which the criterion is precise. Gaps between models grow with the cohort, and so may this. */
-    public static double mostError(int patients) {
+    /**
+     * Returns the greatest error at which the criterion counts as precise: 1.5, and more beyond 20 patients, since the
+     * differences between models grow with the cohort.
+     */
+    public static double maxError(int patients) {
         return 1.5 * Math.max(1, Math.sqrt(patients / 20.0));
     }
 
     public static MarginalDic of(Posterior posterior, boolean precise, long seed, Workers workers) {
-        List<double[]> all = posterior.draws();
-        List<double[]> draws = posterior.thinned(BLOCKS * Math.min(precise ? DRAWS : ROUGH_DRAWS, all.size() / BLOCKS));
-        List<double[]> means = IntStream.rangeClosed(0, BLOCKS)
-                .mapToObj(left -> mean(
-                        posterior.variables(),
-                        IntStream.range(0, all.size())
-                                .filter(t -> t * BLOCKS / all.size() != left)
-                                .mapToObj(all::get)
-                                .toList()))
-                .toList();
-        List<Part> parts =
-                workers.map(posterior.cohort().size(), i -> part(posterior.variables(), i, draws, means, seed));
-        double[] deviances = deviances(parts, Part::atDraws);
-        double[] without = deviances(parts, Part::without);
-        double mean = Sample.mean(deviances);
-        double[] jackknife = IntStream.range(0, BLOCKS)
-                .mapToDouble(left -> 2
-                                * IntStream.range(0, deviances.length)
-                                        .filter(t -> t * BLOCKS / deviances.length != left)
-                                        .mapToDouble(t -> deviances[t])
-                                        .average()
-                                        .orElseThrow()
-                        - without[left])
-                .toArray();
-        MarginalLikelihood atMean =
-                MarginalLikelihood.product(parts.stream().map(Part::atMean).toList());
-        double effective = mean + 2 * atMean.log();
-        double variance = (BLOCKS - 1.0) * (BLOCKS - 1) / BLOCKS * Sample.variance(jackknife) + 4 * atMean.variance();
+        Variables variables = posterior.variables();
+        List<double[]> allDraws = posterior.draws();
+        int drawsPerBlock =
+                Math.min(precise ? PRECISE_DRAWS_PER_BLOCK : QUICK_DRAWS_PER_BLOCK, allDraws.size() / BLOCKS);
+        List<double[]> draws = posterior.thinned(BLOCKS * drawsPerBlock);
+        List<double[]> jackknifeMeans = new ArrayList<>();
+        for (int block = 0; block < BLOCKS; block++) {
+            jackknifeMeans.add(meanDraw(
+                    variables,
+                    indicesWithout(block, allDraws.size())
+                            .mapToObj(allDraws::get)
+                            .toList()));
+        }
+        double[] posteriorMean = meanDraw(variables, allDraws);
+        List<PatientMarginals> patients = workers.map(
+                posterior.cohort().size(), i -> integrate(variables, i, draws, posteriorMean, jackknifeMeans, seed));
+        double[] deviances = deviances(patients, PatientMarginals::atDraws);
+        double[] deviancesAtJackknifeMeans = deviances(patients, PatientMarginals::atJackknifeMeans);
+        double[] jackknifeCriteria = new double[BLOCKS];
+        for (int block = 0; block < BLOCKS; block++) {
+            double meanWithout = indicesWithout(block, deviances.length)
+                    .mapToDouble(t -> deviances[t])
+                    .average()
+                    .orElseThrow();
+            jackknifeCriteria[block] = 2 * meanWithout - deviancesAtJackknifeMeans[block];
+        }
+        double meanDeviance = Sample.mean(deviances);
+        MarginalLikelihood atMean = MarginalLikelihood.product(
+                patients.stream().map(PatientMarginals::atMean).toList());
+        double effectiveParameters = meanDeviance + 2 * atMean.log();
+        double variance =
+                (BLOCKS - 1.0) * (BLOCKS - 1) / BLOCKS * Sample.variance(jackknifeCriteria) + 4 * atMean.variance();
+        double samplingVariance = patients.stream()
+                .mapToDouble(PatientMarginals::samplingVariance)
+                .sum();
+        // The criterion is -4 mean(log likelihood) + 2 log likelihood at the mean, hence the factors 16 and 4.
         return new MarginalDic(
-                new Estimate(mean + effective, Math.sqrt(variance)),
-                effective,
-                Math.sqrt(4 * atMean.variance()
-                        + 16 * parts.stream().mapToDouble(Part::noise).sum()));
+                new Estimate(meanDeviance + effectiveParameters, Math.sqrt(variance)),
+                effectiveParameters,
+                Math.sqrt(4 * atMean.variance() + 16 * samplingVariance));
     }
 
-    /** Returns the mean θ and noise of some draws, as a draw. */
-    private static double[] mean(Variables variables, List<double[]> draws) {
+    /** Returns the indices of the draws that lie outside one block. */
+    private static IntStream indicesWithout(int block, int drawCount) {
+        return IntStream.range(0, drawCount).filter(t -> t * BLOCKS / drawCount != block);
+    }
+
+    /**
+     * Returns the mean θ and noise of some draws, laid out as a draw. Standard deviations and noise scales are averaged
+     * on the log scale.
+     */
+    private static double[] meanDraw(Variables variables, List<double[]> draws) {
         double[] noise = variables
                 .noise()
                 .mean(draws.stream().map(variables::noiseVector).toList());
         return Sample.join(new double[][] {variables.hierarchy().meanOfDraws(draws), noise});
     }
 
-    private static double[] deviances(List<Part> parts, Function<Part, double[]> logs) {
-        return IntStream.range(0, logs.apply(parts.get(0)).length)
-                .mapToDouble(t -> -2
-                        * parts.stream()
-                                .mapToDouble(part -> logs.apply(part)[t])
-                                .sum())
-                .toArray();
+    /** Returns -2 times the sum of the patients' log-likelihoods, element by element. */
+    private static double[] deviances(
+            List<PatientMarginals> patients, Function<PatientMarginals, double[]> logLikelihoods) {
+        List<double[]> byPatient = patients.stream().map(logLikelihoods).toList();
+        double[] deviances = new double[byPatient.get(0).length];
+        for (int t = 0; t < deviances.length; t++) {
+            int column = t;
+            deviances[t] =
+                    -2 * byPatient.stream().mapToDouble(logs -> logs[column]).sum();
+        }
+        return deviances;
     }
 
-    /** Takes the means without each block, and last that of all. Those share their random numbers, since only their spread counts. */
-    private static Part part(Variables variables, int i, List<double[]> draws, List<double[]> means, long seed) {
+    /** Integrates the i-th patient out at the posterior mean, at each jackknife mean and at each draw. */
+    private static PatientMarginals integrate(
+            Variables variables,
+            int i,
+            List<double[]> draws,
+            double[] posteriorMean,
+            List<double[]> jackknifeMeans,
+            long seed) {
         Patient patient = variables.cohort().patients().get(i);
         RandomGenerator random = Seeds.stream(seed, "marginal DIC", patient.id());
-        Population population = new Population(variables.hierarchy()).at(means.get(BLOCKS));
+        Population population = new Population(variables.hierarchy()).at(posteriorMean);
         Proposal proposal = new Proposal(population, patient, variables.noise());
-        Noise.Level level = variables.level(means.get(BLOCKS));
-        proposal.learn(
-                population,
-                level,
-                Sample.thinned(draws, FitSettings.CHAINS).stream()
-                        .map(draw -> variables.values(draw, i))
-                        .toList(),
-                random);
-        int budget = SAMPLES * draws.size() / 4;
-        MarginalLikelihood atMean = MarginalLikelihood.within(0.03, budget, proposal, population, level, random);
-        double[] without = new double[BLOCKS];
-        for (int left = 0; left < BLOCKS; left++) {
-            population.at(means.get(left));
+        Noise.Level level = variables.level(posteriorMean);
+        List<double[]> starts = Sample.thinned(draws, FitSettings.CHAINS).stream()
+                .map(draw -> variables.values(draw, i))
+                .toList();
+        proposal.learn(population, level, starts, random);
+        int maxSamples = IMPORTANCE_SAMPLES * draws.size() / 4;
+        MarginalLikelihood atMean =
+                MarginalLikelihood.within(RELATIVE_ERROR_AT_MEAN, maxSamples, proposal, population, level, random);
+
+        double[] atJackknifeMeans = new double[BLOCKS];
+        for (int block = 0; block < BLOCKS; block++) {
+            double[] mean = jackknifeMeans.get(block);
+            population.at(mean);
             proposal.follow();
+            // These integrals use common random numbers, since only their differences matter.
             RandomGenerator common = Seeds.stream(seed, "jackknife", patient.id());
-            without[left] = MarginalLikelihood.of(
-                            proposal, population, variables.level(means.get(left)), budget / BLOCKS, common)
+            atJackknifeMeans[block] = MarginalLikelihood.of(
+                            proposal, population, variables.level(mean), maxSamples / BLOCKS, common)
                     .log();
         }
+
         double[] atDraws = new double[draws.size()];
-        double noise = 0;
+        double varianceSum = 0;
         for (int t = 0; t < atDraws.length; t++) {
             population.at(draws.get(t));
             proposal.follow();
             level = variables.level(draws.get(t));
-            double[] logs = proposal.logWeights(population, level, SAMPLES, random);
-            double low = Sample.logSumExp(logs);
-            logs[0] = proposal.logWeight(variables.values(draws.get(t), i), population, level, random);
-            double high = Sample.logSumExp(logs);
-            atDraws[t] = (Double.isFinite(low) ? (low + high) / 2 : high) - Math.log(SAMPLES);
-            // For log-normal errors the gap between the two is their variance, and their mean has about half of it.
-            noise += Double.isFinite(low) ? (high - low) / 2 : 0;
+            double[] logWeights = proposal.logWeights(population, level, IMPORTANCE_SAMPLES, random);
+            double low = Sample.logSumExp(logWeights);
+            logWeights[0] = proposal.logWeight(variables.values(draws.get(t), i), population, level, random);
+            double high = Sample.logSumExp(logWeights);
+            atDraws[t] = (Double.isFinite(low) ? (low + high) / 2 : high) - Math.log(IMPORTANCE_SAMPLES);
+            // For log-normal errors, high - low is the variance of each, and their mean has about half of it.
+            varianceSum += Double.isFinite(low) ? (high - low) / 2 : 0;
         }
-        return new Part(atMean, atDraws, without, Math.max(0, noise) / atDraws.length / atDraws.length);
+        return new PatientMarginals(
+                atMean, atDraws, atJackknifeMeans, Math.max(0, varianceSum) / atDraws.length / atDraws.length);
     }
 }

@@ -11,7 +11,6 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mindose.api.Fraction;
 import org.mindose.api.Likelihood;
 import org.mindose.api.Measurement;
@@ -28,17 +27,21 @@ import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 
 /**
- * Draws the cohort's measurements again from a fit, and compares them with the real ones.
+ * A posterior predictive check: it simulates the cohort's measurements from a fit, and compares these replicates with
+ * the real measurements.
  *
- * @param scatter for each observation model
- * @param residuals for each measured fraction
+ * @param scatter the deviances under each observation model
+ * @param residuals the residual of each measured fraction
  */
 public record PredictiveCheck(List<Scatter> scatter, List<Residual> residuals) {
     private static final int REPLICATES = 200;
 
-    /** The deviance of the real and of the redrawn measurements, at each draw. */
+    /** The deviance of the real and of the replicated measurements of one observation model, at each draw. */
     public record Scatter(String observationModel, double[] observed, double[] replicated) {
-        /** Returns the share of draws whose redrawn data fit no better than the real data. Near 0 means misfit. */
+        /**
+         * Returns the posterior predictive p-value: the share of draws whose replicated data fit no better than the
+         * real data. A value near 0 means misfit.
+         */
         public double pValue() {
             return (double) IntStream.range(0, observed.length)
                             .filter(t -> replicated[t] >= observed[t])
@@ -48,9 +51,10 @@ public record PredictiveCheck(List<Scatter> scatter, List<Residual> residuals) {
     }
 
     /**
-     * One measured fraction against its redrawn values.
+     * One measured fraction, compared with its replicates.
      *
-     * @param standardised the measurement's distance from their mean, in their standard deviations
+     * @param predicted the median and 95% interval of the replicates
+     * @param standardised the measurement minus the replicates' mean, divided by their standard deviation
      */
     public record Residual(
             String patient, double day, Fraction fraction, double observed, Interval predicted, double standardised) {}
@@ -60,10 +64,10 @@ public record PredictiveCheck(List<Scatter> scatter, List<Residual> residuals) {
         List<Scatter> scatter = new ArrayList<>();
         List<Residual> residuals = new ArrayList<>();
         for (ObservationModel observation : posterior.variables().noise().models()) {
-            Scatter sums = new Scatter(observation.name(), new double[draws.size()], new double[draws.size()]);
+            Scatter deviances = new Scatter(observation.name(), new double[draws.size()], new double[draws.size()]);
             for (int i = 0; i < posterior.cohort().size(); i++) {
                 try {
-                    residuals.addAll(replicate(posterior, draws, i, observation, sums, seed));
+                    residuals.addAll(replicate(posterior, draws, i, observation, deviances, seed));
                 } catch (PluginFailure failure) {
                     throw failure.during(
                             posterior.model(),
@@ -71,15 +75,24 @@ public record PredictiveCheck(List<Scatter> scatter, List<Residual> residuals) {
                 }
             }
             // A model that does not predict these measurements has no deviance for them.
-            if (Arrays.stream(sums.observed).anyMatch(deviance -> deviance != 0)) {
-                scatter.add(sums);
+            if (Arrays.stream(deviances.observed).anyMatch(deviance -> deviance != 0)) {
+                scatter.add(deviances);
             }
         }
         return new PredictiveCheck(scatter, residuals);
     }
 
+    /**
+     * Replicates the i-th patient's measurements of one observation model at each draw. Adds their deviances to the
+     * given ones, and returns their residuals.
+     */
     private static List<Residual> replicate(
-            Posterior posterior, List<double[]> draws, int i, ObservationModel observation, Scatter sums, long seed) {
+            Posterior posterior,
+            List<double[]> draws,
+            int i,
+            ObservationModel observation,
+            Scatter deviances,
+            long seed) {
         Variables variables = posterior.variables();
         Function<double[], SerialPath> deviations = posterior.deviations(i);
         Patient patient = variables.cohort().patients().get(i);
@@ -87,64 +100,78 @@ public record PredictiveCheck(List<Scatter> scatter, List<Residual> residuals) {
                 .filter(visit -> visit.has(observation)
                         && variables.model().predicts(variables.noise(), observation, visit.measurement()))
                 .toList();
-        List<Likelihood> terms = visits.stream()
+        List<Likelihood> measuredLikelihoods = visits.stream()
                 .map(visit -> variables.noise().likelihood(observation, visit.measurement()))
                 .toList();
         Trajectory trajectory = new Trajectory(
                 variables.model(), patient, patient.withVisits(visits).visitDays());
         RandomGenerator random = Seeds.stream(seed, "check", patient.id(), observation.name());
-        List<List<Map<Fraction, Double>>> redrawn = Stream.<List<Map<Fraction, Double>>>generate(ArrayList::new)
-                .limit(visits.size())
-                .toList();
+        List<List<Map<Fraction, Double>>> replicatedFractions = new ArrayList<>();
+        for (int v = 0; v < visits.size(); v++) {
+            replicatedFractions.add(new ArrayList<>());
+        }
         for (int t = 0; t < draws.size(); t++) {
             trajectory.solveValues(variables.values(draws.get(t), i)).deviate(deviations.apply(draws.get(t)));
             double[] noise = variables.noiseVector(draws.get(t));
             double[] parameters = variables.noise().parameters(observation, noise);
             for (int v = 0; v < visits.size(); v++) {
-                Measurement real = visits.get(v).measurement();
-                Measurement again = censorLike(
-                        real,
-                        variables
-                                .noise()
-                                .draw(observation, trajectory.at(v), noise, observation.designOf(real), random));
-                sums.observed[t] -= 2 * terms.get(v).log(trajectory.at(v), parameters);
-                sums.replicated[t] -=
-                        2 * variables.noise().likelihood(observation, again).log(trajectory.at(v), parameters);
-                redrawn.get(v).add(observation.observed(again));
+                Measurement measured = visits.get(v).measurement();
+                Measurement drawn = variables
+                        .noise()
+                        .draw(observation, trajectory.at(v), noise, observation.designOf(measured), random);
+                Measurement replicate = censorLike(measured, drawn);
+                deviances.observed[t] -= 2 * measuredLikelihoods.get(v).log(trajectory.at(v), parameters);
+                deviances.replicated[t] -=
+                        2 * variables.noise().likelihood(observation, replicate).log(trajectory.at(v), parameters);
+                replicatedFractions.get(v).add(observation.observed(replicate));
             }
         }
         List<Residual> residuals = new ArrayList<>();
         for (int v = 0; v < visits.size(); v++) {
-            for (Map.Entry<Fraction, Double> seen :
-                    new TreeMap<>(observation.observed(visits.get(v).measurement())).entrySet()) {
-                double[] values = redrawn.get(v).stream()
-                        .mapToDouble(map -> map.getOrDefault(seen.getKey(), 0.0))
-                        .toArray();
-                double sd = Math.sqrt(Sample.variance(values));
-                if (sd > 0) {
-                    residuals.add(new Residual(
-                            patient.id(),
-                            visits.get(v).day(),
-                            seen.getKey(),
-                            seen.getValue(),
-                            Interval.of(values),
-                            (seen.getValue() - Sample.mean(values)) / sd));
-                }
+            Visit visit = visits.get(v);
+            residuals.addAll(residuals(
+                    patient, visit.day(), observation.observed(visit.measurement()), replicatedFractions.get(v)));
+        }
+        return residuals;
+    }
+
+    /** Returns the residuals of one visit. A fraction that is the same in every replicate has none. */
+    private static List<Residual> residuals(
+            Patient patient, double day, Map<Fraction, Double> observed, List<Map<Fraction, Double>> replicates) {
+        List<Residual> residuals = new ArrayList<>();
+        for (Map.Entry<Fraction, Double> entry : new TreeMap<>(observed).entrySet()) {
+            Fraction fraction = entry.getKey();
+            double value = entry.getValue();
+            double[] replicated = replicates.stream()
+                    .mapToDouble(replicate -> replicate.getOrDefault(fraction, 0.0))
+                    .toArray();
+            double sd = Math.sqrt(Sample.variance(replicated));
+            if (sd > 0) {
+                residuals.add(new Residual(
+                        patient.id(),
+                        day,
+                        fraction,
+                        value,
+                        Interval.of(replicated),
+                        (value - Sample.mean(replicated)) / sd));
             }
         }
         return residuals;
     }
 
-    /** Reports a redrawn value as the laboratory would have: under its limit of detection, as that limit. */
-    private static Measurement censorLike(Measurement real, Measurement drawn) {
-        if (real.upperLimits().isEmpty()) {
+    /**
+     * Censors a replicate as the laboratory would have: a value under the limit of detection of the real measurement
+     * becomes that limit.
+     */
+    private static Measurement censorLike(Measurement measured, Measurement drawn) {
+        if (measured.upperLimits().isEmpty()) {
             return drawn;
         }
-        Set<String> limits = real.upperLimits().stream()
-                .filter(column -> drawn.get(column) <= real.get(column))
+        Set<String> limits = measured.upperLimits().stream()
+                .filter(column -> drawn.get(column) <= measured.get(column))
                 .collect(Collectors.toSet());
         Map<String, Double> values = new HashMap<>(drawn.values());
-        limits.forEach(column -> values.put(column, real.get(column)));
+        limits.forEach(column -> values.put(column, measured.get(column)));
         return new Measurement(values, limits);
     }
 }

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.mindose.diagnostics.Estimate;
 import org.mindose.model.Model;
@@ -16,34 +15,38 @@ import org.mindose.screen.ModelScore;
 import org.mindose.screen.Weights;
 
 /**
- * The fitted models, best first by a criterion. A standalone model has distributions of its own for η and names no mechanism, so it is averaged
- * but not compared: it comes last, and is selected only where the paper's family is absent.
+ * The fitted models, best first by a criterion. A standalone model has its own distributions for η and names no
+ * mechanism, so it is averaged but not compared: it comes last, and is selected only if the paper's family is absent.
+ * The components' names are stored in {@code ranking.json}.
  *
- * @param mechanism whether the selected model was fitted for its parameters to converge, so that they are reported
- * @param families their weights, and the scores behind those
- * @param rows the first is the selected model
+ * @param mechanism whether the selected model's parameters are reported, because its fit converged or was run to
+ *     converge
+ * @param families the families' weights and held-out scores
+ * @param rows the models; the first is the selected one
  */
 public record Ranking(Criterion criterion, boolean mechanism, List<Weights.Family> families, List<Row> rows) {
     /**
-     * One fitted model.
+     * One fitted model in the ranking.
      *
-     * @param weight its share in the model average; see {@link Weights}
-     * @param tied whether its criterion is within Monte Carlo error of the selected model's, without being that model
+     * @param weight the model's weight in the model average; see {@link Weights}
+     * @param tied whether it is not the selected model, but its criterion is within twice their combined Monte Carlo
+     *     error of the selected model's
      */
     public record Row(FitScore fit, String family, Estimate marginalAic, double weight, boolean tied) {
         public String model() {
             return fit.model();
         }
 
+        /** Says whether the model is outside the paper's family. */
         public boolean standalone() {
             return !family.equals(Model.PAPER);
         }
     }
 
     /**
-     * Ranks and weighs some fits.
+     * Ranks some fits and computes their weights.
      *
-     * @param mechanism whether the fits of the candidates were asked to converge
+     * @param mechanism whether the candidates' fits were run until every variable converged
      */
     public static Ranking of(
             Criterion criterion,
@@ -51,45 +54,54 @@ public record Ranking(Criterion criterion, boolean mechanism, List<Weights.Famil
             List<ModelScore> screen,
             List<FamilyScore> heldOut,
             boolean mechanism) {
-        Function<FitScore, ModelScore> screened = fit -> screen.stream()
-                .filter(score -> score.model().equals(fit.model()))
-                .findFirst()
-                .orElseThrow(() -> new Refusal(
-                        "Model " + fit.model() + " was fitted but not screened. Screen it too, or remove its fit."));
-        Function<FitScore, Estimate> marginal =
-                screened.andThen(score -> new Estimate(score.marginalAic(), score.marginalAicMcse()));
-        Function<FitScore, Estimate> value = fit -> criterion.of(fit, marginal.apply(fit));
-        // Without the paper's family, the heaviest one leads, since other families may have been fitted to different
-        // outcomes.
-        Map<String, Double> lead = fits.stream().map(screened).allMatch(ModelScore::standalone)
-                ? Weights.of(fits.stream().map(screened).toList(), heldOut).families().stream()
-                        .collect(Collectors.toMap(Weights.Family::name, Weights.Family::weight))
-                : Map.of();
-        // A criterion that is undefined sorts last.
-        List<FitScore> sorted = fits.stream()
-                .sorted(Comparator.comparing(screened.andThen(ModelScore::standalone))
-                        .thenComparingDouble(
-                                fit -> -lead.getOrDefault(screened.apply(fit).family(), 0.0))
-                        .thenComparingDouble(fit -> value.apply(fit).value())
-                        .thenComparingDouble(fit -> marginal.apply(fit).value())
-                        .thenComparing(FitScore::model, ModelSpace.ORDER))
-                .toList();
-
-        List<ModelScore> scores = sorted.stream().map(screened).toList();
-        Weights weights = Weights.of(scores, heldOut);
-        Estimate best = value.apply(sorted.get(0));
+        List<ScoredFit> sorted = new ArrayList<>();
+        for (FitScore fit : fits) {
+            ModelScore score = screenScoreOf(fit, screen);
+            Estimate marginalAic = new Estimate(score.marginalAic(), score.marginalAicMcse());
+            sorted.add(new ScoredFit(fit, score, marginalAic, criterion.of(fit, marginalAic)));
+        }
+        Map<String, Double> familyPriorities =
+                familyPriorities(sorted.stream().map(ScoredFit::screenScore).toList(), heldOut);
+        // An undefined criterion is NaN, which sorts last.
+        sorted.sort(Comparator.comparing((ScoredFit scored) -> scored.screenScore.standalone())
+                .thenComparingDouble(scored -> -familyPriorities.getOrDefault(scored.screenScore.family(), 0.0))
+                .thenComparingDouble(scored -> scored.criterion.value())
+                .thenComparingDouble(scored -> scored.marginalAic.value())
+                .thenComparing(scored -> scored.fit.model(), ModelSpace.ORDER));
+        Weights weights = Weights.of(sorted.stream().map(ScoredFit::screenScore).toList(), heldOut);
+        ScoredFit best = sorted.get(0);
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < sorted.size(); i++) {
-            FitScore fit = sorted.get(i);
-            boolean rival = i > 0 && scores.get(i).standalone() == scores.get(0).standalone();
-            rows.add(new Row(
-                    fit,
-                    scores.get(i).family(),
-                    marginal.apply(fit),
-                    weights.models()[i],
-                    rival && best.ties(value.apply(fit))));
+            ScoredFit scored = sorted.get(i);
+            boolean comparable = i > 0 && scored.screenScore.standalone() == best.screenScore.standalone();
+            boolean tied = comparable && best.criterion.ties(scored.criterion);
+            rows.add(new Row(scored.fit, scored.screenScore.family(), scored.marginalAic, weights.models()[i], tied));
         }
-        return new Ranking(criterion, mechanism || sorted.get(0).converged(), weights.families(), rows);
+        return new Ranking(criterion, mechanism || best.fit.converged(), weights.families(), rows);
+    }
+
+    /** A fit with the values by which it is sorted. */
+    private record ScoredFit(FitScore fit, ModelScore screenScore, Estimate marginalAic, Estimate criterion) {}
+
+    private static ModelScore screenScoreOf(FitScore fit, List<ModelScore> screen) {
+        for (ModelScore score : screen) {
+            if (score.model().equals(fit.model())) {
+                return score;
+            }
+        }
+        throw new Refusal("Model " + fit.model() + " was fitted but not screened. Screen it too, or remove its fit.");
+    }
+
+    /**
+     * Returns the families' weights if every model is standalone, and otherwise an empty map. Standalone families are
+     * ranked by weight, since they may have been fitted to different outcomes, whose criteria cannot be compared.
+     */
+    private static Map<String, Double> familyPriorities(List<ModelScore> scores, List<FamilyScore> heldOut) {
+        if (!scores.stream().allMatch(ModelScore::standalone)) {
+            return Map.of();
+        }
+        return Weights.of(scores, heldOut).families().stream()
+                .collect(Collectors.toMap(Weights.Family::name, Weights.Family::weight));
     }
 
     public Row selected() {
@@ -101,7 +113,7 @@ public record Ranking(Criterion criterion, boolean mechanism, List<Weights.Famil
         return Collections.max(rows, Comparator.comparingDouble(Row::weight));
     }
 
-    /** Returns the family of a row. */
+    /** Returns a model's family, with a weight of 0 if that family is not in the average. */
     public Weights.Family familyOf(Row row) {
         return families.stream()
                 .filter(family -> family.name().equals(row.family))
@@ -109,20 +121,23 @@ public record Ranking(Criterion criterion, boolean mechanism, List<Weights.Famil
                 .orElse(new Weights.Family(row.family, 0, Double.NaN, Double.NaN, Double.NaN));
     }
 
-    /** Returns the rows among which a criterion chooses. */
+    /** Returns the models among which the criterion chooses. */
     public List<Row> compared() {
         return rows.stream()
                 .filter(row -> row.standalone() == selected().standalone())
                 .toList();
     }
 
-    /** Returns the selected model's weight among those. */
+    /** Returns the selected model's Akaike weight, by marginal AIC, among the {@link #compared} models. */
     public double selectedShare() {
         return Weights.akaike(
                 compared().stream().mapToDouble(row -> row.marginalAic.value()).toArray())[0];
     }
 
-    /** Says whether the selected model's doses are reported. Alone, it is the average, whose answers have converged. */
+    /**
+     * Says whether the selected model's doses are reported. A single model always is, since it equals the model
+     * average.
+     */
     public boolean reportsSelected() {
         return mechanism || rows.size() == 1;
     }

@@ -12,23 +12,28 @@ import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
 import org.mindose.screen.Weights;
 
-/** Reasons to distrust a selection. */
+/** Builds the warnings about the screen, the fits and the selection of a model. */
 public final class RankingWarnings {
-    /** These p-values crowd around 1/2 under a true model, so one this low is strong evidence. */
-    private static final double MISFIT = 0.02;
+    /**
+     * A posterior predictive p-value under this means misfit. Under a true model these p-values concentrate around 1/2,
+     * so one this low is strong evidence.
+     */
+    private static final double MISFIT_P_VALUE = 0.02;
 
-    private static final double SLIGHT_WEIGHT = 0.05;
-    private static final double MANY_DIVERGED = 0.02;
+    /** The selection is uncertain if the selected model has less Akaike weight than this. */
+    private static final double MIN_SELECTED_WEIGHT = 0.05;
+
+    private static final double MAX_DIVERGED_SHARE = 0.02;
 
     private RankingWarnings() {}
 
-    /** Returns the warnings that bear on every dose. */
+    /** Returns the warnings that concern every patient's doses. */
     public static List<Warning> onDoses(Ranking ranking) {
         List<Warning> warnings = new ArrayList<>();
         Ranking.Row heaviest = ranking.heaviest();
         Ranking.Row selected = ranking.selected();
         heaviest.fit().predictiveP().forEach((observation, p) -> {
-            if (p < MISFIT) {
+            if (p < MISFIT_P_VALUE) {
                 warnings.add(Warning.of(
                         WarningCode.MISFIT,
                         "The measurements scatter more than model " + heaviest.model() + " with " + observation
@@ -42,8 +47,7 @@ public final class RankingWarnings {
             warnings.add(Warning.of(
                     WarningCode.SELECTED_UNRELIABLE, notConverged(selected.fit()) + " It is the selected model."));
         }
-
-        if (ranking.mechanism() && ranking.selectedShare() < SLIGHT_WEIGHT) {
+        if (ranking.mechanism() && ranking.selectedShare() < MIN_SELECTED_WEIGHT) {
             warnings.add(Warning.of(
                     WarningCode.SELECTION_UNCERTAIN,
                     "The marginal likelihood gives the selected model, " + selected.model()
@@ -52,130 +56,143 @@ public final class RankingWarnings {
         return warnings;
     }
 
-    /** Says in one sentence why no mechanism is reported. */
+    /** Returns a sentence that says why no mechanism is reported. */
     public static String noMechanism(Ranking ranking) {
         return ranking.selected().standalone()
                 ? "No model with the paper's shapes was fitted, so no mechanism is reported."
                 : "These data do not identify a mechanism, because that takes colony counts for most patients, so none is reported.";
     }
 
-    /** Returns the warnings on the fits and on the choice of model. */
+    /** Returns the warnings about the fits, the selection and the screen. */
     public static List<Warning> onSelection(Ranking ranking, List<ModelScore> screen) {
-        int patients = screen.get(0).patients().size();
         List<Warning> warnings = new ArrayList<>();
-        about(
-                ranking,
-                row -> ranking.mechanism()
-                        && !row.fit().converged()
-                        && ranking.compared().size() > 1
-                        && row.fit().marginalDic().criterion().mcse() > MarginalDic.mostError(patients),
-                WarningCode.SELECTION_UNCERTAIN,
-                "The selection is uncertain, since the fits of these candidates ended before their criteria were precise",
-                warnings);
-        about(
-                ranking,
-                row -> row.weight() >= Weights.NOTABLE && row.fit().diverged() > MANY_DIVERGED,
-                WarningCode.DIVERGENCES,
-                "Over 2% of the trajectories diverged, so the chains may visit a narrow part of the posterior too seldom. The models are",
-                warnings);
-        about(
-                ranking,
-                row -> ranking.mechanism() && row.tied(),
-                WarningCode.SELECTION_UNCERTAIN,
-                "The data do not single out the selected model: within Monte Carlo error, these tie with it",
-                warnings);
-        about(
-                ranking,
-                row -> ranking.mechanism()
-                        && !row.standalone()
-                        && !row.fit().brief()
-                        && (ranking.criterion() == Criterion.DIC_MARGINAL
-                                        ? row.fit().marginalDic().effectiveParameters()
-                                        : row.fit().dic().effectiveParameters())
-                                < 0,
-                WarningCode.SELECTION_UNCERTAIN,
-                "DIC is unreliable where p_D is negative, as it is for these models",
-                warnings);
-        List<String> high = ranking.compared().stream()
-                .filter(row -> ranking.criterion() == Criterion.LOO && row.fit().highK() > 0)
-                .map(row -> row.fit().highK() + " of " + row.fit().visits() + " visits under model " + row.model())
-                .toList();
-        if (!high.isEmpty()) {
-            warnings.add(Warning.of(
-                    WarningCode.SELECTION_UNCERTAIN,
-                    "Pareto k is too high for the number of draws at " + Names.some(high)
-                            + ", so elpd_loo is optimistic there, and the selection may be wrong."));
+        if (ranking.mechanism() && ranking.compared().size() > 1) {
+            double maxError = MarginalDic.maxError(screen.get(0).patients().size());
+            warnings.addAll(
+                    namingModels(
+                            ranking,
+                            row -> !row.fit().converged()
+                                    && row.fit().marginalDic().criterion().mcse() > maxError,
+                            WarningCode.SELECTION_UNCERTAIN,
+                            "The selection is uncertain, since the fits of these candidates ended before their criteria were precise"));
+        }
+        warnings.addAll(
+                namingModels(
+                        ranking,
+                        row -> row.weight() >= Weights.NOTABLE && row.fit().diverged() > MAX_DIVERGED_SHARE,
+                        WarningCode.DIVERGENCES,
+                        "The chains may visit a narrow part of the posterior too seldom, since over 2% of the trajectories diverged in these models"));
+        if (ranking.mechanism()) {
+            warnings.addAll(
+                    namingModels(
+                            ranking,
+                            Ranking.Row::tied,
+                            WarningCode.SELECTION_UNCERTAIN,
+                            "The data do not single out the selected model, since these models tie with it within Monte Carlo error"));
+            warnings.addAll(
+                    namingModels(
+                            ranking,
+                            row -> !row.standalone()
+                                    && !row.fit().brief()
+                                    && effectiveParameters(ranking, row.fit()) < 0,
+                            WarningCode.SELECTION_UNCERTAIN,
+                            "The DIC is unreliable for these models, since their effective number of parameters (p_D) is negative"));
+        }
+        if (ranking.criterion() == Criterion.LOO) {
+            warnings.addAll(highParetoK(ranking));
         }
         warnings.addAll(onScreen(screen));
         return warnings;
     }
 
-    /** Takes the share that the fitted models hold of the weight of all that were screened. */
-    public static List<Warning> onCover(double covered) {
-        return covered >= Shortlist.COVER
-                ? List.of()
-                : List.of(Warning.of(
-                        WarningCode.SCREEN_UNRELIABLE,
-                        "The fitted models hold " + Numbers.percent(covered)
-                                + " of the weight of all that were screened; the rest is not in the average."));
+    private static double effectiveParameters(Ranking ranking, FitScore fit) {
+        return ranking.criterion() == Criterion.DIC_MARGINAL
+                ? fit.marginalDic().effectiveParameters()
+                : fit.dic().effectiveParameters();
     }
 
-    /** Returns the warnings of the screen alone. */
+    private static List<Warning> highParetoK(Ranking ranking) {
+        List<String> affected = ranking.compared().stream()
+                .filter(row -> row.fit().highK() > 0)
+                .map(row -> row.fit().highK() + " of " + row.fit().visits() + " visits under model " + row.model())
+                .toList();
+        if (affected.isEmpty()) {
+            return List.of();
+        }
+        return List.of(Warning.of(
+                WarningCode.SELECTION_UNCERTAIN,
+                "Pareto k is too high for the number of draws at " + Names.some(affected)
+                        + ", so elpd_loo is optimistic there, and the selection may be wrong."));
+    }
+
+    /** Warns if the fitted models hold too small a share of the weight of all screened models. */
+    public static List<Warning> onCover(double fittedShare) {
+        if (fittedShare >= Shortlist.COVER) {
+            return List.of();
+        }
+        return List.of(Warning.of(
+                WarningCode.SCREEN_UNRELIABLE,
+                "The fitted models hold " + Numbers.percent(fittedShare)
+                        + " of the weight of all that were screened; the rest is not in the average."));
+    }
+
+    /** Returns the warnings about the screen alone. */
     public static List<Warning> onScreen(List<ModelScore> screen) {
-        return Stream.concat(noiseAtBound(screen).stream(), populationCapped(screen).stream())
+        return Stream.concat(noiseAtBound(screen).stream(), populationNotConverged(screen).stream())
                 .toList();
     }
 
-    private static List<Warning> populationCapped(List<ModelScore> screen) {
-        List<String> capped = screen.stream()
+    private static List<Warning> populationNotConverged(List<ModelScore> screen) {
+        List<String> models = screen.stream()
                 .filter(score -> score.populationCapped() && Shortlist.hasRival(score, screen))
                 .map(ModelScore::model)
                 .toList();
-        return capped.isEmpty()
-                ? List.of()
-                : List.of(Warning.of(
-                        WarningCode.SCREEN_UNRELIABLE,
-                        "In the screen, the search for the population law stopped at its cap for these models: "
-                                + Names.some(capped)
-                                + ". Their marginal_aic may be too high, and their weight too low."));
+        if (models.isEmpty()) {
+            return List.of();
+        }
+        return List.of(Warning.of(
+                WarningCode.SCREEN_UNRELIABLE,
+                "In the screen, the estimate of the population reached its limit of iterations for these models: "
+                        + Names.some(models) + ". Their marginal_aic may be too high, and their weight too low."));
     }
 
     private static List<Warning> noiseAtBound(List<ModelScore> screen) {
-        List<ModelScore> pinned =
+        List<ModelScore> affected =
                 screen.stream().filter(score -> !score.noiseAtBound().isEmpty()).toList();
-        return pinned.isEmpty()
-                ? List.of()
-                : List.of(Warning.of(
-                        WarningCode.SCREEN_UNRELIABLE,
-                        "In the screen, "
-                                + Names.some(pinned.stream()
-                                        .flatMap(score -> score.noiseAtBound().stream())
-                                        .distinct()
-                                        .toList())
-                                + " lies on a bound for " + pinned.size() + " of " + screen.size()
-                                + " models, so their aic and bic are unreliable."
-                                + " With few visits, patients fitted one by one can match their data exactly."));
+        if (affected.isEmpty()) {
+            return List.of();
+        }
+        List<String> parameters = affected.stream()
+                .map(ModelScore::noiseAtBound)
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+        return List.of(Warning.of(
+                WarningCode.SCREEN_UNRELIABLE,
+                "In the screen, " + Names.some(parameters) + " lies on a bound for " + affected.size() + " of "
+                        + screen.size() + " models, so their aic and bic are unreliable."
+                        + " With few visits, patients fitted one by one can match their data exactly."));
     }
 
+    /** Returns a sentence that says that a fit did not converge, with its diagnostics. */
     public static String notConverged(FitScore fit) {
-        return "The chains of model " + fit.model() + " did not converge in " + fit.sweeps() + " sweeps ("
-                + (Double.isNaN(fit.greatestRhat() + fit.leastEss())
-                        ? "a variable never moved"
-                        : mixing(fit.greatestRhat(), fit.leastEss()))
+        String diagnostics = Double.isNaN(fit.greatestRhat() + fit.leastEss())
+                ? "a variable never moved"
+                : mixing(fit.greatestRhat(), fit.leastEss());
+        return "The chains of model " + fit.model() + " did not converge in " + fit.sweeps() + " sweeps (" + diagnostics
                 + ").";
     }
 
-    /** Says how well chains mixed, with enough digits to show an R-hat just over its limit. */
+    /** Describes how well the chains mixed, with enough digits to show an R-hat just over its limit. */
     public static String mixing(double greatestRhat, double leastEss) {
         return "R-hat up to " + Numbers.format(greatestRhat, 5) + ", ESS down to " + Math.round(leastEss);
     }
 
-    private static void about(
-            Ranking ranking, Predicate<Ranking.Row> test, WarningCode code, String message, List<Warning> warnings) {
+    /** Returns a warning whose message ends with the names of the affected models, or none if no model is affected. */
+    private static List<Warning> namingModels(
+            Ranking ranking, Predicate<Ranking.Row> affected, WarningCode code, String message) {
         List<String> models =
-                ranking.rows().stream().filter(test).map(Ranking.Row::model).toList();
-        if (!models.isEmpty()) {
-            warnings.add(Warning.of(code, message + ": " + Names.some(models) + "."));
-        }
+                ranking.rows().stream().filter(affected).map(Ranking.Row::model).toList();
+        return models.isEmpty() ? List.of() : List.of(Warning.of(code, message + ": " + Names.some(models) + "."));
     }
 }

@@ -6,7 +6,10 @@ import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.Seeds;
 
-/** The log-likelihood of each of one patient's visits, at any draw of a fit and a draw of any serial deviation. Not thread-safe. */
+/**
+ * Computes the log-likelihood of each of one patient's visits at a draw of a fit. If the model has a serial deviation,
+ * the likelihood is conditional on a random draw of it. This class is not thread-safe.
+ */
 public final class VisitLikelihoods {
     private final Variables variables;
     private final int patient;
@@ -21,11 +24,12 @@ public final class VisitLikelihoods {
                 variables.model(), variables.cohort().patients().get(patient), variables.noise());
     }
 
+    /** Returns the log-likelihoods at a draw, by visit. */
     public double[] at(double[] draw) {
         return at(draw, variables.level(draw));
     }
 
-    /** Takes the draw's noise too. */
+    /** Returns the same, for a caller that has already computed the draw's noise level. */
     double[] at(double[] draw, Noise.Level noise) {
         return likelihood.logOfVisits(variables.values(draw, patient), noise, random);
     }

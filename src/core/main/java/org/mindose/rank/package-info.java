@@ -1,4 +1,4 @@
-/** Judges fitted models: information criteria, predictive checks, and the ranking. */
+/** Compares fitted models: information criteria, cross-validation, posterior predictive checks and the ranking. */
 @NullMarked
 package org.mindose.rank;
 

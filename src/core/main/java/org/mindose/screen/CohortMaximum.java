@@ -15,16 +15,33 @@ import org.mindose.numerics.Seeds;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.Position;
 
-/** One model's maximum likelihood: each patient's own optimum, and the noise that they share. */
+/**
+ * The maximum likelihood estimate of one model: each patient's parameters, and the noise parameters that all patients
+ * share.
+ *
+ * @param likelihoods each patient's likelihood, in the cohort's order
+ * @param optima each patient's optimum, in the same order
+ * @param noise the values of the estimated noise parameters
+ */
 public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> optima, double[] noise) {
-    private static final int MOST_ROUNDS = 30;
-    /** The noise has settled when it moves less than this on its scale; the likelihood is flat to second order there. */
-    private static final double SETTLED = 0.005;
+    private static final int MAX_ROUNDS = 30;
 
-    /** After the noise has moved this far, another peak may be the highest. */
-    private static final double STALE = 0.3;
+    /**
+     * The noise has converged when a round moves it less than this on its scale. Near the maximum, such a move hardly
+     * changes the likelihood.
+     */
+    private static final double NOISE_TOLERANCE = 0.005;
 
-    /** Alternates between the patients and the noise. The starts depend on the seed, model and patient alone. */
+    /**
+     * The patients are searched afresh once the noise has moved this far, since another local maximum may then be the
+     * highest.
+     */
+    private static final double RESTART_DISTANCE = 0.3;
+
+    /**
+     * Maximises the likelihood by alternating between the patients' parameters and the noise. The random starts depend
+     * only on the seed, the model and the patient.
+     */
     public static CohortMaximum find(Model model, Cohort cohort, Noise noiseModel, Maximiser maximiser, long seed) {
         List<PatientLikelihood> likelihoods = PatientLikelihood.of(model, cohort, noiseModel);
         List<SplittableRandom> randoms = cohort.patients().stream()
@@ -41,21 +58,21 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
         } else {
             Arrays.setAll(optima, i -> maximiser.search(likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
         }
-        double drift = 0;
-        for (int round = 0; round < MOST_ROUNDS; round++) {
+        double movedSinceSearch = 0;
+        for (int round = 0; round < MAX_ROUNDS; round++) {
             double moved = fitNoise(likelihoods, optima, noiseModel, noise);
-            if (moved <= SETTLED) {
+            if (moved <= NOISE_TOLERANCE) {
                 break;
             }
             Arrays.setAll(
                     optima, i -> maximiser.follow(optima[i], likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
-            drift += moved;
-            if (drift > STALE) {
+            movedSinceSearch += moved;
+            if (movedSinceSearch > RESTART_DISTANCE) {
                 Arrays.setAll(
                         optima,
                         i -> optima[i].orBetter(
                                 maximiser.search(likelihoods.get(i), noiseModel.at(noise), randoms.get(i))));
-                drift = 0;
+                movedSinceSearch = 0;
             }
         }
         Arrays.setAll(
@@ -74,7 +91,10 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
         return new CohortMaximum(likelihoods, List.of(optima), noise);
     }
 
-    /** Returns each patient's peak that is nearest to an estimate of the population, with its shared values and its noise held. */
+    /**
+     * Returns the local maximum of each patient's likelihood that is nearest to a population estimate. The shared
+     * parameters and the noise are held at that estimate.
+     */
     static CohortMaximum nearest(Hierarchy hierarchy, Cohort cohort, Noise noiseModel, Position estimate) {
         List<PatientLikelihood> likelihoods = PatientLikelihood.of(hierarchy.model(), cohort, noiseModel);
         List<Optimum> optima = new ArrayList<>();
@@ -83,20 +103,27 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
             double[] x = coordinates.fromValues(estimate.patients().get(optima.size()));
             FisherScoring scoring = coordinates.newFisherScoring(x, k -> hierarchy.sharedOf(k) >= 0);
             optima.add(new Optimum(
-                    x, scoring.climb(likelihood.objective(noiseModel.at(estimate.noise())), x, 1e-3), new double[0]));
+                    x,
+                    scoring.climb(
+                            likelihood.objective(noiseModel.at(estimate.noise())), x, FisherScoringMaximiser.TOLERANCE),
+                    new double[0]));
         }
         return new CohortMaximum(likelihoods, optima, estimate.noise());
     }
 
-    /** Maximises over the noise with the patients held, and returns how far it moved. */
+    /**
+     * Maximises the likelihood over the noise, in place, with the patients' parameters held fixed. Returns how far the
+     * noise moved.
+     */
     private static double fitNoise(
             List<PatientLikelihood> likelihoods, Optimum[] optima, Noise noiseModel, double[] noise) {
+        // Each likelihood keeps its last solution of the equations, which log(level) reuses below.
         for (int i = 0; i < optima.length; i++) {
             likelihoods.get(i).log(optima[i].x(), noiseModel.at(noise));
         }
         double moved = 0;
         double step = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < MOST_ROUNDS && step > SETTLED; i++) {
+        for (int i = 0; i < MAX_ROUNDS && step > NOISE_TOLERANCE; i++) {
             step = noiseModel.improve(
                     noise,
                     level -> likelihoods.stream()

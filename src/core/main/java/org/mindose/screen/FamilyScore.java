@@ -6,9 +6,10 @@ import java.util.SortedMap;
 import org.mindose.numerics.Sample;
 
 /**
- * How well one family of models forecast visits that it had not seen.
+ * How well one family of models forecast held-out visits in the cross-validation.
  *
- * @param logDensities of each patient's held-out visits given their earlier ones, by id; a patient without such visits is left out
+ * @param logDensities the log predictive density of each patient's held-out visits given their earlier visits, by
+ *     patient id. A patient without held-out visits is left out.
  */
 public record FamilyScore(String family, SortedMap<String, Double> logDensities) {
     /** Returns the expected log predictive density of the held-out visits. Higher is better. */
@@ -16,7 +17,10 @@ public record FamilyScore(String family, SortedMap<String, Double> logDensities)
         return logDensities.values().stream().mapToDouble(Double::doubleValue).sum();
     }
 
-    /** Returns the standard error of the difference from another family's {@link #elpd}, with the patients as the sample. */
+    /**
+     * Returns the standard error of the difference between this {@link #elpd} and another family's, with the patients
+     * as the sample.
+     */
     public double errorAgainst(FamilyScore other) {
         return Sample.errorOfSum(logDensities.entrySet().stream()
                 .mapToDouble(patient -> patient.getValue() - requireNonNull(other.logDensities.get(patient.getKey())))

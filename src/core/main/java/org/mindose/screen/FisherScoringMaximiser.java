@@ -5,53 +5,63 @@ import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.FisherScoring;
 
-/** Fisher scoring from several {@link Starts}. It takes more where the first ones end on different peaks. */
+/**
+ * Maximises a likelihood by damped Fisher scoring from five {@link Starts}. If they end at different local maxima it
+ * takes five more, and a last five if those find a higher maximum.
+ */
 public final class FisherScoringMaximiser implements Maximiser {
-    private static final int FIRST_SPREAD = 2;
-    private static final int FURTHER_SPREAD = 4;
-    private static final int FURTHER_ROUNDS = 2;
-    private static final double TOLERANCE = 1e-3;
+    /** The tolerance of one ascent, in units of log-likelihood. */
+    static final double TOLERANCE = 1e-3;
+
+    /** The number of Latin hypercube starts in the first round. */
+    private static final int FIRST_HYPERCUBE_STARTS = 2;
+
+    private static final int EXTRA_HYPERCUBE_STARTS = 4;
+    private static final int MAX_EXTRA_ROUNDS = 2;
 
     @Override
     public Optimum glance(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
-        return new Ascents(likelihood, noise, new Starts(likelihood, noise, random).likeliest()).best;
+        return new Ascents(likelihood, noise, new Starts(likelihood, noise, random).bestRandomPoint()).best;
     }
 
     @Override
-    public Optimum follow(Optimum last, PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
-        return new Ascents(likelihood, noise, last.x().clone()).best;
+    public Optimum follow(Optimum previous, PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
+        return new Ascents(likelihood, noise, previous.x().clone()).best;
     }
 
     @Override
     public Optimum search(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
         Starts starts = new Starts(likelihood, noise, random);
-        return widen(new Ascents(likelihood, noise, starts.likeliest()), starts);
+        return tryMoreStarts(new Ascents(likelihood, noise, starts.bestRandomPoint()), starts);
     }
 
     @Override
-    public Optimum searchAfter(Optimum last, PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
-        return widen(new Ascents(likelihood, noise, last.x().clone()), new Starts(likelihood, noise, random));
+    public Optimum searchAfter(
+            Optimum previous, PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
+        return tryMoreStarts(
+                new Ascents(likelihood, noise, previous.x().clone()), new Starts(likelihood, noise, random));
     }
 
-    private static Optimum widen(Ascents ascents, Starts starts) {
-        starts.spread(ascents.best.x(), FIRST_SPREAD).forEach(ascents::climb);
-        starts.walls(ascents.best.x()).forEach(ascents::climb);
-        boolean open = !ascents.agreed;
-        for (int round = 0; round < FURTHER_ROUNDS && open; round++) {
+    /** Adds the other starts to a first ascent, and returns the best optimum of all. */
+    private static Optimum tryMoreStarts(Ascents ascents, Starts starts) {
+        starts.nearHypercube(ascents.best.x(), FIRST_HYPERCUBE_STARTS).forEach(ascents::climb);
+        starts.withGammasOnBounds(ascents.best.x()).forEach(ascents::climb);
+        boolean keepSearching = !ascents.allAgree;
+        for (int round = 0; round < MAX_EXTRA_ROUNDS && keepSearching; round++) {
             double before = ascents.best.logLikelihood();
-            ascents.climb(starts.likeliest());
-            starts.spread(ascents.best.x(), FURTHER_SPREAD).forEach(ascents::climb);
-            open = !(ascents.best.logLikelihood() - before < FisherScoring.SAME_PEAK);
+            ascents.climb(starts.bestRandomPoint());
+            starts.nearHypercube(ascents.best.x(), EXTRA_HYPERCUBE_STARTS).forEach(ascents::climb);
+            keepSearching = !(ascents.best.logLikelihood() - before < FisherScoring.SAME_PEAK);
         }
         return ascents.best;
     }
 
-    /** The climbs of one likelihood so far: the highest end, and whether all ended there. */
+    /** Runs ascents of one likelihood, and records the highest optimum and whether all of them ended there. */
     private static final class Ascents {
         private final FisherScoring scoring;
         private final FisherScoring.Objective objective;
         private Optimum best;
-        private boolean agreed = true;
+        private boolean allAgree = true;
 
         Ascents(PatientLikelihood likelihood, Noise.Level noise, double[] x) {
             scoring = likelihood.coordinates().newFisherScoring();
@@ -59,10 +69,14 @@ public final class FisherScoringMaximiser implements Maximiser {
             best = new Optimum(x, scoring.climb(objective, x, TOLERANCE), new double[0]);
         }
 
+        /**
+         * Ascends from x, which it overwrites. The ascent stops early once its quadratic model leads to the best
+         * optimum so far.
+         */
         void climb(double[] x) {
             double value =
                     scoring.climb(objective, x, TOLERANCE, new FisherScoring.Peak(best.x(), best.logLikelihood()));
-            agreed &= Math.abs(value - best.logLikelihood()) < FisherScoring.SAME_PEAK;
+            allAgree &= Math.abs(value - best.logLikelihood()) < FisherScoring.SAME_PEAK;
             best = best.orBetter(new Optimum(x, value, new double[0]));
         }
     }

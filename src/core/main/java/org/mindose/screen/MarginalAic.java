@@ -17,22 +17,24 @@ import org.mindose.population.Population;
 import org.mindose.population.Position;
 
 /**
- * The marginal AIC of a {@link PopulationEstimate}: -2 log marginal likelihood, plus twice the number of population parameters.
- * Not thread-safe.
+ * The marginal AIC at a {@link PopulationEstimate}: -2 log marginal likelihood + 2 × the number of population
+ * parameters. Each patient's parameters are integrated out by importance sampling. This class is not thread-safe.
  *
- * <p>These set the weights, and with VAF alone no affordable sample makes them precise. So the estimate and the integral's points are the
- * same under every seed, as in a quadrature. The criterion's error is reported, and so is what it can do to each patient's answer.
+ * <p>The marginal AICs set the models' weights. With the VAF alone they have a Monte Carlo error of 1 to 4, which no
+ * affordable sample removes. So the estimate and the integration points are the same under every seed, as in a
+ * quadrature. The error is reported, and so is its possible effect on each patient's answer.
  */
 public final class MarginalAic {
-    /** Each patient is integrated to this relative error, or with this many draws. */
-    private static final double ERROR = 0.06;
+    /** Sampling stops once a patient's marginal likelihood has this relative error. */
+    private static final double TARGET_RELATIVE_ERROR = 0.06;
 
-    private static final int MOST_DRAWS = 500;
+    /** Sampling stops after this many draws for a patient, whatever the error. */
+    private static final int MAX_DRAWS = 500;
 
     private final Cohort cohort;
     private final Noise noise;
     private final Position estimate;
-    private final long points;
+    private final long integrationSeed;
     private final Population population;
     private final List<MarginalLikelihood> patients;
 
@@ -40,12 +42,12 @@ public final class MarginalAic {
         this(model, cohort, noise, estimate, 0);
     }
 
-    /** Takes another set of points, to check the stated error. */
-    public MarginalAic(Model model, Cohort cohort, Noise noise, Position estimate, long points) {
+    /** Integrates with the points of another seed, so that the reported error can be checked. */
+    public MarginalAic(Model model, Cohort cohort, Noise noise, Position estimate, long integrationSeed) {
         this.cohort = cohort;
         this.noise = noise;
         this.estimate = estimate;
-        this.points = points;
+        this.integrationSeed = integrationSeed;
         population = new Population(PopulationEstimate.hierarchyOf(model, cohort)).at(estimate.theta());
         patients = IntStream.range(0, cohort.size())
                 .mapToObj(i -> integrate(i, cohort.patients().get(i)))
@@ -53,17 +55,18 @@ public final class MarginalAic {
     }
 
     private MarginalLikelihood integrate(int i, Patient patient) {
-        RandomGenerator random = Seeds.stream(points, "marginal", i);
+        RandomGenerator random = Seeds.stream(integrationSeed, "marginal", i);
         Noise.Level level = noise.at(estimate.noise());
         Proposal proposal = new Proposal(population, patient, noise);
         proposal.learn(population, level, List.of(estimate.patients().get(i)), random);
-        return MarginalLikelihood.within(ERROR, MOST_DRAWS, proposal, population, level, random);
+        return MarginalLikelihood.within(TARGET_RELATIVE_ERROR, MAX_DRAWS, proposal, population, level, random);
     }
 
+    /** Returns the marginal AIC with its Monte Carlo standard error. */
     public Estimate criterion() {
         MarginalLikelihood marginal = MarginalLikelihood.product(patients);
         return new Estimate(
-                Numbers.round(-2 * marginal.log() + 2 * parameters(population.hierarchy())),
+                Numbers.round(-2 * marginal.log() + 2 * parameterCount(population.hierarchy())),
                 2 * Math.sqrt(marginal.variance()));
     }
 
@@ -72,8 +75,11 @@ public final class MarginalAic {
         return patients.stream().mapToDouble(MarginalLikelihood::log).toArray();
     }
 
-    /** The shares sum to 1, and count only where they are used. */
-    private int parameters(Hierarchy hierarchy) {
+    /**
+     * Counts the parameters of the population and the noise. The shares of the sets of clones add one less than their
+     * number, since they sum to 1, and count only if some patient's clones are inferred.
+     */
+    private int parameterCount(Hierarchy hierarchy) {
         return hierarchy.parameters().size()
                 + noise.estimated().size()
                 + cohort.patients().stream()

@@ -6,15 +6,17 @@ import org.mindose.model.Model;
 import org.mindose.model.Slot;
 
 /**
- * What the screen found for one model.
+ * What the screen found for one model. The components' names are stored in {@code screen.json}.
  *
- * @param shapes the shapes' names, in the order of {@link Slot}; empty for other dynamics
+ * @param shapes the names of the model's shapes, in the order of {@link Slot}; each is empty for dynamics without
+ *     shapes
  * @param family see {@link org.mindose.api.Dynamics#family}
- * @param averaged whether it may take part in the average; see {@link Weights#admits}
- * @param k the number of parameters of a patient with both clones
- * @param populationCapped whether the search behind the marginal AIC stopped at its cap of rounds, short of its tolerance
- * @param noise the observation models' parameters at the maximum likelihood
- * @param noiseAtBound those of them whose estimate lies on a bound
+ * @param averaged whether the model may take part in the model average; see {@link Weights#admits}
+ * @param k the number of parameters of a patient with both clones, without those that the cohort shares
+ * @param marginalAicMcse the Monte Carlo standard error of the marginal AIC
+ * @param populationCapped whether the {@link PopulationEstimate} reached its limit of rounds before it converged
+ * @param noise the maximum likelihood estimates of the observation models' parameters, by name
+ * @param noiseAtBound the names of the noise scales whose estimate lies on a bound
  */
 public record ModelScore(
         String model,
@@ -29,10 +31,10 @@ public record ModelScore(
         List<String> noiseAtBound,
         List<PatientScore> patients) {
 
-    /** One patient's maximum log-likelihood, and the criteria with that patient's own parameter count. */
+    /** One patient's maximum log-likelihood, and the AIC and BIC with that patient's number of parameters. */
     public record PatientScore(String patient, double logLikelihood, double aic, double bic) {}
 
-    /** Says whether the model stands apart from the product of shapes. */
+    /** Says whether the model is outside the paper's family, which is all combinations of shapes. */
     public boolean standalone() {
         return !family.equals(Model.PAPER);
     }
@@ -41,6 +43,7 @@ public record ModelScore(
         return !shapes.get(0).isEmpty();
     }
 
+    /** Returns the sum over the patients, as {@link #aic} and {@link #bic} do. */
     public double logLikelihood() {
         return patients.stream().mapToDouble(PatientScore::logLikelihood).sum();
     }

@@ -6,11 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiFunction;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Cohort;
 import org.mindose.model.Model;
@@ -20,77 +19,99 @@ import org.mindose.numerics.Sample;
 import org.mindose.numerics.Workers;
 
 /**
- * Lets the data choose among sets of observation models. A poor dose response would pass for heavy noise, so a good one is
- * found first, by changing one slot at a time under the first set. Every set is then scored with it by marginal AIC.
+ * The comparison by which the data choose a set of observation models. A poor dose response would be mistaken for large
+ * noise, so a well-fitting model is found first, under the first set. Every set is then scored with that model by
+ * marginal AIC.
  *
- * @param probe the model that the sets were compared under
- * @param candidates in the order given
+ * @param probe the name of the model under which the sets were compared
+ * @param candidates the sets with their scores, in the order given
  */
 public record NoiseChoice(String probe, List<Candidate> candidates) {
     /**
-     * One set of observation models, by name.
+     * One set of observation models with its score.
      *
-     * @param tied whether its marginal likelihood is within twice the standard error of the best set's, with the patients as the sample
+     * @param observations the names of the observation models
+     * @param tied whether its log marginal likelihood is within two standard errors of the best set's, with the
+     *     patients as the sample
      */
     public record Candidate(List<String> observations, double marginalAic, boolean tied) {}
 
+    private record ScoredModel(Model model, MarginalAic score) {}
+
     /**
-     * Compares the sets.
+     * Compares some sets of observation models.
      *
-     * @param models those among which a good one is sought, starting from the last
+     * @param models the models among which a well-fitting one is sought; the search starts from the last
      */
     public static NoiseChoice of(Cohort cohort, List<Noise> sets, List<Model> models, Workers workers) {
-        BiFunction<Noise, Model, MarginalAic> score = (noise, model) ->
-                new MarginalAic(model, cohort, noise, new PopulationEstimate(model, cohort, noise).position());
-        Map<Model, MarginalAic> scored = new ConcurrentHashMap<>();
-        Model best = models.get(models.size() - 1);
-        // The search ends when a whole turn of the slots has changed nothing. The γ slots go first: a wrong γ misleads
-        // the choice of Δ.
-        for (int turn = 0, unchanged = 0; unchanged < Slot.ALL.size(); turn++) {
-            Slot slot = Slot.ALL.get(Slot.ALL.size() - 1 - turn % Slot.ALL.size());
-            Model from = best;
-            List<Model> near = models.stream()
-                    .filter(model -> differsOnlyIn(slot, model, from)
-                            && (model.equals(from) || cohort.clones().contains(slot.owner())))
-                    .toList();
-            workers.map(
-                    near.stream().filter(model -> !scored.containsKey(model)).toList(),
-                    model -> scored.put(model, score.apply(sets.get(0), model)) == null);
-            best = Collections.min(
-                    near,
-                    Comparator.comparingDouble(model ->
-                            requireNonNull(scored.get(model)).criterion().value()));
-            unchanged = best.equals(from) ? unchanged + 1 : 1;
-        }
-        Model probe = best;
-        List<MarginalAic> scores = workers.map(
-                sets.size(), s -> s == 0 ? requireNonNull(scored.get(probe)) : score.apply(sets.get(s), probe));
-        double[] ofBest = Collections.min(
+        ScoredModel probe = findGoodModel(cohort, sets.get(0), models, workers);
+        List<MarginalAic> scores =
+                workers.map(sets.size(), s -> s == 0 ? probe.score : score(probe.model, cohort, sets.get(s)));
+        double[] bestLogs = Collections.min(
                         scores,
-                        Comparator.comparingDouble(set -> set.criterion().value()))
+                        Comparator.comparingDouble(score -> score.criterion().value()))
                 .patientLogs();
         List<Candidate> candidates = new ArrayList<>();
         for (int s = 0; s < sets.size(); s++) {
-            double[] gaps = scores.get(s).patientLogs();
-            Arrays.setAll(gaps, i -> ofBest[i] - gaps[i]);
+            double[] logs = scores.get(s).patientLogs();
+            double[] differences = new double[logs.length];
+            Arrays.setAll(differences, i -> bestLogs[i] - logs[i]);
+            boolean clearlyWorse = Arrays.stream(differences).sum() > 2 * Sample.errorOfSum(differences);
             candidates.add(new Candidate(
                     sets.get(s).models().stream().map(ObservationModel::name).toList(),
                     scores.get(s).criterion().value(),
-                    !(Arrays.stream(gaps).sum() > 2 * Sample.errorOfSum(gaps))));
+                    !clearlyWorse));
         }
-        return new NoiseChoice(probe.name(), candidates);
+        return new NoiseChoice(probe.model.name(), candidates);
     }
 
-    private static boolean differsOnlyIn(Slot slot, Model model, Model other) {
+    /**
+     * Minimises the marginal AIC by coordinate descent: it changes the shape in one slot at a time, until no slot can
+     * be improved. The γ slots go first, since a wrong γ misleads the choice of Δ.
+     */
+    private static ScoredModel findGoodModel(Cohort cohort, Noise noise, List<Model> models, Workers workers) {
+        Map<Model, MarginalAic> scores = new HashMap<>();
+        Model best = models.get(models.size() - 1);
+        int optimalSlots = 0;
+        for (int turn = 0; optimalSlots < Slot.ALL.size(); turn++) {
+            Slot slot = Slot.ALL.get(Slot.ALL.size() - 1 - turn % Slot.ALL.size());
+            Model current = best;
+            boolean cloneIsPresent = cohort.clones().contains(slot.owner());
+            List<Model> neighbours = models.stream()
+                    .filter(model -> differsOnlyIn(slot, model, current) && (cloneIsPresent || model.equals(current)))
+                    .toList();
+            List<Model> unscored = neighbours.stream()
+                    .filter(model -> !scores.containsKey(model))
+                    .toList();
+            List<MarginalAic> newScores = workers.map(unscored, model -> score(model, cohort, noise));
+            for (int m = 0; m < unscored.size(); m++) {
+                scores.put(unscored.get(m), newScores.get(m));
+            }
+            best = Collections.min(
+                    neighbours,
+                    Comparator.comparingDouble(model ->
+                            requireNonNull(scores.get(model)).criterion().value()));
+            optimalSlots = best.equals(current) ? optimalSlots + 1 : 1;
+        }
+        return new ScoredModel(best, requireNonNull(scores.get(best)));
+    }
+
+    private static MarginalAic score(Model model, Cohort cohort, Noise noise) {
+        return new MarginalAic(model, cohort, noise, new PopulationEstimate(model, cohort, noise).position());
+    }
+
+    private static boolean differsOnlyIn(Slot free, Model model, Model other) {
         return Slot.ALL.stream()
-                .allMatch(own -> own == slot || own.in(model.shapeNames()).equals(own.in(other.shapeNames())));
+                .allMatch(slot -> slot == free || slot.in(model.shapeNames()).equals(slot.in(other.shapeNames())));
     }
 
-    /** Returns the set with the least marginal AIC, unless one with a preferred observation model ties with it. */
+    /** Returns the set with the least marginal AIC, unless a set with a preferred observation model ties with it. */
     public Candidate best(Set<String> preferred) {
+        List<Candidate> tiedAndPreferred = candidates.stream()
+                .filter(set -> set.tied && !Collections.disjoint(set.observations, preferred))
+                .toList();
         return Collections.min(
-                candidates,
-                Comparator.comparing((Candidate set) -> !set.tied || Collections.disjoint(set.observations, preferred))
-                        .thenComparingDouble(Candidate::marginalAic));
+                tiedAndPreferred.isEmpty() ? candidates : tiedAndPreferred,
+                Comparator.comparingDouble(Candidate::marginalAic));
     }
 }

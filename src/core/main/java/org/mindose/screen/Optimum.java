@@ -1,12 +1,13 @@
 package org.mindose.screen;
 
 /**
- * The best point found for one patient.
+ * The best point that a search found for one patient.
  *
- * @param covariance the lower triangle of the covariance that the search learned there; empty if it learns none
+ * @param x the point, in the patient's {@link Coordinates}
+ * @param covariance the lower triangle of the covariance that the search estimated there; empty if it estimates none
  */
 public record Optimum(double[] x, double logLikelihood, double[] covariance) {
-    /** Returns the higher of the two, and this one on a tie. */
+    /** Returns the optimum with the higher likelihood, or this one if they tie. */
     Optimum orBetter(Optimum other) {
         return other.logLikelihood > logLikelihood ? other : this;
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.mindose.api.Clone;
 import org.mindose.approximation.Laplace;
 import org.mindose.approximation.LatentLikelihood;
 import org.mindose.cohort.Cohort;
@@ -22,33 +23,63 @@ import org.mindose.population.Population;
 import org.mindose.population.Position;
 
 /**
- * The θ and noise that about maximise the marginal likelihood, times any priors that the model or the user states. It alternates
- * between expanding each patient's likelihood at their mode and maximising over θ (Lindstrom and Bates 1990, Biometrics 46). Unlike
- * EM, that step integrates the patients out, so it does not crawl when a spread tends to zero.
+ * A point estimate of the population parameters θ and the noise. It approximately maximises the marginal likelihood,
+ * times any priors that the model or the user states.
  *
- * <p>Its starts are the same under every seed. The clones start from the paper's flat prior, since a fitted law for η would by
- * itself win a model the weight.
+ * <p>The method alternates between a Laplace approximation at each patient's mode and a maximisation over θ (Lindstrom
+ * and Bates 1990, Biometrics 46), with a correction for skewness. Unlike EM, that maximisation integrates the patients
+ * out, so it does not slow down when a standard deviation tends to zero. On two small test cohorts the approximation
+ * leaves the marginal AIC 0.3 too high; with the VAF alone it can be several units.
+ *
+ * <p>The starting points are the same under every seed. In every model the initial clone sizes η have the paper's flat
+ * prior, since a model with a fitted distribution for η would win the weight for that reason alone.
  */
 public final class PopulationEstimate {
-    private static final int MOST_ROUNDS = 30;
+    private static final int MIN_ROUNDS = 6;
+    private static final int MAX_ROUNDS = 30;
 
-    /** As the law narrows it points at a patient's other modes, so these rounds search for them. */
+    /**
+     * These rounds search afresh for each patient's mode, since another mode can become the highest as the population
+     * distribution narrows.
+     */
     private static final List<Integer> SEARCH_ROUNDS = List.of(0, 2, 5);
 
-    /** From this round on, θ is near enough for {@link Laplace#tilt} to be worth its cost. */
-    private static final int FIRST_TILT = 3;
+    private static final int RANDOM_STARTS = 2;
 
-    private static final int FEWEST_ROUNDS = 6;
+    /**
+     * From this round on, θ is near enough to its optimum for the correction for skewness, {@link Laplace#tilt}, to be
+     * worth its cost.
+     */
+    private static final int FIRST_SKEW_CORRECTED_ROUND = 3;
 
-    /** The search ends when a round gains less log marginal likelihood than this. */
+    /**
+     * The estimate has converged once a round gains less log marginal likelihood than this, and the noise has converged
+     * too.
+     */
     private static final double TOLERANCE = 0.02;
 
-    /** The range of a spread, in its units. A truncated normal this wide is as good as uniform. */
-    private static final double LEAST_SD = 0.01;
+    /** The noise has converged once a round moves it less than this on its scale. */
+    private static final double NOISE_TOLERANCE = 0.01;
 
-    private static final double GREATEST_SD = 24;
+    /** The least standard deviation, as a multiple of its {@link Hyperparameter#unit}. */
+    private static final double MIN_SD = 0.01;
 
+    /**
+     * The greatest standard deviation, in the same units. A truncated normal distribution this wide is nearly uniform.
+     */
+    private static final double MAX_SD = 24;
+
+    /** Any other parameter stays this far inside its bounds, in the same units. */
+    private static final double BOUND_MARGIN = 1e-4;
+
+    /** The damping of the ascent over θ, per squared unit of each parameter. */
+    private static final double DAMPING = 0.05;
+
+    /** The number of EM steps in each round for the shares of the sets of clones. */
     private static final int SHARE_STEPS = 5;
+
+    /** A subgroup that is less probable than this for a patient is left out when the noise is fitted. */
+    private static final double NEGLIGIBLE_PROBABILITY = 1e-3;
 
     private final Hierarchy hierarchy;
     private final Cohort cohort;
@@ -58,208 +89,241 @@ public final class PopulationEstimate {
     private final double[] noise;
     private final SecantInformation information;
 
-    /** By patient and subgroup: the approximation, and the probability of that subgroup. */
-    private final List<List<Laplace>> patients;
+    /**
+     * The Laplace approximations, by patient and subgroup. A subgroup is a set of clones, in or outside the resistant
+     * class.
+     */
+    private final List<List<Laplace>> approximations;
 
-    private final double[][] chances;
+    /** The posterior probabilities of the subgroups, by patient and subgroup. */
+    private final double[][] probabilities;
 
-    private boolean settled;
+    private boolean converged;
 
     public PopulationEstimate(Model model, Cohort cohort, Noise noiseModel) {
-        this(model, cohort, noiseModel, MOST_ROUNDS);
+        this(model, cohort, noiseModel, MAX_ROUNDS);
     }
 
-    PopulationEstimate(Model model, Cohort cohort, Noise noiseModel, int mostRounds) {
+    PopulationEstimate(Model model, Cohort cohort, Noise noiseModel, int maxRounds) {
         this.cohort = cohort;
         this.noiseModel = noiseModel;
         hierarchy = hierarchyOf(model, cohort);
         theta = hierarchy.typical();
         noise = noiseModel.typical();
         population = new Population(hierarchy).set(theta);
-        patients = cohort.patients().stream()
-                .map(patient -> hierarchy.subgroups(patient).stream()
-                        .map(set -> new Laplace(new LatentLikelihood(population, patient, set, noiseModel)))
-                        .toList())
-                .toList();
-        chances = new double[cohort.size()][];
-        information = new SecantInformation(stiffness(cohort.size()));
-        double reach = 2;
-        double last = Double.NEGATIVE_INFINITY;
-        double gain = 0;
-        for (int round = 0; round < mostRounds && !settled; round++) {
-            double noiseStep = expand(round);
+        approximations = cohort.patients().stream().map(this::newApproximations).toList();
+        probabilities = new double[cohort.size()][];
+        information = new SecantInformation(perSquaredUnit(cohort.size()));
+        double trustRadius = 2;
+        double previousValue = Double.NEGATIVE_INFINITY;
+        double predictedGain = 0;
+        for (int round = 0; round < maxRounds && !converged; round++) {
+            List<ToDoubleFunction<Noise.Level>> expectedLogLikelihoods = updateApproximations(round);
+            for (int step = 0; step < (hierarchy.infersClones() ? SHARE_STEPS : 1); step++) {
+                logMarginal();
+                improveShares();
+            }
+            double noiseStep = improveNoise(expectedLogLikelihoods);
             double value =
                     logPosterior(Arrays.copyOf(theta, hierarchy.parameters().size()));
-            // A step that kept little of its promise went further than the expansions hold.
-            reach *= round > 2 && value - last < gain / 4 ? 0.5 : 1;
-            last = value;
-            gain = improveTheta(reach);
-            settled = round + 1 >= FEWEST_ROUNDS && gain < TOLERANCE && noiseStep < 0.01;
+            // The trust region is halved if the gain is under a quarter of that predicted.
+            if (round > 2 && value - previousValue < predictedGain / 4) {
+                trustRadius *= 0.5;
+            }
+            previousValue = value;
+            predictedGain = improveTheta(trustRadius);
+            converged = round + 1 >= MIN_ROUNDS && predictedGain < TOLERANCE && noiseStep < NOISE_TOLERANCE;
         }
     }
 
-    /** Returns the population model that is estimated. */
+    /** Returns the population model whose parameters are estimated. */
     public static Hierarchy hierarchyOf(Model model, Cohort cohort) {
         return new Hierarchy(model, cohort.clones(), cohort.covariates()).withFlatStart();
     }
 
-    /** Finds every mode, improves the noise, and returns how far that moved. */
-    private double expand(int round) {
+    private List<Laplace> newApproximations(Patient patient) {
+        return hierarchy.subgroups(patient).stream()
+                .map(subgroup -> new Laplace(new LatentLikelihood(population, patient, subgroup, noiseModel)))
+                .toList();
+    }
+
+    /**
+     * Moves every approximation to its mode under the present θ. Returns the expected log-likelihood of each as a
+     * function of the noise, by patient and then by subgroup.
+     */
+    private List<ToDoubleFunction<Noise.Level>> updateApproximations(int round) {
         Noise.Level level = noiseModel.at(noise);
-        List<ToDoubleFunction<Noise.Level>> terms = new ArrayList<>();
-        for (List<Laplace> sets : patients) {
-            for (Laplace own : sets) {
-                PatientDistribution law = own.likelihood().law(population);
+        List<ToDoubleFunction<Noise.Level>> expectedLogLikelihoods = new ArrayList<>();
+        for (List<Laplace> ofPatient : approximations) {
+            for (Laplace laplace : ofPatient) {
+                PatientDistribution distribution = laplace.likelihood().law(population);
                 if (SEARCH_ROUNDS.contains(round)) {
-                    List<double[]> known = round == 0
+                    List<double[]> knownModes = round == 0
                             ? List.of()
-                            : List.of(own.likelihood().latent().clone());
-                    own.expand(
-                            own.search(law, level, known, 2, Seeds.stream(round, "modes"))
-                                    .get(0)
-                                    .scores(),
-                            law,
-                            level);
+                            : List.of(laplace.likelihood().latent().clone());
+                    double[] highestMode = laplace.search(
+                                    distribution, level, knownModes, RANDOM_STARTS, Seeds.stream(round, "modes"))
+                            .get(0)
+                            .scores();
+                    laplace.expand(highestMode, distribution, level);
                 } else {
-                    own.follow(law, level);
+                    laplace.follow(distribution, level);
                 }
-                terms.add(own.expectedLogLikelihood(law));
-                if (round >= FIRST_TILT) {
-                    own.tilt(law, level);
+                expectedLogLikelihoods.add(laplace.expectedLogLikelihood(distribution));
+                if (round >= FIRST_SKEW_CORRECTED_ROUND) {
+                    laplace.tilt(distribution, level);
                 }
             }
         }
-        for (int step = 0; step < (hierarchy.infersClones() ? SHARE_STEPS : 1); step++) {
-            logMarginal();
-            improveShares();
-        }
-        double[] weights = Sample.join(chances);
+        return expectedLogLikelihoods;
+    }
+
+    /** Takes one EM step for the noise, and returns how far the noise moved. */
+    private double improveNoise(List<ToDoubleFunction<Noise.Level>> expectedLogLikelihoods) {
+        double[] weights = Sample.join(probabilities);
+        int[] terms = IntStream.range(0, weights.length)
+                .filter(t -> weights[t] > NEGLIGIBLE_PROBABILITY)
+                .toArray();
         return noiseModel.improve(
                 noise,
-                other -> IntStream.range(0, weights.length)
-                        .filter(t -> weights[t] > 1e-3)
-                        .mapToDouble(t -> weights[t] * terms.get(t).applyAsDouble(other))
+                level -> Arrays.stream(terms)
+                        .mapToDouble(
+                                t -> weights[t] * expectedLogLikelihoods.get(t).applyAsDouble(level))
                         .sum());
     }
 
-    /** Takes an EM step, with one patient more in each set so that none is lost for good. */
+    /**
+     * Takes one EM step for the shares of the sets of clones, which are the last elements of θ. Each set gets a
+     * pseudo-count of one patient, so that no share becomes 0.
+     */
     private void improveShares() {
-        int first = hierarchy.parameters().size();
-        Arrays.fill(theta, first, theta.length, 1);
-        for (int i = 0; i < chances.length && first < theta.length; i++) {
-            for (int set = 0; set < chances[i].length; set++) {
-                theta[
-                        first
-                                + Patient.CLONE_SETS.indexOf(
-                                        patients.get(i).get(set).likelihood().clones())] += chances[i][set];
+        int firstShare = hierarchy.parameters().size();
+        if (firstShare == theta.length) {
+            return;
+        }
+        Arrays.fill(theta, firstShare, theta.length, 1);
+        for (int i = 0; i < probabilities.length; i++) {
+            for (int s = 0; s < probabilities[i].length; s++) {
+                List<Clone> clones = approximations.get(i).get(s).likelihood().clones();
+                theta[firstShare + Patient.CLONE_SETS.indexOf(clones)] += probabilities[i][s];
             }
         }
-        double total = Arrays.stream(theta, first, theta.length).sum();
-        Arrays.setAll(theta, a -> a < first ? theta[a] : theta[a] / total);
+        double total = Arrays.stream(theta, firstShare, theta.length).sum();
+        for (int a = firstShare; a < theta.length; a++) {
+            theta[a] /= total;
+        }
     }
 
-    /** Returns the approximations' log marginal likelihood at θ, and finds the chances of the sets. */
+    /** Returns the approximate log marginal likelihood at θ, and updates the probabilities of the subgroups. */
     private double logMarginal() {
         population.set(theta);
         double sum = 0;
-        for (int i = 0; i < chances.length; i++) {
-            double[] logs = new double[patients.get(i).size()];
-            for (int set = 0; set < logs.length; set++) {
-                LatentLikelihood own = patients.get(i).get(set).likelihood();
-                logs[set] = patients.get(i).get(set).logMarginal(own.law(population))
-                        + Math.log(hierarchy.share(own.clones(), theta))
-                        + own.logClassShare(population);
+        for (int i = 0; i < probabilities.length; i++) {
+            double[] logs = new double[approximations.get(i).size()];
+            for (int s = 0; s < logs.length; s++) {
+                Laplace laplace = approximations.get(i).get(s);
+                LatentLikelihood likelihood = laplace.likelihood();
+                logs[s] = laplace.logMarginal(likelihood.law(population))
+                        + Math.log(hierarchy.share(likelihood.clones(), theta))
+                        + likelihood.logClassShare(population);
             }
             double total = Sample.logSumExp(logs);
-            // A patient whom no start could explain must not spoil the estimate for the others.
-            chances[i] = Double.isFinite(total) ? Sample.normalised(logs) : new double[logs.length];
-            sum += Double.isFinite(total) ? total : 0;
+            if (Double.isFinite(total)) {
+                probabilities[i] = Sample.normalised(logs);
+                sum += total;
+            } else {
+                // A patient whom no start could explain is left out, so that the others still give an estimate.
+                probabilities[i] = new double[logs.length];
+            }
         }
         return sum;
     }
 
-    /** Climbs within some units of θ, and returns the gain. */
-    private double improveTheta(double reach) {
+    /** Maximises the approximate log posterior over θ within the trust region, and returns the gain. */
+    private double improveTheta(double trustRadius) {
         List<Hyperparameter> parameters = hierarchy.parameters();
         double[] x = Arrays.copyOf(theta, parameters.size());
         double[] lower = new double[x.length];
         double[] upper = new double[x.length];
         for (int a = 0; a < x.length; a++) {
-            Hyperparameter own = parameters.get(a);
-            boolean spread = hierarchy.isSpread(a);
-            double margin = (spread ? LEAST_SD : 1e-4) * own.unit();
-            double stride = reach * (spread ? Math.max(x[a], own.unit()) / 2 : own.unit() / 2);
-            lower[a] = Math.min(x[a], Math.max(own.lower() + margin, x[a] - stride));
-            upper[a] = Math.max(
-                    x[a],
-                    Math.min(
-                            Math.min(own.upper() - margin, x[a] + stride),
-                            spread ? GREATEST_SD * own.unit() : Double.MAX_VALUE));
+            Hyperparameter parameter = parameters.get(a);
+            boolean isSd = hierarchy.isSpread(a);
+            double margin = (isSd ? MIN_SD : BOUND_MARGIN) * parameter.unit();
+            double maxStep = trustRadius * (isSd ? Math.max(x[a], parameter.unit()) / 2 : parameter.unit() / 2);
+            double ceiling = Math.min(parameter.upper() - margin, isSd ? MAX_SD * parameter.unit() : Double.MAX_VALUE);
+            lower[a] = Math.min(x[a], Math.max(parameter.lower() + margin, x[a] - maxStep));
+            upper[a] = Math.max(x[a], Math.min(ceiling, x[a] + maxStep));
         }
-        FisherScoring.Objective objective = information.of(this::logPosterior, this::differentiate);
+        FisherScoring.Objective objective = information.of(this::logPosterior, this::computeGradient);
         double before = objective.at(x);
-        double after = new FisherScoring(lower, upper, stiffness(0.05)).follow(objective, x, TOLERANCE / 10);
+        double after = new FisherScoring(lower, upper, perSquaredUnit(DAMPING)).follow(objective, x, TOLERANCE / 10);
+        // The ascent may have evaluated a rejected point last, so θ is set to the accepted one.
         logPosterior(x);
         return after - before;
     }
 
-    private double[] stiffness(double factor) {
+    /** Returns factor / unit² for each parameter: the diagonal of a curvature that suits the parameters' scales. */
+    private double[] perSquaredUnit(double factor) {
         return hierarchy.parameters().stream()
-                .mapToDouble(own -> factor / (own.unit() * own.unit()))
+                .mapToDouble(parameter -> factor / (parameter.unit() * parameter.unit()))
                 .toArray();
     }
 
+    /** Copies x into θ, and returns the log marginal likelihood plus the log density of the stated priors. */
     private double logPosterior(double[] x) {
         System.arraycopy(x, 0, theta, 0, x.length);
         double sum = logMarginal();
         for (int a = 0; a < x.length; a++) {
-            Hyperparameter own = hierarchy.parameters().get(a);
-            sum += (own.followsBounds() ? 0 : own.logPrior(x[a])) + (avoidsZero(a) ? Math.log(x[a]) : 0);
+            Hyperparameter parameter = hierarchy.parameters().get(a);
+            sum += (parameter.followsBounds() ? 0 : parameter.logPrior(x[a]))
+                    + (hasBoundaryPenalty(a) ? Math.log(x[a]) : 0);
         }
         return sum;
     }
 
-    private void differentiate(double[] score) {
-        for (int i = 0; i < chances.length; i++) {
-            for (int set = 0; set < chances[i].length; set++) {
-                Laplace own = patients.get(i).get(set);
-                if (chances[i][set] > 0) {
-                    own.pullBack(own.likelihood().law(population), chances[i][set]);
-                    population.gatherClassShare(own.likelihood().subgroup().resistant(), chances[i][set]);
+    /** Writes the gradient of {@link #logPosterior} at the point where it was last evaluated. */
+    private void computeGradient(double[] gradient) {
+        for (int i = 0; i < probabilities.length; i++) {
+            for (int s = 0; s < probabilities[i].length; s++) {
+                Laplace laplace = approximations.get(i).get(s);
+                if (probabilities[i][s] > 0) {
+                    laplace.pullBack(laplace.likelihood().law(population), probabilities[i][s]);
+                    population.gatherClassShare(laplace.likelihood().subgroup().resistant(), probabilities[i][s]);
                 }
             }
         }
-        for (int a = 0; a < score.length; a++) {
-            Hyperparameter own = hierarchy.parameters().get(a);
-            score[a] = population.gradient()[a]
-                    + (own.followsBounds() ? 0 : own.logPriorSlope(theta[a]))
-                    + (avoidsZero(a) ? 1 / theta[a] : 0);
+        for (int a = 0; a < gradient.length; a++) {
+            Hyperparameter parameter = hierarchy.parameters().get(a);
+            gradient[a] = population.gradient()[a]
+                    + (parameter.followsBounds() ? 0 : parameter.logPriorSlope(theta[a]))
+                    + (hasBoundaryPenalty(a) ? 1 / theta[a] : 0);
         }
     }
 
     /**
-     * Says whether a parameter's mode is taken on the log scale. A standalone model has more spreads than a cohort can inform, and those would
-     * otherwise collapse to 0 and make its forecasts overconfident (Chung et al. 2013, Psychometrika 78).
+     * Says whether a parameter's logarithm is added to the objective, which takes its mode on the log scale. A
+     * standalone model has more standard deviations than a cohort can inform. Without this penalty they would collapse
+     * to 0 and make its forecasts overconfident (Chung et al. 2013, Psychometrika 78).
      */
-    private boolean avoidsZero(int a) {
+    private boolean hasBoundaryPenalty(int a) {
         return hierarchy.model().isStandalone() && hierarchy.isSpread(a);
     }
 
-    /** Says whether the search met its tolerance, and did not just reach its cap of rounds. */
-    public boolean settled() {
-        return settled;
+    /** Says whether the search met its tolerances within its limit of rounds. */
+    public boolean converged() {
+        return converged;
     }
 
-    /** Returns the estimate, with each patient at the mode of their likeliest clones. */
+    /** Returns the estimate, with each patient at the mode of their most probable subgroup. */
     public Position position() {
         List<double[]> modes = new ArrayList<>();
-        for (int i = 0; i < chances.length; i++) {
+        for (int i = 0; i < probabilities.length; i++) {
             LatentLikelihood best =
-                    patients.get(i).get(Sample.greatest(chances[i])).likelihood();
-            double[] scores = new double[best.size()];
-            best.law(population).toScores(best.latent(), scores);
+                    approximations.get(i).get(Sample.greatest(probabilities[i])).likelihood();
+            double[] standardised = new double[best.size()];
+            best.law(population).toScores(best.latent(), standardised);
             modes.add(population.values(
-                    cohort.patients().get(i).clones(), best.clones(), scores, Seeds.stream(0, "absent clones")));
+                    cohort.patients().get(i).clones(), best.clones(), standardised, Seeds.stream(0, "absent clones")));
         }
         return new Position(hierarchy.toDraw(theta), noise.clone(), modes);
     }

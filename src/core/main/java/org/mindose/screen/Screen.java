@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.api.NoiseParameter;
 import org.mindose.cohort.Cohort;
@@ -19,62 +17,71 @@ import org.mindose.population.Hierarchy;
 import org.mindose.population.Position;
 
 /**
- * Scores models on one cohort. A model's score never depends on which other models are scored, and is rounded as a file would round
- * it, so that batches give the same sums and order as one run.
+ * Scores models on one cohort by maximum likelihood and by marginal AIC. A model's score does not depend on which other
+ * models are scored, and is rounded as a file would round it. Screening in batches therefore gives the same sums and
+ * order as one run.
  */
 public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed) {
+    /** A noise parameter within this distance of a bound, on its scale, counts as lying on it. */
+    private static final double BOUND_TOLERANCE = 1e-3;
+
     public ModelScore score(Model model) {
         return score(model, unused -> {});
     }
 
-    /** Also hands on the estimate of the population, from which a fit starts. */
-    public ModelScore score(Model model, Consumer<Position> found) {
+    /** Scores a model, and passes the population estimate to a consumer so that a fit can start from it. */
+    public ModelScore score(Model model, Consumer<Position> estimateConsumer) {
         PopulationEstimate population = new PopulationEstimate(model, cohort, noise);
         Position estimate = population.position();
-        found.accept(estimate);
+        estimateConsumer.accept(estimate);
         Hierarchy hierarchy = PopulationEstimate.hierarchyOf(model, cohort);
         CohortMaximum maximum = model.hasPaperLaws()
                 ? CohortMaximum.find(model, cohort, noise, maximiser, seed)
                 : CohortMaximum.nearest(hierarchy, cohort, noise, estimate);
         Estimate marginalAic = new MarginalAic(model, cohort, noise, estimate).criterion();
-        ToIntFunction<List<Clone>> own = clones -> (int) Arrays.stream(model.valuesOf(clones))
-                .filter(k -> hierarchy.sharedOf(k) < 0)
-                .count();
+        List<ModelScore.PatientScore> patients = new ArrayList<>();
+        for (int i = 0; i < cohort.size(); i++) {
+            int k = patientParameterCount(hierarchy, cohort.patients().get(i).clones());
+            patients.add(patientScore(
+                    maximum.likelihoods().get(i), k, maximum.optima().get(i).logLikelihood()));
+        }
         return new ModelScore(
                 model.name(),
                 model.shapeNames(),
                 model.family(),
                 Weights.admits(model, cohort, noise),
-                own.applyAsInt(Patient.BOTH),
+                patientParameterCount(hierarchy, Patient.BOTH),
                 marginalAic.value(),
                 marginalAic.mcse(),
-                !population.settled(),
+                !population.converged(),
                 noise.named(maximum.noise()),
-                atBound(maximum.noise()),
-                IntStream.range(0, cohort.size())
-                        .mapToObj(i -> patientScore(
-                                maximum.likelihoods().get(i),
-                                own.applyAsInt(cohort.patients().get(i).clones()),
-                                maximum.optima().get(i).logLikelihood()))
-                        .toList());
+                noiseScalesAtBound(maximum.noise()),
+                List.copyOf(patients));
     }
 
-    private static ModelScore.PatientScore patientScore(PatientLikelihood likelihood, int k, double log) {
+    /** Counts the parameters of a patient with the given clones, without those that the cohort shares. */
+    private static int patientParameterCount(Hierarchy hierarchy, List<Clone> clones) {
+        return (int) Arrays.stream(hierarchy.model().valuesOf(clones))
+                .filter(k -> hierarchy.sharedOf(k) < 0)
+                .count();
+    }
+
+    private static ModelScore.PatientScore patientScore(PatientLikelihood likelihood, int k, double logLikelihood) {
         return new ModelScore.PatientScore(
                 likelihood.patient().id(),
-                Numbers.round(log),
-                Numbers.round(-2 * log + 2 * k),
-                Numbers.round(-2 * log + k * Math.log(likelihood.measurements())));
+                Numbers.round(logLikelihood),
+                Numbers.round(-2 * logLikelihood + 2 * k),
+                Numbers.round(-2 * logLikelihood + k * Math.log(likelihood.measurements())));
     }
 
-    private List<String> atBound(double[] values) {
+    private List<String> noiseScalesAtBound(double[] values) {
         List<String> names = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {
             NoiseParameter parameter = noise.estimated().get(i);
             double scaled = noise.toScale(i, values[i]);
-            if (noise.scales().contains(parameter.name())
-                    && (scaled < noise.toScale(i, parameter.lower()) + 1e-3
-                            || scaled > noise.toScale(i, parameter.upper()) - 1e-3)) {
+            boolean atBound = scaled < noise.toScale(i, parameter.lower()) + BOUND_TOLERANCE
+                    || scaled > noise.toScale(i, parameter.upper()) - BOUND_TOLERANCE;
+            if (atBound && noise.scales().contains(parameter.name())) {
                 names.add(parameter.name());
             }
         }

@@ -1,5 +1,6 @@
 package org.mindose.screen;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -19,29 +20,34 @@ import org.mindose.model.ModelSpace;
 import org.mindose.model.Noise;
 import org.mindose.model.Slot;
 
-/** Chooses the models that get a hierarchical fit. */
+/** Chooses the screened models that get a hierarchical Bayesian fit, and how thorough each fit must be. */
 public final class Shortlist {
-    /** The paper's model without any dose response. */
+    /** The paper's model without any dose response, which is always shortlisted. */
     public static final String BASELINE = "1";
 
-    /** Models are added until they hold this share of the weight of all that were screened, */
+    /** The shortlist grows until it holds this share of the weight of all screened models. */
     public static final double COVER = 0.95;
 
-    /** or until this many are listed. */
+    /** The shortlist stops growing at this many models. */
     public static final int MOST = 16;
 
-    private static final int BEST = 3;
+    /** The number of best models that are taken by each criterion. */
+    private static final int TOP_COUNT = 3;
 
-    /** A candidate for selection is among the best three by marginal AIC, and within this much of the first. */
-    private static final double LEAD = 10;
+    /** A model can be a candidate only if its marginal AIC is within this distance of the best. */
+    private static final double MAX_AIC_GAP = 10;
 
-    /** Which models are listed, besides the baseline and the standalone ones. */
+    /** Which models are shortlisted, besides the baseline and the standalone models. */
     public enum Rule {
-        /** The paper's: the best three by AIC. */
+        /** The paper's rule lists the best three by AIC. */
         AIC,
-        /** Also the best three by marginal AIC, and the next by weight, up to {@link #COVER}. */
+
+        /** This rule lists the best three by AIC and by marginal AIC, and then more by weight, up to {@link #COVER}. */
         WEIGHT,
-        /** For data that identify no mechanism: only the best by marginal AIC, and then the next by weight. */
+
+        /**
+         * This rule, for data that identify no mechanism, lists the best one by marginal AIC, and then more by weight.
+         */
         AVERAGE
     }
 
@@ -50,27 +56,30 @@ public final class Shortlist {
     /** Returns the models to fit, in {@link ModelSpace#ORDER}. */
     public static List<String> of(List<ModelScore> scores, List<FamilyScore> heldOut, List<Clone> clones, Rule rule) {
         List<ModelScore> distinct = distinct(scores, clones);
-        List<ModelScore> product =
+        List<ModelScore> paperFamily =
                 distinct.stream().filter(score -> !score.standalone()).toList();
         Set<String> chosen = new TreeSet<>(ModelSpace.ORDER);
-        bestFirst(product, ModelScore::aic)
-                .limit(rule == Rule.AVERAGE ? 0 : BEST)
+        for (ModelScore score : distinct) {
+            if (score.standalone() || score.model().equals(BASELINE)) {
+                chosen.add(score.model());
+            }
+        }
+        if (rule != Rule.AVERAGE) {
+            bestFirst(paperFamily, ModelScore::aic).limit(TOP_COUNT).forEach(chosen::add);
+        }
+        if (rule == Rule.AIC) {
+            return List.copyOf(chosen);
+        }
+        bestFirst(paperFamily, ModelScore::marginalAic)
+                .limit(rule == Rule.AVERAGE ? 1 : TOP_COUNT)
                 .forEach(chosen::add);
-        bestFirst(product, ModelScore::marginalAic)
-                .limit(rule == Rule.AIC ? 0 : rule == Rule.AVERAGE ? 1 : BEST)
-                .forEach(chosen::add);
-        distinct.stream()
-                .filter(score -> score.standalone() || score.model().equals(BASELINE))
-                .map(ModelScore::model)
-                .forEach(chosen::add);
-        boolean grows = rule != Rule.AIC;
         List<ModelScore> averaged = Weights.admitted(distinct).stream()
                 .filter(score -> !score.standalone())
                 .toList();
-        // The best of those stands for the family, however light that is.
-        bestFirst(averaged, ModelScore::marginalAic).limit(grows ? 1 : 0).forEach(chosen::add);
+        // The best averaged model represents the paper's family, however little weight the family has.
+        bestFirst(averaged, ModelScore::marginalAic).limit(1).forEach(chosen::add);
         for (String model : bestFirst(averaged, ModelScore::marginalAic).toList()) {
-            if (!grows || chosen.size() >= MOST || covered(distinct, heldOut, clones, chosen) >= COVER) {
+            if (chosen.size() >= MOST || covered(distinct, heldOut, clones, chosen) >= COVER) {
                 break;
             }
             chosen.add(model);
@@ -78,7 +87,7 @@ public final class Shortlist {
         return List.copyOf(chosen);
     }
 
-    /** Returns the share that some models hold of the weight of all that were screened. */
+    /** Returns the share of the weight of all screened models that the named models hold. */
     public static double covered(
             List<ModelScore> scores, List<FamilyScore> heldOut, List<Clone> clones, Collection<String> models) {
         List<ModelScore> distinct = distinct(scores, clones);
@@ -91,76 +100,91 @@ public final class Shortlist {
                         .sum());
     }
 
-    /** Returns the models that stand for their families in the cross-validation: the best few of each that have a notable weight within it. */
+    /**
+     * Returns the models that represent their families in the cross-validation: the {@link #topCandidates} of each
+     * family.
+     */
     public static List<String> representatives(List<ModelScore> scores, List<Clone> clones) {
         Map<String, List<ModelScore>> families = Weights.admitted(distinct(scores, clones)).stream()
                 .collect(Collectors.groupingBy(ModelScore::family, TreeMap::new, Collectors.toList()));
         return families.values().stream()
-                .flatMap(family -> best(family).stream())
+                .map(Shortlist::topCandidates)
+                .flatMap(List::stream)
                 .toList();
     }
 
-    /** Says whether a model's marginal AIC decides anything: its family has other models, and it is not far behind them. */
+    /**
+     * Says whether a model's marginal AIC affects any weight: its family has other models, and it is not far behind the
+     * best of them.
+     */
     public static boolean hasRival(ModelScore model, List<ModelScore> scores) {
         OptionalDouble best = scores.stream()
                 .filter(score ->
                         score.family().equals(model.family()) && !score.model().equals(model.model()))
                 .mapToDouble(ModelScore::marginalAic)
                 .min();
-        return best.isPresent() && model.marginalAic() < best.getAsDouble() + LEAD;
-    }
-
-    private static List<String> best(List<ModelScore> scores) {
-        double best = scores.stream().mapToDouble(ModelScore::marginalAic).min().orElseThrow();
-        return bestFirst(
-                        scores.stream()
-                                .filter(score -> !(score.marginalAic() > best + LEAD))
-                                .toList(),
-                        ModelScore::marginalAic)
-                .limit(BEST)
-                .toList();
+        return best.isPresent() && model.marginalAic() < best.getAsDouble() + MAX_AIC_GAP;
     }
 
     /**
-     * Returns what is asked of each listed model. The candidates for selection are the best few of the product of shapes, by marginal AIC.
+     * Returns the best three models by marginal AIC, without any that is over {@link #MAX_AIC_GAP} behind the first.
+     */
+    private static List<String> topCandidates(List<ModelScore> scores) {
+        double best = scores.stream().mapToDouble(ModelScore::marginalAic).min().orElseThrow();
+        List<ModelScore> close = scores.stream()
+                .filter(score -> !(score.marginalAic() > best + MAX_AIC_GAP))
+                .toList();
+        return bestFirst(close, ModelScore::marginalAic).limit(TOP_COUNT).toList();
+    }
+
+    /**
+     * Returns the effort for each shortlisted model. The candidates for selection are the {@link #topCandidates} of the
+     * paper's family, or of all models if that family is absent.
      *
-     * @param mechanism whether the data can identify one, so that the candidates' parameters must converge
+     * @param mechanism whether the data can identify a mechanism, in which case the candidates' parameters must
+     *     converge
      */
     public static Map<String, Effort> efforts(List<ModelScore> listed, List<FamilyScore> heldOut, boolean mechanism) {
         double[] weights = Weights.of(listed, heldOut).models();
-        List<ModelScore> product =
+        List<ModelScore> paperFamily =
                 listed.stream().filter(score -> !score.standalone()).toList();
-        List<String> candidates = best(product.isEmpty() ? listed : product);
-        Effort.Demand ofCandidates =
-                mechanism && !product.isEmpty() ? Effort.Demand.MECHANISM : Effort.Demand.CRITERION;
+        List<String> candidates = topCandidates(paperFamily.isEmpty() ? listed : paperFamily);
+        Effort.Demand candidateDemand =
+                mechanism && !paperFamily.isEmpty() ? Effort.Demand.MECHANISM : Effort.Demand.CRITERION;
         Map<String, Effort> efforts = new TreeMap<>();
         for (int m = 0; m < weights.length; m++) {
             String model = listed.get(m).model();
-            efforts.put(model, Effort.of(weights[m], candidates.contains(model) ? ofCandidates : Effort.Demand.ANSWER));
+            efforts.put(
+                    model, Effort.of(weights[m], candidates.contains(model) ? candidateDemand : Effort.Demand.ANSWER));
         }
         return efforts;
     }
 
     /**
-     * Says whether a cohort can identify a mechanism, which is a pair of shapes for each clone. That takes measurements that tell the clones
-     * apart, in most patients. With the VAF alone, either clone can explain a patient.
+     * Says whether a cohort can identify a mechanism, which is a pair of shapes for each clone. That requires, in most
+     * patients, a measurement that tells the clones apart, such as a colony count. With the VAF alone, either clone can
+     * explain a patient.
      */
     public static boolean identifiesMechanism(Cohort cohort, Noise noise) {
-        return 2
-                        * cohort.ids(patient ->
-                                        patient.clonesShown(noise.models()).isPresent())
-                                .size()
-                > cohort.size();
+        int informative = cohort.ids(
+                        patient -> patient.clonesShown(noise.models()).isPresent())
+                .size();
+        return 2 * informative > cohort.size();
     }
 
-    /** Models that differ only in a clone that nobody has are one model: keeps the lowest number of each. */
+    /**
+     * Removes duplicates: models that differ only in a clone that nobody has are the same model, and the one with the
+     * lowest number is kept.
+     */
     public static List<ModelScore> distinct(List<ModelScore> scores, List<Clone> clones) {
-        Map<List<String>, ModelScore> first = new LinkedHashMap<>();
-        scores.stream()
-                .sorted(Comparator.comparing(ModelScore::model, ModelSpace.ORDER))
-                .forEach(score -> first.putIfAbsent(
-                        score.hasShapes() ? Slot.present(score.shapes(), clones) : List.of(score.model()), score));
-        return List.copyOf(first.values());
+        List<ModelScore> sorted = new ArrayList<>(scores);
+        sorted.sort(Comparator.comparing(ModelScore::model, ModelSpace.ORDER));
+        Map<List<String>, ModelScore> firstByShapes = new LinkedHashMap<>();
+        for (ModelScore score : sorted) {
+            List<String> key = score.hasShapes() ? Slot.present(score.shapes(), clones) : List.of(score.model());
+            firstByShapes.putIfAbsent(key, score);
+        }
+        return List.copyOf(firstByShapes.values());
     }
 
     private static Stream<String> bestFirst(List<ModelScore> scores, ToDoubleFunction<ModelScore> criterion) {

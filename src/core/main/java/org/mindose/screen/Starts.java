@@ -8,47 +8,77 @@ import org.mindose.model.Coordinates;
 import org.mindose.model.Noise;
 import org.mindose.model.PatientLikelihood;
 
-/** Points from which to climb one patient's likelihood.  */
+/**
+ * Generates starting points for maximising one patient's likelihood. A point has each clone's ln η first, and then the
+ * other parameters scaled to [0, 1].
+ */
 record Starts(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
-    private static final int CANDIDATES = 24;
+    private static final int RANDOM_POINTS = 24;
+
+    /** The number of points that are tried at and around each point of the hypercube. */
     private static final int NEIGHBOURS = 8;
-    /** The hypercube is this much wider than the box, so that some starts lie on its walls, as many optima do. */
-    private static final double WIDE = 1.3;
 
-    private static final double LOG_ETA_REACH = 2;
-    private static final double BOUNDED_REACH = 0.12;
+    /**
+     * The hypercube is this many times as wide as the bounds, so that some starts lie on a bound, as many optima do.
+     */
+    private static final double HYPERCUBE_WIDTH = 1.3;
 
-    /** Returns the best of some random points. Over long follow-ups most points put a clone at 0 or 1, with no slope. */
-    double[] likeliest() {
+    /** A start or a neighbour moves ln η by up to this much. */
+    private static final double LOG_ETA_RADIUS = 2;
+
+    /** A neighbour moves any other coordinate by up to this much. */
+    private static final double UNIT_RADIUS = 0.12;
+
+    private static final double MIN_RANDOM_LOG_ETA = -9;
+    private static final double MAX_RANDOM_LOG_ETA = 2;
+
+    /** The hypercube is centred on an ln η of at most this. */
+    private static final double MAX_CENTRAL_LOG_ETA = 1;
+
+    /**
+     * Returns the most likely of some random points. A single one would not do: over a long follow-up most points put a
+     * clonal fraction at 0 or 1, where the likelihood is flat.
+     */
+    double[] bestRandomPoint() {
         Coordinates coordinates = likelihood.coordinates();
-        double[][] points = new double[CANDIDATES][coordinates.size()];
+        double[][] points = new double[RANDOM_POINTS][coordinates.size()];
         for (double[] x : points) {
-            Arrays.setAll(x, j -> j < coordinates.clones() ? random.nextDouble(-9, 2) : random.nextDouble());
+            Arrays.setAll(
+                    x,
+                    j -> j < coordinates.clones()
+                            ? random.nextDouble(MIN_RANDOM_LOG_ETA, MAX_RANDOM_LOG_ETA)
+                            : random.nextDouble());
         }
-        return bestOfEach(points, CANDIDATES).get(0);
+        return bestOfEachGroup(points, RANDOM_POINTS).get(0);
     }
 
-    /** Returns the best neighbour of each point of a Latin hypercube, whose ln η lie around those of a good point. */
-    List<double[]> spread(double[] good, int count) {
-        double[][] cube = hypercube(good, count);
+    /**
+     * Returns the most likely neighbour of each point of a Latin hypercube, whose ln η lie around those of a good
+     * point.
+     */
+    List<double[]> nearHypercube(double[] goodPoint, int count) {
+        double[][] cube = hypercube(goodPoint, count);
         int clones = likelihood.coordinates().clones();
         double[][] points = new double[count * NEIGHBOURS][];
         for (int i = 0; i < points.length; i++) {
             double[] x = cube[i / NEIGHBOURS].clone();
             for (int j = 0; i % NEIGHBOURS > 0 && j < x.length; j++) {
                 x[j] = j < clones
-                        ? x[j] + random.nextDouble(-LOG_ETA_REACH, LOG_ETA_REACH)
-                        : bounded(x[j] + random.nextDouble(-BOUNDED_REACH, BOUNDED_REACH));
+                        ? x[j] + random.nextDouble(-LOG_ETA_RADIUS, LOG_ETA_RADIUS)
+                        : clampToUnit(x[j] + random.nextDouble(-UNIT_RADIUS, UNIT_RADIUS));
             }
             points[i] = x;
         }
-        return bestOfEach(points, NEIGHBOURS);
+        return bestOfEachGroup(points, NEIGHBOURS);
     }
 
-    /** Returns a good point with the clones' γ on opposite bounds, both ways round. Most rival peaks differ so. */
-    List<double[]> walls(double[] good) {
+    /**
+     * Returns two copies of a good point with the clones' γ on opposite bounds, one each way round. Most competing
+     * local maxima differ in this way.
+     */
+    List<double[]> withGammasOnBounds(double[] goodPoint) {
         int[] gammas = likelihood.coordinates().gammas();
-        List<double[]> starts = List.of(good.clone(), good.clone());
+        List<double[]> starts = List.of(goodPoint.clone(), goodPoint.clone());
         for (int c = 0; c < gammas.length; c++) {
             starts.get(0)[gammas[c]] = c % 2;
             starts.get(1)[gammas[c]] = 1 - c % 2;
@@ -56,41 +86,46 @@ record Starts(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator r
         return starts;
     }
 
-    private double[][] hypercube(double[] good, int count) {
+    private double[][] hypercube(double[] goodPoint, int count) {
         Coordinates coordinates = likelihood.coordinates();
         double[][] cube = new double[count][coordinates.size()];
         for (int j = 0; j < coordinates.size(); j++) {
             for (int s = 0; s < count; s++) {
+                // Each stratum gets one value, and an inside-out Fisher-Yates shuffle assigns it to a point.
                 double share = (s + random.nextDouble()) / count;
                 int other = random.nextInt(s + 1);
                 cube[s][j] = cube[other][j];
                 cube[other][j] = j < coordinates.clones()
-                        ? Math.max(-7, Math.min(1, good[j])) + LOG_ETA_REACH * (2 * share - 1)
-                        : bounded(0.5 + WIDE * (share - 0.5));
+                        ? Math.max(MIN_RANDOM_LOG_ETA + LOG_ETA_RADIUS, Math.min(MAX_CENTRAL_LOG_ETA, goodPoint[j]))
+                                + LOG_ETA_RADIUS * (2 * share - 1)
+                        : clampToUnit(0.5 + HYPERCUBE_WIDTH * (share - 0.5));
             }
         }
         return cube;
     }
 
-    /** Returns the likeliest point of each run of some length. */
-    private List<double[]> bestOfEach(double[][] points, int length) {
-        double[] logs =
+    /**
+     * Returns the most likely point of each group of consecutive points, or a central point if the whole group is
+     * impossible.
+     */
+    private List<double[]> bestOfEachGroup(double[][] points, int groupSize) {
+        double[] logLikelihoods =
                 Arrays.stream(points).mapToDouble(x -> likelihood.log(x, noise)).toArray();
         List<double[]> chosen = new ArrayList<>();
-        for (int first = 0; first < points.length; first += length) {
+        for (int first = 0; first < points.length; first += groupSize) {
             int best = first;
-            for (int i = first + 1; i < first + length; i++) {
-                best = logs[i] > logs[best] ? i : best;
+            for (int i = first + 1; i < first + groupSize; i++) {
+                best = logLikelihoods[i] > logLikelihoods[best] ? i : best;
             }
             chosen.add(
-                    logs[best] > Double.NEGATIVE_INFINITY
+                    logLikelihoods[best] > Double.NEGATIVE_INFINITY
                             ? points[best]
                             : likelihood.coordinates().filled(-0.5, 0.5));
         }
         return chosen;
     }
 
-    private static double bounded(double coordinate) {
+    private static double clampToUnit(double coordinate) {
         return Math.max(0, Math.min(1, coordinate));
     }
 }

@@ -15,37 +15,44 @@ import org.mindose.model.WorkingDoses;
 import org.mindose.numerics.Sample;
 
 /**
- * The models' shares in an average, by two rules. Within a family they are Akaike weights of the marginal AIC. Between families they come from
- * {@link Stacking} of the {@link FamilyScore}s.
+ * The models' weights in the model average. Within a family they are Akaike weights of the marginal AIC. Between
+ * families they come from {@link Stacking} of the {@link FamilyScore}s.
  *
- * @param models in the order given
- * @param families those that have a model in the average, by name
+ * @param models each model's weight, in the order given
+ * @param families the families that have a model in the average, sorted by name
  */
 public record Weights(double[] models, List<Family> families) {
-    /** A model with less weight than this has no visible part in an average. */
+    /** A model with less weight than this has no visible effect on an average. */
     public static final double NOTABLE = 0.01;
 
     /**
-     * One family's weight, and the score behind it. The scores are NaN where no visit was held out.
+     * One family's weight and its cross-validation score. The last three components are NaN if no visit was held out.
      *
-     * @param difference from the highest {@code elpd}
-     * @param standardError of that difference
+     * @param elpd the expected log predictive density of the held-out visits
+     * @param difference this {@code elpd} minus the highest one
+     * @param standardError the standard error of that difference
      */
     public record Family(String name, double weight, double elpd, double difference, double standardError) {}
 
-    /** Returns Akaike weights, in proportion to exp(-criterion/2). A criterion that is not a number counts as the worst. */
+    /**
+     * Returns Akaike weights, in proportion to exp(-criterion/2). A criterion that is not a number counts as the worst.
+     */
     public static double[] akaike(double[] criteria) {
         double best = Arrays.stream(criteria).filter(Double::isFinite).min().orElse(Double.NaN);
-        return Sample.normalised(Arrays.stream(criteria)
-                .map(value ->
-                        Double.isNaN(best) ? 0 : Double.isFinite(value) ? (best - value) / 2 : Double.NEGATIVE_INFINITY)
-                .toArray());
+        double[] logWeights = new double[criteria.length];
+        if (!Double.isNaN(best)) {
+            for (int m = 0; m < criteria.length; m++) {
+                logWeights[m] = Double.isFinite(criteria[m]) ? (best - criteria[m]) / 2 : Double.NEGATIVE_INFINITY;
+            }
+        }
+        return Sample.normalised(logWeights);
     }
 
     /**
-     * Says whether a model may take part in the average of a cohort. Data that identify no mechanism cannot tell a clone that treatment shrinks
-     * from one that shrinks by itself. Of the product of shapes they therefore admit only the models in which each clone has a minimal dose. The
-     * others would answer 0 by construction, and forecast that a stop does no harm.
+     * Says whether a model may take part in a cohort's average. Data that identify no mechanism cannot tell a clone
+     * that treatment shrinks from one that shrinks by itself, since nearly every VAF was measured under treatment. Of
+     * the paper's 225 models, such data admit only the 36 in which each clone has a minimal dose. The others would give
+     * a dose of 0 by construction, and forecast that stopping treatment does no harm.
      */
     static boolean admits(Model model, Cohort cohort, Noise noise) {
         return model.isStandalone()
@@ -53,23 +60,27 @@ public record Weights(double[] models, List<Family> families) {
                 || cohort.clones().stream().allMatch(clone -> WorkingDoses.hasThreshold(model, List.of(clone)));
     }
 
-    /** Returns those of some models that are averaged, or all if that leaves none. */
+    /** Returns the models that may take part in the average, or all of them if none may. */
     static List<ModelScore> admitted(List<ModelScore> models) {
         return models.stream().anyMatch(ModelScore::averaged)
                 ? models.stream().filter(ModelScore::averaged).toList()
                 : models;
     }
 
-    /** Weighs some models. Unless every family among them has a score, the families tie. */
+    /**
+     * Computes the weights of some models. The families get equal weights unless every one of them has a held-out
+     * score.
+     */
     public static Weights of(List<ModelScore> models, List<FamilyScore> heldOut) {
         List<ModelScore> admitted = admitted(models);
         List<Family> families = stacked(
                 admitted.stream().map(ModelScore::family).distinct().sorted().toList(), heldOut);
+        boolean allAdmitted = admitted.size() == models.size();
         double[] weights = new double[models.size()];
         for (Family family : families) {
             int[] members = IntStream.range(0, weights.length)
                     .filter(m -> models.get(m).family().equals(family.name)
-                            && (models.get(m).averaged() || admitted.size() == models.size()))
+                            && (models.get(m).averaged() || allAdmitted))
                     .toArray();
             double[] within = akaike(Arrays.stream(members)
                     .mapToDouble(m -> models.get(m).marginalAic())
@@ -81,10 +92,12 @@ public record Weights(double[] models, List<Family> families) {
         return new Weights(weights, families);
     }
 
+    /** Returns the named families with their stacking weights. */
     private static List<Family> stacked(List<String> names, List<FamilyScore> heldOut) {
-        List<FamilyScore> scores = names.stream()
-                .flatMap(name -> heldOut.stream().filter(score -> score.family().equals(name)))
-                .toList();
+        List<FamilyScore> scores = new ArrayList<>();
+        for (String name : names) {
+            heldOut.stream().filter(score -> score.family().equals(name)).forEach(scores::add);
+        }
         if (scores.size() < names.size()) {
             return names.stream()
                     .map(name -> new Family(name, 1.0 / names.size(), Double.NaN, Double.NaN, Double.NaN))
@@ -112,9 +125,9 @@ public record Weights(double[] models, List<Family> families) {
     }
 
     /** Returns a cohort's weights, updated by Bayes' rule with a new patient's log evidence under each model. */
-    public static double[] updated(double[] cohort, double[] logEvidence) {
-        double[] logs = new double[cohort.length];
-        Arrays.setAll(logs, m -> Math.log(cohort[m]) + logEvidence[m]);
+    public static double[] updated(double[] cohortWeights, double[] logEvidence) {
+        double[] logs = new double[cohortWeights.length];
+        Arrays.setAll(logs, m -> Math.log(cohortWeights[m]) + logEvidence[m]);
         return Sample.normalised(logs);
     }
 }

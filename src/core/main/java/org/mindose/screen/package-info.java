@@ -1,4 +1,7 @@
-/** Scores every model by maximum likelihood and by marginal likelihood, and shortlists the best. */
+/**
+ * Scores every model by maximum likelihood and by marginal likelihood, shortlists the best for a Bayesian fit, and
+ * computes their weights in the model average.
+ */
 @NullMarked
 package org.mindose.screen;
 

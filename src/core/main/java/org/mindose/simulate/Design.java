@@ -9,9 +9,12 @@ import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 
-/** The doses and visits of a trial, without measurements. */
+/** The design of a synthetic cohort: each patient's doses and visits, without measured values. */
 public record Design(List<Plan> plans) {
-    /** Says whether a visit's design columns ask for an observation model's measurement. */
+    /**
+     * Says whether a visit asks for an observation model's measurement, which it does if all of that model's design
+     * columns are positive.
+     */
     static boolean asksFor(ObservationModel model, Map<String, Double> visit) {
         return model.designColumns().stream().allMatch(column -> visit.getOrDefault(column, 0.0) > 0);
     }
@@ -19,10 +22,13 @@ public record Design(List<Plan> plans) {
     public List<String> ids() {
         return plans.stream().map(Plan::id).sorted().toList();
     }
+
     /**
      * One patient's schedule.
      *
-     * @param visits whose values are the observation models' design columns, such as the number of colonies
+     * @param visits the visits, whose values are the observation models' design columns, such as the number of colonies
+     *     to count
+     * @param otherDrugs the daily doses of each drug other than interferon, by name
      */
     public record Plan(
             String id,
@@ -34,14 +40,18 @@ public record Design(List<Plan> plans) {
             this(id, clones, doses, visits, Map.of());
         }
 
-        /** Says whether any visit has all that some observation model needs. */
+        /** Says whether any visit asks for the measurement of any of these observation models. */
         public boolean measures(List<ObservationModel> observations) {
-            return visits.stream()
-                    .anyMatch(visit -> observations.stream()
-                            .anyMatch(
-                                    model -> asksFor(model, visit.measurement().values())));
+            for (Visit visit : visits) {
+                if (observations.stream()
+                        .anyMatch(model -> asksFor(model, visit.measurement().values()))) {
+                    return true;
+                }
+            }
+            return false;
         }
 
+        /** Returns the schedule as a patient, whose visits hold the design columns. */
         public Patient patient() {
             return new Patient(id, clones, doses, visits).withOtherDrugs(otherDrugs);
         }

@@ -18,29 +18,38 @@ import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 
 /**
- * The laws from which synthetic patients draw their values.
+ * The distributions from which synthetic patients draw their parameter values. Users give them with {@code --laws}.
  *
- * @param laws by {@link #key}; see {@link #rule} for a parameter without one
+ * @param laws the distributions by {@link #key}; {@link #rule} gives the default for a parameter that has none
  */
 public record SimulationDistributions(Map<String, Rule> laws) {
+    /** The number of draws from which a prior's median is estimated. */
     private static final int PRIOR_DRAWS = 2001;
 
-    /** The kinds of law. */
+    /** A normal distribution is refused if its mean is more than this many standard deviations outside the bounds. */
+    private static final double MAX_SDS_OUTSIDE_BOUNDS = 5;
+
+    /** The kinds of distribution, each with two numbers a and b. */
     public enum Kind {
-        /** Normal with mean a and sd b, truncated to the parameter's bounds. */
+        /** The parameter is normal with mean a and sd b, truncated to its bounds. */
         NORMAL,
-        /** Uniform on [a, b]. */
+
+        /** The parameter is uniform on [a, b], within its bounds. */
         UNIFORM,
         /** The parameter's reciprocal is normal with mean a and sd b, truncated in the same way. */
         RECIPROCAL_NORMAL,
-        /** Its logarithm is. */
+
+        /** The parameter's logarithm is normal with mean a and sd b, truncated in the same way. */
         LOG_NORMAL
     }
 
-    /** One law. */
+    /** One parameter's distribution. Its {@link Kind} says what a and b mean. */
     public record Rule(Kind kind, double a, double b) {}
 
-    /** Returns the key of a parameter such as {@code delta_hom_slope} under one shape; the shape is empty for k_m and η, and is the model for other dynamics. */
+    /**
+     * Returns the key of a parameter, such as {@code delta_hom_slope}, under one shape. The shape is empty for k_m and
+     * η. For dynamics without shapes, it is the name of the model.
+     */
     public static String key(String parameter, String shape) {
         return shape.isEmpty() ? parameter : parameter + " of " + shape;
     }
@@ -53,12 +62,12 @@ public record SimulationDistributions(Map<String, Rule> laws) {
                         .orElse(model.hasShapes() || index >= model.parameters().size() ? "" : model.name()));
     }
 
-    /** Returns a key's parameter and shape. */
+    /** Splits a key into its parameter and its shape. */
     public static List<String> parts(String key) {
         return key.contains(" of ") ? List.of(key.split(" of ", 2)) : List.of(key, "");
     }
 
-    /** Returns these laws with some replaced or added. */
+    /** Returns these distributions, with the others added or put in their place. */
     public SimulationDistributions with(SimulationDistributions others) {
         Map<String, Rule> all = new HashMap<>(laws);
         all.putAll(others.laws);
@@ -69,17 +78,21 @@ public record SimulationDistributions(Map<String, Rule> laws) {
     public double[] draw(Model model, List<Clone> clones, RandomGenerator random) {
         double[] values = new double[model.size()];
         for (int index : model.valuesOf(clones)) {
-            values[index] = Numbers.round(draw(rule(model, index), bounds(model, index), random.nextDouble()));
+            values[index] = Numbers.round(inverseCdf(rule(model, index), bounds(model, index), random.nextDouble()));
         }
         return values;
     }
 
-    /** Returns a quantile of the law of one of a patient's values. */
+    /** Returns a quantile of the distribution of one of a patient's values. */
     public double quantile(Model model, int index, double p) {
         Rule rule = rule(model, index);
-        return draw(rule, bounds(model, index), rule.kind == Kind.RECIPROCAL_NORMAL ? 1 - p : p);
+        return inverseCdf(rule, bounds(model, index), rule.kind == Kind.RECIPROCAL_NORMAL ? 1 - p : p);
     }
 
+    /**
+     * Returns the bounds of a value. The initial clone sizes η follow the model's parameters, and have only very wide
+     * ones.
+     */
     private static Parameter bounds(Model model, int index) {
         return index < model.parameters().size()
                 ? model.parameters().get(index)
@@ -87,8 +100,9 @@ public record SimulationDistributions(Map<String, Rule> laws) {
     }
 
     /**
-     * Returns the law of one of a patient's values. Without one, it is normal on the parameter's scale, with the medians of its declared priors, or else around
-     * the middle of its bounds with a tenth of their range. A shared parameter is that centre in every patient.
+     * Returns the distribution of one of a patient's values. The default is normal on the parameter's scale, with the
+     * medians of its declared priors as mean and sd. Without priors, the mean is the middle of the bounds and the sd is
+     * a tenth of their range. A shared parameter equals that mean in every patient.
      */
     public Rule rule(Model model, int index) {
         Rule rule = laws.get(key(model, index));
@@ -100,18 +114,14 @@ public record SimulationDistributions(Map<String, Rule> laws) {
 
         double lower = variation.logScale() ? Math.log(bounds.lower()) : bounds.lower();
         double upper = variation.logScale() ? Math.log(bounds.upper()) : bounds.upper();
-        return new Rule(
-                variation.logScale() ? Kind.LOG_NORMAL : Kind.NORMAL,
-                variation
-                        .prior()
-                        .map(prior -> median(Priors.cut(prior, lower, upper)))
-                        .orElse((lower + upper) / 2),
-                variation.isShared()
-                        ? 0
-                        : variation
-                                .spreadPrior()
-                                .map(SimulationDistributions::median)
-                                .orElse((upper - lower) / 10));
+        double mean = variation
+                .prior()
+                .map(prior -> median(Priors.cut(prior, lower, upper)))
+                .orElse((lower + upper) / 2);
+        double sd = variation.isShared()
+                ? 0
+                : variation.spreadPrior().map(SimulationDistributions::median).orElse((upper - lower) / 10);
+        return new Rule(variation.logScale() ? Kind.LOG_NORMAL : Kind.NORMAL, mean, sd);
     }
 
     private static double median(Prior prior) {
@@ -121,28 +131,40 @@ public record SimulationDistributions(Map<String, Rule> laws) {
                 .toArray());
     }
 
-    private static double draw(Rule rule, Parameter bounds, double p) {
-        boolean reciprocal = rule.kind == Kind.RECIPROCAL_NORMAL;
-        boolean logarithm = rule.kind == Kind.LOG_NORMAL;
-        double lower =
-                reciprocal ? 1 / bounds.upper() : logarithm ? Math.log(Math.max(0, bounds.lower())) : bounds.lower();
-        double upper = reciprocal ? 1 / bounds.lower() : logarithm ? Math.log(bounds.upper()) : bounds.upper();
-        if (rule.kind == Kind.UNIFORM) {
-            lower = Math.max(lower, rule.a);
-            upper = Math.min(upper, rule.b);
+    /**
+     * Returns the value whose reciprocal, logarithm or plain value, as the kind says, is the p-quantile of its
+     * truncated distribution.
+     */
+    private static double inverseCdf(Rule rule, Parameter bounds, double p) {
+        return switch (rule.kind) {
+            case UNIFORM -> uniformQuantile(rule, bounds, p);
+            case NORMAL -> normalQuantile(rule, bounds, p, bounds.lower(), bounds.upper());
+            case RECIPROCAL_NORMAL -> 1 / normalQuantile(rule, bounds, p, 1 / bounds.upper(), 1 / bounds.lower());
+            case LOG_NORMAL ->
+                Math.exp(normalQuantile(
+                        rule, bounds, p, Math.log(Math.max(0, bounds.lower())), Math.log(bounds.upper())));
+        };
+    }
+
+    private static double uniformQuantile(Rule rule, Parameter bounds, double p) {
+        double lower = Math.max(bounds.lower(), rule.a);
+        double upper = Math.min(bounds.upper(), rule.b);
+        requireWithinBounds(lower <= upper, bounds);
+        return lower + p * (upper - lower);
+    }
+
+    /** Returns a quantile of the normal distribution, truncated to the bounds on its scale. */
+    private static double normalQuantile(Rule rule, Parameter bounds, double p, double lower, double upper) {
+        double margin = MAX_SDS_OUTSIDE_BOUNDS * rule.b;
+        requireWithinBounds(lower < upper && rule.a >= lower - margin && rule.a <= upper + margin, bounds);
+        return rule.b == 0 ? rule.a : Normal.truncatedQuantile(p, rule.a, rule.b, lower, upper);
+    }
+
+    private static void requireWithinBounds(boolean within, Parameter bounds) {
+        if (!within) {
+            throw new Refusal("The distribution from which " + bounds.name()
+                    + " is simulated lies outside its bounds, [" + Numbers.brief(bounds.lower()) + ", "
+                    + Numbers.brief(bounds.upper()) + "]. Give another distribution with --laws.");
         }
-        boolean reachable = rule.kind == Kind.UNIFORM
-                ? lower <= upper
-                : lower < upper && rule.a >= lower - 5 * rule.b && rule.a <= upper + 5 * rule.b;
-        if (!reachable) {
-            throw new Refusal("The simulation law of " + bounds.name() + " lies outside its bounds, ["
-                    + Numbers.brief(bounds.lower()) + ", " + Numbers.brief(bounds.upper())
-                    + "]. Give another in a file of laws.");
-        }
-        if (rule.kind == Kind.UNIFORM) {
-            return lower + p * (upper - lower);
-        }
-        double value = rule.b == 0 ? rule.a : Normal.truncatedQuantile(p, rule.a, rule.b, lower, upper);
-        return reciprocal ? 1 / value : logarithm ? Math.exp(value) : value;
     }
 }

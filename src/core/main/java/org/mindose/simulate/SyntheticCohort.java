@@ -28,19 +28,19 @@ import org.mindose.notice.Numbers;
 import org.mindose.numerics.Seeds;
 
 /**
- * A simulated cohort and its truth.
+ * A simulated cohort, with the model and the parameter values that generated it.
  *
- * @param values each patient's true values, in the cohort's order
+ * @param values each patient's true parameter values, in the cohort's order
  */
 public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values) {
-    /** Measurements keep this many significant digits, which a table holds exactly. */
-    private static final int DIGITS = 4;
+    /** Measurements are rounded to this many significant digits, so that a table holds them exactly. */
+    private static final int SIGNIFICANT_DIGITS = 4;
 
-    /** Simulates a design. Each patient's numbers depend on the seed, the model and their id alone. */
+    /** Simulates a design. Each patient's random numbers depend only on the seed, the model and the patient's id. */
     public static SyntheticCohort simulate(
             Model model,
             Design design,
-            BiFunction<List<Clone>, RandomGenerator, double[]> truth,
+            BiFunction<List<Clone>, RandomGenerator, double[]> drawTrueValues,
             Noise noise,
             double[] noiseVector,
             long seed) {
@@ -51,12 +51,12 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
                 .toList()) {
             RandomGenerator random = Seeds.stream(seed, "simulate", model.name(), plan.id());
             Patient planned = plan.patient();
-            double[] own = truth.apply(planned.clones(), random);
+            double[] trueValues = drawTrueValues.apply(planned.clones(), random);
             Trajectory trajectory = new Trajectory(model, planned, planned.visitDays())
-                    .solveValues(own)
+                    .solveValues(trueValues)
                     .required()
                     .deviate(new PatientLikelihood(model, planned.withVisits(List.of()), noise)
-                            .drawDeviation(own, noise.at(noiseVector), random));
+                            .drawDeviation(trueValues, noise.at(noiseVector), random));
             List<Visit> visits = new ArrayList<>();
             for (int v = 0; v < planned.visits().size(); v++) {
                 Visit visit = planned.visits().get(v);
@@ -71,13 +71,16 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
                 }
             }
             patients.add(planned.withVisits(visits));
-            values.add(own);
+            values.add(trueValues);
         }
         return new SyntheticCohort(model, new Cohort(patients), values);
     }
 
-    /** A model's outcomes, with 1 for any other, so that a measurement can be drawn in order to learn what it reads. */
-    private record Lenient(Model model, Fractions truth) implements Fractions {
+    /**
+     * The true outcomes, with 1 in place of any outcome that the model lacks. Any measurement can then be drawn, which
+     * is needed to find out whether the model predicts it.
+     */
+    private record OutcomesWithPlaceholder(Model model, Fractions truth) implements Fractions {
         @Override
         public double get(Fraction fraction) {
             return truth.get(fraction);
@@ -89,7 +92,7 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
         }
     }
 
-    /** Leaves out the measurements that the model does not predict. */
+    /** Draws the measurements that a visit asks for, and leaves out those that the model does not predict. */
     private static Measurement measure(
             Model model,
             Fractions truth,
@@ -101,7 +104,8 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
         Set<String> upperLimits = new HashSet<>();
         for (ObservationModel observation : noise.models()) {
             if (Design.asksFor(observation, design)) {
-                Measurement drawn = noise.draw(observation, new Lenient(model, truth), noiseVector, design, random);
+                Measurement drawn =
+                        noise.draw(observation, new OutcomesWithPlaceholder(model, truth), noiseVector, design, random);
                 if (!model.predicts(noise, observation, drawn)) {
                     continue;
                 }
@@ -109,7 +113,9 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
                     double value = drawn.get(column.name());
                     values.put(
                             column.name(),
-                            column.kind() == Column.Kind.COUNT ? value : Numbers.parse(Numbers.format(value, DIGITS)));
+                            column.kind() == Column.Kind.COUNT
+                                    ? value
+                                    : Numbers.parse(Numbers.format(value, SIGNIFICANT_DIGITS)));
                 }
                 upperLimits.addAll(drawn.upperLimits());
             }
@@ -117,12 +123,15 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
         return new Measurement(values, upperLimits);
     }
 
+    /** Returns the true minimal dose of the patient with the given index. */
     public double minimalDose(int patient) {
         return WorkingDoses.of(model, cohort.patients().get(patient), values.get(patient))
                 .least();
     }
 
-    /** Returns this cohort without the clones of those whose measurements cannot tell them, as a clinic would have it. */
+    /**
+     * Returns this cohort as a clinic would know it: a patient's clones are unknown unless the measurements show them.
+     */
     public SyntheticCohort withClonesHidden(List<ObservationModel> observations) {
         return new SyntheticCohort(
                 model,

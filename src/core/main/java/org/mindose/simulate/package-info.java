@@ -1,4 +1,4 @@
-/** Synthetic cohorts. */
+/** Simulates synthetic cohorts from a model, a design and distributions of the parameters. */
 @NullMarked
 package org.mindose.simulate;
 

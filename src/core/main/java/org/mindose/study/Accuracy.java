@@ -1,43 +1,47 @@
 package org.mindose.study;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
+import java.util.stream.Collectors;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 
 /**
- * How well one quantity was recovered over some cohorts. Patients of one cohort share their errors, so the limits
- * come from a bootstrap of whole cohorts, which a single cohort cannot give. That bootstrap collapses where every interval
- * covers, so a coverage's limits are never narrower than Wilson's.
+ * How well one quantity was estimated over some synthetic cohorts. The patients of one cohort share their errors, so
+ * the confidence limits come from a bootstrap of whole cohorts. A single cohort gives no such limits, and with fewer
+ * than about ten they are too narrow. The bootstrap has no width if every interval holds the truth, so the limits of
+ * the coverage are never narrower than Wilson's.
  *
- * @param error the median absolute error, between its 95% limits
- * @param coverage the share of 95% intervals that hold the truth, between its 95% limits
- * @param width the intervals' median width
+ * @param cohorts the number of cohorts that have this quantity
+ * @param count the number of estimates
+ * @param error the median absolute error, with its 95% confidence limits
+ * @param coverage the share of 95% intervals that hold the truth, with its 95% confidence limits
+ * @param width the median width of those intervals
  */
 public record Accuracy(String quantity, int cohorts, int count, Interval error, Interval coverage, double width) {
     private static final int RESAMPLES = 1000;
 
-    /** Returns the accuracy of some quantities, by name. */
+    /** Returns the accuracy of each quantity whose name passes a test, sorted by name. */
     static List<Accuracy> of(List<CohortScore> cohorts, Predicate<String> quantities) {
-        return cohorts.stream()
-                .flatMap(cohort -> cohort.recoveries().stream())
-                .map(Recovery::quantity)
-                .distinct()
-                .filter(quantities)
-                .sorted()
-                .map(quantity -> of(
-                        quantity,
-                        cohorts.stream()
-                                .map(cohort -> cohort.recoveries().stream()
-                                        .filter(recovery -> recovery.quantity().equals(quantity))
-                                        .toList())
-                                .filter(own -> !own.isEmpty())
-                                .toList()))
+        SortedMap<String, List<List<Recovery>>> byQuantityAndCohort = new TreeMap<>();
+        for (CohortScore cohort : cohorts) {
+            Map<String, List<Recovery>> byQuantity =
+                    cohort.recoveries().stream().collect(Collectors.groupingBy(Recovery::quantity));
+            byQuantity.forEach((quantity, recoveries) -> byQuantityAndCohort
+                    .computeIfAbsent(quantity, unused -> new ArrayList<>())
+                    .add(recoveries));
+        }
+        return byQuantityAndCohort.entrySet().stream()
+                .filter(entry -> quantities.test(entry.getKey()))
+                .map(entry -> of(entry.getKey(), entry.getValue()))
                 .toList();
     }
 
@@ -52,6 +56,7 @@ public record Accuracy(String quantity, int cohorts, int count, Interval error, 
                 Sample.median(widths));
     }
 
+    /** Returns the coverage and its limits, given 1 or 0 for each interval of each cohort. */
     private static Interval coverage(double[][] covered) {
         Interval resampled = bootstrap(covered, Sample::mean);
         if (Double.isNaN(resampled.median())) {
@@ -68,23 +73,28 @@ public record Accuracy(String quantity, int cohorts, int count, Interval error, 
     }
 
     private static double[][] values(List<List<Recovery>> byCohort, ToDoubleFunction<Recovery> value) {
-        return byCohort.stream()
-                .map(own -> own.stream().mapToDouble(value).toArray())
-                .toArray(double[][]::new);
+        double[][] values = new double[byCohort.size()][];
+        for (int c = 0; c < values.length; c++) {
+            values[c] = byCohort.get(c).stream().mapToDouble(value).toArray();
+        }
+        return values;
     }
 
+    /** Returns a statistic of the pooled values, with percentile limits from resampling whole cohorts. */
     private static Interval bootstrap(double[][] byCohort, ToDoubleFunction<double[]> statistic) {
         double estimate = statistic.applyAsDouble(Sample.join(byCohort));
         if (byCohort.length < 2) {
             return new Interval(estimate, Double.NaN, Double.NaN);
         }
         RandomGenerator random = Seeds.stream(0, "bootstrap");
-        Interval spread = Interval.of(DoubleStream.generate(
-                        () -> statistic.applyAsDouble(Sample.join(random.ints(byCohort.length, 0, byCohort.length)
-                                .mapToObj(c -> byCohort[c])
-                                .toArray(double[][]::new))))
-                .limit(RESAMPLES)
-                .toArray());
-        return new Interval(estimate, spread.lower(), spread.upper());
+        double[] statistics = new double[RESAMPLES];
+        for (int r = 0; r < RESAMPLES; r++) {
+            double[][] resample = random.ints(byCohort.length, 0, byCohort.length)
+                    .mapToObj(c -> byCohort[c])
+                    .toArray(double[][]::new);
+            statistics[r] = statistic.applyAsDouble(Sample.join(resample));
+        }
+        Interval limits = Interval.of(statistics);
+        return new Interval(estimate, limits.lower(), limits.upper());
     }
 }

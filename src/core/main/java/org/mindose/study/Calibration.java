@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.mindose.api.Parameter;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
@@ -32,14 +31,18 @@ import org.mindose.simulate.Design;
 import org.mindose.simulate.SyntheticCohort;
 
 /**
- * One replicate of simulation-based calibration (Talts, Betancourt, Simpson, Vehtari and Gelman 2018): if the fit is
- * right, the rank of a truth drawn from the priors among the posterior's draws is uniform.
+ * One replicate of simulation-based calibration (Talts, Betancourt, Simpson, Vehtari and Gelman 2018). True values are
+ * drawn from the priors, a cohort is simulated from them, and the model is fitted. If the sampler is correct, the rank
+ * of each true value among the posterior draws is uniform.
  *
- * @param ranks from 0 to {@link #DRAWS}, by variable
- * @param controlRanks the same under the posterior that leaves out the truncation's constant, which must fail. That is
- *     this posterior times each law's mass to the power of the number of patients, so reweighting the draws gives it. Other laws
- *     have no such constant, and their control is the posterior itself.
- * @param controlSize the effective size of the reweighted draws
+ * <p>A negative control shows that the test can fail. It is the posterior that omits the normalising constant of the
+ * truncated normal distributions. That equals the correct posterior times each distribution's mass within its bounds,
+ * to the power of the number of patients, so reweighting the draws gives it. A model without truncated distributions
+ * has no such constant, and its control is the posterior itself.
+ *
+ * @param ranks the rank of each true value, from 0 to {@link #DRAWS}, by variable
+ * @param controlRanks the ranks under the negative control
+ * @param controlSize the effective sample size of the reweighted draws
  */
 public record Calibration(
         String model,
@@ -48,20 +51,27 @@ public record Calibration(
         Map<String, Integer> ranks,
         Map<String, Integer> controlRanks,
         double controlSize) {
+    /** The number of posterior draws among which a true value is ranked. */
     public static final int DRAWS = 99;
 
+    /** Simulates and fits one cohort, with the seed of the settings. */
     public static Calibration run(Model model, Design design, Noise noise, FitSettings settings) {
         RandomGenerator random = Seeds.stream(settings.seed(), "calibration", model.name());
         Hierarchy hierarchy = new Hierarchy(model, Patient.BOTH);
-        Population laws = new Population(hierarchy).set(hierarchy.drawFromPrior(random));
-        double[] theta = hierarchy.toDraw(laws.theta());
+        Population population = new Population(hierarchy).set(hierarchy.drawFromPrior(random));
+        double[] theta = hierarchy.toDraw(population.theta());
         double[] noiseVector = noise.drawFromPrior(random);
-        Design both = new Design(design.plans().stream()
+        Design withBothClones = new Design(design.plans().stream()
                 .map(plan -> new Design.Plan(plan.id(), Patient.BOTH, plan.doses(), plan.visits()))
                 .toList());
-        Patient unknown = new Patient("", Patient.BOTH, List.of(), List.of(), false);
+        Patient withUnknownClones = new Patient("", Patient.BOTH, List.of(), List.of(), false);
         SyntheticCohort synthetic = SyntheticCohort.simulate(
-                model, both, (clones, own) -> laws.draw(unknown, own), noise, noiseVector, settings.seed());
+                model,
+                withBothClones,
+                (clones, patientRandom) -> population.draw(withUnknownClones, patientRandom),
+                noise,
+                noiseVector,
+                settings.seed());
         // The fit is not told which clones were drawn, so that their inference is calibrated too.
         Cohort cohort = new Cohort(synthetic.cohort().patients().stream()
                 .map(patient -> patient.withClonesKnown(false))
@@ -73,26 +83,27 @@ public record Calibration(
                         new EffortRule(Effort.FULL, settings.seed(), Workers.ONE),
                         Checkpoints.NONE,
                         (round, shortfall) -> {});
-        List<double[]> all = fit.posterior().draws();
-        double[] weights = Weights.akaike(all.stream()
-                .mapToDouble(draw -> -2 * synthetic.cohort().size() * logMass(variables, draw))
+        List<double[]> allDraws = fit.posterior().draws();
+        // Akaike weights are proportional to exp(-criterion / 2), which here is mass^patients.
+        double[] controlWeights = Weights.akaike(allDraws.stream()
+                .mapToDouble(draw -> -2 * synthetic.cohort().size() * logTruncationMass(variables, draw))
                 .toArray());
+        Map<String, Integer> ranks = ranks(fit.posterior(), fit.posterior().thinned(DRAWS), truth, random);
+        List<double[]> controlDraws = Arrays.stream(Sample.resample(controlWeights, DRAWS, random))
+                .mapToObj(allDraws::get)
+                .toList();
+        Map<String, Integer> controlRanks = ranks(fit.posterior(), controlDraws, truth, random);
         return new Calibration(
                 model.name(),
                 settings.seed(),
                 fit.converged(),
-                ranks(fit.posterior(), fit.posterior().thinned(DRAWS), truth, random),
-                ranks(
-                        fit.posterior(),
-                        Arrays.stream(Sample.resample(weights, DRAWS, random))
-                                .mapToObj(all::get)
-                                .toList(),
-                        truth,
-                        random),
-                1 / Sample.squaredNorm(weights));
+                ranks,
+                controlRanks,
+                1 / Sample.squaredNorm(controlWeights));
     }
 
-    private static double logMass(Variables variables, double[] draw) {
+    /** Returns the sum, over the truncated normal distributions, of the logarithm of the mass within the bounds. */
+    private static double logTruncationMass(Variables variables, double[] draw) {
         if (!variables.model().hasPaperLaws()) {
             return 0;
         }
@@ -110,10 +121,13 @@ public record Calibration(
             Posterior posterior, List<double[]> draws, double[] truth, RandomGenerator random) {
         Variables variables = posterior.variables();
         Map<String, ToDoubleFunction<double[]>> quantities = new TreeMap<>();
-        IntStream.range(0, variables.names().size())
-                .filter(v ->
-                        v < variables.deviance() || variables.names().get(v).endsWith(Variables.ofPatient("", 0)))
-                .forEach(v -> quantities.put(variables.names().get(v), draw -> draw[v]));
+        for (int v = 0; v < variables.names().size(); v++) {
+            int index = v;
+            String name = variables.names().get(v);
+            if (v < variables.deviance() || name.endsWith(Variables.ofPatient("", 0))) {
+                quantities.put(name, draw -> draw[index]);
+            }
+        }
         quantities.put(Variables.ofPatient("min_dose", 0), draw -> posterior.minimalDose(draw, 0));
         Map<String, Integer> ranks = new TreeMap<>();
         quantities.forEach((name, quantity) -> ranks.put(
@@ -123,10 +137,8 @@ public record Calibration(
 
     /** Returns how many draws lie below the truth, with ties broken at random. */
     static int rank(double[] draws, double truth, RandomGenerator random) {
-        return (int) Arrays.stream(draws).filter(draw -> draw < truth).count()
-                + random.nextInt(1
-                        + (int) Arrays.stream(draws)
-                                .filter(draw -> draw == truth)
-                                .count());
+        int below = (int) Arrays.stream(draws).filter(draw -> draw < truth).count();
+        int tied = (int) Arrays.stream(draws).filter(draw -> draw == truth).count();
+        return below + random.nextInt(1 + tied);
     }
 }

@@ -1,9 +1,9 @@
 package org.mindose.study;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.mindose.model.Slot;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
@@ -14,12 +14,17 @@ import org.mindose.screen.ModelScore;
 import org.mindose.simulate.SyntheticCohort;
 
 /**
- * How well the analysis of one synthetic cohort did.
+ * How well the analysis of one synthetic cohort did. The components' names are stored.
  *
- * @param trueShapes by {@link Slot}, as {@link Slot#present} gives them
- * @param convergedFits all of them if every patient's answer converged, and otherwise those in which every variable did
- * @param ranks the true model's rank under each criterion, from 1; 0 where it was not screened or not fitted
- * @param warnings the codes of the warnings that its report would show
+ * @param trueShapes the true model's shapes by {@link Slot}, as {@link Slot#present} gives them
+ * @param selected the name of the selected model
+ * @param shortlisted whether the true model was among the fitted models that were compared
+ * @param fits the number of fitted models
+ * @param convergedFits the number of all fits if every patient's answer converged, and otherwise of those in which
+ *     every variable did
+ * @param ranks the true model's rank under each criterion, from 1; 0 if it was not screened or not fitted
+ * @param warnings the codes of the warnings that the cohort's report would show
+ * @param recoveries the estimates, each with its true value
  */
 public record CohortScore(
         String design,
@@ -37,7 +42,7 @@ public record CohortScore(
         List<Recovery> recoveries) {
     private static final String SCREEN_AIC = "screen aic";
 
-    /** What the analysis of a cohort gave, with the warnings on its doses. */
+    /** The result of analysing a cohort, with the warnings about its doses. */
     public record Outcome(List<ModelScore> screen, Ranking ranking, List<Warning> warnings) {}
 
     public static CohortScore of(
@@ -47,13 +52,11 @@ public record CohortScore(
             Outcome outcome,
             List<PatientRanks> patients,
             List<Recovery> recoveries) {
-        TrueRank rank = new TrueRank(
-                truth.model(),
-                outcome.screen.stream()
-                        .filter(score ->
-                                score.standalone() == outcome.ranking.selected().standalone())
-                        .toList(),
-                truth.cohort().clones());
+        boolean standalone = outcome.ranking.selected().standalone();
+        List<ModelScore> comparable = outcome.screen.stream()
+                .filter(score -> score.standalone() == standalone)
+                .toList();
+        TrueRank rank = new TrueRank(truth.model(), comparable, truth.cohort().clones());
         List<Ranking.Row> rows = outcome.ranking.rows();
         Map<String, Integer> ranks = new TreeMap<>();
         ranks.put(SCREEN_AIC, rank.amongScreened(ModelScore::aic));
@@ -67,7 +70,19 @@ public record CohortScore(
                             Ranking.Row::model,
                             row -> criterion.of(row.fit(), row.marginalAic()).value()));
         }
-        boolean answered = outcome.warnings.stream().noneMatch(warning -> warning.code() == WarningCode.NOT_CONVERGED);
+        boolean answersConverged =
+                outcome.warnings.stream().noneMatch(warning -> warning.code() == WarningCode.NOT_CONVERGED);
+        int convergedFits = (int) rows.stream()
+                .filter(row -> row.fit().converged() || answersConverged)
+                .count();
+        boolean shortlisted = outcome.ranking.compared().stream()
+                .anyMatch(row -> rank.shapesOf(row.model()).equals(rank.trueShapes()));
+        List<Warning> warnings = new ArrayList<>(outcome.warnings);
+        warnings.addAll(RankingWarnings.onSelection(outcome.ranking, outcome.screen));
+        List<String> warningCodes = warnings.stream()
+                .map(warning -> warning.code().label())
+                .distinct()
+                .toList();
         String selected = outcome.ranking.selected().model();
         return new CohortScore(
                 design,
@@ -76,32 +91,26 @@ public record CohortScore(
                 rank.trueShapes(),
                 selected,
                 rank.shapesOf(selected),
-                outcome.ranking.compared().stream()
-                        .map(row -> rank.shapesOf(row.model()))
-                        .anyMatch(rank.trueShapes()::equals),
+                shortlisted,
                 rows.size(),
-                (int) rows.stream()
-                        .filter(row -> row.fit().converged() || answered)
-                        .count(),
+                convergedFits,
                 ranks,
                 patients,
-                Stream.concat(
-                                outcome.warnings.stream(),
-                                RankingWarnings.onSelection(outcome.ranking, outcome.screen).stream())
-                        .map(warning -> warning.code().label())
-                        .distinct()
-                        .toList(),
+                warningCodes,
                 recoveries);
     }
 
+    /** Returns the true model's rank under a criterion, or 0 if it has none. */
     public int rankBy(String criterion) {
         return ranks.getOrDefault(criterion, 0);
     }
 
+    /** Says whether the true model was screened, and so could be selected. */
     public boolean hadTrueModelToChoose() {
         return rankBy(SCREEN_AIC) > 0;
     }
 
+    /** Says whether the selected model has the true shapes for every clone that is present. */
     public boolean foundTrueModel() {
         return trueShapes.equals(selectedShapes);
     }

@@ -3,6 +3,7 @@ package org.mindose.study;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -12,17 +13,16 @@ import org.mindose.model.ModelSpace;
 import org.mindose.model.Slot;
 
 /**
- * What a study found under one design.
+ * What a study found under one design. Fits that did not converge are counted with the rest.
  *
- * @param accuracy of every quantity, by name
+ * @param accuracy the accuracy of every quantity, sorted by name
  */
 public record DesignResult(String design, List<CohortScore> cohorts, List<Accuracy> accuracy) {
-    /** Returns the result under each design, by name. */
+    /** Groups the cohorts by design, and returns the results sorted by the designs' names. */
     public static List<DesignResult> of(List<CohortScore> cohorts) {
-        return cohorts.stream()
-                .collect(Collectors.groupingBy(CohortScore::design, TreeMap::new, Collectors.toList()))
-                .entrySet()
-                .stream()
+        SortedMap<String, List<CohortScore>> byDesign =
+                cohorts.stream().collect(Collectors.groupingBy(CohortScore::design, TreeMap::new, Collectors.toList()));
+        return byDesign.entrySet().stream()
                 .map(entry -> of(entry.getKey(), entry.getValue()))
                 .toList();
     }
@@ -43,12 +43,10 @@ public record DesignResult(String design, List<CohortScore> cohorts, List<Accura
 
     /** Returns the accuracy of each estimate of the minimal dose, for each true model that has a threshold. */
     public SortedMap<String, List<Accuracy>> dosesByModel() {
-        SortedMap<String, List<Accuracy>> doses = cohorts.stream()
-                .collect(Collectors.groupingBy(
-                        CohortScore::trueModel,
-                        () -> new TreeMap<>(ModelSpace.ORDER),
-                        Collectors.collectingAndThen(
-                                Collectors.toList(), same -> Accuracy.of(same, Recovery::isDose))));
+        Map<String, List<CohortScore>> byModel =
+                cohorts.stream().collect(Collectors.groupingBy(CohortScore::trueModel));
+        SortedMap<String, List<Accuracy>> doses = new TreeMap<>(ModelSpace.ORDER);
+        byModel.forEach((model, ofModel) -> doses.put(model, Accuracy.of(ofModel, Recovery::isDose)));
         doses.values().removeIf(List::isEmpty);
         return doses;
     }
@@ -68,7 +66,7 @@ public record DesignResult(String design, List<CohortScore> cohorts, List<Accura
                 cohorts.stream().mapToInt(CohortScore::fits).sum());
     }
 
-    /** Returns every rate of selection, of convergence and of the warnings. */
+    /** Returns all the rates: of selecting the true model, of convergence, and of each warning. */
     public List<Rate> rates() {
         List<Rate> rates = new ArrayList<>(List.of(shortlisted(), selected(), converged()));
         for (String criterion : criteria()) {
@@ -76,7 +74,9 @@ public record DesignResult(String design, List<CohortScore> cohorts, List<Accura
         }
         for (String criterion : patientCriteria()) {
             rates.add(Rate.of(
-                    "true model first by a patient's own " + criterion, patients(), own -> own.by(criterion) == 1));
+                    "true model first by a patient's own " + criterion,
+                    patients(),
+                    patient -> patient.by(criterion) == 1));
         }
         for (Slot slot : Slot.ALL) {
             rates.add(Rate.of(
@@ -84,16 +84,19 @@ public record DesignResult(String design, List<CohortScore> cohorts, List<Accura
                     cohorts,
                     cohort -> slot.in(cohort.trueShapes()).equals(slot.in(cohort.selectedShapes()))));
         }
-        distinct(cohorts.stream().map(CohortScore::warnings))
-                .forEach(code -> rates.add(Rate.of(
-                        "warned: " + code, cohorts, cohort -> cohort.warnings().contains(code))));
+        for (String code : distinct(cohorts.stream().map(CohortScore::warnings))) {
+            rates.add(Rate.of(
+                    "warned: " + code, cohorts, cohort -> cohort.warnings().contains(code)));
+        }
         return rates;
     }
 
+    /** Returns the names of the criteria that rank the models on a whole cohort. */
     public List<String> criteria() {
         return distinct(cohorts.stream().map(cohort -> cohort.ranks().keySet()));
     }
 
+    /** Returns the names of the criteria that rank the models on one patient. */
     public List<String> patientCriteria() {
         return distinct(patients().stream().map(patient -> patient.ranks().keySet()));
     }
@@ -108,7 +111,10 @@ public record DesignResult(String design, List<CohortScore> cohorts, List<Accura
                 .map(cohort -> List.of(slot.in(cohort.trueShapes()), slot.in(cohort.selectedShapes()))));
     }
 
-    /** Counts the cohorts with one true shape and one selected shape in a slot. */
+    /**
+     * Returns one cell of a slot's confusion matrix: the number of cohorts with the given true shape and selected
+     * shape.
+     */
     public long confused(Slot slot, String truth, String selected) {
         return cohorts.stream()
                 .filter(cohort -> slot.in(cohort.trueShapes()).equals(truth)

@@ -2,7 +2,7 @@ package org.mindose.study;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.dose.PopulationPosterior;
@@ -14,55 +14,70 @@ import org.mindose.numerics.Sample;
 import org.mindose.simulate.Design;
 import org.mindose.simulate.SyntheticCohort;
 
-/** Forecasts new synthetic patients from their first visits, and sets the forecasts beside their truth. */
+/**
+ * The study of forecasts: it forecasts new synthetic patients from their first visits, and compares the forecasts with
+ * the true values.
+ *
+ * @param populations the fitted population of each model
+ * @param weights the models' weights, in the same order
+ */
 public record ForecastTrial(List<PopulationPosterior> populations, double[] weights, Noise noise, long seed) {
     public static final int PATIENTS = 30;
 
-    private static final List<Integer> VISITS = List.of(0, 2, 4, 8);
+    /** The numbers of first visits from which a forecast is made. */
+    private static final List<Integer> VISIT_COUNTS = List.of(0, 2, 4, 8);
 
     /** Returns a design of new patients, who follow a design's schedules in turn. */
     public static Design newPatients(Design design) {
-        return new Design(IntStream.range(0, PATIENTS)
-                .mapToObj(i -> {
-                    Design.Plan plan = design.plans().get(i % design.plans().size());
-                    return new Design.Plan("new-" + i, plan.clones(), plan.doses(), plan.visits());
-                })
-                .toList());
+        List<Design.Plan> schedules = new ArrayList<>();
+        for (int i = 0; i < PATIENTS; i++) {
+            Design.Plan schedule = design.plans().get(i % design.plans().size());
+            schedules.add(new Design.Plan("new-" + i, schedule.clones(), schedule.doses(), schedule.visits()));
+        }
+        return new Design(schedules);
     }
 
-    /** Returns a patient as a forecast would read them after their first visits, which alone say which clones they have. */
+    /**
+     * Returns a patient as a forecast would know them after their first visits. Only those visits say which clones the
+     * patient has.
+     */
     Patient seenAt(Patient patient, int visits) {
         return patient.withVisits(patient.visits().subList(0, visits))
                 .withClonesAsShown(
                         noise.models(), populations.get(0).hierarchy().clones());
     }
 
-    /** Scores one patient's model-averaged minimal dose, and their later VAF measurements. */
+    /** Scores the i-th patient's model-averaged minimal dose, and the forecasts of their later VAF measurements. */
     public List<Recovery> score(SyntheticCohort truth, int i) {
         Patient patient = truth.cohort().patients().get(i);
-        List<Recovery> all = new ArrayList<>();
-        for (int count : VISITS) {
-            int given = Math.min(count, patient.visits().size());
-            Forecast forecast = Forecast.of(populations, weights, seenAt(patient, given), noise, seed);
-            all.add(Recovery.ofDose(
+        List<Recovery> recoveries = new ArrayList<>();
+        for (int count : VISIT_COUNTS) {
+            int knownVisits = Math.min(count, patient.visits().size());
+            Forecast forecast = Forecast.of(populations, weights, seenAt(patient, knownVisits), noise, seed);
+            recoveries.add(Recovery.ofDose(
                     "forecast_min_dose_" + count + "_visits",
                     patient.id(),
                     truth.minimalDose(i),
                     forecast.doses().overall().averaged().summary(),
                     truth.model().biology().maxDose()));
             PatientDraws draws = forecast.draws();
-            for (Visit later : patient.visits().subList(given, patient.visits().size())) {
-                Assay.of(noise, later)
-                        .ifPresent(assay -> all.add(Recovery.ofDraws(
-                                        "forecast_vaf_" + count + "_visits",
-                                        patient.id(),
-                                        assay.read(later.measurement()),
-                                        Sample.join(draws.measurements(
-                                                        draws.patient(), new double[] {later.day()}, unused -> assay)
-                                                .toArray(double[][]::new)))
-                                .withAt(later.day())));
+            for (Visit later :
+                    patient.visits().subList(knownVisits, patient.visits().size())) {
+                Optional<Assay> assay = Assay.of(noise, later);
+                if (assay.isPresent()) {
+                    double measured = assay.get().read(later.measurement());
+                    double[] predicted = predictMeasurements(draws, later.day(), assay.get());
+                    recoveries.add(
+                            Recovery.ofDraws("forecast_vaf_" + count + "_visits", patient.id(), measured, predicted)
+                                    .withAt(later.day()));
+                }
             }
         }
-        return all;
+        return recoveries;
+    }
+
+    private static double[] predictMeasurements(PatientDraws draws, double day, Assay assay) {
+        return Sample.join(draws.measurements(draws.patient(), new double[] {day}, unused -> assay)
+                .toArray(double[][]::new));
     }
 }

@@ -1,5 +1,6 @@
 package org.mindose.study;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,59 +14,62 @@ import org.mindose.rank.LeaveOneOut;
 import org.mindose.screen.ModelScore;
 
 /**
- * The true model's rank by one patient's share of each criterion. The marginal AIC has no such share, since it charges
- * for the population's parameters.
+ * The true model's rank by one patient's term of each criterion. The marginal AIC has no such term, since its penalty
+ * is for the population's parameters.
  *
- * @param ranks from 1, among the screened models by AIC and BIC and among the fitted ones otherwise; 0 where it is not
- *     among them
+ * @param ranks the rank by each criterion, from 1. It is among the screened models for the AIC and BIC, and among the
+ *     fitted models otherwise. It is 0 if the true model is not among them.
  */
 public record PatientRanks(String patient, Map<String, Integer> ranks) {
     public static final String AIC = "aic";
 
-    /** A fit, with what it gives one patient. */
-    private record Share(String model, Dic dic, double elpd) {}
+    /** One patient's terms of the criteria of one fit. */
+    private record PatientCriteria(String model, Dic dic, double elpd) {}
 
     /** Returns every patient's ranks, given every fit of their cohort in the ranking's order. */
     public static List<PatientRanks> of(
             Model truth, List<ModelScore> screened, List<Posterior> fitted, Workers workers) {
-        // As in the ranking, a standalone model is compared only where it is alone.
-        boolean alone = fitted.get(0).model().isStandalone();
-        List<ModelScore> screen =
-                screened.stream().filter(score -> score.standalone() == alone).toList();
-        List<Posterior> fits = fitted.stream()
-                .filter(fit -> fit.model().isStandalone() == alone)
+        // As in the ranking, standalone models are compared only if no other model was fitted.
+        boolean standalone = fitted.get(0).model().isStandalone();
+        List<ModelScore> screen = screened.stream()
+                .filter(score -> score.standalone() == standalone)
                 .toList();
-        List<Patient> patients = fits.get(0).cohort().patients();
-        return workers.map(patients.size(), i -> {
-            List<Share> shares = fits.stream()
-                    .map(fit -> new Share(
-                            fit.model().name(),
-                            Dic.ofPatient(fit, i),
-                            LeaveOneOut.ofPatient(fit, i).elpd().value()))
-                    .toList();
-            TrueRank rank = new TrueRank(truth, screen, patients.get(i).clones());
-            return new PatientRanks(
-                    patients.get(i).id(),
-                    new TreeMap<>(Map.of(
-                            AIC,
-                            rank.amongScreened(score -> score.patients().get(i).aic()),
-                            "bic",
-                            rank.amongScreened(score -> score.patients().get(i).bic()),
-                            Criterion.DIC.label(),
-                            rank.among(
-                                    shares,
-                                    Share::model,
-                                    share -> share.dic.standard().value()),
-                            Criterion.DIC_VARIANCE.label(),
-                            rank.among(
-                                    shares,
-                                    Share::model,
-                                    share -> share.dic.byVariance().value()),
-                            Criterion.LOO.label(),
-                            rank.among(shares, Share::model, share -> -share.elpd))));
-        });
+        List<Posterior> fits = fitted.stream()
+                .filter(fit -> fit.model().isStandalone() == standalone)
+                .toList();
+        return workers.map(fits.get(0).cohort().size(), i -> ofPatient(truth, screen, fits, i));
     }
 
+    private static PatientRanks ofPatient(Model truth, List<ModelScore> screen, List<Posterior> fits, int i) {
+        Patient patient = fits.get(0).cohort().patients().get(i);
+        List<PatientCriteria> byFit = new ArrayList<>();
+        for (Posterior fit : fits) {
+            byFit.add(new PatientCriteria(
+                    fit.model().name(),
+                    Dic.ofPatient(fit, i),
+                    LeaveOneOut.ofPatient(fit, i).elpd().value()));
+        }
+        TrueRank rank = new TrueRank(truth, screen, patient.clones());
+        Map<String, Integer> ranks = new TreeMap<>();
+        ranks.put(AIC, rank.amongScreened(score -> score.patients().get(i).aic()));
+        ranks.put("bic", rank.amongScreened(score -> score.patients().get(i).bic()));
+        ranks.put(
+                Criterion.DIC.label(),
+                rank.among(
+                        byFit,
+                        PatientCriteria::model,
+                        criteria -> criteria.dic.standard().value()));
+        ranks.put(
+                Criterion.DIC_VARIANCE.label(),
+                rank.among(
+                        byFit,
+                        PatientCriteria::model,
+                        criteria -> criteria.dic.byVariance().value()));
+        ranks.put(Criterion.LOO.label(), rank.among(byFit, PatientCriteria::model, criteria -> -criteria.elpd));
+        return new PatientRanks(patient.id(), ranks);
+    }
+
+    /** Returns the true model's rank under a criterion, or 0 if it has none. */
     public int by(String criterion) {
         return ranks.getOrDefault(criterion, 0);
     }

@@ -6,7 +6,11 @@ import java.util.function.ToDoubleFunction;
 import org.mindose.forecast.PlanKind;
 import org.mindose.model.ModelSpace;
 
-/** What the plans of some new synthetic patients came to. */
+/**
+ * The summary of the study of plans: how often the offered plans reached the goal, and how much interferon they used.
+ *
+ * @param trueModel the model that generated the patients, or {@code all}
+ */
 public record PlanResult(String trueModel, List<PlanScore> patients) {
     /** Returns the result of all patients, and then those of each true model if there are several. */
     public static List<PlanResult> of(List<PlanScore> scores) {
@@ -17,62 +21,74 @@ public record PlanResult(String trueModel, List<PlanScore> patients) {
                 .toList();
         List<PlanResult> results = new ArrayList<>(List.of(new PlanResult("all", scores)));
         if (models.size() > 1) {
-            models.forEach(model -> results.add(new PlanResult(
-                    model,
-                    scores.stream().filter(own -> own.trueModel().equals(model)).toList())));
+            for (String model : models) {
+                results.add(new PlanResult(
+                        model,
+                        scores.stream()
+                                .filter(patient -> patient.trueModel().equals(model))
+                                .toList()));
+            }
         }
         return results;
     }
 
-    /** Returns how often each patient's leanest plan reached the goal. */
+    /** Returns how often the offered plan with the least interferon reached the goal. */
     public Rate kept() {
         return Rate.of(
                 "leanest plan reaches the goal",
-                patients.stream().flatMap(own -> own.leanest().stream()).toList(),
+                patients.stream().flatMap(patient -> patient.leanest().stream()).toList(),
                 PlanScore.Outcome::reached);
     }
 
-    /** Returns how often any plan that was offered reached it; one patient's plans are not independent. */
+    /**
+     * Returns how often an offered plan reached the goal. The limits are too narrow, since one patient's plans are not
+     * independent.
+     */
     public Rate allKept() {
         return Rate.of(
                 "offered plan reaches the goal",
-                patients.stream().flatMap(own -> own.offered().stream()).toList(),
+                patients.stream().flatMap(patient -> patient.offered().stream()).toList(),
                 PlanScore.Outcome::reached);
     }
 
-    /** Returns how many of those who would reach the goal on the full dose were offered a plan. */
+    /** Returns how often a plan was offered to a patient who would reach the goal on the full dose. */
     public Rate offered() {
         return Rate.of(
                 "offered a plan",
-                patients.stream().filter(own -> own.fullDose().reached()).toList(),
-                own -> !own.offered().isEmpty());
+                patients.stream()
+                        .filter(patient -> patient.fullDose().reached())
+                        .toList(),
+                patient -> !patient.offered().isEmpty());
     }
 
-    /** Returns the leanest plans' interferon over that of the full dose. */
+    /** Returns the interferon of each patient's {@link PlanScore#leanest} plan, relative to that of the full dose. */
     public double againstFullDose() {
-        return ratio(own -> own.fullDose().total());
+        return totalDoseRatio(patient -> patient.fullDose().total());
     }
 
-    /** Returns it over that of the least constant dose that was offered. */
+    /** Returns the same, relative to the least constant dose that was offered. */
     public double againstConstant() {
-        return ratio(own -> own.named(PlanKind.CONSTANT.label())
+        return totalDoseRatio(patient -> patient.named(PlanKind.CONSTANT.label())
                 .map(PlanScore.Outcome::total)
                 .orElse(Double.NaN));
     }
 
-    /** Returns it over that of the best plan given the truth. */
+    /** Returns the same, relative to the best plan given the true parameters. */
     public double againstTruth() {
-        return ratio(PlanScore::trueLeast);
+        return totalDoseRatio(PlanScore::trueLeast);
     }
 
-    /** Divides sums, over the patients who have both plans, since one patient's plan may need no interferon at all. */
-    private double ratio(ToDoubleFunction<PlanScore> other) {
-        List<PlanScore> both = patients.stream()
-                .filter(own -> own.leanest().isPresent() && Double.isFinite(other.applyAsDouble(own)))
+    /**
+     * Returns a ratio of sums over the patients who have both plans. A mean of ratios would fail, since one patient's
+     * plan may need no interferon at all.
+     */
+    private double totalDoseRatio(ToDoubleFunction<PlanScore> otherTotal) {
+        List<PlanScore> withBothPlans = patients.stream()
+                .filter(patient -> patient.leanest().isPresent() && Double.isFinite(otherTotal.applyAsDouble(patient)))
                 .toList();
-        return both.stream()
-                        .mapToDouble(own -> own.leanest().orElseThrow().total())
-                        .sum()
-                / both.stream().mapToDouble(other).sum();
+        double leastTotal = withBothPlans.stream()
+                .mapToDouble(patient -> patient.leanest().orElseThrow().total())
+                .sum();
+        return leastTotal / withBothPlans.stream().mapToDouble(otherTotal).sum();
     }
 }

@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The plans found for one new synthetic patient, beside their truth. Totals are in µg.
+ * The plans that were found for one new synthetic patient, with their true outcomes. Total doses are in µg. The
+ * components' names are stored.
  *
- * @param offered the plans promised to reach the goal, the one with the least interferon first
- * @param fullDose the greatest dose throughout
- * @param trueLeast the total of the best plan of any kind for someone who knows the truth; infinite if none succeeds
+ * @param visits the number of visits from which the plans were found
+ * @param offered the plans that were forecast to reach the goal, the one with the least interferon first
+ * @param fullDose the plan with the maximal dose throughout
+ * @param trueLeast the total dose of the best plan of any kind given the true parameters; infinite if none succeeds
  */
 public record PlanScore(
         String trueModel,
@@ -18,9 +20,13 @@ public record PlanScore(
         List<Outcome> offered,
         Outcome fullDose,
         double trueLeast) {
-    /** A plan's forecast probability of the goal, and whether the true patient reaches it. */
+    /**
+     * A plan's forecast probability of reaching the goal, its total dose, and whether it reaches the goal under the
+     * true parameters.
+     */
     public record Outcome(String plan, double pGoal, double total, boolean reached) {}
 
+    /** Returns the offered plan with the least interferon, if any was offered. */
     public Optional<Outcome> leanest() {
         return offered.stream().findFirst();
     }

@@ -1,10 +1,9 @@
 package org.mindose.study;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Origin;
 import org.mindose.cohort.Patient;
@@ -20,47 +19,99 @@ import org.mindose.notice.Refusal;
 import org.mindose.simulate.Design;
 import org.mindose.simulate.SyntheticCohort;
 
-/** Searches plans for new synthetic patients among the usual syringes, and follows each plan under the truth. */
+/**
+ * The study of plans: it searches for plans for new synthetic patients, and follows each plan under the patient's true
+ * parameters.
+ *
+ * @param cohort the fitted cohort from which the patients are forecast
+ */
 public record PlanTrial(ForecastTrial cohort) {
     public static final int PATIENTS = 50;
 
-    private static final int LEAST_VISITS = 5;
-    private static final int MOST_VISITS = 8;
-    private static final List<Double> SYRINGES = List.of(45.0, 90.0, 135.0, 180.0);
+    private static final int MIN_VISITS = 5;
+    private static final int MAX_VISITS = 8;
+
+    /** The weekly doses, in µg, of the usual syringes. The plans use only these. */
+    private static final List<Double> SYRINGE_DOSES = List.of(45.0, 90.0, 135.0, 180.0);
 
     private static final String FULL_DOSE = "full-dose";
 
-    /** Returns new patients who follow a design's schedules in turn, up to their fifth, sixth, seventh or eighth visit. */
+    /**
+     * Returns new patients who follow a design's schedules in turn, up to their fifth, sixth, seventh or eighth visit.
+     */
     public static Design newPatients(Design design) {
-        List<Design.Plan> followed = design.plans().stream()
-                .filter(plan -> plan.visits().size() >= LEAST_VISITS)
+        List<Design.Plan> longEnough = design.plans().stream()
+                .filter(plan -> plan.visits().size() >= MIN_VISITS)
                 .toList();
-        if (followed.isEmpty()) {
-            throw new Refusal("The study of plans needs a patient with at least " + LEAST_VISITS
+        if (longEnough.isEmpty()) {
+            throw new Refusal("The study of plans needs a patient with at least " + MIN_VISITS
                     + " visits. Add visits to the design.");
         }
-        return new Design(IntStream.range(0, PATIENTS)
-                .mapToObj(i -> {
-                    Design.Plan plan = followed.get(i % followed.size());
-                    int visits = Math.min(plan.visits().size(), LEAST_VISITS + i % (MOST_VISITS - LEAST_VISITS + 1));
-                    return new Design.Plan(
-                            "new-" + i,
-                            plan.clones(),
-                            plan.doses(),
-                            plan.visits().subList(0, visits));
-                })
-                .toList());
+        List<Design.Plan> schedules = new ArrayList<>();
+        for (int i = 0; i < PATIENTS; i++) {
+            Design.Plan schedule = longEnough.get(i % longEnough.size());
+            int visits = Math.min(schedule.visits().size(), MIN_VISITS + i % (MAX_VISITS - MIN_VISITS + 1));
+            schedules.add(new Design.Plan(
+                    "new-" + i,
+                    schedule.clones(),
+                    schedule.doses(),
+                    schedule.visits().subList(0, visits)));
+        }
+        return new Design(schedules);
     }
 
+    /** Finds plans for the i-th patient from their visits, and scores each under the true parameters. */
     public PlanScore score(SyntheticCohort truth, int i) {
-        Patient whole = truth.cohort().patients().get(i);
-        Patient patient = cohort.seenAt(whole, whole.visits().size());
-        patient = patient.withDoses(whole.doses().stream()
-                .filter(dose -> dose.day() <= whole.lastDay())
-                .toList());
+        Patient simulated = truth.cohort().patients().get(i);
+        List<Dose> pastDoses = simulated.doses().stream()
+                .filter(dose -> dose.day() <= simulated.lastDay())
+                .toList();
+        Patient patient = cohort.seenAt(simulated, simulated.visits().size()).withDoses(pastDoses);
         double maxDose = truth.model().biology().maxDose();
         Projection.Goal goal = Projection.Goal.usual(patient, cohort.noise());
-        List<Dose> levels = SYRINGES.stream()
+        PlanSearch.Settings settings = searchSettings(patient, maxDose);
+        Forecast forecast = Forecast.of(cohort.populations(), cohort.weights(), patient, cohort.noise(), cohort.seed());
+        Plan fullDose = new Plan(patient.id(), FULL_DOSE, List.of(new Dose(patient.lastDay(), maxDose)));
+        Outlook outlook = Outlook.of(
+                forecast.draws(),
+                forecast.effectiveSize(),
+                List.of(fullDose),
+                goal,
+                Optional.of(settings),
+                Origin.of(truth.cohort(), "", true));
+        PatientDraws trueDraw = new PatientDraws(
+                simulated.withDoses(patient.doses()),
+                cohort.noise(),
+                List.of(new PatientDraws.Draw(
+                        truth.model(), truth.values().get(i), cohort.noise().typical())));
+        List<PlanScore.Outcome> offered = outlook.best().stream()
+                .filter(BestPlan::reaches)
+                .sorted(Comparator.comparingDouble(BestPlan::totalDose))
+                .map(plan -> trueOutcome(outlook, plan.name(), trueDraw, goal))
+                .toList();
+        PlanScore.Outcome onFullDose = trueOutcome(outlook, FULL_DOSE, trueDraw, goal);
+        List<BestPlan> bestGivenTruth = new PlanSearch(trueDraw, trueDraw, goal, settings).run();
+        double trueLeast = bestGivenTruth.stream()
+                .filter(BestPlan::reaches)
+                .mapToDouble(BestPlan::totalDose)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        return new PlanScore(
+                truth.model().name(),
+                cohort.seed(),
+                patient.id(),
+                patient.visits().size(),
+                offered,
+                onFullDose,
+                trueLeast);
+    }
+
+    /**
+     * Returns the settings of the search. The study tests its stated probabilities, so no plan is ruled out for lack of
+     * evidence.
+     */
+    private static PlanSearch.Settings searchSettings(Patient patient, double maxDose) {
+        List<Dose> levels = SYRINGE_DOSES.stream()
                 .filter(level -> level <= maxDose)
                 .map(level -> new Dose(0, level))
                 .toList();
@@ -68,48 +119,16 @@ public record PlanTrial(ForecastTrial cohort) {
             throw new Refusal(
                     "The study of plans uses the usual syringes, and the maximal dose is below them all. Raise it.");
         }
-        // The study is of the search's promises, so no plan is ruled out for want of evidence.
-        double from =
-                Math.min(levels.get(levels.size() - 1).weekly(), Math.max(SYRINGES.get(0), patient.presentDose()));
-        PlanSearch.Settings settings =
-                new PlanSearch.Settings(levels, PlanSearch.Settings.USUAL_CONFIDENCE, new PlanLimits(from, 0, 0));
-        Forecast forecast = Forecast.of(cohort.populations(), cohort.weights(), patient, cohort.noise(), cohort.seed());
-        Outlook outlook = Outlook.of(
-                forecast.draws(),
-                forecast.effectiveSize(),
-                List.of(new Plan(patient.id(), FULL_DOSE, List.of(new Dose(patient.lastDay(), maxDose)))),
-                goal,
-                Optional.of(settings),
-                Origin.of(truth.cohort(), "", true));
-        PatientDraws known = new PatientDraws(
-                whole.withDoses(patient.doses()),
-                cohort.noise(),
-                List.of(new PatientDraws.Draw(
-                        truth.model(), truth.values().get(i), cohort.noise().typical())));
-        Function<String, PlanScore.Outcome> follow = name -> {
-            Projection plan = outlook.projection(name);
-            return new PlanScore.Outcome(
-                    name,
-                    plan.pGoal(),
-                    plan.totalDose(),
-                    Projection.of(known, name, plan.doses(), goal).pGoal() == 1);
-        };
-        return new PlanScore(
-                truth.model().name(),
-                cohort.seed(),
-                patient.id(),
-                patient.visits().size(),
-                outlook.best().stream()
-                        .filter(BestPlan::reaches)
-                        .sorted(Comparator.comparingDouble(BestPlan::totalDose))
-                        .map(plan -> follow.apply(plan.name()))
-                        .toList(),
-                follow.apply(FULL_DOSE),
-                new PlanSearch(known, known, goal, settings)
-                        .run().stream()
-                                .filter(BestPlan::reaches)
-                                .mapToDouble(BestPlan::totalDose)
-                                .min()
-                                .orElse(Double.POSITIVE_INFINITY));
+        double fromDose =
+                Math.min(levels.get(levels.size() - 1).weekly(), Math.max(SYRINGE_DOSES.get(0), patient.presentDose()));
+        return new PlanSearch.Settings(levels, PlanSearch.Settings.USUAL_CONFIDENCE, new PlanLimits(fromDose, 0, 0));
+    }
+
+    /** Follows a named plan under the true parameters. */
+    private static PlanScore.Outcome trueOutcome(
+            Outlook outlook, String name, PatientDraws trueDraw, Projection.Goal goal) {
+        Projection forecast = outlook.projection(name);
+        boolean reached = Projection.of(trueDraw, name, forecast.doses(), goal).pGoal() == 1;
+        return new PlanScore.Outcome(name, forecast.pGoal(), forecast.totalDose(), reached);
     }
 }

@@ -4,18 +4,20 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.mindose.numerics.Interval;
 
-/** A share with its 95% Wilson interval. */
+/** A proportion, {@code count} out of {@code total}, with a label that says what is counted. */
 public record Rate(String what, long count, long total) {
+    /** The 97.5% quantile of the standard normal distribution. */
     private static final double Z = 1.959963984540054;
 
     public static <T> Rate of(String what, List<T> items, Predicate<T> test) {
         return new Rate(what, items.stream().filter(test).count(), items.size());
     }
 
-    /** Returns the share in place of a median, between its limits. */
+    /** Returns the 95% Wilson score interval, with the proportion as its central value. */
     public Interval interval() {
         double centre = (count + Z * Z / 2) / (total + Z * Z);
-        double half = Z * Math.sqrt((double) count * (total - count) / total + Z * Z / 4) / (total + Z * Z);
-        return new Interval((double) count / total, count == 0 ? 0 : centre - half, count == total ? 1 : centre + half);
+        double halfWidth = Z * Math.sqrt((double) count * (total - count) / total + Z * Z / 4) / (total + Z * Z);
+        return new Interval(
+                (double) count / total, count == 0 ? 0 : centre - halfWidth, count == total ? 1 : centre + halfWidth);
     }
 }

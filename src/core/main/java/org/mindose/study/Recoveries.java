@@ -1,12 +1,10 @@
 package org.mindose.study;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
@@ -29,21 +27,37 @@ import org.mindose.simulate.DesignVariant;
 import org.mindose.simulate.SimulationDistributions;
 import org.mindose.simulate.SyntheticCohort;
 
-/** Sets the selected model's estimates beside a synthetic cohort's truth (the paper's C.3 and F.4). */
-public record Recoveries(SyntheticCohort truth, SimulationDistributions laws, Posterior selected, Doses doses) {
+/**
+ * Pairs the estimates from a synthetic cohort with their true values, as in the paper's Appendices C.3 and F.4.
+ *
+ * @param distributions the distributions from which the patients were simulated
+ * @param selected the fit of the selected model
+ */
+public record Recoveries(
+        SyntheticCohort truth, SimulationDistributions distributions, Posterior selected, Doses doses) {
     private static final int DRAWS = 1000;
+
+    /** The number of doses at which the estimated and the true dose response are compared. */
     private static final int CURVE_POINTS = 21;
 
+    /** Returns every comparison: the minimal doses, each patient's quantities, and the population's distributions. */
     public List<Recovery> all() {
         List<Recovery> all = new ArrayList<>(ofDoses());
-        IntStream.range(0, truth.cohort().size()).forEach(i -> addPatient(i, all));
-        for (int k : selected.model().hasPaperLaws() ? selected.variables().laws() : new int[0]) {
-            sameValue(k).ifPresent(own -> addLaw(k, own, all));
+        for (int i = 0; i < truth.cohort().size(); i++) {
+            addPatient(i, all);
+        }
+        if (selected.model().hasPaperLaws()) {
+            for (int k : selected.variables().laws()) {
+                indexInTrueModel(k).ifPresent(trueIndex -> addPopulationDistribution(k, trueIndex, all));
+            }
         }
         return all;
     }
 
-    /** Returns the minimal doses alone. The paper scores them only where the true model has a threshold. */
+    /**
+     * Returns the comparisons of the minimal doses alone. As in the paper, there are none unless the true model has a
+     * dose threshold.
+     */
     public List<Recovery> ofDoses() {
         List<Recovery> all = new ArrayList<>();
         if (WorkingDoses.hasThreshold(truth.model(), truth.cohort().clones())) {
@@ -52,10 +66,13 @@ public record Recoveries(SyntheticCohort truth, SimulationDistributions laws, Po
         return all;
     }
 
-    /** Takes a parameter's place in the selected model and in the true one. */
-    private void addLaw(int k, int own, List<Recovery> all) {
+    /**
+     * Adds the mean, sd and deciles of one parameter's distribution. The indices are the parameter's in the selected
+     * and in the true model.
+     */
+    private void addPopulationDistribution(int k, int trueIndex, List<Recovery> all) {
         Variables variables = selected.variables();
-        SimulationDistributions.Rule rule = laws.rule(truth.model(), own);
+        SimulationDistributions.Rule rule = distributions.rule(truth.model(), trueIndex);
         if (rule.kind() == SimulationDistributions.Kind.NORMAL) {
             all.add(Recovery.ofDraws(
                     "mean_" + label(k),
@@ -75,7 +92,8 @@ public record Recoveries(SyntheticCohort truth, SimulationDistributions laws, Po
                     .mapToDouble(draw -> Normal.truncatedQuantile(
                             p, variables.means(draw)[k], variables.sds(draw)[k], bounds.lower(), bounds.upper()))
                     .toArray();
-            all.add(Recovery.ofDraws("deciles_" + label(k), "", laws.quantile(truth.model(), own, p), quantiles)
+            all.add(Recovery.ofDraws(
+                            "deciles_" + label(k), "", distributions.quantile(truth.model(), trueIndex, p), quantiles)
                     .withAt(p));
         }
     }
@@ -109,76 +127,102 @@ public record Recoveries(SyntheticCohort truth, SimulationDistributions laws, Po
         }
     }
 
+    /** Adds the i-th patient's parameters, and the quantities that are derived from them for each clone. */
     private void addPatient(int i, List<Recovery> all) {
         Patient patient = truth.cohort().patients().get(i);
-        Model model = selected.model();
-        double[] real = truth.values().get(i);
+        double[] trueValues = truth.values().get(i);
         List<double[]> draws = selected.values(selected.thinned(DRAWS), i);
-        BiFunction<String, ToDoubleBiFunction<Model, double[]>, Recovery> compare =
-                (quantity, value) -> Recovery.ofDraws(
-                        quantity,
-                        patient.id(),
-                        value.applyAsDouble(truth.model(), real),
-                        draws.stream()
-                                .mapToDouble(values -> value.applyAsDouble(model, values))
-                                .toArray());
-        BiConsumer<String, ToDoubleBiFunction<Model, double[]>> add =
-                (quantity, value) -> all.add(compare.apply(quantity, value));
-        for (int index : model.valuesOf(patient.clones())) {
-            sameValue(index)
-                    .ifPresent(own -> all.add(Recovery.ofDraws(
-                            label(index),
-                            patient.id(),
-                            real[own],
-                            draws.stream().mapToDouble(values -> values[index]).toArray())));
+        for (int index : selected.model().valuesOf(patient.clones())) {
+            OptionalInt trueIndex = indexInTrueModel(index);
+            if (trueIndex.isPresent()) {
+                double[] estimates =
+                        draws.stream().mapToDouble(values -> values[index]).toArray();
+                all.add(Recovery.ofDraws(label(index), patient.id(), trueValues[trueIndex.getAsInt()], estimates));
+            }
         }
         double meanDose = patient.meanDose(DesignVariant.MEAN_DOSE_DAYS);
-        double[] seen = patient.dosesObserved();
-        double[] range =
-                seen.length == 0 ? new double[] {meanDose} : Sample.grid(seen[0], seen[seen.length - 1], CURVE_POINTS);
-        BiFunction<Model, double[], Trajectory> response = solver(patient, Trajectory.RESPONSE_DAY);
+        BiFunction<Model, double[], Trajectory> toResponseDay = solver(patient, Trajectory.RESPONSE_DAY);
         for (Clone clone : patient.clones()) {
             Slot delta = Slot.of(Target.DELTA, clone);
-            add.accept(
+            Slot gamma = Slot.of(Target.GAMMA, clone);
+            all.add(compare(
                     "log10_r_" + clone.label(),
-                    (m, values) -> Math.log10(response.apply(m, values).stemCellRatio(clone)));
-            add.accept("stem_fraction_" + clone.label(), stemFraction(patient, clone, 0));
+                    i,
+                    draws,
+                    (model, values) ->
+                            Math.log10(toResponseDay.apply(model, values).stemCellRatio(clone))));
+            all.add(compare("stem_fraction_" + clone.label(), i, draws, stemFraction(patient, clone, 0)));
             for (double day : patient.visitDays()) {
-                all.add(compare.apply(
-                                "stem_fraction_" + clone.label() + "_at_visits", stemFraction(patient, clone, day))
+                all.add(compare(
+                                "stem_fraction_" + clone.label() + "_at_visits",
+                                i,
+                                draws,
+                                stemFraction(patient, clone, day))
                         .withAt(day));
             }
-            add.accept(delta.label() + "_at_mean_dose", (m, values) -> m.response(delta, meanDose, values));
-            add.accept(
+            all.add(compare(
+                    delta.label() + "_at_mean_dose",
+                    i,
+                    draws,
+                    (model, values) -> model.response(delta, meanDose, values)));
+            all.add(compare(
                     "days_" + clone.label() + "_at_mean_dose",
-                    (m, values) -> 1 / m.response(Slot.of(Target.GAMMA, clone), meanDose, values));
-            double[] gaps = Arrays.stream(range)
-                    .map(dose -> draws.stream()
-                                    .mapToDouble(values -> model.response(delta, dose, values))
-                                    .average()
-                                    .orElseThrow()
-                            - truth.model().response(delta, dose, real))
-                    .toArray();
+                    i,
+                    draws,
+                    (model, values) -> 1 / model.response(gamma, meanDose, values)));
             all.add(Recovery.ofPoint(
                     delta.label() + "_curve_rms",
                     patient.id(),
                     0,
-                    Math.sqrt(Sample.squaredNorm(gaps) / gaps.length),
+                    curveError(delta, i, draws, meanDose),
                     Double.POSITIVE_INFINITY));
         }
     }
 
-    /** Returns a clone's share of all stem cells on a day, for any model and values. */
+    /** Evaluates a function of a model and its values, both at the i-th patient's true values and at each draw. */
+    private Recovery compare(
+            String quantity, int i, List<double[]> draws, ToDoubleBiFunction<Model, double[]> function) {
+        double trueValue = function.applyAsDouble(truth.model(), truth.values().get(i));
+        double[] estimates = draws.stream()
+                .mapToDouble(values -> function.applyAsDouble(selected.model(), values))
+                .toArray();
+        return Recovery.ofDraws(quantity, truth.cohort().patients().get(i).id(), trueValue, estimates);
+    }
+
+    /**
+     * Returns the root mean square error of the posterior mean dose response, over the range of doses under which the
+     * i-th patient was observed, or at the mean dose if there are none.
+     */
+    private double curveError(Slot slot, int i, List<double[]> draws, double meanDose) {
+        double[] observed = truth.cohort().patients().get(i).dosesObserved();
+        double[] grid = observed.length == 0
+                ? new double[] {meanDose}
+                : Sample.grid(observed[0], observed[observed.length - 1], CURVE_POINTS);
+        double[] errors = new double[grid.length];
+        for (int j = 0; j < grid.length; j++) {
+            double dose = grid[j];
+            double estimate = draws.stream()
+                    .mapToDouble(values -> selected.model().response(slot, dose, values))
+                    .average()
+                    .orElseThrow();
+            errors[j] =
+                    estimate - truth.model().response(slot, dose, truth.values().get(i));
+        }
+        return Math.sqrt(Sample.squaredNorm(errors) / errors.length);
+    }
+
+    /** Returns a function that gives a clone's share of all stem cells on a day, for any model and parameter values. */
     static ToDoubleBiFunction<Model, double[]> stemFraction(Patient patient, Clone clone, double day) {
         BiFunction<Model, double[], Trajectory> solver = solver(patient, day);
         return (model, values) -> {
             Trajectory solved = solver.apply(model, values);
-            ToDoubleFunction<Clone> cells = own -> values[model.eta(own)] * solved.stemCellRatio(own);
+            ToDoubleFunction<Clone> cells = counted -> values[model.eta(counted)] * solved.stemCellRatio(counted);
             return cells.applyAsDouble(clone)
                     / (1 + patient.clones().stream().mapToDouble(cells).sum());
         };
     }
 
+    /** Returns a function that solves a patient's equations up to a day, and reuses one trajectory for each model. */
     private static BiFunction<Model, double[], Trajectory> solver(Patient patient, double day) {
         Map<Model, Trajectory> trajectories = new HashMap<>();
         return (model, values) -> trajectories
@@ -186,10 +230,14 @@ public record Recoveries(SyntheticCohort truth, SimulationDistributions laws, Po
                 .solveValues(values);
     }
 
-    /** Returns where one of the selected model's values is in the true model, if it means the same there. */
-    private OptionalInt sameValue(int index) {
+    /**
+     * Returns the index in the true model of one of the selected model's values, if the true model has the same
+     * parameter under the same shape.
+     */
+    private OptionalInt indexInTrueModel(int index) {
         return IntStream.range(0, truth.model().size())
-                .filter(own -> SimulationDistributions.key(truth.model(), own).equals(label(index)))
+                .filter(trueIndex ->
+                        SimulationDistributions.key(truth.model(), trueIndex).equals(label(index)))
                 .findFirst();
     }
 

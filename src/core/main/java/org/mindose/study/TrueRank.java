@@ -11,21 +11,21 @@ import org.mindose.model.Slot;
 import org.mindose.screen.ModelScore;
 
 /**
- * Finds the true model among others. Models that differ only in an absent clone are one model.
+ * Finds the true model's rank among others. Models that differ only in an absent clone count as one model.
  *
- * @param screen every model that was screened
- * @param clones those that are present
+ * @param screen the screened models that are compared
+ * @param clones the clones that are present
  */
 record TrueRank(Model truth, List<ModelScore> screen, List<Clone> clones) {
-    /** Returns the true model's place among the screened models, from 1; 0 if it is not among them. */
+    /** Returns the true model's rank among the screened models, from 1, or 0 if it is not among them. */
     int amongScreened(ToDoubleFunction<ModelScore> criterion) {
-        return place(
+        return rankIn(
                 screen.stream().sorted(Comparator.comparingDouble(criterion)).map(this::shapes));
     }
 
-    /** Returns the same among some of the screened models, which have a name each. */
+    /** Returns the true model's rank among some items, each of which names a screened model. */
     <T> int among(List<T> items, Function<T, String> name, ToDoubleFunction<T> criterion) {
-        return place(items.stream()
+        return rankIn(items.stream()
                 .sorted(Comparator.comparingDouble(criterion))
                 .map(name)
                 .map(this::shapesOf));
@@ -46,7 +46,7 @@ record TrueRank(Model truth, List<ModelScore> screen, List<Clone> clones) {
         return Slot.present(score.shapes(), clones);
     }
 
-    private int place(Stream<List<String>> bestFirst) {
+    private int rankIn(Stream<List<String>> bestFirst) {
         return 1 + bestFirst.distinct().toList().indexOf(trueShapes());
     }
 }

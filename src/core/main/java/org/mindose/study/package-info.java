@@ -1,4 +1,4 @@
-/** Checks of the method on synthetic cohorts, whose truth is known. */
+/** Simulation studies, which check the method on synthetic cohorts whose true values are known. */
 @NullMarked
 package org.mindose.study;
 

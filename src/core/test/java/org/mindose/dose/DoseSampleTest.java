@@ -10,8 +10,8 @@ import org.mindose.model.WorkingDoses;
 
 /** Expected values are worked out by hand. */
 class DoseSampleTest {
-    private static DoseSample sample(double... least) {
-        return DoseSample.of(Arrays.stream(least)
+    private static DoseSample sample(double... minimalDoses) {
+        return DoseSample.of(Arrays.stream(minimalDoses)
                 .mapToObj(dose -> new WorkingDoses(Double.isInfinite(dose) ? new double[0] : new double[] {dose, 180}))
                 .toList());
     }

@@ -20,6 +20,7 @@ import org.mindose.model.WorkingDoses;
 import org.mindose.notice.Warning;
 import org.mindose.population.Position;
 
+/** Checks which warnings small, constructed cohorts and fits raise. */
 class DoseWarningsTest {
     private static Patient patient(String id, Dose... doses) {
         return new Patient(
@@ -33,7 +34,7 @@ class DoseWarningsTest {
     }
 
     @Test
-    void aDoseThatNoVisitSawInformsNothing() {
+    void onlyDosesBeforeAVisitCountAsObserved() {
         assertEquals(
                 "untreated[]",
                 codes(DoseWarnings.ofCohort(new Cohort(List.of(patient("A", new Dose(0, 0), new Dose(300, 90))))))
@@ -44,7 +45,7 @@ class DoseWarningsTest {
                                 new Cohort(List.of(patient("A", new Dose(0, 90), new Dose(400, 45)), patient("B")))))
                         .get(0));
         assertEquals(
-                List.of("patient-untreated[B]", "patient-one-dose[C]", "few-patients[]"),
+                List.of("dose-uninformed[B]", "dose-uninformed[C]", "little-data[]"),
                 codes(DoseWarnings.ofCohort(new Cohort(List.of(
                         patient("A", new Dose(0, 90), new Dose(100, 45)),
                         patient("B"),
@@ -55,7 +56,7 @@ class DoseWarningsTest {
     void warnsOfLargeNoiseAndOfAPopulationOnABound() {
         Variables variables =
                 new Variables(Fixtures.SPACE.named("1"), new Cohort(List.of(patient("A"))), Fixtures.ESTIMATED);
-        BiFunction<Double, Double, List<String>> at = (sigma, matureFactor) -> {
+        BiFunction<Double, Double, List<String>> codesAt = (sigma, matureFactor) -> {
             double[] draw = variables.draw(
                     new Position(variables.hierarchy().typical(), new double[] {sigma}, List.of(new double[] {
                         matureFactor, 0, 100, 0, 100, 1, 1
@@ -66,26 +67,29 @@ class DoseWarningsTest {
                     Stream.concat(DoseWarnings.ofNoise(posterior).stream(), DoseWarnings.ofBounds(posterior).stream())
                             .toList());
         };
-        assertEquals(List.of(), at.apply(0.2, 8.0));
-        assertEquals(List.of("large-noise[]", "at-bound[]"), at.apply(0.9, 1.1));
+        assertEquals(List.of(), codesAt.apply(0.2, 8.0));
+        assertEquals(List.of("extreme-estimate[]", "extreme-estimate[]"), codesAt.apply(0.9, 1.1));
     }
 
     @Test
     void warnsOfExtrapolationVafAloneAndModelsWithoutAThreshold() {
         Cohort cohort = new Cohort(List.of(
                 patient("A", new Dose(0, 90), new Dose(100, 45)), patient("B", new Dose(0, 90), new Dose(100, 10))));
-        DosePair twenty = DosePair.of(
+        DosePair minimalDoseOf20 = DosePair.of(
                 List.of(DoseSample.of(List.of(new WorkingDoses(new double[] {20, 180})))), new double[] {1}, 180);
-        BiFunction<String, Double, List<String>> under = (model, flat) -> codes(DoseWarnings.ofPatients(
-                Fixtures.SPACE.named(model),
-                cohort,
-                Fixtures.FIXED,
-                Collections.nCopies(2, new PatientDoses("", twenty, 1, List.of(), false, flat)),
-                Patient::dosesObserved,
-                "received"));
-        assertEquals(List.of("vaf-only[A, B]", "outside-doses[A]"), under.apply("217", 0.0));
-        assertEquals(List.of("no-threshold[A, B]", "vaf-only[A, B]"), under.apply("163", 0.75));
+        BiFunction<String, Double, List<String>> codesUnder =
+                (model, weightWithoutThreshold) -> codes(DoseWarnings.ofPatients(
+                        Fixtures.SPACE.named(model),
+                        cohort,
+                        Fixtures.FIXED,
+                        Collections.nCopies(
+                                2, new PatientDoses("", minimalDoseOf20, 1, List.of(), false, weightWithoutThreshold)),
+                        Patient::dosesObserved,
+                        "received"));
+        assertEquals(List.of("vaf-only[A, B]", "outside-doses[A]"), codesUnder.apply("217", 0.0));
+        assertEquals(List.of("no-threshold[A, B]", "vaf-only[A, B]"), codesUnder.apply("163", 0.75));
         assertEquals(
-                List.of("selected-no-threshold[A, B]", "vaf-only[A, B]", "outside-doses[A]"), under.apply("163", 0.1));
+                List.of("selected-unreliable[A, B]", "vaf-only[A, B]", "outside-doses[A]"),
+                codesUnder.apply("163", 0.1));
     }
 }

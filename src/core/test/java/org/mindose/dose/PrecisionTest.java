@@ -4,11 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mindose.Fixtures;
@@ -28,7 +28,10 @@ import org.mindose.numerics.Seeds;
 import org.mindose.population.Position;
 import org.mindose.rank.Ranking;
 
-/** The draws are independent by construction, so the expected errors are those of a binomial share and of a sample's median. */
+/**
+ * The draws are independent by construction, so the expected errors are those of a binomial share and of a sample's
+ * median.
+ */
 class PrecisionTest {
     private static final Model MODEL = Fixtures.SPACE.named("109");
     private static final Cohort COHORT = new Cohort(Stream.of("A", "B")
@@ -37,33 +40,23 @@ class PrecisionTest {
             .toList());
     private static final Variables VARIABLES = new Variables(MODEL, COHORT, Fixtures.FIXED);
 
-    /** Returns a fit whose minimal doses are normal with an sd of 10, around a centre for each patient and chain. Its θ never mixes. */
+    /**
+     * Returns a fit whose minimal doses are normal with an sd of 10, around a centre for each patient and chain. Its θ
+     * never mixes.
+     */
     private static Posterior fit(long seed, IntBinaryOperator centre) {
         RandomGenerator random = Seeds.stream(seed);
         double[][][] chains = new double[4][1000][];
         for (int c = 0; c < 4; c++) {
-            int chain = c;
-            Arrays.setAll(
-                    chains[c],
-                    t -> VARIABLES.draw(
-                            new Position(
-                                    Sample.repeated(
-                                            chain + 1, VARIABLES.hierarchy().size()),
-                                    new double[0],
-                                    IntStream.range(0, 2)
-                                            .mapToObj(i -> new double[] {
-                                                5,
-                                                random.nextGaussian(centre.applyAsInt(i, chain), 10) / 720,
-                                                -0.25,
-                                                100,
-                                                0,
-                                                0,
-                                                0,
-                                                0.5,
-                                                0
-                                            })
-                                            .toList()),
-                            0));
+            double[] theta = Sample.repeated(c + 1, VARIABLES.hierarchy().size());
+            for (int t = 0; t < chains[c].length; t++) {
+                List<double[]> patients = new ArrayList<>();
+                for (int i = 0; i < COHORT.size(); i++) {
+                    double minimalDose = random.nextGaussian(centre.applyAsInt(i, c), 10);
+                    patients.add(new double[] {5, minimalDose / 720, -0.25, 100, 0, 0, 0, 0.5, 0});
+                }
+                chains[c][t] = VARIABLES.draw(new Position(theta, new double[0], patients), 0);
+            }
         }
         return new Posterior(VARIABLES, chains);
     }
@@ -86,7 +79,7 @@ class PrecisionTest {
     }
 
     @Test
-    void chainsThatDisagreeOnOnePatientTakeOnlyThatVerdict() {
+    void chainsThatDisagreeOnOnePatientMarkOnlyThatPatient() {
         Posterior fit = fit(1, (i, c) -> i == 1 && c == 3 ? 40 : 30);
         List<Precision> both = List.of(of(0, new double[] {1}, fit), of(1, new double[] {1}, fit));
         assertEquals(0, both.get(1).enough().mcse(), "every chain finds the present dose enough");
@@ -101,15 +94,18 @@ class PrecisionTest {
 
     @Test
     void aModelWhoseChainsDisagreeCountsByItsWeight() {
-        Posterior sound = fit(1, (i, c) -> 90);
+        Posterior mixing = fit(1, (i, c) -> 90);
         Posterior stuck = fit(2, (i, c) -> c < 2 ? 50 : 130);
-        assertTrue(of(0, new double[] {0.97, 0.03}, sound, stuck).converged());
-        assertFalse(of(0, new double[] {0.75, 0.25}, sound, stuck).converged());
+        assertTrue(of(0, new double[] {0.97, 0.03}, mixing, stuck).converged());
+        assertFalse(of(0, new double[] {0.75, 0.25}, mixing, stuck).converged());
     }
 
-    /** With equal weights, a change of 1 in one AIC moves each weight by 1/8, and so the chance between 0 and 1 by as much. */
+    /**
+     * With equal weights, a change of 1 in one AIC moves each weight by 1/8, and the probability by as much, since the
+     * models give 0 and 1.
+     */
     @Test
-    void roughWeightsAreWarnedOfWhereTheModelsDisagree() {
+    void impreciseWeightsGiveAWarningWhereTheModelsDisagree() {
         Precision found = of(0, new double[] {0.5, 0.5}, fit(1, (i, c) -> 45), fit(2, (i, c) -> 135));
         assertEquals(Math.sqrt(2) / 8, found.weightsError(), 1e-3);
         assertEquals(

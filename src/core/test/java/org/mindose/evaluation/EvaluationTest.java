@@ -29,6 +29,7 @@ import org.mindose.population.Population;
 import org.mindose.population.Position;
 import org.mindose.screen.ModelScore;
 
+/** Checks the NPDE, the VPC, the table of parameters and the list of models that missed the shortlist. */
 class EvaluationTest {
     /** The expected values are NumPy's, by the Cholesky factor of the same numbers' covariance. */
     @Test
@@ -41,13 +42,16 @@ class EvaluationTest {
         }
         assertArrayEquals(
                 new double[] {1.1382886, 0.5902844, -0.2211187, -0.9842350, -0.8151263},
-                Arrays.stream(Npde.errors(values, Npde.normalScores(200), Seeds.stream(1)))
+                Arrays.stream(Npde.errors(values, Npde.normalQuantiles(200), Seeds.stream(1)))
                         .mapToDouble(row -> row[0])
                         .toArray(),
                 1e-6);
     }
 
-    /** Returns 20 patients with a log-normal level and noise, of whom a sixth of the values are under a limit. The data have an effect of the dose that the model lacks. */
+    /**
+     * Returns 20 patients with a log-normal level and noise. A sixth of the values are under a limit. The data have the
+     * given effect of the dose, and the replicates have none.
+     */
     private static List<List<Replicates>> cohort(double effect, RandomGenerator random) {
         List<List<Replicates>> patients = new ArrayList<>();
         for (int i = 0; i < 20; i++) {
@@ -92,10 +96,12 @@ class EvaluationTest {
                     };
                 })
                 .toList();
-        double[] means = IntStream.range(0, 5)
-                .mapToDouble(k ->
-                        results.stream().mapToDouble(row -> row[k]).average().orElseThrow())
-                .toArray();
+        double[] means = new double[5];
+        for (double[] result : results) {
+            for (int k = 0; k < means.length; k++) {
+                means[k] += result[k] / results.size();
+            }
+        }
         assertArrayEquals(new double[] {0.5, 0.5, 0.5}, Arrays.copyOf(means, 3), 3.5 * Math.sqrt(1.0 / 12 / 60));
         assertArrayEquals(new double[] {0, 1}, Arrays.copyOfRange(means, 3, 5), 3.5 * Math.sqrt(2.0 / 120 / 60));
     }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
@@ -40,17 +39,20 @@ import org.mindose.screen.FamilyScore;
 import org.mindose.screen.Screen;
 import org.mindose.screen.Weights;
 
+/** Checks the held-out scores on a normal model that has a closed form. */
 class CrossValidationTest {
     private static final double SD = 0.3;
     private static final Noise NOISE = new Noise(
             List.of(new LogitVaf(), new MultinomialColonies()), Map.of("sigma_m", SD / 2, "vaf_freedom", 1e4));
 
-    /** The log odds are a constant of each patient, from a normal population with a known sd of 1 and an unknown mean. */
-    private record Level(String name, boolean inertDeviation) implements Dynamics {
+    /**
+     * The log odds are a constant of each patient, from a normal population with a known sd of 1 and an unknown mean.
+     */
+    private record ConstantLogOdds(String name, boolean negligibleDeviation) implements Dynamics {
         @Override
         public List<Parameter> parameters(Constants constants) {
             return List.of(new Parameter("level", -30, 30), new Parameter(SerialDeviation.SD.name(), 1e-5, 1.1e-5))
-                    .subList(0, inertDeviation ? 2 : 1);
+                    .subList(0, negligibleDeviation ? 2 : 1);
         }
 
         @Override
@@ -64,7 +66,7 @@ class CrossValidationTest {
 
         @Override
         public Set<Trait> traits() {
-            return inertDeviation ? Set.of(Trait.SERIAL_DEVIATION) : Set.of();
+            return negligibleDeviation ? Set.of(Trait.SERIAL_DEVIATION) : Set.of();
         }
 
         @Override
@@ -93,25 +95,31 @@ class CrossValidationTest {
         }
     }
 
-    private static final List<Model> MODELS = Stream.of(new Level("copy", true), new Level("original", false))
+    private static final List<Model> MODELS = Stream.of(
+                    new ConstantLogOdds("copy", true), new ConstantLogOdds("original", false))
             .map(dynamics -> new Model(dynamics, Biology.PAPER, Priors.NONE))
             .toList();
 
-    /** Returns patients with two visits each, whose second visits come in the order of their ids. Their colonies fit no VAF. */
+    /**
+     * Returns patients with two visits each, whose second visits come in the order of their ids. Their colony counts
+     * contradict their VAFs, and must not be scored.
+     */
     private static Cohort cohort(double[][] logOdds) {
-        return new Cohort(IntStream.range(0, logOdds.length)
-                .mapToObj(i -> new Patient(
-                        "P" + i,
-                        Patient.BOTH,
-                        List.of(),
-                        IntStream.range(0, 2)
-                                .mapToObj(v ->
-                                        Fixtures.visit(v * (100 + i), 1 / (1 + Math.exp(-logOdds[i][v])), 0, 50, 0))
-                                .toList()))
-                .toList());
+        List<Patient> patients = new ArrayList<>();
+        for (int i = 0; i < logOdds.length; i++) {
+            List<Visit> visits = new ArrayList<>();
+            for (int v = 0; v < 2; v++) {
+                visits.add(Fixtures.visit(v * (100 + i), 1 / (1 + Math.exp(-logOdds[i][v])), 0, 50, 0));
+            }
+            patients.add(new Patient("P" + i, Patient.BOTH, List.of(), visits));
+        }
+        return new Cohort(patients);
     }
 
-    /** The expected values are the closed form of the normal model, with the mean that generalised least squares gives without the fold's later visits. */
+    /**
+     * The expected values are the closed form of the normal model, with the mean that generalised least squares gives
+     * without the fold's later visits.
+     */
     @Test
     void aFamilyIsScoredOnVisitsThatItsPopulationDidNotSee() {
         double[][] logOdds = {{-1, -0.6}, {0.5, 0.1}, {1.2, 1.9}, {-0.3, -0.2}, {0.2, 0.9}, {-1.5, -1.4}};
@@ -123,14 +131,16 @@ class CrossValidationTest {
             double sum = 0;
             double precision = 0;
             for (int i = 0; i < logOdds.length; i++) {
-                int seen = i % 2 == hidden % 2 ? 1 : 2;
-                sum += Sample.mean(Arrays.copyOf(logOdds[i], seen)) / (1 + SD * SD / seen);
-                precision += 1 / (1 + SD * SD / seen);
+                int trainingVisits = i % 2 == hidden % 2 ? 1 : 2;
+                sum += Sample.mean(Arrays.copyOf(logOdds[i], trainingVisits)) / (1 + SD * SD / trainingVisits);
+                precision += 1 / (1 + SD * SD / trainingVisits);
             }
-            double pull = 1 / (1 + SD * SD);
+            double weightOfFirstVisit = 1 / (1 + SD * SD);
             double vaf = 1 / (1 + Math.exp(-logOdds[hidden][1]));
             double expected = new NormalDistribution(
-                                    pull * logOdds[hidden][0] + (1 - pull) * sum / precision, SD * Math.sqrt(1 + pull))
+                                    weightOfFirstVisit * logOdds[hidden][0]
+                                            + (1 - weightOfFirstVisit) * sum / precision,
+                                    SD * Math.sqrt(1 + weightOfFirstVisit))
                             .logDensity(logOdds[hidden][1])
                     - Math.log(vaf * (1 - vaf));
             // Each of the two integrals has a relative error of up to 6%.
@@ -139,7 +149,7 @@ class CrossValidationTest {
     }
 
     @Test
-    void aCopyWithAnInertRandomTermSplitsTheWeightWithItsOriginal() {
+    void aCopyWithANegligibleRandomTermSplitsTheWeightWithItsOriginal() {
         RandomGenerator random = Seeds.stream(1);
         double[][] logOdds = random.doubles(10, -1.5, 1.5)
                 .mapToObj(level -> new double[] {random.nextGaussian(level, SD), random.nextGaussian(level, SD)})

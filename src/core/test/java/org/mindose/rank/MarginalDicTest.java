@@ -24,6 +24,7 @@ import org.mindose.numerics.Workers;
 import org.mindose.population.Population;
 import org.mindose.population.Position;
 
+/** Compares the marginal DIC with simple Monte Carlo integration. */
 class MarginalDicTest {
     private static final Model MODEL = Fixtures.SPACE.named("1");
     private static final Patient PATIENT = new Patient(
@@ -33,9 +34,12 @@ class MarginalDicTest {
             List.of(Fixtures.visit(0, 0.4, 12, 8, 0), Fixtures.visit(400, 0.3, 16, 4, 0)));
     private static final Variables VARIABLES = new Variables(MODEL, new Cohort(List.of(PATIENT)), Fixtures.FIXED);
 
-    /** A law with some mean and spread for Δ: its deviance, and the patient's posterior, from 200,000 plain draws of it. */
-    private record Plain(double deviance, List<double[]> draws) {
-        static Plain of(double mean, double sd) {
+    /**
+     * The deviance and the patient's posterior under a population with a given mean and sd of Δ, both from 200,000
+     * draws of that population.
+     */
+    private record SimpleMonteCarlo(double deviance, List<double[]> draws) {
+        static SimpleMonteCarlo of(double mean, double sd) {
             double[] theta = Fixtures.paperLaws(VARIABLES.hierarchy(), 1, mean, sd);
             Population population = new Population(VARIABLES.hierarchy()).set(theta);
             RandomGenerator random = Seeds.stream(1);
@@ -44,9 +48,10 @@ class MarginalDicTest {
                     .limit(200_000)
                     .toList();
             double[] logs = values.stream()
-                    .mapToDouble(own -> likelihood.log(likelihood.coordinates().fromValues(own), Fixtures.LEVEL))
+                    .mapToDouble(patientValues ->
+                            likelihood.log(likelihood.coordinates().fromValues(patientValues), Fixtures.LEVEL))
                     .toArray();
-            return new Plain(
+            return new SimpleMonteCarlo(
                     -2 * (Sample.logSumExp(logs) - Math.log(logs.length)),
                     Arrays.stream(Sample.resample(Sample.normalised(logs), 180, random))
                             .mapToObj(
@@ -55,28 +60,30 @@ class MarginalDicTest {
         }
     }
 
-    private static final List<Plain> LAWS = List.of(Plain.of(0.1, 0.02), Plain.of(0.7, 0.08));
+    private static final List<SimpleMonteCarlo> POPULATIONS =
+            List.of(SimpleMonteCarlo.of(0.1, 0.02), SimpleMonteCarlo.of(0.7, 0.08));
 
-    /** Takes the law of each of 360 draws. */
-    private static MarginalDic of(IntUnaryOperator law) {
+    /** Returns the marginal DIC of a chain of 360 draws, given the index of the population at each draw. */
+    private static MarginalDic of(IntUnaryOperator populationOfDraw) {
         double[][] chain = IntStream.range(0, 360)
-                .mapToObj(t -> LAWS.get(law.applyAsInt(t)).draws.get(t / 2))
+                .mapToObj(t ->
+                        POPULATIONS.get(populationOfDraw.applyAsInt(t)).draws.get(t / 2))
                 .toArray(double[][]::new);
         return MarginalDic.of(new Posterior(VARIABLES, new double[][][] {chain}), true, 1, Workers.ONE);
     }
 
     @Test
     void matchesPlainMonteCarlo() {
-        double atMean = Plain.of(0.4, 0.04).deviance;
-        double effective = (LAWS.get(0).deviance + LAWS.get(1).deviance) / 2 - atMean;
+        double atMean = SimpleMonteCarlo.of(0.4, 0.04).deviance;
+        double effective = (POPULATIONS.get(0).deviance + POPULATIONS.get(1).deviance) / 2 - atMean;
         MarginalDic found = of(t -> t % 2);
-        assertTrue(effective > 1, "the laws must differ enough to test p_D: " + effective);
+        assertTrue(effective > 1, "the populations must differ enough to test p_D: " + effective);
         assertEquals(effective, found.effectiveParameters(), 0.5);
         assertEquals(atMean, found.criterion().value() - 2 * found.effectiveParameters(), 0.2);
     }
 
     @Test
-    void theSameDrawsHaveAFarGreaterErrorIfTheChainStayedLongAtEach() {
+    void theSameDrawsHaveAFarGreaterErrorIfTheyAreAutocorrelated() {
         assertTrue(of(t -> t / 180).criterion().mcse()
                 > 3 * of(t -> t % 2).criterion().mcse());
     }

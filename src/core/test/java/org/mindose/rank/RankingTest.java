@@ -92,7 +92,7 @@ class RankingTest {
     }
 
     @Test
-    void aCappedPopulationEstimateIsNamed() {
+    void aPopulationEstimateThatDidNotConvergeIsNamed() {
         ModelScore capped = new ModelScore(
                 "4", List.of(), Model.PAPER, true, 7, 60, 0.3, true, new TreeMap<>(), List.of(), List.of());
         List<Warning> warnings = RankingWarnings.onScreen(List.of(SCREEN.get(0), capped));
@@ -137,7 +137,7 @@ class RankingTest {
     @Test
     void divergentTrajectoriesAreWarnedOf() {
         for (double diverged : new double[] {0.005, 0.05}) {
-            FitScore own = FITS.get(2);
+            FitScore base = FITS.get(2);
             FitScore fit = new FitScore(
                     "3",
                     true,
@@ -146,9 +146,9 @@ class RankingTest {
                     1300,
                     false,
                     List.of(new KernelRate("hamiltonian", 0.8, diverged)),
-                    own.dic(),
-                    own.marginalDic(),
-                    own.elpdLoo(),
+                    base.dic(),
+                    base.marginalDic(),
+                    base.elpdLoo(),
                     0,
                     10,
                     new TreeMap<>());
@@ -162,7 +162,10 @@ class RankingTest {
         }
     }
 
-    /** Draws that alternate between η = 1/2 and 2 have a mean ln η of 0, where one colony of each kind has probability 1/2. */
+    /**
+     * Draws that alternate between η = 1/2 and 2 have a mean ln η of 0, where one colony of each kind has probability
+     * 1/2.
+     */
     @Test
     void dicTakesTheMeanOfLogEta() {
         Patient patient = new Patient(

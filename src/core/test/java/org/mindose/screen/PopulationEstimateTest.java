@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -45,41 +46,34 @@ class PopulationEstimateTest {
 
     private final Model model = Fixtures.SPACE.named("1");
 
-    private static Cohort cohort(double times) {
-        List<Patient> patients = IntStream.range(0, MUTATED.length)
-                .mapToObj(i -> new Patient(
-                        "P" + i,
-                        List.of(Clone.HET),
-                        List.of(new Dose(0, 90)),
-                        IntStream.range(0, 3)
-                                .mapToObj(v -> new Visit(
-                                        300 * v,
-                                        Measurement.of(Map.of(
-                                                "wt",
-                                                times * (40 - MUTATED[i][v]),
-                                                "het",
-                                                times * MUTATED[i][v],
-                                                "hom",
-                                                0.0))))
-                                .toList()))
-                .toList();
+    private static Cohort cohort(double countFactor) {
+        List<Patient> patients = new ArrayList<>();
+        for (int i = 0; i < MUTATED.length; i++) {
+            List<Visit> visits = new ArrayList<>();
+            for (int v = 0; v < 3; v++) {
+                Map<String, Double> counts = Map.of(
+                        "wt", countFactor * (40 - MUTATED[i][v]), "het", countFactor * MUTATED[i][v], "hom", 0.0);
+                visits.add(new Visit(300 * v, Measurement.of(counts)));
+            }
+            patients.add(new Patient("P" + i, List.of(Clone.HET), List.of(new Dose(0, 90)), visits));
+        }
         return new Cohort(patients);
     }
 
     @Test
-    void saysWhenItStoppedAtItsCap() {
-        assertFalse(new PopulationEstimate(model, cohort(4), Fixtures.FIXED, 3).settled());
+    void saysWhenItReachedItsLimitOfRounds() {
+        assertFalse(new PopulationEstimate(model, cohort(4), Fixtures.FIXED, 3).converged());
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {1, 4})
     @Tag("slow")
-    void comesCloseToAnIndependentOptimum(double times) {
-        List<PatientLikelihood> likelihoods = PatientLikelihood.of(model, cohort(times), Fixtures.FIXED);
-        PopulationEstimate estimate = new PopulationEstimate(model, cohort(times), Fixtures.FIXED);
-        assertTrue(estimate.settled());
+    void comesCloseToAnIndependentOptimum(double countFactor) {
+        List<PatientLikelihood> likelihoods = PatientLikelihood.of(model, cohort(countFactor), Fixtures.FIXED);
+        PopulationEstimate estimate = new PopulationEstimate(model, cohort(countFactor), Fixtures.FIXED);
+        assertTrue(estimate.converged());
         double[] theta = estimate.position().theta();
-        double[] ours = IntStream.range(0, 6)
+        double[] estimated = IntStream.range(0, 6)
                 .mapToDouble(i -> (theta[i] - (i < 3 ? model.parameters().get(i).lower() : 0))
                         / (model.parameters().get(i % 3).upper()
                                 - model.parameters().get(i % 3).lower()))
@@ -94,17 +88,20 @@ class PopulationEstimateTest {
                         new SimpleBounds(new double[] {0, 0, 0, 1e-3, 1e-3, 1e-3}, new double[] {1, 1, 1, 2, 2, 2}))
                 .getPoint();
         double best = logMarginal(likelihoods, optimum, FINAL_NODES);
-        assertTrue(logMarginal(likelihoods, neutral, FINAL_NODES) < best - 2, "the data must tell laws apart");
-        assertEquals(best, logMarginal(likelihoods, ours, FINAL_NODES), 0.25);
+        assertTrue(logMarginal(likelihoods, neutral, FINAL_NODES) < best - 2, "the data must tell populations apart");
+        assertEquals(best, logMarginal(likelihoods, estimated, FINAL_NODES), 0.25);
     }
 
     private static double logMarginal(List<PatientLikelihood> patients, double[] meansAndSds, int nodes) {
-        List<NormalDistribution> laws = IntStream.range(0, 3)
+        List<NormalDistribution> distributions = IntStream.range(0, 3)
                 .mapToObj(k -> new NormalDistribution(null, meansAndSds[k], meansAndSds[3 + k]))
                 .toList();
-        double[] below =
-                laws.stream().mapToDouble(law -> law.cumulativeProbability(0)).toArray();
-        double[] mass = laws.stream().mapToDouble(law -> law.probability(0, 1)).toArray();
+        double[] below = distributions.stream()
+                .mapToDouble(distribution -> distribution.cumulativeProbability(0))
+                .toArray();
+        double[] mass = distributions.stream()
+                .mapToDouble(distribution -> distribution.probability(0, 1))
+                .toArray();
         SobolSequenceGenerator sobol = new SobolSequenceGenerator(4);
         double[] sums = new double[patients.size()];
         for (int node = 0; node < nodes; node++) {
@@ -116,7 +113,7 @@ class PopulationEstimateTest {
                     x,
                     j -> j == 0
                             ? Math.log(u[0] / (1 - u[0]))
-                            : laws.get(j - 1).inverseCumulativeProbability(below[j - 1] + mass[j - 1] * u[j]));
+                            : distributions.get(j - 1).inverseCumulativeProbability(below[j - 1] + mass[j - 1] * u[j]));
             Arrays.setAll(sums, i -> sums[i] + Math.exp(patients.get(i).log(x, Fixtures.LEVEL)));
         }
         return Arrays.stream(sums).map(sum -> Math.log(sum / nodes)).sum();

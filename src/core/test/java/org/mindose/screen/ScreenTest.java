@@ -26,6 +26,7 @@ import org.mindose.numerics.Workers;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.Position;
 
+/** Checks the screen's likelihoods and criteria against independent computations. */
 class ScreenTest {
     /** The best known values are in {@code reference/}, from 40 starts of an independent optimiser. */
     @Test
@@ -34,24 +35,22 @@ class ScreenTest {
         Map<String, Double> best = Fixtures.rows("reference/cohort-217.best-likelihood.csv").stream()
                 .collect(Collectors.toMap(
                         row -> row.get("model") + row.get("patient"), row -> Fixtures.number(row, "log_likelihood")));
-        long found = new Workers(2)
-                        .map(Fixtures.SPACE.all(), model -> {
-                            List<Optimum> optima = CohortMaximum.find(
-                                            model, Fixtures.REFERENCE, Fixtures.FIXED, new FisherScoringMaximiser(), 1)
-                                    .optima();
-                            return IntStream.range(0, 19)
-                                    .filter(i -> optima.get(i).logLikelihood()
-                                            >= best.get(model.name()
-                                                            + Fixtures.REFERENCE
-                                                                    .patients()
-                                                                    .get(i)
-                                                                    .id())
-                                                    - 0.1)
-                                    .count();
-                        })
-                        .stream()
-                        .mapToLong(Long::longValue)
-                        .sum();
+        List<Model> models = Fixtures.SPACE.all();
+        List<CohortMaximum> maxima = new Workers(2)
+                .map(
+                        models,
+                        model -> CohortMaximum.find(
+                                model, Fixtures.REFERENCE, Fixtures.FIXED, new FisherScoringMaximiser(), 1));
+        int found = 0;
+        for (int m = 0; m < maxima.size(); m++) {
+            for (int i = 0; i < Fixtures.REFERENCE.size(); i++) {
+                String key = models.get(m).name()
+                        + Fixtures.REFERENCE.patients().get(i).id();
+                if (maxima.get(m).optima().get(i).logLikelihood() >= best.get(key) - 0.1) {
+                    found++;
+                }
+            }
+        }
         assertTrue(found >= 0.995 * 4275, found + " of 4275");
     }
 
@@ -66,7 +65,10 @@ class ScreenTest {
         assertEquals(paper.aic(), fast.aic(), 0.2);
     }
 
-    /** The expected value is a midpoint rule over the quantiles of all four priors, from Commons Math's normal law. */
+    /**
+     * The expected value is a midpoint rule over the quantiles of all four priors, from Commons Math's normal
+     * distribution.
+     */
     @Test
     void marginalLikelihoodMatchesBruteForce() {
         Model model = Fixtures.SPACE.named("1");
@@ -79,13 +81,13 @@ class ScreenTest {
                         Fixtures.visit(200, 0.33, 14, 6, 0),
                         Fixtures.visit(500, 0.3, 16, 4, 0)));
         PatientLikelihood likelihood = new PatientLikelihood(model, patient, Fixtures.FIXED);
-        double[][] laws = {{0.1, 0.3}, {0.4, 0.1}, {0.9, 0.4}};
+        double[][] meansAndSds = {{0.1, 0.3}, {0.4, 0.1}, {0.9, 0.4}};
 
         int n = 36;
         double[][] nodes = new double[3][n];
         for (int k = 0; k < 3; k++) {
 
-            NormalDistribution normal = new NormalDistribution(laws[k][0], laws[k][1]);
+            NormalDistribution normal = new NormalDistribution(meansAndSds[k][0], meansAndSds[k][1]);
             Arrays.setAll(
                     nodes[k],
                     i -> normal.inverseCumulativeProbability(
@@ -111,14 +113,15 @@ class ScreenTest {
                 List.of(likelihood
                         .coordinates()
                         .toValues(likelihood.coordinates().filled(0, 0.5))));
-        IntFunction<Estimate> aic = points ->
-                new MarginalAic(model, new Cohort(List.of(patient)), Fixtures.FIXED, estimate, points).criterion();
+        IntFunction<Estimate> aic = integrationSeed -> new MarginalAic(
+                        model, new Cohort(List.of(patient)), Fixtures.FIXED, estimate, integrationSeed)
+                .criterion();
         List<Estimate> estimates = IntStream.range(0, 200).mapToObj(aic).toList();
         double[] logs =
-                estimates.stream().mapToDouble(own -> 6 - own.value() / 2).toArray();
+                estimates.stream().mapToDouble(result -> 6 - result.value() / 2).toArray();
         assertEquals(expected, Sample.mean(logs), 0.03);
         double reported = Math.sqrt(estimates.stream()
-                .mapToDouble(own -> own.mcse() * own.mcse() / 4)
+                .mapToDouble(result -> result.mcse() * result.mcse() / 4)
                 .average()
                 .orElseThrow());
         assertEquals(
@@ -129,7 +132,7 @@ class ScreenTest {
     }
 
     @Test
-    void anAbsentCloneLeavesTheCountsAndTheShortlist() {
+    void anAbsentCloneAddsNoParametersAndNoShortlistedModels() {
         Patient het = new Patient(
                 "A",
                 List.of(Clone.HET),

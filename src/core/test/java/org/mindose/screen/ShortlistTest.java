@@ -73,7 +73,7 @@ class ShortlistTest {
     }
 
     @Test
-    void stopsAtItsCapAndKnowsWhatItLeftOut() {
+    void stopsAtItsLimitAndReportsTheWeightThatItHolds() {
         List<String> listed = listed(tied(50), Shortlist.Rule.WEIGHT);
         assertEquals(16, listed.size());
         assertEquals(0.5 + 0.5 * 14 / 50, Shortlist.covered(tied(50), List.of(), Patient.BOTH, listed), 1e-12);

@@ -9,6 +9,7 @@ import org.mindose.Fixtures;
 import org.mindose.cohort.Patient;
 import org.mindose.numerics.Seeds;
 
+/** Checks that a forecast in the study learns nothing from later visits. */
 class ForecastTrialTest {
     @Test
     void aForecastKnowsOnlyTheClonesThatItsOwnVisitsShow() {
@@ -26,10 +27,10 @@ class ForecastTrialTest {
                         Fixtures.visit(100, 0.3, 16, 4, 0),
                         Fixtures.visit(200, 0.3, 16, 3, 1)));
         assertEquals(
-                List.of("open", "open", "het", "both"),
+                List.of("unknown", "unknown", "het", "both"),
                 IntStream.rangeClosed(0, 3)
                         .mapToObj(visits -> trial.seenAt(patient, visits))
-                        .map(seen -> seen.clonesKnown() ? Patient.label(seen.clones()) : "open")
+                        .map(seen -> seen.clonesKnown() ? Patient.label(seen.clones()) : "unknown")
                         .toList());
     }
 }

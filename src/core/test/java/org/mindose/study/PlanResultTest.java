@@ -6,6 +6,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.mindose.study.PlanScore.Outcome;
 
+/** Checks the rates and the dose ratios of the study of plans. */
 class PlanResultTest {
     private static PlanScore patient(boolean fullDoseReaches, double trueLeast, Outcome... offered) {
         return new PlanScore("217", 1, "A", 5, List.of(offered), new Outcome("", 1, 100, fullDoseReaches), trueLeast);
@@ -13,7 +14,7 @@ class PlanResultTest {
 
     /** The expected values are counted by hand. */
     @Test
-    void countsEachPatientsLeanestPlanAndComparesLikeWithLike() {
+    void countsEachPatientsLowestDosePlanAndComparesTheSamePatients() {
         PlanResult result = PlanResult.of(List.of(
                         patient(
                                 true,

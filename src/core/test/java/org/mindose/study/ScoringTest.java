@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -29,16 +28,6 @@ import org.mindose.simulate.SimulationDistributions;
 /** Expected values are worked out by hand, except Wilson's limits, which are R's {@code prop.test(correct = FALSE)}. */
 class ScoringTest {
     private static final double INF = Double.POSITIVE_INFINITY;
-
-    /** By hand: the width of 15 to 30, and 40 times the miss; nothing counts above 180. */
-    @Test
-    void theIntervalScoreChargesForEitherMiss() {
-        assertEquals(
-                List.of(15.0, 95.0, 215.0, 6015.0),
-                DoubleStream.of(20, 13, 35, Double.POSITIVE_INFINITY)
-                        .mapToObj(truth -> dose(truth, 23, 15, 30).intervalScore())
-                        .toList());
-    }
 
     private static Recovery dose(double truth, double mean, double lower, double upper) {
         return new Recovery(Recovery.DOSE, "A", truth, mean, lower, upper, 180, Double.NaN);
@@ -93,7 +82,10 @@ class ScoringTest {
         assertEquals(new Interval(6.5, 3, 10), accuracy.error());
     }
 
-    /** In the paper's list, 199 and 217 differ only in Δ of the heterozygous clone, and 172 from 217 only in that of the other. */
+    /**
+     * In the paper's list, 199 and 217 differ only in Δ of the heterozygous clone, and 172 from 217 only in that of the
+     * other.
+     */
     @Test
     void modelsThatDifferInAnAbsentCloneAreOneModel() {
         List<ModelScore> screen =
@@ -125,14 +117,14 @@ class ScoringTest {
 
     /** The bounds lie over eight sd away, and 1.2815516 is the standard normal's ninth decile. */
     @Test
-    void aReciprocalLawsQuantilesRise() {
+    void theQuantilesOfAReciprocalNormalDistributionRise() {
         Model model = Fixtures.SPACE.named("1");
         int days = model.curve(Slot.GAMMA_HET).first();
-        SimulationDistributions laws = new SimulationDistributions(Map.of(
+        SimulationDistributions distributions = new SimulationDistributions(Map.of(
                 SimulationDistributions.key(model, days),
                 new SimulationDistributions.Rule(SimulationDistributions.Kind.RECIPROCAL_NORMAL, 0.02, 0.002)));
-        assertEquals(1 / (0.02 + 0.002 * 1.2815516), laws.quantile(model, days, 0.1), 1e-5);
-        assertEquals(1 / (0.02 - 0.002 * 1.2815516), laws.quantile(model, days, 0.9), 1e-5);
+        assertEquals(1 / (0.02 + 0.002 * 1.2815516), distributions.quantile(model, days, 0.1), 1e-5);
+        assertEquals(1 / (0.02 - 0.002 * 1.2815516), distributions.quantile(model, days, 0.9), 1e-5);
     }
 
     @Test
@@ -142,9 +134,9 @@ class ScoringTest {
     }
 
     @Test
-    void uniformRanksPassAndPiledRanksFail() {
+    void uniformRanksPassAndSkewedRanksFail() {
         List<Calibration> replicates = IntStream.range(0, 200)
-                .mapToObj(r -> new Calibration("1", r, true, Map.of("even", r % 100, "piled", r % 50), Map.of(), 0))
+                .mapToObj(r -> new Calibration("1", r, true, Map.of("even", r % 100, "skewed", r % 50), Map.of(), 0))
                 .toList();
         List<Uniformity> tests = Uniformity.of(replicates, Calibration::ranks);
         assertEquals(
