@@ -102,7 +102,7 @@ public final class DoseWarnings {
             String observedDosesPhrase) {
         List<Warning> warnings = new ArrayList<>();
         warnings.addAll(Warning.about(
-                idsWhere(cohort, results, (patient, result) -> result.withoutThreshold() >= MAJORITY_WEIGHT),
+                idsWhere(cohort, results, (patient, result) -> result.weightWithoutThreshold() >= MAJORITY_WEIGHT),
                 WarningCode.NO_THRESHOLD,
                 noThreshold("this patient's minimal dose")));
         warnings.addAll(
@@ -110,7 +110,7 @@ public final class DoseWarnings {
                         idsWhere(
                                 cohort,
                                 results,
-                                (patient, result) -> result.withoutThreshold() < MAJORITY_WEIGHT
+                                (patient, result) -> result.weightWithoutThreshold() < MAJORITY_WEIGHT
                                         && !WorkingDoses.hasThreshold(selected, patient.clones())),
                         WarningCode.SELECTED_UNRELIABLE,
                         "The selected model, " + selected.name()
@@ -136,7 +136,7 @@ public final class DoseWarnings {
                 "It is possible that no dose up to the maximal one works."));
         warnings.addAll(
                 Warning.about(
-                        idsWhere(cohort, results, (patient, result) -> result.disputed()),
+                        idsWhere(cohort, results, (patient, result) -> result.modelsDisagree()),
                         WarningCode.MODELS_DISAGREE,
                         "A model with a tenth of the weight or more rules out the averaged dose, so the dose depends on which model is right."));
         warnings.addAll(Warning.about(
@@ -177,7 +177,7 @@ public final class DoseWarnings {
             return false;
         }
         double median = result.overall().averaged().summary().interval().median();
-        boolean hasThreshold = result.withoutThreshold() < MAJORITY_WEIGHT;
+        boolean hasThreshold = result.weightWithoutThreshold() < MAJORITY_WEIGHT;
         return median > observedDoses[observedDoses.length - 1] || (hasThreshold && median < observedDoses[0]);
     }
 

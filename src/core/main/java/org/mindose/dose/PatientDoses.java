@@ -20,16 +20,17 @@ import org.mindose.numerics.Sample;
  * @param overall the doses that hold all of the patient's clones at once
  * @param pEnough the probability, under the model average, that no clone grows under the present dose
  * @param clones the result for each clone
- * @param disputed whether the averaged median lies outside the 95% interval of some model with a substantial weight
- * @param withoutThreshold the total weight of the models that have no dose threshold for this patient's clones
+ * @param modelsDisagree whether the averaged median lies outside the 95% interval of some model with a substantial
+ *     weight
+ * @param weightWithoutThreshold the total weight of the models that have no dose threshold for this patient's clones
  */
 public record PatientDoses(
         String patient,
         DosePair overall,
         double pEnough,
         List<OfClone> clones,
-        boolean disputed,
-        double withoutThreshold) {
+        boolean modelsDisagree,
+        double weightWithoutThreshold) {
     /** A model with at least this weight can raise a warning by itself. */
     static final double SUBSTANTIAL_WEIGHT = 0.1;
 

@@ -74,13 +74,13 @@ public record Comparison(List<Row> rows, List<Missed> missed) {
      * A model that missed the shortlist.
      *
      * @param place its rank by marginal AIC in its family, from 1
-     * @param of the number of screened models in its family
-     * @param behind its marginal AIC minus the best in its family
+     * @param familySize the number of screened models in its family
+     * @param aicDifference its marginal AIC minus the best in its family
      */
-    public record Missed(String model, int place, int of, double behind) {
+    public record Missed(String model, int place, int familySize, double aicDifference) {
         public String sentence() {
-            return "Model " + model + " missed the shortlist: it is number " + place + " of " + of
-                    + " by marginal AIC, " + Numbers.brief(behind) + " behind the best.";
+            return "Model " + model + " missed the shortlist: it is number " + place + " of " + familySize
+                    + " by marginal AIC, " + Numbers.brief(aicDifference) + " behind the best.";
         }
     }
 
@@ -136,7 +136,7 @@ public record Comparison(List<Row> rows, List<Missed> missed) {
                         place,
                         score.elpd(),
                         isBest ? 0 : score.elpd() - rival.elpd(),
-                        isBest ? 0 : score.errorAgainst(rival),
+                        isBest ? 0 : score.standardErrorOfDifference(rival),
                         row.weight(),
                         familyWeight,
                         against,

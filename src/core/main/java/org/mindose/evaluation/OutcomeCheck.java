@@ -87,7 +87,7 @@ public record OutcomeCheck(String outcome, List<Row> rows, Npde npde, List<Vpc> 
      */
     public int percentiles(boolean outside) {
         return vpcs.stream()
-                .mapToInt(vpc -> outside ? vpc.outside() : vpc.percentiles())
+                .mapToInt(vpc -> outside ? vpc.percentilesOutside() : vpc.percentileCount())
                 .sum();
     }
 }

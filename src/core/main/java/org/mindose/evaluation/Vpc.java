@@ -199,7 +199,7 @@ public record Vpc(Axis axis, List<Bin> bins, double[] corrected, double p) {
     }
 
     /** Returns how many of the observed percentiles lie outside their bands. */
-    public int outside() {
+    public int percentilesOutside() {
         int count = 0;
         for (Bin bin : bins) {
             for (int q = 0; q < PERCENTILES.size(); q++) {
@@ -212,7 +212,7 @@ public record Vpc(Axis axis, List<Bin> bins, double[] corrected, double p) {
     }
 
     /** Returns the number of percentiles in all bins together. */
-    public int percentiles() {
+    public int percentileCount() {
         return PERCENTILES.size() * bins.size();
     }
 }

@@ -127,7 +127,7 @@ public final class RankingWarnings {
 
     /** Warns if the fitted models hold too small a share of the weight of all screened models. */
     public static List<Warning> onCover(double fittedShare) {
-        if (fittedShare >= Shortlist.COVER) {
+        if (fittedShare >= Shortlist.TARGET_WEIGHT_SHARE) {
             return List.of();
         }
         return List.of(Warning.of(

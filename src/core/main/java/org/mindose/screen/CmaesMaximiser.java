@@ -48,7 +48,7 @@ public final class CmaesMaximiser implements Maximiser {
     private static final int GENERATIONS_KEPT = 8;
 
     @Override
-    public Optimum glance(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
+    public Optimum searchOnce(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
         return run(
                 random.doubles(likelihood.coordinates().size()).toArray(),
                 RANDOM_START_STEP,
@@ -59,15 +59,15 @@ public final class CmaesMaximiser implements Maximiser {
 
     @Override
     public Optimum search(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
-        Optimum best = glance(likelihood, noise, random);
+        Optimum best = searchOnce(likelihood, noise, random);
         for (int start = 1; start < STARTS; start++) {
-            best = best.orBetter(glance(likelihood, noise, random));
+            best = best.orBetter(searchOnce(likelihood, noise, random));
         }
         return best;
     }
 
     @Override
-    public Optimum follow(Optimum previous, PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
+    public Optimum refine(Optimum previous, PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
         double[] lower = likelihood.coordinates().searchLower();
         double[] upper = likelihood.coordinates().searchUpper();
         double[] start = new double[lower.length];

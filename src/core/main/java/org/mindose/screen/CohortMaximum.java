@@ -50,11 +50,11 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
         double[] noise = noiseModel.typical();
         Optimum[] optima = new Optimum[cohort.size()];
         if (noise.length > 0) {
-            Arrays.setAll(optima, i -> maximiser.glance(likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
+            Arrays.setAll(optima, i -> maximiser.searchOnce(likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
             fitNoise(likelihoods, optima, noiseModel, noise);
             Arrays.setAll(
                     optima,
-                    i -> maximiser.searchAfter(optima[i], likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
+                    i -> maximiser.searchFrom(optima[i], likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
         } else {
             Arrays.setAll(optima, i -> maximiser.search(likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
         }
@@ -65,7 +65,7 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
                 break;
             }
             Arrays.setAll(
-                    optima, i -> maximiser.follow(optima[i], likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
+                    optima, i -> maximiser.refine(optima[i], likelihoods.get(i), noiseModel.at(noise), randoms.get(i)));
             movedSinceSearch += moved;
             if (movedSinceSearch > RESTART_DISTANCE) {
                 Arrays.setAll(

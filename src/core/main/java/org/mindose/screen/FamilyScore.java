@@ -21,7 +21,7 @@ public record FamilyScore(String family, SortedMap<String, Double> logDensities)
      * Returns the standard error of the difference between this {@link #elpd} and another family's, with the patients
      * as the sample.
      */
-    public double errorAgainst(FamilyScore other) {
+    public double standardErrorOfDifference(FamilyScore other) {
         return Sample.errorOfSum(logDensities.entrySet().stream()
                 .mapToDouble(patient -> patient.getValue() - requireNonNull(other.logDensities.get(patient.getKey())))
                 .toArray());

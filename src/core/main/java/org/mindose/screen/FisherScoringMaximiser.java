@@ -20,12 +20,12 @@ public final class FisherScoringMaximiser implements Maximiser {
     private static final int MAX_EXTRA_ROUNDS = 2;
 
     @Override
-    public Optimum glance(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
+    public Optimum searchOnce(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
         return new Ascents(likelihood, noise, new Starts(likelihood, noise, random).bestRandomPoint()).best;
     }
 
     @Override
-    public Optimum follow(Optimum previous, PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
+    public Optimum refine(Optimum previous, PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
         return new Ascents(likelihood, noise, previous.x().clone()).best;
     }
 
@@ -36,7 +36,7 @@ public final class FisherScoringMaximiser implements Maximiser {
     }
 
     @Override
-    public Optimum searchAfter(
+    public Optimum searchFrom(
             Optimum previous, PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
         return tryMoreStarts(
                 new Ascents(likelihood, noise, previous.x().clone()), new Starts(likelihood, noise, random));

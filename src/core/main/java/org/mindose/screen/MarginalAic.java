@@ -71,7 +71,7 @@ public final class MarginalAic {
     }
 
     /** Returns each patient's log marginal likelihood. */
-    double[] patientLogs() {
+    double[] patientLogMarginals() {
         return patients.stream().mapToDouble(MarginalLikelihood::log).toArray();
     }
 

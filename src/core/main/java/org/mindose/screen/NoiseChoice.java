@@ -50,10 +50,10 @@ public record NoiseChoice(String probe, List<Candidate> candidates) {
         double[] bestLogs = Collections.min(
                         scores,
                         Comparator.comparingDouble(score -> score.criterion().value()))
-                .patientLogs();
+                .patientLogMarginals();
         List<Candidate> candidates = new ArrayList<>();
         for (int s = 0; s < sets.size(); s++) {
-            double[] logs = scores.get(s).patientLogs();
+            double[] logs = scores.get(s).patientLogMarginals();
             double[] differences = new double[logs.length];
             Arrays.setAll(differences, i -> bestLogs[i] - logs[i]);
             boolean clearlyWorse = Arrays.stream(differences).sum() > 2 * Sample.errorOfSum(differences);

@@ -26,7 +26,7 @@ public final class Shortlist {
     public static final String BASELINE = "1";
 
     /** The shortlist grows until it holds this share of the weight of all screened models. */
-    public static final double COVER = 0.95;
+    public static final double TARGET_WEIGHT_SHARE = 0.95;
 
     /** The shortlist stops growing at this many models. */
     public static final int MOST = 16;
@@ -42,7 +42,10 @@ public final class Shortlist {
         /** The paper's rule lists the best three by AIC. */
         AIC,
 
-        /** This rule lists the best three by AIC and by marginal AIC, and then more by weight, up to {@link #COVER}. */
+        /**
+         * This rule lists the best three by AIC and by marginal AIC, and then more by weight, up to
+         * {@link #TARGET_WEIGHT_SHARE}.
+         */
         WEIGHT,
 
         /**
@@ -79,7 +82,7 @@ public final class Shortlist {
         // The best averaged model represents the paper's family, however little weight the family has.
         bestFirst(averaged, ModelScore::marginalAic).limit(1).forEach(chosen::add);
         for (String model : bestFirst(averaged, ModelScore::marginalAic).toList()) {
-            if (chosen.size() >= MOST || covered(distinct, heldOut, clones, chosen) >= COVER) {
+            if (chosen.size() >= MOST || covered(distinct, heldOut, clones, chosen) >= TARGET_WEIGHT_SHARE) {
                 break;
             }
             chosen.add(model);

@@ -119,7 +119,7 @@ public record Weights(double[] models, List<Family> families) {
                     weights[families.size()],
                     score.elpd(),
                     score.elpd() - best.elpd(),
-                    score.errorAgainst(best)));
+                    score.standardErrorOfDifference(best)));
         }
         return families;
     }

@@ -20,7 +20,8 @@ import org.mindose.numerics.Seeds;
 /**
  * The distributions from which synthetic patients draw their parameter values. Users give them with {@code --laws}.
  *
- * @param laws the distributions by {@link #key}; {@link #rule} gives the default for a parameter that has none
+ * @param laws the distributions by {@link #key}; {@link #distributionOf} gives the default for a parameter that has
+ *     none
  */
 public record SimulationDistributions(Map<String, Rule> laws) {
     /** The number of draws from which a prior's median is estimated. */
@@ -78,14 +79,15 @@ public record SimulationDistributions(Map<String, Rule> laws) {
     public double[] draw(Model model, List<Clone> clones, RandomGenerator random) {
         double[] values = new double[model.size()];
         for (int index : model.valuesOf(clones)) {
-            values[index] = Numbers.round(inverseCdf(rule(model, index), bounds(model, index), random.nextDouble()));
+            values[index] =
+                    Numbers.round(inverseCdf(distributionOf(model, index), bounds(model, index), random.nextDouble()));
         }
         return values;
     }
 
     /** Returns a quantile of the distribution of one of a patient's values. */
     public double quantile(Model model, int index, double p) {
-        Rule rule = rule(model, index);
+        Rule rule = distributionOf(model, index);
         return inverseCdf(rule, bounds(model, index), rule.kind == Kind.RECIPROCAL_NORMAL ? 1 - p : p);
     }
 
@@ -104,7 +106,7 @@ public record SimulationDistributions(Map<String, Rule> laws) {
      * medians of its declared priors as mean and sd. Without priors, the mean is the middle of the bounds and the sd is
      * a tenth of their range. A shared parameter equals that mean in every patient.
      */
-    public Rule rule(Model model, int index) {
+    public Rule distributionOf(Model model, int index) {
         Rule rule = laws.get(key(model, index));
         if (rule != null) {
             return rule;

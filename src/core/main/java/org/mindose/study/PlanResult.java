@@ -36,7 +36,9 @@ public record PlanResult(String trueModel, List<PlanScore> patients) {
     public Rate kept() {
         return Rate.of(
                 "leanest plan reaches the goal",
-                patients.stream().flatMap(patient -> patient.leanest().stream()).toList(),
+                patients.stream()
+                        .flatMap(patient -> patient.lowestDosePlan().stream())
+                        .toList(),
                 PlanScore.Outcome::reached);
     }
 
@@ -61,7 +63,10 @@ public record PlanResult(String trueModel, List<PlanScore> patients) {
                 patient -> !patient.offered().isEmpty());
     }
 
-    /** Returns the interferon of each patient's {@link PlanScore#leanest} plan, relative to that of the full dose. */
+    /**
+     * Returns the interferon of each patient's {@link PlanScore#lowestDosePlan} plan, relative to that of the full
+     * dose.
+     */
     public double againstFullDose() {
         return totalDoseRatio(patient -> patient.fullDose().total());
     }
@@ -84,10 +89,11 @@ public record PlanResult(String trueModel, List<PlanScore> patients) {
      */
     private double totalDoseRatio(ToDoubleFunction<PlanScore> otherTotal) {
         List<PlanScore> withBothPlans = patients.stream()
-                .filter(patient -> patient.leanest().isPresent() && Double.isFinite(otherTotal.applyAsDouble(patient)))
+                .filter(patient ->
+                        patient.lowestDosePlan().isPresent() && Double.isFinite(otherTotal.applyAsDouble(patient)))
                 .toList();
         double leastTotal = withBothPlans.stream()
-                .mapToDouble(patient -> patient.leanest().orElseThrow().total())
+                .mapToDouble(patient -> patient.lowestDosePlan().orElseThrow().total())
                 .sum();
         return leastTotal / withBothPlans.stream().mapToDouble(otherTotal).sum();
     }

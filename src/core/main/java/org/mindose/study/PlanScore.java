@@ -27,7 +27,7 @@ public record PlanScore(
     public record Outcome(String plan, double pGoal, double total, boolean reached) {}
 
     /** Returns the offered plan with the least interferon, if any was offered. */
-    public Optional<Outcome> leanest() {
+    public Optional<Outcome> lowestDosePlan() {
         return offered.stream().findFirst();
     }
 

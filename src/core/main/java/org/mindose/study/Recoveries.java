@@ -72,7 +72,7 @@ public record Recoveries(
      */
     private void addPopulationDistribution(int k, int trueIndex, List<Recovery> all) {
         Variables variables = selected.variables();
-        SimulationDistributions.Rule rule = distributions.rule(truth.model(), trueIndex);
+        SimulationDistributions.Rule rule = distributions.distributionOf(truth.model(), trueIndex);
         if (rule.kind() == SimulationDistributions.Kind.NORMAL) {
             all.add(Recovery.ofDraws(
                     "mean_" + label(k),
