@@ -14,7 +14,7 @@ $unsafe{"<style>" + style + "</style>"}
 </head>
 <body>
 <h1>How your table was read</h1>
-<p>${page.files()}: ${Names.count(page.cohort().size(), "patient")}, ${Names.count(page.visits(), "visit")}. Compare a few patients with their records. Look for a stop that is missing, and for a dose that is twice what it should be. Then correct mapping.yaml, beside this page, and give it with --mapping to confirm the reading.</p>
+<p>${page.files()}: ${Names.count(page.cohort().size(), "patient")}, ${Names.count(page.visits(), "visit")}. Compare a few patients with their records. Look especially for a missing treatment stop, and for a dose that is twice what it should be. Then correct mapping.yaml, beside this page, and pass it with --mapping to confirm the reading.</p>
 @if(!page.intake().warnings().isEmpty())
 <h2>Warnings</h2>
 <ul class="warnings">
@@ -30,7 +30,7 @@ $unsafe{"<style>" + style + "</style>"}
 @endfor
 </ul>
 <h2>Patients</h2>
-<p class="key"><span><b class="vaf">●</b> VAF</span> <span><b class="vaf">▽</b> VAF below this limit</span> <span><b class="het">■</b> heterozygous colonies</span> <span><b class="hom">◆</b> homozygous colonies</span> <span><b class="dose">█</b> dose</span> <span>Point at a mark for its numbers.</span></p>
+<p class="key"><span><b class="vaf">●</b> VAF</span> <span><b class="vaf">▽</b> VAF below this limit</span> <span><b class="het">■</b> heterozygous colonies</span> <span><b class="hom">◆</b> homozygous colonies</span> <span><b class="dose">█</b> dose</span> <span>Point at a symbol to see its values.</span></p>
 <div class="patients">
 @for(var line : page.timeLines())
 <figure>
@@ -50,7 +50,7 @@ $unsafe{"<style>" + style + "</style>"}
 @endfor
 </svg>
 <table>
-<tr><th>Where</th><th>Your table says</th><th>Day</th><th>Read as</th></tr>
+<tr><th>Location</th><th>Your table says</th><th>Day</th><th>Read as</th></tr>
 @for(var row : page.rowsOf(line.patient()))
 <tr>@for(var cell : row)<td>${cell}</td>@endfor</tr>
 @endfor

@@ -1,4 +1,4 @@
-// Makes the files that a reader saves. Nothing leaves the page but by the browser's own download.
+// Creates the files that a reader saves. They are downloaded locally, and nothing is sent anywhere.
 const Files = (() => {
   function save(name, content) {
     const link = Object.assign(document.createElement('a'), { href: URL.createObjectURL(new Blob([content])), download: name });
@@ -6,30 +6,37 @@ const Files = (() => {
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
   }
 
-  // Writes text as mindose's own tables do, so that no spreadsheet takes it for a formula.
+  // Returns rows as CSV. As in mindose's tables, text that a spreadsheet would read as a formula gets a leading apostrophe.
   function csv(rows) {
     const guarded = (cell) => (typeof cell === 'string' && /^'*[=+\-@]/.test(cell) ? `'${cell}` : String(cell));
     const quoted = (text) => (/[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
     return rows.map((row) => `${row.map((cell) => quoted(guarded(cell))).join(',')}\n`).join('');
   }
 
-  const CRC = Array.from({ length: 256 }, (_, byte) => [...Array(8)].reduce((sum) => (sum & 1 ? 0xedb88320 ^ (sum >>> 1) : sum >>> 1), byte));
-  const crc = (bytes) => ~bytes.reduce((sum, byte) => CRC[(sum ^ byte) & 255] ^ (sum >>> 8), -1);
-  const [two, four] = [2, 4].map((size) => (value) => Array.from({ length: size }, (_, i) => (value >>> (8 * i)) & 255));
+  const CRC32_TABLE = Array.from({ length: 256 }, (_, byte) => {
+    let remainder = byte;
+    for (let bit = 0; bit < 8; bit++) remainder = remainder & 1 ? 0xedb88320 ^ (remainder >>> 1) : remainder >>> 1;
+    return remainder;
+  });
+  const crc32 = (bytes) => ~bytes.reduce((sum, byte) => CRC32_TABLE[(sum ^ byte) & 255] ^ (sum >>> 8), -1);
+  const littleEndian = (value, size) => Array.from({ length: size }, (_, i) => (value >>> (8 * i)) & 255);
+  const uint16 = (value) => littleEndian(value, 2);
+  const uint32 = (value) => littleEndian(value, 4);
 
-  // Returns an archive of { name, text }, stored without compression (PKWARE's APPNOTE 4.3). A number in front keeps the names apart and in order.
+  // Returns an uncompressed ZIP archive (PKWARE's APPNOTE 4.3) of files given as { name, text }.
+  // Each name is prefixed with a number, which keeps the names unique and in order.
   function zip(files) {
-    const parts = [], listing = [];
+    const parts = [], centralDirectory = [];
     let offset = 0;
     files.forEach((file, i) => {
       const [name, bytes] = [`${String(i + 1).padStart(4, '0')}-${file.name}`, file.text].map((text) => new TextEncoder().encode(text));
-      const facts = [two(10), two(0), two(0), two(0), two(33), four(crc(bytes)), four(bytes.length), four(bytes.length), two(name.length), two(0)].flat();
-      parts.push(Uint8Array.from([...four(0x04034b50), ...facts, ...name]), bytes);
-      listing.push(...four(0x02014b50), ...two(10), ...facts, ...Array(10).fill(0), ...four(offset), ...name);
+      const header = [uint16(10), uint16(0), uint16(0), uint16(0), uint16(33), uint32(crc32(bytes)), uint32(bytes.length), uint32(bytes.length), uint16(name.length), uint16(0)].flat();
+      parts.push(Uint8Array.from([...uint32(0x04034b50), ...header, ...name]), bytes);
+      centralDirectory.push(...uint32(0x02014b50), ...uint16(10), ...header, ...Array(10).fill(0), ...uint32(offset), ...name);
       offset += 30 + name.length + bytes.length;
     });
-    const end = [four(0x06054b50), four(0), two(files.length), two(files.length), four(listing.length), four(offset), two(0)].flat();
-    return new Blob([...parts, Uint8Array.from(listing), Uint8Array.from(end)]);
+    const end = [uint32(0x06054b50), uint32(0), uint16(files.length), uint16(files.length), uint32(centralDirectory.length), uint32(offset), uint16(0)].flat();
+    return new Blob([...parts, Uint8Array.from(centralDirectory), Uint8Array.from(end)]);
   }
 
   return { save, csv, zip };

@@ -1,22 +1,22 @@
 // Draws what the reader has opened, sorts tables, follows links into closed pages, saves figures, and prepares for print.
 (() => {
   const PRINT_WIDTH = 340;
-  // A saved figure fills one column of a journal, 85 mm, or both.
-  const [COLUMN, COLUMNS] = [340, 700];
+  // The widths in pixels of a saved figure: one column of a journal (85 mm) or two (175 mm).
+  const [ONE_COLUMN, TWO_COLUMNS] = [340, 700];
   const all = (selector) => [...document.querySelectorAll(selector)];
   const isOpen = (element) => !element.closest('details:not([open])');
   const draw = (element, width) => (element.matches('.panel') ? Panel : Figures).draw(element, width);
-  let restore = null;
-  let links = 0;
+  let restoreAfterPrint = null;
+  let linkCount = 0;
 
-  // The widths are read first, so that the page is laid out only once.
+  // Draws the open figures whose width has changed. All widths are read first, so that the page is laid out only once.
   function refresh() {
-    if (restore) return;
+    if (restoreAfterPrint) return;
     const open = all('figure, .panel').filter(isOpen);
     const widths = open.map((element) => Math.max(280, element.clientWidth));
     open.forEach((element, i) => {
-      if (Math.abs((element.laidOut ?? 0) - widths[i]) > 30) {
-        element.laidOut = widths[i];
+      if (Math.abs((element.drawnWidth ?? 0) - widths[i]) > 30) {
+        element.drawnWidth = widths[i];
         draw(element, element.matches('.panel') ? undefined : widths[i]);
       }
     });
@@ -32,21 +32,21 @@
     table.tBodies[0].append(...[...table.tBodies[0].rows].sort((a, b) => sign * compare(a.cells[heading.cellIndex], b.cells[heading.cellIndex])));
   }
 
-  // Figures that are drawn meanwhile move the page, so the place that a browser remembers may be wrong.
+  // Opens a link's target and scrolls to it. Newly drawn figures shift the page, so the browser's saved position may be wrong.
   function reveal(hash) {
-    const place = document.getElementById(hash.slice(1));
-    if (place?.matches('details')) {
-      place.open = true;
+    const target = document.getElementById(hash.slice(1));
+    if (target?.matches('details')) {
+      target.open = true;
       refresh();
-      place.querySelector('summary').focus();
+      target.querySelector('summary').focus();
     }
-    (place ?? document.body).scrollIntoView();
+    (target ?? document.body).scrollIntoView();
   }
 
-  function saved(elements) {
+  function svgFiles(elements) {
     const files = elements.map((element) => {
-      element.laidOut = 0;
-      draw(element, element.matches('.wide, .panel') ? COLUMNS : COLUMN);
+      element.drawnWidth = 0;
+      draw(element, element.matches('.wide, .panel') ? TWO_COLUMNS : ONE_COLUMN);
       return element.querySelector('svg') ? Figures.file(element) : null;
     });
     refresh();
@@ -55,7 +55,7 @@
 
   // The history remembers which link was followed, so that Back returns to it.
   function follow(link) {
-    history.replaceState({ link: link.id ||= `link-${links++}` }, '');
+    history.replaceState({ link: link.id ||= `link-${linkCount++}` }, '');
     history.pushState(null, '', link.hash);
     reveal(link.hash);
   }
@@ -67,20 +67,27 @@
     link.scrollIntoView({ block: 'center' });
   }
 
+  // Returns the printed width of a figure or panel, as a multiple of PRINT_WIDTH.
+  function printScale(element) {
+    if (element.matches('.panel, #answer figure')) return 2.2;
+    if (element.matches('.wide')) return 3;
+    return element.closest('.page') ? 0.9 : 1;
+  }
+
   function beforePrint() {
     const scope = document.querySelector('.printing') ?? document;
     const closed = [...scope.querySelectorAll('details:not([open])')];
-    restore ??= () => closed.forEach((details) => details.removeAttribute('open'));
+    restoreAfterPrint ??= () => closed.forEach((details) => details.removeAttribute('open'));
     closed.forEach((details) => details.setAttribute('open', ''));
     scope.querySelectorAll('figure, .panel').forEach((element) => {
-      element.laidOut = 0;
-      draw(element, PRINT_WIDTH * (element.matches('.panel, #answer figure') ? 2.2 : element.matches('.wide') ? 3 : element.closest('.page') ? 0.9 : 1));
+      element.drawnWidth = 0;
+      draw(element, PRINT_WIDTH * printScale(element));
     });
   }
 
   function afterPrint() {
-    restore?.();
-    restore = null;
+    restoreAfterPrint?.();
+    restoreAfterPrint = null;
     document.querySelector('.printing')?.classList.remove('printing');
     refresh();
   }
@@ -88,8 +95,8 @@
   document.addEventListener('click', (event) => {
     const { target } = event;
     if (target.matches('.sortable th button')) sort(target.closest('th'));
-    else if (target.matches('button.save')) saved([target.closest('figure, .panel')]).forEach((file) => Files.save(file.name, file.text));
-    else if (target.matches('button.save-all')) Files.save('figures.zip', Files.zip(saved(all('figure, .panel'))));
+    else if (target.matches('button.save')) svgFiles([target.closest('figure, .panel')]).forEach((file) => Files.save(file.name, file.text));
+    else if (target.matches('button.save-all')) Files.save('figures.zip', Files.zip(svgFiles(all('figure, .panel'))));
     else if (target.matches('a[href^="#"]') && !(event.ctrlKey || event.metaKey || event.shiftKey)) {
       event.preventDefault();
       follow(target);

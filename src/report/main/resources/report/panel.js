@@ -1,40 +1,42 @@
-// The what-if panel. It selects one of the scenarios that mindose computed, and holds a typed VAF against that scenario's band.
+// The what-if panel. It selects one of the scenarios that mindose computed, and compares a typed VAF with that scenario's band.
 const Panel = (() => {
-  const DAY = 86400000;
-  // A comma is a decimal mark, unless it could also part the thousands.
-  const number = (text) => (/^(\d+[.,]?\d*|[.,]\d+)$/.test(text.trim()) && !/^[1-9]\d{0,2},\d{3}$/.test(text.trim()) ? Number(text.replace(',', '.')) : NaN);
-  const bandOf = (option) => option.series.find((series) => series.name === 'no alert');
-  // Each patient's typed VAF, by the data of their panel.
+  const MS_PER_DAY = 86400000;
+  // Parses a typed number. A comma is a decimal mark, but the result is NaN if it could also be a thousands separator.
+  const parseNumber = (text) => (/^(\d+[.,]?\d*|[.,]\d+)$/.test(text.trim()) && !/^[1-9]\d{0,2},\d{3}$/.test(text.trim()) ? Number(text.replace(',', '.')) : NaN);
+  const noAlertBand = (option) => option.series.find((series) => series.name === 'no alert');
+  // Each patient's typed VAF, keyed by the data of their panel.
   const typed = new Map();
 
-  // Reads a band's two ends on a day. Between its days they run straight on a log scale, as a small VAF does.
-  function endsOn(band, day) {
+  // Interpolates a band's lower and upper limit on a day. It uses a log scale, on which a small VAF changes linearly.
+  function limitsOn(band, day) {
     const next = band.x.findIndex((x, i) => i > 0 && x >= day);
-    const share = (day - band.x[next - 1]) / (band.x[next] - band.x[next - 1]);
+    const weight = (day - band.x[next - 1]) / (band.x[next] - band.x[next - 1]);
     return [band.lower, band.upper].map((end) => (end[next - 1] > 0 && end[next] > 0
-      ? end[next - 1] * (end[next] / end[next - 1]) ** share : end[next - 1] + share * (end[next] - end[next - 1])));
+      ? end[next - 1] * (end[next] / end[next - 1]) ** weight : end[next - 1] + weight * (end[next] - end[next - 1])));
   }
 
-  // Returns the ends with as many digits as it takes to show on which side of each a value lies.
-  function endsBeside(ends, value) {
+  // Rounds the limits, keeping enough digits to show on which side of each the value lies.
+  function roundLimits(ends, value) {
     const rounded = (digits) => ends.map((end) => Number(end.toPrecision(digits)));
     return rounded([2, 3, 4].find((digits) => rounded(digits).every((end, i) => Math.sign(value - end) === Math.sign(value - ends[i]))) ?? 6);
   }
 
-  // Returns the tone and the words for a typed VAF. A limit can be too low, and never too high.
+  // Returns the tone and the message for a typed VAF. A value under a detection limit is never above the band.
   function verdict(data, option, { day, percent, limit }) {
-    const ends = endsOn(bandOf(option), day);
-    const side = percent > ends[1] && !limit ? 'above' : percent < ends[0] ? 'below' : 'within';
-    const seen = `${limit ? 'Under ' : ''}${percent}% on ${Figures.name(data.figure.origin, day)} ${limit && side === 'within' ? 'agrees with' : `is ${side}`}`;
+    const ends = limitsOn(noAlertBand(option), day);
+    let side = 'within';
+    if (percent > ends[1] && !limit) side = 'above';
+    else if (percent < ends[0]) side = 'below';
+    const seen = `${limit ? 'Under ' : ''}${percent}% on ${Figures.formatDay(data.figure.origin, day)} ${limit && side === 'within' ? 'agrees with' : `is ${side}`}`;
     const action = {
       above: 'Alert: do not lower the dose, and measure again within four weeks.',
-      below: 'That is lower than expected: confirm it before any cut.',
+      below: 'That is lower than expected: confirm it before lowering the dose.',
       within: 'It raises no alert.',
     }[side];
     return {
-      tone: { above: 'alert', below: 'caution', within: 'plain' }[side],
-      text: `${seen} the ${endsBeside(ends, percent).join('% to ')}% expected under ${option.schedule}. ${action} `
-        + `The advice and the probabilities on this page do not know this VAF. For new ones, add it to the table and run “${data.rerun.command}” again.`,
+      tone: { above: 'alert', below: 'warning', within: 'plain' }[side],
+      text: `${seen} the ${roundLimits(ends, percent).join('% to ')}% expected under ${option.schedule}. ${action} `
+        + `The advice and the probabilities on this page do not include this VAF. To update them, add it to your table and run “${data.rerun.command}” again.`,
     };
   }
 
@@ -42,15 +44,15 @@ const Panel = (() => {
   function measurement(data, { vaf, when }) {
     const { origin } = data.figure;
     const limit = vaf.value.trim().startsWith('<');
-    const percent = number(vaf.value.replace('<', '').replace('%', ''));
-    const day = origin ? (when.valueAsNumber - Date.parse(origin)) / DAY : number(when.value);
-    const latest = bandOf(data.options[0]).x.at(-1);
+    const percent = parseNumber(vaf.value.replace('<', '').replace('%', ''));
+    const day = origin ? (when.valueAsNumber - Date.parse(origin)) / MS_PER_DAY : parseNumber(when.value);
+    const latest = noAlertBand(data.options[0]).x.at(-1);
     if (!(percent > 0 && percent < 100)) return 'VAF: give a percentage between 0 and 100, such as 2.5, or a limit such as <0.1.';
-    if (!(day > data.now && day <= latest)) return `${origin ? 'Date' : 'Day'}: give one after ${Figures.name(origin, data.now)} and no later than ${Figures.name(origin, latest)}.`;
+    if (!(day > data.now && day <= latest)) return `${origin ? 'Date' : 'Day'}: give one after ${Figures.formatDay(origin, data.now)} and no later than ${Figures.formatDay(origin, latest)}.`;
     return { day, percent, limit };
   }
 
-  // Saves every patient's typed VAF as a row for the table, in the table's unit. 
+  // Saves every patient's typed VAF as a row for the table, in the table's unit.
   function saveVisits() {
     const dated = [...typed.keys()].every((data) => data.figure.origin);
     Files.save('new-visits.csv', Files.csv([['patient', dated ? 'date' : 'day', 'vaf'], ...[...typed].map(([data, { day, percent, limit }]) => (
@@ -100,7 +102,7 @@ const Panel = (() => {
     }
 
     names.append(...[...new Set(data.options.map((option) => option.name))].map((name) => new Option(name, name)));
-    visit.hidden = !bandOf(selected);
+    visit.hidden = !noAlertBand(selected);
     when.previousElementSibling.textContent = data.figure.origin ? 'Date' : 'Day';
     when.type = data.figure.origin ? 'date' : 'text';
     form.addEventListener('submit', (event) => event.preventDefault());
@@ -126,7 +128,7 @@ const Panel = (() => {
     };
   }
 
-  // Draws a panel at a width, or else at that of its place on the screen.
+  // Draws a panel at a width, which defaults to the width that it has on the screen.
   function draw(element, width) {
     element.redraw ??= build(element);
     element.redraw(width);

@@ -18,7 +18,7 @@ import org.mindose.Program;
 final class Browser {
     private Browser() {}
 
-    /** Returns what the body of an asynchronous function returns there. Anything on the console is a failure. */
+    /** Runs a script in the page as an async function, and returns its result. Console output fails the test. */
     static JsonNode ask(Path folder, String html, String size, String script) throws IOException {
         Path probed = Files.writeString(
                 folder.resolve("probed.html"),

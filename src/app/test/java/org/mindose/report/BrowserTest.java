@@ -17,6 +17,7 @@ import org.mindose.Cli;
 import org.mindose.Program;
 import org.mindose.notice.SpreadsheetText;
 
+/** Opens each kind of report in Chromium, and compares what is drawn with the CSV files. */
 @Tag("slow")
 class BrowserTest {
     private static final String HOSTILE = "<img src=x onerror=alert(1)>";
@@ -78,8 +79,8 @@ class BrowserTest {
         String score = Cli.read(Cli.RESOURCES.resolve("released/1.0.0/study/scores/given.217.1/score.json"));
         List<String> designs = List.of(HOSTILE, "given");
         for (String design : designs) {
-            Path own = Files.createDirectories(folder.resolve("scores/" + designs.indexOf(design)));
-            Files.writeString(own.resolve("score.json"), score.replace("given", design));
+            Path scoreFolder = Files.createDirectories(folder.resolve("scores/" + designs.indexOf(design)));
+            Files.writeString(scoreFolder.resolve("score.json"), score.replace("given", design));
         }
         Cli.ok("study", "tabulate", "--out", folder);
         Path report = folder.resolve("report.html");
@@ -129,7 +130,7 @@ class BrowserTest {
                 Cli.read(Cli.EXAMPLE).replace("S03", HOSTILE).replace("S12", "</script>{a|b}"));
         Path out = folder.resolve("out");
         Cli.analyse(input, out, "199,217", 60);
-        // This criterion brings a technical note, which must stay off the first screen.
+        // This criterion causes a technical note, which must stay off the first screen.
         Cli.ok("rank", "--criterion", "loo", "--out", out);
         Cli.ok("dose", "--input", input, "--out", out);
         Cli.ok("report", "--input", input, "--out", out);
@@ -142,11 +143,11 @@ class BrowserTest {
         for (int i = 0; i < table.size(); i++) {
             assertEquals(
                     Cli.number(table.get(i), "averaged_median"),
-                    data(doses, "model average", "scatter").get(i).get(0).asDouble(),
+                    data(doses, "minimal dose", "scatter").get(i).get(0).asDouble(),
                     0.01);
             assertEquals(
                     Cli.number(table.get(i), "averaged_lower"),
-                    data(doses, "model average", "line").get(3 * i).get(0).asDouble(),
+                    data(doses, "minimal dose", "line").get(3 * i).get(0).asDouble(),
                     0.01);
         }
         var starting = Cli.rows(out.resolve("starting-dose.csv"));
@@ -170,7 +171,7 @@ class BrowserTest {
     }
 
     @Test
-    void frequentChangesCrowdNoLabelsAndNoSharedParameterIsSetAgainstItself() throws IOException {
+    void labelsDoNotOverlapAndNoSharedParameterIsPlottedAgainstItself() throws IOException {
         Program.require("chromium");
         StringBuilder table = new StringBuilder("patient,day,dose,vaf\n");
         for (int week = 0; week <= 60; week++) {
@@ -194,12 +195,12 @@ class BrowserTest {
                 out);
         JsonNode page = Browser.ask(
                 folder, Cli.read(out.resolve("report.html")).replace("<details", "<details open"), "1280,900", """
-                const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 2 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
+                const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 2 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
                 const texts = [...document.querySelectorAll('#patient-1 .chart svg')].map((svg) => [...svg.querySelectorAll('text')]);
                 const pairs = [...document.querySelectorAll('figure[data-table="het-against-hom"]')].map((f) => f.drawn.series[0].data);
                 return {
                   labels: texts.flat().filter((a) => a.getBoundingClientRect().width > 0).length,
-                  collisions: texts.flatMap((own) => own.flatMap((a, i) => own.slice(0, i).filter((b) => meet(a.getBoundingClientRect(), b.getBoundingClientRect())).map((b) => `${a.textContent} on ${b.textContent}`))),
+                  collisions: texts.flatMap((labels) => labels.flatMap((a, i) => labels.slice(0, i).filter((b) => overlap(a.getBoundingClientRect(), b.getBoundingClientRect())).map((b) => `${a.textContent} on ${b.textContent}`))),
                   pairs: pairs.length,
                   shared: pairs.filter((points) => points.every(([het, hom]) => het === hom)).length,
                 };

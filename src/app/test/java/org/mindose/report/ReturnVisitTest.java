@@ -51,7 +51,7 @@ class ReturnVisitTest {
             Z,2021-09-01,,0.7,
             """;
 
-    /** Stands in for the downloads, and fills a field as a reader does. */
+    /** JavaScript helpers that capture the downloads and fill in fields as a reader would. */
     private static final String TOOLS = """
             const saved = {};
             Files.save = (name, content) => { saved[name] = content; };
@@ -60,7 +60,7 @@ class ReturnVisitTest {
             const type = (field, text) => { field.value = text; field.dispatchEvent(new Event('input', {bubbles: true})); };
             const measure = (vaf, date) => { type(fields.vaf, vaf); type(fields.when, date); fields.check.click(); };
             const moved = (action) => new Promise((done) => { action(); setTimeout(done, 300); });
-            const inSight = (element) => element.getBoundingClientRect().top > -1 && element.getBoundingClientRect().top < innerHeight;
+            const isVisible = (element) => element.getBoundingClientRect().top > -1 && element.getBoundingClientRect().top < innerHeight;
             """;
 
     @TempDir
@@ -152,11 +152,11 @@ class ReturnVisitTest {
                         LocalDate.parse(date.group(), DateTimeFormatter.ofPattern("d MMM uuuu", Locale.US))
                                         .toEpochDay()
                                 - LocalDate.of(2020, 1, 1).toEpochDay()));
-        // What is left out names a level of intervals, a definition, a share too small or great to print, or a span
-        // between two days.
+        // Numbers that are not results are removed first: the level of the intervals, definitions, bounds such as
+        // <1%, and durations.
         Function<String, List<Double>> numbers = text -> Pattern.compile("\\d+(\\.\\d+)?")
                 .matcher(
-                        inDays.apply(text).replaceAll("95%|by 5 points|[<>][\\d.]+|for \\d+ (months|days)|below 0", ""))
+                        inDays.apply(text).replaceAll("95%|of 5 percentage points|[<>][\\d.]+|for \\d+ (months|days)|below 0", ""))
                 .results()
                 .map(number -> Double.valueOf(number.group()))
                 .toList();
@@ -184,7 +184,7 @@ class ReturnVisitTest {
 
     /** Day 914 is 3 July 2022. */
     @Test
-    void aTypedVafIsHeldAgainstTheSelectedPlansBandAndChangesNoProbability() throws IOException {
+    void aTypedVafIsComparedWithTheSelectedPlansBandAndChangesNoProbability() throws IOException {
         for (String plan : List.of("No change", "No interferon 1 Jan 2022")) {
             Map<String, String> band = rowsOfFirstPatient("figures/what-if.csv").stream()
                     .filter(row ->
@@ -256,7 +256,7 @@ class ReturnVisitTest {
     }
 
     @Test
-    void aPrintKeepsEveryAlertAndHoldsNoOtherPatient() throws IOException {
+    void aPrintedPageKeepsEveryAlertAndShowsNoOtherPatient() throws IOException {
         String html = Cli.read(first.resolve("report.html")).replace("@media print", "@media all");
         String printed = Browser.ask(folder, html, "800,1100", """
                 const page = document.querySelector('#patient-2');
@@ -281,21 +281,42 @@ class ReturnVisitTest {
                 const menu = document.querySelector('nav a[href="#provenance"]');
                 link.closest('.scroll').scrollLeft = 300;
                 const [left, scrolled] = [link.getBoundingClientRect().left, link.closest('.scroll').scrollLeft];
-                const sights = [];
+                const visibility = [];
                 for (const followed of [link, menu]) {
                   await moved(() => followed.click());
-                  sights.push(inSight(followed));
+                  visibility.push(isVisible(followed));
                   await moved(() => history.back());
-                  sights.push(inSight(followed) && document.activeElement === followed);
+                  visibility.push(isVisible(followed) && document.activeElement === followed);
                 }
-                return {sights, left, scrolled};
+                return {visibility, left, scrolled};
                 """);
-        assertEquals("[false,true,false,true]", page.get("sights").toString());
+        assertEquals("[false,true,false,true]", page.get("visibility").toString());
         assertTrue(page.get("scrolled").asInt() > 50 && page.get("left").asInt() >= 0);
     }
 
     @Test
-    void theFirstPictureNamesItsPatientsAndHasALegend() throws IOException {
+    void aForecastFromTheReferencePopulationMentionsNoCohortAndPrintsTheGoal() throws IOException {
+        Path input = Files.writeString(
+                folder.resolve("fortnightly.csv"),
+                "patient,day,drug,dose,interval,vaf\nA,0,besremi,100,14,0.48\nA,360,,,,0.3\n");
+        Path out = folder.resolve("reference");
+        Cli.ok("forecast", "--input", input, "--out", out);
+        assertTrue(Cli.read(out.resolve("summary.json")).contains("Its probability is "));
+        String text = Browser.ask(
+                        folder,
+                        Cli.read(out.resolve("report.html")),
+                        "1280,900",
+                        "return document.querySelector('main').innerText;")
+                .asText();
+        for (String phrase : List.of("the cohort's", "--backtest", "averages over", "model average")) {
+            assertFalse(text.contains(phrase), phrase);
+        }
+        assertTrue(text.contains("50, or 100 µg every two weeks"), text);
+        assertEquals(text.indexOf("A clone is") + "A ".length(), text.indexOf("clone"));
+    }
+
+    @Test
+    void theFirstFigureNamesItsPatientsAndHasALegend() throws IOException {
         List<String> texts = ask(
                         "1280,900",
                         "return [...document.querySelectorAll('#answer svg text')].map((text) => text.textContent);")

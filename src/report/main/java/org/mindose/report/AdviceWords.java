@@ -1,10 +1,11 @@
 package org.mindose.report;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.StringJoiner;
 import org.mindose.advice.Action;
 import org.mindose.advice.Advice;
 import org.mindose.advice.Consultation;
@@ -14,38 +15,54 @@ import org.mindose.forecast.Projection;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
 import org.mindose.store.AdviceTables;
 import org.mindose.store.Intake;
 
-/** One patient's advice, goal and alert in words, for the terminal and the report alike. */
+/**
+ * Puts one patient's advice, goal and alert into words, for both the terminal and the report.
+ *
+ * @param converged whether the computation of this patient's answer converged
+ */
 public record AdviceWords(Consultation consultation, Calendar calendar, boolean converged) {
+    /** The terminal lists the advice of at most this many patients. */
     private static final int MOST_PRINTED = 20;
 
-    /** Returns the lines that end a run or a forecast: a count of the actions, and the first patients' advice. */
-    public static List<String> lines(List<Consultation> all, Intake intake, List<Warning> warnings) {
-        Stream<String> patients = all.stream()
-                .sorted(Comparator.comparing(patient -> patient.advice().action()))
+    /**
+     * Returns the lines that the terminal prints at the end of a run or a forecast. A single patient gets the advice
+     * and the probability of the goal. Several get a count of each action, and then one line each, ordered by action.
+     */
+    public static List<String> lines(List<Consultation> consultations, Intake intake, List<Warning> warnings) {
+        if (consultations.size() == 1) {
+            AdviceWords only = of(consultations.get(0), intake, warnings);
+            return new Cautions(warnings).has(WarningCode.UNTREATED)
+                    ? List.of(only.line())
+                    : List.of(only.line(), Words.withKey(only.goal(), only.converged));
+        }
+        List<String> lines = new ArrayList<>();
+        lines.add(counts(consultations) + " Each patient's advice is in " + AdviceTables.ADVICE + ".");
+        consultations.stream()
+                .sorted(Comparator.comparing(consultation -> consultation.advice().action()))
                 .limit(MOST_PRINTED)
-                .map(patient -> {
-                    String id = patient.patient().id();
-                    return new AdviceWords(patient, new Calendar(intake.start(id)), Warning.converged(warnings, id))
-                            .line();
-                });
-        return all.size() == 1
-                ? patients.toList()
-                : Stream.concat(Stream.of(counts(all) + " Each one's is in " + AdviceTables.ADVICE + "."), patients)
-                        .toList();
+                .forEach(consultation -> lines.add(of(consultation, intake, warnings).line()));
+        return List.copyOf(lines);
     }
 
-    /** Returns such as "Advice for 12 patients: raise 1, lower 4, stay 7." */
-    static String counts(List<Consultation> all) {
-        return all.stream()
-                .collect(Collectors.groupingBy(
-                        patient -> patient.advice().action(), TreeMap::new, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .map(count -> count.getKey().label() + " " + count.getValue())
-                .collect(Collectors.joining(", ", "Advice for " + Names.count(all.size(), "patient") + ": ", "."));
+    private static AdviceWords of(Consultation consultation, Intake intake, List<Warning> warnings) {
+        String id = consultation.patient().id();
+        return new AdviceWords(consultation, new Calendar(intake.start(id)), Warning.converged(warnings, id));
+    }
+
+    /** Returns a sentence such as "Advice for 12 patients: raise 1, lower 4, stay 7." */
+    static String counts(List<Consultation> consultations) {
+        Map<Action, Integer> counts = new EnumMap<>(Action.class);
+        for (Consultation consultation : consultations) {
+            counts.merge(consultation.advice().action(), 1, Integer::sum);
+        }
+        StringJoiner sentence =
+                new StringJoiner(", ", "Advice for " + Names.count(consultations.size(), "patient") + ": ", ".");
+        counts.forEach((action, count) -> sentence.add(action.label() + " " + count));
+        return sentence.toString();
     }
 
     static Tone tone(Action action) {
@@ -68,20 +85,21 @@ public record AdviceWords(Consultation consultation, Calendar calendar, boolean 
         return alert == FollowUp.Alert.RISING ? Tone.ALERT : Tone.PLAIN;
     }
 
-    /** Returns the weekly doses before and after some advice, with a word between them. */
-    static String weekly(Advice advice, String between) {
+    /** Returns the present and the advised dose in µg/week, joined by a separator such as " to ". */
+    static String weekly(Advice advice, String separator) {
         return Numbers.format(advice.present().weekly(), 4)
-                + between
+                + separator
                 + Numbers.format(advice.dose().weekly(), 4);
     }
 
+    /** Returns the patient's line in the terminal. */
     private String line() {
         return consultation.patient().id() + ": " + sentence() + " " + nextSample()
                 + (consultation.followUp().alert() == FollowUp.Alert.NONE ? "" : " " + newest())
                 + (converged ? "" : " NOT CONVERGED.");
     }
 
-    /** Returns the action with its dose, and no full stop. */
+    /** Returns the action with its dose, such as "Raise to 90 µg/week", without a full stop. */
     String action() {
         Advice advice = consultation.advice();
         return switch (advice.action()) {
@@ -95,17 +113,20 @@ public record AdviceWords(Consultation consultation, Calendar calendar, boolean 
         };
     }
 
-    /** Returns the action and its reason. */
+    /** Returns the action, the dose that it replaces, and its reason. */
     String sentence() {
+        return action() + replacedDose() + ". " + consultation.advice().reason().sentence();
+    }
+
+    /** Names the dose that the advice replaces, if any. Two different schedules are compared in µg/week. */
+    private String replacedDose() {
         Advice advice = consultation.advice();
-        boolean from = advice.action().changesDose() && advice.present().weekly() > 0;
-        boolean rescheduled =
-                from && advice.dose().interval() != advice.present().interval();
-        return action()
-                + (rescheduled
-                        ? ", which is from " + weekly(advice, " to ") + " µg/week"
-                        : from ? ", from " + advice.present().prescription() : "")
-                + ". " + advice.reason().sentence();
+        if (!advice.action().changesDose() || advice.present().weekly() == 0) {
+            return "";
+        }
+        return advice.dose().interval() == advice.present().interval()
+                ? ", from " + advice.present().prescription()
+                : ", a change from " + weekly(advice, " to ") + " µg/week";
     }
 
     String nextSample() {
@@ -115,22 +136,23 @@ public record AdviceWords(Consultation consultation, Calendar calendar, boolean 
                 : "Next sample by " + calendar.name(consultation.advice().nextSample()) + ".";
     }
 
-    /** Returns the goal and its probabilities. */
+    /** States the goal, and its probability with and without the advised change of dose. */
     String goal() {
         Advice advice = consultation.advice();
         Projection.Goal goal = consultation.outlook().goal();
-        String level = Numbers.brief(100 * goal.level()) + "%";
-        String stay = Words.mark(Words.chance(advice.pGoalStay()), converged)
-                + (consultation.compared().get(0).doses().size() > 1
-                        ? " as the table prescribes."
-                        : " without a change.");
-        return (goal.keep()
-                        ? "The goal is to keep the true VAF under " + level + " until half a year after "
-                        : "The goal is a true VAF under " + level + " for half a year from ")
-                + calendar.name(goal.day()) + ". Its probability is "
-                + (advice.action().changesDose()
-                        ? Words.mark(Words.chance(advice.pGoal()), converged) + " with this advice, and " + stay
-                        : stay);
+        String target = Numbers.brief(100 * goal.level()) + "%";
+        String day = calendar.name(goal.day());
+        String definition = goal.keep()
+                ? "The goal is to keep the true VAF under " + target + " until six months after " + day
+                : "The goal is a true VAF under " + target + " for six months from " + day;
+        boolean hasFutureDoses = consultation.compared().get(0).doses().size() > 1;
+        String probabilities = Words.mark(Words.chance(advice.pGoalStay()), converged)
+                + (hasFutureDoses ? " under the doses that your table prescribes." : " without a change of dose.");
+        if (advice.action().changesDose()) {
+            probabilities =
+                    Words.mark(Words.chance(advice.pGoal()), converged) + " with this advice, and " + probabilities;
+        }
+        return definition + ". Its probability is " + probabilities;
     }
 
     /** Returns the alert in a word or two. */
@@ -142,29 +164,27 @@ public record AdviceWords(Consultation consultation, Calendar calendar, boolean 
         };
     }
 
-    /** Says how the newest VAF compares with its prediction, if there is one. */
+    /** Says how the newest VAF compares with its prediction, or returns an empty string if there is none. */
     String newest() {
+        return consultation.followUp().newest().map(this::compareWithPrediction).orElse("");
+    }
+
+    private String compareWithPrediction(FollowUp.Check check) {
         FollowUp followUp = consultation.followUp();
-        return followUp.newest()
-                .map(check -> {
-                    MeasuredVaf measured = check.measured();
-                    List<String> texts = Words.apart(
-                            measured.vaf(), check.band().lower(), check.band().upper());
-                    String seen = "The newest VAF, " + (measured.belowLimit() && measured.vaf() > 0 ? "under " : "")
-                            + texts.get(0) + " on " + calendar.name(measured.day());
-                    String band = texts.get(1) + " to " + texts.get(2);
-                    boolean rising = followUp.alert() == FollowUp.Alert.RISING;
-                    if (followUp.alert() == FollowUp.Alert.NONE) {
-                        return seen + ", raises no alert.";
-                    }
-                    if (!check.isAbove() && !check.isBelow()) {
-                        return seen + ", is the third in a row that lies well " + (rising ? "above" : "below")
-                                + " its prediction.";
-                    }
-                    return seen + (check.isAbove() ? ", is above the " : ", is below the ") + band
-                            + " that the earlier visits predicted."
-                            + (followUp.isConfirmed() ? " The one before it was high too." : "");
-                })
-                .orElse("");
+        MeasuredVaf measured = check.measured();
+        List<String> vafs =
+                Words.apart(measured.vaf(), check.band().lower(), check.band().upper());
+        String subject = "The newest VAF, " + (measured.belowLimit() && measured.vaf() > 0 ? "under " : "")
+                + vafs.get(0) + " on " + calendar.name(measured.day());
+        if (followUp.alert() == FollowUp.Alert.NONE) {
+            return subject + ", raises no alert.";
+        }
+        if (!check.isAbove() && !check.isBelow()) {
+            String side = followUp.alert() == FollowUp.Alert.RISING ? "above" : "below";
+            return subject + ", is the third in a row that lies well " + side + " its prediction.";
+        }
+        return subject + ", is " + (check.isAbove() ? "above" : "below") + " the range of " + vafs.get(1) + " to "
+                + vafs.get(2) + " predicted from the earlier visits."
+                + (followUp.isConfirmed() ? " The previous VAF was also high." : "");
     }
 }

@@ -11,31 +11,34 @@ import org.mindose.numerics.Sample;
 import org.mindose.rank.Ranking;
 import org.mindose.screen.Weights;
 
-/** A cohort's answer in the few lines that end a run. */
+/** Summarises a cohort's minimal doses, convergence and model weights in the lines that end a run. */
 public final class Answer {
     private Answer() {}
 
-    /** Takes the share that the fitted models hold of the weight of all that were screened. */
-    public static List<String> lines(Ranking ranking, Doses doses, double covered) {
-        if (doses.warnings().stream().anyMatch(warning -> warning.code() == WarningCode.UNTREATED)) {
-            return List.of("These data inform no dose.");
+    /**
+     * Returns the terminal's lines.
+     *
+     * @param fittedWeightShare the fitted models' share of the total weight of all screened models
+     */
+    public static List<String> lines(Ranking ranking, Doses doses, double fittedWeightShare) {
+        if (new Cautions(doses.warnings()).has(WarningCode.UNTREATED)) {
+            return List.of("No minimal dose can be estimated from these data.");
         }
         double[] medians = Sample.sorted(Series.values(
                 doses.patients(),
                 patient -> patient.overall().averaged().summary().interval().median()));
         return List.of(
-                "Minimal dose, by the model average: " + Words.weekly(Sample.quantile(medians, 0.5))
-                        + " in the middle patient, from " + Words.weekly(medians[0]) + " to "
-                        + Words.dose(medians[medians.length - 1]) + " over " + Names.count(medians.length, "patient")
-                        + ". Each one's interval is in doses.csv.",
+                "Minimal dose (model average): median " + Words.weekly(Sample.quantile(medians, 0.5)) + " over "
+ + Names.count(medians.length, "patient") + ", range " + Words.dose(medians[0]) + " to " + Words.dose(medians[medians.length - 1])
+ + ". Each patient's 95% interval is in doses.csv.",
                 precision(doses),
-                weights(ranking, covered));
+                weights(ranking, fittedWeightShare));
     }
 
-    /** Says whose answers have converged, and how precise they are. */
+    /** Says how many patients' answers have converged, and gives the worst diagnostics among them. */
     static String precision(Doses doses) {
         long failed =
-                doses.precisions().stream().filter(own -> !own.converged()).count();
+                doses.precisions().stream().filter(precision -> !precision.converged()).count();
         return (failed == 0
                         ? "Every patient's answer has converged"
                         : "NOT CONVERGED for " + failed + " of "
@@ -43,14 +46,15 @@ public final class Answer {
                 + ": " + Precision.worst(doses.precisions()) + ".";
     }
 
-    static String weights(Ranking ranking, double covered) {
-        return "Weights in the average: "
+    /** Lists the models with a notable weight in the model average, in descending order of weight. */
+    static String weights(Ranking ranking, double fittedWeightShare) {
+        return "Weights in the model average: "
                 + Names.some(ranking.rows().stream()
                         .filter(row -> row.weight() >= Weights.NOTABLE)
                         .sorted(Comparator.comparingDouble(row -> -row.weight()))
                         .map(row -> "model " + row.model() + " " + Words.percent(row.weight()))
                         .toList())
-                + ". The fitted models hold " + Words.percent(Numbers.round(covered))
-                + " of the weight of all that were screened.";
+                + ". The fitted models hold " + Words.percent(Numbers.round(fittedWeightShare))
+                + " of the total weight of the screened models.";
     }
 }

@@ -7,7 +7,7 @@ import org.mindose.notice.WarningCode;
 import org.mindose.rank.Ranking;
 import org.mindose.screen.Weights;
 
-/** The first screen of a cohort's report. */
+/** Builds the first screen of a cohort's report: the advice, the main findings and their reliability. */
 record AnswerSection(CohortReport report, Overview overview) {
     Page.Section section() {
 
@@ -17,9 +17,8 @@ record AnswerSection(CohortReport report, Overview overview) {
         return overview.firstScreen(
                 report.isTreated() ? answer() : untreated(),
                 overview.trust(
-                        "The answer rests on " + Names.count(visits, "visit") + " of "
-                                + Names.count(report.cohort().size(), "patient") + ", and " + models(),
-                        report.summary().backtest()));
+                        "The answer is based on " + Names.count(visits, "visit") + " of "
+                                + Names.count(report.cohort().size(), "patient") + ", and " + models()).point(BacktestWords.point(report.summary().backtest())));
     }
 
     private Block answer() {
@@ -30,32 +29,35 @@ record AnswerSection(CohortReport report, Overview overview) {
         return block;
     }
 
-    /** Adds what a starting dose does for new patients to the block of minimal doses, unless the data hardly inform it. */
+    /**
+     * Adds the predicted response of new patients to the block of minimal doses, unless the data say little about the
+     * effect of the dose.
+     */
     Block withStartingDose(Block block) {
         return overview.cautions().holdsForCohort(WarningCode.DOSE_UNINFORMED) ? block : block.text(startingDose());
     }
 
+    /** Returns the end of the sentence that says which models the answer is based on. */
     private String models() {
-
-        List<Ranking.Row> weighty = report.ranking().rows().stream()
+        List<Ranking.Row> notable = report.ranking().rows().stream()
                 .filter(row -> row.weight() >= Weights.NOTABLE)
                 .toList();
-        boolean flexible = weighty.stream()
+        boolean hasFlexibleCurve = notable.stream()
                 .anyMatch(row -> row.standalone() && report.score(row.model()).hasShapes());
-        if (weighty.size() > 1) {
-            return "averages the " + weighty.size() + " dose-response models that explain them best"
-                    + (flexible ? ", a flexible curve among them." : ".");
+        if (notable.size() > 1) {
+            return "averages the " + notable.size() + " dose-response models that describe them best"
+                    + (hasFlexibleCurve ? ", including a flexible curve." : ".");
         }
-        return flexible
-                ? "on a flexible dose-response curve, which carries nearly all the weight."
-                : "on the one dose-response model that carries the weight.";
+        return hasFlexibleCurve
+                ? "on a flexible dose-response curve, which has nearly all the weight."
+                : "on a single dose-response model, which has nearly all the weight.";
     }
 
     private static Block untreated() {
         return new Block("")
-                .headline(Tone.ALERT, "These data inform no dose, and this report shows none.")
+                .headline(Tone.ALERT, "No minimal dose can be estimated from these data.")
                 .text(
-                        "Nobody in this cohort was measured under treatment. The report shows how the models describe each person's measurements.");
+                        "No patient in this cohort was measured under treatment. The report shows only how the models fit each patient's measurements.");
     }
 
     private String startingDose() {
@@ -63,8 +65,8 @@ record AnswerSection(CohortReport report, Overview overview) {
                 .map(response ->
                         Words.limits(response.halved(), Words::percent) + " on " + Words.weekly(response.dose()))
                 .collect(Collectors.joining(", "));
-        return "Of new patients like these, the share whose VAF has halved after two years is "
+        return "Among new patients like these, the predicted proportion whose VAF has halved after two years is "
                 + Words.mark(shares, report.doses().converged())
-                + ". That is no prescription, since it ignores side effects.";
+                + ". This is not a recommendation, because it ignores side effects.";
     }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.mindose.backtest.Backtest;
 import org.mindose.backtest.HiddenVisit;
 import org.mindose.backtest.Hindcast;
@@ -19,16 +18,22 @@ import org.mindose.notice.Numbers;
 import org.mindose.screen.Weights;
 import org.mindose.store.SummaryFile;
 
-/** How a cohort's forecasts did on its own later visits: in all, by horizon, and for each patient. */
+/**
+ * Shows how well a cohort's later visits were forecast from its earlier ones: overall, by forecast horizon and for each
+ * patient.
+ *
+ * @param cuts the forecasts that were made at each cut-off day
+ */
 public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
-    /** The days ahead at which the rows of the table end. */
+    /** The boundaries, in days, of the forecast horizons that have a row in the table. */
     private static final double[] HORIZONS = {0, 365, 730, 1095, Double.POSITIVE_INFINITY};
-    /** A figure's axis ends at this VAF, in percent. */
+    /** The lower end of a figure's VAF axis, in percent. */
     private static final double LEAST_SHOWN = 0.1;
 
+    /** With more patients than this, their figures are collapsed at first. */
     private static final int OPEN_PATIENTS = 30;
 
-    /** Returns the report of a backtest alone. */
+    /** Returns the report of the {@code backtest} command, which holds no other analysis. */
     public Page page(SummaryFile summary) {
         Cautions cautions = new Cautions(summary.warnings());
         BacktestWords words = new BacktestWords(Backtest.of(cuts).orElseThrow());
@@ -50,9 +55,9 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
     Page.Section section() {
         List<Block> blocks = new ArrayList<>(List.of(new Block("")
                 .text(
-                        "For each cut, every later measurement was hidden, the whole analysis was repeated, and the hidden VAFs were forecast under the doses really given. "
-                                + "Two plain rules forecast them too: the last value, and the patient's own straight line in logits. "
-                                + "An error of 0.4 in logits is a factor of 1.5 in a small VAF. A gain is a rule's error less mindose's, and every interval is a 95% one from resampling patients.")
+                        "At each cut-off day, all later measurements were hidden, the whole analysis was repeated, and the hidden VAFs were forecast under the doses actually given. "
+                                + "Two simple rules serve as comparators: the last value carried forward, and the patient's linear trend on the logit scale. "
+                                + "An error of 0.4 logits is a factor of 1.5 in a small VAF. The gain is a rule's error minus that of mindose. Intervals are 95% bootstrap intervals over patients.")
                 .table(horizons())
                 .table(analyses())));
         OutcomeBlocks.backtest(cuts).ifPresent(blocks::add);
@@ -67,7 +72,7 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
 
     private Grid horizons() {
         Grid table =
-                table("Mean errors in logits, by the time since the patient's last visit before the cut.", "Ahead");
+                table("Mean absolute errors in logits, by the time since the patient's last visit before the cut-off.", "Horizon");
         List<HiddenVisit> all =
                 cuts.stream().flatMap(cut -> cut.visits().stream()).toList();
         for (int year = 1; year < HORIZONS.length; year++) {
@@ -85,76 +90,74 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
     }
 
     private Grid analyses() {
-        Grid table = table("The same by cut, with what each analysis chose.", "Cut", "Noise", "Weights", "Converged");
+        Grid table = table("The same errors by cut-off day, with the models that each analysis used.", "Cut-off", "Observation models", "Model weights", "Converged");
         for (Hindcast cut : cuts) {
             row(
                     table,
                     "Day " + Numbers.brief(cut.cut()),
                     cut.visits(),
                     String.join(", ", cut.observations()),
-                    Names.some(cut.weights().entrySet().stream()
-                            .filter(model -> model.getValue() >= Weights.NOTABLE)
-                            .sorted(Map.Entry.<String, Double>comparingByValue()
-                                    .reversed()
-                                    .thenComparing(Map.Entry.comparingByKey()))
-                            .map(model -> model.getKey() + ": " + Words.percent(model.getValue()))
-                            .toList()),
+                    notableWeights(cut),
                     cut.converged() ? "yes" : "NO");
         }
         return table;
     }
 
-    private static Grid table(String caption, String first, String... further) {
+    private static String notableWeights(Hindcast cut) {
+        return Names.some(cut.weights().entrySet().stream()
+                .filter(model -> model.getValue() >= Weights.NOTABLE)
+                .sorted(Map.Entry.<String, Double>comparingByValue().reversed().thenComparing(Map.Entry.comparingByKey()))
+                .map(model -> model.getKey() + ": " + Words.percent(model.getValue()))
+                .toList());
+    }
+
+    private static Grid table(String caption, String firstHeading, String... extraColumns) {
         return Grid.of(
                 caption,
-                first,
+                firstHeading,
                 "Forecasts",
                 "mindose",
                 "Last value",
-                "Own line",
-                "Inside the 95% band",
-                "Above it",
-                "Its width",
-                List.of(further));
+                "Linear trend",
+                "Coverage of the 95% interval",
+                "Above the interval",
+                "Mean width (logits)",
+                List.of(extraColumns));
     }
 
-    private static void row(Grid table, String name, List<HiddenVisit> visits, String... further) {
+    private static void row(Grid table, String name, List<HiddenVisit> visits, String... extraColumns) {
         if (!visits.isEmpty()) {
             Skill skill = Skill.of(visits);
             table.row(
                     name,
                     skill.visits(),
-                    Stream.of(
-                                    skill.error(),
-                                    skill.lastValue().error(),
-                                    skill.trend().error())
-                            .map(error -> Words.fixed(error, 2))
-                            .toList(),
+                    Words.fixed(skill.error(), 2), Words.fixed(skill.lastValue().error(), 2), Words.fixed(skill.trend().error(), 2),
                     BacktestWords.cover(skill),
                     Words.percent(skill.worse()),
                     Words.fixed(skill.width(), 1),
-                    List.of(further));
+                    List.of(extraColumns));
         }
     }
 
     private Figure figure(double cut, Hindcast.Course course) {
         Patient patient = cohort.patients().stream()
-                .filter(own -> own.id().equals(course.patient()))
+                .filter(candidate -> candidate.id().equals(course.patient()))
                 .findFirst()
                 .orElseThrow();
         List<MeasuredVaf> vafs = MeasuredVaf.of(noise, patient);
-        List<HiddenVisit> ruled = course.visits().stream()
+        List<HiddenVisit> withRuleForecasts = course.visits().stream()
                 .filter(visit -> !Double.isNaN(visit.trend()))
                 .toList();
         String subject = patient.id() + ", cut at day " + Numbers.brief(cut);
-        Figure figure = VafFigures.bands(
-                        new Figure("backtest", subject, subject, "A VAF under a limit is drawn at the limit."),
+        String title = patient.id() + ", cut-off at day " + Numbers.brief(cut);
+Figure figure = VafFigures.bands(
+                        new Figure("backtest", subject, title, "A VAF below the detection limit is drawn at the limit."),
                         course.vaf(),
                         Optional.of(course.measured()))
                 .axes(Words.DAY_AXIS, "VAF (%, log scale)")
                 .logarithmic()
                 .range(Math.log10(LEAST_SHOWN), 2)
-                .rule("x", cut, "cut");
+                .rule("x", cut, "cut-off");
         VafFigures.measured(
                 figure,
                 "seen",
@@ -165,11 +168,12 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
                         "hidden",
                         Series.Colour.ALERT,
                         vafs.stream().filter(vaf -> vaf.day() > cut).toList())
-                .add(rule("last value", Series.Colour.GREY, ruled, HiddenVisit::lastValue))
-                .add(rule("own line", Series.Colour.AVERAGE, ruled, HiddenVisit::trend))
+                .add(rule("last value", Series.Colour.GREY, withRuleForecasts, HiddenVisit::lastValue))
+                .add(rule("own line", Series.Colour.AVERAGE, withRuleForecasts, HiddenVisit::trend), "linear trend")
                 .add(Series.dose("dose", Series.Colour.DOSE, patient.doses(), patient.lastDay()));
     }
 
+    /** Returns a simple rule's forecasts of the hidden visits. */
     private static Series rule(
             String name, Series.Colour colour, List<HiddenVisit> visits, ToDoubleFunction<HiddenVisit> vaf) {
         return Series.of(

@@ -9,71 +9,81 @@ import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.numerics.Interval;
 
-/** What a backtest found, in words. */
+/** Puts the result of a backtest into words, for both the terminal and the report. */
 public record BacktestWords(Backtest backtest) {
 
-    /** Returns what a first screen says of the cohort's backtest, if it had one. */
+    /** Returns the first screen's statement on the cohort's backtest, or on the lack of one. */
     static Block.Point point(@Nullable Backtest backtest) {
-        return backtest == null
-                ? Block.Point.of(
-                        Tone.PLAIN,
-                        "Forecasts not checked.",
-                        "They were not tried on the cohort's own later visits; --backtest does that.")
-                : Block.Point.of(
-                        new BacktestWords(backtest).tone(),
-                        "Forecasts checked on the cohort's own later visits.",
-                        String.join(" ", new BacktestWords(backtest).lines()));
+        if (backtest == null) {
+            return Block.Point.of(
+                    Tone.PLAIN,
+                    "Forecasts not checked.",
+                    "To test them against the cohort's own later visits, analyse the cohort with --backtest.");
+        }
+        BacktestWords text = new BacktestWords(backtest);
+        return Block.Point.of(
+                text.tone(), "Forecasts checked on the cohort's own later visits.", String.join(" ", text.lines()));
     }
 
     Tone tone() {
-        return !backtest.warnings().isEmpty()
-                ? Tone.ALERT
-                : backtest.beatsRules() && backtest.converged() ? Tone.GOOD : Tone.CAUTION;
+        if (!backtest.warnings().isEmpty()) {
+            return Tone.ALERT;
+        }
+        return backtest.beatsRules() && backtest.converged() ? Tone.GOOD : Tone.CAUTION;
     }
 
-    /** Returns the verdict and its grounds. */
+    /** Returns the comparison with the simple rules, and the coverage of the prediction intervals. */
     public List<String> lines() {
         return List.of(verdict(), grounds());
     }
 
-    /** Says in one sentence whether the forecasts beat the plain rules. */
+    /** Says whether the forecasts were more accurate than the two simple rules. */
     String verdict() {
         Skill skill = backtest.skill();
         if (Double.isNaN(skill.error())) {
-            return "No patient has a VAF on both sides of a cut, so no plain rule could be compared.";
+            return "No patient has a VAF both before and after a cut-off day, so the forecasts could not be compared with a simple rule.";
         }
-        String error = ", with a mean error of " + Words.fixed(skill.error(), 2) + " in logits";
+        String error = "The mean forecast error of mindose was " + Words.fixed(skill.error(), 2) + " logits";
         if (Double.isNaN(skill.lastValue().gain().lower())) {
-            return "There are too few patients to tell whether mindose beats the plain rules" + error + " against "
-                    + Words.fixed(skill.lastValue().error(), 2) + " for the last value and "
-                    + Words.fixed(skill.trend().error(), 2) + " for the patient's own line.";
+            return error + ", against " + Words.fixed(skill.lastValue().error(), 2) + " for the last value and "
+                    + Words.fixed(skill.trend().error(), 2)
+                    + " for the patient's linear trend. There are too few patients to tell which is best.";
         }
-        return "Here mindose" + error + ", " + against(skill.lastValue(), "the last value") + " and "
-                + against(skill.trend(), "the patient's own line") + ".";
+        return error + ". That is " + against(skill.lastValue(), "the last value") + " and "
+                + against(skill.trend(), "the patient's linear trend") + ".";
     }
 
     private static String against(Skill.Rule rule, String name) {
         Interval gain = rule.gain();
-        return (gain.lower() > 0 ? "beats " : gain.upper() < 0 ? "does worse than " : "cannot be told apart from ")
-                + name + " (" + Words.fixed(rule.error(), 2) + "; the gain is " + Words.fixed(gain.lower(), 2) + " to "
-                + Words.fixed(gain.upper(), 2) + ")";
+        String comparison = "not significantly different from ";
+        if (gain.lower() > 0) {
+            comparison = "better than ";
+        } else if (gain.upper() < 0) {
+            comparison = "worse than ";
+        }
+        return comparison + name + " (error " + Words.fixed(rule.error(), 2) + ", gain " + Words.fixed(gain.lower(), 2)
+                + " to " + Words.fixed(gain.upper(), 2) + ")";
     }
 
-    /** Resampling cannot give an interval where every patient has the same share. */
+    /**
+     * Returns the coverage with its bootstrap interval. The interval is omitted if it has no width, as when every
+     * patient has the same coverage.
+     */
     static String cover(Skill skill) {
         return skill.cover().lower() < skill.cover().upper()
                 ? Words.limits(skill.cover(), Words::percent)
                 : Words.percent(skill.cover().median());
     }
 
+    /** States the coverage of the prediction intervals, and how many forecasts it is based on. */
     String grounds() {
         Skill skill = backtest.skill();
-        return "Its 95% bands held " + cover(skill) + " of "
+        return "The 95% prediction intervals had a coverage of " + cover(skill) + " in "
                 + Names.count(skill.visits(), "forecast")
                 + " of the hidden VAFs of " + Names.count(skill.patients(), "patient") + ", after day "
                 + backtest.cuts().stream().map(Numbers::brief).collect(Collectors.joining(" and after day ")) + "."
                 + (backtest.converged()
                         ? ""
-                        : " The analysis at a cut did not converge, so these figures are imprecise.");
+                        : " The analysis at one or more cut-off days did not converge, so these results are imprecise.");
     }
 }

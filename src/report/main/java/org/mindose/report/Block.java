@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A heading and what stands under it, in the order: headlines, text, points, notes, tables, panel, figures. */
+/**
+ * A heading and its content, built by chained calls. Whatever the order of the calls, the template shows headlines,
+ * paragraphs, points, notes, tables, the what-if panel and figures, in that order.
+ */
 public final class Block {
     private final String heading;
     private final List<String> paragraphs = new ArrayList<>();
@@ -20,10 +23,10 @@ public final class Block {
     private boolean folded;
 
     /**
-     * An item of a list.
+     * An item of a bulleted list, a note or a headline.
      *
-     * @param lead its first words, in bold
-     * @param action what the reader should do about it, if anything
+     * @param lead its first words, shown in bold
+     * @param action what the reader should do about it; empty if nothing
      */
     public record Point(Tone tone, String lead, String text, String action) {
         static Point of(String text) {
@@ -39,7 +42,7 @@ public final class Block {
         this.heading = heading;
     }
 
-    /** Makes the block a page of its own, which tables can link to and which can be printed alone. */
+    /** Makes the block a separate page, which tables can link to by its anchor and which can be printed alone. */
     Block page(String anchor) {
         id = anchor;
         return this;
@@ -65,6 +68,7 @@ public final class Block {
         return this;
     }
 
+    /** Adds each text as a note in the style of a warning. */
     Block warn(Stream<String> texts) {
         return notes(texts.map(text -> Point.of(Tone.CAUTION, "", text)).toList());
     }
@@ -87,24 +91,25 @@ public final class Block {
         return this;
     }
 
-    /** Adds a figure's numbers to {@code figures/} alone, where another figure or the panel already shows them. */
+    /** Exports a figure's numbers to {@code figures/} without drawing the figure. */
     Block tabulate(Figure figure) {
         undrawn.add(figure);
         return this;
     }
 
-    /** Keeps the block closed, and its figures undrawn, until the reader opens it. */
+    /** Sets whether the block is collapsed at first. Its figures are drawn only when the reader opens it. */
     Block fold(boolean closed) {
         folded = closed;
         return this;
     }
 
-    /** Marks every figure as resting on a fit that did not converge, unless it did. */
+    /** Marks every figure added so far as NOT CONVERGED if {@code converged} is false. */
     Block converged(boolean converged) {
         tabulated().forEach(figure -> figure.converged(converged));
         return this;
     }
 
+    /** Returns all figures whose numbers are exported, whether they are drawn or not. */
     Stream<Figure> tabulated() {
         return Stream.concat(figures.stream(), undrawn.stream());
     }

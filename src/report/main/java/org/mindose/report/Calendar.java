@@ -6,19 +6,19 @@ import java.util.Locale;
 import java.util.Optional;
 
 /**
- * How one patient's days are named: by date if their table had dates.
+ * Names one patient's days: by date if the input table had dates, and otherwise by number.
  *
- * @param start the date of day 0
+ * @param start the date of day 0, if it is known
  */
 public record Calendar(Optional<LocalDate> start) {
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("d MMM uuuu", Locale.US);
 
-    /** Returns such as "3 Mar 2027" or "day 420". */
+    /** Returns a text such as "3 Mar 2027" or "day 420". */
     String name(double day) {
         return start.map(date -> DATE.format(date.plusDays(Math.round(day)))).orElse("day " + Math.round(day));
     }
 
-    /** Returns the date of day 0 as the page's script reads it, or nothing. */
+    /** Returns the date of day 0 in ISO format for the page's script, or an empty string if it is unknown. */
     String origin() {
         return start.map(LocalDate::toString).orElse("");
     }

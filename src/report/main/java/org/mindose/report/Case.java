@@ -11,12 +11,12 @@ import org.mindose.notice.Warning;
 import org.mindose.numerics.Interval;
 
 /**
- * What either report knows of one patient.
+ * One patient's results, in the form that the cohort report and the forecast report share.
  *
- * @param index their place in the report, from 0
- * @param pEnough the probability that no clone grows under the dose of the last visit
- * @param draws for the figures of the fit
- * @param cautions the warnings that hold for them
+ * @param index the patient's position in the report, from 0
+ * @param pEnough the probability that no clone grows under the dose at the last visit
+ * @param draws the posterior draws from which the figures are made
+ * @param cautions the warnings that apply to this patient
  */
 record Case(
         int index,
@@ -50,7 +50,7 @@ record Case(
         return patient().id();
     }
 
-    /** Returns the id of their page, which holds none of the user's text. */
+    /** Returns the HTML id of the patient's page. It contains none of the user's text. */
     String anchor() {
         return "patient-" + (index + 1);
     }
@@ -59,21 +59,25 @@ record Case(
         return Warning.converged(cautions.all(), id());
     }
 
-    /** Marks a text as resting on a fit that did not converge, unless it did. */
+    /** Appends a dagger to a text if this patient's answer did not converge. */
     String mark(String text) {
         return Words.mark(text, converged());
     }
 
-    /** Says whether most of the forecast is from models with shapes. Otherwise their figures would tell another story than the page. */
+    /**
+     * Says whether most draws come from models with dose-response shapes. If they do not, a figure of the shapes could
+     * contradict the forecast, and is not drawn.
+     */
     boolean restsOnShapes() {
-        return 2
-                        * draws.draws().stream()
-                                .filter(draw -> draw.model().hasShapes())
-                                .count()
-                > draws.size();
+        long withShapes =
+                draws.draws().stream().filter(draw -> draw.model().hasShapes()).count();
+        return 2 * withShapes > draws.size();
     }
 
+    /** Returns the median and 95% interval of the model-averaged minimal dose, in µg/week. */
     Interval minimalDose() {
         return doses.averaged().summary().interval();
     }
+
+
 }

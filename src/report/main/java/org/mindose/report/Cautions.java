@@ -11,23 +11,27 @@ import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.notice.WarningCode.Scope;
 
-/** Sorts a run's warnings into the parts of a report, and words each with its advice. */
+/** Assigns a run's warnings to the parts of a report, and turns each into a note with its advice. */
 record Cautions(List<Warning> all) {
 
-    /** Returns the warnings that hold for one patient, including those on the whole cohort. */
+    /** Returns the warnings that apply to one patient, including those about the whole cohort. */
     Cautions of(String patient) {
         return new Cautions(
                 all.stream().filter(warning -> warning.concerns(patient)).toList());
     }
 
-    /** Says whether a warning holds for the whole cohort, and not only for some patients. */
+    boolean has(WarningCode code) {
+        return all.stream().anyMatch(warning -> warning.code() == code);
+    }
+
+    /** Says whether a warning applies to the whole cohort, and not only to some patients. */
     boolean holdsForCohort(WarningCode code) {
         return all.stream()
                 .anyMatch(
                         warning -> warning.code() == code && warning.patients().isEmpty());
     }
 
-    /** Returns how far the forecasts can be trusted: fully, with caution, or not at all. */
+    /** Returns the tone of the most serious warning about the forecasts, or {@code GOOD} if there is none. */
     Tone trust() {
         return loweringTrust()
                 .filter(warning -> !isOnMinimalDose(warning))
@@ -36,17 +40,20 @@ record Cautions(List<Warning> all) {
                 .orElse(Tone.GOOD);
     }
 
-    /** Returns the short names of the warnings that lower the trust in a forecast or in a minimal dose. */
+    /** Returns the short names of the warnings that make a forecast or a minimal dose less reliable. */
     List<String> reasons() {
         return loweringTrust().map(Cautions::name).distinct().toList();
     }
 
-    /** Returns the warnings on the forecasts, the plans and the table. The most serious come first, and then those on most patients. */
+    /** Returns the warnings about the forecasts, the plans and the input table. */
     List<Block.Point> onAdvice() {
         return points(Cautions::isOnAdvice, Warning::text);
     }
 
-    /** Returns the warnings for one patient's page. A warning on an input file may quote another patient's row, so it is only named. */
+    /**
+     * Returns the warnings for one patient's page. A warning about an input file may quote another patient's row, so
+     * only its name is given.
+     */
     List<Block.Point> onPage() {
         List<Block.Point> points =
                 new ArrayList<>(points(warning -> isOnAdvice(warning) && !mayQuoteOthers(warning), Warning::message));
@@ -58,8 +65,8 @@ record Cautions(List<Warning> all) {
         if (!names.isEmpty()) {
             points.add(Block.Point.of(
                     Tone.CAUTION,
-                    "The table.",
-                    "The report's first screen warns of: " + String.join("; ", names) + "."));
+                    "Input table.",
+                    "See these warnings at the top of the report: " + String.join("; ", names) + "."));
         }
         return points;
     }
@@ -92,13 +99,12 @@ record Cautions(List<Warning> all) {
                         && warning.code() != WarningCode.UNCONFIRMED_READING);
     }
 
-    private List<Block.Point> points(Predicate<Warning> test, Function<Warning, String> text) {
+    /** Returns some warnings as notes, ordered by severity and then by the number of patients affected. */
+    private List<Block.Point> points(Predicate<Warning> include, Function<Warning, String> text) {
         return all.stream()
-                .filter(test)
+                .filter(include)
                 .sorted(Comparator.comparing(Cautions::tone)
-                        .thenComparing(warning -> warning.patients().isEmpty()
-                                ? Integer.MAX_VALUE
-                                : warning.patients().size())
+                        .thenComparing(Cautions::patientsAffected)
                         .reversed())
                 .map(warning -> new Block.Point(
                         tone(warning),
@@ -106,6 +112,11 @@ record Cautions(List<Warning> all) {
                         text.apply(warning),
                         warning.code().advice()))
                 .toList();
+    }
+
+    /** Returns a sort key, by which a warning that names no patient affects the whole cohort. */
+    private static int patientsAffected(Warning warning) {
+        return warning.patients().isEmpty() ? Integer.MAX_VALUE : warning.patients().size();
     }
 
     private static Tone tone(Warning warning) {

@@ -9,11 +9,11 @@ import org.mindose.advice.Verdict;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 
-/** Says what has changed since an earlier run. */
+/** Describes how the advice and the VAFs have changed since an earlier run. */
 public final class ChangeWords {
     private ChangeWords() {}
 
-    /** Returns no sentence without an earlier run. */
+    /** Returns one line on the advice and one on the new VAFs, or no lines if there is no earlier run. */
     public static List<String> lines(List<Change> changes) {
         return changes.isEmpty()
                 ? List.of()
@@ -31,33 +31,34 @@ public final class ChangeWords {
                         + brief(requireNonNull(change.now())) + ")")
                 .toList();
         return "Since the previous run, the advice has changed for "
-                + (changed.isEmpty() ? "nobody" : Names.some(changed)) + "."
+                + (changed.isEmpty() ? "no patient" : Names.some(changed)) + "."
                 + naming(" New in the table: ", changes, change -> change.status() == Change.Status.NEW)
-                + naming(" No longer in it: ", changes, change -> change.status() == Change.Status.LEFT);
+                + naming(" No longer in the table: ", changes, change -> change.status() == Change.Status.LEFT);
     }
 
-    private static String forecasts(List<Change> known) {
-        int fresh = known.stream().mapToInt(Change::newVafs).sum();
-        int judged = known.stream().mapToInt(Change::judged).sum();
-        int missed = known.stream()
+    /** Compares the new VAFs of the earlier run's patients with that run's forecasts. */
+    private static String forecasts(List<Change> returning) {
+        int newVafs = returning.stream().mapToInt(Change::newVafs).sum();
+        int comparable = returning.stream().mapToInt(Change::judged).sum();
+        int outsideRange = returning.stream()
                 .mapToInt(change -> change.above() + change.below())
                 .sum();
-        if (fresh == 0) {
-            return "That run's patients have no new VAF.";
+        if (newVafs == 0) {
+            return "The patients of the previous run have no new VAF.";
         }
-        return "That run's patients have " + Names.count(fresh, "new VAF") + ". It had forecast the dose behind "
-                + judged
-                + (judged == 0 ? "." : ", and the range that it expected held " + (judged - missed) + ".")
-                + naming(" Higher than expected: ", known, change -> change.above() > 0)
-                + naming(" Lower than expected: ", known, change -> change.below() > 0);
+        return "The patients of the previous run have " + Names.count(newVafs, "new VAF") + ". That run had forecast " + comparable + " of them under the dose that was then given"
+ + (comparable == 0 ? "." : ", and the expected range covered " + (comparable - outsideRange) + ".")
+                + naming(" Higher than expected: ", returning, change -> change.above() > 0)
+                + naming(" Lower than expected: ", returning, change -> change.below() > 0);
     }
 
     private static String brief(Verdict verdict) {
         return "'" + verdict.action().label() + "' at " + Numbers.format(verdict.dose(), 4) + " µg/week";
     }
 
-    private static String naming(String lead, List<Change> changes, Predicate<Change> test) {
+    /** Lists the patients who pass a test after a prefix, or returns an empty string if there are none. */
+    private static String naming(String prefix, List<Change> changes, Predicate<Change> test) {
         List<String> ids = changes.stream().filter(test).map(Change::patient).toList();
-        return ids.isEmpty() ? "" : lead + Names.some(ids) + ".";
+        return ids.isEmpty() ? "" : prefix + Names.some(ids) + ".";
     }
 }

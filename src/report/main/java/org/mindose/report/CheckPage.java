@@ -3,10 +3,10 @@ package org.mindose.report;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.WriterOutput;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.SourceRow;
@@ -17,14 +17,21 @@ import org.mindose.store.Bundled;
 import org.mindose.store.Intake;
 import org.mindose.store.Output;
 
-/** The page on which users check how their table was read: what was assumed, and a time line for each patient. */
+/**
+ * Writes {@code check.html}, on which users check how their table was read. It lists the assumptions, and draws a
+ * timeline for each patient.
+ *
+ * @param rows returns the rows of the input that belong to a patient's id
+ */
 public record CheckPage(Cohort cohort, Intake intake, Function<String, List<SourceRow>> rows) {
     public static final String NAME = "check.html";
 
-    /** Nobody checks more by eye, and a browser would be slow to draw them. */
+    /** At most this many patients are drawn. Nobody checks more by eye, and a browser would be slow. */
     private static final int MOST_DRAWN = 500;
 
+    /** Fewer patients are drawn if they would have more than about this many visits in total. */
     private static final int MOST_VISITS = 10_000;
+    /** At most this many input rows are listed for one patient. */
     private static final int MOST_ROWS = 100;
 
     public void write(Output out) {
@@ -46,44 +53,40 @@ public record CheckPage(Cohort cohort, Intake intake, Function<String, List<Sour
                 .sum();
     }
 
+    /** Returns the number of patients who are left off the page because of its size limits. */
     public int undrawn() {
         return cohort.size() - drawn().size();
     }
 
     private List<Patient> drawn() {
-        long size = (long) MOST_VISITS * cohort.size() / Math.max(1, visits());
+        long patientsThatFit = (long) MOST_VISITS * cohort.size() / Math.max(1, visits());
         return cohort.patients().stream()
-                .limit(Math.max(1, Math.min(MOST_DRAWN, size)))
+                .limit(Math.max(1, Math.min(MOST_DRAWN, patientsThatFit)))
                 .toList();
     }
 
-    /** Returns the time lines, all on one scale, so that a patient in another unit stands out. */
+    /** Returns the timelines. They share one scale, so that a patient recorded in another unit stands out. */
     public List<TimeLine> timeLines() {
         List<Patient> drawn = drawn();
         TimeLine.Scale scale = TimeLine.Scale.of(drawn);
         return drawn.stream().map(patient -> new TimeLine(patient, scale)).toList();
     }
 
-    /** Returns a patient's rows, each as its place, its cells, its day and what was read from it. */
+    /** Returns a patient's input rows, each as its location, its original cells, its day and how it was read. */
     public List<List<String>> rowsOf(Patient patient) {
-        List<SourceRow> own = rows.apply(patient.id());
-        return Stream.concat(
-                        own.stream()
-                                .limit(MOST_ROWS)
-                                .map(row -> List.of(
-                                        intake.files().size() == 1
-                                                ? row.place().replace(files() + ", ", "")
-                                                : row.place(),
-                                        row.written(),
-                                        Numbers.brief(row.day())
-                                                + intake.start(patient.id())
-                                                        .map(start -> " ("
-                                                                + start.plusDays((long) Math.floor(row.day())) + ")")
-                                                        .orElse(""),
-                                        row.read())),
-                        Stream.of(List.of("", Names.count(own.size() - MOST_ROWS, "further row"), "", ""))
-                                .filter(unused -> own.size() > MOST_ROWS))
-                .toList();
+        List<SourceRow> sourceRows = rows.apply(patient.id());
+        List<List<String>> table = new ArrayList<>();
+        for (SourceRow row : sourceRows.subList(0, Math.min(MOST_ROWS, sourceRows.size()))) {
+            String location = intake.files().size() == 1 ? row.place().replace(files() + ", ", "") : row.place();
+            String date = intake.start(patient.id())
+                    .map(start -> " (" + start.plusDays((long) Math.floor(row.day())) + ")")
+                    .orElse("");
+            table.add(List.of(location, row.written(), Numbers.brief(row.day()) + date, row.read()));
+        }
+        if (sourceRows.size() > MOST_ROWS) {
+            table.add(List.of("", Names.count(sourceRows.size() - MOST_ROWS, "further row"), "", ""));
+        }
+        return table;
     }
 
     /** Returns the warnings that name a patient. */

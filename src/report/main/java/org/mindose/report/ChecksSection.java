@@ -4,24 +4,29 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mindose.api.Fraction;
 import org.mindose.diagnostics.Convergence;
 import org.mindose.diagnostics.Estimate;
 import org.mindose.diagnostics.Summary;
 import org.mindose.dose.Precision;
+import org.mindose.dose.PriorInfluence;
 import org.mindose.fit.Variables;
 import org.mindose.notice.Numbers;
 import org.mindose.numerics.Sample;
 import org.mindose.rank.PredictiveCheck;
 import org.mindose.rank.Ranking;
 
-/** The technical notes, whether the model with the most weight fits, and whether the chains mixed. */
+/** Builds the technical checks: goodness of fit, prior sensitivity, Monte Carlo error and MCMC convergence. */
 record ChecksSection(CohortReport report) {
+    /** A measurement is an outlier if its standardised residual exceeds this in absolute value. */
     private static final double OUTLYING = 3;
-    private static final int TRACE_POINTS = 150;
+    private static final int MAX_OUTLIERS_LISTED = 15;
+
+/** A trace plot is thinned to about this many draws per chain. */
+private static final int TRACE_POINTS = 150;
+
+    /** Besides the deviance, this many variables with the lowest bulk ESS get a trace plot. */
     private static final int TRACES = 3;
 
     Page.Section section() {
@@ -32,10 +37,8 @@ record ChecksSection(CohortReport report) {
                 List.of(
                         new Block("")
                                 .text(
-                                        "This part is for a statistician. Any failed check that bears on a dose is among the warnings at the top."
-                                                + (notes.isEmpty()
-                                                        ? ""
-                                                        : " The notes below concern the choice of model and its criteria."))
+                                        "This part is for a statistician. Any failed check that affects a dose is also among the warnings at the top."
+                                                )
                                 .notes(notes),
                         fit().fold(true).converged(report.doses().converged()),
                         priors().fold(true),
@@ -47,191 +50,194 @@ record ChecksSection(CohortReport report) {
         boolean converged = report.doses().converged();
         Grid table = Grid.of(
                         Words.withKey(
-                                "Contraction is the share of the prior's variance that the data removed. Power-scaling is how far the dose moves when the priors' strength is doubled, beside what chance gives. "
-                                        + "A dose is the prior's if the first is under 0.5, if the second passes chance by 0.05, or if nobody was treated.",
+                                "Posterior contraction is the proportion of the prior variance that the data removed. Power-scaling sensitivity is the shift in the dose's posterior (cumulative Jensen-Shannon distance) per doubling of the priors' exponent, and its noise level is the value expected from Monte Carlo error alone. "
+                                        + "A dose is prior-driven if the contraction is under 0.5, if the sensitivity exceeds its noise level by 0.05, or if no patient was treated.",
                                 converged),
-                        "Dose of",
+                        "Minimal dose of",
                         "Contraction",
-                        "Power-scaling",
-                        "By chance",
-                        "Driven by the prior")
+                        "Power-scaling sensitivity",
+                        "Noise level",
+                        "Prior-driven")
                 .sorting();
-        report.doses()
-                .influences()
-                .forEach(own -> table.row(
-                        own.patient().isEmpty() ? "a new patient, " + Words.clones(own.clones()) : own.patient(),
-                        DoubleStream.of(
-                                        own.contraction(),
-                                        own.scaling().sensitivity(),
-                                        own.scaling().noise())
-                                .mapToObj(figure -> Grid.Cell.of(Words.mark(Words.fixed(figure, 2), converged), figure))
-                                .toList(),
-                        own.priorDriven() ? "yes" : "no"));
-        return new Block("How much of each dose is the prior?").table(table);
+        for (PriorInfluence influence : report.doses().influences()) {
+            table.row(
+                    influence.patient().isEmpty() ? "a new patient, " + Words.clones(influence.clones()) : influence.patient(),
+                    twoDecimals(influence.contraction(), converged),
+                    twoDecimals(influence.scaling().sensitivity(), converged),
+                    twoDecimals(influence.scaling().noise(), converged),
+                    influence.priorDriven() ? "yes" : "no");
+        }
+        return new Block("Prior sensitivity of the minimal doses").table(table);
+    }
+
+    private static Grid.Cell twoDecimals(double value, boolean converged) {
+        return Grid.Cell.of(Words.mark(Words.fixed(value, 2), converged), value);
     }
 
     private Block fit() {
         boolean converged = report.doses().converged();
         PredictiveCheck check = PredictiveCheck.of(report.heaviest(), report.seed());
-        Figure residuals = new Figure(
+        Block block = new Block("Goodness of fit of model " + report.heaviest().model().name() + ", which has the most weight")
+                .figure(residualPlot(check));
+        if (!check.residuals().isEmpty()) {
+            double coverage = Sample.mean(Series.values(
+                    check.residuals(), residual -> residual.predicted().covers(residual.observed()) ? 1 : 0));
+            block.text(Words.mark(Words.percent(coverage), converged)
+                    + " of the measurements lie in their 95% predictive interval.");
+        }
+        List<PredictiveCheck.Residual> outliers = check.residuals().stream()
+                .filter(ChecksSection::isOutlier)
+                .sorted(Comparator.comparingDouble(residual -> -Math.abs(residual.standardised())))
+                .limit(MAX_OUTLIERS_LISTED)
+                .toList();
+        if (!outliers.isEmpty()) {
+            block.table(outlierTable(outliers, converged));
+        }
+        for (var scatter : check.scatter()) {
+            String caption = "The posterior predictive p-value is the proportion of points above the diagonal: "
+                    + Words.percent(scatter.pValue()) + ". A value under 2% indicates misfit.";
+            String title = "Predictive check: " + scatter.observationModel();
+            block.figure(new Figure("predictive-check", scatter.observationModel(), title, caption)
+                    .axes("deviance of the observed data", "deviance of replicated data")
+                    .rule("diagonal", 0, "")
+                    .add(Series.of("draws", Series.Mark.POINTS, Series.Colour.GREY, scatter.observed(), scatter.replicated())));
+        }
+        return block;
+    }
+
+    private static boolean isOutlier(PredictiveCheck.Residual residual) {
+        return Math.abs(residual.standardised()) > OUTLYING;
+    }
+
+    private static Figure residualPlot(PredictiveCheck check) {
+        Figure figure = new Figure(
                         "residuals",
                         "",
                         "Residuals",
-                        "Each measurement's distance from its prediction; those beyond ±3 carry their patient's name.")
+                        "The standardised residual of each measurement. Those beyond ±3 are labelled with the patient.")
                 .axes(Words.DAY_AXIS, "residual (standard deviations)")
                 .rule("y", OUTLYING, "")
                 .rule("y", -OUTLYING, "");
         for (Fraction fraction : Fraction.values()) {
-            List<PredictiveCheck.Residual> own = check.residuals().stream()
+            List<PredictiveCheck.Residual> residuals = check.residuals().stream()
                     .filter(residual -> residual.fraction() == fraction)
                     .toList();
-            Series.Colour colour = Series.Colour.of(fraction);
-
-            residuals.add(Series.points(
+            List<String> labels = residuals.stream()
+                    .map(residual -> isOutlier(residual) ? residual.patient() : "")
+                    .toList();
+            figure.add(Series.points(
                             Words.name(fraction),
-                            colour,
-                            own,
+                            Series.Colour.of(fraction),
+                            residuals,
                             PredictiveCheck.Residual::day,
                             PredictiveCheck.Residual::standardised)
-                    .labelled(own.stream()
-                            .map(residual -> Math.abs(residual.standardised()) > OUTLYING ? residual.patient() : "")
-                            .toList()));
+                    .labelled(labels));
         }
-        Block block = new Block("Does model " + report.heaviest().model().name() + ", which has the most weight, fit?")
-                .figure(residuals);
-        if (!check.residuals().isEmpty()) {
-            double inside = Sample.mean(Series.values(
-                    check.residuals(), residual -> residual.predicted().covers(residual.observed()) ? 1 : 0));
-            block.text(Words.mark(Words.percent(inside), converged)
-                    + " of the measurements lie in their 95% predictive interval.");
+        return figure;
+    }
+
+    private static Grid outlierTable(List<PredictiveCheck.Residual> outliers, boolean converged) {
+        Grid table = Grid.of(
+                Words.withKey(
+                        "The largest outliers: check these rows of your table. About 3 in 1,000 correct measurements have a residual beyond ±3, and a single colony of a nearly extinct clone can also produce one.",
+                        converged),
+                "Patient",
+                "Day",
+                "Measurement",
+                "Observed (%)",
+                "Predicted (%)",
+                "Residual");
+        for (PredictiveCheck.Residual outlier : outliers) {
+            table.row(
+                    outlier.patient(),
+                    Numbers.brief(outlier.day()),
+                    Words.name(outlier.fraction()),
+                    Words.fixed(100 * outlier.observed(), 1),
+                    Words.mark(Words.fixed(100 * outlier.predicted().median(), 1), converged),
+                    Words.mark(Words.fixed(outlier.standardised(), 1), converged));
         }
-        List<PredictiveCheck.Residual> outliers = check.residuals().stream()
-                .filter(residual -> Math.abs(residual.standardised()) > OUTLYING)
-                .sorted(Comparator.comparingDouble(residual -> -Math.abs(residual.standardised())))
-                .limit(15)
-                .toList();
-        if (!outliers.isEmpty()) {
-            Grid table = Grid.of(
-                    Words.withKey(
-                            "The most outlying visits; check these rows. About 3 in 1,000 measurements lie this far off by chance, and so may one colony of a clone that is nearly gone.",
-                            converged),
-                    "Patient",
-                    "Day",
-                    "Measurement",
-                    "Observed (%)",
-                    "Predicted (%)",
-                    "Residual");
-            outliers.forEach(r -> table.row(
-                    r.patient(),
-                    Numbers.brief(r.day()),
-                    Words.name(r.fraction()),
-                    Words.fixed(100 * r.observed(), 1),
-                    Words.mark(Words.fixed(100 * r.predicted().median(), 1), converged),
-                    Words.mark(Words.fixed(r.standardised(), 1), converged)));
-            block.table(table);
-        }
-        check.scatter()
-                .forEach(scatter -> block.figure(new Figure(
-                                "predictive-check",
-                                scatter.observationModel(),
-                                "Predictive check: " + scatter.observationModel(),
-                                "Data redrawn from the fit should often lie above the diagonal; here "
-                                        + Words.percent(scatter.pValue()) + " do, and under 2% means misfit.")
-                        .axes("deviance of the real data", "deviance of redrawn data")
-                        .rule("diagonal", 0, "")
-                        .add(Series.of(
-                                "draws",
-                                Series.Mark.POINTS,
-                                Series.Colour.GREY,
-                                scatter.observed(),
-                                scatter.replicated()))));
-        return block;
+        return table;
     }
 
     private Block answers() {
         Grid table = Grid.of(
-                        "An answer has converged when its R-hat is under 1.01, its ESS is at least 400, and its chance has a Monte Carlo error of at most 1.5 points. R-hat and ESS are the worse of the minimal dose's and the forecast's. The models' weights have a numerical error of their own, which no seed changes.",
+                        "A patient's answer has converged when its R-hat is under 1.01, its effective sample size (ESS) is at least 400, and the Monte Carlo error of the probability is at most 1.5 percentage points. R-hat and ESS are the worse of the values for the minimal dose and for the forecast. The model weights add a numerical error that does not depend on the seed.",
                         "Patient",
-                        "Chance that the present dose is enough (%)",
-                        "Error from the weights (points)",
-                        "Error of the median dose (µg/week)",
+                        "Probability that the present dose is sufficient (%) ± Monte Carlo error",
+                        "Error due to the model weights (percentage points)",
+                        "Monte Carlo error of the median dose (µg/week)",
                         "R-hat",
                         "ESS",
                         "Converged")
                 .sorting();
         List<String> ids = report.ids();
         for (int i = 0; i < ids.size(); i++) {
-            Precision own = report.doses().precisions().get(i);
+            Precision precision = report.doses().precisions().get(i);
             table.row(
                     ids.get(i),
                     Grid.Cell.of(
                             Words.estimate(new Estimate(
-                                    100 * own.enough().value(),
-                                    100 * own.enough().mcse())),
-                            own.enough().value()),
-                    Grid.Cell.of(Words.fixed(100 * own.weightsError(), 1), own.weightsError()),
-                    Grid.Cell.of(Words.fixed(own.medianMcse(), 1), own.medianMcse()),
-                    Grid.Cell.of(Words.fixed(own.rhat(), 3), own.rhat()),
-                    Grid.Cell.of(Words.fixed(own.ess(), 0), own.ess()),
-                    own.converged() ? "yes" : "NO");
+                                    100 * precision.enough().value(),
+                                    100 * precision.enough().mcse())),
+                            precision.enough().value()),
+                    Grid.Cell.of(Words.fixed(100 * precision.weightsError(), 1), precision.weightsError()),
+                    Grid.Cell.of(Words.fixed(precision.medianMcse(), 1), precision.medianMcse()),
+                    Grid.Cell.of(Words.fixed(precision.rhat(), 3), precision.rhat()),
+                    Grid.Cell.of(Words.fixed(precision.ess(), 0), precision.ess()),
+                    precision.converged() ? "yes" : "NO");
         }
-        return new Block("How precise is each answer?").table(table);
+        return new Block("Monte Carlo error of each patient's answer").table(table);
     }
 
     private Block chains() {
         List<Summary> summaries = report.heaviest().summarise(report.workers());
         Grid table = Grid.of(
-                "These are of every variable of a fit. A run stops a fit once the answers are precise, which may be before all of them have an R-hat under 1.01 and an ESS of 400.",
+                "Diagnostics over all variables of each fit. Sampling stops once the patients' answers have converged, which may be before every variable has an R-hat under 1.01 and an ESS of 400.",
                 "Model",
-                "Sweeps of each chain",
-                "Greatest R-hat",
-                "Least ESS",
-                "Moves accepted",
-                "Trajectories that diverged",
+                "Sweeps per chain",
+                "Maximum R-hat",
+                "Minimum ESS",
+                "Acceptance rates",
+                "Divergent trajectories",
                 "Every variable converged");
-        report.ranking().rows().stream()
-                .map(Ranking.Row::fit)
-                .forEach(fit -> table.row(
-                        fit.model(),
-                        fit.sweeps(),
-                        Words.fixed(fit.greatestRhat(), 3),
-                        Words.fixed(fit.leastEss(), 0),
-                        fit.kernels().stream()
-                                .filter(rate -> !Double.isNaN(rate.accepted()))
-                                .map(rate -> rate.kernel() + " " + Words.percent(rate.accepted()))
-                                .collect(Collectors.joining(", ")),
-                        Words.percent(fit.diverged()),
-                        fit.converged() ? "yes" : "no"));
-        List<Summary> defined = summaries.stream()
+        for (Ranking.Row row : report.ranking().rows()) {
+            var fit = row.fit();
+            String acceptanceRates = fit.kernels().stream()
+                    .filter(rate -> !Double.isNaN(rate.accepted()))
+                    .map(rate -> rate.kernel() + " " + Words.percent(rate.accepted()))
+                    .collect(Collectors.joining(", "));
+            table.row(fit.model(), fit.sweeps(), Words.fixed(fit.greatestRhat(), 3), Words.fixed(fit.leastEss(), 0),
+                    acceptanceRates, Words.percent(fit.diverged()), fit.converged() ? "yes" : "no");
+        }
+        List<Summary> withDiagnostics = summaries.stream()
                 .filter(summary -> Double.isFinite(
                         summary.convergence().rhat() + summary.convergence().essTail()))
                 .toList();
-        Block block = new Block("Did the chains mix?")
+        Block block = new Block("Convergence of the Markov chains")
                 .table(table)
                 .figure(new Figure(
                                 "convergence",
                                 "",
                                 "R-hat and ESS of every variable",
-                                "A variable has converged if its dot lies below the level line and to the right of the upright one.")
-                        .axes("least of bulk and tail ESS (draws)", "R-hat")
+                                "A variable has converged if its point lies below the horizontal line and to the right of the vertical line.")
+                        .axes("minimum of bulk and tail ESS", "R-hat")
                         .rule("y", Convergence.RHAT_LIMIT, "1.01")
                         .rule("x", Convergence.LEAST_ESS, "400")
                         .add(Series.points(
                                 "variables",
                                 Series.Colour.GREY,
-                                defined,
-                                s -> Math.min(
-                                        s.convergence().essBulk(),
-                                        s.convergence().essTail()),
-                                s -> s.convergence().rhat())));
-        Stream.concat(
-                        Stream.of(Variables.DEVIANCE),
-                        defined.stream()
-                                .sorted(Comparator.comparingDouble(
-                                        s -> s.convergence().essBulk()))
-                                .map(Summary::variable))
+                                withDiagnostics,
+                                summary -> Math.min(
+                                        summary.convergence().essBulk(),
+                                        summary.convergence().essTail()),
+                                summary -> summary.convergence().rhat())));
+        block.figure(trace(Variables.DEVIANCE));
+        withDiagnostics.stream()
+                .sorted(Comparator.comparingDouble(summary -> summary.convergence().essBulk()))
+                .map(Summary::variable)
+                .filter(name -> !name.equals(Variables.DEVIANCE))
                 .distinct()
-                .limit(1 + TRACES)
+                .limit(TRACES)
                 .forEach(name -> block.figure(trace(name)));
         return block;
     }
@@ -240,23 +246,21 @@ record ChecksSection(CohortReport report) {
         double[][] chains =
                 report.heaviest().trace(report.heaviest().variables().names().indexOf(name));
         int step = Math.max(1, chains[0].length / TRACE_POINTS);
-        double[] at = IntStream.iterate(0, t -> t < chains[0].length, t -> t + step)
+        double[] drawIndices = IntStream.iterate(0, t -> t < chains[0].length, t -> t + step)
                 .asDoubleStream()
                 .toArray();
         Figure figure = new Figure(
                         "traces",
                         name,
                         Labels.of(name, report.ids()),
-                        (name.equals(Variables.DEVIANCE) ? "The" : "One of the slowest variables (" + name + "): the")
-                                + " four chains should overlap, with no drift.")
+                        (name.equals(Variables.DEVIANCE) ? "The" : "This variable (" + name + ") has one of the lowest ESS. The")
+                                + " four chains should overlap and show no trend.")
                 .axes("draw", "value");
-        IntStream.range(0, chains.length)
-                .forEach(c -> figure.add(Series.of(
-                        "chain " + (c + 1),
-                        Series.Mark.THIN,
-                        Series.Colour.DISTINCT.get(c % Series.Colour.DISTINCT.size()),
-                        at,
-                        Arrays.stream(at).map(t -> chains[c][(int) t]).toArray())));
+        for (int c = 0; c < chains.length; c++) {
+            double[] chain = chains[c];
+            double[] values = Arrays.stream(drawIndices).map(t -> chain[(int) t]).toArray();
+            figure.add(Series.of("chain " + (c + 1), Series.Mark.THIN, Series.Colour.cycled(c), drawIndices, values));
+        }
         return figure;
     }
 }

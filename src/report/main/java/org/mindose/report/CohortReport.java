@@ -25,13 +25,15 @@ import org.mindose.store.SummaryFile;
 import org.mindose.trial.StartingResponse;
 
 /**
- * The report of one cohort. Its sections read the results from here.
+ * Assembles the report of a cohort's analysis. Its sections read the results from this record.
  *
- * @param noiseChoice what was chosen and why, if the run made that choice
- * @param fits those of {@link Doses#needed}, in its order
- * @param consultations each patient's
- * @param changes since an earlier run; empty without one
- * @param hindcasts empty without a backtest
+ * @param noiseChoice the sentence that says which observation model was chosen and why; empty if the run made no choice
+ * @param screen the score of every screened model
+ * @param heldOut the cross-validation score of each family of models
+ * @param fits the posteriors of the models in {@link Doses#needed}, in that order, so the selected model's is first
+ * @param consultations each patient's advice and forecasts, in the cohort's order
+ * @param changes the changes since an earlier run; empty without one
+ * @param hindcasts the backtest's forecasts at each cut-off day; empty without a backtest
  */
 public record CohortReport(
         SummaryFile summary,
@@ -49,18 +51,18 @@ public record CohortReport(
         Evaluation evaluation,
         long seed,
         Workers workers) {
-    /** The draws behind each band of the selected model. */
+    /** The number of posterior draws from which the selected model's figures are made. */
     static final int DRAWS = 400;
 
     public Page page() {
         List<Case> cases = workers.map(cohort().size(), this::patient);
         Overview overview =
                 new Overview(cases, cautions(), maxDose(), Origin.of(cohort(), intake.gene(), summary.synthetic()));
-        List<Page.Section> sections = new ArrayList<>(List.of(new AnswerSection(this, overview).section()));
+        AnswerSection answer = new AnswerSection(this, overview);
+        List<Page.Section> sections = new ArrayList<>(List.of(answer.section()));
         if (isTreated()) {
-            sections.add(overview.patients(block -> new AnswerSection(this, overview)
-                    .withStartingDose(block)
-                    .tabulate(DoseFigures.posteriors("dose-posteriors", cases).converged(doses.converged()))));
+            Figure posteriors = DoseFigures.posteriors("dose-posteriors", cases).converged(doses.converged());
+            sections.add(overview.patients(minimalDoses -> answer.withStartingDose(minimalDoses).tabulate(posteriors)));
         }
         sections.add(new PatientSection(this, cases).section());
         if (!hindcasts.isEmpty()) {
@@ -101,12 +103,12 @@ public record CohortReport(
                 .toList());
     }
 
-    /** Says whether the data can inform any dose; if not, the report shows none. */
+    /** Says whether any patient was measured under treatment. If none was, the report shows no dose. */
     boolean isTreated() {
-        return doses.warnings().stream().noneMatch(warning -> warning.code() == WarningCode.UNTREATED);
+        return !new Cautions(doses.warnings()).has(WarningCode.UNTREATED);
     }
 
-    /** Returns the fit with the most weight, on which the checks are made. */
+    /** Returns the posterior of the model with the most weight, to which the technical checks apply. */
     Posterior heaviest() {
         return fits.get(Doses.needed(ranking).indexOf(ranking.heaviest()));
     }
@@ -139,9 +141,16 @@ public record CohortReport(
         return cohort().ids(patient -> true);
     }
 
-    /** Returns one patient's values in an evenly spaced sample of the selected model's draws. */
+    /** Returns one patient's parameter values in evenly spaced draws of the selected model. */
     List<double[]> values(int patient) {
         return selected().values(selected().thinned(DRAWS), patient);
+    }
+
+    /** Pairs each vector of a patient's parameter values with the selected model and the typical noise. */
+    List<PatientDraws.Draw> asDraws(List<double[]> parameterValues) {
+        return parameterValues.stream()
+                .map(values -> new PatientDraws.Draw(model(), values, noise().typical()))
+                .toList();
     }
 
     boolean selectedConverged() {
@@ -155,6 +164,7 @@ public record CohortReport(
                 .orElseThrow();
     }
 
+    /** Returns the fitted models' share of the total weight of all screened models. */
     double covered() {
         return Shortlist.covered(
                 screen,

@@ -4,50 +4,57 @@ import java.util.List;
 import org.mindose.dose.CovariateDoses;
 import org.mindose.notice.Names;
 
-/** Whether the minimal dose differs with the covariates. */
+/**
+ * Shows how the minimal dose differs with the covariates.
+ *
+ * @param converged whether the model-averaged doses converged
+ */
 record CovariateSection(CovariateDoses covariates, boolean converged) {
     Page.Section section() {
         return new Page.Section("covariates", "Covariates", List.of(effects(), groups()));
     }
 
-    /** Returns each effect in plain words. */
+    /** Returns one sentence on each effect, for the first screen. */
     static List<Block.Point> findings(CovariateDoses covariates) {
         return covariates.effects().stream()
                 .map(effect -> Block.Point.of(
                         Tone.PLAIN,
                         Names.capital(name(effect)) + ":",
                         Words.mark(
-                                "the minimal dose is " + direction(effect) + "; it is " + Words.brief(effect.ratio())
-                                        + " times as high.",
+                                "the minimal dose is " + direction(effect) + ", with a ratio of " + Words.brief(effect.ratio())
+                                        + ".",
                                 covariates.converged())))
                 .toList();
     }
 
     private static String direction(CovariateDoses.Effect effect) {
-        return effect.ratio().lower() > 1 ? "higher" : effect.ratio().upper() < 1 ? "lower" : "not shown to differ";
+        if (effect.ratio().lower() > 1) {
+            return "higher";
+        }
+        return effect.ratio().upper() < 1 ? "lower" : "not shown to differ";
     }
 
     private Block effects() {
         List<CovariateDoses.Effect> effects = covariates.effects();
         Grid table = Grid.of(
                 Words.withKey(
-                        "The factor on the minimal dose, with the other covariates held. A prior pulls each towards 1.",
+                        "The ratio of minimal doses, adjusted for the other covariates. The prior shrinks each ratio towards 1.",
                         covariates.converged()),
                 "Comparison",
-                "Factor (95% interval)",
+                "Ratio (95% interval)",
                 "The minimal dose is");
         effects.forEach(effect -> table.row(
                 name(effect), Words.mark(Words.brief(effect.ratio()), covariates.converged()), direction(effect)));
         return new Block("")
                 .text("These effects come from model " + covariates.model()
-                        + ". They are associations in this cohort, and of twenty that do not exist, one may seem to.")
+                        + ". They are associations in this cohort, and are not adjusted for multiple comparisons.")
                 .table(table)
                 .figure(new Figure(
                                 "covariates",
                                 "",
                                 "Effects on the minimal dose",
-                                "Medians and 95% intervals; a factor of 1 is no effect.")
-                        .categories(effects.stream().map(CovariateSection::name).toList(), "factor on the minimal dose")
+                                "Medians and 95% intervals. A ratio of 1 means no effect.")
+                        .categories(effects.stream().map(CovariateSection::name).toList(), "ratio of minimal doses")
                         .wide()
                         .rule("y", 1, "no effect")
                         .add(Series.ranges(
@@ -70,7 +77,7 @@ record CovariateSection(CovariateDoses covariates, boolean converged) {
     private Block groups() {
         Grid table = Grid.of(
                 Words.withKey(
-                        "The least dose in µg/week that is enough with a probability of 95%. A number is shown one sd below and above its mean.",
+                        "The lowest dose in µg/week that is sufficient with a probability of 95%. A numeric covariate is shown at one standard deviation below and above its mean.",
                         converged),
                 "Clones",
                 "Covariate",

@@ -10,11 +10,15 @@ import org.mindose.evaluation.Vpc;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 
-/** The usual diagnostic plots of one outcome under one model. */
+/**
+ * Draws the standard pharmacometric diagnostic plots of one outcome under one model: visual predictive checks (VPC),
+ * observed against predicted values, and normalised prediction distribution errors (NPDE).
+ */
 record DiagnosticFigures(String model, OutcomeCheck check) {
-    /** A large cohort's plots show an even sample of this many points; the tables have them all. */
+    /** A plot shows an evenly spaced sample of at most this many observations. */
     private static final int MOST_POINTS = 1500;
 
+    /** The 97.5% quantile of the standard normal distribution, which the NPDE follow under a true model. */
     private static final double BAND = 1.96;
 
     Block block() {
@@ -24,13 +28,13 @@ record DiagnosticFigures(String model, OutcomeCheck check) {
                         "observed-individual",
                         "individual",
                         OutcomeCheck.Row::individual,
-                        "A good fit stays near the diagonal, although with a high shrinkage any model does."))
+                        "The points should lie near the diagonal. With high shrinkage they do so even under a poor model."))
                 .figure(
                         against(
                                 "observed-population",
                                 "population",
                                 OutcomeCheck.Row::population,
-                                "The prediction is the median of new patients under the same doses, so the dots should scatter evenly around the diagonal."))
+                                "The population prediction is the median of new patients under the same doses, so the points should scatter evenly around the diagonal."))
                 .figure(npde(Vpc.Axis.TIME))
                 .figure(npde(Vpc.Axis.DOSE));
     }
@@ -40,7 +44,7 @@ record DiagnosticFigures(String model, OutcomeCheck check) {
                 table, model + ", " + check.outcome(), title + ": " + EvaluationWords.name(check.outcome()), caption);
     }
 
-    /** Returns what a value is multiplied by in a figure, where fractions are percentages. */
+    /** Returns the factor from an outcome's values to the plotted ones, since fractions are shown in percent. */
     private double factor() {
         return Evaluation.isFraction(check.outcome()) ? 100 : 1;
     }
@@ -49,7 +53,7 @@ record DiagnosticFigures(String model, OutcomeCheck check) {
         return Evaluation.isFraction(check.outcome()) ? " (%)" : "";
     }
 
-    /** Adds a dot for each observation, and a triangle for each that is under a limit. */
+    /** Adds a point for each observation, or a triangle if it is censored. The functions take the row's index. */
     private Figure points(Figure figure, IntToDoubleFunction x, IntToDoubleFunction y) {
         List<Integer> shown =
                 Sample.thinned(IntStream.range(0, check.rows().size()).boxed().toList(), MOST_POINTS);
@@ -75,10 +79,10 @@ record DiagnosticFigures(String model, OutcomeCheck check) {
         Figure figure = figure(
                         "vpc-" + vpc.axis().label(),
                         "Prediction-corrected VPC by " + vpc.axis().label(),
-                        "Dashed lines are the 10th, 50th and 90th percentiles of the data. Each should stay within the band of its colour, which holds 95% of the cohorts simulated from the model.")
+                        "Dashed lines are the 10th, 50th and 90th percentiles of the data. Each should stay within the band of its colour, which is its 95% interval in cohorts simulated from the model.")
                 .axes(label(vpc.axis()), "prediction-corrected " + check.outcome() + unit())
                 .wide();
-        double[] places = Series.values(vpc.bins(), Vpc.Bin::middle);
+        double[] binCentres = Series.values(vpc.bins(), Vpc.Bin::middle);
         for (int q = 0; q < Vpc.PERCENTILES.size(); q++) {
             int percentile = q;
             String name = Vpc.PERCENTILES.get(q) + "th percentile";
@@ -89,15 +93,15 @@ record DiagnosticFigures(String model, OutcomeCheck check) {
                     .toList();
             figure.add(Series.of(
                             name + ", model",
-                            places.length > 1 ? Series.Mark.BAND : Series.Mark.RANGES,
+                            binCentres.length > 1 ? Series.Mark.BAND : Series.Mark.RANGES,
                             colour,
-                            places,
+                            binCentres,
                             bands))
                     .add(Series.of(
                             name + ", data",
-                            places.length > 1 ? Series.Mark.DASHED : Series.Mark.POINTS,
+                            binCentres.length > 1 ? Series.Mark.DASHED : Series.Mark.POINTS,
                             colour,
-                            places,
+                            binCentres,
                             Series.values(
                                     vpc.bins(), bin -> factor() * bin.observed().get(percentile))));
         }
@@ -119,7 +123,7 @@ record DiagnosticFigures(String model, OutcomeCheck check) {
                 figure(
                                 "npde-" + axis.label(),
                                 "NPDE by " + axis.label(),
-                                "The dots should scatter around 0 with no trend, and 95% of them lie between the outer lines.")
+                                "The points should scatter around 0 with no trend, and 95% of them should lie between the outer lines.")
                         .axes(label(axis), "NPDE")
                         .rule("y", 0, "")
                         .rule("y", BAND, "")

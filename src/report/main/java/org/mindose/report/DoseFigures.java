@@ -1,5 +1,6 @@
 package org.mindose.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,45 +13,55 @@ import org.mindose.forecast.PatientDraws;
 import org.mindose.model.Slot;
 import org.mindose.numerics.Sample;
 
-/** The figures of doses that the cohort's report and the forecast's share. */
+/** Draws the figures of minimal doses and dose responses, which several reports share. */
 final class DoseFigures {
     static final String SELECTED = "selected model";
     static final String AVERAGED = "model average";
 
-    /** An axis of doses ends this many times past the values that it must show. */
+    /** A dose axis extends to this multiple of the greatest value that it must show. */
     private static final double ROOM = 1.4;
-    /** The share of the patients whose intervals the axis must hold, so that one wide interval squashes no other. */
+    /**
+     * The dose axis is scaled to this quantile of the patients' upper limits, so that one wide interval does not
+     * compress all the others.
+     */
     private static final double HELD = 0.85;
+
+    /** The margin beyond the intervals in the figure of all patients, as a multiple of their extent. */
+    private static final double INTERVAL_MARGIN = 1.15;
+
+    private static final int DELTA_CURVE_POINTS = 25;
 
     private DoseFigures() {}
 
-    /** Returns each patient's interval beside their present dose, on an axis that suits the intervals. */
+    /** Returns the figure of each patient's minimal dose beside the present dose. */
     static Figure intervals(List<Case> cases, double maxDose) {
         double[] uppers =
-                Sample.sorted(Series.values(cases, own -> own.minimalDose().upper()));
-        double reach = Math.min(uppers[uppers.length - 1], ROOM * Sample.quantile(uppers, HELD));
-        List<double[]> received = IntStream.range(0, cases.size())
-                .boxed()
-                .flatMap(i ->
-                        Arrays.stream(cases.get(i).patient().dosesObserved()).mapToObj(dose -> new double[] {i, dose}))
-                .toList();
+                Sample.sorted(Series.values(cases, patient -> patient.minimalDose().upper()));
+        double extent = Math.min(uppers[uppers.length - 1], ROOM * Sample.quantile(uppers, HELD));
+        List<double[]> received = new ArrayList<>();
+        for (int i = 0; i < cases.size(); i++) {
+            for (double dose : cases.get(i).patient().dosesObserved()) {
+                received.add(new double[] {i, dose});
+            }
+        }
         return posteriors("doses", cases)
-                .range(0, reach > 0 ? Math.min(maxDose, 1.15 * reach) : maxDose)
+                .range(0, extent > 0 ? Math.min(maxDose, INTERVAL_MARGIN * extent) : maxDose)
                 .add(Series.of(
                         "present dose",
                         Series.Mark.TICKS,
                         Series.Colour.DOSE,
                         Series.places(cases.size(), 0),
-                        Series.values(cases, own -> own.patient().presentDose())))
-                .tabulate(Series.points("dose received", Series.Colour.DOSE, received, at -> at[0], at -> at[1]));
+                        Series.values(cases, patient -> patient.patient().presentDose())))
+                .tabulate(Series.points("dose received", Series.Colour.DOSE, received, point -> point[0], point -> point[1]));
     }
 
+    /** Returns the figure of the minimal doses alone. The selected model's are exported but not drawn. */
     static Figure posteriors(String table, List<Case> cases) {
         return new Figure(
                         table,
                         "",
                         "Minimal doses beside the present doses",
-                        "Dots are medians and lines 95% intervals; an arrow means that an interval goes on, or that the dose may be unreachable. A present dose past the axis is written at its edge.")
+                        "Points are medians and lines are 95% intervals. An arrow means that the interval continues beyond the axis, or that the dose may be unreachable. A present dose beyond the axis is written at its edge.")
                 .categories(cases.stream().map(Case::id).toList(), Words.DOSE_AXIS)
                 .wide()
                 .tabulate(Series.ranges(
@@ -58,95 +69,97 @@ final class DoseFigures {
                         Series.Colour.GREY,
                         0,
                         cases.stream()
-                                .map(own -> own.doses().selected().summary().interval())
+                                .map(patient -> patient.doses().selected().summary().interval())
                                 .toList()))
                 .add(Series.ranges(
                         AVERAGED,
                         Series.Colour.INK,
                         0,
-                        cases.stream().map(Case::minimalDose).toList()));
+                        cases.stream().map(Case::minimalDose).toList()), "minimal dose");
     }
 
+    /** Returns the figure of a remission curve: the probability that no clone grows, against the dose. */
     static Figure remission(
             String table, String subject, String title, String caption, DoseResult averaged, double maxDose) {
         double[] grid = DoseResult.grid(maxDose);
-        double sure = averaged.dose975();
+        double dose975 = averaged.dose975();
         return new Figure(table, subject, title, caption)
                 .axes(Words.DOSE_AXIS, "probability that no clone grows (%)")
                 .range(0, 100)
                 .until(reach(averaged, maxDose))
-                .rule("x", sure, "97.5%: " + Words.wholeDose(sure))
+                .rule("x", dose975, "97.5%: " + Words.wholeDose(dose975))
                 .add(curve(AVERAGED, Series.Mark.LINE, Series.Colour.INK, grid, averaged));
     }
 
+    /** Returns the remission curve under the selected model. */
     static Series selected(DosePair pair, double maxDose) {
         return curve(SELECTED, Series.Mark.DASHED, Series.Colour.GREY, DoseResult.grid(maxDose), pair.selected());
     }
 
-    /** Returns the dose past which a remission curve shows nothing more. */
+    /** Returns the end of a remission curve's dose axis, beyond which the curve is flat. */
     static double reach(DoseResult result, double maxDose) {
         return result.dose975() > 0 && result.pNotMonotone() == 0
                 ? Math.min(maxDose, ROOM * result.dose975())
                 : maxDose;
     }
 
-    static Figure patientRemission(Case own, double maxDose, String remark) {
+    static Figure patientRemission(Case patient, double maxDose, String remark) {
         return remission(
                         "patient-remission",
-                        own.id(),
-                        own.id() + ": the minimal dose",
-                        "The probability that no mutated clone grows under each dose. " + remark,
-                        own.doses().averaged(),
+                        patient.id(),
+                        patient.id() + ": the minimal dose",
+                        "The probability, at each dose, that no clone of mutated cells grows. " + remark,
+                        patient.doses().averaged(),
                         maxDose)
-                .tabulate(selected(own.doses(), maxDose));
+                .tabulate(selected(patient.doses(), maxDose));
     }
 
-    /** Returns a remission curve without the points inside its flat stretches. */
+    /** Returns a remission curve. Points inside its flat stretches are omitted, to keep the page small. */
     static Series curve(String name, Series.Mark mark, Series.Colour colour, double[] grid, DoseResult result) {
-        double[] p = result.remission();
-        int[] kept = IntStream.range(0, p.length)
-                .filter(i -> i == 0 || i == p.length - 1 || p[i] != p[i - 1] || p[i] != p[i + 1])
+        double[] probabilities = result.remission();
+        int[] kept = IntStream.range(0, probabilities.length)
+                .filter(i -> i == 0 || i == probabilities.length - 1 || probabilities[i] != probabilities[i - 1] || probabilities[i] != probabilities[i + 1])
                 .toArray();
         return Series.of(
                 name,
                 mark,
                 colour,
                 Arrays.stream(kept).mapToDouble(i -> grid[i]).toArray(),
-                Words.percents(Arrays.stream(kept).mapToDouble(i -> p[i]).toArray()));
+                Words.percents(Arrays.stream(kept).mapToDouble(i -> probabilities[i]).toArray()));
     }
 
-    /** Returns Δ against the dose for each clone, over the draws that have it and a shape for it. */
+    /**
+     * Returns the figure of Δ against the dose for each clone, from the draws that have that clone and dose-response
+     * shapes.
+     */
     static Figure delta(String table, String subject, String title, PatientDraws draws, double maxDose) {
         Figure figure = new Figure(
-                        table, subject, title, "A clone shrinks at doses where its Δ is below 0; the bands hold 95%.")
+                        table, subject, title, "A clone shrinks at doses where its Δ, the balance of self-renewal and differentiation, is below 0. The bands are 95% intervals.")
                 .axes(Words.DOSE_AXIS, "Δ (self-renewal − differentiation)")
                 .rule("y", 0, "");
-        // The doses crowd towards 0, where the curves bend and cross zero.
-        double[] doses = Arrays.stream(Sample.grid(0, 1, 25))
+        // The grid is denser near 0, where the curves bend and cross zero.
+        double[] doses = Arrays.stream(Sample.grid(0, 1, DELTA_CURVE_POINTS))
                 .map(root -> root * root * maxDose)
                 .toArray();
-        draws.patient().clones().forEach(clone -> {
-            List<PatientDraws.Draw> having = draws.draws().stream()
+        for (Clone clone : draws.patient().clones()) {
+            List<PatientDraws.Draw> withClone = draws.draws().stream()
                     .filter(draw -> draw.model().hasShapes() && draw.has(clone))
                     .toList();
-            if (!having.isEmpty()) {
-                figure.add(Series.band(clone.label(), Series.Colour.of(clone), delta(having, clone, doses)));
-            }
-        });
-        return figure;
+            if (!withClone.isEmpty()) {
+                figure.add(Series.band(clone.label(), Series.Colour.of(clone), delta(withClone, clone, doses)));
+            } } return figure;
     }
 
+    /** Returns the median and 95% interval of a clone's Δ at each dose. */
     static Band delta(List<PatientDraws.Draw> draws, Clone clone, double[] doses) {
-        return Band.of(
-                doses,
-                draws.stream()
-                        .map(draw -> Arrays.stream(doses)
-                                .map(dose -> response(draw, Target.DELTA, clone, dose))
-                                .toArray())
-                        .toList());
+        List<double[]> curves = new ArrayList<>();
+        for (PatientDraws.Draw draw : draws) {
+            curves.add(Arrays.stream(doses).map(dose -> response(draw, Target.DELTA, clone, dose)).toArray());
+        }
+        return Band.of(doses, curves);
     }
 
-    /** Returns Δ or γ of a clone that a draw of a model with shapes has, at a weekly dose in µg. */
+    /** Returns a clone's Δ or γ at a dose in µg/week. The draw must have that clone and dose-response shapes. */
     static double response(PatientDraws.Draw draw, Target target, Clone clone, double weekly) {
         return draw.model().response(Slot.of(target, clone), weekly, draw.values());
     }

@@ -11,29 +11,29 @@ import org.mindose.evaluation.ParameterEstimate;
 import org.mindose.evaluation.Vpc;
 import org.mindose.notice.Numbers;
 
-/** The comparison of the models, and each reported model's parameters and diagnostics. */
+/** Shows the comparison of the models, and each reported model's parameter estimates and diagnostics. */
 record EvaluationSection(Evaluation evaluation) {
     Page.Section section() {
         List<Block> blocks = new ArrayList<>(List.of(comparison()));
         for (Evaluation.OfModel model : evaluation.models()) {
             blocks.add(summary(model));
-            model.outcomes()
-                    .forEach(check -> blocks.add(
-                            new DiagnosticFigures(model.model(), check).block().fold(!model.added())));
+            for (OutcomeCheck check : model.outcomes()) {
+ blocks.add(new DiagnosticFigures(model.model(), check).block().fold(!model.added()));
+}
         }
         return new Page.Section("evaluation", "Model evaluation", blocks);
     }
 
     private Block comparison() {
         Grid table = Grid.of(
-                "The score is the log predictive density of the later half of each patient's visits, under a population estimated without them, for the outcomes that every model predicts. Higher is better, and a difference within two standard errors is not established. The heaviest bundled model of a family stands for that family.",
+                "The held-out score is the log predictive density of the later half of each patient's visits, under a population estimated without them, for the outcomes that every model predicts. Higher is better, and a difference of less than two standard errors is inconclusive. Each family of bundled models is represented by its model with the most weight.",
                 "Model",
                 "Added by you",
                 "Held-out score",
                 "Difference from the best",
                 "Weight",
-                "Its family's weight",
-                "Patients who make the difference");
+                "Weight of its family",
+                "Most influential patients");
         for (Comparison.Row row : evaluation.comparison().rows()) {
             table.row(
                     row.model(),
@@ -62,15 +62,15 @@ record EvaluationSection(Evaluation evaluation) {
 
     private static Grid checks(Evaluation.OfModel model) {
         Grid table = Grid.of(
-                "Under a true model, the normalised prediction distribution errors (NPDE) have a mean of 0 and a variance of 1, or less in a small cohort. Each p is the share of cohorts simulated from the model that do as badly, and a check fails under 0.01.",
+                "Under a true model, the normalised prediction distribution errors (NPDE) have a mean of 0 and a variance of 1, or less in a small cohort. VPC is the visual predictive check. Each p-value is the proportion of cohorts simulated from the model with a discrepancy at least as large, and a check fails if it is under 0.01.",
                 "Outcome",
                 "Observations",
                 "NPDE mean",
                 "NPDE variance",
-                "NPDE p",
+                "NPDE p-value",
                 "VPC percentiles outside their bands",
-                "VPC p, by time",
-                "VPC p, by dose");
+                "VPC p-value, by time",
+                "VPC p-value, by dose");
         for (OutcomeCheck check : model.outcomes()) {
             table.row(
                     check.outcome(),
@@ -88,7 +88,7 @@ record EvaluationSection(Evaluation evaluation) {
 
     private static Grid parameters(Evaluation.OfModel model) {
         Grid table = Grid.of(
-                "Posterior medians and 95% intervals, on the natural scale; for a parameter that varies, of the median patient. ω is the standard deviation between patients, of the logarithm where it says so. With a shrinkage over 30%, the patients' own values are largely the population's."
+                "Posterior medians and 95% intervals on the natural scale. For a parameter that varies between patients, the estimate is the population median. ω is the between-patient standard deviation, on the log scale where marked. With a shrinkage over 30%, the individual estimates mostly reflect the population."
                         + (model.converged() ? "" : " † This row has not converged."),
                 "Parameter",
                 "Unit",
@@ -104,10 +104,10 @@ record EvaluationSection(Evaluation evaluation) {
                     row.unit(),
                     Words.mark(Words.brief(row.value()), row.converged()),
                     row.variability()
-                            .map(spread -> List.of(
-                                    Numbers.brief(spread.sd()),
-                                    Words.brief(spread.omega()) + (spread.logScale() ? ", log" : ""),
-                                    Words.percent(spread.shrinkage())))
+                            .map(variability -> List.of(
+                                    Numbers.brief(variability.sd()),
+                                    Words.brief(variability.omega()) + (variability.logScale() ? ", log" : ""),
+                                    Words.percent(variability.shrinkage())))
                             .orElse(List.of("–", "–", "–")),
                     Words.fixed(row.rhat(), 3),
                     Words.fixed(row.ess(), 0));

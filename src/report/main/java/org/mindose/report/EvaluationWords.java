@@ -10,7 +10,7 @@ import org.mindose.evaluation.Evaluation;
 import org.mindose.notice.Names;
 import org.mindose.screen.Weights;
 
-/** What the report and the terminal say of an {@link Evaluation}. */
+/** Puts an {@link Evaluation} into words, for both the terminal and the report. */
 public final class EvaluationWords {
     private EvaluationWords() {}
 
@@ -32,6 +32,7 @@ public final class EvaluationWords {
         return lines;
     }
 
+    /** Compares a model's held-out score with the best one. */
     private static String standing(Comparison.Row row) {
         return "Model " + row.model()
                 + (row.difference() == 0
@@ -44,7 +45,7 @@ public final class EvaluationWords {
     static String unconverged(Evaluation.OfModel model) {
         return "Of the " + Names.count(model.parameters().size(), "parameter") + " of model " + model.model() + ", "
                 + model.parameters().stream().filter(row -> !row.converged()).count()
-                + " had not converged when its fit stopped. To publish them, run again with --effort full.";
+                + " had not converged when sampling stopped. Before you publish them, run again with --effort full.";
     }
 
     /** Says in one sentence whether a model passed its checks, and what a failure means for the answer. */
@@ -61,14 +62,16 @@ public final class EvaluationWords {
         }
         return "Model " + model.model() + " does not reproduce the data for " + String.join(" or ", failed)
                 + (model.weight() < Weights.NOTABLE
-                        ? ", so do not rely on its parameters; it has no weight, and the answer does not rest on it."
+                        ? ", so do not rely on its parameters. Its weight is negligible, so the answer is not affected."
                         : ", and it has " + Words.percent(model.weight())
-                                + " of the weight, so the doses and forecasts may be biased and their intervals of the wrong width.");
+                                + " of the weight, so the doses and forecasts may be biased and their intervals too narrow or too wide.");
     }
 
+    /** Returns an outcome's name as it reads within a sentence. */
     static String name(String outcome) {
-        return outcome.equals(Fraction.VAF.label())
-                ? "the VAF"
-                : Evaluation.isFraction(outcome) ? outcome + " colonies" : outcome;
+        if (outcome.equals(Fraction.VAF.label())) {
+            return "the VAF";
+        }
+        return Evaluation.isFraction(outcome) ? outcome + " colonies" : outcome;
     }
 }

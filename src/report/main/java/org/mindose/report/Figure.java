@@ -6,7 +6,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.mindose.store.Csv;
 
-/** One chart. Figures with the same table share a CSV file under {@code figures/}, and differ in their subject. */
+/**
+ * One chart, built by chained calls and drawn in the browser by {@code figures.js}. Its numbers are also exported to
+ * {@code figures/<table>.csv}. Figures with the same table share that file, and its column {@code subject} tells them
+ * apart.
+ */
 public final class Figure {
     private final String table;
     private final String subject;
@@ -14,14 +18,18 @@ public final class Figure {
     private final String caption;
     private final Map<String, Object> layout = new TreeMap<>();
     private final List<Series> series = new ArrayList<>();
-    private final List<Series> tabulated = new ArrayList<>();
+    private final List<Series> exportedSeries = new ArrayList<>();
     private final List<Rule> rules = new ArrayList<>();
-    private final List<Map<String, Object>> key = new ArrayList<>();
+    private final List<Map<String, Object>> legendEntries = new ArrayList<>();
     private List<String> categories = List.of();
     private List<String> rows = List.of();
     private boolean converged = true;
 
-    /** A straight line at a value of the x or the y variable, or along the diagonal. */
+    /**
+     * A reference line.
+     *
+     * @param axis "x" or "y" for a line at a value of that variable, or "diagonal" for the line y = x
+     */
     record Rule(String axis, double value, String label) {}
 
     Figure(String table, String subject, String title, String caption) {
@@ -35,12 +43,12 @@ public final class Figure {
         return set("xLabel", x).set("yLabel", y);
     }
 
-    /** Makes x a patient's days. */
+    /** Makes x the patient's day, which is shown as a date if the calendar has dates. */
     Figure overTime(Calendar calendar, String y) {
         return axes(Words.DAY_AXIS, y).set("origin", calendar.origin());
     }
 
-    /** Makes x a list of names, which run down the side of the chart. */
+    /** Makes x an index into a list of names. The chart is then drawn sideways, with the names down its left. */
     Figure categories(List<String> names, String y) {
         categories = names;
         return set("yLabel", y);
@@ -53,24 +61,24 @@ public final class Figure {
         return this;
     }
 
-    /** Fixes the ends of the y variable's axis; NaN leaves one free. */
-    Figure range(double least, double greatest) {
-        return set("yMin", least).set("yMax", greatest);
+    /** Sets the limits of the y axis, as base-10 logarithms if it is logarithmic. NaN leaves a limit automatic. */
+    Figure range(double min, double max) {
+        return set("yMin", min).set("yMax", max);
     }
 
-    /** Ends the x variable's axis at about this value. */
-    Figure until(double greatest) {
-        return set("xMax", greatest);
+    /** Sets the upper limit of the x axis, which is rounded up to a tick. */
+    Figure until(double max) {
+        return set("xMax", max);
     }
 
-    /** Shows the categories under other names than those of the table. */
+    /** Sets the labels that are drawn for the categories. The CSV file keeps their original names. */
     Figure shownAs(List<String> names) {
         return set("names", names);
     }
 
-    /** Adds an entry to the legend for all thin lines of a colour. */
+    /** Adds one legend entry for all thin lines of a colour. */
     Figure key(String name, Series.Colour colour) {
-        key.add(Map.of("name", name, "colour", colour));
+        legendEntries.add(Map.of("name", name, "colour", colour));
         return this;
     }
 
@@ -82,19 +90,26 @@ public final class Figure {
         return set("wide", true);
     }
 
+    /** Adds a series to the chart and to its CSV file. */
     Figure add(Series marks) {
+        return add(marks, marks.name());
+    }
+
+    /** Adds a series that has another name in the legend than in the CSV file. */
+    Figure add(Series marks, String legendName) {
         if (marks.x().length > 0) {
-            series.add(marks.rounded());
+            series.add(marks.named(legendName).rounded());
         }
         return tabulate(marks);
     }
 
-    /** Adds marks to the figure's table alone. */
+    /** Adds a series to the figure's CSV file without drawing it. */
     Figure tabulate(Series marks) {
-        tabulated.add(marks.rounded());
+        exportedSeries.add(marks.rounded());
         return this;
     }
 
+    /** Adds a {@link Rule}, unless its value is not finite. */
     Figure rule(String axis, double value, String label) {
         if (Double.isFinite(value)) {
             rules.add(new Rule(axis, value, label));
@@ -102,6 +117,7 @@ public final class Figure {
         return this;
     }
 
+    /** Marks the figure as NOT CONVERGED if the argument is false. A later call cannot remove the mark. */
     Figure converged(boolean fitConverged) {
         converged &= fitConverged;
         return this;
@@ -116,9 +132,9 @@ public final class Figure {
         return !series.isEmpty();
     }
 
-    /** Adds the figure's numbers to its table. */
+    /** Adds the figure's numbers to its CSV file. */
     void addRows(Csv csv) {
-        for (Series marks : tabulated) {
+        for (Series marks : exportedSeries) {
             for (int i = 0; i < marks.x().length; i++) {
                 boolean heat = marks.mark() == Series.Mark.HEAT;
                 Object x = categories.isEmpty() ? marks.x()[i] : categories.get((int) Math.round(marks.x()[i]));
@@ -137,30 +153,24 @@ public final class Figure {
         }
     }
 
-    /** Returns all that the script needs, as JSON. */
+    /** Returns everything that the script needs to draw the figure, as JSON. */
     public String json() {
         return Html.data(data());
     }
 
     Map<String, Object> data() {
         Map<String, Object> all = new TreeMap<>(layout);
-        all.putAll(Map.of(
-                "title",
-                title,
-                "categories",
-                categories,
-                "rows",
-                rows,
-                "series",
-                series,
-                "rules",
-                rules,
-                "converged",
-                converged));
-        all.put("key", key);
+        all.put("title", title);
+all.put("categories", categories);
+all.put("rows", rows);
+all.put("series", series);
+all.put("rules", rules);
+all.put("converged", converged);
+        all.put("key", legendEntries);
         return all;
     }
 
+    /** Returns the name of the figure's CSV file, without its extension. */
     public String table() {
         return table;
     }

@@ -1,23 +1,24 @@
 package org.mindose.report;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mindose.advice.Consultation;
 import org.mindose.forecast.NewPatientResult;
 import org.mindose.forecast.PatientDraws;
-import org.mindose.notice.Names;
 import org.mindose.notice.Warning;
+import org.mindose.notice.WarningCode;
 import org.mindose.store.Intake;
 import org.mindose.store.PopulationFile;
 import org.mindose.store.SummaryFile;
 
-/** The report of a forecast. */
+/** Assembles the report of the {@code forecast} command, for patients who were not in the population's cohort. */
 public record ForecastReport(PopulationFile population, Intake intake, List<Entry> entries, List<Warning> warnings) {
     /**
-     * One patient.
+     * The results for one patient.
      *
-     * @param draws a few, for the figures
+     * @param draws a small sample of the posterior draws, for the figures
      */
     public record Entry(NewPatientResult result, Consultation consultation, PatientDraws draws) {}
 
@@ -26,15 +27,13 @@ public record ForecastReport(PopulationFile population, Intake intake, List<Entr
         List<Case> cases =
                 IntStream.range(0, entries.size()).mapToObj(this::patient).toList();
         Overview overview = new Overview(cases, cautions, population.maxDose(), population.origin());
+List<Block> provenance = new ArrayList<>(List.of(source(summary, cautions)));
+provenance.addAll(ProvenanceSection.record(summary));
         return new Page(
                 "Interferon alpha in myeloproliferative neoplasms: a forecast",
                 List.of(
-                        overview.firstScreen(
-                                overview.answer(),
-                                overview.trust(
-                                        "The answer joins each patient's visits with that population, and averages over its models.",
-                                        population.backtest())),
-                        overview.patients(table -> table),
+                        overview.firstScreen(overview.answer(), reliability(overview)),
+                        overview.patients(UnaryOperator.identity()),
                         new Page.Section(
                                 "pages",
                                 "Each patient",
@@ -42,15 +41,24 @@ public record ForecastReport(PopulationFile population, Intake intake, List<Entr
                         new Page.Section(
                                 "provenance",
                                 "How this was analysed",
-                                Stream.concat(
-                                                Stream.of(source(summary, cautions)),
-                                                ProvenanceSection.record(summary).stream())
-                                        .toList())));
+                                provenance)));
     }
 
-    /** Returns the advice in words. */
+    /** Returns the advice for the terminal. */
     public List<String> lines() {
         return AdviceWords.lines(entries.stream().map(Entry::consultation).toList(), intake, warnings);
+    }
+
+    /** Says how reliable the forecast is. The reference population has no cohort, and so no backtest to mention. */
+    private Block reliability(Overview overview) {
+        int models = population.models().size();
+        Block block = overview.trust("The forecast combines that population with each patient's own visits"
+                + (models > 1 ? ", and averages over " + models + " models." : "."));
+        return usesReferencePopulation() ? block : block.point(BacktestWords.point(population.backtest()));
+    }
+
+    private boolean usesReferencePopulation() {
+        return new Cautions(warnings).has(WarningCode.REFERENCE_POPULATION);
     }
 
     private Case patient(int i) {
@@ -76,31 +84,32 @@ public record ForecastReport(PopulationFile population, Intake intake, List<Entr
                 .converged(patient.converged());
     }
 
+    /** Names the version, the smallest effective sample size and the models behind the forecast. */
     private Block source(SummaryFile summary, Cautions cautions) {
-        Grid models = Grid.of(
-                "The cohort's models, the selected one first. Beside the default models, the reference population takes a tenth of the weight. Each patient's visits update the weights. A fit ends when the cohort's answers are precise, which is often before every variable has converged.",
+        double minEffectiveSize = entries.stream()
+                .mapToDouble(entry -> entry.result.effectiveSize())
+                .min()
+                .orElseThrow();
+        Block block = new Block("")
+                .text("Made with mindose " + summary.product().version()
+                        + ", which builds on Hermange, Vainchenker, Plo and Cournède (arXiv:2112.10688). The effective sample size of each patient's answer is at least "
+                        + (long) minEffectiveSize + ".")
+                .notes(cautions.technical());
+        return usesReferencePopulation()
+                ? block.text("The reference population uses model " + population.models().get(0).model() + ".")
+                : block.table(cohortModels());
+    }
+
+    private Grid cohortModels() {
+        Grid table = Grid.of(
+                "The models fitted to the cohort, with the selected one first. With the default models and priors for JAK2, the reference population is added with a weight of 10%. Each patient's visits then update the weights. Sampling stops once the cohort's answers have converged, which is often before every variable has.",
                 "Model",
-                "Shapes",
+                "Dose-response shapes",
                 "Weight",
                 "Every variable converged");
-        population
-                .models()
-                .forEach(model -> models.row(
-                        model.model(),
-                        Words.shapes(model.shapes()),
-                        Words.percent(model.weight()),
-                        model.converged() ? "yes" : "no"));
-        return new Block("")
-                .text("Made with mindose " + summary.product().version()
-                        + ", after Hermange, Vainchenker, Plo and Cournède (arXiv:2112.10688). Each patient's answer rests on at least "
-                        + Names.count(
-                                (long) entries.stream()
-                                        .mapToDouble(entry -> entry.result.effectiveSize())
-                                        .min()
-                                        .orElseThrow(),
-                                "effective draw")
-                        + ".")
-                .notes(cautions.technical())
-                .table(models);
+        for (PopulationFile.Fitted model : population.models()) {
+            table.row(model.model(), Words.shapes(model.shapes()), Words.percent(model.weight()), model.converged() ? "yes" : "no");
+        }
+        return table;
     }
 }

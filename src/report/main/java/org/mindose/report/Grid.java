@@ -6,16 +6,17 @@ import org.jspecify.annotations.Nullable;
 import org.mindose.notice.Numbers;
 import org.mindose.store.Csv;
 
-/** A table of text in a report. */
+/** An HTML table in a report. */
 public record Grid(String caption, List<String> headings, List<List<Cell>> rows, boolean sortable) {
     /**
-     * One cell.
+     * One cell of a table.
      *
-     * @param key the number that it is sorted by, in place of its text
-     * @param target the id of the block that it links to
+     * @param key the number by which the cell is sorted; null to sort by its text
+     * @param target the id of the block that the cell links to; null for no link
      */
     public record Cell(
             String text, @Nullable String key, @Nullable String target, Tone tone) {
+        /** A text with more characters than this gets the CSS class {@code long}, which lets it wrap. */
         private static final int LONG = 30;
 
         static Cell of(String text, double key, Tone tone) {
@@ -26,7 +27,7 @@ public record Grid(String caption, List<String> headings, List<List<Cell>> rows,
             return of(text, key, Tone.PLAIN);
         }
 
-        /** Returns a cell that is sorted by the order in which a constant is declared. */
+        /** Returns a cell that is sorted by the declaration order of an enum constant. */
         static <E extends Enum<E>> Cell ranked(String text, E key, Tone tone) {
             return of(text, List.of(key.getDeclaringClass().getEnumConstants()).indexOf(key), tone);
         }
@@ -35,13 +36,14 @@ public record Grid(String caption, List<String> headings, List<List<Cell>> rows,
             return new Cell(text, null, target, Tone.PLAIN);
         }
 
+        /** Returns the cell's CSS classes, or null if it has none. */
         public @Nullable String style() {
             String style = ((text.length() > LONG ? "long " : "") + (tone == Tone.PLAIN ? "" : tone.style())).strip();
             return style.isEmpty() ? null : style;
         }
     }
 
-    /** A list among the headings, or among a row's cells, is spread over as many columns. */
+    /** Returns an empty table. A list among the headings, or among a row's cells, fills one column per element. */
     static Grid of(String caption, Object... headings) {
         return new Grid(caption, Csv.spread(headings).map(Object::toString).toList(), new ArrayList<>(), false);
     }
@@ -53,7 +55,7 @@ public record Grid(String caption, List<String> headings, List<List<Cell>> rows,
 
     Grid row(Object... cells) {
         rows.add(Csv.spread(cells)
-                .map(cell -> cell instanceof Cell made ? made : new Cell(cell.toString(), null, null, Tone.PLAIN))
+                .map(cell -> cell instanceof Cell formatted ? formatted : new Cell(cell.toString(), null, null, Tone.PLAIN))
                 .toList());
         return this;
     }

@@ -12,18 +12,20 @@ import org.mindose.store.Csv;
 import org.mindose.store.Json;
 import org.mindose.store.Output;
 
-/** Writes a page as one file that needs no network, and its figures' numbers as tables. */
+/** Writes a report as one HTML file that needs no network, and the numbers of its figures as CSV files. */
 public final class Html {
     public static final String NAME = "report.html";
 
-    /** The folder of the figures' numbers. */
+    /** The folder of the figures' CSV files. */
     public static final String FIGURES = "figures";
 
     private static final String CHARTS = "META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 
-    private Html() {}
+    private static final String FIGURE_COLUMNS = "subject,series,x,y,lower,upper,label,converged";
 
-    /** Returns JSON for a script element, inside which nothing but a "<" can end the data. */
+private Html() {}
+
+    /** Returns JSON that is safe inside a script element. Only a "&lt;" could end the element, so it is escaped. */
     static String data(Object value) {
         return Json.compact(value).replace("<", "\\u003c");
     }
@@ -43,10 +45,9 @@ public final class Html {
                 writer -> TemplateEngine.createPrecompiled(ContentType.Html)
                         .render("report.jte", parameters, new WriterOutput(writer)));
         Map<String, Csv> tables = new TreeMap<>();
-        page.blocks()
-                .flatMap(Block::tabulated)
-                .forEach(figure -> figure.addRows(tables.computeIfAbsent(
-                        figure.table(), unused -> new Csv("subject,series,x,y,lower,upper,label,converged"))));
+        for (Figure figure : page.blocks().flatMap(Block::tabulated).toList()) {
+ figure.addRows(tables.computeIfAbsent(figure.table(), unused -> new Csv(FIGURE_COLUMNS)));
+}
         tables.forEach((name, table) -> out.write(FIGURES + "/" + name + ".csv", table));
     }
 

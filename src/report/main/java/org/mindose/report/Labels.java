@@ -6,73 +6,78 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mindose.notice.Names;
 
-/** The names of variables in words. The tables of draws keep the raw names, and a plugin's own are quoted. */
+/**
+ * Gives readable labels to the variables of a fit. The files of draws keep the raw names, and an unknown parameter of a
+ * plugin's shape is shown in quotation marks.
+ */
 final class Labels {
+    /** Matches a patient's variable: the parameter, and the patient's number from 1. */
     private static final Pattern OF_PATIENT = Pattern.compile("(.+)\\.(\\d+)");
+    /** Matches a parameter of a population distribution: the statistic, its scale, and the patients' parameter. */
     private static final Pattern OF_LAW = Pattern.compile("(mean|sd|correlation)_(ln_)?(.+)");
+    /** Matches a parameter of a dose-response shape: the target, the clone if any, and the parameter. */
     private static final Pattern OF_SHAPE = Pattern.compile("(delta|gamma)(?:_(het|hom))?_(.+)");
     private static final Map<String, String> KNOWN = Map.ofEntries(
             Map.entry("k_m", "Mature-cell output"),
-            Map.entry("sigma_m", "Noise of the VAF"),
-            Map.entry("eta_het", "Starting size, het"),
-            Map.entry("eta_hom", "Starting size, hom"),
+            Map.entry("sigma_m", "Measurement noise of the VAF"),
+            Map.entry("eta_het", "Initial clone size, het"),
+            Map.entry("eta_hom", "Initial clone size, hom"),
             Map.entry("delta_baseline", "Δ without treatment"),
             Map.entry("delta_level", "Δ at every dose"),
             Map.entry("delta_slope", "Change of Δ with dose"),
-            Map.entry("delta_steepness", "Steepness of Δ's fall"),
+            Map.entry("delta_steepness", "Steepness of the decline in Δ"),
             Map.entry("delta_min_dose", "Minimal dose"),
             Map.entry("delta_growth", "Δ without treatment"),
-            Map.entry("delta_depth", "Floor of Δ"),
-            Map.entry("delta_power", "Sharpness of Δ's fall"),
-            Map.entry("gamma_waking", "Effect of dose on waking"),
-            Map.entry("vaf_freedom", "Degrees of freedom of the VAF's noise"),
-            Map.entry("vaf_power", "Growth of the noise with the VAF"),
-            Map.entry("share_het", "Share of patients with a het clone alone"),
-            Map.entry("share_hom", "Share of patients with a hom clone alone"),
-            Map.entry("share_both", "Share of patients with both clones"),
-            Map.entry("besremi_potency", "µg of Pegasys that one µg of Besremi is worth"),
-            Map.entry("pegintron_potency", "µg of Pegasys that one µg of PegIntron is worth"),
+            Map.entry("delta_depth", "Lower limit of Δ"),
+            Map.entry("delta_power", "Exponent of the decline in Δ"),
+            Map.entry("gamma_waking", "Effect of dose on exit from quiescence"),
+            Map.entry("vaf_freedom", "Degrees of freedom of the VAF's measurement noise"),
+            Map.entry("vaf_power", "Dependence of the noise on the VAF"),
+            Map.entry("share_het", "Proportion of patients with a het clone alone"),
+            Map.entry("share_hom", "Proportion of patients with a hom clone alone"),
+            Map.entry("share_both", "Proportion of patients with both clones"),
+            Map.entry("besremi_potency", "Potency of Besremi relative to Pegasys, per µg"),
+            Map.entry("pegintron_potency", "Potency of PegIntron relative to Pegasys, per µg"),
             Map.entry("hydroxyurea_effect", "Fall of the VAF's log odds under 1 g of hydroxyurea a day"),
             Map.entry("ruxolitinib_effect", "Yearly fall of the VAF's log odds under 20 mg of ruxolitinib a day"),
-            Map.entry("alpha_factor", "Factor on the rate of division"),
-            Map.entry("remainder", "Share of the clone that no treatment reaches"),
+            Map.entry("alpha_factor", "Multiplier of the division rate"),
+            Map.entry("remainder", "Proportion of the clone that is insensitive to treatment"),
             Map.entry("serial_sd", "Yearly serial deviation of the VAF's log odds"),
-            Map.entry("resistant_share", "Share of patients who are resistant"),
-            Map.entry("resistant_factor", "Factor on a resistant patient's dose"),
+            Map.entry("resistant_share", "Proportion of patients who are resistant"),
+            Map.entry("resistant_factor", "Multiplier of a resistant patient's dose"),
             Map.entry("gamma_days", "Days of quiescence"),
-            Map.entry("gamma_slope", "Effect of dose on waking"));
+            Map.entry("gamma_slope", "Effect of dose on exit from quiescence"));
 
     private Labels() {}
 
-    /** Names a variable of a fit of these patients. */
+    /** Returns a variable's label, with the patient's id if it belongs to one patient. */
     static String of(String variable, List<String> patients) {
-        Matcher own = OF_PATIENT.matcher(variable);
-        return own.matches()
-                ? of(own.group(1)) + ": " + patients.get(Integer.parseInt(own.group(2)) - 1)
+        Matcher ofPatient = OF_PATIENT.matcher(variable);
+        return ofPatient.matches()
+                ? of(ofPatient.group(1)) + ": " + patients.get(Integer.parseInt(ofPatient.group(2)) - 1)
                 : of(variable);
     }
 
     static String of(String variable) {
         if (variable.matches("effect_\\d+")) {
-            return "Effect in row " + variable.substring("effect_".length()) + " of covariates.csv: its logarithm";
+            return "Logarithm of the effect in row " + variable.substring("effect_".length()) + " of covariates.csv";
         }
-        Matcher law = OF_LAW.matcher(variable);
-        if (law.matches()) {
-            return of(law.group(3))
-                    + switch (law.group(1)) {
-                        case "mean" -> ": mean";
-                        case "sd" -> ": spread";
-                        default -> ": correlation of the clones";
-                    }
-                    + (law.group(2) == null ? "" : " (log)");
+        Matcher population = OF_LAW.matcher(variable);
+        if (population.matches()) {
+            String statistic = switch (population.group(1)) {
+                case "mean" -> "mean";
+                case "sd" -> "sd";
+                default -> "correlation between the clones";
+            };
+            return of(population.group(3)) + ": " + statistic + (population.group(2) == null ? "" : " (log)");
         }
         Matcher shape = OF_SHAPE.matcher(variable);
         if (shape.matches()) {
-            return KNOWN.getOrDefault(
-                            shape.group(1) + "_" + shape.group(3),
-                            (shape.group(1).equals("delta") ? "Δ" : "γ") + "'s “"
-                                    + shape.group(3).replace('_', ' ') + "”")
-                    + (shape.group(2) == null ? "" : ", " + shape.group(2));
+            String target = shape.group(1);
+            String clone = shape.group(2);
+            String parameter = shape.group(3);
+            String quoted = "“" + parameter.replace('_', ' ') + "” of " + (target.equals("delta") ? "Δ" : "γ");
+            return KNOWN.getOrDefault(target + "_" + parameter, quoted) + (clone == null ? "" : ", " + clone);
         }
         return KNOWN.getOrDefault(variable, Names.capital(variable.replace('_', ' ')));
     }

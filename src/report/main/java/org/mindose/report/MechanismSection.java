@@ -2,7 +2,6 @@ package org.mindose.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.api.Target;
 import org.mindose.forecast.PatientDraws;
@@ -13,17 +12,27 @@ import org.mindose.rank.Criterion;
 import org.mindose.rank.Ranking;
 import org.mindose.rank.RankingWarnings;
 
-/** The finding about mechanism: which model was selected, what it says, and its parameters. */
+/** Shows which dose-response model was selected, what it says about the action of interferon, and its parameters. */
 record MechanismSection(CohortReport report) {
+    /** A model with at least this share of the weight is clearly the best. */
+    private static final double CLEAR_WEIGHT = 0.9;
+
+    private static final double LIKELY_WEIGHT = 0.5;
+
     Page.Section section() {
         Ranking ranking = report.ranking();
-        boolean drawn = ranking.mechanism() || ranking.selected().standalone();
+        boolean showsSelectedModel = ranking.mechanism() || ranking.selected().standalone();
         SelectionBlocks selection = new SelectionBlocks(report);
-        List<Block> blocks = new ArrayList<>(List.of(
-                drawn ? finding() : new Block("").text(RankingWarnings.noMechanism(ranking)), selection.weights()));
-        blocks.addAll(drawn ? selection.blocks() : List.of(selection.fitted()));
-        if (drawn) {
+        List<Block> blocks = new ArrayList<>();
+        if (showsSelectedModel) {
+            blocks.add(finding());
+            blocks.add(selection.weights());
+            blocks.addAll(selection.blocks());
             blocks.addAll(new ParameterBlocks(report).blocks());
+        } else {
+            blocks.add(new Block("").text(RankingWarnings.noMechanism(ranking)));
+            blocks.add(selection.weights());
+            blocks.add(selection.fitted());
         }
         blocks.add(new PriorBlock(report).block().fold(true).converged(report.heaviestConverged()));
         return new Page.Section("mechanism", "How interferon acts", blocks);
@@ -35,58 +44,58 @@ record MechanismSection(CohortReport report) {
                 .text("Of " + Names.count(report.screen().size(), "dose-response model") + ", model "
                         + best.model() + " was selected: "
                         + Words.shapes(report.model().shapeNames()) + ". " + sureness()
-                        + " The doses above come from the average of the models, in which it has "
+                        + " The doses above come from the model average, in which it has "
                         + Words.percent(best.weight()) + " of the weight.");
         if (!report.model().hasShapes()) {
             return block;
         }
         block.text(
-                "Δ is the balance between self-renewal and differentiation of mutated stem cells: a clone grows where it is above 0. γ is the rate at which they wake from quiescence. A het clone has one mutated allele, and a hom clone two.");
+                "Δ is the balance between self-renewal and differentiation of mutated stem cells: a clone grows where it is above 0. γ is the rate at which they exit quiescence. The cells of a heterozygous (het) clone have one mutated allele, and those of a homozygous (hom) clone have two.");
         if (report.isTreated()) {
             report.cohort().clones().forEach(clone -> block.point(action(clone)));
         }
         return block;
     }
 
-    /** Describes the selected shapes by their values, so that it holds for any plugin. */
+    /**
+     * Gives a clone's median Δ and 1/γ without treatment and at the cohort's highest dose. Values are reported instead
+     * of formulas, so that the sentence is true for any plugin's shape.
+     */
     private Block.Point action(Clone clone) {
-        List<PatientDraws.Draw> draws = IntStream.range(0, report.cohort().size())
-                .boxed()
-                .flatMap(i -> report.values(i).stream())
-                .map(values -> new PatientDraws.Draw(
-                        report.model(), values, report.noise().typical()))
-                .filter(draw -> draw.has(clone))
-                .toList();
-        double[] seen = report.cohort().dosesObserved();
-        double high = seen[seen.length - 1];
-        String[] delta = new String[2];
-        String[] days = new String[2];
-        for (int end = 0; end < 2; end++) {
-            double dose = end * high;
-            delta[end] = Numbers.format(
-                    Sample.median(Series.values(draws, draw -> DoseFigures.response(draw, Target.DELTA, clone, dose))),
-                    2);
-            days[end] = Words.fixed(
-                    Sample.median(
-                            Series.values(draws, draw -> 1 / DoseFigures.response(draw, Target.GAMMA, clone, dose))),
-                    0);
+        List<PatientDraws.Draw> draws = new ArrayList<>();
+        for (int i = 0; i < report.cohort().size(); i++) {
+            draws.addAll(report.asDraws(report.values(i)));
         }
-        String under = " under " + Numbers.brief(high) + " µg/week";
+        draws.removeIf(draw -> !draw.has(clone));
+        double[] observedDoses = report.cohort().dosesObserved();
+        double highest = observedDoses[observedDoses.length - 1];
+        String delta = change(medianDelta(draws, clone, 0), medianDelta(draws, clone, highest), highest);
+        String days = change(medianQuiescenceDays(draws, clone, 0), medianQuiescenceDays(draws, clone, highest), highest);
         return Block.Point.of(
                 Tone.PLAIN,
                 Names.capital(Words.clones(List.of(clone))) + " clones:",
                 Words.mark(
-                        "in a typical patient Δ is " + change(delta, under) + ", and the days of quiescence are "
-                                + change(days, under) + ".",
+                        "the median Δ is " + delta + ", and the median time in quiescence, in days, is " + days + ".",
                         report.selectedConverged()));
     }
 
-    private static String change(String[] ends, String under) {
-        return ends[0].equals(ends[1])
-                ? ends[0] + " with or without treatment"
-                : ends[0] + " without treatment and " + ends[1] + under;
+    private static String medianDelta(List<PatientDraws.Draw> draws, Clone clone, double dose) {
+        double[] deltas = Series.values(draws, draw -> DoseFigures.response(draw, Target.DELTA, clone, dose));
+        return Numbers.format(Sample.median(deltas), 2);
     }
 
+    private static String medianQuiescenceDays(List<PatientDraws.Draw> draws, Clone clone, double dose) {
+        double[] days = Series.values(draws, draw -> 1 / DoseFigures.response(draw, Target.GAMMA, clone, dose));
+        return Words.fixed(Sample.median(days), 0);
+    }
+
+    private static String change(String untreated, String treated, double dose) {
+        return untreated.equals(treated)
+                ? untreated + " with or without treatment"
+                : untreated + " without treatment and " + treated + " at " + Numbers.brief(dose) + " µg/week";
+    }
+
+    /** Says how certain the selection of the model is. */
     private String sureness() {
         Ranking ranking = report.ranking();
         Ranking.Row best = ranking.selected();
@@ -94,21 +103,22 @@ record MechanismSection(CohortReport report) {
             return "It was the only model tried.";
         }
         if (ranking.criterion() == Criterion.DIC && best.fit().dic().effectiveParameters() < 0) {
-            return "The choice cannot be trusted: DIC fails for this model.";
+            return "The choice is unreliable, because the DIC of this model has a negative effective number of parameters.";
         }
 
         if (ranking.heaviest().standalone()
                 && !best.standalone()
-                && ranking.heaviest().weight() >= 0.9) {
+                && ranking.heaviest().weight() >= CLEAR_WEIGHT) {
             return "The " + ranking.heaviest().model() + " model"
                     + (report.heaviest().model().hasShapes() ? ", a flexible curve," : "")
-                    + " has nearly all the weight, so this mechanism describes the data less well than it does.";
+                    + " has nearly all the weight, so it describes the data better than the selected mechanism does.";
         }
         if (ranking.rows().stream().anyMatch(Ranking.Row::tied)) {
             return "The choice is uncertain: other models tie with it.";
         }
-        return ranking.selectedShare() >= 0.9
-                ? "The choice is clear among the models tried."
-                : ranking.selectedShare() >= 0.5 ? "The choice is likely but not certain." : "The choice is uncertain.";
+        if (ranking.selectedShare() >= CLEAR_WEIGHT) {
+ return "The choice is clear among the models tried.";
+}
+return ranking.selectedShare() >= LIKELY_WEIGHT ? "The choice is likely but not certain." : "The choice is uncertain.";
     }
 }

@@ -1,8 +1,8 @@
 package org.mindose.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.DoseResult;
@@ -11,7 +11,7 @@ import org.mindose.dose.StartingDose;
 import org.mindose.notice.Warning;
 import org.mindose.trial.StartingResponse;
 
-/** What the cohort says of someone who was not in it. */
+/** Shows the starting doses and predicted responses of a new patient from the cohort's population. */
 record NewPatientSection(CohortReport report) {
     /** The weekly dose in µg at which trials of pegylated interferon commonly start, as Hermange et al. note. */
     private static final double TRIAL_DOSE = 45;
@@ -20,83 +20,75 @@ record NewPatientSection(CohortReport report) {
         boolean converged = report.doses().converged();
         Grid table = Grid.of(
                 Words.withKey(
-                        "The paper's starting dose: the least in µg/week under which no clone grows, with each probability. It holds the disease, and need not lower the VAF."
+                        "The starting dose as Hermange et al. define it: the lowest dose in µg/week at which no clone grows, with the stated probability. It stops the disease from progressing, but may not lower the VAF."
                                 + (forms() == 1
                                         ? ""
-                                        : " Read the model average: the selected model ignores the uncertainty about the model, and the paper's form also that about the population."),
+                                        : " Use the model average. The selected model ignores the uncertainty about the model, and the paper's plug-in estimate also ignores the uncertainty about the population."),
                         converged && (forms() == 1 || report.selectedConverged())),
                 "Clones",
                 "Probability",
-                List.of("Model average", "Selected model", "The paper's form").subList(0, forms()));
+                List.of("Model average", "Selected model", "Paper's plug-in estimate").subList(0, forms()));
         Block block = new Block("")
                 .text(
-                        "These doses are for a patient of whom only the clones are known. The forecast command updates them with that patient's own visits, and finds plans.")
+                        "These results are for a patient with no measurements, of whom only the clones are known. The forecast command updates them with the patient's own visits.")
                 .table(responses(converged))
                 .table(table);
         for (StartingDose start : report.doses().starting()) {
-            List<DoseResult> forms = List.of(
+            List<DoseResult> estimates = List.of(
                             start.uncertain().averaged(), start.uncertain().selected(), start.pluggedIn())
                     .subList(0, forms());
-            addRow(table, Words.clones(start.clones()), "95%", forms, DoseResult::dose95);
-            addRow(table, Words.clones(start.clones()), "97.5%", forms, DoseResult::dose975);
+            addRow(table, Words.clones(start.clones()), "95%", estimates, DoseResult::dose95);
+            addRow(table, Words.clones(start.clones()), "97.5%", estimates, DoseResult::dose975);
             block.figure(figure(start));
             if (PriorInfluence.drivesStart(report.doses().influences(), start.clones())) {
-                block.warn(Stream.of("The prior drives the dose for a new patient with " + Words.clones(start.clones())
-                        + " clones. More such patients would settle it."));
+                block.warn(Stream.of("The dose for a new patient with " + Words.clones(start.clones())
+                        + " clones depends mainly on the prior. More patients with these clones are needed to estimate it."));
             }
         }
         return new Page.Section("new-patient", "A new patient", List.of(block.converged(converged)));
     }
 
     private Figure figure(StartingDose start) {
-        DoseResult selected = start.uncertain().selected();
         Figure figure = DoseFigures.remission(
                 "starting-dose",
                 Patient.label(start.clones()),
                 "New patient: " + Words.clones(start.clones()),
-                "The probability that no mutated clone grows under each dose.",
+                "The probability, at each dose, that no clone of mutated cells grows.",
                 start.uncertain().averaged(),
                 report.maxDose());
         if (forms() > 1) {
-            figure = figure.add(DoseFigures.selected(start.uncertain(), report.maxDose()))
-                    .add(DoseFigures.curve(
-                            "the paper's form",
-                            Series.Mark.DASHED,
-                            Series.Colour.SKY,
-                            DoseResult.grid(report.maxDose()),
-                            start.pluggedIn()))
-                    .tabulate(Series.points(
-                            "95% and 97.5%",
-                            Series.Colour.GREY,
-                            Stream.of(new double[] {selected.dose95(), 95}, new double[] {selected.dose975(), 97.5})
-                                    .filter(point -> Double.isFinite(point[0]))
-                                    .toList(),
-                            point -> point[0],
-                            point -> point[1]));
+            Series plugIn = DoseFigures.curve(
+                    "the paper's form", Series.Mark.DASHED, Series.Colour.SKY, DoseResult.grid(report.maxDose()), start.pluggedIn());
+            DoseResult selected = start.uncertain().selected();
+            List<double[]> quantiles = Stream.of(new double[] {selected.dose95(), 95}, new double[] {selected.dose975(), 97.5})
+                    .filter(point -> Double.isFinite(point[0]))
+                    .toList();
+            figure.add(DoseFigures.selected(start.uncertain(), report.maxDose()))
+                    .add(plugIn, "plug-in estimate")
+                    .tabulate(Series.points("95% and 97.5%", Series.Colour.GREY, quantiles, point -> point[0], point -> point[1]));
         }
         return TRIAL_DOSE <= report.maxDose() ? figure.rule("x", TRIAL_DOSE, "trials start at 45") : figure;
     }
 
+    /** Adds a row of starting doses. The first estimate is the model average, and the others are the selected model's. */
     private void addRow(
-            Grid table, String clones, String probability, List<DoseResult> forms, ToDoubleFunction<DoseResult> dose) {
-        table.row(
-                clones,
-                probability,
-                IntStream.range(0, forms.size())
-                        .mapToObj(f -> Words.mark(
-                                Words.wholeDose(dose.applyAsDouble(forms.get(f))),
-                                f == 0 ? report.doses().converged() : report.selectedConverged()))
-                        .toList());
+            Grid table, String clones, String probability, List<DoseResult> estimates, ToDoubleFunction<DoseResult> dose) {
+        List<String> cells = new ArrayList<>();
+        for (int i = 0; i < estimates.size(); i++) {
+            boolean converged = i == 0 ? report.doses().converged() : report.selectedConverged();
+            cells.add(Words.mark(Words.wholeDose(dose.applyAsDouble(estimates.get(i))), converged));
+        }
+        table.row(clones, probability, cells);
     }
 
     private Grid responses(boolean converged) {
         Grid table = Grid.of(
                 Words.withKey(
-                        "What a constant dose does for new patients in two years, with 95% intervals.", converged),
+                        "The predicted response of new patients after two years on a constant dose, with 95% intervals.", converged),
                 "Dose (µg/week)",
                 "Median VAF",
-                "VAF halved",
-                "Under the target");
+                "Patients with VAF halved",
+                "Patients under the target VAF");
         for (StartingResponse response : report.startingResponses()) {
             table.row(
                     Words.mark(Words.dose(response.dose()), converged),
@@ -107,7 +99,10 @@ record NewPatientSection(CohortReport report) {
         return table;
     }
 
-    /** Returns how many forms of the starting dose are shown. Only the average is, where no mechanism is reported. */
+    /**
+     * Returns how many estimates of the starting dose are shown: all three, or only the model average if no mechanism
+     * is reported.
+     */
     private int forms() {
         return Warning.reportsSelected(report.doses().warnings()) ? 3 : 1;
     }

@@ -14,57 +14,61 @@ import org.mindose.notice.Numbers;
 import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 
-/** How the reports show the outcomes that dynamics name, such as a blood count. */
+/** Shows the outcomes other than the VAF that a model predicts, such as a blood count. */
 final class OutcomeBlocks {
     private OutcomeBlocks() {}
 
-    /** Adds to a patient's page the fit and the forecast of each outcome: the band under the present dose, and the median under each other plan. */
+    /** Adds a figure of each outcome's fit and forecast to a patient's page. */
     static Block withFigures(Block page, Case patient) {
-        List<Projection> plans = patient.outlook().projections();
-        for (OutcomeForecast course : plans.get(0).outcomes()) {
-            String outcome = course.outcome();
-            Figure figure = new Figure(
-                            "patient-outcomes",
-                            patient.id() + ", " + outcome,
-                            patient.id() + ": " + outcome,
-                            "The line and its 95% band are the true value, fitted up to the last visit and then forecast under the present dose. The dots are the measurements.")
-                    .overTime(patient.calendar(), outcome)
-                    .rule("x", patient.patient().lastDay(), "last visit")
-                    .add(Series.band(outcome, Series.Colour.INK, course.truth()));
-            for (int p = 1; p < plans.size(); p++) {
-                Projection plan = plans.get(p);
-                Series.Colour colour = Series.Colour.DISTINCT.get(p % Series.Colour.DISTINCT.size());
-                plan.outcomes().stream()
-                        .filter(other -> other.outcome().equals(outcome))
-                        .forEach(other -> figure.add(Series.of(
-                                "plan " + plan.plan(),
-                                Series.Mark.DASHED,
-                                colour,
-                                other.truth().x(),
-                                Series.values(other.truth().intervals(), Interval::median))));
-            }
-            for (boolean censored : List.of(false, true)) {
-                List<Visit> visits = patient.patient().visits().stream()
-                        .filter(visit -> visit.measurement().values().containsKey(outcome)
-                                && visit.measurement().upperLimits().contains(outcome) == censored)
-                        .toList();
-                figure.add(Series.of(
-                        censored ? "under the limit" : "measured",
-                        censored ? Series.Mark.LIMITS : Series.Mark.POINTS,
-                        Series.Colour.INK,
-                        Series.values(visits, visit -> Math.max(0, visit.day())),
-                        Series.values(visits, visit -> visit.measurement().get(outcome))));
-            }
-            page.figure(figure.add(Series.dose(
-                    "dose",
-                    Series.Colour.DOSE,
-                    patient.patient().doses(),
-                    patient.outlook().goal().day())));
+        for (OutcomeForecast forecast : patient.outlook().projections().get(0).outcomes()) {
+            page.figure(figure(patient, forecast));
         }
         return page;
     }
 
-    /** Returns how a backtest's forecasts of those outcomes did, if it has any. */
+    /** Draws an outcome's 95% band under the present dose, its median under each other plan, and its measurements. */
+    private static Figure figure(Case patient, OutcomeForecast forecast) {
+        String outcome = forecast.outcome();
+        Figure figure = new Figure(
+                        "patient-outcomes",
+                        patient.id() + ", " + outcome,
+                        patient.id() + ": " + outcome,
+                        "The line and its 95% band are the true value, fitted up to the last visit and then forecast under the present dose. The points are the measurements.")
+                .overTime(patient.calendar(), outcome)
+                .rule("x", patient.patient().lastDay(), "last visit")
+                .add(Series.band(outcome, Series.Colour.INK, forecast.truth()));
+        List<Projection> plans = patient.outlook().projections();
+        for (int p = 1; p < plans.size(); p++) {
+            for (OutcomeForecast underPlan : plans.get(p).outcomes()) {
+                if (underPlan.outcome().equals(outcome)) {
+                    figure.add(Series.of(
+                            "plan " + plans.get(p).plan(),
+                            Series.Mark.DASHED,
+                            Series.Colour.cycled(p),
+                            underPlan.truth().x(),
+                            Series.values(underPlan.truth().intervals(), Interval::median)));
+                }
+            }
+        }
+        return figure.add(measurements(patient, outcome, false))
+                .add(measurements(patient, outcome, true))
+                .add(Series.dose("dose", Series.Colour.DOSE, patient.patient().doses(), patient.outlook().goal().day()));
+    }
+
+    private static Series measurements(Case patient, String outcome, boolean censored) {
+        List<Visit> visits = patient.patient().visits().stream()
+                .filter(visit -> visit.measurement().values().containsKey(outcome)
+                        && visit.measurement().upperLimits().contains(outcome) == censored)
+                .toList();
+        return Series.of(
+                censored ? "under the limit" : "measured",
+                censored ? Series.Mark.LIMITS : Series.Mark.POINTS,
+                Series.Colour.INK,
+                Series.values(visits, visit -> Math.max(0, visit.day())),
+                Series.values(visits, visit -> visit.measurement().get(outcome)));
+    }
+
+    /** Returns the backtest's errors and coverage for these outcomes, if there are any. */
     static Optional<Block> backtest(List<Hindcast> cuts) {
         Map<String, List<HiddenOutcome>> byOutcome = cuts.stream()
                 .flatMap(cut -> cut.outcomes().stream())
@@ -75,7 +79,7 @@ final class OutcomeBlocks {
                 "Forecasts",
                 "mindose",
                 "Last value",
-                "Inside the 95% band");
+                "Coverage of the 95% interval");
         byOutcome.forEach((outcome, all) -> {
             List<HiddenOutcome> compared = all.stream()
                     .filter(hidden -> !Double.isNaN(hidden.lastValue()))
@@ -88,6 +92,6 @@ final class OutcomeBlocks {
                     Numbers.brief(Sample.mean(Series.values(compared, hidden -> hidden.error(hidden.lastValue())))),
                     Words.percent(Sample.mean(Series.values(all, hidden -> hidden.liesInBand() ? 1 : 0))));
         });
-        return byOutcome.isEmpty() ? Optional.empty() : Optional.of(new Block("The other outcomes").table(table));
+        return byOutcome.isEmpty() ? Optional.empty() : Optional.of(new Block("Other outcomes").table(table));
     }
 }

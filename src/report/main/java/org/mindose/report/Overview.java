@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 import org.mindose.advice.Action;
-import org.mindose.backtest.Backtest;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Origin;
 import org.mindose.forecast.FollowUp;
@@ -15,14 +13,16 @@ import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 
 /**
- * The first screen and the tables of patients, which both reports share.
+ * Builds the first screen and the section on all patients, which the cohort report and the forecast report share.
  *
- * @param origin of the population behind the forecasts
+ * @param maxDose the maximal dose in µg/week
+ * @param origin the cohort from which the population was estimated
  */
 record Overview(List<Case> cases, Cautions cautions, double maxDose, Origin origin) {
+    /** The first screen shows this many warnings, and collapses the rest. */
     private static final int MOST_CAUTIONS = 2;
 
-    /** Says what is advised for whom. */
+    /** Returns the advice: in full for a single patient, and otherwise as lists of patients by action. */
     Block answer() {
         Block block = new Block("");
         List<Case> rising = cases.stream()
@@ -48,10 +48,7 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, Origin orig
         for (Action action : Action.values()) {
             List<String> names = cases.stream()
                     .filter(patient -> patient.advice().action() == action)
-                    .map(patient -> patient.id()
-                            + (action.changesDose()
-                                    ? "\u00a0(" + AdviceWords.weekly(patient.advice(), "\u00a0→\u00a0") + ")"
-                                    : ""))
+                    .map(Overview::idWithDoseChange)
                     .toList();
             if (!names.isEmpty()) {
                 block.point(Block.Point.of(
@@ -63,79 +60,90 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, Origin orig
         return block;
     }
 
-    /** Says how far the answer can be trusted, after a sentence on what it rests on. */
-    Block trust(String basis, @Nullable Backtest backtest) {
-        long grave = count(patient -> patient.cautions().trust() == Tone.ALERT);
-        long doubtful = count(patient -> patient.cautions().trust() == Tone.CAUTION);
-        Block block = new Block("How far to trust it");
-        if (grave > 0) {
-            block.headline(Tone.ALERT, "Do not rely on the forecasts" + forSome(grave) + ".");
+    /** Returns a patient's id and any change of dose, joined by non-breaking spaces. */
+    private static String idWithDoseChange(Case patient) {
+        return patient.advice().action().changesDose()
+                ? patient.id() + "\u00a0(" + AdviceWords.weekly(patient.advice(), "\u00a0→\u00a0") + ")"
+                : patient.id();
+    }
+
+    /**
+     * Returns the block that says how reliable the answer is.
+     *
+     * @param basis a sentence on the data and models that the answer is based on
+     */
+    Block trust(String basis) {
+        long unreliable = count(patient -> patient.cautions().trust() == Tone.ALERT);
+        long withWarnings = count(patient -> patient.cautions().trust() == Tone.CAUTION);
+        long unconverged = count(patient -> !patient.converged());
+        Block block = new Block("How reliable is this?");
+        if (unreliable > 0) {
+            block.headline(Tone.ALERT, "Do not rely on the forecasts" + forSome(unreliable) + ".");
         } else if (origin.synthetic()) {
-            block.headline(Tone.CAUTION, "The population is synthetic, so it says nothing of real patients.");
-        } else if (doubtful > 0) {
-            block.headline(Tone.CAUTION, "Use it with caution" + forSome(doubtful) + ".");
-        } else if (ReadingWords.isUnconfirmed(cautions.all())) {
-            block.headline(Tone.CAUTION, "Confirm how the table was read before you use it.");
+            block.headline(Tone.CAUTION, "The population is synthetic, so it says nothing about real patients.");
+        } else if (withWarnings > 0) {
+            block.headline(Tone.CAUTION, "Read the warnings before you use the forecasts" + forSome(withWarnings) + ".");
+        } else if (cautions.has(WarningCode.UNCONFIRMED_READING)) {
+            block.headline(Tone.CAUTION, "Confirm how your table was read before you use the forecasts.");
         } else {
-            block.headline(Tone.GOOD, "No warning casts doubt on the forecasts.");
+            block.headline(Tone.GOOD, "No warning affects the forecasts.");
         }
         new ReadingWords(new Cohort(cases.stream().map(Case::patient).toList()), cautions.all())
                 .sentences()
                 .forEach(block::text);
-        if (count(patient -> !patient.converged()) > 0) {
-            block.text("The computation did not converge" + forSome(count(patient -> !patient.converged()))
+        if (unconverged > 0) {
+            block.text("The computation did not converge" + forSome(unconverged)
                     + ", so the numbers marked † and the figures marked NOT CONVERGED may be wrong.");
         }
         return block.text(population(origin, cautions.all()))
-                .text(
-                        basis
-                                + " The advice knows the VAF, and neither blood counts nor side effects. It has been checked on synthetic patients, and never in a trial.")
-                .point(BacktestWords.point(backtest));
+                .text(basis
+                        + " The advice is based on the VAF, and ignores blood counts and side effects. It has been tested on synthetic patients, but not in a clinical trial.");
     }
 
-    /** Says whom a population was learnt from. */
+    /** Describes the patients from whom a population was estimated. */
     static String population(Origin origin, List<Warning> warnings) {
-        if (warnings.stream().anyMatch(warning -> warning.code() == WarningCode.REFERENCE_POPULATION)) {
-            return "The population is the reference population. It comes from the published summaries of trials with "
-                    + Names.count(origin.patients(), "patient") + " in all, and from no patient's own record.";
+        if (new Cautions(warnings).has(WarningCode.REFERENCE_POPULATION)) {
+            return "The reference population was used. It comes from the published summaries of trials with "
+                    + Names.count(origin.patients(), "patient") + " in total, not from individual records.";
         }
-        String cohort = "The population comes from "
-                + (origin.patients() == 0
-                        ? "a cohort"
-                        : Names.count(origin.patients(), origin.synthetic() ? "synthetic patient" : "patient"))
-                + " with " + origin.gene();
+        String noun = origin.synthetic() ? "synthetic patient" : "patient";
+        String patients = origin.patients() == 0 ? "a cohort" : Names.count(origin.patients(), noun);
+        String source = "The population comes from " + patients + " with " + origin.gene();
         if (!origin.recorded()) {
-            return cohort + ". Its file is too old to say which drugs they took, or whether they are synthetic.";
+            return source + ". Its file is from an earlier version, which did not record their drugs or whether they are synthetic.";
         }
-        return cohort + (origin.synthetic() ? "" : ", not marked as synthetic") + ". They took "
-                + (origin.products().isEmpty()
-                        ? "no named product of interferon"
-                        : Names.some(
-                                origin.products().stream().map(Names::capital).toList()))
-                + (origin.otherDrugs().isEmpty()
-                        ? ", and no other drug is recorded."
-                        : ", and also " + Names.some(origin.otherDrugs()) + ".");
+        String products = origin.products().isEmpty()
+                ? "Their interferon product is not recorded"
+                : "They took " + Names.some(origin.products().stream().map(Names::capital).toList());
+        String otherDrugs = origin.otherDrugs().isEmpty()
+                ? "No other drug is recorded"
+                : "Other drugs: " + Names.some(origin.otherDrugs());
+        return source + (origin.synthetic() ? "" : ", not marked as synthetic") + ". " + products + ". " + otherDrugs + ".";
     }
 
-    /** Returns the first screen, from its answer and its statement of trust. */
-    Page.Section firstScreen(Block answer, Block trust) {
+    /** Returns the first screen: the advice, the figure of all VAFs, the reliability and the warnings. */
+    Page.Section firstScreen(Block answer, Block reliability) {
         List<Block.Point> warnings = cautions.onAdvice();
         List<Block> blocks = new ArrayList<>(List.of(answer, new Block("").figure(VafFigures.cohort(cases))));
-        blocks.add(trust.notes(warnings.subList(0, Math.min(MOST_CAUTIONS, warnings.size()))));
+        blocks.add(reliability.notes(warnings.subList(0, Math.min(MOST_CAUTIONS, warnings.size()))));
         if (warnings.size() > MOST_CAUTIONS) {
-            blocks.add(new Block(Names.count(warnings.size() - MOST_CAUTIONS, "further caution"))
+            blocks.add(new Block(Names.count(warnings.size() - MOST_CAUTIONS, "further warning"))
                     .fold(true)
                     .notes(warnings.subList(MOST_CAUTIONS, warnings.size())));
         }
         return new Page.Section("answer", "The answer", blocks);
     }
 
-    /** Returns the section on all patients, after a function has added to its block of minimal doses. */
-    Page.Section patients(UnaryOperator<Block> adding) {
+    /**
+     * Returns the section on all patients.
+     *
+     * @param extendMinimalDoses adds the caller's content to the block of minimal doses
+     */
+    Page.Section patients(UnaryOperator<Block> extendMinimalDoses) {
         PatientTables tables = new PatientTables(cases, maxDose);
         List<Block> blocks = new ArrayList<>(List.of(tables.advice()));
         tables.plans().ifPresent(blocks::add);
-        blocks.add(adding.apply(tables.minimalDoses(cautions)));
+        blocks.add(extendMinimalDoses.apply(tables.minimalDoses(cautions)));
         return new Page.Section("patients", "All patients", blocks);
     }
 
@@ -143,6 +151,7 @@ record Overview(List<Case> cases, Cautions cautions, double maxDose, Origin orig
         return cases.stream().filter(test).count();
     }
 
+    /** Returns a phrase such as " for 2 of 12 patients", or an empty string if the count is of all patients. */
     private String forSome(long count) {
         return count == cases.size() ? "" : " for " + count + " of " + Names.count(cases.size(), "patient");
     }

@@ -3,13 +3,14 @@ package org.mindose.report;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A whole report. */
+/** The content of one HTML report. */
 public record Page(String title, List<Section> sections) {
     /** A part of the report, with an entry in its table of contents. */
     public record Section(String id, String title, List<Block> blocks) {}
 
+    /** Says whether the report has a section with this id. */
     public boolean has(String section) {
-        return sections.stream().anyMatch(own -> own.id.equals(section));
+        return sections.stream().anyMatch(candidate -> candidate.id.equals(section));
     }
 
     Stream<Block> blocks() {

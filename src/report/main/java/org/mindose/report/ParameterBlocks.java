@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.api.Target;
 import org.mindose.api.Variation;
@@ -24,25 +22,24 @@ import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 import org.mindose.simulate.DesignVariant;
 
-/** The selected model's dose responses and parameters, for all patients side by side. */
+/** Shows the selected model's dose responses and parameters, for all patients side by side. */
 record ParameterBlocks(CohortReport report) {
+    private static final int NEW_PATIENT_DRAWS = 4000;
+    private static final int DELTA_CURVE_POINTS = 15;
+
     List<Block> blocks() {
         List<Block> blocks = new ArrayList<>();
         List<double[]> newPatients = PopulationPosterior.of(report.selected())
                 .newPatients(
                         report.cohort().newPatients(report.cohort().clones()),
-                        4000,
-                        Seeds.stream(report.seed(), "report"));
+                        NEW_PATIENT_DRAWS, Seeds.stream(report.seed(), "report"));
         if (report.isTreated() && report.model().hasShapes()) {
             Block block = new Block("Dose responses under the selected model").fold(true);
             report.cohort().clones().forEach(clone -> block.figure(deltas(clone)));
             PatientDraws population = new PatientDraws(
                     new Patient("", report.cohort().clones(), List.of(), List.of()),
                     report.noise(),
-                    newPatients.stream()
-                            .map(values -> new PatientDraws.Draw(
-                                    report.model(), values, report.noise().typical()))
-                            .toList());
+                    report.asDraws(newPatients));
             blocks.add(block.figure(DoseFigures.delta(
                             "population-delta", "", "Δ of a new patient", population, report.maxDose()))
                     .figure(remissions(report.doses().patients().stream()
@@ -52,16 +49,16 @@ record ParameterBlocks(CohortReport report) {
         }
         Block parameters = new Block("Parameters")
                 .text((report.model().hasShapes()
-                                ? "The mature-cell output is how many times more mature cells a mutated progenitor makes than a normal one. A change or steepness is per "
+                                ? "The mature-cell output is the number of mature cells from a mutated progenitor, relative to a normal one. Slopes and steepnesses are per "
                                         + Words.dose(report.maxDose()) + " µg/week. "
                                 : "")
-                        + "Each caption gives the name that the result files use.")
+                        + "Each caption gives the parameter's name in the result files.")
                 .fold(true);
         Arrays.stream(report.model().parametersOf(report.cohort().clones()))
                 .forEach(k -> parameters.figure(parameter(k, newPatients)));
         blocks.add(parameters.converged(report.selectedConverged()));
         if (report.cohort().clones().size() > 1 && report.model().hasShapes()) {
-            Block clones = new Block("Het against hom").fold(true);
+            Block clones = new Block("Heterozygous against homozygous clones").fold(true);
             hetAgainstHom(clones);
             blocks.add(clones.converged(report.selectedConverged()));
         }
@@ -73,19 +70,16 @@ record ParameterBlocks(CohortReport report) {
                         "cohort-delta",
                         clone.label(),
                         "Δ of every " + clone.label() + " clone",
-                        "Each line is one patient's median over the doses they received; a dot is a patient with one dose.")
+                        "Each line is one patient's median over the range of doses received. A point is a patient who received only one dose.")
                 .axes(Words.DOSE_AXIS, "Δ (self-renewal − differentiation)")
                 .rule("y", 0, "");
         for (int i = 0; i < report.cohort().size(); i++) {
             Patient patient = report.cohort().patients().get(i);
-            double[] seen = patient.dosesObserved();
-            if (patient.clones().contains(clone) && seen.length > 0) {
-                double[] doses = seen.length == 1 ? seen : Sample.grid(seen[0], seen[seen.length - 1], 15);
+            double[] received = patient.dosesObserved();
+            if (patient.clones().contains(clone) && received.length > 0) {
+                double[] doses = received.length == 1 ? received : Sample.grid(received[0], received[received.length - 1], DELTA_CURVE_POINTS);
                 Band band = DoseFigures.delta(
-                        report.values(i).stream()
-                                .map(values -> new PatientDraws.Draw(
-                                        report.model(), values, report.noise().typical()))
-                                .toList(),
+                        report.asDraws(report.values(i)),
                         clone,
                         doses);
                 Series line = Series.of(
@@ -95,7 +89,7 @@ record ParameterBlocks(CohortReport report) {
                         band.x(),
                         Series.values(band.intervals(), Interval::median));
                 figure.add(
-                        seen.length > 1
+                        received.length > 1
                                 ? line
                                 : Series.of("", Series.Mark.POINTS, line.colour(), line.x(), line.y())
                                         .labelled(List.of(patient.id())));
@@ -109,62 +103,45 @@ record ParameterBlocks(CohortReport report) {
                         "cohort-remission",
                         "",
                         "Every patient's remission curve",
-                        "Each line is one patient under the selected model; the further right, the more they need.")
-                .axes(Words.DOSE_AXIS, "probability of remission (%)")
+                        "Each line is one patient under the selected model. A curve further to the right means a higher minimal dose.")
+                .axes(Words.DOSE_AXIS, "probability that no clone grows (%)")
                 .range(0, 100)
                 .until(doses.stream()
                         .mapToDouble(pair -> DoseFigures.reach(pair.selected(), report.maxDose()))
                         .max()
                         .orElseThrow());
         List<String> ids = report.ids();
-        IntStream.range(0, doses.size())
-                .forEach(i -> figure.add(DoseFigures.curve(
-                        ids.get(i),
-                        Series.Mark.THIN,
-                        Series.Colour.INK,
-                        DoseResult.grid(report.maxDose()),
-                        doses.get(i).selected())));
+        double[] grid = DoseResult.grid(report.maxDose());
+for (int i = 0; i < doses.size(); i++) {
+ figure.add(DoseFigures.curve(ids.get(i), Series.Mark.THIN, Series.Colour.INK, grid, doses.get(i).selected()));
+}
         return figure;
     }
 
+    /** Draws parameter k for a new patient, and for each patient of the cohort whose clones have it. */
     private Figure parameter(int k, List<double[]> newPatients) {
         String name = report.model().valueName(k);
-        List<Integer> having = IntStream.range(0, report.cohort().size())
-                .filter(i -> Arrays.binarySearch(
-                                report.model()
-                                        .parametersOf(report.cohort()
-                                                .patients()
-                                                .get(i)
-                                                .clones()),
-                                k)
-                        >= 0)
-                .boxed()
-                .toList();
-        return new Figure(
-                        "parameters",
-                        name,
-                        Labels.of(name),
-                        "Each patient's median and 95% interval, under the range that the population law gives a new patient ("
-                                + name + ").")
-                .categories(
-                        Stream.concat(Stream.of("population"), having.stream().map(report.ids()::get))
-                                .toList(),
-                        Labels.of(name))
-                .add(Series.ranges(
-                        "population",
-                        Series.Colour.AVERAGE,
-                        0,
-                        List.of(Interval.of(Series.values(newPatients, values -> values[k])))))
-                .add(Series.ranges(
-                        "patients",
-                        Series.Colour.ofName(name),
-                        1,
-                        having.stream()
-                                .map(i -> Interval.of(Series.values(report.values(i), values -> values[k])))
-                                .toList()));
+        List<String> categories = new ArrayList<>(List.of("population"));
+        List<Interval> intervals = new ArrayList<>();
+        for (int i = 0; i < report.cohort().size(); i++) {
+            Patient patient = report.cohort().patients().get(i);
+            if (Arrays.binarySearch(report.model().parametersOf(patient.clones()), k) >= 0) {
+                categories.add(patient.id());
+                intervals.add(Interval.of(Series.values(report.values(i), values -> values[k])));
+            }
+        }
+        Interval population = Interval.of(Series.values(newPatients, values -> values[k]));
+        String caption = "Each patient's median and 95% interval, below those of a new patient from the population (" + name + ").";
+        return new Figure("parameters", name, Labels.of(name), caption)
+                .categories(categories, Labels.of(name))
+                .add(Series.ranges("population", Series.Colour.AVERAGE, 0, List.of(population)))
+                .add(Series.ranges("patients", Series.Colour.ofName(name), 1, intervals));
     }
 
-    /** Compares the means of a parameter that both clones have and, whatever their shapes, Δ and 1/γ at the cohort's typical dose. */
+    /**
+     * Adds figures that compare the two clones. If they have the same shape, the population means of its parameters are
+     * compared. Otherwise Δ or 1/γ is compared at the median of the patients' mean doses.
+     */
     private void hetAgainstHom(Block block) {
         Model model = report.model();
         List<double[]> means = report.selected().thinned(CohortReport.DRAWS).stream()
@@ -200,7 +177,7 @@ record ParameterBlocks(CohortReport report) {
 
     private static Figure pair(
             String name, List<double[]> means, ToDoubleFunction<double[]> het, ToDoubleFunction<double[]> hom) {
-        double above = (double) means.stream()
+        double pHomGreater = (double) means.stream()
                         .filter(values -> hom.applyAsDouble(values) > het.applyAsDouble(values))
                         .count()
                 / means.size();
@@ -208,8 +185,8 @@ record ParameterBlocks(CohortReport report) {
                         "het-against-hom",
                         name,
                         name.startsWith("mean ") ? Labels.of(name.replace(' ', '_')) : name,
-                        "Draws at the population means; hom is the greater in " + Words.percent(above)
-                                + " of them, and on the dashed diagonal the two are equal.")
+                        "Posterior draws at the population means. The homozygous value is the greater in " + Words.percent(pHomGreater)
+                                + " of them. On the diagonal the two are equal.")
                 .axes("het", "hom")
                 .rule("diagonal", 0, "")
                 .add(Series.points("draws", Series.Colour.GREY, means, het, hom));

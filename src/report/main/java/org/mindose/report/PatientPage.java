@@ -1,36 +1,37 @@
 package org.mindose.report;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 import org.mindose.advice.Action;
 import org.mindose.advice.Advice;
 import org.mindose.advice.Consultation;
 import org.mindose.advice.Scenario;
 import org.mindose.forecast.FollowUp;
 import org.mindose.notice.Numbers;
+import org.mindose.numerics.Interval;
 
 /**
- * One patient's page in either report: the advice, its warnings, the doses that were compared and the what-if panel.
+ * Builds one patient's page in either report: the advice, its warnings, the doses that were compared and the what-if
+ * panel.
  *
- * @param doseRange the least and greatest dose that the cohort received
- *
+ * @param doseRange the lowest and highest dose in the data behind the population, in µg/week
  */
 record PatientPage(Case patient, double[] doseRange, double maxDose, WhatIf.Rerun rerun) {
-    /** With more patients than this, each page is closed until it is asked for. */
+    /** With more patients than this, every page is collapsed at first. */
     private static final int OPEN_PAGES = 2;
 
-    /** Returns a page that holds only its heading. */
-    static Block blank(Case patient, String advice, int patients) {
+    /** Returns a page that has only its heading. */
+    static Block blank(Case patient, String advice, int patientCount) {
         return new Block("Patient " + patient.id() + (advice.isEmpty() ? "" : " · " + advice))
                 .page(patient.anchor())
-                .fold(patients > OPEN_PAGES);
+                .fold(patientCount > OPEN_PAGES);
     }
 
-    Block block(int patients) {
+    Block block(int patientCount) {
         AdviceWords words = patient.words();
         boolean rising = patient.alert() == FollowUp.Alert.RISING;
-        Block block = blank(patient, words.action() + (rising ? " · VAF higher than expected" : ""), patients)
+        Block block = blank(patient, words.action() + (rising ? " · VAF higher than expected" : ""), patientCount)
                 .headline(AdviceWords.tone(patient.advice().action()), words.sentence() + " " + words.nextSample());
         if (rising) {
             block.headline(Tone.ALERT, words.newest());
@@ -41,10 +42,10 @@ record PatientPage(Case patient, double[] doseRange, double maxDose, WhatIf.Reru
             block.text("The advice is for "
                     + patient.calendar().name(advice.present().day()) + ", when the dose was "
                     + advice.present().text()
-                    + ". The table's later rows are taken as a prescription; --as-of advises for a later day.");
+                    + ". Later rows of your table are treated as planned doses. Use --as-of for advice on a later day.");
         }
         if (advice.action().changesDose() && advice.dose().product().isEmpty()) {
-            block.text("The table names no product, so the steps are those of Pegasys.");
+            block.text("Your table names no interferon product, so the dose steps of Pegasys are used.");
         }
         patient.outlook().leanest().ifPresent(plan -> block.text(new PlanWords(patient).found(plan)));
         patient.outlook().projections().forEach(plan -> block.tabulate(VafFigures.projection(patient, plan)));
@@ -62,8 +63,10 @@ record PatientPage(Case patient, double[] doseRange, double maxDose, WhatIf.Reru
     }
 
     private String minimalDose() {
-        return "The minimal dose, which only holds the disease and is not advice, is "
-                + patient.mark(Words.weekly(patient.minimalDose())) + ".";
+        Interval dose = patient.minimalDose();
+        return "The minimal dose is "
+                + patient.mark(Words.weekly(dose) + Words.perInjection(dose.median(), patient.patient()))
+                + ". It only stops the disease from progressing, and is not the advised dose.";
     }
 
     private Grid comparison() {
@@ -71,43 +74,42 @@ record PatientPage(Case patient, double[] doseRange, double maxDose, WhatIf.Reru
         PlanWords words = new PlanWords(patient);
         Grid table = Grid.of(
                 Words.withKey(
-                        "The doses that were compared, each kept from now on, with 95% intervals. A relapse is a rise of the VAF by "
-                                + Numbers.brief(100 * patient.outlook().goal().rise()) + " points from its lowest.",
+                        "The doses that were compared, each continued from now on, with 95% intervals. A relapse is a rise in the VAF of "
+                                + Numbers.brief(100 * patient.outlook().goal().rise()) + " percentage points above its lowest value.",
                         patient.converged()),
                 "Option",
                 "Doses",
                 "Probability of the goal",
                 "VAF on " + patient.calendar().name(patient.outlook().goal().day()),
-                "Relapse by then",
-                "Interferon (mg)");
-        List<Scenario> compared = consultation.compared();
-        boolean advised =
-                patient.advice().action().changesDose() || patient.advice().action() == Action.STAY;
-        Stream.concat(
-                        compared.stream(),
-                        consultation.scenarios().stream()
-                                .filter(scenario -> !scenario.plan().isEmpty()))
-                .forEach(scenario -> table.row(
-                        (compared.indexOf(scenario) > 0
-                                        ? scenario.lastDose().weekly()
-                                                        > patient.advice()
-                                                                .present()
-                                                                .weekly()
-                                                ? "A step up"
-                                                : "A step down"
-                                        : words.name(scenario))
-                                + (advised && scenario.equals(consultation.advised()) ? " (advised)" : ""),
-                        words.schedule(scenario) + (scenario.leaves(doseRange) ? "; outside the cohort's doses" : ""),
-                        patient.mark(Words.chance(scenario.pGoal())),
-                        patient.mark(Words.vaf(scenario.finalVaf())),
-                        patient.mark(Words.chance(scenario.pRelapse())),
-                        Words.fixed(scenario.totalDose() / 1000, 1)));
-        patient.outlook()
-                .withheld()
-                .forEach(plan -> table.row(
-                        "Plan " + plan.plan(),
-                        "not forecast: the population does not know the effect of " + plan.drug(),
-                        Collections.nCopies(4, "–")));
+                "Probability of relapse by then",
+                "Total interferon (mg)");
+        List<Scenario> scenarios = new ArrayList<>(consultation.compared());
+        consultation.scenarios().stream().filter(scenario -> !scenario.plan().isEmpty()).forEach(scenarios::add);
+        Action action = patient.advice().action();
+        boolean advisesDose = action.changesDose() || action == Action.STAY;
+        for (Scenario scenario : scenarios) {
+            table.row(
+                    optionName(scenario) + (advisesDose && scenario.equals(consultation.advised()) ? " (advised)" : ""),
+                    words.schedule(scenario) + (scenario.leaves(doseRange) ? "; outside the doses studied" : ""),
+                    patient.mark(Words.chance(scenario.pGoal())),
+                    patient.mark(Words.vaf(scenario.finalVaf())),
+                    patient.mark(Words.chance(scenario.pRelapse())),
+                    Words.milligrams(scenario.totalDose()));
+        }
+        for (var plan : patient.outlook().withheld()) {
+            table.row(
+                    "Plan " + plan.plan(),
+                    "not forecast: the population has no data on the effect of " + plan.drug(),
+                    Collections.nCopies(4, "–"));
+        }
         return table;
+    }
+
+    /** Names a row of the comparison. Of the compared doses, the first is no change and the others are steps from it. */
+    private String optionName(Scenario scenario) {
+        if (patient.consultation().compared().indexOf(scenario) <= 0) {
+            return new PlanWords(patient).name(scenario);
+        }
+        return scenario.lastDose().weekly() > patient.advice().present().weekly() ? "One step up" : "One step down";
     }
 }

@@ -8,9 +8,13 @@ import org.mindose.dose.Band;
 import org.mindose.dose.PatientDoses;
 import org.mindose.numerics.Sample;
 
-/** The page of each patient of a cohort: what both reports show, and how the models fit their measurements. */
+/** Builds the page of each patient of a cohort: the {@link PatientPage}, and figures of the fit to the measurements. */
 record PatientSection(CohortReport report, List<Case> cases) {
+    /** The number of days at which a fitted curve is evaluated. */
     private static final int POINTS = 50;
+
+    /** A fitted curve spans at least this many days. */
+    private static final double MIN_DAYS_SHOWN = 30;
 
     Page.Section section() {
         double[] doseRange = report.cohort().doseRange();
@@ -22,16 +26,19 @@ record PatientSection(CohortReport report, List<Case> cases) {
         Block page = report.isTreated() ? treated(patient, doseRange) : untreated(patient);
         if (patient.draws().draws().stream()
                 .allMatch(draw -> draw.model().dynamics().hasColonies())) {
-            boolean counted =
+            boolean hasColonyCounts =
                     patient.patient().clonesShown(report.noise().models()).isPresent();
-            page = counted ? page.figure(clones(patient)) : page.tabulate(clones(patient));
+            page = hasColonyCounts ? page.figure(clones(patient)) : page.tabulate(clones(patient));
         }
-        // The selected model may have had a short fit, which must not cast doubt on the rest of the page.
+        // The selected model may have had only a short fit. Its figure is then left out, so that an otherwise
+        // converged page does not show NOT CONVERGED.
         Figure response = response(patient).converged(report.selectedConverged());
-        return (patient.restsOnShapes() && (report.selectedConverged() || !patient.converged())
-                        ? page.figure(response)
-                        : page.tabulate(response))
-                .converged(patient.converged());
+        if (patient.restsOnShapes() && (report.selectedConverged() || !patient.converged())) {
+            page.figure(response);
+        } else {
+            page.tabulate(response);
+        }
+        return page.converged(patient.converged());
     }
 
     private Block treated(Case patient, double[] doseRange) {
@@ -68,7 +75,7 @@ record PatientSection(CohortReport report, List<Case> cases) {
                         "patient-response",
                         patient.id(),
                         patient.id() + ": response factor",
-                        "Mutated stem cells on day 1,500 over day 0 under the selected model, with 95% intervals; under 1 is a response.")
+                        "The ratio of mutated stem cells on day 1,500 to those on day 0, under the selected model, with 95% intervals. A ratio under 1 is a response.")
                 .categories(clones.stream().map(Clone::label).toList(), "R (ratio, log scale)")
                 .logarithmic()
                 .rule("y", 1, "");
@@ -85,18 +92,23 @@ record PatientSection(CohortReport report, List<Case> cases) {
         return figure;
     }
 
-    private Figure course(Case patient, String table, String what, List<Fraction> fractions) {
+    /**
+     * Draws the fitted course and the measurements of some fractions.
+     *
+     * @param table the name of the figure's CSV file
+     */
+    private Figure course(Case patient, String table, String title, List<Fraction> fractions) {
         Patient record = patient.patient();
-        double end = Math.max(30, record.lastDay());
+        double end = Math.max(MIN_DAYS_SHOWN, record.lastDay());
         double[] days = Sample.grid(0, end, POINTS);
         Figure figure = new Figure(
                         table,
                         record.id(),
-                        record.id() + ": " + what,
-                        "Lines and 95% bands are the fitted true values, and dots the measurements.")
+                        record.id() + ": " + title,
+                        "Lines and 95% bands are the fitted true values, and points are the measurements.")
                 .overTime(
                         patient.calendar(),
-                        (fractions.contains(Fraction.VAF) ? "VAF" : "share of progenitors") + " (%)")
+                        (fractions.contains(Fraction.VAF) ? "VAF" : "proportion of progenitors") + " (%)")
                 .range(0, Double.NaN);
         for (Fraction fraction : fractions) {
             Series.Colour colour = Series.Colour.of(fraction);

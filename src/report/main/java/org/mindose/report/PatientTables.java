@@ -8,19 +8,20 @@ import org.mindose.advice.Advice;
 import org.mindose.advice.Scenario;
 import org.mindose.forecast.FollowUp;
 import org.mindose.notice.Numbers;
+import org.mindose.numerics.Interval;
 
-/** The tables with a row for each patient. */
+/** Builds the tables that have one row for each patient. */
 record PatientTables(List<Case> cases, double maxDose) {
-    private static final String SORTING = " Select a heading to sort, or a patient for their page.";
+    private static final String SORTING = " Select a heading to sort the table, or a patient to open their page.";
 
-    /** Returns each patient's advice, those who need most attention first. */
+    /** Returns the table of advice. Patients with a rising VAF come first, and the rest are ordered by action. */
     Block advice() {
         Grid table = Grid.of(
                         Words.withKey(
                                 "The goal is to reach a VAF under "
                                         + Numbers.brief(100
                                                 * cases.get(0).outlook().goal().level())
-                                        + "%, or to keep it there; its probability is that under the advice. An alert compares the newest VAF with its prediction."
+                                        + "%, or to keep it there. Its probability is given for the advised dose. An alert means that the newest VAF is higher or lower than predicted."
                                         + SORTING,
                                 converged()),
                         "Patient",
@@ -28,7 +29,7 @@ record PatientTables(List<Case> cases, double maxDose) {
                         "Present dose",
                         "Newest VAF",
                         "Alert",
-                        "Goal, and its probability",
+                        "Goal and its probability",
                         "Next sample by",
                         "Reason")
                 .sorting();
@@ -41,40 +42,29 @@ record PatientTables(List<Case> cases, double maxDose) {
                     Grid.Cell.ranked(patient.words().action(), advice.action(), AdviceWords.tone(advice.action())),
                     Grid.Cell.of(
                             advice.present().prescription(), advice.present().weekly()),
-                    patient.consultation()
-                            .followUp()
-                            .newest()
-                            .map(FollowUp.Check::measured)
-                            .map(newest -> Grid.Cell.of(Words.vaf(newest), newest.vaf()))
-                            .orElse(Grid.Cell.of("–", -1)),
+                    newestVaf(patient),
                     Grid.Cell.ranked(patient.words().alert(), patient.alert(), AdviceWords.tone(patient.alert())),
                     Grid.Cell.of(
                             patient.outlook().goal().label() + ", " + patient.mark(Words.chance(advice.pGoal())),
                             advice.pGoal()),
-                    Grid.Cell.of(
-                            patient.calendar().name(advice.nextSample()),
-                            advice.nextSample()
-                                    + patient.calendar()
-                                            .start()
-                                            .map(LocalDate::toEpochDay)
-                                            .orElse(0L)),
+                    nextSample(patient),
                     advice.reason().sentence());
         }
         return new Block("").table(table);
     }
 
-    /** Returns what a search found, if there was one. */
+    /** Returns the table of optimised plans, if {@code --optimise} was given. */
     Optional<Block> plans() {
         Grid table = Grid.of(
                         Words.withKey(
-                                "The fixed plan that meets each patient's goal with the least interferon, or else comes closest. These are for comparison; the advice is the next step.",
+                                "The fixed plan that meets each patient's goal with the least interferon, or else comes closest. These plans are for comparison only, and do not replace the advice.",
                                 converged()),
                         "Patient",
                         "Goal",
                         "Plan",
                         "Doses",
                         "Probability of the goal",
-                        "Interferon (mg)")
+                        "Total interferon (mg)")
                 .sorting();
         for (Case patient : cases) {
             patient.outlook().leanest().ifPresent(best -> {
@@ -82,54 +72,69 @@ record PatientTables(List<Case> cases, double maxDose) {
                 table.row(
                         link(patient),
                         patient.outlook().goal().label(),
-                        (best.reaches() ? best.name() : "none; the closest")
+                        (best.reaches() ? best.name() : "closest (none meets the goal)")
                                 + (patient.cautions().trust() == Tone.ALERT ? " (not reliable)" : ""),
                         new PlanWords(patient).schedule(plan),
                         probability(patient, plan.pGoal()),
-                        Grid.Cell.of(Words.fixed(plan.totalDose() / 1000, 1), plan.totalDose()));
+                        Grid.Cell.of(Words.milligrams(plan.totalDose()), plan.totalDose()));
             });
         }
         return table.rows().isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Block("Plans that the search found").table(table));
+                : Optional.of(new Block("Optimised plans").table(table));
     }
 
-    /** Takes the warnings of the whole report. */
+    /**
+     * Returns the definition, table and figure of the minimal doses.
+     *
+     * @param cautions the warnings of the whole report
+     */
     Block minimalDoses(Cautions cautions) {
         Grid table = Grid.of(
                         Words.withKey(
-                                "Doses are in µg/week, averaged over the models; “unreachable” means that none up to "
-                                        + Numbers.brief(maxDose) + " is enough.",
+                                "Doses are in µg/week. “Unreachable” means that no dose up to "
+                                        + Numbers.brief(maxDose) + " is sufficient.",
                                 converged()),
                         "Patient",
                         "Dose at the last visit",
-                        "Probability that it is enough",
+                        "Probability that it is sufficient",
                         "Minimal dose (95% interval)",
-                        "Enough with 97.5%",
+                        "Dose sufficient with 97.5% probability",
                         "Warnings")
                 .sorting();
         for (Case patient : cases) {
-            double sure = patient.doses().averaged().dose975();
-            List<String> reasons = patient.cautions().reasons();
+            double present = patient.patient().presentDose();
+            double dose975 = patient.doses().averaged().dose975();
+            Interval minimal = patient.minimalDose();
+            List<String> warningNames = patient.cautions().reasons();
             table.row(
                     link(patient),
-                    Grid.Cell.of(
-                            Numbers.brief(patient.patient().presentDose()),
-                            patient.patient().presentDose()),
+                    Grid.Cell.of(Numbers.brief(present) + Words.perInjection(present, patient.patient()), present),
                     probability(patient, patient.pEnough()),
-                    Grid.Cell.of(
-                            patient.mark(Words.dose(patient.minimalDose())),
-                            patient.minimalDose().median()),
-                    Grid.Cell.of(patient.mark(Words.wholeDose(sure)), sure),
-                    Grid.Cell.of(reasons.isEmpty() ? "none" : String.join("; ", reasons), reasons.size()));
+                    Grid.Cell.of(patient.mark(Words.dose(minimal) + Words.perInjection(minimal.median(), patient.patient())), minimal.median()),
+                    Grid.Cell.of(patient.mark(Words.wholeDose(dose975) + Words.perInjection(Math.ceil(dose975), patient.patient())), dose975),
+                    Grid.Cell.of(warningNames.isEmpty() ? "none" : String.join("; ", warningNames), warningNames.size()));
         }
         return new Block("Minimal doses")
-                .text(
-                        "The minimal dose is the least under which no mutated clone would grow from its state at the last visit. It is not advice: it only holds the disease, and knows nothing of the target.")
+                .text(Words.CLONE_DEFINITION + " The minimal dose is the lowest dose at which no clone would grow from its size at the last visit. It only stops the disease from progressing and takes no account of the target VAF, so it is not the advised dose.")
                 .notes(cautions.onMinimalDoses())
                 .table(table)
                 .figure(DoseFigures.intervals(cases, maxDose))
                 .converged(converged());
+    }
+
+    private static Grid.Cell newestVaf(Case patient) {
+        return patient.consultation().followUp().newest()
+                .map(FollowUp.Check::measured)
+                .map(newest -> Grid.Cell.of(Words.vaf(newest), newest.vaf()))
+                .orElse(Grid.Cell.of("–", -1));
+    }
+
+    /** Returns the day of the next sample. It sorts by date if there are dates, since patients differ in their day 0. */
+    private static Grid.Cell nextSample(Case patient) {
+        double day = patient.advice().nextSample();
+        long dayZero = patient.calendar().start().map(LocalDate::toEpochDay).orElse(0L);
+        return Grid.Cell.of(patient.calendar().name(day), day + dayZero);
     }
 
     private static Grid.Cell link(Case patient) {

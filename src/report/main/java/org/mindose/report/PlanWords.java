@@ -9,14 +9,14 @@ import org.mindose.forecast.Outlook;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 
-/** One patient's plans and scenarios, in words. */
+/** Puts one patient's plans and scenarios into words. */
 record PlanWords(Case patient) {
     private static final double MONTH = 365.25 / 12;
 
-    /** A span this near a whole number of months, in months, is given in months. */
+    /** A duration is given in months if it is within this many months of a whole number. */
     private static final double NEARLY = 0.15;
 
-    /** Returns what a scenario is called, whichever day it starts on. */
+    /** Returns a scenario's name. Scenarios that differ only in their starting day share a name. */
     String name(Scenario scenario) {
         if (!scenario.plan().isEmpty()) {
             return scenario.plan().equals(Outlook.STAY) ? "As the table prescribes" : "Plan " + scenario.plan();
@@ -27,7 +27,10 @@ record PlanWords(Case patient) {
         return Names.capital(amount(scenario.lastDose()));
     }
 
-    /** Returns such as "90 µg/week for 6 months, then no interferon (restart if the VAF is 10% or more after the first month)". */
+    /**
+     * Returns a text such as "90 µg/week for 6 months, then no interferon (restart if the VAF is 10% or more after the
+     * first month)".
+     */
     String schedule(Scenario scenario) {
         List<Dose> doses = scenario.doses();
         List<String> parts = new ArrayList<>();
@@ -41,7 +44,7 @@ record PlanWords(Case patient) {
         return String.join(", then ", parts);
     }
 
-    /** Names the product only if it is another than the patient's. */
+    /** Returns a dose as it is prescribed, with its product only if that differs from the patient's present one. */
     private String amount(Dose dose) {
         if (dose.weekly() == 0) {
             return "no interferon";
@@ -49,18 +52,23 @@ record PlanWords(Case patient) {
         return dose.product().equals(patient.advice().present().product()) ? dose.prescription() : dose.text();
     }
 
+    /** Returns the rule for restarting treatment during this dose of an optimised plan, or an empty string. */
     private String restart(Scenario scenario, Dose dose, boolean last) {
-        return patient.outlook().best().stream()
-                .filter(best -> best.name().equals(scenario.plan()))
-                .flatMap(best -> best.steps().stream())
-                .filter(step -> step.dose().day() == dose.day() && !Double.isNaN(step.restartVaf()))
-                .map(step -> " (restart " + (last ? "" : "sooner ") + "if the VAF is "
-                        + Numbers.brief(100 * step.restartVaf()) + "% or more after the first month)")
-                .findFirst()
-                .orElse("");
+        for (BestPlan plan : patient.outlook().best()) {
+            if (!plan.name().equals(scenario.plan())) {
+                continue;
+            }
+            for (var step : plan.steps()) {
+                if (step.dose().day() == dose.day() && !Double.isNaN(step.restartVaf())) {
+                    return " (restart " + (last ? "" : "sooner ") + "if the VAF is "
+                            + Numbers.brief(100 * step.restartVaf()) + "% or more after the first month)";
+                }
+            }
+        }
+        return "";
     }
 
-    /** Returns the scenario of a plan that a search found. */
+    /** Returns the scenario of an optimised plan. */
     Scenario scenario(BestPlan best) {
         return patient.consultation().scenarios().stream()
                 .filter(scenario -> scenario.plan().equals(best.name()))
@@ -68,17 +76,17 @@ record PlanWords(Case patient) {
                 .orElseThrow();
     }
 
-    /** Says what a search found. */
+    /** Describes an optimised plan and its probability of meeting the goal. */
     String found(BestPlan best) {
         Scenario plan = scenario(best);
         return (best.reaches()
                         ? "For comparison, the fixed plan that meets the goal with the least interferon is "
-                        : "No fixed plan within the limits meets the goal surely enough. The closest is ")
+                        : "No fixed plan within the limits meets the goal with the required probability. The closest is ")
                 + schedule(plan) + ", with a probability of " + patient.mark(Words.chance(plan.pGoal()))
-                + ". The advice is the next step, and is decided again at each sample.";
+                + ". The advice covers only the next step, and is revised at each sample.";
     }
 
-    static String span(double days) {
+    private static String span(double days) {
         long months = Math.round(days / MONTH);
         return months > 0 && Math.abs(days / MONTH - months) < NEARLY
                 ? Names.count(months, "month")

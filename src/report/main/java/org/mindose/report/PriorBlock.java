@@ -12,8 +12,18 @@ import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 import org.mindose.population.Hierarchy;
 
-/** Each population variable of the model with the most weight beside its prior, on the prior's own scale of quantiles. */
+/**
+ * Compares the prior and the posterior of each population-level variable, in the model with the most weight. The figure
+ * shows each posterior as percentiles of its prior, so that all variables share one axis.
+ */
 record PriorBlock(CohortReport report) {
+    private static final int PRIOR_DRAWS = 4000;
+
+    /** The data say very little about a variable if its posterior is wider than this share of its prior's width. */
+    static final double UNINFORMED_WIDTH_RATIO = 0.8;
+
+    private static final double WEAKLY_INFORMED_WIDTH_RATIO = 0.5;
+
     Block block() {
         Variables variables = report.heaviest().variables();
         RandomGenerator random = Seeds.stream(report.seed(), "priors");
@@ -22,46 +32,53 @@ record PriorBlock(CohortReport report) {
                     hierarchy.toDraw(hierarchy.drawFromPrior(random)),
                     variables.noise().drawFromPrior(random)
                 }))
-                .limit(4000)
+                .limit(PRIOR_DRAWS)
                 .toList();
         List<String> names = variables.names().subList(0, variables.deviance());
         Grid table = Grid.of(
                 Words.withKey(
-                        "Medians and 95% intervals. Where the posterior is more than half as wide as the prior, the data said little.",
+                        "Medians and 95% intervals. A variable is only weakly informed by the data if its posterior is more than half as wide as its prior.",
                         report.heaviestConverged()),
                 "Variable",
                 "Prior",
                 "Posterior",
                 "Informed by the data");
-        List<Interval> ranks = new ArrayList<>();
+        List<Interval> percentiles = new ArrayList<>();
         for (int v = 0; v < names.size(); v++) {
             int variable = v;
-            double[] before = Sample.sorted(Series.values(prior, draw -> draw[variable]));
-            double[] after = Sample.join(report.heaviest().trace(v));
-            ranks.add(Interval.of(Arrays.stream(after)
-                    .map(value -> 100.0 * Sample.countBelow(before, value) / before.length)
+            double[] priorDraws = Sample.sorted(Series.values(prior, draw -> draw[variable]));
+            double[] posteriorDraws = Sample.join(report.heaviest().trace(v));
+            percentiles.add(Interval.of(Arrays.stream(posteriorDraws)
+                    .map(value -> 100.0 * Sample.countBelow(priorDraws, value) / priorDraws.length)
                     .toArray()));
-            double ratio = Contraction.widthRatio(before, after);
+            double ratio = Contraction.widthRatio(priorDraws, posteriorDraws);
             table.row(
                     Labels.of(names.get(v)),
-                    Words.brief(Interval.of(before)),
-                    Words.mark(Words.brief(Interval.of(after)), report.heaviestConverged()),
-                    ratio > 0.8 ? "hardly" : ratio > 0.5 ? "little" : "yes");
+                    Words.brief(Interval.of(priorDraws)),
+                    Words.mark(Words.brief(Interval.of(posteriorDraws)), report.heaviestConverged()),
+                    howInformed(ratio));
         }
         return new Block(
-                        "What did the data inform in model " + variables.model().name() + "?")
+                        "Priors and posteriors of model " + variables.model().name())
                 .table(table)
                 .figure(new Figure(
                                 "prior-posterior",
                                 "",
                                 "Posterior against prior",
-                                "The prior fills the axis from 2.5 to 97.5; a posterior interval that does too has learned nothing.")
+                                "Each prior's 95% interval spans 2.5 to 97.5. A posterior interval that does the same is not informed by the data.")
                         .categories(names, "percentile of the prior")
                         .shownAs(names.stream().map(Labels::of).toList())
                         .range(0, 100)
                         .wide()
                         .rule("y", 2.5, "")
                         .rule("y", 97.5, "")
-                        .add(Series.ranges("posterior", Series.Colour.INK, 0, ranks)));
+                        .add(Series.ranges("posterior", Series.Colour.INK, 0, percentiles)));
+    }
+
+    private static String howInformed(double widthRatio) {
+        if (widthRatio > UNINFORMED_WIDTH_RATIO) {
+            return "hardly";
+        }
+        return widthRatio > WEAKLY_INFORMED_WIDTH_RATIO ? "weakly" : "yes";
     }
 }

@@ -11,28 +11,30 @@ import org.mindose.dose.DoseSummary;
 import org.mindose.notice.Numbers;
 
 /**
- * What the priors imply for the minimal dose, as a page and as a drawing in plain text.
+ * Shows what the priors imply for the minimal dose, as a report and as a histogram in plain text.
  *
- * @param doses by model, for each of {@link Patient#CLONE_SETS}
+ * @param doses each model's prior minimal doses, one for each of {@link Patient#CLONE_SETS}
  */
 public record PriorsReport(Map<String, List<DoseResult>> doses, double maxDose) {
+    /** The number of histogram bins. Each bin ends at twice the dose of the previous one. */
     private static final int BINS = 7;
+    /** The length in characters of a bar with probability 1. */
     private static final int FULL_BAR = 50;
 
     public Page page() {
         List<Block> blocks = new ArrayList<>();
         doses.forEach((model, results) -> {
             Grid table = Grid.of(
-                    "The minimal dose in µg/week, before any measurement.",
+                    "The prior distribution of the minimal dose in µg/week, at which no clone grows. " + Words.CLONE_DEFINITION,
                     "Clones",
                     "Median (95% interval)",
-                    "Unreachable");
+                    "Probability that no dose is sufficient");
             Figure figure = new Figure(
                             "prior-doses",
                             model,
                             "Model " + model + " before any data",
-                            "The prior probability that no mutated clone grows under each dose.")
-                    .axes(Words.DOSE_AXIS, "chance that no clone grows (%)")
+                            "The prior probability, at each dose, that no clone of mutated cells grows.")
+                    .axes(Words.DOSE_AXIS, "probability that no clone grows (%)")
                     .range(0, 100);
             for (int set = 0; set < results.size(); set++) {
                 List<Clone> clones = Patient.CLONE_SETS.get(set);
@@ -52,7 +54,7 @@ public record PriorsReport(Map<String, List<DoseResult>> doses, double maxDose) 
                 List.of(new Page.Section("priors", "Prior doses", blocks)));
     }
 
-    /** Returns a histogram for a patient with both clones under each model, as the comments of a file of priors. */
+    /** Returns each model's histogram for a patient with both clones, as comment lines for a file of priors. */
     public String comments() {
         StringBuilder text = new StringBuilder();
         double[] grid = DoseResult.grid(maxDose);
@@ -71,10 +73,10 @@ public record PriorsReport(Map<String, List<DoseResult>> doses, double maxDose) 
         return text.toString();
     }
 
-    private static String bar(String label, double share) {
-        return String.format(Locale.ROOT, "# %12s %4s %s", label, Words.percent(Math.max(0, share)), "*".repeat((int)
-                                        Math.round(FULL_BAR * Math.max(0, share))))
-                        .stripTrailing()
-                + "\n";
+    private static String bar(String label, double probability) {
+        double nonNegative = Math.max(0, probability);
+        String stars = "*".repeat((int) Math.round(FULL_BAR * nonNegative));
+        String line = String.format(Locale.ROOT, "# %12s %4s %s", label, Words.percent(nonNegative), stars);
+        return line.stripTrailing() + "\n";
     }
 }

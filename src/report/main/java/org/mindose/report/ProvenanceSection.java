@@ -1,9 +1,10 @@
 package org.mindose.report;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.api.Prior;
 import org.mindose.cohort.Cohort;
@@ -13,40 +14,32 @@ import org.mindose.model.Model;
 import org.mindose.model.Priors;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
+import org.mindose.population.Hyperparameter;
 import org.mindose.population.ResistantClass;
 import org.mindose.rank.Ranking;
 import org.mindose.rank.RankingWarnings;
 import org.mindose.store.Json;
 import org.mindose.store.SummaryFile;
 
-/** What is needed to cite the run, and to run it again. */
+/** Describes the methods, settings and versions, so that a run can be cited and repeated. */
 record ProvenanceSection(CohortReport report) {
     private static final Pattern NUMBER = Pattern.compile("\\d+\\.\\d+(E-?\\d+)?");
 
     Page.Section section() {
         Block methods = new Block("");
-        Stream.of(methods(), report.noiseChoice(), modelAndDrugs())
-                .flatMap(List::stream)
-                .forEach(sentence -> methods.point(Block.Point.of(sentence)));
-        return new Page.Section(
-                "provenance",
-                "How this was analysed",
-                Stream.concat(Stream.of(methods), record(report.summary()).stream())
-                        .toList());
+        methods().forEach(sentence -> methods.point(Block.Point.of(sentence)));
+        report.noiseChoice().forEach(sentence -> methods.point(Block.Point.of(sentence)));
+        modelAndDrugs().forEach(sentence -> methods.point(Block.Point.of(sentence)));
+        List<Block> blocks = new ArrayList<>(List.of(methods));
+        blocks.addAll(record(report.summary()));
+        return new Page.Section("provenance", "How this was analysed", blocks);
     }
 
-    /** Returns how the table was read, and the settings and versions. */
+    /** Returns the blocks on how the table was read, and on the settings and versions. */
     static List<Block> record(SummaryFile summary) {
         Grid settings = Grid.of("The same input and settings give the same numbers.", "Setting", "Value");
-        new TreeMap<>(summary.settings())
-                .forEach((name, value) -> settings.row(
-                        name,
-                        Json.compact(value)
-                                .replaceAll("[\"{}\\[\\]]", "")
-                                .replace(",", ", ")
-                                .replace(":", " = ")
-                                .replaceFirst("^(null)?$", "–")));
-        Grid files = Grid.of("The input, the product and every installed plugin.", "Name", "Version", "SHA-256");
+        new TreeMap<>(summary.settings()).forEach((name, value) -> settings.row(name, formatSetting(value)));
+        Grid files = Grid.of("The input files, mindose itself and every installed plugin.", "Name", "Version", "SHA-256");
         summary.input().forEach(file -> files.row(file.name(), "input", file.sha256()));
         Stream.concat(Stream.of(summary.product()), summary.plugins().stream())
                 .forEach(stamp -> files.row(stamp.id(), stamp.version(), stamp.sha256()));
@@ -57,34 +50,57 @@ record ProvenanceSection(CohortReport report) {
                 new Block("Settings and versions").fold(true).table(settings).table(files));
     }
 
-    /** Names the equations and priors of the model with the most weight, and the treatment. */
-    private List<String> modelAndDrugs() {
-        Model model = report.heaviest().model();
-        Variables variables = report.heaviest().variables();
-        Cohort cohort = report.cohort();
-        Stream<String> priors = Stream.concat(
-                variables.hierarchy().parameters().stream()
-                        .map(own -> (own.logarithm() ? "ln " : "") + own.name() + " ~ " + words(own.prior())),
-                variables.noise().estimated().stream().map(own -> own.name() + " ~ " + words(own.prior())));
-        return List.of(
-                "Model " + model.name() + " had the most weight (" + Words.shapes(model.shapeNames()) + "). "
-                        + model.dynamics().description()
-                        + (model.serialSd() < 0
-                                ? ""
-                                : " The VAF's log odds deviate from these equations by an integrated Ornstein-Uhlenbeck process with a year's memory.")
-                        + (ResistantClass.isIn(model)
-                                ? " A latent class of resistant patients needs a multiple of the usual dose."
-                                : ""),
-                "Its priors were: " + priors.collect(Collectors.joining("; ")) + ".",
-                (String.join(" ", new ReadingWords(cohort, report.summary().warnings()).sentences())
-                                + (cohort.products().isEmpty() ? " The table names no product of interferon." : "")
-                                + " Other drugs: "
-                                + (cohort.otherDrugs().isEmpty() ? "none recorded" : Names.some(cohort.otherDrugs()))
-                                + ".")
-                        .strip());
+    /** Returns a setting's JSON without quotation marks and brackets, or a dash if it is null or empty. */
+    private static String formatSetting(Object value) {
+        return Json.compact(value)
+                .replaceAll("[\"{}\\[\\]]", "")
+                .replace(",", ", ")
+                .replace(":", " = ")
+                .replaceFirst("^(null)?$", "–");
     }
 
-    /** Returns a prior as it prints itself, with short numbers. */
+    /** Describes the equations and priors of the model with the most weight, and the cohort's treatment. */
+    private List<String> modelAndDrugs() {
+        return List.of(describeModel(report.heaviest().model()), describePriors(report.heaviest().variables()), describeTreatment());
+    }
+
+    private static String describeModel(Model model) {
+        String text = "Model " + model.name() + " had the most weight (" + Words.shapes(model.shapeNames()) + "). "
+                + model.dynamics().description();
+        if (model.serialSd() >= 0) {
+            text += " The VAF's log odds deviate from these equations by an integrated Ornstein-Uhlenbeck process with a correlation time of one year.";
+        }
+        if (ResistantClass.isIn(model)) {
+            text += " A latent class of resistant patients needs a multiple of the usual dose.";
+        }
+        return text;
+    }
+
+    private static String describePriors(Variables variables) {
+        StringJoiner priors = new StringJoiner("; ", "Its priors were: ", ".");
+        for (Hyperparameter parameter : variables.hierarchy().parameters()) {
+            priors.add((parameter.logarithm() ? "ln " : "") + parameter.name() + " ~ " + words(parameter.prior()));
+        }
+        for (var parameter : variables.noise().estimated()) {
+            priors.add(parameter.name() + " ~ " + words(parameter.prior()));
+        }
+        return priors.toString();
+    }
+
+    private String describeTreatment() {
+        Cohort cohort = report.cohort();
+        List<String> sentences = new ArrayList<>(new ReadingWords(cohort, report.summary().warnings()).sentences());
+        if (cohort.products().isEmpty()) {
+            sentences.add("The table names no interferon product.");
+        }
+        sentences.add("Other drugs: " + (cohort.otherDrugs().isEmpty() ? "none recorded" : Names.some(cohort.otherDrugs())) + ".");
+        return String.join(" ", sentences);
+    }
+
+    /**
+     * Returns a prior's {@code toString} with rounded numbers. A prior that has only the default {@code toString},
+     * which contains an at sign, is described by {@link Priors#describe} instead.
+     */
     private static String words(Prior prior) {
         return prior.toString().contains("@")
                 ? Priors.describe(prior)
@@ -92,7 +108,7 @@ record ProvenanceSection(CohortReport report) {
                         .replaceAll(number -> Numbers.brief(Double.parseDouble(number.group())));
     }
 
-    /** Returns one sentence for each step of the analysis, fit for a paper's methods. */
+    /** Returns a description of each step of the analysis, suitable for the methods section of a paper. */
     private List<String> methods() {
         SummaryFile summary = report.summary();
         boolean paper = Method.PAPER.label().equals(summary.settings().get("method"));
@@ -112,7 +128,7 @@ record ProvenanceSection(CohortReport report) {
                 "We fitted " + fitted.size() + " of them hierarchically, with four chains of "
                         + (paper ? "Metropolis within Gibbs." : "Hamiltonian Monte Carlo and Metropolis moves."),
                 (report.doses().converged() ? "We sampled until" : "We stopped sampling before")
-                        + " each patient's averaged minimal dose and forecast had a rank-normalised split R-hat under 1.01 and an effective sample size of at least 400, and the probability that their dose is enough had a Monte Carlo error of at most 0.015. "
+                        + " each patient's model-averaged minimal dose and forecast had a rank-normalised split R-hat under 1.01 and an effective sample size of at least 400, and the probability that the present dose is sufficient had a Monte Carlo error of at most 0.015. "
                         + Answer.precision(report.doses()),
                 "We averaged the doses over the fitted models. Within a family of models, the weights were proportional to exp(−marginal AIC/2)"
                         + (report.heldOut().isEmpty()

@@ -7,9 +7,9 @@ import java.util.stream.Stream;
 import org.mindose.study.Accuracy;
 import org.mindose.study.Recovery;
 
-/** The kinds of quantity that a study scores, in the order of its report. */
+/** The kinds of quantity whose estimates a simulation study scores, in the order of its report. */
 enum Quantities {
-    DOSES(Recovery.DOSES, "Minimal doses", "An unreachable dose counts as the greatest dose."),
+    DOSES(Recovery.DOSES, "Minimal doses", "An unreachable dose is counted as the maximal dose."),
     FORECASTS(
             "forecast_.*",
             "Forecasts of the VAF",
@@ -17,15 +17,16 @@ enum Quantities {
     RESPONSES(
             "log10_r_.*|stem_fraction_.*|.*_at_mean_dose|.*_curve_rms",
             "Responses",
-            "Under the selected model. delta and days are Δ and 1/γ at the patient's mean dose of the first 450 days. curve_rms is the root-mean-square error of Δ over the doses that they received. r is the response factor R. stem_fraction is the clone's share of the stem cells, on day 0 or at each visit."),
+            "Under the selected model. delta and days are Δ and 1/γ at the patient's mean dose of the first 450 days. curve_rms is the root-mean-square error of Δ over the doses that they received. r is the response factor R. stem_fraction is the clone's proportion of the stem cells, on day 0 or at each visit."),
     LAWS(
             "(mean|sd|deciles)_.*",
-            "Population laws",
-            "Under the selected model, where it has the true shape. mean and sd belong to the normal law before its truncation. The nine deciles also compare laws of different families."),
+            "Population distributions",
+            "Under the selected model, where it has the true shape. mean and sd are those of the normal distribution before truncation. The nine deciles allow distributions of different families to be compared."),
     PARAMETERS(".*", "Patients' parameters", "Under the selected model, where it has the true shape.");
 
     private static final List<String> ESTIMATES = List.of(Recovery.AVERAGED_DOSE, Recovery.DOSE);
 
+    /** A regular expression for the names of the quantities of this kind. The first kind that matches applies. */
     private final String pattern;
     private final String title;
     private final String meaning;
@@ -43,7 +44,10 @@ enum Quantities {
                 .orElseThrow();
     }
 
-    /** Returns the estimates of the minimal dose: the one to read first, and the guess last. */
+    /**
+     * Returns the rows for the minimal dose: the model average and the selected model first, and the cohort's true
+     * median, which is the benchmark, last.
+     */
     static Stream<Accuracy> doses(List<Accuracy> all) {
         return all.stream()
                 .filter(row -> Recovery.isDose(row.quantity()))
@@ -70,6 +74,7 @@ enum Quantities {
         return meaning;
     }
 
+    /** Says whether this kind is of secondary interest, so that its block may be collapsed. */
     boolean isDetail() {
         return this == LAWS || this == PARAMETERS;
     }

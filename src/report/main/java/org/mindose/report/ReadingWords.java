@@ -1,49 +1,52 @@
 package org.mindose.report;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.StringJoiner;
 import org.mindose.cohort.Cohort;
 import org.mindose.notice.Names;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 
-/** What the first screen says of the table: whether its reading is confirmed, who was left out, and which interferon was given. */
+/**
+ * Summarises the input table for the first screen: whether parts were ignored, which patients were excluded, and which
+ * interferon products were given.
+ */
 record ReadingWords(Cohort cohort, List<Warning> warnings) {
-    static boolean isUnconfirmed(List<Warning> warnings) {
-        return warnings.stream().anyMatch(warning -> warning.code() == WarningCode.UNCONFIRMED_READING);
-    }
+
 
     List<String> sentences() {
-        return Stream.of(
-                        isUnconfirmed(warnings)
-                                ? "The reading of the table is unconfirmed: parts of it were ignored, which the warnings name."
-                                : "",
-                        leftOut(),
-                        products())
-                .filter(sentence -> !sentence.isEmpty())
-                .toList();
-    }
-
-    private String leftOut() {
-        int count = warnings.stream()
+        List<String> sentences = new ArrayList<>();
+        if (new Cautions(warnings).has(WarningCode.UNCONFIRMED_READING)) {
+            sentences.add("Parts of the table were ignored, and no mapping confirms that they can be. The warnings name them.");
+        }
+        int excluded = warnings.stream()
                 .filter(warning -> warning.code() == WarningCode.LEFT_OUT)
                 .mapToInt(warning -> warning.patients().size())
                 .sum();
-        return count == 0
-                ? ""
-                : "The analysis leaves out " + count + " of the table's "
-                        + Names.count(cohort.size() + count, "patient")
-                        + ", who have no measurement of the gene that is analysed.";
+        if (excluded > 0) {
+            sentences.add("The analysis leaves out " + excluded + " of the table's "
+                    + Names.count(cohort.size() + excluded, "patient")
+                    + ", who have no measurement of the gene that is analysed.");
+        }
+        if (!cohort.products().isEmpty()) {
+            sentences.add(products());
+        }
+        return sentences;
     }
 
+
+
     private String products() {
-        return cohort.products().isEmpty()
-                ? ""
-                : Stream.concat(cohort.products().stream(), Stream.of("").filter(none -> takers(none) > 0))
-                        .map(product -> (product.isEmpty() ? "unnamed" : Names.capital(product)) + " ("
-                                + Names.count(takers(product), "patient") + ")")
-                        .collect(Collectors.joining(", ", "Interferon: ", "."));
+        StringJoiner sentence = new StringJoiner(", ", "Interferon: ", ".");
+        for (String product : cohort.products()) {
+            sentence.add(Names.capital(product) + " (" + Names.count(takers(product), "patient") + ")");
+        }
+        int unnamed = takers("");
+        if (unnamed > 0) {
+            sentence.add("unnamed (" + Names.count(unnamed, "patient") + ")");
+        }
+        return sentence.toString();
     }
 
     private int takers(String product) {

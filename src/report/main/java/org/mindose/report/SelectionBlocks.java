@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Target;
 import org.mindose.diagnostics.Estimate;
@@ -21,17 +20,25 @@ import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
 import org.mindose.screen.Weights;
 
-/** How the model was chosen. */
+/** Shows how the models were screened, ranked and weighted. */
 record SelectionBlocks(CohortReport report) {
-    private static final int LEADERS = 12;
-    private static final int SHOWN = 20;
-    private static final double WORST_SHOWN = 20;
+    private static final int BEST_MODELS_SHOWN = 12;
+    private static final int HEAT_MAP_MODELS = 20;
 
-    /** Shows the score that decided each weight. */
+    /** The heat map's colour scale ends at this difference in AIC. */
+    private static final double HEAT_MAP_MAX_DIFFERENCE = 20;
+
+    /** The ranking's axis extends at least to this difference in the criterion. */
+    private static final double MIN_AXIS_END = 5;
+
+    /** A model that is worse by this much does not extend the ranking's axis, and is drawn at its edge. */
+    private static final double MAX_AXIS_END = 200;
+
+    /** Returns each family's held-out score and its resulting weight in the model average. */
     Block weights() {
         Ranking ranking = report.ranking();
         Grid table = Grid.of(
-                "The held-out score is the log predictive density of the later half of each patient's visits, under a population estimated without them; higher is better. Its difference is from the best family, ± the standard error.",
+                "The held-out score is the log predictive density of the later half of each patient's visits, under a population estimated without them. Higher is better. Differences are from the best family, ± one standard error.",
                 "Family",
                 "Held-out score",
                 "Difference",
@@ -43,9 +50,9 @@ record SelectionBlocks(CohortReport report) {
                     Words.estimate(new Estimate(family.difference(), family.standardError())),
                     Words.percent(family.weight()));
         }
-        return new Block("The weights of the average")
+        return new Block("Weights in the model average")
                 .text(
-                        "Families of models are weighted by stacking of their held-out scores, so that those that tie share the weight. Within a family, the marginal AIC shares it out; the table of fitted models gives that.")
+                        "Families of models are weighted by stacking their held-out predictions. Within a family, the weight is divided according to the marginal AIC, as the table of fitted models shows.")
                 .table(table);
     }
 
@@ -56,7 +63,7 @@ record SelectionBlocks(CohortReport report) {
                 .text("The shortlisted models were fitted to all patients together, and ranked by "
                         + Words.name(ranking.criterion()) + ". Lower is better."
                         + (ranking.compared().size() < ranking.rows().size()
-                                ? " A standalone model, such as the general one, names no mechanism and has its own law for the clones' starting sizes, so it is averaged but not ranked."
+                                ? " A standalone model, such as the general one, represents no particular mechanism and has a different distribution of initial clone sizes, so it is averaged but not ranked."
                                 : ""))
                 .table(table());
     }
@@ -74,36 +81,36 @@ record SelectionBlocks(CohortReport report) {
         return List.of(best, fitted().figure(gaps()), screened);
     }
 
-    /** Returns the best models by name, on an axis that spans only their own differences. */
+    /** Draws the best models by a criterion, as differences from the very best. */
     private Figure leaders(String table, String name, ToDoubleFunction<ModelScore> criterion) {
         List<ModelScore> best = Shortlist.distinct(
                         report.screen(), report.cohort().clones())
                 .stream()
                 .sorted(Comparator.comparingDouble(criterion))
-                .limit(LEADERS)
+                .limit(BEST_MODELS_SHOWN)
                 .toList();
-        double[] gaps =
+        double[] differences =
                 Series.values(best, score -> criterion.applyAsDouble(score) - criterion.applyAsDouble(best.get(0)));
         return new Figure(
                         table,
                         "",
                         "The best models by " + name,
-                        "A model within about 2 of the best explains the data as well; one beyond 10 has next to no support.")
+                        "A model within about 2 of the best describes the data equally well. One that is more than 10 above it has almost no support.")
                 .categories(best.stream().map(ModelScore::model).toList(), name + " above the best")
                 .range(0, Double.NaN)
-                .add(Series.of("", Series.Mark.POINTS, Series.Colour.INK, Series.places(gaps.length, 0), gaps)
-                        .labelled(Arrays.stream(gaps)
-                                .mapToObj(gap -> Words.fixed(gap, 1))
+                .add(Series.of("", Series.Mark.POINTS, Series.Colour.INK, Series.places(differences.length, 0), differences)
+                        .labelled(Arrays.stream(differences)
+                                .mapToObj(difference -> Words.fixed(difference, 1))
                                 .toList()));
     }
 
     private Grid table() {
         List<Ranking.Row> rows = report.ranking().rows();
         Grid table = Grid.of(
-                "Each criterion with its Monte Carlo error. The weight is the model's share in the average. Only the best three of the screen are candidates for selection, and have a marginal DIC.",
+                "Each criterion is given ± its Monte Carlo error. The weight is that in the model average. Only the three best models of the screen are candidates for selection, and only they have a marginal DIC.",
                 "Model",
                 "Family",
-                "Shapes",
+                "Dose-response shapes",
                 "Marginal DIC",
                 "DIC",
                 "p_D",
@@ -125,11 +132,19 @@ record SelectionBlocks(CohortReport report) {
                     cell.apply(Criterion.LOO),
                     Words.estimate(row.marginalAic()),
                     Words.percent(row.weight()),
-                    row.equals(rows.get(0)) ? "selected" : row.tied() ? "tied" : "");
+                    status(row));
         }
         return table;
     }
 
+    private String status(Ranking.Row row) {
+        if (row.equals(report.ranking().rows().get(0))) {
+            return "selected";
+        }
+        return row.tied() ? "tied" : "";
+    }
+
+    /** Draws each ranked model's criterion as a difference from the selected model's. */
     private Figure gaps() {
         Ranking ranking = report.ranking();
         List<Ranking.Row> rows = ranking.compared().stream()
@@ -142,35 +157,33 @@ record SelectionBlocks(CohortReport report) {
                 .map(row -> ranking.criterion().of(row.fit(), row.marginalAic()))
                 .toList();
         double best = values.get(0).value();
-        double reach = Math.max(
-                5,
-                values.stream()
-                        .mapToDouble(value -> value.value() - best + 2 * value.mcse())
-                        .filter(gap -> gap < 200)
-                        .max()
-                        .orElse(0));
+        List<Interval> differences = new ArrayList<>();
+        double axisEnd = MIN_AXIS_END;
+        for (Estimate estimate : values) {
+            double difference = estimate.value() - best;
+            double upper = difference + 2 * estimate.mcse();
+            differences.add(new Interval(difference, difference - 2 * estimate.mcse(), upper));
+            if (upper < MAX_AXIS_END) {
+                axisEnd = Math.max(axisEnd, upper);
+            }
+        }
         return new Figure(
                         "ranking",
                         "",
                         "Ranking by " + Words.name(ranking.criterion()),
-                        "The distance from the selected model, ± 2 Monte Carlo errors; a model on the right edge is further off than the axis reaches.")
+                        "The difference from the selected model, ± 2 Monte Carlo errors. A model at the right edge lies beyond the axis.")
                 .categories(
                         rows.stream()
                                 .map(row -> row.model() + (row.tied() ? " (tied)" : ""))
                                 .toList(),
                         "criterion minus the selected model's")
-                .range(Double.NaN, reach)
+                .range(Double.NaN, axisEnd)
                 .wide()
                 .add(Series.ranges(
                         "distance",
                         Series.Colour.INK,
                         0,
-                        values.stream()
-                                .map(v -> new Interval(
-                                        v.value() - best,
-                                        v.value() - best - 2 * v.mcse(),
-                                        v.value() - best + 2 * v.mcse()))
-                                .toList()));
+                        differences));
     }
 
     private Figure againstBaseline(String table, String name, ToDoubleFunction<ModelScore> criterion) {
@@ -192,11 +205,7 @@ record SelectionBlocks(CohortReport report) {
                         name + " minus the " + (baseline.isPresent() ? "baseline's" : "best"))
                 .rule("y", 0, "");
         for (boolean fitted : List.of(false, true)) {
-            List<ModelScore> group = screen.stream()
-                    .filter(score -> fitted
-                            == report.ranking().rows().stream()
-                                    .anyMatch(row -> row.model().equals(score.model())))
-                    .toList();
+            List<ModelScore> group = screen.stream().filter(score -> wasFitted(score) == fitted).toList();
             Series points = Series.points(
                     fitted ? "fitted" : "screened",
                     fitted ? Series.Colour.ALERT : Series.Colour.GREY,
@@ -212,6 +221,11 @@ record SelectionBlocks(CohortReport report) {
         return figure;
     }
 
+    private boolean wasFitted(ModelScore score) {
+        return report.ranking().rows().stream().anyMatch(row -> row.model().equals(score.model()));
+    }
+
+    /** Draws the Akaike weights of the screened models, summed by their shape for each of Δ and γ in each clone. */
     private Figure shapeWeights() {
         List<ModelScore> models = Shortlist.distinct(
                         report.screen(), report.cohort().clones())
@@ -225,7 +239,7 @@ record SelectionBlocks(CohortReport report) {
                         "shape-weights",
                         "",
                         "Weight of each shape",
-                        "Each slot's shapes share 100%, by the marginal AIC of all screened models.")
+                        "Akaike weights from the marginal AIC of all screened models. They sum to 100% for each of Δ and γ in each clone.")
                 .range(0, 100);
         for (int s = 0; s < Slot.ALL.size(); s++) {
             Slot slot = Slot.ALL.get(s);
@@ -256,31 +270,29 @@ record SelectionBlocks(CohortReport report) {
         List<ModelScore> shown = Stream.concat(
                         screen.stream()
                                 .sorted(Comparator.comparingDouble(ModelScore::aic))
-                                .limit(SHOWN),
+                                .limit(HEAT_MAP_MODELS),
                         screen.stream().filter(score -> score.model().equals(Shortlist.BASELINE)))
                 .distinct()
                 .toList();
-        double[] best = IntStream.range(0, report.cohort().size())
-                .mapToDouble(i -> screen.stream()
-                        .mapToDouble(score -> score.patients().get(i).aic())
-                        .min()
-                        .orElseThrow())
-                .toArray();
-        double[][] gaps = shown.stream()
-                .map(score -> IntStream.range(0, best.length)
-                        .mapToDouble(i ->
-                                Math.min(WORST_SHOWN, score.patients().get(i).aic() - best[i]))
-                        .toArray())
-                .toArray(double[][]::new);
+        double[][] differences = new double[shown.size()][report.cohort().size()];
+        for (int i = 0; i < report.cohort().size(); i++) {
+            double best = Double.POSITIVE_INFINITY;
+            for (ModelScore score : screen) {
+                best = Math.min(best, score.patients().get(i).aic());
+            }
+            for (int m = 0; m < shown.size(); m++) {
+                differences[m][i] = Math.min(HEAT_MAP_MAX_DIFFERENCE, shown.get(m).patients().get(i).aic() - best);
+            }
+        }
         return new Figure(
                         "aic-by-patient",
                         "",
                         "AIC by patient and model",
-                        "The best models and the baseline: yellow is a patient's own best AIC, and darker is further above it, up to 20. screen-patients.csv has every model.")
+                        "The best models and the baseline. Yellow is the patient's lowest AIC, and darker colours are up to 20 above it. screen-patients.csv lists every model.")
                 .cells(
                         report.ids(),
                         shown.stream().map(score -> "model " + score.model()).toList())
                 .wide()
-                .add(Series.heat("AIC above the best", gaps));
+                .add(Series.heat("AIC above the best", differences));
     }
 }

@@ -17,11 +17,12 @@ import org.mindose.numerics.Interval;
 import org.mindose.numerics.Sample;
 
 /**
- * One set of marks in a figure.
+ * One data series of a figure. The script reads its components by name.
  *
- * @param name shown in the legend; empty to stay out of it
- * @param lower with {@code upper}, the ends of a band or range; for a heat map, the value of each cell
- * @param labels text beside some points; empty for none
+ * @param name the series' name in the legend and in the CSV file; empty for no legend entry
+ * @param lower the lower ends of a band or of ranges; for a heat map, the value of each cell
+ * @param upper the upper ends of a band or of ranges
+ * @param labels the text beside each point; empty for no labels
  */
 record Series(
         String name,
@@ -34,23 +35,33 @@ record Series(
         List<String> labels) {
     private static final double[] NONE = {};
 
-    /** How a series is drawn. A dose is a step on an axis of its own. */
+    /** The significant digits that a figure can show. */
+    private static final int DIGITS = 5;
+
+    /** How a series is drawn. */
     enum Mark {
         LINE,
+        /** A thin line without a legend entry, for one of many patients or chains. */
         THIN,
         DASHED,
+        /** A step function on a second y axis. */
         DOSE,
+        /** A median line within a shaded interval. */
         BAND,
         POINTS,
-        /** Values that are only known to be under these. */
+        /** Triangles at the detection limits of censored values. */
         LIMITS,
         TICKS,
+        /** Points with error bars. */
         RANGES,
         BARS,
         HEAT
     }
 
-    /** The roles that keep their colour in every figure; the script holds the palette, which is Okabe and Ito's. */
+    /**
+     * The colours, most of them named for the role that they have in every figure; {@code INK} is black. The script
+     * maps them to the colour-blind-safe palette of Okabe and Ito.
+     */
     enum Colour {
         INK,
         HET,
@@ -63,17 +74,29 @@ record Series(
 
         static final List<Colour> DISTINCT = List.of(INK, ALERT, SKY, AVERAGE, DOSE, GREY);
 
+        /** Returns the colour of the series with this index, repeating the distinct colours if there are more series. */
+        static Colour cycled(int index) {
+            return DISTINCT.get(index % DISTINCT.size());
+        }
+
         static Colour of(Clone clone) {
             return clone == Clone.HET ? HET : HOM;
         }
 
         static Colour of(Fraction fraction) {
-            return fraction == Fraction.HET ? HET : fraction == Fraction.HOM ? HOM : INK;
+            return switch (fraction) {
+case HET -> HET;
+case HOM -> HOM;
+default -> INK;
+};
         }
 
         /** Returns the colour of the clone that a variable's name mentions. */
         static Colour ofName(String name) {
-            return name.contains("_het") ? HET : name.contains("_hom") ? HOM : INK;
+            if (name.contains("_het")) {
+return HET;
+}
+return name.contains("_hom") ? HOM : INK;
         }
     }
 
@@ -97,7 +120,7 @@ record Series(
         return of(name, Mark.BAND, colour, band.x(), band.intervals());
     }
 
-    /** Returns a range for each category in turn, moved a little to one side. */
+    /** Returns an interval for each category in turn, drawn at the category's index plus an offset. */
     static Series ranges(String name, Colour colour, double offset, List<Interval> intervals) {
         return of(name, Mark.RANGES, colour, places(intervals.size(), offset), intervals);
     }
@@ -112,31 +135,24 @@ record Series(
                 name,
                 colour,
                 List.copyOf(byDay.entrySet()),
-                seen -> Math.max(0, seen.getKey()),
-                seen -> 100 * seen.getValue());
+                measurement -> Math.max(0, measurement.getKey()),
+                measurement -> 100 * measurement.getValue());
     }
 
     static Series heat(String name, double[][] byRow) {
         int columns = byRow[0].length;
         double[] all = Sample.join(byRow);
-        return new Series(
-                name,
-                Mark.HEAT,
-                Colour.INK,
-                IntStream.range(0, all.length)
-                        .map(i -> i % columns)
-                        .asDoubleStream()
-                        .toArray(),
-                IntStream.range(0, all.length)
-                        .map(i -> i / columns)
-                        .asDoubleStream()
-                        .toArray(),
-                all,
-                all,
-                List.of());
+        double[] x = new double[all.length];
+        double[] y = new double[all.length];
+        for (int i = 0; i < all.length; i++) {
+            int row = i / columns;
+            x[i] = i % columns;
+            y[i] = row;
+        }
+        return new Series(name, Mark.HEAT, Colour.INK, x, y, all, all, List.of());
     }
 
-    /** Returns the weekly dose as steps, up to a day. */
+    /** Returns the dose in µg/week as a step function, from day 0 to the day {@code until}. */
     static Series dose(String name, Colour colour, List<Dose> doses, double until) {
         Patient patient = new Patient("", Patient.BOTH, doses, List.of());
         double[] days = DoubleStream.concat(
@@ -153,6 +169,7 @@ record Series(
                 Arrays.stream(days).map(patient::doseOn).toArray());
     }
 
+    /** Returns the positions offset, offset + 1, and so on. */
     static double[] places(int count, double offset) {
         return IntStream.range(0, count).mapToDouble(i -> i + offset).toArray();
     }
@@ -161,21 +178,25 @@ record Series(
         return items.stream().mapToDouble(value).toArray();
     }
 
-    Series labelled(List<String> texts) {
+    Series named(String newName) {
+return new Series(newName, mark, colour, x, y, lower, upper, labels);
+}
+
+Series labelled(List<String> texts) {
         return new Series(name, mark, colour, x, y, lower, upper, texts);
     }
 
-    /** Labels the last point alone. */
+    /** Returns the series with a label on its last point only. */
     Series endingIn(String text) {
         return labelled(IntStream.range(0, x.length)
                 .mapToObj(i -> i == x.length - 1 ? text : "")
                 .toList());
     }
 
-    /** Rounds to what a picture can show, which keeps the page small. */
+    /** Returns the series with rounded numbers, which keeps the page small. */
     Series rounded() {
         UnaryOperator<double[]> round = values -> Arrays.stream(values)
-                .map(value -> Numbers.parse(Numbers.format(value, 5)))
+                .map(value -> Numbers.parse(Numbers.format(value, DIGITS)))
                 .toArray();
         return new Series(
                 name, mark, colour, round.apply(x), round.apply(y), round.apply(lower), round.apply(upper), labels);

@@ -13,17 +13,21 @@ import org.mindose.study.DesignResult;
 import org.mindose.study.Rate;
 import org.mindose.study.Recovery;
 
-/** What a study says of each design: whether it finds the true model and the doses, and what to distrust. */
+/**
+ * Summarises a simulation study for each design: how often the true model is selected, how accurate the minimal doses
+ * are, and which results are unreliable.
+ */
 record StudyAnswer(List<DesignResult> designs) {
+    /** A coverage of the 95% intervals below this gets a warning. */
     private static final double LEAST_COVERAGE = 0.9;
-    /** An error above this share of the guess's is hardly better. */
+    /** An error of at least this share of the benchmark's, the cohort's true median dose, gets a warning. */
     private static final double NEAR_GUESS = 0.8;
-    /** A bootstrap of fewer cohorts gives limits that are too narrow. */
+    /** With fewer cohorts than this, the bootstrap intervals are too narrow. */
     private static final int FEW_COHORTS = 10;
 
     Page.Section section() {
         Grid rates = Grid.of(
-                "Each rate has its 95% Wilson interval. Fits that did not converge are counted with the rest.",
+                "Each rate has its 95% Wilson interval. Fits that did not converge are included.",
                 "Design", "Cohorts", "True model shortlisted", "True model selected", "Fits that converged");
         designs.forEach(result -> rates.row(
                 result.design(),
@@ -31,12 +35,12 @@ record StudyAnswer(List<DesignResult> designs) {
                 Words.rate(result.shortlisted()),
                 Words.rate(result.selected()),
                 Words.rate(result.converged())));
-        Block lead = new Block("")
+        Block summary = new Block("")
                 .text(
-                        "Each synthetic cohort was analysed as a real one with a 'clones' column would be, and the results were set beside its truth. That shows how the method does on the models that were simulated, and not whether they hold for real patients.")
-                .warn(doubts())
+                        "Each synthetic cohort was analysed like a real one with a 'clones' column, and the results were compared with the true values. This shows how the method performs under the simulated models, not whether those models hold for real patients.")
+                .warn(warnings())
                 .table(rates);
-        return new Page.Section("answer", "The answer", List.of(lead, doses()));
+        return new Page.Section("answer", "The answer", List.of(summary, doses()));
     }
 
     private Block doses() {
@@ -45,13 +49,14 @@ record StudyAnswer(List<DesignResult> designs) {
                 .filter(result -> result.accuracyOf(Recovery.DOSE).isPresent())
                 .toList();
         if (scored.isEmpty()) {
-            return block.text("No true model has a threshold, so no dose is scored.");
+            return block.text("No true model has a minimal dose, so no dose is scored.");
         }
         Grid table = Grid.of(
-                "Errors and widths are in µg/week, with 95% limits; an unreachable dose counts as the greatest dose. Only cohorts whose true model has a threshold count. The last estimate knows each cohort's true median, and nothing of the patient: a design that cannot beat it does not tell patients apart.",
-                "Design", "Estimate", "Patients", "Median error", "95% intervals that cover", "Median width");
-        scored.forEach(result -> Quantities.doses(result.accuracy())
-                .forEach(row -> table.row(result.design(), Quantities.estimate(row.quantity()), Words.accuracy(row))));
+                "Errors and widths are in µg/week, with 95% confidence intervals. An unreachable dose is counted as the maximal dose. Only cohorts whose true model has a minimal dose are included. The last row is a benchmark that gives every patient the cohort's true median: a design that does no better cannot tell patients apart.",
+                "Design", "Estimate", "Patients", "Median error", "Coverage of 95% intervals", "Median width");
+        for (DesignResult result : scored) {
+ Quantities.doses(result.accuracy()).forEach(row -> table.row(result.design(), Quantities.estimate(row.quantity()), Words.accuracy(row)));
+}
         block.table(table);
         if (scored.size() > 1) {
             block.figure(compare(
@@ -66,7 +71,7 @@ record StudyAnswer(List<DesignResult> designs) {
                                     scored,
                                     "coverage",
                                     "Coverage by design",
-                                    "95% intervals that cover (%)",
+                                    "coverage of 95% intervals (%)",
                                     row -> Words.percents(row.coverage()),
                                     Recovery.DOSE)
                             .range(Double.NaN, 100)
@@ -83,31 +88,32 @@ record StudyAnswer(List<DesignResult> designs) {
             String axis,
             Function<Accuracy, Interval> value,
             String other) {
-        Function<String, List<Interval>> of = quantity -> scored.stream()
+        Function<String, List<Interval>> intervalsOf = quantity -> scored.stream()
                 .map(result -> value.apply(result.accuracyOf(quantity).orElseThrow()))
                 .toList();
-        return new Figure("designs", subject, title, "The minimal dose under each design, with 95% limits.")
+        return new Figure("designs", subject, title, "Results for the minimal dose under each design, with 95% confidence intervals.")
                 .categories(scored.stream().map(DesignResult::design).toList(), axis)
                 .add(Series.ranges(
                         Quantities.estimate(Recovery.AVERAGED_DOSE),
                         Series.Colour.AVERAGE,
                         -0.15,
-                        of.apply(Recovery.AVERAGED_DOSE)))
+                        intervalsOf.apply(Recovery.AVERAGED_DOSE)))
                 .add(Series.ranges(
                         Quantities.estimate(other),
                         other.equals(Recovery.DOSE) ? Series.Colour.INK : Series.Colour.SKY,
                         0.15,
-                        of.apply(other)));
+                        intervalsOf.apply(other)));
     }
 
-    /** Returns each doubt once, after the designs that it concerns. */
-    private Stream<String> doubts() {
-        Map<String, List<String>> concerned = new LinkedHashMap<>();
-        designs.forEach(result -> doubts(result)
-                .forEach(doubt -> concerned
-                        .computeIfAbsent(doubt, unused -> new ArrayList<>())
-                        .add(result.design())));
-        return concerned.entrySet().stream().map(entry -> concerning(entry.getValue()) + entry.getKey());
+    /** Returns each distinct warning once, prefixed by the designs to which it applies. */
+    private Stream<String> warnings() {
+        Map<String, List<String>> designsByWarning = new LinkedHashMap<>();
+        for (DesignResult result : designs) {
+            for (String warning : warnings(result)) {
+                designsByWarning.computeIfAbsent(warning, unused -> new ArrayList<>()).add(result.design());
+            }
+        }
+        return designsByWarning.entrySet().stream().map(entry -> concerning(entry.getValue()) + entry.getKey());
     }
 
     private String concerning(List<String> names) {
@@ -117,53 +123,41 @@ record StudyAnswer(List<DesignResult> designs) {
         return names.size() == designs.size() ? "Each design: " : String.join(", ", names) + ": ";
     }
 
-    private static Stream<String> doubts(DesignResult result) {
-        long impossible = result.cohorts().stream()
-                .filter(cohort -> !cohort.hadTrueModelToChoose())
-                .count();
-        return Stream.concat(
-                doubtsOfDoses(result),
-                impossible == 0
-                        ? Stream.empty()
-                        : Stream.of("In " + Names.count(impossible, "cohort")
-                                + " the true model was not screened, and so could not be selected."));
-    }
-
-    static Stream<String> doubtsOfDoses(DesignResult result) {
-        List<String> doubts = new ArrayList<>();
+    private static List<String> warnings(DesignResult result) {
+        List<String> warnings = new ArrayList<>();
         Rate converged = result.converged();
         if (!StudyReport.enough(converged)) {
-            doubts.add(converged.total() - converged.count() + " of " + converged.total()
-                    + " fits did not converge, so these figures may change with a higher --max-sweeps.");
+            warnings.add(converged.total() - converged.count() + " of " + converged.total()
+                    + " fits did not converge, so these results may change with a higher --max-sweeps.");
         }
-        result.accuracyOf(Recovery.AVERAGED_DOSE).ifPresent(averaged -> {
-            if (averaged.coverage().median() < LEAST_COVERAGE) {
-                doubts.add("The model average's 95% intervals hold only "
-                        + Words.percent(averaged.coverage().median()) + " of the true doses.");
-            }
-            if (averaged.error().median()
-                    >= NEAR_GUESS
-                            * result.accuracyOf(Recovery.MEDIAN_GUESS)
-                                    .orElseThrow()
-                                    .error()
-                                    .median()) {
-                doubts.add(
-                        "The model average's doses are hardly closer to the truth than the cohort's true median is, if at all.");
-            }
-            if (averaged.width()
-                    > result.recoveries(Recovery.AVERAGED_DOSE)
-                                    .findFirst()
-                                    .orElseThrow()
-                                    .cap()
-                            / 2) {
-                doubts.add(
-                        "Most of the model average's intervals span over half of all doses, and so find no minimal dose.");
-            }
-            if (averaged.cohorts() < FEW_COHORTS) {
-                doubts.add("Doses were scored on only " + Names.count(averaged.cohorts(), "cohort")
-                        + ", so they are less certain than their limits say. Raise --replicates.");
-            }
-        });
-        return doubts.stream();
+        result.accuracyOf(Recovery.AVERAGED_DOSE).ifPresent(averaged -> warnings.addAll(doseWarnings(result, averaged)));
+        long unscreened = result.cohorts().stream()
+                .filter(cohort -> !cohort.hadTrueModelToChoose())
+                .count();
+        if (unscreened > 0) {
+            warnings.add("In " + Names.count(unscreened, "cohort") + " the true model was not screened, and so could not be selected.");
+        }
+        return warnings;
+    }
+
+    /** Returns the warnings about the accuracy of the model-averaged minimal doses. */
+    private static List<String> doseWarnings(DesignResult result, Accuracy averaged) {
+        List<String> warnings = new ArrayList<>();
+        if (averaged.coverage().median() < LEAST_COVERAGE) {
+            warnings.add("The model average's 95% intervals cover only " + Words.percent(averaged.coverage().median()) + " of the true doses.");
+        }
+        Accuracy benchmark = result.accuracyOf(Recovery.MEDIAN_GUESS).orElseThrow();
+        if (averaged.error().median() >= NEAR_GUESS * benchmark.error().median()) {
+            warnings.add("The model average's doses are little or no more accurate than the cohort's true median.");
+        }
+        double maxDose = result.recoveries(Recovery.AVERAGED_DOSE).findFirst().orElseThrow().cap();
+        if (averaged.width() > maxDose / 2) {
+            warnings.add("Most of the model average's intervals span over half of the dose range, so they do not locate the minimal dose.");
+        }
+        if (averaged.cohorts() < FEW_COHORTS) {
+            warnings.add("Doses were scored on only " + Names.count(averaged.cohorts(), "cohort")
+                    + ", so the confidence intervals are too narrow. Raise --replicates.");
+        }
+        return warnings;
     }
 }

@@ -1,24 +1,27 @@
 package org.mindose.report;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.mindose.study.PlanResult;
 import org.mindose.study.PlanScore;
 import org.mindose.study.Rate;
 
-/** The first section of the study of plans. */
+/**
+ * Builds the first section of a simulation study of optimised plans: how often they reach the goal, and how much
+ * interferon they use.
+ */
 public record StudyPlans(List<PlanScore> scores) {
     /** Returns a study's report with this section in front. */
     public Page before(Page page) {
         Grid table = Grid.of(
-                "Each patient counts once, with the offered plan that takes the least interferon. Brackets hold Wilson's 95% limits, which ignore that a cohort's patients share its errors.",
+                "Each patient is counted once, with the offered plan that uses the least interferon. Brackets give 95% Wilson intervals, which ignore the correlation between patients of one cohort.",
                 "True model",
                 "Patients",
-                "Reach the goal, of those offered a plan",
-                "Offered a plan, of those whom the full dose would serve",
-                "Interferon, over the full dose's",
-                "Over the best constant dose's",
-                "Over the best plan's, given the truth");
+                "Reached the goal, among those offered a plan",
+                "Offered a plan, among those who would reach the goal on the full dose",
+                "Interferon used, relative to the full dose",
+                "Relative to the best constant dose",
+                "Relative to the best plan under the true parameters");
         for (PlanResult result : PlanResult.of(scores)) {
             table.row(
                     result.trueModel(),
@@ -31,17 +34,14 @@ public record StudyPlans(List<PlanScore> scores) {
         }
         Block block = new Block("")
                 .text(
-                        "New synthetic patients were forecast from their first five to eight visits, and given the plans that forecast --optimise finds by default. Each plan promises the goal with a probability of at least 90%.")
+                        "New synthetic patients were forecast from their first five to eight visits, and given the plans that forecast --optimise finds by default. Each plan has a predicted probability of at least 90% of reaching the goal.")
                 .table(table);
-        return new Page(
-                page.title(),
-                Stream.concat(
-                                Stream.of(new Page.Section("plans", "Do plans keep their promise?", List.of(block))),
-                                page.sections().stream())
-                        .toList());
+        List<Page.Section> sections = new ArrayList<>(page.sections());
+sections.add(0, new Page.Section("plans", "Do the plans reach the goal?", List.of(block)));
+return new Page(page.title(), sections);
     }
 
     private static String rate(Rate rate) {
-        return rate.total() == 0 ? "nobody" : Words.rate(rate);
+        return rate.total() == 0 ? "no patients" : Words.rate(rate);
     }
 }

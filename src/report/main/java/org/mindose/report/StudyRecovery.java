@@ -1,6 +1,8 @@
 package org.mindose.report;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.mindose.numerics.Sample;
@@ -8,22 +10,22 @@ import org.mindose.study.Accuracy;
 import org.mindose.study.DesignResult;
 import org.mindose.study.Recovery;
 
-/** The estimates against their truth under one design. */
+/** Compares the estimates with the true values under one design of a simulation study. */
 record StudyRecovery(DesignResult result) {
+    /** A figure shows an evenly spaced sample of at most this many estimates. */
     private static final int MOST_POINTS = 600;
     /** Up to this many points are drawn with their intervals. */
     private static final int MOST_RANGES = 40;
 
     private static final List<String> MEASURES =
-            List.of("Count", "Median error", "95% intervals that cover", "Median width");
+            List.of("Count", "Median error", "Coverage of 95% intervals", "Median width");
 
     List<Block> blocks() {
-        return result.accuracy().stream()
-                .collect(Collectors.groupingBy(row -> Quantities.of(row.quantity()), TreeMap::new, Collectors.toList()))
-                .entrySet()
-                .stream()
-                .map(entry -> block(entry.getKey(), entry.getValue()))
-                .toList();
+        Map<Quantities, List<Accuracy>> byKind = result.accuracy().stream()
+                .collect(Collectors.groupingBy(row -> Quantities.of(row.quantity()), TreeMap::new, Collectors.toList()));
+        List<Block> blocks = new ArrayList<>();
+        byKind.forEach((kind, rows) -> blocks.add(block(kind, rows)));
+        return blocks;
     }
 
     private Block block(Quantities kind, List<Accuracy> rows) {
@@ -32,17 +34,16 @@ record StudyRecovery(DesignResult result) {
                 .fold(result.cohorts().size() > 1 && kind.isDetail());
         if (kind == Quantities.DOSES) {
             Grid table = Grid.of("For each true model, in µg/week.", "True model", "Estimate", MEASURES);
-            result.dosesByModel()
-                    .forEach((model, own) -> Quantities.doses(own)
-                            .forEach(
-                                    row -> table.row(model, Quantities.estimate(row.quantity()), Words.accuracy(row))));
+            for (Map.Entry<String, List<Accuracy>> model : result.dosesByModel().entrySet()) {
+ Quantities.doses(model.getValue()).forEach(row -> table.row(model.getKey(), Quantities.estimate(row.quantity()), Words.accuracy(row)));
+}
             block.table(table);
         } else {
             Grid table = Grid.of(
-                    "The posterior mean against the truth, with 95% limits."
+                    "The error of the posterior mean, with 95% confidence intervals."
                             + (result.cohorts().size() > 1
                                     ? ""
-                                    : " They are too narrow, since the estimates of one cohort share their errors."),
+                                    : " These are too narrow, because the errors within one cohort are correlated."),
                     "Quantity",
                     MEASURES);
             rows.forEach(row -> table.row(row.quantity(), Words.accuracy(row)));
@@ -52,37 +53,26 @@ record StudyRecovery(DesignResult result) {
         return block;
     }
 
-    Figure figure(String quantity) {
+    private Figure figure(String quantity) {
         List<Recovery> all = result.recoveries(quantity)
-                .filter(r -> !Double.isNaN(r.covered()))
-                .filter(r -> !r.subject().isEmpty() || !Double.isNaN(r.at()))
+                .filter(recovery -> !Double.isNaN(recovery.covered()))
+                .filter(recovery -> !recovery.subject().isEmpty() || !Double.isNaN(recovery.at()))
                 .toList();
         List<Recovery> points = Sample.thinned(all, MOST_POINTS);
-        boolean ranges = points.size() <= MOST_RANGES;
-        String caption = (ranges
-                        ? "Estimates with their 95% intervals"
-                        : points.size() < all.size()
-                                ? points.size() + " of " + all.size() + " estimates"
-                                : "Each dot is one estimate")
-                + "; perfect recovery lies on the diagonal.";
         Series.Colour colour = Series.Colour.ofName(quantity);
-        double[] truths = Series.values(points, r -> Math.min(r.cap(), r.truth()));
-        return new Figure("recovery", result.design() + " " + quantity, quantity, caption)
+        double[] truths = Series.values(points, recovery -> Math.min(recovery.cap(), recovery.truth()));
+        String caption;
+        Series estimates;
+        if (points.size() <= MOST_RANGES) {
+            caption = "Estimates with their 95% intervals";
+            estimates = Series.of("patients", Series.Mark.RANGES, colour, truths, points.stream().map(Recovery::capped).toList());
+        } else {
+            caption = points.size() < all.size() ? points.size() + " of " + all.size() + " estimates" : "Each point is one estimate";
+            estimates = Series.of("patients", Series.Mark.POINTS, colour, truths, Series.values(points, Recovery::mean));
+        }
+        return new Figure("recovery", result.design() + " " + quantity, quantity, caption + ". An exact estimate lies on the diagonal.")
                 .axes(Recovery.isDose(quantity) ? "true " + Words.DOSE_AXIS : "true value", "posterior mean")
                 .rule("diagonal", 0, "")
-                .add(
-                        ranges
-                                ? Series.of(
-                                        "patients",
-                                        Series.Mark.RANGES,
-                                        colour,
-                                        truths,
-                                        points.stream().map(Recovery::capped).toList())
-                                : Series.of(
-                                        "patients",
-                                        Series.Mark.POINTS,
-                                        colour,
-                                        truths,
-                                        Series.values(points, Recovery::mean)));
+                .add(estimates);
     }
 }

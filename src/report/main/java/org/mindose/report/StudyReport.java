@@ -2,14 +2,15 @@ package org.mindose.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.mindose.store.Bundled;
 import org.mindose.study.DesignResult;
 import org.mindose.study.Rate;
 
-/** The report of a study that scores synthetic cohorts against their truth. */
+/**
+ * Assembles the report of a simulation study, which compares the results for synthetic cohorts with their true values.
+ */
 public record StudyReport(String study, List<DesignResult> designs) {
-    /** Below this share of converged fits, the sampler may have shaped a study's figures. */
+    /** If a smaller share of the fits converged, sampling error may have distorted the study's results. */
     private static final double LEAST_CONVERGED = 0.98;
 
     static boolean enough(Rate converged) {
@@ -33,12 +34,9 @@ public record StudyReport(String study, List<DesignResult> designs) {
     /** Returns a study's report, followed by what is needed to run it again. */
     public static Page withProvenance(Page page, String command) {
         Block block = new Block("")
-                .text("Made with mindose " + Bundled.version() + (command.isEmpty() ? "." : ", by: " + command));
-        return new Page(
-                page.title(),
-                Stream.concat(
-                                page.sections().stream(),
-                                Stream.of(new Page.Section("provenance", "Provenance", List.of(block))))
-                        .toList());
+                .text("Made with mindose " + Bundled.version() + (command.isEmpty() ? "." : ", by the command: " + command));
+        List<Page.Section> sections = new ArrayList<>(page.sections());
+sections.add(new Page.Section("provenance", "Provenance", List.of(block)));
+return new Page(page.title(), sections);
     }
 }

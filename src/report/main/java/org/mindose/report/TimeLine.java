@@ -11,7 +11,10 @@ import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.notice.Numbers;
 
-/** The shapes of one patient's time line in {@code check.jte}: measurements above, doses below. Lengths are in pixels. */
+/**
+ * Computes the SVG of one patient's timeline in {@code check.jte}, with measurements above and doses below. Lengths are
+ * in pixels, and must agree with the axes that the template draws.
+ */
 public record TimeLine(Patient patient, Scale scale) {
     private static final double LEFT = 64;
     private static final double WIDTH = 446;
@@ -20,9 +23,21 @@ public record TimeLine(Patient patient, Scale scale) {
     private static final double DOSE_FLOOR = 146;
     private static final double DOSE_HEIGHT = 34;
     private static final double DIGIT_WIDTH = 6.5;
+private static final int MAX_TICK_INTERVALS = 7;
 
-    /** The days and doses that the axes span. */
+    /**
+     * The extent of the axes.
+     *
+     * @param first the first day
+     * @param last the last day
+     * @param highest the highest dose in µg/week
+     */
     public record Scale(double first, double last, double highest) {
+/** The time axis extends to this multiple of the last day, so that the last dose has a visible bar. */
+private static final double MARGIN = 1.06;
+
+private static final double MIN_DAYS = 30;
+
         static Scale of(List<Patient> patients) {
             var days = patients.stream()
                     .flatMapToDouble(patient -> DoubleStream.concat(
@@ -34,7 +49,7 @@ public record TimeLine(Patient patient, Scale scale) {
                     .mapToDouble(Dose::weekly)
                     .max()
                     .orElse(0);
-            return new Scale(Math.min(0, days.getMin()), 1.06 * Math.max(30, days.getMax()), Math.max(1, highest));
+            return new Scale(Math.min(0, days.getMin()), MARGIN * Math.max(MIN_DAYS, days.getMax()), Math.max(1, highest));
         }
 
         double x(double day) {
@@ -42,7 +57,12 @@ public record TimeLine(Patient patient, Scale scale) {
         }
     }
 
-    /** A shape as an SVG path, with its CSS class and the text that a pointer shows. */
+    /**
+     * An SVG path.
+     *
+     * @param kind its CSS class
+     * @param title its tooltip
+     */
     public record Shape(String kind, String path, String title) {}
 
     public record Label(String x, String y, String text) {}
@@ -68,6 +88,7 @@ public record TimeLine(Patient patient, Scale scale) {
         return shapes;
     }
 
+    /** Adds a visit's tick, and a symbol for each of its measurements. */
     private void mark(Visit visit, List<Shape> shapes) {
         Map<String, Double> values = visit.measurement().values();
         String title = "Day " + Numbers.brief(visit.day()) + ": "
@@ -98,7 +119,7 @@ public record TimeLine(Patient patient, Scale scale) {
         }
     }
 
-    /** Returns each dose's number, where its bar is wide enough for it. */
+    /** Returns a label for each dose whose bar is wide enough to hold it. */
     public List<Label> doseLabels() {
         List<Label> labels = new ArrayList<>();
         List<Dose> changes = DosePeriods.changes(patient);
@@ -113,13 +134,13 @@ public record TimeLine(Patient patient, Scale scale) {
         return labels;
     }
 
-    /** Returns up to seven round days. */
+    /** Returns the ticks of the time axis, at multiples of 1, 2 or 5 times a power of ten. */
     public List<Label> ticks() {
-        double least = (scale.last - scale.first) / 7;
-        double power = Math.pow(10, Math.floor(Math.log10(least)));
+        double minStep = (scale.last - scale.first) / MAX_TICK_INTERVALS;
+        double power = Math.pow(10, Math.floor(Math.log10(minStep)));
         double step = DoubleStream.of(1, 2, 5, 10)
                 .map(factor -> factor * power)
-                .filter(size -> size >= least)
+                .filter(size -> size >= minStep)
                 .findFirst()
                 .orElseThrow();
         return LongStream.rangeClosed((long) Math.ceil(scale.first / step), (long) Math.floor(scale.last / step))
@@ -127,14 +148,17 @@ public record TimeLine(Patient patient, Scale scale) {
                 .toList();
     }
 
+    /** Returns the x coordinate at which dose i ends. */
     private double end(List<Dose> changes, int i) {
         return scale.x(i + 1 < changes.size() ? changes.get(i + 1).day() : scale.last);
     }
 
+    /** Returns the y coordinate of the top of a dose's bar. */
     private double top(Dose dose) {
         return DOSE_FLOOR - DOSE_HEIGHT * dose.weekly() / scale.highest;
     }
 
+    /** Returns the y coordinate of a fraction between 0 and 1. */
     private static String height(double share) {
         return pixels(SHARE_FLOOR - SHARE_HEIGHT * share);
     }

@@ -2,14 +2,17 @@ package org.mindose.report;
 
 import java.util.Locale;
 
-/** How a statement should strike the reader. Its colour only ever repeats what its words say. */
+/**
+ * The emphasis of a statement, in ascending order of severity. It sets the colour, which never carries information that
+ * the words lack.
+ */
 public enum Tone {
     PLAIN,
     GOOD,
     CAUTION,
     ALERT;
 
-    /** Returns the class of the style sheet. */
+    /** Returns the CSS class. */
     public String style() {
         return name().toLowerCase(Locale.ROOT);
     }

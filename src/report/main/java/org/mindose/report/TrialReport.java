@@ -1,5 +1,6 @@
 package org.mindose.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -12,19 +13,20 @@ import org.mindose.trial.Outcome;
 import org.mindose.trial.Protocol;
 import org.mindose.trial.VirtualTrial;
 
-/** The page and the sentences of a virtual trial. */
+/** Builds the report and the terminal's lines for a virtual trial. */
 public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warnings) {
     private static final List<Outcome> SHOWN =
             List.of(Outcome.MEDIAN_VAF, Outcome.P_HALVED, Outcome.P_UNDER_TARGET, Outcome.P_UNDETECTABLE);
 
-    /** Returns a sentence on each arm. */
+    /** Returns one sentence on the outcome of each arm. */
     public List<String> lines() {
         int end = trial.protocol().months();
-        return IntStream.range(0, arms().size())
-                .mapToObj(arm -> arms().get(arm) + ": at month " + end + " the median VAF is "
-                        + Words.vaf(trial.outcome(arm, Outcome.MEDIAN_VAF, end)) + ", and the VAF has halved in "
-                        + shares(trial.outcome(arm, Outcome.P_HALVED, end)) + " of the patients.")
-                .toList();
+        List<String> lines = new ArrayList<>();
+        for (int arm = 0; arm < arms().size(); arm++) {
+            lines.add(arms().get(arm) + ": at month " + end + " the median VAF is " + formatOutcome(arm, Outcome.MEDIAN_VAF)
+                    + ", and the VAF has halved in " + formatOutcome(arm, Outcome.P_HALVED) + " of the patients.");
+        }
+        return lines;
     }
 
     public Page page() {
@@ -50,12 +52,12 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
         return "Every arm treats the same synthetic patients, who are drawn from a population. "
                 + Overview.population(origin, warnings)
                 + (Double.isNaN(protocol.baseline())
-                        ? " The trial's patients start at that population's first VAFs."
-                        : " The trial's patients all start at a VAF of " + Words.vaf(protocol.baseline()) + ".")
-                + " Nobody leaves the trial or misses a dose. The target is "
+                        ? " Their baseline VAFs are distributed as in that population."
+                        : " They all have a baseline VAF of " + Words.vaf(protocol.baseline()) + ".")
+                + " No patient drops out or misses a dose. The target VAF is "
                 + Words.vaf(protocol.levels().target()) + ", and a VAF under "
                 + Words.vaf(protocol.levels().limit())
-                + " is undetectable. The 95% intervals are those of the population's figures, so a small trial varies more.";
+                + " is undetectable. The 95% intervals are for the population values, so the results of a small trial would vary more.";
     }
 
     private Grid outcomes() {
@@ -64,39 +66,31 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
                 "At month " + end + ".",
                 "Arm",
                 SHOWN.stream().map(Outcome::title).toList());
-        for (int a = 0; a < arms().size(); a++) {
-            int arm = a;
-            table.row(
-                    arms().get(arm),
-                    SHOWN.stream()
-                            .map(outcome -> outcome == Outcome.MEDIAN_VAF
-                                    ? Words.vaf(trial.outcome(arm, outcome, end))
-                                    : shares(trial.outcome(arm, outcome, end)))
-                            .toList());
-        }
+        for (int arm = 0; arm < arms().size(); arm++) {
+ List<String> cells = new ArrayList<>();
+ for (Outcome outcome : SHOWN) {
+  cells.add(formatOutcome(arm, outcome));
+ }
+ table.row(arms().get(arm), cells);
+}
         return table;
     }
 
     private Grid times() {
         int end = trial.protocol().months();
         Grid table = Grid.of(
-                "The month by which half of the patients have reached each response.",
+                "The median time to each response, in months.",
                 "Arm",
-                "Halved",
+                "VAF halved",
                 "Under the target",
                 "Undetectable");
-        for (int a = 0; a < arms().size(); a++) {
-            int arm = a;
-            table.row(
-                    arms().get(arm),
-                    Outcome.RESPONSES.stream()
-                            .map(response -> trial.medianMonths(arm, response))
-                            .map(months -> months.lower() > end
-                                    ? "after " + end
-                                    : withLimits(
-                                            months, month -> month <= end ? Words.fixed(month, 0) : "after " + end))
-                            .toList());
-        }
+        for (int arm = 0; arm < arms().size(); arm++) {
+ List<String> cells = new ArrayList<>();
+ for (Outcome response : Outcome.RESPONSES) {
+  cells.add(formatMonths(trial.medianMonths(arm, response), end));
+ }
+ table.row(arms().get(arm), cells);
+}
         return table;
     }
 
@@ -108,7 +102,7 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
                         + (size == 0
                                 ? ""
                                 : " The power is the probability that a trial with " + size
-                                        + " patients in each arm shows one, by a two-sided test at the 5% level."),
+                                        + " patients in each arm detects the difference, by a two-sided test at the 5% level."),
                 "Arm",
                 "Outcome",
                 "Difference",
@@ -136,7 +130,7 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
             figure.add(Series.of(
                     arms().get(arm),
                     Series.Mark.BAND,
-                    Series.Colour.DISTINCT.get(arm % Series.Colour.DISTINCT.size()),
+                    Series.Colour.cycled(arm),
                     Sample.grid(0, end, end + 1),
                     IntStream.rangeClosed(0, end)
                             .mapToObj(month -> Words.percents(trial.outcome(arm, outcome, month)))
@@ -149,8 +143,18 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
         return trial.protocol().arms().stream().map(Plan::name).toList();
     }
 
-    private static String shares(Interval interval) {
-        return withLimits(interval, Words::percent);
+    /** Returns an arm's outcome at the end of the trial, with its 95% interval. */
+    private String formatOutcome(int arm, Outcome outcome) {
+        Interval value = trial.outcome(arm, outcome, trial.protocol().months());
+        return outcome == Outcome.MEDIAN_VAF ? Words.vaf(value) : withLimits(value, Words::percent);
+    }
+
+    /** Returns a time to response with its 95% interval. Times after the trial's end are censored. */
+    private static String formatMonths(Interval months, int end) {
+        if (months.lower() > end) {
+            return "after " + end;
+        }
+        return withLimits(months, month -> month <= end ? Words.fixed(month, 0) : "after " + end);
     }
 
     private static String withLimits(Interval interval, DoubleFunction<String> text) {

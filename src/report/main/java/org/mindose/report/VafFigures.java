@@ -1,12 +1,11 @@
 package org.mindose.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mindose.advice.Consultation;
 import org.mindose.advice.Scenario;
 import org.mindose.dose.Band;
@@ -17,46 +16,46 @@ import org.mindose.forecast.Projection;
 import org.mindose.forecast.Relapse;
 import org.mindose.numerics.Sample;
 
-/** The figures of where a VAF is heading. */
+/** Draws the figures of measured and forecast VAFs. */
 final class VafFigures {
     private static final double YEAR = 365.25;
 
-    /** The cohort's picture holds every VAF at or above this many percent. */
+    /** In the figure of all patients, a VAF below this percentage is drawn at this percentage. */
     private static final double LOWEST = 0.1;
 
-    /** With more patients than this, it names only those with a rising alert. */
+    /** With more patients than this, that figure labels only those whose VAF is higher than expected. */
     private static final int MOST_NAMED = 15;
 
     private VafFigures() {}
 
-    /** Adds the 95% band of the true VAF, inside that of a measurement. */
+    /** Adds the 95% band of the true VAF and, if given, the wider 95% prediction band of a measurement. */
     static Figure bands(Figure figure, Band vaf, Optional<Band> measured) {
-        measured.ifPresent(band -> figure.add(Series.band("a measurement", Series.Colour.SKY, Words.percents(band))));
+        measured.ifPresent(band -> figure.add(Series.band("a measurement", Series.Colour.SKY, Words.percents(band)), "predicted measurement"));
         return figure.add(Series.band("true VAF", Series.Colour.INK, Words.percents(vaf)));
     }
 
-    /** Adds measured VAFs, with another mark for those that are only under a limit. */
+    /** Adds the measured VAFs, with a different symbol for those below the detection limit. */
     static Figure measured(Figure figure, String name, Series.Colour colour, List<MeasuredVaf> vafs) {
-        for (boolean limit : new boolean[] {false, true}) {
-            List<MeasuredVaf> some =
-                    vafs.stream().filter(vaf -> vaf.belowLimit() == limit).toList();
+        for (boolean belowLimit : new boolean[] {false, true}) {
+            List<MeasuredVaf> group =
+                    vafs.stream().filter(vaf -> vaf.belowLimit() == belowLimit).toList();
             figure.add(Series.of(
-                    limit ? "under the limit" : name,
-                    limit ? Series.Mark.LIMITS : Series.Mark.POINTS,
+                    belowLimit ? "under the limit" : name,
+                    belowLimit ? Series.Mark.LIMITS : Series.Mark.POINTS,
                     colour,
-                    Series.values(some, MeasuredVaf::day),
-                    Series.values(some, vaf -> 100 * vaf.vaf())));
+                    Series.values(group, MeasuredVaf::day),
+                    Series.values(group, vaf -> 100 * vaf.vaf())));
         }
         return figure;
     }
 
-    /** Returns every patient's measurements, and their median course as advised. */
+    /** Draws every patient's measurements, and their median forecast under the advised dose. */
     static Figure cohort(List<Case> cases) {
         Figure figure = new Figure(
                         "cohort-vaf",
                         "",
-                        "Where each VAF is heading",
-                        "Each patient's measurements, and their median forecast if the advised dose is kept. A VAF under 0.1% is drawn there.")
+                        "Measured and forecast VAF",
+                        "Each patient's measurements, and the median forecast if the advised dose is continued. A VAF under 0.1% is drawn at 0.1%.")
                 .axes("years from the last visit", "VAF (%, log scale)")
                 .logarithmic()
                 .rule("y", 100 * cases.get(0).outlook().goal().level(), "")
@@ -67,7 +66,7 @@ final class VafFigures {
         if (cases.stream().anyMatch(rising)) {
             figure.key("higher than expected", Series.Colour.ALERT);
         }
-        // Those that rise are drawn last, so that the others do not hide them.
+        // Patients with a rising VAF are drawn last, so that the others do not hide them.
         for (Case patient :
                 cases.stream().sorted(Comparator.comparing(rising::test)).toList()) {
             List<MeasuredVaf> vafs = patient.consultation().vafs();
@@ -82,17 +81,21 @@ final class VafFigures {
                                     patient.id() + " forecast",
                                     Series.Mark.THIN,
                                     Series.Colour.HOM,
-                                    IntStream.range(0, course.x().length)
-                                            .mapToObj(s -> new MeasuredVaf(
-                                                    course.x()[s],
-                                                    course.intervals().get(s).median(),
-                                                    false))
-                                            .toList())
+                                    medians(course))
                             .endingIn(cases.size() <= MOST_NAMED || rising.test(patient) ? patient.id() : ""));
         }
         return figure;
     }
 
+    private static List<MeasuredVaf> medians(Band forecast) {
+        List<MeasuredVaf> medians = new ArrayList<>();
+        for (int i = 0; i < forecast.x().length; i++) {
+            medians.add(new MeasuredVaf(forecast.x()[i], forecast.intervals().get(i).median(), false));
+        }
+        return medians;
+    }
+
+    /** Returns VAFs in percent against the years since the patient's last visit. */
     private static Series sinceVisit(
             Case patient, String name, Series.Mark mark, Series.Colour colour, List<MeasuredVaf> vafs) {
         return Series.of(
@@ -103,14 +106,14 @@ final class VafFigures {
                 Series.values(vafs, vaf -> Math.max(LOWEST, 100 * vaf.vaf())));
     }
 
-    /** Returns the past, to which the what-if panel adds one future. */
+    /** Draws the VAF up to the last visit. The what-if panel adds the forecast of the selected scenario. */
     static Figure history(Case patient) {
         Band all = patient.outlook().projection(Outlook.STAY).vaf();
         int past = Sample.countBelow(all.x(), patient.patient().lastDay()) + 1;
-        boolean low = patient.outlook().goal().keep();
+        boolean logScale = patient.outlook().goal().keep();
         Figure figure = new Figure("what-if", patient.id(), patient.id() + ": the VAF", "")
-                .overTime(patient.calendar(), low ? "VAF (%, log scale)" : "VAF (%)")
-                .range(low ? Math.log10(LOWEST) - 1 : 0, low ? 2 : Double.NaN)
+                .overTime(patient.calendar(), logScale ? "VAF (%, log scale)" : "VAF (%)")
+                .range(logScale ? Math.log10(LOWEST) - 1 : 0, logScale ? 2 : Double.NaN)
                 .rule("y", 100 * patient.outlook().goal().level(), "target")
                 .converged(patient.converged())
                 .add(Series.band(
@@ -119,29 +122,31 @@ final class VafFigures {
                         Words.percents(new Band(
                                 Arrays.copyOf(all.x(), past), all.intervals().subList(0, past)))));
         return measured(
-                low ? figure.logarithmic() : figure,
+                logScale ? figure.logarithmic() : figure,
                 "measured",
                 Series.Colour.INK,
                 patient.consultation().vafs());
     }
 
-    /** Returns the probability of a relapse over ten years, under the doses that were compared, none, and the first of the plans. */
+    /**
+     * Draws the cumulative probability of relapse over ten years: under the compared doses, without interferon, and
+     * under as many plans as there are colours left.
+     */
     static Figure relapse(Case patient) {
         Figure figure = new Figure(
                 "patient-relapse",
                 patient.id(),
-                patient.id() + ": when would it come back?",
-                "The probability of a relapse by each day.");
+                patient.id() + ": risk of relapse",
+                "The cumulative probability of relapse under each option.");
         Consultation consultation = patient.consultation();
-        List<Scenario> shown = Stream.concat(
-                        consultation.compared().stream(),
-                        consultation.scenarios().stream()
-                                .filter(scenario -> !scenario.plan().isEmpty()
-                                        || (scenario.doses().size() == 1
-                                                && scenario.lastDose().weekly() == 0)))
-                .limit(Series.Colour.DISTINCT.size())
-                .toList();
-        for (int s = 0; s < shown.size(); s++) {
+        List<Scenario> shown = new ArrayList<>(consultation.compared());
+        for (Scenario scenario : consultation.scenarios()) {
+            boolean stopsNow = scenario.doses().size() == 1 && scenario.lastDose().weekly() == 0;
+            if (stopsNow || !scenario.plan().isEmpty()) {
+                shown.add(scenario);
+            }
+        }
+        for (int s = 0; s < Math.min(shown.size(), Series.Colour.DISTINCT.size()); s++) {
             Relapse relapse = shown.get(s).relapse();
             figure.add(Series.of(
                     new PlanWords(patient).name(shown.get(s)),
@@ -153,7 +158,7 @@ final class VafFigures {
         return figure.overTime(patient.calendar(), "probability of relapse (%)").range(0, 100);
     }
 
-    /** Returns the numbers of one plan's whole course. */
+    /** Returns the whole course of the VAF under one plan, for export as CSV only. */
     static Figure projection(Case patient, Projection plan) {
         Figure figure = new Figure("projection", patient.id() + " " + plan.plan(), "", "")
                 .add(Series.band("VAF", Series.Colour.INK, Words.percents(plan.vaf())));

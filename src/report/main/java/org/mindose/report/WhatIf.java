@@ -1,5 +1,6 @@
 package org.mindose.report;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -8,8 +9,12 @@ import java.util.stream.Stream;
 import org.mindose.advice.Consultation;
 import org.mindose.advice.Scenario;
 import org.mindose.cohort.Dose;
+import org.mindose.dose.Band;
 
-/** The data of a patient's what-if panel. Its script only selects among these scenarios, whose figures come as finished text. */
+/**
+ * Prepares the data of a patient's what-if panel. Every scenario is computed and formatted here, and {@code panel.js}
+ * only selects among them.
+ */
 public final class WhatIf {
     private final Case patient;
 
@@ -18,18 +23,21 @@ public final class WhatIf {
     private final Rerun rerun;
 
     /**
-     * How a typed VAF gets into the results.
+     * What the user needs in order to include a typed VAF in a new analysis.
      *
+     * @param command the command to run again
      * @param percentages whether the user's table gives the VAF in percent
      */
     record Rerun(String command, boolean percentages) {}
 
     /**
-     * One scenario.
+     * One scenario, as the script reads it.
      *
-     * @param start when its change begins; empty if that cannot be chosen
-     * @param series its course, its dose and, if a VAF can be judged, the measurements that raise no alert
-     * @param rows of a file of plans: the days after the last visit, and the dose as it is prescribed
+     * @param start the day on which its change of dose begins; empty if that cannot be chosen
+     * @param values the formatted results, by the {@code data-value} attributes in {@code panel.jte}
+     * @param series the forecast, the dose and, if available, the range of measurements that raise no alert
+     * @param rows the scenario as rows of a plan file: days after the last visit, product, dose per injection and days
+     *     between injections
      */
     private record Option(
             String name,
@@ -53,14 +61,11 @@ public final class WhatIf {
     /** Returns the panel's data as JSON. */
     public String json() {
         Consultation consultation = patient.consultation();
-        List<Scenario> all = consultation.all().stream()
-                .sorted(Comparator.comparing(
-                                (Scenario scenario) -> !scenario.plan().isEmpty())
-                        .thenComparingDouble(scenario ->
-                                isChange(scenario) ? scenario.lastDose().weekly() : -1)
-                        .thenComparingDouble(scenario ->
-                                isChange(scenario) ? scenario.lastDose().day() : 0))
-                .toList();
+        // The menu lists no change first, then the changes by dose and by day, and then the named plans.
+        Comparator<Scenario> menuOrder = Comparator.comparing((Scenario scenario) -> !scenario.plan().isEmpty())
+                .thenComparingDouble(scenario -> isChange(scenario) ? scenario.lastDose().weekly() : -1)
+                .thenComparingDouble(scenario -> isChange(scenario) ? scenario.lastDose().day() : 0);
+        List<Scenario> all = consultation.all().stream().sorted(menuOrder).toList();
         Map<String, Object> data = new TreeMap<>();
         data.put("patient", patient.id());
         data.put("rerun", rerun);
@@ -71,7 +76,7 @@ public final class WhatIf {
         return Html.data(data);
     }
 
-    /** Returns the numbers of every course, for their table. */
+    /** Returns the forecasts of all scenarios, for export as CSV only. */
     Figure table() {
         Figure figure = new Figure("what-if", patient.id(), "", "");
         for (Scenario scenario : patient.consultation().all()) {
@@ -81,6 +86,7 @@ public final class WhatIf {
         return figure;
     }
 
+    /** Says whether a scenario is a single change of dose, as opposed to no change or a named plan. */
     private boolean isChange(Scenario scenario) {
         return scenario.plan().isEmpty()
                 && !scenario.equals(patient.consultation().compared().get(0));
@@ -90,11 +96,15 @@ public final class WhatIf {
         return isChange(scenario) ? patient.calendar().name(scenario.lastDose().day()) : "";
     }
 
-    private static Stream<Series> courses(Scenario scenario, String prefix) {
-        return Stream.concat(
-                Stream.ofNullable(scenario.expected())
-                        .map(band -> Series.band(prefix + "no alert", Series.Colour.SKY, Words.percents(band))),
-                Stream.of(Series.band(prefix + "true VAF", Series.Colour.INK, Words.percents(scenario.vaf()))));
+    /** Returns the band of measurements that raise no alert, if there is one, and the band of the true VAF. */
+    private static List<Series> courses(Scenario scenario, String namePrefix) {
+        List<Series> bands = new ArrayList<>();
+        Band expected = scenario.expected();
+        if (expected != null) {
+            bands.add(Series.band(namePrefix + "no alert", Series.Colour.SKY, Words.percents(expected)));
+        }
+        bands.add(Series.band(namePrefix + "true VAF", Series.Colour.INK, Words.percents(scenario.vaf())));
+        return bands;
     }
 
     private Option option(Scenario scenario) {
@@ -103,7 +113,9 @@ public final class WhatIf {
         List<Dose> doses = Stream.concat(
                         patient.patient().until(Math.nextDown(today)).doses().stream(), scenario.doses().stream())
                 .toList();
-        return new Option(
+        List<Series> series = new ArrayList<>(courses(scenario, ""));
+series.add(Series.dose("dose", Series.Colour.DOSE, doses, patient.outlook().goal().day()));
+return new Option(
                 words.name(scenario),
                 start(scenario),
                 words.schedule(scenario),
@@ -111,27 +123,17 @@ public final class WhatIf {
                         "goal", patient.mark(Words.chance(scenario.pGoal())),
                         "vaf", patient.mark(Words.vaf(scenario.finalVaf())),
                         "relapse", patient.mark(Words.chance(scenario.pRelapse())),
-                        "total", Words.fixed(scenario.totalDose() / 1000, 1) + " mg"),
+                        "total", Words.milligrams(scenario.totalDose()) + " mg"),
                 scenario.leaves(doseRange)
-                        ? "This leaves the doses that the cohort received, so it is an extrapolation."
+                        ? "This is outside the range of doses studied, so the forecast is an extrapolation."
                         : "",
-                Stream.concat(
-                                courses(scenario, ""),
-                                Stream.of(Series.dose(
-                                        "dose",
-                                        Series.Colour.DOSE,
-                                        doses,
-                                        patient.outlook().goal().day())))
-                        .map(Series::rounded)
-                        .toList(),
-                scenario.plan().isEmpty()
-                        ? scenario.doses().stream()
-                                .map(dose -> List.<Object>of(
-                                        dose.day() - patient.patient().lastDay(),
-                                        dose.product(),
-                                        dose.injection(),
-                                        dose.interval()))
-                                .toList()
-                        : List.of());
+                series.stream().map(Series::rounded).toList(), scenario.plan().isEmpty() ? planRows(scenario) : List.of());
+    }
+
+    private List<List<Object>> planRows(Scenario scenario) {
+        double lastVisit = patient.patient().lastDay();
+        return scenario.doses().stream()
+                .map(dose -> List.<Object>of(dose.day() - lastVisit, dose.product(), dose.injection(), dose.interval()))
+                .toList();
     }
 }

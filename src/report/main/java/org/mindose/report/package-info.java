@@ -1,4 +1,8 @@
-/** The HTML reports. Each section turns results into text, tables and figures; one template and one script draw them all. */
+/**
+ * Builds the HTML reports and the terminal's closing lines. Each section class turns results into blocks of text,
+ * tables and figures. The jte templates render the blocks, and the scripts in the resources draw the figures in the
+ * browser.
+ */
 @NullMarked
 package org.mindose.report;
 

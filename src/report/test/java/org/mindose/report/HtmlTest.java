@@ -18,7 +18,7 @@ import org.mindose.store.Output;
 
 class HtmlTest {
 
-    /** The library of charts alone is a megabyte, so the disk fills in the middle of the template. */
+    /** The chart library alone is a megabyte, so the disk fills in the middle of the template. */
     @Test
     void aDiskThatFillsGivesTheUsualMessageAndLeavesNothing() throws IOException {
         try (FileSystem disk = Jimfs.newFileSystem(

@@ -27,14 +27,14 @@ class ReadingWordsTest {
                 Warning.of(WarningCode.UNCONFIRMED_READING, ""));
         assertEquals(
                 List.of(
-                        "The reading of the table is unconfirmed: parts of it were ignored, which the warnings name.",
+                        "Parts of the table were ignored, and no mapping confirms that they can be. The warnings name them.",
                         "The analysis leaves out 3 of the table's 6 patients, who have no measurement of the gene that is analysed.",
                         "Interferon: Besremi (2 patients), Pegasys (1 patient), unnamed (1 patient)."),
                 new ReadingWords(cohort, warnings).sentences());
     }
 
     @Test
-    void aPlainTableNeedsNoWord() {
+    void aTableWithoutProductsOrWarningsGetsNoSentence() {
         assertEquals(
                 List.of(), new ReadingWords(new Cohort(List.of(patient("A", new Dose(0, 90)))), List.of()).sentences());
     }

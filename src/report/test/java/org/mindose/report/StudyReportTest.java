@@ -11,7 +11,7 @@ import org.mindose.study.CohortScore;
 import org.mindose.study.DesignResult;
 import org.mindose.study.Recovery;
 
-/** Each case is one cohort of one patient, whose true dose is 50 and whose guess errs by 10. */
+/** Each case is one cohort of one patient, whose true dose is 50 and whose benchmark estimate has an error of 10. */
 class StudyReportTest {
     private static Page page(int convergedFits, double mean, double lower, double upper) {
         List<String> shapes = List.of("a", "b", "c", "d");
@@ -40,16 +40,16 @@ class StudyReportTest {
     @CsvSource({
         "2, 52, 45, 60, only 1 cohort",
         "1, 52, 45, 60, 1 of 2 fits did not converge",
-        "2, 53, 51, 60, hold only 0%",
-        "2, 59, 45, 70, hardly closer",
-        "2, 52, 20, Infinity, over half of all doses"
+        "2, 53, 51, 60, cover only 0%",
+        "2, 59, 45, 70, little or no more accurate",
+        "2, 52, 20, Infinity, over half of the dose range"
     })
-    void eachDoubtHasItsOwnCause(int convergedFits, double mean, double lower, double upper, String doubt) {
-        List<String> doubts = page(convergedFits, mean, lower, upper).sections().get(0).blocks().get(0).notes().stream()
+    void eachProblemGetsItsWarning(int convergedFits, double mean, double lower, double upper, String warning) {
+        List<String> warnings = page(convergedFits, mean, lower, upper).sections().get(0).blocks().get(0).notes().stream()
                 .map(Block.Point::text)
                 .toList();
-        assertTrue(doubts.get(0).contains(doubt), doubts.toString());
-        assertEquals(doubt.equals("only 1 cohort") ? 1 : 2, doubts.size(), doubts.toString());
+        assertTrue(warnings.get(0).contains(warning), warnings.toString());
+        assertEquals(warning.equals("only 1 cohort") ? 1 : 2, warnings.size(), warnings.toString());
     }
 
     @ParameterizedTest
