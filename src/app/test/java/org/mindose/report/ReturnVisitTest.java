@@ -155,8 +155,8 @@ class ReturnVisitTest {
         // Numbers that are not results are removed first: the level of the intervals, definitions, bounds such as
         // <1%, and durations.
         Function<String, List<Double>> numbers = text -> Pattern.compile("\\d+(\\.\\d+)?")
-                .matcher(
-                        inDays.apply(text).replaceAll("95%|of 5 percentage points|[<>][\\d.]+|for \\d+ (months|days)|below 0", ""))
+                .matcher(inDays.apply(text)
+                        .replaceAll("95%|of 5 percentage points|[<>][\\d.]+|for \\d+ (months|days)|below 0", ""))
                 .results()
                 .map(number -> Double.valueOf(number.group()))
                 .toList();

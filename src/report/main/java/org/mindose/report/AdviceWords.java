@@ -26,7 +26,7 @@ import org.mindose.store.Intake;
  */
 public record AdviceWords(Consultation consultation, Calendar calendar, boolean converged) {
     /** The terminal lists the advice of at most this many patients. */
-    private static final int MOST_PRINTED = 20;
+    private static final int MAX_PATIENTS_PRINTED = 20;
 
     /**
      * Returns the lines that the terminal prints at the end of a run or a forecast. A single patient gets the advice
@@ -37,14 +37,16 @@ public record AdviceWords(Consultation consultation, Calendar calendar, boolean 
             AdviceWords only = of(consultations.get(0), intake, warnings);
             return new Cautions(warnings).has(WarningCode.UNTREATED)
                     ? List.of(only.line())
-                    : List.of(only.line(), Words.withKey(only.goal(), only.converged));
+                    : List.of(only.line(), Words.withConvergenceNote(only.goal(), only.converged));
         }
         List<String> lines = new ArrayList<>();
         lines.add(counts(consultations) + " Each patient's advice is in " + AdviceTables.ADVICE + ".");
         consultations.stream()
-                .sorted(Comparator.comparing(consultation -> consultation.advice().action()))
-                .limit(MOST_PRINTED)
-                .forEach(consultation -> lines.add(of(consultation, intake, warnings).line()));
+                .sorted(Comparator.comparing(
+                        consultation -> consultation.advice().action()))
+                .limit(MAX_PATIENTS_PRINTED)
+                .forEach(consultation ->
+                        lines.add(of(consultation, intake, warnings).line()));
         return List.copyOf(lines);
     }
 
@@ -67,7 +69,7 @@ public record AdviceWords(Consultation consultation, Calendar calendar, boolean 
 
     static Tone tone(Action action) {
         return switch (action) {
-            case RAISE, RESTART, MEASURE, NONE -> Tone.CAUTION;
+            case RAISE, RESTART, MEASURE, NONE -> Tone.WARNING;
             case LOWER, PAUSE -> Tone.GOOD;
             case STAY -> Tone.PLAIN;
         };
@@ -86,7 +88,7 @@ public record AdviceWords(Consultation consultation, Calendar calendar, boolean 
     }
 
     /** Returns the present and the advised dose in µg/week, joined by a separator such as " to ". */
-    static String weekly(Advice advice, String separator) {
+    static String weeklyDoseChange(Advice advice, String separator) {
         return Numbers.format(advice.present().weekly(), 4)
                 + separator
                 + Numbers.format(advice.dose().weekly(), 4);
@@ -95,7 +97,7 @@ public record AdviceWords(Consultation consultation, Calendar calendar, boolean 
     /** Returns the patient's line in the terminal. */
     private String line() {
         return consultation.patient().id() + ": " + sentence() + " " + nextSample()
-                + (consultation.followUp().alert() == FollowUp.Alert.NONE ? "" : " " + newest())
+                + (consultation.followUp().alert() == FollowUp.Alert.NONE ? "" : " " + newestVaf())
                 + (converged ? "" : " NOT CONVERGED.");
     }
 
@@ -126,14 +128,14 @@ public record AdviceWords(Consultation consultation, Calendar calendar, boolean 
         }
         return advice.dose().interval() == advice.present().interval()
                 ? ", from " + advice.present().prescription()
-                : ", a change from " + weekly(advice, " to ") + " µg/week";
+                : ", a change from " + weeklyDoseChange(advice, " to ") + " µg/week";
     }
 
     String nextSample() {
         return consultation.advice().nextSample()
                         <= consultation.advice().present().day()
                 ? "Take a sample now."
-                : "Next sample by " + calendar.name(consultation.advice().nextSample()) + ".";
+                : "Next sample by " + calendar.format(consultation.advice().nextSample()) + ".";
     }
 
     /** States the goal, and its probability with and without the advised change of dose. */
@@ -141,16 +143,16 @@ public record AdviceWords(Consultation consultation, Calendar calendar, boolean 
         Advice advice = consultation.advice();
         Projection.Goal goal = consultation.outlook().goal();
         String target = Numbers.brief(100 * goal.level()) + "%";
-        String day = calendar.name(goal.day());
+        String day = calendar.format(goal.day());
         String definition = goal.keep()
                 ? "The goal is to keep the true VAF under " + target + " until six months after " + day
                 : "The goal is a true VAF under " + target + " for six months from " + day;
         boolean hasFutureDoses = consultation.compared().get(0).doses().size() > 1;
-        String probabilities = Words.mark(Words.chance(advice.pGoalStay()), converged)
+        String probabilities = Words.markUnconverged(Words.probability(advice.pGoalStay()), converged)
                 + (hasFutureDoses ? " under the doses that your table prescribes." : " without a change of dose.");
         if (advice.action().changesDose()) {
-            probabilities =
-                    Words.mark(Words.chance(advice.pGoal()), converged) + " with this advice, and " + probabilities;
+            probabilities = Words.markUnconverged(Words.probability(advice.pGoal()), converged)
+                    + " with this advice, and " + probabilities;
         }
         return definition + ". Its probability is " + probabilities;
     }
@@ -165,17 +167,17 @@ public record AdviceWords(Consultation consultation, Calendar calendar, boolean 
     }
 
     /** Says how the newest VAF compares with its prediction, or returns an empty string if there is none. */
-    String newest() {
+    String newestVaf() {
         return consultation.followUp().newest().map(this::compareWithPrediction).orElse("");
     }
 
     private String compareWithPrediction(FollowUp.Check check) {
         FollowUp followUp = consultation.followUp();
         MeasuredVaf measured = check.measured();
-        List<String> vafs =
-                Words.apart(measured.vaf(), check.band().lower(), check.band().upper());
+        List<String> vafs = Words.distinguishableVafs(
+                measured.vaf(), check.band().lower(), check.band().upper());
         String subject = "The newest VAF, " + (measured.belowLimit() && measured.vaf() > 0 ? "under " : "")
-                + vafs.get(0) + " on " + calendar.name(measured.day());
+                + vafs.get(0) + " on " + calendar.format(measured.day());
         if (followUp.alert() == FollowUp.Alert.NONE) {
             return subject + ", raises no alert.";
         }

@@ -29,16 +29,18 @@ public final class Answer {
                 patient -> patient.overall().averaged().summary().interval().median()));
         return List.of(
                 "Minimal dose (model average): median " + Words.weekly(Sample.quantile(medians, 0.5)) + " over "
- + Names.count(medians.length, "patient") + ", range " + Words.dose(medians[0]) + " to " + Words.dose(medians[medians.length - 1])
- + ". Each patient's 95% interval is in doses.csv.",
-                precision(doses),
+                        + Names.count(medians.length, "patient") + ", range " + Words.dose(medians[0]) + " to "
+                        + Words.dose(medians[medians.length - 1])
+                        + ". Each patient's 95% interval is in doses.csv.",
+                convergence(doses),
                 weights(ranking, fittedWeightShare));
     }
 
     /** Says how many patients' answers have converged, and gives the worst diagnostics among them. */
-    static String precision(Doses doses) {
-        long failed =
-                doses.precisions().stream().filter(precision -> !precision.converged()).count();
+    static String convergence(Doses doses) {
+        long failed = doses.precisions().stream()
+                .filter(precision -> !precision.converged())
+                .count();
         return (failed == 0
                         ? "Every patient's answer has converged"
                         : "NOT CONVERGED for " + failed + " of "

@@ -16,9 +16,9 @@ record AnswerSection(CohortReport report, Overview overview) {
                 .sum();
         return overview.firstScreen(
                 report.isTreated() ? answer() : untreated(),
-                overview.trust(
-                        "The answer is based on " + Names.count(visits, "visit") + " of "
-                                + Names.count(report.cohort().size(), "patient") + ", and " + models()).point(BacktestWords.point(report.summary().backtest())));
+                overview.reliability("The answer is based on " + Names.count(visits, "visit") + " of "
+                                + Names.count(report.cohort().size(), "patient") + ", and " + models())
+                        .point(BacktestWords.point(report.summary().backtest())));
     }
 
     private Block answer() {
@@ -33,8 +33,10 @@ record AnswerSection(CohortReport report, Overview overview) {
      * Adds the predicted response of new patients to the block of minimal doses, unless the data say little about the
      * effect of the dose.
      */
-    Block withStartingDose(Block block) {
-        return overview.cautions().holdsForCohort(WarningCode.DOSE_UNINFORMED) ? block : block.text(startingDose());
+    Block withNewPatientResponse(Block block) {
+        return overview.reportWarnings().appliesToCohort(WarningCode.DOSE_UNINFORMED)
+                ? block
+                : block.text(newPatientResponse());
     }
 
     /** Returns the end of the sentence that says which models the answer is based on. */
@@ -60,13 +62,13 @@ record AnswerSection(CohortReport report, Overview overview) {
                         "No patient in this cohort was measured under treatment. The report shows only how the models fit each patient's measurements.");
     }
 
-    private String startingDose() {
+    private String newPatientResponse() {
         String shares = report.startingResponses().stream()
                 .map(response ->
-                        Words.limits(response.halved(), Words::percent) + " on " + Words.weekly(response.dose()))
+                        Words.withInterval(response.halved(), Words::percent) + " on " + Words.weekly(response.dose()))
                 .collect(Collectors.joining(", "));
         return "Among new patients like these, the predicted proportion whose VAF has halved after two years is "
-                + Words.mark(shares, report.doses().converged())
+                + Words.markUnconverged(shares, report.doses().converged())
                 + ". This is not a recommendation, because it ignores side effects.";
     }
 }

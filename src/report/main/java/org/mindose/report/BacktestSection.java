@@ -28,15 +28,15 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
     /** The boundaries, in days, of the forecast horizons that have a row in the table. */
     private static final double[] HORIZONS = {0, 365, 730, 1095, Double.POSITIVE_INFINITY};
     /** The lower end of a figure's VAF axis, in percent. */
-    private static final double LEAST_SHOWN = 0.1;
+    private static final double MIN_VAF_PERCENT = 0.1;
 
     /** With more patients than this, their figures are collapsed at first. */
-    private static final int OPEN_PATIENTS = 30;
+    private static final int MAX_OPEN_PATIENTS = 30;
 
     /** Returns the report of the {@code backtest} command, which holds no other analysis. */
     public Page page(SummaryFile summary) {
-        Cautions cautions = new Cautions(summary.warnings());
-        BacktestWords words = new BacktestWords(Backtest.of(cuts).orElseThrow());
+        Cautions warnings = new Cautions(summary.warnings());
+        BacktestWords text = new BacktestWords(Backtest.of(cuts).orElseThrow());
         return new Page(
                 "Interferon alpha in myeloproliferative neoplasms: a backtest"
                         + (summary.synthetic() ? " in a synthetic cohort" : ""),
@@ -45,11 +45,12 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
                                 "answer",
                                 "The answer",
                                 List.of(new Block("")
-                                        .headline(words.tone(), words.verdict())
-                                        .text(words.grounds())
-                                        .notes(cautions.onAdvice()))),
+                                        .headline(text.tone(), text.verdict())
+                                        .text(text.coverageSentence())
+                                        .notes(warnings.onAdvice()))),
                         section(),
-                        new Page.Section("provenance", "How this was analysed", ProvenanceSection.record(summary))));
+                        new Page.Section(
+                                "provenance", "How this was analysed", ProvenanceSection.inputAndSettings(summary))));
     }
 
     Page.Section section() {
@@ -58,41 +59,47 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
                         "At each cut-off day, all later measurements were hidden, the whole analysis was repeated, and the hidden VAFs were forecast under the doses actually given. "
                                 + "Two simple rules serve as comparators: the last value carried forward, and the patient's linear trend on the logit scale. "
                                 + "An error of 0.4 logits is a factor of 1.5 in a small VAF. The gain is a rule's error minus that of mindose. Intervals are 95% bootstrap intervals over patients.")
-                .table(horizons())
-                .table(analyses())));
+                .table(byHorizon())
+                .table(byCutOff())));
         OutcomeBlocks.backtest(cuts).ifPresent(blocks::add);
         for (Hindcast cut : cuts) {
             Block block = new Block("Each patient, with the visits after day " + Numbers.brief(cut.cut()) + " hidden")
-                    .fold(cut.courses().size() > OPEN_PATIENTS);
+                    .fold(cut.courses().size() > MAX_OPEN_PATIENTS);
             cut.courses().forEach(course -> block.figure(figure(cut.cut(), course)));
             blocks.add(block.converged(cut.converged()));
         }
         return new Page.Section("backtest", "The backtest", blocks);
     }
 
-    private Grid horizons() {
-        Grid table =
-                table("Mean absolute errors in logits, by the time since the patient's last visit before the cut-off.", "Horizon");
+    private Grid byHorizon() {
+        Grid table = table(
+                "Mean absolute errors in logits, by the time since the patient's last visit before the cut-off.",
+                "Horizon");
         List<HiddenVisit> all =
                 cuts.stream().flatMap(cut -> cut.visits().stream()).toList();
         for (int year = 1; year < HORIZONS.length; year++) {
             double from = HORIZONS[year - 1];
             double to = HORIZONS[year];
-            row(
+            addRow(
                     table,
                     Double.isInfinite(to) ? "Later" : "Year " + year,
                     all.stream()
                             .filter(visit -> visit.ahead() > from && visit.ahead() <= to)
                             .toList());
         }
-        row(table, "All", all);
+        addRow(table, "All", all);
         return table;
     }
 
-    private Grid analyses() {
-        Grid table = table("The same errors by cut-off day, with the models that each analysis used.", "Cut-off", "Observation models", "Model weights", "Converged");
+    private Grid byCutOff() {
+        Grid table = table(
+                "The same errors by cut-off day, with the models that each analysis used.",
+                "Cut-off",
+                "Observation models",
+                "Model weights",
+                "Converged");
         for (Hindcast cut : cuts) {
-            row(
+            addRow(
                     table,
                     "Day " + Numbers.brief(cut.cut()),
                     cut.visits(),
@@ -106,7 +113,9 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
     private static String notableWeights(Hindcast cut) {
         return Names.some(cut.weights().entrySet().stream()
                 .filter(model -> model.getValue() >= Weights.NOTABLE)
-                .sorted(Map.Entry.<String, Double>comparingByValue().reversed().thenComparing(Map.Entry.comparingByKey()))
+                .sorted(Map.Entry.<String, Double>comparingByValue()
+                        .reversed()
+                        .thenComparing(Map.Entry.comparingByKey()))
                 .map(model -> model.getKey() + ": " + Words.percent(model.getValue()))
                 .toList());
     }
@@ -125,14 +134,16 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
                 List.of(extraColumns));
     }
 
-    private static void row(Grid table, String name, List<HiddenVisit> visits, String... extraColumns) {
+    private static void addRow(Grid table, String name, List<HiddenVisit> visits, String... extraColumns) {
         if (!visits.isEmpty()) {
             Skill skill = Skill.of(visits);
             table.row(
                     name,
                     skill.visits(),
-                    Words.fixed(skill.error(), 2), Words.fixed(skill.lastValue().error(), 2), Words.fixed(skill.trend().error(), 2),
-                    BacktestWords.cover(skill),
+                    Words.fixed(skill.error(), 2),
+                    Words.fixed(skill.lastValue().error(), 2),
+                    Words.fixed(skill.trend().error(), 2),
+                    BacktestWords.coverage(skill),
                     Words.percent(skill.worse()),
                     Words.fixed(skill.width(), 1),
                     List.of(extraColumns));
@@ -150,14 +161,15 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
                 .toList();
         String subject = patient.id() + ", cut at day " + Numbers.brief(cut);
         String title = patient.id() + ", cut-off at day " + Numbers.brief(cut);
-Figure figure = VafFigures.bands(
-                        new Figure("backtest", subject, title, "A VAF below the detection limit is drawn at the limit."),
+        Figure figure = VafFigures.bands(
+                        new Figure(
+                                "backtest", subject, title, "A VAF below the detection limit is drawn at the limit."),
                         course.vaf(),
                         Optional.of(course.measured()))
                 .axes(Words.DAY_AXIS, "VAF (%, log scale)")
                 .logarithmic()
-                .range(Math.log10(LEAST_SHOWN), 2)
-                .rule("x", cut, "cut-off");
+                .yRange(Math.log10(MIN_VAF_PERCENT), 2)
+                .referenceLine("x", cut, "cut-off");
         VafFigures.measured(
                 figure,
                 "seen",
@@ -168,19 +180,21 @@ Figure figure = VafFigures.bands(
                         "hidden",
                         Series.Colour.ALERT,
                         vafs.stream().filter(vaf -> vaf.day() > cut).toList())
-                .add(rule("last value", Series.Colour.GREY, withRuleForecasts, HiddenVisit::lastValue))
-                .add(rule("own line", Series.Colour.AVERAGE, withRuleForecasts, HiddenVisit::trend), "linear trend")
+                .add(ruleForecasts("last value", Series.Colour.GREY, withRuleForecasts, HiddenVisit::lastValue))
+                .add(
+                        ruleForecasts("own line", Series.Colour.AVERAGE, withRuleForecasts, HiddenVisit::trend),
+                        "linear trend")
                 .add(Series.dose("dose", Series.Colour.DOSE, patient.doses(), patient.lastDay()));
     }
 
     /** Returns a simple rule's forecasts of the hidden visits. */
-    private static Series rule(
+    private static Series ruleForecasts(
             String name, Series.Colour colour, List<HiddenVisit> visits, ToDoubleFunction<HiddenVisit> vaf) {
         return Series.of(
                 name,
                 visits.size() > 1 ? Series.Mark.DASHED : Series.Mark.POINTS,
                 colour,
                 Series.values(visits, HiddenVisit::day),
-                Words.percents(Series.values(visits, vaf)));
+                Words.toPercent(Series.values(visits, vaf)));
     }
 }

@@ -29,12 +29,12 @@ public record BacktestWords(Backtest backtest) {
         if (!backtest.warnings().isEmpty()) {
             return Tone.ALERT;
         }
-        return backtest.beatsRules() && backtest.converged() ? Tone.GOOD : Tone.CAUTION;
+        return backtest.beatsRules() && backtest.converged() ? Tone.GOOD : Tone.WARNING;
     }
 
     /** Returns the comparison with the simple rules, and the coverage of the prediction intervals. */
     public List<String> lines() {
-        return List.of(verdict(), grounds());
+        return List.of(verdict(), coverageSentence());
     }
 
     /** Says whether the forecasts were more accurate than the two simple rules. */
@@ -49,11 +49,11 @@ public record BacktestWords(Backtest backtest) {
                     + Words.fixed(skill.trend().error(), 2)
                     + " for the patient's linear trend. There are too few patients to tell which is best.";
         }
-        return error + ". That is " + against(skill.lastValue(), "the last value") + " and "
-                + against(skill.trend(), "the patient's linear trend") + ".";
+        return error + ". That is " + compareWith(skill.lastValue(), "the last value") + " and "
+                + compareWith(skill.trend(), "the patient's linear trend") + ".";
     }
 
-    private static String against(Skill.Rule rule, String name) {
+    private static String compareWith(Skill.Rule rule, String name) {
         Interval gain = rule.gain();
         String comparison = "not significantly different from ";
         if (gain.lower() > 0) {
@@ -69,16 +69,16 @@ public record BacktestWords(Backtest backtest) {
      * Returns the coverage with its bootstrap interval. The interval is omitted if it has no width, as when every
      * patient has the same coverage.
      */
-    static String cover(Skill skill) {
+    static String coverage(Skill skill) {
         return skill.cover().lower() < skill.cover().upper()
-                ? Words.limits(skill.cover(), Words::percent)
+                ? Words.withInterval(skill.cover(), Words::percent)
                 : Words.percent(skill.cover().median());
     }
 
     /** States the coverage of the prediction intervals, and how many forecasts it is based on. */
-    String grounds() {
+    String coverageSentence() {
         Skill skill = backtest.skill();
-        return "The 95% prediction intervals had a coverage of " + cover(skill) + " in "
+        return "The 95% prediction intervals had a coverage of " + coverage(skill) + " in "
                 + Names.count(skill.visits(), "forecast")
                 + " of the hidden VAFs of " + Names.count(skill.patients(), "patient") + ", after day "
                 + backtest.cuts().stream().map(Numbers::brief).collect(Collectors.joining(" and after day ")) + "."

@@ -16,7 +16,7 @@ public final class Block {
     private final List<Point> notes = new ArrayList<>();
     private final List<Grid> tables = new ArrayList<>();
     private final List<Figure> figures = new ArrayList<>();
-    private final List<Figure> undrawn = new ArrayList<>();
+    private final List<Figure> exportOnlyFigures = new ArrayList<>();
     private final List<Point> headlines = new ArrayList<>();
     private @Nullable String id;
     private @Nullable WhatIf panel;
@@ -43,7 +43,7 @@ public final class Block {
     }
 
     /** Makes the block a separate page, which tables can link to by its anchor and which can be printed alone. */
-    Block page(String anchor) {
+    Block asPage(String anchor) {
         id = anchor;
         return this;
     }
@@ -70,7 +70,7 @@ public final class Block {
 
     /** Adds each text as a note in the style of a warning. */
     Block warn(Stream<String> texts) {
-        return notes(texts.map(text -> Point.of(Tone.CAUTION, "", text)).toList());
+        return notes(texts.map(text -> Point.of(Tone.WARNING, "", text)).toList());
     }
 
     Block table(Grid table) {
@@ -92,8 +92,8 @@ public final class Block {
     }
 
     /** Exports a figure's numbers to {@code figures/} without drawing the figure. */
-    Block tabulate(Figure figure) {
-        undrawn.add(figure);
+    Block exportOnly(Figure figure) {
+        exportOnlyFigures.add(figure);
         return this;
     }
 
@@ -105,13 +105,13 @@ public final class Block {
 
     /** Marks every figure added so far as NOT CONVERGED if {@code converged} is false. */
     Block converged(boolean converged) {
-        tabulated().forEach(figure -> figure.converged(converged));
+        exportedFigures().forEach(figure -> figure.converged(converged));
         return this;
     }
 
     /** Returns all figures whose numbers are exported, whether they are drawn or not. */
-    Stream<Figure> tabulated() {
-        return Stream.concat(figures.stream(), undrawn.stream());
+    Stream<Figure> exportedFigures() {
+        return Stream.concat(figures.stream(), exportOnlyFigures.stream());
     }
 
     public String heading() {

@@ -14,12 +14,12 @@ public record Calendar(Optional<LocalDate> start) {
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("d MMM uuuu", Locale.US);
 
     /** Returns a text such as "3 Mar 2027" or "day 420". */
-    String name(double day) {
+    String format(double day) {
         return start.map(date -> DATE.format(date.plusDays(Math.round(day)))).orElse("day " + Math.round(day));
     }
 
     /** Returns the date of day 0 in ISO format for the page's script, or an empty string if it is unknown. */
-    String origin() {
+    String isoStart() {
         return start.map(LocalDate::toString).orElse("");
     }
 }

@@ -28,8 +28,9 @@ public record CalibrationReport(List<Calibration> replicates) {
         Block answer = new Block("")
                 .text("Synthetic cohorts were drawn from the priors and fitted. Fits that converged: "
                         + Words.rate(converged) + ". All fits are included below.")
-                .text(countFailures(tests) + " of " + tests.size()
-                        + " variables fail Pearson's chi-square test for uniform ranks, at a family-wise level of 1% (Bonferroni). With a correct sampler, the probability of any failure is at most 1%.")
+                .text(
+                        countFailures(tests) + " of " + tests.size()
+                                + " variables fail Pearson's chi-square test for uniform ranks, at a family-wise level of 1% (Bonferroni). With a correct sampler, the probability of any failure is at most 1%.")
                 .text("As a control, " + countFailures(controls)
                         + " fail when the posterior omits the normalising constant of the truncated distributions.");
         Map<String, Block> byModel = new LinkedHashMap<>();
@@ -38,7 +39,7 @@ public record CalibrationReport(List<Calibration> replicates) {
             byModel.computeIfAbsent(test.model(), model -> new Block("Model " + model))
                     .figure(rankHistogram(test, controls.get(i)));
         }
-        byModel.values().forEach(block -> block.converged(StudyReport.enough(converged)));
+        byModel.values().forEach(block -> block.converged(StudyReport.enoughConverged(converged)));
         return new Page(
                 "Calibration study",
                 List.of(
@@ -70,7 +71,7 @@ public record CalibrationReport(List<Calibration> replicates) {
                 + "). The line is the control (p = " + Numbers.format(control.p(), 2) + ").";
         return new Figure("ranks", test.model() + " " + test.variable(), test.variable(), caption)
                 .axes("rank of the true value among 99 draws", "replicates")
-                .range(0, Double.NaN)
+                .yRange(0, Double.NaN)
                 .add(Series.of("default", Series.Mark.BARS, Series.Colour.GREY, binCentres, counts(test)))
                 .add(Series.of("control", Series.Mark.LINE, Series.Colour.ALERT, binCentres, counts(control)));
     }

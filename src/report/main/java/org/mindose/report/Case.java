@@ -14,17 +14,17 @@ import org.mindose.numerics.Interval;
  * One patient's results, in the form that the cohort report and the forecast report share.
  *
  * @param index the patient's position in the report, from 0
- * @param pEnough the probability that no clone grows under the dose at the last visit
+ * @param pSufficient the probability that no clone grows under the dose at the last visit
  * @param draws the posterior draws from which the figures are made
- * @param cautions the warnings that apply to this patient
+ * @param warnings the warnings that apply to this patient
  */
 record Case(
         int index,
         DosePair doses,
-        double pEnough,
+        double pSufficient,
         Consultation consultation,
         PatientDraws draws,
-        Cautions cautions,
+        Cautions warnings,
         Calendar calendar) {
     Advice advice() {
         return consultation.advice();
@@ -34,7 +34,7 @@ record Case(
         return consultation.outlook();
     }
 
-    AdviceWords words() {
+    AdviceWords adviceText() {
         return new AdviceWords(consultation, calendar, converged());
     }
 
@@ -56,19 +56,19 @@ record Case(
     }
 
     boolean converged() {
-        return Warning.converged(cautions.all(), id());
+        return Warning.converged(warnings.all(), id());
     }
 
     /** Appends a dagger to a text if this patient's answer did not converge. */
-    String mark(String text) {
-        return Words.mark(text, converged());
+    String markUnconverged(String text) {
+        return Words.markUnconverged(text, converged());
     }
 
     /**
      * Says whether most draws come from models with dose-response shapes. If they do not, a figure of the shapes could
      * contradict the forecast, and is not drawn.
      */
-    boolean restsOnShapes() {
+    boolean mostDrawsHaveShapes() {
         long withShapes =
                 draws.draws().stream().filter(draw -> draw.model().hasShapes()).count();
         return 2 * withShapes > draws.size();
@@ -78,6 +78,4 @@ record Case(
     Interval minimalDose() {
         return doses.averaged().summary().interval();
     }
-
-
 }

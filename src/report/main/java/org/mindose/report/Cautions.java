@@ -15,7 +15,7 @@ import org.mindose.notice.WarningCode.Scope;
 record Cautions(List<Warning> all) {
 
     /** Returns the warnings that apply to one patient, including those about the whole cohort. */
-    Cautions of(String patient) {
+    Cautions forPatient(String patient) {
         return new Cautions(
                 all.stream().filter(warning -> warning.concerns(patient)).toList());
     }
@@ -25,15 +25,15 @@ record Cautions(List<Warning> all) {
     }
 
     /** Says whether a warning applies to the whole cohort, and not only to some patients. */
-    boolean holdsForCohort(WarningCode code) {
+    boolean appliesToCohort(WarningCode code) {
         return all.stream()
                 .anyMatch(
                         warning -> warning.code() == code && warning.patients().isEmpty());
     }
 
     /** Returns the tone of the most serious warning about the forecasts, or {@code GOOD} if there is none. */
-    Tone trust() {
-        return loweringTrust()
+    Tone severity() {
+        return reliabilityWarnings()
                 .filter(warning -> !isOnMinimalDose(warning))
                 .map(Cautions::tone)
                 .max(Comparator.naturalOrder())
@@ -41,8 +41,8 @@ record Cautions(List<Warning> all) {
     }
 
     /** Returns the short names of the warnings that make a forecast or a minimal dose less reliable. */
-    List<String> reasons() {
-        return loweringTrust().map(Cautions::name).distinct().toList();
+    List<String> reliabilityWarningNames() {
+        return reliabilityWarnings().map(Cautions::name).distinct().toList();
     }
 
     /** Returns the warnings about the forecasts, the plans and the input table. */
@@ -54,7 +54,7 @@ record Cautions(List<Warning> all) {
      * Returns the warnings for one patient's page. A warning about an input file may quote another patient's row, so
      * only its name is given.
      */
-    List<Block.Point> onPage() {
+    List<Block.Point> forPatientPage() {
         List<Block.Point> points =
                 new ArrayList<>(points(warning -> isOnAdvice(warning) && !mayQuoteOthers(warning), Warning::message));
         List<String> names = all.stream()
@@ -64,7 +64,7 @@ record Cautions(List<Warning> all) {
                 .toList();
         if (!names.isEmpty()) {
             points.add(Block.Point.of(
-                    Tone.CAUTION,
+                    Tone.WARNING,
                     "Input table.",
                     "See these warnings at the top of the report: " + String.join("; ", names) + "."));
         }
@@ -92,7 +92,7 @@ record Cautions(List<Warning> all) {
         return !warning.isTechnical() && !isOnMinimalDose(warning);
     }
 
-    private Stream<Warning> loweringTrust() {
+    private Stream<Warning> reliabilityWarnings() {
         return all.stream()
                 .filter(warning -> !warning.isTechnical()
                         && warning.code().scope() != Scope.PLANS
@@ -116,14 +116,16 @@ record Cautions(List<Warning> all) {
 
     /** Returns a sort key, by which a warning that names no patient affects the whole cohort. */
     private static int patientsAffected(Warning warning) {
-        return warning.patients().isEmpty() ? Integer.MAX_VALUE : warning.patients().size();
+        return warning.patients().isEmpty()
+                ? Integer.MAX_VALUE
+                : warning.patients().size();
     }
 
     private static Tone tone(Warning warning) {
         return switch (warning.code().scope()) {
             case GRAVE -> Tone.ALERT;
             case TECHNICAL -> Tone.PLAIN;
-            default -> Tone.CAUTION;
+            default -> Tone.WARNING;
         };
     }
 

@@ -32,8 +32,8 @@ public final class ChangeWords {
                 .toList();
         return "Since the previous run, the advice has changed for "
                 + (changed.isEmpty() ? "no patient" : Names.some(changed)) + "."
-                + naming(" New in the table: ", changes, change -> change.status() == Change.Status.NEW)
-                + naming(" No longer in the table: ", changes, change -> change.status() == Change.Status.LEFT);
+                + listPatients(" New in the table: ", changes, change -> change.status() == Change.Status.NEW)
+                + listPatients(" No longer in the table: ", changes, change -> change.status() == Change.Status.LEFT);
     }
 
     /** Compares the new VAFs of the earlier run's patients with that run's forecasts. */
@@ -46,10 +46,11 @@ public final class ChangeWords {
         if (newVafs == 0) {
             return "The patients of the previous run have no new VAF.";
         }
-        return "The patients of the previous run have " + Names.count(newVafs, "new VAF") + ". That run had forecast " + comparable + " of them under the dose that was then given"
- + (comparable == 0 ? "." : ", and the expected range covered " + (comparable - outsideRange) + ".")
-                + naming(" Higher than expected: ", returning, change -> change.above() > 0)
-                + naming(" Lower than expected: ", returning, change -> change.below() > 0);
+        return "The patients of the previous run have " + Names.count(newVafs, "new VAF") + ". That run had forecast "
+                + comparable + " of them under the dose that was then given"
+                + (comparable == 0 ? "." : ", and the expected range covered " + (comparable - outsideRange) + ".")
+                + listPatients(" Higher than expected: ", returning, change -> change.above() > 0)
+                + listPatients(" Lower than expected: ", returning, change -> change.below() > 0);
     }
 
     private static String brief(Verdict verdict) {
@@ -57,7 +58,7 @@ public final class ChangeWords {
     }
 
     /** Lists the patients who pass a test after a prefix, or returns an empty string if there are none. */
-    private static String naming(String prefix, List<Change> changes, Predicate<Change> test) {
+    private static String listPatients(String prefix, List<Change> changes, Predicate<Change> test) {
         List<String> ids = changes.stream().filter(test).map(Change::patient).toList();
         return ids.isEmpty() ? "" : prefix + Names.some(ids) + ".";
     }

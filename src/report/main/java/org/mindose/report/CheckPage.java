@@ -27,12 +27,12 @@ public record CheckPage(Cohort cohort, Intake intake, Function<String, List<Sour
     public static final String NAME = "check.html";
 
     /** At most this many patients are drawn. Nobody checks more by eye, and a browser would be slow. */
-    private static final int MOST_DRAWN = 500;
+    private static final int MAX_PATIENTS_DRAWN = 500;
 
     /** Fewer patients are drawn if they would have more than about this many visits in total. */
-    private static final int MOST_VISITS = 10_000;
+    private static final int MAX_VISITS_DRAWN = 10_000;
     /** At most this many input rows are listed for one patient. */
-    private static final int MOST_ROWS = 100;
+    private static final int MAX_ROWS_PER_PATIENT = 100;
 
     public void write(Output out) {
         Map<String, Object> parameters = Map.of("page", this, "style", Bundled.text("report/check.css"));
@@ -59,9 +59,9 @@ public record CheckPage(Cohort cohort, Intake intake, Function<String, List<Sour
     }
 
     private List<Patient> drawn() {
-        long patientsThatFit = (long) MOST_VISITS * cohort.size() / Math.max(1, visits());
+        long patientsThatFit = (long) MAX_VISITS_DRAWN * cohort.size() / Math.max(1, visits());
         return cohort.patients().stream()
-                .limit(Math.max(1, Math.min(MOST_DRAWN, patientsThatFit)))
+                .limit(Math.max(1, Math.min(MAX_PATIENTS_DRAWN, patientsThatFit)))
                 .toList();
     }
 
@@ -76,15 +76,15 @@ public record CheckPage(Cohort cohort, Intake intake, Function<String, List<Sour
     public List<List<String>> rowsOf(Patient patient) {
         List<SourceRow> sourceRows = rows.apply(patient.id());
         List<List<String>> table = new ArrayList<>();
-        for (SourceRow row : sourceRows.subList(0, Math.min(MOST_ROWS, sourceRows.size()))) {
+        for (SourceRow row : sourceRows.subList(0, Math.min(MAX_ROWS_PER_PATIENT, sourceRows.size()))) {
             String location = intake.files().size() == 1 ? row.place().replace(files() + ", ", "") : row.place();
             String date = intake.start(patient.id())
                     .map(start -> " (" + start.plusDays((long) Math.floor(row.day())) + ")")
                     .orElse("");
             table.add(List.of(location, row.written(), Numbers.brief(row.day()) + date, row.read()));
         }
-        if (sourceRows.size() > MOST_ROWS) {
-            table.add(List.of("", Names.count(sourceRows.size() - MOST_ROWS, "further row"), "", ""));
+        if (sourceRows.size() > MAX_ROWS_PER_PATIENT) {
+            table.add(List.of("", Names.count(sourceRows.size() - MAX_ROWS_PER_PATIENT, "further row"), "", ""));
         }
         return table;
     }

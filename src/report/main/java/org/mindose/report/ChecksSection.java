@@ -20,36 +20,36 @@ import org.mindose.rank.Ranking;
 /** Builds the technical checks: goodness of fit, prior sensitivity, Monte Carlo error and MCMC convergence. */
 record ChecksSection(CohortReport report) {
     /** A measurement is an outlier if its standardised residual exceeds this in absolute value. */
-    private static final double OUTLYING = 3;
+    private static final double OUTLIER_THRESHOLD = 3;
+
     private static final int MAX_OUTLIERS_LISTED = 15;
 
-/** A trace plot is thinned to about this many draws per chain. */
-private static final int TRACE_POINTS = 150;
+    /** A trace plot is thinned to about this many draws per chain. */
+    private static final int TRACE_POINTS = 150;
 
     /** Besides the deviance, this many variables with the lowest bulk ESS get a trace plot. */
-    private static final int TRACES = 3;
+    private static final int SLOWEST_TRACES = 3;
 
     Page.Section section() {
-        List<Block.Point> notes = report.cautions().technical();
+        List<Block.Point> notes = report.warnings().technical();
         return new Page.Section(
                 "checks",
                 "Technical checks",
                 List.of(
                         new Block("")
                                 .text(
-                                        "This part is for a statistician. Any failed check that affects a dose is also among the warnings at the top."
-                                                )
+                                        "This part is for a statistician. Any failed check that affects a dose is also among the warnings at the top.")
                                 .notes(notes),
-                        fit().fold(true).converged(report.doses().converged()),
-                        priors().fold(true),
-                        answers().fold(true),
-                        chains().fold(true)));
+                        goodnessOfFit().fold(true).converged(report.doses().converged()),
+                        priorSensitivity().fold(true),
+                        monteCarloErrors().fold(true),
+                        convergence().fold(true)));
     }
 
-    private Block priors() {
+    private Block priorSensitivity() {
         boolean converged = report.doses().converged();
         Grid table = Grid.of(
-                        Words.withKey(
+                        Words.withConvergenceNote(
                                 "Posterior contraction is the proportion of the prior variance that the data removed. Power-scaling sensitivity is the shift in the dose's posterior (cumulative Jensen-Shannon distance) per doubling of the priors' exponent, and its noise level is the value expected from Monte Carlo error alone. "
                                         + "A dose is prior-driven if the contraction is under 0.5, if the sensitivity exceeds its noise level by 0.05, or if no patient was treated.",
                                 converged),
@@ -58,10 +58,12 @@ private static final int TRACE_POINTS = 150;
                         "Power-scaling sensitivity",
                         "Noise level",
                         "Prior-driven")
-                .sorting();
+                .asSortable();
         for (PriorInfluence influence : report.doses().influences()) {
             table.row(
-                    influence.patient().isEmpty() ? "a new patient, " + Words.clones(influence.clones()) : influence.patient(),
+                    influence.patient().isEmpty()
+                            ? "a new patient, " + Words.clones(influence.clones())
+                            : influence.patient(),
                     twoDecimals(influence.contraction(), converged),
                     twoDecimals(influence.scaling().sensitivity(), converged),
                     twoDecimals(influence.scaling().noise(), converged),
@@ -71,18 +73,19 @@ private static final int TRACE_POINTS = 150;
     }
 
     private static Grid.Cell twoDecimals(double value, boolean converged) {
-        return Grid.Cell.of(Words.mark(Words.fixed(value, 2), converged), value);
+        return Grid.Cell.of(Words.markUnconverged(Words.fixed(value, 2), converged), value);
     }
 
-    private Block fit() {
+    private Block goodnessOfFit() {
         boolean converged = report.doses().converged();
-        PredictiveCheck check = PredictiveCheck.of(report.heaviest(), report.seed());
-        Block block = new Block("Goodness of fit of model " + report.heaviest().model().name() + ", which has the most weight")
+        PredictiveCheck check = PredictiveCheck.of(report.topWeighted(), report.seed());
+        Block block = new Block("Goodness of fit of model "
+                        + report.topWeighted().model().name() + ", which has the most weight")
                 .figure(residualPlot(check));
         if (!check.residuals().isEmpty()) {
             double coverage = Sample.mean(Series.values(
                     check.residuals(), residual -> residual.predicted().covers(residual.observed()) ? 1 : 0));
-            block.text(Words.mark(Words.percent(coverage), converged)
+            block.text(Words.markUnconverged(Words.percent(coverage), converged)
                     + " of the measurements lie in their 95% predictive interval.");
         }
         List<PredictiveCheck.Residual> outliers = check.residuals().stream()
@@ -99,14 +102,19 @@ private static final int TRACE_POINTS = 150;
             String title = "Predictive check: " + scatter.observationModel();
             block.figure(new Figure("predictive-check", scatter.observationModel(), title, caption)
                     .axes("deviance of the observed data", "deviance of replicated data")
-                    .rule("diagonal", 0, "")
-                    .add(Series.of("draws", Series.Mark.POINTS, Series.Colour.GREY, scatter.observed(), scatter.replicated())));
+                    .referenceLine("diagonal", 0, "")
+                    .add(Series.of(
+                            "draws",
+                            Series.Mark.POINTS,
+                            Series.Colour.GREY,
+                            scatter.observed(),
+                            scatter.replicated())));
         }
         return block;
     }
 
     private static boolean isOutlier(PredictiveCheck.Residual residual) {
-        return Math.abs(residual.standardised()) > OUTLYING;
+        return Math.abs(residual.standardised()) > OUTLIER_THRESHOLD;
     }
 
     private static Figure residualPlot(PredictiveCheck check) {
@@ -116,8 +124,8 @@ private static final int TRACE_POINTS = 150;
                         "Residuals",
                         "The standardised residual of each measurement. Those beyond ±3 are labelled with the patient.")
                 .axes(Words.DAY_AXIS, "residual (standard deviations)")
-                .rule("y", OUTLYING, "")
-                .rule("y", -OUTLYING, "");
+                .referenceLine("y", OUTLIER_THRESHOLD, "")
+                .referenceLine("y", -OUTLIER_THRESHOLD, "");
         for (Fraction fraction : Fraction.values()) {
             List<PredictiveCheck.Residual> residuals = check.residuals().stream()
                     .filter(residual -> residual.fraction() == fraction)
@@ -138,7 +146,7 @@ private static final int TRACE_POINTS = 150;
 
     private static Grid outlierTable(List<PredictiveCheck.Residual> outliers, boolean converged) {
         Grid table = Grid.of(
-                Words.withKey(
+                Words.withConvergenceNote(
                         "The largest outliers: check these rows of your table. About 3 in 1,000 correct measurements have a residual beyond ±3, and a single colony of a nearly extinct clone can also produce one.",
                         converged),
                 "Patient",
@@ -153,13 +161,13 @@ private static final int TRACE_POINTS = 150;
                     Numbers.brief(outlier.day()),
                     Words.name(outlier.fraction()),
                     Words.fixed(100 * outlier.observed(), 1),
-                    Words.mark(Words.fixed(100 * outlier.predicted().median(), 1), converged),
-                    Words.mark(Words.fixed(outlier.standardised(), 1), converged));
+                    Words.markUnconverged(Words.fixed(100 * outlier.predicted().median(), 1), converged),
+                    Words.markUnconverged(Words.fixed(outlier.standardised(), 1), converged));
         }
         return table;
     }
 
-    private Block answers() {
+    private Block monteCarloErrors() {
         Grid table = Grid.of(
                         "A patient's answer has converged when its R-hat is under 1.01, its effective sample size (ESS) is at least 400, and the Monte Carlo error of the probability is at most 1.5 percentage points. R-hat and ESS are the worse of the values for the minimal dose and for the forecast. The model weights add a numerical error that does not depend on the seed.",
                         "Patient",
@@ -169,7 +177,7 @@ private static final int TRACE_POINTS = 150;
                         "R-hat",
                         "ESS",
                         "Converged")
-                .sorting();
+                .asSortable();
         List<String> ids = report.ids();
         for (int i = 0; i < ids.size(); i++) {
             Precision precision = report.doses().precisions().get(i);
@@ -189,8 +197,8 @@ private static final int TRACE_POINTS = 150;
         return new Block("Monte Carlo error of each patient's answer").table(table);
     }
 
-    private Block chains() {
-        List<Summary> summaries = report.heaviest().summarise(report.workers());
+    private Block convergence() {
+        List<Summary> summaries = report.topWeighted().summarise(report.workers());
         Grid table = Grid.of(
                 "Diagnostics over all variables of each fit. Sampling stops once the patients' answers have converged, which may be before every variable has an R-hat under 1.01 and an ESS of 400.",
                 "Model",
@@ -206,8 +214,14 @@ private static final int TRACE_POINTS = 150;
                     .filter(rate -> !Double.isNaN(rate.accepted()))
                     .map(rate -> rate.kernel() + " " + Words.percent(rate.accepted()))
                     .collect(Collectors.joining(", "));
-            table.row(fit.model(), fit.sweeps(), Words.fixed(fit.greatestRhat(), 3), Words.fixed(fit.leastEss(), 0),
-                    acceptanceRates, Words.percent(fit.diverged()), fit.converged() ? "yes" : "no");
+            table.row(
+                    fit.model(),
+                    fit.sweeps(),
+                    Words.fixed(fit.greatestRhat(), 3),
+                    Words.fixed(fit.leastEss(), 0),
+                    acceptanceRates,
+                    Words.percent(fit.diverged()),
+                    fit.converged() ? "yes" : "no");
         }
         List<Summary> withDiagnostics = summaries.stream()
                 .filter(summary -> Double.isFinite(
@@ -221,8 +235,8 @@ private static final int TRACE_POINTS = 150;
                                 "R-hat and ESS of every variable",
                                 "A variable has converged if its point lies below the horizontal line and to the right of the vertical line.")
                         .axes("minimum of bulk and tail ESS", "R-hat")
-                        .rule("y", Convergence.RHAT_LIMIT, "1.01")
-                        .rule("x", Convergence.LEAST_ESS, "400")
+                        .referenceLine("y", Convergence.RHAT_LIMIT, "1.01")
+                        .referenceLine("x", Convergence.LEAST_ESS, "400")
                         .add(Series.points(
                                 "variables",
                                 Series.Colour.GREY,
@@ -233,18 +247,19 @@ private static final int TRACE_POINTS = 150;
                                 summary -> summary.convergence().rhat())));
         block.figure(trace(Variables.DEVIANCE));
         withDiagnostics.stream()
-                .sorted(Comparator.comparingDouble(summary -> summary.convergence().essBulk()))
+                .sorted(Comparator.comparingDouble(
+                        summary -> summary.convergence().essBulk()))
                 .map(Summary::variable)
                 .filter(name -> !name.equals(Variables.DEVIANCE))
                 .distinct()
-                .limit(TRACES)
+                .limit(SLOWEST_TRACES)
                 .forEach(name -> block.figure(trace(name)));
         return block;
     }
 
     private Figure trace(String name) {
-        double[][] chains =
-                report.heaviest().trace(report.heaviest().variables().names().indexOf(name));
+        double[][] chains = report.topWeighted()
+                .trace(report.topWeighted().variables().names().indexOf(name));
         int step = Math.max(1, chains[0].length / TRACE_POINTS);
         double[] drawIndices = IntStream.iterate(0, t -> t < chains[0].length, t -> t + step)
                 .asDoubleStream()
@@ -253,12 +268,15 @@ private static final int TRACE_POINTS = 150;
                         "traces",
                         name,
                         Labels.of(name, report.ids()),
-                        (name.equals(Variables.DEVIANCE) ? "The" : "This variable (" + name + ") has one of the lowest ESS. The")
+                        (name.equals(Variables.DEVIANCE)
+                                        ? "The"
+                                        : "This variable (" + name + ") has one of the lowest ESS. The")
                                 + " four chains should overlap and show no trend.")
                 .axes("draw", "value");
         for (int c = 0; c < chains.length; c++) {
             double[] chain = chains[c];
-            double[] values = Arrays.stream(drawIndices).map(t -> chain[(int) t]).toArray();
+            double[] values =
+                    Arrays.stream(drawIndices).map(t -> chain[(int) t]).toArray();
             figure.add(Series.of("chain " + (c + 1), Series.Mark.THIN, Series.Colour.cycled(c), drawIndices, values));
         }
         return figure;

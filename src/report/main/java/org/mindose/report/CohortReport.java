@@ -55,16 +55,18 @@ public record CohortReport(
     static final int DRAWS = 400;
 
     public Page page() {
-        List<Case> cases = workers.map(cohort().size(), this::patient);
+        List<Case> patients = workers.map(cohort().size(), this::patient);
         Overview overview =
-                new Overview(cases, cautions(), maxDose(), Origin.of(cohort(), intake.gene(), summary.synthetic()));
+                new Overview(patients, warnings(), maxDose(), Origin.of(cohort(), intake.gene(), summary.synthetic()));
         AnswerSection answer = new AnswerSection(this, overview);
         List<Page.Section> sections = new ArrayList<>(List.of(answer.section()));
         if (isTreated()) {
-            Figure posteriors = DoseFigures.posteriors("dose-posteriors", cases).converged(doses.converged());
-            sections.add(overview.patients(minimalDoses -> answer.withStartingDose(minimalDoses).tabulate(posteriors)));
+            Figure posteriors =
+                    DoseFigures.posteriors("dose-posteriors", patients).converged(doses.converged());
+            sections.add(overview.patientsSection(
+                    minimalDoses -> answer.withNewPatientResponse(minimalDoses).exportOnly(posteriors)));
         }
-        sections.add(new PatientSection(this, cases).section());
+        sections.add(new PatientSection(this, patients).section());
         if (!hindcasts.isEmpty()) {
             sections.add(new BacktestSection(hindcasts, cohort(), noise()).section());
         }
@@ -93,11 +95,11 @@ public record CohortReport(
                 doses.precisions().get(i).enough().value(),
                 consultations.get(i),
                 PatientDraws.of(fits, Doses.weights(ranking), i, Adviser.scenarioDraws(cohort().size())),
-                cautions().of(id),
+                warnings().forPatient(id),
                 new Calendar(intake.start(id)));
     }
 
-    Cautions cautions() {
+    Cautions warnings() {
         return new Cautions(summary.warnings().stream()
                 .filter(warning -> isTreated() || !isOnDoses(warning.code()))
                 .toList());
@@ -109,11 +111,11 @@ public record CohortReport(
     }
 
     /** Returns the posterior of the model with the most weight, to which the technical checks apply. */
-    Posterior heaviest() {
+    Posterior topWeighted() {
         return fits.get(Doses.needed(ranking).indexOf(ranking.heaviest()));
     }
 
-    boolean heaviestConverged() {
+    boolean topWeightedConverged() {
         return ranking.heaviest().fit().converged();
     }
 
@@ -142,7 +144,7 @@ public record CohortReport(
     }
 
     /** Returns one patient's parameter values in evenly spaced draws of the selected model. */
-    List<double[]> values(int patient) {
+    List<double[]> parameterValues(int patient) {
         return selected().values(selected().thinned(DRAWS), patient);
     }
 
@@ -165,7 +167,7 @@ public record CohortReport(
     }
 
     /** Returns the fitted models' share of the total weight of all screened models. */
-    double covered() {
+    double fittedWeightShare() {
         return Shortlist.covered(
                 screen,
                 heldOut,

@@ -20,9 +20,9 @@ record CovariateSection(CovariateDoses covariates, boolean converged) {
                 .map(effect -> Block.Point.of(
                         Tone.PLAIN,
                         Names.capital(name(effect)) + ":",
-                        Words.mark(
-                                "the minimal dose is " + direction(effect) + ", with a ratio of " + Words.brief(effect.ratio())
-                                        + ".",
+                        Words.markUnconverged(
+                                "the minimal dose is " + direction(effect) + ", with a ratio of "
+                                        + Words.brief(effect.ratio()) + ".",
                                 covariates.converged())))
                 .toList();
     }
@@ -37,14 +37,16 @@ record CovariateSection(CovariateDoses covariates, boolean converged) {
     private Block effects() {
         List<CovariateDoses.Effect> effects = covariates.effects();
         Grid table = Grid.of(
-                Words.withKey(
+                Words.withConvergenceNote(
                         "The ratio of minimal doses, adjusted for the other covariates. The prior shrinks each ratio towards 1.",
                         covariates.converged()),
                 "Comparison",
                 "Ratio (95% interval)",
                 "The minimal dose is");
         effects.forEach(effect -> table.row(
-                name(effect), Words.mark(Words.brief(effect.ratio()), covariates.converged()), direction(effect)));
+                name(effect),
+                Words.markUnconverged(Words.brief(effect.ratio()), covariates.converged()),
+                direction(effect)));
         return new Block("")
                 .text("These effects come from model " + covariates.model()
                         + ". They are associations in this cohort, and are not adjusted for multiple comparisons.")
@@ -56,7 +58,7 @@ record CovariateSection(CovariateDoses covariates, boolean converged) {
                                 "Medians and 95% intervals. A ratio of 1 means no effect.")
                         .categories(effects.stream().map(CovariateSection::name).toList(), "ratio of minimal doses")
                         .wide()
-                        .rule("y", 1, "no effect")
+                        .referenceLine("y", 1, "no effect")
                         .add(Series.ranges(
                                 "effect",
                                 Series.Colour.INK,
@@ -76,7 +78,7 @@ record CovariateSection(CovariateDoses covariates, boolean converged) {
 
     private Block groups() {
         Grid table = Grid.of(
-                Words.withKey(
+                Words.withConvergenceNote(
                         "The lowest dose in µg/week that is sufficient with a probability of 95%. A numeric covariate is shown at one standard deviation below and above its mean.",
                         converged),
                 "Clones",
@@ -90,8 +92,9 @@ record CovariateSection(CovariateDoses covariates, boolean converged) {
                         Words.clones(group.clones()),
                         group.covariate(),
                         group.level(),
-                        Words.mark(Words.wholeDose(group.averaged().dose95()), converged),
-                        Words.mark(Words.wholeDose(group.own().dose95()), covariates.converged())));
+                        Words.markUnconverged(
+                                Words.doseRoundedUp(group.averaged().dose95()), converged),
+                        Words.markUnconverged(Words.doseRoundedUp(group.own().dose95()), covariates.converged())));
         return new Block("Starting doses by covariate").table(table);
     }
 }

@@ -16,21 +16,22 @@ import org.mindose.numerics.Sample;
  */
 record DiagnosticFigures(String model, OutcomeCheck check) {
     /** A plot shows an evenly spaced sample of at most this many observations. */
-    private static final int MOST_POINTS = 1500;
+    private static final int MAX_POINTS = 1500;
 
     /** The 97.5% quantile of the standard normal distribution, which the NPDE follow under a true model. */
-    private static final double BAND = 1.96;
+    private static final double NPDE_LIMIT = 1.96;
 
     Block block() {
         Block block = new Block("Model " + model + ": diagnostics of " + EvaluationWords.name(check.outcome()));
         check.vpcs().forEach(vpc -> block.figure(vpc(vpc)));
-        return block.figure(against(
-                        "observed-individual",
-                        "individual",
-                        OutcomeCheck.Row::individual,
-                        "The points should lie near the diagonal. With high shrinkage they do so even under a poor model."))
+        return block.figure(
+                        observedAgainstPredicted(
+                                "observed-individual",
+                                "individual",
+                                OutcomeCheck.Row::individual,
+                                "The points should lie near the diagonal. With high shrinkage they do so even under a poor model."))
                 .figure(
-                        against(
+                        observedAgainstPredicted(
                                 "observed-population",
                                 "population",
                                 OutcomeCheck.Row::population,
@@ -56,7 +57,7 @@ record DiagnosticFigures(String model, OutcomeCheck check) {
     /** Adds a point for each observation, or a triangle if it is censored. The functions take the row's index. */
     private Figure points(Figure figure, IntToDoubleFunction x, IntToDoubleFunction y) {
         List<Integer> shown =
-                Sample.thinned(IntStream.range(0, check.rows().size()).boxed().toList(), MOST_POINTS);
+                Sample.thinned(IntStream.range(0, check.rows().size()).boxed().toList(), MAX_POINTS);
         for (boolean censored : List.of(false, true)) {
             List<Integer> rows = shown.stream()
                     .filter(j -> check.rows().get(j).observation().censored() == censored)
@@ -89,7 +90,7 @@ record DiagnosticFigures(String model, OutcomeCheck check) {
             Series.Colour colour = Vpc.PERCENTILES.get(q) == 50 ? Series.Colour.ALERT : Series.Colour.SKY;
             List<Interval> bands = vpc.bins().stream()
                     .map(bin -> bin.simulated().get(percentile))
-                    .map(band -> factor() == 1 ? band : Words.percents(band))
+                    .map(band -> factor() == 1 ? band : Words.toPercent(band))
                     .toList();
             figure.add(Series.of(
                             name + ", model",
@@ -109,11 +110,12 @@ record DiagnosticFigures(String model, OutcomeCheck check) {
                 figure, j -> vpc.axis().of(check.rows().get(j).observation()), j -> factor() * vpc.corrected()[j]);
     }
 
-    private Figure against(String table, String kind, ToDoubleFunction<OutcomeCheck.Row> predicted, String caption) {
+    private Figure observedAgainstPredicted(
+            String table, String kind, ToDoubleFunction<OutcomeCheck.Row> predicted, String caption) {
         return points(
                 figure(table, "Observed against " + kind, caption)
                         .axes(kind + " prediction" + unit(), "observed" + unit())
-                        .rule("diagonal", 0, ""),
+                        .referenceLine("diagonal", 0, ""),
                 j -> factor() * predicted.applyAsDouble(check.rows().get(j)),
                 j -> factor() * check.rows().get(j).observation().value());
     }
@@ -125,9 +127,9 @@ record DiagnosticFigures(String model, OutcomeCheck check) {
                                 "NPDE by " + axis.label(),
                                 "The points should scatter around 0 with no trend, and 95% of them should lie between the outer lines.")
                         .axes(label(axis), "NPDE")
-                        .rule("y", 0, "")
-                        .rule("y", BAND, "")
-                        .rule("y", -BAND, ""),
+                        .referenceLine("y", 0, "")
+                        .referenceLine("y", NPDE_LIMIT, "")
+                        .referenceLine("y", -NPDE_LIMIT, ""),
                 j -> axis.of(check.rows().get(j).observation()),
                 j -> check.npde().values()[j]);
     }

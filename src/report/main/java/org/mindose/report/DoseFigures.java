@@ -19,12 +19,12 @@ final class DoseFigures {
     static final String AVERAGED = "model average";
 
     /** A dose axis extends to this multiple of the greatest value that it must show. */
-    private static final double ROOM = 1.4;
+    private static final double AXIS_MARGIN = 1.4;
     /**
      * The dose axis is scaled to this quantile of the patients' upper limits, so that one wide interval does not
      * compress all the others.
      */
-    private static final double HELD = 0.85;
+    private static final double AXIS_QUANTILE = 0.85;
 
     /** The margin beyond the intervals in the figure of all patients, as a multiple of their extent. */
     private static final double INTERVAL_MARGIN = 1.15;
@@ -34,48 +34,52 @@ final class DoseFigures {
     private DoseFigures() {}
 
     /** Returns the figure of each patient's minimal dose beside the present dose. */
-    static Figure intervals(List<Case> cases, double maxDose) {
-        double[] uppers =
-                Sample.sorted(Series.values(cases, patient -> patient.minimalDose().upper()));
-        double extent = Math.min(uppers[uppers.length - 1], ROOM * Sample.quantile(uppers, HELD));
+    static Figure intervals(List<Case> patients, double maxDose) {
+        double[] uppers = Sample.sorted(
+                Series.values(patients, patient -> patient.minimalDose().upper()));
+        double extent = Math.min(uppers[uppers.length - 1], AXIS_MARGIN * Sample.quantile(uppers, AXIS_QUANTILE));
         List<double[]> received = new ArrayList<>();
-        for (int i = 0; i < cases.size(); i++) {
-            for (double dose : cases.get(i).patient().dosesObserved()) {
+        for (int i = 0; i < patients.size(); i++) {
+            for (double dose : patients.get(i).patient().dosesObserved()) {
                 received.add(new double[] {i, dose});
             }
         }
-        return posteriors("doses", cases)
-                .range(0, extent > 0 ? Math.min(maxDose, INTERVAL_MARGIN * extent) : maxDose)
+        return posteriors("doses", patients)
+                .yRange(0, extent > 0 ? Math.min(maxDose, INTERVAL_MARGIN * extent) : maxDose)
                 .add(Series.of(
                         "present dose",
                         Series.Mark.TICKS,
                         Series.Colour.DOSE,
-                        Series.places(cases.size(), 0),
-                        Series.values(cases, patient -> patient.patient().presentDose())))
-                .tabulate(Series.points("dose received", Series.Colour.DOSE, received, point -> point[0], point -> point[1]));
+                        Series.positions(patients.size(), 0),
+                        Series.values(patients, patient -> patient.patient().presentDose())))
+                .exportOnly(Series.points(
+                        "dose received", Series.Colour.DOSE, received, point -> point[0], point -> point[1]));
     }
 
     /** Returns the figure of the minimal doses alone. The selected model's are exported but not drawn. */
-    static Figure posteriors(String table, List<Case> cases) {
+    static Figure posteriors(String table, List<Case> patients) {
         return new Figure(
                         table,
                         "",
                         "Minimal doses beside the present doses",
                         "Points are medians and lines are 95% intervals. An arrow means that the interval continues beyond the axis, or that the dose may be unreachable. A present dose beyond the axis is written at its edge.")
-                .categories(cases.stream().map(Case::id).toList(), Words.DOSE_AXIS)
+                .categories(patients.stream().map(Case::id).toList(), Words.DOSE_AXIS)
                 .wide()
-                .tabulate(Series.ranges(
+                .exportOnly(Series.ranges(
                         SELECTED,
                         Series.Colour.GREY,
                         0,
-                        cases.stream()
-                                .map(patient -> patient.doses().selected().summary().interval())
+                        patients.stream()
+                                .map(patient ->
+                                        patient.doses().selected().summary().interval())
                                 .toList()))
-                .add(Series.ranges(
-                        AVERAGED,
-                        Series.Colour.INK,
-                        0,
-                        cases.stream().map(Case::minimalDose).toList()), "minimal dose");
+                .add(
+                        Series.ranges(
+                                AVERAGED,
+                                Series.Colour.INK,
+                                0,
+                                patients.stream().map(Case::minimalDose).toList()),
+                        "minimal dose");
     }
 
     /** Returns the figure of a remission curve: the probability that no clone grows, against the dose. */
@@ -85,9 +89,9 @@ final class DoseFigures {
         double dose975 = averaged.dose975();
         return new Figure(table, subject, title, caption)
                 .axes(Words.DOSE_AXIS, "probability that no clone grows (%)")
-                .range(0, 100)
-                .until(reach(averaged, maxDose))
-                .rule("x", dose975, "97.5%: " + Words.wholeDose(dose975))
+                .yRange(0, 100)
+                .xMax(axisEnd(averaged, maxDose))
+                .referenceLine("x", dose975, "97.5%: " + Words.doseRoundedUp(dose975))
                 .add(curve(AVERAGED, Series.Mark.LINE, Series.Colour.INK, grid, averaged));
     }
 
@@ -97,9 +101,9 @@ final class DoseFigures {
     }
 
     /** Returns the end of a remission curve's dose axis, beyond which the curve is flat. */
-    static double reach(DoseResult result, double maxDose) {
+    static double axisEnd(DoseResult result, double maxDose) {
         return result.dose975() > 0 && result.pNotMonotone() == 0
-                ? Math.min(maxDose, ROOM * result.dose975())
+                ? Math.min(maxDose, AXIS_MARGIN * result.dose975())
                 : maxDose;
     }
 
@@ -111,21 +115,25 @@ final class DoseFigures {
                         "The probability, at each dose, that no clone of mutated cells grows. " + remark,
                         patient.doses().averaged(),
                         maxDose)
-                .tabulate(selected(patient.doses(), maxDose));
+                .exportOnly(selected(patient.doses(), maxDose));
     }
 
     /** Returns a remission curve. Points inside its flat stretches are omitted, to keep the page small. */
     static Series curve(String name, Series.Mark mark, Series.Colour colour, double[] grid, DoseResult result) {
         double[] probabilities = result.remission();
         int[] kept = IntStream.range(0, probabilities.length)
-                .filter(i -> i == 0 || i == probabilities.length - 1 || probabilities[i] != probabilities[i - 1] || probabilities[i] != probabilities[i + 1])
+                .filter(i -> i == 0
+                        || i == probabilities.length - 1
+                        || probabilities[i] != probabilities[i - 1]
+                        || probabilities[i] != probabilities[i + 1])
                 .toArray();
         return Series.of(
                 name,
                 mark,
                 colour,
                 Arrays.stream(kept).mapToDouble(i -> grid[i]).toArray(),
-                Words.percents(Arrays.stream(kept).mapToDouble(i -> probabilities[i]).toArray()));
+                Words.toPercent(
+                        Arrays.stream(kept).mapToDouble(i -> probabilities[i]).toArray()));
     }
 
     /**
@@ -134,9 +142,12 @@ final class DoseFigures {
      */
     static Figure delta(String table, String subject, String title, PatientDraws draws, double maxDose) {
         Figure figure = new Figure(
-                        table, subject, title, "A clone shrinks at doses where its Δ, the balance of self-renewal and differentiation, is below 0. The bands are 95% intervals.")
+                        table,
+                        subject,
+                        title,
+                        "A clone shrinks at doses where its Δ, the balance of self-renewal and differentiation, is below 0. The bands are 95% intervals.")
                 .axes(Words.DOSE_AXIS, "Δ (self-renewal − differentiation)")
-                .rule("y", 0, "");
+                .referenceLine("y", 0, "");
         // The grid is denser near 0, where the curves bend and cross zero.
         double[] doses = Arrays.stream(Sample.grid(0, 1, DELTA_CURVE_POINTS))
                 .map(root -> root * root * maxDose)
@@ -147,14 +158,18 @@ final class DoseFigures {
                     .toList();
             if (!withClone.isEmpty()) {
                 figure.add(Series.band(clone.label(), Series.Colour.of(clone), delta(withClone, clone, doses)));
-            } } return figure;
+            }
+        }
+        return figure;
     }
 
     /** Returns the median and 95% interval of a clone's Δ at each dose. */
     static Band delta(List<PatientDraws.Draw> draws, Clone clone, double[] doses) {
         List<double[]> curves = new ArrayList<>();
         for (PatientDraws.Draw draw : draws) {
-            curves.add(Arrays.stream(doses).map(dose -> response(draw, Target.DELTA, clone, dose)).toArray());
+            curves.add(Arrays.stream(doses)
+                    .map(dose -> response(draw, Target.DELTA, clone, dose))
+                    .toArray());
         }
         return Band.of(doses, curves);
     }

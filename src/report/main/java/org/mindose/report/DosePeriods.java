@@ -10,7 +10,7 @@ import org.mindose.notice.Numbers;
 
 /** Describes a patient's treatment as periods of constant dose. */
 public final class DosePeriods {
-    private static final int MOST_LISTED = 30;
+    private static final int MAX_CHANGES_LISTED = 30;
 
     private DosePeriods() {}
 
@@ -40,7 +40,7 @@ public final class DosePeriods {
             return "never treated";
         }
         StringJoiner periods = new StringJoiner(", ");
-        for (int i = 0; i < Math.min(MOST_LISTED, changes.size()); i++) {
+        for (int i = 0; i < Math.min(MAX_CHANGES_LISTED, changes.size()); i++) {
             Dose dose = changes.get(i);
             String day = Numbers.brief(dose.day());
             if (dose.weekly() == 0) {
@@ -49,8 +49,8 @@ public final class DosePeriods {
                 periods.add(Numbers.format(dose.weekly(), 4) + (i == 0 ? " µg/week" : "") + " from day " + day);
             }
         }
-        if (changes.size() > MOST_LISTED) {
-            return periods + " and " + Names.count(changes.size() - MOST_LISTED, "more change");
+        if (changes.size() > MAX_CHANGES_LISTED) {
+            return periods + " and " + Names.count(changes.size() - MAX_CHANGES_LISTED, "more change");
         }
         return periods + (changes.get(changes.size() - 1).weekly() > 0 ? ", with no end" : "");
     }

@@ -22,7 +22,6 @@ import org.mindose.rank.Ranking;
  */
 record DrugEffects(CohortReport report) {
 
-
     private static final int PRIOR_DRAWS = 2000;
 
     /** Returns a sentence on each drug parameter, from the model with the most weight among those that have any. */

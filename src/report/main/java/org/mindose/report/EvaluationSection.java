@@ -18,8 +18,8 @@ record EvaluationSection(Evaluation evaluation) {
         for (Evaluation.OfModel model : evaluation.models()) {
             blocks.add(summary(model));
             for (OutcomeCheck check : model.outcomes()) {
- blocks.add(new DiagnosticFigures(model.model(), check).block().fold(!model.added()));
-}
+                blocks.add(new DiagnosticFigures(model.model(), check).block().fold(!model.added()));
+            }
         }
         return new Page.Section("evaluation", "Model evaluation", blocks);
     }
@@ -54,7 +54,7 @@ record EvaluationSection(Evaluation evaluation) {
     private static Block summary(Evaluation.OfModel model) {
         boolean passes = model.outcomes().stream().allMatch(OutcomeCheck::passes);
         Block block = new Block("Model " + model.model() + ", with " + Words.percent(model.weight()) + " of the weight")
-                .point(Block.Point.of(passes ? Tone.PLAIN : Tone.CAUTION, "", EvaluationWords.verdict(model)))
+                .point(Block.Point.of(passes ? Tone.PLAIN : Tone.WARNING, "", EvaluationWords.verdict(model)))
                 .table(checks(model))
                 .table(parameters(model));
         return model.converged() ? block : block.point(Block.Point.of(EvaluationWords.unconverged(model)));
@@ -102,7 +102,7 @@ record EvaluationSection(Evaluation evaluation) {
             table.row(
                     row.name(),
                     row.unit(),
-                    Words.mark(Words.brief(row.value()), row.converged()),
+                    Words.markUnconverged(Words.brief(row.value()), row.converged()),
                     row.variability()
                             .map(variability -> List.of(
                                     Numbers.brief(variability.sd()),

@@ -21,7 +21,7 @@ public final class EvaluationWords {
             if (model.added()) {
                 evaluation.comparison().rows().stream()
                         .filter(row -> row.model().equals(model.model()) && !Double.isNaN(row.score()))
-                        .forEach(row -> lines.add(standing(row)));
+                        .forEach(row -> lines.add(heldOutComparison(row)));
                 lines.add(verdict(model));
                 if (!model.converged()) {
                     lines.add(unconverged(model));
@@ -33,7 +33,7 @@ public final class EvaluationWords {
     }
 
     /** Compares a model's held-out score with the best one. */
-    private static String standing(Comparison.Row row) {
+    private static String heldOutComparison(Comparison.Row row) {
         return "Model " + row.model()
                 + (row.difference() == 0
                         ? " forecast the held-out visits best"

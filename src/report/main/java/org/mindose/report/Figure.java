@@ -19,7 +19,7 @@ public final class Figure {
     private final Map<String, Object> layout = new TreeMap<>();
     private final List<Series> series = new ArrayList<>();
     private final List<Series> exportedSeries = new ArrayList<>();
-    private final List<Rule> rules = new ArrayList<>();
+    private final List<Rule> referenceLines = new ArrayList<>();
     private final List<Map<String, Object>> legendEntries = new ArrayList<>();
     private List<String> categories = List.of();
     private List<String> rows = List.of();
@@ -45,7 +45,7 @@ public final class Figure {
 
     /** Makes x the patient's day, which is shown as a date if the calendar has dates. */
     Figure overTime(Calendar calendar, String y) {
-        return axes(Words.DAY_AXIS, y).set("origin", calendar.origin());
+        return axes(Words.DAY_AXIS, y).set("origin", calendar.isoStart());
     }
 
     /** Makes x an index into a list of names. The chart is then drawn sideways, with the names down its left. */
@@ -55,29 +55,29 @@ public final class Figure {
     }
 
     /** Names a heat map's columns and rows. */
-    Figure cells(List<String> columnNames, List<String> rowNames) {
+    Figure heatMapLabels(List<String> columnNames, List<String> rowNames) {
         categories = columnNames;
         rows = rowNames;
         return this;
     }
 
     /** Sets the limits of the y axis, as base-10 logarithms if it is logarithmic. NaN leaves a limit automatic. */
-    Figure range(double min, double max) {
+    Figure yRange(double min, double max) {
         return set("yMin", min).set("yMax", max);
     }
 
     /** Sets the upper limit of the x axis, which is rounded up to a tick. */
-    Figure until(double max) {
+    Figure xMax(double max) {
         return set("xMax", max);
     }
 
     /** Sets the labels that are drawn for the categories. The CSV file keeps their original names. */
-    Figure shownAs(List<String> names) {
+    Figure categoryLabels(List<String> names) {
         return set("names", names);
     }
 
     /** Adds one legend entry for all thin lines of a colour. */
-    Figure key(String name, Series.Colour colour) {
+    Figure legendEntry(String name, Series.Colour colour) {
         legendEntries.add(Map.of("name", name, "colour", colour));
         return this;
     }
@@ -100,19 +100,19 @@ public final class Figure {
         if (marks.x().length > 0) {
             series.add(marks.named(legendName).rounded());
         }
-        return tabulate(marks);
+        return exportOnly(marks);
     }
 
     /** Adds a series to the figure's CSV file without drawing it. */
-    Figure tabulate(Series marks) {
+    Figure exportOnly(Series marks) {
         exportedSeries.add(marks.rounded());
         return this;
     }
 
     /** Adds a {@link Rule}, unless its value is not finite. */
-    Figure rule(String axis, double value, String label) {
+    Figure referenceLine(String axis, double value, String label) {
         if (Double.isFinite(value)) {
-            rules.add(new Rule(axis, value, label));
+            referenceLines.add(new Rule(axis, value, label));
         }
         return this;
     }
@@ -161,11 +161,11 @@ public final class Figure {
     Map<String, Object> data() {
         Map<String, Object> all = new TreeMap<>(layout);
         all.put("title", title);
-all.put("categories", categories);
-all.put("rows", rows);
-all.put("series", series);
-all.put("rules", rules);
-all.put("converged", converged);
+        all.put("categories", categories);
+        all.put("rows", rows);
+        all.put("series", series);
+        all.put("rules", referenceLines);
+        all.put("converged", converged);
         all.put("key", legendEntries);
         return all;
     }

@@ -23,25 +23,22 @@ public record ForecastReport(PopulationFile population, Intake intake, List<Entr
     public record Entry(NewPatientResult result, Consultation consultation, PatientDraws draws) {}
 
     public Page page(SummaryFile summary) {
-        Cautions cautions = new Cautions(warnings);
-        List<Case> cases =
+        Cautions reportWarnings = new Cautions(warnings);
+        List<Case> patients =
                 IntStream.range(0, entries.size()).mapToObj(this::patient).toList();
-        Overview overview = new Overview(cases, cautions, population.maxDose(), population.origin());
-List<Block> provenance = new ArrayList<>(List.of(source(summary, cautions)));
-provenance.addAll(ProvenanceSection.record(summary));
+        Overview overview = new Overview(patients, reportWarnings, population.maxDose(), population.origin());
+        List<Block> provenance = new ArrayList<>(List.of(source(summary, reportWarnings)));
+        provenance.addAll(ProvenanceSection.inputAndSettings(summary));
         return new Page(
                 "Interferon alpha in myeloproliferative neoplasms: a forecast",
                 List.of(
                         overview.firstScreen(overview.answer(), reliability(overview)),
-                        overview.patients(UnaryOperator.identity()),
+                        overview.patientsSection(UnaryOperator.identity()),
                         new Page.Section(
                                 "pages",
                                 "Each patient",
-                                cases.stream().map(this::block).toList()),
-                        new Page.Section(
-                                "provenance",
-                                "How this was analysed",
-                                provenance)));
+                                patients.stream().map(this::block).toList()),
+                        new Page.Section("provenance", "How this was analysed", provenance)));
     }
 
     /** Returns the advice for the terminal. */
@@ -52,7 +49,7 @@ provenance.addAll(ProvenanceSection.record(summary));
     /** Says how reliable the forecast is. The reference population has no cohort, and so no backtest to mention. */
     private Block reliability(Overview overview) {
         int models = population.models().size();
-        Block block = overview.trust("The forecast combines that population with each patient's own visits"
+        Block block = overview.reliability("The forecast combines that population with each patient's own visits"
                 + (models > 1 ? ", and averages over " + models + " models." : "."));
         return usesReferencePopulation() ? block : block.point(BacktestWords.point(population.backtest()));
     }
@@ -70,7 +67,7 @@ provenance.addAll(ProvenanceSection.record(summary));
                 entry.result.pEnough(),
                 entry.consultation,
                 entry.draws,
-                new Cautions(warnings).of(id),
+                new Cautions(warnings).forPatient(id),
                 new Calendar(intake.start(id)));
     }
 
@@ -85,7 +82,7 @@ provenance.addAll(ProvenanceSection.record(summary));
     }
 
     /** Names the version, the smallest effective sample size and the models behind the forecast. */
-    private Block source(SummaryFile summary, Cautions cautions) {
+    private Block source(SummaryFile summary, Cautions reportWarnings) {
         double minEffectiveSize = entries.stream()
                 .mapToDouble(entry -> entry.result.effectiveSize())
                 .min()
@@ -94,21 +91,23 @@ provenance.addAll(ProvenanceSection.record(summary));
                 .text("Made with mindose " + summary.product().version()
                         + ", which builds on Hermange, Vainchenker, Plo and Cournède (arXiv:2112.10688). The effective sample size of each patient's answer is at least "
                         + (long) minEffectiveSize + ".")
-                .notes(cautions.technical());
+                .notes(reportWarnings.technical());
         return usesReferencePopulation()
-                ? block.text("The reference population uses model " + population.models().get(0).model() + ".")
+                ? block.text("The reference population uses model "
+                        + population.models().get(0).model() + ".")
                 : block.table(cohortModels());
     }
 
     private Grid cohortModels() {
         Grid table = Grid.of(
                 "The models fitted to the cohort, with the selected one first. With the default models and priors for JAK2, the reference population is added with a weight of 10%. Each patient's visits then update the weights. Sampling stops once the cohort's answers have converged, which is often before every variable has.",
-                "Model",
-                "Dose-response shapes",
-                "Weight",
-                "Every variable converged");
+                "Model", "Dose-response shapes", "Weight", "Every variable converged");
         for (PopulationFile.Fitted model : population.models()) {
-            table.row(model.model(), Words.shapes(model.shapes()), Words.percent(model.weight()), model.converged() ? "yes" : "no");
+            table.row(
+                    model.model(),
+                    Words.shapes(model.shapes()),
+                    Words.percent(model.weight()),
+                    model.converged() ? "yes" : "no");
         }
         return table;
     }

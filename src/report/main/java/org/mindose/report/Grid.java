@@ -49,13 +49,14 @@ public record Grid(String caption, List<String> headings, List<List<Cell>> rows,
     }
 
     /** Lets the reader sort the rows by any column. */
-    Grid sorting() {
+    Grid asSortable() {
         return new Grid(caption, headings, rows, true);
     }
 
     Grid row(Object... cells) {
         rows.add(Csv.spread(cells)
-                .map(cell -> cell instanceof Cell formatted ? formatted : new Cell(cell.toString(), null, null, Tone.PLAIN))
+                .map(cell ->
+                        cell instanceof Cell formatted ? formatted : new Cell(cell.toString(), null, null, Tone.PLAIN))
                 .toList());
         return this;
     }

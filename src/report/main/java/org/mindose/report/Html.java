@@ -23,7 +23,7 @@ public final class Html {
 
     private static final String FIGURE_COLUMNS = "subject,series,x,y,lower,upper,label,converged";
 
-private Html() {}
+    private Html() {}
 
     /** Returns JSON that is safe inside a script element. Only a "&lt;" could end the element, so it is escaped. */
     static String data(Object value) {
@@ -45,9 +45,9 @@ private Html() {}
                 writer -> TemplateEngine.createPrecompiled(ContentType.Html)
                         .render("report.jte", parameters, new WriterOutput(writer)));
         Map<String, Csv> tables = new TreeMap<>();
-        for (Figure figure : page.blocks().flatMap(Block::tabulated).toList()) {
- figure.addRows(tables.computeIfAbsent(figure.table(), unused -> new Csv(FIGURE_COLUMNS)));
-}
+        for (Figure figure : page.blocks().flatMap(Block::exportedFigures).toList()) {
+            figure.addRows(tables.computeIfAbsent(figure.table(), unused -> new Csv(FIGURE_COLUMNS)));
+        }
         tables.forEach((name, table) -> out.write(FIGURES + "/" + name + ".csv", table));
     }
 

@@ -12,11 +12,12 @@ import org.mindose.notice.Names;
  */
 final class Labels {
     /** Matches a patient's variable: the parameter, and the patient's number from 1. */
-    private static final Pattern OF_PATIENT = Pattern.compile("(.+)\\.(\\d+)");
+    private static final Pattern PATIENT_VARIABLE = Pattern.compile("(.+)\\.(\\d+)");
     /** Matches a parameter of a population distribution: the statistic, its scale, and the patients' parameter. */
-    private static final Pattern OF_LAW = Pattern.compile("(mean|sd|correlation)_(ln_)?(.+)");
+    private static final Pattern POPULATION_PARAMETER = Pattern.compile("(mean|sd|correlation)_(ln_)?(.+)");
     /** Matches a parameter of a dose-response shape: the target, the clone if any, and the parameter. */
-    private static final Pattern OF_SHAPE = Pattern.compile("(delta|gamma)(?:_(het|hom))?_(.+)");
+    private static final Pattern SHAPE_PARAMETER = Pattern.compile("(delta|gamma)(?:_(het|hom))?_(.+)");
+
     private static final Map<String, String> KNOWN = Map.ofEntries(
             Map.entry("k_m", "Mature-cell output"),
             Map.entry("sigma_m", "Measurement noise of the VAF"),
@@ -52,7 +53,7 @@ final class Labels {
 
     /** Returns a variable's label, with the patient's id if it belongs to one patient. */
     static String of(String variable, List<String> patients) {
-        Matcher ofPatient = OF_PATIENT.matcher(variable);
+        Matcher ofPatient = PATIENT_VARIABLE.matcher(variable);
         return ofPatient.matches()
                 ? of(ofPatient.group(1)) + ": " + patients.get(Integer.parseInt(ofPatient.group(2)) - 1)
                 : of(variable);
@@ -62,7 +63,7 @@ final class Labels {
         if (variable.matches("effect_\\d+")) {
             return "Logarithm of the effect in row " + variable.substring("effect_".length()) + " of covariates.csv";
         }
-        Matcher population = OF_LAW.matcher(variable);
+        Matcher population = POPULATION_PARAMETER.matcher(variable);
         if (population.matches()) {
             String statistic = switch (population.group(1)) {
                 case "mean" -> "mean";
@@ -71,7 +72,7 @@ final class Labels {
             };
             return of(population.group(3)) + ": " + statistic + (population.group(2) == null ? "" : " (log)");
         }
-        Matcher shape = OF_SHAPE.matcher(variable);
+        Matcher shape = SHAPE_PARAMETER.matcher(variable);
         if (shape.matches()) {
             String target = shape.group(1);
             String clone = shape.group(2);

@@ -34,7 +34,7 @@ record MechanismSection(CohortReport report) {
             blocks.add(selection.weights());
             blocks.add(selection.fitted());
         }
-        blocks.add(new PriorBlock(report).block().fold(true).converged(report.heaviestConverged()));
+        blocks.add(new PriorBlock(report).block().fold(true).converged(report.topWeightedConverged()));
         return new Page.Section("mechanism", "How interferon acts", blocks);
     }
 
@@ -43,7 +43,7 @@ record MechanismSection(CohortReport report) {
         Block block = new Block("")
                 .text("Of " + Names.count(report.screen().size(), "dose-response model") + ", model "
                         + best.model() + " was selected: "
-                        + Words.shapes(report.model().shapeNames()) + ". " + sureness()
+                        + Words.shapes(report.model().shapeNames()) + ". " + selectionCertainty()
                         + " The doses above come from the model average, in which it has "
                         + Words.percent(best.weight()) + " of the weight.");
         if (!report.model().hasShapes()) {
@@ -52,7 +52,7 @@ record MechanismSection(CohortReport report) {
         block.text(
                 "Δ is the balance between self-renewal and differentiation of mutated stem cells: a clone grows where it is above 0. γ is the rate at which they exit quiescence. The cells of a heterozygous (het) clone have one mutated allele, and those of a homozygous (hom) clone have two.");
         if (report.isTreated()) {
-            report.cohort().clones().forEach(clone -> block.point(action(clone)));
+            report.cohort().clones().forEach(clone -> block.point(effectOnClone(clone)));
         }
         return block;
     }
@@ -61,20 +61,21 @@ record MechanismSection(CohortReport report) {
      * Gives a clone's median Δ and 1/γ without treatment and at the cohort's highest dose. Values are reported instead
      * of formulas, so that the sentence is true for any plugin's shape.
      */
-    private Block.Point action(Clone clone) {
+    private Block.Point effectOnClone(Clone clone) {
         List<PatientDraws.Draw> draws = new ArrayList<>();
         for (int i = 0; i < report.cohort().size(); i++) {
-            draws.addAll(report.asDraws(report.values(i)));
+            draws.addAll(report.asDraws(report.parameterValues(i)));
         }
         draws.removeIf(draw -> !draw.has(clone));
         double[] observedDoses = report.cohort().dosesObserved();
         double highest = observedDoses[observedDoses.length - 1];
         String delta = change(medianDelta(draws, clone, 0), medianDelta(draws, clone, highest), highest);
-        String days = change(medianQuiescenceDays(draws, clone, 0), medianQuiescenceDays(draws, clone, highest), highest);
+        String days =
+                change(medianQuiescenceDays(draws, clone, 0), medianQuiescenceDays(draws, clone, highest), highest);
         return Block.Point.of(
                 Tone.PLAIN,
                 Names.capital(Words.clones(List.of(clone))) + " clones:",
-                Words.mark(
+                Words.markUnconverged(
                         "the median Δ is " + delta + ", and the median time in quiescence, in days, is " + days + ".",
                         report.selectedConverged()));
     }
@@ -96,7 +97,7 @@ record MechanismSection(CohortReport report) {
     }
 
     /** Says how certain the selection of the model is. */
-    private String sureness() {
+    private String selectionCertainty() {
         Ranking ranking = report.ranking();
         Ranking.Row best = ranking.selected();
         if (report.screen().size() == 1) {
@@ -110,15 +111,17 @@ record MechanismSection(CohortReport report) {
                 && !best.standalone()
                 && ranking.heaviest().weight() >= CLEAR_WEIGHT) {
             return "The " + ranking.heaviest().model() + " model"
-                    + (report.heaviest().model().hasShapes() ? ", a flexible curve," : "")
+                    + (report.topWeighted().model().hasShapes() ? ", a flexible curve," : "")
                     + " has nearly all the weight, so it describes the data better than the selected mechanism does.";
         }
         if (ranking.rows().stream().anyMatch(Ranking.Row::tied)) {
             return "The choice is uncertain: other models tie with it.";
         }
         if (ranking.selectedShare() >= CLEAR_WEIGHT) {
- return "The choice is clear among the models tried.";
-}
-return ranking.selectedShare() >= LIKELY_WEIGHT ? "The choice is likely but not certain." : "The choice is uncertain.";
+            return "The choice is clear among the models tried.";
+        }
+        return ranking.selectedShare() >= LIKELY_WEIGHT
+                ? "The choice is likely but not certain."
+                : "The choice is uncertain.";
     }
 }

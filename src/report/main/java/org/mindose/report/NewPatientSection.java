@@ -19,15 +19,16 @@ record NewPatientSection(CohortReport report) {
     Page.Section section() {
         boolean converged = report.doses().converged();
         Grid table = Grid.of(
-                Words.withKey(
+                Words.withConvergenceNote(
                         "The starting dose as Hermange et al. define it: the lowest dose in µg/week at which no clone grows, with the stated probability. It stops the disease from progressing, but may not lower the VAF."
-                                + (forms() == 1
+                                + (estimateCount() == 1
                                         ? ""
                                         : " Use the model average. The selected model ignores the uncertainty about the model, and the paper's plug-in estimate also ignores the uncertainty about the population."),
-                        converged && (forms() == 1 || report.selectedConverged())),
+                        converged && (estimateCount() == 1 || report.selectedConverged())),
                 "Clones",
                 "Probability",
-                List.of("Model average", "Selected model", "Paper's plug-in estimate").subList(0, forms()));
+                List.of("Model average", "Selected model", "Paper's plug-in estimate")
+                        .subList(0, estimateCount()));
         Block block = new Block("")
                 .text(
                         "These results are for a patient with no measurements, of whom only the clones are known. The forecast command updates them with the patient's own visits.")
@@ -36,13 +37,15 @@ record NewPatientSection(CohortReport report) {
         for (StartingDose start : report.doses().starting()) {
             List<DoseResult> estimates = List.of(
                             start.uncertain().averaged(), start.uncertain().selected(), start.pluggedIn())
-                    .subList(0, forms());
+                    .subList(0, estimateCount());
             addRow(table, Words.clones(start.clones()), "95%", estimates, DoseResult::dose95);
             addRow(table, Words.clones(start.clones()), "97.5%", estimates, DoseResult::dose975);
             block.figure(figure(start));
             if (PriorInfluence.drivesStart(report.doses().influences(), start.clones())) {
-                block.warn(Stream.of("The dose for a new patient with " + Words.clones(start.clones())
-                        + " clones depends mainly on the prior. More patients with these clones are needed to estimate it."));
+                block.warn(
+                        Stream.of(
+                                "The dose for a new patient with " + Words.clones(start.clones())
+                                        + " clones depends mainly on the prior. More patients with these clones are needed to estimate it."));
             }
         }
         return new Page.Section("new-patient", "A new patient", List.of(block.converged(converged)));
@@ -56,45 +59,56 @@ record NewPatientSection(CohortReport report) {
                 "The probability, at each dose, that no clone of mutated cells grows.",
                 start.uncertain().averaged(),
                 report.maxDose());
-        if (forms() > 1) {
+        if (estimateCount() > 1) {
             Series plugIn = DoseFigures.curve(
-                    "the paper's form", Series.Mark.DASHED, Series.Colour.SKY, DoseResult.grid(report.maxDose()), start.pluggedIn());
+                    "the paper's form",
+                    Series.Mark.DASHED,
+                    Series.Colour.SKY,
+                    DoseResult.grid(report.maxDose()),
+                    start.pluggedIn());
             DoseResult selected = start.uncertain().selected();
-            List<double[]> quantiles = Stream.of(new double[] {selected.dose95(), 95}, new double[] {selected.dose975(), 97.5})
+            List<double[]> quantiles = Stream.of(
+                            new double[] {selected.dose95(), 95}, new double[] {selected.dose975(), 97.5})
                     .filter(point -> Double.isFinite(point[0]))
                     .toList();
             figure.add(DoseFigures.selected(start.uncertain(), report.maxDose()))
                     .add(plugIn, "plug-in estimate")
-                    .tabulate(Series.points("95% and 97.5%", Series.Colour.GREY, quantiles, point -> point[0], point -> point[1]));
+                    .exportOnly(Series.points(
+                            "95% and 97.5%", Series.Colour.GREY, quantiles, point -> point[0], point -> point[1]));
         }
-        return TRIAL_DOSE <= report.maxDose() ? figure.rule("x", TRIAL_DOSE, "trials start at 45") : figure;
+        return TRIAL_DOSE <= report.maxDose() ? figure.referenceLine("x", TRIAL_DOSE, "trials start at 45") : figure;
     }
 
     /** Adds a row of starting doses. The first estimate is the model average, and the others are the selected model's. */
     private void addRow(
-            Grid table, String clones, String probability, List<DoseResult> estimates, ToDoubleFunction<DoseResult> dose) {
+            Grid table,
+            String clones,
+            String probability,
+            List<DoseResult> estimates,
+            ToDoubleFunction<DoseResult> dose) {
         List<String> cells = new ArrayList<>();
         for (int i = 0; i < estimates.size(); i++) {
             boolean converged = i == 0 ? report.doses().converged() : report.selectedConverged();
-            cells.add(Words.mark(Words.wholeDose(dose.applyAsDouble(estimates.get(i))), converged));
+            cells.add(Words.markUnconverged(Words.doseRoundedUp(dose.applyAsDouble(estimates.get(i))), converged));
         }
         table.row(clones, probability, cells);
     }
 
     private Grid responses(boolean converged) {
         Grid table = Grid.of(
-                Words.withKey(
-                        "The predicted response of new patients after two years on a constant dose, with 95% intervals.", converged),
+                Words.withConvergenceNote(
+                        "The predicted response of new patients after two years on a constant dose, with 95% intervals.",
+                        converged),
                 "Dose (µg/week)",
                 "Median VAF",
                 "Patients with VAF halved",
                 "Patients under the target VAF");
         for (StartingResponse response : report.startingResponses()) {
             table.row(
-                    Words.mark(Words.dose(response.dose()), converged),
+                    Words.markUnconverged(Words.dose(response.dose()), converged),
                     Words.vaf(response.medianVaf()),
-                    Words.limits(response.halved(), Words::percent),
-                    Words.limits(response.underTarget(), Words::percent));
+                    Words.withInterval(response.halved(), Words::percent),
+                    Words.withInterval(response.underTarget(), Words::percent));
         }
         return table;
     }
@@ -103,7 +117,7 @@ record NewPatientSection(CohortReport report) {
      * Returns how many estimates of the starting dose are shown: all three, or only the model average if no mechanism
      * is reported.
      */
-    private int forms() {
+    private int estimateCount() {
         return Warning.reportsSelected(report.doses().warnings()) ? 3 : 1;
     }
 }

@@ -35,7 +35,7 @@ final class OutcomeBlocks {
                         patient.id() + ": " + outcome,
                         "The line and its 95% band are the true value, fitted up to the last visit and then forecast under the present dose. The points are the measurements.")
                 .overTime(patient.calendar(), outcome)
-                .rule("x", patient.patient().lastDay(), "last visit")
+                .referenceLine("x", patient.patient().lastDay(), "last visit")
                 .add(Series.band(outcome, Series.Colour.INK, forecast.truth()));
         List<Projection> plans = patient.outlook().projections();
         for (int p = 1; p < plans.size(); p++) {
@@ -52,7 +52,11 @@ final class OutcomeBlocks {
         }
         return figure.add(measurements(patient, outcome, false))
                 .add(measurements(patient, outcome, true))
-                .add(Series.dose("dose", Series.Colour.DOSE, patient.patient().doses(), patient.outlook().goal().day()));
+                .add(Series.dose(
+                        "dose",
+                        Series.Colour.DOSE,
+                        patient.patient().doses(),
+                        patient.outlook().goal().day()));
     }
 
     private static Series measurements(Case patient, String outcome, boolean censored) {

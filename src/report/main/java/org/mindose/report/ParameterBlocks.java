@@ -32,7 +32,8 @@ record ParameterBlocks(CohortReport report) {
         List<double[]> newPatients = PopulationPosterior.of(report.selected())
                 .newPatients(
                         report.cohort().newPatients(report.cohort().clones()),
-                        NEW_PATIENT_DRAWS, Seeds.stream(report.seed(), "report"));
+                        NEW_PATIENT_DRAWS,
+                        Seeds.stream(report.seed(), "report"));
         if (report.isTreated() && report.model().hasShapes()) {
             Block block = new Block("Dose responses under the selected model").fold(true);
             report.cohort().clones().forEach(clone -> block.figure(deltas(clone)));
@@ -72,16 +73,15 @@ record ParameterBlocks(CohortReport report) {
                         "Δ of every " + clone.label() + " clone",
                         "Each line is one patient's median over the range of doses received. A point is a patient who received only one dose.")
                 .axes(Words.DOSE_AXIS, "Δ (self-renewal − differentiation)")
-                .rule("y", 0, "");
+                .referenceLine("y", 0, "");
         for (int i = 0; i < report.cohort().size(); i++) {
             Patient patient = report.cohort().patients().get(i);
             double[] received = patient.dosesObserved();
             if (patient.clones().contains(clone) && received.length > 0) {
-                double[] doses = received.length == 1 ? received : Sample.grid(received[0], received[received.length - 1], DELTA_CURVE_POINTS);
-                Band band = DoseFigures.delta(
-                        report.asDraws(report.values(i)),
-                        clone,
-                        doses);
+                double[] doses = received.length == 1
+                        ? received
+                        : Sample.grid(received[0], received[received.length - 1], DELTA_CURVE_POINTS);
+                Band band = DoseFigures.delta(report.asDraws(report.parameterValues(i)), clone, doses);
                 Series line = Series.of(
                         patient.id(),
                         Series.Mark.THIN,
@@ -105,16 +105,21 @@ record ParameterBlocks(CohortReport report) {
                         "Every patient's remission curve",
                         "Each line is one patient under the selected model. A curve further to the right means a higher minimal dose.")
                 .axes(Words.DOSE_AXIS, "probability that no clone grows (%)")
-                .range(0, 100)
-                .until(doses.stream()
-                        .mapToDouble(pair -> DoseFigures.reach(pair.selected(), report.maxDose()))
+                .yRange(0, 100)
+                .xMax(doses.stream()
+                        .mapToDouble(pair -> DoseFigures.axisEnd(pair.selected(), report.maxDose()))
                         .max()
                         .orElseThrow());
         List<String> ids = report.ids();
         double[] grid = DoseResult.grid(report.maxDose());
-for (int i = 0; i < doses.size(); i++) {
- figure.add(DoseFigures.curve(ids.get(i), Series.Mark.THIN, Series.Colour.INK, grid, doses.get(i).selected()));
-}
+        for (int i = 0; i < doses.size(); i++) {
+            figure.add(DoseFigures.curve(
+                    ids.get(i),
+                    Series.Mark.THIN,
+                    Series.Colour.INK,
+                    grid,
+                    doses.get(i).selected()));
+        }
         return figure;
     }
 
@@ -127,11 +132,12 @@ for (int i = 0; i < doses.size(); i++) {
             Patient patient = report.cohort().patients().get(i);
             if (Arrays.binarySearch(report.model().parametersOf(patient.clones()), k) >= 0) {
                 categories.add(patient.id());
-                intervals.add(Interval.of(Series.values(report.values(i), values -> values[k])));
+                intervals.add(Interval.of(Series.values(report.parameterValues(i), values -> values[k])));
             }
         }
         Interval population = Interval.of(Series.values(newPatients, values -> values[k]));
-        String caption = "Each patient's median and 95% interval, below those of a new patient from the population (" + name + ").";
+        String caption = "Each patient's median and 95% interval, below those of a new patient from the population ("
+                + name + ").";
         return new Figure("parameters", name, Labels.of(name), caption)
                 .categories(categories, Labels.of(name))
                 .add(Series.ranges("population", Series.Colour.AVERAGE, 0, List.of(population)))
@@ -185,10 +191,10 @@ for (int i = 0; i < doses.size(); i++) {
                         "het-against-hom",
                         name,
                         name.startsWith("mean ") ? Labels.of(name.replace(' ', '_')) : name,
-                        "Posterior draws at the population means. The homozygous value is the greater in " + Words.percent(pHomGreater)
-                                + " of them. On the diagonal the two are equal.")
+                        "Posterior draws at the population means. The homozygous value is the greater in "
+                                + Words.percent(pHomGreater) + " of them. On the diagonal the two are equal.")
                 .axes("het", "hom")
-                .rule("diagonal", 0, "")
+                .referenceLine("diagonal", 0, "")
                 .add(Series.points("draws", Series.Colour.GREY, means, het, hom));
     }
 }

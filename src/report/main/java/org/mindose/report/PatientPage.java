@@ -19,81 +19,85 @@ import org.mindose.numerics.Interval;
  */
 record PatientPage(Case patient, double[] doseRange, double maxDose, WhatIf.Rerun rerun) {
     /** With more patients than this, every page is collapsed at first. */
-    private static final int OPEN_PAGES = 2;
+    private static final int MAX_OPEN_PAGES = 2;
 
     /** Returns a page that has only its heading. */
     static Block blank(Case patient, String advice, int patientCount) {
         return new Block("Patient " + patient.id() + (advice.isEmpty() ? "" : " · " + advice))
-                .page(patient.anchor())
-                .fold(patientCount > OPEN_PAGES);
+                .asPage(patient.anchor())
+                .fold(patientCount > MAX_OPEN_PAGES);
     }
 
     Block block(int patientCount) {
-        AdviceWords words = patient.words();
+        AdviceWords text = patient.adviceText();
         boolean rising = patient.alert() == FollowUp.Alert.RISING;
-        Block block = blank(patient, words.action() + (rising ? " · VAF higher than expected" : ""), patientCount)
-                .headline(AdviceWords.tone(patient.advice().action()), words.sentence() + " " + words.nextSample());
+        Block block = blank(patient, text.action() + (rising ? " · VAF higher than expected" : ""), patientCount)
+                .headline(AdviceWords.tone(patient.advice().action()), text.sentence() + " " + text.nextSample());
         if (rising) {
-            block.headline(Tone.ALERT, words.newest());
+            block.headline(Tone.ALERT, text.newestVaf());
         }
-        block.text(((rising ? "" : words.newest() + " ") + words.goal()).strip());
+        block.text(((rising ? "" : text.newestVaf() + " ") + text.goal()).strip());
         Advice advice = patient.advice();
         if (patient.patient().recordEnd() > advice.present().day()) {
-            block.text("The advice is for "
-                    + patient.calendar().name(advice.present().day()) + ", when the dose was "
-                    + advice.present().text()
-                    + ". Later rows of your table are treated as planned doses. Use --as-of for advice on a later day.");
+            block.text(
+                    "The advice is for "
+                            + patient.calendar().format(advice.present().day()) + ", when the dose was "
+                            + advice.present().text()
+                            + ". Later rows of your table are treated as planned doses. Use --as-of for advice on a later day.");
         }
         if (advice.action().changesDose() && advice.dose().product().isEmpty()) {
             block.text("Your table names no interferon product, so the dose steps of Pegasys are used.");
         }
-        patient.outlook().leanest().ifPresent(plan -> block.text(new PlanWords(patient).found(plan)));
-        patient.outlook().projections().forEach(plan -> block.tabulate(VafFigures.projection(patient, plan)));
+        patient.outlook().leanest().ifPresent(plan -> block.text(new PlanWords(patient).describeOptimised(plan)));
+        patient.outlook().projections().forEach(plan -> block.exportOnly(VafFigures.projection(patient, plan)));
         WhatIf panel = new WhatIf(patient, doseRange, rerun);
-        block.notes(patient.cautions().onPage())
+        block.notes(patient.warnings().forPatientPage())
                 .table(comparison())
                 .panel(panel)
-                .tabulate(panel.table())
+                .exportOnly(panel.table())
                 .figure(VafFigures.relapse(patient))
                 .figure(DoseFigures.patientRemission(patient, maxDose, minimalDose()));
         Figure delta = DoseFigures.delta(
                 "patient-delta", patient.id(), patient.id() + ": Δ against the dose", patient.draws(), maxDose);
         return OutcomeBlocks.withFigures(
-                patient.restsOnShapes() ? block.figure(delta) : block.tabulate(delta), patient);
+                patient.mostDrawsHaveShapes() ? block.figure(delta) : block.exportOnly(delta), patient);
     }
 
     private String minimalDose() {
         Interval dose = patient.minimalDose();
         return "The minimal dose is "
-                + patient.mark(Words.weekly(dose) + Words.perInjection(dose.median(), patient.patient()))
+                + patient.markUnconverged(Words.weekly(dose) + Words.perInjection(dose.median(), patient.patient()))
                 + ". It only stops the disease from progressing, and is not the advised dose.";
     }
 
     private Grid comparison() {
         Consultation consultation = patient.consultation();
-        PlanWords words = new PlanWords(patient);
+        PlanWords text = new PlanWords(patient);
         Grid table = Grid.of(
-                Words.withKey(
+                Words.withConvergenceNote(
                         "The doses that were compared, each continued from now on, with 95% intervals. A relapse is a rise in the VAF of "
-                                + Numbers.brief(100 * patient.outlook().goal().rise()) + " percentage points above its lowest value.",
+                                + Numbers.brief(100 * patient.outlook().goal().rise())
+                                + " percentage points above its lowest value.",
                         patient.converged()),
                 "Option",
                 "Doses",
                 "Probability of the goal",
-                "VAF on " + patient.calendar().name(patient.outlook().goal().day()),
+                "VAF on " + patient.calendar().format(patient.outlook().goal().day()),
                 "Probability of relapse by then",
                 "Total interferon (mg)");
         List<Scenario> scenarios = new ArrayList<>(consultation.compared());
-        consultation.scenarios().stream().filter(scenario -> !scenario.plan().isEmpty()).forEach(scenarios::add);
+        consultation.scenarios().stream()
+                .filter(scenario -> !scenario.plan().isEmpty())
+                .forEach(scenarios::add);
         Action action = patient.advice().action();
         boolean advisesDose = action.changesDose() || action == Action.STAY;
         for (Scenario scenario : scenarios) {
             table.row(
                     optionName(scenario) + (advisesDose && scenario.equals(consultation.advised()) ? " (advised)" : ""),
-                    words.schedule(scenario) + (scenario.leaves(doseRange) ? "; outside the doses studied" : ""),
-                    patient.mark(Words.chance(scenario.pGoal())),
-                    patient.mark(Words.vaf(scenario.finalVaf())),
-                    patient.mark(Words.chance(scenario.pRelapse())),
+                    text.schedule(scenario) + (scenario.leaves(doseRange) ? "; outside the doses studied" : ""),
+                    patient.markUnconverged(Words.probability(scenario.pGoal())),
+                    patient.markUnconverged(Words.vaf(scenario.finalVaf())),
+                    patient.markUnconverged(Words.probability(scenario.pRelapse())),
                     Words.milligrams(scenario.totalDose()));
         }
         for (var plan : patient.outlook().withheld()) {

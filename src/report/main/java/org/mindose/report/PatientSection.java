@@ -9,9 +9,9 @@ import org.mindose.dose.PatientDoses;
 import org.mindose.numerics.Sample;
 
 /** Builds the page of each patient of a cohort: the {@link PatientPage}, and figures of the fit to the measurements. */
-record PatientSection(CohortReport report, List<Case> cases) {
+record PatientSection(CohortReport report, List<Case> patients) {
     /** The number of days at which a fitted curve is evaluated. */
-    private static final int POINTS = 50;
+    private static final int CURVE_POINTS = 50;
 
     /** A fitted curve spans at least this many days. */
     private static final double MIN_DAYS_SHOWN = 30;
@@ -19,7 +19,7 @@ record PatientSection(CohortReport report, List<Case> cases) {
     Page.Section section() {
         double[] doseRange = report.cohort().doseRange();
         return new Page.Section(
-                "pages", "Each patient", report.workers().map(cases, patient -> page(patient, doseRange)));
+                "pages", "Each patient", report.workers().map(patients, patient -> page(patient, doseRange)));
     }
 
     private Block page(Case patient, double[] doseRange) {
@@ -28,15 +28,15 @@ record PatientSection(CohortReport report, List<Case> cases) {
                 .allMatch(draw -> draw.model().dynamics().hasColonies())) {
             boolean hasColonyCounts =
                     patient.patient().clonesShown(report.noise().models()).isPresent();
-            page = hasColonyCounts ? page.figure(clones(patient)) : page.tabulate(clones(patient));
+            page = hasColonyCounts ? page.figure(clones(patient)) : page.exportOnly(clones(patient));
         }
         // The selected model may have had only a short fit. Its figure is then left out, so that an otherwise
         // converged page does not show NOT CONVERGED.
         Figure response = response(patient).converged(report.selectedConverged());
-        if (patient.restsOnShapes() && (report.selectedConverged() || !patient.converged())) {
+        if (patient.mostDrawsHaveShapes() && (report.selectedConverged() || !patient.converged())) {
             page.figure(response);
         } else {
-            page.tabulate(response);
+            page.exportOnly(response);
         }
         return page.converged(patient.converged());
     }
@@ -47,12 +47,12 @@ record PatientSection(CohortReport report, List<Case> cases) {
                         doseRange,
                         report.maxDose(),
                         new WhatIf.Rerun("mindose run", report.intake().percentages()))
-                .block(cases.size())
-                .tabulate(vaf(patient));
+                .block(patients.size())
+                .exportOnly(vaf(patient));
     }
 
     private Block untreated(Case patient) {
-        return PatientPage.blank(patient, "", cases.size()).figure(vaf(patient));
+        return PatientPage.blank(patient, "", patients.size()).figure(vaf(patient));
     }
 
     private Figure vaf(Case patient) {
@@ -78,7 +78,7 @@ record PatientSection(CohortReport report, List<Case> cases) {
                         "The ratio of mutated stem cells on day 1,500 to those on day 0, under the selected model, with 95% intervals. A ratio under 1 is a response.")
                 .categories(clones.stream().map(Clone::label).toList(), "R (ratio, log scale)")
                 .logarithmic()
-                .rule("y", 1, "");
+                .referenceLine("y", 1, "");
         for (PatientDoses.OfClone clone :
                 report.doses().patients().get(patient.index()).clones()) {
             if (!Double.isNaN(clone.meanResponse())) {
@@ -100,7 +100,7 @@ record PatientSection(CohortReport report, List<Case> cases) {
     private Figure course(Case patient, String table, String title, List<Fraction> fractions) {
         Patient record = patient.patient();
         double end = Math.max(MIN_DAYS_SHOWN, record.lastDay());
-        double[] days = Sample.grid(0, end, POINTS);
+        double[] days = Sample.grid(0, end, CURVE_POINTS);
         Figure figure = new Figure(
                         table,
                         record.id(),
@@ -109,13 +109,13 @@ record PatientSection(CohortReport report, List<Case> cases) {
                 .overTime(
                         patient.calendar(),
                         (fractions.contains(Fraction.VAF) ? "VAF" : "proportion of progenitors") + " (%)")
-                .range(0, Double.NaN);
+                .yRange(0, Double.NaN);
         for (Fraction fraction : fractions) {
             Series.Colour colour = Series.Colour.of(fraction);
             figure.add(Series.band(
                     Words.name(fraction),
                     colour,
-                    Words.percents(Band.of(days, patient.draws().courses(record, fraction, days)))));
+                    Words.toPercent(Band.of(days, patient.draws().courses(record, fraction, days)))));
             String name = Words.name(fraction) + " measured";
             if (fraction == Fraction.VAF) {
                 VafFigures.measured(figure, name, colour, patient.consultation().vafs());

@@ -11,18 +11,21 @@ import org.mindose.notice.Numbers;
 import org.mindose.numerics.Interval;
 
 /** Builds the tables that have one row for each patient. */
-record PatientTables(List<Case> cases, double maxDose) {
-    private static final String SORTING = " Select a heading to sort the table, or a patient to open their page.";
+record PatientTables(List<Case> patients, double maxDose) {
+    private static final String TABLE_HINT = " Select a heading to sort the table, or a patient to open their page.";
 
     /** Returns the table of advice. Patients with a rising VAF come first, and the rest are ordered by action. */
     Block advice() {
         Grid table = Grid.of(
-                        Words.withKey(
+                        Words.withConvergenceNote(
                                 "The goal is to reach a VAF under "
                                         + Numbers.brief(100
-                                                * cases.get(0).outlook().goal().level())
+                                                * patients.get(0)
+                                                        .outlook()
+                                                        .goal()
+                                                        .level())
                                         + "%, or to keep it there. Its probability is given for the advised dose. An alert means that the newest VAF is higher or lower than predicted."
-                                        + SORTING,
+                                        + TABLE_HINT,
                                 converged()),
                         "Patient",
                         "Advice",
@@ -32,20 +35,21 @@ record PatientTables(List<Case> cases, double maxDose) {
                         "Goal and its probability",
                         "Next sample by",
                         "Reason")
-                .sorting();
+                .asSortable();
         Comparator<Case> urgency = Comparator.comparing((Case patient) -> patient.alert() != FollowUp.Alert.RISING)
                 .thenComparing(patient -> patient.advice().action());
-        for (Case patient : cases.stream().sorted(urgency).toList()) {
+        for (Case patient : patients.stream().sorted(urgency).toList()) {
             Advice advice = patient.advice();
             table.row(
                     link(patient),
-                    Grid.Cell.ranked(patient.words().action(), advice.action(), AdviceWords.tone(advice.action())),
+                    Grid.Cell.ranked(patient.adviceText().action(), advice.action(), AdviceWords.tone(advice.action())),
                     Grid.Cell.of(
                             advice.present().prescription(), advice.present().weekly()),
                     newestVaf(patient),
-                    Grid.Cell.ranked(patient.words().alert(), patient.alert(), AdviceWords.tone(patient.alert())),
+                    Grid.Cell.ranked(patient.adviceText().alert(), patient.alert(), AdviceWords.tone(patient.alert())),
                     Grid.Cell.of(
-                            patient.outlook().goal().label() + ", " + patient.mark(Words.chance(advice.pGoal())),
+                            patient.outlook().goal().label() + ", "
+                                    + patient.markUnconverged(Words.probability(advice.pGoal())),
                             advice.pGoal()),
                     nextSample(patient),
                     advice.reason().sentence());
@@ -56,7 +60,7 @@ record PatientTables(List<Case> cases, double maxDose) {
     /** Returns the table of optimised plans, if {@code --optimise} was given. */
     Optional<Block> plans() {
         Grid table = Grid.of(
-                        Words.withKey(
+                        Words.withConvergenceNote(
                                 "The fixed plan that meets each patient's goal with the least interferon, or else comes closest. These plans are for comparison only, and do not replace the advice.",
                                 converged()),
                         "Patient",
@@ -65,35 +69,33 @@ record PatientTables(List<Case> cases, double maxDose) {
                         "Doses",
                         "Probability of the goal",
                         "Total interferon (mg)")
-                .sorting();
-        for (Case patient : cases) {
+                .asSortable();
+        for (Case patient : patients) {
             patient.outlook().leanest().ifPresent(best -> {
                 Scenario plan = new PlanWords(patient).scenario(best);
                 table.row(
                         link(patient),
                         patient.outlook().goal().label(),
                         (best.reaches() ? best.name() : "closest (none meets the goal)")
-                                + (patient.cautions().trust() == Tone.ALERT ? " (not reliable)" : ""),
+                                + (patient.warnings().severity() == Tone.ALERT ? " (not reliable)" : ""),
                         new PlanWords(patient).schedule(plan),
                         probability(patient, plan.pGoal()),
                         Grid.Cell.of(Words.milligrams(plan.totalDose()), plan.totalDose()));
             });
         }
-        return table.rows().isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Block("Optimised plans").table(table));
+        return table.rows().isEmpty() ? Optional.empty() : Optional.of(new Block("Optimised plans").table(table));
     }
 
     /**
      * Returns the definition, table and figure of the minimal doses.
      *
-     * @param cautions the warnings of the whole report
+     * @param warnings the warnings of the whole report
      */
-    Block minimalDoses(Cautions cautions) {
+    Block minimalDoses(Cautions warnings) {
         Grid table = Grid.of(
-                        Words.withKey(
-                                "Doses are in µg/week. “Unreachable” means that no dose up to "
-                                        + Numbers.brief(maxDose) + " is sufficient.",
+                        Words.withConvergenceNote(
+                                "Doses are in µg/week. “Unreachable” means that no dose up to " + Numbers.brief(maxDose)
+                                        + " is sufficient.",
                                 converged()),
                         "Patient",
                         "Dose at the last visit",
@@ -101,30 +103,41 @@ record PatientTables(List<Case> cases, double maxDose) {
                         "Minimal dose (95% interval)",
                         "Dose sufficient with 97.5% probability",
                         "Warnings")
-                .sorting();
-        for (Case patient : cases) {
+                .asSortable();
+        for (Case patient : patients) {
             double present = patient.patient().presentDose();
             double dose975 = patient.doses().averaged().dose975();
             Interval minimal = patient.minimalDose();
-            List<String> warningNames = patient.cautions().reasons();
+            List<String> warningNames = patient.warnings().reliabilityWarningNames();
             table.row(
                     link(patient),
                     Grid.Cell.of(Numbers.brief(present) + Words.perInjection(present, patient.patient()), present),
-                    probability(patient, patient.pEnough()),
-                    Grid.Cell.of(patient.mark(Words.dose(minimal) + Words.perInjection(minimal.median(), patient.patient())), minimal.median()),
-                    Grid.Cell.of(patient.mark(Words.wholeDose(dose975) + Words.perInjection(Math.ceil(dose975), patient.patient())), dose975),
-                    Grid.Cell.of(warningNames.isEmpty() ? "none" : String.join("; ", warningNames), warningNames.size()));
+                    probability(patient, patient.pSufficient()),
+                    Grid.Cell.of(
+                            patient.markUnconverged(
+                                    Words.dose(minimal) + Words.perInjection(minimal.median(), patient.patient())),
+                            minimal.median()),
+                    Grid.Cell.of(
+                            patient.markUnconverged(Words.doseRoundedUp(dose975)
+                                    + Words.perInjection(Math.ceil(dose975), patient.patient())),
+                            dose975),
+                    Grid.Cell.of(
+                            warningNames.isEmpty() ? "none" : String.join("; ", warningNames), warningNames.size()));
         }
         return new Block("Minimal doses")
-                .text(Words.CLONE_DEFINITION + " The minimal dose is the lowest dose at which no clone would grow from its size at the last visit. It only stops the disease from progressing and takes no account of the target VAF, so it is not the advised dose.")
-                .notes(cautions.onMinimalDoses())
+                .text(
+                        Words.CLONE_DEFINITION
+                                + " The minimal dose is the lowest dose at which no clone would grow from its size at the last visit. It only stops the disease from progressing and takes no account of the target VAF, so it is not the advised dose.")
+                .notes(warnings.onMinimalDoses())
                 .table(table)
-                .figure(DoseFigures.intervals(cases, maxDose))
+                .figure(DoseFigures.intervals(patients, maxDose))
                 .converged(converged());
     }
 
     private static Grid.Cell newestVaf(Case patient) {
-        return patient.consultation().followUp().newest()
+        return patient.consultation()
+                .followUp()
+                .newest()
                 .map(FollowUp.Check::measured)
                 .map(newest -> Grid.Cell.of(Words.vaf(newest), newest.vaf()))
                 .orElse(Grid.Cell.of("–", -1));
@@ -134,7 +147,7 @@ record PatientTables(List<Case> cases, double maxDose) {
     private static Grid.Cell nextSample(Case patient) {
         double day = patient.advice().nextSample();
         long dayZero = patient.calendar().start().map(LocalDate::toEpochDay).orElse(0L);
-        return Grid.Cell.of(patient.calendar().name(day), day + dayZero);
+        return Grid.Cell.of(patient.calendar().format(day), day + dayZero);
     }
 
     private static Grid.Cell link(Case patient) {
@@ -142,10 +155,10 @@ record PatientTables(List<Case> cases, double maxDose) {
     }
 
     private static Grid.Cell probability(Case patient, double value) {
-        return Grid.Cell.of(patient.mark(Words.chance(value)), value);
+        return Grid.Cell.of(patient.markUnconverged(Words.probability(value)), value);
     }
 
     private boolean converged() {
-        return cases.stream().allMatch(Case::converged);
+        return patients.stream().allMatch(Case::converged);
     }
 }

@@ -11,10 +11,10 @@ import org.mindose.notice.Numbers;
 
 /** Puts one patient's plans and scenarios into words. */
 record PlanWords(Case patient) {
-    private static final double MONTH = 365.25 / 12;
+    private static final double DAYS_PER_MONTH = 365.25 / 12;
 
     /** A duration is given in months if it is within this many months of a whole number. */
-    private static final double NEARLY = 0.15;
+    private static final double MONTH_TOLERANCE = 0.15;
 
     /** Returns a scenario's name. Scenarios that differ only in their starting day share a name. */
     String name(Scenario scenario) {
@@ -38,8 +38,8 @@ record PlanWords(Case patient) {
             Dose dose = doses.get(i);
             boolean last = i == doses.size() - 1;
             parts.add(amount(dose)
-                    + (last ? "" : " for " + span(doses.get(i + 1).day() - dose.day()))
-                    + restart(scenario, dose, last));
+                    + (last ? "" : " for " + duration(doses.get(i + 1).day() - dose.day()))
+                    + restartRule(scenario, dose, last));
         }
         return String.join(", then ", parts);
     }
@@ -53,7 +53,7 @@ record PlanWords(Case patient) {
     }
 
     /** Returns the rule for restarting treatment during this dose of an optimised plan, or an empty string. */
-    private String restart(Scenario scenario, Dose dose, boolean last) {
+    private String restartRule(Scenario scenario, Dose dose, boolean last) {
         for (BestPlan plan : patient.outlook().best()) {
             if (!plan.name().equals(scenario.plan())) {
                 continue;
@@ -77,18 +77,18 @@ record PlanWords(Case patient) {
     }
 
     /** Describes an optimised plan and its probability of meeting the goal. */
-    String found(BestPlan best) {
+    String describeOptimised(BestPlan best) {
         Scenario plan = scenario(best);
         return (best.reaches()
                         ? "For comparison, the fixed plan that meets the goal with the least interferon is "
                         : "No fixed plan within the limits meets the goal with the required probability. The closest is ")
-                + schedule(plan) + ", with a probability of " + patient.mark(Words.chance(plan.pGoal()))
+                + schedule(plan) + ", with a probability of " + patient.markUnconverged(Words.probability(plan.pGoal()))
                 + ". The advice covers only the next step, and is revised at each sample.";
     }
 
-    private static String span(double days) {
-        long months = Math.round(days / MONTH);
-        return months > 0 && Math.abs(days / MONTH - months) < NEARLY
+    private static String duration(double days) {
+        long months = Math.round(days / DAYS_PER_MONTH);
+        return months > 0 && Math.abs(days / DAYS_PER_MONTH - months) < MONTH_TOLERANCE
                 ? Names.count(months, "month")
                 : Numbers.brief(days) + (days == 1 ? " day" : " days");
     }

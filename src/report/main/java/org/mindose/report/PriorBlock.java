@@ -25,7 +25,7 @@ record PriorBlock(CohortReport report) {
     private static final double WEAKLY_INFORMED_WIDTH_RATIO = 0.5;
 
     Block block() {
-        Variables variables = report.heaviest().variables();
+        Variables variables = report.topWeighted().variables();
         RandomGenerator random = Seeds.stream(report.seed(), "priors");
         Hierarchy hierarchy = variables.hierarchy();
         List<double[]> prior = Stream.generate(() -> Sample.join(new double[][] {
@@ -36,9 +36,9 @@ record PriorBlock(CohortReport report) {
                 .toList();
         List<String> names = variables.names().subList(0, variables.deviance());
         Grid table = Grid.of(
-                Words.withKey(
+                Words.withConvergenceNote(
                         "Medians and 95% intervals. A variable is only weakly informed by the data if its posterior is more than half as wide as its prior.",
-                        report.heaviestConverged()),
+                        report.topWeightedConverged()),
                 "Variable",
                 "Prior",
                 "Posterior",
@@ -47,7 +47,7 @@ record PriorBlock(CohortReport report) {
         for (int v = 0; v < names.size(); v++) {
             int variable = v;
             double[] priorDraws = Sample.sorted(Series.values(prior, draw -> draw[variable]));
-            double[] posteriorDraws = Sample.join(report.heaviest().trace(v));
+            double[] posteriorDraws = Sample.join(report.topWeighted().trace(v));
             percentiles.add(Interval.of(Arrays.stream(posteriorDraws)
                     .map(value -> 100.0 * Sample.countBelow(priorDraws, value) / priorDraws.length)
                     .toArray()));
@@ -55,11 +55,10 @@ record PriorBlock(CohortReport report) {
             table.row(
                     Labels.of(names.get(v)),
                     Words.brief(Interval.of(priorDraws)),
-                    Words.mark(Words.brief(Interval.of(posteriorDraws)), report.heaviestConverged()),
+                    Words.markUnconverged(Words.brief(Interval.of(posteriorDraws)), report.topWeightedConverged()),
                     howInformed(ratio));
         }
-        return new Block(
-                        "Priors and posteriors of model " + variables.model().name())
+        return new Block("Priors and posteriors of model " + variables.model().name())
                 .table(table)
                 .figure(new Figure(
                                 "prior-posterior",
@@ -67,11 +66,11 @@ record PriorBlock(CohortReport report) {
                                 "Posterior against prior",
                                 "Each prior's 95% interval spans 2.5 to 97.5. A posterior interval that does the same is not informed by the data.")
                         .categories(names, "percentile of the prior")
-                        .shownAs(names.stream().map(Labels::of).toList())
-                        .range(0, 100)
+                        .categoryLabels(names.stream().map(Labels::of).toList())
+                        .yRange(0, 100)
                         .wide()
-                        .rule("y", 2.5, "")
-                        .rule("y", 97.5, "")
+                        .referenceLine("y", 2.5, "")
+                        .referenceLine("y", 97.5, "")
                         .add(Series.ranges("posterior", Series.Colour.INK, 0, percentiles)));
     }
 

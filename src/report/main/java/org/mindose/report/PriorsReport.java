@@ -19,13 +19,14 @@ public record PriorsReport(Map<String, List<DoseResult>> doses, double maxDose) 
     /** The number of histogram bins. Each bin ends at twice the dose of the previous one. */
     private static final int BINS = 7;
     /** The length in characters of a bar with probability 1. */
-    private static final int FULL_BAR = 50;
+    private static final int FULL_BAR_LENGTH = 50;
 
     public Page page() {
         List<Block> blocks = new ArrayList<>();
         doses.forEach((model, results) -> {
             Grid table = Grid.of(
-                    "The prior distribution of the minimal dose in µg/week, at which no clone grows. " + Words.CLONE_DEFINITION,
+                    "The prior distribution of the minimal dose in µg/week, at which no clone grows. "
+                            + Words.CLONE_DEFINITION,
                     "Clones",
                     "Median (95% interval)",
                     "Probability that no dose is sufficient");
@@ -35,7 +36,7 @@ public record PriorsReport(Map<String, List<DoseResult>> doses, double maxDose) 
                             "Model " + model + " before any data",
                             "The prior probability, at each dose, that no clone of mutated cells grows.")
                     .axes(Words.DOSE_AXIS, "probability that no clone grows (%)")
-                    .range(0, 100);
+                    .yRange(0, 100);
             for (int set = 0; set < results.size(); set++) {
                 List<Clone> clones = Patient.CLONE_SETS.get(set);
                 DoseSummary summary = results.get(set).summary();
@@ -75,7 +76,7 @@ public record PriorsReport(Map<String, List<DoseResult>> doses, double maxDose) 
 
     private static String bar(String label, double probability) {
         double nonNegative = Math.max(0, probability);
-        String stars = "*".repeat((int) Math.round(FULL_BAR * nonNegative));
+        String stars = "*".repeat((int) Math.round(FULL_BAR_LENGTH * nonNegative));
         String line = String.format(Locale.ROOT, "# %12s %4s %s", label, Words.percent(nonNegative), stars);
         return line.stripTrailing() + "\n";
     }

@@ -31,15 +31,16 @@ record ProvenanceSection(CohortReport report) {
         report.noiseChoice().forEach(sentence -> methods.point(Block.Point.of(sentence)));
         modelAndDrugs().forEach(sentence -> methods.point(Block.Point.of(sentence)));
         List<Block> blocks = new ArrayList<>(List.of(methods));
-        blocks.addAll(record(report.summary()));
+        blocks.addAll(inputAndSettings(report.summary()));
         return new Page.Section("provenance", "How this was analysed", blocks);
     }
 
     /** Returns the blocks on how the table was read, and on the settings and versions. */
-    static List<Block> record(SummaryFile summary) {
+    static List<Block> inputAndSettings(SummaryFile summary) {
         Grid settings = Grid.of("The same input and settings give the same numbers.", "Setting", "Value");
         new TreeMap<>(summary.settings()).forEach((name, value) -> settings.row(name, formatSetting(value)));
-        Grid files = Grid.of("The input files, mindose itself and every installed plugin.", "Name", "Version", "SHA-256");
+        Grid files =
+                Grid.of("The input files, mindose itself and every installed plugin.", "Name", "Version", "SHA-256");
         summary.input().forEach(file -> files.row(file.name(), "input", file.sha256()));
         Stream.concat(Stream.of(summary.product()), summary.plugins().stream())
                 .forEach(stamp -> files.row(stamp.id(), stamp.version(), stamp.sha256()));
@@ -61,14 +62,18 @@ record ProvenanceSection(CohortReport report) {
 
     /** Describes the equations and priors of the model with the most weight, and the cohort's treatment. */
     private List<String> modelAndDrugs() {
-        return List.of(describeModel(report.heaviest().model()), describePriors(report.heaviest().variables()), describeTreatment());
+        return List.of(
+                describeModel(report.topWeighted().model()),
+                describePriors(report.topWeighted().variables()),
+                describeTreatment());
     }
 
     private static String describeModel(Model model) {
         String text = "Model " + model.name() + " had the most weight (" + Words.shapes(model.shapeNames()) + "). "
                 + model.dynamics().description();
         if (model.serialSd() >= 0) {
-            text += " The VAF's log odds deviate from these equations by an integrated Ornstein-Uhlenbeck process with a correlation time of one year.";
+            text +=
+                    " The VAF's log odds deviate from these equations by an integrated Ornstein-Uhlenbeck process with a correlation time of one year.";
         }
         if (ResistantClass.isIn(model)) {
             text += " A latent class of resistant patients needs a multiple of the usual dose.";
@@ -79,21 +84,24 @@ record ProvenanceSection(CohortReport report) {
     private static String describePriors(Variables variables) {
         StringJoiner priors = new StringJoiner("; ", "Its priors were: ", ".");
         for (Hyperparameter parameter : variables.hierarchy().parameters()) {
-            priors.add((parameter.logarithm() ? "ln " : "") + parameter.name() + " ~ " + words(parameter.prior()));
+            priors.add(
+                    (parameter.logarithm() ? "ln " : "") + parameter.name() + " ~ " + formatPrior(parameter.prior()));
         }
         for (var parameter : variables.noise().estimated()) {
-            priors.add(parameter.name() + " ~ " + words(parameter.prior()));
+            priors.add(parameter.name() + " ~ " + formatPrior(parameter.prior()));
         }
         return priors.toString();
     }
 
     private String describeTreatment() {
         Cohort cohort = report.cohort();
-        List<String> sentences = new ArrayList<>(new ReadingWords(cohort, report.summary().warnings()).sentences());
+        List<String> sentences =
+                new ArrayList<>(new ReadingWords(cohort, report.summary().warnings()).sentences());
         if (cohort.products().isEmpty()) {
             sentences.add("The table names no interferon product.");
         }
-        sentences.add("Other drugs: " + (cohort.otherDrugs().isEmpty() ? "none recorded" : Names.some(cohort.otherDrugs())) + ".");
+        sentences.add("Other drugs: "
+                + (cohort.otherDrugs().isEmpty() ? "none recorded" : Names.some(cohort.otherDrugs())) + ".");
         return String.join(" ", sentences);
     }
 
@@ -101,7 +109,7 @@ record ProvenanceSection(CohortReport report) {
      * Returns a prior's {@code toString} with rounded numbers. A prior that has only the default {@code toString},
      * which contains an at sign, is described by {@link Priors#describe} instead.
      */
-    private static String words(Prior prior) {
+    private static String formatPrior(Prior prior) {
         return prior.toString().contains("@")
                 ? Priors.describe(prior)
                 : NUMBER.matcher(prior.toString())
@@ -129,12 +137,12 @@ record ProvenanceSection(CohortReport report) {
                         + (paper ? "Metropolis within Gibbs." : "Hamiltonian Monte Carlo and Metropolis moves."),
                 (report.doses().converged() ? "We sampled until" : "We stopped sampling before")
                         + " each patient's model-averaged minimal dose and forecast had a rank-normalised split R-hat under 1.01 and an effective sample size of at least 400, and the probability that the present dose is sufficient had a Monte Carlo error of at most 0.015. "
-                        + Answer.precision(report.doses()),
+                        + Answer.convergence(report.doses()),
                 "We averaged the doses over the fitted models. Within a family of models, the weights were proportional to exp(−marginal AIC/2)"
                         + (report.heldOut().isEmpty()
                                 ? ""
                                 : ". The families were weighted by regularised stacking of their predictive densities for the later half of each patient's visits, in two-fold cross-validation")
-                        + ". " + Answer.weights(report.ranking(), report.covered())
+                        + ". " + Answer.weights(report.ranking(), report.fittedWeightShare())
                         + " Intervals are central 95% credible intervals.",
                 report.ranking().mechanism()
                         ? "For the mechanism, we selected model "

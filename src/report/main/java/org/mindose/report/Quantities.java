@@ -18,16 +18,17 @@ enum Quantities {
             "log10_r_.*|stem_fraction_.*|.*_at_mean_dose|.*_curve_rms",
             "Responses",
             "Under the selected model. delta and days are Δ and 1/γ at the patient's mean dose of the first 450 days. curve_rms is the root-mean-square error of Δ over the doses that they received. r is the response factor R. stem_fraction is the clone's proportion of the stem cells, on day 0 or at each visit."),
-    LAWS(
+    POPULATION_DISTRIBUTIONS(
             "(mean|sd|deciles)_.*",
             "Population distributions",
             "Under the selected model, where it has the true shape. mean and sd are those of the normal distribution before truncation. The nine deciles allow distributions of different families to be compared."),
     PARAMETERS(".*", "Patients' parameters", "Under the selected model, where it has the true shape.");
 
-    private static final List<String> ESTIMATES = List.of(Recovery.AVERAGED_DOSE, Recovery.DOSE);
+    private static final List<String> MAIN_ESTIMATES = List.of(Recovery.AVERAGED_DOSE, Recovery.DOSE);
 
     /** A regular expression for the names of the quantities of this kind. The first kind that matches applies. */
     private final String pattern;
+
     private final String title;
     private final String meaning;
 
@@ -52,11 +53,11 @@ enum Quantities {
         return all.stream()
                 .filter(row -> Recovery.isDose(row.quantity()))
                 .sorted(Comparator.comparing((Accuracy row) -> row.quantity().equals(Recovery.MEDIAN_GUESS))
-                        .thenComparing(row -> !ESTIMATES.contains(row.quantity())));
+                        .thenComparing(row -> !MAIN_ESTIMATES.contains(row.quantity())));
     }
 
     /** Returns the name of an estimate of the minimal dose. */
-    static String estimate(String quantity) {
+    static String estimateName(String quantity) {
         return switch (quantity) {
             case Recovery.AVERAGED_DOSE -> "model average";
             case Recovery.AVERAGED_MEDIAN -> "model average's median";
@@ -76,6 +77,6 @@ enum Quantities {
 
     /** Says whether this kind is of secondary interest, so that its block may be collapsed. */
     boolean isDetail() {
-        return this == LAWS || this == PARAMETERS;
+        return this == POPULATION_DISTRIBUTIONS || this == PARAMETERS;
     }
 }

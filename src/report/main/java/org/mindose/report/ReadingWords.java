@@ -14,11 +14,11 @@ import org.mindose.notice.WarningCode;
  */
 record ReadingWords(Cohort cohort, List<Warning> warnings) {
 
-
     List<String> sentences() {
         List<String> sentences = new ArrayList<>();
         if (new Cautions(warnings).has(WarningCode.UNCONFIRMED_READING)) {
-            sentences.add("Parts of the table were ignored, and no mapping confirms that they can be. The warnings name them.");
+            sentences.add(
+                    "Parts of the table were ignored, and no mapping confirms that they can be. The warnings name them.");
         }
         int excluded = warnings.stream()
                 .filter(warning -> warning.code() == WarningCode.LEFT_OUT)
@@ -35,21 +35,19 @@ record ReadingWords(Cohort cohort, List<Warning> warnings) {
         return sentences;
     }
 
-
-
     private String products() {
         StringJoiner sentence = new StringJoiner(", ", "Interferon: ", ".");
         for (String product : cohort.products()) {
-            sentence.add(Names.capital(product) + " (" + Names.count(takers(product), "patient") + ")");
+            sentence.add(Names.capital(product) + " (" + Names.count(countPatientsOn(product), "patient") + ")");
         }
-        int unnamed = takers("");
+        int unnamed = countPatientsOn("");
         if (unnamed > 0) {
             sentence.add("unnamed (" + Names.count(unnamed, "patient") + ")");
         }
         return sentence.toString();
     }
 
-    private int takers(String product) {
+    private int countPatientsOn(String product) {
         return cohort.ids(patient -> patient.doses().stream()
                         .anyMatch(dose -> dose.weekly() > 0 && dose.product().equals(product)))
                 .size();

@@ -70,19 +70,19 @@ record SelectionBlocks(CohortReport report) {
 
     List<Block> blocks() {
         Block best = new Block("The best models")
-                .figure(leaders("best-marginal-aic", "marginal AIC", ModelScore::marginalAic))
-                .figure(leaders("best-aic", "AIC", ModelScore::aic))
+                .figure(bestModels("best-marginal-aic", "marginal AIC", ModelScore::marginalAic))
+                .figure(bestModels("best-aic", "AIC", ModelScore::aic))
                 .figure(shapeWeights());
         Block screened = new Block("All screened models")
                 .fold(true)
                 .figure(againstBaseline("aic", "AIC", ModelScore::aic))
                 .figure(againstBaseline("marginal-aic", "Marginal AIC", ModelScore::marginalAic))
                 .figure(byPatient());
-        return List.of(best, fitted().figure(gaps()), screened);
+        return List.of(best, fitted().figure(rankingFigure()), screened);
     }
 
     /** Draws the best models by a criterion, as differences from the very best. */
-    private Figure leaders(String table, String name, ToDoubleFunction<ModelScore> criterion) {
+    private Figure bestModels(String table, String name, ToDoubleFunction<ModelScore> criterion) {
         List<ModelScore> best = Shortlist.distinct(
                         report.screen(), report.cohort().clones())
                 .stream()
@@ -97,8 +97,13 @@ record SelectionBlocks(CohortReport report) {
                         "The best models by " + name,
                         "A model within about 2 of the best describes the data equally well. One that is more than 10 above it has almost no support.")
                 .categories(best.stream().map(ModelScore::model).toList(), name + " above the best")
-                .range(0, Double.NaN)
-                .add(Series.of("", Series.Mark.POINTS, Series.Colour.INK, Series.places(differences.length, 0), differences)
+                .yRange(0, Double.NaN)
+                .add(Series.of(
+                                "",
+                                Series.Mark.POINTS,
+                                Series.Colour.INK,
+                                Series.positions(differences.length, 0),
+                                differences)
                         .labelled(Arrays.stream(differences)
                                 .mapToObj(difference -> Words.fixed(difference, 1))
                                 .toList()));
@@ -145,7 +150,7 @@ record SelectionBlocks(CohortReport report) {
     }
 
     /** Draws each ranked model's criterion as a difference from the selected model's. */
-    private Figure gaps() {
+    private Figure rankingFigure() {
         Ranking ranking = report.ranking();
         List<Ranking.Row> rows = ranking.compared().stream()
                 .filter(row -> row.equals(ranking.selected())
@@ -177,13 +182,9 @@ record SelectionBlocks(CohortReport report) {
                                 .map(row -> row.model() + (row.tied() ? " (tied)" : ""))
                                 .toList(),
                         "criterion minus the selected model's")
-                .range(Double.NaN, axisEnd)
+                .yRange(Double.NaN, axisEnd)
                 .wide()
-                .add(Series.ranges(
-                        "distance",
-                        Series.Colour.INK,
-                        0,
-                        differences));
+                .add(Series.ranges("distance", Series.Colour.INK, 0, differences));
     }
 
     private Figure againstBaseline(String table, String name, ToDoubleFunction<ModelScore> criterion) {
@@ -203,9 +204,10 @@ record SelectionBlocks(CohortReport report) {
                 .axes(
                         "model, in the order of screen.csv",
                         name + " minus the " + (baseline.isPresent() ? "baseline's" : "best"))
-                .rule("y", 0, "");
+                .referenceLine("y", 0, "");
         for (boolean fitted : List.of(false, true)) {
-            List<ModelScore> group = screen.stream().filter(score -> wasFitted(score) == fitted).toList();
+            List<ModelScore> group =
+                    screen.stream().filter(score -> wasFitted(score) == fitted).toList();
             Series points = Series.points(
                     fitted ? "fitted" : "screened",
                     fitted ? Series.Colour.ALERT : Series.Colour.GREY,
@@ -240,7 +242,7 @@ record SelectionBlocks(CohortReport report) {
                         "",
                         "Weight of each shape",
                         "Akaike weights from the marginal AIC of all screened models. They sum to 100% for each of Δ and γ in each clone.")
-                .range(0, 100);
+                .yRange(0, 100);
         for (int s = 0; s < Slot.ALL.size(); s++) {
             Slot slot = Slot.ALL.get(s);
             Map<String, Double> byShape = new TreeMap<>();
@@ -256,7 +258,7 @@ record SelectionBlocks(CohortReport report) {
                     slot.owner().label(),
                     Series.Mark.BARS,
                     Series.Colour.of(slot.owner()),
-                    Series.places(byShape.size(), names.size()),
+                    Series.positions(byShape.size(), names.size()),
                     Series.values(List.copyOf(byShape.values()), Double::doubleValue)));
             byShape.keySet()
                     .forEach(shape -> names.add((slot.target() == Target.DELTA ? "Δ " : "γ ")
@@ -281,7 +283,8 @@ record SelectionBlocks(CohortReport report) {
                 best = Math.min(best, score.patients().get(i).aic());
             }
             for (int m = 0; m < shown.size(); m++) {
-                differences[m][i] = Math.min(HEAT_MAP_MAX_DIFFERENCE, shown.get(m).patients().get(i).aic() - best);
+                differences[m][i] = Math.min(
+                        HEAT_MAP_MAX_DIFFERENCE, shown.get(m).patients().get(i).aic() - best);
             }
         }
         return new Figure(
@@ -289,7 +292,7 @@ record SelectionBlocks(CohortReport report) {
                         "",
                         "AIC by patient and model",
                         "The best models and the baseline. Yellow is the patient's lowest AIC, and darker colours are up to 20 above it. screen-patients.csv lists every model.")
-                .cells(
+                .heatMapLabels(
                         report.ids(),
                         shown.stream().map(score -> "model " + score.model()).toList())
                 .wide()

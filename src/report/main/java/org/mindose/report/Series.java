@@ -85,18 +85,18 @@ record Series(
 
         static Colour of(Fraction fraction) {
             return switch (fraction) {
-case HET -> HET;
-case HOM -> HOM;
-default -> INK;
-};
+                case HET -> HET;
+                case HOM -> HOM;
+                default -> INK;
+            };
         }
 
         /** Returns the colour of the clone that a variable's name mentions. */
         static Colour ofName(String name) {
             if (name.contains("_het")) {
-return HET;
-}
-return name.contains("_hom") ? HOM : INK;
+                return HET;
+            }
+            return name.contains("_hom") ? HOM : INK;
         }
     }
 
@@ -122,7 +122,7 @@ return name.contains("_hom") ? HOM : INK;
 
     /** Returns an interval for each category in turn, drawn at the category's index plus an offset. */
     static Series ranges(String name, Colour colour, double offset, List<Interval> intervals) {
-        return of(name, Mark.RANGES, colour, places(intervals.size(), offset), intervals);
+        return of(name, Mark.RANGES, colour, positions(intervals.size(), offset), intervals);
     }
 
     static <T> Series points(String name, Colour colour, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
@@ -170,7 +170,7 @@ return name.contains("_hom") ? HOM : INK;
     }
 
     /** Returns the positions offset, offset + 1, and so on. */
-    static double[] places(int count, double offset) {
+    static double[] positions(int count, double offset) {
         return IntStream.range(0, count).mapToDouble(i -> i + offset).toArray();
     }
 
@@ -179,15 +179,15 @@ return name.contains("_hom") ? HOM : INK;
     }
 
     Series named(String newName) {
-return new Series(newName, mark, colour, x, y, lower, upper, labels);
-}
+        return new Series(newName, mark, colour, x, y, lower, upper, labels);
+    }
 
-Series labelled(List<String> texts) {
+    Series labelled(List<String> texts) {
         return new Series(name, mark, colour, x, y, lower, upper, texts);
     }
 
     /** Returns the series with a label on its last point only. */
-    Series endingIn(String text) {
+    Series withEndLabel(String text) {
         return labelled(IntStream.range(0, x.length)
                 .mapToObj(i -> i == x.length - 1 ? text : "")
                 .toList());

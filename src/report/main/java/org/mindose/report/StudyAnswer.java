@@ -19,11 +19,11 @@ import org.mindose.study.Recovery;
  */
 record StudyAnswer(List<DesignResult> designs) {
     /** A coverage of the 95% intervals below this gets a warning. */
-    private static final double LEAST_COVERAGE = 0.9;
+    private static final double MIN_COVERAGE = 0.9;
     /** An error of at least this share of the benchmark's, the cohort's true median dose, gets a warning. */
-    private static final double NEAR_GUESS = 0.8;
+    private static final double MAX_RELATIVE_ERROR = 0.8;
     /** With fewer cohorts than this, the bootstrap intervals are too narrow. */
-    private static final int FEW_COHORTS = 10;
+    private static final int MIN_COHORTS = 10;
 
     Page.Section section() {
         Grid rates = Grid.of(
@@ -55,8 +55,10 @@ record StudyAnswer(List<DesignResult> designs) {
                 "Errors and widths are in µg/week, with 95% confidence intervals. An unreachable dose is counted as the maximal dose. Only cohorts whose true model has a minimal dose are included. The last row is a benchmark that gives every patient the cohort's true median: a design that does no better cannot tell patients apart.",
                 "Design", "Estimate", "Patients", "Median error", "Coverage of 95% intervals", "Median width");
         for (DesignResult result : scored) {
- Quantities.doses(result.accuracy()).forEach(row -> table.row(result.design(), Quantities.estimate(row.quantity()), Words.accuracy(row)));
-}
+            Quantities.doses(result.accuracy())
+                    .forEach(row ->
+                            table.row(result.design(), Quantities.estimateName(row.quantity()), Words.accuracy(row)));
+        }
         block.table(table);
         if (scored.size() > 1) {
             block.figure(compare(
@@ -66,18 +68,18 @@ record StudyAnswer(List<DesignResult> designs) {
                                     "median error (µg/week)",
                                     Accuracy::error,
                                     Recovery.MEDIAN_GUESS)
-                            .range(0, Double.NaN))
+                            .yRange(0, Double.NaN))
                     .figure(compare(
                                     scored,
                                     "coverage",
                                     "Coverage by design",
                                     "coverage of 95% intervals (%)",
-                                    row -> Words.percents(row.coverage()),
+                                    row -> Words.toPercent(row.coverage()),
                                     Recovery.DOSE)
-                            .range(Double.NaN, 100)
-                            .rule("y", 95, ""));
+                            .yRange(Double.NaN, 100)
+                            .referenceLine("y", 95, ""));
         }
-        return block.converged(scored.stream().allMatch(result -> StudyReport.enough(result.converged())));
+        return block.converged(scored.stream().allMatch(result -> StudyReport.enoughConverged(result.converged())));
     }
 
     /** Draws the model average beside another estimate. */
@@ -91,15 +93,19 @@ record StudyAnswer(List<DesignResult> designs) {
         Function<String, List<Interval>> intervalsOf = quantity -> scored.stream()
                 .map(result -> value.apply(result.accuracyOf(quantity).orElseThrow()))
                 .toList();
-        return new Figure("designs", subject, title, "Results for the minimal dose under each design, with 95% confidence intervals.")
+        return new Figure(
+                        "designs",
+                        subject,
+                        title,
+                        "Results for the minimal dose under each design, with 95% confidence intervals.")
                 .categories(scored.stream().map(DesignResult::design).toList(), axis)
                 .add(Series.ranges(
-                        Quantities.estimate(Recovery.AVERAGED_DOSE),
+                        Quantities.estimateName(Recovery.AVERAGED_DOSE),
                         Series.Colour.AVERAGE,
                         -0.15,
                         intervalsOf.apply(Recovery.AVERAGED_DOSE)))
                 .add(Series.ranges(
-                        Quantities.estimate(other),
+                        Quantities.estimateName(other),
                         other.equals(Recovery.DOSE) ? Series.Colour.INK : Series.Colour.SKY,
                         0.15,
                         intervalsOf.apply(other)));
@@ -110,13 +116,15 @@ record StudyAnswer(List<DesignResult> designs) {
         Map<String, List<String>> designsByWarning = new LinkedHashMap<>();
         for (DesignResult result : designs) {
             for (String warning : warnings(result)) {
-                designsByWarning.computeIfAbsent(warning, unused -> new ArrayList<>()).add(result.design());
+                designsByWarning
+                        .computeIfAbsent(warning, unused -> new ArrayList<>())
+                        .add(result.design());
             }
         }
-        return designsByWarning.entrySet().stream().map(entry -> concerning(entry.getValue()) + entry.getKey());
+        return designsByWarning.entrySet().stream().map(entry -> designPrefix(entry.getValue()) + entry.getKey());
     }
 
-    private String concerning(List<String> names) {
+    private String designPrefix(List<String> names) {
         if (designs.size() == 1) {
             return "";
         }
@@ -126,16 +134,18 @@ record StudyAnswer(List<DesignResult> designs) {
     private static List<String> warnings(DesignResult result) {
         List<String> warnings = new ArrayList<>();
         Rate converged = result.converged();
-        if (!StudyReport.enough(converged)) {
+        if (!StudyReport.enoughConverged(converged)) {
             warnings.add(converged.total() - converged.count() + " of " + converged.total()
                     + " fits did not converge, so these results may change with a higher --max-sweeps.");
         }
-        result.accuracyOf(Recovery.AVERAGED_DOSE).ifPresent(averaged -> warnings.addAll(doseWarnings(result, averaged)));
+        result.accuracyOf(Recovery.AVERAGED_DOSE)
+                .ifPresent(averaged -> warnings.addAll(doseWarnings(result, averaged)));
         long unscreened = result.cohorts().stream()
                 .filter(cohort -> !cohort.hadTrueModelToChoose())
                 .count();
         if (unscreened > 0) {
-            warnings.add("In " + Names.count(unscreened, "cohort") + " the true model was not screened, and so could not be selected.");
+            warnings.add("In " + Names.count(unscreened, "cohort")
+                    + " the true model was not screened, and so could not be selected.");
         }
         return warnings;
     }
@@ -143,18 +153,23 @@ record StudyAnswer(List<DesignResult> designs) {
     /** Returns the warnings about the accuracy of the model-averaged minimal doses. */
     private static List<String> doseWarnings(DesignResult result, Accuracy averaged) {
         List<String> warnings = new ArrayList<>();
-        if (averaged.coverage().median() < LEAST_COVERAGE) {
-            warnings.add("The model average's 95% intervals cover only " + Words.percent(averaged.coverage().median()) + " of the true doses.");
+        if (averaged.coverage().median() < MIN_COVERAGE) {
+            warnings.add("The model average's 95% intervals cover only "
+                    + Words.percent(averaged.coverage().median()) + " of the true doses.");
         }
         Accuracy benchmark = result.accuracyOf(Recovery.MEDIAN_GUESS).orElseThrow();
-        if (averaged.error().median() >= NEAR_GUESS * benchmark.error().median()) {
+        if (averaged.error().median() >= MAX_RELATIVE_ERROR * benchmark.error().median()) {
             warnings.add("The model average's doses are little or no more accurate than the cohort's true median.");
         }
-        double maxDose = result.recoveries(Recovery.AVERAGED_DOSE).findFirst().orElseThrow().cap();
+        double maxDose = result.recoveries(Recovery.AVERAGED_DOSE)
+                .findFirst()
+                .orElseThrow()
+                .cap();
         if (averaged.width() > maxDose / 2) {
-            warnings.add("Most of the model average's intervals span over half of the dose range, so they do not locate the minimal dose.");
+            warnings.add(
+                    "Most of the model average's intervals span over half of the dose range, so they do not locate the minimal dose.");
         }
-        if (averaged.cohorts() < FEW_COHORTS) {
+        if (averaged.cohorts() < MIN_COHORTS) {
             warnings.add("Doses were scored on only " + Names.count(averaged.cohorts(), "cohort")
                     + ", so the confidence intervals are too narrow. Raise --replicates.");
         }

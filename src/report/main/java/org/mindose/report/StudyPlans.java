@@ -37,8 +37,8 @@ public record StudyPlans(List<PlanScore> scores) {
                         "New synthetic patients were forecast from their first five to eight visits, and given the plans that forecast --optimise finds by default. Each plan has a predicted probability of at least 90% of reaching the goal.")
                 .table(table);
         List<Page.Section> sections = new ArrayList<>(page.sections());
-sections.add(0, new Page.Section("plans", "Do the plans reach the goal?", List.of(block)));
-return new Page(page.title(), sections);
+        sections.add(0, new Page.Section("plans", "Do the plans reach the goal?", List.of(block)));
+        return new Page(page.title(), sections);
     }
 
     private static String rate(Rate rate) {

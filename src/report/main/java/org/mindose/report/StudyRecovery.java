@@ -13,16 +13,17 @@ import org.mindose.study.Recovery;
 /** Compares the estimates with the true values under one design of a simulation study. */
 record StudyRecovery(DesignResult result) {
     /** A figure shows an evenly spaced sample of at most this many estimates. */
-    private static final int MOST_POINTS = 600;
+    private static final int MAX_POINTS = 600;
     /** Up to this many points are drawn with their intervals. */
-    private static final int MOST_RANGES = 40;
+    private static final int MAX_POINTS_WITH_INTERVALS = 40;
 
     private static final List<String> MEASURES =
             List.of("Count", "Median error", "Coverage of 95% intervals", "Median width");
 
     List<Block> blocks() {
         Map<Quantities, List<Accuracy>> byKind = result.accuracy().stream()
-                .collect(Collectors.groupingBy(row -> Quantities.of(row.quantity()), TreeMap::new, Collectors.toList()));
+                .collect(
+                        Collectors.groupingBy(row -> Quantities.of(row.quantity()), TreeMap::new, Collectors.toList()));
         List<Block> blocks = new ArrayList<>();
         byKind.forEach((kind, rows) -> blocks.add(block(kind, rows)));
         return blocks;
@@ -35,8 +36,10 @@ record StudyRecovery(DesignResult result) {
         if (kind == Quantities.DOSES) {
             Grid table = Grid.of("For each true model, in µg/week.", "True model", "Estimate", MEASURES);
             for (Map.Entry<String, List<Accuracy>> model : result.dosesByModel().entrySet()) {
- Quantities.doses(model.getValue()).forEach(row -> table.row(model.getKey(), Quantities.estimate(row.quantity()), Words.accuracy(row)));
-}
+                Quantities.doses(model.getValue())
+                        .forEach(row -> table.row(
+                                model.getKey(), Quantities.estimateName(row.quantity()), Words.accuracy(row)));
+            }
             block.table(table);
         } else {
             Grid table = Grid.of(
@@ -58,21 +61,33 @@ record StudyRecovery(DesignResult result) {
                 .filter(recovery -> !Double.isNaN(recovery.covered()))
                 .filter(recovery -> !recovery.subject().isEmpty() || !Double.isNaN(recovery.at()))
                 .toList();
-        List<Recovery> points = Sample.thinned(all, MOST_POINTS);
+        List<Recovery> points = Sample.thinned(all, MAX_POINTS);
         Series.Colour colour = Series.Colour.ofName(quantity);
         double[] truths = Series.values(points, recovery -> Math.min(recovery.cap(), recovery.truth()));
         String caption;
         Series estimates;
-        if (points.size() <= MOST_RANGES) {
+        if (points.size() <= MAX_POINTS_WITH_INTERVALS) {
             caption = "Estimates with their 95% intervals";
-            estimates = Series.of("patients", Series.Mark.RANGES, colour, truths, points.stream().map(Recovery::capped).toList());
+            estimates = Series.of(
+                    "patients",
+                    Series.Mark.RANGES,
+                    colour,
+                    truths,
+                    points.stream().map(Recovery::capped).toList());
         } else {
-            caption = points.size() < all.size() ? points.size() + " of " + all.size() + " estimates" : "Each point is one estimate";
-            estimates = Series.of("patients", Series.Mark.POINTS, colour, truths, Series.values(points, Recovery::mean));
+            caption = points.size() < all.size()
+                    ? points.size() + " of " + all.size() + " estimates"
+                    : "Each point is one estimate";
+            estimates =
+                    Series.of("patients", Series.Mark.POINTS, colour, truths, Series.values(points, Recovery::mean));
         }
-        return new Figure("recovery", result.design() + " " + quantity, quantity, caption + ". An exact estimate lies on the diagonal.")
+        return new Figure(
+                        "recovery",
+                        result.design() + " " + quantity,
+                        quantity,
+                        caption + ". An exact estimate lies on the diagonal.")
                 .axes(Recovery.isDose(quantity) ? "true " + Words.DOSE_AXIS : "true value", "posterior mean")
-                .rule("diagonal", 0, "")
+                .referenceLine("diagonal", 0, "")
                 .add(estimates);
     }
 }

@@ -11,10 +11,10 @@ import org.mindose.study.Rate;
  */
 public record StudyReport(String study, List<DesignResult> designs) {
     /** If a smaller share of the fits converged, sampling error may have distorted the study's results. */
-    private static final double LEAST_CONVERGED = 0.98;
+    private static final double MIN_CONVERGED_SHARE = 0.98;
 
-    static boolean enough(Rate converged) {
-        return converged.interval().median() >= LEAST_CONVERGED;
+    static boolean enoughConverged(Rate converged) {
+        return converged.interval().median() >= MIN_CONVERGED_SHARE;
     }
 
     public Page page() {
@@ -22,7 +22,7 @@ public record StudyReport(String study, List<DesignResult> designs) {
         for (DesignResult result : designs) {
             List<Block> blocks = new ArrayList<>(new StudySelection(result).blocks());
             blocks.addAll(new StudyRecovery(result).blocks());
-            blocks.forEach(block -> block.converged(enough(result.converged())));
+            blocks.forEach(block -> block.converged(enoughConverged(result.converged())));
             if (designs.size() > 1) {
                 blocks.forEach(block -> block.fold(true));
             }
@@ -34,9 +34,10 @@ public record StudyReport(String study, List<DesignResult> designs) {
     /** Returns a study's report, followed by what is needed to run it again. */
     public static Page withProvenance(Page page, String command) {
         Block block = new Block("")
-                .text("Made with mindose " + Bundled.version() + (command.isEmpty() ? "." : ", by the command: " + command));
+                .text("Made with mindose " + Bundled.version()
+                        + (command.isEmpty() ? "." : ", by the command: " + command));
         List<Page.Section> sections = new ArrayList<>(page.sections());
-sections.add(new Page.Section("provenance", "Provenance", List.of(block)));
-return new Page(page.title(), sections);
+        sections.add(new Page.Section("provenance", "Provenance", List.of(block)));
+        return new Page(page.title(), sections);
     }
 }

@@ -31,7 +31,9 @@ record StudySelection(DesignResult result) {
                 new Block("The true model's rank in each cohort")
                         .table(cohorts())
                         .fold(true),
-                new Block("The true model's rank for each patient").table(patients()).fold(true));
+                new Block("The true model's rank for each patient")
+                        .table(patients())
+                        .fold(true));
     }
 
     private Grid confusion(Slot slot) {
@@ -39,8 +41,12 @@ record StudySelection(DesignResult result) {
         Grid matrix = Grid.of(
                 "Cohorts by their true " + slot.label() + " shape (rows) and the selected one (columns).", "", shapes);
         for (String truth : shapes) {
- matrix.row(truth, shapes.stream().map(selected -> result.confused(slot, truth, selected)).toList());
-}
+            matrix.row(
+                    truth,
+                    shapes.stream()
+                            .map(selected -> result.confused(slot, truth, selected))
+                            .toList());
+        }
         return matrix;
     }
 
@@ -54,9 +60,11 @@ record StudySelection(DesignResult result) {
                 "Selected",
                 criteria);
         for (CohortScore cohort : result.cohorts()) {
- List<String> ranks = criteria.stream().map(criterion -> median(IntStream.of(cohort.rankBy(criterion)))).toList();
- table.row(cohort.trueModel(), cohort.seed(), cohort.selected(), ranks);
-}
+            List<String> ranks = criteria.stream()
+                    .map(criterion -> median(IntStream.of(cohort.rankBy(criterion))))
+                    .toList();
+            table.row(cohort.trueModel(), cohort.seed(), cohort.selected(), ranks);
+        }
         return table;
     }
 
@@ -67,14 +75,14 @@ record StudySelection(DesignResult result) {
                 "Patient",
                 criteria);
         Map<String, List<PatientRanks>> byPatient = result.patients().stream()
- .collect(Collectors.groupingBy(PatientRanks::patient, LinkedHashMap::new, Collectors.toList()));
-for (Map.Entry<String, List<PatientRanks>> patient : byPatient.entrySet()) {
- List<String> medians = new ArrayList<>();
- for (String criterion : criteria) {
-  medians.add(median(patient.getValue().stream().mapToInt(ranks -> ranks.by(criterion))));
- }
- table.row(patient.getKey(), medians);
-}
+                .collect(Collectors.groupingBy(PatientRanks::patient, LinkedHashMap::new, Collectors.toList()));
+        for (Map.Entry<String, List<PatientRanks>> patient : byPatient.entrySet()) {
+            List<String> medians = new ArrayList<>();
+            for (String criterion : criteria) {
+                medians.add(median(patient.getValue().stream().mapToInt(ranks -> ranks.by(criterion))));
+            }
+            table.row(patient.getKey(), medians);
+        }
         return table;
     }
 

@@ -18,12 +18,12 @@ import org.mindose.notice.Numbers;
 public record TimeLine(Patient patient, Scale scale) {
     private static final double LEFT = 64;
     private static final double WIDTH = 446;
-    private static final double SHARE_FLOOR = 90;
-    private static final double SHARE_HEIGHT = 80;
-    private static final double DOSE_FLOOR = 146;
+    private static final double FRACTION_AXIS_Y = 90;
+    private static final double FRACTION_HEIGHT = 80;
+    private static final double DOSE_AXIS_Y = 146;
     private static final double DOSE_HEIGHT = 34;
     private static final double DIGIT_WIDTH = 6.5;
-private static final int MAX_TICK_INTERVALS = 7;
+    private static final int MAX_TICK_INTERVALS = 7;
 
     /**
      * The extent of the axes.
@@ -33,10 +33,10 @@ private static final int MAX_TICK_INTERVALS = 7;
      * @param highest the highest dose in µg/week
      */
     public record Scale(double first, double last, double highest) {
-/** The time axis extends to this multiple of the last day, so that the last dose has a visible bar. */
-private static final double MARGIN = 1.06;
+        /** The time axis extends to this multiple of the last day, so that the last dose has a visible bar. */
+        private static final double MARGIN = 1.06;
 
-private static final double MIN_DAYS = 30;
+        private static final double MIN_DAYS = 30;
 
         static Scale of(List<Patient> patients) {
             var days = patients.stream()
@@ -49,7 +49,8 @@ private static final double MIN_DAYS = 30;
                     .mapToDouble(Dose::weekly)
                     .max()
                     .orElse(0);
-            return new Scale(Math.min(0, days.getMin()), MARGIN * Math.max(MIN_DAYS, days.getMax()), Math.max(1, highest));
+            return new Scale(
+                    Math.min(0, days.getMin()), MARGIN * Math.max(MIN_DAYS, days.getMax()), Math.max(1, highest));
         }
 
         double x(double day) {
@@ -79,17 +80,17 @@ private static final double MIN_DAYS = 30;
             if (dose.weekly() > 0) {
                 shapes.add(new Shape(
                         "dose",
-                        "M" + pixels(scale.x(dose.day())) + " " + pixels(DOSE_FLOOR) + "V" + pixels(top(dose)) + "H"
-                                + pixels(end(changes, i)) + "V" + pixels(DOSE_FLOOR) + "z",
+                        "M" + pixels(scale.x(dose.day())) + " " + pixels(DOSE_AXIS_Y) + "V" + pixels(top(dose)) + "H"
+                                + pixels(end(changes, i)) + "V" + pixels(DOSE_AXIS_Y) + "z",
                         Numbers.format(dose.weekly(), 4) + " µg/week from day " + Numbers.brief(dose.day())));
             }
         }
-        patient.visits().forEach(visit -> mark(visit, shapes));
+        patient.visits().forEach(visit -> addVisit(visit, shapes));
         return shapes;
     }
 
     /** Adds a visit's tick, and a symbol for each of its measurements. */
-    private void mark(Visit visit, List<Shape> shapes) {
+    private void addVisit(Visit visit, List<Shape> shapes) {
         Map<String, Double> values = visit.measurement().values();
         String title = "Day " + Numbers.brief(visit.day()) + ": "
                 + values.keySet().stream()
@@ -99,7 +100,7 @@ private static final double MIN_DAYS = 30;
                                 + Numbers.format(visit.measurement().get(name), 4))
                         .collect(Collectors.joining(", "));
         String x = "M" + pixels(scale.x(visit.day())) + " ";
-        shapes.add(new Shape("visit", x + pixels(SHARE_FLOOR) + "v5", title));
+        shapes.add(new Shape("visit", x + pixels(FRACTION_AXIS_Y) + "v5", title));
         double colonies =
                 values.getOrDefault("wt", 0.0) + values.getOrDefault("het", 0.0) + values.getOrDefault("hom", 0.0);
         if (colonies > 0) {
@@ -144,7 +145,7 @@ private static final double MIN_DAYS = 30;
                 .findFirst()
                 .orElseThrow();
         return LongStream.rangeClosed((long) Math.ceil(scale.first / step), (long) Math.floor(scale.last / step))
-                .mapToObj(i -> new Label(pixels(scale.x(i * step)), pixels(DOSE_FLOOR + 15), Numbers.brief(i * step)))
+                .mapToObj(i -> new Label(pixels(scale.x(i * step)), pixels(DOSE_AXIS_Y + 15), Numbers.brief(i * step)))
                 .toList();
     }
 
@@ -155,12 +156,12 @@ private static final double MIN_DAYS = 30;
 
     /** Returns the y coordinate of the top of a dose's bar. */
     private double top(Dose dose) {
-        return DOSE_FLOOR - DOSE_HEIGHT * dose.weekly() / scale.highest;
+        return DOSE_AXIS_Y - DOSE_HEIGHT * dose.weekly() / scale.highest;
     }
 
     /** Returns the y coordinate of a fraction between 0 and 1. */
-    private static String height(double share) {
-        return pixels(SHARE_FLOOR - SHARE_HEIGHT * share);
+    private static String height(double fraction) {
+        return pixels(FRACTION_AXIS_Y - FRACTION_HEIGHT * fraction);
     }
 
     private static String pixels(double value) {

@@ -9,7 +9,7 @@ import java.util.Locale;
 public enum Tone {
     PLAIN,
     GOOD,
-    CAUTION,
+    WARNING,
     ALERT;
 
     /** Returns the CSS class. */

@@ -23,8 +23,9 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
         int end = trial.protocol().months();
         List<String> lines = new ArrayList<>();
         for (int arm = 0; arm < arms().size(); arm++) {
-            lines.add(arms().get(arm) + ": at month " + end + " the median VAF is " + formatOutcome(arm, Outcome.MEDIAN_VAF)
-                    + ", and the VAF has halved in " + formatOutcome(arm, Outcome.P_HALVED) + " of the patients.");
+            lines.add(arms().get(arm) + ": at month " + end + " the median VAF is "
+                    + formatOutcome(arm, Outcome.MEDIAN_VAF) + ", and the VAF has halved in "
+                    + formatOutcome(arm, Outcome.P_HALVED) + " of the patients.");
         }
         return lines;
     }
@@ -67,12 +68,12 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
                 "Arm",
                 SHOWN.stream().map(Outcome::title).toList());
         for (int arm = 0; arm < arms().size(); arm++) {
- List<String> cells = new ArrayList<>();
- for (Outcome outcome : SHOWN) {
-  cells.add(formatOutcome(arm, outcome));
- }
- table.row(arms().get(arm), cells);
-}
+            List<String> cells = new ArrayList<>();
+            for (Outcome outcome : SHOWN) {
+                cells.add(formatOutcome(arm, outcome));
+            }
+            table.row(arms().get(arm), cells);
+        }
         return table;
     }
 
@@ -85,12 +86,12 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
                 "Under the target",
                 "Undetectable");
         for (int arm = 0; arm < arms().size(); arm++) {
- List<String> cells = new ArrayList<>();
- for (Outcome response : Outcome.RESPONSES) {
-  cells.add(formatMonths(trial.medianMonths(arm, response), end));
- }
- table.row(arms().get(arm), cells);
-}
+            List<String> cells = new ArrayList<>();
+            for (Outcome response : Outcome.RESPONSES) {
+                cells.add(formatMonths(trial.medianMonths(arm, response), end));
+            }
+            table.row(arms().get(arm), cells);
+        }
         return table;
     }
 
@@ -124,7 +125,7 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
         Figure figure = new Figure(
                         "trial", outcome.label(), outcome.title(), "The median and the 95% interval in each arm.")
                 .axes("month", "%")
-                .range(0, Double.NaN);
+                .yRange(0, Double.NaN);
         for (int a = 0; a < arms().size(); a++) {
             int arm = a;
             figure.add(Series.of(
@@ -133,7 +134,7 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
                     Series.Colour.cycled(arm),
                     Sample.grid(0, end, end + 1),
                     IntStream.rangeClosed(0, end)
-                            .mapToObj(month -> Words.percents(trial.outcome(arm, outcome, month)))
+                            .mapToObj(month -> Words.toPercent(trial.outcome(arm, outcome, month)))
                             .toList()));
         }
         return figure;

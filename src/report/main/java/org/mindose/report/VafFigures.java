@@ -18,20 +18,21 @@ import org.mindose.numerics.Sample;
 
 /** Draws the figures of measured and forecast VAFs. */
 final class VafFigures {
-    private static final double YEAR = 365.25;
+    private static final double DAYS_PER_YEAR = 365.25;
 
     /** In the figure of all patients, a VAF below this percentage is drawn at this percentage. */
-    private static final double LOWEST = 0.1;
+    private static final double MIN_VAF_PERCENT = 0.1;
 
     /** With more patients than this, that figure labels only those whose VAF is higher than expected. */
-    private static final int MOST_NAMED = 15;
+    private static final int MAX_LABELLED = 15;
 
     private VafFigures() {}
 
     /** Adds the 95% band of the true VAF and, if given, the wider 95% prediction band of a measurement. */
     static Figure bands(Figure figure, Band vaf, Optional<Band> measured) {
-        measured.ifPresent(band -> figure.add(Series.band("a measurement", Series.Colour.SKY, Words.percents(band)), "predicted measurement"));
-        return figure.add(Series.band("true VAF", Series.Colour.INK, Words.percents(vaf)));
+        measured.ifPresent(band -> figure.add(
+                Series.band("a measurement", Series.Colour.SKY, Words.toPercent(band)), "predicted measurement"));
+        return figure.add(Series.band("true VAF", Series.Colour.INK, Words.toPercent(vaf)));
     }
 
     /** Adds the measured VAFs, with a different symbol for those below the detection limit. */
@@ -50,7 +51,7 @@ final class VafFigures {
     }
 
     /** Draws every patient's measurements, and their median forecast under the advised dose. */
-    static Figure cohort(List<Case> cases) {
+    static Figure cohort(List<Case> patients) {
         Figure figure = new Figure(
                         "cohort-vaf",
                         "",
@@ -58,17 +59,17 @@ final class VafFigures {
                         "Each patient's measurements, and the median forecast if the advised dose is continued. A VAF under 0.1% is drawn at 0.1%.")
                 .axes("years from the last visit", "VAF (%, log scale)")
                 .logarithmic()
-                .rule("y", 100 * cases.get(0).outlook().goal().level(), "")
-                .key("measured", Series.Colour.GREY)
-                .key("forecast", Series.Colour.HOM)
-                .converged(cases.stream().allMatch(Case::converged));
+                .referenceLine("y", 100 * patients.get(0).outlook().goal().level(), "")
+                .legendEntry("measured", Series.Colour.GREY)
+                .legendEntry("forecast", Series.Colour.HOM)
+                .converged(patients.stream().allMatch(Case::converged));
         Predicate<Case> rising = patient -> patient.alert() == FollowUp.Alert.RISING;
-        if (cases.stream().anyMatch(rising)) {
-            figure.key("higher than expected", Series.Colour.ALERT);
+        if (patients.stream().anyMatch(rising)) {
+            figure.legendEntry("higher than expected", Series.Colour.ALERT);
         }
         // Patients with a rising VAF are drawn last, so that the others do not hide them.
         for (Case patient :
-                cases.stream().sorted(Comparator.comparing(rising::test)).toList()) {
+                patients.stream().sorted(Comparator.comparing(rising::test)).toList()) {
             List<MeasuredVaf> vafs = patient.consultation().vafs();
             List<MeasuredVaf> limits =
                     vafs.stream().filter(MeasuredVaf::belowLimit).toList();
@@ -82,7 +83,7 @@ final class VafFigures {
                                     Series.Mark.THIN,
                                     Series.Colour.HOM,
                                     medians(course))
-                            .endingIn(cases.size() <= MOST_NAMED || rising.test(patient) ? patient.id() : ""));
+                            .withEndLabel(patients.size() <= MAX_LABELLED || rising.test(patient) ? patient.id() : ""));
         }
         return figure;
     }
@@ -90,7 +91,8 @@ final class VafFigures {
     private static List<MeasuredVaf> medians(Band forecast) {
         List<MeasuredVaf> medians = new ArrayList<>();
         for (int i = 0; i < forecast.x().length; i++) {
-            medians.add(new MeasuredVaf(forecast.x()[i], forecast.intervals().get(i).median(), false));
+            medians.add(
+                    new MeasuredVaf(forecast.x()[i], forecast.intervals().get(i).median(), false));
         }
         return medians;
     }
@@ -102,8 +104,8 @@ final class VafFigures {
                 name,
                 mark,
                 colour,
-                Series.values(vafs, vaf -> (vaf.day() - patient.patient().lastDay()) / YEAR),
-                Series.values(vafs, vaf -> Math.max(LOWEST, 100 * vaf.vaf())));
+                Series.values(vafs, vaf -> (vaf.day() - patient.patient().lastDay()) / DAYS_PER_YEAR),
+                Series.values(vafs, vaf -> Math.max(MIN_VAF_PERCENT, 100 * vaf.vaf())));
     }
 
     /** Draws the VAF up to the last visit. The what-if panel adds the forecast of the selected scenario. */
@@ -113,13 +115,13 @@ final class VafFigures {
         boolean logScale = patient.outlook().goal().keep();
         Figure figure = new Figure("what-if", patient.id(), patient.id() + ": the VAF", "")
                 .overTime(patient.calendar(), logScale ? "VAF (%, log scale)" : "VAF (%)")
-                .range(logScale ? Math.log10(LOWEST) - 1 : 0, logScale ? 2 : Double.NaN)
-                .rule("y", 100 * patient.outlook().goal().level(), "target")
+                .yRange(logScale ? Math.log10(MIN_VAF_PERCENT) - 1 : 0, logScale ? 2 : Double.NaN)
+                .referenceLine("y", 100 * patient.outlook().goal().level(), "target")
                 .converged(patient.converged())
                 .add(Series.band(
                         "true VAF",
                         Series.Colour.INK,
-                        Words.percents(new Band(
+                        Words.toPercent(new Band(
                                 Arrays.copyOf(all.x(), past), all.intervals().subList(0, past)))));
         return measured(
                 logScale ? figure.logarithmic() : figure,
@@ -141,7 +143,8 @@ final class VafFigures {
         Consultation consultation = patient.consultation();
         List<Scenario> shown = new ArrayList<>(consultation.compared());
         for (Scenario scenario : consultation.scenarios()) {
-            boolean stopsNow = scenario.doses().size() == 1 && scenario.lastDose().weekly() == 0;
+            boolean stopsNow =
+                    scenario.doses().size() == 1 && scenario.lastDose().weekly() == 0;
             if (stopsNow || !scenario.plan().isEmpty()) {
                 shown.add(scenario);
             }
@@ -153,15 +156,15 @@ final class VafFigures {
                     Series.Mark.LINE,
                     Series.Colour.DISTINCT.get(s),
                     relapse.days(),
-                    Words.percents(relapse.probabilities())));
+                    Words.toPercent(relapse.probabilities())));
         }
-        return figure.overTime(patient.calendar(), "probability of relapse (%)").range(0, 100);
+        return figure.overTime(patient.calendar(), "probability of relapse (%)").yRange(0, 100);
     }
 
     /** Returns the whole course of the VAF under one plan, for export as CSV only. */
     static Figure projection(Case patient, Projection plan) {
         Figure figure = new Figure("projection", patient.id() + " " + plan.plan(), "", "")
-                .add(Series.band("VAF", Series.Colour.INK, Words.percents(plan.vaf())));
+                .add(Series.band("VAF", Series.Colour.INK, Words.toPercent(plan.vaf())));
         return measured(
                         figure,
                         "measured",

@@ -62,9 +62,12 @@ public final class WhatIf {
     public String json() {
         Consultation consultation = patient.consultation();
         // The menu lists no change first, then the changes by dose and by day, and then the named plans.
-        Comparator<Scenario> menuOrder = Comparator.comparing((Scenario scenario) -> !scenario.plan().isEmpty())
-                .thenComparingDouble(scenario -> isChange(scenario) ? scenario.lastDose().weekly() : -1)
-                .thenComparingDouble(scenario -> isChange(scenario) ? scenario.lastDose().day() : 0);
+        Comparator<Scenario> menuOrder = Comparator.comparing(
+                        (Scenario scenario) -> !scenario.plan().isEmpty())
+                .thenComparingDouble(
+                        scenario -> isChange(scenario) ? scenario.lastDose().weekly() : -1)
+                .thenComparingDouble(
+                        scenario -> isChange(scenario) ? scenario.lastDose().day() : 0);
         List<Scenario> all = consultation.all().stream().sorted(menuOrder).toList();
         Map<String, Object> data = new TreeMap<>();
         data.put("patient", patient.id());
@@ -81,7 +84,7 @@ public final class WhatIf {
         Figure figure = new Figure("what-if", patient.id(), "", "");
         for (Scenario scenario : patient.consultation().all()) {
             String name = (new PlanWords(patient).name(scenario) + " " + start(scenario)).strip();
-            courses(scenario, name + ": ").forEach(figure::tabulate);
+            courses(scenario, name + ": ").forEach(figure::exportOnly);
         }
         return figure;
     }
@@ -93,7 +96,9 @@ public final class WhatIf {
     }
 
     private String start(Scenario scenario) {
-        return isChange(scenario) ? patient.calendar().name(scenario.lastDose().day()) : "";
+        return isChange(scenario)
+                ? patient.calendar().format(scenario.lastDose().day())
+                : "";
     }
 
     /** Returns the band of measurements that raise no alert, if there is one, and the band of the true VAF. */
@@ -101,33 +106,35 @@ public final class WhatIf {
         List<Series> bands = new ArrayList<>();
         Band expected = scenario.expected();
         if (expected != null) {
-            bands.add(Series.band(namePrefix + "no alert", Series.Colour.SKY, Words.percents(expected)));
+            bands.add(Series.band(namePrefix + "no alert", Series.Colour.SKY, Words.toPercent(expected)));
         }
-        bands.add(Series.band(namePrefix + "true VAF", Series.Colour.INK, Words.percents(scenario.vaf())));
+        bands.add(Series.band(namePrefix + "true VAF", Series.Colour.INK, Words.toPercent(scenario.vaf())));
         return bands;
     }
 
     private Option option(Scenario scenario) {
-        PlanWords words = new PlanWords(patient);
+        PlanWords text = new PlanWords(patient);
         double today = patient.advice().present().day();
         List<Dose> doses = Stream.concat(
                         patient.patient().until(Math.nextDown(today)).doses().stream(), scenario.doses().stream())
                 .toList();
         List<Series> series = new ArrayList<>(courses(scenario, ""));
-series.add(Series.dose("dose", Series.Colour.DOSE, doses, patient.outlook().goal().day()));
-return new Option(
-                words.name(scenario),
+        series.add(Series.dose(
+                "dose", Series.Colour.DOSE, doses, patient.outlook().goal().day()));
+        return new Option(
+                text.name(scenario),
                 start(scenario),
-                words.schedule(scenario),
+                text.schedule(scenario),
                 Map.of(
-                        "goal", patient.mark(Words.chance(scenario.pGoal())),
-                        "vaf", patient.mark(Words.vaf(scenario.finalVaf())),
-                        "relapse", patient.mark(Words.chance(scenario.pRelapse())),
+                        "goal", patient.markUnconverged(Words.probability(scenario.pGoal())),
+                        "vaf", patient.markUnconverged(Words.vaf(scenario.finalVaf())),
+                        "relapse", patient.markUnconverged(Words.probability(scenario.pRelapse())),
                         "total", Words.milligrams(scenario.totalDose()) + " mg"),
                 scenario.leaves(doseRange)
                         ? "This is outside the range of doses studied, so the forecast is an extrapolation."
                         : "",
-                series.stream().map(Series::rounded).toList(), scenario.plan().isEmpty() ? planRows(scenario) : List.of());
+                series.stream().map(Series::rounded).toList(),
+                scenario.plan().isEmpty() ? planRows(scenario) : List.of());
     }
 
     private List<List<Object>> planRows(Scenario scenario) {

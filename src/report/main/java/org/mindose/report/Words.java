@@ -25,9 +25,10 @@ import org.mindose.study.Rate;
 final class Words {
     static final String DOSE_AXIS = "dose (µg/week)";
     static final String DAY_AXIS = "day";
-    static final String UNCONVERGED = "† From a fit that did not converge.";
+    static final String CONVERGENCE_NOTE = "† From a fit that did not converge.";
 
-    static final String CLONE_DEFINITION = "A clone is the group of blood cells that carry one copy of the mutation (heterozygous) or two copies (homozygous).";
+    static final String CLONE_DEFINITION =
+            "A clone is the group of blood cells that carry one copy of the mutation (heterozygous) or two copies (homozygous).";
 
     /** A VAF below this fraction is shown as "&lt;0.01%". */
     private static final double SMALLEST_VAF = 1e-4;
@@ -66,7 +67,8 @@ final class Words {
         double interval = Dose.WEEK;
         for (Dose given : doses) {
             if (given.weekly() > 0 && given.day() <= patient.lastDay()) {
-                boolean isLastProduct = given.product().equals(doses.get(doses.size() - 1).product());
+                boolean isLastProduct =
+                        given.product().equals(doses.get(doses.size() - 1).product());
                 interval = isLastProduct ? given.interval() : Dose.WEEK;
             }
         }
@@ -83,7 +85,7 @@ final class Words {
     }
 
     /** Formats a sufficient dose as a whole number. It is rounded up, so that it remains sufficient. */
-    static String wholeDose(double weekly) {
+    static String doseRoundedUp(double weekly) {
         return Double.isInfinite(weekly) ? dose(weekly) : fixed(Math.ceil(weekly), 0);
     }
 
@@ -94,7 +96,7 @@ final class Words {
     }
 
     static String brief(Interval interval) {
-        return limits(interval, Numbers::brief);
+        return withInterval(interval, Numbers::brief);
     }
 
     /** Formats a VAF in percent with two significant digits, or three if it would otherwise round to 100%. */
@@ -110,7 +112,7 @@ final class Words {
     }
 
     /** Formats VAFs in percent, with enough digits to distinguish the first from every other that differs from it. */
-    static List<String> apart(double... fractions) {
+    static List<String> distinguishableVafs(double... fractions) {
         for (int digits = 2; ; digits++) {
             List<String> texts = new ArrayList<>();
             boolean distinguishable = true;
@@ -128,15 +130,15 @@ final class Words {
     }
 
     static String vaf(Interval fractions) {
-        return vaf(fractions.median()) + " (" + (vaf(fractions.lower()) + " to " + vaf(fractions.upper())).replace("%", "")
-                + ")";
+        return vaf(fractions.median()) + " ("
+                + (vaf(fractions.lower()) + " to " + vaf(fractions.upper())).replace("%", "") + ")";
     }
 
     /**
      * Formats a probability that was estimated from draws. It never shows 0% or 100%, because a finite sample cannot
      * prove that an event is impossible or certain.
      */
-    static String chance(double fraction) {
+    static String probability(double fraction) {
         return percent(Math.max(0.001, Math.min(0.999, fraction)));
     }
 
@@ -172,13 +174,13 @@ final class Words {
     }
 
     /** Appends a dagger to a result if its fit did not converge. */
-    static String mark(String text, boolean converged) {
+    static String markUnconverged(String text, boolean converged) {
         return converged ? text : text + " †";
     }
 
     /** Appends the explanation of the dagger to a caption if a fit did not converge. */
-    static String withKey(String caption, boolean converged) {
-        return converged ? caption : caption + " " + UNCONVERGED;
+    static String withConvergenceNote(String caption, boolean converged) {
+        return converged ? caption : caption + " " + CONVERGENCE_NOTE;
     }
 
     /**
@@ -200,33 +202,34 @@ final class Words {
         return fraction == Fraction.VAF ? "VAF" : fraction.name().toLowerCase(Locale.ROOT);
     }
 
-    static double[] percents(double[] fractions) {
+    static double[] toPercent(double[] fractions) {
         return Arrays.stream(fractions).map(fraction -> 100 * fraction).toArray();
     }
 
-    static Interval percents(Interval fractions) {
+    static Interval toPercent(Interval fractions) {
         return new Interval(100 * fractions.median(), 100 * fractions.lower(), 100 * fractions.upper());
     }
 
-    static Band percents(Band band) {
-        return new Band(band.x(), band.intervals().stream().map(Words::percents).toList());
+    static Band toPercent(Band band) {
+        return new Band(
+                band.x(), band.intervals().stream().map(Words::toPercent).toList());
     }
 
     static String rate(Rate rate) {
-        return rate.count() + " of " + rate.total() + ": " + limits(rate.interval(), Words::percent);
+        return rate.count() + " of " + rate.total() + ": " + withInterval(rate.interval(), Words::percent);
     }
 
     /** Returns the table cells for the count, the median error, the coverage and the median interval width. */
     static List<String> accuracy(Accuracy row) {
         return List.of(
                 Integer.toString(row.count()),
-                limits(row.error(), Numbers::brief),
-                limits(row.coverage(), Words::percent),
+                withInterval(row.error(), Numbers::brief),
+                withInterval(row.coverage(), Words::percent),
                 Double.isNaN(row.width()) ? "–" : Numbers.brief(row.width()));
     }
 
     /** Formats a median and its interval as "median (lower to upper)", or the median alone if the limits are NaN. */
-    static String limits(Interval interval, DoubleFunction<String> text) {
+    static String withInterval(Interval interval, DoubleFunction<String> text) {
         return text.apply(interval.median())
                 + (Double.isNaN(interval.lower())
                         ? ""
@@ -235,8 +238,8 @@ final class Words {
 
     static String clones(List<Clone> clones) {
         if (clones.size() > 1) {
-return "het and hom";
-}
-return clones.get(0) == Clone.HET ? "heterozygous" : "homozygous";
+            return "het and hom";
+        }
+        return clones.get(0) == Clone.HET ? "heterozygous" : "homozygous";
     }
 }

@@ -45,9 +45,10 @@ class StudyReportTest {
         "2, 52, 20, Infinity, over half of the dose range"
     })
     void eachProblemGetsItsWarning(int convergedFits, double mean, double lower, double upper, String warning) {
-        List<String> warnings = page(convergedFits, mean, lower, upper).sections().get(0).blocks().get(0).notes().stream()
-                .map(Block.Point::text)
-                .toList();
+        List<String> warnings =
+                page(convergedFits, mean, lower, upper).sections().get(0).blocks().get(0).notes().stream()
+                        .map(Block.Point::text)
+                        .toList();
         assertTrue(warnings.get(0).contains(warning), warnings.toString());
         assertEquals(warning.equals("only 1 cohort") ? 1 : 2, warnings.size(), warnings.toString());
     }

@@ -19,8 +19,8 @@ class WordsTest {
 
     @Test
     void aVafOutsideItsIntervalIsNeverRoundedToOneOfItsLimits() {
-        assertEquals(List.of("68.4%", "47%", "67.7%"), Words.apart(0.684, 0.47, 0.677));
-        assertEquals(List.of("70%", "47%", "68%"), Words.apart(0.7, 0.47, 0.677));
+        assertEquals(List.of("68.4%", "47%", "67.7%"), Words.distinguishableVafs(0.684, 0.47, 0.677));
+        assertEquals(List.of("70%", "47%", "68%"), Words.distinguishableVafs(0.7, 0.47, 0.677));
     }
 
     /** The expected amounts are the weekly dose times the weeks between injections. */
