@@ -20,7 +20,7 @@ record NewPatientSection(CohortReport report) {
         boolean converged = report.doses().converged();
         Grid table = Grid.of(
                 Words.withConvergenceNote(
-                        "The starting dose as Hermange et al. define it: the lowest dose in µg/week at which no clone grows, with the stated probability. It stops the disease from progressing, but may not lower the VAF."
+                        "The starting dose as Hermange et al. define it: the lowest dose in µg/week at which no clone grows, with the stated probability. It may not lower the VAF."
                                 + (estimateCount() == 1
                                         ? ""
                                         : " Use the model average. The selected model ignores the uncertainty about the model, and the paper's plug-in estimate also ignores the uncertainty about the population."),

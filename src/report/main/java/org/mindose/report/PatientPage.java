@@ -66,8 +66,8 @@ record PatientPage(Case patient, double[] doseRange, double maxDose, WhatIf.Reru
     private String minimalDose() {
         Interval dose = patient.minimalDose();
         return "The minimal dose is "
-                + patient.markUnconverged(Words.weekly(dose) + Words.perInjection(dose.median(), patient.patient()))
-                + ". It only stops the disease from progressing, and is not the advised dose.";
+                + patient.markUnconverged(Words.weekly(dose) + Words.medianPerInjection(dose, patient.patient()))
+                + ". It may not lower the VAF, and is not the advised dose.";
     }
 
     private Grid comparison() {
@@ -83,7 +83,7 @@ record PatientPage(Case patient, double[] doseRange, double maxDose, WhatIf.Reru
                 "Doses",
                 "Probability of the goal",
                 "VAF on " + patient.calendar().format(patient.outlook().goal().day()),
-                "Probability of relapse by then",
+                "Relapse risk by then",
                 "Total interferon (mg)");
         List<Scenario> scenarios = new ArrayList<>(consultation.compared());
         consultation.scenarios().stream()

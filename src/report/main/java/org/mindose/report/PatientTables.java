@@ -115,7 +115,7 @@ record PatientTables(List<Case> patients, double maxDose) {
                     probability(patient, patient.pSufficient()),
                     Grid.Cell.of(
                             patient.markUnconverged(
-                                    Words.dose(minimal) + Words.perInjection(minimal.median(), patient.patient())),
+                                    Words.dose(minimal) + Words.medianPerInjection(minimal, patient.patient())),
                             minimal.median()),
                     Grid.Cell.of(
                             patient.markUnconverged(Words.doseRoundedUp(dose975)
@@ -127,7 +127,7 @@ record PatientTables(List<Case> patients, double maxDose) {
         return new Block("Minimal doses")
                 .text(
                         Words.CLONE_DEFINITION
-                                + " The minimal dose is the lowest dose at which no clone would grow from its size at the last visit. It only stops the disease from progressing and takes no account of the target VAF, so it is not the advised dose.")
+                                + " The minimal dose is the lowest dose at which no clone would grow from its size at the last visit. It may not lower the VAF to the target, so it is not the advised dose.")
                 .notes(warnings.onMinimalDoses())
                 .table(table)
                 .figure(DoseFigures.intervals(patients, maxDose))

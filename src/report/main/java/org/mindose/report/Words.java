@@ -79,6 +79,11 @@ final class Words {
         return ", or " + new Dose(0, injection * Dose.WEEK / interval, "", interval).prescription();
     }
 
+    /** Applies {@link #perInjection} to a median dose as it is displayed, so that the two rounded numbers agree. */
+    static String medianPerInjection(Interval weekly, Patient patient) {
+        return Double.isFinite(weekly.median()) ? perInjection(Numbers.parse(dose(weekly.median())), patient) : "";
+    }
+
     /** Formats an amount of interferon in mg, without the unit. */
     static String milligrams(double micrograms) {
         return fixed(micrograms / 1000, 1);
