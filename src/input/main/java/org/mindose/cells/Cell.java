@@ -5,10 +5,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * A cell's trimmed text.
+ * One cell of a table, as trimmed text.
  *
- * @param typed whether a workbook stored it as a number or date, so that its text has a decimal dot or is an ISO date
- * @param copied whether it only repeats the cell above, with which it is merged
+ * @param typed whether a workbook stored the cell as a number or a date, so that its text has a decimal dot or is an
+ *     ISO date
+ * @param copied whether the cell only repeats the one above, with which it is merged
  */
 public record Cell(String text, boolean typed, boolean copied) {
     public static final Cell EMPTY = new Cell("", false);
@@ -18,10 +19,13 @@ public record Cell(String text, boolean typed, boolean copied) {
     private static final Set<String> MISSING = Set.of(
             "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "missing", ".", "-", "--", "–", "—", "\\n");
 
-    /** Stands for a formula whose value the workbook does not hold. */
+    /** No text in {@link #MISSING} is longer than this, which spares most cells the look-up. */
+    private static final int MAX_MISSING_LENGTH = 7;
+
+    /** Represents a formula whose value the workbook does not store. */
     public static final Cell UNCOMPUTED = Cell.of("(uncomputed formula)");
 
-    /** Stands on both sides of a text that is struck out. */
+    /** This marker is put on both sides of a text that is struck out. */
     private static final String STRIKE = "~~";
 
     public Cell(String text, boolean typed) {
@@ -32,7 +36,7 @@ public record Cell(String text, boolean typed, boolean copied) {
         return new Cell(text, false);
     }
 
-    /** Returns the cell with a sign or a unit around its text. */
+    /** Returns this cell with a prefix and a suffix, such as a limit's sign and a unit. */
     public Cell between(String before, String after) {
         return new Cell(before + text + after, typed, copied);
     }
@@ -50,12 +54,15 @@ public record Cell(String text, boolean typed, boolean copied) {
         return text.startsWith("0") && ZERO.matcher(text).matches();
     }
 
-    /** Says whether the cell holds a number, perhaps as a limit, and no unit. */
+    /** Says whether the cell holds a number without a unit. It may have the sign of an upper limit. */
     public boolean isBare() {
         return isDigits() || BARE.matcher(text).matches();
     }
 
-    /** Says whether the cell holds digits alone, with at most one dot between them. Most cells do, and need no pattern. */
+    /**
+     * Says whether the cell holds only digits, with at most one dot between them. Most cells do, and this test is
+     * faster than a regular expression.
+     */
     boolean isDigits() {
         int dot = text.indexOf('.');
         for (int i = 0; i < text.length(); i++) {
@@ -69,7 +76,7 @@ public record Cell(String text, boolean typed, boolean copied) {
     /** Says whether the cell is empty or holds a usual spelling of "missing". */
     public boolean isMissing() {
         return text.isEmpty()
-                || (text.length() < 8
+                || (text.length() <= MAX_MISSING_LENGTH
                         && !Character.isDigit(text.charAt(text.length() - 1))
                         && MISSING.contains(text.toLowerCase(Locale.ROOT)));
     }

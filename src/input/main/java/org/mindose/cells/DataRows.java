@@ -9,28 +9,37 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Tells a table's rows of data from its titles, comments, controls, summaries and footnotes. */
+/**
+ * Selects a table's rows of data, and skips its titles, comments, assay controls, summaries and footnotes. Skipped rows
+ * are reported in a note.
+ */
 final class DataRows {
-    /** A cell that starts like a number or a date, which a footnote's cells do not. */
+    /** Matches a cell that looks like a number, a date or a visit label. The cells of a footnote do not. */
     private static final Pattern DATUM = Pattern.compile(
             "[<≤+-]?\\s*[.,]?\\d[\\d\\s.,:/%eE+-]*|\\d{1,2}\\W*\\p{L}{3,9}\\W*\\d{2,4}|(?i:(day|week|month|year|[dwm]) ?\\d+|\\d+ ?(day|week|month|year)s?)");
 
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}_.-]+");
+    /** Matches a text that starts with # or //, except for a spreadsheet's errors such as #N/A. */
     private static final Pattern COMMENT = Pattern.compile("(?s)(#(?!N/A$|[A-Z/0]+[!?]$)|//).*");
+
+    /** A longer text is not looked up as the label of a summary or a control. */
+    private static final int MAX_LABEL_LENGTH = 40;
 
     private final Table table;
     private final Sheet sheet;
     private final HeaderRows header;
     private final String anchor;
     private final Findings findings;
+    /** The columns that can show that a row holds data. */
     private final List<Field> valued;
+    /** The columns in which a label such as "Mean" can appear: those of the patient, the plan and the time. */
     private final List<Field> labelled;
+    /** A cache for {@link #kind}. */
     private final Map<String, String> kinds = new HashMap<>();
 
-    /** Takes the table with all the rows under its header. */
+    /** Creates the filter for a table that still has all the rows under its header. */
     DataRows(Table table, Sheet sheet, HeaderRows header, String anchor, Findings findings) {
         this.table = table;
         this.sheet = sheet;
@@ -66,7 +75,10 @@ final class DataRows {
         return false;
     }
 
-    /** Where every row of data starts with #, that is how the patients are numbered. */
+    /**
+     * Removes the rows that start with # or //, unless every row of data does, since that is then how the patients are
+     * numbered. In a table that mindose wrote, a marked row of data is a comment only if its id also occurs unmarked.
+     */
     private List<Row> withoutComments(List<Row> rows) {
         Predicate<Row> marked = row -> COMMENT.matcher(row.cell(0).text()).matches();
         if (rows.stream().noneMatch(marked)
@@ -83,22 +95,28 @@ final class DataRows {
                 "a comment");
     }
 
-    /** Returns the kind of row that a label stands for, or nothing. */
+    /** Returns a label's meaning in the section [row] of words.txt, or an empty text if it has none. */
     private String kind(Cell label) {
-        return label.text().length() > 40 || label.isDigits()
+        return label.text().length() > MAX_LABEL_LENGTH || label.isDigits()
                 ? ""
                 : kinds.computeIfAbsent(
                         label.text(), text -> Lexicon.meaning("row", text).orElse(""));
     }
 
-    /** "NTC" is a well without a template only where it is no patient's id. */
+    /**
+     * Says whether a row is an assay control. A label such as "NTC" (no-template control) counts only in a row without
+     * a patient id, since it could be a patient's initials.
+     */
     private boolean isControl(Row row) {
         Cell id = table.cell(row, "patient");
         return table.has("patient")
                 && (id.isMissing() ? kind(row.cell(0)).matches("control|well") : kind(id).equals("control"));
     }
 
-    /** A short label such as "SD" or "Max" may also be a patient's, and counts only once, among other summaries or without a time. */
+    /**
+     * Removes summary rows such as "Mean" and "Total". An abbreviation such as "SD" or "Max" may also be a patient's
+     * id, so it counts only if it occurs once, and either the table has other summaries or the row has no time.
+     */
     private List<Row> withoutSummaries(List<Row> rows) {
         Set<Row> marked = rows.stream()
                 .filter(row -> table.cell(row, "patient").isMissing()
@@ -132,7 +150,7 @@ final class DataRows {
                 rows, row -> marked.contains(row) && isSummary.or(isShort).test(row), "a summary");
     }
 
-    /** Returns the rows after the last patient's, but for those that share their label. */
+    /** Returns the rows below the last patient's data, except for those whose label occurs more than once there. */
     private Set<Row> footer(List<Row> rows) {
         Map<Cell, List<Row>> byLabel = new HashMap<>();
         for (int i = rows.size() - 1; i >= 0; i--) {
@@ -148,26 +166,30 @@ final class DataRows {
                 .collect(Collectors.toSet());
     }
 
-    /** Returns a row's labels of a kind: where its names and time stand, or else in its first cell. A plan may well be called "mean dose". */
+    /**
+     * Returns a row's labels of one kind, in lower case. They are sought under the patient, plan and time, and in the
+     * first filled cell of a row without a patient. A plan's name of several words, such as "mean dose", is not a
+     * label.
+     */
     private Stream<String> labels(Row row, String kind) {
-        boolean unnamed =
-                table.has("patient") && table.cell(row, "patient").text().isEmpty();
-        return Stream.concat(
-                        labelled.stream().map(field -> field.written(row)),
-                        row.cells().stream().filter(cell -> !cell.isMissing()).limit(unnamed ? 1 : 0))
-                .filter(cell -> kind(cell).equals(kind)
-                        && !(cell.equals(table.cell(row, "plan")) && cell.text().contains(" ")))
+        List<Cell> candidates = new ArrayList<>();
+        labelled.forEach(field -> candidates.add(field.written(row)));
+        if (table.has("patient") && table.cell(row, "patient").text().isEmpty()) {
+            row.cells().stream().filter(cell -> !cell.isMissing()).findFirst().ifPresent(candidates::add);
+        }
+        Cell planName = table.cell(row, "plan");
+        return candidates.stream()
+                .filter(cell -> kind(cell).equals(kind))
+                .filter(cell -> !(cell.equals(planName) && cell.text().contains(" ")))
                 .map(cell -> cell.text().toLowerCase(Locale.ROOT))
                 .distinct();
     }
 
+    /** Removes footnotes and repeated headers, and reports the rows whose number of cells does not fit the header. */
     private List<Row> withoutFootnotes(List<Row> below) {
         List<Cell> headings = sheet.rows().get(header.first()).cells();
         char delimiter = table.format().delimiter();
-        int lastData = IntStream.iterate(below.size() - 1, i -> i >= 0, i -> i - 1)
-                .filter(i -> hasData(below.get(i)))
-                .findFirst()
-                .orElse(below.size());
+        int lastData = lastRowWithData(below);
         Set<Cell> names = below.stream()
                 .filter(this::hasData)
                 .map(row -> table.cell(row, anchor))
@@ -193,6 +215,16 @@ final class DataRows {
             }
         }
         return rows;
+    }
+
+    /** Returns the index of the last row that holds data, or the number of rows if none does. */
+    private int lastRowWithData(List<Row> rows) {
+        for (int i = rows.size() - 1; i >= 0; i--) {
+            if (hasData(rows.get(i))) {
+                return i;
+            }
+        }
+        return rows.size();
     }
 
     /** Says whether a row without data is a note, and not a patient's row whose values are missing. */

@@ -14,16 +14,21 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Reads dates, with one order of day and month for all of the input. */
+/**
+ * Reads dates: ISO, day first, month first, with month names, or a spreadsheet's day numbers. One order of day and
+ * month holds for all of the input.
+ */
 public final class DateReader {
-    /** Which of day and month comes first in a date of numbers. */
+    /** Whether the day or the month comes first in a numeric date. {@code AUTO} means that this is not decided. */
     public enum Order {
         AUTO,
         DMY,
         MDY
     }
 
+    /** Matches what may follow a date: a dot, the Russian or Polish abbreviation of "year", and a time of day. */
     private static final String TIME = "(?:\\.| ?[гr]\\.)?(?:[T ,]+\\d{1,2}[:h]\\d{2}.*|T\\d{2})?";
+
     private static final Pattern YEAR_FIRST =
             Pattern.compile("(\\d{4})[-/.年년] ?(\\d{1,2})[-/.月월] ?(\\d{1,2})[日일]?" + TIME);
     private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d{2})(\\d{2})(\\d{2})");
@@ -33,7 +38,10 @@ public final class DateReader {
             "(\\d{1,2})(?:st|nd|rd|th|er)?[-/. ]*(?:de )?(\\p{L}{3,})[-/., ]*(?:de )?(\\d{4}|\\d{2})" + TIME);
     private static final Pattern NAME_DAY =
             Pattern.compile("(\\p{L}{3,})[-/. ]*(\\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\\d{4}|\\d{2})" + TIME);
+    /** Matches a spreadsheet's day number, from 20000 (in 1954) to 79999 (in 2119). */
     private static final Pattern SERIAL = Pattern.compile("([2-7]\\d{4})(?:[.,]\\d+)?");
+
+    private static final int MONTHS = 12;
 
     private final Findings findings;
     private final Order order;
@@ -43,35 +51,23 @@ public final class DateReader {
         this.findings = findings;
     }
 
-    /** Returns the order that the dates under some roles show, or the given one; {@code AUTO} if none is needed, or none shows. */
+    /**
+     * Decides the order of day and month from the dates in the columns with the given roles, unless the user has given
+     * it. Returns {@code AUTO} if no date needs an order, or if no date shows it.
+     */
     public static Order order(List<Table> tables, String[] roles, Order given, Findings findings) {
+        // For each order, the place of the first date that shows it; under AUTO, that of the first ambiguous date.
         Map<Order, String> evidence = new EnumMap<>(Order.class);
         IntSummaryStatistics typedDays = new IntSummaryStatistics();
         for (Table table : tables) {
             for (Field field : table.all(roles)) {
-                Set<Cell> seen = new HashSet<>();
-                for (Row row : table.rows().stream()
-                        .filter(one -> seen.add(field.cell(one)))
-                        .toList()) {
-                    Cell cell = field.cell(row);
-                    Matcher date = YEAR_LAST.matcher(cell.text());
-                    if (date.matches()
-                            && number(date, 1) != number(date, 2)
-                            && Math.min(number(date, 1), number(date, 2)) <= 12) {
-                        Order shown = number(date, 1) > 12 ? Order.DMY : number(date, 2) > 12 ? Order.MDY : Order.AUTO;
-                        evidence.putIfAbsent(shown, table.place(row) + ": " + Findings.quote(cell.text()));
-                    }
-                    Matcher iso = YEAR_FIRST.matcher(cell.text());
-                    if (cell.typed() && iso.matches()) {
-                        typedDays.accept(number(iso, 3));
-                    }
-                }
+                collectEvidence(table, field, evidence, typedDays);
             }
         }
         if (evidence.isEmpty()) {
             return given;
         }
-        if (typedDays.getCount() > 0 && typedDays.getMax() <= 12 && !evidence.containsKey(Order.AUTO)) {
+        if (typedDays.getCount() > 0 && typedDays.getMax() <= MONTHS && !evidence.containsKey(Order.AUTO)) {
             findings.fault(
                     evidence.values().iterator().next()
                             + " is text, while every date that could be read both ways is a spreadsheet date."
@@ -82,6 +78,42 @@ public final class DateReader {
         return order;
     }
 
+    /**
+     * Records the orders that a column's dates show, and the day of the month of each date that a workbook stored as
+     * one.
+     */
+    private static void collectEvidence(
+            Table table, Field field, Map<Order, String> evidence, IntSummaryStatistics typedDays) {
+        Set<Cell> seen = new HashSet<>();
+        for (Row row : table.rows()) {
+            Cell cell = field.cell(row);
+            if (!seen.add(cell)) {
+                continue;
+            }
+            Matcher date = YEAR_LAST.matcher(cell.text());
+            if (date.matches()) {
+                int first = number(date, 1);
+                int second = number(date, 2);
+                if (first != second && Math.min(first, second) <= MONTHS) {
+                    evidence.putIfAbsent(
+                            orderShown(first, second), table.place(row) + ": " + Findings.quote(cell.text()));
+                }
+            }
+            Matcher iso = YEAR_FIRST.matcher(cell.text());
+            if (cell.typed() && iso.matches()) {
+                typedDays.accept(number(iso, 3));
+            }
+        }
+    }
+
+    private static Order orderShown(int first, int second) {
+        if (first > MONTHS) {
+            return Order.DMY;
+        }
+        return second > MONTHS ? Order.MDY : Order.AUTO;
+    }
+
+    /** Returns the order that the dates show. Contradicting dates are an error, and only ambiguous ones a question. */
     private static Order settle(Map<Order, String> evidence, Findings findings) {
         if (evidence.containsKey(Order.DMY) && evidence.containsKey(Order.MDY)) {
             findings.fault(evidence.get(Order.DMY) + " has the day first, but " + evidence.get(Order.MDY)
@@ -102,14 +134,14 @@ public final class DateReader {
                 .anyMatch(pattern -> pattern.matcher(text).matches());
     }
 
-    /** Says whether text is a date, or a spreadsheet's number for one. */
+    /** Says whether a text is a date, also if it is written as a spreadsheet's day number or as YYYYMMDD. */
     public static boolean couldBeDate(String text) {
         return looksLikeDate(text)
                 || SERIAL.matcher(text).matches()
                 || COMPACT.matcher(text).matches();
     }
 
-    /** Returns a cell's date; nothing if it is faulty and recorded as such. */
+    /** Returns a cell's date. If the cell is not a date, records a question about it and returns empty. */
     public Optional<LocalDate> read(Table table, Row row, String column) {
         String text = table.cell(row, column).text();
         try {

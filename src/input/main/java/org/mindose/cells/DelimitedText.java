@@ -9,6 +9,7 @@ import org.mindose.notice.Refusal;
 
 /** Splits text into cells at commas, semicolons, tabs, bars or runs of spaces. */
 final class DelimitedText {
+    /** The delimiters that are tried, in order of preference. */
     static final String DELIMITERS = ",;\t| ";
 
     private static final CsvFactory FACTORY = new CsvFactory().enable(CsvParser.Feature.TRIM_SPACES);
@@ -20,7 +21,7 @@ final class DelimitedText {
         return split(name, text, delimiter, Integer.MAX_VALUE, true);
     }
 
-    /** Reads the first rows, as far as they can be read, to look for a header. */
+    /** Reads the first rows in order to look for a header. Broken quoting ends the reading without an error. */
     static Sheet peek(String name, String text, char delimiter, int rows) {
         return split(name, text, delimiter, rows, false);
     }
@@ -46,11 +47,12 @@ final class DelimitedText {
             if (strict) {
                 throw new Refusal(
                         name + ", row " + row
-                                + ": a quoted cell is not closed, or has text after its closing quote. Mend the quotes, or save the file again from the spreadsheet.",
+                                + ": a quoted cell is not closed, or has text after its closing quote. Correct the quotes, or save the file again from the spreadsheet.",
                         e);
             }
         } catch (Refusal pastLimit) {
-            // Under the wrong delimiter, a long header is one long cell.
+            // With the wrong delimiter, a long header is one overlong cell. So a trial reading reports
+            // the limit only if no other delimiter could apply.
             boolean noOther = text.chars().limit(Limits.CELL_LENGTH).noneMatch(c -> ";\t|".indexOf(c) >= 0);
             if (strict || (delimiter == DELIMITERS.charAt(0) && collector.rowCount() == 0 && noOther)) {
                 throw pastLimit;

@@ -27,12 +27,17 @@ import org.apache.poi.ss.usermodel.WorkbookFactory;
 import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFCellStyle;
 import org.apache.poi.xssf.usermodel.XSSFRichTextString;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the cells of an .xlsx or .xls workbook with Apache POI. */
 final class Excel {
+    /** Matches the quoted or escaped text in a number format. */
     private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|\\\\.");
 
     private static final Style PLAIN = new Style("General", false, false, false);
+
+    /** This fraction of a day is added to a date before rounding down, in case it is stored just short of midnight. */
+    private static final double DAY_TOLERANCE = 1e-9;
 
     private final SheetCollector sheets;
     private final boolean awaitsComputing;
@@ -40,15 +45,29 @@ final class Excel {
     private final Map<Short, Style> styles = new HashMap<>();
     private LocalDate epoch = Sheet.Format.USUAL_EPOCH;
 
+    /**
+     * What a cell's style says about its value: the number format, and whether it is a date, a percentage or struck
+     * out.
+     */
     private record Style(String format, boolean date, boolean percent, boolean struck) {}
 
-    /** Libraries that cannot compute a formula store 0 for it, and mark the workbook as awaiting computation. */
+    /**
+     * Creates a reader that hands its cells to a collector.
+     *
+     * @param awaitsComputing whether the workbook is marked for recalculation; libraries that cannot compute a formula
+     *     set this mark and store 0 as the formula's value
+     */
     Excel(SheetCollector sheets, boolean awaitsComputing) {
         this.sheets = sheets;
         this.awaitsComputing = awaitsComputing;
     }
 
-    /** Streams the rows, unless the workbook is to be held whole, which .xls needs, and which shows the fonts within a cell. */
+    /**
+     * Reads the visible sheets.
+     *
+     * @param whole whether to load the workbook into memory instead of streaming it; an .xls file needs this, and only
+     *     this shows the fonts within a cell
+     */
     void read(UserFile file, boolean whole) throws IOException {
         // The unpacked size has its own limit, and a table of repeated values packs very well.
         ZipSecureFile.setMinInflateRatio(0);
@@ -73,13 +92,7 @@ final class Excel {
     private void read(org.apache.poi.ss.usermodel.Sheet sheet) {
         for (var row : sheet) {
             for (var cell : row) {
-                CellStyle style = cell.getCellStyle();
-                add(
-                        cell,
-                        style == null
-                                ? PLAIN
-                                : styles.computeIfAbsent(
-                                        style.getIndex(), unused -> style(style, sheet.getWorkbook())));
+                add(cell, cachedStyle(cell.getCellStyle(), sheet.getWorkbook()));
             }
             sheets.endRow(row.getRowNum() + 1, row.getZeroHeight());
         }
@@ -89,18 +102,23 @@ final class Excel {
         sheets.end(epoch);
     }
 
+    private Style cachedStyle(@Nullable CellStyle style, Workbook book) {
+        return style == null ? PLAIN : styles.computeIfAbsent(style.getIndex(), unused -> style(style, book));
+    }
+
     private static Style style(CellStyle style, Workbook book) {
         String format = Objects.toString(style.getDataFormatString(), "General");
         String code = LITERAL.matcher(format).replaceAll("");
         boolean struck = style instanceof XSSFCellStyle modern
                 ? modern.getCoreXf().isSetFontId() && modern.getFont().getStrikeout()
                 : book.getFontAt(style.getFontIndex()).getStrikeout();
-        // A time of day alone is no date.
+        // A format that shows only a time of day is not a date format.
         boolean date = DateUtil.isADateFormat(style.getDataFormat(), code) && !code.matches("(?i)[^dy]*:[^dy]*");
         // POI shows no text around the word General, and multiplies by 100 for a percent sign that is only text.
-        String safe = code.equals(format)
-                ? format
-                : format.replaceAll("(?i)general", "0.#########").replace("%", code.contains("%") ? "%" : "％");
+        String safe = format;
+        if (!code.equals(format)) {
+            safe = format.replaceAll("(?i)general", "0.#########").replace("%", code.contains("%") ? "%" : "％");
+        }
         return new Style(safe, date || code.contains("yy"), code.contains("%"), struck);
     }
 
@@ -128,7 +146,10 @@ final class Excel {
         sheets.add(row, cell.getColumnIndex(), style.struck ? value.struckOut() : value);
     }
 
-    /** Where a number is missing, POI gives 0 for a workbook that it holds, and fails for one that it streams. */
+    /**
+     * Says whether a numeric cell has no stored number. For such a cell, POI returns 0 if the workbook is in memory,
+     * and throws if it is streamed.
+     */
     private static boolean lacksNumber(org.apache.poi.ss.usermodel.Cell cell) {
         try {
             return cell.getNumericCellValue() == 0
@@ -141,13 +162,14 @@ final class Excel {
 
     private Cell number(double value, Style style) {
         if (style.date) {
-            return new Cell(epoch.plusDays((long) Math.floor(value + 1e-9)).toString(), true);
+            return new Cell(
+                    epoch.plusDays((long) Math.floor(value + DAY_TOLERANCE)).toString(), true);
         }
         String shown = style.format.equals("General") ? "" : formatter.formatRawCellContents(value, -1, style.format);
         return SheetCollector.number(value, style.percent, shown.replace("％", "%"));
     }
 
-    /** Returns the characters that are not struck out. Those without a font of their own have the cell's. */
+    /** Returns the characters that are not struck out. A character without a font has the font of the cell. */
     private static String unstruck(RichTextString text, boolean cellIsStruck, Workbook book) {
         String whole = text.getString();
         if (text.numFormattingRuns() == 0) {
@@ -155,13 +177,19 @@ final class Excel {
         }
         StringBuilder kept = new StringBuilder();
         for (int i = 0; i < Math.min(whole.length(), Limits.CELL_LENGTH + 1); i++) {
-            Font font = text instanceof HSSFRichTextString old
-                    ? (old.getFontAtIndex(i) == 0 ? null : book.getFontAt(old.getFontAtIndex(i)))
-                    : ((XSSFRichTextString) text).getFontAtIndex(i);
+            Font font = fontAt(text, i, book);
             if (!(font == null ? cellIsStruck : font.getStrikeout())) {
                 kept.append(whole.charAt(i));
             }
         }
         return kept.toString();
+    }
+
+    /** Returns the font of one character, or null if it has the font of the cell. */
+    private static @Nullable Font fontAt(RichTextString text, int index, Workbook book) {
+        if (text instanceof HSSFRichTextString xls) {
+            return xls.getFontAtIndex(index) == 0 ? null : book.getFontAt(xls.getFontAtIndex(index));
+        }
+        return ((XSSFRichTextString) text).getFontAtIndex(index);
     }
 }

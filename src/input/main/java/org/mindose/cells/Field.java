@@ -7,19 +7,22 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * A column, and what it means.
+ * A column of a table, with its entry in the mapping.
  *
- * @param role empty while it has none
- * @param visit shared by the columns of one visit, in a table that has columns for each
- * @param of the product or gene that the column is about, if it is about one alone
- * @param words what some cells stand for, in any letter case; the empty word is for missing cells, and {@link #OTHERS} for the rest, or as a meaning for the cell itself
+ * @param role what the column holds, such as "dose"; empty if it has no role
+ * @param unit the unit of the column's values; empty if none is known
+ * @param visit the label of the column's visit, in a table that has columns for each visit; otherwise empty
+ * @param of the product, drug or gene that the column is about; empty if it is not about a single one
+ * @param words the meanings of cell texts, in any letter case. The empty key is for missing cells, and the key
+ *     {@link #OTHERS} for all other texts. The meaning {@link #OTHERS} keeps a cell as it is.
  * @param fills whether an empty cell repeats the one above it
  */
 public record Field(
         Header header, String role, String unit, String visit, String of, Map<String, String> words, boolean fills) {
-    /** A role, a unit or a word's meaning that the user has to give. */
+    /** Marks an open question: a role, a unit or a word's meaning that the user has yet to give. */
     public static final String OPEN = "?";
 
+    /** The wildcard in {@link #words}. */
     public static final String OTHERS = "*";
 
     public Field {
@@ -37,12 +40,13 @@ public record Field(
         return row.cell(header.column());
     }
 
-    /** Returns a row's cell, or what it stands for. */
+    /** Returns a row's cell, replaced by its meaning if {@link #words} gives one. */
     public Cell cell(Row row) {
         Cell cell = written(row);
         return words.isEmpty() ? cell : meaning(cell).map(Cell::of).orElse(cell);
     }
 
+    /** Returns the meaning that {@link #words} gives to a cell, if any. */
     public Optional<String> meaning(Cell cell) {
         return words.isEmpty()
                 ? Optional.empty()
@@ -50,6 +54,7 @@ public record Field(
                         .map(meaning -> meaning.equals(OTHERS) ? cell.text() : meaning);
     }
 
+    /** Says whether the column has one of the given roles. */
     public boolean is(String... roles) {
         for (String other : roles) {
             if (role.equals(other)) {
@@ -59,7 +64,7 @@ public record Field(
         return false;
     }
 
-    /** Returns the heading for a message. */
+    /** Returns the heading in quotes, for a message. */
     public String heading() {
         return Findings.quote(header.name());
     }

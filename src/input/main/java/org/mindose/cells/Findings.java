@@ -15,12 +15,24 @@ import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 
-/** Collects what reading assumed and what it found wrong, so that one pass can tell the user all of it. */
+/**
+ * Collects the notes, warnings, errors and questions that arise while the input is read, so that the user learns of all
+ * of them at once.
+ *
+ * <p>An error needs a change to the table or to an option. A question can also be answered in the mapping. Either makes
+ * the reading end in a refusal. A note only states an assumption.
+ */
 public final class Findings {
+    /** Reading stops early once there are more questions than this. */
     public static final int MOST_QUESTIONS = 100;
 
+    /** Reading stops early once there are more errors than this. */
     private static final int MOST_FAULTS = 20;
+
     private static final int MOST_NOTES = 100;
+
+    /** A quoted text is cut after this many characters. */
+    private static final int MAX_QUOTED_LENGTH = 60;
 
     private final Set<String> faults = new LinkedHashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
@@ -28,7 +40,7 @@ public final class Findings {
     private final Map<Subject, Question> questions = new LinkedHashMap<>();
     private final Map<Subject, String> suggestions = new HashMap<>();
 
-    /** Notes the likeliest answer to a question that may come to be asked. */
+    /** Records the likeliest answer to a question that may be asked later. */
     public void suggest(Subject subject, String likeliest) {
         suggestions.put(subject, likeliest);
     }
@@ -37,7 +49,7 @@ public final class Findings {
         return Optional.ofNullable(suggestions.get(subject));
     }
 
-    /** Records a fault that a mapping can settle. A subject is asked about once. */
+    /** Records a question. Only the first question about each subject is kept. */
     public void ask(Subject subject, String message) {
         questions.putIfAbsent(subject, new Question(subject, message, suggestion(subject)));
         if (questions.size() > MOST_QUESTIONS) {
@@ -50,7 +62,7 @@ public final class Findings {
         ask(subject, message);
     }
 
-    /** Asks what a faulty cell stands for. */
+    /** Records a question about the meaning of a cell that cannot be read. */
     public void ask(Table table, Row row, Field field, String cause) {
         Cell cell = field.written(row);
         String why = cell.isStruckOut() ? "is struck out. Delete it, or write it again" : cause;
@@ -61,7 +73,7 @@ public final class Findings {
         return List.copyOf(questions.values());
     }
 
-    /** Records a fault that only a change to the table or to an option can settle. */
+    /** Records an error, which only a change to the table or to an option can fix. */
     public void fault(String message) {
         faults.add(message);
         if (faults.size() > MOST_FAULTS) {
@@ -79,6 +91,7 @@ public final class Findings {
                 .forEach(Collection::clear);
     }
 
+    /** Records a note on an assumption that the reader made. */
     public void assume(String message) {
         notes.add(notes.size() < MOST_NOTES ? message : "Further notes are not listed.");
     }
@@ -87,7 +100,7 @@ public final class Findings {
         found.stream().filter(warning -> !warnings.contains(warning)).forEach(warnings::add);
     }
 
-    /** Warns of the whole input. */
+    /** Records a warning that concerns the whole input and no particular patient. */
     public void warn(WarningCode code, String message) {
         if (warnings.size() < MOST_NOTES) {
             warn(List.of(Warning.of(code, message)));
@@ -100,19 +113,19 @@ public final class Findings {
                 + Names.some(numbers.stream().map(String::valueOf).toList());
     }
 
-    /** Quotes the first of some texts. */
+    /** Quotes a list of texts for a message, and shortens the list if it is long. */
     public static String quote(Collection<String> texts) {
         return Names.some(texts.stream().map(Findings::quote).toList());
     }
 
-    /** Refuses the input if it has any fault or question. */
+    /** Throws a {@link Refusal} if any error or question has been recorded. */
     public void stopIfFaulty() {
         if (!faults.isEmpty() || !questions.isEmpty()) {
             throw new Refusal(listing(questions.values(), faults));
         }
     }
 
-    /** Returns the message that lists some questions and faults. */
+    /** Returns the message that lists the given questions and errors. */
     public static String listing(Collection<Question> questions, Collection<String> faults) {
         List<String> all = Stream.concat(questions.stream().map(Question::text), faults.stream())
                 .toList();
@@ -131,9 +144,16 @@ public final class Findings {
         return List.copyOf(warnings);
     }
 
-    /** Quotes a user's text for a message, on one line and no longer than needed. */
+    /** Quotes a user's text for a message, on one line, and shortens it if it is long. */
     public static String quote(String text) {
         String line = text.replaceAll("\\p{Cntrl}", " ");
-        return "'" + (line.length() > 60 ? line.substring(0, 60) + "…" : line) + "'";
+        if (line.length() <= MAX_QUOTED_LENGTH) {
+            return "'" + line + "'";
+        }
+        // Half of a surrogate pair could not be written to a file.
+        int end = Character.isHighSurrogate(line.charAt(MAX_QUOTED_LENGTH - 1))
+                ? MAX_QUOTED_LENGTH - 1
+                : MAX_QUOTED_LENGTH;
+        return "'" + line.substring(0, end) + "…'";
     }
 }

@@ -5,18 +5,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mindose.notice.Refusal;
 
 /**
- * A sheet on its side: the headings run down the first column, and each further column is a date. Each patient has a block
- * of rows that starts with their id.
+ * Transposes a flow sheet into an ordinary table. In a flow sheet, the headings run down the first column, and each
+ * further column is a date. Each patient has a block of rows that starts with their id.
  */
 final class FlowSheet {
     private FlowSheet() {}
 
-    /** Returns the sheet with a row for each date, if it is a flow sheet. */
+    /** Returns a flow sheet with one row for each patient and date. Any other sheet is returned unchanged. */
     static Sheet turned(Sheet sheet, Function<Header, String> roles, Findings findings) {
         List<Row> rows = sheet.rows();
         int first = 0;
@@ -55,11 +53,12 @@ final class FlowSheet {
         List<Row> turned = new ArrayList<>(rows.subList(0, first));
         turned.add(new Row(rows.get(first).number(), List.copyOf(headings.values())));
         for (Map<String, Row> block : blocks) {
-            visits(sheet, block, List.copyOf(headings.keySet())).forEach(turned::add);
-            if (turned.size() > Limits.ROWS || (long) turned.size() * headings.size() > Limits.CELLS) {
-                throw turned.size() > Limits.ROWS
-                        ? Limits.past(sheet.name(), "the number of rows, with one for each visit,", Limits.ROWS)
-                        : Limits.past(sheet.name(), "the number of cells", Limits.CELLS);
+            turned.addAll(visitRows(sheet, block, List.copyOf(headings.keySet())));
+            if (turned.size() > Limits.ROWS) {
+                throw Limits.past(sheet.name(), "the number of rows, with one for each visit,", Limits.ROWS);
+            }
+            if ((long) turned.size() * headings.size() > Limits.CELLS) {
+                throw Limits.past(sheet.name(), "the number of cells", Limits.CELLS);
             }
         }
         findings.assume(sheet.name() + " has a column for each date, and a block of rows for each patient.");
@@ -67,36 +66,42 @@ final class FlowSheet {
                 sheet.name(), sheet.tab(), new Sheet.Format('\0', sheet.format().epoch()), turned);
     }
 
-    private static Stream<Row> visits(Sheet sheet, Map<String, Row> block, List<String> keys) {
-        Row id = block.values().iterator().next();
-        Row none = new Row(0, List.of());
+    /** Returns one row for each date of a patient's block, with its cells in the order of the heading keys. */
+    private static List<Row> visitRows(Sheet sheet, Map<String, Row> block, List<String> keys) {
+        Row idRow = block.values().iterator().next();
+        Row emptyRow = new Row(0, List.of());
         int width = block.values().stream()
                 .mapToInt(row -> row.cells().size())
                 .max()
                 .orElse(0);
-        return IntStream.range(1, width)
-                .mapToObj(column -> new Row(
-                        id.number(),
-                        keys.stream()
-                                .map(key -> block.getOrDefault(key, none))
-                                .map(row -> row.cell(row.equals(id) ? 1 : column))
-                                .toList(),
-                        sheet.name() + ", column " + (column + 1) + " of the block"));
+        List<Row> visits = new ArrayList<>();
+        for (int column = 1; column < width; column++) {
+            List<Cell> cells = new ArrayList<>(keys.size());
+            for (String key : keys) {
+                Row row = block.getOrDefault(key, emptyRow);
+                cells.add(row.cell(row.equals(idRow) ? 1 : column));
+            }
+            visits.add(new Row(idRow.number(), cells, sheet.name() + ", column " + (column + 1) + " of the block"));
+        }
+        return visits;
     }
 
-    /** A block starts with a heading and an id, over a heading and dates. One date alone needs both headings to be known. */
-    private static boolean startsBlock(List<Row> rows, int at, Function<Header, String> roles) {
-        if (at + 1 >= rows.size() || rows.get(at).cells().size() != 2) {
+    /**
+     * Says whether a patient's block starts at a row: a heading and an id, above a heading and dates. If both headings
+     * are known, one date is enough; otherwise three are needed.
+     */
+    private static boolean startsBlock(List<Row> rows, int index, Function<Header, String> roles) {
+        if (index + 1 >= rows.size() || rows.get(index).cells().size() != 2) {
             return false;
         }
-        List<Cell> dates = rows.get(at + 1).cells();
-        List<String> known = Stream.of(at, at + 1)
-                .map(i -> roles.apply(Header.of(0, rows.get(i).cell(0).text())))
-                .toList();
-        return known.equals(List.of("patient", "date"))
-                ? DateReader.couldBeDate(rows.get(at + 1).cell(1).text())
-                : dates.size() > 3
-                        && known.get(1).matches("|date|sampled")
-                        && dates.stream().skip(1).allMatch(cell -> DateReader.looksLikeDate(cell.text()));
+        Row dateRow = rows.get(index + 1);
+        String idRole = roles.apply(Header.of(0, rows.get(index).cell(0).text()));
+        String dateRole = roles.apply(Header.of(0, dateRow.cell(0).text()));
+        if (idRole.equals("patient") && dateRole.equals("date")) {
+            return DateReader.couldBeDate(dateRow.cell(1).text());
+        }
+        return dateRow.cells().size() > 3
+                && dateRole.matches("|date|sampled")
+                && dateRow.cells().stream().skip(1).allMatch(cell -> DateReader.looksLikeDate(cell.text()));
     }
 }

@@ -12,10 +12,12 @@ import java.util.stream.Stream;
 /**
  * A column's heading.
  *
- * @param key the name in lower-case letters and digits alone
- * @param unit what stood in brackets, or a percent sign; empty if nothing did
- * @param group what stands above it, in a header of two rows
- * @param name by which messages and mappings know it; no other column of the table has it
+ * @param column the column's index from 0, or -1 for a column that is not in the table
+ * @param text the heading as it was written
+ * @param key the heading without what is in brackets, reduced to lower-case letters and digits
+ * @param unit the text in brackets, or else a percent sign if the heading has one; otherwise empty
+ * @param group the text above the heading, in a header of two rows
+ * @param name the name of the column in messages and mappings, which is unique within its table
  */
 public record Header(int column, String text, String key, String unit, String group, String name) {
     private static final Pattern BRACKETS = Pattern.compile("[(\\[{（]([^)\\]}）]*)[)\\]}）]");
@@ -30,7 +32,7 @@ public record Header(int column, String text, String key, String unit, String gr
         return new Header(column, text, key(name), unit.isEmpty() && name.contains("%") ? "%" : unit, "", text);
     }
 
-    /** Drops case, accents, spaces and punctuation, and spells µ as u. */
+    /** Normalises a name: drops case, accents, spaces and punctuation, and spells µ as u. */
     public static String key(String name) {
         return NOT_ALPHANUMERIC
                 .matcher(unaccented(name).toLowerCase(Locale.ROOT).replace('μ', 'u'))
@@ -41,7 +43,7 @@ public record Header(int column, String text, String key, String unit, String gr
         return ACCENT.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD)).replaceAll("");
     }
 
-    /** Returns the words of the whole heading, each spelled as a key, with a space between them. */
+    /** Returns the words of the whole heading, each normalised by {@link #key(String)}, with spaces between them. */
     public String words() {
         return WORD_BREAK
                 .splitAsStream(text)
@@ -50,7 +52,10 @@ public record Header(int column, String text, String key, String unit, String gr
                 .collect(Collectors.joining(" "));
     }
 
-    /** Returns what is left of a name without case, accents, punctuation and leading zeros; 1.0 and 1e+05 are whole numbers. */
+    /**
+     * Returns a form of an id that ignores case, accents, punctuation and leading zeros. Whole numbers that a program
+     * wrote as 1.0 or 1e+05 are restored first.
+     */
     public static String likeness(String name) {
         String plain = name.matches("\\d+\\.0|\\d(\\.\\d+)?[eE]\\+\\d\\d")
                 ? new BigDecimal(name).stripTrailingZeros().toPlainString()

@@ -1,6 +1,7 @@
 package org.mindose.cells;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -9,18 +10,25 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Where a sheet's header is. It may have groups such as visits in a row above it, or units in a row below.
+ * The position and the headings of a sheet's header. The header may have a row of groups, such as visits, above its
+ * headings, and a row of units below them.
  *
- * @param first the index of its first row
- * @param next that of the row after it
- * @param score higher for a likelier header; 0 if there is none
+ * @param first the index of the header's first row
+ * @param next the index of the first row after the header
+ * @param score higher for a likelier header; 0 if the sheet has none
  */
 record HeaderRows(int first, int next, List<Header> headers, int score) {
+    /** The header is sought in this many rows at the top of the sheet. */
     static final int WITHIN = 100;
-    /** Known headings count for more than any number of others. */
+    /** The unit of the score of known headings, which makes them outweigh any number of unknown ones. */
     static final int KNOWN = Limits.COLUMNS + 1;
 
-    /** Takes the role of a heading, which is empty if it is unknown, and the role that every such table has. */
+    /**
+     * Finds the header, which is the first row with the highest score.
+     *
+     * @param roles returns the role of a heading, or an empty text if the heading is unknown
+     * @param anchor the role that every table of this kind has
+     */
     static HeaderRows of(Sheet sheet, Function<Header, String> roles, String anchor) {
         List<Row> rows = sheet.rows();
         int at = 0;
@@ -45,6 +53,10 @@ record HeaderRows(int first, int next, List<Header> headers, int score) {
         return new HeaderRows(first, last + 1, headers, best);
     }
 
+    /**
+     * Scores a row as a header: by its number of different known roles if it has at least two, and otherwise by its
+     * number of filled cells. A row with numbers or dates scores 0 unless it has the required role.
+     */
     private static int score(Row row, Function<Header, String> roles, String anchor) {
         List<Cell> filled =
                 row.cells().stream().filter(cell -> !cell.isMissing()).toList();
@@ -60,9 +72,11 @@ record HeaderRows(int first, int next, List<Header> headers, int score) {
                 .filter(role -> !role.isEmpty())
                 .collect(Collectors.toSet());
         boolean plain = filled.stream().noneMatch(cell -> cell.isBare() || DateReader.looksLikeDate(cell.text()));
-        return known.size() > 1 && (plain || known.contains(anchor))
-                ? KNOWN * (2 * known.size() + (known.contains(anchor) ? 1 : 0))
-                : plain || known.contains(anchor) ? filled.size() : 0;
+        boolean hasRequiredRole = known.contains(anchor);
+        if (!plain && !hasRequiredRole) {
+            return 0;
+        }
+        return known.size() > 1 ? KNOWN * (2 * known.size() + (hasRequiredRole ? 1 : 0)) : filled.size();
     }
 
     private static List<Header> headers(Row row) {
@@ -71,7 +85,10 @@ record HeaderRows(int first, int next, List<Header> headers, int score) {
                 .toList();
     }
 
-    /** The lower row repeats its headings under each group, or leaves it to the upper one to name the patient. */
+    /**
+     * Says whether two rows form one header. They do if the lower row repeats its headings under each group of the
+     * upper row, or if it has known headings and only the upper row names the patient's column.
+     */
     private static boolean areTiers(Row upper, Row lower, Function<Header, String> roles) {
         if (lower.cells().stream().anyMatch(DataRows::isDatum)
                 || upper.cells().stream().filter(cell -> !cell.isMissing()).count() < 2) {
@@ -81,42 +98,54 @@ record HeaderRows(int first, int next, List<Header> headers, int score) {
                 .filter(header -> !header.text().isEmpty() && !Lexicon.is("unit_cell", header.text()))
                 .toList();
         Predicate<Header> isKnown = header -> !roles.apply(header).matches("|ignore");
+        List<String> texts = named.stream().map(Header::text).toList();
         List<Header> repeated = named.stream()
-                .filter(one -> named.stream()
-                                .filter(other -> other.text().equals(one.text()))
-                                .count()
-                        > 1)
+                .filter(header -> Collections.frequency(texts, header.text()) > 1)
                 .toList();
-        return repeated.stream().anyMatch(isKnown)
-                || (repeated.size() > 3 && upper.cells().contains(Cell.EMPTY))
-                || (named.stream()
-                                        .filter(header -> isKnown.test(header)
-                                                && !lower.cell(header.column()).copied())
-                                        .count()
-                                > lower.cells().stream()
-                                        .filter(cell -> Lexicon.is("unit_cell", cell.text()))
-                                        .count()
-                        && headers(upper).stream()
-                                .anyMatch(header -> roles.apply(header).equals("patient")
-                                        && (lower.cell(header.column()).copied()
-                                                || lower.cell(header.column())
-                                                        .text()
-                                                        .isEmpty())));
+        if (repeated.stream().anyMatch(isKnown)
+                || (repeated.size() > 3 && upper.cells().contains(Cell.EMPTY))) {
+            return true;
+        }
+        long knownHeadings = named.stream()
+                .filter(header ->
+                        isKnown.test(header) && !lower.cell(header.column()).copied())
+                .count();
+        long units = lower.cells().stream()
+                .filter(cell -> Lexicon.is("unit_cell", cell.text()))
+                .count();
+        return knownHeadings > units && namesPatientOnlyAbove(upper, lower, roles);
     }
 
+    private static boolean namesPatientOnlyAbove(Row upper, Row lower, Function<Header, String> roles) {
+        for (Header header : headers(upper)) {
+            Cell below = lower.cell(header.column());
+            if (roles.apply(header).equals("patient")
+                    && (below.copied() || below.text().isEmpty())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the headings of a header of two rows. A group in the upper row extends to the right over empty cells. */
     private static List<Header> joined(Row upper, Row lower) {
         List<Header> headers = new ArrayList<>();
         String group = "";
         for (int i = 0; i < Math.max(upper.cells().size(), lower.cells().size()); i++) {
             String above = upper.cell(i).text();
-            String own = lower.cell(i).copied() ? "" : lower.cell(i).text();
-            group = own.isEmpty() ? "" : above.isEmpty() ? group : above;
-            Header header = Header.of(i, own.isEmpty() ? above : own);
-            headers.add(group.isEmpty() ? header : header.named(group, group + " / " + own));
+            String below = lower.cell(i).copied() ? "" : lower.cell(i).text();
+            if (below.isEmpty()) {
+                group = "";
+            } else if (!above.isEmpty()) {
+                group = above;
+            }
+            Header header = Header.of(i, below.isEmpty() ? above : below);
+            headers.add(group.isEmpty() ? header : header.named(group, group + " / " + below));
         }
         return headers;
     }
 
+    /** Says whether a row holds the columns' units: it has a unit, no data, and no patient id. */
     private static boolean givesUnits(Row row, List<Header> headers, Function<Header, String> roles) {
         return row.cells().stream()
                         .noneMatch(

@@ -13,22 +13,30 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The words that tables use, from the file {@code words.txt}, which explains its own form. */
+/**
+ * The vocabulary of tables: the rules in {@code words.txt} that give meanings to headings and cells. The comment at the
+ * top of that file explains its syntax.
+ */
 public final class Lexicon {
-    /** No heading or coded word is longer, and some patterns would be slow on a text that is. */
+    /**
+     * A text is cut to this length before it is matched. No heading or coded word is longer, and some patterns would be
+     * slow on a long text.
+     */
     private static final int LONGEST = 120;
 
+    /** Matches a reference to a named pattern of the section [part]. */
     private static final Pattern PART = Pattern.compile("\\{([a-z][a-z_0-9]*)}");
+
     private static final Map<String, Pattern> COMPILED = new ConcurrentHashMap<>();
     private static final Map<String, List<Entry>> SECTIONS = load();
 
-    /** A line of the file. */
+    /** One rule of the file: a text that matches the pattern has the meaning, if the conditions hold for its column. */
     public record Entry(String meaning, List<String> conditions, String pattern) {
         public boolean matches(Text text) {
             return match(text).isPresent();
         }
 
-        /** Returns the meaning for a text that fits, with the pattern's named groups filled in. */
+        /** Returns the meaning if the text matches, with references such as $1 replaced by the pattern's groups. */
         public Optional<String> meaning(Text text) {
             return match(text).map(match -> {
                 StringBuilder filled = new StringBuilder();
@@ -45,14 +53,16 @@ public final class Lexicon {
         }
     }
 
-    /** A text in each spelling that a pattern may fit: as a key, as words, and in lower case without accents. */
+    /** The spellings in which a text is matched: as a key, as separate words, and in lower case without accents. */
     public record Text(List<String> spellings) {
-        /** Leaves what stands in brackets out of the key, as a heading's unit must be. */
+        /**
+         * Returns the spellings of a text, with anything in brackets, such as a heading's unit, left out of the key.
+         */
         public static Text of(String text) {
             return of(text, header -> header.key());
         }
 
-        /** Leaves nothing out. */
+        /** Returns the spellings of a text, with anything in brackets kept. */
         public static Text whole(String text) {
             return of(text, header -> Header.key(header.text()));
         }
@@ -98,7 +108,10 @@ public final class Lexicon {
         return SECTIONS.getOrDefault(name, List.of());
     }
 
-    /** Returns the meaning of the first entry of a section that fits a text, and is neither a question nor has a condition. */
+    /**
+     * Returns the meaning of the first rule of a section that matches a text. Rules that have conditions or raise a
+     * question are skipped.
+     */
     public static Optional<String> meaning(String section, String text) {
         Text spelled = Text.of(text);
         return section(section).stream()
@@ -107,18 +120,19 @@ public final class Lexicon {
                 .findFirst();
     }
 
-    /** Says whether a text is one of a named part. */
+    /** Says whether any spelling of a text matches a named pattern of the section [part]. */
     public static boolean is(String part, String text) {
         Pattern pattern = part(part);
         return Text.of(text).spellings.stream()
                 .anyMatch(spelling -> pattern.matcher(spelling).matches());
     }
 
+    /** Returns a named pattern of the section [part]. */
     public static Pattern part(String name) {
         return compiled("{" + name + "}");
     }
 
-    /** Returns a pattern of the file, in which {@code {name}} stands for a part. */
+    /** Compiles a pattern in which {@code {name}} refers to a named pattern of the section [part]. */
     public static Pattern compiled(String pattern) {
         return COMPILED.computeIfAbsent(
                 pattern,

@@ -3,7 +3,10 @@ package org.mindose.cells;
 import java.util.Locale;
 import org.mindose.notice.Refusal;
 
-/** What a file may hold. Each is far above any real trial, and all are read within a 512 MB heap. */
+/**
+ * The limits on the size of an input file. Each is far above any real trial, and a file within them can be read with a
+ * 512 MB heap.
+ */
 public final class Limits {
     public static final int FILE_BYTES = 20_000_000;
     public static final int UNPACKED_BYTES = 100_000_000;
@@ -15,6 +18,7 @@ public final class Limits {
 
     private Limits() {}
 
+    /** Returns the refusal of a file that exceeds a limit. */
     public static Refusal past(String place, String what, int limit) {
         return new Refusal(place + ": " + what + " is past the limit of " + String.format(Locale.ROOT, "%,d", limit)
                 + ". Check that this is the right file, and remove what the analysis does not need.");

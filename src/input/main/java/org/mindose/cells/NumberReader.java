@@ -11,22 +11,26 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Reads the numbers of one table. Most cells show their own decimal mark. One such as {@code 1,234} does not, and is read
- * by the mark that the table's other numbers use, or refused.
+ * Reads the numbers of one table, which may have decimal commas, thousands separators, a percent sign or the sign of an
+ * upper limit. Most cells show their decimal mark. An ambiguous one such as {@code 1,234} is read with the mark that
+ * the table's other numbers use; if they show none, the user is asked.
  */
 public final class NumberReader {
     private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
+    /** Matches a number whose one mark could be a decimal mark or a thousands separator. */
     private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    /** Matches a number with thousands separators. Group 1 is the separator. */
     private static final Pattern GROUPED =
             Pattern.compile("[+-]?[1-9]\\d{0,2}([ '’.,])\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d+)?");
+    /** Splits a cell into the sign of an upper limit, the number, and a suffix. */
     private static final Pattern DECORATED =
             Pattern.compile("(<=?|≤)?\\s*(.*?)\\s*(%|fraction)?", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
-    /** Turkish puts the percent sign before the number. */
+    /** Matches a percent sign before the number, as is usual in Turkish. */
     private static final Pattern SIGN_FIRST = Pattern.compile("^([<≤]? ?)%(.+)");
 
     private static final Pattern UNIT = Pattern.compile("(?<=\\d)\\s*(?![eE][+-]?\\d)\\p{L}.*");
 
-    /** The decimal mark, where the user settles it. */
+    /** The decimal mark. {@code AUTO} means that it is not decided. */
     public enum Decimal {
         AUTO,
         DOT,
@@ -34,9 +38,9 @@ public final class NumberReader {
     }
 
     /**
-     * A number as it was written.
+     * A number with the signs that were written around it.
      *
-     * @param suffix a percent sign, the word {@code fraction}, or nothing
+     * @param suffix a percent sign, the word {@code fraction}, or an empty text
      */
     public record Written(BigDecimal value, boolean upperLimit, String suffix) {}
 
@@ -44,7 +48,10 @@ public final class NumberReader {
     private final Findings findings;
     private final Decimal decimal;
 
-    /** Looks for the decimal mark in the columns with some roles. */
+    /**
+     * Creates a reader with the given decimal mark. If that is {@code AUTO}, the mark is inferred from the columns with
+     * the given roles.
+     */
     public NumberReader(Table table, Collection<String> roles, Decimal given, Findings findings) {
         this(table, given == Decimal.AUTO ? shown(table, roles) : given, findings);
         if (decimal == Decimal.COMMA) {
@@ -58,11 +65,12 @@ public final class NumberReader {
         this.findings = findings;
     }
 
-    /** Returns the reader of some of the table's columns. */
+    /** Returns a reader with the same decimal mark for a selection of the table's columns. */
     public NumberReader of(Table part) {
         return new NumberReader(part, decimal, findings);
     }
 
+    /** Returns the decimal mark that the unambiguous numbers use, or {@code AUTO} if they use both or none. */
     private static Decimal shown(Table table, Collection<String> roles) {
         Set<Decimal> seen = table.all(roles.toArray(String[]::new)).stream()
                 .flatMap(table::filled)
@@ -79,6 +87,7 @@ public final class NumberReader {
         return DECORATED.matcher(SIGN_FIRST.matcher(cell.text()).replaceFirst("$1$2%"));
     }
 
+    /** Returns a cell's text without the sign of an upper limit and without its suffix. */
     private static String body(Cell cell) {
         Matcher parts = parts(cell);
         return parts.matches() ? parts.group(2).replace('−', '-') : cell.text();
@@ -89,7 +98,10 @@ public final class NumberReader {
         if (!PLAIN.matcher(bare.replace(',', '.')).matches()) {
             return Decimal.AUTO;
         }
-        return bare.contains(",") ? Decimal.COMMA : bare.contains(".") ? Decimal.DOT : Decimal.AUTO;
+        if (bare.contains(",")) {
+            return Decimal.COMMA;
+        }
+        return bare.contains(".") ? Decimal.DOT : Decimal.AUTO;
     }
 
     private static String ungrouped(String body) {
@@ -97,18 +109,21 @@ public final class NumberReader {
         return grouped.matches() ? body.replace(grouped.group(1), "") : body;
     }
 
-    /** Returns the number that some digits in a cell stand for. */
+    /** Parses digits that were taken from a row's cell, such as the amount in "135 µg q2w". */
     public Optional<BigDecimal> within(Row row, String column, String digits) {
         return written(row, column, new Cell(digits, table.cell(row, column).typed()))
                 .map(Written::value);
     }
 
-    /** Returns the number and the signs in a cell that stands for the row's own; nothing if it is missing, or faulty and recorded as such. */
+    /**
+     * Parses a cell, which is the row's cell in that column or was derived from it. Returns empty if the cell is
+     * missing, or if it cannot be read, in which case a question is recorded.
+     */
     public Optional<Written> written(Row row, String column, Cell cell) {
         if (cell.isMissing()) {
             return Optional.empty();
         }
-        // Only three digits after a mark can be thousands.
+        // Most cells take this fast path. A dot can be a thousands separator only if three digits follow it.
         if (cell.isDigits()
                 && cell.text().length() < 20
                 && cell.text().indexOf('.') != Math.max(0, cell.text().length() - 4)) {
@@ -151,7 +166,7 @@ public final class NumberReader {
                 new Written(new BigDecimal(body), parts.group(1) != null, Objects.toString(parts.group(3), "")));
     }
 
-    /** Returns a cell's number, which may carry no sign or unit. */
+    /** Returns a cell's number. The sign of an upper limit or a suffix is not allowed. */
     public Optional<BigDecimal> plain(Row row, String column) {
         return written(row, column, table.cell(row, column))
                 .flatMap(number -> number.upperLimit || !number.suffix.isEmpty()
@@ -171,7 +186,7 @@ public final class NumberReader {
         return plain(row, column).map(BigDecimal::doubleValue);
     }
 
-    /** Records what is wrong with a cell, and returns nothing. */
+    /** Records a question about a cell that cannot be read, and returns empty. */
     public <T> Optional<T> fault(Row row, String column, String cause) {
         findings.ask(table, row, table.column(column), cause);
         return Optional.empty();

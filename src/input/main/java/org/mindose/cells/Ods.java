@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import javax.xml.parsers.ParserConfigurationException;
 import org.apache.poi.util.XMLHelper;
 import org.xml.sax.Attributes;
@@ -21,8 +20,8 @@ import org.xml.sax.XMLReader;
 import org.xml.sax.helpers.DefaultHandler;
 
 /**
- * Reads the cells of an OpenDocument spreadsheet. POI does not read these, and SODS does not give the text that a cell shows,
- * which alone holds the sign of a limit or a percentage.
+ * Reads the cells of an OpenDocument spreadsheet with a SAX parser. POI does not read this format. The library SODS
+ * does not give a cell's displayed text, which is the only place where the sign of a limit or a percentage may appear.
  */
 final class Ods extends DefaultHandler {
     static final String CONTENT = "content.xml";
@@ -33,10 +32,15 @@ final class Ods extends DefaultHandler {
     /** The attributes of the elements that are open, the innermost first. */
     private final Deque<Map<String, String>> open = new ArrayDeque<>();
 
+    /** The filled cells of the current row, by column. */
     private final Map<Integer, Cell> cells = new TreeMap<>();
+    /** The merges of the current sheet, which can be applied only after all of its rows are read. */
     private final List<Runnable> merged = new ArrayList<>();
+    /** The displayed text of the current cell. */
     private final StringBuilder shown = new StringBuilder();
+    /** The displayed text of the current cell, without the parts that are struck out. */
     private final StringBuilder unstruck = new StringBuilder();
+
     private boolean visible;
     private boolean inText;
     private boolean inAnnotation;
@@ -57,8 +61,9 @@ final class Ods extends DefaultHandler {
     @Override
     public void startElement(String uri, String name, String qualified, Attributes given) {
         Map<String, String> attributes = new HashMap<>();
-        IntStream.range(0, given.getLength())
-                .forEach(i -> attributes.putIfAbsent(given.getLocalName(i), given.getValue(i)));
+        for (int i = 0; i < given.getLength(); i++) {
+            attributes.putIfAbsent(given.getLocalName(i), given.getValue(i));
+        }
         if ("false".equals(attributes.get("display"))) {
             hiddenStyles.add(open.element().getOrDefault("name", ""));
         } else if (!attributes.getOrDefault("text-line-through-style", "none").equals("none")) {

@@ -2,7 +2,11 @@ package org.mindose.cells;
 
 import java.util.Optional;
 
-/** A fault that an answer in the mapping settles, without a change to the table. */
+/**
+ * A problem with the input that the user can resolve by an answer in the mapping, without changing the table.
+ *
+ * @param likeliest the likeliest answer, if there is one
+ */
 public record Question(Subject subject, String message, Optional<String> likeliest) {
     /** Returns the message with the likeliest answer. */
     public String text() {

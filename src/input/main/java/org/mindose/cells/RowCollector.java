@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Gathers a file's cells into rows, trims them, and holds the file to its {@link Limits}. */
+/** Collects a file's cells into rows, trims them, and enforces the {@link Limits}. */
 final class RowCollector {
     private static final int MOST_SHARED = 50_000;
     private static final Pattern SPACE = Pattern.compile("[\\u00A0\\u2007\\u2009\\u202F]");
     private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\u200E\\u200F\\u2060]");
 
-    /** Ids, doses and counts repeat, and sharing them keeps a large file within a small heap. */
+    /** Cells by their raw text. Ids, doses and counts repeat, so reusing their cells saves much memory. */
     private final Map<String, Cell> shared = new HashMap<>();
 
     private final List<Cell> cells = new ArrayList<>();
@@ -89,6 +89,7 @@ final class RowCollector {
         return done;
     }
 
+    /** Trims a text, replaces special spaces, removes invisible characters, and normalises it to Unicode NFC. */
     static String clean(String raw) {
         if (raw.chars().allMatch(c -> c < 0x80)) {
             return raw.strip();

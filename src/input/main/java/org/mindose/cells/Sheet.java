@@ -6,14 +6,14 @@ import java.util.List;
 /**
  * The rows of a text file, or of one sheet of a workbook.
  *
- * @param name the file's name, and the sheet's if it has one
- * @param tab the name on a sheet's tab; empty in a text file
+ * @param name the file's name, followed in a workbook by the sheet's name
+ * @param tab the name on the sheet's tab; empty for a text file
  */
 public record Sheet(String name, String tab, Format format, List<Row> rows) {
     /**
-     * How a file keeps its cells.
+     * How a file stores its cells.
      *
-     * @param delimiter what separated them, or 0 in a workbook
+     * @param delimiter the character between the cells, or 0 for a workbook
      * @param epoch the day from which a spreadsheet's day numbers count
      */
     public record Format(char delimiter, LocalDate epoch) {

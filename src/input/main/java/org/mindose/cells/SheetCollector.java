@@ -10,12 +10,21 @@ import java.util.regex.Pattern;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.WarningCode;
 
-/** Gathers a workbook's sheets, and says what their reader cannot see in them. */
+/** Collects the sheets of a workbook, whatever its format, and reports hidden sheets and rows. */
 final class SheetCollector {
     private static final String TIME = "d|days?|w|wks?|weeks?|m|mo|months?|mois|monate?|wochen?|y|years?";
+    /** Matches the displayed prefixes that are kept with a number: the sign of a limit, or a unit of time. */
     private static final Pattern BEFORE = Pattern.compile("(?i)[<>≤≥]=?|" + TIME);
+    /** Matches the displayed suffixes that are kept with a number: a percent sign, a unit or a frequency. */
     private static final Pattern AFTER = Pattern.compile("(?iu)%|‰|([µμum]g|mcg|ml|m?iu|mu|q\\d|/|every\\b).*|" + TIME);
+    /** Splits a displayed number into its prefix, its digits and its suffix. */
     private static final Pattern SHOWN = Pattern.compile("(\\D*?)\\s*-?([.,]?\\d[\\d.,]*(?:E[+-]?\\d+)?)\\s*(.*)");
+
+    /**
+     * A displayed limit replaces the stored value if it is over this many times as large, which rounding cannot
+     * explain.
+     */
+    private static final double LIMIT_FACTOR = 1.5;
 
     private final String file;
     private final Findings findings;
@@ -50,18 +59,22 @@ final class SheetCollector {
             return new Cell(digits + (percent ? "%" : ""), true);
         }
         String before = BEFORE.matcher(parts.group(1)).matches() ? parts.group(1) : "";
-        String after = percent ? "%" : AFTER.matcher(parts.group(3)).matches() ? parts.group(3) : "";
+        String suffix = AFTER.matcher(parts.group(3)).matches() ? parts.group(3) : "";
+        String after = percent ? "%" : suffix;
         // A format may pad an id with zeros, or show one limit for every value under it.
         boolean padded = parts.group(2).startsWith("0")
                 && parts.group(2).replaceFirst("^0+", "").equals(digits);
         boolean limit = before.matches("[<≤]=?")
                 && parts.group(2).matches("\\d+([.,]\\d+)?")
-                && Double.parseDouble(parts.group(2).replace(',', '.')) > 1.5 * Double.parseDouble(digits);
+                && Double.parseDouble(parts.group(2).replace(',', '.')) > LIMIT_FACTOR * Double.parseDouble(digits);
         return new Cell(
                 before + (padded || limit ? parts.group(2) : digits) + (after.matches("%?") ? "" : " ") + after, true);
     }
 
-    /** Returns a text without its struck-out words, which were corrected. If nothing is left, its meaning is a question. */
+    /**
+     * Returns a cell without its struck-out words, which are taken as corrections. If no word is left, the whole cell
+     * is marked as struck out, which later raises a question.
+     */
     static Cell text(String whole, String unstruck) {
         return unstruck.isBlank() ? Cell.of(whole.strip()).struckOut() : Cell.of(unstruck.strip());
     }

@@ -1,10 +1,11 @@
 package org.mindose.cells;
 
 /**
- * The place in a mapping where a question is answered.
+ * What a question is about, which is also the place in the mapping where it is answered.
  *
- * @param column a heading, or the name of a setting
- * @param word a cell's text, in a question on what it stands for
+ * @param table the table's name; empty for a setting
+ * @param column the column's name, or the name of a setting
+ * @param word the text of the cell whose meaning is asked for; otherwise empty
  */
 public record Subject(Kind kind, String table, String column, String word) {
     /** What is asked for. */
@@ -31,7 +32,7 @@ public record Subject(Kind kind, String table, String column, String word) {
         return new Subject(Kind.WORD, table.name(), field.header().name(), word);
     }
 
-    /** Says whether this is a word of a column. */
+    /** Says whether this subject is a word in the given column. */
     public boolean isWordOf(Table other, Field field) {
         return equals(word(other, field, word));
     }

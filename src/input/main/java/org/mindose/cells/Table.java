@@ -9,10 +9,11 @@ import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 
 /**
- * A sheet with its header found.
+ * A sheet whose header has been found, with what is known of its columns.
  *
- * @param layout the rules that its rows follow
+ * @param layout the label of the conventions that the rows follow, such as "events"; empty if it is not yet known
  * @param rows the rows of data, without titles, notes and repeated headers
+ * @param byRole an index of the columns by their role
  */
 public record Table(
         String name,
@@ -32,11 +33,12 @@ public record Table(
         return all(role).stream().findFirst();
     }
 
-    /** Returns the same, or else a column whose cells are all empty. */
+    /** Returns the first column with a role, or else a placeholder whose cells are all empty. */
     public Field column(String role) {
         return byRole.getOrDefault(role, ABSENT).get(0);
     }
 
+    /** Returns the columns that have any of the given roles, in the table's order. */
     public List<Field> all(String... roles) {
         List<Field> found = List.of();
         for (String role : roles) {
@@ -52,11 +54,15 @@ public record Table(
         return byRole.containsKey(role);
     }
 
-    /** Returns what a row's cell stands for; it is empty if the table lacks that column. */
+    /**
+     * Returns a row's cell under a role, replaced by its meaning if it has one. The cell is empty if the table lacks
+     * that column.
+     */
     public Cell cell(Row row, String role) {
         return column(role).cell(row);
     }
 
+    /** Returns a row's cell under a role, as it was written. */
     public Cell written(Row row, String role) {
         return column(role).written(row);
     }
@@ -81,7 +87,7 @@ public record Table(
         return (row.sheet().isEmpty() ? name : row.sheet()) + ", row " + row.number();
     }
 
-    /** Returns the message for a faulty cell. */
+    /** Returns the message for a cell that cannot be read, with its place, its text and its heading. */
     public String fault(Row row, String role, String cause) {
         return fault(row, column(role), cause);
     }
@@ -91,12 +97,12 @@ public record Table(
                 + ".";
     }
 
-    /** Returns a column's cells as they were written, but for the missing ones. */
+    /** Returns a column's cells as they were written, except for the missing ones. */
     public Stream<Cell> filled(Field field) {
         return rows.stream().map(field::written).filter(cell -> !cell.isMissing());
     }
 
-    /** Says whether the header starts as that of the cohort tables that mindose writes. */
+    /** Says whether the headings are those of a cohort table that mindose wrote. */
     public boolean isOwn() {
         return fields.stream()
                 .map(field -> field.header().text())
@@ -104,7 +110,7 @@ public record Table(
                 .matches("patient,day,dose,.*,clones(,.*)?");
     }
 
-    /** Returns the table with another meaning for one of its columns. */
+    /** Returns the table with one column replaced by another of the same index. */
     public Table with(Field changed) {
         return withFields(fields.stream()
                 .map(field -> field.header().column() == changed.header().column() ? changed : field)

@@ -13,27 +13,37 @@ import java.util.stream.Collectors;
 import org.mindose.notice.Refusal;
 
 /**
- * Finds the tables in a file: its delimiter or sheets, each one's header, and the rows that hold data.
+ * Finds the tables in a file: its delimiter or its sheets, the header of each, and the rows that hold data.
  *
- * @param roles gives the role that a heading alone suggests, or nothing
- * @param anchor the role that every such table has
+ * @param roles returns the role that a heading suggests, or an empty text if the heading is unknown
+ * @param anchor the role that every table of this kind has, such as "patient"
  */
 public record TableReader(Function<Header, String> roles, String anchor, Findings findings) {
-    /** The heading of a further column that a sheet without patients gets, with the id in its title or else its tab. */
+    /**
+     * The heading of the column that is added to a sheet without a patient column. It holds the id in the sheet's
+     * title, or else the name on its tab.
+     */
     public static final String SHEET = "(sheet)";
 
     private static final Pattern TITLE = Pattern.compile("([^:]+):\\s*(\\S+)");
 
-    /** Returns the reader of plain tables, whose headings are a section of the {@link Lexicon}. */
+    /**
+     * Returns a reader of tables that need no mapping, whose headings are listed in a section of the {@link Lexicon}.
+     */
     public static TableReader of(String section, String anchor, Findings findings) {
         return new TableReader(header -> Lexicon.meaning(section, header.text()).orElse(""), anchor, findings);
     }
 
-    /** Returns a file's plain tables: at least one. */
+    /**
+     * Returns the tables of a file that have the required role. Refuses the file if there is none, or if two columns
+     * have the same role.
+     */
     public List<Table> read(UserFile file) {
         List<Table> found = find(file);
         List<Table> tables = found.stream().filter(table -> table.has(anchor)).toList();
-        found.get(0).require(tables.isEmpty() ? new String[] {anchor} : new String[0]);
+        if (tables.isEmpty()) {
+            found.get(0).require(anchor);
+        }
         for (Table table : tables) {
             for (Field field : table.fields()) {
                 Field first = table.field(field.role()).orElseThrow();
@@ -48,13 +58,16 @@ public record TableReader(Function<Header, String> roles, String anchor, Finding
         return tables;
     }
 
-    /** Says whether a file has a header with the anchor. */
+    /** Says whether a file is a workbook, or a text whose header has the required role. */
     public boolean recognises(UserFile file) {
         return file.isWorkbook()
                 || header(delimited(file)).headers().stream().map(roles).anyMatch(anchor::equals);
     }
 
-    /** Returns a file's tables, at least one, with the roles that their headings suggest. Like sheets of single patients are one table. */
+    /**
+     * Returns a file's tables, at least one, with the roles that their headings suggest. Sheets of single patients are
+     * joined into one table if they have the same header.
+     */
     public List<Table> find(UserFile file) {
         List<Sheet> sheets = file.isWorkbook() ? new Workbook(file).read(findings) : List.of(delimited(file));
         Map<Object, Table> tables = new LinkedHashMap<>();
@@ -89,7 +102,10 @@ public record TableReader(Function<Header, String> roles, String anchor, Finding
         return HeaderRows.of(sheet, roles, anchor);
     }
 
-    /** Takes the delimiter with the likeliest header. Spaces need known headings, where no other delimiter gives any. */
+    /**
+     * Reads a text file with the delimiter that gives the best header. A space is chosen only if no other delimiter
+     * gives known headings, and then only if it gives known headings itself or no other gives any header.
+     */
     private Sheet delimited(UserFile file) {
         String text = file.text();
         Sheet best = DelimitedText.peek(file.name(), text, ',', HeaderRows.WITHIN);
@@ -113,6 +129,7 @@ public record TableReader(Function<Header, String> roles, String anchor, Finding
                 : DelimitedText.read(file.name(), text, best.format().delimiter());
     }
 
+    /** Builds a sheet's table. Each column gets a unique name, and one with neither a heading nor values is dropped. */
     private Table table(Sheet sheet, HeaderRows found) {
         List<Row> below = sheet.rows().subList(found.next(), sheet.rows().size());
         int width = sheet.format().delimiter() != 0
@@ -136,6 +153,7 @@ public record TableReader(Function<Header, String> roles, String anchor, Finding
         return table.withRows(new DataRows(table, sheet, found, anchor, findings).rows());
     }
 
+    /** Adds the {@link #SHEET} column to a table that has no patient column. */
     private Table ofOnePatient(Table table, Sheet sheet, HeaderRows header) {
         Cell id = Cell.of(sheet.rows().subList(0, header.first()).stream()
                 .flatMap(row -> titled(row).stream())
@@ -160,20 +178,19 @@ public record TableReader(Function<Header, String> roles, String anchor, Finding
                         .collect(Collectors.toCollection(ArrayList::new)));
     }
 
+    /** Appends the rows of the next table to those of the first, whose list is changed in place. */
     private static Table joined(Table first, Table next) {
         String like = " and those like it";
         first.rows().addAll(next.rows());
         return new Table(first.name().replace(like, "") + like, first.format(), "", first.fields(), first.rows());
     }
 
-    /** Returns the id in a title such as "Patient: A". */
+    /** Returns the id in a title such as "Patient: A", which may be in one cell or in two. */
     private Optional<String> titled(Row row) {
         Matcher title = TITLE.matcher(row.cell(0).text());
-        boolean inOne = title.matches();
-        return Optional.of(inOne ? title.group(2) : row.cell(1).text())
-                .filter(id -> !id.isEmpty()
-                        && roles.apply(Header.of(
-                                        0, inOne ? title.group(1) : row.cell(0).text()))
-                                .equals(anchor));
+        boolean inOneCell = title.matches();
+        String label = inOneCell ? title.group(1) : row.cell(0).text();
+        String id = inOneCell ? title.group(2) : row.cell(1).text();
+        return !id.isEmpty() && roles.apply(Header.of(0, label)).equals(anchor) ? Optional.of(id) : Optional.empty();
     }
 }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.mindose.notice.Refusal;
 import org.mozilla.universalchardet.ReaderFactory;
 
-/** The bytes of a file that a user wrote, and their text in whichever encoding it was saved. */
+/** The name and the bytes of a file that a user supplied. */
 public record UserFile(String name, byte[] bytes) {
     public static UserFile read(Path path) {
         String name = String.valueOf(path.getFileName());
@@ -44,22 +44,26 @@ public record UserFile(String name, byte[] bytes) {
         }
     }
 
-    /** Says whether the file starts as an .xlsx or .ods file does. */
+    /** Says whether the file has the signature of a zip archive, as .xlsx and .ods files do. */
     public boolean isZip() {
         return startsWith('P', 'K', 3, 4);
     }
 
-    /** Says whether it starts as those do, or as an .xls file. */
+    /** Says whether the file has the signature of an .xlsx, .ods or .xls file. */
     public boolean isWorkbook() {
         return isZip() || startsWith(0xD0, 0xCF, 0x11, 0xE0);
     }
 
-    /** Returns the text, with a line feed at the end of each line. */
+    /**
+     * Decodes the file, and turns every line ending into a line feed. The library detects the encoding, with
+     * Windows-1252 as the default.
+     */
     public String text() {
         try (BufferedReader in = ReaderFactory.createBufferedReader(bytes, Charset.forName("windows-1252"))) {
             StringWriter decoded = new StringWriter();
             in.transferTo(decoded);
-            // Zeros pad UTF-16 without a byte-order mark, such marks stay where files were joined, and DOS adds Ctrl-Z.
+            // Removes the zero bytes of UTF-16 that has no byte-order mark, the byte-order marks that remain
+            // where files were concatenated, and the Ctrl-Z with which DOS ends a file.
             String text =
                     decoded.toString().replace("\0", "").replace("\uFEFF", "").replace("\u001A", "");
             if (text.chars().anyMatch(c -> c < 7)) {
@@ -74,7 +78,10 @@ public record UserFile(String name, byte[] bytes) {
         }
     }
 
-    /** Returns the text of a YAML file, without the tabs, hard spaces and curled quotes that editors put in and YAML lacks. */
+    /**
+     * Returns the text of a YAML file. Tabs, non-breaking spaces and curly quotes, which editors insert and YAML does
+     * not accept, are replaced.
+     */
     public String yaml() {
         return text().replace('\u00A0', ' ').replace("\t", "  ").replaceAll("(?<=: |\\[|”, )[“”](.*?)[“”]", "\"$1\"");
     }

@@ -13,11 +13,20 @@ import org.apache.poi.EncryptedDocumentException;
 import org.mindose.notice.Refusal;
 import org.xml.sax.SAXException;
 
-/** Reads the visible sheets of an .xlsx, .xls or .ods file, within the {@link Limits}. Only this class leads to Apache POI. */
+/**
+ * Reads the visible sheets of an .xlsx, .xls or .ods file, within the {@link Limits}. Apache POI is reached only
+ * through this class.
+ */
 final class Workbook {
-    /** No tag or text in a sound workbook is this long; the XML parser would hold a longer one whole. */
+    /**
+     * No XML tag or text in a valid workbook has this many characters. The XML parser would load a longer one into
+     * memory.
+     */
     private static final int LONGEST_RUN = 200_000;
-    /** POI needs some forty times this much memory to hold a workbook whole. */
+    /**
+     * The largest unpacked size of an .xlsx file that is loaded into memory, which is needed to see words struck out
+     * within a cell. POI needs about forty times this much memory.
+     */
     private static final int HELD_BYTES = 5_000_000;
 
     private static final Pattern FILLED_CELL = Pattern.compile("</(?:v|is)></c>");
@@ -63,7 +72,10 @@ final class Workbook {
         }
     }
 
-    /** Unpacks a part without keeping it, since the sizes that a zip file declares can be false. */
+    /**
+     * Unpacks one part of the archive to check it against the limits, since the sizes that a zip file declares can be
+     * false. Also notes whether the workbook awaits recalculation or has struck-out words.
+     */
     private void inspect(String name, InputStream in) throws IOException {
         // The sheets are streamed, but any other part is held in memory.
         boolean isSheet = name.contains("worksheets/") || name.equals(Ods.CONTENT);
@@ -80,27 +92,19 @@ final class Workbook {
                 throw Limits.past(file.name(), "a cell's length", Limits.CELL_LENGTH);
             }
         }
-        // POI would take long to come to the limit.
-        if (isSheet
-                && FILLED_ROW
-                        .matcher(part)
-                        .results()
-                        .skip(Limits.ROWS)
-                        .findAny()
-                        .isPresent()) {
+        // Rows and cells are counted here because POI would take long to reach these limits.
+        if (isSheet && occursMoreOftenThan(FILLED_ROW, part, Limits.ROWS)) {
             throw Limits.past(file.name(), "the number of rows", Limits.ROWS);
         }
-        if (isSheet
-                && FILLED_CELL
-                        .matcher(part)
-                        .results()
-                        .skip(Limits.CELLS)
-                        .findAny()
-                        .isPresent()) {
+        if (isSheet && occursMoreOftenThan(FILLED_CELL, part, Limits.CELLS)) {
             throw Limits.past(file.name(), "the number of cells", Limits.CELLS);
         }
         awaitsComputing |=
                 name.endsWith("workbook.xml") && AWAITS_COMPUTING.matcher(part).find();
         hasStruckWords |= (isSheet || name.endsWith("Strings.xml")) && part.contains("strike");
+    }
+
+    private static boolean occursMoreOftenThan(Pattern pattern, String text, int limit) {
+        return pattern.matcher(text).results().skip(limit).findAny().isPresent();
     }
 }

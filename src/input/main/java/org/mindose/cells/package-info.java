@@ -1,4 +1,4 @@
-/** Reads tables as people save them, into cells of text, without knowing what they mean. */
+/** Reads CSV files and workbooks into tables of text cells, and parses numbers and dates. */
 @NullMarked
 package org.mindose.cells;
 

@@ -1,23 +1,26 @@
 package org.mindose.mapping;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.mindose.api.Column;
 import org.mindose.cells.Cell;
 import org.mindose.cells.DateReader;
 import org.mindose.cells.Field;
+import org.mindose.cells.Header;
 import org.mindose.cells.Lexicon;
 import org.mindose.cells.Row;
 import org.mindose.cells.Table;
+import org.mindose.cohort.Dose;
 import org.mindose.roles.Roles;
 import org.mindose.roles.Spelling;
 
-/** Tests the conditions of {@code words.txt} on a column. */
+/** Evaluates the conditions of a rule of {@code words.txt} on one column. That file describes each condition. */
 record Evidence(Table table, Field field, List<Column> measured) {
-    /** So many of a column's different cells are looked at. */
+    /** Most conditions examine only this many of a column's distinct cells. */
     private static final int SEARCHED = 2000;
 
-    /** Says whether all hold. One that starts with "where" narrows the rows for those after it. */
+    /** Says whether all conditions hold. A condition that starts with "where~" selects the rows for those after it. */
     boolean holds(List<String> conditions) {
         if (conditions.isEmpty()) {
             return true;
@@ -27,24 +30,34 @@ record Evidence(Table table, Field field, List<Column> measured) {
         if (!first.startsWith("where~")) {
             return holds(first) && holds(rest);
         }
-        List<Field> others = fields(first.substring("where~".length()));
-        Table part = table.withRows(table.rows().stream()
-                .filter(row -> switch (first) {
-                    case "where~unstopped" -> isUnstopped(row);
-                    case "where~treatment" ->
-                        Lexicon.is(
-                                "names_treatment",
-                                table.written(row, Roles.TEST).text());
-                    default ->
-                        others.stream()
-                                .map(other -> other.written(row))
-                                .anyMatch(cell -> !cell.isMissing() && !cell.isZero());
-                })
-                .toList());
-        return part.filled(field).findAny().isPresent() && new Evidence(part, field, measured).holds(rest);
+        Table selected = where(rowFilter(first.substring("where~".length())));
+        return selected.filled(field).findAny().isPresent() && new Evidence(selected, field, measured).holds(rest);
     }
 
-    /** Says whether a row's dose is neither a stop, nor what this column says too. */
+    private Table where(Predicate<Row> filter) {
+        return table.withRows(table.rows().stream().filter(filter).toList());
+    }
+
+    /** Returns the filter that the argument of a "where~" condition describes. */
+    private Predicate<Row> rowFilter(String argument) {
+        if (argument.equals("unstopped")) {
+            return this::isUnstopped;
+        }
+        if (argument.equals("treatment")) {
+            return row ->
+                    Lexicon.is("names_treatment", table.written(row, Roles.TEST).text());
+        }
+        List<Field> columns = fields(argument);
+        return row -> hasNonZeroCell(row, columns);
+    }
+
+    private static boolean hasNonZeroCell(Row row, List<Field> columns) {
+        return columns.stream()
+                .map(column -> column.written(row))
+                .anyMatch(cell -> !cell.isMissing() && !cell.isZero());
+    }
+
+    /** Says whether a row's dose cell is not a stop, and differs from the row's cell in this column. */
     private boolean isUnstopped(Row row) {
         Cell dose = table.written(row, Roles.DOSE);
         return !dose.isZero()
@@ -60,16 +73,14 @@ record Evidence(Table table, Field field, List<Column> measured) {
             case "+" -> !fields(condition.substring(1)).isEmpty();
             case "-" -> fields(condition.substring(1)).isEmpty();
             case "several" -> true;
-            case "own" -> table.isOwn();
+            case "written_by_mindose" -> table.isOwn();
             case "heading" -> Lexicon.is(argument, field.header().text());
             case "bracket" -> Lexicon.is(argument, field.header().unit());
             case "any" -> cells().anyMatch(text -> Lexicon.is(argument, text));
             case "all" -> cells().allMatch(text -> Lexicon.is(argument, text));
+            case "only" -> allCellsMatchAsWritten(argument);
             case "dates" -> cells().anyMatch(DateReader::couldBeDate);
-            case "names" ->
-                cells().anyMatch(text -> Lexicon.meaning(argument, text)
-                        .filter(meaning -> !meaning.matches("any|other"))
-                        .isPresent());
+            case "names" -> cells().anyMatch(text -> hasSpecificMeaning(argument, text));
 
             case "schedules" ->
                 cells().allMatch(text -> Spelling.schedule(text).isPresent() || Lexicon.is("stopped", text))
@@ -83,38 +94,55 @@ record Evidence(Table table, Field field, List<Column> measured) {
             case "varies" -> new Spread(table, field).varies();
             case "repeats" -> new Spread(table, field).repeats();
             case "restarts" ->
-                new Spread(
-                                table.withRows(table.rows().stream()
-                                        .filter(row ->
-                                                table.cell(row, Roles.DAY).isZero())
-                                        .toList()),
-                                field)
-                        .varies();
-            case "any_heading" ->
-                table.fields().stream()
-                        .anyMatch(other -> Lexicon.is(argument, other.header().text()));
-            case "after", "before" ->
-                fields(argument).stream()
-                        .anyMatch(other ->
-                                field.header().column() - other.header().column()
-                                        == (sides[0].equals("after") ? 1 : -1));
-
+                new Spread(where(row -> table.cell(row, Roles.DAY).isZero()), field).varies();
+            case "any_heading" -> anyHeadingMatches(table.fields(), argument);
+            case "after" -> hasNeighbour(argument, -1);
+            case "before" -> hasNeighbour(argument, 1);
             default ->
-                sides.length == 2
-                        ? fields(sides[0]).stream()
-                                .anyMatch(other ->
-                                        Lexicon.is(argument, other.header().text()))
-                        : Lexicon.section("condition").stream()
-                                .filter(entry -> entry.meaning().equals(condition))
-                                .anyMatch(entry -> holds(List.of(entry.pattern().split(" ", -1))));
+                sides.length == 2 ? anyHeadingMatches(fields(sides[0]), argument) : namedConditionHolds(condition);
         };
     }
 
-    /** A bare length of time, such as "2 weeks", may also be that of a visit. */
+    private boolean allCellsMatchAsWritten(String patternName) {
+        return table.filled(field)
+                .map(Cell::text)
+                .distinct()
+                .map(Header::unaccented)
+                .allMatch(Lexicon.part(patternName).asMatchPredicate());
+    }
+
+    private static boolean hasSpecificMeaning(String section, String text) {
+        return Lexicon.meaning(section, text)
+                .filter(meaning -> !meaning.matches("any|other"))
+                .isPresent();
+    }
+
+    private static boolean anyHeadingMatches(List<Field> columns, String patternName) {
+        return columns.stream()
+                .anyMatch(column -> Lexicon.is(patternName, column.header().text()));
+    }
+
+    /** Says whether the column at an offset from this one has any of the given roles. */
+    private boolean hasNeighbour(String roles, int offset) {
+        return fields(roles).stream()
+                .anyMatch(other -> other.header().column() == field.header().column() + offset);
+    }
+
+    /** Evaluates a condition of the section [condition], which holds if any of its alternatives does. */
+    private boolean namedConditionHolds(String name) {
+        return Lexicon.section("condition").stream()
+                .filter(entry -> entry.meaning().equals(name))
+                .anyMatch(entry -> holds(List.of(entry.pattern().split(" ", -1))));
+    }
+
+    /**
+     * Says whether a text is a schedule of one injection every one to four weeks. A mere length of time, such as "2
+     * weeks", does not count, since it may also be the time of a visit.
+     */
     private static boolean isScheduleOfInterferon(String text) {
         return Spelling.visit(text).isEmpty()
                 && Spelling.schedule(text)
-                        .filter(days -> days.doubleValue() >= 7 && days.doubleValue() <= 28)
+                        .filter(days -> days.doubleValue() >= Dose.WEEK && days.doubleValue() <= 4 * Dose.WEEK)
                         .isPresent();
     }
 
@@ -122,7 +150,10 @@ record Evidence(Table table, Field field, List<Column> measured) {
         return table.filled(field).map(Cell::text).distinct().limit(SEARCHED);
     }
 
-    /** Returns the columns with any of some roles, or those that hold measurements or belong to a visit. */
+    /**
+     * Returns the columns with any of the roles in a list such as "dose|vaf". The list may also name "measured"
+     * columns, those of a "visit", and "unknown" columns that hold numbers.
+     */
     private List<Field> fields(String roles) {
         List<String> names = List.of(roles.split("\\|", -1));
         return table.fields().stream()
@@ -133,5 +164,10 @@ record Evidence(Table table, Field field, List<Column> measured) {
                         || (names.contains("measured") && Roles.values(measured).contains(other.role()))
                         || (names.contains("visit") && !other.visit().isEmpty()))
                 .toList();
+    }
+
+    /** Says whether the column's heading matches a rule's pattern, and the rule's conditions hold. */
+    boolean satisfies(Lexicon.Entry rule) {
+        return rule.matches(Lexicon.Text.of(field.header().text())) && holds(rule.conditions());
     }
 }

@@ -24,15 +24,22 @@ import org.mindose.notice.Refusal;
 import org.mindose.roles.Layout;
 import org.mindose.roles.Roles;
 
-/** What the user has said of the columns, in a mapping, with {@code --columns}, and in answer to questions. */
+/** What the user has said about the columns: in a mapping file, with {@code --columns}, and in answers to questions. */
 final class Given {
     private final Optional<MappingFile> file;
+    /** The role that {@code --columns} gives to each heading. */
     private final Map<String, String> chosen;
+
     private final Set<String> unusedChoices;
+    /** The entries of the mapping that a table has been matched with. */
     private final Set<Table> used = new HashSet<>();
+
     private final Map<Subject, String> answers;
+    /** The columns whose words are all listed in the mapping, so that a new word is a question. */
     private final Set<Subject> complete = new HashSet<>();
+    /** The roles that several columns may have. */
     private final List<String> shared;
+
     private final Findings findings;
 
     Given(Hints hints, Map<Subject, String> answers, List<Column> measured, Findings findings) {
@@ -46,29 +53,36 @@ final class Given {
         unusedChoices = new LinkedHashSet<>(chosen.keySet());
     }
 
-    /** Returns the value of a setting: the option's, or else an answer, or else the mapping's. AUTO leaves it open. */
+    /**
+     * Returns the value of a setting: the option's unless that is {@code AUTO}, or else an answer, or else the
+     * mapping's. If none decides it, the result is {@code AUTO}.
+     */
     <T extends Enum<T>> T setting(String name, T option, Function<Mapping, T> mapped) {
-        return !option.name().equals("AUTO")
-                ? option
-                : Optional.ofNullable(answers.get(Subject.setting(name)))
-                        .map(answer -> Enum.valueOf(option.getDeclaringClass(), answer.toUpperCase(Locale.ROOT)))
-                        .or(() -> mapping().map(mapped))
-                        .orElse(option);
+        if (!option.name().equals("AUTO")) {
+            return option;
+        }
+        String answer = answers.get(Subject.setting(name));
+        if (answer != null) {
+            return Enum.valueOf(option.getDeclaringClass(), answer.toUpperCase(Locale.ROOT));
+        }
+        return mapping().map(mapped).orElse(option);
     }
 
-    /** Returns a table with the units and words that were given in answer to questions. */
+    /** Returns a table with the units and words that the user gave in answers to questions. */
     Table answered(Table table) {
-        return table.withFields(table.fields().stream()
-                .map(field -> {
-                    Map<String, String> words = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-                    words.putAll(field.words());
-                    answers.keySet().stream()
-                            .filter(subject -> subject.isWordOf(table, field))
-                            .forEach(subject -> words.put(subject.word(), answers.get(subject)));
-                    return field.withWords(words)
-                            .withUnit(answers.getOrDefault(Subject.unit(table, field), field.unit()));
-                })
-                .toList());
+        return table.withFields(
+                table.fields().stream().map(field -> answered(table, field)).toList());
+    }
+
+    private Field answered(Table table, Field field) {
+        Map<String, String> words = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        words.putAll(field.words());
+        answers.forEach((subject, answer) -> {
+            if (subject.isWordOf(table, field)) {
+                words.put(subject.word(), answer);
+            }
+        });
+        return field.withWords(words).withUnit(answers.getOrDefault(Subject.unit(table, field), field.unit()));
     }
 
     Optional<Mapping> mapping() {
@@ -130,7 +144,10 @@ final class Given {
         return table;
     }
 
-    /** Only values, and columns such as flags, may share a role. */
+    /**
+     * Asks about each column that repeats the role of another for the same visit and product or gene. Only doses,
+     * measurements and columns such as flags may share a role.
+     */
     private void requireDistinct(Table table) {
         Map<List<String>, Field> first = new HashMap<>();
         for (Field field : table.fields()) {
@@ -145,8 +162,10 @@ final class Given {
         }
     }
 
+    /** Refuses a heading in {@code --columns} that no table has. */
     void requireUsed(List<Table> tables) {
-        for (String heading : unusedChoices) {
+        if (!unusedChoices.isEmpty()) {
+            String heading = unusedChoices.iterator().next();
             throw new Refusal("--columns: no column is headed " + Findings.quote(heading) + ". "
                     + Names.suggest(
                             heading,
@@ -157,44 +176,56 @@ final class Given {
         }
     }
 
-    /** Files may be renamed, so a table takes the entry that shares the most headings with it. */
-    private Table mapped(Table table, MappingFile own) {
-        Optional<Table> entry = own.mapping().tables().stream()
-                .filter(one -> one.fields().stream()
-                        .anyMatch(field -> named(table, field).isPresent()))
-                .min(Comparator.<Table>comparingLong(one -> one.fields().size()
-                                - 2
-                                        * one.fields().stream()
-                                                .filter(field ->
-                                                        named(table, field).isPresent())
-                                                .count())
-                        .thenComparing(one -> !one.name().equals(table.name()))
-                        .thenComparing(used::contains));
+    /**
+     * Applies the mapping's entry to a table. A column that the entry lacks or leaves open is a question, and a column
+     * that the table lacks is an error.
+     */
+    private Table mapped(Table table, MappingFile mappingFile) {
+        Optional<Table> entry = bestEntry(table, mappingFile.mapping());
         entry.ifPresent(used::add);
         Table mapped = table.withLayout(entry.map(Table::layout).orElse(""));
         for (Field field : table.fields()) {
-            Optional<Field> said = entry.flatMap(one -> named(one, field));
-            mapped = mapped.with(said.map(one -> one.under(field.header())).orElse(field.withRole(Field.OPEN)));
-            if (said.filter(one -> own.isComplete(one) && !one.is(Field.OPEN)).isPresent()) {
-                complete.add(Subject.role(table, field));
-            } else if (said.map(one -> one.is(Field.OPEN)).orElse(true)
-                    && choice(table, field).isEmpty()
-                    && !Layout.SKIP.isOf(mapped)) {
+            Field listed = entry.flatMap(columns -> named(columns, field)).orElse(null);
+            mapped = mapped.with(listed == null ? field.withRole(Field.OPEN) : listed.under(field.header()));
+            if (listed != null && !listed.is(Field.OPEN)) {
+                if (mappingFile.isComplete(listed)) {
+                    complete.add(Subject.role(table, field));
+                }
+            } else if (choice(table, field).isEmpty() && !Layout.SKIP.isOf(mapped)) {
                 findings.ask(
                         Subject.role(table, field),
                         table.name() + ": the column " + field.heading()
-                                + (said.isEmpty() ? " is not in the mapping" : " has no role yet in the mapping")
+                                + (listed == null ? " is not in the mapping" : " has no role yet in the mapping")
                                 + ". Give it one there, or 'ignore'.");
             }
         }
-        entry.stream()
-                .flatMap(one -> one.fields().stream())
-                .filter(field -> !field.is(Roles.IGNORE, Field.OPEN)
-                        && named(table, field).isEmpty())
-                .forEach(field -> findings.fault(
-                        table.name() + " has no column " + field.heading() + ", which the mapping reads as '"
-                                + field.role() + "'. Restore its heading, or correct the mapping."));
+        for (Field listed : entry.map(Table::fields).orElse(List.of())) {
+            if (!listed.is(Roles.IGNORE, Field.OPEN) && named(table, listed).isEmpty()) {
+                findings.fault(table.name() + " has no column " + listed.heading() + ", which the mapping reads as '"
+                        + listed.role() + "'. Restore its heading, or correct the mapping.");
+            }
+        }
         return mapped;
+    }
+
+    /**
+     * Returns the entry of the mapping with the fewest missing headings minus shared ones, since files may be renamed.
+     * A tie goes to the entry with the table's name, and then to one that is still unused.
+     */
+    private Optional<Table> bestEntry(Table table, Mapping mapping) {
+        Comparator<Table> byHeadings =
+                Comparator.comparingLong(entry -> entry.fields().size() - 2 * sharedHeadings(table, entry));
+        return mapping.tables().stream()
+                .filter(entry -> sharedHeadings(table, entry) > 0)
+                .min(byHeadings
+                        .thenComparing(entry -> !entry.name().equals(table.name()))
+                        .thenComparing(used::contains));
+    }
+
+    private static long sharedHeadings(Table table, Table entry) {
+        return entry.fields().stream()
+                .filter(field -> named(table, field).isPresent())
+                .count();
     }
 
     private static Optional<Field> named(Table table, Field like) {

@@ -32,9 +32,12 @@ import org.mindose.cells.UserFile;
 import org.mindose.roles.Layout;
 import org.mindose.roles.Roles;
 
-/** Makes the mapping of some files: what the user has given, and a guess for the rest. What it cannot guess is left open, and is a fault. */
+/**
+ * Builds the mapping of the input files from what the user has given, and guesses the rest. What it cannot guess is
+ * recorded as an open question.
+ */
 public final class Guess {
-    /** The role of a column that no further rule may take, and that is not read. */
+    /** The temporary role of a column that is not read, and that no later rule may match. */
     static final String PASSED = "passed";
 
     private final List<Column> measured;
@@ -42,11 +45,19 @@ public final class Guess {
     private final Findings findings;
     private final Headings headings;
     private final Given given;
+    /** The role that every table must have: the patient in a cohort or a design, and the dose in a file of plans. */
     private final String anchor;
+
     private final List<Table> tables = new ArrayList<>();
     private DateReader.Order order;
 
-    /** Takes the roles that such a table may have beyond a cohort's; with any, it need not name a patient. */
+    /**
+     * Creates a guesser for one reading of the input.
+     *
+     * @param further the roles that this kind of table may have beyond a cohort's; if there are any, the table need not
+     *     have a patient column
+     * @param answers the answers to the questions of earlier readings
+     */
     public Guess(
             List<Column> measured, List<String> further, Hints hints, Map<Subject, String> answers, Findings findings) {
         hints.requireKnownUnits();
@@ -60,7 +71,7 @@ public final class Guess {
         order = given.setting("date_order", hints.dateOrder(), Mapping::dateOrder);
     }
 
-    /** Returns the mapping, as far as it has got. */
+    /** Returns the mapping as far as it has been built. */
     public Mapping mapping() {
         return new Mapping(
                 List.copyOf(tables),
@@ -69,24 +80,22 @@ public final class Guess {
                 given.setting("other_drugs", Mapping.OtherDrugs.AUTO, Mapping::otherDrugs));
     }
 
-    /** Returns the role whose usual heading a text is, if any. */
+    /** Returns the role for which a text is a usual heading, if any. */
     public Optional<String> usualRole(String heading) {
         return headings.usual(Header.of(0, heading));
     }
 
-    /** Takes which columns are covariates; they can only also name the patient's gene. */
+    /**
+     * Finds the tables in the files, and returns their mapping.
+     *
+     * @param isCovariate says whether a column is a covariate; the only role that is guessed for one is the patient's
+     *     gene
+     */
     public Mapping of(List<UserFile> files, Predicate<Field> isCovariate) {
-        Visits any = new Visits(headings, Set.of());
-        TableReader reader = new TableReader(
-                header -> given.role(header)
-                        .orElseGet(() -> headings.suggested(header).isEmpty()
-                                ? any.of(Field.of(header, ""), VALUE)
-                                        .map(field -> "visit")
-                                        .orElse("")
-                                : headings.suggested(header)),
-                anchor,
-                findings);
-        files.stream().flatMap(file -> reader.find(file).stream()).forEach(table -> tables.add(given.apply(table)));
+        TableReader reader = new TableReader(this::provisionalRole, anchor, findings);
+        for (UserFile file : files) {
+            reader.find(file).forEach(table -> tables.add(given.apply(table)));
+        }
         given.requireUsed(tables);
         if (given.mapping().isEmpty()) {
             new RoleGuess(headings, given, measured, isCovariate, findings).apply(tables, anchor.equals(PATIENT));
@@ -95,12 +104,30 @@ public final class Guess {
         joinIds();
         order = DateReader.order(mapping().read(), TIMES.toArray(String[]::new), order, findings);
         if (given.mapping().isEmpty()) {
-            findings.warn(Unread.warning(tables, anchor.equals(PATIENT)));
+            Unread.report(tables, anchor.equals(PATIENT), findings);
         }
         return mapping();
     }
 
-    /** Repeats the cell above in the empty cells of the columns that fill. Only the patient's own carries on past their rows. */
+    /** Returns the role by which a heading helps to find the header, or an empty text if the heading is unknown. */
+    private String provisionalRole(Header header) {
+        Optional<String> chosen = given.role(header);
+        if (chosen.isPresent()) {
+            return chosen.get();
+        }
+        String suggested = headings.suggested(header);
+        if (!suggested.isEmpty()) {
+            return suggested;
+        }
+        boolean namesVisit =
+                new Visits(headings, Set.of()).of(Field.of(header, ""), VALUE).isPresent();
+        return namesVisit ? "visit" : "";
+    }
+
+    /**
+     * Fills the empty cells of each column that has {@code fill: true} from the cell above. The patient column is
+     * filled first, and the others only within a patient's rows.
+     */
     static Table filled(Table given) {
         Table table = given;
         for (Field field : given.fields().stream()
@@ -122,7 +149,7 @@ public final class Guess {
         return table;
     }
 
-    /** Adds the units and the words. */
+    /** Adds the units and the meanings of words to a table whose columns have their roles. */
     private Table completed(Table bare) {
         Units units = new Units(anchor.equals(PATIENT) ? hints : ofPlans(bare), measured, findings);
         Table table = units.ofHeadings(given.answered(bare));
@@ -133,7 +160,10 @@ public final class Guess {
                 given.answered(table.withFields(fields)), mapping().decimal());
     }
 
-    /** Plans are written as the cohort's table is, unless a search wrote them or a heading states its own unit. */
+    /**
+     * Returns the options for a table of plans. It has the units of the cohort's table, unless mindose's plan search
+     * wrote it or a heading states a unit.
+     */
     private Hints ofPlans(Table plans) {
         Predicate<Field> statesUnit = field -> !field.header().text().equalsIgnoreCase(DAY)
                 && !Units.stated(field).isEmpty();
@@ -143,18 +173,24 @@ public final class Guess {
                 ours || plans.all(DAY, AFTER).stream().anyMatch(statesUnit) ? "" : hints.timeUnit());
     }
 
+    /** Maps the different spellings of a patient's id in several tables to one of them. */
     private void joinIds() {
         Map<String, String> aliases = PatientIds.aliases(mapping().read(), measured);
-        tables.replaceAll(table -> table.field(PATIENT)
-                .filter(id -> !aliases.isEmpty() && !given.isComplete(table, id))
-                .map(id -> {
-                    Map<String, String> words = new HashMap<>(id.words());
-                    table.filled(id)
-                            .map(Cell::text)
-                            .filter(aliases::containsKey)
-                            .forEach(text -> words.put(text, aliases.get(text)));
-                    return table.with(id.withWords(words));
-                })
-                .orElse(table));
+        if (!aliases.isEmpty()) {
+            tables.replaceAll(table -> withAliases(table, aliases));
+        }
+    }
+
+    private Table withAliases(Table table, Map<String, String> aliases) {
+        Field ids = table.column(PATIENT);
+        if (!table.has(PATIENT) || given.isComplete(table, ids)) {
+            return table;
+        }
+        Map<String, String> words = new HashMap<>(ids.words());
+        table.filled(ids)
+                .map(Cell::text)
+                .filter(aliases::containsKey)
+                .forEach(text -> words.put(text, aliases.get(text)));
+        return table.with(ids.withWords(words));
     }
 }

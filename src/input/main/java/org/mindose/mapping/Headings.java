@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.mindose.api.Column;
 import org.mindose.cells.Field;
 import org.mindose.cells.Findings;
@@ -17,13 +18,18 @@ import org.mindose.cells.Table;
 import org.mindose.roles.Roles;
 import org.mindose.roles.View;
 
-/** Gives columns their roles by the rules of {@code words.txt}, which look at a heading, at its cells and at the other columns. */
+/**
+ * Assigns roles to columns by the rules of {@code words.txt}, which test a column's heading, its cells and the other
+ * columns.
+ */
 final class Headings {
-    /** The section of the headings that need no evidence. */
+    /** The section of words.txt with the usual headings, which are applied first. */
     static final String USUAL = "usual heading";
 
+    /** The section with the headings whose role also depends on the cells or on the other columns. */
     static final String LIKELY = "likely heading";
-    static final String DOUBTFUL = "doubtful heading";
+    /** The section that raises a question about an unread column that could change a dose or a VAF. */
+    static final String DOUBTFUL = "ambiguous heading";
 
     private final List<String> roles;
     private final List<Column> measured;
@@ -32,23 +38,26 @@ final class Headings {
     private final Map<String, String> suggested = new HashMap<>();
     private final Findings findings;
 
-    /** Takes the roles that this kind of table may have. */
+    /**
+     * Loads the rules, and adds one for each measured quantity that words.txt does not know, such as a plugin's.
+     *
+     * @param roles the roles that this kind of table may have
+     */
     Headings(List<String> roles, List<Column> measured, Findings findings) {
         this.roles = roles;
         this.measured = measured;
         this.findings = findings;
         usual.addAll(Lexicon.section(USUAL));
-        measured.stream()
-                .filter(column ->
-                        usual.stream().noneMatch(rule -> rule.meaning().equals(column.name())))
-                .toList()
-                .forEach(column -> usual.add(new Lexicon.Entry(
-                        column.name(),
-                        List.of(),
-                        Header.key(column.name()) + (column.kind() == Column.Kind.FRACTION ? "{share}?" : ""))));
+        Set<String> knownRoles = usual.stream().map(Lexicon.Entry::meaning).collect(Collectors.toSet());
+        for (Column column : measured) {
+            if (!knownRoles.contains(column.name())) {
+                String pattern = Header.key(column.name()) + (column.kind() == Column.Kind.FRACTION ? "{share}?" : "");
+                usual.add(new Lexicon.Entry(column.name(), List.of(), pattern));
+            }
+        }
     }
 
-    /** Returns the role that a heading alone suggests, or nothing. */
+    /** Returns the role that a heading suggests without regard to any condition, or an empty text. */
     String suggested(Header header) {
         return suggested.computeIfAbsent(
                 header.text(),
@@ -74,20 +83,30 @@ final class Headings {
         return rule.matches(texts.computeIfAbsent(header.text(), Lexicon.Text::of));
     }
 
-    /** Applies the usual headings, but for some roles. A second one for a role is an open question. */
+    /**
+     * Applies the rules for usual headings, except those for roles that are taken. A second column for one role is
+     * marked as open.
+     */
     Table usual(Table given, Set<String> taken) {
         Table table = given;
         for (Lexicon.Entry rule : usual) {
-            for (Field field :
-                    taken.contains(rule.meaning()) ? List.<Field>of() : matches(table, rule, unused -> true)) {
-                table = table.with(field.withRole(
-                        table.has(rule.meaning()) && !rule.meaning().isEmpty() ? Field.OPEN : role(rule)));
+            if (taken.contains(rule.meaning())) {
+                continue;
+            }
+            for (Field field : matches(table, rule, unused -> true)) {
+                boolean duplicate = table.has(rule.meaning()) && !rule.meaning().isEmpty();
+                table = table.with(field.withRole(duplicate ? Field.OPEN : role(rule)));
             }
         }
         return table;
     }
 
-    /** Applies a section's rules in order, but for some roles, to the filled columns that are free. */
+    /**
+     * Applies the rules of a section, in order, to the filled columns that have no role yet.
+     *
+     * @param unwanted the roles whose rules are skipped
+     * @param free says whether a column may be given a role
+     */
     Table apply(Table given, String section, Set<String> unwanted, Predicate<Field> free) {
         Predicate<Field> filled = field -> given.filled(field).findAny().isPresent();
         Table table = given;
@@ -106,7 +125,12 @@ final class Headings {
         return table;
     }
 
-    /** Takes the two parts of a rule's question: the likeliest role, if there is one, and what the column seems to give. */
+    /**
+     * Asks for the role of a column.
+     *
+     * @param question the two parts of the rule's question: the likeliest role, which may be blank, and what the column
+     *     seems to give
+     */
     private void ask(Table table, Field field, String[] question) {
         Subject subject = Subject.role(table, field);
         if (!question[0].isBlank()) {
@@ -123,21 +147,26 @@ final class Headings {
         return rule.conditions().contains("several") || rule.meaning().isEmpty() || Roles.SEVERAL.contains(role(rule));
     }
 
-    /** Says whether no other column that fits a role, or holds it, is about the same product or gene. A plain VAF is JAK2's, and a plain dose any product's. */
+    /**
+     * Says whether no other column that matches a role's rule, or already has the role, is about the same product or
+     * gene. A VAF that names no gene is JAK2's, and a dose that names no product is any product's.
+     */
     private static boolean isAlone(Field field, List<Field> found, List<Field> holders) {
-        String own = subject(field.header());
-        boolean ofOtherGene = Roles.GENES.indexOf(own) > 0;
-        return found.stream()
-                                .filter(other -> subject(other.header()).equals(own))
-                                .count()
-                        == 1
-                && holders.stream()
-                        .filter(holder -> holder.visit().isEmpty())
-                        .map(holder -> subject(holder.header()))
-                        .noneMatch(other -> own.isEmpty() || other.equals(own) || (other.isEmpty() && !ofOtherGene));
+        String about = subject(field.header());
+        if (found.stream()
+                        .filter(other -> subject(other.header()).equals(about))
+                        .count()
+                != 1) {
+            return false;
+        }
+        boolean ofOtherGene = Roles.GENES.indexOf(about) > 0;
+        return holders.stream()
+                .filter(holder -> holder.visit().isEmpty())
+                .map(holder -> subject(holder.header()))
+                .noneMatch(other -> about.isEmpty() || other.equals(about) || (other.isEmpty() && !ofOtherGene));
     }
 
-    /** Returns the product or the gene that a heading names, or nothing. */
+    /** Returns the product or the gene that a heading names, or an empty text. */
     static String subject(Header header) {
         String text = header.group() + " " + header.text();
         return Lexicon.meaning(Roles.DRUG, text)
@@ -146,13 +175,17 @@ final class Headings {
                 .orElse("");
     }
 
-    /** A rule without a meaning keeps the later ones from its columns. */
+    /**
+     * Returns the role that a rule assigns. A rule without a meaning only keeps later rules from matching the column.
+     */
     private static String role(Lexicon.Entry rule) {
-        return rule.meaning().isEmpty()
-                ? Guess.PASSED
-                : rule.meaning().startsWith(Field.OPEN) ? Field.OPEN : rule.meaning();
+        if (rule.meaning().isEmpty()) {
+            return Guess.PASSED;
+        }
+        return rule.meaning().startsWith(Field.OPEN) ? Field.OPEN : rule.meaning();
     }
 
+    /** Returns the columns without a role whose heading matches a rule, and for which its conditions hold. */
     private List<Field> matches(Table table, Lexicon.Entry rule, Predicate<Field> wanted) {
         boolean possible = roles.contains(rule.meaning()) || !role(rule).equals(rule.meaning());
         return table.all("").stream()

@@ -18,11 +18,12 @@ import org.mindose.roles.Roles;
 import org.mindose.roles.Spelling;
 
 /**
- * What the user has settled about their table. An empty text, or {@code AUTO}, leaves it to the mapping or to a guess.
+ * The command-line options that say how to read a table. An empty text or {@code AUTO} leaves the choice to the mapping
+ * or to a guess.
  *
- * @param columns pairs of a role and a heading
- * @param mapping the file that holds one
- * @param gene the one to analyse
+ * @param columns the value of {@code --columns}: pairs of a role and a heading
+ * @param mapping the mapping file, if one was given
+ * @param gene the gene to analyse
  */
 public record Hints(
         String columns,
@@ -62,12 +63,12 @@ public record Hints(
         }
     }
 
-    /** Returns the hints that also hold for the user's other files. */
+    /** Returns the options that also apply to the user's other files: the date order, the decimal mark and the gene. */
     public Hints forOtherFiles() {
         return withUnits("", "");
     }
 
-    /** Returns those for a file of plans, whose doses and times are written as the table's are. */
+    /** Returns the options for a file of plans, whose doses and times have the same units as the cohort's table. */
     public Hints forPlans() {
         return withUnits(doseUnit, timeUnit);
     }
@@ -76,7 +77,10 @@ public record Hints(
         return new Hints("", ofDose, FractionUnit.AUTO, ofTime, dateOrder, decimal, null, gene);
     }
 
-    /** Returns the role that {@code --columns} gives to each heading. It takes pairs such as {@code vaf=Charge allélique}, in either order. */
+    /**
+     * Returns the role that {@code --columns} gives to each heading. The option holds pairs such as {@code vaf=Charge
+     * allélique}, whose sides may come in either order.
+     */
     Map<String, String> chosen(List<String> roles) {
         Map<String, String> chosen = new LinkedHashMap<>();
         for (String pair : columns.isBlank() ? new String[0] : columns.split(",(?=[^,]*=)", -1)) {
@@ -84,13 +88,12 @@ public record Hints(
             List<String> names = Stream.of(sides)
                     .map(side -> Lexicon.meaning("former role", side).orElse(side.toLowerCase(Locale.ROOT)))
                     .toList();
-            // In "value=vaf" the plain column is the role.
-            int ours = roles.contains(names.get(0))
-                            && (names.get(0).equals(Roles.IGNORE)
-                                    || isPlain(names.get(0))
-                                    || !isPlain(names.get(names.size() - 1)))
-                    ? 0
-                    : 1;
+            // If both sides are roles, as in "value=vaf", the column of the plain table is the role.
+            String left = names.get(0);
+            String right = names.get(names.size() - 1);
+            boolean leftIsRole =
+                    roles.contains(left) && (left.equals(Roles.IGNORE) || isPlain(left) || !isPlain(right));
+            int ours = leftIsRole ? 0 : 1;
             if (sides.length < 2 || !roles.contains(names.get(ours))) {
                 throw new Refusal("--columns: " + Findings.quote(pair) + " is not NAME=HEADING with a known name. "
                         + Names.suggest(sides[0], roles));

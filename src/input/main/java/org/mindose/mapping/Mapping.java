@@ -2,10 +2,12 @@ package org.mindose.mapping;
 
 import static org.mindose.roles.Roles.UNIT;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.mindose.api.Column;
 import org.mindose.cells.DateReader;
+import org.mindose.cells.Field;
 import org.mindose.cells.NumberReader;
 import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
@@ -13,10 +15,11 @@ import org.mindose.roles.Layout;
 import org.mindose.roles.Roles;
 
 /**
- * All that is needed to read some tables without a guess: their layouts, and each column's role, unit and words.
+ * Everything that is needed to read the input without guessing: each table's layout, and each column's role, unit and
+ * words.
  *
- * @param tables without rows, if they come from a file of a mapping
- * @param otherDrugs how a drug's row bears on the patient's other drugs
+ * @param tables the tables; they have no rows if the mapping was read from a file
+ * @param otherDrugs how the start of one drug affects the patient's other drugs
  */
 public record Mapping(
         List<Table> tables, DateReader.Order dateOrder, NumberReader.Decimal decimal, OtherDrugs otherDrugs) {
@@ -28,9 +31,9 @@ public record Mapping(
             "decimal", List.of("dot", "comma"),
             "other_drugs", List.of("beside", "instead"));
 
-    /** In a column of drugs, whether one that starts joins the one before it, or takes its place. */
+    /** Whether a drug that starts, in a column of several drugs, is taken beside the previous one or instead of it. */
     public enum OtherDrugs {
-        /** As {@code BESIDE}, but that interferon is not taken to go on unless a row says so. */
+        /** Like {@code BESIDE}, except that the user is asked if no row says whether interferon went on. */
         AUTO,
         BESIDE,
         INSTEAD
@@ -41,17 +44,25 @@ public record Mapping(
         return tables.stream().filter(table -> !Layout.SKIP.isOf(table)).toList();
     }
 
-    /** Returns the answers that a question can have; nothing if it takes any text. */
+    /** Returns the possible answers to a question. The list is empty if any text is allowed. */
     public List<String> choices(Subject subject, List<Column> measured) {
         return switch (subject.kind()) {
             case SETTING -> SETTINGS.getOrDefault(subject.column(), List.of());
             case ROLE -> Roles.all(measured);
             case UNIT -> List.of();
-            case WORD ->
-                tables.stream()
-                        .flatMap(table -> table.fields().stream().filter(field -> subject.isWordOf(table, field)))
-                        .flatMap(field -> Roles.meanings(field.role(), measured).stream())
-                        .toList();
+            case WORD -> meaningsOfWord(subject, measured);
         };
+    }
+
+    private List<String> meaningsOfWord(Subject subject, List<Column> measured) {
+        List<String> meanings = new ArrayList<>();
+        for (Table table : tables) {
+            for (Field field : table.fields()) {
+                if (subject.isWordOf(table, field)) {
+                    meanings.addAll(Roles.meanings(field.role(), measured));
+                }
+            }
+        }
+        return meanings;
     }
 }

@@ -52,11 +52,12 @@ final class MappingFile {
 
     private final String name;
     private final List<Column> measured;
-    /** The columns that are given by more than a role, and whose words are therefore all listed. */
+    /** The columns whose entry has more than a role. Such an entry lists all of the column's words. */
     private final Set<Field> complete = new HashSet<>();
 
     private final Mapping mapping;
 
+    /** The top level of the YAML file. The components of this record and of the two entries are the file's keys. */
     record Document(
             Text formatVersion,
             Text dateOrder,
@@ -64,7 +65,7 @@ final class MappingFile {
             Text otherDrugs,
             @Nullable List<TableEntry> tables) {}
 
-    /** Each column is a {@link Text} with its role alone, or a {@link ColumnEntry}. */
+    /** The entry of one table. Each of its columns is a {@link Text} with only a role, or a {@link ColumnEntry}. */
     record TableEntry(
             Text name,
             Text layout,
@@ -72,6 +73,7 @@ final class MappingFile {
             @JsonDeserialize(contentUsing = Parts.class) @Nullable
             Map<String, Object> columns) {}
 
+    /** The full entry of one column. {@link Field} explains the components. */
     record ColumnEntry(
             Text role,
             Text unit,
@@ -80,10 +82,11 @@ final class MappingFile {
             Text fill,
             @Nullable Map<String, Text> words) {}
 
-    /** A value and its line. One that is absent is empty. */
+    /** A YAML scalar and its line number. The value of an absent key is empty. */
     @JsonDeserialize(using = Scalars.class)
     record Text(String value, int line) {}
 
+    /** Reads a scalar together with its line number. */
     static final class Scalars extends JsonDeserializer<Text> {
         @Override
         public Text deserialize(JsonParser parser, DeserializationContext context) throws IOException {
@@ -98,6 +101,7 @@ final class MappingFile {
         }
     }
 
+    /** Reads a column's entry in either of its two forms. */
     static final class Parts extends JsonDeserializer<Object> {
         @Override
         public Object deserialize(JsonParser parser, DeserializationContext context) throws IOException {
@@ -184,13 +188,7 @@ final class MappingFile {
         Objects.requireNonNullElse(entry.words, Map.<String, Text>of())
                 .forEach((word, meaning) ->
                         words.put(normal(word), meanings.isEmpty() ? meaning.value : choice(meaning, meanings)));
-        List<String> subjects = role.equals(DOSE)
-                ? Roles.PRODUCTS
-                : Roles.values(measured).contains(role)
-                        ? Roles.GENES
-                        : Stream.of(Roles.PRODUCTS, DailyDose.DRUGS, Roles.GENES)
-                                .flatMap(List::stream)
-                                .toList();
+
         if (entry.of.value.equals(Field.OPEN)) {
             throw fault(entry.of.line, "'of' is still open. Name a product or a gene, or remove it");
         }
@@ -199,14 +197,27 @@ final class MappingFile {
                 role.isEmpty() ? Field.OPEN : role,
                 entry.unit.value,
                 entry.visit.value,
-                choice(entry.of, subjects),
+                choice(entry.of, productsOrGenes(role)),
                 words,
                 choice(entry.fill, List.of("true", "false")).equals("true"));
         complete.add(field);
         return field;
     }
 
-    /** Returns the first value for a setting that is absent or open. */
+    /** Returns the values that the key {@code of} may have in a column with a role. */
+    private List<String> productsOrGenes(String role) {
+        if (role.equals(DOSE)) {
+            return Roles.PRODUCTS;
+        }
+        if (Roles.values(measured).contains(role)) {
+            return Roles.GENES;
+        }
+        return Stream.of(Roles.PRODUCTS, DailyDose.DRUGS, Roles.GENES)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Returns the constant that a text names, or the first constant if the text is absent or open. */
     private <T extends Enum<T>> T setting(Text text, T[] values) {
         List<String> names = Stream.of(values)
                 .map(value -> value.name().toLowerCase(Locale.ROOT))
@@ -214,7 +225,10 @@ final class MappingFile {
         return values[Math.max(0, names.indexOf(choice(text, names)))];
     }
 
-    /** Returns one of some known values as they spell it, or else an empty or open one. */
+    /**
+     * Returns the known value that equals a text, ignoring case. An empty or open text is allowed too, and any other is
+     * refused.
+     */
     private String choice(Text text, List<String> known) {
         return Stream.concat(known.stream(), Stream.of(Field.OPEN, ""))
                 .filter(text.value::equalsIgnoreCase)

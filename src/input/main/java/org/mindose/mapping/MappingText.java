@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.mindose.api.Column;
 import org.mindose.cells.Field;
 import org.mindose.cells.Question;
@@ -31,12 +30,21 @@ import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 
-/** Writes a mapping for its user to read and edit. Each open question stands in a comment above the place for its answer. */
+/**
+ * Writes a mapping as YAML for the user to read and edit. Each open question is a comment above the place for its
+ * answer.
+ */
 public record MappingText(Mapping mapping, List<Column> measured, Map<Subject, Question> questions) {
+    /** Matches a text that needs no quotes in YAML. */
     private static final Pattern PLAIN = Pattern.compile("\\p{L}([\\p{L}\\p{N}_ /.-]*[\\p{L}\\p{N}])?");
+    /** Matches as many whole words as fit on one line of a comment. */
     private static final Pattern COMMENT_LINE = Pattern.compile("\\S.{0,110}(?= |$)|\\S+");
 
-    /** Takes the faults of the table that no answer can settle. */
+    /**
+     * Returns the YAML text.
+     *
+     * @param faults the errors that no answer can resolve, which are listed at the top
+     */
     public String text(List<String> faults) {
         List<String> introduction = new ArrayList<>(List.of(
                 "How your table is read. Check it, correct it, and give it back with --mapping, which confirms it.",
@@ -66,12 +74,14 @@ public record MappingText(Mapping mapping, List<Column> measured, Map<Subject, Q
         return text.toString();
     }
 
+    /** Returns the line of a setting, or empty if the setting is neither decided nor asked about. */
     private Optional<NodeTuple> setting(String name, Enum<?> value) {
         Subject subject = Subject.setting(name);
-        return Optional.of(answer(
-                        name, value.name().toLowerCase(Locale.ROOT), subject, mapping.choices(subject, measured)))
-                .filter(unused ->
-                        questions.containsKey(subject) || !value.name().equals("AUTO"));
+        if (value.name().equals("AUTO") && !questions.containsKey(subject)) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                answer(name, value.name().toLowerCase(Locale.ROOT), subject, mapping.choices(subject, measured)));
     }
 
     private Node table(Table table) {
@@ -97,12 +107,15 @@ public record MappingText(Mapping mapping, List<Column> measured, Map<Subject, Q
         if (!field.unit().isEmpty() || questions.containsKey(Subject.unit(table, field))) {
             parts.add(answer("unit", field.unit(), Subject.unit(table, field), List.of()));
         }
-        Stream.of(
-                        Map.entry("visit", field.visit()),
-                        Map.entry("of", field.of()),
-                        Map.entry("fill", field.fills() ? "true" : ""))
-                .filter(part -> !part.getValue().isEmpty())
-                .forEach(part -> parts.add(pair(part.getKey(), part.getValue())));
+        if (!field.visit().isEmpty()) {
+            parts.add(pair("visit", field.visit()));
+        }
+        if (!field.of().isEmpty()) {
+            parts.add(pair("of", field.of()));
+        }
+        if (field.fills()) {
+            parts.add(pair("fill", "true"));
+        }
         Map<String, Subject> words = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         field.words().keySet().forEach(word -> words.put(word, Subject.word(table, field, word)));
         questions.keySet().stream()
@@ -130,7 +143,7 @@ public record MappingText(Mapping mapping, List<Column> measured, Map<Subject, Q
                 List.of());
     }
 
-    /** Returns the line of a value, or of the question on it. */
+    /** Returns a key with its value or, if the subject is an open question, with "?" and the question above it. */
     private NodeTuple answer(String key, String value, Subject subject, List<String> choices) {
         Optional<Question> question = Optional.ofNullable(questions.get(subject));
         return pair(
@@ -154,6 +167,7 @@ public record MappingText(Mapping mapping, List<Column> measured, Map<Subject, Q
         return new NodeTuple(name, value);
     }
 
+    /** Adds a comment at the end of a value's line that lists the choices, if there are any. */
     private static Node remarked(Node value, List<String> choices) {
         if (!choices.isEmpty()) {
             value.setInLineComments(

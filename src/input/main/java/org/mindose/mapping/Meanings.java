@@ -59,12 +59,19 @@ import org.mindose.roles.Layout;
 import org.mindose.roles.Roles;
 import org.mindose.roles.Spelling;
 
-/** Lists the words of a column. Each has a meaning only if it is understood to its last word, and is otherwise a question. */
+/**
+ * Guesses the meanings of the words in a column. A cell gets a meaning only if all of its text is understood, and is
+ * otherwise marked as open, with the likeliest answer.
+ */
 record Meanings(Table table, Field field, List<Column> measured, Findings findings) {
-    /** Stands before a meaning that is only the likeliest. */
+    /** The prefix of a meaning that is uncertain, and is only offered as the likeliest answer. */
     private static final String PERHAPS = Field.OPEN + " ";
 
-    /** Returns the column with its words. Those that a complete column lacks are left open. */
+    /**
+     * Returns the column with the meanings of its words.
+     *
+     * @param complete whether the user's mapping lists the column's words; any new word is then left open
+     */
     Field listed(boolean complete) {
         if (field.is("", IGNORE, Field.OPEN)) {
             return field;
@@ -94,7 +101,10 @@ record Meanings(Table table, Field field, List<Column> measured, Findings findin
         return meaning.startsWith(Field.OPEN) ? meaning : PERHAPS + meaning;
     }
 
-    /** Says whether every word of a text is one that a column with some role may hold, where there is a list of those. */
+    /**
+     * Says whether a whole text has one of the forms that the section [understood] lists for a role. For a role without
+     * such forms, every text passes.
+     */
     private static boolean isUnderstood(String role, String text) {
         Lexicon.Text whole = Lexicon.Text.whole(text);
         List<Lexicon.Entry> forms = Lexicon.section("understood").stream()
@@ -103,16 +113,16 @@ record Meanings(Table table, Field field, List<Column> measured, Findings findin
         return forms.isEmpty() || forms.stream().anyMatch(form -> form.matches(whole));
     }
 
+    /**
+     * Says whether a cell needs an entry among the column's words, instead of being read as a number, a date or an id.
+     */
     private boolean isWord(Cell cell) {
         String text = cell.text();
         if (cell.isMissing()) {
             // Python writes None for every missing value; elsewhere it may mean that nothing was given.
             return text.equalsIgnoreCase("none")
                     && field.is(DOSE, DRUG)
-                    && table.fields().stream()
-                            .filter(other -> !other.is(DOSE, DRUG))
-                            .noneMatch(other -> table.rows().stream()
-                                    .anyMatch(row -> other.written(row).text().equalsIgnoreCase("none")));
+                    && table.fields().stream().noneMatch(other -> !other.is(DOSE, DRUG) && holdsNone(other));
         }
         if (cell.isStruckOut() || MEANINGS.containsKey(field.role()) || UNITS.contains(field.role())) {
             return true;
@@ -135,14 +145,23 @@ record Meanings(Table table, Field field, List<Column> measured, Findings findin
         };
     }
 
+    private boolean holdsNone(Field column) {
+        return table.rows().stream().anyMatch(row -> column.written(row).text().equalsIgnoreCase("none"));
+    }
+
+    /** Returns the section of words.txt that has the meanings for this column's role. */
+    private String section() {
+        if (field.is(TEXT) || Roles.values(measured).contains(field.role())) {
+            return VAF;
+        }
+        return Roles.doses().contains(field.role()) ? DOSE : field.role();
+    }
+
     private String guess(Cell cell) {
         if (cell.isStruckOut() || field.is(PATIENT)) {
             return doubted(field.is(PATIENT) ? SKIP : "");
         }
         String text = cell.text();
-        String section = field.is(TEXT) || Roles.values(measured).contains(field.role())
-                ? VAF
-                : Roles.doses().contains(field.role()) ? DOSE : field.role();
         return switch (field.role()) {
             case FREQUENCY, INTERVAL ->
                 Spelling.schedule(text)
@@ -157,11 +176,14 @@ record Meanings(Table table, Field field, List<Column> measured, Findings findin
                         .orElse(field.is(UNIT) ? OTHER : Field.OPEN);
             case TIME_UNIT, INTERVAL_UNIT, DURATION_UNIT ->
                 Spelling.schedule("2 " + text).map(unused -> text).orElse(Field.OPEN);
-            default -> known(section, text).orElse(Field.OPEN);
+            default -> known(section(), text).orElse(Field.OPEN);
         };
     }
 
-    /** Returns a text's meaning. It is only the likeliest if it passes over a part of the text. */
+    /**
+     * Returns a text's meaning in a section. It is marked as uncertain if part of the text was not understood, or if
+     * the text has a question mark or an arrow.
+     */
     private Optional<String> known(String section, String text) {
         Optional<String> whole = first(section, List.of(Lexicon.Text.whole(text)));
         return first(section, List.of(Lexicon.Text.whole(text), Lexicon.Text.of(text)))
@@ -173,17 +195,24 @@ record Meanings(Table table, Field field, List<Column> measured, Findings findin
                 });
     }
 
-    /** Returns the meaning of the first line that fits any of some spellings. */
+    /** Returns the meaning of the first rule that matches any of the spellings and whose conditions hold. */
     private Optional<String> first(String section, List<Lexicon.Text> spellings) {
         Evidence evidence = new Evidence(table, field, measured);
-        return Lexicon.section(section).stream()
-                .flatMap(entry -> spellings.stream()
-                        .flatMap(text -> entry.meaning(text).stream())
-                        .filter(meaning -> evidence.holds(entry.conditions())))
-                .findFirst();
+        for (Lexicon.Entry rule : Lexicon.section(section)) {
+            for (Lexicon.Text text : spellings) {
+                Optional<String> meaning = rule.meaning(text);
+                if (meaning.isPresent() && evidence.holds(rule.conditions())) {
+                    return meaning;
+                }
+            }
+        }
+        return Optional.empty();
     }
 
-    /** A unit in brackets is read with the value. Among results, a row may also give a drug, or its stop. */
+    /**
+     * Returns the meaning of a test's name: a measured quantity, a gene, a drug or its stop, or "other". A dose unit in
+     * brackets is ignored here, and is read with the value.
+     */
     private String test(String written) {
         Header header = Header.of(0, written);
         String text = header.unit().isEmpty() || DoseUnit.of(header.unit()).isEmpty()
@@ -198,15 +227,16 @@ record Meanings(Table table, Field field, List<Column> measured, Findings findin
                 .orElse(OTHER);
     }
 
+    /** Writes the days between injections in a form that the mapping can hold, such as "14 days" or "3x/week". */
     private static String schedule(BigDecimal span) {
         double days = span.doubleValue();
-        boolean whole = days == Math.rint(days) || days > Dose.WEEK;
-        return whole
-                ? Numbers.format(days) + " days"
-                : days < 1 ? Numbers.format(1 / days) + "x/day" : Numbers.format(Dose.WEEK / days) + "x/week";
+        if (days == Math.rint(days) || days > Dose.WEEK) {
+            return Numbers.format(days) + " days";
+        }
+        return days < 1 ? Numbers.format(1 / days) + "x/day" : Numbers.format(Dose.WEEK / days) + "x/week";
     }
 
-    /** Corrects the guesses by the column as a whole. */
+    /** Revises the guesses for single words in view of the whole column and of the doses beside it. */
     private void weigh(Map<String, String> words) {
         for (Row row : field.is(DRUG, STATUS, FREQUENCY, BLQ) ? table.rows() : List.<Row>of()) {
             words.computeIfPresent(
@@ -217,12 +247,14 @@ record Meanings(Table table, Field field, List<Column> measured, Findings findin
                 && table.has(VALUE)
                 && table.all(TEST, DVID).size() == 1
                 && words.values().stream().allMatch(meaning -> meaning.equals(OTHER) || meaning.equals(ANY))) {
+            // No test is known to be the VAF, so the user is asked whether the first one is.
             String first = table.filled(field).map(Cell::text).findFirst().orElse("");
             words.replaceAll((word, meaning) -> doubted(word.equalsIgnoreCase(first) ? VAF : meaning));
         } else if (field.is(DRUG) && Lexicon.is("route", field.header().text())) {
+            // Among codes of a route or compartment, the one that most patients receive is interferon.
             Optional<String> commonest = commonest();
-            words.replaceAll((word, meaning) ->
-                    commonest.equals(Optional.of(word)) ? INTERFERON : isDosed(word) ? OTHER_DRUG : ANY);
+            words.replaceAll((word, meaning) -> isDosed(word) ? OTHER_DRUG : ANY);
+            commonest.ifPresent(code -> words.replaceAll((word, meaning) -> word.equals(code) ? INTERFERON : meaning));
         } else if (field.is(BLQ, STATUS) && Lexicon.is("remarks", field.header().text())) {
             // Remarks that change nothing may be private, and are not listed.
             String usual = field.is(BLQ) ? "measured" : ANY;
@@ -231,6 +263,7 @@ record Meanings(Table table, Field field, List<Column> measured, Findings findin
         } else if (UNITS.contains(field.role())
                 && !field.is(UNIT)
                 && table.rows().stream().anyMatch(row -> field.written(row).isMissing())) {
+            // An empty cell has the column's only unit, and is a question if there are several.
             words.put("", words.size() == 1 ? words.values().iterator().next() : Field.OPEN);
         } else if (field.is(EXCLUDE)
                 && Lexicon.is("keeps", field.header().text())
@@ -238,23 +271,29 @@ record Meanings(Table table, Field field, List<Column> measured, Findings findin
                 && table.rows().stream()
                         .anyMatch(row -> field.written(row).isMissing()
                                 && !table.written(row, VAF).isMissing())) {
+            // Under a heading such as "include", an empty cell beside a VAF probably means no.
             words.put("", doubted("omit"));
         }
     }
 
-    /** A drug with a strength, or said to be reduced, needs a dose; a stop beside a dose may be about another time; and in a survival analysis, "censored" stands beside values of any size. */
+    /**
+     * Says whether a row makes a word's meaning uncertain. A product that has a strength, or is said to be reduced,
+     * needs a dose beside it. A stop beside a dose may refer to another time. "Censored" beside a VAF of 10% or more
+     * probably belongs to a survival analysis.
+     */
     private boolean isContradicted(Row row, String meaning) {
         if (Roles.PRODUCTS.contains(meaning)
                 && table.has(DOSE)
                 && table.written(row, DOSE).isMissing()) {
             return Lexicon.is("implies_dose", field.written(row).text());
         }
-        return meaning.equals(STOP)
-                ? isDosed(row)
-                : meaning.equals("below")
-                        && field.header().key().startsWith("cens")
-                        && !Layout.EVENTS.isOf(table)
-                        && table.written(row, VAF).text().matches("0?[.,][1-9]\\d+|[1-9]\\d.*");
+        if (meaning.equals(STOP)) {
+            return isDosed(row);
+        }
+        return meaning.equals("below")
+                && field.header().key().startsWith("cens")
+                && !Layout.EVENTS.isOf(table)
+                && table.written(row, VAF).text().matches("0?[.,][1-9]\\d+|[1-9]\\d.*");
     }
 
     private boolean isDosed(String word) {
@@ -265,7 +304,7 @@ record Meanings(Table table, Field field, List<Column> measured, Findings findin
         return table.written(row, DOSE).text().chars().anyMatch(c -> c >= '1' && c <= '9');
     }
 
-    /** Returns the word that stands beside the doses of the most patients. */
+    /** Returns the word that appears beside the doses of the most patients. */
     private Optional<String> commonest() {
         Map<String, Set<Cell>> patients = table.rows().stream()
                 .filter(row -> isDosed(row) && !field.written(row).isMissing())

@@ -14,11 +14,18 @@ import org.mindose.cells.Table;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 
-/** Tells the user of a column that their tables lack. If an unread one could be it, that is a question. */
+/**
+ * Reports a required column that the tables lack. If an unread column could be that one, the user is asked about it.
+ */
 public final class MissingColumn {
     private MissingColumn() {}
 
-    /** Takes the column's role, and how a message names it. */
+    /**
+     * Returns the refusal for a missing column. If an unread column is a candidate, throws a refusal with that question
+     * instead.
+     *
+     * @param described how the message names the column
+     */
     public static Refusal refusal(List<Table> tables, String role, String described, Findings findings) {
         List<String> others = tables.stream()
                 .flatMap(table -> table.all("", IGNORE, Field.OPEN).stream())
@@ -38,19 +45,20 @@ public final class MissingColumn {
         return new Refusal(message);
     }
 
-    /** Returns the unread column that is likeliest to give what a table lacks, with the role that it would have. */
+    /** Returns the unread column that is likeliest to be the missing one, with the role that it would have. */
     private static Optional<Field> candidate(Table table, String lacking) {
-        return Lexicon.section("missing " + lacking).stream()
-                .flatMap(rule -> table.all("").stream()
-                        .filter(field ->
-                                rule.matches(Lexicon.Text.of(field.header().text()))
-                                        && table.filled(field).findAny().isPresent()
-                                        && new Evidence(table, field, List.of()).holds(rule.conditions()))
-                        .map(field -> field.withRole(rule.meaning())))
-                .findFirst();
+        for (Lexicon.Entry rule : Lexicon.section("missing " + lacking)) {
+            for (Field field : table.all("")) {
+                if (table.filled(field).findAny().isPresent()
+                        && new Evidence(table, field, List.of()).satisfies(rule)) {
+                    return Optional.of(field.withRole(rule.meaning()));
+                }
+            }
+        }
+        return Optional.empty();
     }
 
-    /** A heading that is not understood may well state a unit, which is therefore asked for too. */
+    /** Asks for the candidate's role, and also for its unit, since a heading that is not understood may state one. */
     private static void ask(Table table, Field field, String message, Findings findings) {
         String column = field.heading() + " in " + table.name();
         findings.ask(Subject.role(table, field), message + " What does " + column + " hold?", field.role());

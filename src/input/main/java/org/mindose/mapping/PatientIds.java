@@ -6,6 +6,7 @@ import static org.mindose.roles.Roles.PATIENT;
 import static org.mindose.roles.Roles.VAF;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,9 +23,10 @@ import org.mindose.cells.Row;
 import org.mindose.cells.Table;
 import org.mindose.roles.Roles;
 
-/** Guesses which rows are one patient's: those under an id that is written once, and those whose ids two tables spell differently. */
+/** Guesses which rows belong to one patient, where an id is written only once or two tables spell it differently. */
 final class PatientIds {
-    private static final class Spelling {
+    /** The tables in which one spelling of an id occurs, and whether it has doses and measurements there. */
+    private static final class IdUsage {
         final Set<Integer> tables = new HashSet<>();
         boolean dosed;
         boolean measured;
@@ -32,7 +34,10 @@ final class PatientIds {
 
     private PatientIds() {}
 
-    /** Says whether ids stand on each patient's first row only. One forgotten id, or an unlabelled total, is left to be refused. */
+    /**
+     * Says whether the table gives each id only on the patient's first row. A single forgotten id, or an unlabelled
+     * total, does not count as such a habit, and is refused later.
+     */
     static boolean areWrittenOnce(Table table) {
         Predicate<Row> isBlank = row -> table.written(row, PATIENT).text().isEmpty();
         if (table.rows().isEmpty() || isBlank.test(table.rows().get(0))) {
@@ -58,7 +63,7 @@ final class PatientIds {
                         .allMatch(block -> block.stream().skip(1).allMatch(isBlank) && isInOrder(table, block));
     }
 
-    /** Says whether an id has a block of several rows, with other patients' below it, as no summary has. */
+    /** Says whether an id has one block of several rows with further rows below it, which a summary would not have. */
     static boolean isAmongPatients(Table table, Cell id) {
         List<Cell> ids =
                 table.rows().stream().map(row -> table.written(row, PATIENT)).toList();
@@ -69,7 +74,9 @@ final class PatientIds {
                 && Set.copyOf(ids.subList(first, last)).size() == 1;
     }
 
-    /** Days that start again are another patient's. */
+    /**
+     * Says whether the days of a block's VAFs only rise or only fall. Days that start again suggest another patient.
+     */
     private static boolean isInOrder(Table table, List<Row> block) {
         double[] days = block.stream()
                 .filter(row -> !table.cell(row, VAF).isMissing())
@@ -81,42 +88,52 @@ final class PatientIds {
                 || IntStream.range(1, days.length).allMatch(i -> days[i] <= days[i - 1]);
     }
 
-    /** Returns the spelling to use for each other one, such as P01 for p01. One has the measurements, at most one the doses, and no table has two. */
+    /**
+     * Returns the spelling that replaces each other spelling of an id, such as P01 for p01. Spellings are merged only
+     * if exactly one has measurements, at most one has doses, and no table holds two of them.
+     */
     static Map<String, String> aliases(List<Table> tables, List<Column> measured) {
-        Map<String, Map<String, Spelling>> groups = new HashMap<>();
-        for (int t = 0; t < tables.size() && tables.size() > 1; t++) {
+        Map<String, String> aliases = new TreeMap<>();
+        if (tables.size() < 2) {
+            return aliases;
+        }
+        for (Map<String, IdUsage> spellings : similarIds(tables, measured)) {
+            List<Integer> places = spellings.values().stream()
+                    .flatMap(usage -> usage.tables.stream())
+                    .toList();
+            List<String> measuredIds = spellings.entrySet().stream()
+                    .filter(entry -> entry.getValue().measured)
+                    .map(Map.Entry::getKey)
+                    .toList();
+            long dosedIds =
+                    spellings.values().stream().filter(usage -> usage.dosed).count();
+            if (measuredIds.size() == 1 && dosedIds <= 1 && Set.copyOf(places).size() == places.size()) {
+                for (String id : spellings.keySet()) {
+                    if (!measuredIds.contains(id)) {
+                        aliases.put(id, measuredIds.get(0));
+                    }
+                }
+            }
+        }
+        return aliases;
+    }
+
+    /** Groups the ids that differ only in case, accents, punctuation or leading zeros. */
+    private static Collection<Map<String, IdUsage>> similarIds(List<Table> tables, List<Column> measured) {
+        Map<String, Map<String, IdUsage>> groups = new HashMap<>();
+        for (int t = 0; t < tables.size(); t++) {
             Table table = tables.get(t);
             List<Field> values = table.all(Roles.values(measured).toArray(String[]::new));
             for (Row row : table.rows()) {
                 String id = table.written(row, PATIENT).text();
-                Spelling spelling = groups.computeIfAbsent(Header.likeness(id), unused -> new HashMap<>())
-                        .computeIfAbsent(id, unused -> new Spelling());
-                spelling.tables.add(t);
-                spelling.dosed |= !table.cell(row, DOSE).isMissing();
-                spelling.measured |=
+                IdUsage usage = groups.computeIfAbsent(Header.likeness(id), unused -> new HashMap<>())
+                        .computeIfAbsent(id, unused -> new IdUsage());
+                usage.tables.add(t);
+                usage.dosed |= !table.cell(row, DOSE).isMissing();
+                usage.measured |=
                         values.stream().anyMatch(field -> !field.cell(row).isMissing());
             }
         }
-        Map<String, String> aliases = new TreeMap<>();
-        for (Map<String, Spelling> group : groups.values()) {
-            List<Integer> places = group.values().stream()
-                    .flatMap(spelling -> spelling.tables.stream())
-                    .toList();
-            List<String> withValues = group.entrySet().stream()
-                    .filter(entry -> entry.getValue().measured)
-                    .map(Map.Entry::getKey)
-                    .toList();
-            if (withValues.size() == 1
-                    && Set.copyOf(places).size() == places.size()
-                    && group.values().stream()
-                                    .filter(spelling -> spelling.dosed)
-                                    .count()
-                            <= 1) {
-                group.keySet().stream()
-                        .filter(id -> !withValues.contains(id))
-                        .forEach(id -> aliases.put(id, withValues.get(0)));
-            }
-        }
-        return aliases;
+        return groups.values();
     }
 }

@@ -6,7 +6,6 @@ import static org.mindose.roles.Roles.UNIT;
 import static org.mindose.roles.Roles.VAF;
 
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -15,18 +14,24 @@ import org.mindose.cells.Field;
 import org.mindose.cells.Findings;
 import org.mindose.cells.Lexicon;
 import org.mindose.cells.NumberReader;
+import org.mindose.cells.Row;
 import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
 import org.mindose.roles.Results;
 import org.mindose.roles.View;
 
-/** Guesses whether some columns hold fractions or percentages, from their headings and their values. */
+/**
+ * Guesses whether the columns of one quantity hold fractions or percentages. They hold percentages if a heading or a
+ * cell says so, or if most values are above 1.
+ */
 final class Percentages {
-    /** So many values tell a column's unit. */
+    /** At most this many values of each column are counted. */
     private static final int ENOUGH = 5000;
 
     private final Findings findings;
+    /** The units that the headings state. */
     private final Set<String> stated = new TreeSet<>();
+
     private int large;
     private int small;
     private int signed;
@@ -35,25 +40,30 @@ final class Percentages {
         this.findings = findings;
     }
 
-    /** Looks at a column's values of one kind. */
-    void add(Results results, Column kind) {
+    /** Counts a column's values of one quantity. */
+    void add(Results results, Column quantity) {
         View view = results.view();
         stated(view.own()).ifPresent(stated::add);
-        view.table().rows().stream()
-                .filter(row -> !List.of(SKIP, Field.OPEN)
-                        .contains(view.table().cell(row, PATIENT).text()))
-                .flatMap(row -> results
-                        .of(row)
-                        .filter(result -> result.column().equals(Optional.of(kind))
-                                && !result.cell().text().equals(Field.OPEN))
-                        .flatMap(
-                                result -> view.numbers().written(row, view.own().role(), result.cell()))
-                        .stream())
-                .limit(ENOUGH)
-                .forEach(this::count);
+        int counted = 0;
+        for (Row row : view.table().rows()) {
+            String id = view.table().cell(row, PATIENT).text();
+            if (id.equals(SKIP) || id.equals(Field.OPEN)) {
+                continue;
+            }
+            Optional<NumberReader.Written> number = results.of(row)
+                    .filter(result -> result.column().equals(Optional.of(quantity))
+                            && !result.cell().text().equals(Field.OPEN))
+                    .flatMap(result -> view.numbers().written(row, view.own().role(), result.cell()));
+            number.ifPresent(this::count);
+            if (number.isPresent() && ++counted == ENOUGH) {
+                return;
+            }
+        }
     }
 
-    /** A limit of "&lt;1" does not look like a fraction, of which it would say nothing. */
+    /**
+     * Counts one value. A 0 fits either unit and is not counted; nor is "&lt;1", which would say nothing as a fraction.
+     */
     private void count(NumberReader.Written written) {
         int side = written.value().compareTo(BigDecimal.ONE);
         if (written.suffix().equals("%")) {
@@ -68,11 +78,12 @@ final class Percentages {
         return Lexicon.meaning(UNIT, Units.stated(field.withRole(VAF))).filter(unit -> unit.matches("%|fraction"));
     }
 
-    /** Returns a column's unit, which is empty if nothing tells. A value that does not fit it is asked about when it is read. */
+    /**
+     * Returns a column's unit, or an empty text if nothing shows it. A value that does not fit the unit raises a
+     * question later, when it is read.
+     */
     String unit(Table table, Field field) {
-        String unit = stated(field)
-                .or(() -> stated.stream().filter(unused -> stated.size() == 1).findAny())
-                .orElse(signed > 0 || large > small ? "%" : small == 0 ? "" : "fraction");
+        String unit = stated(field).orElseGet(this::commonUnit);
         if (unit.equals("%") && large == 0 && small > 0) {
             findings.ask(
                     Subject.unit(table, field),
@@ -81,5 +92,16 @@ final class Percentages {
                     "fraction");
         }
         return unit;
+    }
+
+    /** Returns the unit on which the other headings agree, or else the one that the values suggest. */
+    private String commonUnit() {
+        if (stated.size() == 1) {
+            return stated.iterator().next();
+        }
+        if (signed > 0 || large > small) {
+            return "%";
+        }
+        return small == 0 ? "" : "fraction";
     }
 }

@@ -26,6 +26,7 @@ import static org.mindose.roles.Roles.VALUE;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -42,41 +43,63 @@ import org.mindose.cells.TableReader;
 import org.mindose.roles.Layout;
 import org.mindose.roles.Roles;
 
-/** Guesses the layouts of some tables and the roles of their columns, where the user has given no mapping. */
+/**
+ * Guesses the layouts of the tables and the roles of their columns, when the user has given no mapping. It applies the
+ * usual headings first, then the likely ones, and finally asks about ambiguous columns.
+ */
 record RoleGuess(
         Headings headings, Given given, List<Column> measured, Predicate<Field> isCovariate, Findings findings) {
-    /** Changes the tables in place. Takes whether they need a patient. */
+    /**
+     * Replaces each table in the list by one with its layout and roles.
+     *
+     * @param ofPatients whether the tables need a patient column
+     */
     void apply(List<Table> tables, boolean ofPatients) {
         tables.replaceAll(table -> usual(table, ofPatients));
-        tables.replaceAll(
-                table -> ofPatients ? headings.apply(table, "id by values", Set.of(), isCovariate.negate()) : table);
-        // What one table gives in the usual way is not looked for in the others, which may only sum it up.
+        if (ofPatients) {
+            tables.replaceAll(table -> headings.apply(table, "id by values", Set.of(), isCovariate.negate()));
+        }
+        // A quantity that one table has under a usual heading is not sought in the others, which may be summaries.
         Set<String> found = Stream.concat(Roles.values(measured).stream(), Stream.of(DOSE))
-                .filter(role -> !role.equals(VALUE)
-                        && tables.stream()
-                                .anyMatch(table -> table.has(role)
-                                        && table.has(PATIENT)
-                                        && !table.all(DAY, DATE).isEmpty()))
+                .filter(role -> !role.equals(VALUE) && anyHasByPatientAndTime(tables, role))
                 .collect(Collectors.toSet());
-        Set<String> ids = tables.stream()
-                .filter(table -> table.fields().size() > 2)
-                .flatMap(table -> table.field(PATIENT).stream().flatMap(table::filled))
-                .distinct()
-                .map(cell -> Header.likeness(cell.text()))
-                .collect(Collectors.toSet());
+        Set<String> ids = normalisedIds(tables);
         tables.replaceAll(table -> likely(table.has(PATIENT) ? table : withIds(table, ids), found, tables.size()));
-        boolean anyNamed = tables.stream().anyMatch(table -> table.has(PATIENT));
+        boolean anyHasPatients = tables.stream().anyMatch(table -> table.has(PATIENT));
         tables.replaceAll(table -> {
-            boolean ofWorkbook = table.format().delimiter() == 0;
-            return ofPatients && anyNamed && ofWorkbook && !table.has(PATIENT)
-                    ? table.withLayout(Layout.SKIP.label())
-                    : ofPatients && !table.has(PATIENT) ? table : doubtful(table);
+            if (!ofPatients || table.has(PATIENT)) {
+                return doubtful(table);
+            }
+            // A sheet without patients is skipped if another table has them. Any other such table is refused later.
+            boolean isSheet = table.format().delimiter() == 0;
+            return anyHasPatients && isSheet ? table.withLayout(Layout.SKIP.label()) : table;
         });
         tables.replaceAll(table -> table.withFields(
                 table.fields().stream().map(field -> settled(table, field)).toList()));
     }
 
-    /** A column that the user chose wins over a usual heading, and over one that gives the time in another form. */
+    private static boolean anyHasByPatientAndTime(List<Table> tables, String role) {
+        return tables.stream()
+                .anyMatch(table -> table.has(role)
+                        && table.has(PATIENT)
+                        && !table.all(DAY, DATE).isEmpty());
+    }
+
+    /** Returns the patient ids of the tables with more than two columns, normalised by {@link Header#likeness}. */
+    private static Set<String> normalisedIds(List<Table> tables) {
+        Set<String> ids = new HashSet<>();
+        for (Table table : tables) {
+            if (table.fields().size() > 2) {
+                table.filled(table.column(PATIENT)).distinct().forEach(cell -> ids.add(Header.likeness(cell.text())));
+            }
+        }
+        return ids;
+    }
+
+    /**
+     * Applies the usual headings. A column that the user chose takes precedence over a usual heading, and a chosen day
+     * or date takes precedence over both.
+     */
     private Table usual(Table bare, boolean ofPatients) {
         Set<String> taken = bare.fields().stream()
                 .map(Field::role)
@@ -91,7 +114,10 @@ record RoleGuess(
                 : table;
     }
 
-    /** The first column names the patients if it holds the ids of another table, unless those are small numbers, as days can be. */
+    /**
+     * Finds the patient column of a table that has none. It is the first column if that holds only ids of other tables,
+     * unless they are all small numbers, which could be days. Otherwise the sheets may be the patients.
+     */
     private Table withIds(Table table, Set<String> ids) {
         Field first = table.fields().get(0);
         List<String> texts =
@@ -101,7 +127,10 @@ record RoleGuess(
                 : ofSheets(table, ids);
     }
 
-    /** Sheets are patients if they have data, and their tabs are ids: those of the other tables, where these hold data too. */
+    /**
+     * Takes each sheet as a patient, if the table has several known headings. A sheet is skipped if its name is one
+     * such as "Summary", or if the other tables have ids and its name is not among them.
+     */
     private Table ofSheets(Table table, Set<String> ids) {
         boolean hasData = table.fields().stream()
                         .filter(field -> !headings.suggested(field.header()).isEmpty())
@@ -122,6 +151,7 @@ record RoleGuess(
         return table;
     }
 
+    /** Finds the columns of visits, and then applies the likely headings and the rules that go by values. */
     private Table likely(Table given, Set<String> found, int tables) {
         Set<String> wanted = new HashSet<>(Roles.values(measured));
         wanted.add(DOSE);
@@ -138,28 +168,33 @@ record RoleGuess(
         if (valued.fields().equals(named.fields())) {
             return withLayout(named);
         }
-        // Many rules hold only beside a dose or a measurement, so they start again from what the values have shown.
+        // Many rules need a dose or a measurement, so they are applied again with the roles that the values showed.
         for (Field field : valued.fields()) {
             table = named.fields().contains(field) ? table : table.with(field);
         }
         return withLayout(headings.apply(table, Headings.LIKELY, elsewhere, isCovariate.negate()));
     }
 
+    /** Sets the layout that the first characteristic column indicates, such as NONMEM's EVID. */
     private static Table withLayout(Table table) {
-        return table.withLayout(table.fields().stream()
-                .filter(field -> !field.is("", Guess.PASSED, IGNORE))
-                .flatMap(field ->
-                        Lexicon.meaning(
-                                "layout",
-                                field.is(EVID, MDV, DVID)
-                                        ? field.role()
-                                        : field.header().text())
-                                .stream())
-                .findFirst()
-                .orElse(Layout.ROWS.label()));
+        for (Field field : table.fields()) {
+            if (field.is("", Guess.PASSED, IGNORE)) {
+                continue;
+            }
+            String name =
+                    field.is(EVID, MDV, DVID) ? field.role() : field.header().text();
+            Optional<String> layout = Lexicon.meaning("layout", name);
+            if (layout.isPresent()) {
+                return table.withLayout(layout.get());
+            }
+        }
+        return table.withLayout(Layout.ROWS.label());
     }
 
-    /** Returns what a column holds that is headed by a visit alone: what its rows say, or else the table's name. */
+    /**
+     * Returns the role of a column whose heading is only a visit, such as "Month 6". It depends on whether the table
+     * has a test column or a dose column, on its name, and on the number of tables.
+     */
     private String bare(Table table, int tables) {
         String name = Header.key(table.name().replaceFirst(".*, sheet ", ""));
         if (table.fields().stream()
@@ -172,6 +207,10 @@ record RoleGuess(
         return tables == 1 || table.has(DOSE) || Lexicon.is("sheet_of_vafs", name) ? VAF : "";
     }
 
+    /**
+     * Asks about second columns for one role, finds the column of the patient's gene, and asks about unread columns
+     * that could change a dose or a VAF.
+     */
     private Table doubtful(Table table) {
         for (Field field : table.all(Field.OPEN)) {
             String role = headings.usual(field.header()).orElse("");
@@ -179,7 +218,7 @@ record RoleGuess(
                     Subject.role(table, field),
                     table.name() + ": both " + table.heading(role) + " and " + field.heading() + " could be the '"
                             + role + "' column. Remove or rename one; in a cohort table, --columns "
-                            + Findings.quote(role + "=" + table.heading(role).replace("'", "")) + " also settles it.",
+                            + Findings.quote(role + "=" + table.heading(role).replace("'", "")) + " also chooses one.",
                     IGNORE);
         }
         Table named = table.isOwn() && table.all("").stream().allMatch(isCovariate)
@@ -188,7 +227,10 @@ record RoleGuess(
         return headings.apply(named, Headings.DOUBTFUL, Set.of(), isCovariate.negate());
     }
 
-    /** Gives a column the product or gene of its heading, if a dose or a measurement is about that. Beside another gene's, a plain VAF is JAK2's. */
+    /**
+     * Finishes a column. An unread covariate gets the role "ignore". A dose, a VAF, or a column that qualifies one gets
+     * the product or gene of its heading. Beside another gene's VAF, a VAF that names no gene is JAK2's.
+     */
     private Field settled(Table table, Field field) {
         if (field.is("", Guess.PASSED)) {
             return field.withRole(isCovariate.test(field) ? IGNORE : "");

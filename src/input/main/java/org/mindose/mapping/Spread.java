@@ -13,24 +13,26 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.mindose.cells.Cell;
 import org.mindose.cells.Field;
 import org.mindose.cells.Row;
 import org.mindose.cells.Table;
 
-/** How a column's values are spread over the rows and the patients, which tells much of it in any language. */
+/** Describes how a column's values vary over the rows and the patients, which helps to recognise it in any language. */
 record Spread(Table table, Field field) {
-    /** A column of codes has at most this many, unless they repeat often. */
+    /** A column with at most this many distinct values is categorical. */
     private static final int FEW = 12;
 
-    /** Says whether the cells come from a short list, as free text and the numbers of samples do not. */
+    /** A column with more distinct values is categorical if they occur at least this often on average. */
+    private static final int MIN_MEAN_COUNT = 4;
+
+    /** Says whether the column is categorical, unlike free text or sample numbers. */
     boolean isCoded() {
         long levels = levels(field);
-        return levels <= FEW || 4 * levels <= table.filled(field).count();
+        return levels <= FEW || MIN_MEAN_COUNT * levels <= table.filled(field).count();
     }
 
-    /** Says whether patients have a value in common, as they do not with a name. */
+    /** Says whether the column has one distinct value, or fewer than it has patients, unlike a column of names. */
     boolean isShared() {
         return levels(field) < Math.max(2, patients());
     }
@@ -40,12 +42,15 @@ record Spread(Table table, Field field) {
         return table.filled(field).count() > patients();
     }
 
-    /** Says whether a patient comes to have a value that their first row does not. */
+    /** Says whether any patient has a later value that differs from the cell in their first row. */
     boolean changes() {
         return differs(table.rows(), row -> table.cell(row, PATIENT));
     }
 
-    /** Says whether it tells apart two results of one patient, day and test, which would otherwise be averaged. */
+    /**
+     * Says whether the column distinguishes two results of one patient, day and test, which would otherwise be
+     * averaged.
+     */
     boolean splitsMeasurements(List<Field> values) {
         List<Field> keys = table.all(PATIENT, DAY, DATE, SAMPLED, TEST, DVID, REPLICATE, EXCLUDE);
         List<Row> measured = table.rows().stream()
@@ -56,17 +61,16 @@ record Spread(Table table, Field field) {
                 measured, row -> keys.stream().map(key -> key.written(row)).toList());
     }
 
-    /** Says whether this is the first column to cut the rows into blocks, and no other cuts those into smaller ones. */
+    /**
+     * Says whether the column looks like patient ids: it is the first unread column that groups the rows, each of its
+     * values forms one block of rows, and no other column subdivides those blocks.
+     */
     boolean namesPatients() {
         List<Field> grouping = table.all("").stream()
                 .filter(other -> table.filled(other).count() == table.rows().size()
                         && 2 * levels(other) <= table.rows().size())
                 .toList();
-        long blocks = IntStream.range(0, table.rows().size())
-                .filter(i -> i == 0
-                        || !field.written(table.rows().get(i))
-                                .equals(field.written(table.rows().get(i - 1))))
-                .count();
+        long blocks = countBlocks();
         return grouping.indexOf(field) == 0
                 && blocks == levels(field)
                 && blocks > 1
@@ -74,15 +78,29 @@ record Spread(Table table, Field field) {
                         .noneMatch(other -> levels(other) > blocks && !differs(table.rows(), other::written));
     }
 
+    /** Counts the runs of consecutive rows that have the same cell. */
+    private long countBlocks() {
+        List<Row> rows = table.rows();
+        long blocks = 0;
+        for (int i = 0; i < rows.size(); i++) {
+            if (i == 0 || !field.written(rows.get(i)).equals(field.written(rows.get(i - 1)))) {
+                blocks++;
+            }
+        }
+        return blocks;
+    }
+
     /** Says whether a filled cell differs from the first of its group. */
     private boolean differs(List<Row> rows, Function<Row, Object> group) {
         Map<Object, String> first = new HashMap<>();
-        return rows.stream().anyMatch(row -> {
+        for (Row row : rows) {
             Cell cell = field.written(row);
-            return !first.computeIfAbsent(group.apply(row), unused -> cell.text())
-                            .equalsIgnoreCase(cell.text())
-                    && !cell.isMissing();
-        });
+            String firstText = first.computeIfAbsent(group.apply(row), unused -> cell.text());
+            if (!cell.isMissing() && !firstText.equalsIgnoreCase(cell.text())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Says whether a patient has several values. */

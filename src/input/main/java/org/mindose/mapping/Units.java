@@ -23,6 +23,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mindose.api.Column;
@@ -43,32 +44,44 @@ import org.mindose.roles.Roles;
 import org.mindose.roles.Spelling;
 import org.mindose.roles.View;
 
-/** Gives each column its unit: that of an option, of the mapping or of its heading, or else a guess. */
+/**
+ * Assigns a unit to each column. An option takes precedence over the mapping, the mapping over the heading, and the
+ * heading over a guess.
+ */
 record Units(Hints hints, List<Column> measured, Findings findings) {
     private static final Pattern SINCE = Lexicon.compiled(".*(?:since|from|after) ?({earlier}).*");
 
-    /** Settles the units that the headings can tell. */
+    /** Sets the units of the times, the doses and the columns that qualify them. */
     Table ofHeadings(Table table) {
         return table.withFields(table.fields().stream()
-                .map(field -> field.withUnit(
-                        switch (field.role()) {
-                            case DATE -> DATES;
-                            case DAY, AFTER, SAMPLED, START, END -> time(table, field);
-                            case DOSE -> dose(table, field);
-                            case INTERVAL ->
-                                field.header().key().equals("ii")
-                                                && stated(field).isEmpty()
-                                        ? table.field(DAY).map(this::ofDay).orElse("")
-                                        : stated(field);
-                            case DURATION, FREQUENCY, LLOQ, DailyDose.HYDROXYUREA, DailyDose.RUXOLITINIB ->
-                                stated(field);
-                            default -> field.unit();
-                        }))
+                .map(field -> field.withUnit(unitOf(table, field)))
                 .toList());
     }
 
-    /** Returns the mapping's unit, or else the one in the heading's words and brackets. */
+    private String unitOf(Table table, Field field) {
+        return switch (field.role()) {
+            case DATE -> DATES;
+            case DAY, AFTER, SAMPLED, START, END -> time(table, field);
+            case DOSE -> dose(table, field);
+            case INTERVAL -> intervalUnit(table, field);
+            case DURATION, FREQUENCY, LLOQ, DailyDose.HYDROXYUREA, DailyDose.RUXOLITINIB -> stated(field);
+            default -> field.unit();
+        };
+    }
+
+    /** Returns the unit of an interval. NONMEM's II has the unit of the time, unless another is stated. */
+    private String intervalUnit(Table table, Field field) {
+        if (field.header().key().equals("ii") && stated(field).isEmpty()) {
+            return table.field(DAY).map(this::ofDay).orElse("");
+        }
+        return stated(field);
+    }
+
+    /** Returns the unit that the mapping gives, or else the one in the heading's words and brackets. */
     static String stated(Field field) {
+        if (!field.unit().isEmpty()) {
+            return field.unit();
+        }
         Header header = field.visit().isEmpty() ? field.header() : Visits.rest(field);
         Lexicon.Text text = Lexicon.Text.of(header.key());
         String implied = Lexicon.section("unit in heading").stream()
@@ -77,8 +90,8 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
                 .findFirst()
                 .orElse("");
         String bracket = Lexicon.is("share", header.unit()) ? "%" : header.unit();
-        if (!field.unit().isEmpty() || !field.is(DOSE)) {
-            return !field.unit().isEmpty() ? field.unit() : bracket.isEmpty() ? implied : bracket;
+        if (!field.is(DOSE)) {
+            return bracket.isEmpty() ? implied : bracket;
         }
         // The mass comes first in a unit.
         return (Lexicon.is("mass", bracket) ? bracket + " " + implied : implied + " " + bracket).strip();
@@ -88,45 +101,60 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
         return hints.timeUnit().isEmpty() ? stated(field) : hints.timeUnit();
     }
 
+    /**
+     * Returns the unit of a column of times. Without a stated unit, it is that of the table's day column, or else days.
+     */
     private String time(Table table, Field field) {
-        boolean counted = table.has(DAY) || field.is(AFTER);
-        if (!field.is(DAY)
-                && field.unit().isEmpty()
-                && (table.has(DATE)
-                        || table.filled(field)
-                                .anyMatch(cell -> counted
-                                        ? DateReader.looksLikeDate(cell.text())
-                                        : DateReader.couldBeDate(cell.text())))) {
+        if (!field.is(DAY) && field.unit().isEmpty() && holdsDates(table, field)) {
             return DATES;
         }
-        String own = field.is(DAY) ? ofDay(field) : stated(field);
-        String unit = own.isEmpty() ? table.field(DAY).map(this::ofDay).orElse(hints.timeUnit()) : own;
-        if (hints.timeUnit().isEmpty()
-                && field.unit().isEmpty()
-                && field.header().key().equals("studyday")
-                && table.filled(field).noneMatch(Cell::isZero)
-                && table.filled(field).anyMatch(cell -> cell.text().equals("1"))) {
+        if (hints.timeUnit().isEmpty() && field.unit().isEmpty() && holdsStudyDays(table, field)) {
             return STUDY_DAYS;
         }
-        boolean labelled = table.filled(field)
-                .distinct()
-                .anyMatch(cell -> !cell.isBare()
-                        && Spelling.visit(cell.text())
-                                .filter(day -> day.signum() != 0)
-                                .isPresent());
-        if (unit.isEmpty() && field.is(DAY) && looksLikeHours(table, field)) {
-            findings.ask(
-                    Subject.unit(table, field),
-                    table.name() + ": the times under " + field.heading()
-                            + " are large for days, and may be hours. Say which with --time-unit hours or --time-unit days.",
-                    "hours");
+        String unit = field.is(DAY) ? ofDay(field) : stated(field);
+        if (unit.isEmpty()) {
+            unit = table.field(DAY).map(this::ofDay).orElse(hints.timeUnit());
+        }
+        if (unit.isEmpty()) {
+            if (field.is(DAY) && looksLikeHours(table, field)) {
+                findings.ask(
+                        Subject.unit(table, field),
+                        table.name() + ": the times under " + field.heading()
+                                + " are large for days, and may be hours. Say which with --time-unit hours or --time-unit days.",
+                        "hours");
+            }
+            unit = table.filled(field).distinct().anyMatch(Units::isVisitLabel) ? LABELS : "days";
         }
         Matcher since = SINCE.matcher(field.header().key());
-        return (unit.isEmpty() ? (labelled ? LABELS : "days") : unit)
-                + (since.matches() && !SINCE.matcher(unit).matches() ? " since " + since.group(1) : "");
+        return since.matches() && !SINCE.matcher(unit).matches() ? unit + " since " + since.group(1) : unit;
     }
 
-    /** As days, the times would span over twenty years, or over four with every one a multiple of 24. */
+    /**
+     * Says whether a column holds dates. In a table that counts days, a spreadsheet's day number is not taken for one.
+     */
+    private static boolean holdsDates(Table table, Field field) {
+        boolean countsDays = table.has(DAY) || field.is(AFTER);
+        Predicate<String> isDate = countsDays ? DateReader::looksLikeDate : DateReader::couldBeDate;
+        return table.has(DATE) || table.filled(field).map(Cell::text).anyMatch(isDate);
+    }
+
+    /** Says whether a column is headed "Study day" and counts from 1, as CDISC does. */
+    private static boolean holdsStudyDays(Table table, Field field) {
+        return field.header().key().equals("studyday")
+                && table.filled(field).noneMatch(Cell::isZero)
+                && table.filled(field).anyMatch(cell -> cell.text().equals("1"));
+    }
+
+    /** Says whether a cell is a label such as "Month 6". The baseline does not count, since it is 0 in any unit. */
+    private static boolean isVisitLabel(Cell cell) {
+        return !cell.isBare()
+                && Spelling.visit(cell.text()).filter(day -> day.signum() != 0).isPresent();
+    }
+
+    /**
+     * Says whether times may be hours: read as days, they would span over twenty years, or over four years with every
+     * time a multiple of 24.
+     */
     private static boolean looksLikeHours(Table table, Field field) {
         double[] times = table.filled(field)
                 .map(Cell::text)
@@ -139,7 +167,7 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
                 && latest > 365 * (Arrays.stream(times).allMatch(time -> time % 24 == 0) ? 4 : 20);
     }
 
-    /** Says whether nothing tells what some of a column's doses are per. */
+    /** Says whether a column has a dose above 0 for which no heading, cell or other column gives a period. */
     static boolean lacksPeriod(Table table, Field doses) {
         return table.all(INTERVAL, FREQUENCY, Roles.EVERY).isEmpty()
                 && !table.isOwn()
@@ -151,7 +179,10 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
                                 dose.unit().days().isEmpty() && !dose.digits().matches("0+"));
     }
 
-    /** An option that names only the period leaves the heading's unit of mass in force. */
+    /**
+     * Returns the unit of a column of doses. If {@code --dose-unit} names only a period, the heading's unit of mass
+     * still applies.
+     */
     private String dose(Table table, Field field) {
         String own = stated(field);
         String unit = hints.doseUnit().isEmpty() ? own : hints.doseUnit();
@@ -167,9 +198,10 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
                             + " are per, with --dose-unit.");
         }
         if (unit.isEmpty()) {
-            return table.isOwn() && table.all(INTERVAL, FREQUENCY).isEmpty()
-                    ? "µg/week"
-                    : table.has(DOSE_UNIT) || table.has(UNIT) ? "" : "µg";
+            if (table.isOwn() && table.all(INTERVAL, FREQUENCY).isEmpty()) {
+                return "µg/week";
+            }
+            return table.has(DOSE_UNIT) || table.has(UNIT) ? "" : "µg";
         }
         Optional<BigDecimal> mass = DoseUnit.of(unit)
                 .flatMap(DoseUnit::micrograms)
@@ -179,28 +211,28 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
                 .orElse(unit);
     }
 
-    /** Settles whether each kind of fraction is in percent, once for all of its columns. */
+    /** Decides for each measured fraction whether it is in percent, from all of its columns together. */
     Table ofFractions(Table given, NumberReader.Decimal decimal) {
         Table table = given;
-        for (Column column : measured.stream()
-                .filter(one -> one.kind() == Column.Kind.FRACTION)
-                .toList()) {
+        boolean hasOption = hints.vafUnit() != Hints.FractionUnit.AUTO;
+        for (Column column : measured) {
+            if (column.kind() != Column.Kind.FRACTION) {
+                continue;
+            }
             List<Field> fields = given.all(column.name(), column.name().equals(VAF) ? VALUE : column.name());
-            Percentages values = new Percentages(findings);
-            fields.stream()
-                    .filter(field -> field.unit().isEmpty() && hints.vafUnit() == Hints.FractionUnit.AUTO)
-                    .map(field -> View.of(
-                            given,
-                            field,
-                            new Events(given, measured),
-                            new NumberReader(given, List.of(field.role()), decimal, findings),
-                            findings))
-                    .forEach(view ->
-                            values.add(new Results(view, measured, hints.gene().name()), column));
+            Percentages percentages = new Percentages(findings);
             for (Field field : fields) {
-                String unit = hints.vafUnit() != Hints.FractionUnit.AUTO
-                        ? hints.vafUnit().name()
-                        : field.unit().isEmpty() ? values.unit(given, field) : field.unit();
+                if (field.unit().isEmpty() && !hasOption) {
+                    NumberReader numbers = new NumberReader(given, List.of(field.role()), decimal, findings);
+                    View view = View.of(given, field, new Events(given, measured), numbers, findings);
+                    percentages.add(new Results(view, measured, hints.gene().name()), column);
+                }
+            }
+            for (Field field : fields) {
+                String unit = hasOption ? hints.vafUnit().name() : field.unit();
+                if (unit.isEmpty()) {
+                    unit = percentages.unit(given, field);
+                }
                 table = table.with(field.withUnit(Lexicon.meaning(UNIT, unit).orElse(unit)));
             }
         }

@@ -1,9 +1,8 @@
 package org.mindose.mapping;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.mindose.cells.Cell;
 import org.mindose.cells.Field;
 import org.mindose.cells.Findings;
@@ -14,50 +13,83 @@ import org.mindose.notice.WarningCode;
 import org.mindose.roles.Layout;
 import org.mindose.roles.Roles;
 
-/** Tells the user of all that a guess leaves out, since any of it could change what the rest means. */
+/**
+ * Reports the columns and words that a guessed mapping does not read, since they could change the meaning of the rest.
+ */
 final class Unread {
     private static final int SAMPLES = 3;
-    /** So many of a column's different cells are searched for the most telling. */
+    /** The examples are chosen among this many of a column's distinct cells. */
     private static final int SEARCHED = 2000;
 
     private Unread() {}
 
-    /** Returns some of a column's cells for a question to the user, first those that speak of treatment. No result may hold them. */
+    /**
+     * Quotes a few of a column's cells for a question, preferring those that mention a treatment. The cells may be
+     * private, so they must not appear in any result.
+     */
     static String samples(Table table, Field field) {
         return Findings.quote(table.filled(field)
                 .map(Cell::text)
                 .distinct()
                 .limit(SEARCHED)
                 .sorted(Comparator.comparing(
-                        Lexicon.part("telling").asPredicate().negate()::test))
+                        Lexicon.part("treatment_keyword").asPredicate().negate()::test))
                 .limit(SAMPLES)
                 .toList());
     }
 
-    /** Returns the one warning that names every ignored column that holds anything, and every column with words that were passed over. */
-    static List<Warning> warning(List<Table> tables, boolean takesMapping) {
-        String unread = tables.stream()
-                .flatMap(table -> Stream.of(parts(table).collect(Collectors.joining(", ")))
-                        .filter(parts -> !parts.isEmpty())
-                        .map(parts -> "In " + table.name() + ": " + parts + "."))
-                .collect(Collectors.joining(" "));
-        if (!takesMapping && !unread.isEmpty()) {
-            return List.of(Warning.of(WarningCode.CHECK_PLANS, "Not all of the plans were read. " + unread));
+    /**
+     * Records one warning that names every filled column that is not read, and every column with words that are not
+     * analysed. Laboratory values and demographics, which cannot change a dose or a VAF, are named in a note instead.
+     *
+     * @param takesMapping whether the user can confirm the reading with a mapping, which is not so for plans
+     */
+    static void report(List<Table> tables, boolean takesMapping, Findings findings) {
+        List<String> sentences = new ArrayList<>();
+        for (Table table : tables) {
+            List<String> unread = new ArrayList<>();
+            List<String> unrelated = new ArrayList<>();
+            for (Field field : table.fields()) {
+                if (table.filled(field).findAny().isEmpty()) {
+                    continue;
+                }
+                if (field.is("") || Layout.SKIP.isOf(table)) {
+                    (isUnrelated(table, field) ? unrelated : unread).add(field.heading());
+                } else if (!field.words().isEmpty()
+                        && table.filled(field).anyMatch(cell -> isPassedOver(field, cell))) {
+                    unread.add("some words under " + field.heading());
+                }
+            }
+            if (!unrelated.isEmpty()) {
+                findings.assume(table.name() + ": ignored " + String.join(", ", unrelated)
+                        + ", since laboratory values and demographics change no dose and no VAF.");
+            }
+            if (!unread.isEmpty()) {
+                sentences.add("In " + table.name() + ": " + String.join(", ", unread) + ".");
+            }
         }
-        return unread.isEmpty()
-                ? List.of()
-                : List.of(Warning.of(WarningCode.UNCONFIRMED_READING, "Not all of the table was read. " + unread));
+        if (!sentences.isEmpty()) {
+            findings.warn(List.of(warning(String.join(" ", sentences), takesMapping)));
+        }
     }
 
-    private static Stream<String> parts(Table table) {
-        return table.fields().stream().flatMap(field -> {
-            boolean whole = field.is("") || Layout.SKIP.isOf(table);
-            boolean unread = table.filled(field)
-                    .anyMatch(cell -> whole || (!field.words().isEmpty() && isPassedOver(field, cell)));
-            return unread ? Stream.of((whole ? "" : "some words under ") + field.heading()) : Stream.empty();
-        });
+    private static Warning warning(String unread, boolean takesMapping) {
+        if (!takesMapping) {
+            return Warning.of(WarningCode.CHECK_PLANS, "Not all of the plans were read. " + unread);
+        }
+        return Warning.of(
+                WarningCode.UNCONFIRMED_READING,
+                "Not all of the table was read. " + unread + " 'check FILE --out DIR' writes " + Mapping.NAME
+                        + ", and --mapping gives it back.");
     }
 
+    /** Says whether a column is one that the section [unrelated heading] of words.txt describes. */
+    private static boolean isUnrelated(Table table, Field field) {
+        Evidence conditions = new Evidence(table, field, List.of());
+        return Lexicon.section("unrelated heading").stream().anyMatch(conditions::satisfies);
+    }
+
+    /** Says whether a cell has a meaning that is not analysed, such as another test or another drug. */
     private static boolean isPassedOver(Field field, Cell cell) {
         String meaning =
                 field.words().getOrDefault(cell.text(), field.words().containsKey(Field.OTHERS) ? Roles.OTHER : "");

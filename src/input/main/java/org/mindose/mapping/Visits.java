@@ -18,7 +18,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.mindose.cells.DateReader;
 import org.mindose.cells.Field;
 import org.mindose.cells.Header;
@@ -26,102 +25,134 @@ import org.mindose.cells.Lexicon;
 import org.mindose.cells.Table;
 import org.mindose.roles.Spelling;
 
-/** Finds the columns that belong to visits: "VAF M6", "Month 6", or "Date 2" beside "VAF 2". */
+/**
+ * Finds the columns that belong to visits in a wide table, such as "VAF M6", "Month 6", or "Date 2" beside "VAF 2".
+ *
+ * @param wanted the roles of the doses and measurements that are still sought
+ */
 record Visits(Headings headings, Set<String> wanted) {
+    /** Matches a visit that has a number but no time, such as "V2" or "period 3". */
     private static final Pattern NUMBERED =
             Lexicon.compiled("(?:{visit_word}|(?:{care} )?({numbered_word}))?[ _]?(\\d{1,3})");
+    /** Matches the places where a heading can be split into a visit and the rest. */
     private static final Pattern BREAK =
             Pattern.compile("[\\s_()\\[\\]%.:]+|(?<=\\p{L})(?=\\d)|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})-(?=\\p{L})");
+
     private static final Pattern UNIT = Pattern.compile("(?i)[(\\[]?(%|([µμum]g|mcg)\\b[^)\\]]*)[)\\]]?|[()\\[\\]]");
 
-    /** A heading, cut into a visit and the rest. */
+    /** A longer heading is not split. */
+    private static final int MAX_SPLIT_LENGTH = 60;
+
+    /** A heading that is split into a possible visit and the rest. */
     private record Cut(String visit, String rest) {}
 
-    /** Returns the table with its visits, if at least two hold values. Takes the role of a heading that is only a visit, and the columns that may be used. */
+    /**
+     * Returns the table with its columns assigned to visits. It is returned unchanged unless at least two visits hold
+     * wanted values, no visit has a role twice, and the other columns do not already give the time.
+     *
+     * @param bare the role of a column whose heading is only a visit
+     * @param free says whether a column may be given a role
+     */
     Table find(Table given, String bare, Predicate<Field> free) {
         Map<String, List<Field>> visits = new LinkedHashMap<>();
-        given.fields().stream()
-                .filter(free)
-                .flatMap(field -> of(field, bare).stream())
-                .forEach(field -> visits.computeIfAbsent(identity(field.visit()), unused -> new ArrayList<>())
-                        .add(field));
-        visits.values()
-                .removeIf(own ->
-                        !givesTime(own.get(0).visit()) && own.stream().noneMatch(field -> field.is(DATE, DAY, START)));
+        for (Field field : given.fields()) {
+            Optional<Field> ofVisit = free.test(field) ? of(field, bare) : Optional.empty();
+            if (ofVisit.isPresent()) {
+                visits.computeIfAbsent(identity(ofVisit.get().visit()), unused -> new ArrayList<>())
+                        .add(ofVisit.get());
+            }
+        }
         Table table = given;
-        for (List<Field> own : visits.values()) {
-            if (own.stream()
-                            .map(field -> field.role() + Headings.subject(field.header()))
-                            .distinct()
-                            .count()
-                    < own.size()) {
+        int visitsWithValues = 0;
+        for (List<Field> columns : visits.values()) {
+            String label = columns.get(0).visit();
+            if (!givesTime(label) && columns.stream().noneMatch(field -> field.is(DATE, DAY, START))) {
+                continue;
+            }
+            if (repeatsRole(columns)) {
                 return given;
             }
-            for (Field field : own) {
-                table = table.with(field.at(own.get(0).visit()));
+            for (Field field : columns) {
+                table = table.with(field.at(label));
+            }
+            if (columns.stream().anyMatch(field -> wanted.contains(field.role()))) {
+                visitsWithValues++;
             }
         }
         Table rest = table.withFields(
                 table.fields().stream().filter(field -> field.visit().isEmpty()).toList());
-        long filled = visits.values().stream()
-                .filter(own -> own.stream().anyMatch(field -> wanted.contains(field.role())))
-                .count();
-        return filled < 2 || rest.has(DAY) || (rest.has(DATE) && rest.has(VAF)) ? given : table;
+        return visitsWithValues < 2 || rest.has(DAY) || (rest.has(DATE) && rest.has(VAF)) ? given : table;
     }
 
-    /** Returns a column with its visit and role, if its heading gives both. */
+    /** Says whether two columns have the same role for the same product or gene. */
+    private static boolean repeatsRole(List<Field> columns) {
+        return columns.stream()
+                        .map(field -> field.role() + Headings.subject(field.header()))
+                        .distinct()
+                        .count()
+                < columns.size();
+    }
+
+    /** Returns a column with its visit and its role, if its heading gives both. */
     Optional<Field> of(Field field, String bare) {
-        return cuts(field.header())
-                .flatMap(cut -> visit(cut.visit).stream().flatMap(visit -> {
-                    Header rest = Header.of(0, cut.rest);
-                    String role = rest.key().isEmpty() ? bare : headings.suggested(rest);
-                    return Stream.of(field.withRole(role.equals(SAMPLED) ? DATE : role)
-                                    .at(visit))
-                            .filter(one -> !one.is("", PATIENT));
-                }))
-                .findFirst();
+        for (Cut cut : cuts(field.header())) {
+            Optional<String> visit = visit(cut.visit);
+            if (visit.isEmpty()) {
+                continue;
+            }
+            Header rest = Header.of(0, cut.rest);
+            String role = rest.key().isEmpty() ? bare : headings.suggested(rest);
+            if (!role.isEmpty() && !role.equals(PATIENT)) {
+                return Optional.of(
+                        field.withRole(role.equals(SAMPLED) ? DATE : role).at(visit.get()));
+            }
+        }
+        return Optional.empty();
     }
 
-    /** Returns what is left of a visit's heading without the visit. */
+    /** Returns the heading of a visit's column without the visit. Its brackets are kept unless they hold a visit. */
     static Header rest(Field field) {
-        return cuts(field.header())
-                .filter(cut -> visit(cut.visit).map(Visits::identity).equals(Optional.of(identity(field.visit()))))
-                .map(cut -> Header.of(
-                        0,
-                        cut.rest
-                                + (Spelling.visit(field.header().unit()).isPresent()
-                                        ? ""
-                                        : "(" + field.header().unit() + ")")))
-                .findFirst()
-                .orElse(field.header());
+        Header header = field.header();
+        for (Cut cut : cuts(header)) {
+            if (visit(cut.visit).map(Visits::identity).equals(Optional.of(identity(field.visit())))) {
+                boolean bracketsHoldVisit = Spelling.visit(header.unit()).isPresent();
+                return Header.of(0, bracketsHoldVisit ? cut.rest : cut.rest + "(" + header.unit() + ")");
+            }
+        }
+        return header;
     }
 
-    /** Returns each way to cut a heading, the longest visit first. */
-    private static Stream<Cut> cuts(Header header) {
+    /** Returns every way to split a heading, with the longest visit first. */
+    private static List<Cut> cuts(Header header) {
         String text = header.text();
         List<Cut> cuts = new ArrayList<>(List.of(new Cut(text, header.group()), new Cut(header.group(), text)));
-        BREAK.matcher(text.length() > 60 ? "" : text).results().forEach(at -> {
+        BREAK.matcher(text.length() > MAX_SPLIT_LENGTH ? "" : text).results().forEach(at -> {
             cuts.add(new Cut(text.substring(at.end()), text.substring(0, at.start())));
             cuts.add(new Cut(text.substring(0, at.start()), text.substring(at.end())));
         });
         return cuts.stream()
                 .map(cut -> new Cut(UNIT.matcher(cut.visit).replaceAll("").strip(), cut.rest))
-                .sorted((a, b) -> b.visit.length() - a.visit.length());
+                .sorted((a, b) -> b.visit.length() - a.visit.length())
+                .toList();
     }
 
+    /** Returns the label of the visit that a text names, if it gives a time or a visit's number. */
     private static Optional<String> visit(String text) {
+        if (givesTime(text) && !Lexicon.is("start_word", text)) {
+            return Optional.of(text);
+        }
         Matcher numbered = NUMBERED.matcher(text);
-        return givesTime(text) && !Lexicon.is("start_word", text)
-                ? Optional.of(text)
-                : numbered.matches()
-                        ? Optional.of(Objects.toString(numbered.group(1), "visit") + " " + numbered.group(2))
-                        : Optional.empty();
+        if (numbered.matches()) {
+            return Optional.of(Objects.toString(numbered.group(1), "visit") + " " + numbered.group(2));
+        }
+        return Optional.empty();
     }
 
     private static boolean givesTime(String visit) {
         return DateReader.looksLikeDate(visit) || Spelling.visit(visit).isPresent();
     }
 
+    /** Returns a key that is the same for all labels of one visit, such as "M6" and "Month 6". */
     private static String identity(String visit) {
         return Spelling.visit(visit)
                 .map(days -> days.stripTrailingZeros().toPlainString())

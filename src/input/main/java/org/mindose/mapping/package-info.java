@@ -1,4 +1,4 @@
-/** Guesses what the columns of a table mean, and lets the user see and change it. */
+/** Guesses what the columns of a table mean, and reads and writes the mapping in which the user can correct that. */
 @NullMarked
 package org.mindose.mapping;
 

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mindose.cells.Cell;
@@ -23,28 +22,35 @@ import org.mindose.roles.Roles;
 import org.mindose.roles.Spelling;
 import org.mindose.roles.View;
 
-/** Reads the amounts in a column of interferon, whose unit may stand in the mapping, in another column, or in each cell. */
+/**
+ * Reads the amounts in a column of interferon doses. Their unit may be given in the mapping, in another column, or in
+ * each cell.
+ */
 final class Amounts {
     private static final String REMEDY =
             "Write one amount in µg, like '90' or '135 every 2 weeks'. Write 0 for a stop or a pause, and give each change a row of its own";
 
-    /** An amount in millilitres or in syringes, and what follows it. */
+    /**
+     * Matches an amount in millilitres or syringes: its number (group 1), "ml" if it is a volume (2), and the rest (3).
+     */
     private static final Pattern DISPENSED = Lexicon.compiled("(\\d*[.,]?\\d+) ?(?:(ml)|{syringe})\\b(.*)");
-    /** The strength in a product's name, such as "180 mcg/0.5 mL". */
+    /** Matches the strength in a product's name, such as "180 mcg/0.5 mL": its µg (group 1) and its millilitres (3). */
     static final Pattern STRENGTH = Lexicon.compiled("(\\d+) ?{microgram}( ?/ ?(\\d*[.,]?\\d+)? ?ml)?");
+
+    private static final BigDecimal FORTNIGHT = BigDecimal.valueOf(14);
 
     private final View view;
     private final Field own;
     private final DoseUnit unit;
     private final boolean hasIntervals;
-    /** Doses repeat, and each is read once. */
+    /** A cache of amounts by cell, drug and product, since doses repeat. */
     private final Map<List<String>, Optional<Amount>> known = new HashMap<>();
 
     /**
-     * A dose as its cell gives it.
+     * The dose in one cell.
      *
-     * @param micrograms per week, or per injection in a table with intervals
-     * @param days that its unit says one dose covers
+     * @param micrograms the amount per week, or per injection in a table with intervals
+     * @param days the days that one dose covers, if its unit says so
      */
     record Amount(double micrograms, Dosing.Basis basis, Optional<Double> days) {}
 
@@ -53,10 +59,7 @@ final class Amounts {
         this.hasIntervals = hasIntervals;
         own = view.own();
         String name = view.table().name();
-        Optional<DoseUnit> stated = DoseUnit.of(
-                own.unit().equals(Roles.USUAL_INTERVAL)
-                        ? "µg/week"
-                        : own.is(DOSE) && !DISPENSED.matcher("1 " + own.unit()).matches() ? own.unit() : "");
+        Optional<DoseUnit> stated = DoseUnit.of(columnUnit(own));
         unit = stated.orElse(DoseUnit.UNSTATED);
         if (stated.isEmpty()) {
             Subject subject = Subject.unit(view.table(), own);
@@ -77,7 +80,18 @@ final class Amounts {
         }
     }
 
-    /** Says what the column's amounts are, unless a cell says otherwise. */
+    /**
+     * Returns the text of a column's unit. It is empty for a column of several quantities, and for millilitres and
+     * syringes, which are converted cell by cell.
+     */
+    private static String columnUnit(Field field) {
+        if (field.unit().equals(Roles.USUAL_INTERVAL)) {
+            return "µg/week";
+        }
+        return field.is(DOSE) && !DISPENSED.matcher("1 " + field.unit()).matches() ? field.unit() : "";
+    }
+
+    /** Returns what the column's amounts are per, unless a cell says otherwise. */
     Dosing.Basis basis() {
         if (hasIntervals || unit.perInjection()) {
             return hasIntervals ? Dosing.Basis.PER_INTERVAL : Dosing.Basis.SINGLE;
@@ -85,23 +99,32 @@ final class Amounts {
         return unit.days().isPresent() ? Dosing.Basis.WEEKLY : Dosing.Basis.PRESUMED_WEEKLY;
     }
 
-    /** Returns a row's dose of a product; nothing if it is unchanged, or faulty and recorded as such. */
+    /**
+     * Returns a row's dose of a product. Returns empty if the row has none, or if it cannot be read, in which case a
+     * question is recorded.
+     */
     Optional<Amount> read(Row row, String product) {
-        DoseUnit usual = own.unit().equals(Roles.USUAL_INTERVAL) && product.equals(Roles.FORTNIGHTLY)
-                ? new DoseUnit(unit.micrograms(), Optional.of(BigDecimal.valueOf(14)), false)
-                : unit;
-        Function<Cell, Optional<Amount>> reader = cell -> DoseUnit.Written.of(inMicrograms(row, cell))
-                .filter(written -> !written.unit().perInjection() || hasIntervals || unit.perInjection())
-                .or(() ->
-                        view.numbers().fault(row, own.role(), "is not a dose in µg with a known frequency. " + REMEDY))
-                .flatMap(written -> read(row, written, usual));
         String drug = view.table().written(row, Roles.DRUG).text();
         return view.amount(row)
-                .flatMap(cell ->
-                        known.computeIfAbsent(List.of(cell.text(), drug, product), unused -> reader.apply(cell)));
+                .flatMap(cell -> known.computeIfAbsent(
+                        List.of(cell.text(), drug, product), unused -> parse(row, cell, product)));
     }
 
-    /** Converts millilitres and syringes by the strength in the drug's name. Without one, they stay unreadable. */
+    private Optional<Amount> parse(Row row, Cell cell, String product) {
+        Optional<DoseUnit.Written> written = DoseUnit.Written.of(inMicrograms(row, cell));
+        if (written.isEmpty() || (written.get().unit().perInjection() && !hasIntervals && !unit.perInjection())) {
+            return view.numbers().fault(row, own.role(), "is not a dose in µg with a known frequency. " + REMEDY);
+        }
+        DoseUnit defaultUnit = own.unit().equals(Roles.USUAL_INTERVAL) && product.equals(Roles.FORTNIGHTLY)
+                ? new DoseUnit(unit.micrograms(), Optional.of(FORTNIGHT), false)
+                : unit;
+        return convert(row, written.get(), defaultUnit);
+    }
+
+    /**
+     * Converts millilitres and syringes to µg by the strength in the drug's name. Without a strength the text keeps its
+     * unit, and then cannot be read as a dose.
+     */
     private String inMicrograms(Row row, Cell cell) {
         Matcher amount =
                 DISPENSED.matcher(cell.isBare() && !cell.isZero() ? cell.text() + " " + own.unit() : cell.text());
@@ -122,8 +145,9 @@ final class Amounts {
         return Double.parseDouble(digits.replace(',', '.'));
     }
 
-    private Optional<Amount> read(Row row, DoseUnit.Written written, DoseUnit usual) {
-        DoseUnit stated = written.unit().or(usual);
+    /** Converts a written dose to µg per week, or to µg per injection in a table with intervals. */
+    private Optional<Amount> convert(Row row, DoseUnit.Written written, DoseUnit defaultUnit) {
+        DoseUnit stated = written.unit().or(defaultUnit);
         if (!stated.micrograms().equals(unit.or(stated).micrograms())
                 && Lexicon.is("mass_unit", own.header().unit())) {
             return view.numbers()

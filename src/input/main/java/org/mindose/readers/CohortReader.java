@@ -2,16 +2,15 @@ package org.mindose.readers;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.mindose.api.Column;
 import org.mindose.api.Measurement;
 import org.mindose.api.ObservationModel;
@@ -21,7 +20,6 @@ import org.mindose.cells.UserFile;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Columns;
 import org.mindose.cohort.Covariate;
-import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.SourceRow;
 import org.mindose.cohort.Visit;
@@ -29,15 +27,13 @@ import org.mindose.mapping.Hints;
 import org.mindose.mapping.Mapping;
 import org.mindose.mapping.MappingText;
 import org.mindose.notice.Names;
-import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.roles.Roles;
 
-/** Reads a cohort table, and checks that its measurements make sense to the observation models in use. */
+/** Reads a cohort from its tables, and checks that the observation models can use its measurements. */
 public final class CohortReader {
-    private static final double SHORT_FOLLOW_UP = 60;
 
     private final List<ObservationModel> observations;
     private final Hints hints;
@@ -57,18 +53,18 @@ public final class CohortReader {
         this.findings = findings;
     }
 
-    /** Returns this reader, which from now on puts its questions to somebody. */
+    /** Sets who answers the questions that arise, and returns this reader. */
     public CohortReader asking(Inquiry.Respondent somebody) {
         respondent = somebody;
         return this;
     }
 
-    /** Reads a cohort to analyse. A patient without any measurement is named and left out. */
+    /** Reads a cohort to analyse. A patient without any measurement is left out, with a warning. */
     public Cohort read(List<UserFile> files) {
         return read(files, List.of(), Double.POSITIVE_INFINITY);
     }
 
-    /** Also reads the columns of some covariates, and reads as if nothing had been measured after a day. */
+    /** Reads a cohort with the named covariates, and drops the measurements after the day {@code until}. */
     public Cohort read(List<UserFile> files, List<String> covariates, double until) {
         return read(files, covariates, (records, columns) -> {
             if (!records.has(Roles.DOSE)) {
@@ -92,12 +88,14 @@ public final class CohortReader {
                     all.ids(patient -> patient.visits().isEmpty()),
                     WarningCode.LEFT_OUT,
                     "These patients have no measurement, and were left out of the analysis."));
-            warnOf(measured);
+            CohortWarnings.report(measured, observations, hints.gene(), maxDose, findings);
             return columns.ofCohort(measured, records);
         });
     }
 
-    /** Reads new patients, who may have no measurement and no dose, but have a cohort's covariates. */
+    /**
+     * Reads new patients for a forecast. They need no measurement and no dose, but must have the cohort's covariates.
+     */
     public Cohort readNew(List<UserFile> files, List<Covariate> covariates) {
         return read(files, covariates.stream().map(Covariate::name).toList(), (records, columns) -> {
             Cohort cohort = cohort(records, Double.POSITIVE_INFINITY);
@@ -110,7 +108,7 @@ public final class CohortReader {
             if (!records.has(Roles.DOSE) && followed.size() > 0) {
                 throw records.missing(Roles.DOSE, "'dose'");
             }
-            warnOf(followed);
+            CohortWarnings.report(followed, observations, hints.gene(), maxDose, findings);
             return columns.ofNew(cohort, records, covariates);
         });
     }
@@ -125,7 +123,7 @@ public final class CohortReader {
         return mapping;
     }
 
-    /** Returns the rows that a patient was read from, by day. */
+    /** Returns the rows from which a patient was read, sorted by day. */
     public List<SourceRow> rows(String patient) {
         return requireNonNull(entries.get(patient)).rows().stream()
                 .map(Supplier::get)
@@ -138,7 +136,11 @@ public final class CohortReader {
         return starts;
     }
 
-    /** Guesses the mapping, follows it, and finishes with a function. */
+    /**
+     * Guesses the mapping and reads the tables by it, repeating this while questions are answered.
+     *
+     * @param finish builds the cohort from the records
+     */
     private Cohort read(
             List<UserFile> files, List<String> covariates, BiFunction<Records, CovariateColumns, Cohort> finish) {
         List<Column> measured = Columns.measured(observations);
@@ -176,15 +178,20 @@ public final class CohortReader {
         return cohort;
     }
 
+    /**
+     * Returns a patient with their usable visits up to a day. Their clones are the declared ones, or else those that
+     * their colonies show.
+     */
     private Patient patient(Entry entry, double until) {
         Patient given = entry.patient();
-        Patient seen = given.withVisits(IntStream.range(0, given.visits().size())
-                        .mapToObj(v ->
-                                checked(given.visits().get(v), entry.visitRows().get(v)))
-                        .filter(visit -> visit.day() <= until
-                                && !visit.measurement().values().isEmpty())
-                        .toList())
-                .withClonesAsShown(observations, Patient.BOTH);
+        List<Visit> visits = new ArrayList<>();
+        for (int v = 0; v < given.visits().size(); v++) {
+            Visit visit = checked(given.visits().get(v), entry.visitRows().get(v));
+            if (visit.day() <= until && !visit.measurement().values().isEmpty()) {
+                visits.add(visit);
+            }
+        }
+        Patient seen = given.withVisits(List.copyOf(visits)).withClonesAsShown(observations, Patient.BOTH);
         if (given.clonesKnown() && seen.clonesKnown() && !given.clones().containsAll(seen.clones())) {
             findings.fault(entry.source().place() + ": 'clones' says " + Patient.label(given.clones())
                     + ", but the counts show the other clone. Write 'both', or correct the counts.");
@@ -192,7 +199,7 @@ public final class CohortReader {
         return given.clonesKnown() ? given.withVisits(seen.visits()) : seen;
     }
 
-    /** Returns a visit without the measurements that are faulty or hold nothing. */
+    /** Returns a visit without the measurements that their observation model cannot use. */
     private Visit checked(Visit visit, Source row) {
         Map<String, Double> values = new HashMap<>(visit.measurement().values());
         for (ObservationModel model : observations) {
@@ -208,6 +215,10 @@ public final class CohortReader {
                         visit.day(), new Measurement(values, visit.measurement().upperLimits()));
     }
 
+    /**
+     * Says whether a model can use a visit's values. Counts that are all 0 mean "not measured"; other failures are
+     * errors.
+     */
     private boolean isUsable(ObservationModel model, List<String> names, Visit visit, Source row) {
         if (!visit.measurement().values().keySet().containsAll(names)) {
             // A cell that could not be read has its own message already.
@@ -232,58 +243,6 @@ public final class CohortReader {
             findings.fault(row.place() + ": " + model.name() + " cannot use this measurement (" + e.getMessage()
                     + "). Correct it, or leave it empty.");
             return false;
-        }
-    }
-
-    private void warnOf(Cohort cohort) {
-        if (hints.gene() != Hints.Gene.JAK2) {
-            findings.warn(
-                    WarningCode.NOT_JAK2,
-                    "The gene is " + hints.gene()
-                            + ", but the models and their priors were made for JAK2 V617F. A forecast needs the population of a cohort with the same gene.");
-        }
-        findings.warn(Warning.about(
-                cohort.ids(patient -> patient.doses().isEmpty()),
-                WarningCode.CHECK_DOSES,
-                "No dose row was found, so the dose was taken as 0 throughout."));
-        findings.warn(
-                Warning.about(
-                        cohort.ids(patient -> patient.clones().size() > 1
-                                && patient.clonesShown(observations)
-                                        .filter(Set::isEmpty)
-                                        .isPresent()),
-                        WarningCode.CHECK_ROWS,
-                        "Every colony is wild type, so both clones were taken as present; the 'clones' column can say otherwise."));
-        if (cohort.patients().stream()
-                .flatMap(patient -> patient.visits().stream())
-                .anyMatch(visit -> visit.day() < 0)) {
-            findings.assume("Measurements before day 0 count as made on day 0.");
-        }
-        findings.warn(Warning.about(
-                cohort.ids(patient -> patient.doses().stream().anyMatch(dose -> dose.weekly() > maxDose)),
-                WarningCode.CHECK_DOSES,
-                "The paper's models end at " + Numbers.brief(maxDose)
-                        + " µg/week, and take a higher dose as that. --max-dose moves their end."));
-        double highest = cohort.patients().stream()
-                .flatMap(patient -> patient.doses().stream())
-                .mapToDouble(Dose::weekly)
-                .max()
-                .orElse(0);
-        if (highest > 0 && highest <= maxDose / 7) {
-            findings.warn(
-                    List.of(
-                            Warning.of(
-                                    WarningCode.CHECK_UNITS,
-                                    "No dose is above " + Numbers.brief(highest)
-                                            + " µg/week. Check that they are not per day, in mg or in MIU; --dose-unit converts the first two.")));
-        }
-        double longest =
-                cohort.patients().stream().mapToDouble(Patient::lastDay).max().orElse(0);
-        if (longest > 0 && longest < SHORT_FOLLOW_UP) {
-            findings.warn(List.of(Warning.of(
-                    WarningCode.CHECK_UNITS,
-                    "No visit is later than day " + Numbers.brief(longest)
-                            + ". Check that the time is not in weeks, months or years; --time-unit converts them.")));
         }
     }
 }

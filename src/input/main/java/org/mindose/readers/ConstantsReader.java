@@ -27,6 +27,7 @@ import org.mindose.notice.Refusal;
 /** Reads {@code --constants}: a table of names and values, or lines such as {@code delta_m = 1/120}. */
 public final class ConstantsReader {
     private static final List<String> NAMES = NamedConstants.NAMES;
+    /** Matches a name (group 1) and its value (group 2), as in a properties, JSON or YAML file. */
     private static final Pattern PAIR = Pattern.compile(
             "\"?(\\p{L}[\\p{L}\\p{N}_]*)\"?\\s*[=:,;\\t]\\s*\"?([^\\s\"#;,}]+(?:,\\d+)?(?:\\s*/\\s*[\\d.]+)?)");
 
@@ -68,16 +69,18 @@ public final class ConstantsReader {
         }
     }
 
+    /** Turns a text of "name = value" pairs into a table of names and values. */
     private static Table pairs(UserFile file, Findings findings) {
         List<Row> rows = new ArrayList<>();
         List<String> lines = file.text().lines().limit(Limits.ROWS + 1L).toList();
         for (int i = 0; i < lines.size(); i++) {
             String line =
                     lines.get(i).replaceFirst("#.*", "").replace('\u00A0', ' ').strip();
-            if (i == Limits.ROWS || line.length() > Limits.CELL_LENGTH) {
-                throw i == Limits.ROWS
-                        ? Limits.past(file.name(), "the number of rows", Limits.ROWS)
-                        : Limits.past(file.name(), "a line's length", Limits.CELL_LENGTH);
+            if (i == Limits.ROWS) {
+                throw Limits.past(file.name(), "the number of rows", Limits.ROWS);
+            }
+            if (line.length() > Limits.CELL_LENGTH) {
+                throw Limits.past(file.name(), "a line's length", Limits.CELL_LENGTH);
             }
             Matcher pair = PAIR.matcher(line);
             int before = rows.size();

@@ -39,17 +39,18 @@ final class CovariateColumns {
     private static final Pattern NUMERAL = Pattern.compile("[+−-]?\\d*[.,]?\\d+([eE][+-]?\\d+)?");
     private static final int MOST_LEVELS = 10;
     private static final int LONGEST_LEVEL = 60;
-    /** A new patient's number is unusual this many standard deviations from the cohort's mean. */
+    /** A new patient's value raises a warning if it is over this many standard deviations from the cohort's mean. */
     private static final double UNUSUAL = 3;
 
     private final List<String> names;
 
     private final Findings findings;
+    /** The covariates for which a column was found. */
     private final Set<String> found = new HashSet<>();
-    /** By patient, and then by covariate. */
+    /** The values by patient, and then by covariate. */
     private final Map<String, Map<String, Value>> values = new TreeMap<>();
 
-    /** A value, and the table and row that first gave it. */
+    /** A covariate's value, with the table and the row that first gave it. */
     private record Value(String text, Table table, Row row) {
         String fault(String cause) {
             return table.fault(row, COLUMN, cause);
@@ -78,19 +79,19 @@ final class CovariateColumns {
         return names.stream().map(Header::key).anyMatch(field.header().key()::equals);
     }
 
+    /** Reads every column whose heading is the name of a covariate. */
     void read(Mapping mapping) {
         for (Table table : mapping.read()) {
             for (String name : names) {
-                for (Field field : table.fields().stream()
-                        .filter(one -> one.header().key().equals(Header.key(name)))
-                        .toList()) {
-                    found.add(name);
-                    Field own = Field.of(field.header(), COLUMN);
-                    read(
-                            name,
-                            table.withFields(
-                                    List.of(own, table.field(Roles.PATIENT).orElseThrow())),
-                            mapping.decimal());
+                String key = Header.key(name);
+                for (Field field : table.fields()) {
+                    if (field.header().key().equals(key)) {
+                        found.add(name);
+                        List<Field> columns = List.of(
+                                Field.of(field.header(), COLUMN),
+                                table.field(Roles.PATIENT).orElseThrow());
+                        read(name, table.withFields(columns), mapping.decimal());
+                    }
                 }
             }
         }
@@ -117,6 +118,7 @@ final class CovariateColumns {
         return SpreadsheetText.unguard(table.cell(row, Roles.PATIENT).text());
     }
 
+    /** Stores a patient's value, and refuses one that differs from an earlier value of the same covariate. */
     private void keep(String id, String name, Value value) {
         Value first = values.computeIfAbsent(id, unused -> new TreeMap<>()).putIfAbsent(name, value);
         if (first != null && !first.text.equalsIgnoreCase(value.text) && !id.isEmpty()) {
@@ -146,12 +148,13 @@ final class CovariateColumns {
         return read;
     }
 
+    /** Reports a covariate that is constant, that mixes numbers with a few words, or that has too many levels. */
     private void check(List<Value> all, Set<String> distinct) {
         Table table = all.get(0).table;
         long numbers = distinct.stream().filter(Covariate::isNumber).count();
         if (distinct.size() == 1) {
             findings.fault(table.name() + ": every patient has " + Findings.quote(distinct) + " under "
-                    + table.heading(COLUMN) + ", so its effect cannot be told. Leave it out of --covariates.");
+                    + table.heading(COLUMN) + ", so its effect cannot be estimated. Leave it out of --covariates.");
         } else if (2 * numbers > distinct.size()) {
             all.stream()
                     .filter(value -> !Covariate.isNumber(value.text))
@@ -165,19 +168,18 @@ final class CovariateColumns {
     }
 
     private static String describe(Covariate covariate, List<String> all) {
-        return "The covariate " + Findings.quote(covariate.name())
-                + (covariate.numeric()
-                        ? " is a number, with mean "
-                                + Numbers.brief(covariate.means().get(0)) + " and sd " + Numbers.brief(covariate.sd())
-                        : " has the levels "
-                                + Names.some(covariate.levels().stream()
-                                        .map(level ->
-                                                Findings.quote(level) + " (" + Collections.frequency(all, level) + ")")
-                                        .toList()))
-                + ".";
+        String start = "The covariate " + Findings.quote(covariate.name());
+        if (covariate.numeric()) {
+            return start + " is a number, with mean "
+                    + Numbers.brief(covariate.means().get(0)) + " and sd " + Numbers.brief(covariate.sd()) + ".";
+        }
+        List<String> counts = covariate.levels().stream()
+                .map(level -> Findings.quote(level) + " (" + Collections.frequency(all, level) + ")")
+                .toList();
+        return start + " has the levels " + Names.some(counts) + ".";
     }
 
-    /** Returns new patients with their covariates, which must be of the kinds that a cohort had. */
+    /** Returns new patients with their covariates. Each must be a number or a level that the cohort had. */
     Cohort ofNew(Cohort patients, Records records, List<Covariate> known) {
         requireAll(patients, records);
         for (Covariate covariate : known) {
@@ -193,18 +195,21 @@ final class CovariateColumns {
             }
         }
         findings.stopIfFaulty();
-        known.stream()
-                .filter(Covariate::numeric)
-                .forEach(covariate -> findings.warn(Warning.about(
-                        patients.ids(patient ->
-                                Math.abs(covariate.code(value(patient, covariate.name()).text)[0]) > UNUSUAL),
-                        WarningCode.CHECK_UNITS,
-                        Findings.quote(covariate.name()) + " is far from the cohort's mean of "
-                                + Numbers.brief(covariate.means().get(0))
-                                + ", so its effect is an extrapolation.")));
+        known.stream().filter(Covariate::numeric).forEach(covariate -> warnOfExtrapolation(patients, covariate));
         return with(patients, known.stream().collect(Collectors.toMap(Covariate::name, Covariate::levels)));
     }
 
+    private void warnOfExtrapolation(Cohort patients, Covariate covariate) {
+        List<String> unusual =
+                patients.ids(patient -> Math.abs(covariate.code(value(patient, covariate.name()).text)[0]) > UNUSUAL);
+        findings.warn(Warning.about(
+                unusual,
+                WarningCode.CHECK_UNITS,
+                Findings.quote(covariate.name()) + " is far from the cohort's mean of "
+                        + Numbers.brief(covariate.means().get(0)) + ", so its effect is an extrapolation."));
+    }
+
+    /** Refuses the input unless every covariate has a column, and a value for every patient of the cohort. */
     private void requireAll(Cohort cohort, Records records) {
         Set<String> wanted = Set.copyOf(cohort.ids(patient -> true));
         for (String name : names) {
@@ -230,16 +235,27 @@ final class CovariateColumns {
         return requireNonNull(requireNonNull(values.get(patient.id())).get(name));
     }
 
-    /** Gives each patient their values, spelled as the level that they match, if any. */
+    /**
+     * Returns the cohort with each patient's values. A value that matches a level, ignoring case, is spelled as that
+     * level.
+     */
     private Cohort with(Cohort cohort, Map<String, List<String>> levels) {
         return new Cohort(cohort.patients().stream()
-                .map(patient -> patient.withCovariates(names.stream().collect(Collectors.toMap(name -> name, name -> {
-                    String text = value(patient, name).text;
-                    return levels.getOrDefault(name, List.of()).stream()
+                .map(patient -> patient.withCovariates(valuesOf(patient, levels)))
+                .toList());
+    }
+
+    private Map<String, String> valuesOf(Patient patient, Map<String, List<String>> levels) {
+        Map<String, String> byName = new HashMap<>();
+        for (String name : names) {
+            String text = value(patient, name).text;
+            byName.put(
+                    name,
+                    levels.getOrDefault(name, List.of()).stream()
                             .filter(text::equalsIgnoreCase)
                             .findFirst()
-                            .orElse(text);
-                }))))
-                .toList());
+                            .orElse(text));
+        }
+        return byName;
     }
 }

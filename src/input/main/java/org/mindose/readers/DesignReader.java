@@ -2,6 +2,7 @@ package org.mindose.readers;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.mindose.api.Column;
 import org.mindose.api.ObservationModel;
@@ -18,7 +19,7 @@ import org.mindose.notice.WarningCode;
 import org.mindose.roles.Roles;
 import org.mindose.simulate.Design;
 
-/** Reads a design: a cohort table whose measured columns say what will be measured. */
+/** Reads the design of a simulation: a cohort table whose measured columns say what will be measured. */
 public final class DesignReader {
     private DesignReader() {}
 
@@ -33,13 +34,15 @@ public final class DesignReader {
         }
         for (ObservationModel model : observations) {
             records.requireAllOrNone(model, model.designColumns());
-            model.designColumns().stream()
+            Optional<String> absent = model.designColumns().stream()
                     .filter(name -> !records.has(name))
-                    .limit(1)
-                    .forEach(name -> findings.assume(file.name() + " has no '" + name
-                            + "' column, so nothing is simulated for "
-                            + Names.some(
-                                    model.columns().stream().map(Column::name).toList()) + "."));
+                    .findFirst();
+            if (absent.isPresent()) {
+                List<String> simulated =
+                        model.columns().stream().map(Column::name).toList();
+                findings.assume(file.name() + " has no '" + absent.get() + "' column, so nothing is simulated for "
+                        + Names.some(simulated) + ".");
+            }
         }
         Map<Boolean, List<Design.Plan>> measured = records.entries().stream()
                 .map(Entry::patient)

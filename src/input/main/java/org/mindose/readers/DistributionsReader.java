@@ -17,7 +17,11 @@ import org.mindose.mapping.Hints;
 import org.mindose.notice.Names;
 import org.mindose.simulate.SimulationDistributions;
 
-/** Reads simulation laws: a table of {@code parameter,shape,law,a,b}. */
+/**
+ * Reads the distributions from which a simulation draws its parameters: a table of {@code parameter,shape,law,a,b}. The
+ * column {@code law} names the family of the distribution. The columns {@code a} and {@code b} are its mean and sd, or
+ * the bounds of a uniform distribution.
+ */
 public final class DistributionsReader {
     private static final Map<String, SimulationDistributions.Kind> KINDS = Map.of(
             "normal",
@@ -31,12 +35,17 @@ public final class DistributionsReader {
 
     private DistributionsReader() {}
 
-    /** Reads the laws. If {@code known} has any keys, a law for anything else is a fault. */
+    /**
+     * Reads the distributions.
+     *
+     * @param known the keys of the installed parameters; unless it is empty, any other key is an error
+     */
     public static SimulationDistributions read(
             UserFile file, Collection<String> known, Hints hints, Findings findings) {
 
         Map<String, SimulationDistributions.Rule> laws = new HashMap<>();
-        for (Table table : TableReader.of("laws", "parameter", findings).read(file)) {
+        for (Table table :
+                TableReader.of("distributions", "parameter", findings).read(file)) {
             table.require("a", "b");
             NumberReader numbers = new NumberReader(table, List.of("a", "b"), hints.decimal(), findings);
             for (Row row : table.rows()) {
@@ -55,16 +64,18 @@ public final class DistributionsReader {
                 } else if (kind == null) {
                     numbers.fault(row, "law", "must be normal, uniform, log-normal or reciprocal-normal");
                 } else if (Double.isNaN(a) || !(kind == SimulationDistributions.Kind.UNIFORM ? b >= a : b >= 0)) {
-                    findings.fault(table.place(row)
-                            + ": give a mean and an sd of 0 or more, or for a uniform law its lower and upper end.");
+                    findings.fault(
+                            table.place(row)
+                                    + ": give a mean and an sd of 0 or more, or for a uniform distribution its lower and upper bound.");
                 } else if (laws.put(key, new SimulationDistributions.Rule(kind, a, b)) != null) {
-                    findings.fault(table.place(row) + ": " + Findings.quote(key) + " has a law already. Keep one.");
+                    findings.fault(
+                            table.place(row) + ": " + Findings.quote(key) + " has a distribution already. Keep one.");
                 }
             }
         }
         findings.stopIfFaulty();
         if (laws.isEmpty()) {
-            findings.assume(file.name() + " holds no law, and so changes none.");
+            findings.assume(file.name() + " holds no distribution, and so changes none.");
         }
         return new SimulationDistributions(laws);
     }

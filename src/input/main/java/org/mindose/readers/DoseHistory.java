@@ -20,17 +20,23 @@ import org.mindose.notice.Numbers;
 import org.mindose.roles.Layout;
 import org.mindose.roles.Roles;
 
-/** Checks one patient's dose rows against each other, whatever their layout, and turns them into weekly doses. */
+/**
+ * Turns one patient's dose records, from any layout, into a schedule of weekly doses, and checks that the records agree
+ * with each other.
+ */
 final class DoseHistory {
-    /** The most that a label allows in a week: 500 µg of ropeginterferon every two weeks. */
+    /** The highest licensed dose in µg per week, which is 500 µg of ropeginterferon every two weeks. */
     private static final double HIGHEST = 250;
 
     private DoseHistory() {}
 
     /**
-     * Returns the weekly doses, with days counted from an origin, and tells the row of each.
+     * Returns the weekly doses, with days counted from an origin.
      *
-     * @param continued for a plan, the dose whose product and interval it keeps until it states others
+     * @param continued for a plan, the patient's last dose, whose product and interval apply until the plan states
+     *     others
+     * @param maxDose the value of {@code --max-dose}, which can raise the limit on a weekly dose
+     * @param rows receives the row from which each dose was read
      */
     static List<Dose> of(
             Timeline timeline,
@@ -55,7 +61,8 @@ final class DoseHistory {
             double day = change.getKey() - origin;
             Period period = starts.floorEntry(change.getKey()).getValue();
             Dose dose = period.dose(Numbers.round(day), Reading.exact(sum), last, continued.isPresent());
-            // A high dose that nothing says is per week is more likely one injection of a longer interval.
+            // A dose that is only presumed to be weekly has a lower limit, since a high one is more likely
+            // a single injection that covers a longer interval.
             boolean presumed = period.row().basis() == Dosing.Basis.PRESUMED_WEEKLY
                     && !dose.product().equals(Roles.FORTNIGHTLY);
             double limit = Math.max(maxDose, presumed ? Biology.PAPER.maxDose() : HIGHEST);
@@ -75,7 +82,10 @@ final class DoseHistory {
         return doses;
     }
 
-    /** Up to the largest injection, the column's unit is likelier to be wrong than the cell. */
+    /**
+     * Asks about a dose above the limit. If it could be one fortnightly injection, the question is about the column's
+     * unit, and otherwise about the cell.
+     */
     private static void askAboutHighDose(Period period, double weekly, double limit) {
         Source source = period.row().source();
         String cause = "makes " + Numbers.brief(weekly) + " µg/week, above the limit of " + Numbers.brief(limit)
@@ -89,7 +99,10 @@ final class DoseHistory {
         }
     }
 
-    /** Gives each row its weekly dose. An empty dose, product or interval means "unchanged", but a new product needs its own interval. */
+    /**
+     * Turns each record into a period with a weekly dose. An empty dose, product or interval means "unchanged", but a
+     * new product does not inherit the interval.
+     */
     private static List<Period> periods(List<Dosing> rows, Optional<Dose> continued, Findings findings) {
         List<Period> periods = new ArrayList<>();
         double amount = Double.NaN;
@@ -106,11 +119,8 @@ final class DoseHistory {
                 continue;
             }
             if (row.basis() == Dosing.Basis.MISSED) {
-                periods.addAll(missed(
-                        row,
-                        last,
-                        interval,
-                        i + 1 < rows.size() ? rows.get(i + 1).time() : Double.POSITIVE_INFINITY));
+                double nextTime = i + 1 < rows.size() ? rows.get(i + 1).time() : Double.POSITIVE_INFINITY;
+                periods.addAll(missed(row, last, interval, nextTime));
                 continue;
             }
             boolean given = !Double.isNaN(row.amount());
@@ -133,7 +143,7 @@ final class DoseHistory {
             bareBefore |= bare;
             boolean repeated =
                     row.basis() == Dosing.Basis.PER_INTERVAL || (!row.isWeekly() && !Double.isNaN(row.interval()));
-            double weekly = repeated && amount > 0 ? Numbers.round(amount * 7 / interval) : amount;
+            double weekly = repeated && amount > 0 ? Numbers.round(amount * Dose.WEEK / interval) : amount;
             if (Double.isNaN(weekly)) {
                 // An interval that could not be read has its own question.
                 if (findings.questions().isEmpty()) {
@@ -145,6 +155,7 @@ final class DoseHistory {
             }
             double until =
                     weekly > 0 && row.injections() > 0 ? row.time() + row.injections() * interval : end(row, interval);
+            // A record that only changes the interval, or restates the dose, keeps the end of the running period.
             if (Double.isNaN(until)
                     && last != null
                     && last.until() > row.time()
@@ -157,7 +168,10 @@ final class DoseHistory {
         return periods;
     }
 
-    /** In CDISC, a period that ends a whole number of intervals after its start ends with its last injection, which covers one more. */
+    /**
+     * Returns the first time without a record's dose. In CDISC, a period that ends a whole number of intervals after
+     * its start ends with its last injection, which covers one more interval.
+     */
     private static double end(Dosing row, double interval) {
         double last = row.end() - 1;
         return Layout.CDISC.isOf(row.source().table()) && (last - row.time()) % interval == 0
@@ -165,20 +179,29 @@ final class DoseHistory {
                 : row.end();
     }
 
-    /** Returns the gap that a dose leaves if it was not taken, and then the period that it interrupted, unless the next row comes first. */
-    private static List<Period> missed(Dosing row, @Nullable Period before, double usual, double next) {
-        Period gap = new Period(row, 0, end(row, Double.isNaN(row.interval()) ? usual : row.interval()), Double.NaN);
-        return before != null
-                        && before.weekly() > 0
-                        && before.row().basis() != Dosing.Basis.SINGLE
-                        && gap.until() < next
-                        && !(before.until() <= gap.until())
-                ? List.of(
-                        gap,
-                        new Period(before.row().at(gap.until()), before.weekly(), before.until(), before.interval()))
-                : List.of(gap);
+    /**
+     * Returns the gap that a missed dose leaves. It is followed by the rest of the interrupted period, unless that
+     * period has ended or the next record comes first.
+     */
+    private static List<Period> missed(Dosing row, @Nullable Period before, double usualInterval, double nextTime) {
+        double interval = Double.isNaN(row.interval()) ? usualInterval : row.interval();
+        Period gap = new Period(row, 0, end(row, interval), Double.NaN);
+        // The last comparison is negated because an open period's end is NaN.
+        if (before != null
+                && before.weekly() > 0
+                && before.row().basis() != Dosing.Basis.SINGLE
+                && gap.until() < nextTime
+                && !(before.until() <= gap.until())) {
+            return List.of(
+                    gap, new Period(before.row().at(gap.until()), before.weekly(), before.until(), before.interval()));
+        }
+        return List.of(gap);
     }
 
+    /**
+     * Reports a period that ends before it starts, periods that overlap by more than a day, and a pause that ends
+     * without a dose after it.
+     */
     private static void requireConsistent(List<Period> periods, Findings findings) {
         for (int i = 0; i < periods.size(); i++) {
             Period period = periods.get(i);
@@ -210,7 +233,10 @@ final class DoseHistory {
         }
     }
 
-    /** Returns how the weekly dose changes. A period replaces those before it, but series whose injections overlap add up. */
+    /**
+     * Returns the change of the weekly dose at each time. A period replaces those before it, but series of injections
+     * (NONMEM's ADDL) that overlap add up.
+     */
     private static NavigableMap<Double, BigDecimal> changes(List<Period> periods) {
         NavigableMap<Double, BigDecimal> changes = new TreeMap<>();
         Queue<Period> running = new PriorityQueue<>(Comparator.comparingDouble(DoseHistory::lastInjection));
@@ -227,6 +253,7 @@ final class DoseHistory {
         return changes;
     }
 
+    /** Returns the time of the last injection of a series, or minus infinity for any other period. */
     private static double lastInjection(Period period) {
         return period.row().injections() > 0 && period.weekly() > 0
                 ? period.until() - period.interval()

@@ -39,7 +39,7 @@ import org.mindose.readers.Dosing.Basis;
 import org.mindose.roles.Roles;
 import org.mindose.roles.View;
 
-/** Reads a column of doses: whose each is, whether it was taken, and when it held. */
+/** Reads a column of doses: for each row, which drug it is, whether it was taken, and for which time it holds. */
 final class DoseRows implements RowReader.Part {
     private static final String ONCE = "once";
 
@@ -49,7 +49,9 @@ final class DoseRows implements RowReader.Part {
     private final TimeColumns times;
     private final OtherDrugRows others;
     private final Amounts amounts;
+    /** Whether the table has a frequency column in which every stated frequency is weekly. */
     private final boolean alwaysWeekly;
+    /** A cache of the drug that each dose cell names. */
     private final Map<String, String> products = new HashMap<>();
 
     DoseRows(View view, TimeColumns times, OtherDrugRows others) {
@@ -67,7 +69,7 @@ final class DoseRows implements RowReader.Part {
         alwaysWeekly = table.has(FREQUENCY) && intervals.equals(Set.of("7 days"));
     }
 
-    /** Returns the drug that a row names, or nothing. */
+    /** Returns the drug that a row names, or an empty text. */
     private String drug(Row row) {
         List<String> words = view.peek(row, TEST, DVID, DRUG);
         words.retainAll(DRUGS);
@@ -83,14 +85,7 @@ final class DoseRows implements RowReader.Part {
         boolean ofDose = own.is(VALUE)
                 ? view.words(row, TEST, DVID).stream().anyMatch(word -> DRUGS.contains(word) || word.equals(STOP))
                 : view.events().doses(row);
-        // Some data sets repeat the last amount on the rows of observations.
-        if (view.events().hasStrayAmount(row)
-                && (timeline.doses.isEmpty()
-                        || !own.cell(row)
-                                .equals(own.cell(timeline.doses
-                                        .get(timeline.doses.size() - 1)
-                                        .source()
-                                        .row())))) {
+        if (view.events().hasStrayAmount(row) && !repeatsLastAmount(row, timeline)) {
             view.findings()
                     .fault(table.fault(
                             row,
@@ -122,45 +117,82 @@ final class DoseRows implements RowReader.Part {
         }
     }
 
-    /** Takes the drug that the row names, and all of its words on the drug, status and frequency. */
+    /** Says whether a row repeats the amount of the last dose, as some data sets do on their rows of observations. */
+    private boolean repeatsLastAmount(Row row, Timeline timeline) {
+        if (timeline.doses.isEmpty()) {
+            return false;
+        }
+        Row lastDoseRow = timeline.doses.get(timeline.doses.size() - 1).source().row();
+        return own.cell(row).equals(own.cell(lastDoseRow));
+    }
+
+    /**
+     * Adds what a row says about interferon: a dose, a change of interval, an end, or only that it was taken.
+     *
+     * @param drug the drug that the row names, or an empty text
+     * @param said the meanings of the row's words for the drug, the status and the frequency
+     */
     private void interferon(Source source, String drug, List<String> said, Timeline timeline, double later) {
         Row row = source.row();
-        Cell cell = own.cell(row);
-        String named = PRODUCTS.contains(drug) || cell.isBare()
-                ? drug
-                : products.computeIfAbsent(
-                        cell.text(), text -> Lexicon.meaning(DRUG, text).orElse(""));
-        String product = PRODUCTS.contains(named) ? named : own.of();
-        Optional<Amount> amount = said.contains(MISSED) || said.contains(STOP)
-                ? Optional.of(new Amount(0, said.contains(MISSED) ? Basis.MISSED : amounts.basis(), Optional.empty()))
-                : amounts.read(row, product.isEmpty() ? timeline.lastDrug : product)
-                        .map(read ->
-                                said.contains(ONCE) ? new Amount(read.micrograms(), Basis.SINGLE, read.days()) : read);
-        boolean stops = amount.filter(one -> one.micrograms() == 0 && one.basis() != Basis.MISSED)
-                .isPresent();
-        Optional<Double> interval = said.contains(ONCE) || (stops && !table.has(INTERVAL)) || said.contains(STOP)
-                ? Optional.empty()
-                : times.interval(row);
+        String product = product(row, drug);
+        Optional<Amount> amount = amount(row, said, product.isEmpty() ? timeline.lastDrug : product);
+        boolean stops = amount.isPresent()
+                && amount.get().micrograms() == 0
+                && amount.get().basis() != Basis.MISSED;
+        boolean ignoresInterval = said.contains(ONCE) || said.contains(STOP) || (stops && !table.has(INTERVAL));
+        Optional<Double> interval = ignoresInterval ? Optional.empty() : times.interval(row);
         if (amount.isEmpty()) {
             times.end(row).ifPresent(end -> timeline.stops.putIfAbsent(end + later, source));
+            if (own.written(row).isMissing() && own.of().isEmpty() && (said.contains(ON) || !drug.isEmpty())) {
+                String mention = said.contains(ON) ? ON : product;
+                times.known(row).ifPresent(time -> timeline.named.putIfAbsent(time + later, mention));
+            }
+            if (interval.isEmpty()) {
+                return;
+            }
         }
-        if (amount.isEmpty()
-                && own.written(row).isMissing()
-                && own.of().isEmpty()
-                && (said.contains(ON) || !drug.isEmpty())) {
-            times.known(row)
-                    .ifPresent(time -> timeline.named.putIfAbsent(time + later, said.contains(ON) ? ON : product));
-        }
-        if (amount.isPresent() || interval.isPresent()) {
-            times.ofDose(row)
-                    .ifPresent(time ->
-                            timeline.doses.add(amount.map(given -> dosing(source, time, given, product, interval))
-                                    .orElseGet(() -> Dosing.ofInterval(
-                                            source, time, amounts.basis(), product, interval.orElseThrow()))
-                                    .later(later)));
+        Optional<Double> time = times.ofDose(row);
+        if (time.isPresent()) {
+            Dosing dose = amount.isPresent()
+                    ? dosing(source, time.get(), amount.get(), product, interval)
+                    : Dosing.ofInterval(source, time.get(), amounts.basis(), product, interval.orElseThrow());
+            timeline.doses.add(dose.later(later));
         }
     }
 
+    /** Returns the product that the drug column, the dose cell or the heading names, or an empty text. */
+    private String product(Row row, String drug) {
+        if (PRODUCTS.contains(drug)) {
+            return drug;
+        }
+        Cell cell = own.cell(row);
+        String inCell = cell.isBare()
+                ? ""
+                : products.computeIfAbsent(
+                        cell.text(), text -> Lexicon.meaning(DRUG, text).orElse(""));
+        return PRODUCTS.contains(inCell) ? inCell : own.of();
+    }
+
+    /** Returns a row's amount, which is 0 if its words say that the dose was missed or stopped. */
+    private Optional<Amount> amount(Row row, List<String> said, String product) {
+        if (said.contains(MISSED)) {
+            return Optional.of(new Amount(0, Basis.MISSED, Optional.empty()));
+        }
+        if (said.contains(STOP)) {
+            return Optional.of(new Amount(0, amounts.basis(), Optional.empty()));
+        }
+        Optional<Amount> amount = amounts.read(row, product);
+        return said.contains(ONCE)
+                ? amount.map(dose -> new Amount(dose.micrograms(), Basis.SINGLE, dose.days()))
+                : amount;
+    }
+
+    /**
+     * Builds the record of a dose, and asks for its unit if that contradicts the row's frequency, or if a dose of
+     * Besremi has no period.
+     *
+     * @param stated the days between injections that the row gives
+     */
     private Dosing dosing(Source source, double time, Amount amount, String product, Optional<Double> stated) {
         Row row = source.row();
         Basis basis = amount.basis();
@@ -205,6 +237,7 @@ final class DoseRows implements RowReader.Part {
                 injections(row, basis));
     }
 
+    /** Returns the days between injections that the column {@code injected_every} gives. */
     private Optional<Double> every(Row row) {
         return view.numbers()
                 .plain(row, EVERY)
@@ -213,17 +246,14 @@ final class DoseRows implements RowReader.Part {
                         : view.numbers().fault(row, EVERY, "must be above 0"));
     }
 
+    /** Returns the number of injections in a series, which is 1 + ADDL, or NaN if the row is not such a series. */
     private double injections(Row row, Basis basis) {
         double more =
                 view.numbers().plain(row, ADDL).map(BigDecimal::doubleValue).orElse(0.0);
-        if (!Reading.isCount(more) || (more > 0 && basis != Basis.PER_INTERVAL)) {
-            view.numbers()
-                    .fault(
-                            row,
-                            ADDL,
-                            Reading.isCount(more)
-                                    ? "needs the days between injections. Add an II column"
-                                    : Reading.NO_COUNT);
+        if (!Reading.isCount(more)) {
+            view.numbers().fault(row, ADDL, Reading.NO_COUNT);
+        } else if (more > 0 && basis != Basis.PER_INTERVAL) {
+            view.numbers().fault(row, ADDL, "needs the days between injections. Add an II column");
         }
         return table.has(ADDL) && basis == Basis.PER_INTERVAL ? 1 + more : Double.NaN;
     }

@@ -1,14 +1,15 @@
 package org.mindose.readers;
 
 /**
- * What one row says of the dose, in any layout. Times are those of its {@link Timeline}, and NaN is "not given".
+ * What one row says about the dose, in any layout. Times are on the scale of the {@link Timeline}, and NaN means "not
+ * given".
  *
- * @param start when the dose began, if the row gives that apart from its own time
- * @param amount in µg; NaN if it is unchanged
- * @param product empty if the row names none
+ * @param start the time at which the dose began, if the row gives that besides its own time
+ * @param amount the amount in µg; NaN if it is unchanged
+ * @param product the product of interferon; empty if the row names none
  * @param interval the days between injections; NaN if they are unchanged
- * @param end the first moment without this dose
- * @param injections how many there were, in a series of NONMEM's
+ * @param end the first time without this dose
+ * @param injections the number of injections, if the row is a series (NONMEM's ADDL)
  */
 record Dosing(
         Source source,
@@ -20,19 +21,19 @@ record Dosing(
         double interval,
         double end,
         double injections) {
-    /** What an amount is. */
+    /** What an amount is per. */
     enum Basis {
-        /** Per week, as its unit says. */
+        /** The amount is per week, by the column's unit or the cell's. */
         WEEKLY,
-        /** Per week, converted from the frequency that its own cell gives. */
+        /** The amount is per week, converted from another frequency that its cell gives. */
         CONVERTED,
-        /** Per week, for want of anything that says otherwise. */
+        /** The amount is assumed to be per week, because no period is given. */
         PRESUMED_WEEKLY,
-        /** Per injection, repeated at the interval. */
+        /** The amount is per injection, and is repeated at the interval. */
         PER_INTERVAL,
-        /** One injection, and no more. */
+        /** The amount is a single injection. */
         SINGLE,
-        /** Not taken; the dose before it goes on after its end. */
+        /** The dose was not taken. The previous dose resumes after this record's end. */
         MISSED
     }
 
@@ -49,7 +50,7 @@ record Dosing(
                 Double.NaN);
     }
 
-    /** Returns a row that changes only the days between injections. */
+    /** Returns a record that changes only the days between injections. */
     static Dosing ofInterval(Source source, double time, Basis basis, String product, double interval) {
         return new Dosing(source, time, Double.NaN, Double.NaN, basis, product, interval, Double.NaN, Double.NaN);
     }
@@ -58,7 +59,7 @@ record Dosing(
         return new Dosing(source, time + days, start + days, amount, basis, product, interval, end + days, injections);
     }
 
-    /** Returns this as one injection at an interval; NaN keeps the interval before it. */
+    /** Returns this record with its amount per injection, repeated at an interval. NaN keeps the previous interval. */
     Dosing repeated(double days) {
         return new Dosing(source, time, start, amount, Basis.PER_INTERVAL, product, days, end, injections);
     }
@@ -67,7 +68,7 @@ record Dosing(
         return new Dosing(source, other, start, amount, basis, product, interval, end, injections);
     }
 
-    /** Says whether the amount is per week already, so that the interval only tells the schedule. */
+    /** Says whether the amount is already per week, so that the interval only describes the schedule. */
     boolean isWeekly() {
         return basis == Basis.WEEKLY || basis == Basis.CONVERTED || basis == Basis.PRESUMED_WEEKLY;
     }

@@ -29,7 +29,12 @@ import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.roles.Roles;
 
-/** Turns timelines into patients, of whom it keeps those with one gene. */
+/**
+ * Turns timelines into patients, and keeps those who have the analysed gene.
+ *
+ * <p>A patient with only other genes is left out. A patient without a gene is kept, unless the table gives other genes
+ * to other patients; they are then kept with a warning for JAK2, and left out for CALR and MPL.
+ */
 final class Entries {
     /** A measurement up to this many days before day 0 counts as made on day 0, as in the paper's Table B.1. */
     private static final int BASELINE_DAYS = 180;
@@ -40,10 +45,16 @@ final class Entries {
     private final Mapping.OtherDrugs switches;
     private final boolean shifted;
     private final Findings findings;
-    /** The patients whom each warning concerns. */
+    /** The patients to whom each warning applies. */
     private final Map<Warning, List<String>> warned = new LinkedHashMap<>();
 
-    /** Takes whether day 0 has to be found for each patient. */
+    /**
+     * Creates the assembler.
+     *
+     * @param switches how the start of one drug affects the others
+     * @param shifted whether the times count from a date or an earlier event, so that each patient's day 0 must be
+     *     found
+     */
     Entries(
             List<Column> measured,
             String gene,
@@ -59,6 +70,7 @@ final class Entries {
         this.findings = findings;
     }
 
+    /** Returns the patients who are kept, and passes the timeline of each to an inspector first. */
     List<Entry> of(Map<String, Timeline> timelines, Consumer<Timeline> inspector) {
         boolean mixed = timelines.values().stream().anyMatch(this::isOfOther);
         List<Entry> entries = new ArrayList<>();
@@ -109,6 +121,7 @@ final class Entries {
                 .add(id);
     }
 
+    /** Builds a patient from a timeline, whose doses and measurements are then cleared to free their memory. */
     private Entry entry(String id, Timeline timeline) {
         if (switches == Mapping.OtherDrugs.INSTEAD) {
             timeline.switchDrugs();
@@ -141,7 +154,7 @@ final class Entries {
         Patient patient = new Patient(
                         id, timeline.declared.orElse(Patient.BOTH), doses, visits, timeline.declared.isPresent())
                 .withOtherDrugs(others);
-        doubtDrugs(patient, timeline, origin);
+        checkDrugs(patient, timeline, origin);
         timeline.moments.clear();
         timeline.doses.clear();
         return new Entry(timeline.source, patient, origin, visitRows, rows);
@@ -163,6 +176,7 @@ final class Entries {
         return new Visit(day, new Measurement(values, limits));
     }
 
+    /** Returns a visit's row beside the values that were read from it, for check.html. */
     private SourceRow shown(Source source, Visit visit) {
         Measurement values = visit.measurement();
         String read = measured.stream()
@@ -178,54 +192,78 @@ final class Entries {
                         .toList());
     }
 
-    /** A row may name a drug without its dose, and another drug may have joined interferon or replaced it. */
-    private void doubtDrugs(Patient patient, Timeline timeline, double origin) {
+    /**
+     * Warns if a row says that interferon was taken, but no dose of it holds at that time. Also checks whether another
+     * drug joined interferon or replaced it.
+     */
+    private void checkDrugs(Patient patient, Timeline timeline, double origin) {
         if (timeline.named.isEmpty() && timeline.rivals.isEmpty()) {
             return;
         }
         NavigableMap<Double, Dose> doses = new TreeMap<>();
         patient.doses().forEach(dose -> doses.put(dose.day() + origin, dose));
-        boolean undosed = timeline.named.entrySet().stream()
-                .anyMatch(named -> Optional.ofNullable(doses.floorEntry(named.getKey()))
-                        .map(Map.Entry::getValue)
-                        .map(dose -> named.getValue().equals(Roles.ON)
-                                ? dose.weekly() == 0
-                                : !named.getValue().isEmpty()
-                                        && !named.getValue().equals(dose.product()))
-                        .orElse(shifted || named.getKey() >= 0));
-        if (undosed) {
+        if (timeline.named.entrySet().stream()
+                .anyMatch(mention -> lacksDose(mention.getKey(), mention.getValue(), doses))) {
             warn(
                     patient.id(),
                     WarningCode.CHECK_DOSES,
                     "A row says that interferon was taken, but no dose of it is given by then. If it was taken, add that dose; day 0 is the first dose that the table gives.");
         }
         Map.Entry<Double, Dose> last = doses.lastEntry();
-        if (switches != Mapping.OtherDrugs.AUTO || last == null) {
-            return;
+        if (switches == Mapping.OtherDrugs.AUTO && last != null) {
+            checkSwitch(patient.id(), timeline, last.getKey(), last.getValue());
         }
-        // A drug in a table of its own, such as CDISC's CM, is taken beside interferon.
-        Optional<Source> rival = Optional.ofNullable(timeline.rivals.higherEntry(last.getKey()))
-                .map(Map.Entry::getValue)
-                .filter(row -> row.table().has(Roles.DRUG)
-                        && timeline.doses.stream()
-                                .anyMatch(dose -> dose.source()
-                                        .table()
-                                        .name()
-                                        .equals(row.table().name())));
-        if (rival.isPresent() && last.getValue().weekly() > 0 && timeline.rivals.floorKey(last.getKey()) == null) {
-            Table table = rival.get().table();
+    }
+
+    /**
+     * Says whether a mention of interferon has no matching dose at its time.
+     *
+     * @param mention a product, "on" for a status, or an empty text for interferon in general
+     */
+    private boolean lacksDose(double time, String mention, NavigableMap<Double, Dose> doses) {
+        Map.Entry<Double, Dose> current = doses.floorEntry(time);
+        if (current == null) {
+            return shifted || time >= 0;
+        }
+        if (mention.equals(Roles.ON)) {
+            return current.getValue().weekly() == 0;
+        }
+        return !mention.isEmpty() && !mention.equals(current.getValue().product());
+    }
+
+    /**
+     * Asks whether interferon went on if the patient's first other drug starts after their last row of interferon.
+     * Otherwise warns if another drug from before that row is never stopped.
+     */
+    private void checkSwitch(String id, Timeline timeline, double lastTime, Dose lastDose) {
+        Map.Entry<Double, Source> next = timeline.rivals.higherEntry(lastTime);
+        if (next != null
+                && sharesTableWithInterferon(next.getValue().table(), timeline)
+                && lastDose.weekly() > 0
+                && timeline.rivals.floorKey(lastTime) == null) {
+            Table table = next.getValue().table();
             findings.ask(
                     Subject.setting("other_drugs"),
                     table.fault(
-                            rival.get().row(),
+                            next.getValue().row(),
                             Roles.DRUG,
                             "is another drug, and no row says whether interferon went on. Add a row for interferon on that day, with its dose or with 0"),
                     table.has(Roles.END) ? "beside" : "instead");
-        } else if (timeline.others.values().stream().anyMatch(drug -> drug.runsOnAt(last.getKey()))) {
+        } else if (timeline.others.values().stream().anyMatch(drug -> drug.runsOnAt(lastTime))) {
             warn(
-                    patient.id(),
+                    id,
                     WarningCode.CHECK_DOSES,
                     "No row stops another drug, so it was taken to go on beside interferon. If it stopped, add a row with 0, or write 'other_drugs: instead' in a mapping.");
         }
+    }
+
+    /**
+     * Says whether a table has a drug column and also gives the patient's interferon. A drug in a separate table, such
+     * as CDISC's CM, is assumed to be taken beside interferon.
+     */
+    private static boolean sharesTableWithInterferon(Table table, Timeline timeline) {
+        return table.has(Roles.DRUG)
+                && timeline.doses.stream()
+                        .anyMatch(dose -> dose.source().table().name().equals(table.name()));
     }
 }

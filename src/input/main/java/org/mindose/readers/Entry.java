@@ -6,13 +6,13 @@ import org.mindose.cohort.Patient;
 import org.mindose.cohort.SourceRow;
 
 /**
- * One patient, as the tables give them.
+ * One patient as the tables give them, with the rows that they came from.
  *
- * @param source the row that declared the clones, or else the first
- * @param patient with both clones, unless they are declared
- * @param origin the time of day 0
+ * @param source the row that declared the clones, or else the patient's first row
+ * @param patient the patient, who has both clones unless the table declares others
+ * @param origin the time of day 0, on the scale of the {@link Timeline}
  * @param visitRows the row of each visit
- * @param rows each row that counted, beside what was read from it
+ * @param rows each row that was used, beside what was read from it
  */
 record Entry(Source source, Patient patient, double origin, List<Source> visitRows, List<Supplier<SourceRow>> rows) {
     String id() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -11,46 +12,72 @@ import java.util.stream.IntStream;
 import org.mindose.cells.Findings;
 import org.mindose.cells.Lexicon;
 import org.mindose.cells.Table;
+import org.mindose.cohort.Dose;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.WarningCode;
 import org.mindose.roles.Layout;
 import org.mindose.roles.Roles;
 
 /**
- * Dose rows that are single injections. Read as periods, the last would hold for ever, and every gap would be filled.
- * Each covers one interval instead.
+ * Recognises dose rows that record single injections, and limits each to one interval. If such a log were read as dose
+ * periods, its last dose would never end, and its gaps would count as treatment.
+ *
+ * <p>Rows are a log if they are marked as single injections, or if they repeat a dose once every stated interval. If
+ * they only look like one, the user is asked.
  */
 final class InjectionLog {
-    /** Injections are at most this many days apart. */
+    /** Consecutive injections are at most this many days apart. */
     private static final double LONGEST_GAP = 35;
-    /** An injection that comes within this many intervals is late, not missed. */
+    /** An injection that comes within this many intervals of the previous one is late, and leaves no gap. */
     private static final double LATE = 1.5;
+
+    /** Fewer dose rows than this are a log only if they are marked as single injections. */
+    private static final int MIN_ROWS = 3;
+
+    /** A gap counts as weekly if it is within this many days of a week. */
+    private static final double WEEKLY_TOLERANCE = 3;
+
+    /** Rows that are usually more than this many days apart may be clinic visits that restate the dose. */
+    private static final double CLINIC_GAP = 21;
+
+    /** A median gap of fewer days than this means several injections a week. */
+    private static final double SHORTEST_WEEKLY_GAP = 5;
 
     private final List<Period> periods;
     private final NavigableSet<Double> visits;
     private final Findings findings;
+    /** The days from the start of each period to the next; infinite for the last. */
     private final double[] gaps;
 
-    /** Takes one patient's periods, in order, and the times of their measurements. */
+    /**
+     * Creates the log of one patient.
+     *
+     * @param periods the patient's dose periods, in order
+     * @param visits the times of the patient's measurements
+     */
     InjectionLog(List<Period> periods, NavigableSet<Double> visits, Findings findings) {
         this.periods = periods;
         this.visits = visits;
         this.findings = findings;
-        gaps = IntStream.range(0, periods.size())
-                .mapToDouble(i -> i + 1 < periods.size()
-                        ? periods.get(i + 1).from() - periods.get(i).from()
-                        : Double.POSITIVE_INFINITY)
-                .toArray();
+        gaps = new double[periods.size()];
+        for (int i = 0; i < gaps.length; i++) {
+            gaps[i] = i + 1 < gaps.length
+                    ? periods.get(i + 1).from() - periods.get(i).from()
+                    : Double.POSITIVE_INFINITY;
+        }
     }
 
-    /** Returns the periods, each with its end if the rows are injections. Rows that may be either are refused. */
+    /**
+     * Returns the periods, each with an end if the rows are injections. If the rows could be either injections or
+     * periods, records a question and returns no period.
+     */
     List<Period> read() {
         if (periods.stream().anyMatch(period -> period.row().basis() == Dosing.Basis.SINGLE)) {
             return covered(period -> period.row().basis() == Dosing.Basis.SINGLE && period.weekly() > 0);
         }
         List<Period> given =
                 periods.stream().filter(period -> period.weekly() > 0).toList();
-        if (given.size() < 3 || !given.stream().allMatch(Period::isOpen)) {
+        if (given.size() < MIN_ROWS || !given.stream().allMatch(Period::isOpen)) {
             return periods;
         }
         if (given.stream().allMatch(period -> period.row().basis() == Dosing.Basis.PER_INTERVAL)
@@ -81,55 +108,86 @@ final class InjectionLog {
         return covered(period -> period.weekly() > 0);
     }
 
-    /** Says whether the rows look like injections, and would then mean something else. */
+    /** Says whether the rows look like injections, and reading them as weekly doses would give another schedule. */
     private boolean isInDoubt() {
-        double last = periods.get(periods.size() - 1).from();
-        boolean weekly = IntStream.range(0, periods.size() - 1)
-                        .allMatch(i ->
-                                Math.abs(gaps[i] - 7) <= 3 || periods.get(i).weekly() == 0)
-                && (periods.get(periods.size() - 1).weekly() == 0
-                        || visits.isEmpty()
-                        || visits.last() <= last + 7 * LATE);
-        Table table = periods.get(0).row().source().table();
-        boolean ofInjections = !table.all(Roles.DATE, Roles.START).isEmpty()
-                && Lexicon.is("names_injection", table.heading(Roles.DATE) + table.heading(Roles.START));
-        if (ofInjections && usualGap() > 0) {
-            return !weekly;
+        if (isWeeklyThroughout()) {
+            return false;
         }
-        boolean spoken = Layout.EVENTS.isOf(table) || ofInjections;
-        // A clinic that sees its patients every month, and notes the dose each time, keeps no log.
-        boolean restated = usualGap() > 21
-                && !visits.isEmpty()
-                && periods.stream()
-                        .map(Period::from)
-                        .collect(Collectors.toSet())
-                        .containsAll(visits.tailSet(periods.get(0).from()));
-        IntPredicate repeats = i -> gaps[i] <= LONGEST_GAP
+        Table table = periods.get(0).row().source().table();
+        boolean headingNamesInjections = !table.all(Roles.DATE, Roles.START).isEmpty()
+                && Lexicon.is("names_injection", table.heading(Roles.DATE) + table.heading(Roles.START));
+        if (headingNamesInjections && usualGap() > 0) {
+            return true;
+        }
+        if (headingNamesInjections || Layout.EVENTS.isOf(table)) {
+            return IntStream.range(1, periods.size()).anyMatch(i -> isRepeatedSoon(i) && isRepeatedSoon(i - 1));
+        }
+        return !restatesDoseAtVisits() && isLog(i -> gaps[i] <= LONGEST_GAP);
+    }
+
+    /** Says whether the doses come every week until a stop or the last measurement, so that both readings agree. */
+    private boolean isWeeklyThroughout() {
+        for (int i = 0; i < periods.size() - 1; i++) {
+            if (periods.get(i).weekly() != 0 && Math.abs(gaps[i] - Dose.WEEK) > WEEKLY_TOLERANCE) {
+                return false;
+            }
+        }
+        Period last = periods.get(periods.size() - 1);
+        return last.weekly() == 0 || visits.isEmpty() || visits.last() <= last.from() + Dose.WEEK * LATE;
+    }
+
+    /** Says whether the next row repeats a row's dose within the longest gap between injections. */
+    private boolean isRepeatedSoon(int i) {
+        return gaps[i] <= LONGEST_GAP
                 && periods.get(i).weekly() > 0
                 && periods.get(i).weekly() == periods.get(i + 1).weekly();
-        return !weekly
-                && (spoken
-                        ? IntStream.range(1, periods.size()).anyMatch(i -> repeats.test(i) && repeats.test(i - 1))
-                        : !restated && isLog(i -> gaps[i] <= LONGEST_GAP));
     }
 
-    /** A log has rows that say nothing new, mostly short gaps, and hardly a row that stands alone. */
+    /**
+     * Says whether the rows are those of a clinic that sees the patient about monthly and notes the dose at every
+     * visit.
+     */
+    private boolean restatesDoseAtVisits() {
+        Set<Double> doseTimes = periods.stream().map(Period::from).collect(Collectors.toSet());
+        return usualGap() > CLINIC_GAP
+                && !visits.isEmpty()
+                && doseTimes.containsAll(visits.tailSet(periods.get(0).from()));
+    }
+
+    /**
+     * Says whether the rows have the pattern of a log: at least two only repeat the previous dose without a
+     * measurement, at least two thirds of the gaps are short, and at most a tenth of the rows have no close neighbour.
+     *
+     * @param isShort says whether the gap after a row is short
+     */
     private boolean isLog(IntPredicate isShort) {
-        int size = periods.size();
-        long idle = IntStream.range(1, size)
-                .filter(i -> isShort.test(i - 1)
-                        && periods.get(i).weekly() > 0
-                        && periods.get(i).weekly() == periods.get(i - 1).weekly()
-                        && !visits.contains(periods.get(i).from()))
-                .count();
-        long alone = IntStream.range(0, size)
-                .filter(i -> periods.get(i).weekly() > 0 && !isShort.test(i) && (i == 0 || !isShort.test(i - 1)))
-                .count();
-        return idle >= 2
-                && 3 * IntStream.range(0, size).filter(isShort).count() >= 2L * (size - 1)
-                && 10 * alone <= size;
+        int repeats = 0;
+        int shortGaps = 0;
+        int isolated = 0;
+        for (int i = 0; i < periods.size(); i++) {
+            Period period = periods.get(i);
+            boolean shortBefore = i > 0 && isShort.test(i - 1);
+            boolean shortAfter = isShort.test(i);
+            if (shortAfter) {
+                shortGaps++;
+            }
+            if (period.weekly() > 0
+                    && shortBefore
+                    && period.weekly() == periods.get(i - 1).weekly()
+                    && !visits.contains(period.from())) {
+                repeats++;
+            }
+            if (period.weekly() > 0 && !shortBefore && !shortAfter) {
+                isolated++;
+            }
+        }
+        return repeats >= 2 && 3 * shortGaps >= 2 * (periods.size() - 1) && 10 * isolated <= periods.size();
     }
 
+    /**
+     * Gives each injection an end, one interval later or at the next injection if that is only late. Without a stated
+     * interval, the patient's usual gap is used.
+     */
     private List<Period> covered(Predicate<Period> isInjection) {
         List<Period> covered = new ArrayList<>();
         double rhythm = usualGap();
@@ -139,8 +197,11 @@ final class InjectionLog {
                 covered.add(period);
                 continue;
             }
-            // Two like gaps in a row set a new rhythm; one long gap is a missed injection.
-            if (rhythm >= 7 && gaps[i] <= LONGEST_GAP && weeks(gaps[i]) > 0 && weeks(gaps[i]) == weeks(gaps[i + 1])) {
+            // Two consecutive gaps of the same length in weeks set a new interval. One long gap is a missed injection.
+            if (rhythm >= Dose.WEEK
+                    && gaps[i] <= LONGEST_GAP
+                    && weeks(gaps[i]) > 0
+                    && weeks(gaps[i]) == weeks(gaps[i + 1])) {
                 rhythm = weeks(gaps[i]);
             }
             boolean stated = !Double.isNaN(period.interval()) && !period.row().isWeekly();
@@ -155,7 +216,7 @@ final class InjectionLog {
                 findings.assume(period.row().source().table().name()
                         + ": each dose row is one injection, which covers the patient's usual interval at that time.");
             }
-            double weekly = stated ? period.weekly() : Numbers.round(period.weekly() * 7 / interval);
+            double weekly = stated ? period.weekly() : Numbers.round(period.weekly() * Dose.WEEK / interval);
             covered.add(new Period(
                     period.row(),
                     weekly,
@@ -165,7 +226,10 @@ final class InjectionLog {
         return covered;
     }
 
-    /** Returns the median of the short gaps in whole weeks, or their mean where there are several injections a week. */
+    /**
+     * Returns the usual days between injections: the median short gap, rounded to whole weeks or to a whole number of
+     * injections a week. Returns NaN if fewer than half of the gaps are short.
+     */
     private double usualGap() {
         double[] sorted =
                 Arrays.stream(gaps).filter(gap -> gap <= LONGEST_GAP).sorted().toArray();
@@ -173,17 +237,17 @@ final class InjectionLog {
             return Double.NaN;
         }
         double median = sorted[(sorted.length - 1) / 2];
-        return median >= 5
-                ? weeks(median)
-                : 7
-                        / Math.rint(7
-                                / Arrays.stream(sorted)
-                                        .filter(gap -> gap < 5)
-                                        .average()
-                                        .orElseThrow());
+        if (median >= SHORTEST_WEEKLY_GAP) {
+            return weeks(median);
+        }
+        double meanGap = Arrays.stream(sorted)
+                .filter(gap -> gap < SHORTEST_WEEKLY_GAP)
+                .average()
+                .orElseThrow();
+        return Dose.WEEK / Math.rint(Dose.WEEK / meanGap);
     }
 
     private static double weeks(double days) {
-        return 7 * Math.rint(days / 7);
+        return Dose.WEEK * Math.rint(days / Dose.WEEK);
     }
 }

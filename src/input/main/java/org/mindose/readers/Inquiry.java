@@ -19,21 +19,27 @@ import org.mindose.mapping.MappingText;
 import org.mindose.notice.Refusal;
 
 /**
- * Reads the input again with each answer, until nothing new is asked. A question that nobody answers is given its likeliest
- * answer for the time being, so that the refusal also lists the questions that follow from it, and one round is enough.
+ * Reads the input repeatedly, each time with the answers so far, until no new question arises. An unanswered question
+ * is provisionally given its likeliest answer. The refusal then also lists the questions that follow from that answer,
+ * so the user usually needs only one round.
  */
 public record Inquiry(List<Column> measured, Hints hints, Respondent respondent, Findings findings) {
     private static final int MOST_READINGS = 20;
 
-    /** Somebody who can be asked. */
+    /** Answers questions, as a user at a terminal does. */
     public interface Respondent {
         Respondent NOBODY = (question, choices) -> Optional.empty();
 
-        /** Returns one of the choices, or any text if there are none; nothing leaves the question open. */
+        /**
+         * Returns one of the choices, or any text if there are no choices. An empty result leaves the question open.
+         */
         Optional<String> answer(Question question, List<String> choices);
     }
 
-    /** Returns what a function makes of a guess, once no question is open. A refusal carries the mapping as far as it got. */
+    /**
+     * Returns the result of a reading that leaves no question open. If there is none, throws an {@link Unsettled} with
+     * the mapping as far as it was built.
+     */
     <T> T settle(Function<Guess, T> reading) {
         Map<Subject, String> answers = new HashMap<>();
         Map<Subject, Question> open = new LinkedHashMap<>();
@@ -56,18 +62,16 @@ public record Inquiry(List<Column> measured, Hints hints, Respondent respondent,
                 }
             }
             Map<Subject, String> before = Map.copyOf(answers);
-            for (Question question : findings.questions().stream()
-                    .filter(one -> !open.containsKey(one.subject()))
-                    .toList()) {
+            for (Question question : findings.questions()) {
+                if (open.containsKey(question.subject())) {
+                    continue;
+                }
                 Optional<String> answer =
                         respondent.answer(question, guess.mapping().choices(question.subject(), measured));
                 if (answer.isEmpty() || answer.get().equals(before.get(question.subject()))) {
                     open.put(question.subject(), question);
                 }
-                answer.or(question::likeliest)
-                        .or(() -> Optional.of(IGNORE)
-                                .filter(unused -> question.subject().kind() == Subject.Kind.ROLE))
-                        .ifPresent(text -> answers.put(question.subject(), text));
+                answer.or(() -> provisionalAnswer(question)).ifPresent(text -> answers.put(question.subject(), text));
             }
             if (answers.equals(before) || open.size() > Findings.MOST_QUESTIONS || count == MOST_READINGS) {
                 findings.questions().forEach(question -> open.putIfAbsent(question.subject(), question));
@@ -76,5 +80,13 @@ public record Inquiry(List<Column> measured, Hints hints, Respondent respondent,
             }
             findings.clear();
         }
+    }
+
+    /** Returns the likeliest answer. A column whose role has no likeliest answer is ignored. */
+    private static Optional<String> provisionalAnswer(Question question) {
+        if (question.likeliest().isEmpty() && question.subject().kind() == Subject.Kind.ROLE) {
+            return Optional.of(IGNORE);
+        }
+        return question.likeliest();
     }
 }

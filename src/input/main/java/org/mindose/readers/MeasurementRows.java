@@ -11,7 +11,7 @@ import org.mindose.cells.Subject;
 import org.mindose.roles.Results;
 import org.mindose.roles.View;
 
-/** Reads a column of measurements, in our own units. */
+/** Reads a column of measurements, converts percentages to fractions, and checks the range of each value. */
 final class MeasurementRows implements RowReader.Part {
     private final Results results;
     private final TimeColumns times;
@@ -56,7 +56,7 @@ final class MeasurementRows implements RowReader.Part {
         if (!result.gene().isEmpty() && !timeline.genes.contains(result.gene()) && result.isPositive()) {
             timeline.genes.add(result.gene());
         }
-        // Whoever has another gene is left out, and their "negative" needs no limit.
+        // A patient with another gene will be left out, so their "negative" needs no limit of detection.
         boolean ofOther = !timeline.genes.isEmpty() && !timeline.genes.contains(results.gene());
         if (result.column().isEmpty()
                 || (ofOther && Lexicon.is("undetected", own.written(row).text()))) {
@@ -64,33 +64,48 @@ final class MeasurementRows implements RowReader.Part {
         }
         Column column = result.column().get();
         Optional<Reading> reading = reading(row, column, result.cell());
-        reading.flatMap(unused -> times.ofMeasurement(row))
-                .map(time -> timeline.moments.computeIfAbsent(time + later, unused -> new Moment()))
-                .ifPresent(moment -> moment.add(new Moment.Fact(column, reading.orElseThrow(), new Source(view, row))));
+        if (reading.isEmpty()) {
+            return;
+        }
+        Optional<Double> time = times.ofMeasurement(row);
+        if (time.isPresent()) {
+            Moment moment = timeline.moments.computeIfAbsent(time.get() + later, unused -> new Moment());
+            moment.add(new Moment.Fact(column, reading.get(), new Source(view, row)));
+        }
     }
 
     private Optional<Reading> reading(Row row, Column column, Cell cell) {
-        NumberReader numbers = view.numbers();
-        return numbers.written(row, own.role(), cell).flatMap(written -> {
-            if (column.kind() == Column.Kind.FRACTION) {
-                boolean percent = (written.suffix().isEmpty() ? own.unit() : written.suffix()).equals("%");
-                double value = Reading.exact(written.value().movePointLeft(percent ? 2 : 0));
-                return value < 0 || value > 1
-                        ? numbers.fault(
-                                row,
-                                own.role(),
-                                "is out of range: it must lie between 0 and " + (percent ? "100%" : "1")
-                                        + ". Correct it, or give the column's unit with --vaf-unit")
-                        : Optional.of(new Reading(value, written.upperLimit()));
-            }
-            double value = Reading.exact(written.value());
-            if ((written.upperLimit() && column.kind() == Column.Kind.COUNT)
-                    || !written.suffix().isEmpty()) {
-                return numbers.fault(row, own.role(), "must be a plain number");
-            }
-            return column.kind() == Column.Kind.COUNT && !Reading.isCount(value)
-                    ? numbers.fault(row, own.role(), Reading.NO_COUNT)
-                    : Optional.of(new Reading(value, written.upperLimit()));
-        });
+        return view.numbers()
+                .written(row, own.role(), cell)
+                .flatMap(written -> column.kind() == Column.Kind.FRACTION
+                        ? fraction(row, written)
+                        : plainNumber(row, column, written));
+    }
+
+    private Optional<Reading> fraction(Row row, NumberReader.Written written) {
+        boolean percent = (written.suffix().isEmpty() ? own.unit() : written.suffix()).equals("%");
+        double value = Reading.exact(written.value().movePointLeft(percent ? 2 : 0));
+        if (value < 0 || value > 1) {
+            return view.numbers()
+                    .fault(
+                            row,
+                            own.role(),
+                            "is out of range: it must lie between 0 and " + (percent ? "100%" : "1")
+                                    + ". Correct it, or give the column's unit with --vaf-unit");
+        }
+        return Optional.of(new Reading(value, written.upperLimit()));
+    }
+
+    /** Returns a value that may have no suffix. A count must also be a whole number, and cannot be an upper limit. */
+    private Optional<Reading> plainNumber(Row row, Column column, NumberReader.Written written) {
+        double value = Reading.exact(written.value());
+        boolean isCount = column.kind() == Column.Kind.COUNT;
+        if ((isCount && written.upperLimit()) || !written.suffix().isEmpty()) {
+            return view.numbers().fault(row, own.role(), "must be a plain number");
+        }
+        if (isCount && !Reading.isCount(value)) {
+            return view.numbers().fault(row, own.role(), Reading.NO_COUNT);
+        }
+        return Optional.of(new Reading(value, written.upperLimit()));
     }
 }

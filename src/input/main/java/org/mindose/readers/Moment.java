@@ -10,16 +10,16 @@ import org.mindose.api.Column;
 import org.mindose.cells.Findings;
 import org.mindose.roles.Roles;
 
-/** All that was measured in one patient at one time. */
+/** All the values that were measured in one patient at one time, including replicates. */
 final class Moment {
-    /** Two fractions of one day that are further apart than this are more likely a slip than replicates. */
+    /** Fractions of one day that are not marked as replicates are averaged only if they differ by at most this much. */
     private static final double REPLICATE_RANGE = 0.08;
 
     private final List<Fact> facts = new ArrayList<>(4);
 
-    /** A cell's value and where it came from. */
+    /** A measured value, with its quantity and the row that it came from. */
     record Fact(Column column, Reading reading, Source source) {
-        /** Returns what marks it as a replicate: its number, or the column that it has to itself. */
+        /** Returns the label of this replicate: its cell in the replicate column, or else the name of its column. */
         private String replicate() {
             return source.table().has(Roles.REPLICATE)
                     ? source.table().cell(source.row(), Roles.REPLICATE).text()
@@ -35,7 +35,10 @@ final class Moment {
         facts.add(fact);
     }
 
-    /** Returns a column's value: the mean of replicate fractions, or the sum of replicate counts. */
+    /**
+     * Returns the value of one quantity: the mean of replicate fractions, or the sum of replicate counts. Values that
+     * differ and cannot be replicates are reported as an error.
+     */
     Optional<Fact> fact(Column column, Findings findings) {
         List<Fact> own = new ArrayList<>(facts);
         own.removeIf(fact -> !fact.column.name().equals(column.name()));
@@ -57,10 +60,9 @@ final class Moment {
             return Optional.of(own.get(0));
         }
         boolean alike = own.stream().allMatch(fact -> fact.reading.upperLimit() == least.reading.upperLimit());
-        if (!alike
-                || !(marked
-                        || (column.kind() == Column.Kind.FRACTION
-                                && most.reading.value() - least.reading.value() <= REPLICATE_RANGE))) {
+        boolean close = column.kind() == Column.Kind.FRACTION
+                && most.reading.value() - least.reading.value() <= REPLICATE_RANGE;
+        if (!alike || !(marked || close)) {
             Fact other = own.stream()
                     .filter(fact -> !fact.reading.equals(own.get(0).reading))
                     .findFirst()

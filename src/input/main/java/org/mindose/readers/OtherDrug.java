@@ -18,6 +18,7 @@ import org.mindose.notice.Numbers;
 final class OtherDrug {
     private final NavigableMap<Double, Course> courses = new TreeMap<>();
 
+    /** A dose in mg a day, with the first time without it. */
     private record Course(Source source, double milligrams, double end) {}
 
     void add(Source source, double time, double milligrams, double end) {
@@ -35,7 +36,10 @@ final class OtherDrug {
         courses.putIfAbsent(time, new Course(source, milligrams, end));
     }
 
-    /** Says whether a dose from a column of several drugs, which has no column of ends, is still running at a time. */
+    /**
+     * Says whether the last dose began before a time and cannot have been ended, because it comes from a column of
+     * several drugs in a table without ends or durations.
+     */
     boolean runsOnAt(double time) {
         Map.Entry<Double, Course> last = courses.lastEntry();
         Source source = last.getValue().source;
@@ -45,7 +49,10 @@ final class OtherDrug {
                 && source.table().all(END, DURATION).isEmpty();
     }
 
-    /** Stops it at a time, unless a row gives its dose then, or it has a column of its own. */
+    /**
+     * Stops the drug because another one starts, unless a row gives its dose at that time or it has a column of its
+     * own.
+     */
     void yieldAt(double time, Source source) {
         Map.Entry<Double, Course> before = courses.floorEntry(time);
         if (before != null
@@ -55,7 +62,11 @@ final class OtherDrug {
         }
     }
 
-    /** Returns the doses from an origin on, and tells the row of each. One that was given earlier is in force on day 0. */
+    /**
+     * Returns the doses with days counted from an origin. A dose that began earlier is in force on day 0.
+     *
+     * @param rows receives each dose with the row that it came from
+     */
     List<DailyDose> doses(double origin, BiConsumer<DailyDose, Source> rows) {
         NavigableMap<Double, Course> changes = new TreeMap<>();
         courses.forEach((time, course) -> {

@@ -13,9 +13,19 @@ import org.mindose.notice.WarningCode;
 import org.mindose.roles.DoseUnit;
 import org.mindose.roles.View;
 
-/** Reads the doses of other drugs than interferon, as mg a day: from a drug's own column, or from one that it shares. */
+/**
+ * Reads the doses of drugs other than interferon, in mg a day, from a drug's own column or from a column of several
+ * drugs.
+ */
 record OtherDrugRows(View view, TimeColumns times) implements RowReader.Part {
+    /** The micrograms in a milligram. */
     private static final BigDecimal MILLIGRAM = BigDecimal.valueOf(1000);
+
+    // The plausible doses, in mg a day.
+    private static final double MIN_HYDROXYUREA = 50;
+    private static final double MAX_HYDROXYUREA = 10_000;
+    private static final double MIN_RUXOLITINIB = 1;
+    private static final double MAX_RUXOLITINIB = 150;
 
     @Override
     public void read(Row row, Timeline timeline, double later) {
@@ -51,7 +61,7 @@ record OtherDrugRows(View view, TimeColumns times) implements RowReader.Part {
         }
     }
 
-    /** The unit of a column that the drug shares with interferon is not its own. */
+    /** Returns a row's dose in mg a day. The unit of a column that is shared with interferon does not apply to it. */
     private Optional<Double> milligrams(Row row, String drug) {
         String role = view.own().role();
         Optional<DoseUnit> usual = DoseUnit.of(view.own().is(drug) ? view.own().unit() : "");
@@ -74,25 +84,36 @@ record OtherDrugRows(View view, TimeColumns times) implements RowReader.Part {
         DoseUnit unit = written.get().unit().or(usual.get());
         double mass = unit.micrograms().orElse(MILLIGRAM).doubleValue() / MILLIGRAM.doubleValue();
         boolean scheduled = written.get().unit().days().isEmpty() && times.hasInterval(row);
-        return (scheduled
-                        ? times.interval(row)
-                        : Optional.of(unit.days().orElse(BigDecimal.ONE).doubleValue()))
-                .flatMap(days -> view.numbers()
-                        .within(row, role, written.get().digits())
-                        .map(value -> Numbers.round(value.doubleValue() * mass / days)))
-                .flatMap(daily -> isPlausible(drug, daily)
-                        ? Optional.of(daily)
-                        : view.numbers()
-                                .fault(
-                                        row,
-                                        role,
-                                        "would be " + Numbers.brief(daily) + " mg of " + drug
-                                                + " a day, which nobody takes. Check its unit"));
+        Optional<Double> days = scheduled
+                ? times.interval(row)
+                : Optional.of(unit.days().orElse(BigDecimal.ONE).doubleValue());
+        if (days.isEmpty()) {
+            return Optional.empty();
+        }
+        Optional<Double> daily = view.numbers()
+                .within(row, role, written.get().digits())
+                .map(value -> Numbers.round(value.doubleValue() * mass / days.get()));
+        if (daily.isPresent() && !isPlausible(drug, daily.get())) {
+            return view.numbers()
+                    .fault(
+                            row,
+                            role,
+                            "would be " + Numbers.brief(daily.get()) + " mg of " + drug
+                                    + " a day, which nobody takes. Check its unit");
+        }
+        return daily;
     }
 
-    /** The bounds are several times wider than the doses in use, and catch grams, capsules and another drug's column. */
+    /**
+     * Says whether a daily dose is plausible. The bounds are several times wider than the doses in use, and catch
+     * grams, numbers of capsules and the doses of another drug.
+     */
     private static boolean isPlausible(String drug, double daily) {
-        return daily == 0
-                || (drug.equals(DailyDose.HYDROXYUREA) ? daily >= 50 && daily <= 10_000 : daily >= 1 && daily <= 150);
+        if (daily == 0) {
+            return true;
+        }
+        return drug.equals(DailyDose.HYDROXYUREA)
+                ? daily >= MIN_HYDROXYUREA && daily <= MAX_HYDROXYUREA
+                : daily >= MIN_RUXOLITINIB && daily <= MAX_RUXOLITINIB;
     }
 }

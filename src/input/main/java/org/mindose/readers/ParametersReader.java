@@ -30,12 +30,12 @@ import org.mindose.notice.Refusal;
 
 /** Reads patients' parameters for {@code predict}: a table of {@code model,patient,parameter,value}. */
 public final class ParametersReader {
-    /** A value this far past its bound, in shares of the range, is a rounded copy of the bound. */
+    /** A value may exceed its bound by this share of the range, since it may be the bound after rounding. */
     private static final double ROUNDING = 1e-5;
 
     private ParametersReader() {}
 
-    /** One patient's values under one model, with the noise that goes with them. */
+    /** One patient's parameter values under one model, and the values of the noise parameters. */
     public record Case(Model model, Patient patient, double[] values, double[] noise) {}
 
     private record Key(Model model, Patient patient) {}
@@ -79,6 +79,7 @@ public final class ParametersReader {
         return cases;
     }
 
+    /** Stores a value, and refuses an unknown name, a value out of range, or a second value that differs. */
     private static void put(Model model, Noise noise, Map<String, Double> values, String name, double value) {
         List<String> names = Stream.concat(
                         IntStream.range(0, model.size()).mapToObj(model::valueName),
@@ -96,11 +97,7 @@ public final class ParametersReader {
                 throw new Refusal(name + " must lie in [" + Numbers.format(bounds.lower()) + ", "
                         + Numbers.format(bounds.upper()) + "]. Correct it.");
             }
-        } else if (index < model.size()
-                ? value < 0
-                : noise.estimated().stream()
-                        .anyMatch(p -> p.name().equals(name)
-                                && Double.isInfinite(p.prior().logDensity(value)))) {
+        } else if (index < model.size() ? value < 0 : isOutsideSupport(noise, name, value)) {
             throw new Refusal(name + " cannot be " + Numbers.format(value) + ". Correct it.");
         }
         if (!Objects.requireNonNullElse(values.put(name, value), value).equals(value)) {
@@ -108,6 +105,15 @@ public final class ParametersReader {
         }
     }
 
+    private static boolean isOutsideSupport(Noise noise, String name, double value) {
+        return noise.estimated().stream()
+                .anyMatch(parameter -> parameter.name().equals(name)
+                        && Double.isInfinite(parameter.prior().logDensity(value)));
+    }
+
+    /**
+     * Checks that a patient has every value that their clones need. A missing noise parameter takes its typical value.
+     */
     private static Case complete(UserFile file, Key key, Map<String, Double> given, Noise noise, Findings findings) {
         double[] values = new double[key.model.size()];
         for (int index : key.model.valuesOf(key.patient.clones())) {

@@ -4,10 +4,11 @@ import org.mindose.cohort.Dose;
 import org.mindose.notice.Numbers;
 
 /**
- * A weekly dose, with the row that it came from.
+ * A period with a constant weekly dose, and the record that it came from.
  *
- * @param until the first moment without it, or NaN if it holds until the next period
- * @param interval the days between its injections, or NaN
+ * @param weekly the dose in µg per week
+ * @param until the first time without this dose, or NaN if it holds until the next period
+ * @param interval the days between its injections, or NaN if they are not given
  */
 record Period(Dosing row, double weekly, double until, double interval) {
     double from() {
@@ -19,9 +20,12 @@ record Period(Dosing row, double weekly, double until, double interval) {
     }
 
     /**
-     * Returns a weekly dose in this period. It keeps the product of the one before unless it names another, and a stop keeps the schedule too.
+     * Returns the dose on a day of this period. It keeps the product of the previous dose unless the record names
+     * another, and a stop also keeps the interval.
      *
-     * @param keepsInterval whether a dose of the same product that states no interval keeps that too, instead of being weekly
+     * @param total the weekly dose in µg, summed over all series that overlap
+     * @param keepsInterval whether a dose of the same product that states no interval keeps the previous one, instead
+     *     of being weekly
      */
     Dose dose(double day, double total, Dose before, boolean keepsInterval) {
         String product = row.product().isEmpty() ? before.product() : row.product();

@@ -36,14 +36,21 @@ import org.mindose.notice.WarningCode;
 import org.mindose.roles.DoseUnit;
 import org.mindose.roles.Roles;
 
-/** Reads plans of future doses: {@code plan,patient,day,dose}, with {@code after} in place of {@code day} for days after the last visit. */
+/**
+ * Reads plans of future doses: {@code plan,patient,day,dose}, with {@code after} in place of {@code day} for days after
+ * the last visit.
+ */
 public final class PlansReader {
 
     private static final int MOST_PLANS = 8;
 
     private PlansReader() {}
 
-    /** Takes the hints of the cohort's table. A row without a patient is for everyone. */
+    /**
+     * Reads the plans of a cohort's patients. A row without a patient applies to every patient.
+     *
+     * @param hints the options with which the cohort's table was read
+     */
     public static List<Plan> read(UserFile file, Cohort cohort, Hints hints, double maxDose, Findings findings) {
         Mapping mapping = new Guess(List.of(), List.of("plan", AFTER, RESTART), hints.forPlans(), Map.of(), findings)
                 .of(List.of(file), field -> false);
@@ -114,13 +121,17 @@ public final class PlansReader {
         return plans;
     }
 
+    /** Says whether neither a dose column's unit nor any interval or frequency gives a period. */
     private static boolean statesNoPeriod(Table table, Field doses) {
         return doses.unit().matches("|µg|mg")
                 && table.all(Roles.INTERVAL, Roles.FREQUENCY).stream()
                         .noneMatch(field -> table.filled(field).findAny().isPresent());
     }
 
-    /** Reads a dose without any period as one injection at the patient's interval, and one whose cell says "a week" as a weekly injection. */
+    /**
+     * Adapts a plan's record to the patient's schedule. A dose whose cell says "a week" is a weekly injection. A dose
+     * of the same product without any period is one injection at the patient's current interval.
+     */
     private static Dosing continuing(Dosing row, Patient patient, boolean unitless, Findings findings) {
         if (row.basis() != Dosing.Basis.WEEKLY || Double.isNaN(row.amount()) || !Double.isNaN(row.interval())) {
             return row;
@@ -160,10 +171,10 @@ public final class PlansReader {
                                 .flatMap(plan -> plan.doses().stream())
                                 .anyMatch(dose -> dose.day() < patient.recordEnd())),
                         WarningCode.CHECK_PLANS,
-                        "The table has doses after the last visit, which stand. A plan takes over on the day of the last of them, with the dose that it has reached by then."));
+                        "The table has doses after the last visit, which are kept. A plan takes over on the day of the last of them, with the dose that it has reached by then."));
     }
 
-    /** Returns a table of plans with the columns of a table of doses. */
+    /** Checks a table of plans, and gives its columns the roles and units of an ordinary table of doses. */
     private static Table plain(Table given, Findings findings) {
         if (Roles.doses().stream().noneMatch(given::has)) {
             given.require(Roles.DOSE);
@@ -180,7 +191,7 @@ public final class PlansReader {
         return given.withFields(given.fields().stream()
                 .filter(field -> !field.is(Roles.DATE))
                 .map(field -> field.is(AFTER) ? field.withRole(Roles.DAY) : field)
-                // A plan that repeats its dose is no log of injections.
+                // Stating the period keeps a plan that repeats its dose from being taken for a log of injections.
                 .map(field -> field.is(Roles.DOSE) && statesNoPeriod(given, field)
                         ? field.withUnit(field.unit() + " per week")
                         : field)

@@ -1,30 +1,19 @@
 package org.mindose.readers;
 
-import static org.mindose.roles.Roles.DATE;
-import static org.mindose.roles.Roles.DATES;
-import static org.mindose.roles.Roles.DAY;
 import static org.mindose.roles.Roles.DRUG;
-import static org.mindose.roles.Roles.END;
 import static org.mindose.roles.Roles.PATIENT;
-import static org.mindose.roles.Roles.SAMPLED;
 import static org.mindose.roles.Roles.SKIP;
-import static org.mindose.roles.Roles.START;
 import static org.mindose.roles.Roles.UNIT;
 import static org.mindose.roles.Roles.VAF;
 import static org.mindose.roles.Roles.VAF_UNIT;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.mindose.advice.Product;
 import org.mindose.cells.Cell;
@@ -39,45 +28,57 @@ import org.mindose.notice.Numbers;
 import org.mindose.store.Bundled;
 
 /**
- * Checks what was read, in any layout and under any mapping, against what can be true. What fails is a question about a cell.
- * A mapping that lists the cell among its column's words has confirmed it, and a table that mindose wrote was checked before.
+ * Checks that the doses, VAFs and times that were read are plausible, in any layout and under any mapping. A failed
+ * check is a question about a cell. A cell that the mapping lists among its column's words is confirmed, and a table
+ * that mindose wrote is not checked again.
  */
 final class Plausibility {
     private static final String CONFIRM = ". Correct it, or confirm it by answering with the cell as it is";
-    /** An injection is at least a fifth of its product's smallest, since syringes are split, and doses averaged over weeks. */
+    /**
+     * An injection must be above this share of its product's smallest. The share is low because syringes are split, and
+     * doses are averaged over weeks.
+     */
     private static final double SMALLEST_SHARE = 0.2;
-    /** A slipped decimal mark puts an injection further than this factor from the table's median. */
+    /**
+     * An unusual injection that differs from the table's median by over this factor may have a misplaced decimal mark.
+     */
     private static final double FAR = 8;
 
-    private static final double YEAR = 365.25;
-    private static final double LONGEST_GAP = 5 * YEAR;
+    /** An amount of at most this many µg is probably in mg. */
+    private static final double LARGEST_IN_MILLIGRAMS = 0.25;
+
+    private static final double ONE_PERCENT = 0.01;
+
+    /** A VAF under 1% may be a fraction if a neighbouring VAF is at least this large, and also by the next factor. */
+    private static final double LARGE_NEIGHBOUR = 0.05;
+
+    private static final double NEIGHBOUR_FACTOR = 50;
+
+    /** In a cohort larger than this, more visits must agree before a patient is suspected to be a copy. */
+    private static final int LARGE_COHORT = 100;
 
     private final List<Product> products = Bundled.products();
     private final Hints hints;
     private final Findings findings;
+    /** The µg of every injection, for their median. */
     private final DoubleStream.Builder amounts = DoubleStream.builder();
-    /** The first row of each different injection. */
+    /** The first row of each distinct injection. */
     private final Map<Injection, Source> injections = new LinkedHashMap<>();
 
-    private final List<List<Time>> gapped = new ArrayList<>();
-    private final List<List<Time>> disordered = new ArrayList<>();
-    private int patients;
+    private final TimeChecks timeChecks = new TimeChecks(this::ask);
 
     private record Injection(double micrograms, String product, String cell) {}
-
-    private record Time(double day, Field field, Source source) {}
 
     Plausibility(Hints hints, Findings findings) {
         this.hints = hints;
         this.findings = findings;
     }
 
-    /** Takes in a patient. */
+    /** Collects a patient's injections and times, and checks the unit of their VAFs. */
     void add(Timeline timeline) {
         if (timeline.source.view().whole().isOwn()) {
             return;
         }
-        List<Time> times = new ArrayList<>();
         String product = "";
         for (Dosing dose : timeline.doses) {
             product = dose.product().isEmpty() ? product : dose.product();
@@ -88,54 +89,28 @@ final class Plausibility {
                 injections.putIfAbsent(new Injection(dose.amount() * weeks, product, cell), dose.source());
                 amounts.add(dose.amount() * weeks);
             }
-            note(dose.time(), dose.source(), times, DATE, DAY, SAMPLED, START);
-            note(dose.start(), dose.source(), times, START);
-            note(dose.end() - 1, dose.source(), times, END);
         }
-        timeline.stops.forEach((day, source) -> note(day - 1, source, times, END));
         List<Moment.Fact> vafs = new ArrayList<>();
-        timeline.moments.forEach((day, moment) -> {
-            note(day, moment.facts().get(0).source(), times, SAMPLED, DATE, DAY);
+        for (Moment moment : timeline.moments.values()) {
             for (Moment.Fact fact : moment.facts()) {
                 Reading reading = fact.reading();
                 if (fact.column().name().equals(VAF) && !reading.upperLimit() && reading.value() > 0) {
                     vafs.add(fact);
                 }
             }
-        });
-        times.sort(Comparator.comparingDouble(Time::day));
-        patients++;
-        if (IntStream.range(1, times.size()).anyMatch(i -> times.get(i).day - times.get(i - 1).day > LONGEST_GAP)) {
-            gapped.add(times);
         }
-        Optional.of(datesByRow(times)).filter(dates -> !isInOrder(dates)).ifPresent(disordered::add);
+        timeChecks.add(timeline);
         checkUnit(vafs);
     }
 
-    /** Adds a time, with the first of some columns that gives one. */
-    private static void note(double day, Source source, List<Time> times, String... roles) {
-        for (String role : roles) {
-            if (!Double.isNaN(day)
-                    && !source.table().written(source.row(), role).isMissing()) {
-                times.add(new Time(day, source.table().column(role), source));
-                return;
-            }
-        }
-    }
-
-    /** Compares the patients with each other. */
+    /** Runs the checks that compare the patients with each other, once all have been added. */
     void check() {
         double median = new Median().evaluate(amounts.build().toArray());
         injections.forEach((injection, source) -> check(injection, source, median));
-        // Where most patients have a long gap, as from the first dose to the first assay, it is no slip.
-        if (patients < 4 || 2 * gapped.size() <= patients) {
-            gapped.forEach(this::checkGaps);
-        }
-        if (disordered.size() <= Math.max(1, patients / 10)) {
-            disordered.forEach(this::checkYears);
-        }
+        timeChecks.check();
     }
 
+    /** Asks about an injection that is too small or too large for its product, or far from the table's median. */
     private void check(Injection injection, Source source, double median) {
         List<Double> usual = Product.named(injection.product, products).injections();
         double least = SMALLEST_SHARE * usual.get(0);
@@ -158,19 +133,22 @@ final class Plausibility {
         }
     }
 
-    /** Returns what a dose that is too small is likeliest to mean, or nothing. */
+    /** Returns the likeliest meaning of a dose that is too small, or an empty text. */
     private static String inAnotherUnit(Injection injection, Source source) {
         String drug = source.table().written(source.row(), DRUG).text();
         if (Amounts.STRENGTH.matcher(drug).find()) {
             return injection.cell + (injection.micrograms < 1 ? " mL" : " syringe");
         }
-        return injection.micrograms <= 0.25 ? Numbers.format(1000 * injection.micrograms) + " µg" : "";
+        return injection.micrograms <= LARGEST_IN_MILLIGRAMS ? Numbers.format(1000 * injection.micrograms) + " µg" : "";
     }
 
-    /** In a column of percentages, a bare value under 1 may be a fraction if all of the patient's are, or if the next is 50 times as large. */
+    /**
+     * Asks about a number under 1 in a column of percentages that may be a fraction, because all of the patient's VAFs
+     * are that small or a neighbouring VAF is much larger.
+     */
     private void checkUnit(List<Moment.Fact> vafs) {
         boolean allSmall = hints.vafUnit() == Hints.FractionUnit.AUTO
-                && vafs.stream().allMatch(vaf -> vaf.reading().value() < 0.01);
+                && vafs.stream().allMatch(vaf -> vaf.reading().value() < ONE_PERCENT);
         for (int i = 0; i < vafs.size(); i++) {
             double value = vafs.get(i).reading().value();
             double neighbour = Math.max(
@@ -178,8 +156,8 @@ final class Plausibility {
                     vafs.get(Math.min(vafs.size() - 1, i + 1)).reading().value());
             Source source = vafs.get(i).source();
             Field field = source.view().own();
-            if (value < 0.01
-                    && (allSmall || neighbour >= Math.max(0.05, 50 * value))
+            if (value < ONE_PERCENT
+                    && (allSmall || neighbour >= Math.max(LARGE_NEIGHBOUR, NEIGHBOUR_FACTOR * value))
                     && field.unit().equals("%")
                     && field.written(source.row()).isBare()
                     && source.view().peek(source.row(), VAF_UNIT, UNIT).isEmpty()) {
@@ -195,76 +173,19 @@ final class Plausibility {
         }
     }
 
-    /** Asks about the time at the edge of a gap of over five years between dates, or ten between days, on the side with fewer times. */
-    private void checkGaps(List<Time> times) {
-        for (int i = 1; i < times.size(); i++) {
-            double gap = times.get(i).day - times.get(i - 1).day;
-            Time stray = times.get(2 * i < times.size() ? i - 1 : i);
-            if (gap > LONGEST_GAP * (stray.field.unit().equals(DATES) ? 1 : 2)) {
-                ask(
-                        stray.source,
-                        stray.field,
-                        "is " + Math.round(gap / YEAR) + " years from the patient's other times",
-                        "");
-            }
-        }
-    }
-
-    /** Asks about a date that alone breaks the order of its rows, and would fit between its neighbours in another year. */
-    private void checkYears(List<Time> dates) {
-        for (int i = 1; i < dates.size() - 1; i++) {
-            Time odd = dates.get(i);
-            double earlier = Math.min(dates.get(i - 1).day, dates.get(i + 1).day);
-            double later = Math.max(dates.get(i - 1).day, dates.get(i + 1).day);
-            long years = Math.round(((earlier + later) / 2 - odd.day) / YEAR);
-            double moved = odd.day + years * YEAR;
-            if (years != 0
-                    && moved > earlier
-                    && moved < later
-                    && (odd.day < earlier || odd.day > later)
-                    && isInOrder(
-                            dates.stream().filter(date -> !date.equals(odd)).toList())) {
-                ask(
-                        odd.source,
-                        odd.field,
-                        "is out of order, and would fit between its neighbours in another year",
-                        LocalDate.ofEpochDay((long) odd.day).plusYears(years).toString());
-            }
-        }
-    }
-
-    /** Returns the dates in the column of a patient's latest, by row. */
-    private static List<Time> datesByRow(List<Time> times) {
-        Map<Integer, Time> dates = new TreeMap<>();
-        for (Time time : times) {
-            Time latest = times.get(times.size() - 1);
-            if (time.field.unit().equals(DATES)
-                    && time.field.header().equals(latest.field.header())
-                    && time.source.table().name().equals(latest.source.table().name())) {
-                dates.put(time.source.row().number(), time);
-            }
-        }
-        return List.copyOf(dates.values());
-    }
-
-    private static boolean isInOrder(List<Time> times) {
-        return IntStream.range(1, times.size()).allMatch(i -> times.get(i).day >= times.get(i - 1).day)
-                || IntStream.range(1, times.size()).allMatch(i -> times.get(i).day <= times.get(i - 1).day);
-    }
-
-    /** Asks about each patient who has another's visits. The more patients there are, the more visits can agree by accident. */
+    /** Asks about each patient who has the same visits and results as another, and may be one patient under two ids. */
     static void askAboutCopies(Records records, Findings findings) {
         int size = records.entries().size();
         Map<List<Object>, Entry> first = new HashMap<>();
         for (Entry entry : records.entries()) {
             List<Visit> visits = entry.patient().visits();
-            long different =
-                    visits.stream().map(Visit::measurement).distinct().limit(5).count();
+
             Entry other = first.putIfAbsent(List.of(entry.origin(), visits), entry);
             Source source = entry.source();
             Field ids = source.table().column(PATIENT);
             if (other != null
-                    && different >= (records.start(entry).isPresent() ? 2 : size <= 100 ? 3 : 5)
+                    && visits.stream().map(Visit::measurement).distinct().count()
+                            >= visitsThatShowCopy(records.start(entry).isPresent(), size)
                     && !source.view().whole().isOwn()
                     && ids.meaning(ids.written(source.row())).isEmpty()) {
                 findings.suggest(
@@ -281,7 +202,22 @@ final class Plausibility {
         }
     }
 
-    /** Takes the likeliest answer, or nothing. */
+    /**
+     * Returns how many distinct results two patients must share to be suspected of being one. Visits agree by accident
+     * more easily with days than with dates, and in a large cohort.
+     */
+    private static int visitsThatShowCopy(boolean hasDates, int cohortSize) {
+        if (hasDates) {
+            return 2;
+        }
+        return cohortSize <= LARGE_COHORT ? 3 : 5;
+    }
+
+    /**
+     * Asks about a cell, unless the mapping confirms it.
+     *
+     * @param likeliest the likeliest answer, or an empty text if there is none
+     */
     private void ask(Source source, Field field, String cause, String likeliest) {
         Cell cell = field.written(source.row());
         if (field.meaning(cell).isEmpty()) {

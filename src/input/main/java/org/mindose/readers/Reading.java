@@ -5,18 +5,23 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import org.mindose.notice.Numbers;
 
-/** One measured cell. */
+/** A measured value, which may be only an upper limit. */
 record Reading(double value, boolean upperLimit) {
     static final String NO_COUNT = "is not a count. Give a whole number from 0 to 10 million";
 
-    /** Returns the nearest double to a number of 12 digits, so that every spelling of a value, and our own tables, agree. */
+    private static final double MAX_COUNT = 1e7;
+
+    /**
+     * Rounds a number to 12 significant digits, so that every spelling of a value gives the same double, and a table
+     * that mindose wrote is read back unchanged.
+     */
     static double exact(BigDecimal value) {
         return value.round(new MathContext(Numbers.DIGITS, RoundingMode.HALF_EVEN))
                 .doubleValue();
     }
 
     static boolean isCount(double value) {
-        return value >= 0 && value <= 1e7 && value == Math.rint(value);
+        return value >= 0 && value <= MAX_COUNT && value == Math.rint(value);
     }
 
     @Override

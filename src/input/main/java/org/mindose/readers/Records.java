@@ -19,7 +19,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.mindose.api.Column;
 import org.mindose.api.ObservationModel;
 import org.mindose.cells.Field;
@@ -36,11 +35,11 @@ import org.mindose.notice.Refusal;
 import org.mindose.notice.SpreadsheetText;
 import org.mindose.roles.Roles;
 
-/** Patients' records as some files give them, before anything is asked of their measurements. */
+/** The patients' records, merged from all the tables of a mapping, before the observation models check them. */
 final class Records {
     private static final Pattern SINCE = Lexicon.compiled(".* (?:since|from|after) ({earlier})");
     private static final int LONGEST_ID = 100;
-    /** Letters that were lost or garbled in decoding could merge two patients, or split one. */
+    /** Matches letters that were lost or garbled in decoding. In an id, they could merge two patients or split one. */
     private static final Pattern MISDECODED = Pattern.compile("\\uFFFD|Ã[\\xA0-\\xBF]");
 
     private final Mapping mapping;
@@ -50,7 +49,11 @@ final class Records {
     private final boolean dated;
     private final List<Entry> entries;
 
-    /** Reads and merges every table of a mapping, and shows each patient's timeline to an inspector. Faults are left in the findings. */
+    /**
+     * Reads and merges the tables. Errors in single rows are recorded in the findings, for the caller to report.
+     *
+     * @param inspector receives the timeline of each patient who is kept
+     */
     Records(
             Mapping mapping,
             List<Column> measured,
@@ -62,23 +65,25 @@ final class Records {
         this.measured = measured;
         this.findings = findings;
         List<Table> tables = mapping.read();
-        for (Table table : tables.stream().filter(one -> !one.has(PATIENT)).toList()) {
-            throw MissingColumn.refusal(List.of(table), PATIENT, "'patient'", findings);
+        for (Table table : tables) {
+            if (!table.has(PATIENT)) {
+                throw MissingColumn.refusal(List.of(table), PATIENT, "'patient'", findings);
+            }
         }
         findings.stopIfFaulty();
         List<RowReader> readers = tables.stream()
                 .map(table -> new RowReader(table, measured, gene, mapping, findings))
                 .toList();
-        if (IntStream.range(0, tables.size())
-                .mapToLong(t -> tables.get(t).rows().size() * visits(tables.get(t)))
-                .anyMatch(rows -> rows > Limits.ROWS)) {
+        if (tables.stream().anyMatch(table -> table.rows().size() * visits(table) > Limits.ROWS)) {
             throw Limits.past(
                     tables.get(0).name(), "the number of rows, with one for each visit and replicate,", Limits.ROWS);
         }
         String origin = origin(readers);
         findings.stopIfFaulty();
         dated = origin.equals(DATES);
-        IntStream.range(0, tables.size()).forEach(t -> read(tables.get(t), readers.get(t)));
+        for (int t = 0; t < tables.size(); t++) {
+            read(tables.get(t), readers.get(t));
+        }
         if (!origin.isEmpty()) {
             findings.assume("Day 0 is each patient's first dose above 0, or their first row if they have none.");
         }
@@ -86,6 +91,7 @@ final class Records {
                 .of(timelines, inspector);
     }
 
+    /** Returns the number of visits or replicates that one row of a table holds. */
     private static long visits(Table table) {
         return Math.max(
                 table.all(VAF).size(),
@@ -96,19 +102,17 @@ final class Records {
                         .count());
     }
 
-    /** Returns what all times count from: the calendar, an event such as the diagnosis, or nothing for the first dose. */
+    /**
+     * Returns what all times count from: "date" for the calendar, an event such as "diagnosis", or an empty text for
+     * the first dose. Columns that disagree are an error.
+     */
     private String origin(List<RowReader> readers) {
         Map<String, String> origins = new TreeMap<>();
         for (int t = 0; t < readers.size(); t++) {
             String table = mapping.read().get(t).name();
-            readers.get(t).times().forEach(field -> {
-                Matcher since = SINCE.matcher(field.unit());
-                origins.putIfAbsent(
-                        since.matches()
-                                ? Header.key(since.group(1))
-                                : field.unit().equals(DATES) ? DATES : "",
-                        field.heading() + " in " + table);
-            });
+            readers.get(t)
+                    .times()
+                    .forEach(field -> origins.putIfAbsent(originOf(field), field.heading() + " in " + table));
         }
         if (origins.size() > 1) {
             findings.fault(String.join(" and ", origins.values())
@@ -117,6 +121,14 @@ final class Records {
                             : " may not count from the same day. If they do, give them the same heading."));
         }
         return origins.keySet().stream().findFirst().orElse("");
+    }
+
+    private static String originOf(Field times) {
+        Matcher since = SINCE.matcher(times.unit());
+        if (since.matches()) {
+            return Header.key(since.group(1));
+        }
+        return times.unit().equals(DATES) ? DATES : "";
     }
 
     private void read(Table table, RowReader reader) {
@@ -134,7 +146,9 @@ final class Records {
         reader.finish();
     }
 
-    /** Notes what a table's mapping says beyond its headings. */
+    /**
+     * Records notes on whatever a table's mapping says that its headings do not: roles, units, words and filled cells.
+     */
     static void describe(Table table, Findings findings) {
         List<String> renamed = table.fields().stream()
                 .filter(field -> !field.is("", IGNORE)
@@ -165,6 +179,7 @@ final class Records {
         }
     }
 
+    /** Returns the refusal for a required column that no table has. */
     Refusal missing(String role, String described) {
         return MissingColumn.refusal(mapping.tables(), role, described, findings);
     }
@@ -177,7 +192,10 @@ final class Records {
         }
     }
 
-    /** Returns a row's patient id, which stays text. */
+    /**
+     * Returns a row's patient id, which is kept as text. If it is missing or invalid, records an error and returns
+     * empty.
+     */
     static Optional<String> id(Table table, Row row, Findings findings) {
         String id = SpreadsheetText.unguard(table.cell(row, PATIENT).text());
         if (id.isEmpty()) {
@@ -204,19 +222,25 @@ final class Records {
         return entries;
     }
 
-    /** Returns the date of a patient's day 0, if the tables have dates. */
+    /** Returns the date of a patient's day 0, if the tables have dates and the patient has a dose or a measurement. */
     Optional<LocalDate> start(Entry entry) {
-        return Optional.of(entry.origin())
-                .filter(origin -> dated && origin < Double.MAX_VALUE)
-                .map(origin -> LocalDate.ofEpochDay(origin.longValue()));
+        return dated && entry.origin() < Double.MAX_VALUE
+                ? Optional.of(LocalDate.ofEpochDay((long) entry.origin()))
+                : Optional.empty();
     }
 
-    /** Says whether any table has a column with a role; one of values may hold any measurement. */
+    /**
+     * Says whether any table has a column with a role. A column of several quantities counts for every measurement, and
+     * for the dose if some of its rows are doses.
+     */
     boolean has(String role) {
-        return tables().stream()
-                .anyMatch(table -> table.has(role)
-                        || (role.equals(DOSE)
-                                ? RowReader.holdsDoses(table)
-                                : table.has(VALUE) && Roles.values(measured).contains(role)));
+        return tables().stream().anyMatch(table -> table.has(role) || mayHoldAmongResults(table, role));
+    }
+
+    private boolean mayHoldAmongResults(Table table, String role) {
+        if (role.equals(DOSE)) {
+            return RowReader.holdsDoses(table);
+        }
+        return table.has(VALUE) && Roles.values(measured).contains(role);
     }
 }

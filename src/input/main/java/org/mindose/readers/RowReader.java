@@ -51,12 +51,14 @@ final class RowReader {
     private final DateReader.Order order;
     private final List<TimeColumns> clocks = new ArrayList<>();
     private final List<Part> parts = new ArrayList<>();
+    /** A view without a column of values, for the columns that apply to the whole row. */
     private final View whole;
+    /** The numbers of the rows that were taken as missed samples, although they could be stops. */
     private final List<Integer> missed = new ArrayList<>();
 
-    /** The reader of one column of doses or measurements. */
+    /** Reads one column of doses or measurements. */
     interface Part {
-        /** Adds a row to a timeline, with its time moved on by some days. */
+        /** Adds a row to a timeline, with its times shifted by a number of days. */
         void read(Row row, Timeline timeline, double later);
     }
 
@@ -104,7 +106,7 @@ final class RowReader {
         return times;
     }
 
-    /** Says whether a table gives doses, in a column of their own or among its results. */
+    /** Says whether a table has doses among its results, in rows whose test names a drug. */
     static boolean holdsDoses(Table table) {
         return table.has(VALUE)
                 && table.all(TEST, DVID).stream()
@@ -125,6 +127,7 @@ final class RowReader {
         return new Source(whole, row);
     }
 
+    /** Adds a row's gene, clones, doses and measurements to a timeline, with its times shifted by a number of days. */
     void read(Row row, Timeline timeline, double later) {
         for (Field field : table.format().delimiter() == 0 ? table.fields() : List.<Field>of()) {
             if (field.written(row).equals(Cell.UNCOMPUTED) && !field.is("", IGNORE)) {
@@ -164,7 +167,7 @@ final class RowReader {
         return meaning.equals(SKIP) || meaning.equals(Field.OPEN) || whole.omits(row, false);
     }
 
-    /** Warns of what the rows have shown. */
+    /** Records the warning on missed samples, once all rows are read. */
     void finish() {
         if (!missed.isEmpty()) {
             findings.warn(
@@ -174,6 +177,7 @@ final class RowReader {
         }
     }
 
+    /** Stores the clones that a row declares, and reports a conflict with an earlier row. */
     private void declare(Row row, String word, Timeline timeline) {
         List<Clone> clones = Patient.CLONE_SETS.stream()
                 .filter(set -> Patient.label(set).equals(word))

@@ -10,7 +10,7 @@ import org.mindose.cohort.SourceRow;
 import org.mindose.roles.Roles;
 import org.mindose.roles.View;
 
-/** A row of a table, as one of its columns sees it. */
+/** Where a value came from: a row, and the view of the column that holds the value. */
 record Source(View view, Row row) {
     Table table() {
         return view.table();
@@ -20,7 +20,10 @@ record Source(View view, Row row) {
         return table().place(row);
     }
 
-    /** Asks for the unit of the column's doses. A column of several kinds of value has none, so there the cell is asked about. */
+    /**
+     * Asks for the unit of the column's doses. A column of several quantities has no single unit, so there the question
+     * is about the cell.
+     */
     void askUnit(String message, String likeliest) {
         if (view.own().is(Roles.VALUE)) {
             view.findings()
@@ -35,12 +38,12 @@ record Source(View view, Row row) {
     }
 
     /** Returns the message for a row that contradicts this one. */
-    String conflict(Source later, String column, Object own, Object other) {
-        return later.place() + ": " + column + " is " + other + ", but " + table().line(row) + " gives " + own
+    String conflict(Source later, String column, Object value, Object laterValue) {
+        return later.place() + ": " + column + " is " + laterValue + ", but " + table().line(row) + " gives " + value
                 + " for the same day. Keep one of the two";
     }
 
-    /** Returns the cells that bear on the value, beside what was read from them. */
+    /** Returns the row's cells under the given roles, beside what was read from them, for check.html. */
     SourceRow shown(double day, String read, List<String> roles) {
         String written = table().fields().stream()
                 .filter(field ->

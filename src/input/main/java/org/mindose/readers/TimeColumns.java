@@ -35,21 +35,31 @@ import org.mindose.roles.Roles;
 import org.mindose.roles.Spelling;
 import org.mindose.roles.View;
 
-/** Reads the times of a column's values as days, or as days since 1970 where they are dates, and its lengths of time. */
+/**
+ * Reads the times, intervals and durations that apply to one column of values. A time is in days; a date becomes the
+ * days since 1970.
+ */
 final class TimeColumns {
-    /** A century. */
+    /** No time may be further from day 0 than this, which is a century. */
     static final double LATEST_DAY = 36_525;
+
+    /** An interval without a unit may be in weeks if it is a whole number up to this. */
+    private static final double MAX_INTERVAL_IN_WEEKS = 4;
+
+    /** An interval without a unit may be in hours if it is at least this. */
+    private static final double HOURS_PER_WEEK = 168;
 
     private final View view;
     private final Table table;
     private final NumberReader numbers;
     private final DateReader dates;
-    /** The role of the column that gives each row's own time. */
+    /** The role of the column that gives the time of each row. */
     private final String clock;
 
-    /** Times and schedules repeat, and each is read once. */
+    /** A cache of the times by their cells, since they repeat. */
     private final Map<List<String>, Optional<Double>> known = new HashMap<>();
 
+    /** A cache of the days in each schedule and unit. */
     private final Map<String, Optional<BigDecimal>> schedules = new HashMap<>();
 
     TimeColumns(View view, DateReader.Order order) {
@@ -69,7 +79,9 @@ final class TimeColumns {
         }
     }
 
-    /** Returns this, or refuses a column of values without a time. */
+    /**
+     * Returns this reader, or refuses the table if the values have no time. A dose's start is not a measurement's time.
+     */
     TimeColumns required(boolean ofMeasurement) {
         if (!table.has(clock) || (ofMeasurement && clock.equals(START) && !view.isBesideVisits())) {
             throw MissingColumn.refusal(List.of(view.whole()), DAY, "'day' or 'date'", view.findings());
@@ -93,12 +105,12 @@ final class TimeColumns {
         return either(row, clock, START);
     }
 
-    /** Returns a row's own time, which it need not have. */
+    /** Returns the time of a row if it has one. A missing time is not an error here. */
     Optional<Double> known(Row row) {
         return time(row, table.cell(row, clock).isMissing() ? START : clock);
     }
 
-    /** Returns the time in one column, or in another where that is empty. */
+    /** Returns the time under the first role, or under the second if that cell is empty. It is an error if both are. */
     private Optional<Double> either(Row row, String first, String second) {
         String role = table.cell(row, first).isMissing() ? second : first;
         if (table.cell(row, role).isMissing()) {
@@ -109,7 +121,10 @@ final class TimeColumns {
         return time(row, role);
     }
 
-    /** Returns the time in a cell; nothing if it is missing, or faulty and recorded as such. */
+    /**
+     * Returns the time in a cell. Returns empty if the cell is missing, or if it cannot be read, in which case a
+     * question is recorded.
+     */
     Optional<Double> time(Row row, String role) {
         if (table.cell(row, role).isMissing()) {
             return Optional.empty();
@@ -123,17 +138,17 @@ final class TimeColumns {
         if (table.unit(role).equals(DATES)) {
             return dates.read(table, row, role).map(date -> (double) date.toEpochDay());
         }
-        return view.inUnit(row, table.cell(row, role), TIME_UNIT, unit -> false)
+        Optional<Double> time = view.inUnit(row, table.cell(row, role), TIME_UNIT, unit -> false)
                 .flatMap(cell -> days(row, role, cell))
                 .map(Reading::exact)
-                .map(day -> table.unit(role).equals(STUDY_DAYS) && day > 0 ? day - 1 : day)
-                .flatMap(
-                        day -> Math.abs(day) <= LATEST_DAY
-                                ? Optional.of(day)
-                                : numbers.fault(
-                                        row,
-                                        role,
-                                        "is more than 100 years from day 0. If the column holds dates, head it 'date'; otherwise check its unit"));
+                .map(day -> table.unit(role).equals(STUDY_DAYS) && day > 0 ? day - 1 : day);
+        if (time.isPresent() && Math.abs(time.get()) > LATEST_DAY) {
+            return numbers.fault(
+                    row,
+                    role,
+                    "is more than 100 years from day 0. If the column holds dates, head it 'date'; otherwise check its unit");
+        }
+        return time;
     }
 
     private Optional<BigDecimal> days(Row row, String role, Cell cell) {
@@ -174,26 +189,37 @@ final class TimeColumns {
         return days;
     }
 
-    /** Returns the first moment without a row's dose. An end given as a date or in days is the last day with it. */
+    /**
+     * Returns the first time without a row's dose. An end that is given as a date or in days is the last day with the
+     * dose; one in weeks or months is a point in time.
+     */
     Optional<Double> end(Row row) {
-        return time(row, END).map(time -> {
-            String text = view.inUnit(row, table.cell(row, END), TIME_UNIT, unit -> false)
-                    .orElseThrow()
-                    .text();
-            boolean inclusive = table.unit(END).equals(DATES)
-                    || (Cell.of(text).isBare()
-                            ? Spelling.daysOfTime(table.unit(END))
-                                    .filter(days -> days.doubleValue() == 1)
-                                    .isPresent()
-                            : text.matches("(?i)(d|days?)\\W*\\d+|\\d+\\W*(d|days?)"));
-            view.findings()
-                    .assume(table.name() + ": a dose holds " + (inclusive ? "through the day" : "until the time")
-                            + " under " + table.heading(END) + ", and is 0 after that.");
-            return inclusive ? time + 1 : time;
-        });
+        Optional<Double> end = time(row, END);
+        if (end.isEmpty()) {
+            return end;
+        }
+        boolean inclusive = endsOnWholeDay(row);
+        view.findings()
+                .assume(table.name() + ": a dose holds " + (inclusive ? "through the day" : "until the time")
+                        + " under " + table.heading(END) + ", and is 0 after that.");
+        return inclusive ? Optional.of(end.get() + 1) : end;
     }
 
-    /** Returns the end of a dose that starts at a time, or else where its duration leads. */
+    private boolean endsOnWholeDay(Row row) {
+        Cell cell =
+                view.inUnit(row, table.cell(row, END), TIME_UNIT, unit -> false).orElseThrow();
+        if (table.unit(END).equals(DATES)) {
+            return true;
+        }
+        if (cell.isBare()) {
+            return Spelling.daysOfTime(table.unit(END))
+                    .filter(days -> days.doubleValue() == 1)
+                    .isPresent();
+        }
+        return cell.text().matches("(?i)(d|days?)\\W*\\d+|\\d+\\W*(d|days?)");
+    }
+
+    /** Returns the first time without a row's dose, from its end or else from its start and its duration. */
     Optional<Double> until(Row row, double from) {
         return end(row).or(() -> length(row, DURATION, DURATION_UNIT).map(days -> from + days));
     }
@@ -210,35 +236,43 @@ final class TimeColumns {
         boolean passed =
                 interval.isPresent() && table.cell(row, FREQUENCY).text().equals(Field.OPEN);
         Optional<Double> frequency = passed ? Optional.empty() : length(row, FREQUENCY, INTERVAL_UNIT);
-        return interval.isPresent() && frequency.isPresent() && !interval.equals(frequency)
-                ? numbers.fault(
-                        row,
-                        FREQUENCY,
-                        "is not the interval under " + table.heading(INTERVAL) + ". Correct one of the two")
-                : interval.or(() -> frequency);
+        if (interval.isPresent() && frequency.isPresent() && !interval.equals(frequency)) {
+            return numbers.fault(
+                    row,
+                    FREQUENCY,
+                    "is not the interval under " + table.heading(INTERVAL) + ". Correct one of the two");
+        }
+        return interval.or(() -> frequency);
     }
 
-    /** Returns a length of time in days. */
+    /** Returns a row's interval, frequency or duration as a number of days. */
     private Optional<Double> length(Row row, String role, String unitRole) {
-        return Optional.of(view.events().orEmpty(table.cell(row, role)))
-                .filter(cell -> !cell.isMissing())
-                .flatMap(cell -> view.inUnit(row, cell, unitRole, unit -> false))
-                .flatMap(cell -> {
-                    if (cell.isBare() && !role.equals(FREQUENCY)) {
-                        return numbers.plain(row, role).flatMap(value -> bareLength(row, role, value));
-                    }
-                    String text = cell.isBare() ? cell.text() + " " + table.unit(role) : cell.text();
-                    Optional<BigDecimal> days = schedules.computeIfAbsent(text, Spelling::schedule);
-                    return days.map(BigDecimal::doubleValue)
-                            .or(
-                                    () -> numbers.fault(
-                                            row,
-                                            role,
-                                            "can be read in no way, or in two. Write it like 'weekly', 'every 2 weeks', 'twice a week' or '10 days'"));
-                });
+        Cell cell = view.events().orEmpty(table.cell(row, role));
+        if (cell.isMissing()) {
+            return Optional.empty();
+        }
+        return view.inUnit(row, cell, unitRole, unit -> false).flatMap(withUnit -> parseLength(row, role, withUnit));
     }
 
-    /** Interferon is given every 1 to 4 weeks, or every 168 to 672 hours, so those numbers need a unit. */
+    private Optional<Double> parseLength(Row row, String role, Cell cell) {
+        if (cell.isBare() && !role.equals(FREQUENCY)) {
+            return numbers.plain(row, role).flatMap(value -> bareLength(row, role, value));
+        }
+        String text = cell.isBare() ? cell.text() + " " + table.unit(role) : cell.text();
+        Optional<BigDecimal> days = schedules.computeIfAbsent(text, Spelling::schedule);
+        if (days.isEmpty()) {
+            return numbers.fault(
+                    row,
+                    role,
+                    "can be read in no way, or in two. Write it like 'weekly', 'every 2 weeks', 'twice a week' or '10 days'");
+        }
+        return days.map(BigDecimal::doubleValue);
+    }
+
+    /**
+     * Converts a length of time whose cell has no unit. If the column has none either, days are assumed, but the user
+     * is asked about any duration, and about an interval that could be in weeks or in hours.
+     */
     private Optional<Double> bareLength(Row row, String role, BigDecimal value) {
         double number = value.doubleValue();
         if (number <= 0) {
@@ -247,9 +281,11 @@ final class TimeColumns {
         if (!table.unit(role).isEmpty()) {
             return unit(role).map(unit -> Reading.exact(value.multiply(unit)));
         }
-        if (role.equals(DURATION) || number >= 168 || (number <= 4 && Reading.isCount(number))) {
+        if (role.equals(DURATION)
+                || number >= HOURS_PER_WEEK
+                || (number <= MAX_INTERVAL_IN_WEEKS && Reading.isCount(number))) {
             Field field = table.column(role);
-            String likeliest = number >= 168 && role.equals(INTERVAL) ? "hours" : "weeks";
+            String likeliest = number >= HOURS_PER_WEEK && role.equals(INTERVAL) ? "hours" : "weeks";
             String remedy = field.header().key().equals("ii")
                     ? "Give the unit of the time and of this interval, as with --time-unit " + likeliest
                     : "Head the column '" + role + " (weeks)' or '" + role + " (days)'";

@@ -20,26 +20,36 @@ import org.mindose.cohort.SourceRow;
 import org.mindose.notice.Numbers;
 import org.mindose.roles.Roles;
 
-/** One patient's doses and measurements. Time is in days, or in days since 1970 where the table has dates. */
+/**
+ * Collects one patient's doses and measurements while the rows are read. Time is in days, or in days since 1970 if the
+ * table has dates.
+ */
 final class Timeline {
     final NavigableMap<Double, Moment> moments = new TreeMap<>();
     final List<Dosing> doses = new ArrayList<>();
-    /** The ends of treatment that rows without a dose give. */
+    /** The ends of treatment that are given in rows without a dose. */
     final NavigableMap<Double, Source> stops = new TreeMap<>();
 
-    /** The rows on which another drug starts, in a column of several. */
+    /** The rows on which another drug starts, in a column of several drugs. */
     final NavigableMap<Double, Source> rivals = new TreeMap<>();
-    /** The times at which a row says that interferon was taken, but gives no dose; each with the product, or "on" for a status. */
+    /**
+     * The times at which a row says that interferon was taken but gives no dose. The value is the product, "on" for a
+     * status, or an empty text.
+     */
     final NavigableMap<Double, String> named = new TreeMap<>();
 
     final Map<String, OtherDrug> others = new TreeMap<>();
-    /** The genes that the patient is said or shown to have mutated. */
+    /** The genes in which the table gives the patient a mutation. */
     final Set<String> genes = new TreeSet<>();
-    /** Whether they are said to have none of the genes that can be analysed, whatever a heading calls their values. */
+    /**
+     * Whether the table says that the patient has none of the genes that can be analysed. This overrides the gene in
+     * the heading of their VAFs.
+     */
     boolean lacksDriver;
     /** The drug of the last row that named one. */
     String lastDrug = "";
 
+    /** The clones that the column "clones" gives, if any. */
     Optional<List<Clone>> declared = Optional.empty();
     /** The row that declared the clones, or else the patient's first. */
     Source source;
@@ -61,21 +71,27 @@ final class Timeline {
                 .orElse(first);
     }
 
-    /** Returns the other drugs from an origin on, and tells the row of each dose. */
+    /**
+     * Returns the doses of the other drugs, with days counted from an origin.
+     *
+     * @param rows receives the row from which each dose was read
+     */
     Map<String, List<DailyDose>> otherDrugs(double origin, List<Supplier<SourceRow>> rows) {
         Map<String, List<DailyDose>> drugs = new TreeMap<>();
-        others.forEach((drug, own) -> drugs.put(
-                drug,
-                own.doses(
-                        origin,
-                        (dose, row) -> rows.add(() -> row.shown(
-                                dose.day(),
-                                drug + " " + Numbers.brief(dose.milligrams()) + " mg a day",
-                                Roles.OF_DOSE)))));
+        for (Map.Entry<String, OtherDrug> history : others.entrySet()) {
+            String drug = history.getKey();
+            drugs.put(
+                    drug,
+                    history.getValue().doses(origin, (dose, source) -> rows.add(() -> sourceRow(drug, dose, source))));
+        }
         return drugs;
     }
 
-    /** Lets each drug that starts in a column of several take the place of the others. */
+    private static SourceRow sourceRow(String drug, DailyDose dose, Source source) {
+        return source.shown(dose.day(), drug + " " + Numbers.brief(dose.milligrams()) + " mg a day", Roles.OF_DOSE);
+    }
+
+    /** Makes each drug that starts in a column of several drugs stop the others, for {@code other_drugs: instead}. */
     void switchDrugs() {
         rivals.forEach((time, row) -> {
             if (doses.stream().anyMatch(dose -> dose.time() < time)) {
@@ -83,23 +99,29 @@ final class Timeline {
             }
             others.values().forEach(drug -> drug.yieldAt(time, row));
         });
-        doses.stream()
-                .filter(dose -> dose.amount() > 0)
-                .forEach(dose -> others.values().forEach(drug -> drug.yieldAt(dose.time(), dose.source())));
+        for (Dosing dose : doses) {
+            if (dose.amount() > 0) {
+                others.values().forEach(drug -> drug.yieldAt(dose.time(), dose.source()));
+            }
+        }
     }
 
-    /** Returns the dose rows in order, each at the time from which it holds, and those of one time merged. */
+    /** Returns the dose records in order, each at the time from which it holds. Records of the same time are merged. */
     List<Dosing> dosings(Findings findings) {
         List<Dosing> rows = new ArrayList<>();
         Set<Double> begun = new HashSet<>();
         TreeSet<Double> given = new TreeSet<>();
-        // A start that stands on several rows is that of the first; the others are later changes.
+        // A start that is repeated on several rows belongs to the first of them. The others are later changes.
         for (Dosing row :
                 doses.stream().sorted(Comparator.comparingDouble(Dosing::time)).toList()) {
-            boolean moves = !Double.isNaN(row.start())
-                    && (row.amount() > 0
-                            ? begun.add(row.start()) || row.time() < row.start()
-                            : row.amount() == 0 && row.start() < row.time() && begun.add(row.start()));
+            boolean moves = false;
+            if (!Double.isNaN(row.start())) {
+                if (row.amount() > 0) {
+                    moves = begun.add(row.start()) || row.time() < row.start();
+                } else if (row.amount() == 0 && row.start() < row.time()) {
+                    moves = begun.add(row.start());
+                }
+            }
             rows.add(moves ? row.at(row.start()) : row);
             if (!Double.isNaN(row.amount())) {
                 given.add(rows.get(rows.size() - 1).time());
@@ -124,6 +146,7 @@ final class Timeline {
         return merged;
     }
 
+    /** Says whether two records are different series of injections, which run side by side and are not merged. */
     private static boolean areSeries(Dosing a, Dosing b) {
         return a.injections() > 0
                 && b.injections() > 0
@@ -134,7 +157,10 @@ final class Timeline {
                 && (a.amount() != b.amount() || a.injections() != b.injections() || a.interval() != b.interval());
     }
 
-    /** A dose of 0 of one product gives way to a dose of another, and two records of NONMEM's add up. */
+    /**
+     * Merges two records of the same time. A dose of 0 of one product is dropped beside a dose of another, and two of
+     * NONMEM's dose records add up. Any other disagreement is an error.
+     */
     private static Dosing merge(Dosing a, Dosing b, Findings findings) {
         Dosing main = Double.isNaN(a.amount()) || (a.amount() == 0 && b.amount() > 0) ? b : a;
         Dosing other = main.equals(a) ? b : a;
@@ -166,6 +192,7 @@ final class Timeline {
                 Double.isNaN(a.injections()) || b.injections() > a.injections() ? b.injections() : a.injections());
     }
 
+    /** Returns the value that either record gives, and reports a conflict if they give different ones. */
     private static double either(Dosing a, Dosing b, String name, ToDoubleFunction<Dosing> part, Findings findings) {
         double first = part.applyAsDouble(a);
         double second = part.applyAsDouble(b);

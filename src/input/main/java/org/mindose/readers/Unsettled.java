@@ -7,7 +7,9 @@ import org.mindose.cells.Question;
 import org.mindose.mapping.Mapping;
 import org.mindose.notice.Refusal;
 
-/** The refusal of a table, with its mapping as far as that got, and the open questions marked. */
+/**
+ * The refusal of a table. It carries the text of the mapping as far as that was built, with the open questions marked.
+ */
 public final class Unsettled extends Refusal {
     private static final long serialVersionUID = 1;
 
@@ -20,7 +22,7 @@ public final class Unsettled extends Refusal {
                         : "")
                 + (questions.isEmpty()
                         ? ""
-                        : "\nA mapping can settle a question without a change to the table: run 'check FILE --out DIR' on a terminal, or edit the "
+                        : "\nA mapping can answer a question without a change to the table: run 'check FILE --out DIR' on a terminal, or edit the "
                                 + Mapping.NAME + " that it writes. Then give that file with --mapping."));
         this.mapping = mapping;
     }

@@ -1,4 +1,4 @@
-/** Understands users' tables: cohorts, designs, parameters, constants, laws and plans. */
+/** Reads users' files: cohorts, designs, parameters, constants, distributions and plans. */
 @NullMarked
 package org.mindose.readers;
 

@@ -12,11 +12,16 @@ import org.mindose.cells.Field;
 import org.mindose.cells.Row;
 import org.mindose.cells.Table;
 
-/** Tells which of a row's cells count. In the records of NONMEM and Monolix, a 0 may only mean that nothing applies. */
+/**
+ * Decides whether a row is a dose or an observation, by the conventions of NONMEM and Monolix. In their event records,
+ * a 0 may be only a placeholder. In any other layout, every cell counts as it is written.
+ */
 public final class Events {
     private final Table table;
     private final List<Field> values;
+    /** Whether the table holds event records. */
     private final boolean applies;
+    /** Whether some rows of observations have an amount of 0, which is then a placeholder. */
     private final boolean padsAmounts;
 
     public Events(Table table, List<Column> measured) {
@@ -27,16 +32,22 @@ public final class Events {
                 && table.rows().stream().anyMatch(row -> table.cell(row, DOSE).isZero() && hasValue(row));
     }
 
+    /** Says whether any column of measurements is filled in a row, if only with 0. */
     boolean isFilled(Row row) {
         return values.stream().anyMatch(field -> !field.cell(row).isMissing());
     }
 
-    /** Says whether a row is a record of a dose alone, which adds to any other at its time. */
+    /** Says whether a row is an event record without a measurement. Its dose adds to any other at the same time. */
     public boolean adds(Row row) {
         return applies && !hasValue(row);
     }
 
-    /** MDV 1 beside a flag of censoring only keeps the value from a method that cannot use a limit. */
+    /**
+     * Says whether a row's value is an observation. MDV 1 marks a missing value, except beside a censoring flag, where
+     * it only hides the value from estimation methods that cannot use a limit.
+     *
+     * @param below whether the row is flagged as below the limit of quantification
+     */
     boolean measures(Row row, boolean below) {
         if (!applies) {
             return true;
@@ -46,7 +57,10 @@ public final class Events {
         return !placeholder && (event.isMissing() || event.text().equals("observation")) && (below || !isSet(row, MDV));
     }
 
-    /** Says whether a row's amount counts. Without EVID, one of 0 is a stop only on a row of its own that cannot be a missed sample. */
+    /**
+     * Says whether a row's amount is a dose. Without an EVID column, an amount of 0 is a stop only on a row that has no
+     * measurement and cannot be a missed sample.
+     */
     public boolean doses(Row row) {
         return !applies
                 || table.cell(row, EVID).text().equals(DOSE)
@@ -54,7 +68,7 @@ public final class Events {
                 || (isBareZero(row) && !couldBeSample(row) && (isSet(row, MDV) || table.has(DVID) || !isFilled(row)));
     }
 
-    /** Says whether a row has an amount, although its EVID says that it is no dose. */
+    /** Says whether a row has an amount, although its EVID says that it is not a dose. */
     public boolean hasStrayAmount(Row row) {
         return applies && table.cell(row, EVID).text().matches("observation|other") && hasAmount(row);
     }
@@ -70,11 +84,12 @@ public final class Events {
         return applies && isBareZero(row) && couldBeSample(row) && (isSet(row, MDV) || !isFilled(row));
     }
 
-    /** Returns a cell about a dose, which is empty if it is a placeholder. */
+    /** Returns a cell, or an empty cell if it is an event record's placeholder 0. */
     public Cell orEmpty(Cell cell) {
         return applies && cell.isZero() ? Cell.EMPTY : cell;
     }
 
+    /** Says whether a row has an amount of 0, and no EVID, DVID or measurement that explains it. */
     private boolean isBareZero(Row row) {
         return !table.has(EVID)
                 && !isSet(row, DVID)
@@ -86,6 +101,7 @@ public final class Events {
         return padsAmounts && (isSet(row, MDV) || !table.has(DVID));
     }
 
+    /** Says whether a row has a measurement other than 0. */
     private boolean hasValue(Row row) {
         return values.stream().map(field -> field.cell(row)).anyMatch(cell -> !cell.isMissing() && !cell.isZero());
     }

@@ -3,14 +3,17 @@ package org.mindose.roles;
 import java.util.Locale;
 import org.mindose.cells.Table;
 
-/** The rules that a table's rows follow, beyond the roles of its columns. */
+/** The conventions that a table's rows follow, beyond the roles of its columns. The mapping stores the label. */
 public enum Layout {
+    /** Every cell counts as it is written. */
     ROWS,
-    /** NONMEM's and Monolix's records: a 0 stands wherever nothing applies, and an amount is an injection. */
+    /**
+     * The event records of NONMEM and Monolix: a 0 fills the cells that do not apply, and an amount is an injection.
+     */
     EVENTS,
-    /** CDISC's exposure, whose periods may end on the day of their last injection. */
+    /** CDISC's exposure records, whose periods may end on the day of their last injection. */
     CDISC,
-    /** Not read. */
+    /** The table is not read. */
     SKIP;
 
     public String label() {

@@ -24,25 +24,27 @@ import org.mindose.cells.Row;
 import org.mindose.cells.Table;
 
 /**
- * Picks the measurements out of a column: which rows hold one, of what, and whether it is a limit.
+ * Extracts the measurements from a column: which rows hold one, which quantity it is, and whether it is an upper limit.
  *
- * @param gene the one that is analysed
+ * @param measured the quantities that the observation models use
+ * @param gene the gene that is analysed
  */
 public record Results(View view, List<Column> measured, String gene) {
     /**
      * A row's result.
      *
-     * @param column empty if the result is not analysed
-     * @param gene whose result it is; empty if nothing says
-     * @param cell with its sign and unit
+     * @param column the quantity that was measured; empty if the result is not analysed
+     * @param gene the gene that the result is about; empty if the table does not say
+     * @param cell the value, with its unit and the sign of an upper limit
      */
     public record Result(Optional<Column> column, String gene, Cell cell) {
-        /** Says whether it shows that the patient has the mutation. */
+        /** Says whether the result shows that the patient has the mutation. */
         public boolean isPositive() {
             return !Lexicon.is("negative", cell.text());
         }
     }
 
+    /** Returns a row's result, or empty if the row has none, is excluded, or raises a question. */
     public Optional<Result> of(Row row) {
         Table table = view.table();
         boolean mayBeLimit = view.own().is(VAF, VALUE);
@@ -62,9 +64,11 @@ public record Results(View view, List<Column> measured, String gene) {
         if (column.isEmpty()) {
             return Optional.of(new Result(column, whose, flagged ? cell.between("<", "") : cell));
         }
-        return (mayBeLimit ? censored(row, cell) : Optional.of(cell))
-                .flatMap(value -> column.get().kind() == Column.Kind.FRACTION ? inUnit(row, value) : Optional.of(value))
-                .map(value -> new Result(column, whose, value));
+        Optional<Cell> value = mayBeLimit ? censored(row, cell) : Optional.of(cell);
+        if (column.get().kind() == Column.Kind.FRACTION) {
+            value = value.flatMap(fraction -> inUnit(row, fraction));
+        }
+        return value.map(found -> new Result(column, whose, found));
     }
 
     private boolean isDoseAlone(Row row) {
@@ -74,7 +78,7 @@ public record Results(View view, List<Column> measured, String gene) {
                 && view.table().cell(row, LLOQ).isMissing();
     }
 
-    /** Returns the gene that the heading or a row's words name. Another gene wins over the one that is analysed. */
+    /** Returns the gene that the heading or a row's words name. Another gene takes precedence over the analysed one. */
     private String whose(List<String> names) {
         String whose = view.own().of();
         for (String name : names) {
@@ -98,7 +102,7 @@ public record Results(View view, List<Column> measured, String gene) {
         return Optional.empty();
     }
 
-    /** Returns what a row's words say that its value is, in a column of several kinds. A gene stands for its VAF. */
+    /** Returns the quantity that a row's words name, in a column of several quantities. A gene's name means its VAF. */
     private String quantity(Row row, List<String> names) {
         List<String> said = names.stream().filter(name -> !name.equals(ANY)).toList();
         if (said.isEmpty() && view.table().has(DVID)) {
@@ -116,7 +120,10 @@ public record Results(View view, List<Column> measured, String gene) {
                         .orElse(VAF);
     }
 
-    /** A value below the limit of the assay becomes "&lt;limit". */
+    /**
+     * Rewrites a value that is flagged as below the assay's limit as "&lt;limit". The limit is the row's LLOQ if it has
+     * one, and otherwise the value itself.
+     */
     private Optional<Cell> censored(Row row, Cell cell) {
         boolean inWords = cell.text().equals("below");
         if ((!view.words(row, BLQ).contains("below") && !inWords) || cell.text().matches("[<≤].*\\d.*")) {
@@ -128,15 +135,17 @@ public record Results(View view, List<Column> measured, String gene) {
                     limit.text().startsWith("<") ? "" : "<",
                     limit.isBare() && view.table().unit(LLOQ).equals("%") ? "%" : ""));
         }
-        return cell.isMissing() || inWords
-                ? view.numbers()
-                        .fault(
-                                row,
-                                inWords ? view.own().role() : BLQ,
-                                "says that the value is below the limit, but the limit is not given. Write it as the value, like <0.01, or add an LLOQ column")
-                : Optional.of(cell.between(cell.isZero() ? "" : "<", ""));
+        if (cell.isMissing() || inWords) {
+            return view.numbers()
+                    .fault(
+                            row,
+                            inWords ? view.own().role() : BLQ,
+                            "says that the value is below the limit, but the limit is not given. Write it as the value, like <0.01, or add an LLOQ column");
+        }
+        return Optional.of(cell.between(cell.isZero() ? "" : "<", ""));
     }
 
+    /** Appends to a fraction the unit that a column of units, or the name of the test, gives on this row. */
     private Optional<Cell> inUnit(Row row, Cell cell) {
         boolean hasDose = !view.table().cell(row, DOSE).isMissing();
         return view.inUnit(

@@ -7,41 +7,57 @@ import org.mindose.api.Column;
 import org.mindose.cells.Field;
 import org.mindose.cohort.DailyDose;
 
-/** The roles that a mapping gives to columns, and the meanings that it gives to words. A measured column's role is its name. */
+/**
+ * The roles that a mapping gives to columns, and the meanings that it gives to words. The role of a measured column is
+ * the name of its quantity. Users' mappings store these texts, so they must not change.
+ */
 public final class Roles {
     public static final String PATIENT = "patient";
     public static final String DAY = "day";
     public static final String DATE = "date";
+    /** The time of a measurement, where it differs from the time of its row. */
     public static final String SAMPLED = "sampled";
+
     public static final String START = "start";
     public static final String END = "end";
     public static final String DURATION = "duration";
     public static final String DOSE = "dose";
     public static final String INTERVAL = "interval";
     public static final String FREQUENCY = "frequency";
-    /** The days between injections, beside a dose that is per week. */
+    /** The days between injections, beside a dose that is already per week. */
     public static final String EVERY = "injected_every";
 
+    /** NONMEM's number of additional doses. */
     public static final String ADDL = "addl";
+
     public static final String DRUG = "drug";
+    /** Whether the treatment was taken, missed or stopped. */
     public static final String STATUS = "status";
+
     public static final String VAF = "vaf";
-    /** Results of several kinds, which a test or a DVID tells apart. */
+    /** Results of several quantities, which a test or DVID column tells apart. */
     public static final String VALUE = "value";
-    /** A result as it was reported, where the value holds only numbers. */
+    /** A result as it was reported, such as "&lt;0.1", beside a column that holds only numbers. */
     public static final String TEXT = "text";
 
     public static final String TEST = "test";
+    /** NONMEM's code for the quantity that was measured. */
     public static final String DVID = "dvid";
+    /** The gene of the patient's driver mutation. */
     public static final String DRIVER = "driver";
+    /** A flag for a value below the limit of quantification. */
     public static final String BLQ = "blq";
+    /** The lower limit of quantification. */
     public static final String LLOQ = "lloq";
+
     public static final String EXCLUDE = "exclude";
     public static final String REPLICATE = "replicate";
     public static final String CLONES = "clones";
+    /** NONMEM's event id: 0 for an observation, 1 for a dose, 2 for another event. */
     public static final String EVID = "evid";
+    /** NONMEM's flag for a missing dependent variable. */
     public static final String MDV = "mdv";
-    /** The unit of the row's dose or value, whichever it suits. */
+    /** The unit of the row's dose or of its value, whichever it can belong to. */
     public static final String UNIT = "unit";
 
     public static final String DOSE_UNIT = "dose_unit";
@@ -57,9 +73,9 @@ public final class Roles {
 
     /** The unit of a time that is a date. */
     public static final String DATES = "date";
-    /** The unit of labels such as "Month 6", among which a bare number says nothing of the time. */
+    /** The unit of visit labels such as "Month 6". A number without a unit in such a column gives no time. */
     public static final String LABELS = "label";
-    /** CDISC's study days, of which the first is 1 and the one before it -1. */
+    /** The unit of CDISC's study days, which have no day 0: the first day is 1, and the day before it is -1. */
     public static final String STUDY_DAYS = "study day";
 
     /** The unit of injections that come at their product's usual interval. */
@@ -89,18 +105,18 @@ public final class Roles {
     public static final List<String> TIMES = List.of(DAY, DATE, SAMPLED, START, END);
     public static final List<String> UNITS =
             List.of(UNIT, DOSE_UNIT, VAF_UNIT, TIME_UNIT, INTERVAL_UNIT, DURATION_UNIT);
-    /** The roles that bear on a dose. */
+    /** The roles that affect how a dose is read. */
     public static final List<String> OF_DOSE =
             join(TIMES, List.of(DURATION, INTERVAL, FREQUENCY, EVERY, ADDL, DRUG, STATUS), UNITS, doses());
-    /** Those that bear on a measurement, beside its own. */
+    /** The roles that affect how a measurement is read, apart from that of the measured column itself. */
     public static final List<String> OF_MEASUREMENT =
             List.of(DAY, DATE, SAMPLED, VALUE, TEXT, TEST, DVID, BLQ, LLOQ, UNIT, VAF_UNIT, TIME_UNIT);
-    /** The roles that several columns may have for one value. */
+    /** The roles that several columns of one table may have, apart from those of doses and measurements. */
     public static final List<String> SEVERAL = List.of(TEST, DRIVER, BLQ, EXCLUDE, STATUS, IGNORE, Field.OPEN, "");
 
     private static final List<String> TESTS =
             join(GENES, List.of(OTHER_GENE, VAF, "wt", "het", "hom", "depth", OTHER, ANY, STOP), DRUGS);
-    /** The roles whose every cell is a word, and what a word can mean. */
+    /** The possible meanings of a word, for each role whose cells are all words. */
     public static final Map<String, List<String>> MEANINGS = Map.of(
             DRUG, join(DRUGS, List.of(STOP, ANY)),
             STATUS, List.of(ON, STOP, MISSED, ANY),
@@ -114,7 +130,7 @@ public final class Roles {
 
     private Roles() {}
 
-    /** Returns every role of a table that may hold some measurements. */
+    /** Returns every role that a column can have, given the quantities that are measured. */
     public static List<String> all(List<Column> measured) {
         return join(
                 List.of(PATIENT),
@@ -132,7 +148,7 @@ public final class Roles {
         return join(measured.stream().map(Column::name).toList(), List.of(VALUE));
     }
 
-    /** Returns what a word can mean under a role; nothing if it may stand for any text. */
+    /** Returns the possible meanings of a word under a role. The list is empty if any text is allowed. */
     public static List<String> meanings(String role, List<Column> measured) {
         List<String> columns = role.equals(TEST) || role.equals(DVID) ? values(measured) : List.of();
         return join(MEANINGS.getOrDefault(role, List.of()), columns).stream()

@@ -10,18 +10,22 @@ import java.util.regex.Pattern;
 import org.mindose.cells.Header;
 import org.mindose.cells.Lexicon;
 
-/** How people spell a unit of time, a schedule of injections, and a visit. Each comes to a number of days. */
+/** Parses units of time, schedules of injections and labels of visits into numbers of days. A month is 30.4375 days. */
 public final class Spelling {
     public static final BigDecimal WEEK = BigDecimal.valueOf(7);
 
     private static final String COUNT = "([1-9]\\d{0,2}(?:\\.\\d+)?)";
+    /** Matches a text followed by an explanation in brackets. */
     private static final Pattern GLOSSED = Pattern.compile("(.+?)\\s*\\((.+)\\)");
+    /** Matches a period such as "every 2 weeks", after its spaces were removed. */
     private static final Pattern PERIOD = Lexicon.compiled("{every}?" + COUNT + "?(\\p{L}+)");
+    /** Matches a frequency such as "3 times a week", after its spaces were removed. */
     private static final Pattern TIMES =
             Lexicon.compiled("x?([1-7]|0\\.\\d?[1-9])(?:{times}{every}?|{every})" + COUNT + "?(\\p{L}+)");
+    /** Matches the words around a visit's time that do not change it, such as "Visit 3:" or "arm 1". */
     private static final Pattern AROUND_VISIT = Pattern.compile(
             "^(v(isit)? ?\\d+\\b[ :(-]+(?=\\p{L})|(visit|fu|follow.?up|at|after)\\b[ :-]*)|( (visit|fu|follow.?up))?( ?\\(?arm \\d+.*|\\))?$");
-    /** A hyphen straight after a whole word, as in "Month-6", could be a minus or not, and matches nothing. */
+    /** Matches a label such as "Month 6". It does not match "Month-6", whose hyphen may or may not be a minus sign. */
     private static final Pattern UNIT_FIRST =
             Pattern.compile("(\\p{L}+)\\.? ?\\+?((?:(?<= |^\\p{L})-)?\\d{1,5}(?:[.,]\\d+)?)");
 
@@ -35,23 +39,30 @@ public final class Spelling {
                 .map(hours -> new BigDecimal(hours).divide(BigDecimal.valueOf(24), MathContext.DECIMAL128));
     }
 
-    /** Returns the days in the unit of a time, which may also say from when it counts. */
+    /** Returns the days in a unit of time that may also name its origin, as in "weeks since diagnosis". */
     public static Optional<BigDecimal> daysOfTime(String unit) {
         return days(unit.replaceFirst("(?i)^(in|study) | (since|from|after|on) .*", ""));
     }
 
-    /** Returns the days between injections for {@code Q2W}, {@code every other week}, {@code 3x/week} or {@code 14 days}. */
+    /**
+     * Returns the days between injections for {@code Q2W}, {@code every other week}, {@code 3x/week} or {@code 14
+     * days}.
+     */
     public static Optional<BigDecimal> schedule(String text) {
         Matcher glossed = GLOSSED.matcher(text);
         if (glossed.matches()) {
             Optional<BigDecimal> outside = schedule(glossed.group(1));
             Optional<BigDecimal> inside = schedule(glossed.group(2));
             // Each part must be the same schedule, or only a route or a day of the week.
-            return Lexicon.is("aside", glossed.group(2))
-                    ? outside
-                    : inside.filter(days -> Lexicon.is("aside", glossed.group(1))
-                            || outside.filter(other -> other.compareTo(days) == 0)
-                                    .isPresent());
+            if (Lexicon.is("aside", glossed.group(2))) {
+                return outside;
+            }
+            if (Lexicon.is("aside", glossed.group(1))) {
+                return inside;
+            }
+            boolean agree =
+                    inside.isPresent() && outside.isPresent() && inside.get().compareTo(outside.get()) == 0;
+            return agree ? inside : Optional.empty();
         }
         String plain = plain(text).replaceFirst("^\\((.*)\\)$", "$1");
         for (Lexicon.Entry word : Lexicon.section("schedule")) {
@@ -81,9 +92,10 @@ public final class Spelling {
         }
         Matcher first = UNIT_FIRST.matcher(text);
         Matcher last = UNIT_LAST.matcher(text);
-        return first.matches()
-                ? span(first.group(2), first.group(1))
-                : last.matches() ? span(last.group(1), last.group(2)) : Optional.empty();
+        if (first.matches()) {
+            return span(first.group(2), first.group(1));
+        }
+        return last.matches() ? span(last.group(1), last.group(2)) : Optional.empty();
     }
 
     private static Optional<BigDecimal> span(String count, String unit) {

@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.mindose.cells.Cell;
 import org.mindose.cells.DateReader;
 import org.mindose.cells.Field;
@@ -35,12 +34,16 @@ import org.mindose.cells.Row;
 import org.mindose.cells.Table;
 import org.mindose.cohort.DailyDose;
 
-/** One column of doses or measurements, with the columns that say when its values hold and what they mean. Every layout comes to some of these.
+/**
+ * One column of doses or measurements, with the columns that give the time, the unit and the meaning of its values.
+ * Every layout is read as a set of such views.
  *
  * @param whole the table with all of its columns
- * @param table the same with those columns alone
+ * @param table the table with only the column of values and the columns that apply to it
+ * @param own the column of values
  */
 public record View(Table whole, Table table, Field own, Events events, NumberReader numbers, Findings findings) {
+    /** Returns the view of a column. Columns of the same visit, product or gene take precedence over general ones. */
     public static View of(Table whole, Field own, Events events, NumberReader numbers, Findings findings) {
         List<Field> fields = new ArrayList<>(List.of(own));
         whole.fields().stream()
@@ -55,7 +58,11 @@ public record View(Table whole, Table table, Field own, Events events, NumberRea
         return new View(whole, table, own, events, numbers.of(table), findings);
     }
 
-    /** Columns of the whole row do not say when a visit was, and those that name no drug are about interferon. */
+    /**
+     * Says whether a column applies to a column of values. A time or duration that belongs to no visit does not apply
+     * to a visit's values. A column that names no drug is about interferon, so it applies to another drug only if it
+     * gives the patient, the time or an exclusion.
+     */
     private static boolean bearsOn(Field own, Field field) {
         boolean ofOtherDrug = DailyDose.DRUGS.contains(own.role());
         boolean ofVisit = field.visit().equalsIgnoreCase(own.visit())
@@ -70,7 +77,10 @@ public record View(Table whole, Table table, Field own, Events events, NumberRea
         return field.is(DAY, DATE, SAMPLED, START);
     }
 
-    /** A visit's label gives its time. Beside visits, a column of the whole row holds from the first of them, or from day 0. */
+    /**
+     * Returns the time for a column of values that has no time column. A visit's column takes the time of the visit's
+     * label. A column that belongs to no visit takes the first visit's date, or else day 0.
+     */
     private static Optional<Field> clock(Table whole, Field own) {
         List<Field> ofVisits = whole.fields().stream()
                 .filter(field -> !field.visit().isEmpty())
@@ -85,21 +95,24 @@ public record View(Table whole, Table table, Field own, Events events, NumberRea
         return labelled(own.visit());
     }
 
+    /** Returns a virtual time column whose every cell is a visit's label, or empty if the label gives no time. */
     private static Optional<Field> labelled(String visit) {
-        boolean dated = Spelling.visit(visit).isEmpty();
-        return Optional.of(Field.of(Header.of(-1, visit), dated ? DATE : DAY)
-                        .withUnit(dated ? DATES : LABELS)
-                        .withWords(Map.of("", visit)))
-                .filter(unused -> !dated || DateReader.looksLikeDate(visit));
+        boolean isDate = Spelling.visit(visit).isEmpty();
+        if (isDate && !DateReader.looksLikeDate(visit)) {
+            return Optional.empty();
+        }
+        return Optional.of(Field.of(Header.of(-1, visit), isDate ? DATE : DAY)
+                .withUnit(isDate ? DATES : LABELS)
+                .withWords(Map.of("", visit)));
     }
 
-    /** Says whether this is a column of the whole row, in a table with columns for each visit. */
+    /** Says whether the column of values belongs to no visit, in a table that has columns for each visit. */
     public boolean isBesideVisits() {
         return own.visit().isEmpty()
                 && whole.fields().stream().anyMatch(field -> !field.visit().isEmpty());
     }
 
-    /** Returns what a row's cells under some roles stand for, and asks about none. */
+    /** Returns the meanings of a row's filled cells under the given roles, without raising any question. */
     public List<String> peek(Row row, String... roles) {
         List<String> meanings = new ArrayList<>();
         for (Field field : table.all(roles)) {
@@ -111,7 +124,7 @@ public record View(Table whole, Table table, Field own, Events events, NumberRea
         return meanings;
     }
 
-    /** Returns the meanings of a row's words under some roles. One that is open is asked about. */
+    /** Returns the meanings of a row's words under the given roles, and records a question for each unknown word. */
     public List<String> words(Row row, String... roles) {
         List<String> meanings = new ArrayList<>();
         for (Field field : table.all(roles)) {
@@ -139,13 +152,18 @@ public record View(Table whole, Table table, Field own, Events events, NumberRea
                         + ". Correct it, or set the column aside with " + setAside(field));
     }
 
-    /** Returns the option that sets a column aside. */
+    /** Returns the command-line option that makes mindose ignore a column. */
     public static String setAside(Field field) {
         return "--columns "
                 + Findings.quote(IGNORE + "=" + field.header().name().replace("'", ""));
     }
 
-    /** Says whether a column leaves out all of a row, or else its measurement, which is all that one without a value can lose. */
+    /**
+     * Says whether a column of exclusions leaves out a row's value. "omit row" leaves out everything. "omit" leaves out
+     * only the measurement, or the whole row if it has no measurement.
+     *
+     * @param measurement whether the value in question is a measurement
+     */
     public boolean omits(Row row, boolean measurement) {
         List<String> words = words(row, EXCLUDE);
         boolean omitted =
@@ -158,42 +176,52 @@ public record View(Table whole, Table table, Field own, Events events, NumberRea
         return omitted;
     }
 
-    /** Returns a number with the unit that a column gives it on this row; nothing if that is open. Any other cell stays as it is. */
+    /**
+     * Appends to a number the unit that a column of units gives on this row. Returns empty if that unit is an open
+     * question. A 0, and any cell that is not a number without a unit, is returned unchanged.
+     *
+     * @param role the role of the column of units that is specific to this value
+     * @param suitsShared says whether a unit in the general column of units can belong to this value
+     */
     public Optional<Cell> inUnit(Row row, Cell cell, String role, Predicate<String> suitsShared) {
         if (!(table.has(role) || table.has(UNIT)) || !cell.isBare() || cell.isZero()) {
             return Optional.of(cell);
         }
-        List<String> units = table.has(role)
-                ? words(row, role)
-                : Stream.of(table.cell(row, UNIT))
-                        .filter(unit -> !unit.isMissing())
-                        .map(Cell::text)
-                        .filter(suitsShared)
-                        .toList();
-        if (!table.has(role) && units.stream().anyMatch(unit -> unit.equals(OTHER) || unit.equals(Field.OPEN))) {
-            ask(row, table.column(UNIT));
+        List<String> units;
+        if (table.has(role)) {
+            units = words(row, role);
+        } else {
+            Cell unit = table.cell(row, UNIT);
+            units = !unit.isMissing() && suitsShared.test(unit.text()) ? List.of(unit.text()) : List.of();
+            if (units.contains(OTHER) || units.contains(Field.OPEN)) {
+                ask(row, table.column(UNIT));
+                return Optional.empty();
+            }
+        }
+        if (units.contains(Field.OPEN)) {
             return Optional.empty();
         }
-        return units.contains(Field.OPEN)
-                ? Optional.empty()
-                : Optional.of(units.isEmpty() ? cell : cell.between("", " " + units.get(0)));
+        return Optional.of(units.isEmpty() ? cell : cell.between("", " " + units.get(0)));
     }
 
-    /** Returns the unit in the brackets of a row's test, as in "Dose (mg)", or nothing. */
+    /** Returns the unit in the brackets of a row's test, as in "Dose (mg)", or an empty text. */
     public String unitOfTest(Row row) {
         return table.has(TEST) ? Header.of(0, table.written(row, TEST).text()).unit() : "";
     }
 
-    /** Returns a row's dose with the unit that other columns give it; nothing if it is missing, or its unit is open. */
+    /**
+     * Returns a row's dose with the unit that other columns give it. Returns empty if the dose is missing, or if its
+     * unit is an open question.
+     */
     public Optional<Cell> amount(Row row) {
-        return Optional.of(own.cell(row))
-                .filter(cell -> !cell.isMissing())
-                .flatMap(cell -> inUnit(
-                        row,
-                        cell,
-                        DOSE_UNIT,
-                        unit -> !unit.matches("%|fraction")
-                                && (own.is(VALUE) || !unit.equals(OTHER) || !events.isFilled(row))))
+        Cell dose = own.cell(row);
+        if (dose.isMissing()) {
+            return Optional.empty();
+        }
+        // An unknown unit on a row that also has a measurement is taken to be the measurement's.
+        Predicate<String> canBeDoseUnit =
+                unit -> !unit.matches("%|fraction") && (own.is(VALUE) || !unit.equals(OTHER) || !events.isFilled(row));
+        return inUnit(row, dose, DOSE_UNIT, canBeDoseUnit)
                 .map(cell -> own.is(VALUE) && cell.isBare() ? cell.between("", " " + unitOfTest(row)) : cell);
     }
 }

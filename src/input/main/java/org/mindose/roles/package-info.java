@@ -1,4 +1,4 @@
-/** What the roles, units and words of a mapping mean for a row. */
+/** Defines the roles, units and words of a mapping, and applies them to a table's rows. */
 @NullMarked
 package org.mindose.roles;
 

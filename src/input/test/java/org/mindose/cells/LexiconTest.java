@@ -12,7 +12,7 @@ class LexiconTest {
     private static final String TEXT =
             new String(UserFile.bundled("org/mindose/words.txt").bytes(), StandardCharsets.UTF_8);
 
-    /** A pattern is compiled only when a table needs it, so a slip in one would otherwise go unseen. */
+    /** A pattern is compiled only when a table needs it, so a typo in one would otherwise go unseen. */
     @Test
     void everyPatternCompilesAndEveryConditionNamesAPart() {
         List<Lexicon.Entry> entries = TEXT.lines()

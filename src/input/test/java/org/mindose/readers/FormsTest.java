@@ -23,7 +23,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.mindose.cells.UserFile;
 
 /**
- * Tables in the forms that people keep. Each meaning was worked out from the table, not taken from the reader.
+ * Reads tables in the forms that people keep. Each expected result was worked out from the table, not taken from
+ * the reader.
  *
  * <p>A case in {@code forms/*.cases} is {@code == NAME OPTIONS}, the table (unless NAME is a workbook beside it), and then:
  *
@@ -106,6 +107,10 @@ class FormsTest {
             }
         }
 
+        /**
+         * Checks the result, and that it stays the same if its table is read back, if the input is saved in another
+         * way, and if its mapping is given back.
+         */
         private void means(String meaning, Tables.Outcome read) throws IOException {
             assertEquals(meaning, read.meaning());
             assertEquals(
@@ -159,7 +164,7 @@ class FormsTest {
         Stream.of(parts.split(" \\| ")).forEach(part -> assertTrue(text.contains(part), "no " + part + " in: " + text));
     }
 
-    /** Another separator, letter case and line ending, a byte-order mark, and empty rows. */
+    /** Returns a table with another separator, letter case and line ending, a byte-order mark, and empty rows. */
     private static String resaved(String table) {
         return "\uFEFF"
                 + table.replace(table.contains(";") ? ';' : ',', '\t')

@@ -87,9 +87,17 @@ class LayoutsTest {
                     .sum();
         }
 
-        /** Returns the weekly dose if it changes in a week, or nothing. */
+        /** Returns the weekly dose if it changes in a week, or an empty text. */
         String change(int week) {
             return doseIn(week) == doseIn(week - 1) ? "" : "" + doseIn(week);
+        }
+
+        /** Returns the same as a fortnightly injection or as the word "stop". */
+        String changeInWords(int week) {
+            if (change(week).isEmpty()) {
+                return "";
+            }
+            return doseIn(week) == 0 ? "stop" : 2 * doseIn(week) + " q2w";
         }
 
         Optional<Sample> sample(int week) {
@@ -132,6 +140,7 @@ class LayoutsTest {
         return IntStream.rangeClosed(0, WEEKS).boxed();
     }
 
+    /** Writes a cohort as the tables of each layout. */
     private record Writer(List<Person> people) {
         <T> String rows(Function<Person, Stream<T>> items, BiFunction<Person, T, String> row) {
             return people.stream()
@@ -186,11 +195,7 @@ class LayoutsTest {
                                     (w == 0 ? "Baseline" : "Week " + w) + "," + p.change(w) + "," + p.vaf(w, 3, 0)));
                 case WORDS ->
                     List.of("patient,week,dose,vaf"
-                            + events((p, w) -> w + ","
-                                    + (p.change(w).isEmpty()
-                                            ? ""
-                                            : p.doseIn(w) == 0 ? "stop" : 2 * p.doseIn(w) + " q2w")
-                                    + "," + p.vaf(w, 3, 0)));
+                            + events((p, w) -> w + "," + p.changeInWords(w) + "," + p.vaf(w, 3, 0)));
                 case REPLICATE_ROWS ->
                     List.of("patient,week,dose,vaf" + events((p, w) -> w + "," + p.change(w) + "," + p.vaf(w, 3, 9))
                             + samples((p, s) -> s.week + ",," + s.text(3, -9)));

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mindose.numerics.Seeds;
 
-/** A mapping that is given back with another table, or with a slip in it. */
+/** A mapping that is given back with another table, or with a mistake in it. */
 class MappingTest {
     private static final String TABLE = "patient,day,drug,dose,vaf,Hb\nA,0,Pegasys,90,0.6,14\n";
 
@@ -64,7 +64,7 @@ class MappingTest {
             unit: fraction    | unit: %           | in quotes
             Hb: ignore        | vaf: ignore       | Duplicate field 'vaf'
             """)
-    void aSlipIsRefusedWithItsLine(String old, String changed, String message) throws IOException {
+    void aMistakeIsRefusedWithItsLine(String old, String changed, String message) throws IOException {
         String mapping = written(TABLE);
         long line = mapping.substring(0, mapping.indexOf(old) + 1).lines().count();
         String meaning = read(TABLE, mapping.replace(old, changed)).meaning();

@@ -33,7 +33,7 @@ final class Tables {
     private Tables() {}
 
     /**
-     * What came of reading.
+     * The result of reading some files.
      *
      * @param meaning {@code A DAY:DOSE ... | DAY:VAF ...; B ...} with each change of the weekly dose, or the refusal
      * @param drugs {@code A DAY:PRODUCT/INTERVAL ... DRUG DAY:MG ...; B ...} with each change
@@ -118,11 +118,18 @@ final class Tables {
         return String.join(" ", words);
     }
 
+    /** Returns "DAY:VALUE" for each dose whose value differs from the one before, starting from an initial value. */
     private static <T> List<String> changes(
-            List<T> doses, ToDoubleFunction<T> day, Function<T, String> value, String first) {
-        return IntStream.range(0, doses.size())
-                .filter(i -> !value.apply(doses.get(i)).equals(i == 0 ? first : value.apply(doses.get(i - 1))))
-                .mapToObj(i -> Numbers.format(day.applyAsDouble(doses.get(i))) + ":" + value.apply(doses.get(i)))
-                .toList();
+            List<T> doses, ToDoubleFunction<T> day, Function<T, String> value, String initial) {
+        List<String> changes = new ArrayList<>();
+        String previous = initial;
+        for (T dose : doses) {
+            String current = value.apply(dose);
+            if (!current.equals(previous)) {
+                changes.add(Numbers.format(day.applyAsDouble(dose)) + ":" + current);
+            }
+            previous = current;
+        }
+        return changes;
     }
 }

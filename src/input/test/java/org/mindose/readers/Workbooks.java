@@ -14,7 +14,10 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.mindose.cells.UserFile;
 
-/** Writes small workbooks from lines of comma-separated cells. A cell or a line that starts with "<" and a letter is XML. */
+/**
+ * Writes small workbooks from lines of comma-separated cells. A cell or a line that starts with "<" and a letter is
+ * XML.
+ */
 final class Workbooks {
     private Workbooks() {}
 
