@@ -15,7 +15,7 @@ public record Cell(String text, boolean typed, boolean copied) {
     public static final Cell EMPTY = new Cell("", false);
 
     private static final Pattern ZERO = Pattern.compile("0+([.,]0*)?");
-    private static final Pattern BARE = Pattern.compile("[<≤]?=?\\s*[-+−.,]?\\d[\\d.,\\s]*([eE][-+]?\\d+)?");
+    private static final Pattern UNITLESS_NUMBER = Pattern.compile("[<≤]?=?\\s*[-+−.,]?\\d[\\d.,\\s]*([eE][-+]?\\d+)?");
     private static final Set<String> MISSING = Set.of(
             "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "missing", ".", "-", "--", "–", "—", "\\n");
 
@@ -37,12 +37,12 @@ public record Cell(String text, boolean typed, boolean copied) {
     }
 
     /** Returns this cell with a prefix and a suffix, such as a limit's sign and a unit. */
-    public Cell between(String before, String after) {
+    public Cell withAffixes(String before, String after) {
         return new Cell(before + text + after, typed, copied);
     }
 
     Cell struckOut() {
-        return isMissing() ? this : between(STRIKE, STRIKE);
+        return isMissing() ? this : withAffixes(STRIKE, STRIKE);
     }
 
     public boolean isStruckOut() {
@@ -55,8 +55,8 @@ public record Cell(String text, boolean typed, boolean copied) {
     }
 
     /** Says whether the cell holds a number without a unit. It may have the sign of an upper limit. */
-    public boolean isBare() {
-        return isDigits() || BARE.matcher(text).matches();
+    public boolean isUnitlessNumber() {
+        return isDigits() || UNITLESS_NUMBER.matcher(text).matches();
     }
 
     /**

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  */
 final class DataRows {
     /** Matches a cell that looks like a number, a date or a visit label. The cells of a footnote do not. */
-    private static final Pattern DATUM = Pattern.compile(
+    private static final Pattern DATA_CELL = Pattern.compile(
             "[<≤+-]?\\s*[.,]?\\d[\\d\\s.,:/%eE+-]*|\\d{1,2}\\W*\\p{L}{3,9}\\W*\\d{2,4}|(?i:(day|week|month|year|[dwm]) ?\\d+|\\d+ ?(day|week|month|year)s?)");
 
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}_.-]+");
@@ -30,33 +30,33 @@ final class DataRows {
     private final Table table;
     private final Sheet sheet;
     private final HeaderRows header;
-    private final String anchor;
+    private final String requiredRole;
     private final Findings findings;
     /** The columns that can show that a row holds data. */
-    private final List<Field> valued;
+    private final List<Field> dataFields;
     /** The columns in which a label such as "Mean" can appear: those of the patient, the plan and the time. */
-    private final List<Field> labelled;
-    /** A cache for {@link #kind}. */
-    private final Map<String, String> kinds = new HashMap<>();
+    private final List<Field> labelFields;
+    /** A cache for {@link #labelKind}. */
+    private final Map<String, String> labelKinds = new HashMap<>();
 
     /** Creates the filter for a table that still has all the rows under its header. */
-    DataRows(Table table, Sheet sheet, HeaderRows header, String anchor, Findings findings) {
+    DataRows(Table table, Sheet sheet, HeaderRows header, String requiredRole, Findings findings) {
         this.table = table;
         this.sheet = sheet;
         this.header = header;
-        this.anchor = anchor;
+        this.requiredRole = requiredRole;
         this.findings = findings;
-        labelled = Stream.concat(
-                        table.all("patient").stream(),
+        labelFields = Stream.concat(
+                        table.fieldsWithRole("patient").stream(),
                         Stream.of("plan", "day", "date").flatMap(role -> table.field(role).stream()))
                 .toList();
-        valued = table.fields().stream()
-                .filter(field -> !field.is(anchor, "ignore"))
+        dataFields = table.fields().stream()
+                .filter(field -> !field.hasRole(requiredRole, "ignore"))
                 .toList();
     }
 
-    static boolean isDatum(Cell cell) {
-        return cell.isDigits() || DATUM.matcher(cell.text()).matches();
+    static boolean looksLikeData(Cell cell) {
+        return cell.isDigits() || DATA_CELL.matcher(cell.text()).matches();
     }
 
     List<Row> rows() {
@@ -66,9 +66,9 @@ final class DataRows {
     }
 
     private boolean hasData(Row row) {
-        for (Field field : valued) {
-            Cell cell = field.written(row);
-            if (isDatum(cell) || cell.equals(Cell.UNCOMPUTED) || cell.isStruckOut()) {
+        for (Field field : dataFields) {
+            Cell cell = field.rawCell(row);
+            if (looksLikeData(cell) || cell.equals(Cell.UNCOMPUTED) || cell.isStruckOut()) {
                 return true;
             }
         }
@@ -85,21 +85,21 @@ final class DataRows {
                 || rows.stream().filter(this::hasData).allMatch(marked)) {
             return rows;
         }
-        Set<String> firsts = rows.stream().map(row -> row.cell(0).text()).collect(Collectors.toSet());
-        boolean own = table.isOwn();
+        Set<String> firstCells = rows.stream().map(row -> row.cell(0).text()).collect(Collectors.toSet());
+        boolean writtenByMindose = table.isWrittenByMindose();
         return without(
                 rows,
-                marked.and(row -> !own
+                marked.and(row -> !writtenByMindose
                         || !hasData(row)
-                        || firsts.contains(row.cell(0).text().substring(1).strip())),
+                        || firstCells.contains(row.cell(0).text().substring(1).strip())),
                 "a comment");
     }
 
     /** Returns a label's meaning in the section [row] of words.txt, or an empty text if it has none. */
-    private String kind(Cell label) {
+    private String labelKind(Cell label) {
         return label.text().length() > MAX_LABEL_LENGTH || label.isDigits()
                 ? ""
-                : kinds.computeIfAbsent(
+                : labelKinds.computeIfAbsent(
                         label.text(), text -> Lexicon.meaning("row", text).orElse(""));
     }
 
@@ -110,7 +110,9 @@ final class DataRows {
     private boolean isControl(Row row) {
         Cell id = table.cell(row, "patient");
         return table.has("patient")
-                && (id.isMissing() ? kind(row.cell(0)).matches("control|well") : kind(id).equals("control"));
+                && (id.isMissing()
+                        ? labelKind(row.cell(0)).matches("control|well")
+                        : labelKind(id).equals("control"));
     }
 
     /**
@@ -120,34 +122,38 @@ final class DataRows {
     private List<Row> withoutSummaries(List<Row> rows) {
         Set<Row> marked = rows.stream()
                 .filter(row -> table.cell(row, "patient").isMissing()
-                        || labelled.stream()
-                                .anyMatch(field -> !kind(field.written(row)).isEmpty()))
+                        || labelFields.stream()
+                                .anyMatch(
+                                        field -> !labelKind(field.rawCell(row)).isEmpty()))
                 .collect(Collectors.toSet());
         if (marked.isEmpty()) {
             return rows;
         }
-        List<Field> times = table.all("day", "date", "sampled", "start");
-        Predicate<Row> isTimeless = row -> !times.isEmpty()
-                && times.stream().allMatch(time -> time.written(row).isMissing());
+        List<Field> times = table.fieldsWithRole("day", "date", "sampled", "start");
+        Predicate<Row> lacksTime = row -> !times.isEmpty()
+                && times.stream().allMatch(time -> time.rawCell(row).isMissing());
         Set<Row> footer = footer(rows);
         // An id such as "AVG" may be a patient's, unless its row has no time or is the only one of that name in the
         // footer.
         Predicate<Row> isSummary = row -> labels(row, "summary").findAny().isPresent()
-                && (!kind(table.cell(row, "patient")).equals("summary")
-                        || isTimeless.test(row)
+                && (!labelKind(table.cell(row, "patient")).equals("summary")
+                        || lacksTime.test(row)
                         || footer.contains(row));
         Map<String, Long> counts = marked.stream()
                 .flatMap(row -> labels(row, "short"))
                 .collect(Collectors.groupingBy(label -> label, Collectors.counting()));
-        boolean inCompany = marked.stream().anyMatch(isSummary)
+        boolean hasOtherSummaries = marked.stream().anyMatch(isSummary)
                 || (table.has("patient")
                         && !table.has("plan")
                         && counts.containsKey("min")
                         && counts.containsKey("max"));
-        Predicate<Row> isShort = row -> labels(row, "short").anyMatch(label -> counts.getOrDefault(label, 0L) == 1)
-                && (inCompany || isTimeless.test(row));
+        Predicate<Row> isAbbreviation =
+                row -> labels(row, "short").anyMatch(label -> counts.getOrDefault(label, 0L) == 1)
+                        && (hasOtherSummaries || lacksTime.test(row));
         return without(
-                rows, row -> marked.contains(row) && isSummary.or(isShort).test(row), "a summary");
+                rows,
+                row -> marked.contains(row) && isSummary.or(isAbbreviation).test(row),
+                "a summary");
     }
 
     /** Returns the rows below the last patient's data, except for those whose label occurs more than once there. */
@@ -155,7 +161,7 @@ final class DataRows {
         Map<Cell, List<Row>> byLabel = new HashMap<>();
         for (int i = rows.size() - 1; i >= 0; i--) {
             Cell id = table.cell(rows.get(i), "patient");
-            if (!id.isMissing() && kind(id).isEmpty() && hasData(rows.get(i))) {
+            if (!id.isMissing() && labelKind(id).isEmpty() && hasData(rows.get(i))) {
                 break;
             }
             byLabel.computeIfAbsent(id, unused -> new ArrayList<>()).add(rows.get(i));
@@ -173,13 +179,13 @@ final class DataRows {
      */
     private Stream<String> labels(Row row, String kind) {
         List<Cell> candidates = new ArrayList<>();
-        labelled.forEach(field -> candidates.add(field.written(row)));
+        labelFields.forEach(field -> candidates.add(field.rawCell(row)));
         if (table.has("patient") && table.cell(row, "patient").text().isEmpty()) {
             row.cells().stream().filter(cell -> !cell.isMissing()).findFirst().ifPresent(candidates::add);
         }
         Cell planName = table.cell(row, "plan");
         return candidates.stream()
-                .filter(cell -> kind(cell).equals(kind))
+                .filter(cell -> labelKind(cell).equals(kind))
                 .filter(cell -> !(cell.equals(planName) && cell.text().contains(" ")))
                 .map(cell -> cell.text().toLowerCase(Locale.ROOT))
                 .distinct();
@@ -192,7 +198,7 @@ final class DataRows {
         int lastData = lastRowWithData(below);
         Set<Cell> names = below.stream()
                 .filter(this::hasData)
-                .map(row -> table.cell(row, anchor))
+                .map(row -> table.cell(row, requiredRole))
                 .collect(Collectors.toSet());
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < below.size(); i++) {
@@ -203,11 +209,11 @@ final class DataRows {
             } else if (lastData < below.size() && !hasData(row) && isFootnote(below, i, lastData, names)) {
                 skip(List.of(row), "no data");
             } else if (delimiter != 0 && row.cells().size() > header.headers().size()) {
-                findings.fault(
+                findings.error(
                         table.place(row)
                                 + ": the row has more cells than the header. Name every column; if a cell holds the separator, as a decimal comma can, put it in quotes.");
             } else if (delimiter == ' ' && row.cells().size() < header.headers().size()) {
-                findings.fault(
+                findings.error(
                         table.place(row)
                                 + ": the row has fewer cells than the header, and spaces do not show which is empty. Write . in each empty cell.");
             } else {
@@ -228,38 +234,38 @@ final class DataRows {
     }
 
     /** Says whether a row without data is a note, and not a patient's row whose values are missing. */
-    private boolean isFootnote(List<Row> rows, int at, int lastData, Set<Cell> names) {
-        Row row = rows.get(at);
-        String name = table.cell(row, anchor).text();
+    private boolean isFootnote(List<Row> rows, int index, int lastData, Set<Cell> names) {
+        Row row = rows.get(index);
+        String name = table.cell(row, requiredRole).text();
         // A single word among the data, or one with a digit or '_', is an id or a name.
-        boolean word = WORD.matcher(name).matches() && (at < lastData || name.matches(".*[\\p{N}_].*"));
-        boolean headsBlock =
-                at < lastData && table.cell(rows.get(at + 1), anchor).text().isEmpty();
+        boolean word = WORD.matcher(name).matches() && (index < lastData || name.matches(".*[\\p{N}_].*"));
+        boolean headsBlock = index < lastData
+                && table.cell(rows.get(index + 1), requiredRole).text().isEmpty();
         boolean named = !name.isEmpty()
                 && (word
                         || headsBlock
-                        || names.contains(table.cell(row, anchor))
+                        || names.contains(table.cell(row, requiredRole))
                         || !table.cell(row, "clones").isMissing());
         long filled = row.cells().stream().filter(cell -> !cell.isMissing()).count();
-        return !named && (at > lastData || name.startsWith("#") || filled <= 1);
+        return !named && (index > lastData || name.startsWith("#") || filled <= 1);
     }
 
-    private List<Row> without(List<Row> rows, Predicate<Row> unwanted, String what) {
+    private List<Row> without(List<Row> rows, Predicate<Row> unwanted, String reason) {
         Map<Boolean, List<Row>> parts = rows.stream().collect(Collectors.partitioningBy(unwanted));
-        skip(parts.getOrDefault(true, List.of()), what);
+        skip(parts.getOrDefault(true, List.of()), reason);
         return parts.getOrDefault(false, List.of());
     }
 
-    private void skip(List<Row> rows, String why) {
+    private void skip(List<Row> rows, String reason) {
         // A title or a footnote that speaks of a frequency makes the unit of the doses a question.
         if (rows.stream()
                 .flatMap(row -> row.cells().stream().map(Cell::text))
-                .anyMatch(Lexicon.part("spoken_frequency").asPredicate())) {
-            table.all("dose").forEach(doses -> findings.suggest(Subject.unit(table, doses), "µg/2 weeks"));
+                .anyMatch(Lexicon.namedPattern("spoken_frequency").asPredicate())) {
+            table.fieldsWithRole("dose").forEach(doses -> findings.suggest(Subject.unit(table, doses), "µg/2 weeks"));
         }
         if (!rows.isEmpty()) {
             findings.assume(sheet.name() + ", "
-                    + Findings.rows(rows.stream().map(Row::number).toList()) + ": skipped (" + why + ").");
+                    + Findings.rows(rows.stream().map(Row::number).toList()) + ": skipped (" + reason + ").");
         }
     }
 }

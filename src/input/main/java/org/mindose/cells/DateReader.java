@@ -39,7 +39,7 @@ public final class DateReader {
     private static final Pattern NAME_DAY =
             Pattern.compile("(\\p{L}{3,})[-/. ]*(\\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\\d{4}|\\d{2})" + TIME);
     /** Matches a spreadsheet's day number, from 20000 (in 1954) to 79999 (in 2119). */
-    private static final Pattern SERIAL = Pattern.compile("([2-7]\\d{4})(?:[.,]\\d+)?");
+    private static final Pattern DAY_NUMBER = Pattern.compile("([2-7]\\d{4})(?:[.,]\\d+)?");
 
     private static final int MONTHS = 12;
 
@@ -60,7 +60,7 @@ public final class DateReader {
         Map<Order, String> evidence = new EnumMap<>(Order.class);
         IntSummaryStatistics typedDays = new IntSummaryStatistics();
         for (Table table : tables) {
-            for (Field field : table.all(roles)) {
+            for (Field field : table.fieldsWithRole(roles)) {
                 collectEvidence(table, field, evidence, typedDays);
             }
         }
@@ -68,12 +68,12 @@ public final class DateReader {
             return given;
         }
         if (typedDays.getCount() > 0 && typedDays.getMax() <= MONTHS && !evidence.containsKey(Order.AUTO)) {
-            findings.fault(
+            findings.error(
                     evidence.values().iterator().next()
                             + " is text, while every date that could be read both ways is a spreadsheet date."
                             + " The spreadsheet has probably swapped their days and months. Check them, and write all dates as YYYY-MM-DD.");
         }
-        Order order = given != Order.AUTO ? given : settle(evidence, findings);
+        Order order = given != Order.AUTO ? given : inferOrder(evidence, findings);
         findings.assume("Dates have the " + (order == Order.MDY ? "month" : "day") + " first.");
         return order;
     }
@@ -114,9 +114,9 @@ public final class DateReader {
     }
 
     /** Returns the order that the dates show. Contradicting dates are an error, and only ambiguous ones a question. */
-    private static Order settle(Map<Order, String> evidence, Findings findings) {
+    private static Order inferOrder(Map<Order, String> evidence, Findings findings) {
         if (evidence.containsKey(Order.DMY) && evidence.containsKey(Order.MDY)) {
-            findings.fault(evidence.get(Order.DMY) + " has the day first, but " + evidence.get(Order.MDY)
+            findings.error(evidence.get(Order.DMY) + " has the day first, but " + evidence.get(Order.MDY)
                     + " has the month first. Write all dates in one order, best as YYYY-MM-DD.");
         } else if (evidence.keySet().equals(Set.of(Order.AUTO))) {
             findings.ask(
@@ -137,7 +137,7 @@ public final class DateReader {
     /** Says whether a text is a date, also if it is written as a spreadsheet's day number or as YYYYMMDD. */
     public static boolean couldBeDate(String text) {
         return looksLikeDate(text)
-                || SERIAL.matcher(text).matches()
+                || DAY_NUMBER.matcher(text).matches()
                 || COMPACT.matcher(text).matches();
     }
 
@@ -158,12 +158,12 @@ public final class DateReader {
     }
 
     private LocalDate parse(String text, LocalDate epoch) {
-        for (Pattern pattern : List.of(YEAR_FIRST, COMPACT, YEAR_LAST, DAY_NAME, NAME_DAY, SERIAL)) {
+        for (Pattern pattern : List.of(YEAR_FIRST, COMPACT, YEAR_LAST, DAY_NAME, NAME_DAY, DAY_NUMBER)) {
             Matcher date = pattern.matcher(text);
             if (!date.matches()) {
                 continue;
             }
-            if (pattern.equals(SERIAL)) {
+            if (pattern.equals(DAY_NUMBER)) {
                 findings.assume("Numbers in the date column are a spreadsheet's day numbers.");
                 return epoch.plusDays(number(date, 1));
             }

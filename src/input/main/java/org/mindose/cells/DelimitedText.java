@@ -26,14 +26,14 @@ final class DelimitedText {
         return split(name, text, delimiter, rows, false);
     }
 
-    private static Sheet split(String name, String text, char delimiter, int mostRows, boolean strict) {
+    private static Sheet split(String name, String text, char delimiter, int maxRows, boolean strict) {
         RowCollector collector = new RowCollector();
         int row = 1;
         try (CsvParser parser = FACTORY.createParser(text)) {
             parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(delimiter));
             int column = 0;
             for (JsonToken token = parser.nextToken();
-                    token != null && collector.rowCount() < mostRows;
+                    token != null && collector.rowCount() < maxRows;
                     token = parser.nextToken()) {
                 if (token == JsonToken.END_ARRAY) {
                     collector.endRow(name, row++);
@@ -53,8 +53,8 @@ final class DelimitedText {
         } catch (Refusal pastLimit) {
             // With the wrong delimiter, a long header is one overlong cell. So a trial reading reports
             // the limit only if no other delimiter could apply.
-            boolean noOther = text.chars().limit(Limits.CELL_LENGTH).noneMatch(c -> ";\t|".indexOf(c) >= 0);
-            if (strict || (delimiter == DELIMITERS.charAt(0) && collector.rowCount() == 0 && noOther)) {
+            boolean noOtherDelimiter = text.chars().limit(Limits.CELL_LENGTH).noneMatch(c -> ";\t|".indexOf(c) >= 0);
+            if (strict || (delimiter == DELIMITERS.charAt(0) && collector.rowCount() == 0 && noOtherDelimiter)) {
                 throw pastLimit;
             }
         }

@@ -40,7 +40,7 @@ final class Excel {
     private static final double DAY_TOLERANCE = 1e-9;
 
     private final SheetCollector sheets;
-    private final boolean awaitsComputing;
+    private final boolean awaitsRecalculation;
     private final DataFormatter formatter = new DataFormatter(Locale.ROOT);
     private final Map<Short, Style> styles = new HashMap<>();
     private LocalDate epoch = Sheet.Format.USUAL_EPOCH;
@@ -54,12 +54,12 @@ final class Excel {
     /**
      * Creates a reader that hands its cells to a collector.
      *
-     * @param awaitsComputing whether the workbook is marked for recalculation; libraries that cannot compute a formula
-     *     set this mark and store 0 as the formula's value
+     * @param awaitsRecalculation whether the workbook is marked for recalculation; libraries that cannot compute a
+     *     formula set this mark and store 0 as the formula's value
      */
-    Excel(SheetCollector sheets, boolean awaitsComputing) {
+    Excel(SheetCollector sheets, boolean awaitsRecalculation) {
         this.sheets = sheets;
-        this.awaitsComputing = awaitsComputing;
+        this.awaitsRecalculation = awaitsRecalculation;
     }
 
     /**
@@ -77,8 +77,8 @@ final class Excel {
                 .setAvoidTempFiles(true)
                 .setSharedStringsImplementationType(SharedStringsImplementationType.POI_READ_ONLY);
         try (Workbook book = whole ? WorkbookFactory.create(in) : streaming.open(in)) {
-            boolean from1904 = book instanceof HSSFWorkbook old
-                    ? old.getInternalWorkbook().isUsing1904DateWindowing()
+            boolean from1904 = book instanceof HSSFWorkbook xls
+                    ? xls.getInternalWorkbook().isUsing1904DateWindowing()
                     : ((Date1904Support) book).isDate1904();
             epoch = from1904 ? LocalDate.of(1904, 1, 1) : epoch;
             for (int i = 0; i < book.getNumberOfSheets(); i++) {
@@ -109,17 +109,18 @@ final class Excel {
     private static Style style(CellStyle style, Workbook book) {
         String format = Objects.toString(style.getDataFormatString(), "General");
         String code = LITERAL.matcher(format).replaceAll("");
-        boolean struck = style instanceof XSSFCellStyle modern
-                ? modern.getCoreXf().isSetFontId() && modern.getFont().getStrikeout()
+        boolean struck = style instanceof XSSFCellStyle xlsx
+                ? xlsx.getCoreXf().isSetFontId() && xlsx.getFont().getStrikeout()
                 : book.getFontAt(style.getFontIndex()).getStrikeout();
         // A format that shows only a time of day is not a date format.
         boolean date = DateUtil.isADateFormat(style.getDataFormat(), code) && !code.matches("(?i)[^dy]*:[^dy]*");
         // POI shows no text around the word General, and multiplies by 100 for a percent sign that is only text.
-        String safe = format;
+        String displayFormat = format;
         if (!code.equals(format)) {
-            safe = format.replaceAll("(?i)general", "0.#########").replace("%", code.contains("%") ? "%" : "％");
+            displayFormat =
+                    format.replaceAll("(?i)general", "0.#########").replace("%", code.contains("%") ? "%" : "％");
         }
-        return new Style(safe, date || code.contains("yy"), code.contains("%"), struck);
+        return new Style(displayFormat, date || code.contains("yy"), code.contains("%"), struck);
     }
 
     private void add(org.apache.poi.ss.usermodel.Cell cell, Style style) {
@@ -127,13 +128,14 @@ final class Excel {
         CellType type = formula ? cell.getCachedFormulaResultType() : cell.getCellType();
         int row = cell.getRowIndex() + 1;
         boolean empty = type == CellType.BLANK || (type == CellType.NUMERIC && lacksNumber(cell));
-        if (formula && (empty || (awaitsComputing && type == CellType.NUMERIC && cell.getNumericCellValue() == 0))) {
+        if (formula
+                && (empty || (awaitsRecalculation && type == CellType.NUMERIC && cell.getNumericCellValue() == 0))) {
             sheets.add(row, cell.getColumnIndex(), Cell.UNCOMPUTED);
             return;
         }
         if (type == CellType.STRING) {
             RichTextString text = cell.getRichStringCellValue();
-            String kept = unstruck(text, style.struck, cell.getSheet().getWorkbook());
+            String kept = withoutStruckText(text, style.struck, cell.getSheet().getWorkbook());
             sheets.add(row, cell.getColumnIndex(), SheetCollector.text(text.getString(), kept));
             return;
         }
@@ -153,8 +155,8 @@ final class Excel {
     private static boolean lacksNumber(org.apache.poi.ss.usermodel.Cell cell) {
         try {
             return cell.getNumericCellValue() == 0
-                    && cell instanceof XSSFCell held
-                    && Objects.toString(held.getRawValue(), "").isBlank();
+                    && cell instanceof XSSFCell inMemoryCell
+                    && Objects.toString(inMemoryCell.getRawValue(), "").isBlank();
         } catch (NumberFormatException empty) {
             return true;
         }
@@ -170,7 +172,7 @@ final class Excel {
     }
 
     /** Returns the characters that are not struck out. A character without a font has the font of the cell. */
-    private static String unstruck(RichTextString text, boolean cellIsStruck, Workbook book) {
+    private static String withoutStruckText(RichTextString text, boolean cellIsStruck, Workbook book) {
         String whole = text.getString();
         if (text.numFormattingRuns() == 0) {
             return cellIsStruck ? "" : whole;

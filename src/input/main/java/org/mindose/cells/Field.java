@@ -15,10 +15,16 @@ import java.util.TreeMap;
  * @param of the product, drug or gene that the column is about; empty if it is not about a single one
  * @param words the meanings of cell texts, in any letter case. The empty key is for missing cells, and the key
  *     {@link #OTHERS} for all other texts. The meaning {@link #OTHERS} keeps a cell as it is.
- * @param fills whether an empty cell repeats the one above it
+ * @param fillsDown whether an empty cell repeats the one above it
  */
 public record Field(
-        Header header, String role, String unit, String visit, String of, Map<String, String> words, boolean fills) {
+        Header header,
+        String role,
+        String unit,
+        String visit,
+        String of,
+        Map<String, String> words,
+        boolean fillsDown) {
     /** Marks an open question: a role, a unit or a word's meaning that the user has yet to give. */
     public static final String OPEN = "?";
 
@@ -36,13 +42,13 @@ public record Field(
     }
 
     /** Returns a row's cell as it was written. */
-    public Cell written(Row row) {
+    public Cell rawCell(Row row) {
         return row.cell(header.column());
     }
 
     /** Returns a row's cell, replaced by its meaning if {@link #words} gives one. */
     public Cell cell(Row row) {
-        Cell cell = written(row);
+        Cell cell = rawCell(row);
         return words.isEmpty() ? cell : meaning(cell).map(Cell::of).orElse(cell);
     }
 
@@ -55,7 +61,7 @@ public record Field(
     }
 
     /** Says whether the column has one of the given roles. */
-    public boolean is(String... roles) {
+    public boolean hasRole(String... roles) {
         for (String other : roles) {
             if (role.equals(other)) {
                 return true;
@@ -69,31 +75,31 @@ public record Field(
         return Findings.quote(header.name());
     }
 
-    public Field under(Header other) {
-        return new Field(other, role, unit, visit, of, words, fills);
+    public Field withHeader(Header other) {
+        return new Field(other, role, unit, visit, of, words, fillsDown);
     }
 
     public Field withRole(String other) {
-        return new Field(header, other, unit, visit, of, words, fills);
+        return new Field(header, other, unit, visit, of, words, fillsDown);
     }
 
     public Field withUnit(String other) {
-        return new Field(header, role, other, visit, of, words, fills);
+        return new Field(header, role, other, visit, of, words, fillsDown);
     }
 
-    public Field at(String otherVisit) {
-        return new Field(header, role, unit, otherVisit, of, words, fills);
+    public Field withVisit(String otherVisit) {
+        return new Field(header, role, unit, otherVisit, of, words, fillsDown);
     }
 
-    public Field about(String other) {
-        return new Field(header, role, unit, visit, other, words, fills);
+    public Field withProductOrGene(String other) {
+        return new Field(header, role, unit, visit, other, words, fillsDown);
     }
 
     public Field withWords(Map<String, String> others) {
-        return new Field(header, role, unit, visit, of, others, fills);
+        return new Field(header, role, unit, visit, of, others, fillsDown);
     }
 
-    public Field filling(boolean filling) {
+    public Field withFill(boolean filling) {
         return new Field(header, role, unit, visit, of, words, filling);
     }
 }

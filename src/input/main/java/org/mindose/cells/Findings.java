@@ -24,17 +24,17 @@ import org.mindose.notice.WarningCode;
  */
 public final class Findings {
     /** Reading stops early once there are more questions than this. */
-    public static final int MOST_QUESTIONS = 100;
+    public static final int MAX_QUESTIONS = 100;
 
     /** Reading stops early once there are more errors than this. */
-    private static final int MOST_FAULTS = 20;
+    private static final int MAX_ERRORS = 20;
 
-    private static final int MOST_NOTES = 100;
+    private static final int MAX_NOTES = 100;
 
     /** A quoted text is cut after this many characters. */
     private static final int MAX_QUOTED_LENGTH = 60;
 
-    private final Set<String> faults = new LinkedHashSet<>();
+    private final Set<String> errors = new LinkedHashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final List<Warning> warnings = new ArrayList<>();
     private final Map<Subject, Question> questions = new LinkedHashMap<>();
@@ -52,8 +52,8 @@ public final class Findings {
     /** Records a question. Only the first question about each subject is kept. */
     public void ask(Subject subject, String message) {
         questions.putIfAbsent(subject, new Question(subject, message, suggestion(subject)));
-        if (questions.size() > MOST_QUESTIONS) {
-            stopIfFaulty();
+        if (questions.size() > MAX_QUESTIONS) {
+            refuseIfInvalid();
         }
     }
 
@@ -64,9 +64,9 @@ public final class Findings {
 
     /** Records a question about the meaning of a cell that cannot be read. */
     public void ask(Table table, Row row, Field field, String cause) {
-        Cell cell = field.written(row);
+        Cell cell = field.rawCell(row);
         String why = cell.isStruckOut() ? "is struck out. Delete it, or write it again" : cause;
-        ask(Subject.word(table, field, cell.isMissing() ? "" : cell.text()), table.fault(row, field, why));
+        ask(Subject.word(table, field, cell.isMissing() ? "" : cell.text()), table.cellMessage(row, field, why));
     }
 
     public Collection<Question> questions() {
@@ -74,26 +74,26 @@ public final class Findings {
     }
 
     /** Records an error, which only a change to the table or to an option can fix. */
-    public void fault(String message) {
-        faults.add(message);
-        if (faults.size() > MOST_FAULTS) {
-            stopIfFaulty();
+    public void error(String message) {
+        errors.add(message);
+        if (errors.size() > MAX_ERRORS) {
+            refuseIfInvalid();
         }
     }
 
-    public List<String> faults() {
-        return List.copyOf(faults);
+    public List<String> errors() {
+        return List.copyOf(errors);
     }
 
     /** Forgets everything, for another reading of the same files. */
     public void clear() {
-        List.of(faults, notes, warnings, questions.keySet(), suggestions.keySet())
+        List.of(errors, notes, warnings, questions.keySet(), suggestions.keySet())
                 .forEach(Collection::clear);
     }
 
     /** Records a note on an assumption that the reader made. */
     public void assume(String message) {
-        notes.add(notes.size() < MOST_NOTES ? message : "Further notes are not listed.");
+        notes.add(notes.size() < MAX_NOTES ? message : "Further notes are not listed.");
     }
 
     public void warn(List<Warning> found) {
@@ -102,7 +102,7 @@ public final class Findings {
 
     /** Records a warning that concerns the whole input and no particular patient. */
     public void warn(WarningCode code, String message) {
-        if (warnings.size() < MOST_NOTES) {
+        if (warnings.size() < MAX_NOTES) {
             warn(List.of(Warning.of(code, message)));
         }
     }
@@ -119,17 +119,17 @@ public final class Findings {
     }
 
     /** Throws a {@link Refusal} if any error or question has been recorded. */
-    public void stopIfFaulty() {
-        if (!faults.isEmpty() || !questions.isEmpty()) {
-            throw new Refusal(listing(questions.values(), faults));
+    public void refuseIfInvalid() {
+        if (!errors.isEmpty() || !questions.isEmpty()) {
+            throw new Refusal(listing(questions.values(), errors));
         }
     }
 
     /** Returns the message that lists the given questions and errors. */
-    public static String listing(Collection<Question> questions, Collection<String> faults) {
-        List<String> all = Stream.concat(questions.stream().map(Question::text), faults.stream())
+    public static String listing(Collection<Question> questions, Collection<String> errors) {
+        List<String> all = Stream.concat(questions.stream().map(Question::text), errors.stream())
                 .toList();
-        boolean cutShort = faults.size() > MOST_FAULTS || questions.size() > MOST_QUESTIONS;
+        boolean cutShort = errors.size() > MAX_ERRORS || questions.size() > MAX_QUESTIONS;
         return all.size() == 1
                 ? all.get(0)
                 : "The input has " + (cutShort ? "at least " : "") + all.size() + " faults or open questions:\n  "

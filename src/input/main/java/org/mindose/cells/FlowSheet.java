@@ -15,10 +15,10 @@ final class FlowSheet {
     private FlowSheet() {}
 
     /** Returns a flow sheet with one row for each patient and date. Any other sheet is returned unchanged. */
-    static Sheet turned(Sheet sheet, Function<Header, String> roles, Findings findings) {
+    static Sheet transposed(Sheet sheet, Function<Header, String> roles, Findings findings) {
         List<Row> rows = sheet.rows();
         int first = 0;
-        while (first + 1 < rows.size() && first < HeaderRows.WITHIN && !startsBlock(rows, first, roles)) {
+        while (first + 1 < rows.size() && first < HeaderRows.SEARCHED_ROWS && !startsBlock(rows, first, roles)) {
             first++;
         }
         if (!startsBlock(rows, first, roles)) {
@@ -50,20 +50,20 @@ final class FlowSheet {
         if (headings.size() > Limits.COLUMNS) {
             throw Limits.past(sheet.name(), "the number of headings", Limits.COLUMNS);
         }
-        List<Row> turned = new ArrayList<>(rows.subList(0, first));
-        turned.add(new Row(rows.get(first).number(), List.copyOf(headings.values())));
+        List<Row> transposed = new ArrayList<>(rows.subList(0, first));
+        transposed.add(new Row(rows.get(first).number(), List.copyOf(headings.values())));
         for (Map<String, Row> block : blocks) {
-            turned.addAll(visitRows(sheet, block, List.copyOf(headings.keySet())));
-            if (turned.size() > Limits.ROWS) {
+            transposed.addAll(visitRows(sheet, block, List.copyOf(headings.keySet())));
+            if (transposed.size() > Limits.ROWS) {
                 throw Limits.past(sheet.name(), "the number of rows, with one for each visit,", Limits.ROWS);
             }
-            if ((long) turned.size() * headings.size() > Limits.CELLS) {
+            if ((long) transposed.size() * headings.size() > Limits.CELLS) {
                 throw Limits.past(sheet.name(), "the number of cells", Limits.CELLS);
             }
         }
         findings.assume(sheet.name() + " has a column for each date, and a block of rows for each patient.");
         return new Sheet(
-                sheet.name(), sheet.tab(), new Sheet.Format('\0', sheet.format().epoch()), turned);
+                sheet.name(), sheet.tab(), new Sheet.Format('\0', sheet.format().epoch()), transposed);
     }
 
     /** Returns one row for each date of a patient's block, with its cells in the order of the heading keys. */

@@ -56,7 +56,7 @@ public record Header(int column, String text, String key, String unit, String gr
      * Returns a form of an id that ignores case, accents, punctuation and leading zeros. Whole numbers that a program
      * wrote as 1.0 or 1e+05 are restored first.
      */
-    public static String likeness(String name) {
+    public static String normalisedId(String name) {
         String plain = name.matches("\\d+\\.0|\\d(\\.\\d+)?[eE]\\+\\d\\d")
                 ? new BigDecimal(name).stripTrailingZeros().toPlainString()
                 : name;
@@ -64,8 +64,8 @@ public record Header(int column, String text, String key, String unit, String gr
     }
 
     /** Returns the names that differ from another only in case, accents, punctuation or leading zeros, sorted. */
-    public static List<String> alike(Stream<String> names) {
-        return names.distinct().collect(Collectors.groupingBy(Header::likeness)).values().stream()
+    public static List<String> similarNames(Stream<String> names) {
+        return names.distinct().collect(Collectors.groupingBy(Header::normalisedId)).values().stream()
                 .filter(same -> same.size() > 1)
                 .flatMap(List::stream)
                 .sorted()
@@ -76,7 +76,7 @@ public record Header(int column, String text, String key, String unit, String gr
         return new Header(column, text, key, other, group, name);
     }
 
-    Header named(String otherGroup, String otherName) {
+    Header withGroupAndName(String otherGroup, String otherName) {
         return new Header(column, text, key, unit, otherGroup, otherName);
     }
 }

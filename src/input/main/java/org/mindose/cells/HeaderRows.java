@@ -19,31 +19,37 @@ import java.util.stream.IntStream;
  */
 record HeaderRows(int first, int next, List<Header> headers, int score) {
     /** The header is sought in this many rows at the top of the sheet. */
-    static final int WITHIN = 100;
+    static final int SEARCHED_ROWS = 100;
     /** The unit of the score of known headings, which makes them outweigh any number of unknown ones. */
-    static final int KNOWN = Limits.COLUMNS + 1;
+    static final int KNOWN_HEADING_SCORE = Limits.COLUMNS + 1;
 
     /**
      * Finds the header, which is the first row with the highest score.
      *
      * @param roles returns the role of a heading, or an empty text if the heading is unknown
-     * @param anchor the role that every table of this kind has
+     * @param requiredRole the role that every table of this kind has
      */
-    static HeaderRows of(Sheet sheet, Function<Header, String> roles, String anchor) {
+    static HeaderRows of(Sheet sheet, Function<Header, String> roles, String requiredRole) {
         List<Row> rows = sheet.rows();
-        int at = 0;
+        int bestRow = 0;
         int best = 0;
-        for (int i = 0; i < Math.min(WITHIN, rows.size()); i++) {
-            int score = score(rows.get(i), roles, anchor);
-            at = score > best ? i : at;
+        for (int i = 0; i < Math.min(SEARCHED_ROWS, rows.size()); i++) {
+            int score = score(rows.get(i), roles, requiredRole);
+            bestRow = score > best ? i : bestRow;
             best = Math.max(best, score);
         }
         if (best == 0) {
             return new HeaderRows(0, 0, List.of(), 0);
         }
-        int first = at > 0 && areTiers(rows.get(at - 1), rows.get(at), roles) ? at - 1 : at;
-        int last = first == at && at + 1 < rows.size() && areTiers(rows.get(at), rows.get(at + 1), roles) ? at + 1 : at;
-        List<Header> headers = first == last ? headers(rows.get(at)) : joined(rows.get(first), rows.get(last));
+        int first = bestRow > 0 && formTwoRowHeader(rows.get(bestRow - 1), rows.get(bestRow), roles)
+                ? bestRow - 1
+                : bestRow;
+        int last = first == bestRow
+                        && bestRow + 1 < rows.size()
+                        && formTwoRowHeader(rows.get(bestRow), rows.get(bestRow + 1), roles)
+                ? bestRow + 1
+                : bestRow;
+        List<Header> headers = first == last ? headers(rows.get(bestRow)) : joined(rows.get(first), rows.get(last));
         if (last + 1 < rows.size() && givesUnits(rows.get(last + 1), headers, roles)) {
             Row units = rows.get(++last);
             headers = headers.stream()
@@ -57,26 +63,27 @@ record HeaderRows(int first, int next, List<Header> headers, int score) {
      * Scores a row as a header: by its number of different known roles if it has at least two, and otherwise by its
      * number of filled cells. A row with numbers or dates scores 0 unless it has the required role.
      */
-    private static int score(Row row, Function<Header, String> roles, String anchor) {
+    private static int score(Row row, Function<Header, String> roles, String requiredRole) {
         List<Cell> filled =
                 row.cells().stream().filter(cell -> !cell.isMissing()).toList();
         if (filled.size() < 2) {
             return (int) filled.stream()
                     .filter(cell -> cell.text().matches("[\\p{L} _]+")
-                            && roles.apply(Header.of(0, cell.text())).equals(anchor))
+                            && roles.apply(Header.of(0, cell.text())).equals(requiredRole))
                     .count();
         }
         Set<String> known = filled.stream()
-                .filter(cell -> !DataRows.isDatum(cell))
+                .filter(cell -> !DataRows.looksLikeData(cell))
                 .map(cell -> roles.apply(Header.of(0, cell.text())))
                 .filter(role -> !role.isEmpty())
                 .collect(Collectors.toSet());
-        boolean plain = filled.stream().noneMatch(cell -> cell.isBare() || DateReader.looksLikeDate(cell.text()));
-        boolean hasRequiredRole = known.contains(anchor);
-        if (!plain && !hasRequiredRole) {
+        boolean onlyText =
+                filled.stream().noneMatch(cell -> cell.isUnitlessNumber() || DateReader.looksLikeDate(cell.text()));
+        boolean hasRequiredRole = known.contains(requiredRole);
+        if (!onlyText && !hasRequiredRole) {
             return 0;
         }
-        return known.size() > 1 ? KNOWN * (2 * known.size() + (hasRequiredRole ? 1 : 0)) : filled.size();
+        return known.size() > 1 ? KNOWN_HEADING_SCORE * (2 * known.size() + (hasRequiredRole ? 1 : 0)) : filled.size();
     }
 
     private static List<Header> headers(Row row) {
@@ -89,13 +96,13 @@ record HeaderRows(int first, int next, List<Header> headers, int score) {
      * Says whether two rows form one header. They do if the lower row repeats its headings under each group of the
      * upper row, or if it has known headings and only the upper row names the patient's column.
      */
-    private static boolean areTiers(Row upper, Row lower, Function<Header, String> roles) {
-        if (lower.cells().stream().anyMatch(DataRows::isDatum)
+    private static boolean formTwoRowHeader(Row upper, Row lower, Function<Header, String> roles) {
+        if (lower.cells().stream().anyMatch(DataRows::looksLikeData)
                 || upper.cells().stream().filter(cell -> !cell.isMissing()).count() < 2) {
             return false;
         }
         List<Header> named = headers(lower).stream()
-                .filter(header -> !header.text().isEmpty() && !Lexicon.is("unit_cell", header.text()))
+                .filter(header -> !header.text().isEmpty() && !Lexicon.matches("unit_cell", header.text()))
                 .toList();
         Predicate<Header> isKnown = header -> !roles.apply(header).matches("|ignore");
         List<String> texts = named.stream().map(Header::text).toList();
@@ -111,7 +118,7 @@ record HeaderRows(int first, int next, List<Header> headers, int score) {
                         isKnown.test(header) && !lower.cell(header.column()).copied())
                 .count();
         long units = lower.cells().stream()
-                .filter(cell -> Lexicon.is("unit_cell", cell.text()))
+                .filter(cell -> Lexicon.matches("unit_cell", cell.text()))
                 .count();
         return knownHeadings > units && namesPatientOnlyAbove(upper, lower, roles);
     }
@@ -140,7 +147,7 @@ record HeaderRows(int first, int next, List<Header> headers, int score) {
                 group = above;
             }
             Header header = Header.of(i, below.isEmpty() ? above : below);
-            headers.add(group.isEmpty() ? header : header.named(group, group + " / " + below));
+            headers.add(group.isEmpty() ? header : header.withGroupAndName(group, group + " / " + below));
         }
         return headers;
     }
@@ -148,12 +155,12 @@ record HeaderRows(int first, int next, List<Header> headers, int score) {
     /** Says whether a row holds the columns' units: it has a unit, no data, and no patient id. */
     private static boolean givesUnits(Row row, List<Header> headers, Function<Header, String> roles) {
         return row.cells().stream()
-                        .noneMatch(
-                                cell -> DataRows.isDatum(cell) && !cell.text().matches("0-1(00)?"))
-                && row.cells().stream().anyMatch(cell -> Lexicon.is("unit_cell", cell.text()))
+                        .noneMatch(cell ->
+                                DataRows.looksLikeData(cell) && !cell.text().matches("0-1(00)?"))
+                && row.cells().stream().anyMatch(cell -> Lexicon.matches("unit_cell", cell.text()))
                 && headers.stream()
                         .filter(header -> roles.apply(header).equals("patient"))
-                        .allMatch(header -> Lexicon.is(
+                        .allMatch(header -> Lexicon.matches(
                                 "unit_of_id", row.cell(header.column()).text()));
     }
 

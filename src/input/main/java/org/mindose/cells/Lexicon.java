@@ -22,10 +22,10 @@ public final class Lexicon {
      * A text is cut to this length before it is matched. No heading or coded word is longer, and some patterns would be
      * slow on a long text.
      */
-    private static final int LONGEST = 120;
+    private static final int MAX_TEXT_LENGTH = 120;
 
     /** Matches a reference to a named pattern of the section [part]. */
-    private static final Pattern PART = Pattern.compile("\\{([a-z][a-z_0-9]*)}");
+    private static final Pattern PART_REFERENCE = Pattern.compile("\\{([a-z][a-z_0-9]*)}");
 
     private static final Map<String, Pattern> COMPILED = new ConcurrentHashMap<>();
     private static final Map<String, List<Entry>> SECTIONS = load();
@@ -68,7 +68,7 @@ public final class Lexicon {
         }
 
         private static Text of(String given, Function<Header, String> key) {
-            String text = given.substring(0, Math.min(LONGEST, given.length()));
+            String text = given.substring(0, Math.min(MAX_TEXT_LENGTH, given.length()));
             if (text.chars().noneMatch(Character::isLetter)) {
                 return new Text(List.of(text));
             }
@@ -77,7 +77,7 @@ public final class Lexicon {
                             key.apply(header),
                             header.words(),
                             Header.unaccented(text).toLowerCase(Locale.ROOT))
-                    .filter(one -> !one.isEmpty())
+                    .filter(spelling -> !spelling.isEmpty())
                     .distinct()
                     .toList());
         }
@@ -121,14 +121,14 @@ public final class Lexicon {
     }
 
     /** Says whether any spelling of a text matches a named pattern of the section [part]. */
-    public static boolean is(String part, String text) {
-        Pattern pattern = part(part);
+    public static boolean matches(String part, String text) {
+        Pattern pattern = namedPattern(part);
         return Text.of(text).spellings.stream()
                 .anyMatch(spelling -> pattern.matcher(spelling).matches());
     }
 
     /** Returns a named pattern of the section [part]. */
-    public static Pattern part(String name) {
+    public static Pattern namedPattern(String name) {
         return compiled("{" + name + "}");
     }
 
@@ -142,7 +142,7 @@ public final class Lexicon {
     }
 
     private static String expanded(String pattern) {
-        return PART.matcher(pattern).replaceAll(name -> {
+        return PART_REFERENCE.matcher(pattern).replaceAll(name -> {
             Entry part = section("part").stream()
                     .filter(entry -> entry.meaning.equals(name.group(1)))
                     .findFirst()

@@ -53,7 +53,7 @@ public final class NumberReader {
      * the given roles.
      */
     public NumberReader(Table table, Collection<String> roles, Decimal given, Findings findings) {
-        this(table, given == Decimal.AUTO ? shown(table, roles) : given, findings);
+        this(table, given == Decimal.AUTO ? inferDecimalMark(table, roles) : given, findings);
         if (decimal == Decimal.COMMA) {
             findings.assume(table.name() + ": a comma is the decimal mark.");
         }
@@ -66,18 +66,18 @@ public final class NumberReader {
     }
 
     /** Returns a reader with the same decimal mark for a selection of the table's columns. */
-    public NumberReader of(Table part) {
+    public NumberReader forColumns(Table part) {
         return new NumberReader(part, decimal, findings);
     }
 
     /** Returns the decimal mark that the unambiguous numbers use, or {@code AUTO} if they use both or none. */
-    private static Decimal shown(Table table, Collection<String> roles) {
-        Set<Decimal> seen = table.all(roles.toArray(String[]::new)).stream()
-                .flatMap(table::filled)
+    private static Decimal inferDecimalMark(Table table, Collection<String> roles) {
+        Set<Decimal> seen = table.fieldsWithRole(roles.toArray(String[]::new)).stream()
+                .flatMap(table::filledCells)
                 .filter(cell -> !cell.typed()
                         && (cell.text().indexOf('.') >= 0 || cell.text().indexOf(',') >= 0))
                 .distinct()
-                .map(cell -> markShown(UNIT.matcher(body(cell)).replaceFirst("")))
+                .map(cell -> decimalMarkOf(UNIT.matcher(numberText(cell)).replaceFirst("")))
                 .filter(mark -> mark != Decimal.AUTO)
                 .collect(Collectors.toSet());
         return seen.size() == 1 ? seen.iterator().next() : Decimal.AUTO;
@@ -88,13 +88,13 @@ public final class NumberReader {
     }
 
     /** Returns a cell's text without the sign of an upper limit and without its suffix. */
-    private static String body(Cell cell) {
+    private static String numberText(Cell cell) {
         Matcher parts = parts(cell);
         return parts.matches() ? parts.group(2).replace('−', '-') : cell.text();
     }
 
-    private static Decimal markShown(String body) {
-        String bare = AMBIGUOUS.matcher(body).matches() ? "" : ungrouped(body);
+    private static Decimal decimalMarkOf(String body) {
+        String bare = AMBIGUOUS.matcher(body).matches() ? "" : withoutThousandsSeparators(body);
         if (!PLAIN.matcher(bare.replace(',', '.')).matches()) {
             return Decimal.AUTO;
         }
@@ -104,14 +104,14 @@ public final class NumberReader {
         return bare.contains(".") ? Decimal.DOT : Decimal.AUTO;
     }
 
-    private static String ungrouped(String body) {
+    private static String withoutThousandsSeparators(String body) {
         Matcher grouped = GROUPED.matcher(body);
         return grouped.matches() ? body.replace(grouped.group(1), "") : body;
     }
 
     /** Parses digits that were taken from a row's cell, such as the amount in "135 µg q2w". */
-    public Optional<BigDecimal> within(Row row, String column, String digits) {
-        return written(row, column, new Cell(digits, table.cell(row, column).typed()))
+    public Optional<BigDecimal> parseDigits(Row row, String column, String digits) {
+        return parse(row, column, new Cell(digits, table.cell(row, column).typed()))
                 .map(Written::value);
     }
 
@@ -119,7 +119,7 @@ public final class NumberReader {
      * Parses a cell, which is the row's cell in that column or was derived from it. Returns empty if the cell is
      * missing, or if it cannot be read, in which case a question is recorded.
      */
-    public Optional<Written> written(Row row, String column, Cell cell) {
+    public Optional<Written> parse(Row row, String column, Cell cell) {
         if (cell.isMissing()) {
             return Optional.empty();
         }
@@ -130,35 +130,35 @@ public final class NumberReader {
             return Optional.of(new Written(new BigDecimal(cell.text()), false, ""));
         }
         Matcher parts = parts(cell);
-        String body = body(cell);
+        String body = numberText(cell);
         if (!cell.typed() && AMBIGUOUS.matcher(body).matches()) {
-            Decimal own = body.contains(",") ? Decimal.COMMA : Decimal.DOT;
+            Decimal markInCell = body.contains(",") ? Decimal.COMMA : Decimal.DOT;
             // Where commas separate the cells, a dot is the decimal mark unless the table shows otherwise.
             Decimal mark = decimal == Decimal.AUTO
-                            && own == Decimal.DOT
+                            && markInCell == Decimal.DOT
                             && table.format().delimiter() == ','
-                    ? own
+                    ? markInCell
                     : decimal;
             if (mark == Decimal.AUTO) {
                 findings.ask(
                         Subject.setting("decimal"),
-                        table.fault(
+                        table.cellMessage(
                                 row,
                                 column,
                                 "could hold a decimal mark or a thousands separator. Say which mark the file uses with --decimal dot or --decimal comma"),
-                        own.name().toLowerCase(Locale.ROOT));
+                        markInCell.name().toLowerCase(Locale.ROOT));
                 return Optional.empty();
             }
-            body = mark == own ? body : ungrouped(body);
+            body = mark == markInCell ? body : withoutThousandsSeparators(body);
         } else if (!cell.typed()) {
-            body = ungrouped(body);
+            body = withoutThousandsSeparators(body);
         }
         body = body.replace(',', '.');
         if (!parts.matches() || !PLAIN.matcher(body).matches() || !Double.isFinite(Double.parseDouble(body))) {
-            return fault(
+            return reject(
                     row,
                     column,
-                    Lexicon.is("undetected", table.written(row, column).text())
+                    Lexicon.matches("undetected", table.rawCell(row, column).text())
                             ? "can mean not done or not detected. Leave the cell empty if it was not done; if nothing was detected, write the limit of detection, such as <0.01, or 0"
                             : "is not a number. Write one number, or leave the cell empty if there is none");
         }
@@ -167,10 +167,10 @@ public final class NumberReader {
     }
 
     /** Returns a cell's number. The sign of an upper limit or a suffix is not allowed. */
-    public Optional<BigDecimal> plain(Row row, String column) {
-        return written(row, column, table.cell(row, column))
+    public Optional<BigDecimal> plainNumber(Row row, String column) {
+        return parse(row, column, table.cell(row, column))
                 .flatMap(number -> number.upperLimit || !number.suffix.isEmpty()
-                        ? fault(row, column, "must be a plain number")
+                        ? reject(row, column, "must be a plain number")
                         : Optional.of(number.value));
     }
 
@@ -181,13 +181,13 @@ public final class NumberReader {
                 && PLAIN.matcher(sides[0]).matches()
                 && PLAIN.matcher(sides[1]).matches()) {
             double ratio = Double.parseDouble(sides[0]) / Double.parseDouble(sides[1]);
-            return Double.isFinite(ratio) ? Optional.of(ratio) : fault(row, column, "divides by zero");
+            return Double.isFinite(ratio) ? Optional.of(ratio) : reject(row, column, "divides by zero");
         }
-        return plain(row, column).map(BigDecimal::doubleValue);
+        return plainNumber(row, column).map(BigDecimal::doubleValue);
     }
 
     /** Records a question about a cell that cannot be read, and returns empty. */
-    public <T> Optional<T> fault(Row row, String column, String cause) {
+    public <T> Optional<T> reject(Row row, String column, String cause) {
         findings.ask(table, row, table.column(column), cause);
         return Optional.empty();
     }

@@ -30,12 +30,12 @@ final class Ods extends DefaultHandler {
     private final Set<String> hiddenStyles = new HashSet<>();
     private final Set<String> struckStyles = new HashSet<>();
     /** The attributes of the elements that are open, the innermost first. */
-    private final Deque<Map<String, String>> open = new ArrayDeque<>();
+    private final Deque<Map<String, String>> openElements = new ArrayDeque<>();
 
     /** The filled cells of the current row, by column. */
     private final Map<Integer, Cell> cells = new TreeMap<>();
     /** The merges of the current sheet, which can be applied only after all of its rows are read. */
-    private final List<Runnable> merged = new ArrayList<>();
+    private final List<Runnable> pendingMerges = new ArrayList<>();
     /** The displayed text of the current cell. */
     private final StringBuilder shown = new StringBuilder();
     /** The displayed text of the current cell, without the parts that are struck out. */
@@ -65,11 +65,11 @@ final class Ods extends DefaultHandler {
             attributes.putIfAbsent(given.getLocalName(i), given.getValue(i));
         }
         if ("false".equals(attributes.get("display"))) {
-            hiddenStyles.add(open.element().getOrDefault("name", ""));
+            hiddenStyles.add(openElements.element().getOrDefault("name", ""));
         } else if (!attributes.getOrDefault("text-line-through-style", "none").equals("none")) {
-            struckStyles.add(open.element().getOrDefault("name", ""));
+            struckStyles.add(openElements.element().getOrDefault("name", ""));
         }
-        open.push(attributes);
+        openElements.push(attributes);
         switch (name) {
             case "table" -> {
                 visible = sheets.start(
@@ -90,7 +90,7 @@ final class Ods extends DefaultHandler {
     public void characters(char[] text, int start, int length) {
         if (inText && shown.length() <= Limits.CELL_LENGTH + 1) {
             shown.append(text, start, length);
-            if (open.stream().noneMatch(element -> struckStyles.contains(element.get("style-name")))) {
+            if (openElements.stream().noneMatch(element -> struckStyles.contains(element.get("style-name")))) {
                 unstruck.append(text, start, length);
             }
         }
@@ -98,15 +98,15 @@ final class Ods extends DefaultHandler {
 
     @Override
     public void endElement(String uri, String name, String qualified) {
-        Map<String, String> attributes = open.pop();
+        Map<String, String> attributes = openElements.pop();
         inText &= !name.equals("p");
         inAnnotation &= !name.equals("annotation");
         switch (visible ? name : "") {
             case "table-cell", "covered-table-cell" -> endCell(attributes);
             case "table-row" -> endRow(attributes);
             case "table" -> {
-                merged.forEach(Runnable::run);
-                merged.clear();
+                pendingMerges.forEach(Runnable::run);
+                pendingMerges.clear();
                 sheets.end(Sheet.Format.USUAL_EPOCH);
             }
             default -> {}
@@ -131,7 +131,7 @@ final class Ods extends DefaultHandler {
         int left = column;
         int spanned = count(attributes, "rows-spanned");
         if (spanned > 1) {
-            merged.add(() -> sheets.merge(top, top + spanned - 1, left));
+            pendingMerges.add(() -> sheets.merge(top, top + spanned - 1, left));
         }
         column = Math.addExact(column, count(attributes, "columns-repeated"));
         // One cell past the limit is enough to have the file refused.

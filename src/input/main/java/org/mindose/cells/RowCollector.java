@@ -11,12 +11,12 @@ import java.util.regex.Pattern;
 
 /** Collects a file's cells into rows, trims them, and enforces the {@link Limits}. */
 final class RowCollector {
-    private static final int MOST_SHARED = 50_000;
+    private static final int MAX_CACHED_CELLS = 50_000;
     private static final Pattern SPACE = Pattern.compile("[\\u00A0\\u2007\\u2009\\u202F]");
     private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\u200E\\u200F\\u2060]");
 
     /** Cells by their raw text. Ids, doses and counts repeat, so reusing their cells saves much memory. */
-    private final Map<String, Cell> shared = new HashMap<>();
+    private final Map<String, Cell> cellCache = new HashMap<>();
 
     private final List<Cell> cells = new ArrayList<>();
     private List<Row> rows = new ArrayList<>();
@@ -28,7 +28,7 @@ final class RowCollector {
             throw Limits.past(
                     sheet + ", row " + row, "a cell's length (is a closing quote missing?)", Limits.CELL_LENGTH);
         }
-        Cell cell = shared.get(raw);
+        Cell cell = cellCache.get(raw);
         String text = cell == null ? clean(raw) : cell.text();
         if (text.isEmpty()) {
             return;
@@ -43,8 +43,8 @@ final class RowCollector {
 
         if (cell == null || cell.typed() != typed) {
             cell = new Cell(text, typed);
-            if (shared.size() < MOST_SHARED) {
-                shared.put(raw, cell);
+            if (cellCache.size() < MAX_CACHED_CELLS) {
+                cellCache.put(raw, cell);
             }
         }
         cells.add(cell);

@@ -30,7 +30,7 @@ public record Table(
 
     /** Returns the first column with a role. */
     public Optional<Field> field(String role) {
-        return all(role).stream().findFirst();
+        return fieldsWithRole(role).stream().findFirst();
     }
 
     /** Returns the first column with a role, or else a placeholder whose cells are all empty. */
@@ -39,11 +39,11 @@ public record Table(
     }
 
     /** Returns the columns that have any of the given roles, in the table's order. */
-    public List<Field> all(String... roles) {
+    public List<Field> fieldsWithRole(String... roles) {
         List<Field> found = List.of();
         for (String role : roles) {
             if (has(role) && !found.isEmpty()) {
-                return fields.stream().filter(field -> field.is(roles)).toList();
+                return fields.stream().filter(field -> field.hasRole(roles)).toList();
             }
             found = byRole.getOrDefault(role, found);
         }
@@ -63,8 +63,8 @@ public record Table(
     }
 
     /** Returns a row's cell under a role, as it was written. */
-    public Cell written(Row row, String role) {
-        return column(role).written(row);
+    public Cell rawCell(Row row, String role) {
+        return column(role).rawCell(row);
     }
 
     public String unit(String role) {
@@ -78,7 +78,7 @@ public record Table(
 
     /** Names a row for a message, with its patient if it has one. */
     public String place(Row row) {
-        String patient = written(row, "patient").text();
+        String patient = rawCell(row, "patient").text();
         return line(row) + (patient.isEmpty() ? "" : ", patient " + Findings.quote(patient));
     }
 
@@ -88,22 +88,22 @@ public record Table(
     }
 
     /** Returns the message for a cell that cannot be read, with its place, its text and its heading. */
-    public String fault(Row row, String role, String cause) {
-        return fault(row, column(role), cause);
+    public String cellMessage(Row row, String role, String cause) {
+        return cellMessage(row, column(role), cause);
     }
 
-    public String fault(Row row, Field field, String cause) {
-        return place(row) + ": " + Findings.quote(field.written(row).text()) + " under " + field.heading() + " " + cause
+    public String cellMessage(Row row, Field field, String cause) {
+        return place(row) + ": " + Findings.quote(field.rawCell(row).text()) + " under " + field.heading() + " " + cause
                 + ".";
     }
 
     /** Returns a column's cells as they were written, except for the missing ones. */
-    public Stream<Cell> filled(Field field) {
-        return rows.stream().map(field::written).filter(cell -> !cell.isMissing());
+    public Stream<Cell> filledCells(Field field) {
+        return rows.stream().map(field::rawCell).filter(cell -> !cell.isMissing());
     }
 
     /** Says whether the headings are those of a cohort table that mindose wrote. */
-    public boolean isOwn() {
+    public boolean isWrittenByMindose() {
         return fields.stream()
                 .map(field -> field.header().text())
                 .collect(Collectors.joining(","))

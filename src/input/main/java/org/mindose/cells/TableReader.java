@@ -16,22 +16,22 @@ import org.mindose.notice.Refusal;
  * Finds the tables in a file: its delimiter or its sheets, the header of each, and the rows that hold data.
  *
  * @param roles returns the role that a heading suggests, or an empty text if the heading is unknown
- * @param anchor the role that every table of this kind has, such as "patient"
+ * @param requiredRole the role that every table of this kind has, such as "patient"
  */
-public record TableReader(Function<Header, String> roles, String anchor, Findings findings) {
+public record TableReader(Function<Header, String> roles, String requiredRole, Findings findings) {
     /**
      * The heading of the column that is added to a sheet without a patient column. It holds the id in the sheet's
      * title, or else the name on its tab.
      */
-    public static final String SHEET = "(sheet)";
+    public static final String SHEET_HEADING = "(sheet)";
 
     private static final Pattern TITLE = Pattern.compile("([^:]+):\\s*(\\S+)");
 
     /**
      * Returns a reader of tables that need no mapping, whose headings are listed in a section of the {@link Lexicon}.
      */
-    public static TableReader of(String section, String anchor, Findings findings) {
-        return new TableReader(header -> Lexicon.meaning(section, header.text()).orElse(""), anchor, findings);
+    public static TableReader of(String section, String requiredRole, Findings findings) {
+        return new TableReader(header -> Lexicon.meaning(section, header.text()).orElse(""), requiredRole, findings);
     }
 
     /**
@@ -40,14 +40,15 @@ public record TableReader(Function<Header, String> roles, String anchor, Finding
      */
     public List<Table> read(UserFile file) {
         List<Table> found = find(file);
-        List<Table> tables = found.stream().filter(table -> table.has(anchor)).toList();
+        List<Table> tables =
+                found.stream().filter(table -> table.has(requiredRole)).toList();
         if (tables.isEmpty()) {
-            found.get(0).require(anchor);
+            found.get(0).require(requiredRole);
         }
         for (Table table : tables) {
             for (Field field : table.fields()) {
                 Field first = table.field(field.role()).orElseThrow();
-                if (field.is("")) {
+                if (field.hasRole("")) {
                     findings.assume(table.name() + ": ignored the column " + field.heading() + ".");
                 } else if (!first.equals(field)) {
                     throw new Refusal(table.name() + ": both " + first.heading() + " and " + field.heading()
@@ -61,7 +62,7 @@ public record TableReader(Function<Header, String> roles, String anchor, Finding
     /** Says whether a file is a workbook, or a text whose header has the required role. */
     public boolean recognises(UserFile file) {
         return file.isWorkbook()
-                || header(delimited(file)).headers().stream().map(roles).anyMatch(anchor::equals);
+                || header(readDelimited(file)).headers().stream().map(roles).anyMatch(requiredRole::equals);
     }
 
     /**
@@ -69,21 +70,21 @@ public record TableReader(Function<Header, String> roles, String anchor, Finding
      * joined into one table if they have the same header.
      */
     public List<Table> find(UserFile file) {
-        List<Sheet> sheets = file.isWorkbook() ? new Workbook(file).read(findings) : List.of(delimited(file));
+        List<Sheet> sheets = file.isWorkbook() ? new Workbook(file).read(findings) : List.of(readDelimited(file));
         Map<Object, Table> tables = new LinkedHashMap<>();
         for (Sheet given : sheets) {
-            Sheet sheet = FlowSheet.turned(given, roles, findings);
+            Sheet sheet = FlowSheet.transposed(given, roles, findings);
             HeaderRows header = header(sheet);
             if (header.score() == 0) {
                 findings.assume(sheet.name() + " has no header, and was skipped.");
                 continue;
             }
             Table table = table(sheet, header);
-            boolean single = anchor.equals("patient")
-                    && !table.has(anchor)
+            boolean ofOnePatient = requiredRole.equals("patient")
+                    && !table.has(requiredRole)
                     && !sheet.tab().isEmpty();
-            if (single) {
-                tables.merge(header.headers(), ofOnePatient(table, sheet, header), TableReader::joined);
+            if (ofOnePatient) {
+                tables.merge(header.headers(), withSheetAsPatient(table, sheet, header), TableReader::joined);
             } else {
                 tables.put(tables.size(), table);
             }
@@ -92,39 +93,40 @@ public record TableReader(Function<Header, String> roles, String anchor, Finding
             throw new Refusal(file.name()
                     + (sheets.stream().allMatch(sheet -> sheet.rows().isEmpty())
                             ? " is empty. Give a table with a header and at least one row."
-                            : ": no header is in the first " + HeaderRows.WITHIN
+                            : ": no header is in the first " + HeaderRows.SEARCHED_ROWS
                                     + " rows. Add a row that names the columns."));
         }
         return List.copyOf(tables.values());
     }
 
     private HeaderRows header(Sheet sheet) {
-        return HeaderRows.of(sheet, roles, anchor);
+        return HeaderRows.of(sheet, roles, requiredRole);
     }
 
     /**
      * Reads a text file with the delimiter that gives the best header. A space is chosen only if no other delimiter
      * gives known headings, and then only if it gives known headings itself or no other gives any header.
      */
-    private Sheet delimited(UserFile file) {
+    private Sheet readDelimited(UserFile file) {
         String text = file.text();
-        Sheet best = DelimitedText.peek(file.name(), text, ',', HeaderRows.WITHIN);
-        int most = header(FlowSheet.turned(best, roles, new Findings())).score();
+        Sheet best = DelimitedText.peek(file.name(), text, ',', HeaderRows.SEARCHED_ROWS);
+        int bestScore =
+                header(FlowSheet.transposed(best, roles, new Findings())).score();
         for (char delimiter : DelimitedText.DELIMITERS.substring(1).toCharArray()) {
-            Sheet sheet = DelimitedText.peek(file.name(), text, delimiter, HeaderRows.WITHIN);
-            HeaderRows header = delimiter == ' ' && most >= HeaderRows.KNOWN
+            Sheet sheet = DelimitedText.peek(file.name(), text, delimiter, HeaderRows.SEARCHED_ROWS);
+            HeaderRows header = delimiter == ' ' && bestScore >= HeaderRows.KNOWN_HEADING_SCORE
                     ? header(best)
-                    : header(FlowSheet.turned(sheet, roles, new Findings()));
+                    : header(FlowSheet.transposed(sheet, roles, new Findings()));
             boolean plausible = delimiter != ' '
-                    || ((most == 0 || header.score() >= HeaderRows.KNOWN)
+                    || ((bestScore == 0 || header.score() >= HeaderRows.KNOWN_HEADING_SCORE)
                             && header.headers().stream()
-                                    .noneMatch(one -> one.text().matches("(?s).*[,;\t|].*")));
-            if (header.score() > most && plausible) {
+                                    .noneMatch(heading -> heading.text().matches("(?s).*[,;\t|].*")));
+            if (header.score() > bestScore && plausible) {
                 best = sheet;
-                most = header.score();
+                bestScore = header.score();
             }
         }
-        return most == 0
+        return bestScore == 0
                 ? best
                 : DelimitedText.read(file.name(), text, best.format().delimiter());
     }
@@ -143,25 +145,25 @@ public record TableReader(Function<Header, String> roles, String anchor, Finding
                     ? "(column " + (column + 1) + ")"
                     : header.name().replaceAll("\\s+", " ");
             int count = seen.merge(name, 1, Integer::sum);
-            Header named = header.named(header.group(), count == 1 ? name : name + " #" + count);
+            Header named = header.withGroupAndName(header.group(), count == 1 ? name : name + " #" + count);
             if (!header.text().isEmpty()
                     || below.stream().anyMatch(row -> !row.cell(named.column()).isMissing())) {
                 fields.add(Field.of(named, roles.apply(named)));
             }
         }
         Table table = new Table(sheet.name(), sheet.format(), "", fields, below);
-        return table.withRows(new DataRows(table, sheet, found, anchor, findings).rows());
+        return table.withRows(new DataRows(table, sheet, found, requiredRole, findings).rows());
     }
 
-    /** Adds the {@link #SHEET} column to a table that has no patient column. */
-    private Table ofOnePatient(Table table, Sheet sheet, HeaderRows header) {
+    /** Adds the {@link #SHEET_HEADING} column to a table that has no patient column. */
+    private Table withSheetAsPatient(Table table, Sheet sheet, HeaderRows header) {
         Cell id = Cell.of(sheet.rows().subList(0, header.first()).stream()
-                .flatMap(row -> titled(row).stream())
+                .flatMap(row -> idInTitle(row).stream())
                 .findFirst()
                 .orElse(sheet.tab()));
         for (Row row : sheet.rows().subList(header.next(), sheet.rows().size())) {
-            if (header.score() >= HeaderRows.KNOWN
-                    && (titled(row).isPresent()
+            if (header.score() >= HeaderRows.KNOWN_HEADING_SCORE
+                    && (idInTitle(row).isPresent()
                             || row.cells()
                                     .equals(sheet.rows().get(header.first()).cells()))) {
                 throw new Refusal(table.line(row)
@@ -171,7 +173,7 @@ public record TableReader(Function<Header, String> roles, String anchor, Finding
         int column = header.headers().size();
         List<Field> fields = new ArrayList<>(table.fields());
         fields.removeIf(field -> field.header().column() >= column);
-        fields.add(Field.of(Header.of(column, SHEET), ""));
+        fields.add(Field.of(Header.of(column, SHEET_HEADING), ""));
         return table.withFields(fields)
                 .withRows(table.rows().stream()
                         .map(row -> new Row(row.number(), row.with(column, id).cells(), sheet.name()))
@@ -180,17 +182,19 @@ public record TableReader(Function<Header, String> roles, String anchor, Finding
 
     /** Appends the rows of the next table to those of the first, whose list is changed in place. */
     private static Table joined(Table first, Table next) {
-        String like = " and those like it";
+        String suffix = " and those like it";
         first.rows().addAll(next.rows());
-        return new Table(first.name().replace(like, "") + like, first.format(), "", first.fields(), first.rows());
+        return new Table(first.name().replace(suffix, "") + suffix, first.format(), "", first.fields(), first.rows());
     }
 
     /** Returns the id in a title such as "Patient: A", which may be in one cell or in two. */
-    private Optional<String> titled(Row row) {
+    private Optional<String> idInTitle(Row row) {
         Matcher title = TITLE.matcher(row.cell(0).text());
         boolean inOneCell = title.matches();
         String label = inOneCell ? title.group(1) : row.cell(0).text();
         String id = inOneCell ? title.group(2) : row.cell(1).text();
-        return !id.isEmpty() && roles.apply(Header.of(0, label)).equals(anchor) ? Optional.of(id) : Optional.empty();
+        return !id.isEmpty() && roles.apply(Header.of(0, label)).equals(requiredRole)
+                ? Optional.of(id)
+                : Optional.empty();
     }
 }

@@ -22,20 +22,20 @@ final class Workbook {
      * No XML tag or text in a valid workbook has this many characters. The XML parser would load a longer one into
      * memory.
      */
-    private static final int LONGEST_RUN = 200_000;
+    private static final int MAX_XML_TOKEN_LENGTH = 200_000;
     /**
      * The largest unpacked size of an .xlsx file that is loaded into memory, which is needed to see words struck out
      * within a cell. POI needs about forty times this much memory.
      */
-    private static final int HELD_BYTES = 5_000_000;
+    private static final int MAX_IN_MEMORY_BYTES = 5_000_000;
 
     private static final Pattern FILLED_CELL = Pattern.compile("</(?:v|is)></c>");
     private static final Pattern FILLED_ROW = Pattern.compile("</c>(?:<c [^>]*/>)*+</row>");
-    private static final Pattern AWAITS_COMPUTING = Pattern.compile("fullCalcOnLoad=.(1|true)");
+    private static final Pattern AWAITS_RECALCULATION = Pattern.compile("fullCalcOnLoad=.(1|true)");
 
     private final UserFile file;
     private int unpacked;
-    private boolean awaitsComputing;
+    private boolean awaitsRecalculation;
     private boolean hasStruckWords;
 
     Workbook(UserFile file) {
@@ -54,7 +54,8 @@ final class Workbook {
                     inspect(entry.getName(), zip.getInputStream(entry));
                 }
                 if (zip.getEntry(Ods.CONTENT) == null) {
-                    new Excel(sheets, awaitsComputing).read(file, hasStruckWords && unpacked <= HELD_BYTES);
+                    new Excel(sheets, awaitsRecalculation)
+                            .read(file, hasStruckWords && unpacked <= MAX_IN_MEMORY_BYTES);
                 } else {
                     new Ods(sheets).read(zip.getInputStream(zip.getEntry(Ods.CONTENT)));
                 }
@@ -87,8 +88,8 @@ final class Workbook {
         if (!isSheet && part.length() > Limits.FILE_BYTES) {
             throw Limits.past(file.name(), "the unpacked size in bytes of its texts or styles", Limits.FILE_BYTES);
         }
-        for (int at = LONGEST_RUN; at < part.length() && name.endsWith(".xml"); at += LONGEST_RUN) {
-            if (part.lastIndexOf('<', at) < at - LONGEST_RUN) {
+        for (int at = MAX_XML_TOKEN_LENGTH; at < part.length() && name.endsWith(".xml"); at += MAX_XML_TOKEN_LENGTH) {
+            if (part.lastIndexOf('<', at) < at - MAX_XML_TOKEN_LENGTH) {
                 throw Limits.past(file.name(), "a cell's length", Limits.CELL_LENGTH);
             }
         }
@@ -99,8 +100,8 @@ final class Workbook {
         if (isSheet && occursMoreOftenThan(FILLED_CELL, part, Limits.CELLS)) {
             throw Limits.past(file.name(), "the number of cells", Limits.CELLS);
         }
-        awaitsComputing |=
-                name.endsWith("workbook.xml") && AWAITS_COMPUTING.matcher(part).find();
+        awaitsRecalculation |= name.endsWith("workbook.xml")
+                && AWAITS_RECALCULATION.matcher(part).find();
         hasStruckWords |= (isSheet || name.endsWith("Strings.xml")) && part.contains("strike");
     }
 

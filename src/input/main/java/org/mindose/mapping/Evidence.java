@@ -18,7 +18,7 @@ import org.mindose.roles.Spelling;
 /** Evaluates the conditions of a rule of {@code words.txt} on one column. That file describes each condition. */
 record Evidence(Table table, Field field, List<Column> measured) {
     /** Most conditions examine only this many of a column's distinct cells. */
-    private static final int SEARCHED = 2000;
+    private static final int MAX_EXAMINED_CELLS = 2000;
 
     /** Says whether all conditions hold. A condition that starts with "where~" selects the rows for those after it. */
     boolean holds(List<String> conditions) {
@@ -31,7 +31,7 @@ record Evidence(Table table, Field field, List<Column> measured) {
             return holds(first) && holds(rest);
         }
         Table selected = where(rowFilter(first.substring("where~".length())));
-        return selected.filled(field).findAny().isPresent() && new Evidence(selected, field, measured).holds(rest);
+        return selected.filledCells(field).findAny().isPresent() && new Evidence(selected, field, measured).holds(rest);
     }
 
     private Table where(Predicate<Row> filter) {
@@ -41,11 +41,11 @@ record Evidence(Table table, Field field, List<Column> measured) {
     /** Returns the filter that the argument of a "where~" condition describes. */
     private Predicate<Row> rowFilter(String argument) {
         if (argument.equals("unstopped")) {
-            return this::isUnstopped;
+            return this::hasNoStop;
         }
         if (argument.equals("treatment")) {
-            return row ->
-                    Lexicon.is("names_treatment", table.written(row, Roles.TEST).text());
+            return row -> Lexicon.matches(
+                    "names_treatment", table.rawCell(row, Roles.TEST).text());
         }
         List<Field> columns = fields(argument);
         return row -> hasNonZeroCell(row, columns);
@@ -53,16 +53,16 @@ record Evidence(Table table, Field field, List<Column> measured) {
 
     private static boolean hasNonZeroCell(Row row, List<Field> columns) {
         return columns.stream()
-                .map(column -> column.written(row))
+                .map(column -> column.rawCell(row))
                 .anyMatch(cell -> !cell.isMissing() && !cell.isZero());
     }
 
     /** Says whether a row's dose cell is not a stop, and differs from the row's cell in this column. */
-    private boolean isUnstopped(Row row) {
-        Cell dose = table.written(row, Roles.DOSE);
+    private boolean hasNoStop(Row row) {
+        Cell dose = table.rawCell(row, Roles.DOSE);
         return !dose.isZero()
-                && !dose.equals(field.written(row))
-                && (dose.isBare() || !Lexicon.is("stopped", dose.text()));
+                && !dose.equals(field.rawCell(row))
+                && (dose.isUnitlessNumber() || !Lexicon.matches("stopped", dose.text()));
     }
 
     private boolean holds(String condition) {
@@ -73,21 +73,22 @@ record Evidence(Table table, Field field, List<Column> measured) {
             case "+" -> !fields(condition.substring(1)).isEmpty();
             case "-" -> fields(condition.substring(1)).isEmpty();
             case "several" -> true;
-            case "written_by_mindose" -> table.isOwn();
-            case "heading" -> Lexicon.is(argument, field.header().text());
-            case "bracket" -> Lexicon.is(argument, field.header().unit());
-            case "any" -> cells().anyMatch(text -> Lexicon.is(argument, text));
-            case "all" -> cells().allMatch(text -> Lexicon.is(argument, text));
+            case "written_by_mindose" -> table.isWrittenByMindose();
+            case "heading" -> Lexicon.matches(argument, field.header().text());
+            case "bracket" -> Lexicon.matches(argument, field.header().unit());
+            case "any" -> cells().anyMatch(text -> Lexicon.matches(argument, text));
+            case "all" -> cells().allMatch(text -> Lexicon.matches(argument, text));
             case "only" -> allCellsMatchAsWritten(argument);
             case "dates" -> cells().anyMatch(DateReader::couldBeDate);
             case "names" -> cells().anyMatch(text -> hasSpecificMeaning(argument, text));
 
             case "schedules" ->
-                cells().allMatch(text -> Spelling.schedule(text).isPresent() || Lexicon.is("stopped", text))
+                cells().allMatch(text -> Spelling.scheduleDays(text).isPresent() || Lexicon.matches("stopped", text))
                         && cells().anyMatch(Evidence::isScheduleOfInterferon);
-            case "unscheduled" -> table.all(Roles.DOSE).stream().anyMatch(doses -> Units.lacksPeriod(table, doses));
-            case "ids" -> new Spread(table, field).namesPatients();
-            case "coded" -> new Spread(table, field).isCoded();
+            case "unscheduled" ->
+                table.fieldsWithRole(Roles.DOSE).stream().anyMatch(doses -> Units.lacksPeriod(table, doses));
+            case "ids" -> new Spread(table, field).looksLikePatientIds();
+            case "coded" -> new Spread(table, field).isCategorical();
             case "shared" -> new Spread(table, field).isShared();
             case "changes" -> new Spread(table, field).changes();
             case "splits" -> new Spread(table, field).splitsMeasurements(fields("measured"));
@@ -104,11 +105,11 @@ record Evidence(Table table, Field field, List<Column> measured) {
     }
 
     private boolean allCellsMatchAsWritten(String patternName) {
-        return table.filled(field)
+        return table.filledCells(field)
                 .map(Cell::text)
                 .distinct()
                 .map(Header::unaccented)
-                .allMatch(Lexicon.part(patternName).asMatchPredicate());
+                .allMatch(Lexicon.namedPattern(patternName).asMatchPredicate());
     }
 
     private static boolean hasSpecificMeaning(String section, String text) {
@@ -119,7 +120,7 @@ record Evidence(Table table, Field field, List<Column> measured) {
 
     private static boolean anyHeadingMatches(List<Field> columns, String patternName) {
         return columns.stream()
-                .anyMatch(column -> Lexicon.is(patternName, column.header().text()));
+                .anyMatch(column -> Lexicon.matches(patternName, column.header().text()));
     }
 
     /** Says whether the column at an offset from this one has any of the given roles. */
@@ -140,14 +141,14 @@ record Evidence(Table table, Field field, List<Column> measured) {
      * weeks", does not count, since it may also be the time of a visit.
      */
     private static boolean isScheduleOfInterferon(String text) {
-        return Spelling.visit(text).isEmpty()
-                && Spelling.schedule(text)
+        return Spelling.visitDay(text).isEmpty()
+                && Spelling.scheduleDays(text)
                         .filter(days -> days.doubleValue() >= Dose.WEEK && days.doubleValue() <= 4 * Dose.WEEK)
                         .isPresent();
     }
 
     private Stream<String> cells() {
-        return table.filled(field).map(Cell::text).distinct().limit(SEARCHED);
+        return table.filledCells(field).map(Cell::text).distinct().limit(MAX_EXAMINED_CELLS);
     }
 
     /**
@@ -159,8 +160,8 @@ record Evidence(Table table, Field field, List<Column> measured) {
         return table.fields().stream()
                 .filter(other -> names.contains(other.role())
                         || (names.contains("unknown")
-                                && other.is("", Guess.PASSED)
-                                && table.filled(other).anyMatch(Cell::isBare))
+                                && other.hasRole("", Guess.UNREAD)
+                                && table.filledCells(other).anyMatch(Cell::isUnitlessNumber))
                         || (names.contains("measured") && Roles.values(measured).contains(other.role()))
                         || (names.contains("visit") && !other.visit().isEmpty()))
                 .toList();

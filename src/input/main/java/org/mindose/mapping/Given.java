@@ -32,20 +32,20 @@ final class Given {
 
     private final Set<String> unusedChoices;
     /** The entries of the mapping that a table has been matched with. */
-    private final Set<Table> used = new HashSet<>();
+    private final Set<Table> usedEntries = new HashSet<>();
 
     private final Map<Subject, String> answers;
     /** The columns whose words are all listed in the mapping, so that a new word is a question. */
-    private final Set<Subject> complete = new HashSet<>();
+    private final Set<Subject> completeColumns = new HashSet<>();
     /** The roles that several columns may have. */
-    private final List<String> shared;
+    private final List<String> repeatableRoles;
 
     private final Findings findings;
 
     Given(Hints hints, Map<Subject, String> answers, List<Column> measured, Findings findings) {
         this.answers = answers;
         this.findings = findings;
-        shared = Stream.of(Roles.SEVERAL, Roles.doses(), Roles.values(measured))
+        repeatableRoles = Stream.of(Roles.REPEATABLE, Roles.doses(), Roles.values(measured))
                 .flatMap(List::stream)
                 .toList();
         file = Optional.ofNullable(hints.mapping()).map(path -> new MappingFile(UserFile.read(path), measured));
@@ -69,12 +69,12 @@ final class Given {
     }
 
     /** Returns a table with the units and words that the user gave in answers to questions. */
-    Table answered(Table table) {
+    Table withAnswers(Table table) {
         return table.withFields(
-                table.fields().stream().map(field -> answered(table, field)).toList());
+                table.fields().stream().map(field -> withAnswers(table, field)).toList());
     }
 
-    private Field answered(Table table, Field field) {
+    private Field withAnswers(Table table, Field field) {
         Map<String, String> words = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         words.putAll(field.words());
         answers.forEach((subject, answer) -> {
@@ -124,20 +124,20 @@ final class Given {
 
     /** Says whether the mapping lists all of a column's words. */
     boolean isComplete(Table table, Field field) {
-        return complete.contains(Subject.role(table, field));
+        return completeColumns.contains(Subject.role(table, field));
     }
 
     /** Returns a table with the roles that the user gave, and no others. */
     Table apply(Table found) {
         Table blank = found.withFields(
                 found.fields().stream().map(field -> field.withRole("")).toList());
-        Table table = file.map(own -> mapped(blank, own)).orElse(blank);
+        Table table = file.map(own -> applyMapping(blank, own)).orElse(blank);
         for (Field field : table.fields()) {
             unusedChoices.removeIf(typed -> refersTo(typed, field.header()));
-            Optional<String> role = choice(table, field).filter(other -> !field.is(other));
+            Optional<String> role = choice(table, field).filter(other -> !field.hasRole(other));
             if (role.isPresent()) {
                 table = table.with(Field.of(field.header(), role.get()));
-                complete.remove(Subject.role(table, field));
+                completeColumns.remove(Subject.role(table, field));
             }
         }
         requireDistinct(table);
@@ -152,7 +152,7 @@ final class Given {
         Map<List<String>, Field> first = new HashMap<>();
         for (Field field : table.fields()) {
             Field other = first.putIfAbsent(List.of(field.role(), field.visit(), field.of()), field);
-            if (other != null && !shared.contains(field.role())) {
+            if (other != null && !repeatableRoles.contains(field.role())) {
                 findings.ask(
                         Subject.role(table, field),
                         table.name() + ": both " + other.heading() + " and " + field.heading() + " have the role '"
@@ -180,16 +180,17 @@ final class Given {
      * Applies the mapping's entry to a table. A column that the entry lacks or leaves open is a question, and a column
      * that the table lacks is an error.
      */
-    private Table mapped(Table table, MappingFile mappingFile) {
+    private Table applyMapping(Table table, MappingFile mappingFile) {
         Optional<Table> entry = bestEntry(table, mappingFile.mapping());
-        entry.ifPresent(used::add);
+        entry.ifPresent(usedEntries::add);
         Table mapped = table.withLayout(entry.map(Table::layout).orElse(""));
         for (Field field : table.fields()) {
-            Field listed = entry.flatMap(columns -> named(columns, field)).orElse(null);
-            mapped = mapped.with(listed == null ? field.withRole(Field.OPEN) : listed.under(field.header()));
-            if (listed != null && !listed.is(Field.OPEN)) {
+            Field listed =
+                    entry.flatMap(columns -> sameNamedField(columns, field)).orElse(null);
+            mapped = mapped.with(listed == null ? field.withRole(Field.OPEN) : listed.withHeader(field.header()));
+            if (listed != null && !listed.hasRole(Field.OPEN)) {
                 if (mappingFile.isComplete(listed)) {
-                    complete.add(Subject.role(table, field));
+                    completeColumns.add(Subject.role(table, field));
                 }
             } else if (choice(table, field).isEmpty() && !Layout.SKIP.isOf(mapped)) {
                 findings.ask(
@@ -200,8 +201,9 @@ final class Given {
             }
         }
         for (Field listed : entry.map(Table::fields).orElse(List.of())) {
-            if (!listed.is(Roles.IGNORE, Field.OPEN) && named(table, listed).isEmpty()) {
-                findings.fault(table.name() + " has no column " + listed.heading() + ", which the mapping reads as '"
+            if (!listed.hasRole(Roles.IGNORE, Field.OPEN)
+                    && sameNamedField(table, listed).isEmpty()) {
+                findings.error(table.name() + " has no column " + listed.heading() + ", which the mapping reads as '"
                         + listed.role() + "'. Restore its heading, or correct the mapping.");
             }
         }
@@ -219,16 +221,16 @@ final class Given {
                 .filter(entry -> sharedHeadings(table, entry) > 0)
                 .min(byHeadings
                         .thenComparing(entry -> !entry.name().equals(table.name()))
-                        .thenComparing(used::contains));
+                        .thenComparing(usedEntries::contains));
     }
 
     private static long sharedHeadings(Table table, Table entry) {
         return entry.fields().stream()
-                .filter(field -> named(table, field).isPresent())
+                .filter(field -> sameNamedField(table, field).isPresent())
                 .count();
     }
 
-    private static Optional<Field> named(Table table, Field like) {
+    private static Optional<Field> sameNamedField(Table table, Field like) {
         return table.fields().stream()
                 .filter(field ->
                         field.header().name().equalsIgnoreCase(like.header().name()))

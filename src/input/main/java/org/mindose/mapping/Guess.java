@@ -38,7 +38,7 @@ import org.mindose.roles.Roles;
  */
 public final class Guess {
     /** The temporary role of a column that is not read, and that no later rule may match. */
-    static final String PASSED = "passed";
+    static final String UNREAD = "passed";
 
     private final List<Column> measured;
     private final Hints hints;
@@ -46,7 +46,7 @@ public final class Guess {
     private final Headings headings;
     private final Given given;
     /** The role that every table must have: the patient in a cohort or a design, and the dose in a file of plans. */
-    private final String anchor;
+    private final String requiredRole;
 
     private final List<Table> tables = new ArrayList<>();
     private DateReader.Order order;
@@ -54,20 +54,24 @@ public final class Guess {
     /**
      * Creates a guesser for one reading of the input.
      *
-     * @param further the roles that this kind of table may have beyond a cohort's; if there are any, the table need not
-     *     have a patient column
+     * @param extraRoles the roles that this kind of table may have beyond a cohort's; if there are any, the table need
+     *     not have a patient column
      * @param answers the answers to the questions of earlier readings
      */
     public Guess(
-            List<Column> measured, List<String> further, Hints hints, Map<Subject, String> answers, Findings findings) {
+            List<Column> measured,
+            List<String> extraRoles,
+            Hints hints,
+            Map<Subject, String> answers,
+            Findings findings) {
         hints.requireKnownUnits();
         this.measured = measured;
         this.hints = hints;
         this.findings = findings;
         headings = new Headings(
-                Stream.concat(Roles.all(measured).stream(), further.stream()).toList(), measured, findings);
+                Stream.concat(Roles.all(measured).stream(), extraRoles.stream()).toList(), measured, findings);
         given = new Given(hints, answers, measured, findings);
-        anchor = further.isEmpty() ? PATIENT : DOSE;
+        requiredRole = extraRoles.isEmpty() ? PATIENT : DOSE;
         order = given.setting("date_order", hints.dateOrder(), Mapping::dateOrder);
     }
 
@@ -91,20 +95,20 @@ public final class Guess {
      * @param isCovariate says whether a column is a covariate; the only role that is guessed for one is the patient's
      *     gene
      */
-    public Mapping of(List<UserFile> files, Predicate<Field> isCovariate) {
-        TableReader reader = new TableReader(this::provisionalRole, anchor, findings);
+    public Mapping guessMapping(List<UserFile> files, Predicate<Field> isCovariate) {
+        TableReader reader = new TableReader(this::provisionalRole, requiredRole, findings);
         for (UserFile file : files) {
             reader.find(file).forEach(table -> tables.add(given.apply(table)));
         }
         given.requireUsed(tables);
         if (given.mapping().isEmpty()) {
-            new RoleGuess(headings, given, measured, isCovariate, findings).apply(tables, anchor.equals(PATIENT));
+            new RoleGuess(headings, given, measured, isCovariate, findings).apply(tables, requiredRole.equals(PATIENT));
         }
-        tables.replaceAll(table -> Layout.SKIP.isOf(table) ? table : completed(filled(table)));
-        joinIds();
-        order = DateReader.order(mapping().read(), TIMES.toArray(String[]::new), order, findings);
+        tables.replaceAll(table -> Layout.SKIP.isOf(table) ? table : withUnitsAndWords(fillDown(table)));
+        mergeIdSpellings();
+        order = DateReader.order(mapping().tablesToRead(), TIMES.toArray(String[]::new), order, findings);
         if (given.mapping().isEmpty()) {
-            Unread.report(tables, anchor.equals(PATIENT), findings);
+            Unread.report(tables, requiredRole.equals(PATIENT), findings);
         }
         return mapping();
     }
@@ -119,8 +123,9 @@ public final class Guess {
         if (!suggested.isEmpty()) {
             return suggested;
         }
-        boolean namesVisit =
-                new Visits(headings, Set.of()).of(Field.of(header, ""), VALUE).isPresent();
+        boolean namesVisit = new Visits(headings, Set.of())
+                .withVisitAndRole(Field.of(header, ""), VALUE)
+                .isPresent();
         return namesVisit ? "visit" : "";
     }
 
@@ -128,11 +133,11 @@ public final class Guess {
      * Fills the empty cells of each column that has {@code fill: true} from the cell above. The patient column is
      * filled first, and the others only within a patient's rows.
      */
-    static Table filled(Table given) {
+    static Table fillDown(Table given) {
         Table table = given;
         for (Field field : given.fields().stream()
-                .filter(Field::fills)
-                .sorted(Comparator.comparing(one -> !one.is(PATIENT)))
+                .filter(Field::fillsDown)
+                .sorted(Comparator.comparing(column -> !column.hasRole(PATIENT)))
                 .toList()) {
             if ((long) table.rows().size() * field.header().column() > Limits.CELLS) {
                 throw Limits.past(table.name(), "the number of cells", Limits.CELLS);
@@ -140,9 +145,9 @@ public final class Guess {
             List<Row> rows = new ArrayList<>();
             for (Row row : table.rows()) {
                 Row above = rows.isEmpty() ? row : rows.get(rows.size() - 1);
-                boolean carries = field.written(row).text().isEmpty()
-                        && (field.is(PATIENT) || table.cell(row, PATIENT).equals(table.cell(above, PATIENT)));
-                rows.add(carries ? row.with(field.header().column(), field.written(above)) : row);
+                boolean copiesAbove = field.rawCell(row).text().isEmpty()
+                        && (field.hasRole(PATIENT) || table.cell(row, PATIENT).equals(table.cell(above, PATIENT)));
+                rows.add(copiesAbove ? row.with(field.header().column(), field.rawCell(above)) : row);
             }
             table = table.withRows(rows);
         }
@@ -150,32 +155,35 @@ public final class Guess {
     }
 
     /** Adds the units and the meanings of words to a table whose columns have their roles. */
-    private Table completed(Table bare) {
-        Units units = new Units(anchor.equals(PATIENT) ? hints : ofPlans(bare), measured, findings);
-        Table table = units.ofHeadings(given.answered(bare));
+    private Table withUnitsAndWords(Table withRoles) {
+        Units units = new Units(requiredRole.equals(PATIENT) ? hints : hintsForPlans(withRoles), measured, findings);
+        Table table = units.withHeadingUnits(given.withAnswers(withRoles));
         List<Field> fields = table.fields().stream()
-                .map(field -> new Meanings(table, field, measured, findings).listed(given.isComplete(table, field)))
+                .map(field ->
+                        new Meanings(table, field, measured, findings).withMeanings(given.isComplete(table, field)))
                 .toList();
-        return units.ofFractions(
-                given.answered(table.withFields(fields)), mapping().decimal());
+        return units.withFractionUnits(
+                given.withAnswers(table.withFields(fields)), mapping().decimal());
     }
 
     /**
      * Returns the options for a table of plans. It has the units of the cohort's table, unless mindose's plan search
      * wrote it or a heading states a unit.
      */
-    private Hints ofPlans(Table plans) {
+    private Hints hintsForPlans(Table plans) {
         Predicate<Field> statesUnit = field -> !field.header().text().equalsIgnoreCase(DAY)
-                && !Units.stated(field).isEmpty();
-        boolean ours = plans.has(RESTART);
+                && !Units.statedUnit(field).isEmpty();
+        boolean writtenBySearch = plans.has(RESTART);
         return hints.withUnits(
-                ours || plans.all(DOSE).stream().anyMatch(statesUnit) ? "" : hints.doseUnit(),
-                ours || plans.all(DAY, AFTER).stream().anyMatch(statesUnit) ? "" : hints.timeUnit());
+                writtenBySearch || plans.fieldsWithRole(DOSE).stream().anyMatch(statesUnit) ? "" : hints.doseUnit(),
+                writtenBySearch || plans.fieldsWithRole(DAY, AFTER).stream().anyMatch(statesUnit)
+                        ? ""
+                        : hints.timeUnit());
     }
 
     /** Maps the different spellings of a patient's id in several tables to one of them. */
-    private void joinIds() {
-        Map<String, String> aliases = PatientIds.aliases(mapping().read(), measured);
+    private void mergeIdSpellings() {
+        Map<String, String> aliases = PatientIds.aliases(mapping().tablesToRead(), measured);
         if (!aliases.isEmpty()) {
             tables.replaceAll(table -> withAliases(table, aliases));
         }
@@ -187,7 +195,7 @@ public final class Guess {
             return table;
         }
         Map<String, String> words = new HashMap<>(ids.words());
-        table.filled(ids)
+        table.filledCells(ids)
                 .map(Cell::text)
                 .filter(aliases::containsKey)
                 .forEach(text -> words.put(text, aliases.get(text)));

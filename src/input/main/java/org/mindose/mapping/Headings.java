@@ -29,7 +29,7 @@ final class Headings {
     /** The section with the headings whose role also depends on the cells or on the other columns. */
     static final String LIKELY = "likely heading";
     /** The section that raises a question about an unread column that could change a dose or a VAF. */
-    static final String DOUBTFUL = "ambiguous heading";
+    static final String AMBIGUOUS = "ambiguous heading";
 
     private final List<String> roles;
     private final List<Column> measured;
@@ -62,16 +62,16 @@ final class Headings {
         return suggested.computeIfAbsent(
                 header.text(),
                 unused -> usual(header)
-                        .or(() -> first(Lexicon.section(LIKELY), header))
+                        .or(() -> firstRole(Lexicon.section(LIKELY), header))
                         .orElse(""));
     }
 
     /** Returns the role whose usual heading this is, if any. */
     Optional<String> usual(Header header) {
-        return first(usual, header);
+        return firstRole(usual, header);
     }
 
-    private Optional<String> first(List<Lexicon.Entry> rules, Header header) {
+    private Optional<String> firstRole(List<Lexicon.Entry> rules, Header header) {
         return rules.stream()
                 .filter(rule ->
                         roles.contains(rule.meaning()) && !rule.pattern().equals(".*") && fits(rule, header))
@@ -104,17 +104,18 @@ final class Headings {
     /**
      * Applies the rules of a section, in order, to the filled columns that have no role yet.
      *
-     * @param unwanted the roles whose rules are skipped
-     * @param free says whether a column may be given a role
+     * @param skippedRoles the roles whose rules are skipped
+     * @param isAvailable says whether a column may be given a role
      */
-    Table apply(Table given, String section, Set<String> unwanted, Predicate<Field> free) {
-        Predicate<Field> filled = field -> given.filled(field).findAny().isPresent();
+    Table apply(Table given, String section, Set<String> skippedRoles, Predicate<Field> isAvailable) {
+        Predicate<Field> filled = field -> given.filledCells(field).findAny().isPresent();
         Table table = given;
         for (Lexicon.Entry rule : Lexicon.section(section)) {
-            List<Field> found = unwanted.contains(rule.meaning()) ? List.of() : matches(table, rule, free.and(filled));
-            List<Field> holders = table.all(rule.meaning());
+            List<Field> found =
+                    skippedRoles.contains(rule.meaning()) ? List.of() : matches(table, rule, isAvailable.and(filled));
+            List<Field> holders = table.fieldsWithRole(rule.meaning());
             for (Field field : found) {
-                if (isForSeveral(rule) || isAlone(field, found, holders)) {
+                if (allowsSeveralColumns(rule) || isOnlyCandidate(field, found, holders)) {
                     table = table.with(field.withRole(role(rule)));
                 }
                 if (role(rule).equals(Field.OPEN)) {
@@ -138,23 +139,26 @@ final class Headings {
         }
         findings.ask(
                 subject,
-                table.name() + ": " + field.heading() + " holds " + Unread.samples(table, field) + ", and may give"
-                        + question[1] + ". If it changes no dose and no VAF, set it aside with " + View.setAside(field)
+                table.name() + ": " + field.heading() + " holds " + Unread.examples(table, field) + ", and may give"
+                        + question[1] + ". If it changes no dose and no VAF, set it aside with "
+                        + View.ignoreOption(field)
                         + ".");
     }
 
-    private static boolean isForSeveral(Lexicon.Entry rule) {
-        return rule.conditions().contains("several") || rule.meaning().isEmpty() || Roles.SEVERAL.contains(role(rule));
+    private static boolean allowsSeveralColumns(Lexicon.Entry rule) {
+        return rule.conditions().contains("several")
+                || rule.meaning().isEmpty()
+                || Roles.REPEATABLE.contains(role(rule));
     }
 
     /**
      * Says whether no other column that matches a role's rule, or already has the role, is about the same product or
      * gene. A VAF that names no gene is JAK2's, and a dose that names no product is any product's.
      */
-    private static boolean isAlone(Field field, List<Field> found, List<Field> holders) {
-        String about = subject(field.header());
+    private static boolean isOnlyCandidate(Field field, List<Field> found, List<Field> holders) {
+        String about = productOrGene(field.header());
         if (found.stream()
-                        .filter(other -> subject(other.header()).equals(about))
+                        .filter(other -> productOrGene(other.header()).equals(about))
                         .count()
                 != 1) {
             return false;
@@ -162,12 +166,12 @@ final class Headings {
         boolean ofOtherGene = Roles.GENES.indexOf(about) > 0;
         return holders.stream()
                 .filter(holder -> holder.visit().isEmpty())
-                .map(holder -> subject(holder.header()))
+                .map(holder -> productOrGene(holder.header()))
                 .noneMatch(other -> about.isEmpty() || other.equals(about) || (other.isEmpty() && !ofOtherGene));
     }
 
     /** Returns the product or the gene that a heading names, or an empty text. */
-    static String subject(Header header) {
+    static String productOrGene(Header header) {
         String text = header.group() + " " + header.text();
         return Lexicon.meaning(Roles.DRUG, text)
                 .filter(Roles.PRODUCTS::contains)
@@ -180,7 +184,7 @@ final class Headings {
      */
     private static String role(Lexicon.Entry rule) {
         if (rule.meaning().isEmpty()) {
-            return Guess.PASSED;
+            return Guess.UNREAD;
         }
         return rule.meaning().startsWith(Field.OPEN) ? Field.OPEN : rule.meaning();
     }
@@ -188,7 +192,7 @@ final class Headings {
     /** Returns the columns without a role whose heading matches a rule, and for which its conditions hold. */
     private List<Field> matches(Table table, Lexicon.Entry rule, Predicate<Field> wanted) {
         boolean possible = roles.contains(rule.meaning()) || !role(rule).equals(rule.meaning());
-        return table.all("").stream()
+        return table.fieldsWithRole("").stream()
                 .filter(field -> possible && fits(rule, field.header()) && wanted.test(field))
                 .filter(field -> new Evidence(table, field, measured).holds(rule.conditions()))
                 .toList();

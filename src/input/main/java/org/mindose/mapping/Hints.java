@@ -93,12 +93,12 @@ public record Hints(
             String right = names.get(names.size() - 1);
             boolean leftIsRole =
                     roles.contains(left) && (left.equals(Roles.IGNORE) || isPlain(left) || !isPlain(right));
-            int ours = leftIsRole ? 0 : 1;
-            if (sides.length < 2 || !roles.contains(names.get(ours))) {
+            int roleSide = leftIsRole ? 0 : 1;
+            if (sides.length < 2 || !roles.contains(names.get(roleSide))) {
                 throw new Refusal("--columns: " + Findings.quote(pair) + " is not NAME=HEADING with a known name. "
                         + Names.suggest(sides[0], roles));
             }
-            chosen.put(sides[1 - ours].strip(), names.get(ours));
+            chosen.put(sides[1 - roleSide].strip(), names.get(roleSide));
         }
         return chosen;
     }

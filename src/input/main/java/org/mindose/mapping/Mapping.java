@@ -40,7 +40,7 @@ public record Mapping(
     }
 
     /** Returns the tables that are to be read. */
-    public List<Table> read() {
+    public List<Table> tablesToRead() {
         return tables.stream().filter(table -> !Layout.SKIP.isOf(table)).toList();
     }
 

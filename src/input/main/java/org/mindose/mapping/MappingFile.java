@@ -46,7 +46,8 @@ import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** Reads a mapping: Jackson binds its YAML to records, and this class checks their values. */
 final class MappingFile {
-    private static final String START = "Start from the " + Mapping.NAME + " that 'check FILE --out DIR' writes";
+    private static final String ADVICE_TO_START_OVER =
+            "Start from the " + Mapping.NAME + " that 'check FILE --out DIR' writes";
 
     private static final String REMEDY = ". Keep the indentation, and put a text with signs such as % or : in quotes";
 
@@ -91,7 +92,7 @@ final class MappingFile {
         @Override
         public Text deserialize(JsonParser parser, DeserializationContext context) throws IOException {
             return new Text(
-                    normal(context.readValue(parser, String.class)),
+                    normalised(context.readValue(parser, String.class)),
                     parser.currentTokenLocation().getLineNr());
         }
 
@@ -116,12 +117,13 @@ final class MappingFile {
         this.measured = measured;
         Document document = bind(file);
         if (!List.of("", String.valueOf(Mapping.VERSION)).contains(document.formatVersion.value)) {
-            throw fault(
+            throw refusal(
                     document.formatVersion.line,
                     "this mindose reads format_version " + Mapping.VERSION + ". Use a newer one");
         }
         if (document.tables == null || document.tables.contains(null)) {
-            throw new Refusal(name + ": the list of 'tables' is missing, or has an empty entry. " + START + ".");
+            throw new Refusal(
+                    name + ": the list of 'tables' is missing, or has an empty entry. " + ADVICE_TO_START_OVER + ".");
         }
         mapping = new Mapping(
                 document.tables.stream().map(this::table).toList(),
@@ -148,7 +150,7 @@ final class MappingFile {
         String text = file.yaml().replaceAll("(?m): \\?(?= *(#|$))", ": '?'");
         try {
             return Optional.ofNullable(text.isBlank() ? null : yaml.readValue(text, Document.class))
-                    .orElseThrow(() -> new Refusal(name + " is empty. " + START + "."));
+                    .orElseThrow(() -> new Refusal(name + " is empty. " + ADVICE_TO_START_OVER + "."));
         } catch (UnrecognizedPropertyException e) {
             List<String> known = e.getKnownPropertyIds().stream()
                     .map(String::valueOf)
@@ -157,20 +159,20 @@ final class MappingFile {
             throw new Refusal(name + ": " + unknown(e.getPropertyName(), known) + ".", e);
         } catch (JsonProcessingException e) {
             if (ClassUtil.getRootCause(e) instanceof MarkedYAMLException syntax) {
-                throw fault(syntax.getProblemMark().getLine() + 1, syntax.getProblem() + REMEDY);
+                throw refusal(syntax.getProblemMark().getLine() + 1, syntax.getProblem() + REMEDY);
             }
             boolean misplaced = e instanceof MismatchedInputException;
             String cause =
                     misplaced ? "a line of the form 'name: value' is missing or misplaced" : e.getOriginalMessage();
-            throw fault(e.getLocation() == null ? 1 : e.getLocation().getLineNr(), cause + REMEDY);
+            throw refusal(e.getLocation() == null ? 1 : e.getLocation().getLineNr(), cause + REMEDY);
         }
     }
 
     private Table table(TableEntry entry) {
         List<Field> fields = new ArrayList<>();
         Objects.requireNonNullElse(entry.columns, Map.<String, Object>of()).forEach((heading, column) -> {
-            Header header = Header.of(fields.size(), normal(heading));
-            String role = column instanceof Text alone ? choice(alone, Roles.all(measured)) : Field.OPEN;
+            Header header = Header.of(fields.size(), normalised(heading));
+            String role = column instanceof Text roleOnly ? choice(roleOnly, Roles.all(measured)) : Field.OPEN;
             fields.add(column instanceof ColumnEntry parts ? field(header, parts) : Field.of(header, role));
         });
         return new Table(
@@ -187,10 +189,10 @@ final class MappingFile {
         Map<String, String> words = new HashMap<>();
         Objects.requireNonNullElse(entry.words, Map.<String, Text>of())
                 .forEach((word, meaning) ->
-                        words.put(normal(word), meanings.isEmpty() ? meaning.value : choice(meaning, meanings)));
+                        words.put(normalised(word), meanings.isEmpty() ? meaning.value : choice(meaning, meanings)));
 
         if (entry.of.value.equals(Field.OPEN)) {
-            throw fault(entry.of.line, "'of' is still open. Name a product or a gene, or remove it");
+            throw refusal(entry.of.line, "'of' is still open. Name a product or a gene, or remove it");
         }
         Field field = new Field(
                 header,
@@ -233,7 +235,7 @@ final class MappingFile {
         return Stream.concat(known.stream(), Stream.of(Field.OPEN, ""))
                 .filter(text.value::equalsIgnoreCase)
                 .findFirst()
-                .orElseThrow(() -> fault(text.line, unknown(text.value, known)));
+                .orElseThrow(() -> refusal(text.line, unknown(text.value, known)));
     }
 
     private static String unknown(String text, List<String> known) {
@@ -241,11 +243,11 @@ final class MappingFile {
                 + String.join(", ", known);
     }
 
-    private static String normal(String text) {
+    private static String normalised(String text) {
         return Normalizer.normalize(text, Normalizer.Form.NFC).strip();
     }
 
-    private Refusal fault(int line, String cause) {
+    private Refusal refusal(int line, String cause) {
         return new Refusal(name + ", line " + line + ": " + cause + ".");
     }
 }

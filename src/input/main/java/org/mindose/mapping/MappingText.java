@@ -43,14 +43,14 @@ public record MappingText(Mapping mapping, List<Column> measured, Map<Subject, Q
     /**
      * Returns the YAML text.
      *
-     * @param faults the errors that no answer can resolve, which are listed at the top
+     * @param errors the errors that no answer can resolve, which are listed at the top
      */
-    public String text(List<String> faults) {
+    public String text(List<String> errors) {
         List<String> introduction = new ArrayList<>(List.of(
                 "How your table is read. Check it, correct it, and give it back with --mapping, which confirms it.",
                 "Replace each \"?\" that the table needs. A column that is given a role alone gets its unit and words guessed.",
                 "Roles: " + String.join(", ", Roles.all(measured)) + ". docs/input.md explains them."));
-        faults.forEach(fault -> introduction.add("REFUSED: " + fault));
+        errors.forEach(fault -> introduction.add("REFUSED: " + fault));
         List<NodeTuple> lines = new ArrayList<>();
         lines.add(pair(
                 "format_version",
@@ -88,7 +88,10 @@ public record MappingText(Mapping mapping, List<Column> measured, Map<Subject, Q
         String layout = table.layout().isEmpty() ? Layout.ROWS.label() : table.layout();
         return block(List.of(
                 pair("name", table.name()),
-                pair("layout", remarked(scalar(layout), List.of("rows", "events", "cdisc", "skip")), List.of()),
+                pair(
+                        "layout",
+                        withChoicesComment(scalar(layout), List.of("rows", "events", "cdisc", "skip")),
+                        List.of()),
                 pair(
                         "columns",
                         block(table.fields().stream()
@@ -98,9 +101,12 @@ public record MappingText(Mapping mapping, List<Column> measured, Map<Subject, Q
     }
 
     private NodeTuple column(Table table, Field field) {
-        if (field.is("", IGNORE, Field.OPEN)) {
+        if (field.hasRole("", IGNORE, Field.OPEN)) {
             return answer(
-                    field.header().name(), field.is("") ? IGNORE : field.role(), Subject.role(table, field), List.of());
+                    field.header().name(),
+                    field.hasRole("") ? IGNORE : field.role(),
+                    Subject.role(table, field),
+                    List.of());
         }
         List<NodeTuple> parts =
                 new ArrayList<>(List.of(answer("role", field.role(), Subject.role(table, field), List.of())));
@@ -113,7 +119,7 @@ public record MappingText(Mapping mapping, List<Column> measured, Map<Subject, Q
         if (!field.of().isEmpty()) {
             parts.add(pair("of", field.of()));
         }
-        if (field.fills()) {
+        if (field.fillsDown()) {
             parts.add(pair("fill", "true"));
         }
         Map<String, Subject> words = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -148,7 +154,7 @@ public record MappingText(Mapping mapping, List<Column> measured, Map<Subject, Q
         Optional<Question> question = Optional.ofNullable(questions.get(subject));
         return pair(
                 key,
-                remarked(scalar(question.isPresent() ? Field.OPEN : value), choices),
+                withChoicesComment(scalar(question.isPresent() ? Field.OPEN : value), choices),
                 question.stream().map(Question::text).toList());
     }
 
@@ -168,7 +174,7 @@ public record MappingText(Mapping mapping, List<Column> measured, Map<Subject, Q
     }
 
     /** Adds a comment at the end of a value's line that lists the choices, if there are any. */
-    private static Node remarked(Node value, List<String> choices) {
+    private static Node withChoicesComment(Node value, List<String> choices) {
         if (!choices.isEmpty()) {
             value.setInLineComments(
                     List.of(new CommentLine(null, null, " " + String.join(", ", choices), CommentType.IN_LINE)));

@@ -65,40 +65,40 @@ import org.mindose.roles.Spelling;
  */
 record Meanings(Table table, Field field, List<Column> measured, Findings findings) {
     /** The prefix of a meaning that is uncertain, and is only offered as the likeliest answer. */
-    private static final String PERHAPS = Field.OPEN + " ";
+    private static final String UNCERTAIN = Field.OPEN + " ";
 
     /**
      * Returns the column with the meanings of its words.
      *
      * @param complete whether the user's mapping lists the column's words; any new word is then left open
      */
-    Field listed(boolean complete) {
-        if (field.is("", IGNORE, Field.OPEN)) {
+    Field withMeanings(boolean complete) {
+        if (field.hasRole("", IGNORE, Field.OPEN)) {
             return field;
         }
         Map<String, String> words = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         words.putAll(field.words());
         table.rows().stream()
-                .map(field::written)
+                .map(field::rawCell)
                 .distinct()
                 .filter(cell -> isWord(cell) && field.meaning(cell).isEmpty())
-                .forEach(cell -> words.putIfAbsent(cell.text(), complete ? doubted(guess(cell)) : guess(cell)));
+                .forEach(cell -> words.putIfAbsent(cell.text(), complete ? uncertain(guess(cell)) : guess(cell)));
         if (!complete) {
-            weigh(words);
+            reviseByColumn(words);
         }
         words.replaceAll((word, meaning) -> {
-            if (meaning.startsWith(PERHAPS)) {
+            if (meaning.startsWith(UNCERTAIN)) {
                 findings.suggest(
                         Subject.word(table, field, word),
-                        meaning.substring(PERHAPS.length()).replace("nothing", ""));
+                        meaning.substring(UNCERTAIN.length()).replace("nothing", ""));
             }
-            return meaning.startsWith(PERHAPS) ? Field.OPEN : meaning;
+            return meaning.startsWith(UNCERTAIN) ? Field.OPEN : meaning;
         });
         return field.withWords(words);
     }
 
-    private static String doubted(String meaning) {
-        return meaning.startsWith(Field.OPEN) ? meaning : PERHAPS + meaning;
+    private static String uncertain(String meaning) {
+        return meaning.startsWith(Field.OPEN) ? meaning : UNCERTAIN + meaning;
     }
 
     /**
@@ -121,8 +121,8 @@ record Meanings(Table table, Field field, List<Column> measured, Findings findin
         if (cell.isMissing()) {
             // Python writes None for every missing value; elsewhere it may mean that nothing was given.
             return text.equalsIgnoreCase("none")
-                    && field.is(DOSE, DRUG)
-                    && table.fields().stream().noneMatch(other -> !other.is(DOSE, DRUG) && holdsNone(other));
+                    && field.hasRole(DOSE, DRUG)
+                    && table.fields().stream().noneMatch(other -> !other.hasRole(DOSE, DRUG) && holdsNone(other));
         }
         if (cell.isStruckOut() || MEANINGS.containsKey(field.role()) || UNITS.contains(field.role())) {
             return true;
@@ -132,51 +132,51 @@ record Meanings(Table table, Field field, List<Column> measured, Findings findin
             case PATIENT ->
                 Lexicon.meaning("row", text).equals(Optional.of("summary")) && !PatientIds.isAmongPatients(table, cell);
             case REPLICATE, MDV -> false;
-            case FREQUENCY -> !cell.isBare() || (field.unit().isEmpty() && !table.has(INTERVAL_UNIT));
+            case FREQUENCY -> !cell.isUnitlessNumber() || (field.unit().isEmpty() && !table.has(INTERVAL_UNIT));
             case END, DURATION ->
-                Lexicon.is("ongoing", text)
-                        || (!hasDigit && Spelling.visit(text).isEmpty());
+                Lexicon.matches("ongoing", text)
+                        || (!hasDigit && Spelling.visitDay(text).isEmpty());
             case DAY ->
-                !cell.isBare()
+                !cell.isUnitlessNumber()
                         && !DateReader.looksLikeDate(text)
-                        && Spelling.visit(text).isEmpty();
-            case VALUE, TEXT -> !hasDigit && known(VAF, text).isPresent();
+                        && Spelling.visitDay(text).isEmpty();
+            case VALUE, TEXT -> !hasDigit && lookUp(VAF, text).isPresent();
             default -> !hasDigit && Roles.all(measured).contains(field.role());
         };
     }
 
     private boolean holdsNone(Field column) {
-        return table.rows().stream().anyMatch(row -> column.written(row).text().equalsIgnoreCase("none"));
+        return table.rows().stream().anyMatch(row -> column.rawCell(row).text().equalsIgnoreCase("none"));
     }
 
     /** Returns the section of words.txt that has the meanings for this column's role. */
     private String section() {
-        if (field.is(TEXT) || Roles.values(measured).contains(field.role())) {
+        if (field.hasRole(TEXT) || Roles.values(measured).contains(field.role())) {
             return VAF;
         }
         return Roles.doses().contains(field.role()) ? DOSE : field.role();
     }
 
     private String guess(Cell cell) {
-        if (cell.isStruckOut() || field.is(PATIENT)) {
-            return doubted(field.is(PATIENT) ? SKIP : "");
+        if (cell.isStruckOut() || field.hasRole(PATIENT)) {
+            return uncertain(field.hasRole(PATIENT) ? SKIP : "");
         }
         String text = cell.text();
         return switch (field.role()) {
             case FREQUENCY, INTERVAL ->
-                Spelling.schedule(text)
-                        .map(Meanings::schedule)
-                        .or(() -> known(FREQUENCY, text))
+                Spelling.scheduleDays(text)
+                        .map(Meanings::scheduleText)
+                        .or(() -> lookUp(FREQUENCY, text))
                         .orElse(Field.OPEN);
-            case DVID -> known(DVID, text).orElseGet(() -> test(text));
-            case TEST -> test(text);
+            case DVID -> lookUp(DVID, text).orElseGet(() -> meaningOfTest(text));
+            case TEST -> meaningOfTest(text);
             case UNIT, DOSE_UNIT, VAF_UNIT ->
-                known(UNIT, text)
+                lookUp(UNIT, text)
                         .or(() -> DoseUnit.of(text).map(unused -> text))
-                        .orElse(field.is(UNIT) ? OTHER : Field.OPEN);
+                        .orElse(field.hasRole(UNIT) ? OTHER : Field.OPEN);
             case TIME_UNIT, INTERVAL_UNIT, DURATION_UNIT ->
-                Spelling.schedule("2 " + text).map(unused -> text).orElse(Field.OPEN);
-            default -> known(section(), text).orElse(Field.OPEN);
+                Spelling.scheduleDays("2 " + text).map(unused -> text).orElse(Field.OPEN);
+            default -> lookUp(section(), text).orElse(Field.OPEN);
         };
     }
 
@@ -184,19 +184,19 @@ record Meanings(Table table, Field field, List<Column> measured, Findings findin
      * Returns a text's meaning in a section. It is marked as uncertain if part of the text was not understood, or if
      * the text has a question mark or an arrow.
      */
-    private Optional<String> known(String section, String text) {
-        Optional<String> whole = first(section, List.of(Lexicon.Text.whole(text)));
-        return first(section, List.of(Lexicon.Text.whole(text), Lexicon.Text.of(text)))
+    private Optional<String> lookUp(String section, String text) {
+        Optional<String> whole = firstMeaning(section, List.of(Lexicon.Text.whole(text)));
+        return firstMeaning(section, List.of(Lexicon.Text.whole(text), Lexicon.Text.of(text)))
                 .map(meaning -> {
-                    boolean hedged = !meaning.matches("any|other|measured") && Lexicon.is("hedged", text);
+                    boolean hedged = !meaning.matches("any|other|measured") && Lexicon.matches("hedged", text);
                     return whole.equals(Optional.of(meaning)) && isUnderstood(section, text) && !hedged
                             ? meaning
-                            : doubted(meaning);
+                            : uncertain(meaning);
                 });
     }
 
     /** Returns the meaning of the first rule that matches any of the spellings and whose conditions hold. */
-    private Optional<String> first(String section, List<Lexicon.Text> spellings) {
+    private Optional<String> firstMeaning(String section, List<Lexicon.Text> spellings) {
         Evidence evidence = new Evidence(table, field, measured);
         for (Lexicon.Entry rule : Lexicon.section(section)) {
             for (Lexicon.Text text : spellings) {
@@ -213,7 +213,7 @@ record Meanings(Table table, Field field, List<Column> measured, Findings findin
      * Returns the meaning of a test's name: a measured quantity, a gene, a drug or its stop, or "other". A dose unit in
      * brackets is ignored here, and is read with the value.
      */
-    private String test(String written) {
+    private String meaningOfTest(String written) {
         Header header = Header.of(0, written);
         String text = header.unit().isEmpty() || DoseUnit.of(header.unit()).isEmpty()
                 ? written
@@ -222,13 +222,13 @@ record Meanings(Table table, Field field, List<Column> measured, Findings findin
                 .map(Column::name)
                 .filter(name -> Header.key(name).equals(header.key()))
                 .findFirst()
-                .or(() -> known(TEST, text))
-                .or(() -> known(DRUG, text).filter(unused -> Lexicon.is("names_treatment", text)))
+                .or(() -> lookUp(TEST, text))
+                .or(() -> lookUp(DRUG, text).filter(unused -> Lexicon.matches("names_treatment", text)))
                 .orElse(OTHER);
     }
 
     /** Writes the days between injections in a form that the mapping can hold, such as "14 days" or "3x/week". */
-    private static String schedule(BigDecimal span) {
+    private static String scheduleText(BigDecimal span) {
         double days = span.doubleValue();
         if (days == Math.rint(days) || days > Dose.WEEK) {
             return Numbers.format(days) + " days";
@@ -237,42 +237,45 @@ record Meanings(Table table, Field field, List<Column> measured, Findings findin
     }
 
     /** Revises the guesses for single words in view of the whole column and of the doses beside it. */
-    private void weigh(Map<String, String> words) {
-        for (Row row : field.is(DRUG, STATUS, FREQUENCY, BLQ) ? table.rows() : List.<Row>of()) {
+    private void reviseByColumn(Map<String, String> words) {
+        for (Row row : field.hasRole(DRUG, STATUS, FREQUENCY, BLQ) ? table.rows() : List.<Row>of()) {
             words.computeIfPresent(
-                    field.written(row).text(),
-                    (word, meaning) -> isContradicted(row, meaning) ? doubted(meaning) : meaning);
+                    field.rawCell(row).text(),
+                    (word, meaning) -> isContradicted(row, meaning) ? uncertain(meaning) : meaning);
         }
-        if (field.is(TEST)
+        if (field.hasRole(TEST)
                 && table.has(VALUE)
-                && table.all(TEST, DVID).size() == 1
+                && table.fieldsWithRole(TEST, DVID).size() == 1
                 && words.values().stream().allMatch(meaning -> meaning.equals(OTHER) || meaning.equals(ANY))) {
             // No test is known to be the VAF, so the user is asked whether the first one is.
-            String first = table.filled(field).map(Cell::text).findFirst().orElse("");
-            words.replaceAll((word, meaning) -> doubted(word.equalsIgnoreCase(first) ? VAF : meaning));
-        } else if (field.is(DRUG) && Lexicon.is("route", field.header().text())) {
+            String first = table.filledCells(field).map(Cell::text).findFirst().orElse("");
+            words.replaceAll((word, meaning) -> uncertain(word.equalsIgnoreCase(first) ? VAF : meaning));
+        } else if (field.hasRole(DRUG)
+                && Lexicon.matches("route", field.header().text())) {
             // Among codes of a route or compartment, the one that most patients receive is interferon.
-            Optional<String> commonest = commonest();
+            Optional<String> interferonCode = mostCommonWord();
             words.replaceAll((word, meaning) -> isDosed(word) ? OTHER_DRUG : ANY);
-            commonest.ifPresent(code -> words.replaceAll((word, meaning) -> word.equals(code) ? INTERFERON : meaning));
-        } else if (field.is(BLQ, STATUS) && Lexicon.is("remarks", field.header().text())) {
+            interferonCode.ifPresent(
+                    code -> words.replaceAll((word, meaning) -> word.equals(code) ? INTERFERON : meaning));
+        } else if (field.hasRole(BLQ, STATUS)
+                && Lexicon.matches("remarks", field.header().text())) {
             // Remarks that change nothing may be private, and are not listed.
-            String usual = field.is(BLQ) ? "measured" : ANY;
-            words.values().removeIf(meaning -> meaning.equals(usual) || meaning.equals(doubted(usual)));
+            String usual = field.hasRole(BLQ) ? "measured" : ANY;
+            words.values().removeIf(meaning -> meaning.equals(usual) || meaning.equals(uncertain(usual)));
             words.put(Field.OTHERS, usual);
         } else if (UNITS.contains(field.role())
-                && !field.is(UNIT)
-                && table.rows().stream().anyMatch(row -> field.written(row).isMissing())) {
+                && !field.hasRole(UNIT)
+                && table.rows().stream().anyMatch(row -> field.rawCell(row).isMissing())) {
             // An empty cell has the column's only unit, and is a question if there are several.
             words.put("", words.size() == 1 ? words.values().iterator().next() : Field.OPEN);
-        } else if (field.is(EXCLUDE)
-                && Lexicon.is("keeps", field.header().text())
+        } else if (field.hasRole(EXCLUDE)
+                && Lexicon.matches("keeps", field.header().text())
                 && !words.containsValue("omit")
                 && table.rows().stream()
-                        .anyMatch(row -> field.written(row).isMissing()
-                                && !table.written(row, VAF).isMissing())) {
+                        .anyMatch(row -> field.rawCell(row).isMissing()
+                                && !table.rawCell(row, VAF).isMissing())) {
             // Under a heading such as "include", an empty cell beside a VAF probably means no.
-            words.put("", doubted("omit"));
+            words.put("", uncertain("omit"));
         }
     }
 
@@ -284,8 +287,8 @@ record Meanings(Table table, Field field, List<Column> measured, Findings findin
     private boolean isContradicted(Row row, String meaning) {
         if (Roles.PRODUCTS.contains(meaning)
                 && table.has(DOSE)
-                && table.written(row, DOSE).isMissing()) {
-            return Lexicon.is("implies_dose", field.written(row).text());
+                && table.rawCell(row, DOSE).isMissing()) {
+            return Lexicon.matches("implies_dose", field.rawCell(row).text());
         }
         if (meaning.equals(STOP)) {
             return isDosed(row);
@@ -293,23 +296,23 @@ record Meanings(Table table, Field field, List<Column> measured, Findings findin
         return meaning.equals("below")
                 && field.header().key().startsWith("cens")
                 && !Layout.EVENTS.isOf(table)
-                && table.written(row, VAF).text().matches("0?[.,][1-9]\\d+|[1-9]\\d.*");
+                && table.rawCell(row, VAF).text().matches("0?[.,][1-9]\\d+|[1-9]\\d.*");
     }
 
     private boolean isDosed(String word) {
-        return table.rows().stream().anyMatch(row -> field.written(row).text().equals(word) && isDosed(row));
+        return table.rows().stream().anyMatch(row -> field.rawCell(row).text().equals(word) && isDosed(row));
     }
 
     private boolean isDosed(Row row) {
-        return table.written(row, DOSE).text().chars().anyMatch(c -> c >= '1' && c <= '9');
+        return table.rawCell(row, DOSE).text().chars().anyMatch(c -> c >= '1' && c <= '9');
     }
 
     /** Returns the word that appears beside the doses of the most patients. */
-    private Optional<String> commonest() {
+    private Optional<String> mostCommonWord() {
         Map<String, Set<Cell>> patients = table.rows().stream()
-                .filter(row -> isDosed(row) && !field.written(row).isMissing())
+                .filter(row -> isDosed(row) && !field.rawCell(row).isMissing())
                 .collect(Collectors.groupingBy(
-                        row -> field.written(row).text(),
+                        row -> field.rawCell(row).text(),
                         TreeMap::new,
                         Collectors.mapping(row -> table.cell(row, PATIENT), Collectors.toSet())));
         return patients.entrySet().stream()

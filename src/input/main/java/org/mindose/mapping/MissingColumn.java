@@ -28,7 +28,7 @@ public final class MissingColumn {
      */
     public static Refusal refusal(List<Table> tables, String role, String described, Findings findings) {
         List<String> others = tables.stream()
-                .flatMap(table -> table.all("", IGNORE, Field.OPEN).stream())
+                .flatMap(table -> table.fieldsWithRole("", IGNORE, Field.OPEN).stream())
                 .map(Field::heading)
                 .toList();
         String message = tables.get(0).name() + " has no " + described + " column."
@@ -39,7 +39,7 @@ public final class MissingColumn {
             Optional<Field> candidate = candidate(table, role);
             if (candidate.isPresent()) {
                 ask(table, candidate.get(), message, findings);
-                findings.stopIfFaulty();
+                findings.refuseIfInvalid();
             }
         }
         return new Refusal(message);
@@ -48,8 +48,8 @@ public final class MissingColumn {
     /** Returns the unread column that is likeliest to be the missing one, with the role that it would have. */
     private static Optional<Field> candidate(Table table, String lacking) {
         for (Lexicon.Entry rule : Lexicon.section("missing " + lacking)) {
-            for (Field field : table.all("")) {
-                if (table.filled(field).findAny().isPresent()
+            for (Field field : table.fieldsWithRole("")) {
+                if (table.filledCells(field).findAny().isPresent()
                         && new Evidence(table, field, List.of()).satisfies(rule)) {
                     return Optional.of(field.withRole(rule.meaning()));
                 }
@@ -62,13 +62,14 @@ public final class MissingColumn {
     private static void ask(Table table, Field field, String message, Findings findings) {
         String column = field.heading() + " in " + table.name();
         findings.ask(Subject.role(table, field), message + " What does " + column + " hold?", field.role());
-        if (field.is(DAY) && Units.stated(field).isEmpty()) {
-            boolean small = table.filled(field).noneMatch(cell -> cell.text().matches("\\d{3}.*"));
+        if (field.hasRole(DAY) && Units.statedUnit(field).isEmpty()) {
+            boolean small =
+                    table.filledCells(field).noneMatch(cell -> cell.text().matches("\\d{3}.*"));
             findings.ask(
                     Subject.unit(table, field),
                     "Does " + column + " count days, weeks, months or years?",
                     small ? "months" : "days");
-        } else if (field.is(DOSE) && Units.lacksPeriod(table, field)) {
+        } else if (field.hasRole(DOSE) && Units.lacksPeriod(table, field)) {
             findings.ask(
                     Subject.unit(table, field),
                     "What is the unit of " + column + "? 'µg' alone is per week, unless a row gives a frequency.",

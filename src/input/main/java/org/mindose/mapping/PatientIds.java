@@ -39,14 +39,14 @@ final class PatientIds {
      * total, does not count as such a habit, and is refused later.
      */
     static boolean areWrittenOnce(Table table) {
-        Predicate<Row> isBlank = row -> table.written(row, PATIENT).text().isEmpty();
+        Predicate<Row> isBlank = row -> table.rawCell(row, PATIENT).text().isEmpty();
         if (table.rows().isEmpty() || isBlank.test(table.rows().get(0))) {
             return false;
         }
         List<List<Row>> blocks = new ArrayList<>();
         String last = "";
         for (Row row : table.rows()) {
-            String id = table.written(row, PATIENT).text();
+            String id = table.rawCell(row, PATIENT).text();
             if (!id.isEmpty() && !id.equals(last)) {
                 blocks.add(new ArrayList<>());
                 last = id;
@@ -66,7 +66,7 @@ final class PatientIds {
     /** Says whether an id has one block of several rows with further rows below it, which a summary would not have. */
     static boolean isAmongPatients(Table table, Cell id) {
         List<Cell> ids =
-                table.rows().stream().map(row -> table.written(row, PATIENT)).toList();
+                table.rows().stream().map(row -> table.rawCell(row, PATIENT)).toList();
         int first = ids.indexOf(id);
         int last = ids.lastIndexOf(id);
         return first < last
@@ -123,10 +123,10 @@ final class PatientIds {
         Map<String, Map<String, IdUsage>> groups = new HashMap<>();
         for (int t = 0; t < tables.size(); t++) {
             Table table = tables.get(t);
-            List<Field> values = table.all(Roles.values(measured).toArray(String[]::new));
+            List<Field> values = table.fieldsWithRole(Roles.values(measured).toArray(String[]::new));
             for (Row row : table.rows()) {
-                String id = table.written(row, PATIENT).text();
-                IdUsage usage = groups.computeIfAbsent(Header.likeness(id), unused -> new HashMap<>())
+                String id = table.rawCell(row, PATIENT).text();
+                IdUsage usage = groups.computeIfAbsent(Header.normalisedId(id), unused -> new HashMap<>())
                         .computeIfAbsent(id, unused -> new IdUsage());
                 usage.tables.add(t);
                 usage.dosed |= !table.cell(row, DOSE).isMissing();

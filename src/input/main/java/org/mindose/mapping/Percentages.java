@@ -26,15 +26,15 @@ import org.mindose.roles.View;
  */
 final class Percentages {
     /** At most this many values of each column are counted. */
-    private static final int ENOUGH = 5000;
+    private static final int MAX_COUNTED_VALUES = 5000;
 
     private final Findings findings;
     /** The units that the headings state. */
     private final Set<String> stated = new TreeSet<>();
 
-    private int large;
-    private int small;
-    private int signed;
+    private int aboveOne;
+    private int atMostOne;
+    private int withPercentSign;
 
     Percentages(Findings findings) {
         this.findings = findings;
@@ -43,7 +43,7 @@ final class Percentages {
     /** Counts a column's values of one quantity. */
     void add(Results results, Column quantity) {
         View view = results.view();
-        stated(view.own()).ifPresent(stated::add);
+        stated(view.valueField()).ifPresent(stated::add);
         int counted = 0;
         for (Row row : view.table().rows()) {
             String id = view.table().cell(row, PATIENT).text();
@@ -53,9 +53,10 @@ final class Percentages {
             Optional<NumberReader.Written> number = results.of(row)
                     .filter(result -> result.column().equals(Optional.of(quantity))
                             && !result.cell().text().equals(Field.OPEN))
-                    .flatMap(result -> view.numbers().written(row, view.own().role(), result.cell()));
+                    .flatMap(result ->
+                            view.numbers().parse(row, view.valueField().role(), result.cell()));
             number.ifPresent(this::count);
-            if (number.isPresent() && ++counted == ENOUGH) {
+            if (number.isPresent() && ++counted == MAX_COUNTED_VALUES) {
                 return;
             }
         }
@@ -67,15 +68,15 @@ final class Percentages {
     private void count(NumberReader.Written written) {
         int side = written.value().compareTo(BigDecimal.ONE);
         if (written.suffix().equals("%")) {
-            signed++;
+            withPercentSign++;
         } else if (written.suffix().isEmpty() && written.value().signum() > 0 && !(written.upperLimit() && side == 0)) {
-            large += side > 0 ? 1 : 0;
-            small += side > 0 ? 0 : 1;
+            aboveOne += side > 0 ? 1 : 0;
+            atMostOne += side > 0 ? 0 : 1;
         }
     }
 
     private static Optional<String> stated(Field field) {
-        return Lexicon.meaning(UNIT, Units.stated(field.withRole(VAF))).filter(unit -> unit.matches("%|fraction"));
+        return Lexicon.meaning(UNIT, Units.statedUnit(field.withRole(VAF))).filter(unit -> unit.matches("%|fraction"));
     }
 
     /**
@@ -84,7 +85,7 @@ final class Percentages {
      */
     String unit(Table table, Field field) {
         String unit = stated(field).orElseGet(this::commonUnit);
-        if (unit.equals("%") && large == 0 && small > 0) {
+        if (unit.equals("%") && aboveOne == 0 && atMostOne > 0) {
             findings.ask(
                     Subject.unit(table, field),
                     table.name() + ": " + field.heading()
@@ -99,9 +100,9 @@ final class Percentages {
         if (stated.size() == 1) {
             return stated.iterator().next();
         }
-        if (signed > 0 || large > small) {
+        if (withPercentSign > 0 || aboveOne > atMostOne) {
             return "%";
         }
-        return small == 0 ? "" : "fraction";
+        return atMostOne == 0 ? "" : "fraction";
     }
 }

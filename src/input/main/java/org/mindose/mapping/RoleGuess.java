@@ -55,7 +55,7 @@ record RoleGuess(
      * @param ofPatients whether the tables need a patient column
      */
     void apply(List<Table> tables, boolean ofPatients) {
-        tables.replaceAll(table -> usual(table, ofPatients));
+        tables.replaceAll(table -> applyUsualHeadings(table, ofPatients));
         if (ofPatients) {
             tables.replaceAll(table -> headings.apply(table, "id by values", Set.of(), isCovariate.negate()));
         }
@@ -64,33 +64,36 @@ record RoleGuess(
                 .filter(role -> !role.equals(VALUE) && anyHasByPatientAndTime(tables, role))
                 .collect(Collectors.toSet());
         Set<String> ids = normalisedIds(tables);
-        tables.replaceAll(table -> likely(table.has(PATIENT) ? table : withIds(table, ids), found, tables.size()));
+        tables.replaceAll(table ->
+                applyLikelyHeadings(table.has(PATIENT) ? table : withPatientColumn(table, ids), found, tables.size()));
         boolean anyHasPatients = tables.stream().anyMatch(table -> table.has(PATIENT));
         tables.replaceAll(table -> {
             if (!ofPatients || table.has(PATIENT)) {
-                return doubtful(table);
+                return askAboutAmbiguousColumns(table);
             }
             // A sheet without patients is skipped if another table has them. Any other such table is refused later.
             boolean isSheet = table.format().delimiter() == 0;
             return anyHasPatients && isSheet ? table.withLayout(Layout.SKIP.label()) : table;
         });
         tables.replaceAll(table -> table.withFields(
-                table.fields().stream().map(field -> settled(table, field)).toList()));
+                table.fields().stream().map(field -> finished(table, field)).toList()));
     }
 
     private static boolean anyHasByPatientAndTime(List<Table> tables, String role) {
         return tables.stream()
                 .anyMatch(table -> table.has(role)
                         && table.has(PATIENT)
-                        && !table.all(DAY, DATE).isEmpty());
+                        && !table.fieldsWithRole(DAY, DATE).isEmpty());
     }
 
-    /** Returns the patient ids of the tables with more than two columns, normalised by {@link Header#likeness}. */
+    /** Returns the patient ids of the tables with more than two columns, normalised by {@link Header#normalisedId}. */
     private static Set<String> normalisedIds(List<Table> tables) {
         Set<String> ids = new HashSet<>();
         for (Table table : tables) {
             if (table.fields().size() > 2) {
-                table.filled(table.column(PATIENT)).distinct().forEach(cell -> ids.add(Header.likeness(cell.text())));
+                table.filledCells(table.column(PATIENT))
+                        .distinct()
+                        .forEach(cell -> ids.add(Header.normalisedId(cell.text())));
             }
         }
         return ids;
@@ -100,17 +103,17 @@ record RoleGuess(
      * Applies the usual headings. A column that the user chose takes precedence over a usual heading, and a chosen day
      * or date takes precedence over both.
      */
-    private Table usual(Table bare, boolean ofPatients) {
-        Set<String> taken = bare.fields().stream()
+    private Table applyUsualHeadings(Table unassigned, boolean ofPatients) {
+        Set<String> taken = unassigned.fields().stream()
                 .map(Field::role)
                 .filter(role -> !role.isEmpty())
                 .collect(Collectors.toSet());
         if (taken.contains(DAY) || taken.contains(DATE)) {
             taken.addAll(List.of(DAY, DATE));
         }
-        Table table = headings.usual(bare, taken);
+        Table table = headings.usual(unassigned, taken);
         return ofPatients && table.has(PATIENT) && PatientIds.areWrittenOnce(table)
-                ? Guess.filled(table.with(table.field(PATIENT).orElseThrow().filling(true)))
+                ? Guess.fillDown(table.with(table.field(PATIENT).orElseThrow().withFill(true)))
                 : table;
     }
 
@@ -118,31 +121,32 @@ record RoleGuess(
      * Finds the patient column of a table that has none. It is the first column if that holds only ids of other tables,
      * unless they are all small numbers, which could be days. Otherwise the sheets may be the patients.
      */
-    private Table withIds(Table table, Set<String> ids) {
+    private Table withPatientColumn(Table table, Set<String> ids) {
         Field first = table.fields().get(0);
-        List<String> texts =
-                table.filled(first).map(cell -> Header.likeness(cell.text())).toList();
-        return first.is("") && ids.containsAll(texts) && texts.stream().anyMatch(text -> !text.matches("\\d{1,3}"))
+        List<String> texts = table.filledCells(first)
+                .map(cell -> Header.normalisedId(cell.text()))
+                .toList();
+        return first.hasRole("") && ids.containsAll(texts) && texts.stream().anyMatch(text -> !text.matches("\\d{1,3}"))
                 ? table.with(first.withRole(PATIENT))
-                : ofSheets(table, ids);
+                : withSheetsAsPatients(table, ids);
     }
 
     /**
      * Takes each sheet as a patient, if the table has several known headings. A sheet is skipped if its name is one
      * such as "Summary", or if the other tables have ids and its name is not among them.
      */
-    private Table ofSheets(Table table, Set<String> ids) {
+    private Table withSheetsAsPatients(Table table, Set<String> ids) {
         boolean hasData = table.fields().stream()
                         .filter(field -> !headings.suggested(field.header()).isEmpty())
                         .count()
                 > 1;
         for (Field tab : table.fields().stream()
-                .filter(field -> hasData && field.header().text().equals(TableReader.SHEET))
+                .filter(field -> hasData && field.header().text().equals(TableReader.SHEET_HEADING))
                 .toList()) {
-            Set<String> tabs = table.filled(tab).map(Cell::text).collect(Collectors.toSet());
+            Set<String> tabs = table.filledCells(tab).map(Cell::text).collect(Collectors.toSet());
             Map<String, String> skipped = tabs.stream()
-                    .filter(text ->
-                            Lexicon.is("no_id", text) || !(ids.isEmpty() || ids.contains(Header.likeness(text))))
+                    .filter(text -> Lexicon.matches("no_id", text)
+                            || !(ids.isEmpty() || ids.contains(Header.normalisedId(text))))
                     .collect(Collectors.toMap(text -> text, text -> SKIP));
             if (skipped.size() < tabs.size()) {
                 return table.with(tab.withRole(PATIENT).withWords(skipped));
@@ -152,37 +156,39 @@ record RoleGuess(
     }
 
     /** Finds the columns of visits, and then applies the likely headings and the rules that go by values. */
-    private Table likely(Table given, Set<String> found, int tables) {
+    private Table applyLikelyHeadings(Table given, Set<String> found, int tables) {
         Set<String> wanted = new HashSet<>(Roles.values(measured));
         wanted.add(DOSE);
         wanted.removeAll(found);
         Table wide = new Visits(headings, wanted)
                 .find(
                         given,
-                        bare(given, tables),
+                        roleOfVisitHeading(given, tables),
                         field -> this.given.choice(given, field).isEmpty() && !isCovariate.test(field));
         Table table = withLayout(wide);
-        Set<String> elsewhere = found.stream().filter(role -> !given.has(role)).collect(Collectors.toSet());
-        Table named = headings.apply(table, Headings.LIKELY, elsewhere, isCovariate.negate());
-        Table valued = headings.apply(named, "heading by values", elsewhere, isCovariate.negate());
-        if (valued.fields().equals(named.fields())) {
-            return withLayout(named);
+        Set<String> foundElsewhere =
+                found.stream().filter(role -> !given.has(role)).collect(Collectors.toSet());
+        Table byHeadings = headings.apply(table, Headings.LIKELY, foundElsewhere, isCovariate.negate());
+        Table byValues = headings.apply(byHeadings, "heading by values", foundElsewhere, isCovariate.negate());
+        if (byValues.fields().equals(byHeadings.fields())) {
+            return withLayout(byHeadings);
         }
         // Many rules need a dose or a measurement, so they are applied again with the roles that the values showed.
-        for (Field field : valued.fields()) {
-            table = named.fields().contains(field) ? table : table.with(field);
+        for (Field field : byValues.fields()) {
+            table = byHeadings.fields().contains(field) ? table : table.with(field);
         }
-        return withLayout(headings.apply(table, Headings.LIKELY, elsewhere, isCovariate.negate()));
+        return withLayout(headings.apply(table, Headings.LIKELY, foundElsewhere, isCovariate.negate()));
     }
 
     /** Sets the layout that the first characteristic column indicates, such as NONMEM's EVID. */
     private static Table withLayout(Table table) {
         for (Field field : table.fields()) {
-            if (field.is("", Guess.PASSED, IGNORE)) {
+            if (field.hasRole("", Guess.UNREAD, IGNORE)) {
                 continue;
             }
-            String name =
-                    field.is(EVID, MDV, DVID) ? field.role() : field.header().text();
+            String name = field.hasRole(EVID, MDV, DVID)
+                    ? field.role()
+                    : field.header().text();
             Optional<String> layout = Lexicon.meaning("layout", name);
             if (layout.isPresent()) {
                 return table.withLayout(layout.get());
@@ -195,24 +201,24 @@ record RoleGuess(
      * Returns the role of a column whose heading is only a visit, such as "Month 6". It depends on whether the table
      * has a test column or a dose column, on its name, and on the number of tables.
      */
-    private String bare(Table table, int tables) {
+    private String roleOfVisitHeading(Table table, int tables) {
         String name = Header.key(table.name().replaceFirst(".*, sheet ", ""));
         if (table.fields().stream()
                 .anyMatch(field -> headings.suggested(field.header()).equals(TEST))) {
             return VALUE;
         }
-        if (Lexicon.is("sheet_of_doses", name) && !table.has(DOSE)) {
+        if (Lexicon.matches("sheet_of_doses", name) && !table.has(DOSE)) {
             return DOSE;
         }
-        return tables == 1 || table.has(DOSE) || Lexicon.is("sheet_of_vafs", name) ? VAF : "";
+        return tables == 1 || table.has(DOSE) || Lexicon.matches("sheet_of_vafs", name) ? VAF : "";
     }
 
     /**
      * Asks about second columns for one role, finds the column of the patient's gene, and asks about unread columns
      * that could change a dose or a VAF.
      */
-    private Table doubtful(Table table) {
-        for (Field field : table.all(Field.OPEN)) {
+    private Table askAboutAmbiguousColumns(Table table) {
+        for (Field field : table.fieldsWithRole(Field.OPEN)) {
             String role = headings.usual(field.header()).orElse("");
             findings.ask(
                     Subject.role(table, field),
@@ -221,32 +227,34 @@ record RoleGuess(
                             + Findings.quote(role + "=" + table.heading(role).replace("'", "")) + " also chooses one.",
                     IGNORE);
         }
-        Table named = table.isOwn() && table.all("").stream().allMatch(isCovariate)
-                ? table
-                : headings.apply(table, "driver heading", Set.of(), field -> true);
-        return headings.apply(named, Headings.DOUBTFUL, Set.of(), isCovariate.negate());
+        Table byHeadings =
+                table.isWrittenByMindose() && table.fieldsWithRole("").stream().allMatch(isCovariate)
+                        ? table
+                        : headings.apply(table, "driver heading", Set.of(), field -> true);
+        return headings.apply(byHeadings, Headings.AMBIGUOUS, Set.of(), isCovariate.negate());
     }
 
     /**
      * Finishes a column. An unread covariate gets the role "ignore". A dose, a VAF, or a column that qualifies one gets
      * the product or gene of its heading. Beside another gene's VAF, a VAF that names no gene is JAK2's.
      */
-    private Field settled(Table table, Field field) {
-        if (field.is("", Guess.PASSED)) {
+    private Field finished(Table table, Field field) {
+        if (field.hasRole("", Guess.UNREAD)) {
             return field.withRole(isCovariate.test(field) ? IGNORE : "");
         }
-        String subject = Headings.subject(field.header());
+        String subject = Headings.productOrGene(field.header());
         if (subject.isEmpty()
-                && field.is(VAF)
-                && table.all(VAF).stream().anyMatch(other -> GENES.indexOf(Headings.subject(other.header())) > 0)) {
-            return field.about(GENES.get(0));
+                && field.hasRole(VAF)
+                && table.fieldsWithRole(VAF).stream()
+                        .anyMatch(other -> GENES.indexOf(Headings.productOrGene(other.header())) > 0)) {
+            return field.withProductOrGene(GENES.get(0));
         }
         String role = GENES.contains(subject) ? VAF : DOSE;
-        boolean fits = field.is(role)
-                || (field.is(START, END, SAMPLED, DURATION, INTERVAL, FREQUENCY, DOSE_UNIT, BLQ, LLOQ)
-                        && table.all(role).stream()
+        boolean fits = field.hasRole(role)
+                || (field.hasRole(START, END, SAMPLED, DURATION, INTERVAL, FREQUENCY, DOSE_UNIT, BLQ, LLOQ)
+                        && table.fieldsWithRole(role).stream()
                                 .anyMatch(value ->
-                                        Headings.subject(value.header()).equals(subject)));
-        return fits ? field.about(subject) : field;
+                                        Headings.productOrGene(value.header()).equals(subject)));
+        return fits ? field.withProductOrGene(subject) : field;
     }
 }

@@ -21,15 +21,16 @@ import org.mindose.cells.Table;
 /** Describes how a column's values vary over the rows and the patients, which helps to recognise it in any language. */
 record Spread(Table table, Field field) {
     /** A column with at most this many distinct values is categorical. */
-    private static final int FEW = 12;
+    private static final int MAX_LEVELS = 12;
 
     /** A column with more distinct values is categorical if they occur at least this often on average. */
     private static final int MIN_MEAN_COUNT = 4;
 
     /** Says whether the column is categorical, unlike free text or sample numbers. */
-    boolean isCoded() {
+    boolean isCategorical() {
         long levels = levels(field);
-        return levels <= FEW || MIN_MEAN_COUNT * levels <= table.filled(field).count();
+        return levels <= MAX_LEVELS
+                || MIN_MEAN_COUNT * levels <= table.filledCells(field).count();
     }
 
     /** Says whether the column has one distinct value, or fewer than it has patients, unlike a column of names. */
@@ -39,12 +40,12 @@ record Spread(Table table, Field field) {
 
     /** Says whether a patient has a value on several rows. */
     boolean repeats() {
-        return table.filled(field).count() > patients();
+        return table.filledCells(field).count() > patients();
     }
 
     /** Says whether any patient has a later value that differs from the cell in their first row. */
     boolean changes() {
-        return differs(table.rows(), row -> table.cell(row, PATIENT));
+        return differsWithinGroup(table.rows(), row -> table.cell(row, PATIENT));
     }
 
     /**
@@ -52,30 +53,32 @@ record Spread(Table table, Field field) {
      * averaged.
      */
     boolean splitsMeasurements(List<Field> values) {
-        List<Field> keys = table.all(PATIENT, DAY, DATE, SAMPLED, TEST, DVID, REPLICATE, EXCLUDE);
+        List<Field> keys = table.fieldsWithRole(PATIENT, DAY, DATE, SAMPLED, TEST, DVID, REPLICATE, EXCLUDE);
         List<Row> measured = table.rows().stream()
                 .filter(row ->
-                        values.stream().anyMatch(value -> !value.written(row).isMissing()))
+                        values.stream().anyMatch(value -> !value.rawCell(row).isMissing()))
                 .toList();
-        return differs(
-                measured, row -> keys.stream().map(key -> key.written(row)).toList());
+        return differsWithinGroup(
+                measured, row -> keys.stream().map(key -> key.rawCell(row)).toList());
     }
 
     /**
      * Says whether the column looks like patient ids: it is the first unread column that groups the rows, each of its
      * values forms one block of rows, and no other column subdivides those blocks.
      */
-    boolean namesPatients() {
-        List<Field> grouping = table.all("").stream()
-                .filter(other -> table.filled(other).count() == table.rows().size()
-                        && 2 * levels(other) <= table.rows().size())
+    boolean looksLikePatientIds() {
+        List<Field> grouping = table.fieldsWithRole("").stream()
+                .filter(other ->
+                        table.filledCells(other).count() == table.rows().size()
+                                && 2 * levels(other) <= table.rows().size())
                 .toList();
         long blocks = countBlocks();
         return grouping.indexOf(field) == 0
                 && blocks == levels(field)
                 && blocks > 1
                 && grouping.stream()
-                        .noneMatch(other -> levels(other) > blocks && !differs(table.rows(), other::written));
+                        .noneMatch(
+                                other -> levels(other) > blocks && !differsWithinGroup(table.rows(), other::rawCell));
     }
 
     /** Counts the runs of consecutive rows that have the same cell. */
@@ -83,7 +86,7 @@ record Spread(Table table, Field field) {
         List<Row> rows = table.rows();
         long blocks = 0;
         for (int i = 0; i < rows.size(); i++) {
-            if (i == 0 || !field.written(rows.get(i)).equals(field.written(rows.get(i - 1)))) {
+            if (i == 0 || !field.rawCell(rows.get(i)).equals(field.rawCell(rows.get(i - 1)))) {
                 blocks++;
             }
         }
@@ -91,10 +94,10 @@ record Spread(Table table, Field field) {
     }
 
     /** Says whether a filled cell differs from the first of its group. */
-    private boolean differs(List<Row> rows, Function<Row, Object> group) {
+    private boolean differsWithinGroup(List<Row> rows, Function<Row, Object> group) {
         Map<Object, String> first = new HashMap<>();
         for (Row row : rows) {
-            Cell cell = field.written(row);
+            Cell cell = field.rawCell(row);
             String firstText = first.computeIfAbsent(group.apply(row), unused -> cell.text());
             if (!cell.isMissing() && !firstText.equalsIgnoreCase(cell.text())) {
                 return true;
@@ -105,17 +108,17 @@ record Spread(Table table, Field field) {
 
     /** Says whether a patient has several values. */
     boolean varies() {
-        return differs(filledRows(), row -> table.cell(row, PATIENT));
+        return differsWithinGroup(filledRows(), row -> table.cell(row, PATIENT));
     }
 
     private List<Row> filledRows() {
         return table.rows().stream()
-                .filter(row -> !field.written(row).isMissing())
+                .filter(row -> !field.rawCell(row).isMissing())
                 .toList();
     }
 
     private long levels(Field column) {
-        return table.filled(column).distinct().count();
+        return table.filledCells(column).distinct().count();
     }
 
     private long patients() {

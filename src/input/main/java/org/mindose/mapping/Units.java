@@ -52,7 +52,7 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
     private static final Pattern SINCE = Lexicon.compiled(".*(?:since|from|after) ?({earlier}).*");
 
     /** Sets the units of the times, the doses and the columns that qualify them. */
-    Table ofHeadings(Table table) {
+    Table withHeadingUnits(Table table) {
         return table.withFields(table.fields().stream()
                 .map(field -> field.withUnit(unitOf(table, field)))
                 .toList());
@@ -61,69 +61,69 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
     private String unitOf(Table table, Field field) {
         return switch (field.role()) {
             case DATE -> DATES;
-            case DAY, AFTER, SAMPLED, START, END -> time(table, field);
-            case DOSE -> dose(table, field);
+            case DAY, AFTER, SAMPLED, START, END -> timeUnit(table, field);
+            case DOSE -> doseUnit(table, field);
             case INTERVAL -> intervalUnit(table, field);
-            case DURATION, FREQUENCY, LLOQ, DailyDose.HYDROXYUREA, DailyDose.RUXOLITINIB -> stated(field);
+            case DURATION, FREQUENCY, LLOQ, DailyDose.HYDROXYUREA, DailyDose.RUXOLITINIB -> statedUnit(field);
             default -> field.unit();
         };
     }
 
     /** Returns the unit of an interval. NONMEM's II has the unit of the time, unless another is stated. */
     private String intervalUnit(Table table, Field field) {
-        if (field.header().key().equals("ii") && stated(field).isEmpty()) {
-            return table.field(DAY).map(this::ofDay).orElse("");
+        if (field.header().key().equals("ii") && statedUnit(field).isEmpty()) {
+            return table.field(DAY).map(this::dayColumnUnit).orElse("");
         }
-        return stated(field);
+        return statedUnit(field);
     }
 
     /** Returns the unit that the mapping gives, or else the one in the heading's words and brackets. */
-    static String stated(Field field) {
+    static String statedUnit(Field field) {
         if (!field.unit().isEmpty()) {
             return field.unit();
         }
-        Header header = field.visit().isEmpty() ? field.header() : Visits.rest(field);
+        Header header = field.visit().isEmpty() ? field.header() : Visits.headingWithoutVisit(field);
         Lexicon.Text text = Lexicon.Text.of(header.key());
         String implied = Lexicon.section("unit in heading").stream()
                 .filter(entry -> entry.conditions().contains(field.role()))
                 .flatMap(entry -> entry.meaning(text).stream())
                 .findFirst()
                 .orElse("");
-        String bracket = Lexicon.is("share", header.unit()) ? "%" : header.unit();
-        if (!field.is(DOSE)) {
+        String bracket = Lexicon.matches("share", header.unit()) ? "%" : header.unit();
+        if (!field.hasRole(DOSE)) {
             return bracket.isEmpty() ? implied : bracket;
         }
         // The mass comes first in a unit.
-        return (Lexicon.is("mass", bracket) ? bracket + " " + implied : implied + " " + bracket).strip();
+        return (Lexicon.matches("mass", bracket) ? bracket + " " + implied : implied + " " + bracket).strip();
     }
 
-    private String ofDay(Field field) {
-        return hints.timeUnit().isEmpty() ? stated(field) : hints.timeUnit();
+    private String dayColumnUnit(Field field) {
+        return hints.timeUnit().isEmpty() ? statedUnit(field) : hints.timeUnit();
     }
 
     /**
      * Returns the unit of a column of times. Without a stated unit, it is that of the table's day column, or else days.
      */
-    private String time(Table table, Field field) {
-        if (!field.is(DAY) && field.unit().isEmpty() && holdsDates(table, field)) {
+    private String timeUnit(Table table, Field field) {
+        if (!field.hasRole(DAY) && field.unit().isEmpty() && holdsDates(table, field)) {
             return DATES;
         }
         if (hints.timeUnit().isEmpty() && field.unit().isEmpty() && holdsStudyDays(table, field)) {
             return STUDY_DAYS;
         }
-        String unit = field.is(DAY) ? ofDay(field) : stated(field);
+        String unit = field.hasRole(DAY) ? dayColumnUnit(field) : statedUnit(field);
         if (unit.isEmpty()) {
-            unit = table.field(DAY).map(this::ofDay).orElse(hints.timeUnit());
+            unit = table.field(DAY).map(this::dayColumnUnit).orElse(hints.timeUnit());
         }
         if (unit.isEmpty()) {
-            if (field.is(DAY) && looksLikeHours(table, field)) {
+            if (field.hasRole(DAY) && looksLikeHours(table, field)) {
                 findings.ask(
                         Subject.unit(table, field),
                         table.name() + ": the times under " + field.heading()
                                 + " are large for days, and may be hours. Say which with --time-unit hours or --time-unit days.",
                         "hours");
             }
-            unit = table.filled(field).distinct().anyMatch(Units::isVisitLabel) ? LABELS : "days";
+            unit = table.filledCells(field).distinct().anyMatch(Units::isVisitLabel) ? LABELS : "days";
         }
         Matcher since = SINCE.matcher(field.header().key());
         return since.matches() && !SINCE.matcher(unit).matches() ? unit + " since " + since.group(1) : unit;
@@ -133,22 +133,24 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
      * Says whether a column holds dates. In a table that counts days, a spreadsheet's day number is not taken for one.
      */
     private static boolean holdsDates(Table table, Field field) {
-        boolean countsDays = table.has(DAY) || field.is(AFTER);
+        boolean countsDays = table.has(DAY) || field.hasRole(AFTER);
         Predicate<String> isDate = countsDays ? DateReader::looksLikeDate : DateReader::couldBeDate;
-        return table.has(DATE) || table.filled(field).map(Cell::text).anyMatch(isDate);
+        return table.has(DATE) || table.filledCells(field).map(Cell::text).anyMatch(isDate);
     }
 
     /** Says whether a column is headed "Study day" and counts from 1, as CDISC does. */
     private static boolean holdsStudyDays(Table table, Field field) {
         return field.header().key().equals("studyday")
-                && table.filled(field).noneMatch(Cell::isZero)
-                && table.filled(field).anyMatch(cell -> cell.text().equals("1"));
+                && table.filledCells(field).noneMatch(Cell::isZero)
+                && table.filledCells(field).anyMatch(cell -> cell.text().equals("1"));
     }
 
     /** Says whether a cell is a label such as "Month 6". The baseline does not count, since it is 0 in any unit. */
     private static boolean isVisitLabel(Cell cell) {
-        return !cell.isBare()
-                && Spelling.visit(cell.text()).filter(day -> day.signum() != 0).isPresent();
+        return !cell.isUnitlessNumber()
+                && Spelling.visitDay(cell.text())
+                        .filter(day -> day.signum() != 0)
+                        .isPresent();
     }
 
     /**
@@ -156,7 +158,7 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
      * time a multiple of 24.
      */
     private static boolean looksLikeHours(Table table, Field field) {
-        double[] times = table.filled(field)
+        double[] times = table.filledCells(field)
                 .map(Cell::text)
                 .distinct()
                 .filter(text -> text.matches("\\d+(\\.\\d+)?"))
@@ -169,10 +171,10 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
 
     /** Says whether a column has a dose above 0 for which no heading, cell or other column gives a period. */
     static boolean lacksPeriod(Table table, Field doses) {
-        return table.all(INTERVAL, FREQUENCY, Roles.EVERY).isEmpty()
-                && !table.isOwn()
-                && DoseUnit.of(stated(doses)).flatMap(DoseUnit::days).isEmpty()
-                && table.filled(doses)
+        return table.fieldsWithRole(INTERVAL, FREQUENCY, Roles.INJECTED_EVERY).isEmpty()
+                && !table.isWrittenByMindose()
+                && DoseUnit.of(statedUnit(doses)).flatMap(DoseUnit::days).isEmpty()
+                && table.filledCells(doses)
                         .distinct()
                         .flatMap(cell -> DoseUnit.Written.of(cell.text()).stream())
                         .anyMatch(dose ->
@@ -183,9 +185,9 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
      * Returns the unit of a column of doses. If {@code --dose-unit} names only a period, the heading's unit of mass
      * still applies.
      */
-    private String dose(Table table, Field field) {
-        String own = stated(field);
-        String unit = hints.doseUnit().isEmpty() ? own : hints.doseUnit();
+    private String doseUnit(Table table, Field field) {
+        String stated = statedUnit(field);
+        String unit = hints.doseUnit().isEmpty() ? stated : hints.doseUnit();
         if (field.unit().isEmpty()
                 && hints.doseUnit().isEmpty()
                 && findings.suggestion(Subject.unit(table, field)).isPresent()
@@ -198,28 +200,30 @@ record Units(Hints hints, List<Column> measured, Findings findings) {
                             + " are per, with --dose-unit.");
         }
         if (unit.isEmpty()) {
-            if (table.isOwn() && table.all(INTERVAL, FREQUENCY).isEmpty()) {
+            if (table.isWrittenByMindose()
+                    && table.fieldsWithRole(INTERVAL, FREQUENCY).isEmpty()) {
                 return "µg/week";
             }
             return table.has(DOSE_UNIT) || table.has(UNIT) ? "" : "µg";
         }
         Optional<BigDecimal> mass = DoseUnit.of(unit)
                 .flatMap(DoseUnit::micrograms)
-                .or(() -> DoseUnit.of(own).flatMap(DoseUnit::micrograms));
+                .or(() -> DoseUnit.of(stated).flatMap(DoseUnit::micrograms));
         return DoseUnit.of(unit)
                 .map(known -> new DoseUnit(mass, known.days(), known.perInjection()).text())
                 .orElse(unit);
     }
 
     /** Decides for each measured fraction whether it is in percent, from all of its columns together. */
-    Table ofFractions(Table given, NumberReader.Decimal decimal) {
+    Table withFractionUnits(Table given, NumberReader.Decimal decimal) {
         Table table = given;
         boolean hasOption = hints.vafUnit() != Hints.FractionUnit.AUTO;
         for (Column column : measured) {
             if (column.kind() != Column.Kind.FRACTION) {
                 continue;
             }
-            List<Field> fields = given.all(column.name(), column.name().equals(VAF) ? VALUE : column.name());
+            List<Field> fields =
+                    given.fieldsWithRole(column.name(), column.name().equals(VAF) ? VALUE : column.name());
             Percentages percentages = new Percentages(findings);
             for (Field field : fields) {
                 if (field.unit().isEmpty() && !hasOption) {

@@ -17,9 +17,9 @@ import org.mindose.roles.Roles;
  * Reports the columns and words that a guessed mapping does not read, since they could change the meaning of the rest.
  */
 final class Unread {
-    private static final int SAMPLES = 3;
+    private static final int MAX_EXAMPLES = 3;
     /** The examples are chosen among this many of a column's distinct cells. */
-    private static final int SEARCHED = 2000;
+    private static final int MAX_EXAMINED_CELLS = 2000;
 
     private Unread() {}
 
@@ -27,14 +27,14 @@ final class Unread {
      * Quotes a few of a column's cells for a question, preferring those that mention a treatment. The cells may be
      * private, so they must not appear in any result.
      */
-    static String samples(Table table, Field field) {
-        return Findings.quote(table.filled(field)
+    static String examples(Table table, Field field) {
+        return Findings.quote(table.filledCells(field)
                 .map(Cell::text)
                 .distinct()
-                .limit(SEARCHED)
+                .limit(MAX_EXAMINED_CELLS)
                 .sorted(Comparator.comparing(
-                        Lexicon.part("treatment_keyword").asPredicate().negate()::test))
-                .limit(SAMPLES)
+                        Lexicon.namedPattern("treatment_keyword").asPredicate().negate()::test))
+                .limit(MAX_EXAMPLES)
                 .toList());
     }
 
@@ -50,13 +50,13 @@ final class Unread {
             List<String> unread = new ArrayList<>();
             List<String> unrelated = new ArrayList<>();
             for (Field field : table.fields()) {
-                if (table.filled(field).findAny().isEmpty()) {
+                if (table.filledCells(field).findAny().isEmpty()) {
                     continue;
                 }
-                if (field.is("") || Layout.SKIP.isOf(table)) {
+                if (field.hasRole("") || Layout.SKIP.isOf(table)) {
                     (isUnrelated(table, field) ? unrelated : unread).add(field.heading());
                 } else if (!field.words().isEmpty()
-                        && table.filled(field).anyMatch(cell -> isPassedOver(field, cell))) {
+                        && table.filledCells(field).anyMatch(cell -> isNotAnalysed(field, cell))) {
                     unread.add("some words under " + field.heading());
                 }
             }
@@ -90,10 +90,10 @@ final class Unread {
     }
 
     /** Says whether a cell has a meaning that is not analysed, such as another test or another drug. */
-    private static boolean isPassedOver(Field field, Cell cell) {
+    private static boolean isNotAnalysed(Field field, Cell cell) {
         String meaning =
                 field.words().getOrDefault(cell.text(), field.words().containsKey(Field.OTHERS) ? Roles.OTHER : "");
-        return !field.is(Roles.UNIT, Roles.EVID)
+        return !field.hasRole(Roles.UNIT, Roles.EVID)
                 && List.of(Roles.OTHER, Roles.OTHER_DRUG, Roles.CYTOREDUCTIVE, Roles.SKIP)
                         .contains(meaning);
     }

@@ -50,15 +50,15 @@ record Visits(Headings headings, Set<String> wanted) {
      * Returns the table with its columns assigned to visits. It is returned unchanged unless at least two visits hold
      * wanted values, no visit has a role twice, and the other columns do not already give the time.
      *
-     * @param bare the role of a column whose heading is only a visit
-     * @param free says whether a column may be given a role
+     * @param defaultRole the role of a column whose heading is only a visit
+     * @param isAvailable says whether a column may be given a role
      */
-    Table find(Table given, String bare, Predicate<Field> free) {
+    Table find(Table given, String defaultRole, Predicate<Field> isAvailable) {
         Map<String, List<Field>> visits = new LinkedHashMap<>();
         for (Field field : given.fields()) {
-            Optional<Field> ofVisit = free.test(field) ? of(field, bare) : Optional.empty();
+            Optional<Field> ofVisit = isAvailable.test(field) ? withVisitAndRole(field, defaultRole) : Optional.empty();
             if (ofVisit.isPresent()) {
-                visits.computeIfAbsent(identity(ofVisit.get().visit()), unused -> new ArrayList<>())
+                visits.computeIfAbsent(visitKey(ofVisit.get().visit()), unused -> new ArrayList<>())
                         .add(ofVisit.get());
             }
         }
@@ -66,14 +66,14 @@ record Visits(Headings headings, Set<String> wanted) {
         int visitsWithValues = 0;
         for (List<Field> columns : visits.values()) {
             String label = columns.get(0).visit();
-            if (!givesTime(label) && columns.stream().noneMatch(field -> field.is(DATE, DAY, START))) {
+            if (!givesTime(label) && columns.stream().noneMatch(field -> field.hasRole(DATE, DAY, START))) {
                 continue;
             }
             if (repeatsRole(columns)) {
                 return given;
             }
             for (Field field : columns) {
-                table = table.with(field.at(label));
+                table = table.with(field.withVisit(label));
             }
             if (columns.stream().anyMatch(field -> wanted.contains(field.role()))) {
                 visitsWithValues++;
@@ -87,58 +87,58 @@ record Visits(Headings headings, Set<String> wanted) {
     /** Says whether two columns have the same role for the same product or gene. */
     private static boolean repeatsRole(List<Field> columns) {
         return columns.stream()
-                        .map(field -> field.role() + Headings.subject(field.header()))
+                        .map(field -> field.role() + Headings.productOrGene(field.header()))
                         .distinct()
                         .count()
                 < columns.size();
     }
 
     /** Returns a column with its visit and its role, if its heading gives both. */
-    Optional<Field> of(Field field, String bare) {
-        for (Cut cut : cuts(field.header())) {
-            Optional<String> visit = visit(cut.visit);
+    Optional<Field> withVisitAndRole(Field field, String defaultRole) {
+        for (Cut split : splits(field.header())) {
+            Optional<String> visit = visitLabel(split.visit);
             if (visit.isEmpty()) {
                 continue;
             }
-            Header rest = Header.of(0, cut.rest);
-            String role = rest.key().isEmpty() ? bare : headings.suggested(rest);
+            Header rest = Header.of(0, split.rest);
+            String role = rest.key().isEmpty() ? defaultRole : headings.suggested(rest);
             if (!role.isEmpty() && !role.equals(PATIENT)) {
                 return Optional.of(
-                        field.withRole(role.equals(SAMPLED) ? DATE : role).at(visit.get()));
+                        field.withRole(role.equals(SAMPLED) ? DATE : role).withVisit(visit.get()));
             }
         }
         return Optional.empty();
     }
 
     /** Returns the heading of a visit's column without the visit. Its brackets are kept unless they hold a visit. */
-    static Header rest(Field field) {
+    static Header headingWithoutVisit(Field field) {
         Header header = field.header();
-        for (Cut cut : cuts(header)) {
-            if (visit(cut.visit).map(Visits::identity).equals(Optional.of(identity(field.visit())))) {
-                boolean bracketsHoldVisit = Spelling.visit(header.unit()).isPresent();
-                return Header.of(0, bracketsHoldVisit ? cut.rest : cut.rest + "(" + header.unit() + ")");
+        for (Cut split : splits(header)) {
+            if (visitLabel(split.visit).map(Visits::visitKey).equals(Optional.of(visitKey(field.visit())))) {
+                boolean bracketsHoldVisit = Spelling.visitDay(header.unit()).isPresent();
+                return Header.of(0, bracketsHoldVisit ? split.rest : split.rest + "(" + header.unit() + ")");
             }
         }
         return header;
     }
 
     /** Returns every way to split a heading, with the longest visit first. */
-    private static List<Cut> cuts(Header header) {
+    private static List<Cut> splits(Header header) {
         String text = header.text();
-        List<Cut> cuts = new ArrayList<>(List.of(new Cut(text, header.group()), new Cut(header.group(), text)));
+        List<Cut> splits = new ArrayList<>(List.of(new Cut(text, header.group()), new Cut(header.group(), text)));
         BREAK.matcher(text.length() > MAX_SPLIT_LENGTH ? "" : text).results().forEach(at -> {
-            cuts.add(new Cut(text.substring(at.end()), text.substring(0, at.start())));
-            cuts.add(new Cut(text.substring(0, at.start()), text.substring(at.end())));
+            splits.add(new Cut(text.substring(at.end()), text.substring(0, at.start())));
+            splits.add(new Cut(text.substring(0, at.start()), text.substring(at.end())));
         });
-        return cuts.stream()
-                .map(cut -> new Cut(UNIT.matcher(cut.visit).replaceAll("").strip(), cut.rest))
+        return splits.stream()
+                .map(split -> new Cut(UNIT.matcher(split.visit).replaceAll("").strip(), split.rest))
                 .sorted((a, b) -> b.visit.length() - a.visit.length())
                 .toList();
     }
 
     /** Returns the label of the visit that a text names, if it gives a time or a visit's number. */
-    private static Optional<String> visit(String text) {
-        if (givesTime(text) && !Lexicon.is("start_word", text)) {
+    private static Optional<String> visitLabel(String text) {
+        if (givesTime(text) && !Lexicon.matches("start_word", text)) {
             return Optional.of(text);
         }
         Matcher numbered = NUMBERED.matcher(text);
@@ -149,12 +149,12 @@ record Visits(Headings headings, Set<String> wanted) {
     }
 
     private static boolean givesTime(String visit) {
-        return DateReader.looksLikeDate(visit) || Spelling.visit(visit).isPresent();
+        return DateReader.looksLikeDate(visit) || Spelling.visitDay(visit).isPresent();
     }
 
     /** Returns a key that is the same for all labels of one visit, such as "M6" and "Month 6". */
-    private static String identity(String visit) {
-        return Spelling.visit(visit)
+    private static String visitKey(String visit) {
+        return Spelling.visitDay(visit)
                 .map(days -> days.stripTrailingZeros().toPlainString())
                 .orElse(visit.toLowerCase(Locale.ROOT));
     }

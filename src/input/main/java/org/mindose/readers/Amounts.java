@@ -40,11 +40,11 @@ final class Amounts {
     private static final BigDecimal FORTNIGHT = BigDecimal.valueOf(14);
 
     private final View view;
-    private final Field own;
+    private final Field valueField;
     private final DoseUnit unit;
     private final boolean hasIntervals;
     /** A cache of amounts by cell, drug and product, since doses repeat. */
-    private final Map<List<String>, Optional<Amount>> known = new HashMap<>();
+    private final Map<List<String>, Optional<Amount>> cache = new HashMap<>();
 
     /**
      * The dose in one cell.
@@ -57,21 +57,23 @@ final class Amounts {
     Amounts(View view, boolean hasIntervals) {
         this.view = view;
         this.hasIntervals = hasIntervals;
-        own = view.own();
+        valueField = view.valueField();
         String name = view.table().name();
-        Optional<DoseUnit> stated = DoseUnit.of(columnUnit(own));
+        Optional<DoseUnit> stated = DoseUnit.of(columnUnit(valueField));
         unit = stated.orElse(DoseUnit.UNSTATED);
         if (stated.isEmpty()) {
-            Subject subject = Subject.unit(view.table(), own);
-            if (!Lexicon.is("odd_unit", own.unit())) {
+            Subject subject = Subject.unit(view.table(), valueField);
+            if (!Lexicon.matches("odd_unit", valueField.unit())) {
                 view.findings().suggest(subject, hasIntervals ? "µg" : Roles.USUAL_INTERVAL);
             }
             view.findings()
                     .ask(
                             subject,
-                            name + ": the unit of " + own.heading()
+                            name + ": the unit of " + valueField.heading()
                                     + " is unknown. Convert the doses to µg of pegylated interferon; then say what they are per with --dose-unit week, day or injection.");
-        } else if (own.is(DOSE) && own.header().column() >= 0 && !own.unit().equals(Roles.USUAL_INTERVAL)) {
+        } else if (valueField.hasRole(DOSE)
+                && valueField.header().column() >= 0
+                && !valueField.unit().equals(Roles.USUAL_INTERVAL)) {
             Optional<BigDecimal> days = hasIntervals || unit.perInjection()
                     ? Optional.empty()
                     : unit.days().or(() -> Optional.of(Spelling.WEEK));
@@ -88,7 +90,7 @@ final class Amounts {
         if (field.unit().equals(Roles.USUAL_INTERVAL)) {
             return "µg/week";
         }
-        return field.is(DOSE) && !DISPENSED.matcher("1 " + field.unit()).matches() ? field.unit() : "";
+        return field.hasRole(DOSE) && !DISPENSED.matcher("1 " + field.unit()).matches() ? field.unit() : "";
     }
 
     /** Returns what the column's amounts are per, unless a cell says otherwise. */
@@ -104,18 +106,19 @@ final class Amounts {
      * question is recorded.
      */
     Optional<Amount> read(Row row, String product) {
-        String drug = view.table().written(row, Roles.DRUG).text();
+        String drug = view.table().rawCell(row, Roles.DRUG).text();
         return view.amount(row)
-                .flatMap(cell -> known.computeIfAbsent(
+                .flatMap(cell -> cache.computeIfAbsent(
                         List.of(cell.text(), drug, product), unused -> parse(row, cell, product)));
     }
 
     private Optional<Amount> parse(Row row, Cell cell, String product) {
         Optional<DoseUnit.Written> written = DoseUnit.Written.of(inMicrograms(row, cell));
         if (written.isEmpty() || (written.get().unit().perInjection() && !hasIntervals && !unit.perInjection())) {
-            return view.numbers().fault(row, own.role(), "is not a dose in µg with a known frequency. " + REMEDY);
+            return view.numbers()
+                    .reject(row, valueField.role(), "is not a dose in µg with a known frequency. " + REMEDY);
         }
-        DoseUnit defaultUnit = own.unit().equals(Roles.USUAL_INTERVAL) && product.equals(Roles.FORTNIGHTLY)
+        DoseUnit defaultUnit = valueField.unit().equals(Roles.USUAL_INTERVAL) && product.equals(Roles.BESREMI)
                 ? new DoseUnit(unit.micrograms(), Optional.of(FORTNIGHT), false)
                 : unit;
         return convert(row, written.get(), defaultUnit);
@@ -126,10 +129,10 @@ final class Amounts {
      * unit, and then cannot be read as a dose.
      */
     private String inMicrograms(Row row, Cell cell) {
-        Matcher amount =
-                DISPENSED.matcher(cell.isBare() && !cell.isZero() ? cell.text() + " " + own.unit() : cell.text());
+        Matcher amount = DISPENSED.matcher(
+                cell.isUnitlessNumber() && !cell.isZero() ? cell.text() + " " + valueField.unit() : cell.text());
         Matcher strength =
-                STRENGTH.matcher(view.table().written(row, Roles.DRUG).text());
+                STRENGTH.matcher(view.table().rawCell(row, Roles.DRUG).text());
         if (!amount.matches()) {
             return cell.text();
         }
@@ -149,11 +152,11 @@ final class Amounts {
     private Optional<Amount> convert(Row row, DoseUnit.Written written, DoseUnit defaultUnit) {
         DoseUnit stated = written.unit().or(defaultUnit);
         if (!stated.micrograms().equals(unit.or(stated).micrograms())
-                && Lexicon.is("mass_unit", own.header().unit())) {
+                && Lexicon.matches("mass_unit", valueField.header().unit())) {
             return view.numbers()
-                    .fault(
+                    .reject(
                             row,
-                            own.role(),
+                            valueField.role(),
                             "is not in the column's unit. Correct the cell, or take the unit out of the heading");
         }
         BigDecimal mass = stated.micrograms().orElse(BigDecimal.ONE);
@@ -166,9 +169,9 @@ final class Amounts {
                 .map(days -> days.compareTo(Spelling.WEEK) == 0 ? Dosing.Basis.WEEKLY : Dosing.Basis.CONVERTED)
                 .orElse(basis());
         return view.numbers()
-                .within(row, own.role(), written.digits())
+                .parseDigits(row, valueField.role(), written.digits())
                 .map(value -> new Amount(
-                        Reading.exact(value.multiply(factor)),
+                        Reading.rounded(value.multiply(factor)),
                         basis,
                         stated.days().map(BigDecimal::doubleValue)));
     }

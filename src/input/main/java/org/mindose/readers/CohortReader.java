@@ -54,8 +54,8 @@ public final class CohortReader {
     }
 
     /** Sets who answers the questions that arise, and returns this reader. */
-    public CohortReader asking(Inquiry.Respondent somebody) {
-        respondent = somebody;
+    public CohortReader asking(Inquiry.Respondent answerer) {
+        respondent = answerer;
         return this;
     }
 
@@ -109,7 +109,7 @@ public final class CohortReader {
                 throw records.missing(Roles.DOSE, "'dose'");
             }
             CohortWarnings.report(followed, observations, hints.gene(), maxDose, findings);
-            return columns.ofNew(cohort, records, covariates);
+            return columns.ofNewPatients(cohort, records, covariates);
         });
     }
 
@@ -144,17 +144,17 @@ public final class CohortReader {
     private Cohort read(
             List<UserFile> files, List<String> covariates, BiFunction<Records, CovariateColumns, Cohort> finish) {
         List<Column> measured = Columns.measured(observations);
-        return new Inquiry(measured, hints, respondent, findings).settle(guess -> {
+        return new Inquiry(measured, hints, respondent, findings).readUntilResolved(guess -> {
             CovariateColumns columns = new CovariateColumns(covariates, guess, findings);
-            Mapping guessed = guess.of(files, columns::isOne);
+            Mapping guessed = guess.guessMapping(files, columns::isCovariate);
             Plausibility plausibility = new Plausibility(hints, findings);
             Records records = new Records(guessed, measured, hints.gene().name(), maxDose, plausibility::add, findings);
             plausibility.check();
             columns.read(guessed);
             Cohort cohort = finish.apply(records, columns);
             mapping = new MappingText(guessed, measured, Map.of()).text(List.of());
-            percentages = guessed.read().stream()
-                    .flatMap(table -> table.all(Roles.VAF).stream())
+            percentages = guessed.tablesToRead().stream()
+                    .flatMap(table -> table.fieldsWithRole(Roles.VAF).stream())
                     .anyMatch(field -> field.unit().equals("%"));
             return cohort;
         });
@@ -165,14 +165,14 @@ public final class CohortReader {
                 model, model.columns().stream().map(Column::name).toList()));
         Cohort cohort = new Cohort(
                 records.entries().stream().map(entry -> patient(entry, until)).toList());
-        findings.stopIfFaulty();
+        findings.refuseIfInvalid();
         for (Entry entry : records.entries()) {
             entries.put(entry.id(), entry);
             records.start(entry).ifPresent(date -> starts.put(entry.id(), date.toString()));
         }
         findings.warn(
                 Warning.about(
-                        Header.alike(cohort.patients().stream().map(Patient::id)),
+                        Header.similarNames(cohort.patients().stream().map(Patient::id)),
                         WarningCode.CHECK_ROWS,
                         "These ids differ only in case, accents, punctuation or leading zeros, and were taken as different patients."));
         return cohort;
@@ -186,25 +186,26 @@ public final class CohortReader {
         Patient given = entry.patient();
         List<Visit> visits = new ArrayList<>();
         for (int v = 0; v < given.visits().size(); v++) {
-            Visit visit = checked(given.visits().get(v), entry.visitRows().get(v));
+            Visit visit =
+                    withUsableValues(given.visits().get(v), entry.visitRows().get(v));
             if (visit.day() <= until && !visit.measurement().values().isEmpty()) {
                 visits.add(visit);
             }
         }
-        Patient seen = given.withVisits(List.copyOf(visits)).withClonesAsShown(observations, Patient.BOTH);
-        if (given.clonesKnown() && seen.clonesKnown() && !given.clones().containsAll(seen.clones())) {
-            findings.fault(entry.source().place() + ": 'clones' says " + Patient.label(given.clones())
+        Patient observed = given.withVisits(List.copyOf(visits)).withClonesAsShown(observations, Patient.BOTH);
+        if (given.clonesKnown() && observed.clonesKnown() && !given.clones().containsAll(observed.clones())) {
+            findings.error(entry.source().place() + ": 'clones' says " + Patient.label(given.clones())
                     + ", but the counts show the other clone. Write 'both', or correct the counts.");
         }
-        return given.clonesKnown() ? given.withVisits(seen.visits()) : seen;
+        return given.clonesKnown() ? given.withVisits(observed.visits()) : observed;
     }
 
     /** Returns a visit without the measurements that their observation model cannot use. */
-    private Visit checked(Visit visit, Source row) {
+    private Visit withUsableValues(Visit visit, Source row) {
         Map<String, Double> values = new HashMap<>(visit.measurement().values());
         for (ObservationModel model : observations) {
             List<String> names = columnsOf.computeIfAbsent(
-                    model, one -> one.columns().stream().map(Column::name).toList());
+                    model, unused -> unused.columns().stream().map(Column::name).toList());
             if (!Collections.disjoint(values.keySet(), names) && !isUsable(model, names, visit, row)) {
                 names.forEach(values::remove);
             }
@@ -225,7 +226,7 @@ public final class CohortReader {
             if (names.stream()
                     .anyMatch(name -> !visit.measurement().values().containsKey(name)
                             && row.table().cell(row.row(), name).isMissing())) {
-                findings.fault(row.place() + ": " + String.join(", ", names)
+                findings.error(row.place() + ": " + String.join(", ", names)
                         + " are only partly filled. Fill in all of them, with 0 for none, or leave all of them empty.");
             }
             return false;
@@ -240,7 +241,7 @@ public final class CohortReader {
             model.likelihood(visit.measurement());
             return true;
         } catch (RuntimeException e) {
-            findings.fault(row.place() + ": " + model.name() + " cannot use this measurement (" + e.getMessage()
+            findings.error(row.place() + ": " + model.name() + " cannot use this measurement (" + e.getMessage()
                     + "). Correct it, or leave it empty.");
             return false;
         }

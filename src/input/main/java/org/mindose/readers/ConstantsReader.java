@@ -45,19 +45,19 @@ public final class ConstantsReader {
                         .filter(known -> Header.key(known).equals(Header.key(typed)))
                         .findFirst();
                 if (name.isEmpty()) {
-                    numbers.fault(
+                    numbers.reject(
                             row,
                             "name",
                             "is none of " + String.join(", ", NAMES) + ". " + Names.suggest(typed, NAMES)
                                     + " Correct it");
                 } else if (table.cell(row, "value").isMissing() || given.containsKey(name.get())) {
-                    numbers.fault(row, "name", "has no value, or has two. Give it one");
+                    numbers.reject(row, "name", "has no value, or has two. Give it one");
                 } else {
                     numbers.ratio(row, "value").ifPresent(value -> given.put(name.get(), value));
                 }
             }
         }
-        findings.stopIfFaulty();
+        findings.refuseIfInvalid();
         if (given.isEmpty()) {
             throw new Refusal(file.name() + " sets no constant. Write lines such as 'delta_m = 1/120', for any of "
                     + String.join(", ", NAMES) + ".");
@@ -90,7 +90,7 @@ public final class ConstantsReader {
                 }
             }
             if (rows.size() == before && NAMES.stream().anyMatch(line::startsWith)) {
-                findings.fault(file.name() + ", row " + (i + 1) + ": " + Findings.quote(line)
+                findings.error(file.name() + ", row " + (i + 1) + ": " + Findings.quote(line)
                         + " is not NAME = VALUE. Correct it.");
             } else if (rows.size() == before && line.chars().anyMatch(Character::isLetter)) {
                 findings.assume(

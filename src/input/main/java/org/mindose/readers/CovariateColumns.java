@@ -37,10 +37,10 @@ final class CovariateColumns {
     private static final String COLUMN = "covariate";
     private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N} _.-]{0,39}");
     private static final Pattern NUMERAL = Pattern.compile("[+−-]?\\d*[.,]?\\d+([eE][+-]?\\d+)?");
-    private static final int MOST_LEVELS = 10;
-    private static final int LONGEST_LEVEL = 60;
+    private static final int MAX_LEVELS = 10;
+    private static final int MAX_LEVEL_LENGTH = 60;
     /** A new patient's value raises a warning if it is over this many standard deviations from the cohort's mean. */
-    private static final double UNUSUAL = 3;
+    private static final double MAX_Z_SCORE = 3;
 
     private final List<String> names;
 
@@ -53,7 +53,7 @@ final class CovariateColumns {
     /** A covariate's value, with the table and the row that first gave it. */
     private record Value(String text, Table table, Row row) {
         String fault(String cause) {
-            return table.fault(row, COLUMN, cause);
+            return table.cellMessage(row, COLUMN, cause);
         }
     }
 
@@ -75,13 +75,13 @@ final class CovariateColumns {
         }
     }
 
-    boolean isOne(Field field) {
+    boolean isCovariate(Field field) {
         return names.stream().map(Header::key).anyMatch(field.header().key()::equals);
     }
 
     /** Reads every column whose heading is the name of a covariate. */
     void read(Mapping mapping) {
-        for (Table table : mapping.read()) {
+        for (Table table : mapping.tablesToRead()) {
             for (String name : names) {
                 String key = Header.key(name);
                 for (Field field : table.fields()) {
@@ -103,13 +103,14 @@ final class CovariateColumns {
             Cell cell = table.cell(row, COLUMN);
             String text = SpreadsheetText.unguard(cell.text());
             if (NUMERAL.matcher(cell.text()).matches()) {
-                numbers.plain(row, COLUMN)
-                        .ifPresent(number -> keep(
+                numbers.plainNumber(row, COLUMN)
+                        .ifPresent(number -> store(
                                 id(table, row), name, new Value(Numbers.format(number.doubleValue()), table, row)));
-            } else if (text.length() > LONGEST_LEVEL || text.chars().anyMatch(Character::isISOControl)) {
-                numbers.fault(row, COLUMN, "is no level. Write one line of at most " + LONGEST_LEVEL + " characters");
+            } else if (text.length() > MAX_LEVEL_LENGTH || text.chars().anyMatch(Character::isISOControl)) {
+                numbers.reject(
+                        row, COLUMN, "is no level. Write one line of at most " + MAX_LEVEL_LENGTH + " characters");
             } else if (!cell.isMissing() || text.equalsIgnoreCase("none")) {
-                keep(id(table, row), name, new Value(text, table, row));
+                store(id(table, row), name, new Value(text, table, row));
             }
         }
     }
@@ -119,7 +120,7 @@ final class CovariateColumns {
     }
 
     /** Stores a patient's value, and refuses one that differs from an earlier value of the same covariate. */
-    private void keep(String id, String name, Value value) {
+    private void store(String id, String name, Value value) {
         Value first = values.computeIfAbsent(id, unused -> new TreeMap<>()).putIfAbsent(name, value);
         if (first != null && !first.text.equalsIgnoreCase(value.text) && !id.isEmpty()) {
             throw new Refusal(
@@ -142,8 +143,8 @@ final class CovariateColumns {
             levels.put(name, List.copyOf(distinct));
             check(all, distinct);
         }
-        findings.stopIfFaulty();
-        Cohort read = with(cohort, levels);
+        findings.refuseIfInvalid();
+        Cohort read = withValues(cohort, levels);
         read.covariates().forEach(covariate -> findings.assume(describe(covariate, read.valuesOf(covariate.name()))));
         return read;
     }
@@ -153,16 +154,16 @@ final class CovariateColumns {
         Table table = all.get(0).table;
         long numbers = distinct.stream().filter(Covariate::isNumber).count();
         if (distinct.size() == 1) {
-            findings.fault(table.name() + ": every patient has " + Findings.quote(distinct) + " under "
+            findings.error(table.name() + ": every patient has " + Findings.quote(distinct) + " under "
                     + table.heading(COLUMN) + ", so its effect cannot be estimated. Leave it out of --covariates.");
         } else if (2 * numbers > distinct.size()) {
             all.stream()
                     .filter(value -> !Covariate.isNumber(value.text))
-                    .forEach(value -> findings.fault(value.fault(
+                    .forEach(value -> findings.error(value.fault(
                             "is not a number, as most others are. Write a plain number, or give every level a name")));
-        } else if (distinct.size() > MOST_LEVELS || (distinct.size() == all.size() && all.size() > 2)) {
-            findings.fault(table.name() + ": " + table.heading(COLUMN) + " has " + distinct.size() + " levels in "
-                    + Names.count(all.size(), "patient") + ". Join them into at most " + MOST_LEVELS
+        } else if (distinct.size() > MAX_LEVELS || (distinct.size() == all.size() && all.size() > 2)) {
+            findings.error(table.name() + ": " + table.heading(COLUMN) + " has " + distinct.size() + " levels in "
+                    + Names.count(all.size(), "patient") + ". Join them into at most " + MAX_LEVELS
                     + " that patients share, or write numbers without a unit.");
         }
     }
@@ -180,28 +181,28 @@ final class CovariateColumns {
     }
 
     /** Returns new patients with their covariates. Each must be a number or a level that the cohort had. */
-    Cohort ofNew(Cohort patients, Records records, List<Covariate> known) {
+    Cohort ofNewPatients(Cohort patients, Records records, List<Covariate> known) {
         requireAll(patients, records);
         for (Covariate covariate : known) {
             for (Patient patient : patients.patients()) {
                 Value value = value(patient, covariate.name());
                 if (covariate.numeric() && !Covariate.isNumber(value.text)) {
-                    findings.fault(value.fault("is not a number, as it was in the cohort. Write a plain number"));
+                    findings.error(value.fault("is not a number, as it was in the cohort. Write a plain number"));
                 } else if (!covariate.numeric()
                         && covariate.levels().stream().noneMatch(value.text::equalsIgnoreCase)) {
-                    findings.fault(value.fault("is a level that nobody in the cohort had. Write one of "
+                    findings.error(value.fault("is a level that nobody in the cohort had. Write one of "
                             + Findings.quote(covariate.levels()) + ", or use a population without this covariate"));
                 }
             }
         }
-        findings.stopIfFaulty();
+        findings.refuseIfInvalid();
         known.stream().filter(Covariate::numeric).forEach(covariate -> warnOfExtrapolation(patients, covariate));
-        return with(patients, known.stream().collect(Collectors.toMap(Covariate::name, Covariate::levels)));
+        return withValues(patients, known.stream().collect(Collectors.toMap(Covariate::name, Covariate::levels)));
     }
 
     private void warnOfExtrapolation(Cohort patients, Covariate covariate) {
-        List<String> unusual =
-                patients.ids(patient -> Math.abs(covariate.code(value(patient, covariate.name()).text)[0]) > UNUSUAL);
+        List<String> unusual = patients.ids(patient ->
+                Math.abs(covariate.code(value(patient, covariate.name()).text)[0]) > MAX_Z_SCORE);
         findings.warn(Warning.about(
                 unusual,
                 WarningCode.CHECK_UNITS,
@@ -215,7 +216,7 @@ final class CovariateColumns {
         for (String name : names) {
             if (!found.contains(name)) {
                 List<String> others = records.tables().stream()
-                        .flatMap(table -> table.all("", Roles.IGNORE).stream())
+                        .flatMap(table -> table.fieldsWithRole("", Roles.IGNORE).stream())
                         .map(field -> field.header().text())
                         .toList();
                 throw new Refusal(records.tables().get(0).name() + " has no column for the covariate "
@@ -225,10 +226,10 @@ final class CovariateColumns {
             records.entries().stream()
                     .filter(entry -> wanted.contains(entry.id())
                             && !values.getOrDefault(entry.id(), Map.of()).containsKey(name))
-                    .forEach(entry -> findings.fault(entry.source().place() + ": the covariate " + Findings.quote(name)
+                    .forEach(entry -> findings.error(entry.source().place() + ": the covariate " + Findings.quote(name)
                             + " is missing. Give it on any of the patient's rows, or leave the patient out."));
         }
-        findings.stopIfFaulty();
+        findings.refuseIfInvalid();
     }
 
     private Value value(Patient patient, String name) {
@@ -239,7 +240,7 @@ final class CovariateColumns {
      * Returns the cohort with each patient's values. A value that matches a level, ignoring case, is spelled as that
      * level.
      */
-    private Cohort with(Cohort cohort, Map<String, List<String>> levels) {
+    private Cohort withValues(Cohort cohort, Map<String, List<String>> levels) {
         return new Cohort(cohort.patients().stream()
                 .map(patient -> patient.withCovariates(valuesOf(patient, levels)))
                 .toList());

@@ -26,9 +26,10 @@ public final class DesignReader {
     public static Design read(
             UserFile file, List<ObservationModel> observations, Hints hints, double maxDose, Findings findings) {
         List<Column> columns = Columns.ofDesign(observations);
-        Mapping mapping = new Guess(columns, List.of(), hints, Map.of(), findings).of(List.of(file), field -> false);
+        Mapping mapping =
+                new Guess(columns, List.of(), hints, Map.of(), findings).guessMapping(List.of(file), field -> false);
         Records records = new Records(mapping, columns, hints.gene().name(), maxDose, timeline -> {}, findings);
-        findings.stopIfFaulty();
+        findings.refuseIfInvalid();
         if (!records.has(Roles.DOSE)) {
             throw records.missing(Roles.DOSE, "'dose'");
         }

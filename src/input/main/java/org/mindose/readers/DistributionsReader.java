@@ -43,7 +43,7 @@ public final class DistributionsReader {
     public static SimulationDistributions read(
             UserFile file, Collection<String> known, Hints hints, Findings findings) {
 
-        Map<String, SimulationDistributions.Rule> laws = new HashMap<>();
+        Map<String, SimulationDistributions.Rule> distributions = new HashMap<>();
         for (Table table :
                 TableReader.of("distributions", "parameter", findings).read(file)) {
             table.require("a", "b");
@@ -59,24 +59,24 @@ public final class DistributionsReader {
                 double a = numbers.ratio(row, "a").orElse(Double.NaN);
                 double b = numbers.ratio(row, "b").orElse(Double.NaN);
                 if (!known.isEmpty() && !known.contains(key)) {
-                    findings.fault(table.place(row) + ": no installed shape has " + Findings.quote(key) + ". "
+                    findings.error(table.place(row) + ": no installed shape has " + Findings.quote(key) + ". "
                             + Names.suggest(key, known));
                 } else if (kind == null) {
-                    numbers.fault(row, "law", "must be normal, uniform, log-normal or reciprocal-normal");
+                    numbers.reject(row, "law", "must be normal, uniform, log-normal or reciprocal-normal");
                 } else if (Double.isNaN(a) || !(kind == SimulationDistributions.Kind.UNIFORM ? b >= a : b >= 0)) {
-                    findings.fault(
+                    findings.error(
                             table.place(row)
                                     + ": give a mean and an sd of 0 or more, or for a uniform distribution its lower and upper bound.");
-                } else if (laws.put(key, new SimulationDistributions.Rule(kind, a, b)) != null) {
-                    findings.fault(
+                } else if (distributions.put(key, new SimulationDistributions.Rule(kind, a, b)) != null) {
+                    findings.error(
                             table.place(row) + ": " + Findings.quote(key) + " has a distribution already. Keep one.");
                 }
             }
         }
-        findings.stopIfFaulty();
-        if (laws.isEmpty()) {
+        findings.refuseIfInvalid();
+        if (distributions.isEmpty()) {
             findings.assume(file.name() + " holds no distribution, and so changes none.");
         }
-        return new SimulationDistributions(laws);
+        return new SimulationDistributions(distributions);
     }
 }

@@ -26,7 +26,7 @@ import org.mindose.roles.Roles;
  */
 final class DoseHistory {
     /** The highest licensed dose in µg per week, which is 500 µg of ropeginterferon every two weeks. */
-    private static final double HIGHEST = 250;
+    private static final double MAX_LICENSED_DOSE = 250;
 
     private DoseHistory() {}
 
@@ -46,8 +46,8 @@ final class DoseHistory {
             List<Supplier<SourceRow>> rows,
             Findings findings) {
         List<Period> periods = new InjectionLog(
-                        periods(timeline.dosings(findings), continued, findings),
-                        timeline.moments.navigableKeySet(),
+                        periods(timeline.mergedDoses(findings), continued, findings),
+                        timeline.visits.navigableKeySet(),
                         findings)
                 .read();
         requireConsistent(periods, findings);
@@ -60,22 +60,22 @@ final class DoseHistory {
             sum = sum.add(change.getValue());
             double day = change.getKey() - origin;
             Period period = starts.floorEntry(change.getKey()).getValue();
-            Dose dose = period.dose(Numbers.round(day), Reading.exact(sum), last, continued.isPresent());
+            Dose dose = period.dose(Numbers.round(day), Reading.rounded(sum), last, continued.isPresent());
             // A dose that is only presumed to be weekly has a lower limit, since a high one is more likely
             // a single injection that covers a longer interval.
             boolean presumed = period.row().basis() == Dosing.Basis.PRESUMED_WEEKLY
-                    && !dose.product().equals(Roles.FORTNIGHTLY);
-            double limit = Math.max(maxDose, presumed ? Biology.PAPER.maxDose() : HIGHEST);
+                    && !dose.product().equals(Roles.BESREMI);
+            double limit = Math.max(maxDose, presumed ? Biology.PAPER.maxDose() : MAX_LICENSED_DOSE);
             if (dose.weekly() > limit) {
                 askAboutHighDose(period, dose.weekly(), limit);
             } else if (day < 0 && dose.weekly() > 0) {
-                findings.fault(period.place()
+                findings.error(period.place()
                         + ": a dose is given before day 0. Count days from the first dose, or give dates.");
             } else if (day >= 0 && day <= TimeColumns.LATEST_DAY) {
                 doses.add(dose);
                 rows.add(() -> period.row()
                         .source()
-                        .shown(dose.day(), dose.weekly() == 0 ? "no interferon" : dose.text(), Roles.OF_DOSE));
+                        .sourceRow(dose.day(), dose.weekly() == 0 ? "no interferon" : dose.text(), Roles.OF_DOSE));
             }
             last = dose;
         }
@@ -90,12 +90,12 @@ final class DoseHistory {
         Source source = period.row().source();
         String cause = "makes " + Numbers.brief(weekly) + " µg/week, above the limit of " + Numbers.brief(limit)
                 + ". If it is per injection, add an 'interval' column; if its unit is another, give --dose-unit; if it is right, raise --max-dose";
-        if (period.row().basis() == Dosing.Basis.PRESUMED_WEEKLY && weekly <= 2 * HIGHEST) {
+        if (period.row().basis() == Dosing.Basis.PRESUMED_WEEKLY && weekly <= 2 * MAX_LICENSED_DOSE) {
             source.askUnit("the dose " + cause + ".", "µg/2 weeks");
         } else {
             source.view()
                     .findings()
-                    .ask(source.table(), source.row(), source.view().own(), cause);
+                    .ask(source.table(), source.row(), source.view().valueField(), cause);
         }
     }
 
@@ -108,7 +108,7 @@ final class DoseHistory {
         double amount = Double.NaN;
         double interval = continued.map(Dose::interval).orElse(Double.NaN);
         String product = continued.map(Dose::product).orElse("");
-        boolean bareBefore = false;
+        boolean lackedFrequency = false;
         for (int i = 0; i < rows.size(); i++) {
             Dosing row = rows.get(i);
             Period last = periods.isEmpty() ? null : periods.get(periods.size() - 1);
@@ -131,23 +131,23 @@ final class DoseHistory {
             if (!given && (last == null || !changed || last.until() <= row.time())) {
                 continue;
             }
-            boolean bare = row.basis() == Dosing.Basis.PRESUMED_WEEKLY && amount > 0;
-            if (bare
-                    && !bareBefore
+            boolean lacksFrequency = row.basis() == Dosing.Basis.PRESUMED_WEEKLY && amount > 0;
+            if (lacksFrequency
+                    && !lackedFrequency
                     && periods.stream().anyMatch(period -> period.row().basis() == Dosing.Basis.CONVERTED)) {
                 row.source()
                         .askUnit(
                                 "the dose has no frequency, but this patient's earlier dose had one. Write it here too, as in '90 weekly'.",
                                 "µg/week");
             }
-            bareBefore |= bare;
+            lackedFrequency |= lacksFrequency;
             boolean repeated =
                     row.basis() == Dosing.Basis.PER_INTERVAL || (!row.isWeekly() && !Double.isNaN(row.interval()));
             double weekly = repeated && amount > 0 ? Numbers.round(amount * Dose.WEEK / interval) : amount;
             if (Double.isNaN(weekly)) {
                 // An interval that could not be read has its own question.
                 if (findings.questions().isEmpty()) {
-                    findings.fault(row.source().place()
+                    findings.error(row.source().place()
                             + ": the dose is per injection, but no interval has been given for this patient"
                             + (switched ? " on " + product : "") + ". Fill it in.");
                 }
@@ -208,7 +208,7 @@ final class DoseHistory {
             Period before = periods.get(Math.max(0, i - 1));
             double next = i + 1 < periods.size() ? periods.get(i + 1).from() : Double.POSITIVE_INFINITY;
             if (period.weekly() > 0 && period.until() <= period.from()) {
-                findings.fault(
+                findings.error(
                         period.place()
                                 + ": the dose ends before it starts. Correct the times; after the end of treatment, the dose is 0.");
             } else if (i > 0
@@ -217,7 +217,7 @@ final class DoseHistory {
                     && before.until() != period.until()
                     && period.row().basis() != Dosing.Basis.MISSED
                     && before.row().basis() != Dosing.Basis.SINGLE) {
-                findings.fault(
+                findings.error(
                         period.place() + ": this dose starts before that of row "
                                 + before.row().source().row().number()
                                 + " has ended. Give each dose its own start and end, without overlap; doses that were taken together go in one row, as their sum.");
@@ -226,7 +226,7 @@ final class DoseHistory {
                     && next > period.until() + 1
                     && before.weekly() > 0
                     && before.isOpen()) {
-                findings.fault(
+                findings.error(
                         period.place()
                                 + ": the pause ends, but no row gives the dose after it. Add one, with 0 if the treatment did not resume.");
             }

@@ -1,12 +1,12 @@
 package org.mindose.readers;
 
 import static org.mindose.roles.Roles.ADDL;
+import static org.mindose.roles.Roles.BESREMI;
 import static org.mindose.roles.Roles.DRUG;
 import static org.mindose.roles.Roles.DRUGS;
 import static org.mindose.roles.Roles.DVID;
-import static org.mindose.roles.Roles.EVERY;
-import static org.mindose.roles.Roles.FORTNIGHTLY;
 import static org.mindose.roles.Roles.FREQUENCY;
+import static org.mindose.roles.Roles.INJECTED_EVERY;
 import static org.mindose.roles.Roles.INTERFERON;
 import static org.mindose.roles.Roles.INTERVAL;
 import static org.mindose.roles.Roles.MISSED;
@@ -45,24 +45,24 @@ final class DoseRows implements RowReader.Part {
 
     private final View view;
     private final Table table;
-    private final Field own;
+    private final Field valueField;
     private final TimeColumns times;
-    private final OtherDrugRows others;
+    private final OtherDrugRows otherDrugs;
     private final Amounts amounts;
     /** Whether the table has a frequency column in which every stated frequency is weekly. */
     private final boolean alwaysWeekly;
     /** A cache of the drug that each dose cell names. */
     private final Map<String, String> products = new HashMap<>();
 
-    DoseRows(View view, TimeColumns times, OtherDrugRows others) {
+    DoseRows(View view, TimeColumns times, OtherDrugRows otherDrugs) {
         this.view = view;
         this.times = times;
-        this.others = others;
+        this.otherDrugs = otherDrugs;
         table = view.table();
-        own = view.own();
+        valueField = view.valueField();
         Set<String> intervals = table.rows().stream()
-                .filter(row -> times.hasInterval(row) && !isOther(drug(row)))
-                .flatMap(row -> view.peek(row, INTERVAL, FREQUENCY).stream())
+                .filter(row -> times.hasInterval(row) && !isOtherDrug(drug(row)))
+                .flatMap(row -> view.meaningsWithoutAsking(row, INTERVAL, FREQUENCY).stream())
                 .filter(text -> !text.equals(ONCE) && !text.equals(STOP))
                 .collect(Collectors.toSet());
         amounts = new Amounts(view, !intervals.isEmpty());
@@ -71,38 +71,42 @@ final class DoseRows implements RowReader.Part {
 
     /** Returns the drug that a row names, or an empty text. */
     private String drug(Row row) {
-        List<String> words = view.peek(row, TEST, DVID, DRUG);
+        List<String> words = view.meaningsWithoutAsking(row, TEST, DVID, DRUG);
         words.retainAll(DRUGS);
         return words.isEmpty() ? "" : words.get(0);
     }
 
-    private static boolean isOther(String drug) {
+    private static boolean isOtherDrug(String drug) {
         return !drug.isEmpty() && !drug.equals(INTERFERON) && !PRODUCTS.contains(drug);
     }
 
     @Override
-    public void read(Row row, Timeline timeline, double later) {
-        boolean ofDose = own.is(VALUE)
-                ? view.words(row, TEST, DVID).stream().anyMatch(word -> DRUGS.contains(word) || word.equals(STOP))
-                : view.events().doses(row);
-        if (view.events().hasStrayAmount(row) && !repeatsLastAmount(row, timeline)) {
+    public void read(Row row, Timeline timeline, double shift) {
+        boolean ofDose = valueField.hasRole(VALUE)
+                ? view.meanings(row, TEST, DVID).stream().anyMatch(word -> DRUGS.contains(word) || word.equals(STOP))
+                : view.events().isDose(row);
+        if (view.events().hasAmountWithoutDoseEvent(row) && !repeatsLastAmount(row, timeline)) {
             view.findings()
-                    .fault(table.fault(
+                    .error(table.cellMessage(
                             row,
-                            own,
+                            valueField,
                             "stands on a row whose EVID is no dose. Give the dose a row with EVID 1, or remove it"));
         }
-        if (!ofDose || view.omits(row, false)) {
+        if (!ofDose || view.excludes(row, false)) {
             return;
         }
-        if (view.words(row, STATUS, DRUG).contains(Field.OPEN)) {
+        if (view.meanings(row, STATUS, DRUG).contains(Field.OPEN)) {
             return;
         }
-        boolean filled = !own.cell(row).isMissing();
-        List<String> said = view.peek(row, DRUG, TEST, STATUS, FREQUENCY, INTERVAL);
+        boolean filled = !valueField.cell(row).isMissing();
+        List<String> meanings = view.meaningsWithoutAsking(row, DRUG, TEST, STATUS, FREQUENCY, INTERVAL);
         String drug = drug(row);
         Source source = new Source(view, row);
-        if (drug.isEmpty() && filled && !own.cell(row).isZero() && isOther(timeline.lastDrug) && table.has(DRUG)) {
+        if (drug.isEmpty()
+                && filled
+                && !valueField.cell(row).isZero()
+                && isOtherDrug(timeline.lastDrug)
+                && table.has(DRUG)) {
             view.findings()
                     .ask(
                             Subject.word(table, table.column(DRUG), ""),
@@ -110,10 +114,10 @@ final class DoseRows implements RowReader.Part {
                                     + ". Name its drug, say what an empty cell means, or give that column 'fill: true' in a mapping.");
         }
         timeline.lastDrug = drug.isEmpty() ? timeline.lastDrug : drug;
-        if (!isOther(drug)) {
-            interferon(source, drug, said, timeline, later);
-        } else if (!drug.equals(OTHER_DRUG) && !said.contains(MISSED)) {
-            others.read(row, drug, said.contains(STOP), timeline, later);
+        if (!isOtherDrug(drug)) {
+            readInterferon(source, drug, meanings, timeline, shift);
+        } else if (!drug.equals(OTHER_DRUG) && !meanings.contains(MISSED)) {
+            otherDrugs.read(row, drug, meanings.contains(STOP), timeline, shift);
         }
     }
 
@@ -123,29 +127,31 @@ final class DoseRows implements RowReader.Part {
             return false;
         }
         Row lastDoseRow = timeline.doses.get(timeline.doses.size() - 1).source().row();
-        return own.cell(row).equals(own.cell(lastDoseRow));
+        return valueField.cell(row).equals(valueField.cell(lastDoseRow));
     }
 
     /**
      * Adds what a row says about interferon: a dose, a change of interval, an end, or only that it was taken.
      *
      * @param drug the drug that the row names, or an empty text
-     * @param said the meanings of the row's words for the drug, the status and the frequency
+     * @param meanings the meanings of the row's words for the drug, the status and the frequency
      */
-    private void interferon(Source source, String drug, List<String> said, Timeline timeline, double later) {
+    private void readInterferon(Source source, String drug, List<String> meanings, Timeline timeline, double shift) {
         Row row = source.row();
         String product = product(row, drug);
-        Optional<Amount> amount = amount(row, said, product.isEmpty() ? timeline.lastDrug : product);
+        Optional<Amount> amount = amount(row, meanings, product.isEmpty() ? timeline.lastDrug : product);
         boolean stops = amount.isPresent()
                 && amount.get().micrograms() == 0
                 && amount.get().basis() != Basis.MISSED;
-        boolean ignoresInterval = said.contains(ONCE) || said.contains(STOP) || (stops && !table.has(INTERVAL));
+        boolean ignoresInterval = meanings.contains(ONCE) || meanings.contains(STOP) || (stops && !table.has(INTERVAL));
         Optional<Double> interval = ignoresInterval ? Optional.empty() : times.interval(row);
         if (amount.isEmpty()) {
-            times.end(row).ifPresent(end -> timeline.stops.putIfAbsent(end + later, source));
-            if (own.written(row).isMissing() && own.of().isEmpty() && (said.contains(ON) || !drug.isEmpty())) {
-                String mention = said.contains(ON) ? ON : product;
-                times.known(row).ifPresent(time -> timeline.named.putIfAbsent(time + later, mention));
+            times.end(row).ifPresent(end -> timeline.stops.putIfAbsent(end + shift, source));
+            if (valueField.rawCell(row).isMissing()
+                    && valueField.of().isEmpty()
+                    && (meanings.contains(ON) || !drug.isEmpty())) {
+                String mention = meanings.contains(ON) ? ON : product;
+                times.known(row).ifPresent(time -> timeline.mentionsWithoutDose.putIfAbsent(time + shift, mention));
             }
             if (interval.isEmpty()) {
                 return;
@@ -154,9 +160,9 @@ final class DoseRows implements RowReader.Part {
         Optional<Double> time = times.ofDose(row);
         if (time.isPresent()) {
             Dosing dose = amount.isPresent()
-                    ? dosing(source, time.get(), amount.get(), product, interval)
+                    ? doseRecord(source, time.get(), amount.get(), product, interval)
                     : Dosing.ofInterval(source, time.get(), amounts.basis(), product, interval.orElseThrow());
-            timeline.doses.add(dose.later(later));
+            timeline.doses.add(dose.shiftedBy(shift));
         }
     }
 
@@ -165,24 +171,24 @@ final class DoseRows implements RowReader.Part {
         if (PRODUCTS.contains(drug)) {
             return drug;
         }
-        Cell cell = own.cell(row);
-        String inCell = cell.isBare()
+        Cell cell = valueField.cell(row);
+        String inCell = cell.isUnitlessNumber()
                 ? ""
                 : products.computeIfAbsent(
                         cell.text(), text -> Lexicon.meaning(DRUG, text).orElse(""));
-        return PRODUCTS.contains(inCell) ? inCell : own.of();
+        return PRODUCTS.contains(inCell) ? inCell : valueField.of();
     }
 
     /** Returns a row's amount, which is 0 if its words say that the dose was missed or stopped. */
-    private Optional<Amount> amount(Row row, List<String> said, String product) {
-        if (said.contains(MISSED)) {
+    private Optional<Amount> amount(Row row, List<String> meanings, String product) {
+        if (meanings.contains(MISSED)) {
             return Optional.of(new Amount(0, Basis.MISSED, Optional.empty()));
         }
-        if (said.contains(STOP)) {
+        if (meanings.contains(STOP)) {
             return Optional.of(new Amount(0, amounts.basis(), Optional.empty()));
         }
         Optional<Amount> amount = amounts.read(row, product);
-        return said.contains(ONCE)
+        return meanings.contains(ONCE)
                 ? amount.map(dose -> new Amount(dose.micrograms(), Basis.SINGLE, dose.days()))
                 : amount;
     }
@@ -193,7 +199,7 @@ final class DoseRows implements RowReader.Part {
      *
      * @param stated the days between injections that the row gives
      */
-    private Dosing dosing(Source source, double time, Amount amount, String product, Optional<Double> stated) {
+    private Dosing doseRecord(Source source, double time, Amount amount, String product, Optional<Double> stated) {
         Row row = source.row();
         Basis basis = amount.basis();
         if (basis == Basis.PER_INTERVAL
@@ -206,21 +212,21 @@ final class DoseRows implements RowReader.Part {
                             + Numbers.format(stated.get(), 6)
                             + " days. If it is per injection, give --dose-unit injection and no period in its cell; if not, set the column of frequencies aside with --columns 'ignore=HEADING'.",
                     "µg/injection");
-        } else if (basis == Basis.PRESUMED_WEEKLY && amount.micrograms() > 0 && product.equals(FORTNIGHTLY)) {
+        } else if (basis == Basis.PRESUMED_WEEKLY && amount.micrograms() > 0 && product.equals(BESREMI)) {
             source.askUnit(
                     "Besremi (ropeginterferon) is usually injected every two weeks, and nothing says what its doses are per. Give --dose-unit ug/2weeks, --dose-unit injection for a log, --dose-unit week, or a 'frequency' column.",
-                    own.of().isEmpty() ? Roles.USUAL_INTERVAL : "µg/2 weeks");
+                    valueField.of().isEmpty() ? Roles.USUAL_INTERVAL : "µg/2 weeks");
         }
-        double days = stated.or(() -> every(row))
+        double days = stated.or(() -> injectedEvery(row))
                 .or(() -> amount.days().filter(span -> basis == Basis.PER_INTERVAL || span > Dose.WEEK))
                 .orElse(
-                        alwaysWeekly && basis == Basis.PER_INTERVAL && !product.equals(FORTNIGHTLY)
+                        alwaysWeekly && basis == Basis.PER_INTERVAL && !product.equals(BESREMI)
                                 ? Dose.WEEK
                                 : Double.NaN);
         Optional<Double> start = times.time(row, START);
         double until = times.until(row, start.orElse(time)).orElse(Double.NaN);
         // A period that starts and ends on one day is a single injection.
-        boolean single = view.peek(row, FREQUENCY, INTERVAL).contains(ONCE)
+        boolean single = view.meaningsWithoutAsking(row, FREQUENCY, INTERVAL).contains(ONCE)
                 || (until == start.orElse(time) + 1
                         && days != 1
                         && amount.days().isEmpty()
@@ -238,23 +244,25 @@ final class DoseRows implements RowReader.Part {
     }
 
     /** Returns the days between injections that the column {@code injected_every} gives. */
-    private Optional<Double> every(Row row) {
+    private Optional<Double> injectedEvery(Row row) {
         return view.numbers()
-                .plain(row, EVERY)
+                .plainNumber(row, INJECTED_EVERY)
                 .flatMap(days -> days.signum() > 0
                         ? Optional.of(days.doubleValue())
-                        : view.numbers().fault(row, EVERY, "must be above 0"));
+                        : view.numbers().reject(row, INJECTED_EVERY, "must be above 0"));
     }
 
     /** Returns the number of injections in a series, which is 1 + ADDL, or NaN if the row is not such a series. */
     private double injections(Row row, Basis basis) {
-        double more =
-                view.numbers().plain(row, ADDL).map(BigDecimal::doubleValue).orElse(0.0);
-        if (!Reading.isCount(more)) {
-            view.numbers().fault(row, ADDL, Reading.NO_COUNT);
-        } else if (more > 0 && basis != Basis.PER_INTERVAL) {
-            view.numbers().fault(row, ADDL, "needs the days between injections. Add an II column");
+        double additional = view.numbers()
+                .plainNumber(row, ADDL)
+                .map(BigDecimal::doubleValue)
+                .orElse(0.0);
+        if (!Reading.isCount(additional)) {
+            view.numbers().reject(row, ADDL, Reading.NOT_A_COUNT);
+        } else if (additional > 0 && basis != Basis.PER_INTERVAL) {
+            view.numbers().reject(row, ADDL, "needs the days between injections. Add an II column");
         }
-        return table.has(ADDL) && basis == Basis.PER_INTERVAL ? 1 + more : Double.NaN;
+        return table.has(ADDL) && basis == Basis.PER_INTERVAL ? 1 + additional : Double.NaN;
     }
 }

@@ -44,7 +44,7 @@ record Dosing(
                 Double.NaN,
                 0,
                 Basis.WEEKLY,
-                source.view().own().of(),
+                source.view().valueField().of(),
                 Double.NaN,
                 Double.NaN,
                 Double.NaN);
@@ -55,7 +55,7 @@ record Dosing(
         return new Dosing(source, time, Double.NaN, Double.NaN, basis, product, interval, Double.NaN, Double.NaN);
     }
 
-    Dosing later(double days) {
+    Dosing shiftedBy(double days) {
         return new Dosing(source, time + days, start + days, amount, basis, product, interval, end + days, injections);
     }
 

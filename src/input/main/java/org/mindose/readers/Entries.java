@@ -42,54 +42,54 @@ final class Entries {
     private final List<Column> measured;
     private final String gene;
     private final double maxDose;
-    private final Mapping.OtherDrugs switches;
-    private final boolean shifted;
+    private final Mapping.OtherDrugs otherDrugsSetting;
+    private final boolean findsDayZero;
     private final Findings findings;
     /** The patients to whom each warning applies. */
-    private final Map<Warning, List<String>> warned = new LinkedHashMap<>();
+    private final Map<Warning, List<String>> patientsByWarning = new LinkedHashMap<>();
 
     /**
      * Creates the assembler.
      *
-     * @param switches how the start of one drug affects the others
-     * @param shifted whether the times count from a date or an earlier event, so that each patient's day 0 must be
+     * @param otherDrugsSetting how the start of one drug affects the others
+     * @param findsDayZero whether the times count from a date or an earlier event, so that each patient's day 0 must be
      *     found
      */
     Entries(
             List<Column> measured,
             String gene,
             double maxDose,
-            Mapping.OtherDrugs switches,
-            boolean shifted,
+            Mapping.OtherDrugs otherDrugsSetting,
+            boolean findsDayZero,
             Findings findings) {
         this.measured = measured;
         this.gene = gene;
         this.maxDose = maxDose;
-        this.switches = switches;
-        this.shifted = shifted;
+        this.otherDrugsSetting = otherDrugsSetting;
+        this.findsDayZero = findsDayZero;
         this.findings = findings;
     }
 
     /** Returns the patients who are kept, and passes the timeline of each to an inspector first. */
     List<Entry> of(Map<String, Timeline> timelines, Consumer<Timeline> inspector) {
-        boolean mixed = timelines.values().stream().anyMatch(this::isOfOther);
+        boolean hasSeveralGenes = timelines.values().stream().anyMatch(this::hasOtherGene);
         List<Entry> entries = new ArrayList<>();
         timelines.forEach((id, timeline) -> {
-            boolean unnamed = mixed && timeline.genes.isEmpty() && !timeline.moments.isEmpty();
-            if (isOfOther(timeline)) {
+            boolean lacksGene = hasSeveralGenes && timeline.genes.isEmpty() && !timeline.visits.isEmpty();
+            if (hasOtherGene(timeline)) {
                 warn(
                         id,
                         WarningCode.LEFT_OUT,
                         "Left out, since the table gives them "
                                 + genes(timeline)
                                 + " and not " + gene + ". --gene chooses JAK2, CALR or MPL.");
-            } else if (unnamed && !gene.equals(Roles.GENES.get(0))) {
+            } else if (lacksGene && !gene.equals(Roles.GENES.get(0))) {
                 warn(
                         id,
                         WarningCode.LEFT_OUT,
                         "Left out, since the table has several genes and does not say that theirs is " + gene + ".");
             } else {
-                if (unnamed) {
+                if (lacksGene) {
                     warn(
                             id,
                             WarningCode.CHECK_ROWS,
@@ -100,15 +100,16 @@ final class Entries {
                 entries.add(entry(id, timeline));
             }
         });
-        warned.forEach((warning, ids) -> findings.warn(Warning.about(ids, warning.code(), warning.message())));
+        patientsByWarning.forEach(
+                (warning, ids) -> findings.warn(Warning.about(ids, warning.code(), warning.message())));
         if (entries.isEmpty() && !timelines.isEmpty()) {
-            findings.fault(timelines.values().iterator().next().source.table().name()
+            findings.error(timelines.values().iterator().next().source.table().name()
                     + " has patients with other genes than " + gene + " alone. Choose theirs with --gene.");
         }
         return entries;
     }
 
-    private boolean isOfOther(Timeline timeline) {
+    private boolean hasOtherGene(Timeline timeline) {
         return timeline.lacksDriver || (!timeline.genes.isEmpty() && !timeline.genes.contains(gene));
     }
 
@@ -117,24 +118,25 @@ final class Entries {
     }
 
     private void warn(String id, WarningCode code, String message) {
-        warned.computeIfAbsent(Warning.of(code, message), unused -> new ArrayList<>())
+        patientsByWarning
+                .computeIfAbsent(Warning.of(code, message), unused -> new ArrayList<>())
                 .add(id);
     }
 
     /** Builds a patient from a timeline, whose doses and measurements are then cleared to free their memory. */
     private Entry entry(String id, Timeline timeline) {
-        if (switches == Mapping.OtherDrugs.INSTEAD) {
+        if (otherDrugsSetting == Mapping.OtherDrugs.INSTEAD) {
             timeline.switchDrugs();
         }
-        double origin = shifted ? timeline.origin(findings) : 0;
-        Map<Double, Moment> old = timeline.moments.headMap(origin - BASELINE_DAYS);
-        if (!old.isEmpty()) {
+        double origin = findsDayZero ? timeline.origin(findings) : 0;
+        Map<Double, Moment> tooEarly = timeline.visits.headMap(origin - BASELINE_DAYS);
+        if (!tooEarly.isEmpty()) {
             warn(
                     id,
                     WarningCode.CHECK_ROWS,
                     "Measurements more than " + BASELINE_DAYS
                             + " days before day 0 were left out, since the clone has grown in between.");
-            old.clear();
+            tooEarly.clear();
         }
         List<Supplier<SourceRow>> rows = new ArrayList<>();
         List<Dose> doses = DoseHistory.of(timeline, origin, Optional.empty(), maxDose, rows, findings);
@@ -142,34 +144,38 @@ final class Entries {
         others.values().removeIf(changes -> changes.stream().allMatch(dose -> dose.milligrams() == 0));
         List<Visit> visits = new ArrayList<>();
         List<Source> visitRows = new ArrayList<>();
-        timeline.moments.forEach((time, moment) -> {
+        timeline.visits.forEach((time, moment) -> {
             List<Moment.Fact> facts = new ArrayList<>();
-            measured.forEach(column -> moment.fact(column, findings).ifPresent(facts::add));
+            measured.forEach(column -> moment.combinedValue(column, findings).ifPresent(facts::add));
             Visit visit = visit(time - origin, facts);
             Source source = facts.get(0).source();
             visits.add(visit);
             visitRows.add(source);
-            rows.add(() -> shown(source, visit));
+            rows.add(() -> sourceRow(source, visit));
         });
         Patient patient = new Patient(
-                        id, timeline.declared.orElse(Patient.BOTH), doses, visits, timeline.declared.isPresent())
+                        id,
+                        timeline.declaredClones.orElse(Patient.BOTH),
+                        doses,
+                        visits,
+                        timeline.declaredClones.isPresent())
                 .withOtherDrugs(others);
         checkDrugs(patient, timeline, origin);
-        timeline.moments.clear();
+        timeline.visits.clear();
         timeline.doses.clear();
         return new Entry(timeline.source, patient, origin, visitRows, rows);
     }
 
     private Visit visit(double day, List<Moment.Fact> facts) {
         if (Math.abs(day) > TimeColumns.LATEST_DAY) {
-            findings.fault(facts.get(0).source().place()
+            findings.error(facts.get(0).source().place()
                     + ": the date is more than 100 years from the first dose. Correct it.");
         }
         Map<String, Double> values = new HashMap<>();
         Set<String> limits = new HashSet<>();
         for (Moment.Fact fact : facts) {
-            values.put(fact.column().name(), fact.reading().value());
-            if (fact.reading().upperLimit()) {
+            values.put(fact.column().name(), fact.measured().value());
+            if (fact.measured().upperLimit()) {
                 limits.add(fact.column().name());
             }
         }
@@ -177,7 +183,7 @@ final class Entries {
     }
 
     /** Returns a visit's row beside the values that were read from it, for check.html. */
-    private SourceRow shown(Source source, Visit visit) {
+    private SourceRow sourceRow(Source source, Visit visit) {
         Measurement values = visit.measurement();
         String read = measured.stream()
                 .map(Column::name)
@@ -185,7 +191,7 @@ final class Entries {
                 .map(name -> name + " "
                         + new Reading(values.get(name), values.upperLimits().contains(name)))
                 .collect(Collectors.joining(", "));
-        return source.shown(
+        return source.sourceRow(
                 visit.day(),
                 read,
                 Stream.concat(Roles.OF_MEASUREMENT.stream(), Roles.values(measured).stream())
@@ -197,12 +203,12 @@ final class Entries {
      * drug joined interferon or replaced it.
      */
     private void checkDrugs(Patient patient, Timeline timeline, double origin) {
-        if (timeline.named.isEmpty() && timeline.rivals.isEmpty()) {
+        if (timeline.mentionsWithoutDose.isEmpty() && timeline.otherDrugStarts.isEmpty()) {
             return;
         }
         NavigableMap<Double, Dose> doses = new TreeMap<>();
         patient.doses().forEach(dose -> doses.put(dose.day() + origin, dose));
-        if (timeline.named.entrySet().stream()
+        if (timeline.mentionsWithoutDose.entrySet().stream()
                 .anyMatch(mention -> lacksDose(mention.getKey(), mention.getValue(), doses))) {
             warn(
                     patient.id(),
@@ -210,7 +216,7 @@ final class Entries {
                     "A row says that interferon was taken, but no dose of it is given by then. If it was taken, add that dose; day 0 is the first dose that the table gives.");
         }
         Map.Entry<Double, Dose> last = doses.lastEntry();
-        if (switches == Mapping.OtherDrugs.AUTO && last != null) {
+        if (otherDrugsSetting == Mapping.OtherDrugs.AUTO && last != null) {
             checkSwitch(patient.id(), timeline, last.getKey(), last.getValue());
         }
     }
@@ -223,7 +229,7 @@ final class Entries {
     private boolean lacksDose(double time, String mention, NavigableMap<Double, Dose> doses) {
         Map.Entry<Double, Dose> current = doses.floorEntry(time);
         if (current == null) {
-            return shifted || time >= 0;
+            return findsDayZero || time >= 0;
         }
         if (mention.equals(Roles.ON)) {
             return current.getValue().weekly() == 0;
@@ -236,20 +242,20 @@ final class Entries {
      * Otherwise warns if another drug from before that row is never stopped.
      */
     private void checkSwitch(String id, Timeline timeline, double lastTime, Dose lastDose) {
-        Map.Entry<Double, Source> next = timeline.rivals.higherEntry(lastTime);
+        Map.Entry<Double, Source> next = timeline.otherDrugStarts.higherEntry(lastTime);
         if (next != null
                 && sharesTableWithInterferon(next.getValue().table(), timeline)
                 && lastDose.weekly() > 0
-                && timeline.rivals.floorKey(lastTime) == null) {
+                && timeline.otherDrugStarts.floorKey(lastTime) == null) {
             Table table = next.getValue().table();
             findings.ask(
                     Subject.setting("other_drugs"),
-                    table.fault(
+                    table.cellMessage(
                             next.getValue().row(),
                             Roles.DRUG,
                             "is another drug, and no row says whether interferon went on. Add a row for interferon on that day, with its dose or with 0"),
                     table.has(Roles.END) ? "beside" : "instead");
-        } else if (timeline.others.values().stream().anyMatch(drug -> drug.runsOnAt(lastTime))) {
+        } else if (timeline.otherDrugHistories.values().stream().anyMatch(drug -> drug.hasNoEndBefore(lastTime))) {
             warn(
                     id,
                     WarningCode.CHECK_DOSES,

@@ -29,7 +29,7 @@ final class InjectionLog {
     /** Consecutive injections are at most this many days apart. */
     private static final double LONGEST_GAP = 35;
     /** An injection that comes within this many intervals of the previous one is late, and leaves no gap. */
-    private static final double LATE = 1.5;
+    private static final double MAX_LATE_INTERVALS = 1.5;
 
     /** Fewer dose rows than this are a log only if they are marked as single injections. */
     private static final int MIN_ROWS = 3;
@@ -73,7 +73,7 @@ final class InjectionLog {
      */
     List<Period> read() {
         if (periods.stream().anyMatch(period -> period.row().basis() == Dosing.Basis.SINGLE)) {
-            return covered(period -> period.row().basis() == Dosing.Basis.SINGLE && period.weekly() > 0);
+            return withInjectionEnds(period -> period.row().basis() == Dosing.Basis.SINGLE && period.weekly() > 0);
         }
         List<Period> given =
                 periods.stream().filter(period -> period.weekly() > 0).toList();
@@ -82,10 +82,10 @@ final class InjectionLog {
         }
         if (given.stream().allMatch(period -> period.row().basis() == Dosing.Basis.PER_INTERVAL)
                 && isLog(i -> Math.abs(gaps[i] - periods.get(i).interval())
-                        <= periods.get(i).interval() * (LATE - 1))) {
+                        <= periods.get(i).interval() * (MAX_LATE_INTERVALS - 1))) {
             return asInjections();
         }
-        if (given.stream().allMatch(period -> period.row().basis() == Dosing.Basis.PRESUMED_WEEKLY) && isInDoubt()) {
+        if (given.stream().allMatch(period -> period.row().basis() == Dosing.Basis.PRESUMED_WEEKLY) && isAmbiguous()) {
             if (Layout.EVENTS.isOf(given.get(0).row().source().table()) && usualGap() > 0) {
                 return asInjections();
             }
@@ -105,17 +105,18 @@ final class InjectionLog {
                 WarningCode.CHECK_DOSES,
                 periods.get(0).row().source().table().name()
                         + ": where a patient's dose rows come once an interval, each was taken as one injection, so that treatment stops when they do. If it went on, keep only the rows that change the dose.");
-        return covered(period -> period.weekly() > 0);
+        return withInjectionEnds(period -> period.weekly() > 0);
     }
 
     /** Says whether the rows look like injections, and reading them as weekly doses would give another schedule. */
-    private boolean isInDoubt() {
+    private boolean isAmbiguous() {
         if (isWeeklyThroughout()) {
             return false;
         }
         Table table = periods.get(0).row().source().table();
-        boolean headingNamesInjections = !table.all(Roles.DATE, Roles.START).isEmpty()
-                && Lexicon.is("names_injection", table.heading(Roles.DATE) + table.heading(Roles.START));
+        boolean headingNamesInjections =
+                !table.fieldsWithRole(Roles.DATE, Roles.START).isEmpty()
+                        && Lexicon.matches("names_injection", table.heading(Roles.DATE) + table.heading(Roles.START));
         if (headingNamesInjections && usualGap() > 0) {
             return true;
         }
@@ -133,7 +134,7 @@ final class InjectionLog {
             }
         }
         Period last = periods.get(periods.size() - 1);
-        return last.weekly() == 0 || visits.isEmpty() || visits.last() <= last.from() + Dose.WEEK * LATE;
+        return last.weekly() == 0 || visits.isEmpty() || visits.last() <= last.from() + Dose.WEEK * MAX_LATE_INTERVALS;
     }
 
     /** Says whether the next row repeats a row's dose within the longest gap between injections. */
@@ -188,9 +189,9 @@ final class InjectionLog {
      * Gives each injection an end, one interval later or at the next injection if that is only late. Without a stated
      * interval, the patient's usual gap is used.
      */
-    private List<Period> covered(Predicate<Period> isInjection) {
+    private List<Period> withInjectionEnds(Predicate<Period> isInjection) {
         List<Period> covered = new ArrayList<>();
-        double rhythm = usualGap();
+        double usualInterval = usualGap();
         for (int i = 0; i < periods.size(); i++) {
             Period period = periods.get(i);
             if (!isInjection.test(period)) {
@@ -198,16 +199,16 @@ final class InjectionLog {
                 continue;
             }
             // Two consecutive gaps of the same length in weeks set a new interval. One long gap is a missed injection.
-            if (rhythm >= Dose.WEEK
+            if (usualInterval >= Dose.WEEK
                     && gaps[i] <= LONGEST_GAP
-                    && weeks(gaps[i]) > 0
-                    && weeks(gaps[i]) == weeks(gaps[i + 1])) {
-                rhythm = weeks(gaps[i]);
+                    && roundedToWeeks(gaps[i]) > 0
+                    && roundedToWeeks(gaps[i]) == roundedToWeeks(gaps[i + 1])) {
+                usualInterval = roundedToWeeks(gaps[i]);
             }
             boolean stated = !Double.isNaN(period.interval()) && !period.row().isWeekly();
-            double interval = stated ? period.interval() : rhythm;
+            double interval = stated ? period.interval() : usualInterval;
             if (Double.isNaN(interval)) {
-                findings.fault(
+                findings.error(
                         period.place()
                                 + ": the dose is per injection, but no interval is given, and the rows are too few to show one. Add an 'interval' column with the days between injections.");
                 return List.of();
@@ -220,7 +221,7 @@ final class InjectionLog {
             covered.add(new Period(
                     period.row(),
                     weekly,
-                    gaps[i] <= LATE * interval ? period.from() + gaps[i] : period.from() + interval,
+                    gaps[i] <= MAX_LATE_INTERVALS * interval ? period.from() + gaps[i] : period.from() + interval,
                     interval));
         }
         return covered;
@@ -238,7 +239,7 @@ final class InjectionLog {
         }
         double median = sorted[(sorted.length - 1) / 2];
         if (median >= SHORTEST_WEEKLY_GAP) {
-            return weeks(median);
+            return roundedToWeeks(median);
         }
         double meanGap = Arrays.stream(sorted)
                 .filter(gap -> gap < SHORTEST_WEEKLY_GAP)
@@ -247,7 +248,7 @@ final class InjectionLog {
         return Dose.WEEK / Math.rint(Dose.WEEK / meanGap);
     }
 
-    private static double weeks(double days) {
+    private static double roundedToWeeks(double days) {
         return Dose.WEEK * Math.rint(days / Dose.WEEK);
     }
 }

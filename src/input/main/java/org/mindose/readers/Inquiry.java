@@ -24,7 +24,7 @@ import org.mindose.notice.Refusal;
  * so the user usually needs only one round.
  */
 public record Inquiry(List<Column> measured, Hints hints, Respondent respondent, Findings findings) {
-    private static final int MOST_READINGS = 20;
+    private static final int MAX_READINGS = 20;
 
     /** Answers questions, as a user at a terminal does. */
     public interface Respondent {
@@ -40,12 +40,12 @@ public record Inquiry(List<Column> measured, Hints hints, Respondent respondent,
      * Returns the result of a reading that leaves no question open. If there is none, throws an {@link Unsettled} with
      * the mapping as far as it was built.
      */
-    <T> T settle(Function<Guess, T> reading) {
+    <T> T readUntilResolved(Function<Guess, T> reading) {
         Map<Subject, String> answers = new HashMap<>();
         Map<Subject, Question> open = new LinkedHashMap<>();
         for (int count = 1; ; count++) {
             Guess guess = new Guess(measured, List.of(), hints, Map.copyOf(answers), findings);
-            List<String> faults = new ArrayList<>();
+            List<String> errors = new ArrayList<>();
             try {
                 T result = reading.apply(guess);
                 if (open.isEmpty()) {
@@ -56,9 +56,9 @@ public record Inquiry(List<Column> measured, Hints hints, Respondent respondent,
                     throw refusal;
                 }
                 String condition = answers.isEmpty() || open.isEmpty() ? "" : "If those answers are right: ";
-                findings.faults().forEach(fault -> faults.add(condition + fault));
-                if (!Findings.listing(findings.questions(), findings.faults()).equals(refusal.getMessage())) {
-                    faults.add(condition + refusal.getMessage());
+                findings.errors().forEach(fault -> errors.add(condition + fault));
+                if (!Findings.listing(findings.questions(), findings.errors()).equals(refusal.getMessage())) {
+                    errors.add(condition + refusal.getMessage());
                 }
             }
             Map<Subject, String> before = Map.copyOf(answers);
@@ -73,10 +73,10 @@ public record Inquiry(List<Column> measured, Hints hints, Respondent respondent,
                 }
                 answer.or(() -> provisionalAnswer(question)).ifPresent(text -> answers.put(question.subject(), text));
             }
-            if (answers.equals(before) || open.size() > Findings.MOST_QUESTIONS || count == MOST_READINGS) {
+            if (answers.equals(before) || open.size() > Findings.MAX_QUESTIONS || count == MAX_READINGS) {
                 findings.questions().forEach(question -> open.putIfAbsent(question.subject(), question));
                 throw new Unsettled(
-                        open.values(), faults, new MappingText(guess.mapping(), measured, open).text(faults));
+                        open.values(), errors, new MappingText(guess.mapping(), measured, open).text(errors));
             }
             findings.clear();
         }

@@ -15,69 +15,74 @@ final class Moment {
     /** Fractions of one day that are not marked as replicates are averaged only if they differ by at most this much. */
     private static final double REPLICATE_RANGE = 0.08;
 
-    private final List<Fact> facts = new ArrayList<>(4);
+    private final List<Fact> values = new ArrayList<>(4);
 
     /** A measured value, with its quantity and the row that it came from. */
-    record Fact(Column column, Reading reading, Source source) {
+    record Fact(Column column, Reading measured, Source source) {
         /** Returns the label of this replicate: its cell in the replicate column, or else the name of its column. */
         private String replicate() {
             return source.table().has(Roles.REPLICATE)
                     ? source.table().cell(source.row(), Roles.REPLICATE).text()
-                    : source.view().own().header().name();
+                    : source.view().valueField().header().name();
         }
     }
 
-    List<Fact> facts() {
-        return facts;
+    List<Fact> values() {
+        return values;
     }
 
-    void add(Fact fact) {
-        facts.add(fact);
+    void add(Fact entry) {
+        values.add(entry);
     }
 
     /**
      * Returns the value of one quantity: the mean of replicate fractions, or the sum of replicate counts. Values that
      * differ and cannot be replicates are reported as an error.
      */
-    Optional<Fact> fact(Column column, Findings findings) {
-        List<Fact> own = new ArrayList<>(facts);
-        own.removeIf(fact -> !fact.column.name().equals(column.name()));
-        if (own.size() < 2) {
-            return own.isEmpty() ? Optional.empty() : Optional.of(own.get(0));
+    Optional<Fact> combinedValue(Column column, Findings findings) {
+        List<Fact> replicates = new ArrayList<>(values);
+        replicates.removeIf(entry -> !entry.column.name().equals(column.name()));
+        if (replicates.size() < 2) {
+            return replicates.isEmpty() ? Optional.empty() : Optional.of(replicates.get(0));
         }
-        Comparator<Fact> byValue = Comparator.<Fact>comparingDouble(fact -> fact.reading.value())
-                .thenComparing(fact -> !fact.reading.upperLimit());
-        Fact least = own.stream().min(byValue).orElseThrow();
-        Fact most = own.stream().max(byValue).orElseThrow();
-        boolean marked = own.stream()
+        Comparator<Fact> byValue = Comparator.<Fact>comparingDouble(entry -> entry.measured.value())
+                .thenComparing(entry -> !entry.measured.upperLimit());
+        Fact lowest = replicates.stream().min(byValue).orElseThrow();
+        Fact highest = replicates.stream().max(byValue).orElseThrow();
+        boolean marked = replicates.stream()
                         .map(Fact::replicate)
                         .filter(mark -> !mark.isEmpty())
                         .distinct()
                         .count()
-                == own.size();
+                == replicates.size();
         boolean isCount = column.kind() == Column.Kind.COUNT;
-        if (least.reading.equals(most.reading) && !(marked && isCount)) {
-            return Optional.of(own.get(0));
+        if (lowest.measured.equals(highest.measured) && !(marked && isCount)) {
+            return Optional.of(replicates.get(0));
         }
-        boolean alike = own.stream().allMatch(fact -> fact.reading.upperLimit() == least.reading.upperLimit());
+        boolean sameCensoring =
+                replicates.stream().allMatch(entry -> entry.measured.upperLimit() == lowest.measured.upperLimit());
         boolean close = column.kind() == Column.Kind.FRACTION
-                && most.reading.value() - least.reading.value() <= REPLICATE_RANGE;
-        if (!alike || !(marked || close)) {
-            Fact other = own.stream()
-                    .filter(fact -> !fact.reading.equals(own.get(0).reading))
+                && highest.measured.value() - lowest.measured.value() <= REPLICATE_RANGE;
+        if (!sameCensoring || !(marked || close)) {
+            Fact other = replicates.stream()
+                    .filter(entry -> !entry.measured.equals(replicates.get(0).measured))
                     .findFirst()
                     .orElseThrow();
-            findings.fault(own.get(0).source.conflict(other.source, column.name(), own.get(0).reading, other.reading)
-                    + (alike ? "; if they are replicates, number them in a 'replicate' column." : "."));
-            return Optional.of(own.get(0));
+            findings.error(replicates
+                            .get(0)
+                            .source
+                            .conflictMessage(other.source, column.name(), replicates.get(0).measured, other.measured)
+                    + (sameCensoring ? "; if they are replicates, number them in a 'replicate' column." : "."));
+            return Optional.of(replicates.get(0));
         }
-        findings.assume(least.source.table().name() + ": replicates of " + column.name() + " on one day were "
+        findings.assume(lowest.source.table().name() + ": replicates of " + column.name() + " on one day were "
                 + (isCount ? "added up." : "averaged."));
-        BigDecimal sum = own.stream()
-                .map(fact -> BigDecimal.valueOf(fact.reading.value()))
+        BigDecimal sum = replicates.stream()
+                .map(entry -> BigDecimal.valueOf(entry.measured.value()))
                 .reduce(BigDecimal.ZERO, BigDecimal::add);
-        double value =
-                Reading.exact(isCount ? sum : sum.divide(BigDecimal.valueOf(own.size()), MathContext.DECIMAL128));
-        return Optional.of(new Fact(column, new Reading(value, least.reading.upperLimit()), own.get(0).source));
+        double value = Reading.rounded(
+                isCount ? sum : sum.divide(BigDecimal.valueOf(replicates.size()), MathContext.DECIMAL128));
+        return Optional.of(
+                new Fact(column, new Reading(value, lowest.measured.upperLimit()), replicates.get(0).source));
     }
 }

@@ -26,7 +26,7 @@ final class OtherDrug {
         if (other != null && other.milligrams != milligrams) {
             source.view()
                     .findings()
-                    .fault(other.source.conflict(
+                    .error(other.source.conflictMessage(
                                     source,
                                     "the dose in mg a day",
                                     Numbers.brief(other.milligrams),
@@ -40,24 +40,24 @@ final class OtherDrug {
      * Says whether the last dose began before a time and cannot have been ended, because it comes from a column of
      * several drugs in a table without ends or durations.
      */
-    boolean runsOnAt(double time) {
+    boolean hasNoEndBefore(double time) {
         Map.Entry<Double, Course> last = courses.lastEntry();
         Source source = last.getValue().source;
         return last.getKey() < time
                 && last.getValue().milligrams > 0
-                && source.view().own().is(DOSE, VALUE)
-                && source.table().all(END, DURATION).isEmpty();
+                && source.view().valueField().hasRole(DOSE, VALUE)
+                && source.table().fieldsWithRole(END, DURATION).isEmpty();
     }
 
     /**
      * Stops the drug because another one starts, unless a row gives its dose at that time or it has a column of its
      * own.
      */
-    void yieldAt(double time, Source source) {
+    void stopForSwitchAt(double time, Source source) {
         Map.Entry<Double, Course> before = courses.floorEntry(time);
         if (before != null
                 && before.getValue().milligrams > 0
-                && before.getValue().source.view().own().is(DOSE, VALUE)) {
+                && before.getValue().source.view().valueField().hasRole(DOSE, VALUE)) {
             courses.putIfAbsent(time, new Course(source, 0, Double.POSITIVE_INFINITY));
         }
     }

@@ -28,34 +28,34 @@ record OtherDrugRows(View view, TimeColumns times) implements RowReader.Part {
     private static final double MAX_RUXOLITINIB = 150;
 
     @Override
-    public void read(Row row, Timeline timeline, double later) {
-        if (!view.own().cell(row).isMissing() && !view.omits(row, false)) {
-            read(row, view.own().role(), view.words(row, STATUS).contains(STOP), timeline, later);
+    public void read(Row row, Timeline timeline, double shift) {
+        if (!view.valueField().cell(row).isMissing() && !view.excludes(row, false)) {
+            read(row, view.valueField().role(), view.meanings(row, STATUS).contains(STOP), timeline, shift);
         }
     }
 
-    void read(Row row, String drug, boolean stopped, Timeline timeline, double later) {
-        boolean shared = !view.own().is(drug);
-        boolean none = stopped || view.own().cell(row).isZero();
+    void read(Row row, String drug, boolean stopped, Timeline timeline, double shift) {
+        boolean shared = !view.valueField().hasRole(drug);
+        boolean isStop = stopped || view.valueField().cell(row).isZero();
         // A start that names no drug is interferon's, unless the row itself is this drug's.
-        boolean ownStart = view.table()
+        boolean hasDrugStart = view.table()
                 .field(START)
                 .filter(start ->
                         (shared || !start.of().isEmpty()) && !start.cell(row).isMissing())
                 .isPresent();
-        Optional<Double> time = ownStart ? times.time(row, START) : times.ofDose(row);
+        Optional<Double> time = hasDrugStart ? times.time(row, START) : times.ofDose(row);
         if (time.isEmpty()) {
             return;
         }
         Source source = new Source(view, row);
-        double from = time.get() + later;
-        if (shared && !none) {
-            timeline.rivals.putIfAbsent(from, source);
+        double from = time.get() + shift;
+        if (shared && !isStop) {
+            timeline.otherDrugStarts.putIfAbsent(from, source);
         }
         if (DailyDose.DRUGS.contains(drug)) {
-            double end = times.until(row, time.get()).orElse(Double.POSITIVE_INFINITY) + later;
-            (none ? Optional.of(0.0) : milligrams(row, drug))
-                    .ifPresent(amount -> timeline.others
+            double end = times.until(row, time.get()).orElse(Double.POSITIVE_INFINITY) + shift;
+            (isStop ? Optional.of(0.0) : milligrams(row, drug))
+                    .ifPresent(amount -> timeline.otherDrugHistories
                             .computeIfAbsent(drug, unused -> new OtherDrug())
                             .add(source, from, amount, end));
         }
@@ -63,10 +63,11 @@ record OtherDrugRows(View view, TimeColumns times) implements RowReader.Part {
 
     /** Returns a row's dose in mg a day. The unit of a column that is shared with interferon does not apply to it. */
     private Optional<Double> milligrams(Row row, String drug) {
-        String role = view.own().role();
-        Optional<DoseUnit> usual = DoseUnit.of(view.own().is(drug) ? view.own().unit() : "");
+        String role = view.valueField().role();
+        Optional<DoseUnit> usual =
+                DoseUnit.of(view.valueField().hasRole(drug) ? view.valueField().unit() : "");
         Optional<DoseUnit.Written> written = view.amount(row).flatMap(cell -> DoseUnit.Written.of(cell.text()));
-        if (view.own().cell(row).isMissing()) {
+        if (view.valueField().cell(row).isMissing()) {
             view.findings()
                     .warn(
                             WarningCode.CHECK_DOSES,
@@ -75,7 +76,7 @@ record OtherDrugRows(View view, TimeColumns times) implements RowReader.Part {
         }
         if (written.isEmpty() || usual.isEmpty()) {
             return view.numbers()
-                    .fault(
+                    .reject(
                             row,
                             role,
                             "is not a dose of " + drug
@@ -91,11 +92,11 @@ record OtherDrugRows(View view, TimeColumns times) implements RowReader.Part {
             return Optional.empty();
         }
         Optional<Double> daily = view.numbers()
-                .within(row, role, written.get().digits())
+                .parseDigits(row, role, written.get().digits())
                 .map(value -> Numbers.round(value.doubleValue() * mass / days.get()));
         if (daily.isPresent() && !isPlausible(drug, daily.get())) {
             return view.numbers()
-                    .fault(
+                    .reject(
                             row,
                             role,
                             "would be " + Numbers.brief(daily.get()) + " mg of " + drug

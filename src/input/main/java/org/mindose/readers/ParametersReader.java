@@ -62,20 +62,20 @@ public final class ParametersReader {
                             given.computeIfAbsent(new Key(model, patient), unused -> new HashMap<>());
                     numbers.ratio(row, "value").ifPresent(value -> put(model, noise, values, name, value));
                 } catch (Refusal refusal) {
-                    findings.fault(table.place(row) + ": " + refusal.getMessage());
+                    findings.error(table.place(row) + ": " + refusal.getMessage());
                 }
             }
         }
-        findings.stopIfFaulty();
+        findings.refuseIfInvalid();
         List<Case> cases = given.entrySet().stream()
                 .map(entry -> complete(file, entry.getKey(), entry.getValue(), noise, findings))
-                .sorted(Comparator.<Case, String>comparing(one -> one.model.name(), ModelSpace.ORDER)
-                        .thenComparing(one -> one.patient.id()))
+                .sorted(Comparator.<Case, String>comparing(parameters -> parameters.model.name(), ModelSpace.ORDER)
+                        .thenComparing(parameters -> parameters.patient.id()))
                 .toList();
         if (cases.isEmpty()) {
-            findings.fault(file.name() + " gives no parameter. Add rows under its header.");
+            findings.error(file.name() + " gives no parameter. Add rows under its header.");
         }
-        findings.stopIfFaulty();
+        findings.refuseIfInvalid();
         return cases;
     }
 
@@ -120,7 +120,7 @@ public final class ParametersReader {
             String name = key.model.valueName(index);
             values[index] = given.getOrDefault(name, 0.0);
             if (!given.containsKey(name) || (index >= key.model.parameters().size() && values[index] == 0)) {
-                findings.fault(file.name() + ", patient " + Findings.quote(key.patient.id()) + ": model "
+                findings.error(file.name() + ", patient " + Findings.quote(key.patient.id()) + ": model "
                         + key.model.name() + " needs " + name
                         + (given.containsKey(name)
                                 ? " above 0, since the patient has that clone. Correct it, or the cohort's 'clones' column."
@@ -138,7 +138,7 @@ public final class ParametersReader {
                 key.patient,
                 values,
                 noise.estimated().stream()
-                        .mapToDouble(p -> given.getOrDefault(p.name(), p.typical()))
+                        .mapToDouble(parameter -> given.getOrDefault(parameter.name(), parameter.typical()))
                         .toArray());
     }
 }

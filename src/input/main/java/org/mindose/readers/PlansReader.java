@@ -42,7 +42,7 @@ import org.mindose.roles.Roles;
  */
 public final class PlansReader {
 
-    private static final int MOST_PLANS = 8;
+    private static final int MAX_PLANS = 8;
 
     private PlansReader() {}
 
@@ -53,17 +53,18 @@ public final class PlansReader {
      */
     public static List<Plan> read(UserFile file, Cohort cohort, Hints hints, double maxDose, Findings findings) {
         Mapping mapping = new Guess(List.of(), List.of("plan", AFTER, RESTART), hints.forPlans(), Map.of(), findings)
-                .of(List.of(file), field -> false);
-        findings.stopIfFaulty();
+                .guessMapping(List.of(file), field -> false);
+        findings.refuseIfInvalid();
         Map<String, Map<String, Timeline>> timelines = new HashMap<>();
         Set<String> withoutDose = new TreeSet<>();
         Set<String> unitless = new TreeSet<>();
-        for (Table given : mapping.read()) {
-            Table table = plain(given, findings);
-            if (!given.has(RESTART) && given.all(Roles.DOSE).stream().anyMatch(field -> statesNoPeriod(given, field))) {
+        for (Table given : mapping.tablesToRead()) {
+            Table table = asDoseTable(given, findings);
+            if (!given.has(RESTART)
+                    && given.fieldsWithRole(Roles.DOSE).stream().anyMatch(field -> statesNoPeriod(given, field))) {
                 unitless.add(table.name());
             }
-            Records.describe(given, findings);
+            Records.noteMapping(given, findings);
             RowReader reader = new RowReader(table, List.of(), hints.gene().name(), mapping, findings);
             for (Row row : table.rows()) {
                 String id =
@@ -75,13 +76,13 @@ public final class PlansReader {
                         .filter(patient -> id.isEmpty() || patient.id().equals(id))
                         .toList();
                 if (patients.isEmpty() || name.isEmpty()) {
-                    findings.fault(table.place(row)
+                    findings.error(table.place(row)
                             + (name.isEmpty()
                                     ? ": the plan's name is missing. Give it on every row."
                                     : ": the input has no such patient. Correct the id."));
                 }
                 if (Roles.doses().stream()
-                        .allMatch(drug -> table.written(row, drug).isMissing())) {
+                        .allMatch(drug -> table.rawCell(row, drug).isMissing())) {
                     withoutDose.add(name);
                 }
                 for (Patient patient : patients) {
@@ -91,8 +92,8 @@ public final class PlansReader {
                             row,
                             plans.computeIfAbsent(name, unused -> new Timeline(reader.source(row))),
                             given.has(AFTER) ? patient.lastDay() : 0);
-                    if (plans.size() > MOST_PLANS) {
-                        throw Limits.past(table.name(), "the number of plans for one patient", MOST_PLANS);
+                    if (plans.size() > MAX_PLANS) {
+                        throw Limits.past(table.name(), "the number of plans for one patient", MAX_PLANS);
                     }
                 }
             }
@@ -100,12 +101,12 @@ public final class PlansReader {
         List<Plan> plans = new ArrayList<>();
         for (Patient patient : cohort.patients()) {
             timelines.getOrDefault(patient.id(), Map.of()).forEach((name, timeline) -> {
-                timeline.doses.replaceAll(row -> continuing(
+                timeline.doses.replaceAll(row -> onPatientSchedule(
                         row, patient, unitless.contains(row.source().table().name()), findings));
                 List<Dose> doses = DoseHistory.of(
                         timeline, 0, Optional.of(patient.lastDose()), maxDose, new ArrayList<>(), findings);
                 if (!doses.isEmpty() && doses.get(0).day() < patient.lastDay()) {
-                    findings.fault(
+                    findings.error(
                             timeline.source.place() + ": the plan starts before patient " + Findings.quote(patient.id())
                                     + " was last seen, on day " + Numbers.format(patient.lastDay())
                                     + ". Give a later day, or head the column 'after' to count from the last visit.");
@@ -114,9 +115,9 @@ public final class PlansReader {
             });
         }
         if (plans.isEmpty()) {
-            findings.fault(file.name() + " holds no plan. Add rows under its header.");
+            findings.error(file.name() + " holds no plan. Add rows under its header.");
         }
-        findings.stopIfFaulty();
+        findings.refuseIfInvalid();
         warnOf(plans, cohort, withoutDose, findings);
         return plans;
     }
@@ -124,19 +125,19 @@ public final class PlansReader {
     /** Says whether neither a dose column's unit nor any interval or frequency gives a period. */
     private static boolean statesNoPeriod(Table table, Field doses) {
         return doses.unit().matches("|µg|mg")
-                && table.all(Roles.INTERVAL, Roles.FREQUENCY).stream()
-                        .noneMatch(field -> table.filled(field).findAny().isPresent());
+                && table.fieldsWithRole(Roles.INTERVAL, Roles.FREQUENCY).stream()
+                        .noneMatch(field -> table.filledCells(field).findAny().isPresent());
     }
 
     /**
      * Adapts a plan's record to the patient's schedule. A dose whose cell says "a week" is a weekly injection. A dose
      * of the same product without any period is one injection at the patient's current interval.
      */
-    private static Dosing continuing(Dosing row, Patient patient, boolean unitless, Findings findings) {
+    private static Dosing onPatientSchedule(Dosing row, Patient patient, boolean unitless, Findings findings) {
         if (row.basis() != Dosing.Basis.WEEKLY || Double.isNaN(row.amount()) || !Double.isNaN(row.interval())) {
             return row;
         }
-        Cell cell = row.source().view().own().cell(row.source().row());
+        Cell cell = row.source().view().valueField().cell(row.source().row());
         if (DoseUnit.Written.of(cell.text())
                 .flatMap(written -> written.unit().days())
                 .isPresent()) {
@@ -163,7 +164,7 @@ public final class PlansReader {
         warn(
                 findings,
                 WarningCode.CHECK_PLANS,
-                Header.alike(plans.stream().map(Plan::name)),
+                Header.similarNames(plans.stream().map(Plan::name)),
                 "These names differ only in case, accents, punctuation or leading zeros, and were taken as different plans: ");
         findings.warn(
                 Warning.about(
@@ -175,7 +176,7 @@ public final class PlansReader {
     }
 
     /** Checks a table of plans, and gives its columns the roles and units of an ordinary table of doses. */
-    private static Table plain(Table given, Findings findings) {
+    private static Table asDoseTable(Table given, Findings findings) {
         if (Roles.doses().stream().noneMatch(given::has)) {
             given.require(Roles.DOSE);
         }
@@ -189,10 +190,10 @@ public final class PlansReader {
                     + "' is a safeguard for the clinic; a projected pause lasts as long as the plan says.");
         }
         return given.withFields(given.fields().stream()
-                .filter(field -> !field.is(Roles.DATE))
-                .map(field -> field.is(AFTER) ? field.withRole(Roles.DAY) : field)
+                .filter(field -> !field.hasRole(Roles.DATE))
+                .map(field -> field.hasRole(AFTER) ? field.withRole(Roles.DAY) : field)
                 // Stating the period keeps a plan that repeats its dose from being taken for a log of injections.
-                .map(field -> field.is(Roles.DOSE) && statesNoPeriod(given, field)
+                .map(field -> field.hasRole(Roles.DOSE) && statesNoPeriod(given, field)
                         ? field.withUnit(field.unit() + " per week")
                         : field)
                 .toList());

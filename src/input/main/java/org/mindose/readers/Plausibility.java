@@ -42,7 +42,7 @@ final class Plausibility {
     /**
      * An unusual injection that differs from the table's median by over this factor may have a misplaced decimal mark.
      */
-    private static final double FAR = 8;
+    private static final double MAX_RATIO_TO_MEDIAN = 8;
 
     /** An amount of at most this many µg is probably in mg. */
     private static final double LARGEST_IN_MILLIGRAMS = 0.25;
@@ -76,7 +76,7 @@ final class Plausibility {
 
     /** Collects a patient's injections and times, and checks the unit of their VAFs. */
     void add(Timeline timeline) {
-        if (timeline.source.view().whole().isOwn()) {
+        if (timeline.source.view().wholeTable().isWrittenByMindose()) {
             return;
         }
         String product = "";
@@ -84,16 +84,19 @@ final class Plausibility {
             product = dose.product().isEmpty() ? product : dose.product();
             if (dose.amount() > 0) {
                 double weeks = dose.isWeekly() && dose.interval() > Dose.WEEK ? dose.interval() / Dose.WEEK : 1;
-                String cell =
-                        dose.source().view().own().written(dose.source().row()).text();
+                String cell = dose.source()
+                        .view()
+                        .valueField()
+                        .rawCell(dose.source().row())
+                        .text();
                 injections.putIfAbsent(new Injection(dose.amount() * weeks, product, cell), dose.source());
                 amounts.add(dose.amount() * weeks);
             }
         }
         List<Moment.Fact> vafs = new ArrayList<>();
-        for (Moment moment : timeline.moments.values()) {
-            for (Moment.Fact fact : moment.facts()) {
-                Reading reading = fact.reading();
+        for (Moment moment : timeline.visits.values()) {
+            for (Moment.Fact fact : moment.values()) {
+                Reading reading = fact.measured();
                 if (fact.column().name().equals(VAF) && !reading.upperLimit() && reading.value() > 0) {
                     vafs.add(fact);
                 }
@@ -116,7 +119,7 @@ final class Plausibility {
         double least = SMALLEST_SHARE * usual.get(0);
         double most = injection.product.isEmpty() ? Double.MAX_VALUE : Collections.max(usual);
         double amount = injection.micrograms;
-        Field doses = source.view().own();
+        Field doses = source.view().valueField();
         String cause = "would be an injection of " + Numbers.brief(amount) + " µg, but ";
         if (amount <= least) {
             String floor = "any usual dose is above " + Numbers.brief(least) + " µg";
@@ -128,14 +131,16 @@ final class Plausibility {
         } else if (amount > most) {
             String ceiling = Names.capital(injection.product) + " has at most " + Numbers.brief(most) + " µg";
             ask(source, doses, cause + ceiling, injection.cell);
-        } else if (Math.max(amount / median, median / amount) > FAR && median > least && !usual.contains(amount)) {
+        } else if (Math.max(amount / median, median / amount) > MAX_RATIO_TO_MEDIAN
+                && median > least
+                && !usual.contains(amount)) {
             ask(source, doses, cause + "the table's median is " + Numbers.brief(median) + " µg", injection.cell);
         }
     }
 
     /** Returns the likeliest meaning of a dose that is too small, or an empty text. */
     private static String inAnotherUnit(Injection injection, Source source) {
-        String drug = source.table().written(source.row(), DRUG).text();
+        String drug = source.table().rawCell(source.row(), DRUG).text();
         if (Amounts.STRENGTH.matcher(drug).find()) {
             return injection.cell + (injection.micrograms < 1 ? " mL" : " syringe");
         }
@@ -148,19 +153,21 @@ final class Plausibility {
      */
     private void checkUnit(List<Moment.Fact> vafs) {
         boolean allSmall = hints.vafUnit() == Hints.FractionUnit.AUTO
-                && vafs.stream().allMatch(vaf -> vaf.reading().value() < ONE_PERCENT);
+                && vafs.stream().allMatch(vaf -> vaf.measured().value() < ONE_PERCENT);
         for (int i = 0; i < vafs.size(); i++) {
-            double value = vafs.get(i).reading().value();
+            double value = vafs.get(i).measured().value();
             double neighbour = Math.max(
-                    vafs.get(Math.max(0, i - 1)).reading().value(),
-                    vafs.get(Math.min(vafs.size() - 1, i + 1)).reading().value());
+                    vafs.get(Math.max(0, i - 1)).measured().value(),
+                    vafs.get(Math.min(vafs.size() - 1, i + 1)).measured().value());
             Source source = vafs.get(i).source();
-            Field field = source.view().own();
+            Field field = source.view().valueField();
             if (value < ONE_PERCENT
                     && (allSmall || neighbour >= Math.max(LARGE_NEIGHBOUR, NEIGHBOUR_FACTOR * value))
                     && field.unit().equals("%")
-                    && field.written(source.row()).isBare()
-                    && source.view().peek(source.row(), VAF_UNIT, UNIT).isEmpty()) {
+                    && field.rawCell(source.row()).isUnitlessNumber()
+                    && source.view()
+                            .meaningsWithoutAsking(source.row(), VAF_UNIT, UNIT)
+                            .isEmpty()) {
                 String beside = allSmall
                         ? "none of the patient's VAFs is above 1"
                         : "the VAF next to it is " + Numbers.brief(100 * neighbour);
@@ -186,11 +193,11 @@ final class Plausibility {
             if (other != null
                     && visits.stream().map(Visit::measurement).distinct().count()
                             >= visitsThatShowCopy(records.start(entry).isPresent(), size)
-                    && !source.view().whole().isOwn()
-                    && ids.meaning(ids.written(source.row())).isEmpty()) {
+                    && !source.view().wholeTable().isWrittenByMindose()
+                    && ids.meaning(ids.rawCell(source.row())).isEmpty()) {
                 findings.suggest(
                         Subject.word(
-                                source.table(), ids, ids.written(source.row()).text()),
+                                source.table(), ids, ids.rawCell(source.row()).text()),
                         SKIP);
                 findings.ask(
                         source.table(),
@@ -219,7 +226,7 @@ final class Plausibility {
      * @param likeliest the likeliest answer, or an empty text if there is none
      */
     private void ask(Source source, Field field, String cause, String likeliest) {
-        Cell cell = field.written(source.row());
+        Cell cell = field.rawCell(source.row());
         if (field.meaning(cell).isEmpty()) {
             if (!likeliest.isEmpty()) {
                 findings.suggest(Subject.word(source.table(), field, cell.text()), likeliest);

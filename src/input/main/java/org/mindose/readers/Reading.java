@@ -7,7 +7,7 @@ import org.mindose.notice.Numbers;
 
 /** A measured value, which may be only an upper limit. */
 record Reading(double value, boolean upperLimit) {
-    static final String NO_COUNT = "is not a count. Give a whole number from 0 to 10 million";
+    static final String NOT_A_COUNT = "is not a count. Give a whole number from 0 to 10 million";
 
     private static final double MAX_COUNT = 1e7;
 
@@ -15,7 +15,7 @@ record Reading(double value, boolean upperLimit) {
      * Rounds a number to 12 significant digits, so that every spelling of a value gives the same double, and a table
      * that mindose wrote is read back unchanged.
      */
-    static double exact(BigDecimal value) {
+    static double rounded(BigDecimal value) {
         return value.round(new MathContext(Numbers.DIGITS, RoundingMode.HALF_EVEN))
                 .doubleValue();
     }

@@ -38,7 +38,7 @@ import org.mindose.roles.Roles;
 /** The patients' records, merged from all the tables of a mapping, before the observation models check them. */
 final class Records {
     private static final Pattern SINCE = Lexicon.compiled(".* (?:since|from|after) ({earlier})");
-    private static final int LONGEST_ID = 100;
+    private static final int MAX_ID_LENGTH = 100;
     /** Matches letters that were lost or garbled in decoding. In an id, they could merge two patients or split one. */
     private static final Pattern MISDECODED = Pattern.compile("\\uFFFD|Ã[\\xA0-\\xBF]");
 
@@ -64,13 +64,13 @@ final class Records {
         this.mapping = mapping;
         this.measured = measured;
         this.findings = findings;
-        List<Table> tables = mapping.read();
+        List<Table> tables = mapping.tablesToRead();
         for (Table table : tables) {
             if (!table.has(PATIENT)) {
                 throw MissingColumn.refusal(List.of(table), PATIENT, "'patient'", findings);
             }
         }
-        findings.stopIfFaulty();
+        findings.refuseIfInvalid();
         List<RowReader> readers = tables.stream()
                 .map(table -> new RowReader(table, measured, gene, mapping, findings))
                 .toList();
@@ -79,7 +79,7 @@ final class Records {
                     tables.get(0).name(), "the number of rows, with one for each visit and replicate,", Limits.ROWS);
         }
         String origin = origin(readers);
-        findings.stopIfFaulty();
+        findings.refuseIfInvalid();
         dated = origin.equals(DATES);
         for (int t = 0; t < tables.size(); t++) {
             read(tables.get(t), readers.get(t));
@@ -94,7 +94,7 @@ final class Records {
     /** Returns the number of visits or replicates that one row of a table holds. */
     private static long visits(Table table) {
         return Math.max(
-                table.all(VAF).size(),
+                table.fieldsWithRole(VAF).size(),
                 table.fields().stream()
                         .map(Field::visit)
                         .filter(visit -> !visit.isEmpty())
@@ -109,13 +109,13 @@ final class Records {
     private String origin(List<RowReader> readers) {
         Map<String, String> origins = new TreeMap<>();
         for (int t = 0; t < readers.size(); t++) {
-            String table = mapping.read().get(t).name();
+            String table = mapping.tablesToRead().get(t).name();
             readers.get(t)
                     .times()
                     .forEach(field -> origins.putIfAbsent(originOf(field), field.heading() + " in " + table));
         }
         if (origins.size() > 1) {
-            findings.fault(String.join(" and ", origins.values())
+            findings.error(String.join(" and ", origins.values())
                     + (origins.containsKey(DATES)
                             ? " are not both dates. Give all times as days, or all as dates."
                             : " may not count from the same day. If they do, give them the same heading."));
@@ -132,7 +132,7 @@ final class Records {
     }
 
     private void read(Table table, RowReader reader) {
-        describe(table, findings);
+        noteMapping(table, findings);
         for (Row row : table.rows()) {
             if (!reader.skips(row)) {
                 id(table, row, findings)
@@ -149,11 +149,11 @@ final class Records {
     /**
      * Records notes on whatever a table's mapping says that its headings do not: roles, units, words and filled cells.
      */
-    static void describe(Table table, Findings findings) {
+    static void noteMapping(Table table, Findings findings) {
         List<String> renamed = table.fields().stream()
-                .filter(field -> !field.is("", IGNORE)
+                .filter(field -> !field.hasRole("", IGNORE)
                         && (!field.header().key().equals(Header.key(field.role()))
-                                || (field.is(DAY) && !field.unit().matches("days?"))))
+                                || (field.hasRole(DAY) && !field.unit().matches("days?"))))
                 .map(field -> field.heading() + " as '" + field.role() + "'"
                         + (TIMES.contains(field.role()) && !field.unit().equals(DATES) ? " (" + field.unit() + ")" : "")
                         + (field.visit().isEmpty() ? "" : " at " + field.visit()))
@@ -165,14 +165,14 @@ final class Records {
             List<String> words = field.words().entrySet().stream()
                     .filter(word -> !word.getKey().equalsIgnoreCase(word.getValue())
                             && !word.getValue().matches("[?]|any|other")
-                            && !field.is(EVID, CLONES))
+                            && !field.hasRole(EVID, CLONES))
                     .map(word -> Findings.quote(word.getKey()) + " means "
                             + (word.getValue().isEmpty() ? "nothing" : word.getValue()))
                     .toList();
             if (!words.isEmpty()) {
                 findings.assume(table.name() + ": under " + field.heading() + ", " + Names.some(words) + ".");
             }
-            if (field.fills()) {
+            if (field.fillsDown()) {
                 findings.assume(
                         table.name() + ": an empty cell under " + field.heading() + " repeats the one above it.");
             }
@@ -199,14 +199,14 @@ final class Records {
     static Optional<String> id(Table table, Row row, Findings findings) {
         String id = SpreadsheetText.unguard(table.cell(row, PATIENT).text());
         if (id.isEmpty()) {
-            findings.fault(
+            findings.error(
                     table.place(row)
                             + ": the patient is missing. Give the id on every row, or on each patient's first row only; remove a row that is a total.");
-        } else if (id.length() > LONGEST_ID || id.chars().anyMatch(Character::isISOControl)) {
-            findings.fault(table.place(row) + ": a patient's id must be one line of at most " + LONGEST_ID
+        } else if (id.length() > MAX_ID_LENGTH || id.chars().anyMatch(Character::isISOControl)) {
+            findings.error(table.place(row) + ": a patient's id must be one line of at most " + MAX_ID_LENGTH
                     + " characters. Shorten it, or look for a stray quote.");
         } else if (MISDECODED.matcher(id).find()) {
-            findings.fault(
+            findings.error(
                     table.place(row) + ": the file mixes encodings, or has an unknown one. Save it again as UTF-8.");
         } else {
             return Optional.of(id);
@@ -215,7 +215,7 @@ final class Records {
     }
 
     List<Table> tables() {
-        return mapping.read();
+        return mapping.tablesToRead();
     }
 
     List<Entry> entries() {

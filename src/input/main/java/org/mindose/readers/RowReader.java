@@ -49,17 +49,17 @@ final class RowReader {
     private final Events events;
     private final NumberReader numbers;
     private final DateReader.Order order;
-    private final List<TimeColumns> clocks = new ArrayList<>();
-    private final List<Part> parts = new ArrayList<>();
+    private final List<TimeColumns> timeReaders = new ArrayList<>();
+    private final List<Part> columnReaders = new ArrayList<>();
     /** A view without a column of values, for the columns that apply to the whole row. */
-    private final View whole;
+    private final View rowView;
     /** The numbers of the rows that were taken as missed samples, although they could be stops. */
-    private final List<Integer> missed = new ArrayList<>();
+    private final List<Integer> missedSampleRows = new ArrayList<>();
 
     /** Reads one column of doses or measurements. */
     interface Part {
         /** Adds a row to a timeline, with its times shifted by a number of days. */
-        void read(Row row, Timeline timeline, double later);
+        void read(Row row, Timeline timeline, double shift);
     }
 
     RowReader(Table table, List<Column> measured, String gene, Mapping mapping, Findings findings) {
@@ -75,24 +75,24 @@ final class RowReader {
                         .toList(),
                 mapping.decimal(),
                 findings);
-        whole = view(Field.of(Header.of(-1, DOSE), DOSE));
+        rowView = view(Field.of(Header.of(-1, DOSE), DOSE));
         for (Field field : table.fields()) {
             if (values.contains(field.role())) {
                 View view = view(field);
-                parts.add(new MeasurementRows(
+                columnReaders.add(new MeasurementRows(
                         new Results(view, measured, gene), times(view).required(true)));
             }
-            if (field.is(DOSE) || (field.is(VALUE) && holdsDoses(table))) {
+            if (field.hasRole(DOSE) || (field.hasRole(VALUE) && holdsDoses(table))) {
                 View view = view(field);
-                parts.add(new DoseRows(view, times(view).required(false), others(field)));
+                columnReaders.add(new DoseRows(view, times(view).required(false), otherDrugReader(field)));
             } else if (DailyDose.DRUGS.contains(field.role())) {
                 times(view(field)).required(false);
-                parts.add(others(field));
+                columnReaders.add(otherDrugReader(field));
             }
         }
         // A table without doses may still say when they stopped.
-        if (!table.has(DOSE) && !table.all(END, DRUG, STATUS).isEmpty()) {
-            parts.add(new DoseRows(whole, times(whole), others(whole.own())));
+        if (!table.has(DOSE) && !table.fieldsWithRole(END, DRUG, STATUS).isEmpty()) {
+            columnReaders.add(new DoseRows(rowView, times(rowView), otherDrugReader(rowView.valueField())));
         }
     }
 
@@ -102,92 +102,92 @@ final class RowReader {
 
     private TimeColumns times(View view) {
         TimeColumns times = new TimeColumns(view, order);
-        clocks.add(times);
+        timeReaders.add(times);
         return times;
     }
 
     /** Says whether a table has doses among its results, in rows whose test names a drug. */
     static boolean holdsDoses(Table table) {
         return table.has(VALUE)
-                && table.all(TEST, DVID).stream()
+                && table.fieldsWithRole(TEST, DVID).stream()
                         .anyMatch(test -> test.words().values().stream().anyMatch(DRUGS::contains));
     }
 
-    private OtherDrugRows others(Field field) {
+    private OtherDrugRows otherDrugReader(Field field) {
         View view = view(field);
         return new OtherDrugRows(view, new TimeColumns(view, order));
     }
 
     /** Returns the columns that give times. */
     Stream<Field> times() {
-        return clocks.stream().flatMap(TimeColumns::filled);
+        return timeReaders.stream().flatMap(TimeColumns::filled);
     }
 
     Source source(Row row) {
-        return new Source(whole, row);
+        return new Source(rowView, row);
     }
 
     /** Adds a row's gene, clones, doses and measurements to a timeline, with its times shifted by a number of days. */
-    void read(Row row, Timeline timeline, double later) {
+    void read(Row row, Timeline timeline, double shift) {
         for (Field field : table.format().delimiter() == 0 ? table.fields() : List.<Field>of()) {
-            if (field.written(row).equals(Cell.UNCOMPUTED) && !field.is("", IGNORE)) {
-                findings.fault(
+            if (field.rawCell(row).equals(Cell.UNCOMPUTED) && !field.hasRole("", IGNORE)) {
+                findings.error(
                         table.line(row) + ": the formula under " + field.heading()
                                 + " has no stored value. Open the workbook in a spreadsheet, recalculate it, and save it again.");
                 return;
             }
         }
-        if (whole.words(row, EVID).contains(Field.OPEN)) {
+        if (rowView.meanings(row, EVID).contains(Field.OPEN)) {
             return;
         }
         if (events.isMissedSample(row)) {
-            missed.add(row.number());
+            missedSampleRows.add(row.number());
         }
-        for (String gene : whole.words(row, DRIVER)) {
+        for (String gene : rowView.meanings(row, DRIVER)) {
             if (!gene.equals(ANY)) {
                 timeline.genes.add(gene);
                 timeline.lacksDriver |= gene.equals(OTHER_GENE);
             }
         }
-        for (String word : whole.words(row, CLONES)) {
+        for (String word : rowView.meanings(row, CLONES)) {
             if (!word.equals(Field.OPEN)) {
-                declare(row, word, timeline);
+                declareClones(row, word, timeline);
             }
         }
-        parts.forEach(part -> part.read(row, timeline, later));
+        columnReaders.forEach(reader -> reader.read(row, timeline, shift));
     }
 
     /** Says whether a row is left out altogether, so that it does not even name a patient. */
     boolean skips(Row row) {
         Field ids = table.column(PATIENT);
-        String meaning = ids.meaning(ids.written(row)).orElse("");
+        String meaning = ids.meaning(ids.rawCell(row)).orElse("");
         if (meaning.equals(Field.OPEN)) {
             findings.ask(table, row, ids, "may be a summary, or a patient. Answer 'skip', or give the patient's id");
         }
-        return meaning.equals(SKIP) || meaning.equals(Field.OPEN) || whole.omits(row, false);
+        return meaning.equals(SKIP) || meaning.equals(Field.OPEN) || rowView.excludes(row, false);
     }
 
     /** Records the warning on missed samples, once all rows are read. */
     void finish() {
-        if (!missed.isEmpty()) {
+        if (!missedSampleRows.isEmpty()) {
             findings.warn(
                     WarningCode.CHECK_DOSES,
-                    table.name() + ", " + Findings.rows(missed)
+                    table.name() + ", " + Findings.rows(missedSampleRows)
                             + ": an amount of 0 without a measurement was taken as a missed sample, and the dose goes on. If it is a stop, add an EVID column with 1 there.");
         }
     }
 
     /** Stores the clones that a row declares, and reports a conflict with an earlier row. */
-    private void declare(Row row, String word, Timeline timeline) {
+    private void declareClones(Row row, String word, Timeline timeline) {
         List<Clone> clones = Patient.CLONE_SETS.stream()
                 .filter(set -> Patient.label(set).equals(word))
                 .findFirst()
                 .orElseThrow();
-        if (timeline.declared.isEmpty()) {
-            timeline.declared = Optional.of(clones);
+        if (timeline.declaredClones.isEmpty()) {
+            timeline.declaredClones = Optional.of(clones);
             timeline.source = source(row);
-        } else if (!timeline.declared.get().equals(clones)) {
-            findings.fault(table.fault(
+        } else if (!timeline.declaredClones.get().equals(clones)) {
+            findings.error(table.cellMessage(
                     row,
                     CLONES,
                     "differs from row " + timeline.source.row().number() + ". Give each patient one value"));

@@ -25,31 +25,31 @@ record Source(View view, Row row) {
      * is about the cell.
      */
     void askUnit(String message, String likeliest) {
-        if (view.own().is(Roles.VALUE)) {
+        if (view.valueField().hasRole(Roles.VALUE)) {
             view.findings()
                     .ask(
                             table(),
                             row,
-                            view.own(),
+                            view.valueField(),
                             "needs its unit, as in '90 µg every 2 weeks', since " + message.replaceFirst("\\. .*", ""));
         } else {
-            view.findings().ask(Subject.unit(table(), view.own()), place() + ": " + message, likeliest);
+            view.findings().ask(Subject.unit(table(), view.valueField()), place() + ": " + message, likeliest);
         }
     }
 
     /** Returns the message for a row that contradicts this one. */
-    String conflict(Source later, String column, Object value, Object laterValue) {
+    String conflictMessage(Source later, String column, Object value, Object laterValue) {
         return later.place() + ": " + column + " is " + laterValue + ", but " + table().line(row) + " gives " + value
                 + " for the same day. Keep one of the two";
     }
 
     /** Returns the row's cells under the given roles, beside what was read from them, for check.html. */
-    SourceRow shown(double day, String read, List<String> roles) {
+    SourceRow sourceRow(double day, String read, List<String> roles) {
         String written = table().fields().stream()
                 .filter(field ->
-                        roles.contains(field.role()) && !field.written(row).isMissing())
+                        roles.contains(field.role()) && !field.rawCell(row).isMissing())
                 .sorted(Comparator.comparingInt(field -> field.header().column()))
-                .map(field -> field.header().name() + ": " + field.written(row).text())
+                .map(field -> field.header().name() + ": " + field.rawCell(row).text())
                 .collect(Collectors.joining(" · "));
         return new SourceRow(day, table().line(row), written, read);
     }

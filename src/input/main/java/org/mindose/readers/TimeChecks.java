@@ -60,8 +60,8 @@ final class TimeChecks {
             addTime(dose.end() - 1, dose.source(), times, END);
         }
         timeline.stops.forEach((day, source) -> addTime(day - 1, source, times, END));
-        timeline.moments.forEach(
-                (day, visit) -> addTime(day, visit.facts().get(0).source(), times, SAMPLED, DATE, DAY));
+        timeline.visits.forEach(
+                (day, visit) -> addTime(day, visit.values().get(0).source(), times, SAMPLED, DATE, DAY));
         times.sort(Comparator.comparingDouble(Time::day));
         patients++;
         if (IntStream.range(1, times.size()).anyMatch(i -> times.get(i).day - times.get(i - 1).day > LONGEST_GAP)) {
@@ -77,7 +77,7 @@ final class TimeChecks {
     private static void addTime(double day, Source source, List<Time> times, String... roles) {
         for (String role : roles) {
             if (!Double.isNaN(day)
-                    && !source.table().written(source.row(), role).isMissing()) {
+                    && !source.table().rawCell(source.row(), role).isMissing()) {
                 times.add(new Time(day, source.table().column(role), source));
                 return;
             }

@@ -54,7 +54,7 @@ final class TimeColumns {
     private final NumberReader numbers;
     private final DateReader dates;
     /** The role of the column that gives the time of each row. */
-    private final String clock;
+    private final String timeRole;
 
     /** A cache of the times by their cells, since they repeat. */
     private final Map<List<String>, Optional<Double>> known = new HashMap<>();
@@ -67,13 +67,13 @@ final class TimeColumns {
         dates = new DateReader(order, view.findings());
         table = view.table();
         numbers = view.numbers();
-        clock = Stream.of(DATE, DAY, SAMPLED).filter(table::has).findFirst().orElse(START);
+        timeRole = Stream.of(DATE, DAY, SAMPLED).filter(table::has).findFirst().orElse(START);
         if (table.has(DAY) && table.has(DATE)) {
             view.findings()
                     .ask(
                             Subject.role(table, table.column(DAY)),
                             table.name() + ": both " + table.heading(DAY) + " and " + table.heading(DATE)
-                                    + " give the time. Set one aside, as with " + View.setAside(table.column(DAY))
+                                    + " give the time. Set one aside, as with " + View.ignoreOption(table.column(DAY))
                                     + ".",
                             Roles.IGNORE);
         }
@@ -83,8 +83,8 @@ final class TimeColumns {
      * Returns this reader, or refuses the table if the values have no time. A dose's start is not a measurement's time.
      */
     TimeColumns required(boolean ofMeasurement) {
-        if (!table.has(clock) || (ofMeasurement && clock.equals(START) && !view.isBesideVisits())) {
-            throw MissingColumn.refusal(List.of(view.whole()), DAY, "'day' or 'date'", view.findings());
+        if (!table.has(timeRole) || (ofMeasurement && timeRole.equals(START) && !view.isBesideVisits())) {
+            throw MissingColumn.refusal(List.of(view.wholeTable()), DAY, "'day' or 'date'", view.findings());
         }
         return this;
     }
@@ -98,24 +98,24 @@ final class TimeColumns {
     }
 
     Optional<Double> ofMeasurement(Row row) {
-        return either(row, SAMPLED, clock);
+        return timeUnderEither(row, SAMPLED, timeRole);
     }
 
     Optional<Double> ofDose(Row row) {
-        return either(row, clock, START);
+        return timeUnderEither(row, timeRole, START);
     }
 
     /** Returns the time of a row if it has one. A missing time is not an error here. */
     Optional<Double> known(Row row) {
-        return time(row, table.cell(row, clock).isMissing() ? START : clock);
+        return time(row, table.cell(row, timeRole).isMissing() ? START : timeRole);
     }
 
     /** Returns the time under the first role, or under the second if that cell is empty. It is an error if both are. */
-    private Optional<Double> either(Row row, String first, String second) {
+    private Optional<Double> timeUnderEither(Row row, String first, String second) {
         String role = table.cell(row, first).isMissing() ? second : first;
         if (table.cell(row, role).isMissing()) {
             view.findings()
-                    .fault(table.place(row) + ": the time under " + table.heading(table.has(first) ? first : second)
+                    .error(table.place(row) + ": the time under " + table.heading(table.has(first) ? first : second)
                             + " is missing. Fill it in.");
         }
         return time(row, role);
@@ -138,12 +138,12 @@ final class TimeColumns {
         if (table.unit(role).equals(DATES)) {
             return dates.read(table, row, role).map(date -> (double) date.toEpochDay());
         }
-        Optional<Double> time = view.inUnit(row, table.cell(row, role), TIME_UNIT, unit -> false)
+        Optional<Double> time = view.withUnit(row, table.cell(row, role), TIME_UNIT, unit -> false)
                 .flatMap(cell -> days(row, role, cell))
-                .map(Reading::exact)
+                .map(Reading::rounded)
                 .map(day -> table.unit(role).equals(STUDY_DAYS) && day > 0 ? day - 1 : day);
         if (time.isPresent() && Math.abs(time.get()) > LATEST_DAY) {
-            return numbers.fault(
+            return numbers.reject(
                     row,
                     role,
                     "is more than 100 years from day 0. If the column holds dates, head it 'date'; otherwise check its unit");
@@ -152,25 +152,25 @@ final class TimeColumns {
     }
 
     private Optional<BigDecimal> days(Row row, String role, Cell cell) {
-        Optional<BigDecimal> label = cell.isBare() ? Optional.empty() : Spelling.visit(cell.text());
+        Optional<BigDecimal> label = cell.isUnitlessNumber() ? Optional.empty() : Spelling.visitDay(cell.text());
         if (label.isPresent() || cell.isZero()) {
             return label.or(() -> Optional.of(BigDecimal.ZERO));
         }
         if (DateReader.looksLikeDate(cell.text())) {
-            return numbers.fault(
+            return numbers.reject(
                     row,
                     role,
                     "is a date. If the column holds dates, head it 'date'; give all times as days, or all as dates");
         }
         if (table.unit(role).equals(LABELS)
                 || cell.text().equals(Field.OPEN)
-                || (cell.text().chars().anyMatch(Character::isLetter) && !cell.isBare())) {
-            return numbers.fault(
+                || (cell.text().chars().anyMatch(Character::isLetter) && !cell.isUnitlessNumber())) {
+            return numbers.reject(
                     row,
                     role,
                     "does not say when that was. Write the time since the first dose, like 'Month 6' or 'Day 90', or give a 'day' or 'date' column");
         }
-        return unit(role).flatMap(unit -> numbers.plain(row, role).map(unit::multiply));
+        return unit(role).flatMap(unit -> numbers.plainNumber(row, role).map(unit::multiply));
     }
 
     /** Returns the days in a column's unit. */
@@ -184,7 +184,7 @@ final class TimeColumns {
                             Subject.unit(table, field),
                             table.name() + ": the unit of " + field.heading()
                                     + " is unknown. Write days, weeks, months or years in its brackets"
-                                    + (field.is(DAY) ? ", or give --time-unit." : "."));
+                                    + (field.hasRole(DAY) ? ", or give --time-unit." : "."));
         }
         return days;
     }
@@ -206,12 +206,12 @@ final class TimeColumns {
     }
 
     private boolean endsOnWholeDay(Row row) {
-        Cell cell =
-                view.inUnit(row, table.cell(row, END), TIME_UNIT, unit -> false).orElseThrow();
+        Cell cell = view.withUnit(row, table.cell(row, END), TIME_UNIT, unit -> false)
+                .orElseThrow();
         if (table.unit(END).equals(DATES)) {
             return true;
         }
-        if (cell.isBare()) {
+        if (cell.isUnitlessNumber()) {
             return Spelling.daysOfTime(table.unit(END))
                     .filter(days -> days.doubleValue() == 1)
                     .isPresent();
@@ -225,19 +225,19 @@ final class TimeColumns {
     }
 
     boolean hasInterval(Row row) {
-        return !view.events().orEmpty(table.cell(row, INTERVAL)).isMissing()
-                || !view.events().orEmpty(table.cell(row, FREQUENCY)).isMissing();
+        return !view.events().withoutPlaceholder(table.cell(row, INTERVAL)).isMissing()
+                || !view.events().withoutPlaceholder(table.cell(row, FREQUENCY)).isMissing();
     }
 
     /** Returns the days between a row's injections, which its interval and its frequency must agree on. */
     Optional<Double> interval(Row row) {
         Optional<Double> interval = length(
                 row, INTERVAL, table.has(INTERVAL_UNIT) || !Layout.EVENTS.isOf(table) ? INTERVAL_UNIT : TIME_UNIT);
-        boolean passed =
+        boolean frequencyIsUnknown =
                 interval.isPresent() && table.cell(row, FREQUENCY).text().equals(Field.OPEN);
-        Optional<Double> frequency = passed ? Optional.empty() : length(row, FREQUENCY, INTERVAL_UNIT);
+        Optional<Double> frequency = frequencyIsUnknown ? Optional.empty() : length(row, FREQUENCY, INTERVAL_UNIT);
         if (interval.isPresent() && frequency.isPresent() && !interval.equals(frequency)) {
-            return numbers.fault(
+            return numbers.reject(
                     row,
                     FREQUENCY,
                     "is not the interval under " + table.heading(INTERVAL) + ". Correct one of the two");
@@ -247,21 +247,21 @@ final class TimeColumns {
 
     /** Returns a row's interval, frequency or duration as a number of days. */
     private Optional<Double> length(Row row, String role, String unitRole) {
-        Cell cell = view.events().orEmpty(table.cell(row, role));
+        Cell cell = view.events().withoutPlaceholder(table.cell(row, role));
         if (cell.isMissing()) {
             return Optional.empty();
         }
-        return view.inUnit(row, cell, unitRole, unit -> false).flatMap(withUnit -> parseLength(row, role, withUnit));
+        return view.withUnit(row, cell, unitRole, unit -> false).flatMap(withUnit -> parseLength(row, role, withUnit));
     }
 
     private Optional<Double> parseLength(Row row, String role, Cell cell) {
-        if (cell.isBare() && !role.equals(FREQUENCY)) {
-            return numbers.plain(row, role).flatMap(value -> bareLength(row, role, value));
+        if (cell.isUnitlessNumber() && !role.equals(FREQUENCY)) {
+            return numbers.plainNumber(row, role).flatMap(value -> unitlessLength(row, role, value));
         }
-        String text = cell.isBare() ? cell.text() + " " + table.unit(role) : cell.text();
-        Optional<BigDecimal> days = schedules.computeIfAbsent(text, Spelling::schedule);
+        String text = cell.isUnitlessNumber() ? cell.text() + " " + table.unit(role) : cell.text();
+        Optional<BigDecimal> days = schedules.computeIfAbsent(text, Spelling::scheduleDays);
         if (days.isEmpty()) {
-            return numbers.fault(
+            return numbers.reject(
                     row,
                     role,
                     "can be read in no way, or in two. Write it like 'weekly', 'every 2 weeks', 'twice a week' or '10 days'");
@@ -273,13 +273,13 @@ final class TimeColumns {
      * Converts a length of time whose cell has no unit. If the column has none either, days are assumed, but the user
      * is asked about any duration, and about an interval that could be in weeks or in hours.
      */
-    private Optional<Double> bareLength(Row row, String role, BigDecimal value) {
+    private Optional<Double> unitlessLength(Row row, String role, BigDecimal value) {
         double number = value.doubleValue();
         if (number <= 0) {
-            return numbers.fault(row, role, "must be above 0. To stop the treatment, give a dose of 0");
+            return numbers.reject(row, role, "must be above 0. To stop the treatment, give a dose of 0");
         }
         if (!table.unit(role).isEmpty()) {
-            return unit(role).map(unit -> Reading.exact(value.multiply(unit)));
+            return unit(role).map(unit -> Reading.rounded(value.multiply(unit)));
         }
         if (role.equals(DURATION)
                 || number >= HOURS_PER_WEEK
@@ -292,11 +292,11 @@ final class TimeColumns {
             view.findings()
                     .ask(
                             Subject.unit(table, field),
-                            table.fault(row, role, "could count days or " + likeliest + ". " + remedy),
+                            table.cellMessage(row, role, "could count days or " + likeliest + ". " + remedy),
                             likeliest);
             return Optional.empty();
         }
         view.findings().assume(table.name() + ": " + table.heading(role) + " is in days.");
-        return Optional.of(Reading.exact(value));
+        return Optional.of(Reading.rounded(value));
     }
 }

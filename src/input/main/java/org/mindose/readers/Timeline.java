@@ -25,20 +25,20 @@ import org.mindose.roles.Roles;
  * table has dates.
  */
 final class Timeline {
-    final NavigableMap<Double, Moment> moments = new TreeMap<>();
+    final NavigableMap<Double, Moment> visits = new TreeMap<>();
     final List<Dosing> doses = new ArrayList<>();
     /** The ends of treatment that are given in rows without a dose. */
     final NavigableMap<Double, Source> stops = new TreeMap<>();
 
     /** The rows on which another drug starts, in a column of several drugs. */
-    final NavigableMap<Double, Source> rivals = new TreeMap<>();
+    final NavigableMap<Double, Source> otherDrugStarts = new TreeMap<>();
     /**
      * The times at which a row says that interferon was taken but gives no dose. The value is the product, "on" for a
      * status, or an empty text.
      */
-    final NavigableMap<Double, String> named = new TreeMap<>();
+    final NavigableMap<Double, String> mentionsWithoutDose = new TreeMap<>();
 
-    final Map<String, OtherDrug> others = new TreeMap<>();
+    final Map<String, OtherDrug> otherDrugHistories = new TreeMap<>();
     /** The genes in which the table gives the patient a mutation. */
     final Set<String> genes = new TreeSet<>();
     /**
@@ -50,7 +50,7 @@ final class Timeline {
     String lastDrug = "";
 
     /** The clones that the column "clones" gives, if any. */
-    Optional<List<Clone>> declared = Optional.empty();
+    Optional<List<Clone>> declaredClones = Optional.empty();
     /** The row that declared the clones, or else the patient's first. */
     Source source;
 
@@ -60,10 +60,10 @@ final class Timeline {
 
     /** Returns the time of the first dose above 0, or else of the first row. */
     double origin(Findings findings) {
-        List<Dosing> rows = dosings(findings);
+        List<Dosing> rows = mergedDoses(findings);
         double first = Math.min(
                 rows.isEmpty() ? Double.MAX_VALUE : rows.get(0).time(),
-                moments.isEmpty() ? Double.MAX_VALUE : moments.firstKey());
+                visits.isEmpty() ? Double.MAX_VALUE : visits.firstKey());
         return rows.stream()
                 .filter(row -> row.amount() > 0)
                 .mapToDouble(Dosing::time)
@@ -78,7 +78,7 @@ final class Timeline {
      */
     Map<String, List<DailyDose>> otherDrugs(double origin, List<Supplier<SourceRow>> rows) {
         Map<String, List<DailyDose>> drugs = new TreeMap<>();
-        for (Map.Entry<String, OtherDrug> history : others.entrySet()) {
+        for (Map.Entry<String, OtherDrug> history : otherDrugHistories.entrySet()) {
             String drug = history.getKey();
             drugs.put(
                     drug,
@@ -88,48 +88,48 @@ final class Timeline {
     }
 
     private static SourceRow sourceRow(String drug, DailyDose dose, Source source) {
-        return source.shown(dose.day(), drug + " " + Numbers.brief(dose.milligrams()) + " mg a day", Roles.OF_DOSE);
+        return source.sourceRow(dose.day(), drug + " " + Numbers.brief(dose.milligrams()) + " mg a day", Roles.OF_DOSE);
     }
 
     /** Makes each drug that starts in a column of several drugs stop the others, for {@code other_drugs: instead}. */
     void switchDrugs() {
-        rivals.forEach((time, row) -> {
+        otherDrugStarts.forEach((time, row) -> {
             if (doses.stream().anyMatch(dose -> dose.time() < time)) {
                 stops.putIfAbsent(time, row);
             }
-            others.values().forEach(drug -> drug.yieldAt(time, row));
+            otherDrugHistories.values().forEach(drug -> drug.stopForSwitchAt(time, row));
         });
         for (Dosing dose : doses) {
             if (dose.amount() > 0) {
-                others.values().forEach(drug -> drug.yieldAt(dose.time(), dose.source()));
+                otherDrugHistories.values().forEach(drug -> drug.stopForSwitchAt(dose.time(), dose.source()));
             }
         }
     }
 
     /** Returns the dose records in order, each at the time from which it holds. Records of the same time are merged. */
-    List<Dosing> dosings(Findings findings) {
+    List<Dosing> mergedDoses(Findings findings) {
         List<Dosing> rows = new ArrayList<>();
-        Set<Double> begun = new HashSet<>();
-        TreeSet<Double> given = new TreeSet<>();
+        Set<Double> usedStarts = new HashSet<>();
+        TreeSet<Double> doseTimes = new TreeSet<>();
         // A start that is repeated on several rows belongs to the first of them. The others are later changes.
         for (Dosing row :
                 doses.stream().sorted(Comparator.comparingDouble(Dosing::time)).toList()) {
-            boolean moves = false;
+            boolean movesToStart = false;
             if (!Double.isNaN(row.start())) {
                 if (row.amount() > 0) {
-                    moves = begun.add(row.start()) || row.time() < row.start();
+                    movesToStart = usedStarts.add(row.start()) || row.time() < row.start();
                 } else if (row.amount() == 0 && row.start() < row.time()) {
-                    moves = begun.add(row.start());
+                    movesToStart = usedStarts.add(row.start());
                 }
             }
-            rows.add(moves ? row.at(row.start()) : row);
+            rows.add(movesToStart ? row.at(row.start()) : row);
             if (!Double.isNaN(row.amount())) {
-                given.add(rows.get(rows.size() - 1).time());
+                doseTimes.add(rows.get(rows.size() - 1).time());
             }
         }
         // A dose that starts on the last day of another is not stopped by that one's end.
         stops.forEach((time, row) -> {
-            if (given.subSet(time - 1, true, time, true).isEmpty()) {
+            if (doseTimes.subSet(time - 1, true, time, true).isEmpty()) {
                 rows.add(Dosing.stop(row, time));
             }
         });
@@ -137,7 +137,7 @@ final class Timeline {
         List<Dosing> merged = new ArrayList<>();
         for (Dosing row : rows) {
             Dosing last = merged.isEmpty() ? null : merged.get(merged.size() - 1);
-            if (last == null || last.time() != row.time() || areSeries(last, row)) {
+            if (last == null || last.time() != row.time() || areDifferentSeries(last, row)) {
                 merged.add(row);
             } else {
                 merged.set(merged.size() - 1, merge(last, row, findings));
@@ -147,7 +147,7 @@ final class Timeline {
     }
 
     /** Says whether two records are different series of injections, which run side by side and are not merged. */
-    private static boolean areSeries(Dosing a, Dosing b) {
+    private static boolean areDifferentSeries(Dosing a, Dosing b) {
         return a.injections() > 0
                 && b.injections() > 0
                 && a.amount() > 0
@@ -164,41 +164,43 @@ final class Timeline {
     private static Dosing merge(Dosing a, Dosing b, Findings findings) {
         Dosing main = Double.isNaN(a.amount()) || (a.amount() == 0 && b.amount() > 0) ? b : a;
         Dosing other = main.equals(a) ? b : a;
-        boolean ofTwo =
+        boolean differentProducts =
                 !a.product().isEmpty() && !b.product().isEmpty() && !a.product().equals(b.product());
-        if (ofTwo && !(other.amount() > 0)) {
+        if (differentProducts && !(other.amount() > 0)) {
             return main;
         }
         boolean adds = a.amount() > 0
                 && b.amount() > 0
                 && Stream.of(a, b)
                         .map(Dosing::source)
-                        .allMatch(source -> source.view().events().adds(source.row()));
+                        .allMatch(source -> source.view().events().isAdditiveDose(source.row()));
         if (adds) {
             findings.assume(b.source().table().name()
                     + ": dose records of one time add up, as they do in NONMEM, even if one is given twice.");
-        } else if (ofTwo) {
-            findings.fault(a.source().conflict(b.source(), "the product", a.product(), b.product()) + ".");
+        } else if (differentProducts) {
+            findings.error(a.source().conflictMessage(b.source(), "the product", a.product(), b.product()) + ".");
         }
         return new Dosing(
                 main.source(),
                 a.time(),
                 main.start(),
-                adds ? a.amount() + b.amount() : either(a, b, "dose", Dosing::amount, findings),
+                adds ? a.amount() + b.amount() : agreedValue(a, b, "dose", Dosing::amount, findings),
                 main.basis(),
                 main.product().isEmpty() ? other.product() : main.product(),
-                either(a, b, "interval", Dosing::interval, findings),
-                either(a, b, "the end", Dosing::end, findings),
+                agreedValue(a, b, "interval", Dosing::interval, findings),
+                agreedValue(a, b, "the end", Dosing::end, findings),
                 Double.isNaN(a.injections()) || b.injections() > a.injections() ? b.injections() : a.injections());
     }
 
     /** Returns the value that either record gives, and reports a conflict if they give different ones. */
-    private static double either(Dosing a, Dosing b, String name, ToDoubleFunction<Dosing> part, Findings findings) {
+    private static double agreedValue(
+            Dosing a, Dosing b, String name, ToDoubleFunction<Dosing> part, Findings findings) {
         double first = part.applyAsDouble(a);
         double second = part.applyAsDouble(b);
         if (first < second || first > second) {
-            findings.fault(
-                    a.source().conflict(b.source(), name, Numbers.format(first, 6), Numbers.format(second, 6)) + ".");
+            findings.error(
+                    a.source().conflictMessage(b.source(), name, Numbers.format(first, 6), Numbers.format(second, 6))
+                            + ".");
         }
         return Double.isNaN(first) ? second : first;
     }

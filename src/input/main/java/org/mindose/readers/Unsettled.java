@@ -15,8 +15,8 @@ public final class Unsettled extends Refusal {
 
     private final String mapping;
 
-    Unsettled(Collection<Question> questions, List<String> faults, String mapping) {
-        super(Findings.listing(questions, faults)
+    Unsettled(Collection<Question> questions, List<String> errors, String mapping) {
+        super(Findings.listing(questions, errors)
                 + (mapping.contains("\uFFFD")
                         ? "\nSome letters could not be decoded. Save the file again as UTF-8."
                         : "")

@@ -34,7 +34,7 @@ public record DoseUnit(Optional<BigDecimal> micrograms, Optional<BigDecimal> day
             Matcher parts = AMOUNT.matcher(
                     Character.isDigit(text.charAt(0))
                             ? text
-                            : Lexicon.part("before_amount")
+                            : Lexicon.namedPattern("before_amount")
                                     .matcher(Header.unaccented(text))
                                     .replaceAll(""));
             if (!parts.matches()) {
@@ -51,7 +51,7 @@ public record DoseUnit(Optional<BigDecimal> micrograms, Optional<BigDecimal> day
      * Reads a unit such as {@code µg/week}, {@code mg}, {@code day}, {@code µg per 2 weeks} or {@code mcg s.c. Q2W}.
      */
     public static Optional<DoseUnit> of(String unit) {
-        Matcher parts = MASS.matcher(Lexicon.part("interferon_name")
+        Matcher parts = MASS.matcher(Lexicon.namedPattern("interferon_name")
                 .matcher(Header.unaccented(unit))
                 .replaceAll("")
                 .replace("()", "")
@@ -61,13 +61,13 @@ public record DoseUnit(Optional<BigDecimal> micrograms, Optional<BigDecimal> day
         }
         Optional<BigDecimal> mass = massInMicrograms(parts);
         String rest = Header.key(parts.group(4));
-        boolean injection = Lexicon.is("per_injection", rest);
+        boolean injection = Lexicon.matches("per_injection", rest);
         boolean statesNoPeriod =
                 rest.matches("sc|subcut(aneous(ly)?)?|") && !parts.group(4).contains("?");
         if (injection || statesNoPeriod) {
             return Optional.of(new DoseUnit(mass, Optional.empty(), injection));
         }
-        return Spelling.schedule(parts.group(4)).map(days -> new DoseUnit(mass, Optional.of(days), false));
+        return Spelling.scheduleDays(parts.group(4)).map(days -> new DoseUnit(mass, Optional.of(days), false));
     }
 
     /** Returns 1 for µg, 1,000 for mg or 1,000,000 for g, from a match of {@link #MASS}. */

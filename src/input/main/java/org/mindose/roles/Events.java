@@ -20,15 +20,15 @@ public final class Events {
     private final Table table;
     private final List<Field> values;
     /** Whether the table holds event records. */
-    private final boolean applies;
+    private final boolean hasEventRecords;
     /** Whether some rows of observations have an amount of 0, which is then a placeholder. */
-    private final boolean padsAmounts;
+    private final boolean hasPlaceholderAmounts;
 
     public Events(Table table, List<Column> measured) {
         this.table = table;
-        values = table.all(Roles.values(measured).toArray(String[]::new));
-        applies = Layout.EVENTS.isOf(table);
-        padsAmounts = applies
+        values = table.fieldsWithRole(Roles.values(measured).toArray(String[]::new));
+        hasEventRecords = Layout.EVENTS.isOf(table);
+        hasPlaceholderAmounts = hasEventRecords
                 && table.rows().stream().anyMatch(row -> table.cell(row, DOSE).isZero() && hasValue(row));
     }
 
@@ -38,8 +38,8 @@ public final class Events {
     }
 
     /** Says whether a row is an event record without a measurement. Its dose adds to any other at the same time. */
-    public boolean adds(Row row) {
-        return applies && !hasValue(row);
+    public boolean isAdditiveDose(Row row) {
+        return hasEventRecords && !hasValue(row);
     }
 
     /**
@@ -48,11 +48,11 @@ public final class Events {
      *
      * @param below whether the row is flagged as below the limit of quantification
      */
-    boolean measures(Row row, boolean below) {
-        if (!applies) {
+    boolean isObservation(Row row, boolean below) {
+        if (!hasEventRecords) {
             return true;
         }
-        boolean placeholder = !hasValue(row) && (doses(row) || (table.has(DVID) && !isSet(row, DVID)));
+        boolean placeholder = !hasValue(row) && (isDose(row) || (table.has(DVID) && !isSet(row, DVID)));
         Cell event = table.cell(row, EVID);
         return !placeholder && (event.isMissing() || event.text().equals("observation")) && (below || !isSet(row, MDV));
     }
@@ -61,36 +61,38 @@ public final class Events {
      * Says whether a row's amount is a dose. Without an EVID column, an amount of 0 is a stop only on a row that has no
      * measurement and cannot be a missed sample.
      */
-    public boolean doses(Row row) {
-        return !applies
+    public boolean isDose(Row row) {
+        return !hasEventRecords
                 || table.cell(row, EVID).text().equals(DOSE)
-                || (hasAmount(row) && !hasStrayAmount(row))
-                || (isBareZero(row) && !couldBeSample(row) && (isSet(row, MDV) || table.has(DVID) || !isFilled(row)));
+                || (hasAmount(row) && !hasAmountWithoutDoseEvent(row))
+                || (isUnexplainedZero(row)
+                        && !couldBeSample(row)
+                        && (isSet(row, MDV) || table.has(DVID) || !isFilled(row)));
     }
 
     /** Says whether a row has an amount, although its EVID says that it is not a dose. */
-    public boolean hasStrayAmount(Row row) {
-        return applies && table.cell(row, EVID).text().matches("observation|other") && hasAmount(row);
+    public boolean hasAmountWithoutDoseEvent(Row row) {
+        return hasEventRecords && table.cell(row, EVID).text().matches("observation|other") && hasAmount(row);
     }
 
     private boolean hasAmount(Row row) {
-        return table.all(DOSE).stream()
+        return table.fieldsWithRole(DOSE).stream()
                 .map(field -> field.cell(row))
                 .anyMatch(cell -> !cell.isMissing() && !cell.isZero());
     }
 
     /** Says whether a row was taken as a missed sample, although it could be a stop. */
     public boolean isMissedSample(Row row) {
-        return applies && isBareZero(row) && couldBeSample(row) && (isSet(row, MDV) || !isFilled(row));
+        return hasEventRecords && isUnexplainedZero(row) && couldBeSample(row) && (isSet(row, MDV) || !isFilled(row));
     }
 
     /** Returns a cell, or an empty cell if it is an event record's placeholder 0. */
-    public Cell orEmpty(Cell cell) {
-        return applies && cell.isZero() ? Cell.EMPTY : cell;
+    public Cell withoutPlaceholder(Cell cell) {
+        return hasEventRecords && cell.isZero() ? Cell.EMPTY : cell;
     }
 
     /** Says whether a row has an amount of 0, and no EVID, DVID or measurement that explains it. */
-    private boolean isBareZero(Row row) {
+    private boolean isUnexplainedZero(Row row) {
         return !table.has(EVID)
                 && !isSet(row, DVID)
                 && !hasValue(row)
@@ -98,7 +100,7 @@ public final class Events {
     }
 
     private boolean couldBeSample(Row row) {
-        return padsAmounts && (isSet(row, MDV) || !table.has(DVID));
+        return hasPlaceholderAmounts && (isSet(row, MDV) || !table.has(DVID));
     }
 
     /** Says whether a row has a measurement other than 0. */
@@ -107,7 +109,7 @@ public final class Events {
     }
 
     private boolean isSet(Row row, String role) {
-        Cell cell = table.written(row, role);
+        Cell cell = table.rawCell(row, role);
         return !cell.isMissing() && !cell.isZero();
     }
 }

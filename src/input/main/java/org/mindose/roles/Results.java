@@ -40,35 +40,39 @@ public record Results(View view, List<Column> measured, String gene) {
     public record Result(Optional<Column> column, String gene, Cell cell) {
         /** Says whether the result shows that the patient has the mutation. */
         public boolean isPositive() {
-            return !Lexicon.is("negative", cell.text());
+            return !Lexicon.matches("negative", cell.text());
         }
     }
 
     /** Returns a row's result, or empty if the row has none, is excluded, or raises a question. */
     public Optional<Result> of(Row row) {
         Table table = view.table();
-        boolean mayBeLimit = view.own().is(VAF, VALUE);
+        boolean mayBeLimit = view.valueField().hasRole(VAF, VALUE);
         Cell text = mayBeLimit ? table.cell(row, TEXT) : Cell.EMPTY;
-        Cell own = view.own().cell(row);
-        Cell cell =
-                own.isMissing() || text.text().startsWith("<") || text.text().startsWith("≤") ? text : own;
-        boolean flagged = mayBeLimit && view.peek(row, BLQ).contains("below");
+        Cell valueCell = view.valueField().cell(row);
+        Cell cell = valueCell.isMissing()
+                        || text.text().startsWith("<")
+                        || text.text().startsWith("≤")
+                ? text
+                : valueCell;
+        boolean flagged = mayBeLimit && view.meaningsWithoutAsking(row, BLQ).contains("below");
         if ((cell.isMissing() && (!flagged || isDoseAlone(row)))
-                || view.omits(row, true)
-                || !view.events().measures(row, flagged)) {
+                || view.excludes(row, true)
+                || !view.events().isObservation(row, flagged)) {
             return Optional.empty();
         }
-        List<String> names = view.words(row, DVID, TEST);
-        String whose = whose(names);
-        Optional<Column> column = whose.isEmpty() || whose.equals(gene) ? column(row, names) : Optional.empty();
+        List<String> names = view.meanings(row, DVID, TEST);
+        String resultGene = geneOf(names);
+        Optional<Column> column =
+                resultGene.isEmpty() || resultGene.equals(gene) ? column(row, names) : Optional.empty();
         if (column.isEmpty()) {
-            return Optional.of(new Result(column, whose, flagged ? cell.between("<", "") : cell));
+            return Optional.of(new Result(column, resultGene, flagged ? cell.withAffixes("<", "") : cell));
         }
         Optional<Cell> value = mayBeLimit ? censored(row, cell) : Optional.of(cell);
         if (column.get().kind() == Column.Kind.FRACTION) {
-            value = value.flatMap(fraction -> inUnit(row, fraction));
+            value = value.flatMap(fraction -> withUnit(row, fraction));
         }
-        return value.map(found -> new Result(column, whose, found));
+        return value.map(found -> new Result(column, resultGene, found));
     }
 
     private boolean isDoseAlone(Row row) {
@@ -79,21 +83,24 @@ public record Results(View view, List<Column> measured, String gene) {
     }
 
     /** Returns the gene that the heading or a row's words name. Another gene takes precedence over the analysed one. */
-    private String whose(List<String> names) {
-        String whose = view.own().of();
+    private String geneOf(List<String> names) {
+        String resultGene = view.valueField().of();
         for (String name : names) {
-            if ((whose.isEmpty() || whose.equals(gene)) && (GENES.contains(name) || name.equals(OTHER_GENE))) {
-                whose = name;
+            if ((resultGene.isEmpty() || resultGene.equals(gene))
+                    && (GENES.contains(name) || name.equals(OTHER_GENE))) {
+                resultGene = name;
             }
         }
-        return whose;
+        return resultGene;
     }
 
     private Optional<Column> column(Row row, List<String> names) {
         if (names.contains(OTHER) || names.contains(Field.OPEN)) {
             return Optional.empty();
         }
-        String name = view.own().is(VALUE) ? quantity(row, names) : view.own().role();
+        String name = view.valueField().hasRole(VALUE)
+                ? quantity(row, names)
+                : view.valueField().role();
         for (Column column : measured) {
             if (column.name().equals(name)) {
                 return Optional.of(column);
@@ -104,17 +111,18 @@ public record Results(View view, List<Column> measured, String gene) {
 
     /** Returns the quantity that a row's words name, in a column of several quantities. A gene's name means its VAF. */
     private String quantity(Row row, List<String> names) {
-        List<String> said = names.stream().filter(name -> !name.equals(ANY)).toList();
-        if (said.isEmpty() && view.table().has(DVID)) {
+        List<String> quantities =
+                names.stream().filter(name -> !name.equals(ANY)).toList();
+        if (quantities.isEmpty() && view.table().has(DVID)) {
             view.numbers()
-                    .fault(
+                    .reject(
                             row,
                             DVID,
                             "does not say what was measured. Write 1 (vaf), 2 (wt), 3 (het), 4 (hom), or a column's name");
         }
-        return said.isEmpty() && !view.table().all(DVID, TEST).isEmpty()
+        return quantities.isEmpty() && !view.table().fieldsWithRole(DVID, TEST).isEmpty()
                 ? ""
-                : said.stream()
+                : quantities.stream()
                         .filter(name -> !name.equals(VAF) && !GENES.contains(name))
                         .findFirst()
                         .orElse(VAF);
@@ -126,34 +134,37 @@ public record Results(View view, List<Column> measured, String gene) {
      */
     private Optional<Cell> censored(Row row, Cell cell) {
         boolean inWords = cell.text().equals("below");
-        if ((!view.words(row, BLQ).contains("below") && !inWords) || cell.text().matches("[<≤].*\\d.*")) {
+        if ((!view.meanings(row, BLQ).contains("below") && !inWords)
+                || cell.text().matches("[<≤].*\\d.*")) {
             return Optional.of(cell);
         }
         Cell limit = view.table().cell(row, LLOQ);
         if (!limit.isMissing() && !limit.isZero()) {
-            return Optional.of(limit.between(
+            return Optional.of(limit.withAffixes(
                     limit.text().startsWith("<") ? "" : "<",
-                    limit.isBare() && view.table().unit(LLOQ).equals("%") ? "%" : ""));
+                    limit.isUnitlessNumber() && view.table().unit(LLOQ).equals("%") ? "%" : ""));
         }
         if (cell.isMissing() || inWords) {
             return view.numbers()
-                    .fault(
+                    .reject(
                             row,
-                            inWords ? view.own().role() : BLQ,
+                            inWords ? view.valueField().role() : BLQ,
                             "says that the value is below the limit, but the limit is not given. Write it as the value, like <0.01, or add an LLOQ column");
         }
-        return Optional.of(cell.between(cell.isZero() ? "" : "<", ""));
+        return Optional.of(cell.withAffixes(cell.isZero() ? "" : "<", ""));
     }
 
     /** Appends to a fraction the unit that a column of units, or the name of the test, gives on this row. */
-    private Optional<Cell> inUnit(Row row, Cell cell) {
+    private Optional<Cell> withUnit(Row row, Cell cell) {
         boolean hasDose = !view.table().cell(row, DOSE).isMissing();
-        return view.inUnit(
+        return view.withUnit(
                         row,
                         cell,
                         VAF_UNIT,
                         unit -> unit.matches("%|fraction")
                                 || (!hasDose && DoseUnit.of(unit).isEmpty()))
-                .map(value -> value.isBare() && view.unitOfTest(row).equals("%") ? value.between("", "%") : value);
+                .map(value -> value.isUnitlessNumber() && view.unitOfTest(row).equals("%")
+                        ? value.withAffixes("", "%")
+                        : value);
     }
 }

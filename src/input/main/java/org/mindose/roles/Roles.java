@@ -25,7 +25,7 @@ public final class Roles {
     public static final String INTERVAL = "interval";
     public static final String FREQUENCY = "frequency";
     /** The days between injections, beside a dose that is already per week. */
-    public static final String EVERY = "injected_every";
+    public static final String INJECTED_EVERY = "injected_every";
 
     /** NONMEM's number of additional doses. */
     public static final String ADDL = "addl";
@@ -83,7 +83,7 @@ public final class Roles {
 
     public static final String INTERFERON = "interferon";
     /** The product that is injected every two to four weeks. */
-    public static final String FORTNIGHTLY = "besremi";
+    public static final String BESREMI = "besremi";
     /** A drug that may take the place of interferon, and is not modelled. */
     public static final String CYTOREDUCTIVE = "cytoreductive";
 
@@ -98,7 +98,7 @@ public final class Roles {
     public static final String MISSED = "missed";
     public static final String SKIP = "skip";
 
-    public static final List<String> PRODUCTS = List.of("pegasys", FORTNIGHTLY, "pegintron");
+    public static final List<String> PRODUCTS = List.of("pegasys", BESREMI, "pegintron");
     public static final List<String> GENES = List.of("JAK2", "CALR", "MPL");
     public static final List<String> DRUGS =
             join(List.of(INTERFERON), PRODUCTS, DailyDose.DRUGS, List.of(CYTOREDUCTIVE, OTHER_DRUG));
@@ -107,12 +107,12 @@ public final class Roles {
             List.of(UNIT, DOSE_UNIT, VAF_UNIT, TIME_UNIT, INTERVAL_UNIT, DURATION_UNIT);
     /** The roles that affect how a dose is read. */
     public static final List<String> OF_DOSE =
-            join(TIMES, List.of(DURATION, INTERVAL, FREQUENCY, EVERY, ADDL, DRUG, STATUS), UNITS, doses());
+            join(TIMES, List.of(DURATION, INTERVAL, FREQUENCY, INJECTED_EVERY, ADDL, DRUG, STATUS), UNITS, doses());
     /** The roles that affect how a measurement is read, apart from that of the measured column itself. */
     public static final List<String> OF_MEASUREMENT =
             List.of(DAY, DATE, SAMPLED, VALUE, TEXT, TEST, DVID, BLQ, LLOQ, UNIT, VAF_UNIT, TIME_UNIT);
     /** The roles that several columns of one table may have, apart from those of doses and measurements. */
-    public static final List<String> SEVERAL = List.of(TEST, DRIVER, BLQ, EXCLUDE, STATUS, IGNORE, Field.OPEN, "");
+    public static final List<String> REPEATABLE = List.of(TEST, DRIVER, BLQ, EXCLUDE, STATUS, IGNORE, Field.OPEN, "");
 
     private static final List<String> TESTS =
             join(GENES, List.of(OTHER_GENE, VAF, "wt", "het", "hom", "depth", OTHER, ANY, STOP), DRUGS);
@@ -135,7 +135,7 @@ public final class Roles {
         return join(
                 List.of(PATIENT),
                 TIMES,
-                List.of(DURATION, DOSE, INTERVAL, FREQUENCY, EVERY, ADDL, DRUG, STATUS),
+                List.of(DURATION, DOSE, INTERVAL, FREQUENCY, INJECTED_EVERY, ADDL, DRUG, STATUS),
                 DailyDose.DRUGS,
                 values(measured),
                 List.of(TEXT, TEST, DVID, DRIVER, BLQ, LLOQ, EXCLUDE, REPLICATE, CLONES, EVID, MDV),

@@ -16,7 +16,7 @@ public final class Spelling {
 
     private static final String COUNT = "([1-9]\\d{0,2}(?:\\.\\d+)?)";
     /** Matches a text followed by an explanation in brackets. */
-    private static final Pattern GLOSSED = Pattern.compile("(.+?)\\s*\\((.+)\\)");
+    private static final Pattern WITH_EXPLANATION = Pattern.compile("(.+?)\\s*\\((.+)\\)");
     /** Matches a period such as "every 2 weeks", after its spaces were removed. */
     private static final Pattern PERIOD = Lexicon.compiled("{every}?" + COUNT + "?(\\p{L}+)");
     /** Matches a frequency such as "3 times a week", after its spaces were removed. */
@@ -48,23 +48,23 @@ public final class Spelling {
      * Returns the days between injections for {@code Q2W}, {@code every other week}, {@code 3x/week} or {@code 14
      * days}.
      */
-    public static Optional<BigDecimal> schedule(String text) {
-        Matcher glossed = GLOSSED.matcher(text);
-        if (glossed.matches()) {
-            Optional<BigDecimal> outside = schedule(glossed.group(1));
-            Optional<BigDecimal> inside = schedule(glossed.group(2));
+    public static Optional<BigDecimal> scheduleDays(String text) {
+        Matcher explained = WITH_EXPLANATION.matcher(text);
+        if (explained.matches()) {
+            Optional<BigDecimal> outside = scheduleDays(explained.group(1));
+            Optional<BigDecimal> inside = scheduleDays(explained.group(2));
             // Each part must be the same schedule, or only a route or a day of the week.
-            if (Lexicon.is("aside", glossed.group(2))) {
+            if (Lexicon.matches("aside", explained.group(2))) {
                 return outside;
             }
-            if (Lexicon.is("aside", glossed.group(1))) {
+            if (Lexicon.matches("aside", explained.group(1))) {
                 return inside;
             }
             boolean agree =
                     inside.isPresent() && outside.isPresent() && inside.get().compareTo(outside.get()) == 0;
             return agree ? inside : Optional.empty();
         }
-        String plain = plain(text).replaceFirst("^\\((.*)\\)$", "$1");
+        String plain = normalised(text).replaceFirst("^\\((.*)\\)$", "$1");
         for (Lexicon.Entry word : Lexicon.section("schedule")) {
             plain = Lexicon.compiled("\\b(?:" + word.pattern() + ")\\b")
                     .matcher(plain)
@@ -76,18 +76,18 @@ public final class Spelling {
                 .replaceAll("(?<!\\d)[ .,-]+|[ .,-]+(?![ .,-]*\\d)", "");
 
         Matcher times = TIMES.matcher(plain);
-        Optional<BigDecimal> several = times.matches()
+        Optional<BigDecimal> fromFrequency = times.matches()
                 ? span(times.group(2), times.group(3))
                         .map(days -> days.divide(new BigDecimal(times.group(1)), MathContext.DECIMAL128))
                 : Optional.empty();
         Matcher period = PERIOD.matcher(plain);
-        return several.or(() -> period.matches() ? span(period.group(1), period.group(2)) : Optional.empty());
+        return fromFrequency.or(() -> period.matches() ? span(period.group(1), period.group(2)) : Optional.empty());
     }
 
     /** Returns the day of a visit such as {@code Baseline}, {@code Month 6}, {@code W12} or {@code month_6_arm_1}. */
-    public static Optional<BigDecimal> visit(String label) {
-        String text = AROUND_VISIT.matcher(plain(label)).replaceAll("").strip();
-        if (Lexicon.is("baseline", text)) {
+    public static Optional<BigDecimal> visitDay(String label) {
+        String text = AROUND_VISIT.matcher(normalised(label)).replaceAll("").strip();
+        if (Lexicon.matches("baseline", text)) {
             return Optional.of(BigDecimal.ZERO);
         }
         Matcher first = UNIT_FIRST.matcher(text);
@@ -103,7 +103,7 @@ public final class Spelling {
         return days(unit.equals("m") ? "month" : unit).map(times::multiply);
     }
 
-    private static String plain(String text) {
+    private static String normalised(String text) {
         return Header.unaccented(text)
                 .replace('_', ' ')
                 .replace('−', '-')

@@ -38,24 +38,25 @@ import org.mindose.cohort.DailyDose;
  * One column of doses or measurements, with the columns that give the time, the unit and the meaning of its values.
  * Every layout is read as a set of such views.
  *
- * @param whole the table with all of its columns
+ * @param wholeTable the table with all of its columns
  * @param table the table with only the column of values and the columns that apply to it
- * @param own the column of values
+ * @param valueField the column of values
  */
-public record View(Table whole, Table table, Field own, Events events, NumberReader numbers, Findings findings) {
+public record View(
+        Table wholeTable, Table table, Field valueField, Events events, NumberReader numbers, Findings findings) {
     /** Returns the view of a column. Columns of the same visit, product or gene take precedence over general ones. */
-    public static View of(Table whole, Field own, Events events, NumberReader numbers, Findings findings) {
-        List<Field> fields = new ArrayList<>(List.of(own));
-        whole.fields().stream()
-                .filter(field -> bearsOn(own, field))
+    public static View of(Table wholeTable, Field valueField, Events events, NumberReader numbers, Findings findings) {
+        List<Field> fields = new ArrayList<>(List.of(valueField));
+        wholeTable.fields().stream()
+                .filter(field -> appliesTo(valueField, field))
                 .sorted(Comparator.comparing((Field field) -> field.visit().isEmpty())
                         .thenComparing(field -> field.of().isEmpty()))
                 .forEach(fields::add);
-        if (fields.stream().noneMatch(View::isClock)) {
-            clock(whole, own).ifPresent(fields::add);
+        if (fields.stream().noneMatch(View::isTimeColumn)) {
+            impliedTimeColumn(wholeTable, valueField).ifPresent(fields::add);
         }
-        Table table = whole.withFields(fields);
-        return new View(whole, table, own, events, numbers.of(table), findings);
+        Table table = wholeTable.withFields(fields);
+        return new View(wholeTable, table, valueField, events, numbers.forColumns(table), findings);
     }
 
     /**
@@ -63,41 +64,41 @@ public record View(Table whole, Table table, Field own, Events events, NumberRea
      * to a visit's values. A column that names no drug is about interferon, so it applies to another drug only if it
      * gives the patient, the time or an exclusion.
      */
-    private static boolean bearsOn(Field own, Field field) {
-        boolean ofOtherDrug = DailyDose.DRUGS.contains(own.role());
-        boolean ofVisit = field.visit().equalsIgnoreCase(own.visit())
-                || (field.visit().isEmpty() && !isClock(field) && !field.is(DURATION));
+    private static boolean appliesTo(Field valueField, Field field) {
+        boolean ofOtherDrug = DailyDose.DRUGS.contains(valueField.role());
+        boolean ofVisit = field.visit().equalsIgnoreCase(valueField.visit())
+                || (field.visit().isEmpty() && !isTimeColumn(field) && !field.hasRole(DURATION));
         boolean ofSubject = field.of().isEmpty()
-                ? !ofOtherDrug || isClock(field) || field.is(PATIENT, TIME_UNIT, EXCLUDE)
-                : field.of().equals(ofOtherDrug ? own.role() : own.of());
-        return ofVisit && ofSubject && !field.is(own.role(), IGNORE, "");
+                ? !ofOtherDrug || isTimeColumn(field) || field.hasRole(PATIENT, TIME_UNIT, EXCLUDE)
+                : field.of().equals(ofOtherDrug ? valueField.role() : valueField.of());
+        return ofVisit && ofSubject && !field.hasRole(valueField.role(), IGNORE, "");
     }
 
-    private static boolean isClock(Field field) {
-        return field.is(DAY, DATE, SAMPLED, START);
+    private static boolean isTimeColumn(Field field) {
+        return field.hasRole(DAY, DATE, SAMPLED, START);
     }
 
     /**
      * Returns the time for a column of values that has no time column. A visit's column takes the time of the visit's
      * label. A column that belongs to no visit takes the first visit's date, or else day 0.
      */
-    private static Optional<Field> clock(Table whole, Field own) {
-        List<Field> ofVisits = whole.fields().stream()
+    private static Optional<Field> impliedTimeColumn(Table wholeTable, Field valueField) {
+        List<Field> ofVisits = wholeTable.fields().stream()
                 .filter(field -> !field.visit().isEmpty())
                 .toList();
-        if (own.visit().isEmpty() && !ofVisits.isEmpty()) {
+        if (valueField.visit().isEmpty() && !ofVisits.isEmpty()) {
             String first = ofVisits.get(0).visit();
             return ofVisits.stream()
-                    .filter(field -> field.is(DATE))
+                    .filter(field -> field.hasRole(DATE))
                     .findFirst()
-                    .or(() -> labelled(DateReader.looksLikeDate(first) ? first : "day 0"));
+                    .or(() -> timeColumnFromLabel(DateReader.looksLikeDate(first) ? first : "day 0"));
         }
-        return labelled(own.visit());
+        return timeColumnFromLabel(valueField.visit());
     }
 
     /** Returns a virtual time column whose every cell is a visit's label, or empty if the label gives no time. */
-    private static Optional<Field> labelled(String visit) {
-        boolean isDate = Spelling.visit(visit).isEmpty();
+    private static Optional<Field> timeColumnFromLabel(String visit) {
+        boolean isDate = Spelling.visitDay(visit).isEmpty();
         if (isDate && !DateReader.looksLikeDate(visit)) {
             return Optional.empty();
         }
@@ -108,14 +109,14 @@ public record View(Table whole, Table table, Field own, Events events, NumberRea
 
     /** Says whether the column of values belongs to no visit, in a table that has columns for each visit. */
     public boolean isBesideVisits() {
-        return own.visit().isEmpty()
-                && whole.fields().stream().anyMatch(field -> !field.visit().isEmpty());
+        return valueField.visit().isEmpty()
+                && wholeTable.fields().stream().anyMatch(field -> !field.visit().isEmpty());
     }
 
     /** Returns the meanings of a row's filled cells under the given roles, without raising any question. */
-    public List<String> peek(Row row, String... roles) {
+    public List<String> meaningsWithoutAsking(Row row, String... roles) {
         List<String> meanings = new ArrayList<>();
-        for (Field field : table.all(roles)) {
+        for (Field field : table.fieldsWithRole(roles)) {
             Cell cell = field.cell(row);
             if (!cell.isMissing()) {
                 meanings.add(cell.text());
@@ -125,10 +126,10 @@ public record View(Table whole, Table table, Field own, Events events, NumberRea
     }
 
     /** Returns the meanings of a row's words under the given roles, and records a question for each unknown word. */
-    public List<String> words(Row row, String... roles) {
+    public List<String> meanings(Row row, String... roles) {
         List<String> meanings = new ArrayList<>();
-        for (Field field : table.all(roles)) {
-            Cell cell = field.written(row);
+        for (Field field : table.fieldsWithRole(roles)) {
+            Cell cell = field.rawCell(row);
             String meaning = field.meaning(cell).orElse(cell.isMissing() ? "" : Field.OPEN);
             if (meaning.equals(Field.OPEN)) {
                 ask(row, field);
@@ -149,11 +150,11 @@ public record View(Table whole, Table table, Field own, Events events, NumberRea
                 row,
                 field,
                 "has no certain meaning as the '" + field.role() + "'. " + choices
-                        + ". Correct it, or set the column aside with " + setAside(field));
+                        + ". Correct it, or set the column aside with " + ignoreOption(field));
     }
 
     /** Returns the command-line option that makes mindose ignore a column. */
-    public static String setAside(Field field) {
+    public static String ignoreOption(Field field) {
         return "--columns "
                 + Findings.quote(IGNORE + "=" + field.header().name().replace("'", ""));
     }
@@ -164,8 +165,8 @@ public record View(Table whole, Table table, Field own, Events events, NumberRea
      *
      * @param measurement whether the value in question is a measurement
      */
-    public boolean omits(Row row, boolean measurement) {
-        List<String> words = words(row, EXCLUDE);
+    public boolean excludes(Row row, boolean measurement) {
+        List<String> words = meanings(row, EXCLUDE);
         boolean omitted =
                 words.contains("omit row") || (words.contains("omit") && (measurement || !events.isFilled(row)));
         if (omitted) {
@@ -181,18 +182,18 @@ public record View(Table whole, Table table, Field own, Events events, NumberRea
      * question. A 0, and any cell that is not a number without a unit, is returned unchanged.
      *
      * @param role the role of the column of units that is specific to this value
-     * @param suitsShared says whether a unit in the general column of units can belong to this value
+     * @param acceptsGeneralUnit says whether a unit in the general column of units can belong to this value
      */
-    public Optional<Cell> inUnit(Row row, Cell cell, String role, Predicate<String> suitsShared) {
-        if (!(table.has(role) || table.has(UNIT)) || !cell.isBare() || cell.isZero()) {
+    public Optional<Cell> withUnit(Row row, Cell cell, String role, Predicate<String> acceptsGeneralUnit) {
+        if (!(table.has(role) || table.has(UNIT)) || !cell.isUnitlessNumber() || cell.isZero()) {
             return Optional.of(cell);
         }
         List<String> units;
         if (table.has(role)) {
-            units = words(row, role);
+            units = meanings(row, role);
         } else {
             Cell unit = table.cell(row, UNIT);
-            units = !unit.isMissing() && suitsShared.test(unit.text()) ? List.of(unit.text()) : List.of();
+            units = !unit.isMissing() && acceptsGeneralUnit.test(unit.text()) ? List.of(unit.text()) : List.of();
             if (units.contains(OTHER) || units.contains(Field.OPEN)) {
                 ask(row, table.column(UNIT));
                 return Optional.empty();
@@ -201,12 +202,12 @@ public record View(Table whole, Table table, Field own, Events events, NumberRea
         if (units.contains(Field.OPEN)) {
             return Optional.empty();
         }
-        return Optional.of(units.isEmpty() ? cell : cell.between("", " " + units.get(0)));
+        return Optional.of(units.isEmpty() ? cell : cell.withAffixes("", " " + units.get(0)));
     }
 
     /** Returns the unit in the brackets of a row's test, as in "Dose (mg)", or an empty text. */
     public String unitOfTest(Row row) {
-        return table.has(TEST) ? Header.of(0, table.written(row, TEST).text()).unit() : "";
+        return table.has(TEST) ? Header.of(0, table.rawCell(row, TEST).text()).unit() : "";
     }
 
     /**
@@ -214,14 +215,16 @@ public record View(Table whole, Table table, Field own, Events events, NumberRea
      * unit is an open question.
      */
     public Optional<Cell> amount(Row row) {
-        Cell dose = own.cell(row);
+        Cell dose = valueField.cell(row);
         if (dose.isMissing()) {
             return Optional.empty();
         }
         // An unknown unit on a row that also has a measurement is taken to be the measurement's.
-        Predicate<String> canBeDoseUnit =
-                unit -> !unit.matches("%|fraction") && (own.is(VALUE) || !unit.equals(OTHER) || !events.isFilled(row));
-        return inUnit(row, dose, DOSE_UNIT, canBeDoseUnit)
-                .map(cell -> own.is(VALUE) && cell.isBare() ? cell.between("", " " + unitOfTest(row)) : cell);
+        Predicate<String> canBeDoseUnit = unit -> !unit.matches("%|fraction")
+                && (valueField.hasRole(VALUE) || !unit.equals(OTHER) || !events.isFilled(row));
+        return withUnit(row, dose, DOSE_UNIT, canBeDoseUnit)
+                .map(cell -> valueField.hasRole(VALUE) && cell.isUnitlessNumber()
+                        ? cell.withAffixes("", " " + unitOfTest(row))
+                        : cell);
     }
 }

@@ -27,6 +27,6 @@ class LexiconTest {
                                 .flatMap(entry -> Stream.of(entry.pattern().split(" ", -1))))
                 .filter(condition -> condition.matches("(?!!?(where|after|before|names)~).*~.*"))
                 .forEach(condition ->
-                        assertDoesNotThrow(() -> Lexicon.part(condition.replaceFirst(".*~", "")), condition));
+                        assertDoesNotThrow(() -> Lexicon.namedPattern(condition.replaceFirst(".*~", "")), condition));
     }
 }

@@ -48,7 +48,7 @@ class FormsTest {
     Stream<DynamicTest> eachFormIsReadRightlyOrRefused(@TempDir Path folder) throws IOException {
         List<String> cases = new ArrayList<>();
         try (Stream<Path> files = Files.list(FOLDER)) {
-            for (Path file : files.filter(one -> one.toString().endsWith(".cases"))
+            for (Path file : files.filter(path -> path.toString().endsWith(".cases"))
                     .sorted()
                     .toList()) {
                 Stream.of(Files.readString(file).split("(?m)^== ")).skip(1).forEach(cases::add);
@@ -85,7 +85,7 @@ class FormsTest {
                 String[] step = part.strip().split(":?\\s", 2);
                 switch (step[0]) {
                     case "refused" -> assertHolds(read.meaning(), "refused: | " + step[1]);
-                    case "says" -> assertHolds(read.said() + read.meaning(), step[1]);
+                    case "says" -> assertHolds(read.messages() + read.meaning(), step[1]);
                     case "maps" -> assertHolds(read.mapping(), step[1]);
                     case "drugs" -> assertEquals(step[1], read.drugs(), read.meaning());
                     case "then" -> {
@@ -125,7 +125,7 @@ class FormsTest {
                     options.contains("--gene") ? options : List.of(),
                     Files.writeString(folder.resolve("written.yaml"), read.mapping()));
             assertEquals(read.table(), confirmed.table(), confirmed.meaning());
-            assertFalse(confirmed.said().contains("Not all of the table"), confirmed.said());
+            assertFalse(confirmed.messages().contains("Not all of the table"), confirmed.messages());
         }
 
         private Tables.Outcome read(UnaryOperator<String> saved) {

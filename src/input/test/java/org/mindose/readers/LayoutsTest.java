@@ -82,7 +82,7 @@ class LayoutsTest {
 
         int doseIn(int week) {
             return courses.stream()
-                    .filter(one -> one.week <= week && week < one.week + one.weeks)
+                    .filter(item -> item.week <= week && week < item.week + item.weeks)
                     .mapToInt(Course::weekly)
                     .sum();
         }
@@ -101,11 +101,11 @@ class LayoutsTest {
         }
 
         Optional<Sample> sample(int week) {
-            return samples.stream().filter(one -> one.week == week).findAny();
+            return samples.stream().filter(item -> item.week == week).findAny();
         }
 
         String vaf(int week, int decimals, int offset) {
-            return sample(week).map(one -> one.text(decimals, offset)).orElse("");
+            return sample(week).map(item -> item.text(decimals, offset)).orElse("");
         }
 
         LocalDate date(int week) {
@@ -127,11 +127,11 @@ class LayoutsTest {
                     Patient.BOTH,
                     weeks().map(week -> new Dose(7 * week, doseIn(week))).toList(),
                     samples.stream()
-                            .map(one -> new Visit(
-                                    7 * one.week,
+                            .map(item -> new Visit(
+                                    7 * item.week,
                                     new Measurement(
-                                            Map.of("vaf", one.permille / 1000.0),
-                                            one.below ? Set.of("vaf") : Set.of())))
+                                            Map.of("vaf", item.permille / 1000.0),
+                                            item.below ? Set.of("vaf") : Set.of())))
                             .toList());
         }
     }

@@ -87,7 +87,7 @@ class MappingTest {
                     "patient,day,dose,test,value," + text.get() + "\nA,0,90,JAK2,0.6,7\nA,9,," + text.get() + ",5,\n";
             Tables.Outcome read = read(table, written(table));
             assertEquals("A 0:90 | 0:0.6", read.meaning(), "seed " + seed);
-            assertFalse(read.said().contains("Not all of the table"), read.said());
+            assertFalse(read.messages().contains("Not all of the table"), read.messages());
         }
     }
 

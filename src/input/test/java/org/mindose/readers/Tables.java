@@ -38,10 +38,10 @@ final class Tables {
      * @param meaning {@code A DAY:DOSE ... | DAY:VAF ...; B ...} with each change of the weekly dose, or the refusal
      * @param drugs {@code A DAY:PRODUCT/INTERVAL ... DRUG DAY:MG ...; B ...} with each change
      * @param table as {@code check} prints it; empty if it was refused
-     * @param said the notes and warnings
+     * @param messages the notes and warnings
      * @param mapping as {@code check} writes it
      */
-    record Outcome(String meaning, String drugs, String table, String said, String mapping) {}
+    record Outcome(String meaning, String drugs, String table, String messages, String mapping) {}
 
     static UserFile file(String name, String text) {
         return new UserFile(name, text.getBytes(StandardCharsets.UTF_8));

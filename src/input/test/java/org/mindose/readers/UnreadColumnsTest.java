@@ -24,7 +24,7 @@ class UnreadColumnsTest {
                 + "\n";
         Tables.Outcome read = Tables.read(List.of(Tables.file("a.csv", table)), List.of());
         assertEquals("A 0:90 | 0:0.6 200:0.5", read.meaning());
-        return read.said();
+        return read.messages();
     }
 
     @ParameterizedTest
@@ -82,7 +82,7 @@ class UnreadColumnsTest {
                 .collect(
                         Collectors.joining("", "patient,day,vaf,dose,Plt\nA,0,,90,\n", "A,2100,0.5,,99 (took half)\n"));
         String messages =
-                Tables.read(List.of(Tables.file("a.csv", table)), List.of()).said();
+                Tables.read(List.of(Tables.file("a.csv", table)), List.of()).messages();
         assertTrue(messages.contains(WARNING + "'Plt'."), messages);
     }
 

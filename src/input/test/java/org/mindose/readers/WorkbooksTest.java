@@ -98,7 +98,7 @@ class WorkbooksTest {
                 "",
                 "");
         assertEquals("1 0:90 | 0:0.6 9:0.5", read.meaning());
-        assertHolds("row 3: hidden", read.said());
+        assertHolds("row 3: hidden", read.messages());
     }
 
     @Test

@@ -28,12 +28,12 @@ class SpellingTest {
         "2 TIMES PER WEEK,3.5"
     })
     void aCodeGivesItsDays(String code, double days) {
-        assertEquals(days, Spelling.schedule(code).orElseThrow().doubleValue());
+        assertEquals(days, Spelling.scheduleDays(code).orElseThrow().doubleValue());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"biweekly", "BIW", "PRN", "2", "weekly (q2w)"})
     void aFrequencyWithNoneOrTwoMeaningsGivesNothing(String text) {
-        assertEquals(Optional.empty(), Spelling.schedule(text));
+        assertEquals(Optional.empty(), Spelling.scheduleDays(text));
     }
 }
