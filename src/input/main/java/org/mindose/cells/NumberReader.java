@@ -94,14 +94,14 @@ public final class NumberReader {
     }
 
     private static Decimal decimalMarkOf(String body) {
-        String bare = AMBIGUOUS.matcher(body).matches() ? "" : withoutThousandsSeparators(body);
-        if (!PLAIN.matcher(bare.replace(',', '.')).matches()) {
+        String digits = AMBIGUOUS.matcher(body).matches() ? "" : withoutThousandsSeparators(body);
+        if (!PLAIN.matcher(digits.replace(',', '.')).matches()) {
             return Decimal.AUTO;
         }
-        if (bare.contains(",")) {
+        if (digits.contains(",")) {
             return Decimal.COMMA;
         }
-        return bare.contains(".") ? Decimal.DOT : Decimal.AUTO;
+        return digits.contains(".") ? Decimal.DOT : Decimal.AUTO;
     }
 
     private static String withoutThousandsSeparators(String body) {

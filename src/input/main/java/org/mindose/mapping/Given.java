@@ -131,7 +131,7 @@ final class Given {
     Table apply(Table found) {
         Table blank = found.withFields(
                 found.fields().stream().map(field -> field.withRole("")).toList());
-        Table table = file.map(own -> applyMapping(blank, own)).orElse(blank);
+        Table table = file.map(mappingFile -> applyMapping(blank, mappingFile)).orElse(blank);
         for (Field field : table.fields()) {
             unusedChoices.removeIf(typed -> refersTo(typed, field.header()));
             Optional<String> role = choice(table, field).filter(other -> !field.hasRole(other));

@@ -54,7 +54,8 @@ final class Unread {
                     continue;
                 }
                 if (field.hasRole("") || Layout.SKIP.isOf(table)) {
-                    (isUnrelated(table, field) ? unrelated : unread).add(field.heading());
+                    List<String> headings = isUnrelated(table, field) ? unrelated : unread;
+                    headings.add(field.heading());
                 } else if (!field.words().isEmpty()
                         && table.filledCells(field).anyMatch(cell -> isNotAnalysed(field, cell))) {
                     unread.add("some words under " + field.heading());

@@ -40,9 +40,9 @@ public record DoseUnit(Optional<BigDecimal> micrograms, Optional<BigDecimal> day
             if (!parts.matches()) {
                 return Optional.empty();
             }
-            boolean bare = parts.group(2).isEmpty()
+            boolean hasNoUnit = parts.group(2).isEmpty()
                     || (parts.group(1).matches("0+") && !parts.group(2).matches(".*\\d.*"));
-            return (bare ? Optional.of(UNSTATED) : DoseUnit.of(parts.group(2)))
+            return (hasNoUnit ? Optional.of(UNSTATED) : DoseUnit.of(parts.group(2)))
                     .map(unit -> new Written(parts.group(1), unit));
         }
     }
