@@ -12,7 +12,8 @@ import java.util.TreeMap;
  * @param role what the column holds, such as "dose"; empty if it has no role
  * @param unit the unit of the column's values; empty if none is known
  * @param visit the label of the column's visit, in a table that has columns for each visit; otherwise empty
- * @param of the product, drug or gene that the column is about; empty if it is not about a single one
+ * @param productOrGene the product, drug or gene that the column is about; empty if it is not about a single one. Its
+ *     key in the mapping is {@code of}.
  * @param words the meanings of cell texts, in any letter case. The empty key is for missing cells, and the key
  *     {@link #OTHERS} for all other texts. The meaning {@link #OTHERS} keeps a cell as it is.
  * @param fillsDown whether an empty cell repeats the one above it
@@ -22,7 +23,7 @@ public record Field(
         String role,
         String unit,
         String visit,
-        String of,
+        String productOrGene,
         Map<String, String> words,
         boolean fillsDown) {
     /** Marks an open question: a role, a unit or a word's meaning that the user has yet to give. */
@@ -76,19 +77,19 @@ public record Field(
     }
 
     public Field withHeader(Header other) {
-        return new Field(other, role, unit, visit, of, words, fillsDown);
+        return new Field(other, role, unit, visit, productOrGene, words, fillsDown);
     }
 
     public Field withRole(String other) {
-        return new Field(header, other, unit, visit, of, words, fillsDown);
+        return new Field(header, other, unit, visit, productOrGene, words, fillsDown);
     }
 
     public Field withUnit(String other) {
-        return new Field(header, role, other, visit, of, words, fillsDown);
+        return new Field(header, role, other, visit, productOrGene, words, fillsDown);
     }
 
     public Field withVisit(String otherVisit) {
-        return new Field(header, role, unit, otherVisit, of, words, fillsDown);
+        return new Field(header, role, unit, otherVisit, productOrGene, words, fillsDown);
     }
 
     public Field withProductOrGene(String other) {
@@ -96,10 +97,10 @@ public record Field(
     }
 
     public Field withWords(Map<String, String> others) {
-        return new Field(header, role, unit, visit, of, others, fillsDown);
+        return new Field(header, role, unit, visit, productOrGene, others, fillsDown);
     }
 
     public Field withFill(boolean filling) {
-        return new Field(header, role, unit, visit, of, words, filling);
+        return new Field(header, role, unit, visit, productOrGene, words, filling);
     }
 }

@@ -151,7 +151,7 @@ final class Given {
     private void requireDistinct(Table table) {
         Map<List<String>, Field> first = new HashMap<>();
         for (Field field : table.fields()) {
-            Field other = first.putIfAbsent(List.of(field.role(), field.visit(), field.of()), field);
+            Field other = first.putIfAbsent(List.of(field.role(), field.visit(), field.productOrGene()), field);
             if (other != null && !repeatableRoles.contains(field.role())) {
                 findings.ask(
                         Subject.role(table, field),

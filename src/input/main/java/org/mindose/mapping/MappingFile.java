@@ -74,7 +74,7 @@ final class MappingFile {
             @JsonDeserialize(contentUsing = Parts.class) @Nullable
             Map<String, Object> columns) {}
 
-    /** The full entry of one column. {@link Field} explains the components. */
+    /** The full entry of one column. {@link Field} explains the components; {@code of} is its product or gene. */
     record ColumnEntry(
             Text role,
             Text unit,

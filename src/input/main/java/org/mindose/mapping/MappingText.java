@@ -116,8 +116,8 @@ public record MappingText(Mapping mapping, List<Column> measured, Map<Subject, Q
         if (!field.visit().isEmpty()) {
             parts.add(pair("visit", field.visit()));
         }
-        if (!field.of().isEmpty()) {
-            parts.add(pair("of", field.of()));
+        if (!field.productOrGene().isEmpty()) {
+            parts.add(pair("of", field.productOrGene()));
         }
         if (field.fillsDown()) {
             parts.add(pair("fill", "true"));

@@ -148,7 +148,7 @@ final class DoseRows implements RowReader.Part {
         if (amount.isEmpty()) {
             times.end(row).ifPresent(end -> timeline.stops.putIfAbsent(end + shift, source));
             if (valueField.rawCell(row).isMissing()
-                    && valueField.of().isEmpty()
+                    && valueField.productOrGene().isEmpty()
                     && (meanings.contains(ON) || !drug.isEmpty())) {
                 String mention = meanings.contains(ON) ? ON : product;
                 times.known(row).ifPresent(time -> timeline.mentionsWithoutDose.putIfAbsent(time + shift, mention));
@@ -176,7 +176,7 @@ final class DoseRows implements RowReader.Part {
                 ? ""
                 : products.computeIfAbsent(
                         cell.text(), text -> Lexicon.meaning(DRUG, text).orElse(""));
-        return PRODUCTS.contains(inCell) ? inCell : valueField.of();
+        return PRODUCTS.contains(inCell) ? inCell : valueField.productOrGene();
     }
 
     /** Returns a row's amount, which is 0 if its words say that the dose was missed or stopped. */
@@ -215,7 +215,7 @@ final class DoseRows implements RowReader.Part {
         } else if (basis == Basis.PRESUMED_WEEKLY && amount.micrograms() > 0 && product.equals(BESREMI)) {
             source.askUnit(
                     "Besremi (ropeginterferon) is usually injected every two weeks, and nothing says what its doses are per. Give --dose-unit ug/2weeks, --dose-unit injection for a log, --dose-unit week, or a 'frequency' column.",
-                    valueField.of().isEmpty() ? Roles.USUAL_INTERVAL : "µg/2 weeks");
+                    valueField.productOrGene().isEmpty() ? Roles.USUAL_INTERVAL : "µg/2 weeks");
         }
         double days = stated.or(() -> injectedEvery(row))
                 .or(() -> amount.days().filter(span -> basis == Basis.PER_INTERVAL || span > Dose.WEEK))

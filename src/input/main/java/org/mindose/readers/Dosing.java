@@ -44,7 +44,7 @@ record Dosing(
                 Double.NaN,
                 0,
                 Basis.WEEKLY,
-                source.view().valueField().of(),
+                source.view().valueField().productOrGene(),
                 Double.NaN,
                 Double.NaN,
                 Double.NaN);

@@ -40,8 +40,8 @@ record OtherDrugRows(View view, TimeColumns times) implements RowReader.Part {
         // A start that names no drug is interferon's, unless the row itself is this drug's.
         boolean hasDrugStart = view.table()
                 .field(START)
-                .filter(start ->
-                        (shared || !start.of().isEmpty()) && !start.cell(row).isMissing())
+                .filter(start -> (shared || !start.productOrGene().isEmpty())
+                        && !start.cell(row).isMissing())
                 .isPresent();
         Optional<Double> time = hasDrugStart ? times.time(row, START) : times.ofDose(row);
         if (time.isEmpty()) {

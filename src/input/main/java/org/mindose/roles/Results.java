@@ -84,7 +84,7 @@ public record Results(View view, List<Column> measured, String gene) {
 
     /** Returns the gene that the heading or a row's words name. Another gene takes precedence over the analysed one. */
     private String geneOf(List<String> names) {
-        String resultGene = view.valueField().of();
+        String resultGene = view.valueField().productOrGene();
         for (String name : names) {
             if ((resultGene.isEmpty() || resultGene.equals(gene))
                     && (GENES.contains(name) || name.equals(OTHER_GENE))) {

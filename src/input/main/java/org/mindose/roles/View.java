@@ -50,7 +50,7 @@ public record View(
         wholeTable.fields().stream()
                 .filter(field -> appliesTo(valueField, field))
                 .sorted(Comparator.comparing((Field field) -> field.visit().isEmpty())
-                        .thenComparing(field -> field.of().isEmpty()))
+                        .thenComparing(field -> field.productOrGene().isEmpty()))
                 .forEach(fields::add);
         if (fields.stream().noneMatch(View::isTimeColumn)) {
             impliedTimeColumn(wholeTable, valueField).ifPresent(fields::add);
@@ -68,9 +68,9 @@ public record View(
         boolean ofOtherDrug = DailyDose.DRUGS.contains(valueField.role());
         boolean ofVisit = field.visit().equalsIgnoreCase(valueField.visit())
                 || (field.visit().isEmpty() && !isTimeColumn(field) && !field.hasRole(DURATION));
-        boolean ofSubject = field.of().isEmpty()
+        boolean ofSubject = field.productOrGene().isEmpty()
                 ? !ofOtherDrug || isTimeColumn(field) || field.hasRole(PATIENT, TIME_UNIT, EXCLUDE)
-                : field.of().equals(ofOtherDrug ? valueField.role() : valueField.of());
+                : field.productOrGene().equals(ofOtherDrug ? valueField.role() : valueField.productOrGene());
         return ofVisit && ofSubject && !field.hasRole(valueField.role(), IGNORE, "");
     }
 
