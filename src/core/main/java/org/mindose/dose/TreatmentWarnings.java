@@ -75,11 +75,12 @@ public final class TreatmentWarnings {
     static List<Warning> ofPatients(Cohort cohort) {
         List<Warning> warnings = new ArrayList<>();
         for (String drug : cohort.otherDrugs()) {
-            warnings.addAll(Warning.about(
-                    cohort.ids(patient -> patient.otherDoseOn(drug, Double.POSITIVE_INFINITY) > 0),
-                    WarningCode.OTHER_DRUGS,
-                    "The minimal dose and the forecasts assume that the present " + drug
-                            + " continues. Without it, more interferon may be needed."));
+            warnings.addAll(
+                    Warning.about(
+                            cohort.ids(patient -> patient.otherDoseOn(drug, patient.lastDay()) > 0),
+                            WarningCode.OTHER_DRUGS,
+                            "The minimal dose assumes that the present " + drug
+                                    + " continues, and so do the forecasts unless the table stops it. Without it, more interferon may be needed."));
         }
         return warnings;
     }

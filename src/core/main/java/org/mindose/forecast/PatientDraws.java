@@ -98,12 +98,12 @@ public record PatientDraws(Patient patient, Noise noise, List<Draw> draws) {
     }
 
     /**
-     * Returns a function from a draw to the growth of its clones in their state at the last visit. Each result is valid
-     * until the next call, so the function is not thread-safe.
+     * Returns a function from a draw to the growth of its clones in their state at the last visit, under the drugs
+     * with which the record ends. Each result is valid until the next call, so the function is not thread-safe.
      */
     static Function<Draw, Growth> growth(Patient treated) {
         Map<Model, Growth> byModel = new HashMap<>();
-        return draw -> byModel.computeIfAbsent(draw.model, model -> new Growth(model, treated))
+        return draw -> byModel.computeIfAbsent(draw.model, model -> new Growth(model, treated, treated.recordEnd()))
                 .of(draw.values);
     }
 

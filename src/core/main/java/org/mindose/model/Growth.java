@@ -9,7 +9,7 @@ import org.mindose.cohort.Patient;
 
 /**
  * Tests whether a patient's clones would grow under a dose of interferon. It uses their state at the last visit,
- * without any serial deviation, and the patient's last product and other drugs. Not thread-safe.
+ * without any serial deviation, and the product and other drugs of one day. Not thread-safe.
  */
 public final class Growth {
     private final Model model;
@@ -22,7 +22,13 @@ public final class Growth {
     private MovingPoint point;
     private List<Clone> present = List.of();
 
+    /** Tests doses of the patient's present product, beside their present other drugs. Later prescriptions do not count. */
     public Growth(Model model, Patient patient) {
+        this(model, patient, patient.lastDay());
+    }
+
+    /** Tests doses of the product that the patient takes on a given day, beside the other drugs of that day. */
+    public Growth(Model model, Patient patient, double medicationDay) {
         double day = patient.lastDay();
         this.model = model;
         this.patient = patient;
@@ -31,7 +37,7 @@ public final class Growth {
                 : Optional.empty();
         point = new MovingPoint(model.biology(), new double[model.size()], model.zeroStates());
         point.day = day;
-        medication = Treatments.medicationOn(patient, Double.POSITIVE_INFINITY);
+        medication = Treatments.medicationOn(patient, medicationDay);
     }
 
     /** Sets the patient's values, and returns this. */

@@ -1,6 +1,7 @@
 package org.mindose.model;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -124,6 +125,17 @@ class DriftTest {
                 WorkingDoses.of(DRIFT, patientOn(90, "besremi", 700), values(Map.of("besremi_potency", 0.5)))
                         .least(),
                 0.02);
+    }
+
+    /** At a potency of one half, the holding dose of 30 µg of Pegasys is 60 µg of Besremi. */
+    @Test
+    void aLaterPrescriptionDoesNotChangeThePresentMinimalDose() {
+        Patient switching = patientOn(50, "besremi", 700)
+                .following(List.of(new Dose(760, 45, "pegasys", 7)))
+                .withOtherDrugs(Map.of("ruxolitinib", List.of(new DailyDose(760, 20))));
+        double[] values = values(Map.of("besremi_potency", 0.5, "ruxolitinib_effect", 0.1));
+        assertEquals(60, WorkingDoses.of(DRIFT, switching, values).least(), 0.02);
+        assertFalse(new Growth(DRIFT, switching, 760).of(values).grows(45));
     }
 
     /** Returns coordinates drawn from the priors, with an escape during the record. */
