@@ -12,185 +12,268 @@ import org.mindose.numerics.FisherScoring;
 import org.mindose.numerics.Sample;
 import org.mindose.population.PatientDistribution;
 
-/** Laplace's approximation of one patient with one set of clones: a mode, and the {@link Linearisation} there. Not thread-safe. */
+/**
+ * The Laplace approximation of the posterior of one patient in one subgroup. It finds a mode of L(v) N(v; 0, I) by Fisher
+ * scoring, and replaces the likelihood L by its {@link GaussianApproximation} there. It is not thread-safe.
+ */
 public final class Laplace {
+    /** The tolerance of Fisher scoring, in units of log density. */
     private static final double TOLERANCE = 0.02;
-    private static final int CANDIDATES = 24;
 
-    /** No mode is sought further than this many standard deviations from the law's centre. */
-    private static final double FURTHEST = 30;
+    /** The scale of the Levenberg damping of each random effect in Fisher scoring. */
+    private static final double DAMPING_SCALE = 0.3;
 
-    /** The step of a finite difference in the scores, and the most standard deviations by which a tilt may move the centre. */
-    private static final double NUDGE = 1e-4;
+    /** The number of points from which the starts of a search are chosen: 0, and draws from N(0, I). */
+    private static final int CANDIDATE_STARTS = 24;
 
-    private static final double GREATEST_TILT = 2;
+    /** The bound on the size of each random effect during a search. */
+    private static final double MAX_RANDOM_EFFECT = 30;
+
+    /** The step of the forward differences in {@link #tilt}. */
+    private static final double DIFFERENCE_STEP = 1e-4;
+
+    /** The furthest that {@link #tilt} may move the approximation's mean, in its standard deviations. */
+    private static final double MAX_SKEW_CORRECTION = 2;
 
     private final LatentLikelihood likelihood;
     private final int n;
-    private final Linearisation site;
+    private final GaussianApproximation approximation;
     private final TransportMap map;
     private final FisherScoring scoring;
 
-    /** The log-likelihood over the stand-in, where that was expanded. */
-    private double offset;
+    /** The constant that makes the logarithm of the approximation equal ln L at the point of expansion. */
+    private double logConstant;
 
-    /** Some scores, and the log posterior there. */
-    public record Mode(double[] scores, double value) {
-        private static final Comparator<Mode> BEST_FIRST = Comparator.comparingDouble(mode -> -mode.value);
-    }
+    /**
+     * The end of a search for a mode.
+     *
+     * @param scores the random effects v there
+     * @param logPosterior ln L(v) - |v|²/2
+     */
+    public record Mode(double[] scores, double logPosterior) {}
+
+    private record CandidateStart(double[] v, double logLikelihood) {}
 
     public Laplace(LatentLikelihood likelihood) {
         this.likelihood = likelihood;
         n = likelihood.size();
-        site = new Linearisation(likelihood);
-        map = new TransportMap(site, n);
-        scoring =
-                new FisherScoring(Sample.repeated(-FURTHEST, n), Sample.repeated(FURTHEST, n), Sample.repeated(0.3, n));
+        approximation = new GaussianApproximation(likelihood);
+        map = new TransportMap(approximation, n);
+        scoring = new FisherScoring(
+                Sample.repeated(-MAX_RANDOM_EFFECT, n),
+                Sample.repeated(MAX_RANDOM_EFFECT, n),
+                Sample.repeated(DAMPING_SCALE, n));
     }
 
     public LatentLikelihood likelihood() {
         return likelihood;
     }
 
-    /** Climbs from some latent vectors and from the likeliest of some random ones, and returns the ends, the highest first. */
+    /**
+     * Searches for modes from several starts, and returns the end of each search, the highest first.
+     *
+     * @param latentStarts latent vectors from which to start
+     * @param randomStarts the number of further starts, which are the random candidates of highest likelihood
+     */
     public List<Mode> search(
-            PatientDistribution law, Noise.Level noise, List<double[]> known, int fresh, RandomGenerator random) {
-        FisherScoring.Objective posterior = posterior(law, noise);
-        List<Mode> candidates = new ArrayList<>();
-        for (int i = 0; i < CANDIDATES; i++) {
+            PatientDistribution distribution,
+            Noise.Level noise,
+            List<double[]> latentStarts,
+            int randomStarts,
+            RandomGenerator random) {
+        List<CandidateStart> candidates = new ArrayList<>();
+        for (int i = 0; i < CANDIDATE_STARTS; i++) {
             double[] v = new double[n];
-            Arrays.setAll(v, j -> candidates.isEmpty() ? 0 : random.nextGaussian());
-            candidates.add(new Mode(v, likelihood.log(v, law, noise)));
+            if (i > 0) {
+                Arrays.setAll(v, j -> random.nextGaussian());
+            }
+            candidates.add(new CandidateStart(v, likelihood.log(v, distribution, noise)));
         }
-        candidates.sort(Mode.BEST_FIRST);
+        candidates.sort(Comparator.comparingDouble(candidate -> -candidate.logLikelihood()));
+
+        List<double[]> starts = new ArrayList<>();
+        latentStarts.forEach(latent -> starts.add(boundedRandomEffects(distribution, latent)));
+        candidates.stream().limit(randomStarts).forEach(candidate -> starts.add(candidate.v()));
+
+        FisherScoring.Objective logPosterior = logPosterior(distribution, noise);
         List<Mode> modes = new ArrayList<>();
-        known.stream()
-                .map(latent -> scores(law, latent))
-                .forEach(v -> modes.add(new Mode(v, scoring.climb(posterior, v, TOLERANCE))));
-        candidates.stream()
-                .limit(fresh)
-                .forEach(start -> modes.add(new Mode(start.scores, scoring.climb(posterior, start.scores, TOLERANCE))));
-        modes.sort(Mode.BEST_FIRST);
+        for (double[] v : starts) {
+            // The search moves v in place.
+            modes.add(new Mode(v, scoring.climb(logPosterior, v, TOLERANCE)));
+        }
+        modes.sort(Comparator.comparingDouble(mode -> -mode.logPosterior()));
         return modes;
     }
 
-    private double[] scores(PatientDistribution law, double[] latent) {
+    /** Returns the random effects of a latent vector, moved into the box of the search. */
+    private double[] boundedRandomEffects(PatientDistribution distribution, double[] latent) {
         double[] v = new double[n];
-        law.toScores(latent, v);
-        Arrays.setAll(v, i -> Math.max(-FURTHEST, Math.min(FURTHEST, v[i])));
+        distribution.toScores(latent, v);
+        Arrays.setAll(v, i -> Math.max(-MAX_RANDOM_EFFECT, Math.min(MAX_RANDOM_EFFECT, v[i])));
         return v;
     }
 
-    /** Follows the mode after the law or the noise has changed a little, and expands the likelihood there. */
-    public void follow(PatientDistribution law, Noise.Level noise) {
-        double[] held = scores(law, likelihood.latent());
-        map.condition(law);
+    /**
+     * Finds the mode again after a small change in θ or the noise, and expands the likelihood there. The search starts
+     * from the better of the last latent vector and the mode that the last approximation predicts.
+     */
+    public void follow(PatientDistribution distribution, Noise.Level noise) {
+        double[] previous = boundedRandomEffects(distribution, likelihood.latent());
+        map.condition(distribution);
         double[] predicted = map.centre.clone();
-        FisherScoring.Objective posterior = posterior(law, noise);
-        double[] v = posterior.at(held) > posterior.at(predicted) ? held : predicted;
-        scoring.follow(posterior, v, TOLERANCE);
-        expand(v, law, noise);
+        FisherScoring.Objective logPosterior = logPosterior(distribution, noise);
+        double[] v = logPosterior.at(previous) > logPosterior.at(predicted) ? previous : predicted;
+        scoring.follow(logPosterior, v, TOLERANCE);
+        expand(v, distribution, noise);
     }
 
-    /** Expands the likelihood at some scores. */
-    public void expand(double[] v, PatientDistribution law, Noise.Level noise) {
-        double log = likelihood.log(v, law, noise);
-        site.expand(likelihood, law, noise);
-        offset = log - site.log(site.point);
+    /** Sets the approximation to the expansion of the likelihood at some random effects. */
+    public void expand(double[] v, PatientDistribution distribution, Noise.Level noise) {
+        double logLikelihood = likelihood.log(v, distribution, noise);
+        approximation.expand(likelihood, distribution, noise);
+        logConstant = logLikelihood - approximation.log(approximation.point);
     }
 
     /**
-     * Tilts the last expansion by the slope of the approximation's log volume, which moves its centre from the mode towards the mean.
-     * Without that term an estimate of θ stops short of the maximum of Laplace's approximation wherever the likelihood is skewed.
+     * Corrects the last expansion for skewness, which moves its centre from the posterior's mode towards its mean.
+     *
+     * <p>The Laplace approximation of the log marginal likelihood has the term -½ ln det H, where the precision H depends
+     * on the point of expansion. This adds the gradient of that term to the approximation's linear term. Without it, an
+     * estimate of θ stops short of the maximum of the Laplace approximation wherever the likelihood is skewed.
      */
-    public void tilt(PatientDistribution law, Noise.Level noise) {
-        double[] mode = scores(law, likelihood.latent());
-        double[] slope = new double[n];
+    public void tilt(PatientDistribution distribution, Noise.Level noise) {
+        double[] mode = boundedRandomEffects(distribution, likelihood.latent());
+        double[] afterStep = new double[n];
         for (int i = 0; i < n; i++) {
             double[] v = mode.clone();
-            v[i] += NUDGE;
-            slope[i] = logVolume(v, law, noise);
+            v[i] += DIFFERENCE_STEP;
+            afterStep[i] = logVolume(v, distribution, noise);
         }
-        int serial = law.sharedSerialSd();
-        double alongSerial = serial < 0 ? 0 : law.nudged(serial, NUDGE, () -> logVolume(mode, law, noise));
-        double here = logVolume(mode, law, noise);
-        if (serial >= 0) {
-            // The size of a serial deviation acts mostly through the volume, which no other shared value does.
-            site.shift[serial] += (alongSerial - here) / NUDGE;
-            offset -= (alongSerial - here) / NUDGE * site.point[serial];
+        int serialSd = distribution.sharedSerialSdIndex();
+        double afterSerialStep = serialSd < 0
+                ? 0
+                : distribution.withSharedValueMoved(
+                        serialSd, DIFFERENCE_STEP, () -> logVolume(mode, distribution, noise));
+        // This comes last, so that it leaves the expansion and the map at the mode.
+        double atMode = logVolume(mode, distribution, noise);
+        if (serialSd >= 0) {
+            // Unlike the other shared values, the serial deviation's sd acts mostly through the determinant.
+            addSlope(serialSd, (afterSerialStep - atMode) / DIFFERENCE_STEP);
         }
-        Arrays.setAll(slope, i -> (slope[i] - here) / NUDGE);
-        double[] white = slope.clone();
-        Cholesky.forward(map.factor, n, white);
-        double trusted = Math.min(1, GREATEST_TILT / Math.sqrt(Sample.squaredNorm(white)));
-        for (int i = n - 1; i >= 0 && trusted > 0; i--) {
-            double alongLine = slope[i] / law.scale(i);
-            slope[law.partner(i)] -= law.cross(i) * alongLine;
-            site.shift[i] += trusted * alongLine;
-            offset -= trusted * alongLine * site.point[i];
+
+        double[] gradient = new double[n];
+        Arrays.setAll(gradient, i -> (afterStep[i] - atMode) / DIFFERENCE_STEP);
+        double[] whitenedShift = gradient.clone();
+        Cholesky.forward(map.factor, n, whitenedShift);
+        double shrinkage = Math.min(1, MAX_SKEW_CORRECTION / Math.sqrt(Sample.squaredNorm(whitenedShift)));
+        if (shrinkage > 0) {
+            // Back substitution in Sᵀ turns the gradient in v into the gradient in the linearised vector.
+            for (int i = n - 1; i >= 0; i--) {
+                double slope = gradient[i] / distribution.diagonal(i);
+                gradient[distribution.partner(i)] -= distribution.offDiagonal(i) * slope;
+                addSlope(i, shrinkage * slope);
+            }
         }
     }
 
-    private double logVolume(double[] v, PatientDistribution law, Noise.Level noise) {
-        expand(v, law, noise);
-        map.condition(law);
+    /** Adds a slope in one element to the log approximation, and keeps its value at the point of expansion. */
+    private void addSlope(int i, double slope) {
+        approximation.linearTerm[i] += slope;
+        logConstant -= slope * approximation.point[i];
+    }
+
+    /** Expands the likelihood at v, and returns -½ ln det H for the resulting posterior precision H. */
+    private double logVolume(double[] v, PatientDistribution distribution, Noise.Level noise) {
+        expand(v, distribution, noise);
+        map.condition(distribution);
         return Math.log(map.jacobian());
     }
 
-    private FisherScoring.Objective posterior(PatientDistribution law, Noise.Level noise) {
-        double[] last = new double[n];
+    /** Returns the function ln L(v) - |v|²/2, with its gradient and Fisher information. */
+    private FisherScoring.Objective logPosterior(PatientDistribution distribution, Noise.Level noise) {
+        double[] lastPoint = new double[n];
         return new FisherScoring.Objective() {
             @Override
             public double at(double[] v) {
-                System.arraycopy(v, 0, last, 0, n);
-                return likelihood.log(v, law, noise) - Sample.squaredNorm(v) / 2;
+                System.arraycopy(v, 0, lastPoint, 0, n);
+                return likelihood.log(v, distribution, noise) - Sample.squaredNorm(v) / 2;
             }
 
             @Override
-            public void differentiate(double[] score, double[] information) {
-                site.expand(likelihood, law, noise);
-                map.standardise(law);
+            public void differentiate(double[] gradient, double[] information) {
+                // The expansion of the log posterior is -vᵀ H v/2 + bᵀ v, so its gradient is b - H v.
+                approximation.expand(likelihood, distribution, noise);
+                map.computeNaturalParameters(distribution);
                 System.arraycopy(map.factor, 0, information, 0, n * n);
                 for (int i = 0; i < n; i++) {
-                    score[i] = map.centre[i];
+                    gradient[i] = map.centre[i];
                     for (int j = 0; j < n; j++) {
-                        score[i] -= Cholesky.symmetric(information, n, i, j) * last[j];
+                        gradient[i] -= Cholesky.symmetric(information, n, i, j) * lastPoint[j];
                     }
                 }
             }
         };
     }
 
-    /** Returns the log marginal likelihood of the stand-in under any law. */
-    public double logMarginal(PatientDistribution law) {
-        map.condition(law);
-        law.toLine(map.centre, site.point);
-        return offset + site.log(site.point) - Sample.squaredNorm(map.centre) / 2 + Math.log(map.jacobian());
+    /** Returns ln ∫ L(v) N(v; 0, I) dv under any θ, with the likelihood L replaced by its approximation. */
+    public double logMarginal(PatientDistribution distribution) {
+        map.condition(distribution);
+        distribution.toLinearised(map.centre, approximation.point);
+        return logConstant
+                + approximation.log(approximation.point)
+                - Sample.squaredNorm(map.centre) / 2
+                + Math.log(map.jacobian());
     }
 
-    /** Lets the law gather a multiple of the derivatives of the last {@link #logMarginal}. */
-    public void pullBack(PatientDistribution law, double weight) {
-        double[] v = map.centre;
-        for (int i = 0; i < site.point.length; i++) {
-            double by = weight * (site.shift[i] - site.precisionTimes(i, site.point));
-            law.gatherLine(i, by, i < n ? by * v[i] : 0, i < n ? by * v[law.partner(i)] : 0);
+    /** Adds a weight times the gradient in θ of the last {@link #logMarginal} to the population's gradient. */
+    public void pullBack(PatientDistribution distribution, double weight) {
+        double[] mode = map.centre;
+        for (int i = 0; i < approximation.point.length; i++) {
+            double dElement =
+                    weight * (approximation.linearTerm[i] - approximation.precisionTimes(i, approximation.point));
+            if (i < n) {
+                distribution.backpropagateLinearised(
+                        i, dElement, dElement * mode[i], dElement * mode[distribution.partner(i)]);
+            } else {
+                distribution.backpropagateLinearised(i, dElement, 0, 0);
+            }
         }
-        map.pullBack(law, v, weight, new double[n], new double[n * n]);
+        // The gradient in v is zero at the mode, so only the log Jacobian remains.
+        map.backpropagate(distribution, mode, weight, new double[n], new double[n * n]);
     }
 
-    /** Returns the expected log-likelihood under the approximation, as a function of the noise. Call it right after an expansion. */
-    public ToDoubleFunction<Noise.Level> expectedLogLikelihood(PatientDistribution law) {
-        map.condition(law);
-        int m = site.point.length;
+    /**
+     * Returns the expected log-likelihood under the approximate posterior, as a function of the noise. To second order
+     * it is ln L - tr(Σ I)/2 at the mode, where Σ is the posterior covariance and I is the Fisher information. Call this
+     * right after an expansion.
+     */
+    public ToDoubleFunction<Noise.Level> expectedLogLikelihood(PatientDistribution distribution) {
+        double[] covariance = foldedCovariance(distribution);
+        double[] gradient = new double[approximation.point.length];
+        double[] information = new double[covariance.length];
+        return noise -> {
+            likelihood.patientLikelihood().differentiate(noise, gradient, information);
+            return likelihood.patientLikelihood().log(noise) - Sample.dot(covariance, information) / 2;
+        };
+    }
+
+    /**
+     * Returns the lower triangle of the posterior covariance of the coordinates, with the entries off the diagonal
+     * doubled. Its dot product with the lower triangle of a symmetric matrix is then the trace of their product.
+     */
+    private double[] foldedCovariance(PatientDistribution distribution) {
+        map.condition(distribution);
+        int m = approximation.point.length;
         double[] covariance = new double[m * m];
         for (int k = 0; k < n; k++) {
+            // A unit change in whitened coordinate k changes the random effects by v, and the coordinates by x.
             double[] v = new double[n];
             v[k] = 1;
             Cholesky.backward(map.factor, n, v);
             double[] x = new double[m];
             for (int i = 0; i < n; i++) {
-                x[law.place(i)] = law.slopeAlongLine(i, likelihood.latent())
-                        * (law.scale(i) * v[i] + law.cross(i) * v[law.partner(i)]);
+                x[distribution.coordinateIndex(i)] = distribution.dCoordinateByLinearised(i, likelihood.latent())
+                        * (distribution.diagonal(i) * v[i] + distribution.offDiagonal(i) * v[distribution.partner(i)]);
             }
             for (int i = 0; i < m; i++) {
                 for (int j = 0; j <= i; j++) {
@@ -198,11 +281,6 @@ public final class Laplace {
                 }
             }
         }
-        double[] score = new double[m];
-        double[] information = new double[m * m];
-        return noise -> {
-            likelihood.inner().differentiate(noise, score, information);
-            return likelihood.inner().log(noise) - Sample.dot(covariance, information) / 2;
-        };
+        return covariance;
     }
 }

@@ -13,24 +13,27 @@ import org.mindose.population.Population;
 import org.mindose.population.Subgroup;
 
 /**
- * A patient's likelihood in one {@link Subgroup}, as a function of their scores under a {@link PatientDistribution}. It includes the law's
- * {@link PatientDistribution#logStartRatio}, so that the scores are standard normal. Not thread-safe.
+ * The likelihood L of a patient in one {@link Subgroup}, as a function of their random effects v. It includes
+ * {@link PatientDistribution#logInitialFractionRatio}, so the patient's posterior is proportional to L(v) N(v; 0, I).
+ *
+ * <p>It has a current point, at which the model's equations were last solved, and is not thread-safe.
  */
 public final class LatentLikelihood {
+    /** An empty array asks for the gradient alone. */
     private static final double[] NO_INFORMATION = {};
 
     private final PatientLikelihood likelihood;
     private final Subgroup subgroup;
-    private final double[] row;
+    private final double[] covariateRow;
     private final int n;
 
-    /** The last point. */
-    private final double[] scores;
-
+    // The current point, in three of its forms.
+    private final double[] randomEffects;
     private final double[] latent;
-    private final double[] x;
+    private final double[] coordinates;
 
-    private final double[] byCoordinates;
+    // Work arrays for the gradient and the Fisher information in the coordinates.
+    private final double[] dCoordinates;
     private final double[] information;
 
     public LatentLikelihood(Population population, Patient patient, Subgroup subgroup, Noise noise) {
@@ -39,20 +42,20 @@ public final class LatentLikelihood {
         Hierarchy hierarchy = population.hierarchy();
         likelihood = new PatientLikelihood(
                 hierarchy.model(), patient.withClones(clones).withClonesKnown(true), noise);
-        row = hierarchy.effects().row(patient);
+        covariateRow = hierarchy.effects().row(patient);
         n = population.law(clones).size();
-        scores = new double[n];
+        randomEffects = new double[n];
         latent = new double[n];
-        x = new double[likelihood.coordinates().size()];
-        byCoordinates = new double[x.length];
-        information = new double[x.length * x.length];
+        coordinates = new double[likelihood.coordinates().size()];
+        dCoordinates = new double[coordinates.length];
+        information = new double[coordinates.length * coordinates.length];
     }
 
     public Subgroup subgroup() {
         return subgroup;
     }
 
-    /** Returns the logarithm of the share of the population that is of this patient's class. */
+    /** Returns the logarithm of the share of the population that is in this subgroup's class. */
     public double logClassShare(Population population) {
         return population.logClassShare(subgroup.resistant());
     }
@@ -61,70 +64,88 @@ public final class LatentLikelihood {
         return likelihood.patient().clones();
     }
 
-    /** Returns this patient's law, which is theirs until the population is asked for another's. */
+    /** Selects this patient and class in a population, and returns their distribution until the next selection. */
     public PatientDistribution law(Population population) {
-        return population.focus(row, subgroup.resistant()).law(clones());
+        return population.select(covariateRow, subgroup.resistant()).law(clones());
     }
 
-    /** Returns the likelihood in the model's own coordinates, which is at the last point. */
-    public PatientLikelihood inner() {
+    /** Returns the underlying likelihood in the model's coordinates, which is at the current point. */
+    public PatientLikelihood patientLikelihood() {
         return likelihood;
     }
 
-    /** Returns the number of scores. */
+    /** Returns the number of random effects. */
     public int size() {
         return n;
     }
 
-    /** Returns the latent vector of the last point; read it only. */
+    /** Returns the latent vector of the current point. The caller must not change it. */
     public double[] latent() {
         return latent;
     }
 
-    /** Moves to a point, and says whether it and the fractions there are finite. */
-    public boolean moveTo(double[] v, PatientDistribution law) {
-        System.arraycopy(v, 0, scores, 0, n);
-        law.toLatent(v, latent);
-        law.toCoordinates(latent, x);
-        return Double.isFinite(Sample.squaredNorm(v) + Sample.squaredNorm(x)) && likelihood.moveTo(x);
+    /** Moves to a point and solves the equations there. It says whether the point and the solution are finite. */
+    public boolean moveTo(double[] v, PatientDistribution distribution) {
+        System.arraycopy(v, 0, randomEffects, 0, n);
+        distribution.toLatent(v, latent);
+        distribution.toCoordinates(latent, coordinates);
+        return Double.isFinite(Sample.squaredNorm(v) + Sample.squaredNorm(coordinates))
+                && likelihood.moveTo(coordinates);
     }
 
-    /** Moves to a point, and returns the log-likelihood there. */
-    public double log(double[] v, PatientDistribution law, Noise.Level noise) {
-        return moveTo(v, law) ? log(law, noise) : Double.NEGATIVE_INFINITY;
+    /** Moves to a point and returns ln L there, which is -∞ if the equations have no finite solution. */
+    public double log(double[] v, PatientDistribution distribution, Noise.Level noise) {
+        return moveTo(v, distribution) ? log(distribution, noise) : Double.NEGATIVE_INFINITY;
     }
 
-    /** Returns the log-likelihood at the last point. */
-    public double log(PatientDistribution law, Noise.Level noise) {
-        return likelihood.log(noise) + law.logStartRatio(latent);
+    /** Returns ln L at the current point. */
+    public double log(PatientDistribution distribution, Noise.Level noise) {
+        return likelihood.log(noise) + distribution.logInitialFractionRatio(latent);
     }
 
-    /** Writes the log posterior's gradient in the scores at the point just moved to. The law gathers that in θ. */
-    public void pullBack(PatientDistribution law, Noise.Level noise, double[] byScores) {
-        likelihood.differentiate(noise, byCoordinates, NO_INFORMATION);
-        law.addStartRatio(latent, byCoordinates, NO_INFORMATION);
+    /**
+     * Differentiates ln L(v) - |v|²/2 at the point to which it has just moved. It writes the gradient in v, and adds the
+     * gradient in θ to the population's.
+     */
+    public void logPosteriorGradient(PatientDistribution distribution, Noise.Level noise, double[] dRandomEffects) {
+        likelihood.differentiate(noise, dCoordinates, NO_INFORMATION);
+        distribution.addInitialFractionDerivatives(latent, dCoordinates, NO_INFORMATION);
         for (int i = 0; i < n; i++) {
-            byScores[i] = -scores[i];
+            dRandomEffects[i] = -randomEffects[i];
         }
-        law.pullBack(scores, latent, byCoordinates, byScores);
+        distribution.backpropagate(randomEffects, latent, dCoordinates, dRandomEffects);
     }
 
-    /** Writes the point just moved to on the law's line, and the score and the whole Fisher information along that line. */
-    void differentiate(PatientDistribution law, Noise.Level noise, double[] point, double[] score, double[] precision) {
-        likelihood.differentiate(noise, byCoordinates, information);
-        law.addStartRatio(latent, byCoordinates, information);
-        int m = x.length;
+    /**
+     * Differentiates ln L with respect to the linearised vector, at the point to which it has just moved.
+     *
+     * @param point receives the linearised vector of that point
+     * @param gradient receives the gradient
+     * @param precision receives both triangles of the Fisher information
+     */
+    void differentiate(
+            PatientDistribution distribution,
+            Noise.Level noise,
+            double[] point,
+            double[] gradient,
+            double[] precision) {
+        likelihood.differentiate(noise, dCoordinates, information);
+        distribution.addInitialFractionDerivatives(latent, dCoordinates, information);
+        int m = coordinates.length;
+        // The gradient's array holds each coordinate's slope until the last loop.
+        double[] slopes = gradient;
         for (int i = 0; i < m; i++) {
-            score[i] = law.slopeAlongLine(i, latent);
+            slopes[i] = distribution.dCoordinateByLinearised(i, latent);
+            int row = distribution.coordinateIndex(i);
             for (int j = 0; j <= i; j++) {
-                precision[i * m + j] =
-                        score[i] * score[j] * Cholesky.symmetric(information, m, law.place(i), law.place(j));
+                double entry = Cholesky.symmetric(information, m, row, distribution.coordinateIndex(j));
+                precision[i * m + j] = slopes[i] * slopes[j] * entry;
                 precision[j * m + i] = precision[i * m + j];
             }
         }
         for (int i = 0; i < m; i++) {
-            score[i] *= byCoordinates[law.place(i)];
+            gradient[i] = slopes[i] * dCoordinates[distribution.coordinateIndex(i)];
         }
-        law.toLine(scores, point);
+        distribution.toLinearised(randomEffects, point);
     }
 }

@@ -9,13 +9,16 @@ import org.mindose.numerics.Sample;
 import org.mindose.population.Population;
 
 /**
- * A log marginal likelihood, by importance sampling of each patient. The logarithm of a noisy mean is too low by about half its
- * variance, which is added.
+ * An importance sampling estimate of a log marginal likelihood, in which the patients' parameters are integrated out.
  *
- * @param variance the square of its Monte Carlo error
+ * @param log the logarithm of the mean weight plus half the variance, which corrects the downward bias of a logarithm
+ * @param variance the square of the Monte Carlo error of that logarithm
  */
 public record MarginalLikelihood(double log, double variance) {
-    private static final int FEWEST_IN_PILOT = 48;
+    private static final int MIN_PILOT_DRAWS = 48;
+
+    /** The limit on the draws is this many times the size of the pilot sample, unless that would be too small. */
+    private static final int MAX_DRAWS_PER_PILOT_DRAW = 16;
 
     /** Returns the marginal likelihood of independent patients. */
     public static MarginalLikelihood product(List<MarginalLikelihood> patients) {
@@ -24,29 +27,36 @@ public record MarginalLikelihood(double log, double variance) {
                 patients.stream().mapToDouble(MarginalLikelihood::variance).sum());
     }
 
-    /** Integrates a patient with so many draws. One generator's state gives nearby draws under any θ. */
+    /**
+     * Estimates one patient's marginal likelihood from a given number of draws. The same state of the generator gives
+     * nearby draws under nearby θ, so estimates can share their random numbers.
+     */
     public static MarginalLikelihood of(
-            Proposal patient, Population population, Noise.Level noise, int count, RandomGenerator random) {
-        double[] logs = patient.logWeights(population, noise, count, random);
-        double log = Sample.logSumExp(logs) - Math.log(count);
-        Arrays.setAll(logs, i -> Exponential.of(logs[i] - log));
-        double variance = Double.isFinite(log) ? Sample.variance(logs) / count : 0;
-        return new MarginalLikelihood(log + variance / 2, variance);
+            Proposal proposal, Population population, Noise.Level noise, int draws, RandomGenerator random) {
+        double[] logWeights = proposal.logWeights(population, noise, draws, random);
+        double logMean = Sample.logSumExp(logWeights) - Math.log(draws);
+        double[] relativeWeights = new double[draws];
+        Arrays.setAll(relativeWeights, i -> Exponential.of(logWeights[i] - logMean));
+        double variance = Double.isFinite(logMean) ? Sample.variance(relativeWeights) / draws : 0;
+        return new MarginalLikelihood(logMean + variance / 2, variance);
     }
 
     /**
-     * Integrates a patient with the draws that an error needs, up to a limit. A sample that ended when its own error looked small
-     * would be too low, so a pilot sample sets its size.
+     * Estimates one patient's marginal likelihood with as many draws as a target error of its logarithm needs, up to a
+     * limit. A separate pilot sample sets that number, because a sample that stopped when its own error looked small
+     * would be biased downwards. The main sample is at least twice as large as the pilot.
      */
     public static MarginalLikelihood within(
-            double error,
-            int most,
-            Proposal patient,
+            double targetError,
+            int maxDraws,
+            Proposal proposal,
             Population population,
             Noise.Level noise,
             RandomGenerator random) {
-        int pilot = Math.max(FEWEST_IN_PILOT, most / 16);
-        double needed = pilot * of(patient, population, noise, pilot, random).variance / (error * error);
-        return of(patient, population, noise, (int) Math.max(2 * pilot, Math.min(most, needed)), random);
+        int pilotDraws = Math.max(MIN_PILOT_DRAWS, maxDraws / MAX_DRAWS_PER_PILOT_DRAW);
+        MarginalLikelihood pilot = of(proposal, population, noise, pilotDraws, random);
+        double neededDraws = pilotDraws * pilot.variance / (targetError * targetError);
+        int draws = (int) Math.max(2 * pilotDraws, Math.min(maxDraws, neededDraws));
+        return of(proposal, population, noise, draws, random);
     }
 }

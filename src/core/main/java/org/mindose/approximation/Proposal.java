@@ -13,160 +13,183 @@ import org.mindose.population.Population;
 import org.mindose.population.Subgroup;
 
 /**
- * Importance sampling of one patient given the population: a {@link Mixture} for each {@link Subgroup} that they may belong to, and the
- * probability of drawing from each. Not thread-safe.
+ * The importance sampling proposal for one patient given the population. It draws a {@link Subgroup} c with the
+ * probability q(c), and then the random effects v from that subgroup's {@link MixtureProposal} q(v | c). The weight is
+ *
+ * <pre>ω(clones) ω(class) L(c, v) N(v; 0, I) / (q(c) q(v | c))</pre>
+ *
+ * <p>where each ω is a share of the population. The mean weight estimates the patient's marginal likelihood. The
+ * proposal does not depend on ω(clones), so {@link #logShare} gives that factor separately.
+ *
+ * <p>A subgroup is given by its index in {@link Hierarchy#subgroups}. The class is not thread-safe.
  */
 public final class Proposal {
-    /** An explanation that looks poor still gets this part of an even share, so that it is never lost. */
-    private static final double EVEN = 0.3;
+    /**
+     * The part of q(c) that is fixed, so that a subgroup which looks improbable is still proposed. The rest follows the
+     * subgroups' estimated marginal likelihoods, times ω(class).
+     */
+    private static final double DEFENSIVE_WEIGHT = 0.3;
 
-    /** The resistant class is rare, and has this part of that. */
-    private static final double RESISTANT_PART = 0.15;
+    /** The resistant class is rare, and gets this fraction of the fixed part. */
+    private static final double RESISTANT_FRACTION = 0.15;
 
     private final Patient patient;
-    private final List<Mixture> mixtures;
-    private final double[] chances;
-    /** Which mixtures have been conditioned since θ last changed. Some are seldom drawn from, so that waits until one is. */
-    private final boolean[] conditioned;
-
     private final boolean infersClones;
+    private final List<MixtureProposal> mixtures;
 
-    /** The scores last drawn for each set. */
-    private final double[][] drawn;
+    /** The probabilities q(c). */
+    private final double[] subgroupProbabilities;
 
+    /** Whether each mixture has been updated for the current θ. Some are seldom used, so each waits until it is. */
+    private final boolean[] upToDate;
+
+    /** The random effects that were last drawn in each subgroup. */
+    private final double[][] lastDraws;
+
+    /** Makes a proposal that must be adapted with {@link #learn} before it is used. */
     public Proposal(Population population, Patient patient, Noise noise) {
         this.patient = patient;
-        mixtures = population.hierarchy().subgroups(patient).stream()
-                .map(set -> new Mixture(new LatentLikelihood(population, patient, set, noise)))
-                .toList();
-        chances = new double[mixtures.size()];
-        conditioned = new boolean[mixtures.size()];
         infersClones = population.hierarchy().cloneSets(patient).size() > 1;
-        drawn = mixtures.stream().map(Mixture::mode).toArray(double[][]::new);
+        mixtures = population.hierarchy().subgroups(patient).stream()
+                .map(subgroup -> new MixtureProposal(new LatentLikelihood(population, patient, subgroup, noise)))
+                .toList();
+        subgroupProbabilities = new double[mixtures.size()];
+        upToDate = new boolean[mixtures.size()];
+        lastDraws = new double[mixtures.size()][];
+        Arrays.setAll(lastDraws, subgroup -> new double[likelihood(subgroup).size()]);
     }
 
     public Patient patient() {
         return patient;
     }
 
-    public List<Mixture> mixtures() {
+    /** Returns the mixture of each subgroup. */
+    public List<MixtureProposal> mixtures() {
         return mixtures;
     }
 
-    public List<Clone> clones(int set) {
-        return mixtures.get(set).likelihood().clones();
+    public List<Clone> clones(int subgroup) {
+        return likelihood(subgroup).clones();
     }
 
-    private PatientDistribution law(int set, Population population) {
-        return mixtures.get(set).likelihood().law(population);
+    private LatentLikelihood likelihood(int subgroup) {
+        return mixtures.get(subgroup).likelihood();
     }
 
     /**
-     * Searches for the patient's modes, and conditions on the population. Call this first.
+     * Adapts every mixture, and the probabilities q(c), to the patient's posterior under a population.
      *
-     * @param known values of the patient that fit their measurements, if any
+     * @param startValues values of the patient that fit their measurements, from which to search for modes; may be empty
      */
-    public void learn(Population population, Noise.Level noise, List<double[]> known, RandomGenerator random) {
-
-        double[] logs = new double[chances.length];
-        for (int set = 0; set < logs.length; set++) {
-            PatientDistribution law = law(set, population);
-            List<Clone> clones = clones(set);
-            List<double[]> own = known.stream()
+    public void learn(Population population, Noise.Level noise, List<double[]> startValues, RandomGenerator random) {
+        double[] logMarginals = new double[mixtures.size()];
+        for (int subgroup = 0; subgroup < logMarginals.length; subgroup++) {
+            PatientDistribution distribution = likelihood(subgroup).law(population);
+            List<Clone> clones = clones(subgroup);
+            List<double[]> latentStarts = startValues.stream()
                     .filter(values -> clonesOf(values, population).equals(clones))
-                    .map(law::latent)
+                    .map(distribution::latent)
                     .toList();
-            logs[set] = mixtures.get(set).learn(law, noise, own, random)
-                    + mixtures.get(set).likelihood().logClassShare(population);
+            logMarginals[subgroup] = mixtures.get(subgroup).adapt(distribution, noise, latentStarts, random)
+                    + likelihood(subgroup).logClassShare(population);
         }
-        double total = Sample.logSumExp(logs);
-        double even = Double.isFinite(total) ? EVEN : 1;
-        double[] parts = mixtures.stream()
-                .mapToDouble(
-                        mixture -> mixture.likelihood().subgroup().resistant() ? RESISTANT_PART : 1 - RESISTANT_PART)
-                .toArray();
-        double allParts = Arrays.stream(parts).sum();
-        Arrays.fill(conditioned, true);
-        Arrays.setAll(
-                chances,
-                set -> even * parts[set] / allParts + (even < 1 ? (1 - even) * Math.exp(logs[set] - total) : 0));
+        Arrays.fill(upToDate, true);
+        setSubgroupProbabilities(logMarginals);
     }
 
-    /** Notes that θ has changed, which the mixtures follow without a search. */
+    private void setSubgroupProbabilities(double[] logMarginals) {
+        double[] fixed = new double[mixtures.size()];
+        Arrays.setAll(fixed, c -> likelihood(c).subgroup().resistant() ? RESISTANT_FRACTION : 1 - RESISTANT_FRACTION);
+        double fixedTotal = Arrays.stream(fixed).sum();
+        double logTotal = Sample.logSumExp(logMarginals);
+        for (int c = 0; c < fixed.length; c++) {
+            if (Double.isFinite(logTotal)) {
+                subgroupProbabilities[c] = DEFENSIVE_WEIGHT * fixed[c] / fixedTotal
+                        + (1 - DEFENSIVE_WEIGHT) * Math.exp(logMarginals[c] - logTotal);
+            } else {
+                subgroupProbabilities[c] = fixed[c] / fixedTotal;
+            }
+        }
+    }
+
+    /** Notes that θ has changed. Each mixture is then updated, without a search, when it is next used. */
     public void follow() {
-        Arrays.fill(conditioned, false);
+        Arrays.fill(upToDate, false);
     }
 
-    private Mixture conditioned(int set, Population population) {
-        Mixture mixture = mixtures.get(set);
-        if (!conditioned[set]) {
-            mixture.condition(law(set, population));
-            conditioned[set] = true;
+    private MixtureProposal updatedMixture(int subgroup, Population population) {
+        MixtureProposal mixture = mixtures.get(subgroup);
+        if (!upToDate[subgroup]) {
+            mixture.condition(likelihood(subgroup).law(population));
+            upToDate[subgroup] = true;
         }
         return mixture;
     }
 
-    /** Draws a subgroup, whose place it returns, and the {@link #scores} in it. */
+    /** Draws a subgroup and random effects. It returns the subgroup, and {@link #scores} gives the random effects. */
     public int draw(Population population, RandomGenerator random) {
-        double left = random.nextDouble();
-        int set = 0;
-        while (set + 1 < chances.length && left >= chances[set]) {
-            left -= chances[set++];
+        double remaining = random.nextDouble();
+        int subgroup = 0;
+        while (subgroup + 1 < subgroupProbabilities.length && remaining >= subgroupProbabilities[subgroup]) {
+            remaining -= subgroupProbabilities[subgroup];
+            subgroup++;
         }
-        conditioned(set, population).draw(random, drawn[set]);
-        return set;
+        updatedMixture(subgroup, population).draw(random, lastDraws[subgroup]);
+        return subgroup;
     }
 
-    /** Returns the scores last drawn for a set, which the next draw may overwrite. */
-    public double[] scores(int set) {
-        return drawn[set];
+    /** Returns the random effects that were last drawn in a subgroup. The next draw may overwrite them. */
+    public double[] scores(int subgroup) {
+        return lastDraws[subgroup];
     }
 
-    /** Returns the log importance weight of a point, without the population's share of its clones. */
-    public double logWeight(int set, double[] v, Population population, Noise.Level noise) {
-        return conditioned(set, population).logWeight(v, law(set, population), noise)
-                + mixtures.get(set).likelihood().logClassShare(population)
-                - Math.log(chances[set]);
+    /** Returns the log importance weight of a point, without the factor ω(clones). */
+    public double logWeight(int subgroup, double[] v, Population population, Noise.Level noise) {
+        MixtureProposal mixture = updatedMixture(subgroup, population);
+        return mixture.logWeight(v, likelihood(subgroup).law(population), noise)
+                + likelihood(subgroup).logClassShare(population)
+                - Math.log(subgroupProbabilities[subgroup]);
     }
 
-    /** Returns the logarithm of that share. Known clones are taken as given, as in the models that do not infer them. */
-    public double logShare(int set, Population population) {
-        return infersClones ? Math.log(population.hierarchy().share(clones(set), population.theta())) : 0;
+    /** Returns ln ω(clones). It is 0 for known clones, which are taken as given, as in models that do not infer them. */
+    public double logShare(int subgroup, Population population) {
+        return infersClones ? Math.log(population.hierarchy().share(clones(subgroup), population.theta())) : 0;
     }
 
-    /** Makes some draws, and returns their log weights with the shares. The mean weight estimates the marginal likelihood. */
-    public double[] logWeights(Population population, Noise.Level noise, int count, RandomGenerator random) {
-        double[] logs = new double[count];
-        for (int i = 0; i < count; i++) {
-            int set = draw(population, random);
-            logs[i] = logWeight(set, drawn[set], population, noise) + logShare(set, population);
+    /** Makes some draws, and returns their whole log importance weights. */
+    public double[] logWeights(Population population, Noise.Level noise, int draws, RandomGenerator random) {
+        double[] logWeights = new double[draws];
+        for (int i = 0; i < draws; i++) {
+            int subgroup = draw(population, random);
+            logWeights[i] = logWeight(subgroup, lastDraws[subgroup], population, noise) + logShare(subgroup, population);
         }
-        return logs;
+        return logWeights;
     }
 
-    /** Returns the same for given values of the patient, whose class is drawn given those. */
+    /** Returns the whole log importance weight of given values. It draws the patient's class given those values. */
     public double logWeight(double[] values, Population population, Noise.Level noise, RandomGenerator random) {
-        double resistant = population.resistantProbability(patient, values);
-        int set = population
-                .hierarchy()
-                .subgroups(patient)
-                .indexOf(new Subgroup(clonesOf(values, population), resistant > 0 && random.nextDouble() < resistant));
-        PatientDistribution law = law(set, population);
-        law.toScores(law.latent(values), drawn[set]);
-        return logWeight(set, drawn[set], population, noise) + logShare(set, population);
+        double resistantProbability = population.resistantProbability(patient, values);
+        boolean resistant = resistantProbability > 0 && random.nextDouble() < resistantProbability;
+        List<Subgroup> subgroups = population.hierarchy().subgroups(patient);
+        int subgroup = subgroups.indexOf(new Subgroup(clonesOf(values, population), resistant));
+        PatientDistribution distribution = likelihood(subgroup).law(population);
+        distribution.toScores(distribution.latent(values), lastDraws[subgroup]);
+        return logWeight(subgroup, lastDraws[subgroup], population, noise) + logShare(subgroup, population);
     }
 
     private List<Clone> clonesOf(double[] values, Population population) {
         return infersClones ? population.hierarchy().model().present(patient.clones(), values) : clones(0);
     }
 
-    /** Returns the values of a point; see {@link Population#values}. */
-    public double[] values(int set, double[] v, Population population, RandomGenerator random) {
-        law(set, population);
-        return population.values(patient.clones(), clones(set), v, random);
+    /** Returns the patient's values at a point. {@link Population#values} says what an absent clone gets. */
+    public double[] values(int subgroup, double[] v, Population population, RandomGenerator random) {
+        // This call selects the patient's covariates and class in the population.
+        likelihood(subgroup).law(population);
+        return population.values(patient.clones(), clones(subgroup), v, random);
     }
 
+    /** Returns the arrays that a checkpoint saves and restores. */
     public Stream<double[]> state() {
-        return Stream.concat(Stream.of(chances), mixtures.stream().flatMap(Mixture::state));
+        return Stream.concat(Stream.of(subgroupProbabilities), mixtures.stream().flatMap(MixtureProposal::state));
     }
 }

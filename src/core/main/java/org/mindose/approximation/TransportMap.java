@@ -4,43 +4,60 @@ import org.mindose.numerics.Cholesky;
 import org.mindose.population.PatientDistribution;
 
 /**
- * The affine map v = c + L⁻ᵀ z from standard normal <em>white</em> coordinates to the scores of a patient, under which a {@link
- * Linearisation} times a {@link PatientDistribution} is standard normal. With the law's line u = m + S v, L Lᵀ is the precision I + Sᵀ P S,
- * and c solves L Lᵀ c = Sᵀ (h - P m). As θ moves with z held, the patient stays put where the data are strong (centred) and follows
- * the law where they are weak (non-centred). Its users correct with its Jacobian, so a poor map costs only time.
+ * An affine map from <em>whitened</em> coordinates z to a patient's random effects v, under which the patient's
+ * approximate posterior is standard normal whatever θ is.
  *
- * <p>This is on the hot path: it allocates nothing, and is not thread-safe.
+ * <p>That posterior is N(v; 0, I) times a {@link GaussianApproximation} (P, h) of the likelihood, whose argument is the
+ * linearised vector m + S v of a {@link PatientDistribution}. It is normal, with the precision H and the mean c:
+ *
+ * <pre>
+ * H = I + Sᵀ P S = R Rᵀ        H c = Sᵀ (h - P m)        v = c + R⁻ᵀ z</pre>
+ *
+ * <p>When θ moves with z fixed, a patient with strong data keeps their values, as in a centred parametrisation. One
+ * with weak data follows the population distribution, as in a non-centred one. Every density in z includes the map's
+ * {@link #jacobian}, so a poor approximation costs time but not accuracy.
+ *
+ * <p>This class is on the hot path. It allocates nothing, and is not thread-safe.
  */
 public final class TransportMap {
-    private final Linearisation site;
+    private final GaussianApproximation approximation;
+
+    /** The number of random effects. */
     private final int n;
-    private final int m;
 
-    /** The rows of Sᵀ P, and h - P m. */
-    private final double[] scaled;
+    /** The length of the linearised vector, which is n plus the number of shared values. */
+    private final int width;
 
-    private final double[] pull;
+    /** The n rows of Sᵀ P. */
+    private final double[] scaledPrecision;
 
+    /** The vector h - P m, which is the gradient of the log approximation at m. */
+    private final double[] slopeAtMean;
+
+    /** The factor R, in the form that {@link Cholesky} uses: the diagonal holds reciprocals. */
     final double[] factor;
-    final double[] centre;
-    private double jacobian;
 
+    /** The vector c. */
+    final double[] centre;
+
+    private double jacobian;
     private final double[] work;
 
-    public TransportMap(Linearisation site, int n) {
-        this.site = site;
+    /** Makes the map for n random effects. It reads the approximation anew at each {@link #condition}. */
+    public TransportMap(GaussianApproximation approximation, int n) {
+        this.approximation = approximation;
         this.n = n;
-        m = site.shift.length;
-        scaled = new double[n * m];
-        pull = new double[m];
+        width = approximation.linearTerm.length;
+        scaledPrecision = new double[n * width];
+        slopeAtMean = new double[width];
         factor = new double[n * n];
         centre = new double[n];
-        work = new double[m];
+        work = new double[width];
     }
 
-    /** Conditions on a law; call it again whenever the law or the linearisation has changed. */
-    public void condition(PatientDistribution law) {
-        standardise(law);
+    /** Computes R, c and the Jacobian. Call it again whenever the distribution or the approximation has changed. */
+    public void condition(PatientDistribution distribution) {
+        computeNaturalParameters(distribution);
         Cholesky.factor(factor, n);
         Cholesky.solve(factor, n, centre);
         jacobian = 1;
@@ -49,50 +66,59 @@ public final class TransportMap {
         }
     }
 
-    /** Leaves the precision's lower triangle in {@link #factor}, and the precision times c in {@link #centre}. */
-    void standardise(PatientDistribution law) {
-        for (int i = 0; i < m; i++) {
-            work[i] = law.centre(i);
+    /** Writes the lower triangle of H into {@link #factor}, and H c into {@link #centre}, without factorising H. */
+    void computeNaturalParameters(PatientDistribution distribution) {
+        double[] mean = work;
+        for (int i = 0; i < width; i++) {
+            mean[i] = distribution.centre(i);
         }
-        for (int i = 0; i < m; i++) {
-            pull[i] = site.shift[i] - site.precisionTimes(i, work);
+        for (int i = 0; i < width; i++) {
+            slopeAtMean[i] = approximation.linearTerm[i] - approximation.precisionTimes(i, mean);
         }
+
+        // Multiply h - P m and P by Sᵀ. Row i of S has a diagonal entry, and at most one more in its partner's column.
+        double[] diagonals = work;
         for (int i = 0; i < n; i++) {
-            double scale = law.scale(i);
-            work[i] = scale;
-            centre[i] = scale * pull[i];
-            for (int k = 0; k < m; k++) {
-                scaled[i * m + k] = scale * site.precision[i * m + k];
+            double diagonal = distribution.diagonal(i);
+            diagonals[i] = diagonal;
+            centre[i] = diagonal * slopeAtMean[i];
+            for (int k = 0; k < width; k++) {
+                scaledPrecision[i * width + k] = diagonal * approximation.precision[i * width + k];
             }
-            int j = law.partner(i);
+            int j = distribution.partner(i);
             if (j < i) {
-                double cross = law.cross(i);
-                centre[j] += cross * pull[i];
-                for (int k = 0; k < m; k++) {
-                    scaled[j * m + k] += cross * site.precision[i * m + k];
+                double offDiagonal = distribution.offDiagonal(i);
+                centre[j] += offDiagonal * slopeAtMean[i];
+                for (int k = 0; k < width; k++) {
+                    scaledPrecision[j * width + k] += offDiagonal * approximation.precision[i * width + k];
                 }
             }
         }
+
+        // Form I + (Sᵀ P) S, first from the diagonal of S and then from its other entries.
         for (int i = 0; i < n; i++) {
             for (int j = 0; j <= i; j++) {
-                factor[i * n + j] = scaled[i * m + j] * work[j];
+                factor[i * n + j] = scaledPrecision[i * width + j] * diagonals[j];
             }
             factor[i * n + i]++;
         }
         for (int k = 0; k < n; k++) {
-            int j = law.partner(k);
-            for (int i = j; i < n && j < k; i++) {
-                factor[i * n + j] += scaled[i * m + k] * law.cross(k);
+            int j = distribution.partner(k);
+            if (j < k) {
+                for (int i = j; i < n; i++) {
+                    factor[i * n + j] += scaledPrecision[i * width + k] * distribution.offDiagonal(k);
+                }
             }
         }
     }
 
-    /** Returns |∂v/∂z|. */
+    /** Returns |∂v/∂z|, which is 1/det R. */
     public double jacobian() {
         return jacobian;
     }
 
-    public void fromWhite(double[] z, double[] v) {
+    /** Writes v = c + R⁻ᵀ z. The two arguments may be the same array. */
+    public void fromWhitened(double[] z, double[] v) {
         System.arraycopy(z, 0, v, 0, n);
         Cholesky.backward(factor, n, v);
         for (int i = 0; i < n; i++) {
@@ -100,7 +126,8 @@ public final class TransportMap {
         }
     }
 
-    public void toWhite(double[] v, double[] z) {
+    /** Writes z = Rᵀ (v - c). */
+    public void toWhitened(double[] v, double[] z) {
         for (int i = 0; i < n; i++) {
             z[i] = v[i] - centre[i];
         }
@@ -108,48 +135,59 @@ public final class TransportMap {
     }
 
     /**
-     * Differentiates f(v) + weight · ln |∂v/∂z| through the map, by running it backwards. The law gathers the derivatives in θ.
+     * Differentiates f(v) + weight · ln |∂v/∂z| through the map, in reverse mode. It adds the gradient in θ, at fixed z,
+     * to the population's.
      *
-     * @param gradient that of f in v on entry, and in z on return
-     * @param spare room for n² numbers
+     * @param gradient the gradient of f in v on entry, and its gradient in z on return
+     * @param dMatrix a work array of at least n² numbers
      */
-    public void pullBack(PatientDistribution law, double[] v, double weight, double[] gradient, double[] spare) {
+    public void backpropagate(
+            PatientDistribution distribution, double[] v, double weight, double[] gradient, double[] dMatrix) {
+        // For the gradient g in v, the gradient in z is R⁻¹ g, and that in the right-hand side b = H c is H⁻¹ g.
         Cholesky.forward(factor, n, gradient);
-        double[] byShift = work;
-        System.arraycopy(gradient, 0, byShift, 0, n);
-        Cholesky.backward(factor, n, byShift);
+        double[] dRightSide = work;
+        System.arraycopy(gradient, 0, dRightSide, 0, n);
+        Cholesky.backward(factor, n, dRightSide);
+
+        // The derivatives with respect to R come from R⁻ᵀ z and from the Jacobian.
         for (int i = 0; i < n; i++) {
-            double away = v[i] - centre[i];
+            double offset = v[i] - centre[i];
             for (int j = 0; j <= i; j++) {
-                spare[i * n + j] = -away * gradient[j];
+                dMatrix[i * n + j] = -offset * gradient[j];
             }
-            spare[i * n + i] -= weight * factor[i * n + i];
+            dMatrix[i * n + i] -= weight * factor[i * n + i];
         }
-        Cholesky.pullBack(factor, n, spare);
+
+        // They become twice the symmetric derivative with respect to H, to which c = H⁻¹ b also contributes.
+        Cholesky.pullBack(factor, n, dMatrix);
         for (int i = 0; i < n; i++) {
-            spare[i * n + i] *= 2;
+            dMatrix[i * n + i] *= 2;
             for (int j = 0; j <= i; j++) {
-                spare[i * n + j] -= byShift[i] * centre[j] + byShift[j] * centre[i];
-                spare[j * n + i] = spare[i * n + j];
+                dMatrix[i * n + j] -= dRightSide[i] * centre[j] + dRightSide[j] * centre[i];
+                dMatrix[j * n + i] = dMatrix[i * n + j];
             }
         }
-        for (int k = 0; k < m; k++) {
-            double byCentre = -scaledTimes(k, byShift, 0);
+
+        // H and b depend on θ through m and S.
+        for (int k = 0; k < width; k++) {
+            double dCentre = -precisionScaleTimes(k, dRightSide, 0);
             if (k < n) {
-                int j = law.partner(k);
-                double byCross = j < k ? pull[k] * byShift[j] + scaledTimes(k, spare, j * n) : 0;
-                law.gatherLine(k, byCentre, pull[k] * byShift[k] + scaledTimes(k, spare, k * n), byCross);
+                int j = distribution.partner(k);
+                double dDiagonal = slopeAtMean[k] * dRightSide[k] + precisionScaleTimes(k, dMatrix, k * n);
+                double dOffDiagonal =
+                        j < k ? slopeAtMean[k] * dRightSide[j] + precisionScaleTimes(k, dMatrix, j * n) : 0;
+                distribution.backpropagateLinearised(k, dCentre, dDiagonal, dOffDiagonal);
             } else {
-                law.gatherLine(k, byCentre, 0, 0);
+                distribution.backpropagateLinearised(k, dCentre, 0, 0);
             }
         }
     }
 
-    /** Returns element k of P S times a vector that starts at some place. */
-    private double scaledTimes(int k, double[] vector, int from) {
+    /** Returns element k of P S x, where x is the n numbers of an array from some offset on. */
+    private double precisionScaleTimes(int k, double[] array, int offset) {
         double sum = 0;
         for (int j = 0; j < n; j++) {
-            sum += scaled[j * m + k] * vector[from + j];
+            sum += scaledPrecision[j * width + k] * array[offset + j];
         }
         return sum;
     }

@@ -1,4 +1,8 @@
-/** One patient under a given population: Gaussian approximations of their posterior, and importance sampling from those. */
+/**
+ * The posterior of one patient given the population: Gaussian approximations of it, and importance sampling from those.
+ * The package {@link org.mindose.population} defines the random effects v, the latent vector and the names of
+ * derivatives.
+ */
 @NullMarked
 package org.mindose.approximation;
 

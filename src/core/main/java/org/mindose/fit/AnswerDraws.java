@@ -14,85 +14,93 @@ import org.mindose.model.Trajectory;
 import org.mindose.model.WorkingDoses;
 
 /**
- * One patient's answer under one model, by chain and draw.
+ * The draws of one patient's answer under one model, indexed by chain and draw, and the check of their precision.
  *
- * <p>The fits of an average are independent, so a model of weight w adds w² times its own squared error to the average's, as much of its
- * 1/ESS, and as much of the share of its variance that lies between chains, 1 - 1/R-hat². If each keeps w times those within the
- * limits, then so does the average, since the weights sum to 1.
+ * <p>The model average has converged for a patient if their minimal dose and forecast meet the limits of
+ * {@link Convergence} on R-hat and bulk ESS, and the probability that their present dose is enough has a Monte Carlo
+ * error of at most {@link #MOST_ERROR}.
  *
- * @param dose the minimal one, up to the maximal dose
+ * <p>The fits are independent, so a model of weight w adds w² times its squared error to that of the average. The same
+ * holds for 1/ESS, and for the share of the variance that lies between chains. The weights sum to 1, so the average is
+ * within the limits if each fit keeps w times these three quantities within them.
+ *
+ * @param dose the minimal dose in µg/week, capped at the maximal dose
  * @param enough 1 if no clone grows under the present dose, and otherwise 0
- * @param forecast the VAF three years after the last visit, under the patient's own doses
+ * @param forecast the VAF three years after the last visit, under the patient's recorded doses
  */
 public record AnswerDraws(double[][] dose, double[][] enough, double[][] forecast) {
-    /** The limit on the Monte Carlo error of the chance that the present dose is enough. */
+    /** The limit on the Monte Carlo error of the probability that the present dose is enough. */
     public static final double MOST_ERROR = 0.015;
 
+    /** The time from the last visit to the forecast, which is three years. */
     public static final double FORECAST_DAYS = 1095;
 
-    /** The limits are met with this much to spare, since files round the draws. */
+    /** The factor by which the limits must be beaten, so that they still hold after files have rounded the draws. */
     private static final double MARGIN = 1.02;
 
-    public static AnswerDraws of(Posterior posterior, int i) {
-        Patient patient = posterior.cohort().patients().get(i);
+    /** Computes the answer of the patient at an index of the cohort, in every draw of a posterior. */
+    public static AnswerDraws of(Posterior posterior, int patientIndex) {
+        Patient patient = posterior.cohort().patients().get(patientIndex);
         Model model = posterior.model();
         Trajectory future = new Trajectory(model, patient, new double[] {patient.lastDay() + FORECAST_DAYS});
         double[][][] chains = posterior.chains();
-        double[][][] traces = new double[3][chains.length][chains[0].length];
-        double present = patient.presentDose();
-        Function<double[], SerialPath> deviations = posterior.deviations(i);
+        double[][] minimalDoses = new double[chains.length][chains[0].length];
+        double[][] isEnough = new double[chains.length][chains[0].length];
+        double[][] forecasts = new double[chains.length][chains[0].length];
+        double presentDose = patient.presentDose();
+        Function<double[], SerialPath> deviations = posterior.deviations(patientIndex);
         Growth growth = new Growth(model, patient);
         for (int c = 0; c < chains.length; c++) {
             for (int t = 0; t < chains[c].length; t++) {
-                double[] values = posterior.variables().values(chains[c][t], i);
+                double[] values = posterior.variables().values(chains[c][t], patientIndex);
                 WorkingDoses working = WorkingDoses.of(growth.of(values));
-                traces[0][c][t] = Math.min(model.biology().maxDose(), working.least());
-                traces[1][c][t] = working.contains(present) ? 1 : 0;
-                traces[2][c][t] = future.solveValues(values)
+                minimalDoses[c][t] = Math.min(model.biology().maxDose(), working.least());
+                isEnough[c][t] = working.contains(presentDose) ? 1 : 0;
+                forecasts[c][t] = future.solveValues(values)
                         .deviate(deviations.apply(chains[c][t]))
                         .at(0)
                         .get(Fraction.VAF);
             }
         }
-        return new AnswerDraws(traces[0], traces[1], traces[2]);
+        return new AnswerDraws(minimalDoses, isEnough, forecasts);
     }
 
-    /** Returns the worse R-hat and bulk ESS of the dose and the forecast. What is the same in every draw needs neither. */
+    /** Returns the worse R-hat and bulk ESS of the dose and the forecast. It skips one that is constant. */
     public Mixing mixing() {
         List<Convergence> both = Stream.of(dose, forecast)
                 .map(Convergence::of)
-                .filter(own -> !Double.isNaN(own.rhat()))
+                .filter(convergence -> !Double.isNaN(convergence.rhat()))
                 .toList();
         return new Mixing(
                 both.stream().mapToDouble(Convergence::rhat).max().orElse(1),
                 both.stream().mapToDouble(Convergence::essBulk).min().orElse((double) dose.length * dose[0].length));
     }
 
-    /** How well the chains agree on an answer, and its effective sample size. */
+    /** The R-hat and the bulk effective sample size of a patient's answer. */
     public record Mixing(double rhat, double ess) {
-        /** Returns the share of the variance that lies between chains. */
+        /** Returns the share of the variance that lies between chains, which is 1 - 1/R-hat². */
         public double between() {
             return 1 - 1 / (rhat * rhat);
         }
     }
 
-    /** Returns the chance that the present dose is enough. */
+    /** Returns the probability that the present dose is enough. */
     public Estimate probabilityEnough() {
         return Convergence.mean(enough);
     }
 
-    /** Returns the chance that the minimal dose is at most some dose. */
+    /** Returns the probability that the minimal dose is at most a limit. */
     public Estimate chanceUpTo(double limit) {
         return Convergence.mean(Convergence.below(dose, limit));
     }
 
-    /** Judges it as a part of an average. */
+    /** Returns how far these draws are from the precision that a model of this weight in the average needs. */
     public StoppingRule.Shortfall shortfall(double weight) {
         Mixing mixing = mixing();
-        double ofError = Math.pow(probabilityEnough().mcse() / MOST_ERROR, 2);
-        double ofRhat = mixing.between() / new Mixing(Convergence.RHAT_LIMIT, 0).between();
-        double ofEss = Convergence.LEAST_ESS / mixing.ess;
+        double errorFactor = Math.pow(probabilityEnough().mcse() / MOST_ERROR, 2);
+        double rhatFactor = mixing.between() / new Mixing(Convergence.RHAT_LIMIT, 0).between();
+        double essFactor = Convergence.LEAST_ESS / mixing.ess;
         return new StoppingRule.Shortfall(
-                MARGIN * weight * Math.max(Math.max(ofError, ofRhat), ofEss), mixing.rhat, mixing.ess);
+                MARGIN * weight * Math.max(Math.max(errorFactor, rhatFactor), essFactor), mixing.rhat, mixing.ess);
     }
 }

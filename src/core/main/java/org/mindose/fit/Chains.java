@@ -17,25 +17,28 @@ import org.mindose.screen.CohortMaximum;
 import org.mindose.screen.Optimum;
 import org.mindose.screen.PopulationEstimate;
 
-/** Makes a fit's chains, from scattered starts or from given ones. */
+/** Makes the Markov chains of a fit, from overdispersed starting points or from given ones. */
 public record Chains(Variables variables, FitSettings settings, Workers workers) {
-    /** Starts around the estimate of the population that a screen has found, if there is one, and otherwise finds the same one. */
+    /**
+     * Starts the chains at overdispersed points around the screen's estimate of the population. If none is given, it
+     * computes that same estimate.
+     */
     public List<Chain> around(Optional<Position> screened) {
         Position estimate = screened.orElseGet(
                 () -> new PopulationEstimate(variables.model(), variables.cohort(), variables.noise()).position());
         return from(IntStream.range(0, settings.chains())
-                .mapToObj(c -> scattered(estimate, settings.stream(variables.model(), c, "scatter")))
+                .mapToObj(c -> overdispersedStart(estimate, settings.stream(variables.model(), c, "scatter")))
                 .toList());
     }
 
-    /** Starts a single chain near an estimate of the population, with random numbers that do not depend on the model's name. */
+    /** Starts one chain near an estimate of the population. Its random numbers do not depend on the model's name. */
     public Chain near(Position estimate) {
         RandomGenerator random = Seeds.stream(settings.seed(), "single chain");
-        Position start = start(variables.hierarchy().typical(), estimate, estimate.noise());
+        Position start = averagedStart(variables.hierarchy().typical(), estimate, estimate.noise());
         return new PopulationChain(variables.hierarchy(), variables.cohort(), variables.noise(), start, random);
     }
 
-    /** Starts one chain from each position, which may lack the patients. */
+    /** Starts one chain from each point. A point need not hold the patients' values. */
     public List<Chain> from(List<Position> starts) {
         settings.method().requireFits(variables.model());
         Hierarchy hierarchy = variables.hierarchy();
@@ -56,28 +59,33 @@ public record Chains(Variables variables, FitSettings settings, Workers workers)
     }
 
     /**
-     * Returns the mean of the estimate, the priors' mean and a draw from the priors. That is far wider than the posterior, and well
-     * away from a spread of zero. The paper starts its laws from the priors alone, and its patients from their maxima.
+     * Returns a start whose θ is the mean of the estimate, the prior mean and a draw from the prior. Such starts vary far
+     * more than the posterior, but stay away from a standard deviation of zero. The paper's method instead draws θ from
+     * the prior alone, and starts each patient at their maximum likelihood estimate.
      */
-    private Position scattered(Position estimate, RandomGenerator random) {
+    private Position overdispersedStart(Position estimate, RandomGenerator random) {
         Hierarchy hierarchy = variables.hierarchy();
         double[] theta = hierarchy.drawFromPrior(random);
         double[] noise = variables.noise().near(estimate.noise(), random);
         if (settings.method() == Method.PAPER) {
             return new Position(theta, noise, List.of());
         }
-        return start(theta, estimate, noise);
+        return averagedStart(theta, estimate, noise);
     }
 
-    /** Returns the mean of some θ, the priors' mean and an estimate. It overwrites that θ. */
-    private Position start(double[] theta, Position estimate, double[] noise) {
+    /**
+     * Returns a start whose θ is the mean of a given θ, the prior mean and the screen's estimate. The prior mean replaces
+     * the estimate for the distribution of η, which the screen does not estimate. The given θ is overwritten.
+     */
+    private Position averagedStart(double[] theta, Position estimate, double[] noise) {
         Hierarchy hierarchy = variables.hierarchy();
         Hierarchy screened = hierarchy.withFlatStart();
-        double[] found = screened.fromDraw(estimate.theta());
-        double[] typical = hierarchy.typical();
+        double[] screenedTheta = screened.fromDraw(estimate.theta());
+        double[] priorMean = hierarchy.typical();
         for (int a = 0; a < theta.length; a++) {
-            int place = screened.names().indexOf(hierarchy.names().get(a));
-            theta[a] = (theta[a] + typical[a] + (place < 0 ? typical[a] : found[place])) / 3;
+            int screenedIndex = screened.names().indexOf(hierarchy.names().get(a));
+            double estimated = screenedIndex < 0 ? priorMean[a] : screenedTheta[screenedIndex];
+            theta[a] = (theta[a] + priorMean[a] + estimated) / 3;
         }
         return new Position(hierarchy.toDraw(theta), noise, estimate.patients());
     }

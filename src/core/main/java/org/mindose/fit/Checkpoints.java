@@ -2,8 +2,9 @@ package org.mindose.fit;
 
 import java.util.List;
 
-/** Where a fit keeps its state, so that it can go on after being killed. */
+/** The store in which a fit saves its state, so that it can resume after being killed. */
 public interface Checkpoints {
+    /** The store that saves and restores nothing. */
     Checkpoints NONE = new Checkpoints() {
         @Override
         public void restore(List<double[]> state) {}
@@ -12,7 +13,7 @@ public interface Checkpoints {
         public void offer(List<double[]> state) {}
     };
 
-    /** Overwrites the arrays with a saved state if there is a sound one, and otherwise leaves all of them alone. */
+    /** Overwrites the arrays with a saved state if there is a valid one, and otherwise changes none of them. */
     void restore(List<double[]> state);
 
     /** Offers a state to save. When and whether it is saved never changes the fit's result. */

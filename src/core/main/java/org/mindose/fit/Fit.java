@@ -8,11 +8,13 @@ import org.mindose.diagnostics.Summary;
 import org.mindose.numerics.Workers;
 
 /**
- * A fit's last round.
+ * The result of fitting one model.
  *
- * @param summaries of every sampled variable and the deviance
+ * @param round the draws at the last convergence check
+ * @param summaries the summary of each of the {@link Variables}, in their order
  */
 public record Fit(Round round, List<Summary> summaries) {
+    /** Summarises the draws of a round. */
     public static Fit of(Round round, Workers workers) {
         return new Fit(round, round.posterior().summarise(workers));
     }
@@ -21,37 +23,43 @@ public record Fit(Round round, List<Summary> summaries) {
         return round.posterior();
     }
 
-    /** Says whether every variable meets the rule of {@link Convergence}. A run asks less; see {@link AnswerDraws}. */
+    /**
+     * Says whether there are enough chains, and every variable meets the limits of {@link Convergence}. A default run
+     * asks less of most fits; see {@link AnswerDraws}.
+     */
     public boolean converged() {
-        return posterior().chains().length >= FitSettings.CHAINS && judged().allMatch(Convergence::passes);
+        return posterior().chains().length >= FitSettings.CHAINS && diagnostics().allMatch(Convergence::passes);
     }
 
-    /** Returns the greatest R-hat; NaN if a variable never moved. */
+    /** Returns the greatest R-hat, or NaN if a variable never moved. */
     public double greatestRhat() {
-        return judged().mapToDouble(Convergence::rhat).max().orElseThrow();
+        return diagnostics().mapToDouble(Convergence::rhat).max().orElseThrow();
     }
 
-    /** Returns the least of the bulk and tail ESS; NaN if a variable never moved. */
+    /** Returns the least bulk or tail ESS, or NaN if a variable never moved. */
     public double leastEss() {
-        return judged().mapToDouble(c -> Math.min(c.essBulk(), c.essTail()))
+        return diagnostics().mapToDouble(c -> Math.min(c.essBulk(), c.essTail()))
                 .min()
                 .orElseThrow();
     }
 
-    /** Returns how far it is from having {@link #converged}. */
+    /** Returns how far the worst variable is from the limits of {@link Convergence}. */
     public StoppingRule.Shortfall shortfall() {
-        return judged().map(StoppingRule.Shortfall::of)
+        return diagnostics().map(StoppingRule.Shortfall::of)
                 .reduce(StoppingRule.Shortfall.NONE, StoppingRule.Shortfall::and);
     }
 
-    private Stream<Convergence> judged() {
+    private Stream<Convergence> diagnostics() {
         return IntStream.range(0, summaries.size())
-                .filter(v -> !neverPresent(v))
+                .filter(v -> !isEtaOfAbsentClone(v))
                 .mapToObj(v -> summaries.get(v).convergence());
     }
 
-    /** The η of a clone that no draw of any chain has is constant because the chains agree, not because they stuck. */
-    private boolean neverPresent(int v) {
-        return summaries.get(v).mean() == 0 && posterior().variables().mayBeAbsent(v);
+    /**
+     * Says whether a variable is the η of a clone that is absent in every draw. It is constant because the chains agree,
+     * not because they are stuck, so it is left out of the diagnostics.
+     */
+    private boolean isEtaOfAbsentClone(int v) {
+        return summaries.get(v).mean() == 0 && posterior().variables().isEtaOfInferredClone(v);
     }
 }

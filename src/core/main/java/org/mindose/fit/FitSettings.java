@@ -5,20 +5,26 @@ import org.mindose.model.Model;
 import org.mindose.numerics.Seeds;
 
 /**
- * How long to sample.
+ * The method, length and seed of a fit.
  *
- * @param draws the most draws kept from each chain
- * @param maxSweeps the cap on all sweeps of one chain, its warm-up included
+ * @param chains the number of chains
+ * @param draws the most draws that are kept from each chain
+ * @param maxSweeps the limit on the sweeps of one chain, including its warm-up
  */
 public record FitSettings(Method method, int chains, int draws, int maxSweeps, long seed) {
+    /** The default number of chains, and the fewest with which a fit can count as converged. */
     public static final int CHAINS = 4;
+    
+    /** The default limit on the draws that are kept from each chain. */
     public static final int DRAWS = 1000;
-    /** The default cap, in sweeps of the default sampler. */
+
+    /** The default limit on sweeps under the default method; see {@link Method#pace} for the other. */
     public static final int MAX_SWEEPS = 16_000;
 
-    /** A lower cap counts as this, since fewer draws have no summary. */
+    /** A lower limit on sweeps is raised to this, because fewer draws cannot be summarised. */
     public static final int FEWEST_SWEEPS = 20;
 
+    /** Returns the default settings with a seed. */
     public static FitSettings standard(long seed) {
         return new FitSettings(Method.FAST, CHAINS, DRAWS, MAX_SWEEPS, seed);
     }
@@ -28,7 +34,6 @@ public record FitSettings(Method method, int chains, int draws, int maxSweeps, l
         return Seeds.stream(seed, "fit", model.name(), chain, purpose);
     }
 
-    public FitSettings withDraws(int kept) {
-        return new FitSettings(method, chains, kept, maxSweeps, seed);
+    public FitSettings withDraws(int newDraws) { return new FitSettings(method, chains, newDraws, maxSweeps, seed);
     }
 }

@@ -10,21 +10,29 @@ import org.mindose.screen.CmaesMaximiser;
 import org.mindose.screen.FisherScoringMaximiser;
 import org.mindose.screen.Maximiser;
 
-/** The default procedure, or the paper's own. */
+/** The procedure by which models are screened and sampled. */
 public enum Method {
+    /** The default: Fisher scoring, and the {@link org.mindose.sampler.PopulationChain}. */
     FAST,
+    /** The paper's: CMA-ES, and the {@link org.mindose.sampler.GibbsChain}. */
     PAPER;
 
+    private static final int PAPER_SWEEPS_PER_FAST_SWEEP = 16;
+
+    /** Returns the optimiser that finds each patient's maximum likelihood estimate. */
     public Maximiser maximiser() {
         return this == FAST ? new FisherScoringMaximiser() : new CmaesMaximiser();
     }
 
-    /** Returns how many of this method's sweeps cost about as much as one of the default's. It gets that many more. */
+    /**
+     * Returns how many of this method's sweeps cost about as much as one of the default method's. The warm-up, the
+     * thinning and the default limit on sweeps are multiplied by it.
+     */
     public int pace() {
-        return this == FAST ? 1 : 16;
+        return this == FAST ? 1 : PAPER_SWEEPS_PER_FAST_SWEEP;
     }
 
-    /** Refuses a model that the paper's conjugate updates do not describe. */
+    /** Refuses a model that this method cannot fit. The paper's conjugate updates need its distributions and priors. */
     public void requireFits(Model model) {
         if (this == PAPER && !model.hasPaperLaws()) {
             throw new Refusal("The paper's method cannot fit model " + model.name()
@@ -33,11 +41,12 @@ public enum Method {
         if (this == PAPER
                 && !new Hierarchy(model, Patient.BOTH).parameters().stream().allMatch(Hyperparameter::followsBounds)) {
             throw new Refusal(
-                    "The file of priors replaces that of a mean or a spread in model " + model.name()
+                    "The file of priors replaces the prior of a mean or a standard deviation in model " + model.name()
                             + ", but the paper's method has its own. Keep only bounds and the noise's priors, or use the method 'fast'.");
         }
     }
 
+    /** Returns the name by which options and files refer to the method. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);
     }

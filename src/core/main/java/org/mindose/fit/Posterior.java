@@ -21,9 +21,10 @@ import org.mindose.population.Hierarchy;
 import org.mindose.population.Population;
 
 /**
- * The kept draws of a fit.
+ * The posterior draws that a fit has kept.
  *
- * @param chains by chain, draw and variable
+ * @param variables the layout of a draw
+ * @param chains the draws, indexed by chain, draw and variable
  */
 public record Posterior(Variables variables, double[][][] chains) {
     public Model model() {
@@ -50,8 +51,8 @@ public record Posterior(Variables variables, double[][][] chains) {
     }
 
     /**
-     * Returns a function from a draw to a draw of one patient's serial deviation, given their measurements. Its random numbers follow from the
-     * order of the calls. Not thread-safe.
+     * Returns a function that takes a posterior draw, and draws one patient's serial deviation given it and their
+     * measurements. The function's random numbers depend on the order of its calls, and it is not thread-safe.
      */
     public Function<double[], SerialPath> deviations(int patient) {
         if (model().serialSd() < 0) {
@@ -63,7 +64,7 @@ public record Posterior(Variables variables, double[][][] chains) {
         return draw -> likelihood.drawDeviation(variables.values(draw, patient), variables.level(draw), random);
     }
 
-    /** Returns a quantity by chain and draw. */
+    /** Returns a function of each draw, indexed by chain and draw. */
     public double[][] trace(ToDoubleFunction<double[]> quantity) {
         double[][] trace = new double[chains.length][chains[0].length];
         for (int c = 0; c < chains.length; c++) {
@@ -74,32 +75,37 @@ public record Posterior(Variables variables, double[][][] chains) {
         return trace;
     }
 
+    /** Returns one variable of each draw, indexed by chain and draw. */
     public double[][] trace(int variable) {
         return trace(draw -> draw[variable]);
     }
 
+    /** Returns a patient's minimal dose in a draw, in µg/week; infinite if no dose is enough. */
     public double minimalDose(double[] draw, int patient) {
         return WorkingDoses.of(model(), cohort().patients().get(patient), variables.values(draw, patient))
                 .least();
     }
 
-    /** Returns a draw's log posterior density up to a constant, in θ and the latent vectors. Not thread-safe. */
+    /**
+     * Returns a function that gives a draw's log posterior density, up to a constant. It is the density of θ, the noise
+     * and the patients' latent vectors. The function is not thread-safe.
+     */
     public ToDoubleFunction<double[]> logDensity() {
+        Population population = new Population(variables.hierarchy());
+        return draw -> logDensity(draw, population.at(draw));
+    }
 
-        Population laws = new Population(variables.hierarchy());
-        return draw -> {
-            laws.at(draw);
-            double[] noise = variables.noiseVector(draw);
-            return -draw[variables.deviance()] / 2
-                    + variables.hierarchy().logPrior(laws.theta())
-                    + IntStream.range(0, noise.length)
-                            .mapToDouble(i -> variables.noise().logPrior(i, noise[i]))
-                            .sum()
-                    + IntStream.range(0, cohort().size())
-                            .mapToDouble(
-                                    i -> laws.logDensity(cohort().patients().get(i), variables.values(draw, i)))
-                            .sum();
-        };
+    private double logDensity(double[] draw, Population population) {
+        double logLikelihood = -draw[variables.deviance()] / 2;
+        double logThetaPrior = variables.hierarchy().logPrior(population.theta());
+        double[] noise = variables.noiseVector(draw);
+        double logNoisePrior = IntStream.range(0, noise.length)
+                .mapToDouble(i -> variables.noise().logPrior(i, noise[i]))
+                .sum();
+        double logPatientDensity = IntStream.range(0, cohort().size())
+                .mapToDouble(i -> population.logDensity(cohort().patients().get(i), variables.values(draw, i)))
+                .sum();
+        return logLikelihood + logThetaPrior + logNoisePrior + logPatientDensity;
     }
 
     /** Summarises every sampled variable and the deviance. */
@@ -118,7 +124,7 @@ public record Posterior(Variables variables, double[][][] chains) {
                         model().biology().maxDose()));
     }
 
-    /** Judges the covariates' effects, which are part of a run's answer. */
+    /** Returns the convergence diagnostics of each covariate's coefficient, which is part of a run's answer. */
     public Stream<Convergence> summariseEffects() {
         Hierarchy hierarchy = variables.hierarchy();
         return IntStream.range(hierarchy.firstEffect(), hierarchy.parameters().size())

@@ -12,43 +12,72 @@ import org.mindose.sampler.Chain;
 import org.mindose.sampler.KernelRate;
 
 /**
- * Runs chains until they meet a {@link StoppingRule} or reach the cap.
+ * Runs chains until they meet a {@link StoppingRule} or reach the limit on sweeps.
  *
- * <p>After a warm-up, a <em>round</em> grows for as long as the rule asks, and is thinned so that memory never grows. Only a long
- * round whose chains plainly disagree is discarded, as further warm-up. The proposals are tuned ever more rarely, which keeps averages
- * consistent (Chimisov, Łatuszyński and Roberts 2018, arXiv:1801.09309). Each block of sweeps has its own random stream, so neither
- * threads nor checkpoints can change a draw.
+ * <p>The warm-up takes at most half of that limit. After it, a {@link Round} grows by a fifth to double at each failed
+ * convergence check, and is thinned so that its memory stays fixed. A round keeps its draws, unless it is long and its
+ * chains clearly disagree; it is then discarded as further warm-up.
+ *
+ * <p>The proposals are tuned after each window of the warm-up, and then whenever the number of sweeps has doubled.
+ * Adapting ever more rarely keeps averages consistent (Chimisov, Łatuszyński and Roberts 2018, arXiv:1801.09309).
+ *
+ * <p>Sweeps are made in <em>batches</em>, after each of which a checkpoint may be saved. Each batch of each chain has its
+ * own random stream, so neither threads nor checkpoints can change a draw.
  */
 public final class Sampler {
-    /** The sweeps of each warm-up window, after each of which the proposals are tuned. A short fit takes only the first few. */
-    private static final int[] WINDOWS = {10, 10, 15, 20, 30, 45, 70, 100};
+    /** The number of sweeps in each window of the warm-up. A short fit takes only the first few windows. */
+    private static final int[] WARM_UP_WINDOWS = {10, 10, 15, 20, 30, 45, 70, 100};
 
-    private static final int FEWEST_WINDOWS = 3;
+    private static final int MIN_WARM_UP_WINDOWS = 3;
 
-    private static final int FEWEST_DRAWS = 50;
-    private static final int BLOCKS = 20;
-    private static final double LEAST_GROWTH = 1.2;
-    private static final double PLAIN_DISAGREEMENT = 1.2;
+    /** The fewest draws of each chain at the first convergence check, unless the settings keep fewer. */
+    private static final int MIN_DRAWS_AT_FIRST_CHECK = 50;
 
-    /** The places in {@link #progress}: the blocks and sweeps done, those of the next tuning, and the round's own figures. */
-    private static final int BLOCK = 0;
+    /** A batch stores at most the settings' number of draws over this number. */
+    private static final int BATCHES_PER_FULL_SAMPLE = 20;
 
+    // The limits on the factor by which a round grows after a failed check.
+    private static final double MIN_GROWTH = 1.2;
+    private static final double MAX_GROWTH = 2;
+
+    /** A long round with an R-hat above this is discarded. */
+    private static final double RHAT_TO_DISCARD = 1.2;
+
+    // The following six constants are the indices in the progress array.
+
+    /** The number of batches made. */
+    private static final int BATCHES = 0;
+
+    /** The number of sweeps that each chain has made. */
     private static final int SWEEPS = 1;
-    private static final int TUNING = 2;
+
+    /** The number of sweeps at which the next tuning is due. */
+    private static final int NEXT_TUNING = 2;
+
+    /** The number of sweeps for each stored draw. */
     private static final int THIN = 3;
-    private static final int ROWS = 4;
-    private static final int LOOK = 5;
+
+    /** The number of draws that each chain has stored in this round. */
+    private static final int STORED = 4;
+
+    /** The length of the round, in sweeps, at which the next convergence check is due. */
+    private static final int NEXT_CHECK = 5;
 
     private final Variables variables;
     private final FitSettings settings;
     private final Workers workers;
     private final List<Chain> chains;
 
-    /** By chain and row. It has room for twice the draws, so that they can be taken from a round of any length. */
-    private final double[][][] kept;
+    /** The room for each chain's draws. It is twice the number to keep, so that enough are left after it is halved. */
+    private final int capacity;
 
-    private final double[] progress = new double[LOOK + 1];
+    /** The stored draws, indexed by chain, draw and variable. */
+    private final double[][][] stored;
 
+    /** The counters of the run. They are in one array so that a checkpoint can save them. */
+    private final double[] progress = new double[NEXT_CHECK + 1];
+
+    /** Makes a sampler whose chains start around a new estimate of the population. */
     public Sampler(Variables variables, FitSettings settings, Workers workers) {
         this(variables, settings, workers, new Chains(variables, settings, workers).around(Optional.empty()));
     }
@@ -58,95 +87,110 @@ public final class Sampler {
         this.settings = settings;
         this.workers = workers;
         this.chains = chains;
-        kept = new double[chains.size()][2 * settings.draws()][variables.names().size()];
+        capacity = 2 * settings.draws();
+        stored = new double[chains.size()][capacity][variables.names().size()];
     }
 
     /**
-     * Runs the fit, and tells the listener of each convergence check. Every turn of the loop makes at least one sweep, and the sweeps are
-     * capped, so it ends whatever the rule returns.
+     * Runs the fit, and tells the listener of each convergence check. Every batch makes at least one sweep, and the sweeps
+     * are limited, so the fit ends whatever the rule returns.
      */
     public Fit run(StoppingRule rule, Checkpoints checkpoints, BiConsumer<Round, StoppingRule.Shortfall> listener) {
-        int most = Math.max(FitSettings.FEWEST_SWEEPS, settings.maxSweeps());
-        int[] windows = windows(rule, most / 2);
+        int maxSweeps = Math.max(FitSettings.FEWEST_SWEEPS, settings.maxSweeps());
+        int[] windows = warmUpWindows(rule, maxSweeps / 2);
         int warmUp = Arrays.stream(windows).sum();
-        int first = (int) Math.min(settings.draws(), Math.max(FEWEST_DRAWS, rule.firstCheck() * settings.draws()));
-        progress[THIN] = Math.max(1, Math.min(settings.method().pace(), (most - warmUp) / settings.draws()));
-        progress[LOOK] = first * progress[THIN];
-        double cap = Math.min(most, warmUp + Math.max(progress[LOOK], rule.patience() * most));
+        int drawsAtFirstCheck = (int)
+                Math.min(settings.draws(), Math.max(MIN_DRAWS_AT_FIRST_CHECK, rule.firstCheck() * settings.draws()));
+        progress[THIN] = Math.max(1, Math.min(settings.method().pace(), (maxSweeps - warmUp) / settings.draws()));
+        progress[NEXT_CHECK] = drawsAtFirstCheck * progress[THIN];
+        double sweepLimit = Math.min(maxSweeps, warmUp + Math.max(progress[NEXT_CHECK], rule.patience() * maxSweeps));
 
-        List<double[]> state = new ArrayList<>(List.of(progress));
-        chains.forEach(chain -> state.addAll(chain.state()));
-        Arrays.stream(kept).flatMap(Arrays::stream).forEach(state::add);
+        List<double[]> state = state();
         checkpoints.restore(state);
         while (true) {
-            if (progress[BLOCK] < windows.length) {
-                sweep(windows[(int) progress[BLOCK]], false);
+            if (progress[BATCHES] < windows.length) {
+                sweepChains(windows[(int) progress[BATCHES]], false);
                 retune();
             } else {
-                sample(cap);
-                boolean last = progress[SWEEPS] + nextThin() > cap;
-                if (last || !(length() < progress[LOOK])) {
-                    Round round = round();
+                sampleBatch(sweepLimit);
+                boolean atLimit = progress[SWEEPS] + sweepsForNextDraw() > sweepLimit;
+                if (atLimit || !(roundLength() < progress[NEXT_CHECK])) {
+                    Round round = currentRound();
                     StoppingRule.Shortfall shortfall = rule.judge(round);
                     listener.accept(round, shortfall);
-                    if (last || shortfall.isMet()) {
+                    if (atLimit || shortfall.isMet()) {
                         return Fit.of(round, workers);
                     }
-                    lengthen(shortfall, cap);
+                    scheduleNextCheck(shortfall, sweepLimit);
                 }
             }
-            progress[BLOCK]++;
+            progress[BATCHES]++;
             checkpoints.offer(state);
         }
     }
 
-    /** Returns the sweeps of each warm-up window that a rule asks for, within some total. */
-    private int[] windows(StoppingRule rule, int most) {
-        int count = FEWEST_WINDOWS;
-        while (count < WINDOWS.length
-                && Arrays.stream(WINDOWS, 0, count + 1).sum() <= rule.firstCheck() * FitSettings.DRAWS) {
+    /** Returns the arrays that a checkpoint saves and restores. */
+    private List<double[]> state() {
+        List<double[]> state = new ArrayList<>(List.of(progress));
+        chains.forEach(chain -> state.addAll(chain.state()));
+        Arrays.stream(stored).flatMap(Arrays::stream).forEach(state::add);
+        return state;
+    }
+
+    /**
+     * Returns the number of sweeps in each window of the warm-up. A rule whose first check is early gets fewer windows. The
+     * first window is cut to the budget of sweeps, and a later one that would exceed it is left out.
+     */
+    private int[] warmUpWindows(StoppingRule rule, int budget) {
+        int count = MIN_WARM_UP_WINDOWS;
+        while (count < WARM_UP_WINDOWS.length
+                && Arrays.stream(WARM_UP_WINDOWS, 0, count + 1).sum() <= rule.firstCheck() * FitSettings.DRAWS) {
             count++;
         }
         int[] windows = new int[count];
-        int left = most;
+        int remaining = budget;
         for (int w = 0; w < count; w++) {
-            int wanted = WINDOWS[w] * settings.method().pace();
-            windows[w] = w == 0 ? Math.min(wanted, left) : wanted <= left ? wanted : 0;
-            left -= windows[w];
+            int wanted = WARM_UP_WINDOWS[w] * settings.method().pace();
+            if (w == 0 || wanted <= remaining) {
+                windows[w] = Math.min(wanted, remaining);
+                remaining -= windows[w];
+            }
         }
         return Arrays.stream(windows).filter(sweeps -> sweeps > 0).toArray();
     }
 
-    /** Returns the sweeps that the next kept row takes. */
-    private double nextThin() {
-        return progress[THIN] * (progress[ROWS] == kept[0].length ? 2 : 1);
+    /** Returns the number of sweeps that the next stored draw will take, which doubles when the store is full. */
+    private double sweepsForNextDraw() {
+        return progress[THIN] * (progress[STORED] == capacity ? 2 : 1);
     }
 
-    private void sample(double cap) {
-        if (progress[SWEEPS] >= progress[TUNING]) {
+    /** Makes one batch of sweeps after the warm-up, and stores at least one draw of each chain. */
+    private void sampleBatch(double sweepLimit) {
+        if (progress[SWEEPS] >= progress[NEXT_TUNING]) {
             retune();
         }
-        if (progress[ROWS] == kept[0].length) {
-            halve();
+        if (progress[STORED] == capacity) {
+            keepEverySecondDraw();
         }
-        double wanted = Math.min(
-                Math.ceil((progress[LOOK] - length()) / progress[THIN]), (cap - progress[SWEEPS]) / progress[THIN]);
-        int rows = Math.max(1, (int) Math.min(
-                Math.min(wanted, kept[0].length - progress[ROWS]), Math.ceil((double) settings.draws() / BLOCKS)));
-        sweep(rows * (int) progress[THIN], true);
-        progress[ROWS] += rows;
+        double untilCheck = Math.ceil((progress[NEXT_CHECK] - roundLength()) / progress[THIN]);
+        double untilLimit = (sweepLimit - progress[SWEEPS]) / progress[THIN];
+        double untilFull = capacity - progress[STORED];
+        double batchSize = Math.ceil((double) settings.draws() / BATCHES_PER_FULL_SAMPLE);
+        int draws = Math.max(1, (int) Math.min(Math.min(untilCheck, untilLimit), Math.min(untilFull, batchSize)));
+        sweepChains(draws * (int) progress[THIN], true);
+        progress[STORED] += draws;
     }
 
-    private void sweep(int sweeps, boolean keep) {
+    private void sweepChains(int sweeps, boolean storeDraws) {
         int thin = (int) progress[THIN];
         workers.map(chains.size(), c -> {
             Chain chain = chains.get(c);
-            RandomGenerator random = settings.stream(variables.model(), c, (int) progress[BLOCK]);
+            RandomGenerator random = settings.stream(variables.model(), c, (int) progress[BATCHES]);
             for (int sweep = 0; sweep < sweeps; sweep++) {
                 chain.sweep(random);
-                if (keep && (sweep + 1) % thin == 0) {
+                if (storeDraws && (sweep + 1) % thin == 0) {
                     double[] draw = variables.draw(chain.position(), chain.deviance());
-                    System.arraycopy(draw, 0, kept[c][(int) progress[ROWS] + sweep / thin], 0, draw.length);
+                    System.arraycopy(draw, 0, stored[c][(int) progress[STORED] + sweep / thin], 0, draw.length);
                 }
             }
             return c;
@@ -159,42 +203,49 @@ public final class Sampler {
             chain.retune();
             return chain;
         });
-        progress[TUNING] = 2 * progress[SWEEPS];
+        progress[NEXT_TUNING] = 2 * progress[SWEEPS];
     }
 
-    /** Keeps every second row. */
-    private void halve() {
-        for (double[][] chain : kept) {
-            for (int t = 0; t < chain.length / 2; t++) {
-                System.arraycopy(chain[2 * t + 1], 0, chain[t], 0, chain[t].length);
+    private void keepEverySecondDraw() {
+        for (double[][] draws : stored) {
+            for (int t = 0; t < draws.length / 2; t++) {
+                System.arraycopy(draws[2 * t + 1], 0, draws[t], 0, draws[t].length);
             }
         }
-        progress[ROWS] /= 2;
+        progress[STORED] /= 2;
         progress[THIN] *= 2;
     }
 
-    /** Sets the next look. The shortfall of the worst of many quantities overstates the need, so it counts by its root. */
-    private void lengthen(StoppingRule.Shortfall shortfall, double cap) {
-        progress[LOOK] = length() * Math.max(LEAST_GROWTH, Math.min(2, Math.sqrt(shortfall.factor())));
-        if (shortfall.rhat() > PLAIN_DISAGREEMENT
-                && progress[ROWS] >= settings.draws()
-                && progress[SWEEPS] + length() <= cap) {
-            progress[ROWS] = 0;
+    /**
+     * Sets the length of the round at the next check, and discards a long round whose chains clearly disagree if there are
+     * sweeps left to replace it. The round grows by the square root of the shortfall, because the worst of many noisy
+     * diagnostics overstates what is needed.
+     */
+    private void scheduleNextCheck(StoppingRule.Shortfall shortfall, double sweepLimit) {
+        double growth = Math.max(MIN_GROWTH, Math.min(MAX_GROWTH, Math.sqrt(shortfall.factor())));
+        progress[NEXT_CHECK] = roundLength() * growth;
+        if (shortfall.rhat() > RHAT_TO_DISCARD
+                && progress[STORED] >= settings.draws()
+                && progress[SWEEPS] + roundLength() <= sweepLimit) {
+            progress[STORED] = 0;
         }
     }
 
-    private long length() {
-        return (long) (progress[ROWS] * progress[THIN]);
+    /** Returns the number of sweeps in the current round. */
+    private long roundLength() {
+        return (long) (progress[STORED] * progress[THIN]);
     }
 
-    private Round round() {
-        double[][][] draws = Arrays.stream(kept)
-                .map(chain -> Sample.thinned(Arrays.asList(chain).subList(0, (int) progress[ROWS]), settings.draws())
-                        .toArray(double[][]::new))
-                .toArray(double[][][]::new);
+    /** Returns the stored draws, evenly thinned to at most the number that the settings keep. */
+    private Round currentRound() {
+        double[][][] draws = new double[stored.length][][];
+        for (int c = 0; c < draws.length; c++) {
+            List<double[]> ofChain = Arrays.asList(stored[c]).subList(0, (int) progress[STORED]);
+            draws[c] = Sample.thinned(ofChain, settings.draws()).toArray(double[][]::new);
+        }
         return new Round(
                 new Posterior(variables, draws),
-                length(),
+                roundLength(),
                 (long) progress[SWEEPS],
                 KernelRate.mean(chains.stream().map(Chain::rates).toList()));
     }

@@ -2,32 +2,40 @@ package org.mindose.fit;
 
 import org.mindose.diagnostics.Convergence;
 
-/** Says when a fit has sampled enough. It reads the draws alone, and never the clock. */
+/** Decides when a fit has sampled enough. It depends only on the draws, never on the clock. */
 public interface StoppingRule {
-    /** Returns the share of the full number of draws at which the rule is first asked, and by which the warm-up is shortened. */
+    /**
+     * Returns the share of the full number of draws at which the first convergence check is made. A small share also
+     * shortens the warm-up.
+     */
     double firstCheck();
 
-    /** Returns the share of the cap on sweeps after which the rule gives up. */
+    /** Returns the share of the limit on sweeps that the fit may use after its warm-up, before it gives up. */
     double patience();
 
+    /** Makes a convergence check. */
     Shortfall judge(Round round);
 
     /**
-     * How far a round is from a rule.
+     * How far a round is from meeting a rule.
      *
-     * @param factor about how many times as long the round must be; at most 1 if it meets the rule
-     * @param rhat the greatest among the quantities judged
-     * @param ess the least among them
+     * @param factor roughly how many times as long the round must be; at most 1 if it meets the rule
+     * @param rhat the greatest R-hat among the quantities that were checked
+     * @param ess the least effective sample size among them
      */
     record Shortfall(double factor, double rhat, double ess) {
+        /** The result of checking nothing, which meets every rule. */
         public static final Shortfall NONE = new Shortfall(0, 1, Double.POSITIVE_INFINITY);
 
-        /** A factor that is not a number counts as infinite. */
+        /** Makes a factor that is not a number infinite, so that the check fails. */
         public Shortfall {
             factor = Double.isNaN(factor) ? Double.POSITIVE_INFINITY : factor;
         }
 
-        /** Judges a variable by the rule of {@link Convergence}. R-hat's excess over 1 falls as the round grows. */
+        /**
+         * Checks one variable against the limits of {@link Convergence}. The factor assumes that the ESS grows in proportion
+         * to the round's length, and that R-hat - 1 falls in inverse proportion.
+         */
         public static Shortfall of(Convergence variable) {
             double ess = Math.min(variable.essBulk(), variable.essTail());
             double factor = Math.max(Convergence.LEAST_ESS / ess, (variable.rhat() - 1) / (Convergence.RHAT_LIMIT - 1));
@@ -38,6 +46,7 @@ public interface StoppingRule {
             return factor <= 1;
         }
 
+        /** Combines two checks, by taking the worse of each figure. */
         public Shortfall and(Shortfall other) {
             return new Shortfall(Math.max(factor, other.factor), Math.max(rhat, other.rhat), Math.min(ess, other.ess));
         }

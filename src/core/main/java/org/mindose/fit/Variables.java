@@ -13,8 +13,9 @@ import org.mindose.population.Hierarchy;
 import org.mindose.population.Position;
 
 /**
- * The variables of a fit, and their places in a draw: the {@link Hierarchy}'s θ, the estimated noise, the deviance, then
- * each patient's own values. A parameter that a patient, or everybody, lacks has no place.
+ * The variables of a fit, with their names and their indices in a draw. A draw holds the {@link Hierarchy}'s θ, the
+ * estimated parameters of the noise, the deviance, and then each patient's values other than the shared ones. It leaves
+ * out the parameters of a clone that the patient cannot have.
  */
 public final class Variables {
     public static final String DEVIANCE = "deviance";
@@ -24,15 +25,19 @@ public final class Variables {
     private final Noise noise;
     private final Hierarchy hierarchy;
 
+    /** The index in a draw of each patient's first variable. */
     private final int[] firstOfPatient;
+
+    /** For each patient, the index among the model's values of each of their variables. */
     private final int[][] valuesOfPatient;
+
     private final List<String> names = new ArrayList<>();
 
     public Variables(Model model, Cohort cohort, Noise noise) {
         this(new Hierarchy(model, cohort.clones(), cohort.covariates()), cohort, noise);
     }
 
-    /** Takes a population that may be another cohort's. */
+    /** Lays out the variables under a hierarchical model that may have been fitted to another cohort. */
     public Variables(Hierarchy hierarchy, Cohort cohort, Noise noise) {
         model = hierarchy.model();
         this.cohort = cohort;
@@ -56,7 +61,7 @@ public final class Variables {
         }
     }
 
-    /** Returns the name of a patient's variable; patients count from 1 there. */
+    /** Returns the name of a patient's variable. The argument counts patients from 0, and the name counts from 1. */
     public static String ofPatient(String name, int patient) {
         return name + "." + (patient + 1);
     }
@@ -81,26 +86,27 @@ public final class Variables {
         return Collections.unmodifiableList(names);
     }
 
-    /** Returns the indices of the values that have a law. */
+    /** Returns the indices of the model's values that have a population distribution. */
     public int[] laws() {
         return hierarchy.laws();
     }
 
-    /** Returns the place of the deviance. The population's variables come before it, and the patients' after. */
+    /** Returns the index of the deviance. The population's variables come before it, and the patients' after it. */
     public int deviance() {
         return hierarchy.size() + noise.estimated().size();
     }
 
-    /** Says whether a variable is the η of a clone that the patient may lack, and so is often exactly 0. */
-    public boolean mayBeAbsent(int variable) {
+    /** Says whether a variable is the η of a clone that the patient may lack, in which case it is exactly 0. */
+    boolean isEtaOfInferredClone(int variable) {
         int found = Arrays.binarySearch(firstOfPatient, variable);
-        int i = found >= 0 ? found : -found - 2;
-        return i >= 0
-                && hierarchy.cloneSets(cohort.patients().get(i)).size() > 1
-                && variable - firstOfPatient[i] < Patient.BOTH.size();
+        // If the variable is not a patient's first, it belongs to the patient before the insertion point.
+        int patient = found >= 0 ? found : -found - 2;
+        return patient >= 0
+                && hierarchy.cloneSets(cohort.patients().get(patient)).size() > 1
+                && variable - firstOfPatient[patient] < Patient.BOTH.size();
     }
 
-    /** Returns a position as a draw. */
+    /** Packs a chain's point and its deviance into a draw. */
     public double[] draw(Position position, double deviance) {
         double[] draw = Arrays.copyOf(position.theta(), names.size());
         System.arraycopy(position.noise(), 0, draw, hierarchy.size(), position.noise().length);
@@ -113,7 +119,7 @@ public final class Variables {
         return draw;
     }
 
-    /** Inverts {@link #draw}. */
+    /** Unpacks a draw. This inverts {@link #draw}. */
     public Position position(double[] draw) {
         return new Position(
                 Arrays.copyOf(draw, hierarchy.size()),
@@ -135,15 +141,17 @@ public final class Variables {
         return values;
     }
 
-    /** Returns the laws' means in a draw, by parameter and on its scale; NaN where there is no law. */
+    /** Returns each parameter's population mean in a draw; see {@link Hierarchy#means}. */
     public double[] means(double[] draw) {
         return hierarchy.means(draw);
     }
 
+    /** Returns each parameter's population standard deviation in a draw; see {@link Hierarchy#sds}. */
     public double[] sds(double[] draw) {
         return hierarchy.sds(draw);
     }
 
+    /** Returns the estimated parameters of the noise in a draw. */
     public double[] noiseVector(double[] draw) {
         return Arrays.copyOfRange(draw, hierarchy.size(), deviance());
     }

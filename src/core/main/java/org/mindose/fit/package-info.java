@@ -1,4 +1,4 @@
-/** The hierarchical posterior of one model, and the loop that runs chains until a rule stops them. */
+/** The posterior draws of one model, and the loop that runs its chains until a stopping rule is met. */
 @NullMarked
 package org.mindose.fit;
 

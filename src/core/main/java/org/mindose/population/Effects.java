@@ -1,10 +1,10 @@
 package org.mindose.population;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mindose.api.Prior;
 import org.mindose.api.Target;
+import org.mindose.api.Variation;
 import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
@@ -12,14 +12,15 @@ import org.mindose.model.Priors;
 import org.mindose.numerics.Sample;
 
 /**
- * How covariates act in a model. Each of their columns has an effect in θ, which shifts the mean logarithm of every dose
- * that is a parameter of a standalone model, other than of a γ shape, and so that of the minimal dose.
+ * The effects of covariates in a model. They add β·x to the mean logarithm of the model's dose parameters, and so to
+ * that of the minimal dose. Here x is the patient's row of the design matrix, centred on the cohort, and θ holds one
+ * coefficient β for each column.
  *
- * @param covariates none if the model has no such dose
+ * @param covariates the covariates that act; empty if the model has no dose parameter that they could shift
  */
 public record Effects(Model model, List<Covariate> covariates) {
-    /** A factor beyond 4.3 either way has a prior probability of 5%. */
-    private static final Prior SHRINKING = Prior.normal(0, 0.75);
+    /** The default prior of a coefficient. A factor beyond 4.3 either way has a probability of 5%. */
+    private static final Prior DEFAULT_PRIOR = Prior.normal(0, 0.75);
 
     private static final String NAME = "effect";
 
@@ -27,48 +28,56 @@ public record Effects(Model model, List<Covariate> covariates) {
         covariates = actIn(model) ? List.copyOf(covariates) : List.of();
     }
 
+    /** Says whether a model has a dose parameter that covariates can shift. */
     public static boolean actIn(Model model) {
-        return IntStream.range(0, model.parameters().size()).anyMatch(k -> shifts(model, k));
+        return IntStream.range(0, model.parameters().size()).anyMatch(k -> isShifted(model, k));
     }
 
-    /** Says whether covariates shift the law of one of a model's values. */
-    static boolean shifts(Model model, int k) {
-        return model.isStandalone()
-                && k < model.parameters().size()
-                && model.curves().stream()
-                        .noneMatch(curve -> curve.holds(k) && curve.slot().target() == Target.GAMMA)
-                && model.variation(k).weeklyDose()
-                && model.variation(k).logScale()
-                && !model.variation(k).isShared();
+    /**
+     * Says whether covariates shift the distribution of value k. They shift each dose parameter of a standalone model
+     * that has a log scale, varies between patients, and does not belong to a γ shape.
+     */
+    static boolean isShifted(Model model, int k) {
+        if (!model.isStandalone() || k >= model.parameters().size()) {
+            return false;
+        }
+        boolean inGammaShape = model.curves().stream()
+                .anyMatch(curve -> curve.holds(k) && curve.slot().target() == Target.GAMMA);
+        Variation variation = model.variation(k);
+        return !inGammaShape && variation.weeklyDose() && variation.logScale() && !variation.isShared();
     }
 
+    /** Returns the number of coefficients, which is the number of columns of the design matrix. */
     public int size() {
         return covariates.stream()
                 .mapToInt(covariate -> covariate.means().size())
                 .sum();
     }
 
+    /** Returns the coefficients, named {@code effect_1}, {@code effect_2} and so on. They all have the same prior. */
     List<Hyperparameter> parameters() {
-        Priors.Name address = new Priors.Name(model.name(), "", NAME);
+        Priors.Name priorName = new Priors.Name(model.name(), "", NAME);
         return IntStream.rangeClosed(1, size())
-                .mapToObj(c -> new Hyperparameter(
-                        NAME + "_" + c,
-                        model.priors().prior(address).orElse(SHRINKING),
+                .mapToObj(column -> new Hyperparameter(
+                        NAME + "_" + column,
+                        model.priors().prior(priorName).orElse(DEFAULT_PRIOR),
                         Double.NEGATIVE_INFINITY,
                         Double.POSITIVE_INFINITY,
                         1,
                         false,
-                        address,
+                        priorName,
                         false))
                 .toList();
     }
 
-    /** Returns a patient's columns; those of a covariate that they lack are the cohort's average, 0. */
+    /** Returns a patient's row of the design matrix. A missing covariate gets the cohort's average, which is 0. */
     public double[] row(Patient patient) {
-        return Sample.join(covariates.stream()
-                .map(own -> Optional.ofNullable(patient.covariates().get(own.name()))
-                        .map(own::code)
-                        .orElseGet(() -> new double[own.means().size()]))
-                .toArray(double[][]::new));
+        double[][] columns = new double[covariates.size()][];
+        for (int c = 0; c < columns.length; c++) {
+            Covariate covariate = covariates.get(c);
+            String value = patient.covariates().get(covariate.name());
+            columns[c] = value == null ? new double[covariate.means().size()] : covariate.code(value);
+        }
+        return Sample.join(columns);
     }
 }

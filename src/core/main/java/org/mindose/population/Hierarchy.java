@@ -2,14 +2,14 @@ package org.mindose.population;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Clone;
-import org.mindose.api.Variation;
 import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
@@ -19,134 +19,132 @@ import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Squeeze;
 
 /**
- * A model's population parameters, and what each one governs.
+ * The hierarchical model of a cohort: the population's parameters θ and their priors. {@link ThetaLayout} lists the
+ * elements of θ. The shares of the sets of clones have a flat Dirichlet prior, and the other elements are independent
+ * {@link Hyperparameter}s.
  *
- * <p>They make a vector θ: the laws' means, their standard deviations, the correlations between a patient's clones, the
- * shared parameters, the share and factor of any {@link ResistantClass}, the {@link Effects} of covariates, and last the shares of {@link Patient#CLONE_SETS} if the model infers clones. The shares have a
- * flat Dirichlet prior, and the others are {@link Hyperparameter}s.
+ * <p>A <em>draw</em> starts with θ in the form that files hold, in which a shared value, the resistant share and the
+ * resistant factor are in natural units. θ itself holds the logarithms of those that have a log scale.
  */
 public final class Hierarchy {
-
-    private static final int TYPICAL_DRAWS = 50;
+    /** The number of draws from which {@link #typical} estimates the prior mean. */
+    private static final int PRIOR_MEAN_DRAWS = 50;
 
     private final Model model;
     private final List<Clone> clones;
-    private final boolean fitsStart;
+    private final boolean etaHasDistribution;
     private final Effects effects;
+    private final ThetaLayout layout;
 
-    private final int[] laws;
-    private final int resistantShare;
-    private final List<Hyperparameter> parameters = new ArrayList<>();
-    private final List<Hyperparameter> view = Collections.unmodifiableList(parameters);
-    /** By value: the place in θ of its correlation with the other clone's, and of its shared value; -1 for none. */
-    private final int[] correlation;
-
-    private final int[] shared;
-
-    /** Takes the clones that some patient may have. A standalone model gets a law for η. */
+    /** Makes the hierarchical model without covariates. */
     public Hierarchy(Model model, List<Clone> clones) {
         this(model, clones, List.of());
     }
 
+    /**
+     * Makes the hierarchical model. In a standalone model η has a population distribution, and in any other it has the
+     * {@link InitialFractionPrior}.
+     *
+     * @param clones the clones that some patient may have
+     */
     public Hierarchy(Model model, List<Clone> clones, List<Covariate> covariates) {
         this(model, clones, covariates, model.isStandalone());
     }
 
-    private Hierarchy(Model model, List<Clone> clones, List<Covariate> covariates, boolean fitsStart) {
-        effects = new Effects(model, covariates);
+    private Hierarchy(Model model, List<Clone> clones, List<Covariate> covariates, boolean etaHasDistribution) {
         this.model = model;
         this.clones = clones;
-        this.fitsStart = fitsStart;
-
-        laws = Arrays.stream(fitsStart ? model.valuesOf(clones) : model.parametersOf(clones))
-                .filter(k -> !variation(k).isShared())
-                .sorted()
-                .toArray();
-        Arrays.stream(laws).forEach(k -> parameters.add(scale(k).mean()));
-        Arrays.stream(laws).forEach(k -> parameters.add(scale(k).sd()));
-        correlation = IntStream.generate(() -> -1).limit(model.size()).toArray();
-        shared = correlation.clone();
-        for (int k : laws) {
-            if (variation(k).scope() == Variation.Scope.CORRELATED && twin(k) > k) {
-                correlation[k] = parameters.size();
-                correlation[twin(k)] = parameters.size();
-                parameters.add(scale(k).correlation());
-            }
-        }
-        for (int k : model.parametersOf(clones)) {
-            if (variation(k).isShared() && shared[k] < 0) {
-                boolean joint = variation(k).scope() == Variation.Scope.COHORT && twin(k) > k;
-                shared[k] = parameters.size();
-                shared[joint ? twin(k) : k] = parameters.size();
-                parameters.add(scale(k).shared(joint));
-            }
-        }
-        resistantShare = ResistantClass.isIn(model) ? parameters.size() : -1;
-        parameters.addAll(ResistantClass.parameters(model));
-        parameters.addAll(effects.parameters());
+        this.etaHasDistribution = etaHasDistribution;
+        effects = new Effects(model, covariates);
+        layout = new ThetaLayout(model, clones, effects, etaHasDistribution);
     }
 
-    /** Returns this with the paper's flat prior on the clonal fractions of day 0, under which models are compared. */
+    /** Returns a copy in which η has the paper's {@link InitialFractionPrior}, under which models are compared. */
     public Hierarchy withFlatStart() {
         return new Hierarchy(model, clones, effects.covariates(), false);
-    }
-
-    /** Returns the {@link Model#twin} of a value, or -1 if nobody has the other clone. */
-    int twin(int k) {
-        return clones.size() > 1 ? model.twin(k) : -1;
-    }
-
-    private ValueScale scale(int k) {
-        return new ValueScale(model, k);
-    }
-
-    private Variation variation(int k) {
-        return scale(k).variation();
-    }
-
-    public boolean hasLogScale(int k) {
-        return variation(k).logScale();
-    }
-
-    Squeeze bounds(int k) {
-        return scale(k).bounds();
-    }
-
-    /** Returns a law of the kind that a value has. */
-    ParameterDistribution newLaw(int k) {
-        Squeeze bounds = bounds(k);
-        return scale(k).isTruncated()
-                ? new TruncatedDistribution(bounds.lower(), bounds.upper())
-                : new ParameterDistribution();
     }
 
     public Model model() {
         return model;
     }
 
+    /** Returns the clones that some patient may have. */
     public List<Clone> clones() {
         return clones;
-    }
-
-    /** Returns the indices of the values that have a law. */
-    public int[] laws() {
-        return laws.clone();
     }
 
     public Effects effects() {
         return effects;
     }
 
-    /** Returns the place in θ of the first effect. */
-    public int firstEffect() {
-        return parameters.size() - effects.size();
+    ThetaLayout layout() {
+        return layout;
     }
 
-    /** Returns all of θ but the shares. */
+    /** Says whether η has a population distribution, and not the {@link InitialFractionPrior}. */
+    boolean etaHasDistribution() {
+        return etaHasDistribution;
+    }
+
+    /** Says whether the distribution and the priors of value k are those of its logarithm. */
+    public boolean hasLogScale(int k) {
+        return layout.priors(k).variation().logScale();
+    }
+
+    /** Returns the indices of the model's values that have a population distribution, in increasing order. */
+    public int[] laws() {
+        return layout.varyingValues().clone();
+    }
+
+    /** Returns the elements of θ other than the shares of the sets of clones, which follow them. */
     public List<Hyperparameter> parameters() {
-        return view;
+        return layout.parameters();
     }
 
+    /** Returns the length of θ. */
+    public int size() {
+        return parameters().size() + (infersClones() ? Patient.CLONE_SETS.size() : 0);
+    }
+
+    /** Returns the names of the elements of θ. */
+    public List<String> names() {
+        Stream<String> shareNames = Patient.CLONE_SETS.stream().map(set -> "share_" + Patient.label(set));
+        return Stream.concat(parameters().stream().map(Hyperparameter::name), shareNames)
+                .limit(size())
+                .toList();
+    }
+
+    /** Says whether an element of θ is the standard deviation of a population distribution. */
+    public boolean isSpread(int index) {
+        int varyingCount = layout.varyingValues().length;
+        return index >= varyingCount && index < 2 * varyingCount;
+    }
+
+    /** Returns the index in θ of value k if the cohort shares it, and otherwise -1. */
+    public int sharedOf(int k) {
+        return layout.sharedIndex(k);
+    }
+
+    /** Returns the index in θ of the logarithm of the resistant share, or -1 without a {@link ResistantClass}. */
+    public int resistantShareIndex() {
+        return layout.resistantShareIndex();
+    }
+
+    public boolean hasResistantClass() {
+        return resistantShareIndex() >= 0;
+    }
+
+    /** Returns the index in θ of the first coefficient of the covariates. */
+    public int firstEffect() {
+        return parameters().size() - effects.size();
+    }
+
+    /** Returns the index in θ of the share of patients with a set of clones, in a model that infers clones. */
+    public int shareIndex(List<Clone> set) {
+        return parameters().size() + Patient.CLONE_SETS.indexOf(set);
+    }
+
+    /** Says whether the model infers which clones a patient has, where the data do not state them. */
     public boolean infersClones() {
         return model.isStandalone() && model.hasClones() && clones.size() > 1;
     }
@@ -156,191 +154,158 @@ public final class Hierarchy {
         return infersClones() && !patient.clonesKnown() ? Patient.CLONE_SETS : List.of(patient.clones());
     }
 
-    /** Returns the length of θ. */
-    public int size() {
-        return parameters.size() + (infersClones() ? Patient.CLONE_SETS.size() : 0);
-    }
-
-    public List<String> names() {
-        return Stream.concat(
-                        parameters.stream().map(Hyperparameter::name),
-                        Patient.CLONE_SETS.stream().map(set -> "share_" + Patient.label(set)))
-                .limit(size())
-                .toList();
-    }
-
-    boolean fitsStart() {
-        return fitsStart;
-    }
-
-    /** Returns the place in θ of a value's mean, or a negative number if it has no law. */
-    int meanOf(int k) {
-        return Arrays.binarySearch(laws, k);
-    }
-
-    /** Returns the place in θ of a value's standard deviation. */
-    int sdOf(int k) {
-        return laws.length + meanOf(k);
-    }
-
-    /** Returns the place in θ of the logarithm of the resistant share, which that of the factor follows; -1 without such a class. */
-    public int resistantShare() {
-        return resistantShare;
-    }
-
-    /** Returns the subgroups that a patient may belong to: each of their sets of clones as a responder, and then as a resistant patient. */
+    /** Returns a patient's possible subgroups: each of their sets of clones as a responder, then each as resistant. */
     public List<Subgroup> subgroups(Patient patient) {
-        return Stream.of(false, true)
-                .limit(resistantShare < 0 ? 1 : 2)
-                .flatMap(resistant -> cloneSets(patient).stream().map(set -> new Subgroup(set, resistant)))
-                .toList();
+        List<Subgroup> subgroups = new ArrayList<>();
+        cloneSets(patient).forEach(set -> subgroups.add(new Subgroup(set, false)));
+        if (hasResistantClass()) {
+            cloneSets(patient).forEach(set -> subgroups.add(new Subgroup(set, true)));
+        }
+        return List.copyOf(subgroups);
     }
 
-    /** Says whether a place in θ holds a law's standard deviation. */
-    public boolean isSpread(int a) {
-        return a >= laws.length && a < 2 * laws.length;
+    /** Returns the share of patients with a set of clones, or 1 if the model does not infer clones. */
+    public double share(List<Clone> set, double[] theta) {
+        return infersClones() ? theta[shareIndex(set)] : 1;
     }
 
-    int correlationOf(int k) {
-        return correlation[k];
-    }
-
-    /** Returns the place in θ of a shared value, or -1 for a patient's own. */
-    public int sharedOf(int k) {
-        return shared[k];
-    }
-
-    /** Returns the laws' means in a draw, by parameter and on its scale; NaN where there is no law. */
+    /** Returns each parameter's population mean in a draw, on its linear or log scale; NaN unless it is varying. */
     public double[] means(double[] draw) {
-        return byParameter(draw, 0);
+        return byParameter(draw, layout::meanIndex);
     }
 
+    /** Returns each parameter's population standard deviation in a draw, in the same form as {@link #means}. */
     public double[] sds(double[] draw) {
-        return byParameter(draw, laws.length);
+        return byParameter(draw, layout::sdIndex);
     }
 
-    private double[] byParameter(double[] draw, int first) {
-        return IntStream.range(0, model.parameters().size())
-                .mapToDouble(k -> meanOf(k) < 0 ? Double.NaN : draw[first + meanOf(k)])
-                .toArray();
+    private double[] byParameter(double[] draw, IntUnaryOperator indexInTheta) {
+        double[] result = new double[model.parameters().size()];
+        Arrays.setAll(result, k -> layout.meanIndex(k) < 0 ? Double.NaN : draw[indexInTheta.applyAsInt(k)]);
+        return result;
     }
 
-    /** Returns the θ of the paper's laws, given by parameter on the scale that maps its bounds to [0, 1]. */
+    /**
+     * Returns the θ of a model with the paper's distributions. The arguments are indexed by parameter, and are on the
+     * scale that maps each parameter's bounds to [0, 1].
+     */
     public double[] fromUnitScale(double[] means, double[] sds) {
         double[] theta = new double[size()];
-        for (int a = 0; a < laws.length; a++) {
-            Squeeze bounds = bounds(laws[a]);
-            theta[a] = bounds.lower() + (bounds.upper() - bounds.lower()) * means[laws[a]];
-            theta[laws.length + a] = (bounds.upper() - bounds.lower()) * sds[laws[a]];
+        for (int k : layout.varyingValues()) {
+            Squeeze bounds = layout.priors(k).bounds();
+            double range = bounds.upper() - bounds.lower();
+            theta[layout.meanIndex(k)] = bounds.lower() + range * means[k];
+            theta[layout.sdIndex(k)] = range * sds[k];
         }
         return theta;
     }
 
-    /** Returns the parameters of a patient at the centre of every law of a draw. */
+    /** Returns the parameters, in natural units, of a patient at the mean of every distribution of a draw. */
     public double[] centre(double[] draw) {
-        double[] values = means(draw);
+        double[] values = new double[model.parameters().size()];
         for (int k = 0; k < values.length; k++) {
-            if (shared[k] >= 0) {
-                values[k] = draw[shared[k]];
-            } else if (meanOf(k) < 0) {
-                values[k] = 0;
-            } else {
-                double scaled = bounds(k).apply(values[k]);
-                values[k] = variation(k).logScale() ? Math.exp(scaled) : scaled;
+            if (layout.sharedIndex(k) >= 0) {
+                values[k] = draw[layout.sharedIndex(k)];
+            } else if (layout.meanIndex(k) >= 0) {
+                double bounded = layout.priors(k).bounds().apply(draw[layout.meanIndex(k)]);
+                values[k] = hasLogScale(k) ? Math.exp(bounded) : bounded;
             }
         }
         return values;
     }
 
-    /** Returns the mean θ of some draws, taking the logarithm of each spread and of each value on a log scale. */
+    /**
+     * Returns the mean of the θ in some draws, in the form of a draw. It takes the geometric mean of each standard
+     * deviation and of each element whose logarithm θ holds.
+     */
     public double[] meanOfDraws(List<double[]> draws) {
         double[] mean = new double[size()];
-        for (int a = 0; a < mean.length; a++) {
-            int at = a;
-            boolean logarithm =
-                    isSpread(a) || (a < parameters.size() && parameters.get(a).logarithm());
-            double average = draws.stream()
-                    .mapToDouble(draw -> logarithm ? Math.log(draw[at]) : draw[at])
-                    .average()
-                    .orElseThrow();
-            mean[a] = logarithm ? Math.exp(average) : average;
-        }
+        Arrays.setAll(mean, index -> meanOfElement(draws, index));
         return mean;
     }
 
-    /** Returns θ as draws hold it, with each shared parameter in its own units. */
+    private double meanOfElement(List<double[]> draws, int index) {
+        DoubleStream values = draws.stream().mapToDouble(draw -> draw[index]);
+        return isSpread(index) || isLogarithm(index)
+                ? Math.exp(values.map(Math::log).average().orElseThrow())
+                : values.average().orElseThrow();
+    }
+
+    /** Says whether an element of θ is the logarithm of what a draw holds at that index. */
+    private boolean isLogarithm(int index) {
+        return index < parameters().size() && parameters().get(index).logarithm();
+    }
+
+    /** Converts θ to the form that draws hold. */
     public double[] toDraw(double[] theta) {
-        return convert(theta, Math::exp);
+        return convertLogScaleElements(theta, Math::exp);
     }
 
-    /** Returns the θ at the start of a draw. */
+    /** Returns the θ at the start of a draw. This inverts {@link #toDraw}. */
     public double[] fromDraw(double[] draw) {
-        return convert(draw, Math::log);
+        return convertLogScaleElements(draw, Math::log);
     }
 
-    private double[] convert(double[] vector, DoubleUnaryOperator function) {
+    private double[] convertLogScaleElements(double[] vector, DoubleUnaryOperator conversion) {
         double[] converted = new double[size()];
-        Arrays.setAll(
-                converted,
-                a -> a < parameters.size() && parameters.get(a).logarithm()
-                        ? function.applyAsDouble(vector[a])
-                        : vector[a]);
+        Arrays.setAll(converted, a -> isLogarithm(a) ? conversion.applyAsDouble(vector[a]) : vector[a]);
         return converted;
     }
 
-    /** Returns the log prior density of θ, up to a constant. */
+    /** Returns ln p(θ), up to a constant. */
     public double logPrior(double[] theta) {
         double sum = 0;
-        for (int a = 0; a < parameters.size(); a++) {
-            sum += parameters.get(a).logPrior(theta[a]);
+        for (int a = 0; a < parameters().size(); a++) {
+            sum += parameters().get(a).logPrior(theta[a]);
         }
         return sum;
     }
 
-    /** Returns about the priors' mean. */
+    /** Returns an estimate of the prior mean of θ, from a small sample with a fixed seed. */
     public double[] typical() {
         RandomGenerator random = Seeds.stream(0, "typical");
-        RunningMoments draws = new RunningMoments(size());
-        Stream.generate(() -> drawFromPrior(random)).limit(TYPICAL_DRAWS).forEach(draws::add);
-        return IntStream.range(0, size()).mapToDouble(draws::mean).toArray();
+        RunningMoments moments = new RunningMoments(size());
+        for (int t = 0; t < PRIOR_MEAN_DRAWS; t++) {
+            moments.add(drawFromPrior(random));
+        }
+        return IntStream.range(0, size()).mapToDouble(moments::mean).toArray();
     }
 
+    /** Draws θ from its prior. */
     public double[] drawFromPrior(RandomGenerator random) {
         double[] theta = new double[size()];
-        for (int a = 0; a < parameters.size(); a++) {
-            theta[a] = parameters.get(a).draw(random);
+        for (int a = 0; a < parameters().size(); a++) {
+            theta[a] = parameters().get(a).draw(random);
         }
         drawShares(new int[Patient.CLONE_SETS.size()], random, theta);
         return theta;
     }
 
-    /** Draws the shares in θ, if it has any, given how many patients have each set of clones. */
+    /**
+     * Overwrites the shares in θ, if it has any, with a draw from their full conditional, Dirichlet(1 + counts).
+     *
+     * @param counts the number of patients with each of {@link Patient#CLONE_SETS}
+     */
     public void drawShares(int[] counts, RandomGenerator random, double[] theta) {
+        int firstShare = parameters().size();
         double total = 0;
-        for (int a = parameters.size(); a < size(); a++) {
-            theta[a] = Normal.chiSquare(2 * (counts[a - parameters.size()] + 1), random);
+        for (int a = firstShare; a < size(); a++) {
+            // A χ² variate with 2 s degrees of freedom is a gamma variate of shape s.
+            theta[a] = Normal.chiSquare(2 * (counts[a - firstShare] + 1), random);
             total += theta[a];
         }
-        for (int a = parameters.size(); a < size(); a++) {
+        for (int a = firstShare; a < size(); a++) {
             theta[a] /= total;
         }
     }
 
-    /** Returns the share of patients with a set of clones; 1 if the model does not infer them. */
-    public double share(List<Clone> set, double[] theta) {
-        return infersClones() ? theta[shareOf(set)] : 1;
-    }
-
-    /** Returns the place in θ of a set's share. */
-    public int shareOf(List<Clone> set) {
-        return parameters.size() + Patient.CLONE_SETS.indexOf(set);
-    }
-
-    /** Returns a draw whose patients all need their doses multiplied by a factor, given by its logarithm. */
+    /** Returns a copy of a draw in which every patient needs exp(logFactor) times the dose. */
     public double[] withDosesShifted(double[] draw, double logFactor) {
         double[] shifted = draw.clone();
-        for (int k : laws) {
-            shifted[meanOf(k)] += Effects.shifts(model, k) ? logFactor : 0;
+        for (int k : layout.varyingValues()) {
+            if (Effects.isShifted(model, k)) {
+                shifted[layout.meanIndex(k)] += logFactor;
+            }
         }
         return shifted;
     }

@@ -1,20 +1,20 @@
 package org.mindose.population;
 
 import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
 import org.mindose.api.Prior;
 import org.mindose.model.Priors;
 import org.mindose.notice.Refusal;
 import org.mindose.numerics.Squeeze;
 
 /**
- * One of the population's parameters, with its prior. Bounds and prior are on the parameter's own scale.
+ * One element of θ, with its prior. The bounds and the prior are on the scale on which θ holds it.
  *
- * @param lower where the prior is cut
- * @param unit a change that counts as large
- * @param logarithm whether it is the logarithm of the value that draws hold under this name
- * @param address what a user calls its prior
- * @param followsBounds whether no prior was stated, so that it has one that is made from the bounds
+ * @param lower the lower bound, at which the prior is truncated
+ * @param upper the upper bound, at which the prior is truncated
+ * @param unit the size of a change that counts as large, which scales the steps of searches and samplers
+ * @param logarithm whether θ holds the logarithm of the value that draws hold under this name
+ * @param address the name by which a file of priors refers to its prior
+ * @param followsBounds whether neither the model nor the user stated a prior, so that it was derived from the bounds
  */
 public record Hyperparameter(
         String name,
@@ -25,38 +25,49 @@ public record Hyperparameter(
         boolean logarithm,
         Priors.Name address,
         boolean followsBounds) {
-    private static final int MOST_REJECTIONS = 100_000;
-    private static final double NUDGE = 1e-6;
+    private static final int MAX_REJECTIONS = 100_000;
+
+    /** The step of the finite difference, as a multiple of {@link #unit}. */
+    private static final double DIFFERENCE_STEP = 1e-6;
 
     public Hyperparameter {
         lower = Math.max(lower, prior.lower());
         upper = Math.min(upper, prior.upper());
     }
 
-    /** Returns the map from the unbounded coordinate in which a sampler moves it. */
+    /** Returns the smooth map onto its bounds from the unconstrained coordinate in which a sampler moves it. */
     public Squeeze support() {
         return new Squeeze(lower, upper, Math.min((upper - lower) / 4, unit / 2));
     }
 
+    /** Returns the log prior density, without the constant of the truncation to the bounds. */
     public double logPrior(double value) {
-        return value > lower && value < upper ? prior.logDensity(value) : Double.NEGATIVE_INFINITY;
+        return isWithinBounds(value) ? prior.logDensity(value) : Double.NEGATIVE_INFINITY;
     }
 
-    /** Returns the derivative of {@link #logPrior}, which a plugin's prior does not give; 0 at an end of the support. */
+    /**
+     * Returns the derivative of {@link #logPrior}, or 0 next to a bound. It takes a central difference, because a
+     * plugin's prior gives no derivative.
+     */
     public double logPriorSlope(double value) {
-        double nudge = NUDGE * unit;
-        double slope = (logPrior(value + nudge) - logPrior(value - nudge)) / (2 * nudge);
+        double step = DIFFERENCE_STEP * unit;
+        double slope = (logPrior(value + step) - logPrior(value - step)) / (2 * step);
         return Double.isFinite(slope) ? slope : 0;
     }
 
+    /** Draws from the truncated prior by rejection, and refuses a prior that has next to no mass within the bounds. */
     public double draw(RandomGenerator random) {
-        return DoubleStream.generate(() -> prior.draw(random))
-                .limit(MOST_REJECTIONS)
-                .filter(value -> value > lower && value < upper)
-                .findFirst()
-                .orElseThrow(
-                        () -> new Refusal(
-                                "The prior of " + name
-                                        + " lies outside its bounds. A prior on a log scale is that of the logarithm; mend the plugin."));
+        for (int attempt = 0; attempt < MAX_REJECTIONS; attempt++) {
+            double value = prior.draw(random);
+            if (isWithinBounds(value)) {
+                return value;
+            }
+        }
+        throw new Refusal("The prior of " + name
+                + " lies outside its bounds. A prior on a log scale is that of the logarithm; fix the plugin.");
+    }
+
+    private boolean isWithinBounds(double value) {
+        return value > lower && value < upper;
     }
 }

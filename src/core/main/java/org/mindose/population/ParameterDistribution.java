@@ -3,28 +3,38 @@ package org.mindose.population;
 import org.mindose.numerics.Normal;
 
 /**
- * The population law of one value, as a map from a standard normal <em>score</em> to that value. This is the normal law, and a
- * subclass is another kind. It is mutable and keeps the derivatives of its last {@link #quantile}, so that a sampler need not allocate.
+ * The population distribution of one value, as a map from a standard normal deviate to that value. This class is the
+ * normal distribution, and its subclass is the truncated one.
+ *
+ * <p>It is mutable and keeps the derivatives of its last {@link #quantile}, so that a sampler need not allocate.
  */
 sealed class ParameterDistribution permits TruncatedDistribution {
+    /** The parameter μ. */
     double mean;
+
+    /** The parameter σ. */
     double sd;
 
-    /** The line that stands in for the map: the law's own mean and standard deviation. */
+    /**
+     * The actual mean and standard deviation, which differ from μ and σ under truncation. The linear approximation of
+     * the quantile map is centre + scale · deviate.
+     */
     double centre;
 
     double scale;
 
-    /** The derivatives of the line and of the last quantile. */
-    double centreByMean = 1;
+    // The derivatives of the linear approximation with respect to μ and σ.
+    double dCentreByMean = 1;
+    double dCentreBySd;
+    double dScaleByMean;
+    double dScaleBySd = 1;
 
-    double centreBySd;
-    double scaleByMean;
-    double scaleBySd = 1;
-    double valueByScore;
-    double valueByMean = 1;
-    double valueBySd;
+    // The derivatives of the last quantile.
+    double dValueByDeviate;
+    double dValueByMean = 1;
+    double dValueBySd;
 
+    /** The logarithm of the density's normalising factor. */
     double logConstant;
 
     void set(double newMean, double newSd) {
@@ -32,24 +42,24 @@ sealed class ParameterDistribution permits TruncatedDistribution {
         sd = newSd;
         centre = mean;
         scale = sd;
-        valueByScore = sd;
+        dValueByDeviate = sd;
         logConstant = -Math.log(sd) - Normal.LOG_ROOT_TWO_PI;
     }
 
-    /** Returns the value that has the same quantile as a score. */
-    double quantile(double score) {
-        valueBySd = score;
-        return mean + sd * score;
+    /** Returns F⁻¹(Φ(deviate)), where F is this distribution function and Φ is the standard normal one. */
+    double quantile(double deviate) {
+        dValueBySd = deviate;
+        return mean + sd * deviate;
     }
 
-    /** Inverts {@link #quantile}. */
-    double score(double value) {
+    /** Returns Φ⁻¹(F(value)). This inverts {@link #quantile}. */
+    double deviate(double value) {
         return (value - mean) / sd;
     }
 
-    /** Takes a value that the law allows. */
+    /** Returns the log density of a value, which must be within the distribution's support. */
     final double logDensity(double value) {
-        double deviation = (value - mean) / sd;
-        return logConstant - deviation * deviation / 2;
+        double standardised = (value - mean) / sd;
+        return logConstant - standardised * standardised / 2;
     }
 }

@@ -4,29 +4,36 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.cohort.Patient;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Squeeze;
 
-/** A {@link Hierarchy} at one θ: the law of a patient with each set of clones. Not thread-safe. */
+/**
+ * A {@link Hierarchy} at one value of θ, which gives the distribution of a patient with each set of clones.
+ *
+ * <p>It is mutable, so that a sampler need not allocate, and is not thread-safe. Beside θ it holds a gradient in θ, to
+ * which the patients' distributions add, and the covariates and class of one <em>selected</em> patient, to whom those
+ * distributions apply.
+ */
 public final class Population {
     private final Hierarchy hierarchy;
+    private final ThetaLayout layout;
     private final double[] theta;
     private final double[] gradient;
 
-    /** By value. */
-    private final ParameterDistribution[] laws;
+    /** The marginal distribution of each of the model's values. */
+    private final ParameterDistribution[] marginals;
 
-    private final List<List<Clone>> sets;
-    private final PatientDistribution[] bySet;
+    /** The sets of clones that a patient may have: het, hom and both, or only one set. */
+    private final List<List<Clone>> cloneSets;
 
-    /** The covariates and the class of the patient in focus, and what they add to the logarithm of a dose. */
-    private double[] row;
+    private final PatientDistribution[] distributionBySet;
 
+    // The selected patient's row of the design matrix, their class, and what the two add to the logarithm of a dose.
+    private double[] covariateRow;
     private boolean resistant;
-    private double shift;
+    private double logDoseShift;
 
     private double resistantShare;
     private double logResponderShare;
@@ -34,81 +41,93 @@ public final class Population {
     /** Makes a population that must be given its θ before it is used. */
     public Population(Hierarchy hierarchy) {
         this.hierarchy = hierarchy;
+        layout = hierarchy.layout();
         theta = new double[hierarchy.size()];
         gradient = new double[theta.length];
-        row = new double[hierarchy.effects().size()];
-        laws = IntStream.range(0, hierarchy.model().size())
-                .mapToObj(hierarchy::newLaw)
-                .toArray(ParameterDistribution[]::new);
-        Arrays.stream(laws, hierarchy.model().parameters().size(), laws.length)
-                .forEach(ofEta -> ofEta.set(0, StartPrior.STAND_IN));
-
-        sets = Patient.CLONE_SETS.stream()
+        covariateRow = new double[hierarchy.effects().size()];
+        marginals = new ParameterDistribution[hierarchy.model().size()];
+        Arrays.setAll(marginals, k -> layout.priors(k).newDistribution());
+        // Each ln η keeps this distribution unless θ holds one for it.
+        for (int k = hierarchy.model().parameters().size(); k < marginals.length; k++) {
+            marginals[k].set(0, InitialFractionPrior.NORMAL_SD);
+        }
+        cloneSets = Patient.CLONE_SETS.stream()
                 .filter(hierarchy.clones()::containsAll)
                 .toList();
-        bySet = sets.stream().map(set -> new PatientDistribution(this, set)).toArray(PatientDistribution[]::new);
+        distributionBySet = cloneSets.stream()
+                .map(set -> new PatientDistribution(this, set))
+                .toArray(PatientDistribution[]::new);
     }
 
-    /** Moves to a θ, forgets the gradient, and returns this. */
-    public Population set(double[] to) {
-        System.arraycopy(to, 0, theta, 0, theta.length);
+    /** Sets θ, resets the gradient to zero, and returns this. */
+    public Population set(double[] newTheta) {
+        System.arraycopy(newTheta, 0, theta, 0, theta.length);
         Arrays.fill(gradient, 0);
-        for (int k = 0; k < laws.length; k++) {
-            if (hierarchy.meanOf(k) >= 0) {
-                laws[k].set(theta[hierarchy.meanOf(k)], theta[hierarchy.sdOf(k)]);
-            }
+        for (int k : layout.varyingValues()) {
+            marginals[k].set(theta[layout.meanIndex(k)], theta[layout.sdIndex(k)]);
         }
-        resistantShare = hierarchy.resistantShare() < 0 ? 0 : Math.exp(theta[hierarchy.resistantShare()]);
+        resistantShare = hierarchy.hasResistantClass() ? Math.exp(theta[layout.resistantShareIndex()]) : 0;
         logResponderShare = Math.log1p(-resistantShare);
-        for (PatientDistribution law : bySet) {
-            law.update();
+        for (PatientDistribution distribution : distributionBySet) {
+            distribution.updateCorrelations();
         }
-        return focus(row, resistant);
+        return select(covariateRow, resistant);
     }
 
-    /** Moves to the θ at the start of a draw, and returns this. */
+    /** Sets θ to that at the start of a draw, and returns this. */
     public Population at(double[] draw) {
         return set(hierarchy.fromDraw(draw));
     }
 
-    /** Makes the distributions those of a patient with this {@link Effects#row} and class, until the next call, and returns this. */
-    public Population focus(double[] to, boolean ofResistantClass) {
-        row = to;
-        resistant = ofResistantClass;
-        shift = resistant ? theta[hierarchy.resistantShare() + 1] : 0;
-        for (int c = 0; c < row.length; c++) {
-            shift += row[c] * theta[hierarchy.parameters().size() - row.length + c];
+    /**
+     * Makes the distributions those of one patient until the next call, and returns this.
+     *
+     * @param row the patient's {@link Effects#row}
+     */
+    public Population select(double[] row, boolean isResistant) {
+        covariateRow = row;
+        resistant = isResistant;
+        logDoseShift = resistant ? theta[layout.resistantFactorIndex()] : 0;
+        for (int column = 0; column < row.length; column++) {
+            logDoseShift += row[column] * theta[effectIndex(column)];
         }
         return this;
     }
 
-    private Population focus(Patient patient, boolean ofResistantClass) {
-        return focus(row.length == 0 ? row : hierarchy.effects().row(patient), ofResistantClass);
+    private Population select(Patient patient, boolean isResistant) {
+        return select(covariateRow.length == 0 ? covariateRow : hierarchy.effects().row(patient), isResistant);
     }
 
-    /** Returns the logarithm of the share of patients who are resistant, or who are not. */
-    public double logClassShare(boolean ofResistantClass) {
-        return ofResistantClass ? theta[hierarchy.resistantShare()] : logResponderShare;
+    /** Returns the index in θ of the coefficient of one column of the design matrix. */
+    private int effectIndex(int column) {
+        return layout.parameters().size() - covariateRow.length + column;
     }
 
-    /** Gathers a multiple of that logarithm's derivative. */
-    public void gatherClassShare(boolean ofResistantClass, double weight) {
-        if (hierarchy.resistantShare() >= 0) {
-            gradient[hierarchy.resistantShare()] +=
-                    ofResistantClass ? weight : -weight * resistantShare / (1 - resistantShare);
+    /** Returns the logarithm of the share of patients in the resistant class, or in the class of responders. */
+    public double logClassShare(boolean isResistant) {
+        return isResistant ? theta[layout.resistantShareIndex()] : logResponderShare;
+    }
+
+    /** Adds a weight times the gradient of {@link #logClassShare} to the gradient in θ. */
+    public void gatherClassShare(boolean isResistant, double weight) {
+        if (hierarchy.hasResistantClass()) {
+            gradient[layout.resistantShareIndex()] +=
+                    isResistant ? weight : -weight * resistantShare / (1 - resistantShare);
         }
     }
 
-    double shift() {
-        return shift;
+    /** Returns what the selected patient's covariates and class add to the logarithm of a dose parameter. */
+    double logDoseShift() {
+        return logDoseShift;
     }
 
-    void gatherShift(double by) {
+    /** Takes a function's derivative with respect to {@link #logDoseShift}, and adds the resulting gradient in θ. */
+    void addDoseShiftGradient(double dShift) {
         if (resistant) {
-            gradient[hierarchy.resistantShare() + 1] += by;
+            gradient[layout.resistantFactorIndex()] += dShift;
         }
-        for (int c = 0; c < row.length; c++) {
-            gradient[hierarchy.parameters().size() - row.length + c] += row[c] * by;
+        for (int column = 0; column < covariateRow.length; column++) {
+            gradient[effectIndex(column)] += covariateRow[column] * dShift;
         }
     }
 
@@ -116,90 +135,112 @@ public final class Population {
         return hierarchy;
     }
 
-    /** Returns θ itself; whoever changes it must {@link #set} it again. */
+    /** Returns θ itself, not a copy. A caller who changes a {@link Hyperparameter} in it must call {@link #set}. */
     public double[] theta() {
         return theta;
     }
 
-    /** Returns the derivatives with respect to θ that the laws have gathered since it was set. */
+    /** Returns a copy of the shares of {@link Patient#CLONE_SETS}, which is empty unless the model infers clones. */
+    public double[] cloneSetShares() {
+        return Arrays.copyOfRange(theta, hierarchy.parameters().size(), theta.length);
+    }
+
+    /** Returns the sum of the gradients in θ that have been added since θ was set. */
     public double[] gradient() {
         return gradient;
     }
 
-    /** Returns the function from a standard normal score to one value of a responder with average covariates. It follows this population's θ. */
-    public DoubleUnaryOperator valueOfScore(int value) {
-        Squeeze bounds = hierarchy.bounds(value);
-        boolean logScale = hierarchy.hasLogScale(value);
-        return score -> {
-            double scaled = bounds.apply(laws[value].quantile(score));
-            return logScale ? Math.exp(scaled) : scaled;
+    /**
+     * Returns the function from a standard normal deviate to value k, in natural units, of a responder with average
+     * covariates. The function uses this population's θ at the time of each call.
+     */
+    public DoubleUnaryOperator valueOfScore(int k) {
+        Squeeze bounds = layout.priors(k).bounds();
+        boolean logScale = hierarchy.hasLogScale(k);
+        return deviate -> {
+            double bounded = bounds.apply(marginals[k].quantile(deviate));
+            return logScale ? Math.exp(bounded) : bounded;
         };
     }
 
-    ParameterDistribution lawOf(int value) {
-        return laws[value];
+    ParameterDistribution marginal(int k) {
+        return marginals[k];
     }
 
+    /** Returns the distribution of the selected patient, given that they have a set of clones. */
     public PatientDistribution law(List<Clone> clones) {
-        return bySet[clones.size() > 1 ? 2 : sets.size() > 1 && clones.get(0) == Clone.HOM ? 1 : 0];
+        // This is on the hot path, so it uses the order het, hom, both instead of searching the list.
+        if (clones.size() > 1) {
+            return distributionBySet[2];
+        }
+        return distributionBySet[cloneSets.size() > 1 && clones.get(0) == Clone.HOM ? 1 : 0];
     }
 
-    /** Draws the values of a patient before any measurement; their clones too, if those are inferred. */
+    /** Draws a patient's values from the population. It first draws their class, and their clones if inferred. */
     public double[] draw(Patient patient, RandomGenerator random) {
         List<Clone> clones = patient.clones();
         if (hierarchy.cloneSets(patient).size() > 1) {
-            double[] shares = sets.stream()
-                    .mapToDouble(set -> hierarchy.share(set, theta))
-                    .toArray();
-            clones = sets.get(Sample.resample(shares, 1, random)[0]);
+            clones = cloneSets.get(Sample.resample(cloneSetShares(), 1, random)[0]);
         }
-        focus(patient, resistantShare > 0 && random.nextDouble() < resistantShare);
+        select(patient, resistantShare > 0 && random.nextDouble() < resistantShare);
         return values(patient.clones(), clones, law(clones).draw(random), random);
     }
 
     /**
-     * Returns the values of a patient's scores. If they may have a clone that is absent here, its η is 0 and its other values are a draw from the
-     * law given theirs, which is its posterior.
+     * Returns the values of the selected patient's random effects v. A clone that is possible but not present gets
+     * η = 0. Its other values are drawn from the population given the present clone's, which is also their posterior.
      */
     public double[] values(List<Clone> possible, List<Clone> present, double[] v, RandomGenerator random) {
         if (present.size() == possible.size()) {
             return law(present).values(v);
         }
-        double[] whole = new double[law(possible).size()];
-        law(possible).complete(law(present), v, random, whole);
-        double[] values = law(possible).values(whole);
-        possible.stream()
-                .filter(clone -> !present.contains(clone))
-                .forEach(clone -> values[hierarchy.model().eta(clone)] = 0);
+        PatientDistribution bothClones = law(possible);
+        double[] completed = new double[bothClones.size()];
+        bothClones.drawGivenClone(law(present), v, random, completed);
+        double[] values = bothClones.values(completed);
+        for (Clone clone : possible) {
+            if (!present.contains(clone)) {
+                values[hierarchy.model().eta(clone)] = 0;
+            }
+        }
         return values;
     }
 
-    /** Returns the log density of a patient's clones and latent vector, given their values. Their class is summed out. */
+    /** Returns the log density of the clones and the latent vector that some values imply, summed over the classes. */
     public double logDensity(Patient patient, double[] values) {
         return Sample.logSumExp(logDensityByClass(patient, values))
-                + Math.log(hierarchy.share(hierarchy.model().present(patient.clones(), values), theta));
+                + Math.log(hierarchy.share(presentClones(patient, values), theta));
     }
 
     /** Returns the probability that a patient with some values belongs to the resistant class. */
     public double resistantProbability(Patient patient, double[] values) {
-        return hierarchy.resistantShare() < 0 ? 0 : Sample.normalised(logDensityByClass(patient, values))[1];
+        return hierarchy.hasResistantClass() ? Sample.normalised(logDensityByClass(patient, values))[1] : 0;
     }
 
+    /** Returns the log joint density of the latent vector and the class: as a responder, and then as resistant. */
     private double[] logDensityByClass(Patient patient, double[] values) {
-        PatientDistribution law = law(hierarchy.model().present(patient.clones(), values));
-        double[] latent = law.latent(values);
-        double[] logs = new double[hierarchy.resistantShare() < 0 ? 1 : 2];
-        for (int c = 0; c < logs.length; c++) {
-            focus(patient, c > 0);
-            logs[c] = law.logDensity(latent) + logClassShare(c > 0);
+        PatientDistribution distribution = law(presentClones(patient, values));
+        double[] latent = distribution.latent(values);
+        double[] logDensities = new double[hierarchy.hasResistantClass() ? 2 : 1];
+        for (int c = 0; c < logDensities.length; c++) {
+            boolean isResistant = c > 0;
+            select(patient, isResistant);
+            logDensities[c] = distribution.logDensity(latent) + logClassShare(isResistant);
         }
-        return logs;
+        return logDensities;
     }
 
-    /** Returns the scores of a patient's values in their likelier class, the η aside. They are independent and standard normal in the population. */
+    /**
+     * Returns the random effects of a patient's values in their more probable class, without those of the η. They are
+     * independent and standard normal in the population.
+     */
     public double[] scores(Patient patient, double[] values) {
-        PatientDistribution law = focus(patient, resistantProbability(patient, values) > 0.5)
-                .law(hierarchy.model().present(patient.clones(), values));
-        return law.ownScores(law.latent(values));
+        select(patient, resistantProbability(patient, values) > 0.5);
+        PatientDistribution distribution = law(presentClones(patient, values));
+        return distribution.randomEffectsWithoutEta(distribution.latent(values));
+    }
+
+    private List<Clone> presentClones(Patient patient, double[] values) {
+        return hierarchy.model().present(patient.clones(), values);
     }
 }

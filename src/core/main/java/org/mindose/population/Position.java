@@ -1,12 +1,12 @@
 package org.mindose.population;
 
 import java.util.List;
-import org.mindose.model.Model;
 
 /**
- * One value of all that a fit samples: where a chain is or starts, or what the screen has estimated.
+ * One value of all the unknowns of a fit: the current or first point of a chain, or the screen's estimate.
  *
- * @param theta as draws hold it
- * @param patients each one's values, in the form that {@link Model} describes
+ * @param theta the population's parameters, in the form that draws hold
+ * @param noise the estimated parameters of the observation models
+ * @param patients each patient's values, in the form that {@link Model} describes
  */
 public record Position(double[] theta, double[] noise, List<double[]> patients) {}

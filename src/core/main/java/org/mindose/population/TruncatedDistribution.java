@@ -3,25 +3,26 @@ package org.mindose.population;
 import org.mindose.numerics.Exponential;
 import org.mindose.numerics.Normal;
 
-/** The paper's law: a normal one, truncated to bounds that hold its mean. */
+/** The paper's population distribution: a normal distribution N(μ, σ²), truncated to bounds that contain μ. */
 final class TruncatedDistribution extends ParameterDistribution {
-    /** Rounding can put a value on a bound. It then stands for the score that leaves about 1e-15 beyond it. */
-    private static final double ON_BOUND = 8;
+    /** The size of the deviate of a value that rounding has put on a bound. The tail beyond it is about 1e-15. */
+    private static final double DEVIATE_ON_BOUND = 8;
 
-    /** Beyond this, the normal's tail underflows. */
-    private static final double FURTHEST = 35;
+    /** The limit on the size of a deviate, beyond which the normal tail underflows. */
+    private static final double MAX_DEVIATE = 35;
 
     private final double lower;
     private final double upper;
 
-    /** The bounds in standard deviations from the mean, the normal density on each, and the mass under, over and between them. */
-    private double from;
+    // The standardised bounds a = (lower - μ)/σ and b = (upper - μ)/σ, and the standard normal density at each.
+    private double a;
+    private double b;
+    private double densityAtA;
+    private double densityAtB;
 
-    private double to;
-    private double atFrom;
-    private double atTo;
-    private double under;
-    private double over;
+    // The standard normal mass below a, above b, and between them.
+    private double massBelow;
+    private double massAbove;
     private double mass;
 
     TruncatedDistribution(double lower, double upper) {
@@ -32,56 +33,63 @@ final class TruncatedDistribution extends ParameterDistribution {
     @Override
     void set(double newMean, double newSd) {
         super.set(newMean, newSd);
-        from = (lower - mean) / sd;
-        to = (upper - mean) / sd;
-        atFrom = density(from);
-        atTo = density(to);
-        under = Normal.cdf(from);
-        over = Normal.cdf(-to);
-        mass = 1 - under - over;
+        a = (lower - mean) / sd;
+        b = (upper - mean) / sd;
+        densityAtA = normalDensity(a);
+        densityAtB = normalDensity(b);
+        massBelow = Normal.cdf(a);
+        massAbove = Normal.cdf(-b);
+        mass = 1 - massBelow - massAbove;
         logConstant -= Math.log(mass);
-        setLine();
+        setLinearApproximation();
     }
 
-    /** The law is an exponential family, so the derivatives of its moments are covariances with its first two powers. */
-    private void setLine() {
-        double first = (atFrom - atTo) / mass;
-        double second = 1 + (from * atFrom - to * atTo) / mass;
-        double third = 2 * first + (from * from * atFrom - to * to * atTo) / mass;
-        double fourth = 3 * second + (from * from * from * atFrom - to * to * to * atTo) / mass;
-        double spread = Math.sqrt(second - first * first);
-        centre = mean + sd * first;
-        scale = sd * spread;
-        centreByMean = spread * spread;
-        centreBySd = third - first * second;
-        scaleByMean = (centreBySd - 2 * first * centreByMean) / (2 * spread);
-        scaleBySd = (fourth - second * second - 2 * first * centreBySd) / (2 * spread);
-    }
-
-    /** Probabilities are measured from the nearer bound, so that small ones keep their digits. */
-    @Override
-    double quantile(double score) {
-        double tail = Normal.cdf(-Math.min(FURTHEST, Math.abs(score)));
-        double deviation = score < 0 ? Normal.quantile(under + mass * tail) : -Normal.quantile(over + mass * tail);
-        double perDensity = 1 / density(deviation);
-        double ofFrom = atFrom * (score < 0 ? 1 - tail : tail) * perDensity;
-        double ofTo = atTo * (score < 0 ? tail : 1 - tail) * perDensity;
-        valueByScore = sd * mass * density(score) * perDensity;
-        valueByMean = 1 - ofFrom - ofTo;
-        valueBySd = deviation - from * ofFrom - to * ofTo;
-        return Math.max(lower, Math.min(upper, mean + sd * deviation));
+    /**
+     * Computes the actual mean and standard deviation, and their derivatives, from the first four raw moments of
+     * (value - μ)/σ. In an exponential family, a moment's derivatives are covariances with the sufficient statistics,
+     * which here are the first two powers.
+     */
+    private void setLinearApproximation() {
+        double moment1 = (densityAtA - densityAtB) / mass;
+        double moment2 = 1 + (a * densityAtA - b * densityAtB) / mass;
+        double moment3 = 2 * moment1 + (a * a * densityAtA - b * b * densityAtB) / mass;
+        double moment4 = 3 * moment2 + (a * a * a * densityAtA - b * b * b * densityAtB) / mass;
+        double relativeSd = Math.sqrt(moment2 - moment1 * moment1);
+        centre = mean + sd * moment1;
+        scale = sd * relativeSd;
+        dCentreByMean = relativeSd * relativeSd;
+        dCentreBySd = moment3 - moment1 * moment2;
+        dScaleByMean = (dCentreBySd - 2 * moment1 * dCentreByMean) / (2 * relativeSd);
+        dScaleBySd = (moment4 - moment2 * moment2 - 2 * moment1 * dCentreBySd) / (2 * relativeSd);
     }
 
     @Override
-    double score(double value) {
-        double deviation = super.score(value);
-        double below = (Normal.cdf(deviation) - under) / mass;
-        double tail = below < 0.5 ? below : (Normal.cdf(-deviation) - over) / mass;
-        double distance = tail > 0 ? Math.min(FURTHEST, -Normal.quantile(tail)) : ON_BOUND;
-        return below < 0.5 ? -distance : distance;
+    double quantile(double deviate) {
+        // Probabilities are measured from the nearer bound, so that small ones keep their digits.
+        boolean lowerHalf = deviate < 0;
+        double tail = Normal.cdf(-Math.min(MAX_DEVIATE, Math.abs(deviate)));
+        double standardised =
+                lowerHalf ? Normal.quantile(massBelow + mass * tail) : -Normal.quantile(massAbove + mass * tail);
+        double inverseDensity = 1 / normalDensity(standardised);
+        double dStandardisedByA = densityAtA * (lowerHalf ? 1 - tail : tail) * inverseDensity;
+        double dStandardisedByB = densityAtB * (lowerHalf ? tail : 1 - tail) * inverseDensity;
+        dValueByDeviate = sd * mass * normalDensity(deviate) * inverseDensity;
+        dValueByMean = 1 - dStandardisedByA - dStandardisedByB;
+        dValueBySd = standardised - a * dStandardisedByA - b * dStandardisedByB;
+        return Math.max(lower, Math.min(upper, mean + sd * standardised));
     }
 
-    private static double density(double z) {
+    @Override
+    double deviate(double value) {
+        double standardised = (value - mean) / sd;
+        double cumulative = (Normal.cdf(standardised) - massBelow) / mass;
+        boolean lowerHalf = cumulative < 0.5;
+        double tail = lowerHalf ? cumulative : (Normal.cdf(-standardised) - massAbove) / mass;
+        double distance = tail > 0 ? Math.min(MAX_DEVIATE, -Normal.quantile(tail)) : DEVIATE_ON_BOUND;
+        return lowerHalf ? -distance : distance;
+    }
+
+    private static double normalDensity(double z) {
         return Exponential.of(-z * z / 2 - Normal.LOG_ROOT_TWO_PI);
     }
 }

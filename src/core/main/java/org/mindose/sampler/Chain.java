@@ -4,22 +4,26 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.mindose.population.Position;
 
-/** One Markov chain on the hierarchical posterior. It keeps no density between sweeps, so a restored one goes on bit for bit. */
+/**
+ * One Markov chain on the hierarchical posterior. It caches no density between sweeps, so a chain that is restored from
+ * a checkpoint continues bit for bit.
+ */
 public interface Chain {
-    /** Moves every variable once. */
+    /** Makes one iteration, which updates every variable. */
     void sweep(RandomGenerator random);
 
-    /** Changes the proposals in the light of the sweeps since the last call. */
+    /** Adapts the proposals to the sweeps since the last call. */
     void retune();
 
+    /** Returns the chain's current point. */
     Position position();
 
-    /** Returns -2 times the log-likelihood at the position. */
+    /** Returns -2 times the log-likelihood at the current point. */
     double deviance();
 
-    /** Returns how each kind of move has fared since the last tuning. */
+    /** Returns each kernel's acceptance rate since the last tuning. */
     List<KernelRate> rates();
 
-    /** Returns the arrays that hold all that the chain knows. A checkpoint reads them, and writes into them. */
+    /** Returns the arrays that hold the chain's whole state. A checkpoint reads them, and writes into them. */
     List<double[]> state();
 }

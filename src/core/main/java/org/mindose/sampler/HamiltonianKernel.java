@@ -6,117 +6,134 @@ import java.util.stream.Stream;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.Population;
 
-/** Hamiltonian Monte Carlo on a {@link PopulationBlock} and every patient's white coordinates at once, with their clones held. */
+/**
+ * Hamiltonian Monte Carlo (Neal 2011, MCMC using Hamiltonian dynamics) on the population and every patient at once, with
+ * the patients' subgroups fixed. The position is the coordinates y of a {@link PopulationBlock}, and each patient's
+ * whitened coordinates z under their {@link TransportMap}. With the momentum p, the negative energy is
+ *
+ * <pre>-E = ln p(y) + Σᵢ (ln ω(cᵢ) + ln Lᵢ(vᵢ) - |vᵢ|²/2 + ln |∂vᵢ/∂zᵢ|) - |p|²/2</pre>
+ *
+ * <p>and r = exp(E at the start - E at the end). Leapfrog steps preserve volume and are reversible, and their size and
+ * number are drawn without regard to the state. An error in a gradient could therefore only lower the acceptance rate.
+ *
+ * <p>A trajectory <em>diverges</em>, and is rejected, if it reaches an invalid point, if its kinetic energy passes a
+ * fixed limit, or if its energy changes by too much in either direction. The reversed trajectory would diverge too, so
+ * detailed balance holds.
+ */
 final class HamiltonianKernel {
-    /** A trajectory whose energy errs by more than this has diverged. */
-    private static final double DIVERGED = 100;
+    /** The error in energy at which a trajectory has diverged. The limit on kinetic energy is this plus the dimension. */
+    private static final double MAX_ENERGY_ERROR = 100;
 
-    /** The metrics learn from one step in so many. */
-    private static final int STUDY_EVERY = 8;
+    /** The number of leapfrog steps between the points that are recorded for tuning the metrics. */
+    private static final int RECORDING_INTERVAL = 8;
 
-    private final PopulationBlock population;
+    private final PopulationBlock populationBlock;
+    private final LeapfrogTuner tuner;
+
+    /** The population at the trajectory's position. */
     private final Population proposed;
-    private final Leapfrog leapfrog;
-    private final Momentum own;
 
-    private final double[] spare;
+    /** A work array for {@link TransportMap#backpropagate}, which all patients share. */
+    private final double[] work;
 
+    // The patients of the current trajectory, and the population's block followed by theirs.
     private List<PatientState> patients = List.of();
-    private List<Momentum> blocks = List.of();
+    private List<HamiltonianBlock> blocks = List.of();
 
-    HamiltonianKernel(Hierarchy hierarchy, PopulationBlock population, Leapfrog leapfrog) {
-        this.population = population;
-        this.leapfrog = leapfrog;
+    HamiltonianKernel(Hierarchy hierarchy, PopulationBlock populationBlock, LeapfrogTuner tuner) {
+        this.populationBlock = populationBlock;
+        this.tuner = tuner;
         proposed = new Population(hierarchy);
-        own = population.momentum();
-        spare = new double[hierarchy.model().size() * hierarchy.model().size()];
+        work = new double[hierarchy.model().size() * hierarchy.model().size()];
     }
 
-    void move(Population from, List<PatientState> current, RandomGenerator random) {
-        patients = current;
-        blocks = Stream.concat(Stream.of(own), patients.stream().map(patient -> patient.momentum))
+    /** Draws the momenta, simulates one trajectory, and accepts or rejects its end. */
+    void move(Population population, List<PatientState> currentPatients, RandomGenerator random) {
+        patients = currentPatients;
+        blocks = Stream.concat(Stream.of(populationBlock.block()), patients.stream().map(patient -> patient.block))
                 .toList();
-        population.launch();
-        own.draw(random);
-        patients.forEach(patient -> patient.launch(from, random));
-        double change = follow(leapfrog.steps(random), leapfrog.size(random));
-        if (leapfrog.accepts(Math.abs(change) < DIVERGED ? change : Double.NaN, random)) {
-            population.accept();
+        populationBlock.startTrajectory();
+        patients.forEach(patient -> patient.startTrajectory(population));
+        blocks.forEach(block -> block.drawMomentum(random));
+        int steps = tuner.drawStepCount(random);
+        double stepSize = tuner.drawStepSize(random);
+        double logRatio = simulate(steps, stepSize);
+        if (tuner.accepts(Math.abs(logRatio) < MAX_ENERGY_ERROR ? logRatio : Double.NaN, random)) {
+            populationBlock.accept();
             patients.forEach(PatientState::accept);
         }
     }
 
-    /**
-     * Follows a trajectory, and returns the fall in its energy; NaN if it was dropped. Only its ends need the density. The kinetic
-     * energy at which it is dropped does not depend on the start, so the way back is dropped alike.
-     */
-    private double follow(int steps, double size) {
-        double most = DIVERGED
-                + blocks.stream().mapToInt(block -> block.position.length).sum();
-        if (!feel() || !(kinetic() < most)) {
+    /** Takes the leapfrog steps and returns ln r, or NaN if they diverge on the way. Only the ends need the density. */
+    private double simulate(int steps, double stepSize) {
+        int dimension = blocks.stream().mapToInt(block -> block.position.length).sum();
+        double maxKineticEnergy = MAX_ENERGY_ERROR + dimension;
+        if (!computeGradients() || !(kineticEnergy() < maxKineticEnergy)) {
             return Double.NaN;
         }
-        double start = logDensity() - kinetic();
+        double negativeStartEnergy = logDensity() - kineticEnergy();
         for (int step = 0; step < steps; step++) {
-            for (Momentum block : blocks) {
-                if (step % STUDY_EVERY == 0) {
-                    block.study();
+            for (HamiltonianBlock block : blocks) {
+                if (step % RECORDING_INTERVAL == 0) {
+                    block.recordForTuning();
                 }
-                block.kick(size / 2);
-                block.drift(size);
+                block.stepMomentum(stepSize / 2);
+                block.stepPosition(stepSize);
             }
-            if (!feel()) {
+            if (!computeGradients()) {
                 return Double.NaN;
             }
-            blocks.forEach(block -> block.kick(size / 2));
-            if (!(kinetic() < most)) {
+            blocks.forEach(block -> block.stepMomentum(stepSize / 2));
+            if (!(kineticEnergy() < maxKineticEnergy)) {
                 return Double.NaN;
             }
         }
-        return logDensity() - kinetic() - start;
+        return logDensity() - kineticEnergy() - negativeStartEnergy;
     }
 
-    /** Finds the forces at the current position, and says whether it is possible. */
-    private boolean feel() {
-        if (!population.place(proposed)) {
+    /** Computes every block's gradient at the trajectory's position, and says whether that point is valid. */
+    private boolean computeGradients() {
+        if (!populationBlock.applyPosition(proposed)) {
             return false;
         }
         for (PatientState patient : patients) {
-            if (!patient.feel(proposed, population.noise(), spare)) {
+            if (!patient.computeGradient(proposed, populationBlock.noise(), work)) {
                 return false;
             }
         }
-        population.gradient(proposed, patients);
-        own.scaleForce();
+        populationBlock.computeGradient(proposed, patients);
+        populationBlock.block().standardiseGradient();
         return true;
     }
 
+    /** Returns the log posterior density at the point of the last {@link #computeGradients}. */
     private double logDensity() {
-        double log = population.logDensity(patients);
+        double sum = populationBlock.logDensity(patients);
         for (PatientState patient : patients) {
-            log += patient.logDensity(proposed, population.noise());
+            sum += patient.logDensity(proposed, populationBlock.noise());
         }
-        return log;
+        return sum;
     }
 
-    private double kinetic() {
+    private double kineticEnergy() {
         double sum = 0;
-        for (Momentum block : blocks) {
-            sum += block.kinetic();
+        for (HamiltonianBlock block : blocks) {
+            sum += block.kineticEnergy();
         }
         return sum;
     }
 
     KernelRate rate() {
-        return leapfrog.rate();
+        return tuner.rate();
     }
 
+    /** Adapts the population's metric, and restarts the adaptation of the step size. Patients adapt their own metrics. */
     void retune() {
-        population.retune();
-        leapfrog.retune();
+        populationBlock.retune();
+        tuner.retune();
     }
 
     Stream<double[]> state() {
-        return Stream.concat(leapfrog.state(), own.state());
+        return Stream.concat(tuner.state(), populationBlock.block().state());
     }
 }

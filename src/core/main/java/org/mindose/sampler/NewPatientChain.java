@@ -14,132 +14,162 @@ import org.mindose.population.Population;
 import org.mindose.population.Position;
 
 /**
- * A chain on one new patient and the population that a cohort has left open. It is {@link PopulationChain} for a cohort of one, with a
- * {@link SmoothedBlock} for its priors. Beside each sweep it weighs a draw from its proposals, which gives the marginal likelihood.
+ * A Markov chain on one new patient together with θ and the noise, whose prior is a fitted cohort's posterior in the form
+ * of a {@link CopulaPopulationBlock}. A sweep applies the {@link HamiltonianKernel}, which here also moves the shares and
+ * the noise, and then both moves of the {@link ResamplingKernel}.
+ *
+ * <p>Each sweep also gives two importance weights, from which bridge sampling (Meng and Wong 1996) estimates the patient's
+ * marginal likelihood. Their proposal draws the population's whitened coordinates from independent normal distributions,
+ * and then the patient from their {@link Proposal}.
  */
 public final class NewPatientChain {
-    private static final double FIRST_STEP = 0.25;
-    private static final int CLONE_ROUNDS = 4;
-    private static final int DRAWS = 6;
-    private static final int SEARCHES = 6;
-    /** A proposal of the population stays its prior, except in a coordinate that the patient has moved or narrowed by this much. */
-    private static final double MOVED = 0.5;
+    private static final double INITIAL_STEP_SIZE = 0.25;
 
-    private static final double NARROWED = 0.6;
+    /** The number of times in a sweep that the other clone is resampled, if the patient's clones are unknown. */
+    private static final int OTHER_CLONE_MOVES = 4;
+
+    private static final int RESAMPLING_DRAWS = 6;
+
+    /** The number of searches for modes in a chain that starts from a wide population. */
+    private static final int WIDE_START_SEARCHES = 6;
+
+    /** A coordinate's proposal keeps the prior's mean of 0 unless the posterior mean is further from it than this. */
+    private static final double SHIFT_THRESHOLD = 0.5;
+
+    /** A coordinate's proposal keeps the prior's sd of 1 unless the posterior sd is under this; it is then their ratio. */
+    private static final double SD_THRESHOLD = 0.6;
 
     private final Population population;
-    private final SmoothedBlock prior;
-    private final Proposal proposal;
-    private final ResamplingKernel patient;
-    private final HamiltonianKernel trajectories;
-    /** The population's white coordinates since the last tuning, and the normal law that proposes each. */
-    private final RunningMoments seen;
+    private final CopulaPopulationBlock prior;
+    private final Proposal patientProposal;
+    private final ResamplingKernel resampling;
+    private final HamiltonianKernel hamiltonian;
 
-    private final double[] centre;
-    private final double[] scale;
+    /** The moments of the population's whitened coordinates since the last tuning. */
+    private final RunningMoments whitenedMoments;
+
+    // The normal distributions that propose those coordinates.
+    private final double[] proposalMeans;
+    private final double[] proposalSds;
 
     /**
-     * What one sweep gives.
+     * The result of one sweep. A weight is the unnormalised posterior density over the proposal's density.
      *
-     * @param logWeight the position's log importance weight under the proposals
-     * @param proposedLogWeight that of a fresh draw from them
+     * @param logWeight the log importance weight of the chain's point
+     * @param proposedLogWeight the log importance weight of an independent draw from the proposal
      */
     public record Step(Position position, double logWeight, double proposedLogWeight) {}
 
-    /** Takes the cohort's draws of θ and of the noise. It starts in their middle, or else at a mode that only a far wider population allows. */
+    /**
+     * Starts a chain at one of the patient's modes.
+     *
+     * @param thetas the cohort's draws of θ
+     * @param noises the noise's parameters in the same draws
+     * @param wideStart whether to search for that mode under a very wide population, and not the median one. A clone that
+     *     escapes its dose is a mode that a chain from the median may never reach.
+     */
     public NewPatientChain(
             Hierarchy hierarchy,
             List<double[]> thetas,
             List<double[]> noises,
-            Patient record,
+            Patient patient,
             Noise noise,
-            boolean far,
+            boolean wideStart,
             RandomGenerator random) {
         population = new Population(hierarchy);
-        prior = new SmoothedBlock(population, record, noise, thetas, noises);
-        proposal = new Proposal(population, record, noise);
-        if (far) {
-            prior.widen();
-            for (int search = 1; search < SEARCHES; search++) {
-                proposal.learn(population, prior.noise(), List.of(), random);
+        prior = new CopulaPopulationBlock(population, patient, noise, thetas, noises);
+        patientProposal = new Proposal(population, patient, noise);
+        if (wideStart) {
+            prior.moveToWidePopulation();
+            // The kernel's constructor makes the last search.
+            for (int search = 1; search < WIDE_START_SEARCHES; search++) {
+                patientProposal.learn(population, prior.noise(), List.of(), random);
             }
         }
-        patient = new ResamplingKernel(population, proposal, prior.noise(), List.of(), random);
-        trajectories = new HamiltonianKernel(hierarchy, prior, new Leapfrog(1, FIRST_STEP));
-        seen = new RunningMoments(prior.white.length);
-        centre = new double[prior.white.length];
-        scale = Sample.repeated(1, centre.length);
+        resampling = new ResamplingKernel(population, patientProposal, prior.noise(), List.of(), random);
+        hamiltonian = new HamiltonianKernel(hierarchy, prior, new LeapfrogTuner(1, INITIAL_STEP_SIZE));
+        whitenedMoments = new RunningMoments(prior.whitened.length);
+        proposalMeans = new double[prior.whitened.length];
+        proposalSds = Sample.repeated(1, proposalMeans.length);
     }
 
+    /** Makes one iteration. */
     public Step sweep(RandomGenerator random) {
+        hamiltonian.move(population, List.of(resampling.current()), random);
 
-        trajectories.move(population, List.of(patient.current()), random);
-
-        double proposed = proposedLogWeight(random);
-        prior.moveTo(prior.white, population);
+        // The independent draw overwrites the population, so the chain's point is applied after it.
+        double independentLogWeight = drawIndependentLogWeight(random);
+        prior.apply(prior.whitened, population);
         Noise.Level level = prior.noise();
 
-        patient.current().settle(population, level, true);
-        for (int round = 0; round < CLONE_ROUNDS && patient.isOpen(); round++) {
-            patient.proposeOtherClone(population, level, random);
-            choose(random);
+        resampling.current().recordForTuning(population, level);
+        if (resampling.hasUnknownClones()) {
+            for (int move = 0; move < OTHER_CLONE_MOVES; move++) {
+                resampling.proposeOtherClone(population, level, random);
+                chooseAndAccept(random);
+            }
         }
-        patient.propose(population, level, DRAWS, random);
-        choose(random);
-        seen.add(prior.white);
+        resampling.propose(population, level, RESAMPLING_DRAWS, random);
+        chooseAndAccept(random);
+        whitenedMoments.add(prior.whitened);
 
-        double[] values = patient.values(population, random);
+        double[] values = resampling.values(population, random);
         return new Step(
                 new Position(population.hierarchy().toDraw(population.theta()), prior.noiseVector(), List.of(values)),
-                patient.logWeight(population, level) + logPriorOverProposal(prior.white),
-                proposed);
+                resampling.logWeight(population, level) + logPriorOverProposal(prior.whitened),
+                independentLogWeight);
     }
 
-    private void choose(RandomGenerator random) {
-        double[] theta = population.theta();
-        patient.chooseClones(
-                Arrays.copyOfRange(theta, population.hierarchy().parameters().size(), theta.length), random);
-        patient.accept();
+    private void chooseAndAccept(RandomGenerator random) {
+        resampling.chooseSubgroup(population.cloneSetShares(), random);
+        resampling.accept();
     }
 
-    private double proposedLogWeight(RandomGenerator random) {
-        double[] white = new double[centre.length];
-        Arrays.setAll(white, i -> centre[i] + scale[i] * random.nextGaussian());
-        if (!prior.moveTo(white, population)) {
+    /** Draws a population and a patient from the proposal, and returns their log importance weight. */
+    private double drawIndependentLogWeight(RandomGenerator random) {
+        double[] whitened = new double[proposalMeans.length];
+        Arrays.setAll(whitened, i -> proposalMeans[i] + proposalSds[i] * random.nextGaussian());
+        if (!prior.apply(whitened, population)) {
             return Double.NEGATIVE_INFINITY;
         }
-        proposal.follow();
-        return proposal.logWeights(population, prior.noise(), 1, random)[0] + logPriorOverProposal(white);
+        patientProposal.follow();
+        return patientProposal.logWeights(population, prior.noise(), 1, random)[0] + logPriorOverProposal(whitened);
     }
 
-    private double logPriorOverProposal(double[] white) {
-        double log = 0;
-        for (int i = 0; i < white.length; i++) {
-            double own = (white[i] - centre[i]) / scale[i];
-            log += (own * own - white[i] * white[i]) / 2 + (scale[i] < 1 ? Math.log(scale[i]) : 0);
+    /** Returns the logarithm of the standard normal density of whitened coordinates over their proposal's density. */
+    private double logPriorOverProposal(double[] whitened) {
+        double sum = 0;
+        for (int i = 0; i < whitened.length; i++) {
+            double standardised = (whitened[i] - proposalMeans[i]) / proposalSds[i];
+            double logSd = proposalSds[i] < 1 ? Math.log(proposalSds[i]) : 0;
+            sum += (standardised * standardised - whitened[i] * whitened[i]) / 2 + logSd;
         }
-        return log;
+        return sum;
     }
 
-    /** Changes the proposals in the light of the sweeps since the last call.  */
+    /** Adapts the proposals to the sweeps since the last call. */
     public void retune(RandomGenerator random) {
-        double[] values = patient.values(population, random);
-        for (int i = 0; i < centre.length; i++) {
-            double sd = Math.sqrt(seen.covariance(i, i));
-            centre[i] = Math.abs(seen.mean(i)) > MOVED ? seen.mean(i) : 0;
-            scale[i] = sd > 0 && sd < NARROWED ? sd / NARROWED : 1;
+        double[] values = resampling.values(population, random);
+        for (int i = 0; i < proposalMeans.length; i++) {
+            double mean = whitenedMoments.mean(i);
+            double sd = Math.sqrt(whitenedMoments.covariance(i, i));
+            proposalMeans[i] = Math.abs(mean) > SHIFT_THRESHOLD ? mean : 0;
+            proposalSds[i] = sd > 0 && sd < SD_THRESHOLD ? sd / SD_THRESHOLD : 1;
         }
-        prior.moveTo(centre, population);
-        patient.retune(population, prior.noise(), values, random);
-        prior.moveTo(prior.white, population);
-        trajectories.retune();
-        seen.clear();
+        prior.apply(proposalMeans, population);
+        resampling.retune(population, prior.noise(), values, random);
+        prior.apply(prior.whitened, population);
+        hamiltonian.retune();
+        whitenedMoments.clear();
     }
 
-    /** Returns how far, since the last tuning, the patient has pulled the population, as a squared distance in its standard deviations. */
+    /**
+     * Returns how far the patient's data shift the population: the squared Mahalanobis distance between the centre of the
+     * cohort's posterior and the chain's mean since the last tuning.
+     */
     public double pull() {
-        return IntStream.range(0, centre.length)
-                .mapToDouble(i -> seen.mean(i) * seen.mean(i))
+        return IntStream.range(0, proposalMeans.length)
+                .mapToDouble(i -> whitenedMoments.mean(i) * whitenedMoments.mean(i))
                 .sum();
     }
 }

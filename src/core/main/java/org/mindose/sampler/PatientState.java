@@ -1,121 +1,144 @@
 package org.mindose.sampler;
 
 import java.util.function.Function;
-import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.mindose.approximation.GaussianApproximation;
 import org.mindose.approximation.LatentLikelihood;
-import org.mindose.approximation.Linearisation;
-import org.mindose.approximation.Mixture;
+import org.mindose.approximation.MixtureProposal;
 import org.mindose.approximation.TransportMap;
 import org.mindose.model.Noise;
 import org.mindose.numerics.Sample;
 import org.mindose.population.PatientDistribution;
 import org.mindose.population.Population;
 
-/** One patient in one subgroup, in one chain: their scores, and their part in a Hamiltonian trajectory. */
+/**
+ * One patient in one subgroup, in one chain: their random effects, and their part of a trajectory of the
+ * {@link HamiltonianKernel}. The trajectory moves the whitened coordinates of a {@link TransportMap}, whose Gaussian
+ * approximation of the likelihood changes only in {@link #retune}.
+ */
 final class PatientState {
-    /** The mixture's average counts as this many linearisations along the chain. */
-    private static final int WEIGHT_OF_MIXTURE = 4;
+    /** In a tuning, the mean of the mixture's components counts as this many of the expansions along the chain. */
+    private static final int MIXTURE_WEIGHT = 4;
 
-    final double[] scores;
-    final Momentum momentum;
+    /** The current random effects v, which mean something only while the patient is in this subgroup. */
+    final double[] randomEffects;
 
-    private final Mixture mixture;
+    final HamiltonianBlock block;
+
+    private final MixtureProposal mixture;
     private final LatentLikelihood likelihood;
-    private final Linearisation site;
-    private final Linearisation average;
-    private final Linearisation expansion;
-
-    /** The number of expansions in the average. */
-    private final double[] count = {0};
-
     private final TransportMap map;
 
-    /** The scores where the trajectory has got to. */
-    private final double[] reached;
+    /** The approximation that the map uses. */
+    private final GaussianApproximation approximation;
 
-    PatientState(Mixture mixture) {
+    /** The mean of the likelihood's expansions at the chain's points since the last tuning. */
+    private final GaussianApproximation meanExpansion;
+
+    private final double[] expansionCount = {0};
+    private final GaussianApproximation lastExpansion;
+
+    /** The random effects at the trajectory's position. */
+    private final double[] proposed;
+
+    PatientState(MixtureProposal mixture) {
         this.mixture = mixture;
         likelihood = mixture.likelihood();
         int n = likelihood.size();
-        scores = new double[n];
-        reached = new double[n];
-        momentum = new Momentum(Sample.repeated(1, n));
-        site = new Linearisation(likelihood);
-        average = new Linearisation(likelihood);
-        expansion = new Linearisation(likelihood);
-        map = new TransportMap(site, n);
+        randomEffects = new double[n];
+        proposed = new double[n];
+        block = new HamiltonianBlock(Sample.repeated(1, n));
+        approximation = new GaussianApproximation(likelihood);
+        meanExpansion = new GaussianApproximation(likelihood);
+        lastExpansion = new GaussianApproximation(likelihood);
+        map = new TransportMap(approximation, n);
     }
 
     LatentLikelihood likelihood() {
         return likelihood;
     }
 
-    PatientDistribution law(Population population) {
+    /** Returns this patient's distribution, which holds until the population selects another patient. */
+    PatientDistribution distribution(Population population) {
         return likelihood.law(population);
     }
 
+    /** Returns the latent vector of the current random effects under a population. */
     double[] latent(Population population) {
-        double[] latent = new double[scores.length];
-        law(population).toLatent(scores, latent);
+        double[] latent = new double[randomEffects.length];
+        distribution(population).toLatent(randomEffects, latent);
         return latent;
     }
 
-    /** Starts a trajectory in the white coordinates of the current point. */
-    void launch(Population population, RandomGenerator random) {
-        map.condition(law(population));
-        map.toWhite(scores, momentum.position);
-        momentum.draw(random);
+    /** Sets the random effects to those that give a latent vector under a population. */
+    void setLatent(double[] latent, Population population) {
+        distribution(population).toScores(latent, randomEffects);
     }
 
-    /** Finds the force where the trajectory has got to, and says whether that point is finite. The population gathers that on θ. */
-    boolean feel(Population population, Noise.Level noise, double[] spare) {
-        PatientDistribution law = law(population);
-        map.condition(law);
-        map.fromWhite(momentum.position, reached);
-        if (!likelihood.moveTo(reached, law)) {
+    /** Sets the block's position to the whitened coordinates of the current point. */
+    void startTrajectory(Population population) {
+        map.condition(distribution(population));
+        map.toWhitened(randomEffects, block.position);
+    }
+
+    /**
+     * Differentiates {@link #logDensity} at the trajectory's position, and says whether that point is valid. The gradient
+     * in the whitened coordinates goes into the block, and the gradient in θ is added to the population's.
+     */
+    boolean computeGradient(Population population, Noise.Level noise, double[] work) {
+        PatientDistribution distribution = distribution(population);
+        map.condition(distribution);
+        map.fromWhitened(block.position, proposed);
+        if (!likelihood.moveTo(proposed, distribution)) {
             return false;
         }
-        likelihood.pullBack(law, noise, momentum.force);
-        map.pullBack(law, reached, 1, momentum.force, spare);
+        likelihood.logPosteriorGradient(distribution, noise, block.gradient);
+        map.backpropagate(distribution, proposed, 1, block.gradient, work);
         population.gatherClassShare(likelihood.subgroup().resistant(), 1);
-        momentum.scaleForce();
+        block.standardiseGradient();
         return true;
     }
 
-    /** Returns the patient's share of the log density at the point last felt. */
+    /** Returns ln L(v) + ln ω(class) - |v|²/2 + ln |∂v/∂z| at the point of the last {@link #computeGradient}. */
     double logDensity(Population population, Noise.Level noise) {
-        return likelihood.log(law(population), noise)
+        return likelihood.log(distribution(population), noise)
                 + likelihood.logClassShare(population)
-                - Sample.squaredNorm(reached) / 2
+                - Sample.squaredNorm(proposed) / 2
                 + Math.log(map.jacobian());
     }
 
-    /** Moves the patient to the point last felt. */
+    /** Moves the patient to the point of the last {@link #computeGradient}. */
     void accept() {
-        System.arraycopy(reached, 0, scores, 0, scores.length);
+        System.arraycopy(proposed, 0, randomEffects, 0, randomEffects.length);
     }
 
-    /** Moves the likelihood to the current point; with {@code study}, it adds the expansion there to the next linearisation. */
-    void settle(Population population, Noise.Level noise, boolean study) {
-        PatientDistribution law = law(population);
-        likelihood.moveTo(scores, law);
-        if (study) {
-            expansion.expand(likelihood, law, noise);
-            average.blend(expansion, 1 / ++count[0]);
-        }
+    /** Moves the likelihood to the current point, from wherever the last proposal left it. */
+    void restoreLikelihood(Population population) {
+        likelihood.moveTo(randomEffects, distribution(population));
     }
 
-    /** Puts the average in use, once the mixture has been learned. */
+    /** Moves the likelihood to the current point, and records its expansion there for the next tuning. */
+    void recordForTuning(Population population, Noise.Level noise) {
+        PatientDistribution distribution = distribution(population);
+        likelihood.moveTo(randomEffects, distribution);
+        lastExpansion.expand(likelihood, distribution, noise);
+        expansionCount[0]++;
+        meanExpansion.blend(lastExpansion, 1 / expansionCount[0]);
+    }
+
+    /**
+     * Sets the map's approximation to a weighted mean of the mixture's components and the recorded expansions, and adapts
+     * the metric. The mixture must have been adapted first.
+     */
     void retune() {
-        mixture.average(site);
-        site.blend(average, count[0] / (count[0] + WEIGHT_OF_MIXTURE));
-        count[0] = 0;
-        momentum.retune(true);
+        mixture.averageInto(approximation);
+        approximation.blend(meanExpansion, expansionCount[0] / (expansionCount[0] + MIXTURE_WEIGHT));
+        expansionCount[0] = 0;
+        block.retune(true);
     }
 
     Stream<double[]> state() {
-        return Stream.of(Stream.of(scores, count), site.state(), average.state(), momentum.state())
+        return Stream.of(Stream.of(randomEffects, expansionCount), approximation.state(), meanExpansion.state(), block.state())
                 .flatMap(Function.identity());
     }
 }

@@ -1,167 +1,185 @@
 package org.mindose.sampler;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mindose.approximation.Proposal;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.model.Noise;
+import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.RunningMoments;
 import org.mindose.numerics.Seeds;
+import org.mindose.population.CloneSwap;
 import org.mindose.population.Hierarchy;
-import org.mindose.population.Mirror;
 import org.mindose.population.Population;
 import org.mindose.population.Position;
 
 /**
- * The default chain, for any {@link Hierarchy}. A sweep tries to exchange the clones ({@link MirrorKernel}), resamples each patient
- * with their clones and the shares ({@link ResamplingKernel}), moves the laws with the patients held ({@link CentredKernel}), follows
- * one trajectory ({@link HamiltonianKernel}), and moves the noise ({@link NoiseKernel}).
+ * The default Markov chain, which samples any {@link Hierarchy}. The package's documentation states its target. A sweep
+ * applies these kernels in order, each of which leaves the target invariant:
+ *
+ * <ol>
+ *   <li>The {@link CloneSwapKernel} proposes to swap het and hom everywhere, if every patient's clones are inferred.
+ *   <li>{@link ResamplingKernel#propose} lets each patient jump between subgroups and modes, in turn with Gibbs draws of
+ *       the shares of the sets of clones.
+ *   <li>{@link ResamplingKernel#proposeOtherClone} does the same for one clone of each patient whose clones are unknown.
+ *   <li>The {@link CentredKernel} moves θ with the patients' latent vectors fixed.
+ *   <li>The {@link HamiltonianKernel} moves θ and all patients together.
+ *   <li>The {@link NoiseKernel} moves the noise.
+ * </ol>
  */
 public final class PopulationChain implements Chain {
-    private static final int SHARE_ROUNDS = 10;
-    private static final int NOISE_STEPS = 3;
-    private static final int CLONE_ROUNDS = 3;
-    private static final double FIRST_STEP = 0.1;
+    /**
+     * The number of turns between drawing the patients' subgroups and drawing the shares, on one set of candidates. A
+     * second clone that the data hardly show makes the two strongly dependent, and a turn needs no likelihood.
+     */
+    private static final int SHARE_UPDATES = 10;
+
+    private static final int OTHER_CLONE_MOVES = 3;
+    private static final int NOISE_STEPS_PER_PARAMETER = 3;
+    private static final double INITIAL_STEP_SIZE = 0.1;
 
     private final Hierarchy hierarchy;
     private final Population population;
-    private final NoiseKernel noise;
+    private final NoiseKernel noiseKernel;
     private final List<ResamplingKernel> patients;
-
-    private final List<ResamplingKernel> open;
-
+    private final List<ResamplingKernel> patientsWithUnknownClones;
     private final CentredKernel centred;
-    private final HamiltonianKernel trajectories;
-    private final Optional<MirrorKernel> mirror;
+    private final HamiltonianKernel hamiltonian;
+    private final Optional<CloneSwapKernel> cloneSwap;
 
-    /** θ since the last tuning. */
-    private final RunningMoments seen;
+    /** The moments of θ since the last tuning. */
+    private final RunningMoments thetaMoments;
 
-    /** Seeds what is drawn outside a sweep. */
+    /** The seed of the random numbers that are needed between sweeps. Each sweep draws a new one. */
     private final double[] seed = new double[1];
 
-    /** Starts from a θ and a noise, with each patient at a mode. Those are also sought from the patients' values, if the start has any. */
+    /**
+     * Starts a chain at the given θ and noise, with each patient at one of their modes. If the start has the patients'
+     * values, the search for modes also starts from those.
+     */
     public PopulationChain(
             Hierarchy hierarchy, Cohort cohort, Noise noiseModel, Position start, RandomGenerator random) {
         this.hierarchy = hierarchy;
         population = new Population(hierarchy).at(start.theta());
-        noise = new NoiseKernel(noiseModel, start.noise());
-        patients = IntStream.range(0, cohort.size())
-                .mapToObj(i -> new ResamplingKernel(
-                        population,
-                        new Proposal(population, cohort.patients().get(i), noiseModel),
-                        noise.level(),
-                        start.patients().stream().skip(i).limit(1).toList(),
-                        random))
-                .toList();
-        open = patients.stream().filter(ResamplingKernel::isOpen).toList();
+        noiseKernel = new NoiseKernel(noiseModel, start.noise());
+        patients = new ArrayList<>();
+        for (int i = 0; i < cohort.size(); i++) {
+            Proposal proposal = new Proposal(population, cohort.patients().get(i), noiseModel);
+            List<double[]> startValues = i < start.patients().size() ? List.of(start.patients().get(i)) : List.of();
+            patients.add(new ResamplingKernel(population, proposal, noiseKernel.level(), startValues, random));
+        }
+        patientsWithUnknownClones = patients.stream().filter(ResamplingKernel::hasUnknownClones).toList();
         centred = new CentredKernel(hierarchy);
-        trajectories = new HamiltonianKernel(
-                hierarchy, new CohortBlock(population, noise, cohort.size()), new Leapfrog(cohort.size(), FIRST_STEP));
-        mirror = Mirror.suits(hierarchy, cohort) ? Optional.of(new MirrorKernel(hierarchy)) : Optional.empty();
-        seen = new RunningMoments(hierarchy.size());
+        hamiltonian = new HamiltonianKernel(
+                hierarchy,
+                new CohortPopulationBlock(population, noiseKernel, cohort.size()),
+                new LeapfrogTuner(cohort.size(), INITIAL_STEP_SIZE));
+        cloneSwap = CloneSwap.applies(hierarchy, cohort) ? Optional.of(new CloneSwapKernel(hierarchy)) : Optional.empty();
+        thetaMoments = new RunningMoments(hierarchy.size());
     }
 
     @Override
     public void sweep(RandomGenerator random) {
-        // A checkpoint may have written θ.
-        population.set(population.theta());
-        Noise.Level level = noise.level();
-        mirror.ifPresent(kernel -> kernel.move(population, patients, level, random));
-        resample(patients, patient -> patient.propose(population, level, random), random);
-        for (int round = 0; round < CLONE_ROUNDS && !open.isEmpty(); round++) {
-            resample(open, patient -> patient.proposeOtherClone(population, level, random), random);
+        refreshPopulation();
+        Noise.Level level = noiseKernel.level();
+        cloneSwap.ifPresent(kernel -> kernel.move(population, patients, level, random));
+
+        patients.forEach(patient -> patient.propose(population, level, random));
+        chooseSubgroupsAndShares(patients, random);
+        for (int move = 0; move < OTHER_CLONE_MOVES && !patientsWithUnknownClones.isEmpty(); move++) {
+            patientsWithUnknownClones.forEach(patient -> patient.proposeOtherClone(population, level, random));
+            chooseSubgroupsAndShares(patientsWithUnknownClones, random);
         }
-        List<PatientState> current =
-                patients.stream().map(ResamplingKernel::current).toList();
-        centred.move(population, current, random);
-        trajectories.move(population, current, random);
-        current.forEach(own -> own.settle(population, level, true));
-        noise.move(current.stream().map(own -> own.likelihood().inner()).toList(), NOISE_STEPS, random);
-        seen.add(population.theta());
+
+        List<PatientState> states = patients.stream().map(ResamplingKernel::current).toList();
+        centred.move(population, states, random);
+        hamiltonian.move(population, states, random);
+
+        // This also moves each likelihood to the patient's current point, where the noise kernel reads it.
+        states.forEach(state -> state.recordForTuning(population, level));
+        List<PatientLikelihood> likelihoods = states.stream().map(state -> state.likelihood().patientLikelihood()).toList();
+        noiseKernel.move(likelihoods, NOISE_STEPS_PER_PARAMETER, random);
+        thetaMoments.add(population.theta());
         seed[0] = random.nextInt();
     }
 
-    /** Lets some patients weigh fresh points, and then draws their choices and the shares in turn. */
-    private void resample(List<ResamplingKernel> moving, Consumer<ResamplingKernel> proposing, RandomGenerator random) {
-        moving.forEach(proposing);
-        double[] theta = population.theta();
-        for (int round = 0; round < (hierarchy.infersClones() ? SHARE_ROUNDS : 1); round++) {
-            double[] shares = Arrays.copyOfRange(theta, hierarchy.parameters().size(), theta.length);
+    /** Recomputes the population's distributions, because a checkpoint may have overwritten its θ. */
+    private void refreshPopulation() {
+        population.set(population.theta());
+    }
+
+    /**
+     * Draws each patient's subgroup among their candidates, in turn with the shares from their Dirichlet conditional, and
+     * then moves the patients who have new candidates. The other patients' clones are known, and only add to the counts.
+     */
+    private void chooseSubgroupsAndShares(List<ResamplingKernel> withCandidates, RandomGenerator random) {
+        int turns = hierarchy.infersClones() ? SHARE_UPDATES : 1;
+        for (int turn = 0; turn < turns; turn++) {
+            double[] shares = population.cloneSetShares();
             int[] counts = new int[Patient.CLONE_SETS.size()];
-            patients.forEach(patient -> counts[patient.chooseClones(shares, random)]++);
-            hierarchy.drawShares(counts, random, theta);
+            for (ResamplingKernel patient : patients) {
+                counts[patient.chooseSubgroup(shares, random)]++;
+            }
+            hierarchy.drawShares(counts, random, population.theta());
         }
-        moving.forEach(ResamplingKernel::accept);
+        withCandidates.forEach(ResamplingKernel::accept);
     }
 
     @Override
     public void retune() {
         RandomGenerator random = Seeds.stream((long) seed[0], "retune");
         List<double[]> values = position().patients();
-        Population typical = new Population(hierarchy)
-                .set(IntStream.range(0, hierarchy.size())
-                        .mapToDouble(seen::mean)
-                        .toArray());
+        double[] meanTheta = IntStream.range(0, hierarchy.size()).mapToDouble(thetaMoments::mean).toArray();
+        Population meanPopulation = new Population(hierarchy).set(meanTheta);
         for (int i = 0; i < values.size(); i++) {
-            patients.get(i).retune(typical, noise.level(), values.get(i), random);
+            patients.get(i).retune(meanPopulation, noiseKernel.level(), values.get(i), random);
         }
-        trajectories.retune();
-        noise.retune();
-        mirror.ifPresent(MirrorKernel::retune);
-        seen.clear();
+        hamiltonian.retune();
+        noiseKernel.retune();
+        cloneSwap.ifPresent(CloneSwapKernel::retune);
+        thetaMoments.clear();
     }
 
     @Override
     public Position position() {
         RandomGenerator random = Seeds.stream((long) seed[0], "absent clones");
-        population.set(population.theta());
-        return new Position(
-                hierarchy.toDraw(population.theta()),
-                noise.values(),
-                patients.stream()
-                        .map(patient -> patient.values(population, random))
-                        .toList());
+        refreshPopulation();
+        List<double[]> values = patients.stream().map(patient -> patient.values(population, random)).toList();
+        return new Position(hierarchy.toDraw(population.theta()), noiseKernel.values(), values);
     }
 
     @Override
     public double deviance() {
-        Noise.Level level = noise.level();
-        double sum = 0;
+        Noise.Level level = noiseKernel.level();
+        double logLikelihood = 0;
         for (ResamplingKernel patient : patients) {
-            patient.current().settle(population, level, false);
-            sum += patient.current().likelihood().inner().log(level);
+            patient.current().restoreLikelihood(population);
+            logLikelihood += patient.current().likelihood().patientLikelihood().log(level);
         }
-        return -2 * sum;
+        return -2 * logLikelihood;
     }
 
     @Override
     public List<KernelRate> rates() {
-        return Stream.concat(
-                        Stream.of(
-                                trajectories.rate(),
-                                KernelRate.of("resampling", patients.stream().mapToDouble(ResamplingKernel::rate)),
-                                noise.rate()),
-                        mirror.stream().map(MirrorKernel::rate))
-                .toList();
+        List<KernelRate> rates = new ArrayList<>();
+        rates.add(hamiltonian.rate());
+        rates.add(KernelRate.of("resampling", patients.stream().mapToDouble(ResamplingKernel::moveRate)));
+        rates.add(noiseKernel.rate());
+        cloneSwap.ifPresent(kernel -> rates.add(kernel.rate()));
+        return rates;
     }
 
     @Override
     public List<double[]> state() {
-        return Stream.of(
-                        Stream.of(population.theta(), seen.state(), seed),
-                        noise.state(),
-                        trajectories.state(),
-                        mirror.stream().map(MirrorKernel::state),
-                        patients.stream().flatMap(ResamplingKernel::state))
-                .flatMap(Function.identity())
-                .toList();
+        List<double[]> arrays = new ArrayList<>(List.of(population.theta(), thetaMoments.state(), seed));
+        arrays.addAll(noiseKernel.state().toList());
+        arrays.addAll(hamiltonian.state().toList());
+        cloneSwap.ifPresent(kernel -> arrays.add(kernel.state()));
+        patients.forEach(patient -> arrays.addAll(patient.state().toList()));
+        return arrays;
     }
 }

@@ -12,197 +12,273 @@ import org.mindose.cohort.Patient;
 import org.mindose.model.Noise;
 import org.mindose.numerics.Exponential;
 import org.mindose.numerics.Sample;
+import org.mindose.population.Hierarchy;
 import org.mindose.population.PatientDistribution;
 import org.mindose.population.Population;
 
 /**
- * One patient in one chain, and their jumps between subgroups and between modes, by iterated sampling importance resampling
- * (Andrieu, Lee and Vihola 2018, Bernoulli 24). The current point joins fresh draws from a {@link Proposal}, and one of them is chosen
- * by weight. The draws do not depend on the shares of the sets of clones, so the choice of set and the shares can be drawn in turn many
- * times at no further cost.
+ * Iterated sampling importance resampling (Andrieu, Lee and Vihola 2018, Bernoulli 24) of one patient in one chain, which
+ * lets them jump between subgroups and between modes. The noise and all of θ but the shares stay fixed.
+ *
+ * <p>The <em>candidates</em> are the current point and some independent draws from a proposal q. The patient moves to one
+ * of them with a probability in proportion to its weight, ω(c) L(c, v) N(v; 0, I)/q(c, v). That is a Gibbs step on an
+ * extended target, in which one candidate follows the posterior and the others follow q. It needs q to be independent of
+ * the current point. Nor does q depend on the shares of the sets of clones, so the chain can draw the choice and the
+ * shares in turn many times without evaluating another likelihood.
+ *
+ * <p>A move has three steps: {@link #propose} or {@link #proposeOtherClone}, then {@link #chooseSubgroup} once or more,
+ * then {@link #accept}. A subgroup is given by its index in {@link Hierarchy#subgroups}, which runs through the patient's
+ * sets of clones once for each class.
  */
 final class ResamplingKernel {
-    /** A patient whose clones no measurement tells apart has more modes, and gets more draws. */
+    /** The number of draws from the proposal in one move. */
     private static final int DRAWS = 6;
 
-    private static final int DRAWS_IF_OPEN = 12;
+    /** The number for a patient whose clones no measurement tells apart, whose posterior has more modes. */
+    private static final int DRAWS_IF_CLONES_UNKNOWN = 12;
 
-    private static final int CLONE_DRAWS = 4;
+    /** The number of candidates with both clones in {@link #proposeOtherClone}. */
+    private static final int OTHER_CLONE_CANDIDATES = 4;
+
+    // The indices in the status: the current subgroup, and the moves tried and made since the last tuning.
+    private static final int CURRENT_SUBGROUP = 0;
+    private static final int TRIED = 1;
+    private static final int MOVED = 2;
+
     private final Proposal proposal;
-    private final boolean open;
-    /** The number of sets of clones, which the explanations run through once for each class. */
-    private final int sets;
+    private final boolean hasUnknownClones;
 
-    private final List<PatientState> explanations;
+    /** The number of sets of clones that the patient may have, which is 3 if they are inferred and otherwise 1. */
+    private final int cloneSetCount;
 
-    /** The index of the current explanation, then the tries and moves since the last tuning. */
-    private final double[] state = new double[3];
+    private final List<PatientState> stateBySubgroup;
+    private final double[] status = new double[MOVED + 1];
 
-    /** For each set: the log weight of all its points, and one of them chosen by weight. */
-    private final double[] logTotals;
+    /** The logarithm of the total weight of each subgroup's candidates, without the share of its clones. */
+    private final double[] logTotalWeights;
 
-    private final double[][] chosen;
-    private final double[] odds;
-    private int choice;
+    /** The same totals, normalised to sum to 1. */
+    private final double[] normalisedWeights;
 
-    /** Starts at one of the patient's modes, which are also sought from any known values. */
+    /** One candidate of each subgroup, selected in proportion to its weight. */
+    private final double[][] selectedCandidates;
+
+    private int chosenSubgroup;
+
+    /**
+     * Adapts the proposal, draws a subgroup from it, and starts at the highest mode of that subgroup.
+     *
+     * @param startValues values of the patient from which to search for modes; may be empty
+     */
     ResamplingKernel(
-            Population population, Proposal proposal, Noise.Level level, List<double[]> known, RandomGenerator random) {
+            Population population,
+            Proposal proposal,
+            Noise.Level noise,
+            List<double[]> startValues,
+            RandomGenerator random) {
         this.proposal = proposal;
-        open = !proposal.patient().clonesKnown()
-                && population.hierarchy().model().hasClones();
-        sets = population.hierarchy().cloneSets(proposal.patient()).size();
-        proposal.learn(population, level, known, random);
-        explanations = proposal.mixtures().stream().map(PatientState::new).toList();
-        explanations.forEach(PatientState::retune);
-        logTotals = new double[explanations.size()];
-        odds = new double[explanations.size()];
-        chosen = explanations.stream().map(own -> own.scores.clone()).toArray(double[][]::new);
-        state[0] = proposal.draw(population, random);
-        moveTo(current(), proposal.mixtures().get((int) state[0]).mode(), population);
+        Hierarchy hierarchy = population.hierarchy();
+        hasUnknownClones = !proposal.patient().clonesKnown() && hierarchy.model().hasClones();
+        cloneSetCount = hierarchy.cloneSets(proposal.patient()).size();
+        proposal.learn(population, noise, startValues, random);
+        stateBySubgroup = proposal.mixtures().stream().map(PatientState::new).toList();
+        stateBySubgroup.forEach(PatientState::retune);
+        logTotalWeights = new double[stateBySubgroup.size()];
+        normalisedWeights = new double[stateBySubgroup.size()];
+        selectedCandidates = stateBySubgroup.stream().map(state -> state.randomEffects.clone()).toArray(double[][]::new);
+        int subgroup = proposal.draw(population, random);
+        moveTo(stateBySubgroup.get(subgroup), proposal.mixtures().get(subgroup).highestMode(), population);
     }
 
-    /** Says whether no measurement tells the clones apart. */
-    boolean isOpen() {
-        return open;
+    /** Says whether no measurement tells the patient's clones apart. A model then infers them, or assumes both. */
+    boolean hasUnknownClones() {
+        return hasUnknownClones;
     }
 
+    private int currentSubgroup() {
+        return (int) status[CURRENT_SUBGROUP];
+    }
+
+    /** Returns the patient's state in their current subgroup. */
     PatientState current() {
-        return explanations.get((int) state[0]);
+        return stateBySubgroup.get(currentSubgroup());
     }
 
-    /** Returns the explanation with some clones, in the current class. */
-    PatientState with(List<Clone> clones) {
-        return explanations.get((int) state[0] / sets * sets + Patient.CLONE_SETS.indexOf(clones));
+    /** Returns the first subgroup of the patient's current class. */
+    private int firstSubgroupOfClass() {
+        return currentSubgroup() / cloneSetCount * cloneSetCount;
     }
 
-    void moveTo(PatientState explanation, double[] latent, Population population) {
-        state[0] = explanations.indexOf(explanation);
-        explanation.law(population).toScores(latent, explanation.scores);
+    /** Returns the state with a given set of clones in the current class. The patient's clones must be inferred. */
+    PatientState stateWithClones(List<Clone> clones) {
+        return stateBySubgroup.get(firstSubgroupOfClass() + Patient.CLONE_SETS.indexOf(clones));
     }
 
-    /** Weighs the current point and fresh ones from the proposal. */
+    /** Moves the patient to the subgroup of one of their states, and to a latent vector in it. */
+    void moveTo(PatientState state, double[] latent, Population population) {
+        status[CURRENT_SUBGROUP] = stateBySubgroup.indexOf(state);
+        state.setLatent(latent, population);
+    }
+
+    /** Makes the candidates from the current point and the default number of draws from the {@link Proposal}. */
     void propose(Population population, Noise.Level noise, RandomGenerator random) {
-        propose(population, noise, isOpen() ? DRAWS_IF_OPEN : DRAWS, random);
+        propose(population, noise, hasUnknownClones ? DRAWS_IF_CLONES_UNKNOWN : DRAWS, random);
     }
 
+    /** Makes the candidates from the current point and a given number of draws from the {@link Proposal}. */
     void propose(Population population, Noise.Level noise, int draws, RandomGenerator random) {
         proposal.follow();
-        begin();
-        offer(choice, current().scores, proposal.logWeight(choice, current().scores, population, noise), random);
+        clearCandidates();
+        double[] current = current().randomEffects;
+        addCandidate(currentSubgroup(), current, proposal.logWeight(currentSubgroup(), current, population, noise), random);
         for (int i = 0; i < draws; i++) {
-            int set = proposal.draw(population, random);
-            offer(set, proposal.scores(set), proposal.logWeight(set, proposal.scores(set), population, noise), random);
+            int subgroup = proposal.draw(population, random);
+            double[] v = proposal.scores(subgroup);
+            addCandidate(subgroup, v, proposal.logWeight(subgroup, v, population, noise), random);
         }
-        end();
+        normaliseWeights();
     }
 
     /**
-     * Holds one clone, chosen at random, and weighs the other's absence and fresh values of it from the law. VAF alone often says
-     * little of a second clone, and no approximation is needed for that.
+     * Makes candidates that keep the class and one clone, chosen at random, and differ in the other clone. The VAF alone
+     * often says little about a second clone, so its population distribution given the kept clone is a good proposal.
+     *
+     * <p>That density cancels, and the weights are likelihoods. Four candidates have both clones, and each has the weight
+     * ω(both) L/4. The current point is one of them if it has both. If clones are inferred, the kept clone alone is a
+     * fifth, with the weight ω(kept) L. A patient who lacks the kept clone stays where they are.
      */
     void proposeOtherClone(Population population, Noise.Level noise, RandomGenerator random) {
-        begin();
-        int kept = random.nextInt(2);
-        int held = choice / sets * sets + kept;
-        int both = choice / sets * sets + sets - 1;
-        if (choice == both || choice == held) {
-            LatentLikelihood whole = explanations.get(both).likelihood();
-            PatientDistribution law = whole.law(population);
-            PatientDistribution alone = population.law(Patient.CLONE_SETS.get(kept));
-            double[] v = explanations.get(both).scores.clone();
-            double[] part = Arrays.copyOf(current().scores, alone.size());
-            if (choice == both) {
-                law.restrict(v, alone, part);
+        clearCandidates();
+        int keptClone = random.nextInt(Patient.BOTH.size());
+        int keptAlone = firstSubgroupOfClass() + keptClone;
+        int both = firstSubgroupOfClass() + cloneSetCount - 1;
+        boolean hasBoth = currentSubgroup() == both;
+        if (hasBoth || currentSubgroup() == keptAlone) {
+            LatentLikelihood likelihoodOfBoth = stateBySubgroup.get(both).likelihood();
+            PatientDistribution bothClones = likelihoodOfBoth.law(population);
+            PatientDistribution oneClone = population.law(Patient.CLONE_SETS.get(keptClone));
+            double[] v = stateBySubgroup.get(both).randomEffects.clone();
+            double[] keptEffects = Arrays.copyOf(current().randomEffects, oneClone.size());
+            if (hasBoth) {
+                bothClones.restrictToClone(v, oneClone, keptEffects);
             }
-            for (int i = 0; i < CLONE_DRAWS; i++) {
-                if (i > 0 || choice != both) {
-                    law.complete(alone, part, random, v);
+            for (int i = 0; i < OTHER_CLONE_CANDIDATES; i++) {
+                boolean isCurrentPoint = hasBoth && i == 0;
+                if (!isCurrentPoint) {
+                    bothClones.drawGivenClone(oneClone, keptEffects, random, v);
                 }
-
-                offer(both, v, whole.log(v, law, noise) - Math.log(CLONE_DRAWS), random);
+                addCandidate(both, v, likelihoodOfBoth.log(v, bothClones, noise) - Math.log(OTHER_CLONE_CANDIDATES), random);
             }
-            if (sets > 1) {
-                offer(held, part, explanations.get(held).likelihood().log(part, alone, noise), random);
-            }
-        }
-        end();
-    }
-
-    private void begin() {
-        choice = (int) state[0];
-        Arrays.fill(logTotals, Double.NEGATIVE_INFINITY);
-        System.arraycopy(current().scores, 0, chosen[choice], 0, chosen[choice].length);
-    }
-
-    /** Adds a point to those of its set, of which one is kept by weight. */
-    private void offer(int set, double[] scores, double log, RandomGenerator random) {
-        if (log > Double.NEGATIVE_INFINITY) {
-            logTotals[set] =
-                    Math.max(log, logTotals[set]) + Math.log(1 + Exponential.of(-Math.abs(log - logTotals[set])));
-            if (log - logTotals[set] >= -random.nextExponential()) {
-                System.arraycopy(scores, 0, chosen[set], 0, scores.length);
+            if (cloneSetCount > 1) {
+                double logLikelihood = stateBySubgroup.get(keptAlone).likelihood().log(keptEffects, oneClone, noise);
+                addCandidate(keptAlone, keptEffects, logLikelihood, random);
             }
         }
+        normaliseWeights();
     }
 
-    private void end() {
-        double total = Sample.logSumExp(logTotals);
-        Arrays.setAll(odds, set -> Double.isFinite(total) ? Math.exp(logTotals[set] - total) : set == choice ? 1 : 0);
+    /** Forgets the candidates. The current point stays selected until one with a positive weight is added. */
+    private void clearCandidates() {
+        chosenSubgroup = currentSubgroup();
+        Arrays.fill(logTotalWeights, Double.NEGATIVE_INFINITY);
+        double[] current = current().randomEffects;
+        System.arraycopy(current, 0, selectedCandidates[chosenSubgroup], 0, current.length);
     }
 
-    /** Draws the subgroup given the points and the shares of {@link Patient#CLONE_SETS}, and returns the place of its clones among those. */
-    int chooseClones(double[] shares, RandomGenerator random) {
-        if (odds.length > 1) {
+    /**
+     * Adds a candidate by weighted reservoir sampling: it becomes its subgroup's selected one with the probability of its
+     * weight over the subgroup's total so far.
+     */
+    private void addCandidate(int subgroup, double[] v, double logWeight, RandomGenerator random) {
+        if (logWeight > Double.NEGATIVE_INFINITY) {
+            double previous = logTotalWeights[subgroup];
+            logTotalWeights[subgroup] =
+                    Math.max(logWeight, previous) + Math.log(1 + Exponential.of(-Math.abs(logWeight - previous)));
+            if (logWeight - logTotalWeights[subgroup] >= -random.nextExponential()) {
+                System.arraycopy(v, 0, selectedCandidates[subgroup], 0, v.length);
+            }
+        }
+    }
+
+    /** Normalises the subgroups' total weights. If their sum is not positive and finite, the current one gets all. */
+    private void normaliseWeights() {
+        double logTotal = Sample.logSumExp(logTotalWeights);
+        if (Double.isFinite(logTotal)) {
+            Arrays.setAll(normalisedWeights, subgroup -> Math.exp(logTotalWeights[subgroup] - logTotal));
+        } else {
+            Arrays.fill(normalisedWeights, 0);
+            normalisedWeights[currentSubgroup()] = 1;
+        }
+    }
+
+    /**
+     * Draws a subgroup in proportion to its candidates' total weight, and returns the index of its clones in
+     * {@link Patient#CLONE_SETS}.
+     *
+     * @param shares the population's share of each of those sets
+     */
+    int chooseSubgroup(double[] shares, RandomGenerator random) {
+        int subgroups = normalisedWeights.length;
+        if (subgroups > 1) {
             double total = 0;
-            for (int set = 0; set < odds.length; set++) {
-                total += weight(set, shares);
+            for (int subgroup = 0; subgroup < subgroups; subgroup++) {
+                total += weight(subgroup, shares);
             }
-            double left = random.nextDouble() * total;
-            for (choice = 0; choice + 1 < odds.length && left >= weight(choice, shares); choice++) {
-                left -= weight(choice, shares);
+            double remaining = random.nextDouble() * total;
+            chosenSubgroup = 0;
+            while (chosenSubgroup + 1 < subgroups && remaining >= weight(chosenSubgroup, shares)) {
+                remaining -= weight(chosenSubgroup, shares);
+                chosenSubgroup++;
             }
         }
-        return sets > 1 ? choice % sets : Patient.CLONE_SETS.indexOf(proposal.clones(0));
+        return cloneSetCount > 1 ? chosenSubgroup % cloneSetCount : Patient.CLONE_SETS.indexOf(proposal.clones(0));
     }
 
-    private double weight(int set, double[] shares) {
-        return sets > 1 ? odds[set] * shares[set % sets] : odds[set];
+    private double weight(int subgroup, double[] shares) {
+        double weight = normalisedWeights[subgroup];
+        return cloneSetCount > 1 ? weight * shares[subgroup % cloneSetCount] : weight;
     }
 
-    /** Moves to the point of the set last chosen. */
+    /** Moves the patient to the selected candidate of the subgroup that was last chosen. */
     void accept() {
-        state[1]++;
-        state[2] += Arrays.equals(current().scores, chosen[choice]) ? 0 : 1;
-        state[0] = choice;
-        System.arraycopy(chosen[choice], 0, current().scores, 0, chosen[choice].length);
+        double[] candidate = selectedCandidates[chosenSubgroup];
+        status[TRIED]++;
+        status[MOVED] += Arrays.equals(current().randomEffects, candidate) ? 0 : 1;
+        status[CURRENT_SUBGROUP] = chosenSubgroup;
+        System.arraycopy(candidate, 0, current().randomEffects, 0, candidate.length);
     }
 
-    /** Returns the current point's log importance weight, under the population of the last {@link #propose}. */
+    /** Returns the current point's whole log importance weight, under the population of the last {@link #propose}. */
     double logWeight(Population population, Noise.Level noise) {
-        return proposal.logWeight(choice, current().scores, population, noise) + proposal.logShare(choice, population);
+        return proposal.logWeight(currentSubgroup(), current().randomEffects, population, noise)
+                + proposal.logShare(currentSubgroup(), population);
     }
 
-    double rate() {
-        return state[2] / state[1];
+    /** Returns the share of the moves since the last tuning that changed the patient's point. */
+    double moveRate() {
+        return status[MOVED] / status[TRIED];
     }
 
-    /** Learns the proposals again under a typical θ, from the patient's present values among others. */
-    void retune(Population typical, Noise.Level noise, double[] values, RandomGenerator random) {
-        proposal.learn(typical, noise, List.of(values), random);
-        explanations.forEach(PatientState::retune);
-        Arrays.fill(state, 1, state.length, 0);
+    /**
+     * Adapts the proposal, and each subgroup's transport map and metric.
+     *
+     * @param population a population near the posterior mean
+     * @param values the patient's current values, from which the search for modes also starts
+     */
+    void retune(Population population, Noise.Level noise, double[] values, RandomGenerator random) {
+        proposal.learn(population, noise, List.of(values), random);
+        stateBySubgroup.forEach(PatientState::retune);
+        status[TRIED] = 0;
+        status[MOVED] = 0;
     }
 
+    /** Returns the patient's current values. The random numbers are for the parameters of an absent clone. */
     double[] values(Population population, RandomGenerator random) {
-        return proposal.values((int) state[0], current().scores, population, random);
+        return proposal.values(currentSubgroup(), current().randomEffects, population, random);
     }
 
     Stream<double[]> state() {
-        return Stream.of(
-                        Stream.of(state),
-                        proposal.state(),
-                        explanations.stream().flatMap(PatientState::state))
-                .flatMap(Function.identity());
+        Stream<double[]> ofSubgroups = stateBySubgroup.stream().flatMap(PatientState::state);
+        return Stream.of(Stream.of(status), proposal.state(), ofSubgroups).flatMap(Function.identity());
     }
 }

@@ -21,7 +21,10 @@ import org.mindose.population.PatientDistribution;
 import org.mindose.population.Population;
 import org.mindose.population.Subgroup;
 
-/** The hand-written derivatives are held against central differences of the densities, for both kinds of law and with covariates. */
+/**
+ * Compares the analytic derivatives with central differences of the densities, for normal and truncated distributions
+ * and with covariates.
+ */
 class TransportMapTest {
     private static final double STEP = 1e-6;
 
@@ -41,55 +44,56 @@ class TransportMapTest {
         Noise noise = hierarchy.model().serialSd() < 0 ? Fixtures.FIXED : Fixtures.LOGIT;
         Noise.Level level = noise.at(new double[0]);
         Patient patient = Fixtures.vafAlone("A", 0.4, 0.3, 0.1).withCovariates(Map.of("age", "75"));
-        for (Subgroup subgroup : hierarchy.infersClones()
+        List<Subgroup> subgroups = hierarchy.infersClones()
                 ? hierarchy.subgroups(patient)
                 : Patient.CLONE_SETS.stream()
                         .map(set -> new Subgroup(set, false))
-                        .toList()) {
+                        .toList();
+ for (Subgroup subgroup : subgroups) {
             double[] theta = hierarchy.typical();
             Population population = new Population(hierarchy).set(theta);
             LatentLikelihood likelihood = new LatentLikelihood(population, patient, subgroup, noise);
-            PatientDistribution law = likelihood.law(population);
+            PatientDistribution distribution = likelihood.law(population);
             Laplace laplace = new Laplace(likelihood);
             laplace.expand(
-                    laplace.search(law, level, List.of(), 1, random).get(0).scores(), law, level);
-            Linearisation site = new Linearisation(likelihood);
-            site.expand(likelihood, law, level);
-            int n = law.size();
-            TransportMap map = new TransportMap(site, n);
+                    laplace.search(distribution, level, List.of(), 1, random).get(0).scores(), distribution, level);
+            GaussianApproximation approximation = new GaussianApproximation(likelihood);
+            approximation.expand(likelihood, distribution, level);
+            int n = distribution.size();
+            TransportMap map = new TransportMap(approximation, n);
             double[] z = random.doubles(n, -1, 1).toArray();
             double[] v = new double[n];
-            DoubleSupplier log = () -> {
+            DoubleSupplier logDensity = () -> {
                 population.set(theta);
-                map.condition(law);
-                map.fromWhite(z, v);
-                return likelihood.log(v, law, level) - Sample.squaredNorm(v) / 2 + Math.log(map.jacobian());
+                map.condition(distribution);
+                map.fromWhitened(z, v);
+                return likelihood.log(v, distribution, level) - Sample.squaredNorm(v) / 2 + Math.log(map.jacobian());
             };
-            log.getAsDouble();
-            double[] back = new double[n];
-            map.toWhite(v, back);
-            assertArrayEquals(z, back, 1e-9);
-            double[] byWhite = new double[n];
-            likelihood.pullBack(law, level, byWhite);
-            map.pullBack(law, v, 1, byWhite, new double[n * n]);
-            assertSlopes(population.gradient().clone(), log, theta);
-            assertSlopes(byWhite, log, z);
+            logDensity.getAsDouble();
+            double[] recovered = new double[n];
+            map.toWhitened(v, recovered);
+            assertArrayEquals(z, recovered, 1e-9);
+            double[] dWhitened = new double[n];
+            likelihood.logPosteriorGradient(distribution, level, dWhitened);
+            map.backpropagate(distribution, v, 1, dWhitened, new double[n * n]);
+            assertGradient(population.gradient().clone(), logDensity, theta);
+            assertGradient(dWhitened, logDensity, z);
 
             DoubleSupplier marginal = () -> 0.3 * laplace.logMarginal(likelihood.law(population.set(theta)));
             marginal.getAsDouble();
-            laplace.pullBack(law, 0.3);
-            assertSlopes(population.gradient().clone(), marginal, theta);
+            laplace.pullBack(distribution, 0.3);
+            assertGradient(population.gradient().clone(), marginal, theta);
         }
     }
 
-    private static void assertSlopes(double[] found, DoubleSupplier function, double[] argument) {
+    private static void assertGradient(double[] found, DoubleSupplier function, double[] argument) {
         for (int i = 0; i < argument.length; i++) {
-            double kept = argument[i];
-            argument[i] = kept + STEP;
+            double original = argument[i];
+            argument[i] = original + STEP;
             double above = function.getAsDouble();
-            argument[i] = kept - STEP;
+            argument[i] = original - STEP;
             double expected = (above - function.getAsDouble()) / (2 * STEP);
-            argument[i] = kept;
+            argument[i] = original;
             assertEquals(expected, found[i], 1e-4 * (1 + Math.abs(expected)), "argument " + i);
         }
     }

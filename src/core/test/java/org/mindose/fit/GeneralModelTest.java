@@ -30,14 +30,17 @@ import org.mindose.population.Population;
 import org.mindose.population.Position;
 import org.mindose.screen.Effort;
 
-/** The expected posterior is that of plain importance sampling from the priors, which shares no move with the sampler. */
+/**
+ * Checks fits of the standalone models. The expected posterior is that of plain importance sampling from the priors,
+ * which shares no move with the sampler.
+ */
 class GeneralModelTest {
-    private static final int PLAIN_DRAWS = 400_000;
+    private static final int IMPORTANCE_DRAWS = 400_000;
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     @Tag("slow")
-    void agreesWithImportanceSamplingOnTheClonesAndTheLaws(boolean drift) {
+    void agreesWithImportanceSamplingOnTheClonesAndThePopulation(boolean drift) {
         Model model = drift ? Fixtures.DRIFT : Fixtures.GENERAL;
         Noise noise = new Noise(Fixtures.OBSERVATIONS, Map.of("sigma_m", 0.25));
         Cohort cohort = new Cohort(List.of(Fixtures.vafAlone("A", 0.45, 0.2), Fixtures.vafAlone("B", 0.2, 0.4)));
@@ -54,36 +57,34 @@ class GeneralModelTest {
         RandomGenerator random = Seeds.stream(1);
         List<PatientLikelihood> likelihoods = PatientLikelihood.of(model, cohort, noise);
         Population population = new Population(variables.hierarchy());
-        double[] sums = new double[quantities.size()];
+        double[] weightedSums = new double[quantities.size()];
 
-        double total = 0;
-        double squares = 0;
-        for (int t = 0; t < PLAIN_DRAWS; t++) {
+        double totalWeight = 0;
+        double sumOfSquaredWeights = 0;
+        for (int t = 0; t < IMPORTANCE_DRAWS; t++) {
             population.set(variables.hierarchy().drawFromPrior(random));
             List<double[]> values = cohort.patients().stream()
                     .map(patient -> population.draw(patient, random))
                     .toList();
-            double weight = Math.exp(IntStream.range(0, cohort.size())
-                    .mapToDouble(i -> likelihoods
-                            .get(i)
-                            .log(likelihoods.get(i).coordinates().fromValues(values.get(i)), noise.at(new double[0])))
-                    .sum());
+            double logLikelihood = 0;
+ for (int i = 0; i < cohort.size(); i++) { PatientLikelihood likelihood = likelihoods.get(i); logLikelihood += likelihood.log(likelihood.coordinates().fromValues(values.get(i)), noise.at(new double[0])); }
+ double weight = Math.exp(logLikelihood);
             double[] draw = variables.draw(
                     new Position(variables.hierarchy().toDraw(population.theta()), new double[0], values), 0);
-            Arrays.setAll(sums, q -> sums[q] + weight * quantities.get(q).applyAsDouble(draw));
-            total += weight;
-            squares += weight * weight;
+            Arrays.setAll(weightedSums, q -> weightedSums[q] + weight * quantities.get(q).applyAsDouble(draw));
+            totalWeight += weight;
+            sumOfSquaredWeights += weight * weight;
         }
 
         Fit fit = Fixtures.fit(variables, FitSettings.standard(1), Effort.FULL, 2);
         assertTrue(fit.converged());
-        for (int q = 0; q < sums.length; q++) {
+        for (int q = 0; q < weightedSums.length; q++) {
             Summary found =
                     Summary.of("quantity " + q, fit.posterior().trace(quantities.get(q)), Double.POSITIVE_INFINITY);
             assertEquals(
-                    sums[q] / total,
+                    weightedSums[q] / totalWeight,
                     found.mean(),
-                    4 * Math.hypot(found.convergence().mcseMean(), found.sd() * Math.sqrt(squares) / total),
+                    4 * Math.hypot(found.convergence().mcseMean(), found.sd() * Math.sqrt(sumOfSquaredWeights) / totalWeight),
                     found.variable());
         }
     }
@@ -99,10 +100,13 @@ class GeneralModelTest {
         assertTrue(doses.presence(Clone.HET) > 0.1 && doses.presence(Clone.HET) < 0.9);
     }
 
-    /** With nothing but low VAFs, the model treats the clones alike, so their laws of the minimal dose must have the same posterior. */
+    /**
+     * With only low VAFs the model treats the clones alike, so each clone's mean minimal dose must be the higher one in
+     * half of each chain's draws.
+     */
     @Test
     @Tag("slow")
-    void everyChainVisitsBothExplanationsOfLowVafs() {
+    void everyChainVisitsBothModesOfLowVafs() {
         List<Patient> patients = IntStream.range(0, 8)
                 .mapToObj(i -> i < 4
                         ? Fixtures.vafAlone("P" + i, 0.002, 0.008, 0.03)
@@ -118,7 +122,7 @@ class GeneralModelTest {
     }
 
     @Test
-    void aBriefFitEndsAtItsFirstLook() {
+    void aBriefFitEndsAtItsFirstConvergenceCheck() {
         Variables variables =
                 new Variables(Fixtures.GENERAL, new Cohort(List.of(Fixtures.vafAlone("A", 0.4, 0.3))), Fixtures.FIXED);
         Fit fit = Fixtures.fit(variables, FitSettings.standard(1), Effort.BRIEF, 1);

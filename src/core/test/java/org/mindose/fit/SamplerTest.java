@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,6 +35,7 @@ import org.mindose.sampler.Chain;
 import org.mindose.sampler.KernelRate;
 import org.mindose.screen.Effort;
 
+/** Checks the sampler's posterior against known ones, its checkpoints, and the length of its rounds. */
 class SamplerTest {
     private static final Variables SMALL = new Variables(
             Fixtures.SPACE.named("199"),
@@ -57,22 +59,22 @@ class SamplerTest {
         assertTrue(fit.converged());
         Map<String, Summary> ours = Stream.concat(
                         fit.summaries().stream(), fit.posterior().summariseDoses(Workers.ONE).stream())
-                .collect(Collectors.toMap(Summary::variable, summary -> summary));
+                .collect(Collectors.toMap(Summary::variable, Function.identity()));
         var stan = Fixtures.rows("reference/cohort-217.stan.csv");
-        int close = 0;
+        int sdsWithinAFifth = 0;
         for (Map<String, String> row : stan) {
-            Summary own = ours.get(row.get("variable"));
+            Summary summary = ours.get(row.get("variable"));
             assertEquals(
                     Fixtures.number(row, "mean"),
-                    own.mean(),
+                    summary.mean(),
                     4.5
                             * Math.hypot(
                                     Fixtures.number(row, "mcse_mean"),
-                                    own.convergence().mcseMean()),
-                    own.variable());
-            close += Math.abs(own.sd() / Fixtures.number(row, "sd") - 1) <= 0.2 ? 1 : 0;
+                                    summary.convergence().mcseMean()),
+                    summary.variable());
+            sdsWithinAFifth += Math.abs(summary.sd() / Fixtures.number(row, "sd") - 1) <= 0.2 ? 1 : 0;
         }
-        assertTrue(close >= 0.95 * stan.size());
+        assertTrue(sdsWithinAFifth >= 0.95 * stan.size());
     }
 
     /** With measurements that say nothing, the posterior is the prior, whose moments are known. */
@@ -92,12 +94,12 @@ class SamplerTest {
                 2,
                 Checkpoints.NONE);
         Map<String, Summary> found =
-                fit.summaries().stream().collect(Collectors.toMap(Summary::variable, summary -> summary));
-        Summary spread = found.get("sd_delta_hom_level");
+                fit.summaries().stream().collect(Collectors.toMap(Summary::variable, Function.identity()));
+        Summary sd = found.get("sd_delta_hom_level");
         assertEquals(
                 0.5 * Math.sqrt(2 / Math.PI),
-                spread.mean(),
-                4 * spread.convergence().mcseMean());
+                sd.mean(),
+                4 * sd.convergence().mcseMean());
         assertEquals(2 / Math.sqrt(12), found.get("mean_delta_hom_level").sd(), 0.02);
         assertEquals(1, found.get("eta_hom.1").interval().median(), 0.15);
     }
@@ -111,26 +113,26 @@ class SamplerTest {
 
     @Test
     @Tag("slow")
-    void norDoTheyInTheGeneralModel() {
+    void neitherThreadsNorCheckpointsChangeADrawOfTheGeneralModel() {
         Cohort cohort = new Cohort(List.of(Fixtures.REFERENCE.patients().get(0), Fixtures.vafAlone("Z", 0.4, 0.3)));
         assertResumes(
                 new Variables(Fixtures.GENERAL, cohort, Fixtures.ESTIMATED),
                 new FitSettings(Method.FAST, 4, 50, 100, 1));
     }
 
-    /** Chains of independent draws, which keep to places of their own until they have made some sweeps. */
-    private static List<Long> looks(int apart, StoppingRule rule) {
+    /** Runs scripted chains, and returns the number of sweeps that had been discarded at each convergence check. */
+    private static List<Long> discardedSweeps(int sweepsApart, StoppingRule rule) {
         List<Chain> chains = IntStream.range(0, 4)
-                .<Chain>mapToObj(c -> new Scripted(c, apart))
+                .<Chain>mapToObj(c -> new ScriptedChain(c, sweepsApart))
                 .toList();
-        List<Long> lengths = new ArrayList<>();
+        List<Long> discarded = new ArrayList<>();
         new Sampler(SMALL, new FitSettings(Method.FAST, 4, 100, 2000, 1), Workers.ONE, chains)
-                .run(rule, Checkpoints.NONE, (round, shortfall) -> lengths.add(round.sweeps() - round.length()));
-        return lengths;
+                .run(rule, Checkpoints.NONE, (round, shortfall) -> discarded.add(round.sweeps() - round.length()));
+        return discarded;
     }
 
     @Test
-    void aRoundThatFailsNarrowlyIsKeptAndOneThatPlainlyFailsIsWarmUp() {
+    void aRoundThatFailsNarrowlyIsKeptAndOneThatClearlyFailsIsWarmUp() {
         StoppingRule rule = new StoppingRule() {
             @Override
             public double firstCheck() {
@@ -144,28 +146,29 @@ class SamplerTest {
 
             @Override
             public Shortfall judge(Round round) {
-                Convergence own = Convergence.of(round.posterior().trace(SMALL.deviance()));
-                return new Shortfall(round.length() < 300 ? 2 : 1, own.rhat(), own.essBulk());
+                Convergence convergence = Convergence.of(round.posterior().trace(SMALL.deviance()));
+                return new Shortfall(round.length() < 300 ? 2 : 1, convergence.rhat(), convergence.essBulk());
             }
         };
-        assertEquals(Set.of(300L), Set.copyOf(looks(0, rule)));
-        assertEquals(Set.of(300L, 400L), Set.copyOf(looks(400, rule)));
+        assertEquals(Set.of(300L), Set.copyOf(discardedSweeps(0, rule)));
+        assertEquals(Set.of(300L, 400L), Set.copyOf(discardedSweeps(400, rule)));
     }
 
-    private static final class Scripted implements Chain {
-        private final int place;
-        private final int apart;
+    /** A chain of independent normal draws, whose mean differs from the other chains' during its first sweeps. */
+    private static final class ScriptedChain implements Chain {
+        private final int index;
+        private final int sweepsApart;
         private int sweeps;
         private double deviance;
 
-        Scripted(int place, int apart) {
-            this.place = place;
-            this.apart = apart;
+        ScriptedChain(int index, int sweepsApart) {
+            this.index = index;
+            this.sweepsApart = sweepsApart;
         }
 
         @Override
         public void sweep(RandomGenerator random) {
-            deviance = random.nextGaussian() + (sweeps++ < apart ? 5 * place : 0);
+            deviance = random.nextGaussian() + (sweeps++ < sweepsApart ? 5 * index : 0);
         }
 
         @Override
@@ -192,25 +195,26 @@ class SamplerTest {
         }
     }
 
+    /** Asserts that a fit resumed from several checkpoints, on other threads, gives the same draws. */
     private static void assertResumes(Variables variables, FitSettings settings) {
         List<List<double[]>> saved = new ArrayList<>();
-        Fit whole = run(variables, settings, 1, new Memory(saved, List.of()));
-        assertFalse(whole.converged(), "200 draws cannot have an ESS of 400");
-        for (int block : new int[] {0, 6, 12, 17, saved.size() - 1}) {
-            Fit resumed = run(variables, settings, 3, new Memory(new ArrayList<>(), saved.get(block)));
+        Fit uninterrupted = run(variables, settings, 1, new InMemoryCheckpoints(saved, List.of()));
+        assertFalse(uninterrupted.converged(), "200 draws cannot have an ESS of 400");
+        for (int batch : new int[] {0, 6, 12, 17, saved.size() - 1}) {
+            Fit resumed = run(variables, settings, 3, new InMemoryCheckpoints(new ArrayList<>(), saved.get(batch)));
             assertTrue(
                     Arrays.deepEquals(
-                            whole.posterior().chains(), resumed.posterior().chains()),
-                    "from block " + block);
-            assertEquals(whole.round().sweeps(), resumed.round().sweeps());
+                            uninterrupted.posterior().chains(), resumed.posterior().chains()),
+                    "from batch " + batch);
+            assertEquals(uninterrupted.round().sweeps(), resumed.round().sweeps());
         }
     }
 
-    private record Memory(List<List<double[]>> saved, List<double[]> start) implements Checkpoints {
+    /** Keeps a copy of every state that is offered, and restores a given one. */
+    private record InMemoryCheckpoints(List<List<double[]>> saved, List<double[]> start) implements Checkpoints {
         @Override
         public void restore(List<double[]> state) {
-            IntStream.range(0, start.size())
-                    .forEach(i -> System.arraycopy(start.get(i), 0, state.get(i), 0, start.get(i).length));
+            for (int i = 0; i < start.size(); i++) { System.arraycopy(start.get(i), 0, state.get(i), 0, start.get(i).length); }
         }
 
         @Override
@@ -246,7 +250,7 @@ class SamplerTest {
         for (double factor : new double[] {Double.NaN, Double.POSITIVE_INFINITY, 1.0001, 30}) {
             for (int trial = 0; trial < 25; trial++) {
                 int cap = random.nextInt(FitSettings.FEWEST_SWEEPS, 1500);
-                List<Scripted> chains = List.of(new Scripted(0, 0), new Scripted(1, 0));
+                List<ScriptedChain> chains = List.of(new ScriptedChain(0, 0), new ScriptedChain(1, 0));
                 FitSettings settings = new FitSettings(Method.values()[trial % 2], 2, random.nextInt(50, 120), cap, 1);
 
                 Fit fit = new Sampler(SMALL, settings, Workers.ONE, List.copyOf(chains))

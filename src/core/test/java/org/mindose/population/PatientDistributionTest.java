@@ -12,10 +12,14 @@ import org.mindose.cohort.Patient;
 import org.mindose.numerics.RunningMoments;
 import org.mindose.numerics.Seeds;
 
+/** Checks the conditional distribution of a patient's second clone. */
 class PatientDistributionTest {
-    /** By the product rule, completing a draw of one clone gives a draw of both, whose scores are independent and standard normal. */
+    /**
+     * By the product rule, a draw of one clone followed by a conditional draw of the other is a draw of both, whose random
+     * effects are independent and standard normal.
+     */
     @Test
-    void completingOneCloneKeepsItAndGivesTheLawOfBoth() {
+    void drawingTheSecondCloneKeepsTheFirstAndGivesTheJointDistribution() {
         Hierarchy hierarchy = new Hierarchy(Fixtures.GENERAL, Patient.BOTH);
         double[] theta = hierarchy.typical();
         theta[hierarchy.names().indexOf("correlation_delta_min_dose")] = 0.9;
@@ -25,16 +29,16 @@ class PatientDistributionTest {
         for (Clone clone : Clone.values()) {
             PatientDistribution single = population.law(List.of(clone));
             RunningMoments moments = new RunningMoments(both.size());
-            double[] whole = new double[both.size()];
-            double[] back = new double[single.size()];
+            double[] bothEffects = new double[both.size()];
+            double[] recovered = new double[single.size()];
             for (int t = 0; t < 10_000; t++) {
-                double[] part = single.draw(random);
-                both.complete(single, part, random, whole);
-                both.restrict(whole, single, back);
-                assertArrayEquals(part, back, 1e-12);
-                moments.add(whole);
+                double[] singleEffects = single.draw(random);
+                both.drawGivenClone(single, singleEffects, random, bothEffects);
+                both.restrictToClone(bothEffects, single, recovered);
+                assertArrayEquals(singleEffects, recovered, 1e-12);
+                moments.add(bothEffects);
             }
-            for (int i = 0; i < whole.length; i++) {
+            for (int i = 0; i < bothEffects.length; i++) {
                 for (int j = 0; j <= i; j++) {
                     assertEquals(i == j ? 1 : 0, moments.covariance(i, j), 0.06);
                 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
@@ -27,15 +26,16 @@ import org.mindose.population.Position;
 import org.mindose.screen.Optimum;
 
 /**
- * Colonies counted on day 0 inform η alone, so the paper's posterior is known: the mutated share is beta, and a law's mean
- * and log spread have the density Zⁿ, where Z is the mass that the truncation keeps. The chain crawls where a spread is
- * small, so many short chains start from exact draws, and must still have that law when they end.
+ * Checks that the paper's chain leaves a known posterior invariant. Colonies counted on day 0 inform only η, so the
+ * mutated share has a beta posterior. A distribution's mean and log sd then have a density in proportion to Zⁿ, where Z
+ * is the normal mass within the bounds. The chain mixes slowly where an sd is small, so the test starts many short
+ * chains from exact draws, and checks that their ends still follow the posterior.
  */
 class GibbsChainTest {
     private static final int PATIENTS = 3;
     private static final int WILD_TYPE = 600;
     private static final int MUTATED = 300;
-    private static final double LEAST_LOG_SD = Math.log(1e-4);
+    private static final double MIN_LOG_SD = Math.log(1e-4);
 
     private final Patient patient = new Patient(
             "A",
@@ -71,7 +71,7 @@ class GibbsChainTest {
             logSds.addValue(Math.log(chain.state().get(1)[k]));
             squaredShares.addValue(Math.pow(draw[eta] / (1 + draw[eta]) - share.getNumericalMean(), 2));
         }
-        assertTrue(moved > 500, "a chain that never moves keeps any law: " + moved);
+        assertTrue(moved > 500, "a chain that never moves leaves any distribution invariant: " + moved);
         assertMean(expected((mean, logSd) -> Math.pow(mean - 0.5, 2)), squaredMeans);
         assertMean(expected((mean, logSd) -> logSd), logSds);
         assertMean(share.getNumericalVariance(), squaredShares);
@@ -81,7 +81,7 @@ class GibbsChainTest {
         assertEquals(expected, found.getMean(), 4 * found.getStandardDeviation() / Math.sqrt(found.getN()));
     }
 
-    /** Draws each law and its patients by rejection. */
+    /** Returns a chain that starts at an exact posterior draw, which is made by rejection sampling. */
     private GibbsChain atAnExactDraw() {
         int n = 1 + variables.laws().length;
         double[][] points = new double[PATIENTS][n];
@@ -92,7 +92,7 @@ class GibbsChainTest {
             int k = variables.laws()[j - 1];
             do {
                 means[k] = random.nextDouble();
-                sds[k] = Math.exp(random.nextDouble(LEAST_LOG_SD, 0));
+                sds[k] = Math.exp(random.nextDouble(MIN_LOG_SD, 0));
                 Arrays.stream(points).forEach(x -> x[j] = random.nextGaussian(means[k], sds[k]));
             } while (Arrays.stream(points).anyMatch(x -> x[j] < 0 || x[j] > 1));
         }
@@ -100,16 +100,15 @@ class GibbsChainTest {
             double mutated = share.sample();
             x[0] = Math.log(mutated / (1 - mutated));
         }
-        double[] covariance = IntStream.range(0, n * n)
-                .mapToDouble(i -> i == 0 ? 1 : i % (n + 1) == 0 ? 0.002 : 0)
-                .toArray();
+        double[] covariance = new double[n * n];
+ for (int j = 0; j < n; j++) { covariance[j * n + j] = j == 0 ? 1 : 0.002; }
         List<Optimum> starts =
                 Arrays.stream(points).map(x -> new Optimum(x, 0, covariance)).toList();
         Position start = new Position(variables.hierarchy().fromUnitScale(means, sds), new double[0], List.of());
         return new GibbsChain(variables.hierarchy(), cohort, Fixtures.FIXED, start, starts);
     }
 
-    /** A midpoint rule, on Commons Math's normal law. */
+    /** Returns a posterior expectation by the midpoint rule, with Commons Math's normal distribution. */
     private static double expected(DoubleBinaryOperator ofMeanAndLogSd) {
         NormalDistribution normal = new NormalDistribution();
         int nodes = 300;
@@ -117,7 +116,7 @@ class GibbsChainTest {
         double mass = 0;
         for (int i = 0; i < nodes * nodes; i++) {
             double mean = (i % nodes + 0.5) / nodes;
-            double logSd = LEAST_LOG_SD * (i / nodes + 0.5) / nodes;
+            double logSd = MIN_LOG_SD * (i / nodes + 0.5) / nodes;
             double density =
                     Math.pow(normal.probability(-mean / Math.exp(logSd), (1 - mean) / Math.exp(logSd)), PATIENTS);
             sum += density * ofMeanAndLogSd.applyAsDouble(mean, logSd);
