@@ -33,8 +33,8 @@ public final class GaussianApproximation {
     }
 
     /**
-     * Sets this to the second-order expansion of the log-likelihood at the point u₀ to which it has just moved: P is the
-     * Fisher information, and h is the gradient plus P u₀. If the derivatives overflow, the approximation is flat.
+     * Sets this to the second-order expansion of the log-likelihood at the point u₀ to which it has just moved: P is
+     * the Fisher information, and h is the gradient plus P u₀. If the derivatives overflow, the approximation is flat.
      */
     public void expand(LatentLikelihood likelihood, PatientDistribution distribution, Noise.Level noise) {
         likelihood.differentiate(distribution, noise, point, linearTerm, precision);

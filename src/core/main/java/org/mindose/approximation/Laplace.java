@@ -13,8 +13,8 @@ import org.mindose.numerics.Sample;
 import org.mindose.population.PatientDistribution;
 
 /**
- * The Laplace approximation of the posterior of one patient in one subgroup. It finds a mode of L(v) N(v; 0, I) by Fisher
- * scoring, and replaces the likelihood L by its {@link GaussianApproximation} there. It is not thread-safe.
+ * The Laplace approximation of the posterior of one patient in one subgroup. It finds a mode of L(v) N(v; 0, I) by
+ * Fisher scoring, and replaces the likelihood L by its {@link GaussianApproximation} there. It is not thread-safe.
  */
 public final class Laplace {
     /** The tolerance of Fisher scoring, in units of log density. */
@@ -137,9 +137,10 @@ public final class Laplace {
     /**
      * Corrects the last expansion for skewness, which moves its centre from the posterior's mode towards its mean.
      *
-     * <p>The Laplace approximation of the log marginal likelihood has the term -½ ln det H, where the precision H depends
-     * on the point of expansion. This adds the gradient of that term to the approximation's linear term. Without it, an
-     * estimate of θ stops short of the maximum of the Laplace approximation wherever the likelihood is skewed.
+     * <p>The Laplace approximation of the log marginal likelihood has the term -½ ln det H, where the precision H
+     * depends on the point of expansion. This adds the gradient of that term to the approximation's linear term.
+     * Without it, an estimate of θ stops short of the maximum of the Laplace approximation wherever the likelihood is
+     * skewed.
      */
     public void tilt(PatientDistribution distribution, Noise.Level noise) {
         double[] mode = boundedRandomEffects(distribution, likelihood.latent());
@@ -244,8 +245,8 @@ public final class Laplace {
 
     /**
      * Returns the expected log-likelihood under the approximate posterior, as a function of the noise. To second order
-     * it is ln L - tr(Σ I)/2 at the mode, where Σ is the posterior covariance and I is the Fisher information. Call this
-     * right after an expansion.
+     * it is ln L - tr(Σ I)/2 at the mode, where Σ is the posterior covariance and I is the Fisher information. Call
+     * this right after an expansion.
      */
     public ToDoubleFunction<Noise.Level> expectedLogLikelihood(PatientDistribution distribution) {
         double[] covariance = foldedCovariance(distribution);

@@ -43,7 +43,7 @@ public final class LatentLikelihood {
         likelihood = new PatientLikelihood(
                 hierarchy.model(), patient.withClones(clones).withClonesKnown(true), noise);
         covariateRow = hierarchy.effects().row(patient);
-        n = population.law(clones).size();
+        n = population.distribution(clones).size();
         randomEffects = new double[n];
         latent = new double[n];
         coordinates = new double[likelihood.coordinates().size()];
@@ -66,7 +66,7 @@ public final class LatentLikelihood {
 
     /** Selects this patient and class in a population, and returns their distribution until the next selection. */
     public PatientDistribution law(Population population) {
-        return population.select(covariateRow, subgroup.resistant()).law(clones());
+        return population.select(covariateRow, subgroup.resistant()).distribution(clones());
     }
 
     /** Returns the underlying likelihood in the model's coordinates, which is at the current point. */
@@ -104,8 +104,8 @@ public final class LatentLikelihood {
     }
 
     /**
-     * Differentiates ln L(v) - |v|²/2 at the point to which it has just moved. It writes the gradient in v, and adds the
-     * gradient in θ to the population's.
+     * Differentiates ln L(v) - |v|²/2 at the point to which it has just moved. It writes the gradient in v, and adds
+     * the gradient in θ to the population's.
      */
     public void logPosteriorGradient(PatientDistribution distribution, Noise.Level noise, double[] dRandomEffects) {
         likelihood.differentiate(noise, dCoordinates, NO_INFORMATION);

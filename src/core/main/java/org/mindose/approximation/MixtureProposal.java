@@ -19,8 +19,8 @@ import org.mindose.population.PatientDistribution;
  * <p>The first term is the population distribution, a defensive component that bounds the weights (Hesterberg 1995,
  * Technometrics 37). Each of the eight multivariate t components takes its centre c and precision H from the
  * {@link TransportMap} of a {@link GaussianApproximation} at one point of the posterior. Up to three stay at distinct
- * modes, and population Monte Carlo (Cappé et al. 2004) spreads the rest along any curved ridge. When θ changes, c and H
- * follow it without a new search.
+ * modes, and population Monte Carlo (Cappé et al. 2004) spreads the rest along any curved ridge. When θ changes, c and
+ * H follow it without a new search.
  *
  * <p>The class is not thread-safe.
  */

@@ -79,7 +79,8 @@ public final class Proposal {
     /**
      * Adapts every mixture, and the probabilities q(c), to the patient's posterior under a population.
      *
-     * @param startValues values of the patient that fit their measurements, from which to search for modes; may be empty
+     * @param startValues values of the patient that fit their measurements, from which to search for modes; may be
+     *     empty
      */
     public void learn(Population population, Noise.Level noise, List<double[]> startValues, RandomGenerator random) {
         double[] logMarginals = new double[mixtures.size()];
@@ -151,7 +152,9 @@ public final class Proposal {
                 - Math.log(subgroupProbabilities[subgroup]);
     }
 
-    /** Returns ln ω(clones). It is 0 for known clones, which are taken as given, as in models that do not infer them. */
+    /**
+     * Returns ln ω(clones). It is 0 for known clones, which are taken as given, as in models that do not infer them.
+     */
     public double logShare(int subgroup, Population population) {
         return infersClones ? Math.log(population.hierarchy().share(clones(subgroup), population.theta())) : 0;
     }
@@ -161,7 +164,8 @@ public final class Proposal {
         double[] logWeights = new double[draws];
         for (int i = 0; i < draws; i++) {
             int subgroup = draw(population, random);
-            logWeights[i] = logWeight(subgroup, lastDraws[subgroup], population, noise) + logShare(subgroup, population);
+            logWeights[i] =
+                    logWeight(subgroup, lastDraws[subgroup], population, noise) + logShare(subgroup, population);
         }
         return logWeights;
     }

@@ -135,8 +135,8 @@ public final class TransportMap {
     }
 
     /**
-     * Differentiates f(v) + weight · ln |∂v/∂z| through the map, in reverse mode. It adds the gradient in θ, at fixed z,
-     * to the population's.
+     * Differentiates f(v) + weight · ln |∂v/∂z| through the map, in reverse mode. It adds the gradient in θ, at fixed
+     * z, to the population's.
      *
      * @param gradient the gradient of f in v on entry, and its gradient in z on return
      * @param dMatrix a work array of at least n² numbers

@@ -59,9 +59,9 @@ public record Chains(Variables variables, FitSettings settings, Workers workers)
     }
 
     /**
-     * Returns a start whose θ is the mean of the estimate, the prior mean and a draw from the prior. Such starts vary far
-     * more than the posterior, but stay away from a standard deviation of zero. The paper's method instead draws θ from
-     * the prior alone, and starts each patient at their maximum likelihood estimate.
+     * Returns a start whose θ is the mean of the estimate, the prior mean and a draw from the prior. Such starts vary
+     * far more than the posterior, but stay away from a standard deviation of zero. The paper's method instead draws θ
+     * from the prior alone, and starts each patient at their maximum likelihood estimate.
      */
     private Position overdispersedStart(Position estimate, RandomGenerator random) {
         Hierarchy hierarchy = variables.hierarchy();
@@ -74,8 +74,8 @@ public record Chains(Variables variables, FitSettings settings, Workers workers)
     }
 
     /**
-     * Returns a start whose θ is the mean of a given θ, the prior mean and the screen's estimate. The prior mean replaces
-     * the estimate for the distribution of η, which the screen does not estimate. The given θ is overwritten.
+     * Returns a start whose θ is the mean of a given θ, the prior mean and the screen's estimate. The prior mean
+     * replaces the estimate for the distribution of η, which the screen does not estimate. The given θ is overwritten.
      */
     private Position averagedStart(double[] theta, Position estimate, double[] noise) {
         Hierarchy hierarchy = variables.hierarchy();

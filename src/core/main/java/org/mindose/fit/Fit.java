@@ -28,7 +28,8 @@ public record Fit(Round round, List<Summary> summaries) {
      * asks less of most fits; see {@link AnswerDraws}.
      */
     public boolean converged() {
-        return posterior().chains().length >= FitSettings.CHAINS && diagnostics().allMatch(Convergence::passes);
+        return posterior().chains().length >= FitSettings.CHAINS
+                && diagnostics().allMatch(Convergence::passes);
     }
 
     /** Returns the greatest R-hat, or NaN if a variable never moved. */
@@ -38,14 +39,16 @@ public record Fit(Round round, List<Summary> summaries) {
 
     /** Returns the least bulk or tail ESS, or NaN if a variable never moved. */
     public double leastEss() {
-        return diagnostics().mapToDouble(c -> Math.min(c.essBulk(), c.essTail()))
+        return diagnostics()
+                .mapToDouble(c -> Math.min(c.essBulk(), c.essTail()))
                 .min()
                 .orElseThrow();
     }
 
     /** Returns how far the worst variable is from the limits of {@link Convergence}. */
     public StoppingRule.Shortfall shortfall() {
-        return diagnostics().map(StoppingRule.Shortfall::of)
+        return diagnostics()
+                .map(StoppingRule.Shortfall::of)
                 .reduce(StoppingRule.Shortfall.NONE, StoppingRule.Shortfall::and);
     }
 
@@ -56,8 +59,8 @@ public record Fit(Round round, List<Summary> summaries) {
     }
 
     /**
-     * Says whether a variable is the η of a clone that is absent in every draw. It is constant because the chains agree,
-     * not because they are stuck, so it is left out of the diagnostics.
+     * Says whether a variable is the η of a clone that is absent in every draw. It is constant because the chains
+     * agree, not because they are stuck, so it is left out of the diagnostics.
      */
     private boolean isEtaOfAbsentClone(int v) {
         return summaries.get(v).mean() == 0 && posterior().variables().isEtaOfInferredClone(v);

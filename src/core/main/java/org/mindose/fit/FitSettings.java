@@ -14,7 +14,7 @@ import org.mindose.numerics.Seeds;
 public record FitSettings(Method method, int chains, int draws, int maxSweeps, long seed) {
     /** The default number of chains, and the fewest with which a fit can count as converged. */
     public static final int CHAINS = 4;
-    
+
     /** The default limit on the draws that are kept from each chain. */
     public static final int DRAWS = 1000;
 
@@ -22,7 +22,7 @@ public record FitSettings(Method method, int chains, int draws, int maxSweeps, l
     public static final int MAX_SWEEPS = 16_000;
 
     /** A lower limit on sweeps is raised to this, because fewer draws cannot be summarised. */
-    public static final int FEWEST_SWEEPS = 20;
+    public static final int MIN_SWEEPS = 20;
 
     /** Returns the default settings with a seed. */
     public static FitSettings standard(long seed) {
@@ -34,6 +34,7 @@ public record FitSettings(Method method, int chains, int draws, int maxSweeps, l
         return Seeds.stream(seed, "fit", model.name(), chain, purpose);
     }
 
-    public FitSettings withDraws(int newDraws) { return new FitSettings(method, chains, newDraws, maxSweeps, seed);
+    public FitSettings withDraws(int newDraws) {
+        return new FitSettings(method, chains, newDraws, maxSweeps, seed);
     }
 }

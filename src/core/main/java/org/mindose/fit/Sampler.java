@@ -21,8 +21,8 @@ import org.mindose.sampler.KernelRate;
  * <p>The proposals are tuned after each window of the warm-up, and then whenever the number of sweeps has doubled.
  * Adapting ever more rarely keeps averages consistent (Chimisov, Łatuszyński and Roberts 2018, arXiv:1801.09309).
  *
- * <p>Sweeps are made in <em>batches</em>, after each of which a checkpoint may be saved. Each batch of each chain has its
- * own random stream, so neither threads nor checkpoints can change a draw.
+ * <p>Sweeps are made in <em>batches</em>, after each of which a checkpoint may be saved. Each batch of each chain has
+ * its own random stream, so neither threads nor checkpoints can change a draw.
  */
 public final class Sampler {
     /** The number of sweeps in each window of the warm-up. A short fit takes only the first few windows. */
@@ -92,11 +92,11 @@ public final class Sampler {
     }
 
     /**
-     * Runs the fit, and tells the listener of each convergence check. Every batch makes at least one sweep, and the sweeps
-     * are limited, so the fit ends whatever the rule returns.
+     * Runs the fit, and tells the listener of each convergence check. Every batch makes at least one sweep, and the
+     * sweeps are limited, so the fit ends whatever the rule returns.
      */
     public Fit run(StoppingRule rule, Checkpoints checkpoints, BiConsumer<Round, StoppingRule.Shortfall> listener) {
-        int maxSweeps = Math.max(FitSettings.FEWEST_SWEEPS, settings.maxSweeps());
+        int maxSweeps = Math.max(FitSettings.MIN_SWEEPS, settings.maxSweeps());
         int[] windows = warmUpWindows(rule, maxSweeps / 2);
         int warmUp = Arrays.stream(windows).sum();
         int drawsAtFirstCheck = (int)
@@ -138,8 +138,8 @@ public final class Sampler {
     }
 
     /**
-     * Returns the number of sweeps in each window of the warm-up. A rule whose first check is early gets fewer windows. The
-     * first window is cut to the budget of sweeps, and a later one that would exceed it is left out.
+     * Returns the number of sweeps in each window of the warm-up. A rule whose first check is early gets fewer windows.
+     * The first window is cut to the budget of sweeps, and a later one that would exceed it is left out.
      */
     private int[] warmUpWindows(StoppingRule rule, int budget) {
         int count = MIN_WARM_UP_WINDOWS;
@@ -217,9 +217,9 @@ public final class Sampler {
     }
 
     /**
-     * Sets the length of the round at the next check, and discards a long round whose chains clearly disagree if there are
-     * sweeps left to replace it. The round grows by the square root of the shortfall, because the worst of many noisy
-     * diagnostics overstates what is needed.
+     * Sets the length of the round at the next check, and discards a long round whose chains clearly disagree if there
+     * are sweeps left to replace it. The round grows by the square root of the shortfall, because the worst of many
+     * noisy diagnostics overstates what is needed.
      */
     private void scheduleNextCheck(StoppingRule.Shortfall shortfall, double sweepLimit) {
         double growth = Math.max(MIN_GROWTH, Math.min(MAX_GROWTH, Math.sqrt(shortfall.factor())));

@@ -33,8 +33,8 @@ public interface StoppingRule {
         }
 
         /**
-         * Checks one variable against the limits of {@link Convergence}. The factor assumes that the ESS grows in proportion
-         * to the round's length, and that R-hat - 1 falls in inverse proportion.
+         * Checks one variable against the limits of {@link Convergence}. The factor assumes that the ESS grows in
+         * proportion to the round's length, and that R-hat - 1 falls in inverse proportion.
          */
         public static Shortfall of(Convergence variable) {
             double ess = Math.min(variable.essBulk(), variable.essTail());

@@ -30,7 +30,9 @@ public final class CloneSwap {
         model = hierarchy.model();
         counterpart = IntStream.range(0, model.size()).toArray();
         for (int k = 0; k < counterpart.length; k++) {
-            int twin = k == model.eta(Clone.HET) ? model.eta(Clone.HOM) : hierarchy.layout().twin(k);
+            int twin = k == model.eta(Clone.HET)
+                    ? model.eta(Clone.HOM)
+                    : hierarchy.layout().twin(k);
             if (twin >= 0) {
                 counterpart[k] = twin;
                 counterpart[twin] = k;
@@ -39,8 +41,8 @@ public final class CloneSwap {
     }
 
     /**
-     * Says whether the swap is worth proposing. That needs a population distribution for η, and inferred clones in every
-     * patient: one whose clones are known could not follow their distribution to the other label.
+     * Says whether the swap is worth proposing. That needs a population distribution for η, and inferred clones in
+     * every patient: one whose clones are known could not follow their distribution to the other label.
      */
     public static boolean applies(Hierarchy hierarchy, Cohort cohort) {
         return hierarchy.etaHasDistribution()

@@ -5,7 +5,8 @@ import org.mindose.numerics.Exponential;
 import org.mindose.numerics.Normal;
 
 /**
- * The paper's flat Dirichlet prior on a patient's clonal fractions on day 0. As a density of x = ln η for C clones it is
+ * The paper's flat Dirichlet prior on a patient's clonal fractions on day 0. As a density of x = ln η for C clones it
+ * is
  *
  * <pre>p(x) = C! exp(Σ x) / (1 + Σ exp x)^(C + 1)</pre>
  *

@@ -51,10 +51,12 @@ final class LatentLayout {
         ThetaLayout theta = hierarchy.layout();
         coordinates = new Coordinates(hierarchy.model(), clones);
         IntPredicate isShared = j -> theta.sharedIndex(coordinates.valueIndex(j)) >= 0;
-        int[] latent = IntStream.range(0, coordinates.size()).filter(isShared.negate()).toArray();
+        int[] latent =
+                IntStream.range(0, coordinates.size()).filter(isShared.negate()).toArray();
         int[] shared = IntStream.range(0, coordinates.size()).filter(isShared).toArray();
         size = latent.length;
-        coordinateIndex = IntStream.concat(Arrays.stream(latent), Arrays.stream(shared)).toArray();
+        coordinateIndex =
+                IntStream.concat(Arrays.stream(latent), Arrays.stream(shared)).toArray();
         valueIndex = Arrays.stream(coordinateIndex).map(coordinates::valueIndex).toArray();
 
         bounds = new Squeeze[valueIndex.length];

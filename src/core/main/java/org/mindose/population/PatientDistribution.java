@@ -19,8 +19,9 @@ import org.mindose.api.Clone;
  * and comes from the patient's covariates and class. An η without a population distribution gets a wide normal one,
  * for which {@link #logInitialFractionRatio} corrects.
  *
- * <p>Gaussian approximations use the <em>linearised vector</em> m + S v, which equals u if every distribution is normal.
- * Each row of S has at most two entries. The linearised vector ends with the shared values, whose rows of S are zero.
+ * <p>Gaussian approximations use the <em>linearised vector</em> m + S v, which equals u if every distribution is
+ * normal. Each row of S has at most two entries. The linearised vector ends with the shared values, whose rows of S are
+ * zero.
  *
  * <p>The class is mutable, and adds derivatives to {@link Population#gradient}, so that a sampler need not allocate.
  */
@@ -209,8 +210,8 @@ public final class PatientDistribution {
     }
 
     /**
-     * Applies the chain rule to a function's gradient in the coordinates, at the point of the last {@link #toLatent}. It
-     * adds the gradient in v to the last argument, and the gradient in θ to the population's.
+     * Applies the chain rule to a function's gradient in the coordinates, at the point of the last {@link #toLatent}.
+     * It adds the gradient in v to the last argument, and the gradient in θ to the population's.
      */
     public void backpropagate(double[] v, double[] latent, double[] dCoordinates, double[] dRandomEffects) {
         for (int i = 0; i < layout.coordinateIndex.length; i++) {

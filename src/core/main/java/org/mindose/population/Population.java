@@ -95,7 +95,8 @@ public final class Population {
     }
 
     private Population select(Patient patient, boolean isResistant) {
-        return select(covariateRow.length == 0 ? covariateRow : hierarchy.effects().row(patient), isResistant);
+        return select(
+                covariateRow.length == 0 ? covariateRow : hierarchy.effects().row(patient), isResistant);
     }
 
     /** Returns the index in θ of the coefficient of one column of the design matrix. */
@@ -168,7 +169,7 @@ public final class Population {
     }
 
     /** Returns the distribution of the selected patient, given that they have a set of clones. */
-    public PatientDistribution law(List<Clone> clones) {
+    public PatientDistribution distribution(List<Clone> clones) {
         // This is on the hot path, so it uses the order het, hom, both instead of searching the list.
         if (clones.size() > 1) {
             return distributionBySet[2];
@@ -183,7 +184,7 @@ public final class Population {
             clones = cloneSets.get(Sample.resample(cloneSetShares(), 1, random)[0]);
         }
         select(patient, resistantShare > 0 && random.nextDouble() < resistantShare);
-        return values(patient.clones(), clones, law(clones).draw(random), random);
+        return values(patient.clones(), clones, distribution(clones).draw(random), random);
     }
 
     /**
@@ -192,11 +193,11 @@ public final class Population {
      */
     public double[] values(List<Clone> possible, List<Clone> present, double[] v, RandomGenerator random) {
         if (present.size() == possible.size()) {
-            return law(present).values(v);
+            return distribution(present).values(v);
         }
-        PatientDistribution bothClones = law(possible);
+        PatientDistribution bothClones = distribution(possible);
         double[] completed = new double[bothClones.size()];
-        bothClones.drawGivenClone(law(present), v, random, completed);
+        bothClones.drawGivenClone(distribution(present), v, random, completed);
         double[] values = bothClones.values(completed);
         for (Clone clone : possible) {
             if (!present.contains(clone)) {
@@ -219,7 +220,7 @@ public final class Population {
 
     /** Returns the log joint density of the latent vector and the class: as a responder, and then as resistant. */
     private double[] logDensityByClass(Patient patient, double[] values) {
-        PatientDistribution distribution = law(presentClones(patient, values));
+        PatientDistribution distribution = distribution(presentClones(patient, values));
         double[] latent = distribution.latent(values);
         double[] logDensities = new double[hierarchy.hasResistantClass() ? 2 : 1];
         for (int c = 0; c < logDensities.length; c++) {
@@ -236,7 +237,7 @@ public final class Population {
      */
     public double[] scores(Patient patient, double[] values) {
         select(patient, resistantProbability(patient, values) > 0.5);
-        PatientDistribution distribution = law(presentClones(patient, values));
+        PatientDistribution distribution = distribution(presentClones(patient, values));
         return distribution.randomEffectsWithoutEta(distribution.latent(values));
     }
 

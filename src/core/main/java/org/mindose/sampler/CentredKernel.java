@@ -34,14 +34,16 @@ final class CentredKernel {
         varyingCount = hierarchy.laws().length;
         int firstOfShifts = hierarchy.hasResistantClass() ? hierarchy.resistantShareIndex() : hierarchy.firstEffect();
         IntStream meansAndSds = IntStream.range(0, 2 * varyingCount);
-        IntStream classAndEffects = IntStream.range(firstOfShifts, hierarchy.parameters().size());
+        IntStream classAndEffects =
+                IntStream.range(firstOfShifts, hierarchy.parameters().size());
         movedIndices = IntStream.concat(meansAndSds, classAndEffects).toArray();
         proposed = new Population(hierarchy);
     }
 
     /** Moves θ, and then recomputes each patient's random effects so that their latent vector is unchanged. */
     void move(Population population, List<PatientState> patients, RandomGenerator random) {
-        double[][] latents = patients.stream().map(patient -> patient.latent(population)).toArray(double[][]::new);
+        double[][] latents =
+                patients.stream().map(patient -> patient.latent(population)).toArray(double[][]::new);
         double[] theta = population.theta().clone();
         double currentLogDensity = logDensity(theta, patients, latents);
         for (int index : movedIndices) {
@@ -76,7 +78,8 @@ final class CentredKernel {
         proposed.set(theta);
         for (int i = 0; i < latents.length && sum > Double.NEGATIVE_INFINITY; i++) {
             PatientState patient = patients.get(i);
-            sum += patient.distribution(proposed).logDensity(latents[i]) + patient.likelihood().logClassShare(proposed);
+            sum += patient.distribution(proposed).logDensity(latents[i])
+                    + patient.likelihood().logClassShare(proposed);
         }
         return sum;
     }

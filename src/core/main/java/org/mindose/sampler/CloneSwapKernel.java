@@ -13,15 +13,16 @@ import org.mindose.population.PatientDistribution;
 import org.mindose.population.Population;
 
 /**
- * A Metropolis move that applies the {@link CloneSwap} to θ and to every patient at once. No patient could reach the other
- * mode alone, because their population distribution would stay behind.
+ * A Metropolis move that applies the {@link CloneSwap} to θ and to every patient at once. No patient could reach the
+ * other mode alone, because their population distribution would stay behind.
  *
  * <p>The swap is its own inverse and has a Jacobian of 1 in θ and the latent vectors u, so
  *
  * <pre>r = p(θ') ∏ᵢ Lᵢ(uᵢ') p(uᵢ' | θ') / (p(θ) ∏ᵢ Lᵢ(uᵢ) p(uᵢ | θ))</pre>
  *
- * <p>The factors ω(cᵢ) cancel, since the shares are swapped with the clones. The noise and the classes stay fixed. A het
- * clone cannot give a high VAF, so the move is rightly never accepted where some VAF is high. Outputs call it "mirror".
+ * <p>The factors ω(cᵢ) cancel, since the shares are swapped with the clones. The noise and the classes stay fixed. A
+ * het clone cannot give a high VAF, so the move is rightly never accepted where some VAF is high. Outputs call it
+ * "mirror".
  */
 final class CloneSwapKernel {
     // The indices in the counts.
@@ -46,7 +47,8 @@ final class CloneSwapKernel {
         List<Runnable> onAcceptance = new ArrayList<>();
         for (ResamplingKernel patient : patients) {
             PatientState from = patient.current();
-            PatientState to = patient.stateWithClones(CloneSwap.swapClones(from.likelihood().clones()));
+            PatientState to = patient.stateWithClones(
+                    CloneSwap.swapClones(from.likelihood().clones()));
             double[] latent = from.latent(population);
             double[] swapped = swap.swapLatent(latent, from.distribution(population), to.distribution(proposed));
             logRatio += logDensity(to, swapped, proposed, noise) - logDensity(from, latent, population, noise);

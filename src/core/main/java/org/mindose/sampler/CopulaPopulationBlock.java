@@ -15,14 +15,15 @@ import org.mindose.population.Hyperparameter;
 import org.mindose.population.Population;
 
 /**
- * The population's part of a trajectory for a new patient, whose prior is a fitted cohort's posterior of the noise and θ.
+ * The population's part of a trajectory for a new patient, whose prior is a fitted cohort's posterior of the noise and
+ * θ.
  *
  * <p>The cohort's draws themselves would be a poor prior, because one long or surprising series rules out all but a few
- * of them. They are replaced by a {@link GaussianCopula} with their margins and rank correlations. That keeps a margin's
- * skew, loses any dependence that is not monotone, and extrapolates beyond the draws.
+ * of them. They are replaced by a {@link GaussianCopula} with their margins and rank correlations. That keeps a
+ * margin's skew, loses any dependence that is not monotone, and extrapolates beyond the draws.
  *
- * <p>The trajectory moves the copula's whitened coordinates y, which are standard normal. The shares of the sets of clones
- * move too, and are normalised after the copula's map, so the block's log density is ln ω(clones) - |y|²/2.
+ * <p>The trajectory moves the copula's whitened coordinates y, which are standard normal. The shares of the sets of
+ * clones move too, and are normalised after the copula's map, so the block's log density is ln ω(clones) - |y|²/2.
  */
 final class CopulaPopulationBlock implements PopulationBlock {
     /** The step of the forward difference in a noise parameter, on the scale of its standard normal deviate. */
@@ -89,8 +90,12 @@ final class CopulaPopulationBlock implements PopulationBlock {
 
     /** Returns one bound of each of the copula's variables, given how to find it for each kind of variable. */
     private double[] bounds(ToDoubleFunction<Prior> ofNoise, ToDoubleFunction<Hyperparameter> ofTheta, double ofShare) {
-        double[] noiseBounds = noiseModel.estimated().stream().map(NoiseParameter::prior).mapToDouble(ofNoise).toArray();
-        double[] thetaBounds = hierarchy.parameters().stream().mapToDouble(ofTheta).toArray();
+        double[] noiseBounds = noiseModel.estimated().stream()
+                .map(NoiseParameter::prior)
+                .mapToDouble(ofNoise)
+                .toArray();
+        double[] thetaBounds =
+                hierarchy.parameters().stream().mapToDouble(ofTheta).toArray();
         double[] shareBounds = Sample.repeated(ofShare, theta.length - thetaBounds.length);
         return Sample.join(new double[][] {noiseBounds, thetaBounds, shareBounds});
     }
@@ -122,8 +127,8 @@ final class CopulaPopulationBlock implements PopulationBlock {
     }
 
     /**
-     * Moves to a point at which every standard deviation and noise parameter is high, so that the visits alone decide the
-     * patient's mode. If that point is invalid, it moves to the median.
+     * Moves to a point at which every standard deviation and noise parameter is high, so that the visits alone decide
+     * the patient's mode. If that point is invalid, it moves to the median.
      */
     void moveToWidePopulation() {
         Arrays.setAll(whitened, i -> i < noise.length || hierarchy.isSpread(i - noise.length) ? WIDE_DEVIATE : 0);

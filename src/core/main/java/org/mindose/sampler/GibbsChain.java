@@ -24,12 +24,12 @@ import org.mindose.screen.Optimum;
  * The paper's Metropolis-within-Gibbs sampler (its section C.2). It works on the <em>unit scale</em>, which maps each
  * parameter's bounds to [0, 1].
  *
- * <p>Its target differs from the default chain's in two ways. As in the paper, a patient's density lacks the normalising
- * constant of the truncation, and p(σ²) ∝ 1/σ², here on [10⁻⁸, 1]. A sweep has these steps:
+ * <p>Its target differs from the default chain's in two ways. As in the paper, a patient's density lacks the
+ * normalising constant of the truncation, and p(σ²) ∝ 1/σ², here on [10⁻⁸, 1]. A sweep has these steps:
  *
  * <ol>
- *   <li>It draws each μ from N(mean of the n patients, σ²/n) truncated to [0, 1], and then σ² from its truncated inverse
- *       gamma conditional.
+ *   <li>It draws each μ from N(mean of the n patients, σ²/n) truncated to [0, 1], and then σ² from its truncated
+ *       inverse gamma conditional.
  *   <li>Each patient takes a symmetric random-walk Metropolis step, with the covariance that CMA-ES learned for them.
  *   <li>The noise takes a step of the {@link NoiseKernel}.
  * </ol>
@@ -106,7 +106,8 @@ public final class GibbsChain implements Chain {
     private static double[] proposalFactor(Optimum optimum) {
         int n = optimum.x().length;
         double[] covariance = optimum.covariance();
-        double trace = IntStream.range(0, n).mapToDouble(j -> covariance[j * n + j]).sum();
+        double trace =
+                IntStream.range(0, n).mapToDouble(j -> covariance[j * n + j]).sum();
         double meanVariance = trace / n;
         double[] factor = new double[covariance.length];
         if (meanVariance > 0) {
@@ -132,9 +133,9 @@ public final class GibbsChain implements Chain {
     }
 
     /**
-     * Draws μ and then σ² of parameter k from their full conditionals. It draws σ² = Σ (x - μ)²/χ²(n) until that is within
-     * its bounds, and keeps the old value if every attempt fails. The probability of that failure does not depend on σ²,
-     * so the conditional stays invariant.
+     * Draws μ and then σ² of parameter k from their full conditionals. It draws σ² = Σ (x - μ)²/χ²(n) until that is
+     * within its bounds, and keeps the old value if every attempt fails. The probability of that failure does not
+     * depend on σ², so the conditional stays invariant.
      */
     private void drawMeanAndSd(int k, RandomGenerator random) {
         double[] values = valuesOfParameter(k);

@@ -11,15 +11,15 @@ import org.mindose.numerics.RunningMoments;
 import org.mindose.numerics.Sample;
 
 /**
- * One block of coordinates in a Hamiltonian trajectory: a position, its momentum, and their metric. The whole mass matrix
- * is block diagonal, with one block for the population and one for each patient.
+ * One block of coordinates in a Hamiltonian trajectory: a position, its momentum, and their metric. The whole mass
+ * matrix is block diagonal, with one block for the population and one for each patient.
  *
  * <p>The metric, or inverse mass matrix, is F Fᵀ. The momentum is kept in the <em>standardised</em> coordinates
  * F⁻¹ · position, in which it is standard normal.
  *
  * <p>Tuning sets the metric to the matrix geometric mean of the positions' covariance and the inverse of the gradients'
- * covariance, which minimises the Fisher divergence from a standard normal distribution. Where a ridge curves, the first
- * alone would force tiny steps, and the second alone would move too slowly along the ridge.
+ * covariance, which minimises the Fisher divergence from a standard normal distribution. Where a ridge curves, the
+ * first alone would force tiny steps, and the second alone would move too slowly along the ridge.
  */
 final class HamiltonianBlock {
     /** In shrinking the correlations, the previous metric counts as this many draws for each dimension. */
@@ -104,15 +104,17 @@ final class HamiltonianBlock {
     }
 
     /**
-     * Sets the metric to F G^-½ (G^½ C G^½)^½ G^-½ Fᵀ, where C and G are the covariances of the standardised positions and
-     * gradients that were recorded since the last call.
+     * Sets the metric to F G^-½ (G^½ C G^½)^½ G^-½ Fᵀ, where C and G are the covariances of the standardised positions
+     * and gradients that were recorded since the last call.
      *
-     * @param towardsIdentity whether to shrink the result towards the identity, for coordinates that are already whitened
+     * @param towardsIdentity whether to shrink the result towards the identity, for coordinates that are already
+     *     whitened
      */
     void retune(boolean towardsIdentity) {
         RealMatrix rootOfG = squareRoot(regularisedCovariance(gradientMoments));
         RealMatrix outer = factorAsMatrix().multiply(MatrixUtils.inverse(rootOfG));
-        RealMatrix inner = squareRoot(rootOfG.multiply(regularisedCovariance(positionMoments)).multiply(rootOfG));
+        RealMatrix inner = squareRoot(
+                rootOfG.multiply(regularisedCovariance(positionMoments)).multiply(rootOfG));
         RealMatrix metric = outer.multiply(inner).multiply(outer.transpose());
         double count = positionMoments.count();
         double weight = towardsIdentity ? count / (count + IDENTITY_PRIOR_DRAWS * n) : 1;

@@ -7,9 +7,9 @@ import org.mindose.population.Hierarchy;
 import org.mindose.population.Population;
 
 /**
- * Hamiltonian Monte Carlo (Neal 2011, MCMC using Hamiltonian dynamics) on the population and every patient at once, with
- * the patients' subgroups fixed. The position is the coordinates y of a {@link PopulationBlock}, and each patient's
- * whitened coordinates z under their {@link TransportMap}. With the momentum p, the negative energy is
+ * Hamiltonian Monte Carlo (Neal 2011, MCMC using Hamiltonian dynamics) on the population and every patient at once,
+ * with the patients' subgroups fixed. The position is the coordinates y of a {@link PopulationBlock}, and each
+ * patient's whitened coordinates z under their {@link TransportMap}. With the momentum p, the negative energy is
  *
  * <pre>-E = ln p(y) + Σᵢ (ln ω(cᵢ) + ln Lᵢ(vᵢ) - |vᵢ|²/2 + ln |∂vᵢ/∂zᵢ|) - |p|²/2</pre>
  *
@@ -21,7 +21,9 @@ import org.mindose.population.Population;
  * detailed balance holds.
  */
 final class HamiltonianKernel {
-    /** The error in energy at which a trajectory has diverged. The limit on kinetic energy is this plus the dimension. */
+    /**
+     * The error in energy at which a trajectory has diverged. The limit on kinetic energy is this plus the dimension.
+     */
     private static final double MAX_ENERGY_ERROR = 100;
 
     /** The number of leapfrog steps between the points that are recorded for tuning the metrics. */
@@ -50,7 +52,8 @@ final class HamiltonianKernel {
     /** Draws the momenta, simulates one trajectory, and accepts or rejects its end. */
     void move(Population population, List<PatientState> currentPatients, RandomGenerator random) {
         patients = currentPatients;
-        blocks = Stream.concat(Stream.of(populationBlock.block()), patients.stream().map(patient -> patient.block))
+        blocks = Stream.concat(
+                        Stream.of(populationBlock.block()), patients.stream().map(patient -> patient.block))
                 .toList();
         populationBlock.startTrajectory();
         patients.forEach(patient -> patient.startTrajectory(population));
@@ -127,7 +130,9 @@ final class HamiltonianKernel {
         return tuner.rate();
     }
 
-    /** Adapts the population's metric, and restarts the adaptation of the step size. Patients adapt their own metrics. */
+    /**
+     * Adapts the population's metric, and restarts the adaptation of the step size. Patients adapt their own metrics.
+     */
     void retune() {
         populationBlock.retune();
         tuner.retune();

@@ -9,7 +9,9 @@ final class LeapfrogTuner {
     private static final double TARGET_ACCEPTANCE = 0.78;
     private static final double MAX_STEP_SIZE = 0.8;
 
-    /** A tuning changes the metric, so the step size takes Robbins-Monro updates for this many trajectories after it. */
+    /**
+     * A tuning changes the metric, so the step size takes Robbins-Monro updates for this many trajectories after it.
+     */
     private static final int ADAPTING_TRAJECTORIES = 60;
 
     /** The gain of update t is 1/(t + this). */

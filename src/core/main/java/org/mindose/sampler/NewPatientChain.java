@@ -14,13 +14,13 @@ import org.mindose.population.Population;
 import org.mindose.population.Position;
 
 /**
- * A Markov chain on one new patient together with θ and the noise, whose prior is a fitted cohort's posterior in the form
- * of a {@link CopulaPopulationBlock}. A sweep applies the {@link HamiltonianKernel}, which here also moves the shares and
- * the noise, and then both moves of the {@link ResamplingKernel}.
+ * A Markov chain on one new patient together with θ and the noise, whose prior is a fitted cohort's posterior in the
+ * form of a {@link CopulaPopulationBlock}. A sweep applies the {@link HamiltonianKernel}, which here also moves the
+ * shares and the noise, and then both moves of the {@link ResamplingKernel}.
  *
- * <p>Each sweep also gives two importance weights, from which bridge sampling (Meng and Wong 1996) estimates the patient's
- * marginal likelihood. Their proposal draws the population's whitened coordinates from independent normal distributions,
- * and then the patient from their {@link Proposal}.
+ * <p>Each sweep also gives two importance weights, from which bridge sampling (Meng and Wong 1996) estimates the
+ * patient's marginal likelihood. Their proposal draws the population's whitened coordinates from independent normal
+ * distributions, and then the patient from their {@link Proposal}.
  */
 public final class NewPatientChain {
     private static final double INITIAL_STEP_SIZE = 0.25;
@@ -36,7 +36,9 @@ public final class NewPatientChain {
     /** A coordinate's proposal keeps the prior's mean of 0 unless the posterior mean is further from it than this. */
     private static final double SHIFT_THRESHOLD = 0.5;
 
-    /** A coordinate's proposal keeps the prior's sd of 1 unless the posterior sd is under this; it is then their ratio. */
+    /**
+     * A coordinate's proposal keeps the prior's sd of 1 unless the posterior sd is under this; it is then their ratio.
+     */
     private static final double SD_THRESHOLD = 0.6;
 
     private final Population population;
@@ -65,8 +67,8 @@ public final class NewPatientChain {
      *
      * @param thetas the cohort's draws of θ
      * @param noises the noise's parameters in the same draws
-     * @param wideStart whether to search for that mode under a very wide population, and not the median one. A clone that
-     *     escapes its dose is a mode that a chain from the median may never reach.
+     * @param wideStart whether to search for that mode under a very wide population, and not the median one. A clone
+     *     that escapes its dose is a mode that a chain from the median may never reach.
      */
     public NewPatientChain(
             Hierarchy hierarchy,
@@ -164,8 +166,8 @@ public final class NewPatientChain {
     }
 
     /**
-     * Returns how far the patient's data shift the population: the squared Mahalanobis distance between the centre of the
-     * cohort's posterior and the chain's mean since the last tuning.
+     * Returns how far the patient's data shift the population: the squared Mahalanobis distance between the centre of
+     * the cohort's posterior and the chain's mean since the last tuning.
      */
     public double pull() {
         return IntStream.range(0, proposalMeans.length)

@@ -11,11 +11,11 @@ import org.mindose.numerics.Cholesky;
 import org.mindose.numerics.RunningMoments;
 
 /**
- * Adaptive Metropolis (Haario, Saksman and Tamminen 2001) on the noise φ, with θ and the patients fixed. It moves all the
- * parameters of one observation model together, because a scale and its degrees of freedom are strongly correlated.
+ * Adaptive Metropolis (Haario, Saksman and Tamminen 2001) on the noise φ, with θ and the patients fixed. It moves all
+ * the parameters of one observation model together, because a scale and its degrees of freedom are strongly correlated.
  *
- * <p>The proposal is a normal random walk on the scale of {@link Noise#toScale}, and {@link Noise#logPrior} is the density
- * on that scale. The proposal is therefore symmetric, and r = p(φ') ∏ᵢ Lᵢ(φ') / (p(φ) ∏ᵢ Lᵢ(φ)).
+ * <p>The proposal is a normal random walk on the scale of {@link Noise#toScale}, and {@link Noise#logPrior} is the
+ * density on that scale. The proposal is therefore symmetric, and r = p(φ') ∏ᵢ Lᵢ(φ') / (p(φ) ∏ᵢ Lᵢ(φ)).
  */
 final class NoiseKernel {
     private static final double INITIAL_STEP = 1;

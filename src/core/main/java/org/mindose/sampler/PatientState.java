@@ -82,8 +82,8 @@ final class PatientState {
     }
 
     /**
-     * Differentiates {@link #logDensity} at the trajectory's position, and says whether that point is valid. The gradient
-     * in the whitened coordinates goes into the block, and the gradient in θ is added to the population's.
+     * Differentiates {@link #logDensity} at the trajectory's position, and says whether that point is valid. The
+     * gradient in the whitened coordinates goes into the block, and the gradient in θ is added to the population's.
      */
     boolean computeGradient(Population population, Noise.Level noise, double[] work) {
         PatientDistribution distribution = distribution(population);
@@ -127,8 +127,8 @@ final class PatientState {
     }
 
     /**
-     * Sets the map's approximation to a weighted mean of the mixture's components and the recorded expansions, and adapts
-     * the metric. The mixture must have been adapted first.
+     * Sets the map's approximation to a weighted mean of the mixture's components and the recorded expansions, and
+     * adapts the metric. The mixture must have been adapted first.
      */
     void retune() {
         mixture.averageInto(approximation);
@@ -138,7 +138,11 @@ final class PatientState {
     }
 
     Stream<double[]> state() {
-        return Stream.of(Stream.of(randomEffects, expansionCount), approximation.state(), meanExpansion.state(), block.state())
+        return Stream.of(
+                        Stream.of(randomEffects, expansionCount),
+                        approximation.state(),
+                        meanExpansion.state(),
+                        block.state())
                 .flatMap(Function.identity());
     }
 }

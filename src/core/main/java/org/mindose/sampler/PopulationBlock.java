@@ -22,8 +22,8 @@ interface PopulationBlock {
     Noise.Level noise();
 
     /**
-     * Writes the gradient of the whole log posterior at the proposed point into the block. The patients must already have
-     * added their terms to the population's gradient.
+     * Writes the gradient of the whole log posterior at the proposed point into the block. The patients must already
+     * have added their terms to the population's gradient.
      */
     void computeGradient(Population proposed, List<PatientState> patients);
 

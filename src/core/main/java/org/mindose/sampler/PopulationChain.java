@@ -23,9 +23,10 @@ import org.mindose.population.Position;
  *
  * <ol>
  *   <li>The {@link CloneSwapKernel} proposes to swap het and hom everywhere, if every patient's clones are inferred.
- *   <li>{@link ResamplingKernel#propose} lets each patient jump between subgroups and modes, in turn with Gibbs draws of
- *       the shares of the sets of clones.
- *   <li>{@link ResamplingKernel#proposeOtherClone} does the same for one clone of each patient whose clones are unknown.
+ *   <li>{@link ResamplingKernel#propose} lets each patient jump between subgroups and modes, in turn with Gibbs draws
+ *       of the shares of the sets of clones.
+ *   <li>{@link ResamplingKernel#proposeOtherClone} does the same for one clone of each patient whose clones are
+ *       unknown.
  *   <li>The {@link CentredKernel} moves θ with the patients' latent vectors fixed.
  *   <li>The {@link HamiltonianKernel} moves θ and all patients together.
  *   <li>The {@link NoiseKernel} moves the noise.
@@ -69,16 +70,19 @@ public final class PopulationChain implements Chain {
         patients = new ArrayList<>();
         for (int i = 0; i < cohort.size(); i++) {
             Proposal proposal = new Proposal(population, cohort.patients().get(i), noiseModel);
-            List<double[]> startValues = i < start.patients().size() ? List.of(start.patients().get(i)) : List.of();
+            List<double[]> startValues =
+                    i < start.patients().size() ? List.of(start.patients().get(i)) : List.of();
             patients.add(new ResamplingKernel(population, proposal, noiseKernel.level(), startValues, random));
         }
-        patientsWithUnknownClones = patients.stream().filter(ResamplingKernel::hasUnknownClones).toList();
+        patientsWithUnknownClones =
+                patients.stream().filter(ResamplingKernel::hasUnknownClones).toList();
         centred = new CentredKernel(hierarchy);
         hamiltonian = new HamiltonianKernel(
                 hierarchy,
                 new CohortPopulationBlock(population, noiseKernel, cohort.size()),
                 new LeapfrogTuner(cohort.size(), INITIAL_STEP_SIZE));
-        cloneSwap = CloneSwap.applies(hierarchy, cohort) ? Optional.of(new CloneSwapKernel(hierarchy)) : Optional.empty();
+        cloneSwap =
+                CloneSwap.applies(hierarchy, cohort) ? Optional.of(new CloneSwapKernel(hierarchy)) : Optional.empty();
         thetaMoments = new RunningMoments(hierarchy.size());
     }
 
@@ -95,13 +99,16 @@ public final class PopulationChain implements Chain {
             chooseSubgroupsAndShares(patientsWithUnknownClones, random);
         }
 
-        List<PatientState> states = patients.stream().map(ResamplingKernel::current).toList();
+        List<PatientState> states =
+                patients.stream().map(ResamplingKernel::current).toList();
         centred.move(population, states, random);
         hamiltonian.move(population, states, random);
 
         // This also moves each likelihood to the patient's current point, where the noise kernel reads it.
         states.forEach(state -> state.recordForTuning(population, level));
-        List<PatientLikelihood> likelihoods = states.stream().map(state -> state.likelihood().patientLikelihood()).toList();
+        List<PatientLikelihood> likelihoods = states.stream()
+                .map(state -> state.likelihood().patientLikelihood())
+                .toList();
         noiseKernel.move(likelihoods, NOISE_STEPS_PER_PARAMETER, random);
         thetaMoments.add(population.theta());
         seed[0] = random.nextInt();
@@ -113,8 +120,9 @@ public final class PopulationChain implements Chain {
     }
 
     /**
-     * Draws each patient's subgroup among their candidates, in turn with the shares from their Dirichlet conditional, and
-     * then moves the patients who have new candidates. The other patients' clones are known, and only add to the counts.
+     * Draws each patient's subgroup among their candidates, in turn with the shares from their Dirichlet conditional,
+     * and then moves the patients who have new candidates. The other patients' clones are known, and only add to the
+     * counts.
      */
     private void chooseSubgroupsAndShares(List<ResamplingKernel> withCandidates, RandomGenerator random) {
         int turns = hierarchy.infersClones() ? SHARE_UPDATES : 1;
@@ -133,7 +141,9 @@ public final class PopulationChain implements Chain {
     public void retune() {
         RandomGenerator random = Seeds.stream((long) seed[0], "retune");
         List<double[]> values = position().patients();
-        double[] meanTheta = IntStream.range(0, hierarchy.size()).mapToDouble(thetaMoments::mean).toArray();
+        double[] meanTheta = IntStream.range(0, hierarchy.size())
+                .mapToDouble(thetaMoments::mean)
+                .toArray();
         Population meanPopulation = new Population(hierarchy).set(meanTheta);
         for (int i = 0; i < values.size(); i++) {
             patients.get(i).retune(meanPopulation, noiseKernel.level(), values.get(i), random);
@@ -148,7 +158,9 @@ public final class PopulationChain implements Chain {
     public Position position() {
         RandomGenerator random = Seeds.stream((long) seed[0], "absent clones");
         refreshPopulation();
-        List<double[]> values = patients.stream().map(patient -> patient.values(population, random)).toList();
+        List<double[]> values = patients.stream()
+                .map(patient -> patient.values(population, random))
+                .toList();
         return new Position(hierarchy.toDraw(population.theta()), noiseKernel.values(), values);
     }
 

@@ -17,18 +17,18 @@ import org.mindose.population.PatientDistribution;
 import org.mindose.population.Population;
 
 /**
- * Iterated sampling importance resampling (Andrieu, Lee and Vihola 2018, Bernoulli 24) of one patient in one chain, which
- * lets them jump between subgroups and between modes. The noise and all of θ but the shares stay fixed.
+ * Iterated sampling importance resampling (Andrieu, Lee and Vihola 2018, Bernoulli 24) of one patient in one chain,
+ * which lets them jump between subgroups and between modes. The noise and all of θ but the shares stay fixed.
  *
- * <p>The <em>candidates</em> are the current point and some independent draws from a proposal q. The patient moves to one
- * of them with a probability in proportion to its weight, ω(c) L(c, v) N(v; 0, I)/q(c, v). That is a Gibbs step on an
- * extended target, in which one candidate follows the posterior and the others follow q. It needs q to be independent of
- * the current point. Nor does q depend on the shares of the sets of clones, so the chain can draw the choice and the
- * shares in turn many times without evaluating another likelihood.
+ * <p>The <em>candidates</em> are the current point and some independent draws from a proposal q. The patient moves to
+ * one of them with a probability in proportion to its weight, ω(c) L(c, v) N(v; 0, I)/q(c, v). That is a Gibbs step on
+ * an extended target, in which one candidate follows the posterior and the others follow q. It needs q to be
+ * independent of the current point. Nor does q depend on the shares of the sets of clones, so the chain can draw the
+ * choice and the shares in turn many times without evaluating another likelihood.
  *
  * <p>A move has three steps: {@link #propose} or {@link #proposeOtherClone}, then {@link #chooseSubgroup} once or more,
- * then {@link #accept}. A subgroup is given by its index in {@link Hierarchy#subgroups}, which runs through the patient's
- * sets of clones once for each class.
+ * then {@link #accept}. A subgroup is given by its index in {@link Hierarchy#subgroups}, which runs through the
+ * patient's sets of clones once for each class.
  */
 final class ResamplingKernel {
     /** The number of draws from the proposal in one move. */
@@ -78,14 +78,17 @@ final class ResamplingKernel {
             RandomGenerator random) {
         this.proposal = proposal;
         Hierarchy hierarchy = population.hierarchy();
-        hasUnknownClones = !proposal.patient().clonesKnown() && hierarchy.model().hasClones();
+        hasUnknownClones =
+                !proposal.patient().clonesKnown() && hierarchy.model().hasClones();
         cloneSetCount = hierarchy.cloneSets(proposal.patient()).size();
         proposal.learn(population, noise, startValues, random);
         stateBySubgroup = proposal.mixtures().stream().map(PatientState::new).toList();
         stateBySubgroup.forEach(PatientState::retune);
         logTotalWeights = new double[stateBySubgroup.size()];
         normalisedWeights = new double[stateBySubgroup.size()];
-        selectedCandidates = stateBySubgroup.stream().map(state -> state.randomEffects.clone()).toArray(double[][]::new);
+        selectedCandidates = stateBySubgroup.stream()
+                .map(state -> state.randomEffects.clone())
+                .toArray(double[][]::new);
         int subgroup = proposal.draw(population, random);
         moveTo(stateBySubgroup.get(subgroup), proposal.mixtures().get(subgroup).highestMode(), population);
     }
@@ -130,7 +133,8 @@ final class ResamplingKernel {
         proposal.follow();
         clearCandidates();
         double[] current = current().randomEffects;
-        addCandidate(currentSubgroup(), current, proposal.logWeight(currentSubgroup(), current, population, noise), random);
+        addCandidate(
+                currentSubgroup(), current, proposal.logWeight(currentSubgroup(), current, population, noise), random);
         for (int i = 0; i < draws; i++) {
             int subgroup = proposal.draw(population, random);
             double[] v = proposal.scores(subgroup);
@@ -140,12 +144,13 @@ final class ResamplingKernel {
     }
 
     /**
-     * Makes candidates that keep the class and one clone, chosen at random, and differ in the other clone. The VAF alone
-     * often says little about a second clone, so its population distribution given the kept clone is a good proposal.
+     * Makes candidates that keep the class and one clone, chosen at random, and differ in the other clone. The VAF
+     * alone often says little about a second clone, so its population distribution given the kept clone is a good
+     * proposal.
      *
-     * <p>That density cancels, and the weights are likelihoods. Four candidates have both clones, and each has the weight
-     * ω(both) L/4. The current point is one of them if it has both. If clones are inferred, the kept clone alone is a
-     * fifth, with the weight ω(kept) L. A patient who lacks the kept clone stays where they are.
+     * <p>That density cancels, and the weights are likelihoods. Four candidates have both clones, and each has the
+     * weight ω(both) L/4. The current point is one of them if it has both. If clones are inferred, the kept clone alone
+     * is a fifth, with the weight ω(kept) L. A patient who lacks the kept clone stays where they are.
      */
     void proposeOtherClone(Population population, Noise.Level noise, RandomGenerator random) {
         clearCandidates();
@@ -156,7 +161,7 @@ final class ResamplingKernel {
         if (hasBoth || currentSubgroup() == keptAlone) {
             LatentLikelihood likelihoodOfBoth = stateBySubgroup.get(both).likelihood();
             PatientDistribution bothClones = likelihoodOfBoth.law(population);
-            PatientDistribution oneClone = population.law(Patient.CLONE_SETS.get(keptClone));
+            PatientDistribution oneClone = population.distribution(Patient.CLONE_SETS.get(keptClone));
             double[] v = stateBySubgroup.get(both).randomEffects.clone();
             double[] keptEffects = Arrays.copyOf(current().randomEffects, oneClone.size());
             if (hasBoth) {
@@ -167,10 +172,12 @@ final class ResamplingKernel {
                 if (!isCurrentPoint) {
                     bothClones.drawGivenClone(oneClone, keptEffects, random, v);
                 }
-                addCandidate(both, v, likelihoodOfBoth.log(v, bothClones, noise) - Math.log(OTHER_CLONE_CANDIDATES), random);
+                addCandidate(
+                        both, v, likelihoodOfBoth.log(v, bothClones, noise) - Math.log(OTHER_CLONE_CANDIDATES), random);
             }
             if (cloneSetCount > 1) {
-                double logLikelihood = stateBySubgroup.get(keptAlone).likelihood().log(keptEffects, oneClone, noise);
+                double logLikelihood =
+                        stateBySubgroup.get(keptAlone).likelihood().log(keptEffects, oneClone, noise);
                 addCandidate(keptAlone, keptEffects, logLikelihood, random);
             }
         }
@@ -186,8 +193,8 @@ final class ResamplingKernel {
     }
 
     /**
-     * Adds a candidate by weighted reservoir sampling: it becomes its subgroup's selected one with the probability of its
-     * weight over the subgroup's total so far.
+     * Adds a candidate by weighted reservoir sampling: it becomes its subgroup's selected one with the probability of
+     * its weight over the subgroup's total so far.
      */
     private void addCandidate(int subgroup, double[] v, double logWeight, RandomGenerator random) {
         if (logWeight > Double.NEGATIVE_INFINITY) {

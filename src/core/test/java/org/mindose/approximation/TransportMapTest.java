@@ -49,14 +49,18 @@ class TransportMapTest {
                 : Patient.CLONE_SETS.stream()
                         .map(set -> new Subgroup(set, false))
                         .toList();
- for (Subgroup subgroup : subgroups) {
+        for (Subgroup subgroup : subgroups) {
             double[] theta = hierarchy.typical();
             Population population = new Population(hierarchy).set(theta);
             LatentLikelihood likelihood = new LatentLikelihood(population, patient, subgroup, noise);
             PatientDistribution distribution = likelihood.law(population);
             Laplace laplace = new Laplace(likelihood);
             laplace.expand(
-                    laplace.search(distribution, level, List.of(), 1, random).get(0).scores(), distribution, level);
+                    laplace.search(distribution, level, List.of(), 1, random)
+                            .get(0)
+                            .scores(),
+                    distribution,
+                    level);
             GaussianApproximation approximation = new GaussianApproximation(likelihood);
             approximation.expand(likelihood, distribution, level);
             int n = distribution.size();

@@ -67,11 +67,17 @@ class GeneralModelTest {
                     .map(patient -> population.draw(patient, random))
                     .toList();
             double logLikelihood = 0;
- for (int i = 0; i < cohort.size(); i++) { PatientLikelihood likelihood = likelihoods.get(i); logLikelihood += likelihood.log(likelihood.coordinates().fromValues(values.get(i)), noise.at(new double[0])); }
- double weight = Math.exp(logLikelihood);
+            for (int i = 0; i < cohort.size(); i++) {
+                PatientLikelihood likelihood = likelihoods.get(i);
+                logLikelihood +=
+                        likelihood.log(likelihood.coordinates().fromValues(values.get(i)), noise.at(new double[0]));
+            }
+            double weight = Math.exp(logLikelihood);
             double[] draw = variables.draw(
                     new Position(variables.hierarchy().toDraw(population.theta()), new double[0], values), 0);
-            Arrays.setAll(weightedSums, q -> weightedSums[q] + weight * quantities.get(q).applyAsDouble(draw));
+            Arrays.setAll(
+                    weightedSums,
+                    q -> weightedSums[q] + weight * quantities.get(q).applyAsDouble(draw));
             totalWeight += weight;
             sumOfSquaredWeights += weight * weight;
         }
@@ -84,7 +90,10 @@ class GeneralModelTest {
             assertEquals(
                     weightedSums[q] / totalWeight,
                     found.mean(),
-                    4 * Math.hypot(found.convergence().mcseMean(), found.sd() * Math.sqrt(sumOfSquaredWeights) / totalWeight),
+                    4
+                            * Math.hypot(
+                                    found.convergence().mcseMean(),
+                                    found.sd() * Math.sqrt(sumOfSquaredWeights) / totalWeight),
                     found.variable());
         }
     }

@@ -97,9 +97,7 @@ class SamplerTest {
                 fit.summaries().stream().collect(Collectors.toMap(Summary::variable, Function.identity()));
         Summary sd = found.get("sd_delta_hom_level");
         assertEquals(
-                0.5 * Math.sqrt(2 / Math.PI),
-                sd.mean(),
-                4 * sd.convergence().mcseMean());
+                0.5 * Math.sqrt(2 / Math.PI), sd.mean(), 4 * sd.convergence().mcseMean());
         assertEquals(2 / Math.sqrt(12), found.get("mean_delta_hom_level").sd(), 0.02);
         assertEquals(1, found.get("eta_hom.1").interval().median(), 0.15);
     }
@@ -204,7 +202,8 @@ class SamplerTest {
             Fit resumed = run(variables, settings, 3, new InMemoryCheckpoints(new ArrayList<>(), saved.get(batch)));
             assertTrue(
                     Arrays.deepEquals(
-                            uninterrupted.posterior().chains(), resumed.posterior().chains()),
+                            uninterrupted.posterior().chains(),
+                            resumed.posterior().chains()),
                     "from batch " + batch);
             assertEquals(uninterrupted.round().sweeps(), resumed.round().sweeps());
         }
@@ -214,7 +213,9 @@ class SamplerTest {
     private record InMemoryCheckpoints(List<List<double[]>> saved, List<double[]> start) implements Checkpoints {
         @Override
         public void restore(List<double[]> state) {
-            for (int i = 0; i < start.size(); i++) { System.arraycopy(start.get(i), 0, state.get(i), 0, start.get(i).length); }
+            for (int i = 0; i < start.size(); i++) {
+                System.arraycopy(start.get(i), 0, state.get(i), 0, start.get(i).length);
+            }
         }
 
         @Override
@@ -249,7 +250,7 @@ class SamplerTest {
         RandomGenerator random = Seeds.stream(5);
         for (double factor : new double[] {Double.NaN, Double.POSITIVE_INFINITY, 1.0001, 30}) {
             for (int trial = 0; trial < 25; trial++) {
-                int cap = random.nextInt(FitSettings.FEWEST_SWEEPS, 1500);
+                int cap = random.nextInt(FitSettings.MIN_SWEEPS, 1500);
                 List<ScriptedChain> chains = List.of(new ScriptedChain(0, 0), new ScriptedChain(1, 0));
                 FitSettings settings = new FitSettings(Method.values()[trial % 2], 2, random.nextInt(50, 120), cap, 1);
 
@@ -260,7 +261,7 @@ class SamplerTest {
                 assertTrue(
                         fit.round().sweeps() <= cap && fit.round().sweeps() > 0.9 * cap,
                         settings + ": " + fit.round().sweeps());
-                assertTrue(fit.round().draws() >= FitSettings.FEWEST_SWEEPS / 2, settings.toString());
+                assertTrue(fit.round().draws() >= FitSettings.MIN_SWEEPS / 2, settings.toString());
             }
         }
     }

@@ -32,8 +32,9 @@ class CloneSwapTest {
             double[] theta = hierarchy.drawFromPrior(random);
             Patient.BOTH.forEach(clone -> theta[hierarchy.layout().meanIndex(Fixtures.GENERAL.eta(clone))] -= 40);
             double[] swappedTheta = swap.swapTheta(theta);
-            PatientDistribution from = new Population(hierarchy).set(theta).law(clones);
-            PatientDistribution to = new Population(hierarchy).set(swappedTheta).law(CloneSwap.swapClones(clones));
+            PatientDistribution from = new Population(hierarchy).set(theta).distribution(clones);
+            PatientDistribution to =
+                    new Population(hierarchy).set(swappedTheta).distribution(CloneSwap.swapClones(clones));
             double[] latent = new double[from.size()];
             double[] randomEffects = from.draw(random);
             from.toLatent(randomEffects, latent);

@@ -15,8 +15,8 @@ import org.mindose.numerics.Seeds;
 /** Checks the conditional distribution of a patient's second clone. */
 class PatientDistributionTest {
     /**
-     * By the product rule, a draw of one clone followed by a conditional draw of the other is a draw of both, whose random
-     * effects are independent and standard normal.
+     * By the product rule, a draw of one clone followed by a conditional draw of the other is a draw of both, whose
+     * random effects are independent and standard normal.
      */
     @Test
     void drawingTheSecondCloneKeepsTheFirstAndGivesTheJointDistribution() {
@@ -24,10 +24,10 @@ class PatientDistributionTest {
         double[] theta = hierarchy.typical();
         theta[hierarchy.names().indexOf("correlation_delta_min_dose")] = 0.9;
         Population population = new Population(hierarchy).set(theta);
-        PatientDistribution both = population.law(Patient.BOTH);
+        PatientDistribution both = population.distribution(Patient.BOTH);
         RandomGenerator random = Seeds.stream(1);
         for (Clone clone : Clone.values()) {
-            PatientDistribution single = population.law(List.of(clone));
+            PatientDistribution single = population.distribution(List.of(clone));
             RunningMoments moments = new RunningMoments(both.size());
             double[] bothEffects = new double[both.size()];
             double[] recovered = new double[single.size()];

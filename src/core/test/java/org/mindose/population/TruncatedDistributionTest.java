@@ -45,8 +45,14 @@ class TruncatedDistributionTest {
                     .toArray();
             assertEquals(Sample.mean(nodes), distribution.centre, 1e-3 * distribution.scale);
             assertEquals(1, Math.sqrt(Sample.variance(nodes)) / distribution.scale, 2e-3);
-            assertEquals((truncated(mean + STEP, sd).scale - truncated(mean - STEP, sd).scale) / (2 * STEP), distribution.dScaleByMean, 1e-5);
-            assertEquals((truncated(mean, sd + STEP).scale - truncated(mean, sd - STEP).scale) / (2 * STEP), distribution.dScaleBySd, 1e-5);
+            assertEquals(
+                    (truncated(mean + STEP, sd).scale - truncated(mean - STEP, sd).scale) / (2 * STEP),
+                    distribution.dScaleByMean,
+                    1e-5);
+            assertEquals(
+                    (truncated(mean, sd + STEP).scale - truncated(mean, sd - STEP).scale) / (2 * STEP),
+                    distribution.dScaleBySd,
+                    1e-5);
         }
     }
 

@@ -101,7 +101,9 @@ class GibbsChainTest {
             x[0] = Math.log(mutated / (1 - mutated));
         }
         double[] covariance = new double[n * n];
- for (int j = 0; j < n; j++) { covariance[j * n + j] = j == 0 ? 1 : 0.002; }
+        for (int j = 0; j < n; j++) {
+            covariance[j * n + j] = j == 0 ? 1 : 0.002;
+        }
         List<Optimum> starts =
                 Arrays.stream(points).map(x -> new Optimum(x, 0, covariance)).toList();
         Position start = new Position(variables.hierarchy().fromUnitScale(means, sds), new double[0], List.of());
